@@ -1,0 +1,7 @@
+export { type Comparison, Constraint, type Relation } from './constraint';
+export { Linear, type Point } from './linear';
+export { Polyhedron } from './polyhedron';
+export { type Notation, printConstraint, printLinear, printNumber } from './print';
+export * from './rational';
+export type { Infimum } from './simplex';
+export * from './union';

@@ -1,0 +1,127 @@
+import { Constraint } from './constraint';
+import { Linear, type Point } from './linear';
+import { type Rational, sign } from './rational';
+import { type Infimum, Simplex } from './simplex';
+
+const FALSE = Constraint.of(Linear.zero, '>');
+
+/** A convex set given by linear constraints, strict or not. A variable that none names is free. */
+export class Polyhedron {
+  static readonly universe = new Polyhedron([]);
+  static readonly empty = new Polyhedron([FALSE]);
+
+  private cachedSolver?: Simplex;
+
+  private constructor(readonly constraints: readonly Constraint[]) {}
+
+  static of(constraints: Iterable<Constraint>): Polyhedron {
+    const distinct = new Map<string, Constraint>();
+    for (const constraint of constraints) {
+      if (constraint.truth === false) return Polyhedron.empty;
+      if (constraint.truth === undefined) distinct.set(constraint.key, constraint);
+    }
+    return distinct.size === 0 ? Polyhedron.universe : new Polyhedron([...distinct.values()]);
+  }
+
+  /** Equal for the same constraints in any order; equal sets can still differ in it. */
+  get key(): string {
+    return this.constraints
+      .map(({ key }) => key)
+      .sort()
+      .join(' ');
+  }
+
+  get variables(): Set<string> {
+    return new Set(this.constraints.flatMap(({ variables }) => variables));
+  }
+
+  private get solver(): Simplex {
+    return (this.cachedSolver ??= new Simplex(this.constraints));
+  }
+
+  and(other: Polyhedron | readonly Constraint[]): Polyhedron {
+    const added = other instanceof Polyhedron ? other.constraints : other;
+    return added.length === 0 ? this : Polyhedron.of([...this.constraints, ...added]);
+  }
+
+  isEmpty(): boolean {
+    return !this.solver.feasible;
+  }
+
+  contains(point: Point): boolean {
+    return this.constraints.every((constraint) => constraint.holdsAt(point));
+  }
+
+  /** Some point of the set, or undefined when it is empty. */
+  point(): Point | undefined {
+    return this.isEmpty() ? undefined : this.solver.point();
+  }
+
+  /** Undefined when the set is empty. */
+  infimum(objective: Linear): Infimum | undefined {
+    return this.isEmpty() ? undefined : this.solver.minimize(objective);
+  }
+
+  implies(constraint: Constraint): boolean {
+    if (this.isEmpty()) return true;
+    return constraint.inequalities().every(({ expression, relation }) => {
+      const { value, attained } = this.solver.minimize(expression);
+      if (value === '-inf') return false;
+      return sign(value) > 0 || (sign(value) === 0 && (relation === '>=' || !attained));
+    });
+  }
+
+  includes(other: Polyhedron): boolean {
+    return this.constraints.every((constraint) => other.implies(constraint));
+  }
+
+  substitute(values: ReadonlyMap<string, Rational | Linear>): Polyhedron {
+    return Polyhedron.of(this.constraints.map((constraint) => constraint.substitute(values)));
+  }
+
+  /** The values of the other variables for which some values of these lie in the set (Fourier–Motzkin). */
+  eliminate(names: Iterable<string>): Polyhedron {
+    let result = Polyhedron.of(this.constraints);
+    for (const name of names) {
+      const bounds = result.constraints.filter(({ variables }) => variables.includes(name));
+      if (bounds.length === 0) continue;
+      const rest = result.constraints.filter(({ variables }) => !variables.includes(name));
+      const derived = cancelAll(name, bounds);
+      result = Polyhedron.of([...rest, ...derived]);
+      if (derived.length > bounds.length) result = result.simplified();
+    }
+    return result;
+  }
+
+  /**
+   * Constraints that give the same set within `context`, with none redundant there,
+   * and with `=` wherever a bound is always met.
+   */
+  simplified(context: Polyhedron = Polyhedron.universe): Polyhedron {
+    const whole = this.and(context);
+    if (whole.isEmpty()) return Polyhedron.empty;
+    const tightened = this.constraints
+      .map((bound) =>
+        bound.relation === '>=' && whole.implies(bound.opposite('>=')) ? bound.withRelation('=') : bound,
+      )
+      .filter((constraint) => !context.implies(constraint));
+    // Of two that can stand for each other, the one with more variables goes.
+    const kept = [...Polyhedron.of(tightened).constraints].sort(
+      (a, b) => a.variables.length - b.variables.length,
+    );
+    for (let index = kept.length - 1; index >= 0 && kept.length > 1; index--) {
+      const others = new Polyhedron([...context.constraints, ...kept.toSpliced(index, 1)]);
+      if (others.implies(kept[index])) kept.splice(index, 1);
+    }
+    return Polyhedron.of(kept);
+  }
+}
+
+function cancelAll(name: string, bounds: readonly Constraint[]): Constraint[] {
+  const equality = bounds.find(({ relation }) => relation === '=');
+  if (equality)
+    return bounds.filter((bound) => bound !== equality).map((bound) => bound.cancel(name, equality));
+  const uppers = bounds.filter((bound) => bound.coefficient(name) < 0n);
+  const lowers = bounds.filter((bound) => bound.coefficient(name) > 0n);
+  return lowers.flatMap((lower) => uppers.map((upper) => lower.cancel(name, upper)));
+}

@@ -1,0 +1,56 @@
+import type { Constraint } from './constraint';
+import { Linear } from './linear';
+import { compare, type Extended, ONE, rational, sign } from './rational';
+
+/**
+ * `exact` is for programs: `23/2`, `t + 180`.
+ * `readable` is for people: `11.5`, `180 + t`, and a fraction only where no decimal is exact.
+ */
+export type Notation = 'exact' | 'readable';
+
+export function printNumber(value: Extended, notation: Notation): string {
+  if (typeof value === 'string') return value;
+  const places = notation === 'readable' ? decimalPlaces(value.d) : undefined;
+  if (!places) return value.toFraction();
+  const digits = ((value.n * 10n ** BigInt(places)) / value.d).toString().padStart(places + 1, '0');
+  return `${sign(value) < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+}
+
+/** How many places make a fraction with this denominator exact, if any number does. */
+function decimalPlaces(denominator: bigint): number | undefined {
+  let [twos, fives] = [0, 0];
+  for (; denominator % 2n === 0n; denominator /= 2n) twos++;
+  for (; denominator % 5n === 0n; denominator /= 5n) fives++;
+  return denominator === 1n ? Math.max(twos, fives) : undefined;
+}
+
+export function printLinear({ constant, terms }: Linear, notation: Notation): string {
+  const parts = [...terms]
+    .sort(([a, x], [b, y]) => sign(y) - sign(x) || (a < b ? -1 : 1))
+    .map(([name, value]) => {
+      const factor = compare(value.abs(), ONE) === 0 ? '' : `${printNumber(value.abs(), notation)}*`;
+      return { negative: sign(value) < 0, text: factor + name };
+    });
+  if (sign(constant) !== 0 || parts.length === 0) {
+    const part = { negative: sign(constant) < 0, text: printNumber(constant.abs(), notation) };
+    if (!part.negative && (notation === 'readable' || parts[0]?.negative)) parts.unshift(part);
+    else parts.push(part);
+  }
+  return parts
+    .map(
+      ({ negative, text }, index) => (index === 0 ? (negative ? '-' : '') : negative ? ' - ' : ' + ') + text,
+    )
+    .join('');
+}
+
+const REVERSED = { '>=': '<=', '>': '<', '=': '=' } as const;
+
+/** Solves for one variable, `subject` if the constraint has it: `total_time <= t + 3/2`. */
+export function printConstraint(constraint: Constraint, notation: Notation, subject?: string): string {
+  const { variables, relation, expression } = constraint;
+  if (variables.length === 0) return `${constraint.constant} ${relation} 0`;
+  const name = variables.find((variable) => variable === subject) ?? variables[0];
+  const coefficient = constraint.coefficient(name);
+  const right = Linear.variable(name).minus(expression.times(rational(1n, coefficient)));
+  return `${name} ${coefficient > 0n ? relation : REVERSED[relation]} ${printLinear(right, notation)}`;
+}

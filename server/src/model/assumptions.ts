@@ -1,0 +1,21 @@
+import { Constraint, Linear, Polyhedron } from '../geometry';
+import type { Model } from './model';
+
+/** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf. */
+export function assumptionsOf(model: Model): Polyhedron {
+  const constraints: Constraint[] = [];
+  for (const { name, low, high } of model.parameters) {
+    if (low) constraints.push(Constraint.of(Linear.variable(name), '>=', Linear.of(low)));
+    if (high) constraints.push(Constraint.of(Linear.variable(name), '<=', Linear.of(high)));
+  }
+  for (const node of model.nodes) {
+    if (node.kind !== 'leaf') continue;
+    const { minTime, maxTime } = node;
+    // The language has already checked bounds that hold no parameter.
+    if (!minTime.isConstant) constraints.push(Constraint.of(minTime, '>='));
+    if (maxTime && !(minTime.isConstant && maxTime.isConstant)) {
+      constraints.push(Constraint.of(minTime, '<=', maxTime));
+    }
+  }
+  return Polyhedron.of(constraints).simplified();
+}

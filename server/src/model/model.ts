@@ -1,0 +1,97 @@
+import type { Linear, Rational } from '../geometry';
+
+/** An index into `Model.nodes`. */
+export type NodeId = number;
+
+/** Amounts by weight name. A weight that is absent is zero. */
+export type Weights = ReadonlyMap<string, Linear>;
+
+interface NodeBase {
+  readonly name: string;
+  /** Where it is defined, counted from 1. */
+  readonly line: number;
+  readonly inputs: readonly NodeId[];
+  readonly weights: Weights;
+  /** Set when a deployed defense blocks it: it fails wherever it would have succeeded. */
+  readonly blocked?: boolean;
+}
+
+/** Has no inputs. */
+export interface Leaf extends NodeBase {
+  readonly kind: 'leaf';
+  readonly minTime: Linear;
+  /** Null when there is no upper bound. */
+  readonly maxTime: Linear | null;
+}
+
+export type GateType = 'and' | 'or' | 'vot' | 'pand' | 'xor' | 'sand' | 'sor' | 'spare' | 'fdep';
+
+/**
+ * Has at least one input, and none is a dummy link. An input given twice is shared between its two places.
+ * The type `fdep` is the tree form: the first input is the trigger, and the rest are leaves that it forces.
+ */
+export interface Gate extends NodeBase {
+  readonly kind: 'gate';
+  readonly type: GateType;
+  /** The K of a VOT. */
+  readonly threshold?: number;
+}
+
+/** A general FDEP: the first input is the trigger, started at time 0, and the rest are dependent leaves. */
+export interface Dependency extends NodeBase {
+  readonly kind: 'dependency';
+}
+
+/** A statement that is drawn but not analysed: a construct with no meaning here, or a `seq` folded into its AND. */
+export interface Annotation extends NodeBase {
+  readonly kind: 'annotation';
+  /** As written: `por`, `pdep=0.2`, `seq`. */
+  readonly construct: string;
+}
+
+export type ModelNode = Leaf | Gate | Dependency | Annotation;
+
+export interface Parameter {
+  readonly name: string;
+  readonly role: 'timing' | 'weight' | 'unused';
+  /** The ends of its range, null where there is none. */
+  readonly low: Rational | null;
+  readonly high: Rational | null;
+}
+
+export interface Defense {
+  readonly name: string;
+  readonly price: Rational;
+  readonly blocks: readonly NodeId[];
+}
+
+/** A construct that has no meaning here and can affect the top. */
+export interface Refusal {
+  /** A whole sentence that names the construct and the node. */
+  readonly message: string;
+  readonly line: number;
+}
+
+/** An attack-fault tree. The inputs of its gates form no cycle. */
+export interface Model {
+  /** In file order, those that the top cannot reach included. */
+  readonly nodes: readonly ModelNode[];
+  /** A leaf or a gate, unless there are refusals. */
+  readonly top: NodeId;
+  readonly parameters: readonly Parameter[];
+  /** `cost`, then every other weight that some node has. */
+  readonly weights: readonly string[];
+  readonly defenses: readonly Defense[];
+  /** With none, all that can affect the top is leaves, gates and dependencies. */
+  readonly refusals: readonly Refusal[];
+}
+
+export const COST = 'cost';
+export const TIME = 'time';
+
+/** The variable for the total of a weight, or of `time`. */
+export function totalOf(measure: string): string {
+  return `total_${measure}`;
+}
+
+export const TOTAL_TIME = totalOf(TIME);

@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.{ts,tsx}'],
+    exclude: ['test/{corpus,e2e,install}/**'],
+    // A guard against hangs only: speed is the benchmark's business.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
