@@ -1,0 +1,37 @@
+import type { Constraint, Rational } from '../geometry';
+import type { Limits } from '../model';
+
+/** What every analysis can be asked. */
+export interface Question {
+  /** Parameters to fix. */
+  readonly set?: ReadonlyMap<string, Rational>;
+  /** Bounds on totals and parameters. */
+  readonly where?: readonly Constraint[];
+  /** Names of the defenses that are on. */
+  readonly deploy?: readonly string[];
+  readonly limits?: Limits;
+}
+
+export interface SynthesisQuestion extends Question {
+  /** How many scenarios to list: 20 when absent, every one when infinite. */
+  readonly limit?: number;
+  /** `cost` when absent, or `time`, or a weight. */
+  readonly sort?: string;
+  /** Includes redundant scenarios. */
+  readonly all?: boolean;
+  readonly engine?: 'auto' | 'automata';
+  readonly semantics?: 'default' | 'paper';
+}
+
+/** The question does not fit the model: an unknown name, or a value outside the assumptions. */
+export class QuestionError extends Error {}
+
+/** The model cannot be analysed. */
+export class RefusalError extends Error {
+  constructor(
+    message: string,
+    readonly line: number,
+  ) {
+    super(message);
+  }
+}
