@@ -1,0 +1,143 @@
+// What the drawings show, as JSON. These are schemas so that the scenario view can check what it is sent.
+import * as v from 'valibot';
+
+const index = v.pipe(v.number(), v.integer(), v.minValue(0));
+const coordinate = v.pipe(v.number(), v.finite());
+const texts = v.array(v.string());
+
+/** `text` is exact. `at` only places it in a picture, and is null when no float is near. */
+export const Amount = v.object({ text: v.string(), at: v.nullable(coordinate) });
+export type Amount = v.InferOutput<typeof Amount>;
+
+export const TreeNode = v.object({
+  name: v.string(),
+  line: index,
+  symbol: v.picklist([
+    'leaf',
+    'and',
+    'or',
+    'vot',
+    'pand',
+    'xor',
+    'sand',
+    'sor',
+    'spare',
+    'fdep',
+    'dependency',
+    'annotation',
+  ]),
+  /** `AND`, `2/3`, or a construct as written. Empty on a leaf. */
+  type: v.string(),
+  inputs: v.array(index),
+  /** `time 2 to t`, `cost 80` */
+  facts: texts,
+  /** The defenses that block it when deployed. */
+  defenses: texts,
+  blocked: v.boolean(),
+});
+export type TreeNode = v.InferOutput<typeof TreeNode>;
+
+export const Tree = v.pipe(
+  v.object({ nodes: v.array(TreeNode), top: index }),
+  v.check(
+    ({ nodes, top }) =>
+      top < nodes.length && nodes.every(({ inputs }) => inputs.every((id) => id < nodes.length)),
+    'A node is missing.',
+  ),
+);
+export type Tree = v.InferOutput<typeof Tree>;
+
+export const ScenarioRow = v.object({
+  /** Tells it from the others of its list, and outlasts edits and changes of value. */
+  key: v.string(),
+  steps: texts,
+  forced: texts,
+  gates: texts,
+  /** `time` and each weight. `total` is a formula or a range, and `best` its best value for the attacker. */
+  measures: v.array(v.object({ name: v.string(), total: v.string(), best: Amount })),
+  /** It can happen when all the constraints of any one of these hold. Empty when the totals say it all. */
+  when: v.array(texts),
+});
+export type ScenarioRow = v.InferOutput<typeof ScenarioRow>;
+
+export const ScenarioList = v.object({
+  /** In digits. */
+  count: v.nullable(v.string()),
+  cheapest: v.nullable(Amount),
+  fastest: v.nullable(Amount),
+  assumptions: texts,
+  rows: v.array(ScenarioRow),
+  more: v.boolean(),
+});
+export type ScenarioList = v.InferOutput<typeof ScenarioList>;
+
+export const Run = v.object({
+  values: v.array(v.object({ name: v.string(), value: v.string() })),
+  totalTime: Amount,
+  leaves: v.array(
+    v.object({
+      name: v.string(),
+      start: Amount,
+      end: Amount,
+      /** `uncounted` is a success that is no step of the scenario. */
+      outcome: v.picklist(['success', 'forced', 'failure', 'uncounted']),
+    }),
+  ),
+});
+export type Run = v.InferOutput<typeof Run>;
+
+export const FrontPlot = v.object({
+  axes: v.tuple([v.string(), v.string()]),
+  points: v.array(v.object({ values: v.tuple([Amount, Amount]), steps: texts })),
+});
+export type FrontPlot = v.InferOutput<typeof FrontPlot>;
+
+export const CurvePlot = v.object({
+  parameter: v.string(),
+  measure: v.string(),
+  stretches: v.array(
+    v.object({
+      from: Amount,
+      to: Amount,
+      includesFrom: v.boolean(),
+      includesTo: v.boolean(),
+      /** `0 <= p <= 52` */
+      range: v.string(),
+      /** Null where there is no attack. */
+      best: v.nullable(v.object({ formula: v.string(), slope: Amount, intercept: Amount, steps: texts })),
+    }),
+  ),
+});
+export type CurvePlot = v.InferOutput<typeof CurvePlot>;
+
+/** `cheapest` and `fastest` are null once no attack is left. */
+export const Countermeasures = v.object({
+  plans: v.array(v.object({ deploy: texts, price: v.string(), cheapest: v.nullable(v.string()) })),
+  ranking: v.array(
+    v.object({ step: v.string(), cheapest: v.nullable(v.string()), fastest: v.nullable(v.string()) }),
+  ),
+  cut: v.nullable(texts),
+});
+export type Countermeasures = v.InferOutput<typeof Countermeasures>;
+
+const place = { x: coordinate, y: coordinate };
+const size = { width: coordinate, height: coordinate };
+
+/** An automaton, laid out. Places are centres. */
+export const Diagram = v.object({
+  title: v.string(),
+  ...size,
+  locations: v.array(
+    v.object({
+      ...place,
+      ...size,
+      name: v.string(),
+      role: v.picklist(['plain', 'urgent', 'success', 'failure']),
+      initial: v.boolean(),
+      /** The invariant, then the loops. */
+      notes: texts,
+    }),
+  ),
+  edges: v.array(v.object({ points: v.array(v.object(place)), label: v.object({ ...place, lines: texts }) })),
+});
+export type Diagram = v.InferOutput<typeof Diagram>;

@@ -1,0 +1,78 @@
+// The view leads and the host relays: the host says which file to show, the view asks for the parts that it
+// lacks, and the host passes them on as they come. Each side checks what it receives with `v.safeParse`.
+import * as v from 'valibot';
+import { ViewPart } from './parts';
+import { ViewQuestion, ViewRequest } from './question';
+
+const uri = v.string();
+/** Counted from 1. */
+const position = v.pipe(v.number(), v.integer(), v.minValue(1));
+/** That of the `ask` that is being answered. The view ignores answers to all but its latest. */
+const id = v.number();
+
+export const FileError = v.object({ message: v.string(), line: position, column: position });
+export type FileError = v.InferOutput<typeof FileError>;
+
+/** From the extension host to the view. */
+export const HostMessage = v.variant('type', [
+  /**
+   * Send after `ready`, when another .dft file becomes active, and after an edit while analysis is live.
+   * The view asks again when `version` differs from the one that it shows, or with `again` (the command).
+   */
+  v.object({
+    type: v.literal('file'),
+    uri,
+    name: v.string(),
+    version: v.number(),
+    again: v.optional(v.boolean()),
+  }),
+  /** Send after an edit while analysis is not live. The view says that it is out of date. */
+  v.object({ type: v.literal('edited'), uri }),
+  /** Send after `ready` when there is no .dft file to show, and when the one shown is closed. */
+  v.object({ type: v.literal('noFile') }),
+  /** Send each part that `viewParts` yields, as soon as it does. */
+  v.object({ type: v.literal('part'), id, part: ViewPart }),
+  /** Ends an `ask` whose parts have all been sent, or that was cancelled. */
+  v.object({ type: v.literal('done'), id, cancelled: v.optional(v.boolean()) }),
+  /** Ends an `ask` on a file that has errors, and so no model. */
+  v.object({ type: v.literal('errors'), id, errors: v.array(FileError) }),
+  /** Ends an `ask` that broke: the worker died, or the server is not running. */
+  v.object({ type: v.literal('failed'), id, message: v.string() }),
+  /** Send after `file`, for the link in a hover. */
+  v.object({ type: v.literal('showAutomaton'), uri, node: v.string() }),
+]);
+export type HostMessage = v.InferOutput<typeof HostMessage>;
+
+export const EXPORT_FORMATS = ['html', 'csv', 'svg', 'dot', 'imitator'] as const;
+
+/** From the view to the extension host. */
+export const ViewMessage = v.variant('type', [
+  /** The page has loaded, or loaded again. Answer with `file` or `noFile`; what came earlier was lost. */
+  v.object({ type: v.literal('ready') }),
+  /**
+   * Cancel any earlier `ask`, and run `viewParts` on the file's present text. Answer with any number of `part`,
+   * then one of `done`, `errors` and `failed`. The view is working until then.
+   */
+  v.object({ type: v.literal('ask'), id, uri, request: ViewRequest }),
+  /** Cancel that `ask`. Pass on the part that it still yields, then send `done` with `cancelled`. */
+  v.object({ type: v.literal('cancel'), id }),
+  /** Show that place in the file's editor. Move the focus there only with `focus`. */
+  v.object({
+    type: v.literal('reveal'),
+    uri,
+    line: position,
+    column: v.optional(position),
+    focus: v.optional(v.boolean()),
+  }),
+  /** Mark these lines in the file's editors, in place of earlier marks. Clear them when the panel closes. */
+  v.object({
+    type: v.literal('mark'),
+    uri,
+    steps: v.array(v.object({ name: v.string(), line: position, forced: v.boolean() })),
+  }),
+  /** Export as the palette command does, under the question that `questionOf` makes of this one. */
+  v.object({ type: v.literal('export'), uri, format: v.picklist(EXPORT_FORMATS), question: ViewQuestion }),
+  /** Open the setting for the time limit. */
+  v.object({ type: v.literal('openTimeLimit') }),
+]);
+export type ViewMessage = v.InferOutput<typeof ViewMessage>;

@@ -1,0 +1,47 @@
+import * as v from 'valibot';
+import { Countermeasures, CurvePlot, Diagram, FrontPlot, Run, ScenarioList, Tree } from '../../drawing/data';
+
+const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
+
+const Slider = v.object({
+  name: v.string(),
+  role: v.picklist(['timing', 'weight', 'unused']),
+  /** The values that the assumptions allow, for people. */
+  range: v.string(),
+  /** The ends of the slider where no threshold asks for more. */
+  low: v.number(),
+  high: v.number(),
+  /** Whether values past that end are allowed. */
+  openBelow: v.boolean(),
+  openAbove: v.boolean(),
+});
+export type Slider = v.InferOutput<typeof Slider>;
+
+/** The answer to a request comes in parts, one after another, so that none waits for a slower one. */
+export const ViewPart = v.variant('kind', [
+  v.object({
+    kind: v.literal('outline'),
+    tree: Tree,
+    parameters: v.array(Slider),
+    /** `cost`, `time`, then the other weights. */
+    measures: v.array(v.string()),
+    defenses: v.array(v.object({ name: v.string(), price: v.string(), blocks: v.array(v.string()) })),
+  }),
+  v.object({
+    kind: v.literal('automaton'),
+    node: v.string(),
+    /** Null when there is none to draw; `summary` then says why. */
+    diagram: v.nullable(Diagram),
+    summary: v.string(),
+  }),
+  /** `packed` has one entry for each row. */
+  v.object({ kind: v.literal('scenarios'), list: ScenarioList, packed: v.array(v.string()), stopped }),
+  v.object({ kind: v.literal('schedule'), key: v.nullable(v.string()), run: v.nullable(Run), stopped }),
+  v.object({ kind: v.literal('front'), front: FrontPlot, stopped }),
+  v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
+  v.object({ kind: v.literal('advice'), advice: Countermeasures, stopped }),
+  /** The model cannot be analysed (`line`), or the question does not fit it. No part follows. */
+  v.object({ kind: v.literal('refusal'), message: v.string(), line: v.optional(v.number()) }),
+]);
+export type ViewPart = v.InferOutput<typeof ViewPart>;
+export type Part<Kind extends ViewPart['kind']> = Extract<ViewPart, { kind: Kind }>;
