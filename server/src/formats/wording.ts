@@ -1,0 +1,78 @@
+import {
+  type Constraint,
+  type Extended,
+  Linear,
+  type Polyhedron,
+  printConstraint,
+  printLinear,
+  printNumber,
+  rational,
+} from '../geometry';
+import { TOTAL_TIME } from '../model';
+
+export interface RegionWording {
+  /** `11.5`, `11.5 to 1.5 + t`, `2 or more`. */
+  readonly time: string;
+  /** What the parameters must meet, beyond the assumptions, for there to be such a time: `t >= 10`. */
+  readonly when: readonly string[];
+}
+
+export function wordRegion(region: Polyhedron, assumptions: Polyhedron): RegionWording {
+  const when = region.eliminate([TOTAL_TIME]).simplified(assumptions).constraints.map(wordConstraint);
+  return { time: wordTime(region), when };
+}
+
+/** `time 11.5 to 1.5 + t when t >= 10` */
+export function regionLine(region: Polyhedron, assumptions: Polyhedron): string {
+  const { time, when } = wordRegion(region, assumptions);
+  return when.length === 0 ? `time ${time}` : `time ${time} when ${when.join(' and ')}`;
+}
+
+/** Leaves out `p >= 0`, which holds of every parameter that is given no range. */
+export function wordAssumptions({ constraints }: Polyhedron): string[] {
+  const isDefault = ({ coefficients, constant, relation }: Constraint): boolean =>
+    coefficients.length === 1 && coefficients[0] > 0n && constant === 0n && relation === '>=';
+  return constraints.filter((constraint) => !isDefault(constraint)).map(wordConstraint);
+}
+
+export function wordNumber(value: Extended): string {
+  return printNumber(value, 'readable');
+}
+
+export function wordLinear(value: Linear): string {
+  return printLinear(value, 'readable');
+}
+
+function wordConstraint(constraint: Constraint): string {
+  return printConstraint(constraint, 'readable');
+}
+
+function wordTime({ constraints }: Polyhedron): string {
+  const bounds = constraints.filter(({ variables }) => variables.includes(TOTAL_TIME));
+  const equality = bounds.find(({ relation }) => relation === '=');
+  if (equality) return wordLinear(limitOf(equality));
+  const lowers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) > 0n);
+  const uppers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) < 0n);
+  if (bounds.some(({ relation }) => relation === '>')) {
+    return [...phrases(lowers, 'at least', 'more than'), ...phrases(uppers, 'at most', 'less than')].join(
+      ' and ',
+    );
+  }
+  const from = lowers.length === 0 ? '0' : extreme('max', lowers);
+  return uppers.length === 0 ? `${from} or more` : `${from} to ${extreme('min', uppers)}`;
+}
+
+function phrases(bounds: readonly Constraint[], closed: string, strict: string): string[] {
+  return bounds.map((bound) => `${bound.relation === '>' ? strict : closed} ${wordLinear(limitOf(bound))}`);
+}
+
+function extreme(name: 'min' | 'max', bounds: readonly Constraint[]): string {
+  const limits = bounds.map((bound) => wordLinear(limitOf(bound)));
+  return limits.length === 1 ? limits[0] : `${name}(${limits.join(', ')})`;
+}
+
+/** What the constraint compares `total_time` with. */
+function limitOf(bound: Constraint): Linear {
+  const scaled = bound.expression.times(rational(1n, bound.coefficient(TOTAL_TIME)));
+  return Linear.variable(TOTAL_TIME).minus(scaled);
+}
