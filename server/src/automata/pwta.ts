@@ -1,0 +1,100 @@
+import type { Linear } from '../geometry';
+import type { NodeId, Weights } from '../model';
+
+/** An action, clock, counter, weight variable, location or automaton. */
+export interface Named {
+  /** Made of node ids and never of names, so it cannot collide. A location's is unique in its automaton only. */
+  readonly id: string;
+  /** For people. It holds the nodes' names as they are, so it must be escaped wherever it is shown. */
+  readonly label: string;
+}
+
+/** `clock COMPARISON bound`, where the bound is linear in the timing parameters. */
+export interface ClockBound {
+  readonly clock: Named;
+  readonly comparison: '<=' | '>=' | '=';
+  readonly bound: Linear;
+}
+
+/** Counters start at zero and only grow. They stand in for locations, of which a wide gate would need too many. */
+export interface CounterTest {
+  readonly counter: Named;
+  readonly comparison: '<' | '=';
+  readonly value: number;
+}
+
+/** A node whose own weights are added. A forced leaf adds all but `cost`. */
+export interface Counted {
+  readonly node: NodeId;
+  readonly forced: boolean;
+}
+
+/**
+ * `target += sources + amount`. A weight variable has one component for each weight, and starts at zero.
+ * With sharing, a node can reach a variable by two ways, and is then added once.
+ */
+export interface WeightUpdate {
+  readonly target: Named;
+  readonly sources: readonly Named[];
+  readonly counted: readonly Counted[];
+  /** What `counted` weighs. */
+  readonly amount: Weights;
+}
+
+export type Ending = 'success' | 'failure';
+
+export interface Location extends Named {
+  readonly invariant: readonly ClockBound[];
+  /** Time cannot pass. */
+  readonly urgent: boolean;
+  /** Urgent, and within a start, which is indivisible: nothing ends while an automaton is here. */
+  readonly committed: boolean;
+  /** Set where the automaton has ended. */
+  readonly role?: Ending;
+}
+
+export interface Edge {
+  /** An index into `Pwta.locations`, as is `target`. */
+  readonly source: number;
+  readonly target: number;
+  readonly action: Named;
+  readonly guard: readonly ClockBound[];
+  readonly tests: readonly CounterTest[];
+  readonly resets: readonly Named[];
+  readonly increments: readonly Named[];
+  readonly updates: readonly WeightUpdate[];
+  /** On the root's last edge: the weight variable whose components are the totals. */
+  readonly observes?: Named;
+  /** A self-loop that accepts a report after the automaton has ended. */
+  readonly late: boolean;
+}
+
+/** A parametric weighted timed automaton. It begins in its first location. */
+export interface Pwta extends Named {
+  /** A shared node comes with a `starter`, which starts it once, and with a `link` to each of its parents. */
+  readonly kind: 'root' | 'node' | 'starter' | 'link';
+  /** The node that it stands for or serves. */
+  readonly node: NodeId;
+  /** An action is taken by all the automata that declare it, together. */
+  readonly actions: readonly Named[];
+  readonly clocks: readonly Named[];
+  readonly counters: readonly Named[];
+  readonly weightVariables: readonly Named[];
+  readonly locations: readonly Location[];
+  readonly edges: readonly Edge[];
+}
+
+/** `paper` leaves out the self-loops that accept late reports. */
+export type Semantics = 'default' | 'paper';
+
+export interface Network {
+  /** The root comes first. */
+  readonly automata: readonly Pwta[];
+  /** Whether no node is shared and there is no general FDEP. */
+  readonly isTree: boolean;
+}
+
+export interface AutomatonSize {
+  readonly locations: number;
+  readonly edges: number;
+}

@@ -1,0 +1,128 @@
+import type { Gate, NodeId } from '../../model';
+import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
+import { Builder } from './builder';
+import { contribution, handDown, nameOf, type Port, portAt, portOf, weightOf } from './ports';
+import { ENDINGS, ruleAfter, rulesOf } from './rules';
+import { isSequential, type Place, type Wiring } from './wiring';
+
+/** Up to this many inputs, a gate has a location for each report that it has had, as in the paper. */
+export const NARROW = 2;
+
+export function gateAutomaton(wiring: Wiring, id: NodeId, gate: Gate, semantics: Semantics): Pwta {
+  return new GateBuilder(wiring, id, gate).automaton(semantics);
+}
+
+class GateBuilder extends Builder {
+  private readonly idle = this.location('idle');
+  private readonly closing = { success: this.urgent('succeeding'), failure: this.urgent('failing') };
+  private readonly places: readonly Place[];
+  private readonly inputs: readonly Port[];
+
+  constructor(
+    private readonly wiring: Wiring,
+    private readonly id: NodeId,
+    private readonly gate: Gate,
+  ) {
+    super();
+    this.places = wiring.inputsOf(id);
+    this.inputs = this.places.map((place) => portAt(wiring, place));
+  }
+
+  automaton(semantics: Semantics): Pwta {
+    const { wiring, id, gate } = this;
+    const port = portOf(wiring, id);
+    const starting = this.places.map((_, index) => this.committed(`starting ${this.inputName(index)}`));
+    this.edge(this.idle, port.start, starting[0]);
+    if (isSequential(gate) || gate.type === 'fdep') this.runInTurn(starting);
+    else this.runTogether(starting);
+
+    const endings = this.endings();
+    if (gate.blocked) this.edge(this.closing.success, port.failure, endings.failure);
+    else {
+      const updates = [contribution(wiring, id, this.counted(), [id])];
+      this.edge(this.closing.success, port.success, endings.success, { updates });
+    }
+    this.edge(this.closing.failure, port.failure, endings.failure);
+    if (semantics === 'default' && hasLateReports(gate)) {
+      this.acceptLate(
+        endings,
+        this.inputs.flatMap(({ success, failure }) => [success, failure]),
+      );
+    }
+    return this.build({ id: `node:${id}`, label: gate.name }, 'node', id, {
+      weightVariables: [weightOf(wiring, id)],
+      refused: [port.success],
+    });
+  }
+
+  private runInTurn(starting: readonly number[]): void {
+    const onward: Ending = this.gate.type === 'sor' ? 'failure' : 'success';
+    this.inputs.forEach((input, index) => {
+      const waiting = this.location(`waiting for ${this.inputName(index)}`);
+      this.start(starting[index], index, waiting);
+      for (const report of ENDINGS) {
+        const next = report === onward ? starting.at(index + 1) : undefined;
+        this.edge(waiting, input[report], next ?? this.closing[report]);
+      }
+    });
+  }
+
+  private runTogether(starting: readonly number[]): void {
+    const waiting = this.location('waiting');
+    starting.forEach((from, index) => this.start(from, index, starting.at(index + 1) ?? waiting));
+    for (const index of this.inputs.keys()) {
+      for (const report of ENDINGS) {
+        if (this.inputs.length <= NARROW) this.remember(waiting, index, report);
+        else this.count(waiting, index, report);
+      }
+    }
+  }
+
+  private remember(waiting: number, index: number, first: Ending): void {
+    const { ends } = ruleAfter(rulesOf(this.gate, index, first), []);
+    if (ends) return this.edge(waiting, this.inputs[index][first], this.closing[ends]);
+    const got = this.location(`${this.inputName(index)} ${first === 'success' ? 'succeeded' : 'failed'}`);
+    this.edge(waiting, this.inputs[index][first], got);
+    const other = 1 - index;
+    for (const second of ENDINGS) {
+      const rule = ruleAfter(rulesOf(this.gate, other, second), [first]);
+      this.edge(got, this.inputs[other][second], this.closing[rule.ends!]);
+    }
+  }
+
+  private count(waiting: number, index: number, report: Ending): void {
+    for (const { when, ends } of rulesOf(this.gate, index, report)) {
+      this.edge(waiting, this.inputs[index][report], ends ? this.closing[ends] : waiting, {
+        tests: when.map(({ of, comparison, value }) => ({ counter: this.counter(of), comparison, value })),
+        increments: ends ? [] : [this.counter(report)],
+      });
+    }
+  }
+
+  private start(from: number, index: number, to: number): void {
+    const place = this.places[index];
+    const updates = this.wiring.isShared(place.node) ? [] : handDown(this.wiring, place);
+    this.edge(from, this.inputs[index].start, to, { updates });
+  }
+
+  /** The gate, and the dependents that an FDEP forces. A blocked one fails instead, which the gate ignores. */
+  private counted(): Counted[] {
+    const dependents = this.gate.type === 'fdep' ? [...new Set(this.gate.inputs.slice(1))] : [];
+    const forced = dependents.filter((node) => !this.wiring.model.nodes[node].blocked);
+    return [{ node: this.id, forced: false }, ...forced.map((node) => ({ node, forced: true }))];
+  }
+
+  private counter(report: Ending): Named {
+    const label = report === 'success' ? 'successes' : 'failures';
+    return { id: `${label}:${this.id}`, label };
+  }
+
+  private inputName(index: number): string {
+    return nameOf(this.wiring, this.places[index].node);
+  }
+}
+
+/** Only a gate that runs several inputs together can end before they all have. */
+export function hasLateReports(gate: Gate): boolean {
+  return !isSequential(gate) && gate.type !== 'fdep' && gate.inputs.length > 1;
+}

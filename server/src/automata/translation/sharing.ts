@@ -1,0 +1,74 @@
+import type { NodeId } from '../../model';
+import type { Pwta } from '../pwta';
+import { Builder } from './builder';
+import { handDown, named, nameOf, portAt, portOf, transfer, weightOf } from './ports';
+import { ENDINGS } from './rules';
+import type { Place, Wiring } from './wiring';
+
+/** Starts a shared node for the first parent that asks, and for no other. */
+export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
+  const builder = new Builder();
+  const [idle, starting, started] = [
+    builder.location('idle'),
+    builder.committed('starting'),
+    builder.location('started'),
+  ];
+  builder.edge(starting, portOf(wiring, id).start, started);
+  for (const place of wiring.placesOf(id)) {
+    const { start } = portAt(wiring, place);
+    builder.edge(idle, start, starting, { updates: handDown(wiring, place) });
+    for (const location of [starting, started]) builder.edge(location, start, location);
+  }
+  return builder.build(named(wiring, 'starter', id), 'starter', id);
+}
+
+export function linkId({ parent, index }: Place): string {
+  return `link:${parent}.${index}`;
+}
+
+/**
+ * Holds a shared node's outcome until one parent has asked for it, and then reports it within the instant.
+ * Links move independently, so each gate sees the events of an instant in an order of its own.
+ */
+export function linkAutomaton(wiring: Wiring, place: Place): Pwta {
+  const builder = new Builder();
+  const [inner, outer] = [portOf(wiring, place.node), portAt(wiring, place)];
+  const [idle, waiting] = [builder.location('idle'), builder.location('waiting')];
+  const endings = builder.endings();
+  builder.edge(idle, outer.start, waiting);
+  for (const ending of ENDINGS) {
+    const [holding, reporting] = [
+      builder.location(`holding ${ending}`),
+      builder.urgent(`reporting ${ending}`),
+    ];
+    builder.edge(idle, inner[ending], holding);
+    builder.edge(holding, outer.start, reporting);
+    builder.edge(waiting, inner[ending], reporting);
+    const updates = ending === 'success' ? [transfer(wiring, place.node, place.parent)] : [];
+    builder.edge(reporting, outer[ending], endings[ending], { updates });
+  }
+  const label = `link(${nameOf(wiring, place.node)}, ${nameOf(wiring, place.parent)})`;
+  return builder.build({ id: linkId(place), label }, 'link', place.node);
+}
+
+/** A general FDEP. Its weight variable holds what the trigger counts, for each forced leaf to pass on. */
+export function dependencyAutomaton(wiring: Wiring, id: NodeId): Pwta {
+  const builder = new Builder();
+  const [place] = wiring.inputsOf(id);
+  const trigger = portAt(wiring, place);
+  const [idle, starting, waiting, forcing] = [
+    builder.location('idle'),
+    builder.committed(`starting ${nameOf(wiring, place.node)}`),
+    builder.location('waiting'),
+    builder.urgent('forcing'),
+  ];
+  const endings = builder.endings();
+  builder.edge(idle, portOf(wiring, id).start, starting);
+  builder.edge(starting, trigger.start, waiting);
+  builder.edge(waiting, trigger.success, forcing);
+  builder.edge(waiting, trigger.failure, endings.failure);
+  const increments = [named(wiring, 'fired', id)];
+  builder.edge(forcing, named(wiring, 'force', id), endings.success, { increments });
+  const name = { id: `node:${id}`, label: nameOf(wiring, id) };
+  return builder.build(name, 'node', id, { weightVariables: [weightOf(wiring, id)] });
+}

@@ -1,0 +1,60 @@
+import type { Model, NodeId } from '../../model';
+import type { Network, Pwta, Semantics } from '../pwta';
+import { Builder } from './builder';
+import { gateAutomaton } from './gate';
+import { leafAutomaton } from './leaf';
+import { rootAutomaton } from './root';
+import { dependencyAutomaton, linkAutomaton, starterAutomaton } from './sharing';
+import { Wiring } from './wiring';
+
+/** The network of all that can affect the top. */
+export function translate(model: Model, options: { readonly semantics?: Semantics } = {}): Network {
+  return networkOf(wiringOf(model), options.semantics ?? 'default');
+}
+
+export function networkOf(wiring: Wiring, semantics: Semantics): Network {
+  const automata = [rootAutomaton(wiring)];
+  for (const id of wiring.nodes) {
+    automata.push(nodeAutomaton(wiring, id, semantics));
+    if (!wiring.isShared(id)) continue;
+    automata.push(starterAutomaton(wiring, id));
+    for (const place of wiring.placesOf(id)) automata.push(linkAutomaton(wiring, place));
+  }
+  return { automata, isTree: wiring.isTree };
+}
+
+/** A node's automaton in the network. A node that is not in the network is taken as the top. */
+export function automatonOf(model: Model, node: NodeId): Pwta {
+  const wiring = wiringOf(model);
+  return nodeAutomaton(wiring.has(node) ? wiring : new Wiring(model, node), node, 'default');
+}
+
+/** Whether no shared node and no general FDEP can affect the top. Paper semantics is for such models only. */
+export function isTree(model: Model): boolean {
+  return wiringOf(model).isTree;
+}
+
+// Hovers ask about one model again and again.
+const wirings = new WeakMap<Model, Wiring>();
+
+export function wiringOf(model: Model): Wiring {
+  if (!wirings.has(model)) wirings.set(model, new Wiring(model, model.top));
+  return wirings.get(model)!;
+}
+
+function nodeAutomaton(wiring: Wiring, id: NodeId, semantics: Semantics): Pwta {
+  const node = wiring.model.nodes[id];
+  switch (node.kind) {
+    case 'leaf':
+      return leafAutomaton(wiring, id, node);
+    case 'gate':
+      return gateAutomaton(wiring, id, node, semantics);
+    case 'dependency':
+      return dependencyAutomaton(wiring, id);
+    case 'annotation': {
+      const builder = new Builder();
+      builder.location('not analysed');
+      return builder.build({ id: `node:${id}`, label: node.name }, 'node', id);
+    }
+  }
+}
