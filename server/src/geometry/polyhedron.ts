@@ -1,7 +1,8 @@
+import { Components } from './components';
 import { Constraint } from './constraint';
 import { Linear, type Point } from './linear';
 import { type Rational, sign } from './rational';
-import { type Infimum, Simplex } from './simplex';
+import type { Infimum } from './simplex';
 
 const FALSE = Constraint.of(Linear.zero, '>');
 
@@ -10,7 +11,7 @@ export class Polyhedron {
   static readonly universe = new Polyhedron([]);
   static readonly empty = new Polyhedron([FALSE]);
 
-  private cachedSolver?: Simplex;
+  private cachedSolver?: Components;
 
   private constructor(readonly constraints: readonly Constraint[]) {}
 
@@ -35,8 +36,8 @@ export class Polyhedron {
     return new Set(this.constraints.flatMap(({ variables }) => variables));
   }
 
-  private get solver(): Simplex {
-    return (this.cachedSolver ??= new Simplex(this.constraints));
+  private get solver(): Components {
+    return (this.cachedSolver ??= new Components(this.constraints));
   }
 
   and(other: Polyhedron | readonly Constraint[]): Polyhedron {
@@ -45,7 +46,14 @@ export class Polyhedron {
   }
 
   isEmpty(): boolean {
-    return !this.solver.feasible;
+    return this === Polyhedron.empty || !this.solver.feasible;
+  }
+
+  /** The constraints that bear on these variables, directly or through others. Of a non-empty set only. */
+  about(variables: Iterable<string>): Polyhedron {
+    const components = this.solver.touching(variables);
+    if (components.length === this.solver.all.length) return this;
+    return Polyhedron.of(components.flatMap(({ constraints }) => constraints));
   }
 
   contains(point: Point): boolean {
@@ -98,22 +106,28 @@ export class Polyhedron {
    * and with `=` wherever a bound is always met.
    */
   simplified(context: Polyhedron = Polyhedron.universe): Polyhedron {
-    const whole = this.and(context);
+    if (this === Polyhedron.empty || context.isEmpty()) return Polyhedron.empty;
+    const whole = this.and(context.about(this.variables));
     if (whole.isEmpty()) return Polyhedron.empty;
     const tightened = this.constraints
       .map((bound) =>
         bound.relation === '>=' && whole.implies(bound.opposite('>=')) ? bound.withRelation('=') : bound,
       )
       .filter((constraint) => !context.implies(constraint));
-    // Of two that can stand for each other, the one with more variables goes.
-    const kept = [...Polyhedron.of(tightened).constraints].sort(
-      (a, b) => a.variables.length - b.variables.length,
-    );
-    for (let index = kept.length - 1; index >= 0 && kept.length > 1; index--) {
-      const others = new Polyhedron([...context.constraints, ...kept.toSpliced(index, 1)]);
-      if (others.implies(kept[index])) kept.splice(index, 1);
+    const candidates = Polyhedron.of(tightened);
+    const own = new Set(candidates.constraints);
+    const redundant = new Set<Constraint>();
+    const surrounding = context.about(candidates.variables).constraints;
+    for (const { constraints } of new Components([...surrounding, ...own]).all) {
+      const suspects = constraints.filter((constraint) => own.has(constraint));
+      if (suspects.length < 2) continue;
+      // Of two that can stand for each other, the one with more variables goes.
+      for (const suspect of suspects.sort((a, b) => b.variables.length - a.variables.length)) {
+        const others = constraints.filter((other) => other !== suspect && !redundant.has(other));
+        if (new Polyhedron(others).implies(suspect)) redundant.add(suspect);
+      }
     }
-    return Polyhedron.of(kept);
+    return Polyhedron.of(candidates.constraints.filter((constraint) => !redundant.has(constraint)));
   }
 }
 

@@ -61,8 +61,10 @@ export function convexUnion(pieces: Union): Polyhedron | undefined {
  */
 export function simplifyUnion(union: Union, context: Polyhedron = Polyhedron.universe): Polyhedron[] {
   if (union.length === 1) return [union[0].simplified(context)].filter((piece) => piece !== Polyhedron.empty);
+  if (context.isEmpty()) return [];
+  const around = context.about(union.flatMap(({ variables }) => [...variables]));
   let pieces: Polyhedron[] = [];
-  for (const piece of new Map(union.map((each) => [each.key, each.and(context)])).values()) {
+  for (const piece of new Map(union.map((each) => [each.key, each.and(around)])).values()) {
     if (piece.isEmpty() || pieces.some((other) => other.includes(piece))) continue;
     pieces = [...pieces.filter((other) => !piece.includes(other)), piece];
   }

@@ -14,13 +14,17 @@ export interface Limits {
   readonly interrupt?: () => StopReason | undefined;
 }
 
+class TooCostly extends Error {}
+
 const POLL_MILLISECONDS = 5;
-const TICKS_BETWEEN_LOOKS = 16;
+const WORK_BETWEEN_LOOKS = 16;
 
 /** The limits of one analysis, shared by all its searches. */
 export class Budget {
   private readonly deadline: number;
-  private ticks = 0;
+  private work = 0;
+  private workCap = Infinity;
+  private nextLook = 0;
   private nextPoll = 0;
   private reason?: StopReason;
 
@@ -28,10 +32,44 @@ export class Budget {
     this.deadline = Date.now() + (limits.seconds ?? Infinity) * 1000;
   }
 
-  /** Throws `Stopped` once a limit is met, and ever after. Cheap enough for inner loops. */
-  tick(): void {
-    if (this.ticks++ % TICKS_BETWEEN_LOOKS === 0) this.reason ??= this.look();
+  /**
+   * Throws `Stopped` once a limit is met, and ever after. Cheap enough for inner loops.
+   * A unit of work is roughly a microsecond's worth, but is counted, so that answers do not vary with load.
+   */
+  tick(work = 1): void {
+    this.work += work;
+    if (this.work >= this.nextLook) {
+      this.nextLook = this.work + WORK_BETWEEN_LOOKS;
+      this.reason ??= this.look();
+    }
     if (this.reason) throw new Stopped(this.reason);
+    if (this.work > this.workCap) throw new TooCostly();
+  }
+
+  /** Gives the search up after so much work. What it had half built must not be used again. */
+  attempt<T>(work: number, search: () => T): T | undefined {
+    const outerCap = this.workCap;
+    this.workCap = Math.min(outerCap, this.work + work);
+    try {
+      return search();
+    } catch (error) {
+      if (error instanceof TooCostly && this.work <= outerCap) return undefined;
+      throw error;
+    } finally {
+      this.workCap = outerCap;
+    }
+  }
+
+  /** Work that is needed whichever attempt succeeds, and so is charged to none. */
+  exempt<T>(search: () => T): T {
+    const { work, workCap } = this;
+    this.workCap = Infinity;
+    try {
+      return search();
+    } finally {
+      this.work = this.nextLook = work;
+      this.workCap = workCap;
+    }
   }
 
   private look(): StopReason | undefined {

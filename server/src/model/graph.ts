@@ -34,8 +34,43 @@ export function triggersOf(model: Model): Map<NodeId, NodeId[]> {
   return triggers;
 }
 
-/** The nodes that can affect `root`: its inputs, the triggers of dependent leaves, and so on. In post-order. */
+/**
+ * The triggers that force nothing that the top depends on, but share a node with it:
+ * they start at time 0 all the same, and so can give that node a head start.
+ */
+export function idleTriggers(model: Model): NodeId[] {
+  const triggers = model.nodes.flatMap(({ kind, inputs }) => (kind === 'dependency' ? [inputs[0]] : []));
+  if (triggers.length === 0) return [];
+  const next = causesIn(model);
+  const active = new Set(postOrder([model.top], next).flatMap((id) => (isLeaf(model, id) ? next(id) : [])));
+  let waiting = [...new Set(triggers)].filter((trigger) => !active.has(trigger) && trigger !== model.top);
+  const idle: NodeId[] = [];
+  while (waiting.length > 0) {
+    const reached = new Set(postOrder([model.top, ...idle], next));
+    for (const id of postOrder(waiting, (each) => model.nodes[each].inputs)) {
+      if (model.nodes[id].inputs.some((input) => reached.has(input))) reached.add(id);
+    }
+    if (!waiting.some((trigger) => reached.has(trigger))) break;
+    for (const trigger of waiting) if (reached.has(trigger)) idle.push(trigger);
+    waiting = waiting.filter((trigger) => !reached.has(trigger));
+  }
+  return idle;
+}
+
+/**
+ * The nodes that can affect `root`: its inputs, the triggers of dependent leaves, and so on,
+ * and for the top also its idle triggers. In post-order.
+ */
 export function relevantNodes(model: Model, root: NodeId = model.top): NodeId[] {
+  return postOrder(root === model.top ? [...idleTriggers(model), root] : [root], causesIn(model));
+}
+
+/** The inputs of a gate, or the triggers of a leaf. */
+export function causesIn(model: Model): (id: NodeId) => readonly NodeId[] {
   const triggers = triggersOf(model);
-  return postOrder([root], (id) => triggers.get(id) ?? model.nodes[id].inputs);
+  return (id) => triggers.get(id) ?? model.nodes[id].inputs;
+}
+
+function isLeaf(model: Model, id: NodeId): boolean {
+  return model.nodes[id].kind === 'leaf';
 }

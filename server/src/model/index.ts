@@ -1,4 +1,4 @@
 export { assumptionsOf } from './assumptions';
 export { Budget, type Limits, Stopped, type StopReason, untilStopped } from './budget';
-export { postOrder, relevantNodes, triggersOf } from './graph';
+export { causesIn, idleTriggers, postOrder, relevantNodes, triggersOf } from './graph';
 export * from './model';
