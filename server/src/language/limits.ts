@@ -1,0 +1,15 @@
+export const MAX_FILE_BYTES = 20 * 1024 * 1024;
+export const MAX_NODES = 200_000;
+export const MAX_LEVELS = 10_000;
+export const MAX_PARENTHESES = 200;
+export const MAX_DIGITS = 1000;
+/** Past this many, the file is hardly a model, and more errors would only cost time and memory. */
+export const MAX_SYNTAX_ERRORS = 1000;
+
+/** With commas between thousands. `toLocaleString` would load the locale data, which slows start-up. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+export const FILE_TOO_LARGE = 'The file is larger than the limit of 20 MB.';
+export const NOT_TEXT = 'This is a binary file, not the text of a model.';

@@ -1,0 +1,138 @@
+import { Linear } from '../../geometry';
+import { COST, TIME, type Weights } from '../../model';
+import type { Attribute, Node } from '../generated/ast';
+import { code, named } from '../names';
+import { replacing } from '../problem';
+import { isIdentifier } from '../syntax/characters';
+import { spanOf, tokenOf } from '../syntax/cst';
+import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, KNOWN_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
+import type { Context } from './context';
+import { infinityOf } from './evaluate';
+import type { Values } from './values';
+
+export interface Amounts {
+  readonly weights: Weights;
+  readonly minTime: Linear;
+  readonly maxTime: Linear | null;
+}
+
+const NO_WEIGHTS: Weights = new Map();
+
+/** Reads the attributes of the nodes of one file. */
+export class Attributes {
+  /** From the attribute in lower case to the weight as it is declared. */
+  readonly weightNames = new Map(BUILT_IN_WEIGHTS.map((name) => [name, name]));
+  private readonly usedWeights = new Set([COST]);
+  private readonly foreign = new Map<string, Attribute>();
+
+  constructor(
+    private readonly context: Context,
+    private readonly values: Values,
+  ) {
+    for (const weight of context.file.weights) {
+      const key = weight.name.toLowerCase();
+      const token = tokenOf(weight, 'ID');
+      if (TIME_ATTRIBUTES.includes(key)) {
+        context.report.error(token, `${code(weight.name)} is a leaf's duration, so it cannot name a weight.`);
+      } else if (BUILT_IN_WEIGHTS.includes(key)) {
+        const fix = replacing('Remove the declaration', spanOf(weight), '');
+        context.report.warning(token, `${code(key)} is built in, and needs no declaration.`, fix);
+      } else if (!this.weightNames.has(key)) this.weightNames.set(key, weight.name);
+    }
+  }
+
+  /** `cost`, then the other weights that the nodes read so far have. */
+  get weights(): string[] {
+    return [...this.weightNames.values()].filter((name) => this.usedWeights.has(name));
+  }
+
+  of(node: Node): Amounts {
+    let weights: Map<string, Linear> | undefined;
+    let minTime = Linear.zero;
+    let maxTime: Linear | null = null;
+    this.values.mention(node.argument);
+    for (const [key, attribute] of this.distinct(node)) {
+      const weight = this.weightNames.get(key);
+      if (weight !== undefined) {
+        this.usedWeights.add(weight);
+        (weights ??= new Map()).set(weight, this.values.of(attribute, 'weight') ?? Linear.zero);
+      } else if (TIME_ATTRIBUTES.includes(key)) {
+        const time = this.timeOf(node, key, attribute);
+        if (key !== 'maxtime') minTime = time ?? Linear.zero;
+        if (key !== 'mintime') maxTime = time ?? null;
+      } else {
+        this.values.mention(attribute.value);
+        if (!FOREIGN_ATTRIBUTES.includes(key)) this.warnUnknown(attribute);
+        else if (!this.foreign.has(key)) this.foreign.set(key, attribute);
+      }
+    }
+    return { weights: weights ?? NO_WEIGHTS, minTime, maxTime };
+  }
+
+  /** One note for the file, once all its nodes are read. */
+  noteForeign(): void {
+    const [first] = this.foreign.values();
+    if (!first) return;
+    const names = [...this.foreign.keys()].map(code).join(', ');
+    const subject =
+      this.foreign.size > 1
+        ? "are other tools' attributes, and play"
+        : "is another tool's attribute, and plays";
+    this.context.report.note(
+      tokenOf(first, 'ATTRIBUTE'),
+      `${names} ${subject} no part here: any leaf can succeed or fail.`,
+    );
+  }
+
+  private distinct(node: Node): Map<string, Attribute> {
+    const given = new Map<string, Attribute>();
+    for (const attribute of node.attributes) {
+      const key = attribute.name.toLowerCase();
+      const overlaps =
+        key === TIME
+          ? given.has('mintime') || given.has('maxtime')
+          : TIME_ATTRIBUTES.includes(key) && given.has(TIME);
+      if (!given.has(key) && !overlaps) {
+        given.set(key, attribute);
+        continue;
+      }
+      const message = given.has(key)
+        ? `${code(key)} is given twice for ${named(node.name)}.`
+        : `A bound of ${named(node.name)} is given twice: \`time\` sets both \`mintime\` and \`maxtime\`.`;
+      const span = spanOf(attribute);
+      this.context.report.error(span, message, replacing(`Remove ${code(span.text)}`, span, ''));
+    }
+    return given;
+  }
+
+  private timeOf(node: Node, key: string, attribute: Attribute): Linear | undefined {
+    if (node.gate !== undefined) {
+      const message = `A gate takes no time, so ${named(node.name)} cannot have ${code(key)}. Give it to a leaf.`;
+      if (!this.context.isIncomplete(node)) this.context.report.error(spanOf(attribute), message);
+      return undefined;
+    }
+    const isUnbounded = key === 'maxtime' && attribute.value && infinityOf(attribute.value) === 1;
+    return isUnbounded ? undefined : this.values.of(attribute, 'timing');
+  }
+
+  private warnUnknown(attribute: Attribute): void {
+    const { context } = this;
+    const { name } = attribute;
+    if (context.mayBeElsewhere(name)) return;
+    const token = tokenOf(attribute, 'ATTRIBUTE');
+    const near = context.suggest(name, [...this.weightNames.values(), ...KNOWN_ATTRIBUTES], Infinity);
+    const advice = near ? ` The nearest known one is ${code(near)}.` : '';
+    context.report.warning(
+      token,
+      `The attribute ${code(name)} is unknown, and plays no part.${advice}`,
+      near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near),
+      isIdentifier(name)
+        ? context.adding(
+            `Declare the weight ${code(name)}`,
+            `weight ${name};`,
+            context.file.weights.at(-1) ?? context.file.parameters.at(-1),
+          )
+        : undefined,
+    );
+  }
+}

@@ -1,0 +1,131 @@
+import {
+  type Annotation,
+  type Model,
+  type NodeId,
+  postOrder,
+  type Refusal,
+  relevantNodes,
+} from '../../model';
+import { code } from '../names';
+import type { Context } from './context';
+import { isDependency, type Structure } from './structure';
+
+interface Unsupported {
+  readonly id: NodeId;
+  /** Names the construct and the node, and starts a sentence. */
+  readonly subject: string;
+  readonly affectsTop: boolean;
+}
+
+/** Which nodes have a bearing on the top. */
+interface Influence {
+  /** Those whose outcome the top can see. */
+  readonly relevant: ReadonlySet<NodeId>;
+  /** Those, and all whose outcome hangs on one of them: to restrain such a node restrains the attack. */
+  readonly entangled: ReadonlySet<NodeId>;
+}
+
+/** Warns of each construct that has no meaning here, and gives those that can affect the top. */
+export function findRefusals(
+  context: Context,
+  structure: Structure,
+  model: Model,
+  folded: ReadonlySet<NodeId>,
+): Refusal[] {
+  const annotations = [...model.nodes.keys()].filter(
+    (id) => model.nodes[id].kind === 'annotation' && !folded.has(id),
+  );
+  const contested = contestedSpares(structure);
+  const isTopDummy = model.nodes[model.top].kind === 'dependency';
+  if (annotations.length === 0 && contested.length === 0 && !isTopDummy) return [];
+
+  const influence = influenceOf(structure, model);
+  const found: Unsupported[] = annotations.map((id) => ({
+    id,
+    subject: subjectOf(structure, id, model.nodes[id] as Annotation),
+    affectsTop: canAffectTop(structure, influence, id),
+  }));
+  for (const { spare, gates } of contested) {
+    found.push({
+      id: gates[1],
+      subject: `The spare ${structure.nameOf(spare)}, which the spare gates ${structure.nameOf(gates[0])} and ${structure.nameOf(gates[1])} compete for,`,
+      affectsTop: gates.some((gate) => influence.relevant.has(gate)),
+    });
+  }
+  if (isTopDummy) {
+    const subject = `The \`fdep\` ${structure.nameOf(model.top)}, which is the top while its dependents appear elsewhere,`;
+    found.push({ id: model.top, subject, affectsTop: true });
+  }
+
+  const refusals: Refusal[] = [];
+  for (const { id, subject, affectsTop } of found.sort((a, b) => a.id - b.id)) {
+    const message = `${subject} has no meaning here yet.`;
+    const outcome = affectsTop
+      ? 'It can affect the top, so the model cannot be analysed.'
+      : 'It cannot affect the top, and is ignored.';
+    context.report.warning(structure.gateSpan(id), `${message} ${outcome}`);
+    if (affectsTop) refusals.push({ message, line: model.nodes[id].line });
+  }
+  return refusals;
+}
+
+function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Annotation): string {
+  const name = `${code(construct)} ${structure.nameOf(id)}`;
+  switch (structure.constructs[id]) {
+    case 'seq':
+      return `The ${name}, which has no parent and is not the one order of the inputs of an \`and\`,`;
+    case 'fdep': {
+      const gate = inputs.slice(1).find((input) => !structure.isLeaf(input));
+      return gate === undefined
+        ? `The ${name}, whose trigger ${structure.nameOf(inputs[0])} is a dependency itself,`
+        : `The ${name}, whose dependent ${structure.nameOf(gate)} is a gate,`;
+    }
+    case 'inspection':
+    case 'repair':
+      return `The ${structure.constructs[id]} module ${name}`;
+    default:
+      return `The ${name}`;
+  }
+}
+
+function influenceOf(structure: Structure, model: Model): Influence {
+  const relevant = new Set(relevantNodes(model));
+  const forcedBy = (id: NodeId): readonly NodeId[] =>
+    isDependency(structure.constructs[id]) ? structure.inputs[id].slice(1) : [];
+  const affected = (id: NodeId): NodeId[] =>
+    (structure.parents[id] ?? []).flatMap((parent) => {
+      if (structure.inputs[parent][0] === id && structure.dummies.has(parent)) return forcedBy(parent);
+      return structure.dummies.has(parent) ? [] : [parent];
+    });
+  return { relevant, entangled: new Set(postOrder(relevant, affected)) };
+}
+
+function canAffectTop(structure: Structure, { relevant, entangled }: Influence, id: NodeId): boolean {
+  if (relevant.has(id)) return true;
+  const inputs = structure.inputs[id];
+  switch (structure.constructs[id]) {
+    case 'fdep':
+    case 'pdep':
+    case 'rdep':
+      // It acts on its dependents, and leaves its trigger alone.
+      return inputs.slice(1).some((input) => relevant.has(input));
+    case 'seq':
+      // Its first input waits for nothing.
+      return inputs.slice(1).some((input) => entangled.has(input));
+    case 'mutex':
+    case 'inspection':
+    case 'repair':
+      return inputs.some((input) => entangled.has(input));
+    default:
+      return false;
+  }
+}
+
+/** A node that is a spare of one spare gate and any input of another. A shared primary is plain sharing. */
+function contestedSpares({ constructs, inputs, parents }: Structure): { spare: NodeId; gates: NodeId[] }[] {
+  const isSpareGate = (id: NodeId): boolean => constructs[id] === 'spare' || constructs[id] === 'hsp';
+  const spares = new Set(inputs.flatMap((own, id) => (isSpareGate(id) ? own.slice(1) : [])));
+  return [...spares]
+    .map((spare) => ({ spare, gates: parents[spare]!.filter(isSpareGate) }))
+    .filter(({ gates }) => gates.length > 1);
+}

@@ -1,0 +1,125 @@
+import { grouped, MAX_NODES } from '../limits';
+import { code, named, nearest, quoteName } from '../names';
+import { inserting, replacing } from '../problem';
+import { GATE_WORDS, KNOWN_ATTRIBUTES, takesArgument } from '../vocabulary';
+import { type Cursor, LimitExceeded } from './cursor';
+import { isName, isSymbol, type Lexeme } from './lexeme';
+import { gateAt, isAttribute } from './lookahead';
+import { readNames } from './name-list';
+import { readAttribute, readExpression } from './values';
+
+/** Reads the statement of a gate or a leaf, of which `name` is the next lexeme. */
+export function readNode(cursor: Cursor, name: Lexeme): void {
+  const { census } = cursor;
+  if (++census.nodeCount > MAX_NODES) {
+    throw new LimitExceeded(name, `The file has more nodes than the limit of ${grouped(MAX_NODES)}.`);
+  }
+  census.definitions.set(name.value, (census.definitions.get(name.value) ?? 0) + 1);
+  cursor.take('NAME', name);
+  const next = cursor.peek();
+  const gate = gateAt(cursor, next);
+  if (gate) {
+    cursor.take('GATE', gate);
+    if (takesArgument(gate.value) && !readArgument(cursor)) return cursor.abandon();
+  } else if (isName(next) && !startsAttribute(cursor, next) && !cursor.startsLine(next)) {
+    readUnknownGate(cursor, name, next);
+  } else {
+    return readAttributes(cursor, name, false);
+  }
+  if (readNames(cursor, () => `input of ${named(name.value)}`)) readAttributes(cursor, name, true);
+}
+
+function readArgument(cursor: Cursor): boolean {
+  const equals = cursor.peek();
+  if (!isSymbol(equals, '=')) return true;
+  const start = cursor.tokens.length;
+  cursor.take('=', equals);
+  if (readExpression(cursor)) return true;
+  cursor.retract(start);
+  return false;
+}
+
+/** Also takes `cost 5` and `cost: 5` for attributes, so that the error is about the `=`. */
+function startsAttribute(cursor: Cursor, word: Lexeme): boolean {
+  if (isAttribute(cursor, word)) return true;
+  if (word.type !== 'word' || !KNOWN_ATTRIBUTES.includes(word.value.toLowerCase())) return false;
+  const next = cursor.scanner.inValueAfter(word.end);
+  if (cursor.startsLine(word)) return next.type === 'number';
+  return !cursor.startsLine(next, word.end) && !isSymbol(next, ';') && next.type !== 'end';
+}
+
+/** Goes on as if there were a gate, so that the inputs are still known. */
+function readUnknownGate(cursor: Cursor, name: Lexeme, word: Lexeme): void {
+  cursor.incomplete.add(cursor.statementStart);
+  if (word.type === 'quoted' || cursor.earlier?.definitions.has(word.value)) {
+    cursor.error(
+      word,
+      `Expected a gate such as \`and\` or \`or\` between ${named(name.value)} and ${named(word.value)}.`,
+      ...['and', 'or'].map((gate) => inserting(`Add ${code(gate)}`, name.end, ` ${gate}`)),
+    );
+    return cursor.supply('GATE');
+  }
+  const near = nearest(word.value, GATE_WORDS.keys(), 1);
+  const after = cursor.peek(word);
+  const hasInputs = isName(after) && !isAttribute(cursor, after);
+  if (hasInputs) {
+    const advice = near ? `Did you mean ${code(near)}?` : 'Use `and`, `or`, `sand`, `2of3` or another gate.';
+    const fix = near === undefined ? undefined : replacing(`Use ${code(near)}`, word, near);
+    cursor.error(word, `${code(word.value)} is not a gate. ${advice}`, fix);
+  } else {
+    cursor.error(word, `Expected a gate with its inputs, or \`=\` and a value, at ${code(word.value)}.`);
+  }
+  cursor.take('GATE', word, '');
+}
+
+/** In `get in or "A";` the name wants quotes. Gives the words before the gate or the attribute as one name. */
+export function nameWithSpaces(cursor: Cursor, first: Lexeme): Lexeme | undefined {
+  if (first.type !== 'word' || !cursor.earlier) return undefined;
+  let last = first;
+  let next = cursor.peek(last);
+  while (next.type === 'word' && next.offset === last.end + 1 && !gateAt(cursor, next)) {
+    if (isAttribute(cursor, next)) break;
+    [last, next] = [next, cursor.peek(next)];
+  }
+  const span = { offset: first.offset, end: last.end };
+  const value = cursor.lines.text.slice(span.offset, span.end);
+  if (last === first || !cursor.earlier.uses.has(value)) return undefined;
+  const typo = {
+    message: `A name with spaces needs quotes: ${named(value)}.`,
+    fix: replacing('Add quotes', span, quoteName(value)),
+  };
+  return { type: 'quoted', value, ...span, typo };
+}
+
+function readAttributes(cursor: Cursor, name: Lexeme, isGate: boolean): void {
+  let count = 0;
+  for (let next = cursor.peek(); ; next = cursor.peek()) {
+    if (startsAttribute(cursor, next)) {
+      if (!readAttribute(cursor, next)) return cursor.abandon();
+      count++;
+    } else if (isSymbol(next, ',') && isAttribute(cursor, cursor.peek(next))) {
+      const fix = cursor.removal(next);
+      cursor.error(next, 'Attributes are parted by spaces, not commas.', fix);
+      cursor.position = next.end;
+    } else if (isSymbol(next, ';') && cursor.earlier && isStrayBeforeAttribute(cursor, next)) {
+      const message = `This \`;\` stands before the last attribute of ${named(name.value)}.`;
+      cursor.error(next, message, cursor.removal(next));
+      cursor.position = next.end;
+    } else break;
+  }
+  const after = (): string =>
+    `${count > 0 ? 'the last attribute of ' : isGate ? 'the last input of ' : ''}${named(name.value)}`;
+  const next = cursor.peek();
+  if (isName(next) && startsDefinition(cursor, cursor.peek(next))) cursor.supplySemicolon(after());
+  else cursor.finish(after);
+}
+
+function isStrayBeforeAttribute(cursor: Cursor, semicolon: Lexeme): boolean {
+  const next = cursor.peek(semicolon);
+  return isAttribute(cursor, next) && (!cursor.startsLine(next, semicolon.end) || cursor.isIndented(next));
+}
+
+function startsDefinition(cursor: Cursor, second: Lexeme): boolean {
+  const isQuotedHead = cursor.peek().type === 'quoted';
+  return gateAt(cursor, second) !== undefined || (isQuotedHead && isAttribute(cursor, second));
+}

@@ -1,0 +1,134 @@
+import { MAX_PARENTHESES } from '../limits';
+import { code } from '../names';
+import { inserting, replacing } from '../problem';
+import { endOfIdentifier, endOfNumber, isDigit } from './characters';
+import { type Punctuation, Token } from './cst';
+import type { Cursor } from './cursor';
+import { isKeyword, isSymbol, type Lexeme } from './lexeme';
+
+/**
+ * Reads an expression. After an error that it cannot mend it returns false, and its tokens must be retracted.
+ * @param inRange A comma here parts two values, and is no decimal comma.
+ */
+export function readExpression(cursor: Cursor, inRange = false): boolean {
+  const open: Lexeme[] = [];
+  for (;;) {
+    let next = cursor.peekInValue();
+    for (; isOneOf(next, '+-('); next = cursor.peekInValue()) {
+      if (next.value === '(' && open.push(next) > MAX_PARENTHESES) {
+        cursor.error(next, `Parentheses are nested deeper than the limit of ${MAX_PARENTHESES}.`);
+        return false;
+      }
+      cursor.take(next.value as Punctuation, next);
+    }
+    if (!readOperand(cursor, next, inRange)) return false;
+    for (next = cursor.peekInValue(); open.length > 0 && isSymbol(next, ')'); next = cursor.peekInValue()) {
+      open.pop();
+      cursor.take(')', next);
+    }
+    if (isOneOf(next, '+-*/^')) cursor.take(next.value as Punctuation, next);
+    else if (open.length === 0) return true;
+    else {
+      const fix = inserting('Add `)`', cursor.position, ')'.repeat(open.length));
+      cursor.error(open[0], 'This `(` is never closed.', fix);
+      return false;
+    }
+  }
+}
+
+/** Reads `NAME=VALUE`, of which `name` is the next lexeme. After an error it leaves no tokens. */
+export function readAttribute(cursor: Cursor, name: Lexeme): boolean {
+  const { tokens } = cursor;
+  const start = tokens.length;
+  cursor.take('ATTRIBUTE', name);
+  readEquals(cursor, name);
+  if (!readExpression(cursor)) {
+    cursor.retract(start);
+    return false;
+  }
+  const { kind, image, offset, end } = tokens[start + 2];
+  if (kind === 'NUMBER' && tokens.length === start + 3) {
+    tokens[start + 2] = new Token('LONE_NUMBER', image, offset, end);
+  }
+  return true;
+}
+
+function readEquals(cursor: Cursor, name: Lexeme): void {
+  const next = cursor.peek();
+  if (isSymbol(next, '=')) return cursor.take('=', next);
+  const gap = { offset: name.end, end: isSymbol(next, ':') ? next.end : next.offset };
+  cursor.error(
+    name,
+    `Expected \`=\` between ${code(name.value)} and its value.`,
+    replacing('Add `=`', gap, '='),
+  );
+  if (isSymbol(next, ':')) cursor.take('=', next);
+  else cursor.supply('=');
+}
+
+function isOneOf({ type, value }: Lexeme, symbols: string): boolean {
+  return type === 'symbol' && symbols.includes(value);
+}
+
+function readOperand(cursor: Cursor, next: Lexeme, inRange: boolean): boolean {
+  if (next.type === 'number') {
+    readNumber(cursor, next, inRange);
+    return true;
+  }
+  if ((next.type !== 'word' && next.type !== 'quoted') || startsSomethingElse(cursor, next)) {
+    const last = cursor.tokens.at(-1);
+    cursor.expected(`a number or a parameter${last?.image ? ` after ${code(last.image)}` : ''}`, next);
+    return false;
+  }
+  cursor.take(next.type === 'quoted' ? 'NAME' : isKeyword(next, 'inf') ? 'inf' : 'ID', next);
+  return true;
+}
+
+/** In `cost= time=1`, and before a line that defines a node, the value has been left out. */
+function startsSomethingElse(cursor: Cursor, name: Lexeme): boolean {
+  if (name.type === 'word' && isSymbol(cursor.peek(name), '=')) return true;
+  return name.type === 'quoted' && cursor.startsLine(name) && !isSymbol(cursor.peek(name), ';');
+}
+
+function readNumber(cursor: Cursor, number: Lexeme, inRange: boolean): void {
+  const { text } = cursor.lines;
+  if (!inRange && text[number.end] === ',' && isDigit(text.charAt(number.end + 1))) {
+    return readNumberWithComma(cursor, number);
+  }
+  const suffix = text.slice(number.end, endOfIdentifier(text, number.end));
+  if (suffix !== '') {
+    const span = { offset: number.offset, end: number.end + suffix.length };
+    cursor.error(
+      span,
+      `${code(number.value + suffix)} is not a number. Values have no units, and a product needs \`*\`.`,
+      replacing(`Remove ${code(suffix)}`, span, number.value),
+      inserting('Add `*`', number.end, '*'),
+    );
+    cursor.skipped.add(suffix);
+    cursor.incomplete.add(cursor.statementStart);
+    return cursor.take('NUMBER', { ...number, end: span.end });
+  }
+  cursor.take('NUMBER', number);
+}
+
+function readNumberWithComma(cursor: Cursor, first: Lexeme): void {
+  const { text } = cursor.lines;
+  let { end } = first;
+  while (text[end] === ',' && isDigit(text.charAt(end + 1))) end = endOfNumber(text, end + 1);
+  const span = { offset: first.offset, end };
+  const written = text.slice(first.offset, end);
+  const readings: string[] = [];
+  if (/^(\d+|\d{1,3}(\.\d{3})+),\d+(e[+-]?\d+)?$/i.test(written.slice(0, 100))) {
+    readings.push(written.replaceAll('.', '').replace(',', '.'));
+  }
+  if (/^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(written.slice(0, 100)))
+    readings.push(written.replaceAll(',', ''));
+  const advice = readings.length > 0 ? ` Write ${readings.map(code).join(' or ')}.` : '';
+  cursor.error(
+    span,
+    `${code(written)} has a comma. A number has a decimal point, not a decimal comma, and no separators.${advice}`,
+    ...readings.map((reading) => replacing(`Write ${code(reading)}`, span, reading)),
+  );
+  cursor.incomplete.add(cursor.statementStart);
+  cursor.take('NUMBER', { ...first, end });
+}

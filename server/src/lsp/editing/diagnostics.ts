@@ -1,0 +1,34 @@
+import type { DocumentValidator, LangiumDocument } from 'langium';
+import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import type { Lines } from '../../language/lines';
+import type { Problem, Severity } from '../../language/problem';
+import { readingOf, syntaxOf } from './reading';
+
+/** An editor shows no more than this of one file. */
+const MAX_DIAGNOSTICS = 1000;
+
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
+  error: DiagnosticSeverity.Error,
+  warning: DiagnosticSeverity.Warning,
+  note: DiagnosticSeverity.Information,
+};
+
+export function diagnosticOf(problem: Problem, lines: Lines): Diagnostic {
+  const { message, severity } = problem;
+  return { range: lines.rangeOf(problem), severity: SEVERITIES[severity], message, source: 'aftermath' };
+}
+
+/** Gives the same problems as `aftermath check`. */
+export const validator: DocumentValidator = {
+  validateDocument(document: LangiumDocument): Promise<Diagnostic[]> {
+    const { lines } = syntaxOf(document);
+    const { problems } = readingOf(document);
+    const shown =
+      problems.length > MAX_DIAGNOSTICS
+        ? problems
+            .toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity])
+            .slice(0, MAX_DIAGNOSTICS)
+        : problems;
+    return Promise.resolve(shown.map((problem) => diagnosticOf(problem, lines)));
+  },
+};

@@ -1,0 +1,60 @@
+import { type DeepPartial, inject, type LangiumParser, type Module } from 'langium';
+import {
+  createDefaultModule,
+  createDefaultSharedModule,
+  type DefaultSharedModuleContext,
+  type LangiumServices,
+  type LangiumSharedServices,
+  type PartialLangiumServices,
+} from 'langium/lsp';
+import { DftGeneratedModule, DftGeneratedSharedModule } from '../../language/generated/module';
+import { parse } from '../../language/syntax/parser';
+import { validator } from './diagnostics';
+import {
+  IdleLinker,
+  noExports,
+  OneLanguageRegistry,
+  OpenDocumentsHandler,
+  UnindexedWorkspace,
+} from './workspace';
+
+export { modelOfDocument, readingOf } from './reading';
+
+type SharedModule = Module<LangiumSharedServices, DeepPartial<LangiumSharedServices>>;
+type LanguageModule = Module<LangiumServices, PartialLangiumServices>;
+
+const sharedModule: SharedModule = {
+  ServiceRegistry: (services) => new OneLanguageRegistry(services),
+  workspace: { WorkspaceManager: (services) => new UnindexedWorkspace(services) },
+  lsp: { DocumentUpdateHandler: (services) => new OpenDocumentsHandler(services) },
+};
+
+const languageModule: LanguageModule = {
+  parser: {
+    // The parser of the command line, so that both read a file alike.
+    LangiumParser: () => ({ parse }) as unknown as LangiumParser,
+    // Langium starts every service with the server, and these two would analyse the grammar for nothing.
+    Lexer: () => ({}),
+    CompletionParser: () => ({}),
+  },
+  references: { ScopeComputation: () => noExports, Linker: (services) => new IdleLinker(services) },
+  workspace: { ReferenceDescriptionProvider: () => ({ createDescriptions: () => Promise.resolve([]) }) },
+  validation: { DocumentValidator: () => validator },
+};
+
+/** Langium's services for .dft files. The modules add features, or replace them. */
+export function createDftServices(
+  context: DefaultSharedModuleContext,
+  module: LanguageModule = {},
+  extraSharedModule: SharedModule = {},
+): { shared: LangiumSharedServices; dft: LangiumServices } {
+  const shared = inject(
+    createDefaultSharedModule(context),
+    DftGeneratedSharedModule,
+    sharedModule,
+    extraSharedModule,
+  );
+  const dft = inject(createDefaultModule({ shared }), DftGeneratedModule, languageModule, module);
+  shared.ServiceRegistry.register(dft);
+  return { shared, dft };
+}
