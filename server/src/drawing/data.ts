@@ -37,11 +37,12 @@ export const TreeNode = v.object({
 });
 export type TreeNode = v.InferOutput<typeof TreeNode>;
 
+/** `roots` are the nodes that are drawn with no parent, the top first. */
 export const Tree = v.pipe(
-  v.object({ nodes: v.array(TreeNode), top: index }),
+  v.object({ nodes: v.array(TreeNode), roots: v.pipe(v.array(index), v.nonEmpty()) }),
   v.check(
-    ({ nodes, top }) =>
-      top < nodes.length && nodes.every(({ inputs }) => inputs.every((id) => id < nodes.length)),
+    ({ nodes, roots }) =>
+      [...roots, ...nodes.flatMap(({ inputs }) => inputs)].every((id) => id < nodes.length),
     'A node is missing.',
   ),
 );
@@ -55,8 +56,8 @@ export const ScenarioRow = v.object({
   gates: texts,
   /** `time` and each weight. `total` is a formula or a range, and `best` its best value for the attacker. */
   measures: v.array(v.object({ name: v.string(), total: v.string(), best: Amount })),
-  /** It can happen when all the constraints of any one of these hold. Empty when the totals say it all. */
-  when: v.array(texts),
+  /** Lines on when it can happen. Empty when the totals say it all. */
+  conditions: texts,
 });
 export type ScenarioRow = v.InferOutput<typeof ScenarioRow>;
 
@@ -123,21 +124,15 @@ export type Countermeasures = v.InferOutput<typeof Countermeasures>;
 const place = { x: coordinate, y: coordinate };
 const size = { width: coordinate, height: coordinate };
 
-/** An automaton, laid out. Places are centres. */
+const role = v.picklist(['plain', 'urgent', 'success', 'failure']);
+
+/** An automaton, laid out. A place is a centre, except that an entry of the key starts at its place. */
 export const Diagram = v.object({
   title: v.string(),
   ...size,
-  locations: v.array(
-    v.object({
-      ...place,
-      ...size,
-      name: v.string(),
-      role: v.picklist(['plain', 'urgent', 'success', 'failure']),
-      initial: v.boolean(),
-      /** The invariant, then the loops. */
-      notes: texts,
-    }),
-  ),
+  /** `lines` are the name and the invariant. The first location is the initial one. */
+  locations: v.array(v.object({ ...place, ...size, role, name: v.string(), lines: texts })),
   edges: v.array(v.object({ points: v.array(v.object(place)), label: v.object({ ...place, lines: texts }) })),
+  key: v.array(v.object({ ...place, role: v.optional(role), text: v.string() })),
 });
 export type Diagram = v.InferOutput<typeof Diagram>;

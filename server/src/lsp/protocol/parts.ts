@@ -5,7 +5,6 @@ const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
 
 const Slider = v.object({
   name: v.string(),
-  role: v.picklist(['timing', 'weight', 'unused']),
   /** The values that the assumptions allow, for people. */
   range: v.string(),
   /** The ends of the slider where no threshold asks for more. */

@@ -1,0 +1,92 @@
+import { type Edge, edgeText, type Named, type Pwta } from '../../automata';
+import { shorten, typeset, wrap } from '../text';
+import { FONT_SIZE } from './metrics';
+
+const LABEL_WIDTH = 190;
+const NAME_WIDTH = 230;
+
+/** All the edges from one location to another, as one arrow. */
+export interface Arrow {
+  readonly source: number;
+  readonly target: number;
+  readonly lines: readonly string[];
+}
+
+/** Splits `success(LAN)`, whose id is `success:7`. */
+function partsOf({ id, label }: Named): { word: string; name: string; node: number } | undefined {
+  const [words, node] = [/^(\w+)\((.*)\)$/s.exec(label), /:(-?\d+)/.exec(id)];
+  return words && node ? { word: words[1], name: words[2], node: Number(node[1]) } : undefined;
+}
+
+function letter(index: number): string {
+  return String.fromCharCode(65 + (index % 26)) + (index < 26 ? '' : Math.floor(index / 26));
+}
+
+/** Names are too long for edges, so the other nodes go by letters, as in the paper. `key` says which is which. */
+export function arrowsOf(pwta: Pwta): { arrows: Arrow[]; key: string[] } {
+  const letters = new Map<number, string>();
+  const key: string[] = [];
+  for (const { node, name } of pwta.actions.flatMap((action) => partsOf(action) ?? [])) {
+    if (node === pwta.node || letters.has(node)) continue;
+    key.push(`${letter(letters.size)}: ${shorten(name, NAME_WIDTH, FONT_SIZE)}`);
+    letters.set(node, letter(letters.size));
+  }
+  const brief = (named: Named): Named => {
+    const parts = partsOf(named);
+    if (!parts) return named;
+    const { word, node } = parts;
+    // The one neighbour that shares no action of its own with a node is its parent.
+    return { ...named, label: node === pwta.node ? word : `${word}(${letters.get(node) ?? 'parent'})` };
+  };
+  const briefEdges = pwta.edges.map((edge): Edge => ({
+    ...edge,
+    action: brief(edge.action),
+    tests: edge.tests.map((test) => ({ ...test, counter: brief(test.counter) })),
+    increments: edge.increments.map(brief),
+    updates: edge.updates.map((each) => ({
+      ...each,
+      target: brief(each.target),
+      sources: each.sources.map(brief),
+    })),
+  }));
+  const order = [...letters.values()];
+  const arrows = groupBy(briefEdges, ({ source, target }) => `${source} ${target}`).map((edges) => ({
+    source: edges[0].source,
+    target: edges[0].target,
+    lines: labelOf(edges, order),
+  }));
+  return { arrows, key };
+}
+
+/** Edges that differ only in whose action they take share their lines. */
+function labelOf(edges: readonly Edge[], order: readonly string[]): string[] {
+  if (edges.every(({ late }) => late)) return ['late reports'];
+  const texts = edges.map((edge) => {
+    const { action, guard, resets, updates } = edgeText(edge);
+    const [word, whose] = action.split(/[()]/);
+    return { word, whose, details: [...guard.map((bound) => `[${bound}]`), ...resets, ...updates] };
+  });
+  return groupBy(texts, ({ word, whose, details }) => JSON.stringify([word, !whose, details])).flatMap(
+    (alike) => {
+      const [{ word, whose, details }] = alike;
+      const all = [...new Set(alike.map((each) => each.whose))];
+      const action = whose ? `${word}(${listOf(all, order)})` : word;
+      return [action, ...details].flatMap((line) => wrap(typeset(line), LABEL_WIDTH, FONT_SIZE, 6));
+    },
+  );
+}
+
+function listOf(some: readonly string[], order: readonly string[]): string {
+  const first = order.indexOf(some[0]);
+  const isRun = some.length > 3 && some.every((each, index) => each === order[first + index]);
+  return isRun ? `${some[0]}…${some[some.length - 1]}` : some.join('|');
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return [...groups.values()];
+}

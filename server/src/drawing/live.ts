@@ -1,0 +1,14 @@
+// The drawings that need only JSON. The scenario view imports these, and so bundles no engine and no dagre.
+export { AutomatonShapes } from './automaton/picture';
+export type { Size } from './canvas';
+export { curveDomain, ThresholdPlot } from './plots/curve';
+export { ParetoPlot, prefersLow } from './plots/pareto';
+export { Timeline } from './plots/timeline';
+export { CurveTable, FrontTable, PlanTable, RunValues, StepRanking } from './tables/decisions';
+export { Formula, Names, tellingAmong } from './tables/inline';
+export { Assumptions, headline, ScenarioDetails, STOPS } from './tables/scenarios';
+export { counted, FONT, printable } from './text';
+export { layOutTree, type Placed, type TreeLayout } from './tree/layout';
+export { describeNode } from './tree/node';
+export { type Roles, rolesIn, TreePicture, TreeShapes } from './tree/picture';
+export { type Folding, unfold } from './tree/unfold';

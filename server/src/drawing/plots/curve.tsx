@@ -1,0 +1,129 @@
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { Canvas, round, Tooltip } from '../canvas';
+import type { Amount, CurvePlot } from '../data';
+import { Colours } from '../palette';
+import { textWidth, typeset } from '../text';
+import { Axes, extent, type Frame, frameOf, LABEL_SIZE, padded } from './axes';
+import { prefersLow } from './pareto';
+
+type Stretch = CurvePlot['stretches'][number];
+
+export function curveTitle({ measure }: CurvePlot): string {
+  return `${prefersLow(measure) ? 'lowest' : 'highest'} ${measure}`;
+}
+
+/** Reaches past the last threshold, and past `value`, where the parameter's range is open. */
+export function curveDomain({ stretches }: CurvePlot, value?: number): [number, number] {
+  const ends = stretches.flatMap(({ from, to }) => [from.at, to.at]);
+  const [low, high] = extent([...ends, value].filter((end) => typeof end === 'number'));
+  const beyond = (high - low) * 0.5 || Math.abs(high) || 10;
+  const domain: [number, number] = [ends[0] ?? low - beyond, ends.at(-1) ?? high + beyond];
+  return domain[0] === domain[1] ? padded(domain) : domain;
+}
+
+function valueAt({ best }: Stretch, x: number): number | undefined {
+  if (!best || best.slope.at === null || best.intercept.at === null) return undefined;
+  const value = best.slope.at * x + best.intercept.at;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+interface CurveProps {
+  readonly curve: CurvePlot;
+  readonly width: number;
+  /** The value that the parameter is set to. */
+  readonly value?: number;
+}
+
+/** The best value of a measure against one parameter, with a dashed line at each threshold. */
+export function ThresholdPlot({ curve, width, value }: CurveProps): VNode {
+  const { ink } = useContext(Colours);
+  const domain = curveDomain(curve, value);
+  const endsOf = ({ from, to }: Stretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
+  const values = curve.stretches.flatMap((stretch) =>
+    endsOf(stretch).flatMap((x) => valueAt(stretch, x) ?? []),
+  );
+  const frame = frameOf(width, domain, padded(values));
+  const thresholds = curve.stretches.slice(1).map(({ from }) => from);
+  const isShown = value !== undefined && value >= domain[0] && value <= domain[1];
+  return (
+    <Canvas size={frame} label={`The ${curveTitle(curve)} against ${curve.parameter}`}>
+      <Axes frame={frame} xTitle={curve.parameter} yTitle={curveTitle(curve)} />
+      {curve.stretches.map((stretch) => (
+        <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} />
+      ))}
+      <ThresholdMarks thresholds={thresholds} frame={frame} />
+      {isShown && (
+        <path d={`M${round(frame.x(value))} ${frame.y.range()[0]}l-5-9h10Z`} fill={ink} data-current="">
+          <Tooltip lines={[`Set to ${value}`]} />
+        </path>
+      )}
+    </Canvas>
+  );
+}
+
+interface SegmentProps {
+  readonly stretch: Stretch;
+  readonly ends: readonly number[];
+  readonly frame: Frame;
+}
+
+function Segment({ stretch, ends, frame }: SegmentProps): VNode {
+  const { accent, paper, grid } = useContext(Colours);
+  const [x1, x2] = ends.map((x) => round(frame.x(x)));
+  const [from, to] = ends.map((x) => valueAt(stretch, x));
+  const best = stretch.best ? typeset(stretch.best.formula) : 'no attack';
+  const tooltip = <Tooltip lines={[`${typeset(stretch.range)}: ${best}`, ...(stretch.best?.steps ?? [])]} />;
+  if (from === undefined || to === undefined) {
+    const [bottom, top] = frame.y.range();
+    return (
+      <g>
+        {tooltip}
+        <rect x={x1} y={top} width={round(x2 - x1)} height={bottom - top} fill={grid} opacity={0.5} />
+        {textWidth(best, LABEL_SIZE) < x2 - x1 && (
+          <text x={round((x1 + x2) / 2)} y={(top + bottom) / 2} font-size={LABEL_SIZE} text-anchor="middle">
+            {best}
+          </text>
+        )}
+      </g>
+    );
+  }
+  const [y1, y2] = [round(frame.y(from)), round(frame.y(to))];
+  // An end that the stretch leaves out is a ring, wide enough to show the dot of a neighbour that has it.
+  const end = (x: number, y: number, included: boolean): VNode => (
+    <circle cx={x} cy={y} r={included ? 3 : 4.5} fill={included ? accent : paper} fill-opacity={+included} />
+  );
+  return (
+    <g stroke={accent}>
+      {tooltip}
+      <path d={`M${x1} ${y1}L${x2} ${y2}`} stroke-width={2.5} />
+      {stretch.from.at !== null && end(x1, y1, stretch.includesFrom)}
+      {stretch.to.at !== null && end(x2, y2, stretch.includesTo)}
+    </g>
+  );
+}
+
+function ThresholdMarks({ thresholds, frame }: { thresholds: readonly Amount[]; frame: Frame }): VNode {
+  const { muted } = useContext(Colours);
+  const [bottom, top] = frame.y.range();
+  let free = 0;
+  const marks = thresholds.map(({ at, text }) => {
+    if (at === null) return null;
+    const x = round(frame.x(at));
+    const end = x + 4 + textWidth(text, LABEL_SIZE);
+    // A label that would run into the one before is left to the table beside the plot.
+    const hasRoom = x >= free && end <= frame.width;
+    if (hasRoom) free = end;
+    return (
+      <g data-threshold={text}>
+        <path d={`M${x} ${top}V${bottom}`} stroke={muted} stroke-dasharray="4 3" />
+        {hasRoom && (
+          <text x={x + 4} y={top + 11} font-size={LABEL_SIZE} font-weight="bold">
+            {typeset(text)}
+          </text>
+        )}
+      </g>
+    );
+  });
+  return <>{marks}</>;
+}

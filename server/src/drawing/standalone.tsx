@@ -1,0 +1,11 @@
+import type { VNode } from 'preact';
+import { renderToString } from 'preact-render-to-string';
+import { Colours, DARK, LIGHT } from './palette';
+
+export type Theme = 'light' | 'dark';
+
+/** A drawing as an SVG file. */
+export function standalone(drawing: VNode, theme: Theme = 'light'): string {
+  const palette = theme === 'dark' ? DARK : LIGHT;
+  return `${renderToString(<Colours.Provider value={palette}>{drawing}</Colours.Provider>)}\n`;
+}

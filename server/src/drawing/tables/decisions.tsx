@@ -1,0 +1,106 @@
+import type { ComponentChildren, VNode } from 'preact';
+import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
+import { curveTitle } from '../plots/curve';
+import { counted } from '../text';
+import { Formula, Names, tellingAmong } from './inline';
+
+const FEW_NAMES = 4;
+
+interface TableProps {
+  readonly label: string;
+  readonly heads: readonly string[];
+  readonly rows: readonly (readonly ComponentChildren[])[];
+}
+
+function Table({ label, heads, rows }: TableProps): VNode {
+  return (
+    <table aria-label={label}>
+      <thead>
+        <tr>
+          {heads.map((head) => (
+            <th scope="col">{head}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map((cells) => (
+          <tr>
+            {cells.map((cell) => (
+              <td>{cell}</td>
+            ))}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+/** `brief` shortens each list of steps to those that tell it from the others. */
+export function FrontTable({ front, brief }: { readonly front: FrontPlot; readonly brief?: boolean }): VNode {
+  const telling = tellingAmong(front.points.map(({ steps }) => steps));
+  const rows = front.points.map(({ values, steps }) => [
+    ...values.map(({ text }) => <Formula text={text} />),
+    <Names names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
+  ]);
+  return <Table label="Pareto front" heads={[...front.axes, 'steps']} rows={rows} />;
+}
+
+export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readonly brief?: boolean }): VNode {
+  const telling = tellingAmong(curve.stretches.flatMap(({ best }) => (best ? [best.steps] : [])));
+  const rows = curve.stretches.map(({ range, best }) => [
+    <Formula text={range} />,
+    <Formula text={best?.formula ?? 'no attack'} />,
+    best && <Names names={best.steps} limit={brief ? 2 : Infinity} telling={telling} />,
+  ]);
+  const label = `Thresholds of ${curve.parameter} for ${curve.measure}`;
+  return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} />;
+}
+
+export function RunValues({ run }: { readonly run: Run }): VNode | null {
+  if (run.values.length === 0) return null;
+  return (
+    <p class="muted">
+      One run, with <Formula text={run.values.map(({ name, value }) => `${name} = ${value}`).join(', ')} />
+    </p>
+  );
+}
+
+const left = (best: string | null): VNode => (best === null ? <b>no attack</b> : <Formula text={best} />);
+
+interface AdviceProps {
+  readonly advice: Countermeasures;
+  /** What to put after each plan. */
+  readonly action?: (deploy: readonly string[]) => ComponentChildren;
+}
+
+export function PlanTable({ advice, action }: AdviceProps): VNode {
+  const rows = advice.plans.map(({ price, cheapest, deploy }) => [
+    <Formula text={price} />,
+    left(cheapest),
+    deploy.length === 0 ? <span class="muted">nothing</span> : <Names names={deploy} />,
+    ...(action ? [action(deploy)] : []),
+  ]);
+  const heads = ['price', 'cheapest attack', 'defenses', ...(action ? [''] : [])];
+  return <Table label="Best defenses for each price" heads={heads} rows={rows} />;
+}
+
+/** For a model that declares no defense. */
+export function StepRanking({ advice: { ranking, cut } }: AdviceProps): VNode {
+  const rows = ranking.map(({ step, cheapest, fastest }) => [
+    <Names names={[step]} />,
+    left(cheapest),
+    left(fastest),
+  ]);
+  return (
+    <>
+      {cut && cut.length > 0 && (
+        <p>
+          Blocking {counted(cut.length, 'step')} stops every attack: <Names names={cut} />
+        </p>
+      )}
+      {rows.length > 0 && (
+        <Table label="Steps to block" heads={['with this step blocked', 'cheapest', 'fastest']} rows={rows} />
+      )}
+    </>
+  );
+}

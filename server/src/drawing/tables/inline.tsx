@@ -1,0 +1,48 @@
+import type { VNode } from 'preact';
+import { printable, typeset } from '../text';
+
+/** Those that stand between the numbers and the variables of a worded formula. */
+const WORDS = new Set('to or and when more less than at least most any min max no attack time'.split(' '));
+
+/** A formula with its variables in italics. */
+export function Formula({ text }: { readonly text: string }): VNode {
+  const pieces = typeset(printable(text)).split(/([\p{L}_][\p{L}\p{M}\p{N}_]*)/u);
+  return (
+    <span class="formula">
+      {pieces.map((piece, index) => (index % 2 === 1 && !WORDS.has(piece) ? <var>{piece}</var> : piece))}
+    </span>
+  );
+}
+
+interface NamesProps {
+  readonly names: readonly string[];
+  readonly limit?: number;
+  /** Those that tell this list from its neighbours. They are the last to be left out. */
+  readonly telling?: (name: string) => boolean;
+}
+
+export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
+  const ranked = telling ? names.toSorted((a, b) => Number(telling(b)) - Number(telling(a))) : names;
+  const kept = new Set(names.length > limit + 1 ? ranked.slice(0, limit) : names);
+  const omitted = names.length - kept.size;
+  return (
+    <span class="names">
+      {names.map(
+        (name) =>
+          kept.has(name) && (
+            <>
+              <bdi class={telling?.(name) ? 'name telling' : 'name'}>{printable(name)}</bdi>{' '}
+            </>
+          ),
+      )}
+      {omitted > 0 && <span class="muted">and {omitted.toLocaleString('en-US')} more</span>}
+    </span>
+  );
+}
+
+/** Whether a name is missing from some of the lists. */
+export function tellingAmong(lists: readonly (readonly string[])[]): (name: string) => boolean {
+  const counts = new Map<string, number>();
+  for (const list of lists) for (const name of list) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return (name) => counts.get(name) !== lists.length;
+}

@@ -1,0 +1,58 @@
+import { type Linear, printLinear } from '../../geometry';
+import type { Leaf, Model, ModelNode, NodeId } from '../../model';
+import type { Tree, TreeNode } from '../data';
+
+/** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
+export function describeTree(model: Model, deployed: readonly string[] = []): Tree {
+  const defenses = model.nodes.map((): string[] => []);
+  for (const { name, blocks } of model.defenses) for (const id of new Set(blocks)) defenses[id].push(name);
+  const on = new Set(deployed);
+  const nodes = model.nodes.map((node, id): TreeNode => ({
+    name: node.name,
+    line: node.line,
+    symbol: node.kind === 'gate' ? node.type : node.kind,
+    type: typeOf(node),
+    inputs: [...node.inputs],
+    facts: factsOf(node),
+    defenses: defenses[id],
+    blocked: node.blocked === true || defenses[id].some((name) => on.has(name)),
+  }));
+  return { nodes, roots: rootsOf(model) };
+}
+
+/** The top, then the other nodes that have no parent. A `seq` that became a SAND is drawn as that SAND. */
+function rootsOf({ nodes, top }: Model): NodeId[] {
+  const inputs = new Set(nodes.flatMap((node) => node.inputs));
+  const sands = nodes.filter((node) => node.kind === 'gate' && node.type === 'sand');
+  const orders = new Set(sands.map((node) => node.inputs.join()));
+  const isFolded = (node: ModelNode): boolean =>
+    node.kind === 'annotation' && node.construct.toLowerCase() === 'seq' && orders.has(node.inputs.join());
+  return [top, ...[...nodes.keys()].filter((id) => id !== top && !inputs.has(id) && !isFolded(nodes[id]))];
+}
+
+function typeOf(node: ModelNode): string {
+  switch (node.kind) {
+    case 'leaf':
+      return '';
+    case 'dependency':
+      return 'FDEP';
+    case 'annotation':
+      return node.construct;
+    case 'gate':
+      return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
+  }
+}
+
+const readable = (value: Linear): string => printLinear(value, 'readable');
+
+function factsOf(node: ModelNode): string[] {
+  if (node.kind === 'annotation') return ['not analysed'];
+  const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
+  const facts = weights.map(([name, amount]) => `${name} ${readable(amount)}`);
+  return node.kind === 'leaf' ? [...durationOf(node), ...facts] : facts;
+}
+
+function durationOf({ minTime, maxTime }: Leaf): string[] {
+  if (!maxTime) return minTime.isZero ? [] : [`time ${readable(minTime)} or more`];
+  return [`time ${readable(minTime)}${minTime.equals(maxTime) ? '' : ` to ${readable(maxTime)}`}`];
+}

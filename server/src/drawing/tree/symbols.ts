@@ -1,0 +1,31 @@
+import type { TreeNode } from '../data';
+
+interface Shape {
+  readonly outline: string;
+  /** Strokes drawn over the outline. */
+  readonly detail?: string;
+}
+
+// Each hangs from (0, 0) and is at most 26 wide and 26 high. Those of gates meet their inputs at (0, 26).
+const AND = 'M-13 26V13a13 13 0 0 1 26 0V26Z';
+const OR = 'M-13 26Q-13 7 0 0Q13 7 13 26Q0 17-13 26Z';
+const OR_STEM = 'M0 21.5V26';
+const ARROW = 'M-7 15H7M3 11L7 15L3 19';
+const FDEP: Shape = { outline: 'M-6 0H13V26H-6L-13 13Z', detail: 'M-6 0V26M-2 13H9M5 9L9 13L5 17' };
+
+/** After the Fault Tree Handbook, with the arrow that attack trees use for a sequence. */
+export const SHAPES: Readonly<Record<TreeNode['symbol'] | 'reference', Shape>> = {
+  leaf: { outline: 'M0 0a9 9 0 0 0 0 18a9 9 0 0 0 0-18Z' },
+  and: { outline: AND },
+  sand: { outline: AND, detail: ARROW },
+  pand: { outline: AND, detail: 'M-13 26L0 0L13 26' },
+  or: { outline: OR, detail: OR_STEM },
+  sor: { outline: OR, detail: `M-6 14H6M3 11L6 14L3 17${OR_STEM}` },
+  xor: { outline: OR, detail: `M-13 26L0 0L13 26${OR_STEM}` },
+  vot: { outline: OR, detail: `M-3 17L3 8${OR_STEM}` },
+  spare: { outline: 'M-13 0H13V26H-13Z', detail: 'M-13 13H13M-3 13V26M5 13V26' },
+  fdep: FDEP,
+  dependency: FDEP,
+  annotation: { outline: 'M0 0L12 7V19L0 26L-12 19V7Z' },
+  reference: { outline: 'M0 0L11 18H-11Z' },
+};

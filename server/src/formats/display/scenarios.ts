@@ -1,0 +1,70 @@
+import type { Scenario, Synthesis } from '../../analysis';
+import type { ScenarioList, ScenarioRow } from '../../drawing/data';
+import { Linear, type Polyhedron } from '../../geometry';
+import { COST, type Model, type NodeId, TIME } from '../../model';
+import { regionLine, wordAssumptions, wordLinear, wordRegion } from '../wording';
+import { amountOf } from './amount';
+
+export function namesOf(model: Model, ids: readonly NodeId[]): string[] {
+  return ids.map((id) => model.nodes[id].name);
+}
+
+/** `cost`, `time`, then the other weights. */
+export function measuresOf(model: Model): string[] {
+  return [COST, TIME, ...model.weights.filter((weight) => weight !== COST)];
+}
+
+/** By the names of the steps, in an order that moving a line does not change. Totals change with each value. */
+function scenarioKeys(model: Model, scenarios: readonly Scenario[]): string[] {
+  const seen = new Map<string, number>();
+  return scenarios.map(({ steps }) => {
+    const names = JSON.stringify(namesOf(model, steps).sort());
+    const earlier = seen.get(names) ?? 0;
+    seen.set(names, earlier + 1);
+    return `${names}${earlier}`;
+  });
+}
+
+export function displayScenarios(model: Model, synthesis: Synthesis): ScenarioList {
+  const { count, cheapest, fastest, assumptions, scenarios, more } = synthesis;
+  const keys = scenarioKeys(model, scenarios);
+  return {
+    count: count?.toString() ?? null,
+    cheapest: cheapest && amountOf(cheapest),
+    fastest: fastest && amountOf(fastest),
+    assumptions: wordAssumptions(assumptions),
+    rows: scenarios.map((scenario, index) => rowOf(model, scenario, assumptions, keys[index])),
+    more,
+  };
+}
+
+function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: string): ScenarioRow {
+  const { time, conditions } = timingOf(scenario, assumptions);
+  return {
+    key,
+    steps: namesOf(model, scenario.steps),
+    forced: namesOf(model, scenario.forced),
+    gates: namesOf(model, scenario.gates),
+    measures: measuresOf(model).map((name) => ({
+      name,
+      total: name === TIME ? time : wordLinear(scenario.totals.get(name) ?? Linear.zero),
+      best: amountOf(scenario.best.get(name)!),
+    })),
+    conditions,
+  };
+}
+
+function timingOf(
+  { regions, best }: Scenario,
+  assumptions: Polyhedron,
+): { time: string; conditions: string[] } {
+  const cases = regions.map((region) => wordRegion(region, assumptions));
+  if (cases.every(({ when }) => when.length === 0)) {
+    return { time: cases.map(({ time }) => time).join(', or '), conditions: [] };
+  }
+  if (cases.length === 1) return { time: cases[0].time, conditions: [`when ${cases[0].when.join(' and ')}`] };
+  return {
+    time: `at least ${amountOf(best.get(TIME)!).text}`,
+    conditions: regions.map((region, index) => (index === 0 ? '' : 'or ') + regionLine(region, assumptions)),
+  };
+}

@@ -1,0 +1,43 @@
+import type { TreeNode } from '../drawing/data';
+import { describeNode, describeTree, forces, printable } from '../drawing';
+import type { Model } from '../model';
+
+/** Graphviz refuses a quoted string of more than 16,384 bytes, but joins pieces with `+`. */
+const PIECE = /[^]{1,1000}/gu;
+
+/** The tree for Graphviz. Nodes go by number, so that a name is only ever a label. */
+export function toDot(model: Model): string {
+  const { nodes, roots } = describeTree(model);
+  return [
+    'digraph tree {',
+    '  ordering=out;',
+    '  node [fontname="Helvetica", fontsize=11];',
+    '  edge [arrowhead=none];',
+    ...nodes.map((node, id) => `  n${id} [${attributesOf(node, id === roots[0]).join(', ')}];`),
+    ...nodes.flatMap((node, id) =>
+      node.inputs.map((input) => `  n${id} -> n${input}${edgeStyle(node, input)};`),
+    ),
+    '}\n',
+  ].join('\n');
+}
+
+function attributesOf(node: TreeNode, isTop: boolean): string[] {
+  return [
+    `label=${quoted(describeNode(node).map(printable).join('\n'))}`,
+    `shape=${node.symbol === 'leaf' ? 'ellipse' : 'box'}`,
+    ...(node.symbol === 'annotation' ? ['style=dashed'] : []),
+    ...(isTop ? ['peripheries=2'] : []),
+  ];
+}
+
+function edgeStyle(node: TreeNode, input: number): string {
+  if (node.symbol === 'annotation') return ' [style=dotted]';
+  return forces(node, input) ? ' [style=dashed, arrowhead=open]' : '';
+}
+
+/** In a label, a backslash starts an escape such as `\N`, and an ampersand starts an entity. */
+function quoted(text: string): string {
+  const escape = (piece: string): string =>
+    piece.replace(/["\\]/g, '\\$&').replaceAll('&', '&amp;').replaceAll('\n', '\\n');
+  return (text.match(PIECE) ?? ['']).map((piece) => `"${escape(piece)}"`).join(' + ');
+}

@@ -1,0 +1,16 @@
+import { renderToString } from 'preact-render-to-string';
+import type { SynthesisQuestion } from '../../analysis';
+import type { Model, StopReason } from '../../model';
+import { gather } from './contents';
+import { Report } from './report';
+
+/** One page with no script, which loads nothing. Throws `QuestionError` or `RefusalError`. */
+export function toHtmlReport(
+  model: Model,
+  question: SynthesisQuestion,
+  title: string,
+): { html: string; stopped?: StopReason } {
+  const contents = gather(model, question);
+  const html = `<!doctype html>\n${renderToString(<Report title={title} contents={contents} />)}\n`;
+  return { html, stopped: Object.values(contents.stops).find(Boolean) };
+}

@@ -1,0 +1,16 @@
+import { automatonOf, automatonSize } from '../../automata';
+import { automatonSummary, isDrawable, layOutAutomaton } from '../../drawing';
+import type { Model } from '../../model';
+import type { Part } from '../protocol';
+
+export function automatonPart(model: Model, node: string): Part<'automaton'> {
+  const none = (summary: string): Part<'automaton'> => ({ kind: 'automaton', node, diagram: null, summary });
+  const id = model.nodes.findIndex(({ name }) => name === node);
+  if (id < 0) return none('The file has no node of this name.');
+  if (model.nodes[id].kind === 'annotation')
+    return none('This statement is not analysed, so it has no automaton.');
+  const size = automatonSize(model, id);
+  if (!isDrawable(size, 'full')) return none(`${automatonSummary(size)} It is too large to draw.`);
+  const diagram = layOutAutomaton(automatonOf(model, id), 'full');
+  return { kind: 'automaton', node, diagram, summary: automatonSummary(size) };
+}

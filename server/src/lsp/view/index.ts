@@ -1,0 +1,2 @@
+export { viewParts } from './parts';
+export { questionOf } from './question';

@@ -1,0 +1,49 @@
+import { describeTree } from '../../drawing';
+import { amountOf, measuresOf, namesOf } from '../../formats/display';
+import { wordNumber, wordRange } from '../../formats/wording';
+import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
+import { assumptionsOf, type Model, type Parameter } from '../../model';
+import type { Part, Slider } from '../protocol';
+
+export function outlineOf(model: Model, deployed: readonly string[]): Part<'outline'> {
+  const assumptions = assumptionsOf(model);
+  const used = model.parameters.filter(({ role }) => role !== 'unused');
+  return {
+    kind: 'outline',
+    tree: describeTree(model, deployed),
+    parameters: used.map((parameter) => sliderOf(model, parameter, assumptions)),
+    measures: measuresOf(model),
+    defenses: model.defenses.map(({ name, price, blocks }) => ({
+      name,
+      price: wordNumber(price),
+      blocks: namesOf(model, blocks),
+    })),
+  };
+}
+
+function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): Slider {
+  const { name } = parameter;
+  const variable = Linear.variable(name);
+  const from: Extended = assumptions.infimum(variable)?.value ?? '-inf';
+  const to = negate(assumptions.infimum(variable.negated())?.value ?? '-inf');
+  const [low, high] = [amountOf(from).at, amountOf(to).at];
+  const span = 2 * Math.max(largestBeside(model, parameter), Math.abs(low ?? high ?? 0)) || 100;
+  return {
+    name,
+    range: wordRange(name, { from, to, includesFrom: true, includesTo: true, best: null }),
+    low: low ?? Math.min(high ?? 0, 0) - span,
+    high: high ?? Math.max(low ?? 0, 0) + span,
+    openBelow: low === null,
+    openAbove: high === null,
+  };
+}
+
+/** The largest constant of the kind that the parameter stands for: a duration, or a weight that it is in. */
+function largestBeside({ nodes, weights }: Model, { name, role }: Parameter): number {
+  const own = weights.filter((weight) => nodes.some((node) => node.weights.get(weight)?.terms.has(name)));
+  const amounts = nodes.flatMap((node) => {
+    if (role === 'weight') return own.flatMap((weight) => node.weights.get(weight) ?? []);
+    return node.kind === 'leaf' ? [node.minTime, node.maxTime ?? Linear.zero] : [];
+  });
+  return amounts.reduce((most, { constant }) => Math.max(most, Math.abs(amountOf(constant).at ?? 0)), 0);
+}

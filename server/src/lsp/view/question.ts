@@ -1,0 +1,54 @@
+import { QuestionError, type SynthesisQuestion } from '../../analysis';
+import { prefersLow } from '../../drawing/live';
+import { measuresOf } from '../../formats/display';
+import { Constraint, Linear, type Rational } from '../../geometry';
+import { parseConstraint, parseNumber, ValueError } from '../../language';
+import { COST, type Limits, type Model, TIME, totalOf } from '../../model';
+import type { Entry, ViewQuestion } from '../protocol';
+
+/**
+ * Choices outlast edits, so those that name what the model no longer has play no part.
+ * Throws `QuestionError`, naming the field, for text that is no number or no constraint.
+ */
+export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): SynthesisQuestion {
+  const measures = measuresOf(model);
+  const parameters = model.parameters.map(({ name }) => name);
+  const defenses = new Set(model.defenses.map(({ name }) => name));
+  const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
+    Constraint.of(Linear.variable(totalOf(measure)), prefersLow(measure) ? '<=' : '>=', Linear.of(bound)),
+  );
+  const bounds = asked.where.split(';').filter((text) => text.trim() !== '');
+  return {
+    set: new Map(numbersIn(asked.values, parameters, 'The value of')),
+    where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
+    deploy: asked.deploy.filter((name) => defenses.has(name)),
+    sort: measures.includes(asked.sort) ? asked.sort : COST,
+    limit: asked.limit,
+    all: asked.all,
+    limits,
+  };
+}
+
+export function axesOf(model: Model, { axes }: ViewQuestion): [string, string] {
+  const measures = measuresOf(model);
+  return axes[0] !== axes[1] && axes.every((axis) => measures.includes(axis)) ? axes : [COST, TIME];
+}
+
+export function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {
+  const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
+  return applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
+}
+
+function numbersIn(entries: readonly Entry[], known: readonly string[], field: string): [string, Rational][] {
+  return entries
+    .filter(({ name, text }) => known.includes(name) && text.trim() !== '')
+    .map(({ name, text }) => [name, read(parseNumber, text, `${field} ${name}`)]);
+}
+
+function read<T>(parse: (text: string) => T, text: string, field: string): T {
+  try {
+    return parse(text.trim());
+  } catch (error) {
+    throw error instanceof ValueError ? new QuestionError(`${field}: ${error.message}`) : error;
+  }
+}
