@@ -1,0 +1,160 @@
+import { accessSync, constants } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { type Browser, chromium, type FrameLocator, type Locator, type Page } from 'playwright-core';
+import { PROJECT } from './package';
+import { Server, type ServerOptions } from './server';
+
+export { PROJECT } from './package';
+
+export interface Options extends ServerOptions {
+  readonly viewport?: { width: number; height: number };
+}
+
+const PATIENCE_MILLISECONDS = 90_000;
+
+/** A real VS Code with the packaged extension, driven as a user would. */
+export class VsCode {
+  private constructor(
+    private readonly server: Server,
+    private readonly browser: Browser,
+    readonly page: Page,
+  ) {}
+
+  static async start(options: Options = {}): Promise<VsCode> {
+    const executablePath = findChromium();
+    const server = await Server.start(options);
+    let browser;
+    try {
+      browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+      const page = await browser.newPage({ viewport: options.viewport ?? { width: 1600, height: 950 } });
+      page.setDefaultTimeout(PATIENCE_MILLISECONDS);
+      await page.goto(`http://${server.host}/?folder=${encodeURIComponent(server.workspace)}`);
+      await page.locator('.explorer-folders-view').waitFor();
+      return new VsCode(server, browser, page);
+    } catch (error) {
+      await browser?.close();
+      await server.stop();
+      throw error;
+    }
+  }
+
+  async stop(): Promise<void> {
+    await this.browser.close().finally(() => this.server.stop());
+  }
+
+  /** Where a file of the workspace is on disk. */
+  path(name: string): string {
+    return join(this.server.workspace, name);
+  }
+
+  /** The scenario view. */
+  get view(): FrameLocator {
+    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+  }
+
+  /** The text editor of the first group. */
+  get editor(): Locator {
+    return this.page.locator('.editor-group-container').first().locator('.editor-instance .monaco-editor');
+  }
+
+  /** Opens a file of the workspace in the first group. */
+  async open(name: string): Promise<void> {
+    await this.run('View: Focus First Editor Group');
+    await this.quickOpen(this.path(name), name);
+    await this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor();
+  }
+
+  /** Runs a command from the palette. */
+  async run(title: string): Promise<void> {
+    await this.quickOpen(`>${title}`, title);
+  }
+
+  /** Picks an item of the list that is open. */
+  async pick(label: string): Promise<void> {
+    await this.item(label).click();
+  }
+
+  /** Answers the file dialog that is open with a file of the workspace. */
+  async choose(name: string): Promise<void> {
+    const dialog = this.page.locator('.quick-input-widget');
+    // The dialog overwrites its field until it has listed its first folder.
+    await this.item('..').waitFor();
+    await dialog.locator('.quick-input-box input').fill(this.path(name));
+    await dialog.getByRole('button', { name: /^(OK|Import)$/ }).click();
+  }
+
+  /** The lines in sight, with their hints and marks. */
+  async lines(): Promise<string[]> {
+    const lines = await this.editor
+      .locator('.view-lines .view-line')
+      .evaluateAll((all) => all.map((line) => [(line as HTMLElement).offsetTop, line.textContent] as const));
+    return lines.sort(([a], [b]) => a - b).map(([, text]) => text.replace(/\s/g, ' '));
+  }
+
+  /** Inserts text at the start of a line, counted from 1, as a paste would. */
+  async insert(line: number, text: string): Promise<void> {
+    await this.run('View: Focus First Editor Group');
+    await this.quickOpen(`:${line}:1`, `Go to line ${line}`);
+    await this.editor.and(this.page.locator('.focused')).waitFor();
+    await this.page.keyboard.insertText(text);
+  }
+
+  /** Loads the window again as `--extensionTestsPath` would, and waits for the exit status of the tests. */
+  async runExtensionTests(extension: string, tests: string): Promise<{ status: number; log: string }> {
+    let log = '';
+    let exit: (status: number) => void;
+    const status = new Promise<number>((resolve) => (exit = resolve));
+    await this.page.exposeFunction('codeAutomationExit', (status: number) => exit(status));
+    await this.page.exposeFunction(
+      'codeAutomationLog',
+      (...parts: unknown[]) => (log += `${parts.join(' ')}\n`),
+    );
+    const payload = Object.entries({ extensionDevelopmentPath: extension, extensionTestsPath: tests }).map(
+      ([key, path]) => [key, `vscode-remote://${this.server.host}${path}`],
+    );
+    await this.page.goto(`${this.page.url()}&payload=${encodeURIComponent(JSON.stringify(payload))}`);
+    return { status: await status, log };
+  }
+
+  /** Writes test-results/NAME.png. */
+  async screenshot(name: string): Promise<void> {
+    await this.page.screenshot({ path: join(PROJECT, 'test-results', `${name}.png`) });
+  }
+
+  private item(label: string): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ hasText: label }).first();
+  }
+
+  /** Tries again until the item is there: the box closes when the focus moves, and lists commands only once. */
+  private async quickOpen(text: string, label: string): Promise<void> {
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
+    const briefly = { timeout: 5000 };
+    const input = this.page.locator('.quick-input-box input');
+    for (;;) {
+      try {
+        if (!(await input.isVisible())) await this.page.locator('.command-center-center').click(briefly);
+        await input.fill(text, briefly);
+        await this.item(label).waitFor(briefly);
+        break;
+      } catch (error) {
+        if (Date.now() > deadline) throw error;
+        await this.page.keyboard.press('Escape');
+      }
+    }
+    await this.pick(label);
+  }
+}
+
+function findChromium(): string {
+  for (const name of ['chromium', 'chromium-browser', 'google-chrome']) {
+    for (const folder of (process.env.PATH ?? '').split(delimiter)) {
+      try {
+        accessSync(join(folder, name), constants.X_OK);
+        return join(folder, name);
+      } catch {
+        continue;
+      }
+    }
+  }
+  throw new Error('The editor tests need chromium on PATH.');
+}
