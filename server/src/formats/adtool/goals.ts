@@ -1,0 +1,132 @@
+import type { Notes } from './notes';
+import type { AdNode, AdTree } from './tree';
+import { ValueReader, type Values } from './values';
+
+interface Named {
+  /** The name that it would like. Several may want the same one. */
+  readonly title: string;
+  readonly remarks: Set<string>;
+}
+
+/** An attack step, or the absence of a defense. */
+export interface LeafGoal extends Named, Values {
+  readonly type: 'step' | 'absence';
+  readonly label: string;
+}
+
+export interface GateGoal extends Named {
+  readonly type: 'and' | 'or' | 'sand';
+  readonly inputs: readonly Goal[];
+}
+
+/** What the attacker wants of a node: that it holds if it is the attacker's, and that it does not otherwise. */
+export type Goal = LeafGoal | GateGoal;
+
+/** The goal of the root. Leaves of one side with one label are one goal, and so are equal subtrees. */
+export function goalOf(tree: AdTree, notes: Notes): Goal {
+  return new GoalBuilder(tree, notes).build();
+}
+
+export function isGate(goal: Goal): goal is GateGoal {
+  return 'inputs' in goal;
+}
+
+class GoalBuilder {
+  private readonly byKey = new Map<string, Goal>();
+  private readonly numbers = new Map<Goal, number>();
+  private readonly leaves = new Map<AdNode, LeafGoal>();
+  private readonly goals = new Map<AdNode, Goal>();
+
+  constructor(
+    private readonly tree: AdTree,
+    private readonly notes: Notes,
+  ) {}
+
+  build(): Goal {
+    const { nodes } = this.tree;
+    const values = new ValueReader(this.tree, this.notes);
+    for (const node of nodes) {
+      if (node.children.length === 0) values.gather(node, this.leaf(node));
+      else if (node.values.length > 0) {
+        this.notes.add('Values on refined nodes are left out, as their leaves give them', `"${node.label}"`);
+      }
+    }
+    values.noteGaps([...new Set(this.leaves.values())].map((leaf) => [leaf.label, leaf]));
+    if (nodes[0].side === 'defender') {
+      this.notes.add("The root is the defender's, so the top is the attacker's getting past it");
+    }
+    for (const node of nodes.toReversed()) this.goals.set(node, this.goal(node));
+    return this.known(nodes[0]);
+  }
+
+  private leaf(node: AdNode): LeafGoal {
+    const label = labelOf(node);
+    const type = node.side === 'attacker' ? 'step' : 'absence';
+    const title = type === 'step' ? label : `without ${label}`;
+    // Leaves that have no label have nothing to say that they are the same.
+    const identity = node.label || this.leaves.size;
+    const leaf = this.unique<LeafGoal>([type, identity], { type, label, title, remarks: new Set() });
+    this.leaves.set(node, leaf);
+    return commented(leaf, node);
+  }
+
+  /** By De Morgan, a defender's conjunction is the attacker's `or`, and either way a counter helps its own side. */
+  private goal(node: AdNode): Goal {
+    const label = labelOf(node);
+    const attacks = node.side === 'attacker';
+    const title = attacks ? label : `get past ${label}`;
+    const type = this.typeOf(node);
+    const withCounters = attacks ? 'and' : 'or';
+    const children = node.children.map((child) => this.known(child));
+    const counters = node.counters.map((counter) => this.known(counter));
+
+    if (children.length > 0 && (counters.length === 0 || type === withCounters)) {
+      return commented(this.gate(title, type, children.concat(counters)), node);
+    }
+    const own =
+      this.leaves.get(node) ??
+      commented(this.gate(attacks ? label : `get past all of ${label}`, type, children), node);
+    if (counters.length === 0) return own;
+    const despite = `${label} despite ${node.counters.map(labelOf).join(' and ')}`;
+    return this.gate(attacks ? despite : title, withCounters, [own, ...counters]);
+  }
+
+  private typeOf({ side, refinement, children, label }: AdNode): GateGoal['type'] {
+    if (side === 'attacker')
+      return refinement === 'disjunctive' ? 'or' : refinement === 'conjunctive' ? 'and' : 'sand';
+    if (refinement === 'sequential' && children.length > 1) {
+      this.notes.add('Defenses have no order, so a sequence of them is read as a conjunction', `"${label}"`);
+    }
+    return refinement === 'disjunctive' ? 'and' : 'or';
+  }
+
+  private gate(title: string, type: GateGoal['type'], given: readonly Goal[]): GateGoal {
+    const inputs = [...new Set(given)];
+    if (inputs.length < given.length) this.notes.add('A child that is given twice counts once', `"${title}"`);
+    const key = [type, title, inputs.map((input) => this.numbers.get(input))];
+    return this.unique<GateGoal>(key, { type, title, inputs, remarks: new Set() });
+  }
+
+  /** The first goal that was offered with this key. */
+  private unique<T extends Goal>(parts: readonly unknown[], offered: T): T {
+    const key = JSON.stringify(parts);
+    if (!this.byKey.has(key)) {
+      this.byKey.set(key, offered);
+      this.numbers.set(offered, this.numbers.size);
+    }
+    return this.byKey.get(key) as T;
+  }
+
+  private known(node: AdNode): Goal {
+    return this.goals.get(node) as Goal;
+  }
+}
+
+function labelOf({ label }: AdNode): string {
+  return label || 'unnamed';
+}
+
+function commented<T extends Goal>(goal: T, { comment }: AdNode): T {
+  if (comment) goal.remarks.add(comment);
+  return goal;
+}

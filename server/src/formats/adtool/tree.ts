@@ -1,0 +1,31 @@
+/** The file is not a tree that can be imported. The message names the cause, and the line if there is one. */
+export class ImportError extends Error {}
+
+export type Refinement = 'disjunctive' | 'conjunctive' | 'sequential';
+
+export interface AdValue {
+  /** The `domainId` of ADTool, or the `name` of the TREsPASS variant. */
+  readonly domain: string;
+  readonly text: string;
+}
+
+export interface AdNode {
+  readonly side: 'attacker' | 'defender';
+  readonly refinement: Refinement;
+  label: string;
+  comment: string;
+  /** As entered: those that ADTool derived are left out. */
+  readonly values: AdValue[];
+  /** Of its own side. */
+  readonly children: AdNode[];
+  /** Of the other side. It holds only when none of them does. */
+  readonly counters: AdNode[];
+}
+
+/** An attack-defense tree as its XML has it. */
+export interface AdTree {
+  /** In document order: the root first, and each node before its children and counters. */
+  readonly nodes: readonly AdNode[];
+  /** For each declared domain, its class without the package: `MinCost`. */
+  readonly classes: ReadonlyMap<string, string>;
+}
