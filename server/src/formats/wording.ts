@@ -1,4 +1,6 @@
+import type { Stretch } from '../analysis';
 import {
+  compareExtended,
   type Constraint,
   type Extended,
   Linear,
@@ -19,7 +21,7 @@ export interface RegionWording {
 
 export function wordRegion(region: Polyhedron, assumptions: Polyhedron): RegionWording {
   const when = region.eliminate([TOTAL_TIME]).simplified(assumptions).constraints.map(wordConstraint);
-  return { time: wordTime(region), when };
+  return { time: wordTime(region), when: when.sort() };
 }
 
 /** `time 11.5 to 1.5 + t when t >= 10` */
@@ -33,6 +35,22 @@ export function wordAssumptions({ constraints }: Polyhedron): string[] {
   const isDefault = ({ coefficients, constant, relation }: Constraint): boolean =>
     coefficients.length === 1 && coefficients[0] > 0n && constant === 0n && relation === '>=';
   return constraints.filter((constraint) => !isDefault(constraint)).map(wordConstraint);
+}
+
+/** `0 <= p <= 52`, `p > 52` */
+export function wordRange(parameter: string, { from, to, includesFrom, includesTo }: Stretch): string {
+  if (compareExtended(from, to) === 0) return `${parameter} = ${wordNumber(from)}`;
+  const below = `${parameter} ${includesTo ? '<=' : '<'} ${wordNumber(to)}`;
+  if (from === '-inf') return to === 'inf' ? `any ${parameter}` : below;
+  if (to === 'inf') return `${parameter} ${includesFrom ? '>=' : '>'} ${wordNumber(from)}`;
+  return `${wordNumber(from)} ${includesFrom ? '<=' : '<'} ${below}`;
+}
+
+/** The best value within a stretch: `180 + p`. */
+export function wordBest(parameter: string, best: Stretch['best']): string {
+  if (!best) return 'no attack';
+  const { slope, intercept } = best;
+  return typeof intercept === 'string' ? intercept : wordLinear(Linear.of(intercept, [[parameter, slope]]));
 }
 
 export function wordNumber(value: Extended): string {

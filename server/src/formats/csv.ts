@@ -1,0 +1,46 @@
+import { stringify } from 'csv-stringify/sync';
+import type { Scenario, Synthesis } from '../analysis';
+import { Linear } from '../geometry';
+import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
+import { harmless } from './harmless';
+import { wordAssumptions, wordLinear, wordNumber, wordRegion } from './wording';
+
+/** One row for each scenario. */
+export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): string {
+  const measures = [...model.weights, TIME];
+  const assumed = wordAssumptions(assumptions).join(' and ');
+  const names = (ids: readonly NodeId[]): string => ids.map((id) => model.nodes[id].name).join('; ');
+  const times = ({ regions }: Scenario): string =>
+    regions
+      .map((region) => wordRegion(region, assumptions))
+      .map(({ time, when }) => (when.length === 0 ? time : `${time} when ${when.join(' and ')}`))
+      .join('; ');
+
+  const header = [
+    'scenario',
+    'steps',
+    'forced',
+    ...measures.map((measure) => `best_${measure}`),
+    ...model.weights.map(totalOf),
+    TOTAL_TIME,
+    'assumptions',
+  ];
+  const rows = scenarios.map((scenario, index) => [
+    `${index + 1}`,
+    names(scenario.steps),
+    names(scenario.forced),
+    ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
+    ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
+    times(scenario),
+    assumed,
+  ]);
+  const csv = stringify([header, ...rows].map((row) => row.map(inert)));
+  // Without the mark, Excel reads the system's encoding.
+  return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
+}
+
+/** A cell that no spreadsheet runs as a formula, even one that splits lines at `;`. Numbers stay numbers. */
+function inert(cell: string): string {
+  if (/^-?\d+(\.\d+)?$/.test(cell)) return cell;
+  return harmless(cell).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])\s?/g, "$&'");
+}

@@ -1,0 +1,21 @@
+import type { Front, Question } from '../../analysis';
+import type { Model } from '../../model';
+import { wordNumber } from '../wording';
+import { noAttackSentence, nodeNames, stopSentence, tableLines } from './layout';
+
+export function* frontText(
+  model: Model,
+  { axes, points, stopped }: Front,
+  question: Question,
+): Generator<string> {
+  if (stopped) yield stopSentence(stopped);
+  if (points.length === 0) {
+    if (!stopped) yield noAttackSentence(Boolean(question.where?.length));
+    return;
+  }
+  const rows = points.map(({ values, steps }) => ({
+    cells: values.map(wordNumber),
+    list: nodeNames(model, steps),
+  }));
+  yield* tableLines([{ cells: axes, list: ['steps'] }, ...rows]);
+}

@@ -1,0 +1,62 @@
+import type { Model, NodeId, StopReason } from '../../model';
+import { harmless } from '../harmless';
+
+const WIDTH = 100;
+
+/** Quoted only where a list would hide where it starts or ends. */
+export function listedName(name: string): string {
+  return harmless(/^$|^\s|\s$|,/.test(name) ? `"${name}"` : name);
+}
+
+export function nodeNames(model: Model, ids: readonly NodeId[]): string[] {
+  return ids.map((id) => listedName(model.nodes[id].name));
+}
+
+/** The items after `head`, going on under the first when a line is full. */
+export function listLines(head: string, items: readonly string[]): string[] {
+  const lines: string[] = [];
+  let line = head;
+  for (const [index, item] of items.entries()) {
+    if (index > 0 && line.length + item.length + 2 > WIDTH) {
+      lines.push(line);
+      line = ' '.repeat(head.length);
+    }
+    line += ` ${item}${index < items.length - 1 ? ',' : ''}`;
+  }
+  return [...lines, line];
+}
+
+/** Aligned columns. The last cell of a row is a list, which may take more lines. */
+export function tableLines(rows: readonly TableRow[], indent = ''): string[] {
+  const widths = (rows.at(0)?.cells ?? []).map((_, column) =>
+    rows.reduce((width, { cells }) => Math.max(width, cells[column].length), 0),
+  );
+  return rows.flatMap(({ cells, list }) => {
+    const head = indent + cells.map((cell, column) => cell.padEnd(widths[column] + 1)).join(' ');
+    return listLines(head, list).map((line) => line.trimEnd());
+  });
+}
+
+export interface TableRow {
+  readonly cells: readonly string[];
+  readonly list: readonly string[];
+}
+
+export function plural(count: number | bigint, noun: string): string {
+  return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
+const STOPS: Record<StopReason, string> = {
+  time: 'stopped at the time limit',
+  memory: 'stopped at the memory limit',
+  cancelled: 'was cancelled',
+};
+
+export function stopSentence(reason: StopReason): string {
+  return `The search ${STOPS[reason]}, so the answer is incomplete.`;
+}
+
+/** Only for a search that finished. */
+export function noAttackSentence(bounded: boolean): string {
+  return bounded ? 'There is no attack within these bounds.' : 'There is no attack.';
+}

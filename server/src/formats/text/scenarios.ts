@@ -1,0 +1,81 @@
+import type { Question, Scenario, Schedule, Synthesis } from '../../analysis';
+import { Linear } from '../../geometry';
+import type { Model } from '../../model';
+import type { Findings } from '../findings';
+import { regionLine, wordAssumptions, wordLinear, wordNumber } from '../wording';
+import { listLines, noAttackSentence, nodeNames, plural, stopSentence, tableLines } from './layout';
+import { thresholdLines } from './thresholds';
+
+const LONGEST_COUNT = 24;
+const OUTCOMES = { success: '', forced: ' (forced)', failure: ' (fails)' };
+
+export function* findingsText(model: Model, findings: Findings, question: Question): Generator<string> {
+  const { stopped, scenarios, cheapest, more } = findings;
+  if (stopped) yield stopSentence(stopped);
+  if (scenarios.length === 0 && cheapest === null) {
+    yield stopped
+      ? 'Whether an attack exists is not known.'
+      : noAttackSentence(Boolean(question.where?.length));
+    return;
+  }
+  yield summaryLine(findings);
+  for (const assumption of wordAssumptions(findings.assumptions)) yield `when ${assumption}`;
+
+  const width = `${scenarios.length}. `.length;
+  for (const [index, scenario] of scenarios.entries()) {
+    yield '';
+    let margin = `${index + 1}.`.padEnd(width);
+    for (const line of scenarioLines(model, scenario, findings)) {
+      yield margin + line;
+      margin = ' '.repeat(width);
+    }
+  }
+  if (more && !stopped)
+    yield* ['', `The list is cut at ${scenarios.length}. --limit 0 lists every scenario.`];
+  if (findings.thresholds) yield* thresholdLines(model, findings.thresholds, scenarios);
+}
+
+/** Of a synthesis that found an attack. */
+export function summaryLine({ count, cheapest, fastest, scenarios, stopped }: Synthesis): string {
+  const bests = [
+    cheapest && `cheapest ${wordNumber(cheapest)}`,
+    fastest && `fastest ${wordNumber(fastest)}`,
+  ].filter(Boolean);
+  const uncounted = stopped
+    ? `${plural(scenarios.length, 'scenario')} found so far`
+    : 'Scenarios not counted';
+  const number = count === null ? uncounted : wordCount(count);
+  return bests.length === 0 ? number : `${number}: ${bests.join(', ')}`;
+}
+
+function wordCount(count: bigint): string {
+  const digits = count.toString();
+  if (digits.length <= LONGEST_COUNT) return plural(count, 'scenario');
+  return `About ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
+}
+
+function* scenarioLines(
+  model: Model,
+  scenario: Scenario,
+  { assumptions, schedules }: Findings,
+): Generator<string> {
+  for (const weight of model.weights)
+    yield `${weight} ${wordLinear(scenario.totals.get(weight) ?? Linear.zero)}`;
+  for (const [index, region] of scenario.regions.entries()) {
+    yield (index === 0 ? '' : 'or ') + regionLine(region, assumptions);
+  }
+  yield* listLines('steps', nodeNames(model, scenario.steps));
+  if (scenario.forced.length > 0) yield* listLines('forced', nodeNames(model, scenario.forced));
+  const schedule = schedules?.get(scenario);
+  if (schedule) yield* scheduleLines(model, schedule);
+}
+
+function scheduleLines(model: Model, { values, totalTime, leaves }: Schedule): string[] {
+  const settings = [...values].map(([name, value]) => `${name} = ${wordNumber(value)}`);
+  const head = `schedule, ending at ${wordNumber(totalTime)}${settings.length > 0 ? ', with' : ''}`;
+  const rows = leaves.map(({ leaf, start, end, outcome }) => ({
+    cells: [`${wordNumber(start)} to ${wordNumber(end)}`],
+    list: [nodeNames(model, [leaf])[0] + OUTCOMES[outcome]],
+  }));
+  return listLines(head, settings).concat(tableLines(rows, '  '));
+}

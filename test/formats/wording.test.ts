@@ -1,0 +1,36 @@
+import { expect, test } from 'vitest';
+import { regionLine, wordAssumptions, wordRange } from '../../server/src/formats/wording';
+import { Polyhedron, rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+
+const polyhedron = (text) =>
+  Polyhedron.of(text.replaceAll('T', 'total_time').split(',').map(parseConstraint));
+
+test.each([
+  ['2*T = 23', 'time 11.5'],
+  ['3*T = 1', 'time 1/3'],
+  ['T >= 1, T <= t', 'time 1 to t'],
+  ['T >= 11.5, T <= t + 1.5', 'time 11.5 to 1.5 + t when t >= 10'],
+  ['T >= 2', 'time 2 or more'],
+  ['T >= 3, T >= t, T <= u, T <= 9', 'time max(3, t) to min(u, 9) when t <= 9 and t <= u and u >= 3'],
+  ['T > 1, T <= 4', 'time more than 1 and at most 4'],
+  ['T = t + 1, T < 6', 'time 1 + t when t < 5'],
+])('the region %s reads "%s"', (region, line) => {
+  expect(regionLine(polyhedron(region), polyhedron('t >= 2'))).toBe(line);
+});
+
+test('the assumption that every parameter has by default goes without saying', () => {
+  expect(wordAssumptions(polyhedron('a >= 0, b >= 2, c <= 0, d > 0'))).toEqual(['b >= 2', 'c <= 0', 'd > 0']);
+});
+
+test.each([
+  [0, true, 52, true, '0 <= p <= 52'],
+  [0, false, 52, false, '0 < p < 52'],
+  [52, false, 'inf', false, 'p > 52'],
+  ['-inf', false, 1, true, 'p <= 1'],
+  [3, true, 3, true, 'p = 3'],
+  ['-inf', false, 'inf', false, 'any p'],
+])('the stretch from %s (%s) to %s (%s) reads "%s"', (low, includesFrom, high, includesTo, text) => {
+  const [from, to] = [low, high].map((end) => (typeof end === 'string' ? end : rational(end)));
+  expect(wordRange('p', { from, to, includesFrom, includesTo, best: null })).toBe(text);
+});
