@@ -1,0 +1,42 @@
+import type { VNode } from 'preact';
+import { AutomatonDialog } from './sections/automaton';
+import { Countermeasures } from './sections/countermeasures';
+import { Header } from './sections/header';
+import { Notices } from './sections/notices';
+import { ScheduleSection, ThresholdSection, TradeOffs } from './sections/plots';
+import { Scenarios } from './sections/scenarios';
+import { TreeSection } from './sections/tree';
+import { WhatIf } from './sections/what-if';
+import { choicesOf } from './state/session';
+import type { ViewProps } from './store';
+
+export function App(props: ViewProps): VNode {
+  const { file, parts } = props.session;
+  if (!file) return <p class="empty">Open a .dft file to see its attack scenarios.</p>;
+  const { outline, scenarios } = parts;
+  const { automaton } = choicesOf(props.session).question;
+  const hasAttack = Boolean(scenarios?.list.cheapest ?? scenarios?.list.rows.length);
+  return (
+    // The key drops what the sections hold for the file before.
+    <div key={file.uri}>
+      <Header {...props} uri={file.uri} name={file.name} />
+      <Notices {...props} uri={file.uri} />
+      {outline && (
+        <main>
+          <div class="lead">
+            <WhatIf {...props} outline={outline} />
+            {scenarios && <Scenarios {...props} outline={outline} scenarios={scenarios} />}
+          </div>
+          <TreeSection {...props} uri={file.uri} tree={outline.tree} />
+          <div class="rest">
+            {hasAttack && <ScheduleSection {...props} />}
+            {hasAttack && <TradeOffs {...props} outline={outline} />}
+            {scenarios && outline.parameters.length > 0 && <ThresholdSection {...props} />}
+            {(hasAttack || outline.defenses.length > 0) && <Countermeasures {...props} outline={outline} />}
+          </div>
+        </main>
+      )}
+      {automaton !== null && <AutomatonDialog {...props} node={automaton} />}
+    </div>
+  );
+}

@@ -1,0 +1,139 @@
+import type { SVGAttributes, VNode } from 'preact';
+import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import type { Tree } from '../../../server/src/drawing/data';
+import { describeNode, type Placed, type Roles, rolesIn, TreeShapes } from '../../../server/src/drawing/live';
+import { Pane, useViewport } from '../controls/pane';
+import { isFresh, selectedRow, troubleOf } from '../state/asking';
+import { choicesOf } from '../state/session';
+import { homeOf, layoutOf, neighbourOf, toggled } from '../state/tree';
+import { centred, showing } from '../state/viewport';
+import type { ViewProps } from '../store';
+
+interface TreePaneProps extends ViewProps {
+  readonly uri: string;
+  readonly tree: Tree;
+  readonly onPick: (name: string) => void;
+}
+
+export function TreePane({ session, actions, uri, tree, onPick }: TreePaneProps): VNode {
+  const { shown, unfolded, found, zoom } = choicesOf(session);
+  const row = selectedRow(session);
+  const roles = useMemo(() => row && rolesIn(tree, row), [tree, row]);
+  const layout = useMemo(
+    () => layoutOf(tree, { shown, unfolded, found }, roles),
+    [tree, shown, unfolded, found, roles],
+  );
+  const viewport = useViewport(layout, layout.placed[0].x, zoom, (next) => actions.choose({ zoom: next }));
+  const shapes = useMemo(
+    () => (
+      <TreeShapes
+        tree={tree}
+        layout={layout}
+        roles={roles}
+        attributesOf={(placed, index) => attributesOf(tree, placed, index, roles)}
+      />
+    ),
+    [tree, layout, roles],
+  );
+
+  // A node, and which of its places, since the places themselves are made anew with each layout.
+  const [cursor, setCursor] = useState<{ name: string | null; nth: number }>();
+  const nameAt = ({ slot }: Placed): string | null =>
+    slot.node === null ? null : tree.nodes[slot.node].name;
+  const placesOf = (name: string | null): Placed[] =>
+    layout.placed.filter((placed) => nameAt(placed) === name);
+  const active = cursor && placesOf(cursor.name).at(cursor.nth);
+  const moveTo = (placed: Placed): void => {
+    const name = nameAt(placed);
+    setCursor({ name, nth: placesOf(name).indexOf(placed) });
+    if (name !== null && placed.slot.kind !== 'more') onPick(name);
+  };
+
+  const before = useRef({ found, key: row?.key, width: layout.width });
+  useLayoutEffect(() => {
+    const home = found === before.current.found ? undefined : homeOf(tree, layout, found);
+    if (home) {
+      moveTo(home);
+      viewport.setZoom(centred(home, 1, viewport.pane));
+    } else if (zoom && row?.key !== before.current.key && layout.width !== before.current.width) {
+      // Another scenario has unfolded other gates, and the old zoom would show nothing of it.
+      actions.choose({ zoom: null });
+    }
+    before.current = { found, key: row?.key, width: layout.width };
+  });
+
+  const toggle = (placed: Placed): void => {
+    if (placed.slot.hidden === 0 && placed.children.length === 0) return;
+    const next = toggled(tree, shown, placed);
+    const name = nameAt(placed);
+    const [from, to] = [layout, layoutOf(tree, { shown: next, unfolded, found }, roles)].map(
+      (each) => homeOf(tree, each, name) ?? each.placed[0],
+    );
+    // The gate stays where it is on the screen.
+    const { x, y, k } = viewport.zoom;
+    actions.choose({ shown: next, zoom: { k, x: x + (from.x - to.x) * k, y: y + (from.y - to.y) * k } });
+  };
+  const open = (placed: Placed): void => {
+    if (placed.slot.kind === 'more') return toggle(placed);
+    moveTo(placed);
+    actions.post({ type: 'reveal', uri, line: tree.nodes[placed.slot.node!].line });
+  };
+  const onClick = ({ target }: MouseEvent): void => {
+    const index = (target as Element).closest('[data-place]')?.getAttribute('data-place');
+    if (index) ((target as Element).closest('[data-fold]') ? toggle : open)(layout.placed[Number(index)]);
+  };
+  const onKey = ({ key, shiftKey }: KeyboardEvent): boolean => {
+    if (shiftKey) return false;
+    const from = active ?? layout.placed[0];
+    if (key === 'Enter') open(from);
+    else if (key === ' ') toggle(from);
+    else if (key === 'a') actions.amend({ automaton: nameAt(from) });
+    else if (key === 'Home' || key.startsWith('Arrow')) {
+      const to = (active && neighbourOf(layout, active, key)) ?? from;
+      moveTo(to);
+      viewport.setZoom(showing(viewport.zoom, to, viewport.pane));
+    } else return false;
+    return true;
+  };
+
+  const stale = session.edited || (!isFresh(session, 'outline') && troubleOf(session));
+  return (
+    <div class={stale ? 'result stale' : 'result'}>
+      <Pane
+        viewport={viewport}
+        role="tree"
+        label="The tree. Arrows move, Enter shows the line, Space folds, A shows the automaton."
+        activeId={active && `place-${layout.placed.indexOf(active)}`}
+        onKey={onKey}
+        onClick={onClick}
+      >
+        {shapes}
+        {active && (
+          <rect
+            class="cursor"
+            x={active.x - active.width / 2 - 4}
+            y={active.y - 4}
+            width={active.width + 8}
+            height={active.height + 8}
+            rx={6}
+          />
+        )}
+      </Pane>
+    </div>
+  );
+}
+
+function attributesOf(tree: Tree, placed: Placed, index: number, roles?: Roles): SVGAttributes<SVGGElement> {
+  const { slot, depth, children } = placed;
+  const node = slot.kind === 'more' ? undefined : tree.nodes[slot.node!];
+  const part = node && roles?.has(slot.node!) ? ['in the scenario'] : [];
+  const hooks = { 'data-place': index, 'data-node': node?.name };
+  return {
+    ...hooks,
+    id: `place-${index}`,
+    role: 'treeitem',
+    'aria-level': depth + 1,
+    'aria-label': node ? [...describeNode(node), ...part].join(', ') : placed.name.join(' '),
+    'aria-expanded': slot.hidden > 0 ? false : children.length > 0 || undefined,
+  };
+}

@@ -1,0 +1,20 @@
+import { counted, prefersLow } from '../../../server/src/drawing/live';
+import { choicesOf, type Session } from './session';
+
+/** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
+export function conditionsOf(session: Session): string[] {
+  const { values, budgets, where, deploy } = choicesOf(session).question;
+  const { parameters = [], measures = [], defenses = [] } = session.parts.outline ?? {};
+  const typed = (text: string): boolean => text.trim() !== '';
+  const deployed = defenses.filter(({ name }) => deploy.includes(name));
+  return [
+    ...values
+      .filter(({ name, text }) => typed(text) && parameters.some((each) => each.name === name))
+      .map(({ name, text }) => `${name} = ${text}`),
+    ...budgets
+      .filter(({ name, text }) => typed(text) && measures.includes(name))
+      .map(({ name, text }) => `${name} ${prefersLow(name) ? '<=' : '>='} ${text}`),
+    ...where.split(';').filter(typed),
+    ...(deployed.length > 0 ? [`${counted(deployed.length, 'defense')} deployed`] : []),
+  ];
+}
