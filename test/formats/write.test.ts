@@ -1,0 +1,44 @@
+import * as fs from 'node:fs';
+import { join } from 'node:path';
+import { afterEach, expect, test, vi } from 'vitest';
+import { writeFiles } from '../../server/src/formats/write';
+import { temporaryFolders } from '../support/folders';
+
+vi.mock('node:fs', { spy: true });
+afterEach(() => vi.resetAllMocks());
+
+const folderWith = temporaryFolders();
+const write = (folder, ...names) =>
+  writeFiles(names.map((name) => ({ path: join(folder, name), content: 'new' })));
+const contents = (folder) =>
+  fs.readdirSync(folder).map((name) => `${name}: ${fs.readFileSync(join(folder, name))}`);
+
+test.each([
+  ['writeFileSync', { a: 'old', b: 'old' }],
+  ['renameSync', { a: 'old', b: 'old' }],
+  ['renameSync', { b: 'old' }],
+])('when the second %s fails, the files %j are as they were', async (step, files) => {
+  const folder = folderWith(files);
+  const before = contents(folder);
+  const actual = await vi.importActual('node:fs');
+  vi.mocked(fs[step])
+    .mockImplementationOnce(actual[step])
+    .mockImplementationOnce(() => {
+      throw Object.assign(new Error(), { code: 'ENOSPC' });
+    });
+  expect(() => write(folder, 'a', 'b')).toThrow('the disk is full');
+  expect(contents(folder)).toEqual(before);
+});
+
+test('a link stays a link, and a private file stays private', () => {
+  const folder = folderWith({ file: 'old' });
+  fs.chmodSync(join(folder, 'file'), 0o600);
+  fs.symlinkSync('file', join(folder, 'link'));
+  write(folder, 'link');
+  expect(contents(folder)).toEqual(['file: new', 'link: new']);
+  expect(fs.statSync(join(folder, 'file')).mode & 0o777).toBe(0o600);
+});
+
+test('a missing folder is named as the cause', () => {
+  expect(() => write(folderWith(), 'nowhere/a')).toThrow('no such file or folder');
+});
