@@ -1,0 +1,136 @@
+export const GATES = ['and', 'or', 'vot', 'pand', 'xor', 'sand', 'sor', 'spare'] as const;
+
+/** Chances are between 0 and 1, and are 0 when absent. */
+export interface RandomModelOptions {
+  /** All of `GATES` when absent. */
+  gates?: readonly (typeof GATES)[number][];
+  /** 4 when absent. Triggers of their own and the dependents of a tree-form FDEP come on top. */
+  leaves?: number;
+  /** The most inputs of a gate, before sharing; 3 when absent. */
+  width?: number;
+  /** The chance that a gate takes a further input that is used elsewhere, or that it has already. */
+  sharing?: number;
+  /** How many general FDEPs. A trigger is a leaf of its own, a gate of its own, or any node of the model. */
+  dependencies?: number;
+  /** The chance that a node is the trigger of a tree-form FDEP. */
+  treeFdep?: number;
+  /** How many: `t0`, `t1`... All at 2 satisfy the assumptions. */
+  timingParameters?: number;
+  /** How many: `c0`, `c1`... */
+  weightParameters?: number;
+  /** The chance that a gate has a weight. */
+  gateWeights?: number;
+  /** The chance that a leaf has no `maxtime`. */
+  unbounded?: number;
+  /** How many: `D0`, `D1`... Each blocks one or two leaves or gates. */
+  defenses?: number;
+}
+
+/** Seeded choices (mulberry32). */
+export class Random {
+  constructor(private state: number) {}
+
+  /** From `low` to `high`, both included. */
+  between(low: number, high: number): number {
+    return low + Math.floor(this.next() * (high - low + 1));
+  }
+
+  chance(probability = 0): boolean {
+    return this.next() < probability;
+  }
+
+  pick<T>(items: readonly T[]): T {
+    return items[this.between(0, items.length - 1)];
+  }
+
+  private next(): number {
+    this.state = (this.state + 0x6d2b79f5) | 0;
+    let mixed = Math.imul(this.state ^ (this.state >>> 15), this.state | 1);
+    mixed ^= mixed + Math.imul(mixed ^ (mixed >>> 7), mixed | 61);
+    return ((mixed ^ (mixed >>> 14)) >>> 0) / 2 ** 32;
+  }
+}
+
+/** The `.dft` text of a small model with whole times, which has no error and no refusal. */
+export function randomModel(seed: number, options: RandomModelOptions = {}): string {
+  const { gates = GATES, leaves: leafCount = 4, width = 3 } = options;
+  const random = new Random(seed);
+  const names = (prefix: string, count = 0) => Array.from({ length: count }, (_, index) => prefix + index);
+  const [timing, weighing] = [names('t', options.timingParameters), names('c', options.weightParameters)];
+  const lines = [...timing, ...weighing].map((name) => `param ${name};`);
+  const spares = new Set<string>();
+  let gateCount = 0;
+
+  const amount = () =>
+    weighing.length > 0 && random.chance(0.3)
+      ? random.pick(['', '2*', '10+']) + random.pick(weighing)
+      : random.between(0, 40);
+
+  const times = () => {
+    const min = random.between(0, 2);
+    const parameter = timing.length > 0 && random.chance(0.4) ? random.pick(timing) : undefined;
+    if (random.chance(options.unbounded)) return `mintime=${parameter ?? min}`;
+    if (!parameter) return `mintime=${min} maxtime=${min + random.between(0, 2)}`;
+    return random.pick([
+      `time=${parameter}`,
+      `mintime=${min} maxtime=${parameter}`,
+      `mintime=${parameter} maxtime=${random.between(2, 4)}`,
+      `mintime=${parameter} maxtime=${random.pick(timing)}+1`,
+    ]);
+  };
+
+  const leaf = (name: string) => {
+    lines.push(`${name} ${times()} cost=${amount()}${random.chance(0.3) ? ` damage=${amount()}` : ''};`);
+    return name;
+  };
+
+  const define = (type: string, inputs: string[]) => {
+    const name = `g${gateCount++}`;
+    const weight = random.chance(options.gateWeights)
+      ? ` ${random.pick(['cost', 'damage'])}=${amount()}`
+      : '';
+    lines.push(`${name} ${type} ${inputs.join(' ')}${weight};`);
+    return name;
+  };
+
+  const gate = (inputs: string[]) => {
+    const type = random.pick(gates);
+    if (type === 'vot') return define(`${random.between(1, inputs.length)}of${inputs.length}`, inputs);
+    if (type !== 'spare') return define(type, inputs);
+    // Two spare gates that compete for an input are refused.
+    const competes = inputs.some((input) => spares.has(input)) || new Set(inputs).size < inputs.length;
+    for (const input of inputs) spares.add(input);
+    return define(competes ? 'sand' : 'spare', inputs);
+  };
+
+  const maybeTrigger = (name: string) =>
+    random.chance(options.treeFdep) ? define('fdep', [name, leaf(`d${gateCount}`)]) : name;
+
+  const leaves = names('s', leafCount).map(leaf);
+  const open = leaves.map(maybeTrigger);
+  const nodes = [...new Set([...leaves, ...open])];
+  while (open.length > 1) {
+    const size = random.chance(0.05) ? 1 : random.between(2, Math.min(width, open.length));
+    const inputs = Array.from({ length: size }, () => open.splice(random.between(0, open.length - 1), 1)[0]);
+    for (let extra = 0; extra < 2 && random.chance(options.sharing); extra++) {
+      inputs.splice(random.between(0, inputs.length), 0, random.pick(nodes));
+    }
+    const name = gate(inputs);
+    nodes.push(name);
+    open.push(maybeTrigger(name));
+  }
+
+  for (const name of names('f', options.dependencies)) {
+    const dependents = [...new Set([random.pick(leaves), random.pick(leaves)])];
+    const others = nodes.filter((node) => !dependents.includes(node));
+    let trigger = others.length > 0 && random.chance(0.4) ? random.pick(others) : leaf(`${name}_trigger`);
+    if (random.chance(0.25)) trigger = gate([trigger, random.pick(nodes)]);
+    lines.push(`${name} fdep ${trigger} ${dependents.join(' ')};`);
+  }
+
+  for (const name of names('D', options.defenses)) {
+    const blocked = new Set([random.pick(leaves), random.pick(nodes)].slice(random.between(0, 1)));
+    lines.push(`defense ${name} price=${random.between(1, 9)} blocks ${[...blocked].join(' ')};`);
+  }
+  return `toplevel ${open[0]};\n${lines.join('\n')}\n`;
+}

@@ -1,0 +1,186 @@
+import { commonDenominator, Linear, type Point, type Rational, rational } from '../../server/src/geometry';
+import type { Schedule } from '../../server/src/analysis/answers';
+import type { Model, NodeId, Weights } from '../../server/src/model';
+import { hasEnded, hasSucceeded, Rules, search, type World } from './simulator-rules';
+
+/** The runs with the same steps and totals. Ids and times ascend. */
+export interface SimulatedScenario {
+  steps: NodeId[];
+  forced: NodeId[];
+  gates: NodeId[];
+  /** One for each of `Model.weights`. Weight parameters stay in them. */
+  totals: Weights;
+  times: number[];
+}
+
+export interface Simulation {
+  /** Redundant ones included. */
+  scenarios: SimulatedScenario[];
+  /** When the top can fail. */
+  failureTimes: number[];
+  /** The last time tried. */
+  horizon: number;
+}
+
+export interface SimulationOptions {
+  /** The timing parameters. They must make every time whole. */
+  values?: Point;
+  /** By default late enough for every scenario to have a time. */
+  horizon?: number;
+  /** Taken as the top. Unless it is the model's, only the FDEPs that can force what it depends on take part. */
+  root?: NodeId;
+}
+
+/** Tries every run in whole time units. Five or six leaves are about its limit. */
+export function simulate(model: Model, options: SimulationOptions = {}): Simulation {
+  const { values = new Map(), root = model.top } = options;
+  const leaves = durations(model, values, 1n);
+  const longest = leaves.reduce((sum, { min, max }) => sum + (max === Infinity ? min : max), 0);
+  const horizon = options.horizon ?? longest + 1;
+  const rules = new Rules(model, root);
+  const scenarios = new Map<string, SimulatedScenario>();
+  let failureTimes: number[] = [];
+
+  const record = (world: World) => {
+    const { steps, forced, gates } = rules.counted(world);
+    const totals = totalsOf(model, [...steps, ...gates], forced);
+    const key = scenarioKey({ steps, totals });
+    const known = scenarios.get(key);
+    scenarios.set(key, {
+      steps,
+      totals,
+      forced: union(forced, known?.forced),
+      gates: union(gates, known?.gates),
+      times: union([world.time], known?.times),
+    });
+  };
+
+  search(rules.first(), (world) => {
+    if (hasSucceeded(world.nodes[root])) record(world);
+    else if (hasEnded(world.nodes[root])) failureTimes = union([world.time], failureTimes);
+    if (hasEnded(world.nodes[root])) return [];
+    const next = rules.sightings(world);
+    let mayWait = next.length === 0 && world.time < horizon;
+    for (const { id, min, max } of leaves) {
+      const { status, since } = world.nodes[id];
+      if (status !== 'running') continue;
+      const triggers = rules.fired(world, id);
+      for (const trigger of triggers) next.push(rules.force(world, id, trigger));
+      if (world.time - since >= min) {
+        next.push(rules.endLeaf(world, id, 'success'), rules.endLeaf(world, id, 'failure'));
+      }
+      if (triggers.length > 0 || world.time - since >= max) mayWait = false;
+    }
+    return mayWait ? [...next, { ...world, time: world.time + 1 }] : next;
+  });
+  return { scenarios: [...scenarios.values()], failureTimes, horizon };
+}
+
+/** Equal for the same steps and totals. */
+export function scenarioKey({ steps, totals }: { steps: readonly NodeId[]; totals: Weights }): string {
+  return `${steps.join()} | ${[...totals]
+    .map(([weight, total]) => `${weight}=${total.key}`)
+    .sort()
+    .join(' ')}`;
+}
+
+/**
+ * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count
+ * (or, for `'failure'`, fails then). A leaf that is not listed fails at its `maxtime`, unless it is forced first.
+ */
+export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[] | 'failure'): true {
+  const { values, totalTime } = schedule;
+  const bounds = model.nodes.flatMap((node) =>
+    node.kind === 'leaf' ? [node.minTime, node.maxTime ?? Linear.zero] : [],
+  );
+  const scale = commonDenominator([
+    totalTime,
+    ...schedule.leaves.flatMap(({ start, end }) => [start, end]),
+    ...bounds.map((bound) => bound.at(values)),
+  ]);
+  const plans = new Map(
+    schedule.leaves.map(({ leaf, start, end, outcome }) => [
+      leaf,
+      { start: whole(start, scale), end: whole(end, scale), outcome },
+    ]),
+  );
+  if (plans.size < schedule.leaves.length) throw new Error('The schedule lists a leaf twice.');
+  const finish = whole(totalTime, scale);
+  const last = [...plans.values()].reduce((latest, { end }) => Math.max(latest, end), finish);
+  const leaves = durations(model, values, scale);
+  const rules = new Rules(model, model.top);
+  const isGoal = (world: World) =>
+    steps === 'failure'
+      ? !hasSucceeded(world.nodes[model.top])
+      : hasSucceeded(world.nodes[model.top]) && rules.counted(world).steps.join() === union(steps).join();
+
+  const found = search(rules.first(), (world) => {
+    const over = hasEnded(world.nodes[model.top]);
+    if (over ? world.time < finish || !isGoal(world) : world.time > finish) return [];
+    if (over && [...plans.keys()].every((leaf) => hasEnded(world.nodes[leaf]))) return true;
+    const next = rules.sightings(world);
+    let wake = next.length > 0 ? world.time : Infinity;
+    for (const { id, min, max } of leaves) {
+      const { status, since } = world.nodes[id];
+      const plan = plans.get(id);
+      if (
+        plan &&
+        (status === 'idle' ? plan.start < world.time : status === 'running' && plan.start !== since)
+      )
+        return [];
+      if (status !== 'running') continue;
+      const { end, outcome } = plan ?? { end: since + max, outcome: 'failure' };
+      const blocked = model.nodes[id].blocked;
+      if (end < world.time || (blocked && outcome !== 'failure')) return [];
+      const triggers = rules.fired(world, id);
+      if (!plan || (end === world.time && (outcome === 'forced' || blocked))) {
+        for (const trigger of triggers) next.push(rules.force(world, id, trigger));
+      }
+      if (end === world.time && outcome !== 'forced' && end - since >= min)
+        next.push(rules.endLeaf(world, id, outcome));
+      wake = Math.min(wake, end, since + max, triggers.length > 0 ? world.time : Infinity);
+    }
+    return wake > world.time && wake <= last ? [{ ...world, time: wake }] : next;
+  });
+  if (found) return true;
+  const runs = schedule.leaves.map(
+    ({ leaf, start, end, outcome }) =>
+      `${model.nodes[leaf].name} ${start.toFraction()}..${end.toFraction()} ${outcome}`,
+  );
+  const goal = steps === 'failure' ? 'fails' : `counts ${steps.map((id) => model.nodes[id].name).join(', ')}`;
+  throw new Error(`No legal run that ${goal} at ${totalTime.toFraction()} has: ${runs.join('; ')}`);
+}
+
+function durations(model: Model, values: Point, scale: bigint) {
+  const valueOf = (time: Linear) => {
+    const value = time.substitute(values);
+    if (!value.isConstant) throw new Error(`No value is given for ${[...value.terms.keys()].join(', ')}.`);
+    return whole(value.constant, scale);
+  };
+  return model.nodes.flatMap((node, id) => {
+    if (node.kind !== 'leaf') return [];
+    const [min, max] = [valueOf(node.minTime), node.maxTime ? valueOf(node.maxTime) : Infinity];
+    if (min < 0 || min > max) throw new Error(`The values break the assumptions on ${node.name}.`);
+    return [{ id, min, max }];
+  });
+}
+
+function whole(time: Rational, scale: bigint): number {
+  const scaled = time.mul(rational(scale));
+  if (scaled.d !== 1n) throw new Error(`The time ${time.toFraction()} is not whole.`);
+  return Number(scaled.s * scaled.n);
+}
+
+function totalsOf(model: Model, paid: NodeId[], forced: NodeId[]): Weights {
+  const total = (weight: string) =>
+    Linear.sum(
+      (weight === 'cost' ? paid : [...paid, ...forced]).map(
+        (id) => model.nodes[id].weights.get(weight) ?? Linear.zero,
+      ),
+    );
+  return new Map(model.weights.map((weight) => [weight, total(weight)]));
+}
+
+function union(some: readonly number[], others: readonly number[] = []): number[] {
+  return [...new Set([...some, ...others])].sort((a, b) => a - b);
+}
