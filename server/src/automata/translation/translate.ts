@@ -9,18 +9,19 @@ import { Wiring } from './wiring';
 
 /** The network of all that can affect the top. */
 export function translate(model: Model, options: { readonly semantics?: Semantics } = {}): Network {
-  return networkOf(wiringOf(model), options.semantics ?? 'default');
+  const wiring = wiringOf(model);
+  return { automata: [...automataOf(wiring, options.semantics ?? 'default')], isTree: wiring.isTree };
 }
 
-export function networkOf(wiring: Wiring, semantics: Semantics): Network {
-  const automata = [rootAutomaton(wiring)];
+/** The root, then each node after its inputs. One at a time, so that a search can stop between two. */
+export function* automataOf(wiring: Wiring, semantics: Semantics): Generator<Pwta> {
+  yield rootAutomaton(wiring);
   for (const id of wiring.nodes) {
-    automata.push(nodeAutomaton(wiring, id, semantics));
+    yield nodeAutomaton(wiring, id, semantics);
     if (!wiring.isShared(id)) continue;
-    automata.push(starterAutomaton(wiring, id));
-    for (const place of wiring.placesOf(id)) automata.push(linkAutomaton(wiring, place));
+    yield starterAutomaton(wiring, id);
+    for (const place of wiring.placesOf(id)) yield linkAutomaton(wiring, place);
   }
-  return { automata, isTree: wiring.isTree };
 }
 
 /** A node's automaton in the network. A node that is not in the network is taken as the top. */

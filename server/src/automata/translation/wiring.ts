@@ -1,4 +1,4 @@
-import { type Model, type ModelNode, type NodeId, postOrder } from '../../model';
+import { idleTriggers, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
 
 /** The parent of the top and of each general FDEP. */
 export const ROOT: NodeId = -1;
@@ -82,7 +82,7 @@ export class Wiring {
 
   /** The general FDEPs that force a leaf. */
   forcersOf(id: NodeId): readonly NodeId[] {
-    return dependenceOf(this.model).forcers.get(id) ?? [];
+    return forcersIn(this.model).get(id) ?? [];
   }
 
   /** Whether a start hands down what had to succeed before it, which a shared node then takes to other parents. */
@@ -101,48 +101,27 @@ export class Wiring {
   }
 }
 
-/**
- * The top, its inputs, the FDEPs of dependents, and so on. An FDEP whose dependents are all elsewhere
- * takes part too when its trigger can start one of these nodes sooner than the top would.
- */
+/** The top, its inputs, the FDEPs of dependents and so on, and for the model's own top those of idle triggers. */
 function participants(model: Model, top: NodeId): NodeId[] {
-  const { forcers, triggerParents } = dependenceOf(model);
-  const startedAtOnce = new Set(
-    postOrder([top], (id) =>
-      runInputs(model.nodes[id]).slice(0, isSequential(model.nodes[id]) ? 1 : undefined),
-    ),
-  );
-  return postOrder([top], (id) => [
-    ...runInputs(model.nodes[id]),
-    ...(forcers.get(id) ?? []),
-    ...((startedAtOnce.has(id) ? undefined : triggerParents.get(id)) ?? []),
-  ]);
-}
-
-interface Dependence {
-  readonly forcers: ReadonlyMap<NodeId, NodeId[]>;
-  /** Of each node, the parents that are general FDEPs or lie below their triggers. */
-  readonly triggerParents: ReadonlyMap<NodeId, NodeId[]>;
+  const idle = new Set(top === model.top ? idleTriggers(model) : []);
+  const isIdle = ({ kind, inputs }: ModelNode): boolean => kind === 'dependency' && idle.has(inputs[0]);
+  const others = idle.size === 0 ? [] : model.nodes.flatMap((node, id) => (isIdle(node) ? [id] : []));
+  const forcers = forcersIn(model);
+  return postOrder([top, ...others], (id) => forcers.get(id) ?? runInputs(model.nodes[id]));
 }
 
 // The modules of one model are wired one by one, and must not each pay for a pass over the whole.
-const dependences = new WeakMap<Model, Dependence>();
+const forcersByModel = new WeakMap<Model, Map<NodeId, NodeId[]>>();
 
-function dependenceOf(model: Model): Dependence {
-  const known = dependences.get(model);
-  if (known) return known;
-  const [forcers, triggerParents] = [new Map<NodeId, NodeId[]>(), new Map<NodeId, NodeId[]>()];
-  const add = (map: Map<NodeId, NodeId[]>, key: NodeId, id: NodeId): void => {
-    if (!map.get(key)?.push(id)) map.set(key, [id]);
-  };
-  const dependencies = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'dependency');
-  for (const id of dependencies) {
-    const [trigger, ...dependents] = model.nodes[id].inputs;
-    for (const dependent of new Set(dependents)) if (dependent !== trigger) add(forcers, dependent, id);
-  }
-  for (const id of postOrder(dependencies, (each) => runInputs(model.nodes[each]))) {
-    for (const input of runInputs(model.nodes[id])) add(triggerParents, input, id);
-  }
-  dependences.set(model, { forcers, triggerParents });
-  return { forcers, triggerParents };
+function forcersIn(model: Model): ReadonlyMap<NodeId, NodeId[]> {
+  if (forcersByModel.has(model)) return forcersByModel.get(model)!;
+  const forcers = new Map<NodeId, NodeId[]>();
+  model.nodes.forEach(({ kind, inputs }, id) => {
+    if (kind !== 'dependency') return;
+    for (const dependent of new Set(inputs)) {
+      if (dependent !== inputs[0] && !forcers.get(dependent)?.push(id)) forcers.set(dependent, [id]);
+    }
+  });
+  forcersByModel.set(model, forcers);
+  return forcers;
 }

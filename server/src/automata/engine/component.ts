@@ -1,0 +1,108 @@
+import type { ModelNode } from '../../model';
+import type { Edge, Ending, Location, Pwta } from '../pwta';
+
+/** The discrete part of a state: the locations and variables of all automata, as numbers. */
+export type State = number[];
+
+/** The location of an automaton that can no longer matter. It lets every action happen, and starts none. */
+export const GONE = -1;
+
+/** A gate is `closing` when its outcome is settled and it has yet to report it. */
+export type Phase = 'idle' | 'running' | 'closing' | 'ended' | 'gone';
+
+/** An edge that an automaton takes of its own accord. The others that declare its action follow. */
+export interface Transition {
+  readonly sender: Component;
+  readonly edge: Edge;
+  /** How the sender ends by it, if it does. */
+  readonly ending?: Ending;
+}
+
+/** One automaton of a running network, and the stretch of a `State` that is its own. */
+export class Component {
+  /** For a node: the gates, links or root to which it reports. For a link: its parent. */
+  readonly listeners: Component[] = [];
+  /** For a gate: what reports to it at each place, which is a node or a link. For a link: its node. */
+  readonly inputs: Component[] = [];
+  /** For a leaf: its general FDEPs. */
+  readonly forcers: Component[] = [];
+  /** For a shared node. */
+  starter?: Component;
+  /** Its position among the inputs of its listener, when it has only one. */
+  place = 0;
+
+  /** Holds which zone variable is the instant at which a leaf started. */
+  readonly originSlot: number;
+  /** Whether an optional input has made a move; see `Reductions`. */
+  readonly awakeSlot: number;
+  /** How many optional inputs of a gate have. */
+  readonly wokenSlot: number;
+  /** Counters, then weight variables. */
+  readonly variableSlot: number;
+  readonly endSlot: number;
+
+  private readonly phases: Phase[];
+  private readonly transitions: Transition[][];
+  private readonly edges = new Map<string, Edge[]>();
+
+  constructor(
+    readonly pwta: Pwta,
+    /** Absent unless the automaton is that of the node itself. */
+    readonly node: ModelNode | undefined,
+    /** Its position in the network, which is after its inputs. */
+    readonly index: number,
+    /** Holds its location. */
+    readonly slot: number,
+  ) {
+    // Only a leaf has an origin, and only a gate has inputs to wake.
+    this.originSlot = this.wokenSlot = slot + 1;
+    this.awakeSlot = slot + 2;
+    this.variableSlot = slot + (node ? 3 : 1);
+    this.endSlot = this.variableSlot + pwta.counters.length + pwta.weightVariables.length;
+    const { locations } = pwta;
+    this.transitions = locations.map(() => []);
+    this.phases = locations.map(({ role, urgent, committed }, at) => {
+      if (role) return 'ended';
+      if (urgent) return committed || this.isLeaf ? 'running' : 'closing';
+      return at === 0 ? 'idle' : 'running';
+    });
+    for (const edge of pwta.edges) {
+      if (!this.edges.get(edge.action.id)?.push(edge)) this.edges.set(edge.action.id, [edge]);
+      if (edge.resets.length > 0) this.phases[edge.source] = 'idle';
+      const ending = locations[edge.target].role;
+      const isOwn = this.isLeaf ? ending !== undefined : locations[edge.source].urgent;
+      if (isOwn && edge.source !== edge.target)
+        this.transitions[edge.source].push({ sender: this, edge, ending });
+    }
+  }
+
+  get isLeaf(): boolean {
+    return this.node?.kind === 'leaf';
+  }
+
+  /** The one automaton that hears its report, unless it is a shared node or a general FDEP. */
+  get parent(): Component | undefined {
+    return this.starter ? undefined : this.listeners[0];
+  }
+
+  phase(state: State): Phase {
+    return state[this.slot] === GONE ? 'gone' : this.phases[state[this.slot]];
+  }
+
+  location(state: State): Location | undefined {
+    return state[this.slot] === GONE ? undefined : this.pwta.locations[state[this.slot]];
+  }
+
+  /** Guards and tests are not looked at. */
+  transitionsFrom(state: State): readonly Transition[] {
+    return state[this.slot] === GONE ? [] : this.transitions[state[this.slot]];
+  }
+
+  edgesFor(action: string): readonly Edge[] {
+    return this.edges.get(action) ?? [];
+  }
+}
+
+export function isOpen(phase: Phase): boolean {
+  return phase === 'idle' || phase === 'running';
+}

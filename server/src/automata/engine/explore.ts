@@ -1,0 +1,78 @@
+import type { Polyhedron, Rational } from '../../geometry';
+import { type Budget, type Model, type NodeId, type StopReason, untilStopped } from '../../model';
+import type { Semantics } from '../pwta';
+import { Wiring } from '../translation/wiring';
+import type { State } from './component';
+import { Machine } from './machine';
+import { type Outcome, Outcomes } from './outcomes';
+import { Space } from './space';
+import { StateTable } from './state-table';
+import type { Zone } from './zones';
+
+export interface ExploreOptions {
+  /** Taken as the top, and started at time 0. */
+  readonly root?: NodeId;
+  /** They must imply the model's own on the timing parameters. */
+  readonly assumptions: Polyhedron;
+  /** `paper` is for trees only. */
+  readonly semantics?: Semantics;
+  readonly budget: Budget;
+  /** Only these leaves may succeed by themselves. The others may still be forced. */
+  readonly steps?: ReadonlySet<NodeId>;
+  /** Regions are cut off after this time. */
+  readonly deadline?: Rational;
+  /** Whether to work out `failure`. */
+  readonly failures?: boolean;
+}
+
+export interface Exploration {
+  /** Redundant ones included, in no order. */
+  readonly successes: Outcome[];
+  /** The values of the timing parameters and `TOTAL_TIME` at which the root can fail. */
+  readonly failure: Polyhedron[];
+  /** When set, both hold what was found until then. */
+  readonly stopped?: StopReason;
+}
+
+/** Reachability synthesis over the network of automata. */
+export function explore(model: Model, options: ExploreOptions): Exploration {
+  const { root = model.top, semantics = 'default', budget } = options;
+  const wiring = new Wiring(model, root);
+  if (semantics === 'paper' && !wiring.isTree) throw new Error('Paper semantics is for trees only.');
+  let outcomes: Outcomes | undefined;
+  const failure: Zone[] = [];
+  const stopped = untilStopped(() => {
+    if (options.assumptions.isEmpty()) return;
+    const machine = new Machine(wiring, semantics, budget);
+    const aim = { ...options, assumptions: options.assumptions.about(timingParameters(wiring)) };
+    const found = (outcomes = new Outcomes(machine));
+    const collect = (state: State): Zone[] => found.zonesOf(machine.counted(state, machine.root));
+    sweep(new Space(machine, { ...aim, goal: 'success' }), collect);
+    if (options.failures) sweep(new Space(machine, { ...aim, goal: 'failure' }), () => failure);
+  });
+  const result = { successes: outcomes?.list() ?? [], failure: failure.map(({ set }) => set) };
+  return stopped ? { ...result, stopped } : result;
+}
+
+/** Goes by rising progress, so that a state has all its zones, merged, before it is expanded, and is then let go. */
+function sweep(space: Space, collect: (state: State) => Zone[]): void {
+  const first = space.first();
+  if (!first) return;
+  const layers = new Map([[first.progress, new StateTable<Zone>()]]);
+  layers.get(first.progress)!.at(first.state).push(first.zone);
+  for (let layer = first.progress; layers.size > 0; layers.delete(layer++)) {
+    for (const entry of layers.get(layer)?.entries ?? []) {
+      for (const { state, zone, progress, reached } of space.successors(entry.state, entry.items)) {
+        if (!reached && !layers.has(progress)) layers.set(progress, new StateTable());
+        space.zones.merge(reached ? collect(state) : layers.get(progress)!.at(state), zone);
+      }
+    }
+  }
+}
+
+function timingParameters({ model, nodes }: Wiring): string[] {
+  return nodes.flatMap((id) => {
+    const node = model.nodes[id];
+    return node.kind === 'leaf' ? [...node.minTime.terms.keys(), ...(node.maxTime?.terms.keys() ?? [])] : [];
+  });
+}

@@ -1,0 +1,33 @@
+import { type Component, isOpen, type State } from './component';
+import type { Reductions } from './reductions';
+
+/**
+ * The automata that can still affect what `from` does, itself included: the inputs that it has yet to hear from,
+ * the FDEPs of a leaf, whatever can start one of these, and so on.
+ */
+export function influences(state: State, from: Component, reductions: Reductions): Set<Component> {
+  const found = new Set([from]);
+  const add = (component: Component | undefined): void => {
+    if (component && component.phase(state) !== 'gone') found.add(component);
+  };
+  const isAwaited = (input: Component, by: Component): boolean => {
+    const { needed, sleeper } = reductions.of(input);
+    if (!needed || input.phase(state) === 'ended') return false;
+    return sleeper !== input || state[input.awakeSlot] === 1 || state[by.wokenSlot] < reductions.of(by).quota;
+  };
+  for (const component of found) {
+    const phase = component.phase(state);
+    add(component.starter);
+    // A shared node that has ended keeps its weight until its last link has reported.
+    if (component.pwta.kind === 'link') add(component.inputs[0]);
+    else if (isOpen(phase)) for (const input of component.inputs) if (isAwaited(input, component)) add(input);
+    if (!isOpen(phase)) continue;
+    for (const forcer of component.forcers) if (forcer.location(state)?.role !== 'failure') add(forcer);
+    if (phase !== 'idle' || !component.node) continue;
+    for (const listener of component.listeners) {
+      const parent = component.starter ? listener.parent! : listener;
+      if (isOpen(parent.phase(state))) add(parent);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,113 @@
+import { compare } from '../../geometry';
+import type { Component, State, Transition } from './component';
+import { influences } from './influence';
+import type { Machine } from './machine';
+import type { Reductions } from './reductions';
+import type { Bound } from './zones';
+
+/** A choice that the search makes. All that it causes at once follows from it. */
+export interface Move {
+  /** One, or one for each leaf of a bundle. */
+  readonly transitions: readonly Transition[];
+  readonly guard: readonly Bound[];
+  /** The optional inputs for which it is the first move. */
+  readonly wakes: readonly Component[];
+  /** When set, reports to automata outside it are left for later. */
+  readonly scope?: ReadonlySet<Component>;
+}
+
+/** The moves from a state that are enough to reach every outcome. */
+export function* movesFrom(state: State, machine: Machine, reductions: Reductions): Generator<Move> {
+  const focus = focusOf(state, machine, reductions);
+  const scope = focus && influences(state, focus, reductions);
+  for (const component of machine.components) {
+    const transitions = component.transitionsFrom(state);
+    if (transitions.length === 0) continue;
+    if (scope && component !== focus && !scope.has(component.parent ?? component)) continue;
+    if (!component.isLeaf) {
+      yield { transitions, guard: [], wakes: [], scope };
+      continue;
+    }
+    const { bundle = [component] } = reductions.of(component);
+    if (bundle[0] !== component) continue;
+    const wakes = sleepersAbove(state, component, reductions);
+    const woken = wakes.flatMap((sleeper) =>
+      reductions.of(sleeper).sleeping.flatMap((leaf) => invariantOf(state, leaf)),
+    );
+    for (const { transitions, guard } of leafMoves(state, bundle, machine, reductions)) {
+      yield { transitions, guard: [...guard, ...woken], wakes, scope };
+    }
+  }
+}
+
+/**
+ * While a report is due, time stands still, and only the moves that can affect its receiver need to be tried
+ * before it: the others commute with them all. The lowest receiver has the fewest.
+ */
+function focusOf(state: State, machine: Machine, reductions: Reductions): Component | undefined {
+  let focus: Component | undefined;
+  for (const component of machine.components) {
+    if (!component.location(state)?.urgent) continue;
+    const commutes = component.transitionsFrom(state).every((transition) => reductions.commutes(transition));
+    const receiver = commutes ? component : component.parent!;
+    if (!focus || receiver.index < focus.index) focus = receiver;
+  }
+  return focus;
+}
+
+function leafMoves(
+  state: State,
+  leaves: readonly Component[],
+  machine: Machine,
+  reductions: Reductions,
+): Pick<Move, 'transitions' | 'guard'>[] {
+  const { escape } = reductions.of(leaves[0]);
+  const options = (leaf: Component): Transition[] =>
+    leaf
+      .transitionsFrom(state)
+      .filter((each) => !reductions.forbids(each) && machine.passesTests(state, each.edge))
+      // A lazy leaf that is triggered has to say whether it had escaped before.
+      .filter(({ ending }) => ending !== escape || leaf.location(state)!.urgent);
+  if (leaves.length === 1) {
+    return options(leaves[0]).map((transition) => {
+      const late = !escape || (transition.ending === escape && transition.edge.tests.length === 0);
+      const guard = [...guardOf(state, transition), ...(late ? [] : invariantOf(state, leaves[0]))];
+      return { transitions: [transition], guard };
+    });
+  }
+  const transitions = leaves.flatMap(options);
+  const earliest = transitions.flatMap((transition) => guardOf(state, transition));
+  return latestOf(state, leaves).map((latest) => ({ transitions, guard: [...earliest, ...latest] }));
+}
+
+/** The invariants of those leaves of a bundle that can outlast the rest. All started together. */
+function latestOf(state: State, leaves: readonly Component[]): Bound[][] {
+  const latest = new Map<string, Bound>();
+  for (const leaf of leaves) {
+    const bound = invariantOf(state, leaf).at(0);
+    if (!bound) return [[]];
+    const key = bound.value.isConstant ? '' : bound.value.key;
+    const rival = latest.get(key);
+    if (!rival || compare(bound.value.constant, rival.value.constant) > 0) latest.set(key, bound);
+  }
+  return [...latest.values()].map((bound) => [bound]);
+}
+
+function sleepersAbove(state: State, leaf: Component, reductions: Reductions): Component[] {
+  const sleepers: Component[] = [];
+  let { sleeper } = reductions.of(leaf);
+  for (; sleeper && state[sleeper.awakeSlot] === 0; sleeper = reductions.of(sleeper.parent!).sleeper) {
+    sleepers.push(sleeper);
+  }
+  return sleepers;
+}
+
+function guardOf(state: State, { sender, edge }: Transition): Bound[] {
+  const binding = edge.guard.filter(({ bound }) => !bound.isZero);
+  return binding.map(({ bound }) => ({ origin: state[sender.originSlot], upper: false, value: bound }));
+}
+
+export function invariantOf(state: State, leaf: Component): Bound[] {
+  const invariant = leaf.location(state)?.invariant ?? [];
+  return invariant.map(({ bound }) => ({ origin: state[leaf.originSlot], upper: true, value: bound }));
+}

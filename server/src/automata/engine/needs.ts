@@ -1,0 +1,48 @@
+import type { Gate, NodeId } from '../../model';
+import type { Ending } from '../pwta';
+import { quotaOf } from '../translation/rules';
+import { isChain, runInputs, type Wiring } from '../translation/wiring';
+
+/** The outcomes of a node that can bring the goal about. Any other outcome is as good as never ending. */
+export type Needs = Record<Ending, boolean>;
+
+export function needsOf(wiring: Wiring, goal: Ending, steps?: ReadonlySet<NodeId>): Map<NodeId, Needs> {
+  const possible = possibleSuccesses(wiring, steps);
+  const needs = new Map(wiring.nodes.map((id) => [id, { success: false, failure: false }]));
+  needs.get(wiring.top)![goal] = true;
+  for (const id of wiring.nodes.toReversed()) {
+    const [node, own] = [wiring.model.nodes[id], needs.get(id)!];
+    own.success = node.kind === 'dependency' || (own.success && possible.has(id));
+    runInputs(node).forEach((input, index, inputs) => {
+      const wanted = node.kind === 'gate' ? inputNeeds(node, own, index === inputs.length - 1) : own;
+      needs.get(input)!.success ||= wanted.success;
+      needs.get(input)!.failure ||= wanted.failure;
+    });
+  }
+  return needs;
+}
+
+/** A sequence needs what makes it go on even when its own outcome is not needed, since it may start a shared node. */
+function inputNeeds(gate: Gate, { success, failure }: Needs, isLast: boolean): Needs {
+  const failsBySuccess = gate.blocked === true || gate.type === 'pand' || gate.type === 'xor';
+  return {
+    success: success || (failure && failsBySuccess) || (isChain(gate) && !isLast),
+    failure: failure || (success && gate.type === 'xor') || (gate.type === 'sor' && !isLast),
+  };
+}
+
+/** Leaves out the nodes that cannot succeed whatever the times are. */
+function possibleSuccesses(wiring: Wiring, steps?: ReadonlySet<NodeId>): Set<NodeId> {
+  const possible = new Set<NodeId>();
+  for (const id of wiring.nodes) {
+    const node = wiring.model.nodes[id];
+    if (node.blocked) continue;
+    if (node.kind === 'leaf' && (!steps || steps.has(id) || wiring.forcersOf(id).length > 0))
+      possible.add(id);
+    if (node.kind !== 'gate') continue;
+    const inputs = runInputs(node);
+    const least = quotaOf(node)?.success ?? (node.type === 'xor' || node.type === 'sor' ? 1 : inputs.length);
+    if (inputs.filter((input) => possible.has(input)).length >= least) possible.add(id);
+  }
+  return possible;
+}

@@ -1,0 +1,118 @@
+import type { NodeId } from '../../model';
+import type { Ending } from '../pwta';
+import { quotaOf } from '../translation/rules';
+import { isSequential } from '../translation/wiring';
+import type { Component, Transition } from './component';
+import type { Machine } from './machine';
+import { type Needs, needsOf } from './needs';
+
+/** What a search may leave out of one automaton's behaviour. */
+export interface Reduction {
+  /** False when none of its outcomes can bring the goal about. */
+  needed: boolean;
+  /**
+   * For a leaf with one outcome that is needed: the other one. Such a leaf is lazy: it does not hold time back,
+   * and once its `maxtime` has passed it is taken to have ended this way.
+   */
+  escape?: Ending;
+  /**
+   * For lazy leaves that must all end before any gate can tell: the whole group. They end in one move,
+   * at the time of the last.
+   */
+  bundle?: Component[];
+  /**
+   * The nearest optional input at or above it. An input of an OR or VOT whose failure is not needed is optional
+   * when it affects nothing else: unless the gate counts it, it might as well have made no move. So it sleeps,
+   * with its invariants, until its first move, and no more of them wake than the gate can count.
+   */
+  sleeper?: Component;
+  /** For an optional input: the leaves that it is the `sleeper` of, and that are not lazy. */
+  readonly sleeping: Component[];
+  /** For the gate of optional inputs: how many it can count. */
+  quota: number;
+}
+
+/** What follows from the shape of the network and the goal. Paper semantics allows none of it. */
+export class Reductions {
+  private readonly all: Reduction[];
+
+  constructor(
+    private readonly machine: Machine,
+    readonly goal: Ending,
+    private readonly steps?: ReadonlySet<NodeId>,
+  ) {
+    const { components, wiring, semantics } = machine;
+    this.all = components.map(() => ({ needed: true, sleeping: [], quota: Infinity }));
+    if (semantics === 'paper') return;
+    const needs = needsOf(wiring, goal, steps);
+    const nodes = components.filter(({ node }) => node);
+    const isolated = new Set<Component>();
+    for (const each of nodes) {
+      if (each.parent && each.forcers.length === 0 && each.inputs.every((input) => isolated.has(input)))
+        isolated.add(each);
+    }
+    const bundles = new Map<Component, Component[]>();
+    for (const each of nodes.toReversed()) {
+      const own = needs.get(each.pwta.node)!;
+      this.of(each).needed = own.success || own.failure;
+      if (each.isLeaf) this.of(each).escape = this.escapeOf(each, soleNeed(own));
+      if (each.parent?.node)
+        this.relate(each, soleNeed(needs.get(each.parent.pwta.node)!), isolated, bundles);
+    }
+  }
+
+  of(component: Component): Reduction {
+    return this.all[component.index];
+  }
+
+  /** Whether the search is to leave out a leaf's success by itself. */
+  forbids({ sender, edge, ending }: Transition): boolean {
+    return ending === 'success' && edge.tests.length === 0 && this.steps?.has(sender.pwta.node) === false;
+  }
+
+  /** Whether what a parent does with a report is the same wherever in the instant the report comes. */
+  commutes({ sender, ending }: Transition): boolean {
+    const gate = sender.parent?.node;
+    if (gate?.kind !== 'gate') return true;
+    if (isSequential(gate)) {
+      const goesOn =
+        (ending === 'failure') === (gate.type === 'sor') && sender.place + 1 < gate.inputs.length;
+      return !goesOn || !this.machine.wiring.holdsSharing(gate.inputs[sender.place + 1]);
+    }
+    if (ending === 'failure') return true;
+    const quota = quotaOf(gate);
+    return quota ? quota.success === gate.inputs.length || this.goal === 'failure' : gate.type !== 'pand';
+  }
+
+  private escapeOf({ node, pwta }: Component, need: Ending | undefined): Ending | undefined {
+    const maySucceed = !node!.blocked && this.steps?.has(pwta.node) !== false;
+    return need === 'success' ? 'failure' : need === 'failure' && maySucceed ? 'success' : undefined;
+  }
+
+  /** Decides on sleeping and bundling for an input that is not shared, after its parent. */
+  private relate(
+    input: Component,
+    need: Ending | undefined,
+    isolated: ReadonlySet<Component>,
+    bundles: Map<Component, Component[]>,
+  ): void {
+    const [parent, own] = [input.parent!, this.of(input)];
+    const gate = parent.node!;
+    const quota = need && gate.kind === 'gate' && !gate.blocked ? quotaOf(gate)?.[need] : undefined;
+    own.sleeper = this.of(parent).sleeper;
+    if (quota === parent.inputs.length) {
+      if (!bundles.has(parent)) bundles.set(parent, []);
+      const bundle = bundles.get(parent)!;
+      if (!input.isLeaf) bundles.set(input, bundle);
+      else if (own.escape && isolated.has(input)) (own.bundle = bundle).push(input);
+    } else if (quota && need === 'success' && isolated.has(input)) {
+      own.sleeper = input;
+      this.of(parent).quota = quota;
+    }
+    if (input.isLeaf && own.sleeper && !own.escape) this.of(own.sleeper).sleeping.push(input);
+  }
+}
+
+function soleNeed({ success, failure }: Needs): Ending | undefined {
+  return success === failure ? undefined : success ? 'success' : 'failure';
+}

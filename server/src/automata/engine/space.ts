@@ -1,0 +1,79 @@
+import { Constraint, Linear, type Polyhedron, type Rational } from '../../geometry';
+import type { Budget, NodeId } from '../../model';
+import type { Ending } from '../pwta';
+import { type Arrival, canonicalize } from './canonical';
+import { Cascade } from './cascade';
+import type { State, Transition } from './component';
+import type { Machine } from './machine';
+import { movesFrom } from './moves';
+import { Reductions } from './reductions';
+import { NOW, type Zone, Zones } from './zones';
+
+export interface Aim {
+  readonly goal: Ending;
+  readonly assumptions: Polyhedron;
+  readonly budget: Budget;
+  readonly steps?: ReadonlySet<NodeId>;
+  readonly deadline?: Rational;
+}
+
+/** A symbolic state, and the move that led to it. */
+export interface Successor extends Arrival {
+  readonly state: State;
+  /** Whether the top has ended as the goal asks. Then the zone holds the times at which it did. */
+  readonly reached: boolean;
+  readonly zone: Zone;
+  /** When the move can be made, in the origins of the state before it. */
+  readonly departure: Zone;
+  readonly taken: readonly Transition[];
+}
+
+const AT_GOAL: Arrival = { progress: Infinity, origins: [], frozen: true, invariant: [] };
+
+/** The symbolic states of a network, reduced for one goal. They form no cycle. */
+export class Space {
+  readonly zones: Zones;
+  readonly reductions: Reductions;
+
+  constructor(
+    readonly machine: Machine,
+    private readonly aim: Aim,
+  ) {
+    const { goal, steps, budget, deadline } = aim;
+    this.zones = new Zones(budget, deadline ? [Constraint.of(NOW, '<=', Linear.of(deadline))] : []);
+    this.reductions = new Reductions(machine, goal, steps);
+  }
+
+  /** Undefined when the assumptions, or the deadline, allow no run. */
+  first(): Successor | undefined {
+    const cascade = new Cascade(this.machine.initial(), this.machine, this.reductions);
+    cascade.begin();
+    const arrival = canonicalize(cascade.state, this.machine, this.reductions, true);
+    const departure = this.zones.of(this.aim.assumptions.and([Constraint.of(NOW, '=')]));
+    const zone = this.zones.enter(departure, arrival);
+    return (
+      zone && { ...arrival, state: cascade.state, taken: cascade.taken, reached: false, zone, departure }
+    );
+  }
+
+  *successors(from: State, zones: readonly Zone[]): Generator<Successor> {
+    const { machine, reductions } = this;
+    for (const move of movesFrom(from, machine, reductions)) {
+      this.aim.budget.tick(1 + (from.length >> 3));
+      const departures = zones.flatMap((zone) => this.zones.restrict(zone, move.guard) ?? []);
+      if (departures.length === 0) continue;
+      const cascade = new Cascade(from.slice(), machine, reductions);
+      if (!cascade.make(move)) continue;
+      const { state, taken } = cascade;
+      const phase = machine.root.phase(state);
+      const reached = phase !== 'running';
+      if (reached && (phase === 'closing') !== (this.aim.goal === 'success')) continue;
+      const arrival = reached ? AT_GOAL : canonicalize(state, machine, reductions, false);
+      const { progress, origins, frozen, invariant } = arrival;
+      for (const departure of departures) {
+        const zone = this.zones.enter(departure, arrival);
+        if (zone) yield { progress, origins, frozen, invariant, state, taken, reached, zone, departure };
+      }
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { State } from './component';
+
+export interface Entry<T> {
+  readonly state: State;
+  readonly items: T[];
+}
+
+/** A list for each distinct state. */
+export class StateTable<T> {
+  readonly entries: Entry<T>[] = [];
+  private readonly byHash = new Map<number, Entry<T>[]>();
+
+  /** The state must not change afterwards. */
+  at(state: State): T[] {
+    let hash = 0;
+    for (const value of state) {
+      hash = Math.imul(hash ^ value, 0x9e3779b1);
+      hash ^= hash >>> 15;
+    }
+    const rivals = this.byHash.get(hash >> 2);
+    const known = rivals?.find((entry) => entry.state.every((value, slot) => value === state[slot]));
+    if (known) return known.items;
+    const entry = { state, items: [] };
+    if (!rivals?.push(entry)) this.byHash.set(hash >> 2, [entry]);
+    this.entries.push(entry);
+    return entry.items;
+  }
+}

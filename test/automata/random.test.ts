@@ -1,0 +1,29 @@
+import { describe, test } from 'vitest';
+import {
+  expectAgreement,
+  expectRunsToReplay,
+  FAMILIES,
+  forRandomModels,
+  pickValues,
+  SCALE,
+} from './agreement';
+
+const families = Object.entries(FAMILIES);
+
+describe('on random models', { timeout: 180_000 * SCALE }, () => {
+  test.each(families)('the engine agrees with the simulator: %s', (_, options) => {
+    forRandomModels(options, 40, (model, random) => expectAgreement(model, pickValues(model, random)));
+  });
+
+  test('they agree when another gate is taken as the top', () => {
+    forRandomModels({ sharing: 0.4, dependencies: 1 }, 30, (model, random) => {
+      const gates = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'gate');
+      expectAgreement(model, new Map(), random.pick(gates));
+    });
+  });
+
+  test.each(families.filter(([, { timingParameters }]) => !timingParameters))(
+    'a run is found exactly when there is one, and replays: %s',
+    (_, options) => forRandomModels(options, 10, expectRunsToReplay),
+  );
+});
