@@ -23,17 +23,17 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   everything: { leaves: 3, sharing: 0.5, dependencies: 1, timingParameters: 2, weightParameters: 1 },
 };
 
+export function deployAll(model: Model): Model {
+  const blocked = new Set(model.defenses.flatMap(({ blocks }) => blocks));
+  return { ...model, nodes: model.nodes.map((node, id) => ({ ...node, blocked: blocked.has(id) })) };
+}
+
 /** Runs a check on seeded models, with every defense deployed, and names the model on which it fails. */
 export function forRandomModels(options, count: number, check: (model: Model, random: Random) => void): void {
   for (let seed = 0; seed < count * SCALE; seed++) {
     const text = randomModel(seed, options);
-    const model = modelOf(text);
-    const blocked = new Set(model.defenses.flatMap(({ blocks }) => blocks));
     try {
-      check(
-        { ...model, nodes: model.nodes.map((node, id) => ({ ...node, blocked: blocked.has(id) })) },
-        new Random(seed),
-      );
+      check(deployAll(modelOf(text)), new Random(seed));
     } catch (error) {
       error.message += `\nSeed ${seed}:\n${text}`;
       throw error;

@@ -1,0 +1,116 @@
+import { isTree, type Network, type Semantics, translate } from '../../automata';
+import { type Constraint, Linear } from '../../geometry';
+import { assumptionsOf, type Model, TOTAL_TIME, totalOf } from '../../model';
+import { type Context, localName, locationNames, writeAutomaton } from './automaton';
+import { isLegal, Names, quoted } from './names';
+import { ExportRefusal } from './refusal';
+import { encodeWeights } from './weights';
+
+export { ExportRefusal };
+
+export interface ImitatorOptions {
+  readonly semantics?: Semantics;
+  /** Bounds on totals and parameters. */
+  readonly where?: readonly Constraint[];
+}
+
+/** An IMITATOR 3.3 model and property, whose result is all values of the parameters and totals for which the top can succeed. */
+export function toImitator(
+  model: Model,
+  { semantics = 'default', where = [] }: ImitatorOptions = {},
+): { model: string; property: string } {
+  const variables = [TOTAL_TIME, ...model.weights.map(totalOf), ...model.parameters.map(({ name }) => name)];
+  // `damage` is built in, so its total is zero in a model that has none.
+  const absent = new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
+  const bounds = where.map((bound) => bound.substitute(absent));
+  checkExportable(model, semantics, bounds, new Set(variables));
+  const network = translate(model, { semantics });
+  const names = new Names();
+  // The result is in these names, so those that are legal get first pick.
+  for (const name of [...variables.filter(isLegal), ...variables]) names.variable(name);
+  const root = names.of(network.automata[0]);
+  const weights = encodeWeights(model, network, names);
+  const assumptions = assumptionsOf(model).constraints.map((each) => names.constraint(each));
+  const context: Context = {
+    names,
+    weights,
+    lock: network.isTree ? undefined : names.of({ id: 'lock', label: 'starts_under_way' }),
+    finalGuard: [
+      ...model.weights.map((weight) => `${names.variable(totalOf(weight))} = ${weights.total(weight)}`),
+      // IMITATOR drops a parameter that only the initial state names, and its constraints with it.
+      ...assumptions,
+      ...bounds.map((bound) => names.constraint(bound)),
+    ],
+  };
+  const renamed = variables.filter((name) => names.variable(name) !== name);
+  // This names the clocks and counters, so it comes before the automata are written.
+  const { declarations, initialState } = writeVariables(network, context, variables, assumptions);
+  const lines = [
+    `(* The automata of ${quoted(model.nodes[model.top].name)}, under ${semantics} semantics. *)`,
+    ...renamed.map((name) => `(* ${names.variable(name)} stands for ${quoted(name)}. *)`),
+    ...declarations,
+    ...network.automata.flatMap((pwta) => writeAutomaton(pwta, context)),
+    ...initialState,
+  ];
+  return { model: lines.join('\n'), property: `property := #synth EF(loc[${root}] = succeeded);\n` };
+}
+
+function checkExportable(
+  model: Model,
+  semantics: Semantics,
+  where: readonly Constraint[],
+  variables: ReadonlySet<string>,
+): void {
+  const refusal = model.refusals.at(0);
+  if (refusal) throw new ExportRefusal(`Line ${refusal.line}: ${refusal.message}`);
+  if (semantics === 'paper' && !isTree(model)) {
+    throw new ExportRefusal(
+      'Paper semantics is for trees, and this model has a shared node or a general FDEP.',
+    );
+  }
+  const unknown = where.flatMap((bound) => bound.variables).find((name) => !variables.has(name));
+  if (unknown)
+    throw new ExportRefusal(
+      `A bound names ${unknown}, which is neither a parameter nor a total of this model.`,
+    );
+}
+
+function writeVariables(
+  { automata }: Network,
+  { names, weights, lock }: Context,
+  parameters: readonly string[],
+  assumptions: readonly string[],
+): Record<'declarations' | 'initialState', string[]> {
+  const locals = (kind: 'clocks' | 'counters'): string[] =>
+    automata.flatMap((pwta) => pwta[kind].map((each) => localName(names, pwta, each)));
+  const [clocks, counters] = [[...locals('clocks'), ...weights.clocks], locals('counters')];
+  const integers = lock ? [lock, ...counters] : counters;
+  const groups = [
+    `${clocks.join(', ')} : clock`,
+    `${parameters.map((name) => names.variable(name)).join(', ')} : parameter`,
+    ...(integers.length > 0 ? [`${integers.join(', ')} : int`] : []),
+    ...weights.declarations,
+  ];
+  const discrete = [
+    ...automata.map((pwta) => `loc[${names.of(pwta)}] := ${locationNames(pwta)[0]}`),
+    // The root begins in a committed location.
+    ...integers.map((name) => `${name} := ${name === lock ? 1 : 0}`),
+    ...weights.initializations,
+  ];
+  const continuous = [...clocks.map((clock) => `${clock} = 0`), `${TOTAL_TIME} >= 0`, ...assumptions];
+  return {
+    declarations: ['', 'var', ...groups.map((group) => `  ${group};`), ''],
+    initialState: [
+      'init := {',
+      '  discrete =',
+      ...discrete.map((each) => `    ${each},`),
+      '  ;',
+      '  continuous =',
+      ...continuous.map((each) => `    & ${each}`),
+      '  ;',
+      '}',
+      'end',
+      '',
+    ],
+  };
+}

@@ -1,0 +1,72 @@
+import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
+import type { Named } from '../../automata';
+
+/** The words of IMITATOR 3.3's model and property languages. */
+const RESERVED = new Set(
+  `
+  accepting always and array array_append automatically_generated_observer automatically_generated_x_obs automaton
+  before begin binary bool clock constant continuous discrete do else end eventually everytime False fill_left
+  fill_right flow fn goto happened has if in init initially inside int invariant is let list list_cons loc logand
+  lognot logor logxor next nosync_obs not once or parameter pattern pow projectresult property queue rat rational
+  rational_of_int seq sequence shift_left shift_right special_0_clock stack step stop sync synclabs then True
+  urgent var wait when while within global_time AccCycle AcceptingCycle AcceptingLoop AccLoop AG AGnot BCborder
+  BCcover BClearn BCrandom BCrandomseq BCshuffle Cycle CycleThrough DeadlockFree EF EFpmax EFpmin EFtmin IM
+  IMconvex IMK IMunion InverseMethod Loop LoopThrough NZCycle PRP PRPC TracePreservation`
+    .trim()
+    .split(/\s+/),
+);
+
+const LONGEST = 60;
+
+/** Gives each identity a legal name of its own, as near to its label as can be. First come, first served. */
+export class Names {
+  private readonly given = new Map<string, string>();
+  /** For each name that is taken, the last suffix tried on it. */
+  private readonly taken = new Map<string, number>();
+
+  of({ id, label }: Named): string {
+    if (this.given.has(id)) return this.given.get(id)!;
+    const base = legal(label);
+    let name = base;
+    while (this.taken.has(name) || RESERVED.has(name)) {
+      this.taken.set(base, (this.taken.get(base) ?? 1) + 1);
+      name = `${base}_${this.taken.get(base)}`;
+    }
+    this.taken.set(name, 1);
+    this.given.set(id, name);
+    return name;
+  }
+
+  /** Of a parameter or a total. */
+  variable(name: string): string {
+    return this.of({ id: `parameter:${name}`, label: name });
+  }
+
+  expression(value: Linear): string {
+    return printLinear(value.substitute(this.renaming(value)), 'exact');
+  }
+
+  constraint(constraint: Constraint): string {
+    return printConstraint(constraint.substitute(this.renaming(constraint.expression)), 'exact');
+  }
+
+  private renaming({ terms }: Linear): Map<string, Linear> {
+    return new Map([...terms.keys()].map((name) => [name, Linear.variable(this.variable(name))]));
+  }
+}
+
+export function isLegal(name: string): boolean {
+  return /^[A-Za-z]\w*$/.test(name) && !RESERVED.has(name);
+}
+
+function legal(label: string): string {
+  if (isLegal(label)) return label;
+  const words = label.normalize('NFKD').replace(/\p{M}/gu, '').match(/\w+/g) ?? [];
+  const name = words.join('_').slice(0, LONGEST);
+  return /^[A-Za-z]/.test(name) ? name : `n${name}`;
+}
+
+/** A name as it can stand in a comment, which it must not be able to end or to nest. */
+export function quoted(name: string): string {
+  return JSON.stringify(name).replaceAll('*', '\\u002a');
+}
