@@ -4,7 +4,7 @@ import { Colours, DARK, LIGHT } from './palette';
 
 export type Theme = 'light' | 'dark';
 
-/** A drawing as an SVG file. */
+/** A drawing as an SVG file. No attribute may be empty: it would be written with no value, which is not XML. */
 export function standalone(drawing: VNode, theme: Theme = 'light'): string {
   const palette = theme === 'dark' ? DARK : LIGHT;
   return `${renderToString(<Colours.Provider value={palette}>{drawing}</Colours.Provider>)}\n`;

@@ -13,11 +13,11 @@ export function printable(text: string): string {
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/[ijl'|]/, 0.24],
   [/[ ft.,:;!I/\\[\]]/, 0.29],
-  [/[r()`"*-]/, 0.36],
+  [/[r()`"*·-]/, 0.36],
   [/[mwMW%@&]/, 0.86],
   [/[A-Z]/, 0.71],
   [/[cksvxyz]/, 0.51],
-  [/[ -~≤≥−×]/, 0.57],
+  [/[ -~≤≥−]/, 0.57],
   [/\p{M}/u, 0],
   [/[\u0080-\u1FFF]/, 0.68],
 ];
@@ -61,14 +61,16 @@ export function shorten(text: string, width: number, fontSize: number): string {
   return `${head.join('')}…${tail.join('')}`;
 }
 
-/** Breaks after spaces and underscores, or between the words of camel case, where it can. */
+/** Where a line may end, best first: after a space, after a joining mark, or within camel case. */
+const BREAKS = [/^.{3,} /u, /^.{3,}[_/-]/u, /^.{2,}\p{Ll}(?=\p{Lu})/u];
+
 export function wrap(text: string, width: number, fontSize: number, maxLines: number): string[] {
   const lines: string[] = [];
   let rest = printable(text);
   while (lines.length < maxLines - 1 && textWidth(rest, fontSize) > width) {
     const characters = [...rest];
     const most = characters.slice(0, Math.max(1, fitting(characters, width, fontSize))).join('');
-    const line = (/^.{3,}[ _/-]/u.exec(most) ?? /^.{2,}\p{Ll}(?=\p{Lu})/u.exec(most))?.[0] ?? most;
+    const line = BREAKS.map((pattern) => pattern.exec(most)?.[0]).find(Boolean) ?? most;
     lines.push(line.trimEnd());
     rest = rest.slice(line.length);
   }
@@ -78,7 +80,7 @@ export function wrap(text: string, width: number, fontSize: number, maxLines: nu
 const SIGNS = new Map([
   ['<=', '≤'],
   ['>=', '≥'],
-  ['*', '×'],
+  ['*', '·'],
   ['-', '−'],
   ['inf', '∞'],
 ]);

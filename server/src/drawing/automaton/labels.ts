@@ -9,7 +9,7 @@ const NAME_WIDTH = 230;
 export interface Arrow {
   readonly source: number;
   readonly target: number;
-  readonly lines: readonly string[];
+  readonly lines: string[];
 }
 
 /** Splits `success(LAN)`, whose id is `success:7`. */
@@ -64,16 +64,21 @@ function labelOf(edges: readonly Edge[], order: readonly string[]): string[] {
   const texts = edges.map((edge) => {
     const { action, guard, resets, updates } = edgeText(edge);
     const [word, whose] = action.split(/[()]/);
-    return { word, whose, details: [...guard.map((bound) => `[${bound}]`), ...resets, ...updates] };
+    return {
+      word,
+      whose,
+      guard: guard.length > 0 ? [`[${guard.join(', ')}]`] : [],
+      effects: [...resets, ...updates],
+    };
   });
-  return groupBy(texts, ({ word, whose, details }) => JSON.stringify([word, !whose, details])).flatMap(
-    (alike) => {
-      const [{ word, whose, details }] = alike;
-      const all = [...new Set(alike.map((each) => each.whose))];
-      const action = whose ? `${word}(${listOf(all, order)})` : word;
-      return [action, ...details].flatMap((line) => wrap(typeset(line), LABEL_WIDTH, FONT_SIZE, 6));
-    },
-  );
+  const groups = groupBy(texts, (text) => JSON.stringify({ ...text, whose: !text.whose }));
+  return groups.flatMap((alike, index) => {
+    const [{ word, whose, guard, effects }] = alike;
+    const head = index > 0 ? `or ${word}` : word;
+    const all = [...new Set(alike.map((each) => each.whose))];
+    const lines = whose ? [`${head}(${listOf(all, order)})`, ...guard] : [[head, ...guard].join(' ')];
+    return [...lines, ...effects].flatMap((line) => wrap(typeset(line), LABEL_WIDTH, FONT_SIZE, 6));
+  });
 }
 
 function listOf(some: readonly string[], order: readonly string[]): string {

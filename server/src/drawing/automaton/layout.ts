@@ -1,17 +1,17 @@
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import { invariantText, type Location, type Pwta } from '../../automata';
-import { lineHeight, type Place, type Size } from '../canvas';
+import type { Place, Size } from '../canvas';
 import type { Diagram } from '../data';
-import { textWidth, typeset, widest, wrap } from '../text';
+import { textWidth, typeset, wrap } from '../text';
 import { arrowsOf } from './labels';
 import { FONT_SIZE, GLYPH } from './metrics';
+import { loopAt, roomFor, routeOf, sizeOf, type Stop } from './routes';
 
 /** `compact` runs from left to right to fit a hover. `full` runs downwards, and names every location. */
 export type Form = 'compact' | 'full';
 
 type Shape = Omit<Diagram['locations'][number], 'x' | 'y'>;
 
-const LOOP = 15;
 const MARGIN = 8;
 const ENTRY = 14;
 const MOST_NAMED_IN_COMPACT = 6;
@@ -26,12 +26,11 @@ export function layOutAutomaton(pwta: Pwta, form: Form): Diagram {
   const moves = arrows.filter(({ source, target }) => source !== target);
 
   const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  const gaps = across ? { ranksep: 16, nodesep: 6, edgesep: 8 } : { ranksep: 30, nodesep: 24, edgesep: 16 };
+  const gaps = across ? { ranksep: 26, nodesep: 8, edgesep: 9 } : { ranksep: 56, nodesep: 24, edgesep: 16 };
   graph.setGraph({ ...gaps, rankdir: across ? 'LR' : 'TB', marginx: MARGIN + ENTRY, marginy: MARGIN });
-  shapes.forEach((shape, id) => {
-    const loop = loops.find(({ source }) => source === id);
-    graph.setNode(`${id}`, { ...roomFor(shape, loop && sizeOf(loop.lines), across) });
-  });
+  const loopOf = (id: number): string[] | undefined => loops.find(({ source }) => source === id)?.lines;
+  const rooms = shapes.map((shape, id) => roomFor(shape, loopOf(id), across));
+  rooms.forEach((room, id) => graph.setNode(`${id}`, { ...room }));
   for (const { source, target, lines } of moves) {
     // Heavy edges are kept straight, and the way to success is the one to read first.
     const weight = /^(fail|force)/.test(lines[0]) ? 1 : 4;
@@ -44,28 +43,37 @@ export function layOutAutomaton(pwta: Pwta, form: Form): Diagram {
   }
   layout(graph);
 
-  const locations = shapes.map((shape, id) => {
-    const { x = 0, y = 0 } = graph.node(`${id}`);
-    return { ...shape, x, y };
-  });
-  const edges = moves.map(({ source, target, lines }) => {
+  const spots = shapes.map((shape, id) => ({ x: 0, y: 0, ...graph.node(`${id}`), ...shape }));
+  const routes = moves.map(({ source, target, lines }) => {
     const { points = [], x = 0, y = 0 } = graph.edge(`${source}`, `${target}`);
-    const inner = points.slice(1, -1);
-    const ends = [rimOf(locations[source], inner[0]), rimOf(locations[target], inner[inner.length - 1])];
-    return { points: [ends[0], ...inner, ends[1]], label: { x, y, lines: [...lines] } };
+    return { points, label: { x, y, lines } };
   });
-  const loopEdges = loops.map(({ source, lines }) => loopAt(locations[source], lines, across));
+  // The room above a location with a loop is empty, and a hover has no height to spare.
+  const tops = [
+    ...spots.map(({ y, height }) => y - height / 2),
+    ...routes.flatMap(({ points, label }) => [
+      label.y - sizeOf(label.lines).height / 2,
+      ...points.slice(1, -1).map(({ y }) => y),
+    ]),
+  ];
+  const spare = across ? tops.reduce((a, b) => Math.min(a, b)) - MARGIN : 0;
+  const raised = ({ x, y }: Place): Place => ({ x, y: y - spare });
+
+  const locations = shapes.map((shape, id) => ({ ...shape, ...raised(spots[id]) }));
+  const stop = (id: number): Stop => ({ ...locations[id], room: rooms[id] });
+  const edges = moves.map(({ source, target }, index) => {
+    const { points, label } = routes[index];
+    const route = { points: points.map(raised), label: { ...label, ...raised(label) } };
+    return routeOf(stop(source), stop(target), route, across);
+  });
+  const loopEdges = loops.map(({ source, lines }) => loopAt(stop(source), lines, across));
   const { width = 0, height = 0 } = graph.graph();
   return {
     title: pwta.label,
     locations,
     edges: [...edges, ...loopEdges],
-    ...withKey(shapes, key, { width, height }),
+    ...withKey(shapes, key, { width, height: height - spare }),
   };
-}
-
-function sizeOf(lines: readonly string[]): Size {
-  return { width: widest(lines, FONT_SIZE), height: lines.length * lineHeight(FONT_SIZE) };
 }
 
 function shapeOf(location: Location, named: boolean): Shape {
@@ -76,36 +84,6 @@ function shapeOf(location: Location, named: boolean): Shape {
   const text = sizeOf(lines);
   const width = text.width + (role === 'plain' ? 20 : GLYPH + 12);
   return { role, name: location.label, lines, width, height: text.height + 11 };
-}
-
-/** A loop hangs on one side. Both sides get its room, so that the location stays in line with its edges. */
-function roomFor({ width, height }: Size, loop: Size | undefined, across: boolean): Size {
-  if (!loop) return { width, height };
-  return across
-    ? { width: Math.max(width, loop.width), height: height + 2 * (LOOP + loop.height) }
-    : { width: width + 2 * (LOOP + loop.width + 4), height: Math.max(height, loop.height) };
-}
-
-function loopAt(at: Place & Size, lines: readonly string[], across: boolean): Diagram['edges'][number] {
-  const text = sizeOf(lines);
-  const place = (along: number, out: number): Place =>
-    across
-      ? { x: at.x + along, y: at.y + at.height / 2 + out }
-      : { x: at.x + at.width / 2 + out, y: at.y + along };
-  const points = [place(-4, -1), place(-12, LOOP), place(12, LOOP), place(4, 0)];
-  return {
-    points,
-    label: { ...place(0, LOOP + (across ? text.height : text.width + 6) / 2), lines: [...lines] },
-  };
-}
-
-/** Where the line from the centre towards a point leaves a box with rounded corners. */
-function rimOf({ x, y, width, height }: Place & Size, towards: Place): Place {
-  const [dx, dy] = [towards.x - x, towards.y - y];
-  const power = width === height ? 2 : 6;
-  const reach =
-    ((Math.abs(dx) / (width / 2)) ** power + (Math.abs(dy) / (height / 2)) ** power) ** (1 / power);
-  return { x: x + dx / reach, y: y + dy / reach };
 }
 
 /** Below the graph, in rows: the marks that it uses, then its letters. */

@@ -54,7 +54,7 @@ export function ThresholdPlot({ curve, width, value }: CurveProps): VNode {
       ))}
       <ThresholdMarks thresholds={thresholds} frame={frame} />
       {isShown && (
-        <path d={`M${round(frame.x(value))} ${frame.y.range()[0]}l-5-9h10Z`} fill={ink} data-current="">
+        <path d={`M${round(frame.x(value))} ${frame.y.range()[0]}l-5-9h10Z`} fill={ink} data-current={value}>
           <Tooltip lines={[`Set to ${value}`]} />
         </path>
       )}

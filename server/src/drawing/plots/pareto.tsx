@@ -59,7 +59,7 @@ export function ParetoPlot({ front: { axes, points }, rows, width, selected, onP
   return (
     <Canvas size={frame} label={label}>
       <Axes frame={frame} xTitle={axes[0]} yTitle={axes[1]} />
-      <path d={stairs.join('')} fill="none" stroke={accent} stroke-dasharray="4 3" />
+      {best.length > 1 && <path d={stairs.join('')} fill="none" stroke={accent} stroke-dasharray="4 3" />}
       {listed.map((each) => draw(each, ring))}
       {best.map((each) => draw(each, diamond))}
       {(selected ? markRow(selected) : []).map((each) => (

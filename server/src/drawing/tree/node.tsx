@@ -83,7 +83,7 @@ export function FoldMark({ placed: { height, slot } }: { readonly placed: Placed
   const { ink, muted, paper } = useContext(Colours);
   const folded = slot.hidden > 0;
   return (
-    <g transform={translate(-25, height + STEM + 13)} data-fold="">
+    <g transform={translate(-25, height + STEM + 13)} data-fold={folded ? 'folded' : 'open'}>
       <Tooltip lines={[folded ? `${counted(slot.hidden, 'input')} folded` : 'Fold']} />
       <circle r={12} fill="transparent" />
       <circle r={7} fill={folded ? ink : paper} stroke={muted} />

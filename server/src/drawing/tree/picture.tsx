@@ -48,10 +48,10 @@ export function TreeShapes({ tree, layout, roles, attributesOf }: ShapesProps): 
   return (
     <>
       <g fill="none" stroke={muted} opacity={roles && FADED}>
-        <path d={paths.plain} />
-        <path d={paths.forcing} stroke-dasharray="6 2" />
+        {paths.plain && <path d={paths.plain} />}
+        {paths.forcing && <path d={paths.forcing} stroke-dasharray="6 2" />}
       </g>
-      <path d={paths.lit} fill="none" stroke={accent} stroke-width={2.5} />
+      {paths.lit && <path d={paths.lit} fill="none" stroke={accent} stroke-width={2.5} />}
       {layout.placed.map((placed, index) => {
         const [id, role] = [nodeOf(placed), roleOf(placed)];
         const folds = id !== null && (placed.slot.hidden > 0 || (attributesOf && placed.children.length > 0));

@@ -1,0 +1,136 @@
+import { expect, test } from 'vitest';
+import { automatonOf, automatonSize } from '../../server/src/automata';
+import {
+  automatonSummary,
+  automatonTable,
+  drawAutomaton,
+  isDrawable,
+  layOutAutomaton,
+} from '../../server/src/drawing';
+import { sizeOf } from '../../server/src/drawing/automaton/routes';
+import { quoteName } from '../../server/src/language';
+import { modelOf } from '../support/model';
+import { elementsOf, having, HOSTILE_NAMES, textsOf } from './markup';
+
+function automaton(text: string, name = 'T') {
+  const model = modelOf(text);
+  return automatonOf(
+    model,
+    model.nodes.findIndex((node) => node.name === name),
+  );
+}
+
+function gate(type: string, inputs: number) {
+  const names = Array.from({ length: inputs }, (_, index) => `a_rather_long_name_of_an_input_${index}`);
+  return `toplevel T; T ${type} ${names.join(' ')}; ${names.map((name) => `${name} time=1;`).join(' ')}`;
+}
+
+const LEAF = 'param t; toplevel P; P or T; T mintime=2 maxtime=2*t cost=80;';
+const SMALL: [string, string][] = [
+  ['leaf', LEAF],
+  ['leaf that can be forced', `${LEAF} F fdep X T; X time=1;`],
+  ...['and', 'or', 'vot2', 'pand', 'xor', 'sand', 'sor', 'wsp', 'fdep'].flatMap((type) =>
+    [2, 3].map((inputs): [string, string] => [`${type} of ${inputs}`, gate(type, inputs)]),
+  ),
+];
+
+test('a leaf shows its reset, invariant, guards and weight update', () => {
+  const texts = textsOf(elementsOf(drawAutomaton(automaton(LEAF), { form: 'compact' })!), 'text');
+  expect(texts).toEqual(
+    expect.arrayContaining([
+      'x := 0',
+      'x ≤ 2·t',
+      'success [x ≥ 2]',
+      'fail [x ≥ 2]',
+      'w(parent) += (cost 80)',
+    ]),
+  );
+});
+
+test('urgent, success and failure locations each have a mark of their own', () => {
+  const elements = elementsOf(drawAutomaton(automaton(gate('and', 2)), { form: 'compact' })!);
+  const marks = ['urgent', 'success', 'failure'].map((role) => {
+    const rest = elements.slice(elements.indexOf(having(elements, 'data-role', role)[0]));
+    return rest.slice(1, 4).find(({ name }) => name === 'path')!.attributes.d;
+  });
+  expect(new Set(marks).size).toBe(3);
+});
+
+test('inputs go by letters, which a key explains', () => {
+  const texts = textsOf(elementsOf(drawAutomaton(automaton(gate('or', 5)), { form: 'full' })!), 'text');
+  expect(texts).toEqual(
+    expect.arrayContaining([
+      'start(E)',
+      'success(A…E)',
+      '[failures < 4]',
+      'E: a_rather_long_name_of_an_input_4',
+    ]),
+  );
+});
+
+test.each(SMALL)('the compact form of a %s fits a hover', (_, text) => {
+  const [{ attributes }] = elementsOf(drawAutomaton(automaton(text), { form: 'compact' })!);
+  expect(Number(attributes.width)).toBeLessThanOrEqual(750);
+  expect(Number(attributes.height)).toBeLessThanOrEqual(250);
+});
+
+test.each(SMALL)('no label or location of a %s overlaps another or leaves the picture', (_, text) => {
+  for (const form of ['compact', 'full'] as const) {
+    const { locations, edges, width, height } = layOutAutomaton(automaton(text), form);
+    const boxes = [...locations, ...edges.map(({ label }) => ({ ...label, ...sizeOf(label.lines) }))];
+    for (const [index, a] of boxes.entries()) {
+      expect(Math.min(a.x, width - a.x)).toBeGreaterThanOrEqual(a.width / 2);
+      expect(Math.min(a.y, height - a.y)).toBeGreaterThanOrEqual(a.height / 2);
+      const overlapping = boxes
+        .slice(0, index)
+        .filter(
+          (b) =>
+            Math.abs(a.x - b.x) < (a.width + b.width) / 2 - 1 &&
+            Math.abs(a.y - b.y) < (a.height + b.height) / 2 - 1,
+        );
+      expect(overlapping).toEqual([]);
+    }
+  }
+});
+
+test('a picture has a background of its own, in the theme asked for', () => {
+  const background = (theme?: 'dark') =>
+    elementsOf(drawAutomaton(automaton(LEAF), { form: 'compact', theme })!)[1].attributes.fill;
+  expect([background(), background('dark')]).toEqual(['#ffffff', '#202020']);
+});
+
+test('a gate too wide for a hover is still drawn at full size, and a huge one is only summed up', () => {
+  const wide = automaton(gate('and', 20));
+  expect(drawAutomaton(wide, { form: 'compact' })).toBeUndefined();
+  expect(having(elementsOf(drawAutomaton(wide, { form: 'full' })!), 'data-role', 'plain')).toHaveLength(2);
+  const size = automatonSize(modelOf(gate('sand', 1000)), 0);
+  expect(isDrawable(size, 'full')).toBe(false);
+  expect(automatonSummary(size)).toBe('An automaton of 2,005 locations and 3,003 edges.');
+});
+
+test.each([...HOSTILE_NAMES, 'a) | (b', 'root'])('the name %s stays text', (name) => {
+  const quoted = quoteName(name);
+  const pwta = automaton(`toplevel T; T and ${quoted} b; ${quoted}; b;`);
+  const elements = elementsOf(drawAutomaton(pwta, { form: 'full' })!);
+  expect(textsOf(elements, 'text')).toEqual(
+    expect.arrayContaining([`A: ${name}`, 'start(A)', 'w(parent) += w']),
+  );
+  expect(new Set(elements.map((element) => element.name))).toEqual(
+    new Set(['svg', 'rect', 'g', 'path', 'title', 'text']),
+  );
+});
+
+test('the table has every location and edge', () => {
+  expect(automatonTable(automaton(LEAF)).split('\n')).toEqual([
+    'location   kind     invariant',
+    'idle',
+    'running             x <= 2*t',
+    'succeeded  success',
+    'failed     failure',
+    '',
+    'from     action      guard   updates            to',
+    'idle     start(T)            x := 0             running',
+    'running  success(T)  x >= 2  w(P) += (cost 80)  succeeded',
+    'running  fail(T)     x >= 2                     failed',
+  ]);
+});

@@ -1,0 +1,153 @@
+/** @jsxImportSource preact */
+import { describe, expect, test } from 'vitest';
+import type { Amount, CurvePlot, Run } from '../../server/src/drawing/data';
+import { headline, ParetoPlot, ThresholdPlot, Timeline } from '../../server/src/drawing/live';
+import { standalone } from '../../server/src/drawing/standalone';
+import { amountOf } from '../../server/src/formats/display';
+import { rational } from '../../server/src/geometry';
+import { elementsOf, having, HOSTILE_NAMES, textsOf } from './markup';
+
+const amount = (value: number): Amount =>
+  amountOf(Number.isFinite(value) ? rational(value) : value > 0 ? 'inf' : '-inf');
+
+/** Also checks that every coordinate is a number. */
+function drawn(drawing) {
+  const svg = standalone(drawing);
+  expect(svg).not.toMatch(/NaN|Infinity|undefined/);
+  return elementsOf(svg);
+}
+
+test('a number that no float is near keeps its exact text and gets no place', () => {
+  expect(amountOf(rational(10n ** 400n))).toEqual({ text: `1${'0'.repeat(400)}`, at: null });
+  expect(amountOf(rational(-3n * 10n ** 400n - 1n, 2n * 10n ** 400n)).at).toBeCloseTo(-1.5);
+});
+
+describe('a timeline', () => {
+  const leaf = (name: string, start: number, end: number, outcome = 'success') => ({
+    name,
+    start: amount(start),
+    end: amount(end),
+    outcome,
+  });
+  const timeline = (total: number, leaves) =>
+    drawn(<Timeline width={500} run={{ values: [], totalTime: amount(total), leaves } as Run} />);
+
+  test('draws bars to scale, and says in words what is no step', () => {
+    const elements = timeline(4, [leaf('a', 0, 1), leaf('b', 1, 4, 'forced'), leaf('c', 0, 2, 'failure')]);
+    const bars = elements.flatMap(
+      ({ attributes: { d } }) => /^M([\d.]+) 4H([\d.]+)/.exec(d)?.slice(1).map(Number) ?? [],
+    );
+    expect(bars[2]).toBe(bars[1]);
+    expect((bars[3] - bars[2]) / (bars[1] - bars[0])).toBeCloseTo(3, 1);
+    expect(textsOf(elements, 'text')).toEqual(
+      expect.arrayContaining(['0 to 1', '1 to 4, forced', '0 to 2, fails']),
+    );
+  });
+
+  test('holds a run that takes no time, and hostile names', () => {
+    const elements = timeline(
+      0,
+      HOSTILE_NAMES.map((name) => leaf(name, 0, 0)),
+    );
+    expect(textsOf(elements, 'title')).toEqual(HOSTILE_NAMES.map((name) => `${name}\nat 0`));
+  });
+
+  test('says how many bars of a huge run it leaves out', () => {
+    const elements = timeline(1, Array(1000).fill(leaf('a', 0, 1)));
+    expect(textsOf(elements, 'text')).toContain('Not drawn: 700 later bars.');
+  });
+});
+
+describe('a Pareto plot', () => {
+  const plot = (points: number[][]) => {
+    const front = points.map(([x, y]) => ({
+      values: [amount(x), amount(y)] as [Amount, Amount],
+      steps: ['<s>'],
+    }));
+    return drawn(<ParetoPlot width={400} rows={[]} front={{ axes: ['cost', 'time'], points: front }} />);
+  };
+
+  test('puts a dearer and faster point to the right and lower', () => {
+    const marks = having(
+      plot([
+        [1, 9],
+        [5, 2],
+      ]),
+      'transform',
+    ).filter(({ text }) => text.includes('<s>'));
+    const [a, b] = marks.map(({ attributes }) => attributes.transform.match(/[\d.]+/g)!.map(Number));
+    expect(marks.map(({ text }) => text)).toEqual(['cost 1, time 9\n<s>', 'cost 5, time 2\n<s>']);
+    expect([b[0] > a[0], b[1] > a[1]]).toEqual([true, true]);
+  });
+
+  test('copes with no point, one point and an infinite one', () => {
+    expect([[], [[0, 0]], [[3, Infinity]]].map((points) => textsOf(plot(points), 'title').length)).toEqual([
+      0, 1, 0,
+    ]);
+  });
+});
+
+describe('a threshold plot', () => {
+  const stretch = (from: number, to: number, line?: [number, number]): CurvePlot['stretches'][number] => ({
+    from: amount(from),
+    to: amount(to),
+    includesFrom: true,
+    includesTo: false,
+    range: 'range',
+    best: line ? { formula: 'formula', slope: amount(line[0]), intercept: amount(line[1]), steps: [] } : null,
+  });
+  const plot = (stretches, value?: number) =>
+    drawn(<ThresholdPlot width={400} value={value} curve={{ parameter: 'p', measure: 'cost', stretches }} />);
+
+  test('marks each threshold with its exact value, and the value that is set', () => {
+    const elements = plot([stretch(0, 52, [1, 180]), stretch(52, Infinity, [0, 232])], 500);
+    expect(having(elements, 'data-threshold').map(({ text }) => text)).toEqual(['52']);
+    expect(having(elements, 'data-current', '500')).toHaveLength(1);
+  });
+
+  test('says where there is no attack', () => {
+    expect(textsOf(plot([stretch(0, 5), stretch(5, 10, [0, 1])]), 'text')).toContain('no attack');
+  });
+
+  test('copes with a range that is unbounded or a single value, and with an infinite best', () => {
+    for (const only of [
+      stretch(-Infinity, Infinity, [1, 0]),
+      stretch(3, 3, [0, 1]),
+      stretch(0, 1, [0, Infinity]),
+    ]) {
+      expect(textsOf(plot([only]), 'title')).toEqual(['range: formula']);
+    }
+  });
+});
+
+describe('the headline', () => {
+  const none = { count: '0', cheapest: null, fastest: null, assumptions: [], rows: [], more: false };
+  const some = { ...none, cheapest: amount(3), fastest: amount(7) };
+  const row = (step: string) => ({
+    key: '',
+    steps: [step],
+    forced: [],
+    gates: [],
+    measures: [],
+    conditions: [],
+  });
+
+  test('never says that there is no attack after a stop', () => {
+    expect(headline(none, undefined, false)).toBe('No attack is possible');
+    expect(headline(none, undefined, true)).toBe('No attack is possible under these conditions');
+    expect(headline({ ...none, count: null }, 'time', false)).toBe('Whether an attack exists is not known');
+  });
+
+  test('gives the count exactly, roughly when it is huge, and as a bound when it is not known', () => {
+    expect(headline({ ...some, count: '46188' }, undefined, false)).toBe(
+      '46,188 scenarios · cheapest 3 · fastest 7',
+    );
+    expect(headline({ ...some, count: `${2n ** 100n}` }, undefined, false)).toMatch(
+      /^About 1.26 × 10³⁰ scenarios/,
+    );
+    const rows = [row('a'), row('a'), row('b')];
+    expect(headline({ ...some, count: null, rows, more: true }, undefined, false)).toMatch(
+      /^At least 2 scenarios/,
+    );
+  });
+});
