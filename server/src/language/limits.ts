@@ -3,8 +3,10 @@ export const MAX_NODES = 200_000;
 export const MAX_LEVELS = 10_000;
 export const MAX_PARENTHESES = 200;
 export const MAX_DIGITS = 1000;
-/** Past this many, the file is hardly a model, and more errors would only cost time and memory. */
-export const MAX_SYNTAX_ERRORS = 1000;
+/** Keeps the syntax tree within a default heap. 200,000 nodes with eight attributes each stay below it. */
+export const MAX_TOKENS = 6_000_000;
+/** Of each severity. More would help nobody, and only cost time and memory. */
+export const MAX_PROBLEMS = 1000;
 
 /** With commas between thousands. `toLocaleString` would load the locale data, which slows start-up. */
 export function grouped(count: number): string {

@@ -1,3 +1,4 @@
+import { grouped, MAX_PROBLEMS } from './limits';
 import type { Lines } from './lines';
 
 /** A stretch of the text, in UTF-16 code units from 0. The end is not part of it. */
@@ -43,12 +44,15 @@ export function point(offset: number): Span {
 /** Collects the problems of one text. */
 export class Report {
   readonly problems: Problem[] = [];
-  errorCount = 0;
+  private readonly counts = { error: 0, warning: 0, note: 0 };
 
   constructor(readonly lines: Lines) {}
 
+  get errorCount(): number {
+    return this.counts.error;
+  }
+
   error(span: Span, message: string, ...fixes: (Fix | undefined)[]): void {
-    this.errorCount++;
     this.add('error', span, message, fixes);
   }
 
@@ -65,10 +69,15 @@ export class Report {
   }
 
   private add(severity: Severity, { offset, end }: Span, message: string, fixes: (Fix | undefined)[]): void {
+    const excess = ++this.counts[severity] - MAX_PROBLEMS;
+    if (excess > 0) return;
     const { line, character } = this.lines.positionAt(offset);
     this.problems.push({
       severity,
-      message,
+      message:
+        excess === 0
+          ? `${message} No more ${severity}s are listed after these ${grouped(MAX_PROBLEMS)}.`
+          : message,
       line: line + 1,
       column: character + 1,
       offset,

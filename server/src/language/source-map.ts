@@ -34,13 +34,17 @@ export class SourceMap {
     const touching = tokens
       .slice(Math.max(last - 2, 0), last + 1)
       .filter((token) => token.length > 0 && token.end >= offset);
-    return touching.findLast(({ kind }) => kind.length > 1) ?? touching.at(-1);
+    return touching.findLast(({ isWord }) => isWord) ?? touching.at(-1);
+  }
+
+  nodeNamedBy(token: Token): NodeId | undefined {
+    return namesNode(token) ? this.scope.nodes.get(token.image) : undefined;
   }
 
   /** The node whose name is at the offset, where it is defined or where it is used, and that name's range. */
   nodeAt(offset: number): { id: NodeId; range: Range } | undefined {
     const token = this.tokenAt(offset);
-    const id = token && namesNode(token) ? this.scope.nodes.get(token.image) : undefined;
+    const id = token && this.nodeNamedBy(token);
     return id === undefined ? undefined : { id, range: token!.range };
   }
 }

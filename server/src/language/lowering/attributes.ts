@@ -3,6 +3,7 @@ import { COST, TIME, type Weights } from '../../model';
 import type { Attribute, Node } from '../generated/ast';
 import { code, named } from '../names';
 import { replacing } from '../problem';
+import { addingStatement } from '../statement-edit';
 import { isIdentifier } from '../syntax/characters';
 import { spanOf, tokenOf } from '../syntax/cst';
 import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, KNOWN_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
@@ -127,7 +128,8 @@ export class Attributes {
       `The attribute ${code(name)} is unknown, and plays no part.${advice}`,
       near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near),
       isIdentifier(name)
-        ? context.adding(
+        ? addingStatement(
+            context.syntax,
             `Declare the weight ${code(name)}`,
             `weight ${name};`,
             context.file.weights.at(-1) ?? context.file.parameters.at(-1),

@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import type { File } from '../generated/ast';
 import { nearest } from '../names';
-import { type Fix, inserting, Report, type Span } from '../problem';
+import { Report } from '../problem';
 import { spanOf } from '../syntax/cst';
 import type { Syntax } from '../syntax/parser';
 import { Scope } from './scope';
@@ -40,15 +40,5 @@ export class Context {
 
   suggest(word: string, candidates: Iterable<string>, tolerance?: number): string | undefined {
     return this.suggestions++ < MAX_SUGGESTIONS ? nearest(word, candidates, tolerance) : undefined;
-  }
-
-  /** Adds a statement on a line of its own after `previous`, or else at the start of the statements. */
-  adding(title: string, statement: string, previous?: AstNode): Fix {
-    const { lines, tokens } = this.syntax;
-    if (!previous) return inserting(title, tokens[0].offset, statement + lines.lineEnd);
-    const { end } = spanOf(previous);
-    const rest: Span = { offset: end, end: lines.endOfLineAt(end) };
-    const isLastOnLine = /^\s*(\/\/|$)/.test(lines.text.slice(rest.offset, rest.end));
-    return inserting(title, isLastOnLine ? rest.end : end, lines.lineEnd + statement);
   }
 }

@@ -58,7 +58,7 @@ export function lower(context: Context): Lowered {
   if (!context.isFaultless) return { draft: model, faulty };
 
   warnUnusedParameters(context, values);
-  warnUnreachable(context, structure, nodes);
+  warnUnreachable(context, structure, model);
   warnIdleWeights(context, structure, nodes, gates.folded);
   return { draft: { ...model, refusals: findRefusals(context, structure, model, gates.folded) }, faulty };
 }

@@ -1,10 +1,11 @@
-import { type ModelNode, type NodeId, postOrder } from '../../model';
+import { type Model, type ModelNode, type NodeId, postOrder, relevantNodes } from '../../model';
 import { spanOf } from '../syntax/cst';
 import type { Context } from './context';
 import { isDependency, type Structure } from './structure';
 
 /** Warns of the nodes that the top cannot reach. */
-export function warnUnreachable(context: Context, structure: Structure, nodes: readonly ModelNode[]): void {
+export function warnUnreachable(context: Context, structure: Structure, model: Model): void {
+  const { nodes } = model;
   const { constructs, parents, written } = structure;
   // A dependency or a constraint needs no parent: it belongs with the nodes that it acts on.
   const actsOn = (statement: NodeId, id: NodeId): boolean =>
@@ -14,7 +15,7 @@ export function warnUnreachable(context: Context, structure: Structure, nodes: r
     const attached = parents[id]?.filter((statement) => actsOn(statement, id)) ?? [];
     return attached.length === 0 ? written[id] : written[id].concat(attached);
   };
-  const reached = new Set(postOrder([structure.top!], next));
+  const reached = new Set(postOrder(structure.dummies.size > 0 ? relevantNodes(model) : [model.top], next));
   if (reached.size === nodes.length) return;
   nodes.forEach(({ kind }, id) => {
     // An annotation has its own warning.

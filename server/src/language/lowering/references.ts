@@ -2,7 +2,8 @@ import type { AstNode, Reference } from 'langium';
 import type { NodeId } from '../../model';
 import { named, quoteName } from '../names';
 import { point, replacing } from '../problem';
-import { isWord } from '../syntax/characters';
+import { spelling } from '../spelling';
+import { addingStatement } from '../statement-edit';
 import { spanOf, type Token } from '../syntax/cst';
 import { tokenOfReference } from '../syntax/parser';
 import type { Context } from './context';
@@ -18,10 +19,13 @@ export function resolveNode(context: Context, statement: AstNode, reference: Ref
 
 function reportUndefined(context: Context, statement: AstNode, token: Token): void {
   const name = token.image;
-  const isQuoted = token.length > name.length;
-  const spelt = (text: string): string => (isQuoted || !isWord(text) ? quoteName(text) : text);
   const near = context.suggest(name, context.scope.nodes.keys());
-  const create = context.adding(`Create the leaf ${named(name)}`, `${spelt(name)};`, statement);
+  const create = addingStatement(
+    context.syntax,
+    `Create the leaf ${named(name)}`,
+    `${spelling(name, token)};`,
+    statement,
+  );
   if (near === undefined) return context.report.error(token, `${named(name)} is not defined.`, create);
   const looks = (text: string): string => text.normalize('NFKC').trim();
   const hint =
@@ -29,7 +33,7 @@ function reportUndefined(context: Context, statement: AstNode, token: Token): vo
   context.report.error(
     token,
     `${named(name)} is not defined. Did you mean ${named(near)}?${hint}`,
-    replacing(`Use ${named(near)}`, token, spelt(near)),
+    replacing(`Use ${named(near)}`, token, spelling(near, token)),
     create,
   );
 }
@@ -65,6 +69,11 @@ function reportMissingTop(context: Context, inputs: readonly (readonly NodeId[])
   report.error(
     syntax.tokens[0],
     'The file has no `toplevel`. Name the top with `toplevel "NAME";`.',
-    likely && context.adding(`Make ${named(likely.name)} the top`, `toplevel ${quoteName(likely.name)};`),
+    likely &&
+      addingStatement(
+        context.syntax,
+        `Make ${named(likely.name)} the top`,
+        `toplevel ${quoteName(likely.name)};`,
+      ),
   );
 }

@@ -1,28 +1,14 @@
-import {
-  type Annotation,
-  type Model,
-  type NodeId,
-  postOrder,
-  type Refusal,
-  relevantNodes,
-} from '../../model';
+import type { Annotation, Model, NodeId, Refusal } from '../../model';
 import { code } from '../names';
 import type { Context } from './context';
-import { isDependency, type Structure } from './structure';
+import { Influence } from './influence';
+import type { Structure } from './structure';
 
 interface Unsupported {
   readonly id: NodeId;
   /** Names the construct and the node, and starts a sentence. */
   readonly subject: string;
   readonly affectsTop: boolean;
-}
-
-/** Which nodes have a bearing on the top. */
-interface Influence {
-  /** Those whose outcome the top can see. */
-  readonly relevant: ReadonlySet<NodeId>;
-  /** Those, and all whose outcome hangs on one of them: to restrain such a node restrains the attack. */
-  readonly entangled: ReadonlySet<NodeId>;
 }
 
 /** Warns of each construct that has no meaning here, and gives those that can affect the top. */
@@ -39,17 +25,17 @@ export function findRefusals(
   const isTopDummy = model.nodes[model.top].kind === 'dependency';
   if (annotations.length === 0 && contested.length === 0 && !isTopDummy) return [];
 
-  const influence = influenceOf(structure, model);
+  const influence = new Influence(structure, model);
   const found: Unsupported[] = annotations.map((id) => ({
     id,
     subject: subjectOf(structure, id, model.nodes[id] as Annotation),
-    affectsTop: canAffectTop(structure, influence, id),
+    affectsTop: influence.canAffectTop(id),
   }));
   for (const { spare, gates } of contested) {
     found.push({
       id: gates[1],
       subject: `The spare ${structure.nameOf(spare)}, which the spare gates ${structure.nameOf(gates[0])} and ${structure.nameOf(gates[1])} compete for,`,
-      affectsTop: gates.some((gate) => influence.relevant.has(gate)),
+      affectsTop: gates.some((gate) => influence.canAffectTop(gate)),
     });
   }
   if (isTopDummy) {
@@ -85,39 +71,6 @@ function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Anno
       return `The ${structure.constructs[id]} module ${name}`;
     default:
       return `The ${name}`;
-  }
-}
-
-function influenceOf(structure: Structure, model: Model): Influence {
-  const relevant = new Set(relevantNodes(model));
-  const forcedBy = (id: NodeId): readonly NodeId[] =>
-    isDependency(structure.constructs[id]) ? structure.inputs[id].slice(1) : [];
-  const affected = (id: NodeId): NodeId[] =>
-    (structure.parents[id] ?? []).flatMap((parent) => {
-      if (structure.inputs[parent][0] === id && structure.dummies.has(parent)) return forcedBy(parent);
-      return structure.dummies.has(parent) ? [] : [parent];
-    });
-  return { relevant, entangled: new Set(postOrder(relevant, affected)) };
-}
-
-function canAffectTop(structure: Structure, { relevant, entangled }: Influence, id: NodeId): boolean {
-  if (relevant.has(id)) return true;
-  const inputs = structure.inputs[id];
-  switch (structure.constructs[id]) {
-    case 'fdep':
-    case 'pdep':
-    case 'rdep':
-      // It acts on its dependents, and leaves its trigger alone.
-      return inputs.slice(1).some((input) => relevant.has(input));
-    case 'seq':
-      // Its first input waits for nothing.
-      return inputs.slice(1).some((input) => entangled.has(input));
-    case 'mutex':
-    case 'inspection':
-    case 'repair':
-      return inputs.some((input) => entangled.has(input));
-    default:
-      return false;
   }
 }
 

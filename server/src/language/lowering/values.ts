@@ -2,6 +2,7 @@ import { Linear, type Rational } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
 import { code } from '../names';
 import { replacing } from '../problem';
+import { addingStatement } from '../statement-edit';
 import { type Token, tokenOf } from '../syntax/cst';
 import type { Context } from './context';
 import { evaluate, numberOf, parametersIn, ValueError } from './evaluate';
@@ -93,7 +94,12 @@ export class Values {
       token,
       `The parameter ${code(name)} is not declared. ${advice}`,
       near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near),
-      context.adding(`Declare the parameter ${code(name)}`, `param ${name};`, context.file.parameters.at(-1)),
+      addingStatement(
+        context.syntax,
+        `Declare the parameter ${code(name)}`,
+        `param ${name};`,
+        context.file.parameters.at(-1),
+      ),
     );
   }
 }

@@ -2,12 +2,22 @@
 // range and a copy of each token. This one is built in linear time, and its leaves are the tokens themselves.
 import type { AstNode, CompositeCstNode, CstNode, LeafCstNode, RootCstNode } from 'langium';
 import type { Lines, Range } from '../lines';
-import type { StatementKeyword } from '../vocabulary';
+import { STATEMENT_KEYWORDS } from '../vocabulary';
 
-type Terminal = 'NAME' | 'GATE' | 'ATTRIBUTE' | 'ID' | 'NUMBER' | 'LONE_NUMBER';
-export type Punctuation = ';' | '=' | ',' | '[' | ']' | '(' | ')' | '+' | '-' | '*' | '/' | '^';
+const TERMINALS = ['NAME', 'GATE', 'ATTRIBUTE', 'ID', 'NUMBER', 'LONE_NUMBER'] as const;
+const PUNCTUATION = [';', '=', ',', '[', ']', '(', ')', '+', '-', '*', '/', '^'] as const;
 /** The terminals and keywords of dft.langium. */
-export type TokenKind = Terminal | StatementKeyword | 'in' | 'blocks' | 'inf' | Punctuation;
+export const TOKEN_KINDS = [
+  ...TERMINALS,
+  ...STATEMENT_KEYWORDS,
+  'in',
+  'blocks',
+  'inf',
+  ...PUNCTUATION,
+] as const;
+
+export type Punctuation = (typeof PUNCTUATION)[number];
+export type TokenKind = (typeof TOKEN_KINDS)[number];
 
 type GrammarSource = CstNode['grammarSource'];
 
@@ -57,6 +67,11 @@ export class Token extends Part implements LeafCstNode {
 
   get astNode(): AstNode {
     return this.container.astNode;
+  }
+
+  /** Whether it is anything but punctuation. */
+  get isWord(): boolean {
+    return this.kind.length > 1;
   }
 
   get startOffset(): number {

@@ -1,4 +1,4 @@
-import { grouped, MAX_SYNTAX_ERRORS } from '../limits';
+import { grouped, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
 import type { Lines } from '../lines';
 import { code, hexOf, named } from '../names';
 import { type Fix, inserting, point, replacing, Report, type Span } from '../problem';
@@ -24,9 +24,10 @@ export class Census {
   readonly uses = new Set<string>();
   nodeCount = 0;
 
-  /** Whether each name is defined once. */
+  /** Whether each name is defined once, and no `param t = 3;` has passed for a leaf. */
   get isConsistent(): boolean {
     if (this.definitions.size < this.nodeCount) return false;
+    if (this.definitions.has('param') && !this.uses.has('param')) return false;
     for (const name of this.uses) if (!this.definitions.has(name)) return false;
     return true;
   }
@@ -85,6 +86,12 @@ export class Cursor {
     if (lexeme.typo) this.error(lexeme, lexeme.typo.message, lexeme.typo.fix);
     this.tokens.push(new Token(kind, image, lexeme.offset, lexeme.end));
     this.position = lexeme.end;
+    if (this.tokens.length > MAX_TOKENS) {
+      throw new LimitExceeded(
+        lexeme,
+        `The file has more words and symbols than the limit of ${grouped(MAX_TOKENS)}.`,
+      );
+    }
   }
 
   takeReference(name: Lexeme): void {
@@ -106,9 +113,9 @@ export class Cursor {
 
   error(span: Span, message: string, ...fixes: (Fix | undefined)[]): void {
     this.report.error(span, message, ...fixes);
-    if (this.report.errorCount <= MAX_SYNTAX_ERRORS) return;
+    if (this.report.errorCount <= MAX_PROBLEMS) return;
     const [first] = this.report.problems;
-    const count = grouped(MAX_SYNTAX_ERRORS);
+    const count = grouped(MAX_PROBLEMS);
     throw new LimitExceeded(first, `${first.message} Reading stopped after ${count} more syntax errors.`);
   }
 
@@ -178,6 +185,12 @@ export class Cursor {
   /** Takes back the tokens from `count` on, which turned out to lead nowhere. */
   retract(count: number): void {
     for (const { image } of this.tokens.splice(count)) this.skipped.add(image);
+  }
+
+  /** Reports a separator that does not belong, and goes on after it. */
+  dropSeparator(separator: Lexeme, message: string): void {
+    this.error(separator, message, this.removal(separator));
+    this.position = separator.end;
   }
 
   /** Removes a separator, and keeps its neighbours apart. */

@@ -89,8 +89,10 @@ function readRange(cursor: Cursor): boolean {
 
 function readDefense(cursor: Cursor, name: Lexeme): void {
   cursor.take('NAME', name);
+  skipStraySemicolon(cursor, name);
   const price = cursor.peek();
   if (isAttribute(cursor, price) && !readAttribute(cursor, price)) return cursor.abandon();
+  skipStraySemicolon(cursor, name);
   const blocks = cursor.peek();
   if (isKeyword(blocks, 'blocks')) cursor.take('blocks', blocks);
   else if (blocks.type === 'quoted' && !cursor.startsLine(blocks)) {
@@ -107,4 +109,11 @@ function readDefense(cursor: Cursor, name: Lexeme): void {
   if (!isKeyword(next, 'price')) return cursor.finish(() => `the last ${item()}`);
   cursor.error(next, 'The price stands before `blocks`.');
   cursor.abandon();
+}
+
+function skipStraySemicolon(cursor: Cursor, defense: Lexeme): void {
+  const semicolon = cursor.peek();
+  const next = cursor.peek(semicolon);
+  if (!isSymbol(semicolon, ';') || !(isKeyword(next, 'blocks') || isAttribute(cursor, next))) return;
+  cursor.dropSeparator(semicolon, `This \`;\` stands before the end of the defense ${named(defense.value)}.`);
 }

@@ -1,5 +1,11 @@
 // No word is reserved: these tell what a word is from what follows it.
-import { constructOf, STATEMENT_KEYWORDS, type StatementKeyword, takesArgument } from '../vocabulary';
+import {
+  constructOf,
+  KNOWN_ATTRIBUTES,
+  STATEMENT_KEYWORDS,
+  type StatementKeyword,
+  takesArgument,
+} from '../vocabulary';
 import type { Cursor } from './cursor';
 import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
 
@@ -24,7 +30,15 @@ export function statementKeywordAt(cursor: Cursor, first: Lexeme): StatementKeyw
   const keyword = STATEMENT_KEYWORDS.find((candidate) => isKeyword(first, candidate));
   if (!keyword) return undefined;
   const second = cursor.peek(first);
-  if (isSymbol(second, ';') || isAttribute(cursor, second)) return undefined;
+  if (isSymbol(second, ';')) return undefined;
+  if (isAttribute(cursor, second)) {
+    // `param t = 3;` is a declaration gone wrong, unless some statement uses a node named `param`.
+    const isMistake =
+      keyword === 'param' &&
+      cursor.earlier?.uses.has(first.value) === false &&
+      !KNOWN_ATTRIBUTES.includes(second.value.toLowerCase());
+    return isMistake ? keyword : undefined;
+  }
   const gate = gateAt(cursor, second);
   if (!gate) return keyword;
   const third = cursor.peek(gate);

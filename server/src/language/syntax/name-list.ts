@@ -26,9 +26,7 @@ export function readNames(cursor: Cursor, item: () => string): boolean {
       commas.push(next);
       cursor.position = next.end;
     } else if (earlier && isSymbol(next, ';') && isStray(cursor, earlier, next, listed)) {
-      const fix = cursor.removal(next);
-      cursor.error(next, `This \`;\` stands before the last ${item()}.`, fix);
-      cursor.position = next.end;
+      cursor.dropSeparator(next, `This \`;\` stands before the last ${item()}.`);
     } else break;
   }
   if (commas.length > 0) {

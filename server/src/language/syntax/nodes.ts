@@ -98,13 +98,9 @@ function readAttributes(cursor: Cursor, name: Lexeme, isGate: boolean): void {
       if (!readAttribute(cursor, next)) return cursor.abandon();
       count++;
     } else if (isSymbol(next, ',') && isAttribute(cursor, cursor.peek(next))) {
-      const fix = cursor.removal(next);
-      cursor.error(next, 'Attributes are parted by spaces, not commas.', fix);
-      cursor.position = next.end;
+      cursor.dropSeparator(next, 'Attributes are parted by spaces, not commas.');
     } else if (isSymbol(next, ';') && cursor.earlier && isStrayBeforeAttribute(cursor, next)) {
-      const message = `This \`;\` stands before the last attribute of ${named(name.value)}.`;
-      cursor.error(next, message, cursor.removal(next));
-      cursor.position = next.end;
+      cursor.dropSeparator(next, `This \`;\` stands before the last attribute of ${named(name.value)}.`);
     } else break;
   }
   const after = (): string =>

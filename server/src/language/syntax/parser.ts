@@ -1,7 +1,6 @@
 import {
   type AstNode,
   createParser,
-  DefaultTokenBuilder,
   type LangiumCoreServices,
   LangiumParser,
   type Lexer,
@@ -11,7 +10,7 @@ import {
 import { DftAstReflection, type Expression, type File } from '../generated/ast';
 import { DftGrammar } from '../generated/grammar';
 import type { Lines } from '../lines';
-import { CstBuilder, type Token } from './cst';
+import { CstBuilder, type Token, TOKEN_KINDS } from './cst';
 import { lex, type Lexed } from './lexer';
 
 export interface Syntax extends Lexed, ParseResult<File> {}
@@ -44,10 +43,7 @@ class TokenParser {
   private tokens: Token[] = [];
 
   constructor() {
-    const grammar = DftGrammar();
-    for (const type of new DefaultTokenBuilder().buildTokens(grammar) as Token['tokenType'][]) {
-      this.definition[type.name] = type;
-    }
+    for (const name of TOKEN_KINDS) this.definition[name] = { name };
     const lexer: Lexer = {
       definition: this.definition,
       tokenize: () => ({ tokens: this.tokens, hidden: [], errors: [] }),
@@ -71,7 +67,7 @@ class TokenParser {
       },
     };
     this.langium = new LangiumParser(services as unknown as LangiumCoreServices);
-    createParser(grammar, this.langium, this.definition).finalize();
+    createParser(DftGrammar(), this.langium, this.definition).finalize();
   }
 
   run<T extends AstNode>(rule: string, tokens: Token[], lines: Lines): ParseResult<T> {

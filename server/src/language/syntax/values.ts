@@ -5,6 +5,7 @@ import { endOfIdentifier, endOfNumber, isDigit } from './characters';
 import { type Punctuation, Token } from './cst';
 import type { Cursor } from './cursor';
 import { isKeyword, isSymbol, type Lexeme } from './lexeme';
+import { statementKeywordAt } from './lookahead';
 
 /**
  * Reads an expression. After an error that it cannot mend it returns false, and its tokens must be retracted.
@@ -84,10 +85,14 @@ function readOperand(cursor: Cursor, next: Lexeme, inRange: boolean): boolean {
   return true;
 }
 
-/** In `cost= time=1`, and before a line that defines a node, the value has been left out. */
+/** In `cost= time=1`, and before a line that starts a statement, the value has been left out. */
 function startsSomethingElse(cursor: Cursor, name: Lexeme): boolean {
   if (name.type === 'word' && isSymbol(cursor.peek(name), '=')) return true;
-  return name.type === 'quoted' && cursor.startsLine(name) && !isSymbol(cursor.peek(name), ';');
+  const { earlier } = cursor;
+  if (!earlier || !cursor.startsLine(name) || isSymbol(cursor.peek(name), ';')) return false;
+  return (
+    name.type === 'quoted' || earlier.uses.has(name.value) || statementKeywordAt(cursor, name) !== undefined
+  );
 }
 
 function readNumber(cursor: Cursor, number: Lexeme, inRange: boolean): void {

@@ -4,9 +4,6 @@ import type { Lines } from '../../language/lines';
 import type { Problem, Severity } from '../../language/problem';
 import { readingOf, syntaxOf } from './reading';
 
-/** An editor shows no more than this of one file. */
-const MAX_DIAGNOSTICS = 1000;
-
 const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
   error: DiagnosticSeverity.Error,
   warning: DiagnosticSeverity.Warning,
@@ -23,12 +20,6 @@ export const validator: DocumentValidator = {
   validateDocument(document: LangiumDocument): Promise<Diagnostic[]> {
     const { lines } = syntaxOf(document);
     const { problems } = readingOf(document);
-    const shown =
-      problems.length > MAX_DIAGNOSTICS
-        ? problems
-            .toSorted((a, b) => SEVERITIES[a.severity] - SEVERITIES[b.severity])
-            .slice(0, MAX_DIAGNOSTICS)
-        : problems;
-    return Promise.resolve(shown.map((problem) => diagnosticOf(problem, lines)));
+    return Promise.resolve(problems.map((problem) => diagnosticOf(problem, lines)));
   },
 };

@@ -9,7 +9,17 @@ import {
 } from 'langium/lsp';
 import { DftGeneratedModule, DftGeneratedSharedModule } from '../../language/generated/module';
 import { parse } from '../../language/syntax/parser';
+import { completion } from './completion';
+import { definition } from './definition';
 import { validator } from './diagnostics';
+import { folding } from './folding';
+import { formatter } from './formatter';
+import { help } from './help';
+import { outline } from './outline';
+import { quickFixes } from './quick-fixes';
+import { highlights, references } from './references';
+import { rename } from './rename';
+import { semanticTokens } from './semantic-tokens';
 import {
   IdleLinker,
   noExports,
@@ -40,6 +50,19 @@ const languageModule: LanguageModule = {
   references: { ScopeComputation: () => noExports, Linker: (services) => new IdleLinker(services) },
   workspace: { ReferenceDescriptionProvider: () => ({ createDescriptions: () => Promise.resolve([]) }) },
   validation: { DocumentValidator: () => validator },
+  lsp: {
+    CodeActionProvider: () => quickFixes,
+    CompletionProvider: () => completion,
+    DefinitionProvider: () => definition,
+    DocumentHighlightProvider: () => highlights,
+    DocumentSymbolProvider: () => outline,
+    FoldingRangeProvider: () => folding,
+    Formatter: () => formatter,
+    HoverProvider: () => help,
+    ReferencesProvider: () => references,
+    RenameProvider: () => rename,
+    SemanticTokenProvider: () => semanticTokens,
+  },
 };
 
 /** Langium's services for .dft files. The modules add features, or replace them. */

@@ -1,0 +1,56 @@
+import type { Construct, StatementKeyword } from '../../language/vocabulary';
+
+const REFUSED = 'It has no meaning here yet: a model in which it can affect the top is not analysed.';
+
+/** Markdown, for hovers and completion. */
+export const GATE_HELP: Record<Construct, string> = {
+  and: 'Starts all its inputs at once. Succeeds when all have succeeded, and fails when one fails.',
+  or: 'Starts all its inputs at once. Succeeds when one succeeds, and fails when all have failed.',
+  sand: 'Sequential AND. Starts each input after the one before succeeds. Succeeds when the last succeeds, and fails when one fails.',
+  sor: 'Sequential OR. Starts each input after the one before fails. Succeeds when one succeeds, and fails when the last fails.',
+  xor: 'Starts all its inputs at once. Succeeds when all have ended, exactly one in success. Fails when a second succeeds, or all have failed.',
+  pand: 'Priority AND. Starts all its inputs at once. Succeeds when all have succeeded, left to right. Fails when one fails, or succeeds out of turn.',
+  vot: 'Voting, written `KofN` or `votK`. Starts all its N inputs at once. Succeeds when K have succeeded, and fails once that is out of reach.',
+  spare:
+    'Starts each input after the one before succeeds, and succeeds when the last does. A dormant spare does not fail.',
+  hsp: 'Hot spare. All its inputs run from the start, so it is analysed as `and`.',
+  fdep: 'Functional dependency. Once the first input, its trigger, has succeeded, it forces the other inputs, which are leaves. A forced leaf adds no cost.',
+  seq: 'With a parent, or as the top, it is a `sand`. With no parent, over exactly the inputs of an `and`, it turns that into a `sand` in this order.',
+  por: `Priority OR. ${REFUSED}`,
+  'pand-excl': `Exclusive priority AND. ${REFUSED}`,
+  mutex: `Mutual exclusion. ${REFUSED}`,
+  pdep: `Probabilistic dependency. ${REFUSED}`,
+  rdep: `Rate dependency. ${REFUSED}`,
+  inspection: `Inspection module. ${REFUSED}`,
+  repair: `Repair module. ${REFUSED}`,
+};
+
+export const KEYWORD_HELP: Record<StatementKeyword | 'in' | 'blocks' | 'inf', string> = {
+  toplevel: 'Names the top, which is the goal of the attack. A file has one: `toplevel "take over";`',
+  param:
+    'Declares an unknown constant, for times or for weights. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
+  weight:
+    'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`.',
+  defense: 'A counter-measure, which is off until it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
+  in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
+  blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
+  inf: 'No bound. It can be a `maxtime`, or an end of a range.',
+};
+
+export const ATTRIBUTE_HELP: ReadonlyMap<string, string> = new Map([
+  ['time', 'The exact duration of the leaf. It sets both `mintime` and `maxtime`.'],
+  ['mintime', 'The least duration of the leaf. It is 0 when absent.'],
+  ['maxtime', 'The greatest duration of the leaf. There is none when it is absent or `inf`.'],
+  [
+    'cost',
+    'What the attacker pays. It is added to `total_cost` when the node counts, unless the node is forced.',
+  ],
+  ['damage', 'The harm done. It is added to `total_damage` when the node counts.'],
+]);
+
+export const PRICE_HELP = 'What it costs to deploy the defense. It is 0 when absent.';
+export const FOREIGN_HELP = "Another tool's attribute. It plays no part here: any leaf can succeed or fail.";
+
+export function weightHelp(name: string): string {
+  return `A weight that this file declares. It is added to \`total_${name}\` when the node counts.`;
+}

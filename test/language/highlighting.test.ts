@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import oniguruma from 'vscode-oniguruma';
+import textmate from 'vscode-textmate';
+import { beforeAll, describe, expect, it } from 'vitest';
+import { GATE_WORDS } from '../../server/src/language/vocabulary';
+import { problemsOf } from './check';
+
+let grammar;
+
+beforeAll(async () => {
+  await oniguruma.loadWASM(
+    readFileSync(createRequire(import.meta.url).resolve('vscode-oniguruma/release/onig.wasm')),
+  );
+  const registry = new textmate.Registry({
+    onigLib: Promise.resolve(oniguruma),
+    loadGrammar: async () => JSON.parse(readFileSync('syntaxes/dft.tmLanguage.json', 'utf8')),
+  });
+  grammar = await registry.loadGrammar('source.dft');
+});
+
+/** The coloured pieces, each as `text:scope` with the first two parts of its scope. */
+function coloursOf(text) {
+  let state = textmate.INITIAL;
+  return text.split('\n').flatMap((line) => {
+    const { tokens, ruleStack } = grammar.tokenizeLine(line, state);
+    state = ruleStack;
+    return tokens
+      .filter(({ scopes }) => scopes.length > 1 && !/^(punctuation|keyword\.operator)/.test(scopes.at(-1)))
+      .map(
+        ({ startIndex, endIndex, scopes }) =>
+          `${line.slice(startIndex, endIndex).trim()}:${scopes.at(-1).split('.', 2).join('.')}`,
+      );
+  });
+}
+
+describe('the TextMate grammar', () => {
+  it.each([
+    ['TopLevel "A"; // c', 'TopLevel:keyword.other|"A":string.quoted|// c:comment.line'],
+    [
+      'param t in [.5, inf];',
+      'param:storage.type|t:variable.parameter|in:keyword.other|.5:constant.numeric|inf:constant.language',
+    ],
+    ['weight harm;', 'weight:storage.type|harm:entity.other'],
+    [
+      'defense D price=3 blocks a;',
+      'defense:storage.type|D:variable.other|price:entity.other|3:constant.numeric|blocks:keyword.other|a:variable.other',
+    ],
+    [
+      'a time = 2*(t-1e-3) cost=1//c',
+      'a:variable.other|time:entity.other|2:constant.numeric|t:variable.parameter|1e-3:constant.numeric|cost:entity.other|1:constant.numeric|//c:comment.line',
+    ],
+    ['P pdep=0.2 a;', 'P:variable.other|pdep:keyword.control|0.2:constant.numeric|a:variable.other'],
+    [
+      'weight or and cost;',
+      'weight:variable.other|or:keyword.control|and:variable.other|cost:variable.other',
+    ],
+    ['defense cost=1;', 'defense:variable.other|cost:entity.other|1:constant.numeric'],
+    ['侵入 order;', '侵入:variable.other|order:variable.other'],
+    [
+      String.raw`"a \" // b" or "c\d";`,
+      String.raw`"a \" // b":string.quoted|or:keyword.control|"c\d":string.quoted`,
+    ],
+    ['/* a\nor */ b;', '/*:comment.block|a:comment.block|or:comment.block|*/:comment.block|b:variable.other'],
+  ])('colours %s', (text, expected) => {
+    expect(coloursOf(text).join('|')).toBe(expected);
+  });
+
+  it.each([...GATE_WORDS.keys(), 'AND', '2of3', 'vot2', '2insp4', 'insp3', '2rep4'])(
+    'colours the gate %s',
+    (gate) => {
+      expect(coloursOf(`"G" ${gate} a b;`)[1]).toBe(`${gate}:keyword.control`);
+    },
+  );
+
+  it.each(['"A" or "B"', '"A" or "B;', '"A or "B";', 'toplevel "A"'])(
+    'colours the line after the typo in %s',
+    (line) => {
+      expect(coloursOf(`${line}\n"G" and x;`).slice(-3)).toEqual([
+        '"G":string.quoted',
+        'and:keyword.control',
+        'x:variable.other',
+      ]);
+    },
+  );
+});
+
+describe('the snippets', () => {
+  const snippets = Object.entries(JSON.parse(readFileSync('syntaxes/snippets.json', 'utf8')));
+  const filled = ({ body }) => body.join('\n').replace(/\$\{\d+[:|]([^,|}]*)[^}]*\}/g, '$1');
+
+  it.each(snippets)('%s lacks nothing but the rest of a model', (_, snippet) => {
+    expect(
+      problemsOf(filled(snippet), 'error').filter((text) => !/not defined|no `toplevel`/.test(text)),
+    ).toEqual([]);
+  });
+
+  it('has a whole model to start from', () => {
+    expect(problemsOf(filled(new Map(snippets).get('Model')))).toEqual([]);
+  });
+});

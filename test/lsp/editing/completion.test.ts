@@ -1,0 +1,74 @@
+import { describe, expect, it } from 'vitest';
+import { applied, lsp, open } from './check';
+
+const REST = '\nparam t; param c; weight harm;\n"get in" time=t;\nrun cost=c;\n';
+const ATTRIBUTES = ['time', 'mintime', 'maxtime', 'cost', 'damage', 'harm'];
+const WEIGHTS = ['cost', 'damage', 'harm'];
+const KEYWORDS = ['toplevel', 'param', 'weight', 'defense'];
+
+async function complete(text) {
+  const { document, params } = open(text);
+  const list = await lsp.CompletionProvider.getCompletion(document, params);
+  const items = list?.items ?? [];
+  const accepting = (label) => applied(document, [items.find((item) => item.label === label).textEdit]);
+  return { list, labels: items.map(({ label }) => label), accepting };
+}
+
+describe('completion', () => {
+  it.each([
+    ['<|>', KEYWORDS],
+    ['T or missing run;\n<|>', ['missing', ...KEYWORDS]],
+    ['toplevel <|>', ['get in', 'run']],
+    ['T or <|>', ['get in', 'run']],
+    ['T or "<|>"', ['get in', 'run']],
+    ['T pand<= <|>;', ['get in', 'run']],
+    ['T pdep=0.5 <|>;', ['get in', 'run']],
+    ['T or run <|>;', ['get in', ...WEIGHTS]],
+    ['T or run\n  g<|>;', ['get in', ...WEIGHTS]],
+    ['T or run cost=1 <|>;', ['damage', 'harm']],
+    ['x cost=1 <|>', ATTRIBUTES.filter((name) => name !== 'cost')],
+    ['x time=(1+t) <|>;', WEIGHTS],
+    ['x mintime=1 m<|>;', ['maxtime', ...WEIGHTS]],
+    ['x cost=<|>', ['c']],
+    ['x time = 2*(1-<|>', ['t']],
+    ['x maxtime=<|>;', ['t', 'inf']],
+    ['x cost=1\ny time=<|>', ['t']],
+    ['weight cost=1 time=<|>', ['t']],
+    ['param p <|>', ['in']],
+    ['param p in [0, <|>', ['inf']],
+    ['param <|>', []],
+    ['defense D <|>', ['price', 'blocks']],
+    ['defense D price=1 <|>', ['blocks']],
+    ['defense D blocks run <|>', ['get in']],
+    ['x cost=1<|>', []],
+    ['// T or <|>', []],
+    ['T or /* <|> */', []],
+  ])('after `%s` offers %j', async (text, expected) => {
+    expect((await complete(text + REST)).labels).toEqual(expected);
+  });
+
+  it('offers gates and attributes after a name', async () => {
+    expect((await complete(`x <|>${REST}`)).labels).toEqual(
+      expect.arrayContaining(['and', 'sand', '2of3', ...ATTRIBUTES]),
+    );
+  });
+
+  it.each([
+    ['T or g<|>;', 'get in', 'T or "get in";'],
+    ['T or r<|>n;', 'run', 'T or run;'],
+    ['T or "<|>";', 'run', 'T or "run";'],
+    ['T or "get <|>', 'get in', 'T or "get in"'],
+    ['T or "ge<|> "run";', 'get in', 'T or "get in" "run";'],
+    ['x co<|>;', 'cost', 'x cost=;'],
+    ['x co<|>=1;', 'cost', 'x cost=1;'],
+    ['x cost=1-k<|>;', 'c', 'x cost=1-c;'],
+  ])('turns `%s` with %s into `%s`', async (text, label, expected) => {
+    expect((await complete(text + REST)).accepting(label)).toBe(expected + REST);
+  });
+
+  it('narrows a very long list to what has been typed', async () => {
+    const leaves = Array.from({ length: 3000 }, (_, index) => `n${index};`).join('\n');
+    const { list, labels } = await complete(`T or n299<|>;\n${leaves}`);
+    expect([list.isIncomplete, labels.length, labels.at(-1)]).toEqual([true, 11, 'n2999']);
+  });
+});

@@ -1,0 +1,41 @@
+import { describe, expect, it } from 'vitest';
+import { applied, lsp, open } from './check';
+
+const options = { tabSize: 2, insertSpaces: true };
+
+async function formatted(text) {
+  const { document, params } = open(text);
+  return applied(document, await lsp.Formatter.formatDocument(document, { ...params, options }));
+}
+
+describe('the formatter', () => {
+  it.each([
+    [
+      'puts each statement on a line',
+      '  toplevel  T ;T\tor a"b";;a;b ;',
+      'toplevel T;\nT or a "b";\na;\nb;\n',
+    ],
+    ['closes up values', 'a time = ( t + 1 ) / 2   cost = - 1;', 'a time=(t+1)/2 cost=-1;\n'],
+    ['spaces a range', 'param p in[ -1,inf ] ;', 'param p in [-1, inf];\n'],
+    ['keeps one blank line', '\n\na;\n\n\n\nb;\n\n', 'a;\n\nb;\n'],
+    ['indents the lines of a long list', 'T or\na\n\n      b\n;', 'T or\n  a\n  b;\n'],
+    [
+      'keeps comments where they are',
+      '// head\n\na;   // why\n  /* x\n   y */\nT or/*1*/a // first\n;',
+      '// head\n\na;   // why\n/* x\n   y */\nT or /*1*/ a // first\n  ;\n',
+    ],
+    ['keeps the line ends of the file', 'a;b;\r\nc;', 'a;\r\nb;\r\nc;\r\n'],
+    ['leaves a file with a syntax error alone', 'a  cost=?;  b;', 'a  cost=?;  b;'],
+    ['leaves an empty file empty', '', ''],
+  ])('%s, and then changes nothing more', async (_, text, expected) => {
+    expect(await formatted(text)).toBe(expected);
+    expect(await formatted(expected)).toBe(expected);
+  });
+
+  it('formats a selection only', async () => {
+    const { document, params } = open('a  cost=1;\nb  cost=1;\nc  cost=1;');
+    const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } };
+    const edits = await lsp.Formatter.formatDocumentRange(document, { ...params, options, range });
+    expect(applied(document, edits)).toBe('a  cost=1;\nb cost=1;\nc  cost=1;');
+  });
+});

@@ -1,0 +1,64 @@
+import { PassThrough } from 'node:stream';
+import { EmptyFileSystem } from 'langium';
+import { startLanguageServer } from 'langium/lsp';
+import { expect, it, onTestFinished, vi } from 'vitest';
+import { createConnection, createProtocolConnection } from 'vscode-languageserver/node';
+import { createDftServices } from '../../../server/src/lsp/editing/services';
+
+/** The editing services behind a connection in memory. */
+async function start() {
+  const [toServer, toClient] = [new PassThrough(), new PassThrough()];
+  const disk = EmptyFileSystem.fileSystemProvider();
+  const readDirectory = vi.spyOn(disk, 'readDirectory');
+  const connection = createConnection(toServer, toClient);
+  startLanguageServer(createDftServices({ connection, fileSystemProvider: () => disk }).shared);
+  const client = createProtocolConnection(toClient, toServer);
+  client.listen();
+  onTestFinished(() => client.dispose());
+  await client.sendRequest('initialize', {
+    capabilities: {},
+    workspaceFolders: [{ name: 'w', uri: 'file:///w' }],
+  });
+  await client.sendNotification('initialized', {});
+
+  /** Sends a notification, and gives the diagnostics that follow for its document. */
+  const notify = (method, params) =>
+    new Promise((resolve) => {
+      client.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
+        if (uri === params.textDocument.uri)
+          resolve(diagnostics.map(({ severity, message }) => `${severity} ${message}`));
+      });
+      client.sendNotification(`textDocument/${method}`, params);
+    });
+  const open = (uri, text) =>
+    notify('didOpen', { textDocument: { uri, languageId: 'dft', version: 1, text } });
+  return { client, notify, open, readDirectory };
+}
+
+it('keeps open files apart, untitled ones too, and reads no folder', async () => {
+  const { open, readDirectory } = await start();
+  expect(await open('file:///w/a.dft', 'toplevel a; a;')).toEqual([]);
+  expect(await open('untitled:Untitled-1', 'toplevel a;')).toEqual(['1 "a" is not defined.']);
+  expect(readDirectory).not.toHaveBeenCalled();
+});
+
+it('follows edits, and clears the diagnostics of a closed file', async () => {
+  const { open, notify } = await start();
+  const textDocument = { uri: 'file:///w/a.dft', version: 2 };
+  await open(textDocument.uri, 'toplevel a; a;');
+  expect(
+    await notify('didChange', { textDocument, contentChanges: [{ text: 'toplevel a; a; b;' }] }),
+  ).toEqual([expect.stringContaining('2 The top cannot reach "b"')]);
+  expect(await notify('didClose', { textDocument })).toEqual([]);
+  expect(await open(textDocument.uri, '')).toEqual([expect.stringContaining('1 The file is empty')]);
+});
+
+it('answers from the newest text a request that follows an edit at once', async () => {
+  const { client, open, notify } = await start();
+  const textDocument = { uri: 'untitled:Untitled-2', version: 2 };
+  open(textDocument.uri, 'a;');
+  notify('didChange', { textDocument, contentChanges: [{ text: 'b;' }] });
+  expect(await client.sendRequest('textDocument/documentSymbol', { textDocument })).toMatchObject([
+    { name: 'b' },
+  ]);
+});
