@@ -38,9 +38,8 @@ export function canonicalize(
       const origin = atZero || !isTimed(component) ? 0 : state[component.originSlot];
       if (origin !== 0 && !origins.has(origin)) origins.set(origin, origins.size + 1);
       state[component.originSlot] = origins.get(origin) ?? 0;
-      const { escape, sleeper } = reductions.of(component);
-      if (!escape && (!sleeper || state[sleeper.awakeSlot] === 1))
-        invariant.push(...invariantOf(state, component));
+      if (reductions.of(component).escape || reductions.isAsleep(state, component)) continue;
+      invariant.push(...invariantOf(state, component));
     }
   }
   return { progress, frozen, invariant, origins: [...origins.keys()] };

@@ -26,10 +26,9 @@ export function complete(
   end: Rational,
   budget: Budget,
 ): LeafRun[] {
-  const run = new Completion(space, path);
+  const run = new Completion(space, path, budget);
   let next = 0;
   for (;;) {
-    budget.tick();
     for (; next < path.length && compare(path[next].time, run.now) === 0; next++)
       run.attempt(path[next].transition);
     run.finishInstant();
@@ -50,6 +49,7 @@ class Completion {
   constructor(
     private readonly space: Space,
     path: readonly TimedTransition[],
+    private readonly budget: Budget,
   ) {
     this.state = space.machine.initial();
     for (const { transition } of path) this.planned.set(transition.sender, transition.ending);
@@ -57,6 +57,7 @@ class Completion {
 
   /** A transition is not possible when what the search left out has ended its sender, or its receiver, sooner. */
   attempt(transition: Transition): void {
+    this.budget.tick(1 + this.urgent.size);
     const { sender, edge, ending } = transition;
     if (this.state[sender.slot] !== edge.source) return;
     const takers = this.space.machine.take(this.state, transition, false);
@@ -80,17 +81,16 @@ class Completion {
     }
   }
 
-  /** Takes all that must happen before time can pass: starts, then reports from the top down, then leaves. */
+  /** Takes all that must happen before time can pass. */
   finishInstant(): void {
     for (;;) {
-      const urgent = [...this.urgent].sort((a, b) => b.index - a.index);
-      const component =
-        urgent.find((each) => each.location(this.state)!.committed) ??
-        urgent.find((each) => !each.isLeaf && each.parent?.phase(this.state) !== 'closing') ??
-        urgent.at(0) ??
-        [...this.running].find(([, { deadline }]) => deadline && compare(deadline, this.now) === 0)?.[0];
-      if (!component) return;
-      this.attempt(this.defaultOf(component));
+      this.takeUrgent();
+      const due = [...this.running].filter(([, { deadline }]) => deadline?.equals(this.now));
+      if (due.length === 0) return;
+      for (const [leaf] of due) {
+        if (this.running.has(leaf)) this.attempt(this.defaultOf(leaf));
+        this.takeUrgent();
+      }
     }
   }
 
@@ -99,6 +99,17 @@ class Completion {
       (soonest, { deadline }) => min(soonest, deadline ?? soonest),
       time,
     );
+  }
+
+  /** Starts come first. A gate that is closing takes no report, so it goes before its inputs. */
+  private takeUrgent(): void {
+    while (this.urgent.size > 0) {
+      const urgent = [...this.urgent];
+      const next =
+        urgent.find((each) => each.location(this.state)!.committed) ??
+        urgent.find((each) => each.parent?.phase(this.state) !== 'closing')!;
+      this.attempt(this.defaultOf(next));
+    }
   }
 
   private defaultOf(component: Component): Transition {

@@ -80,6 +80,10 @@ export class Component {
     return this.node?.kind === 'leaf';
   }
 
+  get isInstant(): boolean {
+    return this.node?.kind === 'leaf' && this.node.maxTime?.isZero === true;
+  }
+
   /** The one automaton that hears its report, unless it is a shared node or a general FDEP. */
   get parent(): Component | undefined {
     return this.starter ? undefined : this.listeners[0];

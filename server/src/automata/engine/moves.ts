@@ -45,9 +45,11 @@ export function* movesFrom(state: State, machine: Machine, reductions: Reduction
  * before it: the others commute with them all. The lowest receiver has the fewest.
  */
 function focusOf(state: State, machine: Machine, reductions: Reductions): Component | undefined {
+  // Under paper semantics a report can be refused, so no move is sure to be possible.
+  if (machine.semantics === 'paper') return undefined;
   let focus: Component | undefined;
   for (const component of machine.components) {
-    if (!component.location(state)?.urgent) continue;
+    if (!reductions.isDue(state, component)) continue;
     const commutes = component.transitionsFrom(state).every((transition) => reductions.commutes(transition));
     const receiver = commutes ? component : component.parent!;
     if (!focus || receiver.index < focus.index) focus = receiver;

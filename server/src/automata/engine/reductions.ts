@@ -2,7 +2,7 @@ import type { NodeId } from '../../model';
 import type { Ending } from '../pwta';
 import { quotaOf } from '../translation/rules';
 import { isSequential } from '../translation/wiring';
-import type { Component, Transition } from './component';
+import type { Component, State, Transition } from './component';
 import type { Machine } from './machine';
 import { type Needs, needsOf } from './needs';
 
@@ -32,7 +32,7 @@ export interface Reduction {
   quota: number;
 }
 
-/** What follows from the shape of the network and the goal. Paper semantics allows none of it. */
+/** What follows from the shape of the network and the goal. Under paper semantics nothing may be left out. */
 export class Reductions {
   private readonly all: Reduction[];
 
@@ -55,7 +55,8 @@ export class Reductions {
     for (const each of nodes.toReversed()) {
       const own = needs.get(each.pwta.node)!;
       this.of(each).needed = own.success || own.failure;
-      if (each.isLeaf) this.of(each).escape = this.escapeOf(each, soleNeed(own));
+      // A leaf that takes no time is better off due, which fixes the order of its move.
+      if (each.isLeaf && !each.isInstant) this.of(each).escape = this.escapeOf(each, soleNeed(own));
       if (each.parent?.node)
         this.relate(each, soleNeed(needs.get(each.parent.pwta.node)!), isolated, bundles);
     }
@@ -63,6 +64,17 @@ export class Reductions {
 
   of(component: Component): Reduction {
     return this.all[component.index];
+  }
+
+  isAsleep(state: State, component: Component): boolean {
+    const { sleeper } = this.of(component);
+    return sleeper !== undefined && state[sleeper.awakeSlot] === 0;
+  }
+
+  /** Whether an automaton has to move before time can pass. */
+  isDue(state: State, component: Component): boolean {
+    if (component.location(state)?.urgent) return true;
+    return component.isInstant && component.phase(state) === 'running' && !this.isAsleep(state, component);
   }
 
   /** Whether the search is to leave out a leaf's success by itself. */

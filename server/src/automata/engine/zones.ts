@@ -1,5 +1,6 @@
-import { compare, Constraint, convexUnion, Linear, Polyhedron } from '../../geometry';
+import { compare, Constraint, Linear, type Polyhedron } from '../../geometry';
 import { type Budget, TOTAL_TIME } from '../../model';
+import { join } from './join';
 import { JUST_NOW } from './machine';
 
 /**
@@ -34,7 +35,7 @@ export function originName(origin: number): string {
   return `@${origin}`;
 }
 
-const REMEMBERED = 100_000;
+const REMEMBERED = 30_000;
 const WORK_OF_AN_OPERATION = 200;
 
 /** Operations on zones. Very many states have the same few zones, so each result is worked out once. */
@@ -76,22 +77,15 @@ export class Zones {
     if (union.includes(added)) return;
     let zone = added;
     for (let index = 0; index < union.length; index++) {
-      const both = this.join(union[index], zone);
-      if (both === union[index] && zone === added) return;
+      const other = union[index];
+      const both = this.once(`${other.id} | ${zone.id}`, () => join(other.set, zone.set));
+      if (both === other && zone === added) return;
       if (!both) continue;
       zone = both;
       union.splice(index, 1);
       index = -1;
     }
     union.push(zone);
-  }
-
-  private join(a: Zone, b: Zone): Zone | undefined {
-    return this.once(`${a.id} | ${b.id}`, () => {
-      if (a.set.includes(b.set)) return a.set;
-      if (b.set.includes(a.set)) return b.set;
-      return convexUnion([a.set, b.set])?.simplified();
-    });
   }
 
   private once(key: string, compute: () => Polyhedron | undefined): Zone | undefined {
