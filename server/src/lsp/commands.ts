@@ -1,0 +1,130 @@
+import { URI, UriUtils } from 'langium';
+import * as v from 'valibot';
+import {
+  type CancellationToken,
+  ErrorCodes,
+  type ExecuteCommandParams,
+  LSPErrorCodes,
+  MessageType,
+  ProgressType,
+  ResponseError,
+  ShowMessageNotification,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { EXPORT_FORMATS } from '../formats/export-format';
+import type { Context } from './context';
+import { type FailureData, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
+import type { Job, PartOf } from './jobs';
+import type { LiveAnalysis } from './live-analysis';
+import { withProgress } from './progress';
+import { type ViewPart, ViewQuestion, ViewRequest } from './protocol';
+import type { Pool } from './workers/pool';
+
+const Uri = v.string('expected the URI of an open document');
+const Format = v.picklist(EXPORT_FORMATS, `expected one of the formats ${EXPORT_FORMATS.join(', ')}`);
+const Xml = v.union(
+  [
+    v.string(),
+    v.pipe(
+      v.object({ base64: v.string() }),
+      v.transform(({ base64 }) => Buffer.from(base64, 'base64')),
+    ),
+  ],
+  'expected XML text, or { base64 } with the bytes of a file',
+);
+
+/** The commands of `workspace/executeCommand`. They work on the open text, saved or not. */
+export class Commands {
+  constructor(
+    private readonly context: Context,
+    private readonly pool: Pool,
+    private readonly live: LiveAnalysis,
+  ) {}
+
+  execute(params: ExecuteCommandParams, token: CancellationToken): Promise<unknown> {
+    const reported = (
+      title: string,
+      work: (token: CancellationToken) => Promise<unknown>,
+    ): Promise<unknown> =>
+      withProgress(this.context.connection, { title, token, workDoneToken: params.workDoneToken }, work);
+    const seconds = this.context.client.settings.timeLimit;
+
+    switch (params.command) {
+      case SERVER_COMMANDS.synthesize: {
+        const [uri] = argumentsOf(params, v.tuple([Uri]));
+        const text = this.analysed(uri).getText();
+        return reported('Synthesizing attack scenarios', async (token) => {
+          const { json, summary } = await this.answer({ kind: 'synthesize', text, seconds }, token);
+          // A client that runs the code lens drops the result.
+          const message = { type: MessageType.Info, message: summary };
+          await this.context.connection.sendNotification(ShowMessageNotification.type, message);
+          return JSON.parse(json) as unknown;
+        });
+      }
+      case VIEW_COMMAND: {
+        const [uri, request, channel] = argumentsOf(params, v.tuple([Uri, ViewRequest, v.string()]));
+        const text = this.analysed(uri).getText();
+        const send = (part: ViewPart): void =>
+          void this.context.connection.sendProgress(new ProgressType<ViewPart>(), channel, part);
+        return reported('Synthesizing attack scenarios', (token) =>
+          this.stream({ kind: 'view', text, request, seconds }, token, send),
+        );
+      }
+      case SERVER_COMMANDS.export: {
+        const [uri, format, question] = argumentsOf(params, v.tuple([Uri, Format, v.nullish(ViewQuestion)]));
+        const source = { text: this.open(uri).getText(), title: UriUtils.basename(URI.parse(uri)) };
+        return reported('Exporting', (token) =>
+          this.answer({ kind: 'export', ...source, format, question: question ?? undefined, seconds }, token),
+        );
+      }
+      case SERVER_COMMANDS.import: {
+        const [xml] = argumentsOf(params, v.tuple([Xml]));
+        return reported('Importing', (token) => this.answer({ kind: 'import', xml, seconds }, token));
+      }
+      default:
+        throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${params.command}.`);
+    }
+  }
+
+  private open(uri: string): TextDocument {
+    const document = this.context.shared.workspace.TextDocuments.get(uri);
+    if (!document) throw new ResponseError(LSPErrorCodes.RequestFailed, `${uri} is not open.`);
+    return document;
+  }
+
+  /** Asking for scenarios also renews the hints, which edits do not while analysis is not live. */
+  private analysed(uri: string): TextDocument {
+    const document = this.open(uri);
+    this.live.renew(document);
+    return document;
+  }
+
+  private async stream<J extends Job>(
+    job: J,
+    token: CancellationToken,
+    onPart: (part: PartOf<J>) => void,
+  ): Promise<void> {
+    const failure = await this.pool.run(job, token, onPart);
+    if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
+    if (!failure) return;
+    const data: FailureData | undefined = failure.errors && { errors: failure.errors };
+    throw new ResponseError(LSPErrorCodes.RequestFailed, failure.message, data);
+  }
+
+  private async answer<J extends Job>(job: J, token: CancellationToken): Promise<PartOf<J>> {
+    const parts: PartOf<J>[] = [];
+    await this.stream(job, token, (part) => parts.push(part));
+    return parts[0];
+  }
+}
+
+function argumentsOf<Schema extends v.GenericSchema>(
+  { command, arguments: given = [] }: ExecuteCommandParams,
+  schema: Schema,
+): v.InferOutput<Schema> {
+  const parsed = v.safeParse(schema, given);
+  if (parsed.success) return parsed.output;
+  const [{ path, message }] = parsed.issues;
+  const place = path ? `Argument ${Number(path[0].key) + 1} of ${command}` : command;
+  throw new ResponseError(ErrorCodes.InvalidParams, `${place}: ${message}.`);
+}

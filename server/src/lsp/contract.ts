@@ -1,0 +1,46 @@
+// What the server promises to its clients beyond plain LSP. docs/editor.md lists the public part.
+import * as v from 'valibot';
+import type { FileError } from './protocol';
+
+/** Run by `workspace/executeCommand`. */
+export const SERVER_COMMANDS = {
+  synthesize: 'aftermath.synthesize',
+  export: 'aftermath.export',
+  import: 'aftermath.import',
+} as const;
+
+/** Private to the extension, like the protocol of the view that it feeds. */
+export const VIEW_COMMAND = '_aftermath.view';
+
+/** Run by the extension when a hover's link is followed. */
+export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
+
+/** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
+export const THEME_CHANGED = 'aftermath/themeChanged';
+export type Theme = 'light' | 'dark';
+
+/** The `data` of the error that a command gives for a file with errors. */
+export interface FailureData {
+  readonly errors: FileError[];
+}
+
+export const SETTINGS_SECTION = 'aftermath';
+
+/** A value that is missing or makes no sense gives way to the default. */
+export const Settings = v.object({
+  inlayHints: v.fallback(v.picklist(['all', 'toplevel', 'off']), 'all'),
+  liveAnalysis: v.fallback(v.boolean(), true),
+  timeLimit: v.fallback(v.pipe(v.number(), v.gtValue(0)), 60),
+});
+export type Settings = v.InferOutput<typeof Settings>;
+
+export const DEFAULT_SETTINGS: Settings = v.parse(Settings, {});
+
+export const InitializationOptions = v.object({
+  settings: v.fallback(Settings, DEFAULT_SETTINGS),
+  /** Whether hovers show `data:` images. LSP has no capability for it. */
+  hoverImages: v.fallback(v.boolean(), false),
+  /** Whether the client is the extension, which has the scenario view. */
+  scenarioView: v.fallback(v.boolean(), false),
+});
+export type InitializationOptions = v.InferOutput<typeof InitializationOptions>;

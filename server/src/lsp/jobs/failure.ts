@@ -1,0 +1,21 @@
+import { QuestionError, RefusalError } from '../../analysis';
+import { ImportError } from '../../formats/adtool';
+import { ExportRefusal } from '../../formats/imitator';
+import type { FileError } from '../protocol';
+import { FileErrors } from './model';
+
+/** Why a job gave no answer. */
+export interface Failure {
+  /** For people. */
+  readonly message: string;
+  /** Set when the cause is errors in the file. */
+  readonly errors?: FileError[];
+}
+
+export function failureOf(error: unknown): Failure {
+  if (error instanceof FileErrors) return { message: error.message, errors: error.errors };
+  if (error instanceof RefusalError) return { message: `Line ${error.line}: ${error.message}` };
+  const message = error instanceof Error ? error.message : String(error);
+  const foreseen = [QuestionError, ExportRefusal, ImportError].some((kind) => error instanceof kind);
+  return { message: foreseen ? message : `The analysis broke: ${message}` };
+}

@@ -1,0 +1,55 @@
+// What a worker can be asked to do. Jobs hold text and parts hold plain data, so both survive cloning.
+import { exportModel } from '../../formats/export';
+import type { ExportFormat } from '../../formats/export-format';
+import { importAdtool } from '../../formats/adtool';
+import type { Limits } from '../../model';
+import type { ViewQuestion, ViewRequest } from '../protocol';
+import { questionOf, viewParts } from '../view';
+import { hintLabels } from './hint-labels';
+import { modelOf } from './model';
+import { synthesisReport } from './synthesis';
+
+export { type Failure, failureOf } from './failure';
+export type { HintLabels } from './hint-labels';
+
+interface Source {
+  readonly text: string;
+}
+
+interface Export extends Source {
+  readonly format: ExportFormat;
+  readonly title: string;
+  readonly question?: ViewQuestion;
+}
+
+const JOBS = {
+  hints: ({ text, gates }: Source & { gates: boolean }, limits: Limits) =>
+    hintLabels(modelOf(text), gates, limits),
+
+  view: ({ text, request }: Source & { request: ViewRequest }, limits: Limits) =>
+    viewParts(modelOf(text), request, limits),
+
+  synthesize: ({ text }: Source, limits: Limits) => [synthesisReport(modelOf(text), limits)],
+
+  export: ({ text, format, title, question }: Export, limits: Limits) => {
+    const model = modelOf(text);
+    const asked = question ? questionOf(model, question, limits) : { limits };
+    // A CSV cannot say that it is cut short, so it does not end where the view's list does.
+    return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
+  },
+
+  import: ({ xml }: { xml: string | Uint8Array }) => [importAdtool(xml)],
+};
+
+type Jobs = typeof JOBS;
+
+export type Job = {
+  [Kind in keyof Jobs]: { readonly kind: Kind; readonly seconds: number } & Parameters<Jobs[Kind]>[0];
+}[keyof Jobs];
+
+export type PartOf<J extends Job> = ReturnType<Jobs[J['kind']]> extends Iterable<infer Part> ? Part : never;
+
+export function perform(job: Job, interrupt: Limits['interrupt']): Iterable<unknown> {
+  const run = JOBS[job.kind] as (job: Job, limits: Limits) => Iterable<unknown>;
+  return run(job, { seconds: job.seconds, interrupt });
+}

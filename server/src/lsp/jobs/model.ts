@@ -1,0 +1,23 @@
+import { readModel } from '../../language';
+import type { Model } from '../../model';
+import type { FileError } from '../protocol';
+
+const MOST_ERRORS = 100;
+
+export class FileErrors extends Error {
+  constructor(readonly errors: FileError[]) {
+    super(`The file has errors. The first is on line ${errors[0].line}: ${errors[0].message}`);
+  }
+}
+
+/** A slider asks about one text many times. */
+let last: { readonly text: string; readonly read: ReturnType<typeof readModel> } | undefined;
+
+/** Throws `FileErrors`. */
+export function modelOf(text: string): Model {
+  if (last?.text !== text) last = { text, read: readModel(text) };
+  const { model, problems } = last.read;
+  if (model) return model;
+  const errors = problems.filter(({ severity }) => severity === 'error').slice(0, MOST_ERRORS);
+  throw new FileErrors(errors.map(({ message, line, column }) => ({ message, line, column })));
+}

@@ -1,0 +1,24 @@
+import { type Synthesis, synthesize, thresholds } from '../../analysis';
+import { findingsJson } from '../../formats/json';
+import { stopSentence, summaryLine } from '../../formats/text';
+import type { Limits, Model } from '../../model';
+
+export interface SynthesisReport {
+  /** As `aftermath synth --json` prints it. */
+  readonly json: string;
+  readonly summary: string;
+}
+
+export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
+  const synthesis = synthesize(model, { limits });
+  const found = synthesis.stopped ? undefined : thresholds(model, { limits });
+  const findings = { ...synthesis, thresholds: found && !found.stopped ? found.curves : null };
+  const stop = synthesis.stopped ? `. ${stopSentence(synthesis.stopped)}` : '';
+  return { json: [...findingsJson(model, findings)].join('\n'), summary: verdict(synthesis) + stop };
+}
+
+/** Only a finished search may say that there is no attack. */
+export function verdict(synthesis: Synthesis): string {
+  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null) return summaryLine(synthesis);
+  return synthesis.stopped ? 'Not known whether an attack exists' : 'No attack is possible';
+}

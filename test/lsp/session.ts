@@ -1,0 +1,89 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { PassThrough } from 'node:stream';
+import { buildSync } from 'esbuild';
+import { afterAll, onTestFinished } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { CancellationToken, createConnection, createProtocolConnection } from 'vscode-languageserver/node';
+import { startServer } from '../../server/src/lsp/server';
+
+export const IOT = readFileSync('examples/iot.dft', 'utf8');
+
+const folder = mkdtempSync(join(tmpdir(), 'aftermath-worker-'));
+const workerFile = join(folder, 'worker.cjs');
+buildSync({ entryPoints: ['server/src/lsp/worker.ts'], outfile: workerFile, bundle: true, platform: 'node' });
+afterAll(() => rmSync(folder, { recursive: true }));
+
+/** What the extension tells the server about itself. */
+export const VS_CODE = {
+  capabilities: {
+    textDocument: { hover: { contentFormat: ['markdown'] } },
+    workspace: { inlayHint: { refreshSupport: true } },
+    window: { workDoneProgress: true },
+  },
+  options: { hoverImages: true, scenarioView: true },
+};
+
+const EVERYWHERE = { start: { line: 0, character: 0 }, end: { line: 1_000_000, character: 0 } };
+
+/** A client of the whole server, over streams in memory. It ends with its test. */
+export async function connect({ capabilities = {}, options = {}, settings = {} } = {}) {
+  const [up, down] = [new PassThrough(), new PassThrough()];
+  // The server's connection ends the process when its input closes, so the streams are never closed.
+  startServer(createConnection(up, down), workerFile);
+  const client = createProtocolConnection(down, up);
+  const heard = { messages: [], progress: [], diagnostics: [], refreshes: 0 };
+  client.onNotification('window/showMessage', ({ message }) => heard.messages.push(message));
+  client.onNotification('textDocument/publishDiagnostics', (params) => heard.diagnostics.push(params));
+  client.onRequest('workspace/inlayHint/refresh', () => void heard.refreshes++);
+  client.onRequest('window/workDoneProgress/create', () => null);
+  client.onUnhandledProgress((params) => heard.progress.push(params));
+  client.listen();
+  const initializationOptions = { ...options, settings };
+  const initialized = await client.sendRequest('initialize', {
+    processId: null,
+    rootUri: null,
+    capabilities,
+    initializationOptions,
+  });
+  await client.sendNotification('initialized', {});
+  onTestFinished(() => client.sendRequest('shutdown'));
+
+  const execute = (command, args, token = CancellationToken.None, more = {}) =>
+    client.sendRequest('workspace/executeCommand', { command, arguments: args, ...more }, token);
+
+  function open(text, uri = 'file:///models/a.dft') {
+    let version = 1;
+    const textDocument = { uri };
+    void client.sendNotification('textDocument/didOpen', {
+      textDocument: { uri, languageId: 'dft', version, text },
+    });
+    const hints = (range = EVERYWHERE) =>
+      client.sendRequest('textDocument/inlayHint', { textDocument, range });
+    return {
+      uri,
+      hints,
+      /** The hints as `line: label`, with lines counted from 1. */
+      labels: async () => (await hints()).map(({ position, label }) => `${position.line + 1}: ${label}`),
+      lenses: () => client.sendRequest('textDocument/codeLens', { textDocument }),
+      /** Sends a request about the place where `snippet` first stands. */
+      at: (method, snippet) => {
+        const position = TextDocument.create(uri, 'dft', 0, text).positionAt(text.indexOf(snippet) + 1);
+        return client.sendRequest(`textDocument/${method}`, { textDocument, position });
+      },
+      edit: (next) => {
+        text = next;
+        void client.sendNotification('textDocument/didChange', {
+          textDocument: { uri, version: ++version },
+          contentChanges: [{ text }],
+        });
+      },
+      close: () => client.sendNotification('textDocument/didClose', { textDocument }),
+    };
+  }
+
+  const configure = (aftermath) =>
+    client.sendNotification('workspace/didChangeConfiguration', { settings: { aftermath } });
+  return { client, initialized, heard, open, execute, configure };
+}
