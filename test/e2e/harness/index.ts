@@ -11,6 +11,7 @@ export interface Options extends ServerOptions {
 }
 
 const PATIENCE_MILLISECONDS = 90_000;
+const BRIEFLY = { timeout: 5000 };
 
 /** A real VS Code with the packaged extension, driven as a user would. */
 export class VsCode {
@@ -99,6 +100,18 @@ export class VsCode {
     await this.page.keyboard.insertText(text);
   }
 
+  /** Rests the pointer on a text in the editor, until a hover has a picture. Gives the hover. */
+  async hoverPicture(text: string): Promise<Locator> {
+    const hover = this.page.locator('.monaco-hover:not(.hidden)').filter({ has: this.page.locator('img') });
+    // A hover closes when the text under it is drawn again, as it is for new hints and colours.
+    await this.retry(async () => {
+      await this.page.mouse.move(0, 0);
+      await this.editor.locator('.view-line').getByText(text).first().hover(BRIEFLY);
+      await hover.waitFor(BRIEFLY);
+    });
+    return hover;
+  }
+
   /** Loads the window again as `--extensionTestsPath` would, and waits for the exit status of the tests. */
   async runExtensionTests(extension: string, tests: string): Promise<{ status: number; log: string }> {
     let log = '';
@@ -118,7 +131,10 @@ export class VsCode {
 
   /** Writes test-results/NAME.png. */
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: join(PROJECT, 'test-results', `${name}.png`) });
+    await this.page.screenshot({
+      path: join(PROJECT, 'test-results', `${name}.png`),
+      animations: 'disabled',
+    });
   }
 
   private item(label: string): Locator {
@@ -127,21 +143,25 @@ export class VsCode {
 
   /** Tries again until the item is there: the box closes when the focus moves, and lists commands only once. */
   private async quickOpen(text: string, label: string): Promise<void> {
-    const deadline = Date.now() + PATIENCE_MILLISECONDS;
-    const briefly = { timeout: 5000 };
     const input = this.page.locator('.quick-input-box input');
+    await this.retry(async () => {
+      if (await input.isVisible()) await input.press('Escape', BRIEFLY);
+      await this.page.locator('.command-center-center').click(BRIEFLY);
+      await input.fill(text, BRIEFLY);
+      await this.item(label).waitFor(BRIEFLY);
+    });
+    await this.pick(label);
+  }
+
+  private async retry(attempt: () => Promise<void>): Promise<void> {
+    const deadline = Date.now() + PATIENCE_MILLISECONDS;
     for (;;) {
       try {
-        if (!(await input.isVisible())) await this.page.locator('.command-center-center').click(briefly);
-        await input.fill(text, briefly);
-        await this.item(label).waitFor(briefly);
-        break;
+        return await attempt();
       } catch (error) {
         if (Date.now() > deadline) throw error;
-        await this.page.keyboard.press('Escape');
       }
     }
-    await this.pick(label);
   }
 }
 

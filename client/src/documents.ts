@@ -1,0 +1,38 @@
+import { posix } from 'node:path';
+import { type TextDocument, Uri, window, workspace } from 'vscode';
+
+export const LANGUAGE = 'dft';
+
+export function isModel(document: TextDocument | undefined): document is TextDocument {
+  return document?.languageId === LANGUAGE && !document.isClosed;
+}
+
+export function nameOf(uri: Uri): string {
+  return posix.basename(uri.path);
+}
+
+export function openDocument(uri: string): TextDocument | undefined {
+  return workspace.textDocuments.find((document) => document.uri.toString() === uri);
+}
+
+/**
+ * The model that a command is about: the one that a menu or link names, else the active one, else the one in
+ * the view, else one in sight.
+ */
+export async function chosenDocument(target?: Uri | string, inView?: TextDocument): Promise<TextDocument> {
+  const candidates = target
+    ? [await workspace.openTextDocument(typeof target === 'string' ? Uri.parse(target) : target)]
+    : [
+        window.activeTextEditor?.document,
+        inView,
+        ...window.visibleTextEditors.map(({ document }) => document),
+      ];
+  const document = candidates.find(isModel);
+  if (!document) throw new Error('Open a .dft file first, or run "Aftermath: Open an example".');
+  return document;
+}
+
+/** Opens a new, unsaved model, so that nothing on disk is replaced. */
+export async function showNewModel(content: string): Promise<void> {
+  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }));
+}

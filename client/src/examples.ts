@@ -1,0 +1,22 @@
+import { Uri, window, workspace } from 'vscode';
+import { showNewModel } from './documents';
+
+const EXAMPLES = [
+  {
+    label: 'IoT device',
+    description: 'iot.dft',
+    detail: 'Two routes into a home network, with an unknown cost and an unknown time',
+  },
+  {
+    label: 'Falcon 9',
+    description: 'falcon9.dft',
+    detail: 'A rocket lost to faults, to sabotage or to both, with damage as a second weight',
+  },
+];
+
+export async function openExample(extension: Uri): Promise<void> {
+  const example = await window.showQuickPick(EXAMPLES, { title: 'Open an example' });
+  if (!example) return;
+  const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', example.description));
+  await showNewModel(new TextDecoder().decode(bytes));
+}

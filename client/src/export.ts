@@ -1,0 +1,96 @@
+import { homedir } from 'node:os';
+import { posix } from 'node:path';
+import { type TextDocument, Uri, window, workspace } from 'vscode';
+import type { Exported, ExportFormat } from '../../server/src/formats/export';
+import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
+import type { ViewQuestion } from '../../server/src/lsp/protocol';
+import { nameOf, openDocument } from './documents';
+import { unlinked } from './notify';
+import { saveFiles } from './save';
+import type { Server } from './server';
+
+const FORMATS: Record<ExportFormat, { label: string; detail: string; extension: string }> = {
+  html: {
+    label: 'HTML report',
+    detail: 'The scenarios, the tree and the plots in one file',
+    extension: 'html',
+  },
+  csv: { label: 'CSV', detail: 'Every scenario, for a spreadsheet', extension: 'csv' },
+  svg: { label: 'SVG', detail: 'A picture of the tree', extension: 'svg' },
+  dot: { label: 'DOT', detail: 'The tree, for Graphviz', extension: 'dot' },
+  imitator: {
+    label: 'IMITATOR',
+    detail: 'The automata (.imi) and their property (.imiprop)',
+    extension: 'imi',
+  },
+};
+
+/** Asks for the format unless it is given, and for the place once there is something to save. */
+export async function exportDocument(
+  server: Server,
+  { uri }: TextDocument,
+  given?: ExportFormat,
+  question?: ViewQuestion,
+): Promise<void> {
+  const format = given ?? (await pickFormat());
+  if (!format) return;
+  const { content, property, stopped } = await server.run<Exported>('Exporting', SERVER_COMMANDS.export, [
+    uri.toString(),
+    format,
+    question,
+  ]);
+  const incomplete = `The search stopped at its ${stopped} limit, so attacks may be missing from this export.`;
+  if (stopped && !(await confirm(incomplete, 'Save it anyway'))) return;
+
+  const { label, extension } = FORMATS[format];
+  const target = await window.showSaveDialog({
+    title: `Export as ${label}`,
+    defaultUri: withExtension(uri.scheme === 'untitled' ? inFirstFolder(nameOf(uri)) : uri, extension),
+    filters: { [label]: [extension] },
+  });
+  if (!target) return;
+  if (target.toString() === uri.toString() || openDocument(target.toString())?.isDirty) {
+    throw new Error(`Nothing was exported: it would replace your work in ${nameOf(target)}.`);
+  }
+  const files = [{ uri: target, content }];
+  if (property !== undefined) {
+    const companion = withExtension(target, 'imiprop');
+    if (companion.path === target.path)
+      throw new Error('Nothing was exported: .imiprop is for the property.');
+    // The dialog asked about the first file only.
+    if ((await exists(companion)) && !(await confirm(`${nameOf(companion)} exists.`, 'Replace it'))) return;
+    files.push({ uri: companion, content: property });
+  }
+  await saveFiles(files);
+  void window.showInformationMessage(
+    unlinked(`Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`),
+  );
+}
+
+async function pickFormat(): Promise<ExportFormat | undefined> {
+  const items = Object.entries(FORMATS).map(([format, item]) => ({
+    ...item,
+    format: format as ExportFormat,
+  }));
+  return (await window.showQuickPick(items, { title: 'Export as' }))?.format;
+}
+
+async function confirm(message: string, action: string): Promise<boolean> {
+  return (await window.showWarningMessage(unlinked(message), { modal: true }, action)) === action;
+}
+
+function exists(uri: Uri): Thenable<boolean> {
+  return workspace.fs.stat(uri).then(
+    () => true,
+    () => false,
+  );
+}
+
+function inFirstFolder(name: string): Uri {
+  return Uri.joinPath(workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir()), name);
+}
+
+function withExtension(uri: Uri, extension: string): Uri {
+  const { dir, name } = posix.parse(uri.path);
+  return uri.with({ path: posix.join(dir, `${name}.${extension}`) });
+}

@@ -1,0 +1,45 @@
+import { commands, type ExtensionContext, type Uri, window } from 'vscode';
+import { SERVER_COMMANDS, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
+import { chosenDocument } from './documents';
+import { openExample } from './examples';
+import { exportDocument } from './export';
+import { importFile } from './import';
+import { showFailure } from './notify';
+import { ScenarioView } from './view/scenario-view';
+import { Server } from './server';
+
+let server: Server | undefined;
+
+export function activate(context: ExtensionContext): void {
+  const started = (server = new Server(context.asAbsolutePath('dist/server.cjs')));
+  const view = new ScenarioView(context.extensionUri, started);
+  const register = <Arguments extends unknown[]>(
+    name: string,
+    run: (...args: Arguments) => Promise<void>,
+  ): void => {
+    context.subscriptions.push(
+      commands.registerCommand(name, (...args: Arguments) => run(...args).catch(showFailure)),
+    );
+  };
+
+  register(SERVER_COMMANDS.synthesize, async (target?: Uri | string) =>
+    view.synthesize(await chosenDocument(target, view.document)),
+  );
+  register(SHOW_AUTOMATON, async (uri: string, node: string) =>
+    view.showAutomaton(await chosenDocument(uri), node),
+  );
+  register(SERVER_COMMANDS.export, async (target?: Uri | string) =>
+    exportDocument(started, await chosenDocument(target, view.document)),
+  );
+  register(SERVER_COMMANDS.import, () => importFile(started));
+  register('aftermath.openExample', () => openExample(context.extensionUri));
+  context.subscriptions.push(
+    view,
+    window.registerWebviewPanelSerializer(ScenarioView.type, view),
+    window.onDidChangeActiveColorTheme(() => started.sendTheme()),
+  );
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return server?.stop();
+}

@@ -1,0 +1,27 @@
+import { window, workspace } from 'vscode';
+import type { Imported } from '../../server/src/formats/adtool';
+import { MAX_FILE_BYTES } from '../../server/src/language/limits';
+import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
+import { nameOf, showNewModel } from './documents';
+import { isCancellation, messageOf, unlinked } from './notify';
+import type { Server } from './server';
+
+export async function importFile(server: Server): Promise<void> {
+  const filters = { 'ADTool XML': ['xml'], 'All files': ['*'] };
+  const [uri] =
+    (await window.showOpenDialog({ title: 'Import ADTool XML', openLabel: 'Import', filters })) ?? [];
+  if (!uri) return;
+  const name = nameOf(uri);
+  try {
+    if ((await workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error('The limit is 20 MB a file.');
+    // As bytes, because the XML itself says how it is encoded.
+    const base64 = Buffer.from(await workspace.fs.readFile(uri)).toString('base64');
+    const { text, notes } = await server.run<Imported>('Importing', SERVER_COMMANDS.import, [{ base64 }]);
+    await showNewModel(text);
+    if (notes.length === 0) return;
+    const message = `Some of ${name} changed or was left out. The comment at the head of the model says what.`;
+    void window.showWarningMessage(unlinked(message));
+  } catch (error) {
+    throw isCancellation(error) ? error : new Error(`${name} was not imported. ${messageOf(error)}`);
+  }
+}

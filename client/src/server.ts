@@ -1,0 +1,94 @@
+import { randomUUID } from 'node:crypto';
+import { type CancellationToken, ColorThemeKind, ProgressLocation, window, workspace } from 'vscode';
+import {
+  type DynamicFeature,
+  ExecuteCommandRequest,
+  LanguageClient,
+  ProgressType,
+  type StaticFeature,
+  TransportKind,
+} from 'vscode-languageclient/node';
+import {
+  SETTINGS_SECTION,
+  SHOW_AUTOMATON,
+  type Theme,
+  THEME_CHANGED,
+  VIEW_COMMAND,
+} from '../../server/src/lsp/contract';
+import type { ViewPart, ViewRequest } from '../../server/src/lsp/protocol';
+import { LANGUAGE } from './documents';
+
+class Client extends LanguageClient {
+  /** The extension registers the server's commands itself, with their dialogs and views. */
+  override registerFeature(feature: StaticFeature | DynamicFeature<unknown>): void {
+    if ('registrationType' in feature && feature.registrationType.method === ExecuteCommandRequest.method)
+      return;
+    super.registerFeature(feature);
+  }
+}
+
+/** The language server, as the commands and the view use it. */
+export class Server {
+  private readonly client: LanguageClient;
+
+  constructor(module: string) {
+    const run = { module, transport: TransportKind.ipc };
+    this.client = new Client(
+      SETTINGS_SECTION,
+      'Aftermath',
+      { run, debug: { ...run, options: { execArgv: ['--inspect=6009'] } } },
+      {
+        documentSelector: [{ language: LANGUAGE }],
+        synchronize: { configurationSection: SETTINGS_SECTION },
+        initializationOptions: () => ({
+          settings: workspace.getConfiguration(SETTINGS_SECTION),
+          hoverImages: true,
+          scenarioView: true,
+        }),
+        markdown: { isTrusted: { enabledCommands: [SHOW_AUTOMATON] } },
+      },
+    );
+    this.client.onDidChangeState(() => this.sendTheme());
+    // The client tells the user itself when the server does not start.
+    this.client.start().catch(() => undefined);
+  }
+
+  /** Runs a command under a notification that can cancel it. */
+  async run<Result>(title: string, command: string, args: unknown[]): Promise<Result> {
+    const options = { title, location: ProgressLocation.Notification, cancellable: true };
+    // With a token of ours, the server opens no second progress.
+    const params = { command, arguments: args, workDoneToken: randomUUID() };
+    return window.withProgress(
+      options,
+      (_, token) => this.client.sendRequest(ExecuteCommandRequest.type, params, token) as Promise<Result>,
+    );
+  }
+
+  async viewParts(
+    uri: string,
+    request: ViewRequest,
+    token: CancellationToken,
+    onPart: (part: ViewPart) => void,
+  ): Promise<void> {
+    const channel = randomUUID();
+    const listener = this.client.onProgress(new ProgressType<ViewPart>(), channel, onPart);
+    try {
+      const params = { command: VIEW_COMMAND, arguments: [uri, request, channel] };
+      await this.client.sendRequest(ExecuteCommandRequest.type, params, token);
+    } finally {
+      listener.dispose();
+    }
+  }
+
+  sendTheme(): void {
+    const light = [ColorThemeKind.Light, ColorThemeKind.HighContrastLight].includes(
+      window.activeColorTheme.kind,
+    );
+    const theme: Theme = light ? 'light' : 'dark';
+    if (this.client.isRunning()) void this.client.sendNotification(THEME_CHANGED, { theme });
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+}

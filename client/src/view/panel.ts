@@ -1,0 +1,129 @@
+import * as v from 'valibot';
+import {
+  commands,
+  type Disposable,
+  type TextDocument,
+  Uri,
+  type WebviewPanel,
+  window,
+  workspace,
+} from 'vscode';
+import { SETTINGS_SECTION } from '../../../server/src/lsp/contract';
+import { type HostMessage, ViewMessage } from '../../../server/src/lsp/protocol';
+import { isModel, nameOf, openDocument } from '../documents';
+import { exportDocument } from '../export';
+import { showFailure } from '../notify';
+import type { Server } from '../server';
+import { Asker } from './asker';
+import { Marks } from './marks';
+import { loadPage } from './page';
+import { reveal } from './reveal';
+
+/** One open scenario view. It follows the active model and its edits, until it is closed. */
+export class Panel {
+  document?: TextDocument;
+  private ready = false;
+  /** Asked for before the page could hear it. */
+  private pendingAutomaton?: HostMessage;
+  private readonly marks = new Marks();
+  private readonly asker: Asker;
+
+  constructor(
+    readonly host: WebviewPanel,
+    extension: Uri,
+    private readonly server: Server,
+  ) {
+    this.asker = new Asker(server, (message) => this.post(message));
+    const disposables: Disposable[] = [
+      this.marks,
+      host.webview.onDidReceiveMessage((message) => {
+        const parsed = v.safeParse(ViewMessage, message);
+        if (parsed.success) this.receive(parsed.output).catch(showFailure);
+      }),
+      window.onDidChangeActiveTextEditor((editor) => this.follow(editor?.document)),
+      // This is how an untitled file that is given our language announces itself.
+      workspace.onDidOpenTextDocument(() => this.follow(window.activeTextEditor?.document)),
+      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
+        if (document === this.document && contentChanges.length > 0) this.edited(document);
+      }),
+      workspace.onDidCloseTextDocument((document) => {
+        if (document === this.document) this.show(modelInSight(document));
+      }),
+    ];
+    host.onDidDispose(() => {
+      this.ready = false;
+      this.asker.drop();
+      for (const disposable of disposables) disposable.dispose();
+    });
+    host.iconPath = Uri.joinPath(extension, 'media', 'icon.png');
+    loadPage(host.webview, extension);
+    this.show(modelInSight());
+  }
+
+  /** With `again`, the view asks anew even if it has an answer for this text. */
+  show(document: TextDocument | undefined, again = false): void {
+    if (document !== this.document) this.marks.set(undefined);
+    this.document = document;
+    this.host.title = document ? `Scenarios: ${nameOf(document.uri)}` : 'Attack scenarios';
+    if (document) {
+      const { uri, version } = document;
+      this.post({ type: 'file', uri: uri.toString(), name: nameOf(uri), version, again });
+    } else {
+      this.asker.drop();
+      this.post({ type: 'noFile' });
+    }
+  }
+
+  showAutomaton(document: TextDocument, node: string): void {
+    this.show(document);
+    const message = { type: 'showAutomaton', uri: document.uri.toString(), node } as const;
+    if (this.ready) this.post(message);
+    else this.pendingAutomaton = message;
+  }
+
+  private follow(document: TextDocument | undefined): void {
+    if (isModel(document) && document !== this.document) this.show(document);
+  }
+
+  private edited(document: TextDocument): void {
+    if (workspace.getConfiguration(SETTINGS_SECTION).get('liveAnalysis')) this.show(document);
+    else this.post({ type: 'edited', uri: document.uri.toString() });
+  }
+
+  private async receive(message: ViewMessage): Promise<void> {
+    const document = 'uri' in message ? openDocument(message.uri) : undefined;
+    switch (message.type) {
+      case 'ready':
+        this.ready = true;
+        this.asker.drop();
+        this.show(this.document);
+        if (this.pendingAutomaton) this.post(this.pendingAutomaton);
+        this.pendingAutomaton = undefined;
+        return;
+      case 'ask':
+        return this.asker.ask(message);
+      case 'cancel':
+        return this.asker.cancel(message.id);
+      case 'mark':
+        return this.marks.set(message);
+      case 'reveal':
+        if (isModel(document)) await reveal(document, message, this.host.viewColumn);
+        return;
+      case 'export':
+        if (isModel(document)) await exportDocument(this.server, document, message.format, message.question);
+        return;
+      case 'openTimeLimit':
+        await commands.executeCommand('workbench.action.openSettings', `${SETTINGS_SECTION}.timeLimit`);
+    }
+  }
+
+  private post(message: HostMessage): void {
+    if (this.ready) void this.host.webview.postMessage(message);
+  }
+}
+
+function modelInSight(except?: TextDocument): TextDocument | undefined {
+  return [window.activeTextEditor, ...window.visibleTextEditors]
+    .map((editor) => editor?.document)
+    .find((document) => document !== except && isModel(document));
+}

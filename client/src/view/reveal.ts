@@ -1,0 +1,32 @@
+import {
+  Position,
+  Range,
+  Selection,
+  type TextDocument,
+  TextEditorRevealType,
+  ViewColumn,
+  window,
+} from 'vscode';
+
+interface Place {
+  /** Counted from 1, as is `column`. */
+  readonly line: number;
+  readonly column?: number;
+  readonly focus?: boolean;
+}
+
+/** Shows a place in the document's editor, which never covers the view in `viewColumn`. */
+export async function reveal(
+  document: TextDocument,
+  { line, column = 1, focus }: Place,
+  viewColumn: ViewColumn | undefined,
+): Promise<void> {
+  const visible = window.visibleTextEditors.find((editor) => editor.document === document);
+  const editor = await window.showTextDocument(document, {
+    viewColumn: visible?.viewColumn ?? (viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One),
+    preserveFocus: !focus,
+  });
+  const position = document.validatePosition(new Position(line - 1, column - 1));
+  editor.selection = new Selection(position, position);
+  editor.revealRange(new Range(position, position), TextEditorRevealType.InCenterIfOutsideViewport);
+}

@@ -1,0 +1,62 @@
+import {
+  type Disposable,
+  type TextDocument,
+  type Uri,
+  ViewColumn,
+  type WebviewPanel,
+  type WebviewPanelSerializer,
+  window,
+} from 'vscode';
+import type { Server } from '../server';
+import { Panel } from './panel';
+
+/** Opens the one panel beside the file, and brings it back after a reload. */
+export class ScenarioView implements WebviewPanelSerializer, Disposable {
+  static readonly type = 'aftermath.scenarios';
+  private panel?: Panel;
+
+  constructor(
+    private readonly extension: Uri,
+    private readonly server: Server,
+  ) {}
+
+  get document(): TextDocument | undefined {
+    return this.panel?.document;
+  }
+
+  synthesize(document: TextDocument): void {
+    this.open().show(document, true);
+  }
+
+  showAutomaton(document: TextDocument, node: string): void {
+    this.open().showAutomaton(document, node);
+  }
+
+  deserializeWebviewPanel(host: WebviewPanel): Promise<void> {
+    // A restored tab wakes only when it is shown, and by then the command may have opened another.
+    if (this.panel) host.dispose();
+    else this.adopt(host);
+    return Promise.resolve();
+  }
+
+  dispose(): void {
+    this.panel?.host.dispose();
+  }
+
+  private open(): Panel {
+    if (this.panel) {
+      const { host } = this.panel;
+      const coversFile = host.viewColumn === window.activeTextEditor?.viewColumn;
+      if (!host.visible) host.reveal(coversFile ? ViewColumn.Beside : host.viewColumn, true);
+      return this.panel;
+    }
+    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const options = { retainContextWhenHidden: true, enableFindWidget: true };
+    return this.adopt(window.createWebviewPanel(ScenarioView.type, 'Attack scenarios', place, options));
+  }
+
+  private adopt(host: WebviewPanel): Panel {
+    host.onDidDispose(() => (this.panel = undefined));
+    return (this.panel = new Panel(host, this.extension, this.server));
+  }
+}

@@ -1,0 +1,84 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { answerOf, IOT, IOT_ANSWER, IOT_HINT, linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+
+const leaf = (label) => `<node refinement="disjunctive"><label>${label}</label></node>`;
+const code = await sharedVsCode({
+  untrusted: true,
+  files: {
+    'iot.dft': IOT,
+    'broken.dft': 'toplevel T;\nT or Missing;\n',
+    'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
+    'cut.xml': '<adtree><node>',
+  },
+});
+const notifications = code.page.locator('.notification-list-item-message');
+const saved = (name) =>
+  expect.poll(() => (existsSync(code.path(name)) ? readFileSync(code.path(name), 'utf8') : ''));
+
+test('with no model open, the command says what to do', async () => {
+  await code.run(SYNTHESIZE);
+  await textOf(notifications).toContain('Open a .dft file first');
+});
+
+test('an untrusted workspace has hints, and scenarios from the title button', async () => {
+  await textOf(code.page.locator('.statusbar')).toContain('Restricted Mode');
+  await code.open('iot.dft');
+  await linesOf(code).toContain(IOT_HINT);
+  await code.page.locator('.editor-actions').getByRole('button', { name: SYNTHESIZE }).click();
+  await answerOf(code).toBe(IOT_ANSWER);
+  await code.screenshot('untrusted');
+});
+
+test('an example opens as an untitled file, and its code lens synthesizes it', async () => {
+  await code.run('Aftermath: Open an example');
+  await code.pick('Falcon 9');
+  await linesOf(code).toContain('4 scenarios');
+  await code.editor.locator('.codelens-decoration').getByText(SYNTHESIZE).click();
+  await textOf(code.view.getByTestId('file')).toMatch(/^Untitled-\d$/);
+  await answerOf(code).toMatch(/^4 scenarios/);
+});
+
+test('ADTool XML is imported into a new file', async () => {
+  await code.run('Aftermath: Import ADTool XML');
+  await code.choose('house.xml');
+  await linesOf(code).toContain('"enter" or "door" "window" "roof";');
+  await linesOf(code).toContain('3 scenarios');
+  await code.screenshot('import');
+});
+
+test('broken XML is refused by its name', async () => {
+  await code.run('Aftermath: Import ADTool XML');
+  await code.choose('cut.xml');
+  await textOf(notifications).toContain('cut.xml was not imported');
+});
+
+test('the palette exports both files for IMITATOR', async () => {
+  await code.open('iot.dft');
+  await code.run('Aftermath: Export');
+  await code.pick('IMITATOR');
+  await code.choose('out.imi');
+  await saved('out.imi').toContain('automaton');
+  await saved('out.imiprop').toContain('EF');
+});
+
+test("the view exports under the view's budget", async () => {
+  await code.open('iot.dft');
+  await code.run(SYNTHESIZE);
+  await textOf(code.view.getByTestId('file')).toBe('iot.dft');
+  await code.view.getByLabel('cost at most').fill('200');
+  await answerOf(code).toMatch(/^1 scenario/);
+  await code.view.getByLabel('Export').selectOption('csv');
+  await code.choose('cheap.csv');
+  await saved('cheap.csv').toContain('spoof_MAC_address');
+  await saved('cheap.csv').not.toContain('break_WPA_keys');
+});
+
+test('a file with errors is not exported', async () => {
+  const before = readdirSync(code.path('.'));
+  await code.open('broken.dft');
+  await code.run('Aftermath: Export');
+  await code.pick('HTML report');
+  await textOf(notifications).toMatch(/has errors.*line 2/);
+  expect(readdirSync(code.path('.'))).toEqual(before);
+});

@@ -1,0 +1,35 @@
+import { readFileSync } from 'node:fs';
+import type { Locator } from 'playwright-core';
+import { afterAll, beforeEach, expect } from 'vitest';
+import { type Options, VsCode } from './harness';
+
+export const IOT = readFileSync('examples/iot.dft', 'utf8');
+export const FALCON = readFileSync('examples/falcon9.dft', 'utf8');
+export const IOT_HINT = '2 scenarios: cheapest 180, fastest 11.5';
+export const IOT_ANSWER = '2 scenarios · cheapest 180 · fastest 11.5';
+export const SYNTHESIZE = 'Synthesize attack scenarios';
+
+/** One VS Code for the tests of a file. Each test opens files of its own, and a failure leaves a screenshot. */
+export async function sharedVsCode(options: Options): Promise<VsCode> {
+  const code = await VsCode.start(options);
+  afterAll(() => code.stop());
+  beforeEach(({ task, onTestFailed }) => {
+    onTestFailed(() => code.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`));
+  });
+  return code;
+}
+
+/** The text of all that match, as it comes to be. */
+export function textOf(locator: Locator) {
+  const read = async () => (await locator.allInnerTexts()).join('\n').replace(/[^\S\n]/g, ' ');
+  return expect.poll(read);
+}
+
+/** The editor's lines with their hints and marks, as they come to be. */
+export function linesOf(code: VsCode) {
+  return expect.poll(async () => (await code.lines()).join('\n'));
+}
+
+export function answerOf(code: VsCode) {
+  return textOf(code.view.locator('[data-testid=answer][aria-busy=false]'));
+}

@@ -1,0 +1,137 @@
+import { expect, test } from 'vitest';
+import { endlessModel } from '../lsp/endless';
+import { answerOf, FALCON, IOT, IOT_ANSWER, linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+
+const code = await sharedVsCode({
+  settings: { 'aftermath.timeLimit': 3600 },
+  files: {
+    ...Object.fromEntries(['iot', 'select', 'slide', 'edit', 'switch'].map((name) => [`${name}.dft`, IOT])),
+    'defend.dft': `${IOT}defense "locked ports" price=40 blocks "access_LAN";\n`,
+    'falcon9.dft': FALCON,
+    'endless.dft': endlessModel(),
+    'notes.txt': 'No model.',
+  },
+});
+const scenarios = code.view.getByTestId('scenario');
+
+async function synthesize(name) {
+  await code.open(name);
+  await code.run(SYNTHESIZE);
+  await textOf(code.view.getByTestId('file')).toBe(name);
+}
+
+/** The names that begin the lines that are marked as steps. */
+async function markedSteps() {
+  const marked = await code.editor
+    .locator('.view-lines .view-line')
+    .evaluateAll((lines) =>
+      lines
+        .filter((line) =>
+          [...line.querySelectorAll('span')].some((span) =>
+            getComputedStyle(span, '::after').content.includes('step'),
+          ),
+        )
+        .map((line) => line.textContent.split('"')[1]),
+    );
+  return marked.sort();
+}
+
+const WLAN_STEPS = [
+  'break_WPA_keys',
+  'exploit_software_vulnerability',
+  'find_WLAN',
+  'get_credentials',
+  'run_malicious_script',
+];
+
+test('the palette command shows both scenarios of the IoT example', async () => {
+  await synthesize('iot.dft');
+  await answerOf(code).toBe(IOT_ANSWER);
+  const [lan, wlan, ...others] = await scenarios.allInnerTexts();
+  for (const text of ['180 + CostFindLAN_AP', '11.5', 'find_LAN_access_port', 'spoof_MAC_address']) {
+    expect(lan).toContain(text);
+  }
+  for (const text of ['232', '11.5', 'find_WLAN', 'break_WPA_keys']) expect(wlan).toContain(text);
+  expect(others).toEqual([]);
+  await code.screenshot('scenarios');
+});
+
+test('selecting a scenario marks its steps in the editor, and clicking a node reveals its line', async () => {
+  await synthesize('select.dft');
+  await scenarios.nth(1).locator('.rank').click();
+  await expect.poll(markedSteps).toEqual(WLAN_STEPS);
+  await textOf(code.view.getByTestId('schedule')).toContain('break_WPA_keys');
+  await code.screenshot('selected');
+  await code.view
+    .getByRole('treeitem', { name: /^access_home_network/ })
+    .locator('rect')
+    .first()
+    .click();
+  await expect.poll(() => code.editor.locator('.active-line-number').innerText()).toBe('8');
+  await code.page
+    .getByRole('tab', { name: /^Scenarios/ })
+    .getByRole('button', { name: /^Close/ })
+    .click();
+  await expect.poll(markedSteps).toEqual([]);
+});
+
+test('moving a slider past the threshold changes the cheapest attack', async () => {
+  await synthesize('slide.dft');
+  await answerOf(code).toBe(IOT_ANSWER);
+  // The slider's ends are final once the thresholds are known.
+  await textOf(code.view.getByTestId('thresholds')).toContain('52');
+  await code.view.getByRole('slider', { name: 'CostFindLAN_AP' }).press('End');
+  await answerOf(code).toBe('2 scenarios · cheapest 232 · fastest 11.5');
+  await textOf(scenarios.first()).toContain('break_WPA_keys');
+  await code.screenshot('slider');
+});
+
+test('deploying a defense removes the attack that it blocks', async () => {
+  await synthesize('defend.dft');
+  await answerOf(code).toBe(IOT_ANSWER);
+  await code.view.getByRole('switch', { name: 'locked ports' }).check();
+  await answerOf(code).toBe('1 scenario · cheapest 232 · fastest 11.5');
+  await code.screenshot('defense');
+});
+
+test('the view follows unsaved edits, through an error, and keeps its selection', async () => {
+  await synthesize('edit.dft');
+  await scenarios.nth(1).locator('.rank').click();
+  await code.insert(12, '"access_LAN" time=1;');
+  await answerOf(code).toBe('The file has errors');
+  await textOf(code.view.getByTestId('errors')).toContain('access_LAN');
+  await code.screenshot('errors');
+  await code.insert(10, '// ');
+  await answerOf(code).toBe('2 scenarios · cheapest 150 · fastest 11.5');
+  await linesOf(code).toContain('2 scenarios: cheapest 150');
+  await expect.poll(markedSteps).toEqual(WLAN_STEPS);
+});
+
+test("the view follows the active model, and keeps each file's values", async () => {
+  await synthesize('switch.dft');
+  await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
+  await answerOf(code).toContain('cheapest 200');
+  await code.open('falcon9.dft');
+  await answerOf(code).toMatch(/^4 scenarios/);
+  await code.screenshot('falcon9');
+  await code.open('switch.dft');
+  await answerOf(code).toContain('cheapest 200');
+  await code.run('View: Keep Editor');
+  await code.open('notes.txt');
+  await textOf(code.view.getByTestId('file')).toBe('switch.dft');
+});
+
+test('a long run can be cancelled, says that it is unfinished, and the next run works', async () => {
+  await synthesize('endless.dft');
+  await textOf(code.view.getByTestId('working')).toContain('Searching for scenarios');
+  await textOf(code.page.locator('.statusbar')).toContain('Synthesizing attack scenarios');
+  await linesOf(code).toContain('cost 5, time 1');
+  await code.screenshot('working');
+  await code.view.getByRole('button', { name: 'Cancel' }).click();
+  await textOf(code.view.getByTestId('stopped')).toMatch(/cancelled.*incomplete/i);
+  await answerOf(code).not.toMatch(/^$|No attack/);
+  await code.screenshot('cancelled');
+  await code.run('View: Close All Editors in Group');
+  await synthesize('iot.dft');
+  await answerOf(code).toBe(IOT_ANSWER);
+});
