@@ -1,0 +1,66 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { toHtmlReport } from '../../server/src/formats/html';
+import { rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { having, HOSTILE_MODEL, HOSTILE_NAMES, htmlElementsOf, textsOf } from '../drawing/markup';
+import { modelOf } from '../support/model';
+
+const IOT = readFileSync('examples/iot.dft', 'utf8');
+
+function report(text: string, question = {}, title = 'iot.dft') {
+  const { html, stopped } = toHtmlReport(modelOf(text), question, title);
+  const page = htmlElementsOf(html);
+  return { html, stopped, page, text: textsOf(page, 'body')[0] };
+}
+
+test('the report has the answer, the scenarios and every drawing', () => {
+  const { page, text, stopped } = report(IOT);
+  expect(stopped).toBeUndefined();
+  expect(textsOf(page, 'h2')).toEqual(['Tree', 'Scenarios', 'Trade-offs', 'Thresholds', 'Counter-measures']);
+  expect(text).toContain('2 scenarios · cheapest 180 · fastest 11.5');
+  expect(text).toContain('cost 180 + CostFindLAN_AP');
+  expect(text).not.toContain('incomplete');
+  expect(having(page, 'role', 'img').map(({ attributes }) => attributes['aria-label'])).toEqual(
+    expect.arrayContaining([
+      'The tree of compromise_IoT_device',
+      'Timeline: the top succeeds at 11.5',
+      'Pareto front of cost and time: 1 point',
+      'The lowest cost against CostFindLAN_AP',
+    ]),
+  );
+});
+
+test('it states the values, bounds and defenses that it was made under', () => {
+  const question = {
+    set: new Map([['tMax_Break', rational(3)]]),
+    where: [parseConstraint('total_cost <= 200')],
+    deploy: ['Lock'],
+  };
+  const { text } = report(`${IOT} defense Lock blocks access_LAN;`, question);
+  expect(text).toContain('No attack is possible under these conditions');
+  expect(text).toContain('With tMax_Break = 3 and total_cost ≤ 200');
+  expect(text).toContain('Deployed: Lock');
+});
+
+test('it says that a list is cut short', () => {
+  expect(report(IOT, { limit: 1 }).text).toContain('The first 1 scenario, by cost');
+});
+
+test('it says that a search stopped, and never that there is no attack', () => {
+  const { text, stopped } = report(IOT, { limits: { seconds: 0 } });
+  expect(stopped).toBe('time');
+  expect(text).toContain('The search stopped at the time limit: this report is incomplete.');
+  expect(text).not.toMatch(/no attack/i);
+});
+
+test("under the paper's semantics it holds nothing that was worked out under another", () => {
+  expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual(['Tree', 'Scenarios']);
+});
+
+test('it loads nothing and runs nothing, whatever the names and the title are', () => {
+  const { html, page } = report(HOSTILE_MODEL, {}, '</title><script>');
+  expect(textsOf(page, 'bdi')).toEqual(expect.arrayContaining([...HOSTILE_NAMES, '</title><script>', '<i>']));
+  expect(html).not.toMatch(/<(script|link|img|iframe|a|i)[ >]|url\(|@import/);
+  expect(having(page, 'http-equiv')[0].attributes.content).toContain("default-src 'none'");
+});

@@ -1,0 +1,96 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { having, HOSTILE_MODEL, HOSTILE_NAMES, textsOf } from '../drawing/markup';
+import { Stage } from './stage';
+
+const IOT = readFileSync('examples/iot.dft', 'utf8');
+const budget = (text: string) => ({ budgets: [{ name: 'cost', text }] });
+
+test('the answer comes first, then the scenarios with their formulas', () => {
+  const stage = new Stage().show(IOT).answer();
+  expect(stage.textOf('answer')).toEqual(['2 scenarios · cheapest 180 · fastest 11.5']);
+  expect(stage.textOf('scenario')).toEqual([
+    expect.stringContaining('cost 180 + CostFindLAN_AP time 11.5 get_credentials find_LAN_access_port'),
+    expect.stringMatching(/cost 232 .*time 11.5\s*or time 11.5 to 1.5 \+ tMax_Break when tMax_Break ≥ 10/),
+  ]);
+  expect(stage.textOf('scenarios')[0]).toContain('Assuming tMax_Break ≥ 2');
+  expect(having(stage.page, 'data-threshold').map(({ text }) => text)).toContain('52');
+  expect(stage.textOf('working')).toEqual([]);
+});
+
+test('the scenarios show while the rest is being worked out, with a way to cancel', () => {
+  const stage = new Stage().show(IOT).answer(2);
+  expect(stage.textOf('scenario')).toHaveLength(2);
+  expect(stage.textOf('working')).toEqual(['Finding the Pareto front…Cancel']);
+});
+
+test('a selected scenario lights its nodes', () => {
+  const lit = having(new Stage().show(IOT).answer().select(0).page, 'data-lit', 'step');
+  expect(lit.map(({ attributes }) => attributes['data-node']).sort()).toEqual([
+    'exploit_software_vulnerability',
+    'find_LAN_access_port',
+    'get_credentials',
+    'run_malicious_script',
+    'spoof_MAC_address',
+  ]);
+});
+
+test('a budget that no attack meets is said to be the reason', () => {
+  const stage = new Stage().show(IOT).answer().amend(budget('100'));
+  expect(stage.textOf('answer')).toEqual(['No attack is possible under these conditions']);
+  expect(stage.textOf('conditions')).toEqual(['with cost ≤ 100Reset']);
+});
+
+test('errors link to their lines, and the last answer stays, faded', () => {
+  const stage = new Stage().show(IOT).answer().select(0).show(`${IOT}x or missing;`).answer();
+  expect(stage.textOf('answer')).toEqual(['The file has errors']);
+  expect(stage.textOf('errors')[0]).toMatch(/^Line 20: .*missing/);
+  expect(having(stage.page, 'class', 'result stale')[0].text).toContain('180 + CostFindLAN_AP');
+  expect(stage.last('mark').steps).toEqual([]);
+});
+
+test('a field that holds no number is named, until it is mended', () => {
+  const stage = new Stage().show(IOT).answer().amend(budget('lots'));
+  expect([stage.textOf('answer')[0], stage.textOf('refusal')[0]]).toEqual([
+    'No answer',
+    expect.stringMatching(/^The budget for cost: /),
+  ]);
+  expect(stage.amend({ budgets: [] }).textOf('refusal')).toEqual([]);
+});
+
+test('a model that cannot be analysed is still drawn', () => {
+  const stage = new Stage().show('toplevel T;\nT por a b; a; b;').answer();
+  expect(stage.textOf('refusal')[0]).toMatch(/^Line 2: .*por/);
+  expect(having(stage.page, 'role', 'treeitem')).toHaveLength(3);
+});
+
+test('a search that stopped says so, and never says that there is no attack', () => {
+  const stage = new Stage();
+  stage.limits = { seconds: 0 };
+  stage.show(IOT).answer();
+  expect(stage.textOf('stopped')[0]).toContain('stopped at the time limit');
+  expect(stage.page[0].text).not.toMatch(/no attack/i);
+});
+
+test('a deployed defense is on, and changes the answer', () => {
+  const stage = new Stage()
+    .show(`${IOT}defense Lock price=5 blocks access_LAN;`)
+    .answer()
+    .amend({ deploy: ['Lock'] });
+  expect(having(stage.page, 'role', 'switch')[0].attributes).toHaveProperty('checked');
+  expect(stage.textOf('answer')[0]).toContain('1 scenario · cheapest 232');
+  expect(textsOf(stage.page, 'tr')).toContain('5232Lock current');
+});
+
+test('the link in a hover opens the automaton', () => {
+  const stage = new Stage().show(IOT).answer();
+  stage.store.receive({ type: 'showAutomaton', uri: 'file:///a.dft', node: 'break_WPA_keys' });
+  expect(stage.answer().textOf('automaton')[0]).toContain('x ≤ tMax_Break');
+});
+
+test('hostile names stay text, and nothing needs what the content security policy forbids', () => {
+  const { page } = new Stage().show(HOSTILE_MODEL).answer().select(2).amend({ automaton: '<b>' });
+  expect(textsOf(page, 'bdi')).toEqual(expect.arrayContaining([...HOSTILE_NAMES, '<i>', '<b>']));
+  expect(page.filter(({ name }) => ['script', 'style', 'a', 'i', 'img'].includes(name))).toEqual([]);
+  expect(['style', 'href', 'src'].flatMap((attribute) => having(page, attribute))).toEqual([]);
+});

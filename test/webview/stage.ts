@@ -1,0 +1,86 @@
+import { h } from 'preact';
+import { renderToString } from 'preact-render-to-string';
+import { onTestFinished, vi } from 'vitest';
+import { App } from '../../client/webview/app';
+import { Store, type ViewProps } from '../../client/webview/store';
+import { readModel } from '../../server/src/language';
+import type { ViewMessage } from '../../server/src/lsp/protocol';
+import { viewParts } from '../../server/src/lsp/view';
+import type { Limits } from '../../server/src/model';
+import { having, htmlElementsOf } from '../drawing/markup';
+
+/** The view, with a host that does what the protocol says, one step at a time. */
+export class Stage {
+  readonly sent: ViewMessage[] = [];
+  readonly store: Store;
+  props!: ViewProps;
+  limits: Limits = {};
+  private readonly texts = new Map<string, string>();
+  private version = 0;
+  private answered = 0;
+
+  constructor(public saved?: unknown) {
+    vi.useFakeTimers({ toFake: ['setTimeout'] });
+    onTestFinished(() => void vi.useRealTimers());
+    const host = {
+      postMessage: (message: ViewMessage) => this.sent.push(message),
+      getState: () => this.saved,
+      setState: (state: unknown) => (this.saved = JSON.parse(JSON.stringify(state))),
+    };
+    this.store = new Store(host, (props) => (this.props = props));
+  }
+
+  last<Type extends ViewMessage['type']>(type: Type) {
+    return this.all(type).at(-1)!;
+  }
+
+  all<Type extends ViewMessage['type']>(type: Type) {
+    return this.sent.filter(
+      (message): message is Extract<ViewMessage, { type: Type }> => message.type === type,
+    );
+  }
+
+  /** Opens or edits a file. */
+  show(text: string, uri = 'file:///a.dft'): this {
+    this.texts.set(uri, text);
+    this.store.receive({ type: 'file', uri, name: uri.slice(8), version: ++this.version });
+    return this;
+  }
+
+  /** Answers the latest `ask`, or only its first few parts. */
+  answer(count = Infinity): this {
+    vi.runAllTimers();
+    const { id, uri, request } = this.last('ask');
+    if (id === this.answered) return this;
+    this.answered = id;
+    const { model, problems } = readModel(this.texts.get(uri)!);
+    const parts = model ? [...viewParts(model, request, this.limits)] : [];
+    const messages = [
+      ...parts.map((part) => ({ type: 'part', id, part })),
+      model
+        ? { type: 'done', id }
+        : { type: 'errors', id, errors: problems.filter(({ severity }) => severity === 'error') },
+    ];
+    for (const message of messages.slice(0, count)) this.store.receive(JSON.parse(JSON.stringify(message)));
+    vi.runAllTimers();
+    return this;
+  }
+
+  amend(change: Parameters<Store['actions']['amend']>[0]): this {
+    this.store.actions.amend(change);
+    return this.answer();
+  }
+
+  select(index: number): this {
+    return this.amend({ selected: this.props.session.parts.scenarios!.list.rows[index].key });
+  }
+
+  get page() {
+    return htmlElementsOf(renderToString(h(App, this.props)));
+  }
+
+  /** The text of each element with this test id. */
+  textOf(id: string): string[] {
+    return having(this.page, 'data-testid', id).map(({ text }) => text.replace(/\s+/g, ' ').trim());
+  }
+}
