@@ -1,4 +1,4 @@
-import { compare, ONE, type Rational, sign, ZERO } from './rational';
+import { compare, numerator, ONE, type Rational, sign, ZERO } from './rational';
 
 /** Values of variables. */
 export type Point = ReadonlyMap<string, Rational>;
@@ -43,8 +43,13 @@ export class Linear {
 
   /** Equal for equal expressions only. */
   get key(): string {
-    const terms = [...this.terms].map(([name, value]) => `;${value.toFraction()}*${name}`);
-    return this.constant.toFraction() + terms.sort().join('');
+    return keyOf(this.constant) + this.termsKey;
+  }
+
+  /** Equal for expressions that differ by a constant only. */
+  get termsKey(): string {
+    if (this.isConstant) return '';
+    return [...this.terms].map(([name, value]) => `;${keyOf(value)}*${name}`).sort().join('');
   }
 
   coefficient(name: string): Rational {
@@ -114,4 +119,8 @@ function addTerms(
     else sum.set(name, total);
   }
   return sum;
+}
+
+function keyOf(value: Rational): string {
+  return value.d === 1n ? `${numerator(value)}` : `${numerator(value)}/${value.d}`;
 }

@@ -1,0 +1,167 @@
+import { commonDenominator, Linear, numerator, rational, type Rational } from '../../geometry';
+import { type Family, lazyUnion, union } from '../ranking/family';
+import { BestFirst, type Quest } from '../sharing/best-first';
+import type { Cell, Circuit } from '../sharing/circuit';
+import { CutSets, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
+import type { Derivation } from '../sharing/derivation';
+import { simulate } from '../sharing/simulation';
+import { earliest, timesInclude } from '../timing/regions';
+import { ANYTIME } from '../timing/span';
+import { type Builder, type Candidates, qualityOf } from './builder';
+import type { Ceiling } from './ceiling';
+import type { Group } from './groups';
+import type { Context, Searched } from './plan';
+
+const FIRST_EFFORT = 30_000;
+/** Keeps a diagram within a few hundred megabytes. */
+const MOST_DIAGRAM_EFFORT = 2_000_000;
+const PROBED_ITEMS = 20;
+
+/** The candidates of a monotone module as one group, whose members are found as they are read. */
+export function searchedGroups(builder: Builder, searched: Searched, context: Context): Candidates {
+  const { circuit, minimal, uniform } = searched;
+  const { engine, focus } = builder;
+  const { structure, budget } = engine;
+  const groupsOf = new Map<number, readonly Group[]>();
+  for (const unit of circuit.units) {
+    const { role, node } = circuit.cells[unit];
+    const groups = role === 'step' ? builder.leaf(node, searched.units) : builder.built.get(node)!.groups;
+    if (groups.length > 0) groupsOf.set(unit, groups);
+  }
+  const weightOf =
+    ({ role, node }: Cell) =>
+    (name: string): Linear =>
+      role === 'gate'
+        ? structure.weight(node, name)
+        : role === 'forced'
+          ? structure.forcedWeight(node, name)
+          : Linear.zero;
+
+  const { horizon } = builder.pruning;
+  const clock =
+    horizon && !circuit.flat ? new Clock(builder, circuit, groupsOf, horizon, context.slack) : undefined;
+  const units = new Map<number, Family>();
+  for (const [unit, groups] of groupsOf) {
+    if (clock?.admits(unit) !== false) units.set(unit, union(groups.map(({ family }) => family)));
+  }
+  const quest = (): Quest => ({
+    circuit,
+    minimal,
+    units: new Map([...units].filter(([, family]) => family.at(0, budget))),
+    score: (cell) =>
+      clock?.admits(cell) === false ? undefined : builder.score(weightOf(circuit.cells[cell])),
+    settles: searched.settling ? (chosen) => alwaysSucceeds(builder, circuit, chosen, context) : undefined,
+    inTime: clock && ((derivation) => clock.admitsCompletion(derivation)),
+  });
+  const { order } = focus.query;
+  const additive = !order || circuit.isAdditive(order);
+  const bestFirst = (): Family => lazyUnion(null, new BestFirst(quest(), budget).families());
+  const hasDiagram = minimal && additive && !clock && circuit.units.length <= MOST_DIAGRAM_UNITS;
+  const family = hasDiagram ? quickerFamily(builder, circuit, units, bestFirst) : bestFirst();
+
+  const below = qualityOf(
+    circuit.cells.flatMap(({ role, node }) => (role === 'module' ? [builder.built.get(node)!] : [])),
+  );
+  const unitGroups = [...groupsOf.values()].flat();
+  const unbounded =
+    unitGroups.some((group) => group.unbounded) ||
+    circuit.cells.some((cell) => builder.isUnbounded(weightOf(cell)));
+  const isOneScenario = structure.model.weights.every((weight) => circuit.isAdditive(weight));
+  const isFree = ({ times }: Group): boolean => builder.instance.timing.relaxed(times, 'none') === ANYTIME;
+  return {
+    groups: family
+      ? [{ times: ANYTIME, amounts: focus.tracked.map(() => Linear.zero), unbounded, family }]
+      : [],
+    precise: below.precise && uniform && unitGroups.every(isFree),
+    irredundant: below.irredundant && minimal,
+    sharp: below.sharp && minimal && isOneScenario && !circuit.cyclic,
+  };
+}
+
+/** Neither the diagram nor the search is the quicker on all modules, so they take turns, with more effort each time. */
+function quickerFamily(
+  builder: Builder,
+  circuit: Circuit,
+  units: ReadonlyMap<number, Family>,
+  bestFirst: () => Family,
+): Family | undefined {
+  const { engine, focus } = builder;
+  const { budget } = engine;
+  const state = engine.remembered(
+    `cut sets ${circuit.id} ${circuit.cells.length}`,
+    (): { sets?: CutSets; effort: number } => ({ effort: 0 }),
+  );
+  for (let effort = FIRST_EFFORT; ; effort *= 4) {
+    if (effort > MOST_DIAGRAM_EFFORT && !state.sets) return bestFirst();
+    if (!state.sets && state.effort < effort) {
+      state.sets = budget.attempt(effort, () => new CutSets(circuit, budget));
+      state.effort = effort;
+    }
+    if (state.sets) return state.sets.family((unit) => units.get(unit));
+    // The units' own searches must not be cut short, as they outlive this attempt.
+    const depth = Math.min(PROBED_ITEMS, focus.query.wanted ?? PROBED_ITEMS);
+    for (const family of units.values()) family.at(depth, budget);
+    const probed = budget.attempt(4 * effort, () => {
+      const family = bestFirst();
+      family.at(depth - 1, budget);
+      return family;
+    });
+    if (probed) return probed;
+  }
+}
+
+function alwaysSucceeds(
+  { engine, focus }: Builder,
+  circuit: Circuit,
+  units: readonly number[],
+  context: Context,
+): boolean {
+  if (units.some((unit) => circuit.cells[unit].role !== 'step')) return false;
+  const { timing } = engine;
+  const steps = units.map((unit) => circuit.cells[unit].node).sort((a, b) => a - b);
+  const times = timing.union(engine.evaluator.successes(steps, circuit.id).map((success) => success.times));
+  return timesInclude(
+    context.parallel ? focus.deadline!.applied(times, timing) : timing.relaxed(times, 'none'),
+    ANYTIME,
+    timing,
+  );
+}
+
+/** Lower bounds on times in a circuit: nothing is sooner than when every unit succeeds as soon as it can. */
+class Clock {
+  private readonly scale: bigint;
+  private readonly durations: Map<number, bigint>;
+  private readonly soonest: (bigint | undefined)[];
+
+  constructor(
+    private readonly builder: Builder,
+    private readonly circuit: Circuit,
+    groupsOf: ReadonlyMap<number, readonly Group[]>,
+    private readonly horizon: Ceiling,
+    private readonly slack: Rational,
+  ) {
+    const { timing } = builder.instance;
+    const least = [...groupsOf].map(
+      ([unit, groups]) => [unit, earliest(timing.union(groups.map(({ times }) => times)), timing)!] as const,
+    );
+    this.scale = commonDenominator(least.map(([, time]) => time));
+    this.durations = new Map(least.map(([unit, time]) => [unit, numerator(time) * (this.scale / time.d)]));
+    this.soonest = simulate(circuit, this.durations);
+  }
+
+  admits(cell: number): boolean {
+    return this.admitsTime(this.soonest[cell]);
+  }
+
+  admitsCompletion(derivation: Derivation): boolean {
+    this.builder.engine.budget.tick(this.circuit.cells.length >> 3);
+    const awaited = new Map(
+      [...derivation.places.keys()].map((cell) => [cell, derivation.chosenInputs(cell)]),
+    );
+    return this.admitsTime(simulate(this.circuit, this.durations, { awaited })[this.circuit.root]);
+  }
+
+  private admitsTime(ticks: bigint | undefined): boolean {
+    return ticks !== undefined && this.horizon.admits(rational(ticks, this.scale).add(this.slack));
+  }
+}

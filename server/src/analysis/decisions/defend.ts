@@ -1,0 +1,121 @@
+import { compare, compareExtended, type Extended, Linear, ONE, type Rational, ZERO } from '../../geometry';
+import {
+  Budget,
+  COST,
+  type Gate,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  TIME,
+  untilStopped,
+} from '../../model';
+import type { Advice, Plan, StepEffect } from '../answers';
+import { Engine } from '../engine';
+import type { Question } from '../question';
+import { bestAttack, bestIn, fastest } from '../scenarios/best';
+import { settingOf } from '../setting';
+import { hasType, runningInputs } from '../structure/wiring';
+import { engineWithout, trials, unsettlingNodes } from './cutting';
+
+/** The best defenses for each price. Those that the question deploys are taken as bought. */
+export function defend(model: Model, question: Question & { readonly maxPrice?: Rational } = {}): Advice {
+  const budget = new Budget(question.limits);
+  const setting = settingOf(model, question);
+  const plans: Plan[] = [];
+  const ranking: StepEffect[] = [];
+  let cut: readonly NodeId[] | undefined;
+  const stopped = untilStopped(() => {
+    const engine = new Engine(setting, budget);
+    const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
+    const results = engine.domain.isEmpty()
+      ? [{ deployed: [], price: ZERO, attack: undefined }]
+      : trials(engine, onOffer, question.maxPrice);
+    for (const { deployed, price, attack } of results) {
+      const plan = { deploy: deployed.map(({ name }) => name), price, cheapest: attack?.best(COST) ?? null };
+      const last = plans.at(-1);
+      if (last && byHarm(plan.cheapest, last.cheapest) >= 0) continue;
+      if (last && compare(last.price, price) === 0) plans.pop();
+      plans.push(plan);
+    }
+    if (model.defenses.length > 0) return;
+    const isSafe = plans[0].cheapest === null;
+    cut = isSafe ? [] : smallestCut(engine);
+    if (!isSafe) for (const effect of stepEffects(engine)) ranking.push(effect);
+  });
+  ranking.sort((a, b) => byHarm(a.cheapest, b.cheapest) || byHarm(a.fastest, b.fastest) || a.step - b.step);
+  return {
+    plans,
+    ...(model.defenses.length === 0 && { ranking }),
+    ...(cut && { cut }),
+    ...(stopped && { stopped }),
+  };
+}
+
+/** Negative when `a` is the worse for the attacker. Null is no attack. */
+function byHarm(a: Extended | null, b: Extended | null): number {
+  return compareExtended(b ?? 'inf', a ?? 'inf');
+}
+
+/** Blocking a step that is in neither best attack leaves both. */
+function* stepEffects(engine: Engine): Generator<StepEffect, void> {
+  const [cheapest, quickest] = [bestIn(engine, COST)!, bestAttack(engine, TIME)!];
+  const [inCheapest, inQuickest] = [cheapest, quickest].map(
+    ({ steps, counted }) => new Set([...steps, ...counted, ...unsettlingNodes(engine)]),
+  );
+  // The times of failures can change without any attack becoming impossible.
+  const readsFailures = engine.structure.wiring.order.some((id) =>
+    hasType(engine.structure.model.nodes[id], 'xor', 'sor'),
+  );
+  for (const step of leavesOf(engine)) {
+    if (!inCheapest.has(step) && !inQuickest.has(step) && !readsFailures) continue;
+    const without = engineWithout(engine, [step]);
+    const effect = {
+      step,
+      cheapest: inCheapest.has(step) ? (bestIn(without, COST)?.best(COST) ?? null) : cheapest.best(COST),
+      fastest: inQuickest.has(step) || readsFailures ? (fastest(without) ?? null) : quickest.best(TIME),
+    };
+    if (
+      byHarm(effect.cheapest, cheapest.best(COST)) !== 0 ||
+      byHarm(effect.fastest, quickest.best(TIME)) !== 0
+    )
+      yield effect;
+  }
+}
+
+function leavesOf({ structure }: Engine): NodeId[] {
+  return structure.wiring.order
+    .filter((id) => structure.model.nodes[id].kind === 'leaf')
+    .sort((a, b) => a - b);
+}
+
+function smallestCut(engine: Engine): readonly NodeId[] {
+  const { structure, setting, budget } = engine;
+  const isLogical =
+    setting.filters.length === 0 &&
+    structure.parts.every(({ kind }) => kind !== 'automata') &&
+    !structure.wiring.order.some((id) => hasType(structure.model.nodes[id], 'pand'));
+  // Where time rules nothing out, the cuts are the scenarios of the dual tree.
+  if (isLogical) {
+    const model = { ...setting.model, nodes: setting.model.nodes.map(dualOf), weights: [COST] };
+    return bestIn(new Engine({ ...setting, model }, budget), COST)!.steps;
+  }
+  const blockers = leavesOf(engine).map((leaf) => ({
+    name: structure.model.nodes[leaf].name,
+    price: ONE,
+    blocks: [leaf],
+  }));
+  let last;
+  for (last of trials(engine, blockers));
+  return last!.deployed.flatMap(({ blocks }) => blocks);
+}
+
+/** Succeeds when the node is stopped. A blocked dependent cannot be forced, so triggers drop out. */
+function dualOf(node: ModelNode): ModelNode {
+  const plain = { name: node.name, line: node.line, weights: new Map<string, Linear>() };
+  if (node.kind === 'leaf')
+    return { ...plain, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
+  if (node.kind !== 'gate') return { ...plain, kind: 'annotation', inputs: [], construct: node.kind };
+  const inputs = runningInputs(node);
+  const type: Gate['type'] = hasType(node, 'vot') ? 'vot' : hasType(node, 'or', 'xor', 'sor') ? 'and' : 'or';
+  return { ...plain, kind: 'gate', type, inputs, threshold: inputs.length + 1 - (node.threshold ?? 1) };
+}

@@ -1,0 +1,201 @@
+import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../../geometry';
+import {
+  Budget,
+  COST,
+  type Model,
+  type NodeId,
+  type Parameter,
+  TIME,
+  totalOf,
+  untilStopped,
+} from '../../model';
+import type { Curve, Stretch, Thresholds } from '../answers';
+import { Engine } from '../engine';
+import { turned, turnedLinear, wantsLow } from '../measures';
+import type { Question } from '../question';
+import { Attack } from '../scenarios/attack';
+import { bestAttack, bestIn, fastest } from '../scenarios/best';
+import { narrowed, settingOf } from '../setting';
+import { inDomain } from '../timing/regions';
+import { type Cell, Envelope, inside, type Line, rangeOf, SCORE, valueAt } from './envelope';
+
+/** For each free parameter, how the best attack varies with it: in the time, or in each weight that it is in. */
+export function thresholds(model: Model, question: Question = {}): Thresholds {
+  const budget = new Budget(question.limits);
+  const setting = settingOf(model, question);
+  const curves: Curve[] = [];
+  const stopped = untilStopped(() => {
+    const engine = new Engine(setting, budget);
+    if (engine.domain.isEmpty()) return;
+    for (const parameter of model.parameters) {
+      if (parameter.role === 'unused' || question.set?.has(parameter.name)) continue;
+      for (const measure of measuresWith(model, parameter)) {
+        const stretches = new Tracer(engine, parameter, measure).trace();
+        // A timing parameter moves the cost only where it decides which attacks are possible.
+        if (parameter.role === 'weight' || measure === TIME || stretches.length > 1) {
+          curves.push({ parameter: parameter.name, measure, stretches });
+        }
+      }
+    }
+  });
+  return stopped ? { curves, stopped } : { curves };
+}
+
+function measuresWith({ nodes, weights }: Model, { name, role }: Parameter): string[] {
+  if (role === 'timing') return [TIME, COST];
+  return weights.filter((weight) => nodes.some((node) => node.weights.get(weight)?.terms.has(name)));
+}
+
+/** Keeps the envelope of the attacks found so far, and looks in each stretch for one that beats it. */
+class Tracer {
+  private readonly variable: Linear;
+  private readonly envelope: Envelope;
+  private readonly bestAt = new Map<string, Attack | undefined>();
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly parameter: Parameter,
+    private readonly measure: string,
+  ) {
+    this.variable = Linear.variable(parameter.name);
+    this.envelope = new Envelope(parameter.name, rangeOf(engine.domain, parameter.name));
+  }
+
+  trace(): Stretch[] {
+    const unbeaten = new Set<string>();
+    for (;;) {
+      const { stretches } = this.envelope;
+      const cell = stretches.find((each) => !unbeaten.has(this.keyOf(each)));
+      if (!cell) return stretches.map((each) => this.stretchOf(each));
+      const steps =
+        cell.best?.line.intercept === '-inf'
+          ? undefined
+          : (this.beatenAtSamples(cell) ?? this.beatenAnywhere(cell));
+      if (steps) this.add(steps);
+      else unbeaten.add(this.keyOf(cell));
+    }
+  }
+
+  private add(steps: readonly NodeId[]): void {
+    const { name } = this.parameter;
+    for (const attack of Attack.withSteps(this.engine, steps)) {
+      const score = turnedLinear(this.measure, attack.total(this.measure));
+      for (const region of inDomain(attack.regions, this.engine.domain, [name, ...score.terms.keys()])) {
+        const scored = region.and([Constraint.of(Linear.variable(SCORE), '=', score)]);
+        if (scored.isEmpty()) continue;
+        this.engine.budget.tick(100);
+        this.envelope.add(
+          steps,
+          scored.eliminate([...scored.variables].filter((other) => other !== name && other !== SCORE)),
+        );
+      }
+    }
+  }
+
+  /** With the parameter fixed, the search has numbers to work on, and is at its fastest. */
+  private beatenAtSamples(cell: Cell): readonly NodeId[] | undefined {
+    const ends = [cell.includesFrom && cell.from, cell.includesTo && cell.to].filter(
+      (end) => typeof end === 'object',
+    );
+    for (const value of ends.length > 0 ? ends : [inside(cell)]) {
+      const attack = this.bestWhenFixed(value);
+      if (
+        attack &&
+        (!cell.best || compareExtended(attack.score(this.measure), valueAt(cell.best.line, value)) < 0)
+      )
+        return attack.steps;
+    }
+    return undefined;
+  }
+
+  private bestWhenFixed(value: Rational): Attack | undefined {
+    const key = value.toFraction();
+    if (!this.bestAt.has(key)) {
+      this.bestAt.set(
+        key,
+        bestAttack(this.narrowed([Constraint.of(this.variable, '=', Linear.of(value))]), this.measure),
+      );
+    }
+    return this.bestAt.get(key);
+  }
+
+  private beatenAnywhere(cell: Cell): readonly NodeId[] | undefined {
+    const { engine, parameter, measure } = this;
+    const line = cell.best?.line;
+    const isAlone =
+      parameter.role === 'weight' &&
+      engine.setting.filters.length === 0 &&
+      engine.setting.narrowing.constraints.length === 0;
+    if (isAlone) return line && this.beatenOnConcave(cell, line);
+    const bounds = this.boundsOf(cell);
+    if (line)
+      bounds.push(
+        Constraint.of(turnedLinear(measure, Linear.variable(totalOf(measure))), '<', this.linearOf(line)),
+      );
+    const narrower = this.narrowed(bounds);
+    return measure === TIME && !fastest(narrower)
+      ? undefined
+      : bestIn(narrower, measure === TIME ? COST : measure)?.steps;
+  }
+
+  /** The least of lines is concave: a line that is best at both ends of a stretch is best between them. */
+  private beatenOnConcave(cell: Cell, line: Line): readonly NodeId[] | undefined {
+    for (const [end, direction] of [
+      [cell.from, -1],
+      [cell.to, 1],
+    ] as const) {
+      const attack = typeof end === 'string' ? this.steepest(direction) : this.bestWhenFixed(end);
+      const bar = typeof end === 'string' ? line.slope.mul(direction) : valueAt(line, end);
+      if (attack && compareExtended(attack.score(this.measure), bar) < 0) return attack.steps;
+    }
+    return undefined;
+  }
+
+  /** The attack that gains most as the parameter goes on without end. */
+  private steepest(direction: 1 | -1): Attack | undefined {
+    const { setting, budget } = this.engine;
+    const { measure, parameter } = this;
+    const nodes = setting.model.nodes.map((node) => {
+      const slope = node.weights.get(measure)?.coefficient(parameter.name).mul(direction);
+      return slope ? { ...node, weights: new Map([[measure, Linear.of(slope)]]) } : node;
+    });
+    return bestIn(new Engine({ ...setting, model: { ...setting.model, nodes } }, budget), measure);
+  }
+
+  private narrowed(bounds: readonly Constraint[]): Engine {
+    return new Engine(narrowed(this.engine.setting, bounds), this.engine.budget);
+  }
+
+  private boundsOf({ from, to, includesFrom, includesTo }: Cell): Constraint[] {
+    return [
+      ...(typeof from === 'string'
+        ? []
+        : [Constraint.of(this.variable, includesFrom ? '>=' : '>', Linear.of(from))]),
+      ...(typeof to === 'string'
+        ? []
+        : [Constraint.of(this.variable, includesTo ? '<=' : '<', Linear.of(to))]),
+    ];
+  }
+
+  private linearOf({ slope, intercept }: Line): Linear {
+    return Linear.of(intercept as Rational, [[this.parameter.name, slope]]);
+  }
+
+  private keyOf(cell: Cell): string {
+    const line = cell.best?.line;
+    return [
+      ...this.boundsOf(cell).map(({ key }) => key),
+      line?.slope.toFraction(),
+      line && printNumber(line.intercept, 'exact'),
+    ].join(' ');
+  }
+
+  private stretchOf({ best, ...range }: Cell): Stretch {
+    if (!best) return { ...range, best: null };
+    const slope = best.line.slope.mul(rational(wantsLow(this.measure) ? 1 : -1));
+    return {
+      ...range,
+      best: { slope, intercept: turned(this.measure, best.line.intercept), steps: best.piece.steps },
+    };
+  }
+}

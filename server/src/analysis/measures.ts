@@ -1,0 +1,21 @@
+import { type Extended, type Linear, negate, type Polyhedron } from '../geometry';
+import { COST, TIME } from '../model';
+
+/** A measure is `time` or a weight. The attacker wants cost and time low, and anything else high. */
+export function wantsLow(measure: string): boolean {
+  return measure === COST || measure === TIME;
+}
+
+/** A score is a value turned so that lower is better for the attacker. Turning twice gives the value back. */
+export function turned(measure: string, value: Extended): Extended {
+  return wantsLow(measure) ? value : negate(value);
+}
+
+export function turnedLinear(measure: string, value: Linear): Linear {
+  return wantsLow(measure) ? value : value.negated();
+}
+
+/** The infimum over a set that is not empty. */
+export function lowest(value: Linear, domain: Polyhedron): Extended {
+  return value.isConstant ? value.constant : domain.infimum(value)!.value;
+}

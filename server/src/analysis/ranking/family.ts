@@ -1,0 +1,170 @@
+import Queue from 'tinyqueue';
+import type { Budget } from '../../model';
+import { compareItems, type Item, joined } from './item';
+
+/** Items in rising order, worked out only as far as they are read (Huang and Chiang's lazy k-best). */
+export abstract class Family {
+  readonly items: Item[] = [];
+  done = false;
+
+  /** `count` is null when only listing can tell. */
+  constructor(readonly count: bigint | null) {}
+
+  at(index: number, budget: Budget): Item | undefined {
+    // Families nest as deeply as gates do, so the stack is ours.
+    const stack: Family[] = [];
+    while (this.items.length <= index && !this.done) {
+      for (stack.push(this); stack.length > 0;) {
+        budget.tick();
+        const awaited = stack[stack.length - 1].advance(budget);
+        if (awaited) stack.push(awaited);
+        else stack.pop();
+      }
+    }
+    return this.items[index];
+  }
+
+  /** Adds an item or ends, unless it returns a family that must advance first. */
+  protected abstract advance(budget: Budget): Family | undefined;
+
+  protected add(next: Item | undefined): undefined {
+    if (next) this.items.push(next);
+    else this.done = true;
+    return undefined;
+  }
+}
+
+function lacks(family: Family, index: number): boolean {
+  return family.items.length <= index && !family.done;
+}
+
+class Single extends Family {
+  constructor(only: Item) {
+    super(1n);
+    this.items.push(only);
+    this.done = true;
+  }
+
+  protected advance(): undefined {
+    return undefined;
+  }
+}
+
+interface Cursor {
+  readonly family: Family;
+  readonly index: number;
+}
+
+const byCursor = (a: Cursor, b: Cursor): number =>
+  compareItems(a.family.items[a.index], b.family.items[b.index]);
+
+class Merge extends Family {
+  private queue?: Queue<Cursor>;
+  private unread: Cursor[] = [];
+  /** The next of `later` is needed only once this one's first item is out. */
+  private newest?: Family;
+  private reading = false;
+
+  constructor(
+    count: bigint | null,
+    private readonly parts: readonly Family[],
+    private readonly later?: Iterator<Family, void>,
+  ) {
+    super(count);
+  }
+
+  protected advance(): Family | undefined {
+    if (!this.queue) {
+      this.queue = new Queue([], byCursor);
+      this.unread = this.parts.map((family) => ({ family, index: 0 }));
+    }
+    if (this.later && !this.newest) {
+      // An iterator that has thrown looks as if it had ended, which would lose scenarios in silence.
+      if (this.reading) throw new Error('A search that was given up has been read again.');
+      this.reading = true;
+      this.newest = this.later.next().value ?? this;
+      this.reading = false;
+      if (this.newest !== this) this.unread.push({ family: this.newest, index: 0 });
+    }
+    for (let cursor; (cursor = this.unread.at(-1)); this.unread.pop()) {
+      if (lacks(cursor.family, cursor.index)) return cursor.family;
+      if (cursor.index < cursor.family.items.length) this.queue.push(cursor);
+    }
+    const best = this.queue.pop();
+    if (best) this.unread.push({ family: best.family, index: best.index + 1 });
+    if (best?.family === this.newest) this.newest = undefined;
+    return this.add(best?.family.items[best.index]);
+  }
+}
+
+type Pair = readonly [number, number];
+
+interface Queued {
+  readonly item: Item;
+  readonly pair: Pair;
+}
+
+class Product extends Family {
+  private queue?: Queue<Queued>;
+  private unread?: Pair[];
+
+  constructor(
+    private readonly left: Family,
+    private readonly right: Family,
+  ) {
+    super(left.count === null || right.count === null ? null : left.count * right.count);
+  }
+
+  protected advance(): Family | undefined {
+    const { left, right } = this;
+    // Most products are asked for their first item alone, which needs no queue.
+    if (this.items.length === 0) {
+      if (lacks(left, 0)) return left;
+      if (lacks(right, 0)) return right;
+      return this.add(left.items[0] && right.items[0] && joined(left.items[0], right.items[0]));
+    }
+    this.queue ??= new Queue<Queued>([], (a, b) => compareItems(a.item, b.item));
+    this.unread ??= successors([0, 0]);
+    for (let pair; (pair = this.unread.at(-1)); this.unread.pop()) {
+      if (lacks(left, pair[0])) return left;
+      if (lacks(right, pair[1])) return right;
+      const [a, b] = [left.items[pair[0]], right.items[pair[1]]];
+      if (a && b) this.queue.push({ item: joined(a, b), pair });
+    }
+    const best = this.queue.pop();
+    if (best) this.unread = successors(best.pair);
+    return this.add(best?.item);
+  }
+}
+
+/** Each pair has one predecessor, so none is queued twice. */
+function successors([left, right]: Pair): Pair[] {
+  return right === 0
+    ? [
+        [left, 1],
+        [left + 1, 0],
+      ]
+    : [[left, right + 1]];
+}
+
+export function single(only: Item): Family {
+  return new Single(only);
+}
+
+/** Of families that have no step set in common. */
+export function union(parts: readonly Family[]): Family {
+  if (parts.length === 1) return parts[0];
+  let total: bigint | null = 0n;
+  for (const { count } of parts) total = total === null || count === null ? null : total + count;
+  return new Merge(total, parts);
+}
+
+/** The union of families, none empty, that come in the order of their first items. */
+export function lazyUnion(count: bigint | null, parts: Iterator<Family, void>): Family {
+  return new Merge(count, [], parts);
+}
+
+/** Of families over separate leaves. */
+export function product(left: Family, right: Family): Family {
+  return new Product(left, right);
+}

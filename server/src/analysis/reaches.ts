@@ -1,0 +1,50 @@
+import { min, type Rational } from '../geometry';
+import { Budget, COST, type Model, type NodeId, untilStopped } from '../model';
+import type { GateReaches, Reach } from './answers';
+import { CandidateSet } from './candidates/candidates';
+import { Engine } from './engine';
+import type { Question } from './question';
+import { bestIn, fastest, timeSummaries } from './scenarios/best';
+import { settingOf } from './setting';
+import { earliest } from './timing/regions';
+
+/** The best cost and the best time of each gate that can affect the top, each taken as the top. */
+export function gateReaches(model: Model, question: Question = {}): GateReaches {
+  const budget = new Budget(question.limits);
+  const setting = settingOf(model, question);
+  const gates = new Map<NodeId, Reach>();
+  const stopped = untilStopped(() => {
+    const engine = new Engine(setting, budget);
+    const wanted = engine.structure.wiring.order.filter((id) => model.nodes[id]?.kind === 'gate');
+    if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
+    else if (setting.filters.length === 0) readFromOnePass(engine, wanted, gates);
+    for (const root of wanted)
+      if (!gates.has(root)) gates.set(root, reachOf(new Engine(setting, budget, { root })));
+  });
+  return stopped ? { gates, stopped } : { gates };
+}
+
+function reachOf(engine: Engine): Reach {
+  const cheapest = bestIn(engine, COST);
+  return cheapest ? { cheapest: cheapest.best(COST), fastest: fastest(engine)! } : 'unreachable';
+}
+
+/** Solving the top solves the modules below it on the way. */
+function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
+  const { built, scores } = new CandidateSet(engine, { goal: 'best', order: COST, wanted: 1 }).builder;
+  if (!scores.exact) return;
+  const { summaries } = timeSummaries(engine);
+  for (const id of wanted) {
+    const candidates = built.get(id);
+    const times = candidates?.precise && candidates.sharp && summaries.success(id, 'low');
+    if (!times) continue;
+    const firsts = candidates.groups.flatMap(({ family }) => family.at(0, engine.budget) ?? []);
+    const costs = firsts.map(({ score }): Rational => scores.value(score));
+    gates.set(
+      id,
+      costs.length === 0
+        ? 'unreachable'
+        : { cheapest: costs.reduce(min), fastest: earliest(times, summaries.instance.timing)! },
+    );
+  }
+}

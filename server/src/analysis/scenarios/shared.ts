@@ -1,0 +1,122 @@
+import { Linear, type Rational } from '../../geometry';
+import type { NodeId } from '../../model';
+import type { Engine } from '../engine';
+import { AT_START, type Circuit } from '../sharing/circuit';
+import { type Runs, runsOf } from '../sharing/runs';
+import { timesOf } from '../sharing/simulation';
+import { between, isNumeric, type Span, type TimeSet } from '../timing/span';
+import { balanced } from '../timing/success';
+import type { Evaluation } from './evaluator';
+import { combinations, mergedSuccesses, type Nodes, type Success, sumOfTotals } from './success';
+
+/** One success of each unit of a circuit that has steps. */
+export type Units = ReadonlyMap<number, Success>;
+
+/** The successes of a monotone module with the given steps, from those of the modules below it. */
+export function circuitSuccesses(
+  engine: Engine,
+  id: NodeId,
+  steps: readonly NodeId[],
+  done: Evaluation,
+): Success[] {
+  const circuit = engine.circuit(id, 'coarse');
+  const found: Success[] = [];
+  for (const units of unitSuccesses(engine, circuit, steps, done)) {
+    engine.budget.tick(5 + (circuit.cells.length >> 3));
+    const cells = certainCells(circuit, [...units.keys()]);
+    const times = cells && cutSetTimes(engine, circuit, units);
+    if (times) found.push({ ...countOf(engine, circuit, units, cells), times });
+    else
+      for (const runs of allRuns(engine, circuit, units))
+        found.push({ ...countOf(engine, circuit, units, runs.counted), times: runs.times() });
+  }
+  return mergedSuccesses(found, engine.timing);
+}
+
+export function* unitSuccesses(
+  engine: Engine,
+  circuit: Circuit,
+  steps: readonly NodeId[],
+  done: Evaluation,
+): Generator<Units, void> {
+  const own = new Set(steps);
+  const { cells } = circuit;
+  const units = circuit.units.filter((unit) =>
+    (cells[unit].role === 'step' ? own : done).has(cells[unit].node),
+  );
+  const options = units.map((unit) =>
+    cells[unit].role === 'step' ? engine.evaluator.ofLeaf(cells[unit].node) : done.get(cells[unit].node)!,
+  );
+  for (const chosen of combinations(options))
+    yield new Map(units.map((unit, place) => [unit, chosen[place]]));
+}
+
+export function* allRuns(engine: Engine, circuit: Circuit, units: Units): Generator<Runs, void> {
+  for (const spans of spanChoices(units)) yield* runsOf(circuit, spans, engine.timing);
+}
+
+/** The totals and the counted nodes, when these cells count. */
+export function countOf(
+  { structure, evaluator }: Engine,
+  circuit: Circuit,
+  units: Units,
+  cells: readonly number[],
+): Omit<Success, 'times'> {
+  const totals = [...units.values()].map((unit) => unit.totals);
+  const counted: Nodes[] = [...units.values()].map((unit) => unit.counted);
+  for (const cell of cells) {
+    const { role, node } = circuit.cells[cell];
+    if (role !== 'forced' && role !== 'gate' && role !== 'root') continue;
+    counted.push(node, structure.forcedBy(node));
+    if (role === 'forced')
+      totals.push(structure.model.weights.map((name) => structure.forcedWeight(node, name)));
+    else if (structure.hasWeight(node)) totals.push(evaluator.ownTotals(node));
+  }
+  return { totals: sumOfTotals(totals), counted };
+}
+
+function* spanChoices(units: Units): Generator<Map<number, Span>, void> {
+  const cells = [...units.keys()];
+  for (const spans of combinations([...units.values()].map(({ times }) => times))) {
+    yield new Map(cells.map((cell, place) => [cell, spans[place]]));
+  }
+}
+
+/**
+ * The cells that can count, if the units are a minimal cut set and it cannot matter which of them do:
+ * then every run in which just these units succeed is the same scenario.
+ */
+function certainCells(circuit: Circuit, units: readonly number[]): number[] | undefined {
+  const holding = circuit.holding(units);
+  if (!holding.has(circuit.root)) return undefined;
+  const necessary = circuit.necessary(holding);
+  const reached = new Set([circuit.root]);
+  for (const index of reached) {
+    const cell = circuit.cells[index];
+    if (cell.role === 'forced' && (circuit.leafOf(cell).maxTime || !necessary.has(index))) return undefined;
+    if (cell.role === 'gate' && circuit.structure.hasWeight(cell.node) && !necessary.has(index))
+      return undefined;
+    for (const cause of [cell.start, ...cell.inputs])
+      if (cause !== AT_START && holding.has(cause)) reached.add(cause);
+  }
+  const isMinimal =
+    units.every((unit) => necessary.has(unit)) || circuit.minimized(units).length === units.length;
+  return isMinimal ? [...reached] : undefined;
+}
+
+/** From the run at all least durations to the run at all greatest. Undefined when parameters decide races. */
+function cutSetTimes({ timing }: Engine, circuit: Circuit, units: Units): TimeSet | undefined {
+  const sets = [...units.values()].map(({ times }) => times);
+  if (circuit.flat) return balanced(sets, (a, b) => timing.later(a, b));
+  if (!sets.every((times) => times.every(isNumeric))) return undefined;
+  const end = (spans: Map<number, Span>, side: 'lows' | 'highs'): Linear | null => {
+    const durations = new Map<number, Rational>();
+    for (const [unit, span] of spans) if (span[side]) durations.set(unit, span[side][0].constant);
+    timing.budget.tick(circuit.cells.length >> 3);
+    const time = timesOf(circuit, durations)(circuit.root);
+    return time ? Linear.of(time) : null;
+  };
+  return timing.union(
+    Array.from(spanChoices(units), (spans) => between(end(spans, 'lows')!, end(spans, 'highs'))),
+  );
+}

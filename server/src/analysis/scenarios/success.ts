@@ -1,0 +1,63 @@
+import { Linear } from '../../geometry';
+import type { NodeId } from '../../model';
+import type { TimeSet } from '../timing/span';
+import type { Timing } from '../timing/timing';
+
+/** Nodes in nested lists, so that a deep chain does not copy them at each level. */
+export type Nodes = NodeId | readonly Nodes[];
+
+/** The successes of a module that have given steps and equal totals. */
+export interface Success {
+  /** In the order of `Model.weights`. */
+  readonly totals: readonly Linear[];
+  readonly times: TimeSet;
+  /** The gates and the forced leaves. */
+  readonly counted: Nodes;
+}
+
+export function flatNodes(nodes: Nodes): NodeId[] {
+  const found = new Set<NodeId>();
+  for (const pending = [nodes]; pending.length > 0;) {
+    const next = pending.pop()!;
+    if (typeof next === 'number') found.add(next);
+    else for (const each of next) pending.push(each);
+  }
+  return [...found].sort((a, b) => a - b);
+}
+
+export function sumOfTotals(parts: readonly (readonly Linear[])[]): readonly Linear[] {
+  return parts.length === 1
+    ? parts[0]
+    : parts[0].map((_, weight) => Linear.sum(parts.map((totals) => totals[weight])));
+}
+
+export function totalsKey(totals: readonly Linear[]): string {
+  return totals.map(({ key }) => key).join(' ');
+}
+
+/** One for each distinct totals, and none that cannot happen. */
+export function mergedSuccesses(successes: readonly Success[], timing: Timing): Success[] {
+  const possible = successes.filter(({ times }) => times.length > 0);
+  if (possible.length <= 1) return possible;
+  const byTotals = new Map<string, Success[]>();
+  for (const success of possible) {
+    const key = totalsKey(success.totals);
+    if (!byTotals.get(key)?.push(success)) byTotals.set(key, [success]);
+  }
+  return [...byTotals.values()].map((same) => ({
+    totals: same[0].totals,
+    times: timing.union(same.map(({ times }) => times)),
+    counted: same.map(({ counted }) => counted),
+  }));
+}
+
+/** Each way to take one from each list. */
+export function* combinations<T>(lists: readonly (readonly T[])[]): Generator<T[], void> {
+  if (lists.some((list) => list.length === 0)) return;
+  const places = lists.map(() => 0);
+  for (let turning = 0; turning >= 0;) {
+    yield lists.map((list, index) => list[places[index]]);
+    turning = places.findLastIndex((place, index) => place + 1 < lists[index].length);
+    if (turning >= 0) places.fill(0, turning + 1)[turning]++;
+  }
+}

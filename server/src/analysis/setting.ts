@@ -1,0 +1,144 @@
+import {
+  Constraint,
+  Linear,
+  type Point,
+  Polyhedron,
+  printConstraint,
+  printNumber,
+  type Rational,
+} from '../geometry';
+import { assumptionsOf, type Model, type ModelNode, TIME, totalOf } from '../model';
+import { type Question, QuestionError, RefusalError } from './question';
+
+/** A model with a question's values, defenses and bounds. */
+export interface Setting {
+  readonly model: Model;
+  readonly assumptions: Polyhedron;
+  /** The bounds that name no total. */
+  readonly narrowing: Polyhedron;
+  /** The bounds that name a total. */
+  readonly filters: readonly Constraint[];
+}
+
+export function settingOf(source: Model, question: Question): Setting {
+  const model = applyQuestion(source, question);
+  const values = new Map<string, Linear | Rational>([...absentTotals(model), ...(question.set ?? [])]);
+  const bounds = (question.where ?? []).map((bound) => checkedBound(model, bound.substitute(values)));
+  return narrowed(
+    { model, assumptions: assumptionsOf(model), narrowing: Polyhedron.universe, filters: [] },
+    bounds,
+  );
+}
+
+export function narrowed(setting: Setting, bounds: readonly Constraint[]): Setting {
+  const totals = new Set(measuresOf(setting.model).map(totalOf));
+  const namesTotal = ({ variables }: Constraint): boolean => variables.some((name) => totals.has(name));
+  return {
+    ...setting,
+    narrowing: setting.narrowing.and(bounds.filter((bound) => !namesTotal(bound))),
+    filters: [...setting.filters, ...bounds.filter(namesTotal).flatMap((bound) => bound.inequalities())],
+  };
+}
+
+export function measuresOf(model: Model): string[] {
+  return [TIME, ...model.weights];
+}
+
+export function checkMeasure(model: Model, measure: string): void {
+  if (measuresOf(model).includes(measure)) return;
+  throw new QuestionError(
+    `"${measure}" is not a measure of this model. It has: ${listed(measuresOf(model))}.`,
+  );
+}
+
+/** The model with the question's parameters fixed and its defenses deployed. */
+export function applyQuestion(model: Model, { set, deploy = [] }: Question): Model {
+  const [refusal] = model.refusals;
+  if (refusal) throw new RefusalError(refusal.message, refusal.line);
+  checkAssumptions(model);
+  const blocked = deploy.flatMap((name) => {
+    const defense = model.defenses.find((each) => each.name === name);
+    if (defense) return defense.blocks;
+    const known = listed(model.defenses.map((each) => `"${each.name}"`));
+    throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
+  });
+  if (set) checkValues(model, set);
+  return withBlocked(set ? withValues(model, set) : model, blocked);
+}
+
+export function withBlocked(model: Model, blocked: readonly number[]): Model {
+  if (blocked.length === 0) return model;
+  const nodes = [...model.nodes];
+  for (const id of blocked) nodes[id] = { ...nodes[id], blocked: true };
+  return { ...model, nodes };
+}
+
+export function withValues(model: Model, values: Point): Model {
+  if (values.size === 0) return model;
+  const fix = (node: ModelNode): ModelNode => {
+    const weights = new Map([...node.weights].map(([name, amount]) => [name, amount.substitute(values)]));
+    if (node.kind !== 'leaf') return { ...node, weights };
+    const [minTime, maxTime] = [node.minTime.substitute(values), node.maxTime?.substitute(values) ?? null];
+    return { ...node, weights, minTime, maxTime };
+  };
+  const parameters = model.parameters.map((parameter) => {
+    const value = values.get(parameter.name);
+    return value ? { ...parameter, low: value, high: value } : parameter;
+  });
+  return { ...model, nodes: model.nodes.map(fix), parameters };
+}
+
+/** Contradictory assumptions would otherwise read as "no attack". */
+function checkAssumptions(model: Model): void {
+  if (!assumptionsOf(model).isEmpty()) return;
+  let [fits, fails] = [0, model.nodes.length];
+  while (fails - fits > 1) {
+    const middle = (fits + fails) >> 1;
+    if (assumptionsOf({ ...model, nodes: model.nodes.slice(0, middle) }).isEmpty()) fails = middle;
+    else fits = middle;
+  }
+  const { name, line } = model.nodes[fits];
+  throw new RefusalError(
+    `No parameter values give 0 <= mintime <= maxtime both on "${name}" and on the leaves before it.`,
+    line,
+  );
+}
+
+function checkValues(model: Model, values: Point): void {
+  let allowed = assumptionsOf(model);
+  for (const [name, value] of values) {
+    if (!model.parameters.some((parameter) => parameter.name === name)) {
+      const known = listed(model.parameters.map((parameter) => parameter.name));
+      throw new QuestionError(`There is no parameter "${name}". The model has: ${known}.`);
+    }
+    const fixed = allowed.and([Constraint.of(Linear.variable(name), '=', Linear.of(value))]);
+    if (fixed.isEmpty()) {
+      const about = allowed.about([name]);
+      const range = about.eliminate([...about.variables].filter((other) => other !== name)).simplified();
+      const needs = range.constraints.map((bound) => printConstraint(bound, 'readable')).join(' and ');
+      throw new QuestionError(
+        `${name} cannot be ${printNumber(value, 'readable')}: the model needs ${needs}.`,
+      );
+    }
+    allowed = fixed;
+  }
+}
+
+/** `damage` is built in, so its total is zero, not unknown, in a model that has none. */
+function absentTotals(model: Model): Map<string, Linear> {
+  return new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
+}
+
+function checkedBound(model: Model, bound: Constraint): Constraint {
+  const known = [...measuresOf(model).map(totalOf), ...model.parameters.map(({ name }) => name)];
+  const unknown = bound.variables.find((name) => !known.includes(name));
+  if (unknown === undefined) return bound;
+  throw new QuestionError(
+    `"${unknown}" is neither a total nor a parameter. The model has: ${listed(known)}.`,
+  );
+}
+
+function listed(names: readonly string[]): string {
+  const shown = names.slice(0, 12).join(', ');
+  return names.length === 0 ? 'none' : names.length > 12 ? `${shown}, ...` : shown;
+}

@@ -1,0 +1,127 @@
+import { isTree } from '../automata';
+import { type Extended, min, type Rational } from '../geometry';
+import { Budget, COST, type Model, TIME, untilStopped } from '../model';
+import type { Scenario, Synthesis } from './answers';
+import { keepsSign } from './candidates/plan';
+import { Engine, type EngineOptions } from './engine';
+import { QuestionError, type SynthesisQuestion } from './question';
+import { bestIn, fastest } from './scenarios/best';
+import { type Request, Search, searching } from './scenarios/search';
+import { checkMeasure, type Setting, settingOf } from './setting';
+
+const DEFAULT_LIMIT = 20;
+/** The most work spent on a count that is not a by-product, and on seeing whether the list goes on. */
+const COUNTING_WORK = 600_000;
+const PEEKING_WORK = 50_000;
+/** For putting in order what an exploration had found when it was stopped. */
+const GRACE_SECONDS = 0.5;
+
+type Draft = { -readonly [Field in keyof Synthesis]: Synthesis[Field] };
+
+export function synthesize(model: Model, question: SynthesisQuestion = {}): Synthesis {
+  const budget = new Budget(question.limits);
+  const setting = settingOf(model, question);
+  const { sort = COST, limit = DEFAULT_LIMIT, all, semantics } = question;
+  checkMeasure(model, sort);
+  if (semantics === 'paper' && !isTree(model)) {
+    throw new QuestionError(
+      'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
+    );
+  }
+  const options: EngineOptions = {
+    whole: question.engine === 'automata' || semantics === 'paper',
+    semantics,
+    explorations: new Map(),
+  };
+  const request: Request = { goal: all ? 'every' : 'irredundant', sort, wanted: limit };
+  const answer: Draft = {
+    assumptions: setting.assumptions,
+    count: null,
+    cheapest: null,
+    fastest: null,
+    scenarios: [],
+    more: true,
+  };
+  if (setting.assumptions.and(setting.narrowing).isEmpty()) return { ...answer, count: 0n, more: false };
+
+  const stopped = untilStopped(() => solve(new Engine(setting, budget, options), request, answer));
+  if (!stopped) return answer;
+  if (stopped === 'time' && answer.scenarios.length === 0)
+    answer.scenarios = salvaged(setting, options, request);
+  return { ...answer, stopped };
+}
+
+/** Fills the answer in as it goes, so that a stop leaves what is known. */
+function solve(engine: Engine, request: Request, answer: Draft): void {
+  const { sort, goal } = request;
+  let soonest: Rational | undefined;
+  if (sort === TIME) answer.fastest = (soonest = fastest(engine)) ?? null;
+  list(engine, { ...request, fastest: soonest }, answer);
+
+  const { scenarios, more } = answer;
+  const bestListed = (measure: string): Extended | null =>
+    scenarios.map(({ best }) => best.get(measure)!).reduce(min, 'inf');
+  const listsEvery = goal === 'every' || engine.structure.isTree;
+  if (scenarios.length === 0 && !more) return;
+  const listsCheapest =
+    (!more || (sort === COST && scenarios.length > 0)) && (listsEvery || subsetsAreCheaper(engine));
+  answer.cheapest = listsCheapest ? bestListed(COST) : (bestIn(engine, COST)?.best(COST) ?? null);
+  if (sort !== TIME) answer.fastest = listsEvery && !more ? bestListed(TIME) : (fastest(engine) ?? null);
+  answer.count ??= counted(engine, goal);
+}
+
+function list(engine: Engine, request: Request, answer: Draft): void {
+  const limit = request.wanted!;
+  const { count, more } = searching(engine, { ...request, wanted: limit + 1 }, (search) => {
+    const scenarios: Scenario[] = [];
+    const attacks = search.attacks();
+    const { count } = search.candidates;
+    for (let attack; scenarios.length < limit && (attack = attacks.next().value);) {
+      scenarios.push(attack.toScenario());
+      if (scenarios.length > answer.scenarios.length) answer.scenarios = scenarios;
+    }
+    const goesOn = (): boolean =>
+      (count !== null && count > limit) ||
+      (engine.budget.attempt(PEEKING_WORK, () => !attacks.next().done) ?? true);
+    return { count, more: scenarios.length === limit && goesOn() };
+  });
+  answer.more = more;
+  answer.count = more ? count : BigInt(new Set(answer.scenarios.map(({ steps }) => steps.join())).size);
+}
+
+/** By formula where the candidates are just the scenarios, and otherwise one by one while that is quick. */
+function counted(engine: Engine, goal: Request['goal']): bigint | null {
+  const count = (request: Request): bigint | null => {
+    const search = new Search(engine, request);
+    const { candidates } = search;
+    if (candidates.count !== null || candidates.isBeyondCounting) return candidates.count;
+    const stepSets = new Set<string>();
+    for (const { steps } of search.attacks()) stepSets.add(steps.join());
+    return BigInt(stepSets.size);
+  };
+  const { budget, setting } = engine;
+  const direct = budget.attempt(COUNTING_WORK, () => count({ goal }));
+  if (direct !== undefined || setting.filters.length === 0) return direct ?? null;
+  return budget.attempt(COUNTING_WORK, () => count({ goal, sort: COST, lean: true })) ?? null;
+}
+
+function subsetsAreCheaper(engine: Engine): boolean {
+  const { structure, setting } = engine;
+  const isFree = (id: number): boolean =>
+    structure.model.nodes[id].kind === 'leaf' || structure.weight(id, COST).isZero;
+  return setting.filters.length === 0 && keepsSign(engine, COST, 1) && structure.wiring.order.every(isFree);
+}
+
+function salvaged(setting: Setting, options: EngineOptions, request: Request): Scenario[] {
+  const scenarios: Scenario[] = [];
+  if (![...options.explorations!.values()].some(({ stopped, successes }) => stopped && successes.length > 0))
+    return scenarios;
+  untilStopped(() => {
+    const engine = new Engine(setting, new Budget({ seconds: GRACE_SECONDS }), options);
+    for (const attack of new Search(engine, request).attacks()) {
+      if (scenarios.length === request.wanted) break;
+      scenarios.push(attack.toScenario());
+    }
+  });
+  return scenarios;
+}
