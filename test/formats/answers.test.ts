@@ -1,0 +1,113 @@
+import { describe, expect, test } from 'vitest';
+import { defend, paretoFront, synthesize, thresholds } from '../../server/src/analysis';
+import { toCsv } from '../../server/src/formats/csv';
+import { findingsJson, jsonLines } from '../../server/src/formats/json';
+import { adviceText, findingsText, frontText, summaryLine } from '../../server/src/formats/text';
+import { modelOf } from '../support/model';
+
+function findings(text, question = {}) {
+  const model = modelOf(text);
+  return [
+    model,
+    { ...synthesize(model, question), thresholds: thresholds(model, question).curves },
+    question,
+  ];
+}
+
+describe('text', () => {
+  test('forced leaves and further weights have lines of their own', () => {
+    const model = 'toplevel T; T and "a, b" F; F fdep t d; "a, b" time=1/3 cost=2.5; t time=0; d damage=7;';
+    expect([...findingsText(...findings(model))]).toEqual([
+      '1 scenario: cheapest 2.5, fastest 1/3',
+      '',
+      '1. cost 2.5',
+      '   damage 7',
+      '   time 1/3',
+      '   steps "a, b", t',
+      '   forced d',
+    ]);
+  });
+
+  test('a threshold names an attack that is not listed by the steps that set it apart', () => {
+    const model = 'param p; toplevel T; T and k O; O or a b; k; a cost=p; b cost=5;';
+    expect([...findingsText(...findings(model, { limit: 1 }))].slice(-5)).toEqual([
+      'The list is cut at 1. --limit 0 lists every scenario.',
+      '',
+      'Cheapest attack by p:',
+      '  0 <= p <= 5  cost p  scenario 1',
+      '  p > 5        cost 5  b, and 1 step that all of these have',
+    ]);
+  });
+
+  test('a count that is too long to read is rounded down, and one that is missing is not made up', () => {
+    const [, synthesis] = findings('toplevel A; A time=1;');
+    expect(summaryLine({ ...synthesis, count: 2n ** 100n })).toBe(
+      'About 1.26e30 scenarios: cheapest 0, fastest 1',
+    );
+    expect(summaryLine({ ...synthesis, count: null })).toBe('Scenarios not counted: cheapest 0, fastest 1');
+  });
+
+  test('each answer says when there is no attack', () => {
+    const question = { deploy: ['D'] };
+    const [model, synthesis] = findings('toplevel A; A; defense D blocks A;', question);
+    const texts = [
+      findingsText(model, synthesis, question),
+      frontText(model, paretoFront(model, ['cost', 'time'], question), question),
+      adviceText(model, defend(model, question), question),
+    ];
+    for (const text of texts) expect([...text]).toEqual(['There is no attack.']);
+  });
+});
+
+describe('names stay text', () => {
+  const name = 'a\u001b[2J\u009b\u202e';
+
+  test('in a terminal', () => {
+    const lines = [...findingsText(...findings(`toplevel "${name}"; "${name}";`))];
+    expect(lines.at(-1)).toBe('   steps a\\u001b[2J\\u009b\\u202e');
+  });
+
+  test('in JSON, which still gives them back whole', () => {
+    const text = [
+      ...findingsJson(...findings(`weight __proto__; toplevel "${name}"; "${name}" __proto__=3;`)),
+    ].join('');
+    expect(text).toMatch(/^[ -~]*$/);
+    const [{ steps, totals }] = JSON.parse(text).scenarios;
+    expect([steps, Object.entries(totals)]).toEqual([
+      [name],
+      [
+        ['cost', '0'],
+        ['__proto__', '3'],
+      ],
+    ]);
+  });
+
+  test.each([
+    ['=1+1', "'=1+1"],
+    ['@SUM(A1)', "'@SUM(A1)"],
+    ['-2+3', "'-2+3"],
+    [' +x', " '+x"],
+    ['a;=b', "a;'=b"],
+    ['\t=1', '\\u0009=1'],
+    ['a,b', '"a,b"'],
+  ])('in a spreadsheet, as %j does', (step, cell) => {
+    const rows = toCsv(...findings(`toplevel "${step}"; "${step}" time=2 damage=-5;`)).split('\n');
+    expect(rows).toEqual([
+      'scenario,steps,forced,best_cost,best_damage,best_time,total_cost,total_damage,total_time,assumptions',
+      `1,${cell},,0,-5,2,0,-5,2,`,
+      '',
+    ]);
+  });
+});
+
+test('a CSV that is not ASCII says that it is UTF-8', () => {
+  expect(toCsv(...findings('toplevel "clé"; "clé";'))).toMatch(/^\ufeffscenario,/);
+});
+
+test('JSON lines are one object, whichever lists are empty', () => {
+  const fields = { none: [], one: [1], text: 'x', two: [{ a: [] }, null], last: [] };
+  expect(JSON.parse([...jsonLines({ ...fields, absent: undefined })].join('\n'))).toEqual({
+    format: 1,
+    ...fields,
+  });
+});
