@@ -1,0 +1,54 @@
+import { type Answer, type Question, QuestionError, RefusalError } from '../analysis';
+import { stopSentence } from '../formats/text';
+import type { Model } from '../model';
+import { Exit, type ExitCode, Failure, usageFailure } from './exit';
+import type { QuestionFlags } from './flags';
+import type { Input } from './input';
+import { Deadline } from './limits';
+import { loadModel } from './model-file';
+import type { Terminal } from './terminal';
+
+export interface Analysis {
+  readonly model: Model;
+  /** Its limits are the whole of the deadline. */
+  readonly question: Question;
+  readonly deadline: Deadline;
+}
+
+/** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
+export async function analyse(
+  input: Input,
+  { set, where, deploy, deployAll, timeout }: QuestionFlags,
+  terminal: Terminal,
+  answer: (analysis: Analysis) => Promise<ExitCode>,
+): Promise<ExitCode> {
+  const model = await loadModel(input, terminal);
+  if (!model) return Exit.badFile;
+  const deployed = new Set((deploy ?? []).concat(deployAll ? model.defenses.map(({ name }) => name) : []));
+  const deadline = new Deadline(timeout);
+  try {
+    return await answer({
+      model,
+      deadline,
+      question: { set, where, deploy: [...deployed], limits: deadline.rest },
+    });
+  } catch (error) {
+    if (error instanceof QuestionError) throw usageFailure(error.message);
+    if (error instanceof RefusalError)
+      throw new Failure(Exit.badFile, `${input.name}:${error.line}`, error.message);
+    throw error;
+  }
+}
+
+/** Prints an answer. The text says itself that it is incomplete, but JSON may go where nobody reads it. */
+export async function report(
+  { stopped }: Answer,
+  lines: Iterable<string>,
+  json: boolean,
+  input: Input,
+  terminal: Terminal,
+): Promise<ExitCode> {
+  await terminal.print(lines);
+  if (stopped && json) await terminal.warn([`${input.name}: warning: ${stopSentence(stopped)}`]);
+  return stopped ? Exit.stopped : Exit.done;
+}

@@ -1,0 +1,49 @@
+import type { Command } from 'commander';
+import { defend as findAdvice } from '../../analysis';
+import { adviceJson } from '../../formats/json';
+import { adviceText } from '../../formats/text';
+import type { Rational } from '../../geometry';
+import { analyse, report } from '../analyse';
+import type { ExitCode } from '../exit';
+import {
+  addQuestionFlags,
+  FILE_HELP,
+  type JsonFlag,
+  jsonOption,
+  parseAmount,
+  type QuestionFlags,
+} from '../flags';
+import { readInput } from '../input';
+import type { Terminal } from '../terminal';
+
+interface DefendFlags extends QuestionFlags, JsonFlag {
+  readonly budget?: Rational;
+}
+
+export function defineDefend(command: Command): Command {
+  command
+    .description('list the best counter-measures for each price')
+    .argument('<file>', FILE_HELP)
+    .option('--budget <n>', 'the most that the defenses may cost', parseAmount)
+    .addOption(jsonOption());
+  return addQuestionFlags(command);
+}
+
+export async function defend(
+  terminal: Terminal,
+  [file]: readonly string[],
+  flags: DefendFlags,
+): Promise<ExitCode> {
+  const { budget, json = false } = flags;
+  const input = await readInput(file, terminal);
+  return analyse(input, flags, terminal, ({ model, question }) => {
+    const advice = findAdvice(model, { ...question, maxPrice: budget });
+    return report(
+      advice,
+      json ? adviceJson(model, advice) : adviceText(model, advice, question),
+      json,
+      input,
+      terminal,
+    );
+  });
+}

@@ -1,0 +1,106 @@
+import { basename, extname } from 'node:path';
+import { type Command, Option } from 'commander';
+import type { Exported } from '../../formats/export';
+import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
+import { stopSentence } from '../../formats/text';
+import { writeFiles } from '../../formats/write';
+import { analyse, type Analysis } from '../analyse';
+import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
+import {
+  addListFlags,
+  addQuestionFlags,
+  FILE_HELP,
+  type ListFlags,
+  outputOption,
+  type QuestionFlags,
+} from '../flags';
+import { type Input, readInput, refuseToOverwrite, STANDARD_STREAM } from '../input';
+import type { Terminal } from '../terminal';
+
+interface ExportFlags extends QuestionFlags, ListFlags {
+  readonly to: ExportFormat;
+  readonly output?: string;
+}
+
+const PROPERTY_EXTENSION = '.imiprop';
+
+const LISTING = ['limit', 'sort', 'all'] as const;
+const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
+  imitator: LISTING,
+  dot: [...LISTING, 'where', 'semantics'],
+  svg: [...LISTING, 'where', 'semantics'],
+  csv: [],
+  html: [],
+};
+
+export function defineExport(command: Command): Command {
+  command
+    .description('write the automata, the tree, the scenarios or a report')
+    .argument('<file>', FILE_HELP)
+    .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory())
+    .addOption(outputOption());
+  return addListFlags(addQuestionFlags(command), 'all in csv, 20 in html');
+}
+
+export async function exportFile(
+  terminal: Terminal,
+  [file]: readonly string[],
+  flags: ExportFlags,
+): Promise<ExitCode> {
+  const paths = outputPaths(flags);
+  const input = await readInput(file, terminal);
+  refuseToOverwrite(input, paths);
+  const idle = IDLE_FLAGS[flags.to].filter((flag) => flags[flag] !== undefined);
+  await terminal.warn(
+    idle.map((flag) => `${input.name}: note: --${flag} plays no part in --to ${flags.to}.`),
+  );
+
+  return analyse(input, flags, terminal, async (analysis) => {
+    const { content, property, stopped } = await exported(analysis, flags, input);
+    if (paths.length === 0)
+      await terminal.write(property === undefined ? content : withProperty(content, property));
+    else if (!stopped)
+      writeFiles(paths.map((path, index) => ({ path, content: [content, property ?? ''][index] })));
+    if (!stopped) return Exit.done;
+    const unwritten = paths.length === 0 ? '' : ` ${paths[0]} was not written.`;
+    throw new Failure(
+      Exit.stopped,
+      input.name,
+      `${stopSentence(stopped)}${unwritten} Try --limit, or a larger --timeout.`,
+    );
+  });
+}
+
+function outputPaths({ to, output }: ExportFlags): string[] {
+  if (output === undefined || output === STANDARD_STREAM) return [];
+  if (to !== 'imitator') return [output];
+  const extension = extname(output);
+  if (extension.toLowerCase() === PROPERTY_EXTENSION) {
+    throw usageFailure(
+      `-o names the model, as in m.imi. The property goes beside it, in m${PROPERTY_EXTENSION}.`,
+    );
+  }
+  return [output, output.slice(0, output.length - extension.length) + PROPERTY_EXTENSION];
+}
+
+async function exported(
+  { model, question }: Analysis,
+  flags: ExportFlags,
+  { name }: Input,
+): Promise<Exported> {
+  const { to, limit, sort, all, semantics } = flags;
+  const [{ exportModel }, { ExportRefusal }] = await Promise.all([
+    import('../../formats/export'),
+    import('../../formats/imitator'),
+  ]);
+  try {
+    return exportModel(model, to, { ...question, limit, sort, all, semantics }, basename(name));
+  } catch (error) {
+    throw error instanceof ExportRefusal ? new Failure(Exit.badFile, name, error.message) : error;
+  }
+}
+
+/** One stream cannot be two files, and the model must stay one that IMITATOR reads. */
+function withProperty(model: string, property: string): string {
+  return `${model}\n(* The property, for a file of its own:\n${property.trimEnd()}\n*)\n`;
+}

@@ -1,0 +1,107 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { compare, type Constraint, type Rational, sign } from '../geometry';
+import { parseConstraint, parseNumber, ValueError } from '../language';
+
+export interface QuestionFlags {
+  readonly set?: ReadonlyMap<string, Rational>;
+  readonly where?: readonly Constraint[];
+  readonly deploy?: readonly string[];
+  readonly deployAll?: boolean;
+  readonly timeout: number;
+}
+
+export interface ListFlags {
+  readonly limit?: number;
+  readonly sort?: string;
+  readonly all?: boolean;
+  readonly semantics?: 'default' | 'paper';
+}
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export const FILE_HELP = 'a .dft file, or - for standard input';
+
+export function jsonOption(): Option {
+  return new Option('--json', 'print JSON');
+}
+
+export function outputOption(): Option {
+  return new Option('-o, --output <path>', 'write to this file, not to standard output').argParser((path) => {
+    if (path === '') throw new InvalidArgumentError('Give a path.');
+    return path;
+  });
+}
+
+export function addQuestionFlags(command: Command): Command {
+  return command
+    .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
+    .option(
+      '--where <constraint>',
+      "bound totals or parameters, as in 'total_cost <= 200'; repeatable",
+      addBound,
+    )
+    .option('--deploy <name>', 'turn a defense on; repeatable', (name, names: string[] = []) => [
+      ...names,
+      name,
+    ])
+    .option('--deploy-all', 'turn every defense on')
+    .option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
+}
+
+export function addListFlags(command: Command, defaultLimit: string): Command {
+  return command
+    .option('--limit <n>', `list this many scenarios, or all for 0 (default: ${defaultLimit})`, parseLimit)
+    .option('--sort <measure>', 'order by cost, time or a weight (default: cost)')
+    .option('--all', 'include redundant scenarios')
+    .addOption(
+      new Option('--semantics <name>', '`paper` leaves out late reports, as published').choices([
+        'default',
+        'paper',
+      ]),
+    );
+}
+
+export function parseAmount(text: string): Rational {
+  const amount = parsed(parseNumber, text);
+  if (sign(amount) < 0) throw new InvalidArgumentError('Give a number of 0 or more.');
+  return amount;
+}
+
+function addSetting(
+  text: string,
+  settings: ReadonlyMap<string, Rational> = new Map(),
+): Map<string, Rational> {
+  const equals = text.indexOf('=');
+  const name = text.slice(0, Math.max(equals, 0)).trim();
+  if (name === '') throw new InvalidArgumentError('Write it as NAME=VALUE.');
+  const value = parsed(parseNumber, text.slice(equals + 1));
+  if (compare(settings.get(name) ?? value, value) !== 0) {
+    throw new InvalidArgumentError(`${name} is already set to another value.`);
+  }
+  return new Map(settings).set(name, value);
+}
+
+function addBound(text: string, bounds: readonly Constraint[] = []): Constraint[] {
+  return [...bounds, parsed(parseConstraint, text)];
+}
+
+function parseSeconds(text: string): number {
+  const seconds = Number(text);
+  if (!(seconds > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
+  return seconds;
+}
+
+function parseLimit(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or 0 for every scenario.');
+  return Number(text) || Infinity;
+}
+
+function parsed<T>(parse: (text: string) => T, text: string): T {
+  try {
+    return parse(text);
+  } catch (error) {
+    throw error instanceof ValueError ? new InvalidArgumentError(error.message) : error;
+  }
+}

@@ -1,0 +1,12 @@
+import { join } from 'node:path';
+import { loadCached } from './code-cache';
+import type { run } from './program';
+
+const args = process.argv.slice(2);
+const bundle = loadCached<{ run: typeof run }>(join(__dirname, 'cli.cjs'), args[0]);
+
+void bundle.exports.run(args, process).then((exitCode) => {
+  // Not `process.exit`: the language server lives on.
+  process.exitCode = exitCode;
+  if (exitCode === 0) bundle.saveCache();
+});

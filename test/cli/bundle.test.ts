@@ -1,0 +1,89 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync, readdirSync, readFileSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { temporaryFolders } from '../support/folders';
+import { buildInto } from './build';
+import { connect } from './lsp-client';
+import { IOT, manyScenarios } from './support';
+
+const folderWith = temporaryFolders();
+const dist = folderWith();
+const env = { ...process.env, XDG_CACHE_HOME: folderWith() };
+let command;
+beforeAll(() => void (command = buildInto(dist, 'server', 'worker')));
+
+const run = (args, options = {}, program = command) =>
+  spawnSync(program, args.split(' '), { encoding: 'utf8', maxBuffer: Infinity, env, ...options });
+
+test('a long answer comes whole through a pipe', () => {
+  const { status, stdout } = run('synth - --json --limit 0', { input: manyScenarios(12) });
+  expect([status, JSON.parse(stdout).scenarios.length]).toEqual([0, 4096]);
+});
+
+test('a reader that leaves early causes no complaint', async () => {
+  const child = spawn(command, ['synth', '-', '--limit', '0'], { env });
+  let complaint = '';
+  child.stderr.on('data', (chunk) => (complaint += chunk));
+  child.stdout.once('data', () => child.stdout.destroy());
+  child.stdin.end(manyScenarios(12));
+  const [status] = await once(child, 'close');
+  expect([status, complaint]).toEqual([0, '']);
+});
+
+test('a search stops before the heap is full', () => {
+  const { status, stdout } = run('synth - --limit 0 --timeout 170', {
+    input: manyScenarios(50),
+    env: { ...env, NODE_OPTIONS: '--max-old-space-size=64' },
+  });
+  expect([status, stdout.split('\n', 1)[0]]).toEqual([3, expect.stringContaining('memory limit')]);
+});
+
+test('the parts that load on demand work', () => {
+  const imported = run('import -', { input: '<adtree><node><label>x</label></node></adtree>' });
+  expect(run('export - --to svg', { input: imported.stdout }).stdout).toContain('</svg>');
+});
+
+test('the language server gives hints, and ends when told to', async () => {
+  const client = await connect(command, [], { env });
+  await client.open('untitled:iot', readFileSync(IOT, 'utf8'));
+  expect((await client.hints('untitled:iot'))[0]).toMatch(/2 scenarios/);
+  expect(await client.close()).toBe(0);
+});
+
+describe('the code cache', () => {
+  const answer = { status: 0, stdout: expect.stringMatching(/^2 scenarios/), stderr: '' };
+  const synthWith = (home, program?) =>
+    run(`synth ${IOT}`, { env: { ...env, XDG_CACHE_HOME: home } }, program);
+
+  test('is written once, and again when it is cut short', () => {
+    const home = folderWith();
+    const cache = join(home, 'aftermath/synth.cache');
+    synthWith(home);
+    const { ino, size } = statSync(cache);
+    expect(synthWith(home)).toMatchObject(answer);
+    expect(statSync(cache).ino).toBe(ino);
+
+    truncateSync(cache, size >> 1);
+    expect(synthWith(home)).toMatchObject(answer);
+    expect(statSync(cache).size).toBeGreaterThan(size >> 1);
+    expect(readdirSync(join(home, 'aftermath'))).toEqual(['synth.cache']);
+  });
+
+  test('is not used for another build of the same length', () => {
+    const [home, copy] = [folderWith(), folderWith()];
+    synthWith(home);
+    cpSync(dist, copy, { recursive: true });
+    const source = readFileSync(join(dist, 'cli.cjs'), 'utf8');
+    writeFileSync(
+      join(copy, 'cli.cjs'),
+      source.replace(/^\/\/ ./, '// x').replaceAll('"scenario"', '"SCENARIO"'),
+    );
+    expect(synthWith(home, join(copy, 'aftermath.cjs')).stdout).toMatch(/^2 SCENARIOs/);
+  });
+
+  test('is done without when it cannot be written', () => {
+    expect(synthWith(join(folderWith({ file: '' }), 'file'))).toMatchObject(answer);
+  });
+});

@@ -1,0 +1,43 @@
+import { expect, test } from 'vitest';
+import { DEFENDED, json } from './support';
+
+test('pareto lists the front by rising first axis', async () => {
+  const [window, door] = [
+    { cost: '4', time: '5', steps: ['window'] },
+    { cost: '10', time: '1', steps: ['door'] },
+  ];
+  expect(await json('pareto -', DEFENDED)).toEqual({
+    code: 0,
+    format: 1,
+    complete: true,
+    points: [window, door],
+  });
+  expect((await json('pareto - --axes time,cost', DEFENDED)).points).toEqual([door, window]);
+});
+
+test('a weight named steps does not hide the steps', async () => {
+  const { points } = await json('pareto - --axes cost,steps', 'weight steps; toplevel A; A cost=1 steps=7;');
+  expect(points).toEqual([{ cost: '1', total_steps: '7', steps: ['A'] }]);
+});
+
+test('defend lists plans up to the budget', async () => {
+  const plans = [
+    { deploy: [], price: '0', cheapest: '4' },
+    { deploy: ['bars'], price: '20', cheapest: '10' },
+    { deploy: ['lock', 'bars'], price: '50', cheapest: null },
+  ];
+  expect(await json('defend -', DEFENDED)).toEqual({ code: 0, format: 1, complete: true, plans });
+  expect((await json('defend - --budget 49.5', DEFENDED)).plans).toEqual(plans.slice(0, 2));
+});
+
+test('with no defense, defend ranks the steps and gives a cut', async () => {
+  const { ranking, cut } = await json(
+    'defend -',
+    'toplevel T; T sand k O; O or a b; k time=1; a time=1 cost=1; b time=2 cost=5;',
+  );
+  expect(ranking).toEqual([
+    { step: 'k', cheapest: null, fastest: null },
+    { step: 'a', cheapest: '5', fastest: '3' },
+  ]);
+  expect(cut).toEqual(['k']);
+});

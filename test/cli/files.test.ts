@@ -1,0 +1,116 @@
+import { linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { temporaryFolders } from '../support/folders';
+import { aftermath, DEFENDED, IOT, manyScenarios } from './support';
+
+const folderWith = temporaryFolders();
+const XML = '<adtree profit="5"><node><label>x</label></node></adtree>';
+
+const contents = (folder) =>
+  Object.fromEntries(
+    readdirSync(folder, { withFileTypes: true }).map((entry) => [
+      entry.name,
+      entry.isFile() ? readFileSync(join(folder, entry.name), 'utf8') : 'a folder',
+    ]),
+  );
+
+describe('export', () => {
+  test.each([
+    ['dot', /^digraph/],
+    ['svg', /^(<\?xml.*\s*)?<svg[^>]* xmlns=/],
+    ['csv', /^scenario,/],
+    ['html', /^<!doctype html>/i],
+  ])('--to %s writes the same to a file as to standard output', async (format, start) => {
+    const folder = folderWith({ out: 'old' });
+    const { code, out } = await aftermath(`export ${IOT} --to ${format}`);
+    expect([code, out]).toEqual([0, expect.stringMatching(start)]);
+    expect(await aftermath(['export', IOT, '--to', format, '-o', join(folder, 'out')])).toEqual({
+      code: 0,
+      out: '',
+      err: '',
+    });
+    expect(contents(folder)).toEqual({ out });
+  });
+
+  test('--to imitator writes the property beside the model', async () => {
+    const folder = folderWith();
+    await aftermath(['export', IOT, '--to', 'imitator', '-o', join(folder, 'm.imi')]);
+    expect(contents(folder)).toEqual({
+      'm.imi': expect.stringContaining('automaton'),
+      'm.imiprop': expect.stringContaining('#synth EF'),
+    });
+  });
+
+  test('--to csv has every scenario that the question leaves', async () => {
+    expect((await aftermath('export - --to csv', manyScenarios(5))).out.trim().split('\n')).toHaveLength(33);
+    expect((await aftermath('export - --to csv --deploy bars', DEFENDED)).out).not.toContain('window');
+  });
+
+  test.each(['dot', 'svg'])('--to %s draws a model that cannot be analysed', async (format) => {
+    const { code, out } = await aftermath(`export - --to ${format}`, 'toplevel A; A por first C; first; C;');
+    expect([code, out]).toEqual([0, expect.stringContaining('first')]);
+  });
+
+  test('a flag that plays no part is pointed out', async () => {
+    expect((await aftermath(`export ${IOT} --to dot --where total_cost<5`)).err).toMatch(
+      /--where plays no part/,
+    );
+  });
+
+  test.each([
+    ['errors in the model', '--to dot', 'toplevel A;', 1],
+    ['a refusal', '--to imitator', 'toplevel A; A por B C; B; C;', 1],
+    ['a stopped search', '--to csv --timeout 1e-9', DEFENDED, 3],
+    ['a stopped report', '--to html --timeout 1e-9', DEFENDED, 3],
+  ])('after %s the old files are as they were', async (_, flags, model, code) => {
+    const old = { 'm.imi': 'old', 'm.imiprop': 'older' };
+    const folder = folderWith(old);
+    expect(
+      (await aftermath(['export', '-', ...flags.split(' '), '-o', join(folder, 'm.imi')], model)).code,
+    ).toBe(code);
+    expect(contents(folder)).toEqual(old);
+  });
+
+  test('the model is not replaced when its property cannot be', async () => {
+    const folder = folderWith({ 'm.imi': 'old' });
+    mkdirSync(join(folder, 'm.imiprop'));
+    const { code, err } = await aftermath(['export', IOT, '--to', 'imitator', '-o', join(folder, 'm.imi')]);
+    expect([code, err]).toEqual([1, expect.stringMatching(/m\.imiprop: error: .*is a folder/)]);
+    expect(contents(folder)).toEqual({ 'm.imi': 'old', 'm.imiprop': 'a folder' });
+  });
+});
+
+test.each([
+  ['export --to dot', 'm.dft', 'm.dft'],
+  ['export --to dot', 'm.dft', 'link'],
+  ['export --to imitator', 'm.imiprop', 'm.imi'],
+  ['export --to imitator', 'm.dft', 'm.imiprop'],
+  ['import', 'm.xml', 'm.xml'],
+])('`%s %s -o %s` is refused, since one file would replace another', async (command, input, output) => {
+  const text = command === 'import' ? XML : DEFENDED;
+  const folder = folderWith({ [input]: text });
+  linkSync(join(folder, input), join(folder, 'link'));
+  const { code } = await aftermath([...command.split(' '), join(folder, input), '-o', join(folder, output)]);
+  expect([code, contents(folder)]).toEqual([2, { [input]: text, link: text }]);
+});
+
+describe('import', () => {
+  test('the model goes to the output, and the notes to standard error', async () => {
+    const folder = folderWith();
+    const { code, out, err } = await aftermath('import -', XML);
+    expect(out).toContain('toplevel "x";');
+    expect([code, err]).toEqual([0, expect.stringMatching(/^<stdin>: note: .*profit/)]);
+    await aftermath(['import', '-', '-o', join(folder, 'm.dft')], XML);
+    expect(contents(folder)).toEqual({ 'm.dft': out });
+  });
+
+  test('a tree past the limit on levels is refused by naming it', async () => {
+    const nodes = Array.from({ length: 10_010 }, (_, level) => `<node><label>n${level}</label>`);
+    const { code, out, err } = await aftermath(
+      'import -',
+      `<adtree>${nodes.join('')}${'</node>'.repeat(nodes.length)}</adtree>`,
+    );
+    expect([code, out, err]).toEqual([1, '', expect.stringContaining('10,000')]);
+  });
+});
