@@ -39,6 +39,22 @@ describe('files as people save them', () => {
     expect(readModel(text).model.nodes.map(({ line }) => line)).toEqual([3, 4]);
   });
 
+  it('warns of a file that is only partly UTF-8', () => {
+    const bytes = Buffer.concat([Buffer.from(TEXT), iconv.encode('// é', 'win1252')]);
+    expect(decode(bytes).problems).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('partly UTF-8') },
+    ]);
+  });
+
+  it.each([
+    ['a NUL', 'a\0 cost', 'NUL character'],
+    ['colour codes', 'a \x1b[31mcost\x1b[0m', 'colour code'],
+  ])('names %s as the cause of its errors', (_, damaged, reason) => {
+    expect(readModel(TEXT.replace('a cost', damaged)).problems).toMatchObject([
+      { line: 4, message: expect.stringContaining(reason) },
+    ]);
+  });
+
   it.each([
     [
       'a picture',

@@ -56,7 +56,7 @@ describe('past the limits', () => {
   });
 
   it('stops reading a text that is all syntax errors', () => {
-    expect(errorsOf('?;'.repeat(5000)).map(({ message }) => message)).toEqual([
+    expect(errorsOf('?;\n'.repeat(5000)).map(({ message }) => message)).toEqual([
       expect.stringContaining('Reading stopped'),
     ]);
   });

@@ -82,6 +82,7 @@ describe('syntax errors read as advice', () => {
     ['blocks ', '', '"WLAN": Expected `blocks` before "WLAN".'],
     ['weight harm', 'weight "harm"', '"harm": The name of a weight has no quotes.'],
     ['"get in" or', 'get in or', 'get in: A name with spaces needs quotes: "get in".'],
+    ['"get in" "run"', '"get in run', '"get in: The closing quote of "get in" is missing.'],
     ['2*t+1', '(2*t+1', '(: This `(` is never closed.'],
     ['weight', '# harm\nweight', '#: A comment starts with `//`, not `#`.'],
   ])('mends %j written as %j', (right, wrong, expected) => {
@@ -93,6 +94,7 @@ describe('syntax errors read as advice', () => {
   it.each([
     ['"get in" or', '"get in"', '"LAN": Expected a gate such as `and` or `or` between "get in" and "LAN".'],
     ['cost=20', 'cost=', ';: Expected a number or a parameter after `=`, but found `;`.'],
+    ['time=1.5', 'time!=1.5', 'time: Expected `=` between `time` and its value.'],
     ['time=1.5', 'time=', 'cost: Expected a number or a parameter after `=`, but found `cost`.'],
     ['cost=20', 'cost=€20', '€: Expected a number or a parameter after `=`, but found `€` (U+20AC).'],
     ['2*t+1', '2*t+1)', '): Expected `;` after the last attribute of "WLAN", but found `)`.'],

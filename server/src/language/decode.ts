@@ -1,5 +1,6 @@
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, NOT_TEXT } from './limits';
 import { Lines } from './lines';
+import { code } from './names';
 import { point, type Problem, Report } from './problem';
 
 export interface Decoded {
@@ -26,14 +27,15 @@ export function decode(bytes: Uint8Array): Decoded {
   return failure(message, damaged, damaged.indexOf('\ufffd'));
 }
 
-/** Text has no NUL, and few other control characters. */
+const ESCAPE = 27;
+
+/** Text has few control characters, apart from line ends, tabs and a terminal's colour codes. */
 export function looksBinary(text: string): boolean {
   const length = Math.min(text.length, SAMPLE_LENGTH);
   let controls = 0;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
-    if (code === 0) return true;
-    if (code < 9 || (code > 13 && code < 32)) controls++;
+    const unit = text.charCodeAt(index);
+    if (unit < 9 || (unit > 13 && unit < 32 && unit !== ESCAPE)) controls++;
   }
   return controls > 2 + length / 20;
 }
@@ -68,11 +70,11 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   if (looksBinary(text)) return failure(NOT_TEXT);
   const report = new Report(new Lines(text));
   const offset = bytes.findIndex((byte) => byte >= 0x80);
-  report.note(
-    { offset, end: offset + 1 },
-    `The file is not UTF-8, so it is read as Windows-1252, where this character is \`${text[offset]}\`. ` +
-      'If that is wrong, save the file as UTF-8.',
-  );
+  const span = { offset, end: offset + 1 };
+  const reading = `so it is read as Windows-1252, where this character is ${code(text[offset])}.`;
+  if (/[\u0080-\ufffc]/.test(new TextDecoder().decode(bytes))) {
+    report.warning(span, `The file is only partly UTF-8, ${reading} Names may be garbled: save it as UTF-8.`);
+  } else report.note(span, `The file is not UTF-8, ${reading} If that is wrong, save it as UTF-8.`);
   return { text, problems: report.problems };
 }
 

@@ -20,10 +20,13 @@ export function readModel(text: string): Reading {
 export function readSyntax(syntax: Syntax): Reading {
   const context = new Context(syntax);
   const lowered = lower(context);
+  // On a line with a syntax error, what else seems wrong is most likely its echo.
+  const misread = new Set(syntax.problems.map(({ line }) => line));
+  const others = context.report.problems.filter(({ line }) => !misread.has(line));
   return {
     ...lowered,
     model: context.isFaultless ? lowered.draft : undefined,
-    problems: syntax.problems.concat(context.report.problems).sort((a, b) => a.offset - b.offset),
+    problems: syntax.problems.concat(others).sort((a, b) => a.offset - b.offset),
     source: new SourceMap(syntax, context.scope),
   };
 }

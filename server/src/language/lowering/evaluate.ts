@@ -18,6 +18,8 @@ export class ValueError extends Error {
 
 const TOO_MANY_DIGITS = `This number has more digits than the limit of ${grouped(MAX_DIGITS)}.`;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
+/** A sum of millions of terms must not hold them all. */
+const MAX_PENDING_TERMS = 4096;
 
 /** The exact value of a number token. */
 export function numberOf(token: Token): Rational {
@@ -41,14 +43,14 @@ export function infinityOf({ operands }: Expression): 1 | -1 | undefined {
 /** Recurses on parentheses only, which the lexer limits. */
 export function evaluate(expression: Expression): Linear {
   const { operands, operators } = expression;
-  const terms: Linear[] = [];
+  let terms: Linear[] = [];
   let term = valueOf(operands[0]);
   let start = operands[0];
   operators.forEach((operator, index) => {
     const operand = operands[index + 1];
     const value = valueOf(operand);
     if (operator === '+' || operator === '-') {
-      terms.push(term);
+      if (terms.push(term) === MAX_PENDING_TERMS) terms = [sum(terms, spanOf(expression))];
       [term, start] = [operator === '-' ? value.negated() : value, operand];
     } else {
       const span = { offset: spanOf(start).offset, end: spanOf(operand).end };

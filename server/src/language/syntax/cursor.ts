@@ -55,7 +55,7 @@ export class Cursor {
     readonly earlier?: Census,
   ) {
     this.report = new Report(lines);
-    this.scanner = new Scanner(lines.text, this.report, earlier !== undefined);
+    this.scanner = new Scanner(lines.text, this.report, earlier);
   }
 
   /** The next lexeme, or the one that follows `previous`. */
@@ -112,6 +112,10 @@ export class Cursor {
   }
 
   error(span: Span, message: string, ...fixes: (Fix | undefined)[]): void {
+    // A second error on a line is most likely an echo, unless it is the same typo again.
+    const last = this.report.problems.at(-1);
+    const isSameTypo = fixes[0] !== undefined && fixes[0].title === last?.fixes.at(0)?.title;
+    if (last?.line === this.report.lineOf(span) && !isSameTypo) return;
     this.report.error(span, message, ...fixes);
     if (this.report.errorCount <= MAX_PROBLEMS) return;
     const [first] = this.report.problems;
@@ -122,7 +126,10 @@ export class Cursor {
   /** Says that `what` should stand where `found` does. */
   expected(what: string, found: Lexeme): void {
     if (found.type === 'end' && this.scanner.endsInComment) return;
-    if (this.position > this.statementStart && (found.type === 'end' || this.startsLine(found))) {
+    if (
+      this.position > this.statementStart &&
+      (found.type === 'end' || (isName(found) && this.startsLine(found)))
+    ) {
       this.error(this.lastSpan(), `Expected ${what}.`);
     } else {
       this.error(found, `Expected ${what}, but found ${describe(found)}.`);
@@ -143,7 +150,8 @@ export class Cursor {
   finish(after: () => string): void {
     const next = this.peek();
     if (isSymbol(next, ';')) return this.take(';', next);
-    if (next.type === 'end' || this.startsLine(next)) return this.supplySemicolon(after());
+    const isOnNextLine = this.startsLine(next) && (isName(next) || !this.isIndented(next));
+    if (next.type === 'end' || isOnNextLine) return this.supplySemicolon(after());
     if (next.type === 'symbol' && ',:；'.includes(next.value) && this.endsLine(next)) {
       const message = `Expected \`;\` after ${after()}, but found ${describe(next)}.`;
       this.error(next, message, replacing('Use `;`', next, ';'));

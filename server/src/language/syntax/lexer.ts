@@ -26,6 +26,11 @@ export interface Lexed {
   readonly isCutShort: boolean;
 }
 
+const INVISIBLE_DAMAGE = [
+  ['\0', 'There is a NUL character here. The file is binary, or damaged.'],
+  ['\x1b[', "There is a terminal's colour code here. Save the text without colours."],
+];
+
 export function lex(text: string): Lexed {
   if (text.length > MAX_FILE_BYTES) return refused(new Lines(''), point(0), FILE_TOO_LARGE);
   const lines = new Lines(text);
@@ -36,11 +41,22 @@ export function lex(text: string): Lexed {
   try {
     const first = readStatements(lines);
     const isClean = first.report.errorCount === 0 && first.census.isConsistent;
-    return resultOf(isClean ? first : readStatements(lines, first.census));
+    if (isClean) return resultOf(first);
+    return damaged(lines, first) ?? resultOf(readStatements(lines, first.census));
   } catch (error) {
     if (error instanceof LimitExceeded) return refused(lines, error.span, error.message);
     throw error;
   }
+}
+
+/** Syntax errors in a text with these characters have one cause, which an editor does not show. */
+function damaged(lines: Lines, { report }: Cursor): Lexed | undefined {
+  if (report.errorCount === 0) return undefined;
+  for (const [mark, message] of INVISIBLE_DAMAGE) {
+    const offset = lines.text.indexOf(mark);
+    if (offset >= 0) return refused(lines, { offset, end: offset + mark.length }, message);
+  }
+  return undefined;
 }
 
 function resultOf({ lines, tokens, scanner, report, skipped, incomplete }: Cursor): Lexed {

@@ -9,15 +9,21 @@ export const TYPOGRAPHIC_QUOTES = '“”„‟«»‘’‚″＂';
 /** How far a search for a name's lost quote goes, so that a file on one line stays linear. */
 const REACH = 400;
 
+/** The names of nodes that a file with errors defines and uses. */
+export interface KnownNames {
+  readonly definitions: { has(name: string): boolean };
+  readonly uses: { has(name: string): boolean };
+}
+
 /**
  * The name that opens with the straight quote at `offset`.
- * @param suspicious The file has errors, so that `"A or "B"` is better read as a lost quote than as written.
+ * @param known Given when the file has errors: `"A or "B"` is then better read as a lost quote than as written.
  */
-export function quotedName(text: string, offset: number, suspicious: boolean): Lexeme {
+export function quotedName(text: string, offset: number, known?: KnownNames): Lexeme {
   if (text[offset + 1] === '"') return afterTwoQuotes(text, offset);
   const close = closingQuote(text, offset + 1);
-  if (close === undefined || (suspicious && opensNextName(text, close))) {
-    return unclosedName(text, offset, close);
+  if (close === undefined || (known && opensNextName(text, close))) {
+    return unclosedName(text, offset, close, known);
   }
   const content = text.slice(offset + 1, close);
   const value = isEscaped(text, close) ? content : unescapeName(content);
@@ -91,11 +97,11 @@ function afterTwoQuotes(text: string, offset: number): Lexeme {
   return doubled(unescapeName(text.slice(start, close)), offset, end);
 }
 
-function unclosedName(text: string, offset: number, nextQuote: number | undefined): Lexeme {
+function unclosedName(text: string, offset: number, nextQuote?: number, known?: KnownNames): Lexeme {
   const content = nextQuote === undefined ? restOfLine(text, offset + 1) : text.slice(offset + 1, nextQuote);
   const close = typographicClose(content, TYPOGRAPHIC_QUOTES);
   if (close > 0) return typographic(content.slice(0, close), offset);
-  const value = likelyName(content.slice(0, REACH), startsStatement(text, offset));
+  const value = likelyName(content.slice(0, REACH), startsStatement(text, offset), known);
   const end = offset + 1 + value.length;
   const typo = value
     ? {
@@ -112,8 +118,12 @@ function startsStatement(text: string, offset: number): boolean {
   return at === 0 || text[at - 1] === ';' || isLineEnd(text[at - 1]);
 }
 
-/** What stands before the gate, the first attribute, the `;` or a comment. */
-function likelyName(content: string, isDefinition: boolean): string {
+/** The longest known name that `content` starts with; else what stands before a gate, an attribute or the `;`. */
+function likelyName(content: string, isDefinition: boolean, known?: KnownNames): string {
+  const names = isDefinition ? known?.uses : known?.definitions;
+  const prefixes = [...content.matchAll(/[\s;]|$/g)].map(({ index }) => content.slice(0, index));
+  const name = prefixes.findLast((prefix) => names?.has(prefix));
+  if (name !== undefined) return name;
   const before = content.split(/;|\s[^\s=]+\s*=|\s\/[/*]|\sblocks\s/i, 1)[0].trimEnd();
   if (!isDefinition) return before;
   const gates = [...before.matchAll(/\s+(\S+)/g)].filter((word) => constructOf(word[1]));

@@ -1,7 +1,7 @@
 import { replacing, type Report, type Span } from '../problem';
 import { endOfIdentifier, endOfNumber, endOfWord, isLineEnd, isSpace } from './characters';
 import type { Lexeme } from './lexeme';
-import { quotedName, TYPOGRAPHIC_QUOTES, typographicName } from './quotes';
+import { type KnownNames, quotedName, TYPOGRAPHIC_QUOTES, typographicName } from './quotes';
 
 /** Cuts lexemes from any offset, so that looking ahead needs no state. Each comment is recorded once. */
 export class Scanner {
@@ -12,7 +12,7 @@ export class Scanner {
   constructor(
     private readonly text: string,
     private readonly report: Report,
-    private readonly suspicious: boolean,
+    private readonly known?: KnownNames,
   ) {}
 
   /** The next lexeme outside a value, where `-`, `.` and digits are part of a word. */
@@ -35,7 +35,7 @@ export class Scanner {
     const { text } = this;
     const code = text.codePointAt(offset);
     if (code === undefined) return this.cut('end', offset, offset);
-    if (text[offset] === '"') return quotedName(text, offset, this.suspicious);
+    if (text[offset] === '"') return quotedName(text, offset, this.known);
     const name = code > 127 && TYPOGRAPHIC_QUOTES.includes(text[offset]) && typographicName(text, offset);
     return name || this.cut('symbol', offset, offset + (code > 0xffff ? 2 : 1));
   }

@@ -1,6 +1,7 @@
 // A statement that is being typed is rarely well formed, so this reads its lexemes and not the syntax tree.
 import { lastIndexWhere } from '../../language/lines';
 import { point, Report, type Span } from '../../language/problem';
+import { Census } from '../../language/syntax/cursor';
 import { isKeyword, isName, isSymbol, type Lexeme } from '../../language/syntax/lexeme';
 import type { Syntax } from '../../language/syntax/parser';
 import { Scanner } from '../../language/syntax/scanner';
@@ -21,7 +22,7 @@ export interface Site {
 /** Undefined in a comment or a number. */
 export function siteAt(syntax: Syntax, offset: number): Site | undefined {
   if (isInComment(syntax, offset)) return undefined;
-  const scanner = new Scanner(syntax.lines.text, new Report(syntax.lines), true);
+  const scanner = new Scanner(syntax.lines.text, new Report(syntax.lines), new Census());
   let before: Lexeme[] = [];
   let valueOf: string | undefined;
   let span = point(offset);

@@ -19,7 +19,7 @@ export const quickFixes: CodeActionProvider = {
       title,
       kind: CodeActionKind.QuickFix,
       diagnostics: problem && [diagnosticOf(problem, syntax.lines)],
-      isPreferred: problem?.fixes[0].edits === edits,
+      isPreferred: problem?.fixes.length === 1 && problem.fixes[0].edits === edits,
       edit: {
         changes: {
           [textDocument.uri]: edits.map((edit) => ({
