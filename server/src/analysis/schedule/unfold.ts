@@ -102,11 +102,7 @@ export class Unfolding {
         continue;
       const counting = new Map(counted.map((child, place) => [child, inputs[place]]));
       const turns = recipes(counting).success();
-      if (!turns) continue;
-      const end = start.add(duration);
-      for (const leaf of structure.forcedBy(id))
-        this.leaves.push({ leaf, start: end, end, outcome: 'forced' });
-      return follow(turns, counting);
+      if (turns) return follow(turns, counting);
     }
     throw new Error(`No run of "${gate.name}" has a time that its scenario has.`);
   }

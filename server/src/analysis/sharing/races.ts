@@ -58,9 +58,10 @@ export class Races {
   private races(): Race[] {
     return this.derivation.counted.flatMap((cell) => {
       const { inputs, start, role } = this.circuit.cells[cell];
-      const chosen = this.derivation.chosenInputs(cell);
-      const rivals =
-        chosen === inputs ? [] : inputs.filter((input) => this.holding.has(input) && !chosen.includes(input));
+      const chosen = this.derivation.places.get(cell);
+      const rivals = inputs.filter(
+        (input, place) => chosen?.includes(place) === false && this.holding.has(input),
+      );
       const lifetime = role === 'forced' && this.circuit.leafOf(this.circuit.cells[cell]).maxTime;
       return this.times
         .get(cell)!

@@ -1,0 +1,89 @@
+import { parseConstraint } from '../../server/src/language';
+import { modelOf } from '../support/model';
+import { Random, randomModel, type RandomModelOptions } from '../support/random-model';
+
+/** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
+const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
+const FIRST_SEED = Number(process.env.AFTERMATH_FIRST_SEED ?? 0);
+
+const monotone = ['and', 'or', 'vot', 'sand', 'spare'] as const;
+
+export const KINDS: Record<string, RandomModelOptions> = {
+  trees: { leaves: 5, treeFdep: 0.1, gateWeights: 0.2, unbounded: 0.1 },
+  'shared monotone models': { gates: monotone, leaves: 5, sharing: 0.5, unbounded: 0.1 },
+  'shared monotone models with gate weights': {
+    gates: monotone,
+    sharing: 0.5,
+    gateWeights: 0.4,
+    treeFdep: 0.1,
+  },
+  'monotone models with FDEP': { gates: monotone, sharing: 0.2, dependencies: 1, unbounded: 0.4 },
+  'monotone models with two FDEPs': {
+    gates: monotone,
+    leaves: 3,
+    sharing: 0.2,
+    dependencies: 2,
+    unbounded: 0.6,
+  },
+  'shared models of all gates': { leaves: 5, sharing: 0.25, gateWeights: 0.1, unbounded: 0.1 },
+  'models of all gates with FDEP': { sharing: 0.1, dependencies: 1, unbounded: 0.3 },
+};
+
+const BOUNDS = [
+  (n) => `total_cost <= ${12 * n}`,
+  (n) => `total_cost < ${12 * n}`,
+  (n) => `total_time <= ${n}/2`,
+  (n) => `total_time < ${n}/2`,
+  (n) => `total_time <= ${n}`,
+  (n) => `total_time >= ${n}/2`,
+  (n) => `total_time = ${n}/2`,
+  (n) => `total_cost >= ${8 * n}`,
+  (n) => `total_damage >= ${3 * n}`,
+  (n) => `total_damage <= ${3 * n}`,
+  (n) => `total_cost + 10*total_time <= ${15 * n}`,
+  (n) => `t0 > ${n}/4`,
+  (n) => `c0 <= ${n}`,
+  (n) => `total_time <= t0 + ${n}/4`,
+];
+
+export interface Sample {
+  seed: number;
+  text: string;
+  model: ReturnType<typeof modelOf>;
+  random: Random;
+  /** Zero to two bounds that fit the model. */
+  bounds(): ReturnType<typeof parseConstraint>[];
+}
+
+/** Runs a check on seeded models, and on a failure says which. Every second one has parameters, unless told otherwise. */
+export function forSamples(count: number, options: RandomModelOptions, check: (sample: Sample) => void) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count * ROUNDS; seed++) {
+    const random = new Random(seed + 1_000_000);
+    const parameters =
+      seed % 2 ? { timingParameters: random.between(1, 2), weightParameters: random.between(0, 2) } : {};
+    let text = randomModel(seed, { ...parameters, ...options });
+    if (random.chance(0.3))
+      text = text.replace('param c0;', `param c0 in ${random.pick(['[-9, 9]', '[-inf, 4]', '[3, 20]'])};`);
+    if (random.chance(0.2)) text = text.replace('=10+c', '=10-c');
+    if (random.chance(0.15))
+      text = text.replaceAll(/cost=\d*(\d)([ ;])/g, (_, digit, end) => `cost=${digit % 2}${end}`);
+    const model = modelOf(text);
+    const asked: string[] = [];
+    const bounds = () => {
+      const texts = Array.from({ length: random.between(0, 2) }, () =>
+        random.pick(BOUNDS)(random.between(1, 8)),
+      );
+      const fitting = texts.filter((bound) =>
+        ['t0', 'c0'].every((name) => !bound.includes(name) || text.includes(`param ${name}`)),
+      );
+      asked.push(fitting.join(', '));
+      return fitting.map((bound) => parseConstraint(bound));
+    };
+    try {
+      check({ seed, text, model, random, bounds });
+    } catch (error) {
+      error.message = `seed ${seed}, where ${asked.at(-1)}\n${text}\n${error.message}`;
+      throw error;
+    }
+  }
+}
