@@ -2,7 +2,6 @@ import type { VNode } from 'preact';
 import { AutomatonDialog } from './sections/automaton';
 import { Countermeasures } from './sections/countermeasures';
 import { Header } from './sections/header';
-import { Notices } from './sections/notices';
 import { ScheduleSection, ThresholdSection, TradeOffs } from './sections/plots';
 import { Scenarios } from './sections/scenarios';
 import { TreeSection } from './sections/tree';
@@ -20,7 +19,6 @@ export function App(props: ViewProps): VNode {
     // The key drops what the sections hold for the file before.
     <div key={file.uri}>
       <Header {...props} uri={file.uri} name={file.name} />
-      <Notices {...props} uri={file.uri} />
       {outline && (
         <main>
           <div class="lead">
@@ -31,7 +29,9 @@ export function App(props: ViewProps): VNode {
           <div class="rest">
             {hasAttack && <ScheduleSection {...props} />}
             {hasAttack && <TradeOffs {...props} outline={outline} />}
-            {scenarios && outline.parameters.length > 0 && <ThresholdSection {...props} />}
+            {scenarios && outline.parameters.length > 0 && (
+              <ThresholdSection {...props} sliders={outline.parameters} />
+            )}
             {(hasAttack || outline.defenses.length > 0) && <Countermeasures {...props} outline={outline} />}
           </div>
         </main>

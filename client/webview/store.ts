@@ -2,6 +2,7 @@ import * as v from 'valibot';
 import { HostMessage, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
 import { isAskDue, marksOf, nextAsk } from './state/asking';
 import { type Choices, restore } from './state/choices';
+import { select } from './state/selection';
 import { again, amend, choose, newSession, receive, type Session } from './state/session';
 
 /** What VS Code gives a webview. */
@@ -14,6 +15,7 @@ export interface Host {
 export interface Actions {
   readonly choose: (change: Partial<Choices>) => void;
   readonly amend: (change: Partial<ViewQuestion>) => void;
+  readonly select: (key: string | null) => void;
   readonly again: () => void;
   readonly post: (message: ViewMessage) => void;
 }
@@ -35,6 +37,7 @@ export class Store {
   readonly actions: Actions = {
     choose: (change) => this.update(choose(this.session, change)),
     amend: (change) => this.update(amend(this.session, change)),
+    select: (key) => this.update(select(this.session, key)),
     again: () => this.update(again(this.session)),
     post: (message) => this.host.postMessage(message),
   };

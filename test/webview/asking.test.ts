@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
+import { choicesOf } from '../../client/webview/state/session';
 import { Stage } from './stage';
 
 const IOT = `${readFileSync('examples/iot.dft', 'utf8')}\ndefense "Lock" price=5 blocks "access_LAN";`;
@@ -115,4 +116,13 @@ test.each([
   const before = stage.props.session;
   stage.store.receive(message);
   expect(stage.props.session).toBe(before);
+});
+
+test('a selection keeps the zoom, unless it unfolds other gates', () => {
+  const leaves = Array.from({ length: 30 }, (_, index) => `x${index}`);
+  const stage = new Stage().show(`toplevel T; T or ${leaves.join(' ')}; ${leaves.join('; ')};`).answer();
+  const zoom = { x: 1, y: 2, k: 3 };
+  stage.store.actions.choose({ zoom, found: 'x1' });
+  expect(choicesOf(stage.select(0).props.session)).toMatchObject({ zoom, found: null });
+  expect(choicesOf(stage.select(19).props.session).zoom).toBeNull();
 });

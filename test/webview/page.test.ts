@@ -11,7 +11,7 @@ test('the answer comes first, then the scenarios with their formulas', () => {
   expect(stage.textOf('answer')).toEqual(['2 scenarios · cheapest 180 · fastest 11.5']);
   expect(stage.textOf('scenario')).toEqual([
     expect.stringContaining('cost 180 + CostFindLAN_AP time 11.5 get_credentials find_LAN_access_port'),
-    expect.stringMatching(/cost 232 .*time 11.5\s*or time 11.5 to 1.5 \+ tMax_Break when tMax_Break ≥ 10/),
+    expect.stringMatching(/cost 232 time 11.5\s*or time 11.5 to 1.5 \+ tMax_Break when tMax_Break ≥ 10/),
   ]);
   expect(stage.textOf('scenarios')[0]).toContain('Assuming tMax_Break ≥ 2');
   expect(having(stage.page, 'data-threshold').map(({ text }) => text)).toContain('52');
@@ -35,10 +35,12 @@ test('a selected scenario lights its nodes', () => {
   ]);
 });
 
-test('a budget that no attack meets is said to be the reason', () => {
+test('a budget that no attack meets is said to be the reason, and its answer goes with it', () => {
   const stage = new Stage().show(IOT).answer().amend(budget('100'));
   expect(stage.textOf('answer')).toEqual(['No attack is possible under these conditions']);
   expect(stage.textOf('conditions')).toEqual(['with cost ≤ 100Reset']);
+  stage.store.actions.amend({ budgets: [] });
+  expect(stage.textOf('answer')).toEqual(['Working…']);
 });
 
 test('errors link to their lines, and the last answer stays, faded', () => {

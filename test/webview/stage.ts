@@ -72,7 +72,8 @@ export class Stage {
   }
 
   select(index: number): this {
-    return this.amend({ selected: this.props.session.parts.scenarios!.list.rows[index].key });
+    this.store.actions.select(this.props.session.parts.scenarios!.list.rows[index].key);
+    return this.answer();
   }
 
   get page() {

@@ -4,7 +4,7 @@ import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { FONT, type Size } from '../../../server/src/drawing/live';
 import type { Zoom } from '../state/choices';
-import { fitted, isInSight, legible, scaled, SCALES } from '../state/viewport';
+import { fitted, isInSight, scaled, SCALES } from '../state/viewport';
 import { useSize } from './size';
 
 const STEP = 1.3;
@@ -18,18 +18,17 @@ export interface Viewport {
   readonly setZoom: (zoom: Zoom) => void;
 }
 
-/** A picture that can be dragged and zoomed. Until it is, or when it is lost from sight, it places itself. */
+/** A picture that can be dragged and zoomed. Until it is, or when it is lost from sight, it is at `unchosen`. */
 export function useViewport(
   content: Size,
-  middle: number,
+  unchosen: (pane: Size) => Zoom,
   chosen: Zoom | null,
   setZoom: (zoom: Zoom) => void,
 ): Viewport {
   const element = useRef<HTMLDivElement>(null);
   const pane = useSize(element);
   const [dragged, setDragged] = useState<Zoom>();
-  const zoom =
-    dragged ?? (chosen && isInSight(chosen, content, pane) ? chosen : legible(content, pane, middle));
+  const zoom = dragged ?? (chosen && isInSight(chosen, content, pane) ? chosen : unchosen(pane));
   const latest = useRef(setZoom);
   latest.current = setZoom;
 

@@ -5,6 +5,7 @@ import { AutomatonShapes, printable } from '../../../server/src/drawing/live';
 import { Pane, useViewport } from '../controls/pane';
 import { isFresh, workingOn } from '../state/asking';
 import type { Zoom } from '../state/choices';
+import { legible } from '../state/viewport';
 import type { ViewProps } from '../store';
 
 export function AutomatonDialog({ session, actions, node }: ViewProps & { readonly node: string }): VNode {
@@ -38,7 +39,8 @@ export function AutomatonDialog({ session, actions, node }: ViewProps & { readon
 
 function AutomatonPane({ diagram }: { readonly diagram: Diagram }): VNode {
   const [zoom, setZoom] = useState<Zoom | null>(null);
-  const viewport = useViewport(diagram, diagram.locations.at(0)?.x ?? 0, zoom, setZoom);
+  const middle = diagram.locations.at(0)?.x ?? 0;
+  const viewport = useViewport(diagram, (pane) => legible(diagram, pane, middle), zoom, setZoom);
   return (
     <Pane viewport={viewport} role="img" label={`The automaton of ${diagram.title}`}>
       <AutomatonShapes diagram={diagram} />

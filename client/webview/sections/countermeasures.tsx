@@ -20,7 +20,9 @@ export function Countermeasures({ outline, ...props }: Props): VNode {
     plan.length === on.length && plan.every((name) => on.includes(name)) ? (
       <span class="muted">current</span>
     ) : (
-      <button onClick={() => actions.amend({ deploy: [...plan] })}>Deploy</button>
+      <button onClick={() => actions.amend({ deploy: [...plan] })}>
+        {plan.length > 0 ? 'Deploy' : 'Clear'}
+      </button>
     );
   const tools = hasDefenses && (
     <label>

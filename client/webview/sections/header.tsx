@@ -1,10 +1,11 @@
 import type { VNode } from 'preact';
-import { Formula, headline, printable } from '../../../server/src/drawing/live';
+import { headline, printable, typeset } from '../../../server/src/drawing/live';
 import { EXPORT_FORMATS, type PartKind } from '../../../server/src/lsp/protocol';
 import { isFresh, troubleOf, workingOn } from '../state/asking';
 import { conditionsOf } from '../state/conditions';
 import { choicesOf, type Session } from '../state/session';
 import type { ViewProps } from '../store';
+import { Notices } from './notices';
 
 const WORK: Readonly<Record<PartKind, string>> = {
   outline: 'Reading the file',
@@ -34,7 +35,8 @@ function answerOf(session: Session): string {
   const { scenarios } = session.parts;
   const trouble = isFresh(session, 'scenarios') ? undefined : troubleOf(session);
   if (trouble) return trouble.type === 'errors' ? 'The file has errors' : 'No answer';
-  if (!scenarios) return 'Working…';
+  // An older "no attack" must not be read as the answer for looser bounds.
+  if (!scenarios || (!isFresh(session, 'scenarios') && scenarios.list.rows.length === 0)) return 'Working…';
   return headline(scenarios.list, scenarios.stopped, conditionsOf(session).length > 0);
 }
 
@@ -71,11 +73,9 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
       </h1>
       <div class="bar conditions" data-testid="conditions">
         <span class="muted" title={conditions.join(', ')}>
-          {conditions.length > 0 ? (
-            <Formula text={`with ${conditions.join(', ')}`} />
-          ) : (
-            unconditional(session)
-          )}
+          {conditions.length > 0
+            ? `with ${typeset(printable(conditions.join(', ')))}`
+            : unconditional(session)}
         </span>
         {conditions.length > 0 && (
           <button
@@ -86,6 +86,7 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
           </button>
         )}
       </div>
+      <Notices session={session} actions={actions} uri={uri} />
     </header>
   );
 }
@@ -93,11 +94,10 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
 /** Holds the line's place, so that the page does not jump under a slider as it is first moved. */
 function unconditional({ parts: { outline } }: Session): string {
   if (!outline) return '';
-  return [
+  const parts = [
     ...(outline.parameters.length > 0 ? ['any parameter values'] : []),
     'no budget',
     ...(outline.defenses.length > 0 ? ['no defense deployed'] : []),
-  ]
-    .join(', ')
-    .replace(/^/, 'with ');
+  ];
+  return `with ${parts.join(', ')}`;
 }

@@ -7,7 +7,7 @@ import {
   ThresholdPlot,
   Timeline,
 } from '../../../server/src/drawing/live';
-import type { Part } from '../../../server/src/lsp/protocol';
+import type { Part, Slider } from '../../../server/src/lsp/protocol';
 import { Select } from '../controls/fields';
 import { Result, Section } from '../controls/section';
 import { Figure } from '../controls/size';
@@ -45,7 +45,7 @@ export function TradeOffs({
   const [x, y] = axes.every((axis) => measures.includes(axis)) ? axes : measures;
   const pick = (steps: readonly string[]): void => {
     const row = rows.find((each) => JSON.stringify(each.steps) === JSON.stringify(steps));
-    if (row) actions.amend({ selected: row.key });
+    if (row) actions.select(row.key);
   };
   // Choosing the other axis's measure swaps the two.
   const tools = (
@@ -91,10 +91,15 @@ export function TradeOffs({
   );
 }
 
-export function ThresholdSection(props: ViewProps): VNode {
+export function ThresholdSection({
+  sliders,
+  ...props
+}: ViewProps & { readonly sliders: readonly Slider[] }): VNode {
   const { session } = props;
   const { values } = choicesOf(session).question;
   const { curves = [], stopped } = session.parts.thresholds ?? {};
+  const spanOf = (parameter: string): number[] =>
+    sliders.flatMap(({ name, low, high }) => (name === parameter ? [low, high] : []));
   return (
     <Section {...props} name="thresholds" title="Thresholds">
       <Result session={session} kind="thresholds">
@@ -107,6 +112,7 @@ export function ThresholdSection(props: ViewProps): VNode {
                   curve={curve}
                   width={width}
                   value={positionOf(textOf(values, curve.parameter))}
+                  span={spanOf(curve.parameter)}
                 />
               )}
             />

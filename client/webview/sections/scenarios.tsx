@@ -21,7 +21,7 @@ export function Scenarios({ outline, scenarios: { list, stopped }, ...props }: S
   const { sort, limit, all } = choicesOf(props.session).question;
   const { amend } = props.actions;
   if (list.rows.length === 0) return null;
-  const inputs = outline.tree.nodes.flatMap((node) => node.inputs);
+  const inputs = outline.tree.nodes.flatMap((node) => (node.symbol === 'annotation' ? [] : node.inputs));
   const canBeRedundant = all || new Set(inputs).size < inputs.length;
   const tools = (
     <>
@@ -79,10 +79,10 @@ function Rows({ session, actions, rows }: ViewProps & { readonly rows: readonly 
   const onKeyDown = (event: KeyboardEvent): void => {
     const moves = { ArrowDown: at + 1, ArrowUp: at - 1, Home: 0, End: rows.length - 1 };
     const to = new Map(Object.entries(moves)).get(event.key);
-    if (event.key === 'Escape') actions.amend({ selected: null });
+    if (event.key === 'Escape') actions.select(null);
     if (to === undefined) return;
     event.preventDefault();
-    actions.amend({ selected: rows[Math.min(Math.max(to, 0), rows.length - 1)].key });
+    actions.select(rows[Math.min(Math.max(to, 0), rows.length - 1)].key);
   };
   return (
     <ol
@@ -100,7 +100,7 @@ function Rows({ session, actions, rows }: ViewProps & { readonly rows: readonly 
           role="option"
           aria-selected={index === at}
           data-testid="scenario"
-          onClick={() => actions.amend({ selected: index === at ? null : row.key })}
+          onClick={() => actions.select(index === at ? null : row.key)}
         >
           <span class="rank">{index + 1}</span>
           <ScenarioDetails

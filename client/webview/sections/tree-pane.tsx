@@ -1,21 +1,36 @@
 import type { SVGAttributes, VNode } from 'preact';
-import { useLayoutEffect, useMemo, useRef, useState } from 'preact/hooks';
+import { useMemo } from 'preact/hooks';
 import type { Tree } from '../../../server/src/drawing/data';
-import { describeNode, type Placed, type Roles, rolesIn, TreeShapes } from '../../../server/src/drawing/live';
+import {
+  describeNode,
+  type Placed,
+  type Roles,
+  rolesIn,
+  type Size,
+  TreeShapes,
+} from '../../../server/src/drawing/live';
 import { Pane, useViewport } from '../controls/pane';
 import { isFresh, selectedRow, troubleOf } from '../state/asking';
+import type { Zoom } from '../state/choices';
 import { choicesOf } from '../state/session';
 import { homeOf, layoutOf, neighbourOf, toggled } from '../state/tree';
-import { centred, showing } from '../state/viewport';
+import { centred, legible, showing } from '../state/viewport';
 import type { ViewProps } from '../store';
+
+/** A node, and which of its places, since the places themselves are made anew with each layout. */
+export interface Cursor {
+  readonly name: string | null;
+  readonly nth: number;
+}
 
 interface TreePaneProps extends ViewProps {
   readonly uri: string;
   readonly tree: Tree;
-  readonly onPick: (name: string) => void;
+  readonly cursor?: Cursor;
+  readonly setCursor: (cursor: Cursor) => void;
 }
 
-export function TreePane({ session, actions, uri, tree, onPick }: TreePaneProps): VNode {
+export function TreePane({ session, actions, uri, tree, cursor, setCursor }: TreePaneProps): VNode {
   const { shown, unfolded, found, zoom } = choicesOf(session);
   const row = selectedRow(session);
   const roles = useMemo(() => row && rolesIn(tree, row), [tree, row]);
@@ -23,7 +38,10 @@ export function TreePane({ session, actions, uri, tree, onPick }: TreePaneProps)
     () => layoutOf(tree, { shown, unfolded, found }, roles),
     [tree, shown, unfolded, found, roles],
   );
-  const viewport = useViewport(layout, layout.placed[0].x, zoom, (next) => actions.choose({ zoom: next }));
+  const home = homeOf(tree, layout, found);
+  const unchosen = (pane: Size): Zoom =>
+    home ? centred(home, 1, pane) : legible(layout, pane, layout.placed[0].x);
+  const viewport = useViewport(layout, unchosen, zoom, (next) => actions.choose({ zoom: next }));
   const shapes = useMemo(
     () => (
       <TreeShapes
@@ -36,8 +54,6 @@ export function TreePane({ session, actions, uri, tree, onPick }: TreePaneProps)
     [tree, layout, roles],
   );
 
-  // A node, and which of its places, since the places themselves are made anew with each layout.
-  const [cursor, setCursor] = useState<{ name: string | null; nth: number }>();
   const nameAt = ({ slot }: Placed): string | null =>
     slot.node === null ? null : tree.nodes[slot.node].name;
   const placesOf = (name: string | null): Placed[] =>
@@ -46,21 +62,7 @@ export function TreePane({ session, actions, uri, tree, onPick }: TreePaneProps)
   const moveTo = (placed: Placed): void => {
     const name = nameAt(placed);
     setCursor({ name, nth: placesOf(name).indexOf(placed) });
-    if (name !== null && placed.slot.kind !== 'more') onPick(name);
   };
-
-  const before = useRef({ found, key: row?.key, width: layout.width });
-  useLayoutEffect(() => {
-    const home = found === before.current.found ? undefined : homeOf(tree, layout, found);
-    if (home) {
-      moveTo(home);
-      viewport.setZoom(centred(home, 1, viewport.pane));
-    } else if (zoom && row?.key !== before.current.key && layout.width !== before.current.width) {
-      // Another scenario has unfolded other gates, and the old zoom would show nothing of it.
-      actions.choose({ zoom: null });
-    }
-    before.current = { found, key: row?.key, width: layout.width };
-  });
 
   const toggle = (placed: Placed): void => {
     if (placed.slot.hidden === 0 && placed.children.length === 0) return;

@@ -5,7 +5,7 @@ import { describeNode, printable } from '../../../server/src/drawing/live';
 import { Section } from '../controls/section';
 import { choicesOf } from '../state/session';
 import type { ViewProps } from '../store';
-import { TreePane } from './tree-pane';
+import { type Cursor, TreePane } from './tree-pane';
 
 const SUGGESTIONS = 30;
 
@@ -16,11 +16,11 @@ interface TreeProps extends ViewProps {
 
 export function TreeSection({ uri, tree, ...props }: TreeProps): VNode {
   const { session, actions } = props;
-  const [picked, setPicked] = useState<string>();
-  const node = tree.nodes.find(({ name }) => name === picked);
+  const [cursor, setCursor] = useState<Cursor>();
+  const node = tree.nodes.find(({ name }) => name === cursor?.name);
   const { unfolded, shown } = choicesOf(session);
   const find = (name: string): void => {
-    setPicked(name);
+    setCursor({ name, nth: 0 });
     actions.choose({ found: name, shown: shown.filter(([, count]) => count > 0), zoom: null });
   };
   const tools = (
@@ -33,7 +33,7 @@ export function TreeSection({ uri, tree, ...props }: TreeProps): VNode {
   );
   return (
     <Section {...props} name="tree" title="Tree" tools={tools}>
-      <TreePane {...props} uri={uri} tree={tree} onPick={setPicked} />
+      <TreePane {...props} uri={uri} tree={tree} cursor={cursor} setCursor={setCursor} />
       <div class="bar picked" data-testid="picked">
         {node ? (
           <>

@@ -87,6 +87,11 @@ function Switches({ session, actions, defenses }: ViewProps & Pick<Part<'outline
     });
   return (
     <div class="switches" role="group" aria-label="Defenses">
+      {defenses.length > 1 && (
+        <button class="plain link" onClick={() => actions.amend({ deploy: allOn ? [] : all })}>
+          {allOn ? 'Deploy none' : 'Deploy all'}
+        </button>
+      )}
       {defenses.map(({ name, price, blocks }) => (
         <label key={name} title={`Blocks ${blocks.join(', ')}`}>
           <input
@@ -101,11 +106,6 @@ function Switches({ session, actions, defenses }: ViewProps & Pick<Part<'outline
           </span>
         </label>
       ))}
-      {defenses.length > 1 && (
-        <button class="plain link" onClick={() => actions.amend({ deploy: allOn ? [] : all })}>
-          {allOn ? 'Deploy none' : 'Deploy all'}
-        </button>
-      )}
     </div>
   );
 }

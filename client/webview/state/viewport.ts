@@ -3,7 +3,7 @@ import type { Zoom } from './choices';
 
 export const SCALES: [number, number] = [0.005, 4];
 /** A picture that would be smaller than this is cropped instead, until the analyst asks to fit it. */
-const LEGIBLE = 0.66;
+const LEGIBLE = 0.75;
 const EDGE = 40;
 
 interface Point {

@@ -56,7 +56,7 @@ export const ScenarioRow = v.object({
   gates: texts,
   /** `time` and each weight. `total` is a formula or a range, and `best` its best value for the attacker. */
   measures: v.array(v.object({ name: v.string(), total: v.string(), best: Amount })),
-  /** Lines on when it can happen. Empty when the totals say it all. */
+  /** When that time is possible, then each other time that is. Empty when the totals say it all. */
   conditions: texts,
 });
 export type ScenarioRow = v.InferOutput<typeof ScenarioRow>;

@@ -7,7 +7,7 @@ export { Timeline } from './plots/timeline';
 export { CurveTable, FrontTable, PlanTable, RunValues, StepRanking } from './tables/decisions';
 export { Formula, Names, tellingAmong } from './tables/inline';
 export { Assumptions, headline, ScenarioDetails, STOPS } from './tables/scenarios';
-export { counted, FONT, printable } from './text';
+export { counted, FONT, printable, typeset } from './text';
 export { layOutTree, type Placed, type TreeLayout } from './tree/layout';
 export { describeNode } from './tree/node';
 export { type Roles, rolesIn, TreePicture, TreeShapes } from './tree/picture';

@@ -100,7 +100,7 @@ function withKey(
     ...letters.map((text) => ({ role: undefined, text })),
   ];
   const rowWidth = Math.max(graph.width, LEAST_KEY_WIDTH);
-  let [x, y, width] = [MARGIN, graph.height + 6, graph.width];
+  let [x, y, width] = [MARGIN, graph.height + 10, graph.width];
   const key = entries.map((entry, index) => {
     const length = textWidth(entry.text, FONT_SIZE) + (entry.role ? GLYPH + 3 : 0);
     if (index > 0 && x + length + MARGIN > rowWidth) [x, y] = [MARGIN, y + 17];

@@ -7,6 +7,9 @@ import { shorten, widest } from '../text';
 
 export const LABEL_SIZE = 11;
 
+/** Between an axis and the least value, so that a mark there stays clear of the labels. */
+export const INSET = 10;
+
 export type Scale = ScaleLinear<number, number>;
 
 export interface Frame extends Size {
@@ -40,9 +43,9 @@ export function padded(values: readonly number[]): [number, number] {
 }
 
 export function frameOf(width: number, xDomain: readonly number[], yDomain: readonly number[]): Frame {
-  const height = 210;
-  const y = scaleLinear(yDomain, [height - 38, 26]).nice(4);
-  const left = widest(y.ticks(4).map(tickText), LABEL_SIZE) + 14;
+  const height = 220;
+  const y = scaleLinear(yDomain, [height - 38 - INSET, 36]).nice(4);
+  const left = widest(y.ticks(4).map(tickText), LABEL_SIZE) + 10 + INSET;
   return { width, height, x: scaleLinear(xDomain, [left, width - 24]), y };
 }
 
@@ -54,7 +57,8 @@ interface AxesProps {
 
 export function Axes({ frame: { x, y, width, height }, xTitle, yTitle }: AxesProps): VNode {
   const { grid, muted } = useContext(Colours);
-  const [[left, right], [bottom, top]] = [x.range().map(round), y.range()];
+  const [left, right] = [round(x.range()[0] - INSET), x.range()[1]];
+  const [bottom, top] = [y.range()[0] + INSET, y.range()[1]];
   return (
     <g font-size={LABEL_SIZE}>
       {y.ticks(4).map((tick) => (

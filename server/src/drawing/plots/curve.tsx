@@ -4,7 +4,7 @@ import { Canvas, round, Tooltip } from '../canvas';
 import type { Amount, CurvePlot } from '../data';
 import { Colours } from '../palette';
 import { textWidth, typeset } from '../text';
-import { Axes, extent, type Frame, frameOf, LABEL_SIZE, padded } from './axes';
+import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded } from './axes';
 import { prefersLow } from './pareto';
 
 type Stretch = CurvePlot['stretches'][number];
@@ -13,12 +13,13 @@ export function curveTitle({ measure }: CurvePlot): string {
   return `${prefersLow(measure) ? 'lowest' : 'highest'} ${measure}`;
 }
 
-/** Reaches past the last threshold, and past `value`, where the parameter's range is open. */
-export function curveDomain({ stretches }: CurvePlot, value?: number): [number, number] {
+/** Where the parameter's range is open, reaches past the last threshold, and as far as the `covered` values. */
+export function curveDomain({ stretches }: CurvePlot, covered: readonly number[] = []): [number, number] {
   const ends = stretches.flatMap(({ from, to }) => [from.at, to.at]);
-  const [low, high] = extent([...ends, value].filter((end) => typeof end === 'number'));
+  const [low, high] = extent(ends.filter((end) => end !== null));
   const beyond = (high - low) * 0.5 || Math.abs(high) || 10;
-  const domain: [number, number] = [ends[0] ?? low - beyond, ends.at(-1) ?? high + beyond];
+  const [least, most] = extent([low - beyond, high + beyond, ...covered]);
+  const domain: [number, number] = [ends[0] ?? least, ends.at(-1) ?? most];
   return domain[0] === domain[1] ? padded(domain) : domain;
 }
 
@@ -33,12 +34,14 @@ interface CurveProps {
   readonly width: number;
   /** The value that the parameter is set to. */
   readonly value?: number;
+  /** The ends of its slider. */
+  readonly span?: readonly number[];
 }
 
 /** The best value of a measure against one parameter, with a dashed line at each threshold. */
-export function ThresholdPlot({ curve, width, value }: CurveProps): VNode {
+export function ThresholdPlot({ curve, width, value, span = [] }: CurveProps): VNode {
   const { ink } = useContext(Colours);
-  const domain = curveDomain(curve, value);
+  const domain = curveDomain(curve, value === undefined ? span : [...span, value]);
   const endsOf = ({ from, to }: Stretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
   const values = curve.stretches.flatMap((stretch) =>
     endsOf(stretch).flatMap((x) => valueAt(stretch, x) ?? []),
@@ -54,7 +57,11 @@ export function ThresholdPlot({ curve, width, value }: CurveProps): VNode {
       ))}
       <ThresholdMarks thresholds={thresholds} frame={frame} />
       {isShown && (
-        <path d={`M${round(frame.x(value))} ${frame.y.range()[0]}l-5-9h10Z`} fill={ink} data-current={value}>
+        <path
+          d={`M${round(frame.x(value))} ${frame.y.range()[0] + INSET}l-5-9h10Z`}
+          fill={ink}
+          data-current={value}
+        >
           <Tooltip lines={[`Set to ${value}`]} />
         </path>
       )}
@@ -110,15 +117,15 @@ function ThresholdMarks({ thresholds, frame }: { thresholds: readonly Amount[]; 
   const marks = thresholds.map(({ at, text }) => {
     if (at === null) return null;
     const x = round(frame.x(at));
-    const end = x + 4 + textWidth(text, LABEL_SIZE);
+    const half = textWidth(text, LABEL_SIZE) / 2 + 3;
     // A label that would run into the one before is left to the table beside the plot.
-    const hasRoom = x >= free && end <= frame.width;
-    if (hasRoom) free = end;
+    const hasRoom = x - half >= free && x + half <= frame.width;
+    if (hasRoom) free = x + half;
     return (
       <g data-threshold={text}>
-        <path d={`M${x} ${top}V${bottom}`} stroke={muted} stroke-dasharray="4 3" />
+        <path d={`M${x} ${top - 4}V${bottom + INSET}`} stroke={muted} stroke-dasharray="4 3" />
         {hasRoom && (
-          <text x={x + 4} y={top + 11} font-size={LABEL_SIZE} font-weight="bold">
+          <text x={x} y={top - 7} text-anchor="middle" font-size={LABEL_SIZE} font-weight="bold">
             {typeset(text)}
           </text>
         )}

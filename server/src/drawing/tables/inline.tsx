@@ -35,7 +35,7 @@ export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
             </>
           ),
       )}
-      {omitted > 0 && <span class="muted">and {omitted.toLocaleString('en-US')} more</span>}
+      {omitted > 0 && <span class="muted rest">and {omitted.toLocaleString('en-US')} more</span>}
     </span>
   );
 }

@@ -1,7 +1,7 @@
 import type { Scenario, Synthesis } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
-import { Linear, type Polyhedron } from '../../geometry';
-import { COST, type Model, type NodeId, TIME } from '../../model';
+import { compareExtended, type Extended, Linear, type Polyhedron } from '../../geometry';
+import { COST, type Model, type NodeId, TIME, TOTAL_TIME } from '../../model';
 import { regionLine, wordAssumptions, wordLinear, wordRegion } from '../wording';
 import { amountOf } from './amount';
 
@@ -54,17 +54,15 @@ function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: s
   };
 }
 
-function timingOf(
-  { regions, best }: Scenario,
-  assumptions: Polyhedron,
-): { time: string; conditions: string[] } {
-  const cases = regions.map((region) => wordRegion(region, assumptions));
-  if (cases.every(({ when }) => when.length === 0)) {
-    return { time: cases.map(({ time }) => time).join(', or '), conditions: [] };
-  }
-  if (cases.length === 1) return { time: cases[0].time, conditions: [`when ${cases[0].when.join(' and ')}`] };
+/** The fastest region stands among the totals, and the others follow as alternatives. */
+function timingOf({ regions }: Scenario, assumptions: Polyhedron): { time: string; conditions: string[] } {
+  const earliest = (region: Polyhedron): Extended =>
+    region.and(assumptions).infimum(Linear.variable(TOTAL_TIME))?.value ?? 'inf';
+  const [first, ...others] = regions.toSorted((a, b) => compareExtended(earliest(a), earliest(b)));
+  const { time, when } = wordRegion(first, assumptions);
+  const alternatives = others.map((region) => `or ${regionLine(region, assumptions)}`);
   return {
-    time: `at least ${amountOf(best.get(TIME)!).text}`,
-    conditions: regions.map((region, index) => (index === 0 ? '' : 'or ') + regionLine(region, assumptions)),
+    time,
+    conditions: when.length > 0 ? [`when ${when.join(' and ')}`, ...alternatives] : alternatives,
   };
 }

@@ -104,7 +104,7 @@ function Scenarios({ contents: { list, runs, sort, stops } }: Props): VNode {
       <Stop reason={stops.runs} what="timelines are missing" />
       <p class="muted">
         {list.more ? `The first ${counted(list.rows.length, 'scenario')}` : 'Every scenario'}, by {sort}.
-        Steps that they all share are paler.
+        Steps that set one apart have a stronger outline.
       </p>
       <ol>
         {list.rows.map((row, index) => (

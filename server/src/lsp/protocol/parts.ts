@@ -35,7 +35,7 @@ export const ViewPart = v.variant('kind', [
   }),
   /** `packed` has one entry for each row. */
   v.object({ kind: v.literal('scenarios'), list: ScenarioList, packed: v.array(v.string()), stopped }),
-  v.object({ kind: v.literal('schedule'), key: v.nullable(v.string()), run: v.nullable(Run), stopped }),
+  v.object({ kind: v.literal('schedule'), run: v.nullable(Run), stopped }),
   v.object({ kind: v.literal('front'), front: FrontPlot, stopped }),
   v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
   v.object({ kind: v.literal('advice'), advice: Countermeasures, stopped }),

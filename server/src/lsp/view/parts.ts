@@ -53,8 +53,7 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
     selected = scenarios.find((_, index) => list.rows[index].key === asked.selected);
     yield { kind: 'scenarios', list, packed: scenarios.map((each) => pack(model, each)), stopped };
   }
-  if (parts.includes('schedule'))
-    yield { kind: 'schedule', key: asked.selected, ...runOf(model, selected, question) };
+  if (parts.includes('schedule')) yield { kind: 'schedule', ...runOf(model, selected, question) };
   if (parts.includes('front')) {
     const front = paretoFront(model, axesOf(model, asked), question);
     yield { kind: 'front', front: displayFront(model, front), stopped: front.stopped };
