@@ -9,6 +9,7 @@ const code = await sharedVsCode({
     'iot.dft': IOT,
     'broken.dft': 'toplevel T;\nT or Missing;\n',
     'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
+    'kept.imiprop': 'mine',
     'cut.xml': '<adtree><node>',
   },
 });
@@ -60,6 +61,18 @@ test('the palette exports both files for IMITATOR', async () => {
   await code.choose('out.imi');
   await saved('out.imi').toContain('automaton');
   await saved('out.imiprop').toContain('EF');
+});
+
+test('a property that exists is not replaced unasked', async () => {
+  await code.open('iot.dft');
+  await code.run('Aftermath: Export');
+  await code.pick('IMITATOR');
+  await code.choose('kept.imi');
+  const dialog = code.page.locator('.monaco-dialog-box');
+  await textOf(dialog).toContain('kept.imiprop exists');
+  await saved('kept.imiprop').toBe('mine');
+  await dialog.getByRole('button', { name: 'Replace it' }).click();
+  await saved('kept.imiprop').toContain('EF');
 });
 
 test("the view exports under the view's budget", async () => {

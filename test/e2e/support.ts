@@ -11,7 +11,9 @@ export const SYNTHESIZE = 'Synthesize attack scenarios';
 
 /** One VS Code for the tests of a file. Each test opens files of its own, and a failure leaves a screenshot. */
 export async function sharedVsCode(options: Options): Promise<VsCode> {
-  const code = await VsCode.start(options);
+  // Unwrapped, a line and its hint can be read as one text.
+  const settings = { '[dft]': { 'editor.wordWrap': 'off' }, ...options.settings };
+  const code = await VsCode.start({ ...options, settings });
   afterAll(() => code.stop());
   beforeEach(({ task, onTestFailed }) => {
     onTestFailed(() => code.screenshot(`failed-${task.name.replace(/\W+/g, '-')}`));

@@ -5,7 +5,9 @@ import { answerOf, FALCON, IOT, IOT_ANSWER, linesOf, sharedVsCode, SYNTHESIZE, t
 const code = await sharedVsCode({
   settings: { 'aftermath.timeLimit': 3600 },
   files: {
-    ...Object.fromEntries(['iot', 'select', 'slide', 'edit', 'switch'].map((name) => [`${name}.dft`, IOT])),
+    ...Object.fromEntries(
+      ['iot', 'select', 'slide', 'edit', 'switch', 'reload'].map((name) => [`${name}.dft`, IOT]),
+    ),
     'defend.dft': `${IOT}defense "locked ports" price=40 blocks "access_LAN";\n`,
     'falcon9.dft': FALCON,
     'endless.dft': endlessModel(),
@@ -64,7 +66,7 @@ test('selecting a scenario marks its steps in the editor, and clicking a node re
   await code.screenshot('selected');
   await code.view
     .getByRole('treeitem', { name: /^access_home_network/ })
-    .locator('rect')
+    .locator('text')
     .first()
     .click();
   await expect.poll(() => code.editor.locator('.active-line-number').innerText()).toBe('8');
@@ -111,12 +113,13 @@ test("the view follows the active model, and keeps each file's values", async ()
   await synthesize('switch.dft');
   await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
   await answerOf(code).toContain('cheapest 200');
-  await code.open('falcon9.dft');
+  // The view has the focus, and must not be covered by the file that opens.
+  await code.page.locator('.explorer-folders-view').getByText('falcon9.dft').dblclick();
   await answerOf(code).toMatch(/^4 scenarios/);
+  await linesOf(code).toContain('rocket_explosion');
   await code.screenshot('falcon9');
   await code.open('switch.dft');
   await answerOf(code).toContain('cheapest 200');
-  await code.run('View: Keep Editor');
   await code.open('notes.txt');
   await textOf(code.view.getByTestId('file')).toBe('switch.dft');
 });
@@ -125,7 +128,7 @@ test('a long run can be cancelled, says that it is unfinished, and the next run 
   await synthesize('endless.dft');
   await textOf(code.view.getByTestId('working')).toContain('Searching for scenarios');
   await textOf(code.page.locator('.statusbar')).toContain('Synthesizing attack scenarios');
-  await linesOf(code).toContain('cost 5, time 1');
+  await linesOf(code).toContain('analysing');
   await code.screenshot('working');
   await code.view.getByRole('button', { name: 'Cancel' }).click();
   await textOf(code.view.getByTestId('stopped')).toMatch(/cancelled.*incomplete/i);
@@ -134,4 +137,12 @@ test('a long run can be cancelled, says that it is unfinished, and the next run 
   await code.run('View: Close All Editors in Group');
   await synthesize('iot.dft');
   await answerOf(code).toBe(IOT_ANSWER);
+});
+
+test('the view comes back with its values when the window is reloaded', async () => {
+  await synthesize('reload.dft');
+  await code.view.getByLabel('cost at most').fill('200');
+  await answerOf(code).toMatch(/^1 scenario/);
+  await Promise.all([code.page.waitForEvent('load'), code.run('Developer: Reload Window')]);
+  await answerOf(code).toMatch(/^1 scenario/);
 });

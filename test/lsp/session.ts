@@ -11,7 +11,7 @@ import { startServer } from '../../server/src/lsp/server';
 export const IOT = readFileSync('examples/iot.dft', 'utf8');
 
 const folder = mkdtempSync(join(tmpdir(), 'aftermath-worker-'));
-const workerFile = join(folder, 'worker.cjs');
+export const workerFile = join(folder, 'worker.cjs');
 buildSync({ entryPoints: ['server/src/lsp/worker.ts'], outfile: workerFile, bundle: true, platform: 'node' });
 afterAll(() => rmSync(folder, { recursive: true }));
 

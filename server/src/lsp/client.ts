@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import * as v from 'valibot';
 import { type ClientCapabilities, Emitter, type InitializeParams } from 'vscode-languageserver';
 import { InitializationOptions, Settings, SETTINGS_SECTION, type Theme } from './contract';
@@ -23,7 +24,7 @@ export class Client {
   /** Takes the `settings` of `workspace/didChangeConfiguration`, which may be about other sections only. */
   configure(configuration: unknown): void {
     const parsed = v.safeParse(Configuration, configuration);
-    if (!parsed.success) return;
+    if (!parsed.success || isDeepStrictEqual(parsed.output[SETTINGS_SECTION], this.settings)) return;
     this.settings = parsed.output[SETTINGS_SECTION];
     this.changes.fire();
   }

@@ -3,6 +3,9 @@ import { findingsJson } from '../../formats/json';
 import { stopSentence, summaryLine } from '../../formats/text';
 import type { Limits, Model } from '../../model';
 
+/** Thresholds come unasked, so they are left out rather than waited for. */
+const THRESHOLD_SECONDS = 2;
+
 export interface SynthesisReport {
   /** As `aftermath synth --json` prints it. */
   readonly json: string;
@@ -11,7 +14,8 @@ export interface SynthesisReport {
 
 export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
   const synthesis = synthesize(model, { limits });
-  const found = synthesis.stopped ? undefined : thresholds(model, { limits });
+  const seconds = Math.min(limits.seconds ?? Infinity, THRESHOLD_SECONDS);
+  const found = synthesis.stopped ? undefined : thresholds(model, { limits: { ...limits, seconds } });
   const findings = { ...synthesis, thresholds: found && !found.stopped ? found.curves : null };
   const stop = synthesis.stopped ? `. ${stopSentence(synthesis.stopped)}` : '';
   return { json: [...findingsJson(model, findings)].join('\n'), summary: verdict(synthesis) + stop };

@@ -6,11 +6,15 @@ import { Signals } from './signals';
 export interface ThreadOptions {
   /** The bundle of worker.ts. */
   readonly file: string;
+  readonly heapMegabytes?: number;
   /** How long a cancelled job may take to end. */
   readonly graceMilliseconds?: number;
   /** How long a job may go without looking at its limits. Reading the largest file is one such stretch. */
   readonly silenceMilliseconds?: number;
 }
+
+/** Less than a process gets, because several threads may search at once, and hints search unasked. */
+const HEAP_MEGABYTES = 1536;
 
 interface Running {
   readonly signals: Signals;
@@ -27,7 +31,10 @@ export class Thread {
 
   constructor(private readonly options: ThreadOptions) {
     // Standard output may be the connection to the client.
-    this.worker = new Worker(options.file, { stdout: true });
+    this.worker = new Worker(options.file, {
+      stdout: true,
+      resourceLimits: { maxOldGenerationSizeMb: options.heapMegabytes ?? HEAP_MEGABYTES },
+    });
     this.worker.stdout.pipe(process.stderr, { end: false });
     this.worker.on('message', (reply: Reply) => this.receive(reply));
     this.worker.on('error', (error: NodeJS.ErrnoException) =>
