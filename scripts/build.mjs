@@ -18,6 +18,27 @@ const serverBeside = {
     bundler.onResolve({ filter: /\/lsp\/main$/ }, () => ({ path: './server.cjs', external: true })),
 };
 
+/**
+ * Imports that serve only what the command line never does, and that would each slow its start by a tenth:
+ * subcommands that are programs of their own, and building documents for an editor.
+ */
+const neverUsed = [
+  { filter: /^node:child_process$/, importer: /commander[\\/]lib[\\/]command\.js$/ },
+  { filter: /^vscode-languageserver-protocol$/, importer: /langium[\\/].*document-builder\.js$/ },
+];
+const leaveOutUnused = {
+  name: 'leave-out-unused',
+  setup(bundler) {
+    const namespace = 'unused';
+    for (const { filter, importer } of neverUsed) {
+      bundler.onResolve({ filter }, (args) =>
+        importer.test(args.importer) ? { path: args.path, namespace } : null,
+      );
+    }
+    bundler.onLoad({ filter: /./, namespace }, () => ({ contents: 'module.exports = {};' }));
+  },
+};
+
 const bundles = {
   extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },
   server: { ...node, entry: 'server/src/lsp/main.ts' },
@@ -29,7 +50,7 @@ const bundles = {
     entry: 'server/src/cli/program.ts',
     header: (text) => `// ${createHash('sha256').update(text).digest('hex')}`,
     supported: { 'dynamic-import': false },
-    plugins: [serverBeside],
+    plugins: [serverBeside, leaveOutUnused],
   },
   webview: { format: 'iife', target: 'es2022', entry: 'client/webview/main.tsx' },
 };

@@ -1,6 +1,5 @@
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
-import { Writable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../support/folders';
 import { aftermath, IOT } from './support';
@@ -93,8 +92,7 @@ test('an analysis prints the first errors, and says where the rest are', async (
   expect(code).toBe(1);
 });
 
-const failing = (code) =>
-  new Writable({ write: (_chunk, _encoding, done) => done(Object.assign(new Error(), { code })) });
+const failing = (code) => () => Promise.reject(Object.assign(new Error(), { code }));
 
 test('a reader that leaves early does not change the exit code', async () => {
   expect(await aftermath(`synth ${IOT} --fail-if-attack`, '', failing('EPIPE'))).toEqual({

@@ -1,4 +1,4 @@
-import { Readable, Writable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { run } from '../../server/src/cli/program';
 
 export const IOT = 'examples/iot.dft';
@@ -17,15 +17,9 @@ export function manyScenarios(width) {
 }
 
 /** Runs a command line in memory. */
-export async function aftermath(args, input: string | Iterable<Buffer> = '', stdout?: Writable) {
+export async function aftermath(args, input: string | Iterable<Buffer> = '', stdout?) {
   const printed = { out: '', err: '' };
-  const collect = (key) =>
-    new Writable({
-      write(chunk, _, done) {
-        printed[key] += chunk;
-        done();
-      },
-    });
+  const collect = (key) => async (text) => void (printed[key] += text);
   const stdin = Readable.from(typeof input === 'string' ? [Buffer.from(input)] : input);
   const words = typeof args === 'string' ? args.split(' ').filter(Boolean) : args;
   const code = await run(words, { stdin, stdout: stdout ?? collect('out'), stderr: collect('err') });

@@ -1,12 +1,14 @@
-import type { Readable, Writable } from 'node:stream';
+import type { Readable } from 'node:stream';
 import { FileError } from '../formats/file-error';
 import { harmless } from '../formats/harmless';
 
-/** `process`, or a test's streams. Node opens each one only when it is first used. */
+/** Settles once the text is written, or with the system's error. */
+export type Writer = (text: string) => Promise<void>;
+
 export interface Streams {
   readonly stdin: Readable & { readonly fd?: number };
-  readonly stdout: Writable;
-  readonly stderr: Writable;
+  readonly stdout: Writer;
+  readonly stderr: Writer;
 }
 
 const CHUNK_LENGTH = 1 << 16;
@@ -32,20 +34,17 @@ export class Terminal {
   /** A reader that leaves early, as `head` does, changes neither the answer nor the exit code. */
   async write(text: string): Promise<void> {
     if (text === '' || this.readerLeft) return;
-    const error = await send(this.streams.stdout, text);
-    if (error?.code === 'EPIPE') this.readerLeft = true;
-    else if (error) throw new FileError('write', '<stdout>', error);
+    try {
+      await this.streams.stdout(text);
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EPIPE') throw new FileError('write', '<stdout>', error);
+      this.readerLeft = true;
+    }
   }
 
   /** To standard error, where a failure to write has nowhere to be reported. */
   async warn(lines: readonly string[]): Promise<void> {
-    if (lines.length > 0)
-      await send(this.streams.stderr, lines.map((line) => `${harmless(line)}\n`).join(''));
+    if (lines.length === 0) return;
+    await this.streams.stderr(lines.map((line) => `${harmless(line)}\n`).join('')).catch(() => undefined);
   }
-}
-
-function send(stream: Writable, text: string): Promise<NodeJS.ErrnoException | null | undefined> {
-  // The callback gets the error too, but an error event that nothing hears ends the process.
-  if (stream.listenerCount('error') === 0) stream.on('error', () => undefined);
-  return new Promise((resolve) => stream.write(text, resolve));
 }

@@ -45,6 +45,10 @@ test.each([
   expect(importAdtool(bytes).text).toContain('toplevel "clé";');
 });
 
+test('the signs that Windows-1252 adds to Latin-1 are read', () => {
+  expect(importAdtool(Buffer.from(adtree(or('5 \x80')), 'latin1')).text).toContain('"5 €"');
+});
+
 test('50,000 levels overflow no stack', () => {
   const opening = Array.from({ length: 50_000 }, (_, level) => `<node><label>n${level}</label>`);
   const { text } = importAdtool(adtree(opening.join('') + '</node>'.repeat(opening.length)));

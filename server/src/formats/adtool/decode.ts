@@ -1,18 +1,23 @@
-import iconv from 'iconv-lite';
 import { ImportError } from './tree';
 
 /** Reads the bytes by their byte-order mark, or else by the encoding that the XML declares. */
 export function decodeXml(bytes: Uint8Array): string {
   const encoding = sixteenBitEncoding(bytes) ?? declaredEncoding(bytes) ?? 'utf-8';
-  if (!/^utf-?8$/i.test(encoding)) {
-    if (iconv.encodingExists(encoding)) return iconv.decode(Buffer.from(bytes), encoding);
-    throw new ImportError(`The file declares the encoding "${String(encoding)}", which is not known.`);
-  }
+  const text = decodeAs(encoding, bytes);
+  if (text !== undefined) return text;
+  // ADTool on Windows writes the system's encoding, and declares none.
+  const legacy = /^utf-?8$/i.test(encoding) ? decodeAs('windows-1252', bytes) : undefined;
+  if (legacy !== undefined) return legacy;
+  throw new ImportError(`The file cannot be read in its encoding "${encoding}". Save it as UTF-8.`);
+}
+
+function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
+    return decoder.decode(bytes, { stream: true }) + decoder.decode();
   } catch {
-    // ADTool on Windows writes the system's encoding, and declares none.
-    return iconv.decode(Buffer.from(bytes), 'windows-1252');
+    return undefined;
   }
 }
 
