@@ -1,0 +1,108 @@
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { delimiter, join, resolve } from 'node:path';
+import { buildSync } from 'esbuild';
+import { buildInto } from '../cli/build';
+import { median, sample } from './statistics';
+
+const PEAK_PROBE = `process.on('exit', () => require('fs').writeFileSync(process.env.PEAK_FILE, String(process.resourceUsage().maxRSS)))`;
+
+/** The path of a file of ../shared, if it is there. */
+export function shared(path) {
+  return [resolve('../shared', path)].find(existsSync);
+}
+
+/** Fresh bundles in a temporary folder, and the ways to time them and their peers. */
+export class Bench {
+  readonly folder = mkdtempSync(join(tmpdir(), 'aftermath-bench-'));
+  // Extra certificates slow each start of Node alike, which would flatter our ratio to a bare start.
+  readonly env = {
+    ...process.env,
+    NODE_EXTRA_CA_CERTS: undefined,
+    XDG_CACHE_HOME: this.folder,
+    PEAK_FILE: join(this.folder, 'peak'),
+  };
+  readonly command = buildInto(this.folder, 'server', 'worker');
+
+  constructor(readonly options: { capSeconds: number; peers: boolean }) {
+    const outfile = join(this.folder, 'engine.cjs');
+    buildSync({
+      entryPoints: ['test/bench/engine.ts'],
+      outfile,
+      bundle: true,
+      minify: true,
+      platform: 'node',
+    });
+  }
+
+  dispose() {
+    rmSync(this.folder, { recursive: true, force: true });
+  }
+
+  write(name, content) {
+    writeFileSync(join(this.folder, name), content);
+    return join(this.folder, name);
+  }
+
+  hasPeer(name) {
+    return (
+      this.options.peers && process.env.PATH.split(delimiter).some((folder) => existsSync(join(folder, name)))
+    );
+  }
+
+  /** One whole process. One that is `capped` was ended after `ms`, with no answer. */
+  once(program, args, env = this.env) {
+    const timeout = this.options.capSeconds * 1000;
+    const start = performance.now();
+    const { status, stdout, stderr, error } = spawnSync(program, args, {
+      cwd: this.folder,
+      env,
+      timeout,
+      killSignal: 'SIGKILL',
+      encoding: 'utf8',
+      maxBuffer: Infinity,
+    });
+    const ms = performance.now() - start;
+    const capped = error?.code === 'ETIMEDOUT';
+    if (!capped && status !== 0)
+      throw new Error(`exit ${status}: ${/.*error.*/i.exec(stderr + stdout)?.[0] ?? stderr.trim()}`);
+    return { ms, stdout, capped };
+  }
+
+  /** The median of several whole processes, by one rule for us and for the peers. */
+  whole(program, args) {
+    const runs = sample(5, 4, () => this.once(program, args));
+    const ms = median(runs.map((run) => run.ms));
+    return runs.find((run) => run.ms === ms);
+  }
+
+  /** Runs our command without timing it. */
+  aftermath(...args) {
+    return this.node([this.command, ...args]);
+  }
+
+  /** Our whole command, with its JSON. The run that finds the peak memory also fills the code cache. */
+  timed(...args) {
+    const line = [this.command, ...args, '--json'];
+    const stdout = this.node(['--require', this.write('peak.cjs', PEAK_PROBE), ...line]);
+    const peakMb = Number(readFileSync(this.env.PEAK_FILE, 'utf8')) / 1024;
+    return { ms: this.whole(process.execPath, line).ms, peakMb, answer: JSON.parse(stdout) };
+  }
+
+  /** Without start-up and parsing: the first call of a process, and later ones. */
+  engine(file, call = 'synthesize', question = {}) {
+    const firstMs = median(sample(5, 2, () => this.engineOnce(file, call, question).firstMs));
+    return { firstMs, warmMs: this.engineOnce(file, call, question, true).warmMs };
+  }
+
+  engineOnce(file, call = 'synthesize', question = {}, warm = false) {
+    return JSON.parse(this.node(['engine.cjs', file, call, JSON.stringify(question), `${warm}`]));
+  }
+
+  private node(args) {
+    const { stdout, capped } = this.once(process.execPath, args);
+    if (capped) throw new Error(`no answer in ${this.options.capSeconds} s`);
+    return stdout;
+  }
+}

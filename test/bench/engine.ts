@@ -1,0 +1,29 @@
+// Times one analysis in a process of its own: node engine.cjs FILE CALL QUESTION WARM
+import { readFileSync } from 'node:fs';
+import { defend, paretoFront, synthesize } from '../../server/src/analysis';
+import { modelOf } from '../support/model';
+import { median, sample } from './statistics';
+
+const CALLS = {
+  synthesize,
+  defend,
+  front: (model, question) => paretoFront(model, ['cost', 'time'], question),
+};
+
+const [file, call, asked, warm] = process.argv.slice(2);
+const text = readFileSync(file, 'utf8');
+const { limit, ...rest } = JSON.parse(asked);
+const question = { ...rest, limit: limit === 0 ? Infinity : limit };
+
+function timedCall() {
+  // A new model each time, so that no call gains from what an earlier one kept about it.
+  const model = modelOf(text);
+  const start = performance.now();
+  const { stopped } = CALLS[call](model, question);
+  if (stopped) throw new Error(`stopped at the ${stopped} limit`);
+  return performance.now() - start;
+}
+
+const firstMs = timedCall();
+const warmMs = warm === 'true' ? median(sample(200, 2, timedCall)) : undefined;
+console.log(JSON.stringify({ firstMs, warmMs }));

@@ -1,0 +1,51 @@
+// npm run bench -- [--cap SECONDS] [--no-peers] [ROW...]
+// A ROW selects the rows whose names start with it. docs/performance.md gives the method.
+import { cpus, loadavg, totalmem } from 'node:os';
+import { parseArgs } from 'node:util';
+import { Bench } from './bench';
+import { corpusRows } from './rows/corpus';
+import { editorRows } from './rows/editor';
+import { largeRows } from './rows/large';
+import { sharedRows } from './rows/shared';
+import { smallRows } from './rows/small';
+import { startRows } from './rows/start';
+import { markdownLine, TABLE_HEAD } from './table';
+
+const { values, positionals } = parseArgs({
+  options: { cap: { type: 'string', default: '100' }, 'no-peers': { type: 'boolean' } },
+  allowPositionals: true,
+});
+const rows = Object.entries({
+  ...smallRows,
+  ...largeRows,
+  ...sharedRows,
+  ...corpusRows,
+  ...editorRows,
+  ...startRows,
+});
+const unknown = positionals.find((start) => !rows.some(([name]) => name.startsWith(start)));
+if (unknown || !(Number(values.cap) > 0)) {
+  console.error(`Give a --cap above 0, and rows among: ${rows.map(([name]) => name).join(', ')}.`);
+  process.exit(2);
+}
+
+async function main() {
+  const bench = new Bench({ capSeconds: Number(values.cap), peers: !values['no-peers'] });
+  process.on('exit', () => bench.dispose());
+  process.on('SIGINT', () => process.exit(130));
+  const machine = `${cpus().length} cores of ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
+  console.log(
+    `${machine}, Node ${process.version}, load ${loadavg()[0].toFixed(1)} at the start.\n\n${TABLE_HEAD}`,
+  );
+  for (const [name, row] of rows) {
+    if (positionals.length > 0 && !positionals.some((start) => name.startsWith(start))) continue;
+    try {
+      for await (const result of row(bench)) console.log(markdownLine(result));
+    } catch (error) {
+      console.log(markdownLine({ work: name, verdict: `**FAILED**: ${error.message.split('\n')[0]}` }));
+      process.exitCode = 1;
+    }
+  }
+}
+
+void main();

@@ -1,0 +1,42 @@
+const PARAMETERS = 'param t0; param t1; param c0; param c1;';
+
+/** Whole numbers from `low` to `high`, the same ones on every run (Park and Miller's generator). */
+function seeded(seed) {
+  return (low, high) =>
+    low + Math.floor(((seed = (seed * 48271) % 2147483647) / 2147483647) * (high - low + 1));
+}
+
+/**
+ * The statements of a random tree of AND, OR, SAND and VOT over leaves `s0`..., with `root` at its top.
+ * One leaf in 25 has one of two timing and two weight parameters.
+ */
+export function randomTree(leaves) {
+  const random = seeded(leaves);
+  const statements = [];
+  const waiting = Array.from({ length: leaves }, (_, index) => {
+    const [least, special] = [random(1, 10), index % 25 === 0 ? (index / 25) % 4 : -1];
+    const maxtime = ['t0', 't1'][special] ?? least + random(0, 10);
+    const cost = ['c0', 'c1'][special - 2] ?? random(1, 1000);
+    statements.push(`s${index} mintime=${least} maxtime=${maxtime} cost=${cost};`);
+    return `s${index}`;
+  });
+  while (waiting.length > 1) {
+    const inputs = waiting.splice(0, random(2, 4));
+    const name = waiting.length === 0 ? 'root' : `g${statements.length - leaves}`;
+    const type = ['and', 'or', 'sand', `${Math.max(inputs.length - 1, 1)}of${inputs.length}`][random(0, 3)];
+    statements.push(`${name} ${type} ${inputs.join(' ')};`);
+    waiting.splice(random(waiting.length >> 1, waiting.length), 0, name);
+  }
+  return [PARAMETERS, ...statements.reverse()].join('\n');
+}
+
+/** XORs and PANDs that share their leaves all round, which no engine solves soon. */
+export function hardModel(width = 40) {
+  const indices = Array.from({ length: width }, (_, index) => index);
+  const leaf = (index) => `s${index % width}`;
+  return [
+    `toplevel top;\ntop ${width / 2}of${width} ${indices.map((index) => `g${index}`).join(' ')};`,
+    ...indices.map((i) => `g${i} ${i % 2 ? 'pand' : 'xor'} ${leaf(i)} ${leaf(i + 1)} ${leaf(i + 7)};`),
+    ...indices.map((i) => `${leaf(i)} mintime=${i % 5} maxtime=${10 + i} cost=${i + 1};`),
+  ].join('\n');
+}
