@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { aftermath, json } from '../cli/support';
+
+const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
+const answers = JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8'));
+
+describe.each(readdirSync(join(CORPUS, 'adtool')))('%s', (name) => {
+  const imported = async () => (await aftermath(['import', join(CORPUS, 'adtool', name)])).out;
+  const expected = answers[`adtool/${name}`];
+
+  test('imports and checks clean', async () => {
+    expect(await aftermath('check -', await imported())).toEqual({ code: 0, out: '', err: '' });
+  });
+
+  if (expected) {
+    test('has the known cheapest attacks', async () => {
+      const model = await imported();
+      expect(await json('synth -', model)).toMatchObject({ code: 0, cheapest: expected.cheapest });
+      expect(await json('synth - --deploy-all', model)).toMatchObject({
+        code: 0,
+        cheapest: expected.cheapestWithEveryDefense,
+      });
+    });
+  }
+
+  test('has plans that end where deploying every defense does', async () => {
+    const model = await imported();
+    const { code, plans } = await json('defend -', model);
+    expect(code).toBe(0);
+    expect(plans.at(-1).cheapest).toBe((await json('synth - --deploy-all', model)).cheapest);
+  });
+});
