@@ -8,6 +8,9 @@ import { bestIn, fastest, timeSummaries } from './scenarios/best';
 import { settingOf } from './setting';
 import { earliest } from './timing/regions';
 
+const FIRST_EFFORT = 50_000;
+const WORK_PER_PART = 200;
+
 /** The best cost and the best time of each gate that can affect the top, each taken as the top. */
 export function gateReaches(model: Model, question: Question = {}): GateReaches {
   const budget = new Budget(question.limits);
@@ -17,11 +20,30 @@ export function gateReaches(model: Model, question: Question = {}): GateReaches 
     const engine = new Engine(setting, budget);
     const wanted = engine.structure.wiring.order.filter((id) => model.nodes[id]?.kind === 'gate');
     if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
-    else if (setting.filters.length === 0) readFromOnePass(engine, wanted, gates);
-    for (const root of wanted)
-      if (!gates.has(root)) gates.set(root, reachOf(new Engine(setting, budget, { root })));
+    else solveGates(engine, wanted, gates);
   });
   return stopped ? { gates, stopped } : { gates };
+}
+
+/** The easy gates come first, so that a hard one, and a stop there, keeps no other from its answer. */
+function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
+  const { setting, budget, structure } = engine;
+  if (setting.filters.length === 0) {
+    const work = 4 * FIRST_EFFORT + WORK_PER_PART * structure.parts.length;
+    budget.strictAttempt(work, () => readFromOnePass(engine, wanted, gates));
+  }
+  for (let effort = FIRST_EFFORT; gates.size < wanted.length; effort *= 8) {
+    const hard = new Set<NodeId>();
+    for (const root of wanted) {
+      if (gates.has(root)) continue;
+      const isAboveHard = setting.model.nodes[root].inputs.some((input) => hard.has(input));
+      const reach = isAboveHard
+        ? undefined
+        : budget.strictAttempt(effort, () => reachOf(new Engine(setting, budget, { root })));
+      if (reach) gates.set(root, reach);
+      else hard.add(root);
+    }
+  }
 }
 
 function reachOf(engine: Engine): Reach {

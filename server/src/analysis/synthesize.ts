@@ -11,7 +11,7 @@ import { checkMeasure, type Setting, settingOf } from './setting';
 
 const DEFAULT_LIMIT = 20;
 /** The most work spent on a count that is not a by-product, and on seeing whether the list goes on. */
-const COUNTING_WORK = 600_000;
+const COUNTING_WORK = 300_000;
 const PEEKING_WORK = 50_000;
 /** For putting in order what an exploration had found when it was stopped. */
 const GRACE_SECONDS = 0.5;
@@ -56,7 +56,7 @@ function solve(engine: Engine, request: Request, answer: Draft): void {
   const { sort, goal } = request;
   let soonest: Rational | undefined;
   if (sort === TIME) answer.fastest = (soonest = fastest(engine)) ?? null;
-  list(engine, { ...request, fastest: soonest }, answer);
+  const isBeyondCounting = list(engine, { ...request, fastest: soonest }, answer);
 
   const { scenarios, more } = answer;
   const bestListed = (measure: string): Extended | null =>
@@ -67,12 +67,13 @@ function solve(engine: Engine, request: Request, answer: Draft): void {
     (!more || (sort === COST && scenarios.length > 0)) && (listsEvery || subsetsAreCheaper(engine));
   answer.cheapest = listsCheapest ? bestListed(COST) : (bestIn(engine, COST)?.best(COST) ?? null);
   if (sort !== TIME) answer.fastest = listsEvery && !more ? bestListed(TIME) : (fastest(engine) ?? null);
-  answer.count ??= counted(engine, goal);
+  if (!isBeyondCounting) answer.count ??= counted(engine, goal);
 }
 
-function list(engine: Engine, request: Request, answer: Draft): void {
+/** Returns whether the listing has shown that counting is too costly. */
+function list(engine: Engine, request: Request, answer: Draft): boolean {
   const limit = request.wanted!;
-  const { count, more } = searching(engine, { ...request, wanted: limit + 1 }, (search) => {
+  const { candidates, more } = searching(engine, { ...request, wanted: limit + 1 }, (search) => {
     const scenarios: Scenario[] = [];
     const attacks = search.attacks();
     const { count } = search.candidates;
@@ -83,10 +84,13 @@ function list(engine: Engine, request: Request, answer: Draft): void {
     const goesOn = (): boolean =>
       (count !== null && count > limit) ||
       (engine.budget.attempt(PEEKING_WORK, () => !attacks.next().done) ?? true);
-    return { count, more: scenarios.length === limit && goesOn() };
+    return { candidates: search.candidates, more: scenarios.length === limit && goesOn() };
   });
   answer.more = more;
-  answer.count = more ? count : BigInt(new Set(answer.scenarios.map(({ steps }) => steps.join())).size);
+  answer.count = more
+    ? candidates.count
+    : BigInt(new Set(answer.scenarios.map(({ steps }) => steps.join())).size);
+  return candidates.isBeyondCounting;
 }
 
 /** By formula where the candidates are just the scenarios, and otherwise one by one while that is quick. */

@@ -23,7 +23,9 @@ const WORK_BETWEEN_LOOKS = 16;
 export class Budget {
   private readonly deadline: number;
   private work = 0;
-  private workCap = Infinity;
+  private exemptWork = 0;
+  /** On the work that is not exempt, and on all of it. */
+  private caps = { charged: Infinity, total: Infinity };
   private nextLook = 0;
   private nextPoll = 0;
   private reason?: StopReason;
@@ -43,32 +45,47 @@ export class Budget {
       this.reason ??= this.look();
     }
     if (this.reason) throw new Stopped(this.reason);
-    if (this.work > this.workCap) throw new TooCostly();
+    if (this.isOverCap) throw new TooCostly();
   }
 
   /** Gives the search up after so much work. What it had half built must not be used again. */
   attempt<T>(work: number, search: () => T): T | undefined {
-    const outerCap = this.workCap;
-    this.workCap = Math.min(outerCap, this.work + work);
-    try {
-      return search();
-    } catch (error) {
-      if (error instanceof TooCostly && this.work <= outerCap) return undefined;
-      throw error;
-    } finally {
-      this.workCap = outerCap;
-    }
+    const charged = Math.min(this.caps.charged, this.work - this.exemptWork + work);
+    return this.within({ ...this.caps, charged }, search);
+  }
+
+  /** An attempt from which nothing is exempt. */
+  strictAttempt<T>(work: number, search: () => T): T | undefined {
+    return this.within({ ...this.caps, total: Math.min(this.caps.total, this.work + work) }, search);
   }
 
   /** Work that is needed whichever attempt succeeds, and so is charged to none. */
   exempt<T>(search: () => T): T {
-    const { work, workCap } = this;
-    this.workCap = Infinity;
+    const { work, exemptWork, caps } = this;
+    this.caps = { ...caps, charged: Infinity };
     try {
       return search();
     } finally {
-      this.work = this.nextLook = work;
-      this.workCap = workCap;
+      this.exemptWork = exemptWork + this.work - work;
+      this.caps = caps;
+    }
+  }
+
+  private get isOverCap(): boolean {
+    return this.work > this.caps.total || this.work - this.exemptWork > this.caps.charged;
+  }
+
+  private within<T>(caps: Budget['caps'], search: () => T): T | undefined {
+    const outer = this.caps;
+    this.caps = caps;
+    try {
+      return search();
+    } catch (error) {
+      this.caps = outer;
+      if (error instanceof TooCostly && !this.isOverCap) return undefined;
+      throw error;
+    } finally {
+      this.caps = outer;
     }
   }
 

@@ -77,9 +77,13 @@ export class CandidateSet {
 
   /** Some module was too large for a decision diagram, and no filter thins it out. */
   get isBeyondCounting(): boolean {
+    const { filters, query } = this.focus;
+    // A search ranked by a weight that gates have too may have passed a diagram over.
+    const triedDiagrams = this.sharp || query.order === undefined;
     return (
-      this.focus.filters.length === 0 &&
+      filters.length === 0 &&
       this.precise &&
+      triedDiagrams &&
       this.groups.some(({ family }) => family.count === null)
     );
   }

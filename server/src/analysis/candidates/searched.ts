@@ -1,18 +1,16 @@
-import { commonDenominator, Linear, numerator, rational, type Rational } from '../../geometry';
+import { Linear } from '../../geometry';
 import { type Family, lazyUnion, union } from '../ranking/family';
 import { BestFirst, type Quest } from '../sharing/best-first';
 import type { Cell, Circuit } from '../sharing/circuit';
 import { CutSets, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
-import type { Derivation } from '../sharing/derivation';
-import { simulate } from '../sharing/simulation';
-import { earliest, timesInclude } from '../timing/regions';
+import { timesInclude } from '../timing/regions';
 import { ANYTIME } from '../timing/span';
 import { type Builder, type Candidates, qualityOf } from './builder';
-import type { Ceiling } from './ceiling';
+import { Clock } from './clock';
 import type { Group } from './groups';
 import type { Context, Searched } from './plan';
 
-const FIRST_EFFORT = 30_000;
+const FIRST_EFFORT = 64_000;
 /** Keeps a diagram within a few hundred megabytes. */
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 const PROBED_ITEMS = 20;
@@ -29,17 +27,15 @@ export function searchedGroups(builder: Builder, searched: Searched, context: Co
     if (groups.length > 0) groupsOf.set(unit, groups);
   }
   const weightOf =
-    ({ role, node }: Cell) =>
+    (cell: Cell) =>
     (name: string): Linear =>
-      role === 'gate'
-        ? structure.weight(node, name)
-        : role === 'forced'
-          ? structure.forcedWeight(node, name)
-          : Linear.zero;
+      circuit.weight(cell, name);
 
   const { horizon } = builder.pruning;
   const clock =
-    horizon && !circuit.flat ? new Clock(builder, circuit, groupsOf, horizon, context.slack) : undefined;
+    horizon && !circuit.flat
+      ? new Clock(builder.instance.timing, circuit, groupsOf, horizon, context.slack)
+      : undefined;
   const units = new Map<number, Family>();
   for (const [unit, groups] of groupsOf) {
     if (clock?.admits(unit) !== false) units.set(unit, union(groups.map(({ family }) => family)));
@@ -91,23 +87,27 @@ function quickerFamily(
     `cut sets ${circuit.id} ${circuit.cells.length}`,
     (): { sets?: CutSets; effort: number } => ({ effort: 0 }),
   );
-  for (let effort = FIRST_EFFORT; ; effort *= 4) {
-    if (effort > MOST_DIAGRAM_EFFORT && !state.sets) return bestFirst();
+  const depth = Math.min(PROBED_ITEMS, focus.query.wanted ?? PROBED_ITEMS);
+  const probe = (effort: number): Family | undefined => {
+    // The units' own searches must not be cut short, as they outlive this attempt.
+    for (const family of units.values()) family.at(depth, budget);
+    return budget.attempt(effort, () => {
+      const family = bestFirst();
+      family.at(depth - 1, budget);
+      return family;
+    });
+  };
+  // A single best, with no count, is often found in less time than any diagram takes.
+  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_EFFORT / 8) : undefined;
+  for (let effort = FIRST_EFFORT; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
     if (!state.sets && state.effort < effort) {
       state.sets = budget.attempt(effort, () => new CutSets(circuit, budget));
       state.effort = effort;
     }
     if (state.sets) return state.sets.family((unit) => units.get(unit));
-    // The units' own searches must not be cut short, as they outlive this attempt.
-    const depth = Math.min(PROBED_ITEMS, focus.query.wanted ?? PROBED_ITEMS);
-    for (const family of units.values()) family.at(depth, budget);
-    const probed = budget.attempt(4 * effort, () => {
-      const family = bestFirst();
-      family.at(depth - 1, budget);
-      return family;
-    });
-    if (probed) return probed;
+    probed = probe(2 * effort);
   }
+  return probed ?? bestFirst();
 }
 
 function alwaysSucceeds(
@@ -125,43 +125,4 @@ function alwaysSucceeds(
     ANYTIME,
     timing,
   );
-}
-
-/** Lower bounds on times in a circuit: nothing is sooner than when every unit succeeds as soon as it can. */
-class Clock {
-  private readonly scale: bigint;
-  private readonly durations: Map<number, bigint>;
-  private readonly soonest: (bigint | undefined)[];
-
-  constructor(
-    private readonly builder: Builder,
-    private readonly circuit: Circuit,
-    groupsOf: ReadonlyMap<number, readonly Group[]>,
-    private readonly horizon: Ceiling,
-    private readonly slack: Rational,
-  ) {
-    const { timing } = builder.instance;
-    const least = [...groupsOf].map(
-      ([unit, groups]) => [unit, earliest(timing.union(groups.map(({ times }) => times)), timing)!] as const,
-    );
-    this.scale = commonDenominator(least.map(([, time]) => time));
-    this.durations = new Map(least.map(([unit, time]) => [unit, numerator(time) * (this.scale / time.d)]));
-    this.soonest = simulate(circuit, this.durations);
-  }
-
-  admits(cell: number): boolean {
-    return this.admitsTime(this.soonest[cell]);
-  }
-
-  admitsCompletion(derivation: Derivation): boolean {
-    this.builder.engine.budget.tick(this.circuit.cells.length >> 3);
-    const awaited = new Map(
-      [...derivation.places.keys()].map((cell) => [cell, derivation.chosenInputs(cell)]),
-    );
-    return this.admitsTime(simulate(this.circuit, this.durations, { awaited })[this.circuit.root]);
-  }
-
-  private admitsTime(ticks: bigint | undefined): boolean {
-    return ticks !== undefined && this.horizon.admits(rational(ticks, this.scale).add(this.slack));
-  }
 }

@@ -104,8 +104,10 @@ export function* trials(
   }
 }
 
-export function engineWithout({ setting, budget }: Engine, blocked: readonly NodeId[]): Engine {
-  return new Engine({ ...setting, model: withBlocked(setting.model, blocked) }, budget);
+export function engineWithout({ setting, budget, options }: Engine, blocked: readonly NodeId[]): Engine {
+  return new Engine({ ...setting, model: withBlocked(setting.model, blocked) }, budget, {
+    root: options.root,
+  });
 }
 
 /** The nodes whose blocking can end an attack in which they do not count, or open a new one, by changing a failure. */

@@ -1,21 +1,13 @@
-import { compare, compareExtended, type Extended, Linear, ONE, type Rational, ZERO } from '../../geometry';
-import {
-  Budget,
-  COST,
-  type Gate,
-  type Model,
-  type ModelNode,
-  type NodeId,
-  TIME,
-  untilStopped,
-} from '../../model';
+import { compare, compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
+import { Budget, COST, type Model, type NodeId, TIME, untilStopped } from '../../model';
 import type { Advice, Plan, StepEffect } from '../answers';
 import { Engine } from '../engine';
 import type { Question } from '../question';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
 import { settingOf } from '../setting';
-import { hasType, runningInputs } from '../structure/wiring';
+import { hasType } from '../structure/wiring';
 import { engineWithout, trials, unsettlingNodes } from './cutting';
+import { smallestCut } from './smallest-cut';
 
 /** The best defenses for each price. Those that the question deploys are taken as bought. */
 export function defend(model: Model, question: Question & { readonly maxPrice?: Rational } = {}): Advice {
@@ -66,7 +58,7 @@ function* stepEffects(engine: Engine): Generator<StepEffect, void> {
   const readsFailures = engine.structure.wiring.order.some((id) =>
     hasType(engine.structure.model.nodes[id], 'xor', 'sor'),
   );
-  for (const step of leavesOf(engine)) {
+  for (const step of engine.structure.leaves) {
     if (!inCheapest.has(step) && !inQuickest.has(step) && !readsFailures) continue;
     const without = engineWithout(engine, [step]);
     const effect = {
@@ -80,42 +72,4 @@ function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
-}
-
-function leavesOf({ structure }: Engine): NodeId[] {
-  return structure.wiring.order
-    .filter((id) => structure.model.nodes[id].kind === 'leaf')
-    .sort((a, b) => a - b);
-}
-
-function smallestCut(engine: Engine): readonly NodeId[] {
-  const { structure, setting, budget } = engine;
-  const isLogical =
-    setting.filters.length === 0 &&
-    structure.parts.every(({ kind }) => kind !== 'automata') &&
-    !structure.wiring.order.some((id) => hasType(structure.model.nodes[id], 'pand'));
-  // Where time rules nothing out, the cuts are the scenarios of the dual tree.
-  if (isLogical) {
-    const model = { ...setting.model, nodes: setting.model.nodes.map(dualOf), weights: [COST] };
-    return bestIn(new Engine({ ...setting, model }, budget), COST)!.steps;
-  }
-  const blockers = leavesOf(engine).map((leaf) => ({
-    name: structure.model.nodes[leaf].name,
-    price: ONE,
-    blocks: [leaf],
-  }));
-  let last;
-  for (last of trials(engine, blockers));
-  return last!.deployed.flatMap(({ blocks }) => blocks);
-}
-
-/** Succeeds when the node is stopped. A blocked dependent cannot be forced, so triggers drop out. */
-function dualOf(node: ModelNode): ModelNode {
-  const plain = { name: node.name, line: node.line, weights: new Map<string, Linear>() };
-  if (node.kind === 'leaf')
-    return { ...plain, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
-  if (node.kind !== 'gate') return { ...plain, kind: 'annotation', inputs: [], construct: node.kind };
-  const inputs = runningInputs(node);
-  const type: Gate['type'] = hasType(node, 'vot') ? 'vot' : hasType(node, 'or', 'xor', 'sor') ? 'and' : 'or';
-  return { ...plain, kind: 'gate', type, inputs, threshold: inputs.length + 1 - (node.threshold ?? 1) };
 }

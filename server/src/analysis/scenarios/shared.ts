@@ -23,12 +23,14 @@ export function circuitSuccesses(
   const found: Success[] = [];
   for (const units of unitSuccesses(engine, circuit, steps, done)) {
     engine.budget.tick(5 + (circuit.cells.length >> 3));
-    const cells = certainCells(circuit, [...units.keys()]);
-    const times = cells && cutSetTimes(engine, circuit, units);
-    if (times) found.push({ ...countOf(engine, circuit, units, cells), times });
-    else
+    const cut = minimalCut(circuit, [...units.keys()]);
+    const times = cut && cutSetTimes(engine, circuit, units);
+    if (times)
+      found.push({ ...countOf(engine, circuit, units, countingCells(engine, circuit, units, cut)), times });
+    else {
       for (const runs of allRuns(engine, circuit, units))
         found.push({ ...countOf(engine, circuit, units, runs.counted), times: runs.times() });
+    }
   }
   return mergedSuccesses(found, engine.timing);
 }
@@ -51,13 +53,18 @@ export function* unitSuccesses(
     yield new Map(units.map((unit, place) => [unit, chosen[place]]));
 }
 
-export function* allRuns(engine: Engine, circuit: Circuit, units: Units): Generator<Runs, void> {
-  for (const spans of spanChoices(units)) yield* runsOf(circuit, spans, engine.timing);
+export function* allRuns(
+  engine: Engine,
+  circuit: Circuit,
+  units: Units,
+  sought?: ReadonlySet<number>,
+): Generator<Runs, void> {
+  for (const spans of spanChoices(units)) yield* runsOf(circuit, spans, engine.timing, sought);
 }
 
 /** The totals and the counted nodes, when these cells count. */
 export function countOf(
-  { structure, evaluator }: Engine,
+  { structure }: Engine,
   circuit: Circuit,
   units: Units,
   cells: readonly number[],
@@ -68,9 +75,10 @@ export function countOf(
     const { role, node } = circuit.cells[cell];
     if (role !== 'forced' && role !== 'gate' && role !== 'root') continue;
     counted.push(node, structure.forcedBy(node));
-    if (role === 'forced')
-      totals.push(structure.model.weights.map((name) => structure.forcedWeight(node, name)));
-    else if (structure.hasWeight(node)) totals.push(evaluator.ownTotals(node));
+    const own = structure.model.weights.map((name) =>
+      role === 'root' ? structure.weight(node, name) : circuit.weight(circuit.cells[cell], name),
+    );
+    if (!own.every(({ isZero }) => isZero)) totals.push(own);
   }
   return { totals: sumOfTotals(totals), counted };
 }
@@ -82,26 +90,52 @@ function* spanChoices(units: Units): Generator<Map<number, Span>, void> {
   }
 }
 
+/** The cells that can count, and those that must. */
+interface Cut {
+  readonly possible: ReadonlySet<number>;
+  readonly necessary: ReadonlySet<number>;
+}
+
 /**
- * The cells that can count, if the units are a minimal cut set and it cannot matter which of them do:
+ * Defined if the units are a minimal cut set, no dependent can run out of time, and no weight is in doubt:
  * then every run in which just these units succeed is the same scenario.
  */
-function certainCells(circuit: Circuit, units: readonly number[]): number[] | undefined {
+function minimalCut(circuit: Circuit, units: readonly number[]): Cut | undefined {
   const holding = circuit.holding(units);
   if (!holding.has(circuit.root)) return undefined;
   const necessary = circuit.necessary(holding);
-  const reached = new Set([circuit.root]);
-  for (const index of reached) {
+  const possible = new Set([circuit.root]);
+  for (const index of possible) {
     const cell = circuit.cells[index];
-    if (cell.role === 'forced' && (circuit.leafOf(cell).maxTime || !necessary.has(index))) return undefined;
-    if (cell.role === 'gate' && circuit.structure.hasWeight(cell.node) && !necessary.has(index))
+    if (cell.role === 'forced' && circuit.leafOf(cell).maxTime) return undefined;
+    if (
+      !necessary.has(index) &&
+      !circuit.structure.model.weights.every((name) => circuit.weight(cell, name).isZero)
+    )
       return undefined;
     for (const cause of [cell.start, ...cell.inputs])
-      if (cause !== AT_START && holding.has(cause)) reached.add(cause);
+      if (cause !== AT_START && holding.has(cause)) possible.add(cause);
   }
   const isMinimal =
     units.every((unit) => necessary.has(unit)) || circuit.minimized(units).length === units.length;
-  return isMinimal ? [...reached] : undefined;
+  return isMinimal ? { possible, necessary } : undefined;
+}
+
+/** The cells that can count, without the forced leaves that do so in no run. */
+function countingCells(
+  engine: Engine,
+  circuit: Circuit,
+  units: Units,
+  { possible, necessary }: Cut,
+): number[] {
+  const doubtful = new Set(
+    [...possible].filter((cell) => circuit.cells[cell].role === 'forced' && !necessary.has(cell)),
+  );
+  if (doubtful.size > 0) {
+    for (const { counted } of allRuns(engine, circuit, units, doubtful))
+      for (const cell of counted) doubtful.delete(cell);
+  }
+  return [...possible].filter((cell) => !doubtful.has(cell));
 }
 
 /** From the run at all least durations to the run at all greatest. Undefined when parameters decide races. */

@@ -1,3 +1,4 @@
+import { Linear } from '../../geometry';
 import { type Leaf, type NodeId, postOrder } from '../../model';
 import type { Structure } from '../structure/structure';
 import { hasType, isMonotone, runningInputs, startsInTurn } from '../structure/wiring';
@@ -71,13 +72,15 @@ export class Circuit {
     return this.structure.model.nodes[cell.node] as Leaf;
   }
 
-  /** Whether a scenario's total of a weight is the sum over its units, the module's own gate aside. */
-  isAdditive(weight: string): boolean {
-    return this.cells.every(({ role, node }) =>
-      role === 'gate'
-        ? this.structure.weight(node, weight).isZero
-        : role !== 'forced' || this.structure.forcedWeight(node, weight).isZero,
-    );
+  /** What a cell inside the circuit adds when it counts. Units and the root bring their own weights. */
+  weight({ role, node }: Cell, name: string): Linear {
+    if (role === 'gate') return this.structure.weight(node, name);
+    return role === 'forced' ? this.structure.forcedWeight(node, name) : Linear.zero;
+  }
+
+  /** Whether a scenario's total of a weight is the sum over its units and the root. */
+  isAdditive(name: string): boolean {
+    return this.cells.every((cell) => this.weight(cell, name).isZero);
   }
 
   /** The cells that can happen, timing aside, when these units do. */

@@ -39,6 +39,11 @@ export class Derivation {
     return [...this.places.keys()].filter((cell) => this.missing(cell) > 0);
   }
 
+  /** For each cell that has a choice, the inputs chosen so far. */
+  get awaited(): Map<number, readonly number[]> {
+    return new Map([...this.places.keys()].map((cell) => [cell, this.chosenInputs(cell)]));
+  }
+
   missing(cell: number): number {
     return this.circuit.cells[cell].needs - (this.places.get(cell)?.length ?? 0);
   }

@@ -3,7 +3,7 @@ import { regionsOf, timeSetOf } from '../timing/regions';
 import { AT_ONCE, between, type Span, type TimeSet } from '../timing/span';
 import { Timing } from '../timing/timing';
 import { AT_START, type Circuit } from './circuit';
-import { type Choice, Derivation } from './derivation';
+import { derivations } from './derivations';
 import { causalOrder, Races } from './races';
 
 /** The runs that have one derivation and meet one condition on the durations. */
@@ -21,11 +21,13 @@ const duration = (unit: number): Linear => Linear.variable(durationName(unit));
 /**
  * Every run of a circuit in which exactly these units count, each lasting a time within its span.
  * The other units are taken to fail: their success could only make rivals of what counts.
+ * `sought` narrows them as it does derivations.
  */
 export function* runsOf(
   circuit: Circuit,
   spans: ReadonlyMap<number, Span>,
   outer: Timing,
+  sought?: ReadonlySet<number>,
 ): Generator<Runs, void> {
   const holding = circuit.holding([...spans.keys()]);
   if (!holding.has(circuit.root)) return;
@@ -36,7 +38,7 @@ export function* runsOf(
   const timing = new Timing(outer.domain.and(ranges), outer.budget);
   if (timing.domain.isEmpty()) return;
 
-  for (const derivation of derivations(circuit, holding, timing)) {
+  for (const derivation of derivations(circuit, [...spans.keys()], outer.budget, sought)) {
     const order = derivation.units.length === spans.size && causalOrder(derivation);
     if (!order) continue;
     const fold = (unitTimes: (unit: number) => TimeSet, by: Timing): Map<number, TimeSet> => {
@@ -69,26 +71,6 @@ export function* runsOf(
           return point && new Map([...spans.keys()].map((unit) => [unit, duration(unit).at(point)]));
         },
       };
-    }
-  }
-}
-
-function* derivations(
-  circuit: Circuit,
-  holding: ReadonlySet<number>,
-  { budget }: Timing,
-): Generator<Derivation, void> {
-  for (const pending: (Choice | undefined)[] = [undefined]; pending.length > 0;) {
-    const before = pending.pop();
-    const derivation = new Derivation(circuit, true, before);
-    budget.tick(5 + (derivation.counted.length >> 2));
-    if (!derivation.counted.every((cell) => holding.has(cell))) continue;
-    const [cell] = derivation.goals;
-    if (cell === undefined) yield derivation;
-    else {
-      for (const place of derivation.options(cell)) {
-        if (holding.has(circuit.cells[cell].inputs[place])) pending.push({ before, cell, place });
-      }
     }
   }
 }

@@ -52,6 +52,11 @@ export class Structure {
     this.parts.reverse().forEach(({ id }, rank) => (this.ranks[id] = rank));
   }
 
+  /** Those that can affect the root, in file order. */
+  get leaves(): NodeId[] {
+    return this.wiring.order.filter((id) => this.model.nodes[id].kind === 'leaf').sort((a, b) => a - b);
+  }
+
   part(id: NodeId): Part {
     return this.byId[id]!;
   }
