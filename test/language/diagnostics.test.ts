@@ -13,10 +13,7 @@ describe('errors', () => {
       'toplevel a;: A file has one `toplevel`, and there is one on line 1 already.',
     ],
     ['toplevel T; T or Door; door;', 'Door: "Door" is not defined. Did you mean "door"?'],
-    [
-      'toplevel "a b"; "a\u00a0b";',
-      '"a b": "a b" is not defined. Did you mean "a\u00a0b"? They differ in their spaces',
-    ],
+    ['toplevel "a b"; "a b ";', '"a b": "a b" is not defined. Did you mean "a b "? They differ in a space'],
     ['toplevel a; a; defense d blocks x;', 'x: "x" is not defined.'],
     ['toplevel a; a;\n"a" cost=1;', '"a": "a" is already defined on line 1.'],
     ['toplevel T; T or a b;\na;\na cost=1; b;', 'a: "a" is already defined on line 2.'],

@@ -22,6 +22,7 @@ describe('up to the limits', () => {
 
   it.each([
     ['200 nested parentheses', nested(200), 1n],
+    ['200 nested sums', costing(`${'-(1-'.repeat(200)}1${')'.repeat(200)}`), 199n],
     ['1,000 digits', costing('9'.repeat(1000)), 10n ** 1000n - 1n],
     ['an exponent that spells 1,000 digits', costing('1e999'), 10n ** 999n],
     ['a sum of 50,000 terms', costing(times(50_000, () => '1').join('+')), 50_000n],

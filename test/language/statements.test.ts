@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { quoteName, readModel } from '../../server/src/language';
+import { canonicalName } from '../../server/src/language/names';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
 
@@ -117,7 +118,7 @@ describe('names', () => {
     const piece = fc.constantFrom('"', '\\', ' ', ';', 'a', '/', '*', '”', '=', ',', 'or', '#');
     const name = fc.oneof(
       fc.string({ unit: piece, minLength: 1 }),
-      fc.string({ unit: 'grapheme', minLength: 1 }),
+      fc.string({ unit: 'grapheme', minLength: 1 }).map(canonicalName),
     );
     const property = fc.property(fc.uniqueArray(name, { minLength: 3, maxLength: 3 }), (names) => {
       const [top, a, b] = names.map(quoteName);
@@ -125,6 +126,11 @@ describe('names', () => {
       expect(nodes.map((node) => node.name)).toEqual(names);
     });
     fc.assert(property, { seed: 1, numRuns: 1000 });
+  });
+
+  it('takes names that look the same for one name', () => {
+    const text = 'param cle\u0301; toplevel "la\u00a0cle\u0301"; "la clé" cost=clé;';
+    expect(nodesOf(text)).toEqual(['la clé: [0, inf] cost=clé']);
   });
 
   it('keeps control characters out of its messages', () => {

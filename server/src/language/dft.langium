@@ -27,14 +27,16 @@ Defense:
 Attribute:
     name=ATTRIBUTE '=' (number=LONE_NUMBER | value=Expression);
 
-// Flat, so that only parentheses make the tree deeper. Evaluation applies the precedence.
+// Flat, since a recursive rule takes nearly the whole stack on 200 nested parentheses.
+// The lexer checks that they balance, and evaluation applies them and the precedence.
 Expression:
     operands+=Operand (operators+=('+' | '-' | '*' | '/' | '^') operands+=Operand)*;
 
 // Only other tools' attributes may hold quoted text or powers.
 Operand:
-    signs+=('+' | '-')*
-    (number=NUMBER | infinite?='inf' | parameter=[Parameter:ID] | text=NAME | '(' group=Expression ')');
+    prefixes+=('+' | '-' | '(')*
+    (number=NUMBER | infinite?='inf' | parameter=[Parameter:ID] | text=NAME)
+    ')'*;
 
 terminal NAME: /"(\\"|[^"\r\n])+"|[\p{L}\p{M}\p{N}_.'-]+/u;
 terminal GATE: /[\w-]+(<=?)?/;

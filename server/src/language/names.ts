@@ -14,6 +14,11 @@ export function quoteName(name: string): string {
   return `"${name.replace(/(?=[\\"])(\\*)("?)/g, escape).replace(/\r\n?|\n/g, ' ')}"`;
 }
 
+/** Names that look the same are the same: a no-break space is a space, and an accent joins its letter. */
+export function canonicalName(name: string): string {
+  return /[\u00a0-\uffff]/.test(name) ? name.replace(/[\u00a0\u2007\u202f]/g, ' ').normalize('NFC') : name;
+}
+
 /** The name that stands between the quotes of `quoteName`. */
 export function unescapeName(content: string): string {
   if (!content.includes('\\')) return content;

@@ -8,5 +8,5 @@ const KEYWORDS: readonly string[] = [...STATEMENT_KEYWORDS, 'blocks'];
 /** A name as text: in quotes if `example` has them, or if it could be read as anything else without. */
 export function spelling(name: string, example: Token): string {
   const isPlain = isWord(name) && !constructOf(name) && !KEYWORDS.includes(name.toLowerCase());
-  return isPlain && example.length === example.image.length ? name : quoteName(name);
+  return isPlain && isWord(example.text) ? name : quoteName(name);
 }

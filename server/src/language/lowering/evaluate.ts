@@ -1,9 +1,9 @@
 import { Linear, ONE, rational, type Rational, sign } from '../../geometry';
-import type { Expression, Operand } from '../generated/ast';
+import type { Expression } from '../generated/ast';
 import { grouped, MAX_DIGITS } from '../limits';
 import { named } from '../names';
 import type { Span } from '../problem';
-import { spanOf, type Token, tokenOf } from '../syntax/cst';
+import { spanOf, type Token, tokensOf } from '../syntax/cst';
 import { tokenOfReference } from '../syntax/parser';
 
 /** A value that is not an exact linear expression. */
@@ -37,27 +37,67 @@ export function numberOf(token: Token): Rational {
 /** The sign of `inf` when that is the whole expression. */
 export function infinityOf({ operands }: Expression): 1 | -1 | undefined {
   if (operands.length > 1 || !operands[0].infinite) return undefined;
-  return isNegated(operands[0]) ? -1 : 1;
+  return operands[0].prefixes.filter((prefix) => prefix === '-').length % 2 === 1 ? -1 : 1;
 }
 
-/** Recurses on parentheses only, which the lexer limits. */
-export function evaluate(expression: Expression): Linear {
-  const { operands, operators } = expression;
-  let terms: Linear[] = [];
-  let term = valueOf(operands[0]);
-  let start = operands[0];
-  operators.forEach((operator, index) => {
-    const operand = operands[index + 1];
-    const value = valueOf(operand);
+/** The sum between two parentheses, or the whole one, as far as it has been read. */
+class Group {
+  /** The operator that waits for its right side. */
+  operator: Expression['operators'][number] = '+';
+  private terms: Linear[] = [];
+  private product = Linear.zero;
+  private productStart = 0;
+
+  /** @param offset Where it starts, with the signs before it. */
+  constructor(
+    readonly offset: number,
+    private readonly isNegated: boolean,
+  ) {}
+
+  add(value: Linear, { offset, end }: Span): void {
+    const { operator } = this;
     if (operator === '+' || operator === '-') {
-      if (terms.push(term) === MAX_PENDING_TERMS) terms = [sum(terms, spanOf(expression))];
-      [term, start] = [operator === '-' ? value.negated() : value, operand];
+      if (this.terms.push(this.product) === MAX_PENDING_TERMS)
+        this.terms = [sum(this.terms, { offset: this.offset, end })];
+      this.product = operator === '-' ? value.negated() : value;
+      this.productStart = offset;
     } else {
-      const span = { offset: spanOf(start).offset, end: spanOf(operand).end };
-      term = bounded(multiply(term, operator, value, span), span);
+      const span = { offset: this.productStart, end };
+      this.product = bounded(multiply(this.product, operator, value, span), span);
+    }
+  }
+
+  total(end: number): Linear {
+    const total = sum([...this.terms, this.product], { offset: this.offset, end });
+    return this.isNegated ? total.negated() : total;
+  }
+}
+
+export function evaluate(expression: Expression): Linear {
+  const whole = spanOf(expression);
+  const outer: Group[] = [];
+  let group = new Group(whole.offset, false);
+  expression.operands.forEach((operand, index) => {
+    if (index > 0) group.operator = expression.operators[index - 1];
+    let { offset } = spanOf(operand);
+    let isNegated = false;
+    for (const token of tokensOf(operand)) {
+      const { kind, end } = token;
+      if (kind === '-') isNegated = !isNegated;
+      else if (kind === '(') {
+        outer.push(group);
+        [group, offset, isNegated] = [new Group(offset, isNegated), end, false];
+      } else if (kind === ')') {
+        const inner = group;
+        group = outer.pop()!;
+        group.add(inner.total(end), { offset: inner.offset, end });
+      } else if (kind !== '+') {
+        const value = valueOf(token);
+        group.add(isNegated ? value.negated() : value, { offset, end });
+      }
     }
   });
-  return terms.length === 0 ? term : sum([...terms, term], spanOf(expression));
+  return group.total(whole.end);
 }
 
 /** In halves, so that a long sum neither copies its terms for each one nor grows unchecked. */
@@ -87,28 +127,15 @@ function bounded(value: Linear, span: Span): Linear {
   return value;
 }
 
-function isNegated({ signs }: Operand): boolean {
-  return signs.filter((operator) => operator === '-').length % 2 === 1;
-}
-
-function valueOf(operand: Operand): Linear {
-  const value = unsignedValueOf(operand);
-  return isNegated(operand) ? value.negated() : value;
-}
-
-function unsignedValueOf(operand: Operand): Linear {
-  const { group, parameter, text } = operand;
-  if (group) return evaluate(group);
-  if (parameter) return Linear.variable(parameter.$refText);
-  const span = spanOf(operand);
-  if (operand.number) return Linear.of(numberOf(tokenOf(operand, 'NUMBER')));
-  if (text !== undefined) throw new ValueError(`A value has no quotes, but ${named(text)} has.`, span);
-  throw new ValueError('`inf` can only be a whole `maxtime`, or an end of a range.', span);
+function valueOf(token: Token): Linear {
+  if (token.kind === 'ID') return Linear.variable(token.image);
+  if (token.kind === 'NUMBER') return Linear.of(numberOf(token));
+  if (token.kind === 'NAME')
+    throw new ValueError(`A value has no quotes, but ${named(token.image)} has.`, token);
+  throw new ValueError('`inf` can only be a whole `maxtime`, or an end of a range.', spanOf(token.astNode));
 }
 
 /** The tokens of the parameters that the expression names. */
 export function parametersIn({ operands }: Expression): Token[] {
-  return operands.flatMap(({ group, parameter }) =>
-    group ? parametersIn(group) : parameter ? [tokenOfReference(parameter)] : [],
-  );
+  return operands.flatMap(({ parameter }) => (parameter ? [tokenOfReference(parameter)] : []));
 }

@@ -28,8 +28,7 @@ function reportUndefined(context: Context, statement: AstNode, token: Token): vo
   );
   if (near === undefined) return context.report.error(token, `${named(name)} is not defined.`, create);
   const looks = (text: string): string => text.normalize('NFKC').trim();
-  const hint =
-    looks(near) === looks(name) ? ' They differ in their spaces, or in how a letter is encoded.' : '';
+  const hint = looks(near) === looks(name) ? ' They differ in a space, or in the form of a letter.' : '';
   context.report.error(
     token,
     `${named(name)} is not defined. Did you mean ${named(near)}?${hint}`,

@@ -166,3 +166,8 @@ export function tokenOf(node: AstNode, kind: TokenKind): Token {
   const { content } = node.$cstNode as Branch;
   return content.find((part) => part instanceof Token && part.kind === kind) as Token;
 }
+
+/** The tokens of a node that holds no other node. */
+export function tokensOf(node: AstNode): readonly Token[] {
+  return (node.$cstNode as Branch).content as Token[];
+}

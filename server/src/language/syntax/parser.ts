@@ -3,6 +3,7 @@ import {
   createParser,
   type LangiumCoreServices,
   LangiumParser,
+  LangiumParserErrorMessageProvider,
   type Lexer,
   type ParseResult,
   type Reference,
@@ -54,6 +55,7 @@ class TokenParser {
       parser: {
         Lexer: lexer,
         ParserConfig: { maxLookahead: 1, recoveryEnabled: false },
+        ParserErrorMessageProvider: new LangiumParserErrorMessageProvider(),
         ValueConverter: { convert: (image: string) => image },
       },
       references: {
@@ -72,9 +74,12 @@ class TokenParser {
 
   run<T extends AstNode>(rule: string, tokens: Token[], lines: Lines): ParseResult<T> {
     for (const token of tokens) token.tokenType = this.definition[token.kind];
-    this.tokens = tokens;
+    this.tokens = tokens.slice();
     // Langium offers no service for its tree builder, only this private field.
     Object.assign(this.langium, { nodeBuilder: new CstBuilder(lines) });
-    return this.langium.parse<T>(lines.text, { rule });
+    const result = this.langium.parse<T>(lines.text, { rule });
+    // The parser keeps its input, and through it would keep the whole tree alive during the analysis.
+    this.tokens.length = 0;
+    return result;
   }
 }

@@ -1,3 +1,4 @@
+import { canonicalName } from '../names';
 import { replacing, type Report, type Span } from '../problem';
 import { endOfIdentifier, endOfNumber, endOfWord, isLineEnd, isSpace } from './characters';
 import type { Lexeme } from './lexeme';
@@ -35,13 +36,13 @@ export class Scanner {
     const { text } = this;
     const code = text.codePointAt(offset);
     if (code === undefined) return this.cut('end', offset, offset);
-    if (text[offset] === '"') return quotedName(text, offset, this.known);
+    if (text[offset] === '"') return canonical(quotedName(text, offset, this.known));
     const name = code > 127 && TYPOGRAPHIC_QUOTES.includes(text[offset]) && typographicName(text, offset);
-    return name || this.cut('symbol', offset, offset + (code > 0xffff ? 2 : 1));
+    return name ? canonical(name) : this.cut('symbol', offset, offset + (code > 0xffff ? 2 : 1));
   }
 
   private cut(type: Lexeme['type'], offset: number, end: number): Lexeme {
-    return { type, value: this.text.slice(offset, end), offset, end };
+    return { type, value: canonicalName(this.text.slice(offset, end)), offset, end };
   }
 
   private skipBlanks(from: number): number {
@@ -78,4 +79,9 @@ export class Scanner {
     }
     return end;
   }
+}
+
+function canonical(name: Lexeme): Lexeme {
+  const value = canonicalName(name.value);
+  return value === name.value ? name : { ...name, value };
 }

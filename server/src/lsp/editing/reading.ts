@@ -1,7 +1,6 @@
 import type { LangiumDocument } from 'langium';
 import { type Reading, readSyntax } from '../../language/read';
 import { parse, type Syntax } from '../../language/syntax/parser';
-import type { Model } from '../../model';
 
 const readings = new WeakMap<Syntax, Reading>();
 
@@ -21,9 +20,4 @@ export function readingOf(document: LangiumDocument): Reading {
   let reading = readings.get(syntax);
   if (!reading) readings.set(syntax, (reading = readSyntax(syntax)));
   return reading;
-}
-
-/** Undefined while the document has errors. `readingOf(document).draft` holds what could be read. */
-export function modelOfDocument(document: LangiumDocument): Model | undefined {
-  return readingOf(document).model;
 }

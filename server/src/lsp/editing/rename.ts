@@ -1,7 +1,7 @@
 import type { LangiumDocument } from 'langium';
 import type { RenameProvider } from 'langium/lsp';
 import { LSPErrorCodes, type Position, type Range, ResponseError } from 'vscode-languageserver';
-import { code, named, quoteName, unescapeName } from '../../language/names';
+import { canonicalName, code, named, quoteName, unescapeName } from '../../language/names';
 import { spelling } from '../../language/spelling';
 import { isIdentifier } from '../../language/syntax/characters';
 import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
@@ -20,7 +20,7 @@ export const rename: RenameProvider = {
     const here = renamableAt(document, position);
     if (!here) return undefined;
     const isLabel = here.kind === 'node' || here.kind === 'defense';
-    const name = isLabel ? withoutQuotes(newName) : newName.trim();
+    const name = canonicalName(isLabel ? withoutQuotes(newName) : newName.trim());
     const objection =
       (isLabel ? objectionToLabel(name) : objectionToIdentifier(document, here, name)) ??
       clash(document, here, name);

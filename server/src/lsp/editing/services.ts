@@ -28,7 +28,7 @@ import {
   UnindexedWorkspace,
 } from './workspace';
 
-export { modelOfDocument, readingOf } from './reading';
+export { readingOf } from './reading';
 
 type SharedModule = Module<LangiumSharedServices, DeepPartial<LangiumSharedServices>>;
 type LanguageModule = Module<LangiumServices, PartialLangiumServices>;
