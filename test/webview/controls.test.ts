@@ -54,10 +54,19 @@ describe('a viewport', () => {
     expect(scaled({ x: 0, y: 0, k: 1 }, 2, pane)).toEqual({ x: -200, y: -150, k: 2 });
   });
 
-  test('moves only to a point that is out of sight', () => {
+  test('moves only when every point is out of sight', () => {
     const zoom = { x: 0, y: 0, k: 1 };
-    expect(showing(zoom, { x: 100, y: 100 }, pane)).toBe(zoom);
-    expect(showing(zoom, { x: 1000, y: 150 }, pane)).toEqual({ x: -800, y: 0, k: 1 });
+    expect(
+      showing(
+        zoom,
+        [
+          { x: 1000, y: 150 },
+          { x: 100, y: 100 },
+        ],
+        pane,
+      ),
+    ).toBe(zoom);
+    expect(showing(zoom, [{ x: 1000, y: 150 }], pane)).toEqual({ x: -800, y: 0, k: 1 });
     expect([-3999, -4001].map((x) => isInSight({ ...zoom, x }, wide, pane))).toEqual([true, false]);
   });
 });

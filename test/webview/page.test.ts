@@ -96,3 +96,10 @@ test('hostile names stay text, and nothing needs what the content security polic
   expect(page.filter(({ name }) => ['script', 'style', 'a', 'i', 'img'].includes(name))).toEqual([]);
   expect(['style', 'href', 'src'].flatMap((attribute) => having(page, attribute))).toEqual([]);
 });
+
+test('a very long ranking is cut short, and says so', () => {
+  const leaves = Array.from({ length: 120 }, (_, index) => `x${index}`);
+  const { page } = new Stage().show(`toplevel T; T and ${leaves.join(' ')}; ${leaves.join('; ')};`).answer();
+  expect(textsOf(page, 'tr').filter((row) => row.includes('no attack'))).toHaveLength(100);
+  expect(textsOf(page, 'tr').at(-1)).toBe('The exported report has all 120 rows.');
+});

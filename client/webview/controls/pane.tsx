@@ -9,6 +9,7 @@ import { useSize } from './size';
 
 const STEP = 1.3;
 const PAN = 60;
+const FAR = 0.4;
 
 export interface Viewport {
   readonly element: RefObject<HTMLDivElement | null>;
@@ -108,7 +109,11 @@ export function Pane({ viewport, label, role, activeId, onKey, onClick, children
         onClick={onClick}
       >
         <svg role="none" font-family={FONT}>
-          <g transform={`translate(${x} ${y}) scale(${k})`} data-testid="zoom">
+          <g
+            transform={`translate(${x} ${y}) scale(${k})`}
+            class={k < FAR ? 'far' : undefined}
+            data-testid="zoom"
+          >
             {children}
           </g>
         </svg>

@@ -40,7 +40,11 @@ export function Countermeasures({ outline, ...props }: Props): VNode {
       <Result session={session} kind="advice">
         <div class="scrolls">
           {advice &&
-            (hasDefenses ? <PlanTable advice={advice} action={action} /> : <StepRanking advice={advice} />)}
+            (hasDefenses ? (
+              <PlanTable advice={advice} action={action} />
+            ) : (
+              <StepRanking advice={advice} brief />
+            ))}
         </div>
       </Result>
       {!hasDefenses && (

@@ -25,7 +25,9 @@ export function ScheduleSection(props: ViewProps): VNode {
       {selectedRow(session) ? (
         <Result session={session} kind="schedule">
           {run && <RunValues run={run} />}
-          {run && <Figure draw={(width) => <Timeline run={run} width={width} />} />}
+          <div class="scrolls">
+            {run && <Figure draw={(width) => <Timeline run={run} width={width} />} />}
+          </div>
         </Result>
       ) : (
         <p class="muted">Select a scenario to see one of its runs.</p>

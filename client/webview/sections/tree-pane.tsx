@@ -38,9 +38,10 @@ export function TreePane({ session, actions, uri, tree, cursor, setCursor }: Tre
     () => layoutOf(tree, { shown, unfolded, found }, roles),
     [tree, shown, unfolded, found, roles],
   );
+  const steps = layout.placed.filter(({ slot }) => slot.kind === 'node' && roles?.get(slot.node!) === 'step');
   const home = homeOf(tree, layout, found);
   const unchosen = (pane: Size): Zoom =>
-    home ? centred(home, 1, pane) : legible(layout, pane, layout.placed[0].x);
+    home ? centred(home, 1, pane) : showing(legible(layout, pane, layout.placed[0].x), steps, pane);
   const viewport = useViewport(layout, unchosen, zoom, (next) => actions.choose({ zoom: next }));
   const shapes = useMemo(
     () => (
@@ -93,7 +94,7 @@ export function TreePane({ session, actions, uri, tree, cursor, setCursor }: Tre
     else if (key === 'Home' || key.startsWith('Arrow')) {
       const to = (active && neighbourOf(layout, active, key)) ?? from;
       moveTo(to);
-      viewport.setZoom(showing(viewport.zoom, to, viewport.pane));
+      viewport.setZoom(showing(viewport.zoom, [to], viewport.pane));
     } else return false;
     return true;
   };

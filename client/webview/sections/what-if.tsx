@@ -34,7 +34,7 @@ export function WhatIf({ outline, ...props }: ViewProps & { readonly outline: Pa
           and
           <TextField
             label="Other bounds"
-            hint="total_time >= 2"
+            hint="any bound, such as total_time >= 2"
             value={where}
             onChange={(text) => amend({ where: text })}
           />

@@ -39,9 +39,11 @@ export function centred(point: Point, k: number, pane: Size): Zoom {
   return { k, x: pane.width / 2 - point.x * k, y: pane.height / 2 - point.y * k };
 }
 
-/** Moves only if the point is out of sight, or nearly. */
-export function showing(zoom: Zoom, point: Point, pane: Size): Zoom {
-  const [x, y] = [zoom.x + point.x * zoom.k, zoom.y + point.y * zoom.k];
-  const inside = x > EDGE && x < pane.width - EDGE && y > 0 && y < pane.height - EDGE;
-  return inside ? zoom : centred(point, zoom.k, pane);
+/** Moves to the first of the points, but only if they are all out of sight, or nearly. */
+export function showing(zoom: Zoom, points: readonly Point[], pane: Size): Zoom {
+  const isInside = (point: Point): boolean => {
+    const [x, y] = [zoom.x + point.x * zoom.k, zoom.y + point.y * zoom.k];
+    return x > EDGE / 2 && x < pane.width - EDGE / 2 && y > 0 && y < pane.height - EDGE;
+  };
+  return points.length === 0 || points.some(isInside) ? zoom : centred(points[0], zoom.k, pane);
 }

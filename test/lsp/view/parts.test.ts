@@ -149,3 +149,8 @@ test('a packed scenario comes back exactly, and a damaged or outdated one not at
     undefined,
   ]);
 });
+
+test('of two regions that are as fast, the one with no condition is named first', () => {
+  const [row] = ask('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;').scenarios.list.rows;
+  expect([row.measures[1].total, row.conditions]).toEqual(['5', ['or time 5 to t when t >= 5']]);
+});

@@ -17,7 +17,7 @@ export function curveTitle({ measure }: CurvePlot): string {
 export function curveDomain({ stretches }: CurvePlot, covered: readonly number[] = []): [number, number] {
   const ends = stretches.flatMap(({ from, to }) => [from.at, to.at]);
   const [low, high] = extent(ends.filter((end) => end !== null));
-  const beyond = (high - low) * 0.5 || Math.abs(high) || 10;
+  const beyond = (high - low) * 0.5 || Math.max(Math.abs(high), 10);
   const [least, most] = extent([low - beyond, high + beyond, ...covered]);
   const domain: [number, number] = [ends[0] ?? least, ends.at(-1) ?? most];
   return domain[0] === domain[1] ? padded(domain) : domain;

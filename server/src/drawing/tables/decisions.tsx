@@ -5,14 +5,17 @@ import { counted } from '../text';
 import { Formula, Names, tellingAmong } from './inline';
 
 const FEW_NAMES = 4;
+const FEW_ROWS = 100;
 
 interface TableProps {
   readonly label: string;
   readonly heads: readonly string[];
   readonly rows: readonly (readonly ComponentChildren[])[];
+  readonly brief?: boolean;
 }
 
-function Table({ label, heads, rows }: TableProps): VNode {
+function Table({ label, heads, rows, brief }: TableProps): VNode {
+  const shown = brief ? rows.slice(0, FEW_ROWS) : rows;
   return (
     <table aria-label={label}>
       <thead>
@@ -23,26 +26,33 @@ function Table({ label, heads, rows }: TableProps): VNode {
         </tr>
       </thead>
       <tbody>
-        {rows.map((cells) => (
+        {shown.map((cells) => (
           <tr>
             {cells.map((cell) => (
               <td>{cell}</td>
             ))}
           </tr>
         ))}
+        {shown.length < rows.length && (
+          <tr>
+            <td colSpan={heads.length} class="muted">
+              The exported report has all {counted(rows.length, 'row')}.
+            </td>
+          </tr>
+        )}
       </tbody>
     </table>
   );
 }
 
-/** `brief` shortens each list of steps to those that tell it from the others. */
+/** `brief` keeps the first rows, and of each list of steps those that tell it from the others. */
 export function FrontTable({ front, brief }: { readonly front: FrontPlot; readonly brief?: boolean }): VNode {
   const telling = tellingAmong(front.points.map(({ steps }) => steps));
   const rows = front.points.map(({ values, steps }) => [
     ...values.map(({ text }) => <Formula text={text} />),
     <Names names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
   ]);
-  return <Table label="Pareto front" heads={[...front.axes, 'steps']} rows={rows} />;
+  return <Table label="Pareto front" heads={[...front.axes, 'steps']} rows={rows} brief={brief} />;
 }
 
 export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readonly brief?: boolean }): VNode {
@@ -53,7 +63,7 @@ export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readon
     best && <Names names={best.steps} limit={brief ? 2 : Infinity} telling={telling} />,
   ]);
   const label = `Thresholds of ${curve.parameter} for ${curve.measure}`;
-  return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} />;
+  return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} brief={brief} />;
 }
 
 export function RunValues({ run }: { readonly run: Run }): VNode | null {
@@ -67,13 +77,13 @@ export function RunValues({ run }: { readonly run: Run }): VNode | null {
 
 const left = (best: string | null): VNode => (best === null ? <b>no attack</b> : <Formula text={best} />);
 
-interface AdviceProps {
+interface PlanProps {
   readonly advice: Countermeasures;
   /** What to put after each plan. */
   readonly action?: (deploy: readonly string[]) => ComponentChildren;
 }
 
-export function PlanTable({ advice, action }: AdviceProps): VNode {
+export function PlanTable({ advice, action }: PlanProps): VNode {
   const rows = advice.plans.map(({ price, cheapest, deploy }) => [
     <Formula text={price} />,
     left(cheapest),
@@ -85,7 +95,14 @@ export function PlanTable({ advice, action }: AdviceProps): VNode {
 }
 
 /** For a model that declares no defense. */
-export function StepRanking({ advice: { ranking, cut } }: AdviceProps): VNode {
+export function StepRanking({
+  advice,
+  brief,
+}: {
+  readonly advice: Countermeasures;
+  readonly brief?: boolean;
+}): VNode {
+  const { ranking, cut } = advice;
   const rows = ranking.map(({ step, cheapest, fastest }) => [
     <Names names={[step]} />,
     left(cheapest),
@@ -99,7 +116,12 @@ export function StepRanking({ advice: { ranking, cut } }: AdviceProps): VNode {
         </p>
       )}
       {rows.length > 0 && (
-        <Table label="Steps to block" heads={['with this step blocked', 'cheapest', 'fastest']} rows={rows} />
+        <Table
+          label="Steps to block"
+          heads={['with this step blocked', 'cheapest', 'fastest']}
+          rows={rows}
+          brief={brief}
+        />
       )}
     </>
   );

@@ -7,7 +7,7 @@ import { layOutTree, type Placed, ROW_GAP, SYMBOL_HEIGHT, type TreeLayout } from
 import { FoldMark, forces, MoreShape, NodeShape, type Role } from './node';
 import { type Folding, unfold } from './unfold';
 
-const FADED = 0.45;
+const FADED = 0.52;
 
 export type Roles = ReadonlyMap<number, Role>;
 

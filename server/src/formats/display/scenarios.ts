@@ -1,6 +1,6 @@
 import type { Scenario, Synthesis } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
-import { compareExtended, type Extended, Linear, type Polyhedron } from '../../geometry';
+import { compareExtended, Linear, type Polyhedron } from '../../geometry';
 import { COST, type Model, type NodeId, TIME, TOTAL_TIME } from '../../model';
 import { regionLine, wordAssumptions, wordLinear, wordRegion } from '../wording';
 import { amountOf } from './amount';
@@ -56,11 +56,14 @@ function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: s
 
 /** The fastest region stands among the totals, and the others follow as alternatives. */
 function timingOf({ regions }: Scenario, assumptions: Polyhedron): { time: string; conditions: string[] } {
-  const earliest = (region: Polyhedron): Extended =>
-    region.and(assumptions).infimum(Linear.variable(TOTAL_TIME))?.value ?? 'inf';
-  const [first, ...others] = regions.toSorted((a, b) => compareExtended(earliest(a), earliest(b)));
-  const { time, when } = wordRegion(first, assumptions);
-  const alternatives = others.map((region) => `or ${regionLine(region, assumptions)}`);
+  const cases = regions.map((region) => ({
+    region,
+    ...wordRegion(region, assumptions),
+    earliest: region.and(assumptions).infimum(Linear.variable(TOTAL_TIME))?.value ?? ('inf' as const),
+  }));
+  cases.sort((a, b) => compareExtended(a.earliest, b.earliest) || a.when.length - b.when.length);
+  const [{ time, when }, ...others] = cases;
+  const alternatives = others.map(({ region }) => `or ${regionLine(region, assumptions)}`);
   return {
     time,
     conditions: when.length > 0 ? [`when ${when.join(' and ')}`, ...alternatives] : alternatives,

@@ -20,7 +20,8 @@ svg { display: block; max-width: 100%; height: auto; }
 li { margin-bottom: 1rem; break-inside: avoid; }
 summary { color: var(--accent); cursor: pointer; }
 table { border-collapse: collapse; margin: 0.5rem 0; }
-th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; vertical-align: baseline; border-bottom: 1px solid var(--grid); }
+th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid var(--grid); }
+@media (min-width: 760px) { th, td .formula { white-space: nowrap; } }
 th, .muted { color: var(--muted); font-weight: normal; }
 .answer { font-size: 1.2rem; font-weight: 600; margin-top: 0.25rem; }
 .stopped { padding: 0.4rem 0.8rem; border-left: 4px solid var(--bad); background: var(--surface); }
