@@ -107,6 +107,7 @@ export class Builder {
 
   /** Without the groups that are out of bounds, and with the deadline folded in where it can be. */
   fitted(groups: readonly Group[], context: Context): readonly Group[] {
+    if (groups.length <= 1 && !this.pruning.horizon && this.focus.tracked.length === 0) return groups;
     const algebra = this.algebra(context);
     const admitted = groups.filter(({ times, amounts }) => algebra.admits(times, amounts));
     if (!this.options.folds || !context.parallel) return algebra.any([admitted]);
@@ -121,10 +122,10 @@ export class Builder {
     const { structure, budget } = this.engine;
     const node = structure.model.nodes[id];
     budget.tick(2);
-    if (node.blocked) return { ...FLAWLESS, groups: [] };
+    if (node.blocked) return flawless([]);
     if (rows) return rowGroups(this, rows, context);
     if (searched) return this.withOwnWeights(id, searchedGroups(this, searched, context), context);
-    if (node.kind === 'leaf') return { ...FLAWLESS, groups: this.leaf(id, context) };
+    if (node.kind === 'leaf') return flawless(this.leaf(id, context));
     const { children } = structure.part(id);
     const inputs = children.map((child) => this.built.get(child)!);
     const failure = (place: number): TimeSet => this.summaries.endings(children[place]).failure;
@@ -137,7 +138,7 @@ export class Builder {
     const needsFolding = this.options.folds && context.parallel && context.need !== 'none';
     return this.withOwnWeights(
       id,
-      { ...qualityOf(inputs), groups: needsFolding ? this.fitted(groups, context) : groups },
+      madeFrom(inputs, needsFolding ? this.fitted(groups, context) : groups),
       context,
     );
   }
@@ -153,10 +154,14 @@ export class Builder {
   }
 }
 
-const FLAWLESS = { precise: true, irredundant: true, sharp: true };
+function flawless(groups: readonly Group[]): Candidates {
+  return { groups, precise: true, irredundant: true, sharp: true };
+}
 
-export function qualityOf(parts: readonly Candidates[]): Omit<Candidates, 'groups'> {
+/** No more can be relied on than in the parts. */
+export function madeFrom(parts: readonly Candidates[], groups: readonly Group[]): Candidates {
   return {
+    groups,
     precise: parts.every(({ precise }) => precise),
     irredundant: parts.every(({ irredundant }) => irredundant),
     sharp: parts.every(({ sharp }) => sharp),

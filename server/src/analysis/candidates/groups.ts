@@ -1,4 +1,5 @@
 import { compare, Linear, type Rational } from '../../geometry';
+import { concatenated, groupedBy } from '../lists';
 import { choices } from '../ranking/choices';
 import { type Family, product, single, union } from '../ranking/family';
 import { compareItems, item } from '../ranking/item';
@@ -58,7 +59,7 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
   }
 
   any(alternatives: readonly (readonly Group[])[]): readonly Group[] {
-    return this.gathered(alternatives.flat(), this.need);
+    return this.gathered(concatenated(alternatives), this.need);
   }
 
   product(
@@ -92,8 +93,8 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
     if (threshold * (inputs.length - threshold) < WIDE_VOT) return undefined;
     const [[first]] = inputs;
     const key = keyOf(first);
-    const isPlain = first.amounts.every(({ isZero }) => isZero);
-    if (!isPlain || !inputs.every((groups) => groups.length === 1 && keyOf(groups[0]) === key))
+    const addsNothing = first.amounts.every(({ isZero }) => isZero);
+    if (!addsNothing || !inputs.every((groups) => groups.length === 1 && keyOf(groups[0]) === key))
       return undefined;
     return [
       {
@@ -120,12 +121,8 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
   /** One group for each signature. */
   private gathered(groups: readonly Group[], need: Need): readonly Group[] {
     if (groups.length <= 1) return groups;
-    const alike = new Map<string, Group[]>();
-    for (const group of groups) {
-      const key = keyOf(group);
-      if (!alike.get(key)?.push(group)) alike.set(key, [group]);
-    }
-    const merged = [...alike.values()].map((same) => ({
+    const isOneKind = groups.every((group) => isPlain(group) && group.times === groups[0].times);
+    const merged = (isOneKind ? [groups] : groupedBy(groups, keyOf)).map((same) => ({
       ...same[0],
       family: union(same.map(({ family }) => family)),
     }));
@@ -155,6 +152,10 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
       return better < this.wanted;
     });
   }
+}
+
+function isPlain({ amounts, unbounded }: Group): boolean {
+  return amounts.length === 0 && !unbounded;
 }
 
 function keyOf({ times, amounts, unbounded }: Group): string {

@@ -30,7 +30,7 @@ export function rowGroups(builder: Builder, all: readonly Row[], context: Contex
     const variants = successes.flatMap((each) =>
       builder.group(steps, instance.timing.relaxed(times, context.need), weightOf(each)),
     );
-    if (variants.length === 0) return [];
+    if (variants.length === 0 || times.length === 0) return [];
     const best = variants.reduce((a, b) => (b.family.items[0].score < a.family.items[0].score ? b : a));
     const amounts = successes.length === 1 ? best.amounts : best.amounts.map(() => Linear.zero);
     return [{ ...best, amounts, unbounded: variants.some(({ unbounded }) => unbounded) }];

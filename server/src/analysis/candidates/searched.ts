@@ -5,7 +5,7 @@ import type { Cell, Circuit } from '../sharing/circuit';
 import { CutSets, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
 import { timesInclude } from '../timing/regions';
 import { ANYTIME } from '../timing/span';
-import { type Builder, type Candidates, qualityOf } from './builder';
+import { type Builder, type Candidates, madeFrom } from './builder';
 import { Clock } from './clock';
 import type { Group } from './groups';
 import type { Context, Searched } from './plan';
@@ -55,8 +55,9 @@ export function searchedGroups(builder: Builder, searched: Searched, context: Co
   const hasDiagram = minimal && additive && !clock && circuit.units.length <= MOST_DIAGRAM_UNITS;
   const family = hasDiagram ? quickerFamily(builder, circuit, units, bestFirst) : bestFirst();
 
-  const below = qualityOf(
+  const below = madeFrom(
     circuit.cells.flatMap(({ role, node }) => (role === 'module' ? [builder.built.get(node)!] : [])),
+    [],
   );
   const unitGroups = [...groupsOf.values()].flat();
   const unbounded =

@@ -1,6 +1,6 @@
 import Queue from 'tinyqueue';
 import type { Budget } from '../../model';
-import { balanced } from '../timing/success';
+import { balanced } from '../lists';
 import { type Family, lazyUnion, product } from './family';
 import { compareItems, type Item } from './item';
 

@@ -1,13 +1,14 @@
 import { Linear } from '../../geometry';
 import type { Gate, Leaf, NodeId } from '../../model';
 import type { Engine } from '../engine';
+import { combinations } from '../lists';
 import { NeedsAutomata } from '../sharing/races';
 import type { Part } from '../structure/structure';
 import { timeSetOf } from '../timing/regions';
 import { between, NEVER, type TimeSet } from '../timing/span';
 import { gateSuccess, timeAlgebra } from '../timing/success';
 import { circuitSuccesses } from './shared';
-import { combinations, mergedSuccesses, type Success, sumOfTotals } from './success';
+import { mergedSuccesses, type Success, sumOfTotals } from './success';
 
 export interface Row {
   readonly steps: readonly NodeId[];
@@ -19,6 +20,9 @@ export type Evaluation = ReadonlyMap<NodeId, readonly Success[]>;
 
 /** Works out, exactly and with all parameters, the successes that have a given set of steps. */
 export class Evaluator {
+  /** Neighbours in a list of scenarios differ in few steps, so most parts are asked what they were asked last. */
+  private readonly latest = new Map<NodeId, { inputs: readonly unknown[]; successes: readonly Success[] }>();
+
   constructor(private readonly engine: Engine) {}
 
   successes(steps: readonly NodeId[], root: NodeId = this.engine.structure.root): readonly Success[] {
@@ -69,8 +73,14 @@ export class Evaluator {
 
   private ofPart(part: Part, steps: readonly NodeId[], done: Evaluation): readonly Success[] {
     const { id, kind } = part;
-    if (kind === 'leaf') return this.ofLeaf(id);
-    if (kind === 'tree') return this.ofGate(part, done);
+    if (kind === 'leaf' || kind === 'tree') {
+      const inputs = part.children.map((child) => done.get(child));
+      const latest = this.latest.get(id);
+      if (latest?.inputs.every((input, place) => input === inputs[place])) return latest.successes;
+      const successes = kind === 'leaf' ? this.ofLeaf(id) : this.ofGate(part, done);
+      this.latest.set(id, { inputs, successes });
+      return successes;
+    }
     try {
       if (kind === 'monotone') return circuitSuccesses(this.engine, id, steps, done);
     } catch (error) {

@@ -1,13 +1,13 @@
 import { Linear, type Rational } from '../../geometry';
 import type { NodeId } from '../../model';
 import type { Engine } from '../engine';
+import { balanced, combinations } from '../lists';
 import { AT_START, type Circuit } from '../sharing/circuit';
 import { type Runs, runsOf } from '../sharing/runs';
 import { timesOf } from '../sharing/simulation';
 import { between, isNumeric, type Span, type TimeSet } from '../timing/span';
-import { balanced } from '../timing/success';
 import type { Evaluation } from './evaluator';
-import { combinations, mergedSuccesses, type Nodes, type Success, sumOfTotals } from './success';
+import { mergedSuccesses, type Nodes, type Success, sumOfTotals } from './success';
 
 /** One success of each unit of a circuit that has steps. */
 export type Units = ReadonlyMap<number, Success>;

@@ -1,5 +1,6 @@
 import { Linear } from '../../geometry';
 import type { NodeId } from '../../model';
+import { groupedBy } from '../lists';
 import type { TimeSet } from '../timing/span';
 import type { Timing } from '../timing/timing';
 
@@ -39,25 +40,9 @@ export function totalsKey(totals: readonly Linear[]): string {
 export function mergedSuccesses(successes: readonly Success[], timing: Timing): Success[] {
   const possible = successes.filter(({ times }) => times.length > 0);
   if (possible.length <= 1) return possible;
-  const byTotals = new Map<string, Success[]>();
-  for (const success of possible) {
-    const key = totalsKey(success.totals);
-    if (!byTotals.get(key)?.push(success)) byTotals.set(key, [success]);
-  }
-  return [...byTotals.values()].map((same) => ({
+  return groupedBy(possible, ({ totals }) => totalsKey(totals)).map((same) => ({
     totals: same[0].totals,
     times: timing.union(same.map(({ times }) => times)),
     counted: same.map(({ counted }) => counted),
   }));
-}
-
-/** Each way to take one from each list. */
-export function* combinations<T>(lists: readonly (readonly T[])[]): Generator<T[], void> {
-  if (lists.some((list) => list.length === 0)) return;
-  const places = lists.map(() => 0);
-  for (let turning = 0; turning >= 0;) {
-    yield lists.map((list, index) => list[places[index]]);
-    turning = places.findLastIndex((place, index) => place + 1 < lists[index].length);
-    if (turning >= 0) places.fill(0, turning + 1)[turning]++;
-  }
 }

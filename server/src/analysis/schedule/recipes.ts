@@ -1,5 +1,6 @@
 import { compare, Linear, max, type Rational, sign, ZERO } from '../../geometry';
 import type { Gate } from '../../model';
+import { firstFound } from '../lists';
 import { type Endings, failuresNeeded } from '../timing/failure';
 import { between, numericLow, type TimeSet } from '../timing/span';
 import { running } from '../timing/success';
@@ -163,12 +164,4 @@ export class Recipes {
     }
     return turns;
   }
-}
-
-export function firstFound<T, R>(items: Iterable<T>, find: (item: T) => R | undefined): R | undefined {
-  for (const item of items) {
-    const found = find(item);
-    if (found !== undefined) return found;
-  }
-  return undefined;
 }

@@ -3,14 +3,15 @@ import { compare, type Rational, ZERO } from '../../geometry';
 import { type Gate, type NodeId, TOTAL_TIME } from '../../model';
 import type { LeafRun } from '../answers';
 import type { Engine } from '../engine';
+import { combinations, firstFound } from '../lists';
 import type { Evaluation } from '../scenarios/evaluator';
 import { allRuns, countOf, unitSuccesses } from '../scenarios/shared';
-import { combinations, type Success, sumOfTotals, totalsKey } from '../scenarios/success';
+import { type Success, sumOfTotals, totalsKey } from '../scenarios/success';
 import { NeedsAutomata } from '../sharing/races';
 import { timesOf } from '../sharing/simulation';
 import type { Endings } from '../timing/failure';
 import { NEVER } from '../timing/span';
-import { firstFound, Recipes, type Turn } from './recipes';
+import { Recipes, type Turn } from './recipes';
 
 /** A module is to end so, after so long: with a success that counts, with any success, or with a failure. */
 interface Task {

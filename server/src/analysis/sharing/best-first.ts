@@ -1,8 +1,8 @@
 import Queue from 'tinyqueue';
 import type { Budget, NodeId } from '../../model';
+import { balanced } from '../lists';
 import { type Family, product, single } from '../ranking/family';
 import { compareItems, compareSteps, item, type Item, stepsOf } from '../ranking/item';
-import { balanced } from '../timing/success';
 import { Bounds } from './bounds';
 import type { Circuit } from './circuit';
 import { type Choice, Derivation } from './derivation';

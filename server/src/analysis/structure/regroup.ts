@@ -1,4 +1,5 @@
 import type { Model, ModelNode, NodeId } from '../../model';
+import { groupedBy } from '../lists';
 import { hasType, startsInTurn, type Wiring } from './wiring';
 
 /**
@@ -56,9 +57,5 @@ function independentGroups(wiring: Wiring, id: NodeId): NodeId[][] {
     }
     if (startsInTurn(node)) for (let between = earliest; between < place; between++) join(between, place);
   });
-  const groups = new Map<number, NodeId[]>();
-  inputs.forEach((input, place) => {
-    if (!groups.get(leaderOf(place))?.push(input)) groups.set(leaderOf(place), [input]);
-  });
-  return [...groups.values()];
+  return groupedBy(inputs, (_, place) => leaderOf(place));
 }

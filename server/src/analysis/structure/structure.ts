@@ -34,7 +34,7 @@ export class Structure {
     whole: boolean,
   ) {
     const plain = new Wiring(source, root);
-    this.isTree = plain.order.every((id) => plain.isUnshared(id));
+    this.isTree = plain.isTree;
     this.model = whole || this.isTree ? source : regrouped(plain);
     this.wiring = this.model === source ? plain : new Wiring(this.model, root);
     const size = this.model.nodes.length;
@@ -91,6 +91,8 @@ export class Structure {
   }
 
   hasWeight(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    if (node.weights.size === 0 && !hasType(node, 'fdep')) return false;
     return this.model.weights.some((name) => !this.weight(id, name).isZero);
   }
 

@@ -32,6 +32,8 @@ export class Wiring {
   readonly idle: readonly NodeId[];
   /** Each node after those it depends on, cycles through triggers aside. */
   readonly order: NodeId[] = [];
+  /** No node is reached twice, and none has a trigger. */
+  isTree = false;
   private readonly uses: Int32Array;
   private readonly modular: Uint8Array;
 
@@ -62,6 +64,7 @@ export class Wiring {
 
   /** Whether a module is a plain leaf, or a gate whose inputs are independent. */
   isUnshared(id: NodeId): boolean {
+    if (this.isTree) return true;
     if (this.triggers.has(id) || (id === this.root && this.idle.length > 0)) return false;
     return this.causes(id).every((input) => this.isPrivate(input));
   }
@@ -92,6 +95,9 @@ export class Wiring {
       this.order.push(frame.id);
       if (lastDependent >= first[frame.id]) hasDependent.add(frame.id);
     }
+
+    this.isTree = lastDependent === 0 && this.idle.length === 0 && clock === 2 * this.order.length;
+    if (this.isTree) return void this.modular.fill(1);
 
     const [earliest, latest] = [first.slice(), dates()];
     const prompt = hasDependent.size > 0 ? this.startedAtZero() : undefined;

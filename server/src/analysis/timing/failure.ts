@@ -1,6 +1,7 @@
 import type { Gate } from '../../model';
+import { balanced } from '../lists';
 import { ANYTIME, NEVER, type TimeSet } from './span';
-import { balanced, inTurn, running } from './success';
+import { inTurn, running } from './success';
 import type { Timing } from './timing';
 
 /** When a node can succeed, in any scenario, and when it can fail. */

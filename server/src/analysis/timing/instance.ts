@@ -30,6 +30,7 @@ export class Wishes {
 
   /** Would have the expression rise (1), fall (-1) or stay as it is (0). */
   add({ terms }: Linear, direction: number): void {
+    if (terms.size === 0) return;
     for (const [name, coefficient] of terms) {
       const wish = direction * sign(coefficient);
       this.directions.set(name, (this.directions.get(name) ?? wish) === wish ? wish : 0);

@@ -1,5 +1,6 @@
 import { compare } from '../../geometry';
 import type { Gate } from '../../model';
+import { balanced } from '../lists';
 import { AT_ONCE, type Need, needOf, NEVER, numericLow, type TimeSet } from './span';
 import type { Timing } from './timing';
 
@@ -106,18 +107,6 @@ export function running(sets: readonly TimeSet[], join: (a: TimeSet, b: TimeSet)
   const results = [AT_ONCE];
   for (const times of sets) results.push(join(results[results.length - 1], times));
   return results;
-}
-
-/** Joins neighbours, so that a wide gate makes a shallow tree. */
-export function balanced<T>(items: readonly T[], join: (a: T, b: T) => T): T {
-  while (items.length > 1) {
-    const joined: T[] = [];
-    for (let index = 0; index < items.length; index += 2) {
-      joined.push(index + 1 < items.length ? join(items[index], items[index + 1]) : items[index]);
-    }
-    items = joined;
-  }
-  return items[0];
 }
 
 export function atLeast<Ways>(threshold: number, inputs: readonly Ways[], algebra: Algebra<Ways>): Ways {

@@ -1,5 +1,6 @@
 import { Constraint, type Linear, Polyhedron } from '../../geometry';
 import type { Budget } from '../../model';
+import { concatenated } from '../lists';
 import { Comparisons } from './comparisons';
 import {
   ANYTIME,
@@ -44,8 +45,9 @@ export class Timing {
 
   union(sets: readonly TimeSet[]): TimeSet {
     if (sets.includes(ANYTIME)) return ANYTIME;
-    const spans = sets.length === 1 ? sets[0] : sets.flat();
+    const spans = concatenated(sets);
     if (spans.length <= 1) return spans;
+    if (spans.every(isNumeric)) return mergeNumeric(spans);
     const kept = [...mergeNumeric(spans.filter(isNumeric))];
     for (let span of spans.filter((each) => !isNumeric(each))) {
       for (let index = 0; index < kept.length; index++) {
@@ -64,6 +66,7 @@ export class Timing {
   relaxed(times: TimeSet, need: Need): TimeSet {
     if (need === 'full' || times === ANYTIME || times.length === 0) return times;
     if (need === 'none' && times.some(({ guard }) => guard === Polyhedron.universe)) return ANYTIME;
+    if (need === 'low' && times.length === 1 && !times[0].highs) return times;
     const widen = ({ lows, highs, guard }: Span): Span => ({
       lows: need === 'low' ? lows : FROM_ZERO,
       highs: need === 'high' ? highs : null,
