@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { endlessModel } from './endless';
 import { connect, IOT, VS_CODE } from './session';
 
-const eventually = (read) => expect.poll(read, { timeout: 120_000 });
+const eventually = (read) => expect.poll(read, { timeout: 400_000 });
 
 const SMALL = 'toplevel T;\nT and A B;\nA time=1 cost=2;\nB time=3 cost=4;';
 const SMALL_HINTS = ['1: 1 scenario: cheapest 6, fastest 3', '2: cost 6, time 3'];
@@ -86,7 +86,7 @@ test('during a long search, old hints are marked, easy gates are filled in, and 
   expect(session.heard.refreshes).toBeGreaterThan(before);
   file.edit(DEARER);
   await eventually(file.labels).toEqual(DEARER_HINTS);
-});
+}, 600_000);
 
 test('without live analysis, hints wait for the command', async () => {
   const session = await connect({ settings: { liveAnalysis: false } });

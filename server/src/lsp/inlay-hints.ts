@@ -2,7 +2,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import type { InlayHint, InlayHintParams, Position, Range } from 'vscode-languageserver';
 import { type Context, readDocument } from './context';
 import { WORKING } from './jobs/words';
-import type { Analysis, LiveAnalysis } from './live-analysis';
+import type { LiveAnalysis } from './live-analysis';
 
 /** Most answers come within this, and spare the user a flicker of "out of date". */
 const PATIENCE_MILLISECONDS = 300;
@@ -28,8 +28,7 @@ export async function inlayHints(
   if (!read) return [];
   const { source, draft } = read.reading;
 
-  const analysis = live.analysisOf(document);
-  const { labels, fresh, failure } = analysis;
+  const { labels, fresh, working, failure } = live.analysisOf(document);
   // The mark comes first, because editors cut long hints short.
   const mark = fresh && !failure ? '' : 'out of date: ';
   const hints: InlayHint[] = [];
@@ -37,19 +36,14 @@ export async function inlayHints(
     if (position && label && holds(range, position))
       hints.push({ position, label, tooltip, paddingLeft: true });
   };
-  const top = labels && !(failure && !failure.errors) ? mark + labels.top : stateOf(analysis);
-  add(source.topRange?.end, top, failure?.message ?? ABOUT_TOP);
+  const top = labels ? mark + labels.top : working ? WORKING : undefined;
+  // Errors in the file are already marked where they are.
+  add(source.topRange?.end, failure && !failure.errors ? 'not analysed' : top, failure?.message ?? ABOUT_TOP);
   for (const [id, { name, kind }] of draft.nodes.entries()) {
     const label = kind !== 'leaf' && labels?.gates.get(name);
     if (label) add(source.statementRange(id).end, mark + label, ABOUT_GATE);
   }
   return hints;
-}
-
-/** Errors in the file are already marked, and need no hint. */
-function stateOf({ working, failure }: Analysis): string | undefined {
-  if (failure) return failure.errors ? undefined : 'not analysed';
-  return working ? WORKING : undefined;
 }
 
 function holds({ start, end }: Range, { line }: Position): boolean {

@@ -1,6 +1,6 @@
-import { gateReaches, type Reach, synthesize } from '../../analysis';
+import { gateReaches, type Reach, type Synthesis, synthesize } from '../../analysis';
 import { wordNumber } from '../../formats/wording';
-import type { Limits, Model, StopReason } from '../../model';
+import type { Limits, Model, NodeId, StopReason } from '../../model';
 import { verdict } from './synthesis';
 import { WORKING } from './words';
 
@@ -10,8 +10,9 @@ export interface HintLabels {
   readonly gates: ReadonlyMap<string, string>;
 }
 
-/** Time enough for all but the hardest gates, whose labels the others should not wait for. */
+/** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */
 const FIRST_ROUND_SECONDS = 1;
+const GROWTH = 8;
 
 const STOPS: Record<StopReason, string> = {
   time: 'stopped at the time limit',
@@ -19,35 +20,41 @@ const STOPS: Record<StopReason, string> = {
   cancelled: 'cancelled',
 };
 
-/** Gives the labels once, or twice when some take long. */
+/** Gives the labels once, or again and again while some take long. */
 export function* hintLabels(model: Model, withGates: boolean, limits: Limits): Generator<HintLabels> {
-  const rounds =
-    (limits.seconds ?? Infinity) > FIRST_ROUND_SECONDS
-      ? [{ ...limits, seconds: FIRST_ROUND_SECONDS }, limits]
-      : [limits];
-  const reaches = new Map<number, Reach>();
-  let synthesis;
-  let gatesStopped;
-  for (const round of rounds) {
-    if (!synthesis || synthesis.stopped) synthesis = synthesize(model, { limit: 1, limits: round });
-    if (withGates && (round === rounds[0] || gatesStopped)) {
-      const { gates, stopped } = gateReaches(model, { limits: round });
-      for (const [id, reach] of gates) reaches.set(id, reach);
-      gatesStopped = stopped;
+  const { seconds: limit = Infinity } = limits;
+  const reaches = new Map<NodeId, Reach>();
+  let labels: HintLabels = { top: WORKING, gates: new Map() };
+  let [topIsDue, gatesAreDue] = [true, withGates];
+  for (let seconds = FIRST_ROUND_SECONDS; topIsDue || gatesAreDue; seconds *= GROWTH) {
+    const round = { ...limits, seconds: Math.min(seconds, limit) };
+    const goesOn = (stopped?: StopReason): boolean => stopped === 'time' && seconds < limit;
+    const wordStop = (stopped?: StopReason): string | undefined =>
+      goesOn(stopped) ? WORKING : stopped && STOPS[stopped];
+    if (topIsDue) {
+      const synthesis = synthesize(model, { limit: 1, limits: round });
+      topIsDue = goesOn(synthesis.stopped);
+      labels = { ...labels, top: topLabel(synthesis, wordStop(synthesis.stopped)) };
+      // The first labels come together, or the gates' would blink at each edit.
+      if (!withGates || seconds > FIRST_ROUND_SECONDS) yield labels;
     }
-    const wordStop = (reason: StopReason): string =>
-      reason === 'time' && round !== limits ? WORKING : STOPS[reason];
-    const { stopped, count, cheapest } = synthesis;
-    const known = stopped && (count !== null || cheapest !== null) ? ` (${verdict(synthesis)})` : '';
-    yield {
-      top: stopped ? wordStop(stopped) + known : verdict(synthesis),
-      gates: gateLabels(model, reaches, gatesStopped && wordStop(gatesStopped)),
-    };
-    if (stopped !== 'time' && gatesStopped !== 'time') return;
+    if (gatesAreDue) {
+      const { gates, stopped } = gateReaches(model, { limits: round });
+      gatesAreDue = goesOn(stopped);
+      for (const [id, reach] of gates) reaches.set(id, reach);
+      yield (labels = { ...labels, gates: gateLabels(model, reaches, wordStop(stopped)) });
+    }
   }
 }
 
-function gateLabels(model: Model, reaches: Map<number, Reach>, unknown?: string): Map<string, string> {
+function topLabel(synthesis: Synthesis, stop?: string): string {
+  if (!stop) return verdict(synthesis);
+  return synthesis.cheapest === null && synthesis.scenarios.length === 0
+    ? stop
+    : `${stop} (${verdict(synthesis)})`;
+}
+
+function gateLabels(model: Model, reaches: Map<NodeId, Reach>, unknown?: string): Map<string, string> {
   const labels = new Map<string, string>();
   for (const [id, { kind, name }] of model.nodes.entries()) {
     const reach = reaches.get(id);
