@@ -25,6 +25,12 @@ export const KINDS: Record<string, RandomModelOptions> = {
     dependencies: 2,
     unbounded: 0.6,
   },
+  'models with PAND, sharing and FDEP': {
+    gates: ['and', 'or', 'or', 'sand', 'pand', 'pand'],
+    sharing: 0.4,
+    dependencies: 1,
+    unbounded: 0.5,
+  },
   'shared models of all gates': { leaves: 5, sharing: 0.25, gateWeights: 0.1, unbounded: 0.1 },
   'models of all gates with FDEP': { sharing: 0.1, dependencies: 1, unbounded: 0.3 },
 };

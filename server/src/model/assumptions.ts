@@ -1,8 +1,15 @@
 import { Constraint, Linear, Polyhedron } from '../geometry';
 import type { Model } from './model';
 
+const known = new WeakMap<Model, Polyhedron>();
+
 /** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf. */
 export function assumptionsOf(model: Model): Polyhedron {
+  if (!known.has(model)) known.set(model, findAssumptions(model));
+  return known.get(model)!;
+}
+
+function findAssumptions(model: Model): Polyhedron {
   const constraints: Constraint[] = [];
   for (const { name, low, high } of model.parameters) {
     if (low) constraints.push(Constraint.of(Linear.variable(name), '>=', Linear.of(low)));

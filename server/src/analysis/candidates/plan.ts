@@ -67,7 +67,7 @@ export function plan(engine: Engine, focus: Focus, options: PlanOptions): Task[]
     if (node.blocked || kind === 'leaf') tasks.push({ id, context });
     else if (kind === 'automata')
       tasks.push({ id, context, rows: [...engine.evaluator.exploredRows(id).values()] });
-    else if (kind === 'monotone') {
+    else if (kind === 'circuit') {
       const searched = searchFor(engine, focus, id, context, options);
       const rows = searched.uniform ? undefined : options.tabulate?.(id, context);
       tasks.push(rows ? { id, context, rows } : { id, context, searched });

@@ -15,7 +15,7 @@ const FIRST_EFFORT = 64_000;
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 const PROBED_ITEMS = 20;
 
-/** The candidates of a monotone module as one group, whose members are found as they are read. */
+/** The candidates of a module with sharing as one group, whose members are found as they are read. */
 export function searchedGroups(builder: Builder, searched: Searched, context: Context): Candidates {
   const { circuit, minimal, uniform } = searched;
   const { engine, focus } = builder;

@@ -5,7 +5,7 @@ import { Engine } from '../engine';
 import type { Attack } from '../scenarios/attack';
 import { bestIn } from '../scenarios/best';
 import { withBlocked } from '../setting';
-import { hasType } from '../structure/wiring';
+import { hasType, readsFailures } from '../structure/wiring';
 
 /** A set of defenses, and the cheapest attack that it leaves. */
 export interface Trial {
@@ -125,7 +125,7 @@ export function unsettlingNodes({ structure, setting }: Engine): Set<NodeId> {
     nodes.some((node) => hasType(node, 'pand')) ||
     setting.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
   if (!isTimed && (isTree || parts.every(({ kind }) => kind !== 'automata'))) return new Set();
-  const readers = nodes.filter((node) => hasType(node, 'xor', 'sor'));
+  const readers = nodes.filter(readsFailures);
   if (isTree)
     return new Set(
       postOrder(

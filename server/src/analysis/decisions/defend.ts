@@ -5,7 +5,7 @@ import { Engine } from '../engine';
 import type { Question } from '../question';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
 import { settingOf } from '../setting';
-import { hasType } from '../structure/wiring';
+import { readsFailures } from '../structure/wiring';
 import { engineWithout, trials, unsettlingNodes } from './cutting';
 import { smallestCut } from './smallest-cut';
 
@@ -55,16 +55,16 @@ function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     ({ steps, counted }) => new Set([...steps, ...counted, ...unsettlingNodes(engine)]),
   );
   // The times of failures can change without any attack becoming impossible.
-  const readsFailures = engine.structure.wiring.order.some((id) =>
-    hasType(engine.structure.model.nodes[id], 'xor', 'sor'),
+  const timesFailures = engine.structure.wiring.order.some((id) =>
+    readsFailures(engine.structure.model.nodes[id]),
   );
   for (const step of engine.structure.leaves) {
-    if (!inCheapest.has(step) && !inQuickest.has(step) && !readsFailures) continue;
+    if (!inCheapest.has(step) && !inQuickest.has(step) && !timesFailures) continue;
     const without = engineWithout(engine, [step]);
     const effect = {
       step,
       cheapest: inCheapest.has(step) ? (bestIn(without, COST)?.best(COST) ?? null) : cheapest.best(COST),
-      fastest: inQuickest.has(step) || readsFailures ? (fastest(without) ?? null) : quickest.best(TIME),
+      fastest: inQuickest.has(step) || timesFailures ? (fastest(without) ?? null) : quickest.best(TIME),
     };
     if (
       byHarm(effect.cheapest, cheapest.best(COST)) !== 0 ||

@@ -15,8 +15,12 @@ import { trials } from './cutting';
 export function smallestCut(engine: Engine): readonly NodeId[] {
   const { structure, setting, budget } = engine;
   const { nodes } = structure.model;
-  const isTimed = (id: NodeId): boolean =>
-    structure.wiring.isModule(id) && (structure.part(id).kind === 'automata' || hasType(nodes[id], 'pand'));
+  const isTimed = (id: NodeId): boolean => {
+    if (!structure.wiring.isModule(id)) return false;
+    const circuit = structure.part(id).kind === 'circuit' && engine.circuit(id, 'coarse');
+    if (circuit) return circuit.cells.some((cell) => circuit.isOrdered(cell));
+    return structure.part(id).kind === 'automata' || hasType(nodes[id], 'pand');
+  };
   const timed = postOrder([structure.root], (id) => (isTimed(id) ? [] : runningInputs(nodes[id]))).filter(
     isTimed,
   );

@@ -82,7 +82,7 @@ export class Evaluator {
       return successes;
     }
     try {
-      if (kind === 'monotone') return circuitSuccesses(this.engine, id, steps, done);
+      if (kind === 'circuit') return circuitSuccesses(this.engine, id, steps, done);
     } catch (error) {
       if (!(error instanceof NeedsAutomata)) throw error;
     }

@@ -12,7 +12,7 @@ import { mergedSuccesses, type Nodes, type Success, sumOfTotals } from './succes
 /** One success of each unit of a circuit that has steps. */
 export type Units = ReadonlyMap<number, Success>;
 
-/** The successes of a monotone module with the given steps, from those of the modules below it. */
+/** The successes of a module with sharing with the given steps, from those of the modules below it. */
 export function circuitSuccesses(
   engine: Engine,
   id: NodeId,
@@ -97,7 +97,7 @@ interface Cut {
 }
 
 /**
- * Defined if the units are a minimal cut set, no dependent can run out of time, and no weight is in doubt:
+ * Defined if the units are a minimal cut set, timing can stop nothing, and no weight is in doubt:
  * then every run in which just these units succeed is the same scenario.
  */
 function minimalCut(circuit: Circuit, units: readonly number[]): Cut | undefined {
@@ -107,7 +107,7 @@ function minimalCut(circuit: Circuit, units: readonly number[]): Cut | undefined
   const possible = new Set([circuit.root]);
   for (const index of possible) {
     const cell = circuit.cells[index];
-    if (cell.role === 'forced' && circuit.leafOf(cell).maxTime) return undefined;
+    if (circuit.isTimed(cell)) return undefined;
     if (
       !necessary.has(index) &&
       !circuit.structure.model.weights.every((name) => circuit.weight(cell, name).isZero)

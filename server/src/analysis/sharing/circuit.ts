@@ -21,7 +21,7 @@ export interface Cell {
   start: number;
 }
 
-/** A monotone module as a graph of events. A cell comes after its inputs unless triggers make a cycle. */
+/** A module with sharing as a graph of events. A cell comes after its inputs unless triggers make a cycle. */
 export class Circuit {
   readonly cells: Cell[] = [];
   readonly units: number[] = [];
@@ -30,13 +30,13 @@ export class Circuit {
   readonly started: number[][];
   readonly root: number;
   readonly cyclic: boolean;
-  /** No dependent can run out of time before it is forced, so every minimal cut set is a scenario. */
+  /** No cell is timed, so every minimal cut set is a scenario. */
   readonly steady: boolean;
   /** All of it starts at once, so a scenario lasts as long as its slowest unit. */
   readonly flat: boolean;
   private readonly cellOf = new Map<NodeId, number>();
 
-  /** A `fine` circuit also opens the monotone modules below. */
+  /** A `fine` circuit also opens the modules below that it can. */
   constructor(
     readonly structure: Structure,
     readonly id: NodeId,
@@ -65,7 +65,20 @@ export class Circuit {
       if (start !== AT_START) this.started[start].push(index);
     });
     this.flat = this.cells.every(({ start }) => start === AT_START);
-    this.steady = this.cells.every((cell) => cell.role !== 'forced' || !this.leafOf(cell).maxTime);
+    this.steady = !this.cells.some((cell) => this.isTimed(cell));
+  }
+
+  isOrdered({ role, node, inputs }: Cell): boolean {
+    return (
+      (role === 'gate' || role === 'root') &&
+      inputs.length > 1 &&
+      hasType(this.structure.model.nodes[node], 'pand')
+    );
+  }
+
+  /** Whether timing can keep a cell from happening: a PAND, or a dependent that may end before it is forced. */
+  isTimed(cell: Cell): boolean {
+    return cell.role === 'forced' ? this.leafOf(cell).maxTime !== null : this.isOrdered(cell);
   }
 
   leafOf(cell: Cell): Leaf {

@@ -22,12 +22,13 @@ interface Case {
   readonly lapses: ReadonlyMap<number, boolean>;
 }
 
-/** A dependent that counts nowhere could lose a race only by the help of steps that count nowhere either. */
+/** A dependent or a PAND that does not count might lose a race by the help of steps that do not count either. */
 export class NeedsAutomata extends Error {}
 
 /**
  * The conditions, any one of them, under which a derivation is what happens: no cell that counts has an earlier
- * cause than the chosen one, and no forced leaf has run out of time. `timing` knows the durations' ranges.
+ * cause than the chosen one, each PAND sees its inputs in turn, and no forced leaf has run out of time.
+ * `timing` knows the durations' ranges.
  */
 export class Races {
   private readonly circuit: Circuit;
@@ -63,12 +64,17 @@ export class Races {
         (input, place) => chosen?.includes(place) === false && this.holding.has(input),
       );
       const lifetime = role === 'forced' && this.circuit.leafOf(this.circuit.cells[cell]).maxTime;
+      const earlier = this.circuit.isOrdered(this.circuit.cells[cell]) ? inputs.slice(0, -1) : [];
+      const turns = earlier.flatMap((input, place) =>
+        this.times.get(input)!.map((time) => ({ rivals: [start, inputs[place + 1]], time })),
+      );
       return this.times
         .get(cell)!
-        .flatMap((time) => [
+        .flatMap((time): Race[] => [
           ...rivals.map((rival) => ({ rivals: [start, rival], time })),
           ...(lifetime ? [{ rivals: [start], time: time.minus(lifetime) }] : []),
-        ]);
+        ])
+        .concat(turns);
     });
   }
 
@@ -96,7 +102,11 @@ export class Races {
 
     const mayLapse = (cell: number): boolean =>
       this.isOpen(cell) && this.circuit.cells[cell].role === 'dependent' && !whole.lapses.has(cell);
-    const doubtful = [...early].filter((cell) => excuses.get(cell)!.length > 0 || mayLapse(cell));
+    const mayDisorder = (cell: number): boolean =>
+      this.isOpen(cell) && this.circuit.isOrdered(this.circuit.cells[cell]);
+    const doubtful = [...early].filter(
+      (cell) => excuses.get(cell)!.length > 0 || mayLapse(cell) || mayDisorder(cell),
+    );
     const atBest = this.early(cone, (cell) => sure.has(cell) || doubtful.includes(cell));
     if (rivals.every((rival) => atBest.has(rival))) return [];
 
@@ -108,7 +118,8 @@ export class Races {
         { ...rest, constraints: [...rest.constraints, bound] },
       ];
     }
-    const [dependent] = doubtful;
+    const dependent = doubtful.find(mayLapse);
+    if (dependent === undefined) throw new NeedsAutomata();
     const fated = (lapses: boolean): Case['lapses'] => new Map(rest.lapses).set(dependent, lapses);
     return [
       { ...rest, lapses: fated(false) },

@@ -5,7 +5,7 @@ import { AT_START, type Circuit } from './circuit';
 export interface Departures<Time> {
   /** Inputs that a cell waits for, even when it has enough others. */
   readonly awaited?: ReadonlyMap<number, readonly number[]>;
-  /** Whether a dependent has failed by the time that it would be forced. */
+  /** Whether a dependent has failed by the time that it would be forced. With it, a PAND out of turn fails too. */
   readonly lapses?: (cell: number, start: Time, now: Time) => boolean;
 }
 
@@ -28,6 +28,10 @@ export function simulate(
     queued[cell] = 1;
     const duration = needs === 0 ? durations.get(cell) : 0n;
     if (duration === undefined || (role === 'forced' && lapses?.(cell, startTime, now))) return;
+    if (lapses && circuit.isOrdered(cells[cell])) {
+      const seen = cells[cell].inputs.map((input) => (times[input]! > startTime ? times[input]! : startTime));
+      if (seen.some((time, place) => time < seen[place - 1])) return;
+    }
     queue.push({ cell, time: now + duration });
   };
   for (const unit of durations.keys()) consider(unit, 0n);

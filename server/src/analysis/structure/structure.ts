@@ -1,16 +1,16 @@
 import { Linear } from '../../geometry';
 import { COST, type Model, type NodeId, postOrder } from '../../model';
 import { regrouped } from './regroup';
-import { hasType, isMonotone, Wiring } from './wiring';
+import { hasType, readsFailures, Wiring } from './wiring';
 
 /**
  * A module, and how it is solved:
- * `tree` is one gate over independent modules; `monotone` has sharing among AND, OR, VOT, SAND, SPARE and FDEP;
+ * `tree` is one gate over independent modules; `circuit` has sharing or FDEP among gates that read no failure;
  * `automata` is anything else, and is explored with all that is below it.
  */
 export interface Part {
   readonly id: NodeId;
-  readonly kind: 'leaf' | 'tree' | 'monotone' | 'automata';
+  readonly kind: 'leaf' | 'tree' | 'circuit' | 'automata';
   /** The nearest modules below it. */
   readonly children: readonly NodeId[];
 }
@@ -118,12 +118,12 @@ export class Structure {
     }
     const isChild = (node: NodeId): boolean => node !== id && wiring.isModule(node);
     const near = postOrder([id], (node) => (isChild(node) ? NONE : wiring.causes(node)));
-    const monotone = !whole && near.every((node) => isChild(node) || isMonotone(this.model.nodes[node]));
-    for (const node of monotone ? near : postOrder([id], (each) => wiring.causes(each))) {
+    const isCircuit = !whole && near.every((node) => isChild(node) || !readsFailures(this.model.nodes[node]));
+    for (const node of isCircuit ? near : postOrder([id], (each) => wiring.causes(each))) {
       if (node !== id) this.parents[node] = id;
     }
-    return monotone
-      ? { id, kind: 'monotone', children: near.filter(isChild) }
+    return isCircuit
+      ? { id, kind: 'circuit', children: near.filter(isChild) }
       : { id, kind: 'automata', children: NONE };
   }
 }

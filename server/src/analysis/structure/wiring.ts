@@ -17,6 +17,11 @@ export function isMonotone(node: ModelNode): boolean {
   return !hasType(node, 'pand', 'xor', 'sor');
 }
 
+/** Whether it can succeed thanks to an input's failure. */
+export function readsFailures(node: ModelNode): boolean {
+  return hasType(node, 'xor', 'sor');
+}
+
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {
   return node.kind === 'gate' && types.includes(node.type);
 }
@@ -73,11 +78,13 @@ export class Wiring {
   private findModules(): void {
     const dates = (): Int32Array => new Int32Array(this.model.nodes.length);
     const [first, last, exit] = [dates(), dates(), dates()];
-    const hasDependent = new Set<NodeId>();
+    const [hasDependent, onCycle] = [new Set<NodeId>(), new Set<NodeId>()];
     let [clock, lastDependent] = [0, 0];
     const stack: { id: NodeId; causes: readonly NodeId[]; next: number }[] = [];
     const visit = (id: NodeId): void => {
       last[id] = ++clock;
+      // A trigger above a node may start it, so the node's parents do not decide when it runs.
+      if (first[id] > 0 && exit[id] === 0) onCycle.add(id);
       if (this.uses[id]++ > 0) return;
       first[id] = clock;
       if (this.triggers.has(id)) lastDependent = clock;
@@ -107,7 +114,7 @@ export class Wiring {
         latest[id] = Math.max(latest[id], latest[cause], last[cause]);
       }
       // Triggers run on absolute time, so what has a dependent cannot be solved relative to a later start.
-      const shifts = hasDependent.has(id) && !prompt?.has(id);
+      const shifts = id !== this.root && hasDependent.has(id) && (onCycle.has(id) || !prompt?.has(id));
       if (earliest[id] === first[id] && latest[id] <= exit[id] && !shifts) this.modular[id] = 1;
     }
   }

@@ -27,7 +27,7 @@ export function inputNeed(gate: Gate, place: number, need: Need): Need {
 }
 
 /** Every node can fail, so when it does matters only to a reader of times. */
-function readsFailures(gate: Gate, need: Need): boolean {
+function needsFailures(gate: Gate, need: Need): boolean {
   return need !== 'none' && (gate.type === 'xor' || gate.type === 'sor') && gate.inputs.length > 1;
 }
 
@@ -74,13 +74,13 @@ export function gateSuccess<Ways>(
         ),
       );
     case 'sor': {
-      if (!readsFailures(gate, need)) return algebra.any(possible);
+      if (!needsFailures(gate, need)) return algebra.any(possible);
       const last = inputs.findLastIndex((ways) => !algebra.isNone(ways));
       const before = running(failures(places().slice(0, last)), sum);
       return afterFailures((place) => before[place], sum);
     }
     case 'xor': {
-      if (!readsFailures(gate, need)) return algebra.any(possible);
+      if (!needsFailures(gate, need)) return algebra.any(possible);
       const first = inputs.findIndex((ways) => !algebra.isNone(ways));
       const last = inputs.findLastIndex((ways) => !algebra.isNone(ways));
       const before = running(failures(places().slice(0, last)), later);

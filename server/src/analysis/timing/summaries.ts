@@ -51,7 +51,7 @@ export class Summaries {
     const { timing } = this.instance;
     const { kind, children } = structure.part(id);
     const node = structure.model.nodes[id];
-    if (kind === 'monotone' || kind === 'automata') return this.explored(id, true);
+    if (kind === 'circuit' || kind === 'automata') return this.explored(id, true);
     let success: TimeSet;
     let failure: TimeSet;
     if (node.kind === 'leaf') success = failure = this.instance.durations(node);
@@ -100,7 +100,7 @@ export class Summaries {
     if (kind === 'automata') return timing.relaxed(this.explored(id, false).success, need);
     const inputs = this.inputTasks(task).map((input) => this.knownSuccesses.get(input));
     if (!inputs.every((input) => input !== undefined)) return undefined;
-    if (kind === 'monotone') return this.earliestSuccess(this.engine.circuit(id, 'coarse'), need);
+    if (kind === 'circuit') return this.earliestSuccess(this.engine.circuit(id, 'coarse'), need);
     const failure = (place: number): TimeSet => this.endings(children[place]).failure;
     return gateSuccess(node as Gate, inputs, failure, timeAlgebra(timing, need));
   }

@@ -1,0 +1,87 @@
+import { readFileSync } from 'node:fs';
+import { expect, it } from 'vitest';
+import {
+  defend,
+  gateReaches,
+  paretoFront,
+  schedule,
+  synthesize,
+  thresholds,
+} from '../../server/src/analysis';
+import { rational } from '../../server/src/geometry';
+import { modelOf } from '../support/model';
+import { shown } from './listing';
+
+const text = readFileSync(new URL('../fixtures/reference/iot.dft', import.meta.url), 'utf8');
+const iot = modelOf(text);
+const names = (ids) => ids.map((id) => iot.nodes[id].name);
+
+it('the LAN route is the cheapest while its port costs at most 52, and then the WLAN route at 232', () => {
+  const { stretches } = thresholds(iot).curves.find(({ parameter }) => parameter === 'CostFindLAN_AP');
+  expect(
+    stretches.map(({ from, to, includesTo, best }) => [
+      shown(from),
+      shown(to),
+      includesTo,
+      shown(best.slope),
+      shown(best.intercept),
+      names(best.steps)[1],
+    ]),
+  ).toEqual([
+    ['0', '52', true, '1', '180', 'find_LAN_access_port'],
+    ['52', 'inf', false, '0', '232', 'find_WLAN'],
+  ]);
+});
+
+it('a schedule uses the values that were given, and picks the others', () => {
+  const question = { set: new Map([['CostFindLAN_AP', rational(7)]]) };
+  const { values, leaves } = schedule(iot, synthesize(iot, question).scenarios[0], question);
+  expect([...values].map(([name, value]) => `${name}=${shown(value)}`)).toEqual([
+    'CostFindLAN_AP=7',
+    'tMax_Break=2',
+  ]);
+  expect(leaves.map(({ start, end }) => `${shown(start)}..${shown(end)}`)).toEqual([
+    '0..10',
+    '0..1',
+    '0..1/2',
+    '10..11',
+    '11..23/2',
+  ]);
+});
+
+it('each plan is strictly better than the one before, and a deployed defense is not bought again', () => {
+  const model = modelOf(`${text}
+    defense port price=10 blocks access_LAN;
+    defense WPA3 price=300 blocks break_WPA_keys;
+    defense patch price=400 blocks exploit_software_vulnerability;`);
+  const plans = (question) =>
+    defend(model, question).plans.map(({ deploy, price, cheapest }) => [
+      deploy.join(),
+      shown(price),
+      shown(cheapest),
+    ]);
+  expect(plans({})).toEqual([
+    ['', '0', '180'],
+    ['port', '10', '232'],
+    ['port,WPA3', '310', null],
+  ]);
+  expect(plans({ deploy: ['port'] })).toEqual([
+    ['', '0', '232'],
+    ['WPA3', '300', null],
+  ]);
+});
+
+it('steps that stop every attack are ranked before those that make it dearer', () => {
+  const { ranking, cut } = defend(iot);
+  expect(ranking.map(({ cheapest }) => shown(cheapest))).toEqual([null, null, null, '232', '232']);
+  expect(names(cut)).toEqual(['get_credentials']);
+});
+
+it('every analysis says when it was stopped', () => {
+  const question = { limits: { seconds: 0 } };
+  const answers = [thresholds, defend, gateReaches].map((analysis) => analysis(iot, question));
+  expect([...answers, paretoFront(iot, ['cost', 'time'], question)].map(({ stopped }) => stopped)).toEqual(
+    Array(4).fill('time'),
+  );
+  expect(schedule(iot, synthesize(iot).scenarios[0], question)).toBeUndefined();
+});

@@ -1,0 +1,199 @@
+import { readFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { QuestionError, RefusalError, synthesize } from '../../server/src/analysis';
+import { printConstraint, rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { modelOf } from '../support/model';
+import { shown } from './listing';
+
+const fixture = (path) => readFileSync(new URL(`../fixtures/${path}.dft`, import.meta.url), 'utf8');
+const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index));
+const where = (...bounds) => ({ where: bounds.map((bound) => parseConstraint(bound)) });
+
+/** The answer as text: each scenario is `steps (forced): regions`. */
+function answer(text, question = {}) {
+  const model = modelOf(text);
+  const { scenarios, count, cheapest, fastest, more, stopped } = synthesize(model, question);
+  const names = (ids) => ids.map((id) => model.nodes[id].name).join(' ');
+  const regionText = ({ constraints }) =>
+    constraints
+      .map((each) => printConstraint(each, 'exact', 'total_time'))
+      .sort()
+      .join(', ');
+  return {
+    count,
+    cheapest: shown(cheapest),
+    fastest: shown(fastest),
+    more,
+    stopped,
+    steps: scenarios.map(({ steps }) => names(steps)),
+    scenarios: scenarios.map(
+      ({ steps, forced, regions }) =>
+        `${names(steps)} (${names(forced)}): ${regions.map(regionText).sort().join(' or ')}`,
+    ),
+  };
+}
+
+describe('a scenario', () => {
+  it('has regions with no redundant constraint, merged where that is convex', () => {
+    const regions = answer(fixture('reference/iot')).scenarios.map((line) => line.split(': ')[1]);
+    expect(regions).toEqual([
+      'total_time = 23/2',
+      'total_time <= tMax_Break + 3/2, total_time >= 23/2 or total_time = 23/2',
+    ]);
+  });
+
+  it('counts an input that is given twice for both of its places', () => {
+    const text = 'toplevel T; T 2of3 a a b; a time=1; b time=2;';
+    expect(answer(text, { all: true }).scenarios).toEqual(['a (): total_time = 1']);
+  });
+
+  it('starts at time 0 a leaf that is below its own trigger', () => {
+    const text = 'toplevel T; T sand a b; G and x b; F fdep G b; a time=5; b time=3; x time=1;';
+    expect(answer(text, { all: true }).scenarios).toEqual(['a b (): total_time = 5']);
+  });
+
+  it('starts at time 0 a trigger that forces nothing below the top', () => {
+    expect(answer('toplevel T; T sand a b; F fdep b d; a time=5; b time=3; d;').fastest).toBe('5');
+  });
+
+  it('cannot force a leaf that has ended', () => {
+    const text = 'toplevel T; T and a b; F fdep p a b; a time=1 cost=5; b time=9 cost=5; p time=3 cost=1;';
+    expect(answer(text).scenarios).toEqual(['a p (b): total_time = 3', 'a b (): total_time = 9']);
+  });
+
+  it('is listed although redundant when only it is within the budget', () => {
+    const text = fixture('reference/shared-head-start');
+    expect(answer(text)).toMatchObject({ steps: ['x s y', 's a'], fastest: '3' });
+    expect(answer(text, where('total_time < 4')).steps).toEqual(['x s a']);
+  });
+});
+
+describe('a large model', () => {
+  const ors = [
+    `toplevel T; T and ${numbered(50, (i) => `g${i}`).join(' ')};`,
+    ...numbered(50, (i) => `g${i} or a${i} b${i}; a${i} time=2 cost=1; b${i} time=1 cost=2;`),
+  ].join('\n');
+
+  it('is counted without being listed', () => {
+    expect(answer(ors)).toMatchObject({ count: 2n ** 50n, cheapest: '50', fastest: '1', more: true });
+  });
+
+  it('is counted within a budget', () => {
+    expect(answer(ors, where('total_cost <= 53')).count).toBe(1n + 50n + 1225n + 19600n);
+    expect(answer(ors, where('total_cost >= 99'))).toMatchObject({ count: 51n, cheapest: '99' });
+  });
+
+  it('has its one fast scenario found, though it is the last by cost', () => {
+    expect(answer(ors, where('total_time <= 1'))).toMatchObject({ count: 1n, cheapest: '100' });
+    expect(answer(ors, { sort: 'time', limit: 1 }).steps).toEqual([numbered(50, (i) => `b${i}`).join(' ')]);
+  });
+
+  it('may be 10,000 levels deep', () => {
+    const levels = numbered(
+      10_000,
+      (i) => `g${i} ${i % 2 ? 'or' : 'sand'} s${i} g${i + 1}; s${i} time=1 cost=1;`,
+    );
+    const text = `toplevel g0;\n${levels.join('\n')}\ng10000 time=1 cost=1;`;
+    expect(answer(text)).toMatchObject({ count: 5001n, cheapest: '2', fastest: '2' });
+  });
+
+  it('may be 10,000 levels deep with one leaf shared by all', () => {
+    const levels = numbered(10_000, (i) => `g${i} and s g${i + 1};`);
+    const text = `toplevel g0;\n${levels.join('\n')}\ng10000 time=1 cost=1; s time=2 cost=1;`;
+    expect(answer(text)).toMatchObject({ count: 1n, cheapest: '2', fastest: '2' });
+  });
+
+  it.each([
+    ['and', '10000', '1'],
+    ['or', '1', '1'],
+    ['sand', '10000', '10000'],
+    ['sor', '1', '1'],
+    ['pand', '10000', '1'],
+    ['xor', '1', '1'],
+    ['5000of10000', '5000', '1'],
+  ])('may have a %s of 10,000 inputs', (gate, cheapest, fastest) => {
+    const leaves = numbered(10_000, (i) => `s${i}`);
+    const text = `toplevel T; T ${gate} ${leaves.join(' ')};\n${leaves.map((leaf) => `${leaf} time=1 cost=1;`).join('\n')}`;
+    expect(answer(text, { limit: 3 })).toMatchObject({ cheapest, fastest, stopped: undefined });
+  });
+
+  it('may have a parameter for each leaf', () => {
+    const leaves = numbered(
+      1000,
+      (i) => `param c${i} in [${i}, inf]; param t${i}; s${i} mintime=1 maxtime=t${i} cost=c${i};`,
+    );
+    const text = `toplevel T; T 2of1000 ${numbered(1000, (i) => `s${i}`).join(' ')};\n${leaves.join('\n')}`;
+    expect(answer(text, { limit: 2 })).toMatchObject({
+      count: 499_500n,
+      cheapest: '1',
+      steps: ['s0 s1', 's0 s2'],
+    });
+  });
+
+  it('sends only its hard module to the automata engine', () => {
+    const text = `${ors.replace('T and', 'T and X Y')}\nX xor u v; Y or u w; u time=1; v time=1; w time=1;`;
+    expect(answer(text)).toMatchObject({ count: 2n ** 51n, stopped: undefined });
+  });
+
+  it.each([
+    ['dag-243', '6994'],
+    ['dag-729', '3337'],
+  ])('%s has the cheapest attack that Z3 finds', (name, cheapest) => {
+    expect(answer(fixture(`bench/${name}`))).toMatchObject({ cheapest, stopped: undefined });
+  });
+});
+
+describe('a search that cannot finish', () => {
+  it.each(['auto', 'automata'])('says why it stopped, and claims nothing (%s)', (engine) => {
+    const unknown = { count: null, cheapest: null, more: true };
+    expect(answer(fixture('reference/iot'), { engine, limits: { seconds: 0 } })).toMatchObject({
+      ...unknown,
+      stopped: 'time',
+    });
+    const limits = { interrupt: () => 'cancelled' };
+    expect(answer(fixture('reference/iot'), { engine, limits })).toMatchObject({
+      ...unknown,
+      stopped: 'cancelled',
+    });
+  });
+});
+
+describe('a question', () => {
+  const iot = fixture('reference/iot');
+
+  it.each([
+    [
+      { set: new Map([['tMax_Break', rational(1)]]) },
+      'tMax_Break cannot be 1: the model needs tMax_Break >= 2.',
+    ],
+    [
+      { set: new Map([['t', rational(1)]]) },
+      'There is no parameter "t". The model has: CostFindLAN_AP, tMax_Break.',
+    ],
+    [{ deploy: ['WPA3'] }, 'There is no defense "WPA3". The model has: none.'],
+    [{ sort: 'fame' }, '"fame" is not a measure of this model. It has: time, cost.'],
+    [where('cost <= 1'), '"cost" is neither a total nor a parameter.'],
+  ])('that does not fit the model is an error: %#', (question, message) => {
+    expect(() => answer(iot, question)).toThrow(QuestionError);
+    expect(() => answer(iot, question)).toThrow(message);
+  });
+
+  it('keeps the parameter values that fit a budget', () => {
+    expect(
+      answer(iot, where('total_cost <= 200', 'total_time <= 12')).scenarios.map(
+        (line) => line.split(': ')[1],
+      ),
+    ).toEqual(['CostFindLAN_AP <= 20, total_time = 23/2']);
+  });
+
+  it('about a construct with no meaning is refused', () => {
+    expect(() => answer('toplevel T;\nT por a b; a; b;')).toThrow(RefusalError);
+  });
+
+  it('for paper semantics on a shared model is an error', () => {
+    expect(() => answer(fixture('reference/shared-leaf'), { semantics: 'paper' })).toThrow(
+      /defined for trees/,
+    );
+  });
+});
