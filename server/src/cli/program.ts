@@ -51,7 +51,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
   for (const [name, define, action] of COMMANDS) {
     const command = define(program.command(name));
     command.action(async () => {
-      exitCode = await action(terminal, command.args, command.opts() as never);
+      exitCode = await action(terminal, command.args, command.opts<never>());
     });
   }
   try {

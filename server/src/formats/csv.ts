@@ -1,20 +1,15 @@
 import { stringify } from 'csv-stringify/sync';
-import type { Scenario, Synthesis } from '../analysis';
+import type { Synthesis } from '../analysis';
 import { Linear } from '../geometry';
 import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import { harmless } from './harmless';
-import { wordAssumptions, wordLinear, wordNumber, wordRegion } from './wording';
+import { wordAssumptions, wordLinear, wordNumber, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
 export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): string {
   const measures = [...model.weights, TIME];
   const assumed = wordAssumptions(assumptions).join(' and ');
   const names = (ids: readonly NodeId[]): string => ids.map((id) => model.nodes[id].name).join('; ');
-  const times = ({ regions }: Scenario): string =>
-    regions
-      .map((region) => wordRegion(region, assumptions))
-      .map(({ time, when }) => (when.length === 0 ? time : `${time} when ${when.join(' and ')}`))
-      .join('; ');
 
   const header = [
     'scenario',
@@ -31,7 +26,7 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
     names(scenario.forced),
     ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
     ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
-    times(scenario),
+    scenario.regions.map((region) => wordTimeWhen(region, assumptions)).join('; '),
     assumed,
   ]);
   const csv = stringify([header, ...rows].map((row) => row.map(inert)));

@@ -1,4 +1,4 @@
-import type { Advice, Curve, Front, Scenario, Schedule, Stretch } from '../analysis';
+import type { Advice, Curve, Front, Scenario, Schedule } from '../analysis';
 import {
   type Extended,
   Linear,
@@ -10,6 +10,7 @@ import {
 import { COST, type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import type { Findings } from './findings';
 import { harmless } from './harmless';
+import { wordBest } from './wording';
 
 const FORMAT = 1;
 
@@ -114,10 +115,6 @@ function scheduleFields(model: Model, { values, totalTime, leaves }: Schedule): 
 }
 
 function curveFields(model: Model, { parameter, measure, stretches }: Curve): object {
-  const bestOf = ({ slope, intercept }: NonNullable<Stretch['best']>): string =>
-    typeof intercept === 'string'
-      ? intercept
-      : printLinear(Linear.of(intercept, [[parameter, slope]]), 'exact');
   return {
     parameter,
     measure,
@@ -126,7 +123,7 @@ function curveFields(model: Model, { parameter, measure, stretches }: Curve): ob
       to: exact(to),
       includesFrom,
       includesTo,
-      best: best && bestOf(best),
+      best: best && wordBest(parameter, best, 'exact'),
       steps: best && names(model, best.steps),
     })),
   };

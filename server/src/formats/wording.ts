@@ -4,6 +4,7 @@ import {
   type Constraint,
   type Extended,
   Linear,
+  type Notation,
   type Polyhedron,
   printConstraint,
   printLinear,
@@ -24,10 +25,14 @@ export function wordRegion(region: Polyhedron, assumptions: Polyhedron): RegionW
   return { time: wordTime(region), when: when.sort() };
 }
 
-/** `time 11.5 to 1.5 + t when t >= 10` */
-export function regionLine(region: Polyhedron, assumptions: Polyhedron): string {
+/** `11.5 to 1.5 + t when t >= 10` */
+export function wordTimeWhen(region: Polyhedron, assumptions: Polyhedron): string {
   const { time, when } = wordRegion(region, assumptions);
-  return when.length === 0 ? `time ${time}` : `time ${time} when ${when.join(' and ')}`;
+  return when.length === 0 ? time : `${time} when ${when.join(' and ')}`;
+}
+
+export function regionLine(region: Polyhedron, assumptions: Polyhedron): string {
+  return `time ${wordTimeWhen(region, assumptions)}`;
 }
 
 /** Leaves out `p >= 0`, which holds of every parameter that is given no range. */
@@ -47,10 +52,12 @@ export function wordRange(parameter: string, { from, to, includesFrom, includesT
 }
 
 /** The best value within a stretch: `180 + p`. */
-export function wordBest(parameter: string, best: Stretch['best']): string {
+export function wordBest(parameter: string, best: Stretch['best'], notation: Notation = 'readable'): string {
   if (!best) return 'no attack';
   const { slope, intercept } = best;
-  return typeof intercept === 'string' ? intercept : wordLinear(Linear.of(intercept, [[parameter, slope]]));
+  return typeof intercept === 'string'
+    ? intercept
+    : printLinear(Linear.of(intercept, [[parameter, slope]]), notation);
 }
 
 export function wordNumber(value: Extended): string {
