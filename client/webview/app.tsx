@@ -14,7 +14,7 @@ export function App(props: ViewProps): VNode {
   if (!file) return <p class="empty">Open a .dft file to see its attack scenarios.</p>;
   const { outline, scenarios } = parts;
   const { automaton } = choicesOf(props.session).question;
-  const hasAttack = Boolean(scenarios?.list.cheapest ?? scenarios?.list.rows.length);
+  const mayHaveAttack = Boolean(scenarios?.stopped ?? scenarios?.list.rows.length);
   return (
     // The key drops what the sections hold for the file before.
     <div key={file.uri}>
@@ -27,12 +27,14 @@ export function App(props: ViewProps): VNode {
           </div>
           <TreeSection {...props} uri={file.uri} tree={outline.tree} />
           <div class="rest">
-            {hasAttack && <ScheduleSection {...props} />}
-            {hasAttack && <TradeOffs {...props} outline={outline} />}
+            {mayHaveAttack && <ScheduleSection {...props} />}
+            {mayHaveAttack && <TradeOffs {...props} outline={outline} />}
             {scenarios && outline.parameters.length > 0 && (
               <ThresholdSection {...props} sliders={outline.parameters} />
             )}
-            {(hasAttack || outline.defenses.length > 0) && <Countermeasures {...props} outline={outline} />}
+            {(mayHaveAttack || outline.defenses.length > 0) && (
+              <Countermeasures {...props} outline={outline} />
+            )}
           </div>
         </main>
       )}

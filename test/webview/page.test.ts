@@ -71,6 +71,7 @@ test('a search that stopped says so, and never says that there is no attack', ()
   stage.limits = { seconds: 0 };
   stage.show(IOT).answer();
   expect(stage.textOf('stopped')[0]).toContain('stopped at the time limit');
+  expect(stage.textOf('front')[0]).toContain('this is incomplete');
   expect(stage.page[0].text).not.toMatch(/no attack/i);
 });
 
@@ -101,5 +102,5 @@ test('a very long ranking is cut short, and says so', () => {
   const leaves = Array.from({ length: 120 }, (_, index) => `x${index}`);
   const { page } = new Stage().show(`toplevel T; T and ${leaves.join(' ')}; ${leaves.join('; ')};`).answer();
   expect(textsOf(page, 'tr').filter((row) => row.includes('no attack'))).toHaveLength(100);
-  expect(textsOf(page, 'tr').at(-1)).toBe('The exported report has all 120 rows.');
+  expect(textsOf(page, 'tr').at(-1)).toBe('The first 100 of 120 rows.');
 });

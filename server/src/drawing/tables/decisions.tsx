@@ -36,7 +36,7 @@ function Table({ label, heads, rows, brief }: TableProps): VNode {
         {shown.length < rows.length && (
           <tr>
             <td colSpan={heads.length} class="muted">
-              The exported report has all {counted(rows.length, 'row')}.
+              The first {shown.length} of {counted(rows.length, 'row')}.
             </td>
           </tr>
         )}
