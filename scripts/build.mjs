@@ -39,16 +39,20 @@ const leaveOutUnused = {
   },
 };
 
+/** esbuild escapes all but regular expressions, and one wide character makes Node read the whole text slowly. */
+const ascii = (text) =>
+  text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 const bundles = {
   extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },
   server: { ...node, entry: 'server/src/lsp/main.ts' },
   worker: { ...node, entry: 'server/src/lsp/worker.ts' },
-  aftermath: { ...node, entry: 'server/src/cli/main.ts', header: () => '#!/usr/bin/env node', mode: 0o755 },
+  aftermath: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' }, mode: 0o755 },
   // The code cache loads it as a plain script, which has no `import()`, and knows it by its first line.
   cli: {
     ...node,
     entry: 'server/src/cli/program.ts',
-    header: (text) => `// ${createHash('sha256').update(text).digest('hex')}`,
+    finish: (text) => `// ${createHash('sha256').update(text).digest('hex')}\n${ascii(text)}`,
     supported: { 'dynamic-import': false },
     plugins: [serverBeside, leaveOutUnused],
   },
@@ -57,7 +61,7 @@ const bundles = {
 
 /** Returns the files that went into the bundle. */
 async function bundle(name, outdir) {
-  const { entry, header, mode = 0o644, ...options } = bundles[name];
+  const { entry, finish = (text) => text, mode = 0o644, ...options } = bundles[name];
   const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: root,
@@ -72,7 +76,7 @@ async function bundle(name, outdir) {
   });
   // Atomic, because a running editor or test may load a bundle at any moment.
   for (const { path, text } of outputFiles) {
-    await writeFileAtomic(path, header ? `${header(text)}\n${text}` : text, { mode });
+    await writeFileAtomic(path, finish(text), { mode });
   }
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }
