@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode';
 
 export const LANGUAGE = 'dft';
 
@@ -15,9 +15,13 @@ export function openDocument(uri: string): TextDocument | undefined {
   return workspace.textDocuments.find((document) => document.uri.toString() === uri);
 }
 
+export function editorOf(document: TextDocument): TextEditor | undefined {
+  return window.visibleTextEditors.find((editor) => editor.document === document);
+}
+
 /**
  * The model that a command is about: the one that a menu or link names, else the active one, else the one in
- * the view, else one in sight.
+ * the view, else one in sight, else the only one that is open.
  */
 export async function chosenDocument(target?: Uri | string, inView?: TextDocument): Promise<TextDocument> {
   const candidates = target
@@ -27,8 +31,9 @@ export async function chosenDocument(target?: Uri | string, inView?: TextDocumen
         inView,
         ...window.visibleTextEditors.map(({ document }) => document),
       ];
-  const document = candidates.find(isModel);
-  if (!document) throw new Error('Open a .dft file first, or run "Aftermath: Open an example".');
+  const open = workspace.textDocuments.filter(isModel);
+  const document = candidates.find(isModel) ?? (open.length === 1 ? open[0] : undefined);
+  if (!document) throw new Error('Go to a .dft file first, or run "Aftermath: Open an example".');
   return document;
 }
 

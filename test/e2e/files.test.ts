@@ -19,7 +19,7 @@ const saved = (name) =>
 
 test('with no model open, the command says what to do', async () => {
   await code.run(SYNTHESIZE);
-  await textOf(notifications).toContain('Open a .dft file first');
+  await textOf(notifications).toContain('Go to a .dft file first');
 });
 
 test('an untrusted workspace has hints, and scenarios from the title button', async () => {

@@ -58,6 +58,15 @@ test('the palette command shows both scenarios of the IoT example', async () => 
   await code.screenshot('scenarios');
 });
 
+test('the view has its own style, and runs no script but its own', async () => {
+  await synthesize('iot.dft');
+  const page = await code.view.locator('body').evaluate((body) => {
+    body.append(Object.assign(document.createElement('script'), { text: 'document.title = "ran"' }));
+    return { title: document.title, styled: document.querySelector('link').sheet !== null };
+  });
+  expect(page).toEqual({ title: 'Attack scenarios', styled: true });
+});
+
 test('selecting a scenario marks its steps in the editor, and clicking a node reveals its line', async () => {
   await synthesize('select.dft');
   await scenarios.nth(1).locator('.rank').click();

@@ -7,6 +7,7 @@ import {
   ViewColumn,
   window,
 } from 'vscode';
+import { editorOf } from '../documents';
 
 interface Place {
   /** Counted from 1, as is `column`. */
@@ -21,9 +22,9 @@ export async function reveal(
   { line, column = 1, focus }: Place,
   viewColumn: ViewColumn | undefined,
 ): Promise<void> {
-  const visible = window.visibleTextEditors.find((editor) => editor.document === document);
   const editor = await window.showTextDocument(document, {
-    viewColumn: visible?.viewColumn ?? (viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One),
+    viewColumn:
+      editorOf(document)?.viewColumn ?? (viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One),
     preserveFocus: !focus,
   });
   const position = document.validatePosition(new Position(line - 1, column - 1));

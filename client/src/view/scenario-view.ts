@@ -7,6 +7,7 @@ import {
   type WebviewPanelSerializer,
   window,
 } from 'vscode';
+import { editorOf } from '../documents';
 import type { Server } from '../server';
 import { Panel } from './panel';
 
@@ -24,12 +25,12 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
     return this.panel?.document;
   }
 
-  synthesize(document: TextDocument): void {
-    this.open().show(document, true);
+  async synthesize(document: TextDocument): Promise<void> {
+    (await this.openBeside(document)).show(document, true);
   }
 
-  showAutomaton(document: TextDocument, node: string): void {
-    this.open().showAutomaton(document, node);
+  async showAutomaton(document: TextDocument, node: string): Promise<void> {
+    (await this.openBeside(document)).showAutomaton(document, node);
   }
 
   deserializeWebviewPanel(host: WebviewPanel): Promise<void> {
@@ -43,7 +44,11 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
     this.panel?.host.dispose();
   }
 
-  private open(): Panel {
+  private async openBeside(document: TextDocument): Promise<Panel> {
+    // "Beside" means beside the active editor, which may be the walkthrough.
+    if (!this.panel && window.activeTextEditor?.document !== document) {
+      await window.showTextDocument(document, editorOf(document)?.viewColumn);
+    }
     if (this.panel) {
       const { host } = this.panel;
       const coversFile = host.viewColumn === window.activeTextEditor?.viewColumn;

@@ -11,6 +11,10 @@ export interface Options extends ServerOptions {
 }
 
 const PATIENCE_MILLISECONDS = 90_000;
+const OFFLINE = [
+  '--disable-background-networking',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
 const BRIEFLY = { timeout: 5000 };
 
 /** A real VS Code with the packaged extension, driven as a user would. */
@@ -26,7 +30,7 @@ export class VsCode {
     const server = await Server.start(options);
     let browser;
     try {
-      browser = await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+      browser = await chromium.launch({ executablePath, args: OFFLINE });
       const page = await browser.newPage({ viewport: options.viewport ?? { width: 1600, height: 950 } });
       page.setDefaultTimeout(PATIENCE_MILLISECONDS);
       await page.goto(`http://${server.host}/?folder=${encodeURIComponent(server.workspace)}`);
@@ -50,7 +54,9 @@ export class VsCode {
 
   /** The scenario view. */
   get view(): FrameLocator {
-    return this.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
+    return this.page
+      .frameLocator('iframe.webview.ready[src*="extensionId=aftermath"]')
+      .frameLocator('#active-frame');
   }
 
   /** The text editor of the first group. */
