@@ -57,6 +57,17 @@ describe('a scenario', () => {
     expect(answer('toplevel T; T sand a b; F fdep b d; a time=5; b time=3; d;').fastest).toBe('5');
   });
 
+  it('adds the weights of a dependent that is named twice once', () => {
+    const [{ best }] = synthesize(modelOf('toplevel F; F fdep t d d; t; d damage=5;')).scenarios;
+    expect(shown(best.get('damage'))).toBe('5');
+  });
+
+  it('has a region for each of many parallel steps of unknown duration', () => {
+    const steps = numbered(30, (i) => `param t${i}; s${i} time=t${i};`);
+    const text = `toplevel T; T and ${numbered(30, (i) => `s${i}`).join(' ')}; ${steps.join(' ')}`;
+    expect(synthesize(modelOf(text)).scenarios[0].regions).toHaveLength(30);
+  });
+
   it('cannot force a leaf that has ended', () => {
     const text = 'toplevel T; T and a b; F fdep p a b; a time=1 cost=5; b time=9 cost=5; p time=3 cost=1;';
     expect(answer(text).scenarios).toEqual(['a p (b): total_time = 3', 'a b (): total_time = 9']);

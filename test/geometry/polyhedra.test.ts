@@ -3,7 +3,6 @@ import { describe, expect, it } from 'vitest';
 import {
   compare,
   Constraint,
-  convexUnion,
   Linear,
   Polyhedron,
   rational,
@@ -146,7 +145,7 @@ describe('a union', () => {
 
   it('does not close a gap of one point', () => {
     const sides = [build([[1, 0, 0, '<']]), build([[1, 0, 0, '>']])];
-    expect(convexUnion(sides)).toBeUndefined();
+    expect(simplifyUnion(sides)).toHaveLength(2);
     expect(unionIncludes(sides, [Polyhedron.universe])).toBe(false);
   });
 });

@@ -12,7 +12,7 @@ export interface Scenario {
   readonly steps: readonly NodeId[];
   /** Leaves that count as forced in some run of it. */
   readonly forced: readonly NodeId[];
-  /** Gates that count in some run of it. */
+  /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
   readonly gates: readonly NodeId[];
   /** One for each of `Model.weights`. */
   readonly totals: Weights;
@@ -31,7 +31,7 @@ export interface Synthesis extends Answer {
   readonly fastest: Extended | null;
   /** The first in the order asked for. After a stop, better ones may be missing. */
   readonly scenarios: readonly Scenario[];
-  /** Whether scenarios are, or after a stop may be, left unlisted. */
+  /** False when it is known that none is left unlisted. */
   readonly more: boolean;
 }
 

@@ -23,7 +23,7 @@ export interface Setting {
 export function settingOf(source: Model, question: Question): Setting {
   const model = applyQuestion(source, question);
   const values = new Map<string, Linear | Rational>([...absentTotals(model), ...(question.set ?? [])]);
-  const bounds = (question.where ?? []).map((bound) => checkedBound(model, bound.substitute(values)));
+  const bounds = (question.where ?? []).map((bound) => bound.substitute(values));
   return narrowed(
     { model, assumptions: assumptionsOf(model), narrowing: Polyhedron.universe, filters: [] },
     bounds,
@@ -52,7 +52,7 @@ export function checkMeasure(model: Model, measure: string): void {
 }
 
 /** The model with the question's parameters fixed and its defenses deployed. */
-export function applyQuestion(model: Model, { set, deploy = [] }: Question): Model {
+export function applyQuestion(model: Model, { set, deploy = [], where = [] }: Question): Model {
   const [refusal] = model.refusals;
   if (refusal) throw new RefusalError(refusal.message, refusal.line);
   checkAssumptions(model);
@@ -63,6 +63,7 @@ export function applyQuestion(model: Model, { set, deploy = [] }: Question): Mod
     throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
   });
   if (set) checkValues(model, set);
+  for (const bound of where) checkBound(model, bound.substitute(absentTotals(model)));
   return withBlocked(set ? withValues(model, set) : model, blocked);
 }
 
@@ -129,10 +130,10 @@ function absentTotals(model: Model): Map<string, Linear> {
   return new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
 }
 
-function checkedBound(model: Model, bound: Constraint): Constraint {
+function checkBound(model: Model, bound: Constraint): void {
   const known = [...measuresOf(model).map(totalOf), ...model.parameters.map(({ name }) => name)];
   const unknown = bound.variables.find((name) => !known.includes(name));
-  if (unknown === undefined) return bound;
+  if (unknown === undefined) return;
   throw new QuestionError(
     `"${unknown}" is neither a total nor a parameter. The model has: ${listed(known)}.`,
   );

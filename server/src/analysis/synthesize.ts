@@ -12,7 +12,7 @@ import { checkMeasure, type Setting, settingOf } from './setting';
 const DEFAULT_LIMIT = 20;
 /** The most work spent on a count that is not a by-product, and on seeing whether the list goes on. */
 const COUNTING_WORK = 300_000;
-const PEEKING_WORK = 50_000;
+
 /** For putting in order what an exploration had found when it was stopped. */
 const GRACE_SECONDS = 0.5;
 
@@ -83,7 +83,7 @@ function list(engine: Engine, request: Request, answer: Draft): boolean {
     }
     const goesOn = (): boolean =>
       (count !== null && count > limit) ||
-      (engine.budget.attempt(PEEKING_WORK, () => !attacks.next().done) ?? true);
+      (engine.budget.attempt(COUNTING_WORK, () => !attacks.next().done) ?? true);
     return { candidates: search.candidates, more: scenarios.length === limit && goesOn() };
   });
   answer.more = more;

@@ -4,4 +4,5 @@ export { Polyhedron } from './polyhedron';
 export { type Notation, printConstraint, printLinear, printNumber } from './print';
 export * from './rational';
 export type { Infimum } from './simplex';
-export * from './union';
+export { simplifyUnion } from './simplify';
+export { subtract, type Union, unionEquals, unionIncludes, unionInfimum } from './union';

@@ -49,7 +49,10 @@ export class Linear {
   /** Equal for expressions that differ by a constant only. */
   get termsKey(): string {
     if (this.isConstant) return '';
-    return [...this.terms].map(([name, value]) => `;${keyOf(value)}*${name}`).sort().join('');
+    return [...this.terms]
+      .map(([name, value]) => `;${keyOf(value)}*${name}`)
+      .sort()
+      .join('');
   }
 
   coefficient(name: string): Rational {

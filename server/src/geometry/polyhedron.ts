@@ -65,6 +65,15 @@ export class Polyhedron {
     return this.isEmpty() ? undefined : this.solver.point();
   }
 
+  /** A point on no bound that the set does not lie in altogether. Of a non-empty set only. */
+  innerPoint(): Point {
+    const isLoose = (bound: Constraint): boolean =>
+      bound.relation === '>=' && !this.implies(bound.opposite('>='));
+    return new Polyhedron(
+      this.constraints.map((bound) => (isLoose(bound) ? bound.withRelation('>') : bound)),
+    ).point()!;
+  }
+
   /** Undefined when the set is empty. */
   infimum(objective: Linear): Infimum | undefined {
     return this.isEmpty() ? undefined : this.solver.minimize(objective);
@@ -124,11 +133,21 @@ export class Polyhedron {
       // Of two that can stand for each other, the one with more variables goes.
       for (const suspect of suspects.sort((a, b) => b.variables.length - a.variables.length)) {
         const others = constraints.filter((other) => other !== suspect && !redundant.has(other));
-        if (new Polyhedron(others).implies(suspect)) redundant.add(suspect);
+        if (mayImply(others, suspect) && new Polyhedron(others).implies(suspect)) redundant.add(suspect);
       }
     }
     return Polyhedron.of(candidates.constraints.filter((constraint) => !redundant.has(constraint)));
   }
+}
+
+/** False when a variable could break the constraint by moving in a direction that none of the others bounds. */
+function mayImply(others: readonly Constraint[], constraint: Constraint): boolean {
+  return constraint.variables.every((name, index) =>
+    others.some((other) => {
+      const agreement = other.coefficient(name) * constraint.coefficients[index];
+      return other.relation === '=' ? agreement !== 0n : agreement > 0n;
+    }),
+  );
 }
 
 function cancelAll(name: string, bounds: readonly Constraint[]): Constraint[] {

@@ -1,11 +1,20 @@
 import { compare, compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
-import { Budget, COST, type Model, type NodeId, TIME, untilStopped } from '../../model';
+import {
+  Budget,
+  COST,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  postOrder,
+  TIME,
+  untilStopped,
+} from '../../model';
 import type { Advice, Plan, StepEffect } from '../answers';
 import { Engine } from '../engine';
 import type { Question } from '../question';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
 import { settingOf } from '../setting';
-import { readsFailures } from '../structure/wiring';
+import { hasType, readsFailures } from '../structure/wiring';
 import { engineWithout, trials, unsettlingNodes } from './cutting';
 import { smallestCut } from './smallest-cut';
 
@@ -58,7 +67,12 @@ function* stepEffects(engine: Engine): Generator<StepEffect, void> {
   const timesFailures = engine.structure.wiring.order.some((id) =>
     readsFailures(engine.structure.model.nodes[id]),
   );
+  const indispensable = indispensableNodes(engine);
   for (const step of engine.structure.leaves) {
+    if (indispensable.has(step)) {
+      yield { step, cheapest: null, fastest: null };
+      continue;
+    }
     if (!inCheapest.has(step) && !inQuickest.has(step) && !timesFailures) continue;
     const without = engineWithout(engine, [step]);
     const effect = {
@@ -72,4 +86,11 @@ function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
+}
+
+/** The nodes that only gates which need all their inputs separate from the top. */
+function indispensableNodes({ structure }: Engine): Set<NodeId> {
+  const needed = (node: ModelNode): readonly NodeId[] =>
+    hasType(node, 'and', 'sand', 'spare', 'pand') ? node.inputs : [];
+  return new Set(postOrder([structure.root], (id) => needed(structure.model.nodes[id])));
 }

@@ -71,6 +71,7 @@ export class Attack {
       return simplifyUnion(
         this.regions.map((region) => region.and(narrowing)),
         assumptions,
+        engine.budget,
       );
     });
     return {

@@ -103,7 +103,7 @@ export class Structure {
   forcedBy(id: NodeId): readonly NodeId[] {
     const { nodes } = this.model;
     return hasType(nodes[id], 'fdep')
-      ? nodes[id].inputs.slice(1).filter((leaf) => !nodes[leaf].blocked)
+      ? [...new Set(nodes[id].inputs.slice(1))].filter((leaf) => !nodes[leaf].blocked)
       : NONE;
   }
 
