@@ -2,7 +2,7 @@ import { Linear } from '../../geometry';
 import { type Family, lazyUnion, union } from '../ranking/family';
 import { BestFirst, type Quest } from '../sharing/best-first';
 import type { Cell, Circuit } from '../sharing/circuit';
-import { CutSets, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
+import { CutSets, diagramWork, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
 import { timesInclude } from '../timing/regions';
 import { ANYTIME } from '../timing/span';
 import { type Builder, type Candidates, madeFrom } from './builder';
@@ -10,7 +10,9 @@ import { Clock } from './clock';
 import type { Group } from './groups';
 import type { Context, Searched } from './plan';
 
-const FIRST_EFFORT = 64_000;
+const FIRST_EFFORT = 20_000;
+/** A diagram that is expected to take less than this is made for the count, though a search would be sooner. */
+const COUNTING_EFFORT = 150_000;
 /** Keeps a diagram within a few hundred megabytes. */
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 const PROBED_ITEMS = 20;
@@ -99,14 +101,15 @@ function quickerFamily(
     });
   };
   // A single best, with no count, is often found in less time than any diagram takes.
-  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_EFFORT / 8) : undefined;
-  for (let effort = FIRST_EFFORT; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
+  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_EFFORT / 2) : undefined;
+  const first = diagramWork(circuit) <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_EFFORT;
+  for (let effort = first; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
     if (!state.sets && state.effort < effort) {
       state.sets = budget.attempt(effort, () => new CutSets(circuit, budget));
       state.effort = effort;
     }
     if (state.sets) return state.sets.family((unit) => units.get(unit));
-    probed = probe(2 * effort);
+    probed = probe(effort);
   }
   return probed ?? bestFirst();
 }

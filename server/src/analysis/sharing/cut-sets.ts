@@ -67,3 +67,22 @@ export class CutSets {
     return having[needs];
   }
 }
+
+/**
+ * A guess at the work of a circuit's diagram. At each unit it must remember
+ * the shared cells that lie behind and are still to be used. Where those are tied to each other, it needs far less.
+ */
+export function diagramWork({ cells, users, root }: Circuit): number {
+  const closing = new Int32Array(root + 1);
+  let [open, work] = [0, 0];
+  for (let cell = 0; cell <= root; cell++) {
+    open -= closing[cell];
+    const readers = users[cell].filter((user) => user > cell && user <= root);
+    if (readers.length > 1) {
+      open++;
+      closing[readers[readers.length - 1]]++;
+    }
+    if (cells[cell].needs === 0) work += 2 ** open;
+  }
+  return work;
+}
