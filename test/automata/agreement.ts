@@ -7,8 +7,8 @@ import { Random, randomModel, type RandomModelOptions } from '../support/random-
 import { wholeTimes } from '../support/reference';
 import { replay, scenarioKey, simulate } from '../support/simulator';
 
-/** Set AFTERMATH_RANDOM_SCALE to try that many times more models. */
-export const SCALE = Number(process.env.AFTERMATH_RANDOM_SCALE ?? 1);
+/** `AFTERMATH_ROUNDS=50` tries fifty times as many models. */
+export const SCALE = Number(process.env.AFTERMATH_ROUNDS ?? 1);
 
 export const FAMILIES: Record<string, RandomModelOptions> = {
   trees: { leaves: 5, width: 4, treeFdep: 0.1, gateWeights: 0.3, unbounded: 0.15 },

@@ -64,11 +64,6 @@ describe('the engine', () => {
     expect(outcomes(text)).toEqual(expected);
   });
 
-  test('lets only the given steps succeed by themselves, and others be forced', () => {
-    const text = 'toplevel T; p time=1; T or a d; F fdep p d; a time=1; d time=1;';
-    expect(outcomes(text, { steps: new Set([0]) })).toEqual(['p [d] 0 @ 1']);
-  });
-
   test('cuts regions off at the deadline', () => {
     const text = 'toplevel T; T or a b; a mintime=1 maxtime=9; b time=5;';
     expect(outcomes(text, { deadline: rational(3) })).toEqual(['a [] 0 @ 1,2,3']);
@@ -159,4 +154,14 @@ test('a run lists the leaves that have ended, those that do not count included',
   expect(
     leaves.map(({ leaf, start, end, outcome }) => `${model.nodes[leaf].name} ${start}-${end} ${outcome}`),
   ).toEqual(['a 0-1 success', 'b 0-2 failure', 'c 1-6 success', 'd 2-3 failure']);
+});
+
+test('a run of given steps lets another leaf be forced', () => {
+  const model = modelOf('toplevel T; p time=1; T or a d; F fdep p d; a time=2; d time=1;');
+  const goal = { steps: [0], totals: new Map() };
+  const leaves = findRun(model, { budget: new Budget(), time: rational(1), goal });
+  expect(leaves.map(({ leaf, outcome }) => `${model.nodes[leaf].name} ${outcome}`)).toEqual([
+    'p success',
+    'd forced',
+  ]);
 });

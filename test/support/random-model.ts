@@ -1,4 +1,4 @@
-export const GATES = ['and', 'or', 'vot', 'pand', 'xor', 'sand', 'sor', 'spare'] as const;
+const GATES = ['and', 'or', 'vot', 'pand', 'xor', 'sand', 'sor', 'spare'] as const;
 
 /** Chances are between 0 and 1, and are 0 when absent. */
 export interface RandomModelOptions {

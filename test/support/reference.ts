@@ -23,13 +23,13 @@ import {
 } from '../../server/src/model';
 import { modelOf } from './model';
 
-export interface ReferenceRun {
+interface ReferenceRun {
   steps: string[];
   totals: Record<string, string>;
   wholeTimes: number[];
 }
 
-export interface ReferenceCase {
+interface ReferenceCase {
   name: string;
   model: Model;
   union?: Union;
@@ -38,7 +38,7 @@ export interface ReferenceCase {
 }
 
 /** What a `Scenario` of the analysis and an `Outcome` of the automata engine have in common. */
-export interface Found {
+interface Found {
   readonly steps: readonly NodeId[];
   readonly totals: Weights;
   readonly regions: Union;

@@ -1,9 +1,9 @@
 // The rules of docs/semantics.md, move by move. They share no code with the engines, which they check.
 import type { Gate, Model, NodeId } from '../../server/src/model';
 
-export type Status = 'idle' | 'running' | 'success' | 'forced' | 'failure';
+type Status = 'idle' | 'running' | 'success' | 'forced' | 'failure';
 
-export interface NodeState {
+interface NodeState {
   readonly status: Status;
   /** When a running leaf started. */
   readonly since: number;

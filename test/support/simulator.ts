@@ -4,7 +4,7 @@ import type { Model, NodeId, Weights } from '../../server/src/model';
 import { hasEnded, hasSucceeded, Rules, search, type World } from './simulator-rules';
 
 /** The runs with the same steps and totals. Ids and times ascend. */
-export interface SimulatedScenario {
+interface SimulatedScenario {
   steps: NodeId[];
   forced: NodeId[];
   gates: NodeId[];
@@ -13,7 +13,7 @@ export interface SimulatedScenario {
   times: number[];
 }
 
-export interface Simulation {
+interface Simulation {
   /** Redundant ones included. */
   scenarios: SimulatedScenario[];
   /** When the top can fail. */
@@ -22,7 +22,7 @@ export interface Simulation {
   horizon: number;
 }
 
-export interface SimulationOptions {
+interface SimulationOptions {
   /** The timing parameters. They must make every time whole. */
   values?: Point;
   /** By default late enough for every scenario to have a time. */

@@ -2,7 +2,7 @@ import { printLinear } from '../geometry';
 import type { ClockBound, Edge, Location, WeightUpdate } from './pwta';
 
 /** The parts of an edge as plain text, which is not escaped. */
-export interface EdgeText {
+interface EdgeText {
   readonly action: string;
   /** Clock bounds and counter tests, all of which must hold. */
   readonly guard: readonly string[];

@@ -8,7 +8,7 @@ export type State = number[];
 export const GONE = -1;
 
 /** A gate is `closing` when its outcome is settled and it has yet to report it. */
-export type Phase = 'idle' | 'running' | 'closing' | 'ended' | 'gone';
+type Phase = 'idle' | 'running' | 'closing' | 'ended' | 'gone';
 
 /** An edge that an automaton takes of its own accord. The others that declare its action follow. */
 export interface Transition {

@@ -9,7 +9,7 @@ import { Space } from './space';
 import { StateTable } from './state-table';
 import type { Zone } from './zones';
 
-export interface ExploreOptions {
+interface ExploreOptions {
   /** Taken as the top, and started at time 0. */
   readonly root?: NodeId;
   /** They must imply the model's own on the timing parameters. */
@@ -17,8 +17,6 @@ export interface ExploreOptions {
   /** `paper` is for trees only. */
   readonly semantics?: Semantics;
   readonly budget: Budget;
-  /** Only these leaves may succeed by themselves. The others may still be forced. */
-  readonly steps?: ReadonlySet<NodeId>;
   /** Regions are cut off after this time. */
   readonly deadline?: Rational;
   /** Whether to work out `failure`. */
@@ -36,15 +34,15 @@ export interface Exploration {
 
 /** Reachability synthesis over the network of automata. */
 export function explore(model: Model, options: ExploreOptions): Exploration {
-  const { root = model.top, semantics = 'default', budget } = options;
+  const { root = model.top, semantics = 'default', assumptions, budget, deadline } = options;
   const wiring = new Wiring(model, root);
   if (semantics === 'paper' && !wiring.isTree) throw new Error('Paper semantics is for trees only.');
   let outcomes: Outcomes | undefined;
   const failure: Zone[] = [];
   const stopped = untilStopped(() => {
-    if (options.assumptions.isEmpty()) return;
+    if (assumptions.isEmpty()) return;
     const machine = new Machine(wiring, semantics, budget);
-    const aim = { ...options, assumptions: options.assumptions.about(timingParameters(wiring)) };
+    const aim = { budget, deadline, assumptions: assumptions.about(timingParameters(wiring)) };
     const found = (outcomes = new Outcomes(machine));
     const collect = (state: State): Zone[] => found.zonesOf(machine.counted(state, machine.root));
     sweep(new Space(machine, { ...aim, goal: 'success' }), collect);

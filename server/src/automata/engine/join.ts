@@ -2,8 +2,8 @@ import { type Constraint, Polyhedron } from '../../geometry';
 
 /**
  * The union of two non-empty sets, if it is convex: one of the two itself when it includes the other.
- * The search asks this far more than anything else and mostly hears no, so unlike `convexUnion` it stops at the
- * first point that neither covers. It may miss a union that needs a strict bound closed, which costs only time.
+ * The search asks this far more than anything else and mostly hears no, so it stops at the first point that neither
+ * covers. Unlike `simplifyUnion`, it may miss a union that needs a strict bound closed, which costs only time.
  */
 export function join(a: Polyhedron, b: Polyhedron): Polyhedron | undefined {
   const [commonOfA, onlyA] = boundsOf(a, b);

@@ -5,7 +5,7 @@ import type { Machine } from './machine';
 import type { Zone } from './zones';
 
 /** What counts in a run. Ids ascend. */
-export interface Tally {
+interface Tally {
   readonly steps: NodeId[];
   readonly forced: NodeId[];
   readonly gates: NodeId[];

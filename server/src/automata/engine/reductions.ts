@@ -7,7 +7,7 @@ import type { Machine } from './machine';
 import { type Needs, needsOf } from './needs';
 
 /** What a search may leave out of one automaton's behaviour. */
-export interface Reduction {
+interface Reduction {
   /** False when none of its outcomes can bring the goal about. */
   needed: boolean;
   /**

@@ -9,10 +9,11 @@ import { movesFrom } from './moves';
 import { Reductions } from './reductions';
 import { NOW, type Zone, Zones } from './zones';
 
-export interface Aim {
+interface Aim {
   readonly goal: Ending;
   readonly assumptions: Polyhedron;
   readonly budget: Budget;
+  /** Only these leaves may succeed by themselves. The others may still be forced. */
   readonly steps?: ReadonlySet<NodeId>;
   readonly deadline?: Rational;
 }

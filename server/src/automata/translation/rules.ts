@@ -4,13 +4,13 @@ import type { CounterTest, Ending } from '../pwta';
 export const ENDINGS: readonly Ending[] = ['success', 'failure'];
 
 /** A test on how many reports of one kind a gate has had. */
-export interface Tally extends Omit<CounterTest, 'counter'> {
+interface ReportTest extends Omit<CounterTest, 'counter'> {
   readonly of: Ending;
 }
 
 /** What a gate that runs its inputs together does with a report. With no `ends`, it counts it and waits on. */
-export interface Rule {
-  readonly when: readonly Tally[];
+interface Rule {
+  readonly when: readonly ReportTest[];
   readonly ends?: Ending;
 }
 
@@ -28,8 +28,8 @@ export function rulesOf(gate: Gate, index: number, report: Ending): Rule[] {
   return gate.type === 'pand' ? pandRules(last, index, report) : xorRules(last, report);
 }
 
-const below = (of: Ending, value: number): Tally => ({ of, comparison: '<', value });
-const exactly = (of: Ending, value: number): Tally => ({ of, comparison: '=', value });
+const below = (of: Ending, value: number): ReportTest => ({ of, comparison: '<', value });
+const exactly = (of: Ending, value: number): ReportTest => ({ of, comparison: '=', value });
 
 function countTo(quota: number, report: Ending): Rule[] {
   if (quota === 1) return [{ when: [], ends: report }];
@@ -59,7 +59,7 @@ function xorRules(last: number, report: Ending): Rule[] {
 
 /** The rule for the next report of a gate that has had the reports `before`. */
 export function ruleAfter(rules: readonly Rule[], before: readonly Ending[]): Rule {
-  const holds = ({ of, comparison, value }: Tally): boolean => {
+  const holds = ({ of, comparison, value }: ReportTest): boolean => {
     const count = before.filter((report) => report === of).length;
     return comparison === '<' ? count < value : count === value;
   };
