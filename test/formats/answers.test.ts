@@ -87,7 +87,7 @@ describe('names stay text', () => {
     ['@SUM(A1)', "'@SUM(A1)"],
     ['-2+3', "'-2+3"],
     [' +x', " '+x"],
-    ['a;=b', "a;'=b"],
+    ['a;=b', `"""a;'=b"""`],
     ['\t=1', '\\u0009=1'],
     ['a,b', '"a,b"'],
   ])('in a spreadsheet, as %j does', (step, cell) => {

@@ -39,9 +39,11 @@ test('hostile names stay inside their labels, as they are', () => {
   expect(dot.replace(STRING, '')).not.toMatch(/["<`\\&]/);
 });
 
-test('a very long name is cut into strings that Graphviz accepts', () => {
+test('a very long name is cut into strings and lines that Graphviz accepts', () => {
   const name = '🔑&'.repeat(5000);
   const dot = toDot(modelOf(`toplevel "${name}"; "${name}";`));
-  expect(labelsIn(dot)).toEqual([name]);
+  const lines = labelsIn(dot)[0].split('\n');
+  expect(lines.join('')).toBe(name);
+  expect(new Set(lines.map((line) => [...line].length))).toEqual(new Set([80]));
   for (const [piece] of dot.matchAll(STRING)) expect(Buffer.byteLength(piece)).toBeLessThan(16_384);
 });

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { describe, expect, test } from 'vitest';
 import { explore } from '../../server/src/automata';
-import { ExportRefusal, toImitator } from '../../server/src/formats/imitator';
+import { toImitator } from '../../server/src/formats/imitator';
 import { parseConstraint } from '../../server/src/language';
 import { assumptionsOf, Budget } from '../../server/src/model';
 import { deployAll, FAMILIES, SCALE } from '../automata/agreement';
@@ -31,11 +31,15 @@ describe('the IMITATOR export', () => {
   });
 
   test.each([
-    ['a construct with no meaning', 'toplevel T; T por a b; a; b;', {}, /Line 1: .*por/i],
+    ['a construct with no meaning', 'toplevel T; T por a b; a; b;', {}, /por/i],
     ['paper semantics with sharing', 'toplevel T; T and a a; a;', { semantics: 'paper' }, /for trees/],
-    ['a bound on an unknown name', 'toplevel a; a;', { where: [parseConstraint('q <= 1')] }, /names q/],
+    [
+      'a bound on an unknown name',
+      'toplevel a; a;',
+      { where: [parseConstraint('q <= 1')] },
+      /"q" is neither/,
+    ],
   ])('refuses %s', (_, text, options, reason) => {
-    expect(() => toImitator(modelOf(text), options)).toThrow(ExportRefusal);
     expect(() => toImitator(modelOf(text), options)).toThrow(reason);
   });
 

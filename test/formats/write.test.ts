@@ -40,5 +40,5 @@ test('a link stays a link, and a private file stays private', () => {
 });
 
 test('a missing folder is named as the cause', () => {
-  expect(() => write(folderWith(), 'nowhere/a')).toThrow('no such file or folder');
+  expect(() => write(folderWith(), 'nowhere/a')).toThrow('its folder does not exist');
 });

@@ -3,13 +3,14 @@ import type { Synthesis } from '../analysis';
 import { Linear } from '../geometry';
 import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import { harmless } from './harmless';
+import { namesOf } from './names';
 import { wordAssumptions, wordLinear, wordNumber, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
 export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): string {
   const measures = [...model.weights, TIME];
   const assumed = wordAssumptions(assumptions).join(' and ');
-  const names = (ids: readonly NodeId[]): string => ids.map((id) => model.nodes[id].name).join('; ');
+  const names = (ids: readonly NodeId[]): string => namesOf(model, ids).map(apart).join('; ');
 
   const header = [
     'scenario',
@@ -32,6 +33,11 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
   const csv = stringify([header, ...rows].map((row) => row.map(inert)));
   // Without the mark, Excel reads the system's encoding.
   return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
+}
+
+/** Quoted where it could be read as several names. */
+function apart(name: string): string {
+  return /^"|;/.test(name) ? JSON.stringify(name) : name;
 }
 
 /** A cell that no spreadsheet runs as a formula, even one that splits lines at `;`. Numbers stay numbers. */

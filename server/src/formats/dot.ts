@@ -4,6 +4,8 @@ import type { Model } from '../model';
 
 /** Graphviz refuses a quoted string of more than 16,384 bytes, but joins pieces with `+`. */
 const PIECE = /[^]{1,1000}/gu;
+/** It also fails to lay out a very wide node, so a long line is broken, at a space if it has one. */
+const LINE = /[^]{1,80}(?: |$)|[^]{1,80}/gu;
 
 /** The tree for Graphviz. Nodes go by number, so that a name is only ever a label. */
 export function toDot(model: Model): string {
@@ -22,8 +24,9 @@ export function toDot(model: Model): string {
 }
 
 function attributesOf(node: TreeNode, isTop: boolean): string[] {
+  const lines = describeNode(node).flatMap((line) => printable(line).match(LINE) ?? []);
   return [
-    `label=${quoted(describeNode(node).map(printable).join('\n'))}`,
+    `label=${quoted(lines.join('\n'))}`,
     `shape=${node.symbol === 'leaf' ? 'ellipse' : 'box'}`,
     ...(node.symbol === 'annotation' ? ['style=dashed'] : []),
     ...(isTop ? ['peripheries=2'] : []),

@@ -7,7 +7,7 @@ import type { ExportFormat } from './export-format';
 import { toHtmlReport } from './html';
 import { toImitator } from './imitator';
 
-export { EXPORT_FORMATS, type ExportFormat } from './export-format';
+export type { ExportFormat };
 
 export interface Exported {
   readonly content: string;
@@ -26,13 +26,14 @@ export function exportModel(
 ): Exported {
   switch (format) {
     case 'imitator': {
-      const exported = toImitator(applyQuestion(model, question), question);
+      const exported = toImitator(model, question);
       return { content: exported.model, property: exported.property };
     }
     case 'dot':
       return { content: toDot(drawn(model, question)) };
     case 'svg':
-      return { content: drawTree(drawn(model, question)) };
+      // The renderer leaves `>` as it is, and XML allows that everywhere but here.
+      return { content: drawTree(drawn(model, question)).replaceAll(']]>', ']]&gt;') };
     case 'csv': {
       const synthesis = synthesize(model, { ...question, limit: question.limit ?? Infinity });
       return { content: toCsv(model, synthesis), stopped: synthesis.stopped };

@@ -18,6 +18,7 @@ export class FileError extends Error {
     cause: unknown,
   ) {
     const { code = '', message } = cause as NodeJS.ErrnoException;
-    super(`Cannot ${action} the file: ${CAUSES.get(code) ?? message}.`, { cause });
+    const why = action === 'write' && code === 'ENOENT' ? 'its folder does not exist' : CAUSES.get(code);
+    super(`Cannot ${action} the file: ${why ?? message}.`, { cause });
   }
 }

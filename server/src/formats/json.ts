@@ -7,9 +7,10 @@ import {
   printLinear,
   printNumber,
 } from '../geometry';
-import { COST, type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
+import { COST, type Model, TIME, TOTAL_TIME, totalOf } from '../model';
 import type { Findings } from './findings';
 import { harmless } from './harmless';
+import { namesOf } from './names';
 import { wordBest } from './wording';
 
 const FORMAT = 1;
@@ -66,7 +67,7 @@ export function frontJson(model: Model, { axes, points, stopped }: Front): Itera
     complete: !stopped,
     points: points.map(({ values, steps }) => ({
       ...Object.fromEntries(keys.map((key, index) => [key, exact(values[index])])),
-      steps: names(model, steps),
+      steps: namesOf(model, steps),
     })),
   });
 }
@@ -84,15 +85,15 @@ export function adviceJson(model: Model, { plans, ranking, cut, stopped }: Advic
       cheapest: exact(cheapest),
       fastest: exact(fastest),
     })),
-    cut: cut && names(model, cut),
+    cut: cut && namesOf(model, cut),
   });
 }
 
 function scenarioFields(model: Model, { steps, forced, totals, best, regions }: Scenario): object {
   const measures = new Set([COST, TIME, ...model.weights]);
   return {
-    steps: names(model, steps),
-    forced: names(model, forced),
+    steps: namesOf(model, steps),
+    forced: namesOf(model, forced),
     totals: Object.fromEntries(
       model.weights.map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
     ),
@@ -124,7 +125,7 @@ function curveFields(model: Model, { parameter, measure, stretches }: Curve): ob
       includesFrom,
       includesTo,
       best: best && wordBest(parameter, best, 'exact'),
-      steps: best && names(model, best.steps),
+      steps: best && namesOf(model, best.steps),
     })),
   };
 }
@@ -135,10 +136,6 @@ function constraints(polyhedron: Polyhedron): string[] {
 
 function exact(value: Extended | null): string | null {
   return value && printNumber(value, 'exact');
-}
-
-function names(model: Model, ids: readonly NodeId[]): string[] {
-  return ids.map((id) => model.nodes[id].name);
 }
 
 function isList(value: unknown): value is Iterable<unknown> {

@@ -13,7 +13,7 @@ import {
 } from '../geometry';
 import { TOTAL_TIME } from '../model';
 
-export interface RegionWording {
+interface RegionWording {
   /** `11.5`, `11.5 to 1.5 + t`, `2 or more`. */
   readonly time: string;
   /** What the parameters must meet, beyond the assumptions, for there to be such a time: `t >= 10`. */

@@ -2,7 +2,7 @@ import * as fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { FileError } from './file-error';
 
-export interface OutputFile {
+interface OutputFile {
   readonly path: string;
   readonly content: string;
 }

@@ -156,3 +156,17 @@ describe('values', () => {
   test('an element that is not known is reported', () =>
     check(adtree(or('x', `<extra>${or('y')}</extra>`)), ['toplevel "x";', '"x";'], [/<extra>/]));
 });
+
+test('labels that differ only in how an accent is encoded get names of their own', () =>
+  check(
+    adtree(or('top', leaf('caf\u00e9', '1'), leaf('cafe\u0301', '2'))),
+    ['toplevel "top";', '"top" or "café" "café (2)";', '"café" cost=1;', '"café (2)" cost=2;'],
+    [/told apart by a number/],
+  ));
+
+test('a step with no time is pointed out when others have one', () =>
+  check(
+    `<sandtree>${node('sequential', 'top', or('a', value('MinTime1', 2)), or('b'))}</sandtree>`,
+    ['toplevel "top";', '"top" sand "a" "b";', '"a" time=2;', '"b";'],
+    [/no time can take any time from 0: "b"/],
+  ));

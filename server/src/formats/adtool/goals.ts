@@ -14,7 +14,7 @@ export interface LeafGoal extends Named, Values {
   readonly label: string;
 }
 
-export interface GateGoal extends Named {
+interface GateGoal extends Named {
   readonly type: 'and' | 'or' | 'sand';
   readonly inputs: readonly Goal[];
 }
@@ -51,7 +51,8 @@ class GoalBuilder {
         this.notes.add('Values on refined nodes are left out, as their leaves give them', `"${node.label}"`);
       }
     }
-    values.noteGaps([...new Set(this.leaves.values())].map((leaf) => [leaf.label, leaf]));
+    for (const [node, leaf] of this.leaves) values.noteGaps(node.side, leaf.label, leaf);
+    values.noteSums();
     if (nodes[0].side === 'defender') {
       this.notes.add("The root is the defender's, so the top is the attacker's getting past it");
     }

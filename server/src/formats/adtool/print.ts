@@ -69,7 +69,8 @@ class Names {
 
   /** A quoted name that nothing else has. */
   claim(title: string): string {
-    const wanted = oneLine(title) || 'unnamed';
+    // The language takes an accent and its letter as one, however they are encoded.
+    const wanted = oneLine(title).normalize('NFC') || 'unnamed';
     let name = wanted;
     while (this.taken.has(name)) {
       const number = (this.taken.get(wanted) ?? 1) + 1;

@@ -3,7 +3,7 @@ export class ImportError extends Error {}
 
 export type Refinement = 'disjunctive' | 'conjunctive' | 'sequential';
 
-export interface AdValue {
+interface AdValue {
   /** The `domainId` of ADTool, or the `name` of the TREsPASS variant. */
   readonly domain: string;
   readonly text: string;

@@ -15,6 +15,7 @@ export interface Values {
 /** Tells which domain holds the costs and which the times, and notes what is lost of the rest. */
 export class ValueReader {
   private readonly chosen = new Map<Measure, string>();
+  private hasTimes = false;
 
   constructor(
     private readonly tree: AdTree,
@@ -28,6 +29,7 @@ export class ValueReader {
       const number = measure && readNumber(text);
       if (measure && number && (measure === 'cost' || node.side === 'attacker')) {
         values[measure] = this.lowest(node, measure, number, values[measure]);
+        this.hasTimes ||= measure === 'time';
         continue;
       }
       values.remarks.add(`${domain} ${text}`);
@@ -40,12 +42,15 @@ export class ValueReader {
     }
   }
 
-  /** Says what the numbers mean here, where that is not what they meant in ADTool. */
-  noteGaps(leaves: readonly (readonly [label: string, values: Values])[]): void {
-    const hasCosts = this.chosen.has('cost');
-    for (const [label, { cost }] of leaves) {
-      if (hasCosts && !cost) this.notes.add('Steps and defenses that have no cost are free', `"${label}"`);
-    }
+  /** Call it once every leaf is gathered, as only then is it known which measures the file has. */
+  noteGaps(side: AdNode['side'], label: string, { cost, time }: Values): void {
+    if (this.chosen.has('cost') && !cost)
+      this.notes.add('Steps and defenses that have no cost are free', `"${label}"`);
+    if (this.hasTimes && !time && side === 'attacker')
+      this.notes.add('Steps that have no time can take any time from 0', `"${label}"`);
+  }
+
+  noteSums(): void {
     const timeDomain = this.chosen.get('time');
     if (timeDomain !== undefined && this.classOf(timeDomain) === 'MinTimeSeq') {
       this.notes.add(

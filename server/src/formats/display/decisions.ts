@@ -2,9 +2,9 @@ import type { Advice, Curve, Front, Scenario, Schedule } from '../../analysis';
 import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
 import type { Extended } from '../../geometry';
 import type { Model } from '../../model';
+import { namesOf } from '../names';
 import { wordBest, wordNumber, wordRange } from '../wording';
 import { amountOf } from './amount';
-import { namesOf } from './scenarios';
 
 export function displaySchedule(model: Model, scenario: Scenario, schedule: Schedule): Run {
   const counts = new Set([...scenario.steps, ...scenario.forced]);

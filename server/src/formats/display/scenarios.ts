@@ -1,13 +1,10 @@
 import type { Scenario, Synthesis } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
 import { compareExtended, Linear, type Polyhedron } from '../../geometry';
-import { COST, type Model, type NodeId, TIME, TOTAL_TIME } from '../../model';
+import { COST, type Model, TIME, TOTAL_TIME } from '../../model';
+import { namesOf } from '../names';
 import { regionLine, wordAssumptions, wordLinear, wordRegion } from '../wording';
 import { amountOf } from './amount';
-
-export function namesOf(model: Model, ids: readonly NodeId[]): string[] {
-  return ids.map((id) => model.nodes[id].name);
-}
 
 /** `cost`, `time`, then the other weights. */
 export function measuresOf(model: Model): string[] {

@@ -1,29 +1,32 @@
-import { isTree, type Network, type Semantics, translate } from '../../automata';
-import { type Constraint, Linear } from '../../geometry';
+import { applyQuestion, QuestionError, type SynthesisQuestion } from '../../analysis';
+import { isTree, type Network, translate } from '../../automata';
+import { Linear } from '../../geometry';
 import { assumptionsOf, type Model, TOTAL_TIME, totalOf } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
-import { ExportRefusal } from './refusal';
 import { encodeWeights } from './weights';
 
-export { ExportRefusal };
+export { ExportRefusal } from './refusal';
 
-export interface ImitatorOptions {
-  readonly semantics?: Semantics;
-  /** Bounds on totals and parameters. */
-  readonly where?: readonly Constraint[];
-}
-
-/** An IMITATOR 3.3 model and property, whose result is all values of the parameters and totals for which the top can succeed. */
+/**
+ * An IMITATOR 3.3 model and property, whose result is all values of the parameters and totals for which the top
+ * can succeed. Throws `QuestionError`, `RefusalError` or `ExportRefusal`.
+ */
 export function toImitator(
-  model: Model,
-  { semantics = 'default', where = [] }: ImitatorOptions = {},
+  original: Model,
+  question: SynthesisQuestion = {},
 ): { model: string; property: string } {
+  const { semantics = 'default', where = [] } = question;
+  const model = applyQuestion(original, question);
+  if (semantics === 'paper' && !isTree(model)) {
+    throw new QuestionError(
+      'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
+    );
+  }
   const variables = [TOTAL_TIME, ...model.weights.map(totalOf), ...model.parameters.map(({ name }) => name)];
   // `damage` is built in, so its total is zero in a model that has none.
   const absent = new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
   const bounds = where.map((bound) => bound.substitute(absent));
-  checkExportable(model, semantics, bounds, new Set(variables));
   const network = translate(model, { semantics });
   const names = new Names();
   // The result is in these names, so those that are legal get first pick.
@@ -53,26 +56,6 @@ export function toImitator(
     ...initialState,
   ];
   return { model: lines.join('\n'), property: `property := #synth EF(loc[${root}] = succeeded);\n` };
-}
-
-function checkExportable(
-  model: Model,
-  semantics: Semantics,
-  where: readonly Constraint[],
-  variables: ReadonlySet<string>,
-): void {
-  const refusal = model.refusals.at(0);
-  if (refusal) throw new ExportRefusal(`Line ${refusal.line}: ${refusal.message}`);
-  if (semantics === 'paper' && !isTree(model)) {
-    throw new ExportRefusal(
-      'Paper semantics is for trees, and this model has a shared node or a general FDEP.',
-    );
-  }
-  const unknown = where.flatMap((bound) => bound.variables).find((name) => !variables.has(name));
-  if (unknown)
-    throw new ExportRefusal(
-      `A bound names ${unknown}, which is neither a parameter nor a total of this model.`,
-    );
 }
 
 function writeVariables(

@@ -1,5 +1,5 @@
-import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
 import type { Named } from '../../automata';
+import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
 
 /** The words of IMITATOR 3.3's model and property languages. */
 const RESERVED = new Set(

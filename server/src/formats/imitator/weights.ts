@@ -5,7 +5,7 @@ import type { Names } from './names';
 import { ExportRefusal } from './refusal';
 
 /** One choice of two edges, one of which the root takes on its way to reading the totals. */
-export interface Addition {
+interface Addition {
   readonly when: string;
   readonly otherwise: string;
   readonly updates: readonly string[];

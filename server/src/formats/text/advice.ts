@@ -1,16 +1,9 @@
 import type { Advice, Plan, Question, StepEffect } from '../../analysis';
 import type { Extended } from '../../geometry';
 import type { Model } from '../../model';
+import { listedName, listedNames } from '../names';
 import { wordNumber } from '../wording';
-import {
-  listedName,
-  listLines,
-  noAttackSentence,
-  nodeNames,
-  plural,
-  stopSentence,
-  tableLines,
-} from './layout';
+import { listLines, noAttackSentence, plural, stopSentence, tableLines } from './layout';
 
 export function* adviceText(model: Model, advice: Advice, question: Question): Generator<string> {
   const { plans, ranking, cut, stopped } = advice;
@@ -26,7 +19,7 @@ export function* adviceText(model: Model, advice: Advice, question: Question): G
   if (ranking) yield* ['', ...rankingLines(model, ranking)];
   if (cut) {
     yield* ['', `Blocking ${plural(cut.length, 'step')} stops every attack, and fewer do not:`];
-    yield* listLines(' ', nodeNames(model, cut));
+    yield* listLines(' ', listedNames(model, cut));
   }
 }
 
@@ -43,7 +36,7 @@ function rankingLines(model: Model, ranking: readonly StepEffect[]): string[] {
     return ['No step was found whose blocking alone makes the best attacks dearer or slower.'];
   const rows = ranking.map(({ step, cheapest, fastest }) => ({
     cells: [wordLeft(cheapest), wordLeft(fastest)],
-    list: nodeNames(model, [step]),
+    list: listedNames(model, [step]),
   }));
   return tableLines([{ cells: ['cheapest', 'fastest'], list: ['once this step is blocked'] }, ...rows]);
 }

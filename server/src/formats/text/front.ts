@@ -1,7 +1,8 @@
 import type { Front, Question } from '../../analysis';
 import type { Model } from '../../model';
+import { listedNames } from '../names';
 import { wordNumber } from '../wording';
-import { noAttackSentence, nodeNames, stopSentence, tableLines } from './layout';
+import { noAttackSentence, stopSentence, tableLines } from './layout';
 
 export function* frontText(
   model: Model,
@@ -15,7 +16,7 @@ export function* frontText(
   }
   const rows = points.map(({ values, steps }) => ({
     cells: values.map(wordNumber),
-    list: nodeNames(model, steps),
+    list: listedNames(model, steps),
   }));
   yield* tableLines([{ cells: axes, list: ['steps'] }, ...rows]);
 }

@@ -1,16 +1,6 @@
-import type { Model, NodeId, StopReason } from '../../model';
-import { harmless } from '../harmless';
+import type { StopReason } from '../../model';
 
 const WIDTH = 100;
-
-/** Quoted only where a list would hide where it starts or ends. */
-export function listedName(name: string): string {
-  return harmless(/^$|^\s|\s$|,/.test(name) ? `"${name}"` : name);
-}
-
-export function nodeNames(model: Model, ids: readonly NodeId[]): string[] {
-  return ids.map((id) => listedName(model.nodes[id].name));
-}
 
 /** The items after `head`, going on under the first when a line is full. */
 export function listLines(head: string, items: readonly string[]): string[] {
@@ -37,7 +27,7 @@ export function tableLines(rows: readonly TableRow[], indent = ''): string[] {
   });
 }
 
-export interface TableRow {
+interface TableRow {
   readonly cells: readonly string[];
   readonly list: readonly string[];
 }

@@ -2,8 +2,9 @@ import type { Question, Scenario, Schedule, Synthesis } from '../../analysis';
 import { Linear } from '../../geometry';
 import type { Model } from '../../model';
 import type { Findings } from '../findings';
+import { listedNames } from '../names';
 import { regionLine, wordAssumptions, wordLinear, wordNumber } from '../wording';
-import { listLines, noAttackSentence, nodeNames, plural, stopSentence, tableLines } from './layout';
+import { listLines, noAttackSentence, plural, stopSentence, tableLines } from './layout';
 import { thresholdLines } from './thresholds';
 
 const LONGEST_COUNT = 24;
@@ -64,8 +65,8 @@ function* scenarioLines(
   for (const [index, region] of scenario.regions.entries()) {
     yield (index === 0 ? '' : 'or ') + regionLine(region, assumptions);
   }
-  yield* listLines('steps', nodeNames(model, scenario.steps));
-  if (scenario.forced.length > 0) yield* listLines('forced', nodeNames(model, scenario.forced));
+  yield* listLines('steps', listedNames(model, scenario.steps));
+  if (scenario.forced.length > 0) yield* listLines('forced', listedNames(model, scenario.forced));
   const schedule = schedules?.get(scenario);
   if (schedule) yield* scheduleLines(model, schedule);
 }
@@ -75,7 +76,7 @@ function scheduleLines(model: Model, { values, totalTime, leaves }: Schedule): s
   const head = `schedule, ending at ${wordNumber(totalTime)}${settings.length > 0 ? ', with' : ''}`;
   const rows = leaves.map(({ leaf, start, end, outcome }) => ({
     cells: [`${wordNumber(start)} to ${wordNumber(end)}`],
-    list: [nodeNames(model, [leaf])[0] + OUTCOMES[outcome]],
+    list: [listedNames(model, [leaf])[0] + OUTCOMES[outcome]],
   }));
   return listLines(head, settings).concat(tableLines(rows, '  '));
 }

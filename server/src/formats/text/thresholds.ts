@@ -1,7 +1,8 @@
 import type { Curve, Scenario } from '../../analysis';
 import { COST, type Model, type NodeId, TIME } from '../../model';
+import { listedNames } from '../names';
 import { wordBest, wordRange } from '../wording';
-import { nodeNames, plural, tableLines } from './layout';
+import { plural, tableLines } from './layout';
 
 /** A table for each curve that has a threshold. An attack is named by its number if it is listed. */
 export function* thresholdLines(
@@ -17,8 +18,8 @@ export function* thresholdLines(
       if (index >= 0) return [`scenario ${index + 1}`];
       const own = steps.filter((step) => !attacks.every((attack) => attack.has(step)));
       const common = steps.length - own.length;
-      if (own.length === 0 || common === 0) return nodeNames(model, steps);
-      return [...nodeNames(model, own), `and ${plural(common, 'step')} that all of these have`];
+      if (own.length === 0 || common === 0) return listedNames(model, steps);
+      return [...listedNames(model, own), `and ${plural(common, 'step')} that all of these have`];
     };
     const rows = stretches.map((stretch) => ({
       cells: [
