@@ -106,3 +106,11 @@ test('output that cannot be written is a failure', async () => {
   const { code, err } = await aftermath(`synth ${IOT}`, '', failing('ENOSPC'));
   expect([code, err]).toEqual([1, '<stdout>: error: Cannot write the file: the disk is full.\n']);
 });
+
+test.each(['synth', 'export --to imitator', 'export --to csv'])(
+  'paper semantics for a model with sharing is wrong usage of %s',
+  async (command) => {
+    const { code, err } = await aftermath(`${command} - --semantics paper`, 'toplevel T; T and a a; a;');
+    expect([code, err]).toEqual([2, expect.stringContaining('defined for trees')]);
+  },
+);

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { DEFENDED, json } from './support';
+import { aftermath, DEFENDED, json } from './support';
 
 test('pareto lists the front by rising first axis', async () => {
   const [window, door] = [
@@ -40,4 +40,9 @@ test('with no defense, defend ranks the steps and gives a cut', async () => {
     { step: 'a', cheapest: '5', fastest: '3' },
   ]);
   expect(cut).toEqual(['k']);
+});
+
+test('a budget with no defense to spend it on is pointed out', async () => {
+  const { code, err } = await aftermath('defend - --budget 5', 'toplevel a; a;');
+  expect([code, err]).toEqual([0, expect.stringContaining('--budget plays no part')]);
 });

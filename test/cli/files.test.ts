@@ -1,5 +1,7 @@
-import { linkSync, mkdirSync, readdirSync, readFileSync } from 'node:fs';
+import { execFileSync } from 'node:child_process';
+import { closeSync, constants, linkSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../support/folders';
 import { aftermath, DEFENDED, IOT, manyScenarios } from './support';
@@ -40,6 +42,35 @@ describe('export', () => {
       'm.imi': expect.stringContaining('automaton'),
       'm.imiprop': expect.stringContaining('#synth EF'),
     });
+  });
+
+  test.skipIf(process.platform === 'win32')(
+    '--to imitator writes both into a pipe, and nothing beside it',
+    async () => {
+      const folder = folderWith();
+      const pipe = join(folder, 'pipe');
+      execFileSync('mkfifo', [pipe]);
+      const reader = openSync(pipe, constants.O_RDONLY | constants.O_NONBLOCK);
+      await aftermath(['export', '-', '--to', 'imitator', '-o', pipe], 'toplevel a; a;');
+      const text = readFileSync(reader, 'utf8');
+      closeSync(reader);
+      expect(text).toMatch(/automaton.*#synth EF/s);
+      expect(readdirSync(folder)).toEqual(['pipe']);
+    },
+  );
+
+  test('--to svg is XML even when a name ends a CDATA section', async () => {
+    const { out } = await aftermath('export - --to svg', 'toplevel "]]>"; "]]>";');
+    const texts = [];
+    const parser = new SaxesParser();
+    parser.on('text', (text) => texts.push(text));
+    parser.write(out).close();
+    expect(texts).toContain(']]>');
+  });
+
+  test('--to csv tells a name with a semicolon from two names', async () => {
+    const { out } = await aftermath('export - --to csv', 'toplevel T; T and "a; b" c; "a; b"; c;');
+    expect(out).toContain('\n1,"""a; b""; c",');
   });
 
   test('--to csv has every scenario that the question leaves', async () => {

@@ -127,3 +127,22 @@ describe('an unfinished search', () => {
     },
   );
 });
+
+test.each([
+  ['--where tMax_Break<2', true],
+  ['--where tMax_Break>4 --set tMax_Break=3', true],
+  ['--where total_cost<3 --where total_cost>5', true],
+  ['--where total_cost<3', false],
+])(
+  'with `%s` there is no attack, and a warning that the bounds are to blame is %s',
+  async (flags, warned) => {
+    const { code, out, err } = await aftermath(`synth ${IOT} --fail-if-attack ${flags}`);
+    expect([code, out]).toEqual([0, 'There is no attack within these bounds.\n']);
+    expect(err.includes('warning: No values meet --where')).toBe(warned);
+  },
+);
+
+test('a name cannot pass for a list of two', async () => {
+  const name = String.raw`"a\", \"b"`;
+  expect((await aftermath('synth -', `toplevel ${name}; ${name};`)).out).toContain(`steps ${name}\n`);
+});

@@ -1,6 +1,7 @@
 import { type Answer, type Question, QuestionError, RefusalError } from '../analysis';
 import { stopSentence } from '../formats/text';
-import type { Model } from '../model';
+import { Constraint, Linear, type Rational } from '../geometry';
+import { assumptionsOf, type Model } from '../model';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
 import type { QuestionFlags } from './flags';
 import type { Input } from './input';
@@ -15,6 +16,9 @@ export interface Analysis {
   readonly deadline: Deadline;
 }
 
+const CONTRADICTION =
+  "No values meet --where together with --set and the model's assumptions, whatever the attack.";
+
 /** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
 export async function analyse(
   input: Input,
@@ -26,18 +30,29 @@ export async function analyse(
   if (!model) return Exit.badFile;
   const deployed = new Set((deploy ?? []).concat(deployAll ? model.defenses.map(({ name }) => name) : []));
   const deadline = new Deadline(timeout);
+  const question = { set, where, deploy: [...deployed], limits: deadline.rest };
   try {
-    return await answer({
-      model,
-      deadline,
-      question: { set, where, deploy: [...deployed], limits: deadline.rest },
-    });
+    const exitCode = await answer({ model, question, deadline });
+    if (exitCode === Exit.done && contradicts(model, question))
+      await terminal.warn([`${input.name}: warning: ${CONTRADICTION}`]);
+    return exitCode;
   } catch (error) {
     if (error instanceof QuestionError) throw usageFailure(error.message);
     if (error instanceof RefusalError)
       throw new Failure(Exit.badFile, `${input.name}:${error.line}`, error.message);
     throw error;
   }
+}
+
+/** Then "no attack" is true of any tree, and most likely a slip that would keep a CI check green. */
+function contradicts(model: Model, { set = new Map<string, Rational>(), where = [] }: Question): boolean {
+  if (where.length === 0) return false;
+  const fixed = [...set].map(([name, value]) => Constraint.of(Linear.variable(name), '=', Linear.of(value)));
+  const asked = [...where, ...fixed];
+  return assumptionsOf(model)
+    .about(asked.flatMap(({ variables }) => variables))
+    .and(asked)
+    .isEmpty();
 }
 
 /** Prints an answer. The text says itself that it is incomplete, but JSON may go where nobody reads it. */

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { dirname, isAbsolute, join } from 'node:path';
 import { Script } from 'node:vm';
 
-export interface CachedBundle<T> {
+interface CachedBundle<T> {
   readonly exports: T;
   /** Call it after the work, when V8 has compiled all that the command needs. */
   saveCache(): void;

@@ -36,7 +36,9 @@ export async function defend(
 ): Promise<ExitCode> {
   const { budget, json = false } = flags;
   const input = await readInput(file, terminal);
-  return analyse(input, flags, terminal, ({ model, question }) => {
+  return analyse(input, flags, terminal, async ({ model, question }) => {
+    if (budget && model.defenses.length === 0)
+      await terminal.warn([`${input.name}: note: --budget plays no part, as the model declares no defense.`]);
     const advice = findAdvice(model, { ...question, maxPrice: budget });
     return report(
       advice,

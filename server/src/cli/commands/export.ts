@@ -1,3 +1,4 @@
+import { existsSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import type { Exported } from '../../formats/export';
@@ -57,12 +58,12 @@ export async function exportFile(
 
   return analyse(input, flags, terminal, async (analysis) => {
     const { content, property, stopped } = await exported(analysis, flags, input);
-    if (paths.length === 0)
-      await terminal.write(property === undefined ? content : withProperty(content, property));
-    else if (!stopped)
-      writeFiles(paths.map((path, index) => ({ path, content: [content, property ?? ''][index] })));
+    const contents = paths.length === 2 ? [content, property!] : [withProperty(content, property)];
+    if (paths.length === 0) await terminal.write(contents[0]);
+    else if (!stopped) writeFiles(paths.map((path, index) => ({ path, content: contents[index] })));
     if (!stopped) return Exit.done;
-    const unwritten = paths.length === 0 ? '' : ` ${paths[0]} was not written.`;
+    const unwritten =
+      paths.length === 0 ? '' : ` ${paths[0]} was not written; without -o, what was found is printed.`;
     throw new Failure(
       Exit.stopped,
       input.name,
@@ -73,7 +74,7 @@ export async function exportFile(
 
 function outputPaths({ to, output }: ExportFlags): string[] {
   if (output === undefined || output === STANDARD_STREAM) return [];
-  if (to !== 'imitator') return [output];
+  if (to !== 'imitator' || isStream(output)) return [output];
   const extension = extname(output);
   if (extension.toLowerCase() === PROPERTY_EXTENSION) {
     throw usageFailure(
@@ -81,6 +82,12 @@ function outputPaths({ to, output }: ExportFlags): string[] {
     );
   }
   return [output, output.slice(0, output.length - extension.length) + PROPERTY_EXTENSION];
+}
+
+/** A pipe or a device, beside which a second file has no place. */
+function isStream(path: string): boolean {
+  const stats = existsSync(path) ? statSync(path) : undefined;
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 async function exported(
@@ -101,6 +108,7 @@ async function exported(
 }
 
 /** One stream cannot be two files, and the model must stay one that IMITATOR reads. */
-function withProperty(model: string, property: string): string {
-  return `${model}\n(* The property, for a file of its own:\n${property.trimEnd()}\n*)\n`;
+function withProperty(content: string, property?: string): string {
+  if (property === undefined) return content;
+  return `${content}\n(* The property, for a file of its own:\n${property.trimEnd()}\n*)\n`;
 }
