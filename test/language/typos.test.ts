@@ -96,7 +96,7 @@ describe('syntax errors read as advice', () => {
     ['cost=20', 'cost=', ';: Expected a number or a parameter after `=`, but found `;`.'],
     ['time=1.5', 'time!=1.5', 'time: Expected `=` between `time` and its value.'],
     ['time=1.5', 'time=', 'cost: Expected a number or a parameter after `=`, but found `cost`.'],
-    ['cost=20', 'cost=€20', '€: Expected a number or a parameter after `=`, but found `€` (U+20AC).'],
+    ['cost=20', 'cost=§20', '§: Expected a number or a parameter after `=`, but found `§` (U+00A7).'],
     ['2*t+1', '2*t+1)', '): Expected `;` after the last attribute of "WLAN", but found `)`.'],
     ['[1, 5]', '[1 5]', '5: Expected `,`, as in the range `[2, 48]`, but found `5`.'],
     [' in [1, 5]', ' = 3', '=: Expected `;`, or a range such as `in [2, 48]`, after `t`'],

@@ -18,6 +18,7 @@ describe('completion', () => {
   it.each([
     ['<|>', KEYWORDS],
     ['T or missing run;\n<|>', ['missing', ...KEYWORDS]],
+    ['U or later;\nT or "la<|>"', ['U', 'get in', 'run', 'later']],
     ['toplevel <|>', ['get in', 'run']],
     ['T or <|>', ['get in', 'run']],
     ['T or "<|>"', ['get in', 'run']],

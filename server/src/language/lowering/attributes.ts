@@ -6,7 +6,7 @@ import { replacing } from '../problem';
 import { addingStatement } from '../statement-edit';
 import { isIdentifier } from '../syntax/characters';
 import { spanOf, tokenOf } from '../syntax/cst';
-import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, KNOWN_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
+import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
 import type { Context } from './context';
 import { infinityOf } from './evaluate';
 import type { Values } from './values';
@@ -18,6 +18,11 @@ export interface Amounts {
 }
 
 const NO_WEIGHTS: Weights = new Map();
+const SYNONYMS = new Map([
+  ['duration', TIME],
+  ['delay', TIME],
+  ['price', COST],
+]);
 
 /** Reads the attributes of the nodes of one file. */
 export class Attributes {
@@ -109,7 +114,9 @@ export class Attributes {
   private timeOf(node: Node, key: string, attribute: Attribute): Linear | undefined {
     if (node.gate !== undefined) {
       const message = `A gate takes no time, so ${named(node.name)} cannot have ${code(key)}. Give it to a leaf.`;
-      if (!this.context.isIncomplete(node)) this.context.report.error(spanOf(attribute), message);
+      const span = spanOf(attribute);
+      if (!this.context.isIncomplete(node))
+        this.context.report.error(span, message, replacing(`Remove ${code(span.text)}`, span, ''));
       return undefined;
     }
     const isUnbounded = key === 'maxtime' && attribute.value && infinityOf(attribute.value) === 1;
@@ -121,20 +128,24 @@ export class Attributes {
     const { name } = attribute;
     if (context.mayBeElsewhere(name)) return;
     const token = tokenOf(attribute, 'ATTRIBUTE');
-    const near = context.suggest(name, [...this.weightNames.values(), ...KNOWN_ATTRIBUTES], Infinity);
-    const advice = near ? ` The nearest known one is ${code(near)}.` : '';
+    const useful = [...this.weightNames.values(), ...TIME_ATTRIBUTES];
+    const likely =
+      SYNONYMS.get(name.toLowerCase()) ?? context.suggest(name, [...useful, ...FOREIGN_ATTRIBUTES]);
+    // To guess at another tool's attribute would hide the warning, and still leave the value out.
+    const near = likely ?? context.suggest(name, useful, Infinity);
+    const use = near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near);
+    const previous = context.file.weights.at(-1) ?? context.file.parameters.at(-1);
+    const declare = isIdentifier(name)
+      ? addingStatement(context.syntax, `Declare the weight ${code(name)}`, `weight ${name};`, previous)
+      : undefined;
+    const advice = [
+      near ? ` The nearest known one is ${code(near)}.` : '',
+      declare && !likely ? ` To sum it, declare ${code(`weight ${name};`)}.` : '',
+    ];
     context.report.warning(
       token,
-      `The attribute ${code(name)} is unknown, and plays no part.${advice}`,
-      near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near),
-      isIdentifier(name)
-        ? addingStatement(
-            context.syntax,
-            `Declare the weight ${code(name)}`,
-            `weight ${name};`,
-            context.file.weights.at(-1) ?? context.file.parameters.at(-1),
-          )
-        : undefined,
+      `The attribute ${code(name)} is unknown, and plays no part.${advice.join('')}`,
+      ...(likely ? [use, declare] : [declare, use]),
     );
   }
 }

@@ -1,11 +1,13 @@
 import type { AstNode, Reference } from 'langium';
 import type { NodeId } from '../../model';
-import { named, quoteName } from '../names';
+import { code, named, quoteName } from '../names';
 import { point, replacing } from '../problem';
 import { spelling } from '../spelling';
 import { addingStatement } from '../statement-edit';
-import { spanOf, type Token } from '../syntax/cst';
+import { ONE_GATE } from '../syntax/brackets';
+import { spanOf, type Token, tokenOf } from '../syntax/cst';
 import { tokenOfReference } from '../syntax/parser';
+import { constructOf } from '../vocabulary';
 import type { Context } from './context';
 
 /** The node that a name in `statement` stands for. An undefined name is reported. */
@@ -19,13 +21,11 @@ export function resolveNode(context: Context, statement: AstNode, reference: Ref
 
 function reportUndefined(context: Context, statement: AstNode, token: Token): void {
   const name = token.image;
+  if (token.text === name && constructOf(name))
+    return context.report.error(token, `${code(name)} stands where a name is due. ${ONE_GATE}`);
   const near = context.suggest(name, context.scope.nodes.keys());
-  const create = addingStatement(
-    context.syntax,
-    `Create the leaf ${named(name)}`,
-    `${spelling(name, token)};`,
-    statement,
-  );
+  const leaf = `${spelling(name, token)};`;
+  const create = addingStatement(context.syntax, `Create the leaf ${named(name)}`, leaf, statement);
   if (near === undefined) return context.report.error(token, `${named(name)} is not defined.`, create);
   const looks = (text: string): string => text.normalize('NFKC').trim();
   const hint = looks(near) === looks(name) ? ' They differ in a space, or in the form of a letter.' : '';
@@ -66,7 +66,7 @@ function reportMissingTop(context: Context, inputs: readonly (readonly NodeId[])
   const roots = file.nodes.filter((_, id) => !used.has(id));
   const likely = roots.find(({ gate }) => gate) ?? roots.at(0);
   report.error(
-    syntax.tokens[0],
+    likely ? tokenOf(likely, 'NAME') : syntax.tokens[0],
     'The file has no `toplevel`. Name the top with `toplevel "NAME";`.',
     likely &&
       addingStatement(

@@ -4,6 +4,7 @@ import { code, hexOf, named } from '../names';
 import { type Fix, inserting, point, replacing, Report, type Span } from '../problem';
 import { Token, type TokenKind } from './cst';
 import { isName, isSymbol, type Lexeme } from './lexeme';
+import { knownPhrase } from './phrases';
 import { unopenedName } from './quotes';
 import { Scanner } from './scanner';
 
@@ -22,6 +23,8 @@ export class Census {
   /** How many statements define each name. */
   readonly definitions = new Map<string, number>();
   readonly uses = new Set<string>();
+  /** The words that start a statement and may be one name that lacks its quotes. */
+  readonly phrases = new Set<string>();
   nodeCount = 0;
 
   /** Whether each name is defined once, and no `param t = 3;` has passed for a leaf. */
@@ -72,14 +75,15 @@ export class Cursor {
     return this.scanner.inValueAfter(this.position);
   }
 
-  /** The next lexeme where a name is due, so that words up to a lone closing quote are one name. */
+  /** The next lexeme where a name is due, so that words that lack one quote or both are one name. */
   peekName(): Lexeme {
     const { earlier } = this;
     const next = this.peek();
     if (!earlier || next.type !== 'word') return next;
     const standsAlone = earlier.definitions.has(next.value) && earlier.uses.has(next.value);
-    if (standsAlone && this.lines.text[next.end] !== '"') return next;
-    return unopenedName(this.lines.text, next.offset) ?? next;
+    const mayBeUnopened = !standsAlone || this.lines.text[next.end] === '"';
+    const unopened = mayBeUnopened ? unopenedName(this.lines.text, next.offset) : undefined;
+    return unopened ?? knownPhrase(this, next) ?? next;
   }
 
   take(kind: TokenKind, lexeme: Lexeme, image = lexeme.value): void {

@@ -7,6 +7,7 @@ import type { Cursor } from './cursor';
 import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
 import { isAttribute } from './lookahead';
 import { readNames } from './name-list';
+import { defenseName } from './phrases';
 import { readAttribute, readExpression } from './values';
 
 const READERS: Record<StatementKeyword, (cursor: Cursor, name: Lexeme) => void> = {
@@ -20,6 +21,9 @@ const READERS: Record<StatementKeyword, (cursor: Cursor, name: Lexeme) => void> 
 export function readDeclaration(cursor: Cursor, keyword: StatementKeyword, word: Lexeme): void {
   const start = cursor.tokens.length;
   cursor.take(keyword, word, keyword);
+  const sign = cursor.peek();
+  if ((isSymbol(sign, '=') || isSymbol(sign, ':')) && !cursor.endsLine(sign))
+    cursor.dropSeparator(sign, `No ${code(sign.value)} stands between ${code(keyword)} and the name.`);
   const name = cursor.peekName();
   if (isName(name) && name.value !== '') return READERS[keyword](cursor, name);
   cursor.expected(`a name after ${code(keyword)}`, name);
@@ -87,7 +91,8 @@ function readRange(cursor: Cursor): boolean {
   return symbol('[') && end() && symbol(',') && end() && symbol(']');
 }
 
-function readDefense(cursor: Cursor, name: Lexeme): void {
+function readDefense(cursor: Cursor, first: Lexeme): void {
+  const name = defenseName(cursor, first);
   cursor.take('NAME', name);
   skipStraySemicolon(cursor, name);
   const price = cursor.peek();

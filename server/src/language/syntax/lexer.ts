@@ -9,7 +9,7 @@ import { type Census, Cursor, LimitExceeded } from './cursor';
 import { readDeclaration } from './declarations';
 import { isName, isSymbol, type Lexeme } from './lexeme';
 import { gateAt, isAttribute, statementKeywordAt } from './lookahead';
-import { nameWithSpaces, readNode } from './nodes';
+import { readNode } from './nodes';
 
 export interface Lexed {
   readonly lines: Lines;
@@ -93,11 +93,10 @@ function readStatement(cursor: Cursor, first: Lexeme): void {
   if (keyword) return readDeclaration(cursor, keyword, first);
   if (first.type === 'quoted' && first.value === '' && cursor.endsLine(first))
     return cursor.dropEmptyName(first);
-  if (isAttribute(cursor, first)) {
+  if (isAttribute(cursor, first) && !cursor.earlier?.uses.has(first.value)) {
     cursor.error(first, `Expected the name of a node before the attribute ${code(first.value)}.`);
   } else if (isName(first) && first.value !== '') {
-    const name = cursor.peekName();
-    return readNode(cursor, nameWithSpaces(cursor, name) ?? name);
+    return readNode(cursor, cursor.peekName());
   } else {
     cursor.expected(
       'a statement, which starts with a name, `toplevel`, `param`, `weight` or `defense`',

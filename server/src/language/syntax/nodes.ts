@@ -1,11 +1,13 @@
 import { grouped, MAX_NODES } from '../limits';
-import { code, named, nearest, quoteName } from '../names';
+import { code, named, nearest } from '../names';
 import { inserting, replacing } from '../problem';
 import { GATE_WORDS, KNOWN_ATTRIBUTES, takesArgument } from '../vocabulary';
+import { opensBracket, readBracketedInputs } from './brackets';
 import { type Cursor, LimitExceeded } from './cursor';
 import { isName, isSymbol, type Lexeme } from './lexeme';
 import { gateAt, isAttribute } from './lookahead';
 import { readNames } from './name-list';
+import { phraseAt } from './phrases';
 import { readAttribute, readExpression } from './values';
 
 /** Reads the statement of a gate or a leaf, of which `name` is the next lexeme. */
@@ -16,6 +18,7 @@ export function readNode(cursor: Cursor, name: Lexeme): void {
   }
   census.definitions.set(name.value, (census.definitions.get(name.value) ?? 0) + 1);
   cursor.take('NAME', name);
+  dropAssignment(cursor, name);
   const next = cursor.peek();
   const gate = gateAt(cursor, next);
   if (gate) {
@@ -26,7 +29,21 @@ export function readNode(cursor: Cursor, name: Lexeme): void {
   } else {
     return readAttributes(cursor, name, false);
   }
-  if (readNames(cursor, () => `input of ${named(name.value)}`)) readAttributes(cursor, name, true);
+  const isOpen = opensBracket(cursor.peek())
+    ? readBracketedInputs(cursor)
+    : readNames(cursor, () => `input of ${named(name.value)}`);
+  if (isOpen) readAttributes(cursor, name, true);
+}
+
+/** The `=` of `A = or B C;`, and the `:` of `A: time=1;`. */
+function dropAssignment(cursor: Cursor, name: Lexeme): void {
+  const sign = cursor.peek();
+  if (!(isSymbol(sign, '=') || isSymbol(sign, ':')) || cursor.endsLine(sign) || !isName(cursor.peek(sign)))
+    return;
+  cursor.dropSeparator(
+    sign,
+    `No ${code(sign.value)} stands between ${named(name.value)} and its gate or attributes.`,
+  );
 }
 
 function readArgument(cursor: Cursor): boolean {
@@ -51,7 +68,11 @@ function startsAttribute(cursor: Cursor, word: Lexeme): boolean {
 /** Goes on as if there were a gate, so that the inputs are still known. */
 function readUnknownGate(cursor: Cursor, name: Lexeme, word: Lexeme): void {
   cursor.incomplete.add(cursor.statementStart);
+  const phrase = phraseAt(cursor, name);
+  if (phrase) cursor.census.phrases.add(phrase);
   if (word.type === 'quoted' || cursor.earlier?.definitions.has(word.value)) {
+    const infix = gateAt(cursor, cursor.peek(word));
+    if (infix) return readInfixGate(cursor, word, infix);
     cursor.error(
       word,
       `Expected a gate such as \`and\` or \`or\` between ${named(name.value)} and ${named(word.value)}.`,
@@ -72,23 +93,19 @@ function readUnknownGate(cursor: Cursor, name: Lexeme, word: Lexeme): void {
   cursor.take('GATE', word, '');
 }
 
-/** In `get in or "A";` the name wants quotes. Gives the words before the gate or the attribute as one name. */
-export function nameWithSpaces(cursor: Cursor, first: Lexeme): Lexeme | undefined {
-  if (first.type !== 'word' || !cursor.earlier) return undefined;
-  let last = first;
-  let next = cursor.peek(last);
-  while (next.type === 'word' && next.offset === last.end + 1 && !gateAt(cursor, next)) {
-    if (isAttribute(cursor, next)) break;
-    [last, next] = [next, cursor.peek(next)];
-  }
-  const span = { offset: first.offset, end: last.end };
-  const value = cursor.lines.text.slice(span.offset, span.end);
-  if (last === first || !cursor.earlier.uses.has(value)) return undefined;
-  const typo = {
-    message: `A name with spaces needs quotes: ${named(value)}.`,
-    fix: replacing('Add quotes', span, quoteName(value)),
-  };
-  return { type: 'quoted', value, ...span, typo };
+/** Goes on after `"B" or` in `"A" "B" or "C";`. */
+function readInfixGate(cursor: Cursor, input: Lexeme, gate: Lexeme): void {
+  const edits = [
+    { offset: input.offset, end: input.end, text: gate.value },
+    { offset: gate.offset, end: gate.end, text: cursor.lines.text.slice(input.offset, input.end) },
+  ];
+  cursor.error(gate, `The gate ${code(gate.value)} stands before its inputs, not between them.`, {
+    title: `Put ${code(gate.value)} first`,
+    edits,
+  });
+  cursor.supply('GATE');
+  cursor.takeReference(input);
+  cursor.position = gate.end;
 }
 
 function readAttributes(cursor: Cursor, name: Lexeme, isGate: boolean): void {

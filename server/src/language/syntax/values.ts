@@ -1,11 +1,11 @@
 import { MAX_PARENTHESES } from '../limits';
 import { code } from '../names';
 import { inserting, replacing } from '../problem';
-import { endOfIdentifier, endOfNumber, isDigit } from './characters';
 import { type Punctuation, Token } from './cst';
 import type { Cursor } from './cursor';
 import { isKeyword, isSymbol, type Lexeme } from './lexeme';
 import { statementKeywordAt } from './lookahead';
+import { readMoney, readNumber, reportTimeRange } from './numbers';
 
 /**
  * Reads an expression. After an error that it cannot mend it returns false, and its tokens must be retracted.
@@ -43,7 +43,7 @@ export function readAttribute(cursor: Cursor, name: Lexeme): boolean {
   const start = tokens.length;
   cursor.take('ATTRIBUTE', name);
   readEquals(cursor, name);
-  if (!readExpression(cursor)) {
+  if (reportTimeRange(cursor, name) || !readExpression(cursor)) {
     cursor.retract(start);
     return false;
   }
@@ -76,6 +76,7 @@ function readOperand(cursor: Cursor, next: Lexeme, inRange: boolean): boolean {
     readNumber(cursor, next, inRange);
     return true;
   }
+  if (readMoney(cursor, next)) return true;
   if ((next.type !== 'word' && next.type !== 'quoted') || startsSomethingElse(cursor, next)) {
     const last = cursor.tokens.at(-1);
     cursor.expected(`a number or a parameter${last?.image ? ` after ${code(last.image)}` : ''}`, next);
@@ -93,47 +94,4 @@ function startsSomethingElse(cursor: Cursor, name: Lexeme): boolean {
   return (
     name.type === 'quoted' || earlier.uses.has(name.value) || statementKeywordAt(cursor, name) !== undefined
   );
-}
-
-function readNumber(cursor: Cursor, number: Lexeme, inRange: boolean): void {
-  const { text } = cursor.lines;
-  if (!inRange && text[number.end] === ',' && isDigit(text.charAt(number.end + 1))) {
-    return readNumberWithComma(cursor, number);
-  }
-  const suffix = text.slice(number.end, endOfIdentifier(text, number.end));
-  if (suffix !== '') {
-    const span = { offset: number.offset, end: number.end + suffix.length };
-    cursor.error(
-      span,
-      `${code(number.value + suffix)} is not a number. Values have no units, and a product needs \`*\`.`,
-      replacing(`Remove ${code(suffix)}`, span, number.value),
-      inserting('Add `*`', number.end, '*'),
-    );
-    cursor.skipped.add(suffix);
-    cursor.incomplete.add(cursor.statementStart);
-    return cursor.take('NUMBER', { ...number, end: span.end });
-  }
-  cursor.take('NUMBER', number);
-}
-
-function readNumberWithComma(cursor: Cursor, first: Lexeme): void {
-  const { text } = cursor.lines;
-  let { end } = first;
-  while (text[end] === ',' && isDigit(text.charAt(end + 1))) end = endOfNumber(text, end + 1);
-  const span = { offset: first.offset, end };
-  const written = text.slice(first.offset, end);
-  const readings: string[] = [];
-  if (/^(\d+|\d{1,3}(\.\d{3})+),\d+(e[+-]?\d+)?$/i.test(written.slice(0, 100))) {
-    readings.push(written.replaceAll('.', '').replace(',', '.'));
-  }
-  if (/^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/.test(written.slice(0, 100)))
-    readings.push(written.replaceAll(',', ''));
-  const advice = readings.length > 0 ? ` Write ${readings.map(code).join(' or ')}.` : '';
-  cursor.error(
-    span,
-    `${code(written)} has a comma. A number has a decimal point, not a decimal comma, and no separators.${advice}`,
-    ...readings.map((reading) => replacing(`Write ${code(reading)}`, span, reading)),
-  );
-  cursor.incomplete.add(cursor.statementStart);
-  cursor.take('NUMBER', { ...first, end });
 }

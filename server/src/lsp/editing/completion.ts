@@ -3,15 +3,15 @@ import type { CompletionProvider } from 'langium/lsp';
 import { type CompletionItem, CompletionItemKind, MarkupKind } from 'vscode-languageserver';
 import { quoteName } from '../../language';
 import { spelling } from '../../language/spelling';
-import { namesNode } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/characters';
-import { type Token, tokenOf } from '../../language/syntax/cst';
+import { spanOf, type Token, tokenOf } from '../../language/syntax/cst';
 import { isKeyword, isName, isSymbol, type Lexeme } from '../../language/syntax/lexeme';
 import { constructOf, STATEMENT_KEYWORDS, TIME_ATTRIBUTES } from '../../language/vocabulary';
 import { TIME } from '../../model';
 import { type Site, siteAt } from './completion-site';
 import { ATTRIBUTE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
 import { readingOf, syntaxOf } from './reading';
+import { undefinedUses } from './symbols';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
 const MAX_ITEMS = 2000;
@@ -135,20 +135,19 @@ function nodeName(site: Site, token: Token, kind: CompletionItemKind, detail: st
 
 function nodes(document: LangiumDocument, site: Site, listed: readonly Lexeme[]): Offer[] {
   const taken = new Set(listed.filter(isName).map(({ value }) => value));
-  return syntaxOf(document)
-    .value.nodes.filter((node) => !taken.has(node.name))
-    .map((node) => {
-      const kind = node.gate === undefined ? CompletionItemKind.Field : CompletionItemKind.Class;
-      return nodeName(site, tokenOf(node, 'NAME'), kind, node.gate ?? 'leaf');
-    });
+  const defined = syntaxOf(document).value.nodes.map((node) => {
+    const kind = node.gate === undefined ? CompletionItemKind.Field : CompletionItemKind.Class;
+    return nodeName(site, tokenOf(node, 'NAME'), kind, node.gate ?? 'leaf');
+  });
+  return [...defined, ...undefinedNames(document, site)].filter(({ label }) => !taken.has(label));
 }
 
-/** What a new statement most likely defines. */
+/** What a new statement most likely defines, and what a tree that is written from the top down may share. */
 function undefinedNames(document: LangiumDocument, site: Site): Offer[] {
-  const { source } = readingOf(document);
   const offers = new Map<string, Offer>();
-  for (const token of syntaxOf(document).tokens) {
-    if (!namesNode(token) || source.nodeNamedBy(token) !== undefined) continue;
+  for (const token of undefinedUses(document)) {
+    // The statement that is being typed has half a name, and may have swallowed the next one's words.
+    if (spanOf(token.astNode).offset === site.before.at(0)?.offset) continue;
     offers.set(token.image, nodeName(site, token, CompletionItemKind.Reference, 'not defined yet'));
   }
   return [...offers.values()];

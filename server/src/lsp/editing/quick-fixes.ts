@@ -2,6 +2,7 @@ import type { CodeActionProvider } from 'langium/lsp';
 import { type CodeAction, CodeActionKind } from 'vscode-languageserver';
 import type { Fix, Problem } from '../../language/problem';
 import { diagnosticOf } from './diagnostics';
+import { missingLeaves } from './missing-leaves';
 import { numberToParameter } from './number-to-parameter';
 import { readingOf, syntaxOf } from './reading';
 
@@ -37,8 +38,8 @@ export const quickFixes: CodeActionProvider = {
       const fixes = [...problem.fixes, ...everywhere(problem, syntax.problems)];
       return fixes.map((fix) => actionOf(fix, problem));
     });
-    const parameter = numberToParameter(document, from);
-    return parameter ? [...actions, actionOf(parameter)] : actions;
+    const others = [missingLeaves(document, from), numberToParameter(document, from)];
+    return [...actions, ...others.flatMap((fix) => (fix ? actionOf(fix) : []))];
   },
 };
 

@@ -65,3 +65,11 @@ export function occurrencesAt(document: LangiumDocument, position: Position): Oc
   const here = occurrenceAt(document, position);
   return here ? occurrencesOf(document, here.kind, here.key) : [];
 }
+
+/** Each place where a name stands for a node that no statement defines. */
+export function undefinedUses(document: LangiumDocument): Token[] {
+  const { source } = readingOf(document);
+  return syntaxOf(document).tokens.filter(
+    (token) => namesNode(token) && source.nodeNamedBy(token) === undefined,
+  );
+}
