@@ -20,30 +20,49 @@ const STOPS: Record<StopReason, string> = {
   cancelled: 'cancelled',
 };
 
-/** Gives the labels once, or again and again while some take long. */
+/** Gives the labels once, or again and again while some take long. All turns share the one time limit. */
 export function* hintLabels(model: Model, withGates: boolean, limits: Limits): Generator<HintLabels> {
-  const { seconds: limit = Infinity } = limits;
+  const deadline = Date.now() + (limits.seconds ?? Infinity) * 1000;
   const reaches = new Map<NodeId, Reach>();
   let labels: HintLabels = { top: WORKING, gates: new Map() };
   let [topIsDue, gatesAreDue] = [true, withGates];
   for (let seconds = FIRST_ROUND_SECONDS; topIsDue || gatesAreDue; seconds *= GROWTH) {
-    const round = { ...limits, seconds: Math.min(seconds, limit) };
-    const goesOn = (stopped?: StopReason): boolean => stopped === 'time' && seconds < limit;
-    const wordStop = (stopped?: StopReason): string | undefined =>
-      goesOn(stopped) ? WORKING : stopped && STOPS[stopped];
     if (topIsDue) {
-      const synthesis = synthesize(model, { limit: 1, limits: round });
-      topIsDue = goesOn(synthesis.stopped);
-      labels = { ...labels, top: topLabel(synthesis, wordStop(synthesis.stopped)) };
+      const turn = new Turn(limits, seconds, deadline, gatesAreDue ? 2 : 1);
+      const synthesis = synthesize(model, { limit: 1, limits: turn.limits });
+      topIsDue = turn.goesOn(synthesis.stopped);
+      labels = { ...labels, top: topLabel(synthesis, turn.word(synthesis.stopped)) };
       // The first labels come together, or the gates' would blink at each edit.
       if (!withGates || seconds > FIRST_ROUND_SECONDS) yield labels;
     }
     if (gatesAreDue) {
-      const { gates, stopped } = gateReaches(model, { limits: round });
-      gatesAreDue = goesOn(stopped);
+      const turn = new Turn(limits, seconds, deadline, topIsDue ? 2 : 1);
+      const { gates, stopped } = gateReaches(model, { limits: turn.limits });
+      gatesAreDue = turn.goesOn(stopped);
       for (const [id, reach] of gates) reaches.set(id, reach);
-      yield (labels = { ...labels, gates: gateLabels(model, reaches, wordStop(stopped)) });
+      yield (labels = { ...labels, gates: gateLabels(model, reaches, turn.word(stopped)) });
     }
+  }
+}
+
+/** One search's share of the time that is left. */
+class Turn {
+  readonly limits: Limits;
+  private readonly isLast: boolean;
+
+  constructor(limits: Limits, seconds: number, deadline: number, sharers: number) {
+    const share = Math.max(0, deadline - Date.now()) / 1000 / sharers;
+    // A search starts anew in each turn, so another is of use only if it can be longer than this one.
+    this.isLast = share <= 2 * seconds;
+    this.limits = { ...limits, seconds: this.isLast ? share : seconds };
+  }
+
+  goesOn(stopped?: StopReason): boolean {
+    return stopped === 'time' && !this.isLast;
+  }
+
+  word(stopped?: StopReason): string | undefined {
+    return this.goesOn(stopped) ? WORKING : stopped && STOPS[stopped];
   }
 }
 

@@ -23,6 +23,8 @@ export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
 
 /** Only a finished search may say that there is no attack. */
 export function verdict(synthesis: Synthesis): string {
-  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null) return summaryLine(synthesis);
+  // The count is grouped, as it is in the view beside it.
+  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null)
+    return summaryLine(synthesis).replace(/^\d+/, (count) => BigInt(count).toLocaleString('en-US'));
   return synthesis.stopped ? 'Not known whether an attack exists' : 'No attack is possible';
 }
