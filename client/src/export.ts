@@ -1,11 +1,11 @@
 import { homedir } from 'node:os';
 import { posix } from 'node:path';
-import { type TextDocument, Uri, window, workspace } from 'vscode';
+import { commands, env, type TextDocument, Uri, window, workspace } from 'vscode';
 import type { Exported, ExportFormat } from '../../server/src/formats/export';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import { nameOf, openDocument } from './documents';
-import { unlinked } from './notify';
+import { showFailure, unlinked } from './notify';
 import { saveFiles } from './save';
 import type { Server } from './server';
 
@@ -62,9 +62,15 @@ export async function exportDocument(
     files.push({ uri: companion, content: property });
   }
   await saveFiles(files);
-  void window.showInformationMessage(
-    unlinked(`Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`),
-  );
+  const message = `Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`;
+  offerToOpen(message, target, format).catch(showFailure);
+}
+
+async function offerToOpen(message: string, file: Uri, format: ExportFormat): Promise<void> {
+  if (!(await window.showInformationMessage(unlinked(message), 'Open'))) return;
+  // The user's browser cannot reach a file of a remote or virtual workspace.
+  const isForBrowser = format === 'html' && file.scheme === 'file' && env.remoteName === undefined;
+  await (isForBrowser ? env.openExternal(file) : commands.executeCommand('vscode.open', file));
 }
 
 async function pickFormat(): Promise<ExportFormat | undefined> {

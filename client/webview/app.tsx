@@ -2,8 +2,10 @@ import type { VNode } from 'preact';
 import { AutomatonDialog } from './sections/automaton';
 import { Countermeasures } from './sections/countermeasures';
 import { Header } from './sections/header';
-import { ScheduleSection, ThresholdSection, TradeOffs } from './sections/plots';
 import { Scenarios } from './sections/scenarios';
+import { ThresholdSection } from './sections/thresholds';
+import { TimelineSection } from './sections/timeline';
+import { TradeOffs } from './sections/trade-offs';
 import { TreeSection } from './sections/tree';
 import { WhatIf } from './sections/what-if';
 import { choicesOf } from './state/session';
@@ -27,7 +29,7 @@ export function App(props: ViewProps): VNode {
           </div>
           <TreeSection {...props} uri={file.uri} tree={outline.tree} />
           <div class="rest">
-            {mayHaveAttack && <ScheduleSection {...props} />}
+            {mayHaveAttack && <TimelineSection {...props} />}
             {mayHaveAttack && <TradeOffs {...props} outline={outline} />}
             {scenarios && outline.parameters.length > 0 && (
               <ThresholdSection {...props} sliders={outline.parameters} />

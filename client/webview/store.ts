@@ -2,7 +2,7 @@ import * as v from 'valibot';
 import { HostMessage, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
 import { isAskDue, marksOf, nextAsk } from './state/asking';
 import { type Choices, restore } from './state/choices';
-import { select } from './state/selection';
+import { pick, select } from './state/selection';
 import { again, amend, choose, newSession, receive, type Session } from './state/session';
 
 /** What VS Code gives a webview. */
@@ -16,6 +16,7 @@ export interface Actions {
   readonly choose: (change: Partial<Choices>) => void;
   readonly amend: (change: Partial<ViewQuestion>) => void;
   readonly select: (key: string | null) => void;
+  readonly pick: (steps: readonly string[]) => void;
   readonly again: () => void;
   readonly post: (message: ViewMessage) => void;
 }
@@ -38,6 +39,7 @@ export class Store {
     choose: (change) => this.update(choose(this.session, change)),
     amend: (change) => this.update(amend(this.session, change)),
     select: (key) => this.update(select(this.session, key)),
+    pick: (steps) => this.update(pick(this.session, steps)),
     again: () => this.update(again(this.session)),
     post: (message) => this.host.postMessage(message),
   };

@@ -26,6 +26,8 @@ describe('a slider', () => {
     const stretch = (from, to) => ({ from: { at: from }, to: { at: to } });
     const curve = { parameter: 'p', stretches: [stretch(0, 500), stretch(500, null)] };
     expect(trackOf(slider, [curve] as never).max).toBeGreaterThan(500);
+    // Nor so far past it that the threshold lies within the first step.
+    expect(trackOf({ ...slider, high: 40_000 }, [curve] as never)).toEqual({ min: 0, max: 750, step: 10 });
   });
 
   test('follows a typed number or fraction', () => {

@@ -46,7 +46,7 @@ test('a budget that no attack meets is said to be the reason, and its answer goe
 test('errors link to their lines, and the last answer stays, faded', () => {
   const stage = new Stage().show(IOT).answer().select(0).show(`${IOT}x or missing;`).answer();
   expect(stage.textOf('answer')).toEqual(['The file has errors']);
-  expect(stage.textOf('errors')[0]).toMatch(/^Line 20: .*missing/);
+  expect(stage.textOf('errors')[0]).toMatch(new RegExp(`^Line ${IOT.split('\n').length}: .*missing`));
   expect(having(stage.page, 'class', 'result stale')[0].text).toContain('180 + CostFindLAN_AP');
   expect(stage.last('mark').steps).toEqual([]);
 });
@@ -57,6 +57,7 @@ test('a field that holds no number is named, until it is mended', () => {
     'No answer',
     expect.stringMatching(/^The budget for cost: /),
   ]);
+  expect(textsOf(stage.page, 'code')).toContain('lots');
   expect(stage.amend({ budgets: [] }).textOf('refusal')).toEqual([]);
 });
 
@@ -83,6 +84,27 @@ test('a deployed defense is on, and changes the answer', () => {
   expect(having(stage.page, 'role', 'switch')[0].attributes).toHaveProperty('checked');
   expect(stage.textOf('answer')[0]).toContain('1 scenario · cheapest 232');
   expect(textsOf(stage.page, 'tr')).toContain('5232Lock current');
+});
+
+test('a point of the front is selected, after budgets have brought it into the list', () => {
+  const stage = new Stage()
+    .show('toplevel T; T or a b; a time=9 cost=1; b time=1/3 cost=5;')
+    .amend({ limit: 1 });
+  const pickFastest = () =>
+    stage.store.actions.pick(stage.props.session.parts.front!.front.points.at(-1)!.steps);
+  expect(textsOf(stage.page, 'tr')).toEqual(expect.arrayContaining(['19a Select', '51/3b Narrow']));
+  pickFastest();
+  expect(stage.answer().textOf('conditions')).toEqual(['with cost ≤ 5, time ≤ 1/3Reset']);
+  pickFastest();
+  expect(stage.answer().last('mark').steps).toMatchObject([{ name: 'b' }]);
+});
+
+test('a list of steps that is cut short keeps those that few other lists have', () => {
+  const long = 'c1 c2 c3 c4 c5 c6';
+  const leaves = long.replace(/\w+/g, '$&;');
+  const text = `param p; toplevel T; T or A z; A and ${long} B; B or x y; ${leaves} x cost=2*p; y cost=1+p; z cost=9;`;
+  const [thresholds] = new Stage().show(text).answer().textOf('thresholds');
+  expect(thresholds).toMatch(/c3 x and 3 more.*c3 y and 3 more/);
 });
 
 test('the link in a hover opens the automaton', () => {

@@ -13,6 +13,12 @@ function Notice({ id, children }: { readonly id: string; readonly children: Comp
   );
 }
 
+/** Messages put pieces of the text between backticks. */
+function Message({ text }: { readonly text: string }): VNode {
+  const pieces = printable(text).split(/`([^`]+)`/);
+  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <code>{piece}</code> : piece))}</>;
+}
+
 /** Says why there is no answer, or no whole and present one, and offers the next step. */
 export function Notices({ session, actions, uri }: ViewProps & { readonly uri: string }): VNode | null {
   const trouble = troubleOf(session);
@@ -36,7 +42,7 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
         <Notice id="errors">
           {trouble.errors.slice(0, ERRORS_SHOWN).map(({ message, line, column }) => (
             <p>
-              {place(line, column)}: {printable(message)}
+              {place(line, column)}: <Message text={message} />
             </p>
           ))}
           {trouble.errors.length > ERRORS_SHOWN && <p>The Problems panel lists the rest.</p>}
@@ -48,7 +54,7 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
         <Notice id="refusal">
           <p>
             {trouble.line !== undefined && <>{place(trouble.line)}: </>}
-            {printable(trouble.message)}
+            <Message text={trouble.message} />
           </p>
           {faded}
         </Notice>

@@ -8,20 +8,25 @@ export interface Track {
   readonly step: number;
 }
 
-/** Its stops are short decimals within the parameter's range. An open end reaches past every threshold. */
+/** Its stops are short decimals within the parameter's range. An open end lies a little past the last threshold. */
 export function trackOf(slider: Slider, curves: readonly CurvePlot[]): Track {
-  let { low, high } = slider;
-  for (const curve of curves) {
-    if (curve.parameter !== slider.name || curve.stretches.length < 2) continue;
-    const [from, to] = curveDomain(curve);
-    if (slider.openBelow) low = Math.min(low, from);
-    if (slider.openAbove) high = Math.max(high, to);
-  }
+  const { low, high } = endsOf(slider, curves);
   const step = tidy(10 ** Math.floor(Math.log10((high - low) / 20 || 1)));
   return {
     min: tidy(Math.ceil(tidy(low / step)) * step),
     max: tidy(Math.floor(tidy(high / step)) * step),
     step,
+  };
+}
+
+/** The thresholds show the scale that matters. Without any, the model's constants have to. */
+export function endsOf(slider: Slider, curves: readonly CurvePlot[]): { low: number; high: number } {
+  const own = curves.filter(({ parameter, stretches }) => parameter === slider.name && stretches.length > 1);
+  if (own.length === 0) return slider;
+  const ends = own.flatMap((curve) => curveDomain(curve));
+  return {
+    low: slider.openBelow ? Math.min(...ends) : slider.low,
+    high: slider.openAbove ? Math.max(...ends) : slider.high,
   };
 }
 

@@ -154,3 +154,9 @@ test('of two regions that are as fast, the one with no condition is named first'
   const [row] = ask('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;').scenarios.list.rows;
   expect([row.measures[1].total, row.conditions]).toEqual(['5', ['or time 5 to t when t >= 5']]);
 });
+
+test("one outlying constant does not stretch a parameter's slider", () => {
+  const model = modelOf('param p; toplevel T; T and a b c d; a cost=p; b cost=10; c cost=30; d cost=20000;');
+  const [outline] = viewParts(model, { question: FIRST_QUESTION, parts: ['outline'] }, {});
+  expect(outline).toMatchObject({ parameters: [{ low: 0, high: 60 }] });
+});

@@ -45,14 +45,23 @@ function Table({ label, heads, rows, brief }: TableProps): VNode {
   );
 }
 
-/** `brief` keeps the first rows, and of each list of steps those that tell it from the others. */
-export function FrontTable({ front, brief }: { readonly front: FrontPlot; readonly brief?: boolean }): VNode {
+interface FrontProps {
+  readonly front: FrontPlot;
+  /** Keeps the first rows, and of each list of steps those that tell it from the others. */
+  readonly brief?: boolean;
+  /** What to put after each point. */
+  readonly action?: (steps: readonly string[]) => ComponentChildren;
+}
+
+export function FrontTable({ front, brief, action }: FrontProps): VNode {
   const telling = tellingAmong(front.points.map(({ steps }) => steps));
   const rows = front.points.map(({ values, steps }) => [
     ...values.map(({ text }) => <Formula text={text} />),
     <Names names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
+    ...(action ? [action(steps)] : []),
   ]);
-  return <Table label="Pareto front" heads={[...front.axes, 'steps']} rows={rows} brief={brief} />;
+  const heads = [...front.axes, 'steps', ...(action ? [''] : [])];
+  return <Table label="Pareto front" heads={heads} rows={rows} brief={brief} />;
 }
 
 export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readonly brief?: boolean }): VNode {
@@ -60,7 +69,7 @@ export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readon
   const rows = curve.stretches.map(({ range, best }) => [
     <Formula text={range} />,
     <Formula text={best?.formula ?? 'no attack'} />,
-    best && <Names names={best.steps} limit={brief ? 2 : Infinity} telling={telling} />,
+    best && <Names names={best.steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
   ]);
   const label = `Thresholds of ${curve.parameter} for ${curve.measure}`;
   return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} brief={brief} />;

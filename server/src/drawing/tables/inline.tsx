@@ -17,12 +17,12 @@ export function Formula({ text }: { readonly text: string }): VNode {
 interface NamesProps {
   readonly names: readonly string[];
   readonly limit?: number;
-  /** Those that tell this list from its neighbours. They are the last to be left out. */
-  readonly telling?: (name: string) => boolean;
+  /** How well a name tells this list from its neighbours. The most telling are the last to be left out. */
+  readonly telling?: (name: string) => number;
 }
 
 export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
-  const ranked = telling ? names.toSorted((a, b) => Number(telling(b)) - Number(telling(a))) : names;
+  const ranked = telling ? names.toSorted((a, b) => telling(b) - telling(a)) : names;
   const kept = new Set(names.length > limit + 1 ? ranked.slice(0, limit) : names);
   const omitted = names.length - kept.size;
   return (
@@ -40,9 +40,9 @@ export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
   );
 }
 
-/** Whether a name is missing from some of the lists. */
-export function tellingAmong(lists: readonly (readonly string[])[]): (name: string) => boolean {
+/** How many of the lists lack a name. */
+export function tellingAmong(lists: readonly (readonly string[])[]): (name: string) => number {
   const counts = new Map<string, number>();
   for (const list of lists) for (const name of list) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return (name) => counts.get(name) !== lists.length;
+  return (name) => lists.length - (counts.get(name) ?? 0);
 }

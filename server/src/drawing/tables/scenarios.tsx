@@ -40,7 +40,7 @@ function countOf({ count, rows, more }: ScenarioList, stopped?: StopReason): str
 interface ScenarioProps {
   readonly row: ScenarioRow;
   readonly limit?: number;
-  readonly telling: (name: string) => boolean;
+  readonly telling: (name: string) => number;
 }
 
 export function ScenarioDetails({ row, limit, telling }: ScenarioProps): VNode {

@@ -5,6 +5,9 @@ import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
 import { assumptionsOf, type Model, type Parameter } from '../../model';
 import type { Part, Slider } from '../protocol';
 
+/** A constant this many times the median would squeeze all others into a slider's first step. */
+const OUTLIER = 20;
+
 export function outlineOf(model: Model, deployed: readonly string[]): Part<'outline'> {
   const assumptions = assumptionsOf(model);
   const used = model.parameters.filter(({ role }) => role !== 'unused');
@@ -45,5 +48,7 @@ function largestBeside({ nodes, weights }: Model, { name, role }: Parameter): nu
     if (role === 'weight') return own.flatMap((weight) => node.weights.get(weight) ?? []);
     return node.kind === 'leaf' ? [node.minTime, node.maxTime ?? Linear.zero] : [];
   });
-  return amounts.reduce((most, { constant }) => Math.max(most, Math.abs(amountOf(constant).at ?? 0)), 0);
+  const sizes = amounts.map(({ constant }) => Math.abs(amountOf(constant).at ?? 0)).filter(Boolean);
+  const median = sizes.sort((a, b) => a - b)[sizes.length >> 1];
+  return sizes.findLast((size) => size <= OUTLIER * median) ?? 0;
 }
