@@ -1,6 +1,6 @@
 import { window, workspace } from 'vscode';
 import type { Imported } from '../../server/src/formats/adtool';
-import { MAX_FILE_BYTES } from '../../server/src/language/limits';
+import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../server/src/language/limits';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import { nameOf, showNewModel } from './documents';
 import { isCancellation, messageOf, unlinked } from './notify';
@@ -13,7 +13,7 @@ export async function importFile(server: Server): Promise<void> {
   if (!uri) return;
   const name = nameOf(uri);
   try {
-    if ((await workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error('The limit is 20 MB a file.');
+    if ((await workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error(FILE_TOO_LARGE);
     // As bytes, because the XML itself says how it is encoded.
     const base64 = Buffer.from(await workspace.fs.readFile(uri)).toString('base64');
     const { text, notes } = await server.run<Imported>('Importing', SERVER_COMMANDS.import, [{ base64 }]);

@@ -8,13 +8,8 @@ import {
   type StaticFeature,
   TransportKind,
 } from 'vscode-languageclient/node';
-import {
-  SETTINGS_SECTION,
-  SHOW_AUTOMATON,
-  type Theme,
-  THEME_CHANGED,
-  VIEW_COMMAND,
-} from '../../server/src/lsp/contract';
+import type { Theme } from '../../server/src/drawing/palette';
+import { SETTINGS_SECTION, SHOW_AUTOMATON, THEME_CHANGED, VIEW_COMMAND } from '../../server/src/lsp/contract';
 import type { ViewPart, ViewRequest } from '../../server/src/lsp/protocol';
 import { LANGUAGE } from './documents';
 

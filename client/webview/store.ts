@@ -12,7 +12,7 @@ export interface Host {
   setState(state: unknown): void;
 }
 
-export interface Actions {
+interface Actions {
   readonly choose: (change: Partial<Choices>) => void;
   readonly amend: (change: Partial<ViewQuestion>) => void;
   readonly select: (key: string | null) => void;

@@ -134,3 +134,8 @@ test('the table has every location and edge', () => {
     'running  fail(T)     x >= 2                     failed',
   ]);
 });
+
+test('a name cannot end a CDATA section, which would make the picture ill-formed', () => {
+  const svg = drawAutomaton(automaton('toplevel T; T or "a]]>b" c; "a]]>b"; c;'), { form: 'compact' })!;
+  expect(textsOf(elementsOf(svg), 'text')).toContain('A: a]]>b');
+});

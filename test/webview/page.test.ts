@@ -126,3 +126,19 @@ test('a very long ranking is cut short, and says so', () => {
   expect(textsOf(page, 'tr').filter((row) => row.includes('no attack'))).toHaveLength(100);
   expect(textsOf(page, 'tr').at(-1)).toBe('The first 100 of 120 rows.');
 });
+
+test('a tree that is too wide is cropped around the selected scenario', () => {
+  const others = Array.from({ length: 12 }, (_, index) => `x${index}`);
+  const leaves = others.map((name) => `${name} cost=9;`).join(' ');
+  const stage = new Stage().show(
+    `toplevel T; T or G ${others.join(' ')}; G and a b c d e; a; b; c; d; e; ${leaves}`,
+  );
+  stage.store.actions.choose({ unfolded: true });
+  const { page } = stage.answer().select(0);
+  const numbersOf = ({ attributes }) => attributes.transform.match(/-?[\d.]+/g).map(Number);
+  const [shift, , scale] = numbersOf(having(page, 'data-testid', 'zoom')[0]);
+  const inSight = having(page, 'data-lit', 'step')
+    .map((step) => shift + numbersOf(step)[0] * scale)
+    .filter((x) => x > 0 && x < 480);
+  expect(inSight).toHaveLength(5);
+});

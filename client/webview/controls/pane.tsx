@@ -11,7 +11,7 @@ const STEP = 1.3;
 const PAN = 60;
 const FAR = 0.4;
 
-export interface Viewport {
+interface Viewport {
   readonly element: RefObject<HTMLDivElement | null>;
   readonly content: Size;
   readonly pane: Size;

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { headline, printable, typeset } from '../../../server/src/drawing/live';
-import { EXPORT_FORMATS, type PartKind } from '../../../server/src/lsp/protocol';
+import { EXPORT_FORMATS, type ExportFormat } from '../../../server/src/formats/export-format';
+import type { PartKind } from '../../../server/src/lsp/protocol';
 import { isFresh, troubleOf, workingOn } from '../state/asking';
 import { conditionsOf } from '../state/conditions';
 import { choicesOf, type Session } from '../state/session';
@@ -17,7 +18,7 @@ const WORK: Readonly<Record<PartKind, string>> = {
   advice: 'Ranking counter-measures',
 };
 
-const FORMATS: Readonly<Record<(typeof EXPORT_FORMATS)[number], string>> = {
+const FORMATS: Readonly<Record<ExportFormat, string>> = {
   html: 'Report (HTML)',
   csv: 'Scenarios (CSV)',
   svg: 'Tree (SVG)',
@@ -63,8 +64,8 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
         )}
         <select aria-label="Export" onChange={(event) => exportAs(event.currentTarget)}>
           <option value="">Export…</option>
-          {EXPORT_FORMATS.map((format) => (
-            <option value={format}>{FORMATS[format]}</option>
+          {Object.entries(FORMATS).map(([format, label]) => (
+            <option value={format}>{label}</option>
           ))}
         </select>
       </div>

@@ -3,6 +3,7 @@ import { useMemo } from 'preact/hooks';
 import type { Tree } from '../../../server/src/drawing/data';
 import {
   describeNode,
+  extent,
   type Placed,
   type Roles,
   rolesIn,
@@ -40,8 +41,10 @@ export function TreePane({ session, actions, uri, tree, cursor, setCursor }: Tre
   );
   const steps = layout.placed.filter(({ slot }) => slot.kind === 'node' && roles?.get(slot.node!) === 'step');
   const home = homeOf(tree, layout, found);
+  // A picture that is too wide is cropped around the scenario, and not around the top.
+  const [left, right] = extent((steps.length > 0 ? steps : layout.placed.slice(0, 1)).map(({ x }) => x));
   const unchosen = (pane: Size): Zoom =>
-    home ? centred(home, 1, pane) : showing(legible(layout, pane, layout.placed[0].x), steps, pane);
+    home ? centred(home, 1, pane) : showing(legible(layout, pane, (left + right) / 2), steps, pane);
   const viewport = useViewport(layout, unchosen, zoom, (next) => actions.choose({ zoom: next }));
   const shapes = useMemo(
     () => (

@@ -2,7 +2,7 @@ import type { HostMessage, Part, PartKind } from '../../../server/src/lsp/protoc
 import { type Choices, FIRST_CHOICES, remember } from './choices';
 
 /** Equal for two questions only when a part of that kind is the same for both. */
-export type Stamps = Partial<Record<PartKind, string>>;
+type Stamps = Partial<Record<PartKind, string>>;
 
 /** Why an `ask` ended with parts missing. */
 export type Trouble =

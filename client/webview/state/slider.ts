@@ -2,7 +2,7 @@ import type { CurvePlot } from '../../../server/src/drawing/data';
 import { curveDomain } from '../../../server/src/drawing/live';
 import type { Slider } from '../../../server/src/lsp/protocol';
 
-export interface Track {
+interface Track {
   readonly min: number;
   readonly max: number;
   readonly step: number;

@@ -8,7 +8,7 @@ import {
 } from '../../../server/src/drawing/live';
 import type { Choices } from './choices';
 
-export type Folds = Pick<Choices, 'shown' | 'unfolded' | 'found'>;
+type Folds = Pick<Choices, 'shown' | 'unfolded' | 'found'>;
 
 const AT_FIRST = { columns: 10, capacity: 400 };
 /** More places than this would make panning slow. Past them, gates still open one by one. */

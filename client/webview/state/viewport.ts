@@ -1,15 +1,10 @@
-import type { Size } from '../../../server/src/drawing/live';
+import type { Place, Size } from '../../../server/src/drawing/live';
 import type { Zoom } from './choices';
 
 export const SCALES: [number, number] = [0.005, 4];
 /** A picture that would be smaller than this is cropped instead, until the analyst asks to fit it. */
 const LEGIBLE = 0.75;
 const EDGE = 40;
-
-interface Point {
-  readonly x: number;
-  readonly y: number;
-}
 
 export function fitted(content: Size, pane: Size): Zoom {
   const k = Math.max(SCALES[0], Math.min(1, pane.width / content.width, pane.height / content.height));
@@ -35,13 +30,13 @@ export function scaled({ x, y, k }: Zoom, factor: number, pane: Size): Zoom {
   return { k: k * ratio, x: across - (across - x) * ratio, y: down - (down - y) * ratio };
 }
 
-export function centred(point: Point, k: number, pane: Size): Zoom {
+export function centred(point: Place, k: number, pane: Size): Zoom {
   return { k, x: pane.width / 2 - point.x * k, y: pane.height / 2 - point.y * k };
 }
 
 /** Moves to the first of the points, but only if they are all out of sight, or nearly. */
-export function showing(zoom: Zoom, points: readonly Point[], pane: Size): Zoom {
-  const isInside = (point: Point): boolean => {
+export function showing(zoom: Zoom, points: readonly Place[], pane: Size): Zoom {
+  const isInside = (point: Place): boolean => {
     const [x, y] = [zoom.x + point.x * zoom.k, zoom.y + point.y * zoom.k];
     return x > EDGE / 2 && x < pane.width - EDGE / 2 && y > 0 && y < pane.height - EDGE;
   };

@@ -25,13 +25,11 @@ export function translate(x: number, y: number): string {
 interface CanvasProps {
   readonly size: Size;
   readonly label: string;
-  /** `group` when something in it can be pressed. */
-  readonly role?: 'img' | 'group';
   readonly children: ComponentChildren;
 }
 
 /** Has a background of its own, so that it is legible wherever it is put. */
-export function Canvas({ size, label, role = 'img', children }: CanvasProps): VNode {
+export function Canvas({ size, label, children }: CanvasProps): VNode {
   const { paper, ink } = useContext(Colours);
   const [width, height] = [Math.ceil(size.width), Math.ceil(size.height)];
   return (
@@ -40,7 +38,7 @@ export function Canvas({ size, label, role = 'img', children }: CanvasProps): VN
       width={width}
       height={height}
       viewBox={`0 0 ${width} ${height}`}
-      role={role}
+      role="img"
       aria-label={printable(label)}
       font-family={FONT}
       fill={ink}

@@ -1,6 +1,7 @@
 // The drawings that need only JSON. The scenario view imports these, and so bundles no engine and no dagre.
 export { AutomatonShapes } from './automaton/picture';
-export type { Size } from './canvas';
+export type { Place, Size } from './canvas';
+export { extent } from './plots/axes';
 export { curveDomain, ThresholdPlot } from './plots/curve';
 export { ParetoPlot, prefersLow } from './plots/pareto';
 export { Timeline } from './plots/timeline';
@@ -11,4 +12,4 @@ export { counted, FONT, printable, typeset } from './text';
 export { layOutTree, type Placed, type TreeLayout } from './tree/layout';
 export { describeNode } from './tree/node';
 export { type Roles, rolesIn, TreePicture, TreeShapes } from './tree/picture';
-export { type Folding, unfold } from './tree/unfold';
+export { unfold } from './tree/unfold';

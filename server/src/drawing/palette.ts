@@ -1,5 +1,7 @@
 import { createContext } from 'preact';
 
+export type Theme = 'light' | 'dark';
+
 /** Drawings carry their colours as attributes, so that they need no style sheet and any SVG reader shows them. */
 export interface Palette {
   readonly paper: string;

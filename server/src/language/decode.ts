@@ -3,7 +3,7 @@ import { Lines } from './lines';
 import { code } from './names';
 import { point, type Problem, Report } from './problem';
 
-export interface Decoded {
+interface Decoded {
   /** Empty when there is an error. */
   readonly text: string;
   readonly problems: Problem[];

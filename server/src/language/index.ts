@@ -5,4 +5,3 @@ export { ValueError } from './lowering/evaluate';
 export { quoteName } from './names';
 export type { Problem } from './problem';
 export { type Reading, readModel } from './read';
-export type { SourceMap } from './source-map';

@@ -7,7 +7,7 @@ export interface Span {
   readonly end: number;
 }
 
-export interface Edit extends Span {
+interface Edit extends Span {
   readonly text: string;
 }
 

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import * as v from 'valibot';
 import { type ClientCapabilities, Emitter, type InitializeParams } from 'vscode-languageserver';
-import { InitializationOptions, Settings, SETTINGS_SECTION, type Theme } from './contract';
+import type { Theme } from '../drawing';
+import { InitializationOptions, Settings, SETTINGS_SECTION } from './contract';
 
 const Configuration = v.object({ [SETTINGS_SECTION]: Settings });
 

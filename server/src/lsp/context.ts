@@ -3,7 +3,7 @@ import type { LangiumServices, LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import type { Reading } from '../language';
 import type { Client } from './client';
-import { readingOf } from './editing/services';
+import { readingOf } from './editing/reading';
 
 /** What every feature is given. */
 export interface Context {

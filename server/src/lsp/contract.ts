@@ -17,7 +17,6 @@ export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 
 /** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
 export const THEME_CHANGED = 'aftermath/themeChanged';
-export type Theme = 'light' | 'dark';
 
 /** The `data` of the error that a command gives for a file with errors. */
 export interface FailureData {
@@ -34,7 +33,7 @@ export const Settings = v.object({
 });
 export type Settings = v.InferOutput<typeof Settings>;
 
-export const DEFAULT_SETTINGS: Settings = v.parse(Settings, {});
+const DEFAULT_SETTINGS: Settings = v.parse(Settings, {});
 
 export const InitializationOptions = v.object({
   settings: v.fallback(Settings, DEFAULT_SETTINGS),

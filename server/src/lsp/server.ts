@@ -7,10 +7,11 @@ import {
   ExecuteCommandRequest,
   ProposedFeatures,
 } from 'vscode-languageserver/node';
+import type { Theme } from '../drawing';
 import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
-import { SERVER_COMMANDS, type Theme, THEME_CHANGED } from './contract';
+import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/services';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';

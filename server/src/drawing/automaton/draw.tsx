@@ -1,6 +1,7 @@
 import type { AutomatonSize, Pwta } from '../../automata';
 import { Canvas, type Size } from '../canvas';
-import { standalone, type Theme } from '../standalone';
+import type { Theme } from '../palette';
+import { standalone } from '../standalone';
 import { counted } from '../text';
 import { type Form, layOutAutomaton } from './layout';
 import { AutomatonShapes } from './picture';

@@ -6,7 +6,7 @@ const LABEL_WIDTH = 190;
 const NAME_WIDTH = 230;
 
 /** All the edges from one location to another, as one arrow. */
-export interface Arrow {
+interface Arrow {
   readonly source: number;
   readonly target: number;
   readonly lines: string[];

@@ -10,21 +10,21 @@ export const LABEL_SIZE = 11;
 /** Between an axis and the least value, so that a mark there stays clear of the labels. */
 export const INSET = 10;
 
-export type Scale = ScaleLinear<number, number>;
+type Scale = ScaleLinear<number, number>;
 
 export interface Frame extends Size {
   readonly x: Scale;
   readonly y: Scale;
 }
 
-export function tickText(value: number): string {
+function tickText(value: number): string {
   const size = Math.abs(value);
   const short = Number(value.toPrecision(10));
   return size >= 1e7 || (size > 0 && size < 1e-4) ? short.toExponential() : String(short);
 }
 
 /** Ticks far enough apart for their labels. */
-export function ticksOf(scale: Scale): number[] {
+function ticksOf(scale: Scale): number[] {
   const [from, to] = scale.range();
   const room = Math.max(60, widest(scale.ticks().map(tickText), LABEL_SIZE) * 1.5 + 16);
   return scale.ticks(Math.max(2, Math.floor(Math.abs(to - from) / room)));

@@ -8,7 +8,7 @@ import { foldSequences } from './sequences';
 import { isDependency, type Structure } from './structure';
 
 /** What a statement with a gate keyword is in the model. */
-export type Meaning = (
+type Meaning = (
   | Pick<Gate, 'kind' | 'type' | 'threshold'>
   | Pick<Dependency, 'kind'>
   | Pick<Annotation, 'kind' | 'construct'>

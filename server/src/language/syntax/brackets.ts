@@ -1,4 +1,3 @@
-import { code } from '../names';
 import type { Cursor } from './cursor';
 import { isName, isSymbol, type Lexeme } from './lexeme';
 
@@ -21,7 +20,7 @@ export function readBracketedInputs(cursor: Cursor): boolean {
   const items: Lexeme[] = [];
   let close = cursor.peek(open);
   for (; isName(close) || isSymbol(close, ','); close = cursor.peek(close)) items.push(close);
-  const message = `The inputs follow the gate with no brackets or commas, as in ${code('"A" and "B" "C";')}`;
+  const message = 'The inputs follow the gate with no brackets or commas, as in `"A" and "B" "C";`.';
   if (!isSymbol(close, CLOSERS.get(open.value)!)) {
     cursor.error(open, opensBracket(close) ? ONE_GATE : message);
     cursor.abandon();

@@ -1,6 +1,6 @@
 import type { Fix, Span } from '../problem';
 
-export interface Typo {
+interface Typo {
   readonly message: string;
   readonly fix?: Fix;
 }

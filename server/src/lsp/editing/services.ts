@@ -28,18 +28,13 @@ import {
   UnindexedWorkspace,
 } from './workspace';
 
-export { readingOf } from './reading';
-
-type SharedModule = Module<LangiumSharedServices, DeepPartial<LangiumSharedServices>>;
-type LanguageModule = Module<LangiumServices, PartialLangiumServices>;
-
-const sharedModule: SharedModule = {
+const sharedModule: Module<LangiumSharedServices, DeepPartial<LangiumSharedServices>> = {
   ServiceRegistry: (services) => new OneLanguageRegistry(services),
   workspace: { WorkspaceManager: (services) => new UnindexedWorkspace(services) },
   lsp: { DocumentUpdateHandler: (services) => new OpenDocumentsHandler(services) },
 };
 
-const languageModule: LanguageModule = {
+const languageModule: Module<LangiumServices, PartialLangiumServices> = {
   parser: {
     // The parser of the command line, so that both read a file alike.
     LangiumParser: () => ({ parse }) as unknown as LangiumParser,
@@ -65,19 +60,13 @@ const languageModule: LanguageModule = {
   },
 };
 
-/** Langium's services for .dft files. The modules add features, or replace them. */
-export function createDftServices(
-  context: DefaultSharedModuleContext,
-  module: LanguageModule = {},
-  extraSharedModule: SharedModule = {},
-): { shared: LangiumSharedServices; dft: LangiumServices } {
-  const shared = inject(
-    createDefaultSharedModule(context),
-    DftGeneratedSharedModule,
-    sharedModule,
-    extraSharedModule,
-  );
-  const dft = inject(createDefaultModule({ shared }), DftGeneratedModule, languageModule, module);
+/** Langium's services for .dft files. */
+export function createDftServices(context: DefaultSharedModuleContext): {
+  shared: LangiumSharedServices;
+  dft: LangiumServices;
+} {
+  const shared = inject(createDefaultSharedModule(context), DftGeneratedSharedModule, sharedModule);
+  const dft = inject(createDefaultModule({ shared }), DftGeneratedModule, languageModule);
   shared.ServiceRegistry.register(dft);
   return { shared, dft };
 }

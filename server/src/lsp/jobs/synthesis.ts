@@ -6,7 +6,7 @@ import type { Limits, Model } from '../../model';
 /** Thresholds come unasked, so they are left out rather than waited for. */
 const THRESHOLD_SECONDS = 2;
 
-export interface SynthesisReport {
+interface SynthesisReport {
   /** As `aftermath synth --json` prints it. */
   readonly json: string;
   readonly summary: string;

@@ -1,6 +1,7 @@
 // The view leads and the host relays: the host says which file to show, the view asks for the parts that it
 // lacks, and the host passes them on as they come. Each side checks what it receives with `v.safeParse`.
 import * as v from 'valibot';
+import { EXPORT_FORMATS } from '../../formats/export-format';
 import { ViewPart } from './parts';
 import { ViewQuestion, ViewRequest } from './question';
 
@@ -42,8 +43,6 @@ export const HostMessage = v.variant('type', [
   v.object({ type: v.literal('showAutomaton'), uri, node: v.string() }),
 ]);
 export type HostMessage = v.InferOutput<typeof HostMessage>;
-
-export const EXPORT_FORMATS = ['html', 'csv', 'svg', 'dot', 'imitator'] as const;
 
 /** From the view to the extension host. */
 export const ViewMessage = v.variant('type', [

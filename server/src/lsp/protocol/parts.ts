@@ -7,7 +7,7 @@ const Slider = v.object({
   name: v.string(),
   /** The values that the assumptions allow, for people. */
   range: v.string(),
-  /** The ends of the slider where no threshold asks for more. */
+  /** The ends of the slider. Thresholds move an end that is open. */
   low: v.number(),
   high: v.number(),
   /** Whether values past that end are allowed. */
