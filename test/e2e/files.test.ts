@@ -85,6 +85,10 @@ test("the view exports under the view's budget", async () => {
   await code.choose('cheap.csv');
   await saved('cheap.csv').toContain('spoof_MAC_address');
   await saved('cheap.csv').not.toContain('break_WPA_keys');
+  await code.editor.click();
+  const notice = code.page.locator('.notification-list-item').filter({ hasText: 'Exported cheap.csv' });
+  await notice.getByRole('button', { name: 'Open' }).click();
+  await linesOf(code).toContain('cost,');
 });
 
 test('a file with errors is not exported', async () => {
