@@ -9,6 +9,7 @@ import {
   thresholds,
 } from '../../server/src/analysis';
 import { rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { shown } from './listing';
 
@@ -69,6 +70,38 @@ it('each plan is strictly better than the one before, and a deployed defense is 
     ['', '0', '232'],
     ['WPA3', '300', null],
   ]);
+});
+
+it.each([
+  [
+    'a rival gate',
+    'T pand x O; O or G H c; G or a; H sand a b; x time=2; a time=1; b time=2 cost=5; c time=3 cost=1;',
+    'G',
+    [],
+  ],
+  [
+    'a cheaper way past a gate',
+    'T or G H c; G or a cost=100; H sand a b; a time=1; b time=2 cost=5; c cost=1;',
+    'G',
+    [],
+  ],
+  ['a forced leaf', 'T or F c; F fdep a d; a cost=5; d damage=9; c cost=1;', 'd', ['total_damage <= 3']],
+])(
+  'an attack that one defense opens, by blocking %s, does not hide a plan without it',
+  (_, nodes, blocked, bounds) => {
+    const model = modelOf(
+      `toplevel T; ${nodes} defense D price=1 blocks ${blocked} c; defense E price=2 blocks c;`,
+    );
+    const { plans } = defend(model, { where: bounds.map((bound) => parseConstraint(bound)) });
+    expect(plans.map(({ deploy }) => deploy.join())).toEqual(['', 'D', 'E']);
+  },
+);
+
+it('steps are ranked when no run is as fast as the infimum', () => {
+  const { ranking } = defend(modelOf('toplevel a; param t; a time=t;'), {
+    where: [parseConstraint('t > 3')],
+  });
+  expect(ranking).toEqual([{ step: 0, cheapest: null, fastest: null }]);
 });
 
 it('steps that stop every attack are ranked before those that make it dearer', () => {

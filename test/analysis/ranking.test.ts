@@ -29,7 +29,7 @@ it.each([
 ])('the diagram and the search both list the minimal cut sets in order, on scores with %s', (_, score) => {
   const options = { gates: ['and', 'or', 'vot', 'sand'] as const, leaves: 8, sharing: 0.6, dependencies: 1 };
   forSamples(30, options, ({ model, random }) => {
-    const circuit = new Circuit(new Engine(settingOf(model, {}), budget).structure, model.top, true);
+    const circuit = new Circuit(new Engine(settingOf(model, {}), budget).structure, model.top, true, budget);
     const units = new Map(
       circuit.units.map((unit) => [unit, single(item(score(random), [circuit.cells[unit].node]))]),
     );

@@ -1,8 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { QuestionError, RefusalError, synthesize } from '../../server/src/analysis';
-import { printConstraint, rational } from '../../server/src/geometry';
+import { Polyhedron, printConstraint, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
+import { Budget, untilStopped } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { shown } from './listing';
 
@@ -66,6 +67,11 @@ describe('a scenario', () => {
     const steps = numbered(30, (i) => `param t${i}; s${i} time=t${i};`);
     const text = `toplevel T; T and ${numbered(30, (i) => `s${i}`).join(' ')}; ${steps.join(' ')}`;
     expect(synthesize(modelOf(text)).scenarios[0].regions).toHaveLength(30);
+  });
+
+  it('does not force a leaf that only runs which a PAND rules out would force', () => {
+    const text = 'toplevel T; T pand a O; O or d t; F fdep t d; a mintime=3; t; d maxtime=1;';
+    expect(answer(text).scenarios).toEqual(['a t (): total_time >= 3']);
   });
 
   it('cannot force a leaf that has ended', () => {
@@ -156,6 +162,11 @@ describe('a large model', () => {
 });
 
 describe('a search that cannot finish', () => {
+  it('can be ended inside the solver', () => {
+    const solve = () => Polyhedron.of([parseConstraint('x >= 1')]).isEmpty();
+    expect(untilStopped(new Budget({ interrupt: () => 'cancelled' }), solve)).toBe('cancelled');
+  });
+
   it.each(['auto', 'automata'])('says why it stopped, and claims nothing (%s)', (engine) => {
     const unknown = { count: null, cheapest: null, more: true };
     expect(answer(fixture('reference/iot'), { engine, limits: { seconds: 0 } })).toMatchObject({

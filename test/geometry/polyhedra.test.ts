@@ -8,7 +8,6 @@ import {
   rational,
   simplifyUnion,
   subtract,
-  unionEquals,
   unionIncludes,
 } from '../../server/src/geometry';
 
@@ -131,7 +130,7 @@ describe('a union', () => {
       fc.property(fc.array(rows, { maxLength: 4 }), (lists) => {
         const simple = simplifyUnion(lists.map(build));
         expect(members(simple)).toEqual(expected((point) => lists.some((list) => holds(list, point))));
-        expect(unionEquals(simple, lists.map(build))).toBe(true);
+        expect(unionIncludes(simple, lists.map(build)) && unionIncludes(lists.map(build), simple)).toBe(true);
       }),
     ));
 

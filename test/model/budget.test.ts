@@ -29,5 +29,5 @@ it('exempt work counts towards a strict attempt only', () => {
 
 it('a stop passes through attempts', () => {
   const budget = new Budget({ interrupt: () => 'memory' });
-  expect(untilStopped(() => budget.attempt(10, spending(budget, 1)))).toBe('memory');
+  expect(untilStopped(budget, () => budget.attempt(10, spending(budget, 1)))).toBe('memory');
 });

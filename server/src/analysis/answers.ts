@@ -10,7 +10,7 @@ export interface Answer {
 export interface Scenario {
   /** In file order, as are `forced` and `gates`. */
   readonly steps: readonly NodeId[];
-  /** Leaves that count as forced in some run of it. */
+  /** Leaves that count as forced in some run of it. docs/semantics.md says when there can be more. */
   readonly forced: readonly NodeId[];
   /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
   readonly gates: readonly NodeId[];

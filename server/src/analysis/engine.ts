@@ -53,7 +53,10 @@ export class Engine {
   }
 
   circuit(id: NodeId, grain: 'coarse' | 'fine'): Circuit {
-    return this.remembered(`${grain} circuit ${id}`, () => new Circuit(this.structure, id, grain === 'fine'));
+    return this.remembered(
+      `${grain} circuit ${id}`,
+      () => new Circuit(this.structure, id, grain === 'fine', this.budget),
+    );
   }
 
   /** A module through the automata engine. Successes too late for the question are left out, unless with failures. */

@@ -8,7 +8,7 @@ import { bestIn, fastest, timeSummaries } from './scenarios/best';
 import { settingOf } from './setting';
 import { earliest } from './timing/regions';
 
-const FIRST_EFFORT = 50_000;
+const FIRST_GATE_EFFORT = 50_000;
 const WORK_PER_PART = 200;
 
 /** The best cost and the best time of each gate that can affect the top, each taken as the top. */
@@ -16,7 +16,7 @@ export function gateReaches(model: Model, question: Question = {}): GateReaches 
   const budget = new Budget(question.limits);
   const setting = settingOf(model, question);
   const gates = new Map<NodeId, Reach>();
-  const stopped = untilStopped(() => {
+  const stopped = untilStopped(budget, () => {
     const engine = new Engine(setting, budget);
     const wanted = engine.structure.wiring.order.filter((id) => model.nodes[id]?.kind === 'gate');
     if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
@@ -29,10 +29,10 @@ export function gateReaches(model: Model, question: Question = {}): GateReaches 
 function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
   const { setting, budget, structure } = engine;
   if (setting.filters.length === 0) {
-    const work = 4 * FIRST_EFFORT + WORK_PER_PART * structure.parts.length;
+    const work = 4 * FIRST_GATE_EFFORT + WORK_PER_PART * structure.parts.length;
     budget.strictAttempt(work, () => readFromOnePass(engine, wanted, gates));
   }
-  for (let effort = FIRST_EFFORT; gates.size < wanted.length; effort *= 8) {
+  for (let effort = FIRST_GATE_EFFORT; gates.size < wanted.length; effort *= 8) {
     const hard = new Set<NodeId>();
     for (const root of wanted) {
       if (gates.has(root)) continue;

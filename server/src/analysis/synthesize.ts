@@ -44,7 +44,7 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
   };
   if (setting.assumptions.and(setting.narrowing).isEmpty()) return { ...answer, count: 0n, more: false };
 
-  const stopped = untilStopped(() => solve(new Engine(setting, budget, options), request, answer));
+  const stopped = untilStopped(budget, () => solve(new Engine(setting, budget, options), request, answer));
   if (!stopped) return answer;
   if (stopped === 'time' && answer.scenarios.length === 0)
     answer.scenarios = salvaged(setting, options, request);
@@ -120,8 +120,9 @@ function salvaged(setting: Setting, options: EngineOptions, request: Request): S
   const scenarios: Scenario[] = [];
   if (![...options.explorations!.values()].some(({ stopped, successes }) => stopped && successes.length > 0))
     return scenarios;
-  untilStopped(() => {
-    const engine = new Engine(setting, new Budget({ seconds: GRACE_SECONDS }), options);
+  const budget = new Budget({ seconds: GRACE_SECONDS });
+  untilStopped(budget, () => {
+    const engine = new Engine(setting, budget, options);
     for (const attack of new Search(engine, request).attacks()) {
       if (scenarios.length === request.wanted) break;
       scenarios.push(attack.toScenario());

@@ -1,5 +1,6 @@
 import type { Constraint } from './constraint';
 import type { Linear, Point } from './linear';
+import { poll } from './polling';
 import { commonDenominator, min, numerator, ONE, rational, type Rational, sign } from './rational';
 
 /** The greatest lower bound of an expression. A strict constraint can keep it from being attained. */
@@ -137,6 +138,7 @@ export class Simplex {
   }
 
   private pivot(row: number, column: number, goal?: bigint[]): void {
+    poll();
     const source = this.rows[row];
     const flip = source[column] < 0n;
     const pivot = source[column];

@@ -1,7 +1,8 @@
 import type { Point } from './linear';
+import { poll } from './polling';
 import { Polyhedron } from './polyhedron';
 import { ZERO } from './rational';
-import { type Meter, type Union, unionIncludes, workOf } from './union';
+import { type Union, unionIncludes } from './union';
 
 /** A polyhedron with a point inside it, which settles most questions about it without a linear program. */
 interface Piece {
@@ -13,42 +14,38 @@ interface Piece {
  * The same set within `context`: no piece empty or covered by the others, no two whose union is convex,
  * and no redundant constraint.
  */
-export function simplifyUnion(union: Union, context = Polyhedron.universe, meter?: Meter): Polyhedron[] {
+export function simplifyUnion(union: Union, context = Polyhedron.universe): Polyhedron[] {
   if (union.length === 1) return [union[0].simplified(context)].filter((set) => set !== Polyhedron.empty);
   if (context.isEmpty()) return [];
   const around = context.about(union.flatMap(({ variables }) => [...variables]));
   const covers = (a: Piece, b: Piece): boolean => a.set.contains(b.inside) && a.set.includes(b.set);
   let pieces: Piece[] = [];
   for (const set of new Map(union.map((each) => [each.key, each.and(around)])).values()) {
-    meter?.tick(workOf(set) + pieces.length);
     if (set.isEmpty()) continue;
     const piece = { set, inside: set.innerPoint() };
     if (!pieces.some((other) => covers(other, piece)))
       pieces = [...pieces.filter((other) => !covers(piece, other)), piece];
   }
-  pieces = mergedPairs(pieces, meter);
+  pieces = mergedPairs(pieces);
   if (pieces.length > 2) {
-    const whole = convexUnion(pieces, meter);
-    pieces = whole ? [whole] : withoutCovered(pieces, meter);
+    const whole = convexUnion(pieces);
+    pieces = whole ? [whole] : withoutCovered(pieces);
   }
-  return pieces.map(({ set }) => {
-    meter?.tick(workOf(set));
-    return set.simplified(context);
-  });
+  return pieces.map(({ set }) => set.simplified(context));
 }
 
 /** The union as one polyhedron, if it is convex (Bemporad, Fukuda and Torrisi's envelope). */
-function convexUnion(pieces: readonly Piece[], meter?: Meter): Piece | undefined {
+function convexUnion(pieces: readonly Piece[]): Piece | undefined {
   const sets = pieces.map(({ set }) => set);
   const [{ inside }] = pieces;
-  meter?.tick(sets[0].constraints.length * pieces.length);
+  poll();
   const middles = pieces.slice(1).map((other) => midpoint(inside, other.inside));
   if (!middles.every((middle) => sets.some((set) => set.contains(middle)))) return undefined;
   const bounds = sets.flatMap(({ constraints }) => constraints.flatMap((each) => each.inequalities()));
   const closed = bounds.filter(({ relation }) => relation === '>').map((bound) => bound.withRelation('>='));
   const candidates = Polyhedron.of([...bounds, ...closed]).constraints;
   const envelope = Polyhedron.of(candidates.filter((bound) => sets.every((set) => set.implies(bound))));
-  return unionIncludes(sets, [envelope], meter) ? { set: envelope, inside: middles[0] } : undefined;
+  return unionIncludes(sets, [envelope]) ? { set: envelope, inside: middles[0] } : undefined;
 }
 
 function midpoint(a: Point, b: Point): Point {
@@ -56,11 +53,11 @@ function midpoint(a: Point, b: Point): Point {
   return new Map([...names].map((name) => [name, (a.get(name) ?? ZERO).add(b.get(name) ?? ZERO).div(2n)]));
 }
 
-function mergedPairs(pieces: readonly Piece[], meter?: Meter): Piece[] {
+function mergedPairs(pieces: readonly Piece[]): Piece[] {
   const done: Piece[] = [];
   for (let piece of pieces) {
     for (let index = 0; index < done.length; index++) {
-      const merged = convexUnion([done[index], piece], meter);
+      const merged = convexUnion([done[index], piece]);
       if (!merged) continue;
       piece = merged;
       done.splice(index, 1);
@@ -71,13 +68,12 @@ function mergedPairs(pieces: readonly Piece[], meter?: Meter): Piece[] {
   return done;
 }
 
-function withoutCovered(pieces: readonly Piece[], meter?: Meter): Piece[] {
+function withoutCovered(pieces: readonly Piece[]): Piece[] {
   const kept = [...pieces];
   for (let index = kept.length - 1; index >= 0; index--) {
     const { set, inside } = kept[index];
     const others = kept.toSpliced(index, 1).map((other) => other.set);
-    if (others.some((other) => other.contains(inside)) && unionIncludes(others, [set], meter))
-      kept.splice(index, 1);
+    if (others.some((other) => other.contains(inside)) && unionIncludes(others, [set])) kept.splice(index, 1);
   }
   return kept;
 }

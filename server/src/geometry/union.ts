@@ -6,16 +6,6 @@ import type { Infimum } from './simplex';
 /** The points that lie in any of the polyhedra. */
 export type Union = readonly Polyhedron[];
 
-/** Told of work as it is done. It may throw, to end it. */
-export interface Meter {
-  tick(work: number): void;
-}
-
-/** About what solving a polyhedron takes. */
-export function workOf({ constraints: { length } }: Polyhedron): number {
-  return 10 + length * length;
-}
-
 /** Disjoint, non-empty pieces of `from` that together are what lies outside `removed`. */
 export function subtract(from: Polyhedron, removed: Polyhedron): Polyhedron[] {
   if (from.and(removed).isEmpty()) return from.isEmpty() ? [] : [from];
@@ -32,21 +22,16 @@ export function subtract(from: Polyhedron, removed: Polyhedron): Polyhedron[] {
   return pieces;
 }
 
-export function unionIncludes(outer: Union, inner: Union, meter?: Meter): boolean {
+export function unionIncludes(outer: Union, inner: Union): boolean {
   return inner.every((piece) => {
     if (piece.isEmpty() || outer.some((cover) => cover.includes(piece))) return true;
     // Depth first, to stop at the first part that nothing covers.
     for (let pending = [{ part: piece, next: 0 }], task; (task = pending.pop());) {
       if (task.next === outer.length) return false;
-      meter?.tick(workOf(task.part));
       for (const part of subtract(task.part, outer[task.next])) pending.push({ part, next: task.next + 1 });
     }
     return true;
   });
-}
-
-export function unionEquals(a: Union, b: Union): boolean {
-  return unionIncludes(a, b) && unionIncludes(b, a);
 }
 
 /** Undefined when the union is empty. */

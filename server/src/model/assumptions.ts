@@ -1,6 +1,9 @@
 import { Constraint, Linear, Polyhedron } from '../geometry';
 import type { Model } from './model';
 
+/** Dropping what is redundant among more constraints that tie parameters together would hold up every answer. */
+const MOST_TIES_SIMPLIFIED = 50;
+
 const known = new WeakMap<Model, Polyhedron>();
 
 /** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf. */
@@ -24,5 +27,7 @@ function findAssumptions(model: Model): Polyhedron {
       constraints.push(Constraint.of(minTime, '<=', maxTime));
     }
   }
-  return Polyhedron.of(constraints).simplified();
+  const all = Polyhedron.of(constraints);
+  const ties = all.constraints.filter(({ variables }) => variables.length > 1);
+  return ties.length > MOST_TIES_SIMPLIFIED ? all : all.simplified();
 }

@@ -1,3 +1,5 @@
+import { withPolling } from '../geometry';
+
 /** Why a search ended before its answer was whole. */
 export type StopReason = 'time' | 'memory' | 'cancelled';
 
@@ -46,6 +48,11 @@ export class Budget {
     }
     if (this.reason) throw new Stopped(this.reason);
     if (this.isOverCap) throw new TooCostly();
+  }
+
+  /** Throws `Stopped` as `tick` does, but counts no work. */
+  poll(): void {
+    if ((this.reason ??= this.look())) throw new Stopped(this.reason);
   }
 
   /** Gives the search up after so much work. What it had half built must not be used again. */
@@ -99,9 +106,9 @@ export class Budget {
 }
 
 /** Runs a search, and says why it stopped if it did not end by itself. */
-export function untilStopped(search: () => void): StopReason | undefined {
+export function untilStopped(budget: Budget, search: () => void): StopReason | undefined {
   try {
-    search();
+    withPolling(() => budget.poll(), search);
     return undefined;
   } catch (error) {
     if (error instanceof Stopped) return error.reason;

@@ -22,16 +22,15 @@ export function postOrder<T>(roots: Iterable<T>, next: (node: T) => readonly T[]
 
 /** For each dependent of a general FDEP, the triggers that force it. */
 export function triggersOf(model: Model): Map<NodeId, NodeId[]> {
-  const triggers = new Map<NodeId, NodeId[]>();
+  const triggers = new Map<NodeId, Set<NodeId>>();
   for (const { kind, inputs } of model.nodes) {
     if (kind !== 'dependency') continue;
     const [trigger, ...dependents] = inputs;
     for (const dependent of dependents) {
-      const known = triggers.get(dependent) ?? [];
-      if (dependent !== trigger && !known.includes(trigger)) triggers.set(dependent, [...known, trigger]);
+      if (dependent !== trigger) triggers.set(dependent, (triggers.get(dependent) ?? new Set()).add(trigger));
     }
   }
-  return triggers;
+  return new Map([...triggers].map(([dependent, own]) => [dependent, [...own]]));
 }
 
 /**
@@ -43,16 +42,27 @@ export function idleTriggers(model: Model): NodeId[] {
   if (triggers.length === 0) return [];
   const next = causesIn(model);
   const active = new Set(postOrder([model.top], next).flatMap((id) => (isLeaf(model, id) ? next(id) : [])));
-  let waiting = [...new Set(triggers)].filter((trigger) => !active.has(trigger) && trigger !== model.top);
-  const idle: NodeId[] = [];
-  while (waiting.length > 0) {
-    const reached = new Set(postOrder([model.top, ...idle], next));
-    for (const id of postOrder(waiting, (each) => model.nodes[each].inputs)) {
-      if (model.nodes[id].inputs.some((input) => reached.has(input))) reached.add(id);
+  const waiting = new Set(triggers.filter((trigger) => !active.has(trigger) && trigger !== model.top));
+  const parents = new Map<NodeId, NodeId[]>();
+  for (const id of postOrder(waiting, (each) => model.nodes[each].inputs)) {
+    for (const input of model.nodes[id].inputs) if (!parents.get(input)?.push(id)) parents.set(input, [id]);
+  }
+  const reached = new Set<NodeId>();
+  /** What has a reached node at or below it. It grows while it is read. */
+  const touching = new Set<NodeId>();
+  const reach = (root: NodeId): void => {
+    for (const id of postOrder([root], (each) => (reached.has(each) ? [] : next(each)))) {
+      reached.add(id);
+      touching.add(id);
     }
-    if (!waiting.some((trigger) => reached.has(trigger))) break;
-    for (const trigger of waiting) if (reached.has(trigger)) idle.push(trigger);
-    waiting = waiting.filter((trigger) => !reached.has(trigger));
+  };
+  const idle: NodeId[] = [];
+  reach(model.top);
+  for (const id of touching) {
+    for (const parent of parents.get(id) ?? []) touching.add(parent);
+    if (!waiting.has(id)) continue;
+    idle.push(id);
+    reach(id);
   }
   return idle;
 }

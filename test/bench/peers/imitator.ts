@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Polyhedron, unionEquals } from '../../../server/src/geometry';
+import { Polyhedron, unionIncludes } from '../../../server/src/geometry';
 import { parseConstraint } from '../../../server/src/language';
 import type { Bench } from '../bench';
 import { expectAnswer } from '../table';
@@ -21,7 +21,11 @@ export function imitator(bench: Bench, file, answers) {
       const sums = Object.entries(totals).map(([weight, sum]) => `total_${weight} = ${sum}`);
       return regions.map((region) => polyhedron([...assumptions, ...sums, ...region]));
     });
-    expectAnswer("Equality with IMITATOR's set", unionEquals(ours, theirs), true);
+    expectAnswer(
+      "Equality with IMITATOR's set",
+      unionIncludes(ours, theirs) && unionIncludes(theirs, ours),
+      true,
+    );
   }
   return run;
 }

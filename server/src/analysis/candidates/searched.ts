@@ -10,7 +10,7 @@ import { Clock } from './clock';
 import type { Group } from './groups';
 import type { Context, Searched } from './plan';
 
-const FIRST_EFFORT = 20_000;
+const FIRST_DIAGRAM_EFFORT = 20_000;
 /** A diagram that is expected to take less than this is made for the count, though a search would be sooner. */
 const COUNTING_EFFORT = 150_000;
 /** Keeps a diagram within a few hundred megabytes. */
@@ -101,8 +101,8 @@ function quickerFamily(
     });
   };
   // A single best, with no count, is often found in less time than any diagram takes.
-  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_EFFORT / 2) : undefined;
-  const first = diagramWork(circuit) <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_EFFORT;
+  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_DIAGRAM_EFFORT / 2) : undefined;
+  const first = diagramWork(circuit) <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
   for (let effort = first; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
     if (!state.sets && state.effort < effort) {
       state.sets = budget.attempt(effort, () => new CutSets(circuit, budget));

@@ -47,6 +47,10 @@ export function* trials(
   const tooMuch = maxPrice && (numerator(maxPrice.mul(scale).floor()) + 1n) * range;
   const unsettling = unsettlingNodes(engine);
   const isUnsettling = defenses.map(({ blocks }) => blocks.some((id) => unsettling.has(id)));
+  const opening = openingNodes(engine);
+  const mayOpen = defenses.map(
+    ({ blocks }, index) => isUnsettling[index] || blocks.some((id) => opening.has(id)),
+  );
   const known: Known[] = [];
   const open = new Queue<Branch>([{ deployed: 0n, barred: 0n, weight: 0n, bound: 0n }], (a, b) =>
     Number(a.bound - b.bound || b.weight - a.weight),
@@ -97,7 +101,7 @@ export function* trials(
       known.push({
         cutters,
         mask: maskOf(cutters),
-        given: maskOf(indices.filter((index) => isOn(index) && isUnsettling[index])),
+        given: maskOf(indices.filter((index) => isOn(index) && mayOpen[index])),
       });
       open.push(branch);
     }
@@ -134,6 +138,17 @@ export function unsettlingNodes({ structure, setting }: Engine): Set<NodeId> {
       ),
     );
   return new Set(readers.length > 0 ? wiring.order : []);
+}
+
+/**
+ * Further nodes whose blocking can open an attack: a gate that the steps of a slower rival would make succeed,
+ * and a leaf whose forced weights a filter may read.
+ */
+function openingNodes({ structure, setting }: Engine): Set<NodeId> {
+  const { wiring, model } = structure;
+  const rivals = wiring.order.filter((id) => model.nodes[id].kind === 'gate' && !wiring.isModule(id));
+  const forced = setting.filters.length > 0 ? wiring.order.flatMap((id) => structure.forcedBy(id)) : [];
+  return new Set([...rivals, ...forced]);
 }
 
 function maskOf(indices: readonly number[]): bigint {

@@ -25,7 +25,7 @@ export function defend(model: Model, question: Question & { readonly maxPrice?: 
   const plans: Plan[] = [];
   const ranking: StepEffect[] = [];
   let cut: readonly NodeId[] | undefined;
-  const stopped = untilStopped(() => {
+  const stopped = untilStopped(budget, () => {
     const engine = new Engine(setting, budget);
     const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
     const results = engine.domain.isEmpty()

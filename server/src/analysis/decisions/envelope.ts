@@ -36,7 +36,7 @@ interface Piece {
   readonly floors: readonly Line[];
 }
 
-export interface Cell extends Interval {
+export interface Segment extends Interval {
   readonly best?: { readonly piece: Piece; readonly line: Line };
 }
 
@@ -70,25 +70,25 @@ export function inside({ from, to }: Interval): Rational {
 
 /** The least score of the scenarios added so far, as a function of one parameter. */
 export class Envelope {
-  private cells: Cell[];
+  private segments: Segment[];
 
   constructor(
     private readonly parameter: string,
     range: Interval,
   ) {
-    this.cells = [range];
+    this.segments = [range];
   }
 
   /** Rising. Where two meet at one value, it goes to the left one. */
-  get stretches(): Cell[] {
-    const atoms = this.cells.flatMap((cell) => atomsOf(cell, []));
+  get stretches(): Segment[] {
+    const atoms = this.segments.flatMap((segment) => atomsOf(segment, []));
     const settled = atoms.map((atom, index) => {
       if (!atom.includesFrom || !atom.best) return atom;
       const at = atom.from as Rational;
-      const agrees = (cell?: Cell): boolean =>
-        !!cell?.best &&
-        has(cell.best.piece.range, at) &&
-        compareExtended(valueAt(cell.best.line, at), valueAt(atom.best!.line, at)) === 0;
+      const agrees = (segment?: Segment): boolean =>
+        !!segment?.best &&
+        has(segment.best.piece.range, at) &&
+        compareExtended(valueAt(segment.best.line, at), valueAt(atom.best!.line, at)) === 0;
       return { ...atom, best: ([atoms[index - 1], atoms[index + 1]].find(agrees) ?? atom).best };
     });
     return joined(
@@ -111,13 +111,13 @@ export class Envelope {
       piece.range.to,
       ...floors.flatMap((a) => floors.map((b) => crossing(a, b))),
     ];
-    const atoms = this.cells.flatMap((cell) =>
-      atomsOf(cell, [
+    const atoms = this.segments.flatMap((segment) =>
+      atomsOf(segment, [
         ...corners,
-        ...floors.map((floor) => (cell.best ? crossing(floor, cell.best.line) : 'inf')),
+        ...floors.map((floor) => (segment.best ? crossing(floor, segment.best.line) : 'inf')),
       ]),
     );
-    const improved = atoms.map((atom): Cell => {
+    const improved = atoms.map((atom): Segment => {
       const at = inside(atom);
       if (!has(piece.range, at)) return atom;
       const line = piece.floors.reduce((a, b) =>
@@ -126,7 +126,7 @@ export class Envelope {
       const isBetter = !atom.best || compareExtended(valueAt(line, at), valueAt(atom.best.line, at)) < 0;
       return isBetter ? { ...atom, best: { piece, line } } : atom;
     });
-    this.cells = joined(improved, (a, b) => a.line === b.line);
+    this.segments = joined(improved, (a, b) => a.line === b.line);
   }
 
   private lineOf(bound: Constraint): Line {
@@ -148,32 +148,32 @@ function crossing(a: Line, b: Line): Extended {
   return b.intercept.sub(a.intercept).div(closing);
 }
 
-/** The cell cut into single values and open intervals. */
-function atomsOf(cell: Cell, cuts: readonly Extended[]): Cell[] {
-  const { from, to, best } = cell;
+/** The segment cut into single values and open intervals. */
+function atomsOf(segment: Segment, cuts: readonly Extended[]): Segment[] {
+  const { from, to, best } = segment;
   const within = cuts.filter((cut) => compareExtended(from, cut) < 0 && compareExtended(cut, to) < 0);
   const ends = [from, ...within.sort(compareExtended), to].filter(
     (end, index, all) => index === 0 || compareExtended(all[index - 1], end) < 0,
   );
   return ends.flatMap((end, index) => [
     ...(index > 0 ? [{ from: ends[index - 1], to: end, includesFrom: false, includesTo: false, best }] : []),
-    ...(typeof end !== 'string' && has(cell, end)
+    ...(typeof end !== 'string' && has(segment, end)
       ? [{ from: end, to: end, includesFrom: true, includesTo: true, best }]
       : []),
   ]);
 }
 
 function joined(
-  cells: readonly Cell[],
-  isSame: (a: NonNullable<Cell['best']>, b: NonNullable<Cell['best']>) => boolean,
-): Cell[] {
-  const result: Cell[] = [];
-  for (const cell of cells) {
+  segments: readonly Segment[],
+  isSame: (a: NonNullable<Segment['best']>, b: NonNullable<Segment['best']>) => boolean,
+): Segment[] {
+  const result: Segment[] = [];
+  for (const segment of segments) {
     const last = result.at(-1);
     const continues =
-      last && (last.best && cell.best ? isSame(last.best, cell.best) : last.best === cell.best);
-    if (continues) result[result.length - 1] = { ...last, to: cell.to, includesTo: cell.includesTo };
-    else result.push(cell);
+      last && (last.best && segment.best ? isSame(last.best, segment.best) : last.best === segment.best);
+    if (continues) result[result.length - 1] = { ...last, to: segment.to, includesTo: segment.includesTo };
+    else result.push(segment);
   }
   return result;
 }

@@ -15,7 +15,7 @@ export function paretoFront(model: Model, axes: readonly [string, string], quest
     throw new QuestionError(`A front needs two different axes, not "${axes[0]}" twice.`);
   const [weight, measure] = axes[0] === TIME ? axes.toReversed() : axes;
   const points: FrontPoint[] = [];
-  const stopped = untilStopped(() => {
+  const stopped = untilStopped(budget, () => {
     const engine = new Engine(setting, budget);
     for (const attack of engine.domain.isEmpty() ? [] : tradeOffs(engine, weight, measure)) {
       points.push({ values: [attack.best(axes[0]), attack.best(axes[1])], steps: attack.steps });

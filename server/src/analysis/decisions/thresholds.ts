@@ -17,14 +17,14 @@ import { Attack } from '../scenarios/attack';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
 import { narrowed, settingOf } from '../setting';
 import { inDomain } from '../timing/regions';
-import { type Cell, Envelope, inside, type Line, rangeOf, SCORE, valueAt } from './envelope';
+import { type Segment, Envelope, inside, type Line, rangeOf, SCORE, valueAt } from './envelope';
 
 /** For each free parameter, how the best attack varies with it: in the time, or in each weight that it is in. */
 export function thresholds(model: Model, question: Question = {}): Thresholds {
   const budget = new Budget(question.limits);
   const setting = settingOf(model, question);
   const curves: Curve[] = [];
-  const stopped = untilStopped(() => {
+  const stopped = untilStopped(budget, () => {
     const engine = new Engine(setting, budget);
     if (engine.domain.isEmpty()) return;
     for (const parameter of model.parameters) {
@@ -65,14 +65,14 @@ class Tracer {
     const unbeaten = new Set<string>();
     for (;;) {
       const { stretches } = this.envelope;
-      const cell = stretches.find((each) => !unbeaten.has(this.keyOf(each)));
-      if (!cell) return stretches.map((each) => this.stretchOf(each));
+      const segment = stretches.find((each) => !unbeaten.has(this.keyOf(each)));
+      if (!segment) return stretches.map((each) => this.stretchOf(each));
       const steps =
-        cell.best?.line.intercept === '-inf'
+        segment.best?.line.intercept === '-inf'
           ? undefined
-          : (this.beatenAtSamples(cell) ?? this.beatenAnywhere(cell));
+          : (this.beatenAtSamples(segment) ?? this.beatenAnywhere(segment));
       if (steps) this.add(steps);
-      else unbeaten.add(this.keyOf(cell));
+      else unbeaten.add(this.keyOf(segment));
     }
   }
 
@@ -93,15 +93,15 @@ class Tracer {
   }
 
   /** With the parameter fixed, the search has numbers to work on, and is at its fastest. */
-  private beatenAtSamples(cell: Cell): readonly NodeId[] | undefined {
-    const ends = [cell.includesFrom && cell.from, cell.includesTo && cell.to].filter(
+  private beatenAtSamples(segment: Segment): readonly NodeId[] | undefined {
+    const ends = [segment.includesFrom && segment.from, segment.includesTo && segment.to].filter(
       (end) => typeof end === 'object',
     );
-    for (const value of ends.length > 0 ? ends : [inside(cell)]) {
+    for (const value of ends.length > 0 ? ends : [inside(segment)]) {
       const attack = this.bestWhenFixed(value);
       if (
         attack &&
-        (!cell.best || compareExtended(attack.score(this.measure), valueAt(cell.best.line, value)) < 0)
+        (!segment.best || compareExtended(attack.score(this.measure), valueAt(segment.best.line, value)) < 0)
       )
         return attack.steps;
     }
@@ -119,15 +119,15 @@ class Tracer {
     return this.bestAt.get(key);
   }
 
-  private beatenAnywhere(cell: Cell): readonly NodeId[] | undefined {
+  private beatenAnywhere(segment: Segment): readonly NodeId[] | undefined {
     const { engine, parameter, measure } = this;
-    const line = cell.best?.line;
+    const line = segment.best?.line;
     const isAlone =
       parameter.role === 'weight' &&
       engine.setting.filters.length === 0 &&
       engine.setting.narrowing.constraints.length === 0;
-    if (isAlone) return line && this.beatenOnConcave(cell, line);
-    const bounds = this.boundsOf(cell);
+    if (isAlone) return line && this.beatenOnConcave(segment, line);
+    const bounds = this.boundsOf(segment);
     if (line)
       bounds.push(
         Constraint.of(turnedLinear(measure, Linear.variable(totalOf(measure))), '<', this.linearOf(line)),
@@ -139,10 +139,10 @@ class Tracer {
   }
 
   /** The least of lines is concave: a line that is best at both ends of a stretch is best between them. */
-  private beatenOnConcave(cell: Cell, line: Line): readonly NodeId[] | undefined {
+  private beatenOnConcave(segment: Segment, line: Line): readonly NodeId[] | undefined {
     for (const [end, direction] of [
-      [cell.from, -1],
-      [cell.to, 1],
+      [segment.from, -1],
+      [segment.to, 1],
     ] as const) {
       const attack = typeof end === 'string' ? this.steepest(direction) : this.bestWhenFixed(end);
       const bar = typeof end === 'string' ? line.slope.mul(direction) : valueAt(line, end);
@@ -166,7 +166,7 @@ class Tracer {
     return new Engine(narrowed(this.engine.setting, bounds), this.engine.budget);
   }
 
-  private boundsOf({ from, to, includesFrom, includesTo }: Cell): Constraint[] {
+  private boundsOf({ from, to, includesFrom, includesTo }: Segment): Constraint[] {
     return [
       ...(typeof from === 'string'
         ? []
@@ -181,16 +181,16 @@ class Tracer {
     return Linear.of(intercept as Rational, [[this.parameter.name, slope]]);
   }
 
-  private keyOf(cell: Cell): string {
-    const line = cell.best?.line;
+  private keyOf(segment: Segment): string {
+    const line = segment.best?.line;
     return [
-      ...this.boundsOf(cell).map(({ key }) => key),
+      ...this.boundsOf(segment).map(({ key }) => key),
       line?.slope.toFraction(),
       line && printNumber(line.intercept, 'exact'),
     ].join(' ');
   }
 
-  private stretchOf({ best, ...range }: Cell): Stretch {
+  private stretchOf({ best, ...range }: Segment): Stretch {
     if (!best) return { ...range, best: null };
     const slope = best.line.slope.mul(rational(wantsLow(this.measure) ? 1 : -1));
     return {

@@ -5,7 +5,7 @@ import { type Family, lazyUnion, product } from './family';
 import { compareItems, type Item } from './item';
 
 /** All inputs before `moving` are chosen, and so are those at `moved`, of which the first is still on its way. */
-interface Choice {
+interface Selection {
   readonly moving: number;
   readonly moved: readonly number[];
   readonly family: Family;
@@ -21,7 +21,7 @@ export function choices(threshold: number, inputs: readonly Family[], budget: Bu
 }
 
 function* inOrder(threshold: number, sorted: readonly Family[], budget: Budget): Generator<Family, void> {
-  const queue = new Queue<Choice>([], (a, b) => compareItems(a.best, b.best));
+  const queue = new Queue<Selection>([], (a, b) => compareItems(a.best, b.best));
   const offer = (moving: number, moved: readonly number[]): void => {
     if (moving < 0 || moved[0] >= (moved[1] ?? sorted.length)) return;
     const family = balanced([...sorted.slice(0, moving), ...moved.map((place) => sorted[place])], product);

@@ -47,7 +47,7 @@ export function compareItems(a: Item, b: Item): number {
   return a.score !== b.score ? (a.score < b.score ? -1 : 1) : compareUnscored(a, b);
 }
 
-export function compareUnscored(a: Item, b: Item): number {
+function compareUnscored(a: Item, b: Item): number {
   return a.size - b.size || (a.first !== b.first ? a.first - b.first : compareSteps(stepsOf(a), stepsOf(b)));
 }
 

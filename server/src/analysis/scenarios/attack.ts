@@ -37,7 +37,7 @@ export class Attack {
     });
   }
 
-  /** Over `total_time` and the parameters, within the engine's domain. Some may be empty. */
+  /** Over `total_time` and the parameters. They do not repeat the engine's domain, and some may be empty. */
   get regions(): Union {
     return (this.cachedRegions ??= regionsOf(this.success.times).map((region) => region.and(this.bounds)));
   }
@@ -71,7 +71,6 @@ export class Attack {
       return simplifyUnion(
         this.regions.map((region) => region.and(narrowing)),
         assumptions,
-        engine.budget,
       );
     });
     return {

@@ -32,7 +32,9 @@ export function bestIn(
 export function bestAttack(engine: Engine, measure: string): Attack | undefined {
   if (measure !== TIME) return bestIn(engine, measure);
   const score = fastest(engine);
-  return score && bestIn(engine, COST, { measure, score, orEqual: true });
+  if (!score) return undefined;
+  // Under a strict bound, no run may be as fast as the infimum.
+  return bestIn(engine, COST, { measure, score, orEqual: true }) ?? [...tradeOffs(engine, COST, TIME)].at(-1);
 }
 
 export function fastest(engine: Engine): Rational | undefined {

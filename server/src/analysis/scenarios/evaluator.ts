@@ -4,6 +4,7 @@ import type { Engine } from '../engine';
 import { combinations } from '../lists';
 import { NeedsAutomata } from '../sharing/races';
 import type { Part } from '../structure/structure';
+import { hasType } from '../structure/wiring';
 import { timeSetOf } from '../timing/regions';
 import { between, NEVER, type TimeSet } from '../timing/span';
 import { gateSuccess, timeAlgebra } from '../timing/success';
@@ -33,11 +34,18 @@ export class Evaluator {
   evaluate(steps: readonly NodeId[], root: NodeId): Evaluation {
     const { structure, budget } = this.engine;
     const done = new Map<NodeId, readonly Success[]>();
+    const counting = new Map<NodeId, NodeId[]>();
     for (const part of structure.partsAbove(steps)) {
       budget.tick(3);
-      const successes = structure.model.nodes[part.id].blocked ? [] : this.ofPart(part, steps, done);
-      done.set(part.id, successes);
-      if (successes.length === 0 || part.id === root) break;
+      const { id, kind } = part;
+      const successes = structure.model.nodes[id].blocked
+        ? []
+        : kind === 'leaf' || kind === 'tree'
+          ? this.ofUnshared(part, counting.get(id) ?? [], done)
+          : this.ofShared(part, steps, done);
+      done.set(id, successes);
+      if (successes.length === 0 || id === root) break;
+      if (!counting.get(structure.parentOf(id))?.push(id)) counting.set(structure.parentOf(id), [id]);
     }
     return done;
   }
@@ -71,16 +79,22 @@ export class Evaluator {
     return blocked ? [] : [{ totals: this.ownTotals(id), times: between(minTime, maxTime), counted: [] }];
   }
 
-  private ofPart(part: Part, steps: readonly NodeId[], done: Evaluation): readonly Success[] {
-    const { id, kind } = part;
-    if (kind === 'leaf' || kind === 'tree') {
-      const inputs = part.children.map((child) => done.get(child));
-      const latest = this.latest.get(id);
-      if (latest?.inputs.every((input, place) => input === inputs[place])) return latest.successes;
-      const successes = kind === 'leaf' ? this.ofLeaf(id) : this.ofGate(part, done);
-      this.latest.set(id, { inputs, successes });
-      return successes;
+  /** `counting` has the children that hold steps. */
+  private ofUnshared(part: Part, counting: readonly NodeId[], done: Evaluation): readonly Success[] {
+    const inputs = counting.map((child) => done.get(child)!);
+    const latest = this.latest.get(part.id);
+    if (
+      latest?.inputs.length === inputs.length &&
+      latest.inputs.every((input, index) => input === inputs[index])
+    ) {
+      return latest.successes;
     }
+    const successes = part.kind === 'leaf' ? this.ofLeaf(part.id) : this.ofGate(part, counting, inputs);
+    this.latest.set(part.id, { inputs, successes });
+    return successes;
+  }
+
+  private ofShared({ id, kind }: Part, steps: readonly NodeId[], done: Evaluation): readonly Success[] {
     try {
       if (kind === 'circuit') return circuitSuccesses(this.engine, id, steps, done);
     } catch (error) {
@@ -89,28 +103,30 @@ export class Evaluator {
     return this.exploredRows(id).get(this.engine.structure.stepsBelow(id, steps).join())?.successes ?? [];
   }
 
-  private ofGate({ id, children }: Part, done: Evaluation): readonly Success[] {
+  private ofGate(
+    { id, children }: Part,
+    counting: readonly NodeId[],
+    options: readonly (readonly Success[])[],
+  ): readonly Success[] {
     const { structure, summaries, timing } = this.engine;
     const gate = structure.model.nodes[id] as Gate;
-    const counting = children.filter((child) => done.has(child));
     if (counting.length > countedInputs(gate)) return [];
+    // To an OR or a VOT, it is all the same which places its counting inputs have.
+    const places = hasType(gate, 'or', 'vot') ? counting : children;
     const failure = (place: number): TimeSet => summaries.endings(children[place]).failure;
-    const successes = Array.from(
-      combinations(counting.map((child) => done.get(child)!)),
-      (inputs): Success => {
-        let next = 0;
-        const times = children.map((child) => (child === counting[next] ? inputs[next++].times : NEVER));
-        return {
-          totals: sumOfTotals([
-            ...inputs.map(({ totals }) => totals),
-            ...(structure.hasWeight(id) ? [this.ownTotals(id)] : []),
-          ]),
-          times: gateSuccess(gate, times, failure, timeAlgebra(timing, 'full')),
-          counted: [id, structure.forcedBy(id), inputs.map(({ counted }) => counted)],
-        };
-      },
-    );
-    return mergedSuccesses(successes, timing);
+    const successes = Array.from(combinations(options), (inputs): Success => {
+      let next = 0;
+      const times = places.map((child) => (child === counting[next] ? inputs[next++].times : NEVER));
+      return {
+        totals: sumOfTotals([
+          ...inputs.map(({ totals }) => totals),
+          ...(structure.hasWeight(id) ? [this.ownTotals(id)] : []),
+        ]),
+        times: gateSuccess(gate, times, failure, timeAlgebra(timing, 'full')),
+        counted: [id, structure.forcedBy(id), inputs.map(({ counted }) => counted)],
+      };
+    });
+    return mergedSuccesses(this.engine, id, successes);
   }
 }
 

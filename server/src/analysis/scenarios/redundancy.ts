@@ -20,7 +20,7 @@ export function withoutRedundant(engine: Engine, attacks: readonly Attack[]): re
       budget.tick(50 * cover.length);
       const variables = cover.flatMap((piece) => [...piece.variables]);
       attacks = attacks.filter(
-        (attack) => !unionIncludes(cover, inDomain(parameterValues(attack), domain, variables), budget),
+        (attack) => !unionIncludes(cover, inDomain(parameterValues(attack), domain, variables)),
       );
       if (attacks.length === 0) return attacks;
     }

@@ -7,7 +7,10 @@ import { type Runs, runsOf } from '../sharing/runs';
 import { timesOf } from '../sharing/simulation';
 import { between, isNumeric, type Span, type TimeSet } from '../timing/span';
 import type { Evaluation } from './evaluator';
-import { mergedSuccesses, type Nodes, type Success, sumOfTotals } from './success';
+import { isTimedAbove, mergedSuccesses, type Nodes, type Success, sumOfTotals } from './success';
+
+/** The most work spent on telling at which times a minimal cut set forces which leaves. */
+const WORK_ON_FORCED = 20_000;
 
 /** One success of each unit of a circuit that has steps. */
 export type Units = ReadonlyMap<number, Success>;
@@ -25,14 +28,25 @@ export function circuitSuccesses(
     engine.budget.tick(5 + (circuit.cells.length >> 3));
     const cut = minimalCut(circuit, [...units.keys()]);
     const times = cut && cutSetTimes(engine, circuit, units);
-    if (times)
-      found.push({ ...countOf(engine, circuit, units, countingCells(engine, circuit, units, cut)), times });
-    else {
-      for (const runs of allRuns(engine, circuit, units))
-        found.push({ ...countOf(engine, circuit, units, runs.counted), times: runs.times() });
-    }
+    const runByRun = (): Success[] =>
+      Array.from(allRuns(engine, circuit, units), (runs) => ({
+        ...countOf(engine, circuit, units, runs.counted),
+        times: runs.times(),
+      }));
+    const asOne = (whole: Cut, all: TimeSet): Success[] => {
+      const apart =
+        whole.doubtful.length > 0 &&
+        isTimedAbove(engine, id) &&
+        engine.budget.attempt(WORK_ON_FORCED, runByRun);
+      return (
+        apart || [
+          { ...countOf(engine, circuit, units, countingCells(engine, circuit, units, whole)), times: all },
+        ]
+      );
+    };
+    for (const success of times ? asOne(cut, times) : runByRun()) found.push(success);
   }
-  return mergedSuccesses(found, engine.timing);
+  return mergedSuccesses(engine, id, found);
 }
 
 export function* unitSuccesses(
@@ -90,10 +104,10 @@ function* spanChoices(units: Units): Generator<Map<number, Span>, void> {
   }
 }
 
-/** The cells that can count, and those that must. */
+/** The cells that can count, and the forced ones among them that need not. */
 interface Cut {
   readonly possible: ReadonlySet<number>;
-  readonly necessary: ReadonlySet<number>;
+  readonly doubtful: readonly number[];
 }
 
 /**
@@ -118,24 +132,20 @@ function minimalCut(circuit: Circuit, units: readonly number[]): Cut | undefined
   }
   const isMinimal =
     units.every((unit) => necessary.has(unit)) || circuit.minimized(units).length === units.length;
-  return isMinimal ? { possible, necessary } : undefined;
+  const doubtful = [...possible].filter(
+    (cell) => circuit.cells[cell].role === 'forced' && !necessary.has(cell),
+  );
+  return isMinimal ? { possible, doubtful } : undefined;
 }
 
 /** The cells that can count, without the forced leaves that do so in no run. */
-function countingCells(
-  engine: Engine,
-  circuit: Circuit,
-  units: Units,
-  { possible, necessary }: Cut,
-): number[] {
-  const doubtful = new Set(
-    [...possible].filter((cell) => circuit.cells[cell].role === 'forced' && !necessary.has(cell)),
-  );
+function countingCells(engine: Engine, circuit: Circuit, units: Units, cut: Cut): number[] {
+  const doubtful = new Set(cut.doubtful);
   if (doubtful.size > 0) {
     for (const { counted } of allRuns(engine, circuit, units, doubtful))
       for (const cell of counted) doubtful.delete(cell);
   }
-  return [...possible].filter((cell) => !doubtful.has(cell));
+  return [...cut.possible].filter((cell) => !doubtful.has(cell));
 }
 
 /** From the run at all least durations to the run at all greatest. Undefined when parameters decide races. */

@@ -1,8 +1,9 @@
 import { Linear } from '../../geometry';
 import type { NodeId } from '../../model';
+import type { Engine } from '../engine';
 import { groupedBy } from '../lists';
+import { hasType } from '../structure/wiring';
 import type { TimeSet } from '../timing/span';
-import type { Timing } from '../timing/timing';
 
 /** Nodes in nested lists, so that a deep chain does not copy them at each level. */
 export type Nodes = NodeId | readonly Nodes[];
@@ -36,13 +37,35 @@ export function totalsKey(totals: readonly Linear[]): string {
   return totals.map(({ key }) => key).join(' ');
 }
 
-/** One for each distinct totals, and none that cannot happen. */
-export function mergedSuccesses(successes: readonly Success[], timing: Timing): Success[] {
+/**
+ * One for each distinct totals, and none that cannot happen.
+ * Where a gate above may rule some times out, those that force different leaves stay apart.
+ */
+export function mergedSuccesses(engine: Engine, id: NodeId, successes: readonly Success[]): Success[] {
+  const { structure, timing } = engine;
   const possible = successes.filter(({ times }) => times.length > 0);
   if (possible.length <= 1) return possible;
-  return groupedBy(possible, ({ totals }) => totalsKey(totals)).map((same) => ({
-    totals: same[0].totals,
-    times: timing.union(same.map(({ times }) => times)),
-    counted: same.map(({ counted }) => counted),
-  }));
+  const forcedOf = (counted: Nodes): NodeId[] =>
+    isTimedAbove(engine, id) ? flatNodes(counted).filter((node) => structure.wiring.triggers.has(node)) : [];
+  return groupedBy(possible, ({ totals, counted }) => `${totalsKey(totals)} ${forcedOf(counted).join()}`).map(
+    (same) => ({
+      totals: same[0].totals,
+      times: timing.union(same.map(({ times }) => times)),
+      counted: same.map(({ counted }) => counted),
+    }),
+  );
+}
+
+/** Whether a PAND or a race above a module can keep it from counting at some of its times. */
+export function isTimedAbove(engine: Engine, id: NodeId): boolean {
+  const { structure } = engine;
+  const timed = engine.remembered('timed above', () => {
+    const below = new Set<NodeId>();
+    for (const { id: above, kind, children } of structure.parts.toReversed()) {
+      if (!below.has(above) && kind !== 'circuit' && !hasType(structure.model.nodes[above], 'pand')) continue;
+      for (const child of children) below.add(child);
+    }
+    return below;
+  });
+  return timed.has(id);
 }

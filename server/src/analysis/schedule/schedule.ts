@@ -24,14 +24,10 @@ export function schedule(model: Model, scenario: Scenario, question: Question = 
   const totalTime = point.get(TOTAL_TIME)!;
   const totals = model.weights.map((name) => scenario.totals.get(name)!.substitute(values));
   const concrete = settingOf(withValues(setting.model, values), {});
+  const budget = new Budget(question.limits);
   let result: Schedule | undefined;
-  untilStopped(() => {
-    const { leaves } = new Unfolding(
-      new Engine(concrete, new Budget(question.limits)),
-      scenario.steps,
-      totals,
-      totalTime,
-    );
+  untilStopped(budget, () => {
+    const { leaves } = new Unfolding(new Engine(concrete, budget), scenario.steps, totals, totalTime);
     result = {
       values,
       totalTime,

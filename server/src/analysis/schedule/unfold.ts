@@ -14,7 +14,7 @@ import { NEVER } from '../timing/span';
 import { Recipes, type Turn } from './recipes';
 
 /** A module is to end so, after so long: with a success that counts, with any success, or with a failure. */
-interface Task {
+interface Assignment {
   readonly id: NodeId;
   readonly goal: Success | keyof Endings;
   readonly start: Rational;
@@ -24,7 +24,7 @@ interface Task {
 /** Unfolds a success of a model without parameters into what its leaves do, from the top down. */
 export class Unfolding {
   readonly leaves: LeafRun[] = [];
-  private readonly pending: Task[] = [];
+  private readonly pending: Assignment[] = [];
   private readonly evaluation: Evaluation;
 
   constructor(
@@ -40,7 +40,7 @@ export class Unfolding {
       .get(root)!
       .find((success) => totalsKey(success.totals) === totalsKey(totals))!;
     for (
-      let task: Task | undefined = { id: root, goal, start: ZERO, duration };
+      let task: Assignment | undefined = { id: root, goal, start: ZERO, duration };
       task;
       task = this.pending.pop()
     ) {
@@ -49,7 +49,7 @@ export class Unfolding {
     }
   }
 
-  private unfold(task: Task): void {
+  private unfold(task: Assignment): void {
     const { id, goal, start, duration } = task;
     const { kind } = this.engine.structure.part(id);
     if (kind === 'leaf')
@@ -64,7 +64,7 @@ export class Unfolding {
       this.unfoldByAutomata(task);
   }
 
-  private unfoldGate({ id, goal, start, duration }: Task): void {
+  private unfoldGate({ id, goal, start, duration }: Assignment): void {
     const { structure, summaries, timing, evaluator } = this.engine;
     const { children } = structure.part(id);
     const gate = structure.model.nodes[id] as Gate;
@@ -108,7 +108,7 @@ export class Unfolding {
     throw new Error(`No run of "${gate.name}" has a time that its scenario has.`);
   }
 
-  private unfoldCircuit(task: Task, goal: Success): boolean {
+  private unfoldCircuit(task: Assignment, goal: Success): boolean {
     const { engine } = this;
     const circuit = engine.circuit(task.id, 'coarse');
     let found;
@@ -158,7 +158,7 @@ export class Unfolding {
     return true;
   }
 
-  private unfoldByAutomata({ id, goal, start, duration }: Task): void {
+  private unfoldByAutomata({ id, goal, start, duration }: Assignment): void {
     const { structure, budget } = this.engine;
     const { model } = structure;
     let aim: RunOptions['goal'] = 'failure';

@@ -1,5 +1,5 @@
 import { Linear } from '../../geometry';
-import { type Leaf, type NodeId, postOrder } from '../../model';
+import { type Budget, type Leaf, type NodeId, postOrder } from '../../model';
 import type { Structure } from '../structure/structure';
 import { hasType, isMonotone, runningInputs, startsInTurn } from '../structure/wiring';
 
@@ -41,6 +41,7 @@ export class Circuit {
     readonly structure: Structure,
     readonly id: NodeId,
     fine: boolean,
+    budget: Budget,
   ) {
     const { wiring, model } = structure;
     const opens = (node: NodeId): boolean => {
@@ -57,7 +58,7 @@ export class Circuit {
     }
     this.root = this.cellOf.get(id)!;
     this.cyclic = this.cells.some(({ inputs }, index) => inputs.some((input) => input >= index));
-    this.addStarts(nodes, opens);
+    this.addStarts(nodes, opens, budget);
     this.users = this.cells.map(() => []);
     this.started = this.cells.map(() => []);
     this.cells.forEach(({ inputs, start }, index) => {
@@ -165,7 +166,7 @@ export class Circuit {
   }
 
   /** A node is started by the first of the moves that start it or, in one go with it, an ancestor. */
-  private addStarts(nodes: readonly NodeId[], opens: (node: NodeId) => boolean): void {
+  private addStarts(nodes: readonly NodeId[], opens: (node: NodeId) => boolean, budget: Budget): void {
     const { wiring, model } = this.structure;
     const movesOf = new Map<NodeId, Set<number>>(nodes.map((node) => [node, new Set()]));
     const triggers = nodes.flatMap((node) => (opens(node) && wiring.triggers.get(node)) || []);
@@ -179,6 +180,7 @@ export class Circuit {
       const moves = movesOf.get(node)!.has(AT_START)
         ? [AT_START]
         : [...movesOf.get(node)!].sort((a, b) => a - b);
+      budget.poll();
       const key = moves.join();
       if (!starts.has(key))
         starts.set(key, moves.length === 1 ? moves[0] : this.add('start', node, moves, 1));
@@ -187,6 +189,7 @@ export class Circuit {
       if (cell.role === 'dependent') for (const input of cell.inputs) this.cells[input].start = cell.start;
       let previous = cell.start;
       inputsOf(node).forEach((input, place) => {
+        budget.poll();
         if (place === 0 || !startsInTurn(model.nodes[node]))
           for (const move of moves) movesOf.get(input)!.add(move);
         else

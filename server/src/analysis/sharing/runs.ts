@@ -3,7 +3,7 @@ import { regionsOf, timeSetOf } from '../timing/regions';
 import { AT_ONCE, between, type Span, type TimeSet } from '../timing/span';
 import { Timing } from '../timing/timing';
 import { AT_START, type Circuit } from './circuit';
-import { derivations } from './derivations';
+import { derivations } from './enumeration';
 import { causalOrder, Races } from './races';
 
 /** The runs that have one derivation and meet one condition on the durations. */

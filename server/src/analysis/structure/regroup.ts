@@ -42,6 +42,8 @@ function independentGroups(wiring: Wiring, id: NodeId): NodeId[][] {
   };
   const join = (a: number, b: number): void => void (leaders[leaderOf(b)] = leaderOf(a));
   const reachedFrom = new Map<NodeId, number>();
+  /** Where each stretch of a sequence that has been joined so far begins. */
+  const stretches: number[] = [];
   inputs.forEach((input, place) => {
     let earliest = place;
     for (const pending = [input]; pending.length > 0;) {
@@ -55,7 +57,10 @@ function independentGroups(wiring: Wiring, id: NodeId): NodeId[][] {
       reachedFrom.set(next, place);
       if (next === id || !wiring.isModule(next)) for (const cause of wiring.causes(next)) pending.push(cause);
     }
-    if (startsInTurn(node)) for (let between = earliest; between < place; between++) join(between, place);
+    if (!startsInTurn(node)) return;
+    let first = place;
+    while (first > earliest) join((first = stretches.pop()!), place);
+    stretches.push(first);
   });
   return groupedBy(inputs, (_, place) => leaderOf(place));
 }

@@ -74,6 +74,11 @@ export class Structure {
     return Array.from(ranks.sort(), (rank) => this.parts[rank]);
   }
 
+  /** Negative for the root. */
+  parentOf(id: NodeId): NodeId {
+    return this.parents[id];
+  }
+
   stepsBelow(id: NodeId, steps: readonly NodeId[]): NodeId[] {
     return steps.filter((step) => {
       while (step >= 0 && step !== id) step = this.parents[step];

@@ -71,5 +71,5 @@ export function timesInclude(outer: TimeSet, inner: TimeSet, timing: Timing): bo
   timing.budget.tick(50);
   const cover = regionsOf(outer);
   const variables = cover.flatMap((region) => [...region.variables]);
-  return unionIncludes(cover, inDomain(regionsOf(inner), timing.domain, variables), timing.budget);
+  return unionIncludes(cover, inDomain(regionsOf(inner), timing.domain, variables));
 }

@@ -39,7 +39,7 @@ export function explore(model: Model, options: ExploreOptions): Exploration {
   if (semantics === 'paper' && !wiring.isTree) throw new Error('Paper semantics is for trees only.');
   let outcomes: Outcomes | undefined;
   const failure: Zone[] = [];
-  const stopped = untilStopped(() => {
+  const stopped = untilStopped(budget, () => {
     if (assumptions.isEmpty()) return;
     const machine = new Machine(wiring, semantics, budget);
     const aim = { budget, deadline, assumptions: assumptions.about(timingParameters(wiring)) };
