@@ -142,3 +142,12 @@ test('a tree that is too wide is cropped around the selected scenario', () => {
     .filter((x) => x > 0 && x < 480);
   expect(inSight).toHaveLength(5);
 });
+
+test('a scenario that would squeeze the front into a corner is drawn only once it is selected', () => {
+  const stage = new Stage()
+    .show('toplevel T; T or a b c; a time=2 cost=1; b time=1 cost=2; c time=2 cost=900;')
+    .answer();
+  expect(stage.textOf('front')[0]).toContain('1 far off, not drawn');
+  expect(stage.textOf('front')[0]).not.toContain('cost 900');
+  expect(stage.select(2).textOf('front')[0]).toContain('cost 900');
+});

@@ -4,7 +4,10 @@ import { Canvas, round, Tooltip, translate } from '../canvas';
 import type { Amount, FrontPlot, ScenarioRow } from '../data';
 import { Colours } from '../palette';
 import { counted } from '../text';
-import { Axes, frameOf, LABEL_SIZE, padded } from './axes';
+import { Axes, extent, frameOf, LABEL_SIZE, padded } from './axes';
+
+/** In lengths of the front. Scenarios that lie further from it would squeeze it into a corner. */
+const REACH = 4;
 
 interface Mark {
   readonly x: number;
@@ -26,6 +29,15 @@ export function prefersLow(measure: string): boolean {
   return measure === 'cost' || measure === 'time';
 }
 
+function nearTo(front: readonly Mark[]): (mark: Mark) => boolean {
+  const tests = (['x', 'y'] as const).map((axis) => {
+    const [low, high] = extent(front.map((mark) => mark[axis]));
+    const reach = front.length > 1 && high > low ? REACH * (high - low) : Infinity;
+    return (mark: Mark): boolean => mark[axis] >= low - reach && mark[axis] <= high + reach;
+  });
+  return (mark) => tests.every((test) => test(mark));
+}
+
 export function ParetoPlot({ front: { axes, points }, rows, width, selected, onPick }: ParetoProps): VNode {
   const { accent, muted, paper, ink } = useContext(Colours);
   const mark = ([x, y]: readonly (Amount | undefined)[], steps: readonly string[]): Mark[] => {
@@ -38,8 +50,11 @@ export function ParetoPlot({ front: { axes, points }, rows, width, selected, onP
       steps,
     );
   const best = points.flatMap(({ values, steps }) => mark(values, steps));
-  const listed = rows.flatMap(markRow);
-  const all = [...best, ...listed];
+  const ringed = selected ? markRow(selected) : [];
+  const isNear = nearTo([...best, ...ringed]);
+  const marks = rows.flatMap(markRow);
+  const listed = marks.filter(isNear);
+  const all = [...best, ...listed, ...ringed];
   const frame = frameOf(width, padded(all.map(({ x }) => x)), padded(all.map(({ y }) => y)));
   const place = ({ x, y }: Mark): string => translate(frame.x(x), frame.y(y));
   // The stairs bound what the front beats, so they turn on the side that is worse for the attacker.
@@ -62,9 +77,14 @@ export function ParetoPlot({ front: { axes, points }, rows, width, selected, onP
       {best.length > 1 && <path d={stairs.join('')} fill="none" stroke={accent} stroke-dasharray="4 3" />}
       {listed.map((each) => draw(each, ring))}
       {best.map((each) => draw(each, diamond))}
-      {(selected ? markRow(selected) : []).map((each) => (
+      {ringed.map((each) => (
         <circle transform={place(each)} r={9} fill="none" stroke={ink} stroke-width={2} />
       ))}
+      {listed.length < marks.length && (
+        <text x={width - 4} y={frame.height - 6} font-size={LABEL_SIZE} fill={muted} text-anchor="end">
+          {`${marks.length - listed.length} far off, not drawn`}
+        </text>
+      )}
       <g transform={translate(width - 116, 9)} font-size={LABEL_SIZE} fill={muted}>
         {diamond}
         <text x={10} y={4}>
