@@ -9,6 +9,8 @@ const NO_TERMS: ReadonlyMap<string, Rational> = new Map();
 export class Linear {
   static readonly zero = new Linear(ZERO, NO_TERMS);
 
+  #termsKey?: string;
+
   private constructor(
     readonly constant: Rational,
     readonly terms: ReadonlyMap<string, Rational>,
@@ -49,10 +51,10 @@ export class Linear {
   /** Equal for expressions that differ by a constant only. */
   get termsKey(): string {
     if (this.isConstant) return '';
-    return [...this.terms]
+    return (this.#termsKey ??= [...this.terms]
       .map(([name, value]) => `;${keyOf(value)}*${name}`)
       .sort()
-      .join('');
+      .join(''));
   }
 
   coefficient(name: string): Rational {

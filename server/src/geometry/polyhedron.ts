@@ -11,6 +11,7 @@ export class Polyhedron {
   static readonly universe = new Polyhedron([]);
   static readonly empty = new Polyhedron([FALSE]);
 
+  private cachedKey?: string;
   private cachedSolver?: Components;
 
   private constructor(readonly constraints: readonly Constraint[]) {}
@@ -26,10 +27,10 @@ export class Polyhedron {
 
   /** Equal for the same constraints in any order; equal sets can still differ in it. */
   get key(): string {
-    return this.constraints
+    return (this.cachedKey ??= this.constraints
       .map(({ key }) => key)
       .sort()
-      .join(' ');
+      .join(' '));
   }
 
   get variables(): Set<string> {

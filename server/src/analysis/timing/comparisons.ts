@@ -1,4 +1,4 @@
-import { compare, Constraint, type Extended, type Linear, Polyhedron, sign } from '../../geometry';
+import { compare, Constraint, type Extended, Linear, Polyhedron, sign, ZERO } from '../../geometry';
 import type { Budget } from '../../model';
 import { lowest } from '../measures';
 
@@ -7,7 +7,8 @@ const LONG_LIST = 6;
 
 /** What holds of linear expressions throughout a set of parameter values. */
 export class Comparisons {
-  private readonly leastDifferences = new Map<string, Extended>();
+  /** By the terms of two expressions, the least that those of the second exceed those of the first. */
+  private readonly leastDifferences = new Map<string, Map<string, Extended>>();
   private readonly guards = new Map<string, Polyhedron>();
 
   constructor(
@@ -17,16 +18,18 @@ export class Comparisons {
 
   atMost(a: Linear, b: Linear): boolean {
     if (a.terms === b.terms || (a.isConstant && b.isConstant)) return compare(a.constant, b.constant) <= 0;
-    this.budget.tick(2);
-    const difference = b.minus(a);
-    const key = difference.termsKey;
-    let least = this.leastDifferences.get(key);
+    this.budget.tick();
+    let row = this.leastDifferences.get(a.termsKey);
+    if (!row) this.leastDifferences.set(a.termsKey, (row = new Map<string, Extended>()));
+    let least = row.get(b.termsKey);
     if (!least) {
-      least = lowest(difference, this.domain);
-      if (typeof least !== 'string') least = least.sub(difference.constant);
-      this.leastDifferences.set(key, least);
+      this.budget.tick(10);
+      row.set(b.termsKey, (least = lowest(Linear.of(ZERO, b.minus(a).terms), this.domain)));
     }
-    return typeof least !== 'string' && sign(least.add(difference.constant)) >= 0;
+    return (
+      typeof least !== 'string' &&
+      compare(a.constant, sign(least) === 0 ? b.constant : b.constant.add(least)) <= 0
+    );
   }
 
   /** Enough to show that the greatest of `a` never passes the greatest of `b`; null is infinite. */
