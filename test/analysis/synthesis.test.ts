@@ -209,6 +209,13 @@ describe('a question', () => {
     ).toEqual(['CostFindLAN_AP <= 20, total_time = 23/2']);
   });
 
+  it('may bound a weight that no node has, whose total is zero', () => {
+    const counts = ['total_w < 1', 'total_w > 0', 'total_damage = 0'].map(
+      (bound) => answer('weight w; toplevel a; a;', where(bound)).count,
+    );
+    expect(counts).toEqual([1n, 0n, 1n]);
+  });
+
   it('about a construct with no meaning is refused', () => {
     expect(() => answer('toplevel T;\nT por a b; a; b;')).toThrow(RefusalError);
   });

@@ -53,3 +53,9 @@ test('a model that is typed with mistakes is mended, completed, renamed and form
   await code.run('Format Document');
   await linesOf(code).toContain('\n"crack safe" cost=7;');
 });
+
+test('completion opens by itself inside a quoted name', async () => {
+  await keyboard.press('Control+End');
+  await keyboard.type('\nother or "cr', { delay: 300 });
+  await textOf(code.page.locator('.suggest-widget.visible')).toContain('crack safe');
+});

@@ -7,7 +7,7 @@ import {
   printNumber,
   type Rational,
 } from '../geometry';
-import { assumptionsOf, type Model, type ModelNode, TIME, totalOf } from '../model';
+import { assumptionsOf, type Model, type ModelNode, TIME, totalOf, zeroTotals } from '../model';
 import { type Question, QuestionError, RefusalError } from './question';
 
 /** A model with a question's values, defenses and bounds. */
@@ -22,7 +22,7 @@ export interface Setting {
 
 export function settingOf(source: Model, question: Question): Setting {
   const model = applyQuestion(source, question);
-  const values = new Map<string, Linear | Rational>([...absentTotals(model), ...(question.set ?? [])]);
+  const values = new Map<string, Linear | Rational>([...zeroTotals(model), ...(question.set ?? [])]);
   const bounds = (question.where ?? []).map((bound) => bound.substitute(values));
   return narrowed(
     { model, assumptions: assumptionsOf(model), narrowing: Polyhedron.universe, filters: [] },
@@ -63,7 +63,7 @@ export function applyQuestion(model: Model, { set, deploy = [], where = [] }: Qu
     throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
   });
   if (set) checkValues(model, set);
-  for (const bound of where) checkBound(model, bound.substitute(absentTotals(model)));
+  for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
   return withBlocked(set ? withValues(model, set) : model, blocked);
 }
 
@@ -123,11 +123,6 @@ function checkValues(model: Model, values: Point): void {
     }
     allowed = fixed;
   }
-}
-
-/** `damage` is built in, so its total is zero, not unknown, in a model that has none. */
-function absentTotals(model: Model): Map<string, Linear> {
-  return new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
 }
 
 function checkBound(model: Model, bound: Constraint): void {

@@ -32,8 +32,7 @@ export function exportModel(
     case 'dot':
       return { content: toDot(drawn(model, question)) };
     case 'svg':
-      // The renderer leaves `>` as it is, and XML allows that everywhere but here.
-      return { content: drawTree(drawn(model, question)).replaceAll(']]>', ']]&gt;') };
+      return { content: drawTree(drawn(model, question)) };
     case 'csv': {
       const synthesis = synthesize(model, { ...question, limit: question.limit ?? Infinity });
       return { content: toCsv(model, synthesis), stopped: synthesis.stopped };

@@ -1,4 +1,4 @@
-import type { Linear, Rational } from '../geometry';
+import { Linear, type Rational } from '../geometry';
 
 /** An index into `Model.nodes`. */
 export type NodeId = number;
@@ -81,6 +81,8 @@ export interface Model {
   readonly parameters: readonly Parameter[];
   /** `cost`, then every other weight that some node has. */
   readonly weights: readonly string[];
+  /** The built-in and declared weights that no node has. */
+  readonly unusedWeights: readonly string[];
   readonly defenses: readonly Defense[];
   /** With none, all that can affect the top is leaves, gates and dependencies. */
   readonly refusals: readonly Refusal[];
@@ -95,3 +97,8 @@ export function totalOf(measure: string): string {
 }
 
 export const TOTAL_TIME = totalOf(TIME);
+
+/** The totals of the unused weights, which are zero and not unknown. */
+export function zeroTotals({ unusedWeights }: Model): Map<string, Linear> {
+  return new Map(unusedWeights.map((name) => [totalOf(name), Linear.zero]));
+}

@@ -1,7 +1,7 @@
 import { applyQuestion, QuestionError, type SynthesisQuestion } from '../../analysis';
 import { isTree, type Network, translate } from '../../automata';
-import { Linear } from '../../geometry';
-import { assumptionsOf, type Model, TOTAL_TIME, totalOf } from '../../model';
+import {} from '../../geometry';
+import { assumptionsOf, type Model, TOTAL_TIME, totalOf, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
 import { encodeWeights } from './weights';
@@ -25,7 +25,7 @@ export function toImitator(
   }
   const variables = [TOTAL_TIME, ...model.weights.map(totalOf), ...model.parameters.map(({ name }) => name)];
   // `damage` is built in, so its total is zero in a model that has none.
-  const absent = new Map(model.weights.includes('damage') ? [] : [[totalOf('damage'), Linear.zero]]);
+  const absent = zeroTotals(model);
   const bounds = where.map((bound) => bound.substitute(absent));
   const network = translate(model, { semantics });
   const names = new Names();

@@ -52,6 +52,10 @@ export class Attributes {
     return [...this.weightNames.values()].filter((name) => this.usedWeights.has(name));
   }
 
+  get unusedWeights(): string[] {
+    return [...this.weightNames.values()].filter((name) => !this.usedWeights.has(name));
+  }
+
   of(node: Node): Amounts {
     let weights: Map<string, Linear> | undefined;
     let minTime = Linear.zero;

@@ -52,6 +52,7 @@ export function lower(context: Context): Lowered {
     top: structure.top ?? 0,
     parameters,
     weights: attributes.weights,
+    unusedWeights: attributes.unusedWeights,
     defenses,
     refusals: [],
   };
