@@ -1,6 +1,5 @@
 import { applyQuestion, QuestionError, type SynthesisQuestion } from '../../analysis';
 import { isTree, type Network, translate } from '../../automata';
-import {} from '../../geometry';
 import { assumptionsOf, type Model, TOTAL_TIME, totalOf, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
