@@ -4,7 +4,7 @@ import type { Engine } from '../engine';
 import { single } from '../ranking/family';
 import { item } from '../ranking/item';
 import type { Instance } from '../timing/instance';
-import { AT_ONCE, type TimeSet } from '../timing/span';
+import { ANYTIME, AT_ONCE, type TimeSet } from '../timing/span';
 import { gateSuccess } from '../timing/success';
 import { Summaries } from '../timing/summaries';
 import { type Ceiling, ceilingOf } from './ceiling';
@@ -98,7 +98,10 @@ export class Builder {
     const { structure } = this.engine;
     const leaf = structure.model.nodes[id] as Leaf;
     if (leaf.blocked || this.focus.query.within?.has(id) === false) return [];
-    const times = this.instance.timing.relaxed(this.instance.durations(leaf), context.need);
+    const times =
+      context.need === 'none'
+        ? ANYTIME
+        : this.instance.timing.relaxed(this.instance.durations(leaf), context.need);
     return this.fitted(
       this.group([id], times, (name) => structure.weight(id, name)),
       context,

@@ -73,6 +73,9 @@ export function plan(engine: Engine, focus: Focus, options: PlanOptions): Task[]
       tasks.push(rows ? { id, context, rows } : { id, context, searched });
       for (const cell of rows ? [] : searched.circuit.cells)
         if (cell.role === 'module') pending.push([cell.node, searched.units]);
+    } else if (!options.prunesTime && !context.parallel && !hasType(node, 'pand')) {
+      tasks.push({ id, context });
+      for (const child of children) pending.push([child, context]);
     } else {
       tasks.push({ id, context });
       const gate = node as Gate;

@@ -60,7 +60,10 @@ const byCursor = (a: Cursor, b: Cursor): number =>
 
 class Merge extends Family {
   private queue?: Queue<Cursor>;
-  private unread: Cursor[] = [];
+  private unread!: Cursor[];
+  /** The part with the first item, among so many compared. */
+  private leader?: Family;
+  private compared = 0;
   /** The next of `later` is needed only once this one's first item is out. */
   private newest?: Family;
   private reading = false;
@@ -74,9 +77,10 @@ class Merge extends Family {
   }
 
   protected advance(): Family | undefined {
+    if (this.items.length === 0 && !this.later) return this.addFirst();
     if (!this.queue) {
       this.queue = new Queue([], byCursor);
-      this.unread = this.parts.map((family) => ({ family, index: 0 }));
+      this.unread = this.parts.map((family) => ({ family, index: family === this.leader ? 1 : 0 }));
     }
     if (this.later && !this.newest) {
       // An iterator that has thrown looks as if it had ended, which would lose scenarios in silence.
@@ -94,6 +98,17 @@ class Merge extends Family {
     if (best) this.unread.push({ family: best.family, index: best.index + 1 });
     if (best?.family === this.newest) this.newest = undefined;
     return this.add(best?.family.items[best.index]);
+  }
+
+  /** Most families are asked for their first item alone, which needs no queue. */
+  private addFirst(): Family | undefined {
+    for (; this.compared < this.parts.length; this.compared++) {
+      const part = this.parts[this.compared];
+      if (lacks(part, 0)) return part;
+      if (part.items.length > 0 && (!this.leader || compareItems(part.items[0], this.leader.items[0]) < 0))
+        this.leader = part;
+    }
+    return this.add(this.leader?.items[0]);
   }
 }
 
@@ -113,11 +128,12 @@ class Product extends Family {
     private readonly right: Family,
   ) {
     super(left.count === null || right.count === null ? null : left.count * right.count);
+    if (left.items.length > 0 && right.items.length > 0)
+      this.items.push(joined(left.items[0], right.items[0]));
   }
 
   protected advance(): Family | undefined {
     const { left, right } = this;
-    // Most products are asked for their first item alone, which needs no queue.
     if (this.items.length === 0) {
       if (lacks(left, 0)) return left;
       if (lacks(right, 0)) return right;

@@ -1,7 +1,8 @@
-import { compare } from '../../geometry';
+import { compare, Linear } from '../../geometry';
 import type { Gate } from '../../model';
 import { balanced } from '../lists';
-import { AT_ONCE, type Need, needOf, NEVER, numericLow, type TimeSet } from './span';
+import { isMonotone, startsInTurn } from '../structure/wiring';
+import { AT_ONCE, between, type Need, needOf, NEVER, numericLow, type TimeSet } from './span';
 import type { Timing } from './timing';
 
 /** Ways for independent inputs to succeed, with their times: a time set, or scenarios grouped by one. */
@@ -130,6 +131,18 @@ export function atLeast<Ways>(threshold: number, inputs: readonly Ways[], algebr
   return row[spare];
 }
 
+/** A short cut to a gate's least time, for the common gates, where that of each input is a number. */
+export function numericEarliest(gate: Gate, inputs: readonly TimeSet[]): TimeSet | undefined {
+  const { type, threshold = type === 'or' ? 1 : inputs.length } = gate;
+  if (!isMonotone(gate) || !inputs.every(numericLow)) return undefined;
+  if (startsInTurn(gate)) return between(Linear.sum(inputs.map(([{ lows }]) => lows[0])), null);
+  return nthEarliest(threshold, inputs);
+}
+
+function nthEarliest(rank: number, inputs: readonly TimeSet[]): TimeSet {
+  return inputs.toSorted((a, b) => compare(a[0].lows[0].constant, b[0].lows[0].constant))[rank - 1];
+}
+
 export function timeAlgebra(timing: Timing, need: Need): Algebra<TimeSet> {
   return {
     timing,
@@ -141,7 +154,7 @@ export function timeAlgebra(timing: Timing, need: Need): Algebra<TimeSet> {
     product: (a, b, times, read) => timing.relaxed(times(a, b), read),
     choose(threshold, inputs) {
       if (need === 'high' || need === 'full' || !inputs.every(numericLow)) return undefined;
-      return inputs.toSorted((a, b) => compare(numericLow(a)!, numericLow(b)!))[threshold - 1];
+      return nthEarliest(threshold, inputs);
     },
   };
 }

@@ -7,7 +7,7 @@ import { type Endings, gateFailure } from './failure';
 import type { Instance } from './instance';
 import { timeSetOf } from './regions';
 import { between, type Need, NEVER, numericLow, type TimeSet } from './span';
-import { atLeast, gateSuccess, inputNeed, timeAlgebra } from './success';
+import { atLeast, gateSuccess, inputNeed, numericEarliest, timeAlgebra } from './success';
 
 const NEEDS: readonly Need[] = ['none', 'low', 'high', 'full'];
 
@@ -38,11 +38,10 @@ export class Summaries {
   success(id: NodeId, need: Need): TimeSet | undefined {
     const known = this.knownSuccesses;
     const goal = taskOf(id, need);
-    if (!known.has(goal)) {
-      for (const task of postOrder([goal], (each) => (known.has(each) ? [] : this.inputTasks(each)))) {
-        if (!known.has(task)) known.set(task, this.findSuccess(task));
-      }
-    }
+    const tasks = known.has(goal) ? [] : [goal];
+    for (const task of tasks)
+      for (const input of this.inputTasks(task)) if (!known.has(input)) tasks.push(input);
+    for (const task of tasks.reverse()) known.set(task, this.findSuccess(task));
     return known.get(goal);
   }
 
@@ -81,7 +80,8 @@ export class Summaries {
 
   private inputTasks(task: number): number[] {
     const { structure } = this.engine;
-    const [id, need] = [task >> 2, NEEDS[task & 3]];
+    const id = task >> 2;
+    const need = NEEDS[task & 3];
     const { kind, children } = structure.part(id);
     const gate = structure.model.nodes[id] as Gate;
     return children.map((child, place) =>
@@ -92,7 +92,8 @@ export class Summaries {
   private findSuccess(task: number): TimeSet | undefined {
     const { structure } = this.engine;
     const { timing } = this.instance;
-    const [id, need] = [task >> 2, NEEDS[task & 3]];
+    const id = task >> 2;
+    const need = NEEDS[task & 3];
     const { kind, children } = structure.part(id);
     const node = structure.model.nodes[id];
     if (node.blocked) return NEVER;
@@ -102,11 +103,15 @@ export class Summaries {
     if (!inputs.every((input) => input !== undefined)) return undefined;
     if (kind === 'circuit') return this.earliestSuccess(this.engine.circuit(id, 'coarse'), need);
     const failure = (place: number): TimeSet => this.endings(children[place]).failure;
-    return gateSuccess(node as Gate, inputs, failure, timeAlgebra(timing, need));
+    const quick = need === 'low' ? numericEarliest(node as Gate, inputs) : undefined;
+    return quick ?? gateSuccess(node as Gate, inputs, failure, timeAlgebra(timing, need));
   }
 
   private leafSuccess(leaf: Leaf, need: Need): TimeSet {
-    return leaf.blocked ? NEVER : this.instance.timing.relaxed(this.instance.durations(leaf), need);
+    if (leaf.blocked) return NEVER;
+    return need === 'low' && leaf.minTime.isConstant
+      ? between(leaf.minTime, null)
+      : this.instance.timing.relaxed(this.instance.durations(leaf), need);
   }
 
   /** Nothing succeeds sooner than when every unit does, as soon as it can. */
