@@ -7,6 +7,7 @@ import { settingOf } from '../../server/src/analysis/setting';
 import { BestFirst } from '../../server/src/analysis/sharing/best-first';
 import { Circuit } from '../../server/src/analysis/sharing/circuit';
 import { CutSets } from '../../server/src/analysis/sharing/cut-sets';
+import { variableOrder } from '../../server/src/analysis/sharing/variable-order';
 import { Budget } from '../../server/src/model';
 import { Random } from '../support/random-model';
 import { forSamples } from './samples';
@@ -46,7 +47,9 @@ it.each([
       )
       .sort(compareItems)
       .map(text);
-    const diagram = new CutSets(circuit, budget).family((unit) => units.get(unit));
+    const diagram = new CutSets(circuit, variableOrder(circuit, Infinity).units, budget).family((unit) =>
+      units.get(unit),
+    );
     expect([diagram.count, listed(diagram)]).toEqual([BigInt(expected.length), expected]);
 
     const search = listed(

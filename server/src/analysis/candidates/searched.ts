@@ -2,7 +2,8 @@ import { Linear } from '../../geometry';
 import { type Family, lazyUnion, union } from '../ranking/family';
 import { BestFirst, type Quest } from '../sharing/best-first';
 import type { Cell, Circuit } from '../sharing/circuit';
-import { CutSets, diagramWork, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
+import { CutSets, MOST_DIAGRAM_UNITS } from '../sharing/cut-sets';
+import { type VariableOrder, variableOrder } from '../sharing/variable-order';
 import { timesInclude } from '../timing/regions';
 import { ANYTIME } from '../timing/span';
 import { type Builder, type Candidates, madeFrom } from './builder';
@@ -12,7 +13,7 @@ import type { Context, Searched } from './plan';
 
 const FIRST_DIAGRAM_EFFORT = 20_000;
 /** A diagram that is expected to take less than this is made for the count, though a search would be sooner. */
-const COUNTING_EFFORT = 150_000;
+const COUNTING_EFFORT = 200_000;
 /** Keeps a diagram within a few hundred megabytes. */
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 const PROBED_ITEMS = 20;
@@ -88,7 +89,7 @@ function quickerFamily(
   const { budget } = engine;
   const state = engine.remembered(
     `cut sets ${circuit.id} ${circuit.cells.length}`,
-    (): { sets?: CutSets; effort: number } => ({ effort: 0 }),
+    (): { sets?: CutSets; order?: VariableOrder; effort: number } => ({ effort: 0 }),
   );
   const depth = Math.min(PROBED_ITEMS, focus.query.wanted ?? PROBED_ITEMS);
   const probe = (effort: number): Family | undefined => {
@@ -102,10 +103,12 @@ function quickerFamily(
   };
   // A single best, with no count, is often found in less time than any diagram takes.
   let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_DIAGRAM_EFFORT / 2) : undefined;
-  const first = diagramWork(circuit) <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
+  if (probed) return probed;
+  const order = (state.order ??= variableOrder(circuit, COUNTING_EFFORT));
+  const first = order.work <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
   for (let effort = first; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
     if (!state.sets && state.effort < effort) {
-      state.sets = budget.attempt(effort, () => new CutSets(circuit, budget));
+      state.sets = budget.attempt(effort, () => new CutSets(circuit, order.units, budget));
       state.effort = effort;
     }
     if (state.sets) return state.sets.family((unit) => units.get(unit));

@@ -13,22 +13,22 @@ export class CutSets {
 
   constructor(
     circuit: Circuit,
+    /** In the order of the variables. */ private readonly units: readonly number[],
     private readonly budget: Budget,
   ) {
     const diagrams = (this.diagrams = new Diagrams(budget));
     const functions = new Array<number>(circuit.root + 1).fill(FALSE);
+    units.forEach((unit, variable) => (functions[unit] = diagrams.literal(variable)));
     // Around a cycle of triggers, what holds is the least fixed point.
     for (let changed = true; changed; changed &&= circuit.cyclic) {
       changed = false;
       functions.forEach((old, cell) => {
         const { needs, inputs } = circuit.cells[cell];
-        functions[cell] =
-          needs === 0
-            ? diagrams.literal(cell)
-            : this.atLeast(
-                needs,
-                inputs.map((input) => functions[input]),
-              );
+        if (needs > 0)
+          functions[cell] = this.atLeast(
+            needs,
+            inputs.map((input) => functions[input]),
+          );
         changed ||= functions[cell] !== old;
       });
     }
@@ -44,7 +44,7 @@ export class CutSets {
       if (node <= TRUE) continue;
       this.budget.tick();
       // No cut set is empty, and none is within another, so only a high edge can lead to the empty set.
-      const [own, rest] = [unit(diagrams.variable(node)), families.get(diagrams.high(node))];
+      const [own, rest] = [unit(this.units[diagrams.variable(node)]), families.get(diagrams.high(node))];
       const having = diagrams.high(node) === TRUE ? own : own && rest && product(own, rest);
       const lacking = families.get(diagrams.low(node));
       families.set(node, having && lacking ? union([having, lacking]) : (having ?? lacking));
@@ -66,23 +66,4 @@ export class CutSets {
     });
     return having[needs];
   }
-}
-
-/**
- * A guess at the work of a circuit's diagram. At each unit it must remember
- * the shared cells that lie behind and are still to be used. Where those are tied to each other, it needs far less.
- */
-export function diagramWork({ cells, users, root }: Circuit): number {
-  const closing = new Int32Array(root + 1);
-  let [open, work] = [0, 0];
-  for (let cell = 0; cell <= root; cell++) {
-    open -= closing[cell];
-    const readers = users[cell].filter((user) => user > cell && user <= root);
-    if (readers.length > 1) {
-      open++;
-      closing[readers[readers.length - 1]]++;
-    }
-    if (cells[cell].needs === 0) work += 2 ** open;
-  }
-  return work;
 }
