@@ -163,6 +163,29 @@ function successors([left, right]: Pair): Pair[] {
     : [[left, right + 1]];
 }
 
+class Deferred extends Family {
+  private whole?: Family;
+
+  constructor(
+    count: bigint | null,
+    first: Item,
+    private readonly build: () => Family,
+  ) {
+    super(count);
+    this.items.push(first);
+  }
+
+  protected advance(): Family | undefined {
+    this.whole ??= this.build();
+    return lacks(this.whole, this.items.length) ? this.whole : this.add(this.whole.items[this.items.length]);
+  }
+}
+
+/** A family that is built only if more than its first item is read. */
+export function deferred(count: bigint | null, first: Item, build: () => Family): Family {
+  return new Deferred(count, first, build);
+}
+
 export function single(only: Item): Family {
   return new Single(only);
 }
