@@ -45,17 +45,15 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
   }
 
   private async openBeside(document: TextDocument): Promise<Panel> {
-    // "Beside" means beside the active editor, which may be the walkthrough.
-    if (!this.panel && window.activeTextEditor?.document !== document) {
-      await window.showTextDocument(document, editorOf(document)?.viewColumn);
-    }
+    const editor = editorOf(document) ?? (this.panel ? undefined : await window.showTextDocument(document));
+    // `Beside` goes by the active group, which may be the walkthrough's, and would then cover the file.
+    const beside = editor?.viewColumn ? editor.viewColumn + 1 : ViewColumn.Beside;
     if (this.panel) {
       const { host } = this.panel;
-      const coversFile = host.viewColumn === window.activeTextEditor?.viewColumn;
-      if (!host.visible) host.reveal(coversFile ? ViewColumn.Beside : host.viewColumn, true);
+      if (!host.visible) host.reveal(host.viewColumn === editor?.viewColumn ? beside : host.viewColumn, true);
       return this.panel;
     }
-    const place = { viewColumn: ViewColumn.Beside, preserveFocus: true };
+    const place = { viewColumn: beside, preserveFocus: true };
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
     return this.adopt(window.createWebviewPanel(ScenarioView.type, 'Attack scenarios', place, options));
   }
