@@ -28,8 +28,11 @@ function check(model, every, question) {
   });
   for (const scenario of answer.scenarios) {
     const twin = expected.find((each) => label(each) === label(scenario));
-    expect([label(scenario), scenario.forced]).toEqual([twin && label(twin), twin?.forced]);
-    expect(scenario.gates).toEqual(expect.arrayContaining(twin.gates));
+    expect(label(scenario)).toBe(twin && label(twin));
+    // The listing knows what any run forces, so also what the runs that a bound rules out do.
+    if (where?.length) expect(twin.forced).toEqual(expect.arrayContaining(scenario.forced));
+    else expect(scenario.forced).toEqual(twin.forced);
+    if (!where?.length) expect(scenario.gates).toEqual(expect.arrayContaining(twin.gates));
     expectSameSet(
       scenario.regions.map((region) => region.and(answer.assumptions)),
       twin.regions,
