@@ -1,5 +1,5 @@
-import { type Extended, type Linear, negate, type Polyhedron } from '../geometry';
-import { COST, TIME } from '../model';
+import { type Extended, Linear, negate, type Polyhedron } from '../geometry';
+import { COST, TIME, totalOf } from '../model';
 
 /** A measure is `time` or a weight. The attacker wants cost and time low, and anything else high. */
 export function wantsLow(measure: string): boolean {
@@ -13,6 +13,11 @@ export function turned(measure: string, value: Extended): Extended {
 
 export function turnedLinear(measure: string, value: Linear): Linear {
   return wantsLow(measure) ? value : value.negated();
+}
+
+/** The score of a measure's total. */
+export function turnedTotal(measure: string): Linear {
+  return turnedLinear(measure, Linear.variable(totalOf(measure)));
 }
 
 /** The infimum over a set that is not empty. */

@@ -9,7 +9,6 @@ import {
   printConstraint,
   printLinear,
   printNumber,
-  rational,
 } from '../geometry';
 import { TOTAL_TIME } from '../model';
 
@@ -75,7 +74,7 @@ function wordConstraint(constraint: Constraint): string {
 function wordTime({ constraints }: Polyhedron): string {
   const bounds = constraints.filter(({ variables }) => variables.includes(TOTAL_TIME));
   const equality = bounds.find(({ relation }) => relation === '=');
-  if (equality) return wordLinear(limitOf(equality));
+  if (equality) return wordLinear(equality.limitOf(TOTAL_TIME));
   const lowers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) > 0n);
   const uppers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) < 0n);
   if (bounds.some(({ relation }) => relation === '>')) {
@@ -88,16 +87,12 @@ function wordTime({ constraints }: Polyhedron): string {
 }
 
 function phrases(bounds: readonly Constraint[], closed: string, strict: string): string[] {
-  return bounds.map((bound) => `${bound.relation === '>' ? strict : closed} ${wordLinear(limitOf(bound))}`);
+  return bounds.map(
+    (bound) => `${bound.relation === '>' ? strict : closed} ${wordLinear(bound.limitOf(TOTAL_TIME))}`,
+  );
 }
 
 function extreme(name: 'min' | 'max', bounds: readonly Constraint[]): string {
-  const limits = bounds.map((bound) => wordLinear(limitOf(bound)));
+  const limits = bounds.map((bound) => wordLinear(bound.limitOf(TOTAL_TIME)));
   return limits.length === 1 ? limits[0] : `${name}(${limits.join(', ')})`;
-}
-
-/** What the constraint compares `total_time` with. */
-function limitOf(bound: Constraint): Linear {
-  const scaled = bound.expression.times(rational(1n, bound.coefficient(TOTAL_TIME)));
-  return Linear.variable(TOTAL_TIME).minus(scaled);
 }

@@ -64,6 +64,11 @@ export class Constraint {
     return this.coefficients[this.variables.indexOf(name)] ?? 0n;
   }
 
+  /** What one of its variables is compared with, once that stands alone on its side. */
+  limitOf(name: string): Linear {
+    return Linear.variable(name).minus(this.expression.times(rational(1n, this.coefficient(name))));
+  }
+
   holdsAt(point: Point): boolean {
     return satisfies(sign(this.expression.at(point)), this.relation);
   }

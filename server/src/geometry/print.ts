@@ -1,6 +1,6 @@
 import type { Constraint } from './constraint';
-import { Linear } from './linear';
-import { compare, type Extended, ONE, rational, sign } from './rational';
+import type { Linear } from './linear';
+import { compare, type Extended, ONE, sign } from './rational';
 
 /**
  * `exact` is for programs: `23/2`, `t + 180`.
@@ -47,10 +47,10 @@ const REVERSED = { '>=': '<=', '>': '<', '=': '=' } as const;
 
 /** Solves for one variable, `subject` if the constraint has it: `total_time <= t + 3/2`. */
 export function printConstraint(constraint: Constraint, notation: Notation, subject?: string): string {
-  const { variables, relation, expression } = constraint;
+  const { variables, relation } = constraint;
   if (variables.length === 0) return `${constraint.constant} ${relation} 0`;
   const name = variables.find((variable) => variable === subject) ?? variables[0];
   const coefficient = constraint.coefficient(name);
-  const right = Linear.variable(name).minus(expression.times(rational(1n, coefficient)));
+  const right = constraint.limitOf(name);
   return `${name} ${coefficient > 0n ? relation : REVERSED[relation]} ${printLinear(right, notation)}`;
 }

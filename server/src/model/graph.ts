@@ -76,7 +76,7 @@ export function relevantNodes(model: Model, root: NodeId = model.top): NodeId[] 
 }
 
 /** The inputs of a gate, or the triggers of a leaf. */
-export function causesIn(model: Model): (id: NodeId) => readonly NodeId[] {
+function causesIn(model: Model): (id: NodeId) => readonly NodeId[] {
   const triggers = triggersOf(model);
   return (id) => triggers.get(id) ?? model.nodes[id].inputs;
 }

@@ -1,4 +1,5 @@
 export { assumptionsOf } from './assumptions';
 export { Budget, type Limits, Stopped, type StopReason, untilStopped } from './budget';
-export { causesIn, idleTriggers, postOrder, relevantNodes, triggersOf } from './graph';
+export { hasType, startsInTurn } from './gates';
+export { idleTriggers, postOrder, relevantNodes, triggersOf } from './graph';
 export * from './model';

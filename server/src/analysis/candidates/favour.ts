@@ -1,6 +1,6 @@
-import { type Leaf, type ModelNode, type NodeId, TIME } from '../../model';
+import { hasType, type Leaf, type ModelNode, TIME } from '../../model';
 import type { Engine } from '../engine';
-import { hasType, isMonotone } from '../structure/wiring';
+import { isMonotone } from '../structure/wiring';
 import { favouredInstance, type Instance, Wishes } from '../timing/instance';
 import type { Focus } from './focus';
 
@@ -38,9 +38,6 @@ export function favoured(engine: Engine, focus: Focus, racesMatter: boolean): In
 /** Only a PAND can gain by an input's being slow. */
 function belowPand({ structure }: Engine): Set<ModelNode> {
   const { nodes } = structure.model;
-  const below = new Set<NodeId>();
-  for (const { id, children } of structure.parts.toReversed()) {
-    if (below.has(id) || hasType(nodes[id], 'pand')) for (const child of children) below.add(child);
-  }
+  const below = structure.partsBelow(({ id }) => hasType(nodes[id], 'pand'));
   return new Set([...below].map((id) => nodes[id]));
 }

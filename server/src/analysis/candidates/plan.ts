@@ -1,10 +1,9 @@
 import { Linear, max, min, type Rational, ZERO } from '../../geometry';
-import { type Gate, type NodeId, TIME } from '../../model';
+import { type Gate, hasType, type NodeId, TIME } from '../../model';
 import type { Engine } from '../engine';
 import { lowest } from '../measures';
 import type { Row } from '../scenarios/evaluator';
 import type { Circuit } from '../sharing/circuit';
-import { hasType } from '../structure/wiring';
 import type { Need } from '../timing/span';
 import { inputNeed } from '../timing/success';
 import type { Focus } from './focus';

@@ -102,19 +102,20 @@ function quickerFamily(
     });
   };
   // A single best, with no count, is often found in less time than any diagram takes.
-  let probed = focus.query.goal === 'best' && !state.sets ? probe(FIRST_DIAGRAM_EFFORT / 2) : undefined;
-  if (probed) return probed;
+  const quick = focus.query.goal === 'best' && !state.sets ? probe(FIRST_DIAGRAM_EFFORT / 2) : undefined;
+  if (quick) return quick;
   const order = (state.order ??= variableOrder(circuit, COUNTING_EFFORT));
   const first = order.work <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
-  for (let effort = first; !probed && effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
+  for (let effort = first; effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
     if (!state.sets && state.effort < effort) {
       state.sets = budget.attempt(effort, () => new CutSets(circuit, order.units, budget));
       state.effort = effort;
     }
     if (state.sets) return state.sets.family((unit) => units.get(unit));
-    probed = probe(effort);
+    const probed = probe(effort);
+    if (probed) return probed;
   }
-  return probed ?? bestFirst();
+  return bestFirst();
 }
 
 function alwaysSucceeds(

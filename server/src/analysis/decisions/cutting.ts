@@ -1,11 +1,11 @@
 import Queue from 'tinyqueue';
 import { commonDenominator, numerator, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, type NodeId, postOrder, TOTAL_TIME } from '../../model';
+import { COST, type Defense, hasType, type NodeId, postOrder, TOTAL_TIME } from '../../model';
 import { Engine } from '../engine';
 import type { Attack } from '../scenarios/attack';
 import { bestIn } from '../scenarios/best';
 import { withBlocked } from '../setting';
-import { hasType, readsFailures } from '../structure/wiring';
+import { readsFailures } from '../structure/wiring';
 
 /** A set of defenses, and the cheapest attack that it leaves. */
 export interface Trial {

@@ -2,6 +2,7 @@ import { compare, compareExtended, type Extended, type Rational, ZERO } from '..
 import {
   Budget,
   COST,
+  hasType,
   type Model,
   type ModelNode,
   type NodeId,
@@ -14,7 +15,7 @@ import { Engine } from '../engine';
 import type { Question } from '../question';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
 import { settingOf } from '../setting';
-import { hasType, readsFailures } from '../structure/wiring';
+import { readsFailures } from '../structure/wiring';
 import { engineWithout, trials, unsettlingNodes } from './cutting';
 import { smallestCut } from './smallest-cut';
 
@@ -60,8 +61,9 @@ function byHarm(a: Extended | null, b: Extended | null): number {
 /** Blocking a step that is in neither best attack leaves both. */
 function* stepEffects(engine: Engine): Generator<StepEffect, void> {
   const [cheapest, quickest] = [bestIn(engine, COST)!, bestAttack(engine, TIME)!];
+  const unsettling = unsettlingNodes(engine);
   const [inCheapest, inQuickest] = [cheapest, quickest].map(
-    ({ steps, counted }) => new Set([...steps, ...counted, ...unsettlingNodes(engine)]),
+    ({ steps, counted }) => new Set([...steps, ...counted, ...unsettling]),
   );
   // The times of failures can change without any attack becoming impossible.
   const timesFailures = engine.structure.wiring.order.some((id) =>

@@ -1,10 +1,10 @@
 import { Linear, ONE, rational } from '../../geometry';
-import { COST, type Gate, type Leaf, type ModelNode, type NodeId, postOrder } from '../../model';
+import { COST, type Gate, hasType, type Leaf, type ModelNode, type NodeId, postOrder } from '../../model';
 import { favoured } from '../candidates/favour';
 import { Focus } from '../candidates/focus';
 import { Engine } from '../engine';
 import { bestIn } from '../scenarios/best';
-import { hasType, runningInputs } from '../structure/wiring';
+import { runningInputs } from '../structure/wiring';
 import { isNumeric } from '../timing/span';
 import { trials } from './cutting';
 

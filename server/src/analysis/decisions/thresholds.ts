@@ -1,17 +1,8 @@
 import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../../geometry';
-import {
-  Budget,
-  COST,
-  type Model,
-  type NodeId,
-  type Parameter,
-  TIME,
-  totalOf,
-  untilStopped,
-} from '../../model';
+import { Budget, COST, type Model, type NodeId, type Parameter, TIME, untilStopped } from '../../model';
 import type { Curve, Stretch, Thresholds } from '../answers';
 import { Engine } from '../engine';
-import { turned, turnedLinear, wantsLow } from '../measures';
+import { turned, turnedLinear, turnedTotal, wantsLow } from '../measures';
 import type { Question } from '../question';
 import { Attack } from '../scenarios/attack';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
@@ -128,10 +119,7 @@ class Tracer {
       engine.setting.narrowing.constraints.length === 0;
     if (isAlone) return line && this.beatenOnConcave(segment, line);
     const bounds = this.boundsOf(segment);
-    if (line)
-      bounds.push(
-        Constraint.of(turnedLinear(measure, Linear.variable(totalOf(measure))), '<', this.linearOf(line)),
-      );
+    if (line) bounds.push(Constraint.of(turnedTotal(measure), '<', this.linearOf(line)));
     const narrower = this.narrowed(bounds);
     return measure === TIME && !fastest(narrower)
       ? undefined

@@ -16,7 +16,7 @@ export abstract class Family {
     while (this.items.length <= index && !this.done) {
       for (stack.push(this); stack.length > 0;) {
         budget.tick();
-        const awaited = stack[stack.length - 1].advance(budget);
+        const awaited = stack[stack.length - 1].advance();
         if (awaited) stack.push(awaited);
         else stack.pop();
       }
@@ -25,7 +25,7 @@ export abstract class Family {
   }
 
   /** Adds an item or ends, unless it returns a family that must advance first. */
-  protected abstract advance(budget: Budget): Family | undefined;
+  protected abstract advance(): Family | undefined;
 
   protected add(next: Item | undefined): undefined {
     if (next) this.items.push(next);

@@ -3,7 +3,7 @@ import { COST, TIME, totalOf } from '../../model';
 import { favoured } from '../candidates/favour';
 import { Focus } from '../candidates/focus';
 import type { Engine } from '../engine';
-import { turnedLinear } from '../measures';
+import { turnedTotal } from '../measures';
 import { stepsOf } from '../ranking/item';
 import { earliest } from '../timing/regions';
 import type { Need } from '../timing/span';
@@ -19,7 +19,7 @@ export function bestIn(
 ): Attack | undefined {
   const bound =
     beating &&
-    Constraint.of(scoreOf(beating.measure), beating.orEqual ? '<=' : '<', Linear.of(beating.score));
+    Constraint.of(turnedTotal(beating.measure), beating.orEqual ? '<=' : '<', Linear.of(beating.score));
   const qualifies = (attack: Attack): boolean =>
     !beating || compareExtended(attack.score(beating.measure), beating.score) < (beating.orEqual ? 1 : 0);
   return searching(engine, { goal: 'best', sort: weight, bound, wanted: 1 }, (search) => {
@@ -90,8 +90,4 @@ function* improvements(engine: Engine, weight: string, measure: string): Generat
     if (typeof score === 'string' || compareExtended(score, utmost!) === 0) return;
     attack = bestIn(engine, weight, { measure, score });
   }
-}
-
-function scoreOf(measure: string): Linear {
-  return turnedLinear(measure, Linear.variable(totalOf(measure)));
 }

@@ -1,10 +1,9 @@
 import { Linear } from '../../geometry';
-import type { Gate, Leaf, NodeId } from '../../model';
+import { type Gate, hasType, type Leaf, type NodeId } from '../../model';
 import type { Engine } from '../engine';
 import { combinations } from '../lists';
 import { NeedsAutomata } from '../sharing/races';
 import type { Part } from '../structure/structure';
-import { hasType } from '../structure/wiring';
 import { timeSetOf } from '../timing/regions';
 import { between, NEVER, type TimeSet } from '../timing/span';
 import { gateSuccess, timeAlgebra } from '../timing/success';

@@ -1,12 +1,12 @@
 import Queue from 'tinyqueue';
-import { compareExtended, type Extended, Linear, type Rational, ZERO } from '../../geometry';
-import { type NodeId, TIME, totalOf } from '../../model';
+import { compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
+import { type NodeId, TIME } from '../../model';
 import { CandidateSet } from '../candidates/candidates';
 import { Ceiling, ceilingOf } from '../candidates/ceiling';
 import type { Query } from '../candidates/focus';
 import type { Group } from '../candidates/groups';
 import type { Engine } from '../engine';
-import { turnedLinear } from '../measures';
+import { turnedTotal } from '../measures';
 import { compareSteps, type Item, stepsOf } from '../ranking/item';
 import { Attack } from './attack';
 import { withoutRedundant } from './redundancy';
@@ -56,13 +56,7 @@ export class Search {
       [],
       (a, b) => byRank(a, b) || byTotals(a.attack, b.attack),
     );
-    const worst =
-      sort &&
-      ceilingOf(
-        turnedLinear(sort, Linear.variable(totalOf(sort))),
-        this.candidates.focus.filters,
-        engine.domain,
-      );
+    const worst = sort && ceilingOf(turnedTotal(sort), this.candidates.focus.filters, engine.domain);
     const seen = new Set<string>();
     for (const candidate of this.inOrder()) {
       const { score, steps } = candidate;

@@ -1,8 +1,7 @@
 import { Linear } from '../../geometry';
-import type { NodeId } from '../../model';
+import { hasType, type NodeId } from '../../model';
 import type { Engine } from '../engine';
 import { groupedBy } from '../lists';
-import { hasType } from '../structure/wiring';
 import type { TimeSet } from '../timing/span';
 
 /** Nodes in nested lists, so that a deep chain does not copy them at each level. */
@@ -59,13 +58,10 @@ export function mergedSuccesses(engine: Engine, id: NodeId, successes: readonly 
 /** Whether a PAND or a race above a module can keep it from counting at some of its times. */
 export function isTimedAbove(engine: Engine, id: NodeId): boolean {
   const { structure } = engine;
-  const timed = engine.remembered('timed above', () => {
-    const below = new Set<NodeId>();
-    for (const { id: above, kind, children } of structure.parts.toReversed()) {
-      if (!below.has(above) && kind !== 'circuit' && !hasType(structure.model.nodes[above], 'pand')) continue;
-      for (const child of children) below.add(child);
-    }
-    return below;
-  });
+  const timed = engine.remembered('timed above', () =>
+    structure.partsBelow(
+      (part) => part.kind === 'circuit' || hasType(structure.model.nodes[part.id], 'pand'),
+    ),
+  );
   return timed.has(id);
 }

@@ -1,7 +1,7 @@
 import { Linear } from '../../geometry';
-import { type Budget, type Leaf, type NodeId, postOrder } from '../../model';
+import { type Budget, hasType, type Leaf, type NodeId, postOrder, startsInTurn } from '../../model';
 import type { Structure } from '../structure/structure';
-import { hasType, isMonotone, runningInputs, startsInTurn } from '../structure/wiring';
+import { isMonotone, runningInputs } from '../structure/wiring';
 
 /** The `start` of what starts with the module. */
 export const AT_START = -1;

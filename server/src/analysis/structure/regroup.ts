@@ -1,6 +1,6 @@
-import type { Model, ModelNode, NodeId } from '../../model';
+import { hasType, type Model, type ModelNode, type NodeId, startsInTurn } from '../../model';
 import { groupedBy } from '../lists';
-import { hasType, startsInTurn, type Wiring } from './wiring';
+import { type Wiring } from './wiring';
 
 /**
  * The same model with brackets added to associative gates, so that modules are as small as they can be:

@@ -1,7 +1,7 @@
 import { Linear } from '../../geometry';
-import { COST, type Model, type NodeId, postOrder } from '../../model';
+import { COST, hasType, type Model, type NodeId, postOrder } from '../../model';
 import { regrouped } from './regroup';
-import { hasType, readsFailures, Wiring } from './wiring';
+import { readsFailures, Wiring } from './wiring';
 
 /**
  * A module, and how it is solved:
@@ -72,6 +72,15 @@ export class Structure {
       (id) => this.ranks[id],
     );
     return Array.from(ranks.sort(), (rank) => this.parts[rank]);
+  }
+
+  /** The parts that lie below any part that passes the test. */
+  partsBelow(test: (part: Part) => boolean): Set<NodeId> {
+    const below = new Set<NodeId>();
+    for (const part of this.parts.toReversed()) {
+      if (below.has(part.id) || test(part)) for (const child of part.children) below.add(child);
+    }
+    return below;
   }
 
   /** Negative for the root. */

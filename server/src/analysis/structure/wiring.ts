@@ -1,16 +1,13 @@
 import {
-  type GateType,
+  hasType,
   idleTriggers,
   type Model,
   type ModelNode,
   type NodeId,
   postOrder,
+  startsInTurn,
   triggersOf,
 } from '../../model';
-
-export function startsInTurn(node: ModelNode): boolean {
-  return hasType(node, 'sand', 'spare', 'sor');
-}
 
 /** More successes, or earlier ones, never make such a gate succeed later. */
 export function isMonotone(node: ModelNode): boolean {
@@ -22,13 +19,9 @@ export function readsFailures(node: ModelNode): boolean {
   return hasType(node, 'xor', 'sor');
 }
 
-export function hasType(node: ModelNode, ...types: GateType[]): boolean {
-  return node.kind === 'gate' && types.includes(node.type);
-}
-
 /** The inputs that run. The dependents of an FDEP in tree form never do. */
 export function runningInputs(node: ModelNode): readonly NodeId[] {
-  return node.kind === 'gate' && node.type === 'fdep' ? node.inputs.slice(0, 1) : node.inputs;
+  return hasType(node, 'fdep') ? node.inputs.slice(0, 1) : node.inputs;
 }
 
 /** What depends on what below one root, and which nodes are modules: reached from outside through themselves alone. */

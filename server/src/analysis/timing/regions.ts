@@ -2,7 +2,6 @@ import {
   Constraint,
   Linear,
   Polyhedron,
-  rational,
   type Rational,
   type Union,
   unionIncludes,
@@ -32,9 +31,7 @@ export function timeSetOf(regions: Union, timing: Timing): TimeSet {
       const limits = (side: bigint): Linear[] =>
         bounds
           .filter((bound) => bound.coefficient(TOTAL_TIME) * side > 0n)
-          .map((bound) =>
-            TIME_VARIABLE.minus(bound.expression.times(rational(1n, bound.coefficient(TOTAL_TIME)))),
-          );
+          .map((bound) => bound.limitOf(TOTAL_TIME));
       const lows = timing.order.greatest([...FROM_ZERO, ...limits(1n)]);
       return limits(-1n).reduce<TimeSet>(
         (times, high) => timing.intersection(times, between(Linear.zero, high)),

@@ -1,7 +1,7 @@
 import { compare, Linear } from '../../geometry';
-import type { Gate } from '../../model';
+import { type Gate, startsInTurn } from '../../model';
 import { balanced } from '../lists';
-import { isMonotone, startsInTurn } from '../structure/wiring';
+import { isMonotone } from '../structure/wiring';
 import { AT_ONCE, between, type Need, needOf, NEVER, numericLow, type TimeSet } from './span';
 import type { Timing } from './timing';
 

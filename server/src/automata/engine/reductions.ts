@@ -1,7 +1,6 @@
-import type { NodeId } from '../../model';
+import { type NodeId, startsInTurn } from '../../model';
 import type { Ending } from '../pwta';
 import { quotaOf } from '../translation/rules';
-import { isSequential } from '../translation/wiring';
 import type { Component, State, Transition } from './component';
 import type { Machine } from './machine';
 import { type Needs, needsOf } from './needs';
@@ -86,7 +85,7 @@ export class Reductions {
   commutes({ sender, ending }: Transition): boolean {
     const gate = sender.parent?.node;
     if (gate?.kind !== 'gate') return true;
-    if (isSequential(gate)) {
+    if (startsInTurn(gate)) {
       const goesOn =
         (ending === 'failure') === (gate.type === 'sor') && sender.place + 1 < gate.inputs.length;
       return !goesOn || !this.machine.wiring.holdsSharing(gate.inputs[sender.place + 1]);

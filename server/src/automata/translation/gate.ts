@@ -1,9 +1,9 @@
-import type { Gate, NodeId } from '../../model';
+import { type Gate, type NodeId, startsInTurn } from '../../model';
 import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
 import { Builder } from './builder';
 import { contribution, handDown, nameOf, type Port, portAt, portOf, weightOf } from './ports';
 import { ENDINGS, ruleAfter, rulesOf } from './rules';
-import { isSequential, type Place, type Wiring } from './wiring';
+import type { Place, Wiring } from './wiring';
 
 /** Up to this many inputs, a gate has a location for each report that it has had, as in the paper. */
 export const NARROW = 2;
@@ -33,7 +33,7 @@ class GateBuilder extends Builder {
     const port = portOf(wiring, id);
     const starting = this.places.map((_, index) => this.committed(`starting ${this.inputName(index)}`));
     this.edge(this.idle, port.start, starting[0]);
-    if (isSequential(gate) || gate.type === 'fdep') this.runInTurn(starting);
+    if (startsInTurn(gate) || gate.type === 'fdep') this.runInTurn(starting);
     else this.runTogether(starting);
 
     const endings = this.endings();
@@ -124,5 +124,5 @@ class GateBuilder extends Builder {
 
 /** Only a gate that runs several inputs together can end before they all have. */
 export function hasLateReports(gate: Gate): boolean {
-  return !isSequential(gate) && gate.type !== 'fdep' && gate.inputs.length > 1;
+  return !startsInTurn(gate) && gate.type !== 'fdep' && gate.inputs.length > 1;
 }

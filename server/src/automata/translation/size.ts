@@ -1,9 +1,9 @@
-import type { Gate, Leaf, Model, NodeId } from '../../model';
+import { type Gate, type Leaf, type Model, type NodeId, startsInTurn } from '../../model';
 import type { AutomatonSize } from '../pwta';
 import { hasLateReports, NARROW } from './gate';
 import { ENDINGS, ruleAfter, rulesOf } from './rules';
 import { wiringOf } from './translate';
-import { isSequential, runInputs } from './wiring';
+import { runInputs } from './wiring';
 
 /** The size of `automatonOf(model, node)`, without building it. */
 export function automatonSize(model: Model, id: NodeId): AutomatonSize {
@@ -29,7 +29,7 @@ function gateSize(gate: Gate): AutomatonSize {
   const inputs = runInputs(gate).length;
   // Idle, two closing and two ended locations, and the start of each input.
   let [locations, edges] = [5 + inputs, 3 + inputs];
-  if (isSequential(gate) || gate.type === 'fdep')
+  if (startsInTurn(gate) || gate.type === 'fdep')
     return { locations: locations + inputs, edges: edges + 2 * inputs };
   for (let index = 0; index < inputs; index++) {
     for (const report of ENDINGS) {

@@ -1,4 +1,4 @@
-import { idleTriggers, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
+import { hasType, idleTriggers, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
 
 /** The parent of the top and of each general FDEP. */
 export const ROOT: NodeId = -1;
@@ -13,17 +13,13 @@ export interface Place {
 /** The inputs that a node starts and listens to: an FDEP only forces its dependents. */
 export function runInputs(node: ModelNode): readonly NodeId[] {
   if (node.kind === 'annotation') return [];
-  const isFdep = node.kind === 'dependency' || (node.kind === 'gate' && node.type === 'fdep');
+  const isFdep = node.kind === 'dependency' || hasType(node, 'fdep');
   return isFdep ? node.inputs.slice(0, 1) : node.inputs;
 }
 
 /** Whether a node starts each input only after the one before has succeeded. */
 export function isChain(node: ModelNode): boolean {
-  return node.kind === 'gate' && (node.type === 'sand' || node.type === 'spare');
-}
-
-export function isSequential(node: ModelNode): boolean {
-  return isChain(node) || (node.kind === 'gate' && node.type === 'sor');
+  return hasType(node, 'sand', 'spare');
 }
 
 /** Which nodes run when `top` is the top, and how they are connected. */

@@ -1,7 +1,5 @@
-import { type Model, type NodeId, postOrder, relevantNodes } from '../../model';
+import { type Model, type NodeId, postOrder, relevantNodes, startsInTurn } from '../../model';
 import type { Structure } from './structure';
-
-const SEQUENTIAL: readonly string[] = ['sand', 'sor', 'spare'];
 
 /** Tells whether a construct with no meaning here could change the answer if it were given one. */
 export class Influence {
@@ -19,7 +17,7 @@ export class Influence {
     const relevant = relevantNodes(model);
     const later = relevant.flatMap((id) => {
       const node = model.nodes[id];
-      return node.kind === 'gate' && SEQUENTIAL.includes(node.type) ? node.inputs.slice(1) : [];
+      return startsInTurn(node) ? node.inputs.slice(1) : [];
     });
     this.relevant = new Set(relevant);
     this.entangled = this.withConsequences(relevant);

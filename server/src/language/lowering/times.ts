@@ -95,7 +95,7 @@ function isSatisfiable(demands: readonly Demand[], ranges: Ranges): boolean {
   // Of the demands that differ in their constant alone, the least one implies the rest.
   const tightest = new Map<string, Linear>();
   for (const { slack } of demands) {
-    const { key } = slack.minus(Linear.of(slack.constant));
+    const key = slack.termsKey;
     const known = tightest.get(key);
     if (!known || compare(slack.constant, known.constant) < 0) tightest.set(key, slack);
   }

@@ -1,0 +1,10 @@
+import type { GateType, ModelNode } from './model';
+
+export function hasType(node: ModelNode, ...types: GateType[]): boolean {
+  return node.kind === 'gate' && types.includes(node.type);
+}
+
+/** Whether a node starts each input only after the one before has ended. */
+export function startsInTurn(node: ModelNode): boolean {
+  return hasType(node, 'sand', 'spare', 'sor');
+}
