@@ -22,6 +22,10 @@ export interface Leaf extends NodeBase {
   readonly minTime: Linear;
   /** Null when there is no upper bound. */
   readonly maxTime: Linear | null;
+  /** Set when the step cannot be taken: it never succeeds by itself, but it can fail, and an FDEP can force it. */
+  readonly onlyForced?: boolean;
+  /** Set when the file gives it `lambda=0` or `prob=0`, which in a fault tree marks a dummy. */
+  readonly zeroRate?: boolean;
 }
 
 export type GateType = 'and' | 'or' | 'vot' | 'pand' | 'xor' | 'sand' | 'sor' | 'spare' | 'fdep';
