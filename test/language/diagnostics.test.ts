@@ -32,8 +32,10 @@ describe('errors', () => {
     ['toplevel a; a cost=2^3;', '2^3: A value must be linear'],
     ['toplevel a; a cost=1/(2-2);', '1/(2-2): Division by zero.'],
     ['toplevel a; a cost="5";', '"5": A value has no quotes'],
-    ['toplevel a; a time=inf;', 'inf: `inf` can only be a whole `maxtime`'],
-    ['toplevel a; a maxtime=-inf;', '-inf: `inf` can only be a whole `maxtime`'],
+    ['toplevel a; a damage=inf;', 'inf: `inf` can only be a whole cost'],
+    ['toplevel a; a cost=2*inf;', 'inf: `inf` can only be a whole cost'],
+    ['toplevel a; a mintime=inf maxtime=5;', 'mintime=inf: The `mintime` of "a" is above its `maxtime`'],
+    ['toplevel a; a maxtime=-inf;', '-inf: `inf` can only be a whole cost'],
     ['toplevel a; a time=-1;', 'time=-1: The `time` of "a" is negative.'],
     ['toplevel a; a maxtime=-1;', 'maxtime=-1: The `maxtime` of "a" is negative.'],
     [

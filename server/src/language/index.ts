@@ -4,4 +4,4 @@ export { MAX_FILE_BYTES } from './limits';
 export { ValueError } from './lowering/evaluate';
 export { quoteName } from './names';
 export type { Problem } from './problem';
-export { type Reading, readModel } from './read';
+export { type Reading, readModel, type ReadOptions } from './read';

@@ -1,6 +1,7 @@
 import type { Model } from '../model';
 import { Context } from './lowering/context';
 import { lower, type Lowered } from './lowering/lower';
+import { canonicalName, named, nearest } from './names';
 import type { Problem } from './problem';
 import { SourceMap } from './source-map';
 import { parse, type Syntax } from './syntax/parser';
@@ -11,22 +12,39 @@ export interface Reading extends Lowered {
   /** In the order of the text. */
   readonly problems: Problem[];
   readonly source: SourceMap;
+  /** Set when the chosen top names no node. There is no model then, though the file may have no error. */
+  readonly unknownTop?: { readonly message: string; readonly nearest?: string };
 }
 
-export function readModel(text: string): Reading {
-  return readSyntax(parse(text));
+export interface ReadOptions {
+  /** The name of the node to take as the top, in place of the one that `toplevel` names. */
+  readonly top?: string;
 }
 
-export function readSyntax(syntax: Syntax): Reading {
+export function readModel(text: string, options?: ReadOptions): Reading {
+  return readSyntax(parse(text), options);
+}
+
+export function readSyntax(syntax: Syntax, { top }: ReadOptions = {}): Reading {
   const context = new Context(syntax);
-  const lowered = lower(context);
+  const { nodes } = context.scope;
+  const id = top === undefined ? undefined : nodes.get(canonicalName(top));
+  const unknownTop = top !== undefined && id === undefined ? unknownNode(top, nodes.keys()) : undefined;
+  const lowered = lower(context, id);
   // On a line with a syntax error, what else seems wrong is most likely its echo.
   const misread = new Set(syntax.problems.map(({ line }) => line));
   const others = context.report.problems.filter(({ line }) => !misread.has(line));
   return {
     ...lowered,
-    model: context.isFaultless ? lowered.draft : undefined,
+    model: context.isFaultless && !unknownTop ? lowered.draft : undefined,
+    unknownTop,
     problems: syntax.problems.concat(others).sort((a, b) => a.offset - b.offset),
     source: new SourceMap(syntax, context.scope),
   };
+}
+
+function unknownNode(name: string, names: Iterable<string>): Reading['unknownTop'] {
+  const near = nearest(name, names);
+  const advice = near === undefined ? '' : ` Did you mean ${named(near)}?`;
+  return { message: `No node is named ${named(name)}.${advice}`, nearest: near };
 }

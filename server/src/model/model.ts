@@ -12,7 +12,7 @@ interface NodeBase {
   readonly line: number;
   readonly inputs: readonly NodeId[];
   readonly weights: Weights;
-  /** Set when a deployed defense blocks it: it fails wherever it would have succeeded. */
+  /** Set when a deployed defense blocks it, or on a gate with `cost=inf`: it fails wherever it would have succeeded. */
   readonly blocked?: boolean;
 }
 

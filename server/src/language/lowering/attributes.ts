@@ -15,9 +15,14 @@ export interface Amounts {
   readonly weights: Weights;
   readonly minTime: Linear;
   readonly maxTime: Linear | null;
+  /** Its cost or its least duration is `inf`. */
+  readonly isImpossible: boolean;
+  /** It has a `lambda` or a `prob`, and none that is not 0. */
+  readonly hasZeroRate: boolean;
 }
 
 const NO_WEIGHTS: Weights = new Map();
+const RATES = ['lambda', 'prob'];
 const SYNONYMS = new Map([
   ['duration', TIME],
   ['delay', TIME],
@@ -60,23 +65,36 @@ export class Attributes {
     let weights: Map<string, Linear> | undefined;
     let minTime = Linear.zero;
     let maxTime: Linear | null = null;
+    let isImpossible = false;
+    const rates: Attribute[] = [];
     this.values.mention(node.argument);
-    for (const [key, attribute] of this.distinct(node)) {
+    const given = this.distinct(node);
+    for (const [key, attribute] of given) {
       const weight = this.weightNames.get(key);
+      const rulesOut = isInfinite(attribute) && [COST, TIME, 'mintime'].includes(key);
+      isImpossible ||= rulesOut;
       if (weight !== undefined) {
         this.usedWeights.add(weight);
-        (weights ??= new Map()).set(weight, this.values.of(attribute, 'weight') ?? Linear.zero);
+        const amount = rulesOut ? undefined : this.values.of(attribute, 'weight');
+        (weights ??= new Map()).set(weight, amount ?? Linear.zero);
       } else if (TIME_ATTRIBUTES.includes(key)) {
         const time = this.timeOf(node, key, attribute);
         if (key !== 'maxtime') minTime = time ?? Linear.zero;
         if (key !== 'mintime') maxTime = time ?? null;
       } else {
         this.values.mention(attribute.value);
+        if (RATES.includes(key)) rates.push(attribute);
         if (!FOREIGN_ATTRIBUTES.includes(key)) this.warnUnknown(attribute);
         else if (!this.foreign.has(key)) this.foreign.set(key, attribute);
       }
     }
-    return { weights: weights ?? NO_WEIGHTS, minTime, maxTime };
+    const least = given.get('mintime');
+    if (least && isInfinite(least) && maxTime) {
+      const message = `The \`mintime\` of ${named(node.name)} is above its \`maxtime\`.`;
+      this.context.report.error(spanOf(least), message);
+    }
+    const hasZeroRate = rates.length > 0 && rates.every((rate) => this.values.numberIn(rate)?.equals(0));
+    return { weights: weights ?? NO_WEIGHTS, minTime, maxTime, isImpossible, hasZeroRate };
   }
 
   /** One note for the file, once all its nodes are read. */
@@ -123,8 +141,7 @@ export class Attributes {
         this.context.report.error(span, message, replacing(`Remove ${code(span.text)}`, span, ''));
       return undefined;
     }
-    const isUnbounded = key === 'maxtime' && attribute.value && infinityOf(attribute.value) === 1;
-    return isUnbounded ? undefined : this.values.of(attribute, 'timing');
+    return isInfinite(attribute) ? undefined : this.values.of(attribute, 'timing');
   }
 
   private warnUnknown(attribute: Attribute): void {
@@ -152,4 +169,8 @@ export class Attributes {
       ...(likely ? [use, declare] : [declare, use]),
     );
   }
+}
+
+function isInfinite({ value }: Attribute): boolean {
+  return value !== undefined && infinityOf(value) === 1;
 }

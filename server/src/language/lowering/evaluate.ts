@@ -132,7 +132,10 @@ function valueOf(token: Token): Linear {
   if (token.kind === 'NUMBER') return Linear.of(numberOf(token));
   if (token.kind === 'NAME')
     throw new ValueError(`A value has no quotes, but ${named(token.image)} has.`, token);
-  throw new ValueError('`inf` can only be a whole `maxtime`, or an end of a range.', spanOf(token.astNode));
+  throw new ValueError(
+    '`inf` can only be a whole cost, a whole time, or an end of a range.',
+    spanOf(token.astNode),
+  );
 }
 
 /** The tokens of the parameters that the expression names. */

@@ -18,10 +18,13 @@ export interface Lowered {
   readonly faulty: ReadonlySet<NodeId>;
 }
 
-/** Checks a file and builds its model. The nodes of the model are those of the syntax tree, in order. */
-export function lower(context: Context): Lowered {
+/**
+ * Checks a file and builds its model. The nodes of the model are those of the syntax tree, in order.
+ * @param top Takes the place of the node that `toplevel` names.
+ */
+export function lower(context: Context, top?: NodeId): Lowered {
   const { file, report } = context;
-  const structure = new Structure(context);
+  const structure = new Structure(context, top);
   checkCyclesAndDepth(context, structure);
   const gates = new Gates(context, structure);
   const meanings = file.nodes.map((_, id) => (structure.isLeaf(id) ? undefined : gates.meaningOf(id)));
@@ -41,10 +44,18 @@ export function lower(context: Context): Lowered {
 
   const nodes = file.nodes.map(({ name }, id): ModelNode => {
     const line = report.lineOf(structure.nameSpan(id));
-    const { weights, minTime, maxTime } = amounts[id];
+    const { weights, minTime, maxTime, isImpossible, hasZeroRate } = amounts[id];
     const meaning = meanings[id];
-    if (meaning) return { name, line, weights, ...meaning };
-    return { kind: 'leaf', name, line, inputs: structure.inputs[id], weights, minTime, maxTime };
+    if (meaning)
+      return {
+        name,
+        line,
+        weights,
+        ...meaning,
+        ...(isImpossible && meaning.kind === 'gate' && { blocked: true }),
+      };
+    const marks = { ...(isImpossible && { onlyForced: true }), ...(hasZeroRate && { zeroRate: true }) };
+    return { kind: 'leaf', name, line, inputs: structure.inputs[id], weights, minTime, maxTime, ...marks };
   });
   const defenses = lowerDefenses(context, values, (id) => structure.dummies.has(id) || gates.folded.has(id));
   const model: Model = {

@@ -3,7 +3,7 @@ import { spanOf } from '../syntax/cst';
 import type { Context } from './context';
 import { isDependency, type Structure } from './structure';
 
-/** Warns of the nodes that the top cannot reach. */
+/** Warns of the nodes that the top cannot reach. To choose another top adds no warning. */
 export function warnUnreachable(context: Context, structure: Structure, model: Model): void {
   const { nodes } = model;
   const { constructs, parents, written } = structure;
@@ -15,7 +15,9 @@ export function warnUnreachable(context: Context, structure: Structure, model: M
     const attached = parents[id]?.filter((statement) => actsOn(statement, id)) ?? [];
     return attached.length === 0 ? written[id] : written[id].concat(attached);
   };
-  const reached = new Set(postOrder(structure.dummies.size > 0 ? relevantNodes(model) : [model.top], next));
+  const tops = [...new Set([model.top, structure.writtenTop!])];
+  const roots = structure.dummies.size > 0 ? tops.flatMap((top) => relevantNodes({ ...model, top })) : tops;
+  const reached = new Set(postOrder(roots, next));
   if (reached.size === nodes.length) return;
   nodes.forEach(({ kind }, id) => {
     // An annotation has its own warning.

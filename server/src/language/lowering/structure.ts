@@ -20,18 +20,24 @@ export class Structure {
   /** The statements that have the node as an input, each once. */
   readonly parents: readonly (NodeId[] | undefined)[];
   readonly top?: NodeId;
+  /** The node that `toplevel` names. It stays a gate of the tree when another top is chosen. */
+  readonly writtenTop?: NodeId;
   /** The nodes whose statement has an error. */
   readonly faulty = new Set<NodeId>();
   /** The FDEPs and their like that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
-  constructor(private readonly context: Context) {
+  constructor(
+    private readonly context: Context,
+    chosenTop?: NodeId,
+  ) {
     const { nodes } = context.file;
     this.constructs = nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
     const parents = new Array<NodeId[] | undefined>(nodes.length).fill(undefined);
     this.written = nodes.map((_, id) => this.resolveInputs(id, parents));
     this.parents = parents;
-    this.top = resolveTop(context, this.written);
+    this.writtenTop = resolveTop(context, this.written);
+    this.top = chosenTop ?? this.writtenTop;
     this.constructs.forEach((construct, id) => {
       if (isDependency(construct) && !this.isTreeForm(id)) this.dummies.add(id);
     });
@@ -47,7 +53,7 @@ export class Structure {
 
   /** Whether it is the top or an input. */
   isPlaced(id: NodeId): boolean {
-    return id === this.top || this.parents[id] !== undefined;
+    return id === this.top || id === this.writtenTop || this.parents[id] !== undefined;
   }
 
   nameOf(id: NodeId): string {
@@ -65,7 +71,7 @@ export class Structure {
   private isTreeForm(id: NodeId): boolean {
     const [trigger, ...dependents] = this.written[id];
     const isOnlyHere = (node: NodeId): boolean =>
-      node !== trigger && node !== this.top && this.parents[node]!.length === 1;
+      node !== trigger && node !== this.top && node !== this.writtenTop && this.parents[node]!.length === 1;
     return this.isPlaced(id) && dependents.every(isOnlyHere);
   }
 

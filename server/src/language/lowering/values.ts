@@ -43,6 +43,18 @@ export class Values {
     if (value) for (const { image } of parametersIn(value)) this.mentioned.add(image);
   }
 
+  /** The number that another tool's attribute holds. Any other value gives nothing, and is no error. */
+  numberIn(attribute: Attribute): Rational | undefined {
+    try {
+      if (!attribute.value) return numberOf(tokenOf(attribute, 'LONE_NUMBER'));
+      const value = evaluate(attribute.value);
+      return value.isConstant ? value.constant : undefined;
+    } catch (error) {
+      if (error instanceof ValueError) return undefined;
+      throw error;
+    }
+  }
+
   private number(attribute: Attribute): Linear | undefined {
     const text = attribute.number!;
     let value = this.numbers.get(text);

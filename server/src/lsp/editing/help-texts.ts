@@ -34,7 +34,7 @@ export const KEYWORD_HELP: Record<StatementKeyword | 'in' | 'blocks' | 'inf', st
   defense: 'A counter-measure, which is off until it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
   in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
   blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
-  inf: 'No bound. It can be a `maxtime`, or an end of a range.',
+  inf: 'No bound, as a `maxtime` or an end of a range. As a `cost`, `time` or `mintime`, it says that the step cannot be taken.',
 };
 
 export const ATTRIBUTE_HELP: ReadonlyMap<string, string> = new Map([
