@@ -1,4 +1,4 @@
-// What the server promises to its clients beyond plain LSP. docs/editor.md lists the public part.
+// What the server promises to its clients beyond plain LSP. docs/other-editors.md lists the public part.
 import * as v from 'valibot';
 import type { FileError } from './protocol';
 
