@@ -52,6 +52,36 @@ test('the language server gives hints, and ends when told to', async () => {
   expect(await client.close()).toBe(0);
 });
 
+describe('the language server on a whole input', () => {
+  const BODIES = {
+    initialize: '{"jsonrpc":"2.0","id":1,"method":"initialize","params":{"capabilities":{}}}',
+    shutdown: '{"jsonrpc":"2.0","id":2,"method":"shutdown"}',
+    exit: '{"jsonrpc":"2.0","method":"exit"}',
+  };
+  const serve = (...messages) => {
+    const bodies = messages.map((message) => BODIES[message] ?? message);
+    const input = bodies.map((body) => `Content-Length: ${body.length}\r\n\r\n${body}`).join('');
+    const { status, stdout, stderr } = run('lsp --stdio', { input });
+    const answers = stdout.split(/Content-Length: \d+\r\n\r\n/).slice(1);
+    return { status, stderr, errors: answers.map((answer) => JSON.parse(answer).error?.code ?? 'none') };
+  };
+
+  test.each([
+    [['initialize', 'shutdown', 'exit'], 0, ['none', 'none']],
+    [['initialize', 'shutdown'], 0, ['none', 'none']],
+    [['initialize', 'exit'], 1, ['none']],
+    [['initialize'], 1, ['none']],
+    [['shutdown', 'exit'], 1, [-32002]],
+    [['{oops', 'null', '{"id":3}', 'initialize', 'shutdown'], 0, [-32700, -32600, -32600, 'none', 'none']],
+  ])('after %j exits with %i', (messages, status, errors) => {
+    expect(serve(...messages)).toEqual({ status, stderr: '', errors });
+  });
+
+  test('exits with 1 when its input is an empty file', () => {
+    expect(run('lsp --stdio', { stdio: 'ignore' }).status).toBe(1);
+  });
+});
+
 describe('the code cache', () => {
   const answer = { status: 0, stdout: expect.stringMatching(/^2 scenarios/), stderr: '' };
   const synthWith = (home, program?) =>

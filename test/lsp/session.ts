@@ -5,7 +5,12 @@ import { PassThrough } from 'node:stream';
 import { buildSync } from 'esbuild';
 import { afterAll, onTestFinished } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { CancellationToken, createConnection, createProtocolConnection } from 'vscode-languageserver/node';
+import {
+  CancellationToken,
+  createProtocolConnection,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from 'vscode-languageserver/node';
 import { startServer } from '../../server/src/lsp/server';
 
 export const IOT = readFileSync('examples/iot.dft', 'utf8');
@@ -27,17 +32,26 @@ export const VS_CODE = {
 
 const EVERYWHERE = { start: { line: 0, character: 0 }, end: { line: 1_000_000, character: 0 } };
 
-/** A client of the whole server, over streams in memory. It ends with its test. */
-export async function connect({ capabilities = {}, options = {}, settings = {} } = {}) {
+/** The whole server over streams in memory, and a client that has said nothing yet. */
+export function start() {
   const [up, down] = [new PassThrough(), new PassThrough()];
-  // The server's connection ends the process when its input closes, so the streams are never closed.
-  startServer(createConnection(up, down), workerFile);
-  const client = createProtocolConnection(down, up);
-  const heard = { messages: [], progress: [], diagnostics: [], refreshes: 0 };
+  // The server ends the process when its input closes, so the streams are never closed.
+  startServer({ reader: new StreamMessageReader(up), writer: new StreamMessageWriter(down) }, workerFile);
+  return createProtocolConnection(down, up);
+}
+
+/** An initialized client, which answers the server's requests with its `handlers`. It ends with its test. */
+export async function connect({ capabilities = {}, options = {}, settings = {}, handlers = {} } = {}) {
+  const client = start();
+  const heard = { messages: [], progress: [], diagnostics: [], requests: [], refreshes: 0 };
   client.onNotification('window/showMessage', ({ message }) => heard.messages.push(message));
   client.onNotification('textDocument/publishDiagnostics', (params) => heard.diagnostics.push(params));
   client.onRequest('workspace/inlayHint/refresh', () => void heard.refreshes++);
   client.onRequest('window/workDoneProgress/create', () => null);
+  client.onRequest((method, params) => {
+    heard.requests.push({ method, params });
+    return handlers[method](params);
+  });
   client.onUnhandledProgress((params) => heard.progress.push(params));
   client.listen();
   const initializationOptions = { ...options, settings };
@@ -48,7 +62,8 @@ export async function connect({ capabilities = {}, options = {}, settings = {} }
     initializationOptions,
   });
   await client.sendNotification('initialized', {});
-  onTestFinished(() => client.sendRequest('shutdown'));
+  // It is refused when the test has shut the server down.
+  onTestFinished(() => client.sendRequest('shutdown').catch(() => undefined));
 
   const execute = (command, args, token = CancellationToken.None, more = {}) =>
     client.sendRequest('workspace/executeCommand', { command, arguments: args, ...more }, token);
@@ -68,9 +83,9 @@ export async function connect({ capabilities = {}, options = {}, settings = {} }
       labels: async () => (await hints()).map(({ position, label }) => `${position.line + 1}: ${label}`),
       lenses: () => client.sendRequest('textDocument/codeLens', { textDocument }),
       /** Sends a request about the place where `snippet` first stands. */
-      at: (method, snippet) => {
+      at: (method, snippet, more = {}) => {
         const position = TextDocument.create(uri, 'dft', 0, text).positionAt(text.indexOf(snippet) + 1);
-        return client.sendRequest(`textDocument/${method}`, { textDocument, position });
+        return client.sendRequest(`textDocument/${method}`, { textDocument, position, ...more });
       },
       edit: (next) => {
         text = next;

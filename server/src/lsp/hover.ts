@@ -5,6 +5,7 @@ import type { Model, NodeId } from '../model';
 import type { Client } from './client';
 import { type Context, readDocument } from './context';
 import { SHOW_AUTOMATON } from './contract';
+import { prefersMarkdown } from './gateway';
 
 /** VS Code shows Markdown of more than 100,000 characters as raw text. */
 const LONGEST_PART = 80_000;
@@ -22,19 +23,24 @@ export async function hover(context: Context, params: HoverParams): Promise<Hove
   const { draft, faulty } = reading;
   const { id, range } = found;
   if (faulty.has(id) || draft.nodes[id].kind === 'annotation') return undefined;
-  const contents = client.capabilities.textDocument?.hover?.contentFormat?.includes(MarkupKind.Markdown)
-    ? { kind: MarkupKind.Markdown, value: markdownOf(draft, id, client, uri).join('\n\n') }
-    : { kind: MarkupKind.PlainText, value: textOf(draft, id) };
-  return { range, contents };
+  const value = markdownOf(draft, id, client, uri).join('\n\n');
+  return { range, contents: { kind: MarkupKind.Markdown, value } };
 }
 
 /** Users' names go only into the picture, a code fence and the link's encoded arguments. */
-function markdownOf(model: Model, id: NodeId, { options, theme }: Client, uri: string): string[] {
+function markdownOf(
+  model: Model,
+  id: NodeId,
+  { capabilities, options, theme }: Client,
+  uri: string,
+): string[] {
+  // In plain text, a picture or a link would be lost.
+  const rendered = prefersMarkdown(capabilities.textDocument?.hover?.contentFormat);
   const size = automatonSize(model, id);
   const summary = automatonSummary(size);
-  const linked = options.scenarioView && isDrawable(size, 'full');
+  const linked = rendered && options.scenarioView && isDrawable(size, 'full');
   const link = linked ? ` [Show at full size](${commandUri([uri, model.nodes[id].name])})` : '';
-  if (!options.hoverImages) {
+  if (!rendered || !options.hoverImages) {
     const table = tableOf(model, id);
     return table ? [summary + link, fenced(table)] : [`${summary} It is too large to list.${link}`];
   }
@@ -43,12 +49,6 @@ function markdownOf(model: Model, id: NodeId, { options, theme }: Client, uri: s
   const data = svg && Buffer.from(svg).toString('base64');
   if (!data || data.length > LONGEST_PART) return [`${summary} It is too large to draw here.${link}`];
   return [summary + link, `![The automaton](data:image/svg+xml;base64,${data})`];
-}
-
-function textOf(model: Model, id: NodeId): string {
-  const summary = automatonSummary(automatonSize(model, id));
-  const table = tableOf(model, id);
-  return table ? `${summary}\n\n${table}` : `${summary} It is too large to list.`;
 }
 
 function tableOf(model: Model, id: NodeId): string | undefined {

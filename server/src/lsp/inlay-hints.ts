@@ -15,6 +15,7 @@ export async function inlayHints(
   live: LiveAnalysis,
   { textDocument: { uri }, range }: InlayHintParams,
 ): Promise<InlayHint[]> {
+  await context.client.settled;
   const { settings, capabilities } = context.client;
   const document = context.shared.workspace.TextDocuments.get(uri);
   if (!document || settings.inlayHints === 'off') return [];

@@ -1,30 +1,25 @@
 import { join } from 'node:path';
 import { EmptyFileSystem } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
-import {
-  type Connection,
-  createConnection,
-  ExecuteCommandRequest,
-  ProposedFeatures,
-} from 'vscode-languageserver/node';
+import { createConnection, ExecuteCommandRequest } from 'vscode-languageserver/node';
 import type { Theme } from '../drawing';
 import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
 import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/services';
+import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
 import { Pool } from './workers/pool';
 
-/** By default the transport is the one that the command line names, and the worker lies beside this bundle. */
-export function startServer(
-  connection: Connection = createConnection(ProposedFeatures.all),
-  workerFile: string = join(__dirname, 'worker.cjs'),
-): void {
-  const { shared, dft } = createDftServices({ connection, ...EmptyFileSystem });
+/** By default the worker lies beside this bundle. */
+export function startServer(transport: Transport, workerFile: string = join(__dirname, 'worker.cjs')): void {
   const client = new Client();
+  const gateway = new Gateway(transport, client);
+  const connection = createConnection(gateway.reader, gateway.writer);
+  const { shared, dft } = createDftServices({ connection, ...EmptyFileSystem });
   const context = { connection, shared, dft, client };
   // Hints have threads of their own, so that they never queue behind a long command.
   const [hintPool, commandPool] = [new Pool({ file: workerFile }), new Pool({ file: workerFile })];
@@ -37,6 +32,8 @@ export function startServer(
   connection.onInitialize(async (params) => {
     client.initialize(params);
     const { capabilities } = await shared.lsp.LanguageServer.initialize(params);
+    // Langium would ask for the settings of a section `dft`, and there is none.
+    shared.workspace.ConfigurationProvider.initialize({ ...params, capabilities: {} });
     return {
       serverInfo: { name: 'Aftermath' },
       capabilities: {
@@ -48,20 +45,22 @@ export function startServer(
       },
     };
   });
-  connection.onDidChangeConfiguration(({ settings }) => client.configure(settings));
+  shared.lsp.LanguageServer.onInitialized(() => client.watchSettings(connection));
+  connection.onDidChangeConfiguration(({ settings }) => client.configure(connection, settings));
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
   connection.onHover((params) => hover(context, params));
   connection.onCodeLens((params) => codeLenses(context, params));
   connection.languages.inlayHint.on((params) => inlayHints(context, live, params));
   // `onExecuteCommand` would hide whether the client sent a progress token.
-  connection.onRequest(ExecuteCommandRequest.type, (params, token) => commands.execute(params, token));
+  connection.onRequest(ExecuteCommandRequest.type, async (params, token) => {
+    if (params.command === APPLY_EDIT) return applyEdit(connection, params);
+    await client.settled;
+    return commands.execute(params, token);
+  });
   connection.onShutdown(() => {
     hintPool.dispose();
     commandPool.dispose();
   });
-  live.onDidChange(() => {
-    if (!client.capabilities.workspace?.inlayHint?.refreshSupport) return;
-    // It fails only when the client has gone.
-    connection.languages.inlayHint.refresh().catch(() => undefined);
-  });
+  // A client that refuses to refresh gets the new hints when it next asks.
+  live.onDidChange(() => void connection.languages.inlayHint.refresh().catch(() => undefined));
 }

@@ -1,0 +1,106 @@
+// Features answer in the richest form of LSP 3.17. Here each answer is cut down to what the client has declared.
+import type {
+  ClientCapabilities,
+  CodeAction,
+  Command,
+  CompletionItem,
+  CompletionList,
+  DocumentSymbol,
+  DocumentSymbolParams,
+  FoldingRange,
+  Hover,
+  InitializeResult,
+  Location,
+  LocationLink,
+  NotificationMessage,
+  PublishDiagnosticsParams,
+  RequestMessage,
+  ResponseMessage,
+  SymbolInformation,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
+import { fitCompletion } from './completion';
+import { fitDiagnostic } from './diagnostics';
+import { APPLY_EDIT, fitActions, fitEdit } from './edits';
+import { fitHover } from './markup';
+import { fitOutline, fitSymbol } from './symbols';
+
+type Result = ResponseMessage['result'];
+
+export function fitResult(
+  result: Result,
+  { method, params }: RequestMessage,
+  capabilities: ClientCapabilities,
+): Result {
+  const { textDocument, workspace } = capabilities;
+  switch (method) {
+    case 'initialize':
+      return fitAnnouncement(result as InitializeResult, capabilities);
+    case 'textDocument/declaration':
+      return fitLinks(result, textDocument?.declaration);
+    case 'textDocument/definition':
+      return fitLinks(result, textDocument?.definition);
+    case 'textDocument/typeDefinition':
+      return fitLinks(result, textDocument?.typeDefinition);
+    case 'textDocument/implementation':
+      return fitLinks(result, textDocument?.implementation);
+    case 'textDocument/hover':
+      return fitHover(result as Hover, textDocument?.hover?.contentFormat);
+    case 'textDocument/completion':
+      return fitCompletion(result as CompletionItem[] | CompletionList, textDocument?.completion);
+    case 'textDocument/documentSymbol': {
+      const { uri } = (params as DocumentSymbolParams).textDocument;
+      return fitOutline(result as DocumentSymbol[], uri, textDocument?.documentSymbol);
+    }
+    case 'workspace/symbol':
+      return (result as SymbolInformation[]).map((symbol) => fitSymbol(symbol, workspace?.symbol));
+    case 'textDocument/codeAction':
+      return fitActions(result as (CodeAction | Command)[], capabilities);
+    case 'textDocument/rename':
+      return fitEdit(result as WorkspaceEdit, workspace?.workspaceEdit);
+    case 'textDocument/foldingRange':
+      return textDocument?.foldingRange?.foldingRange?.collapsedText
+        ? result
+        : (result as FoldingRange[]).map((range) => ({ ...range, collapsedText: undefined }));
+    default:
+      return result;
+  }
+}
+
+export function fitNotification(
+  message: NotificationMessage,
+  capabilities: ClientCapabilities,
+): NotificationMessage {
+  if (message.method !== 'textDocument/publishDiagnostics') return message;
+  const params = message.params as PublishDiagnosticsParams;
+  const diagnostics = params.diagnostics.map((diagnostic) => fitDiagnostic(diagnostic, capabilities));
+  return { ...message, params: { ...params, diagnostics } };
+}
+
+/** A server may announce some of its options only to a client that knows them. */
+function fitAnnouncement(
+  result: InitializeResult,
+  { textDocument, window, workspace }: ClientCapabilities,
+): InitializeResult {
+  const capabilities = { ...result.capabilities };
+  if (!textDocument?.rename?.prepareSupport) capabilities.renameProvider &&= true;
+  const commands = [...(capabilities.executeCommandProvider?.commands ?? [])];
+  if (!textDocument?.codeAction?.codeActionLiteralSupport) {
+    capabilities.codeActionProvider &&= workspace?.applyEdit === true;
+    if (capabilities.codeActionProvider) commands.push(APPLY_EDIT);
+  }
+  capabilities.executeCommandProvider &&= {
+    commands,
+    workDoneProgress: window?.workDoneProgress
+      ? capabilities.executeCommandProvider.workDoneProgress
+      : undefined,
+  };
+  return { ...result, capabilities };
+}
+
+function fitLinks(result: Result, support?: { linkSupport?: boolean }): Result {
+  if (support?.linkSupport || !Array.isArray(result)) return result;
+  return (result as (Location | LocationLink)[]).map((link) =>
+    'targetUri' in link ? { uri: link.targetUri, range: link.targetSelectionRange } : link,
+  );
+}

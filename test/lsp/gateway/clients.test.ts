@@ -1,0 +1,97 @@
+import { expect, test } from 'vitest';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { connect, IOT } from '../session';
+
+const RICH = {
+  textDocument: {
+    definition: { linkSupport: true },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: [] } } },
+    completion: { completionItem: { documentationFormat: ['markdown'] } },
+    hover: { contentFormat: ['markdown'] },
+    rename: { prepareSupport: true },
+  },
+  window: { workDoneProgress: true },
+};
+const TYPO = 'toplevel Top; Top or Alpha Betta; Alpha; Beta;';
+
+/** Asks as an editor does: with the diagnostics that it was sent. */
+async function actionsOf(session) {
+  const file = session.open(TYPO);
+  const published = () => session.heard.diagnostics.find(({ diagnostics }) => diagnostics.length > 0);
+  await expect.poll(published, { timeout: 60_000 }).toBeDefined();
+  const diagnostics = published().diagnostics.filter(({ severity }) => severity === 1);
+  return file.at('codeAction', 'Betta', { range: diagnostics[0].range, context: { diagnostics } });
+}
+
+async function answersTo(capabilities) {
+  const session = await connect({ capabilities });
+  const actions = await actionsOf(session);
+  const file = session.open(IOT, 'untitled:iot');
+  return {
+    announced: session.initialized.capabilities,
+    actions,
+    definition: (await file.at('definition', '"access_LAN"'))[0],
+    symbol: (await file.at('documentSymbol', ''))[0],
+    help: (await file.at('hover', 'toplevel')).contents,
+    item: (await file.at('completion', 'sand')).items.find(({ label }) => label === 'vot2'),
+  };
+}
+
+test('a client that declares the rich forms gets them', async () => {
+  expect(await answersTo(RICH)).toMatchObject({
+    announced: {
+      renameProvider: { prepareProvider: true },
+      executeCommandProvider: { workDoneProgress: true },
+    },
+    actions: expect.arrayContaining([expect.objectContaining({ kind: 'quickfix' })]),
+    definition: { targetUri: 'untitled:iot' },
+    symbol: { selectionRange: {} },
+    help: { kind: 'markdown', value: expect.stringContaining('`toplevel`') },
+    item: { documentation: { kind: 'markdown' } },
+  });
+});
+
+test('a client that declares nothing gets the plain forms', async () => {
+  const answers = await answersTo({});
+  expect(answers).toMatchObject({
+    announced: { renameProvider: true, codeActionProvider: false },
+    actions: [],
+    definition: { uri: 'untitled:iot', range: {} },
+    symbol: { location: { uri: 'untitled:iot' } },
+    help: { kind: 'plaintext', value: expect.stringMatching(/^toplevel: [^`]+$/) },
+    item: { kind: 1, documentation: expect.stringMatching(/^[^`]*KofN[^`]*$/) },
+  });
+  expect(answers.announced.executeCommandProvider).not.toHaveProperty('workDoneProgress');
+});
+
+test('a client without action literals gets a fix as a command that edits the text', async () => {
+  let answer: object = { applied: true };
+  const session = await connect({
+    capabilities: { workspace: { applyEdit: true } },
+    handlers: { 'workspace/applyEdit': () => answer },
+  });
+  const fix = (await actionsOf(session)).find(({ title }) => /\bBeta\b/.test(title));
+  expect(session.initialized.capabilities.executeCommandProvider.commands).toContain(fix.command);
+  await session.execute(fix.command, fix.arguments);
+  const [[uri, edits]] = Object.entries(session.heard.requests[0].params.edit.changes);
+  expect(TextDocument.applyEdits(TextDocument.create(uri, 'dft', 1, TYPO), edits)).toBe(
+    TYPO.replace('Betta', 'Beta'),
+  );
+
+  answer = { applied: false, failureReason: 'It is read-only.' };
+  await expect(session.execute(fix.command, fix.arguments)).rejects.toThrow('It is read-only.');
+  await expect(session.execute(fix.command, [7])).rejects.toThrow('expected an edit');
+});
+
+test('a client that prefers plain text gets the table, whatever its options', async () => {
+  const { contents } = await (
+    await connect({
+      capabilities: { textDocument: { hover: { contentFormat: ['plaintext', 'markdown'] } } },
+      options: { hoverImages: true, scenarioView: true },
+    })
+  )
+    .open('toplevel T; T or "*a* `b` [c](d)" e; "*a* `b` [c](d)"; e;')
+    .at('hover', ' T or');
+  expect(contents.value).toMatch(/^.*locations.*\.\n\nlocation [^]*\*a\* `b` \[c\]\(d\)/);
+});
