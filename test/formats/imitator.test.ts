@@ -30,6 +30,15 @@ describe('the IMITATOR export', () => {
     expect(model).toContain('(* loc_3 stands for "loc". *)');
   });
 
+  test.each(['action', 'from', 'to', 'done', 'template', 'infinity', 'forall', 'A', 'W_', 'Win'])(
+    'renames %s, which is a keyword of IMITATOR 3.4',
+    (name) => {
+      const { model } = toImitator(modelOf(`param ${name}; toplevel "${name}"; "${name}" time=${name};`));
+      expect(model).toContain(`(* ${name}_2 stands for "${name}". *)`);
+      expect(model.replace(/^\(\*.*/gm, '').match(/\w+/g)).not.toContain(name);
+    },
+  );
+
   test.each([
     ['a construct with no meaning', 'toplevel T; T por a b; a; b;', {}, /por/i],
     ['paper semantics with sharing', 'toplevel T; T and a a; a;', { semantics: 'paper' }, /for trees/],

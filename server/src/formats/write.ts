@@ -45,13 +45,12 @@ class Replacement {
   stage(): void {
     if (this.old && !this.old.isFile()) return;
     this.folder = fs.mkdtempSync(join(dirname(this.target), `.${basename(this.target).slice(0, 40)}-`));
-    fs.writeFileSync(join(this.folder, 'new'), this.file.content, { flush: true });
-    if (this.old) fs.chmodSync(join(this.folder, 'new'), this.old.mode);
+    create(join(this.folder, 'new'), this.file.content, this.old);
   }
 
   commit(undoable: boolean): void {
     if (this.folder === undefined) return fs.writeFileSync(this.target, this.file.content);
-    if (undoable && this.old) fs.copyFileSync(this.target, join(this.folder, 'old'));
+    if (undoable && this.old) create(join(this.folder, 'old'), fs.readFileSync(this.target), this.old);
     fs.renameSync(join(this.folder, 'new'), this.target);
   }
 
@@ -63,6 +62,35 @@ class Replacement {
 
   cleanUp(): void {
     if (this.folder !== undefined) fs.rmSync(this.folder, { recursive: true, force: true });
+  }
+}
+
+/** Makes a new file, with the group, the owner and the mode of `like` as far as the system allows. */
+function create(path: string, content: string | Buffer, like?: fs.Stats): void {
+  const fd = fs.openSync(path, 'wx');
+  try {
+    fs.writeFileSync(fd, content);
+    if (like) {
+      // A user who cannot give a file away may still give it to a group.
+      ifAllowed(() => fs.fchownSync(fd, -1, like.gid));
+      ifAllowed(() => fs.fchownSync(fd, like.uid, -1));
+      // Last, because a change of owner clears the set-id bits.
+      ifAllowed(() => fs.fchmodSync(fd, like.mode));
+    }
+    fs.fsyncSync(fd);
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+/** This user may not, the id is unknown in this container, or the file system has no owners. */
+const NOT_ALLOWED = ['EPERM', 'EACCES', 'EINVAL', 'ENOTSUP', 'ENOSYS'];
+
+function ifAllowed(step: () => void): void {
+  try {
+    step();
+  } catch (error) {
+    if (!NOT_ALLOWED.includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
   }
 }
 

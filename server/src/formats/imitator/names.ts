@@ -1,7 +1,7 @@
 import type { Named } from '../../automata';
 import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
 
-/** The words of IMITATOR 3.3's model and property languages. */
+/** The words of IMITATOR's model and property languages: those of 3.3, then those that 3.4 adds. */
 const RESERVED = new Set(
   `
   accepting always and array array_append automatically_generated_observer automatically_generated_x_obs automaton
@@ -11,7 +11,10 @@ const RESERVED = new Set(
   rational_of_int seq sequence shift_left shift_right special_0_clock stack step stop sync synclabs then True
   urgent var wait when while within global_time AccCycle AcceptingCycle AcceptingLoop AccLoop AG AGnot BCborder
   BCcover BClearn BCrandom BCrandomseq BCshuffle Cycle CycleThrough DeadlockFree EF EFpmax EFpmin EFtmin IM
-  IMconvex IMK IMunion InverseMethod Loop LoopThrough NZCycle PRP PRPC TracePreservation`
+  IMconvex IMK IMunion InverseMethod Loop LoopThrough NZCycle PRP PRPC TracePreservation
+
+  action actions controllable done downto exists for forall from function inf infinity instantiate return
+  synt_var template to uncontrollable void A AF AF_ E EF_ EG R R_ U U_ Valid W W_ Win`
     .trim()
     .split(/\s+/),
 );
