@@ -2,15 +2,15 @@ import { stringify } from 'csv-stringify/sync';
 import type { Synthesis } from '../analysis';
 import { Linear } from '../geometry';
 import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
-import { harmless } from './harmless';
 import { namesOf } from './names';
+import { textCell, valueCell } from './spreadsheet';
 import { wordAssumptions, wordLinear, wordNumber, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
 export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): string {
   const measures = [...model.weights, TIME];
   const assumed = wordAssumptions(assumptions).join(' and ');
-  const names = (ids: readonly NodeId[]): string => namesOf(model, ids).map(apart).join('; ');
+  const names = (ids: readonly NodeId[]): string => textCell(namesOf(model, ids).map(apart).join('; '));
 
   const header = [
     'scenario',
@@ -25,12 +25,14 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
     `${index + 1}`,
     names(scenario.steps),
     names(scenario.forced),
-    ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
-    ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
-    scenario.regions.map((region) => wordTimeWhen(region, assumptions)).join('; '),
-    assumed,
+    ...[
+      ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
+      ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
+      scenario.regions.map((region) => wordTimeWhen(region, assumptions)).join('; '),
+      assumed,
+    ].map(valueCell),
   ]);
-  const csv = stringify([header, ...rows].map((row) => row.map(inert)));
+  const csv = stringify([header.map(textCell), ...rows]);
   // Without the mark, Excel reads the system's encoding.
   return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
 }
@@ -38,10 +40,4 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
 /** Quoted where it could be read as several names. */
 function apart(name: string): string {
   return /^"|;/.test(name) ? JSON.stringify(name) : name;
-}
-
-/** A cell that no spreadsheet runs as a formula, even one that splits lines at `;`. Numbers stay numbers. */
-function inert(cell: string): string {
-  if (/^-?\d+(\.\d+)?$/.test(cell)) return cell;
-  return harmless(cell).replace(/(^|;)(?=[\s"]*[=+\-@＝＋－＠])\s?/g, "$&'");
 }
