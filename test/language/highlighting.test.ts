@@ -6,6 +6,10 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { GATE_WORDS } from '../../server/src/language/vocabulary';
 import { problemsOf } from './check';
 
+const DIALECT_GATES = 'pand-inc por-ex pand_i observer cnst repairbox_fcfs spare-claim-after-repair'.split(
+  ' ',
+);
+
 let grammar;
 
 beforeAll(async () => {
@@ -56,6 +60,19 @@ describe('the TextMate grammar', () => {
       'weight:variable.other|or:keyword.control|and:variable.other|cost:variable.other',
     ],
     ['defense cost=1;', 'defense:variable.other|cost:entity.other|1:constant.numeric'],
+    ['G delay=1 a;', 'G:variable.other|delay:keyword.control|1:constant.numeric|a:variable.other'],
+    [
+      'a delay=1 cost=2;',
+      'a:variable.other|delay:entity.other|1:constant.numeric|cost:entity.other|2:constant.numeric',
+    ],
+    [
+      'a pdf=erlang(1,3);',
+      'a:variable.other|pdf:entity.other|erlang:variable.parameter|1:constant.numeric|3:constant.numeric',
+    ],
+    [
+      'x[1] or a:b c#/d//e',
+      'x[1]:variable.other|or:keyword.control|a:b:variable.other|c#/d:variable.other|//e:comment.line',
+    ],
     ['侵入 order;', '侵入:variable.other|order:variable.other'],
     [
       String.raw`"a \" // b" or "c\d";`,
@@ -66,7 +83,7 @@ describe('the TextMate grammar', () => {
     expect(coloursOf(text).join('|')).toBe(expected);
   });
 
-  it.each([...GATE_WORDS.keys(), 'AND', '2of3', 'vot2', '2insp4', 'insp3', '2rep4'])(
+  it.each([...GATE_WORDS.keys(), 'AND', '2of3', 'vot2', '2insp4', 'insp3', '2rep4', ...DIALECT_GATES])(
     'colours the gate %s',
     (gate) => {
       expect(coloursOf(`"G" ${gate} a b;`)[1]).toBe(`${gate}:keyword.control`);

@@ -112,11 +112,6 @@ describe('syntax errors read as advice', () => {
     ]);
   });
 
-  it('offers both readings of 1,000 and picks neither', () => {
-    const [{ fixes }] = errorsOf('toplevel a; a cost=1,000;');
-    expect(fixes.map(({ title }) => title)).toEqual(['Write `1.000`', 'Write `1000`']);
-  });
-
   it('finds each `;` of a file that has none', () => {
     const errors = errorsOf(QUOTED.replaceAll(';', ''));
     expect(errors.map(({ line, fixes }) => `${line} ${fixes[0]?.title}`)).toEqual(

@@ -6,4 +6,20 @@ export const CORRECTIONS: readonly {
   command: RegExp;
   /** Matches the paths that differ, such as `code` and `output.points.0.cost`. */
   paths: RegExp;
-}[] = [];
+}[] = [
+  {
+    why: "Other tools' values and gates were syntax errors",
+    command: /^check .*field\/(call-value|dialect-gates|old-storm-gates)\.dft/,
+    paths: /^(code|output\.diagnostics)$/,
+  },
+  {
+    why: "A call as the value of another tool's attribute was a syntax error",
+    command: /^(synth|pareto|defend) .*field\/call-value\.dft/,
+    paths: /^(code|output)$/,
+  },
+  {
+    why: 'Absurd values, and a `seq` that Storm reads differently, passed without a word',
+    command: /^check .*field\/(absurd-values|seq-as-input)\.dft/,
+    paths: /^output\.diagnostics$/,
+  },
+];

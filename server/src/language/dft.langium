@@ -12,7 +12,8 @@ TopLevel:
 
 // A leaf when it has no gate. The argument is the P of `pdep=P`.
 Node:
-    name=NAME (gate=GATE ('=' argument=Expression)? inputs+=[Node:NAME]*)? attributes+=Attribute* ';';
+    name=NAME (gate=GATE ('=' argument=Expression)? ('true' | 'false')?)?
+    (inputs+=[Node:NAME] | attributes+=Attribute | 'observations' observed+=[Node:NAME])* ';';
 
 Parameter:
     'param' name=ID ('in' '[' low=Expression ',' high=Expression ']')? ';';
@@ -25,7 +26,7 @@ Defense:
 
 // Most values are one number, and those need no expression nodes.
 Attribute:
-    name=ATTRIBUTE '=' (number=LONE_NUMBER | value=Expression);
+    name=ATTRIBUTE '=' (number=LONE_NUMBER | value=Expression | text=TEXT);
 
 // Flat, since a recursive rule takes nearly the whole stack on 200 nested parentheses.
 // The lexer checks that they balance, and evaluation applies them and the precedence.
@@ -44,6 +45,7 @@ terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_.'-]+/u;
 terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 terminal NUMBER: /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/;
 terminal LONE_NUMBER: NUMBER;
+terminal TEXT: /[^\s;]+/;
 
 hidden terminal SPACE: /\s+/;
 hidden terminal LINE_COMMENT: /\/\/[^\r\n]*/;

@@ -2,7 +2,19 @@ import { COST, type GateType, TIME } from '../model';
 
 /** What a gate's keyword says, before its place in the tree is known. */
 export type Construct =
-  GateType | 'hsp' | 'seq' | 'por' | 'pand-excl' | 'mutex' | 'pdep' | 'rdep' | 'inspection' | 'repair';
+  | GateType
+  | 'hsp'
+  | 'seq'
+  | 'por'
+  | 'por-excl'
+  | 'pand-excl'
+  | 'mutex'
+  | 'pdep'
+  | 'rdep'
+  | 'inspection'
+  | 'repair'
+  | 'observer'
+  | `foreign-${'gate' | 'spare' | 'dependency'}`;
 
 const SPELLINGS: readonly (readonly [Construct, ...string[]])[] = [
   ['and', 'and'],
@@ -15,7 +27,8 @@ const SPELLINGS: readonly (readonly [Construct, ...string[]])[] = [
   ['hsp', 'hsp'],
   ['fdep', 'fdep'],
   ['seq', 'seq'],
-  ['por', 'por', 'por-incl', 'por-excl', 'por<=', 'por<'],
+  ['por', 'por', 'por-incl', 'por<='],
+  ['por-excl', 'por-excl', 'por<'],
   ['pand-excl', 'pand-excl', 'pand<'],
   ['mutex', 'mutex'],
   ['pdep', 'pdep'],
@@ -29,13 +42,32 @@ export const GATE_WORDS: ReadonlyMap<string, Construct> = new Map(
 );
 
 const VOTING = /^(?:(\d+)of(\d+)|vot(\d+))$/i;
+const NUMBERED: readonly (readonly [Construct, RegExp])[] = [
+  ['vot', VOTING],
+  ['inspection', /^\d*insp\d+(\.\d+)?(e-?\d+)?$/i],
+  ['repair', /^\d*rep\d+(\.\d+)?(e-?\d+)?$/i],
+];
+
+/** The gates of early Storm, Virtual Satellite, the Galileo-to-IOSA converter, and translations of BDMPs. */
+const DIALECTS: readonly (readonly [Construct, RegExp])[] = [
+  ['pand', /^pand(-inc|_i)$/i],
+  ['pand-excl', /^pand-ex$/i],
+  ['por', /^por(-inc|_i)$/i],
+  ['por-excl', /^por-ex$/i],
+  ['repair', /^repairbox_\w+$/i],
+  ['observer', /^observer$/i],
+  ['foreign-gate', /^(cnst|delay|phasedor|pand-(in|ex)cl-rep[\w-]*)$/i],
+  ['foreign-spare', /^spare-claim[\w-]*$/i],
+  ['foreign-dependency', /^(pdep-bdmp|fxdep)$/i],
+];
 
 export function constructOf(word: string): Construct | undefined {
-  const known = GATE_WORDS.get(word.toLowerCase());
-  if (known) return known;
-  if (VOTING.test(word)) return 'vot';
-  const module = /^\d*(insp|rep)\d+(?:\.\d+)?$/i.exec(word);
-  return module ? (module[1].toLowerCase() === 'insp' ? 'inspection' : 'repair') : undefined;
+  const matches = ([, pattern]: readonly [Construct, RegExp]): boolean => pattern.test(word);
+  return GATE_WORDS.get(word.toLowerCase()) ?? (NUMBERED.find(matches) ?? DIALECTS.find(matches))?.[0];
+}
+
+export function isDialect(word: string): boolean {
+  return DIALECTS.some(([, pattern]) => pattern.test(word));
 }
 
 /** The K and N of `KofN`; `votK` has no N. */
@@ -46,7 +78,7 @@ export function votingOf(word: string): { k: number; n?: number } {
 
 /** Whether the keyword may be followed by `=` and a value. */
 export function takesArgument(word: string): boolean {
-  return /^[pr]dep$/i.test(word);
+  return /^([pr]dep|pdep-bdmp|delay)$/i.test(word);
 }
 
 export const STATEMENT_KEYWORDS = ['toplevel', 'param', 'weight', 'defense'] as const;
@@ -55,9 +87,29 @@ export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
 export const TIME_ATTRIBUTES: readonly string[] = [TIME, 'mintime', 'maxtime'];
 export const BUILT_IN_WEIGHTS: readonly string[] = [COST, 'damage'];
 
-/** Other tools' attributes, which play no part. */
-export const FOREIGN_ATTRIBUTES: readonly string[] =
-  'lambda dorm prob phases rate shape mean stddev res cov repl interval repair maintain prio aph'.split(' ');
+/** The attributes whose value must be a linear expression, whatever the file declares. */
+export const OWN_ATTRIBUTES: readonly string[] = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, 'price'];
+
+/** Other tools' attributes, which play no part, each with the least and the greatest value that makes sense. */
+export const FOREIGN_RANGES: ReadonlyMap<string, readonly [number?, number?]> = new Map([
+  ['lambda', [0]],
+  ['dorm', [0, 1]],
+  ['prob', [0, 1]],
+  ['phases', [1]],
+  ['rate', [0]],
+  ['shape', [0]],
+  ['mean', []],
+  ['stddev', [0]],
+  ['res', [0, 1]],
+  ['cov', [0, 1]],
+  ['repl', [1]],
+  ['interval', [0]],
+  ['repair', [0]],
+  ['maintain', []],
+  ['prio', []],
+  ['aph', []],
+]);
+export const FOREIGN_ATTRIBUTES: readonly string[] = [...FOREIGN_RANGES.keys()];
 
 export const KNOWN_ATTRIBUTES: readonly string[] = [
   ...TIME_ATTRIBUTES,

@@ -64,6 +64,8 @@ describe('quick fixes', () => {
     'toplevel a; a lambda=<|>1;',
     'param t; toplevel a; a time=<|>2*t;',
     'toplevel a; a maxtime=<|>inf;',
+    'toplevel a; a cost=<|>inf;',
+    'toplevel a; a time=<|>inf;',
     'toplevel a; a; defense d price=<|>1 blocks a;',
   ])('has none for `%s`', async (text) => {
     expect([...(await fixesAt(text)).keys()]).toEqual([]);

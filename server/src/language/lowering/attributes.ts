@@ -1,4 +1,4 @@
-import { Linear } from '../../geometry';
+import { Linear, sign } from '../../geometry';
 import { COST, TIME, type Weights } from '../../model';
 import type { Attribute, Node } from '../generated/ast';
 import { code, named } from '../names';
@@ -6,7 +6,7 @@ import { replacing } from '../problem';
 import { addingStatement } from '../statement-edit';
 import { isIdentifier } from '../syntax/characters';
 import { spanOf, tokenOf } from '../syntax/cst';
-import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
+import { BUILT_IN_WEIGHTS, FOREIGN_ATTRIBUTES, FOREIGN_RANGES, TIME_ATTRIBUTES } from '../vocabulary';
 import type { Context } from './context';
 import { infinityOf } from './evaluate';
 import type { Values } from './values';
@@ -77,12 +77,17 @@ export class Attributes {
         this.usedWeights.add(weight);
         const amount = rulesOut ? undefined : this.values.of(attribute, 'weight');
         (weights ??= new Map()).set(weight, amount ?? Linear.zero);
+        if (BUILT_IN_WEIGHTS.includes(key) && amount?.isConstant && sign(amount.constant) < 0) {
+          const message = `The ${code(key)} of ${named(node.name)} is negative, so it lowers the total.`;
+          this.context.report.warning(spanOf(attribute), message);
+        }
       } else if (TIME_ATTRIBUTES.includes(key)) {
         const time = this.timeOf(node, key, attribute);
         if (key !== 'maxtime') minTime = time ?? Linear.zero;
         if (key !== 'mintime') maxTime = time ?? null;
       } else {
         this.values.mention(attribute.value);
+        this.warnAbsurd(node, key, attribute);
         if (RATES.includes(key)) rates.push(attribute);
         if (!FOREIGN_ATTRIBUTES.includes(key)) this.warnUnknown(attribute);
         else if (!this.foreign.has(key)) this.foreign.set(key, attribute);
@@ -142,6 +147,28 @@ export class Attributes {
       return undefined;
     }
     return isInfinite(attribute) ? undefined : this.values.of(attribute, 'timing');
+  }
+
+  private warnAbsurd(node: Node, key: string, attribute: Attribute): void {
+    const { report } = this.context;
+    const [low, high] = FOREIGN_RANGES.get(key) ?? [];
+    if (low === undefined) return;
+    if (attribute.text !== undefined) {
+      const { message, fixes } = this.values.misreading(attribute);
+      if (message) report.warning(tokenOf(attribute, 'TEXT'), message, ...fixes);
+    }
+    const value = this.values.numberIn(attribute);
+    if (!value) return;
+    const subject = `The ${code(key)} of ${named(node.name)}`;
+    if (value.lt(low) || (high !== undefined && value.gt(high))) {
+      const range = high === undefined ? `${low} or more` : `from ${low} to ${high}`;
+      report.warning(spanOf(attribute), `${subject} makes no sense: it must be ${range}.`);
+    } else if (key === 'repl' && value.gt(1)) {
+      report.warning(
+        spanOf(attribute),
+        `${subject} makes it several leaves in Galileo, but it is one leaf here. Write each copy out.`,
+      );
+    }
   }
 
   private warnUnknown(attribute: Attribute): void {

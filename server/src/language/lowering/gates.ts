@@ -52,7 +52,12 @@ export class Gates {
       case 'hsp':
         return gate('and');
       case 'seq':
-        return structure.isPlaced(id) ? gate('sand') : this.annotation(id);
+        if (!structure.isPlaced(id)) return this.annotation(id);
+        this.context.report.note(
+          structure.gateSpan(id),
+          `The \`seq\` ${structure.nameOf(id)} is read as a \`sand\`, as in DFTCalc. Storm reads it differently: not as a gate, but as a constraint on the order of its inputs.`,
+        );
+        return gate('sand');
       case 'vot':
         return this.voting(id);
       case 'fdep':
@@ -77,7 +82,7 @@ export class Gates {
         `${structure.nameOf(id)} has a trigger, but no dependent to act on.`,
       );
     }
-    if (count > 0) return true;
+    if (count > 0 || context.file.nodes[id].gate!.toLowerCase() === 'cnst') return true;
     const reason =
       structure.written[id].length > 0 ? ': an FDEP as an input is a dummy link, and is dropped' : '';
     context.report.error(structure.gateSpan(id), `The gate ${structure.nameOf(id)} has no input${reason}.`);
@@ -90,17 +95,23 @@ export class Gates {
     const word = context.file.nodes[id].gate!;
     const inputs = structure.inputs[id];
     const count = inputs.length;
-    const { k, n = count } = votingOf(word);
+    const written = votingOf(word);
+    // Storm counts dummy links in N, and reads K = N as an AND of the other inputs.
+    const isStorms = written.n === structure.written[id].length;
+    const n = isStorms ? count : (written.n ?? count);
+    const k = isStorms && written.k === written.n ? count : written.k;
     if (n === count && k >= 1 && k <= n) return { kind: 'gate', type: 'vot', threshold: k, inputs };
     const span = structure.gateSpan(id);
     const dummies = structure.written[id].length > count ? ', not counting dummy FDEP links' : '';
     const has = `${structure.nameOf(id)} has ${count} ${count === 1 ? 'input' : 'inputs'}${dummies}`;
     const rule = n === count ? `K must be from 1 to ${count}` : `N must be ${count}`;
-    const mended = `${Math.min(Math.max(k, 1), count)}of${count}`;
+    const threshold = Math.min(Math.max(k, 1), count);
+    const mended = `${threshold}of${count}`;
+    const effect = threshold === k ? '' : `, which changes K from ${k} to ${threshold}`;
     context.report.error(
       span,
       `${has}, so in ${code(word)} ${rule}.`,
-      replacing(`Use ${code(mended)}`, span, mended),
+      replacing(`Use ${code(mended)}${effect}`, span, mended),
     );
     structure.faulty.add(id);
     return this.annotation(id);

@@ -32,6 +32,7 @@ export class Influence {
       case 'fdep':
       case 'pdep':
       case 'rdep':
+      case 'foreign-dependency':
         // It acts on its dependents. All that it does to its trigger is to start it.
         return this.hasty.has(first) || rest.some((input) => this.relevant.has(input));
       case 'seq':
@@ -40,6 +41,7 @@ export class Influence {
       case 'mutex':
       case 'inspection':
       case 'repair':
+      case 'observer':
         return isEntangled(first) || rest.some(isEntangled);
       default:
         return false;

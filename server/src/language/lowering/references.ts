@@ -1,6 +1,6 @@
 import type { AstNode, Reference } from 'langium';
 import type { NodeId } from '../../model';
-import { code, named, quoteName } from '../names';
+import { code, isNumberedAlike, named, quoteName } from '../names';
 import { point, replacing } from '../problem';
 import { spelling } from '../spelling';
 import { addingStatement } from '../statement-edit';
@@ -29,11 +29,11 @@ function reportUndefined(context: Context, statement: AstNode, token: Token): vo
   if (near === undefined) return context.report.error(token, `${named(name)} is not defined.`, create);
   const looks = (text: string): string => text.normalize('NFKC').trim();
   const hint = looks(near) === looks(name) ? ' They differ in a space, or in the form of a letter.' : '';
+  const use = replacing(`Use ${named(near)}`, token, spelling(near, token));
   context.report.error(
     token,
     `${named(name)} is not defined. Did you mean ${named(near)}?${hint}`,
-    replacing(`Use ${named(near)}`, token, spelling(near, token)),
-    create,
+    ...(isNumberedAlike(name, near) ? [create, use] : [use, create]),
   );
 }
 

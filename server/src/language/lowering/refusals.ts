@@ -76,7 +76,8 @@ function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Anno
 
 /** A node that is a spare of one spare gate and any input of another. A shared primary is plain sharing. */
 function contestedSpares({ constructs, inputs, parents }: Structure): { spare: NodeId; gates: NodeId[] }[] {
-  const isSpareGate = (id: NodeId): boolean => constructs[id] === 'spare' || constructs[id] === 'hsp';
+  const isSpareGate = (id: NodeId): boolean =>
+    ['spare', 'hsp', 'foreign-spare'].includes(constructs[id] ?? '');
   const spares = new Set(inputs.flatMap((own, id) => (isSpareGate(id) ? own.slice(1) : [])));
   return [...spares]
     .map((spare) => ({ spare, gates: parents[spare]!.filter(isSpareGate) }))

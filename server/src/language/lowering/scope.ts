@@ -1,5 +1,5 @@
 import type { AstNode } from 'langium';
-import type { File } from '../generated/ast';
+import { type File, isNode } from '../generated/ast';
 import { code, named } from '../names';
 import type { Report } from '../problem';
 import { tokenOf } from '../syntax/cst';
@@ -43,10 +43,12 @@ export class Scope {
         return;
       }
       const line = this.report.lineOf(tokenOf(statements[first], kind));
-      this.report.error(
-        tokenOf(statement, kind),
-        `${describe(statement.name)} is already defined on line ${line}.`,
+      const message = `${describe(statement.name)} is already defined on line ${line}.`;
+      // Virtual Satellite's files repeat their observers, to which nothing refers.
+      const isHarmless = [statements[first], statement].every(
+        (each) => isNode(each) && each.gate === 'observer',
       );
+      this.report[isHarmless ? 'warning' : 'error'](tokenOf(statement, kind), message);
     });
     return indexes;
   }

@@ -43,7 +43,9 @@ export class Structure {
     });
     const isReal = (input: NodeId): boolean => !this.dummies.has(input);
     this.inputs = this.written.map((inputs, id) =>
-      this.dummies.size === 0 || isDependency(this.constructs[id]) ? inputs : inputs.filter(isReal),
+      this.dummies.size === 0 || isDependency(this.constructs[id]) || this.constructs[id] === 'observer'
+        ? inputs
+        : inputs.filter(isReal),
     );
   }
 
@@ -79,6 +81,7 @@ export class Structure {
     const { context } = this;
     const node = context.file.nodes[id];
     if (context.isIncomplete(node)) this.faulty.add(id);
+    for (const reference of node.observed) resolveNode(context, node, reference);
     if (node.inputs.length === 0) return NO_INPUTS;
     const inputs: NodeId[] = [];
     for (const reference of node.inputs) {
@@ -94,7 +97,9 @@ export class Structure {
       else {
         const token = tokenOfReference(reference);
         const message = `${this.nameOf(input)} is an input of ${this.nameOf(id)} twice. It runs once, and both places see its outcome.`;
-        context.report.warning(token, message, replacing('Remove the repeated input', token, ''));
+        const isIdle = this.constructs[id] === 'and' || this.constructs[id] === 'or';
+        const effect = isIdle ? '' : ', which can change when the gate succeeds';
+        context.report.warning(token, message, replacing(`Remove the repeated input${effect}`, token, ''));
       }
     }
     return inputs;
@@ -103,5 +108,7 @@ export class Structure {
 
 /** Whether its first input is a trigger, and the rest are dependents. */
 export function isDependency(construct: Construct | undefined): boolean {
-  return construct === 'fdep' || construct === 'pdep' || construct === 'rdep';
+  return (
+    construct === 'fdep' || construct === 'pdep' || construct === 'rdep' || construct === 'foreign-dependency'
+  );
 }

@@ -1,7 +1,8 @@
 import { Linear, type Rational } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
-import { code } from '../names';
-import { replacing } from '../problem';
+import { misreadNumber } from '../misread-number';
+import { code, isNumberedAlike } from '../names';
+import { type Fix, replacing } from '../problem';
 import { addingStatement } from '../statement-edit';
 import { type Token, tokenOf } from '../syntax/cst';
 import type { Context } from './context';
@@ -46,6 +47,7 @@ export class Values {
   /** The number that another tool's attribute holds. Any other value gives nothing, and is no error. */
   numberIn(attribute: Attribute): Rational | undefined {
     try {
+      if (attribute.text !== undefined) return undefined;
       if (!attribute.value) return numberOf(tokenOf(attribute, 'LONE_NUMBER'));
       const value = evaluate(attribute.value);
       return value.isConstant ? value.constant : undefined;
@@ -55,8 +57,22 @@ export class Values {
     }
   }
 
+  /** What is wrong with a value that was read as text, if it looks like a number. */
+  misreading(attribute: Attribute): { message?: string; fixes: Fix[] } {
+    const token = tokenOf(attribute, 'TEXT');
+    const typo = misreadNumber(token.image, (word) => this.context.scope.parameters.has(word));
+    const fixes = typo?.readings.map(({ title, text }) => replacing(title, token, text)) ?? [];
+    return { message: typo?.message, fixes };
+  }
+
   private number(attribute: Attribute): Linear | undefined {
-    const text = attribute.number!;
+    const text = attribute.number;
+    if (text === undefined) {
+      const fallback = `${code(attribute.text!)} is not a number, or linear in the parameters.`;
+      const { message = fallback, fixes } = this.misreading(attribute);
+      this.context.report.error(tokenOf(attribute, 'TEXT'), message, ...fixes);
+      return undefined;
+    }
     let value = this.numbers.get(text);
     if (!value) {
       value = this.reported(() => Linear.of(numberOf(tokenOf(attribute, 'LONE_NUMBER'))));
@@ -102,9 +118,7 @@ export class Values {
     const name = token.image;
     const near = /^infinit[ey]$/i.test(name) ? 'inf' : context.suggest(name, context.scope.parameters.keys());
     const advice = near ? `Did you mean ${code(near)}?` : `Declare it with ${code(`param ${name};`)}.`;
-    context.report.error(
-      token,
-      `The parameter ${code(name)} is not declared. ${advice}`,
+    const fixes = [
       near === undefined ? undefined : replacing(`Use ${code(near)}`, token, near),
       addingStatement(
         context.syntax,
@@ -112,6 +126,8 @@ export class Values {
         `param ${name};`,
         context.file.parameters.at(-1),
       ),
-    );
+    ];
+    if (near && isNumberedAlike(name, near)) fixes.reverse();
+    context.report.error(token, `The parameter ${code(name)} is not declared. ${advice}`, ...fixes);
   }
 }

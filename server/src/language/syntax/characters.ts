@@ -37,6 +37,17 @@ export function endOfWord(text: string, offset: number): number {
   return endOfRun(text, offset, "_-.'");
 }
 
+const JOINT = /\[[\w,.-]*\]|#|:+(?=[\w\u00c0-\u1fff\u3040-\ud7ff])|\/(?![/*])/y;
+
+/** Storm's names also hold `[1]`, `#`, `:` and `/`. */
+export function endOfName(text: string, offset: number): number {
+  let end = endOfWord(text, text[offset] === '/' ? offset + 1 : offset);
+  if (end === offset + 1 && text[offset] === '/') return offset;
+  for (JOINT.lastIndex = end; end > offset && JOINT.test(text); JOINT.lastIndex = end)
+    end = endOfWord(text, JOINT.lastIndex);
+  return end;
+}
+
 export function endOfIdentifier(text: string, offset: number): number {
   return isDigit(text.charAt(offset)) ? offset : endOfRun(text, offset, '_');
 }

@@ -4,7 +4,7 @@ import type { AstNode, CompositeCstNode, CstNode, LeafCstNode, RootCstNode } fro
 import type { Lines, Range } from '../lines';
 import { STATEMENT_KEYWORDS } from '../vocabulary';
 
-const TERMINALS = ['NAME', 'GATE', 'ATTRIBUTE', 'ID', 'NUMBER', 'LONE_NUMBER'] as const;
+const TERMINALS = ['NAME', 'GATE', 'ATTRIBUTE', 'ID', 'NUMBER', 'LONE_NUMBER', 'TEXT'] as const;
 const PUNCTUATION = [';', '=', ',', '[', ']', '(', ')', '+', '-', '*', '/', '^'] as const;
 /** The terminals and keywords of dft.langium. */
 export const TOKEN_KINDS = [
@@ -13,6 +13,9 @@ export const TOKEN_KINDS = [
   'in',
   'blocks',
   'inf',
+  'true',
+  'false',
+  'observations',
   ...PUNCTUATION,
 ] as const;
 

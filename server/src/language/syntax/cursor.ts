@@ -1,7 +1,8 @@
 import { grouped, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
 import type { Lines } from '../lines';
-import { code, hexOf, named } from '../names';
+import { canonicalName, code, hexOf, named } from '../names';
 import { type Fix, inserting, point, replacing, Report, type Span } from '../problem';
+import { endOfName } from './characters';
 import { Token, type TokenKind } from './cst';
 import { isName, isSymbol, type Lexeme } from './lexeme';
 import { knownPhrase } from './phrases';
@@ -25,6 +26,7 @@ export class Census {
   readonly uses = new Set<string>();
   /** The words that start a statement and may be one name that lacks its quotes. */
   readonly phrases = new Set<string>();
+  readonly parameters = new Set<string>();
   nodeCount = 0;
 
   /** Whether each name is defined once, and no `param t = 3;` has passed for a leaf. */
@@ -79,6 +81,11 @@ export class Cursor {
   peekName(): Lexeme {
     const { earlier } = this;
     const next = this.peek();
+    const end = endOfName(this.lines.text, next.offset);
+    if (end > next.end) {
+      const value = canonicalName(this.lines.text.slice(next.offset, end));
+      return { type: 'word', value, offset: next.offset, end };
+    }
     if (!earlier || next.type !== 'word') return next;
     const standsAlone = earlier.definitions.has(next.value) && earlier.uses.has(next.value);
     const mayBeUnopened = !standsAlone || this.lines.text[next.end] === '"';

@@ -48,7 +48,7 @@ function takeIdentifier(cursor: Cursor, name: Lexeme, what: string): void {
     const rule = 'holds letters, digits and `_`, and does not start with a digit';
     cursor.error(name, `${code(name.value)} cannot name a ${what}. Such a name ${rule}.`);
     for (const part of name.value.split(/[-.' ]/)) cursor.skipped.add(part);
-  } else if (name.type === 'quoted') {
+  } else if (name.type === 'quoted' && (what === 'weight' || name.typo)) {
     cursor.error(
       name,
       `The name of a ${what} has no quotes.`,
@@ -65,6 +65,7 @@ function readWeight(cursor: Cursor, name: Lexeme): void {
 
 function readParameter(cursor: Cursor, name: Lexeme): void {
   takeIdentifier(cursor, name, 'parameter');
+  cursor.census.parameters.add(name.value);
   const next = cursor.peek();
   const start = cursor.tokens.length;
   if (isKeyword(next, 'in') && (!cursor.startsLine(next) || isSymbol(cursor.peek(next), '['))) {

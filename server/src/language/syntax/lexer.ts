@@ -95,7 +95,7 @@ function readStatement(cursor: Cursor, first: Lexeme): void {
     return cursor.dropEmptyName(first);
   if (isAttribute(cursor, first) && !cursor.earlier?.uses.has(first.value)) {
     cursor.error(first, `Expected the name of a node before the attribute ${code(first.value)}.`);
-  } else if (isName(first) && first.value !== '') {
+  } else if (isName(cursor.peekName()) && first.value !== '') {
     return readNode(cursor, cursor.peekName());
   } else {
     cursor.expected(

@@ -1,6 +1,7 @@
 // No word is reserved: these tell what a word is from what follows it.
 import {
   constructOf,
+  isDialect,
   KNOWN_ATTRIBUTES,
   STATEMENT_KEYWORDS,
   type StatementKeyword,
@@ -22,7 +23,14 @@ export function gateAt(cursor: Cursor, word: Lexeme): Lexeme | undefined {
     const value = text.slice(word.offset, end);
     if (constructOf(value)) return { ...word, value, end };
   }
-  return takesArgument(word.value) || !isAttribute(cursor, word) ? word : undefined;
+  if (!isAttribute(cursor, word)) return word;
+  if (!takesArgument(word.value)) return undefined;
+  if (!isDialect(word.value)) return word;
+  // With no input after its value, `delay=1` is an attribute.
+  const value = cursor.scanner.inValueAfter(cursor.peek(word).end);
+  const input = cursor.peek(value);
+  const isInput = isName(input) && !input.value.startsWith('-') && !isAttribute(cursor, input);
+  return value.type === 'number' && isInput && !cursor.startsLine(input, value.end) ? word : undefined;
 }
 
 /** The keyword that `first` is, unless it names a node, as in `weight or a b;` and `defense cost=1;`. */
@@ -40,7 +48,7 @@ export function statementKeywordAt(cursor: Cursor, first: Lexeme): StatementKeyw
     return isMistake ? keyword : undefined;
   }
   const gate = gateAt(cursor, second);
-  if (!gate) return keyword;
+  if (!gate || isDialect(gate.value)) return keyword;
   const third = cursor.peek(gate);
   if (!isName(third)) return keyword;
   if (keyword === 'param')

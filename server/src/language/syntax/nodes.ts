@@ -4,7 +4,7 @@ import { inserting, replacing } from '../problem';
 import { GATE_WORDS, KNOWN_ATTRIBUTES, takesArgument } from '../vocabulary';
 import { opensBracket, readBracketedInputs } from './brackets';
 import { type Cursor, LimitExceeded } from './cursor';
-import { isName, isSymbol, type Lexeme } from './lexeme';
+import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
 import { gateAt, isAttribute } from './lookahead';
 import { readNames } from './name-list';
 import { phraseAt } from './phrases';
@@ -24,6 +24,9 @@ export function readNode(cursor: Cursor, name: Lexeme): void {
   if (gate) {
     cursor.take('GATE', gate);
     if (takesArgument(gate.value) && !readArgument(cursor)) return cursor.abandon();
+    const state = cursor.peek();
+    if (isKeyword(gate, 'cnst') && (isKeyword(state, 'true') || isKeyword(state, 'false')))
+      cursor.take(isKeyword(state, 'true') ? 'true' : 'false', state);
   } else if (isName(next) && !startsAttribute(cursor, next) && !cursor.startsLine(next)) {
     readUnknownGate(cursor, name, next);
   } else {
@@ -32,7 +35,7 @@ export function readNode(cursor: Cursor, name: Lexeme): void {
   const isOpen = opensBracket(cursor.peek())
     ? readBracketedInputs(cursor)
     : readNames(cursor, () => `input of ${named(name.value)}`);
-  if (isOpen) readAttributes(cursor, name, true);
+  if (isOpen) readAttributes(cursor, name, true, /^(observer|rdep)$/i.test(gate?.value ?? ''));
 }
 
 /** The `=` of `A = or B C;`, and the `:` of `A: time=1;`. */
@@ -80,7 +83,8 @@ function readUnknownGate(cursor: Cursor, name: Lexeme, word: Lexeme): void {
     );
     return cursor.supply('GATE');
   }
-  const near = nearest(word.value, GATE_WORDS.keys(), 1);
+  // `nand` is one letter from `and`, and its opposite.
+  const near = /^(nand|x?nor|not)$/i.test(word.value) ? undefined : nearest(word.value, GATE_WORDS.keys(), 1);
   const after = cursor.peek(word);
   const hasInputs = isName(after) && !isAttribute(cursor, after);
   if (hasInputs) {
@@ -108,12 +112,16 @@ function readInfixGate(cursor: Cursor, input: Lexeme, gate: Lexeme): void {
   cursor.position = gate.end;
 }
 
-function readAttributes(cursor: Cursor, name: Lexeme, isGate: boolean): void {
+function readAttributes(cursor: Cursor, name: Lexeme, isGate: boolean, takesLateInputs = false): void {
   let count = 0;
   for (let next = cursor.peek(); ; next = cursor.peek()) {
     if (startsAttribute(cursor, next)) {
       if (!readAttribute(cursor, next)) return cursor.abandon();
       count++;
+      if (takesLateInputs && !readNames(cursor, () => `input of ${named(name.value)}`)) return;
+    } else if (count > 0 && !isGate && isKeyword(next, 'observations') && isName(cursor.peek(next))) {
+      cursor.take('observations', next);
+      cursor.takeReference(cursor.peekName());
     } else if (isSymbol(next, ',') && isAttribute(cursor, cursor.peek(next))) {
       cursor.dropSeparator(next, 'Attributes are parted by spaces, not commas.');
     } else if (isSymbol(next, ';') && cursor.earlier && isStrayBeforeAttribute(cursor, next)) {

@@ -1,8 +1,10 @@
 import { MAX_PARENTHESES } from '../limits';
+import { Lines } from '../lines';
 import { code } from '../names';
 import { inserting, replacing } from '../problem';
+import { OWN_ATTRIBUTES } from '../vocabulary';
 import { type Punctuation, Token } from './cst';
-import type { Cursor } from './cursor';
+import { Cursor } from './cursor';
 import { isKeyword, isSymbol, type Lexeme } from './lexeme';
 import { statementKeywordAt } from './lookahead';
 import { readMoney, readNumber, reportTimeRange } from './numbers';
@@ -30,7 +32,7 @@ export function readExpression(cursor: Cursor, inRange = false): boolean {
     if (isOneOf(next, '+-*/^')) cursor.take(next.value as Punctuation, next);
     else if (open.length === 0) return true;
     else {
-      const fix = inserting('Add `)`', cursor.position, ')'.repeat(open.length));
+      const fix = inserting('Add `)` at the end of the value', cursor.position, ')'.repeat(open.length));
       cursor.error(open[0], 'This `(` is never closed.', fix);
       return false;
     }
@@ -43,6 +45,7 @@ export function readAttribute(cursor: Cursor, name: Lexeme): boolean {
   const start = tokens.length;
   cursor.take('ATTRIBUTE', name);
   readEquals(cursor, name);
+  if (readText(cursor, name)) return true;
   if (reportTimeRange(cursor, name) || !readExpression(cursor)) {
     cursor.retract(start);
     return false;
@@ -51,6 +54,21 @@ export function readAttribute(cursor: Cursor, name: Lexeme): boolean {
   if (kind === 'NUMBER' && tokens.length === start + 3) {
     tokens[start + 2] = new Token('LONE_NUMBER', image, offset, end);
   }
+  return true;
+}
+
+const TEXT = /(?:(?<=[([][^;\r\n)\]]{0,80}), *|[^\s;="/]|\/(?![/*])){1,400}?(?<!,)(?=[\s;]|\/[/*]|$)/y;
+
+/** Reads a value that is no expression, which another tool's attribute may have. */
+function readText(cursor: Cursor, name: Lexeme): boolean {
+  if (OWN_ATTRIBUTES.includes(name.value.toLowerCase())) return false;
+  const { offset } = cursor.peek();
+  TEXT.lastIndex = offset;
+  const [value] = TEXT.exec(cursor.lines.text) ?? [];
+  if (!value || /^[-+(]/.test(value) || /[-+*/^]$/.test(value)) return false;
+  const trial = new Cursor(new Lines(value));
+  if (readExpression(trial) && trial.report.errorCount === 0 && trial.position === value.length) return false;
+  cursor.take('TEXT', { type: 'word', value, offset, end: offset + value.length });
   return true;
 }
 

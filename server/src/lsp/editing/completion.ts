@@ -7,7 +7,7 @@ import { isIdentifier } from '../../language/syntax/characters';
 import { spanOf, type Token, tokenOf } from '../../language/syntax/cst';
 import { isKeyword, isName, isSymbol, type Lexeme } from '../../language/syntax/lexeme';
 import { constructOf, STATEMENT_KEYWORDS, TIME_ATTRIBUTES } from '../../language/vocabulary';
-import { TIME } from '../../model';
+import { COST, TIME } from '../../model';
 import { type Site, siteAt } from './completion-site';
 import { ATTRIBUTE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
 import { readingOf, syntaxOf } from './reading';
@@ -125,7 +125,7 @@ function valuesFor(document: LangiumDocument, name: string): Offer[] {
   const parameters = readingOf(document)
     .draft.parameters.filter(({ role }) => role !== otherRole)
     .map(({ name: label }): Offer => ({ label, kind: CompletionItemKind.Constant, detail: 'param' }));
-  return name === 'maxtime' ? [...parameters, keyword('inf')] : parameters;
+  return name === COST || TIME_ATTRIBUTES.includes(name) ? [...parameters, keyword('inf')] : parameters;
 }
 
 function nodeName(site: Site, token: Token, kind: CompletionItemKind, detail: string): Offer {

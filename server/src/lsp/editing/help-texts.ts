@@ -15,14 +15,19 @@ export const GATE_HELP: Record<Construct, string> = {
     'Starts each input after the one before succeeds, and succeeds when the last does. A dormant spare does not fail.',
   hsp: 'Hot spare. All its inputs run from the start, so it is analysed as `and`.',
   fdep: 'Functional dependency. Once the first input, its trigger, has succeeded, it forces the other inputs, which are leaves. A forced leaf adds no cost.',
-  seq: 'With a parent, or as the top, it is a `sand`. With no parent, over exactly the inputs of an `and`, it turns that into a `sand` in this order.',
+  seq: 'With a parent, or as the top, it is a `sand`. With no parent, over exactly the inputs of an `and`, it turns that into a `sand` in this order. Storm always reads it as a constraint.',
   por: `Priority OR. ${REFUSED}`,
+  'por-excl': `Exclusive priority OR. ${REFUSED}`,
   'pand-excl': `Exclusive priority AND. ${REFUSED}`,
   mutex: `Mutual exclusion. ${REFUSED}`,
   pdep: `Probabilistic dependency. ${REFUSED}`,
   rdep: `Rate dependency. ${REFUSED}`,
   inspection: `Inspection module. ${REFUSED}`,
   repair: `Repair module. ${REFUSED}`,
+  observer: `Another tool's observer, which detects failures. ${REFUSED}`,
+  'foreign-gate': `Another tool's gate. ${REFUSED}`,
+  'foreign-spare': `Another tool's spare gate, with repair. ${REFUSED}`,
+  'foreign-dependency': `Another tool's dependency. ${REFUSED}`,
 };
 
 export const KEYWORD_HELP: Record<StatementKeyword | 'in' | 'blocks' | 'inf', string> = {

@@ -1,6 +1,7 @@
 import { AstUtils, type LangiumDocument } from 'langium';
 import { type Linear, printNumber, sign } from '../../geometry';
 import { type Attribute, isAttribute, isNode } from '../../language/generated/ast';
+import { infinityOf } from '../../language/lowering/evaluate';
 import { code } from '../../language/names';
 import type { Fix } from '../../language/problem';
 import { addingStatement } from '../../language/statement-edit';
@@ -19,7 +20,8 @@ export function numberToParameter(document: LangiumDocument, offset: number): Fi
   if (!attribute || !isNode(attribute.$container)) return undefined;
   const id = attribute.$container.$containerIndex!;
   const value = valueOf(draft.nodes[id], attribute);
-  if (!value?.isConstant || faulty.has(id)) return undefined;
+  if (!value?.isConstant || faulty.has(id) || (attribute.value && infinityOf(attribute.value)))
+    return undefined;
 
   const { parameters } = syntax.value;
   const name = freshName(
