@@ -10,7 +10,8 @@ export class Component {
   private cachedSolver?: Simplex;
 
   get solver(): Simplex {
-    return (this.cachedSolver ??= new Simplex(this.constraints));
+    if (!this.cachedSolver || this.cachedSolver.isTorn) this.cachedSolver = new Simplex(this.constraints);
+    return this.cachedSolver;
   }
 }
 

@@ -1,4 +1,4 @@
-import { compare, numerator, ONE, type Rational, sign, ZERO } from './rational';
+import { compare, ONE, type Rational, sign, ZERO } from './rational';
 
 /** Values of variables. */
 export type Point = ReadonlyMap<string, Rational>;
@@ -45,14 +45,14 @@ export class Linear {
 
   /** Equal for equal expressions only. */
   get key(): string {
-    return keyOf(this.constant) + this.termsKey;
+    return this.constant.toFraction() + this.termsKey;
   }
 
   /** Equal for expressions that differ by a constant only. */
   get termsKey(): string {
     if (this.isConstant) return '';
     return (this.#termsKey ??= [...this.terms]
-      .map(([name, value]) => `;${keyOf(value)}*${name}`)
+      .map(([name, value]) => `;${value.toFraction()}*${name}`)
       .sort()
       .join(''));
   }
@@ -124,8 +124,4 @@ function addTerms(
     else sum.set(name, total);
   }
   return sum;
-}
-
-function keyOf(value: Rational): string {
-  return value.d === 1n ? `${numerator(value)}` : `${numerator(value)}/${value.d}`;
 }

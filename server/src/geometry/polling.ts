@@ -1,6 +1,9 @@
+/** Past this, one operation on a whole number takes longer than a look at the clock. */
+const LONG = 1n << 2048n;
+
 let current: (() => void) | undefined;
 
-/** While `work` runs, the solver calls `check` wherever it is safe to end it by throwing. */
+/** While `work` runs, the solver and long arithmetic call `check`, which can end them by throwing. */
 export function withPolling<T>(check: () => void, work: () => T): T {
   const outer = current;
   current = check;
@@ -13,4 +16,9 @@ export function withPolling<T>(check: () => void, work: () => T): T {
 
 export function poll(): void {
   current?.();
+}
+
+/** For a number that is not negative. */
+export function pollIfLong(value: bigint): void {
+  if (value > LONG) poll();
 }

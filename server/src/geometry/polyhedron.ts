@@ -1,7 +1,8 @@
 import { Components } from './components';
 import { Constraint } from './constraint';
 import { Linear, type Point } from './linear';
-import { type Rational, sign } from './rational';
+import { poll } from './polling';
+import { type Rational, sign, ZERO } from './rational';
 import type { Infimum } from './simplex';
 
 const FALSE = Constraint.of(Linear.zero, '>');
@@ -93,6 +94,22 @@ export class Polyhedron {
     return this.constraints.every((constraint) => other.implies(constraint));
   }
 
+  /** With the points that it only comes ever closer to. Of a non-empty set only. */
+  closure(): Polyhedron {
+    return Polyhedron.of(
+      this.constraints.map((bound) => (bound.relation === '>' ? bound.withRelation('>=') : bound)),
+    );
+  }
+
+  /** The directions in which the set goes on without end (its recession cone). Of a non-empty set only. */
+  directions(): Polyhedron {
+    return Polyhedron.of(
+      this.closure().constraints.map(({ expression, relation }) =>
+        Constraint.of(Linear.of(ZERO, expression.terms), relation),
+      ),
+    );
+  }
+
   substitute(values: ReadonlyMap<string, Rational | Linear>): Polyhedron {
     return Polyhedron.of(this.constraints.map((constraint) => constraint.substitute(values)));
   }
@@ -157,5 +174,8 @@ function cancelAll(name: string, bounds: readonly Constraint[]): Constraint[] {
     return bounds.filter((bound) => bound !== equality).map((bound) => bound.cancel(name, equality));
   const uppers = bounds.filter((bound) => bound.coefficient(name) < 0n);
   const lowers = bounds.filter((bound) => bound.coefficient(name) > 0n);
-  return lowers.flatMap((lower) => uppers.map((upper) => lower.cancel(name, upper)));
+  return lowers.flatMap((lower) => {
+    poll();
+    return uppers.map((upper) => lower.cancel(name, upper));
+  });
 }

@@ -1,20 +1,107 @@
-import Fraction from 'fraction.js';
+import { pollIfLong } from './polling';
 
-export type Rational = Fraction;
+/** A whole number stands for its rational. */
+type Operand = Rational | bigint | number;
+
+/**
+ * The fraction `s * n / d` in lowest terms, with `s` 1 or -1, `n >= 0` and `d > 0`.
+ * A library's arithmetic cannot be stopped, and one sum of long fractions can outlast any time limit.
+ */
+export class Rational {
+  readonly s: bigint;
+  readonly n: bigint;
+  readonly d: bigint;
+
+  /** The two have no common factor, and the denominator is positive. */
+  private constructor(top: bigint, bottom: bigint) {
+    this.s = top < 0n ? -1n : 1n;
+    this.n = top < 0n ? -top : top;
+    this.d = bottom;
+  }
+
+  static of(top: bigint, bottom: bigint): Rational {
+    if (bottom === 1n) return new Rational(top, 1n);
+    if (bottom === 0n) throw new RangeError('Division by zero');
+    const common = bottom < 0n ? -gcd(top, bottom) : gcd(top, bottom);
+    return new Rational(top / common, bottom / common);
+  }
+
+  /** Only factors that the denominators share can cancel (Knuth, TAOCP 4.5.1), and those are quick to find. */
+  add(operand: Operand): Rational {
+    const other = rationalOf(operand);
+    if (this.d === 1n && other.d === 1n) return new Rational(numerator(this) + numerator(other), 1n);
+    const shared = gcd(this.d, other.d);
+    const top = numerator(this) * (other.d / shared) + numerator(other) * (this.d / shared);
+    const common = gcd(top, shared);
+    return new Rational(top / common, (this.d / shared) * (other.d / common));
+  }
+
+  sub(operand: Operand): Rational {
+    return this.add(rationalOf(operand).neg());
+  }
+
+  mul(operand: Operand): Rational {
+    const other = rationalOf(operand);
+    const [mine, theirs] = [gcd(this.n, other.d), gcd(other.n, this.d)];
+    const top = (numerator(this) / mine) * (numerator(other) / theirs);
+    return new Rational(top, (this.d / theirs) * (other.d / mine));
+  }
+
+  div(operand: Operand): Rational {
+    const { s, n, d } = rationalOf(operand);
+    if (n === 0n) throw new RangeError('Division by zero');
+    return this.mul(new Rational(s * d, n));
+  }
+
+  neg(): Rational {
+    return new Rational(-numerator(this), this.d);
+  }
+
+  abs(): Rational {
+    return new Rational(this.n, this.d);
+  }
+
+  floor(): Rational {
+    return new Rational(this.s > 0n ? this.n / this.d : -((this.n + this.d - 1n) / this.d), 1n);
+  }
+
+  equals(operand: Operand): boolean {
+    const { s, n, d } = rationalOf(operand);
+    return this.s === s && this.n === n && this.d === d;
+  }
+
+  lt(operand: Operand): boolean {
+    return compare(this, rationalOf(operand)) < 0;
+  }
+
+  gt(operand: Operand): boolean {
+    return compare(this, rationalOf(operand)) > 0;
+  }
+
+  /** `-3`, `23/2` */
+  toFraction(): string {
+    pollIfLong(this.d);
+    return this.d === 1n ? `${numerator(this)}` : `${numerator(this)}/${this.d}`;
+  }
+}
 
 /** A rational or an infinity, as the best value of a total can be. */
 export type Extended = Rational | 'inf' | '-inf';
 
 /** Takes whole numbers only, so that no float can become a rational. */
 export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
-  return new Fraction(BigInt(numerator), BigInt(denominator));
+  return Rational.of(BigInt(numerator), BigInt(denominator));
+}
+
+function rationalOf(operand: Operand): Rational {
+  return typeof operand === 'object' ? operand : rational(operand);
 }
 
 export const ZERO: Rational = rational(0);
 export const ONE: Rational = rational(1);
 
 export function numerator(value: Rational): bigint {
-  return value.s * value.n;
+  return value.s < 0n ? -value.n : value.n;
 }
 
 export function sign(value: Rational): -1 | 0 | 1 {
@@ -23,6 +110,7 @@ export function sign(value: Rational): -1 | 0 | 1 {
 
 export function compare(a: Rational, b: Rational): -1 | 0 | 1 {
   const sameDenominator = a.d === b.d;
+  if (!sameDenominator) pollIfLong(a.d);
   const left = sameDenominator ? numerator(a) : numerator(a) * b.d;
   const right = sameDenominator ? numerator(b) : numerator(b) * a.d;
   return left < right ? -1 : left > right ? 1 : 0;
@@ -48,8 +136,14 @@ export function max<T extends Extended>(a: T, b: T): T {
 }
 
 export function gcd(a: bigint, b: bigint): bigint {
-  while (b !== 0n) [a, b] = [b, a % b];
-  return a < 0n ? -a : a;
+  let [larger, smaller] = [a < 0n ? -a : a, b < 0n ? -b : b];
+  while (smaller !== 0n) {
+    pollIfLong(larger);
+    const rest = larger % smaller;
+    larger = smaller;
+    smaller = rest;
+  }
+  return larger;
 }
 
 /** The least whole number that makes every value whole when multiplied by it. */

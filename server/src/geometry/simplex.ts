@@ -1,6 +1,6 @@
 import type { Constraint } from './constraint';
 import type { Linear, Point } from './linear';
-import { poll } from './polling';
+import { poll, pollIfLong } from './polling';
 import { commonDenominator, min, numerator, ONE, rational, type Rational, sign } from './rational';
 
 /** The greatest lower bound of an expression. A strict constraint can keep it from being attained. */
@@ -20,6 +20,8 @@ const FIRST = 2;
  */
 export class Simplex {
   readonly feasible: boolean;
+  /** Set when a stop has cut a pivot short, which leaves the dictionary useless. */
+  isTorn = false;
   private readonly names: string[] = [];
   private readonly rows: bigint[][] = [];
   private readonly rowLabels: number[];
@@ -139,6 +141,7 @@ export class Simplex {
 
   private pivot(row: number, column: number, goal?: bigint[]): void {
     poll();
+    this.isTorn = true;
     const source = this.rows[row];
     const flip = source[column] < 0n;
     const pivot = source[column];
@@ -146,6 +149,7 @@ export class Simplex {
     for (const target of goal ? [...this.rows, goal] : this.rows) {
       const factor = target[column];
       if (target === source || (factor === 0n && pivot === divisor)) continue;
+      pollIfLong(flip ? -pivot : pivot);
       for (let index = 0; index < target.length; index++) {
         target[index] = (target[index] * pivot - factor * source[index]) / divisor;
       }
@@ -155,6 +159,7 @@ export class Simplex {
     source[column] = divisor;
     this.denominator = flip ? -pivot : pivot;
     [this.rowLabels[row], this.columnLabels[column]] = [this.columnLabels[column], this.rowLabels[row]];
+    this.isTorn = false;
   }
 }
 

@@ -1,0 +1,50 @@
+import { expect, it } from 'vitest';
+import { Constraint, Linear, Polyhedron, rational, withPolling } from '../../server/src/geometry';
+import { Random } from '../support/random-model';
+
+it('sums, products and quotients are those of the school rules, in lowest terms', () => {
+  const random = new Random(1);
+  for (let round = 0; round < 500; round++) {
+    const [a, c] = [random.between(-30, 30), random.between(-30, 30)];
+    const [b, d] = [random.between(1, 30), -random.between(1, 30)];
+    const [x, y] = [rational(a, b), rational(c, d)];
+    expect([x.add(y), x.sub(y), x.mul(y), x.floor()]).toEqual([
+      rational(a * d + c * b, b * d),
+      rational(a * d - c * b, b * d),
+      rational(a * c, b * d),
+      rational(Math.floor(a / b)),
+    ]);
+    if (c !== 0) expect(x.div(y)).toEqual(rational(a * d, b * c));
+  }
+  expect([rational(6, -4), rational(0, -5)].map((value) => value.toFraction())).toEqual(['-3/2', '0']);
+  expect(() => rational(1).div(0)).toThrow('Division by zero');
+});
+
+/** Runs the work, and ends it at the given look at the limits. */
+const endedAt = (look, work) => () =>
+  withPolling(() => {
+    if (--look === 0) throw new Error('stopped');
+  }, work);
+
+it('one operation on long numbers can be stopped, and short ones never look at the limits', () => {
+  const [x, y] = [rational(1, 3n ** 5000n), rational(1, 7n ** 3000n + 2n)];
+  expect(endedAt(100, () => x.add(y))).toThrow('stopped');
+  expect(endedAt(100, () => x.div(y))).toThrow('stopped');
+  expect(endedAt(1, () => rational(1, 3).add(rational(1, 7)))()).toEqual(rational(10, 21));
+});
+
+it('a polyhedron still gives the right answer after a stop at any moment of a long pivot', () => {
+  const long = rational(3n ** 2000n);
+  const [x, y] = [Linear.variable('x'), Linear.variable('y')];
+  const bounds = [x.times(long).plus(y), y.times(long).plus(x)].flatMap((sum) => [
+    Constraint.of(sum, '>='),
+    Constraint.of(sum, '<=', Linear.of(long.add(1))),
+  ]);
+  for (let look = 1; look <= 8; look++) {
+    const set = Polyhedron.of(bounds);
+    expect(set.isEmpty()).toBe(false);
+    const most = () => set.infimum(x.plus(y).negated()).value;
+    expect(endedAt(look, most)).toThrow('stopped');
+    expect(most()).toEqual(rational(-2));
+  }
+});
