@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { defend, paretoFront, schedule, synthesize, thresholds } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
 import { assumptionsOf, TOTAL_TIME } from '../../server/src/model';
+import { deployAll } from '../automata/agreement';
 import { replay } from '../support/simulator';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';
 import { forSamples, KINDS } from './samples';
@@ -12,8 +13,8 @@ const cheapestWithout = (model, blocked, where) =>
   sorted(passing(everyScenario(blocking(model, blocked)), where), 'cost')[0]?.best('cost') ?? null;
 
 describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
-  it('a front has the points that no scenario beats', () =>
-    forSamples(15, options, ({ model, random, bounds }) => {
+  it('without parameters, a front has the best values that no scenario beats', () =>
+    forSamples(15, { ...options, timingParameters: 0, weightParameters: 0 }, ({ model, random, bounds }) => {
       const where = bounds();
       const first = random.pick(['time', ...model.weights]);
       const axes = [first, random.pick(['time', ...model.weights].filter((axis) => axis !== first))] as const;
@@ -85,27 +86,49 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(6, { ...options, defenses: 3 }, ({ model, random, bounds }) => {
       const where = bounds();
       const maxPrice = random.chance(0.3) ? rational(random.between(0, 12)) : undefined;
-      const outcome = (set) => ({
-        price: set.reduce((sum, { price }) => sum.add(price), ZERO),
-        cheapest: cheapestWithout(
-          model,
-          set.flatMap(({ blocks }) => blocks),
-          where,
-        ),
-      });
+      const keyOf = (set) =>
+        set
+          .map(({ name }) => name)
+          .sort()
+          .join();
+      const outcomes = new Map(
+        subsetsOf(model.defenses).map((set) => [
+          keyOf(set),
+          {
+            price: set.reduce((sum, { price }) => sum.add(price), ZERO),
+            cheapest: cheapestWithout(
+              model,
+              set.flatMap(({ blocks }) => blocks),
+              where,
+            ),
+          },
+        ]),
+      );
+      const outcome = (set) => outcomes.get(keyOf(set));
       const harm = (a, b) => compareExtended(b.cheapest ?? 'inf', a.cheapest ?? 'inf');
       const expected = [];
       for (const each of subsetsOf(model.defenses)
         .map(outcome)
-        .sort((a, b) => a.price.compare(b.price) || harm(a, b))) {
+        .sort((a, b) => compareExtended(a.price, b.price) || harm(a, b))) {
         if (
-          (!maxPrice || each.price.lte(maxPrice)) &&
+          (!maxPrice || compareExtended(each.price, maxPrice) <= 0) &&
           (expected.length === 0 || harm(each, expected.at(-1)) < 0)
         )
           expected.push(each);
       }
       const text = ({ price, cheapest }) => `${shown(price)} ${shown(cheapest)}`;
-      const { plans } = defend(model, { where, maxPrice });
+      const { plans, baseline, neverHelp, undecided } = defend(model, {
+        where,
+        maxPrice,
+        extraWork: Infinity,
+      });
+      expect(shown(baseline)).toBe(shown(outcome([]).cheapest));
+      const helps = (defense) =>
+        subsetsOf(model.defenses.filter((other) => other !== defense)).some(
+          (set) => harm(outcome([...set, defense]), outcome(set)) < 0,
+        );
+      const useless = model.defenses.filter((defense) => !helps(defense)).map(({ name }) => name);
+      expect([neverHelp, undecided]).toEqual([useless, []]);
       expect(plans.map(text)).toEqual(expected.map(text));
       for (const plan of plans)
         expect(text(outcome(model.defenses.filter(({ name }) => plan.deploy.includes(name))))).toBe(
@@ -113,24 +136,32 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         );
     }));
 
-  it('without defenses, the cut is a smallest one and the ranking has each step that matters', () =>
-    forSamples(4, { ...options, leaves: 3 }, ({ model, bounds }) => {
-      const where = bounds();
-      const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
-      const { cut, ranking } = defend(model, { where });
-      expect(cheapestWithout(model, cut, where)).toBeNull();
-      for (const set of subsetsOf(leaves).filter(({ length }) => length === cut.length - 1)) {
-        expect(cheapestWithout(model, set, where)).not.toBeNull();
-      }
-      const effect = (blocked) =>
-        ['cost', 'time']
-          .map((measure) => bestOf(passing(everyScenario(blocking(model, blocked)), where), measure))
-          .join();
-      const changed = cut.length === 0 ? [] : leaves.filter((leaf) => effect([leaf]) !== effect([]));
-      expect(
-        ranking.map(({ step, cheapest, fastest }) => `${step} ${[shown(cheapest), shown(fastest)]}`).sort(),
-      ).toEqual(changed.map((leaf) => `${leaf} ${effect([leaf])}`).sort());
-    }));
+  it.each([0, 1])(
+    'with %i defenses deployed, the cut is a smallest one and the ranking has each step that matters',
+    (defenses) =>
+      forSamples(4, { ...options, leaves: 3, defenses }, ({ model: source, bounds }) => {
+        const where = bounds();
+        const model = deployAll(source);
+        const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
+        const { cut, ranking } = defend(source, {
+          where,
+          deploy: source.defenses.map(({ name }) => name),
+          extraWork: Infinity,
+        });
+        expect(cheapestWithout(model, cut, where)).toBeNull();
+        for (const set of subsetsOf(leaves).filter(({ length }) => length === cut.length - 1)) {
+          expect(cheapestWithout(model, set, where)).not.toBeNull();
+        }
+        const effect = (blocked) =>
+          ['cost', 'time']
+            .map((measure) => bestOf(passing(everyScenario(blocking(model, blocked)), where), measure))
+            .join();
+        const changed = cut.length === 0 ? [] : leaves.filter((leaf) => effect([leaf]) !== effect([]));
+        expect(
+          ranking.map(({ step, cheapest, fastest }) => `${step} ${[shown(cheapest), shown(fastest)]}`).sort(),
+        ).toEqual(changed.map((leaf) => `${leaf} ${effect([leaf])}`).sort());
+      }),
+  );
 
   it('each schedule replays as a legal run of its scenario', () =>
     forSamples(12, { ...options, defenses: 1 }, ({ model, random, bounds }) => {

@@ -104,6 +104,15 @@ it('steps are ranked when no run is as fast as the infimum', () => {
   expect(ranking).toEqual([{ step: 0, cheapest: null, fastest: null }]);
 });
 
+it('a step is ranked, last, when blocking it opens an attack', () => {
+  const model = modelOf('toplevel T; T or F c; F fdep a d; a cost=1; d damage=9; c cost=5;');
+  const { ranking } = defend(model, { where: [parseConstraint('total_damage <= 3')] });
+  expect(ranking.map(({ step, cheapest }) => [model.nodes[step].name, shown(cheapest)])).toEqual([
+    ['c', null],
+    ['d', '1'],
+  ]);
+});
+
 it('steps that stop every attack are ranked before those that make it dearer', () => {
   const { ranking, cut } = defend(iot);
   expect(ranking.map(({ cheapest }) => shown(cheapest))).toEqual([null, null, null, '232', '232']);

@@ -33,6 +33,19 @@ export const KINDS: Record<string, RandomModelOptions> = {
   },
   'shared models of all gates': { leaves: 5, sharing: 0.25, gateWeights: 0.1, unbounded: 0.1 },
   'models of all gates with FDEP': { sharing: 0.1, dependencies: 1, unbounded: 0.3 },
+  'models of all gates with steps that cannot be taken': {
+    leaves: 5,
+    sharing: 0.1,
+    treeFdep: 0.1,
+    impossible: 0.2,
+  },
+  'models with FDEP and steps that cannot be taken': {
+    gates: [...monotone, 'or', 'pand'],
+    sharing: 0.2,
+    dependencies: 1,
+    unbounded: 0.5,
+    impossible: 0.3,
+  },
 };
 
 const BOUNDS = [

@@ -20,6 +20,16 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   'two FDEPs': { leaves: 3, sharing: 0.2, dependencies: 2 },
   'blocked nodes': { leaves: 3, sharing: 0.4, dependencies: 1, treeFdep: 0.1, defenses: 1 },
   'blocked trees': { leaves: 5, defenses: 1, treeFdep: 0.1 },
+  'steps that cannot be taken': {
+    leaves: 3,
+    sharing: 0.3,
+    dependencies: 1,
+    treeFdep: 0.1,
+    impossible: 0.3,
+    defenses: 1,
+    unbounded: 0.2,
+  },
+  'trees with steps that cannot be taken': { leaves: 5, impossible: 0.25, unbounded: 0.1 },
   everything: { leaves: 3, sharing: 0.5, dependencies: 1, timingParameters: 2, weightParameters: 1 },
 };
 

@@ -22,4 +22,9 @@ export const CORRECTIONS: readonly {
     command: /^check .*field\/(absurd-values|seq-as-input)\.dft/,
     paths: /^output\.diagnostics$/,
   },
+  {
+    why: 'The point (10, 1000) took its cost and its damage at different values of `size`, and no attack reaches it.',
+    command: /^pareto .*unreachable-point.dft --axes cost,damage$/,
+    paths: /^output\.points$/,
+  },
 ];

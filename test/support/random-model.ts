@@ -22,6 +22,8 @@ export interface RandomModelOptions {
   gateWeights?: number;
   /** The chance that a leaf has no `maxtime`. */
   unbounded?: number;
+  /** The chance that a leaf has `cost=inf`, so that it cannot be taken. */
+  impossible?: number;
   /** How many: `D0`, `D1`... Each blocks one or two leaves or gates. */
   defenses?: number;
 }
@@ -80,7 +82,9 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
   };
 
   const leaf = (name: string) => {
-    lines.push(`${name} ${times()} cost=${amount()}${random.chance(0.3) ? ` damage=${amount()}` : ''};`);
+    // No number is drawn unless the option is given, so that a seed keeps its model.
+    const cost = () => (options.impossible && random.chance(options.impossible) ? 'inf' : amount());
+    lines.push(`${name} ${times()} cost=${cost()}${random.chance(0.3) ? ` damage=${amount()}` : ''};`);
     return name;
   };
 

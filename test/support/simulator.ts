@@ -61,13 +61,14 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
     if (hasEnded(world.nodes[root])) return [];
     const next = rules.sightings(world);
     let mayWait = next.length === 0 && world.time < horizon;
-    for (const { id, min, max } of leaves) {
+    for (const { id, min, max, onlyForced } of leaves) {
       const { status, since } = world.nodes[id];
       if (status !== 'running') continue;
       const triggers = rules.fired(world, id);
       for (const trigger of triggers) next.push(rules.force(world, id, trigger));
       if (world.time - since >= min) {
-        next.push(rules.endLeaf(world, id, 'success'), rules.endLeaf(world, id, 'failure'));
+        if (!onlyForced) next.push(rules.endLeaf(world, id, 'success'));
+        next.push(rules.endLeaf(world, id, 'failure'));
       }
       if (triggers.length > 0 || world.time - since >= max) mayWait = false;
     }
@@ -120,7 +121,7 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
     if (over && [...plans.keys()].every((leaf) => hasEnded(world.nodes[leaf]))) return true;
     const next = rules.sightings(world);
     let wake = next.length > 0 ? world.time : Infinity;
-    for (const { id, min, max } of leaves) {
+    for (const { id, min, max, onlyForced } of leaves) {
       const { status, since } = world.nodes[id];
       const plan = plans.get(id);
       if (
@@ -131,7 +132,8 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
       if (status !== 'running') continue;
       const { end, outcome } = plan ?? { end: since + max, outcome: 'failure' };
       const blocked = model.nodes[id].blocked;
-      if (end < world.time || (blocked && outcome !== 'failure')) return [];
+      if (end < world.time || (blocked && outcome !== 'failure') || (onlyForced && outcome === 'success'))
+        return [];
       const triggers = rules.fired(world, id);
       if (!plan || (end === world.time && (outcome === 'forced' || blocked))) {
         for (const trigger of triggers) next.push(rules.force(world, id, trigger));
@@ -161,7 +163,7 @@ function durations(model: Model, values: Point, scale: bigint) {
     if (node.kind !== 'leaf') return [];
     const [min, max] = [valueOf(node.minTime), node.maxTime ? valueOf(node.maxTime) : Infinity];
     if (min < 0 || min > max) throw new Error(`The values break the assumptions on ${node.name}.`);
-    return [{ id, min, max }];
+    return [{ id, min, max, onlyForced: node.onlyForced }];
   });
 }
 

@@ -1,7 +1,14 @@
 import type { Extended, Point, Polyhedron, Rational, Union } from '../geometry';
 import type { NodeId, StopReason, Weights } from '../model';
 
+/** The fields of an answer that its search fills in as it goes, so that a stop leaves what is known. */
+export type Draft<Whole extends Answer> = {
+  -readonly [Field in keyof Omit<Whole, keyof Answer>]: Whole[Field];
+};
+
 export interface Answer {
+  /** Of the model with the question's values. None after a stop that came before they were worked out. */
+  readonly assumptions: Polyhedron;
   /** Set when a limit ended the search. What the answer holds is still true. */
   readonly stopped?: StopReason;
 }
@@ -23,9 +30,10 @@ export interface Scenario {
 }
 
 export interface Synthesis extends Answer {
-  readonly assumptions: Polyhedron;
   /** Distinct step sets, listed or not. Null when counting was too costly, or was stopped. */
   readonly count: bigint | null;
+  /** Whether two scenarios may have the same steps, so that there may be more scenarios than `count`. */
+  readonly stepsMayRepeat: boolean;
   /** Null when there is no attack, and when the search stopped before it knew. */
   readonly cheapest: Extended | null;
   readonly fastest: Extended | null;
@@ -43,16 +51,39 @@ export interface GateReaches extends Answer {
   readonly gates: ReadonlyMap<NodeId, Reach>;
 }
 
-export interface FrontPoint {
+/** A place in the plane of two measures, and the parameter values that take an attack there. */
+export interface FrontPlace {
   /** In the order of the axes. */
   readonly values: readonly [Extended, Extended];
-  readonly steps: readonly NodeId[];
+  /** Those that matter there. The others may have any value that is allowed beside these. */
+  readonly parameters: ReadonlyMap<string, Extended>;
+  /** False when the attack only comes ever closer, under a strict bound or as a value grows without end. */
+  readonly reached: boolean;
+}
+
+export interface FrontPoint extends FrontPlace, Pick<Scenario, 'steps' | 'totals'> {}
+
+export interface FrontEnd extends FrontPlace {
+  /** Whether a point of the front beats this end, though not the rest of the stretch. */
+  readonly beaten: boolean;
+}
+
+/** A straight piece of a front, along which one scenario trades one measure for the other. */
+export interface FrontStretch extends Pick<Scenario, 'steps' | 'totals'> {
+  readonly from: FrontEnd;
+  readonly to: FrontEnd;
+  /** Whether it goes on past `to` without end. */
+  readonly endless: boolean;
+  /** Whether the places between its ends are reached, and not only approached. */
+  readonly reached: boolean;
 }
 
 export interface Front extends Answer {
   readonly axes: readonly [string, string];
-  /** By rising first axis. */
+  /** By rising first axis, as are the stretches. After a stop, attacks that were not found may beat some. */
   readonly points: readonly FrontPoint[];
+  /** The rest of the front. Between two points that no stretch joins, it has nothing. */
+  readonly stretches: readonly FrontStretch[];
 }
 
 /** A stretch of a parameter's range in which the best attack stays the same. */
@@ -66,6 +97,8 @@ export interface Stretch {
     readonly slope: Rational;
     readonly intercept: Extended;
     readonly steps: readonly NodeId[];
+    /** Absent when scenarios with these same steps take turns in the stretch. */
+    readonly totals?: Weights;
   } | null;
 }
 
@@ -97,11 +130,17 @@ export interface StepEffect {
 }
 
 export interface Advice extends Answer {
+  /** The cheapest attack before anything is bought: null when there is none, absent after an early stop. */
+  readonly baseline?: Extended | null;
   /** By rising price, each strictly better than the one before. The first costs nothing. */
   readonly plans: readonly Plan[];
-  /** For a model with no defense: the steps whose blocking changes the best attacks, most useful first. */
+  /** The defenses that make the cheapest attack no dearer, whichever of the others they are added to. */
+  readonly neverHelp: readonly string[];
+  /** The defenses of which that was too costly to tell. */
+  readonly undecided: readonly string[];
+  /** The steps whose blocking changes the best attacks, most useful first. Absent when too costly. */
   readonly ranking?: readonly StepEffect[];
-  /** For a model with no defense: a smallest set of steps whose blocking stops every attack. */
+  /** A smallest set of steps whose blocking stops every attack. Absent when too costly. */
   readonly cut?: readonly NodeId[];
 }
 

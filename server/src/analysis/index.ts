@@ -1,7 +1,9 @@
 export type * from './answers';
-export { defend } from './decisions/defend';
+export { bestPoint } from './best-point';
+export { defend, undefended } from './decisions/defend';
 export { paretoFront } from './decisions/pareto';
 export { thresholds } from './decisions/thresholds';
+export { sameTotals } from './measures';
 export * from './question';
 export { gateReaches } from './reaches';
 export { schedule } from './schedule/schedule';

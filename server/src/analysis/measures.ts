@@ -1,5 +1,5 @@
 import { type Extended, Linear, negate, type Polyhedron } from '../geometry';
-import { COST, TIME, totalOf } from '../model';
+import { COST, TIME, totalOf, type Weights } from '../model';
 
 /** A measure is `time` or a weight. The attacker wants cost and time low, and anything else high. */
 export function wantsLow(measure: string): boolean {
@@ -18,6 +18,11 @@ export function turnedLinear(measure: string, value: Linear): Linear {
 /** The score of a measure's total. */
 export function turnedTotal(measure: string): Linear {
   return turnedLinear(measure, Linear.variable(totalOf(measure)));
+}
+
+/** For the totals of two scenarios of one model. */
+export function sameTotals(a: Weights, b: Weights): boolean {
+  return [...a].every(([weight, total]) => total.equals(b.get(weight)!));
 }
 
 /** The infimum over a set that is not empty. */

@@ -9,8 +9,15 @@ export interface Question {
   readonly where?: readonly Constraint[];
   /** Names of the defenses that are on. */
   readonly deploy?: readonly string[];
+  /** Lets the leaves of rate zero succeed only when they are forced. */
+  readonly skipZeroRates?: boolean;
   readonly limits?: Limits;
+  /** The most work, in the units of `Budget.tick`, on each extra that an answer is complete without. */
+  readonly extraWork?: number;
 }
+
+/** About half a second's worth. */
+export const DEFAULT_EXTRA_WORK = 500_000;
 
 export interface SynthesisQuestion extends Question {
   /** How many scenarios to list: 20 when absent, every one when infinite. */

@@ -1,11 +1,11 @@
 import { min, type Rational } from '../geometry';
-import { Budget, COST, type Model, type NodeId, untilStopped } from '../model';
+import { COST, type Model, type NodeId } from '../model';
 import type { GateReaches, Reach } from './answers';
 import { CandidateSet } from './candidates/candidates';
 import { Engine } from './engine';
 import type { Question } from './question';
 import { bestIn, fastest, timeSummaries } from './scenarios/best';
-import { settingOf } from './setting';
+import { answering } from './setting';
 import { earliest } from './timing/regions';
 
 const FIRST_GATE_EFFORT = 50_000;
@@ -13,16 +13,14 @@ const WORK_PER_PART = 200;
 
 /** The best cost and the best time of each gate that can affect the top, each taken as the top. */
 export function gateReaches(model: Model, question: Question = {}): GateReaches {
-  const budget = new Budget(question.limits);
-  const setting = settingOf(model, question);
   const gates = new Map<NodeId, Reach>();
-  const stopped = untilStopped(budget, () => {
+  const answer = answering(model, question, (setting, budget) => {
     const engine = new Engine(setting, budget);
     const wanted = engine.structure.wiring.order.filter((id) => model.nodes[id]?.kind === 'gate');
     if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
     else solveGates(engine, wanted, gates);
   });
-  return stopped ? { gates, stopped } : { gates };
+  return { ...answer, gates };
 }
 
 /** The easy gates come first, so that a hard one, and a stop there, keeps no other from its answer. */

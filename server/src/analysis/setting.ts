@@ -7,7 +7,17 @@ import {
   printNumber,
   type Rational,
 } from '../geometry';
-import { assumptionsOf, type Model, type ModelNode, TIME, totalOf, zeroTotals } from '../model';
+import {
+  assumptionsOf,
+  Budget,
+  type Model,
+  type ModelNode,
+  TIME,
+  totalOf,
+  untilStopped,
+  zeroTotals,
+} from '../model';
+import type { Answer } from './answers';
 import { type Question, QuestionError, RefusalError } from './question';
 
 /** A model with a question's values, defenses and bounds. */
@@ -18,6 +28,22 @@ export interface Setting {
   readonly narrowing: Polyhedron;
   /** The bounds that name a total. */
   readonly filters: readonly Constraint[];
+}
+
+/** Puts a question to a model and runs a search, both within the question's limits. */
+export function answering(
+  model: Model,
+  question: Question,
+  search: (setting: Setting, budget: Budget) => void,
+): Answer {
+  const budget = new Budget(question.limits);
+  let assumptions = Polyhedron.universe;
+  const stopped = untilStopped(budget, () => {
+    const setting = settingOf(model, question);
+    assumptions = setting.assumptions;
+    search(setting, budget);
+  });
+  return stopped ? { assumptions, stopped } : { assumptions };
 }
 
 export function settingOf(source: Model, question: Question): Setting {
@@ -51,8 +77,9 @@ export function checkMeasure(model: Model, measure: string): void {
   );
 }
 
-/** The model with the question's parameters fixed and its defenses deployed. */
-export function applyQuestion(model: Model, { set, deploy = [], where = [] }: Question): Model {
+/** The model with the question's parameters fixed, its defenses deployed and, if it says so, zero rates skipped. */
+export function applyQuestion(model: Model, question: Question): Model {
+  const { set, deploy = [], where = [], skipZeroRates } = question;
   const [refusal] = model.refusals;
   if (refusal) throw new RefusalError(refusal.message, refusal.line);
   checkAssumptions(model);
@@ -64,7 +91,15 @@ export function applyQuestion(model: Model, { set, deploy = [], where = [] }: Qu
   });
   if (set) checkValues(model, set);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
-  return withBlocked(set ? withValues(model, set) : model, blocked);
+  const deployed = withBlocked(set ? withValues(model, set) : model, blocked);
+  return skipZeroRates ? withoutZeroRates(deployed) : deployed;
+}
+
+function withoutZeroRates(model: Model): Model {
+  const nodes = model.nodes.map((node) =>
+    node.kind === 'leaf' && node.zeroRate ? { ...node, onlyForced: true } : node,
+  );
+  return { ...model, nodes };
 }
 
 export function withBlocked(model: Model, blocked: readonly number[]): Model {

@@ -1,13 +1,13 @@
 import { isTree } from '../automata';
 import { type Extended, min, type Rational } from '../geometry';
 import { Budget, COST, type Model, TIME, untilStopped } from '../model';
-import type { Scenario, Synthesis } from './answers';
+import type { Draft, Scenario, Synthesis } from './answers';
 import { keepsSign } from './candidates/plan';
 import { Engine, type EngineOptions } from './engine';
 import { QuestionError, type SynthesisQuestion } from './question';
 import { bestIn, fastest } from './scenarios/best';
 import { type Request, Search, searching } from './scenarios/search';
-import { checkMeasure, type Setting, settingOf } from './setting';
+import { answering, checkMeasure, type Setting } from './setting';
 
 const DEFAULT_LIMIT = 20;
 /** The most work spent on a count that is not a by-product, and on seeing whether the list goes on. */
@@ -16,43 +16,55 @@ const COUNTING_WORK = 300_000;
 /** For putting in order what an exploration had found when it was stopped. */
 const GRACE_SECONDS = 0.5;
 
-type Draft = { -readonly [Field in keyof Synthesis]: Synthesis[Field] };
-
 export function synthesize(model: Model, question: SynthesisQuestion = {}): Synthesis {
-  const budget = new Budget(question.limits);
-  const setting = settingOf(model, question);
   const { sort = COST, limit = DEFAULT_LIMIT, all, semantics } = question;
-  checkMeasure(model, sort);
-  if (semantics === 'paper' && !isTree(model)) {
-    throw new QuestionError(
-      'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
-    );
-  }
   const options: EngineOptions = {
     whole: question.engine === 'automata' || semantics === 'paper',
     semantics,
     explorations: new Map(),
   };
   const request: Request = { goal: all ? 'every' : 'irredundant', sort, wanted: limit };
-  const answer: Draft = {
-    assumptions: setting.assumptions,
+  const found: Draft<Synthesis> = {
     count: null,
+    stepsMayRepeat: true,
     cheapest: null,
     fastest: null,
     scenarios: [],
     more: true,
   };
-  if (setting.assumptions.and(setting.narrowing).isEmpty()) return { ...answer, count: 0n, more: false };
-
-  const stopped = untilStopped(budget, () => solve(new Engine(setting, budget, options), request, answer));
-  if (!stopped) return answer;
-  if (stopped === 'time' && answer.scenarios.length === 0)
-    answer.scenarios = salvaged(setting, options, request);
-  return { ...answer, stopped };
+  let asked: Setting | undefined;
+  const answer = answering(model, question, (setting, budget) => {
+    checkMeasure(model, sort);
+    if (semantics === 'paper' && !isTree(model)) {
+      throw new QuestionError(
+        'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
+      );
+    }
+    asked = setting;
+    const engine = new Engine(setting, budget, options);
+    found.stepsMayRepeat = stepsMayRepeat(engine);
+    if (engine.domain.isEmpty()) [found.count, found.more] = [0n, false];
+    else solve(engine, request, found);
+  });
+  if (asked && answer.stopped === 'time' && found.scenarios.length === 0)
+    found.scenarios = salvaged(asked, options, request);
+  return { ...answer, ...found };
 }
 
-/** Fills the answer in as it goes, so that a stop leaves what is known. */
-function solve(engine: Engine, request: Request, answer: Draft): void {
+/**
+ * The steps tell whether a module counts. They do not tell it of a gate that shares what is below it with another,
+ * or of a leaf that a trigger may force, so a weight there can set two scenarios with the same steps apart.
+ */
+function stepsMayRepeat({ structure }: Engine): boolean {
+  const { wiring, model } = structure;
+  return wiring.order.some((id) =>
+    model.nodes[id].kind === 'leaf'
+      ? wiring.triggers.has(id) && model.weights.some((name) => !structure.forcedWeight(id, name).isZero)
+      : !wiring.isModule(id) && structure.hasWeight(id),
+  );
+}
+
+function solve(engine: Engine, request: Request, answer: Draft<Synthesis>): void {
   const { sort, goal } = request;
   let soonest: Rational | undefined;
   if (sort === TIME) answer.fastest = (soonest = fastest(engine)) ?? null;
@@ -71,7 +83,7 @@ function solve(engine: Engine, request: Request, answer: Draft): void {
 }
 
 /** Returns whether the listing has shown that counting is too costly. */
-function list(engine: Engine, request: Request, answer: Draft): boolean {
+function list(engine: Engine, request: Request, answer: Draft<Synthesis>): boolean {
   const limit = request.wanted!;
   const { candidates, more } = searching(engine, { ...request, wanted: limit + 1 }, (search) => {
     const scenarios: Scenario[] = [];

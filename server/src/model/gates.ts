@@ -1,7 +1,12 @@
-import type { GateType, ModelNode } from './model';
+import type { GateType, Leaf, ModelNode } from './model';
 
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {
   return node.kind === 'gate' && types.includes(node.type);
+}
+
+/** Whether a leaf can succeed without being forced. */
+export function canBeTaken({ blocked, onlyForced }: Leaf): boolean {
+  return !blocked && !onlyForced;
 }
 
 /** Whether a node starts each input only after the one before has ended. */

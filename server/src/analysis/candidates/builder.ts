@@ -1,5 +1,5 @@
 import { Linear } from '../../geometry';
-import { type Gate, type Leaf, type NodeId, totalOf } from '../../model';
+import { canBeTaken, type Gate, type Leaf, type NodeId, totalOf } from '../../model';
 import type { Engine } from '../engine';
 import { single } from '../ranking/family';
 import { item } from '../ranking/item';
@@ -97,7 +97,7 @@ export class Builder {
   leaf(id: NodeId, context: Context): readonly Group[] {
     const { structure } = this.engine;
     const leaf = structure.model.nodes[id] as Leaf;
-    if (leaf.blocked || this.focus.query.within?.has(id) === false) return [];
+    if (!canBeTaken(leaf) || this.focus.query.within?.has(id) === false) return [];
     const times =
       context.need === 'none'
         ? ANYTIME

@@ -1,11 +1,9 @@
 import Queue from 'tinyqueue';
 import { commonDenominator, numerator, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, hasType, type NodeId, postOrder, TOTAL_TIME } from '../../model';
-import { Engine } from '../engine';
+import type { Defense } from '../../model';
+import type { Engine } from '../engine';
 import type { Attack } from '../scenarios/attack';
-import { bestIn } from '../scenarios/best';
-import { withBlocked } from '../setting';
-import { readsFailures } from '../structure/wiring';
+import { cheapestDespite, effectsOf } from './blocking';
 
 /** A set of defenses, and the cheapest attack that it leaves. */
 export interface Trial {
@@ -45,12 +43,7 @@ export function* trials(
   const range = BigInt(defenses.length + 1);
   const weights = defenses.map(({ price }) => numerator(price.mul(scale)) * range + 1n);
   const tooMuch = maxPrice && (numerator(maxPrice.mul(scale).floor()) + 1n) * range;
-  const unsettling = unsettlingNodes(engine);
-  const isUnsettling = defenses.map(({ blocks }) => blocks.some((id) => unsettling.has(id)));
-  const opening = openingNodes(engine);
-  const mayOpen = defenses.map(
-    ({ blocks }, index) => isUnsettling[index] || blocks.some((id) => opening.has(id)),
-  );
+  const { mayOpen, mayCut } = effectsOf(engine, defenses);
   const known: Known[] = [];
   const open = new Queue<Branch>([{ deployed: 0n, barred: 0n, weight: 0n, bound: 0n }], (a, b) =>
     Number(a.bound - b.bound || b.weight - a.weight),
@@ -84,71 +77,18 @@ export function* trials(
     } else {
       const isOn = (index: number): boolean => (deployed & bit(index)) !== 0n;
       const chosen = defenses.filter((_, index) => isOn(index));
-      const attack = bestIn(
-        engineWithout(
-          engine,
-          chosen.flatMap(({ blocks }) => blocks),
-        ),
-        COST,
-      );
+      const attack = cheapestDespite(engine, chosen);
       yield { deployed: chosen, price: chosen.reduce((sum, { price }) => sum.add(price), ZERO), attack };
       if (!attack) return;
-      const used = new Set([...attack.steps, ...attack.counted]);
-      const indices = [...defenses.keys()];
-      const cutters = indices.filter(
-        (index) => !isOn(index) && (isUnsettling[index] || defenses[index].blocks.some((id) => used.has(id))),
-      );
+      const cutters = mayCut(attack).filter((index) => !isOn(index));
       known.push({
         cutters,
         mask: maskOf(cutters),
-        given: maskOf(indices.filter((index) => isOn(index) && mayOpen[index])),
+        given: maskOf(mayOpen.filter(isOn)),
       });
       open.push(branch);
     }
   }
-}
-
-export function engineWithout({ setting, budget, options }: Engine, blocked: readonly NodeId[]): Engine {
-  return new Engine({ ...setting, model: withBlocked(setting.model, blocked) }, budget, {
-    root: options.root,
-  });
-}
-
-/** The nodes whose blocking can end an attack in which they do not count, or open a new one, by changing a failure. */
-export function unsettlingNodes({ structure, setting }: Engine): Set<NodeId> {
-  const { wiring, model, parts, isTree } = structure;
-  const nodes = wiring.order.map((id) => model.nodes[id]);
-  const hasTimeouts = nodes.some(
-    (node, index) =>
-      node.kind === 'leaf' &&
-      wiring.triggers.has(wiring.order[index]) &&
-      (node.maxTime ?? !node.minTime.isZero),
-  );
-  if (hasTimeouts) return new Set(wiring.order);
-  const isTimed =
-    nodes.some((node) => hasType(node, 'pand')) ||
-    setting.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
-  if (!isTimed && (isTree || parts.every(({ kind }) => kind !== 'automata'))) return new Set();
-  const readers = nodes.filter(readsFailures);
-  if (isTree)
-    return new Set(
-      postOrder(
-        readers.flatMap(({ inputs }) => inputs),
-        (id) => wiring.causes(id),
-      ),
-    );
-  return new Set(readers.length > 0 ? wiring.order : []);
-}
-
-/**
- * Further nodes whose blocking can open an attack: a gate that the steps of a slower rival would make succeed,
- * and a leaf whose forced weights a filter may read.
- */
-function openingNodes({ structure, setting }: Engine): Set<NodeId> {
-  const { wiring, model } = structure;
-  const rivals = wiring.order.filter((id) => model.nodes[id].kind === 'gate' && !wiring.isModule(id));
-  const forced = setting.filters.length > 0 ? wiring.order.flatMap((id) => structure.forcedBy(id)) : [];
-  return new Set([...rivals, ...forced]);
 }
 
 function maskOf(indices: readonly number[]): bigint {

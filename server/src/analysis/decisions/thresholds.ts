@@ -1,21 +1,20 @@
 import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../../geometry';
-import { Budget, COST, type Model, type NodeId, type Parameter, TIME, untilStopped } from '../../model';
+import { COST, type Model, type NodeId, type Parameter, TIME } from '../../model';
 import type { Curve, Stretch, Thresholds } from '../answers';
 import { Engine } from '../engine';
-import { turned, turnedLinear, turnedTotal, wantsLow } from '../measures';
+import { sameTotals, turned, turnedLinear, turnedTotal, wantsLow } from '../measures';
 import type { Question } from '../question';
 import { Attack } from '../scenarios/attack';
 import { bestAttack, bestIn, fastest } from '../scenarios/best';
-import { narrowed, settingOf } from '../setting';
+import { answering, narrowed } from '../setting';
 import { inDomain } from '../timing/regions';
-import { type Segment, Envelope, inside, type Line, rangeOf, SCORE, valueAt } from './envelope';
+import { Envelope, SCORE, type Segment } from './envelope';
+import { boundsOf, has, inside, type Line, linearOf, rangeOf, valueAt } from './lines';
 
 /** For each free parameter, how the best attack varies with it: in the time, or in each weight that it is in. */
 export function thresholds(model: Model, question: Question = {}): Thresholds {
-  const budget = new Budget(question.limits);
-  const setting = settingOf(model, question);
   const curves: Curve[] = [];
-  const stopped = untilStopped(budget, () => {
+  const answer = answering(model, question, (setting, budget) => {
     const engine = new Engine(setting, budget);
     if (engine.domain.isEmpty()) return;
     for (const parameter of model.parameters) {
@@ -29,7 +28,7 @@ export function thresholds(model: Model, question: Question = {}): Thresholds {
       }
     }
   });
-  return stopped ? { curves, stopped } : { curves };
+  return { ...answer, curves };
 }
 
 function measuresWith({ nodes, weights }: Model, { name, role }: Parameter): string[] {
@@ -57,7 +56,10 @@ class Tracer {
     for (;;) {
       const { stretches } = this.envelope;
       const segment = stretches.find((each) => !unbeaten.has(this.keyOf(each)));
-      if (!segment) return stretches.map((each) => this.stretchOf(each));
+      if (!segment) {
+        const { atoms } = this.envelope;
+        return stretches.map((each) => this.stretchOf(each, atoms));
+      }
       const steps =
         segment.best?.line.intercept === '-inf'
           ? undefined
@@ -76,7 +78,7 @@ class Tracer {
         if (scored.isEmpty()) continue;
         this.engine.budget.tick(100);
         this.envelope.add(
-          steps,
+          { steps, totals: attack.totals },
           scored.eliminate([...scored.variables].filter((other) => other !== name && other !== SCORE)),
         );
       }
@@ -118,8 +120,8 @@ class Tracer {
       engine.setting.filters.length === 0 &&
       engine.setting.narrowing.constraints.length === 0;
     if (isAlone) return line && this.beatenOnConcave(segment, line);
-    const bounds = this.boundsOf(segment);
-    if (line) bounds.push(Constraint.of(turnedTotal(measure), '<', this.linearOf(line)));
+    const bounds = boundsOf(this.variable, segment);
+    if (line) bounds.push(Constraint.of(turnedTotal(measure), '<', linearOf(line, this.variable)));
     const narrower = this.narrowed(bounds);
     return measure === TIME && !fastest(narrower)
       ? undefined
@@ -154,36 +156,23 @@ class Tracer {
     return new Engine(narrowed(this.engine.setting, bounds), this.engine.budget);
   }
 
-  private boundsOf({ from, to, includesFrom, includesTo }: Segment): Constraint[] {
-    return [
-      ...(typeof from === 'string'
-        ? []
-        : [Constraint.of(this.variable, includesFrom ? '>=' : '>', Linear.of(from))]),
-      ...(typeof to === 'string'
-        ? []
-        : [Constraint.of(this.variable, includesTo ? '<=' : '<', Linear.of(to))]),
-    ];
-  }
-
-  private linearOf({ slope, intercept }: Line): Linear {
-    return Linear.of(intercept as Rational, [[this.parameter.name, slope]]);
-  }
-
   private keyOf(segment: Segment): string {
     const line = segment.best?.line;
     return [
-      ...this.boundsOf(segment).map(({ key }) => key),
+      ...boundsOf(this.variable, segment).map(({ key }) => key),
       line?.slope.toFraction(),
       line && printNumber(line.intercept, 'exact'),
     ].join(' ');
   }
 
-  private stretchOf({ best, ...range }: Segment): Stretch {
+  private stretchOf({ best, ...range }: Segment, atoms: readonly Segment[]): Stretch {
     if (!best) return { ...range, best: null };
     const slope = best.line.slope.mul(rational(wantsLow(this.measure) ? 1 : -1));
-    return {
-      ...range,
-      best: { slope, intercept: turned(this.measure, best.line.intercept), steps: best.piece.steps },
-    };
+    const { steps, totals } = best.piece.source;
+    const isOneScenario = atoms.every(
+      (atom) => !has(range, inside(atom)) || sameTotals(atom.best!.piece.source.totals, totals),
+    );
+    const intercept = turned(this.measure, best.line.intercept);
+    return { ...range, best: { slope, intercept, steps, ...(isOneScenario && { totals }) } };
   }
 }

@@ -7,7 +7,7 @@ import {
   type Union,
   unionInfimum,
 } from '../../geometry';
-import { type NodeId, TIME, totalOf } from '../../model';
+import { type NodeId, TIME, totalOf, type Weights } from '../../model';
 import type { Scenario } from '../answers';
 import type { Engine } from '../engine';
 import { lowest, turned, turnedLinear } from '../measures';
@@ -47,6 +47,10 @@ export class Attack {
     return flatNodes(this.success.counted).filter((id) => id < this.engine.setting.model.nodes.length);
   }
 
+  get totals(): Weights {
+    return new Map(this.engine.setting.model.weights.map((name) => [name, this.total(name)]));
+  }
+
   total(measure: string): Linear {
     return measure === TIME
       ? TIME_VARIABLE
@@ -77,7 +81,7 @@ export class Attack {
       steps,
       forced: counted.filter((id) => model.nodes[id].kind === 'leaf'),
       gates: counted.filter((id) => model.nodes[id].kind !== 'leaf'),
-      totals: new Map(model.weights.map((name) => [name, this.total(name)])),
+      totals: this.totals,
       best: new Map(measuresOf(model).map((measure) => [measure, this.best(measure)])),
       regions,
     };

@@ -1,5 +1,5 @@
 import { Linear } from '../../geometry';
-import { type Gate, hasType, type Leaf, type NodeId } from '../../model';
+import { canBeTaken, type Gate, hasType, type Leaf, type NodeId } from '../../model';
 import type { Engine } from '../engine';
 import { combinations } from '../lists';
 import { NeedsAutomata } from '../sharing/races';
@@ -74,8 +74,9 @@ export class Evaluator {
   }
 
   ofLeaf(id: NodeId): Success[] {
-    const { minTime, maxTime, blocked } = this.engine.structure.model.nodes[id] as Leaf;
-    return blocked ? [] : [{ totals: this.ownTotals(id), times: between(minTime, maxTime), counted: [] }];
+    const leaf = this.engine.structure.model.nodes[id] as Leaf;
+    if (!canBeTaken(leaf)) return [];
+    return [{ totals: this.ownTotals(id), times: between(leaf.minTime, leaf.maxTime), counted: [] }];
   }
 
   /** `counting` has the children that hold steps. */

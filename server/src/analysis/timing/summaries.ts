@@ -1,5 +1,5 @@
 import { Linear, type Rational } from '../../geometry';
-import { type Gate, type Leaf, type NodeId, postOrder } from '../../model';
+import { canBeTaken, type Gate, type Leaf, type NodeId, postOrder } from '../../model';
 import type { Engine } from '../engine';
 import type { Circuit } from '../sharing/circuit';
 import { timesOf } from '../sharing/simulation';
@@ -53,8 +53,10 @@ export class Summaries {
     if (kind === 'circuit' || kind === 'automata') return this.explored(id, true);
     let success: TimeSet;
     let failure: TimeSet;
-    if (node.kind === 'leaf') success = failure = this.instance.durations(node);
-    else {
+    if (node.kind === 'leaf') {
+      failure = this.instance.durations(node);
+      success = canBeTaken(node) ? failure : NEVER;
+    } else {
       const inputs = children.map((child) => this.knownEndings.get(child)!);
       const successes = inputs.map((input) => input.success);
       success = gateSuccess(
@@ -108,7 +110,7 @@ export class Summaries {
   }
 
   private leafSuccess(leaf: Leaf, need: Need): TimeSet {
-    if (leaf.blocked) return NEVER;
+    if (!canBeTaken(leaf)) return NEVER;
     return need === 'low' && leaf.minTime.isConstant
       ? between(leaf.minTime, null)
       : this.instance.timing.relaxed(this.instance.durations(leaf), need);

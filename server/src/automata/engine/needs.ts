@@ -1,4 +1,4 @@
-import type { Gate, NodeId } from '../../model';
+import { canBeTaken, type Gate, type Leaf, type NodeId } from '../../model';
 import type { Ending } from '../pwta';
 import { quotaOf } from '../translation/rules';
 import { isChain, runInputs, type Wiring } from '../translation/wiring';
@@ -31,13 +31,18 @@ function inputNeeds(gate: Gate, { success, failure }: Needs, isLast: boolean): N
   };
 }
 
+/** Whether a leaf may succeed by itself, in a search that allows only these `steps` if it names any. */
+export function mayBeStep(leaf: Leaf, id: NodeId, steps?: ReadonlySet<NodeId>): boolean {
+  return canBeTaken(leaf) && steps?.has(id) !== false;
+}
+
 /** Leaves out the nodes that cannot succeed whatever the times are. */
 function possibleSuccesses(wiring: Wiring, steps?: ReadonlySet<NodeId>): Set<NodeId> {
   const possible = new Set<NodeId>();
   for (const id of wiring.nodes) {
     const node = wiring.model.nodes[id];
     if (node.blocked) continue;
-    if (node.kind === 'leaf' && (!steps || steps.has(id) || wiring.forcersOf(id).length > 0))
+    if (node.kind === 'leaf' && (mayBeStep(node, id, steps) || wiring.forcersOf(id).length > 0))
       possible.add(id);
     if (node.kind !== 'gate') continue;
     const inputs = runInputs(node);

@@ -1,9 +1,9 @@
-import { type NodeId, startsInTurn } from '../../model';
+import { type Leaf, type NodeId, startsInTurn } from '../../model';
 import type { Ending } from '../pwta';
 import { quotaOf } from '../translation/rules';
 import type { Component, State, Transition } from './component';
 import type { Machine } from './machine';
-import { type Needs, needsOf } from './needs';
+import { mayBeStep, type Needs, needsOf } from './needs';
 
 /** What a search may leave out of one automaton's behaviour. */
 interface Reduction {
@@ -96,7 +96,7 @@ export class Reductions {
   }
 
   private escapeOf({ node, pwta }: Component, need: Ending | undefined): Ending | undefined {
-    const maySucceed = !node!.blocked && this.steps?.has(pwta.node) !== false;
+    const maySucceed = mayBeStep(node as Leaf, pwta.node, this.steps);
     return need === 'success' ? 'failure' : need === 'failure' && maySucceed ? 'success' : undefined;
   }
 

@@ -1,4 +1,4 @@
-import type { Leaf, NodeId } from '../../model';
+import { canBeTaken, type Leaf, type NodeId } from '../../model';
 import type { ClockBound, Pwta } from '../pwta';
 import { Builder, type EdgeDetails } from './builder';
 import { contribution, named, portOf, weightOf } from './ports';
@@ -20,7 +20,7 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
     builder.edge(from, port.success, endings.success, { ...details, updates });
   };
   const endByItself = (from: number): void => {
-    if (!leaf.blocked) succeed(from, undefined, { guard });
+    if (canBeTaken(leaf)) succeed(from, undefined, { guard });
     builder.edge(from, port.failure, endings.failure, { guard });
   };
 

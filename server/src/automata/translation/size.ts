@@ -1,4 +1,4 @@
-import { type Gate, type Leaf, type Model, type NodeId, startsInTurn } from '../../model';
+import { canBeTaken, type Gate, type Leaf, type Model, type NodeId, startsInTurn } from '../../model';
 import type { AutomatonSize } from '../pwta';
 import { hasLateReports, NARROW } from './gate';
 import { ENDINGS, ruleAfter, rulesOf } from './rules';
@@ -20,8 +20,8 @@ export function automatonSize(model: Model, id: NodeId): AutomatonSize {
   }
 }
 
-function leafSize({ blocked }: Leaf, forcers: number): AutomatonSize {
-  const edges = blocked ? 2 : 3;
+function leafSize(leaf: Leaf, forcers: number): AutomatonSize {
+  const edges = canBeTaken(leaf) ? 3 : 2;
   return forcers === 0 ? { locations: 4, edges } : { locations: 6, edges: 2 * edges + 7 * forcers };
 }
 

@@ -39,7 +39,8 @@ export async function defend(
   return analyse(input, flags, terminal, async ({ model, question }) => {
     if (budget && model.defenses.length === 0)
       await terminal.warn([`${input.name}: note: --budget plays no part, as the model declares no defense.`]);
-    const advice = findAdvice(model, { ...question, maxPrice: budget });
+    const found = findAdvice(model, { ...question, maxPrice: budget });
+    const advice = model.defenses.length > 0 ? { ...found, ranking: undefined, cut: undefined } : found;
     return report(
       advice,
       json ? adviceJson(model, advice) : adviceText(model, advice, question),

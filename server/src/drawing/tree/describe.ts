@@ -49,7 +49,11 @@ function factsOf(node: ModelNode): string[] {
   if (node.kind === 'annotation') return ['not analysed'];
   const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
   const facts = weights.map(([name, amount]) => `${name} ${readable(amount)}`);
-  return node.kind === 'leaf' ? [...durationOf(node), ...facts] : facts;
+  return node.kind === 'leaf' ? [...marksOf(node), ...durationOf(node), ...facts] : facts;
+}
+
+function marksOf({ onlyForced, zeroRate }: Leaf): string[] {
+  return [...(onlyForced ? ['cannot be taken'] : []), ...(zeroRate ? ['rate 0'] : [])];
 }
 
 function durationOf({ minTime, maxTime }: Leaf): string[] {

@@ -3,7 +3,7 @@ import { countdown } from '../../formats/display';
 import type { Model } from '../../model';
 
 /** A parameter that is set keeps its plot, as if it alone were free, so that its slider moves along a curve. */
-export function curvesOf(model: Model, question: Question): Thresholds {
+export function curvesOf(model: Model, question: Question): Omit<Thresholds, 'assumptions'> {
   const left = countdown(question.limits);
   const set = [...(question.set ?? [])];
   const isSet = new Set(set.map(([name]) => name));

@@ -1,0 +1,27 @@
+import { compareExtended, Constraint, Linear, type Point, type Polyhedron } from '../geometry';
+import { TIME, TOTAL_TIME } from '../model';
+import type { Scenario } from './answers';
+import { turnedLinear } from './measures';
+
+/** Values of the parameters and `total_time` that a scenario can have, the best for each of the measures in turn. */
+export function bestPoint(
+  { regions, totals }: Scenario,
+  assumptions: Polyhedron,
+  measures: readonly string[],
+): Point {
+  let sets = regions.map((region) => region.and(assumptions));
+  for (const measure of measures) {
+    const objective = turnedLinear(
+      measure,
+      measure === TIME ? Linear.variable(TOTAL_TIME) : totals.get(measure)!,
+    );
+    if (objective.isConstant) continue;
+    const lows = sets.map((set) => set.infimum(objective)!).filter(({ attained }) => attained);
+    const [least] = lows.map(({ value }) => value).sort(compareExtended);
+    if (typeof least !== 'object') continue;
+    sets = sets
+      .map((set) => set.and([Constraint.of(objective, '=', Linear.of(least))]))
+      .filter((set) => !set.isEmpty());
+  }
+  return sets[0].point()!;
+}
