@@ -6,6 +6,18 @@ import { aftermath, json } from '../cli/support';
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
 const answers = JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8'));
 
+// The totals are those of ADTool 2's own evaluator.
+test.each([
+  ['ExampleADToolFile.xml', 'its MinCost is 0, and its MinTimeSeq is 2'],
+  ['apl_output.xml', 'its cost is 4000'],
+  ['defensive_pareto_att.xml', 'its MinCost1 is 68'],
+  ['rfid_dag_modified.xml', 'its MinCost1 is 324740'],
+  ['thesis_dag.xml', 'its MinCost1 is 70'],
+  ['tree_145.xml', 'its MinCost1 is 88343'],
+])('a note on %s says that %s', async (name, total) => {
+  expect((await aftermath(['import', join(CORPUS, 'adtool', name)])).err).toContain(`(${total})`);
+});
+
 describe.each(readdirSync(join(CORPUS, 'adtool')))('%s', (name) => {
   const imported = async () => (await aftermath(['import', join(CORPUS, 'adtool', name)])).out;
   const expected = answers[`adtool/${name}`];

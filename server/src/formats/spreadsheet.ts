@@ -50,7 +50,7 @@ const LANGUAGES = 'en cs da de el es fi fr hu it ja ko nb nl pl pt ro ru sv tr u
 
 let known: Record<'months' | 'weekdays', Set<string>> | undefined;
 
-/** The names, long and short, in each of the languages. They are slow to make, and most exports need none. */
+/** The names, long and short, in each of the languages. They are slow to make, so they wait for their first use. */
 function calendar(): NonNullable<typeof known> {
   if (known) return known;
   // These twelve days fall in every month and on every day of the week.

@@ -1,15 +1,6 @@
-import { describe, expect, test } from 'vitest';
-import { importAdtool } from '../../../server/src/formats/adtool';
-import { readModel } from '../../../server/src/language';
+import { describe, test } from 'vitest';
+import { check } from './check';
 import { adtree, and, counter, domain, leaf, node, or, value } from './xml';
-
-/** The statements of the result, which must check clean. */
-function check(xml, statements, notes: RegExp[] = []) {
-  const imported = importAdtool(xml);
-  expect(readModel(imported.text).problems).toEqual([]);
-  expect(imported.text.split('\n').filter((line) => line && !line.startsWith('//'))).toEqual(statements);
-  expect(imported.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
-}
 
 describe('structure', () => {
   test('gates come from the top down, then the steps', () =>
@@ -34,15 +25,19 @@ describe('structure', () => {
   test('a lone node is the top', () => check(adtree(or('x')), ['toplevel "x";', '"x";']));
 
   test('a counter is a defense at its cost, and a counter of that is a way past it', () =>
-    check(adtree(leaf('guess', 1, counter(leaf('lockout', 7, counter(leaf('botnet', 30)))))), [
-      'toplevel "guess despite lockout";',
-      '"guess despite lockout" and "guess" "get past lockout";',
-      '"get past lockout" or "without lockout" "botnet";',
-      '"guess" cost=1;',
-      '"botnet" cost=30;',
-      '"without lockout" time=0;',
-      'defense "lockout" price=7 blocks "without lockout";',
-    ]));
+    check(
+      adtree(leaf('guess', 1, counter(leaf('lockout', 7, counter(leaf('botnet', 30)))))),
+      [
+        'toplevel "guess despite lockout";',
+        '"guess despite lockout" and "guess" "get past lockout";',
+        '"get past lockout" or "without lockout" "botnet";',
+        '"guess" cost=1;',
+        '"botnet" cost=30;',
+        '"without lockout" time=0;',
+        'defense "lockout" price=7 blocks "without lockout";',
+      ],
+      [/all in place \(its MinCost1 is 8\)/, /get past it: "lockout"/],
+    ));
 
   test("a defender's root makes getting past it the top", () =>
     check(
@@ -105,7 +100,7 @@ describe('repeated labels', () => {
     check(
       adtree(and('t', leaf('a', 9), leaf('a', 4))),
       ['toplevel "t";', '"t" and "a";', '"a" cost=4;'],
-      [/lowest is kept: "a" \(9 and 4\)/, /given twice/],
+      [/lowest is kept: "a" \(9 and 4\)/, /its MinCost1 is 8/, /given twice/],
     ));
 
   test('leaves with no label stay apart', () =>
@@ -121,14 +116,14 @@ describe('values', () => {
     check(
       `<adtree profit="9">${or('x', '<parameter name="cost" class="numeric">50</parameter><parameter name="time" class="ordinal">HR</parameter><parameter name="difficulty">M</parameter>')}</adtree>`,
       ['toplevel "x";', '"x" cost=50; // time HR, difficulty M'],
-      [/profit, 9/, /time that is not a finite number.*"HR"/, /other domains.*difficulty/],
+      [/profit, 9/, /time that is not a number.*"HR"/, /other domains.*difficulty/],
     ));
 
-  test.each(['Infinity', '-3', 'NaN', '1e99999', '1; toplevel y'])('the cost %s is reported', (text) =>
+  test.each(['-3', 'NaN', '1e99999', '1; toplevel y'])('the cost %s is reported', (text) =>
     check(
       adtree(leaf('x', text)),
       ['toplevel "x";', `"x"; // MinCost1 ${text}`],
-      [/cost that is not a finite number/, /no cost are free: "x"/],
+      [/cost that is not a number.*ADTool takes it as Infinity/, /no cost are free: "x"/],
     ),
   );
 
@@ -150,9 +145,6 @@ describe('values', () => {
     check(adtree(leaf('t', 5, leaf('a', 1))), statements, [/refined nodes.*"t"/]);
   });
 
-  test('sequential times come with a warning about `and`', () =>
-    check(adtree(or('x', value('MinTimeSeq1', 3))), ['toplevel "x";', '"x" time=3;'], [/write `sand`/]));
-
   test('an element that is not known is reported', () =>
     check(adtree(or('x', `<extra>${or('y')}</extra>`)), ['toplevel "x";', '"x";'], [/<extra>/]));
 });
@@ -164,9 +156,9 @@ test('labels that differ only in how an accent is encoded get names of their own
     [/told apart by a number/],
   ));
 
-test('a step with no time is pointed out when others have one', () =>
+test('in the TREsPASS variant, a step with no time is pointed out when others have one', () =>
   check(
-    `<sandtree>${node('sequential', 'top', or('a', value('MinTime1', 2)), or('b'))}</sandtree>`,
-    ['toplevel "top";', '"top" sand "a" "b";', '"a" time=2;', '"b";'],
+    adtree(and('top', or('a', '<parameter name="time">2</parameter>'), or('b'))),
+    ['toplevel "top";', '"top" and "a" "b";', '"a" time=2;', '"b";'],
     [/no time can take any time from 0: "b"/],
   ));

@@ -1,5 +1,6 @@
 import type { Notes } from './notes';
-import type { AdNode, AdTree } from './tree';
+import { noteDifferences } from './totals';
+import { type AdNode, type AdTree, keyOf } from './tree';
 import { ValueReader, type Values } from './values';
 
 interface Named {
@@ -36,6 +37,8 @@ class GoalBuilder {
   private readonly numbers = new Map<Goal, number>();
   private readonly leaves = new Map<AdNode, LeafGoal>();
   private readonly goals = new Map<AdNode, Goal>();
+  /** The gate for inputs that are all needed. */
+  private conjunction: 'and' | 'sand' = 'and';
 
   constructor(
     private readonly tree: AdTree,
@@ -51,11 +54,16 @@ class GoalBuilder {
         this.notes.add('Values on refined nodes are left out, as their leaves give them', `"${node.label}"`);
       }
     }
-    for (const [node, leaf] of this.leaves) values.noteGaps(node.side, leaf.label, leaf);
-    values.noteSums();
+    for (const [node, leaf] of this.leaves) values.complete(node, leaf.label, leaf);
+    const addsTimes = values.domains.some(({ rule, isFilled }) => rule === 'MinTimeSeq' && isFilled);
+    if (addsTimes && nodes[0].side === 'attacker') {
+      this.conjunction = 'sand';
+      this.notes.add("MinTimeSeq adds the times of a conjunction, so each is a `sand` in the file's order");
+    }
     if (nodes[0].side === 'defender') {
       this.notes.add("The root is the defender's, so the top is the attacker's getting past it");
     }
+    noteDifferences(this.tree, values.domains, this.notes);
     for (const node of nodes.toReversed()) this.goals.set(node, this.goal(node));
     return this.known(nodes[0]);
   }
@@ -65,7 +73,7 @@ class GoalBuilder {
     const type = node.side === 'attacker' ? 'step' : 'absence';
     const title = type === 'step' ? label : `without ${label}`;
     // Leaves that have no label have nothing to say that they are the same.
-    const identity = node.label || this.leaves.size;
+    const identity = node.label ? keyOf(node) : this.leaves.size;
     const leaf = this.unique<LeafGoal>([type, identity], { type, label, title, remarks: new Set() });
     this.leaves.set(node, leaf);
     return commented(leaf, node);
@@ -77,7 +85,7 @@ class GoalBuilder {
     const attacks = node.side === 'attacker';
     const title = attacks ? label : `get past ${label}`;
     const type = this.typeOf(node);
-    const withCounters = attacks ? 'and' : 'or';
+    const withCounters = attacks ? this.conjunction : 'or';
     const children = node.children.map((child) => this.known(child));
     const counters = node.counters.map((counter) => this.known(counter));
 
@@ -94,11 +102,11 @@ class GoalBuilder {
 
   private typeOf({ side, refinement, children, label }: AdNode): GateGoal['type'] {
     if (side === 'attacker')
-      return refinement === 'disjunctive' ? 'or' : refinement === 'conjunctive' ? 'and' : 'sand';
+      return refinement === 'disjunctive' ? 'or' : refinement === 'conjunctive' ? this.conjunction : 'sand';
     if (refinement === 'sequential' && children.length > 1) {
       this.notes.add('Defenses have no order, so a sequence of them is read as a conjunction', `"${label}"`);
     }
-    return refinement === 'disjunctive' ? 'and' : 'or';
+    return refinement === 'disjunctive' ? this.conjunction : 'or';
   }
 
   private gate(title: string, type: GateGoal['type'], given: readonly Goal[]): GateGoal {

@@ -1,5 +1,6 @@
-import { printNumber, type Rational } from '../../geometry';
+import { printNumber } from '../../geometry';
 import { postOrder } from '../../model';
+import type { Amount } from './domains';
 import { type Goal, isGate, type LeafGoal } from './goals';
 import { type Notes, oneLine } from './notes';
 
@@ -14,12 +15,14 @@ export function printDft(top: Goal, notes: Notes): string {
   const leaves = postOrder([top], inputsOf).filter((goal): goal is LeafGoal => !isGate(goal));
   const steps = leaves.filter(({ type }) => type === 'step');
   const absences = leaves.filter(({ type }) => type === 'absence');
+  const isLasting = ({ cost, time }: LeafGoal): boolean => cost === 'inf' || time === 'inf';
+  const deployable = absences.filter((absence) => !isLasting(absence));
 
   const names = new Names(notes);
   const defenses = new Map<Goal, string>();
   // Defenses and steps are what answers list, so they have the first claim on a label.
   for (const step of steps) names.of(step);
-  for (const absence of absences) defenses.set(absence, names.claim(absence.label));
+  for (const absence of deployable) defenses.set(absence, names.claim(absence.label));
   for (const goal of [...absences, ...gates]) names.of(goal);
 
   const sections = [
@@ -35,12 +38,15 @@ export function printDft(top: Goal, notes: Notes): string {
     steps.map((step) =>
       statement(step, [names.of(step), ...amount('time', step.time), ...amount('cost', step.cost)]),
     ),
-    absences.length === 0
-      ? []
-      : ['// Each of these holds until its defense is deployed.'].concat(
-          absences.map((absence) => `${names.of(absence)} time=0;`),
-        ),
-    absences.map((absence) =>
+    headed(
+      'Each of these always holds, because its defense cannot be deployed.',
+      absences.filter(isLasting).map((absence) => statement(absence, [names.of(absence), 'time=0'])),
+    ),
+    headed(
+      'Each of these holds until its defense is deployed.',
+      deployable.map((absence) => `${names.of(absence)} time=0;`),
+    ),
+    deployable.map((absence) =>
       statement(absence, [
         `defense ${defenses.get(absence)}`,
         ...amount('price', absence.cost),
@@ -90,11 +96,15 @@ function quoted(name: string): string {
   return `"${escaped}"`;
 }
 
+function headed(comment: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [`// ${comment}`, ...lines];
+}
+
 function inputsOf(goal: Goal): readonly Goal[] {
   return isGate(goal) ? goal.inputs : [];
 }
 
-function amount(attribute: string, value?: Rational): string[] {
+function amount(attribute: string, value?: Amount): string[] {
   return value ? [`${attribute}=${printNumber(value, 'readable')}`] : [];
 }
 

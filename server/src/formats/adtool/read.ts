@@ -113,7 +113,8 @@ class TreeReader {
       case 'ranking':
         return SKIPPED;
       case 'parameter':
-        if (category === 'derived') return SKIPPED;
+        // ADTool writes `derived` and `default` values too, and does not read them back.
+        if (category === 'derived' || category === 'default') return SKIPPED;
         return { takeText: (text) => node.values.push({ domain: domainId ?? name ?? 'unnamed', text }) };
       default:
         return undefined;

@@ -14,7 +14,7 @@ export interface AdNode {
   readonly refinement: Refinement;
   label: string;
   comment: string;
-  /** As entered: those that ADTool derived are left out. */
+  /** As entered: those that ADTool derived or assumed are left out. */
   readonly values: AdValue[];
   /** Of its own side. */
   readonly children: AdNode[];
@@ -28,4 +28,14 @@ export interface AdTree {
   readonly nodes: readonly AdNode[];
   /** For each declared domain, its class without the package: `MinCost`. */
   readonly classes: ReadonlyMap<string, string>;
+}
+
+/** ADTool's domains take the view of the root's side, which it calls the proponent. */
+export function isProponents({ nodes: [root] }: AdTree, { side }: AdNode): boolean {
+  return side === root.side;
+}
+
+/** Leaves with one key are one action. ADTool takes any run of white space in a label as one space. */
+export function keyOf({ side, label }: AdNode): string {
+  return `${side} ${label.replace(/\s+/g, ' ')}`;
 }

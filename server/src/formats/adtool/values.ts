@@ -1,97 +1,92 @@
-import { compare, min, printNumber, rational, type Rational } from '../../geometry';
+import { compareExtended, min, printNumber } from '../../geometry';
+import { type Amount, chooseDomains, type Domain, type Measure, readAmount } from './domains';
 import type { Notes } from './notes';
-import type { AdNode, AdTree } from './tree';
-
-type Measure = 'cost' | 'time';
+import { type AdNode, type AdTree, isProponents } from './tree';
 
 /** The values of one leaf, gathered from all the nodes that bear its label. */
 export interface Values {
-  cost?: Rational;
-  time?: Rational;
+  /** `inf` when the step cannot be taken, or the defense cannot be deployed. */
+  cost?: Amount;
+  time?: Amount;
   /** Those that the language has no place for, and the nodes' comments. */
   readonly remarks: Set<string>;
 }
 
-/** Tells which domain holds the costs and which the times, and notes what is lost of the rest. */
+/** Gives leaves the values of the chosen domains, and notes what is lost of the rest. */
 export class ValueReader {
-  private readonly chosen = new Map<Measure, string>();
-  private hasTimes = false;
+  readonly domains: readonly Domain[];
+  /** The leaves whose value is there but cannot be read. A slip of the pen must not hide an attack. */
+  private readonly garbled = { cost: new Set<Values>(), time: new Set<Values>() };
 
   constructor(
     private readonly tree: AdTree,
     private readonly notes: Notes,
-  ) {}
+  ) {
+    this.domains = chooseDomains(tree);
+  }
 
   /** Adds the values of a node that has no refinement. */
   gather(node: AdNode, values: Values): void {
-    for (const { domain, text } of node.values) {
-      const measure = this.measureOf(domain);
-      const number = measure && readNumber(text);
-      if (measure && number && (measure === 'cost' || node.side === 'attacker')) {
-        values[measure] = this.lowest(node, measure, number, values[measure]);
-        this.hasTimes ||= measure === 'time';
-        continue;
-      }
-      values.remarks.add(`${domain} ${text}`);
-      if (!measure) this.notes.add('Values of other domains are kept only as comments', domain);
-      else if (number) this.notes.add('Times of defenses are kept only as comments', `"${node.label}"`);
-      else {
-        const loss = `A ${measure} that is not a finite number of 0 or more is kept only as a comment`;
-        this.notes.add(loss, `"${text}"`);
+    for (const { domain: id, text } of node.values.filter(({ text }) => text !== '')) {
+      const domain = this.domains.find((chosen) => chosen.id === id);
+      const amount = readAmount(text);
+      const keepAsComment = (loss: string, place: string): void => {
+        values.remarks.add(`${id} ${text}`);
+        this.notes.add(loss, place);
+      };
+      if (!domain) keepAsComment('Values of other domains are kept only as comments', id);
+      else if (!amount) {
+        const inAdtool = domain.rule ? ', though ADTool takes it as Infinity' : '';
+        const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as a comment${inAdtool}`;
+        keepAsComment(loss, `"${text}"`);
+        this.garbled[domain.measure].add(values);
+      } else if (amount !== 'inf' || this.forbids(node, domain)) {
+        if (amount !== 'inf' && domain.measure === 'time' && node.side === 'defender')
+          keepAsComment('Times of defenses are kept only as comments', `"${node.label}"`);
+        values[domain.measure] = this.lowest(node, domain.measure, amount, values[domain.measure]);
       }
     }
   }
 
-  /** Call it once every leaf is gathered, as only then is it known which measures the file has. */
-  noteGaps(side: AdNode['side'], label: string, { cost, time }: Values): void {
-    if (this.chosen.has('cost') && !cost)
-      this.notes.add('Steps and defenses that have no cost are free', `"${label}"`);
-    if (this.hasTimes && !time && side === 'attacker')
-      this.notes.add('Steps that have no time can take any time from 0', `"${label}"`);
-  }
-
-  noteSums(): void {
-    const timeDomain = this.chosen.get('time');
-    if (timeDomain !== undefined && this.classOf(timeDomain) === 'MinTimeSeq') {
-      this.notes.add(
-        'MinTimeSeq adds the times under a conjunction, but `and` runs its inputs at once: write `sand` where they take turns',
-      );
+  /** Settles what the file leaves blank. Call it once every node is gathered. */
+  complete(node: AdNode, label: string, values: Values): void {
+    const place = `"${label}"`;
+    for (const { id, measure, rule, isFilled } of this.domains) {
+      if (values[measure] || this.garbled[measure].has(values)) continue;
+      if (!rule || !isFilled || !isProponents(this.tree, node)) continue;
+      values[measure] = 'inf';
+      this.notes.add(`What is left blank in ${id} is Infinity, as in ADTool`, place);
+    }
+    const amounts = this.domains.map(({ measure }) => values[measure]);
+    if (amounts.includes('inf')) {
+      const what = node.side === 'attacker' ? 'step cannot be taken' : 'defense cannot be deployed';
+      this.notes.add(`Infinity says that a ${what}`, place);
+      if (amounts.some((amount) => typeof amount === 'object'))
+        this.notes.add('Infinity in one domain holds for both here, but ADTool keeps them apart', place);
+      return;
+    }
+    for (const { measure, isFilled } of this.domains.filter(({ measure }) => !values[measure])) {
+      if (measure === 'cost') this.notes.add('Steps and defenses that have no cost are free', place);
+      else if (isFilled && node.side === 'attacker')
+        this.notes.add('Steps that have no time can take any time from 0', place);
     }
   }
 
-  /** The first domain of each kind is carried over. */
-  private measureOf(domain: string): Measure | undefined {
-    const name = this.classOf(domain);
-    const measure = /^(min)?cost$/i.test(name)
-      ? 'cost'
-      : /^(min)?time(seq|par)?$/i.test(name)
-        ? 'time'
-        : undefined;
-    if (!measure) return undefined;
-    if (!this.chosen.has(measure)) this.chosen.set(measure, domain);
-    return this.chosen.get(measure) === domain ? measure : undefined;
-  }
-
-  /** ADTool names a domain by its class and a number, which serves when the domain is not declared. */
-  private classOf(domain: string): string {
-    return this.tree.classes.get(domain) ?? /^\D*/.exec(domain)?.[0] ?? domain;
+  /** Whether an Infinity on this node says that its action cannot be taken. */
+  private forbids(node: AdNode, { id, isFilled }: Domain): boolean {
+    // On the opponent's side it says the opposite: the action is taken, and nothing overcomes it.
+    if (!isProponents(this.tree, node)) return false;
+    if (isFilled || !this.domains.some((other) => other.isFilled)) return true;
+    this.notes.add('A domain that has only Infinity is left out, as it was never filled in', id);
+    return false;
   }
 
   /** The lowest, so that no attack looks harder than the file says anywhere. */
-  private lowest({ label }: AdNode, measure: Measure, value: Rational, known?: Rational): Rational {
-    if (!known || compare(known, value) === 0) return value;
+  private lowest({ label }: AdNode, measure: Measure, value: Amount, known?: Amount): Amount {
+    if (!known || compareExtended(known, value) === 0) return value;
     const both = [known, value].map((each) => printNumber(each, 'readable')).join(' and ');
-    this.notes.add(`Where one label has several ${measure}s, the lowest is kept`, `"${label}" (${both})`);
+    const loss = `Where one label has several ${measure}s, ADTool keeps the last, but here the lowest is kept`;
+    this.notes.add(loss, `"${label}" (${both})`);
     return min(known, value);
   }
-}
-
-/** A number as Java prints one, of a size that the language can hold. */
-function readNumber(text: string): Rational | undefined {
-  const match = /^\+?(?=\.?\d)(\d{0,300})(?:\.(\d{0,300}))?(?:e([+-]?[0-3]?\d{1,2}))?$/i.exec(text);
-  if (!match) return undefined;
-  const [, whole, fraction = '', exponent = '0'] = match;
-  const shift = BigInt(Number(exponent) - fraction.length);
-  const digits = BigInt(whole + fraction);
-  return shift < 0n ? rational(digits, 10n ** -shift) : rational(digits * 10n ** shift);
 }

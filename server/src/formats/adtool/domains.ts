@@ -1,0 +1,57 @@
+import { rational, type Rational } from '../../geometry';
+import { type AdTree, isProponents } from './tree';
+
+export type Measure = 'cost' | 'time';
+
+/** In ADTool, `Infinity` says that the proponent cannot take the action. */
+export type Amount = Rational | 'inf';
+
+/** One of the file's sets of values that the language has a place for. */
+export interface Domain {
+  readonly id: string;
+  readonly measure: Measure;
+  /** How ADTool combines its values. It does not read the `time` of the TREsPASS variant. */
+  readonly rule?: 'MinCost' | 'MinTimeSeq' | 'MinTimePar' | 'MinTime';
+  /** Whether a leaf of the proponent has a finite value in it. A new domain in ADTool has only Infinity. */
+  readonly isFilled: boolean;
+}
+
+const KINDS = new Map<string, Pick<Domain, 'measure' | 'rule'>>([
+  ['mincost', { measure: 'cost', rule: 'MinCost' }],
+  ['cost', { measure: 'cost', rule: 'MinCost' }],
+  ['mintimeseq', { measure: 'time', rule: 'MinTimeSeq' }],
+  ['mintimepar', { measure: 'time', rule: 'MinTimePar' }],
+  ['mintime', { measure: 'time', rule: 'MinTime' }],
+  ['time', { measure: 'time' }],
+]);
+
+/** For each measure, its first domain that is filled in, or else its first. */
+export function chooseDomains(tree: AdTree): Domain[] {
+  const filled = new Map<string, boolean>();
+  for (const node of tree.nodes.filter(({ children }) => children.length === 0)) {
+    for (const { domain, text } of node.values) {
+      const fills = isProponents(tree, node) && typeof readAmount(text) === 'object';
+      filled.set(domain, filled.get(domain) || fills);
+    }
+  }
+  const domains = [...filled].flatMap(([id, isFilled]) => {
+    // ADTool names a domain by its class and a number, which serves when the domain is not declared.
+    const kind = KINDS.get((tree.classes.get(id) ?? id.replace(/\d.*/s, '')).toLowerCase());
+    return kind ? [{ id, isFilled, ...kind }] : [];
+  });
+  return (['cost', 'time'] as const).flatMap((measure) => {
+    const alike = domains.filter((domain) => domain.measure === measure);
+    return alike.find(({ isFilled }) => isFilled) ?? alike.slice(0, 1);
+  });
+}
+
+/** An amount as Java prints one, of a size that the language can hold. */
+export function readAmount(text: string): Amount | undefined {
+  if (/^\+?(inf(inity)?|∞)$/i.test(text)) return 'inf';
+  const match = /^\+?(?=\.?\d)(\d{0,300})(?:\.(\d{0,300}))?(?:e([+-]?[0-3]?\d{1,2}))?$/i.exec(text);
+  if (!match) return undefined;
+  const [, whole, fraction = '', exponent = '0'] = match;
+  const shift = BigInt(Number(exponent) - fraction.length);
+  const digits = BigInt(whole + fraction);
+  return shift < 0n ? rational(digits, 10n ** -shift) : rational(digits * 10n ** shift);
+}

@@ -1,0 +1,98 @@
+import { max, min, printNumber, sign } from '../../geometry';
+import { type Amount, type Domain, readAmount } from './domains';
+import type { Notes } from './notes';
+import { type AdNode, type AdTree, isProponents, keyOf } from './tree';
+
+/**
+ * What ADTool shows at the root. It works from the leaves up, so it counts a leaf in each place where it stands.
+ * A label has the last value that the file gives it, and Infinity if that is blank or cannot be read.
+ */
+export function adtoolTotal(tree: AdTree, { id, rule }: Domain): Amount {
+  const written = new Map<string, Amount | undefined>();
+  for (const node of tree.nodes)
+    for (const { domain, text } of node.values) if (domain === id) written.set(keyOf(node), readAmount(text));
+
+  const totals = new Map<AdNode, Amount>();
+  const totalOf = (node: AdNode): Amount => totals.get(node) as Amount;
+  for (const node of tree.nodes.toReversed()) {
+    const isOwn = isProponents(tree, node);
+    const overlaps = rule === 'MinTimePar' || (rule === 'MinTime' && node.refinement !== 'sequential');
+    const both = overlaps ? max<Amount> : sum;
+    // The proponent needs one of its own alternatives, and must overcome all of the opponent's.
+    const refine = (node.refinement === 'disjunctive') === isOwn ? min<Amount> : both;
+    const own =
+      node.children.length > 0
+        ? node.children.map(totalOf).reduce(refine)
+        : (written.get(keyOf(node)) ?? 'inf');
+    totals.set(node, node.counters.map(totalOf).reduce(isOwn ? both : min<Amount>, own));
+  }
+  return totalOf(tree.nodes[0]);
+}
+
+/** Notes where the model's answers are not ADTool's totals, and gives those totals. */
+export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: Notes): void {
+  const domains = chosen.filter(({ rule, isFilled }) => rule && isFilled);
+  if (domains.length === 0) return;
+  const totals = domains.map((domain) => `${domain.id} is ${printAmount(adtoolTotal(tree, domain))}`);
+  const there = `(its ${totals.join(', and its ')})`;
+  const leaves = tree.nodes.filter(({ children }) => children.length === 0);
+  const opposing = leaves.filter((leaf) => !isProponents(tree, leaf));
+  const hasValue = ({ values }: AdNode, among: readonly Domain[]): boolean =>
+    values.some(({ domain, text }) => among.some(({ id }) => id === domain) && isPositive(readAmount(text)));
+
+  const isSequence = ({ refinement, children }: AdNode): boolean =>
+    refinement === 'sequential' && children.length > 1;
+  const sequences = tree.nodes.filter((node) => node.side === 'attacker' && isSequence(node));
+  // The longest of several times is the same however often one of them is counted.
+  const adding = domains.filter(
+    ({ rule }) => rule === 'MinCost' || rule === 'MinTimeSeq' || sequences.length > 0,
+  );
+  for (const places of repeated(leaves.filter((leaf) => isProponents(tree, leaf)))) {
+    if (!places.some((leaf) => hasValue(leaf, adding))) continue;
+    notes.add(
+      `A repeated label counts once here, but ADTool counts it in each place ${there}`,
+      `"${places[0].label}" (${places.length === 2 ? 'twice' : `${places.length} times`})`,
+    );
+  }
+
+  if (domains.some(({ rule }) => rule === 'MinTimePar')) {
+    for (const { label } of sequences)
+      notes.add(`A sequence adds its times here, but ADTool takes the longest ${there}`, `"${label}"`);
+  }
+
+  if (tree.nodes[0].side === 'defender')
+    notes.add(`ADTool's totals are those of the defender against every attack ${there}`);
+  else if (opposing.length > 0)
+    notes.add(`Defenses are off here until \`--deploy-all\`, but ADTool has them all in place ${there}`);
+  for (const { side, label } of opposing.filter((leaf) => hasValue(leaf, domains))) {
+    notes.add(
+      side === 'defender'
+        ? "A defense's cost is its price here, but ADTool reads its values as what it takes to get past it"
+        : "A step's values are the attacker's here, but ADTool reads them as what it takes to stop it",
+      `"${label}"`,
+    );
+  }
+}
+
+/** For each label that several leaves bear, those leaves. */
+function repeated(leaves: readonly AdNode[]): AdNode[][] {
+  const places = new Map<string, AdNode[]>();
+  for (const leaf of leaves.filter(({ label }) => label !== '')) {
+    const alike = places.get(keyOf(leaf)) ?? [];
+    alike.push(leaf);
+    places.set(keyOf(leaf), alike);
+  }
+  return [...places.values()].filter(({ length }) => length > 1);
+}
+
+function sum(a: Amount, b: Amount): Amount {
+  return a === 'inf' || b === 'inf' ? 'inf' : a.add(b);
+}
+
+function isPositive(amount?: Amount): boolean {
+  return typeof amount === 'object' && sign(amount) > 0;
+}
+
+function printAmount(amount: Amount): string {
+  return amount === 'inf' ? 'Infinity' : printNumber(amount, 'readable');
+}
