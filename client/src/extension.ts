@@ -3,6 +3,7 @@ import { SERVER_COMMANDS, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
 import { chosenDocument } from './documents';
 import { openExample } from './examples';
 import { exportDocument } from './export';
+import { chosenGoal } from './goal';
 import { importFile } from './import';
 import { showFailure } from './notify';
 import { ScenarioView } from './view/scenario-view';
@@ -25,6 +26,11 @@ export function activate(context: ExtensionContext): void {
   register(SERVER_COMMANDS.synthesize, async (target?: Uri | string) =>
     view.synthesize(await chosenDocument(target, view.document)),
   );
+  register('aftermath.synthesizeFromHere', async (target?: Uri | string) => {
+    const document = await chosenDocument(target, view.document);
+    const goal = await chosenGoal(started, document);
+    if (goal !== undefined) await view.synthesize(document, goal);
+  });
   register(SHOW_AUTOMATON, async (uri: string, node: string) =>
     view.showAutomaton(await chosenDocument(uri), node),
   );

@@ -9,7 +9,14 @@ import {
   TransportKind,
 } from 'vscode-languageclient/node';
 import type { Theme } from '../../server/src/drawing/palette';
-import { SETTINGS_SECTION, SHOW_AUTOMATON, THEME_CHANGED, VIEW_COMMAND } from '../../server/src/lsp/contract';
+import {
+  type Goals,
+  GOALS_COMMAND,
+  SETTINGS_SECTION,
+  SHOW_AUTOMATON,
+  THEME_CHANGED,
+  VIEW_COMMAND,
+} from '../../server/src/lsp/contract';
 import type { ViewPart, ViewRequest } from '../../server/src/lsp/protocol';
 import { LANGUAGE } from './documents';
 
@@ -57,6 +64,11 @@ export class Server {
       options,
       (_, token) => this.client.sendRequest(ExecuteCommandRequest.type, params, token) as Promise<Result>,
     );
+  }
+
+  async goalsAt(uri: string, offset: number): Promise<Goals | null> {
+    const params = { command: GOALS_COMMAND, arguments: [uri, offset] };
+    return (await this.client.sendRequest(ExecuteCommandRequest.type, params)) as Goals | null;
   }
 
   async viewParts(

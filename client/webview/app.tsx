@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { StepsOf } from '../../server/src/drawing/live';
 import { AutomatonDialog } from './sections/automaton';
 import { Countermeasures } from './sections/countermeasures';
 import { Header } from './sections/header';
@@ -22,23 +23,25 @@ export function App(props: ViewProps): VNode {
     <div key={file.uri}>
       <Header {...props} uri={file.uri} name={file.name} />
       {outline && (
-        <main>
-          <div class="lead">
-            <WhatIf {...props} outline={outline} />
-            {scenarios && <Scenarios {...props} outline={outline} scenarios={scenarios} />}
-          </div>
-          <TreeSection {...props} uri={file.uri} tree={outline.tree} />
-          <div class="rest">
-            {mayHaveAttack && <TimelineSection {...props} />}
-            {mayHaveAttack && <TradeOffs {...props} outline={outline} />}
-            {scenarios && outline.parameters.length > 0 && (
-              <ThresholdSection {...props} sliders={outline.parameters} />
-            )}
-            {(mayHaveAttack || outline.defenses.length > 0) && (
-              <Countermeasures {...props} outline={outline} />
-            )}
-          </div>
-        </main>
+        <StepsOf tree={outline.tree}>
+          <main>
+            <div class="lead">
+              <WhatIf {...props} outline={outline} />
+              {scenarios && <Scenarios {...props} outline={outline} scenarios={scenarios} />}
+            </div>
+            <TreeSection {...props} uri={file.uri} tree={outline.tree} />
+            <div class="rest">
+              {mayHaveAttack && <TimelineSection {...props} />}
+              {mayHaveAttack && <TradeOffs {...props} outline={outline} />}
+              {scenarios && outline.parameters.length > 0 && (
+                <ThresholdSection {...props} sliders={outline.parameters} />
+              )}
+              {(mayHaveAttack || outline.defenses.length > 0) && (
+                <Countermeasures {...props} outline={outline} />
+              )}
+            </div>
+          </main>
+        </StepsOf>
       )}
       {automaton !== null && <AutomatonDialog {...props} node={automaton} />}
     </div>

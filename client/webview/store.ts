@@ -1,9 +1,10 @@
 import * as v from 'valibot';
+import type { Plotted } from '../../server/src/drawing/live';
 import { HostMessage, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
 import { isAskDue, marksOf, nextAsk } from './state/asking';
 import { type Choices, restore } from './state/choices';
 import { pick, select } from './state/selection';
-import { again, amend, choose, newSession, receive, type Session } from './state/session';
+import { again, aim, amend, choose, newSession, receive, type Session } from './state/session';
 
 /** What VS Code gives a webview. */
 export interface Host {
@@ -16,7 +17,8 @@ interface Actions {
   readonly choose: (change: Partial<Choices>) => void;
   readonly amend: (change: Partial<ViewQuestion>) => void;
   readonly select: (key: string | null) => void;
-  readonly pick: (steps: readonly string[]) => void;
+  readonly pick: (plotted: Plotted) => void;
+  readonly aim: (top: string | null) => void;
   readonly again: () => void;
   readonly post: (message: ViewMessage) => void;
 }
@@ -39,7 +41,8 @@ export class Store {
     choose: (change) => this.update(choose(this.session, change)),
     amend: (change) => this.update(amend(this.session, change)),
     select: (key) => this.update(select(this.session, key)),
-    pick: (steps) => this.update(pick(this.session, steps)),
+    pick: (plotted) => this.update(pick(this.session, plotted)),
+    aim: (top) => this.update(aim(this.session, top)),
     again: () => this.update(again(this.session)),
     post: (message) => this.host.postMessage(message),
   };

@@ -119,6 +119,21 @@ it('steps that stop every attack are ranked before those that make it dearer', (
   expect(names(cut)).toEqual(['get_credentials']);
 });
 
+it('extras that are too costly are left out and claim nothing, and the plans are still complete', () => {
+  const model = modelOf(
+    `${text} defense port price=10 blocks access_LAN; defense twin price=20 blocks access_LAN;`,
+  );
+  const { plans, ranking, cut, neverHelp, undecided, stopped } = defend(model, { extraWork: 1 });
+  expect([plans.length, ranking, cut, neverHelp, undecided, stopped]).toEqual([
+    2,
+    undefined,
+    undefined,
+    [],
+    ['twin'],
+    undefined,
+  ]);
+});
+
 it('every analysis says when it was stopped', () => {
   const question = { limits: { seconds: 0 } };
   const answers = [thresholds, defend, gateReaches].map((analysis) => analysis(iot, question));

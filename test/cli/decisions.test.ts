@@ -6,18 +6,18 @@ test('pareto lists the front by rising first axis', async () => {
     { cost: '4', time: '5', steps: ['window'] },
     { cost: '10', time: '1', steps: ['door'] },
   ];
-  expect(await json('pareto -', DEFENDED)).toEqual({
+  expect(await json('pareto -', DEFENDED)).toMatchObject({
     code: 0,
     format: 1,
     complete: true,
     points: [window, door],
   });
-  expect((await json('pareto - --axes time,cost', DEFENDED)).points).toEqual([door, window]);
+  expect((await json('pareto - --axes time,cost', DEFENDED)).points).toMatchObject([door, window]);
 });
 
 test('a weight named steps does not hide the steps', async () => {
   const { points } = await json('pareto - --axes cost,steps', 'weight steps; toplevel A; A cost=1 steps=7;');
-  expect(points).toEqual([{ cost: '1', total_steps: '7', steps: ['A'] }]);
+  expect(points).toMatchObject([{ cost: '1', total_steps: '7', steps: ['A'] }]);
 });
 
 test('defend lists plans up to the budget', async () => {
@@ -26,7 +26,7 @@ test('defend lists plans up to the budget', async () => {
     { deploy: ['bars'], price: '20', cheapest: '10' },
     { deploy: ['lock', 'bars'], price: '50', cheapest: null },
   ];
-  expect(await json('defend -', DEFENDED)).toEqual({ code: 0, format: 1, complete: true, plans });
+  expect(await json('defend -', DEFENDED)).toMatchObject({ code: 0, format: 1, complete: true, plans });
   expect((await json('defend - --budget 49.5', DEFENDED)).plans).toEqual(plans.slice(0, 2));
 });
 

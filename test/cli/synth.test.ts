@@ -40,7 +40,7 @@ test('the text of the IoT example is for an analyst', async () => {
     '2 scenarios',
     'cost 180 + CostFindLAN_AP',
     'time 11.5\n',
-    'when tMax_Break >= 2',
+    'tMax_Break >= 2.',
     'CostFindLAN_AP <= 52',
   ]) {
     expect(out).toContain(part);
@@ -137,7 +137,7 @@ test.each([
   'with `%s` there is no attack, and a warning that the bounds are to blame is %s',
   async (flags, warned) => {
     const { code, out, err } = await aftermath(`synth ${IOT} --fail-if-attack ${flags}`);
-    expect([code, out]).toEqual([0, 'There is no attack within these bounds.\n']);
+    expect([code, out.split('\n')[0]]).toEqual([0, 'There is no attack within these bounds.']);
     expect(err.includes('warning: No values meet --where')).toBe(warned);
   },
 );

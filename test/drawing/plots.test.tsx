@@ -63,8 +63,13 @@ describe('a Pareto plot', () => {
     const front = points.map(([x, y]) => ({
       values: [amount(x), amount(y)] as [Amount, Amount],
       steps: ['<s>'],
+      identity: '',
+      at: '',
+      reached: true,
     }));
-    return drawn(<ParetoPlot width={400} rows={[]} front={{ axes: ['cost', 'time'], points: front }} />);
+    return drawn(
+      <ParetoPlot width={400} rows={[]} front={{ axes: ['cost', 'time'], points: front, stretches: [] }} />,
+    );
   };
 
   test('puts a dearer and faster point to the right and lower', () => {
@@ -147,7 +152,7 @@ describe('the headline', () => {
     );
     const rows = [row('a'), row('a'), row('b')];
     expect(headline({ ...some, count: null, rows, more: true }, undefined, false)).toMatch(
-      /^At least 2 scenarios/,
+      /^At least 3 scenarios/,
     );
   });
 });

@@ -1,6 +1,16 @@
 import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
-import { answerOf, FALCON, IOT, IOT_ANSWER, linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+import {
+  answerOf,
+  FALCON,
+  IOT,
+  IOT_ANSWER,
+  IOT_HINT,
+  linesOf,
+  sharedVsCode,
+  SYNTHESIZE,
+  textOf,
+} from './support';
 
 const code = await sharedVsCode({
   settings: { 'aftermath.timeLimit': 3600 },
@@ -10,6 +20,7 @@ const code = await sharedVsCode({
     ),
     'defend.dft': `${IOT}defense "locked ports" price=40 blocks "access_LAN";\n`,
     'falcon9.dft': FALCON,
+    'goal.dft': IOT,
     'endless.dft': endlessModel(),
     'notes.txt': 'No model.',
   },
@@ -131,6 +142,27 @@ test("the view follows the active model, and keeps each file's values", async ()
   await answerOf(code).toContain('cheapest 200');
   await code.open('notes.txt');
   await textOf(code.view.getByTestId('file')).toBe('switch.dft');
+});
+
+test('"Synthesize from here" takes the gate at the cursor as the goal, and the view has a way back', async () => {
+  await code.open('goal.dft');
+  const gate = code.editor.locator('.view-line').getByText('"access_WLAN"').first();
+  await linesOf(code).toContain(IOT_HINT);
+  await gate.click({ button: 'right' });
+  await code.pickInMenu('Synthesize from here');
+  await answerOf(code).toBe('1 scenario · cheapest 82 · fastest 5');
+  await textOf(code.view.getByTestId('goal')).toContain('The goal is access_WLAN');
+  await code.screenshot('goal');
+  await code.view.getByRole('button', { name: 'Back to the top' }).click();
+  await answerOf(code).toBe(IOT_ANSWER);
+
+  // Away from any node, the palette's command asks for the gate.
+  await code.insert(1, '\n');
+  await code.run('Synthesize from here');
+  await code.pick('access_LAN');
+  await answerOf(code).toBe('1 scenario · cheapest 30 · fastest 1');
+  await code.run(SYNTHESIZE);
+  await answerOf(code).toBe(IOT_ANSWER);
 });
 
 test('a long run can be cancelled, says that it is unfinished, and the next run works', async () => {

@@ -1,16 +1,19 @@
 import { describe, expect, test } from 'vitest';
 import { defend, paretoFront, synthesize, thresholds } from '../../server/src/analysis';
 import { toCsv } from '../../server/src/formats/csv';
-import { findingsJson, jsonLines } from '../../server/src/formats/json';
+import { findingsJson } from '../../server/src/formats/json';
+import { jsonLines } from '../../server/src/formats/json-lines';
+import { premisesOf } from '../../server/src/formats/premises';
 import { adviceText, findingsText, frontText, summaryLine } from '../../server/src/formats/text';
 import { modelOf } from '../support/model';
 
 function findings(text, question = {}) {
   const model = modelOf(text);
+  const synthesis = synthesize(model, question);
   return [
     model,
-    { ...synthesize(model, question), thresholds: thresholds(model, question).curves },
-    question,
+    { ...synthesis, thresholds: thresholds(model, question).curves },
+    premisesOf(model, question, synthesis),
   ];
 }
 
@@ -49,13 +52,17 @@ describe('text', () => {
 
   test('each answer says when there is no attack', () => {
     const question = { deploy: ['D'] };
-    const [model, synthesis] = findings('toplevel A; A; defense D blocks A;', question);
+    const [model, synthesis, premises] = findings('toplevel A; A; defense D blocks A;', question);
     const texts = [
-      findingsText(model, synthesis, question),
-      frontText(model, paretoFront(model, ['cost', 'time'], question), question),
-      adviceText(model, defend(model, question), question),
+      findingsText(model, synthesis, premises),
+      frontText(model, paretoFront(model, ['cost', 'time'], question), premises),
+      adviceText(model, defend(model, question), premises),
     ];
-    for (const text of texts) expect([...text]).toEqual(['There is no attack.']);
+    for (const text of texts)
+      expect([...text]).toEqual([
+        'There is no attack.',
+        'Deployed: D. With no defense, the cheapest attack costs 0.',
+      ]);
   });
 });
 

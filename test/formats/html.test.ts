@@ -7,6 +7,7 @@ import { having, HOSTILE_MODEL, HOSTILE_NAMES, htmlElementsOf, textsOf } from '.
 import { modelOf } from '../support/model';
 
 const IOT = readFileSync('examples/iot.dft', 'utf8');
+const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 
 function report(text: string, question = {}, title = 'iot.dft') {
   const { html, stopped } = toHtmlReport(modelOf(text), question, title);
@@ -39,8 +40,30 @@ test('it states the values, bounds and defenses that it was made under', () => {
   };
   const { text } = report(`${IOT} defense Lock blocks access_LAN;`, question);
   expect(text).toContain('No attack is possible under these conditions');
-  expect(text).toContain('With tMax_Break = 3 and total_cost ≤ 200');
+  expect(text).toContain('Set: tMax_Break = 3. Bounds: total_cost <= 200.');
   expect(text).toContain('Deployed: Lock');
+});
+
+test('its table of defenses says what is deployed, what that has bought, and that prices are on top', () => {
+  const question = {
+    set: new Map([['insider_price', rational(20000)]]),
+    deploy: ['Block Office macros', 'Immutable backups'],
+  };
+  const section = textsOf(report(field('hospital'), question).page, 'section').at(-1);
+  for (const text of [
+    'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10200.',
+    'within: 1 <= crack_hours <= 200.',
+    '013620nothing more',
+    'on top of what is deployed',
+    'alone or with others: Managed service accounts.',
+    'Scan perimeter 28050',
+  ])
+    expect(section).toContain(text);
+});
+
+test('it marks steps of rate zero, and names the way out', () => {
+  expect(report(field('zero-rate')).text).toMatch(/--skip-zero-rates.*dummy \(rate 0\)/s);
+  expect(report(field('zero-rate'), { skipZeroRates: true }).text).toMatch(/1 scenario.*cannot be taken/s);
 });
 
 test('it says that a list is cut short', () => {

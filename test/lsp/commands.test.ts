@@ -143,3 +143,29 @@ test('ADTool XML is imported from text, or from bytes in its own encoding', asyn
     expect(text).toContain('"entrée" or "porte" "fenêtre";');
   }
 });
+
+test('the goal at the cursor is the node that is named there, or else the one whose statement it is', async () => {
+  const session = await connect();
+  const text = 'toplevel T; T or G c; G and a b; a; b; c; F fdep a b; // end';
+  session.open(text, 'untitled:goals');
+  const at = (piece) => session.execute('_aftermath.goals', ['untitled:goals', text.indexOf(piece) + 1]);
+  const goals = await Promise.all([' G c', 'and', 'fdep', 'end'].map(at));
+  expect(goals.map(({ here }) => here)).toEqual(['G', 'G', undefined, undefined]);
+  expect(goals[0].gates).toEqual(['T', 'G']);
+});
+
+test('an export takes the goal of its question, says when that is gone, and needs none', async () => {
+  const session = await connect();
+  session.open('toplevel T; T or G c; G and a b; a; b; c;', 'untitled:export');
+  const csv = (more) =>
+    session.execute('aftermath.export', ['untitled:export', 'csv', { ...FIRST_QUESTION, ...more }]);
+  const stepsOf = ({ content }) =>
+    content
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.split(',')[1]);
+  expect(stepsOf(await csv({ top: 'G' }))).toEqual(['a; b']);
+  expect(stepsOf(await csv({ top: undefined, skipZeroRates: undefined }))).toEqual(['c', 'a; b']);
+  await expect(csv({ top: 'gone' })).rejects.toThrow('No node is named "gone"');
+});

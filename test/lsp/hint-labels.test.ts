@@ -25,3 +25,12 @@ test('the top and the gates share one time limit', () => {
   expect([last.top, last.gates.get('top')]).toEqual(Array(2).fill('stopped at the time limit'));
   expect(Math.round(now / 1000)).toBe(60);
 });
+
+test('two scenarios with the same steps count as two, as in the view', () => {
+  const [{ top }] = hintLabels(
+    modelOf('toplevel T; T or A B; A and x cost=2; B and x cost=5; x;'),
+    false,
+    {},
+  );
+  expect(top).toBe('2 scenarios: cheapest 2, fastest 0');
+});

@@ -13,7 +13,7 @@ test('the answer comes first, then the scenarios with their formulas', () => {
     expect.stringContaining('cost 180 + CostFindLAN_AP time 11.5 get_credentials find_LAN_access_port'),
     expect.stringMatching(/cost 232 time 11.5\s*or time 11.5 to 1.5 \+ tMax_Break when tMax_Break ≥ 10/),
   ]);
-  expect(stage.textOf('scenarios')[0]).toContain('Assuming tMax_Break ≥ 2');
+  expect(stage.textOf('scenarios')[0]).toContain('tMax_Break >= 2.');
   expect(having(stage.page, 'data-threshold').map(({ text }) => text)).toContain('52');
   expect(stage.textOf('working')).toEqual([]);
 });
@@ -90,8 +90,7 @@ test('a point of the front is selected, after budgets have brought it into the l
   const stage = new Stage()
     .show('toplevel T; T or a b; a time=9 cost=1; b time=1/3 cost=5;')
     .amend({ limit: 1 });
-  const pickFastest = () =>
-    stage.store.actions.pick(stage.props.session.parts.front!.front.points.at(-1)!.steps);
+  const pickFastest = () => stage.store.actions.pick(stage.props.session.parts.front!.front.points.at(-1)!);
   expect(textsOf(stage.page, 'tr')).toEqual(expect.arrayContaining(['19a Select', '51/3b Narrow']));
   pickFastest();
   expect(stage.answer().textOf('conditions')).toEqual(['with cost ≤ 5, time ≤ 1/3Reset']);

@@ -53,7 +53,7 @@ export class Stage {
     const { id, uri, request } = this.last('ask');
     if (id === this.answered) return this;
     this.answered = id;
-    const { model, problems } = readModel(this.texts.get(uri)!);
+    const { model, problems } = readModel(this.texts.get(uri)!, { top: request.question.top ?? undefined });
     const parts = model ? [...viewParts(model, request, this.limits)] : [];
     const messages = [
       ...parts.map((part) => ({ type: 'part', id, part })),

@@ -24,7 +24,7 @@ export class Panel {
   document?: TextDocument;
   private ready = false;
   /** Asked for before the page could hear it. */
-  private pendingAutomaton?: HostMessage;
+  private readonly pending: HostMessage[] = [];
   private readonly marks = new Marks();
   private readonly asker: Asker;
 
@@ -76,9 +76,17 @@ export class Panel {
 
   showAutomaton(document: TextDocument, node: string): void {
     this.show(document);
-    const message = { type: 'showAutomaton', uri: document.uri.toString(), node } as const;
+    this.order({ type: 'showAutomaton', uri: document.uri.toString(), node });
+  }
+
+  synthesize(document: TextDocument, goal: string | null): void {
+    this.show(document, true);
+    this.order({ type: 'goal', uri: document.uri.toString(), node: goal });
+  }
+
+  private order(message: HostMessage): void {
     if (this.ready) this.post(message);
-    else this.pendingAutomaton = message;
+    else this.pending.push(message);
   }
 
   private follow(document: TextDocument | undefined): void {
@@ -97,8 +105,7 @@ export class Panel {
         this.ready = true;
         this.asker.drop();
         this.show(this.document);
-        if (this.pendingAutomaton) this.post(this.pendingAutomaton);
-        this.pendingAutomaton = undefined;
+        for (const order of this.pending.splice(0)) this.post(order);
         return;
       case 'ask':
         return this.asker.ask(message);

@@ -9,6 +9,7 @@ import {
 } from 'vscode';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
+import { lockGroupOf } from './lock';
 import { Panel } from './panel';
 
 /** Opens the one panel beside the file, and brings it back after a reload. */
@@ -25,8 +26,9 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
     return this.panel?.document;
   }
 
-  async synthesize(document: TextDocument): Promise<void> {
-    (await this.openBeside(document)).show(document, true);
+  /** With no `goal`, from the file's own top. */
+  async synthesize(document: TextDocument, goal: string | null = null): Promise<void> {
+    (await this.openBeside(document)).synthesize(document, goal);
   }
 
   async showAutomaton(document: TextDocument, node: string): Promise<void> {
@@ -53,9 +55,13 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
       if (!host.visible) host.reveal(host.viewColumn === editor?.viewColumn ? beside : host.viewColumn, true);
       return this.panel;
     }
-    const place = { viewColumn: beside, preserveFocus: true };
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
-    return this.adopt(window.createWebviewPanel(ScenarioView.type, 'Attack scenarios', place, options));
+    const panel = this.adopt(
+      window.createWebviewPanel(ScenarioView.type, 'Attack scenarios', beside, options),
+    );
+    await lockGroupOf(panel.host);
+    if (editor) await window.showTextDocument(document, editor.viewColumn);
+    return panel;
   }
 
   private adopt(host: WebviewPanel): Panel {

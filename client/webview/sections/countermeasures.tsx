@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { PlanTable, StepRanking } from '../../../server/src/drawing/live';
+import { PlanTable, Sentences, StepRanking } from '../../../server/src/drawing/live';
 import type { Part } from '../../../server/src/lsp/protocol';
 import { TextField } from '../controls/fields';
 import { Result, Section } from '../controls/section';
@@ -13,7 +13,7 @@ interface Props extends ViewProps {
 export function Countermeasures({ outline, ...props }: Props): VNode {
   const { session, actions } = props;
   const { deploy, maxPrice } = choicesOf(session).question;
-  const advice = session.parts.advice?.advice;
+  const { advice, premises = [] } = session.parts.advice ?? {};
   const hasDefenses = outline.defenses.length > 0;
   const on = outline.defenses.map(({ name }) => name).filter((name) => deploy.includes(name));
   const action = (plan: readonly string[]): VNode =>
@@ -38,14 +38,17 @@ export function Countermeasures({ outline, ...props }: Props): VNode {
   return (
     <Section {...props} name="advice" title="Counter-measures" tools={tools}>
       <Result session={session} kind="advice">
-        <div class="scrolls">
-          {advice &&
-            (hasDefenses ? (
-              <PlanTable advice={advice} action={action} />
-            ) : (
-              <StepRanking advice={advice} brief />
-            ))}
-        </div>
+        <Sentences texts={premises} />
+        {advice && hasDefenses && (
+          <div class="scrolls">
+            <PlanTable advice={advice} action={action} />
+          </div>
+        )}
+        {advice && (
+          <div class="scrolls">
+            <StepRanking advice={advice} brief />
+          </div>
+        )}
       </Result>
       {!hasDefenses && (
         <p class="muted">

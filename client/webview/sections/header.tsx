@@ -44,6 +44,7 @@ function answerOf(session: Session): string {
 export function Header({ session, actions, uri, name }: HeaderProps): VNode {
   const working = workingOn(session);
   const conditions = conditionsOf(session);
+  const { top } = choicesOf(session).question;
   const stale = session.edited || (!isFresh(session, 'scenarios') && !troubleOf(session));
   const exportAs = (select: HTMLSelectElement): void => {
     const format = EXPORT_FORMATS.find((each) => each === select.value);
@@ -69,6 +70,14 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
           ))}
         </select>
       </div>
+      {top !== null && (
+        <div class="bar" data-testid="goal">
+          <span>
+            The goal is <bdi>{printable(top)}</bdi>
+          </span>
+          <button onClick={() => actions.aim(null)}>Back to the top</button>
+        </div>
+      )}
       <h1 class={stale ? 'result stale' : 'result'} aria-live="polite" aria-busy={stale} data-testid="answer">
         {answerOf(session)}
       </h1>
@@ -81,7 +90,9 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
         {conditions.length > 0 && (
           <button
             class="plain link"
-            onClick={() => actions.amend({ values: [], budgets: [], where: '', deploy: [] })}
+            onClick={() =>
+              actions.amend({ values: [], budgets: [], where: '', deploy: [], skipZeroRates: false })
+            }
           >
             Reset
           </button>

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import type { ScenarioRow } from '../../../server/src/drawing/data';
-import { Assumptions, ScenarioDetails, tellingAmong } from '../../../server/src/drawing/live';
+import { ScenarioDetails, Sentences, tellingAmong } from '../../../server/src/drawing/live';
 import type { Part } from '../../../server/src/lsp/protocol';
 import { Select } from '../controls/fields';
 import { Result, Section } from '../controls/section';
@@ -17,7 +17,11 @@ interface ScenariosProps extends ViewProps {
   readonly scenarios: Part<'scenarios'>;
 }
 
-export function Scenarios({ outline, scenarios: { list, stopped }, ...props }: ScenariosProps): VNode | null {
+export function Scenarios({
+  outline,
+  scenarios: { list, premises, stopped },
+  ...props
+}: ScenariosProps): VNode | null {
   const { sort, limit, all } = choicesOf(props.session).question;
   const { amend } = props.actions;
   if (list.rows.length === 0) return null;
@@ -46,7 +50,7 @@ export function Scenarios({ outline, scenarios: { list, stopped }, ...props }: S
       <Result session={props.session} kind="scenarios">
         <Rows {...props} rows={list.rows} />
         <div class="bar">
-          <Assumptions list={list} />
+          <Sentences texts={premises} />
           {list.more && !stopped && (
             <p class="more">
               <span class="muted">{list.rows.length} listed</span>{' '}

@@ -24,6 +24,11 @@ export function ThresholdSection({
     <Section {...props} name="thresholds" title="Thresholds">
       <Result session={session} kind="thresholds">
         {curves.length === 0 && !stopped && <p class="muted">No parameter bears on the best attack.</p>}
+        {curves.length > 0 && sliders.length > 1 && (
+          <p class="muted">
+            Each plot varies one parameter. The others keep their values above, or suit the attacker.
+          </p>
+        )}
         {curves.map((curve) => (
           <div key={`${curve.parameter} ${curve.measure}`} class="curve">
             <Figure

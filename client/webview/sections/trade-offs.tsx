@@ -1,11 +1,12 @@
 import type { VNode } from 'preact';
-import { FrontTable, ParetoPlot } from '../../../server/src/drawing/live';
+import type { FrontPlot } from '../../../server/src/drawing/data';
+import { FrontTable, ParetoPlot, Sentences } from '../../../server/src/drawing/live';
 import type { Part } from '../../../server/src/lsp/protocol';
 import { Select } from '../controls/fields';
 import { Result, Section } from '../controls/section';
 import { Figure } from '../controls/size';
 import { selectedRow } from '../state/asking';
-import { rowWith } from '../state/selection';
+import { rowOf } from '../state/selection';
 import { choicesOf } from '../state/session';
 import type { ViewProps } from '../store';
 
@@ -14,18 +15,19 @@ export function TradeOffs({
   ...props
 }: ViewProps & { readonly outline: Part<'outline'> }): VNode {
   const { session, actions } = props;
-  const front = session.parts.front?.front;
+  const { front, premises = [] } = session.parts.front ?? {};
   const rows = session.parts.scenarios?.list.rows ?? [];
   const { axes } = choicesOf(session).question;
   const [x, y] = axes.every((axis) => measures.includes(axis)) ? axes : measures;
-  const action = (steps: readonly string[]): VNode => {
-    const row = rowWith(session, steps);
+  const action = (point: FrontPlot['points'][number]): VNode | null => {
+    const row = rowOf(session, point);
+    if (!row && !point.reached) return null;
     if (row && row === selectedRow(session)) return <span class="muted">selected</span>;
     const title = row
       ? undefined
       : 'It is not among the scenarios listed. This sets the budgets to its values.';
     return (
-      <button title={title} onClick={() => actions.pick(steps)}>
+      <button title={title} onClick={() => actions.pick(point)}>
         {row ? 'Select' : 'Narrow'}
       </button>
     );
@@ -53,6 +55,7 @@ export function TradeOffs({
       <Result session={session} kind="front">
         {front && (
           <>
+            <Sentences texts={premises} />
             <Figure
               draw={(width) => (
                 <ParetoPlot

@@ -1,15 +1,16 @@
 import type { VNode } from 'preact';
 import { Formula, prefersLow, printable } from '../../../server/src/drawing/live';
-import type { Part, Slider } from '../../../server/src/lsp/protocol';
+import { type Part, SKIP_SWITCH, type Slider } from '../../../server/src/lsp/protocol';
 import { TextField } from '../controls/fields';
 import { Section } from '../controls/section';
 import { textOf, withText } from '../state/choices';
+import { hasZeroRates } from '../state/conditions';
 import { choicesOf } from '../state/session';
 import { positionOf, trackOf } from '../state/slider';
 import type { ViewProps } from '../store';
 
 export function WhatIf({ outline, ...props }: ViewProps & { readonly outline: Part<'outline'> }): VNode {
-  const { budgets, where } = choicesOf(props.session).question;
+  const { budgets, where, skipZeroRates } = choicesOf(props.session).question;
   const { amend } = props.actions;
   return (
     <Section {...props} name="whatIf" title="What if">
@@ -40,6 +41,17 @@ export function WhatIf({ outline, ...props }: ViewProps & { readonly outline: Pa
           />
         </label>
       </div>
+      {hasZeroRates(props.session) && (
+        <label title="Steps with lambda=0 or prob=0 then succeed only when an FDEP forces them">
+          <input
+            type="checkbox"
+            role="switch"
+            checked={skipZeroRates}
+            onChange={() => amend({ skipZeroRates: !skipZeroRates })}
+          />{' '}
+          {SKIP_SWITCH}
+        </label>
+      )}
       {outline.defenses.length > 0 && <Switches {...props} defenses={outline.defenses} />}
     </Section>
   );

@@ -4,8 +4,20 @@ import { again, choicesOf, type Session, type Trouble } from './session';
 
 /** All that a part depends on. */
 function stampOf(session: Session, kind: PartKind): string {
-  const { values, budgets, where, deploy, sort, limit, all, selected, axes, maxPrice, automaton } =
-    choicesOf(session).question;
+  const {
+    values,
+    budgets,
+    where,
+    deploy,
+    skipZeroRates,
+    sort,
+    limit,
+    all,
+    selected,
+    axes,
+    maxPrice,
+    automaton,
+  } = choicesOf(session).question;
   const bounds = [values, budgets, where];
   const list = [bounds, deploy, sort, limit, all];
   const inputs = {
@@ -17,7 +29,7 @@ function stampOf(session: Session, kind: PartKind): string {
     thresholds: [bounds, deploy],
     advice: [bounds, maxPrice],
   };
-  return JSON.stringify([session.epoch, inputs[kind]]);
+  return JSON.stringify([session.epoch, skipZeroRates, inputs[kind]]);
 }
 
 export function isFresh(session: Session, kind: PartKind): boolean {

@@ -1,9 +1,13 @@
 import { counted, prefersLow } from '../../../server/src/drawing/live';
 import { choicesOf, type Session } from './session';
 
+export function hasZeroRates({ parts }: Session): boolean {
+  return parts.outline?.tree.nodes.some(({ zeroRate }) => zeroRate) ?? false;
+}
+
 /** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
 export function conditionsOf(session: Session): string[] {
-  const { values, budgets, where, deploy } = choicesOf(session).question;
+  const { values, budgets, where, deploy, skipZeroRates } = choicesOf(session).question;
   const { parameters = [], measures = [], defenses = [] } = session.parts.outline ?? {};
   const typed = (text: string): boolean => text.trim() !== '';
   const deployed = defenses.filter(({ name }) => deploy.includes(name));
@@ -16,5 +20,6 @@ export function conditionsOf(session: Session): string[] {
       .map(({ name, text }) => `${name} ${prefersLow(name) ? '<=' : '>='} ${text}`),
     ...where.split(';').filter(typed),
     ...(deployed.length > 0 ? [`${counted(deployed.length, 'defense')} deployed`] : []),
+    ...(skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
   ];
 }

@@ -1,5 +1,5 @@
 import type { ScenarioRow } from '../../../server/src/drawing/data';
-import { rolesIn } from '../../../server/src/drawing/live';
+import { type Plotted, rolesIn } from '../../../server/src/drawing/live';
 import { selectedRow } from './asking';
 import { withText } from './choices';
 import { amend, choicesOf, choose, type Session } from './session';
@@ -11,20 +11,19 @@ export function select(before: Session, key: string | null): Session {
   return pictureOf(before) === pictureOf(after) ? after : choose(after, { zoom: null });
 }
 
-export function rowWith(session: Session, steps: readonly string[]): ScenarioRow | undefined {
-  const wanted = JSON.stringify(steps);
-  return session.parts.scenarios?.list.rows.find((row) => JSON.stringify(row.steps) === wanted);
+export function rowOf(session: Session, { identity }: Plotted): ScenarioRow | undefined {
+  return session.parts.scenarios?.list.rows.find((row) => row.identity === identity);
 }
 
 /** Selects a point of the plot. One of the front may lie beyond the list, and budgets then bring it there. */
-export function pick(session: Session, steps: readonly string[]): Session {
-  const row = rowWith(session, steps);
+export function pick(session: Session, plotted: Plotted): Session {
+  const row = rowOf(session, plotted);
   if (row) return select(session, row.key);
   const front = session.parts.front?.front;
-  const point = front?.points.find((each) => each.steps === steps);
-  if (!front || !point) return session;
-  const budgets = point.values.reduce(
-    (entries, { text, at }, axis) => (at === null ? entries : withText(entries, front.axes[axis], text)),
+  // Budgets at a point that is only approached would leave no attack.
+  if (!front || !('reached' in plotted) || !plotted.reached) return session;
+  const budgets = plotted.values.reduce(
+    (entries, { text }, axis) => withText(entries, front.axes[axis], text),
     choicesOf(session).question.budgets,
   );
   return amend(session, { budgets });

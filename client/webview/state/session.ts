@@ -56,6 +56,13 @@ export function amend(session: Session, change: Partial<Choices['question']>): S
   return choose(session, { question: { ...choicesOf(session).question, ...change } });
 }
 
+/** Another goal has other scenarios and another tree, so nothing of the last one stays in sight. */
+export function aim(session: Session, top: string | null): Session {
+  if (top === choicesOf(session).question.top) return session;
+  const aimed = choose(amend(session, { top, selected: null }), { found: null, zoom: null });
+  return again({ ...aimed, parts: {} });
+}
+
 /** Makes every part out of date. */
 export function again(session: Session): Session {
   return { ...session, epoch: session.epoch + 1, edited: false };
@@ -76,6 +83,8 @@ export function receive(session: Session, message: HostMessage): Session {
       return message.uri === file?.uri ? { ...session, edited: true } : session;
     case 'showAutomaton':
       return message.uri === file?.uri ? amend(session, { automaton: message.node }) : session;
+    case 'goal':
+      return message.uri === file?.uri ? aim(session, message.node) : session;
     default:
       return ask.open && message.id === ask.id ? answer(session, message) : session;
   }

@@ -7,5 +7,5 @@ export { sameTotals } from './measures';
 export * from './question';
 export { gateReaches } from './reaches';
 export { schedule } from './schedule/schedule';
-export { applyQuestion } from './setting';
+export { applyQuestion, withoutZeroRates } from './setting';
 export { synthesize } from './synthesize';

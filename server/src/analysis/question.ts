@@ -12,12 +12,17 @@ export interface Question {
   /** Lets the leaves of rate zero succeed only when they are forced. */
   readonly skipZeroRates?: boolean;
   readonly limits?: Limits;
-  /** The most work, in the units of `Budget.tick`, on each extra that an answer is complete without. */
+  /** The most work, in the units of `Budget.tick`, on the extras that an answer is complete without. */
   readonly extraWork?: number;
 }
 
 /** About half a second's worth. */
 export const DEFAULT_EXTRA_WORK = 500_000;
+
+/** The default up to a time limit of a minute, and more in proportion past it. */
+export function extraWorkFor(seconds: number): number {
+  return DEFAULT_EXTRA_WORK * Math.max(1, seconds / 60);
+}
 
 export interface SynthesisQuestion extends Question {
   /** How many scenarios to list: 20 when absent, every one when infinite. */

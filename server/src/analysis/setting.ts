@@ -10,6 +10,7 @@ import {
 import {
   assumptionsOf,
   Budget,
+  hasZeroRate,
   type Model,
   type ModelNode,
   TIME,
@@ -95,10 +96,8 @@ export function applyQuestion(model: Model, question: Question): Model {
   return skipZeroRates ? withoutZeroRates(deployed) : deployed;
 }
 
-function withoutZeroRates(model: Model): Model {
-  const nodes = model.nodes.map((node) =>
-    node.kind === 'leaf' && node.zeroRate ? { ...node, onlyForced: true } : node,
-  );
+export function withoutZeroRates(model: Model): Model {
+  const nodes = model.nodes.map((node) => (hasZeroRate(node) ? { ...node, onlyForced: true } : node));
   return { ...model, nodes };
 }
 

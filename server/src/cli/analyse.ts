@@ -1,9 +1,11 @@
-import { type Answer, type Question, QuestionError, RefusalError } from '../analysis';
+import { type Answer, extraWorkFor, type Question, QuestionError, RefusalError } from '../analysis';
+import { jsonLines } from '../formats/json-lines';
+import { type Asked, type Premises, premisesOf, zeroRatesOf } from '../formats/premises';
 import { stopSentence } from '../formats/text';
 import { Constraint, Linear, type Rational } from '../geometry';
-import { assumptionsOf, type Model } from '../model';
+import { assumptionsOf, Budget, type Model, Stopped, untilStopped } from '../model';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
-import type { QuestionFlags } from './flags';
+import type { JsonFlag, QuestionFlags } from './flags';
 import type { Input } from './input';
 import { Deadline } from './limits';
 import { loadModel } from './model-file';
@@ -12,7 +14,7 @@ import type { Terminal } from './terminal';
 export interface Analysis {
   readonly model: Model;
   /** Its limits are the whole of the deadline. */
-  readonly question: Question;
+  readonly question: Asked;
   readonly deadline: Deadline;
 }
 
@@ -22,18 +24,36 @@ const CONTRADICTION =
 /** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
 export async function analyse(
   input: Input,
-  { set, where, deploy, deployAll, timeout }: QuestionFlags,
+  { top, set, where, deploy, deployAll, skipZeroRates, timeout, json }: QuestionFlags & JsonFlag,
   terminal: Terminal,
   answer: (analysis: Analysis) => Promise<ExitCode>,
 ): Promise<ExitCode> {
-  const model = await loadModel(input, terminal);
-  if (!model) return Exit.badFile;
-  const deployed = new Set((deploy ?? []).concat(deployAll ? model.defenses.map(({ name }) => name) : []));
   const deadline = new Deadline(timeout);
-  const question = { set, where, deploy: [...deployed], limits: deadline.rest };
+  const model = await loadModel(input, terminal, { top, limits: deadline.reading }).catch(
+    async (error: unknown) => {
+      if (!(error instanceof Stopped)) throw error;
+      if (json) await terminal.print(jsonLines({ complete: false }));
+      throw new Failure(Exit.stopped, input.name, 'The time limit passed while the model was being checked.');
+    },
+  );
+  if (!model) return Exit.badFile;
+  if (skipZeroRates && zeroRatesOf(model).length === 0)
+    await terminal.warn([
+      `${input.name}: note: --skip-zero-rates plays no part, as no step has lambda=0 or prob=0.`,
+    ]);
+  const deployed = new Set((deploy ?? []).concat(deployAll ? model.defenses.map(({ name }) => name) : []));
+  const question = {
+    top,
+    set,
+    where,
+    deploy: [...deployed],
+    skipZeroRates,
+    limits: deadline.rest,
+    extraWork: extraWorkFor(timeout),
+  };
   try {
     const exitCode = await answer({ model, question, deadline });
-    if (exitCode === Exit.done && contradicts(model, question))
+    if (exitCode === Exit.done && contradicts(model, { ...question, limits: deadline.rest }))
       await terminal.warn([`${input.name}: warning: ${CONTRADICTION}`]);
     return exitCode;
   } catch (error) {
@@ -45,14 +65,26 @@ export async function analyse(
 }
 
 /** Then "no attack" is true of any tree, and most likely a slip that would keep a CI check green. */
-function contradicts(model: Model, { set = new Map<string, Rational>(), where = [] }: Question): boolean {
+function contradicts(
+  model: Model,
+  { set = new Map<string, Rational>(), where = [], limits }: Question,
+): boolean {
   if (where.length === 0) return false;
   const fixed = [...set].map(([name, value]) => Constraint.of(Linear.variable(name), '=', Linear.of(value)));
   const asked = [...where, ...fixed];
-  return assumptionsOf(model)
-    .about(asked.flatMap(({ variables }) => variables))
-    .and(asked)
-    .isEmpty();
+  let isEmpty = false;
+  untilStopped(new Budget(limits), () => {
+    isEmpty = assumptionsOf(model)
+      .about(asked.flatMap(({ variables }) => variables))
+      .and(asked)
+      .isEmpty();
+  });
+  return isEmpty;
+}
+
+/** What an answer rests on, in the time that its search has left. */
+export function premisesFor({ model, question, deadline }: Analysis, answer: Answer): Premises {
+  return premisesOf(model, { ...question, limits: deadline.rest }, answer);
 }
 
 /** Prints an answer. The text says itself that it is incomplete, but JSON may go where nobody reads it. */

@@ -3,10 +3,12 @@ import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
 
 export interface QuestionFlags {
+  readonly top?: string;
   readonly set?: ReadonlyMap<string, Rational>;
   readonly where?: readonly Constraint[];
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
+  readonly skipZeroRates?: boolean;
   readonly timeout: number;
 }
 
@@ -36,6 +38,7 @@ export function outputOption(): Option {
 
 export function addQuestionFlags(command: Command): Command {
   return command
+    .option('--top <name>', 'take this node as the goal, in place of `toplevel`')
     .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
     .option(
       '--where <constraint>',
@@ -47,6 +50,7 @@ export function addQuestionFlags(command: Command): Command {
       name,
     ])
     .option('--deploy-all', 'turn every defense on')
+    .option('--skip-zero-rates', 'let steps with lambda=0 or prob=0 succeed only when an FDEP forces them')
     .option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
 }
 

@@ -1,12 +1,22 @@
 import { heapIsNearlyFull } from '../lsp/workers/heap';
 import type { Limits, StopReason } from '../model';
 
-/** One time limit for all the searches of a command. */
-export class Deadline {
-  private readonly end: number;
+/** Lets an ordinary model be read under however short a limit, so that the answer has its usual form. */
+const READING_GRACE_MILLISECONDS = 500;
 
-  constructor(private readonly seconds: number) {
-    this.end = Date.now() + seconds * 1000;
+/** One time limit for all that a command works out. It runs from when it is first looked at. */
+export class Deadline {
+  private start?: number;
+
+  constructor(private readonly seconds: number) {}
+
+  private get end(): number {
+    return (this.start ??= Date.now()) + this.seconds * 1000;
+  }
+
+  /** For the arithmetic in a model's checks, which starts the clock as parsing does not. */
+  get reading(): Limits {
+    return { interrupt: () => (Date.now() >= this.end + READING_GRACE_MILLISECONDS ? 'time' : undefined) };
   }
 
   /** All the time that is left. */

@@ -34,6 +34,7 @@ export const TreeNode = v.object({
   /** The defenses that block it when deployed. */
   defenses: texts,
   blocked: v.boolean(),
+  zeroRate: v.boolean(),
 });
 export type TreeNode = v.InferOutput<typeof TreeNode>;
 
@@ -51,11 +52,13 @@ export type Tree = v.InferOutput<typeof Tree>;
 export const ScenarioRow = v.object({
   /** Tells it from the others of its list, and outlasts edits and changes of value. */
   key: v.string(),
+  /** Its steps and totals, which tell it from all other scenarios of the same question. */
+  identity: v.string(),
   steps: texts,
   forced: texts,
   gates: texts,
-  /** `time` and each weight. `total` is a formula or a range, and `best` its best value for the attacker. */
-  measures: v.array(v.object({ name: v.string(), total: v.string(), best: Amount })),
+  /** `time` and each weight. `total` is a formula or a range. The `example`s are of one run, its cheapest. */
+  measures: v.array(v.object({ name: v.string(), total: v.string(), example: Amount })),
   /** When that time is possible, then each other time that is. Empty when the totals say it all. */
   conditions: texts,
 });
@@ -64,9 +67,10 @@ export type ScenarioRow = v.InferOutput<typeof ScenarioRow>;
 export const ScenarioList = v.object({
   /** In digits. */
   count: v.nullable(v.string()),
+  /** Whether there may be more scenarios than `count`. */
+  atLeast: v.boolean(),
   cheapest: v.nullable(Amount),
   fastest: v.nullable(Amount),
-  assumptions: texts,
   rows: v.array(ScenarioRow),
   more: v.boolean(),
 });
@@ -87,9 +91,14 @@ export const Run = v.object({
 });
 export type Run = v.InferOutput<typeof Run>;
 
+const pair = v.tuple([Amount, Amount]);
+/** `identity` is that of its scenario. `at` gives the parameter values, and is empty where none matters. */
+const attack = { identity: v.string(), steps: texts, at: v.string() };
+
 export const FrontPlot = v.object({
   axes: v.tuple([v.string(), v.string()]),
-  points: v.array(v.object({ values: v.tuple([Amount, Amount]), steps: texts })),
+  points: v.array(v.object({ ...attack, values: pair, reached: v.boolean() })),
+  stretches: v.array(v.object({ ...attack, from: pair, to: pair, endless: v.boolean(), line: v.string() })),
 });
 export type FrontPlot = v.InferOutput<typeof FrontPlot>;
 
@@ -113,6 +122,12 @@ export type CurvePlot = v.InferOutput<typeof CurvePlot>;
 
 /** `cheapest` and `fastest` are null once no attack is left. */
 export const Countermeasures = v.object({
+  /** What to call the plan that buys no defense. */
+  nothing: v.string(),
+  /** Sentences to go with the plans. */
+  notes: texts,
+  /** Why the ranking has no rows. */
+  noRanking: v.nullable(v.string()),
   plans: v.array(v.object({ deploy: texts, price: v.string(), cheapest: v.nullable(v.string()) })),
   ranking: v.array(
     v.object({ step: v.string(), cheapest: v.nullable(v.string()), fastest: v.nullable(v.string()) }),

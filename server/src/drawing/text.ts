@@ -95,3 +95,13 @@ export function typeset(formula: string): string {
 export function counted(count: number | bigint, noun: string): string {
   return `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`;
 }
+
+/** Follows the name of a step that has `lambda=0` or `prob=0`. */
+export const RATE_ZERO = '(rate 0)';
+
+export const STRETCHES_HEADING = 'Every point on these straight lines is reachable too, and on the front';
+
+/** The plan that buys no defense. */
+export function nothingBought(someDeployed: boolean): string {
+  return someDeployed ? 'nothing more' : 'nothing';
+}

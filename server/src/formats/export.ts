@@ -1,11 +1,12 @@
-import { applyQuestion, type SynthesisQuestion, synthesize } from '../analysis';
+import { applyQuestion, synthesize, withoutZeroRates } from '../analysis';
 import { drawTree } from '../drawing';
-import type { Model, StopReason } from '../model';
+import { Budget, type Model, type StopReason, untilStopped } from '../model';
 import { toCsv } from './csv';
 import { toDot } from './dot';
 import type { ExportFormat } from './export-format';
 import { toHtmlReport } from './html';
 import { toImitator } from './imitator';
+import type { Asked } from './premises';
 
 export type { ExportFormat };
 
@@ -18,21 +19,17 @@ export interface Exported {
 }
 
 /** Throws `QuestionError`, `RefusalError` or `ExportRefusal`. */
-export function exportModel(
-  model: Model,
-  format: ExportFormat,
-  question: SynthesisQuestion,
-  title: string,
-): Exported {
+export function exportModel(model: Model, format: ExportFormat, question: Asked, title: string): Exported {
   switch (format) {
-    case 'imitator': {
-      const exported = toImitator(model, question);
-      return { content: exported.model, property: exported.property };
-    }
+    case 'imitator':
+      return inTime(question, () => {
+        const exported = toImitator(model, question);
+        return { content: exported.model, property: exported.property };
+      });
     case 'dot':
-      return { content: toDot(drawn(model, question)) };
+      return inTime(question, () => ({ content: toDot(drawn(model, question)) }));
     case 'svg':
-      return { content: drawTree(drawn(model, question)) };
+      return inTime(question, () => ({ content: drawTree(drawn(model, question)) }));
     case 'csv': {
       const synthesis = synthesize(model, { ...question, limit: question.limit ?? Infinity });
       return { content: toCsv(model, synthesis), stopped: synthesis.stopped };
@@ -44,7 +41,15 @@ export function exportModel(
   }
 }
 
+/** For an export that needs no search, though its arithmetic can be long. After a stop there is nothing of it. */
+function inTime({ limits }: Asked, write: () => Exported): Exported {
+  let exported: Exported = { content: '' };
+  const stopped = untilStopped(new Budget(limits), () => (exported = write()));
+  return stopped ? { ...exported, stopped } : exported;
+}
+
 /** A model that cannot be analysed can still be drawn, as long as nothing is asked of it. */
-function drawn(model: Model, { set, deploy }: SynthesisQuestion): Model {
-  return set?.size || deploy?.length ? applyQuestion(model, { set, deploy }) : model;
+function drawn(model: Model, { set, deploy, skipZeroRates }: Asked): Model {
+  if (set?.size || deploy?.length) return applyQuestion(model, { set, deploy, skipZeroRates });
+  return skipZeroRates ? withoutZeroRates(model) : model;
 }

@@ -1,4 +1,4 @@
-import type { Advice, Curve, Front, Scenario, Schedule } from '../analysis';
+import type { Advice, Curve, Front, FrontPlace, Scenario, Schedule } from '../analysis';
 import {
   type Extended,
   Linear,
@@ -7,39 +7,24 @@ import {
   printLinear,
   printNumber,
 } from '../geometry';
-import { COST, type Model, TIME, TOTAL_TIME, totalOf } from '../model';
+import {
+  COST,
+  hasZeroRate,
+  type Model,
+  type NodeId,
+  TIME,
+  TOTAL_TIME,
+  totalOf,
+  type Weights,
+} from '../model';
 import type { Findings } from './findings';
-import { harmless } from './harmless';
+import { jsonLines } from './json-lines';
 import { namesOf } from './names';
-import { wordBest } from './wording';
+import type { Premises } from './premises';
+import { freeDefenses } from './sentences';
+import { wordBest, wordBound } from './wording';
 
-const FORMAT = 1;
-
-/**
- * The lines of one JSON object, with `format` first and a line for each item of a list.
- * A list of a million scenarios is too long for one string, so lists may be generators.
- */
-export function* jsonLines(fields: Readonly<Record<string, unknown>>): Generator<string> {
-  const entries = Object.entries({ format: FORMAT, ...fields }).filter(([, value]) => value !== undefined);
-  yield '{';
-  for (const [index, [key, value]] of entries.entries()) {
-    const comma = index < entries.length - 1 ? ',' : '';
-    if (!isList(value)) {
-      yield `  "${key}": ${compact(value)}${comma}`;
-      continue;
-    }
-    let last: string | undefined;
-    for (const item of value) {
-      yield last === undefined ? `  "${key}": [` : `    ${last},`;
-      last = compact(item);
-    }
-    if (last !== undefined) yield `    ${last}`;
-    yield last === undefined ? `  "${key}": []${comma}` : `  ]${comma}`;
-  }
-  yield '}';
-}
-
-export function findingsJson(model: Model, findings: Findings): Iterable<string> {
+export function findingsJson(model: Model, findings: Findings, premises: Premises): Iterable<string> {
   function* scenarios(): Generator<object> {
     for (const scenario of findings.scenarios) {
       const schedule = findings.schedules?.get(scenario);
@@ -54,34 +39,60 @@ export function findingsJson(model: Model, findings: Findings): Iterable<string>
     count: findings.count?.toString() ?? null,
     cheapest: exact(findings.cheapest),
     fastest: exact(findings.fastest),
-    assumptions: constraints(findings.assumptions),
+    ...premiseFields(model, premises),
     scenarios: scenarios(),
     thresholds: findings.thresholds?.map((curve) => curveFields(model, curve)) ?? null,
   });
 }
 
-export function frontJson(model: Model, { axes, points, stopped }: Front): Iterable<string> {
-  // A weight may be named `steps`, and must not replace the list.
+export function frontJson(
+  model: Model,
+  { axes, points, stretches, stopped }: Front,
+  premises: Premises,
+): Iterable<string> {
+  // A weight may be named `steps`, and must not replace the list. Its key wins over the other fields.
   const keys = axes.map((axis) => (axis === 'steps' ? totalOf(axis) : axis));
+  const valueFields = ({ values }: FrontPlace): object =>
+    Object.fromEntries(keys.map((key, index) => [key, exact(values[index])]));
+  const placeFields = (place: FrontPlace, others: object): object => ({
+    ...valueFields(place),
+    ...others,
+    reached: place.reached,
+    parameters: Object.fromEntries([...place.parameters].map(([name, value]) => [name, exact(value)])),
+    ...valueFields(place),
+  });
   return jsonLines({
     complete: !stopped,
-    points: points.map(({ values, steps }) => ({
-      ...Object.fromEntries(keys.map((key, index) => [key, exact(values[index])])),
-      steps: namesOf(model, steps),
+    ...premiseFields(model, premises),
+    points: points.map((point) =>
+      placeFields(point, { ...stepFields(model, point.steps), totals: totalFields(model, point.totals) }),
+    ),
+    stretches: stretches.map(({ from, to, endless, reached, steps, totals }) => ({
+      from: placeFields(from, { beaten: from.beaten }),
+      to: placeFields(to, { beaten: to.beaten }),
+      endless,
+      reached,
+      ...stepFields(model, steps),
+      totals: totalFields(model, totals),
     })),
   });
 }
 
-export function adviceJson(model: Model, { plans, ranking, cut, stopped }: Advice): Iterable<string> {
+export function adviceJson(model: Model, advice: Advice, premises: Premises): Iterable<string> {
+  const { baseline, plans, neverHelp, undecided, ranking, cut, stopped } = advice;
   return jsonLines({
     complete: !stopped,
+    ...premiseFields(model, premises.deployed.length > 0 ? premises : { ...premises, undefended: baseline }),
+    baseline: baseline && exact(baseline),
     plans: plans.map(({ deploy, price, cheapest }) => ({
       deploy,
       price: exact(price),
       cheapest: exact(cheapest),
     })),
+    ...(premises.hasDefenses && { free: freeDefenses(model, premises), neverHelp, undecided }),
     ranking: ranking?.map(({ step, cheapest, fastest }) => ({
       step: model.nodes[step].name,
+      zeroRate: hasZeroRate(model.nodes[step]) || undefined,
       cheapest: exact(cheapest),
       fastest: exact(fastest),
     })),
@@ -89,14 +100,40 @@ export function adviceJson(model: Model, { plans, ranking, cut, stopped }: Advic
   });
 }
 
+function premiseFields(model: Model, premises: Premises): object {
+  const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended } = premises;
+  return {
+    question: {
+      top,
+      deployed,
+      set: Object.fromEntries([...set].map(([name, value]) => [name, exact(value)])),
+      where: where.map((bound) => wordBound(bound, 'exact')),
+      open,
+      skipZeroRates,
+    },
+    assumptions: constraints(assumptions),
+    zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
+    undefended: undefended && exact(undefended),
+  };
+}
+
+function stepFields(model: Model, steps: readonly NodeId[]): object {
+  const marked = steps.filter((step) => hasZeroRate(model.nodes[step]));
+  return { steps: namesOf(model, steps), zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined };
+}
+
+function totalFields({ weights }: Model, totals: Weights): object {
+  return Object.fromEntries(
+    weights.map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
+  );
+}
+
 function scenarioFields(model: Model, { steps, forced, totals, best, regions }: Scenario): object {
   const measures = new Set([COST, TIME, ...model.weights]);
   return {
-    steps: namesOf(model, steps),
+    ...stepFields(model, steps),
     forced: namesOf(model, forced),
-    totals: Object.fromEntries(
-      model.weights.map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
-    ),
+    totals: totalFields(model, totals),
     best: Object.fromEntries([...measures].map((measure) => [measure, exact(best.get(measure) ?? null)])),
     regions: regions.map(constraints),
   };
@@ -125,7 +162,8 @@ function curveFields(model: Model, { parameter, measure, stretches }: Curve): ob
       includesFrom,
       includesTo,
       best: best && wordBest(parameter, best, 'exact'),
-      steps: best && namesOf(model, best.steps),
+      ...(best ? stepFields(model, best.steps) : { steps: null }),
+      totals: best?.totals ? totalFields(model, best.totals) : null,
     })),
   };
 }
@@ -136,12 +174,4 @@ function constraints(polyhedron: Polyhedron): string[] {
 
 function exact(value: Extended | null): string | null {
   return value && printNumber(value, 'exact');
-}
-
-function isList(value: unknown): value is Iterable<unknown> {
-  return typeof value === 'object' && value !== null && Symbol.iterator in value;
-}
-
-function compact(value: unknown): string {
-  return harmless(JSON.stringify(value));
 }

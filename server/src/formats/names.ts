@@ -1,4 +1,5 @@
-import type { Model, NodeId } from '../model';
+import { RATE_ZERO } from '../drawing/text';
+import { hasZeroRate, type Model, type NodeId } from '../model';
 import { harmless } from './harmless';
 
 export function namesOf(model: Model, ids: readonly NodeId[]): string[] {
@@ -10,6 +11,7 @@ export function listedName(name: string): string {
   return harmless(/^[\s"]|\s$|,/.test(name) ? JSON.stringify(name) : name);
 }
 
-export function listedNames(model: Model, ids: readonly NodeId[]): string[] {
-  return namesOf(model, ids).map(listedName);
+/** With a mark on each leaf of rate zero. */
+export function listedNames({ nodes }: Model, ids: readonly NodeId[]): string[] {
+  return ids.map((id) => listedName(nodes[id].name) + (hasZeroRate(nodes[id]) ? ` ${RATE_ZERO}` : ''));
 }

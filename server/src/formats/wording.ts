@@ -1,4 +1,4 @@
-import type { Stretch } from '../analysis';
+import type { Stretch, Synthesis } from '../analysis';
 import {
   compareExtended,
   type Constraint,
@@ -10,7 +10,7 @@ import {
   printLinear,
   printNumber,
 } from '../geometry';
-import { TOTAL_TIME } from '../model';
+import { TOTAL_TIME, totalOf } from '../model';
 
 interface RegionWording {
   /** `11.5`, `11.5 to 1.5 + t`, `2 or more`. */
@@ -41,8 +41,20 @@ export function wordAssumptions({ constraints }: Polyhedron): string[] {
   return constraints.filter((constraint) => !isDefault(constraint)).map(wordConstraint);
 }
 
+/** A bound that was asked for, solved for a total if it names one. */
+export function wordBound(bound: Constraint, notation: Notation = 'readable'): string {
+  return printConstraint(
+    bound,
+    notation,
+    bound.variables.find((name) => name.startsWith(totalOf(''))),
+  );
+}
+
 /** `0 <= p <= 52`, `p > 52` */
-export function wordRange(parameter: string, { from, to, includesFrom, includesTo }: Stretch): string {
+export function wordRange(
+  parameter: string,
+  { from, to, includesFrom, includesTo }: Omit<Stretch, 'best'>,
+): string {
   if (compareExtended(from, to) === 0) return `${parameter} = ${wordNumber(from)}`;
   const below = `${parameter} ${includesTo ? '<=' : '<'} ${wordNumber(to)}`;
   if (from === '-inf') return to === 'inf' ? `any ${parameter}` : below;
@@ -57,6 +69,21 @@ export function wordBest(parameter: string, best: Stretch['best'], notation: Not
   return typeof intercept === 'string'
     ? intercept
     : printLinear(Linear.of(intercept, [[parameter, slope]]), notation);
+}
+
+/**
+ * How many scenarios there are, or are at least. `count` is of sets of steps, and a heading must agree with a list in
+ * which two scenarios have the same steps. Null when they were not counted.
+ */
+export function scenarioCount({
+  count,
+  scenarios,
+  more,
+  stepsMayRepeat,
+}: Synthesis): { count: bigint; atLeast: boolean } | null {
+  if (count === null) return null;
+  const repeats = scenarios.length - new Set(scenarios.map(({ steps }) => steps.join())).size;
+  return { count: count + BigInt(repeats), atLeast: more && stepsMayRepeat };
 }
 
 export function wordNumber(value: Extended): string {

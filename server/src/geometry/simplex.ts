@@ -14,6 +14,9 @@ const CONSTANT = 0;
 const EPSILON = 1;
 const FIRST = 2;
 
+/** With more, merely writing the rows down can outlast a time limit. */
+const MANY_VARIABLES = 100;
+
 /**
  * An exact simplex dictionary with fraction-free pivoting. Bland's rule keeps it from cycling.
  * Labels below `names.length` are the free variables; the rest are slacks, which are never negative.
@@ -22,17 +25,16 @@ export class Simplex {
   readonly feasible: boolean;
   /** Set when a stop has cut a pivot short, which leaves the dictionary useless. */
   isTorn = false;
-  private readonly names: string[] = [];
+  private readonly names: string[];
   private readonly rows: bigint[][] = [];
   private readonly rowLabels: number[];
   private readonly columnLabels: number[];
   private denominator = 1n;
 
   constructor(private readonly constraints: readonly Constraint[]) {
-    for (const { variables } of constraints) {
-      for (const name of variables) if (!this.names.includes(name)) this.names.push(name);
-    }
+    this.names = [...new Set(constraints.flatMap(({ variables }) => variables))];
     for (const constraint of constraints) {
+      if (this.names.length > MANY_VARIABLES) poll();
       const row = [constraint.constant, constraint.relation === '>' ? -1n : 0n];
       for (const name of this.names) row.push(constraint.coefficient(name));
       this.rows.push(row);

@@ -12,12 +12,13 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { EXPORT_FORMATS } from '../formats/export-format';
-import type { Context } from './context';
-import { type FailureData, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
+import { type Context, readDocument } from './context';
+import { type FailureData, GOALS_COMMAND, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
 import type { Job, PartOf } from './jobs';
 import type { LiveAnalysis } from './live-analysis';
 import { withProgress } from './progress';
 import { type ViewPart, ViewQuestion, ViewRequest } from './protocol';
+import { goalsAt } from './view/goals';
 import type { Pool } from './workers/pool';
 
 const Uri = v.string('expected the URI of an open document');
@@ -68,6 +69,13 @@ export class Commands {
           void this.context.connection.sendProgress(new ProgressType<ViewPart>(), channel, part);
         return reported('Synthesizing attack scenarios', (token) =>
           this.stream({ kind: 'view', text, request, seconds }, token, send),
+        );
+      }
+      case GOALS_COMMAND: {
+        const [uri, offset] = argumentsOf(params, v.tuple([Uri, v.number()]));
+        const document = this.open(uri);
+        return readDocument(this.context, uri).then(
+          (read) => read && goalsAt(read.reading, document, offset),
         );
       }
       case SERVER_COMMANDS.export: {

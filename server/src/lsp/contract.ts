@@ -12,6 +12,15 @@ export const SERVER_COMMANDS = {
 /** Private to the extension, like the protocol of the view that it feeds. */
 export const VIEW_COMMAND = '_aftermath.view';
 
+/** Private to the extension. With a URI and an offset, it gives the `Goals` there. */
+export const GOALS_COMMAND = '_aftermath.goals';
+
+export interface Goals {
+  /** The gate or leaf whose name, or else whose statement, is at the offset. */
+  readonly here?: string;
+  readonly gates: readonly string[];
+}
+
 /** Run by the extension when a hover's link is followed. */
 export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 

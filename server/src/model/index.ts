@@ -1,5 +1,5 @@
 export { assumptionsOf } from './assumptions';
 export { Budget, type Limits, Stopped, type StopReason, untilStopped } from './budget';
-export { canBeTaken, hasType, startsInTurn } from './gates';
+export { canBeTaken, hasType, hasZeroRate, startsInTurn } from './gates';
 export { idleTriggers, postOrder, relevantNodes, triggersOf } from './graph';
 export * from './model';

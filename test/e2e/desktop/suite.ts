@@ -21,6 +21,7 @@ async function eventually(check: () => unknown): Promise<void> {
 export async function run(): Promise<void> {
   const extension = vscode.extensions.getExtension('aftermath.aftermath');
   assert.ok(extension);
+  assert.deepEqual(Object.keys(extension.packageJSON.contributes.configurationDefaults), ['[dft]']);
   const example = await workspace.openTextDocument(
     vscode.Uri.joinPath(extension.extensionUri, 'examples/iot.dft'),
   );

@@ -81,6 +81,12 @@ export class VsCode {
     await this.item(label).click();
   }
 
+  /** Picks an item of the context menu that is open. */
+  async pickInMenu(label: string): Promise<void> {
+    // A menu ignores the mouse for a moment after it opens.
+    await this.page.getByRole('menuitem', { name: label }).click({ delay: 300 });
+  }
+
   /** Answers the file dialog that is open with a file of the workspace. */
   async choose(name: string): Promise<void> {
     const dialog = this.page.locator('.quick-input-widget');

@@ -67,8 +67,10 @@ function addExtras(
   setting: Setting,
   budget: Budget,
   onOffer: readonly Defense[],
-  work = DEFAULT_EXTRA_WORK,
+  extraWork = DEFAULT_EXTRA_WORK,
 ): void {
+  // Each of the three is many searches, whose set-up takes longer than its counted work says.
+  const work = extraWork / 5;
   // A plan has no defense that it could do without.
   const planned = new Set(found.plans.flatMap(({ deploy }) => deploy));
   const doubtful = onOffer.filter(({ name }) => !planned.has(name));

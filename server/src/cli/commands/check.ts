@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { harmless } from '../../formats/harmless';
-import { jsonLines } from '../../formats/json';
+import { jsonLines } from '../../formats/json-lines';
 import type { Problem } from '../../language';
 import { Exit, type ExitCode, failureOf } from '../exit';
 import { type JsonFlag, jsonOption } from '../flags';

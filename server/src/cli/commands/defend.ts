@@ -3,7 +3,7 @@ import { defend as findAdvice } from '../../analysis';
 import { adviceJson } from '../../formats/json';
 import { adviceText } from '../../formats/text';
 import type { Rational } from '../../geometry';
-import { analyse, report } from '../analyse';
+import { analyse, premisesFor, report } from '../analyse';
 import type { ExitCode } from '../exit';
 import {
   addQuestionFlags,
@@ -36,17 +36,13 @@ export async function defend(
 ): Promise<ExitCode> {
   const { budget, json = false } = flags;
   const input = await readInput(file, terminal);
-  return analyse(input, flags, terminal, async ({ model, question }) => {
+  return analyse(input, flags, terminal, async (analysis) => {
+    const { model, question } = analysis;
     if (budget && model.defenses.length === 0)
       await terminal.warn([`${input.name}: note: --budget plays no part, as the model declares no defense.`]);
-    const found = findAdvice(model, { ...question, maxPrice: budget });
-    const advice = model.defenses.length > 0 ? { ...found, ranking: undefined, cut: undefined } : found;
-    return report(
-      advice,
-      json ? adviceJson(model, advice) : adviceText(model, advice, question),
-      json,
-      input,
-      terminal,
-    );
+    const advice = findAdvice(model, { ...question, maxPrice: budget });
+    const premises = premisesFor(analysis, advice);
+    const lines = json ? adviceJson(model, advice, premises) : adviceText(model, advice, premises, budget);
+    return report(advice, lines, json, input, terminal);
   });
 }

@@ -3,7 +3,7 @@ import { paretoFront } from '../../analysis';
 import { frontJson } from '../../formats/json';
 import { frontText } from '../../formats/text';
 import { COST, TIME } from '../../model';
-import { analyse, report } from '../analyse';
+import { analyse, premisesFor, report } from '../analyse';
 import type { ExitCode } from '../exit';
 import { addQuestionFlags, FILE_HELP, type JsonFlag, jsonOption, type QuestionFlags } from '../flags';
 import { readInput } from '../input';
@@ -29,15 +29,11 @@ export async function pareto(
 ): Promise<ExitCode> {
   const { axes = [COST, TIME], json = false } = flags;
   const input = await readInput(file, terminal);
-  return analyse(input, flags, terminal, ({ model, question }) => {
+  return analyse(input, flags, terminal, (analysis) => {
+    const { model, question } = analysis;
     const front = paretoFront(model, axes, question);
-    return report(
-      front,
-      json ? frontJson(model, front) : frontText(model, front, question),
-      json,
-      input,
-      terminal,
-    );
+    const lines = (json ? frontJson : frontText)(model, front, premisesFor(analysis, front));
+    return report(front, lines, json, input, terminal);
   });
 }
 

@@ -11,7 +11,7 @@ import {
 import type { Findings } from '../../formats/findings';
 import { findingsJson } from '../../formats/json';
 import { findingsText } from '../../formats/text';
-import { analyse, type Analysis, report } from '../analyse';
+import { analyse, type Analysis, premisesFor, report } from '../analyse';
 import { Exit, type ExitCode, usageFailure } from '../exit';
 import {
   addListFlags,
@@ -64,7 +64,8 @@ export async function synth(
     const { curves, whyNot } = scheduled.stopped ? NOT_TRIED : findThresholds(analysis, flags, attackExists);
     const findings: Findings = { ...scheduled, thresholds: curves };
 
-    const lines = json ? findingsJson(model, findings) : findingsText(model, findings, question);
+    const premises = premisesFor({ ...analysis, question: { ...question, semantics } }, findings);
+    const lines = (json ? findingsJson : findingsText)(model, findings, premises);
     const exitCode = await report(findings, lines, json, input, terminal);
     if (whyNot) await terminal.warn([`${input.name}: note: Thresholds are left out: ${whyNot}`]);
     return flags.failIfAttack && attackExists ? Exit.attack : exitCode;

@@ -1,8 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
 import { curveTitle } from '../plots/curve';
-import { counted } from '../text';
-import { Formula, Names, tellingAmong } from './inline';
+import { counted, printable, STRETCHES_HEADING } from '../text';
+import { Formula, Names, Sentences, Steps, tellingAmong } from './inline';
 
 const FEW_NAMES = 4;
 const FEW_ROWS = 100;
@@ -50,18 +50,40 @@ interface FrontProps {
   /** Keeps the first rows, and of each list of steps those that tell it from the others. */
   readonly brief?: boolean;
   /** What to put after each point. */
-  readonly action?: (steps: readonly string[]) => ComponentChildren;
+  readonly action?: (point: FrontPlot['points'][number]) => ComponentChildren;
 }
 
-export function FrontTable({ front, brief, action }: FrontProps): VNode {
-  const telling = tellingAmong(front.points.map(({ steps }) => steps));
-  const rows = front.points.map(({ values, steps }) => [
-    ...values.map(({ text }) => <Formula text={text} />),
-    <Names names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
-    ...(action ? [action(steps)] : []),
+export function FrontTable({ front: { axes, points, stretches }, brief, action }: FrontProps): VNode {
+  const telling = tellingAmong([...points, ...stretches].map(({ steps }) => steps));
+  const attackOf = ({ steps, at }: { readonly steps: readonly string[]; readonly at: string }): VNode => (
+    <>
+      <Steps names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />
+      {at && <div class="muted">{printable(at)}</div>}
+    </>
+  );
+  const rows = points.map((point) => [
+    ...point.values.map(({ text }) => <Formula text={text} />),
+    attackOf(point),
+    ...(action ? [action(point)] : []),
   ]);
-  const heads = [...front.axes, 'steps', ...(action ? [''] : [])];
-  return <Table label="Pareto front" heads={heads} rows={rows} brief={brief} />;
+  const heads = [...axes, 'steps', ...(action ? [''] : [])];
+  const lines = stretches.map((stretch) => [stretch.line, attackOf(stretch)]);
+  return (
+    <>
+      <Table label="Pareto front" heads={heads} rows={rows} brief={brief} />
+      {lines.length > 0 && (
+        <>
+          <p>{STRETCHES_HEADING}:</p>
+          <Table
+            label="Stretches of the front"
+            heads={[`(${axes.join(', ')})`, 'steps']}
+            rows={lines}
+            brief={brief}
+          />
+        </>
+      )}
+    </>
+  );
 }
 
 export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readonly brief?: boolean }): VNode {
@@ -69,7 +91,7 @@ export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readon
   const rows = curve.stretches.map(({ range, best }) => [
     <Formula text={range} />,
     <Formula text={best?.formula ?? 'no attack'} />,
-    best && <Names names={best.steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
+    best && <Steps names={best.steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
   ]);
   const label = `Thresholds of ${curve.parameter} for ${curve.measure}`;
   return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} brief={brief} />;
@@ -96,14 +118,18 @@ export function PlanTable({ advice, action }: PlanProps): VNode {
   const rows = advice.plans.map(({ price, cheapest, deploy }) => [
     <Formula text={price} />,
     left(cheapest),
-    deploy.length === 0 ? <span class="muted">nothing</span> : <Names names={deploy} />,
+    deploy.length === 0 ? <span class="muted">{advice.nothing}</span> : <Names names={deploy} />,
     ...(action ? [action(deploy)] : []),
   ]);
   const heads = ['price', 'cheapest attack', 'defenses', ...(action ? [''] : [])];
-  return <Table label="Best defenses for each price" heads={heads} rows={rows} />;
+  return (
+    <>
+      <Table label="Best defenses for each price" heads={heads} rows={rows} />
+      <Sentences texts={advice.notes} />
+    </>
+  );
 }
 
-/** For a model that declares no defense. */
 export function StepRanking({
   advice,
   brief,
@@ -111,9 +137,9 @@ export function StepRanking({
   readonly advice: Countermeasures;
   readonly brief?: boolean;
 }): VNode {
-  const { ranking, cut } = advice;
+  const { ranking, noRanking, cut } = advice;
   const rows = ranking.map(({ step, cheapest, fastest }) => [
-    <Names names={[step]} />,
+    <Steps names={[step]} />,
     left(cheapest),
     left(fastest),
   ]);
@@ -121,9 +147,10 @@ export function StepRanking({
     <>
       {cut && cut.length > 0 && (
         <p>
-          Blocking {counted(cut.length, 'step')} stops every attack: <Names names={cut} />
+          Blocking {counted(cut.length, 'step')} stops every attack: <Steps names={cut} />
         </p>
       )}
+      {noRanking && <Sentences texts={[noRanking]} />}
       {rows.length > 0 && (
         <Table
           label="Steps to block"

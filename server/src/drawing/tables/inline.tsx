@@ -1,5 +1,7 @@
-import type { VNode } from 'preact';
-import { printable, typeset } from '../text';
+import { type ComponentChildren, createContext, type VNode } from 'preact';
+import { useContext, useMemo } from 'preact/hooks';
+import type { Tree } from '../data';
+import { printable, RATE_ZERO, typeset } from '../text';
 
 /** Those that stand between the numbers and the variables of a worded formula. */
 const WORDS = new Set('to or and when more less than at least most any min max no attack time'.split(' '));
@@ -21,7 +23,33 @@ interface NamesProps {
   readonly telling?: (name: string) => number;
 }
 
-export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
+const ZeroRates = createContext<ReadonlySet<string>>(new Set());
+
+/** Within it, `Steps` marks the leaves of rate zero that the tree has. */
+export function StepsOf({
+  tree,
+  children,
+}: {
+  readonly tree: Tree;
+  readonly children: ComponentChildren;
+}): VNode {
+  const names = useMemo(
+    () => new Set(tree.nodes.filter(({ zeroRate }) => zeroRate).map(({ name }) => name)),
+    [tree],
+  );
+  return <ZeroRates.Provider value={names}>{children}</ZeroRates.Provider>;
+}
+
+export function Steps(props: NamesProps): VNode {
+  return <Names {...props} zeroRates={useContext(ZeroRates)} />;
+}
+
+export function Names({
+  names,
+  limit = Infinity,
+  telling,
+  zeroRates,
+}: NamesProps & { readonly zeroRates?: ReadonlySet<string> }): VNode {
   const ranked = telling ? names.toSorted((a, b) => telling(b) - telling(a)) : names;
   const kept = new Set(names.length > limit + 1 ? ranked.slice(0, limit) : names);
   const omitted = names.length - kept.size;
@@ -32,12 +60,17 @@ export function Names({ names, limit = Infinity, telling }: NamesProps): VNode {
           kept.has(name) && (
             <>
               <bdi class={telling?.(name) ? 'name telling' : 'name'}>{printable(name)}</bdi>{' '}
+              {zeroRates?.has(name) && <span class="muted">{RATE_ZERO} </span>}
             </>
           ),
       )}
       {omitted > 0 && <span class="muted rest">and {omitted.toLocaleString('en-US')} more</span>}
     </span>
   );
+}
+
+export function Sentences({ texts }: { readonly texts: readonly string[] }): VNode | null {
+  return texts.length === 0 ? null : <p class="muted sentences">{printable(texts.join(' '))}</p>;
 }
 
 /** How many of the lists lack a name. */

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { StopReason } from '../../model';
 import type { ScenarioList, ScenarioRow } from '../data';
 import { counted, typeset } from '../text';
-import { Formula, Names } from './inline';
+import { Formula, Steps } from './inline';
 
 const LONGEST_COUNT = 15;
 
@@ -26,15 +26,14 @@ export function headline(list: ScenarioList, stopped: StopReason | undefined, na
   return [countOf(list, stopped), ...bests].filter(Boolean).join(' · ');
 }
 
-function countOf({ count, rows, more }: ScenarioList, stopped?: StopReason): string {
+function countOf({ count, atLeast, rows, more }: ScenarioList, stopped?: StopReason): string {
   if (count === null) {
-    // Two rows can have the same steps, and those count once.
-    const found = counted(new Set(rows.map(({ steps }) => JSON.stringify(steps))).size, 'scenario');
+    const found = counted(rows.length, 'scenario');
     return rows.length === 0 ? 'An attack is possible' : stopped || more ? `At least ${found}` : found;
   }
-  if (count.length <= LONGEST_COUNT) return counted(BigInt(count), 'scenario');
+  if (count.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + counted(BigInt(count), 'scenario');
   const exponent = String(count.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
-  return `About ${count[0]}.${count.slice(1, 3)} × 10${exponent} scenarios`;
+  return `${atLeast ? 'At least' : 'About'} ${count[0]}.${count.slice(1, 3)} × 10${exponent} scenarios`;
 }
 
 interface ScenarioProps {
@@ -61,22 +60,13 @@ export function ScenarioDetails({ row, limit, telling }: ScenarioProps): VNode {
         </div>
       ))}
       <div>
-        <Names names={row.steps} limit={limit} telling={telling} />
+        <Steps names={row.steps} limit={limit} telling={telling} />
       </div>
       {row.forced.length > 0 && (
         <div>
-          <span class="muted">forced</span> <Names names={row.forced} limit={limit} />
+          <span class="muted">forced</span> <Steps names={row.forced} limit={limit} />
         </div>
       )}
     </div>
-  );
-}
-
-export function Assumptions({ list }: { readonly list: ScenarioList }): VNode | null {
-  if (list.assumptions.length === 0) return null;
-  return (
-    <p class="muted">
-      Assuming <Formula text={list.assumptions.join(' and ')} />
-    </p>
   );
 }

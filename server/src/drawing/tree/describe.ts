@@ -1,5 +1,5 @@
 import { type Linear, printLinear } from '../../geometry';
-import type { Leaf, Model, ModelNode, NodeId } from '../../model';
+import { hasZeroRate, type Leaf, type Model, type ModelNode, type NodeId } from '../../model';
 import type { Tree, TreeNode } from '../data';
 
 /** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
@@ -16,6 +16,7 @@ export function describeTree(model: Model, deployed: readonly string[] = []): Tr
     facts: factsOf(node),
     defenses: defenses[id],
     blocked: node.blocked === true || defenses[id].some((name) => on.has(name)),
+    zeroRate: hasZeroRate(node),
   }));
   return { nodes, roots: rootsOf(model) };
 }

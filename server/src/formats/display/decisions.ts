@@ -1,10 +1,21 @@
-import type { Advice, Curve, Front, Scenario, Schedule } from '../../analysis';
-import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
-import type { Extended } from '../../geometry';
+import type { Advice, Curve, Front, FrontPlace, Scenario, Schedule } from '../../analysis';
+import type { Amount, Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
+import { nothingBought } from '../../drawing/text';
+import type { Extended, Rational } from '../../geometry';
 import type { Model } from '../../model';
 import { namesOf } from '../names';
+import type { Premises } from '../premises';
+import {
+  adviceSentences,
+  planRows,
+  rankingSentence,
+  wordLine,
+  wordStretchValues,
+  wordValues,
+} from '../sentences';
 import { wordBest, wordNumber, wordRange } from '../wording';
 import { amountOf } from './amount';
+import { identityOf } from './scenarios';
 
 export function displaySchedule(model: Model, scenario: Scenario, schedule: Schedule): Run {
   const counts = new Set([...scenario.steps, ...scenario.forced]);
@@ -20,12 +31,25 @@ export function displaySchedule(model: Model, scenario: Scenario, schedule: Sche
   };
 }
 
-export function displayFront(model: Model, { axes, points }: Front): FrontPlot {
+export function displayFront(model: Model, { axes, points, stretches }: Front): FrontPlot {
+  const pairOf = ({ values: [x, y] }: FrontPlace): [Amount, Amount] => [amountOf(x), amountOf(y)];
   return {
     axes: [...axes],
-    points: points.map(({ values: [x, y], steps }) => ({
-      values: [amountOf(x), amountOf(y)],
-      steps: namesOf(model, steps),
+    points: points.map((point) => ({
+      identity: identityOf(point),
+      steps: namesOf(model, point.steps),
+      at: wordValues(point),
+      values: pairOf(point),
+      reached: point.reached,
+    })),
+    stretches: stretches.map((stretch) => ({
+      identity: identityOf(stretch),
+      steps: namesOf(model, stretch.steps),
+      at: wordStretchValues(stretch),
+      from: pairOf(stretch.from),
+      to: pairOf(stretch.to),
+      endless: stretch.endless,
+      line: wordLine(stretch),
     })),
   };
 }
@@ -50,10 +74,19 @@ export function displayCurve(model: Model, { parameter, measure, stretches }: Cu
   };
 }
 
-export function displayAdvice(model: Model, { plans, ranking = [], cut }: Advice): Countermeasures {
+export function displayAdvice(
+  model: Model,
+  advice: Advice,
+  premises: Premises,
+  maxPrice?: Rational,
+): Countermeasures {
+  const { ranking = [], cut } = advice;
   const left = (best: Extended | null): string | null => best && wordNumber(best);
   return {
-    plans: plans.map(({ deploy, price, cheapest }) => ({
+    nothing: nothingBought(premises.deployed.length > 0),
+    notes: adviceSentences(model, advice, premises, maxPrice),
+    noRanking: rankingSentence(advice) ?? null,
+    plans: planRows(advice).map(({ deploy, price, cheapest }) => ({
       deploy: [...deploy],
       price: wordNumber(price),
       cheapest: left(cheapest),

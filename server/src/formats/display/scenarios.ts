@@ -1,9 +1,9 @@
-import type { Scenario, Synthesis } from '../../analysis';
+import { bestPoint, type Scenario, type Synthesis } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
 import { compareExtended, Linear, type Polyhedron } from '../../geometry';
 import { COST, type Model, TIME, TOTAL_TIME } from '../../model';
 import { namesOf } from '../names';
-import { regionLine, wordAssumptions, wordLinear, wordRegion } from '../wording';
+import { regionLine, scenarioCount, wordLinear, wordRegion } from '../wording';
 import { amountOf } from './amount';
 
 /** `cost`, `time`, then the other weights. */
@@ -22,14 +22,19 @@ function scenarioKeys(model: Model, scenarios: readonly Scenario[]): string[] {
   });
 }
 
+export function identityOf({ steps, totals }: Pick<Scenario, 'steps' | 'totals'>): string {
+  return JSON.stringify([steps, [...totals.values()].map(({ key }) => key)]);
+}
+
 export function displayScenarios(model: Model, synthesis: Synthesis): ScenarioList {
-  const { count, cheapest, fastest, assumptions, scenarios, more } = synthesis;
+  const { cheapest, fastest, assumptions, scenarios, more } = synthesis;
+  const counted = scenarioCount(synthesis);
   const keys = scenarioKeys(model, scenarios);
   return {
-    count: count?.toString() ?? null,
+    count: counted?.count.toString() ?? null,
+    atLeast: counted?.atLeast ?? false,
     cheapest: cheapest && amountOf(cheapest),
     fastest: fastest && amountOf(fastest),
-    assumptions: wordAssumptions(assumptions),
     rows: scenarios.map((scenario, index) => rowOf(model, scenario, assumptions, keys[index])),
     more,
   };
@@ -37,15 +42,19 @@ export function displayScenarios(model: Model, synthesis: Synthesis): ScenarioLi
 
 function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: string): ScenarioRow {
   const { time, conditions } = timingOf(scenario, assumptions);
+  const example = bestPoint(scenario, assumptions, measuresOf(model));
+  const totalOf = (name: string): Linear =>
+    name === TIME ? Linear.variable(TOTAL_TIME) : scenario.totals.get(name)!;
   return {
     key,
+    identity: identityOf(scenario),
     steps: namesOf(model, scenario.steps),
     forced: namesOf(model, scenario.forced),
     gates: namesOf(model, scenario.gates),
     measures: measuresOf(model).map((name) => ({
       name,
-      total: name === TIME ? time : wordLinear(scenario.totals.get(name) ?? Linear.zero),
-      best: amountOf(scenario.best.get(name)!),
+      total: name === TIME ? time : wordLinear(totalOf(name)),
+      example: amountOf(totalOf(name).at(example)),
     })),
     conditions,
   };

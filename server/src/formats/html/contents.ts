@@ -1,14 +1,6 @@
-import {
-  defend,
-  paretoFront,
-  schedule,
-  type SynthesisQuestion,
-  synthesize,
-  thresholds,
-} from '../../analysis';
+import { defend, paretoFront, schedule, synthesize, thresholds, withoutZeroRates } from '../../analysis';
 import { describeTree } from '../../drawing';
 import type { Countermeasures, CurvePlot, FrontPlot, Run, ScenarioList, Tree } from '../../drawing/data';
-import { printConstraint } from '../../geometry';
 import { COST, type Model, type StopReason, TIME } from '../../model';
 import {
   countdown,
@@ -19,15 +11,17 @@ import {
   displaySchedule,
   whyStopped,
 } from '../display';
-import { wordNumber } from '../wording';
+import { type Asked, premisesOf } from '../premises';
+import { premiseSentences } from '../sentences';
 
 const TIMELINES = 10;
 
 export interface Contents {
   readonly tree: Tree;
-  /** The values and bounds that were asked for, as formulas. */
-  readonly conditions: readonly string[];
-  readonly deployed: readonly string[];
+  /** What the answers rest on, as sentences. */
+  readonly premises: readonly string[];
+  /** Whether values, bounds or defenses shape the answers. */
+  readonly narrowed: boolean;
   readonly sort: string;
   readonly list: ScenarioList;
   /** For the first scenarios. */
@@ -45,24 +39,22 @@ export interface Decisions {
 }
 
 /** All the searches share one time limit. */
-export function gather(model: Model, question: SynthesisQuestion): Contents {
-  const { set = [], where = [], deploy = [], sort = COST } = question;
+export function gather(model: Model, question: Asked): Contents {
+  const { set, where, deploy, skipZeroRates, sort = COST } = question;
   const left = countdown(question.limits);
   const synthesis = synthesize(model, question);
+  const next = (): Asked => ({ ...question, limits: left() });
+  const premises = premisesOf(model, next(), synthesis);
   const basics = {
-    tree: describeTree(model, deploy),
-    conditions: [
-      ...[...set].map(([name, value]) => `${name} = ${wordNumber(value)}`),
-      ...where.map((bound) => printConstraint(bound, 'readable')),
-    ],
-    deployed: deploy,
+    tree: describeTree(skipZeroRates ? withoutZeroRates(model) : model, deploy),
+    premises: premiseSentences(premises),
+    narrowed: Boolean(set?.size || where?.length || deploy?.length || skipZeroRates),
     sort,
     list: displayScenarios(model, synthesis),
     hasDefenses: model.defenses.length > 0,
   };
   if (question.semantics === 'paper') return { ...basics, runs: [], stops: { scenarios: synthesis.stopped } };
 
-  const next = (): SynthesisQuestion => ({ ...question, limits: left() });
   const runs: Run[] = [];
   const first = synthesis.scenarios.slice(0, TIMELINES);
   for (const scenario of first) {
@@ -80,7 +72,7 @@ export function gather(model: Model, question: SynthesisQuestion): Contents {
     decisions: {
       front: displayFront(model, front),
       curves: curves.curves.map((curve) => displayCurve(model, curve)),
-      advice: displayAdvice(model, advice),
+      advice: displayAdvice(model, advice, premises),
     },
     stops: {
       scenarios: synthesis.stopped,

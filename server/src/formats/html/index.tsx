@@ -1,13 +1,13 @@
 import { renderToString } from 'preact-render-to-string';
-import type { SynthesisQuestion } from '../../analysis';
 import type { Model, StopReason } from '../../model';
+import type { Asked } from '../premises';
 import { gather } from './contents';
 import { Report } from './report';
 
 /** One page with no script, which loads nothing. Throws `QuestionError` or `RefusalError`. */
 export function toHtmlReport(
   model: Model,
-  question: SynthesisQuestion,
+  question: Asked,
   title: string,
 ): { html: string; stopped?: StopReason } {
   const contents = gather(model, question);

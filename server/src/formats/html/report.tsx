@@ -1,19 +1,18 @@
 import type { VNode } from 'preact';
 import {
-  Assumptions,
   counted,
   CurveTable,
-  Formula,
   FrontTable,
   headline,
-  Names,
   ParetoPlot,
   PlanTable,
   printable,
   rolesIn,
   RunValues,
   ScenarioDetails,
+  Sentences,
   StepRanking,
+  StepsOf,
   STOPS,
   tellingAmong,
   ThresholdPlot,
@@ -33,8 +32,7 @@ interface Props {
 }
 
 export function Report({ title, contents }: Props & { readonly title: string }): VNode {
-  const { list, conditions, deployed, decisions, stops } = contents;
-  const narrowed = conditions.length > 0 || deployed.length > 0;
+  const { tree, list, premises, narrowed, decisions, stops } = contents;
   return (
     <html lang="en">
       <head>
@@ -50,23 +48,15 @@ export function Report({ title, contents }: Props & { readonly title: string }):
         </h1>
         <p class="answer">{headline(list, stops.scenarios, narrowed)}</p>
         <Stop reason={Object.values(stops).find(Boolean)} what="this report is incomplete" />
-        {conditions.length > 0 && (
-          <p>
-            With <Formula text={conditions.join(' and ')} />
-          </p>
-        )}
-        {deployed.length > 0 && (
-          <p>
-            Deployed: <Names names={deployed} />
-          </p>
-        )}
-        <Assumptions list={list} />
+        <Sentences texts={premises} />
         {!decisions && (
           <p>Under the semantics of the paper, in which a gate that has ended takes no more reports.</p>
         )}
         <TreeSection contents={contents} />
-        {list.rows.length > 0 && <Scenarios contents={contents} />}
-        {decisions && <DecisionSections contents={contents} decisions={decisions} />}
+        <StepsOf tree={tree}>
+          {list.rows.length > 0 && <Scenarios contents={contents} />}
+          {decisions && <DecisionSections contents={contents} decisions={decisions} />}
+        </StepsOf>
       </body>
     </html>
   );
@@ -125,7 +115,7 @@ function Scenarios({ contents: { list, runs, sort, stops } }: Props): VNode {
 }
 
 function DecisionSections({ contents, decisions }: Props & { readonly decisions: Decisions }): VNode {
-  const { list, stops, hasDefenses } = contents;
+  const { list, premises, stops, hasDefenses } = contents;
   const { front, curves, advice } = decisions;
   return (
     <>
@@ -133,6 +123,7 @@ function DecisionSections({ contents, decisions }: Props & { readonly decisions:
         <section>
           <h2>Trade-offs</h2>
           <Stop reason={stops.front} what="points of the front may be missing" />
+          <Sentences texts={premises} />
           <ParetoPlot front={front} rows={list.rows} width={WIDTH} />
           <FrontTable front={front} />
         </section>
@@ -141,6 +132,7 @@ function DecisionSections({ contents, decisions }: Props & { readonly decisions:
         <section>
           <h2>Thresholds</h2>
           <Stop reason={stops.curves} what="plots may be missing" />
+          <Sentences texts={premises} />
           {curves.map((curve) => (
             <figure>
               <ThresholdPlot curve={curve} width={WIDTH} />
@@ -153,7 +145,9 @@ function DecisionSections({ contents, decisions }: Props & { readonly decisions:
         <section>
           <h2>Counter-measures</h2>
           <Stop reason={stops.advice} what="better counter-measures may be missing" />
-          {hasDefenses ? <PlanTable advice={advice} /> : <StepRanking advice={advice} />}
+          <Sentences texts={premises} />
+          {hasDefenses && <PlanTable advice={advice} />}
+          <StepRanking advice={advice} />
         </section>
       )}
     </>

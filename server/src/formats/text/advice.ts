@@ -1,39 +1,58 @@
-import type { Advice, Plan, Question, StepEffect } from '../../analysis';
-import type { Extended } from '../../geometry';
+import type { Advice, StepEffect } from '../../analysis';
+import { nothingBought } from '../../drawing/text';
+import type { Extended, Rational } from '../../geometry';
 import type { Model } from '../../model';
 import { listedName, listedNames } from '../names';
+import type { Premises } from '../premises';
+import { adviceSentences, planRows, premiseSentences, rankingSentence } from '../sentences';
 import { wordNumber } from '../wording';
-import { listLines, noAttackSentence, plural, stopSentence, tableLines } from './layout';
+import {
+  listLines,
+  noAttackSentence,
+  paragraph,
+  plural,
+  sentenceLines,
+  stopSentence,
+  tableLines,
+} from './layout';
 
-export function* adviceText(model: Model, advice: Advice, question: Question): Generator<string> {
-  const { plans, ranking, cut, stopped } = advice;
+export function* adviceText(
+  model: Model,
+  advice: Advice,
+  premises: Premises,
+  maxPrice?: Rational,
+): Generator<string> {
+  const { baseline, ranking, cut, stopped } = advice;
   if (stopped) yield stopSentence(stopped);
-  if (plans.length === 0) return;
-  const [{ cheapest, deploy }] = plans;
-  if (cheapest === null && deploy.length === 0) {
-    yield noAttackSentence(Boolean(question.where?.length));
+  if (baseline === undefined) return;
+  if (baseline === null) {
+    yield* [noAttackSentence(premises), ...sentenceLines(premiseSentences(premises))];
     return;
   }
-  if (model.defenses.length > 0) yield* planLines(plans);
-  else yield `The model declares no defense. The cheapest attack costs ${wordLeft(cheapest)}.`;
-  if (ranking) yield* ['', ...rankingLines(model, ranking)];
+  yield* paragraph(premiseSentences(premises));
+  if (premises.hasDefenses) yield* planLines(advice, premises);
+  else yield `The model declares no defense. The cheapest attack costs ${wordNumber(baseline)}.`;
+  const notes = adviceSentences(model, advice, premises, maxPrice);
+  if (notes.length > 0) yield* ['', ...sentenceLines(notes)];
+
+  const noRanking = rankingSentence(advice);
+  if (noRanking) yield* ['', noRanking];
+  if (ranking?.length) yield* ['', ...rankingLines(model, ranking)];
   if (cut) {
     yield* ['', `Blocking ${plural(cut.length, 'step')} stops every attack, and fewer do not:`];
     yield* listLines(' ', listedNames(model, cut));
   }
 }
 
-function planLines(plans: readonly Plan[]): string[] {
-  const rows = plans.map(({ price, cheapest, deploy }) => ({
+function planLines(advice: Advice, { deployed }: Premises): string[] {
+  const rows = planRows(advice).map(({ price, cheapest, deploy }) => ({
     cells: [wordNumber(price), wordLeft(cheapest)],
-    list: deploy.length === 0 ? ['(nothing)'] : deploy.map(listedName),
+    list: deploy.length === 0 ? [`(${nothingBought(deployed.length > 0)})`] : deploy.map(listedName),
   }));
   return tableLines([{ cells: ['price', 'cheapest attack'], list: ['deploy'] }, ...rows]);
 }
 
 function rankingLines(model: Model, ranking: readonly StepEffect[]): string[] {
-  if (ranking.length === 0)
-    return ['No step was found whose blocking alone makes the best attacks dearer or slower.'];
   const rows = ranking.map(({ step, cheapest, fastest }) => ({
     cells: [wordLeft(cheapest), wordLeft(fastest)],
     list: listedNames(model, [step]),

@@ -1,4 +1,5 @@
 import type { StopReason } from '../../model';
+import type { Premises } from '../premises';
 
 const WIDTH = 100;
 
@@ -16,20 +17,41 @@ export function listLines(head: string, items: readonly string[]): string[] {
   return [...lines, line];
 }
 
+/** Each sentence from a new line, going on indented when a line is full. */
+export function sentenceLines(sentences: readonly string[]): string[] {
+  return sentences.flatMap((sentence) => {
+    const lines = [''];
+    // A break comes after a comma, a colon or a full stop, so that it splits no formula.
+    for (const phrase of sentence.split(/(?<=[,:.] )/)) {
+      if (lines.at(-1) && lines.at(-1)!.length + phrase.length > WIDTH) lines.push('  ');
+      lines[lines.length - 1] += phrase;
+    }
+    return lines.map((line) => line.trimEnd());
+  });
+}
+
+/** The sentences and an empty line, or nothing. */
+export function paragraph(sentences: readonly string[]): string[] {
+  return sentences.length > 0 ? [...sentenceLines(sentences), ''] : [];
+}
+
 /** Aligned columns. The last cell of a row is a list, which may take more lines. */
 export function tableLines(rows: readonly TableRow[], indent = ''): string[] {
   const widths = (rows.at(0)?.cells ?? []).map((_, column) =>
     rows.reduce((width, { cells }) => Math.max(width, cells[column].length), 0),
   );
-  return rows.flatMap(({ cells, list }) => {
+  return rows.flatMap(({ cells, list, below }) => {
     const head = indent + cells.map((cell, column) => cell.padEnd(widths[column] + 1)).join(' ');
-    return listLines(head, list).map((line) => line.trimEnd());
+    const after = below ? listLines(' '.repeat(head.length), below.split(', ')) : [];
+    return [...listLines(head, list), ...after].map((line) => line.trimEnd());
   });
 }
 
 interface TableRow {
   readonly cells: readonly string[];
   readonly list: readonly string[];
+  /** Goes under the list. */
+  readonly below?: string;
 }
 
 export function plural(count: number | bigint, noun: string): string {
@@ -47,6 +69,6 @@ export function stopSentence(reason: StopReason): string {
 }
 
 /** Only for a search that finished. */
-export function noAttackSentence(bounded: boolean): string {
-  return bounded ? 'There is no attack within these bounds.' : 'There is no attack.';
+export function noAttackSentence({ where }: Premises): string {
+  return where.length > 0 ? 'There is no attack within these bounds.' : 'There is no attack.';
 }

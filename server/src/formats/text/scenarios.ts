@@ -1,26 +1,27 @@
-import type { Question, Scenario, Schedule, Synthesis } from '../../analysis';
+import type { Scenario, Schedule, Synthesis } from '../../analysis';
 import { Linear } from '../../geometry';
 import type { Model } from '../../model';
 import type { Findings } from '../findings';
 import { listedNames } from '../names';
-import { regionLine, wordAssumptions, wordLinear, wordNumber } from '../wording';
-import { listLines, noAttackSentence, plural, stopSentence, tableLines } from './layout';
+import type { Premises } from '../premises';
+import { premiseSentences } from '../sentences';
+import { regionLine, scenarioCount, wordLinear, wordNumber } from '../wording';
+import { listLines, noAttackSentence, plural, sentenceLines, stopSentence, tableLines } from './layout';
 import { thresholdLines } from './thresholds';
 
 const LONGEST_COUNT = 24;
 const OUTCOMES = { success: '', forced: ' (forced)', failure: ' (fails)' };
 
-export function* findingsText(model: Model, findings: Findings, question: Question): Generator<string> {
+export function* findingsText(model: Model, findings: Findings, premises: Premises): Generator<string> {
   const { stopped, scenarios, cheapest, more } = findings;
+  const isEmpty = scenarios.length === 0 && cheapest === null;
   if (stopped) yield stopSentence(stopped);
-  if (scenarios.length === 0 && cheapest === null) {
-    yield stopped
-      ? 'Whether an attack exists is not known.'
-      : noAttackSentence(Boolean(question.where?.length));
+  if (stopped && isEmpty) {
+    yield 'Whether an attack exists is not known.';
     return;
   }
-  yield summaryLine(findings);
-  for (const assumption of wordAssumptions(findings.assumptions)) yield `when ${assumption}`;
+  yield isEmpty ? noAttackSentence(premises) : summaryLine(findings);
+  yield* sentenceLines(premiseSentences(premises));
 
   const width = `${scenarios.length}. `.length;
   for (const [index, scenario] of scenarios.entries()) {
@@ -37,7 +38,8 @@ export function* findingsText(model: Model, findings: Findings, question: Questi
 }
 
 /** Of a synthesis that found an attack. */
-export function summaryLine({ count, cheapest, fastest, scenarios, stopped }: Synthesis): string {
+export function summaryLine(synthesis: Synthesis): string {
+  const { cheapest, fastest, scenarios, stopped } = synthesis;
   const bests = [
     cheapest && `cheapest ${wordNumber(cheapest)}`,
     fastest && `fastest ${wordNumber(fastest)}`,
@@ -45,14 +47,15 @@ export function summaryLine({ count, cheapest, fastest, scenarios, stopped }: Sy
   const uncounted = stopped
     ? `${plural(scenarios.length, 'scenario')} found so far`
     : 'Scenarios not counted';
-  const number = count === null ? uncounted : wordCount(count);
+  const counted = scenarioCount(synthesis);
+  const number = counted ? wordCount(counted.count, counted.atLeast) : uncounted;
   return bests.length === 0 ? number : `${number}: ${bests.join(', ')}`;
 }
 
-function wordCount(count: bigint): string {
+function wordCount(count: bigint, atLeast: boolean): string {
   const digits = count.toString();
-  if (digits.length <= LONGEST_COUNT) return plural(count, 'scenario');
-  return `About ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
+  if (digits.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + plural(count, 'scenario');
+  return `${atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
 }
 
 function* scenarioLines(

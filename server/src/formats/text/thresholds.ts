@@ -1,4 +1,4 @@
-import type { Curve, Scenario } from '../../analysis';
+import { type Curve, sameTotals, type Scenario, type Stretch } from '../../analysis';
 import { COST, type Model, type NodeId, TIME } from '../../model';
 import { listedNames } from '../names';
 import { wordBest, wordRange } from '../wording';
@@ -13,8 +13,10 @@ export function* thresholdLines(
   for (const { parameter, measure, stretches } of curves) {
     if (stretches.length < 2) continue;
     const attacks = stretches.flatMap(({ best }) => (best ? [new Set(best.steps)] : []));
-    const attackOf = (steps: readonly NodeId[]): string[] => {
-      const index = listed.findIndex((scenario) => sameSteps(scenario.steps, steps));
+    const attackOf = ({ steps, totals }: NonNullable<Stretch['best']>): string[] => {
+      const index = listed.findIndex(
+        (scenario) => sameSteps(scenario.steps, steps) && totals && sameTotals(scenario.totals, totals),
+      );
       if (index >= 0) return [`scenario ${index + 1}`];
       const own = steps.filter((step) => !attacks.every((attack) => attack.has(step)));
       const common = steps.length - own.length;
@@ -26,7 +28,7 @@ export function* thresholdLines(
         wordRange(parameter, stretch),
         (stretch.best ? `${measure} ` : '') + wordBest(parameter, stretch.best),
       ],
-      list: stretch.best ? attackOf(stretch.best.steps) : [],
+      list: stretch.best ? attackOf(stretch.best) : [],
     }));
     yield* ['', `${superlative(measure)} by ${parameter}:`];
     yield* tableLines(rows, '  ');

@@ -1,5 +1,6 @@
 import { gateReaches, type Reach, type Synthesis, synthesize } from '../../analysis';
-import { wordNumber } from '../../formats/wording';
+import { countdown } from '../../formats/display';
+import { scenarioCount, wordNumber } from '../../formats/wording';
 import type { Limits, Model, NodeId, StopReason } from '../../model';
 import { verdict } from './synthesis';
 import { WORKING } from './words';
@@ -13,6 +14,7 @@ export interface HintLabels {
 /** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */
 const FIRST_ROUND_SECONDS = 1;
 const GROWTH = 8;
+const FEW_SCENARIOS = 20;
 
 const STOPS: Record<StopReason, string> = {
   time: 'stopped at the time limit',
@@ -29,7 +31,7 @@ export function* hintLabels(model: Model, withGates: boolean, limits: Limits): G
   for (let seconds = FIRST_ROUND_SECONDS; topIsDue || gatesAreDue; seconds *= GROWTH) {
     if (topIsDue) {
       const turn = new Turn(limits, seconds, deadline, gatesAreDue ? 2 : 1);
-      const synthesis = synthesize(model, { limit: 1, limits: turn.limits });
+      const synthesis = counting(model, turn.limits);
       topIsDue = turn.goesOn(synthesis.stopped);
       labels = { ...labels, top: topLabel(synthesis, turn.word(synthesis.stopped)) };
       // The first labels come together, or the gates' would blink at each edit.
@@ -43,6 +45,16 @@ export function* hintLabels(model: Model, withGates: boolean, limits: Limits): G
       yield (labels = { ...labels, gates: gateLabels(model, reaches, turn.word(stopped)) });
     }
   }
+}
+
+/** A hint lists nothing, but where scenarios can have the same steps, only a whole list tells how many there are. */
+function counting(model: Model, limits: Limits): Synthesis {
+  const left = countdown(limits);
+  const first = synthesize(model, { limit: 1, limits });
+  const counted = scenarioCount(first);
+  if (!counted?.atLeast || counted.count > FEW_SCENARIOS || first.stopped) return first;
+  const listed = synthesize(model, { limit: FEW_SCENARIOS, limits: left() });
+  return listed.stopped ? first : listed;
 }
 
 /** One search's share of the time that is left. */

@@ -27,12 +27,12 @@ const JOBS = {
     hintLabels(modelOf(text), gates, limits),
 
   view: ({ text, request }: Source & { request: ViewRequest }, limits: Limits) =>
-    viewParts(modelOf(text), request, limits),
+    viewParts(modelOf(text, request.question.top ?? undefined), request, limits),
 
   synthesize: ({ text }: Source, limits: Limits) => [synthesisReport(modelOf(text), limits)],
 
   export: ({ text, format, title, question }: Export, limits: Limits) => {
-    const model = modelOf(text);
+    const model = modelOf(text, question?.top ?? undefined);
     const asked = question ? questionOf(model, question, limits) : { limits };
     // A CSV cannot say that it is cut short, so it does not end where the view's list does.
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];

@@ -1,3 +1,4 @@
+import { QuestionError } from '../../analysis';
 import { readModel } from '../../language';
 import type { Model } from '../../model';
 import type { FileError } from '../protocol';
@@ -11,13 +12,15 @@ export class FileErrors extends Error {
 }
 
 /** A slider asks about one text many times. */
-let last: { readonly text: string; readonly read: ReturnType<typeof readModel> } | undefined;
+let last:
+  { readonly text: string; readonly top?: string; readonly read: ReturnType<typeof readModel> } | undefined;
 
-/** Throws `FileErrors`. */
-export function modelOf(text: string): Model {
-  if (last?.text !== text) last = { text, read: readModel(text) };
-  const { model, problems } = last.read;
+/** Throws `FileErrors`, or `QuestionError` when no node has the name `top`. */
+export function modelOf(text: string, top?: string): Model {
+  if (last?.text !== text || last.top !== top) last = { text, top, read: readModel(text, { top }) };
+  const { model, problems, unknownTop } = last.read;
   if (model) return model;
   const errors = problems.filter(({ severity }) => severity === 'error').slice(0, MOST_ERRORS);
+  if (unknownTop && errors.length === 0) throw new QuestionError(unknownTop.message);
   throw new FileErrors(errors.map(({ message, line, column }) => ({ message, line, column })));
 }

@@ -1,5 +1,6 @@
 import { type Synthesis, synthesize, thresholds } from '../../analysis';
 import { findingsJson } from '../../formats/json';
+import { premisesOf } from '../../formats/premises';
 import { stopSentence, summaryLine } from '../../formats/text';
 import type { Limits, Model } from '../../model';
 
@@ -18,13 +19,18 @@ export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
   const found = synthesis.stopped ? undefined : thresholds(model, { limits: { ...limits, seconds } });
   const findings = { ...synthesis, thresholds: found && !found.stopped ? found.curves : null };
   const stop = synthesis.stopped ? `. ${stopSentence(synthesis.stopped)}` : '';
-  return { json: [...findingsJson(model, findings)].join('\n'), summary: verdict(synthesis) + stop };
+  return {
+    json: [...findingsJson(model, findings, premisesOf(model, {}, synthesis))].join('\n'),
+    summary: verdict(synthesis) + stop,
+  };
 }
 
 /** Only a finished search may say that there is no attack. */
 export function verdict(synthesis: Synthesis): string {
   // The count is grouped, as it is in the view beside it.
   if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null)
-    return summaryLine(synthesis).replace(/^\d+/, (count) => BigInt(count).toLocaleString('en-US'));
+    return summaryLine(synthesis).replace(/(?<=^|^At least )\d+(?= )/, (count) =>
+      BigInt(count).toLocaleString('en-US'),
+    );
   return synthesis.stopped ? 'Not known whether an attack exists' : 'No attack is possible';
 }

@@ -3,6 +3,9 @@ import { Countermeasures, CurvePlot, Diagram, FrontPlot, Run, ScenarioList, Tree
 
 const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
 
+/** What an answer rests on, as sentences. */
+const premises = v.array(v.string());
+
 const Slider = v.object({
   name: v.string(),
   /** The values that the assumptions allow, for people. */
@@ -34,11 +37,17 @@ export const ViewPart = v.variant('kind', [
     summary: v.string(),
   }),
   /** `packed` has one entry for each row. */
-  v.object({ kind: v.literal('scenarios'), list: ScenarioList, packed: v.array(v.string()), stopped }),
+  v.object({
+    kind: v.literal('scenarios'),
+    list: ScenarioList,
+    packed: v.array(v.string()),
+    premises,
+    stopped,
+  }),
   v.object({ kind: v.literal('schedule'), run: v.nullable(Run), stopped }),
-  v.object({ kind: v.literal('front'), front: FrontPlot, stopped }),
+  v.object({ kind: v.literal('front'), front: FrontPlot, premises, stopped }),
   v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
-  v.object({ kind: v.literal('advice'), advice: Countermeasures, stopped }),
+  v.object({ kind: v.literal('advice'), advice: Countermeasures, premises, stopped }),
   /** The model cannot be analysed (`line`), or the question does not fit it. No part follows. */
   v.object({ kind: v.literal('refusal'), message: v.string(), line: v.optional(v.number()) }),
 ]);

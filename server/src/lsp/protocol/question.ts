@@ -17,6 +17,9 @@ export const ViewQuestion = v.object({
   /** Further linear bounds, separated by `;`. */
   where: v.string(),
   deploy: v.array(v.string()),
+  skipZeroRates: v.optional(v.boolean(), false),
+  /** The node to take as the goal, in place of `toplevel`. */
+  top: v.optional(v.nullable(v.string()), null),
   /** The most that counter-measures may cost. */
   maxPrice: v.string(),
   axes: v.tuple([v.string(), v.string()]),
@@ -27,6 +30,9 @@ export const ViewQuestion = v.object({
 });
 export type ViewQuestion = v.InferOutput<typeof ViewQuestion>;
 
+/** The label of the view's switch for `skipZeroRates`. */
+export const SKIP_SWITCH = 'skip steps of rate 0';
+
 export const FIRST_QUESTION: ViewQuestion = {
   sort: 'cost',
   limit: 20,
@@ -35,6 +41,8 @@ export const FIRST_QUESTION: ViewQuestion = {
   budgets: [],
   where: '',
   deploy: [],
+  skipZeroRates: false,
+  top: null,
   maxPrice: '',
   axes: ['cost', 'time'],
   selected: null,

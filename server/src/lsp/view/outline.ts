@@ -33,7 +33,7 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
   const span = 2 * Math.max(largestBeside(model, parameter), Math.abs(low ?? high ?? 0)) || 100;
   return {
     name,
-    range: wordRange(name, { from, to, includesFrom: true, includesTo: true, best: null }),
+    range: wordRange(name, { from, to, includesFrom: true, includesTo: true }),
     low: low ?? Math.min(high ?? 0, 0) - span,
     high: high ?? Math.max(low ?? 0, 0) + span,
     openBelow: low === null,

@@ -1,4 +1,5 @@
 import {
+  type Answer,
   defend,
   paretoFront,
   QuestionError,
@@ -7,6 +8,7 @@ import {
   schedule,
   type SynthesisQuestion,
   synthesize,
+  withoutZeroRates,
 } from '../../analysis';
 import {
   displayAdvice,
@@ -16,20 +18,25 @@ import {
   displaySchedule,
   whyStopped,
 } from '../../formats/display';
+import { type Premises, premisesOf } from '../../formats/premises';
+import { premiseSentences } from '../../formats/sentences';
 import type { Limits, Model } from '../../model';
-import type { Part, ViewPart, ViewRequest } from '../protocol';
+import { type Part, SKIP_SWITCH, type ViewPart, type ViewRequest } from '../protocol';
 import { automatonPart } from './automaton';
 import { curvesOf } from './curves';
 import { outlineOf } from './outline';
 import { pack, unpack } from './packing';
 import { axesOf, maxPriceOf, questionOf } from './question';
 
+const FROM_NO_DEFENSE = 'These tables start from no defense, whichever switches are on.';
+
 /** The parts that the request names, quickest first. Each has the whole time limit, and a cancel ends them all. */
 export function* viewParts(model: Model, request: ViewRequest, limits: Limits): Generator<ViewPart> {
   const { question, parts } = request;
-  if (parts.includes('outline')) yield outlineOf(model, question.deploy);
+  const drawn = question.skipZeroRates ? withoutZeroRates(model) : model;
+  if (parts.includes('outline')) yield outlineOf(drawn, question.deploy);
   if (parts.includes('automaton') && question.automaton !== null)
-    yield automatonPart(model, question.automaton);
+    yield automatonPart(drawn, question.automaton);
   try {
     for (const part of searches(model, request, limits)) {
       yield part;
@@ -46,17 +53,31 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
   const { question: asked, parts, packed } = request;
   const question = questionOf(model, asked, limits);
   let selected = packed === undefined ? undefined : unpack(model, packed);
+  const worded = (premises: Premises): string[] => premiseSentences(premises, `the switch "${SKIP_SWITCH}"`);
+  let known: string[] | undefined;
+  const premisesFor = (answer: Answer): string[] => (known ??= worded(premisesOf(model, question, answer)));
   if (parts.includes('scenarios')) {
     const synthesis = synthesize(model, question);
     const list = displayScenarios(model, synthesis);
     const { scenarios, stopped } = synthesis;
     selected = scenarios.find((_, index) => list.rows[index].key === asked.selected);
-    yield { kind: 'scenarios', list, packed: scenarios.map((each) => pack(model, each)), stopped };
+    yield {
+      kind: 'scenarios',
+      list,
+      packed: scenarios.map((each) => pack(model, each)),
+      premises: premisesFor(synthesis),
+      stopped,
+    };
   }
   if (parts.includes('schedule')) yield { kind: 'schedule', ...runOf(model, selected, question) };
   if (parts.includes('front')) {
     const front = paretoFront(model, axesOf(model, asked), question);
-    yield { kind: 'front', front: displayFront(model, front), stopped: front.stopped };
+    yield {
+      kind: 'front',
+      front: displayFront(model, front),
+      premises: premisesFor(front),
+      stopped: front.stopped,
+    };
   }
   if (parts.includes('thresholds')) {
     const { curves, stopped } = curvesOf(model, question);
@@ -64,8 +85,18 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
   }
   if (parts.includes('advice')) {
     // The plans are a menu to choose from, so they do not depend on which switches are on.
-    const advice = defend(model, { ...question, deploy: [], maxPrice: maxPriceOf(model, asked) });
-    yield { kind: 'advice', advice: displayAdvice(model, advice), stopped: advice.stopped };
+    const menu = { ...question, deploy: [], maxPrice: maxPriceOf(model, asked) };
+    const advice = defend(model, menu);
+    const premises = premisesOf(model, menu, advice);
+    yield {
+      kind: 'advice',
+      advice: displayAdvice(model, advice, premises, menu.maxPrice),
+      premises: [
+        ...(premises.hasDefenses ? [FROM_NO_DEFENSE] : []),
+        ...worded({ ...premises, hasDefenses: false }),
+      ],
+      stopped: advice.stopped,
+    };
   }
 }
 

@@ -1,6 +1,7 @@
-import { QuestionError, type SynthesisQuestion } from '../../analysis';
+import { extraWorkFor, QuestionError } from '../../analysis';
 import { prefersLow } from '../../drawing/live';
 import { measuresOf } from '../../formats/display';
+import type { Asked } from '../../formats/premises';
 import { Constraint, Linear, type Rational } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import { COST, type Limits, type Model, TIME, totalOf } from '../../model';
@@ -10,7 +11,7 @@ import type { Entry, ViewQuestion } from '../protocol';
  * Choices outlast edits, so those that name what the model no longer has play no part.
  * Throws `QuestionError`, naming the field, for text that is no number or no constraint.
  */
-export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): SynthesisQuestion {
+export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): Asked {
   const measures = measuresOf(model);
   const parameters = model.parameters.map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
@@ -19,13 +20,16 @@ export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): S
   );
   const bounds = asked.where.split(';').filter((text) => text.trim() !== '');
   return {
+    top: asked.top ?? undefined,
     set: new Map(numbersIn(asked.values, parameters, 'The value of')),
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
     deploy: asked.deploy.filter((name) => defenses.has(name)),
+    skipZeroRates: asked.skipZeroRates,
     sort: measures.includes(asked.sort) ? asked.sort : COST,
     limit: asked.limit,
     all: asked.all,
     limits,
+    extraWork: limits.seconds && extraWorkFor(limits.seconds),
   };
 }
 

@@ -1,0 +1,55 @@
+import { type Answer, type SynthesisQuestion, undefended } from '../analysis';
+import type { Constraint, Extended, Point, Polyhedron, Rational } from '../geometry';
+import { hasZeroRate, type Model, type NodeId, relevantNodes } from '../model';
+
+/** A question, put to a model that was read with a top of the user's choice if `top` is set. */
+export interface Asked extends SynthesisQuestion {
+  readonly top?: string;
+}
+
+/** All that an answer rests on, which is shown with it so that it can be read on its own. */
+export interface Premises {
+  readonly top: string;
+  readonly isTopChosen: boolean;
+  readonly hasDefenses: boolean;
+  readonly deployed: readonly string[];
+  /** The cheapest attack with no defense, null if there is none. Absent when none is deployed, or when too costly. */
+  readonly undefended?: Extended | null;
+  readonly set: Point;
+  readonly where: readonly Constraint[];
+  /** The parameters in use that are not set. */
+  readonly open: readonly string[];
+  readonly assumptions: Polyhedron;
+  /** The leaves of rate zero that can affect the top. */
+  readonly zeroRates: readonly NodeId[];
+  readonly skipZeroRates: boolean;
+}
+
+/** Where defenses are deployed, this searches for the attack without them, within the question's limits. */
+export function premisesOf(model: Model, asked: Asked, { assumptions }: Answer): Premises {
+  const { set = new Map<string, Rational>(), where = [], deploy = [], skipZeroRates = false } = asked;
+  return {
+    top: model.nodes[model.top].name,
+    isTopChosen: asked.top !== undefined,
+    hasDefenses: model.defenses.length > 0,
+    deployed: deploy,
+    undefended: deploy.length > 0 && asked.semantics !== 'paper' ? undefended(model, asked) : undefined,
+    set,
+    where,
+    open: model.parameters
+      .filter(({ name, role }) => role !== 'unused' && !set.has(name))
+      .map(({ name }) => name),
+    assumptions,
+    zeroRates: zeroRatesOf(model),
+    skipZeroRates,
+  };
+}
+
+export function zeroRatesOf(model: Model): NodeId[] {
+  const isOne = (id: NodeId): boolean => hasZeroRate(model.nodes[id]);
+  return model.nodes.some(hasZeroRate)
+    ? relevantNodes(model)
+        .filter(isOne)
+        .sort((a, b) => a - b)
+    : [];
+}

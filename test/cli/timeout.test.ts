@@ -1,0 +1,31 @@
+import { expect, test } from 'vitest';
+import { Random } from '../support/random-model';
+import { aftermath, json } from './support';
+
+const random = new Random(1);
+const times = (count, write) => Array.from({ length: count }, (_, index) => write(index));
+const longNumber = (digits) => times(digits, () => random.between(1, 9)).join('');
+
+// Left to finish, the arithmetic of either model takes far longer than a test may.
+const LONG_SUM = `toplevel T; T sand ${times(1500, (index) => `a${index}`).join(' ')};
+  ${times(1500, (index) => `a${index} cost=1/${longNumber(900)};`).join('\n')}`;
+const mix = () => times(6, () => `${longNumber(600)}*p${random.between(0, 79)}`).join('+');
+const TIED_DURATIONS = `${times(80, (index) => `param p${index};`).join(' ')}
+  toplevel T; T and ${times(80, (index) => `a${index}`).join(' ')};
+  ${times(80, (index) => `a${index} mintime=${mix()} maxtime=${longNumber(605)}+${mix()};`).join('\n')}`;
+
+test.each(['synth', 'pareto', 'defend', 'export --to csv', 'export --to html'])(
+  '%s stops inside a sum of long fractions',
+  async (command) => {
+    const { code, out, err } = await aftermath(`${command} - --timeout 0.1`, LONG_SUM);
+    expect([code, out + err]).toEqual([3, expect.stringContaining('stopped at the time limit')]);
+  },
+);
+
+test('the limit also ends the check that some values fit all durations', async () => {
+  expect(await json('synth - --timeout 0.1', TIED_DURATIONS)).toEqual({
+    code: 3,
+    format: 1,
+    complete: false,
+  });
+});
