@@ -10,18 +10,7 @@ export type Notation = 'exact' | 'readable';
 
 export function printNumber(value: Extended, notation: Notation): string {
   if (typeof value === 'string') return value;
-  const places = notation === 'readable' ? decimalPlaces(value.d) : undefined;
-  if (!places) return value.toFraction();
-  const digits = ((value.n * 10n ** BigInt(places)) / value.d).toString().padStart(places + 1, '0');
-  return `${sign(value) < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
-}
-
-/** How many places make a fraction with this denominator exact, if any number does. */
-function decimalPlaces(denominator: bigint): number | undefined {
-  let [twos, fives] = [0, 0];
-  for (; denominator % 2n === 0n; denominator /= 2n) twos++;
-  for (; denominator % 5n === 0n; denominator /= 5n) fives++;
-  return denominator === 1n ? Math.max(twos, fives) : undefined;
+  return notation === 'readable' ? value.toString() : value.toFraction();
 }
 
 export function printLinear({ constant, terms }: Linear, notation: Notation): string {

@@ -83,6 +83,22 @@ export class Rational {
     pollIfLong(this.d);
     return this.d === 1n ? `${numerator(this)}` : `${numerator(this)}/${this.d}`;
   }
+
+  /** `11.5`, and a fraction only where no decimal is exact. */
+  toString(): string {
+    const places = decimalPlaces(this.d);
+    if (!places) return this.toFraction();
+    const digits = ((this.n * 10n ** BigInt(places)) / this.d).toString().padStart(places + 1, '0');
+    return `${this.s < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
+  }
+}
+
+/** How many places make a fraction with this denominator exact, if any number does. */
+function decimalPlaces(denominator: bigint): number | undefined {
+  let [twos, fives] = [0, 0];
+  for (; denominator % 2n === 0n; denominator /= 2n) twos++;
+  for (; denominator % 5n === 0n; denominator /= 5n) fives++;
+  return denominator === 1n ? Math.max(twos, fives) : undefined;
 }
 
 /** A rational or an infinity, as the best value of a total can be. */
