@@ -4,18 +4,24 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** The layers that each layer may import. docs/architecture.md gives the reasons. */
+const base = ['common', 'geometry', 'model'];
+const answers = [...base, 'automata', 'analysis'];
 const uses = {
-  geometry: [],
-  model: ['geometry'],
-  automata: ['geometry', 'model'],
-  analysis: ['geometry', 'model', 'automata'],
-  drawing: ['geometry', 'model', 'automata', 'analysis'],
-  formats: ['geometry', 'model', 'automata', 'analysis', 'drawing'],
-  language: ['geometry', 'model'],
-  lsp: ['geometry', 'model', 'automata', 'analysis', 'drawing', 'formats', 'language'],
-  cli: ['geometry', 'model', 'automata', 'analysis', 'drawing', 'formats', 'language', 'lsp'],
+  common: [],
+  geometry: ['common'],
+  model: ['common', 'geometry'],
+  modules: base,
+  diagrams: base,
+  automata: base,
+  engine: [...base, 'modules', 'diagrams', 'automata'],
+  analysis: [...base, 'engine'],
+  drawing: answers,
+  formats: [...answers, 'drawing'],
+  language: base,
+  lsp: [...answers, 'drawing', 'formats', 'language'],
+  cli: [...answers, 'drawing', 'formats', 'language', 'lsp'],
 };
-const pure = ['geometry', 'model', 'automata', 'analysis', 'drawing'];
+const pure = [...base, 'modules', 'diagrams', 'automata', 'engine', 'analysis', 'drawing'];
 const seesSyntaxTree = ['language', 'lsp'];
 
 const ban = (regex, message) => ({ regex, message });
@@ -29,6 +35,7 @@ function layerRules(layer) {
   const others = Object.keys(uses).filter((other) => other !== layer && !uses[layer].includes(other));
   const patterns = [ban('^vscode$|/client/', 'The server does not know VS Code.')];
   if (others.length > 0) patterns.push(ban(`^(\\.\\./)+(${others.join('|')})(/|$)`, 'Data flows one way.'));
+  if (layer === 'analysis') patterns.push(ban('^(\\.\\./)+engine/', 'The engine is used through its entry.'));
   if (pure.includes(layer)) patterns.push(noNode);
   if (!seesSyntaxTree.includes(layer)) {
     patterns.push(ban('^(langium|vscode-)|/generated/', 'Only language and lsp see the syntax tree.'));
@@ -53,6 +60,6 @@ export default defineConfig(
   Object.keys(uses).map(layerRules),
   restrict(
     ['client/webview/**'],
-    [noNode, ban('^langium|/(automata|analysis|language|cli)(/|$)', 'The view computes no results.')],
+    [noNode, ban('^langium|/(automata|engine|analysis|language|cli)(/|$)', 'The view computes no results.')],
   ),
 );

@@ -168,7 +168,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const question = { where: bounds(), deploy: random.chance(0.25) ? ['D0'] : [] };
       const deployed = blocking(model, question.deploy.length > 0 ? model.defenses[0].blocks : []);
       for (const scenario of synthesize(model, { ...question, all: true, limit: 6 }).scenarios) {
-        const run = schedule(model, scenario, question);
+        const { run } = schedule(model, scenario, question);
         const point = new Map([...run.values, [TOTAL_TIME, run.totalTime]]);
         expect(
           scenario.regions.some((region) =>

@@ -36,7 +36,7 @@ it('the LAN route is the cheapest while its port costs at most 52, and then the 
 
 it('a schedule uses the values that were given, and picks the others', () => {
   const question = { set: new Map([['CostFindLAN_AP', rational(7)]]) };
-  const { values, leaves } = schedule(iot, synthesize(iot, question).scenarios[0], question);
+  const { values, leaves } = schedule(iot, synthesize(iot, question).scenarios[0], question).run;
   expect([...values].map(([name, value]) => `${name}=${shown(value)}`)).toEqual([
     'CostFindLAN_AP=7',
     'tMax_Break=2',
@@ -140,5 +140,5 @@ it('every analysis says when it was stopped', () => {
   expect([...answers, paretoFront(iot, ['cost', 'time'], question)].map(({ stopped }) => stopped)).toEqual(
     Array(4).fill('time'),
   );
-  expect(schedule(iot, synthesize(iot).scenarios[0], question)).toBeUndefined();
+  expect(schedule(iot, synthesize(iot).scenarios[0], question).run).toBeUndefined();
 });

@@ -74,9 +74,21 @@ export interface Sample {
   bounds(): ReturnType<typeof parseConstraint>[];
 }
 
+/** Runs a check with so many seeds in each round, and on a failure says which. */
+export function forSeeds(count: number, check: (seed: number) => void) {
+  for (let seed = FIRST_SEED; seed < FIRST_SEED + count * ROUNDS; seed++) {
+    try {
+      check(seed);
+    } catch (error) {
+      error.message = `seed ${seed}: ${error.message}`;
+      throw error;
+    }
+  }
+}
+
 /** Runs a check on seeded models, and on a failure says which. Every second one has parameters, unless told otherwise. */
 export function forSamples(count: number, options: RandomModelOptions, check: (sample: Sample) => void) {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + count * ROUNDS; seed++) {
+  forSeeds(count, (seed) => {
     const random = new Random(seed + 1_000_000);
     const parameters =
       seed % 2 ? { timingParameters: random.between(1, 2), weightParameters: random.between(0, 2) } : {};
@@ -101,8 +113,8 @@ export function forSamples(count: number, options: RandomModelOptions, check: (s
     try {
       check({ seed, text, model, random, bounds });
     } catch (error) {
-      error.message = `seed ${seed}, where ${asked.at(-1)}\n${text}\n${error.message}`;
+      error.message = `where ${asked.at(-1)}\n${text}\n${error.message}`;
       throw error;
     }
-  }
+  });
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { QuestionError, RefusalError, synthesize } from '../../server/src/analysis';
+import { QuestionError, RefusalError, schedule, synthesize } from '../../server/src/analysis';
+import { wordTimeWhen } from '../../server/src/formats/wording';
 import { Polyhedron, printConstraint, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { Budget, untilStopped } from '../../server/src/model';
@@ -44,6 +45,38 @@ describe('a scenario', () => {
     ]);
   });
 
+  it('has its time in closed form, which stays short where the regions are too many to give', () => {
+    const timeOf = (text, question) => {
+      const { time, regions } = synthesize(modelOf(text), question).scenarios.at(-1);
+      return [...time.map(wordTimeWhen), regions?.length];
+    };
+    const stages = (count) =>
+      `toplevel T; T sand ${numbered(count, (i) => `S${i}`).join(' ')};
+      ${numbered(count, (i) => `param t${i}; S${i} and a${i} b${i}; a${i} maxtime=t${i}; b${i} time=2;`).join(' ')}`;
+    expect(timeOf(fixture('reference/iot'))).toEqual(['11.5 to max(11.5, 1.5 + tMax_Break)', 2]);
+    expect(timeOf(fixture('reference/iot'), { engine: 'automata' })).toEqual([
+      '11.5 to max(11.5, 1.5 + tMax_Break)',
+      2,
+    ]);
+    expect(timeOf(stages(2))).toEqual(['4 to max(2, t0) + max(2, t1)', 4]);
+    expect(timeOf(stages(2), where('total_time <= 9'))[0]).toBe('4 to min(9, max(2, t0) + max(2, t1))');
+    expect(timeOf(stages(9))[1]).toBe(512);
+    expect(timeOf(stages(10))).toEqual([
+      `20 to ${numbered(10, (i) => `max(2, t${i})`).join(' + ')}`,
+      undefined,
+    ]);
+  });
+
+  it('has its best time and a schedule though its earliest time is a long sum of maxima', () => {
+    const model = modelOf(
+      `toplevel T; T sand ${numbered(24, (i) => `S${i}`).join(' ')};
+      ${numbered(24, (i) => `param t${i} in [${i % 4}, 9]; S${i} and a${i} b${i}; a${i} time=t${i}; b${i} time=2;`).join(' ')}`,
+    );
+    const { scenarios, fastest } = synthesize(model);
+    expect([shown(fastest), scenarios[0].regions]).toEqual(['54', null]);
+    expect(shown(schedule(model, scenarios[0]).run.totalTime)).toBe('54');
+  });
+
   it('counts an input that is given twice for both of its places', () => {
     const text = 'toplevel T; T 2of3 a a b; a time=1; b time=2;';
     expect(answer(text, { all: true }).scenarios).toEqual(['a (): total_time = 1']);
@@ -72,6 +105,19 @@ describe('a scenario', () => {
   it('does not force a leaf that only runs which a PAND rules out would force', () => {
     const text = 'toplevel T; T pand a O; O or d t; F fdep t d; a mintime=3; t; d maxtime=1;';
     expect(answer(text).scenarios).toEqual(['a t (): total_time >= 3']);
+  });
+
+  it('counts any of the triggers that have succeeded when a dependent starts', () => {
+    const text =
+      'toplevel T; T sand a d; F fdep p d; G fdep q d; a time=5; d time=1; p time=1; q time=2; H fdep q e; e;';
+    const both = text.replace('a d;', 'a d e;');
+    expect(answer(both, { all: true }).scenarios).toContain('a p q (d e): total_time = 5');
+    expect(answer(both, { all: true }).scenarios).toContain('a q (d e): total_time = 5');
+  });
+
+  it('does not force a leaf that only runs which a bound rules out would force', () => {
+    const text = 'toplevel T; T or d t; F fdep t d; t; d maxtime=1;';
+    expect(answer(text, where('total_time >= 3')).scenarios).toEqual(['t (): total_time >= 3']);
   });
 
   it('cannot force a leaf that has ended', () => {
@@ -194,7 +240,7 @@ describe('a question', () => {
       'There is no parameter "t". The model has: CostFindLAN_AP, tMax_Break.',
     ],
     [{ deploy: ['WPA3'] }, 'There is no defense "WPA3". The model has: none.'],
-    [{ sort: 'fame' }, '"fame" is not a measure of this model. It has: time, cost.'],
+    [{ sort: 'fame' }, '"fame" is not a measure of this model. It has: cost, time.'],
     [where('cost <= 1'), '"cost" is neither a total nor a parameter.'],
   ])('that does not fit the model is an error: %#', (question, message) => {
     expect(() => answer(iot, question)).toThrow(QuestionError);

@@ -1,12 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import {
-  automatonOf,
-  automatonSize,
-  edgeText,
-  invariantText,
-  isTree,
-  translate,
-} from '../../server/src/automata';
+import { automatonOf, automatonSize, edgeText, invariantText, translate } from '../../server/src/automata';
 import { modelOf } from '../support/model';
 import { FAMILIES, forRandomModels } from './agreement';
 
@@ -114,6 +107,6 @@ describe('the network', () => {
     ['toplevel T; T and a a; a;', false],
     ['toplevel T; T and a b; F fdep p a; a; b; p;', false],
   ])('of "%s" is a tree: %s', (text, expected) => {
-    expect(isTree(modelOf(text))).toBe(expected);
+    expect(translate(modelOf(text)).isTree).toBe(expected);
   });
 });

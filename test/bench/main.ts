@@ -3,9 +3,11 @@
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
+import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
 import { editorRows } from './rows/editor';
 import { largeRows } from './rows/large';
+import { questionRows } from './rows/questions';
 import { sharedRows } from './rows/shared';
 import { smallRows } from './rows/small';
 import { startRows } from './rows/start';
@@ -19,6 +21,8 @@ const rows = Object.entries({
   ...smallRows,
   ...largeRows,
   ...sharedRows,
+  ...cliffRows,
+  ...questionRows,
   ...corpusRows,
   ...editorRows,
   ...startRows,

@@ -24,6 +24,7 @@ test('the JSON of the IoT example is as promised', async () => {
   expect(answer.scenarios[0]).toEqual({
     steps: LAN,
     forced: [],
+    time: [{ from: '23/2', to: '23/2', when: [] }],
     totals: { cost: 'CostFindLAN_AP + 180' },
     best: { cost: '180', time: '23/2' },
     regions: [['total_time = 23/2']],

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { regionLine, wordAssumptions, wordRange } from '../../server/src/formats/wording';
+import { rangeOf } from '../../server/src/engine/times/closed-form';
+import { wordAssumptions, wordRange, wordTimeWhen } from '../../server/src/formats/wording';
 import { Polyhedron, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 
@@ -12,11 +13,11 @@ test.each([
   ['T >= 1, T <= t', 'time 1 to t'],
   ['T >= 11.5, T <= t + 1.5', 'time 11.5 to 1.5 + t when t >= 10'],
   ['T >= 2', 'time 2 or more'],
-  ['T >= 3, T >= t, T <= u, T <= 9', 'time max(3, t) to min(u, 9) when t <= 9 and t <= u and u >= 3'],
+  ['T >= 3, T >= t, T <= u, T <= 9', 'time max(3, t) to min(9, u) when t <= 9 and t <= u and u >= 3'],
   ['T > 1, T <= 4', 'time more than 1 and at most 4'],
   ['T = t + 1, T < 6', 'time 1 + t when t < 5'],
 ])('the region %s reads "%s"', (region, line) => {
-  expect(regionLine(polyhedron(region), polyhedron('t >= 2'))).toBe(line);
+  expect(`time ${wordTimeWhen(rangeOf(polyhedron(region), polyhedron('t >= 2')))}`).toBe(line);
 });
 
 test('the assumption that every parameter has by default goes without saying', () => {

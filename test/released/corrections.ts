@@ -1,6 +1,6 @@
-/** Recorded results that were wrong. Every other recorded field and value still holds. */
+/** Recorded results that were wrong, and one choice among equals. Every other recorded field and value still holds. */
 export const CORRECTIONS: readonly {
-  /** Why the recorded result was wrong. */
+  /** Why the recorded result does not hold. */
   why: string;
   /** Matches the command line. */
   command: RegExp;
@@ -26,5 +26,10 @@ export const CORRECTIONS: readonly {
     why: 'The point (10, 1000) took its cost and its damage at different values of `size`, and no attack reaches it.',
     command: /^pareto .*unreachable-point.dft --axes cost,damage$/,
     paths: /^output\.points$/,
+  },
+  {
+    why: 'A schedule is any one run with the recorded steps, values and time. Here it is another, as legal as the recorded one.',
+    command: /^synth .*shared-12.dft --limit 2 --schedule$/,
+    paths: /^output\.scenarios\.\d\.schedule\.leaves$/,
   },
 ];

@@ -11,7 +11,7 @@ test('the answer comes first, then the scenarios with their formulas', () => {
   expect(stage.textOf('answer')).toEqual(['2 scenarios · cheapest 180 · fastest 11.5']);
   expect(stage.textOf('scenario')).toEqual([
     expect.stringContaining('cost 180 + CostFindLAN_AP time 11.5 get_credentials find_LAN_access_port'),
-    expect.stringMatching(/cost 232 time 11.5\s*or time 11.5 to 1.5 \+ tMax_Break when tMax_Break ≥ 10/),
+    expect.stringMatching(/cost 232 time 11.5 to max\(11.5, 1.5 \+ tMax_Break\)/),
   ]);
   expect(stage.textOf('scenarios')[0]).toContain('tMax_Break >= 2.');
   expect(having(stage.page, 'data-threshold').map(({ text }) => text)).toContain('52');

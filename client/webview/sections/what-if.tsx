@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { Formula, prefersLow, printable } from '../../../server/src/drawing/live';
+import { Formula, printable, wantsLow } from '../../../server/src/drawing/live';
 import { type Part, SKIP_SWITCH, type Slider } from '../../../server/src/lsp/protocol';
 import { TextField } from '../controls/fields';
 import { Section } from '../controls/section';
@@ -22,9 +22,9 @@ export function WhatIf({ outline, ...props }: ViewProps & { readonly outline: Pa
       <div class="budgets">
         {outline.measures.map((measure) => (
           <label key={measure}>
-            {measure} {prefersLow(measure) ? '≤' : '≥'}
+            {measure} {wantsLow(measure) ? '≤' : '≥'}
             <TextField
-              label={`${measure} ${prefersLow(measure) ? 'at most' : 'at least'}`}
+              label={`${measure} ${wantsLow(measure) ? 'at most' : 'at least'}`}
               hint="any"
               value={textOf(budgets, measure)}
               onChange={(text) => amend({ budgets: withText(budgets, measure, text) })}

@@ -1,5 +1,6 @@
-import type { Extended, Point, Polyhedron, Rational, Union } from '../geometry';
-import type { NodeId, StopReason, Weights } from '../model';
+import type { Scenario } from '../engine';
+import type { Extended, Point, Polyhedron, Rational } from '../geometry';
+import type { LeafRun, NodeId, StopReason, Weights } from '../model';
 
 /** The fields of an answer that its search fills in as it goes, so that a stop leaves what is known. */
 export type Draft<Whole extends Answer> = {
@@ -11,22 +12,6 @@ export interface Answer {
   readonly assumptions: Polyhedron;
   /** Set when a limit ended the search. What the answer holds is still true. */
   readonly stopped?: StopReason;
-}
-
-/** Runs with the same steps and the same totals are one scenario. */
-export interface Scenario {
-  /** In file order, as are `forced` and `gates`. */
-  readonly steps: readonly NodeId[];
-  /** Leaves that count as forced in some run of it. docs/semantics.md says when there can be more. */
-  readonly forced: readonly NodeId[];
-  /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
-  readonly gates: readonly NodeId[];
-  /** One for each of `Model.weights`. */
-  readonly totals: Weights;
-  /** For `time` and each weight, the best value for the attacker: low cost and time, high anything else. */
-  readonly best: ReadonlyMap<string, Extended>;
-  /** Over `total_time` and the parameters, within the assumptions. */
-  readonly regions: Union;
 }
 
 export interface Synthesis extends Answer {
@@ -142,14 +127,6 @@ export interface Advice extends Answer {
   readonly ranking?: readonly StepEffect[];
   /** A smallest set of steps whose blocking stops every attack. Absent when too costly. */
   readonly cut?: readonly NodeId[];
-}
-
-/** What one leaf does in a run. */
-export interface LeafRun {
-  readonly leaf: NodeId;
-  readonly start: Rational;
-  readonly end: Rational;
-  readonly outcome: 'success' | 'forced' | 'failure';
 }
 
 /** One run of a scenario. */

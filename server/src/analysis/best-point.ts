@@ -1,15 +1,14 @@
+import type { Scenario } from '../engine';
 import { compareExtended, Constraint, Linear, type Point, type Polyhedron } from '../geometry';
-import { TIME, TOTAL_TIME } from '../model';
-import type { Scenario } from './answers';
-import { turnedLinear } from './measures';
+import { TIME, TOTAL_TIME, turnedLinear } from '../model';
 
 /** Values of the parameters and `total_time` that a scenario can have, the best for each of the measures in turn. */
 export function bestPoint(
-  { regions, totals }: Scenario,
+  { bestRegions, totals }: Pick<Scenario, 'bestRegions' | 'totals'>,
   assumptions: Polyhedron,
   measures: readonly string[],
 ): Point {
-  let sets = regions.map((region) => region.and(assumptions));
+  let sets = bestRegions.map((region) => region.and(assumptions));
   for (const measure of measures) {
     const objective = turnedLinear(
       measure,

@@ -3,5 +3,5 @@ export { findRun, type RunOptions } from './engine/find-run';
 export { edgeText, invariantText } from './labels';
 export type * from './pwta';
 export { automatonSize } from './translation/size';
-export { automatonOf, isTree, translate } from './translation/translate';
+export { automatonOf, translate } from './translation/translate';
 export { weigh } from './weights';

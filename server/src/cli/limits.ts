@@ -1,32 +1,23 @@
 import { heapIsNearlyFull } from '../lsp/workers/heap';
-import type { Limits, StopReason } from '../model';
+import { countdown, type Limits, type StopReason } from '../model';
 
 /** Lets an ordinary model be read under however short a limit, so that the answer has its usual form. */
-const READING_GRACE_MILLISECONDS = 500;
+const READING_GRACE_SECONDS = 0.5;
 
 /** One time limit for all that a command works out. It runs from when it is first looked at. */
 export class Deadline {
-  private start?: number;
+  private left?: ReturnType<typeof countdown>;
 
   constructor(private readonly seconds: number) {}
 
-  private get end(): number {
-    return (this.start ??= Date.now()) + this.seconds * 1000;
-  }
-
   /** For the arithmetic in a model's checks, which starts the clock as parsing does not. */
   get reading(): Limits {
-    return { interrupt: () => (Date.now() >= this.end + READING_GRACE_MILLISECONDS ? 'time' : undefined) };
+    return { interrupt: () => (this.rest.seconds <= -READING_GRACE_SECONDS ? 'time' : undefined) };
   }
 
   /** All the time that is left. */
-  get rest(): Limits {
-    return { seconds: (this.end - Date.now()) / 1000, interrupt: fullHeap };
-  }
-
-  /** For a search that was stopped, and does not say by what. */
-  get likelyStop(): StopReason {
-    return Date.now() >= this.end ? 'time' : 'memory';
+  get rest(): Limits & { readonly seconds: number } {
+    return (this.left ??= countdown({ seconds: this.seconds, interrupt: fullHeap }))();
   }
 
   /** A part of the limit, in processor time, so that a busy machine gives the same output as an idle one. */

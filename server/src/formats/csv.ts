@@ -28,7 +28,7 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
     ...[
       ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
       ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
-      scenario.regions.map((region) => wordTimeWhen(region, assumptions)).join('; '),
+      scenario.time.map(wordTimeWhen).join('; '),
       assumed,
     ].map(valueCell),
   ]);

@@ -4,15 +4,15 @@ import {
   Linear,
   type Polyhedron,
   printConstraint,
+  printFormula,
   printLinear,
   printNumber,
 } from '../geometry';
 import {
-  COST,
   hasZeroRate,
+  measuresOf,
   type Model,
   type NodeId,
-  TIME,
   TOTAL_TIME,
   totalOf,
   type Weights,
@@ -128,14 +128,18 @@ function totalFields({ weights }: Model, totals: Weights): object {
   );
 }
 
-function scenarioFields(model: Model, { steps, forced, totals, best, regions }: Scenario): object {
-  const measures = new Set([COST, TIME, ...model.weights]);
+function scenarioFields(model: Model, { steps, forced, totals, best, time, regions }: Scenario): object {
   return {
     ...stepFields(model, steps),
     forced: namesOf(model, forced),
     totals: totalFields(model, totals),
-    best: Object.fromEntries([...measures].map((measure) => [measure, exact(best.get(measure) ?? null)])),
-    regions: regions.map(constraints),
+    best: Object.fromEntries(measuresOf(model).map((measure) => [measure, exact(best.get(measure) ?? null)])),
+    time: time.map(({ from, to, when }) => ({
+      from: printFormula(from, 'exact'),
+      to: to ? printFormula(to, 'exact') : 'inf',
+      when: constraints(when),
+    })),
+    regions: regions && regions.map(constraints),
   };
 }
 

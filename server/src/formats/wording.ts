@@ -1,4 +1,4 @@
-import type { Stretch, Synthesis } from '../analysis';
+import type { Stretch, Synthesis, TimeRange } from '../analysis';
 import {
   compareExtended,
   type Constraint,
@@ -7,31 +7,28 @@ import {
   type Notation,
   type Polyhedron,
   printConstraint,
+  printFormula,
   printLinear,
   printNumber,
 } from '../geometry';
 import { TOTAL_TIME, totalOf } from '../model';
 
-interface RegionWording {
-  /** `11.5`, `11.5 to 1.5 + t`, `2 or more`. */
+interface RangeWording {
+  /** `11.5`, `11.5 to max(11.5, 1.5 + t)`, `2 or more`. */
   readonly time: string;
   /** What the parameters must meet, beyond the assumptions, for there to be such a time: `t >= 10`. */
   readonly when: readonly string[];
 }
 
-export function wordRegion(region: Polyhedron, assumptions: Polyhedron): RegionWording {
-  const when = region.eliminate([TOTAL_TIME]).simplified(assumptions).constraints.map(wordConstraint);
-  return { time: wordTime(region), when: when.sort() };
+export function wordTimeRange(range: TimeRange): RangeWording {
+  const when = range.when.constraints.filter((constraint) => !isOnTime(constraint)).map(wordConstraint);
+  return { time: wordTime(range), when: when.sort() };
 }
 
 /** `11.5 to 1.5 + t when t >= 10` */
-export function wordTimeWhen(region: Polyhedron, assumptions: Polyhedron): string {
-  const { time, when } = wordRegion(region, assumptions);
+export function wordTimeWhen(range: TimeRange): string {
+  const { time, when } = wordTimeRange(range);
   return when.length === 0 ? time : `${time} when ${when.join(' and ')}`;
-}
-
-export function regionLine(region: Polyhedron, assumptions: Polyhedron): string {
-  return `time ${wordTimeWhen(region, assumptions)}`;
 }
 
 /** Leaves out `p >= 0`, which holds of every parameter that is given no range. */
@@ -98,28 +95,23 @@ function wordConstraint(constraint: Constraint): string {
   return printConstraint(constraint, 'readable');
 }
 
-function wordTime({ constraints }: Polyhedron): string {
-  const bounds = constraints.filter(({ variables }) => variables.includes(TOTAL_TIME));
-  const equality = bounds.find(({ relation }) => relation === '=');
-  if (equality) return wordLinear(equality.limitOf(TOTAL_TIME));
-  const lowers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) > 0n);
-  const uppers = bounds.filter((bound) => bound.coefficient(TOTAL_TIME) < 0n);
-  if (bounds.some(({ relation }) => relation === '>')) {
-    return [...phrases(lowers, 'at least', 'more than'), ...phrases(uppers, 'at most', 'less than')].join(
-      ' and ',
-    );
-  }
-  const from = lowers.length === 0 ? '0' : extreme('max', lowers);
-  return uppers.length === 0 ? `${from} or more` : `${from} to ${extreme('min', uppers)}`;
+function isOnTime({ variables }: Constraint): boolean {
+  return variables.includes(TOTAL_TIME);
 }
 
-function phrases(bounds: readonly Constraint[], closed: string, strict: string): string[] {
-  return bounds.map(
-    (bound) => `${bound.relation === '>' ? strict : closed} ${wordLinear(bound.limitOf(TOTAL_TIME))}`,
-  );
-}
-
-function extreme(name: 'min' | 'max', bounds: readonly Constraint[]): string {
-  const limits = bounds.map((bound) => wordLinear(bound.limitOf(TOTAL_TIME)));
-  return limits.length === 1 ? limits[0] : `${name}(${limits.join(', ')})`;
+function wordTime({ from, to, when }: TimeRange): string {
+  const [least, most] = [printFormula(from, 'readable'), to && printFormula(to, 'readable')];
+  const strict = when.constraints.filter(isOnTime);
+  if (strict.length === 0)
+    return !to ? `${least} or more` : from.key === to.key ? least : `${least} to ${most}`;
+  const phrases = (side: bigint, words: string): string[] =>
+    strict
+      .filter((bound) => bound.coefficient(TOTAL_TIME) * side > 0n)
+      .map((bound) => `${words} ${wordLinear(bound.limitOf(TOTAL_TIME))}`);
+  return [
+    ...(least === '0' ? [] : [`at least ${least}`]),
+    ...phrases(1n, 'more than'),
+    ...(most ? [`at most ${most}`] : []),
+    ...phrases(-1n, 'less than'),
+  ].join(' and ');
 }

@@ -2,6 +2,7 @@ import { Components } from './components';
 import { Constraint } from './constraint';
 import { Linear, type Point } from './linear';
 import { poll } from './polling';
+import { hardCore } from './presolve';
 import { type Rational, sign, ZERO } from './rational';
 import type { Infimum } from './simplex';
 
@@ -135,10 +136,15 @@ export class Polyhedron {
   simplified(context: Polyhedron = Polyhedron.universe): Polyhedron {
     if (this === Polyhedron.empty || context.isEmpty()) return Polyhedron.empty;
     const whole = this.and(context.about(this.variables));
-    if (whole.isEmpty()) return Polyhedron.empty;
+    const strict = (bound: Constraint): Constraint =>
+      bound.relation === '>=' ? bound.withRelation('>') : bound;
+    const isRoomy = isSolvable(whole.constraints.map(strict));
+    if (!isRoomy && whole.isEmpty()) return Polyhedron.empty;
     const tightened = this.constraints
       .map((bound) =>
-        bound.relation === '>=' && whole.implies(bound.opposite('>=')) ? bound.withRelation('=') : bound,
+        !isRoomy && bound.relation === '>=' && whole.implies(bound.opposite('>='))
+          ? bound.withRelation('=')
+          : bound,
       )
       .filter((constraint) => !context.implies(constraint));
     const candidates = Polyhedron.of(tightened);
@@ -151,21 +157,16 @@ export class Polyhedron {
       // Of two that can stand for each other, the one with more variables goes.
       for (const suspect of suspects.sort((a, b) => b.variables.length - a.variables.length)) {
         const others = constraints.filter((other) => other !== suspect && !redundant.has(other));
-        if (mayImply(others, suspect) && new Polyhedron(others).implies(suspect)) redundant.add(suspect);
+        if (!suspect.complement().some((outside) => isSolvable([...others, outside]))) redundant.add(suspect);
       }
     }
     return Polyhedron.of(candidates.constraints.filter((constraint) => !redundant.has(constraint)));
   }
 }
 
-/** False when a variable could break the constraint by moving in a direction that none of the others bounds. */
-function mayImply(others: readonly Constraint[], constraint: Constraint): boolean {
-  return constraint.variables.every((name, index) =>
-    others.some((other) => {
-      const agreement = other.coefficient(name) * constraint.coefficients[index];
-      return other.relation === '=' ? agreement !== 0n : agreement > 0n;
-    }),
-  );
+function isSolvable(constraints: readonly Constraint[]): boolean {
+  poll();
+  return !Polyhedron.of(hardCore(constraints)).isEmpty();
 }
 
 function cancelAll(name: string, bounds: readonly Constraint[]): Constraint[] {

@@ -1,5 +1,6 @@
 import type { Constraint } from './constraint';
-import type { Linear } from './linear';
+import type { Formula } from './formula';
+import { Linear } from './linear';
 import { compare, type Extended, ONE, sign } from './rational';
 
 /**
@@ -30,6 +31,18 @@ export function printLinear({ constant, terms }: Linear, notation: Notation): st
       ({ negative, text }, index) => (index === 0 ? (negative ? '-' : '') : negative ? ' - ' : ' + ') + text,
     )
     .join('');
+}
+
+/** `2 + max(3, t) + max(4, u)`. Numbers come first among the arguments of `max` and `min`. */
+export function printFormula(formula: Formula, notation: Notation): string {
+  if (formula instanceof Linear) return printLinear(formula, notation);
+  const isNumber = (part: Formula): number => Number(part instanceof Linear && part.isConstant);
+  const parts = formula.parts
+    .toSorted((a, b) => isNumber(b) - isNumber(a))
+    .map((part) => printFormula(part, notation));
+  return formula.operator === 'sum'
+    ? parts.join(' + ').replaceAll('+ -', '- ')
+    : `${formula.operator}(${parts.join(', ')})`;
 }
 
 const REVERSED = { '>=': '<=', '>': '<', '=': '=' } as const;

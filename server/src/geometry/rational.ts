@@ -65,6 +65,10 @@ export class Rational {
     return new Rational(this.s > 0n ? this.n / this.d : -((this.n + this.d - 1n) / this.d), 1n);
   }
 
+  ceil(): Rational {
+    return this.neg().floor().neg();
+  }
+
   equals(operand: Operand): boolean {
     const { s, n, d } = rationalOf(operand);
     return this.s === s && this.n === n && this.d === d;

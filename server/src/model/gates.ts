@@ -1,4 +1,4 @@
-import type { GateType, Leaf, ModelNode } from './model';
+import type { Gate, GateType, Leaf, ModelNode, NodeId } from './model';
 
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {
   return node.kind === 'gate' && types.includes(node.type);
@@ -16,4 +16,26 @@ export function hasZeroRate(node: ModelNode): boolean {
 /** Whether a node starts each input only after the one before has ended. */
 export function startsInTurn(node: ModelNode): boolean {
   return hasType(node, 'sand', 'spare', 'sor');
+}
+
+/** Whether it can succeed thanks to an input's failure. */
+export function readsFailures(node: ModelNode): boolean {
+  return hasType(node, 'xor', 'sor');
+}
+
+/** Whether more successes of its inputs, or earlier ones, never make it succeed later. */
+export function isMonotone(node: ModelNode): boolean {
+  return !hasType(node, 'pand', 'xor', 'sor');
+}
+
+/** The inputs that a node starts and listens to: an FDEP only forces its dependents. */
+export function runInputs(node: ModelNode): readonly NodeId[] {
+  if (node.kind === 'annotation') return [];
+  return node.kind === 'dependency' || hasType(node, 'fdep') ? node.inputs.slice(0, 1) : node.inputs;
+}
+
+/** How many of the inputs that it runs have succeeded when a gate does. */
+export function successesNeeded(gate: Gate): number {
+  if (gate.type === 'vot') return gate.threshold!;
+  return hasType(gate, 'or', 'xor', 'sor', 'fdep') ? 1 : gate.inputs.length;
 }

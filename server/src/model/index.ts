@@ -1,5 +1,8 @@
 export { assumptionsOf } from './assumptions';
-export { Budget, type Limits, Stopped, type StopReason, untilStopped } from './budget';
-export { canBeTaken, hasType, hasZeroRate, startsInTurn } from './gates';
-export { idleTriggers, postOrder, relevantNodes, triggersOf } from './graph';
+export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
+export * from './gates';
+export { postOrder, relevantNodes } from './graph';
+export * from './measures';
 export * from './model';
+export type { LeafRun } from './run';
+export { type Place, ROOT, Wiring } from './wiring';

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { synthesize } from '../../../server/src/analysis';
 import {
@@ -12,6 +11,7 @@ import {
 import { viewParts } from '../../../server/src/lsp/view';
 import { pack, unpack } from '../../../server/src/lsp/view/packing';
 import { modelOf } from '../../support/model';
+import * as v from 'valibot';
 
 const IOT = readFileSync('examples/iot.dft', 'utf8');
 
@@ -143,16 +143,24 @@ test('a packed scenario comes back exactly, and a damaged or outdated one not at
   const back = unpack(model, packed)!;
   expect([back.steps, back.gates, back.best.get('cost')]).toEqual([scenario.steps, scenario.gates, '-inf']);
   expect(back.totals.get('cost')!.key).toBe(scenario.totals.get('cost')!.key);
-  expect(back.regions.map(({ key }) => key)).toEqual(scenario.regions.map(({ key }) => key));
+  expect(back.bestRegions.map(({ key }) => key)).toEqual(scenario.regions.map(({ key }) => key));
   expect([unpack(model, packed.slice(1)), unpack(modelOf('toplevel a; a;'), packed)]).toEqual([
     undefined,
     undefined,
   ]);
 });
 
-test('of two regions that are as fast, the one with no condition is named first', () => {
-  const [row] = ask('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;').scenarios.list.rows;
-  expect([row.measures[1].total, row.conditions]).toEqual(['5', ['or time 5 to t when t >= 5']]);
+test('a time is given in closed form, and of several ranges the soonest is named first', () => {
+  const timeOf = (text) =>
+    ask(text)
+      .scenarios.list.rows.map((row) => [row.measures[1].total, ...row.conditions])
+      .at(-1);
+  expect(timeOf('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;')).toEqual([
+    '5 to max(5, t)',
+  ]);
+  expect(
+    timeOf('param t in [9, 20]; toplevel T; T sor G c; G and a b; a time=t; b time=2; c time=1 cost=1;'),
+  ).toEqual(['3', 'or time 1 + t']);
 });
 
 test("one outlying constant does not stretch a parameter's slider", () => {

@@ -1,5 +1,5 @@
 import { compare, min, type Rational, ZERO } from '../../geometry';
-import type { Budget, NodeId } from '../../model';
+import type { Budget, LeafRun } from '../../model';
 import type { Ending } from '../pwta';
 import type { Component, State, Transition } from './component';
 import type { Space } from './space';
@@ -7,13 +7,6 @@ import type { Space } from './space';
 export interface TimedTransition {
   readonly transition: Transition;
   readonly time: Rational;
-}
-
-export interface LeafRun {
-  readonly leaf: NodeId;
-  readonly start: Rational;
-  readonly end: Rational;
-  readonly outcome: 'success' | 'forced' | 'failure';
 }
 
 /**

@@ -1,7 +1,6 @@
 import type { Polyhedron, Rational } from '../../geometry';
-import { type Budget, type Model, type NodeId, type StopReason, untilStopped } from '../../model';
+import { type Budget, type Model, type NodeId, type StopReason, untilStopped, Wiring } from '../../model';
 import type { Semantics } from '../pwta';
-import { Wiring } from '../translation/wiring';
 import type { State } from './component';
 import { Machine } from './machine';
 import { type Outcome, Outcomes } from './outcomes';

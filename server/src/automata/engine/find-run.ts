@@ -1,7 +1,15 @@
 import { Constraint, Linear, type Point, Polyhedron, type Rational, ZERO } from '../../geometry';
-import { type Budget, type Model, type NodeId, TOTAL_TIME, type Weights } from '../../model';
-import { Wiring } from '../translation/wiring';
-import { complete, type LeafRun, type TimedTransition } from './completion';
+import {
+  type Budget,
+  type LeafRun,
+  type Model,
+  type NodeId,
+  sameTotals,
+  TOTAL_TIME,
+  type Weights,
+  Wiring,
+} from '../../model';
+import { complete, type TimedTransition } from './completion';
 import type { State } from './component';
 import { JUST_NOW, Machine } from './machine';
 import { tallyOf } from './outcomes';
@@ -37,9 +45,7 @@ export function findRun(
     if (goal === 'failure') return true;
     const sure = tallyOf(machine, machine.counted(state, reached ? machine.root : machine.top));
     if (!sure.steps.every((step) => steps.has(step))) return false;
-    const sameTotals = (): boolean =>
-      [...sure.totals].every(([weight, total]) => total.equals(goal.totals.get(weight) ?? Linear.zero));
-    return !reached || (sure.steps.length === steps.size && sameTotals());
+    return !reached || (sure.steps.length === steps.size && sameTotals(sure.totals, goal.totals));
   };
   const aim = { budget, deadline: time, assumptions: Polyhedron.universe };
   // Most runs need no success that does not count, and those are far fewer to search.

@@ -1,8 +1,7 @@
-import type { Budget, NodeId } from '../../model';
+import { type Budget, type NodeId, ROOT, type Wiring } from '../../model';
 import type { Edge, Semantics } from '../pwta';
 import { linkId } from '../translation/sharing';
 import { automataOf } from '../translation/translate';
-import { ROOT, type Wiring } from '../translation/wiring';
 import { Component, GONE, type State, type Transition } from './component';
 import { CountedSets } from './counted';
 

@@ -1,7 +1,7 @@
-import { canBeTaken, type Gate, type Leaf, type NodeId } from '../../model';
+import { canBeTaken, type Gate, type Leaf, type NodeId, runInputs, type Wiring } from '../../model';
 import type { Ending } from '../pwta';
+import { isChain } from '../translation/head-starts';
 import { quotaOf } from '../translation/rules';
-import { isChain, runInputs, type Wiring } from '../translation/wiring';
 
 /** The outcomes of a node that can bring the goal about. Any other outcome is as good as never ending. */
 export type Needs = Record<Ending, boolean>;

@@ -1,5 +1,6 @@
 import { type Leaf, type NodeId, startsInTurn } from '../../model';
 import type { Ending } from '../pwta';
+import { headStartsOf } from '../translation/head-starts';
 import { quotaOf } from '../translation/rules';
 import type { Component, State, Transition } from './component';
 import type { Machine } from './machine';
@@ -88,7 +89,7 @@ export class Reductions {
     if (startsInTurn(gate)) {
       const goesOn =
         (ending === 'failure') === (gate.type === 'sor') && sender.place + 1 < gate.inputs.length;
-      return !goesOn || !this.machine.wiring.holdsSharing(gate.inputs[sender.place + 1]);
+      return !goesOn || !headStartsOf(this.machine.wiring).holdsSharing(gate.inputs[sender.place + 1]);
     }
     if (ending === 'failure') return true;
     const quota = quotaOf(gate);

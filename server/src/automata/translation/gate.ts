@@ -1,9 +1,8 @@
-import { type Gate, type NodeId, startsInTurn } from '../../model';
+import { type Gate, type NodeId, type Place, startsInTurn, type Wiring } from '../../model';
 import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
 import { Builder } from './builder';
 import { contribution, handDown, nameOf, type Port, portAt, portOf, weightOf } from './ports';
 import { ENDINGS, ruleAfter, rulesOf } from './rules';
-import type { Place, Wiring } from './wiring';
 
 /** Up to this many inputs, a gate has a location for each report that it has had, as in the paper. */
 export const NARROW = 2;

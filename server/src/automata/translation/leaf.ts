@@ -1,8 +1,7 @@
-import { canBeTaken, type Leaf, type NodeId } from '../../model';
+import { canBeTaken, type Leaf, type NodeId, type Wiring } from '../../model';
 import type { ClockBound, Pwta } from '../pwta';
 import { Builder, type EdgeDetails } from './builder';
 import { contribution, named, portOf, weightOf } from './ports';
-import type { Wiring } from './wiring';
 
 export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   const builder = new Builder();

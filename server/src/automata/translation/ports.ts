@@ -1,7 +1,7 @@
-import type { NodeId } from '../../model';
+import { type NodeId, type Place, ROOT, type Wiring } from '../../model';
 import type { Counted, Named, WeightUpdate } from '../pwta';
 import { weigh } from '../weights';
-import { type Place, ROOT, type Wiring } from './wiring';
+import { headStartsOf } from './head-starts';
 
 /** The actions by which a node is started and reports. */
 export interface Port {
@@ -46,7 +46,7 @@ export function transfer(wiring: Wiring, from: NodeId, to: NodeId): WeightUpdate
 
 /** The updates of a start at a place, by the parent or, for a shared node, by its starter. */
 export function handDown(wiring: Wiring, place: Place): WeightUpdate[] {
-  return wiring.handsDown(place) ? [transfer(wiring, place.parent, place.node)] : [];
+  return headStartsOf(wiring).handsDown(place) ? [transfer(wiring, place.parent, place.node)] : [];
 }
 
 /** The update of a node's success. A shared node keeps its weight, for each link to pass on. */

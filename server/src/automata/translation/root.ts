@@ -1,9 +1,8 @@
 import { Linear } from '../../geometry';
-import { TOTAL_TIME } from '../../model';
+import { ROOT, TOTAL_TIME, type Wiring } from '../../model';
 import type { Pwta } from '../pwta';
 import { Builder } from './builder';
 import { nameOf, portAt, portOf, weightOf } from './ports';
-import { ROOT, type Wiring } from './wiring';
 
 /** Starts the top and the general FDEPs, and reads the totals when the top succeeds. */
 export function rootAutomaton(wiring: Wiring): Pwta {

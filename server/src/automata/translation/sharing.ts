@@ -1,9 +1,8 @@
-import type { NodeId } from '../../model';
+import type { NodeId, Place, Wiring } from '../../model';
 import type { Pwta } from '../pwta';
 import { Builder } from './builder';
 import { handDown, named, nameOf, portAt, portOf, transfer, weightOf } from './ports';
 import { ENDINGS } from './rules';
-import type { Place, Wiring } from './wiring';
 
 /** Starts a shared node for the first parent that asks, and for no other. */
 export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {

@@ -1,9 +1,16 @@
-import { canBeTaken, type Gate, type Leaf, type Model, type NodeId, startsInTurn } from '../../model';
+import {
+  canBeTaken,
+  type Gate,
+  type Leaf,
+  type Model,
+  type NodeId,
+  runInputs,
+  startsInTurn,
+} from '../../model';
 import type { AutomatonSize } from '../pwta';
 import { hasLateReports, NARROW } from './gate';
 import { ENDINGS, ruleAfter, rulesOf } from './rules';
 import { wiringOf } from './translate';
-import { runInputs } from './wiring';
 
 /** The size of `automatonOf(model, node)`, without building it. */
 export function automatonSize(model: Model, id: NodeId): AutomatonSize {

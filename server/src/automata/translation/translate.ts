@@ -1,11 +1,10 @@
-import type { Model, NodeId } from '../../model';
+import { type Model, type NodeId, Wiring } from '../../model';
 import type { Network, Pwta, Semantics } from '../pwta';
 import { Builder } from './builder';
 import { gateAutomaton } from './gate';
 import { leafAutomaton } from './leaf';
 import { rootAutomaton } from './root';
 import { dependencyAutomaton, linkAutomaton, starterAutomaton } from './sharing';
-import { Wiring } from './wiring';
 
 /** The network of all that can affect the top. */
 export function translate(model: Model, options: { readonly semantics?: Semantics } = {}): Network {
@@ -28,11 +27,6 @@ export function* automataOf(wiring: Wiring, semantics: Semantics): Generator<Pwt
 export function automatonOf(model: Model, node: NodeId): Pwta {
   const wiring = wiringOf(model);
   return nodeAutomaton(wiring.has(node) ? wiring : new Wiring(model, node), node, 'default');
-}
-
-/** Whether no shared node and no general FDEP can affect the top. Paper semantics is for such models only. */
-export function isTree(model: Model): boolean {
-  return wiringOf(model).isTree;
 }
 
 // Hovers ask about one model again and again.

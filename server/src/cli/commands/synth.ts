@@ -78,8 +78,8 @@ function withSchedules(
 ): Omit<Findings, 'thresholds'> {
   const schedules = new Map<Scenario, Schedule>();
   for (const scenario of synthesis.scenarios) {
-    const run = schedule(model, scenario, { ...question, limits: deadline.rest });
-    if (!run) return { ...synthesis, schedules, stopped: synthesis.stopped ?? deadline.likelyStop };
+    const { run, stopped } = schedule(model, scenario, { ...question, limits: deadline.rest });
+    if (!run) return { ...synthesis, schedules, stopped: synthesis.stopped ?? stopped };
     schedules.set(scenario, run);
   }
   return { ...synthesis, schedules };

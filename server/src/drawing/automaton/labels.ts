@@ -1,4 +1,5 @@
 import { type Edge, edgeText, type Named, type Pwta } from '../../automata';
+import { groupedBy } from '../../common';
 import { shorten, typeset, wrap } from '../text';
 import { FONT_SIZE } from './metrics';
 
@@ -50,7 +51,7 @@ export function arrowsOf(pwta: Pwta): { arrows: Arrow[]; key: string[] } {
     })),
   }));
   const order = [...letters.values()];
-  const arrows = groupBy(briefEdges, ({ source, target }) => `${source} ${target}`).map((edges) => ({
+  const arrows = groupedBy(briefEdges, ({ source, target }) => `${source} ${target}`).map((edges) => ({
     source: edges[0].source,
     target: edges[0].target,
     lines: labelOf(edges, order),
@@ -71,7 +72,7 @@ function labelOf(edges: readonly Edge[], order: readonly string[]): string[] {
       effects: [...resets, ...updates],
     };
   });
-  const groups = groupBy(texts, (text) => JSON.stringify({ ...text, whose: !text.whose }));
+  const groups = groupedBy(texts, (text) => JSON.stringify({ ...text, whose: !text.whose }));
   return groups.flatMap((alike, index) => {
     const [{ word, whose, guard, effects }] = alike;
     const head = index > 0 ? `or ${word}` : word;
@@ -85,13 +86,4 @@ function listOf(some: readonly string[], order: readonly string[]): string {
   const first = order.indexOf(some[0]);
   const isRun = some.length > 3 && some.every((each, index) => each === order[first + index]);
   return isRun ? `${some[0]}…${some[some.length - 1]}` : some.join('|');
-}
-
-function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
-  const groups = new Map<string, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
 }

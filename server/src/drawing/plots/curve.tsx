@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { wantsLow } from '../../model';
 import { Canvas, round, Tooltip } from '../canvas';
 import type { Amount, CurvePlot } from '../data';
 import { Colours } from '../palette';
 import { textWidth, typeset } from '../text';
 import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded } from './axes';
-import { prefersLow } from './pareto';
 
 type Stretch = CurvePlot['stretches'][number];
 
 export function curveTitle({ measure }: CurvePlot): string {
-  return `${prefersLow(measure) ? 'lowest' : 'highest'} ${measure}`;
+  return `${wantsLow(measure) ? 'lowest' : 'highest'} ${measure}`;
 }
 
 /** Where the parameter's range is open, reaches past the last threshold, and as far as the `covered` values. */

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { wantsLow } from '../../model';
 import { Canvas, type Place, round, Tooltip, translate } from '../canvas';
 import type { Amount, FrontPlot, ScenarioRow } from '../data';
 import { Colours } from '../palette';
@@ -26,10 +27,6 @@ interface ParetoProps {
   readonly onPick?: (plotted: Plotted) => void;
 }
 
-export function prefersLow(measure: string): boolean {
-  return measure === 'cost' || measure === 'time';
-}
-
 /** Nothing where a value is too large to draw. */
 function placed([x, y]: readonly (Amount | undefined)[]): Place[] {
   return !x || !y || x.at === null || y.at === null ? [] : [{ x: x.at, y: y.at }];
@@ -41,14 +38,14 @@ function stairsOf(
   pieces: readonly Place[][],
   onPaper: (place: Place) => Place,
 ): string {
-  const rise = prefersLow(axes[0]) === prefersLow(axes[1]) ? -1 : 1;
+  const rise = wantsLow(axes[0]) === wantsLow(axes[1]) ? -1 : 1;
   const along = (a: Place, b: Place): number => a.x - b.x || rise * (a.y - b.y);
   const inOrder = pieces
     .map((ends) => ends.toSorted(along))
     .sort((a, b) => along(a[0], b[0]) || a.length - b.length);
   const steps = inOrder.slice(1).map(([start], index) => {
     const [from, to] = [inOrder[index].at(-1)!, start].map(onPaper);
-    return `M${from.x} ${from.y}${prefersLow(axes[0]) ? `H${to.x}V${to.y}` : `V${to.y}H${to.x}`}`;
+    return `M${from.x} ${from.y}${wantsLow(axes[0]) ? `H${to.x}V${to.y}` : `V${to.y}H${to.x}`}`;
   });
   return steps.join('');
 }

@@ -17,7 +17,11 @@ import { wordBest, wordNumber, wordRange } from '../wording';
 import { amountOf } from './amount';
 import { identityOf } from './scenarios';
 
-export function displaySchedule(model: Model, scenario: Scenario, schedule: Schedule): Run {
+export function displaySchedule(
+  model: Model,
+  scenario: Pick<Scenario, 'steps' | 'forced'>,
+  schedule: Schedule,
+): Run {
   const counts = new Set([...scenario.steps, ...scenario.forced]);
   return {
     values: [...schedule.values].map(([name, value]) => ({ name, value: wordNumber(value) })),

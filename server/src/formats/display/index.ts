@@ -2,5 +2,4 @@
 export { namesOf } from '../names';
 export { displayAdvice, displayCurve, displayFront, displaySchedule } from './decisions';
 export { amountOf } from './amount';
-export { displayScenarios, measuresOf } from './scenarios';
-export { countdown, whyStopped } from './limits';
+export { displayScenarios } from './scenarios';

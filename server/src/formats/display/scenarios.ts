@@ -1,15 +1,10 @@
-import { bestPoint, type Scenario, type Synthesis } from '../../analysis';
+import { bestPoint, type Scenario, type Synthesis, type TimeRange } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
-import { compareExtended, Linear, type Polyhedron } from '../../geometry';
-import { COST, type Model, TIME, TOTAL_TIME } from '../../model';
+import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../../geometry';
+import { measuresOf, type Model, TIME, TOTAL_TIME } from '../../model';
 import { namesOf } from '../names';
-import { regionLine, scenarioCount, wordLinear, wordRegion } from '../wording';
+import { scenarioCount, wordLinear, wordTimeRange, wordTimeWhen } from '../wording';
 import { amountOf } from './amount';
-
-/** `cost`, `time`, then the other weights. */
-export function measuresOf(model: Model): string[] {
-  return [COST, TIME, ...model.weights.filter((weight) => weight !== COST)];
-}
 
 /** By the names of the steps, in an order that moving a line does not change. Totals change with each value. */
 function scenarioKeys(model: Model, scenarios: readonly Scenario[]): string[] {
@@ -60,16 +55,22 @@ function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: s
   };
 }
 
-/** The fastest region stands among the totals, and the others follow as alternatives. */
-function timingOf({ regions }: Scenario, assumptions: Polyhedron): { time: string; conditions: string[] } {
-  const cases = regions.map((region) => ({
-    region,
-    ...wordRegion(region, assumptions),
-    earliest: region.and(assumptions).infimum(Linear.variable(TOTAL_TIME))?.value ?? ('inf' as const),
-  }));
-  cases.sort((a, b) => compareExtended(a.earliest, b.earliest) || a.when.length - b.when.length);
-  const [{ time, when }, ...others] = cases;
-  const alternatives = others.map(({ region }) => `or ${regionLine(region, assumptions)}`);
+/** The range that starts soonest stands among the totals, and the others follow as alternatives. */
+function timingOf(scenario: Scenario, assumptions: Polyhedron): { time: string; conditions: string[] } {
+  const soonest = ({ from, when }: TimeRange): Extended =>
+    partsOf(from, 'max')
+      .map((part) => (part instanceof Linear ? (when.and(assumptions).infimum(part)?.value ?? 'inf') : ZERO))
+      .reduce<Extended>(max, ZERO);
+  const starts = new Map(
+    scenario.time.map((range) => [range, scenario.time.length > 1 ? soonest(range) : ZERO]),
+  );
+  const [first, ...others] = scenario.time.toSorted(
+    (a, b) =>
+      compareExtended(starts.get(a)!, starts.get(b)!) ||
+      a.when.constraints.length - b.when.constraints.length,
+  );
+  const { time, when } = wordTimeRange(first);
+  const alternatives = others.map((range) => `or time ${wordTimeWhen(range)}`);
   return {
     time,
     conditions: when.length > 0 ? [`when ${when.join(' and ')}`, ...alternatives] : alternatives,

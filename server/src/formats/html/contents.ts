@@ -1,16 +1,8 @@
 import { defend, paretoFront, schedule, synthesize, thresholds, withoutZeroRates } from '../../analysis';
 import { describeTree } from '../../drawing';
 import type { Countermeasures, CurvePlot, FrontPlot, Run, ScenarioList, Tree } from '../../drawing/data';
-import { COST, type Model, type StopReason, TIME } from '../../model';
-import {
-  countdown,
-  displayAdvice,
-  displayCurve,
-  displayFront,
-  displayScenarios,
-  displaySchedule,
-  whyStopped,
-} from '../display';
+import { COST, countdown, type Model, type StopReason, TIME } from '../../model';
+import { displayAdvice, displayCurve, displayFront, displayScenarios, displaySchedule } from '../display';
 import { type Asked, premisesOf } from '../premises';
 import { premiseSentences } from '../sentences';
 
@@ -56,13 +48,13 @@ export function gather(model: Model, question: Asked): Contents {
   if (question.semantics === 'paper') return { ...basics, runs: [], stops: { scenarios: synthesis.stopped } };
 
   const runs: Run[] = [];
-  const first = synthesis.scenarios.slice(0, TIMELINES);
-  for (const scenario of first) {
-    const found = schedule(model, scenario, next());
-    if (!found) break;
-    runs.push(displaySchedule(model, scenario, found));
+  let runsStopped: StopReason | undefined;
+  for (const scenario of synthesis.scenarios.slice(0, TIMELINES)) {
+    const { run, stopped } = schedule(model, scenario, next());
+    runsStopped = stopped;
+    if (!run) break;
+    runs.push(displaySchedule(model, scenario, run));
   }
-  const runsStopped = runs.length < first.length ? whyStopped(left()) : undefined;
   const front = paretoFront(model, [COST, TIME], next());
   const curves = thresholds(model, next());
   const advice = defend(model, next());

@@ -1,5 +1,5 @@
-import { applyQuestion, QuestionError, type SynthesisQuestion } from '../../analysis';
-import { isTree, type Network, translate } from '../../automata';
+import { applyQuestion, checkPaperSemantics, type SynthesisQuestion } from '../../analysis';
+import { type Network, translate } from '../../automata';
 import { assumptionsOf, type Model, TOTAL_TIME, totalOf, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
@@ -17,11 +17,7 @@ export function toImitator(
 ): { model: string; property: string } {
   const { semantics = 'default', where = [] } = question;
   const model = applyQuestion(original, question);
-  if (semantics === 'paper' && !isTree(model)) {
-    throw new QuestionError(
-      'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
-    );
-  }
+  if (semantics === 'paper') checkPaperSemantics(model);
   const variables = [TOTAL_TIME, ...model.weights.map(totalOf), ...model.parameters.map(({ name }) => name)];
   // `damage` is built in, so its total is zero in a model that has none.
   const absent = zeroTotals(model);

@@ -5,7 +5,7 @@ import type { Findings } from '../findings';
 import { listedNames } from '../names';
 import type { Premises } from '../premises';
 import { premiseSentences } from '../sentences';
-import { regionLine, scenarioCount, wordLinear, wordNumber } from '../wording';
+import { scenarioCount, wordLinear, wordNumber, wordTimeWhen } from '../wording';
 import { listLines, noAttackSentence, plural, sentenceLines, stopSentence, tableLines } from './layout';
 import { thresholdLines } from './thresholds';
 
@@ -58,16 +58,11 @@ function wordCount(count: bigint, atLeast: boolean): string {
   return `${atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
 }
 
-function* scenarioLines(
-  model: Model,
-  scenario: Scenario,
-  { assumptions, schedules }: Findings,
-): Generator<string> {
+function* scenarioLines(model: Model, scenario: Scenario, { schedules }: Findings): Generator<string> {
   for (const weight of model.weights)
     yield `${weight} ${wordLinear(scenario.totals.get(weight) ?? Linear.zero)}`;
-  for (const [index, region] of scenario.regions.entries()) {
-    yield (index === 0 ? '' : 'or ') + regionLine(region, assumptions);
-  }
+  for (const [index, range] of scenario.time.entries())
+    yield `${index === 0 ? '' : 'or '}time ${wordTimeWhen(range)}`;
   yield* listLines('steps', listedNames(model, scenario.steps));
   if (scenario.forced.length > 0) yield* listLines('forced', listedNames(model, scenario.forced));
   const schedule = schedules?.get(scenario);

@@ -1,5 +1,5 @@
-import { type Curve, sameTotals, type Scenario, type Stretch } from '../../analysis';
-import { COST, type Model, type NodeId, TIME } from '../../model';
+import type { Curve, Scenario, Stretch } from '../../analysis';
+import { COST, type Model, type NodeId, sameTotals, TIME } from '../../model';
 import { listedNames } from '../names';
 import { wordBest, wordRange } from '../wording';
 import { plural, tableLines } from './layout';

@@ -1,7 +1,6 @@
 import { gateReaches, type Reach, type Synthesis, synthesize } from '../../analysis';
-import { countdown } from '../../formats/display';
 import { scenarioCount, wordNumber } from '../../formats/wording';
-import type { Limits, Model, NodeId, StopReason } from '../../model';
+import { countdown, type Limits, type Model, type NodeId, type StopReason } from '../../model';
 import { verdict } from './synthesis';
 import { WORKING } from './words';
 

@@ -1,6 +1,5 @@
 import { type Curve, type Question, thresholds, type Thresholds } from '../../analysis';
-import { countdown } from '../../formats/display';
-import type { Model } from '../../model';
+import { countdown, type Model } from '../../model';
 
 /** A parameter that is set keeps its plot, as if it alone were free, so that its slider moves along a curve. */
 export function curvesOf(model: Model, question: Question): Omit<Thresholds, 'assumptions'> {

@@ -1,8 +1,8 @@
 import { describeTree } from '../../drawing';
-import { amountOf, measuresOf, namesOf } from '../../formats/display';
+import { amountOf, namesOf } from '../../formats/display';
 import { wordNumber, wordRange } from '../../formats/wording';
 import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
-import { assumptionsOf, type Model, type Parameter } from '../../model';
+import { assumptionsOf, measuresOf, type Model, type Parameter } from '../../model';
 import type { Part, Slider } from '../protocol';
 
 /** A constant this many times the median would squeeze all others into a slider's first step. */

@@ -13,6 +13,9 @@ import {
 } from '../../geometry';
 import type { Model } from '../../model';
 
+/** Enough of a scenario to find one of its runs. */
+export type Unpacked = Omit<Scenario, 'time' | 'regions'>;
+
 const Fraction = v.pipe(
   v.string(),
   v.regex(/^-?\d+(\/[1-9]\d*)?$/),
@@ -38,12 +41,12 @@ function packLinear({ constant, terms }: Linear): v.InferInput<typeof Expression
   return [exact(constant), [...terms].map(([name, value]) => [name, exact(value)])];
 }
 
-export function pack(model: Model, { steps, forced, gates, totals, best, regions }: Scenario): string {
+export function pack(model: Model, { steps, forced, gates, totals, best, bestRegions }: Scenario): string {
   const packed: v.InferInput<typeof Packed> = {
     nodes: [namesOf(model, steps), namesOf(model, forced), namesOf(model, gates)],
     totals: [...totals].map(([weight, total]) => [weight, packLinear(total)]),
     best: [...best].map(([measure, value]) => [measure, exact(value)]),
-    regions: regions.map(({ constraints }) =>
+    regions: bestRegions.map(({ constraints }) =>
       constraints.map(({ expression, relation }) => [packLinear(expression), relation]),
     ),
   };
@@ -51,7 +54,7 @@ export function pack(model: Model, { steps, forced, gates, totals, best, regions
 }
 
 /** Undefined when the text is no scenario, or names a node that the model lacks. */
-export function unpack(model: Model, text: string): Scenario | undefined {
+export function unpack(model: Model, text: string): Unpacked | undefined {
   const parsed = v.safeParse(v.pipe(v.string(), v.parseJson(), Packed), text);
   if (!parsed.success) return undefined;
   const { nodes, totals, best, regions } = parsed.output;
@@ -64,7 +67,7 @@ export function unpack(model: Model, text: string): Scenario | undefined {
     gates,
     totals: new Map(totals),
     best: new Map(best),
-    regions: regions.map((bounds) =>
+    bestRegions: regions.map((bounds) =>
       Polyhedron.of(bounds.map(([side, relation]) => Constraint.of(side, relation))),
     ),
   };

@@ -4,7 +4,6 @@ import {
   paretoFront,
   QuestionError,
   RefusalError,
-  type Scenario,
   schedule,
   type SynthesisQuestion,
   synthesize,
@@ -16,7 +15,6 @@ import {
   displayFront,
   displayScenarios,
   displaySchedule,
-  whyStopped,
 } from '../../formats/display';
 import { type Premises, premisesOf } from '../../formats/premises';
 import { premiseSentences } from '../../formats/sentences';
@@ -25,7 +23,7 @@ import { type Part, SKIP_SWITCH, type ViewPart, type ViewRequest } from '../prot
 import { automatonPart } from './automaton';
 import { curvesOf } from './curves';
 import { outlineOf } from './outline';
-import { pack, unpack } from './packing';
+import { pack, unpack, type Unpacked } from './packing';
 import { axesOf, maxPriceOf, questionOf } from './question';
 
 const FROM_NO_DEFENSE = 'These tables start from no defense, whichever switches are on.';
@@ -102,11 +100,10 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
 
 function runOf(
   model: Model,
-  scenario: Scenario | undefined,
+  scenario: Unpacked | undefined,
   question: SynthesisQuestion,
 ): Pick<Part<'schedule'>, 'run' | 'stopped'> {
   if (!scenario) return { run: null };
-  const found = schedule(model, scenario, question);
-  if (!found) return { run: null, stopped: whyStopped(question.limits ?? {}) };
-  return { run: displaySchedule(model, scenario, found) };
+  const { run, stopped } = schedule(model, scenario, question);
+  return run ? { run: displaySchedule(model, scenario, run) } : { run: null, stopped };
 }

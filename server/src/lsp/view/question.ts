@@ -1,10 +1,8 @@
 import { extraWorkFor, QuestionError } from '../../analysis';
-import { prefersLow } from '../../drawing/live';
-import { measuresOf } from '../../formats/display';
 import type { Asked } from '../../formats/premises';
 import { Constraint, Linear, type Rational } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
-import { COST, type Limits, type Model, TIME, totalOf } from '../../model';
+import { COST, type Limits, measuresOf, type Model, TIME, totalOf, wantsLow } from '../../model';
 import type { Entry, ViewQuestion } from '../protocol';
 
 /**
@@ -16,7 +14,7 @@ export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): A
   const parameters = model.parameters.map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
   const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
-    Constraint.of(Linear.variable(totalOf(measure)), prefersLow(measure) ? '<=' : '>=', Linear.of(bound)),
+    Constraint.of(Linear.variable(totalOf(measure)), wantsLow(measure) ? '<=' : '>=', Linear.of(bound)),
   );
   const bounds = asked.where.split(';').filter((text) => text.trim() !== '');
   return {

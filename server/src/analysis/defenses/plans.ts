@@ -1,0 +1,79 @@
+import { appendTo } from '../../common';
+import type { Engine } from '../../engine';
+import { type Rational, ZERO } from '../../geometry';
+import { COST, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
+import { engineWithout } from './blocking';
+import { type Trial, trials } from './cutting';
+import { type Offer, Offers } from './offers';
+import { homesOf, splitGates } from './splitting';
+
+/** Each set of the defenses that reach into several parts is tried in turn, so there must be few. */
+const MOST_SPANNING = 6;
+
+/**
+ * Sets of defenses by rising price, among which is the best for each price. Where the cheapest attack on a gate
+ * follows from the cheapest on its inputs, so do the best defenses, and only what is left needs a search.
+ */
+export function* bestSets(
+  engine: Engine,
+  defenses: readonly Defense[],
+  maxPrice?: Rational,
+): Generator<Trial, void> {
+  const { structure } = engine;
+  const parts = defenses.length > 0 ? splitGates(engine) : new Set<NodeId>();
+  const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
+  const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
+  if (parts.size === 0 || spanning.length > MOST_SPANNING) return yield* trials(engine, defenses, maxPrice);
+
+  yield { deployed: [], price: ZERO, cheapest: engine.best()?.best(COST) ?? null };
+  const local = new Map<NodeId, Defense[]>();
+  for (const [defense, [home, other]] of homes)
+    if (home !== undefined && other === undefined) appendTo(local, home, defense);
+  const offers = new Offers(defenses, engine.budget, maxPrice);
+  const subsets = spanning.reduce<Defense[][]>(
+    (sets, next) => [...sets, ...sets.map((set) => [...set, next])],
+    [[]],
+  );
+  const fronts = subsets.map((bought) => {
+    const rest = engineWithout(
+      engine,
+      bought.flatMap(({ blocks }) => blocks),
+    );
+    return offers.with(bought, frontOf(rest, parts, local, offers, maxPrice));
+  });
+  yield* offers.best(fronts.flat()).map((offer) => offers.toTrial(offer));
+}
+
+function frontOf(
+  engine: Engine,
+  parts: ReadonlySet<NodeId>,
+  local: ReadonlyMap<NodeId, readonly Defense[]>,
+  offers: Offers,
+  maxPrice?: Rational,
+): readonly Offer[] {
+  const { structure } = engine;
+  const known = engine.cheapestOfModules();
+  const fronts = new Map<NodeId, readonly Offer[]>();
+  for (const id of structure.order.filter((each) => parts.has(each) || parts.has(structure.parentOf(each)))) {
+    const node = structure.model.nodes[id];
+    const own = local.get(id) ?? [];
+    const cheapest = known.get(id);
+    const stopping = own.map((defense) => offers.of([defense], null));
+    if (parts.has(id) && !node.blocked) {
+      const inputs = structure.childrenOf(id).map((child) => fronts.get(child)!);
+      const front = offers.atLeast(successesNeeded(node as Gate), inputs, engine.leastCostOf(id) as Rational);
+      fronts.set(id, offers.best([...front, ...stopping]));
+    } else if (cheapest !== undefined && own.every(({ blocks }) => blocks.includes(id))) {
+      fronts.set(id, offers.best([offers.of([], cheapest), ...stopping]));
+    } else {
+      const found = trials(engine.with({ model: structure.model }, id), own, maxPrice);
+      fronts.set(
+        id,
+        offers.best(
+          Array.from(found, (trial) => offers.of(trial.deployed, trial.cheapest as Rational | null)),
+        ),
+      );
+    }
+  }
+  return fronts.get(structure.root)!;
+}

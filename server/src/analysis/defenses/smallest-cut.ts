@@ -1,0 +1,101 @@
+import { ascending } from '../../common';
+import type { Engine } from '../../engine';
+import { Linear, ONE, rational } from '../../geometry';
+import {
+  canBeTaken,
+  COST,
+  type Gate,
+  isMonotone,
+  type Leaf,
+  type ModelNode,
+  type NodeId,
+  postOrder,
+  runInputs,
+  successesNeeded,
+} from '../../model';
+import { blockableLeaves } from './blocking';
+import { trials } from './cutting';
+import { splitGates } from './splitting';
+
+/**
+ * A smallest set of leaves whose blocking stops every attack. Where time rules nothing out, the cuts are the
+ * scenarios of the dual tree. A module where it can, or where only a trigger lets a leaf succeed, is cut by search,
+ * and stands in the dual as one leaf.
+ */
+export function smallestCut(engine: Engine): readonly NodeId[] {
+  const { structure, problem } = engine;
+  const { nodes } = structure.model;
+  const isFiltered = problem.filters.length > 0;
+  const split = isFiltered ? splitGates(engine) : undefined;
+  const needsSearch = (id: NodeId): boolean => {
+    if (!structure.modules.has(id)) return false;
+    if (structure.isPlain(id) && nodes[id].kind === 'leaf') return false;
+    if (split) return !split.has(id);
+    if (structure.isPlain(id)) return nodes[id].kind === 'gate' && nodes[id].type === 'pand';
+    return structure.modules
+      .contentsOf(id)
+      .own.some((own) => !isMonotone(nodes[own]) || needsTrigger(engine, own));
+  };
+  const reached = postOrder([structure.root], (id) => (needsSearch(id) ? [] : runInputs(nodes[id])));
+  const searched = reached.filter(needsSearch);
+  if (split?.size === 0 || searched.includes(structure.root) || !areIndependent(engine, searched))
+    return searchedCut(engine);
+
+  const cuts = new Map(
+    searched.map((root) => [root, searchedCut(engine.with({ model: structure.model }, root))]),
+  );
+  // What cannot succeed anyway, or not in time, is cut for nothing.
+  const inTime = split && engine.cheapestOfModules();
+  for (const id of reached) {
+    const node = nodes[id];
+    const isImpossible =
+      node.kind === 'leaf' && ((!canBeTaken(node) && !needsTrigger(engine, id)) || inTime?.get(id) === null);
+    if (node.blocked || isImpossible) cuts.set(id, []);
+  }
+  const dual = nodes.map((node, id) =>
+    node.kind === 'leaf' || cuts.has(id) ? leafOf(node, cuts.get(id)?.length ?? 1) : dualOf(node),
+  );
+  const { steps } = engine
+    .with({ model: { ...structure.model, nodes: dual, weights: [COST] }, filters: [] })
+    .best()!;
+  return ascending(steps.flatMap((step) => cuts.get(step) ?? step));
+}
+
+function needsTrigger({ structure }: Engine, id: NodeId): boolean {
+  const node = structure.model.nodes[id];
+  return node.kind === 'leaf' && node.onlyForced === true && structure.wiring.forcersOf(id).length > 0;
+}
+
+/** Whether one choice of the parameters suits the attacker in all of these modules at once. */
+function areIndependent(engine: Engine, modules: readonly NodeId[]): boolean {
+  if (modules.length <= 1) return true;
+  const { times } = engine.undecided();
+  return modules.filter((root) => engine.structure.nodesBelow(root).some((id) => times.has(id))).length <= 1;
+}
+
+function searchedCut(engine: Engine): NodeId[] {
+  const { nodes } = engine.structure.model;
+  const blockers = blockableLeaves(engine).map((leaf) => ({
+    name: nodes[leaf].name,
+    price: ONE,
+    blocks: [leaf],
+  }));
+  let cut: NodeId[] = [];
+  for (const { deployed } of trials(engine, blockers)) cut = deployed.flatMap(({ blocks }) => blocks);
+  return ascending(cut);
+}
+
+function leafOf({ name, line }: ModelNode, cost: number): Leaf {
+  const weights = new Map([[COST, Linear.of(rational(cost))]]);
+  return { kind: 'leaf', name, line, inputs: [], weights, minTime: Linear.zero, maxTime: null };
+}
+
+/** Succeeds when the gate is stopped. A blocked dependent cannot be forced, so triggers drop out. */
+function dualOf(node: ModelNode): ModelNode {
+  const plain = { name: node.name, line: node.line, weights: new Map<string, Linear>() };
+  if (node.kind !== 'gate') return { ...plain, kind: 'annotation', inputs: [], construct: node.kind };
+  const inputs = runInputs(node);
+  const threshold = inputs.length + 1 - successesNeeded(node);
+  const type: Gate['type'] = threshold === 1 ? 'or' : threshold === inputs.length ? 'and' : 'vot';
+  return { ...plain, kind: 'gate', type, inputs, threshold };
+}

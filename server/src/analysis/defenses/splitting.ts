@@ -1,0 +1,41 @@
+import type { Engine, Structure } from '../../engine';
+import { type Defense, hasType, type NodeId, TOTAL_TIME } from '../../model';
+
+/**
+ * The gates, from the top down, whose cheapest attack is made of the cheapest on their inputs.
+ * A deadline holds for each input of a parallel gate by itself. No other filter can be shared out.
+ */
+export function splitGates(engine: Engine): Set<NodeId> {
+  const { structure, problem } = engine;
+  const { nodes } = structure.model;
+  const hasDeadline = problem.filters.length > 0;
+  if (
+    !problem.filters.every(
+      ({ variables, coefficients }) => variables.join() === TOTAL_TIME && coefficients[0] < 0n,
+    )
+  )
+    return new Set();
+  const { times, cost } = engine.undecided();
+  const timeDecides =
+    hasDeadline || !structure.isTree || structure.nodes.some((id) => hasType(nodes[id], 'pand'));
+  if (cost.size > 0 || (times.size > 0 && timeDecides)) return new Set();
+
+  const splits = (id: NodeId): boolean =>
+    structure.isPlain(id) &&
+    !nodes[id].blocked &&
+    (hasType(nodes[id], 'and', 'or', 'vot', 'fdep') ||
+      (!hasDeadline && hasType(nodes[id], 'sand', 'spare', 'sor', 'xor')));
+  const gates = new Set([structure.root].filter(splits));
+  for (const id of gates) for (const child of structure.childrenOf(id)) if (splits(child)) gates.add(child);
+  return gates;
+}
+
+/** The split gates that a defense blocks, and the modules just below the split gates in which it blocks something. */
+export function homesOf({ blocks }: Defense, structure: Structure, parts: ReadonlySet<NodeId>): NodeId[] {
+  const homes = blocks.flatMap((node) => {
+    for (let id = node; id >= 0; id = structure.parentOf(id))
+      if (parts.has(id) || parts.has(structure.parentOf(id))) return id;
+    return [];
+  });
+  return [...new Set(homes)];
+}

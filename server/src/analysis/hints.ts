@@ -1,0 +1,56 @@
+import { Engine } from '../engine';
+import { COST, type Model, type NodeId } from '../model';
+import type { GateReaches, Reach } from './answers';
+import { answering } from './problem';
+import type { Question } from './question';
+
+const FIRST_GATE_EFFORT = 50_000;
+const WORK_PER_MODULE = 200;
+
+/** The best cost and the best time of each gate that can affect the top, each taken as the top. */
+export function gateReaches(model: Model, question: Question = {}): GateReaches {
+  const gates = new Map<NodeId, Reach>();
+  const answer = answering(model, question, (problem, budget) => {
+    const engine = new Engine(problem, budget);
+    const wanted = engine.structure.nodes.filter((id) => model.nodes[id]?.kind === 'gate');
+    if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
+    else solveGates(engine, wanted, gates);
+  });
+  return { ...answer, gates };
+}
+
+/** The easy gates come first, so that a hard one, and a stop there, keeps no other from its answer. */
+function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
+  const { problem, budget, structure } = engine;
+  if (problem.filters.length === 0) {
+    const work = 4 * FIRST_GATE_EFFORT + WORK_PER_MODULE * structure.order.length;
+    budget.strictAttempt(work, () => readFromOnePass(engine, wanted, gates));
+  }
+  for (let effort = FIRST_GATE_EFFORT; gates.size < wanted.length; effort *= 8) {
+    const hard = new Set<NodeId>();
+    for (const root of wanted) {
+      if (gates.has(root)) continue;
+      const isAboveHard = problem.model.nodes[root].inputs.some((input) => hard.has(input));
+      const reach = isAboveHard
+        ? undefined
+        : budget.strictAttempt(effort, () => reachOf(engine.with({}, root)));
+      if (reach) gates.set(root, reach);
+      else hard.add(root);
+    }
+  }
+}
+
+function reachOf(engine: Engine): Reach {
+  const cheapest = engine.best();
+  return cheapest ? { cheapest: cheapest.best(COST), fastest: engine.fastest()! } : 'unreachable';
+}
+
+// Shortcut: solving the top solves the modules below it on the way, for "an edit to fresh hints".
+function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
+  const [costs, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
+  for (const id of wanted) {
+    const cheapest = costs.get(id);
+    if (cheapest !== undefined)
+      gates.set(id, cheapest ? { cheapest, fastest: fastestOf(id)! } : 'unreachable');
+  }
+}

@@ -1,0 +1,161 @@
+import type { Problem } from '../engine';
+import {
+  Constraint,
+  Linear,
+  type Point,
+  Polyhedron,
+  printConstraint,
+  printNumber,
+  type Rational,
+} from '../geometry';
+import {
+  assumptionsOf,
+  Budget,
+  hasZeroRate,
+  measuresOf,
+  type Model,
+  type ModelNode,
+  totalOf,
+  untilStopped,
+  zeroTotals,
+} from '../model';
+import type { Answer } from './answers';
+import { type Question, QuestionError, RefusalError } from './question';
+
+/** Puts a question to a model and runs a search, both within the question's limits. */
+export function answering(
+  model: Model,
+  question: Question,
+  search: (problem: Problem, budget: Budget) => void,
+): Answer {
+  const budget = new Budget(question.limits);
+  let assumptions = Polyhedron.universe;
+  const stopped = untilStopped(budget, () => {
+    const problem = problemOf(model, question);
+    assumptions = problem.assumptions;
+    search(problem, budget);
+  });
+  return stopped ? { assumptions, stopped } : { assumptions };
+}
+
+export function problemOf(source: Model, question: Question): Problem {
+  const model = applyQuestion(source, question);
+  const values = new Map<string, Linear | Rational>([...zeroTotals(model), ...(question.set ?? [])]);
+  const bounds = (question.where ?? []).map((bound) => bound.substitute(values));
+  return narrowed(
+    { model, assumptions: assumptionsOf(model), narrowing: Polyhedron.universe, filters: [] },
+    bounds,
+  );
+}
+
+export function narrowed(problem: Problem, bounds: readonly Constraint[]): Problem {
+  const totals = new Set(measuresOf(problem.model).map(totalOf));
+  const namesTotal = ({ variables }: Constraint): boolean => variables.some((name) => totals.has(name));
+  return {
+    ...problem,
+    narrowing: problem.narrowing.and(bounds.filter((bound) => !namesTotal(bound))),
+    filters: [...problem.filters, ...bounds.filter(namesTotal).flatMap((bound) => bound.inequalities())],
+  };
+}
+
+export function checkMeasure(model: Model, measure: string): void {
+  if (measuresOf(model).includes(measure)) return;
+  throw new QuestionError(
+    `"${measure}" is not a measure of this model. It has: ${listed(measuresOf(model))}.`,
+  );
+}
+
+/** The model with the question's parameters fixed, its defenses deployed and, if it says so, zero rates skipped. */
+export function applyQuestion(model: Model, question: Question): Model {
+  const { set, deploy = [], where = [], skipZeroRates } = question;
+  const [refusal] = model.refusals;
+  if (refusal) throw new RefusalError(refusal.message, refusal.line);
+  checkAssumptions(model);
+  const blocked = deploy.flatMap((name) => {
+    const defense = model.defenses.find((each) => each.name === name);
+    if (defense) return defense.blocks;
+    const known = listed(model.defenses.map((each) => `"${each.name}"`));
+    throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
+  });
+  if (set) checkValues(model, set);
+  for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
+  const deployed = withBlocked(set ? withValues(model, set) : model, blocked);
+  return skipZeroRates ? withoutZeroRates(deployed) : deployed;
+}
+
+export function withoutZeroRates(model: Model): Model {
+  const nodes = model.nodes.map((node) => (hasZeroRate(node) ? { ...node, onlyForced: true } : node));
+  return { ...model, nodes };
+}
+
+export function withBlocked(model: Model, blocked: readonly number[]): Model {
+  if (blocked.length === 0) return model;
+  const nodes = [...model.nodes];
+  for (const id of blocked) nodes[id] = { ...nodes[id], blocked: true };
+  return { ...model, nodes };
+}
+
+export function withValues(model: Model, values: Point): Model {
+  if (values.size === 0) return model;
+  const fix = (node: ModelNode): ModelNode => {
+    const weights = new Map([...node.weights].map(([name, amount]) => [name, amount.substitute(values)]));
+    if (node.kind !== 'leaf') return { ...node, weights };
+    const [minTime, maxTime] = [node.minTime.substitute(values), node.maxTime?.substitute(values) ?? null];
+    return { ...node, weights, minTime, maxTime };
+  };
+  const parameters = model.parameters.map((parameter) => {
+    const value = values.get(parameter.name);
+    return value ? { ...parameter, low: value, high: value } : parameter;
+  });
+  return { ...model, nodes: model.nodes.map(fix), parameters };
+}
+
+/** Contradictory assumptions would otherwise read as "no attack". */
+function checkAssumptions(model: Model): void {
+  if (!assumptionsOf(model).isEmpty()) return;
+  let [fits, fails] = [0, model.nodes.length];
+  while (fails - fits > 1) {
+    const middle = (fits + fails) >> 1;
+    if (assumptionsOf({ ...model, nodes: model.nodes.slice(0, middle) }).isEmpty()) fails = middle;
+    else fits = middle;
+  }
+  const { name, line } = model.nodes[fits];
+  throw new RefusalError(
+    `No parameter values give 0 <= mintime <= maxtime both on "${name}" and on the leaves before it.`,
+    line,
+  );
+}
+
+function checkValues(model: Model, values: Point): void {
+  let allowed = assumptionsOf(model);
+  for (const [name, value] of values) {
+    if (!model.parameters.some((parameter) => parameter.name === name)) {
+      const known = listed(model.parameters.map((parameter) => parameter.name));
+      throw new QuestionError(`There is no parameter "${name}". The model has: ${known}.`);
+    }
+    const fixed = allowed.and([Constraint.of(Linear.variable(name), '=', Linear.of(value))]);
+    if (fixed.isEmpty()) {
+      const about = allowed.about([name]);
+      const range = about.eliminate([...about.variables].filter((other) => other !== name)).simplified();
+      const needs = range.constraints.map((bound) => printConstraint(bound, 'readable')).join(' and ');
+      throw new QuestionError(
+        `${name} cannot be ${printNumber(value, 'readable')}: the model needs ${needs}.`,
+      );
+    }
+    allowed = fixed;
+  }
+}
+
+function checkBound(model: Model, bound: Constraint): void {
+  const known = [...measuresOf(model).map(totalOf), ...model.parameters.map(({ name }) => name)];
+  const unknown = bound.variables.find((name) => !known.includes(name));
+  if (unknown === undefined) return;
+  throw new QuestionError(
+    `"${unknown}" is neither a total nor a parameter. The model has: ${listed(known)}.`,
+  );
+}
+
+function listed(names: readonly string[]): string {
+  const shown = names.slice(0, 12).join(', ');
+  return names.length === 0 ? 'none' : names.length > 12 ? `${shown}, ...` : shown;
+}

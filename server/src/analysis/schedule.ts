@@ -1,0 +1,33 @@
+import { Engine, type Scenario } from '../engine';
+import { compare, ZERO } from '../geometry';
+import { COST, type Model, TIME, TOTAL_TIME } from '../model';
+import type { Answer, Schedule } from './answers';
+import { bestPoint } from './best-point';
+import { answering, problemOf, withValues } from './problem';
+import type { Question } from './question';
+
+/**
+ * One run of a scenario that was synthesized for this question. Free parameters make it cheap, then fast.
+ * It is absent when a limit ended the search.
+ */
+export function schedule(
+  model: Model,
+  scenario: Pick<Scenario, 'steps' | 'totals' | 'bestRegions'>,
+  question: Question = {},
+): Answer & { readonly run?: Schedule } {
+  let run: Schedule | undefined;
+  const answer = answering(model, question, (problem, budget) => {
+    const point = bestPoint(scenario, problem.assumptions, [COST, TIME]);
+    const used = model.parameters.filter(({ role }) => role !== 'unused');
+    const values = new Map(used.map(({ name }) => [name, point.get(name) ?? ZERO]));
+    const totalTime = point.get(TOTAL_TIME)!;
+    const totals = new Map([...scenario.totals].map(([name, total]) => [name, total.substitute(values)]));
+    const leaves = new Engine(problemOf(withValues(problem.model, values), {}), budget).run(
+      scenario.steps,
+      totals,
+      totalTime,
+    );
+    run = { values, totalTime, leaves: leaves.sort((a, b) => compare(a.start, b.start) || a.leaf - b.leaf) };
+  });
+  return { ...answer, run };
+}

@@ -1,0 +1,46 @@
+import { remembered } from '../../common';
+import { hasType, type ModelNode, type NodeId, type Place, ROOT, type Wiring } from '../../model';
+
+/** Whether a node starts each input only after the one before has succeeded. */
+export function isChain(node: ModelNode): boolean {
+  return hasType(node, 'sand', 'spare');
+}
+
+/** Where one parent can start a shared node early for the others, so that what it waited for must be paid too. */
+class HeadStarts {
+  private readonly aboveSharing = new Set<NodeId>();
+  private readonly belowChain = new Set<NodeId>();
+
+  constructor(private readonly wiring: Wiring) {
+    for (const id of wiring.nodes) {
+      const holdsSharing = wiring.inputsOf(id).some(({ node }) => this.aboveSharing.has(node));
+      if (holdsSharing || wiring.isShared(id)) this.aboveSharing.add(id);
+    }
+    for (const id of wiring.nodes.toReversed()) {
+      if (wiring.placesOf(id).some((place) => this.followsChain(place))) this.belowChain.add(id);
+    }
+  }
+
+  /** Whether a node, or any below it, is shared. */
+  holdsSharing(id: NodeId): boolean {
+    return this.aboveSharing.has(id);
+  }
+
+  /** Whether a start hands down what had to succeed before it, which a shared node then takes to other parents. */
+  handsDown(place: Place): boolean {
+    return this.holdsSharing(place.node) && this.followsChain(place);
+  }
+
+  private followsChain({ parent, index }: Place): boolean {
+    return (
+      this.belowChain.has(parent) ||
+      (index > 0 && parent !== ROOT && isChain(this.wiring.model.nodes[parent]))
+    );
+  }
+}
+
+const known = new WeakMap<Wiring, HeadStarts>();
+
+export function headStartsOf(wiring: Wiring): HeadStarts {
+  return remembered(known, wiring, () => new HeadStarts(wiring));
+}

@@ -1,0 +1,162 @@
+import { concatenated, groupedBy } from '../../common';
+import { compare, Linear, type Rational } from '../../geometry';
+import { choices } from '../ranking/choices';
+import { type Family, product, single, union } from '../ranking/family';
+import { compareItems, item } from '../ranking/item';
+import type { Algebra } from '../times/algebra';
+import type { Ceiling } from '../times/ceiling';
+import { earliest } from '../times/regions';
+import { numericEarliest, type Precision, readsLatest, type TimeSet, timeSetKey } from '../times/span';
+import type { Timing } from '../times/timing';
+
+/** Candidates of one module that the rest of the model, and the query, cannot tell apart but by their rank. */
+export interface Group {
+  readonly times: TimeSet;
+  /** Of the tracked weights. */
+  readonly amounts: readonly Linear[];
+  /** Has a node whose score has no lower bound. */
+  readonly unbounded: boolean;
+  readonly family: Family;
+}
+
+/** How groups are pruned throughout one model. */
+export interface Pruning {
+  readonly timing: Timing;
+  readonly horizon?: Ceiling;
+  /** For each tracked weight, a bound that a part cannot pass if the whole does not. */
+  readonly ceilings: readonly (Ceiling | undefined)[];
+  /** For each tracked weight, 1 when less is better and -1 when more is. */
+  readonly signs: readonly number[];
+  /** A group goes when this many others dominate it. */
+  readonly wanted: number;
+  /** Set once one has gone so. */
+  hasDropped: boolean;
+}
+
+/** A VOT with fewer pairs of a chosen and a skipped input than this is spelled out. */
+const WIDE_VOT = 64;
+
+/** Combines the groups of one gate's inputs. */
+export class GroupAlgebra implements Algebra<readonly Group[]> {
+  readonly none: readonly Group[] = [];
+  readonly timing: Timing;
+
+  constructor(
+    private readonly pruning: Pruning,
+    readonly precision: Precision,
+  ) {
+    this.timing = pruning.timing;
+  }
+
+  isNone(groups: readonly Group[]): boolean {
+    return groups.length === 0;
+  }
+
+  waiting(times: TimeSet): readonly Group[] {
+    const amounts = this.pruning.signs.map(() => Linear.zero);
+    return [{ times, amounts, unbounded: false, family: single(item(0n, [])) }];
+  }
+
+  any(alternatives: readonly (readonly Group[])[]): readonly Group[] {
+    return this.gathered(concatenated(alternatives), this.precision);
+  }
+
+  product(
+    a: readonly Group[],
+    b: readonly Group[],
+    join: (a: TimeSet, b: TimeSet) => TimeSet,
+    precision: Precision,
+  ): readonly Group[] {
+    const groups: Group[] = [];
+    for (const x of a) {
+      for (const y of b) {
+        this.timing.budget.tick(2 + 2 * x.amounts.length);
+        const times = this.timing.relaxed(join(x.times, y.times), precision);
+        const amounts =
+          x.amounts.length === 0
+            ? x.amounts
+            : x.amounts.map((amount, index) => amount.plus(y.amounts[index]));
+        if (!this.admits(times, amounts)) continue;
+        groups.push({
+          times,
+          amounts,
+          unbounded: x.unbounded || y.unbounded,
+          family: product(x.family, y.family),
+        });
+      }
+    }
+    return this.gathered(groups, precision);
+  }
+
+  // Shortcut: for "a vote of 1,000 in 2,000".
+  choose(threshold: number, inputs: readonly (readonly Group[])[]): readonly Group[] | undefined {
+    if (threshold * (inputs.length - threshold) < WIDE_VOT) return undefined;
+    const [[first]] = inputs;
+    const key = keyOf(first);
+    const addsNothing = first.amounts.every(({ isZero }) => isZero);
+    if (!addsNothing || !inputs.every((groups) => groups.length === 1 && keyOf(groups[0]) === key))
+      return undefined;
+    return [
+      {
+        ...first,
+        family: choices(
+          threshold,
+          inputs.map(([{ family }]) => family),
+          this.timing.budget,
+        ),
+      },
+    ];
+  }
+
+  admits(times: TimeSet, amounts: readonly Linear[]): boolean {
+    const { horizon, ceilings } = this.pruning;
+    if (times.length === 0) return false;
+    if (
+      amounts.some((amount, index) => amount.isConstant && ceilings[index]?.admits(amount.constant) === false)
+    )
+      return false;
+    return !horizon || horizon.admits(earliest(times, this.timing)!);
+  }
+
+  /** One group for each signature. */
+  private gathered(groups: readonly Group[], precision: Precision): readonly Group[] {
+    if (groups.length <= 1) return groups;
+    const merged = groupedBy(groups, keyOf).map((same) => ({
+      ...same[0],
+      family: union(same.map(({ family }) => family)),
+    }));
+    return merged.length > this.pruning.wanted && !readsLatest(precision) ? this.undominated(merged) : merged;
+  }
+
+  /**
+   * Whatever completes a group's candidates also completes the best of each group that is no worse in any measure.
+   * Shortcut: for "1,000 leaves, the front".
+   */
+  private undominated(groups: readonly Group[]): Group[] {
+    const { budget } = this.timing;
+    const { wanted } = this.pruning;
+    const ranked = groups
+      .filter(({ family }) => family.at(0, budget))
+      .sort((a, b) => compareItems(a.family.items[0], b.family.items[0]));
+    const signs = [1, ...this.pruning.signs];
+    const leaders: Rational[][] = [];
+    return ranked.filter(({ times, amounts }) => {
+      const low = numericEarliest(times);
+      if (!low || !amounts.every(({ isConstant }) => isConstant)) return true;
+      const values = [low, ...amounts.map(({ constant }) => constant)];
+      let better = 0;
+      for (let index = leaders.length - 1; index >= 0 && better < wanted; index--) {
+        if (leaders[index].every((value, measure) => signs[measure] * compare(value, values[measure]) <= 0))
+          better++;
+      }
+      budget.tick(leaders.length >> 4);
+      if (better < wanted) leaders.push(values);
+      else this.pruning.hasDropped = true;
+      return better < wanted;
+    });
+  }
+}
+
+function keyOf({ times, amounts, unbounded }: Group): string {
+  return `${timeSetKey(times)} ${unbounded} ${amounts.map(({ key }) => key).join(' ')}`;
+}

@@ -1,0 +1,128 @@
+import type { Constraint, Polyhedron } from '../../geometry';
+import { measuresOf, type NodeId, TIME, TOTAL_TIME, totalOf, wantsLow } from '../../model';
+import type { Problem } from '../problem';
+import { type Ceiling, deadlineOf } from '../times/ceiling';
+import { type Precision, precisionOf } from '../times/span';
+
+/** Which step sets are sought. Candidates may be more than these, never fewer. */
+export interface Query {
+  /** With `best`, only the best in `order` and `watch` are wanted, redundant or not. */
+  readonly goal: 'every' | 'irredundant' | 'best';
+  /** The weight to rank by. Without one, candidates come by size and file order. */
+  readonly order?: string;
+  /** A measure in which all candidates of a group are to agree. */
+  readonly watch?: string;
+  /** A filter beyond those of the problem. */
+  readonly bound?: Constraint;
+  /** How many are wanted at most. */
+  readonly wanted?: number;
+  /** Whether to leave for the exact check those filters that can split the candidates into very many groups. */
+  readonly filterLater?: boolean;
+  /** Leaves out what must take longer, without taking it for filtered out. */
+  readonly horizon?: Ceiling;
+  /** Seeks the step sets whose best value of `order` may be infinite, and not the others. */
+  readonly unbounded?: boolean;
+  /** The only leaves that may be steps. */
+  readonly within?: ReadonlySet<NodeId>;
+}
+
+/**
+ * A precision, or `deadline`: only whether a time is within the query's deadline.
+ * Shortcut: with `deadline`, all that is in time is one group, for "baobab1: the front".
+ */
+export type Reading = Precision | 'deadline';
+
+/** What the rest of the model and the query ask of one module. */
+export interface Demand {
+  /** How far its groups must tell times apart. */
+  readonly precision: Reading;
+  /** Extra steps can change a scenario's time. This says which change could make a superset worth having. */
+  readonly sensitivity: Reading;
+}
+
+/** Whether something gains by a lower value of a measure, and whether by a higher. */
+export interface Pull {
+  readonly low: boolean;
+  readonly high: boolean;
+}
+
+/** What a query makes it necessary to know about the parts of a scenario. */
+export interface Focus {
+  readonly query: Query;
+  readonly filters: readonly Constraint[];
+  /** By measure: which way the filters, the order and the watch pull it. */
+  readonly pulls: ReadonlyMap<string, Pull>;
+  /** The pulls that can make a scenario wanted although a subset of its steps is one too. */
+  readonly supersetPulls: ReadonlyMap<string, Pull>;
+  /** The weights in which all candidates of a group agree. */
+  readonly tracked: readonly string[];
+  /** The filters that a group passes or fails as a whole. */
+  readonly decided: readonly Constraint[];
+  readonly deadline?: Ceiling;
+  /** Of the root. */
+  readonly demand: Demand;
+}
+
+export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Focus {
+  const { goal, order, watch, bound, filterLater, horizon } = query;
+  const filters = bound ? [...problem.filters, bound] : problem.filters;
+  const pullsOf = (favoured: readonly (string | undefined)[]): Map<string, Pull> =>
+    pullsBy(measuresOf(problem.model), filters, favoured);
+  const supersetPulls = pullsOf(goal === 'best' ? [order, watch] : []);
+  const read = pullsOf([watch]);
+
+  const isTracked = (measure: string): boolean => {
+    const pull = read.get(measure);
+    if (!pull || !filterLater || measure === watch) return pull !== undefined;
+    return measure !== order && !(wantsLow(measure) ? pull.high : pull.low);
+  };
+  const time = read.get(TIME);
+  const tracksLatest = !filterLater && time?.high === true;
+  const untracked = problem.model.weights.filter((name) => !isTracked(name)).map(totalOf);
+  if (time?.high && !tracksLatest) untracked.push(TOTAL_TIME);
+
+  const deadline = deadlineOf(filters, domain);
+  const onlyDeadline = deadline !== undefined && filters.every(isDeadlineOrTimeless);
+  const sensitive = supersetPulls.get(TIME);
+  return {
+    query,
+    filters,
+    pulls: pullsOf([order, watch]),
+    supersetPulls,
+    tracked: problem.model.weights.filter(isTracked),
+    decided: filters.filter(({ variables }) => !variables.some((name) => untracked.includes(name))),
+    deadline,
+    demand: {
+      precision:
+        onlyDeadline && watch !== TIME && !horizon
+          ? 'deadline'
+          : precisionOf(time?.low === true || horizon !== undefined, tracksLatest),
+      sensitivity:
+        onlyDeadline && !(goal === 'best' && watch === TIME)
+          ? 'deadline'
+          : precisionOf(sensitive?.low === true, sensitive?.high === true),
+    },
+  };
+}
+
+/** The pulls of the filters, and that of the attacker on the favoured measures. */
+function pullsBy(
+  measures: readonly string[],
+  filters: readonly Constraint[],
+  favoured: readonly (string | undefined)[],
+): Map<string, Pull> {
+  const pulls = new Map<string, Pull>();
+  for (const measure of measures) {
+    const downwards = filters
+      .map((filter) => filter.coefficient(totalOf(measure)))
+      .flatMap((coefficient) => (coefficient === 0n ? [] : [coefficient < 0n]));
+    if (favoured.includes(measure)) downwards.push(wantsLow(measure));
+    if (downwards.length > 0)
+      pulls.set(measure, { low: downwards.includes(true), high: downwards.includes(false) });
+  }
+  return pulls;
+}
+
+function isDeadlineOrTimeless({ variables, coefficients }: Constraint): boolean {
+  return !variables.includes(TOTAL_TIME) || (variables.length === 1 && coefficients[0] < 0n);
+}

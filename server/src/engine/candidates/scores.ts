@@ -1,0 +1,60 @@
+import {
+  commonDenominator,
+  type Extended,
+  type Linear,
+  numerator,
+  rational,
+  type Rational,
+  ZERO,
+} from '../../geometry';
+import { turnedLinear } from '../../model';
+import type { Structure } from '../structure';
+import type { Ceiling } from '../times/ceiling';
+import { lowest } from '../times/comparisons';
+import type { Instance } from '../times/instance';
+
+/** Lower bounds on the score of a weight, as whole numbers, so that they add up fast. */
+export class Scores {
+  /** Whether they are the scores themselves: no parameter is left in the weight. */
+  readonly exact: boolean = true;
+  /** Whether some node's score has no lower bound. */
+  readonly hasUnbounded: boolean = false;
+  private readonly scale: bigint;
+
+  constructor(
+    structure: Structure,
+    private readonly instance: Instance,
+    private readonly weight: string | undefined,
+  ) {
+    const finite: Rational[] = [];
+    for (const id of weight ? structure.nodes : []) {
+      const amount = instance.amount(structure.weight(id, weight!));
+      const score = this.lowest(amount);
+      if (!amount.isConstant) this.exact = false;
+      if (typeof score === 'string') this.hasUnbounded = true;
+      else finite.push(score);
+    }
+    this.scale = commonDenominator(finite);
+  }
+
+  /** Undefined when there is no bound. */
+  of(amount: Linear): bigint | undefined {
+    const score = this.lowest(this.instance.amount(amount));
+    if (typeof score === 'string') return undefined;
+    return score.d === 1n ? numerator(score) * this.scale : numerator(score.mul(this.scale).floor());
+  }
+
+  /** The highest score that is within a ceiling on scores. */
+  highestWithin({ limit, inclusive }: Ceiling): bigint {
+    const scaled = limit.mul(this.scale);
+    return inclusive ? numerator(scaled.floor()) : numerator(scaled.ceil()) - 1n;
+  }
+
+  value(score: bigint): Rational {
+    return rational(score, this.scale);
+  }
+
+  private lowest(amount: Linear): Extended {
+    return this.weight ? lowest(turnedLinear(this.weight, amount), this.instance.timing.domain) : ZERO;
+  }
+}

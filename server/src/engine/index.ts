@@ -1,0 +1,6 @@
+export { Engine, type EngineOptions, type ListRequest } from './engine';
+export type { Problem } from './problem';
+export type { Attack, Scenario } from './search/attack';
+export type { Structure } from './structure';
+export { inDomain, isParameter } from './times/regions';
+export type { TimeRange } from './times/closed-form';

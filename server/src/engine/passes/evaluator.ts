@@ -1,0 +1,116 @@
+import { appendTo, remembered } from '../../common';
+import { type Rational, ZERO } from '../../geometry';
+import type { LeafRun, NodeId } from '../../model';
+import type { Assignment, Endings, Steps } from '../solvers/solver';
+import { type Success, totalsKey } from '../success';
+import { exactInstance } from '../times/instance';
+import type { Solvers } from './solvers';
+import { summariesOf } from './summaries';
+
+/** What one module makes of its share of a step set. */
+interface Evaluated {
+  readonly steps: Steps;
+  readonly successes: readonly Success[];
+}
+
+const NO_CHILDREN: Steps['children'] = new Map();
+const NO_STEPS: readonly NodeId[] = [];
+
+/** Works out, exactly and with all parameters, the successes that have a given set of steps. */
+export class Evaluator {
+  private readonly endings: Endings;
+  /**
+   * Neighbours in a list of scenarios differ in few steps, so most modules are asked what they were asked last.
+   * Shortcut: for "200 small modules with sharing".
+   */
+  private readonly latest = new Map<NodeId, Evaluated>();
+
+  constructor(private readonly solvers: Solvers) {
+    this.endings = summariesOf(solvers, exactInstance(solvers.timing));
+  }
+
+  /** The steps lie below the module, in file order. */
+  successes(id: NodeId, steps: readonly NodeId[]): readonly Success[] {
+    return this.evaluate(id, steps).get(id)?.successes ?? [];
+  }
+
+  /** A way to narrow the root's successes with these steps to the runs that force a leaf. */
+  forcing(steps: readonly NodeId[]): (leaf: NodeId) => readonly Success[] {
+    const { structure } = this.solvers;
+    const done = this.evaluate(structure.root, steps);
+    return (forcing) => {
+      const [home, ...above] = structure.modulesAbove([forcing]);
+      let [child, successes] = [home, this.solve(home, { ...done.get(home)!.steps, forcing })];
+      for (const id of above) {
+        if (successes.length === 0) break;
+        if (isSame(successes, done.get(child)!.successes)) return done.get(structure.root)!.successes;
+        const { children, own } = done.get(id)!.steps;
+        [child, successes] = [id, this.solve(id, { children: new Map(children).set(child, successes), own })];
+      }
+      return successes;
+    };
+  }
+
+  /** What the leaves do in one run with these steps, totals and time, from the top down. There are no parameters. */
+  unfold(steps: readonly NodeId[], totals: Success['totals'], duration: Rational): LeafRun[] {
+    const { structure, timing } = this.solvers;
+    const done = this.evaluate(structure.root, steps);
+    // Totals that differ by a parameter may be equal at its value, and are then one success.
+    const goal = done
+      .get(structure.root)!
+      .successes.find((each) => totalsKey(each.totals) === totalsKey(totals))!;
+    const leaves: LeafRun[] = [];
+    const pending: Assignment[] = [{ id: structure.root, goal, start: ZERO, duration }];
+    for (let task; (task = pending.pop());) {
+      timing.budget.tick(20);
+      for (const part of this.solvers
+        .solverOf(task.id)
+        .unfold(task, done.get(task.id)?.steps, this.endings)) {
+        if ('leaf' in part) leaves.push(part);
+        else pending.push(part);
+      }
+    }
+    return leaves;
+  }
+
+  /** From the bottom up. It ends at the first module that cannot succeed with its share. */
+  private evaluate(root: NodeId, steps: readonly NodeId[]): ReadonlyMap<NodeId, Evaluated> {
+    const { structure, timing } = this.solvers;
+    const owns = new Map<NodeId, NodeId[]>();
+    for (const step of steps)
+      appendTo(owns, structure.modules.has(step) ? step : structure.parentOf(step), step);
+    const below = new Map<NodeId, Map<NodeId, readonly Success[]>>();
+    const done = new Map<NodeId, Evaluated>();
+    for (const id of structure.modulesAbove(steps)) {
+      timing.budget.tick(3);
+      const share = { children: below.get(id) ?? NO_CHILDREN, own: owns.get(id) ?? NO_STEPS };
+      let evaluated = this.latest.get(id);
+      if (!evaluated || !isSameShare(evaluated.steps, share))
+        this.latest.set(id, (evaluated = { steps: share, successes: this.solve(id, share) }));
+      done.set(id, evaluated);
+      if (evaluated.successes.length === 0 || id === root) break;
+      remembered(below, structure.parentOf(id), () => new Map<NodeId, readonly Success[]>()).set(
+        id,
+        evaluated.successes,
+      );
+    }
+    return done;
+  }
+
+  private solve(id: NodeId, steps: Steps): readonly Success[] {
+    const { solvers } = this;
+    return solvers.structure.model.nodes[id].blocked
+      ? []
+      : solvers.solverOf(id).successes(steps, this.endings);
+  }
+}
+
+function isSame<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((each, index) => each === b[index]);
+}
+
+function isSameShare(a: Steps, b: Steps): boolean {
+  if (a.children.size !== b.children.size || !isSame(a.own, b.own)) return false;
+  for (const [child, successes] of a.children) if (b.children.get(child) !== successes) return false;
+  return true;
+}

@@ -1,0 +1,135 @@
+import { remembered } from '../../common';
+import type { NodeId } from '../../model';
+import { Builder, type Candidates, madeFrom } from '../candidates/builder';
+import { favoured } from '../candidates/favour';
+import type { Demand, Focus } from '../candidates/query';
+import { rowCandidates } from '../candidates/rows';
+import type { Problem } from '../problem';
+import type { Family } from '../ranking/family';
+import { stepsOf } from '../ranking/item';
+import type { CandidatesJob, Oracle } from '../solvers/solver';
+import type { Row } from '../success';
+import type { Evaluator } from './evaluator';
+import type { Solvers } from './solvers';
+import { summariesOf } from './summaries';
+
+/** The most work spent on listing a module in advance. */
+const LISTING_WORK = 40_000;
+
+const BLOCKED: CandidatesJob = { asks: [], finish: () => madeFrom([], []) };
+
+/** Each module's job, after the jobs that it asks. */
+export type Plan = readonly { readonly id: NodeId; readonly job: CandidatesJob }[];
+
+export interface Gathered {
+  readonly builder: Builder;
+  readonly byModule: ReadonlyMap<NodeId, Candidates>;
+}
+
+/** Works out the candidates of each module: demands go from the top down, and then candidates from the bottom up. */
+export class Gatherer {
+  /** By module and by what is wanted of it. Undefined where there was too much to list. */
+  private readonly lists = new Map<string, readonly Row[] | undefined>();
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly solvers: Solvers,
+    private readonly evaluator: Evaluator,
+  ) {}
+
+  /** A module whose candidates would be loose is listed and checked at once, if that is quick and `mayList`. */
+  plan(root: NodeId, demand: Demand, focus: Focus, mayList: boolean): Plan {
+    const { structure, timing } = this.solvers;
+    const plan: Plan[number][] = [];
+    const pending = [{ id: root, demand }];
+    for (let ask; (ask = pending.pop());) {
+      const { id, demand: own } = ask;
+      let job = structure.model.nodes[id].blocked
+        ? BLOCKED
+        : this.solvers.solverOf(id).candidates(own, focus);
+      const rows = mayList && job.worthListing ? this.listed(id, own, focus) : undefined;
+      if (rows) {
+        const exact = { timing, weights: structure.model.weights };
+        job = {
+          asks: [],
+          racesMatter: true,
+          finish: (_, builder) => rowCandidates(rows, exact, own, builder),
+        };
+      }
+      plan.push({ id, job });
+      for (const each of job.asks) pending.push(each);
+    }
+    return plan.reverse();
+  }
+
+  /** `wanted` is how many candidates are wanted at most, if groups that so many others dominate may be dropped. */
+  gather(plan: Plan, focus: Focus, wanted: number): Gathered {
+    const { structure, timing, extremes } = this.solvers;
+    const racesMatter = plan.some(({ job }) => job.racesMatter);
+    const instance = favoured(structure, timing, focus, racesMatter);
+    const builder = new Builder(structure, extremes, instance, focus, wanted);
+    const oracle: Oracle = {
+      endings: summariesOf(this.solvers, instance),
+      successes: (id, steps) => this.evaluator.successes(id, steps),
+    };
+    const byModule = new Map<NodeId, Candidates>();
+    for (const { id, job } of plan) {
+      timing.budget.tick(2);
+      byModule.set(
+        id,
+        job.finish(
+          job.asks.map((ask) => byModule.get(ask.id)!),
+          builder,
+          oracle,
+        ),
+      );
+    }
+    return { builder, byModule };
+  }
+
+  /**
+   * The wanted step sets of a module with their successes, if they are few. They serve every order and bound.
+   * Shortcut: a listed module is precise, so the count above it is a formula, for "200 small modules with
+   * sharing".
+   */
+  private listed(id: NodeId, { sensitivity }: Demand, outer: Focus): readonly Row[] | undefined {
+    const { budget } = this.solvers.timing;
+    const { query, supersetPulls, deadline } = outer;
+    const focus: Focus = {
+      ...outer,
+      query: { goal: query.goal },
+      filters: this.problem.filters,
+      tracked: [],
+    };
+    const list = (): Row[] => {
+      const plan = this.plan(id, { precision: 'none', sensitivity }, focus, false);
+      return this.gather(plan, focus, Infinity)
+        .byModule.get(id)!
+        .groups.flatMap(({ family }) => this.rowsOf(id, family));
+    };
+    const key = [
+      id,
+      query.goal,
+      sensitivity,
+      JSON.stringify([...supersetPulls]),
+      deadline?.limit.toFraction(),
+      deadline?.inclusive,
+    ];
+    return remembered(this.lists, key.join(' '), () =>
+      budget.exempt(() => budget.attempt(LISTING_WORK, list)),
+    );
+  }
+
+  private rowsOf(id: NodeId, family: Family): Row[] {
+    const { budget } = this.solvers.timing;
+    // Where the count is known, a list that would run out of work is not begun.
+    if (family.count !== null && family.count > LISTING_WORK / 20) budget.tick(LISTING_WORK);
+    const rows: Row[] = [];
+    for (let index = 0, next; (next = family.at(index, budget)); index++) {
+      const steps = stepsOf(next);
+      const successes = this.evaluator.successes(id, steps);
+      if (successes.length > 0) rows.push({ steps, successes });
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,122 @@
+import { remembered } from '../../common';
+import { type Extended, type Linear, Polyhedron, type Union, unionInfimum } from '../../geometry';
+import { measuresOf, type NodeId, TIME, turned, turnedLinear, type Weights } from '../../model';
+import { boundsFor } from '../candidates/filters';
+import type { Passes } from '../passes/passes';
+import { flatNodes, type Success, totalsKey } from '../success';
+import { type TimeForms, timeFormsOf } from '../times/closed-form';
+import { earlyRegions, inDomain, meets, TIME_VARIABLE } from '../times/regions';
+import { timeSetKey } from '../times/span';
+
+/** Runs with the same steps and the same totals are one scenario. */
+export interface Scenario extends TimeForms {
+  /** In file order, as are `forced` and `gates`. */
+  readonly steps: readonly NodeId[];
+  /** The leaves that count as forced in some run of it. */
+  readonly forced: readonly NodeId[];
+  /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
+  readonly gates: readonly NodeId[];
+  /** One for each of `Model.weights`. */
+  readonly totals: Weights;
+  /** For `time` and each weight, the best value for the attacker: low cost and time, high anything else. */
+  readonly best: ReadonlyMap<string, Extended>;
+  /** Where to find a run with the best values: `regions`, or if that is null, `Attack.earlyRegions`. */
+  readonly bestRegions: Union;
+}
+
+/** A scenario that passes the filters. What is costly about it is worked out when asked for. */
+export class Attack {
+  private readonly scores = new Map<string, Extended>();
+  private cachedRegions?: Union;
+
+  private constructor(
+    private readonly passes: Passes,
+    readonly steps: readonly NodeId[],
+    private readonly success: Success,
+    /** The filters, for its totals. */
+    private readonly bounds: Polyhedron,
+  ) {}
+
+  static withSteps(passes: Passes, steps: readonly NodeId[]): Attack[] {
+    const { filters, model } = passes.problem;
+    return passes.evaluator.successes(passes.structure.root, steps).flatMap((success) => {
+      const bounds = boundsFor(filters, model.weights, success.totals);
+      return meets(success.times, bounds, passes.timing) ? [new Attack(passes, steps, success, bounds)] : [];
+    });
+  }
+
+  /**
+   * Right about the parameter values for which it can happen, and about the earliest time for each.
+   * They do not repeat the domain, some may be empty, and they may have helper variables.
+   */
+  get earlyRegions(): Union {
+    return (this.cachedRegions ??= earlyRegions(this.success.times, this.bounds, this.passes.timing));
+  }
+
+  /** The gates and the forced leaves that may count, of the model as it was asked about. */
+  get counted(): NodeId[] {
+    return flatNodes(this.success.counted).filter((id) => id < this.passes.problem.model.nodes.length);
+  }
+
+  get totals(): Weights {
+    return new Map(this.passes.problem.model.weights.map((name) => [name, this.total(name)]));
+  }
+
+  /** Equal for equal totals. */
+  get totalsKey(): string {
+    return totalsKey(this.success.totals);
+  }
+
+  total(measure: string): Linear {
+    return measure === TIME
+      ? TIME_VARIABLE
+      : this.success.totals[this.passes.problem.model.weights.indexOf(measure)];
+  }
+
+  /** Its best value of a measure, turned so that lower is better. */
+  score(measure: string): Extended {
+    return remembered(this.scores, measure, () => this.findScore(measure));
+  }
+
+  best(measure: string): Extended {
+    return turned(measure, this.score(measure));
+  }
+
+  toScenario(): Scenario {
+    const { steps, counted, bounds } = this;
+    const { problem, timing, timeForms } = this.passes;
+    const { times } = this.success;
+    const forms = remembered(timeForms, `${timeSetKey(times)} ${bounds.key}`, () =>
+      timeFormsOf(times, bounds, problem, timing),
+    );
+    const isLeaf = (id: NodeId): boolean => problem.model.nodes[id].kind === 'leaf';
+    return {
+      steps,
+      forced: this.reallyForced(counted.filter(isLeaf)),
+      gates: counted.filter((id) => !isLeaf(id)),
+      totals: this.totals,
+      best: new Map(measuresOf(problem.model).map((measure) => [measure, this.best(measure)])),
+      ...forms,
+      bestRegions: forms.regions ?? this.earlyRegions.map((region) => region.and(problem.narrowing)),
+    };
+  }
+
+  /** A dependent that may count as forced is so if some run that forces it has these totals and passes the filters. */
+  private reallyForced(leaves: readonly NodeId[]): NodeId[] {
+    const { structure, evaluator, timing } = this.passes;
+    const isDependent = (leaf: NodeId): boolean => structure.wiring.forcersOf(leaf).length > 0;
+    if (!leaves.some(isDependent)) return [...leaves];
+    const forcing = evaluator.forcing(this.steps);
+    const isOwn = ({ totals, times }: Success): boolean =>
+      totalsKey(totals) === this.totalsKey && meets(times, this.bounds, timing);
+    return leaves.filter((leaf) => !isDependent(leaf) || forcing(leaf).some(isOwn));
+  }
+
+  private findScore(measure: string): Extended {
+    const { domain, budget } = this.passes.timing;
+    const objective = turnedLinear(measure, this.total(measure));
+    if (objective.isConstant) return objective.constant;
+    budget.tick(30 * this.earlyRegions.length);
+    return unionInfimum(inDomain(this.earlyRegions, domain, objective.terms.keys()), objective)!.value;
+  }
+}

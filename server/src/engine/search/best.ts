@@ -1,0 +1,112 @@
+import { compareExtended, Constraint, Linear, min, Polyhedron, type Rational } from '../../geometry';
+import { COST, type NodeId, TIME, totalOf, turnedTotal } from '../../model';
+import { precisionFor } from '../candidates/builder';
+import { favoured } from '../candidates/favour';
+import { focusOf } from '../candidates/query';
+import type { Passes } from '../passes/passes';
+import { summariesOf } from '../passes/summaries';
+import { stepsOf } from '../ranking/item';
+import { earliest } from '../times/regions';
+import { Attack } from './attack';
+import { CandidateSet } from './candidate-set';
+import { searching } from './search';
+
+/** The best attack in a weight, redundant or not. Ties go by size and file order. */
+export function bestIn(
+  passes: Passes,
+  weight: string,
+  beating?: { measure: string; score: Rational; orEqual?: boolean },
+): Attack | undefined {
+  const bound =
+    beating &&
+    Constraint.of(turnedTotal(beating.measure), beating.orEqual ? '<=' : '<', Linear.of(beating.score));
+  const qualifies = (attack: Attack): boolean =>
+    !beating || compareExtended(attack.score(beating.measure), beating.score) < (beating.orEqual ? 1 : 0);
+  return searching(passes, { goal: 'best', sort: weight, bound, wanted: 1 }, (search) => {
+    for (const attack of search.attacks()) if (qualifies(attack)) return attack;
+    return undefined;
+  });
+}
+
+/** The best attack in any measure. Of the fastest, the cheapest. */
+export function bestAttack(passes: Passes, measure: string): Attack | undefined {
+  if (measure !== TIME) return bestIn(passes, measure);
+  const score = fastest(passes);
+  if (!score) return undefined;
+  // Under a strict bound, no run may be as fast as the infimum.
+  return bestIn(passes, COST, { measure, score, orEqual: true }) ?? [...tradeOffs(passes, COST, TIME)].at(-1);
+}
+
+export function fastest(passes: Passes): Rational | undefined {
+  const { filters, model } = passes.problem;
+  const filtered = model.weights.find((weight) =>
+    filters.some(({ variables }) => variables.includes(totalOf(weight))),
+  );
+  if (filtered) return [...tradeOffs(passes, filtered, TIME)].at(-1)?.score(TIME) as Rational | undefined;
+  return fastestOfModules(passes)(passes.structure.root);
+}
+
+/** The least time of each module, under filters that are on the time alone. */
+export function fastestOfModules(passes: Passes): (id: NodeId) => Rational | undefined {
+  const { problem, structure, timing } = passes;
+  const focus = focusOf(problem, timing.domain, { goal: 'best', watch: TIME });
+  const instance = favoured(structure, timing, focus, false);
+  const [endings, precision] = [summariesOf(passes, instance), precisionFor(focus.demand)];
+  return (id) =>
+    earliest(endings({ id, outcome: 'success', precision }), instance.timing, Polyhedron.of(problem.filters));
+}
+
+/** Solving the root solves the modules below it on the way. These are the ones that it solves exactly. */
+export function cheapestOfModules(passes: Passes): Map<NodeId, Rational | null> {
+  const { structure, timing } = passes;
+  const candidates = new CandidateSet(passes, { goal: 'best', order: COST, wanted: 1 });
+  const found = new Map<NodeId, Rational | null>();
+  for (const id of candidates.scores.exact ? structure.order : []) {
+    const own = candidates.of(id);
+    if (own?.fit !== 'scored') continue;
+    const firsts = own.groups.flatMap(({ family }) => family.at(0, timing.budget) ?? []);
+    found.set(
+      id,
+      firsts.length === 0 ? null : firsts.map(({ score }) => candidates.scores.value(score)).reduce(min),
+    );
+  }
+  return found;
+}
+
+/** Attacks that no other beats in one of the two without being worse in the other, from the best in `weight` on. */
+export function* tradeOffs(passes: Passes, weight: string, measure: string): Generator<Attack, void> {
+  let held: Attack | undefined;
+  for (const attack of groupLeaders(passes, weight, measure) ?? improvements(passes, weight, measure)) {
+    if (held && compareExtended(attack.score(measure), held.score(measure)) >= 0) continue;
+    if (held && compareExtended(attack.score(weight), held.score(weight)) > 0) yield held;
+    held = attack;
+  }
+  if (held) yield held;
+}
+
+/**
+ * Where the candidates of a group agree in the measure, the front is among the groups' first.
+ * Shortcut: for "1,000 leaves, the front".
+ */
+function groupLeaders(passes: Passes, weight: string, measure: string): Attack[] | undefined {
+  return searching(passes, { goal: 'best', sort: weight, watch: measure, wanted: 1 }, ({ candidates }) => {
+    if (candidates.fit !== 'scored') return undefined;
+    const leaders = candidates.groups.flatMap(({ family }) => {
+      const first = family.at(0, passes.timing.budget);
+      return first ? Attack.withSteps(passes, stepsOf(first)) : [];
+    });
+    return leaders.sort((a, b) => compareExtended(a.score(weight), b.score(weight)));
+  });
+}
+
+/** The best attack in the weight, then the best of those that beat it in the measure, and so on. */
+function* improvements(passes: Passes, weight: string, measure: string): Generator<Attack, void> {
+  // A bound on the time prunes well enough to show that nothing is left. One on a weight may not.
+  const utmost = measure === TIME ? '-inf' : bestIn(passes, measure)?.score(measure);
+  for (let attack = bestIn(passes, weight); attack;) {
+    yield attack;
+    const score = attack.score(measure);
+    if (typeof score === 'string' || compareExtended(score, utmost!) === 0) return;
+    attack = bestIn(passes, weight, { measure, score });
+  }
+}

@@ -1,0 +1,132 @@
+import Queue from 'tinyqueue';
+import { compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
+import { type NodeId, TIME, turnedTotal } from '../../model';
+import type { Group } from '../candidates/groups';
+import type { Query } from '../candidates/query';
+import type { Passes } from '../passes/passes';
+import { compareSteps, type Item, stepsOf } from '../ranking/item';
+import { Ceiling, ceilingOf } from '../times/ceiling';
+import { Attack } from './attack';
+import { CandidateSet } from './candidate-set';
+import { withoutRedundant } from './redundancy';
+
+export interface Request extends Pick<Query, 'goal' | 'watch' | 'bound' | 'wanted' | 'filterLater'> {
+  /** A measure. Without one, attacks come by size and file order. */
+  readonly sort?: string;
+  /** A time that no attack beats, if one is known. */
+  readonly fastest?: Rational;
+}
+
+/** A place in the order of scenarios. */
+interface Rank {
+  readonly score: Extended;
+  readonly steps: readonly NodeId[];
+}
+
+/** No scenario of this candidate, or of a later one, ranks before it. */
+interface Candidate extends Rank {
+  readonly mayBeRedundant: boolean;
+}
+
+const byRank = (a: Rank, b: Rank): number =>
+  compareExtended(a.score, b.score) || a.steps.length - b.steps.length || compareSteps(a.steps, b.steps);
+
+/** The attacks in order. Candidates come by a lower bound, so each attack waits until none can come before it. */
+export class Search {
+  readonly candidates: CandidateSet;
+  private readonly query: Query;
+
+  constructor(
+    private readonly passes: Passes,
+    private readonly request: Request,
+  ) {
+    const { goal, sort, watch, bound, wanted, filterLater } = request;
+    this.query = {
+      goal,
+      bound,
+      wanted,
+      filterLater,
+      ...(sort === TIME ? { watch: TIME } : { order: sort, watch }),
+    };
+    this.candidates = new CandidateSet(passes, this.query);
+  }
+
+  *attacks(): Generator<Attack, void> {
+    const { passes } = this;
+    const { sort } = this.request;
+    const byTotals = (a: Attack, b: Attack): number => (a.totalsKey < b.totalsKey ? -1 : 1);
+    const waiting = new Queue<Rank & { attack: Attack }>(
+      [],
+      (a, b) => byRank(a, b) || byTotals(a.attack, b.attack),
+    );
+    const worst = sort && ceilingOf(turnedTotal(sort), this.candidates.focus.filters, passes.timing.domain);
+    const seen = new Set<string>();
+    for (const candidate of this.inOrder()) {
+      const { score, steps } = candidate;
+      if (worst && typeof score !== 'string' && !worst.admits(score)) break;
+      if (steps.length > 0 && seen.size < seen.add(steps.join()).size) {
+        const passing = Attack.withSteps(passes, steps);
+        const wanted = candidate.mayBeRedundant ? withoutRedundant(passes, passing) : passing;
+        for (const attack of wanted) waiting.push({ score: sort ? attack.score(sort) : ZERO, steps, attack });
+      }
+      while (waiting.length > 0 && byRank(waiting.peek()!, candidate) <= 0) yield waiting.pop()!.attack;
+    }
+    while (waiting.length > 0) yield waiting.pop()!.attack;
+  }
+
+  private *inOrder(): Generator<Candidate, void> {
+    const { passes, candidates, query } = this;
+    const { sort, wanted = Infinity, fastest = ZERO } = this.request;
+    if (sort !== TIME) {
+      const { scores } = candidates;
+      if (scores.hasUnbounded)
+        yield* this.merged(new CandidateSet(passes, { ...query, unbounded: true }), () => '-inf');
+      yield* this.merged(candidates, (_, { score }) => scores.value(score));
+    } else if (candidates.fit !== 'loose' || wanted === Infinity) {
+      const floors = new Map(candidates.groups.map((group) => [group, candidates.earliest(group)]));
+      yield* this.merged(candidates, (group) => floors.get(group)!);
+    } else {
+      // Whatever one horizon leaves out takes at least as long as the least time that it refused.
+      for (let limit: Rational | undefined = fastest; limit;) {
+        const floor: Rational = limit;
+        const horizon: Ceiling = new Ceiling(floor, true);
+        yield { score: floor, steps: [], mayBeRedundant: false };
+        yield* this.merged(new CandidateSet(passes, { ...query, horizon }), () => floor);
+        limit = horizon.leastRefused;
+      }
+    }
+  }
+
+  private *merged(
+    { groups, mayBeRedundant }: CandidateSet,
+    scoreOf: (group: Group, item: Item) => Extended,
+  ): Generator<Candidate, void> {
+    const queue = new Queue<Rank & { group: Group; index: number }>([], byRank);
+    const read = (group: Group, index: number): void => {
+      const item = group.family.at(index, this.passes.timing.budget);
+      if (item) queue.push({ score: scoreOf(group, item), steps: stepsOf(item), group, index });
+    };
+    for (const group of groups) read(group, 0);
+    for (let next; (next = queue.pop()); read(next.group, next.index + 1)) {
+      yield { score: next.score, steps: next.steps, mayBeRedundant };
+    }
+  }
+}
+
+const FIRST_EFFORT = 200_000;
+
+/**
+ * Reads a search. Filters can be built into the candidates, which may make very many groups, or checked afterwards,
+ * which may take very many candidates. The two ways take turns, with more effort each time, so `read` may run again.
+ * Shortcut: for "1,000 leaves, within a budget".
+ */
+export function searching<T>(passes: Passes, request: Request, read: (search: Search) => T): T {
+  const run = (filterLater: boolean): [T] => [read(new Search(passes, { ...request, filterLater }))];
+  if (passes.problem.filters.length === 0) return run(false)[0];
+  for (let effort = FIRST_EFFORT; ; effort *= 4) {
+    const result =
+      passes.timing.budget.attempt(effort, () => run(true)) ??
+      passes.timing.budget.attempt(effort, () => run(false));
+    if (result) return result[0];
+  }
+}

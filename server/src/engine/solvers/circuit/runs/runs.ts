@@ -1,0 +1,143 @@
+import { Linear } from '../../../../geometry';
+import type { Ceiling } from '../../../times/ceiling';
+import { timesInclude } from '../../../times/regions';
+import { ANYTIME, between, isInterval, NEVER, type Precision, type TimeSet } from '../../../times/span';
+import type { Timing } from '../../../times/timing';
+import type { Network } from '../network/network';
+import { Clock } from './clock';
+import { type Choice, Derivation } from './derivation';
+import type { DelayTimes } from './durations';
+
+/** The ticks from the first to the second, both included. */
+type Stretch = readonly [number, number];
+
+const ALWAYS: Stretch = [0, Infinity];
+
+/**
+ * The runs of a network in which its root happens, narrowed by what `derivation` is told. It is a backtracking
+ * search: it chooses why each needed cell happens and why its rivals do not, and solves for the times.
+ */
+export class Runs {
+  readonly derivation: Derivation;
+  /** Absent where every delay can take any time: all can then happen in one instant, which may be any. */
+  readonly clock?: Clock;
+
+  constructor(
+    readonly network: Network,
+    times: DelayTimes | undefined,
+    private readonly timing: Timing,
+    horizon?: Ceiling,
+  ) {
+    this.derivation = new Derivation(network, timing.budget);
+    this.clock = times && new Clock(this.derivation, times, timing, horizon);
+  }
+
+  /** Draws the quick conclusions. False only when there is no run. */
+  settle(): boolean {
+    return (this.clock ?? this.derivation).settle();
+  }
+
+  /** Does something, and then takes back all that was told or chosen meanwhile. */
+  trying<T>(work: () => T): T {
+    const { trail } = this.derivation;
+    const { mark } = trail;
+    try {
+      return work();
+    } finally {
+      trail.undo(mark);
+    }
+  }
+
+  /** Reads the first set of runs that is found, with its times, while the state describes it. */
+  first<T>(read: (times: TimeSet) => T): T | undefined {
+    return this.trying(() => {
+      for (const times of this.solutions(() => false)) return read(times);
+      return undefined;
+    });
+  }
+
+  /** When the root can happen. Each search is for a time that has not been found yet, from the earliest on. */
+  times(precision: Precision): TimeSet {
+    const { clock, timing } = this;
+    if (!clock) return this.first(() => ANYTIME) ?? NEVER;
+    const { root } = this.network;
+    const { differences } = clock;
+    let found = NEVER;
+    const covered: Stretch[] = [];
+    const holdsNothingNew = (): boolean =>
+      (!differences.isExact || !found.every(isInterval)) &&
+      timesInclude(found, timing.intersection(differences.timesOf(root), this.timesIn(this.stretch)), timing);
+    const searchIn = ([from, to]: Stretch): boolean => {
+      if (!differences.notBefore(root, from) || !differences.notAfter(root, to)) return false;
+      for (const times of this.solutions(holdsNothingNew)) {
+        found = timing.union([found, timing.relaxed(times, precision)]);
+        if (!differences.isExact) continue;
+        const { least, most } = clock.durations.ticks.hullOf(timing.relaxed(times, precision));
+        covered.push([least, most]);
+        return true;
+      }
+      return false;
+    };
+    for (let gap: Stretch | undefined = ALWAYS; gap;) {
+      const current: Stretch = gap;
+      const isFruitful: boolean = this.trying(() => searchIn(current));
+      gap = firstGap(covered, isFruitful ? current[0] : current[1] + 1);
+    }
+    return found;
+  }
+
+  /** What the bounds allow the root, rounded outwards to even ticks. */
+  private get stretch(): Stretch {
+    const { least, most } = this.clock!.differences;
+    const { root } = this.network;
+    return [2 * Math.floor(least[root] / 2), 2 * Math.ceil(most[root] / 2)];
+  }
+
+  private timesIn([from, to]: Stretch): TimeSet {
+    const at = (ticks: number): Linear => Linear.of(this.clock!.durations.ticks.timeAt(ticks));
+    return between(at(from), to === Infinity ? null : at(to));
+  }
+
+  /** Stops at each state with no choice left, and gives its times. `isSpent` can give up a state on the way back. */
+  private *solutions(isSpent: () => boolean): Generator<TimeSet, void> {
+    const { trail } = this.derivation;
+    const stack: { readonly choice: Choice; readonly mark: number; tried: number }[] = [];
+    for (let isAlive = this.settle(); ;) {
+      const choice = isAlive ? this.choice() : undefined;
+      if (choice) stack.push({ choice, mark: trail.mark, tried: 0 });
+      else if (isAlive && this.derivation.isOrderable()) {
+        const times = this.solvedTimes();
+        if (times.length > 0) yield times;
+      }
+      for (let top; (top = stack.at(-1)); stack.pop()) {
+        trail.undo(top.mark);
+        if (top.tried === 0 || (top.tried < top.choice.length && !isSpent() && this.settle())) break;
+      }
+      const top = stack.at(-1);
+      if (!top) return;
+      isAlive = top.choice[top.tried++]() && this.settle();
+    }
+  }
+
+  private choice(): Choice | undefined {
+    const { clock, derivation } = this;
+    const urgency = (cell: number): number =>
+      derivation.isNeeded(cell) ? -1 : (clock?.estimates.earliest[cell] ?? 0);
+    return clock?.choice('pressing') ?? derivation.choice(urgency) ?? clock?.choice('any');
+  }
+
+  private solvedTimes(): TimeSet {
+    const differences = this.clock?.differences;
+    if (!differences) return ANYTIME;
+    return differences.isExact ? this.timesIn(this.stretch) : differences.timesOf(this.network.root);
+  }
+}
+
+/** The first stretch from `start` on that none of the covered ones touches. */
+function firstGap(covered: Stretch[], start: number): Stretch | undefined {
+  for (const [from, to] of covered.sort(([a], [b]) => a - b)) {
+    if (from > start) return [start, from - 1];
+    start = Math.max(start, to + 1);
+  }
+  return start === Infinity ? undefined : [start, Infinity];
+}

@@ -1,0 +1,222 @@
+import Queue from 'tinyqueue';
+import { balanced, remembered } from '../../../../common';
+import type { Budget, NodeId } from '../../../../model';
+import { type Family, lazyUnion, product, single } from '../../../ranking/family';
+import { compareItems, compareSteps, item, type Item, stepsOf } from '../../../ranking/item';
+import { isUnit } from '../network/network';
+import type { Runs } from '../runs/runs';
+import { Bounds, type Completion } from './bounds';
+import { Costs } from './costs';
+import { type Quota, QuotaBound } from './quota';
+import type { Units } from './units';
+
+export interface Verdict {
+  readonly isListed: boolean;
+  /** No superset of the units is wanted. */
+  readonly isEnough: boolean;
+}
+
+export interface Quest {
+  /** Only its quick conclusions are drawn, so more sets may be found than have a run. */
+  readonly runs: Runs;
+  readonly units: Pick<Units, 'families' | 'score'>;
+  readonly quotas: readonly Quota[];
+  judge(units: readonly number[]): Verdict;
+}
+
+/** That a cell counts or does not, after the decisions before. */
+interface Decision {
+  readonly before?: Decision;
+  readonly cell: number;
+  readonly counts: boolean;
+}
+
+/** The derivations that agree with some decisions. None comes before `cost`, and then `steps`. */
+interface Branch {
+  readonly last?: Decision;
+  readonly depth: number;
+  readonly cost: number;
+  readonly steps: readonly NodeId[];
+}
+
+interface Found {
+  readonly units: readonly number[];
+  readonly family: Family;
+  readonly first: Item;
+}
+
+const BEFORE_ALL_STEPS: readonly NodeId[] = [-1];
+
+const byBound = (a: Branch, b: Branch): number => a.cost - b.cost || compareSteps(a.steps, b.steps);
+
+/**
+ * The sets of units that can count together, in rising order, by best-first branch and bound.
+ * While the cheapest completion of a branch leans on splitting a shared cell's cost,
+ * the branch is split on whether that cell counts. Once it does not, its units are a candidate, and the rest of
+ * the branch is split on the first of them that a set lacks, or the first other unit that it has (Lawler).
+ */
+export class BestFirst {
+  private readonly open = new Queue<Branch>([], (a, b) => byBound(a, b) || b.depth - a.depth);
+  private readonly ready = new Queue<Found>([], (a, b) => compareItems(a.first, b.first));
+  /** Sets of units that have been dealt with, and all their supersets too. */
+  private readonly settled: (readonly number[])[] = [];
+  private readonly listed = new Set<string>();
+  /** Found by `findsWithin`, and not yet read. */
+  private readonly ahead: Family[] = [];
+  private readonly verdicts = new Map<string, Verdict>();
+  private readonly costs: Costs;
+  private readonly bounds: Bounds;
+  private readonly quotas: readonly QuotaBound[];
+  /** The least that the cells with no steps can add, and whether they can add anything. */
+  private readonly leastBesideUnits: number;
+  private readonly isAdditive: boolean;
+
+  constructor(
+    private readonly quest: Quest,
+    private readonly budget: Budget,
+  ) {
+    const { derivation, network } = quest.runs;
+    const { ofCells } = (this.costs = new Costs(network, quest.units));
+    const unitSteps = (cell: number): readonly NodeId[] => {
+      const first = quest.units.families.get(cell)?.items[0];
+      return first ? stepsOf(first) : [];
+    };
+    this.bounds = new Bounds(derivation, ofCells, unitSteps);
+    this.quotas = quest.quotas.map((quota) => new QuotaBound(quota, ofCells));
+    const besideUnits = ofCells.filter((cost, cell) => cost !== Infinity && !isUnit(network.cells[cell]));
+    this.leastBesideUnits = besideUnits.reduce((sum, cost) => sum + Math.min(0, cost), 0);
+    this.isAdditive = besideUnits.every((cost) => cost === 0);
+
+    derivation.count(network.root);
+    ofCells.forEach((cost, cell) => cost === Infinity && derivation.bar(cell));
+    if (quest.runs.settle()) this.open.push({ depth: 0, cost: -Infinity, steps: BEFORE_ALL_STEPS });
+  }
+
+  /** Each set with every candidate of its units. To be asked for once. */
+  family(): Family {
+    const next = (): IteratorResult<Family, void> => {
+      this.findsWithin(1, Infinity);
+      return this.ahead.length > 0 ? { value: this.ahead.shift()! } : { done: true, value: undefined };
+    };
+    return lazyUnion(null, { next });
+  }
+
+  /** Goes on for so many branches at most. Says whether it then has the next so many sets, or all that there are. */
+  findsWithin(sets: number, branches: number): boolean {
+    while (this.ahead.length < sets && this.open.length + this.ready.length > 0) {
+      const found = this.ready.peek();
+      if (found && this.leads(found.first)) this.release(this.ready.pop()!);
+      else if (branches-- > 0) this.quest.runs.trying(() => this.expand(this.open.pop()!));
+      else return false;
+    }
+    return true;
+  }
+
+  private release({ units, family }: Found): void {
+    if (this.listed.size === this.listed.add(units.join()).size) return;
+    if (this.verdictOn(units).isEnough) this.settled.push(units);
+    this.ahead.push(family);
+  }
+
+  private leads(first: Item): boolean {
+    const rival = this.open.peek();
+    if (!rival || rival.cost === -Infinity) return !rival;
+    const lead = this.costs.lead(first, rival.cost);
+    return lead > 0 || (lead === 0 && compareSteps(stepsOf(first), rival.steps) <= 0);
+  }
+
+  private expand(queued: Branch): void {
+    if (!this.enter(queued)) return;
+    const { derivation, network } = this.quest.runs;
+    this.budget.tick(5 + (network.cells.length >> 4));
+    const split = this.bounds.cost();
+    const quota = this.quotas
+      .map((bound) => bound.of(derivation))
+      .reduce((a, b) => (b.cost > a.cost ? b : a), { cost: split });
+    if (quota.cost === Infinity) return;
+    const rival = this.open.peek();
+    const bounded =
+      quota.cost > queued.cost ? { ...queued, cost: quota.cost, steps: BEFORE_ALL_STEPS } : queued;
+    if (rival && bounded.cost > rival.cost) return this.open.push(bounded);
+    if (quota.pivot !== undefined) return this.splitOn(quota.pivot, bounded);
+
+    const completion = this.bounds.completion();
+    const isSharper = split === bounded.cost && compareSteps(completion.steps, bounded.steps) > 0;
+    const branch = isSharper ? { ...bounded, steps: completion.steps } : bounded;
+    if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
+    else if (completion.loosest !== undefined) this.splitOn(completion.loosest, branch);
+    else this.splitAround(completion, split, branch);
+  }
+
+  /** Puts the derivation in the state of a branch. False when it holds nothing that is wanted. */
+  private enter({ last }: Branch): boolean {
+    const { runs } = this.quest;
+    const { derivation } = runs;
+    for (let decision = last; decision; decision = decision.before) {
+      if (decision.counts) derivation.count(decision.cell);
+      else derivation.bar(decision.cell);
+    }
+    for (let mark = -1; ; mark = derivation.trail.mark) {
+      this.budget.tick(this.settled.length >> 2);
+      for (const set of this.settled) {
+        const missing = set.findIndex((unit) => !derivation.counts(unit));
+        if (missing < 0) return false;
+        if (set.every((unit, place) => place <= missing || derivation.counts(unit)))
+          derivation.bar(set[missing]);
+      }
+      if (mark === derivation.trail.mark) return true;
+      if (!runs.settle()) return false;
+    }
+  }
+
+  private splitOn(cell: number, branch: Branch): void {
+    for (const counts of [true, false])
+      this.offer(branch, { before: branch.last, cell, counts }, branch.cost);
+  }
+
+  private splitAround({ regrets }: Completion, cost: number, branch: Branch): void {
+    const { derivation, network } = this.quest.runs;
+    const { ofCells } = this.costs;
+    const units = network.units.filter((unit) => derivation.counts(unit) || regrets.has(unit));
+    let { last } = branch;
+    for (const cell of units.filter((unit) => regrets.has(unit))) {
+      this.offer(branch, { before: last, cell, counts: false }, cost + regrets.get(cell)!);
+      last = { before: last, cell, counts: true };
+    }
+    const ofUnits = units.reduce((sum, unit) => sum + ofCells[unit], 0);
+    const { isListed, isEnough } =
+      units.length > 0 ? this.verdictOn(units) : { isListed: false, isEnough: false };
+    if (isListed) this.list(units, this.isAdditive ? 0n : this.costs.scoreOf(branch.cost - ofUnits));
+    else if (isEnough) this.settled.push(units);
+    if (isEnough) return;
+
+    const others = network.units.filter(
+      (unit) => derivation.canCount(unit) && !derivation.counts(unit) && !regrets.has(unit),
+    );
+    const least = others.reduce(
+      (sum, unit) => sum + Math.min(0, ofCells[unit]),
+      ofUnits + this.leastBesideUnits,
+    );
+    for (const cell of others) {
+      this.offer(branch, { before: last, cell, counts: true }, least + Math.max(0, ofCells[cell]));
+      last = { before: last, cell, counts: false };
+    }
+  }
+
+  private offer(parent: Branch, last: Decision, cost: number): void {
+    if (cost === Infinity) return;
+    const bound = cost > parent.cost ? { cost, steps: BEFORE_ALL_STEPS } : parent;
+    this.open.push({ last, depth: parent.depth + 1, cost: bound.cost, steps: bound.steps });
+  }
+
+  private verdictOn(units: readonly number[]): Verdict {
+    return remembered(this.verdicts, units.join(), () => this.quest.judge(units));
+  }
+
+  /** `rest` is no more than the other cells that count with the units score. */
+  private list(units: readonly number[], rest: bigint): void {
+    const parts = units.map((unit) => this.quest.units.families.get(unit)!);
+    const family = balanced([...parts, single(item(rest, []))], product);
+    this.ready.push({ units, family, first: family.at(0, this.budget)! });
+  }
+}

@@ -1,0 +1,201 @@
+import { type NodeId, postOrder } from '../../../../model';
+import { compareSteps } from '../../../ranking/item';
+import { isStart } from '../network/network';
+import type { Derivation } from '../runs/derivation';
+
+/** The cheapest way to complete a derivation, when each use of a shared cell pays only its share. */
+export interface Completion {
+  /** No completion that costs just the bound comes earlier in file order. It ends at a step that it has twice. */
+  readonly steps: readonly NodeId[];
+  /** Its cells that do not count yet. Without one, the bound would be higher by at least this much. */
+  readonly regrets: ReadonlyMap<number, number>;
+  /** The cell whose cost the bound understates most. With none, the completion costs just the bound. */
+  readonly loosest?: number;
+}
+
+/**
+ * Lower bounds on what completing a derivation costs. A cell's cost is split among the parents that can still
+ * use it, so that however many of them do, it is not paid more than once. Starts and failures are taken to be free.
+ * Costs are whole numbers that a double holds exactly.
+ */
+export class Bounds {
+  /** The cells with a negative cost that can count in a way that the split does not follow. */
+  private readonly windfalls: readonly number[];
+  private readonly costs: Float64Array;
+  private readonly isFree: Uint8Array;
+  /** Of a cell that can count and does not yet: how many inputs of live cells it is. */
+  private readonly parents: Int32Array;
+  /** What such a cell costs with its inputs. */
+  private readonly wholes: Float64Array;
+  /** What taking a cell as an input costs: a part of its whole, nothing, or infinitely much. */
+  private readonly shares: Float64Array;
+  /** The cells that still have inputs to choose, or may come to, from the root downwards. */
+  private readonly live: number[] = [];
+
+  constructor(
+    private readonly derivation: Derivation,
+    private readonly allCosts: Float64Array,
+    private readonly unitSteps: (cell: number) => readonly NodeId[],
+  ) {
+    const { cells, isCyclic } = derivation.network;
+    const sources = [...cells.keys()].filter((cell) => isCyclic || cells[cell].role === 'start');
+    const mayFall = allCosts.some((cost) => cost < 0);
+    this.windfalls = postOrder(mayFall ? sources : [], (cell) => cells[cell].inputs).filter(
+      (cell) => allCosts[cell] < 0,
+    );
+    this.costs = allCosts.slice();
+    for (const cell of this.windfalls) this.costs[cell] = 0;
+    this.isFree = Uint8Array.from(cells, (cell) => Number(isStart(cell) || cell.role === 'failure'));
+    this.parents = new Int32Array(cells.length);
+    this.wholes = new Float64Array(cells.length);
+    this.shares = new Float64Array(cells.length);
+  }
+
+  /** No completion of the settled derivation costs less. */
+  cost(): number {
+    const { derivation, parents, costs, live } = this;
+    let total = this.findLive();
+    for (const cell of this.windfalls) if (derivation.canCount(cell)) total += this.allCosts[cell];
+    for (let index = live.length - 1; index >= 0; index--) {
+      const cell = live[index];
+      const below = this.cheapestSum(cell);
+      if (derivation.counts(cell)) total += below;
+      else {
+        const whole = (this.wholes[cell] = costs[cell] + below);
+        this.shares[cell] = whole > 0 && parents[cell] > 1 ? Math.floor(whole / parents[cell]) : whole;
+      }
+    }
+    return total;
+  }
+
+  /** The completion that `cost` has just priced. Among inputs of equal shares, it takes those whose steps come first. */
+  completion(): Completion {
+    const { derivation, parents } = this;
+    const regrets = new Map<number, number>();
+    /** How many cells take it, and whether it is reached in more than one way. */
+    const [uses, repeated] = [new Map<number, number>(), new Set<number>()];
+    const firsts = new Map<number, readonly NodeId[]>();
+    for (const cell of this.live) {
+      const inherited = derivation.counts(cell) ? Infinity : regrets.get(cell);
+      if (inherited === undefined) continue;
+      const { taken, runnerUp } = this.choiceOf(cell, firsts);
+      // What happens below a shared cell reaches the bound only in part.
+      const isDiluted = parents[cell] > 1;
+      for (const input of taken) {
+        const regret = isDiluted ? 0 : Math.min(inherited, runnerUp - this.shares[input]);
+        if (uses.has(input) || repeated.has(cell)) repeated.add(input);
+        regrets.set(input, Math.min(regret, regrets.get(input) ?? Infinity));
+        uses.set(input, (uses.get(input) ?? 0) + 1);
+      }
+    }
+    const counted = derivation.network.units.filter((unit) => derivation.counts(unit));
+    const steps = merged([...counted, ...uses.keys(), ...repeated].map(this.unitSteps));
+    return { steps, regrets, loosest: this.loosestAmong(uses) };
+  }
+
+  private loosestAmong(uses: ReadonlyMap<number, number>): number | undefined {
+    const { derivation } = this;
+    let [loosest, most]: [number | undefined, number] = [undefined, 0];
+    const consider = (looseness: number, cell: number): void => {
+      if (looseness > most) [loosest, most] = [cell, looseness];
+    };
+    uses.forEach((count, cell) => consider(this.wholes[cell] - count * this.shares[cell], cell));
+    for (const cell of this.windfalls) {
+      if (derivation.canCount(cell) && !derivation.counts(cell)) consider(-this.allCosts[cell], cell);
+    }
+    return loosest;
+  }
+
+  /** Returns the cost of what counts already. */
+  private findLive(): number {
+    const { derivation, parents, isFree, shares, live } = this;
+    let paid = 0;
+    parents.fill(0);
+    live.length = 0;
+    for (let cell = parents.length - 1; cell >= 0; cell--) {
+      const counts = derivation.counts(cell);
+      if (counts) paid += this.costs[cell];
+      shares[cell] =
+        derivation.canCount(cell) || (isFree[cell] && derivation.canBeNeeded(cell)) ? 0 : Infinity;
+      if (counts || isFree[cell] || shares[cell] !== 0) parents[cell] = 0;
+      if (isFree[cell] || !(counts ? derivation.missing(cell) > 0 : parents[cell] > 0)) continue;
+      live.push(cell);
+      for (const input of derivation.openInputs(cell)) if (input < cell) parents[input]++;
+    }
+    return paid;
+  }
+
+  /** The inputs that a live cell pays for, and the share of the best that it leaves. `firsts` remembers `firstSteps`. */
+  private choiceOf(
+    cell: number,
+    firsts: Map<number, readonly NodeId[]>,
+  ): { taken: number[]; runnerUp: number } {
+    const wanted = this.derivation.missing(cell);
+    const ranked = this.ranked(cell);
+    const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
+    if (runnerUp === this.share(cell, ranked[wanted - 1])) {
+      const stepsOf = (input: number): readonly NodeId[] =>
+        this.isPaid(cell, input) && this.shares[input] === runnerUp ? this.firstSteps(input, firsts) : [];
+      ranked.sort((a, b) => this.byShare(cell, a, b) || compareSteps(stepsOf(a), stepsOf(b)));
+    }
+    return { taken: ranked.slice(0, wanted).filter((input) => this.isPaid(cell, input)), runnerUp };
+  }
+
+  /** Of the cheapest ways to make a cell count, the steps of the first in file order. */
+  private firstSteps(root: number, firsts: Map<number, readonly NodeId[]>): readonly NodeId[] {
+    const cheapest = (cell: number): number[] => {
+      const ranked = firsts.has(cell) ? [] : this.ranked(cell);
+      const limit = this.share(cell, ranked[this.derivation.missing(cell) - 1]);
+      return ranked.filter((input) => this.isPaid(cell, input) && this.shares[input] <= limit);
+    };
+    for (const cell of firsts.has(root) ? [] : postOrder([root], cheapest)) {
+      if (firsts.has(cell)) continue;
+      firsts.set(
+        cell,
+        merged([
+          this.unitSteps(cell),
+          ...this.choiceOf(cell, firsts).taken.map((input) => firsts.get(input)!),
+        ]),
+      );
+    }
+    return firsts.get(root)!;
+  }
+
+  private isPaid(cell: number, input: number): boolean {
+    return input < cell && this.parents[input] > 0;
+  }
+
+  /** An input further round a cycle is taken to be free. */
+  private share(cell: number, input: number): number {
+    return input < cell || !this.derivation.canCount(input) ? this.shares[input] : 0;
+  }
+
+  private byShare(cell: number, a: number, b: number): number {
+    return Math.sign(this.share(cell, a) - this.share(cell, b)) || 0;
+  }
+
+  private ranked(cell: number): number[] {
+    return this.derivation.openInputs(cell).toSorted((a, b) => this.byShare(cell, a, b));
+  }
+
+  private cheapestSum(cell: number): number {
+    const inputs = this.derivation.openInputs(cell);
+    const wanted = this.derivation.missing(cell);
+    let sum = wanted === 1 ? Infinity : 0;
+    if (wanted === 1) for (const input of inputs) sum = Math.min(sum, this.share(cell, input));
+    else
+      for (const input of wanted === inputs.length ? inputs : this.ranked(cell).slice(0, wanted))
+        sum += this.share(cell, input);
+    return sum;
+  }
+}
+
+function merged(lists: readonly (readonly NodeId[])[]): readonly NodeId[] {
+  const filled = lists.filter((list) => list.length > 0);
+  if (filled.length <= 1) return filled[0] ?? [];
+  const steps: NodeId[] = [];
+  for (const list of filled) for (const step of list) steps.push(step);
+  steps.sort((a, b) => a - b);
+  const repeat = steps.findIndex((step, index) => step === steps[index - 1]);
+  return repeat < 0 ? steps : steps.slice(0, repeat + 1);
+}

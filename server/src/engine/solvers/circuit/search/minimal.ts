@@ -1,0 +1,119 @@
+import { MOST_VARIABLES, type VariableOrder, variableOrder } from '../../../../diagrams';
+import { type Fit, madeFrom } from '../../../candidates/builder';
+import type { Demand, Focus, Query } from '../../../candidates/query';
+import type { Family } from '../../../ranking/family';
+import { ANYTIME } from '../../../times/span';
+import type { CandidatesJob } from '../../solver';
+import type { Circuit } from '../circuit';
+import type { Network } from '../network/network';
+import { Runs } from '../runs/runs';
+import { BestFirst, type Verdict } from './best-first';
+import { booleanCircuitOf, CutSets } from './cut-sets';
+import { isInstant, prunesTime } from './supersets';
+import { childAsks, Units } from './units';
+
+const FIRST_DIAGRAM_EFFORT = 20_000;
+/** A diagram that is expected to take less than this is made for the count, though a search would be sooner. */
+const COUNTING_EFFORT = 200_000;
+/** Keeps a diagram within a few hundred megabytes. */
+const MOST_DIAGRAM_EFFORT = 2_000_000;
+/** What a branch of the search costs, in the same units, beside a share for each cell. */
+const BRANCH_EFFORT = 5;
+const PROBED_ITEMS = 20;
+
+/** The minimal cut sets of a steady circuit. A diagram counts and ranks them; a search only ranks, but is small. */
+export class CutSetSearch {
+  private order?: VariableOrder;
+  private diagram?: CutSets;
+  /** The most work with which a diagram has been tried. */
+  private effort = 0;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly formula: Network,
+  ) {}
+
+  job(demand: Demand, focus: Focus): CandidatesJob {
+    const { circuit, formula } = this;
+    const { precision } = demand;
+    const isUntimed = circuit.site.extremes.isUntimed(circuit.id);
+    const timesAgree =
+      isUntimed ||
+      precision === 'none' ||
+      precision === 'deadline' ||
+      (precision === 'earliest' && isInstant(circuit));
+    const isUniform = timesAgree && focus.tracked.length === 0;
+    const ofUnits: Demand = {
+      ...demand,
+      precision: precision === 'deadline' ? precision : prunesTime(focus) ? 'earliest' : 'none',
+    };
+    return {
+      asks: childAsks(formula, ofUnits),
+      worthListing: !isUniform,
+      finish: (answers, builder) => {
+        const units = new Units(circuit, formula, answers, ofUnits, builder);
+        const { timing } = builder.instance;
+        const isUnguarded = units.promise.groups.every(
+          ({ times }) => timing.relaxed(times, 'none') === ANYTIME,
+        );
+        const isOneScenario = circuit.site.structure.model.weights.every((weight) =>
+          circuit.isAdditive(weight),
+        );
+        const fit: Fit = isUniform && isUnguarded ? (isOneScenario ? 'scored' : 'precise') : 'loose';
+        const groups = units.groupsOf(this.family(units, focus.query), demand);
+        return madeFrom([units.promise, { fit, irredundant: true }], groups);
+      },
+    };
+  }
+
+  /** Neither the diagram nor the search is the quicker on all formulas, so they take turns, with more effort each time. */
+  private family(units: Units, { order, wanted = PROBED_ITEMS }: Query): Family | undefined {
+    const { circuit, formula } = this;
+    const { timing } = circuit.site;
+    const { budget } = timing;
+    let made: BestFirst | undefined;
+    const quest = { units, judge: (set: readonly number[]) => this.judge(set), quotas: [] };
+    const search = (): BestFirst =>
+      (made ??= new BestFirst({ ...quest, runs: new Runs(formula, undefined, timing) }, budget));
+    if ((order && !circuit.isAdditive(order)) || formula.units.length > MOST_VARIABLES)
+      return search().family();
+
+    const searchSuffices = (effort: number): boolean =>
+      search().findsWithin(
+        Math.min(PROBED_ITEMS, wanted),
+        effort / (BRANCH_EFFORT + formula.cells.length / 32),
+      );
+    const { cells, work } = (this.order ??= variableOrder(booleanCircuitOf(formula), COUNTING_EFFORT));
+    const first = work <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
+    for (let effort = first; effort <= MOST_DIAGRAM_EFFORT && cells.length <= MOST_VARIABLES; effort *= 4) {
+      if (!this.diagram && this.effort < effort) {
+        this.diagram = budget.attempt(effort, () => new CutSets(formula, cells, budget));
+        this.effort = effort;
+      }
+      if (this.diagram) return this.diagram.family(units.families);
+      if (searchSuffices(effort)) break;
+    }
+    return search().family();
+  }
+
+  private judge(units: readonly number[]): Verdict {
+    const { formula } = this;
+    if (!this.isCutSet(units)) return { isListed: false, isEnough: false };
+    const necessary = formula.necessary(formula.holding(units));
+    const isSpare = (unit: number): boolean =>
+      !necessary.has(unit) && this.isCutSet(units.filter((other) => other !== unit));
+    return { isListed: !units.some(isSpare), isEnough: true };
+  }
+
+  private isCutSet(units: readonly number[]): boolean {
+    const { formula } = this;
+    const { timing } = this.circuit.site;
+    timing.budget.tick(formula.cells.length >> 5);
+    if (!formula.holding(units).has(formula.root)) return false;
+    if (!formula.hasBystanders) return true;
+    const runs = new Runs(formula, undefined, timing);
+    runs.derivation.need(formula.root);
+    for (const unit of formula.units) if (!units.includes(unit)) runs.derivation.ruleOut(unit);
+    return runs.first(() => true) ?? false;
+  }
+}

@@ -1,0 +1,92 @@
+import { compareExtended, type Extended, max, type Rational, ZERO } from '../../../geometry';
+import type { Circuit } from './circuit';
+import { all, atLeast, type Event, IMPOSSIBLE, ORIGIN, placeholder } from './network/events';
+import { isStart, isUnit, Network } from './network/network';
+import { simulate } from './network/simulation';
+
+/**
+ * A circuit in which time decides nothing about which step sets succeed. Let each step of a set succeed as soon as
+ * it can, and every other leaf fail as late as it can: each race then goes as wanted, or could never go so.
+ * Its irredundant scenarios are the minimal cut sets of a Boolean formula.
+ */
+export interface Steady {
+  /** That formula: the network without its times. The rivals that it keeps tie, and only one of them can win. */
+  readonly formula: Network;
+  /** The cells of the circuit that no successful run needs. */
+  readonly hopeless: ReadonlySet<number>;
+}
+
+export function steadinessOf(circuit: Circuit): Steady | undefined {
+  const { cells, cone } = circuit.network;
+  if ([...cone].some((cell) => cells[cell].role === 'failure')) return undefined;
+  const races = [...cone].filter((cell) => cells[cell].rivals);
+  const uncertain = races.length === 0 ? [] : races.filter(mayLose(circuit));
+  const hopeless = uncertain.length === 0 ? new Set<number>() : hopelessCells(circuit);
+  if (!uncertain.every((cell) => hopeless.has(cell))) return undefined;
+  return { formula: formulaOf(circuit, hopeless), hopeless };
+}
+
+/** Whether a cell can be due later than a rival of it, in a run where steps are as early as can be. */
+function mayLose(circuit: Circuit): (cell: number) => boolean {
+  const { network, site } = circuit;
+  const { cells } = network;
+  const { extremes } = site;
+  const soonest = simulate(network, (cell, now) => {
+    const { delay } = cells[cell];
+    const leaf = delay && circuit.leafOf(delay);
+    if (leaf) return now.add(extremes.lowest(leaf.minTime) as Rational);
+    return delay?.outcome === 'success' ? now.add(extremes.leastDuration(delay.node)) : now;
+  });
+
+  // A cycle passes through each leaf at most once.
+  const latest = cells.map(() => extremes.longestWait(circuit.id));
+  cells.forEach(({ inputs, delay }, cell) => {
+    const leaf = delay && circuit.leafOf(delay);
+    const wait = leaf ? extremes.highest(leaf.minTime) : delay ? extremes.longestWait(delay.node) : ZERO;
+    latest[cell] = plus(inputs.map((input) => latest[input]).reduce<Extended>(max, ZERO), wait);
+  });
+
+  const dueAt = (entrant: number): Extended => {
+    const { delay, inputs } = cells[entrant];
+    if (delay?.outcome !== 'either') return soonest[entrant] ?? 'inf';
+    // A dependent that is no step waits to be forced for as long as it can.
+    const { maxTime } = circuit.leafOf(delay)!;
+    return plus(soonest[inputs[0]] ?? 'inf', maxTime ? extremes.lowest(maxTime) : 'inf');
+  };
+  return (cell) =>
+    cells[cell].rivals!.some((rival) => compareExtended(latest[cell], dueAt(cells[rival].inputs[0])) > 0);
+}
+
+function plus(a: Extended, b: Extended): Extended {
+  return typeof a === 'string' || typeof b === 'string' ? 'inf' : a.add(b);
+}
+
+function hopelessCells(circuit: Circuit): Set<number> {
+  const { root, cone } = circuit.network;
+  const runs = circuit.roughRuns();
+  runs.derivation.need(root);
+  const isPossible = runs.settle();
+  return new Set([...cone].filter((cell) => !isPossible || !runs.derivation.canBeNeeded(cell)));
+}
+
+/** Starts drop out: whatever a running gate waits for has been started. */
+function formulaOf(circuit: Circuit, hopeless: ReadonlySet<number>): Network {
+  const { cells, cone, root } = circuit.network;
+  const events = cells.map((cell, index): Event =>
+    isStart(cell) && !hopeless.has(index)
+      ? ORIGIN
+      : cone.has(index) && !hopeless.has(index)
+        ? placeholder()
+        : IMPOSSIBLE,
+  );
+  cells.forEach((cell, index) => {
+    if (events[index] === ORIGIN || events[index] === IMPOSSIBLE) return;
+    const inputs = cell.inputs.map((input) => events[input]);
+    const rivals = cell.rivals?.map((rival) => events[rival]).filter((rival) => rival !== IMPOSSIBLE);
+    Object.assign(events[index], cell.needs === inputs.length ? all(inputs) : atLeast(cell.needs, inputs), {
+      adds: isUnit(cell) || circuit.hasWeight(cell) ? cell.adds : undefined,
+      rivals: rivals?.length ? rivals : undefined,
+    });
+  });
+  return new Network(events[root]);
+}

@@ -1,0 +1,107 @@
+import { compare, Linear, max, type Rational } from '../../../geometry';
+import type { LeafRun, NodeId } from '../../../model';
+import type { Success } from '../../success';
+import type { Assignment } from '../solver';
+import type { Circuit } from './circuit';
+import { ORIGIN_CELL } from './network/network';
+import { simulate } from './network/simulation';
+import type { Clock } from './runs/clock';
+import type { Runs } from './runs/runs';
+
+/** What the leaves and child modules of a circuit do in one of these runs that takes as long as the task says. */
+export function unfolded(
+  circuit: Circuit,
+  runs: Runs,
+  units: ReadonlyMap<number, Success>,
+  task: Assignment,
+): (Assignment | LeafRun)[] | undefined {
+  const { differences } = runs.clock!;
+  const { root } = circuit.network;
+  const time = Linear.of(task.duration);
+  return runs.trying(() =>
+    differences.post(ORIGIN_CELL, root, time) && differences.post(root, ORIGIN_CELL, time.negated())
+      ? runs.first(() => new Completion(circuit, runs, task).parts(units))
+      : undefined,
+  );
+}
+
+/** A solved derivation gives the times of what it needs. This plays the rest of the run out around them. */
+class Completion {
+  private readonly clock: Clock;
+  private readonly times: readonly (Rational | undefined)[];
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly runs: Runs,
+    private readonly task: Assignment,
+  ) {
+    const { derivation, network } = runs;
+    this.clock = runs.clock!;
+    const solved = this.clock.differences.earliestSolution();
+    const timeOf = (cell: number, now: Rational): Rational | undefined => {
+      const { optional, delay } = network.cells[cell];
+      if (derivation.isNeeded(cell)) return solved[cell];
+      if (derivation.isPrevented(cell) || (optional && !derivation.sideOf(cell))) return undefined;
+      return delay ? this.durationOf(cell)?.add(now) : now;
+    };
+    this.times = simulate(network, timeOf, (cell, times) =>
+      (network.cells[cell].rivals ?? []).some((rival) => times[rival] !== undefined),
+    );
+  }
+
+  parts(units: ReadonlyMap<number, Success>): (Assignment | LeafRun)[] {
+    const { times, task } = this;
+    const { cells } = this.circuit.network;
+    return cells.flatMap(({ delay, inputs }, cell): (Assignment | LeafRun)[] => {
+      const [start, end] = [times[inputs[0]], times[cell]];
+      if (!delay || !start || !end || compare(start, task.duration) > 0) return [];
+      if (delay.outcome === 'either') return this.dependentRun(delay.node, cell, start);
+      if (this.failsInItsOwnTime(cell) && compare(end, task.duration) > 0) return [];
+      const goal = units.get(cell) ?? delay.outcome;
+      return [{ id: delay.node, goal, start: start.add(task.start), duration: end.sub(start) }];
+    });
+  }
+
+  /** A plain leaf that fails, though the run does not need that, does as a leaf that is not listed. */
+  private failsInItsOwnTime(cell: number): boolean {
+    const delay = this.runs.network.cells[cell].delay!;
+    return (
+      delay.outcome === 'failure' &&
+      !this.runs.derivation.isNeeded(cell) &&
+      this.circuit.leafOf(delay) !== undefined
+    );
+  }
+
+  /** Of a delay that the run does not need: as long as can be where it is held, and otherwise as short. */
+  private durationOf(cell: number): Rational | undefined {
+    if (this.failsInItsOwnTime(cell))
+      return this.circuit.leafOf(this.runs.network.cells[cell].delay!)!.maxTime?.constant;
+    const { obligations, durations } = this.clock;
+    const pieces = durations.piecesOf(cell);
+    const isHeld = obligations.isHeld(cell);
+    const piece =
+      obligations.pieceOf(cell) ?? (isHeld ? pieces.find(({ to }) => !to) : undefined) ?? pieces[0];
+    const least = (piece.from as Linear).constant;
+    return isHeld ? (piece.to?.constant ?? max(least, this.task.duration)) : least;
+  }
+
+  /** `end` is the cell in which the leaf would end by itself. */
+  private dependentRun(leaf: NodeId, end: number, start: Rational): LeafRun[] {
+    const { derivation, network } = this.runs;
+    const { cells, users } = network;
+    const step = users[end].find((user) => cells[user].optional && derivation.sideOf(user));
+    const byItself = users[end].find((user) => cells[user].rivals);
+    const forced = byItself === undefined ? undefined : this.times[cells[byItself].rivals![0]];
+    const isForced = forced && (step === undefined || !derivation.isNeeded(step));
+    const isBlocked = this.circuit.site.structure.model.nodes[leaf].blocked;
+    const outcome = isForced
+      ? isBlocked
+        ? 'failure'
+        : 'forced'
+      : step === undefined
+        ? 'failure'
+        : 'success';
+    const shifted = (time: Rational): Rational => time.add(this.task.start);
+    return [{ leaf, start: shifted(start), end: shifted(isForced ? forced : this.times[end]!), outcome }];
+  }
+}

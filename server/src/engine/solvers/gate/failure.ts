@@ -1,0 +1,90 @@
+import { balanced } from '../../../common';
+import { type Gate, successesNeeded } from '../../../model';
+import { type Outcome, running } from '../../times/algebra';
+import { ANYTIME, NEVER, type TimeSet } from '../../times/span';
+import type { Timing } from '../../times/timing';
+import { inTurn } from './success';
+
+/** When an input can succeed, in any scenario, and when it can fail. */
+type InputTimes = Readonly<Record<Outcome, TimeSet>>;
+
+/** How many inputs must fail for an AND, OR or VOT to. */
+export function failuresNeeded(gate: Gate, inputs: number): number {
+  return inputs - successesNeeded(gate) + 1;
+}
+
+/** When a gate over independent inputs can fail. */
+export function gateFailure(gate: Gate, inputs: readonly InputTimes[], timing: Timing): TimeSet {
+  const failures = inputs.map(({ failure }) => failure);
+  const allFail = (): TimeSet => balanced(failures, timing.later);
+  switch (gate.type) {
+    case 'sor':
+      return balanced(failures, timing.sum);
+    case 'sand':
+    case 'spare': {
+      const successes = inputs.slice(0, -1).map(({ success }) => success);
+      const starts = running(successes, timing.sum);
+      return timing.union(failures.map((failure, place) => timing.sum(starts[place], failure)));
+    }
+    case 'xor':
+      return timing.union([allFail(), secondSuccess(inputs, timing)]);
+    case 'pand':
+      return outOfTurn(inputs, timing);
+    default: {
+      const needed = failuresNeeded(gate, inputs.length);
+      return needed === inputs.length ? allFail() : nthFailure(needed, inputs, timing);
+    }
+  }
+}
+
+/** Exactly `needed` inputs have failed, one of them just now. Each of the rest succeeds, or fails no sooner. */
+function nthFailure(needed: number, inputs: readonly InputTimes[], timing: Timing): TimeSet {
+  const meet = (a: TimeSet, b: TimeSet): TimeSet => timing.intersection(a, b);
+  // By the number failed: none of them just now, and one of them just now.
+  const earlier = Array.from({ length: needed + 1 }, (_, count) => (count === 0 ? ANYTIME : NEVER));
+  const now = earlier.map(() => NEVER);
+  inputs.forEach(({ success, failure }, place) => {
+    const before = timing.relaxed(failure, 'earliest');
+    const holds = timing.union([timing.relaxed(success, 'none'), timing.relaxed(failure, 'latest')]);
+    const fewest = Math.max(0, needed - (inputs.length - 1 - place));
+    for (let count = Math.min(needed, place + 1); count >= fewest; count--) {
+      const [fewerEarlier, fewerNow] = [earlier[count - 1] ?? NEVER, now[count - 1] ?? NEVER];
+      now[count] = timing.union([
+        meet(now[count], holds),
+        meet(fewerNow, before),
+        meet(fewerEarlier, failure),
+      ]);
+      earlier[count] = timing.union([meet(earlier[count], holds), meet(fewerEarlier, before)]);
+    }
+  });
+  return now[needed];
+}
+
+function secondSuccess(inputs: readonly InputTimes[], timing: Timing): TimeSet {
+  let [first, second] = [NEVER, NEVER];
+  for (const { success } of inputs) {
+    second = timing.union([second, timing.later(first, success)]);
+    first = timing.union([first, success]);
+  }
+  return second;
+}
+
+/** Some inputs succeed in turn. Of the rest, the first to end fails or is not the next in turn. */
+function outOfTurn(inputs: readonly InputTimes[], timing: Timing): TimeSet {
+  const turns = [ANYTIME];
+  for (const { success } of inputs.slice(0, -1)) turns.push(inTurn(turns[turns.length - 1], success, timing));
+  const found: TimeSet[] = [];
+  let [restRun, oneOfRestEnds] = [ANYTIME, NEVER];
+  for (let place = inputs.length - 1; place >= 0; place--) {
+    const { success, failure } = inputs[place];
+    const ends = timing.union([success, failure]);
+    const runs = timing.relaxed(ends, 'latest');
+    const overtaken = timing.intersection(oneOfRestEnds, runs);
+    found.push(
+      inTurn(turns[place], timing.union([overtaken, timing.intersection(failure, restRun)]), timing),
+    );
+    oneOfRestEnds = timing.union([overtaken, timing.intersection(ends, restRun)]);
+    restRun = timing.intersection(restRun, runs);
+  }
+  return timing.union(found);
+}

@@ -1,0 +1,152 @@
+import { ascending } from '../common';
+import { Linear } from '../geometry';
+import { COST, hasType, type Model, type NodeId, postOrder, runInputs, startsInTurn, Wiring } from '../model';
+import { bracketed, Modules } from '../modules';
+
+const NONE: readonly NodeId[] = [];
+
+/** A model cut into modules, and what each node adds to a scenario. */
+export class Structure {
+  /** May have more gates than the model that it was made from, after those. */
+  readonly model: Model;
+  readonly wiring: Wiring;
+  readonly modules: Modules;
+  /** The modules, each after its children. */
+  readonly order: NodeId[] = [];
+  private readonly children: (readonly NodeId[])[];
+  /** For a module, the one above it. For any other node, the module that it belongs to. */
+  private readonly parents: Int32Array;
+  private readonly ranks: Int32Array;
+
+  /** Without `cut`, the root is the only module. */
+  constructor(
+    source: Model,
+    readonly root: NodeId,
+    cut: boolean,
+  ) {
+    this.wiring = new Wiring(source, root);
+    this.modules = modulesOf(this.wiring, cut);
+    // Shortcut: smaller modules, for "200 small modules with sharing".
+    this.model = cut ? bracketed(source, this.modules) : source;
+    if (this.model !== source) {
+      this.wiring = new Wiring(this.model, root);
+      this.modules = modulesOf(this.wiring, cut);
+    }
+    const size = this.model.nodes.length;
+    this.children = new Array<readonly NodeId[]>(size);
+    this.parents = new Int32Array(size).fill(-1);
+    this.ranks = new Int32Array(size);
+    for (const pending = [root]; pending.length > 0;) {
+      const id = pending.pop()!;
+      this.order.push(id);
+      for (const child of this.adopt(id)) pending.push(child);
+    }
+    this.order.reverse().forEach((id, rank) => (this.ranks[id] = rank));
+  }
+
+  /** All that can affect the root, each after its causes. */
+  get nodes(): readonly NodeId[] {
+    return this.modules.nodes;
+  }
+
+  /** Whether every module is plain. */
+  get isTree(): boolean {
+    return this.modules.isTree && this.order.every((id) => this.isPlain(id));
+  }
+
+  /** Whether a module is a leaf, or a gate over independent inputs, on which nothing else acts. */
+  isPlain(id: NodeId): boolean {
+    return this.wiring.sideCauses(id).length === 0 && this.modules.hasIndependentCauses(id);
+  }
+
+  childrenOf(id: NodeId): readonly NodeId[] {
+    return this.children[id];
+  }
+
+  /** Negative for the root. */
+  parentOf(id: NodeId): NodeId {
+    return this.parents[id];
+  }
+
+  /** A module and all that is below it. */
+  nodesBelow(id: NodeId): NodeId[] {
+    return postOrder([id], (node) => this.wiring.causes(node));
+  }
+
+  /** The modules that hold any of these nodes, each after its children. */
+  modulesAbove(nodes: Iterable<NodeId>): NodeId[] {
+    const found = new Set<NodeId>();
+    for (const node of nodes)
+      for (let id = node; id >= 0 && !found.has(id); id = this.parents[id]) found.add(id);
+    const ranks = Int32Array.from(
+      [...found].filter((id) => this.modules.has(id)),
+      (id) => this.ranks[id],
+    );
+    return Array.from(ranks.sort(), (rank) => this.order[rank]);
+  }
+
+  /** What a node adds when it counts by itself; for an FDEP in tree form, with the leaves that it forces. */
+  weight(id: NodeId, name: string): Linear {
+    const own = this.model.nodes[id].weights.get(name) ?? Linear.zero;
+    const forced = this.forcedBy(id);
+    return forced.length === 0
+      ? own
+      : Linear.sum([own, ...forced.map((leaf) => this.forcedWeight(leaf, name))]);
+  }
+
+  /** The same, in the order of `Model.weights`. */
+  weightsOf(id: NodeId): Linear[] {
+    return this.model.weights.map((name) => this.weight(id, name));
+  }
+
+  hasWeight(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    if (node.weights.size === 0 && !hasType(node, 'fdep')) return false;
+    return this.model.weights.some((name) => !this.weight(id, name).isZero);
+  }
+
+  forcedWeight(leaf: NodeId, name: string): Linear {
+    return (name !== COST && this.model.nodes[leaf].weights.get(name)) || Linear.zero;
+  }
+
+  /** The leaves that count as forced whenever this node counts. */
+  forcedBy(id: NodeId): readonly NodeId[] {
+    const { nodes } = this.model;
+    if (!hasType(nodes[id], 'fdep')) return NONE;
+    return ascending(new Set(nodes[id].inputs.slice(1))).filter((leaf) => !nodes[leaf].blocked);
+  }
+
+  /** Notes what belongs to a module, and returns its children. */
+  private adopt(id: NodeId): readonly NodeId[] {
+    const { own, children } = this.modules.hasIndependentCauses(id)
+      ? { own: NONE, children: this.wiring.causes(id) }
+      : this.modules.contentsOf(id);
+    for (const node of own) if (node !== id) this.parents[node] = id;
+    for (const node of children) this.parents[node] = id;
+    return (this.children[id] = children);
+  }
+}
+
+function modulesOf(wiring: Wiring, cut: boolean): Modules {
+  const causes = (id: NodeId): readonly NodeId[] => wiring.causes(id);
+  const graph = { size: wiring.model.nodes.length, root: wiring.top, causes };
+  const late = cut && startedLateAboveSideCauses(wiring);
+  return new Modules({ ...graph, mayStandAlone: (id) => late && !late.has(id) });
+}
+
+/** A module's times count from its own start, but triggers run from time 0. These nodes would need both clocks. */
+function startedLateAboveSideCauses(wiring: Wiring): ReadonlySet<NodeId> {
+  const { model, top } = wiring;
+  const above = new Set<NodeId>();
+  if (!model.nodes.some(({ kind }) => kind === 'dependency')) return above;
+  const atZero = [top];
+  for (const id of wiring.nodes) {
+    const sideCauses = wiring.sideCauses(id);
+    for (const cause of sideCauses) atZero.push(cause);
+    if (sideCauses.length > 0 || runInputs(model.nodes[id]).some((input) => above.has(input))) above.add(id);
+  }
+  const startedWith = (id: NodeId): readonly NodeId[] =>
+    runInputs(model.nodes[id]).slice(0, startsInTurn(model.nodes[id]) ? 1 : undefined);
+  for (const id of postOrder(atZero, startedWith)) above.delete(id);
+  return above;
+}
