@@ -1,5 +1,5 @@
 import { window, workspace } from 'vscode';
-import type { Imported } from '../../server/src/formats/adtool';
+import type { Imported } from '../../server/src/formats/import';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../server/src/language/limits';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import { nameOf, showNewModel } from './documents';
@@ -7,9 +7,10 @@ import { isCancellation, messageOf, unlinked } from './notify';
 import type { Server } from './server';
 
 export async function importFile(server: Server): Promise<void> {
-  const filters = { 'ADTool XML': ['xml'], 'All files': ['*'] };
+  const filters = { 'ADTool or Open-PSA XML': ['xml'], 'All files': ['*'] };
   const [uri] =
-    (await window.showOpenDialog({ title: 'Import ADTool XML', openLabel: 'Import', filters })) ?? [];
+    (await window.showOpenDialog({ title: 'Import ADTool or Open-PSA XML', openLabel: 'Import', filters })) ??
+    [];
   if (!uri) return;
   const name = nameOf(uri);
   try {

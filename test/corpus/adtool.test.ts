@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { aftermath, json } from '../cli/support';
+import { faultsOf } from '../formats/adtool/check';
 
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
 const answers = JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8'));
@@ -23,7 +24,7 @@ describe.each(readdirSync(join(CORPUS, 'adtool')))('%s', (name) => {
   const expected = answers[`adtool/${name}`];
 
   test('imports and checks clean', async () => {
-    expect(await aftermath('check -', await imported())).toEqual({ code: 0, out: '', err: '' });
+    expect(faultsOf(await imported())).toEqual([]);
   });
 
   if (expected) {

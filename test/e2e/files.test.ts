@@ -41,7 +41,7 @@ test('an example opens as an untitled file, and its code lens synthesizes it', a
 });
 
 test('ADTool XML is imported into a new file', async () => {
-  await code.run('Aftermath: Import ADTool XML');
+  await code.run('Aftermath: Import ADTool or Open-PSA XML');
   await code.choose('house.xml');
   await linesOf(code).toContain('"enter" or "door" "window" "roof";');
   await linesOf(code).toContain('3 scenarios');
@@ -49,7 +49,7 @@ test('ADTool XML is imported into a new file', async () => {
 });
 
 test('broken XML is refused by its name', async () => {
-  await code.run('Aftermath: Import ADTool XML');
+  await code.run('Aftermath: Import ADTool or Open-PSA XML');
   await code.choose('cut.xml');
   await textOf(notifications).toContain('cut.xml was not imported');
 });

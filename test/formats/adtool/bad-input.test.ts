@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { importAdtool, ImportError } from '../../../server/src/formats/adtool';
+import { importXml, ImportError } from '../../../server/src/formats/import';
 import { adtree, or } from './xml';
 
 test.each([
@@ -21,12 +21,12 @@ test.each([
   [Buffer.from('<?xml version="1.0" encoding="klingon"?><adtree/>'), /encoding "klingon"/],
   [Buffer.from([0x89, 0x50, 0, 1, 2]), /not XML/],
 ])('%j is refused with its cause', (xml, message) => {
-  expect(() => importAdtool(xml)).toThrow(ImportError);
-  expect(() => importAdtool(xml)).toThrow(message);
+  expect(() => importXml(xml)).toThrow(ImportError);
+  expect(() => importXml(xml)).toThrow(message);
 });
 
 test('a DOCTYPE is not read, and that is said', () => {
-  expect(importAdtool(`<!DOCTYPE adtree SYSTEM "adtree.dtd">${adtree(or('x'))}`).notes).toEqual([
+  expect(importXml(`<!DOCTYPE adtree SYSTEM "adtree.dtd">${adtree(or('x'))}`).notes).toEqual([
     'The DOCTYPE is not read.',
   ]);
 });
@@ -42,15 +42,15 @@ test.each([
   ['declared Latin-1', Buffer.from(declared('ISO-8859-1'), 'latin1')],
   ['undeclared Windows-1252', Buffer.from(xml, 'latin1')],
 ])('%s is read', (_, bytes) => {
-  expect(importAdtool(bytes).text).toContain('toplevel "clé";');
+  expect(importXml(bytes).text).toContain('toplevel "clé";');
 });
 
 test('the signs that Windows-1252 adds to Latin-1 are read', () => {
-  expect(importAdtool(Buffer.from(adtree(or('5 \x80')), 'latin1')).text).toContain('"5 €"');
+  expect(importXml(Buffer.from(adtree(or('5 \x80')), 'latin1')).text).toContain('"5 €"');
 });
 
 test('50,000 levels overflow no stack', () => {
   const opening = Array.from({ length: 50_000 }, (_, level) => `<node><label>n${level}</label>`);
-  const { text } = importAdtool(adtree(opening.join('') + '</node>'.repeat(opening.length)));
+  const { text } = importXml(adtree(opening.join('') + '</node>'.repeat(opening.length)));
   expect(text).toContain('"n49998" or "n49999";');
 });

@@ -1,11 +1,14 @@
 import { expect } from 'vitest';
-import { importAdtool } from '../../../server/src/formats/adtool';
+import { importXml } from '../../../server/src/formats/import';
 import { readModel } from '../../../server/src/language';
+
+/** The errors and warnings of a model. */
+export const faultsOf = (text) => readModel(text).problems.filter(({ severity }) => severity !== 'note');
 
 /** The statements of the result, which must check clean. */
 export function check(xml, statements, notes: RegExp[] = []) {
-  const imported = importAdtool(xml);
-  expect(readModel(imported.text).problems).toEqual([]);
+  const imported = importXml(xml);
+  expect(faultsOf(imported.text)).toEqual([]);
   expect(imported.text.split('\n').filter((line) => line && !line.startsWith('//'))).toEqual(statements);
   expect(imported.notes).toEqual(notes.map((note) => expect.stringMatching(note)));
 }

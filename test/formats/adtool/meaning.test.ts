@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importAdtool } from '../../../server/src/formats/adtool';
+import { importXml } from '../../../server/src/formats/import';
 import { modelOf } from '../../support/model';
 import { adtree, counter, node, or } from './xml';
 
@@ -60,7 +60,7 @@ test('the top succeeds exactly when the attacker wins the attack-defense tree', 
   });
   const property = fc.property(tree, fc.boolean(), choices, (root, defends, actives) => {
     const xml = xmlOf(root, defends);
-    const model = modelOf(importAdtool(adtree(defends ? counter(xml) : xml)).text);
+    const model = modelOf(importXml(adtree(defends ? counter(xml) : xml)).text);
     for (const active of actives) {
       expect(succeeds(model, model.top, active)).toBe(holds(root, defends, active) !== defends);
     }
@@ -87,7 +87,7 @@ test('a label becomes the name, whatever it holds', () => {
   );
   const property = fc.property(fc.array(piece, { minLength: 1, maxLength: 5 }), (pieces) => {
     const label = pieces.join('');
-    const model = modelOf(importAdtool(adtree(or('top', or(label), or('other')))).text);
+    const model = modelOf(importXml(adtree(or('top', or(label), or('other')))).text);
     expect(model.nodes.map(({ name }) => name)).toEqual(['top', label, 'other']);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

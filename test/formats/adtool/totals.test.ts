@@ -1,10 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importAdtool } from '../../../server/src/formats/adtool';
+import { importXml } from '../../../server/src/formats/import';
 import { chooseDomains } from '../../../server/src/formats/adtool/domains';
-import { Notes } from '../../../server/src/formats/adtool/notes';
-import { readTree } from '../../../server/src/formats/adtool/read';
+import { TreeReader } from '../../../server/src/formats/adtool/read';
 import { adtoolTotal } from '../../../server/src/formats/adtool/totals';
+import { Notes } from '../../../server/src/formats/importing/notes';
+import { readXml } from '../../../server/src/formats/importing/xml';
 import { aftermath, json } from '../../cli/support';
 import { adtree, and, counter, node, or, value } from './xml';
 
@@ -49,9 +50,10 @@ test.each(['MinCost', 'MinTimeSeq', 'MinTimePar', 'MinTime'])(
   async (rule) => {
     const property = fc.asyncProperty(tree, async (root) => {
       const xml = xmlOf(root, rule);
-      const read = readTree(xml, new Notes());
-      const total = adtoolTotal(read, chooseDomains(read)[0]);
-      const answer = await json('synth - --deploy-all --limit 1', importAdtool(xml).text);
+      const reader = new TreeReader(new Notes());
+      readXml(xml, (tag) => reader.root(tag), new Notes());
+      const total = adtoolTotal(reader.tree, chooseDomains(reader.tree)[0]);
+      const answer = await json('synth - --deploy-all --limit 1', importXml(xml).text);
       expect(answer[rule === 'MinCost' ? 'cheapest' : 'fastest']).toBe(
         total === 'inf' ? null : total.toFraction(),
       );

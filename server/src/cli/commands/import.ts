@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Imported } from '../../formats/adtool';
+import type { Imported } from '../../formats/import';
 import { writeFiles } from '../../formats/write';
 import { Exit, type ExitCode, Failure } from '../exit';
 import { outputOption } from '../flags';
@@ -13,8 +13,8 @@ interface ImportFlags {
 
 export function defineImport(command: Command): Command {
   return command
-    .description('turn ADTool XML into a .dft model')
-    .argument('<file>', 'an ADTool .xml file, or - for standard input')
+    .description('turn ADTool or Open-PSA XML into a .dft model')
+    .argument('<file>', 'an .xml file, or - for standard input')
     .addOption(outputOption());
 }
 
@@ -38,9 +38,9 @@ export async function importFile(
 }
 
 async function imported({ name, bytes }: Input): Promise<Imported> {
-  const { importAdtool, ImportError } = await import('../../formats/adtool');
+  const { importXml, ImportError } = await import('../../formats/import');
   try {
-    return importAdtool(bytes);
+    return importXml(bytes);
   } catch (error) {
     throw error instanceof ImportError ? new Failure(Exit.badFile, name, error.message) : error;
   }

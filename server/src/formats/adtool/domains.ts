@@ -1,4 +1,5 @@
-import { rational, type Rational } from '../../geometry';
+import { type Rational, sign } from '../../geometry';
+import { readDecimal } from '../importing/numbers';
 import { type AdTree, isProponents } from './tree';
 
 export type Measure = 'cost' | 'time';
@@ -35,8 +36,7 @@ export function chooseDomains(tree: AdTree): Domain[] {
     }
   }
   const domains = [...filled].flatMap(([id, isFilled]) => {
-    // ADTool names a domain by its class and a number, which serves when the domain is not declared.
-    const kind = KINDS.get((tree.classes.get(id) ?? id.replace(/\d.*/s, '')).toLowerCase());
+    const kind = KINDS.get(classOf(tree, id));
     return kind ? [{ id, isFilled, ...kind }] : [];
   });
   return (['cost', 'time'] as const).flatMap((measure) => {
@@ -45,13 +45,13 @@ export function chooseDomains(tree: AdTree): Domain[] {
   });
 }
 
-/** An amount as Java prints one, of a size that the language can hold. */
 export function readAmount(text: string): Amount | undefined {
   if (/^\+?(inf(inity)?|∞)$/i.test(text)) return 'inf';
-  const match = /^\+?(?=\.?\d)(\d{0,300})(?:\.(\d{0,300}))?(?:e([+-]?[0-3]?\d{1,2}))?$/i.exec(text);
-  if (!match) return undefined;
-  const [, whole, fraction = '', exponent = '0'] = match;
-  const shift = BigInt(Number(exponent) - fraction.length);
-  const digits = BigInt(whole + fraction);
-  return shift < 0n ? rational(digits, 10n ** -shift) : rational(digits * 10n ** shift);
+  const amount = readDecimal(text);
+  return amount && sign(amount) >= 0 ? amount : undefined;
+}
+
+/** In lower case. ADTool names a domain by its class and a number, which serves when the domain is not declared. */
+export function classOf({ classes }: AdTree, id: string): string {
+  return (classes.get(id) ?? id.replace(/\d.*/s, '')).toLowerCase();
 }

@@ -1,4 +1,4 @@
-import type { Notes } from './notes';
+import type { Notes } from '../importing/notes';
 import { noteDifferences } from './totals';
 import { type AdNode, type AdTree, keyOf } from './tree';
 import { ValueReader, type Values } from './values';
@@ -64,6 +64,7 @@ class GoalBuilder {
       this.notes.add("The root is the defender's, so the top is the attacker's getting past it");
     }
     noteDifferences(this.tree, values.domains, this.notes);
+    values.probabilities.noteDifferences();
     for (const node of nodes.toReversed()) this.goals.set(node, this.goal(node));
     return this.known(nodes[0]);
   }

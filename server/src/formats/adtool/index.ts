@@ -1,22 +1,10 @@
-import { decodeXml } from './decode';
+import type { Notes } from '../importing/notes';
+import type { Importer } from '../importing/xml';
 import { goalOf } from './goals';
-import { Notes } from './notes';
 import { printDft } from './print';
-import { readTree } from './read';
+import { TreeReader } from './read';
 
-export { ImportError } from './tree';
-
-export interface Imported {
-  /** The model, with the notes as a comment at its head. */
-  readonly text: string;
-  /** What could not be carried over, or changed its meaning. */
-  readonly notes: string[];
-}
-
-/** ADTool XML as .dft text. Throws `ImportError`. */
-export function importAdtool(xml: string | Uint8Array): Imported {
-  const notes = new Notes();
-  const tree = readTree(typeof xml === 'string' ? xml : decodeXml(xml), notes);
-  const text = printDft(goalOf(tree, notes), notes);
-  return { text, notes: notes.sentences };
+export function adtoolImporter(notes: Notes): Importer {
+  const reader = new TreeReader(notes);
+  return { root: (tag) => reader.root(tag), print: () => printDft(goalOf(reader.tree, notes), notes) };
 }

@@ -1,32 +1,47 @@
 import { max, min, printNumber, sign } from '../../geometry';
 import { type Amount, type Domain, readAmount } from './domains';
-import type { Notes } from './notes';
+import type { Notes } from '../importing/notes';
 import { type AdNode, type AdTree, isProponents, keyOf } from './tree';
 
-/**
- * What ADTool shows at the root. It works from the leaves up, so it counts a leaf in each place where it stands.
- * A label has the last value that the file gives it, and Infinity if that is blank or cannot be read.
- */
-export function adtoolTotal(tree: AdTree, { id, rule }: Domain): Amount {
-  const written = new Map<string, Amount | undefined>();
-  for (const node of tree.nodes)
-    for (const { domain, text } of node.values) if (domain === id) written.set(keyOf(node), readAmount(text));
+/** How one of ADTool's domains reads values and combines them. */
+interface Operators<T> {
+  /** A label has the last value that the file gives it, and a blank one if it gives none. */
+  read(text: string): T;
+  refine(node: AdNode, a: T, b: T): T;
+  counter(node: AdNode, own: T, counter: T): T;
+}
 
-  const totals = new Map<AdNode, Amount>();
-  const totalOf = (node: AdNode): Amount => totals.get(node) as Amount;
+/** What ADTool shows at the root. It works from the leaves up, so it counts a leaf in each place where it stands. */
+export function rootValue<T>(tree: AdTree, id: string, operators: Operators<T>): T {
+  const written = new Map<string, string>();
+  for (const node of tree.nodes)
+    for (const { domain, text } of node.values) if (domain === id) written.set(keyOf(node), text);
+
+  const totals = new Map<AdNode, T>();
+  const totalOf = (node: AdNode): T => totals.get(node) as T;
   for (const node of tree.nodes.toReversed()) {
-    const isOwn = isProponents(tree, node);
-    const overlaps = rule === 'MinTimePar' || (rule === 'MinTime' && node.refinement !== 'sequential');
-    const both = overlaps ? max<Amount> : sum;
-    // The proponent needs one of its own alternatives, and must overcome all of the opponent's.
-    const refine = (node.refinement === 'disjunctive') === isOwn ? min<Amount> : both;
     const own =
       node.children.length > 0
-        ? node.children.map(totalOf).reduce(refine)
-        : (written.get(keyOf(node)) ?? 'inf');
-    totals.set(node, node.counters.map(totalOf).reduce(isOwn ? both : min<Amount>, own));
+        ? node.children.map(totalOf).reduce((a, b) => operators.refine(node, a, b))
+        : operators.read(written.get(keyOf(node)) ?? '');
+    totals.set(
+      node,
+      node.counters.map(totalOf).reduce((a, b) => operators.counter(node, a, b), own),
+    );
   }
   return totalOf(tree.nodes[0]);
+}
+
+export function adtoolTotal(tree: AdTree, { id, rule }: Domain): Amount {
+  const both = ({ refinement }: AdNode, a: Amount, b: Amount): Amount =>
+    rule === 'MinTimePar' || (rule === 'MinTime' && refinement !== 'sequential') ? max(a, b) : sum(a, b);
+  return rootValue<Amount>(tree, id, {
+    read: (text) => readAmount(text) ?? 'inf',
+    // The proponent needs one of its own alternatives, and must overcome all of the opponent's.
+    refine: (node, a, b) =>
+      (node.refinement === 'disjunctive') === isProponents(tree, node) ? min(a, b) : both(node, a, b),
+    counter: (node, a, b) => (isProponents(tree, node) ? both(node, a, b) : min(a, b)),
+  });
 }
 
 /** Notes where the model's answers are not ADTool's totals, and gives those totals. */
@@ -51,7 +66,7 @@ export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: 
     if (!places.some((leaf) => hasValue(leaf, adding))) continue;
     notes.add(
       `A repeated label counts once here, but ADTool counts it in each place ${there}`,
-      `"${places[0].label}" (${places.length === 2 ? 'twice' : `${places.length} times`})`,
+      howOften(places),
     );
   }
 
@@ -75,7 +90,7 @@ export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: 
 }
 
 /** For each label that several leaves bear, those leaves. */
-function repeated(leaves: readonly AdNode[]): AdNode[][] {
+export function repeated(leaves: readonly AdNode[]): AdNode[][] {
   const places = new Map<string, AdNode[]>();
   for (const leaf of leaves.filter(({ label }) => label !== '')) {
     const alike = places.get(keyOf(leaf)) ?? [];
@@ -83,6 +98,10 @@ function repeated(leaves: readonly AdNode[]): AdNode[][] {
     places.set(keyOf(leaf), alike);
   }
   return [...places.values()].filter(({ length }) => length > 1);
+}
+
+export function howOften(places: readonly AdNode[]): string {
+  return `"${places[0].label}" (${places.length === 2 ? 'twice' : `${places.length} times`})`;
 }
 
 function sum(a: Amount, b: Amount): Amount {

@@ -1,6 +1,3 @@
-/** The file is not a tree that can be imported. The message names the cause, and the line if there is one. */
-export class ImportError extends Error {}
-
 export type Refinement = 'disjunctive' | 'conjunctive' | 'sequential';
 
 interface AdValue {

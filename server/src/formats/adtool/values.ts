@@ -1,6 +1,7 @@
-import { compareExtended, min, printNumber } from '../../geometry';
+import { compareExtended, min, printNumber, type Rational } from '../../geometry';
 import { type Amount, chooseDomains, type Domain, type Measure, readAmount } from './domains';
-import type { Notes } from './notes';
+import type { Notes } from '../importing/notes';
+import { ProbabilityReader } from './probability';
 import { type AdNode, type AdTree, isProponents } from './tree';
 
 /** The values of one leaf, gathered from all the nodes that bear its label. */
@@ -8,6 +9,7 @@ export interface Values {
   /** `inf` when the step cannot be taken, or the defense cannot be deployed. */
   cost?: Amount;
   time?: Amount;
+  prob?: Rational;
   /** Those that the language has no place for, and the nodes' comments. */
   readonly remarks: Set<string>;
 }
@@ -15,6 +17,7 @@ export interface Values {
 /** Gives leaves the values of the chosen domains, and notes what is lost of the rest. */
 export class ValueReader {
   readonly domains: readonly Domain[];
+  readonly probabilities: ProbabilityReader;
   /** The leaves whose value is there but cannot be read. A slip of the pen must not hide an attack. */
   private readonly garbled = { cost: new Set<Values>(), time: new Set<Values>() };
 
@@ -23,6 +26,7 @@ export class ValueReader {
     private readonly notes: Notes,
   ) {
     this.domains = chooseDomains(tree);
+    this.probabilities = new ProbabilityReader(tree, notes);
   }
 
   /** Adds the values of a node that has no refinement. */
@@ -34,7 +38,8 @@ export class ValueReader {
         values.remarks.add(`${id} ${text}`);
         this.notes.add(loss, place);
       };
-      if (!domain) keepAsComment('Values of other domains are kept only as comments', id);
+      if (id === this.probabilities.id) this.probabilities.gather(node, text, values);
+      else if (!domain) keepAsComment('Values of other domains are kept only as comments', id);
       else if (!amount) {
         const inAdtool = domain.rule ? ', though ADTool takes it as Infinity' : '';
         const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as a comment${inAdtool}`;
@@ -57,12 +62,13 @@ export class ValueReader {
       values[measure] = 'inf';
       this.notes.add(`What is left blank in ${id} is Infinity, as in ADTool`, place);
     }
+    this.probabilities.complete(node, label, values);
     const amounts = this.domains.map(({ measure }) => values[measure]);
     if (amounts.includes('inf')) {
       const what = node.side === 'attacker' ? 'step cannot be taken' : 'defense cannot be deployed';
       this.notes.add(`Infinity says that a ${what}`, place);
-      if (amounts.some((amount) => typeof amount === 'object'))
-        this.notes.add('Infinity in one domain holds for both here, but ADTool keeps them apart', place);
+      if (amounts.some((amount) => typeof amount === 'object') || values.prob?.gt(0))
+        this.notes.add('Infinity in one domain holds for all here, but ADTool keeps them apart', place);
       return;
     }
     for (const { measure, isFilled } of this.domains.filter(({ measure }) => !values[measure])) {

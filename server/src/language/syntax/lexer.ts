@@ -36,7 +36,11 @@ export function lex(text: string): Lexed {
   const lines = new Lines(text);
   if (looksBinary(text)) return refused(lines, point(0), NOT_TEXT);
   if (/^\s*<(\?xml|adtree|sandtree)/.test(text)) {
-    return refused(lines, point(0), 'This is XML, not a .dft model. Import an ADTool file to get one.');
+    return refused(
+      lines,
+      point(0),
+      'This is XML, not a .dft model. Import an ADTool or Open-PSA file to get one.',
+    );
   }
   try {
     const first = readStatements(lines);

@@ -1,5 +1,5 @@
 import { QuestionError, RefusalError } from '../../analysis';
-import { ImportError } from '../../formats/adtool';
+import { ImportError } from '../../formats/import';
 import { ExportRefusal } from '../../formats/imitator';
 import type { FileError } from '../protocol';
 import { FileErrors } from './model';

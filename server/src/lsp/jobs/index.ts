@@ -1,7 +1,7 @@
 // What a worker can be asked to do. Jobs hold text and parts hold plain data, so both survive cloning.
 import { exportModel } from '../../formats/export';
 import type { ExportFormat } from '../../formats/export-format';
-import { importAdtool } from '../../formats/adtool';
+import { importXml } from '../../formats/import';
 import type { Limits } from '../../model';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { questionOf, viewParts } from '../view';
@@ -38,7 +38,7 @@ const JOBS = {
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },
 
-  import: ({ xml }: { xml: string | Uint8Array }) => [importAdtool(xml)],
+  import: ({ xml }: { xml: string | Uint8Array }) => [importXml(xml)],
 };
 
 type Jobs = typeof JOBS;

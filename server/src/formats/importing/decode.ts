@@ -1,4 +1,4 @@
-import { ImportError } from './tree';
+import { ImportError } from './error';
 
 /** Reads the bytes by their byte-order mark, or else by the encoding that the XML declares. */
 export function decodeXml(bytes: Uint8Array): string {

@@ -1,0 +1,92 @@
+import { remembered } from '../../common';
+import { ImportError } from './error';
+import { type Notes, oneLine } from './notes';
+
+const WIDTH = 100;
+/** More than the language reads. A long name that is used often could otherwise fill the memory. */
+const MAX_CHARACTERS = 50_000_000;
+
+/** The notes as a comment, then each section's lines, with a blank line between. */
+export function printSections(
+  source: string,
+  notes: Notes,
+  sections: readonly (readonly string[])[],
+): string {
+  const head = [`Imported from ${source}.`, ...notes.sentences].map((text) =>
+    wrapped(['//', ...text.split(' ')], '//  '),
+  );
+  return [head, ...sections]
+    .filter((lines) => lines.length > 0)
+    .map((lines) => `${lines.join('\n')}\n`)
+    .join('\n');
+}
+
+export function headed(heading: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : [comment(heading), ...lines];
+}
+
+export function comment(text: string): string {
+  return `// ${oneLine(text)}`;
+}
+
+export function statement(words: readonly string[], remarks: Iterable<string> = []): string {
+  const remark = [...remarks].join(', ');
+  return `${words.join(' ')};${remark && ` ${comment(remark)}`}`;
+}
+
+export function gateStatement(
+  name: string,
+  type: string,
+  inputs: readonly string[],
+  remarks: Iterable<string>,
+): string {
+  return statement([wrapped([`${name} ${type}`, ...inputs], ' ')], remarks);
+}
+
+/** Gives each node a quoted name of its own, which is its title if that is still free. */
+export class Names {
+  private readonly given = new Map<object, string>();
+  /** For each name that is taken, the last number that was put after it. */
+  private readonly taken = new Map<string, number>();
+  private characters = 0;
+
+  constructor(private readonly notes: Notes) {}
+
+  of(node: { readonly title: string }): string {
+    const name = remembered(this.given, node, () => this.claim(node.title));
+    this.characters += name.length;
+    if (this.characters > MAX_CHARACTERS) throw new ImportError('The model would be too large to read.');
+    return name;
+  }
+
+  /** A quoted name that nothing else has. */
+  claim(title: string): string {
+    // The language takes an accent and its letter as one, however they are encoded.
+    const wanted = oneLine(title).normalize('NFC') || 'unnamed';
+    let name = wanted;
+    while (this.taken.has(name)) {
+      const number = (this.taken.get(wanted) ?? 1) + 1;
+      this.taken.set(wanted, number);
+      name = `${wanted} (${number})`;
+    }
+    if (name !== wanted)
+      this.notes.add('Different nodes with one label are told apart by a number', `"${name}"`);
+    this.taken.set(name, 1);
+    return quoted(name);
+  }
+}
+
+/** In .dft text, backslashes are escapes only where they come before a quote. */
+function quoted(name: string): string {
+  const escaped = name.replace(/(?<!\\)\\+(?="|$)/g, '$&$&').replaceAll('"', '\\"');
+  return `"${escaped}"`;
+}
+
+function wrapped([first, ...words]: readonly string[], indent: string): string {
+  const lines = [first];
+  for (const word of words) {
+    if (lines[lines.length - 1].length + word.length >= WIDTH) lines.push(indent);
+    lines[lines.length - 1] += ` ${word}`;
+  }
+  return lines.join('\n');
+}

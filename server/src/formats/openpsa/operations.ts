@@ -1,0 +1,106 @@
+import { max, min, numerator, type Rational, rational, ZERO } from '../../geometry';
+import { readDecimal, toFloat } from '../importing/numbers';
+
+interface Operation {
+  /** The fewest and the most operands. */
+  readonly arity: readonly [number, number];
+  /** Throws a `RangeError` where there is no result that a float can hold. */
+  readonly apply: (operands: readonly Rational[]) => Rational;
+}
+
+/** A fraction with a longer numerator or denominator is rounded to a float, or squaring could go on to fill the memory. */
+const LONGEST = 10n ** 100n;
+
+const FLOAT_FUNCTIONS = [
+  'acos',
+  'asin',
+  'atan',
+  'cos',
+  'cosh',
+  'exp',
+  'log',
+  'log10',
+  'sin',
+  'sinh',
+  'sqrt',
+  'tan',
+  'tanh',
+] as const;
+
+const sum = folding((a, b) => a.add(b));
+
+/** Open-PSA's arithmetic, exact where that is possible, and the mean of each of its random deviates. */
+export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
+  ['add', sum],
+  ['sub', folding((a, b) => a.sub(b))],
+  ['mul', folding((a, b) => a.mul(b))],
+  ['div', folding((a, b) => a.div(b))],
+  ['min', folding(min)],
+  ['max', folding(max)],
+  ['mean', { ...sum, apply: (operands) => sum.apply(operands).div(operands.length) }],
+  ['neg', taking(1, (a) => a.neg())],
+  ['abs', taking(1, (a) => a.abs())],
+  ['ceil', taking(1, (a) => a.ceil())],
+  ['floor', taking(1, (a) => a.floor())],
+  ['mod', taking(2, (a, b) => rational(wholePart(a) % wholePart(b)))],
+  ['pow', taking(2, power)],
+  ['pi', taking(0, () => fromFloat(Math.PI))],
+  ...FLOAT_FUNCTIONS.map((name) => [name, taking(1, (a) => fromFloat(Math[name](toFloat(a))))] as const),
+
+  ['uniform-deviate', taking(2, (low, high) => low.add(high).div(2))],
+  ['normal-deviate', taking(2, (mean) => mean)],
+  ['lognormal-deviate', { arity: [2, 3], apply: lognormalMean }],
+  ['gamma-deviate', taking(2, (shape, scale) => shape.mul(scale))],
+  ['beta-deviate', taking(2, (alpha, beta) => alpha.div(alpha.add(beta)))],
+  ['histogram', { arity: [2, Infinity], apply: histogramMean }],
+]);
+
+/** The shortest decimal that reads back as this float. */
+export function fromFloat(value: number): Rational {
+  const decimal = readDecimal(String(value));
+  if (!decimal) throw new RangeError('Not a finite number');
+  return decimal;
+}
+
+export function shortened(value: Rational): Rational {
+  if (value.n < LONGEST && value.d < LONGEST) return value;
+  const rounded = toFloat(value);
+  if (rounded === 0) throw new RangeError('Too small for a float');
+  return fromFloat(rounded);
+}
+
+function folding(combine: (a: Rational, b: Rational) => Rational): Operation {
+  return { arity: [1, Infinity], apply: (operands) => operands.reduce((a, b) => shortened(combine(a, b))) };
+}
+
+function taking(count: number, apply: (...operands: Rational[]) => Rational): Operation {
+  return { arity: [count, count], apply: (operands) => apply(...operands) };
+}
+
+function power(base: Rational, exponent: Rational): Rational {
+  const LARGEST_EXACT = 100n;
+  if (exponent.d !== 1n || exponent.n > LARGEST_EXACT) return fromFloat(toFloat(base) ** toFloat(exponent));
+  const [top, bottom] = [numerator(base) ** exponent.n, base.d ** exponent.n];
+  return exponent.lt(0) ? rational(bottom, top) : rational(top, bottom);
+}
+
+function wholePart({ s, n, d }: Rational): bigint {
+  return (s * n) / d;
+}
+
+/** Three operands are the mean, an error factor and its level. Two are the mean and deviation of the logarithm. */
+function lognormalMean([first, second, level]: readonly Rational[]): Rational {
+  return level ? first : fromFloat(Math.exp(toFloat(first.add(second.mul(second).div(2)))));
+}
+
+/** The operands are the lowest bound, then the upper bound and the weight of each bin. */
+function histogramMean([lowest, ...bins]: readonly Rational[]): Rational {
+  let [from, weights, moments] = [lowest, ZERO, ZERO];
+  for (let index = 0; index < bins.length; index += 2) {
+    const [to, weight] = [bins[index], bins[index + 1]];
+    weights = shortened(weights.add(weight));
+    moments = shortened(moments.add(from.add(to).div(2).mul(weight)));
+    from = to;
+  }
+  return moments.div(weights);
+}

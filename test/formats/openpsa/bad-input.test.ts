@@ -1,0 +1,96 @@
+import { expect, test } from 'vitest';
+import { ImportError, importXml } from '../../../server/src/formats/import';
+import { aftermath } from '../../cli/support';
+import {
+  basic,
+  component,
+  constant,
+  event,
+  events,
+  exponential,
+  gate,
+  group,
+  house,
+  mef,
+  mul,
+  or,
+  parameter,
+  single,
+  tag,
+  TIME,
+  valueOf,
+} from './xml';
+
+const withTop = (formula, ...others) =>
+  mef(gate('top', formula), basic('a', 0.1), basic('b', 0.1), ...others);
+const grouped = (...parts) => mef(gate('top', event('a')), ...parts);
+const LAW = exponential(1, TIME);
+
+test.each([
+  [mef(), /no <define-gate>/],
+  [
+    withTop(or('\n\n', tag('not')(event('a')))),
+    /^Line 3: <not> in "top" cannot be imported: it needs negation/,
+  ],
+  [withTop(tag('xor')(events('a b'))), /<xor> in "top".*negation/],
+  [single(tag('GLM')(0, 1, 1, TIME)), /<GLM> in "a".*only constant and exponential/],
+  [single(tag('ite')(1, 1, 0)), /<ite> in "a" cannot/],
+  [single(0.1, '<define-event-tree name="e"/>'), /<define-event-tree> in the model cannot/],
+  [single(0.1, '<include file="more.xml"/>'), /<include> in the model cannot/],
+  [single(tag('constructor')()), /<constructor> in "a" cannot/],
+  [withTop(event('c')), /the event "c" is not defined/],
+  [
+    withTop(event('c'), component({ name: 'k', role: 'private' }, basic('c'))),
+    /"c" is not defined, or is private/,
+  ],
+  [withTop('<gate name="a"/>'), /"a" is a basic-event, not a gate/],
+  [withTop(event({ name: 'a', type: 'parameter' })), /the type "parameter"/],
+  [withTop(event('a'), '\n', house('a')), /^Line 2: "a" is already defined on line 1/],
+  [withTop(event('g'), gate('g', or(events('a top')))), /"g" depends on itself, through "top"/],
+  [single(valueOf('p'), parameter('p', valueOf('p'))), /parameter "p" depends on itself/],
+  [withTop(''), /<define-gate> of "top" is empty/],
+  [withTop(events('a b')), /second value for "top"/],
+  [withTop(or()), /<or> in "top" is 0, and must be 1 or more/],
+  [withTop('<gate/>'), /<gate> has no name/],
+  [withTop(tag('atleast')({ min: 3 }, events('a b'))), /min="3", which is not from 1 to 2/],
+  [withTop(tag('atleast')({ min: 2 }, events('a b a'))), /same input twice/],
+  [withTop(constant('maybe')), /"maybe" is neither true nor false/],
+  [withTop(event('a'), component({ name: 'k', role: 'secret' })), /role "secret"/],
+  [single('<float value="0,1"/>'), /"0,1" in "a" is not a number/],
+  [single(1.5), /"a" has 1.5 where a value from 0 to 1 belongs/],
+  [single(exponential(-1, TIME)), /negative rate or time/],
+  [single(exponential(1)), /<exponential> in "a" is 1, and must be 2/],
+  [single(tag('div')(1, 0)), /<div> in "a" has no value/],
+  [single(tag('log')(-1)), /<log> in "a" has no value/],
+  [single(mul(1e-300, 1e-300)), /too large or too small/],
+  [single(mul(1e-5, TIME)), /<mul> in "a" depends on the mission time/],
+  [single(tag('add')(0.1, LAW)), /<add> in "a" depends on the mission time/],
+  [single(mul(LAW, LAW)), /<mul> in "a" depends/],
+  [single(tag('div')(1, LAW)), /<div> in "a" depends/],
+  [single(exponential(TIME, TIME)), /<exponential> in "a" depends/],
+  [grouped(group('g', 'a b', 0.1, 0.2, 'MGL')), /the MGL model of "g" cannot be imported/],
+  [grouped(group('g', 'a', 0.1, 0.2)), /two or more members/],
+  [grouped(group('g', 'a b', 0.1, 2)), /"g" has 2 where/],
+  [grouped(group('g', 'a b', 0.1, LAW)), /in "g" depends on the mission time/],
+  [grouped(group('g', 'a b', 0.1, 0.2).replace('<factor', '<factor level="3"')), /level 3/],
+  [`<!DOCTYPE x [<!ENTITY e "1">]>${single('<float value="&e;"/>')}`, /not expanded/],
+])('%s is refused with its cause', (xml, message) => {
+  expect(() => importXml(xml)).toThrow(ImportError);
+  expect(() => importXml(xml)).toThrow(message);
+});
+
+test('paths that would fill the memory are refused', () => {
+  expect(() => importXml(mef('<define-component name="c">'.repeat(50_000)))).toThrow(/longer than 1000/);
+  const uses = gate('top', or(or(event('a')).repeat(20_000)));
+  const long = component({ name: 'c'.repeat(990), role: 'private' }, uses, basic('a', 0.1));
+  expect(() => importXml(mef(long))).toThrow(/too large/);
+});
+
+test("the command applies the language's limits", async () => {
+  const xml = withTop(`${'<or>'.repeat(10_002)}${event('a')}${'</or>'.repeat(10_002)}`);
+  expect(await aftermath('import -', xml)).toMatchObject({
+    code: 1,
+    out: '',
+    err: expect.stringContaining('10,000'),
+  });
+});
