@@ -59,6 +59,7 @@ describe('errors', () => {
     ['toplevel T; T 3of2 a b; a; b;', '3of2: "T" has 2 inputs, so in `3of2` K must be from 1 to 2.'],
     ['toplevel T; T vot0 a b; a; b;', 'vot0: "T" has 2 inputs, so in `vot0` K must be from 1 to 2.'],
     ['toplevel T; T 1of3 a F; F fdep t a; a; t;', '1of3: "T" has 1 input, not counting dummy FDEP links,'],
+    ['toplevel T; T fdep;', 'fdep: The gate "T" has no input.'],
     ['toplevel T; T and;', 'and: The gate "T" has no input.'],
     ['toplevel T; T and G a; G or F; F fdep t a; a; t;', 'or: The gate "G" has no input: an FDEP'],
     ['toplevel T; T and a time=1; a;', 'time=1: A gate takes no time'],

@@ -83,12 +83,20 @@ describe('the TextMate grammar', () => {
     expect(coloursOf(text).join('|')).toBe(expected);
   });
 
-  it.each([...GATE_WORDS.keys(), 'AND', '2of3', 'vot2', '2insp4', 'insp3', '2rep4', ...DIALECT_GATES])(
-    'colours the gate %s',
-    (gate) => {
-      expect(coloursOf(`"G" ${gate} a b;`)[1]).toBe(`${gate}:keyword.control`);
-    },
-  );
+  it.each([
+    ...GATE_WORDS.keys(),
+    'AND',
+    '2of3',
+    'vot2',
+    '2insp4',
+    'insp3',
+    '2rep4',
+    'ru',
+    'ru_nd',
+    ...DIALECT_GATES,
+  ])('colours the gate %s', (gate) => {
+    expect(coloursOf(`"G" ${gate} a b;`)[1]).toBe(`${gate}:keyword.control`);
+  });
 
   it.each(['"A" or "B"', '"A" or "B;', '"A or "B";', 'toplevel "A"'])(
     'colours the line after the typo in %s',

@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { decode, readModel } from '../../server/src/language';
-import { parse } from '../../server/src/language/syntax/parser';
+import { coreServices } from '../../server/src/language/module';
 import { assumptionsOf, postOrder, relevantNodes } from '../../server/src/model';
 import { mutatedText, scrambledText } from './mutations';
 
 function checkReading(text) {
-  expect(parse(text).parserErrors).toEqual([]);
+  expect(coreServices().parser.LangiumParser.parse(text).parserErrors).toEqual([]);
   const { model, draft, problems } = readModel(text);
   expect(model === undefined).toBe(problems.some(({ severity }) => severity === 'error'));
   const spans = problems.flatMap((problem) => [problem, ...problem.fixes.flatMap(({ edits }) => edits)]);

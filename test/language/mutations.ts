@@ -10,6 +10,7 @@ A and a b; S seq b a;
 "B b" wsp b c; C fdep d e; /* block */
 F fdep d a; P pdep=0.2 d c; M mutex a b; Q pand<= a d;
 a mintime=1 maxtime=2*t harm=.5; b time=1e1; c lambda=c^2 aph="x"; d; e cost=-1;
+O observer a obsRate=f(1, 2) x[1]; x[1] cnst true; W delay=1 a;
 defense "D" price=3 blocks a "B b";
 `,
 ];

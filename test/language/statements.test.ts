@@ -1,9 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { printNumber } from '../../server/src/geometry';
 import { quoteName, readModel } from '../../server/src/language';
 import { canonicalName } from '../../server/src/language/names';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
+
+const shown = (value) => value && printNumber(value, 'readable');
 
 describe('statements', () => {
   it('reads parameters, weights, gates, leaves and defenses in any order', () => {
@@ -24,11 +27,10 @@ describe('statements', () => {
     ]);
     const { top, weights, parameters, defenses, nodes } = modelOf(text);
     expect([top, weights, nodes[2].line]).toEqual([0, ['cost', 'damage', 'injuries'], 4]);
-    expect(parameters.map(({ name, role, low, high }) => `${name} ${role} ${low} ${high}`)).toEqual([
-      'CostLAN weight 0 null',
-      'tBreak timing 2 48',
-    ]);
-    expect(defenses.map(({ name, price, blocks }) => [name, `${price}`, blocks])).toEqual([
+    expect(
+      parameters.map(({ name, role, low, high }) => `${name} ${role} ${shown(low)} ${shown(high)}`),
+    ).toEqual(['CostLAN weight 0 null', 'tBreak timing 2 48']);
+    expect(defenses.map(({ name, price, blocks }) => [name, shown(price), blocks])).toEqual([
       ['WPA3', '300', [3]],
     ]);
   });
@@ -50,7 +52,7 @@ describe('statements', () => {
   });
 
   it('gives a defense with no price the price 0', () => {
-    expect(`${modelOf('toplevel a; a; defense d blocks a;').defenses[0].price}`).toBe('0');
+    expect(shown(modelOf('toplevel a; a; defense d blocks a;').defenses[0].price)).toBe('0');
   });
 
   it.each([
@@ -61,7 +63,7 @@ describe('statements', () => {
     ['[-inf, 5]', 'time', '0 5'],
   ])('reads the range %s of a %s', (range, attribute, expected) => {
     const [{ low, high }] = modelOf(`param p in ${range}; toplevel a; a ${attribute}=p;`).parameters;
-    expect(`${low} ${high}`).toBe(expected);
+    expect(`${shown(low)} ${shown(high)}`).toBe(expected);
   });
 
   it('goes between nodes and their places in the text', () => {

@@ -1,11 +1,9 @@
 // Values that come from outside a file: a flag's argument, or a field in the scenario view.
 import { type Comparison, Constraint, type Linear, type Rational } from '../geometry';
-import { Lines } from './lines';
-import { evaluate, ValueError } from './lowering/evaluate';
+import { evaluate } from './lowering/evaluate';
+import { coreServices } from './module';
 import { code } from './names';
-import { Cursor, LimitExceeded } from './syntax/cursor';
-import { parseExpression } from './syntax/parser';
-import { readExpression } from './syntax/values';
+import { TextError as ValueError } from './problem';
 
 const COMPARISONS = new Map<string, Comparison>([
   ['<=', '<='],
@@ -39,18 +37,10 @@ export function parseConstraint(text: string): Constraint {
 }
 
 function parseLinear(text: string, preface: string): Linear {
-  const cursor = new Cursor(new Lines(text));
   try {
-    if (readExpression(cursor) && cursor.peek().type !== 'end') cursor.expected('an operator', cursor.peek());
-    // `10 // 2` is not 10.
-    const [comment] = cursor.scanner.comments;
-    if (comment) cursor.error(comment, 'It cannot hold a comment.');
-    const [problem] = cursor.report.problems;
-    if (problem) throw new ValueError(problem.message);
-    return evaluate(parseExpression(cursor.tokens, cursor.lines));
+    return evaluate(coreServices().parser.Lexer.tokenizeValue(text));
   } catch (error) {
-    if (error instanceof ValueError || error instanceof LimitExceeded)
-      throw new ValueError(`${preface} ${error.message}`);
+    if (error instanceof ValueError) throw new ValueError(`${preface} ${error.message}`);
     throw error;
   }
 }

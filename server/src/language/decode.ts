@@ -1,7 +1,7 @@
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, NOT_TEXT } from './limits';
-import { Lines } from './lines';
+import { linesOf } from './lines';
 import { code } from './names';
-import { point, type Problem, Report } from './problem';
+import { point, type Problem, problemAt } from './problem';
 
 interface Decoded {
   /** Empty when there is an error. */
@@ -68,18 +68,16 @@ function decodeLegacy(bytes: Uint8Array): Decoded {
   // Unless it streams, Node 20 takes a short cut that reads € and typographic quotes as Latin-1 controls.
   const text = new TextDecoder('windows-1252').decode(bytes, { stream: true });
   if (looksBinary(text)) return failure(NOT_TEXT);
-  const report = new Report(new Lines(text));
   const offset = bytes.findIndex((byte) => byte >= 0x80);
-  const span = { offset, end: offset + 1 };
   const reading = `so it is read as Windows-1252, where this character is ${code(text[offset])}.`;
-  if (/[\u0080-\ufffc]/.test(new TextDecoder().decode(bytes))) {
-    report.warning(span, `The file is only partly UTF-8, ${reading} Names may be garbled: save it as UTF-8.`);
-  } else report.note(span, `The file is not UTF-8, ${reading} If that is wrong, save it as UTF-8.`);
-  return { text, problems: report.problems };
+  const isPartlyUtf8 = /[\u0080-\ufffc]/.test(new TextDecoder().decode(bytes));
+  const message = isPartlyUtf8
+    ? `The file is only partly UTF-8, ${reading} Names may be garbled: save it as UTF-8.`
+    : `The file is not UTF-8, ${reading} If that is wrong, save it as UTF-8.`;
+  const span = { offset, end: offset + 1 };
+  return { text, problems: [problemAt(linesOf(text), span, isPartlyUtf8 ? 'warning' : 'note', message)] };
 }
 
 function failure(message: string, text = '', offset = 0): Decoded {
-  const report = new Report(new Lines(text));
-  report.error(point(Math.max(offset, 0)), message);
-  return { text: '', problems: report.problems };
+  return { text: '', problems: [problemAt(linesOf(text), point(Math.max(offset, 0)), 'error', message)] };
 }

@@ -1,7 +1,9 @@
 // Galileo, with parameters, weights and defenses.
 //
-// No word is reserved, so what a word is depends on where it stands. The lexer in syntax/ decides that,
-// and mends or drops what is misspelt. The parser therefore needs one token of lookahead and never fails.
+// No word is reserved, so what a word is depends on where it stands. The lexer in syntax/ follows these
+// rules to decide that, and mends or drops what is misspelt, so the parser never fails. For its sake no rule
+// may call itself, one token must decide each choice, and every statement ends in `;`.
+// Each terminal is one regular expression.
 grammar Dft
 
 entry File:
@@ -10,43 +12,53 @@ entry File:
 TopLevel:
     'toplevel' node=[Node:NAME] numbers+=NUMBER* ';';
 
-// A leaf when it has no gate. The argument is the P of `pdep=P`.
+// A gate, two forms of gate that other tools have, or a leaf. The argument is the P of `pdep=P`.
 Node:
-    name=NAME (gate=GATE ('=' argument=Expression)? ('true' | 'false')?)?
-    (inputs+=[Node:NAME] | attributes+=Attribute | 'observations' observed+=[Node:NAME])* ';';
+    name=NAME (
+        gate=GATE ('=' argument=Expression)? inputs+=[Node:NAME]* attributes+=Attribute*
+        | gate=('observer' | 'rdep') ('=' argument=Expression)? (inputs+=[Node:NAME] | attributes+=Attribute)*
+        | gate='cnst' ('true' | 'false')
+        | (attributes+=Attribute ('observations' observed+=[Node:NAME]+)?)*
+    ) ';';
 
 Parameter:
-    'param' name=ID ('in' '[' low=Expression ',' high=Expression ']')? ';';
+    'param' name=NAME ('in' '[' low=Expression ',' high=Expression ']')? ';';
 
 Weight:
-    'weight' name=ID ';';
+    'weight' name=NAME ';';
 
 Defense:
-    'defense' name=NAME price=Attribute? ('blocks' blocks+=[Node:NAME]*)? ';';
+    'defense' name=NAME price=Attribute? 'blocks' blocks+=[Node:NAME]* ';';
 
-// Most values are one number, and those need no expression nodes.
 Attribute:
-    name=ATTRIBUTE '=' (number=LONE_NUMBER | value=Expression | text=TEXT);
+    key=ATTRIBUTE '=' Sum;
+
+Expression:
+    {infer Expression} Sum;
 
 // Flat, since a recursive rule takes nearly the whole stack on 200 nested parentheses.
 // The lexer checks that they balance, and evaluation applies them and the precedence.
-Expression:
-    operands+=Operand (operators+=('+' | '-' | '*' | '/' | '^') operands+=Operand)*;
+fragment Sum:
+    Operand (('+' | '-' | '*' | '/' | '^') Operand)*;
 
-// Only other tools' attributes may hold quoted text or powers.
-Operand:
-    prefixes+=('+' | '-' | '(')*
-    (number=NUMBER | infinite?='inf' | parameter=[Parameter:ID] | text=NAME)
-    ')'*;
+// Only other tools' attributes may hold powers, quoted text or other text.
+fragment Operand:
+    ('+' | '-' | '(')* (NUMBER | 'inf' | parameters+=[Parameter:ID] | QUOTED | TEXT) ')'*;
 
-terminal NAME: /"(\\"|[^"\r\n])+"|[\p{L}\p{M}\p{N}_.'-]+/u;
-terminal GATE: /[\w-]+(<=?)?/;
-terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_.'-]+/u;
-terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
+// In quotes, or a word with what else Storm's names hold: `pump[1]`, `disk#2`, `net:lan`, `a/b`.
+terminal NAME: /"[^\r\n]+?"|\/?[\p{L}\p{M}\p{N}_\u200c\u200d.'-]([\p{L}\p{M}\p{N}_\u200c\u200d.'#-]|\[[\w,.-]*\]|:+(?=[\p{L}\p{N}_])|\/(?![\/*]))*/u;
+// The words themselves are in vocabulary.ts.
+terminal GATE: /[\w.-]+(<=?)?/;
 terminal NUMBER: /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/;
-terminal LONE_NUMBER: NUMBER;
-terminal TEXT: /[^\s;]+/;
+// Any word. This and ID repeat lazily, as a greedy Unicode class overflows the stack on a huge word.
+terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_\u200c\u200d.'-]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d.'-])/u;
+terminal ID: /(?!\d)[\p{L}\p{M}\p{N}_\u200c\u200d]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;
+// `\"` is a quote in a name. syntax/quotes.ts has the exception.
+terminal QUOTED: /"[^"\\\r\n]*(\\[^\r\n][^"\\\r\n]*)*"/;
+// Any other value, such as `erlang(1, 3)`. It has spaces only after the commas in its brackets.
+terminal TEXT: /([^\s;="\/]|\/(?![\/*])|(?<=[(\[][^;)\]]{0,200},) +){1,4000}?(?<!,)(?=\/[\/*]|(?![^\s;]))/;
 
-hidden terminal SPACE: /\s+/;
+// With zero-width spaces, and the Ctrl-Z that ends a DOS file.
+hidden terminal SPACE: /[\s\u0085\u200b\u2060\x1a]+/;
 hidden terminal LINE_COMMENT: /\/\/[^\r\n]*/;
 hidden terminal BLOCK_COMMENT: /\/\*[\s\S]*?\*\//;

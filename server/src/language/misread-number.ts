@@ -1,14 +1,11 @@
 // Numbers as people write them elsewhere. Each fix says what value it leaves, and the likeliest is first.
 import { code } from './names';
-
-export interface Misreading {
-  readonly message: string;
-  /** Each takes the place of the whole number as it is written. */
-  readonly readings: readonly { readonly title: string; readonly text: string }[];
-}
+import { type Fix, replacing, type Span } from './problem';
 
 const UNIT =
   /^(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?|months?|y|years?|usd|eur|gbp|dollars?|euros?|\p{Sc})$/iu;
+const PARTS = /^(\p{Sc}?)\s*(\.?\d(?:[\d.]|[,_'’]\d)*(?:e[+-]?\d+)?)\s*(.*)$/iu;
+const NO_COMMAS = 'A number has a decimal point, not a decimal comma, and no separators.';
 const NO_UNITS = 'Values have no units: give all times in one unit, and all costs in one.';
 const POWERS: readonly (readonly [RegExp, number])[] = [
   [/^(k|thousand)$/i, 3],
@@ -22,39 +19,34 @@ export function isUnit(word: string): boolean {
   return UNIT.test(word) || POWERS.some(([pattern]) => pattern.test(word));
 }
 
-/**
- * What is wrong with `10,000`, `$20`, `2 days` or `2t`. Gives nothing for other text.
- * @param isParameter Whether a word after the number is a parameter, and so most likely a factor.
- */
+/** What is wrong with `10,000`, `$20`, `2 days` or `2t`, which is written at `span`. Nothing for other text. */
 export function misreadNumber(
   written: string,
-  isParameter: (word: string) => boolean,
-): Misreading | undefined {
-  const [, currency, digits, suffix] =
-    /^(\p{Sc}?)\s*(\.?\d(?:[\d.]|[,_'’]\d)*(?:e[+-]?\d+)?)\s*(.*)$/iu.exec(written.slice(0, 200)) ?? [];
+  span: Span,
+  parameters?: ReadonlySet<string>,
+): { message: string; fixes: Fix[] } | undefined {
+  const [, currency, digits, suffix] = PARTS.exec(written.slice(0, 200)) ?? [];
   if (!digits) return undefined;
+  const write = (text: string): Fix => replacing(`Write ${code(text)}`, span, text);
+  const drop = (unit: string, text: string): Fix =>
+    replacing(`Drop ${code(unit)}, and leave the number unconverted`, span, text);
+  if (currency)
+    return { message: `${code(currency)} is a unit. ${NO_UNITS}`, fixes: [drop(currency, digits + suffix)] };
   const readings = readingsOf(digits);
-  if (currency) {
-    const message = `${code(currency)} is a unit. ${NO_UNITS}`;
-    return { message, readings: [dropping(currency, digits + suffix)] };
-  }
   if (readings) {
     const advice = readings.length > 0 ? ` Write ${readings.map(code).join(' or ')}.` : '';
-    const mark = digits.includes(',') ? 'a comma' : 'a separator';
-    return {
-      message: `${code(digits)} has ${mark}. A number has a decimal point, not a decimal comma, and no separators.${advice}`,
-      readings: readings.map((reading) => ({ title: titleOf(reading), text: reading + suffix })),
-    };
+    const message = `${code(digits)} has a ${digits.includes(',') ? 'comma' : 'separator'}. ${NO_COMMAS}${advice}`;
+    return { message, fixes: readings.map((reading) => replacing(titleOf(reading), span, reading + suffix)) };
   }
   if (!suffix) return undefined;
   const power = POWERS.find(([pattern]) => pattern.test(suffix))?.[1];
-  const product = [writing(`${digits}*${suffix}`)];
-  const plain = power ? writing(scaled(digits, power)) : dropping(suffix, digits);
+  const [product, plain] = [
+    write(`${digits}*${suffix}`),
+    power ? write(scaled(digits, power)) : drop(suffix, digits),
+  ];
   const advice = UNIT.test(suffix) ? NO_UNITS : 'Values have no units, and a product needs `*`.';
-  return {
-    message: `${code(written)} is not a number. ${advice}`,
-    readings: isParameter(suffix) ? [...product, plain] : isUnit(suffix) ? [plain] : [plain, ...product],
-  };
+  const fixes = parameters?.has(suffix) ? [product, plain] : isUnit(suffix) ? [plain] : [plain, product];
+  return { message: `${code(written)} is not a number. ${advice}`, fixes };
 }
 
 /** Undefined when it has no separator. Groups of three are likelier thousands than three decimals. */
@@ -80,12 +72,4 @@ function scaled(digits: string, power: number): string {
   if (power > 0 && /^\d+$/.test(digits)) return digits + '0'.repeat(power);
   const value = Number(`${digits}e${power}`);
   return digits.length < 15 && value ? `${value}` : `${digits}*1e${power}`;
-}
-
-function writing(text: string): Misreading['readings'][number] {
-  return { title: `Write ${code(text)}`, text };
-}
-
-function dropping(unit: string, text: string): Misreading['readings'][number] {
-  return { title: `Drop ${code(unit)}, and leave the number unconverted`, text };
 }

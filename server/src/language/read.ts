@@ -1,14 +1,19 @@
-import type { Model } from '../model';
-import { Context } from './lowering/context';
-import { lower, type Lowered } from './lowering/lower';
+import { DocumentState, type LangiumDocument, URI } from 'langium';
+import type { Model, NodeId } from '../model';
+import { Node } from './generated/ast';
+import { loweringOf } from './lowering/lower';
+import { coreServices, type DftServices } from './module';
 import { canonicalName, named, nearest } from './names';
 import type { Problem } from './problem';
 import { SourceMap } from './source-map';
-import { parse, type Syntax } from './syntax/parser';
 
-export interface Reading extends Lowered {
+export interface Reading {
   /** Absent when there is an error. */
   readonly model?: Model;
+  /** The model, as far as it could be read. In it, a gate whose inputs or keyword are wrong is an annotation. */
+  readonly draft: Model;
+  /** The nodes whose own statement has an error, so that the draft says nothing true of them. */
+  readonly faulty: ReadonlySet<NodeId>;
   /** In the order of the text. */
   readonly problems: Problem[];
   readonly source: SourceMap;
@@ -16,35 +21,30 @@ export interface Reading extends Lowered {
   readonly unknownTop?: { readonly message: string; readonly nearest?: string };
 }
 
-export interface ReadOptions {
-  /** The name of the node to take as the top, in place of the one that `toplevel` names. */
-  readonly top?: string;
+/** `top` names a node to take as the top, in place of the one that `toplevel` names. */
+export type ReadOptions = { readonly top?: string };
+
+/** Reads a text at once, where Langium's document builder would take turns. References link as they are used. */
+export function readModel(text: string, { top }: ReadOptions = {}): Reading {
+  const services = coreServices();
+  const document = services.shared.workspace.LangiumDocumentFactory.fromString(text, URI.file('model.dft'));
+  document.state = DocumentState.ComputedScopes;
+  if (top === undefined) return readingOf(document, services);
+
+  const nodes = services.references.ScopeProvider.declarations(document.parseResult.value, Node.$type);
+  const chosen = nodes.getElement(canonicalName(top))?.node;
+  loweringOf(document.parseResult.value, chosen?.$containerIndex);
+  if (chosen) return readingOf(document, services);
+  const names = nodes.getAllElements().map(({ name }) => name);
+  const near = nearest(top, names);
+  const message = `No node is named ${named(top)}.${near === undefined ? '' : ` Did you mean ${named(near)}?`}`;
+  return { ...readingOf(document, services), model: undefined, unknownTop: { message, nearest: near } };
 }
 
-export function readModel(text: string, options?: ReadOptions): Reading {
-  return readSyntax(parse(text), options);
-}
-
-export function readSyntax(syntax: Syntax, { top }: ReadOptions = {}): Reading {
-  const context = new Context(syntax);
-  const { nodes } = context.scope;
-  const id = top === undefined ? undefined : nodes.get(canonicalName(top));
-  const unknownTop = top !== undefined && id === undefined ? unknownNode(top, nodes.keys()) : undefined;
-  const lowered = lower(context, id);
-  // On a line with a syntax error, what else seems wrong is most likely its echo.
-  const misread = new Set(syntax.problems.map(({ line }) => line));
-  const others = context.report.problems.filter(({ line }) => !misread.has(line));
-  return {
-    ...lowered,
-    model: context.isFaultless && !unknownTop ? lowered.draft : undefined,
-    unknownTop,
-    problems: syntax.problems.concat(others).sort((a, b) => a.offset - b.offset),
-    source: new SourceMap(syntax, context.scope),
-  };
-}
-
-function unknownNode(name: string, names: Iterable<string>): Reading['unknownTop'] {
-  const near = nearest(name, names);
-  const advice = near === undefined ? '' : ` Did you mean ${named(near)}?`;
-  return { message: `No node is named ${named(name)}.${advice}`, nearest: near };
+/** The problems, the model and the source map of a document whose references can be linked. */
+export function readingOf(document: LangiumDocument, { validation, references }: DftServices): Reading {
+  const { file, draft } = loweringOf(document.parseResult.value);
+  const { problems, faulty } = validation.DocumentValidator.check(file);
+  const model = problems.some(({ severity }) => severity === 'error') ? undefined : draft;
+  return { model, draft, faulty, problems, source: new SourceMap(file, references.References) };
 }

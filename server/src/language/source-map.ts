@@ -1,57 +1,44 @@
+import { type AstNode, CstUtils, type References } from 'langium';
 import type { NodeId } from '../model';
-import { lastIndexWhere, type Range } from './lines';
-import type { Scope } from './lowering/scope';
-import { spanOf, type Token, tokenOf } from './syntax/cst';
-import type { Syntax } from './syntax/parser';
+import { type File, isNode } from './generated/ast';
+import type { Range } from './lines';
+import { Token, tokensOf } from './syntax/token';
+
+/** A cursor before such a character is on the token that follows it, and otherwise on the one before. */
+export const NAME_CHARACTER = /[^\s;=,()[\]+*/^-]/;
+
+/** The token that holds or ends at the offset. A word wins over punctuation that it touches. */
+export function tokenAt(file: AstNode, offset: number): Token | undefined {
+  const leaf = CstUtils.findDeclarationNodeAtOffset(file.$cstNode, offset, NAME_CHARACTER);
+  return leaf instanceof Token ? leaf : undefined;
+}
 
 /** Goes between the nodes of a model and their places in its text. Ranges are counted from 0, as in LSP. */
 export class SourceMap {
   constructor(
-    private readonly syntax: Syntax,
-    private readonly scope: Scope,
+    private readonly file: File,
+    private readonly references: References,
   ) {}
 
   /** The name where the node is defined, with its quotes. */
   nameRange(id: NodeId): Range {
-    return tokenOf(this.syntax.value.nodes[id], 'NAME').range;
+    return tokensOf(this.file.nodes[id])[0].range;
   }
 
   /** From the name to the `;`. */
   statementRange(id: NodeId): Range {
-    return spanOf(this.syntax.value.nodes[id]).range;
+    return this.file.nodes[id].$cstNode!.range;
   }
 
   /** The `toplevel` statement. */
   get topRange(): Range | undefined {
-    const top = this.syntax.value.tops.at(0);
-    return top && spanOf(top).range;
-  }
-
-  /** The token that holds or ends at the offset. A word wins over punctuation that it touches. */
-  tokenAt(offset: number): Token | undefined {
-    const { tokens } = this.syntax;
-    const last = lastIndexWhere(tokens, (token) => token.offset <= offset);
-    const touching = tokens
-      .slice(Math.max(last - 2, 0), last + 1)
-      .filter((token) => token.length > 0 && token.end >= offset);
-    return touching.findLast(({ isWord }) => isWord) ?? touching.at(-1);
-  }
-
-  nodeNamedBy(token: Token): NodeId | undefined {
-    return namesNode(token) ? this.scope.nodes.get(token.image) : undefined;
+    return this.file.tops.at(0)?.$cstNode!.range;
   }
 
   /** The node whose name is at the offset, where it is defined or where it is used, and that name's range. */
   nodeAt(offset: number): { id: NodeId; range: Range } | undefined {
-    const token = this.tokenAt(offset);
-    const id = token && this.nodeNamedBy(token);
-    return id === undefined ? undefined : { id, range: token!.range };
+    const token = tokenAt(this.file, offset);
+    const node = token && this.references.findDeclarations(token).find(isNode);
+    return node && { id: node.$containerIndex!, range: token.range };
   }
-}
-
-/** Whether it is the name of a node, and not of a defense or in a value. */
-export function namesNode(token: Token): boolean {
-  if (token.kind !== 'NAME') return false;
-  const { astNode } = token;
-  return astNode.$type === 'Defense' ? tokenOf(astNode, 'NAME') !== token : astNode.$type !== 'Operand';
 }

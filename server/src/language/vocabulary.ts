@@ -1,55 +1,44 @@
-import { COST, type GateType, TIME } from '../model';
+import { COST, TIME } from '../model';
 
 /** What a gate's keyword says, before its place in the tree is known. */
-export type Construct =
-  | GateType
-  | 'hsp'
-  | 'seq'
-  | 'por'
-  | 'por-excl'
-  | 'pand-excl'
-  | 'mutex'
-  | 'pdep'
-  | 'rdep'
-  | 'inspection'
-  | 'repair'
-  | 'observer'
-  | `foreign-${'gate' | 'spare' | 'dependency'}`;
+export type Construct = keyof typeof SPELLINGS | (typeof PATTERNS | typeof DIALECTS)[number][0];
 
-const SPELLINGS: readonly (readonly [Construct, ...string[]])[] = [
-  ['and', 'and'],
-  ['or', 'or'],
-  ['sand', 'sand'],
-  ['sor', 'sor'],
-  ['xor', 'xor'],
-  ['pand', 'pand', 'pand-incl', 'pand<='],
-  ['spare', 'spare', 'csp', 'wsp'],
-  ['hsp', 'hsp'],
-  ['fdep', 'fdep'],
-  ['seq', 'seq'],
-  ['por', 'por', 'por-incl', 'por<='],
-  ['por-excl', 'por-excl', 'por<'],
-  ['pand-excl', 'pand-excl', 'pand<'],
-  ['mutex', 'mutex'],
-  ['pdep', 'pdep'],
-  ['rdep', 'rdep'],
-  ['repair', 'ru', 'ru_f', 'ru_p', 'ru_nd'],
-];
+/** Each is a keyword itself, and has these other spellings. */
+const SPELLINGS = {
+  and: [],
+  or: [],
+  sand: [],
+  sor: [],
+  xor: [],
+  pand: ['pand-incl', 'pand<='],
+  spare: ['csp', 'wsp'],
+  hsp: [],
+  fdep: [],
+  seq: [],
+  por: ['por-incl', 'por<='],
+  'por-excl': ['por<'],
+  'pand-excl': ['pand<'],
+  mutex: [],
+  pdep: [],
+  rdep: [],
+};
 
 /** The gate keywords that hold no number. */
 export const GATE_WORDS: ReadonlyMap<string, Construct> = new Map(
-  SPELLINGS.flatMap(([construct, ...words]) => words.map((word) => [word, construct] as const)),
+  Object.entries(SPELLINGS).flatMap(([name, others]) =>
+    [name, ...others].map((word) => [word, name as Construct]),
+  ),
 );
 
 const VOTING = /^(?:(\d+)of(\d+)|vot(\d+))$/i;
-const NUMBERED: readonly (readonly [Construct, RegExp])[] = [
+const PATTERNS = [
   ['vot', VOTING],
   ['inspection', /^\d*insp\d+(\.\d+)?(e-?\d+)?$/i],
-  ['repair', /^\d*rep\d+(\.\d+)?(e-?\d+)?$/i],
-];
+  ['repair', /^(\d*rep\d+(\.\d+)?(e-?\d+)?|ru(_f|_p|_nd)?)$/i],
+] as const;
 
 /** The gates of early Storm, Virtual Satellite, the Galileo-to-IOSA converter, and translations of BDMPs. */
-const DIALECTS: readonly (readonly [Construct, RegExp])[] = [
+const DIALECTS = [
   ['pand', /^pand(-inc|_i)$/i],
   ['pand-excl', /^pand-ex$/i],
   ['por', /^por(-inc|_i)$/i],
@@ -59,11 +48,11 @@ const DIALECTS: readonly (readonly [Construct, RegExp])[] = [
   ['foreign-gate', /^(cnst|delay|phasedor|pand-(in|ex)cl-rep[\w-]*)$/i],
   ['foreign-spare', /^spare-claim[\w-]*$/i],
   ['foreign-dependency', /^(pdep-bdmp|fxdep)$/i],
-];
+] as const;
 
 export function constructOf(word: string): Construct | undefined {
   const matches = ([, pattern]: readonly [Construct, RegExp]): boolean => pattern.test(word);
-  return GATE_WORDS.get(word.toLowerCase()) ?? (NUMBERED.find(matches) ?? DIALECTS.find(matches))?.[0];
+  return GATE_WORDS.get(word.toLowerCase()) ?? (PATTERNS.find(matches) ?? DIALECTS.find(matches))?.[0];
 }
 
 export function isDialect(word: string): boolean {
@@ -80,9 +69,6 @@ export function votingOf(word: string): { k: number; n?: number } {
 export function takesArgument(word: string): boolean {
   return /^([pr]dep|pdep-bdmp|delay)$/i.test(word);
 }
-
-export const STATEMENT_KEYWORDS = ['toplevel', 'param', 'weight', 'defense'] as const;
-export type StatementKeyword = (typeof STATEMENT_KEYWORDS)[number];
 
 export const TIME_ATTRIBUTES: readonly string[] = [TIME, 'mintime', 'maxtime'];
 export const BUILT_IN_WEIGHTS: readonly string[] = [COST, 'damage'];
@@ -109,10 +95,5 @@ export const FOREIGN_RANGES: ReadonlyMap<string, readonly [number?, number?]> = 
   ['prio', []],
   ['aph', []],
 ]);
-export const FOREIGN_ATTRIBUTES: readonly string[] = [...FOREIGN_RANGES.keys()];
 
-export const KNOWN_ATTRIBUTES: readonly string[] = [
-  ...TIME_ATTRIBUTES,
-  ...BUILT_IN_WEIGHTS,
-  ...FOREIGN_ATTRIBUTES,
-];
+export const KNOWN_ATTRIBUTES = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, ...FOREIGN_RANGES.keys()];

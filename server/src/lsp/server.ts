@@ -7,7 +7,7 @@ import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
 import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
-import { createDftServices } from './editing/services';
+import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
 import { hover } from './hover';
 import { inlayHints } from './inlay-hints';

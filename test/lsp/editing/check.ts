@@ -1,6 +1,6 @@
 import { EmptyFileSystem, URI } from 'langium';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { createDftServices } from '../../../server/src/lsp/editing/services';
+import { createDftServices } from '../../../server/src/lsp/editing/module';
 
 const { shared, dft } = createDftServices(EmptyFileSystem);
 const uri = 'file:///model.dft';
@@ -8,9 +8,10 @@ const uri = 'file:///model.dft';
 export const { lsp } = dft;
 
 /** A document in memory, and the parameters of a request at its `<|>`. */
-export function open(marked) {
+export async function open(marked) {
   const text = marked.replace('<|>', '');
   const document = shared.workspace.LangiumDocumentFactory.fromString(text, URI.parse(uri));
+  await shared.workspace.DocumentBuilder.build([document]);
   const position = document.textDocument.positionAt(Math.max(marked.indexOf('<|>'), 0));
   return { document, params: { textDocument: { uri }, position } };
 }

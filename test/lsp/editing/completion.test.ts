@@ -7,7 +7,7 @@ const WEIGHTS = ['cost', 'damage', 'harm'];
 const KEYWORDS = ['toplevel', 'param', 'weight', 'defense'];
 
 async function complete(text) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   const list = await lsp.CompletionProvider.getCompletion(document, params);
   const items = list?.items ?? [];
   const accepting = (label) => applied(document, [items.find((item) => item.label === label).textEdit]);

@@ -4,7 +4,7 @@ import { applied, lsp, open } from './check';
 const options = { tabSize: 2, insertSpaces: true };
 
 async function formatted(text) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   return applied(document, await lsp.Formatter.formatDocument(document, { ...params, options }));
 }
 
@@ -33,7 +33,7 @@ describe('the formatter', () => {
   });
 
   it('formats a selection only', async () => {
-    const { document, params } = open('a  cost=1;\nb  cost=1;\nc  cost=1;');
+    const { document, params } = await open('a  cost=1;\nb  cost=1;\nc  cost=1;');
     const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } };
     const edits = await lsp.Formatter.formatDocumentRange(document, { ...params, options, range });
     expect(applied(document, edits)).toBe('a  cost=1;\nb cost=1;\nc  cost=1;');

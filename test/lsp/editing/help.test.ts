@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { lsp, open } from './check';
 
 async function helpAt(text) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   return (await lsp.HoverProvider.getHoverContent(document, params))?.contents.value;
 }
 

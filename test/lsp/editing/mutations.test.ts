@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readModel } from '../../../server/src/language';
-import { parse } from '../../../server/src/language/syntax/parser';
+import { coreServices } from '../../../server/src/language/module';
 import { mutatedText, scrambledText } from '../../language/mutations';
 import { applied, lsp, open } from './check';
 
@@ -9,7 +9,7 @@ const options = { tabSize: 4, insertSpaces: true };
 
 /** What a text says, whatever its layout. */
 function contentOf(text) {
-  const { tokens, comments } = parse(text);
+  const { tokens, comments } = coreServices().parser.Lexer.tokenize(text).report;
   return [
     tokens.map(({ kind, image }) => `${kind} ${image}`),
     comments.map(({ offset, end }) => text.slice(offset, end).trimEnd()),
@@ -33,7 +33,7 @@ async function askAt(document, params) {
 }
 
 async function askEverything(text, offsets) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   const { textDocument } = document;
   for (const offset of offsets) {
     await askAt(document, { ...params, position: textDocument.positionAt(offset % (text.length + 1)) });
@@ -53,7 +53,9 @@ async function askEverything(text, offsets) {
 
   const formatted = applied(document, await lsp.Formatter.formatDocument(document, { ...params, options }));
   expect(contentOf(formatted)).toEqual(contentOf(text));
-  expect(await lsp.Formatter.formatDocument(open(formatted).document, { ...params, options })).toEqual([]);
+  expect(
+    await lsp.Formatter.formatDocument((await open(formatted)).document, { ...params, options }),
+  ).toEqual([]);
 }
 
 it('answers every request on mutated models, and formats them without changing what they say', async () => {

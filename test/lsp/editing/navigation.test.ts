@@ -14,12 +14,12 @@ describe('go to definition', () => {
     ['nothing from an undefined name', 'toplevel <|>T;'],
     ['nothing from a comment', 'toplevel a; /* <|>a */ a;'],
   ])('finds %s', async (_, text) => {
-    const { document, params } = open(unmarked(text));
+    const { document, params } = await open(unmarked(text));
     const links = await lsp.DefinitionProvider.getDefinition(document, params);
     expect(
       marking(
         document,
-        links.map((link) => link.targetSelectionRange),
+        (links ?? []).map((link) => link.targetSelectionRange),
       ),
     ).toBe(text.replace('<|>', ''));
   });
@@ -32,7 +32,7 @@ describe('references', () => {
     ['a parameter', true, 'param «<|>p»; toplevel p; p time=(«p»+1)/2 lambda=«p»;'],
     ['a weight', true, 'weight «price»; toplevel a; a «<|>PRICE»=1; defense d price=1 blocks a;'],
   ])('lists those of %s', async (_, includeDeclaration, text) => {
-    const { document, params } = open(unmarked(text));
+    const { document, params } = await open(unmarked(text));
     const found = await lsp.ReferencesProvider.findReferences(document, {
       ...params,
       context: { includeDeclaration },
@@ -46,16 +46,16 @@ describe('references', () => {
   });
 
   it('highlights a definition as a write, and a use as a read', async () => {
-    const { document, params } = open('toplevel <|>a; a;');
+    const { document, params } = await open('toplevel <|>a; a;');
     expect(
       (await lsp.DocumentHighlightProvider.getDocumentHighlight(document, params)).map(({ kind }) => kind),
-    ).toEqual([2, 3]);
+    ).toEqual([3, 2]);
   });
 });
 
 describe('the outline', () => {
   it('lists the statements in order, each with what it is', async () => {
-    const { document, params } = open(
+    const { document, params } = await open(
       'param t;\ntoplevel T;\nT 1of2 a " "\na time=t\n cost=1;\n" ";\nweight w; defense D price=2 blocks a;',
     );
     const symbols = await lsp.DocumentSymbolProvider.getSymbols(document, params);
@@ -73,7 +73,7 @@ describe('the outline', () => {
 
 describe('folding', () => {
   it('folds runs of comments and long statements', async () => {
-    const { document, params } = open('// a\n// b\ntoplevel T; // c\nT or\n  a; // d\n/* e\n*/\na;');
+    const { document, params } = await open('// a\n// b\ntoplevel T; // c\nT or\n  a; // d\n/* e\n*/\na;');
     const ranges = await lsp.FoldingRangeProvider.getFoldingRanges(document, params);
     expect(ranges.map(({ startLine, endLine }) => `${startLine}-${endLine}`).sort()).toEqual([
       '0-1',

@@ -3,7 +3,7 @@ import { applied, lsp, open } from './check';
 
 /** The text after each fix on offer, by its title. */
 async function fixesAt(text) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   const range = { start: params.position, end: params.position };
   const actions = await lsp.CodeActionProvider.getCodeActions(document, {
     ...params,
@@ -57,6 +57,17 @@ describe('quick fixes', () => {
     ],
   ])('%s', async (title, text, expected) => {
     expect((await fixesAt(text)).get(title)).toBe(expected);
+  });
+
+  it('name the diagnostic that they mend, with its code', async () => {
+    const { document, params } = await open('toplevel <|>a;');
+    const range = { start: params.position, end: params.position };
+    const [{ diagnostics }] = lsp.CodeActionProvider.getCodeActions(document, {
+      ...params,
+      range,
+      context: {},
+    });
+    expect(diagnostics).toMatchObject([{ code: 'undefined-node', source: 'aftermath' }]);
   });
 
   it.each([

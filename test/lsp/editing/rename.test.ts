@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { applied, lsp, open } from './check';
 
 async function renamed(text, newName) {
-  const { document, params } = open(text);
+  const { document, params } = await open(text);
   return applied(document, await lsp.RenameProvider.rename(document, { ...params, newName }));
 }
 
@@ -15,6 +15,7 @@ describe('rename', () => {
       'toplevel "b"; b; defense a blocks b;',
     ],
     ['quotes a name with a space', 'toplevel a; <|>a;', 'get in', 'toplevel "get in"; "get in";'],
+    ['renames a name that is not defined', 'T or <|>a; U or "a";', 'b', 'T or b; U or "b";'],
     ['quotes a keyword', 'toplevel a; <|>a;', 'or', 'toplevel "or"; "or";'],
     ['escapes quotes', 'toplevel a; <|>a;', 'say "hi"', String.raw`toplevel "say \"hi\""; "say \"hi\"";`],
     ['takes a name typed with its quotes', 'toplevel a; <|>a;', '"x y"', 'toplevel "x y"; "x y";'],
@@ -59,7 +60,7 @@ describe('rename', () => {
     ['<|>toplevel a;', undefined],
     ['a <|>cost=1;', undefined],
   ])('in `%s`, offers to change %j', async (text, expected) => {
-    const { document, params } = open(text);
+    const { document, params } = await open(text);
     expect((await lsp.RenameProvider.prepareRename(document, params))?.placeholder).toBe(expected);
   });
 });

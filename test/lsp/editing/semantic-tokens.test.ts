@@ -19,7 +19,7 @@ function decoded(text, { data }) {
 const TEXT = 'param t;\ntoplevel T\nT or "or" lost;\nor time=2*t;\ndefense D blocks T;';
 
 it('tells gates, leaves and parameters apart, also after a typo', async () => {
-  const { document, params } = open(TEXT);
+  const { document, params } = await open(TEXT);
   expect(decoded(TEXT, await provider.semanticHighlight(document, params))).toBe(
     'param:keyword t:parameter! toplevel:keyword T:class T:class! or:keyword "or":enumMember ' +
       'or:enumMember! time:property 2:number t:parameter defense:keyword D:function! blocks:keyword T:class',
@@ -27,7 +27,7 @@ it('tells gates, leaves and parameters apart, also after a typo', async () => {
 });
 
 it('colours a range only', async () => {
-  const { document, params } = open(TEXT);
+  const { document, params } = await open(TEXT);
   const range = { start: { line: 1, character: 0 }, end: { line: 2, character: 0 } };
   expect(decoded(TEXT, await provider.semanticHighlightRange(document, { ...params, range }))).toBe(
     'toplevel:keyword T:class',

@@ -3,7 +3,7 @@ import { EmptyFileSystem } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { createConnection, createProtocolConnection } from 'vscode-languageserver/node';
-import { createDftServices } from '../../../server/src/lsp/editing/services';
+import { createDftServices } from '../../../server/src/lsp/editing/module';
 
 /** The editing services behind a connection in memory. */
 async function start() {
@@ -57,6 +57,34 @@ it('answers from the newest text a request that follows an edit at once', async 
   const { client, open, notify } = await start();
   const textDocument = { uri: 'untitled:Untitled-2', version: 2 };
   open(textDocument.uri, 'a;');
+  notify('didChange', { textDocument, contentChanges: [{ text: 'b;' }] });
+  expect(await client.sendRequest('textDocument/documentSymbol', { textDocument })).toMatchObject([
+    { name: 'b' },
+  ]);
+});
+
+it('finds the symbols of all open files, as they are now', async () => {
+  const { client, open, notify } = await start();
+  const search = async (query) =>
+    (await client.sendRequest('workspace/symbol', { query })).map(
+      ({ name, kind, location }) => `${name} ${kind} ${location.uri}`,
+    );
+  await open('file:///w/a.dft', 'toplevel door; door or "lock"; lock cost=1; param doubt;');
+  await open('untitled:1', 'toplevel dog; dog;');
+  expect(await search('do')).toEqual([
+    'door 5 file:///w/a.dft',
+    'doubt 14 file:///w/a.dft',
+    'dog 8 untitled:1',
+  ]);
+  expect(await search('cost')).toEqual([]);
+  notify('didClose', { textDocument: { uri: 'file:///w/a.dft' } });
+  expect(await search('do')).toEqual(['dog 8 untitled:1']);
+});
+
+it('answers from the newest text while a long build is under way', async () => {
+  const { client, open, notify } = await start();
+  const textDocument = { uri: 'file:///w/long.dft', version: 2 };
+  open(textDocument.uri, Array.from({ length: 5000 }, (_, index) => `n${index};`).join('\n'));
   notify('didChange', { textDocument, contentChanges: [{ text: 'b;' }] });
   expect(await client.sendRequest('textDocument/documentSymbol', { textDocument })).toMatchObject([
     { name: 'b' },

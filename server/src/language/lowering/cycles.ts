@@ -1,21 +1,29 @@
 import type { NodeId } from '../../model';
-import { grouped, MAX_LEVELS } from '../limits';
-import { tokenOfReference } from '../syntax/parser';
-import type { Context } from './context';
+import { MAX_LEVELS } from '../limits';
 import type { Structure } from './structure';
 
-const LONGEST_PATH_SHOWN = 12;
+export interface Cycle {
+  /** In order: the last has the first as an input. Of a long cycle, only its two ends. */
+  readonly shown: readonly NodeId[];
+  /** How many nodes lie between those ends. */
+  readonly hidden: number;
+}
+
+const SHOWN_AT_EACH_END = 6;
 const UNSEEN = -1;
 const ON_PATH = -2;
 
-/** Reports each cycle and cuts it, and reports more levels of gates than the limit. */
-export function checkCyclesAndDepth(context: Context, structure: Structure): void {
+/** Finds each cycle and cuts it, and the deepest node if that has more levels of gates than the limit. */
+export function cutCycles(structure: Structure): {
+  cycles: Map<NodeId, Cycle>;
+  tooDeep?: { id: NodeId; levels: number };
+} {
   const { inputs, top } = structure;
   const levels = new Int32Array(inputs.length).fill(UNSEEN);
   const placeOnPath = new Int32Array(inputs.length);
   const path: NodeId[] = [];
   const visited: number[] = [];
-  const cut = new Set<NodeId>();
+  const cycles = new Map<NodeId, Cycle>();
   const enter = (id: NodeId): void => {
     levels[id] = ON_PATH;
     placeOnPath[id] = path.push(id) - 1;
@@ -35,36 +43,22 @@ export function checkCyclesAndDepth(context: Context, structure: Structure): voi
         levels[id] = Math.max(below + (structure.dummies.has(id) ? 0 : 1), 0);
         if (levels[id] > MAX_LEVELS && (deepest === undefined || levels[id] > levels[deepest])) deepest = id;
       } else if (levels[input] === UNSEEN) enter(input);
-      else if (levels[input] === ON_PATH && !cut.has(id)) {
-        cut.add(id);
-        reportCycle(context, structure, path, placeOnPath[input]);
-      }
+      else if (levels[input] === ON_PATH && !cycles.has(id))
+        cycles.set(id, cycleOf(path, placeOnPath[input]));
     }
   }
-  for (const id of cut) {
+  for (const id of cycles.keys()) {
     inputs[id] = [];
-    structure.faulty.add(id);
+    structure.broken.add(id);
   }
-  if (deepest === undefined) return;
-  context.report.error(
-    structure.nameSpan(deepest),
-    `${structure.nameOf(deepest)} has ${grouped(levels[deepest])} levels of gates, more than the limit of ${grouped(MAX_LEVELS)}.`,
-  );
+  return { cycles, tooDeep: deepest === undefined ? undefined : { id: deepest, levels: levels[deepest] } };
 }
 
-/** The last node of the path has the one at `start` as an input. */
-function reportCycle(context: Context, structure: Structure, path: readonly NodeId[], start: number): void {
-  const { nodes } = context.file;
-  const last = path[path.length - 1];
-  const names = (from: number, to?: number): string[] =>
-    path.slice(from, to).map((id) => structure.nameOf(id));
-  const half = LONGEST_PATH_SHOWN / 2;
-  const hidden = path.length - start - LONGEST_PATH_SHOWN;
-  const shown =
-    hidden > 1 ? [...names(start, start + half), `(${grouped(hidden)} more)`, ...names(-half)] : names(start);
-  const reference = nodes[last].inputs.find(({ $refText }) => $refText === nodes[path[start]].name)!;
-  context.report.error(
-    tokenOfReference(reference),
-    `The inputs form a cycle: ${[...shown, shown[0]].join(' -> ')}.`,
-  );
+function cycleOf(path: readonly NodeId[], start: number): Cycle {
+  const hidden = path.length - start - 2 * SHOWN_AT_EACH_END;
+  if (hidden < 2) return { shown: path.slice(start), hidden: 0 };
+  return {
+    shown: [...path.slice(start, start + SHOWN_AT_EACH_END), ...path.slice(-SHOWN_AT_EACH_END)],
+    hidden,
+  };
 }

@@ -1,76 +1,80 @@
-import type { Model, ModelNode, NodeId } from '../../model';
+// From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
+import { type AstNode, AstUtils } from 'langium';
+import { ZERO } from '../../geometry';
+import type { Defense, Model, ModelNode, NodeId, Parameter } from '../../model';
+import type * as ast from '../generated/ast';
+import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
-import type { Context } from './context';
-import { checkCyclesAndDepth } from './cycles';
-import { lowerDefenses } from './defenses';
-import { Gates } from './gates';
-import { lowerParameters, warnUnusedParameters } from './parameters';
-import { warnIdleWeights, warnUnreachable } from './reachability';
-import { findRefusals } from './refusals';
-import { Structure } from './structure';
-import { checkTimes } from './times';
-import { Values } from './values';
+import { cutCycles } from './cycles';
+import { numberOf } from './evaluate';
+import { meaningOf } from './gates';
+import { findUnsupported, type Unsupported } from './refusals';
+import { foldSequences } from './sequences';
+import { idsOf, Structure } from './structure';
 
-export interface Lowered {
-  /** The model, as far as it could be read. In it, a gate whose inputs or keyword are wrong is an annotation. */
+/** The model of a file, and what was found on the way to it, which the checks read. */
+export interface Lowering extends ReturnType<typeof cutCycles> {
+  readonly file: ast.File;
   readonly draft: Model;
-  /** The nodes whose own statement has an error, so that the draft says nothing true of them. */
-  readonly faulty: ReadonlySet<NodeId>;
+  readonly structure: Structure;
+  readonly attributes: Attributes;
+  /** The `seq` statements that have turned an AND into a SAND. */
+  readonly folded: ReadonlySet<NodeId>;
+  readonly unsupported: readonly Unsupported[];
 }
 
+const lowerings = new WeakMap<AstNode, Lowering>();
+
 /**
- * Checks a file and builds its model. The nodes of the model are those of the syntax tree, in order.
- * @param top Takes the place of the node that `toplevel` names.
+ * Of the file that holds `node`, worked out once.
+ * @param top Takes the place of the node that `toplevel` names. Only the first call for a file can choose it.
  */
-export function lower(context: Context, top?: NodeId): Lowered {
-  const { file, report } = context;
-  const structure = new Structure(context, top);
-  checkCyclesAndDepth(context, structure);
-  const gates = new Gates(context, structure);
-  const meanings = file.nodes.map((_, id) => (structure.isLeaf(id) ? undefined : gates.meaningOf(id)));
+export function loweringOf(node: AstNode, top?: NodeId): Lowering {
+  const file = AstUtils.findRootNode(node) as ast.File;
+  if (!lowerings.has(file)) lowerings.set(file, lower(file, top));
+  return lowerings.get(file)!;
+}
 
-  const values = new Values(context);
-  const attributes = new Attributes(context, values);
-  const faulty = new Set(structure.faulty);
-  const amounts = file.nodes.map((node, id) => {
-    const before = report.errorCount;
-    const result = attributes.of(node);
-    if (report.errorCount > before) faulty.add(id);
-    return result;
+function lower(file: ast.File, top?: NodeId): Lowering {
+  const { lines } = lexedOf(file);
+  const structure = new Structure(file, top);
+  const cuts = cutCycles(structure);
+  const folding = foldSequences(structure);
+  const attributes = new Attributes(file);
+  const nodes = file.nodes.map((node, id): ModelNode => {
+    const [name, line] = [node.name, lines.positionAt(node.$cstNode!.offset).line + 1];
+    const amounts = attributes.of(node);
+    if (structure.isLeaf(id)) return { kind: 'leaf', name, line, inputs: structure.inputs[id], ...amounts };
+    const meaning = meaningOf(structure, folding, id);
+    const isBlocked = amounts.onlyForced && meaning.kind === 'gate';
+    return { name, line, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
   });
-  attributes.noteForeign();
-  const parameters = lowerParameters(context, values, attributes.weightNames.values());
-  for (const id of checkTimes(context, amounts, parameters)) faulty.add(id);
-
-  const nodes = file.nodes.map(({ name }, id): ModelNode => {
-    const line = report.lineOf(structure.nameSpan(id));
-    const { weights, minTime, maxTime, isImpossible, hasZeroRate } = amounts[id];
-    const meaning = meanings[id];
-    if (meaning)
-      return {
-        name,
-        line,
-        weights,
-        ...meaning,
-        ...(isImpossible && meaning.kind === 'gate' && { blocked: true }),
-      };
-    const marks = { ...(isImpossible && { onlyForced: true }), ...(hasZeroRate && { zeroRate: true }) };
-    return { kind: 'leaf', name, line, inputs: structure.inputs[id], weights, minTime, maxTime, ...marks };
-  });
-  const defenses = lowerDefenses(context, values, (id) => structure.dummies.has(id) || gates.folded.has(id));
+  const weights = [...attributes.weightNames.values()];
   const model: Model = {
     nodes,
     top: structure.top ?? 0,
-    parameters,
-    weights: attributes.weights,
-    unusedWeights: attributes.unusedWeights,
-    defenses,
+    parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
+    weights: weights.filter((name) => attributes.usedWeights.has(name)),
+    unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
+    defenses: file.defenses.map(lowerDefense),
     refusals: [],
   };
-  if (!context.isFaultless) return { draft: model, faulty };
+  const { folded } = folding;
+  const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folded);
+  const refusals = unsupported
+    .filter(({ affectsTop }) => affectsTop)
+    .map(({ id, subject }) => ({ message: `${subject} has no meaning here yet.`, line: nodes[id].line }));
+  return { file, draft: { ...model, refusals }, structure, attributes, folded, unsupported, ...cuts };
+}
 
-  warnUnusedParameters(context, values);
-  warnUnreachable(context, structure, model);
-  warnIdleWeights(context, structure, nodes, gates.folded);
-  return { draft: { ...model, refusals: findRefusals(context, structure, model, gates.folded) }, faulty };
+/** A parameter's role comes from its use. */
+function lowerParameter(parameter: ast.Parameter, { uses }: Attributes): Parameter {
+  const [role = 'unused'] = uses.get(parameter)?.keys() ?? [];
+  const low = parameter.low ? numberOf(parameter.low) : ZERO;
+  const high = parameter.high && numberOf(parameter.high);
+  return { name: parameter.name, role, low: low ?? (role === 'timing' ? ZERO : null), high: high ?? null };
+}
+
+function lowerDefense({ name, price, blocks }: ast.Defense): Defense {
+  return { name, price: (price && numberOf(price)) ?? ZERO, blocks: [...new Set(idsOf(blocks))] };
 }

@@ -1,23 +1,22 @@
-import type { Annotation, Model, NodeId, Refusal } from '../../model';
+import type { Annotation, Model, NodeId } from '../../model';
 import { code } from '../names';
-import type { Context } from './context';
 import { Influence } from './influence';
 import type { Structure } from './structure';
 
-interface Unsupported {
+/** A construct that has no meaning here. */
+export interface Unsupported {
   readonly id: NodeId;
   /** Names the construct and the node, and starts a sentence. */
   readonly subject: string;
   readonly affectsTop: boolean;
 }
 
-/** Warns of each construct that has no meaning here, and gives those that can affect the top. */
-export function findRefusals(
-  context: Context,
+/** In the order of the file. */
+export function findUnsupported(
   structure: Structure,
   model: Model,
   folded: ReadonlySet<NodeId>,
-): Refusal[] {
+): Unsupported[] {
   const annotations = [...model.nodes.keys()].filter(
     (id) => model.nodes[id].kind === 'annotation' && !folded.has(id),
   );
@@ -42,17 +41,7 @@ export function findRefusals(
     const subject = `The \`fdep\` ${structure.nameOf(model.top)}, which is the top while its dependents appear elsewhere,`;
     found.push({ id: model.top, subject, affectsTop: true });
   }
-
-  const refusals: Refusal[] = [];
-  for (const { id, subject, affectsTop } of found.sort((a, b) => a.id - b.id)) {
-    const message = `${subject} has no meaning here yet.`;
-    const outcome = affectsTop
-      ? 'It can affect the top, so the model cannot be analysed.'
-      : 'It cannot affect the top, and is ignored.';
-    context.report.warning(structure.gateSpan(id), `${message} ${outcome}`);
-    if (affectsTop) refusals.push({ message, line: model.nodes[id].line });
-  }
-  return refusals;
+  return found.sort((a, b) => a.id - b.id);
 }
 
 function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Annotation): string {
@@ -62,9 +51,9 @@ function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Anno
       return `The ${name}, which has no parent and is not the one order of the inputs of an \`and\`,`;
     case 'fdep': {
       const gate = inputs.slice(1).find((input) => !structure.isLeaf(input));
-      return gate === undefined
-        ? `The ${name}, whose trigger ${structure.nameOf(inputs[0])} is a dependency itself,`
-        : `The ${name}, whose dependent ${structure.nameOf(gate)} is a gate,`;
+      if (gate !== undefined) return `The ${name}, whose dependent ${structure.nameOf(gate)} is a gate,`;
+      // With no inputs it has an error, and this is never shown.
+      return `The ${name}, whose trigger ${structure.nameOf(inputs.at(0) ?? id)} is a dependency itself,`;
     }
     case 'inspection':
     case 'repair':

@@ -1,13 +1,14 @@
+import type { Reference } from 'langium';
 import type { NodeId } from '../../model';
+import type { File, Node } from '../generated/ast';
 import { named } from '../names';
-import { replacing, type Span } from '../problem';
-import { tokenOf } from '../syntax/cst';
-import { tokenOfReference } from '../syntax/parser';
+import { lexedOf } from '../syntax/lexer';
 import { type Construct, constructOf } from '../vocabulary';
-import type { Context } from './context';
-import { resolveNode, resolveTop } from './references';
 
-const NO_INPUTS: readonly NodeId[] = [];
+/** The nodes of the model are those of the syntax tree, in order. Names that are not defined are left out. */
+export function idsOf(references: readonly Reference<Node>[]): NodeId[] {
+  return references.map(({ ref }) => ref?.$containerIndex).filter((id) => id !== undefined);
+}
 
 /** How the statements of a file refer to each other. All its lists are indexed by node. */
 export class Structure {
@@ -22,87 +23,59 @@ export class Structure {
   readonly top?: NodeId;
   /** The node that `toplevel` names. It stays a gate of the tree when another top is chosen. */
   readonly writtenTop?: NodeId;
-  /** The nodes whose statement has an error. */
-  readonly faulty = new Set<NodeId>();
+  /** The nodes whose inputs are not all known. */
+  readonly broken = new Set<NodeId>();
   /** The FDEPs and their like that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
   constructor(
-    private readonly context: Context,
+    readonly file: File,
     chosenTop?: NodeId,
   ) {
-    const { nodes } = context.file;
-    this.constructs = nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
-    const parents = new Array<NodeId[] | undefined>(nodes.length).fill(undefined);
-    this.written = nodes.map((_, id) => this.resolveInputs(id, parents));
+    const { incomplete } = lexedOf(file);
+    const parents = new Array<NodeId[] | undefined>(file.nodes.length).fill(undefined);
+    this.constructs = file.nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
+    this.written = file.nodes.map((node, id) => {
+      const inputs = idsOf(node.inputs);
+      if (inputs.length < node.inputs.length || incomplete.has(node.$cstNode!.offset)) this.broken.add(id);
+      for (const input of inputs) if (parents[input]?.at(-1) !== id) (parents[input] ??= []).push(id);
+      return inputs;
+    });
     this.parents = parents;
-    this.writtenTop = resolveTop(context, this.written);
+    this.writtenTop = file.tops.at(0)?.node.ref?.$containerIndex;
     this.top = chosenTop ?? this.writtenTop;
     this.constructs.forEach((construct, id) => {
       if (isDependency(construct) && !this.isTreeForm(id)) this.dummies.add(id);
     });
-    const isReal = (input: NodeId): boolean => !this.dummies.has(input);
-    this.inputs = this.written.map((inputs, id) =>
-      this.dummies.size === 0 || isDependency(this.constructs[id]) || this.constructs[id] === 'observer'
-        ? inputs
-        : inputs.filter(isReal),
-    );
+    this.inputs = this.written.map((inputs, id) => {
+      const keepsAll =
+        this.dummies.size === 0 || isDependency(this.constructs[id]) || this.constructs[id] === 'observer';
+      return keepsAll ? inputs : inputs.filter((input) => !this.dummies.has(input));
+    });
   }
 
   isLeaf(id: NodeId): boolean {
-    return this.context.file.nodes[id].gate === undefined;
+    return this.file.nodes[id].gate === undefined;
   }
 
   /** Whether it is the top or an input. */
   isPlaced(id: NodeId): boolean {
-    return id === this.top || id === this.writtenTop || this.parents[id] !== undefined;
+    return this.isTop(id) || this.parents[id] !== undefined;
   }
 
   nameOf(id: NodeId): string {
-    return named(this.context.file.nodes[id].name);
+    return named(this.file.nodes[id].name);
   }
 
-  nameSpan(id: NodeId): Span {
-    return tokenOf(this.context.file.nodes[id], 'NAME');
-  }
-
-  gateSpan(id: NodeId): Span {
-    return tokenOf(this.context.file.nodes[id], 'GATE');
+  private isTop(id: NodeId): boolean {
+    return id === this.top || id === this.writtenTop;
   }
 
   private isTreeForm(id: NodeId): boolean {
     const [trigger, ...dependents] = this.written[id];
     const isOnlyHere = (node: NodeId): boolean =>
-      node !== trigger && node !== this.top && node !== this.writtenTop && this.parents[node]!.length === 1;
+      node !== trigger && !this.isTop(node) && this.parents[node]!.length === 1;
     return this.isPlaced(id) && dependents.every(isOnlyHere);
-  }
-
-  private resolveInputs(id: NodeId, parents: (NodeId[] | undefined)[]): readonly NodeId[] {
-    const { context } = this;
-    const node = context.file.nodes[id];
-    if (context.isIncomplete(node)) this.faulty.add(id);
-    for (const reference of node.observed) resolveNode(context, node, reference);
-    if (node.inputs.length === 0) return NO_INPUTS;
-    const inputs: NodeId[] = [];
-    for (const reference of node.inputs) {
-      const input = resolveNode(context, node, reference);
-      if (input === undefined) {
-        this.faulty.add(id);
-        continue;
-      }
-      inputs.push(input);
-      const known = parents[input];
-      if (!known) parents[input] = [id];
-      else if (known.at(-1) !== id) known.push(id);
-      else {
-        const token = tokenOfReference(reference);
-        const message = `${this.nameOf(input)} is an input of ${this.nameOf(id)} twice. It runs once, and both places see its outcome.`;
-        const isIdle = this.constructs[id] === 'and' || this.constructs[id] === 'or';
-        const effect = isIdle ? '' : ', which can change when the gate succeeds';
-        context.report.warning(token, message, replacing(`Remove the repeated input${effect}`, token, ''));
-      }
-    }
-    return inputs;
   }
 }
 

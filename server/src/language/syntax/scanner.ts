@@ -1,87 +1,66 @@
+import type { DftTerminalNames } from '../generated/ast';
 import { canonicalName } from '../names';
-import { replacing, type Report, type Span } from '../problem';
-import { endOfIdentifier, endOfNumber, endOfWord, isLineEnd, isSpace } from './characters';
-import type { Lexeme } from './lexeme';
-import { type KnownNames, quotedName, TYPOGRAPHIC_QUOTES, typographicName } from './quotes';
+import type { Span } from '../problem';
+import type { Census } from './census';
+import { endOf, type Lexeme } from './lexeme';
+import { quotedName } from './quotes';
 
-/** Cuts lexemes from any offset, so that looking ahead needs no state. Each comment is recorded once. */
+/** Cuts lexemes from any offset, so that looking ahead needs no state. */
 export class Scanner {
+  /** Each once, in order. Those that start with `#`, or are never closed, are typos. */
   readonly comments: Span[] = [];
   /** The rest of the file lies in a comment that is never closed. */
   endsInComment = false;
+  /** The lexemes after the last few offsets, as most are asked for several times. */
+  private readonly recent: { from: number; lexeme: Lexeme }[] = [];
 
   constructor(
     private readonly text: string,
-    private readonly report: Report,
-    private readonly known?: KnownNames,
+    private readonly known?: Census,
   ) {}
 
-  /** The next lexeme outside a value, where `-`, `.` and digits are part of a word. */
   after(from: number): Lexeme {
+    const known = this.recent[from % 16];
+    if (known?.from === from) return known.lexeme;
     const offset = this.skipBlanks(from);
-    const end = endOfWord(this.text, offset);
-    return end > offset ? this.cut('word', offset, end) : this.other(offset);
+    const lexeme =
+      this.match('ATTRIBUTE', offset) ?? quotedName(this.text, offset, this.known) ?? this.symbol(offset);
+    this.recent[from % 16] = { from, lexeme };
+    return lexeme;
   }
 
-  /** The next lexeme inside a value. */
-  inValueAfter(from: number): Lexeme {
-    const offset = this.skipBlanks(from);
-    const numberEnd = endOfNumber(this.text, offset);
-    if (numberEnd > offset) return this.cut('number', offset, numberEnd);
-    const end = endOfIdentifier(this.text, offset);
-    return end > offset ? this.cut('word', offset, end) : this.other(offset);
+  /** The terminal of the grammar at this very offset. */
+  match(terminal: DftTerminalNames, offset: number): Lexeme | undefined {
+    const end = endOf(terminal, this.text, offset);
+    if (end === offset) return undefined;
+    return { type: 'word', value: canonicalName(this.text.slice(offset, end)), offset, end };
   }
 
-  private other(offset: number): Lexeme {
-    const { text } = this;
-    const code = text.codePointAt(offset);
-    if (code === undefined) return this.cut('end', offset, offset);
-    if (text[offset] === '"') return canonical(quotedName(text, offset, this.known));
-    const name = code > 127 && TYPOGRAPHIC_QUOTES.includes(text[offset]) && typographicName(text, offset);
-    return name ? canonical(name) : this.cut('symbol', offset, offset + (code > 0xffff ? 2 : 1));
+  /** The name such as `pump[1]` that starts with this lexeme and goes on after it. */
+  longerName({ type, value, offset, end }: Lexeme): Lexeme | undefined {
+    const mayGoOn =
+      type === 'word' ? /[[#:/]/.test(this.text.charAt(end)) : type === 'symbol' && value === '/';
+    const name = mayGoOn ? this.match('NAME', offset) : undefined;
+    return name && name.end > end ? name : undefined;
   }
 
-  private cut(type: Lexeme['type'], offset: number, end: number): Lexeme {
-    return { type, value: canonicalName(this.text.slice(offset, end)), offset, end };
+  symbol(offset: number): Lexeme {
+    const [value = ''] = this.text.slice(offset, offset + 2);
+    return { type: value ? 'symbol' : 'end', value, offset, end: offset + value.length };
   }
 
   private skipBlanks(from: number): number {
     const { text } = this;
-    let at = from;
-    while (at < text.length) {
-      if (isSpace(text.charCodeAt(at))) at++;
-      else if (this.startsComment(at)) at = this.skipComment(at);
-      else break;
+    for (let at = from; ;) {
+      const offset = endOf('SPACE', text, at);
+      if (text.startsWith('/*', offset)) {
+        at = endOf('BLOCK_COMMENT', text, offset);
+        if (at === offset) [at, this.endsInComment] = [text.length, true];
+      } else if (text.startsWith('//', offset)) at = endOf('LINE_COMMENT', text, offset);
+      else if (text[offset] === '#' && /^[\s;]?$/.test(text.charAt(offset - 1)))
+        at = offset + text.slice(offset).search(/[\r\n]|$/);
+      else return offset;
+      if (offset >= (this.comments.at(-1)?.end ?? 0)) this.comments.push({ offset, end: at });
     }
-    return at;
   }
-
-  private startsComment(at: number): boolean {
-    const { text } = this;
-    if (text[at] === '/') return text[at + 1] === '/' || text[at + 1] === '*';
-    return text[at] === '#' && (at === 0 || isSpace(text.charCodeAt(at - 1)) || text[at - 1] === ';');
-  }
-
-  private skipComment(offset: number): number {
-    const { text } = this;
-    const isBlock = text.startsWith('/*', offset);
-    const close = isBlock ? text.indexOf('*/', offset + 2) : -1;
-    let end = isBlock ? (close < 0 ? text.length : close + 2) : offset;
-    while (!isBlock && end < text.length && !isLineEnd(text[end])) end++;
-    if (offset < (this.comments.at(-1)?.end ?? 0)) return end;
-    this.comments.push({ offset, end });
-    if (text[offset] === '#') {
-      const mark = { offset, end: offset + 1 };
-      this.report.error(mark, 'A comment starts with `//`, not `#`.', replacing('Use `//`', mark, '//'));
-    } else if (isBlock && close < 0) {
-      this.endsInComment = true;
-      this.report.error({ offset, end: offset + 2 }, 'This comment is never closed. End it with `*/`.');
-    }
-    return end;
-  }
-}
-
-function canonical(name: Lexeme): Lexeme {
-  const value = canonicalName(name.value);
-  return value === name.value ? name : { ...name, value };
 }

@@ -1,9 +1,10 @@
 import type { LangiumDocument } from 'langium';
 import type { Formatter } from 'langium/lsp';
-import type { FormattingOptions, TextEdit } from 'vscode-languageserver';
+import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
+import { lineEndOf, rangeOf } from '../../language/lines';
 import type { Span } from '../../language/problem';
-import { Token } from '../../language/syntax/cst';
-import { syntaxOf } from './reading';
+import { lexedOf } from '../../language/syntax/lexer';
+import { Token } from '../../language/syntax/token';
 
 /**
  * Changes only the space between tokens and comments, and leaves a file with syntax errors alone.
@@ -11,45 +12,35 @@ import { syntaxOf } from './reading';
  */
 export const formatter: Formatter = {
   formatOnTypeOptions: undefined,
-  formatDocument: (document, { options }) => format(document, options, 0, Infinity),
-  formatDocumentRange: (document, { options, range }) =>
-    format(
-      document,
-      options,
-      document.textDocument.offsetAt(range.start),
-      document.textDocument.offsetAt(range.end),
-    ),
+  formatDocument: (document, { options }) => format(document, options),
+  formatDocumentRange: (document, { options, range }) => format(document, options, range),
   formatDocumentOnType: () => [],
 };
 
-/** What lies between two pieces of the text, each a token or a comment. */
-interface Gap {
-  readonly text: string;
-  readonly previous: Span;
-  readonly next: Span;
-  readonly isInStatement: boolean;
-}
-
-function format(document: LangiumDocument, options: FormattingOptions, from: number, to: number): TextEdit[] {
-  const { tokens, comments, lines, problems } = syntaxOf(document);
-  if (problems.length > 0) return [];
-  const { text, lineEnd } = lines;
-  const indent = options.insertSpaces ? ' '.repeat(options.tabSize) : '\t';
+function format(document: LangiumDocument, options: FormattingOptions, range?: Range): TextEdit[] {
+  const { text, tokens, comments, lines, typos } = lexedOf(document.parseResult.value);
+  if (typos.length > 0) return [];
+  const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
+  const [lineEnd, indent] = [lineEndOf(text), options.insertSpaces ? ' '.repeat(options.tabSize) : '\t'];
   const edits: TextEdit[] = [];
   const replace = (offset: number, end: number, newText: string): void => {
-    if (offset < from || end > to || text.slice(offset, end) === newText) return;
-    edits.push({ range: lines.rangeOf({ offset, end }), newText });
+    if (offset >= from && end <= to && text.slice(offset, end) !== newText)
+      edits.push({ range: rangeOf(lines, { offset, end }), newText });
   };
 
   let previous: Span | undefined;
   let isInStatement = false;
+  const spaceBetween = (left: Span, right: Span): string => {
+    const written = text.slice(left.end, right.offset);
+    const breaks = written.split(/\r\n?|\n/, 3).length - 1;
+    const areTokens = left instanceof Token && right instanceof Token;
+    if (!isInStatement && (breaks > 0 || areTokens)) return lineEnd.repeat(Math.max(breaks, 1));
+    if (areTokens && isTight(left, right)) return '';
+    if (breaks > 0) return lineEnd + indent;
+    return !(right instanceof Token) && /^ +$/.test(written) ? written : ' ';
+  };
   for (const next of [...tokens, ...comments].sort((a, b) => a.offset - b.offset)) {
-    if (previous) {
-      const gap = { text: text.slice(previous.end, next.offset), previous, next, isInStatement };
-      const breaks = lineBreaksIn(gap, lines.lineAt(next.offset) - lines.lineAt(previous.end));
-      const space = breaks > 0 ? lineEnd.repeat(breaks) + (isInStatement ? indent : '') : spaceIn(gap);
-      replace(previous.end, next.offset, space);
-    } else replace(0, next.offset, '');
+    replace(previous?.end ?? 0, next.offset, previous ? spaceBetween(previous, next) : '');
     if (next instanceof Token) isInStatement = next.kind !== ';';
     previous = next;
   }
@@ -57,22 +48,7 @@ function format(document: LangiumDocument, options: FormattingOptions, from: num
   return edits;
 }
 
-function lineBreaksIn({ previous, next, isInStatement }: Gap, written: number): number {
-  if (!isInStatement) return Math.min(Math.max(written, isBetweenTokens(previous, next) ? 1 : 0), 2);
-  return isTight(previous, next) ? 0 : Math.min(written, 1);
-}
-
-function spaceIn({ text, previous, next }: Gap): string {
-  if (isTight(previous, next)) return '';
-  return !(next instanceof Token) && /^ +$/.test(text) ? text : ' ';
-}
-
-function isBetweenTokens(previous: Span, next: Span): boolean {
-  return previous instanceof Token && next instanceof Token;
-}
-
-function isTight(previous: Span, next: Span): boolean {
-  if (!(previous instanceof Token && next instanceof Token)) return false;
+function isTight(previous: Token, next: Token): boolean {
   if (previous.kind === ',' || next.kind === '[') return false;
-  return !next.isWord || !(previous.isWord || previous.kind === ')');
+  return !next.step.isWord || !(previous.step.isWord || previous.kind === ')');
 }

@@ -1,4 +1,5 @@
-import type { Construct, StatementKeyword } from '../../language/vocabulary';
+import type { DftKeywordNames } from '../../language/generated/ast';
+import type { Construct } from '../../language/vocabulary';
 
 const REFUSED = 'It has no meaning here yet: a model in which it can affect the top is not analysed.';
 
@@ -30,7 +31,7 @@ export const GATE_HELP: Record<Construct, string> = {
   'foreign-dependency': `Another tool's dependency. ${REFUSED}`,
 };
 
-export const KEYWORD_HELP: Record<StatementKeyword | 'in' | 'blocks' | 'inf', string> = {
+const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   toplevel: 'Names the top, which is the goal of the attack. A file has one: `toplevel "take over";`',
   param:
     'Declares an unknown constant, for times or for weights. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
@@ -41,6 +42,8 @@ export const KEYWORD_HELP: Record<StatementKeyword | 'in' | 'blocks' | 'inf', st
   blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
   inf: 'No bound, as a `maxtime` or an end of a range. As a `cost`, `time` or `mintime`, it says that the step cannot be taken.',
 };
+
+export const KEYWORD_HELP: ReadonlyMap<string, string> = new Map(Object.entries(KEYWORDS));
 
 export const ATTRIBUTE_HELP: ReadonlyMap<string, string> = new Map([
   ['time', 'The exact duration of the leaf. It sets both `mintime` and `maxtime`.'],

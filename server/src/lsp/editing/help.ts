@@ -1,13 +1,12 @@
-import type { LangiumDocument } from 'langium';
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind } from 'vscode-languageserver';
-import { printNumber, type Rational } from '../../geometry';
-import { isIdentifier } from '../../language/syntax/characters';
-import type { Token } from '../../language/syntax/cst';
-import { constructOf, FOREIGN_ATTRIBUTES } from '../../language/vocabulary';
+import { printNumber } from '../../geometry';
+import { loweringOf } from '../../language/lowering/lower';
+import { tokenAt } from '../../language/source-map';
+import { isIdentifier } from '../../language/syntax/lexeme';
+import type { Token } from '../../language/syntax/token';
+import { constructOf, FOREIGN_RANGES } from '../../language/vocabulary';
 import { ATTRIBUTE_HELP, FOREIGN_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
-import { readingOf, syntaxOf } from './reading';
-import { tokenAt } from './symbols';
 
 const ROLES = {
   timing: 'A timing parameter',
@@ -17,9 +16,9 @@ const ROLES = {
 
 /** Hover help on keywords, gates, attributes, parameters and weights. It has none on the name of a node. */
 export const help: HoverProvider = {
-  getHoverContent(document, { position }) {
-    const token = tokenAt(document, position);
-    const text = token && helpOn(document, token);
+  getHoverContent({ parseResult, textDocument }, { position }) {
+    const token = tokenAt(parseResult.value, textDocument.offsetAt(position));
+    const text = token && helpOn(token);
     if (!text) return undefined;
     return {
       contents: { kind: MarkupKind.Markdown, value: `\`${token.image}\`: ${text}` },
@@ -29,31 +28,23 @@ export const help: HoverProvider = {
 };
 
 /** Only for tokens that can hold no markup. */
-function helpOn(document: LangiumDocument, token: Token): string | undefined {
-  const { kind, image, astNode } = token;
-  if (kind === 'GATE') {
-    const construct = constructOf(image);
-    return construct && GATE_HELP[construct];
+function helpOn({ kind, image, step, astNode }: Token): string | undefined {
+  const construct = step.property === 'gate' && constructOf(image);
+  if (construct) return GATE_HELP[construct];
+  if (step.isKeyword || !isIdentifier(image)) return KEYWORD_HELP.get(kind);
+  const { attributes, draft } = loweringOf(astNode);
+  if (kind === 'ATTRIBUTE' || step.statement === 'Weight') {
+    if (step.statement === 'Defense') return PRICE_HELP;
+    const key = image.toLowerCase();
+    const weight = attributes.weightNames.get(key);
+    return (
+      ATTRIBUTE_HELP.get(key) ??
+      (weight ? weightHelp(weight) : FOREIGN_RANGES.has(key) ? FOREIGN_HELP : undefined)
+    );
   }
-  if (!isIdentifier(image)) return undefined;
-  if (kind === 'ID')
-    return astNode.$type === 'Weight' ? attributeHelp(document, image) : parameterHelp(document, image);
-  if (kind === 'ATTRIBUTE')
-    return astNode.$container?.$type === 'Defense' ? PRICE_HELP : attributeHelp(document, image);
-  return kind in KEYWORD_HELP ? KEYWORD_HELP[kind as keyof typeof KEYWORD_HELP] : undefined;
-}
-
-function attributeHelp(document: LangiumDocument, attribute: string): string | undefined {
-  const key = attribute.toLowerCase();
-  const weight = syntaxOf(document).value.weights.find(({ name }) => name.toLowerCase() === key);
-  const foreign = FOREIGN_ATTRIBUTES.includes(key) ? FOREIGN_HELP : undefined;
-  return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(weight.name) : foreign);
-}
-
-function parameterHelp(document: LangiumDocument, name: string): string | undefined {
-  const parameter = readingOf(document).draft.parameters.find((candidate) => candidate.name === name);
+  const parameter =
+    (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;
-  const end = (value: Rational | null, none: string): string =>
-    value ? printNumber(value, 'readable') : none;
-  return `${ROLES[parameter.role]}, from ${end(parameter.low, '-inf')} to ${end(parameter.high, 'inf')}.`;
+  const { role, low, high } = parameter;
+  return `${ROLES[role]}, from ${printNumber(low ?? '-inf', 'readable')} to ${printNumber(high ?? 'inf', 'readable')}.`;
 }

@@ -1,20 +1,52 @@
-import type { DocumentHighlightProvider, ReferencesProvider } from 'langium/lsp';
-import { DocumentHighlightKind } from 'vscode-languageserver';
-import { occurrencesAt } from './symbols';
+import { type AstNode, AstUtils, type CstNode, CstUtils, DefaultReferences, stream } from 'langium';
+import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
+import { DefaultDocumentHighlightProvider } from 'langium/lsp';
+import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
+import { isAttribute, isNode, isWeight } from '../../language/generated/ast';
+import { keyOf } from '../../language/lowering/attributes';
+import { loweringOf } from '../../language/lowering/lower';
+import { type Token, tokensOf } from '../../language/syntax/token';
 
-export const references: ReferencesProvider = {
-  findReferences(document, { position, context }) {
-    return occurrencesAt(document, position)
-      .filter(({ isDefinition }) => context.includeDeclaration || !isDefinition)
-      .map(({ token }) => ({ uri: document.textDocument.uri, range: token.range }));
-  },
-};
+/** An attribute refers to the weight of its name. That is no cross-reference, as most attributes have none. */
+export class DftReferences extends DefaultReferences {
+  override findDeclarations(source: CstNode): AstNode[] {
+    const node = source.astNode;
+    if (!isAttribute(node) || !isNode(node.$container) || source !== tokensOf(node)[0])
+      return super.findDeclarations(source);
+    return loweringOf(node).file.weights.filter(({ name }) => name.toLowerCase() === keyOf(node));
+  }
 
-export const highlights: DocumentHighlightProvider = {
-  getDocumentHighlight(document, { position }) {
-    return occurrencesAt(document, position).map(({ token, isDefinition }) => ({
-      range: token.range,
-      kind: isDefinition ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
-    }));
-  },
-};
+  override findReferences(target: AstNode, options: FindReferencesOptions): Stream<ReferenceDescription> {
+    const references = super.findReferences(target, options);
+    if (!isWeight(target)) return references;
+    const [self] = this.getSelfReferences(target);
+    const attributes = stream(target.$container.nodes).flatMap((node) => node.attributes);
+    const uses = attributes.filter((attribute) => keyOf(attribute) === target.name.toLowerCase());
+    return references.concat(
+      uses.map((use) => {
+        const segment = CstUtils.toDocumentSegment(tokensOf(use)[0]);
+        return { ...self, sourcePath: this.nodeLocator.getAstNodePath(use), segment };
+      }),
+    );
+  }
+}
+
+/** Tells a definition from a use. */
+export class DftHighlightProvider extends DefaultDocumentHighlightProvider {
+  protected override createDocumentHighlight(reference: ReferenceDescription): DocumentHighlight {
+    const { Read, Write } = DocumentHighlightKind;
+    return {
+      range: reference.segment.range,
+      kind: reference.sourcePath === reference.targetPath ? Write : Read,
+    };
+  }
+}
+
+/** Each place where a name stands for a node that no statement defines, in the order of the text. */
+export function undefinedNodes(file: AstNode): Token[] {
+  const missing = AstUtils.getDocument(file).references.filter(({ error }) => error);
+  return missing
+    .map(({ $refNode }) => $refNode as Token)
+    .filter(({ kind }) => kind === 'NAME')
+    .sort((a, b) => a.offset - b.offset);
+}

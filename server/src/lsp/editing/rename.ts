@@ -1,44 +1,69 @@
-import type { LangiumDocument } from 'langium';
-import type { RenameProvider } from 'langium/lsp';
-import { LSPErrorCodes, type Position, type Range, ResponseError } from 'vscode-languageserver';
+import type { AstNode, LangiumDocument } from 'langium';
+import { DefaultRenameProvider } from 'langium/lsp';
+import { LSPErrorCodes, type Range, type RenameParams, ResponseError } from 'vscode-languageserver';
+import type { TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
+import { spelling } from '../../language/edits';
+import { isParameter, isWeight } from '../../language/generated/ast';
+import { loweringOf } from '../../language/lowering/lower';
 import { canonicalName, code, named, quoteName, unescapeName } from '../../language/names';
-import { spelling } from '../../language/spelling';
-import { isIdentifier } from '../../language/syntax/characters';
+import { tokenAt } from '../../language/source-map';
+import { isIdentifier } from '../../language/syntax/lexeme';
+import { lexedOf } from '../../language/syntax/lexer';
+import type { Token } from '../../language/syntax/token';
+import { objectionTo } from '../../language/validation/declarations';
 import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
-import { TIME, totalOf } from '../../model';
-import { syntaxOf } from './reading';
-import { keyOf, type Occurrence, occurrenceAt, occurrencesOf } from './symbols';
+import { totalOf } from '../../model';
+import type { DftLspServices } from './module';
 
-export const rename: RenameProvider = {
-  prepareRename(document, { position }) {
-    const token = renamableAt(document, position)?.token;
+/** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
+export class DftRenameProvider extends DefaultRenameProvider {
+  constructor(private readonly services: DftLspServices) {
+    super(services);
+  }
+
+  override prepareRename(document: LangiumDocument, params: TextDocumentPositionParams): Range | undefined {
+    const token = this.renamable(document, params);
     // The placeholder keeps the quotes out of the input box. LSP allows it, though Langium's type does not.
     return token && ({ range: token.range, placeholder: token.image } as unknown as Range);
-  },
+  }
 
-  rename(document, { position, newName }) {
-    const here = renamableAt(document, position);
-    if (!here) return undefined;
-    const isLabel = here.kind === 'node' || here.kind === 'defense';
-    const name = canonicalName(isLabel ? withoutQuotes(newName) : newName.trim());
-    const objection =
-      (isLabel ? objectionToLabel(name) : objectionToIdentifier(document, here, name)) ??
-      clash(document, here, name);
+  override async rename(document: LangiumDocument, params: RenameParams): Promise<WorkspaceEdit | undefined> {
+    const token = this.renamable(document, params);
+    if (!token) return undefined;
+    const [target] = this.references.findDeclarations(token);
+    const isLabel = target ? !isParameter(target) && !isWeight(target) : token.kind === 'NAME';
+    const name = canonicalName(isLabel ? withoutQuotes(params.newName) : params.newName.trim());
+    const objection = lexedOf(token.astNode).skipped.has(token.image)
+      ? `${named(token.image)} also stands in a statement with a syntax error. Mend that first.`
+      : (objectionToSpelling(name, isLabel) ?? (target && this.clash(target, name)));
     if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
-    const edits = occurrencesOf(document, here.kind, here.key).map(({ token }) => ({
-      range: token.range,
-      newText: isLabel ? spelling(name, token) : name,
-    }));
-    return { changes: { [document.textDocument.uri]: edits } };
-  },
-};
 
-/** An attribute can be renamed only when it is a weight that the file declares. */
-function renamableAt(document: LangiumDocument, position: Position): Occurrence | undefined {
-  const here = occurrenceAt(document, position);
-  if (here?.kind !== 'weight') return here;
-  const isDeclared = occurrencesOf(document, here.kind, here.key).some(({ isDefinition }) => isDefinition);
-  return isDeclared && !BUILT_IN_WEIGHTS.includes(here.key) ? here : undefined;
+    const uses = document.references.map(({ $refNode }) => $refNode as Token);
+    const places = target
+      ? Object.values((await super.rename(document, params))!.changes!).flat()
+      : uses.filter(({ kind, image }) => kind === token.kind && image === token.image);
+    const { textDocument } = document;
+    const spelt = (range: Range): string => (isLabel ? spelling(name, textDocument.getText(range)) : name);
+    const edits = places.map(({ range }) => ({ range, newText: spelt(range) }));
+    return { changes: { [textDocument.uri]: edits } };
+  }
+
+  private renamable(document: LangiumDocument, { position }: TextDocumentPositionParams): Token | undefined {
+    const token = tokenAt(document.parseResult.value, document.textDocument.offsetAt(position));
+    const [target] = token ? this.references.findDeclarations(token) : [];
+    if (isWeight(target) && BUILT_IN_WEIGHTS.includes(target.name.toLowerCase())) return undefined;
+    return target || token?.step.isReference ? token : undefined;
+  }
+
+  private clash(target: AstNode, name: string): string | undefined {
+    const other = this.services.references.ScopeProvider.declarations(target, target.$type).getElement(name);
+    const kind = target.$type.toLowerCase();
+    if (other && other.node !== target) return `There is a ${kind} ${named(name)} already.`;
+    const hasTotal = loweringOf(target).file.parameters.some((each) => each.name === totalOf(name));
+    const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
+    const isTaken = isKnown || (isParameter(target) && objectionTo(name, target));
+    return isTaken ? `${code(name)} has a meaning already, so it cannot name a ${kind}.` : undefined;
+  }
 }
 
 function withoutQuotes(text: string): string {
@@ -46,37 +71,9 @@ function withoutQuotes(text: string): string {
   return quoteName(inner) === text ? inner : text;
 }
 
-function objectionToLabel(name: string): string | undefined {
+function objectionToSpelling(name: string, isLabel: boolean): string | undefined {
   if (name === '') return 'A name cannot be empty.';
-  return /[\r\n]/.test(name) ? 'A name cannot span lines.' : undefined;
-}
-
-function objectionToIdentifier(
-  document: LangiumDocument,
-  { kind }: Occurrence,
-  name: string,
-): string | undefined {
-  if (!isIdentifier(name))
-    return `The name of a ${kind} holds letters, digits and _, and does not start with a digit.`;
-  const { weights, parameters } = syntaxOf(document).value;
-  const isTaken =
-    kind === 'weight'
-      ? KNOWN_ATTRIBUTES.includes(name.toLowerCase()) ||
-        parameters.some((parameter) => parameter.name === totalOf(name))
-      : name.toLowerCase() === 'inf' ||
-        [TIME, ...BUILT_IN_WEIGHTS, ...weights.map((weight) => weight.name)].map(totalOf).includes(name);
-  return isTaken ? `${code(name)} has a meaning already, so it cannot name a ${kind}.` : undefined;
-}
-
-/** Why the new name would change what the file means. */
-function clash(document: LangiumDocument, here: Occurrence, name: string): string | undefined {
-  if (syntaxOf(document).skipped.has(here.token.image)) {
-    return `${named(here.token.image)} also stands in a statement with a syntax error. Mend that first.`;
-  }
-  const key = keyOf(here.kind, name);
-  const defines = (other: string): boolean =>
-    occurrencesOf(document, here.kind, other).some(({ isDefinition }) => isDefinition);
-  return key !== here.key && defines(key) && defines(here.key)
-    ? `There is a ${here.kind} ${named(name)} already.`
-    : undefined;
+  if (/[\r\n]/.test(name)) return 'A name cannot span lines.';
+  if (isLabel || isIdentifier(name)) return undefined;
+  return 'This name holds letters, digits and _, and does not start with a digit.';
 }

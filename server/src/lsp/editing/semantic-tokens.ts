@@ -1,75 +1,54 @@
 import type { LangiumDocument } from 'langium';
 import type { SemanticTokenProvider } from 'langium/lsp';
-import { type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
-import type { Reading } from '../../language';
-import type { Token } from '../../language/syntax/cst';
-import { readingOf, syntaxOf } from './reading';
-import { occurrenceOf } from './symbols';
+import { type Range, type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
+import { loweringOf } from '../../language/lowering/lower';
+import { lexedOf } from '../../language/syntax/lexer';
 
-/** Standard types only, so that every theme colours them. */
-const TYPES = {
-  gate: 'class',
-  leaf: 'enumMember',
-  parameter: 'parameter',
-  attribute: 'property',
-  defense: 'function',
-  keyword: 'keyword',
-  number: 'number',
-} as const;
-
-type Colour = keyof typeof TYPES;
-
-const COLOURS = Object.keys(TYPES);
+/** Standard types only, so that every theme colours them. A gate is a class, and a leaf an enum member. */
+const TYPES = ['class', 'enumMember', 'parameter', 'property', 'function', 'keyword', 'number'];
+const BY_STATEMENT: Record<string, string> = {
+  Parameter: 'parameter',
+  Weight: 'property',
+  Defense: 'function',
+};
+const BY_KIND: Record<string, string> = {
+  ID: 'parameter',
+  ATTRIBUTE: 'property',
+  NUMBER: 'number',
+  inf: 'number',
+};
 const DECLARATION = 1;
 
+/** Langium's base class keeps the request in its fields, so that two at once would mix their tokens. */
 export const semanticTokens: SemanticTokenProvider = {
-  tokenTypes: Object.fromEntries(Object.values(TYPES).map((type, index) => [type, index])),
+  tokenTypes: Object.fromEntries(TYPES.map((type, index) => [type, index])),
   tokenModifiers: { declaration: DECLARATION },
   semanticTokensOptions: {
-    legend: { tokenTypes: Object.values(TYPES), tokenModifiers: ['declaration'] },
+    legend: { tokenTypes: TYPES, tokenModifiers: ['declaration'] },
     full: { delta: false },
     range: true,
   },
-  semanticHighlight: (document) => highlight(document, 0, Infinity),
-  semanticHighlightDelta: (document) => highlight(document, 0, Infinity),
-  semanticHighlightRange: (document, { range }) =>
-    highlight(
-      document,
-      document.textDocument.offsetAt(range.start),
-      document.textDocument.offsetAt(range.end),
-    ),
+  semanticHighlight: (document) => highlight(document),
+  semanticHighlightDelta: (document) => highlight(document),
+  semanticHighlightRange: (document, { range }) => highlight(document, range),
 };
 
-function highlight(document: LangiumDocument, from: number, to: number): SemanticTokens {
-  const { tokens, lines } = syntaxOf(document);
-  const reading = readingOf(document);
+function highlight({ parseResult: { value: file } }: LangiumDocument, range?: Range): SemanticTokens {
+  const { tokens, lines } = lexedOf(file);
+  const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
+  const { nodes } = loweringOf(file).draft;
+  const byName = new Map(nodes.map(({ name, kind }) => [name, kind === 'leaf' ? 'enumMember' : 'class']));
   const builder = new SemanticTokensBuilder();
-  for (const token of tokens) {
-    const colour = token.length > 0 && token.end > from && token.offset < to && colourOf(token, reading);
-    if (!colour) continue;
-    const { line, character } = lines.positionAt(token.offset);
-    const modifiers = occurrenceOf(token)?.isDefinition ? DECLARATION : 0;
-    builder.push(line, character, token.length, COLOURS.indexOf(colour), modifiers);
+  for (const { kind, step, image, offset, end } of tokens) {
+    if (image === '' || !step.isWord || end <= from || offset >= to) continue;
+    const isDeclaration = step.property === 'name';
+    const type =
+      kind === 'NAME'
+        ? (isDeclaration && BY_STATEMENT[step.statement!]) || byName.get(image)
+        : (BY_KIND[kind] ?? (!step.isValue && 'keyword'));
+    const { line, character } = lines.positionAt(offset);
+    if (type)
+      builder.push(line, character, end - offset, TYPES.indexOf(type), isDeclaration ? DECLARATION : 0);
   }
   return { data: builder.build().data };
-}
-
-function colourOf(token: Token, { source, draft }: Reading): Colour | undefined {
-  switch (token.kind) {
-    case 'NAME': {
-      const id = source.nodeNamedBy(token);
-      if (id !== undefined) return draft.nodes[id].kind === 'leaf' ? 'leaf' : 'gate';
-      return occurrenceOf(token)?.kind === 'defense' ? 'defense' : undefined;
-    }
-    case 'ID':
-      return token.astNode.$type === 'Weight' ? 'attribute' : 'parameter';
-    case 'ATTRIBUTE':
-      return 'attribute';
-    case 'NUMBER':
-    case 'LONE_NUMBER':
-    case 'inf':
-      return 'number';
-    default:
-      return token.isWord && token.image !== '' ? 'keyword' : undefined;
-  }
 }

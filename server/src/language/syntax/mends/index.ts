@@ -1,0 +1,45 @@
+import type { Cursor } from '../cursor';
+import { isSymbol } from '../lexeme';
+import { takeExpected } from '../words';
+import { type Mend, reportExpected } from './advice';
+import * as semicolons from './semicolons';
+import * as statements from './statements';
+import * as values from './values';
+
+/** For typos that leave the text well formed. They run in a second pass only, so they never touch a sound file. */
+const GUESSES: readonly Mend[] = [
+  statements.misspeltKeyword,
+  semicolons.statementInList,
+  semicolons.semicolonInList,
+  semicolons.earlySemicolon,
+];
+
+/** For a lexeme that the grammar does not expect. The first that applies is taken. */
+const MENDS: readonly Mend[] = [
+  values.otherValue,
+  values.number,
+  values.unclosedParenthesis,
+  values.missingEquals,
+  statements.signAfterFirstWord,
+  statements.misplaced,
+  statements.punctuation,
+  statements.unknownGate,
+  statements.missingKeyword,
+  semicolons.missingSemicolon,
+];
+
+/** Takes the next token, mends the typo that stands there, or gives up on the statement. */
+export function advance(cursor: Cursor): void {
+  const next = cursor.peek();
+  if (cursor.isAtStart) cursor.begin(next);
+  // An empty statement is no mistake.
+  if (cursor.isAtStart && cursor.expects('NAME') && isSymbol(next, ';')) {
+    cursor.position = next.end;
+    return;
+  }
+  const applies = (mend: Mend): boolean => mend(cursor, next);
+  if ((cursor.earlier && GUESSES.some(applies)) || applies(values.timeRange)) return;
+  if (takeExpected(cursor, next) || MENDS.some(applies)) return;
+  reportExpected(cursor, next);
+  cursor.abandon();
+}

@@ -1,0 +1,93 @@
+// Values as people write them elsewhere: with units or commas, as a range, or with no `=`.
+import { TIME } from '../../../model';
+import { isUnit, misreadNumber } from '../../misread-number';
+import { code } from '../../names';
+import { inserting, replacing } from '../../problem';
+import { KNOWN_ATTRIBUTES, OWN_ATTRIBUTES } from '../../vocabulary';
+import { endOf, isSymbol } from '../lexeme';
+import { isAttribute } from '../words';
+import { giveUp, type Mend } from './advice';
+
+const KEYS = [...KNOWN_ATTRIBUTES, 'price'];
+const GROUPS = /(?:[,_'’]\d[\d.]*(?:e[+-]?\d+)?)*/iy;
+const RANGE =
+  /\[? *(\d+(?:\.\d+)?) *(\.{2,3}|-|–|to|,) *(\d+(?:\.\d+)?)(?: *\])?(?= *(?:[;\r\n]|$)| +\w+ *=)/y;
+
+/** No typo: another tool's attribute may hold any text, which is what its value is once it fails to be a sum. */
+export const otherValue: Mend = (cursor, next) => {
+  const { tokens, state } = cursor;
+  if (state.property !== 'attributes' || !(state.isValue || state.kind === '=')) return false;
+  const equals = tokens.findLastIndex(({ kind }) => kind === '=');
+  const text = cursor.scanner.match('TEXT', cursor.peek(tokens[equals]).offset);
+  if (!text || text.end <= next.offset || OWN_ATTRIBUTES.includes(tokens[equals - 1].image.toLowerCase()))
+    return false;
+  cursor.retract(equals + 1);
+  return cursor.take(cursor.expects('TEXT')!, text);
+};
+
+/** `cost 5` and `cost: 5`. */
+export const missingEquals: Mend = (cursor, key) => {
+  const step = cursor.expects('ATTRIBUTE');
+  if (!step || key.type !== 'word' || !KEYS.includes(key.value.toLowerCase())) return false;
+  const next = cursor.peek(key);
+  const isFollowed = !cursor.endsLine(key) && !isSymbol(next, ';');
+  if (!(cursor.startsLine(key) ? cursor.scanner.match('NUMBER', next.offset) : isFollowed)) return false;
+  cursor.take(step, key);
+  const fix = replacing(
+    'Add `=`',
+    { offset: key.end, end: isSymbol(next, ':') ? next.end : next.offset },
+    '=',
+  );
+  cursor.error(key, `Expected \`=\` between ${code(key.value)} and its value.`, fix);
+  return isSymbol(next, ':') ? cursor.take(cursor.expects('=')!, next) : cursor.supply('=');
+};
+
+/** `time=2..5` and its like. */
+export const timeRange: Mend = (cursor, next) => {
+  const key = cursor.state.kind === '=' ? cursor.tokens.at(-2) : undefined;
+  if (key?.image.toLowerCase() !== TIME) return false;
+  RANGE.lastIndex = next.offset;
+  const [written, low, separator, high] = RANGE.exec(cursor.text) ?? [];
+  // `5-2` is a difference, and `2,5` has a decimal comma.
+  if (!written || Number(low) >= Number(high) || (separator === ',' && written[0] !== '[')) return false;
+  const span = { offset: key.offset, end: RANGE.lastIndex };
+  const bounds = `mintime=${low} maxtime=${high}`;
+  const fix = replacing(`Write ${code(bounds)}`, span, bounds);
+  return giveUp(cursor, span, `A range of durations is written ${code(bounds)}.`, fix);
+};
+
+/** `10,000`, `2 days`, `2t` and `$20`. */
+export const number: Mend = (cursor, next) => {
+  const { text, scanner, earlier } = cursor;
+  const money =
+    cursor.expects('ID') && /^\p{Sc}$/u.test(next.value) && scanner.match('NUMBER', cursor.peek(next).offset);
+  if (money) cursor.take(cursor.expects('NUMBER')!, money);
+  else if (cursor.state.kind !== 'NUMBER' || !cursor.state.isValue) return false;
+  const last = cursor.tokens.at(-1)!;
+  if (cursor.position > last.end) return false;
+  GROUPS.lastIndex = last.end;
+  GROUPS.test(text);
+  const digitsEnd = GROUPS.lastIndex;
+  const after = scanner.after(digitsEnd);
+  const unit = scanner.match('ID', after.offset) ?? after;
+  // In `time=2 d=1`, `d` is a weight, and in `time=2 d;` it may be the next statement.
+  const standsApart =
+    unit.offset > digitsEnd &&
+    (cursor.startsLine(unit, digitsEnd) || isAttribute(cursor, unit) || earlier?.uses.has(unit.value));
+  const end =
+    unit.type !== 'quoted' && isUnit(unit.value) && !standsApart ? unit.end : endOf('ID', text, digitsEnd);
+  const span = { offset: money ? next.offset : last.offset, end };
+  const typo = misreadNumber(text.slice(span.offset, end), span, earlier?.parameters);
+  if (!typo) return !!money;
+  cursor.error(span, typo.message, ...typo.fixes);
+  if (end === unit.end) cursor.skipped.add(unit.value);
+  cursor.incomplete.add(cursor.statement.offset);
+  cursor.position = end;
+  return true;
+};
+
+export const unclosedParenthesis: Mend = (cursor) => {
+  if (cursor.open.length === 0 || !cursor.expects(')')) return false;
+  const fix = inserting('Add `)` at the end of the value', cursor.position, ')'.repeat(cursor.open.length));
+  return giveUp(cursor, cursor.open[0], 'This `(` is never closed.', fix);
+};

@@ -1,0 +1,116 @@
+// No word is reserved: what a word is follows from what the grammar expects, and from what comes after it.
+import type { DftTerminalNames } from '../generated/ast';
+import { constructOf, isDialect, KNOWN_ATTRIBUTES, takesArgument } from '../vocabulary';
+import type { Cursor } from './cursor';
+import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
+import { knownPhrase } from './mends/phrases';
+import { unopenedName } from './quotes';
+import type { Step } from './steps';
+
+/** Takes the next token, if it can be anything that the grammar expects. */
+export function takeExpected(cursor: Cursor, next: Lexeme): boolean {
+  for (const step of cursor.state.next) {
+    const lexeme = readAs(cursor, step, next);
+    if (lexeme) return cursor.take(step, lexeme);
+  }
+  return false;
+}
+
+export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined {
+  const { scanner, open } = cursor;
+  const { kind } = step;
+  if (open.length > 0 ? !step.isValue : kind === ')') return undefined;
+  // `5h=1` and `3blocks` are no number and a word.
+  if (step.isWord && cursor.state.kind === 'NUMBER' && /[a-z_]/i.test(cursor.text.charAt(cursor.position)))
+    return undefined;
+  if (!step.isWord) return cursor.text[next.offset] === kind ? scanner.symbol(next.offset) : undefined;
+  if (step.isKeyword) return keywordAt(cursor, step, next);
+  switch (kind) {
+    case 'NAME': {
+      const name = nameAt(cursor, next);
+      const mayBeKey = cursor.isAtStart ? !cursor.earlier?.uses.has(name.value) : cursor.canEnd;
+      return isName(name) && !(mayBeKey && isAttribute(cursor, name)) ? name : undefined;
+    }
+    case 'GATE':
+      return gateAt(cursor, next);
+    case 'ATTRIBUTE':
+      return isAttribute(cursor, next) ? next : undefined;
+    case 'QUOTED':
+      return next.type === 'quoted' ? operand(cursor, next) : undefined;
+    case 'ID':
+      return operand(cursor, scanner.match(kind, next.offset));
+    case 'NUMBER':
+      // A number that starts a line after a whole statement is the name of the next one.
+      return cursor.canEnd && cursor.startsLine(next) ? undefined : scanner.match(kind, next.offset);
+    default:
+      // A value is text only once it has failed to be a sum: see mends/values.ts.
+      return kind === 'TEXT' ? undefined : scanner.match(kind as DftTerminalNames, next.offset);
+  }
+}
+
+export function isAttribute(cursor: Cursor, word: Lexeme): boolean {
+  return word.type === 'word' && isSymbol(cursor.peek(word), '=');
+}
+
+/** The lexeme where a name is due. In a file with errors, words that lack one quote or both are one name. */
+export function nameAt(cursor: Cursor, next: Lexeme): Lexeme {
+  const { earlier, text } = cursor;
+  const longer = cursor.scanner.longerName(next);
+  if (longer || !earlier || next.type !== 'word') return longer ?? next;
+  const isKnown = earlier.definitions.has(next.value) && earlier.uses.has(next.value);
+  const unopened = isKnown && text[next.end] !== '"' ? undefined : unopenedName(text, next.offset);
+  return unopened ?? knownPhrase(cursor, next) ?? next;
+}
+
+/** The gate keyword that starts with `word`, with the `<` or `<=` that may be part of it. */
+export function gateAt(cursor: Cursor, word: Lexeme): Lexeme | undefined {
+  if (word.type !== 'word') return undefined;
+  if (isAttribute(cursor, word)) {
+    if (!takesArgument(word.value)) return undefined;
+    if (!isDialect(word.value)) return word;
+    // With no input after its value, `delay=1` is an attribute.
+    const value = cursor.scanner.match('NUMBER', cursor.peek(cursor.peek(word)).offset);
+    const input = value && cursor.peek(value);
+    const isInput = input && isName(input) && !/^-/.test(input.value) && !isAttribute(cursor, input);
+    return isInput && !cursor.startsLine(input, value.end) ? word : undefined;
+  }
+  if (!constructOf(word.value)) return undefined;
+  const longer = cursor.scanner.match('GATE', word.offset);
+  return longer && constructOf(longer.value) ? longer : word;
+}
+
+/** Whether a statement that starts with this word is a declaration, and not a node's as `weight or a b;` is. */
+export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
+  const keyword = cursor.start.next.find((step) => step.isKeyword && isKeyword(first, step.kind));
+  if (!keyword || (cursor.text[first.end] !== ':' && cursor.scanner.longerName(first))) return false;
+  const second = cursor.peek(first);
+  if (isSymbol(second, ';')) return false;
+  if (isAttribute(cursor, second)) {
+    // `param t = 3;` is a declaration gone wrong, unless some statement uses a node named `param`.
+    const isUnused = keyword.kind === 'param' && cursor.earlier?.uses.has(first.value) === false;
+    return isUnused && !KNOWN_ATTRIBUTES.includes(second.value.toLowerCase());
+  }
+  const gate = gateAt(cursor, second);
+  const third = gate && cursor.peek(gate);
+  if (!third || isDialect(gate.value) || !isName(third) || isAttribute(cursor, third)) return true;
+  // A gate and an input, unless the declaration goes on as in `defense or blocks a;`.
+  const then = keyword.next[0].next.find((step) => step.isKeyword && isKeyword(third, step.kind));
+  return !!then?.next.some((step) => step.kind !== ';' && readAs(cursor, step, cursor.peek(third)));
+}
+
+function keywordAt(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined {
+  const word = step.isValue ? cursor.scanner.match('ID', next.offset) : next;
+  if (!word || !isKeyword(word, step.kind)) return undefined;
+  if (cursor.isAtStart) return startsDeclaration(cursor, word) ? word : undefined;
+  return isAttribute(cursor, word) ? gateAt(cursor, word) : word;
+}
+
+/** In `cost= time=1`, and before a line that starts a statement, the value has been left out. */
+function operand(cursor: Cursor, name?: Lexeme): Lexeme | undefined {
+  if (!name || isAttribute(cursor, name)) return undefined;
+  const { earlier } = cursor;
+  if (!earlier || !cursor.startsLine(name) || isSymbol(cursor.peek(name), ';')) return name;
+  const startsStatement =
+    name.type === 'quoted' || earlier.uses.has(name.value) || startsDeclaration(cursor, name);
+  return startsStatement ? undefined : name;
+}

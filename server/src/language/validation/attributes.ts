@@ -1,0 +1,117 @@
+// Attributes and their values.
+import { sign } from '../../geometry';
+import { COST, TIME } from '../../model';
+import type { Attribute, File, Node } from '../generated/ast';
+import { keyOf } from '../lowering/attributes';
+import { infinityOf, numberOf, termsOf, type Value, valueOf } from '../lowering/evaluate';
+import { loweringOf } from '../lowering/lower';
+import { misreadNumber } from '../misread-number';
+import { code, named, nearest } from '../names';
+import { TextError } from '../problem';
+import { isIdentifier } from '../syntax/lexeme';
+import { BUILT_IN_WEIGHTS, FOREIGN_RANGES, TIME_ATTRIBUTES } from '../vocabulary';
+import { type Accept, at, type Checks, mayBeElsewhere, maySuggest, suggest } from './checks';
+
+const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST }));
+
+export const attributeChecks: Checks = { File: noteForeign, Node: checkAttributes };
+
+function checkAttributes(owner: Node, accept: Accept): void {
+  const { attributes } = loweringOf(owner);
+  const given = new Set<string>();
+  for (const node of owner.attributes) {
+    const [key, role] = [keyOf(node), attributes.roleOf(node)];
+    const objection = objectionTo(key, given, owner);
+    if (objection) accept('error', objection, { node, code: 'needless-attribute' });
+    else if (role) checkAmount(owner, node, accept);
+    else if (FOREIGN_RANGES.has(key)) checkForeign(owner, node, accept);
+    else if (!mayBeElsewhere(node, node.key)) warnUnknown(node, accept);
+    given.add(key);
+  }
+}
+
+function objectionTo(key: string, given: ReadonlySet<string>, { name, gate }: Node): string | undefined {
+  if (given.has(key)) return `${code(key)} is given twice for ${named(name)}.`;
+  if (!TIME_ATTRIBUTES.includes(key)) return undefined;
+  if (key === TIME ? given.has('mintime') || given.has('maxtime') : given.has(TIME))
+    return `A bound of ${named(name)} is given twice: \`time\` sets both \`mintime\` and \`maxtime\`.`;
+  return gate && `A gate takes no time, so ${named(name)} cannot have ${code(key)}. Give it to a leaf.`;
+}
+
+function checkAmount({ name }: Node, node: Attribute, accept: Accept): void {
+  const key = keyOf(node);
+  const amount = node.parameters.length === 0 ? numberOf(node) : undefined;
+  if (amount && sign(amount) < 0 && BUILT_IN_WEIGHTS.includes(key))
+    accept('warning', `The ${code(key)} of ${named(name)} is negative, so it lowers the total.`, { node });
+  const mayBeInfinite = key === COST || TIME_ATTRIBUTES.includes(key);
+  if (!amount && !(mayBeInfinite && infinityOf(node) === 1)) checkLinear(node, accept);
+}
+
+/** Checks that it is linear in declared parameters. */
+function checkLinear(node: Value, accept: Accept): void {
+  const undeclared = node.parameters.filter(({ ref }) => !ref);
+  for (const { $refText: name, $refNode } of undeclared.filter(
+    (each) => !mayBeElsewhere(node, each.$refText),
+  )) {
+    const near = /^infinit[ey]$/i.test(name) ? 'inf' : suggest(node, name, loweringOf(node).file.parameters);
+    const advice = near ? `Did you mean ${code(near)}?` : `Declare it with ${code(`param ${name};`)}.`;
+    const message = `The parameter ${code(name)} is not declared. ${advice}`;
+    accept('error', message, at(node, $refNode, 'undeclared-parameter', near));
+  }
+  const value = undeclared.length === 0 && valueOf(node);
+  if (!(value instanceof TextError) || reportMisread(node, 'error', accept)) return;
+  const whole = { offset: termsOf(node)[0].offset, end: node.$cstNode!.end };
+  accept('error', value.message, at(node, infinityOf(node) ? whole : value.span));
+}
+
+/** @param what Starts a sentence. */
+export function checkConstant(node: Value, what: string, accept: Accept): void {
+  if (node.parameters.length === 0) return checkLinear(node, accept);
+  const [{ $refText, $refNode }] = node.parameters;
+  accept('error', `${what} is a number, so it cannot hold ${code($refText)}.`, at(node, $refNode));
+}
+
+/** Reports a value that was read as text and looks like a number, such as `0,5`. Says whether it did. */
+function reportMisread(node: Value, severity: 'error' | 'warning', accept: Accept): boolean {
+  const [text] = termsOf(node);
+  const typo = text.kind === 'TEXT' && misreadNumber(text.image, text);
+  if (typo) accept(severity, typo.message, at(node, text, 'misread-number'));
+  return !!typo;
+}
+
+function checkForeign({ name }: Node, node: Attribute, accept: Accept): void {
+  const key = keyOf(node);
+  const [low, high] = FOREIGN_RANGES.get(key)!;
+  if (low === undefined) return;
+  const value = numberOf(node);
+  const warn = (what: string): void =>
+    accept('warning', `The ${code(key)} of ${named(name)} ${what}`, { node });
+  if (!value) reportMisread(node, 'warning', accept);
+  else if (value.lt(low) || (high !== undefined && value.gt(high)))
+    warn(`makes no sense: it must be ${high === undefined ? `${low} or more` : `from ${low} to ${high}`}.`);
+  else if (key === 'repl' && value.gt(1))
+    warn('makes it several leaves in Galileo, but it is one leaf here. Write each copy out.');
+}
+
+function warnUnknown(node: Attribute, accept: Accept): void {
+  const { key } = node;
+  const { weightNames } = loweringOf(node).attributes;
+  const useful = maySuggest(node) ? [...weightNames.values(), ...TIME_ATTRIBUTES] : [];
+  const likely = SYNONYMS.get(keyOf(node)) ?? nearest(key, [...useful, ...FOREIGN_RANGES.keys()]);
+  // To guess at another tool's attribute would hide the warning, and still leave the value out.
+  const near = likely ?? nearest(key, useful, Infinity);
+  let message = `The attribute ${code(key)} is unknown, and plays no part.`;
+  if (near) message += ` The nearest known one is ${code(near)}.`;
+  if (isIdentifier(key) && !likely) message += ` To sum it, declare ${code(`weight ${key};`)}.`;
+  accept('warning', message, at(node, 'key', likely ? 'misspelt-attribute' : 'unknown-attribute', near));
+}
+
+/** One note for the file. */
+function noteForeign(file: File, accept: Accept): void {
+  const { foreign } = loweringOf(file).attributes;
+  const [first] = foreign.values();
+  const keys = [...foreign.keys()].map(code).join(', ');
+  const verb =
+    foreign.size > 1 ? "are other tools' attributes, and play" : "is another tool's attribute, and plays";
+  if (first) accept('info', `${keys} ${verb} no part here: any leaf can succeed or fail.`, at(first, 'key'));
+}

@@ -1,0 +1,92 @@
+// Parameters, weights and defenses.
+import { printNumber } from '../../geometry';
+import { TIME, totalOf } from '../../model';
+import type { Defense, Node, Parameter, Weight } from '../generated/ast';
+import { infinityOf, numberOf } from '../lowering/evaluate';
+import { loweringOf } from '../lowering/lower';
+import { code, named } from '../names';
+import { isIdentifier } from '../syntax/lexeme';
+import { tokensOf } from '../syntax/token';
+import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES } from '../vocabulary';
+import { checkConstant } from './attributes';
+import { type Accept, at, type Checks, lineOf } from './checks';
+
+export const declarationChecks: Checks = {
+  Parameter: [checkName, checkRoles, checkRange],
+  Weight: checkName,
+  Defense: [checkPrice, checkBlocks],
+};
+
+/** Why no parameter or weight of the file can have this name, if none can. */
+export function objectionTo(name: string, node: Parameter | Weight): string | undefined {
+  const [kind, key] = [node.$type.toLowerCase(), name.toLowerCase()];
+  const because = (meaning: string): string => `${code(name)} is ${meaning}, so it cannot name a ${kind}.`;
+  const rule = 'holds letters, digits and `_`, and does not start with a digit';
+  if (!isIdentifier(name)) return `${code(name)} cannot name a ${kind}. Such a name ${rule}.`;
+  if (kind === 'weight') return TIME_ATTRIBUTES.includes(key) ? because("a leaf's duration") : undefined;
+  const weight = loweringOf(node).attributes.weightNames.get(key.slice(totalOf('').length));
+  return key === 'inf'
+    ? because('infinity')
+    : name === totalOf(weight ?? TIME)
+      ? because('a total')
+      : undefined;
+}
+
+function checkName(node: Parameter | Weight, accept: Accept): void {
+  const [key, objection] = [node.name.toLowerCase(), objectionTo(node.name, node)];
+  if (objection) accept('error', objection, at(node, 'name'));
+  else if (node.$type === 'Weight' && tokensOf(node)[1].text.startsWith('"'))
+    accept('error', 'The name of a weight has no quotes.', at(node, 'name', 'quoted-weight'));
+  else if (node.$type === 'Weight' && BUILT_IN_WEIGHTS.includes(key))
+    accept('warning', `${code(key)} is built in, and needs no declaration.`, at(node, 'name', 'built-in'));
+}
+
+function checkRoles(parameter: Parameter, accept: Accept): void {
+  const [first, second] = loweringOf(parameter).attributes.uses.get(parameter) ?? [];
+  if (!second) return;
+  const [role, node] = second;
+  const [here, there] = role === 'timing' ? ['time', 'weight'] : ['weight', 'time'];
+  const uses = `in a ${here} here and in a ${there} on line ${lineOf(first[1])}`;
+  const message = `${code(parameter.name)} is used ${uses}. A parameter is a timing or a weight parameter, not both.`;
+  accept('error', message, at(node, node.parameters.find(({ ref }) => ref === parameter)!.$refNode));
+}
+
+function checkRange(node: Parameter, accept: Accept): void {
+  if (!node.low || !node.high) return;
+  const ends = [node.low, node.high];
+  for (const end of ends) if (!infinityOf(end)) checkConstant(end, 'An end of a range', accept);
+  const [low, high] = ends.map(numberOf);
+  const { role } = loweringOf(node).draft.parameters[node.$containerIndex!];
+  const info = at(node, { offset: node.low.$cstNode!.offset, end: node.high.$cstNode!.end });
+  const fail = (what: string): void => accept('error', `The range of ${code(node.name)} ${what}`, info);
+  if (infinityOf(node.high) === -1) fail('is empty: it ends at `-inf`.');
+  else if (high && low?.gt(high))
+    fail(`is empty: ${printNumber(low, 'readable')} is above ${printNumber(high, 'readable')}.`);
+  else if (role === 'timing' && (low?.lt(0) || high?.lt(0)))
+    fail('holds negative values, but it is used in a time. Only a weight parameter may be negative.');
+}
+
+function checkPrice({ name, price: node }: Defense, accept: Accept): void {
+  if (!node) return;
+  if (node.key.toLowerCase() !== 'price')
+    accept('error', `A defense has a \`price\`, but no ${code(node.key)}.`, at(node, 'key', 'not-a-price'));
+  checkConstant(node, 'A price', accept);
+  if (numberOf(node)?.lt(0)) accept('error', `The price of ${named(name)} is negative.`, { node });
+}
+
+function checkBlocks(node: Defense, accept: Accept): void {
+  const { structure, folded } = loweringOf(node);
+  const name = named(node.name);
+  if (node.blocks.length === 0)
+    accept('error', `The defense ${name} blocks nothing. Name a node after \`blocks\`.`, at(node, 'name'));
+  const seen = new Set<Node>();
+  for (const { ref, $refNode } of node.blocks) {
+    if (!ref) continue;
+    const warn = (message: string): void => accept('warning', message, at(node, $refNode));
+    const idle = 'is no gate of the tree, so blocking it changes nothing. Block one of its inputs.';
+    if (seen.has(ref)) warn(`${name} blocks ${named(ref.name)} twice.`);
+    else if (structure.dummies.has(ref.$containerIndex!) || folded.has(ref.$containerIndex!))
+      warn(`${named(ref.name)} ${idle}`);
+    seen.add(ref);
+  }
+}

@@ -1,0 +1,64 @@
+// Names that are defined twice or not at all, and the one `toplevel`.
+import { type AstNode, AstUtils, isNamed } from 'langium';
+import { type File, isNode, type TopLevel } from '../generated/ast';
+import type { DftScopeProvider } from '../linking';
+import { loweringOf } from '../lowering/lower';
+import { code, named } from '../names';
+import { point } from '../problem';
+import { lexedOf } from '../syntax/lexer';
+import { ONE_GATE } from '../syntax/mends/statements';
+import { tokensOf } from '../syntax/token';
+import { constructOf } from '../vocabulary';
+import { type Accept, at, type Checks, lineOf, mayBeElsewhere, suggest } from './checks';
+
+export function nameChecks(scopes: DftScopeProvider): Checks {
+  const checkUnique = (node: AstNode, accept: Accept): void => {
+    if (!isNamed(node)) return;
+    const first = scopes.declarations(node, node.$type).getElement(node.name)!.node!;
+    if (first === node) return;
+    const name = isNode(node) || node.$type === 'Defense' ? named(node.name) : code(node.name);
+    const message = `${isNode(node) ? '' : `The ${node.$type.toLowerCase()} `}${name} is already defined on line ${lineOf(first)}.`;
+    // Virtual Satellite's files repeat their observers, to which nothing refers.
+    const isHarmless = [first, node].every((each) => isNode(each) && each.gate === 'observer');
+    accept(isHarmless ? 'warning' : 'error', message, at(node, 'name'));
+  };
+  return { AstNode: [checkUnique, checkDefined], File: checkHasTop, TopLevel: checkTop };
+}
+
+/** The references of a statement itself are to nodes. */
+function checkDefined(node: AstNode, accept: Accept): void {
+  if (node.$container?.$type !== 'File') return;
+  for (const { reference } of AstUtils.streamReferences(node)) {
+    const { $refText: name, $refNode } = reference;
+    if (AstUtils.getReferenceNodes(reference).length > 0 || mayBeElsewhere(node, name)) continue;
+    if ($refNode!.text === name && constructOf(name)) {
+      accept('error', `${code(name)} stands where a name is due. ${ONE_GATE}`, at(node, $refNode));
+      continue;
+    }
+    const near = suggest(node, name, loweringOf(node).file.nodes);
+    let message = `${named(name)} is not defined.${near ? ` Did you mean ${named(near)}?` : ''}`;
+    if (near?.normalize('NFKC').trim() === name.normalize('NFKC').trim())
+      message += ' They differ in a space, or in the form of a letter.';
+    accept('error', message, at(node, $refNode, 'undefined-node', near));
+  }
+}
+
+function checkTop(node: TopLevel, accept: Accept): void {
+  const [first] = node.$container.tops;
+  const message = `A file has one \`toplevel\`, and there is one on line ${lineOf(first)} already.`;
+  if (node !== first) accept('error', message, { node, code: 'second-toplevel' });
+  else if (node.numbers.length > 0)
+    accept('info', 'The numbers after the name of the top play no part.', { node });
+}
+
+function checkHasTop(file: File, accept: Accept): void {
+  const { tokens, typos, skipped, isCutShort } = lexedOf(file);
+  if (file.tops.length > 0 || isCutShort || [...skipped].some((word) => /^toplevel$/i.test(word))) return;
+  if (tokens.length + typos.length === 0)
+    accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0)));
+  const roots = file.nodes.filter((_, id) => !loweringOf(file).structure.parents[id]);
+  const likely = roots.find(({ gate }) => gate) ?? roots.at(0);
+  const info = likely ? at(file, tokensOf(likely)[0], 'missing-toplevel') : at(file, tokens.at(0));
+  if (tokens.length > 0)
+    accept('error', 'The file has no `toplevel`. Name the top with `toplevel "NAME";`.', info);
+}

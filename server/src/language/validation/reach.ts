@@ -1,0 +1,56 @@
+// What is unused, out of reach or not analysed.
+import { type NodeId, postOrder, relevantNodes } from '../../model';
+import type { File } from '../generated/ast';
+import { loweringOf } from '../lowering/lower';
+import { isDependency } from '../lowering/structure';
+import { code, named } from '../names';
+import { type Accept, at, type Checks } from './checks';
+
+export const reachChecks: Checks = {
+  File: [warnUnusedParameters, warnUnreachable, warnIdleWeights, warnUnsupported],
+};
+
+function warnUnusedParameters(file: File, accept: Accept): void {
+  const { uses } = loweringOf(file).attributes;
+  for (const node of file.parameters.filter((each) => !uses.has(each)))
+    accept('warning', `The parameter ${code(node.name)} is never used.`, at(node, 'name', 'unused-param'));
+}
+
+/** To choose another top adds no warning. */
+function warnUnreachable(file: File, accept: Accept): void {
+  const { structure, draft } = loweringOf(file);
+  const { constructs, parents, written } = structure;
+  // A dependency or a constraint needs no parent: it belongs with the nodes that it acts on.
+  const actsOn = (statement: NodeId, id: NodeId): boolean =>
+    draft.nodes[statement].kind !== 'gate' &&
+    (!isDependency(constructs[statement]) || written[statement][0] !== id);
+  const next = (id: NodeId): readonly NodeId[] => {
+    const attached = parents[id]?.filter((statement) => actsOn(statement, id)) ?? [];
+    return attached.length === 0 ? written[id] : written[id].concat(attached);
+  };
+  const tops = [...new Set([draft.top, structure.writtenTop!])];
+  const roots = structure.dummies.size > 0 ? tops.flatMap((top) => relevantNodes({ ...draft, top })) : tops;
+  const reached = new Set(postOrder(roots, next));
+  file.nodes.forEach((node, id) => {
+    // An annotation has its own warning.
+    if (reached.has(id) || draft.nodes[id].kind === 'annotation') return;
+    accept('warning', `The top cannot reach ${named(node.name)}, so it plays no part.`, at(node, 'name'));
+  });
+}
+
+function warnIdleWeights(file: File, accept: Accept): void {
+  const { structure, draft, folded } = loweringOf(file);
+  for (const id of [...structure.dummies, ...folded].filter((each) => draft.nodes[each].weights.size > 0)) {
+    const message = `${structure.nameOf(id)} is no gate of the tree and never counts, so its weights play no part.`;
+    accept('warning', message, { node: file.nodes[id].attributes[0] });
+  }
+}
+
+function warnUnsupported(file: File, accept: Accept): void {
+  for (const { id, subject, affectsTop } of loweringOf(file).unsupported) {
+    const outcome = affectsTop
+      ? 'It can affect the top, so the model cannot be analysed.'
+      : 'It cannot affect the top, and is ignored.';
+    accept('warning', `${subject} has no meaning here yet. ${outcome}`, at(file.nodes[id], 'gate'));
+  }
+}

@@ -1,0 +1,26 @@
+import { type ValidationCheck, ValidationRegistry } from 'langium';
+import type { DftServices } from '../module';
+import { attributeChecks } from './attributes';
+import { declarationChecks } from './declarations';
+import { gateChecks } from './gates';
+import { nameChecks } from './names';
+import { reachChecks } from './reach';
+import { jointTimeChecks, timeChecks } from './times';
+
+/** The checks that wait until a file has no error, since after one they would mostly report its echoes. */
+export const FAULTLESS = 'faultless';
+
+export class DftValidationRegistry extends ValidationRegistry {
+  constructor(services: DftServices) {
+    super(services);
+    const scopes = services.references.ScopeProvider;
+    for (const checks of [nameChecks(scopes), gateChecks, attributeChecks, timeChecks, declarationChecks])
+      this.register(checks);
+    for (const checks of [jointTimeChecks, reachChecks]) this.register(checks, this, FAULTLESS);
+  }
+
+  /** Langium's wrapper is asynchronous, so a check that throws would pass for one that found nothing. */
+  protected override wrapValidationException(check: ValidationCheck): ValidationCheck {
+    return check;
+  }
+}

@@ -1,0 +1,105 @@
+// That `0 <= mintime <= maxtime` can hold on each leaf, and on all at once.
+import { compare, Constraint, Linear, Polyhedron, type Rational, sign } from '../../geometry';
+import type { Parameter } from '../../model';
+import type { Attribute, File, Node } from '../generated/ast';
+import { keyOf } from '../lowering/attributes';
+import { infinityOf } from '../lowering/evaluate';
+import { loweringOf } from '../lowering/lower';
+import { code, named } from '../names';
+import type { Span } from '../problem';
+import { TIME_ATTRIBUTES } from '../vocabulary';
+import { type Accept, at, type Checks } from './checks';
+
+type Ranges = ReadonlyMap<string, Parameter>;
+
+export const timeChecks: Checks = { File: checkEachLeaf };
+export const jointTimeChecks: Checks = { File: checkTogether };
+
+function checkEachLeaf(file: File, accept: Accept): void {
+  const ranges = rangesOf(file);
+  const always = (value: Linear): string => (value.isConstant ? '' : ' for every value of the parameters');
+  loweringOf(file).draft.nodes.forEach((leaf, id) => {
+    if (leaf.kind !== 'leaf') return;
+    const { minTime, maxTime, onlyForced } = leaf;
+    const owner = file.nodes[id];
+    const negative = [minTime, maxTime].find((time) => time && isAlwaysNegative(time, ranges));
+    const gap = maxTime && maxTime !== minTime ? maxTime.minus(minTime) : Linear.zero;
+    const endless =
+      onlyForced && maxTime && timesOf(owner).find((time) => keyOf(time) === 'mintime' && infinityOf(time));
+    if (negative) {
+      const node = timesOf(owner).find(
+        (time) => keyOf(time) !== (negative === minTime ? 'maxtime' : 'mintime'),
+      )!;
+      accept('error', `The ${code(node.key)} of ${named(leaf.name)} is negative${always(negative)}.`, {
+        node,
+      });
+    } else if (endless || isAlwaysNegative(gap, ranges)) {
+      const message = `The \`mintime\` of ${named(leaf.name)} is above its \`maxtime\`${endless ? '' : always(gap)}.`;
+      accept('error', message, at(owner, endless ? endless.$cstNode : spanOfTimes(owner)));
+    }
+  });
+}
+
+/** With no value of the parameters left, every model would seem safe. Blames the first leaf that leaves none. */
+function checkTogether(file: File, accept: Accept): void {
+  // Each slack must not be negative.
+  const demands = loweringOf(file).draft.nodes.flatMap((leaf, id) => {
+    if (leaf.kind !== 'leaf' || (leaf.minTime.isConstant && leaf.maxTime?.isConstant !== false)) return [];
+    const slacks = [leaf.minTime, leaf.maxTime?.minus(leaf.minTime) ?? Linear.zero];
+    return slacks.filter((slack) => !slack.isConstant).map((slack) => ({ id, slack }));
+  });
+  const slacks = demands.map(({ slack }) => slack);
+  const ranges = rangesOf(file);
+  const isMetByLargeValues = ({ terms }: Linear): boolean =>
+    [...terms.values()].every((value) => sign(value) > 0);
+  if (slacks.every(isMetByLargeValues) || isSatisfiable(slacks, ranges)) return;
+  let [fine, failing] = [0, slacks.length];
+  while (failing - fine > 1) {
+    const middle = (fine + failing) >>> 1;
+    if (isSatisfiable(slacks.slice(0, middle), ranges)) fine = middle;
+    else failing = middle;
+  }
+  const node = file.nodes[demands[fine].id];
+  const message = `No value of the parameters gives \`0 <= mintime <= maxtime\` on ${named(node.name)} and on the leaves before it.`;
+  accept('error', message, at(node, spanOfTimes(node)));
+}
+
+function rangesOf(file: File): Ranges {
+  return new Map(loweringOf(file).draft.parameters.map((parameter) => [parameter.name, parameter]));
+}
+
+function timesOf(node: Node): Attribute[] {
+  return node.attributes.filter((attribute) => TIME_ATTRIBUTES.includes(keyOf(attribute)));
+}
+
+function spanOfTimes(node: Node): Span {
+  const times = timesOf(node).map((time) => time.$cstNode!);
+  return { offset: times[0].offset, end: times[times.length - 1].end };
+}
+
+function isAlwaysNegative(value: Linear, ranges: Ranges): boolean {
+  let greatest: Rational = value.constant;
+  for (const [name, coefficient] of value.terms) {
+    const { low, high } = ranges.get(name)!;
+    const end = sign(coefficient) > 0 ? high : low;
+    if (!end) return false;
+    greatest = greatest.add(coefficient.mul(end));
+  }
+  return sign(greatest) < 0;
+}
+
+function isSatisfiable(slacks: readonly Linear[], ranges: Ranges): boolean {
+  // Of the slacks that differ in their constant alone, the least one implies the rest.
+  const tightest = new Map<string, Linear>();
+  for (const slack of slacks) {
+    const known = tightest.get(slack.termsKey);
+    if (!known || compare(slack.constant, known.constant) < 0) tightest.set(slack.termsKey, slack);
+  }
+  const constraints = [...tightest.values()].map((slack) => Constraint.of(slack, '>='));
+  for (const name of new Set(constraints.flatMap(({ variables }) => variables))) {
+    const { low, high } = ranges.get(name)!;
+    if (low) constraints.push(Constraint.of(Linear.variable(name), '>=', Linear.of(low)));
+    if (high) constraints.push(Constraint.of(Linear.variable(name), '<=', Linear.of(high)));
+  }
+  return !Polyhedron.of(constraints).isEmpty();
+}

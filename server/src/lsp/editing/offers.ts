@@ -1,0 +1,83 @@
+import type { AstNode, Scope } from 'langium';
+import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import { spelling } from '../../language/edits';
+import type { Node } from '../../language/generated/ast';
+import { loweringOf } from '../../language/lowering/lower';
+import { isIdentifier } from '../../language/syntax/lexeme';
+import type { Step } from '../../language/syntax/steps';
+import { type Token, tokensOf } from '../../language/syntax/token';
+import { constructOf, TIME_ATTRIBUTES } from '../../language/vocabulary';
+import { COST, TIME } from '../../model';
+import { ATTRIBUTE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
+import { undefinedNodes } from './references';
+
+const GATES = 'and or sand sor pand xor 2of3 vot2 spare csp wsp hsp fdep seq'.split(' ');
+
+/** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
+export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean; hasEquals: boolean };
+/** Its `text` is what it writes, where that is not the label. */
+type Offer = { label: string; kind: Kind; text?: string; detail?: string; help?: string };
+
+function offer(label: string, kind: Kind, detail?: string, help?: string): Offer {
+  return { label, kind, detail, help };
+}
+
+/** @param scope What the step can refer to, if it is a cross-reference. */
+export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
+  const keys = site.tokens.filter(({ kind }) => kind === 'ATTRIBUTE').map(({ image }) => image.toLowerCase());
+  const key = keys.at(-1) ?? '';
+  const isTime = TIME_ATTRIBUTES.includes(key);
+  switch (step.kind) {
+    case 'NAME':
+      return scope || step.statement === 'Node' ? nodes(site, scope) : [];
+    case 'GATE':
+      return GATES.map((label) => offer(label, Kind.Operator, 'gate', GATE_HELP[constructOf(label)!]));
+    case 'ATTRIBUTE':
+      return attributes(site, step, keys);
+    case 'ID': {
+      // Only a node's values may hold parameters, and one of the other role would be an error.
+      const parameters = step.statement === 'Node' ? loweringOf(site.file).draft.parameters : [];
+      const fitting = parameters.filter(({ role }) => role !== (isTime ? 'weight' : 'timing'));
+      return fitting.map(({ name }) => offer(name, Kind.Constant, 'param'));
+    }
+    default: {
+      // A keyword with no help is there for other tools' files.
+      const help = KEYWORD_HELP.get(step.kind);
+      const fits = step.kind !== 'inf' || isTime || key === COST || step.statement === 'Parameter';
+      return help && fits ? [offer(step.kind, Kind.Keyword, undefined, help)] : [];
+    }
+  }
+}
+
+/** The nodes that are defined, and those that are not yet, which a new statement most likely defines. */
+function nodes({ file, tokens, isQuoted }: Site, scope?: Scope): Offer[] {
+  const spelt = ({ image, text }: Token, kind: Kind, detail: string): Offer => {
+    return { label: image, kind, detail, text: spelling(image, isQuoted ? '"' : text) };
+  };
+  const defined = [...(scope?.getAllElements() ?? [])].map(({ node }) => {
+    const { gate } = node as Node;
+    return spelt(tokensOf(node!)[0], gate === undefined ? Kind.Field : Kind.Class, gate ?? 'leaf');
+  });
+  // The statement that is being typed has half a name, and may have swallowed the next one's words.
+  const missing = undefinedNodes(file).filter(({ container }) => container!.offset !== tokens.at(0)?.offset);
+  const named = tokens.filter(({ step }, at) => step.kind === 'NAME' && (step.isReference || at === 0));
+  const taken = new Set(named.map(({ image }) => image));
+  const all = defined.concat(missing.map((use) => spelt(use, Kind.Reference, 'not defined yet')));
+  return all.filter(({ label }) => !taken.has(label));
+}
+
+function attributes({ file, tokens, hasEquals }: Site, step: Step, given: readonly string[]): Offer[] {
+  const isGate = tokens.some(({ step }) => step.property === 'gate');
+  if (isGate && !tokens.some(({ step }) => step.property === 'inputs')) return [];
+  const taken = new Set(isGate || given.includes(TIME) ? [...given, ...TIME_ATTRIBUTES] : given);
+  if (TIME_ATTRIBUTES.some((name) => taken.has(name))) taken.add(TIME);
+  const isPrice = step.statement === 'Defense';
+  const names = isPrice
+    ? ['price']
+    : [...TIME_ATTRIBUTES, ...loweringOf(file).attributes.weightNames.values()];
+  const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
+  return open.map((label) => {
+    const help = isPrice ? PRICE_HELP : (ATTRIBUTE_HELP.get(label) ?? weightHelp(label));
+    return { label, kind: Kind.Property, text: hasEquals ? label : `${label}=`, help };
+  });
+}
