@@ -19,3 +19,7 @@ it.each(having('unionUnderPaperSemantics'))('paper semantics gives the published
   const { scenarios } = synthesize(each.model, { semantics: 'paper', limit: Infinity });
   expectSameSet(unionOf(each.model, scenarios), each.unionUnderPaperSemantics);
 });
+
+it.each(referenceCases('gates'))('the fast engine gives the runs of $name', ({ model, runs }) => {
+  expectRuns(model, synthesize(model, { limit: Infinity, all: true }).scenarios, runs);
+});

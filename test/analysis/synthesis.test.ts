@@ -262,8 +262,8 @@ describe('a question', () => {
     expect(counts).toEqual([1n, 0n, 1n]);
   });
 
-  it('about a construct with no meaning is refused', () => {
-    expect(() => answer('toplevel T;\nT por a b; a; b;')).toThrow(RefusalError);
+  it('about an unsupported construct is refused', () => {
+    expect(() => answer('toplevel T;\nT por-excl a b; a; b;')).toThrow(RefusalError);
   });
 
   it('for paper semantics on a shared model is an error', () => {

@@ -79,7 +79,7 @@ test.each(['--help', 'help synth', 'export --help', '--version'])('`aftermath %s
 test.each(['synth', 'pareto', 'defend', 'export --to imitator'])(
   '%s refuses a construct by its line',
   async (command) => {
-    const { code, out, err } = await aftermath(`${command} -`, 'toplevel A;\nA por B C;\nB; C;');
+    const { code, out, err } = await aftermath(`${command} -`, 'toplevel A;\nA por-excl B C;\nB; C;');
     expect(err).toMatch(/^<stdin>:2: error: .*por/im);
     expect([code, out]).toEqual([1, '']);
   },

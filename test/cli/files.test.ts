@@ -79,7 +79,10 @@ describe('export', () => {
   });
 
   test.each(['dot', 'svg'])('--to %s draws a model that cannot be analysed', async (format) => {
-    const { code, out } = await aftermath(`export - --to ${format}`, 'toplevel A; A por first C; first; C;');
+    const { code, out } = await aftermath(
+      `export - --to ${format}`,
+      'toplevel A; A por-excl first C; first; C;',
+    );
     expect([code, out]).toEqual([0, expect.stringContaining('first')]);
   });
 
@@ -91,7 +94,7 @@ describe('export', () => {
 
   test.each([
     ['errors in the model', '--to dot', 'toplevel A;', 1],
-    ['a refusal', '--to imitator', 'toplevel A; A por B C; B; C;', 1],
+    ['a refusal', '--to imitator', 'toplevel A; A por-excl B C; B; C;', 1],
     ['a stopped search', '--to csv --timeout 1e-9', DEFENDED, 3],
     ['a stopped report', '--to html --timeout 1e-9', DEFENDED, 3],
   ])('after %s the old files are as they were', async (_, flags, model, code) => {

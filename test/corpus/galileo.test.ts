@@ -44,7 +44,7 @@ function outcomeOf(file) {
     return 'answered';
   } catch (error) {
     if (!(error instanceof RefusalError)) throw error;
-    expect(error.message, file).toMatch(/(`.+`|The spare) ".+".* has no meaning here/);
+    expect(error.message, file).toMatch(/`.+` ".+".* is not supported/);
     expect(
       model.nodes.map(({ line }) => line),
       file,

@@ -39,7 +39,7 @@ describe('what is drawn', () => {
   });
 
   test('an FDEP, an unanalysed statement and an unreachable node follow the top', () => {
-    expect(sketch(treeOf('F fdep x a; toplevel T; T and a b; a; b; x; P por y z; y; z; u;'))).toBe(
+    expect(sketch(treeOf('F fdep x a; toplevel T; T and a b; a; b; x; P por-excl y z; y; z; u;'))).toBe(
       'T(a b) F(x ^a) P(y z) u',
     );
   });

@@ -40,7 +40,7 @@ describe('the IMITATOR export', () => {
   );
 
   test.each([
-    ['a construct with no meaning', 'toplevel T; T por a b; a; b;', {}, /por/i],
+    ['an unsupported construct', 'toplevel T; T por-excl a b; a; b;', {}, /por/i],
     ['paper semantics with sharing', 'toplevel T; T and a a; a;', { semantics: 'paper' }, /for trees/],
     [
       'a bound on an unknown name',

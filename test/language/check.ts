@@ -31,6 +31,7 @@ export function nodesOf(text) {
       leaf: () => `[${print(node.minTime)}, ${print(node.maxTime)}]`,
       gate: () => `${node.type}${node.threshold ?? ''}${inputs}`,
       dependency: () => `dependency${inputs}`,
+      constraint: () => `constraint${inputs}`,
       annotation: () => `annotation ${node.construct}${inputs}`,
     }[node.kind]();
     return [

@@ -79,14 +79,19 @@ describe("other tools' gates", () => {
     ['delay=1 a', 'delay=1(a)'],
     ['pdep-bdmp=0.5 "a" b', 'pdep-bdmp=0.5(a, b)'],
     ['observer a obsRate=0 b', 'observer(a, b)'],
-    ['rdep rateFactor=3 a b', 'rdep(a, b)'],
     ['spare-claim-after-repair-claim-lr a b', 'spare-claim-after-repair-claim-lr(a, b)'],
     ['pand-excl-rep-any a b', 'pand-excl-rep-any(a, b)'],
     ['fxdep a b', 'fxdep(a, b)'],
   ])('include %s', (written, node) => {
     const text = `toplevel T; T or G; G ${written}; a; b;`;
     expect(nodesOf(text)[1]).toBe(`G: annotation ${node}`);
-    expect(refusalsOf(text)).toEqual(starting(`\`${node.split('(')[0]}\` "G" has no meaning`));
+    expect(refusalsOf(text)).toEqual(starting(`\`${node.split('(')[0]}\` "G" is not supported`));
+  });
+
+  it('include an rdep with its factor as an attribute', () => {
+    expect(nodesOf('toplevel T; T or a b; G rdep rateFactor=3 a b; a; b;')[1]).toBe(
+      'G: annotation rdep(a, b)',
+    );
   });
 
   it.each(['P pdep-bdmp=0.5 x a', 'S spare-claim-after-repair x b'])(
@@ -110,7 +115,7 @@ describe("other tools' gates", () => {
     expect(nodesOf(field('old-storm-gates')).slice(1, 4)).toEqual([
       'P: pand(a, b)',
       'Q: annotation pand-ex(a, b)',
-      'R: annotation por-inc(a, b)',
+      'R: por(a, b)',
     ]);
   });
 

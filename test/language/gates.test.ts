@@ -4,9 +4,11 @@ import { nodesOf, problemsOf } from './check';
 
 describe('gates', () => {
   it.each([
-    ...['and', 'or', 'sand', 'sor', 'xor', 'pand', 'spare'].map((gate) => [gate, gate]),
+    ...['and', 'or', 'sand', 'sor', 'xor', 'pand', 'por', 'spare'].map((gate) => [gate, gate]),
     ['pand-incl', 'pand'],
     ['PAND<=', 'pand'],
+    ['por-incl', 'por'],
+    ['por<=', 'por'],
     ['2of3', 'vot2'],
     ['3OF3', 'vot3'],
     ['vot2', 'vot2'],
@@ -28,6 +30,41 @@ describe('gates', () => {
     const text = 'toplevel T; T and a b; S seq b a; a; b;';
     expect(nodesOf(text).slice(0, 2)).toEqual(['T: sand(b, a)', 'S: annotation seq(b, a)']);
     expect([problemsOf(text), modelOf(text).refusals]).toEqual([[], []]);
+  });
+
+  it.each([
+    ['another gate', 'T or A b; A and a b; S seq a b;'],
+    ['an FDEP', 'T or A; A and a b; S seq a b; F fdep b a;'],
+    ['another seq', 'T or A; A and a b; S seq a b; R seq b a;'],
+  ])('keeps a seq as a constraint where %s can start a later input', (_, statements) => {
+    expect(nodesOf(`toplevel T; ${statements} a; b;`).slice(1, 3)).toEqual([
+      'A: and(a, b)',
+      'S: constraint(a, b)',
+    ]);
+  });
+
+  it.each([
+    ['G wsp a c; H csp b c;', ['G: claim(a, c)', 'H: claim(b, c)']],
+    ['G hsp a c; H wsp c b;', ['G: claim(a, c)', 'H: claim(c, b)']],
+    ['G wsp a b; H wsp a c;', ['G: spare(a, b)', 'H: spare(a, c)']],
+  ])('tells whether %s compete', (statements, gates) => {
+    expect(nodesOf(`toplevel T; T and G H; ${statements} a; b; c;`).slice(1, 3)).toEqual(gates);
+  });
+
+  it.each(['mutex', 'pdep=0.5', 'rdep=2'])('drops %s as an input', (word) => {
+    expect(nodesOf(`toplevel T; T and a M; M ${word} a b; a; b;`)[0]).toBe('T: and(a)');
+  });
+
+  it('ignores an rdep, with a note', () => {
+    const text = 'toplevel T; T or a b; R rdep=2 a b; a; b;';
+    expect([modelOf(text).refusals, problemsOf(text)]).toEqual([
+      [],
+      [expect.stringMatching(/^note .* only changes rates/)],
+    ]);
+  });
+
+  it('reads pdep=1 as an FDEP', () => {
+    expect(nodesOf('toplevel T; T pdep=1 a b; a; b;')[0]).toBe('T: fdep(a, b)');
   });
 
   it('reads a seq with a parent as a sand', () => {
@@ -63,55 +100,31 @@ describe('FDEP', () => {
   });
 });
 
-describe('constructs with no meaning here', () => {
+describe('unsupported constructs', () => {
   const refusalsOf = (statements) =>
     modelOf(`${statements}\na; b; c; x; y;`).refusals.map(({ line, message }) => `${line}: ${message}`);
   const isWarned = (statements) =>
-    problemsOf(`${statements}\na; b; c; x; y;`, 'warning').some((text) => text.includes('no meaning'));
+    problemsOf(`${statements}\na; b; c; x; y;`, 'warning').some((text) => text.includes('not supported'));
+
+  it.each(['por-excl', 'por<', 'pand<', 'pand-excl', '2insp4', 'insp3', '2rep4', 'ru', 'ru_f'])(
+    'refuses %s as an input, by name and line',
+    (gate) => {
+      const text = `toplevel T; T or G;\nG ${gate} a b;`;
+      expect(refusalsOf(text)).toEqual([expect.stringContaining(`\`${gate}\` "G" is not supported. `)]);
+      expect(refusalsOf(text)[0]).toMatch(/^2: The /);
+      expect(nodesOf(`${text} a; b;`)[1]).toBe(`G: annotation ${gate}(a, b)`);
+    },
+  );
 
   it.each([
-    'por',
-    'por-incl',
-    'por-excl',
-    'por<=',
-    'por<',
-    'pand<',
-    'pand-excl',
-    'mutex',
-    'pdep=0.2',
-    'rdep',
-    'rdep=2',
-    '2insp4',
-    'insp3',
-    '2rep4',
-    'ru',
-    'ru_f',
-  ])('refuses %s as an input, by name and line', (gate) => {
-    const text = `toplevel T; T or G;\nG ${gate} a b;`;
-    expect(refusalsOf(text)).toEqual([expect.stringContaining(`\`${gate}\` "G" has no meaning here yet.`)]);
-    expect(refusalsOf(text)[0]).toMatch(/^2: The /);
-    expect(nodesOf(`${text} a; b;`)[1]).toBe(`G: annotation ${gate}(a, b)`);
-  });
-
-  it.each([
-    ['a seq over other inputs than those of an and', 'T and a b c; S seq a b;'],
-    ['a seq over the inputs of an or', 'T or a b; S seq a b;'],
-    ['a seq that makes a leaf of the tree wait', 'T or a b; S seq x a;'],
-    ['a seq that contradicts another', 'T and a b; R seq a b; S seq b a;'],
-    ['a mutex on a leaf of the tree', 'T or a b; M mutex a x;'],
-    ['a mutex on gates over leaves of the tree', 'T and a b; M mutex G H; G or a; H or b;'],
-    ['a mutex on leaves that leaves of the tree force', 'T and a b; M mutex x y; F fdep a x; G fdep b y;'],
-    ['a mutex on a trigger', 'T or a; F fdep x a; M mutex x y;'],
-    ['a pdep on a leaf of the tree', 'T or a b; P pdep=0.5 x a;'],
-    ['a pdep that is a dummy link', 'T or a P; P pdep=0.5 x a;'],
-    ['a pdep that would start a later step early', 'T sand a b; P pdep=0.5 b x;'],
-    ['an rdep on a leaf of the tree', 'T or a b; R rdep x a;'],
+    ['a pdep whose chance is above 1', 'T or a b; P pdep=2 x a;'],
+    ['a pdep with no chance', 'T or a b; P pdep x a;'],
+    ['a gate with only a mutex as its input', 'T or M; M mutex a b;'],
+    ['a top that is a mutex', 'T mutex a b;'],
     ['an inspection of a leaf of the tree', 'T or a b; I 2insp4 x a;'],
-    ['a por under a trigger', 'T or a; F fdep P a; P por x y;'],
-    ['a spare that two gates compete for', 'T and G H; G wsp a c; H csp b c;'],
-    ['a spare that hot spare gates compete for', 'T and G H; G hsp a c; H hsp b c;'],
-    ['a spare that is the primary of another gate', 'T and G H; G wsp a c; H wsp c b;'],
-    ['a spare that a gate outside the tree can take', 'T wsp a c; H wsp b c;'],
+    ['a strict por under a trigger', 'T or a; F fdep P a; P por< x y;'],
+    ['a strict por that a mutex ties to the tree', 'T or a; M mutex P a; F fdep P b; P por< x y;'],
+    ['a rival with the same first input', 'T or G; G wsp a c; H wsp a b; K wsp x c;'],
     ['an FDEP on a gate of the tree', 'T or G; G and a b; F fdep x G;'],
     ['an FDEP in the tree form on a gate', 'T fdep x G; G and a b;'],
     ['an FDEP whose trigger is an FDEP', 'T or a b; F fdep x a; G fdep F b;'],
@@ -122,13 +135,8 @@ describe('constructs with no meaning here', () => {
   });
 
   it.each([
-    ['a por that the top cannot reach', 'T or a b; P por a b;'],
-    ['a seq outside the tree', 'T or a b; S seq x y;'],
-    ['a seq that only makes a leaf outside the tree wait', 'T or a b; S seq a x;'],
-    ['a mutex outside the tree', 'T or a b; M mutex x y;'],
-    ['a pdep whose dependents are outside the tree', 'T or a b; P pdep=0.5 a x;'],
+    ['a strict por that the top cannot reach', 'T or a b; P por< a b;'],
     ['an inspection outside the tree', 'T or a b; I insp3 x y;'],
-    ['competing spare gates outside the tree', 'T or a c; G wsp x c; H wsp y c;'],
     ['an FDEP on a gate outside the tree', 'T or a b; G and a b; F fdep x G;'],
   ])('only warns of %s', (_, statements) => {
     expect(refusalsOf(`toplevel T; ${statements}`)).toEqual([]);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { readModel } from '../../server/src/language';
 
-const TEXT = 'toplevel T; T or "get in" P; "get in" and a b; P por b c; a; b; c; stray;';
+const TEXT = 'toplevel T; T or "get in" P; "get in" and a b; P por-excl b c; a; b; c; stray;';
 
 describe('another top', () => {
   it.each(['T', 'get in', 'P', 'c', 'stray'])('gives the model that `toplevel "%s"` would', (top) => {

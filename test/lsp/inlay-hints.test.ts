@@ -63,7 +63,7 @@ test('a top that cannot succeed says so', async () => {
 });
 
 test('a refused model has no figures, and the reason is in the tooltip', async () => {
-  const file = (await connect()).open('toplevel T;\nT por A B;\nA time=5;\nB time=1;');
+  const file = (await connect()).open('toplevel T;\nT por-excl A B;\nA time=5;\nB time=1;');
   expect(await file.hints()).toMatchObject([
     { label: 'not analysed', tooltip: expect.stringMatching(/^Line 2: .*por/i) },
   ]);

@@ -44,18 +44,17 @@ interface Found {
   readonly regions: Union;
 }
 
-const FOLDER = join(import.meta.dirname, '../fixtures/reference');
-
 /** Later than any time in the cases with `runs`. */
 const HORIZON = 40;
 
-export function referenceCases(): ReferenceCase[] {
-  const names = readdirSync(FOLDER).flatMap((file) => (file.endsWith('.dft') ? [file.slice(0, -4)] : []));
+export function referenceCases(set = 'reference'): ReferenceCase[] {
+  const folder = join(import.meta.dirname, '../fixtures', set);
+  const names = readdirSync(folder).flatMap((file) => (file.endsWith('.dft') ? [file.slice(0, -4)] : []));
   return names.sort().map((name) => {
-    const expected = JSON.parse(readFileSync(join(FOLDER, `${name}.expected.json`), 'utf8'));
+    const expected = JSON.parse(readFileSync(join(folder, `${name}.expected.json`), 'utf8'));
     return {
       name,
-      model: modelOf(readFileSync(join(FOLDER, `${name}.dft`), 'utf8')),
+      model: modelOf(readFileSync(join(folder, `${name}.dft`), 'utf8')),
       union: expected.union && parseUnion(expected.union),
       unionUnderPaperSemantics:
         expected.unionUnderPaperSemantics && parseUnion(expected.unionUnderPaperSemantics),

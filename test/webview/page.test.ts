@@ -62,7 +62,7 @@ test('a field that holds no number is named, until it is mended', () => {
 });
 
 test('a model that cannot be analysed is still drawn', () => {
-  const stage = new Stage().show('toplevel T;\nT por a b; a; b;').answer();
+  const stage = new Stage().show('toplevel T;\nT por-excl a b; a; b;').answer();
   expect(stage.textOf('refusal')[0]).toMatch(/^Line 2: .*por/);
   expect(having(stage.page, 'role', 'treeitem')).toHaveLength(3);
 });

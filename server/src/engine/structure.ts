@@ -1,6 +1,16 @@
-import { ascending } from '../common';
+import { appendTo, ascending } from '../common';
 import { Linear } from '../geometry';
-import { COST, hasType, type Model, type NodeId, postOrder, runInputs, startsInTurn, Wiring } from '../model';
+import {
+  COST,
+  hasType,
+  type Model,
+  type NodeId,
+  postOrder,
+  readsFailures,
+  runInputs,
+  startsInTurn,
+  Wiring,
+} from '../model';
 import { bracketed, Modules } from '../modules';
 
 const NONE: readonly NodeId[] = [];
@@ -129,24 +139,43 @@ export class Structure {
 
 function modulesOf(wiring: Wiring, cut: boolean): Modules {
   const causes = (id: NodeId): readonly NodeId[] => wiring.causes(id);
-  const graph = { size: wiring.model.nodes.length, root: wiring.top, causes };
-  const late = cut && startedLateAboveSideCauses(wiring);
-  return new Modules({ ...graph, mayStandAlone: (id) => late && !late.has(id) });
+  const bound = new Set(
+    cut && wiring.hasTies ? [...startedLateAboveRoots(wiring), ...awaitedToFail(wiring)] : [],
+  );
+  return new Modules({
+    size: wiring.model.nodes.length,
+    root: wiring.top,
+    causes,
+    mayStandAlone: (id) => cut && !bound.has(id),
+  });
 }
 
-/** A module's times count from its own start, but triggers run from time 0. These nodes would need both clocks. */
-function startedLateAboveSideCauses(wiring: Wiring): ReadonlySet<NodeId> {
-  const { model, top } = wiring;
-  const above = new Set<NodeId>();
-  if (!model.nodes.some(({ kind }) => kind === 'dependency')) return above;
-  const atZero = [top];
-  for (const id of wiring.nodes) {
-    const sideCauses = wiring.sideCauses(id);
-    for (const cause of sideCauses) atZero.push(cause);
-    if (sideCauses.length > 0 || runInputs(model.nodes[id]).some((input) => above.has(input))) above.add(id);
-  }
-  const startedWith = (id: NodeId): readonly NodeId[] =>
-    runInputs(model.nodes[id]).slice(0, startsInTurn(model.nodes[id]) ? 1 : undefined);
-  for (const id of postOrder(atZero, startedWith)) above.delete(id);
+/** A module's times count from its own start, but a trigger or other root runs from time 0. These would need both clocks. */
+function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
+  const above = nodesAbove(wiring, (id) => wiring.sideCauses(id).some((cause) => wiring.isRoot(cause)));
+  const startedWith = (id: NodeId): readonly NodeId[] => {
+    const node = wiring.model.nodes[id];
+    return wiring.awaitedBy(id).length > 0
+      ? NONE
+      : runInputs(node).slice(0, startsInTurn(node) ? 1 : undefined);
+  };
+  const roots = wiring.nodes.filter((id) => wiring.isRoot(id));
+  for (const id of postOrder(roots, startedWith)) above.delete(id);
   return above;
+}
+
+/** A module is taken to end one way or the other, but a SEQ can hold a node for ever. For these, that could be seen. */
+function awaitedToFail(wiring: Wiring): Iterable<NodeId> {
+  const readers = wiring.nodes.filter((id) => readsFailures(wiring.model.nodes[id]));
+  if (readers.length === 0) return NONE;
+  const mayHang = nodesAbove(wiring, (id) => wiring.awaitedBy(id).length > 0);
+  const read = readers.flatMap((id) => runInputs(wiring.model.nodes[id]));
+  return postOrder(read, (id) => wiring.causes(id)).filter((id) => mayHang.has(id));
+}
+
+/** The nodes that pass a test, and all that they are causes of, directly or not. */
+function nodesAbove(wiring: Wiring, test: (id: NodeId) => boolean): Set<NodeId> {
+  const effects = new Map<NodeId, NodeId[]>();
+  for (const id of wiring.nodes) for (const cause of wiring.causes(id)) appendTo(effects, cause, id);
+  return new Set(postOrder(wiring.nodes.filter(test), (id) => effects.get(id) ?? NONE));
 }

@@ -15,7 +15,9 @@ export function hasZeroRate(node: ModelNode): boolean {
 
 /** Whether a node starts each input only after the one before has ended. */
 export function startsInTurn(node: ModelNode): boolean {
-  return hasType(node, 'sand', 'spare', 'sor');
+  return (
+    hasType(node, 'sand', 'spare', 'sor') || (hasType(node, 'claim') && (node as Gate).keyword !== 'hsp')
+  );
 }
 
 /** Whether it can succeed thanks to an input's failure. */
@@ -25,17 +27,17 @@ export function readsFailures(node: ModelNode): boolean {
 
 /** Whether more successes of its inputs, or earlier ones, never make it succeed later. */
 export function isMonotone(node: ModelNode): boolean {
-  return !hasType(node, 'pand', 'xor', 'sor');
+  return !hasType(node, 'pand', 'por', 'xor', 'sor', 'claim');
 }
 
 /** The inputs that a node starts and listens to: an FDEP only forces its dependents. */
 export function runInputs(node: ModelNode): readonly NodeId[] {
-  if (node.kind === 'annotation') return [];
+  if (node.kind === 'annotation' || node.kind === 'constraint') return [];
   return node.kind === 'dependency' || hasType(node, 'fdep') ? node.inputs.slice(0, 1) : node.inputs;
 }
 
-/** How many of the inputs that it runs have succeeded when a gate does. */
+/** How many of the inputs that it runs have succeeded when a gate does. A `claim` gate may make do with fewer. */
 export function successesNeeded(gate: Gate): number {
   if (gate.type === 'vot') return gate.threshold!;
-  return hasType(gate, 'or', 'xor', 'sor', 'fdep') ? 1 : gate.inputs.length;
+  return hasType(gate, 'or', 'por', 'xor', 'sor', 'fdep') ? 1 : gate.inputs.length;
 }

@@ -1,8 +1,8 @@
 export { assumptionsOf } from './assumptions';
 export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
 export * from './gates';
-export { postOrder, relevantNodes } from './graph';
+export { postOrder } from './graph';
 export * from './measures';
 export * from './model';
 export type { LeafRun } from './run';
-export { type Place, ROOT, Wiring } from './wiring';
+export { type Place, relevantNodes, ROOT, Wiring } from './wiring';

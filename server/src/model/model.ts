@@ -28,10 +28,12 @@ export interface Leaf extends NodeBase {
   readonly zeroRate?: boolean;
 }
 
-export type GateType = 'and' | 'or' | 'vot' | 'pand' | 'xor' | 'sand' | 'sor' | 'spare' | 'fdep';
+export type GateType =
+  'and' | 'or' | 'vot' | 'pand' | 'por' | 'xor' | 'sand' | 'sor' | 'spare' | 'claim' | 'fdep';
 
 /**
  * Has at least one input, and none is a dummy link. An input given twice is shared between its two places.
+ * The type `claim` is a spare gate that contests a spare with another; a `spare` has its inputs to itself.
  * The type `fdep` is the tree form: the first input is the trigger, and the rest are leaves that it forces.
  */
 export interface Gate extends NodeBase {
@@ -39,21 +41,34 @@ export interface Gate extends NodeBase {
   readonly type: GateType;
   /** The K of a VOT. */
   readonly threshold?: number;
+  /**
+   * Set where the type does not say what was written: on every spare gate, though an `hsp` with no rival is an `and`,
+   * and on an `and` that a SEQ has made a `sand`.
+   */
+  readonly keyword?: 'spare' | 'csp' | 'wsp' | 'hsp' | 'and';
 }
 
-/** A general FDEP: the first input is the trigger, started at time 0, and the rest are dependent leaves. */
+/** A general FDEP, or a PDEP: the first input is the trigger, started at time 0, and the rest are dependent leaves. */
 export interface Dependency extends NodeBase {
   readonly kind: 'dependency';
+  /** Of a PDEP: how likely it is to force its dependents, from 0 up to but not including 1. */
+  readonly chance?: Rational;
 }
 
-/** A statement that is drawn but not analysed: a construct with no meaning here, or a `seq` folded into its AND. */
+/** A MUTEX, or a SEQ with no parent. It restrains its inputs, and has no outcome of its own. */
+export interface Restraint extends NodeBase {
+  readonly kind: 'constraint';
+  readonly type: 'mutex' | 'seq';
+}
+
+/** A statement that is drawn but not analysed: one that is not supported, an `rdep`, or a `seq` folded into its AND. */
 export interface Annotation extends NodeBase {
   readonly kind: 'annotation';
-  /** As written: `por`, `pdep=0.2`, `seq`. */
+  /** As written: `pand-excl`, `rdep=2`, `seq`. */
   readonly construct: string;
 }
 
-export type ModelNode = Leaf | Gate | Dependency | Annotation;
+export type ModelNode = Leaf | Gate | Dependency | Restraint | Annotation;
 
 export interface Parameter {
   readonly name: string;
@@ -69,9 +84,9 @@ export interface Defense {
   readonly blocks: readonly NodeId[];
 }
 
-/** A construct that has no meaning here and can affect the top. */
+/** A construct that is not supported and can affect the top. */
 export interface Refusal {
-  /** A whole sentence that names the construct and the node. */
+  /** Whole sentences that name the construct and the node, and say what to do. */
   readonly message: string;
   readonly line: number;
 }
@@ -88,7 +103,7 @@ export interface Model {
   /** The built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
   readonly defenses: readonly Defense[];
-  /** With none, all that can affect the top is leaves, gates and dependencies. */
+  /** With none, all that can affect the top is leaves, gates, dependencies and constraints. */
   readonly refusals: readonly Refusal[];
 }
 

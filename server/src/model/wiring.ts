@@ -1,9 +1,10 @@
-import { appendTo, remembered } from '../common';
-import { runInputs } from './gates';
-import { idleTriggers, postOrder } from './graph';
+import { appendTo } from '../common';
+import { hasType, runInputs } from './gates';
+import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
+import { type Ties, tiesOf } from './ties';
 
-/** The parent of the top and of each general FDEP, which it starts at time 0. */
+/** The parent of all that starts at time 0: the top, each dependency, and what has no other parent to start it. */
 export const ROOT: NodeId = -1;
 
 /** Where a node is an input. */
@@ -22,9 +23,15 @@ const NONE: readonly NodeId[] = [];
 
 /** Which nodes run when `top` is the top, and how they are connected. Each table is made when first read. */
 export class Wiring {
-  private readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
-  /** Triggers that force nothing here, but give a node a head start. Only the model's own top has them. */
-  private readonly idle: readonly NodeId[];
+  /** Whether any node acts on another but as its input, here or elsewhere in the model. */
+  readonly hasTies: boolean;
+  private readonly ties: Ties;
+  /** Beside the top: the triggers, and the inputs of SEQs and rivals for spares that no top or trigger reaches. */
+  private readonly roots = new Set<NodeId>();
+  /** All that can ever be started. It is filled in only where there are ties. */
+  private readonly startable = new Set<NodeId>();
+  /** The roots that matter only as they start something early. They count as causes of the top. */
+  private idle: readonly NodeId[] = NONE;
   private cachedNodes?: readonly NodeId[];
   private cachedPlaces?: Places;
 
@@ -32,23 +39,26 @@ export class Wiring {
     readonly model: Model,
     readonly top: NodeId,
   ) {
-    this.forcers = forcersIn(model);
-    this.idle = top === model.top ? idleTriggers(model) : NONE;
+    const { triggers, sequenced, excluders, claimants } = (this.ties = tiesOf(model));
+    this.hasTies = triggers.length + sequenced.length + excluders.size + claimants.size > 0;
+    if (!this.hasTies) return;
+    this.findRoots();
+    this.idle = this.findIdle();
   }
 
-  /** All that run, general FDEPs included, each after its inputs. */
+  /** All that run and can affect the top, dependencies included, each after its inputs. */
   get nodes(): readonly NodeId[] {
     return (this.cachedNodes ??= this.findNodes());
   }
 
-  /** The general FDEPs that run. */
+  /** The dependencies among them. */
   get dependencies(): readonly NodeId[] {
     return this.nodes.filter((id) => this.model.nodes[id].kind === 'dependency');
   }
 
-  /** No node is shared, and no general FDEP runs. */
+  /** No node is shared, and none acts on another but as its input. */
   get isTree(): boolean {
-    return this.dependencies.length === 0 && !this.nodes.some((id) => this.isShared(id));
+    return !this.nodes.some((id) => this.isShared(id) || this.sideCauses(id).length > 0);
   }
 
   has(id: NodeId): boolean {
@@ -67,27 +77,96 @@ export class Wiring {
     return this.placesOf(id).length > 1;
   }
 
-  /** The general FDEPs that force a leaf. */
+  /** Whether it is asked for at time 0, whatever its parents do. */
+  isRoot(id: NodeId): boolean {
+    return id === this.top || this.roots.has(id);
+  }
+
+  /** The dependencies that can force a leaf. */
   forcersOf(id: NodeId): readonly NodeId[] {
-    return this.forcers.get(id) ?? NONE;
+    return this.ties.forcers.get(id) ?? NONE;
   }
 
-  /** The triggers of those FDEPs. */
-  triggersOf(id: NodeId): readonly NodeId[] {
-    const forcers = this.forcers.get(id);
-    return forcers ? [...new Set(forcers.map((forcer) => this.model.nodes[forcer].inputs[0]))] : NONE;
+  /** The nodes that a SEQ makes it wait for. */
+  awaitedBy(id: NodeId): readonly NodeId[] {
+    return this.ties.awaited.get(id) ?? NONE;
   }
 
-  /** The causes of a node other than its inputs. They start at time 0, whenever the node does. */
+  /** The nodes whose success a MUTEX lets rule out its own. */
+  excludersOf(id: NodeId): readonly NodeId[] {
+    return this.ties.excluders.get(id)?.filter((other) => this.startable.has(other)) ?? NONE;
+  }
+
+  /** The `claim` gates that have a node as an input. */
+  claimantsOf(id: NodeId): readonly NodeId[] {
+    return this.ties.claimants.get(id) ?? NONE;
+  }
+
+  /** The causes of a node other than its inputs: triggers, what it waits for or excludes, and rivals for a spare. */
   sideCauses(id: NodeId): readonly NodeId[] {
-    const triggers = this.triggersOf(id);
-    return id === this.top && this.idle.length > 0 ? [...triggers, ...this.idle] : triggers;
+    if (!this.hasTies) return NONE;
+    const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
+    const idle = id === this.top ? this.idle : NONE;
+    return [
+      ...new Set([
+        ...triggers,
+        ...this.awaitedBy(id),
+        ...this.excludersOf(id),
+        ...this.rivalsOf(id),
+        ...idle,
+      ]),
+    ];
   }
 
-  /** The nodes whose outcome can directly change how or when a node ends. */
+  /** The nodes that can directly change how or when a node ends. */
   causes(id: NodeId): readonly NodeId[] {
     const [inputs, others] = [runInputs(this.model.nodes[id]), this.sideCauses(id)];
     return others.length === 0 ? inputs : [...inputs, ...others];
+  }
+
+  private rivalsOf(id: NodeId): NodeId[] {
+    const node = this.model.nodes[id];
+    const claimants = hasType(node, 'claim') ? node.inputs.flatMap((input) => this.claimantsOf(input)) : [];
+    return claimants.filter((other) => other !== id);
+  }
+
+  private findRoots(): void {
+    const { roots, startable, ties } = this;
+    const inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
+    const reached = new Set(postOrder([this.top, ...ties.triggers], inputsOf));
+    for (const id of [...ties.triggers, ...ties.sequenced.filter((input) => !reached.has(input))])
+      roots.add(id);
+    for (const id of postOrder([this.top, ...roots], (each) => [...inputsOf(each), ...this.rivalsOf(each)])) {
+      startable.add(id);
+      for (const rival of this.rivalsOf(id)) if (!reached.has(rival)) roots.add(rival);
+    }
+  }
+
+  private findIdle(): NodeId[] {
+    const relevant = new Set<NodeId>();
+    /** What has a relevant node at or below it, other than the top, which starts at time 0 anyway. It grows while it is read. */
+    const touching = new Set<NodeId>();
+    const reach = (root: NodeId): void => {
+      for (const id of postOrder([root], (each) => (relevant.has(each) ? NONE : this.causes(each)))) {
+        relevant.add(id);
+        if (id !== this.top) touching.add(id);
+      }
+    };
+    reach(this.top);
+    const acting = new Set([this.top, ...[...relevant].flatMap((id) => this.sideCauses(id))]);
+    const waiting = new Set([...this.roots].filter((root) => !acting.has(root) || !relevant.has(root)));
+    const parents = new Map<NodeId, NodeId[]>();
+    const inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
+    for (const id of postOrder(this.roots, inputsOf))
+      for (const input of inputsOf(id)) appendTo(parents, input, id);
+    const idle: NodeId[] = [];
+    for (const id of touching) {
+      for (const parent of parents.get(id) ?? NONE) if (parent !== this.top) touching.add(parent);
+      if (!waiting.has(id)) continue;
+      idle.push(id);
+      reach(id);
+    }
+    return idle;
   }
 
   private get places(): Places {
@@ -100,7 +179,7 @@ export class Wiring {
     const ofIdle = [...nodes.keys()].filter(
       (id) => nodes[id].kind === 'dependency' && idle.has(nodes[id].inputs[0]),
     );
-    const running = postOrder([this.top, ...ofIdle], (id) => this.forcers.get(id) ?? runInputs(nodes[id]));
+    const running = postOrder([this.top, ...ofIdle], (id) => [...this.forcersOf(id), ...this.causes(id)]);
     return postOrder(running, (id) => runInputs(nodes[id]));
   }
 
@@ -111,22 +190,17 @@ export class Wiring {
       byParent.set(parent, places);
       for (const place of places) appendTo(byNode, place.node, place);
     };
-    add(ROOT, [this.top, ...this.dependencies.filter((id) => id !== this.top)]);
+    const { dependencies } = this;
+    const started = new Set([this.top, ...dependencies.map((id) => this.model.nodes[id].inputs[0])]);
+    const loose = this.nodes.filter((id) => this.roots.has(id) && !started.has(id));
+    add(ROOT, [this.top, ...dependencies.filter((id) => id !== this.top), ...loose]);
     for (const id of this.nodes) add(id, runInputs(this.model.nodes[id]));
     return { byNode, byParent };
   }
 }
 
-// The gates of one model are wired one by one, and must not each pay for a pass over the whole.
-const forcersByModel = new WeakMap<Model, Map<NodeId, NodeId[]>>();
-
-function forcersIn(model: Model): ReadonlyMap<NodeId, NodeId[]> {
-  return remembered(forcersByModel, model, () => {
-    const forcers = new Map<NodeId, NodeId[]>();
-    model.nodes.forEach(({ kind, inputs }, id) => {
-      if (kind !== 'dependency') return;
-      for (const dependent of new Set(inputs)) if (dependent !== inputs[0]) appendTo(forcers, dependent, id);
-    });
-    return forcers;
-  });
+/** The nodes that can affect the top, and the leaves that its FDEPs in tree form force. Each is after its inputs. */
+export function relevantNodes(model: Model): NodeId[] {
+  const wiring = new Wiring(model, model.top);
+  return postOrder([model.top], (id) => [...wiring.sideCauses(id), ...model.nodes[id].inputs]);
 }

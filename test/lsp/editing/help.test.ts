@@ -11,7 +11,7 @@ describe('hover help', () => {
     ['<|>TOPLEVEL a;', 'Names the top'],
     ['T <|>sand a;', 'Sequential AND'],
     ['T 2of<|>3 a b c;', 'Voting'],
-    ['T <|>pand< a;', 'no meaning here yet'],
+    ['T <|>pand< a;', 'is not supported'],
     ['a <|>MaxTime=1;', 'greatest duration'],
     ['a maxtime=<|>inf;', 'No bound'],
     ['a <|>lambda=1;', 'plays no part'],

@@ -127,7 +127,7 @@ test.each([
   ['T', /locations.*too large/],
 ])('the automaton of %s says why it is not drawn', (automaton, summary) => {
   const leaves = Array.from({ length: 200 }, (_, index) => `x${index}`);
-  const text = `toplevel T; T or ${leaves.join(' ')}; ${leaves.join('; ')}; P por y z; y; z;`;
+  const text = `toplevel T; T or ${leaves.join(' ')}; ${leaves.join('; ')}; P por-excl y z; y; z;`;
   const request = { question: { ...FIRST_QUESTION, automaton }, parts: ['automaton' as const] };
   expect([...viewParts(modelOf(text), request, {})]).toMatchObject([
     { diagram: null, summary: expect.stringMatching(summary) },

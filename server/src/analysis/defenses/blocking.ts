@@ -4,6 +4,8 @@ import { compareExtended, type Extended } from '../../geometry';
 import {
   type Defense,
   hasType,
+  isMonotone,
+  type ModelNode,
   type NodeId,
   postOrder,
   readsFailures,
@@ -54,36 +56,32 @@ export function blockableLeaves(engine: Engine): NodeId[] {
   return [...ascending(nodes.filter((id) => model.nodes[id].kind === 'leaf')), ...filteredDependents(engine)];
 }
 
-/** The nodes whose blocking can end an attack in which they do not count, or open a new one, by changing a failure. */
+/** Whether a MUTEX or a SEQ acts on it. */
+export function isRestrained({ structure: { wiring } }: Engine, id: NodeId): boolean {
+  return wiring.excludersOf(id).length + wiring.awaitedBy(id).length > 0;
+}
+
+/**
+ * The nodes whose blocking can end an attack in which they do not count, or open a new one: by changing a failure
+ * that a gate reads, or by changing who wins a race that takes time.
+ */
 export function unsettlingNodes({ structure, problem }: Engine): Set<NodeId> {
   const { wiring, model, modules, isTree } = structure;
-  const nodes = structure.nodes.map((id) => model.nodes[id]);
-  const hasTimeouts = nodes.some(
-    (node, index) =>
-      node.kind === 'leaf' &&
-      wiring.forcersOf(structure.nodes[index]).length > 0 &&
-      (node.maxTime ?? !node.minTime.isZero),
-  );
-  if (hasTimeouts) return new Set(structure.nodes);
-  const isTimed =
-    nodes.some((node) => hasType(node, 'pand')) ||
+  const some = (test: (node: ModelNode, id: NodeId) => boolean): NodeId[] =>
+    structure.nodes.filter((id) => test(model.nodes[id], id));
+  const isPlain = (id: NodeId): boolean => modules.has(id) && structure.isPlain(id);
+  const below = (roots: readonly NodeId[]): NodeId[] => postOrder(roots, (id) => wiring.causes(id));
+  const timed = some((node) => node.kind === 'leaf' && (node.maxTime !== null || !node.minTime.isZero));
+  if (timed.some((id) => wiring.forcersOf(id).length > 0)) return new Set(structure.nodes);
+
+  const readers = some(readsFailures);
+  const readsTimes =
+    some((node) => hasType(node, 'pand', 'por')).length > 0 ||
     problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
-  if (
-    !isTimed &&
-    structure.nodes.every(
-      (id) => !readsFailures(model.nodes[id]) || (modules.has(id) && structure.isPlain(id)),
-    )
-  )
-    return new Set();
-  const readers = nodes.filter(readsFailures);
-  if (isTree)
-    return new Set(
-      postOrder(
-        readers.flatMap(({ inputs }) => inputs),
-        (id) => wiring.causes(id),
-      ),
-    );
-  return new Set(readers.length > 0 ? structure.nodes : []);
+  if (readers.length > 0 && (readsTimes || !readers.every(isPlain)))
+    return new Set(isTree ? below(readers.flatMap((id) => wiring.causes(id))) : structure.nodes);
+  const racing = some((node, id) => (!isMonotone(node) && !isPlain(id)) || wiring.excludersOf(id).length > 0);
+  return new Set(timed.length > 0 ? below(racing) : []);
 }
 
 /**

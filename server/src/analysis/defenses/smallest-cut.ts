@@ -5,6 +5,7 @@ import {
   canBeTaken,
   COST,
   type Gate,
+  hasType,
   isMonotone,
   type Leaf,
   type ModelNode,
@@ -13,7 +14,7 @@ import {
   runInputs,
   successesNeeded,
 } from '../../model';
-import { blockableLeaves } from './blocking';
+import { blockableLeaves, isRestrained } from './blocking';
 import { trials } from './cutting';
 import { splitGates } from './splitting';
 
@@ -31,10 +32,10 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     if (!structure.modules.has(id)) return false;
     if (structure.isPlain(id) && nodes[id].kind === 'leaf') return false;
     if (split) return !split.has(id);
-    if (structure.isPlain(id)) return nodes[id].kind === 'gate' && nodes[id].type === 'pand';
+    if (structure.isPlain(id)) return hasType(nodes[id], 'pand', 'por');
     return structure.modules
       .contentsOf(id)
-      .own.some((own) => !isMonotone(nodes[own]) || needsTrigger(engine, own));
+      .own.some((own) => !isMonotone(nodes[own]) || isRestrained(engine, own) || needsTrigger(engine, own));
   };
   const reached = postOrder([structure.root], (id) => (needsSearch(id) ? [] : runInputs(nodes[id])));
   const searched = reached.filter(needsSearch);

@@ -27,8 +27,8 @@ export class Machine {
     for (const pwta of automataOf(wiring, semantics)) {
       budget.tick(pwta.edges.length * 3);
       const node = pwta.kind === 'node' ? wiring.model.nodes[pwta.node] : undefined;
-      if (node?.kind === 'annotation')
-        throw new Error(`"${node.name}" is a ${node.construct}, which has no meaning here.`);
+      if (node && pwta.kind === 'node' && !hasAutomaton(wiring, pwta.node))
+        throw new Error(`"${node.name}" has no automaton.`);
       const component = new Component(
         pwta,
         node,
@@ -115,4 +115,11 @@ export class Machine {
 function connect(input: Component, listener: Component): void {
   input.listeners.push(listener);
   input.place = listener.inputs.push(input) - 1;
+}
+
+function hasAutomaton(wiring: Wiring, id: NodeId): boolean {
+  const node = wiring.model.nodes[id];
+  if (node.kind === 'annotation' || (node.kind === 'dependency' && node.chance)) return false;
+  if (node.kind === 'gate' && (node.type === 'por' || node.type === 'claim')) return false;
+  return wiring.awaitedBy(id).length + wiring.excludersOf(id).length === 0;
 }

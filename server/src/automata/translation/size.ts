@@ -22,6 +22,7 @@ export function automatonSize(model: Model, id: NodeId): AutomatonSize {
       return gateSize(node);
     case 'dependency':
       return { locations: 6, edges: 5 };
+    case 'constraint':
     case 'annotation':
       return { locations: 1, edges: 0 };
   }

@@ -46,6 +46,7 @@ function nodeAutomaton(wiring: Wiring, id: NodeId, semantics: Semantics): Pwta {
       return gateAutomaton(wiring, id, node, semantics);
     case 'dependency':
       return dependencyAutomaton(wiring, id);
+    case 'constraint':
     case 'annotation': {
       const builder = new Builder();
       builder.location('not analysed');

@@ -10,7 +10,7 @@ export function describeTree(model: Model, deployed: readonly string[] = []): Tr
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,
     line: node.line,
-    symbol: node.kind === 'gate' ? node.type : node.kind,
+    symbol: symbolOf(node),
     type: typeOf(node),
     inputs: [...node.inputs],
     facts: factsOf(node),
@@ -31,6 +31,11 @@ function rootsOf({ nodes, top }: Model): NodeId[] {
   return [top, ...[...nodes.keys()].filter((id) => id !== top && !inputs.has(id) && !isFolded(nodes[id]))];
 }
 
+function symbolOf(node: ModelNode): TreeNode['symbol'] {
+  if (node.kind !== 'gate') return node.kind === 'constraint' ? 'annotation' : node.kind;
+  return node.type === 'claim' ? 'spare' : node.type === 'por' ? 'or' : node.type;
+}
+
 function typeOf(node: ModelNode): string {
   switch (node.kind) {
     case 'leaf':
@@ -39,7 +44,10 @@ function typeOf(node: ModelNode): string {
       return 'FDEP';
     case 'annotation':
       return node.construct;
+    case 'constraint':
+      return node.type.toUpperCase();
     case 'gate':
+      if (node.type === 'claim') return 'SPARE';
       return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
   }
 }

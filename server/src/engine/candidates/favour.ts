@@ -27,11 +27,12 @@ export function favoured(structure: Structure, timing: Timing, focus: Focus, rac
   return favouredInstance(timing, wishes);
 }
 
-/** The nodes that can help an attack by taking longer: in a tree, those below a PAND. Undefined for all. */
+/** The nodes that can help an attack by taking longer: in a tree, those below a PAND or POR. Undefined for all. */
 function whereSlownessHelps(structure: Structure): Set<ModelNode> | undefined {
   const { model, wiring } = structure;
   const mayRace = (id: NodeId): boolean => {
     const node = model.nodes[id];
+    if (wiring.excludersOf(id).length > 0) return true;
     return node.kind === 'leaf'
       ? node.maxTime !== null && wiring.forcersOf(id).length > 0
       : !isMonotone(node);
@@ -40,7 +41,7 @@ function whereSlownessHelps(structure: Structure): Set<ModelNode> | undefined {
   const below = new Set<ModelNode>();
   for (const id of structure.order.toReversed()) {
     const node = model.nodes[id];
-    if (below.has(node) || hasType(node, 'pand'))
+    if (below.has(node) || hasType(node, 'pand', 'por'))
       for (const child of structure.childrenOf(id)) below.add(model.nodes[child]);
   }
   return below;

@@ -1,17 +1,20 @@
-import type { Annotation, Dependency, Gate, GateType, NodeId } from '../../model';
+import { ONE, sign } from '../../geometry';
+import type { Annotation, Dependency, Gate, GateType, NodeId, Restraint } from '../../model';
 import { votingOf } from '../vocabulary';
 import type { Folding } from './sequences';
+import { hasRival, twinOf } from './spares';
 import type { Structure } from './structure';
 
 /** What a statement with a gate keyword is in the model. */
 type Meaning = (
-  | Pick<Gate, 'kind' | 'type' | 'threshold'>
-  | Pick<Dependency, 'kind'>
+  | Pick<Gate, 'kind' | 'type' | 'threshold' | 'keyword'>
+  | Pick<Dependency, 'kind' | 'chance'>
+  | Pick<Restraint, 'kind' | 'type'>
   | Pick<Annotation, 'kind' | 'construct'>
 ) & { readonly inputs: readonly NodeId[] };
 
-/** A gate that is wrong, or has no meaning here, is an annotation. */
-export function meaningOf(structure: Structure, { orders }: Folding, id: NodeId): Meaning {
+/** A gate that is wrong or not supported is an annotation, and so is one that plays no part. */
+export function meaningOf(structure: Structure, { orders, folded }: Folding, id: NodeId): Meaning {
   const { gate: word = '', argument } = structure.file.nodes[id];
   const construct = structure.constructs[id];
   const inputs = structure.inputs[id];
@@ -21,32 +24,48 @@ export function meaningOf(structure: Structure, { orders }: Folding, id: NodeId)
     inputs,
   };
   if (structure.broken.has(id) || inputs.length === 0) return annotation;
-  const gate = (type: GateType, order = inputs): Meaning => ({ kind: 'gate', type, inputs: order });
+  const gate = (type: GateType, order = inputs, keyword?: Gate['keyword']): Meaning => ({
+    kind: 'gate',
+    type,
+    inputs: order,
+    ...(keyword && { keyword }),
+  });
   switch (construct) {
     case 'and':
-      return orders.has(id) ? gate('sand', orders.get(id)) : gate('and');
+      return orders.has(id) ? gate('sand', orders.get(id), 'and') : gate('and');
     case 'or':
     case 'sand':
     case 'sor':
     case 'xor':
     case 'pand':
-    case 'spare':
+    case 'por':
       return gate(construct);
-    case 'hsp':
-      return gate('and');
+    case 'spare':
+    case 'hsp': {
+      const keyword = word.toLowerCase() as Gate['keyword'];
+      if (!hasRival(structure, id)) return gate(construct === 'hsp' ? 'and' : 'spare', inputs, keyword);
+      return twinOf(structure, id) === undefined ? gate('claim', [...new Set(inputs)], keyword) : annotation;
+    }
     case 'seq':
-      return structure.isPlaced(id) ? gate('sand') : annotation;
+      if (structure.isPlaced(id)) return gate('sand');
+      return folded.has(id) ? annotation : { kind: 'constraint', type: 'seq', inputs };
+    case 'mutex':
+      return { kind: 'constraint', type: 'mutex', inputs };
     case 'vot': {
       const { k, n } = voteOf(structure, id);
       return n === inputs.length && k >= 1 && k <= n
         ? { kind: 'gate', type: 'vot', threshold: k, inputs }
         : annotation;
     }
-    case 'fdep': {
+    case 'fdep':
+    case 'pdep': {
       const [trigger, ...rest] = inputs;
+      const chance = structure.chanceOf(id);
+      if (!chance || sign(chance) < 0 || chance.gt(ONE)) return annotation;
       if (structure.dummies.has(trigger) || !rest.every((node) => structure.isLeaf(node))) return annotation;
       const distinct = [trigger, ...new Set(rest)];
-      return structure.dummies.has(id) ? { kind: 'dependency', inputs: distinct } : gate('fdep', distinct);
+      if (!structure.dummies.has(id)) return gate('fdep', distinct);
+      return { kind: 'dependency', inputs: distinct, ...(chance.lt(ONE) && { chance }) };
     }
     default:
       return annotation;

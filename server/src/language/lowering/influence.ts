@@ -1,7 +1,8 @@
 import { type Model, type NodeId, postOrder, relevantNodes, startsInTurn } from '../../model';
+import { spareGatesOver } from './spares';
 import type { Structure } from './structure';
 
-/** Tells whether a construct with no meaning here could change the answer if it were given one. */
+/** Tells whether a construct that is not supported could change the answer if it were. */
 export class Influence {
   /** The nodes whose outcome the top can see. */
   private readonly relevant: ReadonlySet<NodeId>;
@@ -31,14 +32,13 @@ export class Influence {
     switch (this.structure.constructs[id]) {
       case 'fdep':
       case 'pdep':
-      case 'rdep':
       case 'foreign-dependency':
         // It acts on its dependents. All that it does to its trigger is to start it.
         return this.hasty.has(first) || rest.some((input) => this.relevant.has(input));
-      case 'seq':
-        // Its first input waits for nothing.
-        return this.hasty.has(first) || rest.some(isEntangled);
-      case 'mutex':
+      case 'spare':
+      case 'hsp':
+      case 'foreign-spare':
+        return [first, ...rest].some((input) => spareGatesOver(this.structure, input).some(isEntangled));
       case 'inspection':
       case 'repair':
       case 'observer':
@@ -48,12 +48,13 @@ export class Influence {
     }
   }
 
-  /** The nodes, the gates above them and the dependents that they trigger, and so on. */
+  /** The nodes, the gates above them, what they trigger or exclude, and so on. */
   private withConsequences(nodes: readonly NodeId[]): Set<NodeId> {
-    const { parents, inputs, dummies } = this.structure;
+    const { constructs, parents, inputs, dummies } = this.structure;
     const next = (id: NodeId): NodeId[] =>
       (parents[id] ?? []).flatMap((parent) => {
         if (!dummies.has(parent)) return [parent];
+        if (constructs[parent] === 'mutex') return inputs[parent];
         return inputs[parent][0] === id ? inputs[parent].slice(1) : [];
       });
     return new Set(postOrder(nodes, next));

@@ -2,7 +2,6 @@
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
 import type { Defense, Model, ModelNode, NodeId, Parameter } from '../../model';
-import type * as ast from '../generated/ast';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
 import { cutCycles } from './cycles';
@@ -11,6 +10,7 @@ import { meaningOf } from './gates';
 import { findUnsupported, type Unsupported } from './refusals';
 import { foldSequences } from './sequences';
 import { idsOf, Structure } from './structure';
+import type * as ast from '../generated/ast';
 
 /** The model of a file, and what was found on the way to it, which the checks read. */
 export interface Lowering extends ReturnType<typeof cutCycles> {
@@ -18,8 +18,6 @@ export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly draft: Model;
   readonly structure: Structure;
   readonly attributes: Attributes;
-  /** The `seq` statements that have turned an AND into a SAND. */
-  readonly folded: ReadonlySet<NodeId>;
   readonly unsupported: readonly Unsupported[];
 }
 
@@ -59,12 +57,11 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     defenses: file.defenses.map(lowerDefense),
     refusals: [],
   };
-  const { folded } = folding;
-  const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folded);
+  const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
   const refusals = unsupported
     .filter(({ affectsTop }) => affectsTop)
-    .map(({ id, subject }) => ({ message: `${subject} has no meaning here yet.`, line: nodes[id].line }));
-  return { file, draft: { ...model, refusals }, structure, attributes, folded, unsupported, ...cuts };
+    .map(({ id, message }) => ({ message, line: nodes[id].line }));
+  return { file, draft: { ...model, refusals }, structure, attributes, unsupported, ...cuts };
 }
 
 /** A parameter's role comes from its use. */

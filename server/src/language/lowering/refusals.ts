@@ -1,15 +1,20 @@
-import type { Annotation, Model, NodeId } from '../../model';
+import type { Annotation, Model, ModelNode, NodeId } from '../../model';
 import { code } from '../names';
+import { ADVICE } from '../unsupported';
 import { Influence } from './influence';
+import { twinOf } from './spares';
 import type { Structure } from './structure';
 
-/** A construct that has no meaning here. */
+/** A statement that cannot be analysed. */
 export interface Unsupported {
   readonly id: NodeId;
-  /** Names the construct and the node, and starts a sentence. */
-  readonly subject: string;
+  /** Whole sentences that name the construct and the node, and say what to do. */
+  readonly message: string;
   readonly affectsTop: boolean;
 }
+
+/** What is wrong, as a clause after the node's name or as nothing, and what to do about it. */
+type Reason = readonly [clause: string, advice: string];
 
 /** In the order of the file. */
 export function findUnsupported(
@@ -17,58 +22,60 @@ export function findUnsupported(
   model: Model,
   folded: ReadonlySet<NodeId>,
 ): Unsupported[] {
-  const annotations = [...model.nodes.keys()].filter(
-    (id) => model.nodes[id].kind === 'annotation' && !folded.has(id),
-  );
-  const contested = contestedSpares(structure);
-  const isTopDummy = model.nodes[model.top].kind === 'dependency';
-  if (annotations.length === 0 && contested.length === 0 && !isTopDummy) return [];
+  const isUnsupported = ({ kind }: ModelNode, id: NodeId): boolean =>
+    id === model.top
+      ? kind !== 'leaf' && kind !== 'gate'
+      : kind === 'annotation' && !folded.has(id) && structure.constructs[id] !== 'rdep';
+  const ids = [...model.nodes.keys()].filter((id) => isUnsupported(model.nodes[id], id));
+  if (ids.length === 0) return [];
 
   const influence = new Influence(structure, model);
-  const found: Unsupported[] = annotations.map((id) => ({
-    id,
-    subject: subjectOf(structure, id, model.nodes[id] as Annotation),
-    affectsTop: influence.canAffectTop(id),
-  }));
-  for (const { spare, gates } of contested) {
-    found.push({
-      id: gates[1],
-      subject: `The spare ${structure.nameOf(spare)}, which the spare gates ${structure.nameOf(gates[0])} and ${structure.nameOf(gates[1])} compete for,`,
-      affectsTop: gates.some((gate) => influence.canAffectTop(gate)),
-    });
-  }
-  if (isTopDummy) {
-    const subject = `The \`fdep\` ${structure.nameOf(model.top)}, which is the top while its dependents appear elsewhere,`;
-    found.push({ id: model.top, subject, affectsTop: true });
-  }
-  return found.sort((a, b) => a.id - b.id);
+  return ids.map((id) => {
+    const word = (model.nodes[id] as Partial<Annotation>).construct ?? structure.file.nodes[id].gate!;
+    const construct = structure.constructs[id];
+    const kind = construct === 'inspection' || construct === 'repair' ? `${construct} module ` : '';
+    const [clause, advice] = reasonOf(structure, model.nodes[id], id);
+    const subject = `The ${kind}${code(word)} ${structure.nameOf(id)}${clause && `, ${clause},`}`;
+    return { id, message: `${subject} is not supported. ${advice}`, affectsTop: influence.canAffectTop(id) };
+  });
 }
 
-function subjectOf(structure: Structure, id: NodeId, { construct, inputs }: Annotation): string {
-  const name = `${code(construct)} ${structure.nameOf(id)}`;
-  switch (structure.constructs[id]) {
-    case 'seq':
-      return `The ${name}, which has no parent and is not the one order of the inputs of an \`and\`,`;
-    case 'fdep': {
-      const gate = inputs.slice(1).find((input) => !structure.isLeaf(input));
-      if (gate !== undefined) return `The ${name}, whose dependent ${structure.nameOf(gate)} is a gate,`;
-      // With no inputs it has an error, and this is never shown.
-      return `The ${name}, whose trigger ${structure.nameOf(inputs.at(0) ?? id)} is a dependency itself,`;
-    }
-    case 'inspection':
-    case 'repair':
-      return `The ${structure.constructs[id]} module ${name}`;
-    default:
-      return `The ${name}`;
+function reasonOf(structure: Structure, { kind, inputs }: ModelNode, id: NodeId): Reason {
+  const construct = structure.constructs[id];
+  const advice = construct && ADVICE[construct];
+  if (advice) return ['', advice];
+  if (kind !== 'annotation' || construct === 'rdep') {
+    const clause = construct === 'fdep' ? 'while its dependents appear elsewhere' : 'but has no outcome';
+    return [`which is the top ${clause}`, 'Name a gate or a leaf after `toplevel`.'];
   }
+  // A statement with an error gets here too, but its reason is never shown.
+  if (inputs.length > 0 && (construct === 'fdep' || construct === 'pdep')) return ofDependency(structure, id);
+  const twin = inputs.length > 0 && (construct === 'spare' || construct === 'hsp') && twinOf(structure, id);
+  if (typeof twin === 'number') {
+    return [
+      `which competes for a spare and has the same first input as ${structure.nameOf(twin)}`,
+      'Give each of them a first input of its own.',
+    ];
+  }
+  return [
+    'which has too few inputs once its dummy links are dropped',
+    'Give it a gate or a leaf as an input.',
+  ];
 }
 
-/** A node that is a spare of one spare gate and any input of another. A shared primary is plain sharing. */
-function contestedSpares({ constructs, inputs, parents }: Structure): { spare: NodeId; gates: NodeId[] }[] {
-  const isSpareGate = (id: NodeId): boolean =>
-    ['spare', 'hsp', 'foreign-spare'].includes(constructs[id] ?? '');
-  const spares = new Set(inputs.flatMap((own, id) => (isSpareGate(id) ? own.slice(1) : [])));
-  return [...spares]
-    .map((spare) => ({ spare, gates: parents[spare]!.filter(isSpareGate) }))
-    .filter(({ gates }) => gates.length > 1);
+function ofDependency(structure: Structure, id: NodeId): Reason {
+  const [trigger, ...dependents] = structure.inputs[id];
+  const gate = dependents.find((input) => !structure.isLeaf(input));
+  if (gate !== undefined) {
+    return [
+      `whose dependent ${structure.nameOf(gate)} is a gate`,
+      'Make the leaves below that gate the dependents, or put an `or` of the trigger and that gate in its place.',
+    ];
+  }
+  if (structure.dummies.has(trigger))
+    return [
+      `whose trigger ${structure.nameOf(trigger)} has no outcome`,
+      'Make a gate or a leaf the trigger.',
+    ];
+  return ['whose chance is not a number from 0 to 1', 'Write one, as in `pdep=0.2`.'];
 }

@@ -1,9 +1,11 @@
 import type { Reference } from 'langium';
+import { ONE, type Rational } from '../../geometry';
 import type { NodeId } from '../../model';
 import type { File, Node } from '../generated/ast';
 import { named } from '../names';
 import { lexedOf } from '../syntax/lexer';
 import { type Construct, constructOf } from '../vocabulary';
+import { numberOf } from './evaluate';
 
 /** The nodes of the model are those of the syntax tree, in order. Names that are not defined are left out. */
 export function idsOf(references: readonly Reference<Node>[]): NodeId[] {
@@ -25,7 +27,7 @@ export class Structure {
   readonly writtenTop?: NodeId;
   /** The nodes whose inputs are not all known. */
   readonly broken = new Set<NodeId>();
-  /** The FDEPs and their like that act on nodes elsewhere, and are dummy links where they are inputs. */
+  /** The dependencies and MUTEXes that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
   constructor(
@@ -45,7 +47,7 @@ export class Structure {
     this.writtenTop = file.tops.at(0)?.node.ref?.$containerIndex;
     this.top = chosenTop ?? this.writtenTop;
     this.constructs.forEach((construct, id) => {
-      if (isDependency(construct) && !this.isTreeForm(id)) this.dummies.add(id);
+      if (construct === 'mutex' || (isDependency(construct) && !this.isTreeForm(id))) this.dummies.add(id);
     });
     this.inputs = this.written.map((inputs, id) => {
       const keepsAll =
@@ -63,6 +65,17 @@ export class Structure {
     return this.isTop(id) || this.parents[id] !== undefined;
   }
 
+  /** Whether it can succeed or fail, and does not only act on other nodes. */
+  hasOutcome(id: NodeId): boolean {
+    return !this.dummies.has(id) && (this.constructs[id] !== 'seq' || this.isPlaced(id));
+  }
+
+  /** How likely a dependency is to force. Undefined for a PDEP that gives no number. */
+  chanceOf(id: NodeId): Rational | undefined {
+    const { argument } = this.file.nodes[id];
+    return this.constructs[id] === 'pdep' ? ((argument && numberOf(argument)) ?? undefined) : ONE;
+  }
+
   nameOf(id: NodeId): string {
     return named(this.file.nodes[id].name);
   }
@@ -72,6 +85,7 @@ export class Structure {
   }
 
   private isTreeForm(id: NodeId): boolean {
+    if (this.constructs[id] === 'rdep' || !this.chanceOf(id)?.equals(ONE)) return false;
     const [trigger, ...dependents] = this.written[id];
     const isOnlyHere = (node: NodeId): boolean =>
       node !== trigger && !this.isTop(node) && this.parents[node]!.length === 1;

@@ -75,7 +75,7 @@ function checkPrice({ name, price: node }: Defense, accept: Accept): void {
 }
 
 function checkBlocks(node: Defense, accept: Accept): void {
-  const { structure, folded } = loweringOf(node);
+  const { structure } = loweringOf(node);
   const name = named(node.name);
   if (node.blocks.length === 0)
     accept('error', `The defense ${name} blocks nothing. Name a node after \`blocks\`.`, at(node, 'name'));
@@ -85,8 +85,7 @@ function checkBlocks(node: Defense, accept: Accept): void {
     const warn = (message: string): void => accept('warning', message, at(node, $refNode));
     const idle = 'is no gate of the tree, so blocking it changes nothing. Block one of its inputs.';
     if (seen.has(ref)) warn(`${name} blocks ${named(ref.name)} twice.`);
-    else if (structure.dummies.has(ref.$containerIndex!) || folded.has(ref.$containerIndex!))
-      warn(`${named(ref.name)} ${idle}`);
+    else if (!structure.hasOutcome(ref.$containerIndex!)) warn(`${named(ref.name)} ${idle}`);
     seen.add(ref);
   }
 }

@@ -1,8 +1,9 @@
+import type { NodeId } from '../../model';
 import type { File, Node } from '../generated/ast';
 import { grouped, MAX_LEVELS } from '../limits';
 import { voteOf } from '../lowering/gates';
 import { loweringOf } from '../lowering/lower';
-import { isDependency } from '../lowering/structure';
+import { isDependency, type Structure } from '../lowering/structure';
 import { code, named } from '../names';
 import { type Accept, at, type Checks } from './checks';
 
@@ -45,7 +46,11 @@ function checkGate(node: Node, accept: Accept): void {
   const info = at(node, 'gate');
   if (count === 1 && isDependency(construct))
     accept('warning', `${name} has a trigger, but no dependent to act on.`, info);
-  if (count === 0) {
+  // Where another dummy link than an FDEP leaves too few inputs, the gate is refused, but the file still opens.
+  if (!isGate && structure.written[id].some((input) => isOtherLink(structure, input))) return;
+  if (construct === 'rdep' && count > 0) {
+    accept('info', `The \`rdep\` ${name} only changes rates, so scenarios ignore it.`, info);
+  } else if (count === 0) {
     const reason = hasDummies ? ': an FDEP as an input is a dummy link, and is dropped' : '';
     accept('error', `The gate ${name} has no input${reason}.`, info);
   } else if (construct === 'vot' && !isGate) {
@@ -56,9 +61,13 @@ function checkGate(node: Node, accept: Accept): void {
     accept('error', `${has}, so in ${code(node.gate)} ${rule}.`, { ...info, code: 'wrong-vote', data });
   } else if (construct === 'seq' && isGate) {
     accept('info', `The \`seq\` ${name} is read as a \`sand\`, as in DFTCalc. ${STORMS_SEQ}`, info);
-  } else if (construct === 'fdep' && isGate) {
+  } else if (isDependency(construct) && isGate) {
     accept('info', `The dependents of ${name} appear nowhere else, so ${TREE_FORM}`, info);
   }
+}
+
+function isOtherLink({ dummies, constructs }: Structure, id: NodeId): boolean {
+  return dummies.has(id) && constructs[id] !== 'fdep';
 }
 
 function checkRepeatedInputs(node: Node, accept: Accept): void {

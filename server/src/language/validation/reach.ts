@@ -29,7 +29,7 @@ function warnUnreachable(file: File, accept: Accept): void {
     return attached.length === 0 ? written[id] : written[id].concat(attached);
   };
   const tops = [...new Set([draft.top, structure.writtenTop!])];
-  const roots = structure.dummies.size > 0 ? tops.flatMap((top) => relevantNodes({ ...draft, top })) : tops;
+  const roots = tops.flatMap((top) => relevantNodes(top === draft.top ? draft : { ...draft, top }));
   const reached = new Set(postOrder(roots, next));
   file.nodes.forEach((node, id) => {
     // An annotation has its own warning.
@@ -39,18 +39,19 @@ function warnUnreachable(file: File, accept: Accept): void {
 }
 
 function warnIdleWeights(file: File, accept: Accept): void {
-  const { structure, draft, folded } = loweringOf(file);
-  for (const id of [...structure.dummies, ...folded].filter((each) => draft.nodes[each].weights.size > 0)) {
+  const { structure, draft } = loweringOf(file);
+  for (const [id, { weights }] of draft.nodes.entries()) {
+    if (weights.size === 0 || structure.hasOutcome(id)) continue;
     const message = `${structure.nameOf(id)} is no gate of the tree and never counts, so its weights play no part.`;
     accept('warning', message, { node: file.nodes[id].attributes[0] });
   }
 }
 
 function warnUnsupported(file: File, accept: Accept): void {
-  for (const { id, subject, affectsTop } of loweringOf(file).unsupported) {
+  for (const { id, message, affectsTop } of loweringOf(file).unsupported) {
     const outcome = affectsTop
-      ? 'It can affect the top, so the model cannot be analysed.'
-      : 'It cannot affect the top, and is ignored.';
-    accept('warning', `${subject} has no meaning here yet. ${outcome}`, at(file.nodes[id], 'gate'));
+      ? 'Until then the model cannot be analysed, since it can affect the top.'
+      : 'Here it cannot affect the top, and is ignored.';
+    accept('warning', `${message} ${outcome}`, at(file.nodes[id], 'gate'));
   }
 }

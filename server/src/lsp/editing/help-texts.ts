@@ -1,7 +1,10 @@
 import type { DftKeywordNames } from '../../language/generated/ast';
+import { ADVICE } from '../../language/unsupported';
 import type { Construct } from '../../language/vocabulary';
 
-const REFUSED = 'It has no meaning here yet: a model in which it can affect the top is not analysed.';
+function refused(construct: Construct): string {
+  return `It is not supported: a model in which it can affect the top is not analysed. ${ADVICE[construct]}`;
+}
 
 /** Markdown, for hovers and completion. */
 export const GATE_HELP: Record<Construct, string> = {
@@ -13,22 +16,23 @@ export const GATE_HELP: Record<Construct, string> = {
   pand: 'Priority AND. Starts all its inputs at once. Succeeds when all have succeeded, left to right. Fails when one fails, or succeeds out of turn.',
   vot: 'Voting, written `KofN` or `votK`. Starts all its N inputs at once. Succeeds when K have succeeded, and fails once that is out of reach.',
   spare:
-    'Starts each input after the one before succeeds, and succeeds when the last does. A dormant spare does not fail.',
-  hsp: 'Hot spare. All its inputs run from the start, so it is analysed as `and`.',
+    'Starts each input after the one before succeeds, and succeeds when none is left. It passes over a spare that another spare gate has claimed. A dormant spare does not fail.',
+  hsp: 'Hot spare. All its inputs run from the start, so it acts as `and`, unless another spare gate claims one of them.',
   fdep: 'Functional dependency. Once the first input, its trigger, has succeeded, it forces the other inputs, which are leaves. A forced leaf adds no cost.',
-  seq: 'With a parent, or as the top, it is a `sand`. With no parent, over exactly the inputs of an `and`, it turns that into a `sand` in this order. Storm always reads it as a constraint.',
-  por: `Priority OR. ${REFUSED}`,
-  'por-excl': `Exclusive priority OR. ${REFUSED}`,
-  'pand-excl': `Exclusive priority AND. ${REFUSED}`,
-  mutex: `Mutual exclusion. ${REFUSED}`,
-  pdep: `Probabilistic dependency. ${REFUSED}`,
-  rdep: `Rate dependency. ${REFUSED}`,
-  inspection: `Inspection module. ${REFUSED}`,
-  repair: `Repair module. ${REFUSED}`,
-  observer: `Another tool's observer, which detects failures. ${REFUSED}`,
-  'foreign-gate': `Another tool's gate. ${REFUSED}`,
-  'foreign-spare': `Another tool's spare gate, with repair. ${REFUSED}`,
-  'foreign-dependency': `Another tool's dependency. ${REFUSED}`,
+  seq: 'With a parent, or as the top, it is a `sand`. With no parent it is a constraint, as it always is in Storm: each input waits until those to its left have succeeded.',
+  por: 'Priority OR. Starts all its inputs at once. Succeeds when the first succeeds before any other has. Fails when the first fails, or another succeeds before it.',
+  'por-excl': `Exclusive priority OR. ${refused('por-excl')}`,
+  'pand-excl': `Exclusive priority AND. ${refused('pand-excl')}`,
+  mutex:
+    'Mutual exclusion. Once one input has succeeded, the others fail wherever they would have succeeded. It starts nothing, and needs no parent.',
+  pdep: 'Probabilistic dependency, written `pdep=0.2`. With that chance it acts as an `fdep`, for all its dependents. Otherwise it only starts its trigger.',
+  rdep: 'Rate dependency. It only changes rates, so scenarios ignore it.',
+  inspection: `Inspection module. ${refused('inspection')}`,
+  repair: `Repair module. ${refused('repair')}`,
+  observer: `Another tool's observer, which detects failures. ${refused('observer')}`,
+  'foreign-gate': `Another tool's gate. ${refused('foreign-gate')}`,
+  'foreign-spare': `Another tool's spare gate, with repair. ${refused('foreign-spare')}`,
+  'foreign-dependency': `Another tool's dependency. ${refused('foreign-dependency')}`,
 };
 
 const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {

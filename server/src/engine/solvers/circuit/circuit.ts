@@ -1,5 +1,5 @@
 import { Linear } from '../../../geometry';
-import { isMonotone, type Leaf, type NodeId } from '../../../model';
+import { hasType, isMonotone, type Leaf, type NodeId } from '../../../model';
 import type { Outcome } from '../../times/algebra';
 import type { Ceiling } from '../../times/ceiling';
 import { between, type TimeSet } from '../../times/span';
@@ -16,6 +16,8 @@ export class Circuit {
   readonly network: Network;
   /** All of it starts at once, so a scenario lasts as long as its slowest unit. */
   readonly isFlat: boolean;
+  /** Whether whatever a running gate waits for has been started. Not so where a SEQ holds it, or a rival is to claim it. */
+  readonly startsAreImplied: boolean;
   /** The unit of each child module and of each leaf of its own. */
   readonly unitOf: ReadonlyMap<NodeId, number>;
 
@@ -30,7 +32,13 @@ export class Circuit {
     const opens = (child: NodeId): boolean =>
       grain === 'fine' && isMonotone(structure.model.nodes[child]) && !this.isPlainLeaf(child);
     const { cells, units } = (this.network = new Network(eventsOf(structure, id, opens)[outcome]));
-    this.isFlat = !cells.some((cell, index) => index !== ORIGIN_CELL && isStart(cell));
+    this.isFlat = cells.every((cell, index) =>
+      cell.delay ? cell.inputs[0] === ORIGIN_CELL : index === ORIGIN_CELL || !isStart(cell),
+    );
+    const isTied = (node: NodeId): boolean =>
+      structure.wiring.awaitedBy(node).length > 0 || hasType(structure.model.nodes[node], 'claim');
+    const spelledOut = grain === 'fine' ? structure.nodesBelow(id) : structure.modules.contentsOf(id).own;
+    this.startsAreImplied = !structure.wiring.hasTies || !spelledOut.some(isTied);
     this.unitOf = new Map(units.map((unit) => [cells[unit].adds!.node, unit]));
     timing.budget.tick(2 * cells.length);
   }

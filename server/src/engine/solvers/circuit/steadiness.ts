@@ -1,7 +1,7 @@
 import { compareExtended, type Extended, max, type Rational, ZERO } from '../../../geometry';
 import type { Circuit } from './circuit';
 import { all, atLeast, type Event, IMPOSSIBLE, ORIGIN, placeholder } from './network/events';
-import { isStart, isUnit, Network } from './network/network';
+import { isStart, isUnit, Network, ORIGIN_CELL } from './network/network';
 import { simulate } from './network/simulation';
 
 /**
@@ -33,6 +33,8 @@ function mayLose(circuit: Circuit): (cell: number) => boolean {
   const { extremes } = site;
   const soonest = simulate(network, (cell, now) => {
     const { delay } = cells[cell];
+    // A unit that cannot help the root is no step, and fails.
+    if (isUnit(cells[cell]) && !network.cone.has(cell)) return undefined;
     const leaf = delay && circuit.leafOf(delay);
     if (leaf) return now.add(extremes.lowest(leaf.minTime) as Rational);
     return delay?.outcome === 'success' ? now.add(extremes.leastDuration(delay.node)) : now;
@@ -69,11 +71,11 @@ function hopelessCells(circuit: Circuit): Set<number> {
   return new Set([...cone].filter((cell) => !isPossible || !runs.derivation.canBeNeeded(cell)));
 }
 
-/** Starts drop out: whatever a running gate waits for has been started. */
+/** Starts drop out where they are implied. */
 function formulaOf(circuit: Circuit, hopeless: ReadonlySet<number>): Network {
   const { cells, cone, root } = circuit.network;
   const events = cells.map((cell, index): Event =>
-    isStart(cell) && !hopeless.has(index)
+    (index === ORIGIN_CELL || (circuit.startsAreImplied && isStart(cell))) && !hopeless.has(index)
       ? ORIGIN
       : cone.has(index) && !hopeless.has(index)
         ? placeholder()

@@ -28,6 +28,14 @@ export function gateFailure(gate: Gate, inputs: readonly InputTimes[], timing: T
     }
     case 'xor':
       return timing.union([allFail(), secondSuccess(inputs, timing)]);
+    case 'por': {
+      const [first, ...others] = inputs;
+      const firstRuns = timing.relaxed(timing.union([first.success, first.failure]), 'latest');
+      return timing.union([
+        first.failure,
+        ...others.map(({ success }) => timing.intersection(success, firstRuns)),
+      ]);
+    }
     case 'pand':
       return outOfTurn(inputs, timing);
     default: {

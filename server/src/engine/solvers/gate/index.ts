@@ -1,5 +1,5 @@
 import { combinations } from '../../../common';
-import { type Gate, hasType, type NodeId, successesNeeded } from '../../../model';
+import { type Gate, type GateType, hasType, type NodeId, successesNeeded } from '../../../model';
 import { madeFrom, precisionFor } from '../../candidates/builder';
 import type { Demand } from '../../candidates/query';
 import { mergedSuccesses, type Success, sumOfTotals, totalsKey } from '../../success';
@@ -10,13 +10,15 @@ import { gateFailure } from './failure';
 import { Recipes, type Turn } from './recipes';
 import { gateSuccess, inputDemand, inputPrecision, isParallel, needsFailures } from './success';
 
+const TYPES: readonly GateType[] = ['and', 'or', 'vot', 'fdep', 'sand', 'spare', 'sor', 'xor', 'pand', 'por'];
+
 /** One gate over independent modules. Their times are sets relative to their starts, which the gate combines. */
 export class GateSolver implements Solver {
   private readonly gate: Gate;
   private readonly inputs: readonly NodeId[];
 
   static fits({ structure }: Site, id: NodeId): boolean {
-    return structure.model.nodes[id].kind === 'gate' && structure.isPlain(id);
+    return hasType(structure.model.nodes[id], ...TYPES) && structure.isPlain(id);
   }
 
   constructor(
@@ -131,7 +133,7 @@ export class GateSolver implements Solver {
 
   private failureTimes(precision: Precision): TimesJob {
     const { gate, inputs } = this;
-    const timesSuccesses = gate.blocked || hasType(gate, 'sand', 'spare', 'pand', 'xor');
+    const timesSuccesses = gate.blocked || hasType(gate, 'sand', 'spare', 'pand', 'por', 'xor');
     return {
       asks: this.asks(() => (timesSuccesses ? 'all' : 'none'), true),
       finish: (answers, { timing }) => {

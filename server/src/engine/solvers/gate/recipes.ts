@@ -48,6 +48,8 @@ export class Recipes {
           );
           return this.lastOf(options, this.inputs);
         });
+      case 'por':
+        return this.lastOf(successes.slice(0, 1), 1);
       case 'pand': {
         const before = this.inOrder(successes.slice(0, -1));
         const last = this.atTheEnd(successes[this.inputs - 1]);
@@ -68,6 +70,8 @@ export class Recipes {
         return firstFound(failures, (loser) => this.inSequence([...this.all('success', loser.place), loser]));
       case 'xor':
         return this.lastOf(failures, this.inputs) ?? this.lastOf(this.all('success'), 2);
+      case 'por':
+        return this.lastOf(failures.slice(0, 1), 1) ?? this.overtaken();
       case 'pand':
         return firstFound(failures, ({ place }) => this.outOfTurn(place));
       default: {
@@ -140,6 +144,14 @@ export class Recipes {
     return before && turns.length === rest.length && rest.some(({ spoils }) => spoils)
       ? [...before, ...turns]
       : undefined;
+  }
+
+  /** Another input of a POR succeeds just at the time, while the first still runs. */
+  private overtaken(): Turn[] | undefined {
+    const [first, ...others] = this.all('success');
+    const running = this.from(first, this.time) ?? this.from(this.option(0, 'failure'), this.time);
+    const rival = this.lastOf(others, 1);
+    return running && rival && [running, ...rival];
   }
 
   private inSequence(options: readonly Option[]): Turn[] | undefined {

@@ -12,6 +12,7 @@ export function isParallel(gate: Gate): boolean {
 
 /** What a gate must read of one input's success, so that its own can be read so. */
 export function inputPrecision(gate: Gate, place: number, precision: Precision): Precision {
+  if (gate.type === 'por' && place > 0) return 'none';
   if (gate.type !== 'pand' || gate.inputs.length === 1) return precision;
   if (place < gate.inputs.length - 1) return place === 0 ? 'earliest' : 'all';
   return precisionOf(readsEarliest(precision), true);
@@ -39,6 +40,8 @@ export function gateSuccess<Ways>(
   const { timing, precision } = algebra;
   if (gate.type === 'sand' || gate.type === 'spare')
     return balanced(inputs, (a, b) => algebra.product(a, b, timing.sum, precision));
+  // The other inputs of a POR can always fail, and only the first counts.
+  if (gate.type === 'por') return inputs[0];
   if (gate.type === 'pand') {
     const ordered = (a: TimeSet, b: TimeSet): TimeSet => inTurn(a, b, timing);
     return inputs.reduce((before, next, place) =>

@@ -1,11 +1,12 @@
 import { appendTo, remembered } from '../../../../common';
 import { poll } from '../../../../geometry';
-import { type NodeId, postOrder, runInputs } from '../../../../model';
+import { type Dependency, type NodeId, postOrder, runInputs } from '../../../../model';
 import type { Structure } from '../../../structure';
 import type { Outcome } from '../../../times/algebra';
-import { all, any, define, type Event, IMPOSSIBLE, ORIGIN, placeholder } from './events';
+import { Contests, type Entry } from './contests';
+import { all, any, define, type Event, IMPOSSIBLE, move, ORIGIN, placeholder } from './events';
 import { type Behaviour, GATES } from './gates';
-import { childModule, dependent } from './leaves';
+import { childModule, openLeaf } from './leaves';
 
 /** The events in which a module succeeds and fails. It also spells out the modules below it that `opens` accepts. */
 export function eventsOf(
@@ -23,6 +24,8 @@ class Translation {
   private readonly askers = new Map<NodeId, (readonly Event[])[]>();
   private readonly moveNumbers = new Map<Event, number>();
   private readonly starts = new Map<string, Event>();
+  private readonly contests = new Contests();
+  private readonly firings = new Map<NodeId, Event>();
   private readonly shared = new Set<NodeId>();
 
   constructor(
@@ -33,7 +36,7 @@ class Translation {
     const { wiring, model } = structure;
     const nodes = postOrder([id], (node) => (isOpen(node) ? wiring.causes(node) : []));
     const inputsOf = (node: NodeId): readonly NodeId[] => (isOpen(node) ? runInputs(model.nodes[node]) : []);
-    const atZero = new Set([id, ...nodes.filter(isOpen).flatMap((node) => wiring.sideCauses(node))]);
+    const atZero = nodes.filter((node) => node === id || wiring.isRoot(node));
     const used = new Set(atZero);
     for (const input of nodes.flatMap(inputsOf)) (used.has(input) ? this.shared : used).add(input);
     for (const node of atZero) appendTo(this.askers, node, [ORIGIN]);
@@ -46,29 +49,48 @@ class Translation {
 
   /** After all its parents. */
   private translate(id: NodeId): void {
-    const node = this.structure.model.nodes[id];
-    const moves = this.movesOf(id);
-    const start = this.firstOf(moves);
-    const isGate = node.kind === 'gate' && this.isOpen(id);
-    const { success, failure, asks } = this.behaviourOf(id, start);
-    if (isGate) {
-      runInputs(node).forEach((input, place) =>
-        appendTo(this.askers, input, asks?.[place] ? [asks[place]] : moves),
-      );
+    const { model, wiring } = this.structure;
+    const node = model.nodes[id];
+    const isOpen = this.isOpen(id);
+    const isGate = node.kind === 'gate' && isOpen;
+    const askers = this.movesOf(id);
+    const asked = this.firstOf(askers);
+    const awaited = isOpen ? wiring.awaitedBy(id).map((other) => this.endingsOf(other)) : [];
+    const start = awaited.length > 0 ? move([asked, ...awaited.map(({ success }) => success)]) : asked;
+    const moves = start === asked ? askers : [start];
+
+    const behaviour = this.behaviourOf(id, start);
+    for (const [place, input] of isGate ? runInputs(node).entries() : []) {
+      const ask = behaviour.asks?.[place];
+      appendTo(this.askers, input, ask ? [ask] : moves);
     }
+    const { success, failure } = isOpen ? this.restrained(id, behaviour) : behaviour;
+    const inVain = awaited.map((other) => all([asked, other.failure]));
     const endings = this.endingsOf(id);
-    const isStopped = isGate && node.blocked;
-    define(endings.failure, isStopped ? any([success, failure]) : failure, { role: 'failure' });
+    define(endings.failure, inVain.length > 0 ? any([failure, ...inVain]) : failure, { role: 'failure' });
     // The module's own gate always counts, and is left to its solver.
-    const adds = isGate && id !== this.id ? ({ node: id, as: 'gate' } as const) : undefined;
-    define(endings.success, isStopped ? IMPOSSIBLE : success, { adds });
+    define(endings.success, success, {
+      adds: isGate && id !== this.id ? { node: id, as: 'gate' } : undefined,
+    });
+  }
+
+  /** A defense, or the success of another input of a MUTEX, makes a node fail where it would have succeeded. */
+  private restrained(id: NodeId, { success, failure }: Behaviour): Behaviour {
+    const { model, wiring } = this.structure;
+    if (model.nodes[id].blocked) return { success: IMPOSSIBLE, failure: any([success, failure]) };
+    const rivals = wiring.excludersOf(id).filter((other) => !model.nodes[other].blocked);
+    if (rivals.length === 0) return { success, failure };
+    const { wins, loses } = this.contests.enter(`${id}`, success, rivals.map(String));
+    return { success: wins, failure: any([failure, loses]) };
   }
 
   private behaviourOf(id: NodeId, start: Event): Behaviour {
     const { model, wiring } = this.structure;
     const node = model.nodes[id];
-    const triggers = wiring.triggersOf(id).map((trigger) => this.endingsOf(trigger).success);
-    if (node.kind === 'leaf' && this.isOpen(id)) return dependent(id, node, start, triggers);
+    if (node.kind === 'leaf' && this.isOpen(id))
+      return openLeaf(id, node, start, [
+        ...new Set(wiring.forcersOf(id).map((forcer) => this.firingOf(forcer))),
+      ]);
     if (node.kind !== 'gate' || !this.isOpen(id)) return childModule(id, node, start);
     // An input with no other parent ends after this gate has started it. Any other may have ended before.
     const seen = (outcome: Outcome): Event[] =>
@@ -76,7 +98,39 @@ class Translation {
         const ending = this.endingsOf(input)[outcome];
         return start !== ORIGIN && this.shared.has(input) ? all([start, ending]) : ending;
       });
-    return GATES[node.type]({ gate: node, start, successes: seen('success'), failures: seen('failure') });
+    const claim = (place: number, asking: Event): Entry => this.claim(id, place, asking);
+    return GATES[node.type]({
+      gate: node,
+      start,
+      successes: seen('success'),
+      failures: seen('failure'),
+      claim,
+    });
+  }
+
+  /** A PDEP forces all its dependents or none. */
+  private firingOf(dependency: NodeId): Event {
+    const { inputs, chance } = this.structure.model.nodes[dependency] as Dependency;
+    const { success } = this.endingsOf(inputs[0]);
+    return chance
+      ? remembered(this.firings, dependency, () => ({ ...any([success]), optional: true }))
+      : success;
+  }
+
+  /** A gate has its first input from the start, so no other can claim that. It has an input named twice already. */
+  private claim(gate: NodeId, place: number, asking: Event): Entry {
+    const { model, wiring } = this.structure;
+    const { inputs } = model.nodes[gate];
+    const spare = inputs[place];
+    const rivals = wiring.claimantsOf(spare).filter((other) => other !== gate);
+    if (place === 0 || rivals.length === 0) return { wins: asking, loses: IMPOSSIBLE };
+    if (inputs.indexOf(spare) < place || rivals.some((other) => model.nodes[other].inputs[0] === spare))
+      return { wins: IMPOSSIBLE, loses: asking };
+    return this.contests.enter(
+      `${gate} ${spare}`,
+      asking,
+      rivals.map((other) => `${other} ${spare}`),
+    );
   }
 
   private movesOf(id: NodeId): readonly Event[] {

@@ -1,4 +1,5 @@
 import { type Gate, type GateType, successesNeeded } from '../../../../model';
+import type { Entry } from './contests';
 import { all, any, atLeast, type Event, move, race } from './events';
 
 /** What a gate sees: its own start, and how each input that it runs ends, never before that start. */
@@ -7,6 +8,8 @@ export interface Sight {
   readonly start: Event;
   readonly successes: readonly Event[];
   readonly failures: readonly Event[];
+  /** How it fares when it asks for the input at a place, which another spare gate may have claimed. */
+  readonly claim: (place: number, asking: Event) => Entry;
 }
 
 /** What a gate does. Nothing else may refer to its two endings. */
@@ -28,6 +31,8 @@ export const GATES: Record<GateType, (sight: Sight) => Behaviour> = {
   sor: fallbacks,
   xor: exactlyOne,
   pand: inOrder,
+  por: firstInputFirst,
+  claim: claiming,
 };
 
 function voting({ gate, successes, failures }: Sight): Behaviour {
@@ -70,6 +75,22 @@ function inOrder({ successes, failures }: Sight): Behaviour {
     inTurn = all([earlierFirst, next]);
   }
   return { success: all([inTurn]), failure: any([...failures, ...outOfTurn]) };
+}
+
+function firstInputFirst({ successes: [first, ...others], failures }: Sight): Behaviour {
+  const [inTime, overtaken] = race([first, any(others)]);
+  return { success: all([inTime]), failure: any([failures[0], overtaken]) };
+}
+
+function claiming({ gate, start, successes, failures, claim }: Sight): Behaviour {
+  let turn = start;
+  const claims = successes.map((success, place) => {
+    const { wins, loses } = claim(place, turn);
+    turn = any([all([wins, success]), loses]);
+    return wins;
+  });
+  const asks = gate.keyword === 'hsp' ? undefined : [undefined, ...claims.slice(1)];
+  return { success: all([turn]), failure: any(eachInTurn(claims, failures)), asks };
 }
 
 /** When each input has its turn: the first at the start, and each other once the one before has ended so. */

@@ -1,0 +1,53 @@
+import { appendTo, remembered } from '../common';
+import { sign } from '../geometry';
+import { hasType } from './gates';
+import type { Model, NodeId } from './model';
+
+/** How the nodes of a model act on each other, other than as the inputs of gates. No list names a node twice. */
+export interface Ties {
+  /** For a leaf, the dependencies that can force it. */
+  readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** For an input of a SEQ, the inputs to its left. */
+  readonly awaited: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** For an input of a MUTEX, the others. */
+  readonly excluders: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** For an input of a `claim` gate, all such gates that have it. */
+  readonly claimants: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** Of all dependencies. */
+  readonly triggers: readonly NodeId[];
+  /** The inputs of all SEQs. */
+  readonly sequenced: readonly NodeId[];
+}
+
+// The gates of one model are wired one by one, and must not each pay for a pass over the whole.
+const known = new WeakMap<Model, Ties>();
+
+export function tiesOf(model: Model): Ties {
+  return remembered(known, model, () => findTies(model));
+}
+
+function findTies({ nodes }: Model): Ties {
+  const [forcers, awaited, excluders, claimants] = [0, 1, 2, 3].map(() => new Map<NodeId, NodeId[]>());
+  const [triggers, sequenced] = [new Set<NodeId>(), new Set<NodeId>()];
+  nodes.forEach((node, id) => {
+    if (node.kind === 'leaf') return;
+    const { inputs } = node;
+    if (hasType(node, 'claim')) for (const input of inputs) appendTo(claimants, input, id);
+    if (node.kind === 'dependency') {
+      triggers.add(inputs[0]);
+      const dependents =
+        node.chance && sign(node.chance) === 0 ? [] : inputs.filter((input) => input !== inputs[0]);
+      for (const dependent of dependents) appendTo(forcers, dependent, id);
+    }
+    if (node.kind !== 'constraint') return;
+    inputs.forEach((input, place) => {
+      if (node.type === 'seq') sequenced.add(input);
+      const [table, others] = node.type === 'seq' ? [awaited, inputs.slice(0, place)] : [excluders, inputs];
+      for (const other of others) if (other !== input) appendTo(table, input, other);
+    });
+  });
+  for (const table of [forcers, awaited, excluders, claimants]) {
+    for (const [id, list] of table) table.set(id, [...new Set(list)]);
+  }
+  return { forcers, awaited, excluders, claimants, triggers: [...triggers], sequenced: [...sequenced] };
+}
