@@ -1,12 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
-import { randomModel } from '../support/random-model';
+import { EVERY_GATE, randomModel } from '../support/random-model';
 import { expectRuns, referenceCases } from '../support/reference';
 import { replay, simulate } from '../support/simulator';
 
 describe('the simulator', () => {
-  test.each(referenceCases().filter(({ runs }) => runs))('gives the runs of $name', ({ model, runs }) => {
+  const cases = [...referenceCases(), ...referenceCases('gates')];
+  test.each(cases.filter(({ runs }) => runs))('gives the runs of $name', ({ model, runs }) => {
     expectRuns(model, simulate(model).scenarios, runs);
   });
 
@@ -56,19 +57,23 @@ describe('a replay', () => {
   });
 });
 
-test('random models have no error and no refusal, and depend on the seed alone', () => {
-  const options = {
-    sharing: 0.5,
-    dependencies: 1,
-    treeFdep: 0.1,
-    timingParameters: 2,
-    weightParameters: 1,
-    gateWeights: 0.3,
-    unbounded: 0.2,
-    defenses: 2,
-  };
-  for (let seed = 0; seed < 200; seed++) {
-    expect(modelOf(randomModel(seed, options)).refusals).toEqual([]);
-    expect(randomModel(seed, options)).toBe(randomModel(seed, options));
-  }
-});
+test.each([{}, EVERY_GATE])(
+  'random models have no error and no refusal, and depend on the seed alone',
+  (more) => {
+    const options = {
+      sharing: 0.5,
+      dependencies: 1,
+      treeFdep: 0.1,
+      timingParameters: 2,
+      weightParameters: 1,
+      gateWeights: 0.3,
+      unbounded: 0.2,
+      defenses: 2,
+      ...more,
+    };
+    for (let seed = 0; seed < 200; seed++) {
+      expect(modelOf(randomModel(seed, options)).refusals).toEqual([]);
+      expect(randomModel(seed, options)).toBe(randomModel(seed, options));
+    }
+  },
+);

@@ -2,8 +2,8 @@ const GATES = ['and', 'or', 'vot', 'pand', 'xor', 'sand', 'sor', 'spare'] as con
 
 /** Chances are between 0 and 1, and are 0 when absent. */
 export interface RandomModelOptions {
-  /** All of `GATES` when absent. */
-  gates?: readonly (typeof GATES)[number][];
+  /** All of `GATES` when absent, which leaves out `por`. */
+  gates?: readonly ((typeof GATES)[number] | 'por')[];
   /** 4 when absent. Triggers of their own and the dependents of a tree-form FDEP come on top. */
   leaves?: number;
   /** The most inputs of a gate, before sharing; 3 when absent. */
@@ -26,7 +26,27 @@ export interface RandomModelOptions {
   impossible?: number;
   /** How many: `D0`, `D1`... Each blocks one or two leaves or gates. */
   defenses?: number;
+  /** The chance that a general FDEP is a PDEP. */
+  pdep?: number;
+  /** The chance, before each gate, of two or three spare gates that compete. The top may not reach the last. */
+  contests?: number;
+  /** The chance of a MUTEX, and then of a second. */
+  mutexes?: number;
+  /** The chance of a SEQ with no parent, and then of a second. It can have an input that the top does not reach. */
+  sequences?: number;
 }
+
+/** Every kind of gate, dependency and constraint, with sharing. Parameters and defenses can be added. */
+export const EVERY_GATE: RandomModelOptions = {
+  gates: [...GATES, 'por', 'por'],
+  sharing: 0.2,
+  dependencies: 1,
+  pdep: 0.6,
+  gateWeights: 0.2,
+  contests: 0.3,
+  mutexes: 0.35,
+  sequences: 0.35,
+};
 
 /** Seeded choices (mulberry32). */
 export class Random {
@@ -63,6 +83,9 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
   const spares = new Set<string>();
   let gateCount = 0;
 
+  // No number is drawn unless the option is given, so that a seed keeps its model.
+  const optional = (chance?: number) => chance !== undefined && chance > 0 && random.chance(chance);
+
   const amount = () =>
     weighing.length > 0 && random.chance(0.3)
       ? random.pick(['', '2*', '10+']) + random.pick(weighing)
@@ -82,8 +105,7 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
   };
 
   const leaf = (name: string) => {
-    // No number is drawn unless the option is given, so that a seed keeps its model.
-    const cost = () => (options.impossible && random.chance(options.impossible) ? 'inf' : amount());
+    const cost = () => (optional(options.impossible) ? 'inf' : amount());
     lines.push(`${name} ${times()} cost=${cost()}${random.chance(0.3) ? ` damage=${amount()}` : ''};`);
     return name;
   };
@@ -101,7 +123,7 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
     const type = random.pick(gates);
     if (type === 'vot') return define(`${random.between(1, inputs.length)}of${inputs.length}`, inputs);
     if (type !== 'spare') return define(type, inputs);
-    // Two spare gates that compete for an input are refused.
+    // Only `contest` makes spare gates compete, since it keeps their first inputs apart.
     const competes = inputs.some((input) => spares.has(input)) || new Set(inputs).size < inputs.length;
     for (const input of inputs) spares.add(input);
     return define(competes ? 'sand' : 'spare', inputs);
@@ -113,9 +135,33 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
   const leaves = names('s', leafCount).map(leaf);
   const open = leaves.map(maybeTrigger);
   const nodes = [...new Set([...leaves, ...open])];
+  const take = () => open.splice(random.between(0, open.length - 1), 1)[0];
+  const several = (count: number) => [...new Set(Array.from({ length: count }, () => random.pick(nodes)))];
+
+  const contest = () => {
+    const pool = [...new Set([take(), ...several(random.between(0, 1))])];
+    const rivals = Array.from({ length: random.chance(0.15) ? 3 : 2 }, () => {
+      const free = open.findIndex((name) => !spares.has(name) && !pool.includes(name));
+      const first = free < 0 ? leaf(`p${gateCount}`) : open.splice(free, 1)[0];
+      const inputs = [first, ...(random.chance(0.3) ? pool.toReversed() : pool)];
+      // The next rival may then want this one's first input as a spare.
+      if (random.chance(0.1)) pool.push(first);
+      for (const input of inputs) spares.add(input);
+      return define(random.pick(['wsp', 'csp', 'hsp']), inputs);
+    });
+    nodes.push(...rivals);
+    open.push(...(random.chance(0.2) ? rivals.slice(0, -1) : rivals));
+  };
+
+  let contests = 0;
   while (open.length > 1) {
+    if (contests < leafCount / 4 && optional(options.contests)) {
+      contests++;
+      contest();
+      continue;
+    }
     const size = random.chance(0.05) ? 1 : random.between(2, Math.min(width, open.length));
-    const inputs = Array.from({ length: size }, () => open.splice(random.between(0, open.length - 1), 1)[0]);
+    const inputs = Array.from({ length: size }, take);
     for (let extra = 0; extra < 2 && random.chance(options.sharing); extra++) {
       inputs.splice(random.between(0, inputs.length), 0, random.pick(nodes));
     }
@@ -129,7 +175,20 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
     const others = nodes.filter((node) => !dependents.includes(node));
     let trigger = others.length > 0 && random.chance(0.4) ? random.pick(others) : leaf(`${name}_trigger`);
     if (random.chance(0.25)) trigger = gate([trigger, random.pick(nodes)]);
-    lines.push(`${name} fdep ${trigger} ${dependents.join(' ')};`);
+    const type = optional(options.pdep) ? `pdep=${random.pick([0.5, 0.5, 0.5, 0.5, 0, 1])}` : 'fdep';
+    lines.push(`${name} ${type} ${trigger} ${dependents.join(' ')};`);
+  }
+
+  for (const [type, chance] of [
+    ['mutex', options.mutexes],
+    ['seq', options.sequences],
+  ] as const) {
+    for (let index = 0; index < 2 && optional(chance); index++) {
+      const inputs = several(random.between(2, 3));
+      if (inputs.length < 2 || random.chance(0.1))
+        inputs.splice(random.between(0, 1), 0, leaf(`${type}${index}_input`));
+      lines.push(`${type}${index} ${type} ${inputs.join(' ')};`);
+    }
   }
 
   for (const name of names('D', options.defenses)) {

@@ -1,80 +1,86 @@
 // The rules of docs/semantics.md, move by move. They share no code with the engines, which they check.
-import type { Gate, Model, NodeId } from '../../server/src/model';
+import type { Dependency, Gate, Model, NodeId } from '../../server/src/model';
+import {
+  bit,
+  hasEnded,
+  hasFailed,
+  hasSucceeded,
+  IDLE,
+  members,
+  type NodeState,
+  type Status,
+  type World,
+} from './simulator-world';
 
-type Status = 'idle' | 'running' | 'success' | 'forced' | 'failure';
-
-interface NodeState {
-  readonly status: Status;
-  /** When a running leaf started. */
-  readonly since: number;
-  /** The places whose outcome a running gate has seen, as bits. */
-  readonly seen: bigint;
-  readonly successes: number;
-  /** The nodes that count if this one does, as bits. */
-  readonly needs: bigint;
-}
-
-export interface World {
-  readonly time: number;
-  readonly nodes: readonly NodeState[];
-}
-
-const IDLE: NodeState = { status: 'idle', since: 0, seen: 0n, successes: 0, needs: 0n };
-const bit = (index: number) => 1n << BigInt(index);
-const members = (bits: bigint) =>
-  [...bits.toString(2)].reverse().flatMap((digit, index) => (digit === '1' ? [index] : []));
-
-export const hasSucceeded = ({ status }: NodeState) => status === 'success' || status === 'forced';
-export const hasEnded = (state: NodeState) => hasSucceeded(state) || state.status === 'failure';
-
-const inTurn = ({ type }: Gate) => ['sand', 'spare', 'sor', 'fdep'].includes(type);
+const inTurn = ({ type }: Gate) => ['sand', 'spare', 'sor', 'fdep', 'claim'].includes(type);
+const startsAll = (gate: Gate) => !inTurn(gate) || gate.keyword === 'hsp';
 const inputsOf = (gate: Gate) => (gate.type === 'fdep' ? gate.inputs.slice(0, 1) : gate.inputs);
 
 export class Rules {
-  private readonly dependencies: (readonly NodeId[])[];
+  private readonly dependencies: NodeId[];
+  private readonly spareGates: NodeId[];
+  /** For each node, the inputs to its left in any SEQ. */
+  private readonly awaited: NodeId[][];
+  /** For each node, the other inputs of any MUTEX that has it. */
+  private readonly excluders: NodeId[][];
 
   constructor(
     private readonly model: Model,
     private readonly top: NodeId,
   ) {
-    const all = model.nodes.filter(({ kind }) => kind === 'dependency').map(({ inputs }) => inputs);
-    const causes = new Set([top]);
-    const forcing = (id: NodeId) => all.filter(([trigger, ...rest]) => id !== trigger && rest.includes(id));
-    for (const id of causes) {
-      for (const cause of [...model.nodes[id].inputs, ...forcing(id).map(([trigger]) => trigger)])
-        causes.add(cause);
-    }
-    this.dependencies = top === model.top ? all : [...new Set([...causes].flatMap(forcing))];
+    const { nodes } = model;
+    const ids = [...nodes.keys()];
+    this.dependencies = ids.filter((id) => nodes[id].kind === 'dependency');
+    this.spareGates = ids.filter((id) => nodes[id].kind === 'gate' && nodes[id].type === 'claim');
+    const others = (id: NodeId, list: readonly NodeId[]) => list.filter((other) => other !== id);
+    const [sequences, mutexes] = [this.constraints('seq'), this.constraints('mutex')];
+    this.awaited = ids.map((id) =>
+      sequences.flatMap((list) => others(id, list.slice(0, Math.max(0, list.lastIndexOf(id))))),
+    );
+    this.excluders = ids.map((id) => mutexes.flatMap((list) => (list.includes(id) ? others(id, list) : [])));
   }
 
-  first(): World {
+  /** One world for each choice of the PDEPs that act. A dependency that does not act has the status `failure`. */
+  first(): World[] {
     const nodes = this.model.nodes.map(() => IDLE);
-    for (const id of [this.top, ...this.dependencies.map(([trigger]) => trigger)])
-      this.start(nodes, id, 0, 0n);
-    return { time: 0, nodes };
+    for (const id of this.askedAtOnce()) this.ask(nodes, id, 0, 0n);
+    const claims = Object.fromEntries(this.spareGates.map((id) => [this.inputs(id)[0], [id, 0n] as const]));
+    let choices = [nodes];
+    for (const id of this.dependencies) {
+      const { chance } = this.model.nodes[id] as Dependency;
+      if (!chance) continue;
+      const without = choices.map((each) => each.with(id, { ...IDLE, status: 'failure' }));
+      choices = chance.n === 0n ? without : [...choices, ...without];
+    }
+    return choices.map((each) => ({ time: 0, nodes: each, claims }));
   }
 
   /** The triggers of a leaf that have succeeded. */
   fired(world: World, leaf: NodeId): NodeId[] {
     return this.dependencies
+      .filter((id) => !hasFailed(world.nodes[id]))
+      .map((id) => this.inputs(id))
       .filter((inputs) => inputs.includes(leaf, 1) && hasSucceeded(world.nodes[inputs[0]]))
       .map(([trigger]) => trigger);
   }
 
   endLeaf(world: World, leaf: NodeId, status: 'success' | 'failure'): World {
-    return { ...world, nodes: world.nodes.with(leaf, this.ended(leaf, status, world.nodes[leaf].needs)) };
+    return this.end(world, leaf, status, world.nodes[leaf].needs);
   }
 
   force(world: World, leaf: NodeId, trigger: NodeId): World {
-    const needs = world.nodes[leaf].needs | bit(trigger);
-    return { ...world, nodes: world.nodes.with(leaf, this.ended(leaf, 'forced', needs)) };
+    return this.end(world, leaf, 'forced', world.nodes[leaf].needs | bit(trigger));
   }
 
-  /** Each way in which one running gate sees the outcome of one input. Time cannot pass while there is one. */
-  sightings(world: World): World[] {
+  /**
+   * Each way in which one running gate sees the outcome of one input, or one held node starts or is skipped.
+   * Time cannot pass while there is one.
+   */
+  reactions(world: World): World[] {
     const next: World[] = [];
     this.model.nodes.forEach((gate, id) => {
       const { status, seen } = world.nodes[id];
+      if (status === 'held') next.push(...this.release(world, id));
       if (gate.kind !== 'gate' || status !== 'running') return;
       inputsOf(gate).forEach((input, place) => {
         const awaited = inTurn(gate) ? seen === bit(place) - 1n : (seen & bit(place)) === 0n;
@@ -100,40 +106,109 @@ export class Rules {
     return { steps, forced, gates };
   }
 
+  private inputs(id: NodeId): readonly NodeId[] {
+    return this.model.nodes[id].inputs;
+  }
+
+  private constraints(type: 'seq' | 'mutex') {
+    return this.model.nodes.flatMap((node) =>
+      node.kind === 'constraint' && node.type === type ? [node.inputs] : [],
+    );
+  }
+
+  /** The top, the triggers, and the inputs of SEQs and the rivals for a spare that these do not reach. */
+  private askedAtOnce(): NodeId[] {
+    const below = (ids: NodeId[]) => {
+      const all = new Set(ids);
+      for (const id of all) for (const input of this.inputs(id)) all.add(input);
+      return all;
+    };
+    const asked = [this.top, ...this.dependencies.map((id) => this.inputs(id)[0])];
+    const reached = below(asked);
+    asked.push(
+      ...this.constraints('seq')
+        .flat()
+        .filter((id) => !reached.has(id)),
+    );
+    for (;;) {
+      const running = below(asked);
+      const contests = (id: NodeId, other: NodeId) =>
+        other !== id &&
+        running.has(other) &&
+        this.inputs(id).some((input) => this.inputs(other).includes(input));
+      const rival = this.spareGates.find(
+        (id) =>
+          !reached.has(id) && !asked.includes(id) && this.spareGates.some((other) => contests(id, other)),
+      );
+      if (rival === undefined) return asked;
+      asked.push(rival);
+    }
+  }
+
   private see(world: World, id: NodeId, gate: Gate, place: number): World {
     const before = world.nodes[id];
     const good = hasSucceeded(world.nodes[gate.inputs[place]]);
     const seen = before.seen | bit(place);
     const successes = before.successes + (good ? 1 : 0);
     const needs = good ? before.needs | bit(gate.inputs[place]) : before.needs;
-    const outcome = verdict(gate, place, successes, members(seen).length - successes);
-    const nodes = world.nodes.with(
-      id,
-      outcome ? this.ended(id, outcome, needs) : { ...before, seen, successes, needs },
-    );
-    if (!outcome && inTurn(gate)) this.start(nodes, gate.inputs[place + 1], world.time, needs);
+    if (gate.type === 'claim' && good) return this.claim(world, id, place + 1, needs);
+    const outcome = verdict(gate, place, good, successes, members(seen).length - successes);
+    if (outcome) return this.end(world, id, outcome, needs);
+    const nodes = world.nodes.with(id, { ...before, seen, successes, needs });
+    if (inTurn(gate)) this.ask(nodes, gate.inputs[place + 1], world.time, needs);
     return { ...world, nodes };
   }
 
-  private start(nodes: NodeState[], first: NodeId, time: number, needs: bigint): void {
+  /** A spare gate takes the first input from `place` on that no other gate has. */
+  private claim(world: World, id: NodeId, place: number, needs: bigint): World {
+    const spare = this.inputs(id).at(place);
+    if (spare === undefined) return this.end(world, id, 'success', needs);
+    const [owner, cause] = world.claims[spare] ?? [id, needs];
+    if (owner !== id) return this.claim(world, id, place + 1, needs | cause);
+    const nodes = world.nodes.with(id, { ...world.nodes[id], seen: bit(place) - 1n, needs });
+    this.ask(nodes, spare, world.time, needs);
+    return { ...world, nodes, claims: { ...world.claims, [spare]: [id, cause] } };
+  }
+
+  private release(world: World, id: NodeId): World[] {
+    const awaited = this.awaited[id];
+    if (awaited.some((other) => hasFailed(world.nodes[other])))
+      return [{ ...world, nodes: world.nodes.with(id, { ...IDLE, status: 'skipped' }) }];
+    if (!awaited.every((other) => hasSucceeded(world.nodes[other]))) return [];
+    const nodes = [...world.nodes];
+    const needs = awaited.reduce((bits, other) => bits | bit(other), nodes[id].needs);
+    for (const input of this.start(nodes, id, world.time, needs)) this.ask(nodes, input, world.time, needs);
+    return [{ ...world, nodes }];
+  }
+
+  private ask(nodes: NodeState[], first: NodeId, time: number, needs: bigint): void {
     const ids = [first];
     for (const id of ids) {
-      const node = this.model.nodes[id];
       if (nodes[id].status !== 'idle') continue;
-      nodes[id] = { ...IDLE, status: 'running', since: node.kind === 'leaf' ? time : 0, needs };
-      if (node.kind === 'gate')
-        for (const input of node.inputs.slice(0, inTurn(node) ? 1 : undefined)) ids.push(input);
+      if (this.awaited[id].length > 0) nodes[id] = { ...IDLE, status: 'held', needs };
+      else for (const input of this.start(nodes, id, time, needs)) ids.push(input);
     }
   }
 
-  private ended(id: NodeId, status: Status, needs: bigint): NodeState {
-    const fails = status === 'failure' || this.model.nodes[id].blocked;
-    return fails ? { ...IDLE, status: 'failure' } : { ...IDLE, status, needs };
+  /** Returns the inputs that it asks for. */
+  private start(nodes: NodeState[], id: NodeId, time: number, needs: bigint): readonly NodeId[] {
+    const node = this.model.nodes[id];
+    nodes[id] = { ...IDLE, status: 'running', since: node.kind === 'leaf' ? time : 0, needs };
+    return node.kind === 'gate' ? node.inputs.slice(0, startsAll(node) ? undefined : 1) : [];
+  }
+
+  private end(world: World, id: NodeId, status: Status, needs: bigint): World {
+    const excluded = this.excluders[id].some((other) => hasSucceeded(world.nodes[other]));
+    const fails = status === 'failure' || this.model.nodes[id].blocked || excluded;
+    return {
+      ...world,
+      nodes: world.nodes.with(id, fails ? { ...IDLE, status: 'failure' } : { ...IDLE, status, needs }),
+    };
   }
 }
 
 /** How a gate ends, if it does, on having just seen the input at `place`. */
-function verdict(gate: Gate, place: number, successes: number, failures: number) {
+function verdict(gate: Gate, place: number, good: boolean, successes: number, failures: number) {
   const n = inputsOf(gate).length;
   const ends = (succeeds: boolean, fails: boolean) => (fails ? 'failure' : succeeds ? 'success' : undefined);
   switch (gate.type) {
@@ -149,27 +224,11 @@ function verdict(gate: Gate, place: number, successes: number, failures: number)
       return ends(successes === gate.threshold, failures === n - gate.threshold! + 1);
     case 'pand':
       return ends(successes === n, failures > 0 || place !== successes - 1);
+    case 'por':
+      return ends(place === 0, good !== (place === 0));
+    case 'claim':
+      return ends(false, !good);
     case 'xor':
       return ends(successes + failures === n, successes === 2 || failures === n);
   }
-}
-
-/** Visits each world that `next` leads to once, until `next` returns `true`. Says whether it did. */
-export function search(first: World, next: (world: World) => World[] | true): boolean {
-  const keys = new WeakMap<NodeState, string>();
-  const keyOf = (state: NodeState) => {
-    if (!keys.has(state)) keys.set(state, Object.values(state).join());
-    return keys.get(state);
-  };
-  const visited = new Set<string>();
-  const stack = [first];
-  for (let world = stack.pop(); world; world = stack.pop()) {
-    const key = `${world.time} ${world.nodes.map(keyOf).join(' ')}`;
-    if (visited.has(key)) continue;
-    visited.add(key);
-    const following = next(world);
-    if (following === true) return true;
-    for (const each of following) stack.push(each);
-  }
-  return false;
 }

@@ -1,7 +1,8 @@
 import { commonDenominator, Linear, type Point, type Rational, rational } from '../../server/src/geometry';
 import type { Schedule } from '../../server/src/analysis/answers';
 import type { Model, NodeId, Weights } from '../../server/src/model';
-import { hasEnded, hasSucceeded, Rules, search, type World } from './simulator-rules';
+import { Rules } from './simulator-rules';
+import { hasEnded, hasSucceeded, search, type World } from './simulator-world';
 
 /** The runs with the same steps and totals. Ids and times ascend. */
 interface SimulatedScenario {
@@ -27,7 +28,7 @@ interface SimulationOptions {
   values?: Point;
   /** By default late enough for every scenario to have a time. */
   horizon?: number;
-  /** Taken as the top. Unless it is the model's, only the FDEPs that can force what it depends on take part. */
+  /** Taken as the top, with all dependencies and constraints of the file. */
   root?: NodeId;
 }
 
@@ -59,7 +60,7 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
     if (hasSucceeded(world.nodes[root])) record(world);
     else if (hasEnded(world.nodes[root])) failureTimes = union([world.time], failureTimes);
     if (hasEnded(world.nodes[root])) return [];
-    const next = rules.sightings(world);
+    const next = rules.reactions(world);
     let mayWait = next.length === 0 && world.time < horizon;
     for (const { id, min, max, onlyForced } of leaves) {
       const { status, since } = world.nodes[id];
@@ -88,6 +89,7 @@ export function scenarioKey({ steps, totals }: { steps: readonly NodeId[]; total
 /**
  * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count
  * (or, for `'failure'`, fails then). A leaf that is not listed fails at its `maxtime`, unless it is forced first.
+ * A leaf that a SEQ never lets start must not be listed.
  */
 export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[] | 'failure'): true {
   const { values, totalTime } = schedule;
@@ -119,27 +121,28 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
     const over = hasEnded(world.nodes[model.top]);
     if (over ? world.time < finish || !isGoal(world) : world.time > finish) return [];
     if (over && [...plans.keys()].every((leaf) => hasEnded(world.nodes[leaf]))) return true;
-    const next = rules.sightings(world);
+    const next = rules.reactions(world);
     let wake = next.length > 0 ? world.time : Infinity;
     for (const { id, min, max, onlyForced } of leaves) {
       const { status, since } = world.nodes[id];
       const plan = plans.get(id);
-      if (
-        plan &&
-        (status === 'idle' ? plan.start < world.time : status === 'running' && plan.start !== since)
-      )
-        return [];
+      const unstarted = status === 'idle' || status === 'held';
+      if (plan && (status === 'skipped' || (unstarted && plan.start < world.time))) return [];
       if (status !== 'running') continue;
-      const { end, outcome } = plan ?? { end: since + max, outcome: 'failure' };
-      const blocked = model.nodes[id].blocked;
-      if (end < world.time || (blocked && outcome !== 'failure') || (onlyForced && outcome === 'success'))
-        return [];
+      const { start, end, outcome } = plan ?? { start: since, end: since + max, outcome: 'failure' };
+      if (start !== since || end < world.time) return [];
       const triggers = rules.fired(world, id);
-      if (!plan || (end === world.time && (outcome === 'forced' || blocked))) {
-        for (const trigger of triggers) next.push(rules.force(world, id, trigger));
-      }
-      if (end === world.time && outcome !== 'forced' && end - since >= min)
-        next.push(rules.endLeaf(world, id, outcome));
+      const endings = triggers.map((trigger) => rules.force(world, id, trigger));
+      if (
+        end === world.time &&
+        outcome !== 'forced' &&
+        end - since >= min &&
+        !(onlyForced && outcome === 'success')
+      )
+        endings.push(rules.endLeaf(world, id, outcome));
+      next.push(
+        ...endings.filter(({ nodes }) => !plan || (end === world.time && nodes[id].status === outcome)),
+      );
       wake = Math.min(wake, end, since + max, triggers.length > 0 ? world.time : Infinity);
     }
     return wake > world.time && wake <= last ? [{ ...world, time: wake }] : next;
