@@ -29,6 +29,8 @@ describe('up to the limits', () => {
     ['50,000 signs', costing(`${'-'.repeat(50_000)}1`), 1n],
     ['200,000 comments in a row', '// c\n/* c */'.repeat(100_000) + costing('1'), 1n],
     ['a name of five million letters', `toplevel ${'é'.repeat(5e6)}; "${'é'.repeat(5e6)}" cost=1;`, 1n],
+    ['a name of five million escapes', `${costing('1')} "${'\\x'.repeat(5e6)}";`, 1n],
+    ['a name of ten million backslashes', `${costing('1')} "${'\\'.repeat(1e7)}";`, 1n],
   ])('reads %s', (_, text, cost) => {
     expect(modelOf(text).nodes[0].weights.get('cost').constant.n).toBe(cost);
   });

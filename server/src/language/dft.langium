@@ -46,15 +46,15 @@ fragment Operand:
     ('+' | '-' | '(')* (NUMBER | 'inf' | parameters+=[Parameter:ID] | QUOTED | TEXT) ')'*;
 
 // In quotes, or a word with what else Storm's names hold: `pump[1]`, `disk#2`, `net:lan`, `a/b`.
-terminal NAME: /"[^\r\n]+?"|\/?[\p{L}\p{M}\p{N}_\u200c\u200d.'-]([\p{L}\p{M}\p{N}_\u200c\u200d.'#-]|\[[\w,.-]*\]|:+(?=[\p{L}\p{N}_])|\/(?![\/*]))*/u;
+terminal NAME: /"[^\r\n]+?"|\/?[\p{L}\p{M}\p{N}_\u200c\u200d.'-]([\p{L}\p{M}\p{N}_\u200c\u200d.'#-]|\[[\w,.-]*\]|:+(?=[\p{L}\p{N}_])|\/(?![\/*])){0,4000}/u;
 // The words themselves are in vocabulary.ts.
 terminal GATE: /[\w.-]+(<=?)?/;
 terminal NUMBER: /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/;
-// Any word. This and ID repeat lazily, as a greedy Unicode class overflows the stack on a huge word.
+// Any word. The patterns repeat lazily or within a bound, lest a huge word overflow the stack.
 terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_\u200c\u200d.'-]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d.'-])/u;
 terminal ID: /(?!\d)[\p{L}\p{M}\p{N}_\u200c\u200d]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;
 // `\"` is a quote in a name. syntax/quotes.ts has the exception.
-terminal QUOTED: /"[^"\\\r\n]*(\\[^\r\n][^"\\\r\n]*)*"/;
+terminal QUOTED: /"[^\r\n]*?(?<!\\)(?:\\\\)*"/;
 // Any other value, such as `erlang(1, 3)`. It has spaces only after the commas in its brackets.
 terminal TEXT: /([^\s;="\/]|\/(?![\/*])|(?<=[(\[][^;)\]]{0,200},) +){1,4000}?(?<!,)(?=\/[\/*]|(?![^\s;]))/;
 
