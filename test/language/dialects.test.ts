@@ -19,7 +19,7 @@ describe("other tools' attributes", () => {
     'a:b',
     '1.2.3',
   ])('take the value %s', (value) => {
-    const text = `toplevel a; a aph=${value} cost=2 pdf=${value};`;
+    const text = `toplevel a; a maintain=${value} cost=2 pdf=${value};`;
     expect(nodesOf(text)).toEqual(['a: [0, inf] cost=2']);
     expect(problemsOf(text, 'warning')).toEqual(starting('`pdf` is unknown'));
   });
@@ -48,9 +48,10 @@ describe("other tools' attributes", () => {
   });
 
   it.each([
-    ['lambda=0 dorm=1 prob=1 phases=1 repl=1 mean=-2', []],
+    ['lambda=0 dorm=1 prob=1 phases=1 repl=1', []],
     ['repl=3', ['it is one leaf here']],
     ['phases=0', ['1 or more']],
+    ['mean=-2 stddev=1', []],
     ['lambda=0,5', ['`0,5` has a comma']],
   ])('in %s get the warnings %j', (attributes, expected) => {
     expect(problemsOf(`toplevel a; a ${attributes};`, 'warning')).toEqual(starting(...expected));

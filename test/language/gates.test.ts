@@ -22,7 +22,7 @@ describe('gates', () => {
 
   it('notes once that a dormant spare does not fail', () => {
     expect(problemsOf('toplevel T; T wsp a S; S csp b c; a; b; c;')).toEqual([
-      expect.stringContaining('note at wsp: A dormant spare does not fail here'),
+      expect.stringContaining('note at wsp: A dormant spare does not fail in a scenario'),
     ]);
   });
 

@@ -45,6 +45,9 @@ describe('the TextMate grammar', () => {
       'param t in [.5, inf];',
       'param:storage.type|t:variable.parameter|in:keyword.other|.5:constant.numeric|inf:constant.language',
     ],
+    ['mission 24*365;', 'mission:keyword.other|24:constant.numeric|365:constant.numeric'],
+    ['mission inf;', 'mission:keyword.other|inf:constant.language'],
+    ['mission 1of1 a;', 'mission:variable.other|1of1:keyword.control|a:variable.other'],
     ['weight harm;', 'weight:storage.type|harm:entity.other'],
     [
       'defense D price=3 blocks a;',

@@ -7,7 +7,7 @@
 grammar Dft
 
 entry File:
-    (tops+=TopLevel | nodes+=Node | parameters+=Parameter | weights+=Weight | defenses+=Defense)*;
+    (tops+=TopLevel | nodes+=Node | parameters+=Parameter | weights+=Weight | defenses+=Defense | missions+=Mission)*;
 
 TopLevel:
     'toplevel' node=[Node:NAME] numbers+=NUMBER* ';';
@@ -29,6 +29,9 @@ Weight:
 
 Defense:
     'defense' name=NAME price=Attribute? 'blocks' blocks+=[Node:NAME]* ';';
+
+Mission:
+    'mission' time=Expression ';';
 
 Attribute:
     key=ATTRIBUTE '=' Sum;

@@ -13,6 +13,9 @@ export interface Fix {
 
 export type Severity = 'error' | 'warning' | 'note';
 
+/** The code of a note that is true of scenarios, and not of probabilities. */
+export const SCENARIOS_ONLY = 'scenarios-only';
+
 export interface Problem extends Span {
   readonly severity: Severity;
   readonly message: string;

@@ -1,4 +1,4 @@
-import { COST, TIME } from '../model';
+import { CHANCE_KEYS, COST, TIME } from '../model';
 
 /** What a gate's keyword says, before its place in the tree is known. */
 export type Construct = keyof typeof SPELLINGS | (typeof PATTERNS | typeof DIALECTS)[number][0];
@@ -78,14 +78,6 @@ export const OWN_ATTRIBUTES: readonly string[] = [...TIME_ATTRIBUTES, ...BUILT_I
 
 /** Other tools' attributes, which play no part, each with the least and the greatest value that makes sense. */
 export const FOREIGN_RANGES: ReadonlyMap<string, readonly [number?, number?]> = new Map([
-  ['lambda', [0]],
-  ['dorm', [0, 1]],
-  ['prob', [0, 1]],
-  ['phases', [1]],
-  ['rate', [0]],
-  ['shape', [0]],
-  ['mean', []],
-  ['stddev', [0]],
   ['res', [0, 1]],
   ['cov', [0, 1]],
   ['repl', [1]],
@@ -96,4 +88,7 @@ export const FOREIGN_RANGES: ReadonlyMap<string, readonly [number?, number?]> = 
   ['aph', []],
 ]);
 
-export const KNOWN_ATTRIBUTES = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, ...FOREIGN_RANGES.keys()];
+/** The known attributes that scenarios do not read. Their values may be any text. */
+export const UNSUMMED_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...FOREIGN_RANGES.keys()];
+
+export const KNOWN_ATTRIBUTES = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, ...UNSUMMED_ATTRIBUTES];

@@ -1,5 +1,6 @@
 export { assumptionsOf } from './assumptions';
 export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
+export * from './chances';
 export * from './gates';
 export { postOrder } from './graph';
 export * from './measures';

@@ -1,4 +1,5 @@
 import { Linear, type Rational } from '../geometry';
+import type { BadValue, ChanceValues } from './chances';
 
 /** An index into `Model.nodes`. */
 export type NodeId = number;
@@ -22,6 +23,10 @@ export interface Leaf extends NodeBase {
   readonly minTime: Linear;
   /** Null when there is no upper bound. */
   readonly maxTime: Linear | null;
+  /** Its probability attributes, but for those in `Model.badValues`. */
+  readonly chances?: ChanceValues;
+  /** Set when it has a `repair` other than 0. */
+  readonly repaired?: boolean;
   /** Set when the step cannot be taken: it never succeeds by itself, but it can fail, and an FDEP can force it. */
   readonly onlyForced?: boolean;
   /** Set when the file gives it `lambda=0` or `prob=0`, which in a fault tree marks a dummy. */
@@ -89,6 +94,8 @@ export interface Refusal {
   /** Whole sentences that name the construct and the node, and say what to do. */
   readonly message: string;
   readonly line: number;
+  /** The statement that is not supported, where it is one. */
+  readonly node?: NodeId;
 }
 
 /** An attack-fault tree. The inputs of its gates form no cycle. */
@@ -102,6 +109,11 @@ export interface Model {
   readonly weights: readonly string[];
   /** The built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
+  /** The time by which the top is to succeed, where the file gives one. */
+  readonly mission?: Rational | 'inf';
+  readonly badValues?: readonly BadValue[];
+  /** The annotations that are repair or inspection modules. */
+  readonly repairModules?: readonly NodeId[];
   readonly defenses: readonly Defense[];
   /** With none, all that can affect the top is leaves, gates, dependencies and constraints. */
   readonly refusals: readonly Refusal[];

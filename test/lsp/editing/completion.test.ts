@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { CHANCE_KEYS } from '../../../server/src/model';
 import { applied, lsp, open } from './check';
 
 const REST = '\nparam t; param c; weight harm;\n"get in" time=t;\nrun cost=c;\n';
 const ATTRIBUTES = ['time', 'mintime', 'maxtime', 'cost', 'damage', 'harm'];
 const WEIGHTS = ['cost', 'damage', 'harm'];
-const KEYWORDS = ['toplevel', 'param', 'weight', 'defense'];
+const KEYWORDS = ['toplevel', 'param', 'weight', 'defense', 'mission'];
 
 async function complete(text) {
   const { document, params } = await open(text);
@@ -27,9 +28,9 @@ describe('completion', () => {
     ['T or run <|>;', ['get in', ...WEIGHTS]],
     ['T or run\n  g<|>;', ['get in', ...WEIGHTS]],
     ['T or run cost=1 <|>;', ['damage', 'harm']],
-    ['x cost=1 <|>', ATTRIBUTES.filter((name) => name !== 'cost')],
-    ['x time=(1+t) <|>;', WEIGHTS],
-    ['x mintime=1 m<|>;', ['maxtime', ...WEIGHTS]],
+    ['x cost=1 <|>', ATTRIBUTES.filter((name) => name !== 'cost').concat(CHANCE_KEYS)],
+    ['x time=(1+t) <|>;', WEIGHTS.concat(CHANCE_KEYS)],
+    ['x mintime=1 m<|>;', ['maxtime', ...WEIGHTS].concat(CHANCE_KEYS)],
     ['x cost=<|>', ['c', 'inf']],
     ['x damage=<|>', ['c']],
     ['x time = 2*(1-<|>', ['t', 'inf']],

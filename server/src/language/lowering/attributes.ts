@@ -1,7 +1,7 @@
 import { Linear } from '../../geometry';
 import { COST, type Leaf, TIME, type Weights } from '../../model';
 import type { Attribute, File, Node, Parameter } from '../generated/ast';
-import { BUILT_IN_WEIGHTS, FOREIGN_RANGES, TIME_ATTRIBUTES } from '../vocabulary';
+import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
 
 export type Role = 'timing' | 'weight';
@@ -18,8 +18,8 @@ export class Attributes {
   /** From the attribute in lower case to the weight as it is declared. */
   readonly weightNames = new Map(BUILT_IN_WEIGHTS.map((name) => [name, name]));
   readonly usedWeights = new Set([COST]);
-  /** The first use of each attribute of other tools. */
-  readonly foreign = new Map<string, Attribute>();
+  /** The first use of each known attribute that scenarios do not read. */
+  readonly unsummed = new Map<string, Attribute>();
   /** For each parameter that some value holds, the first value that gives it each role. */
   readonly uses = new Map<Parameter, Map<Role, Value>>();
 
@@ -30,7 +30,7 @@ export class Attributes {
     }
   }
 
-  /** Nothing for an attribute that plays no part. */
+  /** Nothing for an attribute that scenarios do not read. */
   roleOf(attribute: Attribute): Role | undefined {
     const key = keyOf(attribute);
     return this.weightNames.has(key) ? 'weight' : TIME_ATTRIBUTES.includes(key) ? 'timing' : undefined;
@@ -47,7 +47,7 @@ export class Attributes {
       const [key, role] = [keyOf(attribute), this.roleOf(attribute)];
       const isDeclared = this.record(attribute, role);
       if (!role) {
-        if (FOREIGN_RANGES.has(key) && !this.foreign.has(key)) this.foreign.set(key, attribute);
+        if (UNSUMMED_ATTRIBUTES.includes(key) && !this.unsummed.has(key)) this.unsummed.set(key, attribute);
         if (RATES.includes(key)) rates.push(attribute);
         continue;
       }

@@ -1,4 +1,4 @@
-import { Linear, ONE, rational, type Rational, sign } from '../../geometry';
+import { Linear, ONE, type Point, rational, type Rational, sign } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
 import { grouped, MAX_DIGITS } from '../limits';
 import { code, named } from '../names';
@@ -7,6 +7,8 @@ import { type Token, tokensOf } from '../syntax/token';
 
 /** What holds a sum. */
 export type Value = Attribute | Expression;
+
+export type Term = Pick<Token, 'kind' | 'image' | 'offset' | 'end'>;
 
 const TOO_MANY_DIGITS = `This number has more digits than the limit of ${grouped(MAX_DIGITS)}.`;
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
@@ -43,7 +45,7 @@ export function infinityOf(value: Value): 1 | -1 | undefined {
   return terms.filter((kind) => kind === '-').length % 2 === 1 ? -1 : 1;
 }
 
-function exactly(token: Token): Rational {
+function exactly(token: Term): Rational {
   const [mantissa, exponent = '0'] = token.image.split(/e/i);
   const [whole, fraction = ''] = mantissa.split('.');
   const digits = whole + fraction;
@@ -55,8 +57,11 @@ function exactly(token: Token): Rational {
   return shift < 0 ? rational(BigInt(digits), scale) : rational(BigInt(digits) * scale);
 }
 
-/** Throws `TextError`. It recurses on parentheses only, of which the lexer allows 200. */
-export function evaluate(tokens: readonly Token[]): Linear {
+/**
+ * Throws `TextError`. It recurses on parentheses only, of which the lexer allows 200.
+ * @param values Numbers that take the place of parameters.
+ */
+export function evaluate(tokens: readonly Term[], values?: Point): Linear {
   let at = 0;
   const from = (start: number): Span => ({ offset: tokens[start].offset, end: tokens[at - 1].end });
   const isAt = (operators: string): boolean => at < tokens.length && operators.includes(tokens[at].kind);
@@ -64,7 +69,7 @@ export function evaluate(tokens: readonly Token[]): Linear {
     let isNegated = false;
     while (isAt('+-')) if (tokens[at++].kind === '-') isNegated = !isNegated;
     const token = tokens[at++];
-    const value = token.kind === '(' ? total() : operandOf(token);
+    const value = token.kind === '(' ? total() : operandOf(token, values);
     if (token.kind === '(') at++;
     return isNegated ? value.negated() : value;
   };
@@ -113,9 +118,9 @@ function bounded(value: Linear, span: Span): Linear {
   return value;
 }
 
-function operandOf(token: Token): Linear {
+function operandOf(token: Term, values?: Point): Linear {
   const { kind, image } = token;
-  if (kind === 'ID') return Linear.variable(image);
+  if (kind === 'ID') return values?.has(image) ? Linear.of(values.get(image)!) : Linear.variable(image);
   if (kind === 'QUOTED') throw new TextError(`A value has no quotes, but ${named(image)} has.`, token);
   if (kind === 'TEXT')
     throw new TextError(`${code(image)} is not a number, or linear in the parameters.`, token);

@@ -4,8 +4,9 @@ import { ZERO } from '../../geometry';
 import type { Defense, Model, ModelNode, NodeId, Parameter } from '../../model';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
+import { chancesOf, type Flaw } from './chances';
 import { cutCycles } from './cycles';
-import { numberOf } from './evaluate';
+import { infinityOf, numberOf } from './evaluate';
 import { meaningOf } from './gates';
 import { findUnsupported, type Unsupported } from './refusals';
 import { foldSequences } from './sequences';
@@ -16,6 +17,7 @@ import type * as ast from '../generated/ast';
 export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly file: ast.File;
   readonly draft: Model;
+  readonly flaws: readonly Flaw[];
   readonly structure: Structure;
   readonly attributes: Attributes;
   readonly unsupported: readonly Unsupported[];
@@ -39,10 +41,13 @@ function lower(file: ast.File, top?: NodeId): Lowering {
   const cuts = cutCycles(structure);
   const folding = foldSequences(structure);
   const attributes = new Attributes(file);
+  const flaws: Flaw[] = [];
   const nodes = file.nodes.map((node, id): ModelNode => {
     const [name, line] = [node.name, lines.positionAt(node.$cstNode!.offset).line + 1];
     const amounts = attributes.of(node);
-    if (structure.isLeaf(id)) return { kind: 'leaf', name, line, inputs: structure.inputs[id], ...amounts };
+    const chances = chancesOf(node, attributes, flaws);
+    if (structure.isLeaf(id))
+      return { kind: 'leaf', name, line, inputs: structure.inputs[id], ...amounts, ...chances };
     const meaning = meaningOf(structure, folding, id);
     const isBlocked = amounts.onlyForced && meaning.kind === 'gate';
     return { name, line, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
@@ -54,14 +59,31 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
     weights: weights.filter((name) => attributes.usedWeights.has(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
+    ...forProbabilities(structure, flaws),
     defenses: file.defenses.map(lowerDefense),
     refusals: [],
   };
   const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
   const refusals = unsupported
     .filter(({ affectsTop }) => affectsTop)
-    .map(({ id, message }) => ({ message, line: nodes[id].line }));
-  return { file, draft: { ...model, refusals }, structure, attributes, unsupported, ...cuts };
+    .map(({ id, message }) => ({ message, line: nodes[id].line, node: id }));
+  return { file, draft: { ...model, refusals }, flaws, structure, attributes, unsupported, ...cuts };
+}
+
+function forProbabilities(
+  { file, constructs }: Structure,
+  flaws: readonly Flaw[],
+): Pick<Model, 'mission' | 'badValues' | 'repairModules'> {
+  const time = file.missions.at(0)?.time;
+  const isRepair = (id: NodeId): boolean => constructs[id] === 'repair' || constructs[id] === 'inspection';
+  return {
+    mission: time && (infinityOf(time) ? 'inf' : numberOf(time)),
+    badValues: flaws.map(({ attribute, message }) => ({
+      node: attribute.$container.$containerIndex!,
+      message,
+    })),
+    repairModules: [...constructs.keys()].filter(isRepair),
+  };
 }
 
 /** A parameter's role comes from its use. */

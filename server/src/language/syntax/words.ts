@@ -91,6 +91,8 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
     return isUnused && !KNOWN_ATTRIBUTES.includes(second.value.toLowerCase());
   }
   const gate = gateAt(cursor, second);
+  // What follows `mission` is a value, and `2of3` is none.
+  if (gate && keyword.next[0].isValue) return false;
   const third = gate && cursor.peek(gate);
   if (!third || isDialect(gate.value) || !isName(third) || isAttribute(cursor, third)) return true;
   // A gate and an input, unless the declaration goes on as in `defense or blocks a;`.

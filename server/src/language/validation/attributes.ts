@@ -1,20 +1,21 @@
 // Attributes and their values.
 import { sign } from '../../geometry';
-import { COST, TIME } from '../../model';
+import { COST, isChanceKey, TIME } from '../../model';
 import type { Attribute, File, Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
 import { infinityOf, numberOf, termsOf, type Value, valueOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
 import { misreadNumber } from '../misread-number';
 import { code, named, nearest } from '../names';
-import { TextError } from '../problem';
+import { SCENARIOS_ONLY, TextError } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
-import { BUILT_IN_WEIGHTS, FOREIGN_RANGES, TIME_ATTRIBUTES } from '../vocabulary';
+import { BUILT_IN_WEIGHTS, FOREIGN_RANGES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { type Accept, at, type Checks, mayBeElsewhere, maySuggest, suggest } from './checks';
+import type { Code } from './fixes';
 
 const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST }));
 
-export const attributeChecks: Checks = { File: noteForeign, Node: checkAttributes };
+export const attributeChecks: Checks = { File: noteUnsummed, Node: checkAttributes };
 
 function checkAttributes(owner: Node, accept: Accept): void {
   const { attributes } = loweringOf(owner);
@@ -25,7 +26,7 @@ function checkAttributes(owner: Node, accept: Accept): void {
     if (objection) accept('error', objection, { node, code: 'needless-attribute' });
     else if (role) checkAmount(owner, node, accept);
     else if (FOREIGN_RANGES.has(key)) checkForeign(owner, node, accept);
-    else if (!mayBeElsewhere(node, node.key)) warnUnknown(node, accept);
+    else if (!isChanceKey(key) && !mayBeElsewhere(node, node.key)) warnUnknown(node, accept);
     given.add(key);
   }
 }
@@ -72,7 +73,7 @@ export function checkConstant(node: Value, what: string, accept: Accept): void {
 }
 
 /** Reports a value that was read as text and looks like a number, such as `0,5`. Says whether it did. */
-function reportMisread(node: Value, severity: 'error' | 'warning', accept: Accept): boolean {
+export function reportMisread(node: Value, severity: 'error' | 'warning', accept: Accept): boolean {
   const [text] = termsOf(node);
   const typo = text.kind === 'TEXT' && misreadNumber(text.image, text);
   if (typo) accept(severity, typo.message, at(node, text, 'misread-number'));
@@ -89,15 +90,13 @@ function checkForeign({ name }: Node, node: Attribute, accept: Accept): void {
   if (!value) reportMisread(node, 'warning', accept);
   else if (value.lt(low) || (high !== undefined && value.gt(high)))
     warn(`makes no sense: it must be ${high === undefined ? `${low} or more` : `from ${low} to ${high}`}.`);
-  else if (key === 'repl' && value.gt(1))
-    warn('makes it several leaves in Galileo, but it is one leaf here. Write each copy out.');
 }
 
 function warnUnknown(node: Attribute, accept: Accept): void {
   const { key } = node;
   const { weightNames } = loweringOf(node).attributes;
   const useful = maySuggest(node) ? [...weightNames.values(), ...TIME_ATTRIBUTES] : [];
-  const likely = SYNONYMS.get(keyOf(node)) ?? nearest(key, [...useful, ...FOREIGN_RANGES.keys()]);
+  const likely = SYNONYMS.get(keyOf(node)) ?? nearest(key, [...useful, ...UNSUMMED_ATTRIBUTES]);
   // To guess at another tool's attribute would hide the warning, and still leave the value out.
   const near = likely ?? nearest(key, useful, Infinity);
   let message = `The attribute ${code(key)} is unknown, and plays no part.`;
@@ -106,12 +105,22 @@ function warnUnknown(node: Attribute, accept: Accept): void {
   accept('warning', message, at(node, 'key', likely ? 'misspelt-attribute' : 'unknown-attribute', near));
 }
 
-/** One note for the file. */
-function noteForeign(file: File, accept: Accept): void {
-  const { foreign } = loweringOf(file).attributes;
-  const [first] = foreign.values();
-  const keys = [...foreign.keys()].map(code).join(', ');
-  const verb =
-    foreign.size > 1 ? "are other tools' attributes, and play" : "is another tool's attribute, and plays";
-  if (first) accept('info', `${keys} ${verb} no part here: any leaf can succeed or fail.`, at(first, 'key'));
+/** One note for the probability attributes of the file, and one for those of other tools. */
+function noteUnsummed(file: File, accept: Accept): void {
+  const { unsummed } = loweringOf(file).attributes;
+  const note = (keys: string[], one: string, many: string, rest: string, kind?: Code): void => {
+    const message = `${keys.map(code).join(', ')} ${keys.length > 1 ? many : one} ${rest}`;
+    if (keys.length > 0) accept('info', message, at(unsummed.get(keys[0])!, 'key', kind));
+  };
+  const keys = [...unsummed.keys()];
+  const scope = 'for probabilities only. In a scenario, any leaf can succeed or fail.';
+  const isOwn = (key: string): boolean => isChanceKey(key) || key === 'repair';
+  note(keys.filter(isOwn), 'counts', 'count', scope, SCENARIOS_ONLY);
+  const foreign = keys.filter((key) => !isOwn(key));
+  note(
+    foreign,
+    "is another tool's attribute, and plays",
+    "are other tools' attributes, and play",
+    'no part here.',
+  );
 }

@@ -4,7 +4,7 @@ import { addingStatement, spelling } from '../edits';
 import type { File } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named, quoteName } from '../names';
-import { type Fix, replacing, type Span } from '../problem';
+import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
 import type { Token } from '../syntax/token';
@@ -74,6 +74,8 @@ export const FIXES = {
   'quoted-weight': ({ span, name }) => [replacing('Remove the quotes', span, name)],
   'built-in': ({ node }) => remove('Remove the declaration', node.$cstNode!),
   'unused-param': ({ node }) => remove('Remove the parameter', node.$cstNode!),
+  // It has a code so that a command about probabilities can leave it out.
+  [SCENARIOS_ONLY]: () => [],
 } satisfies Record<string, (site: Site) => Fix[]>;
 
 export type Code = keyof typeof FIXES;

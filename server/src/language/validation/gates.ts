@@ -5,6 +5,7 @@ import { voteOf } from '../lowering/gates';
 import { loweringOf } from '../lowering/lower';
 import { isDependency, type Structure } from '../lowering/structure';
 import { code, named } from '../names';
+import { SCENARIOS_ONLY } from '../problem';
 import { type Accept, at, type Checks } from './checks';
 
 const STORMS_SEQ =
@@ -31,8 +32,8 @@ function checkShape(file: File, accept: Accept): void {
 function noteSpares(file: File, accept: Accept): void {
   const node = file.nodes[loweringOf(file).structure.constructs.indexOf('spare')];
   const message =
-    'A dormant spare does not fail here: each input of a spare gate starts when the one before it has succeeded.';
-  if (node) accept('info', message, at(node, 'gate'));
+    'A dormant spare does not fail in a scenario: each input of a spare gate starts when the one before it has succeeded.';
+  if (node) accept('info', message, at(node, 'gate', SCENARIOS_ONLY));
 }
 
 function checkGate(node: Node, accept: Accept): void {

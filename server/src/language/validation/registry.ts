@@ -1,6 +1,7 @@
 import { type ValidationCheck, ValidationRegistry } from 'langium';
 import type { DftServices } from '../module';
 import { attributeChecks } from './attributes';
+import { chanceChecks } from './chances';
 import { declarationChecks } from './declarations';
 import { gateChecks } from './gates';
 import { nameChecks } from './names';
@@ -14,7 +15,14 @@ export class DftValidationRegistry extends ValidationRegistry {
   constructor(services: DftServices) {
     super(services);
     const scopes = services.references.ScopeProvider;
-    for (const checks of [nameChecks(scopes), gateChecks, attributeChecks, timeChecks, declarationChecks])
+    for (const checks of [
+      nameChecks(scopes),
+      gateChecks,
+      attributeChecks,
+      chanceChecks,
+      timeChecks,
+      declarationChecks,
+    ])
       this.register(checks);
     for (const checks of [jointTimeChecks, reachChecks]) this.register(checks, this, FAULTLESS);
   }

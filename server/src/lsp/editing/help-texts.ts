@@ -1,6 +1,7 @@
 import type { DftKeywordNames } from '../../language/generated/ast';
 import { ADVICE } from '../../language/unsupported';
 import type { Construct } from '../../language/vocabulary';
+import type { ChanceKey } from '../../model';
 
 function refused(construct: Construct): string {
   return `It is not supported: a model in which it can affect the top is not analysed. ${ADVICE[construct]}`;
@@ -38,10 +39,12 @@ export const GATE_HELP: Record<Construct, string> = {
 const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   toplevel: 'Names the top, which is the goal of the attack. A file has one: `toplevel "take over";`',
   param:
-    'Declares an unknown constant, for times or for weights. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
+    'Declares an unknown constant, for times, weights or probabilities. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
   weight:
     'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`.',
   defense: 'A counter-measure, which is off until it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
+  mission:
+    'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
   in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
   blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
   inf: 'No bound, as a `maxtime` or an end of a range. As a `cost`, `time` or `mintime`, it says that the step cannot be taken.',
@@ -60,8 +63,21 @@ export const ATTRIBUTE_HELP: ReadonlyMap<string, string> = new Map([
   ['damage', 'The harm done. It is added to `total_damage` when the node counts.'],
 ]);
 
+export const CHANCE_HELP: Record<ChanceKey, string> = {
+  lambda: 'The failure rate: the leaf ends after an exponential time of this rate. With 0 it never does.',
+  phases: 'The leaf ends after this many exponential times in a row, each of rate `lambda`.',
+  shape: 'The shape k of a Weibull time, which has ended by t with chance 1 - exp(-(t/`rate`)^k).',
+  rate: 'The scale of a Weibull time, as Storm names it. It needs a `shape`. A failure rate is `lambda`.',
+  mean: 'The mean of the logarithm of a log-normal time. It needs a `stddev`.',
+  stddev: 'The standard deviation of the logarithm of a log-normal time. It needs a `mean`.',
+  prob: 'The chance, from 0 to 1, that the leaf succeeds when it ends. It is 1 when absent.',
+  dorm: 'The factor, from 0 to 1, on the `lambda` of a dormant spare. When absent it is 0 under `csp`, and otherwise 1.',
+};
+
+export const REPAIR_HELP =
+  'A repair rate. Scenarios ignore it. Above 0 it stops `risk`, unless `--without-repair` is given.';
 export const PRICE_HELP = 'What it costs to deploy the defense. It is 0 when absent.';
-export const FOREIGN_HELP = "Another tool's attribute. It plays no part here: any leaf can succeed or fail.";
+export const FOREIGN_HELP = "Another tool's attribute. It plays no part here.";
 
 export function weightHelp(name: string): string {
   return `A weight that this file declares. It is added to \`total_${name}\` when the node counts.`;

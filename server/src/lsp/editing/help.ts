@@ -6,7 +6,17 @@ import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Token } from '../../language/syntax/token';
 import { constructOf, FOREIGN_RANGES } from '../../language/vocabulary';
-import { ATTRIBUTE_HELP, FOREIGN_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
+import { isChanceKey, parametersOf } from '../../model';
+import {
+  ATTRIBUTE_HELP,
+  CHANCE_HELP,
+  REPAIR_HELP,
+  FOREIGN_HELP,
+  GATE_HELP,
+  KEYWORD_HELP,
+  PRICE_HELP,
+  weightHelp,
+} from './help-texts';
 
 const ROLES = {
   timing: 'A timing parameter',
@@ -37,14 +47,20 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
     if (step.statement === 'Defense') return PRICE_HELP;
     const key = image.toLowerCase();
     const weight = attributes.weightNames.get(key);
-    return (
-      ATTRIBUTE_HELP.get(key) ??
-      (weight ? weightHelp(weight) : FOREIGN_RANGES.has(key) ? FOREIGN_HELP : undefined)
-    );
+    return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(weight) : unsummedHelp(key));
   }
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;
   const { role, low, high } = parameter;
-  return `${ROLES[role]}, from ${printNumber(low ?? '-inf', 'readable')} to ${printNumber(high ?? 'inf', 'readable')}.`;
+  const isInChance = draft.nodes.some(
+    (node) => node.kind === 'leaf' && parametersOf(node.chances).includes(image),
+  );
+  const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
+  return `${what}, from ${printNumber(low ?? '-inf', 'readable')} to ${printNumber(high ?? 'inf', 'readable')}.`;
+}
+
+function unsummedHelp(key: string): string | undefined {
+  if (isChanceKey(key)) return CHANCE_HELP[key];
+  return key === 'repair' ? REPAIR_HELP : FOREIGN_RANGES.has(key) ? FOREIGN_HELP : undefined;
 }

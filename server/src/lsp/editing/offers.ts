@@ -7,8 +7,8 @@ import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Step } from '../../language/syntax/steps';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { constructOf, TIME_ATTRIBUTES } from '../../language/vocabulary';
-import { COST, TIME } from '../../model';
-import { ATTRIBUTE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
+import { CHANCE_KEYS, COST, isChanceKey, TIME } from '../../model';
+import { ATTRIBUTE_HELP, CHANCE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
 import { undefinedNodes } from './references';
 
 const GATES = 'and or sand sor pand xor 2of3 vot2 spare csp wsp hsp fdep seq'.split(' ');
@@ -37,13 +37,15 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
     case 'ID': {
       // Only a node's values may hold parameters, and one of the other role would be an error.
       const parameters = step.statement === 'Node' ? loweringOf(site.file).draft.parameters : [];
-      const fitting = parameters.filter(({ role }) => role !== (isTime ? 'weight' : 'timing'));
+      const takesAny = isChanceKey(key) && !loweringOf(site.file).attributes.weightNames.has(key);
+      const fitting = parameters.filter(({ role }) => takesAny || role !== (isTime ? 'weight' : 'timing'));
       return fitting.map(({ name }) => offer(name, Kind.Constant, 'param'));
     }
     default: {
       // A keyword with no help is there for other tools' files.
       const help = KEYWORD_HELP.get(step.kind);
-      const fits = step.kind !== 'inf' || isTime || key === COST || step.statement === 'Parameter';
+      const fits =
+        step.kind !== 'inf' || isTime || key === COST || ['Parameter', 'Mission'].includes(step.statement!);
       return help && fits ? [offer(step.kind, Kind.Keyword, undefined, help)] : [];
     }
   }
@@ -72,12 +74,16 @@ function attributes({ file, tokens, hasEquals }: Site, step: Step, given: readon
   const taken = new Set(isGate || given.includes(TIME) ? [...given, ...TIME_ATTRIBUTES] : given);
   if (TIME_ATTRIBUTES.some((name) => taken.has(name))) taken.add(TIME);
   const isPrice = step.statement === 'Defense';
-  const names = isPrice
-    ? ['price']
-    : [...TIME_ATTRIBUTES, ...loweringOf(file).attributes.weightNames.values()];
+  const { weightNames } = loweringOf(file).attributes;
+  const chances = isGate ? [] : CHANCE_KEYS.filter((key) => !weightNames.has(key));
+  const helps = new Map<string, string>([
+    ...ATTRIBUTE_HELP,
+    ...chances.map((key) => [key, CHANCE_HELP[key]] as const),
+  ]);
+  const names = isPrice ? ['price'] : [...TIME_ATTRIBUTES, ...weightNames.values(), ...chances];
   const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
   return open.map((label) => {
-    const help = isPrice ? PRICE_HELP : (ATTRIBUTE_HELP.get(label) ?? weightHelp(label));
+    const help = isPrice ? PRICE_HELP : (helps.get(label) ?? weightHelp(label));
     return { label, kind: Kind.Property, text: hasEquals ? label : `${label}=`, help };
   });
 }

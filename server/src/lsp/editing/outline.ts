@@ -2,7 +2,7 @@ import { type AstNode, type AstNodeDescription, AstUtils, type CstNode, type Lan
 import { DefaultDocumentSymbolProvider, DefaultFoldingRangeProvider } from 'langium/lsp';
 import { DefaultNodeKindProvider, type FoldingRangeAcceptor } from 'langium/lsp';
 import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
-import { isDefense, isFile, isNode, isTopLevel } from '../../language/generated/ast';
+import { isDefense, isFile, isMission, isNode, isTopLevel } from '../../language/generated/ast';
 import { rangeOf } from '../../language/lines';
 import { lexedOf } from '../../language/syntax/lexer';
 import { tokensOf } from '../../language/syntax/token';
@@ -37,6 +37,7 @@ export class DftDocumentSymbolProvider extends DefaultDocumentSymbolProvider {
 function detailOf(node: AstNode): string {
   if (isNode(node)) return node.gate ?? node.attributes.map(({ $cstNode }) => $cstNode!.text).join(' ');
   if (isTopLevel(node)) return node.node.$refText;
+  if (isMission(node)) return node.time?.$cstNode?.text ?? '';
   return `${tokensOf(node)[0].kind} ${(isDefense(node) && node.price?.$cstNode!.text) || ''}`;
 }
 

@@ -1,0 +1,57 @@
+// What a file says about how likely its leaves are. Synthesis reads none of it.
+import { type Point, Rational } from '../geometry';
+
+export const CHANCE_KEYS = ['lambda', 'phases', 'shape', 'rate', 'mean', 'stddev', 'prob', 'dorm'] as const;
+
+export type ChanceKey = (typeof CHANCE_KEYS)[number];
+
+/** A value that holds parameters. It need not be linear in them: `1/mttf`, `beta*lambda`. */
+export interface OpenValue {
+  readonly parameters: readonly string[];
+  /** Given all its parameters. Undefined where it divides by zero, or has too many digits. */
+  readonly at: (values: Point) => Rational | undefined;
+}
+
+/** The probability attributes of a leaf, as docs/probability.md defines them. */
+export type ChanceValues = { readonly [Key in ChanceKey]?: Rational | OpenValue };
+
+/** An attribute with which no probability can be computed. To synthesis it is only a warning. */
+export interface BadValue {
+  readonly node: number;
+  /** A whole sentence that names the attribute and the node. */
+  readonly message: string;
+}
+
+type Range = readonly [holds: (value: Rational) => boolean, words: string];
+
+const FRACTION: Range = [(value) => !value.lt(0) && !value.gt(1), 'from 0 to 1'];
+const POSITIVE: Range = [(value) => value.gt(0), 'above 0'];
+const RANGES: Record<ChanceKey, Range> = {
+  lambda: [(value) => !value.lt(0), '0 or more'],
+  phases: [(value) => value.gt(0) && value.floor().equals(value), 'a whole number, 1 or more'],
+  shape: POSITIVE,
+  rate: POSITIVE,
+  mean: [() => true, 'a number'],
+  stddev: POSITIVE,
+  prob: FRACTION,
+  dorm: FRACTION,
+};
+
+/** Probabilities are computed in doubles, which must hold products of these. */
+const LARGEST = 10n ** 150n;
+
+export function isChanceKey(key: string): key is ChanceKey {
+  return Object.hasOwn(RANGES, key);
+}
+
+/** What the attribute must be, in words, when this value is not that. */
+export function unmetRange(key: ChanceKey, value: Rational): string | undefined {
+  const [holds, words] = RANGES[key];
+  if (!holds(value)) return words;
+  const { n, d } = value.abs();
+  return n > LARGEST * d || (n > 0n && n * LARGEST < d) ? 'from 1e-150 to 1e150 in size' : undefined;
+}
+
+export function parametersOf(chances: ChanceValues = {}): string[] {
+  return Object.values(chances).flatMap((value) => (value instanceof Rational ? [] : value.parameters));
+}
