@@ -1,5 +1,6 @@
 import { Engine, type ListRequest, type Scenario } from '../engine';
-import { Budget, COST, type Model, TIME, untilStopped, Wiring } from '../model';
+import { compareExtended, ZERO } from '../geometry';
+import { Budget, COST, type Model, type NodeId, TIME, untilStopped, Wiring } from '../model';
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
 import { QuestionError, type SynthesisQuestion } from './question';
@@ -64,11 +65,23 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>): 
   answer.more = listing.more;
   if (!listing.more) answer.count = listing.count();
   if (scenarios.length === 0 && !listing.more) return;
-  // Shortcut: no scenario of a tree is redundant, so the first is the cheapest. It saves "10,000 leaves" a pass.
-  const isFirstCheapest = request.sort === COST && engine.structure.isTree && scenarios.length > 0;
+  const isFirstCheapest = request.sort === COST && scenarios.length > 0 && redundancyCostsMore(engine);
   answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
   answer.fastest ??= engine.fastest() ?? null;
   answer.count ??= listing.count();
+}
+
+/**
+ * Whether no redundant scenario is cheaper than the one that makes it so, which makes the first of a list the cheapest.
+ * Shortcut: it saves "dag-729" a second search.
+ */
+function redundancyCostsMore(engine: Engine): boolean {
+  const { isTree, nodes, model, modules } = engine.structure;
+  const addsUp = (id: NodeId): boolean =>
+    !model.nodes[id].weights.has(COST) ||
+    ((model.nodes[id].kind === 'leaf' || modules.has(id)) &&
+      compareExtended(engine.leastCostOf(id), ZERO) >= 0);
+  return isTree || nodes.every(addsUp);
 }
 
 function salvaged(stopped: Engine, request: ListRequest): Scenario[] {

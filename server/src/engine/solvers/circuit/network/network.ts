@@ -22,6 +22,8 @@ export class Network {
   readonly isCyclic: boolean;
   /** Whether a run can need an event that does not count: a failure, or the winner of a race against a rival. */
   readonly hasBystanders: boolean;
+  /** It has no cycle, and no event keeps another from happening. */
+  readonly isFormula: boolean;
   private cachedCone?: ReadonlySet<number>;
 
   constructor(root: Event) {
@@ -49,6 +51,10 @@ export class Network {
     this.units = [...this.cells.keys()].filter((cell) => isUnit(this.cells[cell]));
     this.isCyclic = this.cells.some(({ inputs }, cell) => inputs.some((input) => input >= cell));
     this.hasBystanders = this.cells.some(({ role, rivals }) => role === 'failure' || rivals);
+    this.isFormula =
+      !this.isCyclic &&
+      !this.hasBystanders &&
+      !this.cells.some(({ optional, unless }) => optional || unless !== undefined);
   }
 
   /** The root and the cells that can make it happen. The others can only keep these from happening. */

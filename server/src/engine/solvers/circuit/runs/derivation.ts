@@ -84,9 +84,10 @@ export class Derivation {
   /** How many more inputs a cell has to take. */
   missing(cell: number): number {
     const { inputs, needs } = this.network.cells[cell];
+    if (!this.isNeeded(cell)) return needs;
+    const first = this.network.firstEdges[cell];
     let missing = needs;
-    for (let place = 0; this.isNeeded(cell) && place < inputs.length; place++)
-      if (this.takes(cell, place)) missing--;
+    for (let edge = first; edge < first + inputs.length; edge++) if (this.edges[edge] === TAKEN) missing--;
     return missing;
   }
 
@@ -131,6 +132,8 @@ export class Derivation {
       for (let cell = this.flags.length - 1; cell >= 0; cell--) {
         if (this.flags[cell] & NEEDED && !this.settleInputs(cell)) return false;
       }
+      // In a formula, what the inputs settle changes no level, and so calls for no further pass.
+      if (this.network.isFormula) mark = this.trail.mark;
       if (!this.settleSupport()) return false;
     }
     return true;
@@ -190,7 +193,8 @@ export class Derivation {
   }
 
   private levelOf(cell: number): number {
-    if (this.flags[cell] & UNUSABLE || this.isPrevented(cell)) return CANNOT_HAPPEN;
+    if (this.flags[cell] & UNUSABLE || (!this.network.isFormula && this.isPrevented(cell)))
+      return CANNOT_HAPPEN;
     const { inputs, needs, role } = this.network.cells[cell];
     const first = this.network.firstEdges[cell];
     let happening = 0;

@@ -143,8 +143,8 @@ export class BestFirst {
     const completion = this.bounds.completion();
     const isSharper = split === bounded.cost && compareSteps(completion.steps, bounded.steps) > 0;
     const branch = isSharper ? { ...bounded, steps: completion.steps } : bounded;
-    if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
-    else if (completion.loosest !== undefined) this.splitOn(completion.loosest, branch);
+    if (completion.loosest !== undefined) this.splitOn(completion.loosest, branch);
+    else if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
     else this.splitAround(completion, split, branch);
   }
 
