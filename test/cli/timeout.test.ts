@@ -12,7 +12,7 @@ const LONG_SUM = `toplevel T; T sand ${times(1500, (index) => `a${index}`).join(
 const mix = () => times(6, () => `${longNumber(600)}*p${random.between(0, 79)}`).join('+');
 const TIED_DURATIONS = `${times(80, (index) => `param p${index};`).join(' ')}
   toplevel T; T and ${times(80, (index) => `a${index}`).join(' ')};
-  ${times(80, (index) => `a${index} mintime=${mix()} maxtime=${longNumber(605)}+${mix()};`).join('\n')}`;
+  ${times(80, (index) => `a${index} mintime=${mix()}-${longNumber(600)} maxtime=${longNumber(605)}+${mix()};`).join('\n')}`;
 
 test.each(['synth', 'pareto', 'defend', 'export --to csv', 'export --to html'])(
   '%s stops inside a sum of long fractions',

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { automatonOf, automatonSize } from '../../server/src/automata';
+import { quoteName } from '../../server/src/common';
 import {
   automatonSummary,
   automatonTable,
@@ -8,7 +9,6 @@ import {
   layOutAutomaton,
 } from '../../server/src/drawing';
 import { sizeOf } from '../../server/src/drawing/automaton/routes';
-import { quoteName } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_NAMES, textsOf } from './markup';
 

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import { quoteName } from '../../server/src/language';
+import { quoteName } from '../../server/src/common';
 
 export const HOSTILE_NAMES = [
   '__proto__',

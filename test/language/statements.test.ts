@@ -1,10 +1,11 @@
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { quoteName } from '../../server/src/common';
 import { printNumber } from '../../server/src/geometry';
-import { quoteName, readModel } from '../../server/src/language';
+import { readModel } from '../../server/src/language';
 import { canonicalName } from '../../server/src/language/names';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
+import fc from 'fast-check';
 
 const shown = (value) => value && printNumber(value, 'readable');
 

@@ -1,4 +1,4 @@
-import { counted, wantsLow } from '../../../server/src/drawing/live';
+import { plural, wantsLow } from '../../../server/src/drawing/live';
 import { choicesOf, type Session } from './session';
 
 export function hasZeroRates({ parts }: Session): boolean {
@@ -19,7 +19,7 @@ export function conditionsOf(session: Session): string[] {
       .filter(({ name, text }) => typed(text) && measures.includes(name))
       .map(({ name, text }) => `${name} ${wantsLow(name) ? '<=' : '>='} ${text}`),
     ...where.split(';').filter(typed),
-    ...(deployed.length > 0 ? [`${counted(deployed.length, 'defense')} deployed`] : []),
+    ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
     ...(skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
   ];
 }

@@ -11,6 +11,7 @@ import {
 import {
   assumptionsOf,
   Budget,
+  firstContradiction,
   hasZeroRate,
   measuresOf,
   type Model,
@@ -112,14 +113,9 @@ export function withValues(model: Model, values: Point): Model {
 
 /** Contradictory assumptions would otherwise read as "no attack". */
 function checkAssumptions(model: Model): void {
-  if (!assumptionsOf(model).isEmpty()) return;
-  let [fits, fails] = [0, model.nodes.length];
-  while (fails - fits > 1) {
-    const middle = (fits + fails) >> 1;
-    if (assumptionsOf({ ...model, nodes: model.nodes.slice(0, middle) }).isEmpty()) fails = middle;
-    else fits = middle;
-  }
-  const { name, line } = model.nodes[fits];
+  const id = firstContradiction(model);
+  if (id === undefined) return;
+  const { name, line } = model.nodes[id];
   throw new RefusalError(
     `No parameter values give 0 <= mintime <= maxtime both on "${name}" and on the leaves before it.`,
     line,

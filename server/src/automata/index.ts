@@ -1,5 +1,5 @@
 export { type Exploration, explore } from './engine/explore';
-export { findRun, type RunOptions } from './engine/find-run';
+export { findRun } from './engine/find-run';
 export { edgeText, invariantText } from './labels';
 export type * from './pwta';
 export { automatonSize } from './translation/size';

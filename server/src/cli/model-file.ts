@@ -1,4 +1,4 @@
-import { plural } from '../formats/text';
+import { plural } from '../common';
 import { withPolling } from '../geometry';
 import { decode, type Problem, type Reading, readModel } from '../language';
 import { Budget, type Limits, type Model } from '../model';

@@ -91,11 +91,6 @@ export function typeset(formula: string): string {
   return formula.replace(signs, (sign) => SIGNS.get(sign) ?? sign);
 }
 
-/** `1 step`, `46,188 steps` */
-export function counted(count: number | bigint, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
-
 /** Follows the name of a step that has `lambda=0` or `prob=0`. */
 export const RATE_ZERO = '(rate 0)';
 

@@ -1,4 +1,4 @@
-export { Engine, type EngineOptions, type ListRequest } from './engine';
+export { Engine, type ListRequest } from './engine';
 export type { Problem } from './problem';
 export type { Attack, Scenario } from './search/attack';
 export type { Structure } from './structure';

@@ -1,3 +1,4 @@
+import { decodeStrictly } from '../common';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES, NOT_TEXT } from './limits';
 import { linesOf } from './lines';
 import { code } from './names';
@@ -54,14 +55,6 @@ function utf16Of(bytes: Uint8Array): string | undefined {
   const [even, odd] = zeros;
   if (Math.abs(odd - even) <= sample.length / 16) return undefined;
   return odd > even ? 'utf-16le' : 'utf-16be';
-}
-
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
 }
 
 function decodeLegacy(bytes: Uint8Array): Decoded {

@@ -1,7 +1,7 @@
 // What quick fixes, completion and rename write into a file.
 import type { AstNode } from 'langium';
+import { quoteName } from '../common';
 import { lineEndOf } from './lines';
-import { quoteName } from './names';
 import { type Fix, inserting } from './problem';
 import { isBareName } from './syntax/lexeme';
 import { lexedOf } from './syntax/lexer';

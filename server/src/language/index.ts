@@ -1,6 +1,5 @@
 export { parseConstraint, parseNumber } from './arguments';
 export { decode } from './decode';
 export { MAX_FILE_BYTES } from './limits';
-export { quoteName } from './names';
 export { SCENARIOS_ONLY, type Problem, TextError as ValueError } from './problem';
-export { type Reading, readingOf, readModel, type ReadOptions } from './read';
+export { type Reading, readingOf, readModel } from './read';

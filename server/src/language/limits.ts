@@ -8,10 +8,5 @@ export const MAX_TOKENS = 6_000_000;
 /** Of each severity. More would help nobody, and only cost time and memory. */
 export const MAX_PROBLEMS = 1000;
 
-/** With commas between thousands. `toLocaleString` would load the locale data, which slows start-up. */
-export function grouped(count: number): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
-}
-
 export const FILE_TOO_LARGE = 'The file is larger than the limit of 20 MB.';
 export const NOT_TEXT = 'This is a binary file, not the text of a model.';

@@ -1,5 +1,12 @@
-import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
-import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
+import {
+  createDefaultCoreModule,
+  createDefaultSharedCoreModule,
+  EmptyFileSystem,
+  inject,
+  type LangiumCoreServices,
+  type Module,
+  type PartialLangiumCoreServices,
+} from 'langium';
 import { DftGeneratedModule, DftGeneratedSharedModule } from './generated/module';
 import { DftLinker, DftScopeProvider } from './linking';
 import { NAME_CHARACTER } from './source-map';
@@ -28,7 +35,7 @@ export const DftModule: Module<DftServices, PartialLangiumCoreServices & DftAdde
     ScopeProvider: (services) => new DftScopeProvider(services),
   },
   validation: {
-    ValidationRegistry: (services) => new DftValidationRegistry(services),
+    ValidationRegistry: (services) => new DftValidationRegistry(services, services.references.ScopeProvider),
     DocumentValidator: (services) => new DftDocumentValidator(services),
   },
 };

@@ -2,18 +2,6 @@ import { distance } from 'fastest-levenshtein';
 
 const LONGEST_SHOWN = 80;
 
-/**
- * A name as .dft text. A backslash is special only in a run that a quote follows: there `\\` is a backslash
- * and `\"` a quote. A name cannot span lines, so a line break becomes a space.
- */
-export function quoteName(name: string): string {
-  const escape = (run: string, backslashes: string, next: string, offset: number): string => {
-    if (next) return `${backslashes}${backslashes}\\"`;
-    return offset + run.length === name.length ? run + run : run;
-  };
-  return `"${name.replace(/(?=[\\"])(\\*)("?)/g, escape).replace(/\r\n?|\n/g, ' ')}"`;
-}
-
 /** Names that look the same are the same: a no-break space is a space, and an accent joins its letter. */
 export function canonicalName(name: string): string {
   return /[\u00a0-\uffff]/.test(name) ? name.replace(/[\u00a0\u2007\u202f]/g, ' ').normalize('NFC') : name;

@@ -3,7 +3,7 @@ import type { LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import { type Reading, readingOf } from '../language';
 import type { Client } from './client';
-import type { DftLspServices } from './editing/module';
+import type { DftLspServices } from './editing/services';
 
 /** What every feature is given. */
 export interface Context {

@@ -1,4 +1,4 @@
-export { assumptionsOf } from './assumptions';
+export { assumptionsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
 export * from './gates';

@@ -90,7 +90,7 @@ export interface Defense {
 }
 
 /** A construct that is not supported and can affect the top. */
-export interface Refusal {
+interface Refusal {
   /** Whole sentences that name the construct and the node, and say what to do. */
   readonly message: string;
   readonly line: number;

@@ -1,2 +1,2 @@
 export { bracketed } from './brackets';
-export { type Graph, Modules } from './modules';
+export { Modules } from './modules';

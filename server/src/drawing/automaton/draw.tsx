@@ -1,8 +1,8 @@
 import type { AutomatonSize, Pwta } from '../../automata';
+import { plural } from '../../common';
 import { Canvas, type Size } from '../canvas';
 import type { Theme } from '../palette';
 import { standalone } from '../standalone';
-import { counted } from '../text';
 import { type Form, layOutAutomaton } from './layout';
 import { AutomatonShapes } from './picture';
 
@@ -21,7 +21,7 @@ export function isDrawable({ locations, edges }: AutomatonSize, form: Form): boo
 }
 
 export function automatonSummary({ locations, edges }: AutomatonSize): string {
-  return `An automaton of ${counted(locations, 'location')} and ${counted(edges, 'edge')}.`;
+  return `An automaton of ${plural(locations, 'location')} and ${plural(edges, 'edge')}.`;
 }
 
 /** An SVG file, or undefined when the automaton is too large for that form. */

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { plural } from '../../common';
 import { wantsLow } from '../../model';
 import { Canvas, type Place, round, Tooltip, translate } from '../canvas';
 import type { Amount, FrontPlot, ScenarioRow } from '../data';
 import { Colours } from '../palette';
-import { counted } from '../text';
 import { Axes, extent, frameOf, LABEL_SIZE, padded } from './axes';
 
 /** In lengths of the front. Scenarios that lie further from it would squeeze it into a corner. */
@@ -100,7 +100,7 @@ export function ParetoPlot({
       {shape}
     </g>
   );
-  const label = `Pareto front of ${axes[0]} and ${axes[1]}: ${counted(points.length, 'point')}`;
+  const label = `Pareto front of ${axes[0]} and ${axes[1]}: ${plural(points.length, 'point')}`;
   return (
     <Canvas size={frame} label={label}>
       <Axes frame={frame} xTitle={axes[0]} yTitle={axes[1]} />

@@ -1,13 +1,14 @@
 import { scaleLinear } from 'd3-scale';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { plural } from '../../common';
 import { Canvas, round, Tooltip, translate } from '../canvas';
 import type { Run } from '../data';
 import { Colours } from '../palette';
-import { counted, shorten, widest } from '../text';
+import { shorten, widest } from '../text';
 import { extent, LABEL_SIZE, Ticks } from './axes';
 
-type LeafRun = Run['leaves'][number];
+type Row = Run['leaves'][number];
 
 const ROW = 20;
 const TOP = 22;
@@ -15,7 +16,7 @@ const MAX_ROWS = 300;
 const NAME_SIZE = 12;
 const OUTCOMES = { success: '', forced: ', forced', failure: ', fails', uncounted: ', not counted' } as const;
 
-function caption({ start, end, outcome }: LeafRun): string {
+function caption({ start, end, outcome }: Row): string {
   return (start.text === end.text ? `at ${end.text}` : `${start.text} to ${end.text}`) + OUTCOMES[outcome];
 }
 
@@ -67,7 +68,7 @@ export function Timeline({ run, width }: { readonly run: Run; readonly width: nu
         })}
         {omitted > 0 && (
           <text x={4} y={bottom + 34} fill={muted}>
-            {`Not drawn: ${counted(omitted, 'later bar')}.`}
+            {`Not drawn: ${plural(omitted, 'later bar')}.`}
           </text>
         )}
       </g>

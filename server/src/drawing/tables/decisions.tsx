@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
+import { plural } from '../../common';
 import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
 import { curveTitle } from '../plots/curve';
-import { counted, printable, STRETCHES_HEADING } from '../text';
+import { printable, STRETCHES_HEADING } from '../text';
 import { Formula, Names, Sentences, Steps, tellingAmong } from './inline';
 
 const FEW_NAMES = 4;
@@ -36,7 +37,7 @@ function Table({ label, heads, rows, brief }: TableProps): VNode {
         {shown.length < rows.length && (
           <tr>
             <td colSpan={heads.length} class="muted">
-              The first {shown.length} of {counted(rows.length, 'row')}.
+              The first {shown.length} of {plural(rows.length, 'row')}.
             </td>
           </tr>
         )}
@@ -147,7 +148,7 @@ export function StepRanking({
     <>
       {cut && cut.length > 0 && (
         <p>
-          Blocking {counted(cut.length, 'step')} stops every attack: <Steps names={cut} />
+          Blocking {plural(cut.length, 'step')} stops every attack: <Steps names={cut} />
         </p>
       )}
       {noRanking && <Sentences texts={[noRanking]} />}

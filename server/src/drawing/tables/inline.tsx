@@ -1,5 +1,6 @@
 import { type ComponentChildren, createContext, type VNode } from 'preact';
 import { useContext, useMemo } from 'preact/hooks';
+import { grouped } from '../../common';
 import type { Tree } from '../data';
 import { printable, RATE_ZERO, typeset } from '../text';
 
@@ -64,7 +65,7 @@ export function Names({
             </>
           ),
       )}
-      {omitted > 0 && <span class="muted rest">and {omitted.toLocaleString('en-US')} more</span>}
+      {omitted > 0 && <span class="muted rest">and {grouped(omitted)} more</span>}
     </span>
   );
 }

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
+import { plural } from '../../common';
 import type { StopReason } from '../../model';
 import type { ScenarioList, ScenarioRow } from '../data';
-import { counted, typeset } from '../text';
+import { typeset } from '../text';
 import { Formula, Steps } from './inline';
 
 const LONGEST_COUNT = 15;
@@ -28,10 +29,10 @@ export function headline(list: ScenarioList, stopped: StopReason | undefined, na
 
 function countOf({ count, atLeast, rows, more }: ScenarioList, stopped?: StopReason): string {
   if (count === null) {
-    const found = counted(rows.length, 'scenario');
+    const found = plural(rows.length, 'scenario');
     return rows.length === 0 ? 'An attack is possible' : stopped || more ? `At least ${found}` : found;
   }
-  if (count.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + counted(BigInt(count), 'scenario');
+  if (count.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + plural(BigInt(count), 'scenario');
   const exponent = String(count.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
   return `${atLeast ? 'At least' : 'About'} ${count[0]}.${count.slice(1, 3)} × 10${exponent} scenarios`;
 }

@@ -1,4 +1,5 @@
 import { hierarchy, tree as tidyTree } from 'd3-hierarchy';
+import { grouped } from '../../common';
 import { lineHeight, type Size } from '../canvas';
 import type { Tree } from '../data';
 import { typeset, widest, wrap } from '../text';
@@ -85,7 +86,7 @@ function layOutRoot(tree: Tree, root: Slot): TreeLayout {
 }
 
 function boxOf({ nodes }: Tree, { node, kind, hidden }: Slot): Box {
-  if (kind === 'more' || node === null) return sized([`${hidden.toLocaleString('en-US')} more…`], [], []);
+  if (kind === 'more' || node === null) return sized([`${grouped(hidden)} more…`], [], []);
   const { name, facts, defenses, blocked } = nodes[node];
   const title = wrap(name, TEXT_WIDTH, NAME_SIZE, 4);
   if (kind === 'reference') return sized(title, [], []);

@@ -1,9 +1,10 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { plural } from '../../common';
 import { lineHeight, Lines, round, Tooltip, translate } from '../canvas';
 import type { TreeNode } from '../data';
 import { Colours } from '../palette';
-import { counted, shorten } from '../text';
+import { shorten } from '../text';
 import { FACT_SIZE, NAME_SIZE, PADDING, type Placed } from './layout';
 import { SHAPES } from './symbols';
 
@@ -84,7 +85,7 @@ export function FoldMark({ placed: { height, slot } }: { readonly placed: Placed
   const folded = slot.hidden > 0;
   return (
     <g transform={translate(-25, height + STEM + 13)} data-fold={folded ? 'folded' : 'open'}>
-      <Tooltip lines={[folded ? `${counted(slot.hidden, 'input')} folded` : 'Fold']} />
+      <Tooltip lines={[folded ? `${plural(slot.hidden, 'input')} folded` : 'Fold']} />
       <circle r={12} fill="transparent" />
       <circle r={7} fill={folded ? ink : paper} stroke={muted} />
       <path d={folded ? 'M-4 0H4M0-4V4' : 'M-4 0H4'} stroke={folded ? paper : muted} stroke-width={1.5} />

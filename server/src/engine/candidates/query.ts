@@ -41,7 +41,7 @@ export interface Demand {
 }
 
 /** Whether something gains by a lower value of a measure, and whether by a higher. */
-export interface Pull {
+interface Pull {
   readonly low: boolean;
   readonly high: boolean;
 }

@@ -12,7 +12,7 @@ import { CandidateSet } from './candidate-set';
 import { searching } from './search';
 
 /** The best attack in a weight, redundant or not. Ties go by size and file order. */
-export function bestIn(
+function bestIn(
   passes: Passes,
   weight: string,
   beating?: { measure: string; score: Rational; orEqual?: boolean },

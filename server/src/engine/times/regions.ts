@@ -28,7 +28,7 @@ export function regionsOf(times: TimeSet): Polyhedron[] {
  * Polyhedra that may have helper variables, and are the set once those are eliminated. They are for finding
  * best values, where a sum of maxima would otherwise need exponentially many constraints.
  */
-export function compactRegionsOf(times: TimeSet): Polyhedron[] {
+function compactRegionsOf(times: TimeSet): Polyhedron[] {
   return regions(times, (from) => notBefore(TIME_VARIABLE, from));
 }
 

@@ -46,7 +46,7 @@ export function readsLatest(precision: Precision): boolean {
   return precision === 'latest' || precision === 'all';
 }
 
-export function isNumber(formula: Formula): formula is Linear {
+function isNumber(formula: Formula): formula is Linear {
   return formula instanceof Linear && formula.isConstant;
 }
 

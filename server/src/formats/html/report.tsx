@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import {
-  counted,
+  plural,
   CurveTable,
   FrontTable,
   headline,
@@ -93,8 +93,8 @@ function Scenarios({ contents: { list, runs, sort, stops } }: Props): VNode {
       <Stop reason={stops.scenarios} what="better scenarios may be missing" />
       <Stop reason={stops.runs} what="timelines are missing" />
       <p class="muted">
-        {list.more ? `The first ${counted(list.rows.length, 'scenario')}` : 'Every scenario'}, by {sort}.
-        Steps that set one apart have a stronger outline.
+        {list.more ? `The first ${plural(list.rows.length, 'scenario')}` : 'Every scenario'}, by {sort}. Steps
+        that set one apart have a stronger outline.
       </p>
       <ol>
         {list.rows.map((row, index) => (

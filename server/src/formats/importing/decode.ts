@@ -1,24 +1,15 @@
+import { decodeStrictly } from '../../common';
 import { ImportError } from './error';
 
 /** Reads the bytes by their byte-order mark, or else by the encoding that the XML declares. */
 export function decodeXml(bytes: Uint8Array): string {
   const encoding = sixteenBitEncoding(bytes) ?? declaredEncoding(bytes) ?? 'utf-8';
-  const text = decodeAs(encoding, bytes);
+  const text = decodeStrictly(bytes, encoding);
   if (text !== undefined) return text;
   // ADTool on Windows writes the system's encoding, and declares none.
-  const legacy = /^utf-?8$/i.test(encoding) ? decodeAs('windows-1252', bytes) : undefined;
+  const legacy = /^utf-?8$/i.test(encoding) ? decodeStrictly(bytes, 'windows-1252') : undefined;
   if (legacy !== undefined) return legacy;
   throw new ImportError(`The file cannot be read in its encoding "${encoding}". Save it as UTF-8.`);
-}
-
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
 }
 
 function sixteenBitEncoding([first, second]: Uint8Array): string | undefined {

@@ -1,4 +1,4 @@
-import { remembered } from '../../common';
+import { quoteName, remembered } from '../../common';
 import { ImportError } from './error';
 import { type Notes, oneLine } from './notes';
 
@@ -43,7 +43,7 @@ export function gateStatement(
   return statement([wrapped([`${name} ${type}`, ...inputs], ' ')], remarks);
 }
 
-/** Gives each node a quoted name of its own, which is its title if that is still free. */
+/** Gives each node a quoteName name of its own, which is its title if that is still free. */
 export class Names {
   private readonly given = new Map<object, string>();
   /** For each name that is taken, the last number that was put after it. */
@@ -59,7 +59,7 @@ export class Names {
     return name;
   }
 
-  /** A quoted name that nothing else has. */
+  /** A quoteName name that nothing else has. */
   claim(title: string): string {
     // The language takes an accent and its letter as one, however they are encoded.
     const wanted = oneLine(title).normalize('NFC') || 'unnamed';
@@ -72,15 +72,11 @@ export class Names {
     if (name !== wanted)
       this.notes.add('Different nodes with one label are told apart by a number', `"${name}"`);
     this.taken.set(name, 1);
-    return quoted(name);
+    return quoteName(name);
   }
 }
 
 /** In .dft text, backslashes are escapes only where they come before a quote. */
-function quoted(name: string): string {
-  const escaped = name.replace(/(?<!\\)\\+(?="|$)/g, '$&$&').replaceAll('"', '\\"');
-  return `"${escaped}"`;
-}
 
 function wrapped([first, ...words]: readonly string[], indent: string): string {
   const lines = [first];

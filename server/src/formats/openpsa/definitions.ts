@@ -18,7 +18,7 @@ export interface Term extends Place {
   readonly parts: Term[];
 }
 
-export type EventKind = 'gate' | 'basic-event' | 'house-event';
+type EventKind = 'gate' | 'basic-event' | 'house-event';
 
 export interface Definition extends Place, Container {
   readonly kind: EventKind | 'parameter' | 'CCF-group';
@@ -32,7 +32,7 @@ export interface Definition extends Place, Container {
   readonly group?: Definition;
 }
 
-export const REFERENCES: readonly string[] = ['event', 'gate', 'basic-event', 'house-event', 'parameter'];
+const REFERENCES: readonly string[] = ['event', 'gate', 'basic-event', 'house-event', 'parameter'];
 
 /** All that a file defines, and what each name means where it stands. The rules are SCRAM's. */
 export class Definitions {

@@ -1,4 +1,5 @@
-import { counted, RATE_ZERO } from '../../drawing/text';
+import { plural } from '../../common';
+import { RATE_ZERO } from '../../drawing/text';
 import { type Extended, max, min, printConstraint } from '../../geometry';
 import { listedName } from '../names';
 import type { Premises } from '../premises';
@@ -30,7 +31,7 @@ function deploymentSentence({ deployed, undefended }: Premises): string {
 }
 
 function zeroRateSentence({ zeroRates, skipZeroRates }: Premises, skipControl: string): string {
-  const steps = counted(zeroRates.length, 'step');
+  const steps = plural(zeroRates.length, 'step');
   return skipZeroRates
     ? `Skipped, unless an FDEP forces them: steps with lambda=0 or prob=0. The model has ${zeroRates.length}.`
     : `The model has ${steps} with lambda=0 or prob=0, marked ${RATE_ZERO}. In a fault tree, that is a dummy which only an FDEP can force: ${skipControl} reads it so.`;

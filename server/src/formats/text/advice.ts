@@ -1,4 +1,5 @@
 import type { Advice, StepEffect } from '../../analysis';
+import { plural } from '../../common';
 import { nothingBought } from '../../drawing/text';
 import type { Extended, Rational } from '../../geometry';
 import type { Model } from '../../model';
@@ -6,15 +7,7 @@ import { listedName, listedNames } from '../names';
 import type { Premises } from '../premises';
 import { adviceSentences, planRows, premiseSentences, rankingSentence } from '../sentences';
 import { wordNumber } from '../wording';
-import {
-  listLines,
-  noAttackSentence,
-  paragraph,
-  plural,
-  sentenceLines,
-  stopSentence,
-  tableLines,
-} from './layout';
+import { listLines, noAttackSentence, paragraph, sentenceLines, stopSentence, tableLines } from './layout';
 
 export function* adviceText(
   model: Model,

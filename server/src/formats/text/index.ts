@@ -1,4 +1,4 @@
 export { adviceText } from './advice';
 export { frontText } from './front';
-export { plural, stopSentence } from './layout';
+export { stopSentence } from './layout';
 export { findingsText, summaryLine } from './scenarios';

@@ -54,10 +54,6 @@ interface TableRow {
   readonly below?: string;
 }
 
-export function plural(count: number | bigint, noun: string): string {
-  return `${count} ${noun}${Number(count) === 1 ? '' : 's'}`;
-}
-
 const STOPS: Record<StopReason, string> = {
   time: 'stopped at the time limit',
   memory: 'stopped at the memory limit',

@@ -1,4 +1,5 @@
 import type { Scenario, Schedule, Synthesis } from '../../analysis';
+import { plural } from '../../common';
 import { Linear } from '../../geometry';
 import type { Model } from '../../model';
 import type { Findings } from '../findings';
@@ -6,7 +7,7 @@ import { listedNames } from '../names';
 import type { Premises } from '../premises';
 import { premiseSentences } from '../sentences';
 import { scenarioCount, wordLinear, wordNumber, wordTimeWhen } from '../wording';
-import { listLines, noAttackSentence, plural, sentenceLines, stopSentence, tableLines } from './layout';
+import { listLines, noAttackSentence, sentenceLines, stopSentence, tableLines } from './layout';
 import { thresholdLines } from './thresholds';
 
 const LONGEST_COUNT = 24;

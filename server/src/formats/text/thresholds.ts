@@ -1,8 +1,9 @@
 import type { Curve, Scenario, Stretch } from '../../analysis';
+import { plural } from '../../common';
 import { COST, type Model, type NodeId, sameTotals, TIME } from '../../model';
 import { listedNames } from '../names';
 import { wordBest, wordRange } from '../wording';
-import { plural, tableLines } from './layout';
+import { tableLines } from './layout';
 
 /** A table for each curve that has a threshold. An attack is named by its number if it is listed. */
 export function* thresholdLines(

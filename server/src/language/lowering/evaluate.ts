@@ -1,6 +1,7 @@
+import { grouped } from '../../common';
 import { Linear, ONE, type Point, rational, type Rational, sign } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
-import { grouped, MAX_DIGITS } from '../limits';
+import { MAX_DIGITS } from '../limits';
 import { code, named } from '../names';
 import { type Span, TextError } from '../problem';
 import { type Token, tokensOf } from '../syntax/token';

@@ -1,7 +1,7 @@
 import type { NodeId } from '../../model';
 import type { Structure } from './structure';
 
-export function isSpareGate({ constructs }: Structure, id: NodeId): boolean {
+function isSpareGate({ constructs }: Structure, id: NodeId): boolean {
   return constructs[id] === 'spare' || constructs[id] === 'hsp' || constructs[id] === 'foreign-spare';
 }
 

@@ -1,5 +1,6 @@
 import type { TextDocument } from 'langium';
-import { grouped, MAX_NODES, MAX_PARENTHESES, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
+import { grouped } from '../../common';
+import { MAX_NODES, MAX_PARENTHESES, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
 import { type Fix, type Problem, problemAt, type Span, TextError } from '../problem';
 import { Census } from './census';
 import { isIdentifier, isName, isSymbol, type Lexeme } from './lexeme';

@@ -1,8 +1,16 @@
-import type { AstNode, GrammarAST, LangiumCoreServices, ParseResult, ParserOptions } from 'langium';
-import { createParser, CstNodeBuilder, LangiumParser } from 'langium';
+import {
+  type AstNode,
+  createParser,
+  CstNodeBuilder,
+  type GrammarAST,
+  type LangiumCoreServices,
+  LangiumParser,
+  type ParseResult,
+  type ParserOptions,
+} from 'langium';
 import type { Token } from './token';
 
-export class DftCstBuilder extends CstNodeBuilder {
+class DftCstBuilder extends CstNodeBuilder {
   override buildLeafNode(token: Token, feature?: GrammarAST.AbstractElement): Token {
     const { current } = this;
     token.grammarSource = feature;

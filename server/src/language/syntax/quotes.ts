@@ -1,5 +1,6 @@
 // Names in quotes, and the ways in which quotes go wrong.
-import { canonicalName, named, quoteName, unescapeName } from '../names';
+import { quoteName } from '../../common';
+import { canonicalName, named, unescapeName } from '../names';
 import { type Fix, inserting, replacing } from '../problem';
 import { constructOf } from '../vocabulary';
 import type { Census } from './census';

@@ -1,9 +1,10 @@
 // The quick fixes for each code that a check reports. The likeliest comes first.
 import { type AstNode, AstUtils, CstUtils } from 'langium';
+import { quoteName } from '../../common';
 import { addingStatement, spelling } from '../edits';
 import type { File } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
-import { code, isNumberedAlike, named, quoteName } from '../names';
+import { code, isNumberedAlike, named } from '../names';
 import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';

@@ -1,6 +1,7 @@
+import { grouped } from '../../common';
 import type { NodeId } from '../../model';
 import type { File, Node } from '../generated/ast';
-import { grouped, MAX_LEVELS } from '../limits';
+import { MAX_LEVELS } from '../limits';
 import { voteOf } from '../lowering/gates';
 import { loweringOf } from '../lowering/lower';
 import { isDependency, type Structure } from '../lowering/structure';

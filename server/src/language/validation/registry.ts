@@ -1,5 +1,5 @@
-import { type ValidationCheck, ValidationRegistry } from 'langium';
-import type { DftServices } from '../module';
+import { type LangiumCoreServices, type ValidationCheck, ValidationRegistry } from 'langium';
+import type { DftScopeProvider } from '../linking';
 import { attributeChecks } from './attributes';
 import { chanceChecks } from './chances';
 import { declarationChecks } from './declarations';
@@ -12,9 +12,8 @@ import { jointTimeChecks, timeChecks } from './times';
 export const FAULTLESS = 'faultless';
 
 export class DftValidationRegistry extends ValidationRegistry {
-  constructor(services: DftServices) {
+  constructor(services: LangiumCoreServices, scopes: DftScopeProvider) {
     super(services);
-    const scopes = services.references.ScopeProvider;
     for (const checks of [
       nameChecks(scopes),
       gateChecks,

@@ -1,6 +1,6 @@
 // That `0 <= mintime <= maxtime` can hold on each leaf, and on all at once.
-import { compare, Constraint, Linear, Polyhedron, type Rational, sign } from '../../geometry';
-import type { Parameter } from '../../model';
+import { Linear, type Rational, sign } from '../../geometry';
+import { firstContradiction, type Parameter } from '../../model';
 import type { Attribute, File, Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
 import { infinityOf } from '../lowering/evaluate';
@@ -42,24 +42,9 @@ function checkEachLeaf(file: File, accept: Accept): void {
 
 /** With no value of the parameters left, every model would seem safe. Blames the first leaf that leaves none. */
 function checkTogether(file: File, accept: Accept): void {
-  // Each slack must not be negative.
-  const demands = loweringOf(file).draft.nodes.flatMap((leaf, id) => {
-    if (leaf.kind !== 'leaf' || (leaf.minTime.isConstant && leaf.maxTime?.isConstant !== false)) return [];
-    const slacks = [leaf.minTime, leaf.maxTime?.minus(leaf.minTime) ?? Linear.zero];
-    return slacks.filter((slack) => !slack.isConstant).map((slack) => ({ id, slack }));
-  });
-  const slacks = demands.map(({ slack }) => slack);
-  const ranges = rangesOf(file);
-  const isMetByLargeValues = ({ terms }: Linear): boolean =>
-    [...terms.values()].every((value) => sign(value) > 0);
-  if (slacks.every(isMetByLargeValues) || isSatisfiable(slacks, ranges)) return;
-  let [fine, failing] = [0, slacks.length];
-  while (failing - fine > 1) {
-    const middle = (fine + failing) >>> 1;
-    if (isSatisfiable(slacks.slice(0, middle), ranges)) fine = middle;
-    else failing = middle;
-  }
-  const node = file.nodes[demands[fine].id];
+  const id = firstContradiction(loweringOf(file).draft);
+  if (id === undefined) return;
+  const node = file.nodes[id];
   const message = `No value of the parameters gives \`0 <= mintime <= maxtime\` on ${named(node.name)} and on the leaves before it.`;
   accept('error', message, at(node, spanOfTimes(node)));
 }
@@ -86,20 +71,4 @@ function isAlwaysNegative(value: Linear, ranges: Ranges): boolean {
     greatest = greatest.add(coefficient.mul(end));
   }
   return sign(greatest) < 0;
-}
-
-function isSatisfiable(slacks: readonly Linear[], ranges: Ranges): boolean {
-  // Of the slacks that differ in their constant alone, the least one implies the rest.
-  const tightest = new Map<string, Linear>();
-  for (const slack of slacks) {
-    const known = tightest.get(slack.termsKey);
-    if (!known || compare(slack.constant, known.constant) < 0) tightest.set(slack.termsKey, slack);
-  }
-  const constraints = [...tightest.values()].map((slack) => Constraint.of(slack, '>='));
-  for (const name of new Set(constraints.flatMap(({ variables }) => variables))) {
-    const { low, high } = ranges.get(name)!;
-    if (low) constraints.push(Constraint.of(Linear.variable(name), '>=', Linear.of(low)));
-    if (high) constraints.push(Constraint.of(Linear.variable(name), '<=', Linear.of(high)));
-  }
-  return !Polyhedron.of(constraints).isEmpty();
 }

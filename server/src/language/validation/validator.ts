@@ -1,8 +1,17 @@
-import type { AstNode, LangiumDocument, ValidationAcceptor, ValidationCheck } from 'langium';
-import { AstUtils, Cancellation, DefaultDocumentValidator, getDiagnosticRange } from 'langium';
+import {
+  type AstNode,
+  AstUtils,
+  Cancellation,
+  DefaultDocumentValidator,
+  getDiagnosticRange,
+  type LangiumDocument,
+  type ValidationAcceptor,
+  type ValidationCheck,
+} from 'langium';
+import { grouped } from '../../common';
 import type { NodeId } from '../../model';
 import { type File, isNode } from '../generated/ast';
-import { grouped, MAX_PROBLEMS } from '../limits';
+import { MAX_PROBLEMS } from '../limits';
 import { rangeOf } from '../lines';
 import { type Problem, problemAt } from '../problem';
 import { lexedOf } from '../syntax/lexer';

@@ -13,8 +13,8 @@ import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import { lexedOf } from '../../language/syntax/lexer';
 import { TYPO } from '../../language/validation/fixes';
-import type { DftLspServices } from './module';
 import { undefinedNodes } from './references';
+import type { DftLspServices } from './services';
 
 /** A selection of the whole file should not open a menu of a thousand entries. */
 const MAX_PROBLEMS_FIXED = 20;

@@ -4,8 +4,8 @@ import type { CompletionList, CompletionParams, Position, TextEdit } from 'vscod
 import { rangeOf } from '../../language/lines';
 import { readUpTo } from '../../language/syntax/prefix';
 import type { Step } from '../../language/syntax/steps';
-import type { DftLspServices } from './module';
 import { offersFor, type Site } from './offers';
+import type { DftLspServices } from './services';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
 const MAX_ITEMS = 2000;

@@ -1,9 +1,14 @@
 import { inject, type Module } from 'langium';
-import { createDefaultModule, createDefaultSharedModule, type DefaultSharedModuleContext } from 'langium/lsp';
-import type { LangiumServices, LangiumSharedServices } from 'langium/lsp';
-import type { PartialLangiumServices, PartialLangiumSharedServices } from 'langium/lsp';
+import {
+  createDefaultModule,
+  createDefaultSharedModule,
+  type DefaultSharedModuleContext,
+  type LangiumSharedServices,
+  type PartialLangiumServices,
+  type PartialLangiumSharedServices,
+} from 'langium/lsp';
 import { DftGeneratedModule, DftGeneratedSharedModule } from '../../language/generated/module';
-import { type DftAddedServices, DftModule } from '../../language/module';
+import { DftModule } from '../../language/module';
 import { DftCodeActionProvider } from './code-actions';
 import { DftCompletionProvider } from './completion';
 import { formatter } from './formatter';
@@ -12,9 +17,8 @@ import { DftDocumentSymbolProvider, DftFoldingRangeProvider, DftNodeKindProvider
 import { DftHighlightProvider, DftReferences } from './references';
 import { DftRenameProvider } from './rename';
 import { semanticTokens } from './semantic-tokens';
+import type { DftLspServices } from './services';
 import { OneLanguageRegistry, OpenDocumentsHandler, PatientBuilder, UnindexedWorkspace } from './workspace';
-
-export type DftLspServices = LangiumServices & DftAddedServices;
 
 const DftSharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
   ServiceRegistry: (services) => new OneLanguageRegistry(services),

@@ -1,11 +1,18 @@
 import type { AstNode, LangiumDocument } from 'langium';
 import { DefaultRenameProvider } from 'langium/lsp';
-import { LSPErrorCodes, type Range, type RenameParams, ResponseError } from 'vscode-languageserver';
-import type { TextDocumentPositionParams, WorkspaceEdit } from 'vscode-languageserver';
+import {
+  LSPErrorCodes,
+  type Range,
+  type RenameParams,
+  ResponseError,
+  type TextDocumentPositionParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import { quoteName } from '../../common';
 import { spelling } from '../../language/edits';
 import { isParameter, isWeight } from '../../language/generated/ast';
 import { loweringOf } from '../../language/lowering/lower';
-import { canonicalName, code, named, quoteName, unescapeName } from '../../language/names';
+import { canonicalName, code, named, unescapeName } from '../../language/names';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import { lexedOf } from '../../language/syntax/lexer';
@@ -13,7 +20,7 @@ import type { Token } from '../../language/syntax/token';
 import { objectionTo } from '../../language/validation/declarations';
 import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
 import { totalOf } from '../../model';
-import type { DftLspServices } from './module';
+import type { DftLspServices } from './services';
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {

@@ -27,10 +27,6 @@ export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
 
 /** Only a finished search may say that there is no attack. */
 export function verdict(synthesis: Synthesis): string {
-  // The count is grouped, as it is in the view beside it.
-  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null)
-    return summaryLine(synthesis).replace(/(?<=^|^At least )\d+(?= )/, (count) =>
-      BigInt(count).toLocaleString('en-US'),
-    );
+  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null) return summaryLine(synthesis);
   return synthesis.stopped ? 'Not known whether an attack exists' : 'No attack is possible';
 }

@@ -1,5 +1,6 @@
 // A name with spaces that lacks its quotes reads as several words. These put it together again.
-import { named, nearest, quoteName } from '../../names';
+import { quoteName } from '../../../common';
+import { named, nearest } from '../../names';
 import { replacing } from '../../problem';
 import { constructOf, GATE_WORDS, KNOWN_ATTRIBUTES } from '../../vocabulary';
 import type { Cursor } from '../cursor';

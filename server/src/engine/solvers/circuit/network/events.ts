@@ -8,7 +8,7 @@ export interface Delay {
 }
 
 /** What an event adds to a scenario when it counts. A `step` or a `module` is a unit: it brings steps. */
-export interface Contribution {
+interface Contribution {
   readonly node: NodeId;
   readonly as: 'step' | 'module' | 'gate' | 'forced';
 }
