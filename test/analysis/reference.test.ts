@@ -2,7 +2,7 @@ import { describe, it } from 'vitest';
 import { synthesize } from '../../server/src/analysis';
 import { expectRuns, expectSameSet, referenceCases, unionOf } from '../support/reference';
 
-const cases = referenceCases();
+const cases = [...referenceCases(), ...referenceCases('gates')];
 const having = (key) => cases.filter((each) => each[key]);
 
 describe.each(['auto', 'automata'] as const)('the %s engine', (engine) => {
@@ -18,8 +18,4 @@ describe.each(['auto', 'automata'] as const)('the %s engine', (engine) => {
 it.each(having('unionUnderPaperSemantics'))('paper semantics gives the published set for $name', (each) => {
   const { scenarios } = synthesize(each.model, { semantics: 'paper', limit: Infinity });
   expectSameSet(unionOf(each.model, scenarios), each.unionUnderPaperSemantics);
-});
-
-it.each(referenceCases('gates'))('the fast engine gives the runs of $name', ({ model, runs }) => {
-  expectRuns(model, synthesize(model, { limit: Infinity, all: true }).scenarios, runs);
 });

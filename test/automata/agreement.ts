@@ -3,7 +3,7 @@ import { explore, findRun } from '../../server/src/automata';
 import { type Point, rational } from '../../server/src/geometry';
 import { assumptionsOf, Budget, type Model } from '../../server/src/model';
 import { modelOf } from '../support/model';
-import { Random, randomModel, type RandomModelOptions } from '../support/random-model';
+import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 import { wholeTimes } from '../support/reference';
 import { replay, scenarioKey, simulate } from '../support/simulator';
 
@@ -31,6 +31,13 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   },
   'trees with steps that cannot be taken': { leaves: 5, impossible: 0.25, unbounded: 0.1 },
   everything: { leaves: 3, sharing: 0.5, dependencies: 1, timingParameters: 2, weightParameters: 1 },
+  POR: { gates: ['por', 'por', 'or', 'and', 'sor', 'sand'], sharing: 0.3, unbounded: 0.1 },
+  PDEP: { leaves: 3, sharing: 0.2, dependencies: 2, pdep: 0.7 },
+  'contested spares': { contests: 0.7, sharing: 0.2, gateWeights: 0.2 },
+  MUTEX: { leaves: 3, mutexes: 0.8, sharing: 0.2, dependencies: 1, unbounded: 0.1 },
+  SEQ: { sequences: 0.8, sharing: 0.3, gateWeights: 0.2, unbounded: 0.1 },
+  'every gate': { ...EVERY_GATE, leaves: 3, defenses: 1, impossible: 0.1, treeFdep: 0.05 },
+  'every gate, with parameters': { ...EVERY_GATE, leaves: 3, timingParameters: 2, weightParameters: 1 },
 };
 
 export function deployAll(model: Model): Model {
@@ -61,9 +68,9 @@ export function pickValues(model: Model, random: Random): Point {
 }
 
 export function expectAgreement(model: Model, values: Point, root = model.top): void {
-  const { scenarios, failureTimes, horizon } = simulate(model, { values, root });
-  const options = { root, assumptions: assumptionsOf(model), budget: new Budget(), failures: true };
-  const { successes, failure } = explore(model, options);
+  const { scenarios, horizon } = simulate(model, { values, root });
+  const options = { root, assumptions: assumptionsOf(model), budget: new Budget() };
+  const { successes } = explore(model, options);
   const found = successes
     .map((outcome) => ({ ...outcome, times: wholeTimes(outcome.regions, horizon, values) }))
     .filter(({ times }) => times.length > 0);
@@ -71,29 +78,19 @@ export function expectAgreement(model: Model, values: Point, root = model.top): 
   const line = (each) =>
     `${scenarioKey(each)} at ${each.times}${values.size === 0 ? ` forced ${each.forced} gates ${each.gates}` : ''}`;
   expect(found.map(line).sort()).toEqual(scenarios.map(line).sort());
-  expect(wholeTimes(failure, horizon, values)).toEqual(failureTimes);
 }
 
-/** Tries each outcome, and failure, at each half unit of time up to 6. */
+/** Tries each outcome at each half unit of time up to 6. */
 export function expectRunsToReplay(model: Model): void {
   const budget = new Budget();
-  const { successes, failure } = explore(model, {
-    assumptions: assumptionsOf(model),
-    budget,
-    failures: true,
-  });
-  for (const { goal, regions } of [
-    ...successes.map((outcome) => ({ goal: outcome, regions: outcome.regions })),
-    { goal: 'failure' as const, regions: failure },
-  ]) {
+  for (const goal of explore(model, { assumptions: assumptionsOf(model), budget }).successes) {
     for (let halves = 0; halves <= 12; halves++) {
       const time = rational(halves, 2);
       const leaves = findRun(model, { budget, time, goal });
       expect(leaves !== undefined).toBe(
-        regions.some((region) => region.contains(new Map([['total_time', time]]))),
+        goal.regions.some((region) => region.contains(new Map([['total_time', time]]))),
       );
-      if (leaves)
-        replay(model, { values: new Map(), totalTime: time, leaves }, goal === 'failure' ? goal : goal.steps);
+      if (leaves) replay(model, { values: new Map(), totalTime: time, leaves }, goal.steps);
     }
   }
 }

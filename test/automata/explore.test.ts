@@ -56,6 +56,17 @@ describe('the engine', () => {
       ['z [] 0 @ 11,15'],
     ],
     [
+      'does not count what a shared gate hears after it has ended',
+      'toplevel T; T and G U; U sand x G s; G or a B; B sor p s; a time=1; p time=2; x time=3; s time=1;',
+      ['a x s [] 0 @ 3,4', 'p x s [] 0 @ 4', 'x s [] 0 @ 3'],
+    ],
+    [
+      'lets a gate that cannot succeed lose the race to start a shared node',
+      `toplevel T; T or G K; G sand p H; H and s; K sand q s; defense D blocks G;
+       p time=1; q time=1; s time=1;`,
+      ['p q s [] 0 @ 2', 'q s [] 0 @ 2'],
+    ],
+    [
       'leaves a blocked dependent out of a tree-form FDEP',
       'toplevel F; F fdep p d e; p time=1; d; e cost=4; defense D blocks d;',
       ['p [e] 0 @ 1'],
@@ -72,15 +83,11 @@ describe('the engine', () => {
   test('is exact within narrower assumptions, strict ones included', () => {
     const model = modelOf('param t; param u; toplevel T; T pand a b; a time=t; b time=2;');
     const assumptions = Polyhedron.of(['t > u', 'u >= 1'].map((text) => parseConstraint(text)));
-    const { successes, failure } = run(model, { assumptions, failures: true });
+    const { successes } = run(model, { assumptions });
     const within = (rows) => parseUnion(rows).map((piece) => piece.and(assumptions));
     expectSameSet(
       successes[0].regions.map((region) => region.and(assumptions)),
       within([['t <= 2', 'total_time = 2']]),
-    );
-    expectSameSet(
-      failure.map((region) => region.and(assumptions)),
-      within([['total_time = 2'], ['t <= 2', 'total_time = t']]),
     );
   });
 

@@ -15,8 +15,8 @@ describe('on random models', { timeout: 180_000 * SCALE }, () => {
     forRandomModels(options, 40, (model, random) => expectAgreement(model, pickValues(model, random)));
   });
 
-  test('they agree when another gate is taken as the top', () => {
-    forRandomModels({ sharing: 0.4, dependencies: 1 }, 30, (model, random) => {
+  test.each(['one FDEP', 'every gate'])('they agree when another gate is taken as the top: %s', (family) => {
+    forRandomModels(FAMILIES[family], 30, (model, random) => {
       const gates = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'gate');
       expectAgreement(model, new Map(), random.pick(gates));
     });

@@ -54,7 +54,7 @@ describe('the automaton', () => {
     );
   });
 
-  test.each(['and', 'or', 'vot5000', 'pand', 'xor', 'sand', 'sor', 'spare'])(
+  test.each(['and', 'or', 'vot5000', 'pand', 'por', 'xor', 'sand', 'sor', 'spare'])(
     'of %s with 10,000 inputs is linear in them',
     (type) => {
       const names = Array.from({ length: 10_000 }, (_, index) => `s${index}`);
@@ -70,7 +70,9 @@ describe('the automaton', () => {
     'of each node is that in the network, and has the size foretold: %s',
     (_, options) => {
       forRandomModels(options, 15, (model) => {
-        for (const pwta of translate(model).automata.filter(({ kind }) => kind === 'node')) {
+        for (const pwta of translate(model).automata.filter(
+          ({ kind }) => kind === 'node' || kind === 'mutex',
+        )) {
           expect(automatonOf(model, pwta.node)).toEqual(pwta);
           expect(automatonSize(model, pwta.node)).toEqual({
             locations: pwta.locations.length,

@@ -65,14 +65,19 @@ export interface Edge {
   readonly updates: readonly WeightUpdate[];
   /** On the root's last edge: the weight variable whose components are the totals. */
   readonly observes?: Named;
-  /** A self-loop that accepts a report after the automaton has ended. */
+  /** Set where a leaf ends because an FDEP makes it. */
+  readonly forced: boolean;
+  /** A self-loop that accepts a report after the automaton's outcome is settled. */
   readonly late: boolean;
 }
 
 /** A parametric weighted timed automaton. It begins in its first location. */
 export interface Pwta extends Named {
-  /** A shared node comes with a `starter`, which starts it once, and with a `link` to each of its parents. */
-  readonly kind: 'root' | 'node' | 'starter' | 'link';
+  /**
+   * A shared node comes with a `starter`, which starts it once, and with a `link` to each of its parents.
+   * A later input of a SEQ also has a `holder`, and a spare that two gates can claim has a `contest`.
+   */
+  readonly kind: 'root' | 'node' | 'starter' | 'link' | 'holder' | 'contest' | 'mutex';
   /** The node that it stands for or serves. */
   readonly node: NodeId;
   /** An action is taken by all the automata that declare it, together. */
@@ -90,7 +95,7 @@ export type Semantics = 'default' | 'paper';
 export interface Network {
   /** The root comes first. */
   readonly automata: readonly Pwta[];
-  /** Whether no node is shared and there is no general FDEP. */
+  /** Whether no node is shared, and none acts on another but as its input. */
   readonly isTree: boolean;
 }
 

@@ -57,13 +57,14 @@ export class Cascade {
       if (!component) return;
       const location = component.location(this.state)!;
       if (!location.urgent) continue;
-      const [transition] = component.transitionsFrom(this.state);
-      if (location.committed || this.reductions.commutes(transition)) this.take(transition);
+      const [transition, ...others] = this.machine.enabled(this.state, component);
+      if (location.committed || (others.length === 0 && this.reductions.commutes(transition)))
+        this.take(transition);
     }
   }
 
   private take(transition: Transition): boolean {
-    const takers = this.machine.take(this.state, transition, this.reductions.goal === 'success');
+    const takers = this.machine.take(this.state, transition, true);
     if (!takers) return false;
     this.taken.push(transition);
     for (const taker of takers) {

@@ -56,7 +56,7 @@ class Completion {
     const takers = this.space.machine.take(this.state, transition, false);
     if (!takers) return;
     if (sender.isLeaf) {
-      const outcome = ending === 'success' && edge.tests.length > 0 ? 'forced' : ending!;
+      const outcome = ending === 'success' && edge.forced ? 'forced' : ending!;
       this.leaves.push({
         leaf: sender.pwta.node,
         start: this.running.get(sender)!.start,
@@ -107,13 +107,9 @@ class Completion {
 
   private defaultOf(component: Component): Transition {
     const { machine, reductions } = this.space;
-    const possible = component
-      .transitionsFrom(this.state)
-      .filter(({ edge }) => machine.passesTests(this.state, edge));
+    const possible = machine.enabled(this.state, component);
     if (!component.isLeaf) return possible[0];
     const wanted = this.planned.get(component) ?? reductions.of(component).escape ?? 'failure';
-    return (
-      possible.find(({ edge }) => edge.tests.length > 0) ?? possible.find(({ ending }) => ending === wanted)!
-    );
+    return possible.find(({ edge }) => edge.forced) ?? possible.find(({ ending }) => ending === wanted)!;
   }
 }

@@ -26,7 +26,12 @@ export class Component {
   readonly inputs: Component[] = [];
   /** For a leaf: its general FDEPs. */
   readonly forcers: Component[] = [];
-  /** For a shared node. */
+  /**
+   * What else can change its moves, and is changed by them. A node is tied to its MUTEXes, its holder and the contests
+   * for its spares, and these to their nodes. A holder is also tied to the nodes that it waits for.
+   */
+  readonly ties: Component[] = [];
+  /** For a linked node, such as a shared one. */
   starter?: Component;
   /** Its position among the inputs of its listener, when it has only one. */
   place = 0;
@@ -84,7 +89,7 @@ export class Component {
     return this.node?.kind === 'leaf' && this.node.maxTime?.isZero === true;
   }
 
-  /** The one automaton that hears its report, unless it is a shared node or a general FDEP. */
+  /** The one automaton that hears its report, unless it is a linked node or a general FDEP. */
   get parent(): Component | undefined {
     return this.starter ? undefined : this.listeners[0];
   }

@@ -18,16 +18,12 @@ interface ExploreOptions {
   readonly budget: Budget;
   /** Regions are cut off after this time. */
   readonly deadline?: Rational;
-  /** Whether to work out `failure`. */
-  readonly failures?: boolean;
 }
 
 export interface Exploration {
   /** Redundant ones included, in no order. */
   readonly successes: Outcome[];
-  /** The values of the timing parameters and `TOTAL_TIME` at which the root can fail. */
-  readonly failure: Polyhedron[];
-  /** When set, both hold what was found until then. */
+  /** When set, `successes` is what was found until then. */
   readonly stopped?: StopReason;
 }
 
@@ -37,17 +33,15 @@ export function explore(model: Model, options: ExploreOptions): Exploration {
   const wiring = new Wiring(model, root);
   if (semantics === 'paper' && !wiring.isTree) throw new Error('Paper semantics is for trees only.');
   let outcomes: Outcomes | undefined;
-  const failure: Zone[] = [];
   const stopped = untilStopped(budget, () => {
     if (assumptions.isEmpty()) return;
     const machine = new Machine(wiring, semantics, budget);
     const aim = { budget, deadline, assumptions: assumptions.about(timingParameters(wiring)) };
     const found = (outcomes = new Outcomes(machine));
     const collect = (state: State): Zone[] => found.zonesOf(machine.counted(state, machine.root));
-    sweep(new Space(machine, { ...aim, goal: 'success' }), collect);
-    if (options.failures) sweep(new Space(machine, { ...aim, goal: 'failure' }), () => failure);
+    sweep(new Space(machine, aim), collect);
   });
-  const result = { successes: outcomes?.list() ?? [], failure: failure.map(({ set }) => set) };
+  const result = { successes: outcomes?.list() ?? [] };
   return stopped ? { ...result, stopped } : result;
 }
 

@@ -23,7 +23,7 @@ export interface RunOptions {
   readonly budget: Budget;
   readonly time: Rational;
   /** The totals are in the same weight parameters as the model's weights. */
-  readonly goal: 'failure' | { readonly steps: readonly NodeId[]; readonly totals: Weights };
+  readonly goal: { readonly steps: readonly NodeId[]; readonly totals: Weights };
 }
 
 interface Path {
@@ -32,7 +32,7 @@ interface Path {
 }
 
 /**
- * One run that ends the root in the given way at exactly the given time, as the leaves that have ended by then,
+ * One run in which the root succeeds with the goal's steps and totals at exactly the given time, as the leaves that have ended by then,
  * by start time. Undefined when there is none. The model's times must hold no parameter. Throws `Stopped` at a limit.
  */
 export function findRun(
@@ -40,9 +40,8 @@ export function findRun(
   { root = model.top, budget, time, goal }: RunOptions,
 ): LeafRun[] | undefined {
   const machine = new Machine(new Wiring(model, root), 'default', budget);
-  const steps = new Set(goal === 'failure' ? [] : goal.steps);
+  const steps = new Set(goal.steps);
   const fits = (state: State, reached: boolean): boolean => {
-    if (goal === 'failure') return true;
     const sure = tallyOf(machine, machine.counted(state, reached ? machine.root : machine.top));
     if (!sure.steps.every((step) => steps.has(step))) return false;
     return !reached || (sure.steps.length === steps.size && sameTotals(sure.totals, goal.totals));
@@ -50,11 +49,7 @@ export function findRun(
   const aim = { budget, deadline: time, assumptions: Polyhedron.universe };
   // Most runs need no success that does not count, and those are far fewer to search.
   for (const allowed of [steps, undefined]) {
-    const space = new Space(machine, {
-      ...aim,
-      goal: goal === 'failure' ? 'failure' : 'success',
-      steps: allowed,
-    });
+    const space = new Space(machine, { ...aim, steps: allowed });
     const path = pathTo(space, time, fits);
     if (path) return complete(space, timed(path, time), time, budget);
   }

@@ -3,7 +3,7 @@ import type { Reductions } from './reductions';
 
 /**
  * The automata that can still affect what `from` does, itself included: the inputs that it has yet to hear from,
- * the FDEPs of a leaf, whatever can start one of these, and so on.
+ * the FDEPs of a leaf, its ties, whatever can start one of these, and so on.
  */
 export function influences(state: State, from: Component, reductions: Reductions): Set<Component> {
   const found = new Set([from]);
@@ -12,12 +12,15 @@ export function influences(state: State, from: Component, reductions: Reductions
   };
   const isAwaited = (input: Component, by: Component): boolean => {
     const { needed, sleeper } = reductions.of(input);
-    if (!needed || input.phase(state) === 'ended') return false;
+    const phase = input.phase(state);
+    // An input whose outcome is not needed still matters until it has started, since it may start a shared node.
+    if (phase === 'ended' || (!needed && phase !== 'idle')) return false;
     return sleeper !== input || state[input.awakeSlot] === 1 || state[by.wokenSlot] < reductions.of(by).quota;
   };
   for (const component of found) {
     const phase = component.phase(state);
     add(component.starter);
+    if (!isDecided(component, state)) component.ties.forEach(add);
     // A shared node that has ended keeps its weight until its last link has reported.
     if (component.pwta.kind === 'link') add(component.inputs[0]);
     else if (isOpen(phase)) for (const input of component.inputs) if (isAwaited(input, component)) add(input);
@@ -30,4 +33,10 @@ export function influences(state: State, from: Component, reductions: Reductions
     }
   }
   return found;
+}
+
+/** A MUTEX or a contest is decided once it is taken, and any other automaton once it has ended. */
+function isDecided(component: Component, state: State): boolean {
+  const [{ kind }, phase] = [component.pwta, component.phase(state)];
+  return kind === 'mutex' || kind === 'contest' ? phase !== 'idle' : phase === 'ended';
 }

@@ -1,5 +1,6 @@
 import { type Budget, type NodeId, ROOT, type Wiring } from '../../model';
 import type { Edge, Semantics } from '../pwta';
+import { layoutOf } from '../translation/layout';
 import { linkId } from '../translation/sharing';
 import { automataOf } from '../translation/translate';
 import { Component, GONE, type State, type Transition } from './component';
@@ -27,8 +28,6 @@ export class Machine {
     for (const pwta of automataOf(wiring, semantics)) {
       budget.tick(pwta.edges.length * 3);
       const node = pwta.kind === 'node' ? wiring.model.nodes[pwta.node] : undefined;
-      if (node && pwta.kind === 'node' && !hasAutomaton(wiring, pwta.node))
-        throw new Error(`"${node.name}" has no automaton.`);
       const component = new Component(
         pwta,
         node,
@@ -38,11 +37,12 @@ export class Machine {
       this.add(component);
       if (pwta.kind === 'link') links.set(pwta.id, component);
       else if (pwta.kind === 'starter') nodes.get(pwta.node)!.starter = component;
-      else nodes.set(node ? pwta.node : ROOT, component);
+      else if (node || pwta.kind === 'root') nodes.set(node ? pwta.node : ROOT, component);
     }
+    for (const component of this.components) tie(component, wiring, nodes);
     for (const [id, component] of nodes) {
       for (const forcer of wiring.forcersOf(id)) component.forcers.push(nodes.get(forcer)!);
-      // The root starts the general FDEPs, but listens to the top alone.
+      // The root listens to the top alone.
       for (const place of wiring.inputsOf(id).slice(0, id === ROOT ? 1 : undefined)) {
         const [input, link] = [nodes.get(place.node)!, links.get(linkId(place))];
         if (link) connect(input, link);
@@ -61,7 +61,12 @@ export class Machine {
     return pwta.weightVariables.length === 0 ? 0 : state[this.slots.get(pwta.weightVariables[0].id)!];
   }
 
-  passesTests(state: State, { tests }: Edge): boolean {
+  /** The transitions that an automaton's counter tests allow. Clock guards are not looked at. */
+  enabled(state: State, component: Component): Transition[] {
+    return component.transitionsFrom(state).filter(({ edge }) => this.passesTests(state, edge));
+  }
+
+  private passesTests(state: State, { tests }: Edge): boolean {
     return tests.every(({ counter, comparison, value }) => {
       const count = state[this.slots.get(counter.id)!];
       return comparison === '<' ? count < value : count === value;
@@ -112,14 +117,20 @@ export class Machine {
   }
 }
 
+function tie(component: Component, wiring: Wiring, nodes: ReadonlyMap<NodeId, Component>): void {
+  const { kind, node } = component.pwta;
+  const both = (id: NodeId): void => {
+    component.ties.push(nodes.get(id)!);
+    nodes.get(id)!.ties.push(component);
+  };
+  if (kind === 'mutex') layoutOf(wiring).mutexes.get(node)!.forEach(both);
+  if (kind === 'contest') wiring.claimantsOf(node).forEach(both);
+  if (kind !== 'holder') return;
+  both(node);
+  for (const awaited of wiring.awaitedBy(node)) component.ties.push(nodes.get(awaited)!);
+}
+
 function connect(input: Component, listener: Component): void {
   input.listeners.push(listener);
   input.place = listener.inputs.push(input) - 1;
-}
-
-function hasAutomaton(wiring: Wiring, id: NodeId): boolean {
-  const node = wiring.model.nodes[id];
-  if (node.kind === 'annotation' || (node.kind === 'dependency' && node.chance)) return false;
-  if (node.kind === 'gate' && (node.type === 'por' || node.type === 'claim')) return false;
-  return wiring.awaitedBy(id).length + wiring.excludersOf(id).length === 0;
 }

@@ -21,11 +21,11 @@ export function* movesFrom(state: State, machine: Machine, reductions: Reduction
   const focus = focusOf(state, machine, reductions);
   const scope = focus && influences(state, focus, reductions);
   for (const component of machine.components) {
-    const transitions = component.transitionsFrom(state);
-    if (transitions.length === 0) continue;
+    if (component.transitionsFrom(state).length === 0) continue;
     if (scope && component !== focus && !scope.has(component.parent ?? component)) continue;
     if (!component.isLeaf) {
-      yield { transitions, guard: [], wakes: [], scope };
+      for (const transition of machine.enabled(state, component))
+        yield { transitions: [transition], guard: [], wakes: [], scope };
       continue;
     }
     const { bundle = [component] } = reductions.of(component);
@@ -51,7 +51,7 @@ function focusOf(state: State, machine: Machine, reductions: Reductions): Compon
   for (const component of machine.components) {
     if (!reductions.isDue(state, component)) continue;
     const commutes = component.transitionsFrom(state).every((transition) => reductions.commutes(transition));
-    const receiver = commutes ? component : component.parent!;
+    const receiver = commutes ? component : (component.parent ?? component);
     if (!focus || receiver.index < focus.index) focus = receiver;
   }
   return focus;
@@ -65,14 +65,14 @@ function leafMoves(
 ): Pick<Move, 'transitions' | 'guard'>[] {
   const { escape } = reductions.of(leaves[0]);
   const options = (leaf: Component): Transition[] =>
-    leaf
-      .transitionsFrom(state)
-      .filter((each) => !reductions.forbids(each) && machine.passesTests(state, each.edge))
+    machine
+      .enabled(state, leaf)
+      .filter((each) => !reductions.forbids(each))
       // A lazy leaf that is triggered has to say whether it had escaped before.
       .filter(({ ending }) => ending !== escape || leaf.location(state)!.urgent);
   if (leaves.length === 1) {
     return options(leaves[0]).map((transition) => {
-      const late = !escape || (transition.ending === escape && transition.edge.tests.length === 0);
+      const late = !escape || (transition.ending === escape && !transition.edge.forced);
       const guard = [...guardOf(state, transition), ...(late ? [] : invariantOf(state, leaves[0]))];
       return { transitions: [transition], guard };
     });

@@ -1,20 +1,32 @@
-import { canBeTaken, type Gate, type Leaf, type NodeId, runInputs, type Wiring } from '../../model';
+import {
+  canBeTaken,
+  type Gate,
+  hasType,
+  type Leaf,
+  type NodeId,
+  runInputs,
+  successesNeeded,
+  type Wiring,
+} from '../../model';
 import type { Ending } from '../pwta';
 import { isChain } from '../translation/head-starts';
-import { quotaOf } from '../translation/rules';
+import { layoutOf } from '../translation/layout';
 
-/** The outcomes of a node that can bring the goal about. Any other outcome is as good as never ending. */
+/** The outcomes of a node that can bear on the top's success. Any other outcome is as good as never ending. */
 export type Needs = Record<Ending, boolean>;
 
-export function needsOf(wiring: Wiring, goal: Ending, steps?: ReadonlySet<NodeId>): Map<NodeId, Needs> {
+export function needsOf(wiring: Wiring, steps?: ReadonlySet<NodeId>): Map<NodeId, Needs> {
   const possible = possibleSuccesses(wiring, steps);
   const needs = new Map(wiring.nodes.map((id) => [id, { success: false, failure: false }]));
-  needs.get(wiring.top)![goal] = true;
+  for (const id of [wiring.top, ...[...layoutOf(wiring).mutexes.values()].flat()])
+    needs.get(id)!.success = true;
+  for (const id of wiring.nodes.flatMap((each) => wiring.awaitedBy(each)))
+    needs.set(id, { success: true, failure: true });
   for (const id of wiring.nodes.toReversed()) {
     const [node, own] = [wiring.model.nodes[id], needs.get(id)!];
     own.success = node.kind === 'dependency' || (own.success && possible.has(id));
-    runInputs(node).forEach((input, index, inputs) => {
-      const wanted = node.kind === 'gate' ? inputNeeds(node, own, index === inputs.length - 1) : own;
+    runInputs(node).forEach((input, index) => {
+      const wanted = node.kind === 'gate' ? inputNeeds(node, own, index) : own;
       needs.get(input)!.success ||= wanted.success;
       needs.get(input)!.failure ||= wanted.failure;
     });
@@ -23,8 +35,10 @@ export function needsOf(wiring: Wiring, goal: Ending, steps?: ReadonlySet<NodeId
 }
 
 /** A sequence needs what makes it go on even when its own outcome is not needed, since it may start a shared node. */
-function inputNeeds(gate: Gate, { success, failure }: Needs, isLast: boolean): Needs {
-  const failsBySuccess = gate.blocked === true || gate.type === 'pand' || gate.type === 'xor';
+function inputNeeds(gate: Gate, { success, failure }: Needs, index: number): Needs {
+  if (gate.type === 'por') return { success: success || failure, failure: failure && index === 0 };
+  const isLast = index === runInputs(gate).length - 1;
+  const failsBySuccess = gate.blocked === true || hasType(gate, 'pand', 'xor');
   return {
     success: success || (failure && failsBySuccess) || (isChain(gate) && !isLast),
     failure: failure || (success && gate.type === 'xor') || (gate.type === 'sor' && !isLast),
@@ -45,9 +59,8 @@ function possibleSuccesses(wiring: Wiring, steps?: ReadonlySet<NodeId>): Set<Nod
     if (node.kind === 'leaf' && (mayBeStep(node, id, steps) || wiring.forcersOf(id).length > 0))
       possible.add(id);
     if (node.kind !== 'gate') continue;
-    const inputs = runInputs(node);
-    const least = quotaOf(node)?.success ?? (node.type === 'xor' || node.type === 'sor' ? 1 : inputs.length);
-    if (inputs.filter((input) => possible.has(input)).length >= least) possible.add(id);
+    const least = node.type === 'claim' ? 1 : successesNeeded(node);
+    if (runInputs(node).filter((input) => possible.has(input)).length >= least) possible.add(id);
   }
   return possible;
 }

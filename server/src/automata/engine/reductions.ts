@@ -1,4 +1,4 @@
-import { type Leaf, type NodeId, startsInTurn } from '../../model';
+import { hasType, type Leaf, type NodeId, startsInTurn } from '../../model';
 import type { Ending } from '../pwta';
 import { headStartsOf } from '../translation/head-starts';
 import { quotaOf } from '../translation/rules';
@@ -8,7 +8,7 @@ import { mayBeStep, type Needs, needsOf } from './needs';
 
 /** What a search may leave out of one automaton's behaviour. */
 interface Reduction {
-  /** False when none of its outcomes can bring the goal about. */
+  /** False when none of its outcomes can bear on the top's success. */
   needed: boolean;
   /**
    * For a leaf with one outcome that is needed: the other one. Such a leaf is lazy: it does not hold time back,
@@ -32,19 +32,18 @@ interface Reduction {
   quota: number;
 }
 
-/** What follows from the shape of the network and the goal. Under paper semantics nothing may be left out. */
+/** What follows from the shape of the network. Under paper semantics nothing may be left out. */
 export class Reductions {
   private readonly all: Reduction[];
 
   constructor(
     private readonly machine: Machine,
-    readonly goal: Ending,
     private readonly steps?: ReadonlySet<NodeId>,
   ) {
     const { components, wiring, semantics } = machine;
     this.all = components.map(() => ({ needed: true, sleeping: [], quota: Infinity }));
     if (semantics === 'paper') return;
-    const needs = needsOf(wiring, goal, steps);
+    const needs = needsOf(wiring, steps);
     const nodes = components.filter(({ node }) => node);
     const isolated = new Set<Component>();
     for (const each of nodes) {
@@ -79,21 +78,26 @@ export class Reductions {
 
   /** Whether the search is to leave out a leaf's success by itself. */
   forbids({ sender, edge, ending }: Transition): boolean {
-    return ending === 'success' && edge.tests.length === 0 && this.steps?.has(sender.pwta.node) === false;
+    return ending === 'success' && !edge.forced && this.steps?.has(sender.pwta.node) === false;
   }
 
-  /** Whether what a parent does with a report is the same wherever in the instant the report comes. */
+  /** Whether a transition, and what a parent does with it, is the same wherever in the instant it comes. */
   commutes({ sender, ending }: Transition): boolean {
+    const { wiring } = this.machine;
+    // A release can start a shared node, and the inputs of a MUTEX race for it.
+    if (sender.pwta.kind === 'holder') return ending === 'failure';
+    if (sender.ties.some(({ pwta }) => pwta.kind === 'mutex')) return false;
     const gate = sender.parent?.node;
     if (gate?.kind !== 'gate') return true;
+    if (gate.type === 'claim') return ending === 'failure';
     if (startsInTurn(gate)) {
       const goesOn =
         (ending === 'failure') === (gate.type === 'sor') && sender.place + 1 < gate.inputs.length;
-      return !goesOn || !headStartsOf(this.machine.wiring).holdsSharing(gate.inputs[sender.place + 1]);
+      return !goesOn || !headStartsOf(wiring).holdsSharing(gate.inputs[sender.place + 1]);
     }
     if (ending === 'failure') return true;
     const quota = quotaOf(gate);
-    return quota ? quota.success === gate.inputs.length || this.goal === 'failure' : gate.type !== 'pand';
+    return quota ? quota.success === gate.inputs.length : !hasType(gate, 'pand', 'por');
   }
 
   private escapeOf({ node, pwta }: Component, need: Ending | undefined): Ending | undefined {

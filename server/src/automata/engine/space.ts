@@ -1,6 +1,5 @@
 import { Constraint, Linear, type Polyhedron, type Rational } from '../../geometry';
 import type { Budget, NodeId } from '../../model';
-import type { Ending } from '../pwta';
 import { type Arrival, canonicalize } from './canonical';
 import { Cascade } from './cascade';
 import type { State, Transition } from './component';
@@ -10,7 +9,6 @@ import { Reductions } from './reductions';
 import { NOW, type Zone, Zones } from './zones';
 
 interface Aim {
-  readonly goal: Ending;
   readonly assumptions: Polyhedron;
   readonly budget: Budget;
   /** Only these leaves may succeed by themselves. The others may still be forced. */
@@ -21,7 +19,7 @@ interface Aim {
 /** A symbolic state, and the move that led to it. */
 export interface Successor extends Arrival {
   readonly state: State;
-  /** Whether the top has ended as the goal asks. Then the zone holds the times at which it did. */
+  /** Whether the top has succeeded. Then the zone holds the times at which it did. */
   readonly reached: boolean;
   readonly zone: Zone;
   /** When the move can be made, in the origins of the state before it. */
@@ -31,7 +29,7 @@ export interface Successor extends Arrival {
 
 const AT_GOAL: Arrival = { progress: Infinity, origins: [], frozen: true, invariant: [] };
 
-/** The symbolic states of a network, reduced for one goal. They form no cycle. */
+/** The symbolic states of a network, reduced to what bears on the top's success. They form no cycle. */
 export class Space {
   readonly zones: Zones;
   readonly reductions: Reductions;
@@ -40,9 +38,9 @@ export class Space {
     readonly machine: Machine,
     private readonly aim: Aim,
   ) {
-    const { goal, steps, budget, deadline } = aim;
+    const { steps, budget, deadline } = aim;
     this.zones = new Zones(budget, deadline ? [Constraint.of(NOW, '<=', Linear.of(deadline))] : []);
-    this.reductions = new Reductions(machine, goal, steps);
+    this.reductions = new Reductions(machine, steps);
   }
 
   /** Undefined when the assumptions, or the deadline, allow no run. */
@@ -67,8 +65,8 @@ export class Space {
       if (!cascade.make(move)) continue;
       const { state, taken } = cascade;
       const phase = machine.root.phase(state);
-      const reached = phase !== 'running';
-      if (reached && (phase === 'closing') !== (this.aim.goal === 'success')) continue;
+      if (phase === 'ended') continue;
+      const reached = phase === 'closing';
       const arrival = reached ? AT_GOAL : canonicalize(state, machine, reductions, false);
       const { progress, origins, frozen, invariant } = arrival;
       for (const departure of departures) {

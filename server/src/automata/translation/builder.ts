@@ -25,21 +25,21 @@ export class Builder {
     return this.location(label, { urgent: true, committed: true });
   }
 
-  endings(): Record<Ending, number> {
+  endings(success = 'succeeded', failure = 'failed'): Record<Ending, number> {
     return {
-      success: this.location('succeeded', { role: 'success' }),
-      failure: this.location('failed', { role: 'failure' }),
+      success: this.location(success, { role: 'success' }),
+      failure: this.location(failure, { role: 'failure' }),
     };
   }
 
   edge(source: number, action: Named, target: number, details: EdgeDetails = {}): void {
-    const plain = { guard: NONE, tests: NONE, resets: NONE, increments: NONE, updates: NONE, late: false };
-    this.edges.push({ source, target, action, ...plain, ...details });
+    const plain = { guard: NONE, tests: NONE, resets: NONE, increments: NONE, updates: NONE };
+    this.edges.push({ source, target, action, ...plain, forced: false, late: false, ...details });
   }
 
-  /** Lets each action be taken after the automaton has ended. */
-  acceptLate(endings: Record<Ending, number>, actions: readonly Named[]): void {
-    for (const location of [endings.success, endings.failure]) {
+  /** Lets each action be taken, to no effect, in locations where the automaton's outcome is settled. */
+  ignore(locations: readonly number[], actions: readonly Named[]): void {
+    for (const location of locations) {
       for (const action of actions) this.edge(location, action, location, { late: true });
     }
   }
@@ -52,7 +52,8 @@ export class Builder {
     declared: Partial<Record<'clocks' | 'weightVariables' | 'refused', readonly Named[]>> = {},
   ): Pwta {
     const { locations, edges } = this;
-    const { clocks = NONE, weightVariables = NONE, refused = NONE } = declared;
+    const { clocks = NONE, refused = NONE } = declared;
+    const weightVariables = distinct(declared.weightVariables ?? NONE);
     const actions = distinct([...edges.map(({ action }) => action), ...refused]);
     const counters = distinct(edges.flatMap(({ increments }) => increments));
     return { ...name, kind, node, actions, clocks, counters, weightVariables, locations, edges };

@@ -1,8 +1,11 @@
 import { type Gate, type NodeId, type Place, startsInTurn, type Wiring } from '../../model';
 import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
 import { Builder } from './builder';
-import { contribution, handDown, nameOf, type Port, portAt, portOf, weightOf } from './ports';
-import { ENDINGS, ruleAfter, rulesOf } from './rules';
+import { addClaims } from './claims';
+import { mutexTests } from './constraints';
+import { layoutOf } from './layout';
+import { contribution, nameOf, type Port, portAt, portOf, resultOf, startAt, weightOf } from './ports';
+import { ENDINGS, hasLateReports, ruleAfter, rulesOf } from './rules';
 
 /** Up to this many inputs, a gate has a location for each report that it has had, as in the paper. */
 export const NARROW = 2;
@@ -30,28 +33,41 @@ class GateBuilder extends Builder {
   automaton(semantics: Semantics): Pwta {
     const { wiring, id, gate } = this;
     const port = portOf(wiring, id);
-    const starting = this.places.map((_, index) => this.committed(`starting ${this.inputName(index)}`));
-    this.edge(this.idle, port.start, starting[0]);
-    if (startsInTurn(gate) || gate.type === 'fdep') this.runInTurn(starting);
-    else this.runTogether(starting);
+    this.edge(this.idle, port.start, this.run());
 
     const endings = this.endings();
     if (gate.blocked) this.edge(this.closing.success, port.failure, endings.failure);
     else {
       const updates = [contribution(wiring, id, this.counted(), [id])];
-      this.edge(this.closing.success, port.success, endings.success, { updates });
+      const { allowed, excluded } = mutexTests(wiring, id);
+      this.edge(this.closing.success, port.success, endings.success, { tests: allowed, updates });
+      for (const test of excluded)
+        this.edge(this.closing.success, port.failure, endings.failure, { tests: [test] });
     }
     this.edge(this.closing.failure, port.failure, endings.failure);
     if (semantics === 'default' && hasLateReports(gate)) {
-      this.acceptLate(
-        endings,
+      this.ignore(
+        [endings.success, endings.failure],
         this.inputs.flatMap(({ success, failure }) => [success, failure]),
       );
     }
     return this.build({ id: `node:${id}`, label: gate.name }, 'node', id, {
-      weightVariables: [weightOf(wiring, id)],
-      refused: [port.success],
+      weightVariables: [
+        weightOf(wiring, id),
+        ...(layoutOf(wiring).isLinked(id) ? [resultOf(wiring, id)] : []),
+      ],
+      refused: [port.success, ...this.inputs.map(({ start }) => start)],
     });
+  }
+
+  /** Adds all that lies between the start and the closing locations, and returns the first of it. */
+  private run(): number {
+    const { wiring, id, gate } = this;
+    if (gate.type === 'claim') return addClaims(this, wiring, id, this.closing);
+    const starting = this.places.map((_, index) => this.committed(`starting ${this.inputName(index)}`));
+    if (startsInTurn(gate) || gate.type === 'fdep') this.runInTurn(starting);
+    else this.runTogether(starting);
+    return starting[0];
   }
 
   private runInTurn(starting: readonly number[]): void {
@@ -93,15 +109,13 @@ class GateBuilder extends Builder {
     for (const { when, ends } of rulesOf(this.gate, index, report)) {
       this.edge(waiting, this.inputs[index][report], ends ? this.closing[ends] : waiting, {
         tests: when.map(({ of, comparison, value }) => ({ counter: this.counter(of), comparison, value })),
-        increments: ends ? [] : [this.counter(report)],
+        increments: ends || this.gate.type === 'por' ? [] : [this.counter(report)],
       });
     }
   }
 
   private start(from: number, index: number, to: number): void {
-    const place = this.places[index];
-    const updates = this.wiring.isShared(place.node) ? [] : handDown(this.wiring, place);
-    this.edge(from, this.inputs[index].start, to, { updates });
+    this.edge(from, this.inputs[index].start, to, startAt(this.wiring, this.places[index]));
   }
 
   /** The gate, and the dependents that an FDEP forces. A blocked one fails instead, which the gate ignores. */
@@ -119,9 +133,4 @@ class GateBuilder extends Builder {
   private inputName(index: number): string {
     return nameOf(this.wiring, this.places[index].node);
   }
-}
-
-/** Only a gate that runs several inputs together can end before they all have. */
-export function hasLateReports(gate: Gate): boolean {
-  return !startsInTurn(gate) && gate.type !== 'fdep' && gate.inputs.length > 1;
 }

@@ -1,9 +1,10 @@
 import { remembered } from '../../common';
 import { hasType, type ModelNode, type NodeId, type Place, ROOT, type Wiring } from '../../model';
+import { layoutOf } from './layout';
 
-/** Whether a node starts each input only after the one before has succeeded. */
+/** Whether a node turns to each input only after the one before has succeeded. */
 export function isChain(node: ModelNode): boolean {
-  return hasType(node, 'sand', 'spare');
+  return hasType(node, 'sand', 'spare', 'claim');
 }
 
 /** Where one parent can start a shared node early for the others, so that what it waited for must be paid too. */
@@ -14,14 +15,15 @@ class HeadStarts {
   constructor(private readonly wiring: Wiring) {
     for (const id of wiring.nodes) {
       const holdsSharing = wiring.inputsOf(id).some(({ node }) => this.aboveSharing.has(node));
-      if (holdsSharing || wiring.isShared(id)) this.aboveSharing.add(id);
+      if (holdsSharing || layoutOf(wiring).isLinked(id)) this.aboveSharing.add(id);
     }
     for (const id of wiring.nodes.toReversed()) {
-      if (wiring.placesOf(id).some((place) => this.followsChain(place))) this.belowChain.add(id);
+      const isHeld = wiring.awaitedBy(id).length > 0;
+      if (isHeld || wiring.placesOf(id).some((place) => this.followsChain(place))) this.belowChain.add(id);
     }
   }
 
-  /** Whether a node, or any below it, is shared. */
+  /** Whether a node, or any below it, is linked, as a shared one is. */
   holdsSharing(id: NodeId): boolean {
     return this.aboveSharing.has(id);
   }

@@ -1,7 +1,9 @@
 import { canBeTaken, type Leaf, type NodeId, type Wiring } from '../../model';
 import type { ClockBound, Pwta } from '../pwta';
 import { Builder, type EdgeDetails } from './builder';
-import { contribution, named, portOf, weightOf } from './ports';
+import { mutexTests } from './constraints';
+import { layoutOf } from './layout';
+import { contribution, counterIs, named, portOf, weightOf } from './ports';
 
 export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   const builder = new Builder();
@@ -12,14 +14,15 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   const idle = builder.location('idle');
   const running = builder.location('running', { invariant });
   const endings = builder.endings();
+  const { allowed, excluded } = mutexTests(wiring, id);
 
   const succeed = (from: number, forcer: NodeId | undefined, details: EdgeDetails): void => {
     const forced = forcer !== undefined;
     const updates = [contribution(wiring, id, [{ node: id, forced }], forced ? [forcer] : [])];
-    builder.edge(from, port.success, endings.success, { ...details, updates });
+    builder.edge(from, port.success, endings.success, { ...details, forced, updates });
   };
   const endByItself = (from: number): void => {
-    if (canBeTaken(leaf)) succeed(from, undefined, { guard });
+    if (canBeTaken(leaf)) succeed(from, undefined, { guard, tests: allowed });
     builder.edge(from, port.failure, endings.failure, { guard });
   };
 
@@ -36,16 +39,17 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
       const force = named(wiring, 'force', forcer);
       for (const from of [idle, armed]) builder.edge(from, force, armed);
       for (const from of [running, triggered]) builder.edge(from, force, triggered);
-      const tests = [{ counter: named(wiring, 'fired', forcer), comparison: '=', value: 1 } as const];
-      if (leaf.blocked) builder.edge(triggered, port.failure, endings.failure, { tests });
-      else succeed(triggered, forcer, { tests });
-      builder.acceptLate(endings, [force]);
+      const fired = counterIs(named(wiring, 'fired', forcer), 1);
+      if (!leaf.blocked) succeed(triggered, forcer, { tests: [fired, ...allowed] });
+      for (const tests of leaf.blocked ? [[fired]] : excluded.map((test) => [fired, test]))
+        builder.edge(triggered, port.failure, endings.failure, { tests, forced: true });
+      builder.ignore([endings.success, endings.failure], [force]);
     }
   }
 
   return builder.build({ id: `node:${id}`, label: leaf.name }, 'node', id, {
     clocks: [clock],
-    weightVariables: wiring.isShared(id) ? [weightOf(wiring, id)] : [],
+    weightVariables: layoutOf(wiring).isLinked(id) ? [weightOf(wiring, id)] : [],
     refused: [port.success],
   });
 }

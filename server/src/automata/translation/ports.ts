@@ -1,7 +1,9 @@
 import { type NodeId, type Place, ROOT, type Wiring } from '../../model';
-import type { Counted, Named, WeightUpdate } from '../pwta';
+import type { Counted, CounterTest, Edge, Ending, Named, WeightUpdate } from '../pwta';
 import { weigh } from '../weights';
 import { headStartsOf } from './head-starts';
+import { layoutOf } from './layout';
+import { hasLateReports } from './rules';
 
 /** The actions by which a node is started and reports. */
 export interface Port {
@@ -27,39 +29,73 @@ export function portOf(wiring: Wiring, id: NodeId): Port {
   };
 }
 
-/** What a parent uses: the input's own port, or that of its link when the input is shared. */
-export function portAt(wiring: Wiring, { parent, index, node }: Place): Port {
-  const port = portOf(wiring, node);
-  if (!wiring.isShared(node)) return port;
-  const linked = ({ id, label }: Named): Named => ({ id: `${id}@${parent}.${index}`, label });
-  return { start: linked(port.start), success: linked(port.success), failure: linked(port.failure) };
+/** The actions by which others learn of an ending. A node that a SEQ skips has failed without having run. */
+export function reportsOf(wiring: Wiring, id: NodeId, ending: Ending): Named[] {
+  const canBeSkipped = ending === 'failure' && wiring.awaitedBy(id).length > 0;
+  return [portOf(wiring, id)[ending], ...(canBeSkipped ? [named(wiring, 'skip', id)] : [])];
+}
+
+/** The copy of an action that belongs to one place. */
+export function at({ parent, index }: Place, { id, label }: Named): Named {
+  return { id: `${id}@${parent}.${index}`, label };
+}
+
+/** What a parent uses: the input's own port, or that of its link when it has one. */
+export function portAt(wiring: Wiring, place: Place): Port {
+  const [layout, port] = [layoutOf(wiring), portOf(wiring, place.node)];
+  if (!layout.isLinked(place.node)) return port;
+  const start = layout.isSpare(place) ? named(wiring, 'claim', place.node) : port.start;
+  return { start: at(place, start), success: at(place, port.success), failure: at(place, port.failure) };
+}
+
+/** The action by which an `hsp` starts a spare. It does not listen to the spare until it has claimed it. */
+export function warmUpAt(wiring: Wiring, place: Place): Named {
+  return at(place, portOf(wiring, place.node).start);
+}
+
+export function counterIs(counter: Named, value: number): CounterTest {
+  return { counter, comparison: '=', value };
 }
 
 export function weightOf(wiring: Wiring, id: NodeId): Named {
   return named(wiring, 'w', id);
 }
 
-/** `w(to) += w(from)` */
-export function transfer(wiring: Wiring, from: NodeId, to: NodeId): WeightUpdate {
-  return { target: weightOf(wiring, to), sources: [weightOf(wiring, from)], counted: [], amount: new Map() };
+/** Where a linked node keeps the weight of its success. Late reports go on adding to a gate's `w`, but not to this. */
+export function resultOf(wiring: Wiring, id: NodeId): Named {
+  const node = wiring.model.nodes[id];
+  return node.kind === 'gate' && hasLateReports(node) ? named(wiring, 'result', id) : weightOf(wiring, id);
 }
 
-/** The updates of a start at a place, by the parent or, for a shared node, by its starter. */
+/** `target += sources` */
+export function addition(target: Named, sources: readonly Named[]): WeightUpdate {
+  return { target, sources, counted: [], amount: new Map() };
+}
+
+/** The updates of a start at a place, by the parent or, for a linked node, by its starter. */
 export function handDown(wiring: Wiring, place: Place): WeightUpdate[] {
-  return headStartsOf(wiring).handsDown(place) ? [transfer(wiring, place.parent, place.node)] : [];
+  if (!headStartsOf(wiring).handsDown(place)) return [];
+  return [addition(weightOf(wiring, place.node), [weightOf(wiring, place.parent)])];
 }
 
-/** The update of a node's success. A shared node keeps its weight, for each link to pass on. */
+/** What the parent's own edge does when it starts the input at a place. */
+export function startAt(wiring: Wiring, place: Place): Pick<Edge, 'updates'> {
+  return { updates: layoutOf(wiring).isLinked(place.node) ? [] : handDown(wiring, place) };
+}
+
+/** The update of a node's success. A linked node keeps its weight, for each link to pass on. */
 export function contribution(
   wiring: Wiring,
   id: NodeId,
   counted: readonly Counted[],
   sources: readonly NodeId[],
 ): WeightUpdate {
-  const target = wiring.isShared(id) ? id : wiring.placesOf(id)[0].parent;
+  const target = layoutOf(wiring).isLinked(id)
+    ? resultOf(wiring, id)
+    : weightOf(wiring, wiring.placesOf(id)[0].parent);
   return {
-    target: weightOf(wiring, target),
-    sources: sources.filter((source) => source !== target).map((source) => weightOf(wiring, source)),
+    target,
+    sources: sources.map((source) => weightOf(wiring, source)).filter((source) => source.id !== target.id),
     counted,
     amount: new Map([...weigh(wiring.model, counted)].filter(([, value]) => !value.isZero)),
   };

@@ -4,7 +4,7 @@ import type { Pwta } from '../pwta';
 import { Builder } from './builder';
 import { nameOf, portAt, portOf, weightOf } from './ports';
 
-/** Starts the top and the general FDEPs, and reads the totals when the top succeeds. */
+/** Starts the top and all else that starts at time 0, and reads the totals when the top succeeds. */
 export function rootAutomaton(wiring: Wiring): Pwta {
   const builder = new Builder();
   const places = wiring.inputsOf(ROOT);

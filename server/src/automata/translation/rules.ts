@@ -1,4 +1,4 @@
-import type { Gate } from '../../model';
+import { type Gate, hasType, successesNeeded } from '../../model';
 import type { CounterTest, Ending } from '../pwta';
 
 export const ENDINGS: readonly Ending[] = ['success', 'failure'];
@@ -8,22 +8,29 @@ interface ReportTest extends Omit<CounterTest, 'counter'> {
   readonly of: Ending;
 }
 
-/** What a gate that runs its inputs together does with a report. With no `ends`, it counts it and waits on. */
+/** What a gate that runs its inputs together does with a report. With no `ends`, it waits on. */
 interface Rule {
   readonly when: readonly ReportTest[];
   readonly ends?: Ending;
 }
 
 /** For AND, OR and VOT: how many reports of a kind end the gate that way. */
-export function quotaOf({ type, inputs, threshold }: Gate): Record<Ending, number> | undefined {
-  const success = type === 'and' ? inputs.length : type === 'or' ? 1 : type === 'vot' ? threshold : undefined;
-  return success === undefined ? undefined : { success, failure: inputs.length - success + 1 };
+export function quotaOf(gate: Gate): Record<Ending, number> | undefined {
+  if (!hasType(gate, 'and', 'or', 'vot')) return undefined;
+  const success = successesNeeded(gate);
+  return { success, failure: gate.inputs.length - success + 1 };
+}
+
+/** Only a gate that listens to several inputs together can end before they all have. */
+export function hasLateReports(gate: Gate): boolean {
+  return hasType(gate, 'and', 'or', 'vot', 'pand', 'por', 'xor') && gate.inputs.length > 1;
 }
 
 /** For a report from the input at `index`. Exactly one of them applies. */
 export function rulesOf(gate: Gate, index: number, report: Ending): Rule[] {
   const quota = quotaOf(gate);
   if (quota) return countTo(quota[report], report);
+  if (gate.type === 'por') return [porRule(index, report)];
   const last = gate.inputs.length - 1;
   return gate.type === 'pand' ? pandRules(last, index, report) : xorRules(last, report);
 }
@@ -40,6 +47,10 @@ function pandRules(last: number, index: number, report: Ending): Rule[] {
   if (report === 'failure' || last === 0) return [{ when: [], ends: report }];
   const inTurn: Rule = { when: [exactly('success', index)], ends: index === last ? 'success' : undefined };
   return index === 0 ? [inTurn] : [inTurn, { when: [below('success', index)], ends: 'failure' }];
+}
+
+function porRule(index: number, report: Ending): Rule {
+  return { when: [], ends: index === 0 ? report : report === 'success' ? 'failure' : undefined };
 }
 
 function xorRules(last: number, report: Ending): Rule[] {

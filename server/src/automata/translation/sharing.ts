@@ -1,10 +1,23 @@
-import type { NodeId, Place, Wiring } from '../../model';
+import { sign } from '../../geometry';
+import type { Dependency, NodeId, Place, Wiring } from '../../model';
 import type { Pwta } from '../pwta';
 import { Builder } from './builder';
-import { handDown, named, nameOf, portAt, portOf, transfer, weightOf } from './ports';
+import { layoutOf } from './layout';
+import {
+  addition,
+  handDown,
+  named,
+  nameOf,
+  portAt,
+  portOf,
+  reportsOf,
+  resultOf,
+  warmUpAt,
+  weightOf,
+} from './ports';
 import { ENDINGS } from './rules';
 
-/** Starts a shared node for the first parent that asks, and for no other. */
+/** Starts a shared node for the first parent that asks, and for no other. It leaves a held node to its holder. */
 export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
   const builder = new Builder();
   const [idle, starting, started] = [
@@ -12,9 +25,10 @@ export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
     builder.committed('starting'),
     builder.location('started'),
   ];
-  builder.edge(starting, portOf(wiring, id).start, started);
+  const isHeld = wiring.awaitedBy(id).length > 0;
+  builder.edge(starting, isHeld ? named(wiring, 'ask', id) : portOf(wiring, id).start, started);
   for (const place of wiring.placesOf(id)) {
-    const { start } = portAt(wiring, place);
+    const start = layoutOf(wiring).isHotSpare(place) ? warmUpAt(wiring, place) : portAt(wiring, place).start;
     builder.edge(idle, start, starting, { updates: handDown(wiring, place) });
     for (const location of [starting, started]) builder.edge(location, start, location);
   }
@@ -31,7 +45,8 @@ export function linkId({ parent, index }: Place): string {
  */
 export function linkAutomaton(wiring: Wiring, place: Place): Pwta {
   const builder = new Builder();
-  const [inner, outer] = [portOf(wiring, place.node), portAt(wiring, place)];
+  const outer = portAt(wiring, place);
+  const transfer = addition(weightOf(wiring, place.parent), [resultOf(wiring, place.node)]);
   const [idle, waiting] = [builder.location('idle'), builder.location('waiting')];
   const endings = builder.endings();
   builder.edge(idle, outer.start, waiting);
@@ -40,18 +55,23 @@ export function linkAutomaton(wiring: Wiring, place: Place): Pwta {
       builder.location(`holding ${ending}`),
       builder.urgent(`reporting ${ending}`),
     ];
-    builder.edge(idle, inner[ending], holding);
+    for (const report of reportsOf(wiring, place.node, ending)) {
+      builder.edge(idle, report, holding);
+      builder.edge(waiting, report, reporting);
+    }
     builder.edge(holding, outer.start, reporting);
-    builder.edge(waiting, inner[ending], reporting);
-    const updates = ending === 'success' ? [transfer(wiring, place.node, place.parent)] : [];
+    const updates = ending === 'success' ? [transfer] : [];
     builder.edge(reporting, outer[ending], endings[ending], { updates });
   }
   const label = `link(${nameOf(wiring, place.node)}, ${nameOf(wiring, place.parent)})`;
   return builder.build({ id: linkId(place), label }, 'link', place.node);
 }
 
-/** A general FDEP. Its weight variable holds what the trigger counts, for each forced leaf to pass on. */
-export function dependencyAutomaton(wiring: Wiring, id: NodeId): Pwta {
+/**
+ * A general FDEP, or a PDEP, which may also pass. Its weight variable holds what the trigger counts,
+ * for each forced leaf to pass on.
+ */
+export function dependencyAutomaton(wiring: Wiring, id: NodeId, { chance }: Dependency): Pwta {
   const builder = new Builder();
   const [place] = wiring.inputsOf(id);
   const trigger = portAt(wiring, place);
@@ -67,7 +87,9 @@ export function dependencyAutomaton(wiring: Wiring, id: NodeId): Pwta {
   builder.edge(waiting, trigger.success, forcing);
   builder.edge(waiting, trigger.failure, endings.failure);
   const increments = [named(wiring, 'fired', id)];
-  builder.edge(forcing, named(wiring, 'force', id), endings.success, { increments });
+  if (!chance || sign(chance) > 0)
+    builder.edge(forcing, named(wiring, 'force', id), endings.success, { increments });
+  if (chance) builder.edge(forcing, named(wiring, 'pass', id), endings.failure);
   const name = { id: `node:${id}`, label: nameOf(wiring, id) };
   return builder.build(name, 'node', id, { weightVariables: [weightOf(wiring, id)] });
 }

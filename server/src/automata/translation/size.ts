@@ -1,3 +1,4 @@
+import { sign } from '../../geometry';
 import {
   canBeTaken,
   type Gate,
@@ -6,26 +7,34 @@ import {
   type NodeId,
   runInputs,
   startsInTurn,
+  tiesOf,
 } from '../../model';
 import type { AutomatonSize } from '../pwta';
-import { hasLateReports, NARROW } from './gate';
-import { ENDINGS, ruleAfter, rulesOf } from './rules';
-import { wiringOf } from './translate';
+import { NARROW } from './gate';
+import { ENDINGS, hasLateReports, ruleAfter, rulesOf } from './rules';
+import { automatonOf, wiringOf } from './translate';
 
-/** The size of `automatonOf(model, node)`, without building it. */
+/** The size of `automatonOf(model, node)`. Only that of a constraint, an input of a MUTEX or a rival is built for this. */
 export function automatonSize(model: Model, id: NodeId): AutomatonSize {
   const node = model.nodes[id];
+  if (tiesOf(model).excluders.has(id)) return measured(model, id);
   switch (node.kind) {
     case 'leaf':
       return leafSize(node, wiringOf(model).forcersOf(id).length);
     case 'gate':
-      return gateSize(node);
+      return node.type === 'claim' ? measured(model, id) : gateSize(node);
     case 'dependency':
-      return { locations: 6, edges: 5 };
+      return { locations: 6, edges: node.chance && sign(node.chance) > 0 ? 6 : 5 };
     case 'constraint':
+      return measured(model, id);
     case 'annotation':
       return { locations: 1, edges: 0 };
   }
+}
+
+function measured(model: Model, id: NodeId): AutomatonSize {
+  const { locations, edges } = automatonOf(model, id);
+  return { locations: locations.length, edges: edges.length };
 }
 
 function leafSize(leaf: Leaf, forcers: number): AutomatonSize {

@@ -1,7 +1,10 @@
 import { type Model, type NodeId, Wiring } from '../../model';
 import type { Network, Pwta, Semantics } from '../pwta';
 import { Builder } from './builder';
+import { contestAutomaton } from './claims';
+import { holderAutomaton, mutexAutomaton } from './constraints';
 import { gateAutomaton } from './gate';
+import { layoutOf } from './layout';
 import { leafAutomaton } from './leaf';
 import { rootAutomaton } from './root';
 import { dependencyAutomaton, linkAutomaton, starterAutomaton } from './sharing';
@@ -12,21 +15,29 @@ export function translate(model: Model, options: { readonly semantics?: Semantic
   return { automata: [...automataOf(wiring, options.semantics ?? 'default')], isTree: wiring.isTree };
 }
 
-/** The root, then each node after its inputs. One at a time, so that a search can stop between two. */
+/** The root, each node after its inputs, and the MUTEXes. One at a time, so that a search can stop between two. */
 export function* automataOf(wiring: Wiring, semantics: Semantics): Generator<Pwta> {
+  const layout = layoutOf(wiring);
   yield rootAutomaton(wiring);
   for (const id of wiring.nodes) {
     yield nodeAutomaton(wiring, id, semantics);
-    if (!wiring.isShared(id)) continue;
+    if (!layout.isLinked(id)) continue;
     yield starterAutomaton(wiring, id);
-    for (const place of wiring.placesOf(id)) yield linkAutomaton(wiring, place);
+    if (wiring.awaitedBy(id).length > 0) yield holderAutomaton(wiring, id);
+    if (layout.contestFor(id).length > 0) yield contestAutomaton(wiring, id);
+    for (const place of wiring.placesOf(id)) if (layout.isHeard(place)) yield linkAutomaton(wiring, place);
   }
+  for (const id of layout.mutexes.keys()) yield mutexAutomaton(wiring, id);
 }
 
-/** A node's automaton in the network. A node that is not in the network is taken as the top. */
+/**
+ * A node's automaton in the network. A node that is not in the network is taken as the top.
+ * A SEQ has a holder for each input after the first, and this gives the last.
+ */
 export function automatonOf(model: Model, node: NodeId): Pwta {
   const wiring = wiringOf(model);
-  return nodeAutomaton(wiring.has(node) ? wiring : new Wiring(model, node), node, 'default');
+  const isPlaced = wiring.has(node) || model.nodes[node].kind === 'constraint';
+  return nodeAutomaton(isPlaced ? wiring : new Wiring(model, node), node, 'default');
 }
 
 // Hovers ask about one model again and again.
@@ -45,8 +56,11 @@ function nodeAutomaton(wiring: Wiring, id: NodeId, semantics: Semantics): Pwta {
     case 'gate':
       return gateAutomaton(wiring, id, node, semantics);
     case 'dependency':
-      return dependencyAutomaton(wiring, id);
+      return dependencyAutomaton(wiring, id, node);
     case 'constraint':
+      return node.type === 'mutex'
+        ? mutexAutomaton(wiring, id)
+        : holderAutomaton(wiring, node.inputs.at(-1)!);
     case 'annotation': {
       const builder = new Builder();
       builder.location('not analysed');
