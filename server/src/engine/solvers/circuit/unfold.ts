@@ -93,14 +93,10 @@ class Completion {
     const byItself = users[end].find((user) => cells[user].rivals);
     const forced = byItself === undefined ? undefined : this.times[cells[byItself].rivals![0]];
     const isForced = forced && (step === undefined || !derivation.isNeeded(step));
-    const isBlocked = this.circuit.site.structure.model.nodes[leaf].blocked;
-    const outcome = isForced
-      ? isBlocked
-        ? 'failure'
-        : 'forced'
-      : step === undefined
-        ? 'failure'
-        : 'success';
+    const isBarred =
+      this.circuit.site.structure.model.nodes[leaf].blocked ||
+      cells.some(({ admits }, cell) => admits === leaf && !this.times[cell]);
+    const outcome = isBarred ? 'failure' : isForced ? 'forced' : step === undefined ? 'failure' : 'success';
     const shifted = (time: Rational): Rational => time.add(this.task.start);
     return [{ leaf, start: shifted(start), end: shifted(isForced ? forced : this.times[end]!), outcome }];
   }

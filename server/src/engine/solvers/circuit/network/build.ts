@@ -81,7 +81,7 @@ class Translation {
     const rivals = wiring.excludersOf(id).filter((other) => !model.nodes[other].blocked);
     if (rivals.length === 0) return { success, failure };
     const { wins, loses } = this.contests.enter(`${id}`, success, rivals.map(String));
-    return { success: wins, failure: any([failure, loses]) };
+    return { success: Object.assign(wins, { admits: id }), failure: any([failure, loses]) };
   }
 
   private behaviourOf(id: NodeId, start: Event): Behaviour {
@@ -117,14 +117,13 @@ class Translation {
       : success;
   }
 
-  /** A gate has its first input from the start, so no other can claim that. It has an input named twice already. */
+  /** A gate has its first input from the start, so no other can claim that. */
   private claim(gate: NodeId, place: number, asking: Event): Entry {
     const { model, wiring } = this.structure;
-    const { inputs } = model.nodes[gate];
-    const spare = inputs[place];
+    const spare = model.nodes[gate].inputs[place];
     const rivals = wiring.claimantsOf(spare).filter((other) => other !== gate);
     if (place === 0 || rivals.length === 0) return { wins: asking, loses: IMPOSSIBLE };
-    if (inputs.indexOf(spare) < place || rivals.some((other) => model.nodes[other].inputs[0] === spare))
+    if (rivals.some((other) => model.nodes[other].inputs[0] === spare))
       return { wins: IMPOSSIBLE, loses: asking };
     return this.contests.enter(
       `${gate} ${spare}`,

@@ -34,6 +34,8 @@ export interface EventOf<Link> {
   /** It has one input, and happens only if none of these has happened. Each of them has it as a rival too. */
   readonly rivals?: readonly Link[];
   readonly adds?: Contribution;
+  /** It is the success of this input of a MUTEX, which fails instead where a rival comes first. */
+  readonly admits?: NodeId;
 }
 
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type -- a type alias cannot refer to itself here

@@ -106,7 +106,7 @@ export function isStart({ role }: Cell): boolean {
 
 /** Every cell has every field, so that all have one shape in memory. */
 function relinked(event: Event, numberOf: (event: Event) => number): Cell {
-  const { inputs, needs, role, delay, optional, unless, rivals, adds } = event;
+  const { inputs, needs, role, delay, optional, unless, rivals, adds, admits } = event;
   return {
     inputs: inputs.map(numberOf),
     needs,
@@ -116,6 +116,7 @@ function relinked(event: Event, numberOf: (event: Event) => number): Cell {
     unless: unless && numberOf(unless),
     rivals: rivals?.map(numberOf),
     adds,
+    admits,
   };
 }
 
