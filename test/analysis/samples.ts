@@ -1,6 +1,6 @@
 import { parseConstraint } from '../../server/src/language';
 import { modelOf } from '../support/model';
-import { Random, randomModel, type RandomModelOptions } from '../support/random-model';
+import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 
 /** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
 const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
@@ -46,6 +46,15 @@ export const KINDS: Record<string, RandomModelOptions> = {
     unbounded: 0.5,
     impossible: 0.3,
   },
+  'models with contested spares': { gates: monotone, leaves: 3, contests: 0.7, sharing: 0.1, unbounded: 0.5 },
+  'models with POR, MUTEX and SEQ': {
+    gates: [...monotone, 'por', 'por'],
+    sharing: 0.1,
+    mutexes: 0.5,
+    sequences: 0.5,
+    unbounded: 0.3,
+  },
+  'models of every gate, dependency and constraint': { ...EVERY_GATE, leaves: 3, unbounded: 0.3 },
 };
 
 const BOUNDS = [

@@ -272,3 +272,23 @@ describe('a question', () => {
     );
   });
 });
+
+describe('a forced leaf', () => {
+  it('is not listed where its FDEP in tree form cannot count', () => {
+    const text = 'toplevel T; T sand G a; G or F b b; F fdep a d; a time=1; b time=1; d;';
+    expect(answer(text, { all: true }).scenarios).toEqual([
+      'a (d): total_time = 1',
+      'a b (): total_time = 1',
+    ]);
+  });
+
+  it('fails in a schedule where a MUTEX rules it out', () => {
+    const model = modelOf('toplevel T; T or G; G por a d; F fdep G d; M mutex d G; a time=1; d mintime=2;');
+    const [scenario] = synthesize(model).scenarios;
+    const { leaves } = schedule(model, scenario).run;
+    expect(leaves.map(({ leaf, outcome }) => `${model.nodes[leaf].name} ${outcome}`)).toEqual([
+      'a success',
+      'd failure',
+    ]);
+  });
+});

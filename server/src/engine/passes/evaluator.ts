@@ -34,8 +34,8 @@ export class Evaluator {
     return this.evaluate(id, steps).get(id)?.successes ?? [];
   }
 
-  /** A way to narrow the root's successes with these steps to the runs that force a leaf. */
-  forcing(steps: readonly NodeId[]): (leaf: NodeId) => readonly Success[] {
+  /** A way to narrow the root's successes with these steps to the runs in which a node is as `Steps.forcing` says. */
+  forcing(steps: readonly NodeId[]): (node: NodeId) => readonly Success[] {
     const { structure } = this.solvers;
     const done = this.evaluate(structure.root, steps);
     return (forcing) => {

@@ -89,11 +89,10 @@ export class Attack {
     const forms = remembered(timeForms, `${timeSetKey(times)} ${bounds.key}`, () =>
       timeFormsOf(times, bounds, problem, timing),
     );
-    const isLeaf = (id: NodeId): boolean => problem.model.nodes[id].kind === 'leaf';
     return {
       steps,
-      forced: this.reallyForced(counted.filter(isLeaf)),
-      gates: counted.filter((id) => !isLeaf(id)),
+      forced: this.reallyForced(counted),
+      gates: counted.filter((id) => problem.model.nodes[id].kind !== 'leaf'),
       totals: this.totals,
       best: new Map(measuresOf(problem.model).map((measure) => [measure, this.best(measure)])),
       ...forms,
@@ -101,15 +100,21 @@ export class Attack {
     };
   }
 
-  /** A dependent that may count as forced is so if some run that forces it has these totals and passes the filters. */
-  private reallyForced(leaves: readonly NodeId[]): NodeId[] {
+  /** Of the nodes that may count, the leaves that some run with these totals forces, within the filters. */
+  private reallyForced(counted: readonly NodeId[]): NodeId[] {
     const { structure, evaluator, timing } = this.passes;
-    const isDependent = (leaf: NodeId): boolean => structure.wiring.forcersOf(leaf).length > 0;
-    if (!leaves.some(isDependent)) return [...leaves];
+    /** For a leaf in doubt, what has to count: the leaf, or the FDEP in tree form that forces it. */
+    const doubts = new Map<NodeId, NodeId>();
+    for (const id of counted) {
+      if (structure.wiring.forcersOf(id).length > 0) doubts.set(id, id);
+      if (!structure.modules.has(id)) for (const leaf of structure.forcedBy(id)) doubts.set(leaf, id);
+    }
+    const leaves = counted.filter((id) => structure.model.nodes[id].kind === 'leaf');
+    if (doubts.size === 0) return leaves;
     const forcing = evaluator.forcing(this.steps);
     const isOwn = ({ totals, times }: Success): boolean =>
       totalsKey(totals) === this.totalsKey && meets(times, this.bounds, timing);
-    return leaves.filter((leaf) => !isDependent(leaf) || forcing(leaf).some(isOwn));
+    return leaves.filter((leaf) => !doubts.has(leaf) || forcing(doubts.get(leaf)!).some(isOwn));
   }
 
   private findScore(measure: string): Extended {

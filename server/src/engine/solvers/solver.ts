@@ -72,7 +72,7 @@ export interface Steps {
   readonly children: ReadonlyMap<NodeId, readonly Success[]>;
   /** The steps that no child holds, in file order. */
   readonly own: readonly NodeId[];
-  /** Keeps to the runs in which this leaf of its own counts as forced. */
+  /** Keeps to the runs in which this node of its own counts: a gate, or a leaf as forced. */
   readonly forcing?: NodeId;
 }
 

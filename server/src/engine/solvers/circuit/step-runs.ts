@@ -49,7 +49,9 @@ export class StepRuns {
     const forced =
       forcing === undefined
         ? undefined
-        : cells.findIndex(({ adds }) => adds?.as === 'forced' && adds.node === forcing);
+        : cells.findIndex(
+            ({ adds }) => adds?.node === forcing && (adds.as === 'forced' || adds.as === 'gate'),
+          );
     if (this.cut && (forced === undefined || this.cut.necessary.has(forced))) return [this.cut.success];
     const runs = (this.cachedRuns ??= this.narrowed(
       this.circuit.runs(this.delayTimes, this.circuit.site.timing),
