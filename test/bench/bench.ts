@@ -82,12 +82,27 @@ export class Bench {
     return this.node([this.command, ...args]);
   }
 
-  /** Our whole command, with its JSON. The run that finds the peak memory also fills the code cache. */
+  /** One run of our command, with its JSON and its peak memory. */
+  peak(...args) {
+    const start = performance.now();
+    const stdout = this.node([
+      '--require',
+      this.write('peak.cjs', PEAK_PROBE),
+      this.command,
+      ...args,
+      '--json',
+    ]);
+    const ms = performance.now() - start;
+    return {
+      ms,
+      peakMb: Number(readFileSync(this.env.PEAK_FILE, 'utf8')) / 1024,
+      answer: JSON.parse(stdout),
+    };
+  }
+
+  /** The same with the median of several runs. The one that finds the peak memory also fills the code cache. */
   timed(...args) {
-    const line = [this.command, ...args, '--json'];
-    const stdout = this.node(['--require', this.write('peak.cjs', PEAK_PROBE), ...line]);
-    const peakMb = Number(readFileSync(this.env.PEAK_FILE, 'utf8')) / 1024;
-    return { ms: this.whole(process.execPath, line).ms, peakMb, answer: JSON.parse(stdout) };
+    return { ...this.peak(...args), ms: this.whole(process.execPath, [this.command, ...args, '--json']).ms };
   }
 
   /** Without start-up and parsing: the first call of a process, and later ones. */

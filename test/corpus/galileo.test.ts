@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RefusalError, synthesize } from '../../server/src/analysis';
 import { decode, readModel } from '../../server/src/language';
 import { applyFix } from '../language/check';
+import { galileoFiles } from './galileo-files';
 
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
 const limits = { seconds: 10 };
@@ -16,10 +17,13 @@ const MISTAKES = new Map([
   ['galileo/other/scenario_1.dft', /^6: This `;` stands before the last input/],
 ]);
 
-const files = readdirSync(join(CORPUS, 'galileo'), { recursive: true })
-  .filter((path) => path.endsWith('.dft'))
-  .map((path) => `galileo/${path.replaceAll('\\', '/')}`)
-  .sort();
+/** All that may be refused: strict gates, a gate as a dependent, rivals with one first input, and maintenance. */
+const REFUSED =
+  /^The (`p(and|or)(-ex|<)|(inspection|repair) module|.*(whose dependent .* is a gate|same first input))/;
+
+const files = ['galileo', '../risk'].flatMap((folder) =>
+  galileoFiles(join(CORPUS, folder)).map((path) => `${folder}/${path}`),
+);
 const expected = Object.entries(JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8')));
 
 function read(file) {
@@ -38,13 +42,13 @@ function modelOfFile(file) {
 function outcomeOf(file) {
   const model = modelOfFile(file);
   try {
-    const { stopped, scenarios, cheapest } = synthesize(model, { limits });
+    const { stopped, scenarios, cheapest, count } = synthesize(model, { limits });
     if (stopped) return 'stopped';
     expect(scenarios.length > 0, file).toBe(cheapest !== null);
-    return 'answered';
+    return count === null ? 'listed' : 'counted';
   } catch (error) {
     if (!(error instanceof RefusalError)) throw error;
-    expect(error.message, file).toMatch(/`.+` ".+".* is not supported/);
+    expect(error.message, file).toMatch(REFUSED);
     expect(
       model.nodes.map(({ line }) => line),
       file,
@@ -59,17 +63,16 @@ describe('the Galileo files of the corpus', () => {
     expect(read(file).errors.map(({ line, message }) => `${line}: ${message}`)).toEqual(mistakes);
   });
 
-  it('are each answered, refused by naming a construct, or stopped at the time limit', () => {
-    const outcomes = { answered: [], refused: [], stopped: [] };
+  it('are each answered in time, or refused for a construct on the short list', () => {
+    const outcomes = { counted: [], listed: [], refused: [], stopped: [] };
     for (const file of files) outcomes[outcomeOf(file)].push(file);
-    const { answered, refused, stopped } = outcomes;
+    const { counted, listed, refused, stopped } = outcomes;
     console.log(
-      `Of ${files.length} files, ${MISTAKES.size} of them after a quick fix: ${answered.length} answered, ` +
-        `${refused.length} refused, ${stopped.length} stopped at ${limits.seconds} s. ${stopped.join(' ')}`,
+      `Of ${files.length} files, ${MISTAKES.size} of them after a quick fix: ${counted.length} answered and counted, ` +
+        `${listed.length} answered with no count, ${refused.length} refused.`,
     );
-    expect(answered).toEqual(
-      expect.arrayContaining(expected.map(([file]) => file).filter((file) => files.includes(file))),
-    );
+    expect(stopped).toEqual([]);
+    expect(expected.map(([file]) => file).filter((file) => refused.includes(file))).toEqual([]);
   });
 
   it.each(expected.filter(([, { count }]) => count !== undefined))(

@@ -1,5 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { readModel, decode } from '../../../server/src/language';
+import { galileoFiles } from '../../corpus/galileo-files';
 import { type Bench, shared } from '../bench';
 import { duration, engineTimes, engineVerdict, expectAnswer, skipped, verdict } from '../table';
 
@@ -43,6 +45,24 @@ function* station(bench: Bench) {
   };
 }
 
+function* everyFile(bench: Bench) {
+  const work = 'corpus and risk: the first 20 of each Galileo file';
+  const folders = [corpus, shared('risk')];
+  if (folders.includes(undefined)) return yield skipped(work);
+  const isAnalysed = (file) => readModel(decode(readFileSync(file)).text).model?.refusals.length === 0;
+  const files = folders.flatMap((folder) => galileoFiles(folder).map((path) => join(folder, path)));
+  const runs = files.filter(isAnalysed).map((file) => ({ file, ...bench.peak('synth', file) }));
+  const { file } = greatest(runs, ({ ms }) => ms);
+  const [{ ms }, { peakMb }] = [bench.timed('synth', file), greatest(runs, (run) => run.peakMb)];
+  yield {
+    work: `${work}; the slowest of ${runs.length} is ${basename(file)}`,
+    ours: `command ${duration(ms)}`,
+    peakMb,
+    target: '10 s and 500 MB each',
+    verdict: verdict(ms <= 10_000 && peakMb <= 500),
+  };
+}
+
 function* defenses(bench: Bench) {
   const work = 'corpus: `defend` on each ADTool file';
   if (!corpus) return yield skipped(work);
@@ -60,4 +80,9 @@ function* defenses(bench: Bench) {
   };
 }
 
-export const corpusRows = { 'corpus/counts': counts, 'corpus/station': station, 'corpus/defend': defenses };
+export const corpusRows = {
+  'corpus/counts': counts,
+  'corpus/station': station,
+  'corpus/galileo': everyFile,
+  'corpus/defend': defenses,
+};
