@@ -62,9 +62,9 @@ describe('the engine', () => {
     ],
     [
       'lets a gate that cannot succeed lose the race to start a shared node',
-      `toplevel T; T or G K; G sand p H; H and s; K sand q s; defense D blocks G;
-       p time=1; q time=1; s time=1;`,
-      ['p q s [] 0 @ 2', 'q s [] 0 @ 2'],
+      `toplevel T; T and p U; U or G K; G sand P H; P and p cost=5; H and s; K sand q s;
+       defense D blocks G; p time=0; q time=0; s time=1;`,
+      ['p q s [] 0 @ 1', 'p q s [] 5 @ 1'],
     ],
     [
       'leaves a blocked dependent out of a tree-form FDEP',

@@ -95,12 +95,16 @@ describe.skipIf(spawnSync('imitator', ['-version']).error)('IMITATOR, given the 
     },
   );
 
-  test.each(cases.filter(({ name }) => /^(gate-fdep|shared-(leaf|head-start|07))$/.test(name)))(
-    'agrees with the engine on $name',
-    async ({ model }) => expectSameSet(await synthesized(model), explored(model)),
+  const tied = [
+    ...cases.filter(({ name }) => /^(gate-fdep|shared-(leaf|head-start|07))$/.test(name)),
+    ...referenceCases('gates').filter(({ name }) => SCALE > 1 || !/\d$/.test(name)),
+  ];
+
+  test.each(tied)('agrees with the engine on $name', async ({ model }) =>
+    expectSameSet(await synthesized(model), explored(model)),
   );
 
-  test.each(['blocked nodes', 'everything'])(
+  test.each(['blocked nodes', 'everything', 'every gate', 'every gate, with parameters'])(
     'agrees with the engine on random models: %s',
     { timeout: 180_000 * SCALE },
     async (family) => {

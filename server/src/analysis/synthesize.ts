@@ -39,7 +39,7 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
 export function checkPaperSemantics(model: Model): void {
   if (new Wiring(model, model.top).isTree) return;
   throw new QuestionError(
-    'Paper semantics is defined for trees, and this model has a shared node or a general FDEP.',
+    'Paper semantics is defined for trees, and this model has a shared node, a dependency or a constraint.',
   );
 }
 

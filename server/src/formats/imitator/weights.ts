@@ -69,7 +69,7 @@ function asSets(model: Model, network: Network, updates: readonly WeightUpdate[]
   const elements = [...new Map(weighty.map((each) => [keyOf(each), each])).values()];
   if (elements.length > LONGEST_WORD) {
     throw new ExportRefusal(
-      `With sharing or FDEP, IMITATOR can keep track of at most ${LONGEST_WORD} nodes that have weights.`,
+      `In a model that is not a tree, IMITATOR can keep track of at most ${LONGEST_WORD} nodes that have weights.`,
     );
   }
   if (elements.length === 0) return asSums(model, network, [], names);
