@@ -57,3 +57,6 @@ export function having(elements: Element[], attribute: string, value?: string): 
     ({ attributes }) => attribute in attributes && (value ?? attributes[attribute]) === attributes[attribute],
   );
 }
+
+export const TIED_MODEL = `toplevel T; T and L R P c; L wsp a s; R hsp b s; P por c d;
+  D pdep=0.2 a d; M mutex c d; Q seq a c; a time=1; b time=2; s time=3; c time=1; d time=2;`;

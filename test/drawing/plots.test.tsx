@@ -3,9 +3,10 @@ import { describe, expect, test } from 'vitest';
 import type { Amount, CurvePlot, Run } from '../../server/src/drawing/data';
 import { headline, ParetoPlot, ThresholdPlot, Timeline } from '../../server/src/drawing/live';
 import { standalone } from '../../server/src/drawing/standalone';
-import { amountOf } from '../../server/src/formats/display';
+import { amountOf, displaySchedule } from '../../server/src/formats/display';
 import { rational } from '../../server/src/geometry';
-import { elementsOf, having, HOSTILE_NAMES, textsOf } from './markup';
+import { modelOf } from '../support/model';
+import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
 const amount = (value: number): Amount =>
   amountOf(Number.isFinite(value) ? rational(value) : value > 0 ? 'inf' : '-inf');
@@ -42,6 +43,23 @@ describe('a timeline', () => {
     expect(textsOf(elements, 'text')).toEqual(
       expect.arrayContaining(['0 to 1', '1 to 4, forced', '0 to 2, fails']),
     );
+  });
+
+  test('says which leaves wait for a SEQ, or are shared spares', () => {
+    const model = modelOf(TIED_MODEL);
+    const leaves = [7, 9, 10].map((id) => ({
+      leaf: id,
+      start: rational(1),
+      end: rational(2),
+      outcome: 'success' as const,
+    }));
+    const schedule = { values: new Map(), totalTime: rational(2), leaves };
+    const run = displaySchedule(model, { steps: [7, 9, 10], forced: [] }, schedule);
+    expect(textsOf(timeline(2, run.leaves), 'title')).toEqual([
+      'a\n1 to 2',
+      's\n1 to 2, shared spare',
+      'c\n1 to 2, after a',
+    ]);
   });
 
   test('holds a run that takes no time, and hostile names', () => {

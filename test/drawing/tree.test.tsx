@@ -10,7 +10,7 @@ import { SYMBOL_HEIGHT } from '../../server/src/drawing/tree/layout';
 import { SHAPES } from '../../server/src/drawing/tree/symbols';
 import { type Slot, UNFOLDED } from '../../server/src/drawing/tree/unfold';
 import { modelOf } from '../support/model';
-import { elementsOf, having, HOSTILE_MODEL, HOSTILE_NAMES, textsOf } from './markup';
+import { elementsOf, having, HOSTILE_MODEL, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
 const treeOf = (text: string) => describeTree(modelOf(text));
 const range = (count: number) => [...Array(count).keys()];
@@ -47,6 +47,21 @@ describe('what is drawn', () => {
   test('a seq that orders an AND is drawn as that SAND alone', () => {
     const tree = treeOf('toplevel T; T and a b; Q seq b a; a; b;');
     expect([sketch(tree), tree.nodes[0].type]).toEqual(['T(b a)', 'SAND']);
+  });
+
+  test('contested spares, POR, PDEP, MUTEX and SEQ have symbols and words of their own', () => {
+    const { nodes } = treeOf(TIED_MODEL);
+    expect(nodes.slice(1, 7).map(({ symbol, type, facts }) => [symbol, type, ...facts])).toEqual([
+      ['claim', 'SPARE'],
+      ['claim', 'HSP'],
+      ['por', 'POR'],
+      ['pdep', 'PDEP', 'chance 0.2'],
+      ['mutex', 'MUTEX', 'at most one'],
+      ['seq', 'SEQ', 'left to right'],
+    ]);
+    expect(nodes.filter(({ facts }) => facts.includes('shared spare')).map(({ name }) => name)).toEqual([
+      's',
+    ]);
   });
 
   test('nodes carry their times, weights and defenses', () => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { toDot } from '../../server/src/formats/dot';
-import { HOSTILE_MODEL, HOSTILE_NAMES } from '../drawing/markup';
+import { HOSTILE_MODEL, HOSTILE_NAMES, TIED_MODEL } from '../drawing/markup';
 import { modelOf } from '../support/model';
 
 const STRING = /"((?:[^"\\]|\\.)*)"/g;
@@ -30,6 +30,13 @@ test('a shared node is one node, and an FDEP points at its dependents', () => {
     '  n1 -> n4;',
     '  n2 -> n4;',
     '  n2 -> n3 [style=dashed, arrowhead=open];',
+  ]);
+});
+
+test('a PDEP points at its dependents, and a MUTEX or SEQ has dotted edges', () => {
+  expect(toDot(modelOf(TIED_MODEL)).match(/n\d+ -> .*style.*/g)).toEqual([
+    'n4 -> n11 [style=dashed, arrowhead=open];',
+    ...['n5 -> n10', 'n5 -> n11', 'n6 -> n7', 'n6 -> n10'].map((edge) => `${edge} [style=dotted];`),
   ]);
 });
 

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { TIED_MODEL } from '../drawing/markup';
 import { connect, IOT, VS_CODE } from './session';
 
 const MARKDOWN_ONLY = { capabilities: VS_CODE.capabilities };
@@ -35,6 +36,20 @@ test('every node of the example has a picture that fits a hover, where it is use
     expect(Number(/<svg[^>]* width="(\d+)"/.exec(picture)[1]), name).toBeLessThanOrEqual(750);
     expect(Number(/<svg[^>]* height="(\d+)"/.exec(picture)[1]), name).toBeLessThanOrEqual(250);
   }
+});
+
+test.each([
+  ['L wsp', 'passes over a spare', 'claim(B)'],
+  ['R hsp', 'passes over a spare', 'w += cause(A)'],
+  ['P por', 'An automaton', 'or success(B)'],
+  ['D pdep', 'An automaton', 'pass'],
+  ['M mutex', 'no other input can succeed', 'taken += 1'],
+  ['Q seq', 'holds the last input', 'skip'],
+  ['c time', 'A SEQ holds it', 'A: M'],
+])('the hover on %s says "%s" and draws "%s"', async (snippet, remark, label) => {
+  const markdown = await hoverText(VS_CODE, TIED_MODEL, snippet);
+  expect(markdown).toContain(remark);
+  expect(pictureIn(markdown)).toContain(label);
 });
 
 test('the picture follows the theme', async () => {

@@ -18,12 +18,17 @@ export const TreeNode = v.object({
     'or',
     'vot',
     'pand',
+    'por',
     'xor',
     'sand',
     'sor',
     'spare',
+    'claim',
     'fdep',
     'dependency',
+    'pdep',
+    'mutex',
+    'seq',
     'annotation',
   ]),
   /** `AND`, `2/3`, or a construct as written. Empty on a leaf. */
@@ -86,6 +91,8 @@ export const Run = v.object({
       end: Amount,
       /** `uncounted` is a success that is no step of the scenario. */
       outcome: v.picklist(['success', 'forced', 'failure', 'uncounted']),
+      /** Why it may start late, where a SEQ or a contest for it says so: `after a`, `shared spare`. */
+      note: v.optional(v.string()),
     }),
   ),
 });

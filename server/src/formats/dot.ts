@@ -1,5 +1,5 @@
 import type { TreeNode } from '../drawing/data';
-import { describeNode, describeTree, forces, printable } from '../drawing';
+import { describeNode, describeTree, forces, printable, refers } from '../drawing';
 import type { Model } from '../model';
 
 /** Graphviz refuses a quoted string of more than 16,384 bytes, but joins pieces with `+`. */
@@ -34,7 +34,7 @@ function attributesOf(node: TreeNode, isTop: boolean): string[] {
 }
 
 function edgeStyle(node: TreeNode, input: number): string {
-  if (node.symbol === 'annotation') return ' [style=dotted]';
+  if (refers(node)) return ' [style=dotted]';
   return forces(node, input) ? ' [style=dashed, arrowhead=open]' : '';
 }
 

@@ -1,7 +1,7 @@
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
 import { automatonOf, automatonSize } from '../automata';
 import { automatonSummary, automatonTable, drawAutomaton, isDrawable } from '../drawing';
-import type { Model, NodeId } from '../model';
+import { hasType, type Model, type NodeId, tiesOf } from '../model';
 import type { Client } from './client';
 import { type Context, readDocument } from './context';
 import { SHOW_AUTOMATON } from './contract';
@@ -10,7 +10,7 @@ import { prefersMarkdown } from './gateway';
 /** VS Code shows Markdown of more than 100,000 characters as raw text. */
 const LONGEST_PART = 80_000;
 
-/** On the name of a gate or leaf, its automaton. Elsewhere, the help on the language. */
+/** On the name of a node, its automaton. Elsewhere, the help on the language. */
 export async function hover(context: Context, params: HoverParams): Promise<Hover | undefined> {
   const { client } = context;
   const { uri } = params.textDocument;
@@ -37,7 +37,7 @@ function markdownOf(
   // In plain text, a picture or a link would be lost.
   const rendered = prefersMarkdown(capabilities.textDocument?.hover?.contentFormat);
   const size = automatonSize(model, id);
-  const summary = automatonSummary(size);
+  const summary = automatonSummary(size) + remarkOn(model, id);
   const linked = rendered && options.scenarioView && isDrawable(size, 'full');
   const link = linked ? ` [Show at full size](${commandUri([uri, model.nodes[id].name])})` : '';
   if (!rendered || !options.hoverImages) {
@@ -49,6 +49,15 @@ function markdownOf(
   const data = svg && Buffer.from(svg).toString('base64');
   if (!data || data.length > LONGEST_PART) return [`${summary} It is too large to draw here.${link}`];
   return [summary + link, `![The automaton](data:image/svg+xml;base64,${data})`];
+}
+
+/** What the automaton of a node does not tell by itself. */
+function remarkOn(model: Model, id: NodeId): string {
+  const node = model.nodes[id];
+  if (node.kind === 'constraint' && node.type === 'seq') return ' It holds the last input until its turn.';
+  if (node.kind === 'constraint') return ' Once it is taken, no other input can succeed.';
+  if (hasType(node, 'claim')) return ' It passes over a spare that is taken.';
+  return tiesOf(model).awaited.has(id) ? ' A SEQ holds it until its turn.' : '';
 }
 
 function tableOf(model: Model, id: NodeId): string | undefined {

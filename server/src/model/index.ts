@@ -6,5 +6,5 @@ export { postOrder } from './graph';
 export * from './measures';
 export * from './model';
 export type { LeafRun } from './run';
-export { tiesOf } from './ties';
+export { isSharedSpare, tiesOf } from './ties';
 export { type Place, relevantNodes, ROOT, Wiring } from './wiring';

@@ -26,6 +26,11 @@ export function tiesOf(model: Model): Ties {
   return remembered(known, model, () => findTies(model));
 }
 
+/** Whether two spare gates compete for a node. */
+export function isSharedSpare(model: Model, id: NodeId): boolean {
+  return (tiesOf(model).claimants.get(id)?.length ?? 0) > 1;
+}
+
 function findTies({ nodes }: Model): Ties {
   const [forcers, awaited, excluders, claimants] = [0, 1, 2, 3].map(() => new Map<NodeId, NodeId[]>());
   const [triggers, sequenced] = [new Set<NodeId>(), new Set<NodeId>()];

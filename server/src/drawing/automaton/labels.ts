@@ -27,7 +27,8 @@ function letter(index: number): string {
 export function arrowsOf(pwta: Pwta): { arrows: Arrow[]; key: string[] } {
   const letters = new Map<number, string>();
   const key: string[] = [];
-  for (const { node, name } of pwta.actions.flatMap((action) => partsOf(action) ?? [])) {
+  const tested = pwta.edges.flatMap(({ tests }) => tests.map(({ counter }) => counter));
+  for (const { node, name } of [...pwta.actions, ...tested].flatMap((each) => partsOf(each) ?? [])) {
     if (node === pwta.node || letters.has(node)) continue;
     key.push(`${letter(letters.size)}: ${shorten(name, NAME_WIDTH, FONT_SIZE)}`);
     letters.set(node, letter(letters.size));

@@ -16,8 +16,9 @@ const MAX_ROWS = 300;
 const NAME_SIZE = 12;
 const OUTCOMES = { success: '', forced: ', forced', failure: ', fails', uncounted: ', not counted' } as const;
 
-function caption({ start, end, outcome }: Row): string {
-  return (start.text === end.text ? `at ${end.text}` : `${start.text} to ${end.text}`) + OUTCOMES[outcome];
+function caption({ start, end, outcome, note }: Row): string {
+  const times = start.text === end.text ? `at ${end.text}` : `${start.text} to ${end.text}`;
+  return times + OUTCOMES[outcome] + (note ? `, ${note}` : '');
 }
 
 /** A bar for each leaf of a run: solid for a step, and hollow with a word for any other. */

@@ -1,5 +1,5 @@
-import { type Linear, printLinear } from '../../geometry';
-import { hasZeroRate, type Leaf, type Model, type ModelNode, type NodeId } from '../../model';
+import { type Linear, printLinear, printNumber } from '../../geometry';
+import { hasZeroRate, isSharedSpare, type Leaf, type Model, type ModelNode, type NodeId } from '../../model';
 import type { Tree, TreeNode } from '../data';
 
 /** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
@@ -13,7 +13,7 @@ export function describeTree(model: Model, deployed: readonly string[] = []): Tr
     symbol: symbolOf(node),
     type: typeOf(node),
     inputs: [...node.inputs],
-    facts: factsOf(node),
+    facts: [...tiesText(model, id), ...factsOf(node)],
     defenses: defenses[id],
     blocked: node.blocked === true || defenses[id].some((name) => on.has(name)),
     zeroRate: hasZeroRate(node),
@@ -32,8 +32,8 @@ function rootsOf({ nodes, top }: Model): NodeId[] {
 }
 
 function symbolOf(node: ModelNode): TreeNode['symbol'] {
-  if (node.kind !== 'gate') return node.kind === 'constraint' ? 'annotation' : node.kind;
-  return node.type === 'claim' ? 'spare' : node.type === 'por' ? 'or' : node.type;
+  if (node.kind === 'dependency' && node.chance) return 'pdep';
+  return node.kind === 'gate' || node.kind === 'constraint' ? node.type : node.kind;
 }
 
 function typeOf(node: ModelNode): string {
@@ -41,18 +41,26 @@ function typeOf(node: ModelNode): string {
     case 'leaf':
       return '';
     case 'dependency':
-      return 'FDEP';
+      return node.chance ? 'PDEP' : 'FDEP';
     case 'annotation':
       return node.construct;
     case 'constraint':
       return node.type.toUpperCase();
     case 'gate':
-      if (node.type === 'claim') return 'SPARE';
+      if (node.type === 'claim') return node.keyword === 'hsp' ? 'HSP' : 'SPARE';
       return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
   }
 }
 
 const readable = (value: Linear): string => printLinear(value, 'readable');
+
+/** What the symbol leaves unsaid about how a node acts on others. */
+function tiesText(model: Model, id: NodeId): string[] {
+  const node = model.nodes[id];
+  if (node.kind === 'dependency' && node.chance) return [`chance ${printNumber(node.chance, 'readable')}`];
+  if (node.kind === 'constraint') return [node.type === 'seq' ? 'left to right' : 'at most one'];
+  return isSharedSpare(model, id) ? ['shared spare'] : [];
+}
 
 function factsOf(node: ModelNode): string[] {
   if (node.kind === 'annotation') return ['not analysed'];

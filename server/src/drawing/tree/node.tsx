@@ -18,9 +18,14 @@ export function describeNode({ name, type, facts, defenses, blocked }: TreeNode)
   return [type ? `${name} (${type})` : name, ...facts, ...guards, ...(blocked ? ['blocked'] : [])];
 }
 
-/** Whether an input of the node is a dependent of an FDEP. */
+/** Whether an input of the node is a dependent of an FDEP or a PDEP. */
 export function forces({ symbol, inputs }: TreeNode, input: number | null): boolean {
-  return (symbol === 'fdep' || symbol === 'dependency') && input !== inputs[0];
+  return ['fdep', 'dependency', 'pdep'].includes(symbol) && input !== inputs[0];
+}
+
+/** Whether the node only refers to its inputs, and neither starts them nor listens to them. */
+export function refers({ symbol }: TreeNode): boolean {
+  return ['mutex', 'seq', 'annotation'].includes(symbol);
 }
 
 interface NodeProps {

@@ -4,7 +4,7 @@ import { Canvas, round, translate } from '../canvas';
 import type { ScenarioRow, Tree } from '../data';
 import { Colours } from '../palette';
 import { layOutTree, type Placed, ROW_GAP, SYMBOL_HEIGHT, type TreeLayout } from './layout';
-import { FoldMark, forces, MoreShape, NodeShape, type Role } from './node';
+import { FoldMark, forces, MoreShape, NodeShape, refers, type Role } from './node';
 import { type Folding, unfold } from './unfold';
 
 const FADED = 0.52;
@@ -37,11 +37,12 @@ export function TreeShapes({ tree, layout, roles, attributesOf }: ShapesProps): 
   const { muted, accent } = useContext(Colours);
   const nodeOf = ({ slot }: Placed): number | null => (slot.kind === 'more' ? null : slot.node);
   const roleOf = (placed: Placed): Role | undefined => roles?.get(nodeOf(placed) ?? -1);
-  const paths = { plain: '', lit: '', forcing: '' };
+  const paths = { plain: '', lit: '', forcing: '', referring: '' };
   for (const parent of layout.placed) {
     for (const child of parent.children) {
-      if (forces(tree.nodes[nodeOf(parent)!], nodeOf(child)))
-        paths.forcing += `${link(parent, child)}m-4-6l4 6l4-6`;
+      const node = tree.nodes[nodeOf(parent)!];
+      if (refers(node)) paths.referring += link(parent, child);
+      else if (forces(node, nodeOf(child))) paths.forcing += `${link(parent, child)}m-4-6l4 6l4-6`;
       else paths[roleOf(parent) && roleOf(child) ? 'lit' : 'plain'] += link(parent, child);
     }
   }
@@ -50,6 +51,7 @@ export function TreeShapes({ tree, layout, roles, attributesOf }: ShapesProps): 
       <g fill="none" stroke={muted} opacity={roles && FADED}>
         {paths.plain && <path d={paths.plain} />}
         {paths.forcing && <path d={paths.forcing} stroke-dasharray="6 2" />}
+        {paths.referring && <path d={paths.referring} stroke-dasharray="1.5 2.5" />}
       </g>
       {paths.lit && <path d={paths.lit} fill="none" stroke={accent} stroke-width={2.5} />}
       {layout.placed.map((placed, index) => {

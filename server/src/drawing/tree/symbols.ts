@@ -11,7 +11,10 @@ const AND = 'M-13 26V13a13 13 0 0 1 26 0V26Z';
 const OR = 'M-13 26Q-13 7 0 0Q13 7 13 26Q0 17-13 26Z';
 const OR_STEM = 'M0 21.5V26';
 const ARROW = 'M-7 15H7M3 11L7 15L3 19';
-const FDEP: Shape = { outline: 'M-6 0H13V26H-6L-13 13Z', detail: 'M-6 0V26M-2 13H9M5 9L9 13L5 17' };
+const BOX = 'M-13 0H13V26H-13Z';
+const SPARES = 'M-13 13H13M-3 13V26M5 13V26';
+const TRIGGERED = 'M-6 0H13V26H-6L-13 13Z';
+const FDEP: Shape = { outline: TRIGGERED, detail: 'M-6 0V26M-2 13H9M5 9L9 13L5 17' };
 
 /** After the Fault Tree Handbook, with the arrow that attack trees use for a sequence. */
 export const SHAPES: Readonly<Record<TreeNode['symbol'] | 'reference', Shape>> = {
@@ -20,12 +23,17 @@ export const SHAPES: Readonly<Record<TreeNode['symbol'] | 'reference', Shape>> =
   sand: { outline: AND, detail: ARROW },
   pand: { outline: AND, detail: 'M-13 26L0 0L13 26' },
   or: { outline: OR, detail: OR_STEM },
+  por: { outline: OR, detail: `M-3 19V8H1a3 3 0 0 1 0 6H-3${OR_STEM}` },
   sor: { outline: OR, detail: `M-6 14H6M3 11L6 14L3 17${OR_STEM}` },
   xor: { outline: OR, detail: `M-13 26L0 0L13 26${OR_STEM}` },
   vot: { outline: OR, detail: `M-3 17L3 8${OR_STEM}` },
-  spare: { outline: 'M-13 0H13V26H-13Z', detail: 'M-13 13H13M-3 13V26M5 13V26' },
+  spare: { outline: BOX, detail: SPARES },
+  claim: { outline: BOX, detail: `${SPARES}M-8 6.5H8M-5 3.5L-8 6.5L-5 9.5M5 3.5L8 6.5L5 9.5` },
   fdep: FDEP,
   dependency: FDEP,
+  pdep: { outline: TRIGGERED, detail: 'M-6 0V26M-2 13H0M2 13H4M6 13H9M5 9L9 13L5 17' },
+  mutex: { outline: BOX, detail: 'M0 6a7 7 0 0 0 0 14a7 7 0 0 0 0-14M-5 18L5 8' },
+  seq: { outline: BOX, detail: 'M-8 13H8M4 9L8 13L4 17' },
   annotation: { outline: 'M0 0L12 7V19L0 26L-12 19V7Z' },
   reference: { outline: 'M0 0L11 18H-11Z' },
 };

@@ -2,7 +2,7 @@ import type { Advice, Curve, Front, FrontPlace, Scenario, Schedule } from '../..
 import type { Amount, Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
 import { nothingBought } from '../../drawing/text';
 import type { Extended, Rational } from '../../geometry';
-import type { Model } from '../../model';
+import { isSharedSpare, type Model, type NodeId, tiesOf } from '../../model';
 import { namesOf } from '../names';
 import type { Premises } from '../premises';
 import {
@@ -31,8 +31,15 @@ export function displaySchedule(
       start: amountOf(start),
       end: amountOf(end),
       outcome: outcome === 'failure' || counts.has(leaf) ? outcome : 'uncounted',
+      ...noteOn(model, leaf),
     })),
   };
+}
+
+function noteOn(model: Model, leaf: NodeId): { note?: string } {
+  const awaited = tiesOf(model).awaited.get(leaf);
+  if (awaited) return { note: `after ${namesOf(model, awaited).join(', ')}` };
+  return isSharedSpare(model, leaf) ? { note: 'shared spare' } : {};
 }
 
 export function displayFront(model: Model, { axes, points, stretches }: Front): FrontPlot {
