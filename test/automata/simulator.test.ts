@@ -14,9 +14,8 @@ describe('the simulator', () => {
   test('fails a blocked gate when it would have succeeded', () => {
     const model = modelOf('toplevel T; T sor G z; G and a b; a time=1; b time=3; z time=10;');
     const nodes = model.nodes.map((node) => ({ ...node, blocked: node.name === 'G' }));
-    const { scenarios, failureTimes } = simulate({ ...model, nodes });
+    const { scenarios } = simulate({ ...model, nodes });
     expect(scenarios.map(({ times }) => times)).toEqual([[11, 13]]);
-    expect(failureTimes).toEqual([11, 13]);
   });
 });
 

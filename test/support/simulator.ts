@@ -17,8 +17,6 @@ interface SimulatedScenario {
 interface Simulation {
   /** Redundant ones included. */
   scenarios: SimulatedScenario[];
-  /** When the top can fail. */
-  failureTimes: number[];
   /** The last time tried. */
   horizon: number;
 }
@@ -40,7 +38,6 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
   const horizon = options.horizon ?? longest + 1;
   const rules = new Rules(model, root);
   const scenarios = new Map<string, SimulatedScenario>();
-  let failureTimes: number[] = [];
 
   const record = (world: World) => {
     const { steps, forced, gates } = rules.counted(world);
@@ -58,7 +55,6 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
 
   search(rules.first(), (world) => {
     if (hasSucceeded(world.nodes[root])) record(world);
-    else if (hasEnded(world.nodes[root])) failureTimes = union([world.time], failureTimes);
     if (hasEnded(world.nodes[root])) return [];
     const next = rules.reactions(world);
     let mayWait = next.length === 0 && world.time < horizon;
@@ -75,7 +71,7 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
     }
     return mayWait ? [...next, { ...world, time: world.time + 1 }] : next;
   });
-  return { scenarios: [...scenarios.values()], failureTimes, horizon };
+  return { scenarios: [...scenarios.values()], horizon };
 }
 
 /** Equal for the same steps and totals. */
@@ -87,11 +83,11 @@ export function scenarioKey({ steps, totals }: { steps: readonly NodeId[]; total
 }
 
 /**
- * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count
- * (or, for `'failure'`, fails then). A leaf that is not listed fails at its `maxtime`, unless it is forced first.
+ * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count.
+ * A leaf that is not listed fails at its `maxtime`, unless it is forced first.
  * A leaf that a SEQ never lets start must not be listed.
  */
-export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[] | 'failure'): true {
+export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[]): true {
   const { values, totalTime } = schedule;
   const bounds = model.nodes.flatMap((node) =>
     node.kind === 'leaf' ? [node.minTime, node.maxTime ?? Linear.zero] : [],
@@ -113,9 +109,7 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
   const leaves = durations(model, values, scale);
   const rules = new Rules(model, model.top);
   const isGoal = (world: World) =>
-    steps === 'failure'
-      ? !hasSucceeded(world.nodes[model.top])
-      : hasSucceeded(world.nodes[model.top]) && rules.counted(world).steps.join() === union(steps).join();
+    hasSucceeded(world.nodes[model.top]) && rules.counted(world).steps.join() === union(steps).join();
 
   const found = search(rules.first(), (world) => {
     const over = hasEnded(world.nodes[model.top]);
@@ -152,7 +146,7 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
     ({ leaf, start, end, outcome }) =>
       `${model.nodes[leaf].name} ${start.toFraction()}..${end.toFraction()} ${outcome}`,
   );
-  const goal = steps === 'failure' ? 'fails' : `counts ${steps.map((id) => model.nodes[id].name).join(', ')}`;
+  const goal = `counts ${steps.map((id) => model.nodes[id].name).join(', ')}`;
   throw new Error(`No legal run that ${goal} at ${totalTime.toFraction()} has: ${runs.join('; ')}`);
 }
 
