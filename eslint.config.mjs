@@ -11,7 +11,7 @@ const uses = {
   geometry: ['common'],
   model: ['common', 'geometry'],
   modules: base,
-  diagrams: base,
+  diagrams: [...base, 'modules'],
   automata: base,
   engine: [...base, 'modules', 'diagrams', 'automata'],
   analysis: [...base, 'engine'],

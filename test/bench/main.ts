@@ -3,6 +3,7 @@
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
+import { araliaRows } from './rows/aralia';
 import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
 import { editorRows } from './rows/editor';
@@ -24,6 +25,7 @@ const rows = Object.entries({
   ...cliffRows,
   ...questionRows,
   ...corpusRows,
+  ...araliaRows,
   ...editorRows,
   ...startRows,
 });

@@ -9,3 +9,5 @@ export function sample<T>(most, seconds, measure: () => T): T[] {
   while (samples.length < most && performance.now() < end) samples.push(measure());
   return samples;
 }
+
+export const greatest = (items, size) => items.reduce((a, b) => (size(b) > size(a) ? b : a));

@@ -1,17 +1,40 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { aftermath } from '../cli/support';
+import { ProbabilityDiagram } from '../../server/src/diagrams';
+import { Budget, postOrder, successesNeeded } from '../../server/src/model';
+import { aftermath, json } from '../cli/support';
 import { faultsOf } from '../formats/adtool/check';
+import { modelOf } from '../support/model';
 
 const RISK = join(import.meta.dirname, '../../../shared/risk');
+
+/** An imported model as a circuit, with the probability that each leaf has succeeded by some time. */
+function circuitOf(text, time) {
+  const { nodes, top } = modelOf(text);
+  const ids = postOrder([top], (id) => nodes[id].inputs ?? []);
+  const cells = ids.map((id) => {
+    const { kind, inputs = [] } = nodes[id];
+    const needs = kind === 'leaf' ? 0 : successesNeeded(nodes[id]);
+    return { inputs: inputs.map((input) => ids.indexOf(input)), needs, hasVariable: kind === 'leaf' };
+  });
+  const lines = new Map([...text.matchAll(/^"(.*?)" (.*?);/gm)].map(([, name, rest]) => [name, rest]));
+  const names = ids.map((id) => nodes[id].name);
+  const holds = names.map((name) => {
+    const [prob, lambda] = ['prob', 'lambda'].map(
+      (key) => new RegExp(`${key}=(\\S+)`).exec(lines.get(name))?.[1],
+    );
+    return Number(prob ?? 1) * (lambda ? -Math.expm1(-lambda * time) : 1);
+  });
+  return { circuit: { cells, root: cells.length - 1 }, names, chances: { holds } };
+}
 
 describe.runIf(existsSync(RISK))('Open-PSA', () => {
   if (!existsSync(RISK)) return;
   const answers = JSON.parse(readFileSync(join(RISK, 'expected.json'), 'utf8'));
 
   describe.each(readdirSync(join(RISK, 'openpsa')))('%s', (name) => {
-    const { refused } = answers[`openpsa/${name}`];
+    const { refused, at, importanceAt, count } = answers[`openpsa/${name}`];
     const imported = () => aftermath(['import', join(RISK, 'openpsa', name)]);
 
     if (refused) {
@@ -25,5 +48,22 @@ describe.runIf(existsSync(RISK))('Open-PSA', () => {
     test('imports and checks clean', async () => {
       expect(faultsOf((await imported()).out)).toEqual([]);
     });
+
+    test("has SCRAM's probability and Birnbaum factors", async () => {
+      const [[time, probability]] = Object.entries(at);
+      const { circuit, names, chances } = circuitOf((await imported()).out, time);
+      const budget = new Budget();
+      const diagram = ProbabilityDiagram.of(circuit, budget);
+      expect(Math.abs(diagram.ofRoot(chances).holds / probability - 1)).toBeLessThan(1e-5);
+      const factors = diagram.birnbaum(chances, budget);
+      for (const [leaf, factor] of Object.entries(importanceAt?.[time].birnbaum ?? {}))
+        expect(Math.abs(factors[names.indexOf(leaf)] / factor - 1), leaf).toBeLessThan(1e-5);
+    });
+
+    if (count) {
+      test('has the known count', async () => {
+        expect(await json('synth -', (await imported()).out)).toMatchObject({ code: 0, count });
+      });
+    }
   });
 });

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { variableOrder } from '../../server/src/diagrams';
+import { planOf } from '../../server/src/diagrams';
 import { Extremes } from '../../server/src/engine/candidates/extremes';
 import { choices } from '../../server/src/engine/ranking/choices';
 import { product, single, union } from '../../server/src/engine/ranking/family';
@@ -58,11 +58,7 @@ it.each([
       )
       .sort(compareItems)
       .map(text);
-    const diagram = new CutSets(
-      formula,
-      variableOrder(booleanCircuitOf(formula), Infinity).cells,
-      budget,
-    ).family(units);
+    const diagram = CutSets.of(planOf(booleanCircuitOf(formula), 'rewritten', budget), budget).family(units);
     expect([diagram.count, listed(diagram)]).toEqual([BigInt(expected.length), expected]);
 
     const quest = {

@@ -1,40 +1,34 @@
-import { type Diagrams, FALSE } from './store';
-
-/** It holds when `needs` of its inputs do, and its variable too if it has one. */
-interface Threshold {
+/** It holds when `needs` of its inputs do, and its variable too if it has one. A leaf has a variable and needs 0. */
+export interface Threshold {
   readonly inputs: readonly number[];
   readonly needs: number;
   readonly hasVariable: boolean;
+  /** Makes its variable a free choice, as long as at most one is chosen of it and these cells. */
+  readonly rivals?: readonly number[];
 }
 
-/** A Boolean formula with sharing. A cell comes after its inputs, unless they lie on a cycle. */
+/**
+ * A monotone Boolean formula with sharing. A cell comes after its inputs, unless they lie on a cycle.
+ * Around a cycle, only what has a cause outside the cycle holds.
+ */
 export interface BooleanCircuit {
   readonly cells: readonly Threshold[];
   readonly root: number;
 }
 
-/**
- * The binary diagram of the root. `condition` gives the diagram that stands for the variable of a cell.
- * Around a cycle, only what has a cause outside the cycle holds.
- */
-export function functionOf(
-  { cells, root }: BooleanCircuit,
-  diagrams: Diagrams,
-  condition: (cell: number) => number,
-): number {
-  const isCyclic = cells.some(({ inputs }, cell) => inputs.some((input) => input >= cell));
-  const functions = new Array<number>(cells.length).fill(FALSE);
-  for (let changed = true; changed; changed &&= isCyclic) {
-    changed = false;
-    cells.forEach(({ inputs, needs, hasVariable }, cell) => {
-      const old = functions[cell];
-      const enough = diagrams.atLeast(
-        needs,
-        inputs.map((input) => functions[input]),
-      );
-      functions[cell] = hasVariable ? diagrams.and(condition(cell), enough) : enough;
-      changed ||= functions[cell] !== old;
-    });
-  }
-  return functions[root];
+export const LEAF: Threshold = { inputs: [], needs: 0, hasVariable: true };
+
+export function isCyclic({ cells }: BooleanCircuit): boolean {
+  return cells.some(({ inputs }, cell) => inputs.some((input) => input >= cell));
+}
+
+export function hasRivals({ cells }: BooleanCircuit): boolean {
+  return cells.some(({ rivals }) => rivals);
+}
+
+/** For each cell, how often it is an input. */
+export function usesOf({ cells }: BooleanCircuit): Int32Array {
+  const uses = new Int32Array(cells.length);
+  for (const { inputs } of cells) for (const input of inputs) uses[input]++;
+  return uses;
 }

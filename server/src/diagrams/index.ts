@@ -1,3 +1,8 @@
-export { type BooleanCircuit, functionOf } from './circuit';
-export { variableOrder, type VariableOrder } from './order';
-export { Diagrams, FALSE, MOST_VARIABLES, TRUE } from './store';
+export { type BooleanCircuit, LEAF } from './circuit';
+export { compile } from './compile';
+export { type Diagram, FIRST_VARIABLE } from './diagram';
+export { minimalSets } from './minimal-sets';
+export { TRUSTED_WORK } from './order';
+export { type Form, type Plan, planOf } from './plan';
+export { type Chances, type Probability, ProbabilityDiagram } from './probability';
+export { TRUE } from './store';

@@ -1,5 +1,5 @@
 import { postOrder } from '../model';
-import type { BooleanCircuit } from './circuit';
+import { type BooleanCircuit, usesOf } from './circuit';
 
 /** The cells that have a variable, in the order of a diagram's variables, and a guess at that diagram's work. */
 export interface VariableOrder {
@@ -7,19 +7,35 @@ export interface VariableOrder {
   readonly work: number;
 }
 
+/** A guess above this says too little to choose by. */
+export const TRUSTED_WORK = 200_000;
+/** A circuit of so few cells is quick in any order. */
+const FEW_CELLS = 12;
+
 /**
- * The most promising of three depth-first orders: as written, reversed, and large inputs first.
- * Guesses above `trusted` say too little to choose by, and the order is then as written.
+ * The three most promising of five depth-first orders. Where no guess can be trusted they are those that take
+ * shared inputs first, which is best on most industrial trees, small ones first, and large ones first.
  */
-export function variableOrder(circuit: BooleanCircuit, trusted: number): VariableOrder {
+export function variableOrders(circuit: BooleanCircuit): VariableOrder[] {
+  const uses = usesOf(circuit);
+  const by = (rank: (cell: number) => number): VariableOrder =>
+    depthFirst(circuit, uses, (inputs) => inputs.toSorted((a, b) => rank(a) - rank(b)));
+  const sharedFirst = by((cell) => -uses[cell]);
+  if (circuit.cells.length <= FEW_CELLS) return [sharedFirst];
   const sizes: number[] = [];
-  for (const { inputs } of circuit.cells)
-    sizes.push(inputs.reduce((sum, input) => sum + (sizes[input] ?? 0), 0) || 1);
-  const written = depthFirst(circuit, (inputs) => inputs);
+  for (const { inputs } of circuit.cells) {
+    const size = inputs.reduce((sum, input) => sum + (sizes[input] ?? 0), 0);
+    sizes.push(Math.min(size || 1, Number.MAX_VALUE));
+  }
   return [
-    depthFirst(circuit, (inputs) => inputs.toReversed()),
-    depthFirst(circuit, (inputs) => inputs.toSorted((a, b) => sizes[b] - sizes[a])),
-  ].reduce((best, other) => (other.work <= trusted && other.work < best.work ? other : best), written);
+    sharedFirst,
+    by((cell) => sizes[cell]),
+    by((cell) => -sizes[cell]),
+    depthFirst(circuit, uses, (inputs) => inputs),
+    depthFirst(circuit, uses, (inputs) => inputs.toReversed()),
+  ]
+    .sort((a, b) => Math.min(a.work, TRUSTED_WORK) - Math.min(b.work, TRUSTED_WORK))
+    .slice(0, 3);
 }
 
 /**
@@ -28,21 +44,21 @@ export function variableOrder(circuit: BooleanCircuit, trusted: number): Variabl
  */
 function depthFirst(
   { cells, root }: BooleanCircuit,
+  uses: Int32Array,
   arranged: (inputs: readonly number[]) => readonly number[],
 ): VariableOrder {
-  const order = postOrder([root], (cell) => arranged(cells[cell].inputs));
-  const [readers, lastRead] = [new Int32Array(cells.length), new Int32Array(cells.length)];
+  const order = postOrder([root], (cell) =>
+    cells[cell].inputs.length > 1 ? arranged(cells[cell].inputs) : cells[cell].inputs,
+  );
+  const lastRead = new Int32Array(cells.length);
   order.forEach((cell, rank) => {
-    for (const input of cells[cell].inputs) {
-      readers[input]++;
-      lastRead[input] = rank;
-    }
+    for (const input of cells[cell].inputs) lastRead[input] = rank;
   });
   const closing = new Int32Array(order.length);
   let [open, work] = [0, 0];
   order.forEach((cell, rank) => {
     open -= closing[rank];
-    if (readers[cell] > 1 && lastRead[cell] > rank) {
+    if (uses[cell] > 1 && lastRead[cell] > rank) {
       open++;
       closing[lastRead[cell]]++;
     }

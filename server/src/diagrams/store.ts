@@ -3,25 +3,47 @@ import type { Budget } from '../model';
 export const FALSE = 0;
 export const TRUE = 1;
 
-/** Operations recurse once for each variable, and must stay well within the stack. */
-export const MOST_VARIABLES = 2000;
+/** The variable of the two terminals, which comes after all others. */
+export const NO_VARIABLE = 0x7fffffff;
 
-const NO_VARIABLE = 0x7fffffff;
-const [AND, OR, MINIMAL, WITHOUT, EXISTS] = [1, 2, 3, 4, 5];
-const STEPS_PER_TICK = 16;
+/** A store of this size takes 180 MB, which no limit on the heap sees. */
+const MOST_NODES = 2 ** 23;
+/** A larger cache saves few steps, and makes each slower. */
+const MOST_CACHED = 2 ** 18;
+const STEPS_PER_TICK = 256;
+const STEPS_PER_WORK = 8;
+const UNKNOWN = -1;
+/** A pending step: its two operands, its variable, the operands of its high half, and the result of its low half. */
+const FRAME = 6;
+
+/** Operations differ only in these numbers. Code of their own would be compiled anew for each, which slows a start. */
+interface Operation {
+  readonly id: number;
+  /** Where an operand is a terminal, the result is the first operand, or the second if the first is this. */
+  readonly neutral: number;
+  /** All bits for functions, and none for families: `node & mask` is a node's high half for a variable that it skips. */
+  readonly mask: number;
+}
+
+const AND: Operation = { id: 1, neutral: TRUE, mask: ~0 };
+const OR: Operation = { id: 2, neutral: FALSE, mask: ~0 };
+const DIFFERENCE: Operation = { id: 3, neutral: UNKNOWN, mask: 0 };
+
+export class StoreFull extends Error {}
 
 /**
- * Decision diagrams in one store: binary ones for Boolean functions, and zero-suppressed ones for families of sets.
- * A node comes after its children.
+ * The nodes of decision diagrams: binary ones for Boolean functions, or zero-suppressed ones for families of sets.
+ * A node comes after its children. An operation that the budget stops leaves the store fit for use.
  */
-export class Diagrams {
-  private size = 2;
-  private capacity = 0;
+export class Store {
+  size = 2;
   /** Variable, low child, high child. */
   private nodes = new Int32Array([NO_VARIABLE, 0, 0, NO_VARIABLE, 0, 0]);
   private unique = new Int32Array(0);
   /** Operation, two operands, result. An entry may be overwritten. */
   private cache = new Int32Array(0);
+  /** An operation goes as deep as there are variables, so the stack is ours. */
+  private readonly stack: number[] = [];
   private steps = 0;
 
   constructor(private readonly budget: Budget) {
@@ -40,9 +62,14 @@ export class Diagrams {
     return this.nodes[3 * node + 2];
   }
 
-  /** The function that holds when a variable has this value. */
-  literal(variable: number, value = true): number {
-    return value ? this.node(variable, FALSE, TRUE) : this.node(variable, TRUE, FALSE);
+  /** The function that is `high` where the variable holds, and `low` elsewhere. Their variables come after it. */
+  branch(variable: number, low: number, high: number): number {
+    return low === high ? low : this.node(variable, low, high);
+  }
+
+  /** The sets of `low`, and those of `high` with the variable added. Their variables come after it. */
+  sets(variable: number, low: number, high: number): number {
+    return high === FALSE ? low : this.node(variable, low, high);
   }
 
   and(a: number, b: number): number {
@@ -53,12 +80,17 @@ export class Diagrams {
     return this.apply(OR, a, b);
   }
 
+  /** The sets of one family that are not in the other. In neither may a set be within another. */
+  difference(a: number, b: number): number {
+    return this.apply(DIFFERENCE, a, b);
+  }
+
   /** The function that holds when so many of the given ones do. */
   atLeast(needs: number, inputs: readonly number[]): number {
     if (needs > inputs.length) return FALSE;
     // From the last variables to the first, each input is put on top of what is built.
     const sorted = inputs.toSorted((a, b) => this.variable(b) - this.variable(a));
-    const having = Array.from({ length: needs + 1 }, (_, count): number => (count === 0 ? TRUE : FALSE));
+    const having = new Array<number>(needs + 1).fill(FALSE).fill(TRUE, 0, 1);
     sorted.forEach((input, place) => {
       const fewest = Math.max(1, needs - (sorted.length - 1 - place));
       for (let count = Math.min(needs, place + 1); count >= fewest; count--) {
@@ -68,61 +100,46 @@ export class Diagrams {
     return having[needs];
   }
 
-  /** The function that holds when `f` does for some values of the variables in `cube`, a conjunction of them. */
-  exists(f: number, cube: number): number {
-    const top = this.variable(f);
-    while (this.variable(cube) < top) cube = this.high(cube);
-    if (f <= TRUE || cube === TRUE) return f;
-    const known = this.recall(EXISTS, f, cube);
-    if (known >= 0) return known;
-    const [low, high] = [this.exists(this.low(f), cube), this.exists(this.high(f), cube)];
-    const isFree = low === high || this.variable(cube) === top;
-    return this.remember(EXISTS, f, cube, isFree ? this.or(low, high) : this.node(top, low, high));
-  }
-
-  /** The family of the minimal sets that make a monotone function true (Rauzy). */
-  minimalSets(f: number): number {
-    if (f <= TRUE) return f;
-    const known = this.recall(MINIMAL, f, 0);
-    if (known >= 0) return known;
-    const high = this.without(this.minimalSets(this.high(f)), this.low(f));
-    return this.remember(MINIMAL, f, 0, this.sets(this.variable(f), this.minimalSets(this.low(f)), high));
-  }
-
-  private apply(operation: number, a: number, b: number): number {
-    if (a > b) return this.apply(operation, b, a);
-    if (a === b) return a;
-    if (a <= TRUE) return (a === TRUE) === (operation === AND) ? b : a;
-    const known = this.recall(operation, a, b);
-    if (known >= 0) return known;
-    const top = Math.min(this.variable(a), this.variable(b));
-    const splitA = this.variable(a) === top;
-    const splitB = this.variable(b) === top;
-    const low = this.apply(operation, splitA ? this.low(a) : a, splitB ? this.low(b) : b);
-    const high = this.apply(operation, splitA ? this.high(a) : a, splitB ? this.high(b) : b);
-    return this.remember(operation, a, b, low === high ? low : this.node(top, low, high));
-  }
-
-  /** The sets of a family that do not make `f` true. */
-  private without(family: number, f: number): number {
-    const top = this.variable(family);
-    while (this.variable(f) < top) f = this.low(f);
-    if (family === FALSE || f === TRUE) return FALSE;
-    if (f === FALSE) return family;
-    const known = this.recall(WITHOUT, family, f);
-    if (known >= 0) return known;
-    const split = this.variable(f) === top;
-    const low = this.without(this.low(family), split ? this.low(f) : f);
-    const high = this.without(this.high(family), split ? this.high(f) : f);
-    return this.remember(WITHOUT, family, f, this.sets(top, low, high));
-  }
-
-  private sets(variable: number, low: number, high: number): number {
-    return high === FALSE ? low : this.node(variable, low, high);
+  private apply({ id, neutral, mask }: Operation, a: number, b: number): number {
+    const { stack } = this;
+    for (let end = 0; ;) {
+      // AND and OR commute, so the cache holds their operands in one order.
+      const swap = Math.max(0, a - b) & mask;
+      a -= swap;
+      b += swap;
+      let result: number;
+      if (a === b) result = a & mask;
+      else if (Math.min(a, b) <= TRUE) result = a === neutral ? b : a;
+      else result = this.recall(id, a, b);
+      if (result === UNKNOWN) {
+        const { nodes } = this;
+        const top = Math.min(nodes[3 * a], nodes[3 * b]);
+        stack[end] = a;
+        stack[end + 1] = b;
+        stack[end + 2] = top;
+        stack[end + 3] = nodes[3 * a] === top ? nodes[3 * a + 2] : a & mask;
+        stack[end + 4] = nodes[3 * b] === top ? nodes[3 * b + 2] : b & mask;
+        stack[end + 5] = UNKNOWN;
+        end += FRAME;
+        if (nodes[3 * a] === top) a = nodes[3 * a + 1];
+        if (nodes[3 * b] === top) b = nodes[3 * b + 1];
+        continue;
+      }
+      while (end > 0 && stack[end - 1] !== UNKNOWN) {
+        end -= FRAME;
+        const low = stack[end + 5];
+        result = result === (low & mask) ? low : this.node(stack[end + 2], low, result);
+        this.remember(id, stack[end], stack[end + 1], result);
+      }
+      if (end === 0) return result;
+      stack[end - 1] = result;
+      a = stack[end - 3];
+      b = stack[end - 2];
+    }
   }
 
   private node(variable: number, low: number, high: number): number {
-    if (this.size === this.capacity) this.grow(4 * this.capacity);
+    if (3 * this.size === this.nodes.length) this.grow((this.size < MOST_CACHED ? 4 : 2) * this.size);
     const slot = this.slot(variable, low, high);
     if (this.unique[slot] === 0) {
       this.nodes[3 * this.size] = variable;
@@ -134,46 +151,45 @@ export class Diagrams {
   }
 
   private slot(variable: number, low: number, high: number): number {
-    const mask = this.unique.length - 1;
+    const { nodes, unique } = this;
+    const mask = unique.length - 1;
     for (let slot = hash(variable, low, high) & mask; ; slot = (slot + 1) & mask) {
-      const node = this.unique[slot];
-      if (
-        node === 0 ||
-        (this.low(node) === low && this.high(node) === high && this.variable(node) === variable)
-      )
+      const at = 3 * unique[slot];
+      if (at === 0 || (nodes[at + 1] === low && nodes[at + 2] === high && nodes[at] === variable))
         return slot;
     }
   }
 
   private recall(operation: number, a: number, b: number): number {
-    if (++this.steps % STEPS_PER_TICK === 0) this.budget.tick(2);
+    if (++this.steps % STEPS_PER_TICK === 0) this.budget.tick(STEPS_PER_TICK / STEPS_PER_WORK);
     const { cache } = this;
-    const at = 4 * (hash(operation, a, b) & (this.capacity - 1));
-    return cache[at] === operation && cache[at + 1] === a && cache[at + 2] === b ? cache[at + 3] : -1;
+    const at = (hash(operation, a, b) << 2) & (cache.length - 1);
+    return cache[at] === operation && cache[at + 1] === a && cache[at + 2] === b ? cache[at + 3] : UNKNOWN;
   }
 
-  private remember(operation: number, a: number, b: number, result: number): number {
-    const at = 4 * (hash(operation, a, b) & (this.capacity - 1));
-    this.cache[at] = operation;
-    this.cache[at + 1] = a;
-    this.cache[at + 2] = b;
-    return (this.cache[at + 3] = result);
+  private remember(operation: number, a: number, b: number, result: number): void {
+    const { cache } = this;
+    const at = (hash(operation, a, b) << 2) & (cache.length - 1);
+    cache[at] = operation;
+    cache[at + 1] = a;
+    cache[at + 2] = b;
+    cache[at + 3] = result;
   }
 
   private grow(capacity: number): void {
+    if (capacity > MOST_NODES) throw new StoreFull();
     const old = this.nodes;
-    this.capacity = capacity;
     this.nodes = new Int32Array(3 * capacity);
     this.nodes.set(old);
     this.unique = new Int32Array(2 * capacity);
-    this.cache = new Int32Array(4 * capacity);
+    if (capacity <= MOST_CACHED) this.cache = new Int32Array(4 * capacity);
     for (let node = 2; node < this.size; node++) {
-      this.unique[this.slot(this.variable(node), this.low(node), this.high(node))] = node;
+      this.unique[this.slot(old[3 * node], old[3 * node + 1], old[3 * node + 2])] = node;
     }
   }
 }
 
 function hash(a: number, b: number, c: number): number {
-  const mixed = Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35);
+  const mixed = (Math.imul(a, 0x9e3779b1) + Math.imul(b, 0x85ebca6b) + Math.imul(c, 0xc2b2ae35)) | 0;
   return mixed ^ (mixed >>> 15);
 }

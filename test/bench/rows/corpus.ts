@@ -3,11 +3,10 @@ import { basename, join } from 'node:path';
 import { readModel, decode } from '../../../server/src/language';
 import { galileoFiles } from '../../corpus/galileo-files';
 import { type Bench, shared } from '../bench';
+import { greatest } from '../statistics';
 import { duration, engineTimes, engineVerdict, expectAnswer, skipped, verdict } from '../table';
 
 const corpus = shared('corpus');
-
-const greatest = (items, size) => items.reduce((a, b) => (size(b) > size(a) ? b : a));
 
 function* counts(bench: Bench) {
   const work = 'corpus: every known count';

@@ -1,5 +1,13 @@
-import { type BooleanCircuit, Diagrams, FALSE, functionOf, TRUE } from '../../../../diagrams';
-import { type Budget, postOrder } from '../../../../model';
+import {
+  type BooleanCircuit,
+  compile,
+  type Diagram,
+  FIRST_VARIABLE,
+  minimalSets,
+  type Plan,
+  TRUE,
+} from '../../../../diagrams';
+import type { Budget } from '../../../../model';
 import { deferred, type Family, product, union } from '../../../ranking/family';
 import { compareItems, type Item, joined } from '../../../ranking/item';
 import { isUnit, type Network, ORIGIN_CELL } from '../network/network';
@@ -11,92 +19,69 @@ export function booleanCircuitOf({ cells, root }: Network): BooleanCircuit {
     cells: cells.map((cell) => {
       const inputs = cell.inputs.filter((input) => input !== ORIGIN_CELL);
       const needs = Math.max(0, cell.needs - (cell.inputs.length - inputs.length));
-      return { inputs, needs, hasVariable: isUnit(cell) || cell.rivals !== undefined };
+      return { inputs, needs, hasVariable: isUnit(cell) || cell.rivals !== undefined, rivals: cell.rivals };
     }),
   };
 }
 
 /** The minimal cut sets of a formula, as a decision diagram. */
 export class CutSets {
-  /** Each after its children, and the two terminals first. No cut set is within another, so no `low` is `TRUE`. */
-  private readonly nodes: readonly { unit: number; low: number; high: number }[];
-  private readonly root: number;
-
-  /** `order` has the cells with variables. */
-  constructor(
-    formula: Network,
-    order: readonly number[],
+  /** No cut set is within another, so no low child is `TRUE`. */
+  private constructor(
+    private readonly diagram: Diagram,
     private readonly budget: Budget,
-  ) {
-    const diagrams = new Diagrams(budget);
-    const variables = new Map(order.map((cell, variable) => [cell, variable]));
-    const literal = (cell: number, value: boolean): number => diagrams.literal(variables.get(cell)!, value);
-    const all = (parts: readonly number[]): number => diagrams.atLeast(parts.length, parts);
-    const condition = (cell: number): number => {
-      const earlier =
-        formula.cells[cell].rivals?.filter((rival) => rival < cell && variables.has(rival)) ?? [];
-      return variables.has(cell)
-        ? all([literal(cell, true), ...earlier.map((rival) => literal(rival, false))])
-        : FALSE;
-    };
-    const winners = order.filter((cell) => formula.cells[cell].rivals).map((cell) => literal(cell, true));
-    const succeeds = diagrams.exists(
-      functionOf(booleanCircuitOf(formula), diagrams, condition),
-      all(winners),
-    );
+  ) {}
 
-    const sets = diagrams.minimalSets(succeeds);
-    const places = new Map([
-      [FALSE, FALSE],
-      [TRUE, TRUE],
-    ]);
-    const children = (node: number): number[] =>
-      node <= TRUE ? [] : [diagrams.low(node), diagrams.high(node)];
-    for (const node of postOrder([sets], children)) if (node > TRUE) places.set(node, places.size);
-    this.nodes = Array.from(places.keys(), (node) => ({
-      unit: order[diagrams.variable(node)],
-      low: places.get(diagrams.low(node))!,
-      high: places.get(diagrams.high(node))!,
-    }));
-    this.root = places.get(sets)!;
+  /** Undefined when they take too much memory. */
+  static of(plan: Plan, budget: Budget): CutSets | undefined {
+    const succeeds = compile(plan, budget);
+    const sets = succeeds && minimalSets(succeeds, budget);
+    return sets && new CutSets(sets, budget);
   }
 
   /** The cut sets with each unit replaced by each of its own candidates. No family of `units` is empty. */
   family(units: ReadonlyMap<number, Family>): Family | undefined {
-    const { budget, nodes } = this;
-    const counts = new Array<bigint | null>(nodes.length).fill(0n);
-    const firsts = new Array<Item | undefined>(nodes.length).fill(undefined);
-    nodes.forEach(({ unit, low, high }, index) => {
-      if (index <= TRUE) return;
-      budget.tick();
-      const own = units.get(unit);
-      const rest = firsts[high];
-      const having = high === TRUE ? own?.items[0] : own && rest && joined(own.items[0], rest);
-      const lacking = firsts[low];
-      firsts[index] = having && (!lacking || compareItems(having, lacking) < 0) ? having : lacking;
-      const restCount = high === TRUE ? 1n : counts[high];
-      const lackingCount = counts[low];
-      if (!having) counts[index] = lackingCount;
-      else if (own!.count === null || restCount === null || lackingCount === null) counts[index] = null;
-      else counts[index] = own!.count * restCount + lackingCount;
-    });
-
+    const { firstNode, tests, lows, highs, root } = this.diagram;
+    const counts = new Array<bigint | null>(tests.length).fill(0n);
+    const firsts = new Array<Item | undefined>(tests.length).fill(undefined);
     const families = new Map<number, Family>();
-    const familyAt = (index: number): Family | undefined => {
-      const first = firsts[index];
-      if (first && !families.has(index))
+    counts[TRUE] = 1n;
+    for (const [unit, family] of units) {
+      families.set(FIRST_VARIABLE + unit, family);
+      counts[FIRST_VARIABLE + unit] = family.count;
+      firsts[FIRST_VARIABLE + unit] = family.items[0];
+    }
+    const gather = (node: number, test: number, low: number, high: number): void => {
+      const own = firsts[test];
+      const rest = firsts[high];
+      const lacking = firsts[low];
+      const having = high === TRUE ? own : own && rest && joined(own, rest);
+      firsts[node] = having && (!lacking || compareItems(having, lacking) < 0) ? having : lacking;
+      counts[node] = having ? total(counts[test], counts[high], counts[low]) : counts[low];
+    };
+    for (let node = firstNode; node < tests.length; node++) {
+      this.budget.tick();
+      gather(node, tests[node], lows[node], highs[node]);
+    }
+
+    const familyAt = (entry: number): Family | undefined => {
+      const first = firsts[entry];
+      if (first && !families.has(entry))
         families.set(
-          index,
-          deferred(counts[index], first, () => split(index)),
+          entry,
+          deferred(counts[entry], first, () => split(entry)),
         );
-      return families.get(index);
+      return families.get(entry);
     };
-    const split = (index: number): Family => {
-      const { unit, low, high } = nodes[index];
-      const [own, rest] = [units.get(unit), familyAt(high)];
-      const having = high === TRUE ? own : own && rest && product(own, rest);
-      return union([having, familyAt(low)].filter((family) => family !== undefined));
+    const split = (node: number): Family => {
+      const [own, rest] = [familyAt(tests[node]), familyAt(highs[node])];
+      const having = highs[node] === TRUE ? own : own && rest && product(own, rest);
+      return union([having, familyAt(lows[node])].filter((family) => family !== undefined));
     };
-    return familyAt(this.root);
+    return familyAt(root);
   }
+}
+
+function total(own: bigint | null, rest: bigint | null, lacking: bigint | null): bigint | null {
+  return own === null || rest === null || lacking === null ? null : own * rest + lacking;
 }

@@ -1,4 +1,5 @@
-import { MOST_VARIABLES, type VariableOrder, variableOrder } from '../../../../diagrams';
+import { remembered } from '../../../../common';
+import { type Form, type Plan, planOf, TRUSTED_WORK } from '../../../../diagrams';
 import { type Fit, madeFrom } from '../../../candidates/builder';
 import type { Demand, Focus, Query } from '../../../candidates/query';
 import type { Family } from '../../../ranking/family';
@@ -13,9 +14,8 @@ import { isInstant, prunesTime } from './supersets';
 import { childAsks, Units } from './units';
 
 const FIRST_DIAGRAM_EFFORT = 20_000;
-/** A diagram that is expected to take less than this is made for the count, though a search would be sooner. */
-const COUNTING_EFFORT = 200_000;
-/** Keeps a diagram within a few hundred megabytes. */
+const COUNTING_EFFORT = 1_000_000;
+/** Keeps a diagram within a few seconds. */
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 /** What a branch of the search costs, in the same units, beside a share for each cell. */
 const BRANCH_EFFORT = 5;
@@ -23,7 +23,7 @@ const PROBED_ITEMS = 20;
 
 /** The minimal cut sets of a steady circuit. A diagram counts and ranks them; a search only ranks, but is small. */
 export class CutSetSearch {
-  private order?: VariableOrder;
+  private readonly plans = new Map<Form, Plan>();
   private diagram?: CutSets;
   /** The most work with which a diagram has been tried. */
   private effort = 0;
@@ -67,7 +67,7 @@ export class CutSetSearch {
   }
 
   /** Neither the diagram nor the search is the quicker on all formulas, so they take turns, with more effort each time. */
-  private family(units: Units, { order, wanted = PROBED_ITEMS }: Query): Family | undefined {
+  private family(units: Units, { goal, order, wanted = PROBED_ITEMS }: Query): Family | undefined {
     const { circuit, formula } = this;
     const { timing } = circuit.site;
     const { budget } = timing;
@@ -75,25 +75,47 @@ export class CutSetSearch {
     const quest = { units, judge: (set: readonly number[]) => this.judge(set), quotas: [] };
     const search = (): BestFirst =>
       (made ??= new BestFirst({ ...quest, runs: new Runs(formula, undefined, timing) }, budget));
-    if ((order && !circuit.isAdditive(order)) || formula.units.length > MOST_VARIABLES)
-      return search().family();
+    if (order && !circuit.isAdditive(order)) return search().family();
 
     const searchSuffices = (effort: number): boolean =>
       search().findsWithin(
         Math.min(PROBED_ITEMS, wanted),
         effort / (BRANCH_EFFORT + formula.cells.length / 32),
       );
-    const { cells, work } = (this.order ??= variableOrder(booleanCircuitOf(formula), COUNTING_EFFORT));
-    const first = work <= COUNTING_EFFORT ? 2 * COUNTING_EFFORT : FIRST_DIAGRAM_EFFORT;
-    for (let effort = first; effort <= MOST_DIAGRAM_EFFORT && cells.length <= MOST_VARIABLES; effort *= 4) {
+    const isSmall = this.plan('as given').work <= TRUSTED_WORK;
+    const first = isSmall
+      ? 2 * TRUSTED_WORK
+      : this.isCountAwaited(goal)
+        ? COUNTING_EFFORT
+        : FIRST_DIAGRAM_EFFORT;
+    for (let effort = first; effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
       if (!this.diagram && this.effort < effort) {
-        this.diagram = budget.attempt(effort, () => new CutSets(formula, cells, budget));
+        const plan = this.plan(isSmall || effort === FIRST_DIAGRAM_EFFORT ? 'as given' : 'rewritten');
+        this.diagram = budget.attempt(effort, () => CutSets.of(plan, budget));
         this.effort = effort;
       }
       if (this.diagram) return this.diagram.family(units.families);
       if (searchSuffices(effort)) break;
     }
     return search().family();
+  }
+
+  /**
+   * A plain fault tree has no weights or times to rank by, so its count is the main answer, and worth a long wait.
+   * Shortcut: for "aralia/counts". It is not for every model, or "dag-729" would wait in vain.
+   */
+  private isCountAwaited(goal: Query['goal']): boolean {
+    const { structure, extremes } = this.circuit.site;
+    return (
+      goal !== 'best' &&
+      extremes.isUntimed(this.circuit.id) &&
+      !structure.nodes.some((id) => structure.hasWeight(id))
+    );
+  }
+
+  private plan(form: Form): Plan {
+    const { budget } = this.circuit.site.timing;
+    return remembered(this.plans, form, () => planOf(booleanCircuitOf(this.formula), form, budget));
   }
 
   private judge(units: readonly number[]): Verdict {
