@@ -12,6 +12,7 @@ const uses = {
   model: ['common', 'geometry'],
   modules: base,
   diagrams: [...base, 'modules'],
+  probability: [...base, 'modules', 'diagrams'],
   automata: base,
   engine: [...base, 'modules', 'diagrams', 'automata'],
   analysis: [...base, 'engine'],
@@ -21,7 +22,7 @@ const uses = {
   lsp: [...answers, 'drawing', 'formats', 'language'],
   cli: [...answers, 'drawing', 'formats', 'language', 'lsp'],
 };
-const pure = [...base, 'modules', 'diagrams', 'automata', 'engine', 'analysis', 'drawing'];
+const pure = [...base, 'modules', 'diagrams', 'probability', 'automata', 'engine', 'analysis', 'drawing'];
 const seesSyntaxTree = ['language', 'lsp'];
 
 const ban = (regex, message) => ({ regex, message });

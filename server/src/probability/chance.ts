@@ -1,0 +1,70 @@
+import type { Figure, Method } from './types';
+
+/** A probability and its complement. Each is computed by itself, since 1 - p has no digits left when p is near 1. */
+export interface Chance {
+  readonly yes: number;
+  readonly no: number;
+}
+
+export const NEVER: Chance = { yes: 0, no: 1 };
+export const SURELY: Chance = { yes: 1, no: 0 };
+
+export function chanceOf(yes: number): Chance {
+  return { yes, no: 1 - yes };
+}
+
+/** What is known of a chance. */
+export interface Bracket {
+  readonly low: Chance;
+  readonly high: Chance;
+  /** The one value to show. */
+  readonly best: Chance;
+  /** Why the ends may differ. */
+  readonly method: Method;
+  /** Whether more effort can bring them closer. */
+  readonly improvable: boolean;
+}
+
+export type Track = 'low' | 'high' | 'best';
+
+export function exactly(chance: Chance): Bracket {
+  return { low: chance, high: chance, best: chance, method: 'exact', improvable: false };
+}
+
+export const UNKNOWN: Bracket = {
+  low: NEVER,
+  high: SURELY,
+  best: SURELY,
+  method: 'bounds',
+  improvable: false,
+};
+
+const BY_TRUST: readonly Method[] = ['exact', 'order', 'bounds', 'estimate'];
+
+export function leastTrusted(a: Method, b: Method): Method {
+  return BY_TRUST.indexOf(a) > BY_TRUST.indexOf(b) ? a : b;
+}
+
+/** The bracket of a function that never falls when one of its arguments rises. */
+export function through(inputs: readonly Bracket[], evaluate: (track: Track) => Chance): Bracket {
+  const method = inputs.reduce<Method>((worst, input) => leastTrusted(worst, input.method), 'exact');
+  const best = evaluate('best');
+  if (method === 'exact') return exactly(best);
+  const improvable = inputs.some((input) => input.improvable);
+  return { low: evaluate('low'), high: evaluate('high'), best, method, improvable };
+}
+
+const EXACT = 1e-6;
+const USEFUL = 1e-2;
+
+/** How far a range can be trusted. Ends that all but meet are exact, whatever kept them apart. */
+export function judged(low: number, high: number, method: Method): Omit<Figure, 'probability'> {
+  const isWithin = (share: number): boolean => low === high || high - low <= share * low;
+  if (method !== 'estimate' && isWithin(EXACT)) method = 'exact';
+  return { range: [low, high], method, complete: method !== 'bounds' || isWithin(USEFUL) };
+}
+
+export function figureOf({ low, high, best, method }: Bracket): Figure {
+  const [least, most, probability] = [low, high, best].map(({ yes }) => Math.min(1, yes));
+  return { probability, ...judged(Math.min(least, most), most, method) };
+}

@@ -1,0 +1,156 @@
+import { remembered } from '../common';
+import { type Budget, type Model, type NodeId, postOrder, untilStopped } from '../model';
+import { figureOf, UNKNOWN } from './chance';
+import { Dormancy } from './dormancy';
+import type { Setting } from './dynamic/system';
+import { Evaluation, type Pass } from './evaluation';
+import { Family } from './family';
+import { importanceOf } from './importance';
+import { addInnerGates } from './inner-gates';
+import { numberOf } from './laws';
+import { meanTimeOf, UNKNOWN_MEAN } from './mean-time';
+import { partsOf } from './parts';
+import type { Plan } from './plan';
+import { Library } from './solvers';
+import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Part, Time } from './types';
+
+/**
+ * The probabilities of one model. Nothing is solved before it is asked for, and what is solved is kept.
+ * No method throws `Stopped`: when the budget ends, figures are bounds that say so.
+ */
+export class Chances {
+  private readonly setting: Setting;
+  private readonly evaluations = new Map<Plan, Evaluation>();
+  private cachedDormancy?: Dormancy;
+
+  private constructor(
+    private readonly family: Family,
+    private readonly laws: ReadonlyMap<NodeId, LeafLaw> = new Map(),
+    private readonly blocked: ReadonlySet<NodeId> = new Set(),
+  ) {
+    this.setting = {
+      lawOf: (leaf) => laws.get(leaf) ?? family.lawOf(leaf),
+      isBlocked: (id) => blocked.has(id) || family.model.nodes[id].blocked === true,
+    };
+  }
+
+  /** `laws` is asked only about leaves. */
+  static of(model: Model, laws: (leaf: NodeId) => LeafLaw, budget: Budget, options: Options = {}): Chances {
+    return new Chances(new Family(model, model.top, laws, new Library(budget, options)));
+  }
+
+  /** Those of the model, or overlapping spare modules. With any, every figure is the bounds 0 and 1. */
+  get refusals(): Model['refusals'] {
+    const { refusals } = this.family.model;
+    return refusals.length > 0 ? refusals : this.dormancy.refusals;
+  }
+
+  /** The exponential leaves that can be dormant and have no `dorm`, with the value taken. */
+  get assumedDormancy(): ReadonlyMap<NodeId, 0 | 1> {
+    return this.dormancy.assumed;
+  }
+
+  /** The same model with changes. It shares the diagrams, the solved modules and the budget, and so is cheap. */
+  with({ laws = new Map<NodeId, LeafLaw>(), blocked = [] }: Changes): Chances {
+    return new Chances(this.family, new Map([...this.laws, ...laws]), new Set([...this.blocked, ...blocked]));
+  }
+
+  /** The top's figure at each time. */
+  at(times: readonly Time[]): Figure[] {
+    const figures = new Map<number, Figure>();
+    // The latest first, since the states that it needs serve the others too.
+    for (const time of times.map(numberOf).sort((a, b) => b - a)) {
+      remembered(figures, time, () => this.figureAt(this.evaluationAt(time), this.family.network.top, time));
+    }
+    return times.map((time) => figures.get(numberOf(time))!);
+  }
+
+  /**
+   * The figure of the top, and of each gate below it or below a trigger that acts on it. A gate that is dormant or
+   * starts late is taken as a top of its own. Those that the budget did not reach are absent.
+   */
+  ofGates(when: Time): Map<NodeId, Figure> {
+    const { model, network, library } = this.family;
+    const time = numberOf(when);
+    if (this.refusals.length > 0) return new Map([[network.top, figureOf(UNKNOWN)]]);
+    const evaluation = this.evaluationAt(time);
+    const pass = evaluation.settle(network.top, time);
+    const figures = new Map([[network.top, stoppedFigure(pass, network.top)]]);
+    const known = new Map(pass.brackets);
+    untilStopped(this.budget, () => addInnerGates(known, evaluation.plan, pass));
+    const read = postOrder([network.top], (id) => [...network.elements[id].inputs, ...network.forcersOf(id)]);
+    for (const id of read) {
+      if (id === network.top || model.nodes[id].kind !== 'gate') continue;
+      const figure = figureOf(known.get(id) ?? UNKNOWN);
+      if (figure.complete) figures.set(id, figure);
+      else if (!untilStopped(this.budget, () => this.budget.poll())) {
+        const [own] = new Chances(
+          new Family(model, id, (leaf) => this.setting.lawOf(leaf), library),
+          undefined,
+          this.blocked,
+        ).at([time]);
+        if (!own.stopped) figures.set(id, own);
+      }
+    }
+    return figures;
+  }
+
+  /** For each leaf outside dynamic modules, in one pass. It is empty unless the top's figure is exact. */
+  birnbaum(when: Time): Map<NodeId, Importance> {
+    let importance = new Map<NodeId, Importance>();
+    if (this.refusals.length > 0) return importance;
+    const [time, { top }] = [numberOf(when), this.family.network];
+    const evaluation = this.evaluationAt(time);
+    const pass = evaluation.settle(top, time);
+    if (stoppedFigure(pass, top).method !== 'exact') return importance;
+    untilStopped(this.budget, () => (importance = importanceOf(evaluation.plan, pass, this.budget)));
+    return importance;
+  }
+
+  meanTime(): MeanTime {
+    if (this.refusals.length > 0) return UNKNOWN_MEAN;
+    return meanTimeOf(this.evaluationAt(0), this.evaluationAt(Infinity), this.setting);
+  }
+
+  /** The top as a tree of modules. It is finer for `Infinity`, where a SAND is often an AND. */
+  parts(time: Time): Part {
+    return partsOf(this.evaluationAt(numberOf(time), true).plan, this.budget);
+  }
+
+  /**
+   * The figure of a part. That may come from `parts`, at the same time, of related `Chances` that differ only
+   * in `prob`, in `onlyForced`, and in the blocking of nodes that the model's defenses name.
+   */
+  ofPart({ id }: Part, when: Time): Figure {
+    const time = numberOf(when);
+    return this.figureAt(this.evaluationAt(time, true), id, time);
+  }
+
+  private get budget(): Budget {
+    return this.family.library.context.budget;
+  }
+
+  private get dormancy(): Dormancy {
+    return (this.cachedDormancy ??= new Dormancy(this.family.network, (leaf) => this.setting.lawOf(leaf)));
+  }
+
+  private evaluationAt(time: number, anyAttempt = false): Evaluation {
+    const plan = this.family.planFor(this.laws, this.blocked, { ever: time === Infinity, anyAttempt });
+    return remembered(
+      this.evaluations,
+      plan,
+      () => new Evaluation(plan, this.dormancy, this.setting, this.family.library),
+    );
+  }
+
+  private figureAt(evaluation: Evaluation, module: NodeId, time: number): Figure {
+    return this.refusals.length > 0
+      ? figureOf(UNKNOWN)
+      : stoppedFigure(evaluation.settle(module, time), module);
+  }
+}
+
+function stoppedFigure({ brackets, stopped }: Pass, module: NodeId): Figure {
+  const figure = figureOf(brackets.get(module)!);
+  return stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure;
+}

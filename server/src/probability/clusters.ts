@@ -1,0 +1,103 @@
+import { appendTo } from '../common';
+import { type NodeId, postOrder } from '../model';
+import type { Dormancy } from './dormancy';
+import { coinOf, isEndless, isInstant } from './laws';
+import { type Network, NONE, takesTurns } from './network';
+import type { LeafLaw } from './types';
+
+/** What the split into static and dynamic nodes may take for granted. */
+export interface Outlook {
+  /** The question is whether the top ever succeeds, so that most delays do not matter. */
+  readonly ever: boolean;
+  /** Any leaf's chance of success may be lowered afterwards. */
+  readonly anyAttempt: boolean;
+}
+
+/** Whether a leaf may lose its toss, and can then be forced for a limited time only. */
+export function canExpire(leaf: LeafLaw, { anyAttempt }: Outlook): boolean {
+  return leaf.forcedUntil !== undefined && !isEndless(leaf.law) && (anyAttempt || coinOf(leaf) < 1);
+}
+
+/**
+ * The dynamic nodes: those for which order or timing matters, with all that can affect them. Each is mapped to its
+ * cluster, and clusters are independent. Whether any other node has succeeded by a time is a monotone Boolean
+ * function of which leaves, and which nodes of clusters, have.
+ */
+export function clustersOf(
+  network: Network,
+  dormancy: Dormancy,
+  lawOf: (leaf: NodeId) => LeafLaw,
+  outlook: Outlook,
+): Map<NodeId, readonly NodeId[]> {
+  const { elements, parents, called, statements } = network;
+  const causesOf = (id: NodeId): NodeId[] => {
+    const { kind, inputs } = elements[id];
+    const home = kind === 'leaf' || kind === 'spare' ? dormancy.homes.get(id) : undefined;
+    return [
+      ...inputs,
+      ...network.forcersOf(id),
+      ...(called.has(id) ? NONE : (parents.get(id) ?? NONE)),
+      ...(home === undefined ? NONE : network.usersOf(home)),
+      ...(kind === 'spare' ? inputs.flatMap((input) => network.usersOf(input)) : NONE),
+    ];
+  };
+  const isBoolean = booleanTurns(network, dormancy, lawOf, outlook);
+  const isSeed = (id: NodeId): boolean => {
+    const { kind } = elements[id];
+    if (kind === 'leaf')
+      return dormancy.homes.has(id) || (network.forcersOf(id).length > 0 && canExpire(lawOf(id), outlook));
+    return takesTurns({ kind }) ? !isBoolean(id) : kind !== 'vote' && kind !== 'dependency';
+  };
+  // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
+  const read = postOrder([network.top], (id) => [...elements[id].inputs, ...network.forcersOf(id)]);
+  const dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
+
+  const neighbours = new Map<NodeId, NodeId[]>();
+  for (const id of dynamic) {
+    for (const cause of causesOf(id)) {
+      appendTo(neighbours, id, cause);
+      appendTo(neighbours, cause, id);
+    }
+  }
+  const clusters = new Map<NodeId, readonly NodeId[]>();
+  for (const id of dynamic) {
+    const members = clusters.has(id) ? NONE : postOrder([id], (each) => neighbours.get(each) ?? NONE);
+    for (const member of members) clusters.set(member, members);
+  }
+  return clusters;
+}
+
+/** Tells whether a SAND succeeds just when an AND would, or a SOR just when an OR would. */
+function booleanTurns(
+  network: Network,
+  dormancy: Dormancy,
+  lawOf: (leaf: NodeId) => LeafLaw,
+  { ever }: Outlook,
+): (gate: NodeId) => boolean {
+  const { elements, running, called, statements } = network;
+  if (!network.hasTurns) return () => false;
+  const restrained = new Set(postOrder(statements.constraints, (id) => elements[id].inputs));
+  /** Starting it late does not delay it. */
+  const prompt = new Set<NodeId>();
+  /** It ends for certain, and in time for what comes after it. */
+  const decided = new Set<NodeId>();
+  for (const id of running) {
+    const { kind, inputs } = elements[id];
+    const law = kind === 'leaf' ? lawOf(id).law : undefined;
+    if (ever || called.has(id) || (law ? isInstant(law) : inputs.every((input) => prompt.has(input))))
+      prompt.add(id);
+    if (restrained.has(id) || dormancy.homes.has(id) || network.forcersOf(id).length > 0) continue;
+    const isPlain = kind === 'vote' || takesTurns({ kind });
+    if (
+      law ? (ever ? !isEndless(law) : isInstant(law)) : isPlain && inputs.every((input) => decided.has(input))
+    )
+      decided.add(id);
+  }
+  return (gate) => {
+    const { kind, inputs } = elements[gate];
+    return (
+      inputs.slice(1).every((input) => prompt.has(input)) &&
+      (kind === 'sand' || inputs.slice(0, -1).every((input) => decided.has(input)))
+    );
+  };
+}

@@ -1,0 +1,35 @@
+/** The state of a system: one number for each node, which holds its status, three flags and a count. */
+export type Cells = Int32Array;
+
+/** Forgotten: it can no longer affect an output. */
+export const GONE = 0;
+export const IDLE = 1;
+export const RUNNING = 2;
+/** A leaf that lost its toss but can still be forced, a gate that only waits for its turn in a SEQ, or a PDEP before its toss. */
+export const PENDING = 3;
+export const SUCCEEDED = 4;
+export const FAILED = 5;
+export const STATUS = 7;
+
+/** Asked for along a path on which no SEQ holds it back. */
+export const CALLED = 8;
+export const AWAKE = 16;
+/** In use by a spare gate. */
+export const TAKEN = 32;
+/** The count is the phase of a leaf, or which input a spare gate uses. */
+export const COUNT_SHIFT = 6;
+export const ONE_COUNT = 1 << COUNT_SHIFT;
+
+/** Started, and not yet ended. */
+export function isLive(cell: number): boolean {
+  return (cell & 6) === RUNNING;
+}
+
+export function hasSucceeded(cell: number): boolean {
+  return (cell & STATUS) === SUCCEEDED;
+}
+
+/** Whether a spare gate could claim it. */
+export function isFree(cell: number): boolean {
+  return cell !== GONE && (cell & TAKEN) === 0 && !hasSucceeded(cell);
+}

@@ -1,0 +1,223 @@
+import { isConstraint } from '../network';
+import {
+  AWAKE,
+  CALLED,
+  type Cells,
+  COUNT_SHIFT,
+  FAILED,
+  GONE,
+  hasSucceeded,
+  IDLE,
+  isLive,
+  PENDING,
+  RUNNING,
+  STATUS,
+  SUCCEEDED,
+  TAKEN,
+} from './cells';
+import { isMemoryless, type Links } from './links';
+import { Spares } from './spares';
+import type { Unit } from './system';
+import { Ties } from './ties';
+import { turnOf, verdictOf } from './verdicts';
+
+/** What one event does to a state. Every method that explores or simulates a dynamic module runs on this. */
+export class Machine {
+  /** Settles two claims to one spare, or two inputs of a MUTEX, that come through one event. */
+  ties = new Ties();
+  private readonly units: readonly Unit[];
+  private readonly spares: Spares;
+  private cells: Cells = new Int32Array(0);
+  private readonly dirty: Uint8Array;
+  private lowest = 0;
+  private waitingVisits = 0;
+  /** Set during an event that does not happen if it breaks a constraint: the restrained nodes that it made succeed. */
+  private onTrial: number[] | undefined;
+  private readonly startsLate: boolean;
+
+  constructor(private readonly links: Links) {
+    this.units = links.units;
+    this.spares = new Spares(links);
+    this.dirty = new Uint8Array(this.units.length);
+    this.startsLate = links.holds || this.units.some(({ early }) => !early);
+  }
+
+  /** Writes the state at time 0, before any leaf has ended. */
+  begin(cells: Cells): void {
+    this.cells = cells.fill(0);
+    this.units.forEach(({ early, called, home }, id) => {
+      cells[id] =
+        (early ? RUNNING : IDLE) | (called || !this.links.holds ? CALLED : 0) | (home < 0 ? AWAKE : 0);
+      this.touch(id);
+    });
+    for (const { kind, inputs } of this.units) if (kind === 'spare') cells[inputs[0]] |= TAKEN;
+    this.follow();
+  }
+
+  /** How fast a leaf's time passes: 0 unless it is running. */
+  speedOf(cells: Cells, id: number): number {
+    const [cell, unit] = [cells[id], this.units[id]];
+    if ((cell & STATUS) !== RUNNING) return 0;
+    if (this.links.holds && !isMemoryless(unit) && !this.isReleased(cells, id)) return 0;
+    return cell & AWAKE ? 1 : unit.dormantSpeed;
+  }
+
+  /** A leaf ends or a PDEP tosses, with this side of its coin. False, and the cells spoilt, if a constraint forbids it. */
+  end(cells: Cells, id: number, won: boolean): boolean {
+    const unit = this.units[id];
+    if (won) return this.succeedAlone(cells, id, isMemoryless(unit));
+    if (unit.forcers.length > 0) cells[id] = (cells[id] & (CALLED | TAKEN)) | AWAKE | PENDING;
+    else this.expire(cells, id);
+    return true;
+  }
+
+  /** As `end`, for a leaf that a dependency forces. */
+  force(cells: Cells, id: number): boolean {
+    return this.succeedAlone(cells, id, true);
+  }
+
+  /** A leaf that lost its toss can no longer be forced. */
+  expire(cells: Cells, id: number): void {
+    this.cells = cells;
+    this.settle(id, FAILED);
+    this.follow();
+  }
+
+  private succeedAlone(cells: Cells, id: number, canWait: boolean): boolean {
+    const { awaited, excluders, guards } = this.links;
+    this.cells = cells;
+    const onTrial: number[] | undefined = (this.onTrial = canWait && guards[id].length > 0 ? [] : undefined);
+    this.succeed(id);
+    this.follow();
+    this.onTrial = undefined;
+    return !onTrial?.some(
+      (node) => !this.allSucceeded(cells, awaited[node]) || this.anySucceeded(excluders[node]),
+    );
+  }
+
+  private touch(id: number): void {
+    if (this.dirty[id]) return;
+    this.dirty[id] = 1;
+    if (this.waitingVisits++ === 0 || id < this.lowest) this.lowest = id;
+  }
+
+  /** Gates follow from the bottom up. */
+  private follow(): void {
+    while (this.waitingVisits > 0) {
+      while (!this.dirty[this.lowest]) this.lowest++;
+      this.dirty[this.lowest] = 0;
+      this.waitingVisits--;
+      this.visit(this.lowest);
+    }
+  }
+
+  private visit(id: number): void {
+    const { cells, links } = this;
+    const unit = this.units[id];
+    if (cells[id] === GONE || isConstraint(unit)) return;
+    if (this.startsLate && this.startInputs(id)) return this.touch(id);
+    if (!isLive(cells[id])) return;
+    const isDoomed =
+      links.isHeldWhole[id] && links.awaited[id].some((left) => (cells[left] & STATUS) === FAILED);
+    if (isDoomed || links.isHopeless[id]) return this.settle(id, FAILED);
+    if (unit.kind === 'leaf') return;
+    if (unit.kind === 'dependency') {
+      const trigger = cells[unit.inputs[0]] & STATUS;
+      if (trigger === SUCCEEDED && unit.amount < 1) cells[id] = (cells[id] & ~STATUS) | PENDING;
+      else if (trigger >= SUCCEEDED) this.settle(id, trigger);
+      return;
+    }
+    const isReady = (cells[id] & STATUS) === PENDING;
+    const verdict = isReady ? SUCCEEDED : unit.kind === 'spare' ? this.claim(id) : verdictOf(unit, cells);
+    if (verdict === SUCCEEDED) this.succeed(id, isReady);
+    else if (verdict === FAILED) this.settle(id, FAILED);
+  }
+
+  /** Whether that changed any input, which must then be visited first. */
+  private startInputs(id: number): boolean {
+    const { cells } = this;
+    const { kind, inputs } = this.units[id];
+    if ((cells[id] & STATUS) === IDLE) return false;
+    const [starts, call] = [isLive(cells[id]), this.isReleased(cells, id) ? CALLED : 0];
+    let changed = false;
+    for (let place = turnOf(kind, inputs, cells); place >= 0; place--) {
+      const cell = cells[inputs[place]];
+      const isIdle = (cell & STATUS) === IDLE;
+      if (cell === GONE || (isIdle ? !starts : (cell | call) === cell)) continue;
+      cells[inputs[place]] = (isIdle ? cell - IDLE + RUNNING : cell) | call;
+      this.touch(inputs[place]);
+      changed = true;
+    }
+    return changed;
+  }
+
+  /** Moves a spare gate on to an input that has not succeeded, and gives the gate's verdict. */
+  private claim(id: number): number {
+    const { cells, links, spares } = this;
+    const { inputs } = this.units[id];
+    while (spares.needsOne(cells, id)) {
+      if (spares.nextFree(cells, id) < 0) return SUCCEEDED;
+      const claimants = spares.claimantsWith(cells, id);
+      const first = claimants[this.ties.pick(claimants.length)];
+      spares.take(cells, first);
+      if (first !== id) this.touch(first);
+    }
+    if (!(cells[id] & AWAKE)) return RUNNING;
+    const used = inputs[cells[id] >> COUNT_SHIFT];
+    for (const sleeper of links.sleepers[used]) {
+      if (cells[sleeper] === GONE || cells[sleeper] & AWAKE) continue;
+      cells[sleeper] |= AWAKE;
+      this.touch(sleeper);
+    }
+    return (cells[used] & STATUS) === FAILED ? FAILED : RUNNING;
+  }
+
+  /** A node would succeed. `wasReady` says that it would have done so at an earlier event, but for a SEQ. */
+  private succeed(id: number, wasReady = false): void {
+    const { cells, links } = this;
+    if (this.units[id].blocked) return this.settle(id, FAILED);
+    if (links.constraints[id].length === 0) return this.settle(id, SUCCEEDED);
+    if (this.onTrial && !wasReady) this.onTrial.push(id);
+    else if (!this.allSucceeded(cells, links.awaited[id]))
+      return void (cells[id] = (cells[id] & ~STATUS) | PENDING);
+    else if (this.anySucceeded(links.excluders[id]) || this.losesTie(id)) return this.settle(id, FAILED);
+    this.settle(id, SUCCEEDED);
+  }
+
+  /** Whether another input of a MUTEX is about to succeed through the same event, and goes first. */
+  private losesTie(id: number): boolean {
+    const { cells, links } = this;
+    const isAboutTo = (other: number): boolean => {
+      const unit = this.units[other];
+      if (!isLive(cells[other]) || unit.kind === 'leaf' || unit.blocked) return false;
+      if (!this.allSucceeded(cells, links.awaited[other]) || this.anySucceeded(links.excluders[other]))
+        return false;
+      if ((cells[other] & STATUS) === PENDING) return true;
+      return unit.kind === 'spare'
+        ? this.spares.needsOne(cells, other) && this.spares.nextFree(cells, other) < 0
+        : verdictOf(unit, cells) === SUCCEEDED;
+    };
+    return links.excluders[id].some(isAboutTo) && this.ties.pick(2) === 1;
+  }
+
+  private settle(id: number, status: number): void {
+    const { cells, links } = this;
+    cells[id] = (cells[id] & (status === FAILED ? CALLED | TAKEN : CALLED)) | AWAKE | status;
+    for (const parent of links.parents[id]) this.touch(parent);
+    for (const right of links.waiting[id]) this.touch(right);
+  }
+
+  private isReleased(cells: Cells, id: number): boolean {
+    return (cells[id] & CALLED) !== 0 && this.allSucceeded(cells, this.links.awaited[id]);
+  }
+
+  /** A node that is awaited is forgotten only once it has succeeded, or when nothing that waits for it matters. */
+  private allSucceeded(cells: Cells, ids: readonly number[]): boolean {
+    for (const id of ids) if (cells[id] !== GONE && !hasSucceeded(cells[id])) return false;
+    return true;
+  }
+
+  private anySucceeded(ids: readonly number[]): boolean {
+    return ids.some((id) => hasSucceeded(this.cells[id]));
+  }
+}

@@ -1,0 +1,109 @@
+import { appendTo } from '../../common';
+import type { Rational } from '../../geometry';
+import { type NodeId, postOrder } from '../../model';
+import type { Dormancy } from '../dormancy';
+import { coinOf } from '../laws';
+import { type Element, isConstraint, type Kind, type Network, NONE } from '../network';
+import type { Law, LeafLaw } from '../types';
+
+/** A node of a dynamic module. All numbers of nodes are indices into the module's own list. */
+export interface Unit {
+  readonly kind: Kind;
+  readonly inputs: readonly number[];
+  /** Of a vote, how many inputs must succeed. Of a leaf or a dependency, the chance of its coin. */
+  readonly amount: number;
+  readonly blocked: boolean;
+  /** As in `Network`. */
+  readonly early: boolean;
+  readonly called: boolean;
+  /** The input of a spare gate whose use wakes it, or -1 where dormancy makes no difference to it. */
+  readonly home: number;
+  readonly forcers: readonly number[];
+  readonly law: Law | undefined;
+  readonly dormantSpeed: number;
+  /** Only on a dependent that can lose its toss. */
+  readonly forcedUntil: Rational | undefined;
+}
+
+/** A dynamic module with its numbers and without its names, so that equal modules are equal as data. */
+export interface System {
+  /** Each after its inputs. */
+  readonly units: readonly Unit[];
+  /** The nodes that are read from outside. */
+  readonly outputs: readonly number[];
+}
+
+/** The numbers of one variant of a model. */
+export interface Setting {
+  lawOf(leaf: NodeId): LeafLaw;
+  isBlocked(id: NodeId): boolean;
+}
+
+/** Where a dynamic module lies in a network. */
+export interface Region {
+  /** Those of the network, and any gates that were added to make modules smaller. */
+  readonly elements: readonly Element[];
+  /** With all that can affect them. */
+  readonly members: readonly NodeId[];
+  readonly outputs: readonly NodeId[];
+}
+
+export function systemOf(region: Region, network: Network, dormancy: Dormancy, setting: Setting): System {
+  const order = ordered(region, network);
+  const places = new Map(order.map((id, place) => [id, place]));
+  const local = (ids: readonly NodeId[]): number[] => ids.map((id) => places.get(id)!);
+  const units = order.map((id): Unit => {
+    const { kind, inputs, amount } = region.elements[id];
+    const isAdded = id >= network.elements.length || isConstraint({ kind });
+    const leaf = kind === 'leaf' ? setting.lawOf(id) : undefined;
+    const dormantSpeed = leaf ? dormancy.factorOf(id) : 1;
+    const home = kind === 'spare' || dormantSpeed !== 1 ? dormancy.homes.get(id) : undefined;
+    const forcers = local(network.forcersOf(id));
+    // A SAND outside the module is one that is read as an AND, so all its inputs start at once.
+    const isAskedFromOutside =
+      isAdded ||
+      (region.outputs.includes(id) && !network.parents.get(id)?.some((parent) => places.has(parent)));
+    return {
+      kind,
+      inputs: local(inputs),
+      amount: leaf ? coinOf(leaf) : amount,
+      blocked: !isAdded && setting.isBlocked(id),
+      early: isAskedFromOutside || network.early.has(id),
+      called: isAskedFromOutside || network.called.has(id),
+      home: home === undefined ? -1 : places.get(home)!,
+      forcers,
+      law: leaf?.law,
+      dormantSpeed,
+      forcedUntil: leaf && forcers.length > 0 && coinOf(leaf) < 1 ? leaf.forcedUntil : undefined,
+    };
+  });
+  return { units, outputs: local(region.outputs) };
+}
+
+/** Equal for equal systems. */
+export function keyOf(system: System): string {
+  return JSON.stringify(system, (name, value: unknown) =>
+    value && (name === 'time' || name === 'forcedUntil') ? (value as Rational).toFraction() : value,
+  );
+}
+
+/**
+ * The order in which gates follow an event: each after its inputs. Where that allows, a node also comes after those
+ * to its left in a SEQ, and after the inputs of those that it competes with, so that a tie is seen as one.
+ */
+function ordered({ elements, members, outputs }: Region, network: Network): NodeId[] {
+  const before = new Map<NodeId, NodeId[]>();
+  for (const id of members) {
+    const { kind, inputs } = elements[id];
+    if (kind === 'seq') inputs.slice(1).forEach((input, place) => appendTo(before, input, inputs[place]));
+    const rivals = kind === 'mutex' ? inputs : network.usersOf(id);
+    for (const rival of rivals.length > 1 ? rivals : NONE) {
+      for (const other of rivals) for (const input of elements[other].inputs) appendTo(before, rival, input);
+    }
+  }
+  const wished = postOrder([...outputs, ...members], (id) => [
+    ...elements[id].inputs,
+    ...(before.get(id) ?? NONE),
+  ]);
+  return postOrder(wished, (id) => elements[id].inputs);
+}

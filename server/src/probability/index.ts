@@ -1,0 +1,3 @@
+export { Chances } from './chances';
+export { chanceBy } from './laws';
+export type * from './types';

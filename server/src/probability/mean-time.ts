@@ -1,0 +1,79 @@
+import { Stopped, untilStopped } from '../model';
+import { judged, leastTrusted } from './chance';
+import type { Setting } from './dynamic/system';
+import { type Round, tryHarder } from './effort';
+import type { Evaluation, Pass } from './evaluation';
+import { integralOf } from './integral';
+import { numberOf, reachOf } from './laws';
+import type { Span } from './solvers';
+import type { MeanTime, Method } from './types';
+
+const NOT_KNOWN: Span = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
+const ENDLESS: Span = { low: Infinity, high: Infinity, best: Infinity, method: 'exact', improvable: false };
+
+export const UNKNOWN_MEAN: MeanTime = meanOf(NOT_KNOWN);
+
+/** `ever` is of a plan for the question whether the top ever succeeds, and `timed` of one for any time. */
+export function meanTimeOf(timed: Evaluation, ever: Evaluation, setting: Setting): MeanTime {
+  const { top } = timed.plan.network;
+  let span = NOT_KNOWN;
+  const stopped = untilStopped(timed.library.context.budget, () =>
+    tryHarder((round) => {
+      const { high, method } = finished(ever.pass(top, Infinity, round)).brackets.get(top)!;
+      span = high.no > 0 && method !== 'estimate' ? ENDLESS : spanOf(timed, setting, round);
+      return { ...meanOf(span), improvable: span.improvable };
+    }),
+  );
+  return { ...meanOf(span), ...(stopped && { stopped }) };
+}
+
+function meanOf({ low, high, best, method }: Span): MeanTime {
+  return { time: best, ...judged(low, high, method) };
+}
+
+function finished(pass: Pass): Pass {
+  if (pass.stopped) throw new Stopped(pass.stopped);
+  return pass;
+}
+
+/** A dynamic top has its own mean. That of a static one is the integral of the chance that it has not yet succeeded. */
+function spanOf(evaluation: Evaluation, setting: Setting, round: Round): Span {
+  const { plan } = evaluation;
+  const { top, running, elements } = plan.network;
+  const simulated = (): Span => evaluation.wholeOf(top).simulation.meanTime(round);
+  if (round.mayEstimate) return simulated();
+  if (plan.pieceOf(top).kind === 'dynamic')
+    return evaluation.wholeOf(top).exact?.meanTime(round) ?? simulated();
+
+  const atEnd = finished(evaluation.pass(top, Infinity, round));
+  if (atEnd.simulated.size > 0) return simulated();
+  const ever = atEnd.brackets.get(top)!;
+  if (ever.low.no > 0 && ever.method === 'bounds') return { ...NOT_KNOWN, improvable: ever.improvable };
+
+  const leaves = running.filter((id) => elements[id].kind === 'leaf').map((id) => setting.lawOf(id));
+  const jumps = [
+    ...leaves.flatMap(({ law }) => (law.kind === 'fixed' ? [numberOf(law.time)] : [])),
+    ...[...atEnd.solved].flatMap(({ exact }) => exact?.jumps?.() ?? []),
+  ];
+  let [method, improvable]: [Method, boolean] = ['exact', false];
+  const missedBy = (time: number): [number, number] => {
+    evaluation.library.context.budget.tick(running.length);
+    const bracket = finished(evaluation.pass(top, time, round)).brackets.get(top)!;
+    [method, improvable] = [leastTrusted(method, bracket.method), improvable || bracket.improvable];
+    // Where some order never succeeds, the high end is infinite, and only the low end is worked out.
+    return [bracket.high.no, ever.low.no > 0 ? bracket.high.no : bracket.low.no];
+  };
+  const [low, high] = integralOf(
+    missedBy,
+    jumps,
+    leaves.reduce((sum, leaf) => sum + reachOf(leaf), 0),
+  );
+  if (high === Infinity) method = leastTrusted(method, 'bounds');
+  return {
+    low,
+    high: ever.low.no > 0 ? Infinity : high,
+    best: low,
+    method: leastTrusted(method, ever.method),
+    improvable,
+  };
+}

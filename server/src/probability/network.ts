@@ -1,0 +1,154 @@
+import { appendTo, remembered } from '../common';
+import { type Model, type ModelNode, type NodeId, postOrder, runInputs, successesNeeded } from '../model';
+import { numberOf } from './laws';
+
+/** A `vote` is an AND, OR or VOT. An `inert` node plays no part. */
+export type Kind =
+  | 'leaf'
+  | 'vote'
+  | 'pand'
+  | 'por'
+  | 'xor'
+  | 'sand'
+  | 'sor'
+  | 'spare'
+  | 'dependency'
+  | 'seq'
+  | 'mutex'
+  | 'inert';
+
+/** A node with the meaning that it has for probabilities. */
+export interface Element {
+  readonly kind: Kind;
+  /** Of a dependency, only the trigger. */
+  readonly inputs: readonly NodeId[];
+  /** Of a vote, how many inputs must succeed. Of a dependency, the chance that it forces. */
+  readonly amount: number;
+}
+
+/** What does not depend on which node is the top. */
+interface Statements {
+  /** By node. After those of the model come the constraints that lowering had folded into gates. */
+  readonly elements: readonly Element[];
+  /** For a leaf, the dependencies that can force it. */
+  readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** For an input of a spare gate, all such gates that have it. */
+  readonly users: ReadonlyMap<NodeId, readonly NodeId[]>;
+  readonly dependencies: readonly NodeId[];
+  readonly constraints: readonly NodeId[];
+}
+
+export const NONE: readonly NodeId[] = [];
+
+export function isConstraint({ kind }: Pick<Element, 'kind'>): boolean {
+  return kind === 'seq' || kind === 'mutex';
+}
+
+export function takesTurns({ kind }: Pick<Element, 'kind'>): boolean {
+  return kind === 'sand' || kind === 'sor';
+}
+
+/** The nodes that run when one node is the top, and what starts them. */
+export class Network {
+  readonly statements: Statements;
+  readonly elements: readonly Element[];
+  /** Each after its inputs. Constraints are not among them. */
+  readonly running: readonly NodeId[];
+  /** The running gates that have a node as an input. */
+  readonly parents = new Map<NodeId, NodeId[]>();
+  /** What starts at time 0, and does not wait for a SAND or a SOR. */
+  readonly early: ReadonlySet<NodeId>;
+  /** The early nodes that are not below a later input of a SEQ either, on some path. */
+  readonly called: ReadonlySet<NodeId>;
+  /** Whether a SAND or a SOR runs. */
+  readonly hasTurns: boolean;
+
+  constructor(
+    readonly model: Model,
+    readonly top: NodeId,
+  ) {
+    this.statements = remembered(known, model.nodes, () => statementsOf(model));
+    const { elements, constraints } = this.statements;
+    this.elements = elements;
+    const roots = this.findRoots();
+    this.running = postOrder(roots, (id) => elements[id].inputs);
+    for (const id of this.running) {
+      if (elements[id].kind === 'dependency') continue;
+      for (const input of elements[id].inputs) appendTo(this.parents, input, id);
+    }
+    const first = (id: NodeId): readonly NodeId[] =>
+      takesTurns(elements[id]) ? elements[id].inputs.slice(0, 1) : elements[id].inputs;
+    const held = new Set(
+      constraints.flatMap((id) => (elements[id].kind === 'seq' ? elements[id].inputs.slice(1) : NONE)),
+    );
+    this.hasTurns = this.running.some((id) => takesTurns(elements[id]));
+    this.early = new Set(postOrder(roots, first));
+    this.called =
+      held.size === 0 ? this.early : new Set(postOrder(roots, (id) => (held.has(id) ? NONE : first(id))));
+  }
+
+  forcersOf(id: NodeId): readonly NodeId[] {
+    return this.statements.forcers.get(id) ?? NONE;
+  }
+
+  usersOf(id: NodeId): readonly NodeId[] {
+    return this.statements.users.get(id)?.filter((gate) => this.parents.get(id)?.includes(gate)) ?? NONE;
+  }
+
+  /** The top, the dependencies, and those inputs of constraints and rivals for spares that neither reaches. */
+  private findRoots(): NodeId[] {
+    const { elements, dependencies, constraints, users } = this.statements;
+    const roots = [this.top, ...dependencies];
+    if (constraints.length + users.size === 0) return roots;
+    const inputsOf = (id: NodeId): readonly NodeId[] => elements[id].inputs;
+    const rivalsOf = (id: NodeId): readonly NodeId[] =>
+      elements[id].kind === 'spare' ? inputsOf(id).flatMap((input) => users.get(input)!) : NONE;
+    const reached = new Set(postOrder(roots, inputsOf));
+    const restrained = constraints.flatMap(inputsOf);
+    const all = postOrder([...roots, ...restrained], (id) => [...inputsOf(id), ...rivalsOf(id)]);
+    return [...roots, ...[...restrained, ...all.flatMap(rivalsOf)].filter((id) => !reached.has(id))];
+  }
+}
+
+const known = new WeakMap<readonly ModelNode[], Statements>();
+
+function statementsOf({ nodes }: Model): Statements {
+  const elements = nodes.map(elementOf);
+  const [forcers, users] = [new Map<NodeId, NodeId[]>(), new Map<NodeId, NodeId[]>()];
+  nodes.forEach((node, id) => {
+    const { inputs } = node;
+    if (node.kind === 'gate' && node.keyword === 'and') elements.push({ kind: 'seq', inputs, amount: 0 });
+    if (elements[id].kind === 'spare') for (const input of new Set(inputs)) appendTo(users, input, id);
+    if (node.kind !== 'dependency' || elements[id].amount === 0) return;
+    for (const dependent of inputs) if (dependent !== inputs[0]) appendTo(forcers, dependent, id);
+  });
+  const ids = [...elements.keys()];
+  const dependencies = ids.filter((id) => elements[id].kind === 'dependency');
+  return {
+    elements,
+    forcers,
+    users,
+    dependencies,
+    constraints: ids.filter((id) => isConstraint(elements[id])),
+  };
+}
+
+function elementOf(node: ModelNode): Element {
+  const inputs = runInputs(node);
+  const element = (kind: Kind, amount = 0): Element => ({ kind, inputs, amount });
+  switch (node.kind) {
+    case 'leaf':
+      return element('leaf');
+    case 'annotation':
+      return element('inert');
+    case 'dependency':
+      return element('dependency', numberOf(node.chance ?? 1));
+    case 'constraint':
+      return { kind: node.type, inputs: [...new Set(node.inputs)], amount: 0 };
+  }
+  const { type, keyword } = node;
+  if (keyword === 'and') return element('vote', inputs.length);
+  if (keyword || type === 'spare' || type === 'claim') return element('spare');
+  const isVote = type === 'and' || type === 'or' || type === 'vot' || type === 'fdep';
+  return isVote ? element('vote', successesNeeded(node)) : element(type);
+}

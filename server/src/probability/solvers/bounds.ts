@@ -1,0 +1,41 @@
+import { type Bracket, type Chance, chanceOf, exactly } from '../chance';
+import { OPEN, type Pick } from '../chains/chain';
+import type { FrozenChain } from '../chains/frozen';
+import type { Method } from '../types';
+import type { Span } from './solver';
+
+/** The mean of a value of a chain's nodes, with its choices picked. Equal names mean equal values and picks. */
+export type Mean = (name: string, valueOf: (node: number) => number, pick: Pick) => number;
+
+/** The low end takes every open node as a miss and every choice at its worst, and the high end does the opposite. */
+export function bracketOf(
+  chain: FrozenChain,
+  isHit: (label: number) => boolean,
+  mean: Mean,
+  canGrow: boolean,
+): Bracket {
+  const end = (isHigh: boolean): Chance => {
+    const hits = (node: number): boolean => (chain.kinds[node] === OPEN ? isHigh : isHit(chain.labels[node]));
+    const [best, worst] = isHigh ? [Math.max, Math.min] : [Math.min, Math.max];
+    const yes = mean(`yes ${isHigh}`, (node) => Number(hits(node)), best);
+    if (yes < 0.999) return chanceOf(yes);
+    const no = mean(`no ${isHigh}`, (node) => Number(!hits(node)), worst);
+    return { yes: 1 - no, no };
+  };
+  const [method, high] = [methodOf(chain), end(true)];
+  return method === 'exact'
+    ? exactly(high)
+    : { low: end(false), high, best: high, method, improvable: canGrow };
+}
+
+/** `timeOf` gives the time of success that the label of a final node stands for, beside the time spent waiting. */
+export function spanOf(chain: FrozenChain, timeOf: (label: number) => number, canGrow: boolean): Span {
+  const end = (ifOpen: number, pick: Pick): number =>
+    chain.atEnd((node) => (chain.kinds[node] === OPEN ? ifOpen : timeOf(chain.labels[node])), pick, 1);
+  const low = end(0, Math.min);
+  return { low, high: end(Infinity, Math.max), best: low, method: methodOf(chain), improvable: canGrow };
+}
+
+function methodOf({ isWhole, hasChoices }: FrozenChain): Method {
+  return !isWhole ? 'bounds' : hasChoices ? 'order' : 'exact';
+}

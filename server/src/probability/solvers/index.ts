@@ -1,0 +1,64 @@
+import { firstFound, remembered } from '../../common';
+import type { Budget } from '../../model';
+import { keyOf, type System } from '../dynamic/system';
+import type { Options } from '../types';
+import { markov } from './markov';
+import { Simulation } from './simulation';
+import type { Context, Solution, Solver } from './solver';
+import { sums } from './sums';
+import { timetable } from './timetable';
+
+export type { Effort, Outcome, Span } from './solver';
+
+/** The first that takes a system solves it. */
+const SOLVERS: readonly Solver[] = [sums, markov, timetable];
+
+/** A sweep makes new modules without end, so all are dropped whenever they have come to this. */
+const MOST_BYTES = 100_000_000;
+/** What a module takes before it is explored, for each of its nodes. */
+const BYTES_PER_UNIT = 3000;
+
+/** A dynamic module, with the methods that have been started on it. */
+export class Solved {
+  private rigorous?: Solution | null;
+  private simulated?: Solution;
+
+  constructor(
+    private readonly system: System,
+    private readonly context: Context,
+  ) {}
+
+  /** One that gives exact figures or true bounds, if a solver takes the module. */
+  get exact(): Solution | null {
+    const solvers = this.system.outputs.length === 1 ? SOLVERS : [markov];
+    if (this.rigorous === undefined)
+      this.rigorous = firstFound(solvers, (solve) => solve(this.system, this.context)) ?? null;
+    return this.rigorous;
+  }
+
+  get simulation(): Solution {
+    return (this.simulated ??= new Simulation(this.system, this.context));
+  }
+}
+
+/** Has equal modules solved once. */
+export class Library {
+  private readonly known = new Map<string, Solved>();
+  private bytes = 0;
+  readonly context: Context;
+
+  constructor(budget: Budget, options: Options) {
+    this.context = { ...options, budget, onGrowth: (bytes) => (this.bytes += bytes) };
+  }
+
+  of(system: System): Solved {
+    return remembered(this.known, keyOf(system), () => {
+      if (this.bytes > MOST_BYTES) {
+        this.known.clear();
+        this.bytes = 0;
+      }
+      this.bytes += BYTES_PER_UNIT * system.units.length;
+      return new Solved(system, this.context);
+    });
+  }
+}

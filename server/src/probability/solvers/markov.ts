@@ -1,0 +1,142 @@
+import { remembered } from '../../common';
+import type { Bracket } from '../chance';
+import { type Edge, WAIT } from '../chains/chain';
+import { Explorer, type Pace } from '../chains/explorer';
+import type { FrozenChain } from '../chains/frozen';
+import { MOST_SQUARED, Squaring } from '../chains/squaring';
+import { Uniformisation } from '../chains/uniformisation';
+import { COUNT_SHIFT, hasSucceeded, ONE_COUNT } from '../dynamic/cells';
+import { Links } from '../dynamic/links';
+import { Machine } from '../dynamic/machine';
+import { Symmetry } from '../dynamic/symmetry';
+import { isInstant, numberOf } from '../laws';
+import { bracketOf, type Mean, spanOf } from './bounds';
+import type { Context, Effort, Outcome, Solution, Solver, Span } from './solver';
+
+/** Up to so many steps of uniformisation, no chain is squared. */
+const FEW_STEPS = 2000;
+/** More would take too much memory. */
+const MOST_STEPS = 4_000_000;
+/** Following an edge costs this many times less than making a cell of a state. */
+const EDGES_PER_WORK = 8;
+/** The states that follow the first one of a larger system would fill the memory. */
+const MOST_UNITS = 3000;
+const JOINT_WORK = 2_000_000;
+
+/** For leaves that are exponential, Erlang, or decided as soon as they start. */
+export const markov: Solver = (system, context) => {
+  const suits = system.units.every(
+    ({ law, forcedUntil }) =>
+      !law ||
+      ((law.kind === 'exponential' || isInstant(law)) && (!forcedUntil || numberOf(forcedUntil) === 0)),
+  );
+  return suits && system.units.length <= MOST_UNITS
+    ? new MarkovSolution(new Links(system), context)
+    : undefined;
+};
+
+class MarkovSolution implements Solution {
+  private readonly explorer: Explorer;
+  /** What has been worked out for the chain as it last stood. */
+  private known?: {
+    chain: FrozenChain;
+    series: Map<string, Uniformisation>;
+    ends: Map<string, number>;
+    squaring?: Squaring;
+  };
+
+  constructor(
+    links: Links,
+    private readonly context: Context,
+  ) {
+    this.explorer = new Explorer(links, randomPace(links, context), context);
+  }
+
+  at(time: number, { work }: Effort): Bracket {
+    const chain = this.explorer.explore(work, time);
+    const by = (until: number): Bracket =>
+      bracketOf(chain, (label) => label === 1, this.meanAt(chain, until), this.explorer.canGrow);
+    const furthest = furthestOf(chain, work);
+    if (time <= furthest || time === Infinity) return by(time);
+    const { high } = by(Infinity);
+    return { low: by(furthest).low, high, best: high, method: 'bounds', improvable: true };
+  }
+
+  meanTime({ work }: Effort): Span {
+    const chain = this.explorer.explore(work, Infinity);
+    return spanOf(chain, (label) => (label === 1 ? 0 : Infinity), this.explorer.canGrow);
+  }
+
+  jointly(time: number): Outcome[] | undefined {
+    const chain = this.explorer.explore(JOINT_WORK, time);
+    if (!chain.isWhole || chain.hasChoices || (time < Infinity && time > furthestOf(chain, JOINT_WORK)))
+      return undefined;
+    const mean = this.meanAt(chain, time);
+    return [...new Set(chain.labels)]
+      .map((mask) => ({
+        mask,
+        probability: mean(`${mask}`, (node) => Number(chain.labels[node] === mask), Math.max),
+      }))
+      .filter(({ probability }) => probability > 0);
+  }
+
+  private meanAt(chain: FrozenChain, time: number): Mean {
+    const { budget } = this.context;
+    if (this.known?.chain !== chain) this.known = { chain, series: new Map(), ends: new Map() };
+    const { known } = this;
+    return (name, valueOf, pick) => {
+      if (time === Infinity || chain.fastest === 0)
+        return remembered(known.ends, name, () => chain.atEnd(valueOf, pick));
+      if (canSquare(chain) && chain.fastest * time > stepsForSquaring(chain))
+        return (known.squaring ??= new Squaring(chain, budget)).at(time, valueOf);
+      return remembered(known.series, name, () => new Uniformisation(chain, valueOf, pick, budget)).at(time);
+    };
+  }
+}
+
+function canSquare(chain: FrozenChain): boolean {
+  return !chain.hasChoices && chain.size <= MOST_SQUARED;
+}
+
+/** The steps of uniformisation that cost as much as squaring. */
+function stepsForSquaring({ size, work }: FrozenChain): number {
+  return Math.max(FEW_STEPS, (4 * size ** 3) / work);
+}
+
+/** The latest time that so much work reaches. */
+function furthestOf(chain: FrozenChain, work: number): number {
+  const steps = canSquare(chain) ? 1e280 : Math.min(MOST_STEPS, (EDGES_PER_WORK * work) / chain.work);
+  return steps / chain.fastest;
+}
+
+/** A state's label has a bit for each output that has succeeded. */
+function randomPace(links: Links, { budget }: Context): Pace {
+  const { units, leaves, system } = links;
+  const machine = new Machine(links);
+  const symmetry = new Symmetry(system, budget);
+  const random = leaves.flatMap((id) => {
+    const { law } = units[id];
+    return law?.kind === 'exponential' && law.rate > 0
+      ? [{ ...law, id, event: { action: 'end', id } as const }]
+      : [];
+  });
+  return {
+    width: units.length,
+    timed: leaves.filter((id) => isInstant(units[id].law!)),
+    isDue: (cells, id) => machine.speedOf(cells, id) > 0,
+    hasExpired: (_, id) => units[id].forcedUntil !== undefined,
+    tidy: (cells) => symmetry.apply(cells),
+    labelOf: (cells) =>
+      system.outputs.reduce((mask, id, bit) => (hasSucceeded(cells[id]) ? mask | (1 << bit) : mask), 0),
+    wait: (cells, explorer) => {
+      const edges: Edge[] = [];
+      for (const { id, rate, phases, event } of random) {
+        const speed = machine.speedOf(cells, id);
+        if (speed === 0) continue;
+        if ((cells[id] >> COUNT_SHIFT) + 1 === phases) explorer.addEvent(edges, cells, event, rate * speed);
+        else edges.push([explorer.after(cells, (next) => (next[id] += ONE_COUNT) > 0), rate * speed]);
+      }
+      return { kind: WAIT, edges };
+    },
+  };
+}

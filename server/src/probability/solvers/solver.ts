@@ -1,0 +1,46 @@
+import type { Budget } from '../../model';
+import type { Bracket } from '../chance';
+import type { System } from '../dynamic/system';
+import type { Method, Options } from '../types';
+
+export interface Context extends Options {
+  readonly budget: Budget;
+  /** Told of the memory that solutions take. */
+  readonly onGrowth?: (bytes: number) => void;
+}
+
+/** How hard to try. A solution keeps what it has found, so asking again with more effort loses nothing. */
+export interface Effort {
+  /** For each module, in cells of states that were made. About 10^8 take a second or two. */
+  readonly work: number;
+  /** How many simulated modules must all be within their intervals for the answer to be within its own. */
+  readonly estimates: number;
+}
+
+/** What is known of a mean time. */
+export interface Span {
+  readonly low: number;
+  readonly high: number;
+  readonly best: number;
+  readonly method: Method;
+  readonly improvable: boolean;
+}
+
+/** One way in which the outputs of a system can stand: a bit for each that has succeeded. */
+export interface Outcome {
+  readonly mask: number;
+  readonly probability: number;
+}
+
+/** One method for dynamic modules. Undefined for a system that it cannot take. */
+export type Solver = (system: System, context: Context) => Solution | undefined;
+
+/** All but `jointly` are about a system with one output. */
+export interface Solution {
+  at(time: number, effort: Effort): Bracket;
+  meanTime(effort: Effort): Span;
+  /** The times after 0 at which the probability may jump, as far as they have been found. */
+  jumps?(): readonly number[];
+  /** The distribution of all outputs together, if it is cheap to find exactly. */
+  jointly?(time: number): readonly Outcome[] | undefined;
+}

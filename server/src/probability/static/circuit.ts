@@ -1,0 +1,124 @@
+import { combinations } from '../../common';
+import { type BooleanCircuit, LEAF, ProbabilityDiagram } from '../../diagrams';
+import { type Budget, type Gate, type NodeId, successesNeeded } from '../../model';
+import type { Chance } from '../chance';
+import type { Outcome } from '../solvers';
+import type { Cluster, Formula } from './formula';
+import type { Influence } from './votes';
+
+/** A difference of less than this share of its terms has lost too many digits. */
+const CANCELLED = 1e-6;
+
+/** The chances of a circuit's children, and the joint outcomes of each of its clusters. */
+export interface Inputs {
+  readonly children: readonly Chance[];
+  readonly outcomes: readonly (readonly Outcome[])[];
+}
+
+/**
+ * A static module with sharing, as a decision diagram over its children and the outputs of its clusters.
+ * The outputs of one cluster depend on each other, so the diagram is evaluated once for each way in which they can stand.
+ */
+export class Circuit {
+  readonly children: readonly NodeId[];
+  readonly clusters: readonly Cluster[];
+  /** The node of each cell. The children come first. */
+  private readonly nodes: readonly NodeId[];
+  private readonly outputCells: readonly (readonly number[])[];
+  private readonly circuit: BooleanCircuit;
+  private readonly diagrams = new Map<boolean, ProbabilityDiagram | undefined>();
+
+  constructor(
+    formula: Formula,
+    root: NodeId,
+    private readonly budget: Budget,
+  ) {
+    const { own, children } = formula.modules.contentsOf(root);
+    this.children = children;
+    this.clusters = own.flatMap((id) => formula.clusters.get(id) ?? []);
+    this.nodes = [...children, ...own.filter((id) => !formula.clusters.has(id))];
+    const cellOf = new Map(this.nodes.map((id, cell) => [id, cell]));
+    this.outputCells = this.clusters.map(({ outputs }) => outputs.map((id) => cellOf.get(id)!));
+    const outputs = new Set(this.outputCells.flat());
+    const cells = this.nodes.map((id, cell) => {
+      if (cell < children.length || outputs.has(cell)) return LEAF;
+      const gate = formula.nodes[id] as Gate;
+      return {
+        inputs: gate.inputs.map((input) => cellOf.get(input)!),
+        needs: successesNeeded(gate),
+        hasVariable: false,
+      };
+    });
+    this.circuit = { cells, root: cellOf.get(root)! };
+  }
+
+  /** Undefined when it does not fit in memory. */
+  diagram(everyCell = false): ProbabilityDiagram | undefined {
+    if (!this.diagrams.has(everyCell))
+      this.diagrams.set(everyCell, ProbabilityDiagram.of(this.circuit, this.budget, { everyCell }));
+    return this.diagrams.get(everyCell);
+  }
+
+  ofRoot(inputs: Inputs): Chance {
+    const chance = { yes: 0, no: 0 };
+    this.forEachCase(inputs, (variables, weight) => {
+      const { holds, fails } = this.diagram()!.ofRoot(variables);
+      chance.yes += weight * holds;
+      chance.no += weight * fails;
+    });
+    return chance;
+  }
+
+  /** Of each node. It needs `diagram(true)`. */
+  ofNodes(inputs: Inputs): Map<NodeId, Chance> {
+    const chances = new Map<NodeId, Chance>();
+    this.forEachCase(inputs, (variables, weight) => {
+      for (const [cell, { holds, fails }] of this.diagram(true)!.ofCells(variables)) {
+        const { yes = 0, no = 0 } = chances.get(this.nodes[cell]) ?? {};
+        chances.set(this.nodes[cell], { yes: yes + weight * holds, no: no + weight * fails });
+      }
+    });
+    return chances;
+  }
+
+  /** Of each child on the root. */
+  influences(inputs: Inputs): Influence[] {
+    const slopes = inputs.children.map(() => 0);
+    this.forEachCase(inputs, (variables, weight) => {
+      const factors = this.diagram()!.birnbaum(variables, this.budget);
+      slopes.forEach((_, cell) => (slopes[cell] += weight * factors[cell]));
+    });
+    const whole = this.ofRoot(inputs).yes;
+    return slopes.map((slope, cell) => {
+      const rest = whole - slope * inputs.children[cell].yes;
+      if (rest >= CANCELLED * whole) return { slope, without: rest };
+      this.budget.tick(this.diagram()!.work);
+      return {
+        slope,
+        without: this.ofRoot({ ...inputs, children: inputs.children.with(cell, { yes: 0, no: 1 }) }).yes,
+      };
+    });
+  }
+
+  private forEachCase(
+    { children, outcomes }: Inputs,
+    visit: (variables: { holds: Float64Array; fails: Float64Array }, weight: number) => void,
+  ): void {
+    const [holds, fails] = [new Float64Array(this.nodes.length), new Float64Array(this.nodes.length)];
+    children.forEach(({ yes, no }, cell) => {
+      holds[cell] = yes;
+      fails[cell] = no;
+    });
+    for (const chosen of combinations(outcomes)) {
+      if (chosen.length > 0) this.budget.tick(this.diagram()!.work);
+      let weight = 1;
+      chosen.forEach(({ mask, probability }, cluster) => {
+        weight *= probability;
+        this.outputCells[cluster].forEach(
+          (cell, bit) => (fails[cell] = 1 - (holds[cell] = (mask >> bit) & 1)),
+        );
+      });
+      visit({ holds, fails }, weight);
+    }
+  }
+}

@@ -1,0 +1,99 @@
+import { remembered } from '../../common';
+import { Linear } from '../../geometry';
+import { type Gate, type Leaf, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
+import { bracketed, Modules } from '../../modules';
+import type { Network } from '../network';
+
+/** An independent source of chance. */
+export type Source =
+  /** The leaf has succeeded by itself. */
+  | { readonly kind: 'leaf'; readonly leaf: NodeId }
+  /** A PDEP's coin. */
+  | { readonly kind: 'coin'; readonly chance: number }
+  /** The node is not blocked. */
+  | { readonly kind: 'open'; readonly node: NodeId };
+
+/** A cluster of dynamic nodes, and those of them that static nodes read. */
+export interface Cluster {
+  readonly members: readonly NodeId[];
+  readonly outputs: NodeId[];
+}
+
+const BARE = { name: '', line: 0, weights: new Map() };
+const VARIABLE: Leaf = { ...BARE, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
+
+/**
+ * The static part of a network, as votes over sources and over the outputs of clusters, and its modules.
+ * Nodes keep their numbers, and new ones come after them. A dependent is the OR of itself and its triggers.
+ */
+export class Formula {
+  readonly nodes: readonly ModelNode[];
+  readonly modules: Modules;
+  readonly sources = new Map<NodeId, Source>();
+  /** By the node that stands for the cluster as a whole. That node is the one input of each output. */
+  readonly clusters = new Map<NodeId, Cluster>();
+
+  /** `blockable` are the gates and dependents that may be blocked. */
+  constructor(
+    network: Network,
+    dynamic: ReadonlyMap<NodeId, readonly NodeId[]>,
+    blockable: ReadonlySet<NodeId>,
+  ) {
+    const { elements, top } = network;
+    const nodes = new Array<ModelNode>(elements.length).fill(VARIABLE);
+    const hubs = new Map<readonly NodeId[], NodeId>();
+    /** Nodes that have no meaning by themselves in the network. */
+    const bound = new Set<NodeId>();
+    const add = (node: ModelNode): NodeId => nodes.push(node) - 1;
+    const variable = (source: Source, id = add(VARIABLE)): NodeId => (this.sources.set(id, source), id);
+    const translate = (id: NodeId): ModelNode => {
+      const members = dynamic.get(id);
+      if (members) {
+        const hub = remembered(hubs, members, () => add(VARIABLE));
+        remembered(this.clusters, hub, () => ({ members, outputs: [] })).outputs.push(id);
+        bound.add(hub);
+        return vote(1, [hub]);
+      }
+      const { kind, inputs, amount } = elements[id];
+      if (kind === 'dependency') {
+        bound.add(id);
+        return amount === 1
+          ? vote(1, inputs)
+          : vote(2, [...inputs, variable({ kind: 'coin', chance: amount })]);
+      }
+      const forcers = network.forcersOf(id);
+      if (kind === 'leaf' && forcers.length === 0) return nodes[variable({ kind, leaf: id }, id)];
+      const gate =
+        kind === 'leaf'
+          ? vote(1, [variable({ kind, leaf: id }), ...forcers])
+          : associative(kind === 'sand' ? inputs.length : kind === 'sor' ? 1 : amount, inputs);
+      if (!blockable.has(id)) return gate;
+      const unblocked = add(gate);
+      if (kind === 'leaf') bound.add(unblocked);
+      return vote(2, [variable({ kind: 'open', node: id }), unblocked]);
+    };
+    postOrder([top], (id) => (id < elements.length ? (nodes[id] = translate(id)) : nodes[id]).inputs);
+
+    const modulesOf = (model: Model): Modules =>
+      new Modules({
+        size: model.nodes.length,
+        root: top,
+        causes: (id) => model.nodes[id].inputs,
+        mayStandAlone: (id) => !bound.has(id),
+      });
+    const plain = { ...network.model, nodes, top };
+    const modules = modulesOf(plain);
+    const finer = bracketed(plain, modules);
+    this.nodes = finer.nodes;
+    this.modules = finer === plain ? modules : modulesOf(finer);
+  }
+}
+
+function vote(threshold: number, inputs: readonly NodeId[]): Gate {
+  return { ...BARE, kind: 'gate', type: 'vot', threshold, inputs };
+}
+
+/** An AND or an OR where it is one, since those can be bracketed. */
+function associative(needs: number, inputs: readonly NodeId[]): Gate {
+  return { ...vote(needs, inputs), type: needs === inputs.length ? 'and' : needs === 1 ? 'or' : 'vot' };
+}

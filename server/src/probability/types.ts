@@ -1,0 +1,99 @@
+import type { Rational } from '../geometry';
+import type { NodeId, StopReason } from '../model';
+
+/** How long a leaf runs before it ends. */
+export type Law =
+  | { readonly kind: 'fixed'; readonly time: Rational }
+  /** `phases` exponential times in a row. With rate 0 the leaf never ends. */
+  | { readonly kind: 'exponential'; readonly rate: number; readonly phases: number }
+  | { readonly kind: 'weibull'; readonly shape: number; readonly scale: number }
+  /** The mean and the standard deviation are those of the time's logarithm. */
+  | { readonly kind: 'lognormal'; readonly mean: number; readonly stddev: number };
+
+/** All that is read of a leaf but `blocked`. The numbers must be finite and in their ranges. */
+export interface LeafLaw {
+  readonly law: Law;
+  /** The chance that it succeeds when it ends, 1 when absent. With a fixed time of 0, it is tossed even while dormant. */
+  readonly prob?: number;
+  /** The factor on an exponential rate while it is dormant. When absent, 0 under a `csp` and otherwise 1. */
+  readonly dorm?: number;
+  /** For how long after its start it can be forced, if it does not succeed by itself. For ever when absent. */
+  readonly forcedUntil?: Rational;
+  /** Set on a step that is not attempted, or cannot be taken. It is as `prob` 0: only a dependency can make it succeed. */
+  readonly onlyForced?: boolean;
+}
+
+/** A time by which a node is to succeed, that instant included. `Infinity` means ever. */
+export type Time = Rational | number;
+
+/**
+ * - `exact`: within 1 part in 10^6.
+ * - `order`: the range is over the orders of dependencies.
+ * - `bounds`: true bounds from a search that was cut short. They are 0 and 1 where nothing is known.
+ * - `estimate`: a 95% confidence interval from seeded simulation.
+ */
+export type Method = 'exact' | 'order' | 'bounds' | 'estimate';
+
+/** A probability, and how far it can be trusted. */
+export interface Figure {
+  /** For `order` and `bounds`, the high end of the range. So it is for an estimate without a hit. */
+  readonly probability: number;
+  readonly range: readonly [number, number];
+  readonly method: Method;
+  /** False for `bounds` that are not within 1% of each other. */
+  readonly complete: boolean;
+  /** Set when a limit ended the work. */
+  readonly stopped?: StopReason;
+}
+
+/** As a `Figure`, for a time. `Infinity` is a value where the top may never succeed, and a bound where none is known. */
+export interface MeanTime extends Omit<Figure, 'probability'> {
+  /** For `order` and `bounds`, the low end of the range. */
+  readonly time: number;
+}
+
+/** What differs from the model that the chances were made for. */
+export interface Changes {
+  readonly laws?: ReadonlyMap<NodeId, LeafLaw>;
+  /** Leaves and gates that are blocked, beside those that are already. */
+  readonly blocked?: Iterable<NodeId>;
+}
+
+/** A module: it succeeds independently of all outside it. */
+export interface Part {
+  /** Identifies it to `Chances.ofPart`. It is no `NodeId`. */
+  readonly id: number;
+  /** The modules directly within it. A leaf has none, nor has a dynamic module, which is solved as a whole. */
+  readonly children: readonly Part[];
+  /** The leaves that are in it and in none of its children. */
+  readonly leaves: readonly NodeId[];
+  /**
+   * Its probability from those of its children, in their order. It never falls when one of those rises.
+   * It is present exactly when there are children, and then `leaves` is empty.
+   */
+  readonly combine?: (probabilities: readonly number[]) => number;
+  /** Set when it is just this gate over its children, which can then be combined two at a time. */
+  readonly gate?: 'and' | 'or';
+}
+
+export interface Progress {
+  readonly work: 'states' | 'runs';
+  /** How many states of a Markov chain have been explored, or how many runs simulated, in the module at hand. */
+  readonly count: number;
+}
+
+export interface Options {
+  /** Called every few thousand states or runs. */
+  readonly onProgress?: (progress: Progress) => void;
+  /** Of the simulation. Equal seeds give equal estimates. */
+  readonly seed?: number;
+}
+
+/** The top's probability is `without + birnbaum * probability`. */
+export interface Importance {
+  /** That the leaf has succeeded by itself. */
+  readonly probability: number;
+  readonly birnbaum: number;
+  /** The top's probability if it never does. */
+  readonly without: number;
+}

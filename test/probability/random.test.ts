@@ -1,0 +1,85 @@
+import { describe, expect, it } from 'vitest';
+import { Budget, type Leaf, type Model } from '../../server/src/model';
+import { Dormancy } from '../../server/src/probability/dormancy';
+import { systemOf } from '../../server/src/probability/dynamic/system';
+import { Network } from '../../server/src/probability/network';
+import { Library } from '../../server/src/probability/solvers';
+import { SCALE } from '../automata/agreement';
+import { samples, STYLES } from './samples';
+import { chancesOf, expectClose, lawOf } from './support';
+import { HIGHEST, LOWEST } from './whole-chain';
+
+/** The whole model as one system. */
+function solvedOf(model: Model) {
+  const network = new Network(model, model.top);
+  const setting = {
+    lawOf: (id: number) => lawOf(model.nodes[id] as Leaf),
+    isBlocked: (id: number) => model.nodes[id].blocked === true,
+  };
+  const region = {
+    elements: network.elements,
+    members: [...network.running, ...network.statements.constraints],
+    outputs: [model.top],
+  };
+  const system = systemOf(region, network, new Dormancy(network, setting.lawOf), setting);
+  return new Library(new Budget(), {}).of(system);
+}
+
+describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
+  it('agree with the unreduced chain', () => {
+    for (const { model, whole, about } of samples(style, (style.twins ? 15 : 40) * SCALE)) {
+      const chances = chancesOf(model);
+      const deadlines = style.times === 'fixed' ? [0, 1, 2, 4, Infinity] : [Infinity];
+      chances.at(deadlines).forEach(({ range, method }, place) => {
+        const expected = [LOWEST, HIGHEST].map((choose) => whole.ever(choose, deadlines[place]));
+        for (const end of [0, 1])
+          expectClose(range[end], expected[end], 2e-6, `by ${deadlines[place]} ${about}`);
+        expect(method, about).toBe(expected[1] - expected[0] > 1e-6 * expected[0] ? 'order' : 'exact');
+      });
+
+      const mean = chances.meanTime();
+      const means = [LOWEST, HIGHEST].map((choose) => whole.meanTime(choose));
+      if (mean.method === 'exact')
+        for (const value of means) expectClose(mean.time, value, 2e-6, `as the mean ${about}`);
+      else expect(mean.method, about).toBe('order');
+      expect(mean.range[0], about).toBeLessThanOrEqual(means[0] * (1 + 1e-6));
+      expect(mean.range[1], about).toBeGreaterThanOrEqual(means[1] * (1 - 1e-6));
+      if (style.times === 'fixed') continue;
+
+      const [{ range, method }] = chances.at([1]);
+      expect(['exact', 'order'], about).toContain(method);
+      for (const place of [0, -1]) {
+        const value = whole.at(1, (values) => values.at(place)!);
+        expect(range[0], about).toBeLessThanOrEqual(value * (1 + 1e-6) + 1e-14);
+        expect(range[1], about).toBeGreaterThanOrEqual(value * (1 - 1e-6) - 1e-14);
+      }
+    }
+  });
+
+  it('have true bounds at every stage of the search', () => {
+    for (const { model, whole, about } of samples(style, 8 * SCALE)) {
+      const { exact } = solvedOf(model);
+      for (let work = 100; work < 100_000; work *= 3) {
+        const { low, high } = exact!.at(Infinity, { work, estimates: 1 });
+        expect(low.yes, about).toBeLessThanOrEqual(whole.ever(LOWEST) + 1e-12);
+        expect(high.yes, about).toBeGreaterThanOrEqual(whole.ever(HIGHEST) - 1e-12);
+      }
+    }
+  });
+
+  it('agree with the simulation', () => {
+    for (const { model, about } of samples(style, 5 * SCALE)) {
+      const { simulation } = solvedOf(model);
+      const times = [1, 3, Infinity];
+      chancesOf(model)
+        .at(times)
+        .forEach(({ range, method }, place) => {
+          // As one of so many estimates, its interval all but never misses.
+          const { low, high } = simulation.at(times[place], { work: 600_000, estimates: 100_000 });
+          expect(low.yes, about).toBeLessThanOrEqual(range[1]);
+          expect(high.yes, about).toBeGreaterThanOrEqual(range[0] - 1e-12);
+          if (method === 'exact') expect(high.yes - low.yes, about).toBeLessThan(0.25);
+        });
+    }
+  });
+});

@@ -1,0 +1,239 @@
+// The meaning of a tree, event by event, with nothing forgotten or merged. It shares no code with the product.
+import { isSpare, type Tree, type TreeGate, type TreeLeaf } from './tree';
+
+export interface World {
+  /** `lost`: lost its toss, but can be forced. `ready`: waits only for a SEQ. Absent: not started. */
+  is: Record<string, 'running' | 'lost' | 'ready' | 'yes' | 'no'>;
+  /** The phase of an Erlang leaf, the age of a fixed one, or the place that a spare gate uses. */
+  count: Record<string, number>;
+  /** `called x`, `taken x` and `awake x`. */
+  marks: Record<string, true>;
+  now: number;
+}
+
+export const copy = ({ is, count, marks, now }: World): World => ({
+  is: { ...is },
+  count: { ...count },
+  marks: { ...marks },
+  now,
+});
+export const isExponential = ({ lambda, phases = 1 }: TreeLeaf) => lambda !== undefined && phases === 1;
+
+export class Rules {
+  readonly dependencies: TreeGate[];
+  /** For each node of a spare module, the inputs of spare gates that lie in it. */
+  readonly heads = new Map<string, string[]>();
+  private readonly spares: TreeGate[];
+  private readonly roots: string[];
+
+  constructor(readonly tree: Tree) {
+    const { top, gates, ties } = tree;
+    this.dependencies = ties.filter(({ word }) => word.includes('dep'));
+    this.spares = gates.filter(({ word }) => isSpare(word));
+    const inTree = [top, ...gates.flatMap(({ inputs }) => inputs)];
+    const restrained = ties.filter(({ word }) => !word.includes('dep')).flatMap(({ inputs }) => inputs);
+    this.roots = [
+      top,
+      ...this.dependencies.map(({ inputs }) => inputs[0]),
+      ...restrained.filter((name) => !inTree.includes(name)),
+    ];
+    for (const head of new Set(this.spares.flatMap(({ inputs }) => inputs))) {
+      const module = new Set([head]);
+      for (const name of module) {
+        for (const gate of gates) {
+          const members = [gate.name, ...gate.inputs];
+          if (!isSpare(gate.word) && members.includes(name)) for (const member of members) module.add(member);
+        }
+      }
+      if (!module.has(top))
+        for (const name of module) this.heads.set(name, [...(this.heads.get(name) ?? []), head]);
+    }
+  }
+
+  begin() {
+    const world: World = { is: {}, count: {}, marks: {}, now: 0 };
+    for (const root of this.roots) [world.is[root], world.marks[`called ${root}`]] = ['running', true];
+    for (const { inputs } of this.spares) world.marks[`taken ${inputs[0]}`] = true;
+    return this.follow(world);
+  }
+
+  forcersOf(name: string) {
+    return this.dependencies.filter(({ inputs }) => inputs.includes(name, 1));
+  }
+
+  speed(world: World, leaf: TreeLeaf) {
+    if (world.is[leaf.name] !== 'running' || (!isExponential(leaf) && !this.isReleased(world, leaf.name)))
+      return 0;
+    if (this.isAwake(world, leaf.name)) return 1;
+    if (leaf.lambda !== undefined) return leaf.dorm ?? (this.isCold(leaf.name) ? 0 : 1);
+    return !leaf.mintime && leaf.prob !== undefined ? 1 : 0;
+  }
+
+  /** The worlds after a leaf succeeds. With `canWait`, there are none if that breaks a constraint. */
+  succeed(before: World, name: string, canWait: boolean) {
+    const world = copy(before);
+    const onTrial = canWait ? before : undefined;
+    this.grant(world, name, onTrial);
+    const breaks = (after: World, node: string) =>
+      after.is[node] === 'yes' && (!this.mayGo(after, node) || this.isExcluded(after, node));
+    return this.follow(world, onTrial).filter(
+      (after) => !Object.keys(after.is).some((node) => breaks(after, node)),
+    );
+  }
+
+  fail(before: World, name: string, status: 'lost' | 'no') {
+    const world = copy(before);
+    world.is[name] = status;
+    return this.follow(world);
+  }
+
+  /** First all that does not depend on order, then claims and MUTEXes in any order, and last what came out of turn. */
+  private follow(world: World, onTrial?: World): World[] {
+    const { gates, leaves } = this.tree;
+    const isLive = (name: string) => world.is[name] === 'running' || world.is[name] === 'ready';
+    for (;;) {
+      const before = JSON.stringify(world);
+      for (const gate of gates.toReversed()) this.start(world, gate);
+      for (const { name } of [...leaves, ...gates]) {
+        if (
+          isLive(name) &&
+          this.isHeldWhole(name) &&
+          this.leftOf(name).some((left) => world.is[left] === 'no')
+        )
+          world.is[name] = 'no';
+      }
+      if (JSON.stringify(world) !== before) continue;
+      const contests: ((next: World) => void)[] = [];
+      const moved = gates.find((gate) => {
+        const { name } = gate;
+        if (!isLive(name) || (world.is[name] === 'ready' && !this.mayGo(world, name))) return false;
+        const verdict = world.is[name] === 'ready' ? 'yes' : this.verdict(world, gate);
+        if (verdict === 'no') return (world.is[name] = 'no');
+        if (verdict === 'claims') contests.push((next) => this.claim(next, gate));
+        if (verdict !== 'yes') return false;
+        if (this.excludersOf(name).length === 0) return this.grant(world, name, onTrial);
+        contests.push((next) => this.grant(next, name, onTrial));
+        return false;
+      });
+      if (moved) continue;
+      if (contests.length > 0) {
+        return contests.flatMap((contest) => {
+          const next = copy(world);
+          contest(next);
+          return this.follow(next, onTrial);
+        });
+      }
+      const late = gates.find(
+        (gate) => world.is[gate.name] === 'running' && this.verdict(world, gate) === 'out of turn',
+      );
+      if (!late) return [world];
+      world.is[late.name] = 'no';
+    }
+  }
+
+  private grant(world: World, name: string, onTrial?: World) {
+    if (this.tree.blocked.includes(name)) return (world.is[name] = 'no');
+    if (onTrial && world.is[name] !== 'ready') return (world.is[name] = 'yes');
+    return (world.is[name] = !this.mayGo(world, name)
+      ? 'ready'
+      : this.isExcluded(world, name)
+        ? 'no'
+        : 'yes');
+  }
+
+  private start(world: World, { name, word, inputs }: TreeGate) {
+    if (!world.is[name]) return;
+    const isLive = world.is[name] === 'running' || world.is[name] === 'ready';
+    for (const input of inputs) {
+      if (isLive) world.is[input] ??= 'running';
+      if (world.is[input] && this.isReleased(world, name)) world.marks[`called ${input}`] = true;
+      if ((word === 'sand' && world.is[input] !== 'yes') || (word === 'sor' && world.is[input] !== 'no'))
+        break;
+    }
+    const used = inputs[world.count[name] ?? 0];
+    if (isSpare(word) && isLive && this.isAwake(world, name) && world.is[used] !== 'yes')
+      world.marks[`awake ${used}`] = true;
+  }
+
+  private verdict(world: World, gate: TreeGate) {
+    const { name, word, inputs } = gate;
+    const is = inputs.map((input) => world.is[input]);
+    const [yes, no] = ['yes', 'no'].map((status) => is.filter((each) => each === status).length);
+    const all = inputs.length;
+    if (isSpare(word)) {
+      const used = is[world.count[name] ?? 0];
+      if (used === 'yes') return this.freePlace(world, gate) < 0 ? 'yes' : 'claims';
+      return used === 'no' && this.isAwake(world, name) ? 'no' : undefined;
+    }
+    if (word === 'xor') return yes > 1 || no === all ? 'no' : yes + no === all ? 'yes' : undefined;
+    if (word === 'por')
+      return is[0] === 'yes' || is[0] === 'no' ? is[0] : yes > 0 ? 'out of turn' : undefined;
+    if (word === 'sand')
+      return yes === all ? 'yes' : is.find((each) => each !== 'yes') === 'no' ? 'no' : undefined;
+    if (word === 'sor')
+      return no === all ? 'no' : is.find((each) => each !== 'no') === 'yes' ? 'yes' : undefined;
+    const needs = word === 'or' ? 1 : parseInt(word) || all;
+    if (yes >= needs || no > all - needs) return yes >= needs ? 'yes' : 'no';
+    return word === 'pand' && is.lastIndexOf('yes') >= yes ? 'out of turn' : undefined;
+  }
+
+  private freePlace(world: World, { name, inputs }: TreeGate) {
+    return inputs.findIndex(
+      (input, place) =>
+        place > (world.count[name] ?? 0) && world.is[input] !== 'yes' && !world.marks[`taken ${input}`],
+    );
+  }
+
+  private claim(world: World, gate: TreeGate) {
+    world.count[gate.name] = this.freePlace(world, gate);
+    world.marks[`taken ${gate.inputs[world.count[gate.name]]}`] = true;
+  }
+
+  private isAwake(world: World, name: string) {
+    return this.heads.get(name)?.some((head) => world.marks[`awake ${head}`]) ?? true;
+  }
+
+  private isCold(name: string, depth = 0): boolean {
+    const [head] = this.heads.get(name) ?? [];
+    return (
+      depth < 9 &&
+      this.spares.some(
+        (gate) =>
+          gate.inputs.includes(head) &&
+          (gate.word === 'csp' || (gate.inputs[0] === head && this.isCold(gate.name, depth + 1))),
+      )
+    );
+  }
+
+  private isHeldWhole(name: string): boolean {
+    const leaf = this.tree.leaves.find((each) => each.name === name);
+    if (leaf) return !isExponential(leaf) && this.forcersOf(name).length === 0;
+    return this.tree.gates
+      .find((gate) => gate.name === name)!
+      .inputs.every((input) => this.isHeldWhole(input));
+  }
+
+  private leftOf(name: string) {
+    return this.tree.ties.flatMap(({ word, inputs }) =>
+      word === 'seq' ? inputs.slice(0, Math.max(0, inputs.indexOf(name))) : [],
+    );
+  }
+
+  private excludersOf(name: string) {
+    return this.tree.ties.flatMap(({ word, inputs }) =>
+      word === 'mutex' && inputs.includes(name) ? inputs.filter((input) => input !== name) : [],
+    );
+  }
+
+  private mayGo(world: World, name: string) {
+    return this.leftOf(name).every((left) => world.is[left] === 'yes');
+  }
+
+  private isExcluded(world: World, name: string) {
+    return this.excludersOf(name).some((other) => world.is[other] === 'yes');
+  }
+
+  private isReleased(world: World, name: string) {
+    return world.marks[`called ${name}`] && this.mayGo(world, name);
+  }
+}
