@@ -5,6 +5,7 @@ import { wordTimeWhen } from '../../server/src/formats/wording';
 import { Polyhedron, printConstraint, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { Budget, untilStopped } from '../../server/src/model';
+import { sparePool } from '../support/cliffs';
 import { modelOf } from '../support/model';
 import { shown } from './listing';
 
@@ -291,4 +292,9 @@ describe('a forced leaf', () => {
       'd failure',
     ]);
   });
+});
+
+it('counts the scenarios of twenty gates that share a pool of three spares', () => {
+  // Any 4 of the 23 steps: each spare is claimed after one of them, and the fourth finds none left.
+  expect(answer(sparePool(20)).count).toBe(8855n);
 });

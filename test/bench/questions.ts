@@ -1,5 +1,6 @@
 // Other questions than the first twenty scenarios, on models that are large in one way each.
 import { readFileSync } from 'node:fs';
+import { sparePool } from '../support/cliffs';
 import { randomTree } from './models';
 
 const numbered = (count, line) => Array.from({ length: count }, (_, index) => line(index));
@@ -48,5 +49,6 @@ export const QUESTIONS: Record<string, [() => string, string[]]> = {
   'a vote of 1,000 in 2,000': [wideVote, ['synth']],
   '200 small modules with sharing': [smallCircuits, ['synth']],
   'dag-243, 2,000 scenarios': [fixture('bench/dag-243'), ['synth', '--limit', '2000']],
+  '20 spare gates with one pool': [() => sparePool(20), ['synth']],
   'hospital, every scenario': [fixture('field/hospital'), ['synth', '--all', '--limit', '0']],
 };

@@ -181,3 +181,10 @@ export const CLIFF_SIZES = Object.fromEntries(Object.entries(FAMILIES).map(([nam
 export function cliff(name, size, seed = 1, longest = 20): Cliff {
   return FAMILIES[name][1](size, new Figures(seed, longest));
 }
+
+/** An OR of so many spare gates, which all want the same three spares. */
+export function sparePool(gates) {
+  const each = (write) => Array.from({ length: gates }, (_, index) => write(index)).join(' ');
+  const units = each((index) => `g${index} wsp p${index} s0 s1 s2; p${index};`);
+  return `toplevel T; T or ${each((index) => `g${index}`)}; ${units} s0; s1; s2;`;
+}

@@ -1,5 +1,5 @@
 import { postOrder } from '../model';
-import { type BooleanCircuit, usesOf } from './circuit';
+import { type BooleanCircuit, type Threshold, usesOf } from './circuit';
 
 /** The cells that have a variable, in the order of a diagram's variables, and a guess at that diagram's work. */
 export interface VariableOrder {
@@ -27,7 +27,7 @@ export function variableOrders(circuit: BooleanCircuit): VariableOrder[] {
     const size = inputs.reduce((sum, input) => sum + (sizes[input] ?? 0), 0);
     sizes.push(Math.min(size || 1, Number.MAX_VALUE));
   }
-  return [
+  const promising = [
     sharedFirst,
     by((cell) => sizes[cell]),
     by((cell) => -sizes[cell]),
@@ -36,6 +36,22 @@ export function variableOrders(circuit: BooleanCircuit): VariableOrder[] {
   ]
     .sort((a, b) => Math.min(a.work, TRUSTED_WORK) - Math.min(b.work, TRUSTED_WORK))
     .slice(0, 3);
+  const pooled = entrantByEntrant(circuit);
+  return pooled ? [pooled, ...promising] : promising;
+}
+
+/**
+ * Where many gates contest a pool of spares, a depth-first order goes spare by spare, and must remember every gate.
+ * This one does not follow "some rival has won" to the rivals, so it goes gate by gate, and remembers the spares.
+ */
+function entrantByEntrant({ cells, root }: BooleanCircuit): VariableOrder | undefined {
+  const isSomeRival = ({ inputs, needs }: Threshold): boolean =>
+    needs === 1 && inputs.length > 1 && inputs.every((input) => cells[input].rivals);
+  if (!cells.some(isSomeRival)) return undefined;
+  const order = postOrder([root, ...cells.keys()], (cell) =>
+    isSomeRival(cells[cell]) ? [] : cells[cell].inputs,
+  );
+  return { cells: order.filter((cell) => cells[cell].hasVariable), work: TRUSTED_WORK };
 }
 
 /**
