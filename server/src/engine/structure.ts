@@ -164,7 +164,10 @@ function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
   return above;
 }
 
-/** A module is taken to end one way or the other, but a SEQ can hold a node for ever. For these, that could be seen. */
+/**
+ * The nodes that must not be modules, because a module is taken to be able to fail, while a SEQ can hold them for
+ * ever. That matters only below an XOR or a SOR, which could succeed thanks to a failure that never comes.
+ */
 function awaitedToFail(wiring: Wiring): Iterable<NodeId> {
   const readers = wiring.nodes.filter((id) => readsFailures(wiring.model.nodes[id]));
   if (readers.length === 0) return NONE;

@@ -4,6 +4,7 @@ import {
   hasType,
   type Leaf,
   type NodeId,
+  readsFailures,
   runInputs,
   successesNeeded,
   type Wiring,
@@ -41,7 +42,7 @@ function inputNeeds(gate: Gate, { success, failure }: Needs, index: number): Nee
   const failsBySuccess = gate.blocked === true || hasType(gate, 'pand', 'xor');
   return {
     success: success || (failure && failsBySuccess) || (isChain(gate) && !isLast),
-    failure: failure || (success && gate.type === 'xor') || (gate.type === 'sor' && !isLast),
+    failure: failure || (gate.type === 'sor' ? !isLast : success && readsFailures(gate)),
   };
 }
 

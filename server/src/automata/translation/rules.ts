@@ -32,7 +32,9 @@ export function rulesOf(gate: Gate, index: number, report: Ending): Rule[] {
   if (quota) return countTo(quota[report], report);
   if (gate.type === 'por') return [porRule(index, report)];
   const last = gate.inputs.length - 1;
-  return gate.type === 'pand' ? pandRules(last, index, report) : xorRules(last, report);
+  if (gate.type === 'pand') return pandRules(last, index, report);
+  if (gate.type === 'xor') return xorRules(last, report);
+  throw new Error(`A ${gate.type} gate has no rules for reports.`);
 }
 
 const below = (of: Ending, value: number): ReportTest => ({ of, comparison: '<', value });

@@ -18,7 +18,7 @@ export interface Query {
   readonly wanted?: number;
   /** Whether to leave for the exact check those filters that can split the candidates into very many groups. */
   readonly filterLater?: boolean;
-  /** Leaves out what must take longer, without taking it for filtered out. */
+  /** A cap on the time for one round of a search by time. Unlike a filter, it is raised in the next round. */
   readonly horizon?: Ceiling;
   /** Seeks the step sets whose best value of `order` may be infinite, and not the others. */
   readonly unbounded?: boolean;

@@ -15,7 +15,7 @@ export class CandidateSet {
   readonly focus: Focus;
   /** Where they are precise, only the groups that pass the filters which a group can decide. */
   readonly groups: readonly Group[];
-  /** With `scored`, the first of each group also passes the filters if any there does, and is not redundant. */
+  /** With `scored`, a front can be read off the groups: the first of each is the best there that passes the filters. */
   readonly fit: Fit;
   readonly mayBeRedundant: boolean;
   private readonly gathered: Gathered;
@@ -68,7 +68,7 @@ export class CandidateSet {
   /** Some module was too large for a decision diagram, and no filter thins it out. */
   get isBeyondCounting(): boolean {
     const { filters, query } = this.focus;
-    // A search ranked by a weight that gates have too may have passed a diagram over.
+    // `CutSetSearch` tries no diagram when it ranks by a weight that gates have too, so an unranked search may yet count.
     const triedDiagrams = this.fit === 'scored' || (this.fit === 'precise' && query.order === undefined);
     return filters.length === 0 && triedDiagrams && this.groups.some(({ family }) => family.count === null);
   }

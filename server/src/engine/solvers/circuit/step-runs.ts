@@ -146,7 +146,7 @@ export class StepRuns {
     return times ? { success: { ...this.countOf(possible), times }, necessary } : undefined;
   }
 
-  /** A dependent with no `maxtime` can always wait to be forced. If it does not, only a sequence could tell. */
+  /** Whether a rival can change the scenario. Where all starts at once, a dependent with no `maxtime` just waits to be forced. */
   private canWin(rival: number): boolean {
     const { circuit } = this;
     const { cells } = circuit.network;
