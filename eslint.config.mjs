@@ -15,7 +15,7 @@ const uses = {
   probability: [...base, 'modules', 'diagrams'],
   automata: base,
   engine: [...base, 'modules', 'diagrams', 'automata'],
-  analysis: [...base, 'engine'],
+  analysis: [...base, 'modules', 'engine'],
   drawing: answers,
   formats: [...answers, 'drawing'],
   language: base,

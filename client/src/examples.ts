@@ -12,6 +12,11 @@ const EXAMPLES = [
     description: 'falcon9.dft',
     detail: 'A rocket lost to faults, to sabotage or to both, with damage as a second weight',
   },
+  {
+    label: 'Pumping station',
+    description: 'pumping-station.dft',
+    detail: 'Failure rates, attack steps that may fail, and defenses: how likely is it that the pumps stop?',
+  },
 ];
 
 export async function openExample(extension: Uri): Promise<void> {

@@ -1,19 +1,26 @@
 // Times one analysis in a process of its own: node engine.cjs FILE CALL QUESTION WARM
 import { readFileSync } from 'node:fs';
-import { defend, paretoFront, synthesize } from '../../server/src/analysis';
+import { defend, gateRisks, paretoFront, risk, synthesize } from '../../server/src/analysis';
+import { parseNumber } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { median, sample } from './statistics';
 
 const CALLS = {
   synthesize,
   defend,
+  risk,
+  gateRisks,
   front: (model, question) => paretoFront(model, ['cost', 'time'], question),
 };
 
 const [file, call, asked, warm] = process.argv.slice(2);
 const text = readFileSync(file, 'utf8');
-const { limit, ...rest } = JSON.parse(asked);
-const question = { ...rest, limit: limit === 0 ? Infinity : limit };
+const { limit, time, ...rest } = JSON.parse(asked);
+const question = {
+  ...rest,
+  limit: limit === 0 ? Infinity : limit,
+  time: time && (time === 'inf' ? time : parseNumber(time)),
+};
 
 function timedCall() {
   // A new model each time, so that no call gains from what an earlier one kept about it.

@@ -9,6 +9,7 @@ import { corpusRows } from './rows/corpus';
 import { editorRows } from './rows/editor';
 import { largeRows } from './rows/large';
 import { questionRows } from './rows/questions';
+import { riskRows } from './rows/risk';
 import { sharedRows } from './rows/shared';
 import { smallRows } from './rows/small';
 import { startRows } from './rows/start';
@@ -26,6 +27,7 @@ const rows = Object.entries({
   ...questionRows,
   ...corpusRows,
   ...araliaRows,
+  ...riskRows,
   ...editorRows,
   ...startRows,
 });

@@ -40,3 +40,13 @@ export function hardModel(width = 40) {
     ...indices.map((i) => `${leaf(i)} mintime=${i % 5} maxtime=${10 + i} cost=${i + 1};`),
   ].join('\n');
 }
+
+/** A `randomTree` with no parameter. Its leaves are faults under static gates, or attack steps that may fail. */
+export function chancyTree(leaves, kind: 'faults' | 'steps') {
+  const random = seeded(leaves + 1);
+  const tree = randomTree(leaves)
+    .replace(PARAMETERS, '')
+    .replaceAll(/=[tc]\d/g, '=20');
+  if (kind === 'steps') return tree.replaceAll(/cost=\d+/g, (cost) => `${cost} prob=${random(5, 95) / 100}`);
+  return tree.replaceAll(' sand ', ' or ').replaceAll(/mintime.*;/g, () => `lambda=${random(1, 999)}e-3;`);
+}

@@ -1,8 +1,8 @@
-import type { HostMessage, Part, PartKind } from '../../../server/src/lsp/protocol';
+import type { HostMessage, Part, PartKind, ViewPart } from '../../../server/src/lsp/protocol';
 import { type Choices, FIRST_CHOICES, remember } from './choices';
 
 /** Equal for two questions only when a part of that kind is the same for both. */
-type Stamps = Partial<Record<PartKind, string>>;
+type Stamps = Partial<Record<ViewPart['kind'], string>>;
 
 /** Why an `ask` ended with parts missing. */
 export type Trouble =

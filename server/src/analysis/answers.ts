@@ -1,6 +1,7 @@
 import type { Scenario } from '../engine';
 import type { Extended, Point, Polyhedron, Rational } from '../geometry';
 import type { LeafRun, NodeId, StopReason, Weights } from '../model';
+import type { Time } from './question';
 
 /** The fields of an answer that its search fills in as it goes, so that a stop leaves what is known. */
 export type Draft<Whole extends Answer> = {
@@ -14,6 +15,29 @@ export interface Answer {
   readonly stopped?: StopReason;
 }
 
+/** What the probabilities in an answer rest on, beyond its question. Nodes are in file order. */
+export interface Basis {
+  readonly time: Time;
+  /** Whether neither the question nor the file gave the time. */
+  readonly isTimeDefault: boolean;
+  /** The leaves with neither a `prob` nor a random time. */
+  readonly certain: readonly NodeId[];
+  /** The leaves whose random time takes the place of a `mintime` above 0. */
+  readonly overruled: readonly NodeId[];
+  /** The `dorm` that was taken for each leaf that can be dormant and has none. */
+  readonly dormancy: ReadonlyMap<NodeId, 0 | 1>;
+  /** The attack steps of cost 0, which are in every attempt. */
+  readonly freeSteps: readonly NodeId[];
+  /** The gates with a cost, which no attempt pays. */
+  readonly costlyGates: readonly NodeId[];
+  readonly ignoresRepair: boolean;
+}
+
+export interface Listed extends Scenario {
+  /** The product of its steps' chances of succeeding in time. Set when that is what the list is sorted by. */
+  readonly probability?: number;
+}
+
 export interface Synthesis extends Answer {
   /** Distinct step sets, listed or not. Null when counting was too costly, or was stopped. */
   readonly count: bigint | null;
@@ -23,7 +47,9 @@ export interface Synthesis extends Answer {
   readonly cheapest: Extended | null;
   readonly fastest: Extended | null;
   /** The first in the order asked for. After a stop, better ones may be missing. */
-  readonly scenarios: readonly Scenario[];
+  readonly scenarios: readonly Listed[];
+  /** Set when they are sorted by probability. */
+  readonly basis?: Basis;
   /** False when it is known that none is left unlisted. */
   readonly more: boolean;
 }

@@ -151,7 +151,7 @@ function checkBound(model: Model, bound: Constraint): void {
   );
 }
 
-function listed(names: readonly string[]): string {
+export function listed(names: readonly string[]): string {
   const shown = names.slice(0, 12).join(', ');
   return names.length === 0 ? 'none' : names.length > 12 ? `${shown}, ...` : shown;
 }

@@ -1,5 +1,6 @@
 import type { Constraint, Rational } from '../geometry';
 import type { Limits } from '../model';
+import type { Progress } from '../probability';
 
 /** What every analysis can be asked. */
 export interface Question {
@@ -24,10 +25,25 @@ export function extraWorkFor(seconds: number): number {
   return DEFAULT_EXTRA_WORK * Math.max(1, seconds / 60);
 }
 
-export interface SynthesisQuestion extends Question {
+/** By when the top is to succeed, that instant included. */
+export type Time = Rational | 'inf';
+
+/** As a sort, an axis or a defender's aim. Where a file declares a weight of this name, it is that weight. */
+export const PROBABILITY = 'probability';
+
+/** What every question about probabilities can be asked. */
+export interface ChanceQuestion extends Question {
+  /** Takes the place of the file's `mission`. */
+  readonly time?: Time;
+  /** Ignores repair and inspection, which are otherwise refused. */
+  readonly withoutRepair?: boolean;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export interface SynthesisQuestion extends ChanceQuestion {
   /** How many scenarios to list: 20 when absent, every one when infinite. */
   readonly limit?: number;
-  /** `cost` when absent, or `time`, or a weight. */
+  /** `cost` when absent, or `time`, a weight or `probability`. */
   readonly sort?: string;
   /** Includes redundant scenarios. */
   readonly all?: boolean;

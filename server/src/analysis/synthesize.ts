@@ -4,6 +4,8 @@ import { Budget, COST, type Model, type NodeId, TIME, untilStopped, Wiring } fro
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
 import { QuestionError, type SynthesisQuestion } from './question';
+import { meansProbability } from './risk/admission';
+import { likeliest } from './risk/likeliest';
 
 const DEFAULT_LIMIT = 20;
 
@@ -11,6 +13,7 @@ const DEFAULT_LIMIT = 20;
 const GRACE_SECONDS = 0.5;
 
 export function synthesize(model: Model, question: SynthesisQuestion = {}): Synthesis {
+  if (meansProbability(model, question.sort)) return likeliest(model, question, synthesize);
   const { sort = COST, limit = DEFAULT_LIMIT, all, semantics } = question;
   const automata = semantics === 'paper' ? semantics : question.engine === 'automata' ? 'default' : undefined;
   const request: ListRequest = { goal: all ? 'every' : 'irredundant', sort, wanted: limit };

@@ -8,7 +8,7 @@ import { Exit, type ExitCode, Failure, usageFailure } from './exit';
 import type { JsonFlag, QuestionFlags } from './flags';
 import type { Input } from './input';
 import { Deadline } from './limits';
-import { loadModel } from './model-file';
+import { loadModel, type Use } from './model-file';
 import type { Terminal } from './terminal';
 
 export interface Analysis {
@@ -24,12 +24,22 @@ const CONTRADICTION =
 /** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
 export async function analyse(
   input: Input,
-  { top, set, where, deploy, deployAll, skipZeroRates, timeout, json }: QuestionFlags & JsonFlag,
+  {
+    top,
+    set,
+    where,
+    deploy,
+    deployAll,
+    skipZeroRates,
+    timeout,
+    json,
+    isAboutChances,
+  }: QuestionFlags & JsonFlag & Use,
   terminal: Terminal,
   answer: (analysis: Analysis) => Promise<ExitCode>,
 ): Promise<ExitCode> {
   const deadline = new Deadline(timeout);
-  const model = await loadModel(input, terminal, { top, limits: deadline.reading }).catch(
+  const model = await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances }).catch(
     async (error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
       if (json) await terminal.print(jsonLines({ complete: false }));

@@ -36,8 +36,8 @@ export function outputOption(): Option {
   });
 }
 
-export function addQuestionFlags(command: Command): Command {
-  return command
+export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {}): Command {
+  command
     .option('--top <name>', 'take this node as the goal, in place of `toplevel`')
     .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
     .option(
@@ -49,15 +49,19 @@ export function addQuestionFlags(command: Command): Command {
       ...names,
       name,
     ])
-    .option('--deploy-all', 'turn every defense on')
-    .option('--skip-zero-rates', 'let steps with lambda=0 or prob=0 succeed only when an FDEP forces them')
-    .option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
+    .option('--deploy-all', 'turn every defense on');
+  if (skipsZeroRates)
+    command.option(
+      '--skip-zero-rates',
+      'let steps with lambda=0 or prob=0 succeed only when an FDEP forces them',
+    );
+  return command.option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
 }
 
 export function addListFlags(command: Command, defaultLimit: string): Command {
   return command
     .option('--limit <n>', `list this many scenarios, or all for 0 (default: ${defaultLimit})`, parseLimit)
-    .option('--sort <measure>', 'order by cost, time or a weight (default: cost)')
+    .option('--sort <measure>', 'order by cost, time, a weight or probability (default: cost)')
     .option('--all', 'include redundant scenarios')
     .addOption(
       new Option('--semantics <name>', '`paper` leaves out late reports, as published').choices([

@@ -1,12 +1,17 @@
 import { plural } from '../common';
 import { withPolling } from '../geometry';
-import { decode, type Problem, type Reading, readModel } from '../language';
+import { decode, type Problem, type Reading, readModel, SCENARIOS_ONLY } from '../language';
 import { Budget, type Limits, type Model } from '../model';
 import { usageFailure } from './exit';
 import type { Input } from './input';
 import type { Terminal } from './terminal';
 
 const PROBLEMS_SHOWN = 20;
+
+/** What a model is read for. */
+export interface Use {
+  readonly isAboutChances?: boolean;
+}
 
 export function readBytes(
   bytes: Uint8Array,
@@ -22,7 +27,7 @@ export function readBytes(
 export async function loadModel(
   { name, bytes }: Input,
   terminal: Terminal,
-  { top, limits }: { readonly top?: string; readonly limits: Limits },
+  { top, limits, isAboutChances }: Use & { readonly top?: string; readonly limits: Limits },
 ): Promise<Model | undefined> {
   const budget = new Budget(limits);
   const { model, problems, unknownTop } = withPolling(
@@ -30,12 +35,19 @@ export async function loadModel(
     () => readBytes(bytes, top),
   );
   if (unknownTop && !problems.some(isError)) throw usageFailure(`--top: ${unknownTop.message}`);
-  const relevant = model ? problems : problems.filter(isError);
+  const relevant = problems.filter((problem) =>
+    model ? !(isAboutChances && isOfScenarios(problem, model)) : isError(problem),
+  );
   const lines = relevant.slice(0, PROBLEMS_SHOWN).map((problem) => problemLine(name, problem));
   const rest = relevant.length - lines.length;
   if (rest > 0) lines.push(`${name}: note: \`aftermath check\` lists ${plural(rest, 'more problem')}.`);
   await terminal.warn(lines);
   return model;
+}
+
+/** Such a note or warning would mislead beside a probability. What that refuses too gets an error of its own. */
+function isOfScenarios({ code, message }: Problem, { refusals }: Model): boolean {
+  return code === SCENARIOS_ONLY || refusals.some((refusal) => message.startsWith(refusal.message));
 }
 
 export function problemLine(file: string, { line, column, severity, message }: Problem): string {

@@ -6,6 +6,7 @@ import { defineExport, exportFile } from './commands/export';
 import { defineImport, importFile } from './commands/import';
 import { defineLsp, lsp } from './commands/lsp';
 import { definePareto, pareto } from './commands/pareto';
+import { defineRisk, risk } from './commands/risk';
 import { defineSynth, synth } from './commands/synth';
 import { Exit, type ExitCode, failureOf, PROGRAM } from './exit';
 import { type Streams, Terminal } from './terminal';
@@ -17,6 +18,7 @@ const COMMANDS: readonly (readonly [name: string, define: (command: Command) => 
   [
     ['check', defineCheck, check],
     ['synth', defineSynth, synth],
+    ['risk', defineRisk, risk],
     ['pareto', definePareto, pareto],
     ['defend', defineDefend, defend],
     ['export', defineExport, exportFile],
@@ -40,7 +42,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
   let exitCode: ExitCode = Exit.done;
   let [help, complaint] = ['', ''];
   const program = new Command(PROGRAM)
-    .description('Exact attack scenarios of attack-fault trees in Galileo .dft files')
+    .description('Exact attack scenarios and probabilities of attack-fault trees in Galileo .dft files')
     .version(version)
     .exitOverride()
     .configureOutput({

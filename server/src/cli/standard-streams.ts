@@ -8,6 +8,9 @@ export const standardStreams: Streams = {
   },
   stdout: writer(1, () => process.stdout),
   stderr: writer(2, () => process.stderr),
+  live(text) {
+    if (process.stderr.isTTY && process.env.TERM !== 'dumb') process.stderr.write(text);
+  },
 };
 
 function writer(fd: number, open: () => NodeJS.WriteStream): Writer {

@@ -64,6 +64,8 @@ export const ScenarioRow = v.object({
   gates: texts,
   /** `time` and each weight. `total` is a formula or a range. The `example`s are of one run, its cheapest. */
   measures: v.array(v.object({ name: v.string(), total: v.string(), example: Amount })),
+  /** For people. Set when the list is sorted by it. */
+  probability: v.optional(v.string()),
   /** When that time is possible, then each other time that is. Empty when the totals say it all. */
   conditions: texts,
 });

@@ -1,7 +1,7 @@
 import { appendTo, ascending } from '../common';
 import { Linear } from '../geometry';
 import {
-  COST,
+  countsWhenForced,
   hasType,
   type Model,
   type NodeId,
@@ -116,7 +116,7 @@ export class Structure {
   }
 
   forcedWeight(leaf: NodeId, name: string): Linear {
-    return (name !== COST && this.model.nodes[leaf].weights.get(name)) || Linear.zero;
+    return (countsWhenForced(name) && this.model.nodes[leaf].weights.get(name)) || Linear.zero;
   }
 
   /** The leaves that count as forced whenever this node counts. */

@@ -7,10 +7,10 @@ import { textCell, valueCell } from './spreadsheet';
 import { wordAssumptions, wordLinear, wordNumber, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
-export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): string {
+export function toCsv(model: Model, { scenarios, assumptions, basis }: Synthesis): string {
   const measures = [...model.weights, TIME];
   const assumed = wordAssumptions(assumptions).join(' and ');
-  const names = (ids: readonly NodeId[]): string => textCell(namesOf(model, ids).map(apart).join('; '));
+  const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));
 
   const header = [
     'scenario',
@@ -20,6 +20,7 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
     ...model.weights.map(totalOf),
     TOTAL_TIME,
     'assumptions',
+    ...(basis ? ['probability', 'by_time'] : []),
   ];
   const rows = scenarios.map((scenario, index) => [
     `${index + 1}`,
@@ -31,10 +32,20 @@ export function toCsv(model: Model, { scenarios, assumptions }: Synthesis): stri
       scenario.time.map(wordTimeWhen).join('; '),
       assumed,
     ].map(valueCell),
+    ...(basis ? [String(scenario.probability), valueCell(wordNumber(basis.time))] : []),
   ]);
+  return csvOf(header, rows);
+}
+
+/** The cells of the rows must already be safe for a spreadsheet. */
+export function csvOf(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const csv = stringify([header.map(textCell), ...rows]);
   // Without the mark, Excel reads the system's encoding.
   return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
+}
+
+export function namesCell(names: readonly string[]): string {
+  return textCell(names.map(apart).join('; '));
 }
 
 /** Quoted where it could be read as several names. */

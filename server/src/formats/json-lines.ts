@@ -11,7 +11,8 @@ export function* jsonLines(fields: Readonly<Record<string, unknown>>): Generator
   yield '{';
   for (const [index, [key, value]] of entries.entries()) {
     const comma = index < entries.length - 1 ? ',' : '';
-    if (!isList(value)) {
+    // The two ends of a range read best on one line.
+    if (!isList(value) || /range$/i.test(key)) {
       yield `  "${key}": ${compact(value)}${comma}`;
       continue;
     }

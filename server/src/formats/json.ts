@@ -21,6 +21,7 @@ import type { Findings } from './findings';
 import { jsonLines } from './json-lines';
 import { namesOf } from './names';
 import type { Premises } from './premises';
+import { basisSentences } from './risk/wording';
 import { freeDefenses } from './sentences';
 import { wordBest, wordBound } from './wording';
 
@@ -29,6 +30,7 @@ export function findingsJson(model: Model, findings: Findings, premises: Premise
     for (const scenario of findings.scenarios) {
       const schedule = findings.schedules?.get(scenario);
       yield {
+        probability: scenario.probability,
         ...scenarioFields(model, scenario),
         schedule: schedule ? scheduleFields(model, schedule) : findings.schedules && null,
       };
@@ -39,7 +41,9 @@ export function findingsJson(model: Model, findings: Findings, premises: Premise
     count: findings.count?.toString() ?? null,
     cheapest: exact(findings.cheapest),
     fastest: exact(findings.fastest),
+    time: findings.basis && exact(findings.basis.time),
     ...premiseFields(model, premises),
+    notes: findings.basis && basisSentences(model, findings.basis),
     scenarios: scenarios(),
     thresholds: findings.thresholds?.map((curve) => curveFields(model, curve)) ?? null,
   });
@@ -100,7 +104,7 @@ export function adviceJson(model: Model, advice: Advice, premises: Premises): It
   });
 }
 
-function premiseFields(model: Model, premises: Premises): object {
+export function premiseFields(model: Model, premises: Premises): object {
   const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended } = premises;
   return {
     question: {

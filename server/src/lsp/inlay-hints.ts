@@ -9,6 +9,7 @@ const PATIENCE_MILLISECONDS = 300;
 
 const ABOUT_TOP = 'The number of attack scenarios, and the best cost and time over all parameter values.';
 const ABOUT_GATE = 'The lowest cost and the shortest time of reaching this gate, maybe by different routes.';
+const ABOUT_CHANCE = 'The hint on `toplevel` says what a probability rests on.';
 
 export async function inlayHints(
   context: Context,
@@ -37,12 +38,22 @@ export async function inlayHints(
     if (position && label && holds(range, position))
       hints.push({ position, label, tooltip, paddingLeft: true });
   };
+  const about = (text: string): string => (labels?.about ? `${text} ${labels.about}` : text);
   const top = labels ? mark + labels.top : working ? WORKING : undefined;
   // Errors in the file are already marked where they are.
-  add(source.topRange?.end, failure && !failure.errors ? 'not analysed' : top, failure?.message ?? ABOUT_TOP);
+  add(
+    source.topRange?.end,
+    failure && !failure.errors ? 'not analysed' : top,
+    failure?.message ?? about(ABOUT_TOP),
+  );
   for (const [id, { name, kind }] of draft.nodes.entries()) {
     const label = kind !== 'leaf' && labels?.gates.get(name);
-    if (label) add(source.statementRange(id).end, mark + label, ABOUT_GATE);
+    if (label)
+      add(
+        source.statementRange(id).end,
+        mark + label,
+        labels?.about ? `${ABOUT_GATE} ${ABOUT_CHANCE}` : ABOUT_GATE,
+      );
   }
   return hints;
 }

@@ -11,6 +11,14 @@ export function wantsLow(measure: string): boolean {
   return measure === COST || measure === TIME;
 }
 
+/** The weight by which scenarios are ranked by probability. No file can declare a name with a space. */
+export const LOG_CHANCE = 'log chance';
+
+/** Whether a leaf adds a weight when it is forced. It is not paid for then, and owes nothing to its own chance. */
+export function countsWhenForced(weight: string): boolean {
+  return weight !== COST && weight !== LOG_CHANCE;
+}
+
 /** A score is a value turned so that lower is better for the attacker. Turning twice gives the value back. */
 export function turned(measure: string, value: Extended): Extended {
   return wantsLow(measure) ? value : negate(value);

@@ -3,7 +3,7 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { connect } from '../../cli/lsp-client';
 import type { Bench } from '../bench';
-import { hardModel, randomTree } from '../models';
+import { chancyTree, hardModel, randomTree } from '../models';
 import { median } from '../statistics';
 import { duration, expectAnswer, verdict } from '../table';
 
@@ -11,10 +11,11 @@ const URI = 'untitled:edited';
 const ROUNDS = 15;
 /** With its gates, 1,000 nodes. */
 const TREE = randomTree(667);
+const FAULTS = chancyTree(667, 'faults');
 
 /** Each edit shows in both answers: in a warning about its parameter, and in the cost of the top's first input. */
-function edition(number) {
-  return `toplevel top;\ntop sand start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${TREE}`;
+function edition(number, tree) {
+  return `toplevel top;\ntop ${tree === FAULTS ? 'and' : 'sand'} start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${tree}`;
 }
 
 async function timed(work) {
@@ -23,18 +24,18 @@ async function timed(work) {
   return performance.now() - start;
 }
 
-function untilFresh(client, number, send) {
+function untilFresh(client, number, send, tree) {
   return timed(async () => {
     const diagnosed = new Promise((resolve) =>
       client.connection.onNotification('textDocument/publishDiagnostics', ({ diagnostics }) => {
         if (diagnostics.some(({ message }) => message.includes(`unused${number}`))) resolve();
       }),
     );
-    await send(URI, edition(number));
+    await send(URI, edition(number, tree));
     const [hints] = await Promise.all([client.hints(URI), diagnosed]);
     expectAnswer(
       'Having fresh hints',
-      hints.some((label) => label.startsWith(`cost ${number},`)),
+      hints.some((label) => label.startsWith(`${tree === FAULTS ? 'probability 1, ' : ''}cost ${number},`)),
       true,
     );
   });
@@ -47,12 +48,12 @@ function peakMb({ pid }) {
 
 const spread = (values) => `${duration(median(values))} median, ${duration(Math.max(...values))} worst`;
 
-async function* edits(client, openMs) {
+async function* edits(client, openMs, tree) {
   const editMs = [];
   for (let round = 1; round <= ROUNDS; round++)
-    editMs.push(await untilFresh(client, 100 + round, client.change));
+    editMs.push(await untilFresh(client, 100 + round, client.change, tree));
   yield {
-    work: 'An edit to fresh diagnostics and hints, 1,000 nodes',
+    work: `An edit to fresh diagnostics and hints${tree === FAULTS ? ' with probabilities' : ''}, 1,000 nodes`,
     ours: `${spread(editMs)}; ${duration(openMs)} on opening`,
     peakMb: peakMb(client),
     target: '300 ms',
@@ -100,15 +101,19 @@ async function* whileBusy(client) {
   yield* results;
 }
 
-function withServer(row) {
+function withServer(row, tree = TREE) {
   return async function* (bench: Bench) {
     const client = await connect(process.execPath, [bench.command], { env: bench.env });
     try {
-      yield* row(client, await untilFresh(client, 100, client.open));
+      yield* row(client, await untilFresh(client, 100, client.open, tree), tree);
     } finally {
       await client.close();
     }
   };
 }
 
-export const editorRows = { 'editor/edit': withServer(edits), 'editor/busy': withServer(whileBusy) };
+export const editorRows = {
+  'editor/edit': withServer(edits),
+  'editor/probabilities': withServer(edits, FAULTS),
+  'editor/busy': withServer(whileBusy),
+};

@@ -1,11 +1,13 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
+import { PROBABILITY } from '../../analysis';
 import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { stopSentence } from '../../formats/text';
 import { writeFiles } from '../../formats/write';
 import { analyse, type Analysis } from '../analyse';
+import { addChanceFlags, type ChanceFlags, listAnalysis } from '../chances';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
 import {
   addListFlags,
@@ -18,7 +20,7 @@ import {
 import { type Input, readInput, refuseToOverwrite, STANDARD_STREAM } from '../input';
 import type { Terminal } from '../terminal';
 
-interface ExportFlags extends QuestionFlags, ListFlags {
+interface ExportFlags extends QuestionFlags, ListFlags, ChanceFlags {
   readonly to: ExportFormat;
   readonly output?: string;
 }
@@ -40,7 +42,7 @@ export function defineExport(command: Command): Command {
     .argument('<file>', FILE_HELP)
     .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory())
     .addOption(outputOption());
-  return addListFlags(addQuestionFlags(command), 'all in csv, 20 in html');
+  return addListFlags(addQuestionFlags(addChanceFlags(command)), 'all in csv, 20 in html');
 }
 
 export async function exportFile(
@@ -56,20 +58,29 @@ export async function exportFile(
     idle.map((flag) => `${input.name}: note: --${flag} plays no part in --to ${flags.to}.`),
   );
 
-  return analyse(input, flags, terminal, async (analysis) => {
-    const { content, property, stopped } = await exported(analysis, flags, input);
-    const contents = paths.length === 2 ? [content, property!] : [withProperty(content, property)];
-    if (paths.length === 0) await terminal.write(contents[0]);
-    else if (!stopped) writeFiles(paths.map((path, index) => ({ path, content: contents[index] })));
-    if (!stopped) return Exit.done;
-    const unwritten =
-      paths.length === 0 ? '' : ` ${paths[0]} was not written; without -o, what was found is printed.`;
-    throw new Failure(
-      Exit.stopped,
-      input.name,
-      `${stopSentence(stopped)}${unwritten} Try --limit, or a larger --timeout.`,
-    );
-  });
+  return analyse(
+    input,
+    { ...flags, isAboutChances: flags.sort === PROBABILITY },
+    terminal,
+    async (analysis) => {
+      const { content, property, stopped } = await exported(
+        listAnalysis(analysis, flags, terminal),
+        flags,
+        input,
+      );
+      const contents = paths.length === 2 ? [content, property!] : [withProperty(content, property)];
+      if (paths.length === 0) await terminal.write(contents[0]);
+      else if (!stopped) writeFiles(paths.map((path, index) => ({ path, content: contents[index] })));
+      if (!stopped) return Exit.done;
+      const unwritten =
+        paths.length === 0 ? '' : ` ${paths[0]} was not written; without -o, what was found is printed.`;
+      throw new Failure(
+        Exit.stopped,
+        input.name,
+        `${stopSentence(stopped)}${unwritten} Try --limit, or a larger --timeout.`,
+      );
+    },
+  );
 }
 
 function outputPaths({ to, output }: ExportFlags): string[] {

@@ -1,15 +1,26 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { paretoFront } from '../../analysis';
+import { meansProbability, paretoFront, PROBABILITY, riskFront } from '../../analysis';
 import { frontJson } from '../../formats/json';
+import { riskFrontCsv, riskFrontFields, riskFrontText } from '../../formats/risk';
 import { frontText } from '../../formats/text';
 import { COST, TIME } from '../../model';
 import { analyse, premisesFor, report } from '../analyse';
-import type { ExitCode } from '../exit';
-import { addQuestionFlags, FILE_HELP, type JsonFlag, jsonOption, type QuestionFlags } from '../flags';
+import {
+  addChanceFlags,
+  type ChanceFlags,
+  chanceQuestion,
+  csvOption,
+  type FormatFlags,
+  type Forms,
+  refuseChanceFlags,
+  reportChances,
+} from '../chances';
+import { type ExitCode, usageFailure } from '../exit';
+import { addQuestionFlags, FILE_HELP, jsonOption, type QuestionFlags } from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
-interface ParetoFlags extends QuestionFlags, JsonFlag {
+interface ParetoFlags extends QuestionFlags, ChanceFlags, FormatFlags {
   readonly axes?: [string, string];
 }
 
@@ -17,9 +28,14 @@ export function definePareto(command: Command): Command {
   command
     .description("list the attacker's best trade-offs between two measures")
     .argument('<file>', FILE_HELP)
-    .option('--axes <a,b>', 'two of cost, time and the weights (default: cost,time)', parseAxes)
-    .addOption(jsonOption());
-  return addQuestionFlags(command);
+    .option(
+      '--axes <a,b>',
+      'two of cost, time and the weights, or cost,probability (default: cost,time)',
+      parseAxes,
+    )
+    .addOption(jsonOption())
+    .addOption(csvOption('for probabilities: print CSV'));
+  return addQuestionFlags(addChanceFlags(command));
 }
 
 export async function pareto(
@@ -29,8 +45,19 @@ export async function pareto(
 ): Promise<ExitCode> {
   const { axes = [COST, TIME], json = false } = flags;
   const input = await readInput(file, terminal);
-  return analyse(input, flags, terminal, (analysis) => {
+  return analyse(input, { ...flags, isAboutChances: axes.includes(PROBABILITY) }, terminal, (analysis) => {
     const { model, question } = analysis;
+    if (axes.some((axis) => meansProbability(model, axis))) {
+      if (!axes.includes(COST)) throw usageFailure(`The one axis that goes with ${PROBABILITY} is ${COST}.`);
+      const attempts = riskFront(model, chanceQuestion(analysis, flags, terminal));
+      const forms: Forms = {
+        text: (premises) => riskFrontText(model, attempts, premises),
+        fields: () => riskFrontFields(model, attempts),
+        csv: () => riskFrontCsv(model, attempts),
+      };
+      return reportChances(analysis, attempts, forms, flags, input, terminal);
+    }
+    refuseChanceFlags(flags, '--axes cost,probability');
     const front = paretoFront(model, axes, question);
     const lines = (json ? frontJson : frontText)(model, front, premisesFor(analysis, front));
     return report(front, lines, json, input, terminal);

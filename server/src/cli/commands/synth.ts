@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import {
   type Curve,
+  PROBABILITY,
   type Scenario,
   type Schedule,
   schedule,
@@ -8,16 +9,17 @@ import {
   synthesize,
   thresholds,
 } from '../../analysis';
+import { toCsv } from '../../formats/csv';
 import type { Findings } from '../../formats/findings';
 import { findingsJson } from '../../formats/json';
 import { findingsText } from '../../formats/text';
 import { analyse, type Analysis, premisesFor, report } from '../analyse';
+import { addChanceFlags, type ChanceFlags, csvOption, type FormatFlags, listAnalysis } from '../chances';
 import { Exit, type ExitCode, usageFailure } from '../exit';
 import {
   addListFlags,
   addQuestionFlags,
   FILE_HELP,
-  type JsonFlag,
   jsonOption,
   type ListFlags,
   type QuestionFlags,
@@ -25,7 +27,7 @@ import {
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
-interface SynthFlags extends QuestionFlags, ListFlags, JsonFlag {
+interface SynthFlags extends QuestionFlags, ListFlags, ChanceFlags, FormatFlags {
   readonly engine?: 'auto' | 'automata';
   readonly schedule?: boolean;
   readonly failIfAttack?: boolean;
@@ -35,8 +37,12 @@ interface SynthFlags extends QuestionFlags, ListFlags, JsonFlag {
 const THRESHOLDS_SHARE = 1 / 120;
 
 export function defineSynth(command: Command): Command {
-  command.description('list the attack scenarios').argument('<file>', FILE_HELP).addOption(jsonOption());
-  return addListFlags(addQuestionFlags(command), '20')
+  command
+    .description('list the attack scenarios')
+    .argument('<file>', FILE_HELP)
+    .addOption(jsonOption())
+    .addOption(csvOption('print CSV, as `export --to csv` does').conflicts('schedule'));
+  return addListFlags(addQuestionFlags(addChanceFlags(command)), '20')
     .addOption(
       new Option('--engine <name>', '`automata` explores the whole network').choices(['auto', 'automata']),
     )
@@ -49,24 +55,28 @@ export async function synth(
   [file]: readonly string[],
   flags: SynthFlags,
 ): Promise<ExitCode> {
-  const { limit, sort, all, engine, semantics, json = false } = flags;
+  const { limit, sort, all, engine, semantics, json = false, csv = false } = flags;
   if (flags.schedule && semantics === 'paper') {
     throw usageFailure(
       'Schedules are runs of the default semantics: leave out --schedule or --semantics paper.',
     );
   }
   const input = await readInput(file, terminal);
-  return analyse(input, flags, terminal, async (analysis) => {
+  return analyse(input, { ...flags, isAboutChances: sort === PROBABILITY }, terminal, async (loaded) => {
+    const analysis = listAnalysis(loaded, flags, terminal);
     const { model, question } = analysis;
     const synthesis = synthesize(model, { ...question, limit, sort, all, engine, semantics });
     const scheduled = flags.schedule ? withSchedules(analysis, synthesis) : synthesis;
     const attackExists = synthesis.scenarios.length > 0 || synthesis.cheapest !== null;
-    const { curves, whyNot } = scheduled.stopped ? NOT_TRIED : findThresholds(analysis, flags, attackExists);
+    const { curves, whyNot } =
+      scheduled.stopped || csv ? NOT_TRIED : findThresholds(analysis, flags, attackExists);
     const findings: Findings = { ...scheduled, thresholds: curves };
 
     const premises = premisesFor({ ...analysis, question: { ...question, semantics } }, findings);
-    const lines = (json ? findingsJson : findingsText)(model, findings, premises);
-    const exitCode = await report(findings, lines, json, input, terminal);
+    const lines = csv
+      ? [toCsv(model, findings).slice(0, -1)]
+      : (json ? findingsJson : findingsText)(model, findings, premises);
+    const exitCode = await report(findings, lines, json || csv, input, terminal);
     if (whyNot) await terminal.warn([`${input.name}: note: Thresholds are left out: ${whyNot}`]);
     return flags.failIfAttack && attackExists ? Exit.attack : exitCode;
   });

@@ -47,6 +47,13 @@ export function ScenarioDetails({ row, limit, telling }: ScenarioProps): VNode {
   return (
     <div class="scenario">
       <div class="totals">
+        {row.probability !== undefined && (
+          <>
+            <span class="total">
+              <span class="muted">probability</span> {row.probability}
+            </span>{' '}
+          </>
+        )}
         {row.measures.map(({ name, total }) => (
           <>
             <span class="total">

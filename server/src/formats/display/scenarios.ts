@@ -1,8 +1,9 @@
-import { bestPoint, type Scenario, type Synthesis, type TimeRange } from '../../analysis';
+import { bestPoint, type Listed, type Scenario, type Synthesis, type TimeRange } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
 import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../../geometry';
 import { measuresOf, type Model, TIME, TOTAL_TIME } from '../../model';
 import { namesOf } from '../names';
+import { wordFloat } from '../risk/wording';
 import { scenarioCount, wordLinear, wordTimeRange, wordTimeWhen } from '../wording';
 import { amountOf } from './amount';
 
@@ -35,7 +36,7 @@ export function displayScenarios(model: Model, synthesis: Synthesis): ScenarioLi
   };
 }
 
-function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: string): ScenarioRow {
+function rowOf(model: Model, scenario: Listed, assumptions: Polyhedron, key: string): ScenarioRow {
   const { time, conditions } = timingOf(scenario, assumptions);
   const example = bestPoint(scenario, assumptions, measuresOf(model));
   const totalOf = (name: string): Linear =>
@@ -46,6 +47,7 @@ function rowOf(model: Model, scenario: Scenario, assumptions: Polyhedron, key: s
     steps: namesOf(model, scenario.steps),
     forced: namesOf(model, scenario.forced),
     gates: namesOf(model, scenario.gates),
+    ...(scenario.probability !== undefined && { probability: wordFloat(scenario.probability) }),
     measures: measuresOf(model).map((name) => ({
       name,
       total: name === TIME ? time : wordLinear(totalOf(name)),

@@ -4,6 +4,7 @@ import type { Countermeasures, CurvePlot, FrontPlot, Run, ScenarioList, Tree } f
 import { COST, countdown, type Model, type StopReason, TIME } from '../../model';
 import { displayAdvice, displayCurve, displayFront, displayScenarios, displaySchedule } from '../display';
 import { type Asked, premisesOf } from '../premises';
+import { scenarioChanceSentences } from '../risk';
 import { premiseSentences } from '../sentences';
 
 const TIMELINES = 10;
@@ -39,7 +40,7 @@ export function gather(model: Model, question: Asked): Contents {
   const premises = premisesOf(model, next(), synthesis);
   const basics = {
     tree: describeTree(skipZeroRates ? withoutZeroRates(model) : model, deploy),
-    premises: premiseSentences(premises),
+    premises: [...premiseSentences(premises), ...scenarioChanceSentences(model, synthesis)],
     narrowed: Boolean(set?.size || where?.length || deploy?.length || skipZeroRates),
     sort,
     list: displayScenarios(model, synthesis),

@@ -1,10 +1,11 @@
-import type { Scenario, Schedule, Synthesis } from '../../analysis';
+import type { Listed, Schedule, Synthesis } from '../../analysis';
 import { plural } from '../../common';
 import { Linear } from '../../geometry';
 import type { Model } from '../../model';
 import type { Findings } from '../findings';
 import { listedNames } from '../names';
 import type { Premises } from '../premises';
+import { scenarioChanceSentences, wordFloat } from '../risk/wording';
 import { premiseSentences } from '../sentences';
 import { scenarioCount, wordLinear, wordNumber, wordTimeWhen } from '../wording';
 import { listLines, noAttackSentence, sentenceLines, stopSentence, tableLines } from './layout';
@@ -22,7 +23,7 @@ export function* findingsText(model: Model, findings: Findings, premises: Premis
     return;
   }
   yield isEmpty ? noAttackSentence(premises) : summaryLine(findings);
-  yield* sentenceLines(premiseSentences(premises));
+  yield* sentenceLines([...premiseSentences(premises), ...scenarioChanceSentences(model, findings)]);
 
   const width = `${scenarios.length}. `.length;
   for (const [index, scenario] of scenarios.entries()) {
@@ -59,7 +60,8 @@ function wordCount(count: bigint, atLeast: boolean): string {
   return `${atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
 }
 
-function* scenarioLines(model: Model, scenario: Scenario, { schedules }: Findings): Generator<string> {
+function* scenarioLines(model: Model, scenario: Listed, { schedules }: Findings): Generator<string> {
+  if (scenario.probability !== undefined) yield `probability ${wordFloat(scenario.probability)}`;
   for (const weight of model.weights)
     yield `${weight} ${wordLinear(scenario.totals.get(weight) ?? Linear.zero)}`;
   for (const [index, range] of scenario.time.entries())

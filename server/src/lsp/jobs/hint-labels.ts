@@ -8,6 +8,8 @@ export interface HintLabels {
   readonly top: string;
   /** By name, so that labels find their gates after an edit. */
   readonly gates: ReadonlyMap<string, string>;
+  /** What their probabilities rest on, or why they have none. */
+  readonly about?: string;
 }
 
 /** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */

@@ -5,7 +5,7 @@ import { importXml } from '../../formats/import';
 import type { Limits } from '../../model';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { questionOf, viewParts } from '../view';
-import { hintLabels } from './hint-labels';
+import { labelsWithChances } from './chance-labels';
 import { modelOf } from './model';
 import { synthesisReport } from './synthesis';
 
@@ -24,7 +24,7 @@ interface Export extends Source {
 
 const JOBS = {
   hints: ({ text, gates }: Source & { gates: boolean }, limits: Limits) =>
-    hintLabels(modelOf(text), gates, limits),
+    labelsWithChances(modelOf(text), gates, limits),
 
   view: ({ text, request }: Source & { request: ViewRequest }, limits: Limits) =>
     viewParts(modelOf(text, request.question.top ?? undefined), request, limits),

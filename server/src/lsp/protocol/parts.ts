@@ -1,5 +1,7 @@
 import * as v from 'valibot';
 import { Countermeasures, CurvePlot, Diagram, FrontPlot, Run, ScenarioList, Tree } from '../../drawing/data';
+import { FigureData, RiskAdviceData, RiskData, RiskFrontData } from '../../formats/risk/data';
+import { RISK_PART_KINDS } from './question';
 
 const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
 
@@ -25,6 +27,8 @@ export const ViewPart = v.variant('kind', [
     kind: v.literal('outline'),
     tree: Tree,
     parameters: v.array(Slider),
+    /** Those that stand in probability attributes. Absent when the model has no probabilities. */
+    chanceParameters: v.optional(v.array(Slider)),
     /** `cost`, `time`, then the other weights. */
     measures: v.array(v.string()),
     defenses: v.array(v.object({ name: v.string(), price: v.string(), blocks: v.array(v.string()) })),
@@ -48,6 +52,29 @@ export const ViewPart = v.variant('kind', [
   v.object({ kind: v.literal('front'), front: FrontPlot, premises, stopped }),
   v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
   v.object({ kind: v.literal('advice'), advice: Countermeasures, premises, stopped }),
+  /** Each has the top's probability, and the fields of its own kind. */
+  v.object({
+    kind: v.picklist(['risk', 'meanTime', 'curve', 'importance', 'sweep']),
+    risk: RiskData,
+    premises,
+    stopped,
+  }),
+  /** With every step attempted, whatever the budget. */
+  v.object({
+    kind: v.literal('gateRisks'),
+    gates: v.array(v.object({ name: v.string(), ...FigureData.entries })),
+    premises,
+    stopped,
+  }),
+  v.object({ kind: v.literal('riskFront'), front: RiskFrontData, premises, stopped }),
+  v.object({ kind: v.literal('riskAdvice'), advice: RiskAdviceData, premises, stopped }),
+  /** In place of one part about probabilities. Other parts may follow. */
+  v.object({
+    kind: v.literal('noRisk'),
+    part: v.picklist(RISK_PART_KINDS),
+    message: v.string(),
+    line: v.optional(v.number()),
+  }),
   /** The model cannot be analysed (`line`), or the question does not fit it. No part follows. */
   v.object({ kind: v.literal('refusal'), message: v.string(), line: v.optional(v.number()) }),
 ]);

@@ -27,6 +27,13 @@ export const ViewQuestion = v.object({
   selected: v.nullable(v.string()),
   /** The node whose automaton is open. */
   automaton: v.nullable(v.string()),
+  /** For probabilities: a number or `inf`. Empty for the file's `mission`. */
+  time: v.optional(v.string()),
+  withoutRepair: v.optional(v.boolean()),
+  /** The parameter of the part `sweep`. */
+  sweep: v.optional(v.string()),
+  /** A probability to compare the top's with. */
+  failAbove: v.optional(v.string()),
 });
 export type ViewQuestion = v.InferOutput<typeof ViewQuestion>;
 
@@ -61,11 +68,24 @@ export const PART_KINDS = [
 ] as const;
 export type PartKind = (typeof PART_KINDS)[number];
 
+/** The parts about probabilities, which come after the others, in this order. */
+export const RISK_PART_KINDS = [
+  'risk',
+  'gateRisks',
+  'meanTime',
+  'curve',
+  'importance',
+  'sweep',
+  'riskFront',
+  'riskAdvice',
+] as const;
+export type RiskPartKind = (typeof RISK_PART_KINDS)[number];
+
 /** The host and the server pass it to `viewParts` untouched. */
 export const ViewRequest = v.object({
   question: ViewQuestion,
   /** Only those that the view lacks. */
-  parts: v.array(v.picklist(PART_KINDS)),
+  parts: v.array(v.picklist([...PART_KINDS, ...RISK_PART_KINDS])),
   /** The selected scenario as its list packed it, so that a schedule needs no second search. */
   packed: v.optional(v.string()),
 });

@@ -1,8 +1,9 @@
+import { hasProbabilities } from '../../analysis';
 import { describeTree } from '../../drawing';
 import { amountOf, namesOf } from '../../formats/display';
 import { wordNumber, wordRange } from '../../formats/wording';
 import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
-import { assumptionsOf, measuresOf, type Model, type Parameter } from '../../model';
+import { assumptionsOf, measuresOf, type Model, type Parameter, parametersOf } from '../../model';
 import type { Part, Slider } from '../protocol';
 
 /** A constant this many times the median would squeeze all others into a slider's first step. */
@@ -11,10 +12,18 @@ const OUTLIER = 20;
 export function outlineOf(model: Model, deployed: readonly string[]): Part<'outline'> {
   const assumptions = assumptionsOf(model);
   const used = model.parameters.filter(({ role }) => role !== 'unused');
+  const inChances = new Set(
+    model.nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])),
+  );
+  const sliders = (parameters: readonly Parameter[]): Slider[] =>
+    parameters.map((parameter) => sliderOf(model, parameter, assumptions));
   return {
     kind: 'outline',
     tree: describeTree(model, deployed),
-    parameters: used.map((parameter) => sliderOf(model, parameter, assumptions)),
+    parameters: sliders(used),
+    ...(hasProbabilities(model) && {
+      chanceParameters: sliders(model.parameters.filter(({ name }) => inChances.has(name))),
+    }),
     measures: measuresOf(model),
     defenses: model.defenses.map(({ name, price, blocks }) => ({
       name,

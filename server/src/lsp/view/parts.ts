@@ -17,6 +17,7 @@ import {
   displaySchedule,
 } from '../../formats/display';
 import { type Premises, premisesOf } from '../../formats/premises';
+import { scenarioChanceSentences } from '../../formats/risk';
 import { premiseSentences } from '../../formats/sentences';
 import type { Limits, Model } from '../../model';
 import { type Part, SKIP_SWITCH, type ViewPart, type ViewRequest } from '../protocol';
@@ -25,6 +26,7 @@ import { curvesOf } from './curves';
 import { outlineOf } from './outline';
 import { pack, unpack, type Unpacked } from './packing';
 import { axesOf, maxPriceOf, questionOf } from './question';
+import { riskParts } from './risk-parts';
 
 const FROM_NO_DEFENSE = 'These tables start from no defense, whichever switches are on.';
 
@@ -63,7 +65,7 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
       kind: 'scenarios',
       list,
       packed: scenarios.map((each) => pack(model, each)),
-      premises: premisesFor(synthesis),
+      premises: [...premisesFor(synthesis), ...scenarioChanceSentences(model, synthesis)],
       stopped,
     };
   }
@@ -96,6 +98,7 @@ function* searches(model: Model, request: ViewRequest, limits: Limits): Generato
       stopped: advice.stopped,
     };
   }
+  yield* riskParts(model, request, question);
 }
 
 function runOf(

@@ -1,6 +1,6 @@
-import { extraWorkFor, QuestionError } from '../../analysis';
+import { extraWorkFor, hasProbabilities, PROBABILITY, QuestionError, type Time } from '../../analysis';
 import type { Asked } from '../../formats/premises';
-import { Constraint, Linear, type Rational } from '../../geometry';
+import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import { COST, type Limits, measuresOf, type Model, TIME, totalOf, wantsLow } from '../../model';
 import type { Entry, ViewQuestion } from '../protocol';
@@ -23,7 +23,12 @@ export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): A
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
     deploy: asked.deploy.filter((name) => defenses.has(name)),
     skipZeroRates: asked.skipZeroRates,
-    sort: measures.includes(asked.sort) ? asked.sort : COST,
+    sort:
+      measures.includes(asked.sort) || (asked.sort === PROBABILITY && hasProbabilities(model))
+        ? asked.sort
+        : COST,
+    time: timeOf(asked),
+    withoutRepair: asked.withoutRepair,
     limit: asked.limit,
     all: asked.all,
     limits,
@@ -39,6 +44,20 @@ export function axesOf(model: Model, { axes }: ViewQuestion): [string, string] {
 export function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {
   const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
   return applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
+}
+
+export function limitOf({ failAbove = '' }: ViewQuestion): number | undefined {
+  if (failAbove.trim() === '') return undefined;
+  const limit = read(parseNumber, failAbove, 'The limit');
+  if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');
+  return toNumber(limit);
+}
+
+function timeOf({ time = '' }: ViewQuestion): Time | undefined {
+  if (time.trim() === '') return undefined;
+  const value = time.trim() === 'inf' ? 'inf' : read(parseNumber, time, 'The mission time');
+  if (value !== 'inf' && value.lt(0)) throw new QuestionError('The mission time: give 0 or more, or inf.');
+  return value;
 }
 
 function numbersIn(entries: readonly Entry[], known: readonly string[], field: string): [string, Rational][] {

@@ -1,0 +1,69 @@
+// What keeps a model from having probabilities.
+import { hasType, type Model, type ModelNode, type NodeId } from '../../model';
+import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
+import { withGateDependents } from './gate-dependents';
+
+const NO_PROBABILITY =
+  'The model has no probabilities. Give its leaves a failure rate, as in `lambda=0.001`, or a chance of success, as in `prob=0.2`.';
+const WITHOUT_REPAIR = '--without-repair gives the probabilities as if nothing were ever repaired.';
+
+/** Whether the name of a measure means the probability, and no weight that the file declares. */
+export function meansProbability({ weights }: Model, measure?: string): boolean {
+  return measure === PROBABILITY && !weights.includes(PROBABILITY);
+}
+
+export function hasRandomTime(node: ModelNode): boolean {
+  const { lambda, shape, mean } = (node.kind === 'leaf' && node.chances) || {};
+  return (lambda ?? shape ?? mean) !== undefined;
+}
+
+/** Whether chance plays any part in the node itself. */
+export function isUncertain(node: ModelNode): boolean {
+  if (node.kind === 'dependency') return node.chance !== undefined;
+  return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
+}
+
+export function hasProbabilities({ nodes, badValues = [] }: Model): boolean {
+  return badValues.length > 0 || nodes.some(isUncertain);
+}
+
+/**
+ * The model without its repair and inspection modules, or else a `RefusalError` for one that can affect the top.
+ * One that is an input can be left out only of an OR, where it makes no difference that it never succeeds.
+ */
+export function withoutRepairModules(model: Model, isAllowed: boolean): Model {
+  const modules = new Set(model.repairModules);
+  if (modules.size === 0) return model;
+  const nodes = model.nodes.map((node) => {
+    const inputs = node.inputs.filter((input) => !modules.has(input));
+    return hasType(node, 'or') && inputs.length > 0 ? { ...node, inputs } : node;
+  });
+  const needed = new Set([model.top, ...nodes.flatMap((node, id) => (modules.has(id) ? [] : node.inputs))]);
+  const lifted = model.refusals.filter(({ node }) => modules.has(node!) && !needed.has(node!));
+  if (lifted.length > 0 && !isAllowed)
+    throw new RefusalError(`${lifted[0].message} ${WITHOUT_REPAIR}`, lifted[0].line);
+  return { ...model, nodes, refusals: model.refusals.filter((refusal) => !lifted.includes(refusal)) };
+}
+
+/** The model as the questions about probability take it. It may have more nodes, after its own. */
+export function admitted(model: Model, { withoutRepair = false }: ChanceQuestion): Model {
+  return withGateDependents(withoutRepairModules(model, withoutRepair));
+}
+
+/** Throws `RefusalError` for what synthesis can ignore, and probabilities cannot. */
+export function checkAdmissible(model: Model, relevant: ReadonlySet<NodeId>, withoutRepair: boolean): void {
+  const { nodes, badValues = [] } = model;
+  if (!hasProbabilities(model)) throw new RefusalError(NO_PROBABILITY, nodes[model.top].line);
+  const bad = badValues.find(({ node }) => relevant.has(node));
+  if (bad) throw new RefusalError(`${bad.message} So no probability can be given.`, nodes[bad.node].line);
+  for (const [id, node] of nodes.entries()) {
+    const isRdep = node.kind === 'annotation' && /^rdep\b/i.test(node.construct);
+    if (isRdep && node.inputs.slice(1).some((input) => relevant.has(input)))
+      throw new RefusalError(`The \`rdep\` "${node.name}" changes rates, which is not supported.`, node.line);
+    if (node.kind === 'leaf' && node.repaired && relevant.has(id) && !withoutRepair)
+      throw new RefusalError(
+        `The \`repair\` of "${node.name}" is not supported. ${WITHOUT_REPAIR}`,
+        node.line,
+      );
+  }
+}

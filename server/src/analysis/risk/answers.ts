@@ -1,0 +1,86 @@
+import type { Rational } from '../../geometry';
+import type { NodeId } from '../../model';
+import type { Figure, MeanTime, Method, Progress } from '../../probability';
+import type { Answer, Basis } from '../answers';
+
+export type { Figure, MeanTime, Method, Progress };
+
+/** Whether it is a simulation that never saw the top succeed, so that its probability is only an upper bound. */
+export function hasNoHit({ method, range: [low, high], probability }: Figure): boolean {
+  return method === 'estimate' && low === 0 && probability === high;
+}
+
+export interface ChanceAnswer extends Answer {
+  readonly basis: Basis;
+  /** False after a stop, and where some figure has only bounds that are more than 1% apart. */
+  readonly complete: boolean;
+}
+
+/** A set of attack steps, chosen beforehand and paid for whether they work or not. */
+export interface Attempt {
+  readonly cost: Rational;
+  /** In file order, the free ones included. */
+  readonly steps: readonly NodeId[];
+}
+
+/** The five usual measures. A ratio is absent where the top's probability is 0. */
+export interface Measures {
+  readonly birnbaum: number;
+  readonly cif?: number;
+  readonly dif?: number;
+  readonly raw?: number;
+  readonly rrw?: number;
+}
+
+export interface Importance {
+  readonly leaf: NodeId;
+  /** The top's figure if the leaf never succeeds by itself. */
+  readonly without: Figure;
+  /** Absent inside a dynamic module. */
+  readonly measures?: Measures;
+}
+
+export interface Sweep {
+  readonly parameter: string;
+  /** By rising value. */
+  readonly points: readonly { readonly value: Rational; readonly figure: Figure }[];
+  /** The stretches of values in which the probability exceeds the limit, where one was given. */
+  readonly above?: readonly { readonly from: Rational; readonly to: Rational }[];
+}
+
+export interface Risk extends ChanceAnswer {
+  /** With every step attempted, or of the best attempt within a budget. In a sweep, the highest found. */
+  readonly figure: Figure;
+  /** With no paid step. Absent where the model has none. */
+  readonly unpaid?: Figure;
+  /** The best within the budget, where there is one and the search for it ended. */
+  readonly attempt?: Attempt;
+  readonly meanTime?: MeanTime;
+  readonly curve?: readonly { readonly time: Rational; readonly figure: Figure }[];
+  /** The leaf whose removal does most comes first. */
+  readonly importance?: readonly Importance[];
+  readonly sweep?: Sweep;
+  /** Whether the probability exceeds the question's limit. Absent when the figure's range leaves that open. */
+  readonly exceeds?: boolean;
+}
+
+/** Its `method` is the least certain among the figures that were compared. After a stop it has no rows. */
+interface Table extends ChanceAnswer {
+  readonly method: Method;
+}
+
+export interface RiskFront extends Table {
+  /** By rising cost and probability. None has the probability 0. */
+  readonly points: readonly (Attempt & { readonly probability: number })[];
+}
+
+export interface RiskAdvice extends Table {
+  /** The probability before anything is bought. Absent after an early stop. */
+  readonly baseline?: number;
+  /** By rising price, each strictly better than the one before. The first costs nothing. */
+  readonly plans: readonly {
+    readonly deploy: readonly string[];
+    readonly price: Rational;
+    readonly probability: number;
+  }[];
+}

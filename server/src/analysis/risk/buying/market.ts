@@ -1,0 +1,36 @@
+import type { Rational } from '../../../geometry';
+import type { Budget, Model, NodeId } from '../../../model';
+import type { Time } from '../../question';
+
+/** What can be bought: an attack step, which lets its leaf succeed, or a defense, which blocks its nodes. */
+export interface Offer {
+  /** 0 or more. */
+  readonly price: Rational;
+  readonly nodes: readonly NodeId[];
+}
+
+/** The attacker buys steps to raise the top's probability. The defender buys defenses to lower it. */
+export type Buyer = 'attacker' | 'defender';
+
+/** One buyer's problem. Offers go by their index. */
+export interface Market {
+  readonly model: Model;
+  readonly time: Time;
+  readonly buyer: Buyer;
+  readonly offers: readonly Offer[];
+  readonly maxPrice?: Rational;
+  readonly budget: Budget;
+  /** The probability that a module has succeeded by then, with just these offers bought. */
+  probability(module: NodeId, time: Time, bought: readonly number[]): number;
+  /** The same for a leaf on its own, which is attempted and not blocked. */
+  chanceOf(leaf: NodeId, time: Time): number;
+  /** When a leaf ends, counted from its start. */
+  durationOf(leaf: NodeId): Rational | 'random' | 'never';
+}
+
+/** The best that a price buys. */
+export interface Purchase {
+  readonly price: Rational;
+  readonly probability: number;
+  readonly bought: readonly number[];
+}

@@ -1,0 +1,139 @@
+import { appendTo } from '../../../common';
+import { max, type Rational, ZERO } from '../../../geometry';
+import {
+  type Gate,
+  isMonotone,
+  type NodeId,
+  postOrder,
+  runInputs,
+  startsInTurn,
+  Wiring,
+} from '../../../model';
+import { Modules } from '../../../modules';
+import type { Time } from '../../question';
+import type { Market } from './market';
+
+const NONE: readonly NodeId[] = [];
+const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
+
+/** What holds of a node and all that is below it. */
+interface Traits {
+  readonly hasOffers: boolean;
+  /** Each node is a leaf or a Boolean gate, SAND or SOR, and nothing acts on it but its inputs and offers. */
+  readonly isPlain: boolean;
+  /** No node is shared, and there is no SOR. */
+  readonly isTree: boolean;
+  readonly hasSor: boolean;
+  readonly hasEndless: boolean;
+  /** The latest that it can end, when all times are fixed. */
+  readonly longest?: Rational;
+}
+
+/**
+ * The model cut into modules, with each offer as one more node below those that it acts on.
+ * So an offer lies in just one module, and the modules can be bought for one by one.
+ */
+export class Parts {
+  readonly modules: Modules;
+  private readonly wiring: Wiring;
+  private readonly guards = new Map<NodeId, NodeId[]>();
+  private readonly traits = new Map<NodeId, Traits>();
+
+  constructor(private readonly market: Market) {
+    const { model, offers } = market;
+    const wiring = (this.wiring = new Wiring(model, model.top));
+    offers.forEach(({ nodes }, index) => {
+      for (const id of nodes) appendTo(this.guards, id, model.nodes.length + index);
+    });
+    const causes = (id: NodeId): readonly NodeId[] =>
+      this.offerAt(id) === undefined ? [...wiring.causes(id), ...this.guardsOf(id)] : NONE;
+    this.modules = new Modules({ size: model.nodes.length + offers.length, root: model.top, causes });
+    for (const id of this.modules.nodes) this.traits.set(id, this.findTraits(id));
+  }
+
+  /** The index of the offer that a node stands for. */
+  offerAt(id: NodeId): number | undefined {
+    const index = id - this.market.model.nodes.length;
+    return index < 0 ? undefined : index;
+  }
+
+  /** The nodes of the offers that act on a node. It succeeds only if each of them lets it. */
+  guardsOf(id: NodeId): readonly NodeId[] {
+    return this.guards.get(id) ?? NONE;
+  }
+
+  /** A module and all that is below it, each after its causes. */
+  below(module: NodeId): NodeId[] {
+    return postOrder([module], (id) => this.modules.graph.causes(id));
+  }
+
+  hasOffers(module: NodeId): boolean {
+    return this.traits.get(module)!.hasOffers;
+  }
+
+  /** The latest that a node of a timed tree can end, counted from its start. */
+  longestOf(id: NodeId): Rational {
+    return this.traits.get(id)!.longest!;
+  }
+
+  /** Whether it succeeds by a given time just when enough of its inputs do, and its guards let it. */
+  isBoolean(id: NodeId): boolean {
+    const node = this.market.model.nodes.at(id);
+    return !node || (this.isUntied(id) && (node.kind === 'leaf' || BOOLEAN.includes((node as Gate).type)));
+  }
+
+  /** Whether time cannot run out on a module, so that a SAND in it is an AND, and a SOR an OR. */
+  isUntimed(module: NodeId, time: Time): boolean {
+    const { isPlain, hasSor, hasEndless, longest } = this.traits.get(module)!;
+    return isPlain && !(hasSor && hasEndless) && (time === 'inf' || (!!longest && !longest.gt(time)));
+  }
+
+  /** Whether it is a tree of Boolean gates and SANDs over fixed times. */
+  isTimedTree(module: NodeId): boolean {
+    const { isPlain, isTree, longest } = this.traits.get(module)!;
+    return isPlain && isTree && longest !== undefined;
+  }
+
+  /** Whether one more success below a module can never make it less likely. False where that is not certain. */
+  isMonotone(module: NodeId): boolean {
+    const { model } = this.market;
+    const ids = this.below(module).filter((id) => this.offerAt(id) === undefined);
+    // An earlier start also brings forward the time after which a dependent cannot be forced.
+    const expires = (id: NodeId): boolean => {
+      const node = model.nodes[id];
+      return node.kind === 'leaf' && node.maxTime !== null && this.wiring.forcersOf(id).length > 0;
+    };
+    if (ids.some(expires) && ids.some((id) => startsInTurn(model.nodes[id]))) return false;
+    const isFree = (id: NodeId): boolean =>
+      this.wiring.awaitedBy(id).length + this.wiring.excludersOf(id).length === 0;
+    return ids.every((id) => isMonotone(model.nodes[id]) && isFree(id));
+  }
+
+  /** False for a spare gate or a SEQ too, whatever its type, as those have rules of their own for probabilities. */
+  private isUntied(id: NodeId): boolean {
+    return this.wiring.sideCauses(id).length === 0 && !(this.market.model.nodes[id] as Gate).keyword;
+  }
+
+  private findTraits(id: NodeId): Traits {
+    const node = this.market.model.nodes.at(id);
+    // A cause on a cycle has no traits yet.
+    const causes = this.modules.graph.causes(id).map((cause) => this.traits.get(cause));
+    const type = node?.kind === 'gate' ? node.type : undefined;
+    const duration = node?.kind === 'leaf' ? this.market.durationOf(id) : ZERO;
+    const ends = node ? runInputs(node).map((input) => this.traits.get(input)?.longest) : [];
+    const inTurn = type === 'sand' || type === 'sor';
+    return {
+      hasOffers: !node || causes.some((cause) => cause?.hasOffers !== false),
+      isPlain:
+        (this.isBoolean(id) || (inTurn && this.isUntied(id))) && causes.every((cause) => cause?.isPlain),
+      isTree:
+        type !== 'sor' && this.modules.hasIndependentCauses(id) && causes.every((cause) => cause?.isTree),
+      hasSor: type === 'sor' || causes.some((cause) => cause?.hasSor),
+      hasEndless: duration === 'never' || causes.some((cause) => cause?.hasEndless),
+      longest:
+        typeof duration === 'string' || !ends.every((end) => end !== undefined)
+          ? undefined
+          : ends.reduce((a, b) => (inTurn ? a.add(b) : max(a, b)), duration),
+    };
+  }
+}

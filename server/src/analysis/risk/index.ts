@@ -1,0 +1,5 @@
+export { hasProbabilities, meansProbability, withoutRepairModules } from './admission';
+export * from './answers';
+export { riskFront } from './attempts';
+export { riskAdvice } from './defenses';
+export { gateRisks, risk, type RiskQuestion } from './risk';

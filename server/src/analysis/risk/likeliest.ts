@@ -1,0 +1,50 @@
+import type { Scenario } from '../../engine';
+import { Linear, rational } from '../../geometry';
+import { Budget, LOG_CHANCE, type Model, type NodeId } from '../../model';
+import { chanceBy } from '../../probability';
+import type { Listed, Synthesis } from '../answers';
+import type { SynthesisQuestion } from '../question';
+import { withoutRepairModules } from './admission';
+import { solverTime, Study } from './study';
+
+/** Logarithms are rounded to whole numbers of these parts of 1, which is as fine as the chances themselves. */
+const PARTS = 1e15;
+
+/**
+ * The scenarios by the product of their steps' chances of succeeding in time, highest first.
+ * The engine ranks by sums, so each leaf gets one more weight: the logarithm of its chance.
+ */
+export function likeliest(
+  source: Model,
+  question: SynthesisQuestion,
+  synthesize: (model: Model, question: SynthesisQuestion) => Synthesis,
+): Synthesis {
+  const study = new Study(source, question, new Budget(question.limits));
+  const chances = new Map(study.leaves.map((id) => [id, chanceBy(study.lawOf(id), solverTime(study.time))]));
+  const logs = new Map<NodeId, bigint>();
+  for (const [id, chance] of chances)
+    if (chance > 0) logs.set(id, BigInt(Math.round(PARTS * Math.log(chance))));
+  // A step with no chance weighs more than all others together.
+  const never = [...logs.values()].reduce((sum, log) => sum + log, -1n);
+  const model = withoutRepairModules(source, true);
+  const nodes = model.nodes.map((node, id) => {
+    if (!chances.has(id)) return node;
+    return {
+      ...node,
+      weights: new Map(node.weights).set(LOG_CHANCE, Linear.of(rational(logs.get(id) ?? never))),
+    };
+  });
+  const weighted = { ...model, nodes, weights: [...model.weights, LOG_CHANCE] };
+  const synthesis = synthesize(weighted, { ...question, sort: LOG_CHANCE });
+  const withProbability = (scenario: Scenario): Listed => ({
+    ...scenario,
+    totals: new Map([...scenario.totals].filter(([weight]) => weight !== LOG_CHANCE)),
+    // Rounded, so that equal products stay equal whatever the order of their factors.
+    probability: Number(
+      scenario.steps.reduce((product, id) => product * chances.get(id)!, 1).toPrecision(12),
+    ),
+  });
+  // What attempts cost plays no part in a scenario.
+  const basis = { ...study.basis(), freeSteps: [], costlyGates: [] };
+  return { ...synthesis, scenarios: synthesis.scenarios.map(withProbability), basis };
+}

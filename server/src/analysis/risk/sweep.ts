@@ -1,0 +1,112 @@
+import { remembered } from '../../common';
+import { Linear, max, min, type Rational, rounded, toNumber } from '../../geometry';
+import { type Budget, type Model, untilStopped } from '../../model';
+import { listed, problemOf } from '../problem';
+import { type ChanceQuestion, QuestionError } from '../question';
+import { admitted } from './admission';
+import type { Figure, Risk, Sweep } from './answers';
+import { least } from './laws';
+import { atLeast, exceeds, outlookOf } from './outlook';
+import { Study } from './study';
+
+const INTERVALS = 20;
+/** A limit is looked for at so many times as many values as are listed. */
+const FINER = 5;
+/** A crossing is narrowed down until its ends agree in this many digits. */
+const DIGITS = 6;
+const MOST_HALVINGS = 100;
+
+/** The top's probability over the range of a parameter, and with a limit, where it exceeds that. */
+export function sweep(
+  model: Model,
+  question: ChanceQuestion,
+  budget: Budget,
+  name: string,
+  limit?: number,
+): Risk {
+  const [low, high] = rangeOf(model, question, name);
+  const figures = new Map<string, Figure>();
+  let first: Study | undefined;
+  const figureAt = (value: Rational): Figure =>
+    remembered(figures, value.toFraction(), () => {
+      const stopped = first && untilStopped(budget, () => budget.poll());
+      if (stopped) return atLeast(0, stopped);
+      const set = new Map(question.set).set(name, value);
+      const study = new Study(model, { ...question, set }, budget, first);
+      first ??= study;
+      return outlookOf(study).figure;
+    });
+  const points = spread(low, high, INTERVALS).map((value) => ({ value, figure: figureAt(value) }));
+  const above =
+    limit === undefined
+      ? undefined
+      : stretchesOf(
+          spread(low, high, FINER * INTERVALS),
+          (value) => exceeds(figureAt(value), limit) === true,
+        );
+  const all = [...figures.values()];
+  const verdicts = limit === undefined ? [undefined] : all.map((figure) => exceeds(figure, limit));
+  return {
+    ...first!.answer(all),
+    figure: all.reduce((a, b) => (b.probability > a.probability ? b : a)),
+    sweep: { parameter: name, points, above },
+    exceeds: verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false),
+  };
+}
+
+/** As far as the model's assumptions, the values that are set and the bounds allow. */
+function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rational, Rational] {
+  const names = model.parameters.map((parameter) => parameter.name);
+  if (!names.includes(name))
+    throw new QuestionError(`There is no parameter "${name}" to sweep. The model has: ${listed(names)}.`);
+  if (question.set?.has(name)) throw new QuestionError(`${name} cannot be both set and swept.`);
+  const { assumptions, narrowing } = problemOf(admitted(model, question), question);
+  const domain = assumptions.and(narrowing);
+  if (domain.isEmpty()) throw new QuestionError(`No value of ${name} meets the bounds.`);
+  const [low, high] = [least(Linear.variable(name), domain), least(Linear.variable(name).negated(), domain)];
+  if (low && high) return [low, high.neg()];
+  throw new QuestionError(`To sweep ${name}, give it a finite range, as in \`param ${name} in [0, 1];\`.`);
+}
+
+/** Even steps, or even ratios where the range spans two powers of ten or more, as those of rates do. */
+function spread(low: Rational, high: Rational, intervals: number): Rational[] {
+  if (low.equals(high)) return [low];
+  const isWide = low.gt(0) && !high.lt(low.mul(100));
+  const inner = Array.from({ length: intervals - 1 }, (_, index) => {
+    if (!isWide)
+      return low.add(
+        high
+          .sub(low)
+          .mul(index + 1)
+          .div(intervals),
+      );
+    return rounded(toNumber(low) * toNumber(high.div(low)) ** ((index + 1) / intervals), 3);
+  });
+  return [low, ...inner.map((value) => max(low, min(value, high))), high];
+}
+
+function stretchesOf(values: readonly Rational[], holds: (value: Rational) => boolean): Sweep['above'] {
+  const crossing = (inside: Rational, outside: Rational | undefined): Rational => {
+    if (!outside) return inside;
+    const digits = (value: Rational): Rational => rounded(toNumber(value), DIGITS);
+    for (let step = 0; step < MOST_HALVINGS && !digits(inside).equals(digits(outside)); step++) {
+      if (Math.abs(toNumber(inside.sub(outside))) < 1e-9 * Math.abs(toNumber(inside))) break;
+      const middle: Rational = inside.add(outside).div(2);
+      if (holds(middle)) inside = middle;
+      else outside = middle;
+    }
+    return digits(outside);
+  };
+  const stretches: { from: Rational; to: Rational }[] = [];
+  for (let start = 0; start < values.length; start++) {
+    if (!holds(values[start])) continue;
+    let end = start;
+    while (end + 1 < values.length && holds(values[end + 1])) end++;
+    stretches.push({
+      from: crossing(values[start], values[start - 1]),
+      to: crossing(values[end], values[end + 1]),
+    });
+    start = end;
+  }
+  return stretches;
+}

@@ -1,0 +1,79 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import { risk as findRisk } from '../../analysis';
+import { limitSentence, riskCsv, riskFields, riskText } from '../../formats/risk';
+import { toNumber } from '../../geometry';
+import { analyse } from '../analyse';
+import {
+  addChanceFlags,
+  type ChanceFlags,
+  chanceQuestion,
+  csvOption,
+  type FormatFlags,
+  type Forms,
+  reportChances,
+} from '../chances';
+import { Exit, type ExitCode, usageFailure } from '../exit';
+import { addQuestionFlags, FILE_HELP, jsonOption, parseAmount, type QuestionFlags } from '../flags';
+import { readInput } from '../input';
+import type { Terminal } from '../terminal';
+
+interface RiskFlags extends QuestionFlags, ChanceFlags, FormatFlags {
+  readonly meanTime?: boolean;
+  readonly curve?: boolean;
+  readonly importance?: boolean;
+  readonly sweep?: string;
+  readonly failAbove?: number;
+}
+
+export function defineRisk(command: Command): Command {
+  command
+    .description('give the probability of the top')
+    .argument('<file>', FILE_HELP)
+    .addOption(jsonOption())
+    .addOption(csvOption())
+    .option('--mean-time', "add the mean time to the top's success")
+    .option('--curve', 'add the probability over time')
+    .option('--importance', 'add how much each leaf matters')
+    .addOption(
+      new Option('--sweep <name>', "give the probability over a parameter's range").conflicts([
+        'meanTime',
+        'curve',
+        'importance',
+      ]),
+    )
+    .option('--fail-above <p>', 'exit with 4 when the probability exceeds this', parseProbability);
+  return addQuestionFlags(addChanceFlags(command), { skipsZeroRates: false });
+}
+
+export async function risk(
+  terminal: Terminal,
+  [file]: readonly string[],
+  flags: RiskFlags,
+): Promise<ExitCode> {
+  const { meanTime, curve, importance, sweep, failAbove } = flags;
+  if (flags.csv && [meanTime, curve, importance].filter(Boolean).length > 1)
+    throw usageFailure('A CSV holds one table: give one of --mean-time, --curve and --importance.');
+  const input = await readInput(file, terminal);
+  return analyse(input, { ...flags, isAboutChances: true }, terminal, async (analysis) => {
+    const { model } = analysis;
+    const question = chanceQuestion(analysis, flags, terminal);
+    const answer = findRisk(model, { ...question, meanTime, curve, importance, sweep, failAbove });
+    const forms: Forms = {
+      text: (premises) => riskText(model, answer, premises, failAbove),
+      fields: () => riskFields(model, answer, failAbove),
+      csv: () => riskCsv(model, answer),
+      swept: sweep,
+    };
+    const exitCode = await reportChances(analysis, answer, forms, flags, input, terminal);
+    if (failAbove === undefined) return exitCode;
+    if (flags.csv || (flags.json && answer.exceeds === undefined))
+      await terminal.warn([`${input.name}: note: ${limitSentence(answer, failAbove)}`]);
+    return answer.exceeds ? Exit.attack : answer.exceeds === undefined ? Exit.stopped : exitCode;
+  });
+}
+
+function parseProbability(text: string): number {
+  const amount = parseAmount(text);
+  if (amount.gt(1)) throw new InvalidArgumentError('Give a probability, from 0 to 1.');
+  return toNumber(amount);
+}

@@ -1,0 +1,105 @@
+// The searches over attempts, defenses and scenarios, against trying each one on the whole model.
+import { describe, expect, test } from 'vitest';
+import { risk, riskAdvice, riskFront, synthesize } from '../../server/src/analysis';
+import { rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { modelOf } from '../support/model';
+import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
+import { near } from '../support/risk-cases';
+
+const SEEDS = Array.from({ length: 12 * Number(process.env.AFTERMATH_ROUNDS ?? 1) }, (_, seed) => seed);
+
+const KINDS: Record<string, RandomModelOptions> = {
+  'Boolean trees': { gates: ['and', 'or', 'vot'], leaves: 6, width: 4, treeFdep: 0.1 },
+  'shared Boolean gates': { gates: ['and', 'or', 'vot'], leaves: 6, sharing: 0.7 },
+  'trees with SAND': { gates: ['and', 'or', 'vot', 'sand', 'sand'], leaves: 6, impossible: 0.1 },
+  'shared SAND and SOR': { gates: ['and', 'or', 'sand', 'sor'], leaves: 5, sharing: 0.4 },
+  'monotone gates and FDEP': { gates: ['and', 'or', 'sand'], sharing: 0.2, dependencies: 1, unbounded: 0.5 },
+  // Spare modules that overlap have no probability.
+  'trees with spares': { gates: ['and', 'or', 'spare'], leaves: 5 },
+  'every other gate': {
+    ...EVERY_GATE,
+    gates: EVERY_GATE.gates.filter((gate) => gate !== 'spare'),
+    contests: 0,
+  },
+};
+
+/** A random model in which each leaf has a chance, and a mission time that may run out. */
+function sample(seed, options) {
+  const random = new Random(seed);
+  const text = randomModel(seed, { ...options, defenses: 3 })
+    .split('\n')
+    .map((line) => (/time=/.test(line) ? line.replace(';', ` prob=0.${random.between(1, 9)};`) : line))
+    .join('\n');
+  return modelOf(`${text}\nmission ${random.pick(['inf', '3', '5', '100'])};`);
+}
+
+const subsets = (items) =>
+  items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
+const total = (items, amount) => items.reduce((sum, item) => sum + Number(String(amount(item))), 0);
+
+/** Each attempt as a cost and a probability. */
+function everyAttempt(model, deploy = []) {
+  const costOf = (node) => node.weights.get('cost')?.constant ?? 0;
+  const paid = model.nodes.filter((node) => node.kind === 'leaf' && total([node], costOf) > 0);
+  return subsets(paid).map((steps) => {
+    const nodes = model.nodes.map((node) =>
+      paid.includes(node) && !steps.includes(node) ? { ...node, onlyForced: true } : node,
+    );
+    return [total(steps, costOf), risk({ ...model, nodes }, { deploy }).figure.probability];
+  });
+}
+
+/** The pairs whose value, times `sign`, beats that of all cheaper ones. */
+function frontOf(pairs, sign) {
+  const front = [];
+  for (const [price, value] of pairs.toSorted((a, b) => a[0] - b[0] || sign * (b[1] - a[1])))
+    if (front.length === 0 || sign * (value - front.at(-1)[1]) > 1e-10) front.push([price, value]);
+  return front;
+}
+
+const matching = (pairs) => pairs.map(([price, value]) => [String(price), near(value)]);
+
+describe.each(Object.entries(KINDS))('on %s', (_, options) => {
+  test.each(SEEDS)('the front has the best attempt for each cost, seed %i', (seed) => {
+    const model = sample(seed, options);
+    const expected = frontOf(everyAttempt(model), 1).filter(([, probability]) => probability > 0);
+    const { points } = riskFront(model);
+    expect(points.map(({ cost, probability }) => [String(cost), probability])).toEqual(matching(expected));
+    for (const { cost, probability } of points) {
+      const { figure, attempt } = risk(model, { where: [parseConstraint(`total_cost <= ${cost}`)] });
+      expect([figure.probability, attempt.cost]).toEqual([near(probability), cost]);
+    }
+  });
+
+  test.each(SEEDS)('the plans have the best defenses for each price, seed %i', (seed) => {
+    const model = sample(seed, options);
+    const budget = seed % 3 === 0 ? 8 : undefined;
+    const left = (deploy) =>
+      budget === undefined
+        ? risk(model, { deploy }).figure.probability
+        : Math.max(...everyAttempt(model, deploy).map(([cost, value]) => (cost <= budget ? value : 0)));
+    const pairs = subsets(model.defenses).map((set) => [
+      total(set, ({ price }) => price),
+      left(set.map(({ name }) => name)),
+    ]);
+    const { plans } = riskAdvice(model, { where: budget && [parseConstraint(`total_cost <= ${budget}`)] });
+    expect(plans.map(({ price, probability }) => [String(price), probability])).toEqual(
+      matching(frontOf(pairs, -1)),
+    );
+    expect(plans.at(-1).probability).toEqual(near(left(plans.at(-1).deploy)));
+  });
+
+  test.each(SEEDS)('the likeliest scenarios come first, seed %i', (seed) => {
+    const model = sample(seed, options);
+    const time = rational(3);
+    const chanceOf = (id) =>
+      model.nodes[id].minTime.constant.gt(time) ? 0 : Number(String(model.nodes[id].chances.prob));
+    const products = synthesize(model, { limit: Infinity }).scenarios.map(({ steps }) =>
+      steps.reduce((product, id) => product * chanceOf(id), 1),
+    );
+    const { scenarios } = synthesize(model, { sort: 'probability', time, limit: 4 });
+    const expected = products.sort((a, b) => b - a).slice(0, 4);
+    expect(scenarios.map(({ probability }) => probability)).toEqual(expected.map((value) => near(value)));
+  });
+});
