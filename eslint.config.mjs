@@ -15,7 +15,7 @@ const uses = {
   probability: [...base, 'modules', 'diagrams'],
   automata: base,
   engine: [...base, 'modules', 'diagrams', 'automata'],
-  analysis: [...base, 'modules', 'engine'],
+  analysis: [...base, 'modules', 'engine', 'probability'],
   drawing: answers,
   formats: [...answers, 'drawing'],
   language: base,

@@ -107,8 +107,12 @@ export class Bench {
 
   /** Without start-up and parsing: the first call of a process, and later ones. */
   engine(file, call = 'synthesize', question = {}) {
-    const firstMs = median(sample(5, 2, () => this.engineOnce(file, call, question).firstMs));
+    const firstMs = this.engineFirst(file, call, question);
     return { firstMs, warmMs: this.engineOnce(file, call, question, true).warmMs };
+  }
+
+  engineFirst(file, call, question = {}) {
+    return median(sample(5, 2, () => this.engineOnce(file, call, question).firstMs));
   }
 
   engineOnce(file, call = 'synthesize', question = {}, warm = false) {

@@ -1,5 +1,4 @@
 import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
 
 /** The `.dft` files below a folder, as sorted paths from there. */
 export function galileoFiles(folder) {

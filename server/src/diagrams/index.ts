@@ -4,5 +4,5 @@ export { type Diagram, FIRST_VARIABLE } from './diagram';
 export { minimalSets } from './minimal-sets';
 export { TRUSTED_WORK } from './order';
 export { type Form, type Plan, planOf } from './plan';
-export { type Chances, type Probability, ProbabilityDiagram } from './probability';
+export { ProbabilityDiagram } from './probability';
 export { TRUE } from './store';

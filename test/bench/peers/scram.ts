@@ -29,6 +29,13 @@ export function scram(bench: Bench, file, count) {
   return run;
 }
 
+/** SCRAM's exact probability of an Open-PSA file. It lists the cut sets of one event only, which is its least. */
+export function scramProbability(bench: Bench, xml) {
+  const { ms } = bench.whole('scram', ['--bdd', '--probability', 'true', '-l', '1', xml, '-o', 'report.xml']);
+  const report = readFileSync(join(bench.folder, 'report.xml'), 'utf8');
+  return { ms, probability: Number(/<sum-of-products [^>]*probability="([^"]+)"/.exec(report)?.[1]) };
+}
+
 function formula({ inputs, needed }) {
   const events = inputs.map((name) => `<event name="${name}"/>`).join('');
   if (inputs.length === 1) return events;
