@@ -15,13 +15,9 @@ const KINDS: Record<string, RandomModelOptions> = {
   'trees with SAND': { gates: ['and', 'or', 'vot', 'sand', 'sand'], leaves: 6, impossible: 0.1 },
   'shared SAND and SOR': { gates: ['and', 'or', 'sand', 'sor'], leaves: 5, sharing: 0.4 },
   'monotone gates and FDEP': { gates: ['and', 'or', 'sand'], sharing: 0.2, dependencies: 1, unbounded: 0.5 },
-  // Spare modules that overlap have no probability.
   'trees with spares': { gates: ['and', 'or', 'spare'], leaves: 5 },
-  'every other gate': {
-    ...EVERY_GATE,
-    gates: EVERY_GATE.gates.filter((gate) => gate !== 'spare'),
-    contests: 0,
-  },
+  'contested spares': { gates: ['and', 'or'], leaves: 3, contests: 0.7, mutexes: 0.3 },
+  'every gate': { ...EVERY_GATE, leaves: 3 },
 };
 
 /** A random model in which each leaf has a chance, and a mission time that may run out. */
@@ -31,7 +27,14 @@ function sample(seed, options) {
     .split('\n')
     .map((line) => (/time=/.test(line) ? line.replace(';', ` prob=0.${random.between(1, 9)};`) : line))
     .join('\n');
-  return modelOf(`${text}\nmission ${random.pick(['inf', '3', '5', '100'])};`);
+  const model = modelOf(`${text}\nmission ${random.pick(['inf', '3', '5', '100'])};`);
+  try {
+    risk(model);
+    return model;
+  } catch (error) {
+    if (!/spare modules .* overlap/.test(error.message)) throw error;
+    return sample(seed + 1_000_000, options);
+  }
 }
 
 const subsets = (items) =>
@@ -88,6 +91,16 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
       matching(frontOf(pairs, -1)),
     );
     expect(plans.at(-1).probability).toEqual(near(left(plans.at(-1).deploy)));
+  });
+
+  test.each(SEEDS)('each leaf is as important as leaving it out shows, seed %i', (seed) => {
+    const model = sample(seed, options);
+    const { importance } = risk(model, { importance: true });
+    expect(importance).toHaveLength(model.nodes.filter(({ kind }) => kind === 'leaf').length);
+    for (const { leaf, without } of importance) {
+      const nodes = model.nodes.with(leaf, { ...model.nodes[leaf], onlyForced: true });
+      expect(without.probability).toEqual(near(risk({ ...model, nodes }).figure.probability));
+    }
   });
 
   test.each(SEEDS)('the likeliest scenarios come first, seed %i', (seed) => {

@@ -58,6 +58,15 @@ describe('attempts', () => {
     );
   });
 
+  test('can leave out a step that only a MUTEX reaches, as it runs too', async () => {
+    const text = 'param p; toplevel a; a time=2 prob=0.8; M mutex a b; b time=1 cost=5 prob=p;';
+    expect((await aftermath('risk -', text)).err).toContain('depends on the parameter p');
+    const { probability, unpaid } = await json('risk - --set p=0.5', text);
+    expect([probability, unpaid.probability]).toEqual([near(0.4), near(0.8)]);
+    const { points } = await json('pareto - --axes cost,probability --set p=0.5', text);
+    expect(points).toEqual([{ cost: '0', probability: near(0.8), steps: [] }]);
+  });
+
   test('can be best without a step, under an XOR', async () => {
     const text = 'toplevel T; T xor a b; a cost=1 prob=0.9; b cost=1 prob=0.8;';
     expect(await json(within('total_cost <= 2'), text)).toMatchObject({

@@ -2,7 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { ZERO } from '../../server/src/geometry';
 import type { Leaf, Model } from '../../server/src/model';
-import type { Chances, Part } from '../../server/src/probability';
+import type { Chances } from '../../server/src/probability';
 import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
 import { samples, STYLES } from './samples';
@@ -88,20 +88,6 @@ describe('Birnbaum factors', () => {
     const factors = chancesOf(model).birnbaum(1);
     expectClose(factors.get(idOf(model, 'a'))!.without, 1e-30);
     expectClose(factors.get(idOf(model, 'c'))!.birnbaum, 5e-21);
-  });
-});
-
-describe('parts', () => {
-  it.each(MIXED)('combine to the top, in any attempt', (style) => {
-    for (const { model, about } of samples(style, 20 * SCALE)) {
-      const all = chancesOf(model);
-      const some = all.with(unattempted(model, idOf(model, 'e1')));
-      for (const time of [1, Infinity]) {
-        const valueOf = (part: Part): number =>
-          part.combine?.(part.children.map(valueOf)) ?? some.ofPart(part, time).probability;
-        expectClose(valueOf(all.parts(time)), topOf(some, time), 2e-6, about);
-      }
-    }
   });
 });
 

@@ -35,14 +35,16 @@ export class Wiring {
   private cachedNodes?: readonly NodeId[];
   private cachedPlaces?: Places;
 
+  /** @param running More nodes that start at time 0 if no top or trigger reaches them. */
   constructor(
     readonly model: Model,
     readonly top: NodeId,
+    running: readonly NodeId[] = NONE,
   ) {
     const { triggers, sequenced, excluders, claimants } = (this.ties = tiesOf(model));
-    this.hasTies = triggers.length + sequenced.length + excluders.size + claimants.size > 0;
+    this.hasTies = triggers.length + sequenced.length + excluders.size + claimants.size + running.length > 0;
     if (!this.hasTies) return;
-    this.findRoots();
+    this.findRoots(running);
     this.idle = this.findIdle();
   }
 
@@ -130,12 +132,12 @@ export class Wiring {
     return claimants.filter((other) => other !== id);
   }
 
-  private findRoots(): void {
+  private findRoots(running: readonly NodeId[]): void {
     const { roots, startable, ties } = this;
     const inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
     const reached = new Set(postOrder([this.top, ...ties.triggers], inputsOf));
-    for (const id of [...ties.triggers, ...ties.sequenced.filter((input) => !reached.has(input))])
-      roots.add(id);
+    const unreached = [...ties.sequenced, ...running].filter((id) => !reached.has(id));
+    for (const id of [...ties.triggers, ...unreached]) roots.add(id);
     for (const id of postOrder([this.top, ...roots], (each) => [...inputsOf(each), ...this.rivalsOf(each)])) {
       startable.add(id);
       for (const rival of this.rivalsOf(id)) if (!reached.has(rival)) roots.add(rival);

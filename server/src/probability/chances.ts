@@ -9,10 +9,9 @@ import { importanceOf } from './importance';
 import { addInnerGates } from './inner-gates';
 import { numberOf } from './laws';
 import { meanTimeOf, UNKNOWN_MEAN } from './mean-time';
-import { partsOf } from './parts';
 import type { Plan } from './plan';
 import { Library } from './solvers';
-import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Part, Time } from './types';
+import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
 
 /**
  * The probabilities of one model. Nothing is solved before it is asked for, and what is solved is kept.
@@ -112,20 +111,6 @@ export class Chances {
     return meanTimeOf(this.evaluationAt(0), this.evaluationAt(Infinity), this.setting);
   }
 
-  /** The top as a tree of modules. It is finer for `Infinity`, where a SAND is often an AND. */
-  parts(time: Time): Part {
-    return partsOf(this.evaluationAt(numberOf(time), true).plan, this.budget);
-  }
-
-  /**
-   * The figure of a part. That may come from `parts`, at the same time, of related `Chances` that differ only
-   * in `prob`, in `onlyForced`, and in the blocking of nodes that the model's defenses name.
-   */
-  ofPart({ id }: Part, when: Time): Figure {
-    const time = numberOf(when);
-    return this.figureAt(this.evaluationAt(time, true), id, time);
-  }
-
   private get budget(): Budget {
     return this.family.library.context.budget;
   }
@@ -134,8 +119,8 @@ export class Chances {
     return (this.cachedDormancy ??= new Dormancy(this.family.network, (leaf) => this.setting.lawOf(leaf)));
   }
 
-  private evaluationAt(time: number, anyAttempt = false): Evaluation {
-    const plan = this.family.planFor(this.laws, this.blocked, { ever: time === Infinity, anyAttempt });
+  private evaluationAt(time: number): Evaluation {
+    const plan = this.family.planFor(this.laws, this.blocked, time === Infinity);
     return remembered(
       this.evaluations,
       plan,

@@ -5,29 +5,22 @@ import { coinOf, isEndless, isInstant } from './laws';
 import { type Network, NONE, takesTurns } from './network';
 import type { LeafLaw } from './types';
 
-/** What the split into static and dynamic nodes may take for granted. */
-export interface Outlook {
-  /** The question is whether the top ever succeeds, so that most delays do not matter. */
-  readonly ever: boolean;
-  /** Any leaf's chance of success may be lowered afterwards. */
-  readonly anyAttempt: boolean;
-}
-
 /** Whether a leaf may lose its toss, and can then be forced for a limited time only. */
-export function canExpire(leaf: LeafLaw, { anyAttempt }: Outlook): boolean {
-  return leaf.forcedUntil !== undefined && !isEndless(leaf.law) && (anyAttempt || coinOf(leaf) < 1);
+export function canExpire(leaf: LeafLaw): boolean {
+  return leaf.forcedUntil !== undefined && !isEndless(leaf.law) && coinOf(leaf) < 1;
 }
 
 /**
  * The dynamic nodes: those for which order or timing matters, with all that can affect them. Each is mapped to its
  * cluster, and clusters are independent. Whether any other node has succeeded by a time is a monotone Boolean
  * function of which leaves, and which nodes of clusters, have.
+ * @param ever The question is whether the top ever succeeds, so that most delays do not matter.
  */
 export function clustersOf(
   network: Network,
   dormancy: Dormancy,
   lawOf: (leaf: NodeId) => LeafLaw,
-  outlook: Outlook,
+  ever: boolean,
 ): Map<NodeId, readonly NodeId[]> {
   const { elements, parents, called, statements } = network;
   const causesOf = (id: NodeId): NodeId[] => {
@@ -41,11 +34,11 @@ export function clustersOf(
       ...(kind === 'spare' ? inputs.flatMap((input) => network.usersOf(input)) : NONE),
     ];
   };
-  const isBoolean = booleanTurns(network, dormancy, lawOf, outlook);
+  const isBoolean = booleanTurns(network, dormancy, lawOf, ever);
   const isSeed = (id: NodeId): boolean => {
     const { kind } = elements[id];
     if (kind === 'leaf')
-      return dormancy.homes.has(id) || (network.forcersOf(id).length > 0 && canExpire(lawOf(id), outlook));
+      return dormancy.homes.has(id) || (network.forcersOf(id).length > 0 && canExpire(lawOf(id)));
     return takesTurns({ kind }) ? !isBoolean(id) : kind !== 'vote' && kind !== 'dependency';
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
@@ -72,7 +65,7 @@ function booleanTurns(
   network: Network,
   dormancy: Dormancy,
   lawOf: (leaf: NodeId) => LeafLaw,
-  { ever }: Outlook,
+  ever: boolean,
 ): (gate: NodeId) => boolean {
   const { elements, running, called, statements } = network;
   if (!network.hasTurns) return () => false;

@@ -1,6 +1,6 @@
 import { remembered } from '../common';
 import type { Model, NodeId } from '../model';
-import { canExpire, type Outlook } from './clusters';
+import { canExpire } from './clusters';
 import { dormantSpeed } from './dormancy';
 import { isEndless, isInstant } from './laws';
 import { Network } from './network';
@@ -34,20 +34,17 @@ export class Family {
   }
 
   /** Most changes leave the plan as it is, and with it the diagrams. */
-  planFor(laws: ReadonlyMap<NodeId, LeafLaw>, blocked: ReadonlySet<NodeId>, wished: Outlook): Plan {
+  planFor(laws: ReadonlyMap<NodeId, LeafLaw>, blocked: ReadonlySet<NodeId>, isEver: boolean): Plan {
     const { network, blockable } = this;
-    const outlook = {
-      ever: wished.ever && network.hasTurns,
-      anyAttempt: wished.anyAttempt && network.statements.forcers.size > 0,
-    };
+    const ever = isEver && network.hasTurns;
     const reshaped = [...laws].flatMap(([leaf, law]) => {
-      const shape = this.shapeOf(leaf, law, outlook);
-      return shape === this.shapeOf(leaf, this.lawOf(leaf), outlook) ? [] : [`${leaf}:${shape}`];
+      const shape = this.shapeOf(leaf, law);
+      return shape === this.shapeOf(leaf, this.lawOf(leaf)) ? [] : [`${leaf}:${shape}`];
     });
     const isPlainLeaf = (id: NodeId): boolean =>
       network.elements[id].kind === 'leaf' && network.forcersOf(id).length === 0;
     const unforeseen = [...blocked].filter((id) => !blockable.has(id) && !isPlainLeaf(id));
-    const key = [outlook.ever, outlook.anyAttempt, reshaped.sort(), unforeseen.sort()].join(' ');
+    const key = [ever, reshaped.sort(), unforeseen.sort()].join(' ');
     return remembered(this.plans, key, () => {
       if (this.plans.size === MOST_PLANS) this.plans.clear();
       const lawOf = (leaf: NodeId): LeafLaw => laws.get(leaf) ?? this.lawOf(leaf);
@@ -55,18 +52,18 @@ export class Family {
         network,
         lawOf,
         new Set([...blockable, ...unforeseen]),
-        outlook,
+        ever,
         this.library.context.budget,
       );
     });
   }
 
   /** All that a plan reads of a leaf's law. */
-  private shapeOf(leaf: NodeId, law: LeafLaw, outlook: Outlook): string {
+  private shapeOf(leaf: NodeId, law: LeafLaw): string {
     const { network } = this;
     const turns = network.hasTurns && [isInstant(law.law), isEndless(law.law)];
     const spares =
       network.statements.users.size > 0 && [0, 1].map((fallback) => dormantSpeed(law, fallback) === 1);
-    return [turns, spares, network.forcersOf(leaf).length > 0 && canExpire(law, outlook)].join();
+    return [turns, spares, network.forcersOf(leaf).length > 0 && canExpire(law)].join();
   }
 }

@@ -1,6 +1,6 @@
 import { remembered } from '../common';
 import { type Budget, type Gate, type NodeId, postOrder, successesNeeded } from '../model';
-import { clustersOf, type Outlook } from './clusters';
+import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';
 import { type Element, type Network, NONE } from './network';
@@ -32,10 +32,10 @@ export class Plan {
     readonly network: Network,
     lawOf: (leaf: NodeId) => LeafLaw,
     blockable: ReadonlySet<NodeId>,
-    outlook: Outlook,
+    ever: boolean,
     private readonly budget: Budget,
   ) {
-    this.dynamic = clustersOf(network, new Dormancy(network, lawOf), lawOf, outlook);
+    this.dynamic = clustersOf(network, new Dormancy(network, lawOf), lawOf, ever);
     this.formula = new Formula(network, this.dynamic, blockable);
   }
 

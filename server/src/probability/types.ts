@@ -59,23 +59,6 @@ export interface Changes {
   readonly blocked?: Iterable<NodeId>;
 }
 
-/** A module: it succeeds independently of all outside it. */
-export interface Part {
-  /** Identifies it to `Chances.ofPart`. It is no `NodeId`. */
-  readonly id: number;
-  /** The modules directly within it. A leaf has none, nor has a dynamic module, which is solved as a whole. */
-  readonly children: readonly Part[];
-  /** The leaves that are in it and in none of its children. */
-  readonly leaves: readonly NodeId[];
-  /**
-   * Its probability from those of its children, in their order. It never falls when one of those rises.
-   * It is present exactly when there are children, and then `leaves` is empty.
-   */
-  readonly combine?: (probabilities: readonly number[]) => number;
-  /** Set when it is just this gate over its children, which can then be combined two at a time. */
-  readonly gate?: 'and' | 'or';
-}
-
 export interface Progress {
   readonly work: 'states' | 'runs';
   /** How many states of a Markov chain have been explored, or how many runs simulated, in the module at hand. */

@@ -1,7 +1,7 @@
 import { ascending, remembered } from '../../common';
 import type { Problem } from '../../engine';
 import { ONE, type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
-import { type Budget, COST, type Leaf, type Model, type NodeId, parametersOf, Wiring } from '../../model';
+import { type Budget, COST, type Leaf, type Model, type NodeId, parametersOf } from '../../model';
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
 import { problemOf } from '../problem';
 import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
@@ -9,6 +9,7 @@ import { admitted, checkAdmissible, hasRandomTime, isUncertain } from './admissi
 import type { Basis } from '../answers';
 import type { ChanceAnswer } from './answers';
 import { lawOf, least } from './laws';
+import { chanceWiring } from './wiring';
 
 /** For a leaf that stands for a forced gate, or that cannot affect the top and so needs no usable values. */
 const IDLE: LeafLaw = { law: { kind: 'fixed', time: ZERO }, prob: 0 };
@@ -48,7 +49,7 @@ export class Study {
     const { withoutRepair = false } = question;
     this.problem = problemOf(admitted(source, question), question);
     const model = (this.model = this.problem.model);
-    this.relevant = new Set(new Wiring(model, model.top).nodes);
+    this.relevant = new Set(chanceWiring(model).nodes);
     checkAdmissible(model, this.relevant, withoutRepair);
     const domain = this.problem.assumptions.and(this.problem.narrowing);
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");

@@ -7,10 +7,11 @@ import {
   postOrder,
   runInputs,
   startsInTurn,
-  Wiring,
+  type Wiring,
 } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
+import { chanceWiring } from '../wiring';
 import type { Market } from './market';
 
 const NONE: readonly NodeId[] = [];
@@ -41,7 +42,7 @@ export class Parts {
 
   constructor(private readonly market: Market) {
     const { model, offers } = market;
-    const wiring = (this.wiring = new Wiring(model, model.top));
+    const wiring = (this.wiring = chanceWiring(model));
     offers.forEach(({ nodes }, index) => {
       for (const id of nodes) appendTo(this.guards, id, model.nodes.length + index);
     });
