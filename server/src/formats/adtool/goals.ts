@@ -1,7 +1,8 @@
 import type { Notes } from '../importing/notes';
 import { noteDifferences } from './totals';
 import { type AdNode, type AdTree, keyOf } from './tree';
-import { ValueReader, type Values } from './values';
+import type { Values } from './leaf-values';
+import { ValueReader } from './values';
 
 interface Named {
   /** The name that it would like. Several may want the same one. */

@@ -2,9 +2,9 @@ import { max, printNumber, type Rational, ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
 import { readDecimal, toFloat } from '../importing/numbers';
 import { classOf } from './domains';
+import type { Values } from './leaf-values';
 import { howOften, repeated, rootValue } from './totals';
 import type { AdNode, AdTree } from './tree';
-import type { Values } from './values';
 
 /**
  * Gives steps their `prob` from ADTool's ProbSucc domain. Unlike a cost, its value is about the leaf's own action,

@@ -1,18 +1,9 @@
-import { compareExtended, min, printNumber, type Rational } from '../../geometry';
+import { compareExtended, min, printNumber } from '../../geometry';
 import { type Amount, chooseDomains, type Domain, type Measure, readAmount } from './domains';
 import type { Notes } from '../importing/notes';
+import type { Values } from './leaf-values';
 import { ProbabilityReader } from './probability';
 import { type AdNode, type AdTree, isProponents } from './tree';
-
-/** The values of one leaf, gathered from all the nodes that bear its label. */
-export interface Values {
-  /** `inf` when the step cannot be taken, or the defense cannot be deployed. */
-  cost?: Amount;
-  time?: Amount;
-  prob?: Rational;
-  /** Those that the language has no place for, and the nodes' comments. */
-  readonly remarks: Set<string>;
-}
 
 /** Gives leaves the values of the chosen domains, and notes what is lost of the rest. */
 export class ValueReader {
