@@ -141,9 +141,10 @@ export class BestFirst {
     if (quota.pivot !== undefined) return this.splitOn(quota.pivot, bounded);
 
     const completion = this.bounds.completion();
+    const { loosest, regrets } = completion;
     const isSharper = split === bounded.cost && compareSteps(completion.steps, bounded.steps) > 0;
     const branch = isSharper ? { ...bounded, steps: completion.steps } : bounded;
-    if (completion.loosest !== undefined) this.splitOn(completion.loosest, branch);
+    if (loosest !== undefined) this.splitOn(loosest, branch, split + (regrets.get(loosest) ?? 0));
     else if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
     else this.splitAround(completion, split, branch);
   }
@@ -169,9 +170,10 @@ export class BestFirst {
     }
   }
 
-  private splitOn(cell: number, branch: Branch): void {
-    for (const counts of [true, false])
-      this.offer(branch, { before: branch.last, cell, counts }, branch.cost);
+  /** `without` is a lower bound on the part of the branch in which the cell does not count. */
+  private splitOn(cell: number, branch: Branch, without = branch.cost): void {
+    this.offer(branch, { before: branch.last, cell, counts: true }, branch.cost);
+    this.offer(branch, { before: branch.last, cell, counts: false }, without);
   }
 
   private splitAround({ regrets }: Completion, cost: number, branch: Branch): void {
