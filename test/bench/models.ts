@@ -30,17 +30,6 @@ export function randomTree(leaves) {
   return [PARAMETERS, ...statements.reverse()].join('\n');
 }
 
-/** XORs and PANDs that share their leaves all round, which no engine solves soon. */
-export function hardModel(width = 40) {
-  const indices = Array.from({ length: width }, (_, index) => index);
-  const leaf = (index) => `s${index % width}`;
-  return [
-    `toplevel top;\ntop ${width / 2}of${width} ${indices.map((index) => `g${index}`).join(' ')};`,
-    ...indices.map((i) => `g${i} ${i % 2 ? 'pand' : 'xor'} ${leaf(i)} ${leaf(i + 1)} ${leaf(i + 7)};`),
-    ...indices.map((i) => `${leaf(i)} mintime=${i % 5} maxtime=${10 + i} cost=${i + 1};`),
-  ].join('\n');
-}
-
 /** A `randomTree` with no parameter. Its leaves are faults under static gates, or attack steps that may fail. */
 export function chancyTree(leaves, kind: 'faults' | 'steps') {
   const random = seeded(leaves + 1);

@@ -3,13 +3,13 @@
  * The gate "easy" on its second line is quick to solve.
  */
 export function endlessModel(): string {
-  const count = 40;
+  const count = 101;
   const leaf = (index: number) => `L${index % count}`;
   const indices = [...Array(count).keys()];
   return [
     'toplevel top;',
     'easy or E1 E2;',
-    `top 21of${count + 1} easy ${indices.map((index) => `G${index}`).join(' ')};`,
+    `top ${count >> 1}of${count + 1} easy ${indices.map((index) => `G${index}`).join(' ')};`,
     'E1 time=1 cost=7;',
     'E2 time=2 cost=5;',
     ...indices.map(

@@ -2,8 +2,9 @@ import { existsSync, readFileSync } from 'node:fs';
 import { setTimeout as delay } from 'node:timers/promises';
 import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { connect } from '../../cli/lsp-client';
+import { endlessModel } from '../../lsp/endless';
 import type { Bench } from '../bench';
-import { chancyTree, hardModel, randomTree } from '../models';
+import { chancyTree, randomTree } from '../models';
 import { median } from '../statistics';
 import { duration, expectAnswer, verdict } from '../table';
 
@@ -62,7 +63,7 @@ async function* edits(client, openMs, tree) {
 }
 
 async function* whileBusy(client) {
-  await client.open('untitled:hard', hardModel());
+  await client.open('untitled:hard', endlessModel());
   const source = new CancellationTokenSource();
   const command = { command: 'aftermath.synthesize', arguments: ['untitled:hard'] };
   let busy = true;
