@@ -12,9 +12,6 @@ const RISK = join(import.meta.dirname, '../../../shared/risk');
  */
 const CORRECTED = { 'published/qvbs-ftpp.1-2-false.dft': { meanTime: 21438.1229622 } };
 
-/** Its chain is too large to solve whole, so the figure need only lie within close bounds. */
-const BOUNDED = 'published/dftcalc-ftpp_complex.dft';
-
 describe.runIf(existsSync(RISK))('known probabilities', () => {
   if (!existsSync(RISK)) return;
   const entries = Object.entries<Known & { count?: string; refused?: true }>(
@@ -25,14 +22,6 @@ describe.runIf(existsSync(RISK))('known probabilities', () => {
   test.each(entries.filter(([, { refused }]) => !refused))('%s', async (name, known) => {
     const file = join(RISK, name);
     const text = name.endsWith('.xml') ? (await aftermath(['import', file])).out : readFileSync(file, 'utf8');
-    if (name === BOUNDED) {
-      const { code, range } = await json('risk - --timeout 600', text);
-      return expect([code, range[0] - 1e-7 <= known.at[1], known.at[1] <= range[1] + 1e-7]).toEqual([
-        0,
-        true,
-        true,
-      ]);
-    }
     await expectKnown(text, { ...known, ...CORRECTED[name] });
     if (known.count) expect((await json('synth - --limit 1 --timeout 600', text)).count).toBe(known.count);
     if (Object.keys(known).length > 0) return;

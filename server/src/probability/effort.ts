@@ -13,6 +13,8 @@ const AMPLE_WORK = 70_000_000;
 const MOST_WORK = 200_000_000;
 /** An estimate whose interval is within this share of it needs no more runs. */
 const NARROW = 0.01;
+/** Bounds within 1% that one round has narrowed so many times are a few rounds from exact, and get those too. */
+const CLOSING_IN = 10;
 
 /** Many hard modules get less each, so that together they take about the time and memory of one. */
 export function sharedAmong(modules: number, round: Round): Round {
@@ -25,11 +27,14 @@ export function sharedAmong(modules: number, round: Round): Round {
 export function tryHarder(
   ask: (round: Round) => (Omit<Figure, 'probability'> & { improvable: boolean }) | undefined,
 ): void {
-  for (let work = FIRST_WORK; ; work *= GROWTH) {
+  for (let work = FIRST_WORK, width = Infinity; ; work *= GROWTH) {
     const answer = ask({ work, estimates: 1, mayEstimate: false });
     if (!answer || answer.method === 'exact') return;
     const { method, range, complete, improvable } = answer;
-    if (method === 'estimate' && range[1] - range[0] <= NARROW * range[0]) return;
+    const widthBefore = width;
+    width = range[1] - range[0];
+    if (method === 'estimate' && width <= NARROW * range[0]) return;
+    if (method === 'bounds' && complete && improvable && CLOSING_IN * width <= widthBefore) continue;
     const isLast = !improvable || work >= MOST_WORK;
     if (complete && (isLast || work >= AMPLE_WORK)) return;
     if (isLast) return void ask({ work: Math.min(work, AMPLE_WORK), estimates: 1, mayEstimate: true });

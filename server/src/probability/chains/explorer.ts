@@ -22,7 +22,7 @@ export interface Pace extends Clocks {
   wait(cells: Cells, explorer: Explorer): { kind: number; edges: Edge[] };
 }
 
-const MOST_BYTES = 170_000_000;
+const MOST_BYTES = 200_000_000;
 /** With all that is kept for each, here and when the chain is solved. */
 const NODE_BYTES = 200;
 const EDGE_BYTES = 40;
