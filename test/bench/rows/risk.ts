@@ -2,7 +2,6 @@ import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { type Bench, shared } from '../bench';
 import { chancyTree } from '../models';
-import { greatest } from '../statistics';
 import { duration, engineTimes, engineVerdict, expectAnswer, skipped, times, verdict } from '../table';
 
 const folder = shared('risk');
@@ -27,22 +26,21 @@ function* known(bench: Bench) {
       const slack = 1e-4 * probability;
       const isRight = answer.range[0] - slack <= probability && probability <= answer.range[1] + slack;
       expectAnswer(`Being right about ${basename(file)}`, isRight, true);
-      return { file, time, method: answer.method, ms: bench.engineOnce(file, 'risk', { time }).firstMs };
+      expectAnswer(`The method for ${basename(file)}`, answer.method, 'exact');
+      return { file, time, ms: bench.engineOnce(file, 'risk', { time }).firstMs };
     });
-  const exact = runs.filter(({ method }) => method === 'exact');
-  for (const { file, method, ms } of runs.filter((run) => !exact.includes(run))) {
-    const ours = `engine ${duration(ms)}, ${method}`;
-    yield {
-      work: `The probability of ${basename(file, '.dft')}`,
-      ours,
-      target: 'exact',
-      verdict: verdict(false),
-    };
-  }
-  const { file, time } = greatest(exact, ({ ms }) => ms);
+  const [slowest, second] = runs.sort((a, b) => b.ms - a.ms);
+  yield {
+    work: `${work}; the slowest of ${runs.length} is ${basename(slowest.file)}`,
+    ours: `engine ${duration(slowest.ms)} first`,
+    peakMb: bench.peak('risk', slowest.file, '--time', slowest.time).peakMb,
+    target: 'engine 500 ms each',
+    verdict: verdict(slowest.ms <= 500),
+  };
+  const { file, time } = second;
   const engine = bench.engine(file, 'risk', { time });
   yield {
-    work: `${work}, exact in ${exact.length} of ${runs.length}; the slowest of those is ${basename(file)}`,
+    work: `The same; the slowest of the others is ${basename(file)}`,
     ours: engineTimes(engine),
     peakMb: bench.timed('risk', file, '--time', time).peakMb,
     target: 'engine 500 ms each',
