@@ -83,9 +83,15 @@ export interface Sample {
   bounds(): ReturnType<typeof parseConstraint>[];
 }
 
-/** Runs a check with so many seeds in each round, and on a failure says which. */
-export function forSeeds(count: number, check: (seed: number) => void) {
-  for (let seed = FIRST_SEED; seed < FIRST_SEED + count * ROUNDS; seed++) {
+/** So many in each round, or just these. */
+type Seeds = number | number[];
+
+/** Runs a check with each seed, and on a failure says which. */
+export function forSeeds(seeds: Seeds, check: (seed: number) => void) {
+  const all = Array.isArray(seeds)
+    ? seeds
+    : Array.from({ length: seeds * ROUNDS }, (_, index) => FIRST_SEED + index);
+  for (const seed of all) {
     try {
       check(seed);
     } catch (error) {
@@ -96,8 +102,8 @@ export function forSeeds(count: number, check: (seed: number) => void) {
 }
 
 /** Runs a check on seeded models, and on a failure says which. Every second one has parameters, unless told otherwise. */
-export function forSamples(count: number, options: RandomModelOptions, check: (sample: Sample) => void) {
-  forSeeds(count, (seed) => {
+export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sample: Sample) => void) {
+  forSeeds(seeds, (seed) => {
     const random = new Random(seed + 1_000_000);
     const parameters =
       seed % 2 ? { timingParameters: random.between(1, 2), weightParameters: random.between(0, 2) } : {};

@@ -25,51 +25,62 @@ function listed(family) {
 }
 
 it.each([
-  ['many ties', (random) => BigInt(random.between(0, 1))],
-  ['both signs', (random) => BigInt(random.between(-20, 40))],
+  ['many ties', (random) => BigInt(random.between(0, 1)), 30],
+  ['both signs', (random) => BigInt(random.between(-20, 40)), 30],
+  ['gains that tie on a cycle', (random) => BigInt(random.between(-20, 40)), [438]],
   [
     'more digits than a double holds',
     (random) => 10n ** 30n * BigInt(random.between(0, 2)) + BigInt(random.between(0, 9)),
+    30,
   ],
-])('the diagram and the search both list the minimal cut sets in order, on scores with %s', (_, score) => {
-  const gates = ['and', 'or', 'vot', 'sand'] as const;
-  forSamples(30, { gates, leaves: 8, sharing: 0.6, dependencies: 1, unbounded: 1 }, ({ model, random }) => {
-    const [structure, timing] = [
-      new Structure(model, model.top, true),
-      new Timing(assumptionsOf(model), budget),
-    ];
-    const site = { structure, timing, extremes: new Extremes(structure, timing) };
-    const { formula } = steadinessOf(new Circuit(site, model.top, 'success', 'fine'));
-    const units = new Map(
-      formula.units.map((unit) => [unit, single(item(score(random), [formula.cells[unit].adds.node]))]),
-    );
-    const isCut = (set) => formula.holding(set).has(formula.root);
-    const isMinimal = (set) =>
-      isCut(set) && set.every((unit) => !isCut(set.filter((other) => other !== unit)));
-    const expected = formula.units
-      .reduce((sets, unit) => [...sets, ...sets.map((set) => [...set, unit])], [[]])
-      .filter(isMinimal)
-      .map((set) => set.map((unit) => units.get(unit).items[0]))
-      .map((parts) =>
-        item(
-          parts.reduce((sum, part) => sum + part.score, 0n),
-          parts.map(({ first }) => first).sort((a, b) => a - b),
-        ),
-      )
-      .sort(compareItems)
-      .map(text);
-    const diagram = CutSets.of(planOf(booleanCircuitOf(formula), 'rewritten', budget), budget).family(units);
-    expect([diagram.count, listed(diagram)]).toEqual([BigInt(expected.length), expected]);
+])(
+  'the diagram and the search both list the minimal cut sets in order, on scores with %s',
+  (_, score, seeds) => {
+    const gates = ['and', 'or', 'vot', 'sand'] as const;
+    forSamples(
+      seeds,
+      { gates, leaves: 8, sharing: 0.6, dependencies: 1, unbounded: 1 },
+      ({ model, random }) => {
+        const [structure, timing] = [
+          new Structure(model, model.top, true),
+          new Timing(assumptionsOf(model), budget),
+        ];
+        const site = { structure, timing, extremes: new Extremes(structure, timing) };
+        const { formula } = steadinessOf(new Circuit(site, model.top, 'success', 'fine'));
+        const units = new Map(
+          formula.units.map((unit) => [unit, single(item(score(random), [formula.cells[unit].adds.node]))]),
+        );
+        const isCut = (set) => formula.holding(set).has(formula.root);
+        const isMinimal = (set) =>
+          isCut(set) && set.every((unit) => !isCut(set.filter((other) => other !== unit)));
+        const expected = formula.units
+          .reduce((sets, unit) => [...sets, ...sets.map((set) => [...set, unit])], [[]])
+          .filter(isMinimal)
+          .map((set) => set.map((unit) => units.get(unit).items[0]))
+          .map((parts) =>
+            item(
+              parts.reduce((sum, part) => sum + part.score, 0n),
+              parts.map(({ first }) => first).sort((a, b) => a - b),
+            ),
+          )
+          .sort(compareItems)
+          .map(text);
+        const diagram = CutSets.of(planOf(booleanCircuitOf(formula), 'rewritten', budget), budget).family(
+          units,
+        );
+        expect([diagram.count, listed(diagram)]).toEqual([BigInt(expected.length), expected]);
 
-    const quest = {
-      runs: new Runs(formula, undefined, timing),
-      units: { families: units, score: () => 0n },
-      quotas: [],
-      judge: (set) => ({ isListed: isMinimal(set), isEnough: isCut(set) }),
-    };
-    expect(listed(new BestFirst(quest, budget).family())).toEqual(expected);
-  });
-});
+        const quest = {
+          runs: new Runs(formula, undefined, timing),
+          units: { families: units, score: () => 0n },
+          quotas: [],
+          judge: (set) => ({ isListed: isMinimal(set), isEnough: isCut(set) }),
+        };
+        expect(listed(new BestFirst(quest, budget).family())).toEqual(expected);
+      },
+    );
+  },
+);
 
 it('the choices of a wide VOT come in order, and are counted', () => {
   const random = new Random(1);

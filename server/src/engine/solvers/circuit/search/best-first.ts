@@ -5,7 +5,7 @@ import { type Family, lazyUnion, product, single } from '../../../ranking/family
 import { compareItems, compareSteps, item, type Item, stepsOf } from '../../../ranking/item';
 import { isUnit } from '../network/network';
 import type { Runs } from '../runs/runs';
-import { Bounds, type Completion } from './bounds';
+import { BEFORE_ALL_STEPS, Bounds, type Completion } from './bounds';
 import { Costs } from './costs';
 import { type Quota, QuotaBound } from './quota';
 import type { Units } from './units';
@@ -44,8 +44,6 @@ interface Found {
   readonly family: Family;
   readonly first: Item;
 }
-
-const BEFORE_ALL_STEPS: readonly NodeId[] = [-1];
 
 const byBound = (a: Branch, b: Branch): number => a.cost - b.cost || compareSteps(a.steps, b.steps);
 

@@ -3,6 +3,8 @@ import { compareSteps } from '../../../ranking/item';
 import { isStart } from '../network/network';
 import type { Derivation } from '../runs/derivation';
 
+export const BEFORE_ALL_STEPS: readonly NodeId[] = [-1];
+
 /** The cheapest way to complete a derivation, when each use of a shared cell pays only its share. */
 export interface Completion {
   /** No completion that costs just the bound comes earlier in file order. It ends at a step that it has twice. */
@@ -89,21 +91,27 @@ export class Bounds {
       }
     }
     const counted = derivation.network.units.filter((unit) => derivation.counts(unit));
-    const steps = merged([...counted, ...uses.keys(), ...repeated].map(this.unitSteps));
+    // The bound has the gain of each open windfall, but the completion may lack its steps.
+    const steps =
+      this.openWindfalls().length > 0
+        ? BEFORE_ALL_STEPS
+        : merged([...counted, ...uses.keys(), ...repeated].map(this.unitSteps));
     return { steps, regrets, loosest: this.loosestAmong(uses) };
   }
 
   private loosestAmong(uses: ReadonlyMap<number, number>): number | undefined {
-    const { derivation } = this;
     let [loosest, most]: [number | undefined, number] = [undefined, 0];
     const consider = (looseness: number, cell: number): void => {
       if (looseness > most) [loosest, most] = [cell, looseness];
     };
     uses.forEach((count, cell) => consider(this.wholes[cell] - count * this.shares[cell], cell));
-    for (const cell of this.windfalls) {
-      if (derivation.canCount(cell) && !derivation.counts(cell)) consider(-this.allCosts[cell], cell);
-    }
+    for (const cell of this.openWindfalls()) consider(-this.allCosts[cell], cell);
     return loosest;
+  }
+
+  private openWindfalls(): number[] {
+    const { derivation } = this;
+    return this.windfalls.filter((cell) => derivation.canCount(cell) && !derivation.counts(cell));
   }
 
   /** Returns the cost of what counts already. */
