@@ -298,3 +298,10 @@ it('counts the scenarios of twenty gates that share a pool of three spares', () 
   // Any 4 of the 23 steps: each spare is claimed after one of them, and the fourth finds none left.
   expect(answer(sparePool(20)).count).toBe(8855n);
 });
+
+it('does not call a list cut when its count shows that it is whole', () => {
+  // Looking for a third scenario takes more work than it is given.
+  const text = `param t; toplevel T; T sand a c b S; S spare a V O; V 2of4 a e a b; O or e d;
+    a mintime=t maxtime=t+1; b maxtime=t; c maxtime=2; d mintime=1 maxtime=2; e mintime=t maxtime=t+1;`;
+  expect(answer(text, { sort: 'time', limit: 2 })).toMatchObject({ count: 2n, more: false });
+});

@@ -72,6 +72,7 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>): 
   answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
   answer.fastest ??= engine.fastest() ?? null;
   answer.count ??= listing.count();
+  if (!answer.stepsMayRepeat && answer.count === BigInt(scenarios.length)) answer.more = false;
 }
 
 /**
