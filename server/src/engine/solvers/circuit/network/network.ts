@@ -1,5 +1,5 @@
 import { postOrder } from '../../../../model';
-import { type Event, type EventOf, isPlain, ORIGIN } from './events';
+import { type Event, type EventOf, IMPOSSIBLE, isPlain, ORIGIN } from './events';
 
 /** An event that refers to others by their numbers in a network. */
 export type Cell = EventOf<number>;
@@ -120,8 +120,17 @@ function relinked(event: Event, numberOf: (event: Event) => number): Cell {
   };
 }
 
-/** An event that only passes its one input on is that input. */
+/**
+ * An event that only passes its one input on is that input. A cycle of such events never happens, as when a step
+ * cannot be taken and only its own success would force it.
+ */
 function resolved(event: Event): Event {
-  while (event.needs === 1 && event.inputs.length === 1 && isPlain(event)) event = event.inputs[0];
+  // On a cycle, the event catches up with one that follows at half its pace.
+  let follower = event;
+  for (let steps = 1; event.needs === 1 && event.inputs.length === 1 && isPlain(event); steps++) {
+    event = event.inputs[0];
+    if (event === follower) return IMPOSSIBLE;
+    if (steps % 2 === 0) follower = follower.inputs[0];
+  }
   return event;
 }
