@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { QuestionError, RefusalError, schedule, synthesize } from '../../server/src/analysis';
+import { extraWorkFor, QuestionError, RefusalError, schedule, synthesize } from '../../server/src/analysis';
 import { wordTimeWhen } from '../../server/src/formats/wording';
 import { Polyhedron, printConstraint, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
@@ -304,4 +304,15 @@ it('does not call a list cut when its count shows that it is whole', () => {
   const text = `param t; toplevel T; T sand a c b S; S spare a V O; V 2of4 a e a b; O or e d;
     a mintime=t maxtime=t+1; b maxtime=t; c maxtime=2; d mintime=1 maxtime=2; e mintime=t maxtime=t+1;`;
   expect(answer(text, { sort: 'time', limit: 2 })).toMatchObject({ count: 2n, more: false });
+});
+
+it('a count that is too costly under the default time limit is given under a longer one', () => {
+  const model = modelOf(`
+    toplevel g4; param t0;
+    s0 time=t0 cost=21; s1 mintime=1 maxtime=2 cost=7; s2 mintime=t0 maxtime=4 cost=20 damage=17;
+    p1 time=1 cost=25; p2 time=2 cost=38 damage=27;
+    g0 csp s1 s2 s0; g1 hsp p1 s2 s0; g2 wsp p2 s0 s2 p1 damage=36;
+    g3 sand s2 g0 g2; g4 sand g1 g3; g5 por g2 s0; f0 fdep g5 s2 s1;`);
+  const countWithin = (seconds) => synthesize(model, { limit: 1, extraWork: extraWorkFor(seconds) }).count;
+  expect([countWithin(60), countWithin(600)]).toEqual([null, 2n]);
 });

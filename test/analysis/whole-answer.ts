@@ -1,5 +1,5 @@
 import { expect } from 'vitest';
-import { synthesize } from '../../server/src/analysis';
+import { extraWorkFor, synthesize } from '../../server/src/analysis';
 import { Constraint, Linear, partsOf, termsOf } from '../../server/src/geometry';
 import { TOTAL_TIME } from '../../server/src/model';
 import { expectSameSet } from '../support/reference';
@@ -18,7 +18,8 @@ function regionsOfRange({ from, to, when }) {
 /** The whole answer against the definitions: which scenarios, in which order, each with its exact set. */
 export function expectWholeAnswer(model, every, question) {
   const { where, all, sort = 'cost', limit } = question;
-  const answer = synthesize(model, question);
+  // As under a limit of ten minutes, since a rare random model is too costly to count under the default.
+  const answer = synthesize(model, { extraWork: extraWorkFor(600), ...question });
   const attacks = passing(every, where);
   const expected = sorted(all ? attacks : irredundant(attacks), sort);
   const ranks = (scenarios, best) =>

@@ -3,7 +3,7 @@ import { compareExtended, ZERO } from '../geometry';
 import { Budget, COST, type Model, type NodeId, TIME, untilStopped, Wiring } from '../model';
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
-import { QuestionError, type SynthesisQuestion } from './question';
+import { DEFAULT_EXTRA_WORK, QuestionError, type SynthesisQuestion } from './question';
 import { meansProbability } from './risk/admission';
 import { likeliest } from './risk/likeliest';
 
@@ -17,6 +17,7 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
   const { sort = COST, limit = DEFAULT_LIMIT, all, semantics } = question;
   const automata = semantics === 'paper' ? semantics : question.engine === 'automata' ? 'default' : undefined;
   const request: ListRequest = { goal: all ? 'every' : 'irredundant', sort, wanted: limit };
+  const effort = Math.max(1, (question.extraWork ?? 0) / DEFAULT_EXTRA_WORK);
   const found: Draft<Synthesis> = {
     count: null,
     stepsMayRepeat: true,
@@ -32,7 +33,7 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
     engine = new Engine(problem, budget, { automata });
     found.stepsMayRepeat = stepsMayRepeat(automata ? new Engine(problem, budget) : engine);
     if (engine.domain.isEmpty()) [found.count, found.more] = [0n, false];
-    else solve(engine, request, found);
+    else solve(engine, request, found, effort);
   });
   if (engine && answer.stopped === 'time' && found.scenarios.length === 0)
     found.scenarios = salvaged(engine, request);
@@ -60,18 +61,18 @@ function stepsMayRepeat({ structure }: Engine): boolean {
   );
 }
 
-function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>): void {
+function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>, effort: number): void {
   const fastest = request.sort === TIME ? engine.fastest() : undefined;
   const scenarios: Scenario[] = (answer.scenarios = []);
   answer.fastest = fastest ?? null;
   const listing = engine.list({ ...request, fastest }, (attack) => scenarios.push(attack.toScenario()));
   answer.more = listing.more;
-  if (!listing.more) answer.count = listing.count();
+  if (!listing.more) answer.count = listing.count(effort);
   if (scenarios.length === 0 && !listing.more) return;
   const isFirstCheapest = request.sort === COST && scenarios.length > 0 && redundancyCostsMore(engine);
   answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
   answer.fastest ??= engine.fastest() ?? null;
-  answer.count ??= listing.count();
+  answer.count ??= listing.count(effort);
   if (!answer.stepsMayRepeat && answer.count === BigInt(scenarios.length)) answer.more = false;
 }
 

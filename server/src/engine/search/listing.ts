@@ -7,14 +7,14 @@ import type { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
 import { type Request, Search, searching } from './search';
 
-/** The most work spent on a count that is not a by-product, and on seeing whether a list goes on. */
+/** The usual work for a count that is not a by-product, and for seeing whether a list goes on. */
 const COUNTING_WORK = 300_000;
 
 export interface Listing {
   /** False when it is known that none is left unlisted. */
   readonly more: boolean;
-  /** The number of distinct step sets, listed or not. Null when counting is too costly. */
-  count(): bigint | null;
+  /** The number of distinct step sets, listed or not. Null when counting takes more than `effort` times the usual work. */
+  count(effort: number): bigint | null;
 }
 
 /** Hands over the first `wanted` attacks, in order, each as soon as it is certain. */
@@ -44,17 +44,18 @@ export function list(
   if (!more) return { more, count: () => BigInt(new Set(taken).size) };
   return {
     more,
-    count: () => candidates.count ?? (candidates.isBeyondCounting ? null : counted(passes, goal)),
+    count: (effort) =>
+      candidates.count ?? (candidates.isBeyondCounting ? null : counted(passes, goal, effort)),
   };
 }
 
 /** By the first of some ways that is quick enough. */
-function counted(passes: Passes, goal: Request['goal']): bigint | null {
+function counted(passes: Passes, goal: Request['goal'], effort: number): bigint | null {
   const ways = [() => tallied(passes, goal), () => searched(passes, { goal })];
   if (passes.problem.filters.length > 0)
     ways.push(() => searched(passes, { goal, sort: COST, filterLater: true }));
   for (const way of ways) {
-    const count = passes.timing.budget.attempt(COUNTING_WORK, way);
+    const count = passes.timing.budget.attempt(effort * COUNTING_WORK, way);
     if (count !== undefined) return count;
   }
   return null;
