@@ -119,6 +119,18 @@ it('steps that stop every attack are ranked before those that make it dearer', (
   expect(names(cut)).toEqual(['get_credentials']);
 });
 
+it('a defense that cannot help in its own part is known never to help, however many defenses the rest has', () => {
+  const doors = Array.from({ length: 12 }, (_, index) => index);
+  const model = modelOf(`
+    toplevel top; top and enter ${doors.map((index) => `door${index}`).join(' ')};
+    enter or window gate; window and ladder pane; gate cost=1; ladder cost=2; pane cost=3;
+    defense bars price=1 blocks ladder pane;
+    ${doors.map((i) => `door${i} or pick${i} drill${i}; pick${i} cost=1; drill${i} cost=2; defense lock${i} price=1 blocks pick${i};`).join('\n')}
+    defense shutters price=1 blocks pane;`);
+  const { neverHelp, undecided } = defend(model);
+  expect([neverHelp, undecided]).toEqual([['bars', 'shutters'], []]);
+});
+
 it('extras that are too costly are left out and claim nothing, and the plans are still complete', () => {
   const model = modelOf(
     `${text} defense port price=10 blocks access_LAN; defense twin price=20 blocks access_LAN;`,

@@ -5,7 +5,7 @@ import type { Advice, Draft, Plan, StepEffect } from '../answers';
 import { answering } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
 import { byHarm } from './blocking';
-import { Helping } from './helping';
+import { helping } from './helping';
 import { bestSets } from './plans';
 import { smallestCut } from './smallest-cut';
 import { stepEffects } from './step-effects';
@@ -79,12 +79,12 @@ function addExtras(
     found.ranking ??= budget.strictAttempt(work, () => [...stepEffects(new Engine(problem, budget))]);
     found.cut ??= budget.strictAttempt(work, () => smallestCut(new Engine(problem, budget)));
     const engine = new Engine(problem, budget);
-    const helping = new Helping(engine, onOffer);
+    const helps = helping(engine, onOffer);
     const inTree = budget.strictAttempt(work, () => treeHelping(engine.with({}), onOffer));
     for (const defense of doubtful)
       verdicts.set(
         defense,
-        inTree?.(defense) ?? budget.strictAttempt(work / doubtful.length, () => helping.helps(defense)),
+        inTree?.(defense) ?? budget.strictAttempt(work / doubtful.length, () => helps(defense)),
       );
   });
   const named = (verdict?: boolean): string[] =>

@@ -1,18 +1,49 @@
+import { remembered } from '../../common';
 import type { Engine } from '../../engine';
 import type { Extended } from '../../geometry';
-import { COST, type Defense } from '../../model';
+import { COST, type Defense, type NodeId } from '../../model';
 import { byHarm, cheapestDespite, type Effects, effectsOf } from './blocking';
+import { homesOf, splitGates } from './splitting';
 
 /** What a set of defenses leaves. Defenses go by their places in the list. */
 interface Left {
+  /** The set for which it was searched. */
+  readonly deployed: readonly number[];
   readonly cheapest: Extended | null;
   readonly cutters: readonly number[];
 }
 
-/** Tells whether a defense makes the cheapest attack dearer when it is added to some set of the others. */
-export class Helping {
+/**
+ * Tells whether a defense makes the cheapest attack dearer when it is added to some set of the others.
+ * Below split gates, it can do so for the top only if it does for each part that holds all that it blocks.
+ * Small parts are asked first, since few of the others matter there.
+ */
+export function helping(engine: Engine, defenses: readonly Defense[]): (defense: Defense) => boolean {
+  const { structure } = engine;
+  const parts = splitGates(engine);
+  const searches = new Map<NodeId, Helping>();
+  const searchAt = (root: NodeId): Helping =>
+    remembered(searches, root, () => new Helping(engine.with({ model: structure.model }, root), defenses));
+  return (defense) => {
+    const homes = homesOf(defense, structure, parts);
+    const [path = [], ...others] = homes.map((home) => structure.modulesAbove([home]));
+    engine.budget.tick(path.length * homes.length);
+    const above = others.reduce((common, other) => {
+      const own = new Set(other);
+      return common.filter((id) => own.has(id));
+    }, path);
+    // At heights that double, so that a deep tree takes few searches.
+    const asked = above.slice(0, -1).filter((_, height) => (height & (height - 1)) === 0);
+    let company: readonly number[] | undefined = [];
+    for (const root of [...asked, structure.root]) company &&= searchAt(root).companyOf(defense, company);
+    return company !== undefined;
+  };
+}
+
+/** The search for such a set, at the root of one engine. */
+class Helping {
   private readonly effects: Effects;
-  private readonly known = new Map<string, Left>();
+  private readonly known: Left[] = [];
 
   constructor(
     private readonly engine: Engine,
@@ -22,15 +53,17 @@ export class Helping {
   }
 
   /**
-   * Where the defense adds nothing to a set, an attack that costs no more gets past both. It can then add something
+   * A set to which the defense adds something, if there is one. The guess is tried first.
+   * Where it adds nothing to a set, an attack that costs no more gets past both. It can then add something
    * to a larger set only if that cuts this attack, or opens a cheaper one. So only those sets are tried.
    */
-  helps(defense: Defense): boolean {
+  companyOf(defense: Defense, guess: readonly number[]): readonly number[] | undefined {
     const own = this.defenses.indexOf(defense);
-    const sets = new Map<string, readonly number[]>([['', []]]);
+    const sets = new Map([guess, []].map((set) => [set.join(), set]));
     for (const set of sets.values()) {
+      const before = this.leftBy(set);
       const left = this.leftBy(including(set, own));
-      if (byHarm(left.cheapest, this.leftBy(set).cheapest) < 0) return true;
+      if (byHarm(left.cheapest, before.cheapest) < 0) return set;
       for (const other of [...left.cutters, ...this.effects.mayOpen]) {
         this.engine.budget.tick();
         if (other === own || set.includes(other)) continue;
@@ -38,21 +71,31 @@ export class Helping {
         sets.set(larger.join(), larger);
       }
     }
-    return false;
+    return undefined;
   }
 
+  /** What a smaller set leaves is left by this one too, unless the rest can cut that attack or open another. */
   private leftBy(set: readonly number[]): Left {
-    if (!this.known.has(set.join())) {
-      const attack = cheapestDespite(
-        this.engine,
-        set.map((index) => this.defenses[index]),
+    const { engine, effects, known } = this;
+    const holds = ({ deployed, cutters }: Left): boolean =>
+      deployed.every((index) => set.includes(index)) &&
+      set.every(
+        (index) => deployed.includes(index) || !(cutters.includes(index) || effects.mayOpen.includes(index)),
       );
-      this.known.set(set.join(), {
-        cheapest: attack?.best(COST) ?? null,
-        cutters: attack ? this.effects.mayCut(attack) : [],
-      });
-    }
-    return this.known.get(set.join())!;
+    engine.budget.tick(known.length >> 4);
+    const earlier = known.find(holds);
+    if (earlier) return earlier;
+    const attack = cheapestDespite(
+      engine,
+      set.map((index) => this.defenses[index]),
+    );
+    const left = {
+      deployed: set,
+      cheapest: attack?.best(COST) ?? null,
+      cutters: attack ? effects.mayCut(attack) : [],
+    };
+    known.push(left);
+    return left;
   }
 }
 
