@@ -71,7 +71,9 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>, e
   if (scenarios.length === 0 && !listing.more) return;
   const isFirstCheapest = request.sort === COST && scenarios.length > 0 && redundancyCostsMore(engine);
   answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
-  answer.fastest ??= engine.fastest() ?? null;
+  // Shortcut: nothing is faster than 0, which saves "corpus: every known count" a pass.
+  const hasInstant = scenarios.some(({ best }) => compareExtended(best.get(TIME)!, ZERO) === 0);
+  answer.fastest ??= hasInstant ? ZERO : (engine.fastest() ?? null);
   answer.count ??= listing.count(effort);
   if (!answer.stepsMayRepeat && answer.count === BigInt(scenarios.length)) answer.more = false;
 }
