@@ -106,30 +106,17 @@ export class Wiring {
 
   /** The causes of a node other than its inputs: triggers, what it waits for or excludes, and rivals for a spare. */
   sideCauses(id: NodeId): readonly NodeId[] {
-    if (!this.hasTies || !this.mayBeTied(id)) return NONE;
+    if (!this.hasTies) return NONE;
     const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
     const idle = id === this.top ? this.idle : NONE;
-    return [
-      ...new Set([
-        ...triggers,
-        ...this.awaitedBy(id),
-        ...this.excludersOf(id),
-        ...this.rivalsOf(id),
-        ...idle,
-      ]),
-    ];
+    const causes = triggers.concat(this.awaitedBy(id), this.excludersOf(id), this.rivalsOf(id), idle);
+    return causes.length === 0 ? NONE : [...new Set(causes)];
   }
 
   /** The nodes that can directly change how or when a node ends. */
   causes(id: NodeId): readonly NodeId[] {
     const [inputs, others] = [runInputs(this.model.nodes[id]), this.sideCauses(id)];
     return others.length === 0 ? inputs : [...inputs, ...others];
-  }
-
-  private mayBeTied(id: NodeId): boolean {
-    const { forcers, awaited, excluders } = this.ties;
-    const isActedOn = forcers.has(id) || awaited.has(id) || excluders.has(id);
-    return isActedOn || id === this.top || hasType(this.model.nodes[id], 'claim');
   }
 
   private rivalsOf(id: NodeId): NodeId[] {
