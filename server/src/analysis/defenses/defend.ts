@@ -8,6 +8,7 @@ import { byHarm } from './blocking';
 import { helping } from './helping';
 import { bestSets } from './plans';
 import { smallestCut } from './smallest-cut';
+import { splitGates } from './splitting';
 import { stepEffects } from './step-effects';
 import { treeHelping } from './tree-helping';
 
@@ -79,8 +80,9 @@ function addExtras(
     found.ranking ??= budget.strictAttempt(work, () => [...stepEffects(new Engine(problem, budget))]);
     found.cut ??= budget.strictAttempt(work, () => smallestCut(new Engine(problem, budget)));
     const engine = new Engine(problem, budget);
-    const helps = helping(engine, onOffer);
-    const inTree = budget.strictAttempt(work, () => treeHelping(engine.with({}), onOffer));
+    const parts = splitGates(engine);
+    const helps = helping(engine, parts, onOffer);
+    const inTree = budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, onOffer));
     for (const defense of doubtful)
       verdicts.set(
         defense,

@@ -3,7 +3,7 @@ import type { Engine } from '../../engine';
 import type { Extended } from '../../geometry';
 import { COST, type Defense, type NodeId } from '../../model';
 import { byHarm, cheapestDespite, type Effects, effectsOf } from './blocking';
-import { homesOf, splitGates } from './splitting';
+import { homesOf } from './splitting';
 
 /** What a set of defenses leaves. Defenses go by their places in the list. */
 interface Left {
@@ -18,9 +18,12 @@ interface Left {
  * Below split gates, it can do so for the top only if it does for each part that holds all that it blocks.
  * Small parts are asked first, since few of the others matter there.
  */
-export function helping(engine: Engine, defenses: readonly Defense[]): (defense: Defense) => boolean {
+export function helping(
+  engine: Engine,
+  parts: ReadonlySet<NodeId>,
+  defenses: readonly Defense[],
+): (defense: Defense) => boolean {
   const { structure } = engine;
-  const parts = splitGates(engine);
   const searches = new Map<NodeId, Helping>();
   const searchAt = (root: NodeId): Helping =>
     remembered(searches, root, () => new Helping(engine.with({ model: structure.model }, root), defenses));
@@ -28,10 +31,8 @@ export function helping(engine: Engine, defenses: readonly Defense[]): (defense:
     const homes = homesOf(defense, structure, parts);
     const [path = [], ...others] = homes.map((home) => structure.modulesAbove([home]));
     engine.budget.tick(path.length * homes.length);
-    const above = others.reduce((common, other) => {
-      const own = new Set(other);
-      return common.filter((id) => own.has(id));
-    }, path);
+    // All paths end at the root, so what they share is as far from the end in each.
+    const above = path.filter((id, place) => others.every((other) => other.at(place - path.length) === id));
     // At heights that double, so that a deep tree takes few searches.
     const asked = above.slice(0, -1).filter((_, height) => (height & (height - 1)) === 0);
     let company: readonly number[] | undefined = [];

@@ -2,7 +2,7 @@ import type { Engine } from '../../engine';
 import { compareExtended, type Extended, type Rational } from '../../geometry';
 import { type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
 import { engineWithout } from './blocking';
-import { homesOf, splitGates } from './splitting';
+import { homesOf } from './splitting';
 
 /**
  * Tells whether a defense makes the cheapest attack dearer when it is added to some set of the others, with no
@@ -11,10 +11,10 @@ import { homesOf, splitGates } from './splitting';
  */
 export function treeHelping(
   engine: Engine,
+  parts: ReadonlySet<NodeId>,
   defenses: readonly Defense[],
 ): ((defense: Defense) => boolean) | undefined {
   const { structure } = engine;
-  const parts = splitGates(engine);
   const isSimple = (defense: Defense): boolean => {
     const homes = homesOf(defense, structure, parts);
     return homes.length <= 1 && homes.every((home) => defense.blocks.includes(home));
