@@ -3,7 +3,7 @@ import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 
 /** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
-const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
+export const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
 const FIRST_SEED = Number(process.env.AFTERMATH_FIRST_SEED ?? 0);
 
 const monotone = ['and', 'or', 'vot', 'sand', 'spare'] as const;

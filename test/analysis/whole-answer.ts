@@ -4,6 +4,7 @@ import { Constraint, Linear, partsOf, termsOf } from '../../server/src/geometry'
 import { TOTAL_TIME } from '../../server/src/model';
 import { expectSameSet } from '../support/reference';
 import { bestOf, irredundant, label, passing, shown, sorted } from './listing';
+import { ROUNDS } from './samples';
 
 /** The end of a range is a minimum of maxima, and each choice of one term from each is a convex region. */
 function regionsOfRange({ from, to, when }) {
@@ -18,8 +19,8 @@ function regionsOfRange({ from, to, when }) {
 /** The whole answer against the definitions: which scenarios, in which order, each with its exact set. */
 export function expectWholeAnswer(model, every, question) {
   const { where, all, sort = 'cost', limit } = question;
-  // As under a limit of ten minutes, since a rare random model is too costly to count under the default.
-  const answer = synthesize(model, { extraWork: extraWorkFor(600), ...question });
+  // Only a long run meets a model that is too costly to count under the default limit, so it gets ten minutes.
+  const answer = synthesize(model, ROUNDS > 1 ? { extraWork: extraWorkFor(600), ...question } : question);
   const attacks = passing(every, where);
   const expected = sorted(all ? attacks : irredundant(attacks), sort);
   const ranks = (scenarios, best) =>
