@@ -3,6 +3,11 @@ import { showNewModel } from './documents';
 
 const EXAMPLES = [
   {
+    label: 'Hospital',
+    description: 'hospital.dft',
+    detail: 'Ransomware in 24 steps, with five defenses on offer: what should you buy with 10,000?',
+  },
+  {
     label: 'IoT device',
     description: 'iot.dft',
     detail: 'Two routes into a home network, with an unknown cost and an unknown time',

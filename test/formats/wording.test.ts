@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { grouped, ungrouped } from '../../server/src/common';
 import { rangeOf } from '../../server/src/engine/times/closed-form';
 import { wordAssumptions, wordRange, wordTimeWhen } from '../../server/src/formats/wording';
 import { Polyhedron, rational } from '../../server/src/geometry';
@@ -14,6 +15,8 @@ test.each([
   ['T >= 11.5, T <= t + 1.5', 'time 11.5 to 1.5 + t when t >= 10'],
   ['T >= 2', 'time 2 or more'],
   ['T >= 3, T >= t, T <= u, T <= 9', 'time max(3, t) to min(9, u) when t <= 9 and t <= u and u >= 3'],
+  ['T >= 1500, T <= 2000*t1000 + 12000, t1000 >= 0', 'time 1,500 to 12,000 + 2,000*t1000 when t1000 >= 0'],
+  ['T >= 1500, T >= t', 'time max(1,500; t) or more'],
   ['T > 1, T <= 4', 'time more than 1 and at most 4'],
   ['T = t + 1, T < 6', 'time 1 + t when t < 5'],
 ])('the region %s reads "%s"', (region, line) => {
@@ -34,4 +37,15 @@ test.each([
 ])('the stretch from %s (%s) to %s (%s) reads "%s"', (low, includesFrom, high, includesTo, text) => {
   const [from, to] = [low, high].map((end) => (typeof end === 'string' ? end : rational(end)));
   expect(wordRange('p', { from, to, includesFrom, includesTo, best: null })).toBe(text);
+});
+
+test.each([
+  ['999', '999'],
+  ['1000', '1,000'],
+  ['-1234567.123456', '-1,234,567.123456'],
+  ['0.0001234', '0.0001234'],
+  ['100000/30001', '100,000/30,001'],
+  ['1.23456e-300', '1.23456e-300'],
+])('%s is grouped as %s, and can be taken back', (plain, shown) => {
+  expect([grouped(plain), ungrouped(shown)]).toEqual([shown, plain]);
 });

@@ -1,3 +1,4 @@
+import { ungrouped } from '../../../server/src/common';
 import type { ScenarioRow } from '../../../server/src/drawing/data';
 import { type Plotted, rolesIn } from '../../../server/src/drawing/live';
 import { selectedRow } from './asking';
@@ -23,7 +24,7 @@ export function pick(session: Session, plotted: Plotted): Session {
   // Budgets at a point that is only approached would leave no attack.
   if (!front || !('reached' in plotted) || !plotted.reached) return session;
   const budgets = plotted.values.reduce(
-    (entries, { text }, axis) => withText(entries, front.axes[axis], text),
+    (entries, { text }, axis) => withText(entries, front.axes[axis], ungrouped(text)),
     choicesOf(session).question.budgets,
   );
   return amend(session, { budgets });

@@ -1,11 +1,32 @@
-/** `46,188`. `toLocaleString` would load the locale data, which slows start-up. */
-export function grouped(count: number | bigint): string {
-  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+/**
+ * One number for people: `46,188`, `-1,234.56789`, `10,000/3`. Never for text that a program reads.
+ * `toLocaleString` would load the locale data, which slows start-up.
+ */
+export function grouped(number: number | bigint | string): string {
+  return String(number).replace(/(?<![.\d])\d{4,}/g, (digits) => {
+    const first = digits.length % 3 || 3;
+    return digits.slice(0, first) + digits.slice(first).replace(/.../g, ',$&');
+  });
+}
+
+/** A number that was grouped, as a field or a flag takes it. */
+export function ungrouped(number: string): string {
+  return number.replaceAll(',', '');
+}
+
+/** `1, 2`, but `1,500; 2`, so that a comma never means two things in one list. */
+export function numberList(numbers: readonly string[]): string {
+  return numbers.join(numbers.some((number) => /\d,\d/.test(number)) ? '; ' : ', ');
 }
 
 /** `1 step`, `46,188 steps` */
 export function plural(count: number | bigint, noun: string): string {
   return `${grouped(count)} ${noun}${Number(count) === 1 ? '' : 's'}`;
+}
+
+/** `a`, `a or b`, `a, b or c` */
+export function series(items: readonly string[], conjunction: 'and' | 'or'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
 /**

@@ -87,7 +87,7 @@ const SIGNS = new Map([
 
 /** A formula with the signs of print in place of those of the keyboard. */
 export function typeset(formula: string): string {
-  const signs = /<=|>=|\*|(?<![^ (])-|(?<![^ (-])inf(?![^ ,)])/g;
+  const signs = /<=|>=|\*|(?<![^ (])-|(?<![^ (-])inf(?![^ ,;)])/g;
   return formula.replace(signs, (sign) => SIGNS.get(sign) ?? sign);
 }
 

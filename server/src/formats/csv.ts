@@ -1,10 +1,10 @@
 import { stringify } from 'csv-stringify/sync';
 import type { Synthesis } from '../analysis';
-import { Linear } from '../geometry';
+import { type Extended, Linear, printLinear, printNumber } from '../geometry';
 import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import { namesOf } from './names';
 import { textCell, valueCell } from './spreadsheet';
-import { wordAssumptions, wordLinear, wordNumber, wordTimeWhen } from './wording';
+import { wordAssumptions, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
 export function toCsv(model: Model, { scenarios, assumptions, basis }: Synthesis): string {
@@ -26,13 +26,13 @@ export function toCsv(model: Model, { scenarios, assumptions, basis }: Synthesis
     `${index + 1}`,
     names(scenario.steps),
     names(scenario.forced),
+    ...measures.map((measure) => numberCell(scenario.best.get(measure))),
     ...[
-      ...measures.map((measure) => scenario.best.get(measure)).map((best) => (best ? wordNumber(best) : '')),
-      ...model.weights.map((weight) => wordLinear(scenario.totals.get(weight) ?? Linear.zero)),
-      scenario.time.map(wordTimeWhen).join('; '),
+      ...model.weights.map((weight) => printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable')),
+      scenario.time.map((range) => wordTimeWhen(range, 'readable')).join('; '),
       assumed,
     ].map(valueCell),
-    ...(basis ? [String(scenario.probability), valueCell(wordNumber(basis.time))] : []),
+    ...(basis ? [String(scenario.probability), numberCell(basis.time)] : []),
   ]);
   return csvOf(header, rows);
 }
@@ -42,6 +42,10 @@ export function csvOf(header: readonly string[], rows: readonly (readonly string
   const csv = stringify([header.map(textCell), ...rows]);
   // Without the mark, Excel reads the system's encoding.
   return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
+}
+
+export function numberCell(value?: Extended): string {
+  return value ? valueCell(printNumber(value, 'readable')) : '';
 }
 
 export function namesCell(names: readonly string[]): string {

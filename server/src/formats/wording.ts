@@ -1,3 +1,4 @@
+// Numbers and formulas for people. Large numbers are grouped, so text that is read back asks for another notation.
 import type { Stretch, Synthesis, TimeRange } from '../analysis';
 import {
   compareExtended,
@@ -20,26 +21,27 @@ interface RangeWording {
   readonly when: readonly string[];
 }
 
-export function wordTimeRange(range: TimeRange): RangeWording {
-  const when = range.when.constraints.filter((constraint) => !isOnTime(constraint)).map(wordConstraint);
-  return { time: wordTime(range), when: when.sort() };
+export function wordTimeRange(range: TimeRange, notation: Notation = 'grouped'): RangeWording {
+  const conditions = range.when.constraints.filter((constraint) => !isOnTime(constraint));
+  const when = conditions.map((constraint) => printConstraint(constraint, notation));
+  return { time: wordTime(range, notation), when: when.sort() };
 }
 
 /** `11.5 to 1.5 + t when t >= 10` */
-export function wordTimeWhen(range: TimeRange): string {
-  const { time, when } = wordTimeRange(range);
+export function wordTimeWhen(range: TimeRange, notation?: Notation): string {
+  const { time, when } = wordTimeRange(range, notation);
   return when.length === 0 ? time : `${time} when ${when.join(' and ')}`;
 }
 
-/** Leaves out `p >= 0`, which holds of every parameter that is given no range. */
+/** For a CSV. Leaves out `p >= 0`, which holds of every parameter that is given no range. */
 export function wordAssumptions({ constraints }: Polyhedron): string[] {
   const isDefault = ({ coefficients, constant, relation }: Constraint): boolean =>
     coefficients.length === 1 && coefficients[0] > 0n && constant === 0n && relation === '>=';
-  return constraints.filter((constraint) => !isDefault(constraint)).map(wordConstraint);
+  return constraints.filter((bound) => !isDefault(bound)).map((bound) => printConstraint(bound, 'readable'));
 }
 
 /** A bound that was asked for, solved for a total if it names one. */
-export function wordBound(bound: Constraint, notation: Notation = 'readable'): string {
+export function wordBound(bound: Constraint, notation: Notation = 'grouped'): string {
   return printConstraint(
     bound,
     notation,
@@ -60,7 +62,7 @@ export function wordRange(
 }
 
 /** The best value within a stretch: `180 + p`. */
-export function wordBest(parameter: string, best: Stretch['best'], notation: Notation = 'readable'): string {
+export function wordBest(parameter: string, best: Stretch['best'], notation: Notation = 'grouped'): string {
   if (!best) return 'no attack';
   const { slope, intercept } = best;
   return typeof intercept === 'string'
@@ -84,30 +86,26 @@ export function scenarioCount({
 }
 
 export function wordNumber(value: Extended): string {
-  return printNumber(value, 'readable');
+  return printNumber(value, 'grouped');
 }
 
 export function wordLinear(value: Linear): string {
-  return printLinear(value, 'readable');
-}
-
-function wordConstraint(constraint: Constraint): string {
-  return printConstraint(constraint, 'readable');
+  return printLinear(value, 'grouped');
 }
 
 function isOnTime({ variables }: Constraint): boolean {
   return variables.includes(TOTAL_TIME);
 }
 
-function wordTime({ from, to, when }: TimeRange): string {
-  const [least, most] = [printFormula(from, 'readable'), to && printFormula(to, 'readable')];
+function wordTime({ from, to, when }: TimeRange, notation: Notation): string {
+  const [least, most] = [printFormula(from, notation), to && printFormula(to, notation)];
   const strict = when.constraints.filter(isOnTime);
   if (strict.length === 0)
     return !to ? `${least} or more` : from.key === to.key ? least : `${least} to ${most}`;
   const phrases = (side: bigint, words: string): string[] =>
     strict
       .filter((bound) => bound.coefficient(TOTAL_TIME) * side > 0n)
-      .map((bound) => `${words} ${wordLinear(bound.limitOf(TOTAL_TIME))}`);
+      .map((bound) => `${words} ${printLinear(bound.limitOf(TOTAL_TIME), notation)}`);
   return [
     ...(least === '0' ? [] : [`at least ${least}`]),
     ...phrases(1n, 'more than'),

@@ -1,3 +1,4 @@
+import { grouped, numberList } from '../common';
 import type { Constraint } from './constraint';
 import type { Formula } from './formula';
 import { Linear } from './linear';
@@ -5,13 +6,15 @@ import { compare, type Extended, ONE, sign } from './rational';
 
 /**
  * `exact` is for programs: `23/2`, `t + 180`.
- * `readable` is for people: `11.5`, `180 + t`, and a fraction only where no decimal is exact.
+ * `readable` is for people: `11.5`, `180 + t`, and a fraction only where no decimal is exact. A file may hold it.
+ * `grouped` is for people only: the same with `12,500`.
  */
-export type Notation = 'exact' | 'readable';
+export type Notation = 'exact' | 'readable' | 'grouped';
 
 export function printNumber(value: Extended, notation: Notation): string {
   if (typeof value === 'string') return value;
-  return notation === 'readable' ? value.toString() : value.toFraction();
+  if (notation === 'exact') return value.toFraction();
+  return notation === 'grouped' ? grouped(value.toString()) : value.toString();
 }
 
 export function printLinear({ constant, terms }: Linear, notation: Notation): string {
@@ -23,7 +26,7 @@ export function printLinear({ constant, terms }: Linear, notation: Notation): st
     });
   if (sign(constant) !== 0 || parts.length === 0) {
     const part = { negative: sign(constant) < 0, text: printNumber(constant.abs(), notation) };
-    if (!part.negative && (notation === 'readable' || parts[0]?.negative)) parts.unshift(part);
+    if (!part.negative && (notation !== 'exact' || parts[0]?.negative)) parts.unshift(part);
     else parts.push(part);
   }
   return parts
@@ -42,7 +45,7 @@ export function printFormula(formula: Formula, notation: Notation): string {
     .map((part) => printFormula(part, notation));
   return formula.operator === 'sum'
     ? parts.join(' + ').replaceAll('+ -', '- ')
-    : `${formula.operator}(${parts.join(', ')})`;
+    : `${formula.operator}(${numberList(parts)})`;
 }
 
 const REVERSED = { '>=': '<=', '>': '<', '=': '=' } as const;

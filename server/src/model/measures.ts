@@ -1,9 +1,61 @@
+import { series } from '../common';
 import { type Extended, Linear, negate } from '../geometry';
-import { COST, type Model, TIME, totalOf, type Weights } from './model';
+import { COST, type Model, type ModelNode, TIME, totalOf, type Weights } from './model';
 
 /** A measure is `time` or a weight. They go `cost`, `time`, and then the other weights. */
 export function measuresOf(model: Model): string[] {
   return [COST, TIME, ...model.weights.filter((weight) => weight !== COST)];
+}
+
+/** What a model says anything about. The rest is the same in every answer, and is not shown to people. */
+export interface Measured {
+  readonly cost: boolean;
+  readonly time: boolean;
+  readonly probability: boolean;
+  /** Those of `measuresOf` that some node has a value other than 0 for, in the same order. */
+  readonly measures: readonly string[];
+}
+
+export function measuredBy(model: Model): Measured {
+  const measures = measuresOf(model).filter((measure) => model.nodes.some((node) => hasSome(node, measure)));
+  const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
+  return { cost, time, probability: hasProbabilities(model), measures };
+}
+
+function hasSome(node: ModelNode, measure: string): boolean {
+  const amounts =
+    measure !== TIME ? [node.weights.get(measure)] : node.kind === 'leaf' ? [node.minTime, node.maxTime] : [];
+  return amounts.some((amount) => amount && !amount.isZero);
+}
+
+const ADDITIONS = [
+  { measure: 'cost', noun: 'costs', attributes: ['`cost=100`'] },
+  { measure: 'time', noun: 'times', attributes: ['`time=2`'] },
+  { measure: 'probability', noun: 'probabilities', attributes: ['`prob=0.2`', '`lambda=0.001`'] },
+] as const;
+
+/** One sentence on those that are given as false, or none. A page passes only what it would have shown. */
+export function whatToAdd(measured: Partial<Omit<Measured, 'measures'>>): string | undefined {
+  const missing = ADDITIONS.filter(({ measure }) => measured[measure] === false);
+  if (missing.length === 0) return undefined;
+  const nouns = missing.map(({ noun }) => noun);
+  const examples = missing.flatMap(({ attributes }) => attributes);
+  return `The model has no ${series(nouns, 'or')}: to see them, give its leaves values such as ${series(examples, 'or')}.`;
+}
+
+export function hasRandomTime(node: ModelNode): boolean {
+  const { lambda, shape, mean } = (node.kind === 'leaf' && node.chances) || {};
+  return (lambda ?? shape ?? mean) !== undefined;
+}
+
+/** Whether chance plays any part in the node itself. */
+export function isUncertain(node: ModelNode): boolean {
+  if (node.kind === 'dependency') return node.chance !== undefined;
+  return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
+}
+
+export function hasProbabilities({ nodes, badValues = [] }: Model): boolean {
+  return badValues.length > 0 || nodes.some(isUncertain);
 }
 
 /** The attacker wants cost and time low, and anything else high. */

@@ -1,5 +1,5 @@
 // What keeps a model from having probabilities.
-import { hasType, type Model, type ModelNode, type NodeId } from '../../model';
+import { hasProbabilities, hasType, type Model, type NodeId } from '../../model';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
 import { withGateDependents } from './gate-dependents';
 
@@ -10,21 +10,6 @@ const WITHOUT_REPAIR = '--without-repair gives the probabilities as if nothing w
 /** Whether the name of a measure means the probability, and no weight that the file declares. */
 export function meansProbability({ weights }: Model, measure?: string): boolean {
   return measure === PROBABILITY && !weights.includes(PROBABILITY);
-}
-
-export function hasRandomTime(node: ModelNode): boolean {
-  const { lambda, shape, mean } = (node.kind === 'leaf' && node.chances) || {};
-  return (lambda ?? shape ?? mean) !== undefined;
-}
-
-/** Whether chance plays any part in the node itself. */
-export function isUncertain(node: ModelNode): boolean {
-  if (node.kind === 'dependency') return node.chance !== undefined;
-  return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
-}
-
-export function hasProbabilities({ nodes, badValues = [] }: Model): boolean {
-  return badValues.length > 0 || nodes.some(isUncertain);
 }
 
 /**

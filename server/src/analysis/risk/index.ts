@@ -1,4 +1,5 @@
-export { hasProbabilities, meansProbability, withoutRepairModules } from './admission';
+export { hasProbabilities } from '../../model';
+export { meansProbability, withoutRepairModules } from './admission';
 export * from './answers';
 export { riskFront } from './attempts';
 export { riskAdvice } from './defenses';

@@ -1,11 +1,11 @@
 import { ascending, remembered } from '../../common';
 import type { Problem } from '../../engine';
 import { ONE, type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
-import { type Budget, COST, type Leaf, type Model, type NodeId, parametersOf } from '../../model';
+import { type Budget, COST, hasRandomTime, isUncertain, type Leaf, type Model, type NodeId, parametersOf } from '../../model';
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
 import { problemOf } from '../problem';
 import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
-import { admitted, checkAdmissible, hasRandomTime, isUncertain } from './admission';
+import { admitted, checkAdmissible } from './admission';
 import type { Basis } from '../answers';
 import type { ChanceAnswer } from './answers';
 import { lawOf, least } from './laws';

@@ -1,29 +1,28 @@
 // One table for each answer. Every row names its time and its method, as a CSV has no room for notes.
 import type { Attempt, Figure, Risk, RiskAdvice, RiskFront } from '../../analysis';
 import type { Model } from '../../model';
-import { csvOf, namesCell } from '../csv';
+import { csvOf, namesCell, numberCell } from '../csv';
 import { namesOf } from '../names';
-import { textCell, valueCell } from '../spreadsheet';
-import { wordNumber } from '../wording';
+import { textCell } from '../spreadsheet';
 import { MEASURES } from './fields';
-import { wordFloat } from './wording';
+import { printFloat } from './wording';
 
 const DOUBT = ['low', 'high', 'method'];
 
 /** The table of the sweep, the curve or the importance, or else one row. */
 export function riskCsv(model: Model, risk: Risk): string {
   const { basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = risk;
-  const time = valueCell(wordNumber(basis.time));
+  const time = numberCell(basis.time);
   if (sweep) {
     const rows = sweep.points.map((point) => [
-      valueCell(wordNumber(point.value)),
+      numberCell(point.value),
       time,
       ...cells(point.figure),
     ]);
     return csvOf([sweep.parameter, 'time', 'probability', ...DOUBT], rows);
   }
   if (curve) {
-    const rows = curve.map((point) => [valueCell(wordNumber(point.time)), ...cells(point.figure)]);
+    const rows = curve.map((point) => [numberCell(point.time), ...cells(point.figure)]);
     return csvOf(['time', 'probability', ...DOUBT], rows);
   }
   if (importance) {
@@ -43,7 +42,7 @@ export function riskCsv(model: Model, risk: Risk): string {
 }
 
 export function riskFrontCsv(model: Model, { points, basis, method }: RiskFront): string {
-  const time = valueCell(wordNumber(basis.time));
+  const time = numberCell(basis.time);
   const rows = points.map((point) => [
     ...attemptCells(model, point),
     floatCell(point.probability),
@@ -55,10 +54,10 @@ export function riskFrontCsv(model: Model, { points, basis, method }: RiskFront)
 
 export function riskAdviceCsv({ plans, basis, method }: RiskAdvice): string {
   const rows = plans.map(({ price, deploy, probability }) => [
-    valueCell(wordNumber(price)),
+    numberCell(price),
     namesCell(deploy),
     floatCell(probability),
-    valueCell(wordNumber(basis.time)),
+    numberCell(basis.time),
     method,
   ]);
   return csvOf(['price', 'deploy', 'probability', 'time', 'method'], rows);
@@ -69,10 +68,10 @@ function cells({ probability, range, method }: Figure): string[] {
 }
 
 function attemptCells(model: Model, { cost, steps }: Attempt): string[] {
-  return [valueCell(wordNumber(cost)), namesCell(namesOf(model, steps))];
+  return [numberCell(cost), namesCell(namesOf(model, steps))];
 }
 
 /** A spreadsheet reads `2e-32` as the number that it is. */
 function floatCell(value?: number): string {
-  return value === undefined ? '' : wordFloat(value, 12);
+  return value === undefined ? '' : printFloat(value, 12);
 }

@@ -1,4 +1,5 @@
 import type { FrontEnd, FrontPlace, FrontStretch } from '../../analysis';
+import { numberList } from '../../common';
 import type { Extended } from '../../geometry';
 import { wordNumber } from '../wording';
 
@@ -19,7 +20,7 @@ function wordLimit(name: string, limit: Extended): string {
 /** `(10, 100) to just before (20, 200)` */
 export function wordLine({ from, to, endless, reached }: FrontStretch): string {
   const wordEnd = (end: FrontEnd, nearly: string): string =>
-    `${end.beaten || (reached && !end.reached) ? `${nearly} ` : ''}(${end.values.map(wordNumber).join(', ')})`;
+    `${end.beaten || (reached && !end.reached) ? `${nearly} ` : ''}(${numberList(end.values.map(wordNumber))})`;
   const [start, end] = [wordEnd(from, 'just after'), wordEnd(to, 'just before')];
   return (
     (endless ? `${start} through ${end}, without end` : `${start} to ${end}`) +

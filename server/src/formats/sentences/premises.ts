@@ -55,6 +55,6 @@ function openRanges({ open, assumptions }: Premises): string[] {
     ...[...ranges]
       .filter(([name, { from, to }]) => !tied.has(name) || from !== '-inf' || to !== 'inf')
       .map(([name, range]) => wordRange(name, { ...range, includesFrom: true, includesTo: true })),
-    ...ties.map((tie) => printConstraint(tie, 'readable')),
+    ...ties.map((tie) => printConstraint(tie, 'grouped')),
   ];
 }

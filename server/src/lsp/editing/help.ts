@@ -57,7 +57,7 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
     (node) => node.kind === 'leaf' && parametersOf(node.chances).includes(image),
   );
   const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
-  return `${what}, from ${printNumber(low ?? '-inf', 'readable')} to ${printNumber(high ?? 'inf', 'readable')}.`;
+  return `${what}, from ${printNumber(low ?? '-inf', 'grouped')} to ${printNumber(high ?? 'inf', 'grouped')}.`;
 }
 
 function unsummedHelp(key: string): string | undefined {
