@@ -24,8 +24,11 @@ const EXAMPLES = [
   },
 ];
 
-export async function openExample(extension: Uri): Promise<void> {
-  const example = await window.showQuickPick(EXAMPLES, { title: 'Open an example' });
+/** Asks which, unless `file` names one, as the walkthrough's button does. */
+export async function openExample(extension: Uri, file?: string): Promise<void> {
+  const example =
+    EXAMPLES.find(({ description }) => description === file) ??
+    (await window.showQuickPick(EXAMPLES, { title: 'Open an example' }));
   if (!example) return;
   const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', example.description));
   await showNewModel(new TextDecoder().decode(bytes));

@@ -38,7 +38,7 @@ export function activate(context: ExtensionContext): void {
     exportDocument(started, await chosenDocument(target, view.document)),
   );
   register(SERVER_COMMANDS.import, () => importFile(started));
-  register('aftermath.openExample', () => openExample(context.extensionUri));
+  register('aftermath.openExample', (file?: string) => openExample(context.extensionUri, file));
   context.subscriptions.push(
     view,
     window.registerWebviewPanelSerializer(ScenarioView.type, view),

@@ -9,6 +9,7 @@ import {
 } from 'vscode';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
+import { moveOverWalkthrough } from '../walkthrough';
 import { lockGroupOf } from './lock';
 import { Panel } from './panel';
 
@@ -47,6 +48,7 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
   }
 
   private async openBeside(document: TextDocument): Promise<Panel> {
+    if (!this.panel) await moveOverWalkthrough(document);
     const editor = editorOf(document) ?? (this.panel ? undefined : await window.showTextDocument(document));
     // `Beside` goes by the active group, which may be the walkthrough's, and would then cover the file.
     const beside = editor?.viewColumn ? editor.viewColumn + 1 : ViewColumn.Beside;
