@@ -17,8 +17,8 @@ describe.each(['synth', 'pareto', 'defend'])('%s', (command) => {
     const args = [command, ...HOSPITAL, '--where', 'total_time <= 500'];
     expect((await aftermath(args)).out).toContain(
       [
-        'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10200.',
-        'Set: insider_price = 20000.',
+        'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.',
+        'Set: insider_price = 20,000.',
         'Bounds: total_time <= 500.',
         'Open parameters take the values that suit the attacker, within: 1 <= crack_hours <= 200.',
       ].join('\n'),
@@ -96,9 +96,9 @@ describe('two scenarios with the same steps', () => {
 describe('defend', () => {
   test('says that prices are on top, ranks the steps, and names the defenses that never help', async () => {
     const { out } = await aftermath(['defend', ...HOSPITAL]);
-    expect(out).toMatch(/\n0 +13620 +\(nothing more\)\n.*on top of what is deployed/s);
+    expect(out).toMatch(/\n0 +13,620 +\(nothing more\)\n.*on top of what is deployed/s);
     expect(out).toMatch(
-      /alone or with others:\s+Managed service accounts\.\n.*\n28050 +121 +Scan perimeter\n/s,
+      /alone or with others:\s+Managed service accounts\.\n.*\n28,050 +121 +Scan perimeter\n/s,
     );
   });
 

@@ -51,12 +51,12 @@ test('its table of defenses says what is deployed, what that has bought, and tha
   };
   const section = textsOf(report(field('hospital'), question).page, 'section').at(-1);
   for (const text of [
-    'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10200.',
+    'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.',
     'within: 1 <= crack_hours <= 200.',
-    '013620nothing more',
+    '013,620nothing more',
     'on top of what is deployed',
     'alone or with others: Managed service accounts.',
-    'Scan perimeter 28050',
+    'Scan perimeter 28,050',
   ])
     expect(section).toContain(text);
 });

@@ -11,7 +11,7 @@ test('a front shows the values of its points and its stretches, and draws no sce
     expect.arrayContaining([
       '10100flood at size = 1Select',
       '20900breakin Select',
-      '1001000flood at size = 10Select',
+      '1001,000flood at size = 10Select',
       '(10, 100) to just before (20, 200)flood from size = 1 to size = 2',
     ]),
   );
@@ -19,7 +19,7 @@ test('a front shows the values of its points and its stretches, and draws no sce
   expect([...new Set(marks)]).toEqual([
     'cost 10, damage 100',
     'cost 20, damage 900',
-    'cost 100, damage 1000',
+    'cost 100, damage 1,000',
   ]);
 });
 
@@ -41,7 +41,7 @@ test('the plans say where they start, what is assumed, and which prices are miss
   expect(hospital.textOf('advice')[0]).toMatch(/suit the attacker.*never make the cheapest attack dearer/);
   for (const part of ['scenarios', 'front'])
     expect(hospital.textOf(part)[0]).toContain(
-      'Deployed: Immutable backups. With no defense, the cheapest attack costs 10000.',
+      'Deployed: Immutable backups. With no defense, the cheapest attack costs 10,000.',
     );
 });
 

@@ -26,7 +26,9 @@ export function plural(count: number | bigint, noun: string): string {
 
 /** `a`, `a or b`, `a, b or c` */
 export function series(items: readonly string[], conjunction: 'and' | 'or'): string {
-  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
+  return items.length < 2
+    ? items.join('')
+    : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1)}`;
 }
 
 /**

@@ -1,7 +1,16 @@
 import { ascending, remembered } from '../../common';
 import type { Problem } from '../../engine';
 import { ONE, type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
-import { type Budget, COST, hasRandomTime, isUncertain, type Leaf, type Model, type NodeId, parametersOf } from '../../model';
+import {
+  type Budget,
+  COST,
+  hasRandomTime,
+  isUncertain,
+  type Leaf,
+  type Model,
+  type NodeId,
+  parametersOf,
+} from '../../model';
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
 import { problemOf } from '../problem';
 import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';

@@ -14,11 +14,7 @@ export function riskCsv(model: Model, risk: Risk): string {
   const { basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = risk;
   const time = numberCell(basis.time);
   if (sweep) {
-    const rows = sweep.points.map((point) => [
-      numberCell(point.value),
-      time,
-      ...cells(point.figure),
-    ]);
+    const rows = sweep.points.map((point) => [numberCell(point.value), time, ...cells(point.figure)]);
     return csvOf([sweep.parameter, 'time', 'probability', ...DOUBT], rows);
   }
   if (curve) {
