@@ -5,10 +5,8 @@ import { assumptionsOf, TOTAL_TIME } from '../../server/src/model';
 import { deployAll } from '../automata/agreement';
 import { replay } from '../support/simulator';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';
-import { forSamples, KINDS } from './samples';
+import { forSamples, KINDS, subsetsOf } from './samples';
 
-const subsetsOf = (items) =>
-  items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
 const cheapestWithout = (model, blocked, where) =>
   sorted(passing(everyScenario(blocking(model, blocked)), where), 'cost')[0]?.best('cost') ?? null;
 

@@ -6,6 +6,7 @@ import { parseConstraint } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 import { near } from '../support/risk-cases';
+import { subsetsOf } from './samples';
 
 const SEEDS = Array.from({ length: 12 * Number(process.env.AFTERMATH_ROUNDS ?? 1) }, (_, seed) => seed);
 
@@ -37,15 +38,13 @@ function sample(seed, options) {
   }
 }
 
-const subsets = (items) =>
-  items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
 const total = (items, amount) => items.reduce((sum, item) => sum + Number(String(amount(item))), 0);
 
 /** Each attempt as a cost and a probability. */
 function everyAttempt(model, deploy = []) {
   const costOf = (node) => node.weights.get('cost')?.constant ?? 0;
   const paid = model.nodes.filter((node) => node.kind === 'leaf' && total([node], costOf) > 0);
-  return subsets(paid).map((steps) => {
+  return subsetsOf(paid).map((steps) => {
     const nodes = model.nodes.map((node) =>
       paid.includes(node) && !steps.includes(node) ? { ...node, onlyForced: true } : node,
     );
@@ -82,7 +81,7 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
       budget === undefined
         ? risk(model, { deploy }).figure.probability
         : Math.max(...everyAttempt(model, deploy).map(([cost, value]) => (cost <= budget ? value : 0)));
-    const pairs = subsets(model.defenses).map((set) => [
+    const pairs = subsetsOf(model.defenses).map((set) => [
       total(set, ({ price }) => price),
       left(set.map(({ name }) => name)),
     ]);

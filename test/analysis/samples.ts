@@ -133,3 +133,6 @@ export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sa
     }
   });
 }
+
+export const subsetsOf = (items) =>
+  items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);

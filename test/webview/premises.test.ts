@@ -36,7 +36,7 @@ test('the plans say where they start, what is assumed, and which prices are miss
   const [free] = opened('free-defenses')
     .amend({ deploy: ['lock'] })
     .textOf('advice');
-  expect(free).toMatch(/start from no defense.*05nothingClear09lock current.*count as free: lock.*a 90/);
+  expect(free).toMatch(/start from no defense.*05nothingClear09lock current.*count as free: lock.*a 9$/);
   const hospital = opened('hospital').amend({ deploy: ['Immutable backups'] });
   expect(hospital.textOf('advice')[0]).toMatch(/suit the attacker.*never make the cheapest attack dearer/);
   for (const part of ['scenarios', 'front'])

@@ -6,6 +6,7 @@ export { paretoFront } from './fronts/pareto';
 export { thresholds } from './thresholds';
 export * from './question';
 export { gateReaches } from './hints';
+export * from './recommendation';
 export * from './risk';
 export { schedule } from './schedule';
 export { applyQuestion, withoutZeroRates } from './problem';

@@ -63,3 +63,13 @@ export class RefusalError extends Error {
     super(message);
   }
 }
+
+/** For an answer that others can do without: why there is none is given in its place. */
+export function orRefusal<T>(answer: () => T): T | QuestionError | RefusalError {
+  try {
+    return answer();
+  } catch (error) {
+    if (error instanceof QuestionError || error instanceof RefusalError) return error;
+    throw error;
+  }
+}

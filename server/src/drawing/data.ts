@@ -137,6 +137,8 @@ export const Countermeasures = v.object({
   notes: texts,
   /** Why the ranking has no rows. */
   noRanking: v.nullable(v.string()),
+  /** The columns that say anything. */
+  measured: v.object({ cost: v.boolean(), time: v.boolean() }),
   plans: v.array(v.object({ deploy: texts, price: v.string(), cheapest: v.nullable(v.string()) })),
   ranking: v.array(
     v.object({ step: v.string(), cheapest: v.nullable(v.string()), fastest: v.nullable(v.string()) }),
@@ -144,6 +146,14 @@ export const Countermeasures = v.object({
   cut: v.nullable(texts),
 });
 export type Countermeasures = v.InferOutput<typeof Countermeasures>;
+
+/** The plans that leave the lowest probability. `by` is the time: `by time 24`. */
+export const ChancePlans = v.object({
+  ...v.pick(Countermeasures, ['nothing', 'notes']).entries,
+  by: v.string(),
+  plans: v.array(v.object({ deploy: texts, price: v.string(), probability: v.string() })),
+});
+export type ChancePlans = v.InferOutput<typeof ChancePlans>;
 
 const place = { x: coordinate, y: coordinate };
 const size = { width: coordinate, height: coordinate };

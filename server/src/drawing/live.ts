@@ -5,8 +5,16 @@ export { extent } from './plots/axes';
 export { curveDomain, ThresholdPlot } from './plots/curve';
 export { ParetoPlot, type Plotted } from './plots/pareto';
 export { wantsLow } from '../model/measures';
+export { Prose, RECOMMENDATION_STYLE, RecommendationCard } from './recommendation/card';
 export { Timeline } from './plots/timeline';
-export { CurveTable, FrontTable, PlanTable, RunValues, StepRanking } from './tables/decisions';
+export {
+  ChancePlanTable,
+  CurveTable,
+  FrontTable,
+  PlanTable,
+  RunValues,
+  StepRanking,
+} from './tables/decisions';
 export { Formula, Sentences, StepsOf, tellingAmong } from './tables/inline';
 export { headline, ScenarioDetails, STOPS } from './tables/scenarios';
 export { plural } from '../common';

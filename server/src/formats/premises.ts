@@ -1,16 +1,19 @@
-import { type Answer, type SynthesisQuestion, undefended } from '../analysis';
+import { type Answer, type RecommendationQuestion, type SynthesisQuestion, undefended } from '../analysis';
 import type { Constraint, Extended, Point, Polyhedron, Rational } from '../geometry';
-import { hasZeroRate, type Model, type NodeId, relevantNodes } from '../model';
+import { hasZeroRate, type Measured, measuredBy, type Model, type NodeId, relevantNodes } from '../model';
 
 /** A question, put to a model that was read with a top of the user's choice if `top` is set. */
-export interface Asked extends SynthesisQuestion {
+export interface Asked extends SynthesisQuestion, RecommendationQuestion {
   readonly top?: string;
+  /** The key of the scenario that a report lights. */
+  readonly selected?: string;
 }
 
 /** All that an answer rests on, which is shown with it so that it can be read on its own. */
 export interface Premises {
   readonly top: string;
   readonly isTopChosen: boolean;
+  readonly measured: Measured;
   readonly hasDefenses: boolean;
   readonly deployed: readonly string[];
   /** The cheapest attack with no defense, null if there is none. Absent when none is deployed, or when too costly. */
@@ -31,6 +34,7 @@ export function premisesOf(model: Model, asked: Asked, { assumptions }: Answer):
   return {
     top: model.nodes[model.top].name,
     isTopChosen: asked.top !== undefined,
+    measured: measuredBy(model),
     hasDefenses: model.defenses.length > 0,
     deployed: deploy,
     undefended: deploy.length > 0 && asked.semantics !== 'paper' ? undefended(model, asked) : undefined,

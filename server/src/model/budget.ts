@@ -16,10 +16,10 @@ export interface Limits {
   readonly interrupt?: () => StopReason | undefined;
 }
 
-/** Gives what is left of the limits whenever it is called, so that several searches can share them. */
-export function countdown(limits: Limits = {}): () => Limits & { readonly seconds: number } {
+/** Gives what is left of the limits whenever it is called, or a share of that, so that several searches can share them. */
+export function countdown(limits: Limits = {}): (share?: number) => Limits & { readonly seconds: number } {
   const deadline = Date.now() + (limits.seconds ?? Infinity) * 1000;
-  return () => ({ ...limits, seconds: (deadline - Date.now()) / 1000 });
+  return (share = 1) => ({ ...limits, seconds: (share * (deadline - Date.now())) / 1000 });
 }
 
 class TooCostly extends Error {}

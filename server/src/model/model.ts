@@ -121,6 +121,7 @@ export interface Model {
 
 export const COST = 'cost';
 export const TIME = 'time';
+export const DAMAGE = 'damage';
 
 /** The variable for the total of a weight, or of `time`. */
 export function totalOf(measure: string): string {

@@ -1,11 +1,12 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { plural } from '../../common';
-import type { Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
+import type { ChancePlans, Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
 import { curveTitle } from '../plots/curve';
 import { printable, STRETCHES_HEADING } from '../text';
 import { Formula, Names, Sentences, Steps, tellingAmong } from './inline';
 
 const FEW_NAMES = 4;
+const MOST_CUT = 40;
 const FEW_ROWS = 100;
 
 interface TableProps {
@@ -67,7 +68,7 @@ export function FrontTable({ front: { axes, points, stretches }, brief, action }
     attackOf(point),
     ...(action ? [action(point)] : []),
   ]);
-  const heads = [...axes, 'steps', ...(action ? [''] : [])];
+  const heads = [...axes, 'steps', ...(action ? ['try'] : [])];
   const lines = stretches.map((stretch) => [stretch.line, attackOf(stretch)]);
   return (
     <>
@@ -109,23 +110,57 @@ export function RunValues({ run }: { readonly run: Run }): VNode | null {
 
 const left = (best: string | null): VNode => (best === null ? <b>no attack</b> : <Formula text={best} />);
 
-interface PlanProps {
-  readonly advice: Countermeasures;
+interface PlanProps<Advice> {
+  readonly advice: Advice;
+  /** The defenses of the plan to mark as recommended. */
+  readonly recommended?: readonly string[];
   /** What to put after each plan. */
   readonly action?: (deploy: readonly string[]) => ComponentChildren;
 }
 
-export function PlanTable({ advice, action }: PlanProps): VNode {
-  const rows = advice.plans.map(({ price, cheapest, deploy }) => [
+export function PlanTable(props: PlanProps<Countermeasures>): VNode {
+  const { plans, measured } = props.advice;
+  const cells = plans.map(({ cheapest }) =>
+    measured.cost || cheapest === null ? left(cheapest) : 'some attack',
+  );
+  return <Plans {...props} head={measured.cost ? 'cheapest attack' : 'what is left'} cells={cells} />;
+}
+
+export function ChancePlanTable(props: PlanProps<ChancePlans>): VNode {
+  const { plans, by } = props.advice;
+  return <Plans {...props} head={`probability ${by}`} cells={plans.map(({ probability }) => probability)} />;
+}
+
+/** `cells` say what each plan leaves, under `head`. */
+function Plans({
+  advice,
+  recommended = [],
+  action,
+  head,
+  cells,
+}: PlanProps<Countermeasures | ChancePlans> & {
+  readonly head: string;
+  readonly cells: readonly ComponentChildren[];
+}): VNode {
+  const isChosen = (deploy: readonly string[]): boolean =>
+    deploy.length === recommended.length && deploy.every((name) => recommended.includes(name));
+  const rows = advice.plans.map(({ price, deploy }, index) => [
     <Formula text={price} />,
-    left(cheapest),
-    deploy.length === 0 ? <span class="muted">{advice.nothing}</span> : <Names names={deploy} />,
+    cells[index],
+    deploy.length === 0 ? (
+      <span class="muted">{advice.nothing}</span>
+    ) : (
+      <>
+        <Names names={deploy} />
+        {isChosen(deploy) && <b>recommended</b>}
+      </>
+    ),
     ...(action ? [action(deploy)] : []),
   ]);
-  const heads = ['price', 'cheapest attack', 'defenses', ...(action ? [''] : [])];
+  const heads = ['price', head, 'defenses', ...(action ? ['try'] : [])];
   return (
     <>
-      <Table label="Best defenses for each price" heads={heads} rows={rows} />
+      <Table label={`Best defenses for each price, by ${head}`} heads={heads} rows={rows} />
       <Sentences texts={advice.notes} />
     </>
   );
@@ -138,24 +173,30 @@ export function StepRanking({
   readonly advice: Countermeasures;
   readonly brief?: boolean;
 }): VNode {
-  const { ranking, noRanking, cut } = advice;
-  const rows = ranking.map(({ step, cheapest, fastest }) => [
-    <Steps names={[step]} />,
-    left(cheapest),
-    left(fastest),
+  const { ranking, noRanking, cut, measured } = advice;
+  const known = [
+    ...(measured.cost ? (['cheapest'] as const) : []),
+    ...(measured.time ? (['fastest'] as const) : []),
+  ];
+  // With no figures, a step is ranked only if it leaves no attack.
+  const heads = known.length > 0 ? known.map((best) => `${best} attack`) : ['what is left'];
+  const rows = ranking.map((effect) => [
+    <Steps names={[effect.step]} />,
+    ...(known.length > 0 ? known.map((best) => left(effect[best])) : [left(null)]),
   ]);
   return (
     <>
       {cut && cut.length > 0 && (
         <p>
-          Blocking {plural(cut.length, 'step')} stops every attack: <Steps names={cut} />
+          Blocking {plural(cut.length, 'step')} stops every attack:{' '}
+          <Steps names={cut} limit={brief ? MOST_CUT : Infinity} />
         </p>
       )}
       {noRanking && <Sentences texts={[noRanking]} />}
       {rows.length > 0 && (
         <Table
           label="Steps to block"
-          heads={['with this step blocked', 'cheapest', 'fastest']}
+          heads={['with this step blocked', ...heads]}
           rows={rows}
           brief={brief}
         />

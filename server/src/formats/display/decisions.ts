@@ -1,13 +1,15 @@
-import type { Advice, Curve, Front, FrontPlace, Scenario, Schedule } from '../../analysis';
-import type { Amount, Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
+import type { Advice, Curve, Front, FrontPlace, RiskAdvice, Scenario, Schedule } from '../../analysis';
+import type { Amount, ChancePlans, Countermeasures, CurvePlot, FrontPlot, Run } from '../../drawing/data';
 import { nothingBought } from '../../drawing/text';
-import type { Extended, Rational } from '../../geometry';
+import { type Extended, type Rational, ZERO } from '../../geometry';
 import { isSharedSpare, type Model, type NodeId, tiesOf } from '../../model';
 import { namesOf } from '../names';
 import type { Premises } from '../premises';
+import { DOUBTS, wordFloat, wordTime } from '../risk/wording';
 import {
   adviceSentences,
   planRows,
+  priceSentences,
   rankingSentence,
   wordLine,
   wordStretchValues,
@@ -96,7 +98,8 @@ export function displayAdvice(
   return {
     nothing: nothingBought(premises.deployed.length > 0),
     notes: adviceSentences(model, advice, premises, maxPrice),
-    noRanking: rankingSentence(advice) ?? null,
+    noRanking: rankingSentence(advice, premises) ?? null,
+    measured: { cost: premises.measured.cost, time: premises.measured.time },
     plans: planRows(advice).map(({ deploy, price, cheapest }) => ({
       deploy: [...deploy],
       price: wordNumber(price),
@@ -108,5 +111,29 @@ export function displayAdvice(
       fastest: left(fastest),
     })),
     cut: cut ? namesOf(model, cut) : null,
+  };
+}
+
+/** The plans by probability, after a row for buying nothing even where defenses that are free do better. */
+export function displayRiskAdvice(
+  model: Model,
+  advice: RiskAdvice,
+  premises: Premises,
+  maxPrice?: Rational,
+): ChancePlans {
+  const { baseline, plans, basis, method } = advice;
+  const first =
+    baseline === undefined || plans.at(0)?.deploy.length === 0
+      ? []
+      : [{ deploy: [], price: ZERO, probability: baseline }];
+  return {
+    nothing: nothingBought(premises.deployed.length > 0),
+    notes: [...priceSentences(model, premises, maxPrice), ...DOUBTS[method]],
+    by: wordTime(basis.time),
+    plans: [...first, ...plans].map(({ deploy, price, probability }) => ({
+      deploy: [...deploy],
+      price: wordNumber(price),
+      probability: wordFloat(probability, 4),
+    })),
   };
 }

@@ -1,5 +1,6 @@
 // Answers as the JSON that the drawings take, for the report and the scenario view.
 export { namesOf } from '../names';
-export { displayAdvice, displayCurve, displayFront, displaySchedule } from './decisions';
+export { displayAdvice, displayCurve, displayFront, displayRiskAdvice, displaySchedule } from './decisions';
 export { amountOf } from './amount';
 export { displayScenarios } from './scenarios';
+export { recommendationFor } from '../recommendation';

@@ -1,5 +1,6 @@
 // Figures, and what they rest on, in words.
 import {
+  type Answer,
   type Basis,
   type ChanceAnswer,
   type Figure,
@@ -77,7 +78,7 @@ export function incompleteSentences({ complete, stopped }: ChanceAnswer): string
 }
 
 /** @param swept A parameter that is neither set nor open. */
-export function chancePremises(model: Model, asked: Asked, answer: ChanceAnswer, swept?: string): Premises {
+export function chancePremises(model: Model, asked: Asked, answer: Answer, swept?: string): Premises {
   const premises = premisesOf(model, { ...asked, deploy: [] }, answer);
   const open = premises.open.filter((name) => name !== swept);
   return { ...premises, deployed: asked.deploy ?? [], open, zeroRates: [] };

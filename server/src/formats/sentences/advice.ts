@@ -1,4 +1,5 @@
 import type { Advice, Plan } from '../../analysis';
+import { series } from '../../common';
 import { type Rational, sign, ZERO } from '../../geometry';
 import type { Model } from '../../model';
 import { listedName } from '../names';
@@ -18,6 +19,23 @@ export function freeDefenses({ defenses }: Model, { deployed }: Premises): strin
     .map(({ name }) => name);
 }
 
+export function freeSentences(model: Model, premises: Premises): string[] {
+  return naming('Prices are missing or 0, so these defenses count as free', freeDefenses(model, premises));
+}
+
+function naming(words: string, names: readonly string[]): string[] {
+  return names.length > 0 ? [`${words}: ${names.map(listedName).join(', ')}.`] : [];
+}
+
+/** What holds of the prices in any table of plans. */
+export function priceSentences(model: Model, premises: Premises, maxPrice?: Rational): string[] {
+  return [
+    ...(premises.deployed.length > 0 ? ['Each plan and its price come on top of what is deployed.'] : []),
+    ...(maxPrice ? [`Plans that cost more than ${wordNumber(maxPrice)} are left out.`] : []),
+    ...freeSentences(model, premises),
+  ];
+}
+
 /** What a reader of the plans must know beyond the premises. */
 export function adviceSentences(
   model: Model,
@@ -26,14 +44,12 @@ export function adviceSentences(
   maxPrice?: Rational,
 ): string[] {
   if (!premises.hasDefenses) return [];
-  const naming = (words: string, names: readonly string[]): string[] =>
-    names.length > 0 ? [`${words}: ${names.map(listedName).join(', ')}.`] : [];
   return [
-    ...(premises.deployed.length > 0 ? ['Each plan and its price come on top of what is deployed.'] : []),
-    ...(maxPrice ? [`Plans that cost more than ${wordNumber(maxPrice)} are left out.`] : []),
-    ...naming('Prices are missing or 0, so these defenses count as free', freeDefenses(model, premises)),
+    ...priceSentences(model, premises, maxPrice),
     ...naming(
-      'Under these conditions, these defenses never make the cheapest attack dearer, alone or with others',
+      premises.measured.cost
+        ? 'Under these conditions, these defenses never make the cheapest attack dearer, alone or with others'
+        : 'Under these conditions, these defenses are never needed to stop every attack',
       advice.neverHelp,
     ),
     ...naming(
@@ -44,9 +60,13 @@ export function adviceSentences(
 }
 
 /** Stands in for a ranking that has no rows, unless a stop explains it. */
-export function rankingSentence({ ranking, baseline, stopped }: Advice): string | undefined {
+export function rankingSentence(
+  { ranking, baseline, stopped }: Advice,
+  { measured }: Premises,
+): string | undefined {
   if (stopped || baseline === null || ranking?.length) return undefined;
+  const gains = [measured.cost && 'dearer', measured.time && 'slower'].filter((gain) => gain !== false);
   return ranking
-    ? 'No step was found whose blocking alone makes the best attacks dearer or slower.'
+    ? `No step was found whose blocking alone ${gains.length > 0 ? `makes the best attacks ${series(gains, 'or')}` : 'stops every attack'}.`
     : 'The ranking of steps is left out, as it would take long. A larger time limit gives it more time.';
 }

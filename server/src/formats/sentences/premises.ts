@@ -21,12 +21,12 @@ export function premiseSentences(premises: Premises, skipControl = '--skip-zero-
   ].filter((sentence) => sentence !== false);
 }
 
-function deploymentSentence({ deployed, undefended }: Premises): string {
+function deploymentSentence({ deployed, undefended, measured }: Premises): string {
   if (deployed.length === 0) return 'No defense is deployed.';
   const sentence = `Deployed: ${deployed.map(listedName).join(', ')}.`;
   if (undefended === undefined) return sentence;
-  const left =
-    undefended === null ? 'there is no attack' : `the cheapest attack costs ${wordNumber(undefended)}`;
+  if (undefended === null) return `${sentence} With no defense, there is no attack.`;
+  const left = measured.cost ? `the cheapest attack costs ${wordNumber(undefended)}` : 'there is an attack';
   return `${sentence} With no defense, ${left}.`;
 }
 

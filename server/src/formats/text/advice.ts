@@ -28,7 +28,7 @@ export function* adviceText(
   const notes = adviceSentences(model, advice, premises, maxPrice);
   if (notes.length > 0) yield* ['', ...sentenceLines(notes)];
 
-  const noRanking = rankingSentence(advice);
+  const noRanking = rankingSentence(advice, premises);
   if (noRanking) yield* ['', noRanking];
   if (ranking?.length) yield* ['', ...rankingLines(model, ranking)];
   if (cut) {

@@ -1,0 +1,79 @@
+import type { Extended, Point, Rational } from '../../geometry';
+import type { NodeId } from '../../model';
+import type { Advice, Answer, Basis } from '../answers';
+import type { ChanceQuestion } from '../question';
+import type { Figure, Method, RiskAdvice } from '../risk';
+
+/** What defenses are chosen for: to make the cheapest attack dearer, or the top less likely. */
+export type Aim = 'cost' | 'probability';
+
+export interface RecommendationQuestion extends ChanceQuestion {
+  /** The most that the defenses may cost, on top of those deployed. No limit when absent. */
+  readonly maxPrice?: Rational;
+  /** Gives way to the other aim where the model does not allow it. */
+  readonly aim?: Aim;
+}
+
+/** Answers to the same question that the caller has already, and that need no second search. */
+export interface KnownPlans {
+  readonly advice?: Advice;
+  readonly riskAdvice?: RiskAdvice;
+}
+
+/** Of the cheapest attacks, the most damaging. */
+export interface CheapestAttack {
+  readonly steps: readonly NodeId[];
+  /** The highest total of each weight but `cost`, where the attack is at its cheapest. */
+  readonly weights: ReadonlyMap<string, Extended>;
+  /** The open parameters in its cost, at the values that make it cheapest. */
+  readonly values: Point;
+}
+
+/** What the attacker can do against one set of defenses. Null is no attack, and what is absent is not known. */
+export interface Outcome {
+  readonly cheapest?: Extended | null;
+  readonly attack?: CheapestAttack | null;
+  /** Of all attacks, not only the cheapest. */
+  readonly fastest?: Extended | null;
+  readonly figure?: Figure;
+}
+
+/** A set of defenses, with what it leaves of the aim. */
+export interface Purchase {
+  readonly deploy: readonly string[];
+  readonly price: Rational;
+  readonly cheapest?: Extended | null;
+  readonly probability?: number;
+}
+
+export type Choice =
+  | ({ readonly kind: 'buy' } & Purchase)
+  /** The model declares no defense, and blocking this leaf does most. */
+  | { readonly kind: 'block'; readonly step: NodeId }
+  /** Nothing within the budget helps. With no defense declared, no single leaf does. */
+  | { readonly kind: 'nothing' }
+  /** There is no attack, or the probability is 0, before anything is bought. */
+  | { readonly kind: 'safe' }
+  /** The search stopped before it found anything that helps. */
+  | { readonly kind: 'unknown' };
+
+/** `stopped` is of the search for the choice: a better one may then be missing. */
+export interface Recommended extends Answer {
+  readonly aim: Aim;
+  /** Those that the model and the question allow. */
+  readonly aims: readonly Aim[];
+  readonly choice: Choice;
+  /** The lowest-priced plan over the budget that does better. Null when none does, absent when that is not known. */
+  readonly next?: Purchase | null;
+  readonly before: Outcome;
+  /** Set when something is to be bought or blocked. */
+  readonly after?: Outcome;
+  /** Set when probabilities are given. */
+  readonly basis?: Basis;
+  /** The least certain among the probabilities that were compared for the choice. */
+  readonly method?: Method;
+  /** Why a model that has probabilities gets none. */
+  readonly noProbability?: string;
+  /** Why a model gets probabilities only. */
+  readonly noScenarios?: string;
+}

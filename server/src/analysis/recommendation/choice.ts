@@ -1,0 +1,93 @@
+// Picks from the best plans for each price.
+import { ONE, type Rational, ZERO } from '../../geometry';
+import type { Model, NodeId, StopReason } from '../../model';
+import type { Advice } from '../answers';
+import { byHarm } from '../defenses/blocking';
+import { defend } from '../defenses/defend';
+import { type Method, riskAdvice } from '../risk';
+import type { Aim, Choice, KnownPlans, Outcome, Purchase, RecommendationQuestion } from './answers';
+
+export interface Chosen {
+  readonly choice: Choice;
+  readonly stopped?: StopReason;
+  readonly method?: Method;
+  /** What the search for plans says of the attacks before and after. */
+  readonly before: Outcome;
+  readonly after?: Outcome;
+}
+
+/** The plan that does most within the budget, at the lowest price for that. */
+export function choosePlan(
+  model: Model,
+  aim: Aim,
+  question: RecommendationQuestion,
+  known: KnownPlans,
+): Chosen {
+  const { plans, before, stopped, method } = plansFor(model, aim, question, known);
+  const best = plans.at(-1);
+  if (!best?.deploy.length) return { choice: noChoice(stopped), before, stopped, method };
+  return { choice: { kind: 'buy', ...best }, before, after: { cheapest: best.cheapest }, stopped, method };
+}
+
+/** For a model with no defense: the leaf whose blocking does most. */
+export function chooseStep(
+  model: Model,
+  aim: Aim,
+  question: RecommendationQuestion,
+  known: KnownPlans,
+  now: Outcome,
+): Chosen {
+  if (aim === 'cost') return firstRanked(known.advice ?? defend(model, question), now);
+  const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
+  const chosen = choosePlan(guarding(model, leaves), aim, { ...question, maxPrice: ONE }, {});
+  if (chosen.choice.kind !== 'buy') return chosen;
+  const [name] = chosen.choice.deploy;
+  return { ...chosen, choice: { kind: 'block', step: leaves.find((id) => model.nodes[id].name === name)! } };
+}
+
+/** The model with a defense of price 1 for each of these leaves, under the leaf's name. */
+export function guarding(model: Model, leaves: readonly NodeId[]): Model {
+  return {
+    ...model,
+    defenses: leaves.map((id) => ({ name: model.nodes[id].name, price: ONE, blocks: [id] })),
+  };
+}
+
+/** As `Recommended.next`. */
+export function nextPlan(
+  model: Model,
+  aim: Aim,
+  question: RecommendationQuestion,
+): Purchase | null | undefined {
+  const { maxPrice, deploy } = question;
+  const onOffer = model.defenses.filter(({ name }) => !deploy?.includes(name));
+  if (!maxPrice?.lt(onOffer.reduce<Rational>((sum, { price }) => sum.add(price), ZERO))) return null;
+  const { plans, stopped } = plansFor(model, aim, { ...question, maxPrice: undefined }, {});
+  return stopped ? undefined : (plans.find(({ price }) => price.gt(maxPrice)) ?? null);
+}
+
+function plansFor(
+  model: Model,
+  aim: Aim,
+  question: RecommendationQuestion,
+  known: KnownPlans,
+): Omit<Chosen, 'choice'> & { readonly plans: readonly Purchase[] } {
+  if (aim === 'probability') return { ...(known.riskAdvice ?? riskAdvice(model, question)), before: {} };
+  const { plans, baseline, stopped } = known.advice ?? defend(model, { ...question, extraWork: 0 });
+  return { plans, stopped, before: { cheapest: baseline } };
+}
+
+/** A step that leaves the cost as it is still helps if the fastest attack gets slower. */
+function firstRanked({ baseline, ranking, stopped }: Advice, now: Outcome): Chosen {
+  const first = ranking?.at(0);
+  const before = { cheapest: baseline };
+  const slows = first && now.fastest !== undefined ? byHarm(first.fastest, now.fastest) : 0;
+  if (!first || (byHarm(first.cheapest, baseline!) || slows) >= 0)
+    return { choice: noChoice(stopped), before, stopped };
+  const { step, ...after } = first;
+  return { choice: { kind: 'block', step }, before, after, stopped };
+}
+
+function noChoice(stopped?: StopReason): Choice {
+  return { kind: stopped ? 'unknown' : 'nothing' };
+}

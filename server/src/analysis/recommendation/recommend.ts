@@ -1,0 +1,91 @@
+import { compareExtended, ZERO } from '../../geometry';
+import { countdown, measuredBy, type Model } from '../../model';
+import { orRefusal, RefusalError } from '../question';
+import { risk, withoutRepairModules } from '../risk';
+import type { Aim, Choice, KnownPlans, Outcome, RecommendationQuestion, Recommended } from './answers';
+import { attacksLeft } from './attacks';
+import { choosePlan, chooseStep, type Chosen, guarding, nextPlan } from './choice';
+
+/** The share of the time that is left which each stage may take, so that a slow one leaves some for the rest. */
+const SHARES = { before: 1 / 4, choice: 3 / 4, after: 1 / 2, next: 1 / 20 };
+
+/**
+ * One choice of defenses for a budget, with what the attacker can do before and after it.
+ * Throws `QuestionError` or `RefusalError` only where neither attacks nor probabilities can be given.
+ */
+export function recommend(
+  source: Model,
+  question: RecommendationQuestion = {},
+  known: KnownPlans = {},
+): Recommended {
+  const model = question.withoutRepair ? withoutRepairModules(source, true) : source;
+  const left = countdown(question.limits);
+  const within = (stage: keyof typeof SHARES): RecommendationQuestion => ({
+    ...question,
+    limits: left(SHARES[stage]),
+  });
+
+  const measured = measuredBy(model);
+  const asked = measured.probability ? orRefusal(() => risk(model, within('before'))) : undefined;
+  const chances = asked instanceof Error ? undefined : asked;
+  // A fault tree's scenarios have no figures to compare.
+  const found =
+    chances && measured.measures.length === 0
+      ? undefined
+      : orRefusal(() => attacksLeft(model, within('before')));
+  if (found instanceof Error && !(chances && found instanceof RefusalError)) throw found;
+  const attacks = found instanceof Error ? undefined : found;
+  const now: Outcome = { ...attacks?.outcome, figure: chances?.figure };
+
+  const aims: Aim[] = !chances
+    ? ['cost']
+    : attacks && measured.cost
+      ? ['cost', 'probability']
+      : ['probability'];
+  const aim = aims.find((each) => each === question.aim) ?? defaultAim(aims, now);
+  const { choice, stopped, method, ...searched }: Chosen = isSafe(aim, now)
+    ? { choice: { kind: 'safe' }, before: {} }
+    : model.defenses.length > 0
+      ? choosePlan(model, aim, within('choice'), known)
+      : chooseStep(model, aim, within('choice'), known, now);
+  const before = { ...searched.before, ...now };
+
+  let after: Outcome | undefined;
+  if (choice.kind === 'buy' || choice.kind === 'block') {
+    const [defended, deploy] = following(model, choice, question);
+    after = {
+      ...searched.after,
+      ...(attacks && attacksLeft(defended, { ...within('after'), deploy }).outcome),
+      figure: chances && risk(defended, { ...within('after'), deploy }).figure,
+    };
+  }
+  const mayDoBetter = !stopped && choice.kind !== 'safe' && !isSafe(aim, after ?? before);
+  return {
+    assumptions: (attacks ?? chances)!.assumptions,
+    ...{ aim, aims, stopped, method, before, after },
+    choice: isSafe(aim, before) ? { kind: 'safe' } : choice,
+    next: mayDoBetter ? nextPlan(model, aim, within('next')) : undefined,
+    basis: chances?.basis,
+    noProbability: asked instanceof Error ? asked.message : undefined,
+    noScenarios: found instanceof Error ? found.message : undefined,
+  };
+}
+
+/** Where the top can happen for nothing, as by faults alone, the cost of the cheapest attack says little. */
+function defaultAim(aims: readonly Aim[], { cheapest }: Outcome): Aim {
+  return cheapest && compareExtended(cheapest, ZERO) <= 0 ? aims.at(-1)! : aims[0];
+}
+
+function isSafe(aim: Aim, { cheapest, figure }: Outcome): boolean {
+  return aim === 'cost' ? cheapest === null : figure?.range[1] === 0;
+}
+
+/** A model, and the defenses to deploy in it, that follow the choice. */
+function following(
+  model: Model,
+  choice: Extract<Choice, { kind: 'buy' | 'block' }>,
+  { deploy = [] }: RecommendationQuestion,
+): [Model, string[]] {
+  if (choice.kind === 'buy') return [model, [...deploy, ...choice.deploy]];
+  return [guarding(model, [choice.step]), [model.nodes[choice.step].name]];
+}

@@ -1,0 +1,145 @@
+import { type ComponentChildren, h, type VNode } from 'preact';
+import { Formula, Steps, tellingAmong } from '../tables/inline';
+import { printable, typeset } from '../text';
+import type { Change, Recommendation } from './data';
+
+const MOST_STEPS = 16;
+const MOST_BLOCKED = 4;
+
+interface Props {
+  readonly recommendation: Recommendation;
+  /** The level of its headings. */
+  readonly level: 2 | 3 | 4;
+  /** What to put after the first sentence, such as a button. */
+  readonly action?: ComponentChildren;
+}
+
+export function RecommendationCard({ recommendation, level, action }: Props): VNode {
+  const { summary, purchases, warnings, changes, notes, assumptions, verdict } = recommendation;
+  const heading = (text: string): VNode => h(`h${level}`, null, text);
+  const hasAfter = verdict === 'buy' || verdict === 'block';
+  return (
+    <div class="recommendation">
+      <p class="action">
+        {printable(summary)} {action}
+      </p>
+      {warnings.map((warning) => (
+        <p class="warning">
+          <b>Warning.</b> {printable(warning)}
+        </p>
+      ))}
+      {purchases.length > 0 && (
+        <ul class="purchases">
+          {purchases.map(({ name, price, blocks }) => (
+            <li>
+              <bdi>{printable(name)}</bdi> costs {price} and blocks{' '}
+              <Steps names={blocks} limit={MOST_BLOCKED} />
+            </li>
+          ))}
+        </ul>
+      )}
+      {changes.length > 0 && (
+        <>
+          {heading(hasAfter ? 'Before and after' : 'As things stand')}
+          <Changes changes={changes} hasAfter={hasAfter} />
+        </>
+      )}
+      <Attacks attacks={recommendation.attacks} hasAfter={hasAfter} />
+      {notes.map((note) => (
+        <p class="note">
+          <Prose text={note} />
+        </p>
+      ))}
+      {heading('What this assumes')}
+      <ul class="assumptions">
+        {assumptions.map((assumption) => (
+          <li>
+            <Prose text={assumption} />
+          </li>
+        ))}
+      </ul>
+    </div>
+  );
+}
+
+/** A sentence in which backticks mark what is typed in a file. */
+export function Prose({ text }: { readonly text: string }): VNode {
+  const pieces = printable(text).split(/`([^`]+)`/);
+  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <code>{piece}</code> : piece))}</>;
+}
+
+function Changes({
+  changes,
+  hasAfter,
+}: {
+  readonly changes: readonly Change[];
+  readonly hasAfter: boolean;
+}): VNode {
+  return (
+    <table class="changes">
+      <thead>
+        <tr>
+          {['Measure', ...(hasAfter ? ['Before', 'After', 'For you'] : ['Now'])].map((head) => (
+            <th scope="col">{head}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {changes.map(({ label, before, after, trend }) => (
+          <tr>
+            <th scope="row">{printable(label)}</th>
+            <td>{typeset(before)}</td>
+            {after !== null && (
+              <>
+                <td>
+                  <b>{typeset(after)}</b>
+                </td>
+                <td class={trend}>{trend === 'unknown' ? 'unclear' : trend}</td>
+              </>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Attacks({
+  attacks: { before, after },
+  hasAfter,
+}: Pick<Recommendation, 'attacks'> & { readonly hasAfter: boolean }): VNode {
+  const telling = tellingAmong([before, after].flatMap((attack) => (attack ? [attack.steps] : [])));
+  const line = (label: string, attack: typeof before): VNode | null =>
+    attack && (
+      <p class="attack">
+        {label}
+        {attack.values && (
+          <>
+            , with <Formula text={attack.values} />
+          </>
+        )}
+        : <Steps names={attack.steps} limit={MOST_STEPS} telling={telling} />
+      </p>
+    );
+  if (after && JSON.stringify(after) === JSON.stringify(before))
+    return line('The cheapest attack stays', after)!;
+  return (
+    <>
+      {line(hasAfter ? 'The cheapest attack before' : 'The cheapest attack', before)}
+      {line('The cheapest attack after', after)}
+    </>
+  );
+}
+
+export const RECOMMENDATION_STYLE = `
+.recommendation .action { font-size: 1.15em; font-weight: 600; }
+.recommendation .warning { padding: 0.4em 0.8em; border-left: 4px solid var(--bad); background: var(--surface); }
+.recommendation ul { margin: 0.5em 0; padding-left: 1.3em; }
+.recommendation .changes { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+.recommendation .changes :is(th, td) { padding: 0.25em 0 0.25em 1.2em; text-align: right; border-bottom: 1px solid var(--grid); }
+.recommendation .changes th { font-weight: normal; color: var(--muted); }
+.recommendation .changes th:first-child { padding-left: 0; text-align: left; }
+.recommendation .changes tbody th { color: inherit; }
+.recommendation .better { color: var(--good); }
+.recommendation .worse { color: var(--bad); font-weight: 600; }
+`;

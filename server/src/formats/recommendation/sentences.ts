@@ -1,0 +1,129 @@
+import type { Purchase, Recommended } from '../../analysis';
+import { plural, quoteName, series } from '../../common';
+import { compareExtended, sign } from '../../geometry';
+import { measuredBy, type Model } from '../../model';
+import { listedName } from '../names';
+import type { Asked } from '../premises';
+import { DOUBTS, wordFloat, wordTime } from '../risk/wording';
+import { stopSentence } from '../text/layout';
+import { wordNumber } from '../wording';
+import { wordFigures } from './changes';
+
+const MOST_NAMED = 4;
+
+/** A recommendation, with what it answers. */
+export interface Case {
+  readonly model: Model;
+  readonly asked: Asked;
+  readonly recommended: Recommended;
+}
+
+/** What to do, with no full stop. */
+export function actionOf(given: Case): string {
+  const { choice, aim, basis } = given.recommended;
+  switch (choice.kind) {
+    case 'buy':
+      return sign(choice.price) === 0
+        ? `Deploy ${wordDefenses(choice)} at no price`
+        : `Buy ${wordDefenses(choice)} for ${wordNumber(choice.price)}`;
+    case 'block':
+      return `Defend ${listedName(given.model.nodes[choice.step].name)} first`;
+    case 'safe':
+      return `Nothing needs buying: ${aim === 'cost' ? 'no attack is possible' : `the probability is 0 ${wordTime(basis!.time)}`}${given.asked.where?.length ? ' within the bounds' : ''}`;
+    case 'unknown':
+      return 'What to buy is not known';
+    case 'nothing':
+      return whyNothing(given);
+  }
+}
+
+/** What the action gains, as a clause. */
+export function gainOf({ recommended: { aim, before, after } }: Case): string | undefined {
+  if (!after) return undefined;
+  if (aim === 'probability') {
+    const [was, is] = wordFigures(before.figure!, after.figure);
+    return `the probability then goes from ${was} to ${is}`;
+  }
+  if (!after.cheapest) return 'no attack is then left';
+  if (compareExtended(after.cheapest, before.cheapest!) > 0)
+    return `the cheapest attack then costs ${wordNumber(after.cheapest)}, up from ${wordNumber(before.cheapest!)}`;
+  return `the fastest attack then takes ${wordNumber(after.fastest!)}, up from ${wordNumber(before.fastest!)}`;
+}
+
+function whyNothing(given: Case): string {
+  const { model, asked, recommended } = given;
+  const { maxPrice, deploy } = asked;
+  const helps = aimOf(given).helps;
+  if (model.defenses.length === 0) return `No single step, once blocked, ${helps}`;
+  const onOffer = model.defenses.filter(({ name }) => !deploy?.includes(name));
+  if (onOffer.length === 0) return 'Nothing is left to buy: every defense is deployed';
+  if (!maxPrice || recommended.next === null) return `Buy nothing: no set of the defenses on offer ${helps}`;
+  return onOffer.every(({ price }) => price.gt(maxPrice))
+    ? `Buy nothing: every defense on offer costs more than ${wordNumber(maxPrice)}`
+    : `Buy nothing: no set of defenses within ${wordNumber(maxPrice)} ${helps}`;
+}
+
+function aimOf({ model, recommended: { aim } }: Case): { readonly is: string; readonly helps: string } {
+  if (aim === 'probability')
+    return { is: 'to make the top as unlikely as possible', helps: 'lowers the probability' };
+  return measuredBy(model).cost
+    ? { is: 'to make the cheapest attack as dear as possible', helps: 'makes the cheapest attack dearer' }
+    : { is: 'to leave no attack, as the model has no costs to raise', helps: 'stops every attack' };
+}
+
+/** Why a better choice may be missing. */
+export function doubtsOf({ recommended: { stopped, method = 'exact' } }: Case): string[] {
+  if (stopped) return [`${stopSentence(stopped)} A better choice may be missing.`];
+  return method === 'order' ? [] : DOUBTS[method];
+}
+
+export function notesOf(given: Case): string[] {
+  const { model, asked, recommended } = given;
+  const { choice, next, before, after, stopped, noProbability, noScenarios } = recommended;
+  const rest = choice.kind === 'buy' && !stopped ? asked.maxPrice?.sub(choice.price) : undefined;
+  const open = [...((after ?? before).attack?.values.keys() ?? [])];
+  return [
+    rest && sign(rest) > 0 && `The other ${wordNumber(rest)} of the budget would gain nothing more.`,
+    next &&
+      `The next gain takes a budget of ${wordNumber(next.price)}: with ${wordDefenses(next)}, ${wordLeft(next)}.`,
+    recommended.aim === 'cost' &&
+      open.length > 0 &&
+      `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
+    choice.kind === 'block' &&
+      `The model declares no defense. To weigh prices, add a line such as \`defense "guard" price=100 blocks ${quoteName(model.nodes[choice.step].name)};\``,
+    noProbability && `No probability can be given. ${noProbability}`,
+    noScenarios && `Only the probability can be given. ${noScenarios}`,
+  ].filter((note) => typeof note === 'string');
+}
+
+/** What the choice rests on, beyond the premises of every answer. */
+export function ownAssumptions(given: Case): string[] {
+  const { model, asked, recommended } = given;
+  const { maxPrice, deploy = [] } = asked;
+  const onTop = deploy.length > 0 ? ', on top of what is deployed' : '';
+  const budget = maxPrice
+    ? `The budget for defenses is ${wordNumber(maxPrice)}${onTop}.`
+    : 'No budget is given, so price only breaks ties.';
+  const hasSteps = measuredBy(model).cost;
+  const isBounded = asked.where?.some(({ variables }) => variables.some((name) => name.startsWith('total_')));
+  const attempt = isBounded ? 'the best attempt within the bounds' : 'every attack step attempted';
+  return [
+    `The aim is ${aimOf(given).is}.`,
+    model.defenses.length > 0 && budget,
+    'What is blocked never succeeds.',
+    hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
+    hasSteps && recommended.basis && `The probability is with ${attempt}.`,
+    ...(recommended.method === 'order' ? DOUBTS.order : []),
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+function wordDefenses({ deploy }: Purchase): string {
+  return deploy.length > MOST_NAMED
+    ? plural(deploy.length, 'defense')
+    : series(deploy.map(listedName), 'and');
+}
+
+function wordLeft({ cheapest, probability }: Purchase): string {
+  if (probability !== undefined) return `the probability is ${wordFloat(probability, 3)}`;
+  return cheapest ? `the cheapest attack costs ${wordNumber(cheapest)}` : 'no attack is left';
+}

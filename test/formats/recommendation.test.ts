@@ -1,0 +1,208 @@
+import { readFileSync } from 'node:fs';
+import { h } from 'preact';
+import { renderToString } from 'preact-render-to-string';
+import * as v from 'valibot';
+import { expect, test } from 'vitest';
+import { defend } from '../../server/src/analysis';
+import { RecommendationCard } from '../../server/src/drawing/live';
+import { Recommendation } from '../../server/src/drawing/recommendation/data';
+import { recommendationFor } from '../../server/src/formats/display';
+import { rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { DEFENDED } from '../cli/support';
+import { htmlElementsOf, textsOf } from '../drawing/markup';
+import { modelOf } from '../support/model';
+
+const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
+const [HOSPITAL, STATION] = [example('hospital'), example('pumping-station')];
+const FAULTS = 'toplevel T; T or a B; B and b c; a prob=0.1; b prob=0.5; c prob=0.4;';
+
+/** As the view gets it: through JSON and the schema. */
+function advised(text, budget?, question = {}, known?) {
+  const maxPrice = budget === undefined ? undefined : rational(budget);
+  const data = recommendationFor(modelOf(text), { ...question, maxPrice }, known);
+  return v.parse(Recommendation, JSON.parse(JSON.stringify(data)));
+}
+
+const rowsOf = ({ changes }) => changes.map((change) => Object.values(change));
+
+test('for 10,000 the hospital gets one purchase, its figures, a warning and what it assumes', () => {
+  const found = advised(HOSPITAL, 10000);
+  expect(found.summary).toBe(
+    'Buy Immutable backups for 8,000: the cheapest attack then costs 13,200, up from 10,000.',
+  );
+  expect(found.purchases).toEqual([
+    { name: 'Immutable backups', price: '8,000', blocks: ['Wipe backup server'] },
+  ]);
+  expect(found.changes.map(({ label }) => label)).toEqual([
+    'Cost of the cheapest attack',
+    'Time of the fastest attack',
+    'Damage of the cheapest attack',
+  ]);
+  expect(found.warnings).toEqual([
+    'It pushes the attacker to a more damaging attack: 3,400,000, up from 3,050,000.',
+  ]);
+  expect(found.attacks.after).toMatchObject({
+    steps: expect.arrayContaining(['Disrupt medical devices']),
+    values: 'insider_price = 0',
+  });
+  expect(found.notes.join(' ')).toMatch(/other 2,000 of the budget.*best case for insider_price/);
+  expect(found.assumptions.join(' ')).toMatch(
+    /as dear as possible.*is 10,000.*no limit.*No defense is deployed.*0 <= insider_price <= 50,000/,
+  );
+});
+
+test('what is deployed counts as bought, and bounds hold before and after', () => {
+  const found = advised(DEFENDED, 30, { deploy: ['bars'], where: [parseConstraint('total_time <= 3')] });
+  expect(found.summary).toBe('Buy lock for 30: no attack is then left.');
+  expect(rowsOf(found)).toEqual([
+    ['Cost of the cheapest attack', '10', 'no attack', 'better'],
+    ['Time of the fastest attack', '1', 'no attack', 'better'],
+  ]);
+  expect(found.assumptions.join(' ')).toMatch(
+    /30, on top of what is deployed.*Deployed: bars.*total_time <= 3/,
+  );
+  expect(found.assumptions.join(' ')).not.toContain('no limit');
+});
+
+const PAIR = 'toplevel T; T or a b; a cost=1; b cost=1; defense A price=5 blocks a;';
+
+test.each([
+  [DEFENDED, undefined, {}, 'buy', 'Buy lock and bars for 50: no attack is then left.'],
+  [DEFENDED, 19, {}, 'nothing', 'Buy nothing: every defense on offer costs more than 19.'],
+  [
+    `${PAIR} defense B price=5 blocks b;`,
+    9,
+    {},
+    'nothing',
+    'Buy nothing: no set of defenses within 9 makes the cheapest attack dearer.',
+  ],
+  [PAIR, 2, {}, 'nothing', 'Buy nothing: no set of the defenses on offer makes the cheapest attack dearer.'],
+  [PAIR, 9, { deploy: ['A'] }, 'nothing', 'Nothing is left to buy: every defense is deployed.'],
+  [
+    `${PAIR} defense B blocks b;`,
+    0,
+    { deploy: ['A'] },
+    'buy',
+    'Deploy B at no price: no attack is then left.',
+  ],
+  [DEFENDED, 9, { deploy: ['lock', 'bars'] }, 'safe', 'Nothing needs buying: no attack is possible.'],
+  [
+    DEFENDED,
+    9,
+    { where: [parseConstraint('total_cost <= 1')] },
+    'safe',
+    'Nothing needs buying: no attack is possible within the bounds.',
+  ],
+  [
+    'toplevel T; T or a b; a cost=1; b cost=7;',
+    9,
+    {},
+    'block',
+    'Defend a first: the cheapest attack then costs 7, up from 1.',
+  ],
+  [
+    'toplevel T; T or a b; a time=1; b time=7;',
+    9,
+    {},
+    'block',
+    'Defend a first: the fastest attack then takes 7, up from 1.',
+  ],
+  ['toplevel T; T or a b; a; b;', 9, {}, 'nothing', 'No single step, once blocked, stops every attack.'],
+  [FAULTS, undefined, {}, 'block', 'Defend b first: the probability then goes from 0.28 to 0.1.'],
+  ['toplevel a; a prob=0;', 9, {}, 'safe', 'Nothing needs buying: the probability is 0 with no time limit.'],
+])('%s with %s is told plainly', (text, budget, question, verdict, summary) => {
+  expect(advised(text, budget, question)).toMatchObject({ verdict, summary, warnings: [] });
+});
+
+test('it names the budget that the next gain takes', () => {
+  expect(advised(DEFENDED, 19).notes).toEqual([
+    'The next gain takes a budget of 20: with bars, the cheapest attack costs 10.',
+  ]);
+});
+
+test('it aims for probability where the top can happen for nothing, unless it is told otherwise', () => {
+  expect(advised(STATION, 2000)).toMatchObject({
+    aim: 'probability',
+    aims: ['cost', 'probability'],
+    deploy: ['fuel lock', 'remove modem'],
+  });
+  expect(rowsOf(advised(STATION, 2000)).at(-1)).toEqual([
+    'Probability by time 8,760',
+    '0.685',
+    '0.305',
+    'better',
+  ]);
+  expect(advised(STATION, 2000, { aim: 'cost' })).toMatchObject({ aim: 'cost', verdict: 'nothing' });
+  expect(advised(DEFENDED.replace('cost=4', 'cost=4 prob=0.5'), 20).aim).toBe('cost');
+  expect(advised(DEFENDED, 20, { aim: 'probability' })).toMatchObject({ aim: 'cost', aims: ['cost'] });
+});
+
+test('of a fault tree it gives the probability alone', () => {
+  const found = advised(`${FAULTS} defense D price=1 blocks a;`, 1);
+  expect(rowsOf(found)).toEqual([['Probability with no time limit', '0.28', '0.2', 'better']]);
+  expect(JSON.stringify([found.attacks, found.assumptions, found.notes])).not.toMatch(/cost|attacker/);
+});
+
+test('a tie in cost is judged by its more damaging attack, whatever the order of the file', () => {
+  const leaves = ['a cost=1 damage=5;', 'b cost=2 damage=1;', 'c cost=2 damage=9;'];
+  for (const order of [leaves, leaves.toReversed()]) {
+    const { warnings } = advised(`toplevel T; T or a b c; ${order.join(' ')} defense D price=1 blocks a;`, 1);
+    expect(warnings).toEqual([expect.stringContaining('more damaging attack: 9, up from 5')]);
+  }
+});
+
+test('it warns when a dearer attack is a likelier one', () => {
+  const text = 'toplevel T; T xor a b; a cost=1 prob=0.9; b cost=2 prob=0.9; defense D price=1 blocks a;';
+  expect(advised(text, 1).warnings).toEqual(['It makes the top likelier: 0.9, up from 0.18.']);
+});
+
+test('where no probability can be given, it says why and goes by cost', () => {
+  const found = advised(`param p; ${DEFENDED.replace('cost=4', 'cost=4 prob=p')}`, 20, {
+    aim: 'probability',
+  });
+  expect(found).toMatchObject({ aim: 'cost', deploy: ['bars'] });
+  expect(found.notes.at(-1)).toMatch(/^No probability can be given.*parameter p/);
+  expect(found.changes).toHaveLength(2);
+});
+
+test('where synthesis refuses the model, probabilities still give one', () => {
+  const found = advised('toplevel T; T and a b; F fdep t T; a prob=0.5 cost=1; b prob=0.5; t prob=0.5;');
+  expect(found.summary).toBe('Defend t first: the probability then goes from 0.625 to 0.25.');
+  expect([found.changes.length, found.notes.at(-1)]).toEqual([
+    1,
+    expect.stringContaining('Only the probability'),
+  ]);
+});
+
+test('a stop is never taken for "nothing helps" or "no attack"', () => {
+  const limits = { seconds: 0 };
+  for (const text of [HOSPITAL, STATION, example('iot')]) {
+    const found = advised(text, 10000, { limits });
+    expect(found).toMatchObject({
+      verdict: 'unknown',
+      stopped: 'time',
+      summary: 'What to buy is not known.',
+    });
+    expect(found.changes[0].before).toBe('not known');
+  }
+  const advice = { ...defend(modelOf(DEFENDED), { maxPrice: rational(20) }), stopped: 'time' };
+  const partial = advised(DEFENDED, 50, { limits }, { advice });
+  expect([partial.deploy, partial.warnings, partial.notes]).toEqual([
+    ['bars'],
+    [expect.stringContaining('A better choice may be missing')],
+    [],
+  ]);
+  expect(rowsOf(partial).map((row) => row.slice(1))).toEqual([
+    ['4', '10', 'better'],
+    ['not known', 'not known', 'unknown'],
+  ]);
+});
+
+test('the card shows names as text', () => {
+  const text =
+    'toplevel T; T or "<a>" "`b`"; "<a>" cost=1; "`b`" cost=2; defense "<i>" price=1 blocks "<a>";';
+  const html = renderToString(h(RecommendationCard, { recommendation: advised(text, 1), level: 3 }));
+  expect(textsOf(htmlElementsOf(html), 'bdi')).toEqual(['<i>', '<a>', '<a>', '`b`']);
+  expect(html).not.toMatch(/<[ai]>/);
+});
