@@ -1,9 +1,17 @@
 /** @jsxImportSource preact */
 import { describe, expect, test } from 'vitest';
+import { risk, riskFront } from '../../server/src/analysis';
 import type { Amount, CurvePlot, Run } from '../../server/src/drawing/data';
-import { headline, ParetoPlot, ThresholdPlot, Timeline } from '../../server/src/drawing/live';
+import {
+  ChancePlot,
+  headline,
+  matters,
+  ParetoPlot,
+  ThresholdPlot,
+  Timeline,
+} from '../../server/src/drawing/live';
 import { standalone } from '../../server/src/drawing/standalone';
-import { amountOf, displaySchedule } from '../../server/src/formats/display';
+import { amountOf, displayRisk, displayRiskFront, displaySchedule } from '../../server/src/formats/display';
 import { rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
@@ -128,6 +136,30 @@ describe('a threshold plot', () => {
     expect(having(elements, 'data-current', '500')).toHaveLength(1);
   });
 
+  test('gives a threshold near an end of its axis room, and says that the axis is then not to scale', () => {
+    const placeOf = (elements) => Number(elements.find(({ text }) => text === '200').attributes.x ?? NaN);
+    const near = plot([stretch(0, 200, [1, 0]), stretch(200, 50_000, [0, 200])]);
+    const mark = having(near, 'font-weight', 'bold');
+    expect(placeOf(mark)).toBeGreaterThan(120);
+    expect(textsOf(near, 'text')).toEqual(expect.arrayContaining(['p (not to scale)', '50,000']));
+    expect(textsOf(plot([stretch(0, 200, [1, 0]), stretch(200, 500, [0, 200])]), 'text')).toContain('p');
+  });
+
+  test('is worth drawing only if the best value changes', () => {
+    const curves = [
+      [stretch(0, 5, [0, 1])],
+      [stretch(0, 5)],
+      [stretch(0, 5, [1, 1])],
+      [stretch(0, 5), stretch(5, 10, [0, 1])],
+    ];
+    expect(curves.map((stretches) => matters({ parameter: 'p', measure: 'cost', stretches }))).toEqual([
+      false,
+      false,
+      true,
+      true,
+    ]);
+  });
+
   test('says where there is no attack', () => {
     expect(textsOf(plot([stretch(0, 5), stretch(5, 10, [0, 1])]), 'text')).toContain('no attack');
   });
@@ -140,6 +172,47 @@ describe('a threshold plot', () => {
     ]) {
       expect(textsOf(plot([only]), 'title')).toEqual(['range: formula']);
     }
+  });
+});
+
+describe('a plot of probabilities', () => {
+  const plot = (curve) => drawn(<ChancePlot width={400} curve={curve} />);
+
+  test('rises with the time', () => {
+    const model = modelOf('mission 2000; toplevel a; a lambda=0.001;');
+    const titles = textsOf(plot(displayRisk(model, risk(model, { curve: true })).curve), 'title');
+    expect([titles[0], titles[10], titles[20]]).toEqual([
+      'time 0: 0',
+      'time 1,000: 0.632',
+      'time 2,000: 0.865',
+    ]);
+  });
+
+  test('has logarithmic axes for a rate, and marks where it passes a limit', () => {
+    const model = modelOf('param r in [1e-6, 1e-2]; toplevel T; T and a b; a prob=r; b prob=r;');
+    const { sweep } = displayRisk(model, risk(model, { sweep: 'r', failAbove: 1e-6 }), 1e-6);
+    const elements = plot(sweep);
+    expect(textsOf(elements, 'text')).toEqual(
+      expect.arrayContaining(['r (logarithmic)', 'probability (logarithmic)', 'limit 1e-6']),
+    );
+    expect(sweep.limit.above.map((ends) => ends.map(({ text }) => text))).toEqual([['0.001', '0.01']]);
+  });
+
+  test('names the steps that each sum buys', () => {
+    const model = modelOf('toplevel T; T or a b; a cost=1 prob=0.5; b cost=2000 prob=0.5;');
+    expect(textsOf(plot(displayRiskFront(model, riskFront(model, {}))), 'title')).toEqual([
+      'cost 1: 0.5\na',
+      'cost 2,001: 0.75\na\nb',
+    ]);
+  });
+
+  test('copes with no point, and with one of probability 0', () => {
+    const model = modelOf('mission 0; toplevel a; a lambda=1 cost=1;');
+    const curves = [
+      displayRiskFront(model, riskFront(model, {})),
+      displayRisk(model, risk(model, { curve: true })).curve,
+    ];
+    expect(curves.map((curve) => textsOf(plot(curve), 'title'))).toEqual([[], ['time 0: 0']]);
   });
 });
 

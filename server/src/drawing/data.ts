@@ -129,6 +129,51 @@ export const CurvePlot = v.object({
 });
 export type CurvePlot = v.InferOutput<typeof CurvePlot>;
 
+/** A probability, and the range that the truth lies in. `text` has its doubt: `0.685`, `0.1 to 0.2`, `about 0.3`. */
+export const Chance = v.object({ text: v.string(), at: coordinate, low: coordinate, high: coordinate });
+export type Chance = v.InferOutput<typeof Chance>;
+
+/** The top's probability against the time, a parameter, or what the attacker pays. */
+export const ChanceCurve = v.object({
+  along: v.picklist(['time', 'parameter', 'cost']),
+  /** That of the horizontal axis. */
+  title: v.string(),
+  /** `steps` are those that are paid for, along `cost`. */
+  points: v.array(v.object({ x: Amount, chance: Chance, steps: texts })),
+  /** A probability to stay under, and the stretches in which the curve does not. */
+  limit: v.optional(v.object({ value: Amount, above: v.array(pair), verdict: v.string() })),
+  /** How far its figures can be trusted, as a sentence. */
+  method: v.string(),
+});
+export type ChanceCurve = v.InferOutput<typeof ChanceCurve>;
+
+/** `without` is the top's probability if the leaf never succeeds. `share` is how much of it goes then, 0 to 1. */
+export const Importance = v.object({ leaf: v.string(), share: coordinate, without: Chance });
+export type Importance = v.InferOutput<typeof Importance>;
+
+/** How likely the top is, with whatever else was asked for. */
+export const Likelihood = v.object({
+  top: v.string(),
+  chance: Chance,
+  /** `exact`, or why it is not. */
+  method: v.string(),
+  /** `by time 8,760`, `with no time limit` */
+  by: v.string(),
+  /** With no paid step. Absent where the model has none. */
+  unpaid: v.optional(Chance),
+  /** The best within the attacker's budget, with its paid steps. */
+  attempt: v.optional(v.object({ cost: v.string(), steps: texts })),
+  /** A sentence. */
+  meanTime: v.optional(v.string()),
+  curve: v.optional(ChanceCurve),
+  sweep: v.optional(ChanceCurve),
+  /** The leaf that matters most comes first. */
+  importance: v.optional(v.array(Importance)),
+  /** How far the figures of `importance` can be trusted, as a sentence. */
+  importanceMethod: v.optional(v.string()),
+});
+export type Likelihood = v.InferOutput<typeof Likelihood>;
+
 /** `cheapest` and `fastest` are null once no attack is left. */
 export const Countermeasures = v.object({
   /** What to call the plan that buys no defense. */

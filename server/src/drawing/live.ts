@@ -2,7 +2,8 @@
 export { AutomatonShapes } from './automaton/picture';
 export type { Place, Size } from './canvas';
 export { extent } from './plots/axes';
-export { curveDomain, ThresholdPlot } from './plots/curve';
+export { ChancePlot } from './plots/chance';
+export { curveDomain, FlatCurves, matters, ThresholdPlot, thresholdsOf } from './plots/curve';
 export { ParetoPlot, type Plotted } from './plots/pareto';
 export { wantsLow } from '../model/measures';
 export { Prose, RECOMMENDATION_STYLE, RecommendationCard } from './recommendation/card';
@@ -15,6 +16,7 @@ export {
   RunValues,
   StepRanking,
 } from './tables/decisions';
+export { AttemptTable, ImportanceTable, LikelihoodSentences } from './tables/chances';
 export { Formula, Sentences, StepsOf, tellingAmong } from './tables/inline';
 export { headline, ScenarioDetails, STOPS } from './tables/scenarios';
 export { plural } from '../common';

@@ -1,16 +1,19 @@
-import { type ScaleLinear, scaleLinear } from 'd3-scale';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { round, type Size } from '../canvas';
+import { grouped } from '../../common';
+import { round, type Size, Tooltip } from '../canvas';
 import { Colours } from '../palette';
 import { shorten, widest } from '../text';
+import { noteOn, type Scale, ticksOf } from './scales';
 
 export const LABEL_SIZE = 11;
 
 /** Between an axis and the least value, so that a mark there stays clear of the labels. */
 export const INSET = 10;
 
-type Scale = ScaleLinear<number, number>;
+const HEIGHT = 220;
+/** Between the ticks of an upright axis. */
+const ROW = 32;
 
 export interface Frame extends Size {
   readonly x: Scale;
@@ -20,14 +23,7 @@ export interface Frame extends Size {
 function tickText(value: number): string {
   const size = Math.abs(value);
   const short = Number(value.toPrecision(10));
-  return size >= 1e7 || (size > 0 && size < 1e-4) ? short.toExponential() : String(short);
-}
-
-/** Ticks far enough apart for their labels. */
-function ticksOf(scale: Scale): number[] {
-  const [from, to] = scale.range();
-  const room = Math.max(60, widest(scale.ticks().map(tickText), LABEL_SIZE) * 1.5 + 16);
-  return scale.ticks(Math.max(2, Math.floor(Math.abs(to - from) / room)));
+  return size >= 1e10 || (size > 0 && size < 1e-4) ? short.toExponential() : grouped(short);
 }
 
 export function extent(values: readonly number[]): [number, number] {
@@ -42,11 +38,16 @@ export function padded(values: readonly number[]): [number, number] {
   return [low >= 0 ? Math.max(0, low - air) : low - air, high + air];
 }
 
-export function frameOf(width: number, xDomain: readonly number[], yDomain: readonly number[]): Frame {
-  const height = 220;
-  const y = scaleLinear(yDomain, [height - 38 - INSET, 36]).nice(4);
-  const left = widest(y.ticks(4).map(tickText), LABEL_SIZE) + 10 + INSET;
-  return { width, height, x: scaleLinear(xDomain, [left, width - 24]), y };
+/** Takes scales whose ranges run from 0 to 1, and stretches them over the picture. */
+export function frameOf(width: number, across: Scale, up: Scale): Frame {
+  const y = stretched(up.copy().nice(4), HEIGHT - 38 - INSET, 36);
+  const left = widest(ticksOf(y, ROW).map(tickText), LABEL_SIZE) + 10 + INSET;
+  const margin = Math.max(24, widest([tickText(across.domain().at(-1)!)], LABEL_SIZE) / 2 + 2);
+  return { width, height: HEIGHT, x: stretched(across, left, width - margin), y };
+}
+
+function stretched(scale: Scale, from: number, to: number): Scale {
+  return scale.copy().range(scale.range().map((share) => from + share * (to - from)));
 }
 
 interface AxesProps {
@@ -57,11 +58,11 @@ interface AxesProps {
 
 export function Axes({ frame: { x, y, width, height }, xTitle, yTitle }: AxesProps): VNode {
   const { grid, muted } = useContext(Colours);
-  const [left, right] = [round(x.range()[0] - INSET), x.range()[1]];
+  const [left, right] = [round(x.range()[0] - INSET), x.range().at(-1)!];
   const [bottom, top] = [y.range()[0] + INSET, y.range()[1]];
   return (
     <g font-size={LABEL_SIZE}>
-      {y.ticks(4).map((tick) => (
+      {ticksOf(y, ROW).map((tick) => (
         <>
           <path d={`M${left} ${round(y(tick))}H${right}`} stroke={grid} />
           <text x={left - 6} y={round(y(tick) + 4)} text-anchor="end" fill={muted}>
@@ -72,12 +73,28 @@ export function Axes({ frame: { x, y, width, height }, xTitle, yTitle }: AxesPro
       <Ticks scale={x} top={bottom} bottom={bottom + 4} stroke={muted} />
       <path d={`M${left} ${top}V${bottom}H${right}`} fill="none" stroke={muted} />
       <text x={4} y={13}>
-        {shorten(yTitle, width / 2, LABEL_SIZE)}
+        {shorten(yTitle + noteOn(y), width / 2, LABEL_SIZE)}
       </text>
       <text x={round((left + right) / 2)} y={height - 6} text-anchor="middle">
-        {shorten(xTitle, right - left, LABEL_SIZE)}
+        {shorten(xTitle + noteOn(x), right - left, LABEL_SIZE)}
       </text>
     </g>
+  );
+}
+
+/** Points at the value that the parameter of the horizontal axis is set to. */
+export function SetValue({ frame, value }: { readonly frame: Frame; readonly value?: number }): VNode | null {
+  const { ink } = useContext(Colours);
+  const [low, high] = extent(frame.x.domain());
+  if (value === undefined || value < low || value > high) return null;
+  return (
+    <path
+      d={`M${round(frame.x(value))} ${frame.y.range()[0] + INSET}l-5-9h10Z`}
+      fill={ink}
+      data-current={value}
+    >
+      <Tooltip lines={[`Set to ${tickText(value)}`]} />
+    </path>
   );
 }
 
@@ -91,9 +108,10 @@ interface TicksProps {
 /** Upright lines along a level scale, with their values below. */
 export function Ticks({ scale, top, bottom, stroke }: TicksProps): VNode {
   const { muted } = useContext(Colours);
+  const room = Math.max(60, widest(scale.ticks().map(tickText), LABEL_SIZE) * 1.5 + 16);
   return (
     <g text-anchor="middle" fill={muted}>
-      {ticksOf(scale).map((tick) => (
+      {ticksOf(scale, room).map((tick) => (
         <>
           <path d={`M${round(scale(tick))} ${top}V${bottom}`} stroke={stroke} />
           <text x={round(scale(tick))} y={bottom + 12}>

@@ -1,16 +1,49 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import { groupedBy, series } from '../../common';
 import { wantsLow } from '../../model';
 import { Canvas, round, Tooltip } from '../canvas';
 import type { Amount, CurvePlot } from '../data';
 import { Colours } from '../palette';
-import { textWidth, typeset } from '../text';
-import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded } from './axes';
+import { printable, textWidth, typeset } from '../text';
+import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded, SetValue } from './axes';
+import { evenScale, fairScale } from './scales';
 
 type Stretch = CurvePlot['stretches'][number];
 
 export function curveTitle({ measure }: CurvePlot): string {
   return `${wantsLow(measure) ? 'lowest' : 'highest'} ${measure}`;
+}
+
+/** The values at which the best attack changes. */
+export function thresholdsOf({ stretches }: CurvePlot): Amount[] {
+  return stretches.slice(1).map(({ from }) => from);
+}
+
+/** Whether the parameter changes the best value at all. A curve that does not is not worth a plot. */
+export function matters({ stretches }: CurvePlot): boolean {
+  return stretches.some(
+    ({ best }) => best?.formula !== stretches[0].best?.formula || (best !== null && best.slope.text !== '0'),
+  );
+}
+
+/** In place of the plots of parameters that do not matter: a sentence for each. */
+export function FlatCurves({ curves }: { readonly curves: readonly CurvePlot[] }): VNode {
+  const flat = curves.filter((curve) => !matters(curve));
+  return (
+    <>
+      {groupedBy(flat, ({ parameter }) => parameter).map((own) => {
+        const bests = own.map(
+          (curve) => `the ${curveTitle(curve)} (${curve.stretches[0]?.best?.formula ?? 'no attack'})`,
+        );
+        return (
+          <p>
+            <var>{printable(own[0].parameter)}</var> does not change {typeset(series(bests, 'or'))}.
+          </p>
+        );
+      })}
+    </>
+  );
 }
 
 /** Where the parameter's range is open, reaches past the last threshold, and as far as the `covered` values. */
@@ -40,15 +73,14 @@ interface CurveProps {
 
 /** The best value of a measure against one parameter, with a dashed line at each threshold. */
 export function ThresholdPlot({ curve, width, value, span = [] }: CurveProps): VNode {
-  const { ink } = useContext(Colours);
   const domain = curveDomain(curve, value === undefined ? span : [...span, value]);
   const endsOf = ({ from, to }: Stretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
   const values = curve.stretches.flatMap((stretch) =>
     endsOf(stretch).flatMap((x) => valueAt(stretch, x) ?? []),
   );
-  const frame = frameOf(width, domain, padded(values));
-  const thresholds = curve.stretches.slice(1).map(({ from }) => from);
-  const isShown = value !== undefined && value >= domain[0] && value <= domain[1];
+  const thresholds = thresholdsOf(curve);
+  const marks = [domain[0], ...thresholds.flatMap(({ at }) => at ?? []), domain[1]];
+  const frame = frameOf(width, fairScale(marks), evenScale(padded(values)));
   return (
     <Canvas size={frame} label={`The ${curveTitle(curve)} against ${curve.parameter}`}>
       <Axes frame={frame} xTitle={curve.parameter} yTitle={curveTitle(curve)} />
@@ -56,15 +88,7 @@ export function ThresholdPlot({ curve, width, value, span = [] }: CurveProps): V
         <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} />
       ))}
       <ThresholdMarks thresholds={thresholds} frame={frame} />
-      {isShown && (
-        <path
-          d={`M${round(frame.x(value))} ${frame.y.range()[0] + INSET}l-5-9h10Z`}
-          fill={ink}
-          data-current={value}
-        >
-          <Tooltip lines={[`Set to ${value}`]} />
-        </path>
-      )}
+      <SetValue frame={frame} value={value} />
     </Canvas>
   );
 }

@@ -6,6 +6,7 @@ import { Canvas, type Place, round, Tooltip, translate } from '../canvas';
 import type { Amount, FrontPlot, ScenarioRow } from '../data';
 import { Colours } from '../palette';
 import { Axes, extent, frameOf, LABEL_SIZE, padded } from './axes';
+import { evenScale } from './scales';
 
 /** In lengths of the front. Scenarios that lie further from it would squeeze it into a corner. */
 const REACH = 4;
@@ -87,7 +88,11 @@ export function ParetoPlot({
   const marks = rows.flatMap(markRow);
   const listed = marks.filter(isNear);
   const all = [...corners, ...listed, ...ringed];
-  const frame = frameOf(width, padded(all.map(({ x }) => x)), padded(all.map(({ y }) => y)));
+  const frame = frameOf(
+    width,
+    evenScale(padded(all.map(({ x }) => x))),
+    evenScale(padded(all.map(({ y }) => y))),
+  );
   const place = ({ x, y }: Place): string => translate(frame.x(x), frame.y(y));
   const onPaper = ({ x, y }: Place): Place => ({ x: round(frame.x(x)), y: round(frame.y(y)) });
   const stairs = stairsOf(axes, [...best.map((each) => [each]), ...lines.map(({ ends }) => ends)], onPaper);

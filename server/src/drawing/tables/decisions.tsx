@@ -16,7 +16,7 @@ interface TableProps {
   readonly brief?: boolean;
 }
 
-function Table({ label, heads, rows, brief }: TableProps): VNode {
+export function Table({ label, heads, rows, brief }: TableProps): VNode {
   const shown = brief ? rows.slice(0, FEW_ROWS) : rows;
   return (
     <table aria-label={label}>

@@ -121,11 +121,13 @@ function probabilityHead({ basis }: ChanceAnswer): string {
   return `probability ${wordTime(basis.time)}`;
 }
 
-function paid(model: Model, { steps }: Attempt, { freeSteps }: Basis): string[] {
-  const names = namesOf(
-    model,
-    steps.filter((step) => !freeSteps.includes(step)),
-  );
+export function paidNames(model: Model, { steps }: Attempt, { freeSteps }: Basis): string[] {
+  const ids = steps.filter((step) => !freeSteps.includes(step));
+  return namesOf(model, ids);
+}
+
+function paid(model: Model, attempt: Attempt, basis: Basis): string[] {
+  const names = paidNames(model, attempt, basis);
   return names.length === 0 ? ['(no paid step)'] : names.map(listedName);
 }
 

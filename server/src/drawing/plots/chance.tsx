@@ -1,0 +1,84 @@
+import { area, curveLinear, curveStepAfter, line } from 'd3-shape';
+import type { VNode } from 'preact';
+import { useContext } from 'preact/hooks';
+import { Canvas, round, Tooltip } from '../canvas';
+import type { ChanceCurve } from '../data';
+import { Colours } from '../palette';
+import { Axes, extent, type Frame, frameOf, LABEL_SIZE, padded, SetValue } from './axes';
+import { evenScale, ratioScale } from './scales';
+
+type Point = ChanceCurve['points'][number];
+
+/** With more points than this, their dots would hide the line. */
+const MOST_DOTS = 120;
+
+interface ChanceProps {
+  readonly curve: ChanceCurve;
+  readonly width: number;
+  /** The value that the parameter is set to. */
+  readonly value?: number;
+}
+
+/** The top's probability, with a band where it is not exact. What money buys rises in steps. */
+export function ChancePlot({ curve, width, value }: ChanceProps): VNode {
+  const { accent, tint, paper } = useContext(Colours);
+  const { along, title, limit } = curve;
+  const points = curve.points.filter(({ x }) => x.at !== null);
+  const frame = frameFor(curve, points, width);
+  const x = (point: Point): number => round(frame.x(point.x.at!));
+  const y = (field: 'at' | 'low' | 'high') => (point: Point) => round(frame.y(point.chance[field]));
+  const shape = along === 'cost' ? curveStepAfter : curveLinear;
+  const hasDoubt = points.some(({ chance }) => chance.high > chance.low * (1 + 1e-5));
+  return (
+    <Canvas size={frame} label={`The probability against ${title}`}>
+      {hasDoubt && <path d={area(x, y('low'), y('high')).curve(shape)(points)!} fill={tint} />}
+      <Axes frame={frame} xTitle={title} yTitle="probability" />
+      {limit && <Limit frame={frame} limit={limit} />}
+      <path
+        d={line(x, y('at')).curve(shape)(points) ?? undefined}
+        fill="none"
+        stroke={accent}
+        stroke-width={2}
+      />
+      {points.length <= MOST_DOTS &&
+        points.map((point) => (
+          <circle cx={x(point)} cy={y('at')(point)} r={along === 'cost' ? 4 : 3} fill={accent} stroke={paper}>
+            <Tooltip lines={[`${title} ${point.x.text}: ${point.chance.text}`, ...point.steps]} />
+          </circle>
+        ))}
+      <SetValue frame={frame} value={value} />
+    </Canvas>
+  );
+}
+
+function frameFor({ along, limit }: ChanceCurve, points: readonly Point[], width: number): Frame {
+  const across = extent(points.map(({ x }) => x.at!));
+  const up = extent([
+    ...points.flatMap(({ chance }) => [chance.low, chance.high]),
+    ...(limit ? [limit.value.at ?? 0] : []),
+  ]);
+  const isParameter = along === 'parameter';
+  return frameOf(
+    width,
+    (isParameter && ratioScale(across)) || evenScale(across[0] < across[1] ? across : padded(across)),
+    (isParameter && ratioScale(up)) || evenScale([0, up[1] || 1]),
+  );
+}
+
+function Limit({ frame, limit }: { frame: Frame; limit: NonNullable<ChanceCurve['limit']> }): VNode {
+  const { bad } = useContext(Colours);
+  const [[left, right], [bottom, top]] = [frame.x.range(), frame.y.range()];
+  const level = round(frame.y(limit.value.at ?? 0));
+  return (
+    <g fill={bad} data-limit={limit.value.text}>
+      {limit.above.map((ends) => {
+        const [from, to] = ends.map(({ at }, end) => round(at === null ? frame.x.range()[end] : frame.x(at)));
+        return <path d={`M${from} ${top}H${to}V${bottom}H${from}Z`} opacity={0.12} />;
+      })}
+      <path d={`M${round(left)} ${level}H${round(right)}`} stroke={bad} stroke-dasharray="5 3" />
+      <text x={round(left + 2)} y={level - 4} font-size={LABEL_SIZE}>
+        {`limit ${limit.value.text}`}
+      </text>
+    </g>
+  );
+}
