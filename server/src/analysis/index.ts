@@ -7,6 +7,7 @@ export { thresholds } from './thresholds';
 export * from './question';
 export { gateReaches } from './hints';
 export * from './recommendation';
+export { synthesizeWith } from './narrowing';
 export * from './risk';
 export { schedule } from './schedule';
 export { applyQuestion, withoutZeroRates } from './problem';

@@ -5,4 +5,4 @@ export { minimalSets } from './minimal-sets';
 export { TRUSTED_WORK } from './order';
 export { type Form, type Plan, planOf } from './plan';
 export { ProbabilityDiagram } from './probability';
-export { TRUE } from './store';
+export { FALSE, TRUE } from './store';

@@ -66,9 +66,12 @@ export function wantsLow(measure: string): boolean {
 /** The weight by which scenarios are ranked by probability. No file can declare a name with a space. */
 export const LOG_CHANCE = 'log chance';
 
-/** Whether a leaf adds a weight when it is forced. It is not paid for then, and owes nothing to its own chance. */
+/** The weight by which scenarios are narrowed: 1 on each step that they must use, and -1 on each that they must avoid. */
+export const STEPS_WANTED = 'steps wanted';
+
+/** Whether a leaf adds a weight when it is forced. It is no step then: not paid for, and owing nothing to its chance. */
 export function countsWhenForced(weight: string): boolean {
-  return weight !== COST && weight !== LOG_CHANCE;
+  return weight !== COST && weight !== LOG_CHANCE && weight !== STEPS_WANTED;
 }
 
 /** A score is a value turned so that lower is better for the attacker. Turning twice gives the value back. */

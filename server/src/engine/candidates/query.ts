@@ -3,6 +3,7 @@ import { measuresOf, type NodeId, TIME, TOTAL_TIME, totalOf, wantsLow } from '..
 import type { Problem } from '../problem';
 import { type Ceiling, deadlineOf } from '../times/ceiling';
 import { type Precision, precisionOf } from '../times/span';
+import { beforeRedundancy } from './filters';
 
 /** Which step sets are sought. Candidates may be more than these, never fewer. */
 export interface Query {
@@ -22,7 +23,7 @@ export interface Query {
   readonly horizon?: Ceiling;
   /** Seeks the step sets whose best value of `order` may be infinite, and not the others. */
   readonly unbounded?: boolean;
-  /** The only leaves that may be steps. */
+  /** The only leaves that may be steps, in a search for what makes a scenario redundant. */
   readonly within?: ReadonlySet<NodeId>;
 }
 
@@ -65,10 +66,11 @@ export interface Focus {
 
 export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Focus {
   const { goal, order, watch, bound, filterLater, horizon } = query;
-  const filters = bound ? [...problem.filters, bound] : problem.filters;
-  const pullsOf = (favoured: readonly (string | undefined)[]): Map<string, Pull> =>
-    pullsBy(measuresOf(problem.model), filters, favoured);
-  const supersetPulls = pullsOf(goal === 'best' ? [order, watch] : []);
+  const given = query.within ? beforeRedundancy(problem.filters) : problem.filters;
+  const filters = bound ? [...given, bound] : given;
+  const pullsOf = (favoured: readonly (string | undefined)[], bounds = filters): Map<string, Pull> =>
+    pullsBy(measuresOf(problem.model), bounds, favoured);
+  const supersetPulls = pullsOf(goal === 'best' ? [order, watch] : [], beforeRedundancy(filters));
   const read = pullsOf([watch]);
 
   const isTracked = (measure: string): boolean => {

@@ -1,6 +1,7 @@
 import { remembered } from '../../common';
 import type { NodeId } from '../../model';
 import { Builder, type Candidates, madeFrom } from '../candidates/builder';
+import { beforeRedundancy } from '../candidates/filters';
 import { favoured } from '../candidates/favour';
 import type { Demand, Focus } from '../candidates/query';
 import { rowCandidates } from '../candidates/rows';
@@ -98,7 +99,7 @@ export class Gatherer {
     const focus: Focus = {
       ...outer,
       query: { goal: query.goal },
-      filters: this.problem.filters,
+      filters: beforeRedundancy(this.problem.filters),
       tracked: [],
     };
     const list = (): Row[] => {

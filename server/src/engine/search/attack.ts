@@ -37,8 +37,8 @@ export class Attack {
     private readonly bounds: Polyhedron,
   ) {}
 
-  static withSteps(passes: Passes, steps: readonly NodeId[]): Attack[] {
-    const { filters, model } = passes.problem;
+  static withSteps(passes: Passes, steps: readonly NodeId[], filters = passes.problem.filters): Attack[] {
+    const { model } = passes.problem;
     return passes.evaluator.successes(passes.structure.root, steps).flatMap((success) => {
       const bounds = boundsFor(filters, model.weights, success.totals);
       return meets(success.times, bounds, passes.timing) ? [new Attack(passes, steps, success, bounds)] : [];

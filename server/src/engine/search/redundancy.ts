@@ -1,4 +1,5 @@
 import { type Union, unionIncludes } from '../../geometry';
+import { beforeRedundancy } from '../candidates/filters';
 import type { Passes } from '../passes/passes';
 import { stepsOf } from '../ranking/item';
 import { inDomain, isParameter } from '../times/regions';
@@ -14,6 +15,7 @@ export function withoutRedundant(passes: Passes, attacks: readonly Attack[]): re
     earlyRegions.map((region) =>
       region.eliminate([...region.variables].filter((name) => !isParameter(name))),
     );
+  const filters = beforeRedundancy(passes.problem.filters);
   // If some subset makes an attack redundant, so does one that is not redundant itself.
   const { groups } = new CandidateSet(passes, {
     goal: 'irredundant',
@@ -22,7 +24,7 @@ export function withoutRedundant(passes: Passes, attacks: readonly Attack[]): re
   });
   for (const { family } of groups) {
     for (let index = 0, subset; (subset = family.at(index, budget)) && subset.size < steps.length; index++) {
-      const cover = Attack.withSteps(passes, stepsOf(subset)).flatMap(parameterValues);
+      const cover = Attack.withSteps(passes, stepsOf(subset), filters).flatMap(parameterValues);
       if (cover.length === 0) continue;
       budget.tick(50 * cover.length);
       const variables = cover.flatMap((piece) => [...piece.variables]);

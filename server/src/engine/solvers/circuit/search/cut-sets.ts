@@ -2,6 +2,7 @@ import {
   type BooleanCircuit,
   compile,
   type Diagram,
+  FALSE,
   FIRST_VARIABLE,
   minimalSets,
   type Plan,
@@ -39,9 +40,28 @@ export class CutSets {
     return sets && new CutSets(sets, budget);
   }
 
+  /** Of `family`, only the cut sets whose units' amounts have the highest sum, and that sum. */
+  heaviest(
+    units: ReadonlyMap<number, Family>,
+    amounts: ReadonlyMap<number, number>,
+  ): { family?: Family; amount: number } {
+    const { firstNode, tests, root } = this.diagram;
+    const [lows, highs] = [this.diagram.lows.slice(), this.diagram.highs.slice()];
+    const sums = new Float64Array(tests.length).fill(-Infinity);
+    sums[TRUE] = 0;
+    for (const [unit, amount] of amounts) sums[FIRST_VARIABLE + unit] = amount;
+    for (let node = firstNode; node < tests.length; node++) {
+      const having = sums[tests[node]] + sums[highs[node]];
+      sums[node] = Math.max(having, sums[lows[node]]);
+      if (having < sums[node]) highs[node] = FALSE;
+      if (sums[lows[node]] < sums[node]) lows[node] = FALSE;
+    }
+    return { family: this.family(units, { ...this.diagram, lows, highs }), amount: sums[root] };
+  }
+
   /** The cut sets with each unit replaced by each of its own candidates. No family of `units` is empty. */
-  family(units: ReadonlyMap<number, Family>): Family | undefined {
-    const { firstNode, tests, lows, highs, root } = this.diagram;
+  family(units: ReadonlyMap<number, Family>, diagram = this.diagram): Family | undefined {
+    const { firstNode, tests, lows, highs, root } = diagram;
     const counts = new Array<bigint | null>(tests.length).fill(0n);
     const firsts = new Array<Item | undefined>(tests.length).fill(undefined);
     const families = new Map<number, Family>();

@@ -1,5 +1,6 @@
 import { remembered } from '../../../../common';
 import { type Form, type Plan, planOf, TRUSTED_WORK } from '../../../../diagrams';
+import { STEPS_WANTED } from '../../../../model';
 import { type Fit, madeFrom } from '../../../candidates/builder';
 import type { Demand, Focus, Query } from '../../../candidates/query';
 import type { Family } from '../../../ranking/family';
@@ -59,11 +60,34 @@ export class CutSetSearch {
         const isOneScenario = circuit.site.structure.model.weights.every((weight) =>
           circuit.isAdditive(weight),
         );
-        const fit: Fit = isUniform && isUnguarded ? (isOneScenario ? 'scored' : 'precise') : 'loose';
-        const groups = units.groupsOf(this.family(units, focus.query), demand);
+        const wanted = this.mostWanted(units, focus);
+        const agrees = (wanted ? timesAgree : isUniform) && isUnguarded;
+        const fit: Fit = agrees ? (isOneScenario ? 'scored' : 'precise') : 'loose';
+        const family = wanted ? wanted.family : this.family(units, focus.query);
+        const groups = units.groupsOf(family, demand, wanted?.amount);
         return madeFrom([units.promise, { fit, irredundant: true }], groups);
       },
     };
+  }
+
+  /**
+   * A bound on `STEPS_WANTED` passes only its highest total, so the diagram can drop all other cut sets.
+   * Without this, a step that is in few of them would be sought among them all.
+   */
+  private mostWanted(units: Units, { tracked, query }: Focus): ReturnType<CutSets['heaviest']> | undefined {
+    const isRanked = !query.order || this.circuit.isAdditive(query.order);
+    if (tracked.join() !== STEPS_WANTED || units.promise.fit === 'loose' || !isRanked) return undefined;
+    return this.diagramWithin(MOST_DIAGRAM_EFFORT, 'rewritten')?.heaviest(...units.heaviest());
+  }
+
+  private diagramWithin(effort: number, form: Form): CutSets | undefined {
+    const { budget } = this.circuit.site.timing;
+    if (!this.diagram && this.effort < effort) {
+      const plan = this.plan(form);
+      this.diagram = budget.attempt(effort, () => CutSets.of(plan, budget));
+      this.effort = effort;
+    }
+    return this.diagram;
   }
 
   /** Neither the diagram nor the search is the quicker on all formulas, so they take turns, with more effort each time. */
@@ -89,12 +113,9 @@ export class CutSetSearch {
         ? COUNTING_EFFORT
         : FIRST_DIAGRAM_EFFORT;
     for (let effort = first; effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
-      if (!this.diagram && this.effort < effort) {
-        const plan = this.plan(isSmall || effort === FIRST_DIAGRAM_EFFORT ? 'as given' : 'rewritten');
-        this.diagram = budget.attempt(effort, () => CutSets.of(plan, budget));
-        this.effort = effort;
-      }
-      if (this.diagram) return this.diagram.family(units.families);
+      const form = isSmall || effort === FIRST_DIAGRAM_EFFORT ? 'as given' : 'rewritten';
+      const diagram = this.diagramWithin(effort, form);
+      if (diagram) return diagram.family(units.families);
       if (searchSuffices(effort)) break;
     }
     return search().family();
