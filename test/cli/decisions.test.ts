@@ -46,3 +46,25 @@ test('a budget with no defense to spend it on is pointed out', async () => {
   const { code, err } = await aftermath('defend - --budget 5', 'toplevel a; a;');
   expect([code, err]).toEqual([0, expect.stringContaining('--budget plays no part')]);
 });
+
+test('with a budget, defend leads with one recommendation', async () => {
+  const { out } = await aftermath('defend examples/hospital.dft --budget 10000');
+  expect(out).toMatch(
+    /^Buy Immutable backups for 8,000: .*\nWarning: .* more damaging .*\n[^]*cheapest attack +deploy/,
+  );
+  expect((await json('defend - --budget 25', DEFENDED)).recommendation).toEqual({
+    ...{ verdict: 'buy', complete: true, aim: 'cost', deploy: ['bars'], price: '20', moreDamaging: false },
+    before: { cheapest: '4', fastest: '1', steps: ['window'] },
+    after: { cheapest: '10', fastest: '1', steps: ['door'] },
+  });
+  expect(await json('defend -', DEFENDED)).not.toHaveProperty('recommendation');
+});
+
+test.each([
+  ['', 'probability', ['fuel lock']],
+  ['--by probability', 'probability', ['fuel lock']],
+  ['--by cost', 'cost', []],
+])('the recommendation of defend %s goes by %s', async (flag, aim, deploy) => {
+  const { recommendation } = await json(`defend examples/pumping-station.dft --budget 500 ${flag}`);
+  expect(recommendation).toMatchObject({ aim, deploy, before: { method: 'exact' } });
+});

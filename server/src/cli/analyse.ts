@@ -5,7 +5,7 @@ import { stopSentence } from '../formats/text';
 import { Constraint, Linear, type Rational } from '../geometry';
 import { assumptionsOf, Budget, type Model, Stopped, untilStopped } from '../model';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
-import type { JsonFlag, QuestionFlags } from './flags';
+import type { BuyingFlags, JsonFlag, QuestionFlags } from './flags';
 import type { Input } from './input';
 import { Deadline } from './limits';
 import { loadModel, type Use } from './model-file';
@@ -90,6 +90,16 @@ function contradicts(
       .isEmpty();
   });
   return isEmpty;
+}
+
+export async function noteIdleBudget(
+  { model }: Analysis,
+  { budget }: BuyingFlags,
+  { name }: Input,
+  terminal: Terminal,
+): Promise<void> {
+  if (budget && model.defenses.length === 0)
+    await terminal.warn([`${name}: note: --budget plays no part, as the model declares no defense.`]);
 }
 
 /** What an answer rests on, in the time that its search has left. */

@@ -1,6 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Aim, PROBABILITY } from '../analysis';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
+import { COST } from '../model';
 
 export interface QuestionFlags {
   readonly top?: string;
@@ -17,6 +19,11 @@ export interface ListFlags {
   readonly sort?: string;
   readonly all?: boolean;
   readonly semantics?: 'default' | 'paper';
+}
+
+export interface BuyingFlags {
+  readonly budget?: Rational;
+  readonly by?: Aim;
 }
 
 export interface JsonFlag {
@@ -68,6 +75,17 @@ export function addListFlags(command: Command, defaultLimit: string): Command {
         'default',
         'paper',
       ]),
+    );
+}
+
+export function addBuyingFlags(command: Command): Command {
+  return command
+    .option('--budget <n>', 'the most that the defenses may cost', parseAmount)
+    .addOption(
+      new Option(
+        '--by <aim>',
+        'raise the cost of an attack, or lower the probability (default: cost, but a recommendation goes by probability where the top can happen at no cost)',
+      ).choices([COST, PROBABILITY]),
     );
 }
 

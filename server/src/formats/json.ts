@@ -82,7 +82,13 @@ export function frontJson(
   });
 }
 
-export function adviceJson(model: Model, advice: Advice, premises: Premises): Iterable<string> {
+/** @param others Fields to add at the end. */
+export function adviceJson(
+  model: Model,
+  advice: Advice,
+  premises: Premises,
+  others?: object,
+): Iterable<string> {
   const { baseline, plans, neverHelp, undecided, ranking, cut, stopped } = advice;
   return jsonLines({
     complete: !stopped,
@@ -101,6 +107,7 @@ export function adviceJson(model: Model, advice: Advice, premises: Premises): It
       fastest: exact(fastest),
     })),
     cut: cut && namesOf(model, cut),
+    ...others,
   });
 }
 

@@ -1,11 +1,10 @@
-import { type Command, Option } from 'commander';
-import { defend as findAdvice, PROBABILITY, riskAdvice } from '../../analysis';
+import type { Command } from 'commander';
+import { defend as findAdvice, type KnownPlans, PROBABILITY, recommend, riskAdvice } from '../../analysis';
 import { adviceJson } from '../../formats/json';
+import { type Case, recommendationFields, recommendationText } from '../../formats/recommendation';
 import { riskAdviceCsv, riskAdviceFields, riskAdviceText } from '../../formats/risk';
 import { adviceText } from '../../formats/text';
-import type { Rational } from '../../geometry';
-import { COST } from '../../model';
-import { analyse, premisesFor, report } from '../analyse';
+import { analyse, noteIdleBudget, premisesFor, report } from '../analyse';
 import {
   addChanceFlags,
   type ChanceFlags,
@@ -17,28 +16,24 @@ import {
   reportChances,
 } from '../chances';
 import type { ExitCode } from '../exit';
-import { addQuestionFlags, FILE_HELP, jsonOption, parseAmount, type QuestionFlags } from '../flags';
+import {
+  addBuyingFlags,
+  addQuestionFlags,
+  type BuyingFlags,
+  FILE_HELP,
+  jsonOption,
+  type QuestionFlags,
+} from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
-interface DefendFlags extends QuestionFlags, ChanceFlags, FormatFlags {
-  readonly by?: string;
-  readonly budget?: Rational;
-}
+type DefendFlags = QuestionFlags & BuyingFlags & ChanceFlags & FormatFlags;
 
 export function defineDefend(command: Command): Command {
   command
-    .description('list the best counter-measures for each price')
-    .argument('<file>', FILE_HELP)
-    .option('--budget <n>', 'the most that the defenses may cost', parseAmount)
-    .addOption(
-      new Option(
-        '--by <aim>',
-        'raise the cost of an attack, or lower the probability (default: cost)',
-      ).choices([COST, PROBABILITY]),
-    )
-    .addOption(jsonOption())
-    .addOption(csvOption('for probabilities: print CSV'));
+    .description('list the best defenses for each price, and recommend one set for a budget')
+    .argument('<file>', FILE_HELP);
+  addBuyingFlags(command).addOption(jsonOption()).addOption(csvOption('for probabilities: print CSV'));
   return addQuestionFlags(addChanceFlags(command));
 }
 
@@ -53,20 +48,33 @@ export async function defend(
   const input = await readInput(file, terminal);
   return analyse(input, { ...flags, isAboutChances }, terminal, async (analysis) => {
     const { model, question } = analysis;
-    if (budget && model.defenses.length === 0)
-      await terminal.warn([`${input.name}: note: --budget plays no part, as the model declares no defense.`]);
+    await noteIdleBudget(analysis, flags, input, terminal);
+    // The plans come first, and the recommendation has the time that they leave.
+    const recommendation = (known: KnownPlans): Case | undefined => {
+      if (!budget || flags.csv) return undefined;
+      const rest = { ...analysis, question: { ...question, limits: analysis.deadline.rest } };
+      const asked = { ...chanceQuestion(rest, flags, terminal), maxPrice: budget, aim: flags.by };
+      return { model, asked, recommended: recommend(model, asked, known) };
+    };
     if (isAboutChances) {
       const plans = riskAdvice(model, { ...chanceQuestion(analysis, flags, terminal), maxPrice: budget });
+      const chosen = recommendation({ riskAdvice: plans });
       const forms: Forms = {
-        text: (premises) => riskAdviceText(model, plans, premises),
-        fields: () => riskAdviceFields(plans),
+        text: (premises) => [
+          ...(chosen ? recommendationText(chosen) : []),
+          ...riskAdviceText(model, plans, premises),
+        ],
+        fields: () => ({ ...riskAdviceFields(plans), ...(chosen && recommendationFields(chosen)) }),
         csv: () => riskAdviceCsv(plans),
       };
       return reportChances(analysis, plans, forms, flags, input, terminal);
     }
     const advice = findAdvice(model, { ...question, maxPrice: budget });
     const premises = premisesFor(analysis, advice);
-    const lines = json ? adviceJson(model, advice, premises) : adviceText(model, advice, premises, budget);
+    const chosen = recommendation({ advice });
+    const lines = json
+      ? adviceJson(model, advice, premises, chosen && recommendationFields(chosen))
+      : [...(chosen ? recommendationText(chosen) : []), ...adviceText(model, advice, premises, budget)];
     return report(advice, lines, json, input, terminal);
   });
 }

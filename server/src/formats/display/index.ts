@@ -3,5 +3,5 @@ export { namesOf } from '../names';
 export { displayAdvice, displayCurve, displayFront, displayRiskAdvice, displaySchedule } from './decisions';
 export { amountOf } from './amount';
 export { displayRisk, displayRiskFront } from './chances';
-export { displayScenarios } from './scenarios';
+export { displayScenarios, stepsOfKey } from './scenarios';
 export { recommendationFor } from '../recommendation';

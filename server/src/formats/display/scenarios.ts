@@ -1,7 +1,7 @@
 import { bestPoint, type Listed, type Scenario, type Synthesis, type TimeRange } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
 import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../../geometry';
-import { measuresOf, type Model, TIME, TOTAL_TIME } from '../../model';
+import { measuresOf, type Model, type NodeId, TIME, TOTAL_TIME } from '../../model';
 import { namesOf } from '../names';
 import { wordFloat } from '../risk/wording';
 import { scenarioCount, wordLinear, wordTimeRange, wordTimeWhen } from '../wording';
@@ -16,6 +16,15 @@ function scenarioKeys(model: Model, scenarios: readonly Scenario[]): string[] {
     seen.set(names, earlier + 1);
     return `${names}${earlier}`;
   });
+}
+
+/** The leaves that a key names, in file order. Undefined for text that is no key of this model. */
+export function stepsOfKey({ nodes }: Model, key: string): NodeId[] | undefined {
+  const names = new Set(key.match(/"(?:[^"\\]|\\.)*"/g));
+  const steps = [...nodes.keys()].filter(
+    (id) => nodes[id].kind === 'leaf' && names.has(JSON.stringify(nodes[id].name)),
+  );
+  return steps.length === names.size ? steps : undefined;
 }
 
 export function identityOf({ steps, totals }: Pick<Scenario, 'steps' | 'totals'>): string {
