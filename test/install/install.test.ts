@@ -1,12 +1,13 @@
 // Installs what is committed, as a stranger would. Changes that are not committed are not seen.
 import { execFileSync } from 'node:child_process';
-import { readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { delimiter, dirname, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { connect } from '../cli/lsp-client';
 import { temporaryFolders } from '../support/folders';
-import { zipEntries } from './zip';
+import { brokenInPage, referencesOf } from '../support/markdown';
+import { zipEntries, zipEntry } from './zip';
 
 const folderWith = temporaryFolders();
 const clone = folderWith();
@@ -53,6 +54,18 @@ describe.each([
     expect(readdirSync(join(prefix, 'lib/node_modules/aftermath'))).not.toContain('node_modules');
   });
 
+  test('it has the manual, and all that the manual refers to', () => {
+    const root = join(prefix, 'lib/node_modules/aftermath');
+    const pages = readdirSync(join(clone, 'docs')).filter((name) => name.endsWith('.md'));
+    expect(pages).toContain('tutorial.md');
+    const missing = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
+      referencesOf(readFileSync(join(root, page), 'utf8'))
+        .map(({ href }) => href.split('#')[0])
+        .filter((path) => !/^https:/.test(path) && !existsSync(join(root, dirname(page), path))),
+    );
+    expect(missing).toEqual([]);
+  });
+
   test('it runs the IoT example', () => {
     const answer = JSON.parse(run(elsewhere, command, 'synth', example, '--json'));
     expect(answer).toMatchObject({ complete: true, count: '2', cheapest: '180', fastest: '23/2' });
@@ -83,6 +96,12 @@ describe('the .vsix', () => {
     const allowed =
       /^(dist\/[\w-]+\.(cjs|js|css|txt)|(media|syntaxes|examples|docs)\/.*\.(png|svg|md|json|dft)|package\.json|readme\.md|LICENSE\.txt)$/i;
     expect(files.filter((file) => !allowed.test(file))).toEqual([]);
+  });
+
+  test('has a page with pictures and links, and none is broken', () => {
+    const page = zipEntry(readFileSync(vsix), 'extension/readme.md').toString();
+    expect(new Set(referencesOf(page).map(({ type }) => type))).toEqual(new Set(['image', 'link']));
+    expect(brokenInPage(page)).toEqual([]);
   });
 
   test('holds each bundle, its icon and its licences', () => {
