@@ -28,7 +28,8 @@ function linkOf(page, link, { bang, text, target }) {
     console.warn(`${page} refers to ${target}, which is not there.`);
     return link;
   }
-  if (bang) return `![${text}](data:image/${posix.extname(file).slice(1)};base64,${readFileSync(file, 'base64')})`;
+  if (bang)
+    return `![${text}](data:image/${posix.extname(file).slice(1)};base64,${readFileSync(file, 'base64')})`;
   if (!file.endsWith('.md')) return text;
   pages.add(file);
   return `[${text}](#${anchorOf(file, slug)})`;
@@ -46,6 +47,7 @@ function rewrite(page) {
 const readme = readFileSync('README.md', 'utf8');
 const texts = new Map();
 for (const page of pages) texts.set(page, rewrite(page));
-const rank = (page) => (page === 'README.md' ? -1 : readme.includes(`(${page})`) ? readme.lastIndexOf(`(${page})`) : readme.length);
+const rank = (page) =>
+  page === 'README.md' ? -1 : readme.includes(`(${page})`) ? readme.lastIndexOf(`(${page})`) : readme.length;
 const ordered = [...pages].sort((a, b) => rank(a) - rank(b));
 writeFileSync(process.argv[2], ordered.map((page) => texts.get(page)).join('\n'));

@@ -6,13 +6,14 @@ import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import { nameOf, openDocument } from './documents';
 import { showFailure, unlinked } from './notify';
+import { showReport } from './report';
 import { saveFiles } from './save';
 import type { Server } from './server';
 
 const FORMATS: Record<ExportFormat, { label: string; detail: string; extension: string }> = {
   html: {
     label: 'HTML report',
-    detail: 'The scenarios, the tree and the plots in one file',
+    detail: 'What to buy and why, in one page to send or print',
     extension: 'html',
   },
   csv: { label: 'CSV', detail: 'Every scenario, for a spreadsheet', extension: 'csv' },
@@ -63,14 +64,20 @@ export async function exportDocument(
   }
   await saveFiles(files);
   const message = `Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`;
+  if (format === 'html') showReport(target, content);
   offerToOpen(message, target, format).catch(showFailure);
 }
 
 async function offerToOpen(message: string, file: Uri, format: ExportFormat): Promise<void> {
-  if (!(await window.showInformationMessage(unlinked(message), 'Open'))) return;
-  // The user's browser cannot reach a file of a remote or virtual workspace.
-  const isForBrowser = format === 'html' && file.scheme === 'file' && env.remoteName === undefined;
-  await (isForBrowser ? env.openExternal(file) : commands.executeCommand('vscode.open', file));
+  const isTaken = async (...actions: string[]): Promise<boolean> =>
+    (await window.showInformationMessage(unlinked(message), ...actions)) !== undefined;
+  if (format !== 'html') {
+    if (await isTaken('Open')) await commands.executeCommand('vscode.open', file);
+    return;
+  }
+  // A report is open already. A browser can print it, but cannot reach a file of a remote or virtual workspace.
+  const isLocal = file.scheme === 'file' && env.remoteName === undefined;
+  if (await isTaken(...(isLocal ? ['Open in a browser'] : []))) await env.openExternal(file);
 }
 
 async function pickFormat(): Promise<ExportFormat | undefined> {

@@ -6,6 +6,7 @@ import { exportDocument } from './export';
 import { chosenGoal } from './goal';
 import { importFile } from './import';
 import { showFailure } from './notify';
+import { KeptChoices } from './view/kept';
 import { ScenarioView } from './view/scenario-view';
 import { Server } from './server';
 
@@ -13,7 +14,8 @@ let server: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
   const started = (server = new Server(context.asAbsolutePath('dist/server.cjs')));
-  const view = new ScenarioView(context.extensionUri, started);
+  const kept = new KeptChoices(context.workspaceState);
+  const view = new ScenarioView(context.extensionUri, started, kept);
   const register = <Arguments extends unknown[]>(
     name: string,
     run: (...args: Arguments) => Promise<void>,
@@ -41,6 +43,7 @@ export function activate(context: ExtensionContext): void {
   register('aftermath.openExample', (file?: string) => openExample(context.extensionUri, file));
   context.subscriptions.push(
     view,
+    kept,
     window.registerWebviewPanelSerializer(ScenarioView.type, view),
     window.onDidChangeActiveColorTheme(() => started.sendTheme()),
   );

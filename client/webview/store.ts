@@ -1,23 +1,19 @@
 import * as v from 'valibot';
-import type { Plotted } from '../../server/src/drawing/live';
-import { HostMessage, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
-import { isAskDue, marksOf, nextAsk } from './state/asking';
-import { type Choices, restore } from './state/choices';
-import { pick, select } from './state/selection';
+import { HostMessage, type Part, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
+import type { Size } from '../../server/src/drawing/live';
+import { isAskDue, nextAsk } from './state/asking';
+import type { Choices } from './state/choices';
+import { marksOf } from './state/selection';
 import { again, aim, amend, choose, newSession, receive, type Session } from './state/session';
 
 /** What VS Code gives a webview. */
 export interface Host {
   postMessage(message: ViewMessage): void;
-  getState(): unknown;
-  setState(state: unknown): void;
 }
 
 interface Actions {
   readonly choose: (change: Partial<Choices>) => void;
   readonly amend: (change: Partial<ViewQuestion>) => void;
-  readonly select: (key: string | null) => void;
-  readonly pick: (plotted: Plotted) => void;
   readonly aim: (top: string | null) => void;
   readonly again: () => void;
   readonly post: (message: ViewMessage) => void;
@@ -28,20 +24,27 @@ export interface ViewProps {
   readonly actions: Actions;
 }
 
+export interface PageProps extends ViewProps {
+  readonly uri: string;
+  readonly outline: Part<'outline'>;
+  /** What is in sight of the page. */
+  readonly space: Size;
+  /** That of a plot. */
+  readonly width: number;
+}
+
 /** Each `ask` cancels the one before, so a slider that is dragged must leave them time to answer. */
 const ASK_MILLISECONDS = 120;
 
 /** Holds the session, and tells the host what follows from each change of it. */
 export class Store {
-  private session: Session;
+  private session = newSession();
   private resting = false;
   private marked = '';
 
   readonly actions: Actions = {
     choose: (change) => this.update(choose(this.session, change)),
     amend: (change) => this.update(amend(this.session, change)),
-    select: (key) => this.update(select(this.session, key)),
-    pick: (plotted) => this.update(pick(this.session, plotted)),
     aim: (top) => this.update(aim(this.session, top)),
     again: () => this.update(again(this.session)),
     post: (message) => this.host.postMessage(message),
@@ -50,9 +53,7 @@ export class Store {
   constructor(
     private readonly host: Host,
     private readonly show: (props: ViewProps) => void,
-  ) {
-    this.session = newSession(restore(host.getState()));
-  }
+  ) {}
 
   /** Ignores whatever is no message of the host. */
   receive(data: unknown): void {
@@ -64,7 +65,13 @@ export class Store {
   }
 
   private update(session: Session): void {
-    if (session.choices !== this.session.choices) this.host.setState([...session.choices]);
+    const { file, choices } = session;
+    if (file && file.uri === this.session.file?.uri && choices !== this.session.choices)
+      this.host.postMessage({
+        type: 'keep',
+        uri: file.uri,
+        choices: { ...choices, question: { ...choices.question, automaton: null } },
+      });
     this.session = session;
     if (!this.resting) this.ask();
     this.mark();

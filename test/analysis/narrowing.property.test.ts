@@ -41,7 +41,10 @@ test('the dearest step is found among 2^60 scenarios, and they are counted', () 
   const model = modelOf(`toplevel T; T and ${pairs.map((at) => `g${at}`).join(' ')}; ${gates.join(' ')}`);
   const only = (name) => new Set([model.nodes.findIndex((node) => node.name === name)]);
   const found = synthesizeWith(model, {}, { uses: only('b59'), avoids: only('a0') });
-  expect([found.count, String(found.scenarios[0].best.get('cost'))]).toEqual([2n ** 58n, String(58 + 2 + 61)]);
+  expect([found.count, String(found.scenarios[0].best.get('cost'))]).toEqual([
+    2n ** 58n,
+    String(58 + 2 + 61),
+  ]);
 });
 
 test('a scenario that is listed only after many redundant ones is not missed', () => {

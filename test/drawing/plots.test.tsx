@@ -2,16 +2,12 @@
 import { describe, expect, test } from 'vitest';
 import { risk, riskFront } from '../../server/src/analysis';
 import type { Amount, CurvePlot, Run } from '../../server/src/drawing/data';
-import {
-  ChancePlot,
-  headline,
-  matters,
-  ParetoPlot,
-  ThresholdPlot,
-  Timeline,
-} from '../../server/src/drawing/live';
+import { ChancePlot, headline, Timeline } from '../../server/src/drawing/live';
+import { matters, ThresholdPlot } from '../../server/src/drawing/plots/curve';
+import { ParetoPlot } from '../../server/src/drawing/plots/pareto';
 import { standalone } from '../../server/src/drawing/standalone';
-import { amountOf, displayRisk, displayRiskFront, displaySchedule } from '../../server/src/formats/display';
+import { amountOf, displayRisk, displayRiskFront } from '../../server/src/formats/display';
+import { displaySchedule } from '../../server/src/formats/display/decisions';
 import { rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
@@ -220,7 +216,6 @@ describe('the headline', () => {
   const none = { count: '0', cheapest: null, fastest: null, assumptions: [], rows: [], more: false };
   const some = { ...none, cheapest: amount(3), fastest: amount(7) };
   const row = (step: string) => ({
-    key: '',
     steps: [step],
     forced: [],
     gates: [],
@@ -229,20 +224,22 @@ describe('the headline', () => {
   });
 
   test('never says that there is no attack after a stop', () => {
-    expect(headline(none, undefined, false)).toBe('No attack is possible');
-    expect(headline(none, undefined, true)).toBe('No attack is possible under these conditions');
-    expect(headline({ ...none, count: null }, 'time', false)).toBe('Whether an attack exists is not known');
+    expect(headline({ list: none }, false)).toBe('No attack is possible');
+    expect(headline({ list: none }, true)).toBe('No attack is possible under these conditions');
+    expect(headline({ list: { ...none, count: null }, stopped: 'time' }, false)).toBe(
+      'Whether an attack exists is not known',
+    );
   });
 
   test('gives the count exactly, roughly when it is huge, and as a bound when it is not known', () => {
-    expect(headline({ ...some, count: '46188' }, undefined, false)).toBe(
+    expect(headline({ list: { ...some, count: '46188' } }, false)).toBe(
       '46,188 scenarios · cheapest 3 · fastest 7',
     );
-    expect(headline({ ...some, count: `${2n ** 100n}` }, undefined, false)).toMatch(
+    expect(headline({ list: { ...some, count: `${2n ** 100n}` } }, false)).toMatch(
       /^About 1.26 × 10³⁰ scenarios/,
     );
     const rows = [row('a'), row('a'), row('b')];
-    expect(headline({ ...some, count: null, rows, more: true }, undefined, false)).toMatch(
+    expect(headline({ list: { ...some, count: null, rows, more: true } }, false)).toMatch(
       /^At least 3 scenarios/,
     );
   });

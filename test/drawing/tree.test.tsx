@@ -1,19 +1,41 @@
 /** @jsxImportSource preact */
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { synthesize } from '../../server/src/analysis';
 import { describeTree, drawTree } from '../../server/src/drawing';
 import type { Tree } from '../../server/src/drawing/data';
-import { layOutTree, rolesIn, TreePicture, unfold } from '../../server/src/drawing/live';
-import type { Folding } from '../../server/src/drawing/tree/unfold';
+import {
+  arrange,
+  describePlace,
+  foldedNote,
+  rolesIn,
+  spanOf,
+  TreeFigure,
+  TreeLegend,
+} from '../../server/src/drawing/live';
 import { standalone } from '../../server/src/drawing/standalone';
-import { SYMBOL_HEIGHT } from '../../server/src/drawing/tree/layout';
+import { layOutRight } from '../../server/src/drawing/tree/left-right';
 import { SHAPES } from '../../server/src/drawing/tree/symbols';
-import { type Slot, UNFOLDED } from '../../server/src/drawing/tree/unfold';
+import { layOutDown } from '../../server/src/drawing/tree/top-down';
+import { type Folding, type Slot, unfold } from '../../server/src/drawing/tree/unfold';
+import { displayScenarios } from '../../server/src/formats/display/scenarios';
+import { randomTree } from '../bench/models';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_MODEL, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
 const treeOf = (text: string) => describeTree(modelOf(text));
 const range = (count: number) => [...Array(count).keys()];
+const UNFOLDED = { room: Infinity, capacity: Infinity };
+/** Half of a laptop's window, beside the explorer. */
+const PANE = { width: 510, height: 660 };
+const HOSPITAL = modelOf(readFileSync('examples/hospital.dft', 'utf8'));
+const figureOf = (scene, width = PANE.width) =>
+  elementsOf(standalone(<TreeFigure {...scene} width={width} />));
+const nameIn = ({ label }) =>
+  label.lines
+    .flatMap(({ phrases }) => phrases.filter(({ tone }) => tone === 'name').map(({ text }) => text))
+    .join('');
 
 /** `T(a ^b +3)`: a reference to `b`, and three inputs left out. `G[2]` is folded. */
 function sketch(tree: Tree, folding: Partial<Folding> = {}): string {
@@ -55,9 +77,9 @@ describe('what is drawn', () => {
       ['claim', 'SPARE'],
       ['claim', 'HSP'],
       ['por', 'POR'],
-      ['pdep', 'PDEP', 'chance 0.2'],
+      ['pdep', 'PDEP', 'probability 0.2'],
       ['mutex', 'MUTEX', 'at most one'],
-      ['seq', 'SEQ', 'left to right'],
+      ['seq', 'SEQ', 'in this order'],
     ]);
     expect(nodes.filter(({ facts }) => facts.includes('shared spare')).map(({ name }) => name)).toEqual([
       's',
@@ -71,8 +93,8 @@ describe('what is drawn', () => {
     const { nodes } = describeTree(model, ['D']);
     expect(nodes.map(({ type, facts, defenses, blocked }) => [type, facts, defenses, blocked])).toEqual([
       ['2/3', ['damage 5'], [], false],
-      ['', ['time 0.5', 'cost 3'], ['D'], true],
-      ['', ['time 1 to t'], ['E'], false],
+      ['', ['time 0.5', 'cost 3'], [{ name: 'D', deployed: true }], true],
+      ['', ['time 1 to t'], [{ name: 'E', deployed: false }], false],
       ['', ['time 2 or more'], [], false],
     ]);
   });
@@ -82,15 +104,93 @@ describe('what is drawn', () => {
     expect(new Set(kinds.map((kind) => JSON.stringify(SHAPES[kind]))).size).toBe(kinds.length);
   });
 
-  test('a scenario is lit, and the rest fades', () => {
+  test('a fault tree shows rates and probabilities, dormancy only on spares, and no cost or time', () => {
+    const { nodes } =
+      treeOf(`param mttf; toplevel T; T or S c d; S wsp a b; a lambda=2e-9 dorm=0 time=0 cost=0;
+      b lambda=1/mttf dorm=0.5; c prob=0.25; d shape=2 rate=12000;`);
+    expect(nodes.slice(2).map(({ facts }) => facts)).toEqual([
+      ['rate 2e-9'],
+      ['rate 1/mttf', 'dormancy 0.5'],
+      ['probability 0.25'],
+      ['Weibull shape 2', 'scale 12,000'],
+    ]);
+  });
+
+  test('a deployed defense differs from another in its words and its shape, also on one node', () => {
+    const model = modelOf('toplevel T; T or a b; a; b; defense D blocks a b; defense E blocks a;');
+    const elements = elementsOf(drawTree(model, ['E']));
+    expect(textsOf(elements, 'tspan').slice(2)).toEqual([
+      'a',
+      'blocked by E',
+      'D (not deployed)',
+      'b',
+      'D (not deployed)',
+    ]);
+    expect(having(elements, 'text-decoration', 'line-through').map(({ text }) => text)).toEqual(['a']);
+    expect(
+      having(elements, 'data-shield')
+        .map(({ attributes }) => attributes['data-shield'])
+        .slice(-3),
+    ).toEqual(['deployed', 'undeployed', 'undeployed']);
+  });
+
+  test('a gate that no defense blocks is not said to be defended', () => {
+    const tree = treeOf('toplevel T; T or G b; G and a cost=inf; a; b; defense D blocks G;');
+    expect(describePlace({ tree }, { node: 1, kind: 'node', children: [], hidden: 0 })).toEqual([
+      'G (AND)',
+      'cannot succeed',
+      'D (not deployed)',
+    ]);
+  });
+
+  test('a scenario is lit', () => {
     const tree = treeOf('toplevel T; T or a b; a; b;');
     const roles = rolesIn(tree, { steps: ['b'], forced: [], gates: ['T'] });
-    const elements = elementsOf(standalone(<TreePicture tree={tree} folding={UNFOLDED} roles={roles} />));
-    expect(having(elements, 'data-lit').map(({ attributes }) => attributes['data-lit'])).toEqual([
-      'gate',
-      'step',
+    const lit = having(figureOf({ tree, roles }), 'data-lit');
+    expect(lit.map(({ attributes, text }) => attributes['data-lit'] + text[0])).toEqual(['gateT', 'stepb']);
+  });
+
+  test('the more important leaf is shaded deeper, and each says its share', () => {
+    const importance = new Map(Object.entries({ a: 0.2, b: 0.8, c: 0.001, d: -0.3 }));
+    const elements = figureOf({ tree: treeOf('toplevel T; T or a b c d; a; b; c; d;'), importance });
+    expect(textsOf(elements, 'tspan').filter((text) => text.includes('%'))).toEqual([
+      'importance 20%',
+      'importance 80%',
     ]);
-    expect(having(elements, 'opacity').map(({ text }) => text)).toEqual(['', 'aa']);
+    const [, a, b, ...others] = having(elements, 'fill-opacity').map(
+      ({ attributes }) => +attributes['fill-opacity'],
+    );
+    expect([a < b, others]).toEqual([true, []]);
+  });
+
+  test('the legend has the marks in use, and no other', () => {
+    const legendOf = (scene) =>
+      textsOf(
+        elementsOf(standalone(<TreeLegend scene={scene} layout={arrange(scene, PANE)} width={900} />)),
+        'text',
+      );
+    const model = modelOf('toplevel T; T or a b; a; b; defense D blocks a;');
+    expect(legendOf({ tree: describeTree(model) })).toEqual([
+      'a step or a fault',
+      'OR: any one',
+      'defense, not deployed',
+    ]);
+    const tree = describeTree(model, ['D']);
+    expect(
+      legendOf({ tree, roles: rolesIn(tree, { steps: ['b'], forced: [], gates: ['T'] }) }).slice(2),
+    ).toEqual(['defense, deployed', 'blocked', 'in the scenario']);
+    expect(legendOf({ tree: treeOf(TIED_MODEL) })).toEqual(
+      expect.arrayContaining(['forces', 'applies to', 'MUTEX: at most one']),
+    );
+  });
+
+  test('the strips of a figure have each row once', () => {
+    const tree = describeTree(HOSPITAL);
+    const elements = figureOf({ tree });
+    expect(textsOf(elements, 'svg').length).toBeGreaterThan(3);
+    expect(textsOf(elements, 'title').map((title) => title.split('\n')[0].replace(/ \(.*/, ''))).toEqual(
+      arrange({ tree }, PANE).placed.map(({ slot }) => tree.nodes[slot.node!].name),
+    );
   });
 
   test('hostile names stay text', () => {
@@ -100,14 +200,14 @@ describe('what is drawn', () => {
       ...HOSTILE_NAMES,
     ]);
     expect(new Set(elements.map(({ name }) => name))).toEqual(
-      new Set(['svg', 'rect', 'g', 'path', 'title', 'text']),
+      new Set(['svg', 'rect', 'g', 'path', 'title', 'text', 'tspan']),
     );
   });
 
   test('a name that XML cannot hold still gives a well-formed file', () => {
     const model = modelOf('toplevel T; T;');
     const svg = drawTree({ ...model, nodes: [{ ...model.nodes[0], name: 'a\u0001\ud800' }] });
-    expect(textsOf(elementsOf(svg), 'text')).toEqual(['a\ufffd\ufffd']);
+    expect(textsOf(elementsOf(svg), 'tspan')).toEqual(['a\ufffd\ufffd']);
   });
 });
 
@@ -116,21 +216,68 @@ describe('folding', () => {
   const id = (name: string) => tree.nodes.findIndex((node) => node.name === name);
 
   test('gates open from the top while there is room', () => {
-    expect(sketch(tree, { columns: 3 })).toBe('T(G(a b) H[4])');
+    expect(sketch(tree, { room: 6 })).toBe('T(G(a b) H[4])');
   });
 
   test('folding one gate opens no other, and opening one folds no other', () => {
-    expect(sketch(tree, { columns: 5, shown: new Map([[id('G'), 0]]) })).toBe('T(G[2] H[4])');
-    expect(sketch(tree, { columns: 3, shown: new Map([[id('H'), 2]]) })).toBe('T(G(a b) H(c d +2))');
+    expect(sketch(tree, { room: 8, shown: new Map([[id('G'), 0]]) })).toBe('T(G[2] H[4])');
+    expect(sketch(tree, { room: 6, shown: new Map([[id('H'), 2]]) })).toBe('T(G(a b) H(c d +2))');
   });
 
-  test('a wanted node is brought into the picture, and one that is there changes nothing', () => {
-    expect(sketch(tree, { columns: 3, wanted: new Set([id('f')]) })).toBe('T(G[2] H(K(f g) +3))');
-    expect(sketch(tree, { columns: 3, wanted: new Set([id('a')]) })).toBe('T(G(a b) H[4])');
+  test('only the way to a wanted node opens, with what is beside it where that is little', () => {
+    const wanted = new Set([id('f')]);
+    expect(sketch(tree, { wanted, fewInputs: 2 })).toBe('T(G[2] H(K(f g) +3))');
+    expect(sketch(tree, { wanted, fewInputs: 4 })).toBe('T(G[2] H(c d e K(f g)))');
   });
 });
 
-describe('size', () => {
+describe('the space', () => {
+  const tree = describeTree(HOSPITAL);
+
+  test('a tree runs down where that fits, and a fold does not turn it', () => {
+    expect([510, 1400, 4000].map((width) => arrange({ tree }, { ...PANE, width }).direction)).toEqual([
+      'right',
+      'right',
+      'down',
+    ]);
+    expect(arrange({ tree }, PANE, { shown: new Map([[tree.roots[0], 0]]) }).direction).toBe('right');
+  });
+
+  test('half of a laptop has the whole hospital, with each name in full on one line', () => {
+    const layout = arrange({ tree }, PANE);
+    expect(layout.width).toBeLessThanOrEqual(PANE.width);
+    expect(new Set(layout.placed.map(({ label }) => label.lines[0].phrases[0].text))).toEqual(
+      new Set(tree.nodes.map(({ name }) => name)),
+    );
+    expect(foldedNote({ tree }, layout)).toBeUndefined();
+  });
+
+  test('each scenario of the hospital is whole within the height of a laptop', () => {
+    const { rows } = displayScenarios(HOSPITAL, synthesize(HOSPITAL, { limit: 100 }));
+    expect(rows).toHaveLength(45);
+    for (const row of rows) {
+      const roles = rolesIn(tree, row);
+      const layout = arrange({ tree, roles }, PANE);
+      const lit = layout.placed.filter(({ slot }) => slot.kind !== 'more' && roles.has(slot.node!));
+      expect(new Set(lit.map(({ slot }) => slot.node))).toEqual(new Set(roles.keys()));
+      expect(spanOf(layout, lit).height).toBeLessThanOrEqual(PANE.height);
+    }
+  });
+
+  test('nothing is folded for a scenario that is in sight as it is', () => {
+    const [row] = displayScenarios(HOSPITAL, synthesize(HOSPITAL, {})).rows;
+    const scene = { tree, roles: rolesIn(tree, row) };
+    expect(foldedNote(scene, arrange(scene, { ...PANE, height: 1400 }))).toBeUndefined();
+    expect(foldedNote(scene, arrange(scene, PANE))).toMatch(/^\d+ of 39 nodes shown$/);
+  });
+
+  test('a tree of 10,000 leaves opens its first levels, or the ways to its most important leaves', () => {
+    const large = treeOf(`toplevel root; ${randomTree(10_000)}`);
+    expect(arrange({ tree: large }, PANE).placed.length).toBeLessThanOrEqual(60);
+    const { placed } = arrange({ tree: large, importance: new Map([['s77', 0.5]]) }, PANE);
+    expect(placed.map(nameIn)).toContain('s77');
+  });
+
   const chain = `toplevel g0; ${range(9999)
     .map((n) => `g${n} and g${n + 1};`)
     .join('\n')} g9999;`;
@@ -140,46 +287,57 @@ describe('size', () => {
   test.each([
     ['a chain of 10,000 levels', chain],
     ['a gate of 10,000 inputs', wide],
-  ])('%s is drawn whole, and within its capacity when folded', (_, text) => {
+  ])('%s is drawn whole in a file, and in part on a page, which says so', (_, text) => {
     const model = modelOf(text);
     expect(drawTree(model).match(/<title>g/g)).toHaveLength(10_000);
-    const tree = describeTree(model);
-    const roots = unfold(tree, { columns: 10, capacity: 400, wanted: new Set(tree.nodes.keys()) });
-    expect(layOutTree(tree, roots).placed.length).toBeLessThanOrEqual(402);
+    const large = describeTree(model);
+    const scene = { tree: large, roles: new Map(large.nodes.map((_, id) => [id, 'step' as const])) };
+    const layout = arrange(scene, PANE);
+    expect(layout.width).toBeLessThanOrEqual(PANE.width);
+    expect(foldedNote(scene, layout)).toMatch(
+      /^2,000 of 10,00\d nodes shown; 8,00\d of the scenario's are folded$/,
+    );
   });
 
-  test('on any graph, each node is drawn once, inside the picture and clear of the others', () => {
+  test('on any graph, either way, each node is drawn once and in full, inside the picture and clear of the others', () => {
     const graphs = fc.array(
       fc.tuple(
-        fc.string({ unit: fc.constantFrom(...'aW_ '), maxLength: 50 }),
-        fc.array(fc.nat(), { maxLength: 4 }),
+        fc.string({ unit: fc.constantFrom(...'aW_ '), maxLength: 150, size: 'max' }),
+        fc.array(fc.nat(), { maxLength: 3 }),
       ),
-      {
-        minLength: 1,
-        maxLength: 25,
-        size: 'max',
-      },
+      { minLength: 1, maxLength: 30, size: 'max' },
     );
     fc.assert(
-      fc.property(graphs, (graph) => {
-        const name = (n: number) => `"n${n}${graph[n][0]}"`;
-        const statements = graph.map(([, picks], n) => {
-          const later = graph.length - n - 1;
-          const inputs = later === 0 ? [] : picks.map((pick) => name(n + 1 + (pick % later)));
-          return `${name(n)} ${inputs.length > 0 ? `and ${inputs.join(' ')}` : 'cost=1'};`;
-        });
-        const tree = treeOf(`toplevel ${name(0)}; ${statements.join('\n')}`);
-        const { placed, width, height } = layOutTree(tree, unfold(tree, UNFOLDED));
-        const homes = placed.filter(({ slot }) => slot.kind === 'node').map(({ slot }) => slot.node!);
-        expect(homes.sort((a, b) => a - b)).toEqual(range(graph.length));
-        const foot = (box) => box.y + box.height + SYMBOL_HEIGHT;
-        for (const a of placed) {
-          expect(a.x - a.width / 2 >= 0 && a.x + a.width / 2 <= width && foot(a) <= height).toBe(true);
-          const meets = (b) =>
-            Math.abs(a.x - b.x) < (a.width + b.width) / 2 && a.y < foot(b) && b.y < foot(a);
-          expect(placed.filter(meets).length).toBe(1);
-        }
-      }),
+      fc.property(
+        graphs,
+        fc.integer({ min: 260, max: 900 }),
+        fc.constantFrom(1, 30),
+        (graph, room, reach) => {
+          const name = (n: number) => `"n${n}${graph[n][0]}"`;
+          const statements = graph.map(([, picks], n) => {
+            const later = Math.min(graph.length - n - 1, reach);
+            const inputs = later === 0 ? [] : [0, ...picks].map((pick) => name(n + 1 + (pick % later)));
+            return `${name(n)} ${inputs.length > 0 ? `and ${inputs.join(' ')}` : 'cost=1'};`;
+          });
+          const tree = treeOf(`toplevel ${name(0)}; ${statements.join('\n')}`);
+          for (const layOut of [layOutDown, layOutRight]) {
+            const layout = layOut({ tree }, unfold(tree, UNFOLDED), room);
+            const { placed, width, height, direction } = layout;
+            if (direction === 'right') expect(width).toBeLessThanOrEqual(room);
+            const homes = placed.filter(({ slot }) => slot.kind === 'node');
+            expect(homes.map(({ slot }) => slot.node!).sort((a, b) => a - b)).toEqual(range(graph.length));
+            expect(homes.map((home) => nameIn(home).replaceAll(' ', ''))).toEqual(
+              homes.map(({ slot }) => tree.nodes[slot.node!].name.replaceAll(' ', '')),
+            );
+            const boxes = placed.map((box) => ({ ...box, foot: box.y + spanOf(layout, [box]).height }));
+            for (const a of boxes) {
+              expect(a.x >= 0 && a.x + a.width <= width && a.foot <= height).toBe(true);
+              const meets = (b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.foot && b.y < a.foot;
+              expect(boxes.filter(meets).length).toBe(1);
+            }
+          }
+        },
+      ),
       { seed: 2, numRuns: 60 },
     );
   });

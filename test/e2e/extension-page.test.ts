@@ -12,7 +12,9 @@ test("the extension's page shows its pictures, and each of its links leads somew
   const pictures = page.locator('img');
   expect(await pictures.count()).toBeGreaterThan(0);
   const unseen = () =>
-    pictures.evaluateAll((all: HTMLImageElement[]) => all.filter((img) => !img.naturalWidth).map(({ alt }) => alt));
+    pictures.evaluateAll((all: HTMLImageElement[]) =>
+      all.filter((img) => !img.naturalWidth).map(({ alt }) => alt),
+    );
   await expect.poll(unseen).toEqual([]);
   await code.screenshot('extension-page');
 
@@ -21,7 +23,10 @@ test("the extension's page shows its pictures, and each of its links leads somew
     links
       .filter((link) => {
         const target = link.getAttribute('href') ?? '';
-        return !target.startsWith('https:') && !(target.startsWith('#') && document.getElementById(target.slice(1)));
+        return (
+          !target.startsWith('https:') &&
+          !(target.startsWith('#') && document.getElementById(target.slice(1)))
+        );
       })
       .map((link) => link.textContent),
   );
@@ -29,6 +34,8 @@ test("the extension's page shows its pictures, and each of its links leads somew
 
   await page.getByRole('link', { name: 'Tutorial', exact: true }).first().click();
   const heading = page.getByRole('heading', { name: /^Tutorial/ });
-  await expect.poll(() => heading.evaluate((it) => Math.abs(it.getBoundingClientRect().top))).toBeLessThan(50);
+  await expect
+    .poll(() => heading.evaluate((it) => Math.abs(it.getBoundingClientRect().top)))
+    .toBeLessThan(50);
   await code.screenshot('extension-page-tutorial');
 });

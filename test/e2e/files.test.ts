@@ -81,7 +81,8 @@ test("the view exports under the view's budget", async () => {
   await textOf(code.view.getByTestId('file')).toBe('iot.dft');
   await code.view.getByLabel('cost at most').fill('200');
   await answerOf(code).toMatch(/^1 scenario/);
-  await code.view.getByLabel('Export').selectOption('csv');
+  await code.view.getByRole('button', { name: 'Export…' }).click();
+  await code.pick('CSV');
   await code.choose('cheap.csv');
   await saved('cheap.csv').toContain('spoof_MAC_address');
   await saved('cheap.csv').not.toContain('break_WPA_keys');

@@ -1,7 +1,17 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
-import { answerOf, IOT, IOT_ANSWER, IOT_HINT, linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+import {
+  answerOf,
+  IOT,
+  IOT_ANSWER,
+  IOT_HINT,
+  linesOf,
+  sharedVsCode,
+  SYNTHESIZE,
+  textOf,
+  turnTo,
+} from './support';
 
 const code = await sharedVsCode({
   settings: { 'aftermath.liveAnalysis': false, 'aftermath.timeLimit': 3 },
@@ -13,6 +23,7 @@ test('without live analysis, an edit makes the view and the hints say that they 
   await code.run(SYNTHESIZE);
   await answerOf(code).toBe(IOT_ANSWER);
   await linesOf(code).toContain(IOT_HINT);
+  await turnTo(code, 'Scenarios');
   await code.insert(16, '"find_WLAN" time=5 cost=1; // ');
   await linesOf(code).toContain(`out of date: ${IOT_HINT}`);
   await code.view.getByTestId('edited').getByRole('button', { name: 'Run again' }).click();

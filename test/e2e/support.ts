@@ -35,3 +35,24 @@ export function linesOf(code: VsCode) {
 export function answerOf(code: VsCode) {
   return textOf(code.view.locator('[data-testid=answer][aria-busy=false]'));
 }
+
+/** Opens a file and its view. */
+export async function synthesize(code: VsCode, name: string): Promise<void> {
+  await code.open(name);
+  await code.run(SYNTHESIZE);
+  await textOf(code.view.getByTestId('file')).toBe(name);
+}
+
+/** Goes to a page of the view, and waits until all of it is worked out. */
+export async function turnTo(code: VsCode, name: string): Promise<void> {
+  await code.view.getByRole('tab', { name }).click();
+  await code.view.getByRole('tabpanel', { name }).waitFor();
+  await code.view.getByTestId('working').waitFor({ state: 'detached' });
+}
+
+export async function closeView(code: VsCode): Promise<void> {
+  await code.page
+    .getByRole('tab', { name: /^Scenarios:/ })
+    .getByRole('button', { name: /^Close/ })
+    .click();
+}

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
 import {
   answerOf,
+  closeView,
   FALCON,
   IOT,
   IOT_ANSWER,
@@ -9,7 +10,9 @@ import {
   linesOf,
   sharedVsCode,
   SYNTHESIZE,
+  synthesize as show,
   textOf,
+  turnTo,
 } from './support';
 
 const code = await sharedVsCode({
@@ -19,6 +22,7 @@ const code = await sharedVsCode({
       ['iot', 'select', 'slide', 'edit', 'switch', 'reload'].map((name) => [`${name}.dft`, IOT]),
     ),
     'defend.dft': `${IOT}defense "locked ports" price=40 blocks "access_LAN";\n`,
+    'keep.dft': `${IOT}defense "no WLAN" blocks "access_WLAN";\n`,
     'falcon9.dft': FALCON,
     'goal.dft': IOT,
     'endless.dft': endlessModel(),
@@ -27,11 +31,7 @@ const code = await sharedVsCode({
 });
 const scenarios = code.view.getByTestId('scenario');
 
-async function synthesize(name) {
-  await code.open(name);
-  await code.run(SYNTHESIZE);
-  await textOf(code.view.getByTestId('file')).toBe(name);
-}
+const synthesize = (name) => show(code, name);
 
 /** The names that begin the lines that are marked as steps. */
 async function markedSteps() {
@@ -60,6 +60,7 @@ const WLAN_STEPS = [
 test('the palette command shows both scenarios of the IoT example', async () => {
   await synthesize('iot.dft');
   await answerOf(code).toBe(IOT_ANSWER);
+  await turnTo(code, 'Scenarios');
   const [lan, wlan, ...others] = await scenarios.allInnerTexts();
   for (const text of ['180 + CostFindLAN_AP', '11.5', 'find_LAN_access_port', 'spoof_MAC_address']) {
     expect(lan).toContain(text);
@@ -80,20 +81,19 @@ test('the view has its own style, and runs no script but its own', async () => {
 
 test('selecting a scenario marks its steps in the editor, and clicking a node reveals its line', async () => {
   await synthesize('select.dft');
+  await turnTo(code, 'Scenarios');
   await scenarios.nth(1).locator('.rank').click();
   await expect.poll(markedSteps).toEqual(WLAN_STEPS);
-  await textOf(code.view.getByTestId('schedule')).toContain('break_WPA_keys');
+  await textOf(code.view.getByTestId('selection')).toContain('break_WPA_keys');
   await code.screenshot('selected');
+  await code.view.getByRole('button', { name: 'Show it in the tree' }).click();
   await code.view
     .getByRole('treeitem', { name: /^access_home_network/ })
     .locator('text')
     .first()
     .click();
   await expect.poll(() => code.editor.locator('.active-line-number').innerText()).toBe('8');
-  await code.page
-    .getByRole('tab', { name: /^Scenarios/ })
-    .getByRole('button', { name: /^Close/ })
-    .click();
+  await closeView(code);
   await expect.poll(markedSteps).toEqual([]);
 });
 
@@ -101,9 +101,11 @@ test('moving a slider past the threshold changes the cheapest attack', async () 
   await synthesize('slide.dft');
   await answerOf(code).toBe(IOT_ANSWER);
   // The slider's ends are final once the thresholds are known.
+  await turnTo(code, 'Trade-offs');
   await textOf(code.view.getByTestId('thresholds')).toContain('52');
   await code.view.getByRole('slider', { name: 'CostFindLAN_AP' }).press('End');
   await answerOf(code).toBe('2 scenarios · cheapest 232 · fastest 11.5');
+  await turnTo(code, 'Scenarios');
   await textOf(scenarios.first()).toContain('break_WPA_keys');
   await code.screenshot('slider');
 });
@@ -118,6 +120,7 @@ test('deploying a defense removes the attack that it blocks', async () => {
 
 test('the view follows unsaved edits, through an error, and keeps its selection', async () => {
   await synthesize('edit.dft');
+  await turnTo(code, 'Scenarios');
   await scenarios.nth(1).locator('.rank').click();
   await code.insert(12, '"access_LAN" time=1;');
   await answerOf(code).toBe('The file has errors');
@@ -178,6 +181,56 @@ test('a long run can be cancelled, says that it is unfinished, and the next run 
   await code.run('View: Close All Editors in Group');
   await synthesize('iot.dft');
   await answerOf(code).toBe(IOT_ANSWER);
+});
+
+test('values and defenses outlast the view, a new name and Save As', async () => {
+  await synthesize('keep.dft');
+  await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
+  await code.view.getByRole('switch', { name: 'no WLAN' }).check();
+  const isKept = async (name) => {
+    await textOf(code.view.getByTestId('file')).toBe(name);
+    await answerOf(code).toBe('1 scenario · cheapest 200 · fastest 11.5');
+  };
+  await isKept('keep.dft');
+  const rename = async (from, to) => {
+    await code.page.locator('.explorer-folders-view').getByText(from, { exact: true }).click();
+    await code.page.keyboard.press('F2');
+    const field = code.page.locator('.explorer-folders-view input');
+    await field.fill(to);
+    await field.press('Enter');
+    await code.page.getByRole('tab', { name: new RegExp(`^${to}`) }).waitFor();
+  };
+  await rename('keep.dft', 'renamed.dft');
+  await isKept('renamed.dft');
+
+  await closeView(code);
+  await rename('renamed.dft', 'again.dft');
+  await synthesize('again.dft');
+  await isKept('again.dft');
+
+  await code.open('again.dft');
+  await code.run('File: Save As');
+  await code.choose('copy.dft');
+  await isKept('copy.dft');
+});
+
+test('the values of a new file pass to the file that it is saved as, and not to the next new file', async () => {
+  const openExample = async () => {
+    await code.run('View: Focus First Editor Group');
+    await code.run('Aftermath: Open an example');
+    await code.pick('IoT device');
+    await textOf(code.view.getByTestId('file')).toBe('Untitled-1');
+    await answerOf(code).toBe(IOT_ANSWER);
+  };
+  await openExample();
+  await code.view.getByLabel('Value of CostFindLAN_AP').fill('30');
+  await answerOf(code).toContain('cheapest 210');
+  await code.run('View: Focus First Editor Group');
+  await code.run('File: Save As');
+  await code.choose('mine.dft');
+  await textOf(code.view.getByTestId('file')).toBe('mine.dft');
+  await answerOf(code).toContain('cheapest 210');
+  await openExample();
 });
 
 test('the view comes back with its values when the window is reloaded', async () => {

@@ -59,10 +59,7 @@ describe('text', () => {
       adviceText(model, defend(model, question), premises),
     ];
     for (const text of texts)
-      expect([...text]).toEqual([
-        'There is no attack.',
-        'Deployed: D. With no defense, the cheapest attack costs 0.',
-      ]);
+      expect([...text]).toEqual(['There is no attack.', 'Deployed: D. With no defense, there is an attack.']);
   });
 });
 

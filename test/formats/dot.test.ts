@@ -23,7 +23,7 @@ test('a shared node is one node, and an FDEP points at its dependents', () => {
     '  n1 [label="G (OR)", shape=box];',
     '  n2 [label="F (FDEP)", shape=box];',
     '  n3 [label="a\\ntime 2\\ncost 3", shape=ellipse];',
-    '  n4 [label="b\\ndefense D", shape=ellipse];',
+    '  n4 [label="b\\nD (not deployed)", shape=ellipse];',
     '  n0 -> n1;',
     '  n0 -> n3;',
     '  n1 -> n3;',

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { listScenarios } from '../../server/src/formats/display';
 import { toHtmlReport } from '../../server/src/formats/html';
 import { rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
@@ -18,18 +19,65 @@ function report(text: string, question = {}, title = 'iot.dft') {
 test('the report has the answer, the scenarios and every drawing', () => {
   const { page, text, stopped } = report(IOT);
   expect(stopped).toBeUndefined();
-  expect(textsOf(page, 'h2')).toEqual(['Tree', 'Scenarios', 'Trade-offs', 'Thresholds', 'Counter-measures']);
-  expect(text).toContain('2 scenarios · cheapest 180 · fastest 11.5');
+  expect(textsOf(page, 'h2')).toEqual([
+    'Summary',
+    'Defenses',
+    'Scenarios',
+    'Tree',
+    'Trade-offs',
+    'Thresholds',
+  ]);
+  expect(text).toContain('2 scenarios lead to “compromise_IoT_device”. The cheapest costs 180.');
+  expect(text).toContain('There is nothing to trade');
   expect(text).toContain('cost 180 + CostFindLAN_AP');
   expect(text).not.toContain('incomplete');
   expect(having(page, 'role', 'img').map(({ attributes }) => attributes['aria-label'])).toEqual(
     expect.arrayContaining([
       'The tree of compromise_IoT_device',
       'Timeline: the top succeeds at 11.5',
-      'Pareto front of cost and time: 1 point',
       'The lowest cost against CostFindLAN_AP',
     ]),
   );
+});
+
+test('it starts with the recommendation, before and after, and what is assumed', () => {
+  const { page } = report(field('hospital'), { maxPrice: rational(10_000) });
+  expect(textsOf(page, 'section')[0]).toMatch(
+    /Buy Immutable backups for 8,000.*more damaging.*cheapest attack10,00013,200better.*The budget for defenses is 10,000\./s,
+  );
+  expect(having(page, 'role', 'img').map(({ attributes }) => attributes['aria-label'])).toContain(
+    'Pareto front of cost and damage: 2 points',
+  );
+});
+
+test('defenses that are only tried out are in the evidence, and the recommendation starts without them', () => {
+  const question = { maxPrice: rational(10_000), deploy: ['Immutable backups'], owned: [] };
+  expect(textsOf(report(field('hospital'), question).page, 'section')[0]).toMatch(
+    /The cheapest costs 13,200.*with Immutable backups deployed.*Buy Immutable backups for 8,000/s,
+  );
+});
+
+test.each([2, 1])('it lights the selected scenario, with a list of %i', (limit) => {
+  const [{ list }] = listScenarios(modelOf(IOT), {});
+  const { page } = report(IOT, { limit, selected: list.rows[1].identity });
+  expect(having(page, 'class', 'lit').map(({ text }) => text)).toEqual([
+    expect.stringMatching(/^Selectedcost 232/),
+  ]);
+  expect(having(page, 'data-lit', 'step').map(({ text }) => text.split('\n')[0])).toContain('break_WPA_keys');
+});
+
+test('that of a fault tree goes by probability, has no cost or time of 0, and says once what to add', () => {
+  const { page, text } = report('toplevel T; T or G c; G and a b; a lambda=1; b lambda=1; c prob=0.5;');
+  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability']);
+  // 1 - 0.5 * (1 - (1 - exp(-1))^2)
+  expect(text).toContain('The probability of “T” by time 1 is 0.7 (exact)');
+  expect(text).not.toMatch(/cost 0|time 0 |cheapest/);
+  expect(text.split('no costs or times')).toHaveLength(2);
+});
+
+test('a model whose scenarios are refused gets its probabilities, and the reason', () => {
+  const { text } = report('toplevel G; G and a b; D fdep t G; a prob=0.5; b prob=0.5; t prob=0.2;');
+  expect(text).toMatch(/is 0.4 \(exact\).*Only the probability can be given/s);
 });
 
 test('it states the values, bounds and defenses that it was made under', () => {
@@ -40,7 +88,7 @@ test('it states the values, bounds and defenses that it was made under', () => {
   };
   const { text } = report(`${IOT} defense Lock blocks access_LAN;`, question);
   expect(text).toContain('No attack is possible under these conditions');
-  expect(text).toContain('Set: tMax_Break = 3. Bounds: total_cost <= 200.');
+  expect(text).toContain('Set: tMax_Break = 3.Bounds: total_cost <= 200.');
   expect(text).toContain('Deployed: Lock');
 });
 
@@ -49,7 +97,7 @@ test('its table of defenses says what is deployed, what that has bought, and tha
     set: new Map([['insider_price', rational(20000)]]),
     deploy: ['Block Office macros', 'Immutable backups'],
   };
-  const section = textsOf(report(field('hospital'), question).page, 'section').at(-1);
+  const section = textsOf(report(field('hospital'), question).page, 'section')[1];
   for (const text of [
     'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.',
     'within: 1 <= crack_hours <= 200.',
@@ -67,7 +115,7 @@ test('it marks steps of rate zero, and names the way out', () => {
 });
 
 test('it says that a list is cut short', () => {
-  expect(report(IOT, { limit: 1 }).text).toContain('The first 1 scenario, by cost');
+  expect(report(IOT, { limit: 1 }).text).toContain('Listed by cost: the first 1 scenario');
 });
 
 test('it says that a search stopped, and never that there is no attack', () => {
@@ -78,7 +126,7 @@ test('it says that a search stopped, and never that there is no attack', () => {
 });
 
 test("under the paper's semantics it holds nothing that was worked out under another", () => {
-  expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual(['Tree', 'Scenarios']);
+  expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree']);
 });
 
 test('it loads nothing and runs nothing, whatever the names and the title are', () => {

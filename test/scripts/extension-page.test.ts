@@ -9,7 +9,10 @@ const folderWith = temporaryFolders();
 
 function pageOf(cwd) {
   const file = join(folderWith(), 'page.md');
-  const { stderr } = spawnSync(process.execPath, [resolve('scripts/extension-page.mjs'), file], { cwd, encoding: 'utf8' });
+  const { stderr } = spawnSync(process.execPath, [resolve('scripts/extension-page.mjs'), file], {
+    cwd,
+    encoding: 'utf8',
+  });
   return { page: readFileSync(file, 'utf8'), stderr };
 }
 
@@ -18,7 +21,9 @@ test("the extension's page has every picture and link of the README and the manu
   expect([stderr, brokenInPage(page)]).toEqual(['', []]);
   const own = referencesOf(readFileSync('README.md', 'utf8')).filter(({ href }) => href.startsWith('docs/'));
   expect(own.length).toBeGreaterThan(10);
-  expect(referencesOf(page).map(({ text }) => text)).toEqual(expect.arrayContaining(own.map(({ text }) => text)));
+  expect(referencesOf(page).map(({ text }) => text)).toEqual(
+    expect.arrayContaining(own.map(({ text }) => text)),
+  );
 });
 
 test('links point within the page, code stays as it is, and what leads nowhere is named', () => {

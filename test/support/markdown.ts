@@ -14,7 +14,9 @@ export function brokenInPage(markdown: string) {
   const anchors = new Set([...markdown.matchAll(/<a id="([^"]+)">/g)].map(([, id]) => `#${id}`));
   return referencesOf(markdown)
     .filter(({ type, href }) =>
-      type === 'image' ? !href.startsWith('data:image/png;base64,iVBOR') : !/^https:/.test(href) && !anchors.has(href),
+      type === 'image'
+        ? !href.startsWith('data:image/png;base64,iVBOR')
+        : !/^https:/.test(href) && !anchors.has(href),
     )
     .map(({ href }) => href.slice(0, 100));
 }

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { having, textsOf } from '../drawing/markup';
-import { Stage } from './stage';
+import { opened as show } from './stage';
 
-const opened = (name) => new Stage().show(readFileSync(`test/fixtures/field/${name}.dft`, 'utf8')).answer();
+const opened = (name, page = 'scenarios') =>
+  show(readFileSync(`test/fixtures/field/${name}.dft`, 'utf8'), page);
 
 test('a front shows the values of its points and its stretches, and draws no scenario where it cannot be', () => {
-  const { page } = opened('unreachable-point').amend({ axes: ['cost', 'damage'] });
+  const { page } = opened('unreachable-point', 'trade-offs').amend({ axes: ['cost', 'damage'] });
   expect(textsOf(page, 'tr')).toEqual(
     expect.arrayContaining([
       '10100flood at size = 1Select',
@@ -26,33 +27,38 @@ test('a front shows the values of its points and its stretches, and draws no sce
 test('of two scenarios with the same steps, both are counted, and a point selects its own', () => {
   const stage = opened('same-steps').amend({ values: [{ name: 'p', text: '9' }], sort: 'time' });
   expect(stage.textOf('answer')[0]).toMatch(/^2 scenarios/);
-  const { parts } = stage.props.session;
+  const { parts } = stage.open('trade-offs').props.session;
   expect(parts.scenarios.list.rows.map(({ measures }) => measures[0].total)).toEqual(['10', '6']);
-  stage.store.actions.pick(parts.front.front.points[0]);
-  expect(having(stage.page, 'aria-selected', 'true')[0].text).toContain('cost 6');
+  stage.amend({ selected: parts.front.front.points[0].identity }).open('scenarios');
+  expect(having(stage.page, 'class', 'selected')[0].text).toContain('cost 6');
 });
 
 test('the plans say where they start, what is assumed, and which prices are missing', () => {
-  const [free] = opened('free-defenses')
+  const [free] = opened('free-defenses', 'defenses')
     .amend({ deploy: ['lock'] })
-    .textOf('advice');
-  expect(free).toMatch(/start from no defense.*05nothingClear09lock current.*count as free: lock.*a 9$/);
-  const hospital = opened('hospital').amend({ deploy: ['Immutable backups'] });
-  expect(hospital.textOf('advice')[0]).toMatch(/suit the attacker.*never make the cheapest attack dearer/);
-  for (const part of ['scenarios', 'front'])
-    expect(hospital.textOf(part)[0]).toContain(
+    .textOf('page-defenses');
+  expect(free).toMatch(
+    /starts from no defense.*05nothingClear09lock recommendedDeployed.*count as free: lock.*a 9$/,
+  );
+  const hospital = opened('hospital', 'defenses').amend({ deploy: ['Immutable backups'] });
+  expect(hospital.textOf('page-defenses')[0]).toMatch(
+    /suit the attacker.*never make the cheapest attack dearer/,
+  );
+  for (const page of ['summary', 'scenarios', 'trade-offs'])
+    expect(hospital.open(page).textOf(`page-${page}`)[0]).toContain(
       'Deployed: Immutable backups. With no defense, the cheapest attack costs 10,000.',
     );
 });
 
 test('steps of rate zero are marked, and a switch skips them', () => {
   const stage = opened('zero-rate');
-  expect(stage.textOf('scenario')[0]).toContain('dummy (rate 0)');
+  expect(stage.textOf('scenario')[1]).toContain('dummy (rate 0)');
   expect(stage.textOf('whatIf')[0]).toContain('skip steps of rate 0');
   stage.amend({ skipZeroRates: true });
   expect(stage.textOf('scenario')).toEqual([expect.stringMatching(/a b$/)]);
+  stage.store.actions.choose({ isWhatIfOpen: false });
   expect(stage.textOf('conditions')[0]).toContain('steps of rate 0 skipped');
-  expect(stage.textOf('tree')[0]).toContain('cannot be taken');
+  expect(stage.open('tree').textOf('page-tree')[0]).toContain('cannot be taken');
   expect(opened('same-steps').textOf('whatIf')[0]).not.toContain('rate 0');
 });
 

@@ -1,7 +1,9 @@
+import { readFileSync } from 'node:fs';
 import { h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { onTestFinished, vi } from 'vitest';
 import { App } from '../../client/webview/app';
+import type { PageName } from '../../client/webview/state/choices';
 import { Store, type ViewProps } from '../../client/webview/store';
 import { readModel } from '../../server/src/language';
 import type { ViewMessage } from '../../server/src/lsp/protocol';
@@ -19,15 +21,15 @@ export class Stage {
   private version = 0;
   private answered = 0;
 
-  constructor(public saved?: unknown) {
+  /** @param kept The host's store of choices, by URI. */
+  constructor(readonly kept = new Map<string, unknown>()) {
     vi.useFakeTimers({ toFake: ['setTimeout'] });
     onTestFinished(() => void vi.useRealTimers());
-    const host = {
-      postMessage: (message: ViewMessage) => this.sent.push(message),
-      getState: () => this.saved,
-      setState: (state: unknown) => (this.saved = JSON.parse(JSON.stringify(state))),
+    const postMessage = (message: ViewMessage) => {
+      this.sent.push(message);
+      if (message.type === 'keep') kept.set(message.uri, JSON.parse(JSON.stringify(message.choices)));
     };
-    this.store = new Store(host, (props) => (this.props = props));
+    this.store = new Store({ postMessage }, (props) => (this.props = props));
   }
 
   last<Type extends ViewMessage['type']>(type: Type) {
@@ -43,12 +45,25 @@ export class Stage {
   /** Opens or edits a file. */
   show(text: string, uri = 'file:///a.dft'): this {
     this.texts.set(uri, text);
-    this.store.receive({ type: 'file', uri, name: uri.slice(8), version: ++this.version });
+    this.store.receive({
+      type: 'file',
+      uri,
+      name: uri.slice(8),
+      version: ++this.version,
+      choices: this.kept.get(uri),
+    });
+    return this;
+  }
+
+  /** Answers until the view asks no more. */
+  answer(): this {
+    do this.answerOnce();
+    while (this.last('ask').id !== this.answered);
     return this;
   }
 
   /** Answers the latest `ask`, or only its first few parts. */
-  answer(count = Infinity): this {
+  answerOnce(count = Infinity): this {
     vi.runAllTimers();
     const { id, uri, request } = this.last('ask');
     if (id === this.answered) return this;
@@ -71,9 +86,24 @@ export class Stage {
     return this.answer();
   }
 
-  select(index: number): this {
-    this.store.actions.select(this.props.session.parts.scenarios!.list.rows[index].key);
+  open(page: PageName): this {
+    this.store.actions.choose({ page });
     return this.answer();
+  }
+
+  /** Selects a row on the page of scenarios, and stays there. */
+  select(index: number): this {
+    this.open('scenarios');
+    return this.amend({ selected: this.props.session.parts.scenarios!.list.rows[index].identity });
+  }
+
+  /** The parts of the latest `ask`. */
+  get asked() {
+    return this.last('ask').request.parts;
+  }
+
+  get tabs() {
+    return having(this.page, 'role', 'tab').map(({ text }) => text);
   }
 
   get page() {
@@ -85,3 +115,8 @@ export class Stage {
     return having(this.page, 'data-testid', id).map(({ text }) => text.replace(/\s+/g, ' ').trim());
   }
 }
+
+export const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
+
+export const opened = (text, page?: PageName) =>
+  page ? new Stage().show(text).open(page) : new Stage().show(text).answer();

@@ -15,6 +15,7 @@ import { exportDocument } from '../export';
 import { showFailure } from '../notify';
 import type { Server } from '../server';
 import { Asker } from './asker';
+import type { KeptChoices } from './kept';
 import { Marks } from './marks';
 import { loadPage } from './page';
 import { reveal } from './reveal';
@@ -32,6 +33,7 @@ export class Panel {
     readonly host: WebviewPanel,
     extension: Uri,
     private readonly server: Server,
+    private readonly kept: KeptChoices,
   ) {
     this.asker = new Asker(server, (message) => this.post(message));
     const disposables: Disposable[] = [
@@ -67,7 +69,14 @@ export class Panel {
     this.host.title = document ? `Scenarios: ${nameOf(document.uri)}` : 'Attack scenarios';
     if (document) {
       const { uri, version } = document;
-      this.post({ type: 'file', uri: uri.toString(), name: nameOf(uri), version, again });
+      this.post({
+        type: 'file',
+        uri: uri.toString(),
+        name: nameOf(uri),
+        version,
+        again,
+        choices: this.kept.of(uri),
+      });
     } else {
       this.asker.drop();
       this.post({ type: 'noFile' });
@@ -111,6 +120,8 @@ export class Panel {
         return this.asker.ask(message);
       case 'cancel':
         return this.asker.cancel(message.id);
+      case 'keep':
+        return this.kept.keep(message.uri, message.choices);
       case 'mark':
         return this.marks.set(message);
       case 'reveal':

@@ -10,6 +10,7 @@ import {
 import { editorOf } from '../documents';
 import type { Server } from '../server';
 import { moveOverWalkthrough } from '../walkthrough';
+import type { KeptChoices } from './kept';
 import { lockGroupOf } from './lock';
 import { Panel } from './panel';
 
@@ -21,6 +22,7 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
   constructor(
     private readonly extension: Uri,
     private readonly server: Server,
+    private readonly kept: KeptChoices,
   ) {}
 
   get document(): TextDocument | undefined {
@@ -68,6 +70,6 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
 
   private adopt(host: WebviewPanel): Panel {
     host.onDidDispose(() => (this.panel = undefined));
-    return (this.panel = new Panel(host, this.extension, this.server));
+    return (this.panel = new Panel(host, this.extension, this.server, this.kept));
   }
 }

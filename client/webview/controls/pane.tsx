@@ -3,8 +3,7 @@ import { type D3ZoomEvent, zoom as zoomBehaviour, zoomIdentity } from 'd3-zoom';
 import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { FONT, type Size } from '../../../server/src/drawing/live';
-import type { Zoom } from '../state/choices';
-import { fitted, isInSight, scaled, SCALES } from '../state/viewport';
+import { fitted, isInSight, scaled, SCALES, type Zoom } from '../state/viewport';
 import { useSize } from './size';
 
 const STEP = 1.3;
@@ -77,15 +76,10 @@ function zoomForKey({ content, pane, zoom }: Viewport, key: string): Zoom | unde
 interface PaneProps {
   readonly viewport: Viewport;
   readonly label: string;
-  readonly role: 'tree' | 'img';
-  readonly activeId?: string;
-  /** Says whether it used the key. */
-  readonly onKey?: (event: KeyboardEvent) => boolean;
-  readonly onClick?: (event: MouseEvent) => void;
   readonly children: ComponentChildren;
 }
 
-export function Pane({ viewport, label, role, activeId, onKey, onClick, children }: PaneProps): VNode {
+export function Pane({ viewport, label, children }: PaneProps): VNode {
   const { x, y, k } = viewport.zoom;
   const press = (key: string): boolean => {
     const zoom = zoomForKey(viewport, key);
@@ -94,7 +88,7 @@ export function Pane({ viewport, label, role, activeId, onKey, onClick, children
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
-    if (onKey?.(event) || press(event.key)) event.preventDefault();
+    if (press(event.key)) event.preventDefault();
   };
   return (
     <div class="viewport">
@@ -102,11 +96,9 @@ export function Pane({ viewport, label, role, activeId, onKey, onClick, children
         class="pane"
         ref={viewport.element}
         tabIndex={0}
-        role={role}
+        role="img"
         aria-label={label}
-        aria-activedescendant={activeId}
         onKeyDown={onKeyDown}
-        onClick={onClick}
       >
         <svg role="none" font-family={FONT}>
           <g

@@ -1,56 +1,59 @@
-import type { ScenarioRow } from '../../../server/src/drawing/data';
-import { PART_KINDS, type PartKind, type ViewMessage } from '../../../server/src/lsp/protocol';
-import { again, choicesOf, type Session, type Trouble } from './session';
+import type { Part, PartKind, ViewMessage } from '../../../server/src/lsp/protocol';
+import { wantedParts } from './pages';
+import { again, type Session, type Trouble } from './session';
 
 /** All that a part depends on. */
-function stampOf(session: Session, kind: PartKind): string {
-  const {
-    values,
-    budgets,
-    where,
-    deploy,
-    skipZeroRates,
-    sort,
-    limit,
-    all,
-    selected,
-    axes,
-    maxPrice,
-    automaton,
-  } = choicesOf(session).question;
-  const bounds = [values, budgets, where];
-  const list = [bounds, deploy, sort, limit, all];
-  const inputs = {
-    outline: deploy,
-    automaton,
-    scenarios: list,
-    schedule: [list, selected],
-    front: [bounds, deploy, axes],
-    thresholds: [bounds, deploy],
-    advice: [bounds, maxPrice],
+function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): string {
+  const bounds = [q.values, q.budgets, q.where, q.time, q.withoutRepair];
+  const whatIf = [bounds, q.deploy];
+  const inputs: Partial<Record<PartKind, unknown>> = {
+    outline: q.deploy,
+    automaton: [q.automaton],
+    scenarios: [whatIf, q.sort, q.limit, q.all, q.uses, q.avoids],
+    selection: [whatIf, q.selected],
+    front: [whatIf, q.axes],
+    sweep: [whatIf, q.sweep, q.failAbove],
+    recommendation: [bounds, q.maxPrice, q.aim],
+    advice: [bounds, q.maxPrice],
+    riskAdvice: [bounds, q.maxPrice],
   };
-  return JSON.stringify([session.epoch, skipZeroRates, inputs[kind]]);
+  return JSON.stringify([epoch, q.skipZeroRates, inputs[kind] ?? whatIf]);
 }
 
 export function isFresh(session: Session, kind: PartKind): boolean {
   return session.stamps[kind] === stampOf(session, kind);
 }
 
-/** Nothing is worked out for a section that is closed. */
-function isWanted(session: Session, kind: PartKind): boolean {
-  const { question, closed } = choicesOf(session);
-  if (kind === 'outline' || kind === 'scenarios') return true;
-  if (kind === 'automaton') return question.automaton !== null;
-  return !closed.includes(kind) && (kind !== 'schedule' || question.selected !== null);
+export function isStale(session: Session, kind: PartKind): boolean {
+  return session.edited || !isFresh(session, kind);
+}
+
+/** Why the present question has no such part. */
+export function refusalOf(session: Session, kind: PartKind): Part<'refusal'> | undefined {
+  const refusal = session.refusals[kind];
+  return refusal?.stamp === stampOf(session, kind) ? refusal : undefined;
 }
 
 function lacking(session: Session): PartKind[] {
-  return session.file ? PART_KINDS.filter((kind) => isWanted(session, kind) && !isFresh(session, kind)) : [];
+  const wanted = session.file ? wantedParts(session) : [];
+  return wanted.filter((kind) => !isFresh(session, kind) && !refusalOf(session, kind));
 }
 
-/** What has been asked is not asked again, even if it was not answered, or an error would loop. */
+/**
+ * What has been asked is not asked again, even if it was not answered, or an error would loop. But a page does not
+ * wait behind the parts of the page before it.
+ */
 export function isAskDue(session: Session): boolean {
-  return lacking(session).some((kind) => session.ask.stamps[kind] !== stampOf(session, kind));
+  const { stamps, open } = session.ask;
+  const missing = lacking(session);
+  if (missing.some((kind) => stamps[kind] !== stampOf(session, kind))) return true;
+  const running = (Object.keys(stamps) as PartKind[]).find((kind) => !hasCome(session, kind));
+  return open && missing.length > 0 && running !== missing[0];
+}
+
+/** Whether the latest `ask` has brought it. */
+function hasCome({ ask, stamps, refusals }: Session, kind: PartKind): boolean {
+  return stamps[kind] === ask.stamps[kind] || refusals[kind]?.stamp === ask.stamps[kind];
 }
 
 export function nextAsk(before: Session): { session: Session; message: ViewMessage } | undefined {
@@ -60,12 +63,10 @@ export function nextAsk(before: Session): { session: Session; message: ViewMessa
   const parts = lacking(session);
   const id = session.ask.id + 1;
   const stamps = Object.fromEntries(parts.map((kind) => [kind, stampOf(session, kind)]));
-  const { question } = choicesOf(session);
-  const listed = parts.includes('scenarios') ? undefined : session.parts.scenarios;
-  const packed = listed?.packed[listed.list.rows.findIndex(({ key }) => key === question.selected)];
+  const request = { question: session.choices.question, parts };
   return {
     session: { ...session, ask: { id, stamps, open: true } },
-    message: { type: 'ask', id, uri: before.file.uri, request: { question, parts, packed } },
+    message: { type: 'ask', id, uri: before.file.uri, request },
   };
 }
 
@@ -77,20 +78,4 @@ export function workingOn(session: Session): PartKind | undefined {
 /** It is over once the question is back to one that has its answers. */
 export function troubleOf(session: Session): Trouble | undefined {
   return lacking(session).length > 0 ? session.ask.trouble : undefined;
-}
-
-export function selectedRow(session: Session): ScenarioRow | undefined {
-  const { selected } = choicesOf(session).question;
-  return session.parts.scenarios?.list.rows.find(({ key }) => key === selected);
-}
-
-/** The lines of the selected scenario. None while the text is not the one that the lines were counted in. */
-export function marksOf(session: Session): Extract<ViewMessage, { type: 'mark' }>['steps'] {
-  const row = selectedRow(session);
-  const tree = session.parts.outline?.tree;
-  if (!row || !tree || session.edited || session.ask.trouble?.type === 'errors') return [];
-  const [steps, forced] = [new Set(row.steps), new Set(row.forced)];
-  return tree.nodes
-    .filter(({ name }) => steps.has(name) || forced.has(name))
-    .map(({ name, line }) => ({ name, line, forced: !steps.has(name) }));
 }

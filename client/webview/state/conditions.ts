@@ -1,25 +1,48 @@
-import { plural, wantsLow } from '../../../server/src/drawing/live';
-import { choicesOf, type Session } from './session';
+import { grouped, plural, wantsLow } from '../../../server/src/drawing/live';
+import { FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
+import type { Session } from './session';
+
+const { values, budgets, where, deploy, skipZeroRates, time, withoutRepair } = FIRST_QUESTION;
+
+/** What Reset sets. */
+export const NO_CONDITIONS: Partial<ViewQuestion> = {
+  values,
+  budgets,
+  where,
+  deploy,
+  skipZeroRates,
+  time,
+  withoutRepair,
+};
 
 export function hasZeroRates({ parts }: Session): boolean {
   return parts.outline?.tree.nodes.some(({ zeroRate }) => zeroRate) ?? false;
 }
 
+/** Those that are switched on, and that the model still has. */
+export function deployedIn({ parts, choices }: Session): string[] {
+  const names = parts.outline?.defenses.map(({ name }) => name) ?? [];
+  return names.filter((name) => choices.question.deploy.includes(name));
+}
+
 /** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
 export function conditionsOf(session: Session): string[] {
-  const { values, budgets, where, deploy, skipZeroRates } = choicesOf(session).question;
-  const { parameters = [], measures = [], defenses = [] } = session.parts.outline ?? {};
+  const { question } = session.choices;
+  const { outline } = session.parts;
+  if (!outline) return [];
   const typed = (text: string): boolean => text.trim() !== '';
-  const deployed = defenses.filter(({ name }) => deploy.includes(name));
+  const deployed = deployedIn(session);
   return [
-    ...values
-      .filter(({ name, text }) => typed(text) && parameters.some((each) => each.name === name))
-      .map(({ name, text }) => `${name} = ${text}`),
-    ...budgets
-      .filter(({ name, text }) => typed(text) && measures.includes(name))
-      .map(({ name, text }) => `${name} ${wantsLow(name) ? '<=' : '>='} ${text}`),
-    ...where.split(';').filter(typed),
+    ...question.values
+      .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
+      .map(({ name, text }) => `${name} = ${grouped(text)}`),
+    ...question.budgets
+      .filter(({ name, text }) => typed(text) && outline.measured.measures.includes(name))
+      .map(({ name, text }) => `${name} ${wantsLow(name) ? '<=' : '>='} ${grouped(text)}`),
+    ...question.where.split(';').filter(typed),
     ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
-    ...(skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
+    ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),
+    ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
+    ...(question.withoutRepair && outline.hasRepair ? ['repair ignored'] : []),
   ];
 }

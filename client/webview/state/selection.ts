@@ -1,39 +1,34 @@
-import { ungrouped } from '../../../server/src/common';
-import type { ScenarioRow } from '../../../server/src/drawing/data';
-import { type Plotted, rolesIn } from '../../../server/src/drawing/live';
-import { selectedRow } from './asking';
-import { withText } from './choices';
-import { amend, choicesOf, choose, type Session } from './session';
-import { layoutOf } from './tree';
+import { type ScenarioRow, selectedAmong } from '../../../server/src/drawing/data';
+import type { ViewMessage } from '../../../server/src/lsp/protocol';
+import { isFresh } from './asking';
+import type { Session } from './session';
 
-/** In a large tree, a scenario unfolds other gates. The zoom then starts anew, as it might show none of them. */
-export function select(before: Session, key: string | null): Session {
-  const after = choose(amend(before, { selected: key }), { found: null });
-  return pictureOf(before) === pictureOf(after) ? after : choose(after, { zoom: null });
+/** Until the server has looked the selection up, any row of it that is at hand serves. */
+export function selectedRow(session: Session): ScenarioRow | undefined {
+  const { selection, scenarios, likeliest, best } = session.parts;
+  const { selected } = session.choices.question;
+  if (selected === null) return undefined;
+  if (isFresh(session, 'selection') && !selection?.stopped) return selection?.row;
+  const listed = [scenarios, likeliest, best].flatMap((part) => part?.list.rows ?? []);
+  return selectedAmong(selection?.row ? [selection.row, ...listed] : listed, selected);
 }
 
-export function rowOf(session: Session, { identity }: Plotted): ScenarioRow | undefined {
-  return session.parts.scenarios?.list.rows.find((row) => row.identity === identity);
+/** The row of a list that stands for the selection. */
+export function selectedIn(session: Session, kind: 'scenarios' | 'likeliest'): ScenarioRow | undefined {
+  const rows = session.parts[kind]?.list.rows ?? [];
+  const identity = selectedRow(session)?.identity;
+  if (identity === undefined) return undefined;
+  const isSettled = isFresh(session, kind) && isFresh(session, 'selection');
+  return isSettled ? rows.find((row) => row.identity === identity) : selectedAmong(rows, identity);
 }
 
-/** Selects a point of the plot. One of the front may lie beyond the list, and budgets then bring it there. */
-export function pick(session: Session, plotted: Plotted): Session {
-  const row = rowOf(session, plotted);
-  if (row) return select(session, row.key);
-  const front = session.parts.front?.front;
-  // Budgets at a point that is only approached would leave no attack.
-  if (!front || !('reached' in plotted) || !plotted.reached) return session;
-  const budgets = plotted.values.reduce(
-    (entries, { text }, axis) => withText(entries, front.axes[axis], ungrouped(text)),
-    choicesOf(session).question.budgets,
-  );
-  return amend(session, { budgets });
-}
-
-function pictureOf(session: Session): string | undefined {
-  const tree = session.parts.outline?.tree;
-  if (!tree) return undefined;
+/** The lines of the selected scenario. None while the text is not the one that the lines were counted in. */
+export function marksOf(session: Session): Extract<ViewMessage, { type: 'mark' }>['steps'] {
   const row = selectedRow(session);
-  const { placed } = layoutOf(tree, choicesOf(session), row && rolesIn(tree, row));
-  return placed.map(({ slot }) => slot.node).join();
+  const tree = session.parts.outline?.tree;
+  if (!row || !tree || session.edited || session.ask.trouble?.type === 'errors') return [];
+  const [steps, forced] = [new Set(row.steps), new Set(row.forced)];
+  return tree.nodes
+    .filter(({ name }) => steps.has(name) || forced.has(name))
+    .map(({ name, line }) => ({ name, line, forced: !steps.has(name) }));
 }

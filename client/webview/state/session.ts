@@ -1,18 +1,15 @@
-import type { HostMessage, Part, PartKind, ViewPart } from '../../../server/src/lsp/protocol';
-import { type Choices, FIRST_CHOICES, remember } from './choices';
+import type { HostMessage, Part, PartKind } from '../../../server/src/lsp/protocol';
+import { type Choices, restore } from './choices';
 
 /** Equal for two questions only when a part of that kind is the same for both. */
-type Stamps = Partial<Record<ViewPart['kind'], string>>;
+type Stamps = Partial<Record<PartKind, string>>;
 
 /** Why an `ask` ended with parts missing. */
-export type Trouble =
-  | Extract<HostMessage, { type: 'errors' | 'failed' }>
-  | { readonly type: 'refusal'; readonly message: string; readonly line?: number }
-  | { readonly type: 'cancelled' };
+export type Trouble = Extract<HostMessage, { type: 'errors' | 'failed' }> | { readonly type: 'cancelled' };
 
 export interface Session {
   readonly file?: { readonly uri: string; readonly name: string; readonly version: number };
-  readonly choices: ReadonlyMap<string, Choices>;
+  readonly choices: Choices;
   /** Grows whenever the text may have changed. */
   readonly epoch: number;
   /** The text has changed, and analysis is not live. */
@@ -20,6 +17,7 @@ export interface Session {
   /** The latest of each kind. They stay in sight, marked, until fresh ones come. */
   readonly parts: { readonly [Kind in PartKind]?: Part<Kind> };
   readonly stamps: Stamps;
+  readonly refusals: { readonly [Kind in PartKind]?: Part<'refusal'> & { readonly stamp?: string } };
   /** The latest `ask`. */
   readonly ask: {
     readonly id: number;
@@ -29,37 +27,30 @@ export interface Session {
   };
 }
 
-export function newSession(choices: ReadonlyMap<string, Choices>, lastId = 0): Session {
+export function newSession(kept?: unknown, lastId = 0): Session {
   return {
-    choices,
+    choices: restore(kept),
     epoch: 0,
     edited: false,
     parts: {},
     stamps: {},
+    refusals: {},
     ask: { id: lastId, stamps: {}, open: false },
   };
 }
 
-export function choicesOf({ file, choices }: Session): Choices {
-  return (file && choices.get(file.uri)) ?? FIRST_CHOICES;
-}
-
 export function choose(session: Session, change: Partial<Choices>): Session {
-  if (!session.file) return session;
-  return {
-    ...session,
-    choices: remember(session.choices, session.file.uri, { ...choicesOf(session), ...change }),
-  };
+  return { ...session, choices: { ...session.choices, ...change } };
 }
 
 export function amend(session: Session, change: Partial<Choices['question']>): Session {
-  return choose(session, { question: { ...choicesOf(session).question, ...change } });
+  return choose(session, { question: { ...session.choices.question, ...change } });
 }
 
 /** Another goal has other scenarios and another tree, so nothing of the last one stays in sight. */
 export function aim(session: Session, top: string | null): Session {
-  if (top === choicesOf(session).question.top) return session;
-  const aimed = choose(amend(session, { top, selected: null }), { found: null, zoom: null });
+  if (top === session.choices.question.top) return session;
+  const aimed = amend(session, { top, selected: null, uses: [], avoids: [] });
   return again({ ...aimed, parts: {} });
 }
 
@@ -72,10 +63,10 @@ export function receive(session: Session, message: HostMessage): Session {
   const { file, ask } = session;
   switch (message.type) {
     case 'noFile':
-      return newSession(session.choices, ask.id);
+      return newSession(undefined, ask.id);
     case 'file': {
-      const { uri, name, version } = message;
-      const known = uri === file?.uri ? session : newSession(session.choices, ask.id);
+      const { uri, name, version, choices } = message;
+      const known = uri === file?.uri ? session : newSession(choices, ask.id);
       const shown = { ...known, file: { uri, name, version } };
       return message.again || version !== known.file?.version ? again(shown) : shown;
     }
@@ -91,14 +82,16 @@ export function receive(session: Session, message: HostMessage): Session {
 }
 
 function answer(session: Session, message: Extract<HostMessage, { id: number }>): Session {
-  const { ask, parts, stamps } = session;
-  if (message.type === 'done') {
-    const trouble = ask.trouble ?? (message.cancelled ? { type: 'cancelled' } : undefined);
-    return { ...session, ask: { ...ask, open: false, trouble } };
-  }
+  const { ask, parts, stamps, refusals } = session;
+  if (message.type === 'done')
+    return {
+      ...session,
+      ask: { ...ask, open: false, trouble: message.cancelled ? { type: 'cancelled' } : undefined },
+    };
   if (message.type !== 'part') return { ...session, ask: { ...ask, open: false, trouble: message } };
   const { part } = message;
-  if (part.kind === 'refusal') return { ...session, ask: { ...ask, trouble: { ...part, type: 'refusal' } } };
+  if (part.kind === 'refusal')
+    return { ...session, refusals: { ...refusals, [part.part]: { ...part, stamp: ask.stamps[part.part] } } };
   return {
     ...session,
     parts: { ...parts, [part.kind]: part },

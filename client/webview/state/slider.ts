@@ -1,22 +1,42 @@
 import type { CurvePlot } from '../../../server/src/drawing/data';
-import { curveDomain } from '../../../server/src/drawing/live';
+import {
+  curveDomain,
+  evenScale,
+  fairScale,
+  ratioScale,
+  thresholdsOf,
+  ungrouped,
+} from '../../../server/src/drawing/live';
 import type { Slider } from '../../../server/src/lsp/protocol';
 
-interface Track {
-  readonly min: number;
-  readonly max: number;
-  readonly step: number;
+/** About how many stops a slider has. */
+const STOPS = 40;
+
+/** `text` is exact, and goes into the parameter's field. */
+export interface Stop {
+  readonly text: string;
+  readonly at: number;
 }
 
-/** Its stops are short decimals within the parameter's range. An open end lies a little past the last threshold. */
-export function trackOf(slider: Slider, curves: readonly CurvePlot[]): Track {
+/** Each threshold, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
+export function stopsOf(slider: Slider, curves: readonly CurvePlot[]): Stop[] {
   const { low, high } = endsOf(slider, curves);
-  const step = tidy(10 ** Math.floor(Math.log10((high - low) / 20 || 1)));
-  return {
-    min: tidy(Math.ceil(tidy(low / step)) * step),
-    max: tidy(Math.floor(tidy(high / step)) * step),
-    step,
-  };
+  const thresholds = curves
+    .filter(({ parameter }) => parameter === slider.name)
+    .flatMap(thresholdsOf)
+    .flatMap(({ text, at }) => (at === null || at < low || at > high ? [] : { text: ungrouped(text), at }));
+  const marks = [...new Set([low, ...thresholds.map(({ at }) => at), high])].sort((a, b) => a - b);
+  const ratios = marks.length === 2 && slider.inChances && ratioScale(marks);
+  const share = fairScale(marks);
+  const between = (from: number, to: number): number[] =>
+    evenScale([from, to]).ticks(Math.max(3, STOPS * (share(to) - share(from))));
+  const round = ratios
+    ? ratios.ticks(STOPS)
+    : marks.slice(1).flatMap((to, index) => between(marks[index], to));
+  const ends = [low, high].filter((end) => Number(end.toPrecision(8)) === end);
+  const decimals = [...round, ...ends].map((value) => Number(value.toPrecision(14)));
+  const stops = [...decimals.map((at) => ({ text: String(at), at })), ...thresholds];
+  return [...new Map(stops.map((stop) => [stop.at, stop])).values()].sort((a, b) => a.at - b.at);
 }
 
 /** The thresholds show the scale that matters. Without any, the model's constants have to. */
@@ -30,13 +50,15 @@ export function endsOf(slider: Slider, curves: readonly CurvePlot[]): { low: num
   };
 }
 
-function tidy(value: number): number {
-  return Number(value.toPrecision(14));
-}
-
 /** Where a typed value stands on a slider or a plot. The server reads the text itself, exactly. */
 export function positionOf(text: string): number | undefined {
-  const [numerator, denominator = '1'] = text.split('/');
+  const [numerator, denominator = '1'] = ungrouped(text).split('/');
   const value = Number(numerator) / Number(denominator);
   return text.trim() !== '' && Number.isFinite(value) ? value : undefined;
+}
+
+/** The index of the stop that is nearest to a typed value. */
+export function nearestStop(stops: readonly Stop[], text: string): number {
+  const distances = stops.map(({ at }) => Math.abs(at - (positionOf(text) ?? stops[0].at)));
+  return distances.indexOf(Math.min(...distances));
 }

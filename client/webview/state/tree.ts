@@ -1,30 +1,53 @@
+import * as v from 'valibot';
 import type { Tree } from '../../../server/src/drawing/data';
 import {
-  layOutTree,
+  arrange,
   type Placed,
-  type Roles,
+  type Scene,
+  type Size,
   type TreeLayout,
-  unfold,
 } from '../../../server/src/drawing/live';
-import type { Choices } from './choices';
 
-type Folds = Pick<Choices, 'shown' | 'unfolded' | 'found'>;
+/** What the analyst has done to the picture of a file's tree. */
+export const TreeChoices = v.object({
+  shaded: v.boolean(),
+  /** The scenario that was selected when the fields below were set. They hold for no other. */
+  selected: v.nullable(v.string()),
+  /** How many inputs to show of a gate, or roots for null. */
+  shown: v.array(v.tuple([v.nullable(v.string()), v.number()])),
+  whole: v.boolean(),
+  /** The node that was last searched for. */
+  found: v.nullable(v.string()),
+});
+export type TreeChoices = v.InferOutput<typeof TreeChoices>;
 
-const AT_FIRST = { columns: 10, capacity: 400 };
-/** More places than this would make panning slow. Past them, gates still open one by one. */
-const UNFOLDED = { columns: 3000, capacity: 3000 };
+export const FIRST_TREE_CHOICES: TreeChoices = {
+  shaded: true,
+  selected: null,
+  shown: [],
+  whole: false,
+  found: null,
+};
+
+type Folds = Pick<TreeChoices, 'shown' | 'whole' | 'found'>;
+
+/** How many more inputs a click shows. */
 const PAGE = 24;
 
-export function layoutOf(tree: Tree, { shown, unfolded, found }: Folds, roles?: Roles): TreeLayout {
-  const ids = new Map<string | null, number | null>(tree.nodes.map(({ name }, id) => [name, id]));
-  const wanted = new Set(roles?.keys());
-  const foundId = ids.get(found);
-  if (typeof foundId === 'number') wanted.add(foundId);
+/** Each selection starts with no folds of the analyst's, as they might hide it. */
+export function choicesFor(choices: TreeChoices, selected: string | null): TreeChoices {
+  return choices.selected === selected
+    ? choices
+    : { ...FIRST_TREE_CHOICES, shaded: choices.shaded, selected };
+}
+
+export function layoutOf(scene: Scene, space: Size, { shown, whole, found }: Folds): TreeLayout {
+  const ids = new Map<string | null, number | null>(scene.tree.nodes.map(({ name }, id) => [name, id]));
   ids.set(null, null);
   const byId = new Map(
     shown.filter(([name]) => ids.has(name)).map(([name, count]) => [ids.get(name)!, count]),
   );
-  return layOutTree(tree, unfold(tree, { ...(unfolded ? UNFOLDED : AT_FIRST), shown: byId, wanted }));
+  return arrange(scene, space, { shown: byId, whole, sought: ids.get(found) ?? undefined });
 }
 
 /** Folds or unfolds the gate at a place, or shows another page of inputs for a `more`. */
@@ -34,28 +57,4 @@ export function toggled(tree: Tree, shown: Folds['shown'], { slot }: Placed): Fo
   const count = (gate?.inputs ?? tree.roots).length;
   const next = slot.hidden === 0 ? 0 : count - slot.hidden + PAGE;
   return [...shown.filter(([other]) => other !== name), [name, next]];
-}
-
-/** Where a node is drawn in full. */
-export function homeOf(tree: Tree, { placed }: TreeLayout, name: string | null): Placed | undefined {
-  return placed.find(({ slot }) => slot.kind === 'node' && tree.nodes[slot.node!].name === name);
-}
-
-/** The arrows move as they point: to the parent, to the first input, or along the row. */
-export function neighbourOf({ placed }: TreeLayout, from: Placed, key: string): Placed | undefined {
-  const row = (): Placed[] => placed.filter(({ depth }) => depth === from.depth);
-  switch (key) {
-    case 'ArrowUp':
-      return from.parent;
-    case 'ArrowDown':
-      return from.children.at(0);
-    case 'ArrowLeft':
-      return row()[row().indexOf(from) - 1];
-    case 'ArrowRight':
-      return row()[row().indexOf(from) + 1];
-    case 'Home':
-      return placed[0];
-    default:
-      return undefined;
-  }
 }

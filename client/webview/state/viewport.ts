@@ -1,10 +1,14 @@
-import type { Place, Size } from '../../../server/src/drawing/live';
-import type { Zoom } from './choices';
+import type { Size } from '../../../server/src/drawing/live';
+
+export interface Zoom {
+  readonly x: number;
+  readonly y: number;
+  readonly k: number;
+}
 
 export const SCALES: [number, number] = [0.005, 4];
 /** A picture that would be smaller than this is cropped instead, until the analyst asks to fit it. */
 const LEGIBLE = 0.75;
-const EDGE = 40;
 
 export function fitted(content: Size, pane: Size): Zoom {
   const k = Math.max(SCALES[0], Math.min(1, pane.width / content.width, pane.height / content.height));
@@ -28,17 +32,4 @@ export function scaled({ x, y, k }: Zoom, factor: number, pane: Size): Zoom {
   const ratio = Math.min(SCALES[1], Math.max(SCALES[0], k * factor)) / k;
   const [across, down] = [pane.width / 2, pane.height / 2];
   return { k: k * ratio, x: across - (across - x) * ratio, y: down - (down - y) * ratio };
-}
-
-export function centred(point: Place, k: number, pane: Size): Zoom {
-  return { k, x: pane.width / 2 - point.x * k, y: pane.height / 2 - point.y * k };
-}
-
-/** Moves to the first of the points, but only if they are all out of sight, or nearly. */
-export function showing(zoom: Zoom, points: readonly Place[], pane: Size): Zoom {
-  const isInside = (point: Place): boolean => {
-    const [x, y] = [zoom.x + point.x * zoom.k, zoom.y + point.y * zoom.k];
-    return x > EDGE / 2 && x < pane.width - EDGE / 2 && y > 0 && y < pane.height - EDGE;
-  };
-  return points.length === 0 || points.some(isInside) ? zoom : centred(points[0], zoom.k, pane);
 }

@@ -5,7 +5,7 @@ import type { SynthesisQuestion } from './question';
 import { synthesize } from './synthesize';
 
 /** Leaves. One that a scenario only forces is no step of it. */
-interface Narrowing {
+export interface Narrowing {
   readonly uses: ReadonlySet<NodeId>;
   readonly avoids: ReadonlySet<NodeId>;
 }
@@ -14,8 +14,8 @@ interface Narrowing {
  * Just those scenarios of `synthesize`, listed or not, that have all the steps of `uses` and none of `avoids`.
  * The engine filters by totals, and that of `STEPS_WANTED` is at its highest in just these.
  */
-export function synthesizeWith(model: Model, question: SynthesisQuestion, narrowing: Narrowing): Synthesis {
-  const { uses, avoids } = narrowing;
+export function synthesizeWith(model: Model, question: SynthesisQuestion, narrowing?: Narrowing): Synthesis {
+  const { uses, avoids } = narrowing ?? { uses: new Set(), avoids: new Set() };
   if (uses.size + avoids.size === 0) return synthesize(model, question);
   const nodes = model.nodes.map((node, id) => {
     const amount = Number(uses.has(id)) - Number(avoids.has(id));

@@ -1,6 +1,7 @@
 import type { Constraint, Rational } from '../geometry';
 import type { Limits } from '../model';
 import type { Progress } from '../probability';
+import type { Controls } from './controls';
 
 /** What every analysis can be asked. */
 export interface Question {
@@ -15,6 +16,8 @@ export interface Question {
   readonly limits?: Limits;
   /** The most work, in the units of `Budget.tick`, on the extras that an answer is complete without. */
   readonly extraWork?: number;
+  /** The command line's flags when absent. */
+  readonly controls?: Controls;
 }
 
 /** About half a second's worth. */

@@ -63,7 +63,7 @@ export function listAnalysis(
     return analysis;
   }
   const question = { ...analysis.question, ...chanceQuestion(analysis, flags, terminal) };
-  return { ...analysis, question, model: withoutRepairModules(model, flags.withoutRepair ?? false) };
+  return { ...analysis, question, model: withoutRepairModules(model, question) };
 }
 
 /** The analysis's question with the flags added. Work that takes long shows a line of progress. */

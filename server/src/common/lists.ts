@@ -62,3 +62,8 @@ export function appendTo<Key, T>(lists: Map<Key, T[]>, key: Key, item: T): void 
 export function ascending(numbers: Iterable<number>): number[] {
   return [...numbers].sort((a, b) => a - b);
 }
+
+/** For lists in which nothing repeats. */
+export function sameMembers<T>(a: readonly T[], b: readonly T[]): boolean {
+  return a.length === b.length && a.every((member) => b.includes(member));
+}

@@ -37,7 +37,8 @@ export const TreeNode = v.object({
   /** `time 2 to t`, `cost 80` */
   facts: texts,
   /** The defenses that block it when deployed. */
-  defenses: texts,
+  defenses: v.array(v.object({ name: v.string(), deployed: v.boolean() })),
+  /** By a deployed defense, or by `cost=inf`. */
   blocked: v.boolean(),
   zeroRate: v.boolean(),
 });
@@ -55,8 +56,6 @@ export const Tree = v.pipe(
 export type Tree = v.InferOutput<typeof Tree>;
 
 export const ScenarioRow = v.object({
-  /** Tells it from the others of its list, and outlasts edits and changes of value. */
-  key: v.string(),
   /** Its steps and totals, which tell it from all other scenarios of the same question. */
   identity: v.string(),
   steps: texts,
@@ -71,6 +70,14 @@ export const ScenarioRow = v.object({
 });
 export type ScenarioRow = v.InferOutput<typeof ScenarioRow>;
 
+/** An edit or a value changes a scenario's totals, so a selection then passes to the first with the same steps. */
+export function selectedAmong(rows: readonly ScenarioRow[], selected: string): ScenarioRow | undefined {
+  return (
+    rows.find(({ identity }) => identity === selected) ??
+    rows.find(({ steps }) => selected.startsWith(`[${JSON.stringify(steps.toSorted())}`))
+  );
+}
+
 export const ScenarioList = v.object({
   /** In digits. */
   count: v.nullable(v.string()),
@@ -82,6 +89,21 @@ export const ScenarioList = v.object({
   more: v.boolean(),
 });
 export type ScenarioList = v.InferOutput<typeof ScenarioList>;
+
+/** Set when a limit or a cancel ended a search. */
+export const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
+
+/** A list, with what it rests on. */
+export const Listing = v.object({
+  list: ScenarioList,
+  /** What it goes by. Absent where the model measures nothing. */
+  sort: v.optional(v.string()),
+  /** What the probability of a scenario means, where the rows have one. */
+  meaning: v.optional(v.string()),
+  premises: texts,
+  stopped,
+});
+export type Listing = v.InferOutput<typeof Listing>;
 
 export const Run = v.object({
   values: v.array(v.object({ name: v.string(), value: v.string() })),

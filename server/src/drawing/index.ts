@@ -5,4 +5,5 @@ export { DARK, LIGHT, type Palette, type Theme } from './palette';
 export { printable } from './text';
 export { describeTree } from './tree/describe';
 export { drawTree } from './tree/draw';
-export { describeNode, forces, refers } from './tree/node';
+export { describeNode } from './tree/labels';
+export { forces, refers } from './tree/scene';

@@ -1,27 +1,25 @@
 // The drawings that need only JSON. The scenario view imports these, and so bundles no engine and no dagre.
+export { grouped, plural, sameMembers, ungrouped } from '../common';
+export { wantsLow, whatToAdd } from '../model/measures';
 export { AutomatonShapes } from './automaton/picture';
-export type { Place, Size } from './canvas';
-export { extent } from './plots/axes';
+export type { Size } from './canvas';
 export { ChancePlot } from './plots/chance';
-export { curveDomain, FlatCurves, matters, ThresholdPlot, thresholdsOf } from './plots/curve';
-export { ParetoPlot, type Plotted } from './plots/pareto';
-export { wantsLow } from '../model/measures';
-export { Prose, RECOMMENDATION_STYLE, RecommendationCard } from './recommendation/card';
+export { curveDomain, thresholdsOf } from './plots/curve';
+export { evenScale, fairScale, ratioScale } from './plots/scales';
 export { Timeline } from './plots/timeline';
-export {
-  ChancePlanTable,
-  CurveTable,
-  FrontTable,
-  PlanTable,
-  RunValues,
-  StepRanking,
-} from './tables/decisions';
-export { AttemptTable, ImportanceTable, LikelihoodSentences } from './tables/chances';
-export { Formula, Sentences, StepsOf, tellingAmong } from './tables/inline';
-export { headline, ScenarioDetails, STOPS } from './tables/scenarios';
-export { plural } from '../common';
+export { RecommendationCard, RecommendationSentences } from './recommendation/card';
+export { TEXT_STYLE } from './style';
+export { ChancePlanTable, FrontTable, PlanTable, RunValues, StepRanking } from './tables/decisions';
+export { Formula, Prose, Sentences, StepsOf, tellingAmong } from './tables/inline';
+export { ScenarioDetails, STOPS } from './tables/scenarios';
 export { FONT, printable, typeset } from './text';
-export { layOutTree, type Placed, type TreeLayout } from './tree/layout';
-export { describeNode } from './tree/node';
-export { type Roles, rolesIn, TreePicture, TreeShapes } from './tree/picture';
-export { unfold } from './tree/unfold';
+export * from './topics/best';
+export * from './topics/chances';
+export * from './topics/defenses';
+export * from './topics/trade-offs';
+export { arrange, foldedNote } from './tree/arrange';
+export { TreeFigure } from './tree/figure';
+export { TreeLegend } from './tree/legend';
+export { TreeShapes } from './tree/picture';
+export { type Placed, spanOf, type TreeLayout } from './tree/places';
+export { rolesIn, type Scene, sharesOf } from './tree/scene';

@@ -100,3 +100,9 @@ export const STRETCHES_HEADING = 'Every point on these straight lines is reachab
 export function nothingBought(someDeployed: boolean): string {
   return someDeployed ? 'nothing more' : 'nothing';
 }
+
+/** Only all is 100%, and only nothing is 0%. */
+export function percentOf(share: number): string {
+  if (share > 0 && share < 0.01) return '<1%';
+  return share > 0.99 && share < 1 ? '>99%' : `${Math.round(share * 100)}%`;
+}

@@ -8,8 +8,8 @@ const PIECE = /[^]{1,1000}/gu;
 const LINE = /[^]{1,80}(?: |$)|[^]{1,80}/gu;
 
 /** The tree for Graphviz. Nodes go by number, so that a name is only ever a label. */
-export function toDot(model: Model): string {
-  const { nodes, roots } = describeTree(model);
+export function toDot(model: Model, deployed?: readonly string[]): string {
+  const { nodes, roots } = describeTree(model, deployed);
   return [
     'digraph tree {',
     '  ordering=out;',

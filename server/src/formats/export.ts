@@ -27,9 +27,9 @@ export function exportModel(model: Model, format: ExportFormat, question: Asked,
         return { content: exported.model, property: exported.property };
       });
     case 'dot':
-      return inTime(question, () => ({ content: toDot(drawn(model, question)) }));
+      return inTime(question, () => ({ content: toDot(drawn(model, question), question.deploy) }));
     case 'svg':
-      return inTime(question, () => ({ content: drawTree(drawn(model, question)) }));
+      return inTime(question, () => ({ content: drawTree(drawn(model, question), question.deploy) }));
     case 'csv': {
       const synthesis = synthesize(model, { ...question, limit: question.limit ?? Infinity });
       return { content: toCsv(model, synthesis), stopped: synthesis.stopped };

@@ -1,12 +1,26 @@
-import { type Answer, type RecommendationQuestion, type SynthesisQuestion, undefended } from '../analysis';
+import {
+  type Answer,
+  type Controls,
+  FLAGS,
+  type RecommendationQuestion,
+  type SynthesisQuestion,
+  undefended,
+} from '../analysis';
 import type { Constraint, Extended, Point, Polyhedron, Rational } from '../geometry';
 import { hasZeroRate, type Measured, measuredBy, type Model, type NodeId, relevantNodes } from '../model';
 
 /** A question, put to a model that was read with a top of the user's choice if `top` is set. */
 export interface Asked extends SynthesisQuestion, RecommendationQuestion {
   readonly top?: string;
-  /** The key of the scenario that a report lights. */
+  /** The identity of a scenario, which a report lights. */
   readonly selected?: string;
+  /** The defenses that plans and the recommendation come on top of. Those of `deploy` when absent. */
+  readonly owned?: readonly string[];
+}
+
+/** The question that defenses are bought for. */
+export function buying(asked: Asked): Asked {
+  return { ...asked, deploy: asked.owned ?? asked.deploy };
 }
 
 /** All that an answer rests on, which is shown with it so that it can be read on its own. */
@@ -26,6 +40,7 @@ export interface Premises {
   /** The leaves of rate zero that can affect the top. */
   readonly zeroRates: readonly NodeId[];
   readonly skipZeroRates: boolean;
+  readonly controls: Controls;
 }
 
 /** Where defenses are deployed, this searches for the attack without them, within the question's limits. */
@@ -46,6 +61,7 @@ export function premisesOf(model: Model, asked: Asked, { assumptions }: Answer):
     assumptions,
     zeroRates: zeroRatesOf(model),
     skipZeroRates,
+    controls: asked.controls ?? FLAGS,
   };
 }
 

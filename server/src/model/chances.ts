@@ -7,6 +7,8 @@ export type ChanceKey = (typeof CHANCE_KEYS)[number];
 
 /** A value that holds parameters. It need not be linear in them: `1/mttf`, `beta*lambda`. */
 export interface OpenValue {
+  /** As written, without its spaces. */
+  readonly text: string;
   readonly parameters: readonly string[];
   /** Given all its parameters. Undefined where it divides by zero, or has too many digits. */
   readonly at: (values: Point) => Rational | undefined;

@@ -54,9 +54,20 @@ export class VsCode {
 
   /** The scenario view. */
   get view(): FrameLocator {
-    return this.page
-      .frameLocator('iframe.webview.ready[src*="extensionId=aftermath"]')
-      .frameLocator('#active-frame');
+    return this.webview(0);
+  }
+
+  /** The extension's pages, in the order in which they were opened. */
+  webview(index: number): FrameLocator {
+    const frames = this.page.locator('iframe.webview.ready[src*="extensionId=aftermath"]');
+    return frames.nth(index).contentFrame().frameLocator('#active-frame');
+  }
+
+  /** A page of the browser, outside the editor. */
+  async browse(html: string, colorScheme: 'light' | 'dark'): Promise<Page> {
+    const page = await this.browser.newPage({ colorScheme });
+    await page.setContent(html);
+    return page;
   }
 
   /** The text editor of the first group. */

@@ -1,23 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { synthesize } from '../../../server/src/analysis';
-import {
-  FIRST_QUESTION,
-  type Part,
-  PART_KINDS,
-  ViewPart,
-  type ViewQuestion,
-} from '../../../server/src/lsp/protocol';
+import { FIRST_QUESTION, type Part, ViewPart, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { viewParts } from '../../../server/src/lsp/view';
-import { pack, unpack } from '../../../server/src/lsp/view/packing';
 import { modelOf } from '../../support/model';
 import * as v from 'valibot';
 
 const IOT = readFileSync('examples/iot.dft', 'utf8');
 
+const PARTS = ['outline', 'scenarios', 'selection', 'front', 'thresholds', 'advice'];
+
 /** Each part has been through JSON and the view's check. */
 function ask(text: string, change: Partial<ViewQuestion> = {}, limits = {}) {
-  const request = { question: { ...FIRST_QUESTION, ...change }, parts: [...PART_KINDS] };
+  const request = { question: { ...FIRST_QUESTION, ...change }, parts: PARTS };
   const parts = [...viewParts(modelOf(text), request, limits)].map((part) =>
     v.parse(ViewPart, JSON.parse(JSON.stringify(part))),
   );
@@ -26,8 +20,8 @@ function ask(text: string, change: Partial<ViewQuestion> = {}, limits = {}) {
   };
 }
 
-test('the parts come quickest first', () => {
-  expect(Object.keys(ask(IOT, { automaton: 'find_WLAN' }))).toEqual(PART_KINDS);
+test('the parts come in the order that is asked for', () => {
+  expect(Object.keys(ask(IOT))).toEqual(PARTS);
 });
 
 test('a cancel ends the parts, and a time limit does not', () => {
@@ -37,7 +31,7 @@ test('a cancel ends the parts, and a time limit does not', () => {
 });
 
 test('a slider starts where the assumptions do and spans twice the largest like value, unless unused', () => {
-  expect(ask(`param idle; ${IOT}`).outline.parameters).toEqual([
+  expect(ask(`param idle; ${IOT}`).outline.parameters).toMatchObject([
     {
       name: 'CostFindLAN_AP',
       range: 'CostFindLAN_AP >= 0',
@@ -66,7 +60,7 @@ test('a budget is a ceiling on cost and time, and a floor on any other weight', 
 
 test('a condition on parameters is shown with its scenario', () => {
   const { rows } = ask('param t; toplevel T; T pand a b; a time=t; b time=3;').scenarios.list;
-  expect(rows.map(({ measures, conditions }) => [measures[1].total, conditions])).toEqual([
+  expect(rows.map(({ measures, conditions }) => [measures[0].total, conditions])).toEqual([
     ['3', ['when t <= 3']],
   ]);
 });
@@ -82,11 +76,11 @@ test('choices that name what the model lacks play no part', () => {
     selected: 'gone',
     maxPrice: 'x',
   };
-  const { scenarios, front, schedule, refusal } = ask(IOT, change as ViewQuestion);
-  expect([scenarios.list.count, front.front.axes, schedule.run, refusal]).toEqual([
+  const { scenarios, front, selection, refusal } = ask(IOT, change as ViewQuestion);
+  expect([scenarios.list.count, front.front.axes, selection.row, refusal]).toEqual([
     '2',
     ['cost', 'time'],
-    null,
+    undefined,
     undefined,
   ]);
 });
@@ -94,11 +88,12 @@ test('choices that name what the model lacks play no part', () => {
 test.each([
   [{ values: [{ name: 'tMax_Break', text: '1/' }] }, /^The value of tMax_Break: /],
   [{ values: [{ name: 'tMax_Break', text: '1' }] }, /tMax_Break/],
+  [{ budgets: [{ name: 'cost', text: '0,500' }] }, /^The budget for cost: /],
   [{ where: 'total_cost <= 5; total_cost' }, /^Other bounds: /],
   [{ where: 'nonsense <= 5' }, /nonsense/],
 ])('%j is refused with its cause', (change, message) => {
   const parts = ask(IOT, change);
-  expect(Object.keys(parts)).toEqual(['outline', 'refusal']);
+  expect(Object.keys(parts).filter((kind) => kind !== 'selection')).toEqual(['outline', 'refusal']);
   expect(parts.refusal.message).toMatch(message);
 });
 
@@ -134,26 +129,32 @@ test.each([
   ]);
 });
 
-test('a packed scenario comes back exactly, and a damaged or outdated one not at all', () => {
-  const model = modelOf(
-    'param t; param c in [-inf, 3]; toplevel T; T pand a b; a mintime=1/3 maxtime=t cost=c/7; b mintime=2;',
-  );
-  const [scenario] = synthesize(model, {}).scenarios;
-  const packed = pack(model, scenario);
-  const back = unpack(model, packed)!;
-  expect([back.steps, back.gates, back.best.get('cost')]).toEqual([scenario.steps, scenario.gates, '-inf']);
-  expect(back.totals.get('cost')!.key).toBe(scenario.totals.get('cost')!.key);
-  expect(back.bestRegions.map(({ key }) => key)).toEqual(scenario.regions.map(({ key }) => key));
-  expect([unpack(model, packed.slice(1)), unpack(modelOf('toplevel a; a;'), packed)]).toEqual([
-    undefined,
-    undefined,
-  ]);
+test('a selection is found however far down the list it is, and one that is no scenario is not', () => {
+  const text = 'toplevel T; T or a G; G sand b c; a time=1 cost=1; b time=2 cost=5; c time=3;';
+  const { identity } = ask(text).scenarios.list.rows[1];
+  expect(ask(text, { selected: identity, limit: 1 }).selection).toMatchObject({
+    row: { steps: ['b', 'c'], gates: expect.arrayContaining(['G']) },
+    run: { totalTime: { text: '5' } },
+  });
+  for (const selected of [identity.slice(1), '[["b"]]', '[["G"]]', '[["gone"]]'])
+    expect(ask(text, { selected }).selection).toEqual({ kind: 'selection' });
+});
+
+test.each([
+  ['1,500', 2],
+  ['1,500.5', 2],
+  ['1499', 1],
+])('a field takes %s, as the view writes it', (text, count) => {
+  const { rows } = ask('toplevel T; T or a b; a cost=1 time=1; b cost=1500;', {
+    budgets: [{ name: 'cost', text }],
+  }).scenarios.list;
+  expect(rows).toHaveLength(count);
 });
 
 test('a time is given in closed form, and of several ranges the soonest is named first', () => {
   const timeOf = (text) =>
     ask(text)
-      .scenarios.list.rows.map((row) => [row.measures[1].total, ...row.conditions])
+      .scenarios.list.rows.map((row) => [row.measures.at(-1).total, ...row.conditions])
       .at(-1);
   expect(timeOf('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;')).toEqual([
     '5 to max(5, t)',

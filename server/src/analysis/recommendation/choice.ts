@@ -1,9 +1,12 @@
 // Picks from the best plans for each price.
+import { Engine } from '../../engine';
 import { ONE, type Rational, ZERO } from '../../geometry';
-import type { Model, NodeId, StopReason } from '../../model';
+import { countdown, type Model, type NodeId, type StopReason } from '../../model';
 import type { Advice } from '../answers';
 import { byHarm } from '../defenses/blocking';
 import { defend } from '../defenses/defend';
+import { smallestCut } from '../defenses/smallest-cut';
+import { answering } from '../problem';
 import { type Method, riskAdvice } from '../risk';
 import type { Aim, Choice, KnownPlans, Outcome, Purchase, RecommendationQuestion } from './answers';
 
@@ -37,12 +40,31 @@ export function chooseStep(
   known: KnownPlans,
   now: Outcome,
 ): Chosen {
-  if (aim === 'cost') return firstRanked(known.advice ?? defend(model, question), now);
+  if (aim === 'cost') {
+    const left = countdown(question.limits);
+    const step = known.advice
+      ? onlyStepOf(known.advice.cut)
+      : decisiveStep(model, { ...question, limits: left(1 / 2) });
+    if (step !== undefined)
+      return { choice: { kind: 'block', step }, before: {}, after: { cheapest: null, fastest: null } };
+    return firstRanked(known.advice ?? defend(model, { ...question, limits: left() }), now);
+  }
   const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
   const chosen = choosePlan(guarding(model, leaves), aim, { ...question, maxPrice: ONE }, {});
   if (chosen.choice.kind !== 'buy') return chosen;
   const [name] = chosen.choice.deploy;
   return { ...chosen, choice: { kind: 'block', step: leaves.find((id) => model.nodes[id].name === name)! } };
+}
+
+/** A step whose blocking leaves no attack. Nothing beats it, which spares the ranking of all the others. */
+function decisiveStep(model: Model, question: RecommendationQuestion): NodeId | undefined {
+  let cut: readonly NodeId[] | undefined;
+  answering(model, question, (problem, budget) => void (cut = smallestCut(new Engine(problem, budget))));
+  return onlyStepOf(cut);
+}
+
+function onlyStepOf(cut?: readonly NodeId[]): NodeId | undefined {
+  return cut?.length === 1 ? cut[0] : undefined;
 }
 
 /** The model with a defense of price 1 for each of these leaves, under the leaf's name. */

@@ -18,7 +18,7 @@ export function recommend(
   question: RecommendationQuestion = {},
   known: KnownPlans = {},
 ): Recommended {
-  const model = question.withoutRepair ? withoutRepairModules(source, true) : source;
+  const model = question.withoutRepair ? withoutRepairModules(source, question) : source;
   const left = countdown(question.limits);
   const within = (stage: keyof typeof SHARES): RecommendationQuestion => ({
     ...question,

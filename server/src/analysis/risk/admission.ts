@@ -1,11 +1,13 @@
 // What keeps a model from having probabilities.
 import { hasProbabilities, hasType, type Model, type NodeId } from '../../model';
+import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
 import { withGateDependents } from './gate-dependents';
 
 const NO_PROBABILITY =
   'The model has no probabilities. Give its leaves a failure rate, as in `lambda=0.001`, or a chance of success, as in `prob=0.2`.';
-const WITHOUT_REPAIR = '--without-repair gives the probabilities as if nothing were ever repaired.';
+const repairAdvice = ({ withoutRepair } = FLAGS): string =>
+  `For the probabilities as if nothing were ever repaired, use ${withoutRepair}.`;
 
 /** Whether the name of a measure means the probability, and no weight that the file declares. */
 export function meansProbability({ weights }: Model, measure?: string): boolean {
@@ -16,7 +18,7 @@ export function meansProbability({ weights }: Model, measure?: string): boolean 
  * The model without its repair and inspection modules, or else a `RefusalError` for one that can affect the top.
  * One that is an input can be left out only of an OR, where it makes no difference that it never succeeds.
  */
-export function withoutRepairModules(model: Model, isAllowed: boolean): Model {
+export function withoutRepairModules(model: Model, { withoutRepair, controls }: ChanceQuestion): Model {
   const modules = new Set(model.repairModules);
   if (modules.size === 0) return model;
   const nodes = model.nodes.map((node) => {
@@ -25,18 +27,22 @@ export function withoutRepairModules(model: Model, isAllowed: boolean): Model {
   });
   const needed = new Set([model.top, ...nodes.flatMap((node, id) => (modules.has(id) ? [] : node.inputs))]);
   const lifted = model.refusals.filter(({ node }) => modules.has(node!) && !needed.has(node!));
-  if (lifted.length > 0 && !isAllowed)
-    throw new RefusalError(`${lifted[0].message} ${WITHOUT_REPAIR}`, lifted[0].line);
+  if (lifted.length > 0 && !withoutRepair)
+    throw new RefusalError(`${lifted[0].message} ${repairAdvice(controls)}`, lifted[0].line);
   return { ...model, nodes, refusals: model.refusals.filter((refusal) => !lifted.includes(refusal)) };
 }
 
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
-export function admitted(model: Model, { withoutRepair = false }: ChanceQuestion): Model {
-  return withGateDependents(withoutRepairModules(model, withoutRepair));
+export function admitted(model: Model, question: ChanceQuestion): Model {
+  return withGateDependents(withoutRepairModules(model, question));
 }
 
 /** Throws `RefusalError` for what synthesis can ignore, and probabilities cannot. */
-export function checkAdmissible(model: Model, relevant: ReadonlySet<NodeId>, withoutRepair: boolean): void {
+export function checkAdmissible(
+  model: Model,
+  relevant: ReadonlySet<NodeId>,
+  { withoutRepair, controls }: ChanceQuestion,
+): void {
   const { nodes, badValues = [] } = model;
   if (!hasProbabilities(model)) throw new RefusalError(NO_PROBABILITY, nodes[model.top].line);
   const bad = badValues.find(({ node }) => relevant.has(node));
@@ -47,7 +53,7 @@ export function checkAdmissible(model: Model, relevant: ReadonlySet<NodeId>, wit
       throw new RefusalError(`The \`rdep\` "${node.name}" changes rates, which is not supported.`, node.line);
     if (node.kind === 'leaf' && node.repaired && relevant.has(id) && !withoutRepair)
       throw new RefusalError(
-        `The \`repair\` of "${node.name}" is not supported. ${WITHOUT_REPAIR}`,
+        `The \`repair\` of "${node.name}" is not supported. ${repairAdvice(controls)}`,
         node.line,
       );
   }

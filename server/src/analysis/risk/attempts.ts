@@ -3,6 +3,7 @@ import { ascending } from '../../common';
 import { type Rational, sign, ZERO } from '../../geometry';
 import { Budget, COST, type Model, type NodeId, Stopped, totalOf, untilStopped } from '../../model';
 import { chanceBy, type Chances } from '../../probability';
+import { FLAGS } from '../controls';
 import { withBlocked } from '../problem';
 import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
 import { type Attempt, hasNoHit, type Method, type RiskFront } from './answers';
@@ -111,13 +112,13 @@ function offersOf({ paidSteps, model }: Study): Offer[] {
 }
 
 /** Throws `QuestionError` for any bound on totals but a highest cost. */
-function allowanceOf({ problem }: Study): Allowance | undefined {
+function allowanceOf({ problem, question: { controls = FLAGS } }: Study): Allowance | undefined {
   const total = totalOf(COST);
   const allowances = problem.filters.map((filter): Allowance => {
     if (filter.variables.length === 1 && filter.coefficient(total) < 0n)
       return { limit: filter.limitOf(total).constant, isStrict: filter.relation === '>' };
     throw new QuestionError(
-      `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'. A deadline is --time.`,
+      `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'. A deadline is ${controls.time}.`,
     );
   });
   const tightest = allowances.reduce<Allowance | undefined>(

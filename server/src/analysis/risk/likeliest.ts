@@ -26,7 +26,7 @@ export function likeliest(
     if (chance > 0) logs.set(id, BigInt(Math.round(PARTS * Math.log(chance))));
   // A step with no chance weighs more than all others together.
   const never = [...logs.values()].reduce((sum, log) => sum + log, -1n);
-  const model = withoutRepairModules(source, true);
+  const model = withoutRepairModules(source, question);
   const nodes = model.nodes.map((node, id) => {
     if (!chances.has(id)) return node;
     return {

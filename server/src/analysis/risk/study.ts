@@ -12,6 +12,7 @@ import {
   parametersOf,
 } from '../../model';
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
+import { FLAGS } from '../controls';
 import { problemOf } from '../problem';
 import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
 import { admitted, checkAdmissible } from './admission';
@@ -27,6 +28,11 @@ const IDLE: LeafLaw = { law: { kind: 'fixed', time: ZERO }, prob: 0 };
 export interface PaidStep {
   readonly leaf: NodeId;
   readonly cost?: Rational;
+}
+
+/** The time that probabilities are for, unless the question gives one. */
+export function missionOf({ mission, nodes }: Model): Time {
+  return mission ?? (nodes.some(hasRandomTime) ? ONE : 'inf');
 }
 
 export function solverTime(time: Time): SolverTime {
@@ -55,14 +61,13 @@ export class Study {
     readonly budget: Budget,
     sibling?: Study,
   ) {
-    const { withoutRepair = false } = question;
     this.problem = problemOf(admitted(source, question), question);
     const model = (this.model = this.problem.model);
     this.relevant = new Set(chanceWiring(model).nodes);
-    checkAdmissible(model, this.relevant, withoutRepair);
+    checkAdmissible(model, this.relevant, question);
     const domain = this.problem.assumptions.and(this.problem.narrowing);
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
-    this.time = question.time ?? model.mission ?? (model.nodes.some(hasRandomTime) ? ONE : 'inf');
+    this.time = question.time ?? missionOf(model);
     this.leaves = ascending(this.relevant).filter((id) => source.nodes.at(id)?.kind === 'leaf');
     const flawed = new Set(model.badValues?.map(({ node }) => node));
     this.idleLeaves = source.nodes.flatMap((node, id) =>
@@ -152,7 +157,7 @@ export class Study {
     if (unset.length > 0) {
       const [which, each] = unset.length === 1 ? ['parameter', 'it'] : ['parameters', 'each'];
       throw new QuestionError(
-        `The probability depends on the ${which} ${unset.join(', ')}. Give ${each} a value, as in --set ${unset[0]}=0.1, or try a range with \`risk --sweep ${unset[0]}\`.`,
+        `The probability depends on the ${which} ${unset.join(', ')}. Give ${each} a value${(this.question.controls ?? FLAGS).value(unset[0])}.`,
       );
     }
     for (const id of [...this.leaves, ...this.idleLeaves])

@@ -6,12 +6,15 @@ import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { stopSentence } from '../../formats/text';
 import { writeFiles } from '../../formats/write';
-import { analyse, type Analysis } from '../analyse';
-import { addChanceFlags, type ChanceFlags, listAnalysis } from '../chances';
+import { hasProbabilities } from '../../model';
+import { analyse, type Analysis, noteIdleBudget } from '../analyse';
+import { addChanceFlags, type ChanceFlags, chanceQuestion, listAnalysis } from '../chances';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
 import {
+  addBuyingFlags,
   addListFlags,
   addQuestionFlags,
+  type BuyingFlags,
   FILE_HELP,
   type ListFlags,
   outputOption,
@@ -20,19 +23,20 @@ import {
 import { type Input, readInput, refuseToOverwrite, STANDARD_STREAM } from '../input';
 import type { Terminal } from '../terminal';
 
-interface ExportFlags extends QuestionFlags, ListFlags, ChanceFlags {
+interface ExportFlags extends QuestionFlags, ListFlags, BuyingFlags, ChanceFlags {
   readonly to: ExportFormat;
   readonly output?: string;
 }
 
 const PROPERTY_EXTENSION = '.imiprop';
 
-const LISTING = ['limit', 'sort', 'all'] as const;
+const BUYING = ['budget', 'by'] as const;
+const ANSWERING = ['limit', 'sort', 'all', ...BUYING] as const;
 const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
-  imitator: LISTING,
-  dot: [...LISTING, 'where', 'semantics'],
-  svg: [...LISTING, 'where', 'semantics'],
-  csv: [],
+  imitator: ANSWERING,
+  dot: [...ANSWERING, 'where', 'semantics'],
+  svg: [...ANSWERING, 'where', 'semantics'],
+  csv: BUYING,
   html: [],
 };
 
@@ -42,7 +46,7 @@ export function defineExport(command: Command): Command {
     .argument('<file>', FILE_HELP)
     .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory())
     .addOption(outputOption());
-  return addListFlags(addQuestionFlags(addChanceFlags(command)), 'all in csv, 20 in html');
+  return addListFlags(addQuestionFlags(addChanceFlags(addBuyingFlags(command))), 'all in csv, 20 in html');
 }
 
 export async function exportFile(
@@ -63,8 +67,13 @@ export async function exportFile(
     { ...flags, isAboutChances: flags.sort === PROBABILITY },
     terminal,
     async (analysis) => {
+      // A report has the model's probabilities, whatever its list is sorted by.
+      const hasChances = flags.to === 'html' && hasProbabilities(analysis.model);
+      if (flags.to === 'html') await noteIdleBudget(analysis, flags, input, terminal);
       const { content, property, stopped } = await exported(
-        listAnalysis(analysis, flags, terminal),
+        hasChances
+          ? { ...analysis, question: chanceQuestion(analysis, flags, terminal) }
+          : listAnalysis(analysis, flags, terminal),
         flags,
         input,
       );
@@ -106,13 +115,18 @@ async function exported(
   flags: ExportFlags,
   { name }: Input,
 ): Promise<Exported> {
-  const { to, limit, sort, all, semantics } = flags;
+  const { to, limit, sort, all, semantics, budget: maxPrice, by: aim } = flags;
   const [{ exportModel }, { ExportRefusal }] = await Promise.all([
     import('../../formats/export'),
     import('../../formats/imitator'),
   ]);
   try {
-    return exportModel(model, to, { ...question, limit, sort, all, semantics }, basename(name));
+    return exportModel(
+      model,
+      to,
+      { ...question, limit, sort, all, semantics, maxPrice, aim },
+      basename(name),
+    );
   } catch (error) {
     throw error instanceof ExportRefusal ? new Failure(Exit.badFile, name, error.message) : error;
   }

@@ -12,14 +12,14 @@ import { evenScale } from './scales';
 const REACH = 4;
 
 /** What a mark stands for. */
-export type Plotted = ScenarioRow | FrontPlot['points'][number];
+type Plotted = ScenarioRow | FrontPlot['points'][number];
 
 interface Mark extends Place {
   readonly tooltip: string[];
   readonly of: Plotted;
 }
 
-interface ParetoProps {
+export interface ParetoProps {
   readonly front: FrontPlot;
   /** Drawn behind the front, each at the values of one of its runs. */
   readonly rows: readonly ScenarioRow[];

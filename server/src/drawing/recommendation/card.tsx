@@ -1,5 +1,5 @@
 import { type ComponentChildren, h, type VNode } from 'preact';
-import { Formula, Steps, tellingAmong } from '../tables/inline';
+import { Formula, Prose, Steps, tellingAmong } from '../tables/inline';
 import { printable, typeset } from '../text';
 import type { Change, Recommendation } from './data';
 
@@ -9,25 +9,35 @@ const MOST_BLOCKED = 4;
 interface Props {
   readonly recommendation: Recommendation;
   /** The level of its headings. */
-  readonly level: 2 | 3 | 4;
+  readonly level: 2 | 3;
   /** What to put after the first sentence, such as a button. */
   readonly action?: ComponentChildren;
 }
 
-export function RecommendationCard({ recommendation, level, action }: Props): VNode {
-  const { summary, purchases, warnings, changes, notes, assumptions, verdict } = recommendation;
-  const heading = (text: string): VNode => h(`h${level}`, null, text);
-  const hasAfter = verdict === 'buy' || verdict === 'block';
+/** What to do, which is never said without its warnings. */
+export function RecommendationSentences({ recommendation }: Pick<Props, 'recommendation'>): VNode {
   return (
-    <div class="recommendation">
-      <p class="action">
-        {printable(summary)} {action}
+    <>
+      <p class="lead">
+        <b>{printable(recommendation.summary)}</b>
       </p>
-      {warnings.map((warning) => (
+      {recommendation.warnings.map((warning) => (
         <p class="warning">
           <b>Warning.</b> {printable(warning)}
         </p>
       ))}
+    </>
+  );
+}
+
+export function RecommendationCard({ recommendation, level, action }: Props): VNode {
+  const { purchases, changes, notes, assumptions, verdict } = recommendation;
+  const heading = (text: string): VNode => h(`h${level}`, null, text);
+  const hasAfter = verdict === 'buy' || verdict === 'block';
+  return (
+    <div class="recommendation">
+      <RecommendationSentences recommendation={recommendation} />
+      {action}
       {purchases.length > 0 && (
         <ul class="purchases">
           {purchases.map(({ name, price, blocks }) => (
@@ -60,12 +70,6 @@ export function RecommendationCard({ recommendation, level, action }: Props): VN
       </ul>
     </div>
   );
-}
-
-/** A sentence in which backticks mark what is typed in a file. */
-export function Prose({ text }: { readonly text: string }): VNode {
-  const pieces = printable(text).split(/`([^`]+)`/);
-  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <code>{piece}</code> : piece))}</>;
 }
 
 function Changes({
@@ -130,16 +134,3 @@ function Attacks({
     </>
   );
 }
-
-export const RECOMMENDATION_STYLE = `
-.recommendation .action { font-size: 1.15em; font-weight: 600; }
-.recommendation .warning { padding: 0.4em 0.8em; border-left: 4px solid var(--bad); background: var(--surface); }
-.recommendation ul { margin: 0.5em 0; padding-left: 1.3em; }
-.recommendation .changes { border-collapse: collapse; font-variant-numeric: tabular-nums; }
-.recommendation .changes :is(th, td) { padding: 0.25em 0 0.25em 1.2em; text-align: right; border-bottom: 1px solid var(--grid); }
-.recommendation .changes th { font-weight: normal; color: var(--muted); }
-.recommendation .changes th:first-child { padding-left: 0; text-align: left; }
-.recommendation .changes tbody th { color: inherit; }
-.recommendation .better { color: var(--good); }
-.recommendation .worse { color: var(--bad); font-weight: 600; }
-`;

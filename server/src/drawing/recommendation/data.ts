@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { stopped } from '../data';
 
 const texts = v.array(v.string());
 const Aim = v.picklist(['cost', 'probability']);
@@ -39,6 +40,6 @@ export const Recommendation = v.object({
   warnings: texts,
   notes: texts,
   assumptions: texts,
-  stopped: v.optional(v.picklist(['time', 'memory', 'cancelled'])),
+  stopped,
 });
 export type Recommendation = v.InferOutput<typeof Recommendation>;

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { plural } from '../../common';
+import { plural, sameMembers } from '../../common';
 import type { ChancePlans, Countermeasures, CurvePlot, FrontPlot, Run } from '../data';
 import { curveTitle } from '../plots/curve';
 import { printable, STRETCHES_HEADING } from '../text';
@@ -13,6 +13,7 @@ interface TableProps {
   readonly label: string;
   readonly heads: readonly string[];
   readonly rows: readonly (readonly ComponentChildren[])[];
+  /** Keeps the first rows, and says so. */
   readonly brief?: boolean;
 }
 
@@ -49,17 +50,15 @@ export function Table({ label, heads, rows, brief }: TableProps): VNode {
 
 interface FrontProps {
   readonly front: FrontPlot;
-  /** Keeps the first rows, and of each list of steps those that tell it from the others. */
-  readonly brief?: boolean;
   /** What to put after each point. */
   readonly action?: (point: FrontPlot['points'][number]) => ComponentChildren;
 }
 
-export function FrontTable({ front: { axes, points, stretches }, brief, action }: FrontProps): VNode {
+export function FrontTable({ front: { axes, points, stretches }, action }: FrontProps): VNode {
   const telling = tellingAmong([...points, ...stretches].map(({ steps }) => steps));
   const attackOf = ({ steps, at }: { readonly steps: readonly string[]; readonly at: string }): VNode => (
     <>
-      <Steps names={steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />
+      <Steps names={steps} limit={FEW_NAMES} telling={telling} />
       {at && <div class="muted">{printable(at)}</div>}
     </>
   );
@@ -72,7 +71,7 @@ export function FrontTable({ front: { axes, points, stretches }, brief, action }
   const lines = stretches.map((stretch) => [stretch.line, attackOf(stretch)]);
   return (
     <>
-      <Table label="Pareto front" heads={heads} rows={rows} brief={brief} />
+      <Table label="Pareto front" heads={heads} rows={rows} brief />
       {lines.length > 0 && (
         <>
           <p>{STRETCHES_HEADING}:</p>
@@ -80,7 +79,7 @@ export function FrontTable({ front: { axes, points, stretches }, brief, action }
             label="Stretches of the front"
             heads={[`(${axes.join(', ')})`, 'steps']}
             rows={lines}
-            brief={brief}
+            brief
           />
         </>
       )}
@@ -88,15 +87,15 @@ export function FrontTable({ front: { axes, points, stretches }, brief, action }
   );
 }
 
-export function CurveTable({ curve, brief }: { readonly curve: CurvePlot; readonly brief?: boolean }): VNode {
+export function CurveTable({ curve }: { readonly curve: CurvePlot }): VNode {
   const telling = tellingAmong(curve.stretches.flatMap(({ best }) => (best ? [best.steps] : [])));
   const rows = curve.stretches.map(({ range, best }) => [
     <Formula text={range} />,
     <Formula text={best?.formula ?? 'no attack'} />,
-    best && <Steps names={best.steps} limit={brief ? FEW_NAMES : Infinity} telling={telling} />,
+    best && <Steps names={best.steps} limit={FEW_NAMES} telling={telling} />,
   ]);
   const label = `Thresholds of ${curve.parameter} for ${curve.measure}`;
-  return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} brief={brief} />;
+  return <Table label={label} heads={['when', curveTitle(curve), 'steps']} rows={rows} brief />;
 }
 
 export function RunValues({ run }: { readonly run: Run }): VNode | null {
@@ -142,8 +141,6 @@ function Plans({
   readonly head: string;
   readonly cells: readonly ComponentChildren[];
 }): VNode {
-  const isChosen = (deploy: readonly string[]): boolean =>
-    deploy.length === recommended.length && deploy.every((name) => recommended.includes(name));
   const rows = advice.plans.map(({ price, deploy }, index) => [
     <Formula text={price} />,
     cells[index],
@@ -152,7 +149,7 @@ function Plans({
     ) : (
       <>
         <Names names={deploy} />
-        {isChosen(deploy) && <b>recommended</b>}
+        {sameMembers(deploy, recommended) && <b>recommended</b>}
       </>
     ),
     ...(action ? [action(deploy)] : []),
@@ -166,13 +163,7 @@ function Plans({
   );
 }
 
-export function StepRanking({
-  advice,
-  brief,
-}: {
-  readonly advice: Countermeasures;
-  readonly brief?: boolean;
-}): VNode {
+export function StepRanking({ advice }: { readonly advice: Countermeasures }): VNode {
   const { ranking, noRanking, cut, measured } = advice;
   const known = [
     ...(measured.cost ? (['cheapest'] as const) : []),
@@ -188,18 +179,12 @@ export function StepRanking({
     <>
       {cut && cut.length > 0 && (
         <p>
-          Blocking {plural(cut.length, 'step')} stops every attack:{' '}
-          <Steps names={cut} limit={brief ? MOST_CUT : Infinity} />
+          Blocking {plural(cut.length, 'step')} stops every attack: <Steps names={cut} limit={MOST_CUT} />
         </p>
       )}
       {noRanking && <Sentences texts={[noRanking]} />}
       {rows.length > 0 && (
-        <Table
-          label="Steps to block"
-          heads={['with this step blocked', ...heads]}
-          rows={rows}
-          brief={brief}
-        />
+        <Table label="Steps to block" heads={['with this step blocked', ...heads]} rows={rows} brief />
       )}
     </>
   );

@@ -24,25 +24,30 @@ interface NamesProps {
   readonly telling?: (name: string) => number;
 }
 
-const ZeroRates = createContext<ReadonlySet<string>>(new Set());
+const StepsContext = createContext({ zeroRates: new Set<string>(), room: 0 });
 
-/** Within it, `Steps` marks the leaves of rate zero that the tree has. */
-export function StepsOf({
-  tree,
-  children,
-}: {
+interface StepsOfProps {
   readonly tree: Tree;
+  /** How many steps a list may name, even where it asks for fewer. Paper has more room than a pane. */
+  readonly room?: number;
   readonly children: ComponentChildren;
-}): VNode {
-  const names = useMemo(
-    () => new Set(tree.nodes.filter(({ zeroRate }) => zeroRate).map(({ name }) => name)),
-    [tree],
-  );
-  return <ZeroRates.Provider value={names}>{children}</ZeroRates.Provider>;
 }
 
-export function Steps(props: NamesProps): VNode {
-  return <Names {...props} zeroRates={useContext(ZeroRates)} />;
+/** Within it, `Steps` marks the leaves of rate zero that the tree has. */
+export function StepsOf({ tree, room = 0, children }: StepsOfProps): VNode {
+  const value = useMemo(
+    () => ({
+      room,
+      zeroRates: new Set(tree.nodes.filter(({ zeroRate }) => zeroRate).map(({ name }) => name)),
+    }),
+    [tree, room],
+  );
+  return <StepsContext.Provider value={value}>{children}</StepsContext.Provider>;
+}
+
+export function Steps({ limit = Infinity, ...props }: NamesProps): VNode {
+  const { zeroRates, room } = useContext(StepsContext);
+  return <Names {...props} limit={Math.max(limit, room)} zeroRates={zeroRates} />;
 }
 
 export function Names({
@@ -70,8 +75,18 @@ export function Names({
   );
 }
 
+/** A sentence in which backticks mark what is typed in a file. */
+export function Prose({ text }: { readonly text: string }): VNode {
+  const pieces = printable(text).split(/`([^`]+)`/);
+  return <>{pieces.map((piece, index) => (index % 2 === 1 ? <code>{piece}</code> : piece))}</>;
+}
+
 export function Sentences({ texts }: { readonly texts: readonly string[] }): VNode | null {
-  return texts.length === 0 ? null : <p class="muted sentences">{printable(texts.join(' '))}</p>;
+  return texts.length === 0 ? null : (
+    <p class="muted sentences">
+      <Prose text={texts.join(' ')} />
+    </p>
+  );
 }
 
 /** How many of the lists lack a name. */

@@ -1,21 +1,23 @@
-import { type Linear, printLinear, printNumber } from '../../geometry';
-import { hasZeroRate, isSharedSpare, type Leaf, type Model, type ModelNode, type NodeId } from '../../model';
+import { hasZeroRate, type Model, type ModelNode, type NodeId } from '../../model';
 import type { Tree, TreeNode } from '../data';
+import { factsOf } from './facts';
 
 /** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
 export function describeTree(model: Model, deployed: readonly string[] = []): Tree {
-  const defenses = model.nodes.map((): string[] => []);
-  for (const { name, blocks } of model.defenses) for (const id of new Set(blocks)) defenses[id].push(name);
   const on = new Set(deployed);
+  const defenses = model.nodes.map((): TreeNode['defenses'] => []);
+  for (const { name, blocks } of model.defenses)
+    for (const id of new Set(blocks)) defenses[id].push({ name, deployed: on.has(name) });
+  const facts = factsOf(model);
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,
     line: node.line,
     symbol: symbolOf(node),
     type: typeOf(node),
     inputs: [...node.inputs],
-    facts: [...tiesText(model, id), ...factsOf(node)],
+    facts: facts[id],
     defenses: defenses[id],
-    blocked: node.blocked === true || defenses[id].some((name) => on.has(name)),
+    blocked: node.blocked === true || defenses[id].some((defense) => defense.deployed),
     zeroRate: hasZeroRate(node),
   }));
   return { nodes, roots: rootsOf(model) };
@@ -50,30 +52,4 @@ function typeOf(node: ModelNode): string {
       if (node.type === 'claim') return node.keyword === 'hsp' ? 'HSP' : 'SPARE';
       return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
   }
-}
-
-const readable = (value: Linear): string => printLinear(value, 'readable');
-
-/** What the symbol leaves unsaid about how a node acts on others. */
-function tiesText(model: Model, id: NodeId): string[] {
-  const node = model.nodes[id];
-  if (node.kind === 'dependency' && node.chance) return [`chance ${printNumber(node.chance, 'readable')}`];
-  if (node.kind === 'constraint') return [node.type === 'seq' ? 'left to right' : 'at most one'];
-  return isSharedSpare(model, id) ? ['shared spare'] : [];
-}
-
-function factsOf(node: ModelNode): string[] {
-  if (node.kind === 'annotation') return ['not analysed'];
-  const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
-  const facts = weights.map(([name, amount]) => `${name} ${readable(amount)}`);
-  return node.kind === 'leaf' ? [...marksOf(node), ...durationOf(node), ...facts] : facts;
-}
-
-function marksOf({ onlyForced, zeroRate }: Leaf): string[] {
-  return [...(onlyForced ? ['cannot be taken'] : []), ...(zeroRate ? ['rate 0'] : [])];
-}
-
-function durationOf({ minTime, maxTime }: Leaf): string[] {
-  if (!maxTime) return minTime.isZero ? [] : [`time ${readable(minTime)} or more`];
-  return [`time ${readable(minTime)}${minTime.equals(maxTime) ? '' : ` to ${readable(maxTime)}`}`];
 }

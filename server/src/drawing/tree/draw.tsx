@@ -1,10 +1,28 @@
 import type { Model } from '../../model';
+import { Canvas, translate } from '../canvas';
 import { standalone } from '../standalone';
+import { arrange } from './arrange';
 import { describeTree } from './describe';
-import { TreePicture } from './picture';
-import { UNFOLDED } from './unfold';
+import { titleOf } from './figure';
+import { layOutLegend, LegendShapes } from './legend';
+import { TreeShapes } from './picture';
 
-/** The whole tree as an SVG file. */
-export function drawTree(model: Model): string {
-  return standalone(<TreePicture tree={describeTree(model)} folding={UNFOLDED} />);
+/** A file is seen on a whole screen. */
+const SPACE = { width: 1400, height: Infinity };
+const LEAST_LEGEND_WIDTH = 400;
+
+/** The whole tree under its legend, as an SVG file. */
+export function drawTree(model: Model, deployed?: readonly string[]): string {
+  const scene = { tree: describeTree(model, deployed) };
+  const layout = arrange(scene, SPACE, { whole: true, capacity: Infinity });
+  const legend = layOutLegend(scene, layout, Math.max(layout.width, LEAST_LEGEND_WIDTH));
+  const size = { width: Math.max(layout.width, legend.width), height: legend.height + layout.height };
+  return standalone(
+    <Canvas size={size} label={titleOf(scene)}>
+      <LegendShapes legend={legend} />
+      <g transform={translate(0, legend.height)}>
+        <TreeShapes scene={scene} layout={layout} />
+      </g>
+    </Canvas>,
+  );
 }

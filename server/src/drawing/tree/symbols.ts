@@ -37,3 +37,25 @@ export const SHAPES: Readonly<Record<TreeNode['symbol'] | 'reference', Shape>> =
   annotation: { outline: 'M0 0L12 7V19L0 26L-12 19V7Z' },
   reference: { outline: 'M0 0L11 18H-11Z' },
 };
+
+/** For the legend. */
+export const MEANINGS: Readonly<Record<keyof typeof SHAPES, string>> = {
+  leaf: 'a step or a fault',
+  and: 'AND: all',
+  sand: 'SAND: all, one after another',
+  pand: 'PAND: all, ending in order',
+  or: 'OR: any one',
+  por: 'POR: the first, before the others',
+  sor: 'SOR: any one, tried in order',
+  xor: 'XOR: exactly one',
+  vot: 'K/N: at least K of N',
+  spare: 'SPARE: the first, then each spare',
+  claim: 'SPARE that shares a spare with another',
+  fdep: 'FDEP: the first forces the others',
+  dependency: 'FDEP: the first forces the others',
+  pdep: 'PDEP: the first may force the others',
+  mutex: 'MUTEX: at most one',
+  seq: 'SEQ: only in this order',
+  annotation: 'not analysed',
+  reference: 'the same node as elsewhere',
+};

@@ -17,7 +17,7 @@ import {
 } from '../sentences';
 import { wordBest, wordNumber, wordRange } from '../wording';
 import { amountOf } from './amount';
-import { identityOf } from './scenarios';
+import { identityOf } from './identity';
 
 export function displaySchedule(
   model: Model,
@@ -49,14 +49,14 @@ export function displayFront(model: Model, { axes, points, stretches }: Front): 
   return {
     axes: [...axes],
     points: points.map((point) => ({
-      identity: identityOf(point),
+      identity: identityOf(model, point),
       steps: namesOf(model, point.steps),
       at: wordValues(point),
       values: pairOf(point),
       reached: point.reached,
     })),
     stretches: stretches.map((stretch) => ({
-      identity: identityOf(stretch),
+      identity: identityOf(model, stretch),
       steps: namesOf(model, stretch.steps),
       at: wordStretchValues(stretch),
       from: pairOf(stretch.from),

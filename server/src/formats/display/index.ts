@@ -1,7 +1,8 @@
 // Answers as the JSON that the drawings take, for the report and the scenario view.
 export { namesOf } from '../names';
-export { displayAdvice, displayCurve, displayFront, displayRiskAdvice, displaySchedule } from './decisions';
+export { recommendationFor } from '../recommendation';
 export { amountOf } from './amount';
 export { displayRisk, displayRiskFront } from './chances';
-export { displayScenarios, stepsOfKey } from './scenarios';
-export { recommendationFor } from '../recommendation';
+export { displayAdvice, displayCurve, displayFront, displayRiskAdvice } from './decisions';
+export { leavesNamed } from './identity';
+export { listScenarios, runOf, selectedScenario } from './listing';

@@ -1,63 +1,44 @@
 import { bestPoint, type Listed, type Scenario, type Synthesis, type TimeRange } from '../../analysis';
 import type { ScenarioList, ScenarioRow } from '../../drawing/data';
 import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../../geometry';
-import { measuresOf, type Model, type NodeId, TIME, TOTAL_TIME } from '../../model';
+import { measuredBy, measuresOf, type Model, TIME, TOTAL_TIME } from '../../model';
 import { namesOf } from '../names';
 import { wordFloat } from '../risk/wording';
 import { scenarioCount, wordLinear, wordTimeRange, wordTimeWhen } from '../wording';
 import { amountOf } from './amount';
-
-/** By the names of the steps, in an order that moving a line does not change. Totals change with each value. */
-function scenarioKeys(model: Model, scenarios: readonly Scenario[]): string[] {
-  const seen = new Map<string, number>();
-  return scenarios.map(({ steps }) => {
-    const names = JSON.stringify(namesOf(model, steps).sort());
-    const earlier = seen.get(names) ?? 0;
-    seen.set(names, earlier + 1);
-    return `${names}${earlier}`;
-  });
-}
-
-/** The leaves that a key names, in file order. Undefined for text that is no key of this model. */
-export function stepsOfKey({ nodes }: Model, key: string): NodeId[] | undefined {
-  const names = new Set(key.match(/"(?:[^"\\]|\\.)*"/g));
-  const steps = [...nodes.keys()].filter(
-    (id) => nodes[id].kind === 'leaf' && names.has(JSON.stringify(nodes[id].name)),
-  );
-  return steps.length === names.size ? steps : undefined;
-}
-
-export function identityOf({ steps, totals }: Pick<Scenario, 'steps' | 'totals'>): string {
-  return JSON.stringify([steps, [...totals.values()].map(({ key }) => key)]);
-}
+import { identityOf } from './identity';
 
 export function displayScenarios(model: Model, synthesis: Synthesis): ScenarioList {
   const { cheapest, fastest, assumptions, scenarios, more } = synthesis;
   const counted = scenarioCount(synthesis);
-  const keys = scenarioKeys(model, scenarios);
+  const { cost, time, measures } = measuredBy(model);
   return {
     count: counted?.count.toString() ?? null,
     atLeast: counted?.atLeast ?? false,
-    cheapest: cheapest && amountOf(cheapest),
-    fastest: fastest && amountOf(fastest),
-    rows: scenarios.map((scenario, index) => rowOf(model, scenario, assumptions, keys[index])),
+    cheapest: cost && cheapest ? amountOf(cheapest) : null,
+    fastest: time && fastest ? amountOf(fastest) : null,
+    rows: scenarios.map((scenario) => rowOf(model, scenario, assumptions, measures)),
     more,
   };
 }
 
-function rowOf(model: Model, scenario: Listed, assumptions: Polyhedron, key: string): ScenarioRow {
+function rowOf(
+  model: Model,
+  scenario: Listed,
+  assumptions: Polyhedron,
+  measures: readonly string[],
+): ScenarioRow {
   const { time, conditions } = timingOf(scenario, assumptions);
   const example = bestPoint(scenario, assumptions, measuresOf(model));
   const totalOf = (name: string): Linear =>
     name === TIME ? Linear.variable(TOTAL_TIME) : scenario.totals.get(name)!;
   return {
-    key,
-    identity: identityOf(scenario),
+    identity: identityOf(model, scenario),
     steps: namesOf(model, scenario.steps),
     forced: namesOf(model, scenario.forced),
     gates: namesOf(model, scenario.gates),
-    ...(scenario.probability !== undefined && { probability: wordFloat(scenario.probability) }),
-    measures: measuresOf(model).map((name) => ({
+    ...(scenario.probability !== undefined && { probability: wordFloat(scenario.probability, 3) }),
+    measures: measures.map((name) => ({
       name,
       total: name === TIME ? time : wordLinear(totalOf(name)),
       example: amountOf(totalOf(name).at(example)),

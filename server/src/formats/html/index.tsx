@@ -12,5 +12,5 @@ export function toHtmlReport(
 ): { html: string; stopped?: StopReason } {
   const contents = gather(model, question);
   const html = `<!doctype html>\n${renderToString(<Report title={title} contents={contents} />)}\n`;
-  return { html, stopped: Object.values(contents.stops).find(Boolean) };
+  return { html, stopped: contents.stopped };
 }

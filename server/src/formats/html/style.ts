@@ -1,33 +1,38 @@
 import { DARK, LIGHT, type Palette } from '../../drawing';
+import { TEXT_STYLE } from '../../drawing/live';
+import { WIDTH } from './sections/section';
 
-const variables = (palette: Palette): string =>
-  Object.entries(palette)
-    .map(([name, colour]) => `--${name}: ${colour};`)
-    .join(' ');
+const theme = (scheme: string, palette: Palette): string =>
+  [
+    `color-scheme: ${scheme};`,
+    ...Object.entries(palette).map(([name, colour]) => `--${name}: ${colour};`),
+  ].join(' ');
 
+/** In the editor, a class on `body` names the theme. Paper is always light. */
 export const STYLE = `
-:root { ${variables(LIGHT)} }
-@media screen and (prefers-color-scheme: dark) { :root { color-scheme: dark; ${variables(DARK)} } }
-body { max-width: 56rem; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word;
+:root { ${theme('light', LIGHT)} background: var(--paper); }
+@media screen and (prefers-color-scheme: dark) { :root:not(:has(.vscode-light, .vscode-high-contrast-light)) { ${theme('dark', DARK)} } }
+@media screen { :root:has(.vscode-dark, .vscode-high-contrast:not(.vscode-high-contrast-light)) { ${theme('dark', DARK)} } }
+body { max-width: ${WIDTH}px; margin: 2rem auto; padding: 0 1rem; overflow-wrap: break-word;
   font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); }
-h1 { font-size: 1.5rem; margin-bottom: 0; }
-h2 { font-size: 1.15rem; margin-top: 2rem; border-bottom: 1px solid var(--grid); break-after: avoid; }
-figure { margin: 1rem 0; break-inside: avoid; }
+h1 { font-size: 1.7em; line-height: 1.2; margin: 0; }
+h2 { font-size: 1.25em; margin: 1.6em 0 0.5em; border-bottom: 1px solid var(--grid); }
+h3 { font-size: 1em; margin: 1.3em 0 0.3em; }
+p { margin: 0.5em 0; }
 svg { display: block; max-width: 100%; height: auto; }
-.fitted svg { margin: auto; }
-.scrolled { overflow: auto; max-height: 80vh; border: 1px solid var(--grid); }
-.scrolled svg { max-width: none; }
-li { margin-bottom: 1rem; break-inside: avoid; }
-summary { color: var(--accent); cursor: pointer; }
-table { border-collapse: collapse; margin: 0.5rem 0; }
-th, td { padding: 0.2rem 1.2rem 0.2rem 0; text-align: left; vertical-align: top; border-bottom: 1px solid var(--grid); }
-@media (min-width: 760px) { th, td .formula { white-space: nowrap; } }
-th, .muted { color: var(--muted); font-weight: normal; }
-.answer { font-size: 1.2rem; font-weight: 600; margin-top: 0.25rem; }
-.stopped { padding: 0.4rem 0.8rem; border-left: 4px solid var(--bad); background: var(--surface); }
-.total { margin-right: 1.2em; }
-.total .formula { font-weight: 600; }
-.name { display: inline-block; margin: 1px 0; padding: 0 0.4em; font-size: 0.9em; overflow-wrap: anywhere;
-  border: 1px solid var(--grid); border-radius: 3px; }
-.name.telling { border-color: var(--muted); background: var(--surface); }
+code { font: 0.9em ui-monospace, monospace; color: inherit; background: var(--surface); }
+.scenarios { padding-left: 2em; }
+.scenarios > li, .lit { padding: 0.3em 0.5em; border-left: 3px solid transparent; }
+.scenarios > .lit, .lit { border-color: var(--accent); }
+.mark { color: var(--accent); }
+${TEXT_STYLE}
+@page { margin: 16mm 15mm; @bottom-center { content: counter(page) " of " counter(pages); font: 9pt system-ui, sans-serif; } }
+@media print {
+  body { margin: 0 auto; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
+  h2, h3, .about, summary { break-after: avoid; }
+  main > section:first-child { break-after: page; }
+  p, li, tr, svg, .warning, .changes { break-inside: avoid; }
+  details:not([open]) { display: none; }
+  summary { color: var(--muted); list-style: none; }
+}
 `;

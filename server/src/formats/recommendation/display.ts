@@ -10,19 +10,13 @@ import { wordNumber } from '../wording';
 import { comparisons } from './changes';
 import { actionOf, type Case, doubtsOf, gainOf, notesOf, ownAssumptions } from './sentences';
 
-/** @param skipControl As in `premiseSentences`. */
-export function recommendationFor(
-  model: Model,
-  asked: Asked,
-  known: KnownPlans = {},
-  skipControl?: string,
-): Recommendation {
+export function recommendationFor(model: Model, asked: Asked, known: KnownPlans = {}): Recommendation {
   const left = countdown(asked.limits);
   const recommended = recommend(model, asked, known);
-  return displayRecommendation({ model, asked: { ...asked, limits: left() }, recommended }, skipControl);
+  return displayRecommendation({ model, asked: { ...asked, limits: left() }, recommended });
 }
 
-export function displayRecommendation(given: Case, skipControl?: string): Recommendation {
+export function displayRecommendation(given: Case): Recommendation {
   const { model, recommended } = given;
   const { choice, aim, aims, before, after, stopped } = recommended;
   const measured = measuredBy(model);
@@ -49,17 +43,17 @@ export function displayRecommendation(given: Case, skipControl?: string): Recomm
     attacks: { before: attackOf(before), after: attackOf(after) },
     warnings: [...rows.flatMap(({ warning }) => warning ?? []), ...doubtsOf(given)],
     notes: notesOf(given),
-    assumptions: [...ownAssumptions(given), ...sharedAssumptions(given, skipControl)],
+    assumptions: [...ownAssumptions(given), ...sharedAssumptions(given)],
     stopped,
   };
 }
 
-function sharedAssumptions({ model, asked, recommended }: Case, skipControl?: string): string[] {
+function sharedAssumptions({ model, asked, recommended }: Case): string[] {
   const { basis, before } = recommended;
   const isOfChances = basis && before.cheapest === undefined;
   const premises = (isOfChances ? chancePremises : premisesOf)(model, asked, recommended);
   return [
-    ...premiseSentences(premises, skipControl),
+    ...premiseSentences(premises),
     ...freeSentences(model, premises),
     ...(basis ? basisSentences(model, basis) : []),
   ];

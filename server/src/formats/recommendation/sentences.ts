@@ -1,7 +1,7 @@
 import type { Purchase, Recommended } from '../../analysis';
 import { plural, quoteName, series } from '../../common';
 import { compareExtended, sign } from '../../geometry';
-import { measuredBy, type Model } from '../../model';
+import { hasType, measuredBy, type Model } from '../../model';
 import { listedName } from '../names';
 import type { Asked } from '../premises';
 import { DOUBTS, wordFloat, wordTime } from '../risk/wording';
@@ -104,13 +104,14 @@ export function ownAssumptions(given: Case): string[] {
   const budget = maxPrice
     ? `The budget for defenses is ${wordNumber(maxPrice)}${onTop}.`
     : 'No budget is given, so price only breaks ties.';
+  const hasDependency = model.nodes.some((node) => node.kind === 'dependency' || hasType(node, 'fdep'));
   const hasSteps = measuredBy(model).cost;
   const isBounded = asked.where?.some(({ variables }) => variables.some((name) => name.startsWith('total_')));
   const attempt = isBounded ? 'the best attempt within the bounds' : 'every attack step attempted';
   return [
     `The aim is ${aimOf(given).is}.`,
     model.defenses.length > 0 && budget,
-    'What is blocked never succeeds.',
+    `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
     hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
     hasSteps && recommended.basis && `The probability is with ${attempt}.`,
     ...(recommended.method === 'order' ? DOUBTS.order : []),

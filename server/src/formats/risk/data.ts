@@ -1,59 +1,57 @@
-// The plain data of answers about probabilities: the fields of the JSON, which the view gets too.
-import * as v from 'valibot';
+// The fields of the JSON about probabilities.
+import type { Method } from '../../analysis';
 
-const Float = v.union([v.number(), v.literal('inf')]);
-const Method = v.picklist(['exact', 'order', 'bounds', 'estimate']);
-const names = v.array(v.string());
+type Float = number | 'inf';
 
-const figure = { probability: v.number(), range: v.tuple([v.number(), v.number()]), method: Method };
-const attempt = { cost: v.string(), steps: names };
-const common = { complete: v.boolean(), time: v.string() };
+export interface FigureData {
+  readonly probability: number;
+  readonly range: readonly [number, number];
+  readonly method: Method;
+}
 
-export const RiskData = v.object({
-  ...common,
-  ...figure,
-  unpaid: v.optional(v.object(figure)),
-  attempt: v.optional(v.object(attempt)),
-  meanTime: v.optional(Float),
-  meanTimeRange: v.optional(v.tuple([Float, Float])),
-  meanTimeMethod: v.optional(Method),
-  curve: v.optional(v.array(v.object({ time: v.string(), ...figure }))),
-  importance: v.optional(
-    v.array(
-      v.object({
-        leaf: v.string(),
-        without: v.number(),
-        range: figure.range,
-        method: Method,
-        birnbaum: v.optional(Float),
-        cif: v.optional(Float),
-        dif: v.optional(Float),
-        raw: v.optional(Float),
-        rrw: v.optional(Float),
-      }),
-    ),
-  ),
-  parameter: v.optional(v.string()),
-  sweep: v.optional(v.array(v.object({ value: v.string(), ...figure }))),
-  exceeds: v.optional(v.nullable(v.boolean())),
-  above: v.optional(v.array(v.object({ from: v.string(), to: v.string() }))),
-});
-export type RiskData = v.InferOutput<typeof RiskData>;
+interface AttemptData {
+  readonly cost: string;
+  readonly steps: readonly string[];
+}
 
-export const RiskFrontData = v.object({
-  ...common,
-  method: Method,
-  points: v.array(v.object({ ...attempt, probability: v.number() })),
-});
-export type RiskFrontData = v.InferOutput<typeof RiskFrontData>;
+interface Common {
+  readonly complete: boolean;
+  readonly time: string;
+}
 
-export const RiskAdviceData = v.object({
-  ...common,
-  method: Method,
-  baseline: v.optional(v.number()),
-  plans: v.array(v.object({ deploy: names, price: v.string(), probability: v.number() })),
-});
-export type RiskAdviceData = v.InferOutput<typeof RiskAdviceData>;
+interface ImportanceData
+  extends
+    Omit<FigureData, 'probability'>,
+    Partial<Record<'birnbaum' | 'cif' | 'dif' | 'raw' | 'rrw', Float>> {
+  readonly leaf: string;
+  readonly without: number;
+}
 
-export const FigureData = v.object(figure);
-export type FigureData = v.InferOutput<typeof FigureData>;
+export interface RiskData extends Common, FigureData {
+  readonly unpaid?: FigureData;
+  readonly attempt?: AttemptData;
+  readonly meanTime?: Float;
+  readonly meanTimeRange?: readonly [Float, Float];
+  readonly meanTimeMethod?: Method;
+  readonly curve?: readonly (FigureData & { readonly time: string })[];
+  readonly importance?: readonly ImportanceData[];
+  readonly parameter?: string;
+  readonly sweep?: readonly (FigureData & { readonly value: string })[];
+  readonly exceeds?: boolean | null;
+  readonly above?: readonly { readonly from: string; readonly to: string }[];
+}
+
+export interface RiskFrontData extends Common {
+  readonly method: Method;
+  readonly points: readonly (AttemptData & { readonly probability: number })[];
+}
+
+export interface RiskAdviceData extends Common {
+  readonly method: Method;
+  readonly baseline?: number;
+  readonly plans: readonly {
+    readonly deploy: readonly string[];
+    readonly price: string;
+    readonly probability: number;
+  }[];
+}

@@ -1,5 +1,5 @@
 export { riskAdviceCsv, riskCsv, riskFrontCsv } from './csv';
-export { figureFields, riskAdviceFields, riskFields, riskFrontFields } from './fields';
+export { riskAdviceFields, riskFields, riskFrontFields } from './fields';
 export { chanceJson } from './json';
 export { limitSentence, paidNames, riskAdviceText, riskFrontText, riskText } from './text';
 export * from './wording';

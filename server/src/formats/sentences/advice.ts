@@ -20,10 +20,18 @@ export function freeDefenses({ defenses }: Model, { deployed }: Premises): strin
 }
 
 export function freeSentences(model: Model, premises: Premises): string[] {
-  return naming('Prices are missing or 0, so these defenses count as free', freeDefenses(model, premises));
+  return naming(
+    model,
+    'Prices are missing or 0, so these defenses count as free',
+    freeDefenses(model, premises),
+  );
 }
 
-function naming(words: string, names: readonly string[]): string[] {
+const MOST_NAMED = 4;
+
+function naming({ defenses }: Model, words: string, names: readonly string[]): string[] {
+  if (names.length === defenses.length && names.length > MOST_NAMED)
+    return [`${words}: all ${names.length}.`];
   return names.length > 0 ? [`${words}: ${names.map(listedName).join(', ')}.`] : [];
 }
 
@@ -47,12 +55,14 @@ export function adviceSentences(
   return [
     ...priceSentences(model, premises, maxPrice),
     ...naming(
+      model,
       premises.measured.cost
         ? 'Under these conditions, these defenses never make the cheapest attack dearer, alone or with others'
         : 'Under these conditions, these defenses are never needed to stop every attack',
       advice.neverHelp,
     ),
     ...naming(
+      model,
       'It would take too long to tell whether these defenses ever help',
       advice.stopped ? [] : advice.undecided,
     ),

@@ -5,8 +5,7 @@ import { listedName } from '../names';
 import type { Premises } from '../premises';
 import { wordBound, wordNumber, wordRange } from '../wording';
 
-/** @param skipControl What the reader uses to skip the steps of rate zero. */
-export function premiseSentences(premises: Premises, skipControl = '--skip-zero-rates'): string[] {
+export function premiseSentences(premises: Premises): string[] {
   const { top, isTopChosen, set, where, open } = premises;
   const values = [...set].map(([name, value]) => `${name} = ${wordNumber(value)}`);
   const bounds = where.map((bound) => wordBound(bound));
@@ -17,7 +16,7 @@ export function premiseSentences(premises: Premises, skipControl = '--skip-zero-
     bounds.length > 0 && `Bounds: ${bounds.join(', ')}.`,
     open.length > 0 &&
       `Open parameters take the values that suit the attacker, within: ${openRanges(premises).join(', ')}.`,
-    premises.zeroRates.length > 0 && zeroRateSentence(premises, skipControl),
+    premises.zeroRates.length > 0 && zeroRateSentence(premises),
   ].filter((sentence) => sentence !== false);
 }
 
@@ -30,11 +29,11 @@ function deploymentSentence({ deployed, undefended, measured }: Premises): strin
   return `${sentence} With no defense, ${left}.`;
 }
 
-function zeroRateSentence({ zeroRates, skipZeroRates }: Premises, skipControl: string): string {
+function zeroRateSentence({ zeroRates, skipZeroRates, controls }: Premises): string {
   const steps = plural(zeroRates.length, 'step');
   return skipZeroRates
     ? `Skipped, unless an FDEP forces them: steps with lambda=0 or prob=0. The model has ${zeroRates.length}.`
-    : `The model has ${steps} with lambda=0 or prob=0, marked ${RATE_ZERO}. In a fault tree, that is a dummy which only an FDEP can force: ${skipControl} reads it so.`;
+    : `The model has ${steps} with lambda=0 or prob=0, marked ${RATE_ZERO}. In a fault tree, that is a dummy which only an FDEP can force: ${controls.skipZeroRates} reads it so.`;
 }
 
 /** The range of each open parameter, then the assumptions that tie parameters together. */

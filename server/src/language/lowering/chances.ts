@@ -95,5 +95,6 @@ function openValue(attribute: Attribute): OpenValue | string {
       throw error;
     }
   };
-  return { parameters: [...new Set(attribute.parameters.map(({ $refText }) => $refText))], at };
+  const text = terms.map(({ image }) => image).join('');
+  return { text, parameters: [...new Set(attribute.parameters.map(({ $refText }) => $refText))], at };
 }

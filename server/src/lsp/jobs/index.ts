@@ -4,7 +4,7 @@ import type { ExportFormat } from '../../formats/export-format';
 import { importXml } from '../../formats/import';
 import type { Limits } from '../../model';
 import type { ViewQuestion, ViewRequest } from '../protocol';
-import { questionOf, viewParts } from '../view';
+import { purchaseOf, questionOf, viewParts } from '../view';
 import { labelsWithChances } from './chance-labels';
 import { modelOf } from './model';
 import { synthesisReport } from './synthesis';
@@ -33,7 +33,8 @@ const JOBS = {
 
   export: ({ text, format, title, question }: Export, limits: Limits) => {
     const model = modelOf(text, question?.top ?? undefined);
-    const asked = question ? questionOf(model, question, limits) : { limits };
+    const purchase = question && format === 'html' && purchaseOf(model, question);
+    const asked = question ? { ...questionOf(model, question, limits), ...purchase } : { limits };
     // A CSV cannot say that it is cut short, so it does not end where the view's list does.
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },

@@ -26,6 +26,8 @@ export const HostMessage = v.variant('type', [
     name: v.string(),
     version: v.number(),
     again: v.optional(v.boolean()),
+    /** What the view last asked to `keep` for this file, under this name or an earlier one. */
+    choices: v.optional(v.unknown()),
   }),
   /** Send after an edit while analysis is not live. The view says that it is out of date. */
   v.object({ type: v.literal('edited'), uri }),
@@ -72,7 +74,14 @@ export const ViewMessage = v.variant('type', [
     steps: v.array(v.object({ name: v.string(), line: position, forced: v.boolean() })),
   }),
   /** Export as the palette command does, under the question that `questionOf` makes of this one. */
-  v.object({ type: v.literal('export'), uri, format: v.picklist(EXPORT_FORMATS), question: ViewQuestion }),
+  v.object({
+    type: v.literal('export'),
+    uri,
+    format: v.optional(v.picklist(EXPORT_FORMATS)),
+    question: ViewQuestion,
+  }),
+  /** Store this for the file, for longer than the view lasts. */
+  v.object({ type: v.literal('keep'), uri, choices: v.unknown() }),
   /** Open the setting for the time limit. */
   v.object({ type: v.literal('openTimeLimit') }),
 ]);

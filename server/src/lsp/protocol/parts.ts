@@ -1,9 +1,20 @@
 import * as v from 'valibot';
-import { Countermeasures, CurvePlot, Diagram, FrontPlot, Run, ScenarioList, Tree } from '../../drawing/data';
-import { FigureData, RiskAdviceData, RiskData, RiskFrontData } from '../../formats/risk/data';
-import { RISK_PART_KINDS } from './question';
-
-const stopped = v.optional(v.picklist(['time', 'memory', 'cancelled']));
+import {
+  ChanceCurve,
+  ChancePlans,
+  Countermeasures,
+  CurvePlot,
+  Diagram,
+  FrontPlot,
+  Likelihood,
+  Listing,
+  Run,
+  ScenarioRow,
+  stopped,
+  Tree,
+} from '../../drawing/data';
+import { Recommendation } from '../../drawing/recommendation/data';
+import { PART_KINDS } from './question';
 
 /** What an answer rests on, as sentences. */
 const premises = v.array(v.string());
@@ -18,6 +29,9 @@ const Slider = v.object({
   /** Whether values past that end are allowed. */
   openBelow: v.boolean(),
   openAbove: v.boolean(),
+  /** Whether it stands in a weight or a time, and whether in a rate or a chance. */
+  inTotals: v.boolean(),
+  inChances: v.boolean(),
 });
 export type Slider = v.InferOutput<typeof Slider>;
 
@@ -27,10 +41,15 @@ export const ViewPart = v.variant('kind', [
     kind: v.literal('outline'),
     tree: Tree,
     parameters: v.array(Slider),
-    /** Those that stand in probability attributes. Absent when the model has no probabilities. */
-    chanceParameters: v.optional(v.array(Slider)),
-    /** `cost`, `time`, then the other weights. */
-    measures: v.array(v.string()),
+    measured: v.object({
+      cost: v.boolean(),
+      time: v.boolean(),
+      probability: v.boolean(),
+      measures: v.array(v.string()),
+    }),
+    /** The time that probabilities are for. Absent where they do not change with it. */
+    mission: v.optional(v.string()),
+    hasRepair: v.boolean(),
     defenses: v.array(v.object({ name: v.string(), price: v.string(), blocks: v.array(v.string()) })),
   }),
   v.object({
@@ -40,43 +59,33 @@ export const ViewPart = v.variant('kind', [
     diagram: v.nullable(Diagram),
     summary: v.string(),
   }),
-  /** `packed` has one entry for each row. */
-  v.object({
-    kind: v.literal('scenarios'),
-    list: ScenarioList,
-    packed: v.array(v.string()),
-    premises,
-    stopped,
-  }),
-  v.object({ kind: v.literal('schedule'), run: v.nullable(Run), stopped }),
+  /** `best` is for the summary. It stays the same however `scenarios` is sorted or narrowed. */
+  v.object({ kind: v.picklist(['best', 'scenarios', 'likeliest']), ...Listing.entries }),
+  /** No row when what was selected is no scenario now. */
+  v.object({ kind: v.literal('selection'), row: v.optional(ScenarioRow), run: v.optional(Run), stopped }),
   v.object({ kind: v.literal('front'), front: FrontPlot, premises, stopped }),
   v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
-  v.object({ kind: v.literal('advice'), advice: Countermeasures, premises, stopped }),
-  /** Each has the top's probability, and the fields of its own kind. */
+  /** Each has the top's probability, and the field of its own kind. */
   v.object({
     kind: v.picklist(['risk', 'meanTime', 'curve', 'importance', 'sweep']),
-    risk: RiskData,
+    likelihood: Likelihood,
     premises,
     stopped,
   }),
-  /** With every step attempted, whatever the budget. */
+  v.object({ kind: v.literal('riskFront'), front: ChanceCurve, stopped }),
+  /** These three start from no defense, whichever are deployed: they are a menu to choose from. */
+  v.object({ kind: v.literal('recommendation'), ...Recommendation.entries }),
+  v.object({ kind: v.literal('advice'), advice: Countermeasures, stopped }),
+  v.object({ kind: v.literal('riskAdvice'), advice: ChancePlans, stopped }),
+  /** In place of a part: the model does not allow it (`line`), or the question does not fit. */
   v.object({
-    kind: v.literal('gateRisks'),
-    gates: v.array(v.object({ name: v.string(), ...FigureData.entries })),
-    premises,
-    stopped,
-  }),
-  v.object({ kind: v.literal('riskFront'), front: RiskFrontData, premises, stopped }),
-  v.object({ kind: v.literal('riskAdvice'), advice: RiskAdviceData, premises, stopped }),
-  /** In place of one part about probabilities. Other parts may follow. */
-  v.object({
-    kind: v.literal('noRisk'),
-    part: v.picklist(RISK_PART_KINDS),
+    kind: v.literal('refusal'),
+    part: v.picklist(PART_KINDS),
     message: v.string(),
     line: v.optional(v.number()),
   }),
-  /** The model cannot be analysed (`line`), or the question does not fit it. No part follows. */
-  v.object({ kind: v.literal('refusal'), message: v.string(), line: v.optional(v.number()) }),
 ]);
 export type ViewPart = v.InferOutput<typeof ViewPart>;
-export type Part<Kind extends ViewPart['kind']> = Extract<ViewPart, { kind: Kind }>;
+
+type Having<Parts, Kind> = Parts extends { kind: infer Kinds } ? (Kind extends Kinds ? Parts : never) : never;
+export type Part<Kind extends ViewPart['kind']> = Having<ViewPart, Kind>;

@@ -4,89 +4,90 @@ import * as v from 'valibot';
 const Entry = v.object({ name: v.string(), text: v.string() });
 export type Entry = v.InferOutput<typeof Entry>;
 
+const entries = v.optional(v.array(Entry), []);
+const names = v.optional(v.array(v.string()), []);
+const text = v.optional(v.string(), '');
+const off = v.optional(v.boolean(), false);
+const none = v.optional(v.nullable(v.string()), null);
+
 /** All that the analyst has chosen. Nodes go by name, so that a choice outlasts an edit. */
 export const ViewQuestion = v.object({
-  sort: v.string(),
-  limit: v.pipe(v.number(), v.integer(), v.minValue(1)),
+  sort: v.optional(v.string(), 'cost'),
+  limit: v.optional(v.pipe(v.number(), v.integer(), v.minValue(1)), 20),
   /** Includes redundant scenarios. */
-  all: v.boolean(),
+  all: off,
+  /** The steps that each scenario in the list must have, and those that it must not. */
+  uses: names,
+  avoids: names,
   /** By parameter. */
-  values: v.array(Entry),
+  values: entries,
   /** By measure: at most for `cost` and `time`, at least for any other weight. */
-  budgets: v.array(Entry),
+  budgets: entries,
   /** Further linear bounds, separated by `;`. */
-  where: v.string(),
-  deploy: v.array(v.string()),
-  skipZeroRates: v.optional(v.boolean(), false),
+  where: text,
+  deploy: names,
+  skipZeroRates: off,
   /** The node to take as the goal, in place of `toplevel`. */
-  top: v.optional(v.nullable(v.string()), null),
-  /** The most that counter-measures may cost. */
-  maxPrice: v.string(),
-  axes: v.tuple([v.string(), v.string()]),
-  /** The key of the scenario to schedule. */
-  selected: v.nullable(v.string()),
+  top: none,
+  /** The most that defenses may cost. */
+  maxPrice: text,
+  /** What they are chosen for. Absent leaves that to the model. */
+  aim: v.optional(v.picklist(['cost', 'probability'])),
+  axes: v.optional(v.tuple([v.string(), v.string()]), ['cost', 'time']),
+  /** The identity of a scenario. */
+  selected: none,
   /** The node whose automaton is open. */
-  automaton: v.nullable(v.string()),
+  automaton: none,
   /** For probabilities: a number or `inf`. Empty for the file's `mission`. */
-  time: v.optional(v.string()),
-  withoutRepair: v.optional(v.boolean()),
-  /** The parameter of the part `sweep`. */
-  sweep: v.optional(v.string()),
-  /** A probability to compare the top's with. */
-  failAbove: v.optional(v.string()),
+  time: text,
+  withoutRepair: off,
+  /** The parameter of the part `sweep`. Empty for the first. */
+  sweep: text,
+  /** A probability to compare that part's with. */
+  failAbove: text,
 });
 export type ViewQuestion = v.InferOutput<typeof ViewQuestion>;
 
-/** The label of the view's switch for `skipZeroRates`. */
-export const SKIP_SWITCH = 'skip steps of rate 0';
+export const FIRST_QUESTION: ViewQuestion = v.parse(ViewQuestion, {});
 
-export const FIRST_QUESTION: ViewQuestion = {
-  sort: 'cost',
-  limit: 20,
-  all: false,
-  values: [],
-  budgets: [],
-  where: '',
-  deploy: [],
-  skipZeroRates: false,
-  top: null,
-  maxPrice: '',
-  axes: ['cost', 'time'],
-  selected: null,
-  automaton: null,
+/** The labels of the view's controls that the server's messages name. */
+export const LABELS = {
+  whatIf: 'What if',
+  skipZeroRates: 'skip steps of rate 0',
+  withoutRepair: 'ignore repair',
+  time: 'probability by time',
 };
 
-/** In the order in which they are worked out. */
 export const PART_KINDS = [
   'outline',
   'automaton',
+  'best',
   'scenarios',
-  'schedule',
+  'selection',
   'front',
   'thresholds',
-  'advice',
-] as const;
-export type PartKind = (typeof PART_KINDS)[number];
-
-/** The parts about probabilities, which come after the others, in this order. */
-export const RISK_PART_KINDS = [
   'risk',
-  'gateRisks',
-  'meanTime',
   'curve',
+  'likeliest',
   'importance',
-  'sweep',
   'riskFront',
+  'sweep',
+  'meanTime',
+  'recommendation',
+  'advice',
   'riskAdvice',
 ] as const;
-export type RiskPartKind = (typeof RISK_PART_KINDS)[number];
+export type PartKind = (typeof PART_KINDS)[number];
 
 /** The host and the server pass it to `viewParts` untouched. */
 export const ViewRequest = v.object({
   question: ViewQuestion,
-  /** Only those that the view lacks. */
-  parts: v.array(v.picklist([...PART_KINDS, ...RISK_PART_KINDS])),
-  /** The selected scenario as its list packed it, so that a schedule needs no second search. */
-  packed: v.optional(v.string()),
+  /** Only those that the view lacks, in the order in which it wants them. */
+  parts: v.array(v.picklist(PART_KINDS)),
 });
 export type ViewRequest = v.InferOutput<typeof ViewRequest>;
+
+/** The chosen axes, or else the first two measures. */
+export function axesAmong(measures: readonly string[], [x, y]: ViewQuestion['axes']): [string, string] {
+  return x !== y && measures.includes(x) && measures.includes(y) ? [x, y] : [measures[0], measures[1]];
+}

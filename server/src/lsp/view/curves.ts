@@ -1,5 +1,5 @@
 import { type Curve, type Question, thresholds, type Thresholds } from '../../analysis';
-import { countdown, type Model } from '../../model';
+import { countdown, measuredBy, type Model } from '../../model';
 
 /** A parameter that is set keeps its plot, as if it alone were free, so that its slider moves along a curve. */
 export function curvesOf(model: Model, question: Question): Omit<Thresholds, 'assumptions'> {
@@ -16,6 +16,12 @@ export function curvesOf(model: Model, question: Question): Omit<Thresholds, 'as
       if (freed === undefined || curve.parameter === freed) curves.push(curve);
     if ((stopped = found.stopped)) break;
   }
+  const { measures } = measuredBy(model);
   const order = model.parameters.map(({ name }) => name);
-  return { curves: curves.sort((a, b) => order.indexOf(a.parameter) - order.indexOf(b.parameter)), stopped };
+  return {
+    curves: curves
+      .filter(({ measure }) => measures.includes(measure))
+      .sort((a, b) => order.indexOf(a.parameter) - order.indexOf(b.parameter)),
+    stopped,
+  };
 }

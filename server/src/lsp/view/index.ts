@@ -1,2 +1,2 @@
 export { viewParts } from './parts';
-export { questionOf } from './question';
+export { purchaseOf, questionOf } from './question';

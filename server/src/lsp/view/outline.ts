@@ -1,9 +1,16 @@
-import { hasProbabilities } from '../../analysis';
+import { missionOf } from '../../analysis';
 import { describeTree } from '../../drawing';
 import { amountOf, namesOf } from '../../formats/display';
 import { wordNumber, wordRange } from '../../formats/wording';
 import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
-import { assumptionsOf, measuresOf, type Model, type Parameter, parametersOf } from '../../model';
+import {
+  assumptionsOf,
+  hasRandomTime,
+  measuredBy,
+  type Model,
+  type Parameter,
+  parametersOf,
+} from '../../model';
 import type { Part, Slider } from '../protocol';
 
 /** A constant this many times the median would squeeze all others into a slider's first step. */
@@ -11,20 +18,22 @@ const OUTLIER = 20;
 
 export function outlineOf(model: Model, deployed: readonly string[]): Part<'outline'> {
   const assumptions = assumptionsOf(model);
-  const used = model.parameters.filter(({ role }) => role !== 'unused');
-  const inChances = new Set(
-    model.nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])),
-  );
-  const sliders = (parameters: readonly Parameter[]): Slider[] =>
-    parameters.map((parameter) => sliderOf(model, parameter, assumptions));
+  const inChances = new Set(chanceParametersOf(model));
+  const { measures, ...measured } = measuredBy(model);
   return {
     kind: 'outline',
     tree: describeTree(model, deployed),
-    parameters: sliders(used),
-    ...(hasProbabilities(model) && {
-      chanceParameters: sliders(model.parameters.filter(({ name }) => inChances.has(name))),
-    }),
-    measures: measuresOf(model),
+    parameters: model.parameters
+      .filter(({ name, role }) => role !== 'unused' || inChances.has(name))
+      .map((parameter) => ({
+        ...sliderOf(model, parameter, assumptions),
+        inChances: inChances.has(parameter.name),
+      })),
+    measured: { ...measured, measures: [...measures] },
+    mission: isTimed(model) ? wordNumber(missionOf(model)) : undefined,
+    hasRepair:
+      Boolean(model.repairModules?.length) ||
+      model.nodes.some((node) => node.kind === 'leaf' && node.repaired),
     defenses: model.defenses.map(({ name, price, blocks }) => ({
       name,
       price: wordNumber(price),
@@ -33,13 +42,27 @@ export function outlineOf(model: Model, deployed: readonly string[]): Part<'outl
   };
 }
 
-function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): Slider {
+/** Whether the model has probabilities that change with the time. */
+export function isTimed(model: Model): boolean {
+  const { probability, time } = measuredBy(model);
+  return probability && (time || model.nodes.some(hasRandomTime));
+}
+
+/** Those that stand in rates and chances, in file order. */
+export function chanceParametersOf({ nodes, parameters }: Model): string[] {
+  const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
+  return parameters.map(({ name }) => name).filter((name) => used.has(name));
+}
+
+function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): Omit<Slider, 'inChances'> {
   const { name } = parameter;
+  const inTotals = parameter.role !== 'unused';
   const variable = Linear.variable(name);
   const from: Extended = assumptions.infimum(variable)?.value ?? '-inf';
   const to = negate(assumptions.infimum(variable.negated())?.value ?? '-inf');
   const [low, high] = [amountOf(from).at, amountOf(to).at];
-  const span = 2 * Math.max(largestBeside(model, parameter), Math.abs(low ?? high ?? 0)) || 100;
+  const span =
+    2 * Math.max(largestBeside(model, parameter), Math.abs(low ?? high ?? 0)) || (inTotals ? 100 : 1);
   return {
     name,
     range: wordRange(name, { from, to, includesFrom: true, includesTo: true }),
@@ -47,6 +70,7 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
     high: high ?? Math.max(low ?? 0, 0) + span,
     openBelow: low === null,
     openAbove: high === null,
+    inTotals,
   };
 }
 

@@ -1,112 +1,37 @@
-import {
-  type Answer,
-  defend,
-  paretoFront,
-  QuestionError,
-  RefusalError,
-  schedule,
-  type SynthesisQuestion,
-  synthesize,
-  withoutZeroRates,
-} from '../../analysis';
-import {
-  displayAdvice,
-  displayCurve,
-  displayFront,
-  displayScenarios,
-  displaySchedule,
-} from '../../formats/display';
-import { type Premises, premisesOf } from '../../formats/premises';
-import { scenarioChanceSentences } from '../../formats/risk';
-import { premiseSentences } from '../../formats/sentences';
+import { orRefusal, RefusalError, withoutRepairModules, withoutZeroRates } from '../../analysis';
 import type { Limits, Model } from '../../model';
-import { type Part, SKIP_SWITCH, type ViewPart, type ViewRequest } from '../protocol';
+import type { PartKind, ViewPart, ViewQuestion, ViewRequest } from '../protocol';
 import { automatonPart } from './automaton';
-import { curvesOf } from './curves';
 import { outlineOf } from './outline';
-import { pack, unpack, type Unpacked } from './packing';
-import { axesOf, maxPriceOf, questionOf } from './question';
-import { riskParts } from './risk-parts';
+import { questionOf } from './question';
+import { SEARCHES } from './searches';
 
-const FROM_NO_DEFENSE = 'These tables start from no defense, whichever switches are on.';
-
-/** The parts that the request names, quickest first. Each has the whole time limit, and a cancel ends them all. */
-export function* viewParts(model: Model, request: ViewRequest, limits: Limits): Generator<ViewPart> {
-  const { question, parts } = request;
-  const drawn = question.skipZeroRates ? withoutZeroRates(model) : model;
-  if (parts.includes('outline')) yield outlineOf(drawn, question.deploy);
-  if (parts.includes('automaton') && question.automaton !== null)
-    yield automatonPart(drawn, question.automaton);
-  try {
-    for (const part of searches(model, request, limits)) {
+/** The parts that the request names. Each has the whole time limit and may be refused alone. A cancel ends them all. */
+export function* viewParts(
+  model: Model,
+  { question, parts }: ViewRequest,
+  limits: Limits,
+): Generator<ViewPart> {
+  for (const kind of parts) {
+    const part = orRefusal(() => partOf(kind, model, question, limits));
+    if (part instanceof Error) {
+      const line = part instanceof RefusalError ? part.line : undefined;
+      yield { kind: 'refusal', part: kind, message: part.message, line };
+    } else {
       yield part;
       if ('stopped' in part && part.stopped === 'cancelled') return;
     }
-  } catch (error) {
-    if (error instanceof RefusalError) yield { kind: 'refusal', message: error.message, line: error.line };
-    else if (error instanceof QuestionError) yield { kind: 'refusal', message: error.message };
-    else throw error;
   }
 }
 
-function* searches(model: Model, request: ViewRequest, limits: Limits): Generator<ViewPart> {
-  const { question: asked, parts, packed } = request;
-  const question = questionOf(model, asked, limits);
-  let selected = packed === undefined ? undefined : unpack(model, packed);
-  const worded = (premises: Premises): string[] => premiseSentences(premises, `the switch "${SKIP_SWITCH}"`);
-  let known: string[] | undefined;
-  const premisesFor = (answer: Answer): string[] => (known ??= worded(premisesOf(model, question, answer)));
-  if (parts.includes('scenarios')) {
-    const synthesis = synthesize(model, question);
-    const list = displayScenarios(model, synthesis);
-    const { scenarios, stopped } = synthesis;
-    selected = scenarios.find((_, index) => list.rows[index].key === asked.selected);
-    yield {
-      kind: 'scenarios',
-      list,
-      packed: scenarios.map((each) => pack(model, each)),
-      premises: [...premisesFor(synthesis), ...scenarioChanceSentences(model, synthesis)],
-      stopped,
-    };
+function partOf(kind: PartKind, model: Model, chosen: ViewQuestion, limits: Limits): ViewPart {
+  if (kind === 'outline' || kind === 'automaton') {
+    const drawn = chosen.skipZeroRates ? withoutZeroRates(model) : model;
+    return kind === 'outline'
+      ? outlineOf(drawn, chosen.deploy)
+      : automatonPart(drawn, chosen.automaton ?? '');
   }
-  if (parts.includes('schedule')) yield { kind: 'schedule', ...runOf(model, selected, question) };
-  if (parts.includes('front')) {
-    const front = paretoFront(model, axesOf(model, asked), question);
-    yield {
-      kind: 'front',
-      front: displayFront(model, front),
-      premises: premisesFor(front),
-      stopped: front.stopped,
-    };
-  }
-  if (parts.includes('thresholds')) {
-    const { curves, stopped } = curvesOf(model, question);
-    yield { kind: 'thresholds', curves: curves.map((curve) => displayCurve(model, curve)), stopped };
-  }
-  if (parts.includes('advice')) {
-    // The plans are a menu to choose from, so they do not depend on which switches are on.
-    const menu = { ...question, deploy: [], maxPrice: maxPriceOf(model, asked) };
-    const advice = defend(model, menu);
-    const premises = premisesOf(model, menu, advice);
-    yield {
-      kind: 'advice',
-      advice: displayAdvice(model, advice, premises, menu.maxPrice),
-      premises: [
-        ...(premises.hasDefenses ? [FROM_NO_DEFENSE] : []),
-        ...worded({ ...premises, hasDefenses: false }),
-      ],
-      stopped: advice.stopped,
-    };
-  }
-  yield* riskParts(model, request, question);
-}
-
-function runOf(
-  model: Model,
-  scenario: Unpacked | undefined,
-  question: SynthesisQuestion,
-): Pick<Part<'schedule'>, 'run' | 'stopped'> {
-  if (!scenario) return { run: null };
-  const { run, stopped } = schedule(model, scenario, question);
-  return run ? { run: displaySchedule(model, scenario, run) } : { run: null, stopped };
+  const asked = questionOf(model, chosen, limits);
+  const searched = withoutRepairModules(model, asked);
+  return { kind, ...SEARCHES[kind](searched, asked, chosen) } as ViewPart;
 }

@@ -1,16 +1,28 @@
-import { extraWorkFor, hasProbabilities, PROBABILITY, QuestionError, type Time } from '../../analysis';
+import { type Controls, extraWorkFor, PROBABILITY, QuestionError, type Time } from '../../analysis';
+import { ungrouped } from '../../common';
 import type { Asked } from '../../formats/premises';
 import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
-import { COST, type Limits, measuresOf, type Model, TIME, totalOf, wantsLow } from '../../model';
-import type { Entry, ViewQuestion } from '../protocol';
+import { type Limits, measuredBy, type Model, totalOf, wantsLow } from '../../model';
+import { type Entry, LABELS, type ViewQuestion } from '../protocol';
+import { isTimed } from './outline';
+
+const CONTROLS: Controls = {
+  skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
+  withoutRepair: `the switch "${LABELS.withoutRepair}"`,
+  time: `the field "${LABELS.time}"`,
+  value: () => ` under "${LABELS.whatIf}"`,
+};
+
+/** As the view itself writes large numbers. */
+const GROUPED = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?(\/\d+)?$/;
 
 /**
  * Choices outlast edits, so those that name what the model no longer has play no part.
  * Throws `QuestionError`, naming the field, for text that is no number or no constraint.
  */
 export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): Asked {
-  const measures = measuresOf(model);
+  const { measures, probability } = measuredBy(model);
   const parameters = model.parameters.map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
   const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
@@ -24,38 +36,39 @@ export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): A
     deploy: asked.deploy.filter((name) => defenses.has(name)),
     skipZeroRates: asked.skipZeroRates,
     sort:
-      measures.includes(asked.sort) || (asked.sort === PROBABILITY && hasProbabilities(model))
-        ? asked.sort
-        : COST,
-    time: timeOf(asked),
+      measures.includes(asked.sort) || (asked.sort === PROBABILITY && probability) ? asked.sort : undefined,
+    time: isTimed(model) ? timeOf(asked) : undefined,
     withoutRepair: asked.withoutRepair,
     limit: asked.limit,
     all: asked.all,
+    selected: asked.selected ?? undefined,
+    controls: CONTROLS,
     limits,
     extraWork: limits.seconds && extraWorkFor(limits.seconds),
   };
 }
 
-export function axesOf(model: Model, { axes }: ViewQuestion): [string, string] {
-  const measures = measuresOf(model);
-  return axes[0] !== axes[1] && axes.every((axis) => measures.includes(axis)) ? axes : [COST, TIME];
-}
-
-export function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {
+/** What questions about defenses add. The switches try defenses out, so none counts as owned. */
+export function purchaseOf(
+  model: Model,
+  { maxPrice, aim }: ViewQuestion,
+): Pick<Asked, 'maxPrice' | 'aim' | 'owned'> {
   const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
-  return applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
+  const price = applies ? read(readNumber, maxPrice, 'The budget for defenses') : undefined;
+  if (price?.lt(0)) throw new QuestionError('The budget for defenses: give 0 or more.');
+  return { maxPrice: price, aim, owned: [] };
 }
 
-export function limitOf({ failAbove = '' }: ViewQuestion): number | undefined {
+export function limitOf({ failAbove }: ViewQuestion): number | undefined {
   if (failAbove.trim() === '') return undefined;
-  const limit = read(parseNumber, failAbove, 'The limit');
+  const limit = read(readNumber, failAbove, 'The limit');
   if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');
   return toNumber(limit);
 }
 
-function timeOf({ time = '' }: ViewQuestion): Time | undefined {
+function timeOf({ time }: ViewQuestion): Time | undefined {
   if (time.trim() === '') return undefined;
-  const value = time.trim() === 'inf' ? 'inf' : read(parseNumber, time, 'The mission time');
+  const value = time.trim() === 'inf' ? 'inf' : read(readNumber, time, 'The mission time');
   if (value !== 'inf' && value.lt(0)) throw new QuestionError('The mission time: give 0 or more, or inf.');
   return value;
 }
@@ -63,7 +76,11 @@ function timeOf({ time = '' }: ViewQuestion): Time | undefined {
 function numbersIn(entries: readonly Entry[], known: readonly string[], field: string): [string, Rational][] {
   return entries
     .filter(({ name, text }) => known.includes(name) && text.trim() !== '')
-    .map(({ name, text }) => [name, read(parseNumber, text, `${field} ${name}`)]);
+    .map(({ name, text }) => [name, read(readNumber, text, `${field} ${name}`)]);
+}
+
+function readNumber(text: string): Rational {
+  return parseNumber(GROUPED.test(text) ? ungrouped(text) : text);
 }
 
 function read<T>(parse: (text: string) => T, text: string, field: string): T {

@@ -48,7 +48,9 @@ export class Units {
     const [families, amounts] = [new Map<number, Family>(), new Map<number, number>()];
     const amountOf = (group: Group): number => toNumber(group.amounts[0].constant);
     for (const unit of this.families.keys()) {
-      const own = this.groups.get(unit)!.filter(({ family }) => family.at(0, this.circuit.site.timing.budget));
+      const own = this.groups
+        .get(unit)!
+        .filter(({ family }) => family.at(0, this.circuit.site.timing.budget));
       const most = own.map(amountOf).reduce((a, b) => Math.max(a, b));
       const family = union(own.filter((group) => amountOf(group) === most).map((group) => group.family));
       family.at(0, this.circuit.site.timing.budget);

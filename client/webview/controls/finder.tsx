@@ -1,0 +1,46 @@
+import type { VNode } from 'preact';
+import { useId, useState } from 'preact/hooks';
+
+const SUGGESTIONS = 30;
+
+interface FinderProps {
+  readonly label: string;
+  readonly names: readonly string[];
+  readonly onFind: (name: string) => void;
+}
+
+/** A field that completes a name. Enter takes the first that has the text in it. */
+export function Finder({ label, names, onFind }: FinderProps): VNode {
+  const id = useId();
+  const [typed, setTyped] = useState('');
+  const matching = (text: string): string[] =>
+    names.filter((name) => name.toLowerCase().includes(text.toLowerCase()));
+  const search = (field: HTMLInputElement): void => {
+    if (field.value === '') return;
+    const found = names.includes(field.value) ? field.value : matching(field.value).at(0);
+    if (found === undefined) return;
+    setTyped((field.value = ''));
+    onFind(found);
+  };
+  const suggestions = matching(typed).slice(0, SUGGESTIONS);
+  return (
+    <>
+      <input
+        type="search"
+        list={id}
+        aria-label={label}
+        aria-invalid={suggestions.length === 0}
+        placeholder={`${label}…`}
+        spellcheck={false}
+        onInput={(event) => setTyped(event.currentTarget.value)}
+        onChange={(event) => search(event.currentTarget)}
+      />
+      <datalist id={id}>
+        {suggestions.map((name) => (
+          <option key={name} value={name} />
+        ))}
+      </datalist>
+      {suggestions.length === 0 && <span role="status">No name has this in it.</span>}
+    </>
+  );
+}

@@ -1,0 +1,144 @@
+// The controls of the what-if panel.
+import type { VNode } from 'preact';
+import { Formula, printable, typeset, wantsLow } from '../../../server/src/drawing/live';
+import { LABELS, type Part, type Slider } from '../../../server/src/lsp/protocol';
+import { Check, SteadyButton, TextField } from '../controls/fields';
+import { textOf, withText } from '../state/choices';
+import { deployedIn, hasZeroRates } from '../state/conditions';
+import { nearestStop, stopsOf } from '../state/slider';
+import type { ViewProps } from '../store';
+
+interface Props extends ViewProps {
+  readonly outline: Part<'outline'>;
+}
+
+export function Conditions(props: Props): VNode {
+  const { session, actions, outline } = props;
+  const { parameters, measured, mission, hasRepair, defenses } = outline;
+  const { budgets, where, time, skipZeroRates, withoutRepair } = session.choices.question;
+  const { amend } = actions;
+  const hasBounds = measured.measures.length > 0 || parameters.length > 0 || where !== '';
+  const isEmpty = !hasBounds && !mission && !hasRepair && defenses.length === 0 && !hasZeroRates(session);
+  return (
+    <div class="conditions">
+      {isEmpty && <p class="muted">The model has no figure, parameter or defense to vary.</p>}
+      {parameters.length > 0 && (
+        <div class="parameters">
+          {parameters.map((slider) => (
+            <ParameterRow key={slider.name} {...props} slider={slider} />
+          ))}
+        </div>
+      )}
+      <div class="fields">
+        {measured.measures.map((measure) => (
+          <label key={measure} title="Leaves out the attacks that do not meet this">
+            {measure} {wantsLow(measure) ? '≤' : '≥'}
+            <TextField
+              label={`${measure} ${wantsLow(measure) ? 'at most' : 'at least'}`}
+              hint="any"
+              value={textOf(budgets, measure)}
+              onChange={(text) => amend({ budgets: withText(budgets, measure, text) })}
+            />
+          </label>
+        ))}
+        {hasBounds && (
+          <label
+            class="bounds"
+            title="Linear bounds on totals and parameters, such as total_time >= 2, separated by semicolons"
+          >
+            <TextField
+              label="Other bounds"
+              hint="other bounds"
+              value={where}
+              onChange={(text) => amend({ where: text })}
+            />
+          </label>
+        )}
+        {mission && (
+          <label title="The mission time: a number, or inf">
+            {LABELS.time}
+            <TextField
+              label={LABELS.time}
+              hint={typeset(mission)}
+              value={time}
+              onChange={(text) => amend({ time: text })}
+            />
+          </label>
+        )}
+        {hasZeroRates(session) && (
+          <Check
+            role="switch"
+            title="Steps with lambda=0 or prob=0 then succeed only when an FDEP forces them"
+            value={skipZeroRates}
+            onChange={(on) => amend({ skipZeroRates: on })}
+          >
+            {LABELS.skipZeroRates}
+          </Check>
+        )}
+        {hasRepair && (
+          <Check role="switch" value={withoutRepair} onChange={(on) => amend({ withoutRepair: on })}>
+            {LABELS.withoutRepair}
+          </Check>
+        )}
+      </div>
+      {defenses.length > 0 && <Switches {...props} />}
+    </div>
+  );
+}
+
+function ParameterRow({ session, actions, slider }: ViewProps & { readonly slider: Slider }): VNode {
+  const { name, range } = slider;
+  const { values } = session.choices.question;
+  const text = textOf(values, name);
+  const stops = stopsOf(slider, session.parts.thresholds?.curves ?? []);
+  const set = (value: string): void => actions.amend({ values: withText(values, name, value) });
+  return (
+    <div class="parameter" title={range}>
+      <Formula text={name} />
+      <input
+        type="range"
+        class={text === '' ? 'free' : undefined}
+        aria-label={name}
+        aria-valuetext={text === '' ? 'any value' : text}
+        min={0}
+        max={stops.length - 1}
+        value={nearestStop(stops, text)}
+        onInput={(event) => set(stops.at(event.currentTarget.valueAsNumber)?.text ?? '')}
+      />
+      <TextField label={`Value of ${name}`} hint="any" value={text} onChange={set} />
+      <SteadyButton class="plain" label={`Allow any ${name}`} isIdle={text === ''} onClick={() => set('')}>
+        ×
+      </SteadyButton>
+    </div>
+  );
+}
+
+function Switches({ session, actions, outline: { defenses } }: Props): VNode {
+  const deployed = deployedIn(session);
+  const allOn = deployed.length === defenses.length;
+  const set = (name: string, on: boolean): void =>
+    actions.amend({ deploy: on ? [...deployed, name] : deployed.filter((other) => other !== name) });
+  return (
+    <div class="fields" role="group" aria-label="Defenses">
+      {defenses.map(({ name, price, blocks }) => (
+        <Check
+          key={name}
+          role="switch"
+          title={`Costs ${price}, and blocks ${blocks.join(', ')}`}
+          value={deployed.includes(name)}
+          onChange={(on) => set(name, on)}
+        >
+          <bdi>{printable(name)}</bdi>
+        </Check>
+      ))}
+      {defenses.length > 1 && (
+        <button
+          class="plain link"
+          onClick={() => actions.amend({ deploy: allOn ? [] : defenses.map(({ name }) => name) })}
+        >
+          {allOn ? 'Deploy none' : 'Deploy all'}
+        </button>
+      )}
+    </div>
+  );
+}

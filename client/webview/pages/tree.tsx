@@ -1,0 +1,102 @@
+import type { VNode } from 'preact';
+import { useMemo, useState } from 'preact/hooks';
+import {
+  foldedNote,
+  leavesThatMatter,
+  printable,
+  rolesIn,
+  sharesOf,
+  TreeLegend,
+} from '../../../server/src/drawing/live';
+import { Check } from '../controls/fields';
+import { Finder } from '../controls/finder';
+import { isFresh, troubleOf, workingOn } from '../state/asking';
+import { selectedRow } from '../state/selection';
+import { choicesFor, layoutOf, toggled, type TreeChoices } from '../state/tree';
+import type { Cursor } from '../state/tree-cursor';
+import type { PageProps } from '../store';
+import { TreePicture } from './tree-picture';
+
+export function TreePage({ session, actions, uri, outline: { tree, measured }, space }: PageProps): VNode {
+  const row = selectedRow(session);
+  const selected = row ? session.choices.question.selected : null;
+  const saved = session.choices.tree;
+  const choices = useMemo(() => choicesFor(saved, selected), [saved, selected]);
+  const choose = (change: Partial<TreeChoices>): void => actions.choose({ tree: { ...choices, ...change } });
+
+  const isKnown = isFresh(session, 'importance') || workingOn(session) !== undefined;
+  const ranked = choices.shaded && isKnown && measured.probability ? session.parts.importance : undefined;
+  const shades = useMemo(
+    () => ranked && sharesOf(leavesThatMatter(ranked.likelihood, ranked.stopped)),
+    [ranked],
+  );
+  const scene = useMemo(
+    () => ({ tree, roles: row && rolesIn(tree, row), importance: shades }),
+    [tree, row, shades],
+  );
+  const layout = useMemo(() => layoutOf(scene, space, choices), [scene, space, choices]);
+  const note = useMemo(() => foldedNote(scene, layout), [scene, layout]);
+  const legend = useMemo(
+    () => <TreeLegend scene={scene} layout={layout} width={space.width} />,
+    [scene, layout, space],
+  );
+
+  const [moved, setMoved] = useState<{ cursor: Cursor; selected: string | null }>();
+  const cursor = moved?.selected === selected ? moved.cursor : undefined;
+  const setCursor = (next: Cursor): void => setMoved({ cursor: next, selected });
+  const picked = cursor && tree.nodes.find(({ name }) => name === cursor.name);
+  const showAutomaton = (name: string): void => actions.amend({ automaton: name });
+  const find = (name: string): void => {
+    setCursor({ name });
+    choose({ found: name, shown: choices.shown.filter(([, count]) => count > 0) });
+  };
+  const isWhole = choices.whole && choices.shown.length === 0;
+  const stale = session.edited || (!isFresh(session, 'outline') && troubleOf(session));
+  return (
+    <>
+      <div class="tools">
+        <Finder label="Find a node" names={tree.nodes.map(({ name }) => name)} onFind={find} />
+        {(note ?? isWhole) && (
+          <button onClick={() => choose({ whole: !isWhole, shown: [], found: null })}>
+            {!isWhole ? 'Unfold all' : row ? 'Fold to the scenario' : 'Fold as at first'}
+          </button>
+        )}
+        {note && (
+          <span class="muted" data-testid="folded">
+            {note}
+          </span>
+        )}
+        {measured.probability && (
+          <Check value={choices.shaded} onChange={(shaded) => choose({ shaded })}>
+            shade the leaves that matter most
+          </Check>
+        )}
+        {row && <button onClick={() => actions.amend({ selected: null })}>Clear the selection</button>}
+      </div>
+      <div class={stale ? 'result stale' : 'result'}>
+        <div class="tree-legend" data-testid="legend">
+          {legend}
+        </div>
+        <TreePicture
+          scene={scene}
+          layout={layout}
+          space={space}
+          selected={selected}
+          cursor={cursor}
+          onCursor={setCursor}
+          onToggle={(placed) => choose({ shown: toggled(tree, choices.shown, placed) })}
+          onReveal={(line) => actions.post({ type: 'reveal', uri, line })}
+          onAutomaton={showAutomaton}
+        />
+      </div>
+      {picked && (
+        <div class="tree-picked" data-testid="picked">
+          <span>
+            Line {picked.line}: <bdi>{printable(picked.name)}</bdi>
+          </span>
+          <button onClick={() => showAutomaton(picked.name)}>Show automaton</button>
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+// The best attack, in words.
+import type { VNode } from 'preact';
+import { plural } from '../../common';
+import { COST, TIME } from '../../model/model';
+import type { Listing, ScenarioList } from '../data';
+import { printable, typeset } from '../text';
+
+const LONGEST_COUNT = 15;
+
+/** Why there is no scenario to show, if there is none. `narrowed` says that values, budgets or defenses shaped it. */
+function absenceOf({ list, stopped }: Listing, narrowed: boolean): string | undefined {
+  if (list.rows.length > 0) return undefined;
+  if (!stopped) return narrowed ? 'No attack is possible under these conditions' : 'No attack is possible';
+  return (list.cheapest ?? list.fastest) ? 'An attack is possible' : 'Whether an attack exists is not known';
+}
+
+/** The answer in a line. */
+export function headline(listing: Listing, narrowed: boolean): string {
+  const { cheapest, fastest } = listing.list;
+  const bests = [
+    cheapest && `cheapest ${typeset(cheapest.text)}`,
+    fastest && `fastest ${typeset(fastest.text)}`,
+  ];
+  return [absenceOf(listing, narrowed) ?? countOf(listing), ...bests].filter(Boolean).join(' · ');
+}
+
+/** `45 scenarios`, `At least 20 scenarios` */
+export function countOf({ list: { count, atLeast, rows, more }, stopped }: Listing): string {
+  if (count === null) return (stopped || more ? 'At least ' : '') + plural(rows.length, 'scenario');
+  if (count.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + plural(BigInt(count), 'scenario');
+  const exponent = String(count.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
+  return `${atLeast ? 'At least' : 'About'} ${count[0]}.${count.slice(1, 3)} × 10${exponent} scenarios`;
+}
+
+interface BestProps {
+  readonly listing: Listing;
+  readonly top: string;
+  readonly narrowed: boolean;
+}
+
+export function BestSentences({ listing, top, narrowed }: BestProps): VNode {
+  const absence = absenceOf(listing, narrowed);
+  if (absence) return <p class="lead">{absence}.</p>;
+  const count = countOf(listing);
+  return (
+    <p class="lead">
+      {count} {count.endsWith('s') ? 'lead' : 'leads'} to “<bdi>{printable(top)}</bdi>”.{' '}
+      {bestsOf(listing.list, listing.stopped ? undefined : listing.sort).map(([words, figure]) => (
+        <>
+          {words} <b>{typeset(figure)}</b>.{' '}
+        </>
+      ))}
+    </p>
+  );
+}
+
+/** What the first row of a list is. */
+export function roleOfFirst({ sort, stopped }: Listing): string {
+  if (stopped || sort === undefined) return 'One of them';
+  const roles = new Map([
+    [COST, 'The cheapest'],
+    [TIME, 'The fastest'],
+    ['probability', 'The likeliest'],
+  ]);
+  return roles.get(sort) ?? 'The worst';
+}
+
+/** The first row is the best by `sort`. */
+function bestsOf({ cheapest, fastest, rows: [first] }: ScenarioList, sort?: string): [string, string][] {
+  const bests: [string, string | undefined][] = [
+    ['The cheapest costs', cheapest?.text],
+    ['The fastest takes time', fastest?.text],
+    ['The likeliest has probability', sort && first.probability],
+  ];
+  const weight = sort !== COST && sort !== TIME && first.measures.find(({ name }) => name === sort);
+  if (weight) bests.push([`The worst has ${printable(weight.name)}`, weight.total]);
+  return bests.flatMap(([words, figure]) => (figure ? [[words, figure]] : []));
+}

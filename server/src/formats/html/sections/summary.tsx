@@ -1,0 +1,44 @@
+import type { VNode } from 'preact';
+import { series } from '../../../common';
+import {
+  BestSentences,
+  LikelihoodSentences,
+  printable,
+  RecommendationCard,
+  Sentences,
+} from '../../../drawing/live';
+import { whatToAdd } from '../../../model';
+import type { Contents } from '../contents';
+import { Section, Stop } from './section';
+
+const PAPER = 'Under the semantics of the paper, in which a gate that has ended takes no more reports.';
+
+/** All that a reader who stops here must know. */
+export function Summary({ contents }: { readonly contents: Contents }): VNode {
+  const { tree, scenarios, chances, recommendation, measured, narrowed, tried, stopped } = contents;
+  const missing = whatToAdd(measured);
+  const withTried = tried.length > 0 && `with ${printable(series(tried, 'and'))} deployed`;
+  return (
+    <Section title="Summary">
+      <Stop reason={stopped} what="this report is incomplete" />
+      {scenarios && (
+        <BestSentences listing={scenarios} top={tree.nodes[tree.roots[0]].name} narrowed={narrowed} />
+      )}
+      {chances && <LikelihoodSentences likelihood={chances.top.shown} />}
+      {withTried && <p>That is {withTried}. The recommendation starts from no defense.</p>}
+      <Sentences texts={missing ? [missing] : []} />
+      {recommendation ? (
+        <>
+          <h3>Recommendation</h3>
+          <RecommendationCard recommendation={recommendation} level={3} />
+          <p class="muted">
+            The rest of this report is the evidence, under the same assumptions. It shows things{' '}
+            {withTried || 'as they stand, before anything is bought'}.
+          </p>
+        </>
+      ) : (
+        <Sentences texts={[...scenarios!.premises, PAPER]} />
+      )}
+    </Section>
+  );
+}

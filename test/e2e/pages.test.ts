@@ -1,0 +1,223 @@
+// The view in half of a laptop's window, with the side bar open.
+import { existsSync, readFileSync } from 'node:fs';
+import axe from 'axe-core';
+import type { Locator } from 'playwright-core';
+import { expect, test } from 'vitest';
+import { answerOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+
+const [HOSPITAL, PUMPS] = ['hospital', 'pumping-station'].map((name) =>
+  readFileSync(`examples/${name}.dft`, 'utf8'),
+);
+const LAPTOP = { width: 1440, height: 900 };
+const code = await sharedVsCode({
+  viewport: LAPTOP,
+  files: {
+    ...Object.fromEntries(
+      ['first', 'list', 'tree', 'slide', 'focus', 'hospital', 'report'].map((name) => [
+        `${name}.dft`,
+        HOSPITAL,
+      ]),
+    ),
+    'pumps.dft': PUMPS,
+    'faults.dft':
+      'param r in [0.001, 1];\ntoplevel T;\nT or G c;\nG and a b;\na lambda=1;\nb lambda=r;\nc prob=0.5;\n',
+  },
+});
+const { view } = code;
+const button = (name) => view.getByRole('button', { name, exact: true }).first();
+
+/** For each that matches, whether all of it is in sight in the page. */
+function inSight(locator: Locator) {
+  return locator.evaluateAll((all) =>
+    all.map((each) => {
+      const [box, page] = [each, each.closest('main')].map((element) => element.getBoundingClientRect());
+      return (
+        box.top >= page.top - 1 &&
+        box.bottom <= page.bottom + 1 &&
+        box.left >= page.left &&
+        box.right <= page.right
+      );
+    }),
+  );
+}
+
+async function seriousFaults(body: Locator) {
+  const frame = await (await body.elementHandle()).ownerFrame();
+  await frame.evaluate(axe.source);
+  const { violations, passes } = await frame.evaluate(() => window['axe'].run(document, { iframes: false }));
+  expect(passes.map(({ id }) => id)).toContain('color-contrast');
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
+}
+
+test('the first screen says what the best attack is, and what to buy with 10,000', async () => {
+  await synthesize(code, 'first.dft');
+  await view.getByLabel('Budget for defenses').fill('5,000');
+  await textOf(view.getByTestId('recommendation')).toContain('Buy nothing');
+  await view.getByLabel('Budget for defenses').fill('10,000');
+  await textOf(view.getByTestId('recommendation')).toMatch(/Buy Immutable backups for 8,000.*more damaging/s);
+  await textOf(view.getByTestId('best')).toContain('The cheapest costs 10,000');
+  expect(await inSight(view.locator('section'))).toEqual([true, true]);
+  await button('See before and after').click();
+  await textOf(view.locator('.changes')).toMatch(/10,000\s+13,200\s+better/);
+  expect(await inSight(view.locator('.changes'))).toEqual([true]);
+});
+
+test('five scenarios are in sight, and can be narrowed to those that use or avoid a step', async () => {
+  await synthesize(code, 'list.dft');
+  await turnTo(code, 'Scenarios');
+  expect((await inSight(view.getByTestId('scenario'))).slice(0, 5)).toEqual(Array(5).fill(true));
+  for (const [label, text, count] of [
+    ['Using a step', 'mri', '9 scenarios'],
+    ['Avoiding a step', 'Dump LSASS', '6 scenarios'],
+  ]) {
+    await view.getByLabel(label).fill(text);
+    await view.getByLabel(label).press('Enter');
+    await textOf(view.getByTestId('count')).toBe(count);
+  }
+  await code.screenshot('narrowed');
+  await button('Remove: using Compromise MRI vendor').click();
+  await textOf(view.getByTestId('count')).toBe('30 scenarios');
+});
+
+test('the whole tree is read by scrolling down, and it follows the selection and the size', async () => {
+  await synthesize(code, 'tree.dft');
+  await turnTo(code, 'Tree');
+  const nodes = view.getByRole('treeitem');
+  const names = await nodes.evaluateAll((all) => all.map((each) => each.getAttribute('data-node')));
+  expect(new Set(names).size).toBe(40);
+  const overhang = () =>
+    nodes.evaluateAll(
+      (all) =>
+        Math.max(...all.map((each) => each.getBoundingClientRect().right)) -
+        document.querySelector('main').clientWidth,
+    );
+  expect(await overhang()).toBeLessThan(0);
+  await view.getByRole('switch', { name: 'MFA on VPN' }).check();
+  await textOf(view.getByTestId('legend')).toMatch(/defense, deployed.*defense, not deployed/s);
+
+  await turnTo(code, 'Scenarios');
+  await button('Scenario 4').click();
+  await button('Show it in the tree').click();
+  const isWhole = async () => {
+    const lit = await inSight(view.locator('[data-lit]'));
+    return lit.length > 20 && lit.every(Boolean);
+  };
+  await expect.poll(isWhole).toBe(true);
+  await code.page.setViewportSize({ width: 1150, height: 1000 });
+  await expect.poll(overhang).toBeLessThan(0);
+  await expect.poll(isWhole).toBe(true);
+  await code.page.setViewportSize(LAPTOP);
+});
+
+test('a slider stops at a threshold near its end', async () => {
+  await synthesize(code, 'slide.dft');
+  await turnTo(code, 'Trade-offs');
+  const values = [];
+  for (let step = 0; step < 12; step++) {
+    await view.getByRole('slider', { name: 'insider_price' }).press('ArrowRight');
+    values.push(await view.getByLabel('Value of insider_price').inputValue());
+  }
+  expect(values).toEqual(expect.arrayContaining(['100', '200']));
+});
+
+test('a model with rates and no costs opens on its probability, with a curve for its parameter', async () => {
+  await synthesize(code, 'faults.dft');
+  await view.getByRole('tabpanel', { name: 'Probability' }).waitFor();
+  await view.getByLabel('Limit on the probability').fill('0.6');
+  // 0.5 + 0.5 * (1 - exp(-1)) * (1 - exp(-r)) = 0.6
+  await textOf(view.getByTestId('sweep')).toContain('exceeds 0.6 for r from 0.38037');
+  await view.getByLabel('Value of r').fill('1');
+  await answerOf(code).toBe('2 scenarios · probability 0.7');
+  await button('Shade them in the tree').click();
+  await view.getByRole('treeitem', { name: /^c .*importance 43%/ }).waitFor();
+});
+
+test('the focus stays after Deploy, Select and Reset, and an arrow key on Export does not export', async () => {
+  await synthesize(code, 'focus.dft');
+  const focused = () => view.locator('body').evaluate(() => document.activeElement.textContent);
+  await turnTo(code, 'Defenses');
+  await button('Deploy').press('Enter');
+  await answerOf(code).toContain('cheapest 13,200');
+  expect(await focused()).toBe('Deployed');
+  await button('Reset').press('Enter');
+  await answerOf(code).toContain('cheapest 10,000');
+  expect(await focused()).toBe('Reset');
+
+  await turnTo(code, 'Trade-offs');
+  await view.getByText('The front as a table').click();
+  await button('Select').press('Enter');
+  await textOf(view.getByTestId('selected')).toContain('Recruit insider');
+  expect(await focused()).toBe('Selected');
+
+  await button('Export…').press('ArrowDown');
+  await view.getByRole('tab', { name: 'Trade-offs' }).press('Home');
+  await view.getByRole('tabpanel', { name: 'Summary' }).waitFor();
+  expect(await code.page.locator('.quick-input-widget').isVisible()).toBe(false);
+});
+
+test.each(['dark', 'light'])(
+  'in a %s theme, no page has a serious fault of accessibility, or a second scroll',
+  async (theme) => {
+    if (theme === 'light') await code.run('Preferences: Toggle between Light/Dark Themes');
+    for (const name of ['hospital', 'pumps']) {
+      await synthesize(code, `${name}.dft`);
+      await view.locator(`body.vscode-${theme}`).waitFor();
+      await view.getByRole('switch').first().check();
+      await turnTo(code, 'Scenarios');
+      await button(theme === 'dark' ? 'Scenario 2' : 'Scenario 3').click();
+      for (const page of await view.getByRole('tab').allInnerTexts()) {
+        await turnTo(code, page);
+        await code.screenshot(`${name}-${page}-${theme}`);
+        expect([page, await seriousFaults(view.locator('body'))]).toEqual([page, []]);
+        const scrolling = await view.locator('html, html *').evaluateAll((all) =>
+          all
+            .filter(
+              (each) => each.scrollHeight > each.clientHeight + 1 || each.scrollWidth > each.clientWidth + 1,
+            )
+            .filter(
+              (each) =>
+                each.matches('html') ||
+                (each.matches('main *') && /auto|scroll/.test(getComputedStyle(each).overflow)) ||
+                (each.matches('main') && each.scrollWidth > each.clientWidth),
+            )
+            .map((each) => each.tagName),
+        );
+        expect([page, scrolling]).toEqual([page, []]);
+      }
+    }
+  },
+);
+
+test.each([
+  ['report', '10,000', /Buy Immutable backups for 8,000/],
+  ['pumps', '5,000', /Buy fuel lock, remove modem and security keys for 4,900/],
+])(
+  'the report on %s opens rendered, lights the selection, and has no serious fault of accessibility',
+  async (name, budget, advice) => {
+    await synthesize(code, `${name}.dft`);
+    await turnTo(code, 'Scenarios');
+    await button('Scenario 4').click();
+    const steps = await view.locator('.selected .name').allInnerTexts();
+    await turnTo(code, 'Defenses');
+    await view.getByLabel('Budget for defenses').fill(budget);
+    await button('Export a report…').click();
+    await code.choose(`${name}.html`);
+    const report = code.webview(1);
+    await textOf(report.locator('section').first()).toMatch(advice);
+    expect(await report.locator('.lit .name').allInnerTexts()).toEqual(steps);
+    await code.screenshot(`report-${name}`);
+    await code.page
+      .getByRole('tab', { name: `${name}.html` })
+      .getByRole('button', { name: /^Close/ })
+      .click();
+
+    expect(existsSync(code.path(`${name}.html`))).toBe(true);
+    for (const scheme of ['light', 'dark'] as const) {
+      const page = await code.browse(readFileSync(code.path(`${name}.html`), 'utf8'), scheme);
+      expect(await seriousFaults(page.locator('body'))).toEqual([]);
+      await page.close();
+    }
+  },
+);
