@@ -43,23 +43,28 @@ describe('text', () => {
   });
 
   test('a count that is too long to read is rounded down, and one that is missing is not made up', () => {
-    const [, synthesis] = findings('toplevel A; A time=1;');
-    expect(summaryLine({ ...synthesis, count: 2n ** 100n })).toBe(
-      'About 1.26e30 scenarios: cheapest 0, fastest 1',
+    const [, synthesis, { measured }] = findings('toplevel A; A time=1 cost=2;');
+    expect(summaryLine({ ...synthesis, count: 2n ** 100n }, measured)).toBe(
+      'About 1.26e30 scenarios: cheapest 2, fastest 1',
     );
-    expect(summaryLine({ ...synthesis, count: null })).toBe('Scenarios not counted: cheapest 0, fastest 1');
+    expect(summaryLine({ ...synthesis, count: null }, measured)).toBe(
+      'Scenarios not counted: cheapest 2, fastest 1',
+    );
   });
 
   test('each answer says when there is no attack', () => {
     const question = { deploy: ['D'] };
-    const [model, synthesis, premises] = findings('toplevel A; A; defense D blocks A;', question);
+    const [model, synthesis, premises] = findings('toplevel A; A cost=2; defense D blocks A;', question);
     const texts = [
       findingsText(model, synthesis, premises),
       frontText(model, paretoFront(model, ['cost', 'time'], question), premises),
       adviceText(model, defend(model, question), premises),
     ];
     for (const text of texts)
-      expect([...text]).toEqual(['There is no attack.', 'Deployed: D. With no defense, there is an attack.']);
+      expect([...text]).toEqual([
+        'There is no attack.',
+        'Deployed: D. With no defense, the cheapest attack costs 2.',
+      ]);
   });
 });
 
@@ -68,7 +73,7 @@ describe('names stay text', () => {
 
   test('in a terminal', () => {
     const lines = [...findingsText(...findings(`toplevel "${name}"; "${name}";`))];
-    expect(lines.at(-1)).toBe('   steps a\\u001b[2J\\u009b\\u202e');
+    expect(lines.at(-1)).toBe('1. steps a\\u001b[2J\\u009b\\u202e');
   });
 
   test('in JSON, which still gives them back whole', () => {

@@ -22,9 +22,17 @@ describe('hints', () => {
     });
   });
 
+  test('leave out the cost and time of a gate that can happen by itself, at once', () => {
+    const model = 'toplevel T; T and G c; G or a b; a lambda=1; b cost=5 time=2 prob=0.5; c cost=12000;';
+    expect(labelsOf(model)).toMatchObject({
+      T: 'probability 0.632, cost 12,000, time 0',
+      G: 'probability 0.632',
+    });
+  });
+
   test('say why there is no probability', () => {
-    expect(labelsOf('param r; toplevel T; T or a; a lambda=r;')).toMatchObject({
-      T: 'cost 0, time 0',
+    expect(labelsOf('param r; toplevel T; T or a; a lambda=r;')).toEqual({
+      top: 'no probability; 1 scenario',
       about: expect.stringContaining('the parameter r'),
     });
   });

@@ -13,7 +13,7 @@ test('a large count is grouped, as in the view', () => {
     false,
     {},
   );
-  expect(top).toBe('1,024 scenarios: cheapest 0, fastest 0');
+  expect(top).toBe('1,024 scenarios');
 });
 
 test('the top and the gates share one time limit', () => {
@@ -22,7 +22,7 @@ test('the top and the gates share one time limit', () => {
   let now = 0;
   vi.spyOn(Date, 'now').mockImplementation(() => (now += 10));
   const last = [...hintLabels(model, true, { seconds: 60 })].at(-1);
-  expect([last.top, last.gates.get('top')]).toEqual(Array(2).fill('stopped at the time limit'));
+  expect([last.top, last.gates.get('top').hint]).toEqual(Array(2).fill('stopped at the time limit'));
   expect(Math.round(now / 1000)).toBe(60);
 });
 
@@ -32,5 +32,5 @@ test('two scenarios with the same steps count as two, as in the view', () => {
     false,
     {},
   );
-  expect(top).toBe('2 scenarios: cheapest 2, fastest 0');
+  expect(top).toBe('2 scenarios: cheapest 2');
 });

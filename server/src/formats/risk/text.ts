@@ -9,10 +9,11 @@ import type {
   Sweep,
 } from '../../analysis';
 import { nothingBought } from '../../drawing/text';
-import type { Model } from '../../model';
+import { COST, type Model } from '../../model';
 import { listedName, namesOf } from '../names';
 import type { Premises } from '../premises';
 import { listLines, paragraph, sentenceLines, tableLines } from '../text/layout';
+import { unmeasuredSentences } from '../text/unmeasured';
 import { wordNumber } from '../wording';
 import { MEASURES } from './fields';
 import {
@@ -37,12 +38,12 @@ export function* riskText(
   yield* incompleteSentences(risk);
   const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordTime(basis.time)}`;
   yield `${head}: ${wordFigure(figure)} (${wordMethod(figure)})`;
-  if (attempt)
+  if (attempt && premises.measured.cost)
     yield* listLines(
       `That is with the best attempt, of cost ${wordNumber(attempt.cost)}:`,
       paid(model, attempt, basis),
     );
-  else if (unpaid && !risk.stopped) yield 'That is with every attack step attempted.';
+  else if (!attempt && unpaid && !risk.stopped) yield 'That is with every attack step attempted.';
   if (unpaid) yield `With no paid step: ${wordFigure(unpaid)}`;
   if (meanTime)
     yield `Mean time: ${wordFigure(meanTime)} (${meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime)})`;
@@ -82,6 +83,12 @@ export function* riskFrontText(model: Model, front: RiskFront, premises: Premise
   const notes = [...restsOn(model, premises, basis), ...DOUBTS[method]];
   if (points.length === 0)
     return yield* [`No attempt has a probability above 0 ${wordTime(basis.time)}.`, ...sentenceLines(notes)];
+  if (!premises.measured.cost)
+    return yield* sentenceLines([
+      `The ${probabilityHead(front)} is ${wordFloat(points[0].probability)}, whatever is spent.`,
+      ...notes,
+      ...unmeasuredSentences(premises.measured, [COST]),
+    ]);
   yield* paragraph(notes);
   const rows = points.map((point) => ({
     cells: [wordNumber(point.cost), wordFloat(point.probability)],

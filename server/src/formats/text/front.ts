@@ -6,6 +6,7 @@ import type { Premises } from '../premises';
 import { premiseSentences, wordLine, wordStretchValues, wordValues } from '../sentences';
 import { wordNumber } from '../wording';
 import { noAttackSentence, paragraph, sentenceLines, stopSentence, tableLines } from './layout';
+import { TO_RISK, unmeasuredSentences } from './unmeasured';
 
 export function* frontText(model: Model, front: Front, premises: Premises): Generator<string> {
   const { axes, points, stretches, stopped } = front;
@@ -14,13 +15,20 @@ export function* frontText(model: Model, front: Front, premises: Premises): Gene
     if (!stopped) yield* [noAttackSentence(premises), ...sentenceLines(premiseSentences(premises))];
     return;
   }
-  yield* paragraph(premiseSentences(premises));
+  const { measured } = premises;
+  const isShown = (_: unknown, axis: number): boolean => measured.measures.includes(axes[axis]);
+  const notes = [...premiseSentences(premises), ...unmeasuredSentences(measured, axes, `${TO_RISK}.`)];
+  if (!axes.some(isShown)) {
+    yield* sentenceLines([`Attacks exist, but none has any ${axes.join(' or ')} to compare.`, ...notes]);
+    return;
+  }
+  yield* paragraph(notes);
   const rows = points.map((point) => ({
-    cells: point.values.map(wordNumber),
+    cells: point.values.filter(isShown).map(wordNumber),
     list: listedNames(model, point.steps),
     below: wordValues(point),
   }));
-  yield* tableLines([{ cells: axes, list: ['steps'] }, ...rows]);
+  yield* tableLines([{ cells: axes.filter(isShown), list: ['steps'] }, ...rows]);
   if (stretches.length === 0) return;
   const lines = stretches.map((stretch) => ({
     cells: [wordLine(stretch)],

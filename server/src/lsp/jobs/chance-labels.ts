@@ -1,69 +1,97 @@
-import { gateRisks, hasProbabilities, QuestionError, RefusalError } from '../../analysis';
+import { gateRisks, QuestionError, RefusalError } from '../../analysis';
 import { basisSentences, wordFigure, wordTime } from '../../formats/risk';
-import { countdown, type Limits, type Model } from '../../model';
+import { countdown, type Limits, type Measured, measuredBy, type Model, whatToAdd } from '../../model';
 import { failureOf } from './failure';
-import { hintLabels, type HintLabels } from './hint-labels';
+import { hintLabels, type ScenarioLabels } from './hint-labels';
 
 /** Probabilities that take longer wait until the scenarios have had their turn. */
 const FIRST_SECONDS = 0.25;
 const DIGITS = 3;
 
-interface ChanceLabels extends Partial<HintLabels> {
+/** All that the text shows of one analysis. */
+export interface HintLabels {
+  readonly top: string;
+  /** The hint of each gate that has one, by name. */
+  readonly gates: ReadonlyMap<string, string>;
+  /** The figures of each gate in full, for its hover. */
+  readonly figures: ReadonlyMap<string, string>;
+  /** What the probabilities rest on, or why there are none. */
+  readonly about?: string;
+  /** What the model does not measure, and how to add it. */
+  readonly toAdd?: string;
+}
+
+interface ChanceLabels {
+  readonly top?: string;
+  /** Each gate's probability, as a number. */
+  readonly gates?: ReadonlyMap<string, string>;
+  /** `by time 24`. Absent where there is no limit. */
+  readonly by?: string;
+  readonly about?: string;
   readonly isDue?: boolean;
 }
 
 /** The labels of the scenarios, each led by its probability where the model has any. */
 export function* labelsWithChances(model: Model, withGates: boolean, limits: Limits): Generator<HintLabels> {
-  if (!hasProbabilities(model)) {
-    yield* hintLabels(model, withGates, limits);
-    return;
-  }
+  const measured = measuredBy(model);
   const left = countdown(limits);
-  let chances = chanceLabels(model, { ...limits, seconds: Math.min(FIRST_SECONDS, left().seconds / 2) });
+  let chances = measured.probability
+    ? chanceLabels(model, { ...limits, seconds: Math.min(FIRST_SECONDS, left().seconds / 2) })
+    : {};
   const share = { ...limits, seconds: left().seconds / (chances.isDue ? 2 : 1) };
-  let last: HintLabels | undefined;
-  for (last of hintLabels(model, withGates, share)) yield joined(model, chances, last);
+  let last: ScenarioLabels | undefined;
+  for (last of hintLabels(model, withGates, share)) yield joined(measured, chances, last, withGates);
   if (!chances.isDue) return;
   chances = chanceLabels(model, left());
-  yield joined(model, { ...chances, top: chances.top ?? 'probability not known in time' }, last!);
+  yield joined(
+    measured,
+    { ...chances, top: chances.top ?? 'probability not known in time' },
+    last!,
+    withGates,
+  );
 }
 
 function chanceLabels(model: Model, limits: Limits): ChanceLabels {
   try {
     const { gates, basis, stopped } = gateRisks(model, { limits });
     const known = [...gates].filter(([, figure]) => figure.complete || !figure.stopped);
-    const labels = new Map(
-      known.map(([id, figure]) => [model.nodes[id].name, `probability ${wordFigure(figure, DIGITS)}`]),
-    );
+    const labels = new Map(known.map(([id, figure]) => [model.nodes[id].name, wordFigure(figure, DIGITS)]));
     const [top, time] = [labels.get(model.nodes[model.top].name), wordTime(basis.time)];
-    const about = [
-      `The probability is that of success ${time}, with every attack step attempted and no defense.`,
-    ];
+    const by = basis.time === 'inf' ? undefined : time;
+    const about = `The probability is that of success ${time}, with every attack step attempted and no defense.`;
     return {
-      top: top && (basis.time === 'inf' ? top : `${top} ${time}`),
+      top: top && wordChance(top, by),
       gates: labels,
-      about: [...about, ...basisSentences(model, basis)].join(' '),
+      by,
+      about: [about, ...basisSentences(model, basis)].join(' '),
       isDue: stopped === 'time',
     };
   } catch (error) {
     if (!(error instanceof RefusalError || error instanceof QuestionError)) throw error;
-    return { about: `There is no probability. ${failureOf(error).message}` };
+    return { top: 'no probability', about: `There is no probability. ${failureOf(error).message}` };
   }
 }
 
-function joined(model: Model, chances: ChanceLabels, scenarios: HintLabels): HintLabels {
-  // In a plain fault tree, every gate would have "cost 0, time 0".
-  const isPlain = model.nodes.every(
-    (node) => node.weights.size === 0 && (node.kind !== 'leaf' || node.minTime.isZero),
-  );
-  const gates = [...scenarios.gates].map(([name, label]): [string, string] => {
-    const chance = chances.gates?.get(name);
-    return [name, !chance ? label : isPlain ? chance : `${chance}, ${label}`];
-  });
-  const rest = isPlain ? scenarios.top.replace(': cheapest 0, fastest 0', '') : scenarios.top;
-  return {
-    top: chances.top ? `${chances.top}; ${rest}` : scenarios.top,
-    gates: new Map(gates),
-    about: chances.about,
-  };
+function wordChance(figure: string, by?: string): string {
+  return by ? `probability ${figure} ${by}` : `probability ${figure}`;
+}
+
+function joined(
+  measured: Measured,
+  chances: ChanceLabels,
+  scenarios: ScenarioLabels,
+  withGates: boolean,
+): HintLabels {
+  const [gates, figures] = [new Map<string, string>(), new Map<string, string>()];
+  const listed = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(', ');
+  for (const name of new Set(
+    withGates ? [...scenarios.gates.keys(), ...(chances.gates?.keys() ?? [])] : [],
+  )) {
+    const [reach, chance] = [scenarios.gates.get(name), chances.gates?.get(name)];
+    // Where faults and attacks mix, most gates can happen by themselves, and would have "cost 0, time 0".
+    gates.set(name, listed(chance && wordChance(chance), chance && reach?.isFree ? undefined : reach?.hint));
+    figures.set(name, listed(chance && wordChance(chance, chances.by), reach?.hover));
+  }
+  const top = chances.top ? `${chances.top}; ${scenarios.top}` : scenarios.top;
+  return { top, gates, figures, about: chances.about, toAdd: whatToAdd(measured) };
 }

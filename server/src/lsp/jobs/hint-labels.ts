@@ -1,15 +1,29 @@
 import { gateReaches, type Reach, type Synthesis, synthesize } from '../../analysis';
 import { scenarioCount, wordNumber } from '../../formats/wording';
-import { countdown, type Limits, type Model, type NodeId, type StopReason } from '../../model';
+import { compareExtended, ZERO } from '../../geometry';
+import {
+  countdown,
+  type Limits,
+  type Measured,
+  measuredBy,
+  type Model,
+  type NodeId,
+  type StopReason,
+} from '../../model';
 import { verdict } from './synthesis';
 import { WORKING } from './words';
 
-export interface HintLabels {
+interface GateLabel {
+  readonly hint: string;
+  readonly hover: string;
+  /** It can be reached for nothing and at once. */
+  readonly isFree: boolean;
+}
+
+export interface ScenarioLabels {
   readonly top: string;
-  /** By name, so that labels find their gates after an edit. */
-  readonly gates: ReadonlyMap<string, string>;
-  /** What their probabilities rest on, or why they have none. */
-  readonly about?: string;
+  /** By name, so that labels find their gates after an edit. A gate with nothing to say has none. */
+  readonly gates: ReadonlyMap<string, GateLabel>;
 }
 
 /** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */
@@ -24,17 +38,18 @@ const STOPS: Record<StopReason, string> = {
 };
 
 /** Gives the labels once, or again and again while some take long. All turns share the one time limit. */
-export function* hintLabels(model: Model, withGates: boolean, limits: Limits): Generator<HintLabels> {
+export function* hintLabels(model: Model, withGates: boolean, limits: Limits): Generator<ScenarioLabels> {
   const deadline = Date.now() + (limits.seconds ?? Infinity) * 1000;
+  const measured = measuredBy(model);
   const reaches = new Map<NodeId, Reach>();
-  let labels: HintLabels = { top: WORKING, gates: new Map() };
+  let labels: ScenarioLabels = { top: WORKING, gates: new Map() };
   let [topIsDue, gatesAreDue] = [true, withGates];
   for (let seconds = FIRST_ROUND_SECONDS; topIsDue || gatesAreDue; seconds *= GROWTH) {
     if (topIsDue) {
       const turn = new Turn(limits, seconds, deadline, gatesAreDue ? 2 : 1);
       const synthesis = counting(model, turn.limits);
       topIsDue = turn.goesOn(synthesis.stopped);
-      labels = { ...labels, top: topLabel(synthesis, turn.word(synthesis.stopped)) };
+      labels = { ...labels, top: topLabel(synthesis, measured, turn.word(synthesis.stopped)) };
       // The first labels come together, or the gates' would blink at each edit.
       if (!withGates || seconds > FIRST_ROUND_SECONDS) yield labels;
     }
@@ -43,7 +58,7 @@ export function* hintLabels(model: Model, withGates: boolean, limits: Limits): G
       const { gates, stopped } = gateReaches(model, { limits: turn.limits });
       gatesAreDue = turn.goesOn(stopped);
       for (const [id, reach] of gates) reaches.set(id, reach);
-      yield (labels = { ...labels, gates: gateLabels(model, reaches, turn.word(stopped)) });
+      yield (labels = { ...labels, gates: gateLabels(model, measured, reaches, turn.word(stopped)) });
     }
   }
 }
@@ -79,24 +94,43 @@ class Turn {
   }
 }
 
-function topLabel(synthesis: Synthesis, stop?: string): string {
-  if (!stop) return verdict(synthesis);
+function topLabel(synthesis: Synthesis, measured: Measured, stop?: string): string {
+  if (!stop) return verdict(synthesis, measured);
   return synthesis.cheapest === null && synthesis.scenarios.length === 0
     ? stop
-    : `${stop} (${verdict(synthesis)})`;
+    : `${stop} (${verdict(synthesis, measured)})`;
 }
 
-function gateLabels(model: Model, reaches: Map<NodeId, Reach>, unknown?: string): Map<string, string> {
-  const labels = new Map<string, string>();
+function gateLabels(
+  model: Model,
+  measured: Measured,
+  reaches: Map<NodeId, Reach>,
+  unknown?: string,
+): Map<string, GateLabel> {
+  const labels = new Map<string, GateLabel>();
+  const waiting = unknown && (measured.cost || measured.time) ? plainly(unknown) : undefined;
   for (const [id, { kind, name }] of model.nodes.entries()) {
     const reach = reaches.get(id);
-    const label = reach ? wordReach(reach) : unknown;
-    if (kind === 'gate' && label) labels.set(name, label);
+    const label = reach ? wordReach(reach, measured) : waiting;
+    if (kind === 'gate' && label?.hint) labels.set(name, label);
   }
   return labels;
 }
 
-function wordReach(reach: Reach): string {
-  if (reach === 'unreachable') return 'cannot succeed';
-  return `cost ${wordNumber(reach.cheapest)}, time ${wordNumber(reach.fastest)}`;
+function wordReach(reach: Reach, { cost, time }: Measured): GateLabel {
+  if (reach === 'unreachable') return plainly('cannot succeed');
+  const { cheapest, fastest } = reach;
+  const word = (forCost: string, forTime: string): string =>
+    [cost && `${forCost} ${wordNumber(cheapest)}`, time && `${forTime} ${wordNumber(fastest)}`]
+      .filter(Boolean)
+      .join(', ');
+  return {
+    hint: word('cost', 'time'),
+    hover: word('lowest cost', 'shortest time'),
+    isFree: [cheapest, fastest].every((best) => compareExtended(best, ZERO) === 0),
+  };
+}
+
+function plainly(words: string): GateLabel {
+  return { hint: words, hover: words, isFree: false };
 }

@@ -10,7 +10,7 @@ import { modelOf } from './model';
 import { synthesisReport } from './synthesis';
 
 export { type Failure, failureOf } from './failure';
-export type { HintLabels } from './hint-labels';
+export type { HintLabels } from './chance-labels';
 
 interface Source {
   readonly text: string;

@@ -2,7 +2,7 @@ import { type Synthesis, synthesize, thresholds } from '../../analysis';
 import { findingsJson } from '../../formats/json';
 import { premisesOf } from '../../formats/premises';
 import { stopSentence, summaryLine } from '../../formats/text';
-import type { Limits, Model } from '../../model';
+import { type Limits, type Measured, measuredBy, type Model } from '../../model';
 
 /** Thresholds come unasked, so they are left out rather than waited for. */
 const THRESHOLD_SECONDS = 2;
@@ -21,12 +21,12 @@ export function synthesisReport(model: Model, limits: Limits): SynthesisReport {
   const stop = synthesis.stopped ? `. ${stopSentence(synthesis.stopped)}` : '';
   return {
     json: [...findingsJson(model, findings, premisesOf(model, {}, synthesis))].join('\n'),
-    summary: verdict(synthesis) + stop,
+    summary: verdict(synthesis, measuredBy(model)) + stop,
   };
 }
 
 /** Only a finished search may say that there is no attack. */
-export function verdict(synthesis: Synthesis): string {
-  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null) return summaryLine(synthesis);
+export function verdict(synthesis: Synthesis, measured: Measured): string {
+  if (synthesis.scenarios.length > 0 || synthesis.cheapest !== null) return summaryLine(synthesis, measured);
   return synthesis.stopped ? 'Not known whether an attack exists' : 'No attack is possible';
 }
