@@ -25,10 +25,10 @@ test('without live analysis, an edit makes the view and the hints say that they 
   await linesOf(code).toContain(IOT_HINT);
   await turnTo(code, 'Scenarios');
   await code.insert(16, '"find_WLAN" time=5 cost=1; // ');
-  await linesOf(code).toContain(`out of date: ${IOT_HINT}`);
+  await linesOf(code).toContain(`old: ${IOT_HINT}`);
   await code.view.getByTestId('edited').getByRole('button', { name: 'Run again' }).click();
   await textOf(code.view.getByTestId('scenario')).toContain('231');
-  await linesOf(code).not.toContain('out of date');
+  await linesOf(code).not.toContain('old:');
 });
 
 test('an export that stopped at the time limit is not saved unasked', async () => {

@@ -8,7 +8,7 @@ const SMALL = 'toplevel T;\nT and A B;\nA time=1 cost=2;\nB time=3 cost=4;';
 const SMALL_HINTS = ['1: 1 scenario: cheapest 6, fastest 3', '2: cost 6, time 3'];
 const DEARER = SMALL.replace('cost=4', 'cost=40');
 const DEARER_HINTS = ['1: 1 scenario: cheapest 42, fastest 3', '2: cost 42, time 3'];
-const OLD_HINTS = SMALL_HINTS.map((hint) => hint.replace(': ', ': out of date: '));
+const OLD_HINTS = SMALL_HINTS.map((hint) => hint.replace(': ', ': old: '));
 
 test('the top has the count, the cheapest and the fastest, and each gate its cost and time', async () => {
   const file = (await connect()).open(IOT);
@@ -53,6 +53,26 @@ test('while the file has errors, the last hints stay and say that they are out o
   expect(await file.labels()).toEqual(DEARER_HINTS);
 });
 
+test('an old hint says so in its tooltip too', async () => {
+  const file = (await connect()).open(SMALL);
+  await file.labels();
+  file.edit(`${SMALL} ?`);
+  for (const { tooltip } of await file.hints()) expect(tooltip).toMatch(/^Out of date/);
+  expect(await file.labels()).toEqual(OLD_HINTS);
+});
+
+test.each([
+  ['cost=12000', ['1: 1 scenario: cheapest 12,000', '2: cost 12,000'], 'no times or probabilities'],
+  ['time=3', ['1: 1 scenario: fastest 3', '2: time 3'], 'no costs or probabilities'],
+  ['prob=0.5', ['1: probability 0.5; 1 scenario', '2: probability 0.5'], 'no costs or times'],
+  ['', ['1: 1 scenario'], 'no costs, times or probabilities'],
+])('with only "%s", hints show nothing else, and one says what to add', async (attribute, labels, lack) => {
+  const file = (await connect()).open(`toplevel T;\nT and A B;\nA ${attribute};\nB;`);
+  expect(await file.labels()).toEqual(labels);
+  const saying = (await file.hints()).filter(({ tooltip }) => tooltip.includes(`The model has ${lack}:`));
+  expect(saying).toMatchObject([{ position: { line: 0 } }]);
+});
+
 test('a file that never had a model has no hints', async () => {
   expect(await (await connect()).open('toplevel T;\nT and A;').labels()).toEqual([]);
 });
@@ -80,7 +100,7 @@ test('during a long search, old hints are marked, easy gates are filled in, and 
   await eventually(file.labels).toEqual(SMALL_HINTS);
   const before = session.heard.refreshes;
   file.edit(endlessModel());
-  expect((await file.labels())[0]).toMatch(/^1: (out of date|analysing)/);
+  expect((await file.labels())[0]).toMatch(/^1: (old: |analysing)/);
   await eventually(file.labels).toContain('2: cost 5, time 1');
   expect((await file.labels())[0]).toMatch(/^1: analysing/);
   expect(session.heard.refreshes).toBeGreaterThan(before);

@@ -79,8 +79,9 @@ export async function connect({ capabilities = {}, options = {}, settings = {}, 
     return {
       uri,
       hints,
-      /** The hints as `line: label`, with lines counted from 1. */
-      labels: async () => (await hints()).map(({ position, label }) => `${position.line + 1}: ${label}`),
+      /** The hints as `line: label`, with lines counted from 1, and without the blanks that keep their widths. */
+      labels: async () =>
+        (await hints()).map(({ position, label }) => `${position.line + 1}: ${label.trimEnd()}`),
       lenses: () => client.sendRequest('textDocument/codeLens', { textDocument }),
       /** Sends a request about the place where `snippet` first stands. */
       at: (method, snippet, more = {}) => {

@@ -30,6 +30,22 @@ export class SourceMap {
     return this.file.nodes[id].$cstNode!.range;
   }
 
+  /** Just after the statement's first `;`. The lexer may take that for a slip, and read on into what is typed below. */
+  firstEnd(id: NodeId | 'toplevel'): Range['end'] | undefined {
+    const statement = id === 'toplevel' ? this.file.tops.at(0) : this.file.nodes[id];
+    if (!statement) return undefined;
+    const { root, range } = statement.$cstNode!;
+    const semicolon = /[ \t]*;/y;
+    for (const token of tokensOf(statement)) {
+      semicolon.lastIndex = token.end;
+      const found = semicolon.exec(root.fullText);
+      if (!found) continue;
+      const { line, character } = token.range.end;
+      return { line, character: character + found[0].length };
+    }
+    return range.end;
+  }
+
   /** The `toplevel` statement. */
   get topRange(): Range | undefined {
     return this.file.tops.at(0)?.$cstNode!.range;
@@ -40,5 +56,13 @@ export class SourceMap {
     const token = tokenAt(this.file, offset);
     const node = token && this.references.findDeclarations(token).find(isNode);
     return node && { id: node.$containerIndex!, range: token.range };
+  }
+
+  /** The gate whose keyword is at the offset, and that keyword's range. */
+  keywordAt(offset: number): { id: NodeId; range: Range } | undefined {
+    const token = tokenAt(this.file, offset);
+    return token?.step.property === 'gate' && isNode(token.astNode)
+      ? { id: token.astNode.$containerIndex!, range: token.range }
+      : undefined;
   }
 }

@@ -1,61 +1,104 @@
-import { setTimeout as delay } from 'node:timers/promises';
-import type { InlayHint, InlayHintParams, Position, Range } from 'vscode-languageserver';
+import {
+  Emitter,
+  type InlayHint,
+  type InlayHintParams,
+  type Position,
+  type Range,
+} from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { remembered } from '../common';
+import type { Reading } from '../language';
 import { type Context, readDocument } from './context';
+import { HintWidths, marked, type Slot } from './hint-widths';
 import { WORKING } from './jobs/words';
-import type { LiveAnalysis } from './live-analysis';
+import { type Analysis, briefly, isOutOfDate, type LiveAnalysis } from './live-analysis';
 
-/** Most answers come within this, and spare the user a flicker of "out of date". */
-const PATIENCE_MILLISECONDS = 300;
+const ABOUT_OLD = 'Out of date: these figures are of an earlier text.';
+const ABOUT_TOP =
+  'How many ways there are to reach the top. Any cost or time is the best over all parameter values.';
+const ABOUT_GATE = 'The figures of this gate, as if it were the top. Hover its name or keyword for more.';
 
-const ABOUT_TOP = 'The number of attack scenarios, and the best cost and time over all parameter values.';
-const ABOUT_GATE = 'The lowest cost and the shortest time of reaching this gate, maybe by different routes.';
-const ABOUT_CHANCE = 'The hint on `toplevel` says what a probability rests on.';
+/** No node has an empty name. */
+const TOP = '';
 
-export async function inlayHints(
-  context: Context,
-  live: LiveAnalysis,
-  { textDocument: { uri }, range }: InlayHintParams,
-): Promise<InlayHint[]> {
-  await context.client.settled;
-  const { settings, capabilities } = context.client;
-  const document = context.shared.workspace.TextDocuments.get(uri);
-  if (!document || settings.inlayHints === 'off') return [];
-  const run = settings.liveAnalysis ? live.renew(document) : undefined;
-  if (run) {
-    // A client that cannot be told to ask again has to wait for the last word.
+/** What is to be said at one place in the text. Its label may be empty. */
+interface Remark extends Omit<Slot, 'offset'> {
+  readonly position: Position;
+  readonly tooltip: string;
+}
+
+/** The results beside `toplevel` and each gate. */
+export class InlayHints {
+  private readonly widths = new Map<string, HintWidths>();
+  private readonly changes = new Emitter<void>();
+  readonly onDidChange = this.changes.event;
+
+  constructor(
+    private readonly context: Context,
+    private readonly live: LiveAnalysis,
+  ) {
+    const documents = context.shared.workspace.TextDocuments;
+    documents.onDidChangeContent(({ document }) => this.widths.get(document.uri)?.edited(document.getText()));
+    documents.onDidClose(({ document }) => this.widths.delete(document.uri));
+    live.onDidChange(() => void this.changes.fire());
+  }
+
+  async of({ textDocument: { uri }, range }: InlayHintParams): Promise<InlayHint[]> {
+    const { context, live } = this;
+    await context.client.settled;
+    const { settings, capabilities } = context.client;
+    const document = context.shared.workspace.TextDocuments.get(uri);
+    if (!document || settings.inlayHints === 'off') return [];
+    // A client that cannot be told to ask again has to wait for the last word, and no hint can wait for a pause.
     const asksAgain = capabilities.workspace?.inlayHint?.refreshSupport;
-    await (asksAgain ? Promise.race([run.begun, delay(PATIENCE_MILLISECONDS)]) : run.ended);
-  }
-  const read = await readDocument(context, uri);
-  if (!read) return [];
-  const { source, draft } = read.reading;
+    const widths = asksAgain ? this.widthsOf(document) : undefined;
+    const run = settings.liveAnalysis ? live.renew(document) : undefined;
+    if (run) await (asksAgain ? briefly(run) : run.ended);
+    const read = await readDocument(context, uri);
+    if (!read) return [];
 
-  const { labels, fresh, working, failure } = live.analysisOf(document);
-  // The mark comes first, because editors cut long hints short.
-  const mark = fresh && !failure ? '' : 'out of date: ';
-  const hints: InlayHint[] = [];
-  const add = (position: Position | undefined, label: string | undefined, tooltip: string): void => {
-    if (position && label && holds(range, position))
-      hints.push({ position, label, tooltip, paddingLeft: true });
-  };
-  const about = (text: string): string => (labels?.about ? `${text} ${labels.about}` : text);
-  const top = labels ? mark + labels.top : working ? WORKING : undefined;
-  // Errors in the file are already marked where they are.
-  add(
-    source.topRange?.end,
-    failure && !failure.errors ? 'not analysed' : top,
-    failure?.message ?? about(ABOUT_TOP),
-  );
-  for (const [id, { name, kind }] of draft.nodes.entries()) {
-    const label = kind !== 'leaf' && labels?.gates.get(name);
-    if (label)
-      add(
-        source.statementRange(id).end,
-        mark + label,
-        labels?.about ? `${ABOUT_GATE} ${ABOUT_CHANCE}` : ABOUT_GATE,
-      );
+    const remarks = remarksOn(read.reading, live.analysisOf(document), settings.inlayHints === 'all');
+    const labels = widths
+      ? widths.fitted(remarks.map((remark) => ({ ...remark, offset: document.offsetAt(remark.position) })))
+      : remarks.map(marked);
+    return remarks.flatMap(({ position, tooltip, isOld }, index) => {
+      const label = labels[index];
+      if (!label || !holds(range, position)) return [];
+      return [{ position, label, tooltip: isOld ? `${ABOUT_OLD} ${tooltip}` : tooltip, paddingLeft: true }];
+    });
   }
-  return hints;
+
+  private widthsOf(document: TextDocument): HintWidths {
+    return remembered(this.widths, document.uri, () => {
+      const widths = new HintWidths(document.getText());
+      widths.onResizeDue(() => void this.changes.fire());
+      return widths;
+    });
+  }
+}
+
+function remarksOn({ source, draft }: Reading, analysis: Analysis, withGates: boolean): Remark[] {
+  const { labels, working, failure } = analysis;
+  const isOld = isOutOfDate(analysis);
+  const remarks: Remark[] = [];
+  const top = source.firstEnd('toplevel');
+  if (top) {
+    // Errors in the file are already marked where they are.
+    const isRefused = failure && !failure.errors;
+    remarks.push({
+      key: TOP,
+      position: top,
+      label: isRefused ? 'not analysed' : (labels?.top ?? (working ? WORKING : '')),
+      isOld: isOld && !isRefused,
+      tooltip: failure?.message ?? [ABOUT_TOP, labels?.about, labels?.toAdd].filter(Boolean).join(' '),
+    });
+  }
+  for (const [id, { name, kind }] of withGates ? draft.nodes.entries() : []) {
+    if (kind === 'leaf') continue;
+    const label = labels?.gates.get(name) ?? '';
+    remarks.push({ key: name, position: source.firstEnd(id)!, label, isOld, tooltip: ABOUT_GATE });
+  }
+  return remarks;
 }
 
 function holds({ start, end }: Range, { line }: Position): boolean {

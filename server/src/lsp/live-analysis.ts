@@ -1,8 +1,12 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import { CancellationTokenSource, Emitter } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Context } from './context';
 import type { Failure, HintLabels } from './jobs';
 import type { Pool } from './workers/pool';
+
+/** Most answers come within this, and spare the user a flicker of old figures. */
+const PATIENCE_MILLISECONDS = 300;
 
 /** What is known of a document for its hints. */
 export interface Analysis {
@@ -18,11 +22,22 @@ export interface Analysis {
 interface Run {
   /** Versions will not do: a document that is closed and opened again may repeat one. */
   readonly text: string;
+  readonly withGates: boolean;
   readonly source: CancellationTokenSource;
   /** Settles with the first labels. */
   readonly begun: Promise<void>;
   readonly ended: Promise<void>;
   analysis: Analysis;
+}
+
+/** Waits for the first labels of a run, but not for long. */
+export async function briefly({ begun }: Pick<Run, 'begun'>): Promise<void> {
+  await Promise.race([begun, delay(PATIENCE_MILLISECONDS)]);
+}
+
+/** Whether the labels, if there are any, are of an earlier text. */
+export function isOutOfDate({ labels, fresh, failure }: Analysis): boolean {
+  return labels !== undefined && (!fresh || failure !== undefined);
 }
 
 /** Keeps the labels of each document's hints up to date, with at most one run for each document. */
@@ -54,13 +69,13 @@ export class LiveAnalysis {
     return { labels: run?.analysis.labels, fresh: false, working: false };
   }
 
-  /** Analyses the present text, unless that is done or under way. */
-  renew(document: TextDocument): Pick<Run, 'begun' | 'ended'> | undefined {
+  /** Analyses the present text, unless that is done or under way. A hover needs gates that the hints may not show. */
+  renew(document: TextDocument, forHover = false): Pick<Run, 'begun' | 'ended'> | undefined {
     const { inlayHints, timeLimit } = this.context.client.settings;
-    if (inlayHints === 'off') return undefined;
-    const text = document.getText();
+    const [text, withGates] = [document.getText(), forHover || inlayHints === 'all'];
     const earlier = this.runs.get(document.uri);
-    if (earlier?.text === text) return earlier;
+    if (earlier?.text === text && (earlier.withGates || !withGates)) return earlier;
+    if (inlayHints === 'off' && !forHover) return void this.forget(document.uri);
     earlier?.source.cancel();
 
     const source = new CancellationTokenSource();
@@ -71,15 +86,20 @@ export class LiveAnalysis {
       this.changes.fire();
     };
     let begin = (): void => undefined;
-    const job = { kind: 'hints', text, gates: inlayHints === 'all', seconds: timeLimit } as const;
+    const job = { kind: 'hints', text, gates: withGates, seconds: timeLimit } as const;
     const run: Run = {
       text,
+      withGates,
       source,
       begun: new Promise((resolve) => (begin = resolve)),
       ended: this.pool
         .run(job, source.token, (labels) => update({ labels, fresh: true }))
         .then((failure) => update({ working: false, failure })),
-      analysis: { labels: earlier?.analysis.labels, fresh: false, working: true },
+      analysis: {
+        labels: earlier?.analysis.labels,
+        fresh: earlier?.text === text && earlier.analysis.fresh,
+        working: true,
+      },
     };
     this.runs.set(document.uri, run);
     return run;

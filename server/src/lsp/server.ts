@@ -10,7 +10,7 @@ import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
 import { hover } from './hover';
-import { inlayHints } from './inlay-hints';
+import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
 import { Pool } from './workers/pool';
 
@@ -24,6 +24,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   // Hints have threads of their own, so that they never queue behind a long command.
   const [hintPool, commandPool] = [new Pool({ file: workerFile }), new Pool({ file: workerFile })];
   const live = new LiveAnalysis(context, hintPool);
+  const hints = new InlayHints(context, live);
   const commands = new Commands(context, commandPool, live);
 
   // Handlers that are set after this replace Langium's.
@@ -50,7 +51,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
   connection.onHover((params) => hover(context, params));
   connection.onCodeLens((params) => codeLenses(context, params));
-  connection.languages.inlayHint.on((params) => inlayHints(context, live, params));
+  connection.languages.inlayHint.on((params) => hints.of(params));
   // `onExecuteCommand` would hide whether the client sent a progress token.
   connection.onRequest(ExecuteCommandRequest.type, async (params, token) => {
     if (params.command === APPLY_EDIT) return applyEdit(connection, params);
@@ -62,5 +63,5 @@ export function startServer(transport: Transport, workerFile: string = join(__di
     commandPool.dispose();
   });
   // A client that refuses to refresh gets the new hints when it next asks.
-  live.onDidChange(() => void connection.languages.inlayHint.refresh().catch(() => undefined));
+  hints.onDidChange(() => void connection.languages.inlayHint.refresh().catch(() => undefined));
 }
