@@ -1,16 +1,18 @@
 import { expect, test } from 'vitest';
-import { automatonOf, automatonSize } from '../../server/src/automata';
+import { automatonOf, automatonSize, type Pwta } from '../../server/src/automata';
 import { quoteName } from '../../server/src/common';
 import {
-  automatonSummary,
   automatonTable,
   drawAutomaton,
   isDrawable,
   layOutAutomaton,
+  pictureCaption,
+  tableCaption,
+  tooLargeSentence,
 } from '../../server/src/drawing';
 import { sizeOf } from '../../server/src/drawing/automaton/routes';
 import { modelOf } from '../support/model';
-import { elementsOf, having, HOSTILE_NAMES, textsOf } from './markup';
+import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
 function automaton(text: string, name = 'T') {
   const model = modelOf(text);
@@ -18,6 +20,10 @@ function automaton(text: string, name = 'T') {
     model,
     model.nodes.findIndex((node) => node.name === name),
   );
+}
+
+function picture(pwta: Pwta, theme?: 'dark') {
+  return drawAutomaton(layOutAutomaton(pwta, 'compact'), theme)!;
 }
 
 function gate(type: string, inputs: number) {
@@ -29,13 +35,18 @@ const LEAF = 'param t; toplevel P; P or T; T mintime=2 maxtime=2*t cost=80;';
 const SMALL: [string, string][] = [
   ['leaf', LEAF],
   ['leaf that can be forced', `${LEAF} F fdep X T; X time=1;`],
-  ...['and', 'or', 'vot2', 'pand', 'xor', 'sand', 'sor', 'wsp', 'fdep'].flatMap((type) =>
+  ...['and', 'or', 'vot2', 'pand', 'por', 'xor', 'sand', 'sor', 'wsp', 'fdep'].flatMap((type) =>
     [2, 3].map((inputs): [string, string] => [`${type} of ${inputs}`, gate(type, inputs)]),
   ),
+  ['sand of 4', gate('sand', 4)],
+  ...['L', 'R', 'D', 'Q', 'c', 'd'].map((name): [string, string] => [
+    `tied node ${name}`,
+    TIED_MODEL.replaceAll(/\bT\b/g, 'Top').replaceAll(new RegExp(`\\b${name}\\b`, 'g'), 'T'),
+  ]),
 ];
 
 test('a leaf shows its reset, invariant, guards and weight update', () => {
-  const texts = textsOf(elementsOf(drawAutomaton(automaton(LEAF), { form: 'compact' })!), 'text');
+  const texts = textsOf(elementsOf(picture(automaton(LEAF))), 'text');
   expect(texts).toEqual(
     expect.arrayContaining([
       'x := 0',
@@ -48,7 +59,7 @@ test('a leaf shows its reset, invariant, guards and weight update', () => {
 });
 
 test('urgent, success and failure locations each have a mark of their own', () => {
-  const elements = elementsOf(drawAutomaton(automaton(gate('and', 2)), { form: 'compact' })!);
+  const elements = elementsOf(picture(automaton(gate('and', 2))));
   const marks = ['urgent', 'success', 'failure'].map((role) => {
     const rest = elements.slice(elements.indexOf(having(elements, 'data-role', role)[0]));
     return rest.slice(1, 4).find(({ name }) => name === 'path')!.attributes.d;
@@ -57,7 +68,7 @@ test('urgent, success and failure locations each have a mark of their own', () =
 });
 
 test('inputs go by letters, which a key explains', () => {
-  const texts = textsOf(elementsOf(drawAutomaton(automaton(gate('or', 5)), { form: 'full' })!), 'text');
+  const texts = textsOf(elementsOf(picture(automaton(gate('or', 5)))), 'text');
   expect(texts).toEqual(
     expect.arrayContaining([
       'start(E)',
@@ -69,7 +80,7 @@ test('inputs go by letters, which a key explains', () => {
 });
 
 test.each(SMALL)('the compact form of a %s fits a hover', (_, text) => {
-  const [{ attributes }] = elementsOf(drawAutomaton(automaton(text), { form: 'compact' })!);
+  const [{ attributes }] = elementsOf(picture(automaton(text)));
   expect(Number(attributes.width)).toBeLessThanOrEqual(750);
   expect(Number(attributes.height)).toBeLessThanOrEqual(250);
 });
@@ -93,25 +104,57 @@ test.each(SMALL)('no label or location of a %s overlaps another or leaves the pi
   }
 });
 
+test.each(SMALL)('in a %s, success is above failure, or at full size to its left', (_, text) => {
+  for (const [form, axis] of [
+    ['compact', 'y'],
+    ['full', 'x'],
+  ] as const) {
+    const { locations } = layOutAutomaton(automaton(text), form);
+    const [success, failure] = ['success', 'failure'].map((role) =>
+      locations.find((each) => each.role === role)!,
+    );
+    expect(failure[axis] - success[axis], form).toBeGreaterThan(10);
+  }
+});
+
+test.each(SMALL)(
+  'the caption of a %s counts what is drawn, and explains every word of its labels',
+  (_, text) => {
+    const diagram = layOutAutomaton(automaton(text), 'compact');
+    const elements = elementsOf(drawAutomaton(diagram)!);
+    const states = having(elements, 'data-role').length - diagram.key.filter(({ role }) => role).length;
+    // The arrow into the first state has no label.
+    const arrows = having(elements, 'd', 'M0 0l-7-3v6Z').length - 1;
+    const { size, notation } = pictureCaption(diagram);
+    expect(size).toBe(`Its automaton has ${states} states and ${arrows} labelled arrows.`);
+
+    const plain = ['start', 'success', 'fail', 'or', 'parent', 'cost', 't'];
+    const words = diagram.edges.flatMap(
+      ({ label }) => label.lines.join(' ').match(/[a-z]+|[[|]|[+:]=/g) ?? [],
+    );
+    const explained = notation.join(' ').match(/`.*?`/g)!.join(' ');
+    expect(words.filter((word) => !plain.includes(word) && !explained.includes(word))).toEqual([]);
+  },
+);
+
 test('a picture has a background of its own, in the theme asked for', () => {
-  const background = (theme?: 'dark') =>
-    elementsOf(drawAutomaton(automaton(LEAF), { form: 'compact', theme })!)[1].attributes.fill;
+  const background = (theme?: 'dark') => elementsOf(picture(automaton(LEAF), theme))[1].attributes.fill;
   expect([background(), background('dark')]).toEqual(['#ffffff', '#202020']);
 });
 
 test('a gate too wide for a hover is still drawn at full size, and a huge one is only summed up', () => {
   const wide = automaton(gate('and', 20));
-  expect(drawAutomaton(wide, { form: 'compact' })).toBeUndefined();
-  expect(having(elementsOf(drawAutomaton(wide, { form: 'full' })!), 'data-role', 'plain')).toHaveLength(2);
+  expect(picture(wide)).toBeUndefined();
+  expect(layOutAutomaton(wide, 'full').locations.filter(({ role }) => role === 'plain')).toHaveLength(2);
   const size = automatonSize(modelOf(gate('sand', 1000)), 0);
   expect(isDrawable(size, 'full')).toBe(false);
-  expect(automatonSummary(size)).toBe('An automaton of 2,005 locations and 3,003 edges.');
+  expect(tooLargeSentence(size)).toBe('Its automaton, of 2,005 states, is too large to show here.');
 });
 
 test.each([...HOSTILE_NAMES, 'a) | (b', 'root'])('the name %s stays text', (name) => {
   const quoted = quoteName(name);
   const pwta = automaton(`toplevel T; T and ${quoted} b; ${quoted}; b;`);
-  const elements = elementsOf(drawAutomaton(pwta, { form: 'full' })!);
+  const elements = elementsOf(picture(pwta));
   expect(textsOf(elements, 'text')).toEqual(
     expect.arrayContaining([`A: ${name}`, 'start(A)', 'w(parent) += w']),
   );
@@ -122,20 +165,21 @@ test.each([...HOSTILE_NAMES, 'a) | (b', 'root'])('the name %s stays text', (name
 
 test('the table has every location and edge', () => {
   expect(automatonTable(automaton(LEAF)).split('\n')).toEqual([
-    'location   kind     invariant',
+    'state      kind     lasts while',
     'idle',
     'running             x <= 2*t',
     'succeeded  success',
     'failed     failure',
     '',
-    'from     action      guard   updates            to',
-    'idle     start(T)            x := 0             running',
-    'running  success(T)  x >= 2  w(P) += (cost 80)  succeeded',
-    'running  fail(T)     x >= 2                     failed',
+    'from     action      only if  updates            to',
+    'idle     start(T)             x := 0             running',
+    'running  success(T)  x >= 2   w(P) += (cost 80)  succeeded',
+    'running  fail(T)     x >= 2                      failed',
   ]);
+  expect(tableCaption(automaton(LEAF)).size).toBe('Its automaton has 4 states and 3 moves.');
 });
 
 test('a name cannot end a CDATA section, which would make the picture ill-formed', () => {
-  const svg = drawAutomaton(automaton('toplevel T; T or "a]]>b" c; "a]]>b"; c;'), { form: 'compact' })!;
+  const svg = picture(automaton('toplevel T; T or "a]]>b" c; "a]]>b"; c;'));
   expect(textsOf(elementsOf(svg), 'text')).toContain('A: a]]>b');
 });

@@ -29,7 +29,7 @@ test('a mistake gets a diagnostic, and the hints say that they are out of date',
   await linesOf(code).toContain(IOT_HINT);
   await code.insert(12, '"extra" or "find_WLAM";');
   await code.editor.locator('.squiggly-error').first().waitFor({ state: 'attached' });
-  await linesOf(code).toContain(`out of date: ${IOT_HINT}`);
+  await linesOf(code).toContain(`old: ${IOT_HINT}`);
   await code.run('Problems: Focus on Problems View');
   await textOf(code.page.locator('.markers-panel .marker-message')).toContain('find_WLAM');
   await code.screenshot('diagnostic');
@@ -41,7 +41,7 @@ test.each(['dark', 'light'])('a hover has a picture that fits it, in a %s theme'
   await code.page.locator(`.monaco-workbench.${theme === 'light' ? 'vs' : 'vs-dark'}`).waitFor();
   await code.open('iot.dft');
   await linesOf(code).toContain(IOT_HINT);
-  for (const name of ['break_WPA_keys', 'access_home_network', 'compromise_IoT_device']) {
+  for (const name of ['break_WPA_keys', 'access_home_network', 'compromise_IoT_device', 'sand']) {
     const hover = await code.hoverPicture(name);
     const picture = hover.locator('img');
     await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);

@@ -31,12 +31,12 @@ export function invariantText({ invariant }: Location): string[] {
 }
 
 function boundText({ clock, comparison, bound }: ClockBound): string {
-  return `${clock.label} ${comparison} ${printLinear(bound, 'readable')}`;
+  return `${clock.label} ${comparison} ${printLinear(bound, 'grouped')}`;
 }
 
 /** Nothing for an update that adds nothing. */
 function updateText({ target, sources, amount }: WeightUpdate): string[] {
-  const amounts = [...amount].map(([weight, value]) => `${weight} ${printLinear(value, 'readable')}`);
+  const amounts = [...amount].map(([weight, value]) => `${weight} ${printLinear(value, 'grouped')}`);
   const parts = sources.map(({ label }) => label);
   if (amounts.length > 0) parts.push(`(${amounts.join(', ')})`);
   return parts.length === 0 ? [] : [`${target.label} += ${parts.join(' + ')}`];

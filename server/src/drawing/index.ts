@@ -1,8 +1,10 @@
-export { automatonSummary, drawAutomaton, isDrawable } from './automaton/draw';
+export { type Caption, pictureCaption, tableCaption, tooLargeSentence } from './automaton/caption';
+export { drawAutomaton, isDrawable } from './automaton/draw';
 export { layOutAutomaton } from './automaton/layout';
+export { withoutUnmeasured } from './automaton/measured';
 export { automatonTable } from './automaton/table';
 export { DARK, LIGHT, type Palette, type Theme } from './palette';
-export { printable } from './text';
+export { printable, shorten } from './text';
 export { describeTree } from './tree/describe';
 export { drawTree } from './tree/draw';
 export { describeNode } from './tree/labels';

@@ -49,7 +49,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   shared.lsp.LanguageServer.onInitialized(() => client.watchSettings(connection));
   connection.onDidChangeConfiguration(({ settings }) => client.configure(connection, settings));
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
-  connection.onHover((params) => hover(context, params));
+  connection.onHover((params) => hover(context, live, params));
   connection.onCodeLens((params) => codeLenses(context, params));
   connection.languages.inlayHint.on((params) => hints.of(params));
   // `onExecuteCommand` would hide whether the client sent a progress token.

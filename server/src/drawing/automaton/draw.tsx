@@ -1,15 +1,16 @@
-import type { AutomatonSize, Pwta } from '../../automata';
-import { plural } from '../../common';
-import { Canvas, type Size } from '../canvas';
+import type { AutomatonSize } from '../../automata';
+import { Canvas } from '../canvas';
+import type { Diagram } from '../data';
 import type { Theme } from '../palette';
 import { standalone } from '../standalone';
-import { type Form, layOutAutomaton } from './layout';
+import type { Form } from './layout';
+import { HOVER } from './metrics';
 import { AutomatonShapes } from './picture';
 
-/** A hover does not scale its pictures. */
-const HOVER: Size = { width: 730, height: 230 };
 /** Below this the labels would be smaller than 8 pixels. */
 const LEAST_SCALE = 0.73;
+/** A hover scrolls down, so a picture is shrunk less for its height than for its width. */
+const LEAST_SCALE_FOR_HEIGHT = 0.85;
 const LARGEST: Readonly<Record<Form, AutomatonSize>> = {
   compact: { locations: 16, edges: 100 },
   full: { locations: 100, edges: 800 },
@@ -20,18 +21,10 @@ export function isDrawable({ locations, edges }: AutomatonSize, form: Form): boo
   return locations <= LARGEST[form].locations && edges <= LARGEST[form].edges;
 }
 
-export function automatonSummary({ locations, edges }: AutomatonSize): string {
-  return `An automaton of ${plural(locations, 'location')} and ${plural(edges, 'edge')}.`;
-}
-
-/** An SVG file, or undefined when the automaton is too large for that form. */
-export function drawAutomaton(
-  pwta: Pwta,
-  { form, theme }: { readonly form: Form; readonly theme?: Theme },
-): string | undefined {
-  if (!isDrawable({ locations: pwta.locations.length, edges: pwta.edges.length }, form)) return undefined;
-  const diagram = layOutAutomaton(pwta, form);
-  const scale = form === 'full' ? 1 : Math.min(1, HOVER.width / diagram.width, HOVER.height / diagram.height);
+/** An SVG file for a hover, or undefined when the diagram is too wide for one. A hover does not scale its pictures. */
+export function drawAutomaton(diagram: Diagram, theme?: Theme): string | undefined {
+  const forHeight = Math.max(LEAST_SCALE_FOR_HEIGHT, HOVER.height / diagram.height);
+  const scale = Math.min(1, HOVER.width / diagram.width, forHeight);
   if (scale < LEAST_SCALE) return undefined;
   const size = { width: Math.floor(diagram.width * scale), height: Math.floor(diagram.height * scale) };
   return standalone(

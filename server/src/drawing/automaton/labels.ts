@@ -3,11 +3,13 @@ import { groupedBy } from '../../common';
 import { shorten, typeset, wrap } from '../text';
 import { FONT_SIZE } from './metrics';
 
-const LABEL_WIDTH = 190;
+/** What an urgent location means. */
+export const INSTANT = 'takes no time';
+
 const NAME_WIDTH = 230;
 
 /** All the edges from one location to another, as one arrow. */
-interface Arrow {
+export interface Arrow {
   readonly source: number;
   readonly target: number;
   readonly lines: string[];
@@ -24,7 +26,7 @@ function letter(index: number): string {
 }
 
 /** Names are too long for edges, so the other nodes go by letters, as in the paper. `key` says which is which. */
-export function arrowsOf(pwta: Pwta): { arrows: Arrow[]; key: string[] } {
+export function arrowsOf(pwta: Pwta, labelWidth: number): { arrows: Arrow[]; key: string[] } {
   const letters = new Map<number, string>();
   const key: string[] = [];
   const tested = pwta.edges.flatMap(({ tests }) => tests.map(({ counter }) => counter));
@@ -55,14 +57,14 @@ export function arrowsOf(pwta: Pwta): { arrows: Arrow[]; key: string[] } {
   const arrows = groupedBy(briefEdges, ({ source, target }) => `${source} ${target}`).map((edges) => ({
     source: edges[0].source,
     target: edges[0].target,
-    lines: labelOf(edges, order),
+    lines: labelOf(edges, order).flatMap((line) => wrap(typeset(line), labelWidth, FONT_SIZE, 6)),
   }));
   return { arrows, key };
 }
 
 /** Edges that differ only in whose action they take share their lines. */
 function labelOf(edges: readonly Edge[], order: readonly string[]): string[] {
-  if (edges.every(({ late }) => late)) return ['late reports'];
+  if (edges.every(({ late }) => late)) return ['ignore the rest'];
   const texts = edges.map((edge) => {
     const { action, guard, resets, updates } = edgeText(edge);
     const [word, whose] = action.split(/[()]/);
@@ -79,7 +81,7 @@ function labelOf(edges: readonly Edge[], order: readonly string[]): string[] {
     const head = index > 0 ? `or ${word}` : word;
     const all = [...new Set(alike.map((each) => each.whose))];
     const lines = whose ? [`${head}(${listOf(all, order)})`, ...guard] : [[head, ...guard].join(' ')];
-    return [...lines, ...effects].flatMap((line) => wrap(typeset(line), LABEL_WIDTH, FONT_SIZE, 6));
+    return [...lines, ...effects];
   });
 }
 

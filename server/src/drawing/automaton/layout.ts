@@ -1,56 +1,64 @@
-import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import { invariantText, type Location, type Pwta } from '../../automata';
 import type { Place, Size } from '../canvas';
 import type { Diagram } from '../data';
 import { textWidth, typeset, wrap } from '../text';
-import { arrowsOf } from './labels';
-import { FONT_SIZE, GLYPH } from './metrics';
+import { arrowsOf, INSTANT } from './labels';
+import { FONT_SIZE, GLYPH, HOVER, MARGIN } from './metrics';
+import { placementOf, type Spacing } from './placement';
 import { loopAt, roomFor, routeOf, sizeOf, type Stop } from './routes';
 
-/** `compact` runs from left to right to fit a hover. `full` runs downwards, and names every location. */
+/**
+ * `compact` runs from left to right to fit a hover, and leaves out the loops that only ignore.
+ * `full` runs downwards, and names every location.
+ */
 export type Form = 'compact' | 'full';
 
 type Shape = Omit<Diagram['locations'][number], 'x' | 'y'>;
 
-const MARGIN = 8;
-const ENTRY = 14;
+interface Style extends Spacing {
+  readonly labelWidth: number;
+}
+
+const FULL: Style = { across: false, ranksep: 56, nodesep: 24, edgesep: 16, labelWidth: 190 };
+const COMPACT: Style = { across: true, ranksep: 26, nodesep: 8, edgesep: 7, labelWidth: 190 };
+const TIGHT: Style = { ...COMPACT, ranksep: 12, labelWidth: 115 };
 const MOST_NAMED_IN_COMPACT = 6;
 const LEAST_KEY_WIDTH = 440;
 
 export function layOutAutomaton(pwta: Pwta, form: Form): Diagram {
-  const across = form === 'compact';
-  const { arrows, key } = arrowsOf(pwta);
+  if (form === 'full') return laidOut(pwta, FULL);
+  const brief = { ...pwta, edges: pwta.edges.filter(({ late }) => !late) };
+  const diagram = laidOut(brief, COMPACT);
+  if (diagram.width <= HOVER.width) return diagram;
+  const tight = laidOut(brief, TIGHT);
+  return fitOf(tight) > fitOf(diagram) ? tight : diagram;
+}
+
+/** The scale at which all of it would be in sight in a hover. */
+function fitOf({ width, height }: Size): number {
+  return Math.min(HOVER.width / width, HOVER.height / height);
+}
+
+function laidOut(pwta: Pwta, { labelWidth, ...spacing }: Style): Diagram {
+  const { across } = spacing;
+  const { arrows, key } = arrowsOf(pwta, labelWidth);
   const named = !across || pwta.locations.length <= MOST_NAMED_IN_COMPACT;
   const shapes = pwta.locations.map((location) => shapeOf(location, named));
   const loops = arrows.filter(({ source, target }) => source === target);
   const moves = arrows.filter(({ source, target }) => source !== target);
-
-  const graph = new Graph<GraphLabel, NodeLabel, EdgeLabel>();
-  const gaps = across ? { ranksep: 26, nodesep: 8, edgesep: 9 } : { ranksep: 56, nodesep: 24, edgesep: 16 };
-  graph.setGraph({ ...gaps, rankdir: across ? 'LR' : 'TB', marginx: MARGIN + ENTRY, marginy: MARGIN });
   const loopOf = (id: number): string[] | undefined => loops.find(({ source }) => source === id)?.lines;
   const rooms = shapes.map((shape, id) => roomFor(shape, loopOf(id), across));
-  rooms.forEach((room, id) => graph.setNode(`${id}`, { ...room }));
-  for (const { source, target, lines } of moves) {
-    // Heavy edges are kept straight, and the way to success is the one to read first.
-    const weight = /^(fail|force)/.test(lines[0]) ? 1 : 4;
-    graph.setEdge(`${source}`, `${target}`, {
-      ...sizeOf(lines),
-      weight,
-      labelpos: across ? 'l' : 'r',
-      labeloffset: 3,
-    });
-  }
-  layout(graph);
+  const end = (role: Shape['role']): number => shapes.findIndex((shape) => shape.role === role);
+  const { spots, routes, width, height } = placementOf(
+    rooms,
+    moves,
+    [end('success'), end('failure')],
+    spacing,
+  );
 
-  const spots = shapes.map((shape, id) => ({ x: 0, y: 0, ...graph.node(`${id}`), ...shape }));
-  const routes = moves.map(({ source, target, lines }) => {
-    const { points = [], x = 0, y = 0 } = graph.edge(`${source}`, `${target}`);
-    return { points, label: { x, y, lines } };
-  });
   // The room above a location with a loop is empty, and a hover has no height to spare.
   const tops = [
-    ...spots.map(({ y, height }) => y - height / 2),
+    ...spots.map(({ y }, id) => y - shapes[id].height / 2),
     ...routes.flatMap(({ points, label }) => [
       label.y - sizeOf(label.lines).height / 2,
       ...points.slice(1, -1).map(({ y }) => y),
@@ -67,12 +75,11 @@ export function layOutAutomaton(pwta: Pwta, form: Form): Diagram {
     return routeOf(stop(source), stop(target), route, across);
   });
   const loopEdges = loops.map(({ source, lines }) => loopAt(stop(source), lines, across));
-  const { width = 0, height = 0 } = graph.graph();
   return {
     title: pwta.label,
     locations,
     edges: [...edges, ...loopEdges],
-    ...withKey(shapes, key, { width, height: height - spare }),
+    ...withKey(shapes, key, { width, height: height - spare }, across ? HOVER.width : LEAST_KEY_WIDTH),
   };
 }
 
@@ -91,16 +98,15 @@ function withKey(
   shapes: readonly Shape[],
   letters: readonly string[],
   graph: Size,
+  leastRowWidth: number,
 ): Size & Pick<Diagram, 'key'> {
-  const roles = (['urgent', 'success', 'failure'] as const).filter((role) =>
-    shapes.some((each) => each.role === role),
-  );
-  const entries = [
-    ...roles.map((role) => ({ role, text: role })),
-    ...letters.map((text) => ({ role: undefined, text })),
-  ];
-  const rowWidth = Math.max(graph.width, LEAST_KEY_WIDTH);
-  let [x, y, width] = [MARGIN, graph.height + 10, graph.width];
+  const marks = (['urgent', 'success', 'failure'] as const).flatMap((role) => {
+    const shape = shapes.find((each) => each.role === role);
+    return shape ? [{ role, text: role === 'urgent' ? INSTANT : shape.name }] : [];
+  });
+  const entries = [...marks, ...letters.map((text) => ({ role: undefined, text }))];
+  const rowWidth = Math.max(graph.width, leastRowWidth);
+  let [x, y, width] = [MARGIN, graph.height + 9, graph.width];
   const key = entries.map((entry, index) => {
     const length = textWidth(entry.text, FONT_SIZE) + (entry.role ? GLYPH + 3 : 0);
     if (index > 0 && x + length + MARGIN > rowWidth) [x, y] = [MARGIN, y + 17];
@@ -109,5 +115,5 @@ function withKey(
     x += length + 14;
     return placed;
   });
-  return { key, width, height: y + 13 };
+  return { key, width, height: y + 11 };
 }

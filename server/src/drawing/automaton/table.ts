@@ -1,5 +1,6 @@
 import { edgeText, invariantText, type Location, type Pwta } from '../../automata';
 import { printable } from '../text';
+import { INSTANT } from './labels';
 
 /** The locations and the edges as aligned plain text. The first location is the initial one. */
 export function automatonTable({ locations, edges }: Pwta): string {
@@ -15,16 +16,16 @@ export function automatonTable({ locations, edges }: Pwta): string {
     return [[from, action, guard.join(', '), [...resets, ...updates].join(', '), to]];
   });
   return [
-    aligned(['location', 'kind', 'invariant'], places),
-    aligned(['from', 'action', 'guard', 'updates', 'to'], moves),
+    aligned(['state', 'kind', 'lasts while'], places),
+    aligned(['from', 'action', 'only if', 'updates', 'to'], moves),
     ...(edges.some(({ late }) => late)
-      ? ['Once it has ended, it accepts late reports and ignores them.']
+      ? ['Once it has ended, it ignores what other nodes go on to do.']
       : []),
   ].join('\n\n');
 }
 
 function kindOf({ role, urgent }: Location): string {
-  return role ?? (urgent ? 'urgent' : '');
+  return role ?? (urgent ? INSTANT : '');
 }
 
 /** Leaves out the columns that have nothing in them. */

@@ -1,6 +1,12 @@
 import { automatonOf, automatonSize } from '../../automata';
-import { automatonSummary, isDrawable, layOutAutomaton } from '../../drawing';
-import type { Model } from '../../model';
+import {
+  isDrawable,
+  layOutAutomaton,
+  pictureCaption,
+  tooLargeSentence,
+  withoutUnmeasured,
+} from '../../drawing';
+import { measuredBy, type Model } from '../../model';
 import type { Part } from '../protocol';
 
 export function automatonPart(model: Model, node: string): Part<'automaton'> {
@@ -10,7 +16,9 @@ export function automatonPart(model: Model, node: string): Part<'automaton'> {
   if (model.nodes[id].kind === 'annotation')
     return none('This statement is not analysed, so it has no automaton.');
   const size = automatonSize(model, id);
-  if (!isDrawable(size, 'full')) return none(`${automatonSummary(size)} It is too large to draw.`);
-  const diagram = layOutAutomaton(automatonOf(model, id), 'full');
-  return { kind: 'automaton', node, diagram, summary: automatonSummary(size) };
+  if (!isDrawable(size, 'full')) return none(tooLargeSentence(size));
+  const diagram = layOutAutomaton(withoutUnmeasured(automatonOf(model, id), measuredBy(model)), 'full');
+  const caption = pictureCaption(diagram);
+  const summary = [caption.size, ...caption.notation].join(' ').replace(/`(.*?)`/g, '“$1”');
+  return { kind: 'automaton', node, diagram, summary };
 }

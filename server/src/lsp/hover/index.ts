@@ -1,0 +1,35 @@
+import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
+import { type Context, readDocument } from '../context';
+import { briefly, type LiveAnalysis } from '../live-analysis';
+import { automatonParts } from './automaton';
+import { defenseSentence, figureSentences } from './facts';
+import { purposeOf } from './purpose';
+
+/** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
+export async function hover(
+  context: Context,
+  live: LiveAnalysis,
+  params: HoverParams,
+): Promise<Hover | undefined> {
+  const { client, dft, shared } = context;
+  const { uri } = params.textDocument;
+  const read = await readDocument(context, uri);
+  const open = shared.workspace.TextDocuments.get(uri);
+  if (!read || !open) return undefined;
+  const { document, reading } = read;
+  const { draft, faulty, source } = reading;
+  const offset = document.textDocument.offsetAt(params.position);
+  const found = source.nodeAt(offset) ?? source.keywordAt(offset);
+  if (!found || faulty.has(found.id) || draft.nodes[found.id].kind === 'annotation')
+    return dft.lsp.HoverProvider?.getHoverContent(document, params);
+
+  const { id, range } = found;
+  const run = draft.nodes[id].kind === 'gate' && client.settings.liveAnalysis && live.renew(open, true);
+  // The picture is drawn in the meantime.
+  const waited = run && briefly(run);
+  const automaton = automatonParts(draft, id, client, uri);
+  await waited;
+  const facts = [...figureSentences(draft, id, live.analysisOf(open)), defenseSentence(draft, id)];
+  const lead = [purposeOf(draft, id), facts.filter(Boolean).join(' ')].filter(Boolean).join('  \n');
+  return { range, contents: { kind: MarkupKind.Markdown, value: [lead, ...automaton].join('\n\n') } };
+}
