@@ -61,7 +61,7 @@ test('a chain of 10,000 gates has its hints and its hover', async () => {
   const file = (await connect()).open(['toplevel G0;', ...gates, 'G10000 time=2 cost=3;'].join('\n'));
   const labels = await file.labels();
   expect([labels.length, labels[0]]).toEqual([10_001, '1: 1 scenario: cheapest 3, fastest 2']);
-  expect((await file.at('hover', 'G0')).contents.value).toContain('locations');
+  expect((await file.at('hover', 'G0')).contents.value).toContain('7 states');
 });
 
 test('requests about a file that is not open have empty answers', async () => {

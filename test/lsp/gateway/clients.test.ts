@@ -93,5 +93,5 @@ test('a client that prefers plain text gets the table, whatever its options', as
   )
     .open('toplevel T; T or "*a* `b` [c](d)" e; "*a* `b` [c](d)"; e;')
     .at('hover', ' T or');
-  expect(contents.value).toMatch(/^.*locations.*\.\n\nlocation [^]*\*a\* `b` \[c\]\(d\)/);
+  expect(contents.value).toMatch(/^This gate [^]*\n\nstate [^]*\*a\* `b` \[c\]\(d\)/);
 });

@@ -48,7 +48,7 @@ export function tableCaption({ locations, edges }: Pwta): Caption {
     ...updates,
   ]);
   // A table has whole names, which are no signs.
-  const signs = labels.map((label) => label.replace(/\(.*\)/s, ''));
+  const signs = labels.map((label) => label.replace(/\(.*?\)/gs, ''));
   return caption(locations.length, plural(listed.length, 'move'), signs);
 }
 

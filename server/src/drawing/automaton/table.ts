@@ -9,7 +9,8 @@ export function automatonTable({ locations, edges }: Pwta): string {
     kindOf(location),
     invariantText(location).join(', '),
   ]);
-  const moves = edges.flatMap((edge) => {
+  const startFirst = edges.toSorted((a, b) => Number(b.source === 0) - Number(a.source === 0));
+  const moves = startFirst.flatMap((edge) => {
     if (edge.late) return [];
     const { action, guard, resets, updates } = edgeText(edge);
     const [from, to] = [locations[edge.source].label, locations[edge.target].label];
