@@ -18,7 +18,10 @@ const SIGNS: readonly (readonly [RegExp, string])[] = [
   [/[A-Z]\d*…[A-Z]/, '`A…D` is any from A to D'],
   [/\[/, 'A move needs what is in `[ ]` to hold'],
   [/\bx :=/, '`x` is a clock, which `x := 0` starts; a bound in a state says how long that can last'],
-  [/\b(successes|failures)\b/, '`successes` and `failures` count how its inputs have ended'],
+  [
+    /\b(successes|failures)\b/,
+    '`successes` and `failures` count the inputs that ended that way before this move',
+  ],
   [/\bw\b/, '`w` is a running total of cost and other weights'],
   [/\+=/, '`+=` adds'],
   [/\bresult\b/, '`result` keeps the total for its parents'],
