@@ -23,7 +23,7 @@ function drawn(drawing) {
 }
 
 test('a number that no float is near keeps its exact text and gets no place', () => {
-  expect(amountOf(rational(10n ** 400n))).toEqual({ text: `1${'0'.repeat(400)}`, at: null });
+  expect(amountOf(rational(10n ** 400n))).toEqual({ text: `10${',000'.repeat(133)}`, at: null });
   expect(amountOf(rational(-3n * 10n ** 400n - 1n, 2n * 10n ** 400n)).at).toBeCloseTo(-1.5);
 });
 

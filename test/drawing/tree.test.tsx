@@ -2,18 +2,11 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { LEAST_SCALE } from '../../client/webview/pages/tree-picture';
 import { synthesize } from '../../server/src/analysis';
 import { describeTree, drawTree } from '../../server/src/drawing';
 import type { Tree } from '../../server/src/drawing/data';
-import {
-  arrange,
-  describePlace,
-  foldedNote,
-  rolesIn,
-  spanOf,
-  TreeFigure,
-  TreeLegend,
-} from '../../server/src/drawing/live';
+import { arrange, foldedNote, rolesIn, spanOf, TreeFigure, TreeLegend } from '../../server/src/drawing/live';
 import { standalone } from '../../server/src/drawing/standalone';
 import { layOutRight } from '../../server/src/drawing/tree/left-right';
 import { SHAPES } from '../../server/src/drawing/tree/symbols';
@@ -21,6 +14,7 @@ import { layOutDown } from '../../server/src/drawing/tree/top-down';
 import { type Folding, type Slot, unfold } from '../../server/src/drawing/tree/unfold';
 import { displayScenarios } from '../../server/src/formats/display/scenarios';
 import { randomTree } from '../bench/models';
+import { describePlace } from '../../server/src/drawing/tree/labels';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_MODEL, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
@@ -109,10 +103,10 @@ describe('what is drawn', () => {
       treeOf(`param mttf; toplevel T; T or S c d; S wsp a b; a lambda=2e-9 dorm=0 time=0 cost=0;
       b lambda=1/mttf dorm=0.5; c prob=0.25; d shape=2 rate=12000;`);
     expect(nodes.slice(2).map(({ facts }) => facts)).toEqual([
-      ['rate 2e-9'],
-      ['rate 1/mttf', 'dormancy 0.5'],
+      ['failure rate 2e-9'],
+      ['failure rate 1/mttf', 'dormancy 0.5'],
       ['probability 0.25'],
-      ['Weibull shape 2', 'scale 12,000'],
+      ['Weibull shape 2', 'Weibull scale 12,000'],
     ]);
   });
 
@@ -252,7 +246,7 @@ describe('the space', () => {
     expect(foldedNote({ tree }, layout)).toBeUndefined();
   });
 
-  test('each scenario of the hospital is whole within the height of a laptop', () => {
+  test('each scenario of the hospital is whole within the height of a laptop, at a size that can be read', () => {
     const { rows } = displayScenarios(HOSPITAL, synthesize(HOSPITAL, { limit: 100 }));
     expect(rows).toHaveLength(45);
     for (const row of rows) {
@@ -260,7 +254,8 @@ describe('the space', () => {
       const layout = arrange({ tree, roles }, PANE);
       const lit = layout.placed.filter(({ slot }) => slot.kind !== 'more' && roles.has(slot.node!));
       expect(new Set(lit.map(({ slot }) => slot.node))).toEqual(new Set(roles.keys()));
-      expect(spanOf(layout, lit).height).toBeLessThanOrEqual(PANE.height);
+      // The page has 580 px above the open what-if panel.
+      expect(spanOf(layout, lit).height * LEAST_SCALE).toBeLessThanOrEqual(580);
     }
   });
 
@@ -268,7 +263,7 @@ describe('the space', () => {
     const [row] = displayScenarios(HOSPITAL, synthesize(HOSPITAL, {})).rows;
     const scene = { tree, roles: rolesIn(tree, row) };
     expect(foldedNote(scene, arrange(scene, { ...PANE, height: 1400 }))).toBeUndefined();
-    expect(foldedNote(scene, arrange(scene, PANE))).toMatch(/^\d+ of 39 nodes shown$/);
+    expect(foldedNote(scene, arrange(scene, PANE))).toMatch(/^\d+ of 40 nodes shown$/);
   });
 
   test('a tree of 10,000 leaves opens its first levels, or the ways to its most important leaves', () => {

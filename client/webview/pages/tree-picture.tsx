@@ -15,7 +15,7 @@ const KEYS = 'Arrows move, Enter shows the line, Space folds, A shows the automa
 /** Around what is scrolled into sight. */
 const AIR = 3;
 /** How far the picture may shrink to have the whole scenario in sight. */
-const LEAST_SCALE = 0.8;
+export const LEAST_SCALE = 0.8;
 
 interface PictureProps {
   readonly scene: Scene;

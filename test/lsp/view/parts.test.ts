@@ -119,7 +119,7 @@ test('the plans do not depend on which defenses are on', () => {
 test.each([
   ['gone', /no node/],
   ['P', /not analysed/],
-  ['T', /locations.*too large/],
+  ['T', /states.*too large/],
 ])('the automaton of %s says why it is not drawn', (automaton, summary) => {
   const leaves = Array.from({ length: 200 }, (_, index) => `x${index}`);
   const text = `toplevel T; T or ${leaves.join(' ')}; ${leaves.join('; ')}; P por-excl y z; y; z;`;

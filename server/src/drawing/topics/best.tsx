@@ -9,9 +9,11 @@ const LONGEST_COUNT = 15;
 
 /** Why there is no scenario to show, if there is none. `narrowed` says that values, budgets or defenses shaped it. */
 function absenceOf({ list, stopped }: Listing, narrowed: boolean): string | undefined {
-  if (list.rows.length > 0) return undefined;
-  if (!stopped) return narrowed ? 'No attack is possible under these conditions' : 'No attack is possible';
-  return (list.cheapest ?? list.fastest) ? 'An attack is possible' : 'Whether an attack exists is not known';
+  const { rows, count, cheapest, fastest } = list;
+  if (rows.length > 0 || (count !== null && count !== '0')) return undefined;
+  if (cheapest ?? fastest) return 'An attack is possible';
+  if (stopped) return 'Whether an attack exists is not known';
+  return narrowed ? 'No attack is possible under these conditions' : 'No attack is possible';
 }
 
 /** The answer in a line. */
@@ -66,13 +68,14 @@ export function roleOfFirst({ sort, stopped }: Listing): string {
 }
 
 /** The first row is the best by `sort`. */
-function bestsOf({ cheapest, fastest, rows: [first] }: ScenarioList, sort?: string): [string, string][] {
+function bestsOf({ cheapest, fastest, rows }: ScenarioList, sort?: string): [string, string][] {
+  const first = rows.at(0);
   const bests: [string, string | undefined][] = [
     ['The cheapest costs', cheapest?.text],
     ['The fastest takes time', fastest?.text],
-    ['The likeliest has probability', sort && first.probability],
+    ['The likeliest has probability', sort && first?.probability],
   ];
-  const weight = sort !== COST && sort !== TIME && first.measures.find(({ name }) => name === sort);
+  const weight = sort !== COST && sort !== TIME && first?.measures.find(({ name }) => name === sort);
   if (weight) bests.push([`The worst has ${printable(weight.name)}`, weight.total]);
   return bests.flatMap(([words, figure]) => (figure ? [[words, figure]] : []));
 }

@@ -1,5 +1,5 @@
 // What a picture says of each node, besides its name and its kind.
-import { grouped } from '../../common';
+import { grouped, printFloat } from '../../common';
 import { type Linear, printLinear, Rational, toNumber } from '../../geometry';
 import {
   CHANCE_KEYS,
@@ -14,18 +14,15 @@ import {
 } from '../../model';
 
 const CHANCE_WORDS: Record<ChanceKey, string> = {
-  lambda: 'rate',
+  lambda: 'failure rate',
   phases: 'phases',
   shape: 'Weibull shape',
-  rate: 'scale',
+  rate: 'Weibull scale',
   mean: 'log mean',
   stddev: 'log deviation',
   prob: 'probability',
   dorm: 'dormancy',
 };
-/** A smaller number is written with an exponent. */
-const TINY = 1e-4;
-const DIGITS = 6;
 
 const word = (value: Linear): string => printLinear(value, 'grouped');
 
@@ -54,7 +51,7 @@ function tiesOf(model: Model, id: NodeId): string[] {
   return isSharedSpare(model, id) ? ['shared spare'] : [];
 }
 
-function durationOf({ minTime, maxTime }: Leaf): string[] {
+export function durationOf({ minTime, maxTime }: Leaf): string[] {
   if (!maxTime) return minTime.isZero ? [] : [`time ${word(minTime)} or more`];
   return [`time ${word(minTime)}${minTime.equals(maxTime) ? '' : ` to ${word(maxTime)}`}`];
 }
@@ -67,15 +64,13 @@ function sparesOf({ nodes }: Model): Set<NodeId> {
   return new Set(postOrder(spares, (id) => nodes[id].inputs));
 }
 
-function chancesOf({ chances = {} }: Leaf, isSpare: boolean): string[] {
+export function chancesOf({ chances = {} }: Leaf, withDormancy = true): string[] {
   return CHANCE_KEYS.flatMap((key) => {
     const value = chances[key];
-    return value && (key !== 'dorm' || isSpare) ? `${CHANCE_WORDS[key]} ${wordChance(value)}` : [];
+    return value && (key !== 'dorm' || withDormancy) ? `${CHANCE_WORDS[key]} ${wordChance(value)}` : [];
   });
 }
 
 function wordChance(value: Rational | OpenValue): string {
-  if (!(value instanceof Rational)) return value.text;
-  const short = Number(toNumber(value).toPrecision(DIGITS));
-  return short > 0 && short < TINY ? short.toExponential() : grouped(short);
+  return value instanceof Rational ? grouped(printFloat(toNumber(value))) : value.text;
 }

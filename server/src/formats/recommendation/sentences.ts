@@ -90,7 +90,7 @@ export function notesOf(given: Case): string[] {
       open.length > 0 &&
       `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
     choice.kind === 'block' &&
-      `The model declares no defense. To weigh prices, add a line such as \`defense "guard" price=100 blocks ${quoteName(model.nodes[choice.step].name)};\``,
+      `To weigh prices, declare defenses, as in \`defense "guard" price=100 blocks ${quoteName(model.nodes[choice.step].name)};\``,
     noProbability && `No probability can be given. ${noProbability}`,
     noScenarios && `Only the probability can be given. ${noScenarios}`,
   ].filter((note) => typeof note === 'string');

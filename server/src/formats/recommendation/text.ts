@@ -19,7 +19,7 @@ export function* recommendationText(given: Case): Generator<string, void> {
   const { aim, basis } = given.recommended;
   // Plans by cost say nothing of probabilities.
   const chances = basis && given.asked.aim !== 'probability' ? basisSentences(given.model, basis) : [];
-  const isApart = aim === 'probability' && given.asked.aim !== aim;
+  const isApart = aim === 'probability' && given.asked.aim !== aim && given.model.defenses.length > 0;
   const bridge = isApart
     ? ['What follows goes by cost. --by probability lists what this was chosen from.']
     : [];

@@ -1,11 +1,11 @@
 // One table for each answer. Every row names its time and its method, as a CSV has no room for notes.
+import { printFloat } from '../../common';
 import type { Attempt, Figure, Risk, RiskAdvice, RiskFront } from '../../analysis';
 import type { Model } from '../../model';
 import { csvOf, namesCell, numberCell } from '../csv';
 import { namesOf } from '../names';
 import { textCell } from '../spreadsheet';
 import { MEASURES } from './fields';
-import { printFloat } from './wording';
 
 const DOUBT = ['low', 'high', 'method'];
 

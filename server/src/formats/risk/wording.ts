@@ -10,7 +10,7 @@ import {
   type Synthesis,
   type Time,
 } from '../../analysis';
-import { grouped } from '../../common';
+import { grouped, printFloat } from '../../common';
 import { type Rational, toNumber } from '../../geometry';
 import type { Model, NodeId } from '../../model';
 import { listedName } from '../names';
@@ -21,15 +21,7 @@ import { wordNumber } from '../wording';
 
 const MOST_NAMED = 8;
 
-/** `0.6579`, `2.14265e-32`. A number just below 1 gets the digits that tell it from 1. */
-export function printFloat(value: number, digits = 6): string {
-  if (!Number.isFinite(value)) return 'inf';
-  while (value < 1 && digits < 12 && Number(value.toPrecision(digits)) === 1) digits++;
-  const short = Number(value.toPrecision(digits));
-  return short !== 0 && Math.abs(short) < 1e-4 ? short.toExponential() : String(short);
-}
-
-/** The same for people: `10,627`. */
+/** For people: `10,627`. */
 export function wordFloat(value: number, digits?: number): string {
   return grouped(printFloat(value, digits));
 }

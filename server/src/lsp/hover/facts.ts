@@ -1,12 +1,9 @@
 // The figures and the defenses of a node, as Markdown.
-import { wordValue } from '../../formats/risk';
+import { chancesOf, durationOf } from '../../drawing';
 import { wordLinear, wordNumber } from '../../formats/wording';
-import { Rational, sign } from '../../geometry';
+import { sign } from '../../geometry';
 import {
-  CHANCE_KEYS,
-  type ChanceKey,
   type Defense,
-  type Leaf,
   type Measured,
   measuredBy,
   type Model,
@@ -18,24 +15,16 @@ import { WORKING } from '../jobs/words';
 import { type Analysis, isOutOfDate } from '../live-analysis';
 import { codeName, fewOf } from './markdown';
 
-const CHANCE_WORDS: Record<ChanceKey, string> = {
-  lambda: 'failure rate',
-  phases: 'phases',
-  shape: 'Weibull shape',
-  rate: 'Weibull scale',
-  mean: 'log-normal mean',
-  stddev: 'standard deviation',
-  prob: 'probability',
-  dorm: 'dormancy factor',
-};
-
 /** A leaf's figures are in the file, and a gate's are those of the hints' analysis. */
 export function figureSentences(model: Model, id: NodeId, analysis: Analysis): string[] {
   const node = model.nodes[id];
   const measured = measuredBy(model);
   const weights = weightsOf(node, measured);
   if (node.kind === 'leaf')
-    return headed('Figures', [...weights, ...(measured.time ? timeOf(node) : []), ...chancesOf(node)]);
+    return headed('Figures', [
+      ...weights,
+      ...[...(measured.time ? durationOf(node) : []), ...chancesOf(node)].map(escaped),
+    ]);
   if (node.kind !== 'gate') return [];
   const { labels, working } = analysis;
   const found = labels?.figures.get(node.name);
@@ -58,23 +47,7 @@ function weightsOf(node: ModelNode, { measures }: Measured): string[] {
     .map(([name, amount]) => escaped(`${name} ${wordLinear(amount)}`));
 }
 
-function timeOf({ minTime, maxTime }: Leaf): string[] {
-  if (!maxTime && minTime.isZero) return [];
-  const [least, most] = [wordLinear(minTime), maxTime && wordLinear(maxTime)];
-  return [escaped(`time ${!most ? `${least} or more` : most === least ? least : `${least} to ${most}`}`)];
-}
-
-function chancesOf({ chances = {} }: Leaf): string[] {
-  return CHANCE_KEYS.flatMap((key) => {
-    const value = chances[key];
-    if (!value) return [];
-    const amount =
-      value instanceof Rational ? wordValue(value) : `set by ${value.parameters.map(codeName).join(', ')}`;
-    return [`${CHANCE_WORDS[key]} ${amount}`];
-  });
-}
-
-/** The names of weights and parameters hold only letters, digits and `_`. */
+/** A formula holds names of letters, digits and `_`, numbers, and the signs of arithmetic. */
 function escaped(formula: string): string {
   return formula.replace(/[*_]/g, '\\$&');
 }

@@ -20,6 +20,8 @@ export interface Contents {
   readonly tried: readonly string[];
   /** Absent where synthesis refuses the model, which then has its probabilities only. */
   readonly scenarios?: Scenarios;
+  /** Why they are absent, unless the recommendation says it. */
+  readonly refusal?: string;
   readonly decisions?: Decisions;
   readonly chances?: Chances;
   /** Absent under the paper's semantics, for which there are scenarios only. */
@@ -54,5 +56,6 @@ export function gather(source: Model, question: Asked): Contents {
   const stopped = scenarios
     ? (scenarios.stopped ?? scenarios.runsStopped ?? decisions?.stopped)
     : chances?.top.stopped;
-  return { ...basics, scenarios, decisions, chances, recommendation, stopped };
+  const refusal = listed instanceof Error && measured.measures.length === 0 ? listed.message : undefined;
+  return { ...basics, scenarios, refusal, decisions, chances, recommendation, stopped };
 }

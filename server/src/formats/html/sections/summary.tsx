@@ -15,7 +15,7 @@ const PAPER = 'Under the semantics of the paper, in which a gate that has ended 
 
 /** All that a reader who stops here must know. */
 export function Summary({ contents }: { readonly contents: Contents }): VNode {
-  const { tree, scenarios, chances, recommendation, measured, narrowed, tried, stopped } = contents;
+  const { tree, scenarios, refusal, chances, recommendation, measured, narrowed, tried, stopped } = contents;
   const missing = whatToAdd(measured);
   const withTried = tried.length > 0 && `with ${printable(series(tried, 'and'))} deployed`;
   return (
@@ -25,6 +25,7 @@ export function Summary({ contents }: { readonly contents: Contents }): VNode {
         <BestSentences listing={scenarios} top={tree.nodes[tree.roots[0]].name} narrowed={narrowed} />
       )}
       {chances && <LikelihoodSentences likelihood={chances.top.shown} />}
+      {refusal && <Sentences texts={['Only the probability can be given.', refusal]} />}
       {withTried && <p>That is {withTried}. The recommendation starts from no defense.</p>}
       <Sentences texts={missing ? [missing] : []} />
       {recommendation ? (
