@@ -206,3 +206,44 @@ test('the card shows names as text', () => {
   expect(textsOf(htmlElementsOf(html), 'bdi')).toEqual(['<i>', '<a>', '<a>', '`b`']);
   expect(html).not.toMatch(/<[ai]>/);
 });
+
+test.each([
+  [
+    'no probability within the mission',
+    'param p; toplevel T; T and a b; a cost=p time=2; b lambda=0.5; defense d price=3 blocks a;',
+    'no attack is then left',
+  ],
+  [
+    'a probability that stays 1',
+    'toplevel T; T or b a; b cost=5000; a lambda=0.001; defense d price=3 blocks a;',
+    'the cheapest attack then costs 5,000, up from 0',
+  ],
+  [
+    'a cost that stays',
+    'toplevel T; T or a b; a cost=5 prob=0.5; b cost=5 prob=0.5; defense d price=3 blocks a;',
+    'the probability then goes from 0.75 to 0.5',
+  ],
+])('with %s, the other aim decides', (_, text, gain) => {
+  expect(advised(text, 5).summary).toBe(`Buy d for 3: ${gain}.`);
+});
+
+test('a probability of 0 by the mission time comes with a warning while an attack is possible', () => {
+  const found = advised('toplevel T; T and a b; a cost=1 time=2; b lambda=0.5;', 5, { aim: 'probability' });
+  expect([found.verdict, found.warnings]).toEqual(['safe', [expect.stringContaining('still possible')]]);
+});
+
+test.each(['param r; a lambda=r;', 'a lambda=0.5 repair=1;'])(
+  'a fault tree with %s is not told to buy nothing',
+  (a) => {
+    const found = advised(`toplevel T; T or a b; ${a} b lambda=0.0001; defense d price=3 blocks a;`, 5);
+    expect(found.summary).toBe('What to buy is not known, as no probability can be given.');
+  },
+);
+
+test('with times and no costs, the aim that is named is the one that the step was chosen for', () => {
+  const found = advised('toplevel T; T or a b; a time=1; b time=20;');
+  expect([found.summary, found.assumptions[0]]).toEqual([
+    'Defend a first: the fastest attack then takes 20, up from 1.',
+    'The aim is to leave no attack, or else to make the fastest one slow.',
+  ]);
+});

@@ -83,3 +83,18 @@ test('hostile names stay text, and nothing needs what the content security polic
   expect(page.filter(({ name }) => ['script', 'style', 'a', 'i', 'img'].includes(name))).toEqual([]);
   expect(['style', 'href', 'src'].flatMap((attribute) => having(page, attribute))).toEqual([]);
 });
+
+test('the value of a parameter that has lost its field plays no part', () => {
+  const stage = opened('param p in [0, 100]; toplevel a; a cost=p;').amend({
+    values: [{ name: 'p', text: '50' }],
+  });
+  stage.show('param p in [0, 10]; toplevel a; a cost=5;').answer();
+  expect(stage.textOf('answer')).toEqual(['1 scenario · cheapest 5']);
+});
+
+test('a bound takes a number as the view writes it', () => {
+  const stage = opened('toplevel T; T or a b; a cost=10000; b cost=10001;').amend({
+    where: 'total_cost <= 10,000',
+  });
+  expect(stage.textOf('answer')).toEqual(['1 scenario · cheapest 10,000']);
+});

@@ -73,6 +73,22 @@ describe('the scenarios', () => {
 });
 
 describe('the tree', () => {
+  test('is faded while its shades or its lit scenario are of another question', () => {
+    const stage = opened(
+      'toplevel T; T or a b; a cost=1 prob=0.5; b cost=2 prob=0.1; defense d blocks a;',
+      'tree',
+    );
+    const isFaded = () =>
+      having(stage.page, 'class', 'result stale').some(({ text }) => text.includes('T (OR)'));
+    stage.store.actions.amend({ deploy: ['d'] });
+    stage.answerOnce(1);
+    expect(isFaded()).toBe(true);
+    stage.amend({ deploy: [] }).select(0).open('tree');
+    expect(isFaded()).toBe(false);
+    stage.amend({ deploy: ['d'], where: 'zz' });
+    expect(isFaded()).toBe(true);
+  });
+
   test('lights the selected scenario', () => {
     const lit = having(opened(IOT).select(0).open('tree').page, 'data-lit', 'step');
     expect(lit.map(({ attributes }) => attributes['data-node']).sort()).toEqual([
@@ -96,6 +112,17 @@ describe('the tree', () => {
 });
 
 describe('the probability', () => {
+  test('is not confused with a weight of that name', () => {
+    const stage = opened(
+      'weight probability; toplevel T; T or a b; a cost=100 prob=0.9 probability=3; b prob=0.01 probability=7;',
+    );
+    expect(stage.textOf('best')[0]).not.toContain('likeliest');
+    expect([stage.open('probability').textOf('likeliest'), stage.textOf('refusal')]).toEqual([
+      [],
+      [expect.stringContaining('another name')],
+    ]);
+  });
+
   test('has its curve, scenarios, leaves and front', () => {
     const stage = opened(PUMPS, 'probability');
     expect(textsOf(stage.page, 'h2')).toEqual([

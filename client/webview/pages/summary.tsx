@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import {
   BestSentences,
+  isFaultTree,
   LikelihoodSentences,
   RecommendationSentences,
   roleOfFirst,
@@ -31,7 +32,7 @@ export function SummaryPage(props: PageProps): VNode {
     </button>
   );
   const missing = whatToAdd(measured);
-  const isAttack = measured.cost || !measured.probability;
+  const isAttack = !isFaultTree(measured);
   return (
     <>
       <Result

@@ -10,7 +10,7 @@ import {
 } from '../../../server/src/drawing/live';
 import { Check } from '../controls/fields';
 import { Finder } from '../controls/finder';
-import { isFresh, troubleOf, workingOn } from '../state/asking';
+import { isFresh, isStale, workingOn } from '../state/asking';
 import { selectedRow } from '../state/selection';
 import { choicesFor, layoutOf, toggled, type TreeChoices } from '../state/tree';
 import type { Cursor } from '../state/tree-cursor';
@@ -51,7 +51,10 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
     choose({ found: name, shown: choices.shown.filter(([, count]) => count > 0) });
   };
   const isWhole = choices.whole && choices.shown.length === 0;
-  const stale = session.edited || (!isFresh(session, 'outline') && troubleOf(session));
+  const stale =
+    isStale(session, 'outline') ||
+    (ranked && isStale(session, 'importance')) ||
+    (row && isStale(session, 'selection'));
   return (
     <>
       <div class="tools">

@@ -1,4 +1,5 @@
 // Which pages a model has, and which parts each of them shows.
+import { hasOnlyChances, isFaultTree } from '../../../server/src/drawing/live';
 import type { Part, PartKind } from '../../../server/src/lsp/protocol';
 import { PAGE_NAMES, type PageName } from './choices';
 import type { Session } from './session';
@@ -33,7 +34,7 @@ export function applies(kind: PartKind, { measured, parameters, mission, defense
     case 'sweep':
       return parameters.some(({ inChances }) => inChances);
     case 'advice':
-      return measured.measures.length > 0 || !measured.probability;
+      return !hasOnlyChances(measured);
     case 'riskAdvice':
       return measured.probability && defenses.length > 0;
     default:
@@ -48,7 +49,7 @@ export function pagesOf(outline: Outline): PageName[] {
 export function pageOf({ choices: { page }, parts: { outline } }: Session): PageName | undefined {
   if (!outline) return undefined;
   if (page && pagesOf(outline).includes(page)) return page;
-  return outline.measured.probability && !outline.measured.cost ? 'probability' : 'summary';
+  return isFaultTree(outline.measured) ? 'probability' : 'summary';
 }
 
 /** Those that the open page consists of, from its top down. */

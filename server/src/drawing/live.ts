@@ -1,6 +1,6 @@
 // The drawings that need only JSON. The scenario view imports these, and so bundles no engine and no dagre.
 export { grouped, plural, sameMembers, ungrouped } from '../common';
-export { wantsLow, whatToAdd } from '../model/measures';
+export { hasOnlyChances, isFaultTree, wantsLow, whatToAdd } from '../model/measures';
 export { AutomatonShapes } from './automaton/picture';
 export type { Size } from './canvas';
 export { ChancePlot } from './plots/chance';

@@ -22,6 +22,16 @@ export function measuredBy(model: Model): Measured {
   return { cost, time, probability: hasProbabilities(model), measures };
 }
 
+/** It has chances, and nobody pays for anything. */
+export function isFaultTree({ cost, probability }: Measured): boolean {
+  return probability && !cost;
+}
+
+/** Its scenarios have no totals to compare, so its defenses go by probability alone. */
+export function hasOnlyChances({ measures, probability }: Measured): boolean {
+  return probability && measures.length === 0;
+}
+
 function hasSome(node: ModelNode, measure: string): boolean {
   const amounts =
     measure !== TIME ? [node.weights.get(measure)] : node.kind === 'leaf' ? [node.minTime, node.maxTime] : [];

@@ -10,7 +10,7 @@ export type Aim = 'cost' | 'probability';
 export interface RecommendationQuestion extends ChanceQuestion {
   /** The most that the defenses may cost, on top of those deployed. No limit when absent. */
   readonly maxPrice?: Rational;
-  /** Gives way to the other aim where the model does not allow it. */
+  /** When absent, or not allowed by the model, the aim for which there is something to do. */
   readonly aim?: Aim;
 }
 
@@ -54,7 +54,7 @@ export type Choice =
   | { readonly kind: 'nothing' }
   /** There is no attack, or the probability is 0, before anything is bought. */
   | { readonly kind: 'safe' }
-  /** The search stopped before it found anything that helps. */
+  /** The search stopped before it found anything that helps, or it takes a probability that cannot be given. */
   | { readonly kind: 'unknown' };
 
 /** `stopped` is of the search for the choice: a better one may then be missing. */

@@ -1,5 +1,5 @@
 import { compareExtended, ZERO } from '../../geometry';
-import { countdown, measuredBy, type Model } from '../../model';
+import { countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
 import { orRefusal, RefusalError } from '../question';
 import { risk, withoutRepairModules } from '../risk';
 import type { Aim, Choice, KnownPlans, Outcome, RecommendationQuestion, Recommended } from './answers';
@@ -30,9 +30,7 @@ export function recommend(
   const chances = asked instanceof Error ? undefined : asked;
   // A fault tree's scenarios have no figures to compare.
   const found =
-    chances && measured.measures.length === 0
-      ? undefined
-      : orRefusal(() => attacksLeft(model, within('before')));
+    chances && hasOnlyChances(measured) ? undefined : orRefusal(() => attacksLeft(model, within('before')));
   if (found instanceof Error && !(chances && found instanceof RefusalError)) throw found;
   const attacks = found instanceof Error ? undefined : found;
   const now: Outcome = { ...attacks?.outcome, figure: chances?.figure };
@@ -42,12 +40,23 @@ export function recommend(
     : attacks && measured.cost
       ? ['cost', 'probability']
       : ['probability'];
-  const aim = aims.find((each) => each === question.aim) ?? defaultAim(aims, now);
-  const { choice, stopped, method, ...searched }: Chosen = isSafe(aim, now)
-    ? { choice: { kind: 'safe' }, before: {} }
-    : model.defenses.length > 0
-      ? choosePlan(model, aim, within('choice'), known)
-      : chooseStep(model, aim, within('choice'), known, now);
+  const chooseBy = (aim: Aim): Chosen & { readonly aim: Aim } => {
+    if (isSafe(aim, now)) return { aim, choice: { kind: 'safe' }, before: {} };
+    const chosen =
+      model.defenses.length > 0
+        ? choosePlan(model, aim, within('choice'), known)
+        : chooseStep(model, aim, within('choice'), known, now);
+    return { aim, ...chosen };
+  };
+  // Where the top can happen for nothing, as by faults alone, the cost of the cheapest attack says little.
+  const isFree = Boolean(now.cheapest && compareExtended(now.cheapest, ZERO) <= 0);
+  const [first, second] =
+    question.aim && aims.includes(question.aim) ? [question.aim] : isFree ? aims.toReversed() : aims;
+  const preferred = chooseBy(first);
+  const other = second && ['nothing', 'safe'].includes(preferred.choice.kind) ? chooseBy(second) : undefined;
+  const { aim, choice, stopped, method, ...searched } = other?.after ? other : preferred;
+  // That nothing raises such a cost is no reason to buy nothing.
+  const isOpen = asked instanceof Error && isFree && choice.kind === 'nothing';
   const before = { ...searched.before, ...now };
 
   let after: Outcome | undefined;
@@ -63,17 +72,12 @@ export function recommend(
   return {
     assumptions: (attacks ?? chances)!.assumptions,
     ...{ aim, aims, stopped, method, before, after },
-    choice: isSafe(aim, before) ? { kind: 'safe' } : choice,
+    choice: isSafe(aim, before) ? { kind: 'safe' } : isOpen ? { kind: 'unknown' } : choice,
     next: mayDoBetter ? nextPlan(model, aim, within('next')) : undefined,
     basis: chances?.basis,
     noProbability: asked instanceof Error ? asked.message : undefined,
     noScenarios: found instanceof Error ? found.message : undefined,
   };
-}
-
-/** Where the top can happen for nothing, as by faults alone, the cost of the cheapest attack says little. */
-function defaultAim(aims: readonly Aim[], { cheapest }: Outcome): Aim {
-  return cheapest && compareExtended(cheapest, ZERO) <= 0 ? aims.at(-1)! : aims[0];
 }
 
 function isSafe(aim: Aim, { cheapest, figure }: Outcome): boolean {

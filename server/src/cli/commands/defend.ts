@@ -29,6 +29,9 @@ import type { Terminal } from '../terminal';
 
 type DefendFlags = QuestionFlags & BuyingFlags & ChanceFlags & FormatFlags;
 
+/** The plans are the answer, so the recommendation has only this share of the time limit. */
+const RECOMMENDING = 1 / 6;
+
 export function defineDefend(command: Command): Command {
   command
     .description('list the best defenses for each price, and recommend one set for a budget')
@@ -49,10 +52,9 @@ export async function defend(
   return analyse(input, { ...flags, isAboutChances }, terminal, async (analysis) => {
     const { model, question } = analysis;
     await noteIdleBudget(analysis, flags, input, terminal);
-    // The plans come first, and the recommendation has the time that they leave.
     const recommendation = (known: KnownPlans): Case | undefined => {
       if (!budget || flags.csv) return undefined;
-      const rest = { ...analysis, question: { ...question, limits: analysis.deadline.rest } };
+      const rest = { ...analysis, question: { ...question, limits: analysis.deadline.share(RECOMMENDING) } };
       const asked = { ...chanceQuestion(rest, flags, terminal), maxPrice: budget, aim: flags.by };
       return { model, asked, recommended: recommend(model, asked, known) };
     };

@@ -57,14 +57,10 @@ export function BestSentences({ listing, top, narrowed }: BestProps): VNode {
 }
 
 /** What the first row of a list is. */
-export function roleOfFirst({ sort, stopped }: Listing): string {
+export function roleOfFirst({ sort, meaning, stopped }: Listing): string {
   if (stopped || sort === undefined) return 'One of them';
-  const roles = new Map([
-    [COST, 'The cheapest'],
-    [TIME, 'The fastest'],
-    ['probability', 'The likeliest'],
-  ]);
-  return roles.get(sort) ?? 'The worst';
+  if (meaning) return 'The likeliest';
+  return sort === COST ? 'The cheapest' : sort === TIME ? 'The fastest' : 'The worst';
 }
 
 /** The first row is the best by `sort`. */

@@ -1,5 +1,6 @@
 // Asks for the scenarios that the view and the report show.
 import {
+  meansProbability,
   type Narrowing,
   orRefusal,
   PROBABILITY,
@@ -41,7 +42,8 @@ function sorted(model: Model, asked: Asked, narrowing?: Narrowing): { sort?: str
   const { sort = COST } = asked;
   const { measures, probability } = measuredBy(model);
   if (measures.includes(sort) || !measuresOf(model).includes(sort)) return by(sort);
-  const likeliest = probability ? orRefusal(() => by(PROBABILITY)) : undefined;
+  const likeliest =
+    probability && meansProbability(model, PROBABILITY) ? orRefusal(() => by(PROBABILITY)) : undefined;
   return !likeliest || likeliest instanceof Error ? by(measures.at(0)) : likeliest;
 }
 

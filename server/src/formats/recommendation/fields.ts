@@ -12,7 +12,7 @@ export function recommendationFields({ model, recommended }: Case): object {
   const bought: Partial<Purchase> = choice.kind === 'buy' ? choice : {};
   const recommendation = {
     verdict: choice.kind,
-    complete: !stopped,
+    complete: !stopped && choice.kind !== 'unknown',
     aim,
     deploy: bought.deploy ?? [],
     price: exact(bought.price) ?? '0',

@@ -31,7 +31,7 @@ export function actionOf(given: Case): string {
     case 'safe':
       return `Nothing needs buying: ${aim === 'cost' ? 'no attack is possible' : `the probability is 0 ${wordTime(basis!.time)}`}${given.asked.where?.length ? ' within the bounds' : ''}`;
     case 'unknown':
-      return 'What to buy is not known';
+      return `What to buy is not known${given.recommended.noProbability ? ', as no probability can be given' : ''}`;
     case 'nothing':
       return whyNothing(given);
   }
@@ -66,13 +66,21 @@ function whyNothing(given: Case): string {
 function aimOf({ model, recommended: { aim } }: Case): { readonly is: string; readonly helps: string } {
   if (aim === 'probability')
     return { is: 'to make the top as unlikely as possible', helps: 'lowers the probability' };
-  return measuredBy(model).cost
+  const { cost, time } = measuredBy(model);
+  if (!cost && time && model.defenses.length === 0)
+    return {
+      is: 'to leave no attack, or else to make the fastest one slow',
+      helps: 'stops or slows the fastest attack',
+    };
+  return cost
     ? { is: 'to make the cheapest attack as dear as possible', helps: 'makes the cheapest attack dearer' }
     : { is: 'to leave no attack, as the model has no costs to raise', helps: 'stops every attack' };
 }
 
-/** Why a better choice may be missing. */
-export function doubtsOf({ recommended: { stopped, method = 'exact' } }: Case): string[] {
+/** Why the advice may not be the last word. */
+export function doubtsOf({ recommended: { choice, before, stopped, method = 'exact' } }: Case): string[] {
+  if (choice.kind === 'safe' && before.cheapest)
+    return ['An attack is still possible: later, or by steps whose chance is 0.'];
   if (stopped) return [`${stopSentence(stopped)} A better choice may be missing.`];
   return method === 'order' ? [] : DOUBTS[method];
 }

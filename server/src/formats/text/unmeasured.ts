@@ -1,4 +1,4 @@
-import { COST, type Measured, TIME, whatToAdd } from '../../model';
+import { COST, isFaultTree, type Measured, TIME, whatToAdd } from '../../model';
 
 export const TO_RISK = '`aftermath risk` gives the probability of the top';
 
@@ -16,5 +16,5 @@ export function unmeasuredSentences(
     time: measured.time || !measures.includes(TIME),
   });
   if (!sentence) return [];
-  return instead && measured.probability && !measured.cost ? [sentence, instead] : [sentence];
+  return instead && isFaultTree(measured) ? [sentence, instead] : [sentence];
 }

@@ -10,12 +10,11 @@ import {
   tooLargeSentence,
   withoutUnmeasured,
 } from '../../drawing';
-import { measuredBy, type Model, type NodeId } from '../../model';
+import { isFaultTree, measuredBy, type Model, type NodeId } from '../../model';
 import type { Client } from '../client';
 import { SHOW_AUTOMATON } from '../contract';
 import { prefersMarkdown } from '../gateway';
 import { fenced } from './markdown';
-import { isFaultTree } from './purpose';
 
 /** VS Code shows Markdown of more than 100,000 characters as raw text. */
 const LONGEST_PART = 80_000;

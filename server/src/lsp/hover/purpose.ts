@@ -4,9 +4,9 @@ import {
   COST,
   type Gate,
   hasRandomTime,
+  isFaultTree,
   isUncertain,
   type Leaf,
-  type Measured,
   measuredBy,
   type Model,
   type NodeId,
@@ -14,14 +14,10 @@ import {
 } from '../../model';
 import { codeName, fewOf } from './markdown';
 
-/** To a reader of fault trees, a part that breaks has not succeeded. */
-export function isFaultTree({ cost, probability }: Measured): boolean {
-  return probability && !cost;
-}
-
 /** What a node does, in one sentence of Markdown that names its own inputs. */
 export function purposeOf(model: Model, id: NodeId): string {
   const node = model.nodes[id];
+  // To a reader of fault trees, a part that breaks has not succeeded.
   const words = new Words(model, isFaultTree(measuredBy(model)) ? 'happen' : 'succeed');
   const [first, ...rest] = node.inputs;
   const awaited = tiesOf(model).awaited.get(id);

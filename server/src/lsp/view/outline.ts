@@ -23,12 +23,10 @@ export function outlineOf(model: Model, deployed: readonly string[]): Part<'outl
   return {
     kind: 'outline',
     tree: describeTree(model, deployed),
-    parameters: model.parameters
-      .filter(({ name, role }) => role !== 'unused' || inChances.has(name))
-      .map((parameter) => ({
-        ...sliderOf(model, parameter, assumptions),
-        inChances: inChances.has(parameter.name),
-      })),
+    parameters: shownParameters(model).map((parameter) => ({
+      ...sliderOf(model, parameter, assumptions),
+      inChances: inChances.has(parameter.name),
+    })),
     measured: { ...measured, measures: [...measures] },
     mission: isTimed(model) ? wordNumber(missionOf(model)) : undefined,
     hasRepair:
@@ -46,6 +44,12 @@ export function outlineOf(model: Model, deployed: readonly string[]): Part<'outl
 export function isTimed(model: Model): boolean {
   const { probability, time } = measuredBy(model);
   return probability && (time || model.nodes.some(hasRandomTime));
+}
+
+/** Those that the view has a field for. */
+export function shownParameters(model: Model): Parameter[] {
+  const inChances = chanceParametersOf(model);
+  return model.parameters.filter(({ name, role }) => role !== 'unused' || inChances.includes(name));
 }
 
 /** Those that stand in rates and chances, in file order. */

@@ -5,7 +5,7 @@ import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import { type Limits, measuredBy, type Model, totalOf, wantsLow } from '../../model';
 import { type Entry, LABELS, type ViewQuestion } from '../protocol';
-import { isTimed } from './outline';
+import { isTimed, shownParameters } from './outline';
 
 const CONTROLS: Controls = {
   skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
@@ -15,7 +15,7 @@ const CONTROLS: Controls = {
 };
 
 /** As the view itself writes large numbers. */
-const GROUPED = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?(\/\d+)?$/;
+const GROUPED = /(?<![\w.,])[1-9]\d{0,2}(,\d{3})+(?![\d,])/g;
 
 /**
  * Choices outlast edits, so those that name what the model no longer has play no part.
@@ -23,7 +23,7 @@ const GROUPED = /^-?[1-9]\d{0,2}(,\d{3})+(\.\d+)?(\/\d+)?$/;
  */
 export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): Asked {
   const { measures, probability } = measuredBy(model);
-  const parameters = model.parameters.map(({ name }) => name);
+  const parameters = shownParameters(model).map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
   const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
     Constraint.of(Linear.variable(totalOf(measure)), wantsLow(measure) ? '<=' : '>=', Linear.of(bound)),
@@ -54,21 +54,21 @@ export function purchaseOf(
   { maxPrice, aim }: ViewQuestion,
 ): Pick<Asked, 'maxPrice' | 'aim' | 'owned'> {
   const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
-  const price = applies ? read(readNumber, maxPrice, 'The budget for defenses') : undefined;
+  const price = applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
   if (price?.lt(0)) throw new QuestionError('The budget for defenses: give 0 or more.');
   return { maxPrice: price, aim, owned: [] };
 }
 
 export function limitOf({ failAbove }: ViewQuestion): number | undefined {
   if (failAbove.trim() === '') return undefined;
-  const limit = read(readNumber, failAbove, 'The limit');
+  const limit = read(parseNumber, failAbove, 'The limit');
   if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');
   return toNumber(limit);
 }
 
 function timeOf({ time }: ViewQuestion): Time | undefined {
   if (time.trim() === '') return undefined;
-  const value = time.trim() === 'inf' ? 'inf' : read(readNumber, time, 'The mission time');
+  const value = time.trim() === 'inf' ? 'inf' : read(parseNumber, time, 'The mission time');
   if (value !== 'inf' && value.lt(0)) throw new QuestionError('The mission time: give 0 or more, or inf.');
   return value;
 }
@@ -76,16 +76,12 @@ function timeOf({ time }: ViewQuestion): Time | undefined {
 function numbersIn(entries: readonly Entry[], known: readonly string[], field: string): [string, Rational][] {
   return entries
     .filter(({ name, text }) => known.includes(name) && text.trim() !== '')
-    .map(({ name, text }) => [name, read(readNumber, text, `${field} ${name}`)]);
-}
-
-function readNumber(text: string): Rational {
-  return parseNumber(GROUPED.test(text) ? ungrouped(text) : text);
+    .map(({ name, text }) => [name, read(parseNumber, text, `${field} ${name}`)]);
 }
 
 function read<T>(parse: (text: string) => T, text: string, field: string): T {
   try {
-    return parse(text.trim());
+    return parse(text.trim().replace(GROUPED, ungrouped));
   } catch (error) {
     throw error instanceof ValueError ? new QuestionError(`${field}: ${error.message}`) : error;
   }

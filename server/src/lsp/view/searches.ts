@@ -1,9 +1,11 @@
 // The search behind each part of the view.
 import {
   defend,
+  meansProbability,
   orRefusal,
   paretoFront,
   PROBABILITY,
+  QuestionError,
   risk,
   riskAdvice,
   riskFront,
@@ -47,7 +49,10 @@ export const SEARCHES: Searches = {
       listScenarios(model, { ...asked, sort, all: false, limit: undefined })[0];
     const cheapest = first();
     // Where faults alone will do, the cheapest scenario says little about attacks.
-    const isFree = cheapest.list.cheapest?.at === 0 && measuredBy(model).probability;
+    const isFree =
+      cheapest.list.cheapest?.at === 0 &&
+      measuredBy(model).probability &&
+      meansProbability(model, PROBABILITY);
     const likeliest = isFree ? orRefusal(() => first(PROBABILITY)) : undefined;
     return !likeliest || likeliest instanceof Error ? cheapest : likeliest;
   },
@@ -86,8 +91,13 @@ export const SEARCHES: Searches = {
     return likelihoodOf(model, { ...asked, set, sweep, failAbove: limitOf(chosen) });
   },
 
-  likeliest: (model, asked) =>
-    listScenarios(model, { ...asked, sort: PROBABILITY, all: false, limit: LIKELIEST_SHOWN })[0],
+  likeliest(model, asked) {
+    if (!meansProbability(model, PROBABILITY))
+      throw new QuestionError(
+        'To rank the scenarios by their chances, give the weight `probability` another name.',
+      );
+    return listScenarios(model, { ...asked, sort: PROBABILITY, all: false, limit: LIKELIEST_SHOWN })[0];
+  },
 
   riskFront(model, asked) {
     const front = riskFront(model, asked);

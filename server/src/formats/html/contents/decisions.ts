@@ -1,6 +1,6 @@
 import { type Advice, defend, paretoFront, thresholds } from '../../../analysis';
 import type { Countermeasures, CurvePlot, FrontPlot } from '../../../drawing/data';
-import { DAMAGE, measuredBy, type Model, type StopReason } from '../../../model';
+import { DAMAGE, hasOnlyChances, measuredBy, type Model, type StopReason } from '../../../model';
 import { displayAdvice, displayCurve, displayFront } from '../../display';
 import { buying, premisesOf } from '../../premises';
 import { type Ask, EXTRA, type Part } from './parts';
@@ -16,14 +16,15 @@ export interface Decisions {
 }
 
 export function decisionsOf(model: Model, ask: Ask): Decisions {
-  const { measures, probability } = measuredBy(model);
+  const measured = measuredBy(model);
+  const { measures } = measured;
   const frontOf = (other: string, share?: number): Part<FrontPlot> => {
     const front = paretoFront(model, [measures[0], other], ask(share));
     return { shown: displayFront(model, front), stopped: front.stopped };
   };
   const fronts = measures.length > 1 ? [frontOf(measures[1])] : [];
   const { curves, ...curvesFound } = thresholds(model, ask());
-  const known = measures.length > 0 || !probability ? defend(model, buying(ask())) : undefined;
+  const known = hasOnlyChances(measured) ? undefined : defend(model, buying(ask()));
   const premises = premisesOf(model, buying(ask()), curvesFound);
   const stopped = fronts.at(0)?.stopped ?? curvesFound.stopped ?? known?.stopped;
   if (measures.indexOf(DAMAGE) > 1) fronts.push(frontOf(DAMAGE, EXTRA));
