@@ -4,7 +4,7 @@ import { sharedVsCode } from './support';
 const code = await sharedVsCode({ viewport: { width: 1440, height: 900 } });
 
 test("the extension's page shows its pictures, and each of its links leads somewhere", async () => {
-  await code.run('Extensions: Show Installed Extensions');
+  await code.run('View: Show Extensions');
   await code.page.locator('.extension-list-item').filter({ hasText: 'Aftermath' }).first().click();
   const page = code.page.frameLocator('iframe.webview.ready').frameLocator('#active-frame');
   await page.getByRole('heading', { name: 'Aftermath', exact: true }).waitFor();
