@@ -81,12 +81,13 @@ function addExtras(
     found.cut ??= budget.strictAttempt(work, () => smallestCut(new Engine(problem, budget)));
     const engine = new Engine(problem, budget);
     const parts = splitGates(engine);
-    const helps = helping(engine, parts, onOffer);
-    const inTree = budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, onOffer));
+    const helps =
+      budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, onOffer)) ??
+      helping(engine, parts, onOffer);
     for (const defense of doubtful)
       verdicts.set(
         defense,
-        inTree?.(defense) ?? budget.strictAttempt(work / doubtful.length, () => helps(defense)),
+        budget.strictAttempt(work / doubtful.length, () => helps(defense)),
       );
   });
   const named = (verdict?: boolean): string[] =>

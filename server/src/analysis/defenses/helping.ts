@@ -42,7 +42,7 @@ export function helping(
 }
 
 /** The search for such a set, at the root of one engine. */
-class Helping {
+export class Helping {
   private readonly effects: Effects;
   private readonly known: Left[] = [];
 
@@ -53,16 +53,27 @@ class Helping {
     this.effects = effectsOf(engine, defenses);
   }
 
+  /** Whether more defenses never make the cheapest attack cheaper. */
+  get isMonotone(): boolean {
+    return this.effects.mayOpen.length === 0;
+  }
+
   /**
    * A set to which the defense adds something, if there is one. The guess is tried first.
    * Where it adds nothing to a set, an attack that costs no more gets past both. It can then add something
    * to a larger set only if that cuts this attack, or opens a cheaper one. So only those sets are tried.
+   * A set is passed over, with all larger ones, unless `matters` accepts the cost that it leaves.
    */
-  companyOf(defense: Defense, guess: readonly number[]): readonly number[] | undefined {
+  companyOf(
+    defense: Defense,
+    guess: readonly number[],
+    matters?: (cheapest: Extended | null) => boolean,
+  ): readonly number[] | undefined {
     const own = this.defenses.indexOf(defense);
     const sets = new Map([guess, []].map((set) => [set.join(), set]));
     for (const set of sets.values()) {
       const before = this.leftBy(set);
+      if (matters?.(before.cheapest) === false) continue;
       const left = this.leftBy(including(set, own));
       if (byHarm(left.cheapest, before.cheapest) < 0) return set;
       for (const other of [...left.cutters, ...this.effects.mayOpen]) {

@@ -21,9 +21,14 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     }
     if (!inCheapest.has(step) && !inQuickest.has(step) && !timesFailures) continue;
     const without = engineWithout(engine, [step]);
+    const left = inCheapest.has(step) ? without.best() : cheapest;
+    if (!left) {
+      yield { step, cheapest: null, fastest: null };
+      continue;
+    }
     const effect = {
       step,
-      cheapest: inCheapest.has(step) ? (without.best()?.best(COST) ?? null) : cheapest.best(COST),
+      cheapest: left.best(COST),
       fastest: inQuickest.has(step) || timesFailures ? (without.fastest() ?? null) : quickest.best(TIME),
     };
     if (

@@ -1,12 +1,14 @@
+import { appendTo } from '../../common';
 import type { Engine } from '../../engine';
 import { compareExtended, type Extended, type Rational } from '../../geometry';
 import { type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
 import { engineWithout } from './blocking';
+import { Helping } from './helping';
 import { homesOf } from './splitting';
 
 /**
  * Tells whether a defense makes the cheapest attack dearer when it is added to some set of the others, with no
- * search. Undefined unless each defense blocks one node, and none but split gates are above that.
+ * search outside its own part. Undefined unless each defense acts in one part, and none can open an attack.
  * Shortcut: for "stage-defenses".
  */
 export function treeHelping(
@@ -15,21 +17,27 @@ export function treeHelping(
   defenses: readonly Defense[],
 ): ((defense: Defense) => boolean) | undefined {
   const { structure } = engine;
-  const isSimple = (defense: Defense): boolean => {
-    const homes = homesOf(defense, structure, parts);
-    return homes.length <= 1 && homes.every((home) => defense.blocks.includes(home));
-  };
-  if (parts.size === 0 || !defenses.every(isSimple)) return undefined;
-  const lowest = engine.cheapestOfModules();
-  const highest = engineWithout(
-    engine,
-    defenses.flatMap(({ blocks }) => blocks),
-  ).cheapestOfModules();
-  const inputs = [...parts].flatMap((id) => structure.childrenOf(id));
-  const allBlocked = new Set(defenses.flatMap(({ blocks }) => blocks));
-  if (![structure.root, ...inputs].every((id) => lowest.has(id))) return undefined;
+  const blocked = defenses.flatMap(({ blocks }) => blocks);
   // What lies below a blocked gate is not solved with every defense deployed.
-  if ([...parts].some((id) => allBlocked.has(id))) return undefined;
+  if (parts.size === 0 || blocked.some((id) => parts.has(id))) return undefined;
+  const local = new Map<NodeId, Defense[]>();
+  for (const defense of defenses) {
+    const [home, other] = homesOf(defense, structure, parts);
+    if (other !== undefined) return undefined;
+    if (home !== undefined) appendTo(local, home, defense);
+  }
+  /** For the parts in which some defense blocks less than the whole. */
+  const searches = new Map<NodeId, Helping>();
+  for (const [home, own] of local) {
+    if (own.every(({ blocks }) => blocks.includes(home))) continue;
+    const search = new Helping(engine.with({ model: structure.model }, home), own);
+    if (!search.isMonotone) return undefined;
+    searches.set(home, search);
+  }
+  const lowest = engine.cheapestOfModules();
+  const highest = engineWithout(engine, blocked).cheapestOfModules();
+  const inputs = [...parts].flatMap((id) => structure.childrenOf(id));
+  if (![structure.root, ...inputs].every((id) => lowest.has(id) && highest.has(id))) return undefined;
 
   /** The least that a gate can cost while a rise in one input's cost, from `before`, would raise its own. */
   const leastWhileFelt = (id: NodeId, input: NodeId, before: Rational): Rational | null => {
@@ -46,11 +54,17 @@ export function treeHelping(
       ? costs.reduce((sum, each) => sum.add(each), before)
       : null;
   };
-  return (defense) => {
-    let [id] = homesOf(defense, structure, parts);
-    let before = id === undefined ? null : lowest.get(id)!;
+  /** Whether a rise in a part's cost, from `before`, can raise that of the top. */
+  const isFelt = (id: NodeId, before: Rational | null): boolean => {
     for (; before && id !== structure.root; id = structure.parentOf(id))
       before = leastWhileFelt(structure.parentOf(id), id, before);
     return before !== null;
+  };
+  return (defense) => {
+    const [home] = homesOf(defense, structure, parts);
+    if (home === undefined || !isFelt(home, lowest.get(home)!)) return false;
+    if (defense.blocks.includes(home)) return true;
+    const matters = (cheapest: Extended | null): boolean => isFelt(home, cheapest as Rational | null);
+    return searches.get(home)!.companyOf(defense, [], matters) !== undefined;
   };
 }
