@@ -27,12 +27,12 @@ export class Linear {
 
   static sum(parts: Iterable<Linear>): Linear {
     let constant = ZERO;
-    const terms = new Map<string, Rational>();
+    let terms: Map<string, Rational> | undefined;
     for (const part of parts) {
       if (sign(part.constant) !== 0) constant = constant.add(part.constant);
-      if (!part.isConstant) addTerms(terms, part.terms);
+      if (!part.isConstant) terms = addTerms(terms ?? new Map<string, Rational>(), part.terms);
     }
-    return new Linear(constant, terms);
+    return new Linear(constant, terms ?? NO_TERMS);
   }
 
   get isConstant(): boolean {

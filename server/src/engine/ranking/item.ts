@@ -9,8 +9,9 @@ export interface Item {
   readonly size: number;
   /** Its first step in file order. */
   readonly first: NodeId;
-  readonly halves?: readonly [Item, Item];
-  steps?: readonly NodeId[];
+  /** Every item has both fields, so that all have one shape in memory. */
+  readonly halves: readonly [Item, Item] | undefined;
+  steps: readonly NodeId[] | undefined;
 }
 
 /** Longer lists are not kept, or a deep chain would hold a quadratic number of steps. */
@@ -18,7 +19,7 @@ const MOST_STEPS_KEPT = 256;
 
 /** The steps are in file order. */
 export function item(score: bigint, steps: readonly NodeId[]): Item {
-  return { score, size: steps.length, first: steps[0] ?? Infinity, steps };
+  return { score, size: steps.length, first: steps[0] ?? Infinity, halves: undefined, steps };
 }
 
 export function joined(a: Item, b: Item): Item {
@@ -27,6 +28,7 @@ export function joined(a: Item, b: Item): Item {
     size: a.size + b.size,
     first: Math.min(a.first, b.first),
     halves: [a, b],
+    steps: undefined,
   };
 }
 

@@ -4,7 +4,7 @@ import { type Dependency, type NodeId, postOrder, runInputs } from '../../../../
 import type { Structure } from '../../../structure';
 import type { Outcome } from '../../../times/algebra';
 import { Contests, type Entry } from './contests';
-import { all, any, define, type Event, IMPOSSIBLE, move, ORIGIN, placeholder } from './events';
+import { all, any, define, type Event, having, IMPOSSIBLE, move, ORIGIN, placeholder } from './events';
 import { type Behaviour, GATES } from './gates';
 import { childModule, openLeaf } from './leaves';
 
@@ -81,7 +81,7 @@ class Translation {
     const rivals = wiring.excludersOf(id).filter((other) => !model.nodes[other].blocked);
     if (rivals.length === 0) return { success, failure };
     const { wins, loses } = this.contests.enter(`${id}`, success, rivals.map(String));
-    return { success: Object.assign(wins, { admits: id }), failure: any([failure, loses]) };
+    return { success: having(wins, { admits: id }), failure: any([failure, loses]) };
   }
 
   private behaviourOf(id: NodeId, start: Event): Behaviour {
@@ -113,7 +113,7 @@ class Translation {
     const { inputs, chance } = this.structure.model.nodes[dependency] as Dependency;
     const { success } = this.endingsOf(inputs[0]);
     return chance
-      ? remembered(this.firings, dependency, () => ({ ...any([success]), optional: true }))
+      ? remembered(this.firings, dependency, () => having(any([success]), { optional: true }))
       : success;
   }
 
@@ -145,9 +145,8 @@ class Translation {
     if (moves.length === 1) return moves[0];
     poll();
     const numbers = moves.map((each) => remembered(this.moveNumbers, each, () => this.moveNumbers.size));
-    return remembered(this.starts, numbers.sort((a, b) => a - b).join(), () => ({
-      ...any(moves),
-      role: 'start',
-    }));
+    return remembered(this.starts, numbers.sort((a, b) => a - b).join(), () =>
+      having(any(moves), { role: 'start' }),
+    );
   }
 }

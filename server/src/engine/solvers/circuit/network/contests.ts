@@ -1,5 +1,5 @@
 import { remembered } from '../../../../common';
-import { all, any, type Event, IMPOSSIBLE } from './events';
+import { all, any, type Event, having, IMPOSSIBLE } from './events';
 
 /** An entrant of a contest. */
 export interface Entry {
@@ -27,6 +27,8 @@ export class Contests {
   }
 
   private slotOf(key: string): Slot {
-    return remembered(this.slots, key, () => ({ wins: { inputs: [IMPOSSIBLE], needs: 1, rivals: [] } }));
+    return remembered(this.slots, key, () => ({
+      wins: having(any([]), { inputs: [IMPOSSIBLE], rivals: [] }),
+    }));
   }
 }

@@ -42,11 +42,27 @@ export interface EventOf<Link> {
 export interface Event extends EventOf<Event> {}
 
 /** The start of the module, at time 0. */
-export const ORIGIN: Event = { inputs: [], needs: 0, role: 'move' };
-export const IMPOSSIBLE: Event = { inputs: [], needs: 1 };
+export const ORIGIN: Event = having(atLeast(0, []), { role: 'move' });
+export const IMPOSSIBLE: Event = atLeast(1, []);
 
+/** Every event is made here, with every field, so that all have one shape in memory. */
 export function atLeast(needs: number, inputs: readonly Event[]): Event {
-  return { inputs, needs };
+  return {
+    inputs,
+    needs,
+    role: undefined,
+    delay: undefined,
+    optional: undefined,
+    unless: undefined,
+    rivals: undefined,
+    adds: undefined,
+    admits: undefined,
+  };
+}
+
+/** Sets fields of an event that has just been made. A copy would have another shape. */
+export function having<Fields extends Partial<Event>>(event: Event, fields: Fields): Event & Fields {
+  return Object.assign(event, fields);
 }
 
 export function any(inputs: readonly Event[]): Event {
@@ -59,19 +75,19 @@ export function all(inputs: readonly Event[]): Event {
 }
 
 export function move(causes: readonly Event[]): Event {
-  return { ...all(causes), role: 'move' };
+  return having(all(causes), { role: 'move' });
 }
 
 /** For each entrant, the event that it is the first. At a tie, any of them may be. */
 export function race(entrants: readonly Event[]): Event[] {
-  const wins = entrants.map((entrant) => ({ ...any([entrant]), rivals: [] as Event[] }));
+  const wins = entrants.map((entrant) => having(any([entrant]), { rivals: [] as Event[] }));
   for (const win of wins) win.rivals.push(...wins.filter((other) => other !== win));
   return wins;
 }
 
 /** An event that others can refer to before `define` says what it is. */
 export function placeholder(): Event {
-  return { ...IMPOSSIBLE };
+  return any([]);
 }
 
 /** Makes a placeholder happen when `event` does, which nothing else may refer to. */
