@@ -23,6 +23,9 @@ export class Structure {
   readonly modules: Modules;
   /** The modules, each after its children. */
   readonly order: NodeId[] = [];
+  /** Whether every module is plain. */
+  readonly isTree: boolean;
+  private readonly plain: Uint8Array;
   private readonly children: (readonly NodeId[])[];
   /** For a module, the one above it. For any other node, the module that it belongs to. */
   private readonly parents: Int32Array;
@@ -43,6 +46,10 @@ export class Structure {
       this.modules = modulesOf(this.wiring, cut);
     }
     const size = this.model.nodes.length;
+    this.plain = new Uint8Array(size);
+    for (const id of this.nodes)
+      if (this.wiring.sideCauses(id).length === 0 && this.modules.hasIndependentCauses(id))
+        this.plain[id] = 1;
     this.children = new Array<readonly NodeId[]>(size);
     this.parents = new Int32Array(size).fill(-1);
     this.ranks = new Int32Array(size);
@@ -52,6 +59,7 @@ export class Structure {
       for (const child of this.adopt(id)) pending.push(child);
     }
     this.order.reverse().forEach((id, rank) => (this.ranks[id] = rank));
+    this.isTree = this.modules.isTree && this.order.every((id) => this.isPlain(id));
   }
 
   /** All that can affect the root, each after its causes. */
@@ -59,14 +67,9 @@ export class Structure {
     return this.modules.nodes;
   }
 
-  /** Whether every module is plain. */
-  get isTree(): boolean {
-    return this.modules.isTree && this.order.every((id) => this.isPlain(id));
-  }
-
   /** Whether a module is a leaf, or a gate over independent inputs, on which nothing else acts. */
   isPlain(id: NodeId): boolean {
-    return this.wiring.sideCauses(id).length === 0 && this.modules.hasIndependentCauses(id);
+    return this.plain[id] === 1;
   }
 
   childrenOf(id: NodeId): readonly NodeId[] {
@@ -128,7 +131,7 @@ export class Structure {
 
   /** Notes what belongs to a module, and returns its children. */
   private adopt(id: NodeId): readonly NodeId[] {
-    const { own, children } = this.modules.hasIndependentCauses(id)
+    const { own, children } = this.isPlain(id)
       ? { own: NONE, children: this.wiring.causes(id) }
       : this.modules.contentsOf(id);
     for (const node of own) if (node !== id) this.parents[node] = id;

@@ -115,7 +115,8 @@ export class Wiring {
 
   /** The nodes that can directly change how or when a node ends. */
   causes(id: NodeId): readonly NodeId[] {
-    const [inputs, others] = [runInputs(this.model.nodes[id]), this.sideCauses(id)];
+    const inputs = runInputs(this.model.nodes[id]);
+    const others = this.sideCauses(id);
     return others.length === 0 ? inputs : [...inputs, ...others];
   }
 
