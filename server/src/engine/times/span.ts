@@ -12,7 +12,7 @@ export interface Span {
 }
 
 /** A span that holds no parameter. */
-interface Interval extends Span {
+export interface Interval extends Span {
   readonly from: Linear;
   readonly to: Linear | null;
 }
