@@ -33,7 +33,7 @@ interface Decision {
 
 /** The derivations that agree with some decisions. None comes before `cost`, and then `steps`. */
 interface Branch {
-  readonly last?: Decision;
+  readonly last: Decision | undefined;
   readonly depth: number;
   readonly cost: number;
   readonly steps: readonly NodeId[];
@@ -46,6 +46,10 @@ interface Found {
 }
 
 const byBound = (a: Branch, b: Branch): number => a.cost - b.cost || compareSteps(a.steps, b.steps);
+
+function rebounded({ last, depth }: Branch, cost: number, steps: readonly NodeId[]): Branch {
+  return { last, depth, cost, steps };
+}
 
 /**
  * The sets of units that can count together, in rising order, by best-first branch and bound.
@@ -75,10 +79,10 @@ export class BestFirst {
   ) {
     const { derivation, network } = quest.runs;
     const { ofCells } = (this.costs = new Costs(network, quest.units));
-    const unitSteps = (cell: number): readonly NodeId[] => {
+    const unitSteps = network.cells.map((_, cell) => {
       const first = quest.units.families.get(cell)?.items[0];
       return first ? stepsOf(first) : [];
-    };
+    });
     this.bounds = new Bounds(derivation, ofCells, unitSteps);
     this.quotas = quest.quotas.map((quota) => new QuotaBound(quota, ofCells));
     const besideUnits = ofCells.filter((cost, cell) => cost !== Infinity && !isUnit(network.cells[cell]));
@@ -87,7 +91,8 @@ export class BestFirst {
 
     derivation.count(network.root);
     ofCells.forEach((cost, cell) => cost === Infinity && derivation.bar(cell));
-    if (quest.runs.settle()) this.open.push({ depth: 0, cost: -Infinity, steps: BEFORE_ALL_STEPS });
+    if (quest.runs.settle())
+      this.open.push({ last: undefined, depth: 0, cost: -Infinity, steps: BEFORE_ALL_STEPS });
   }
 
   /** Each set with every candidate of its units. To be asked for once. */
@@ -133,15 +138,14 @@ export class BestFirst {
       .reduce((a, b) => (b.cost > a.cost ? b : a), { cost: split });
     if (quota.cost === Infinity) return;
     const rival = this.open.peek();
-    const bounded =
-      quota.cost > queued.cost ? { ...queued, cost: quota.cost, steps: BEFORE_ALL_STEPS } : queued;
+    const bounded = quota.cost > queued.cost ? rebounded(queued, quota.cost, BEFORE_ALL_STEPS) : queued;
     if (rival && bounded.cost > rival.cost) return this.open.push(bounded);
     if (quota.pivot !== undefined) return this.splitOn(quota.pivot, bounded);
 
     const completion = this.bounds.completion();
     const { loosest, regrets } = completion;
     const isSharper = split === bounded.cost && compareSteps(completion.steps, bounded.steps) > 0;
-    const branch = isSharper ? { ...bounded, steps: completion.steps } : bounded;
+    const branch = isSharper ? rebounded(bounded, split, completion.steps) : bounded;
     if (loosest !== undefined) this.splitOn(loosest, branch, split + (regrets.get(loosest) ?? 0));
     else if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
     else this.splitAround(completion, split, branch);

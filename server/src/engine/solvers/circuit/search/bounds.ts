@@ -11,7 +11,7 @@ export interface Completion {
   readonly steps: readonly NodeId[];
   /** Its cells that do not count yet. Without one, the bound would be higher by at least this much. */
   readonly regrets: ReadonlyMap<number, number>;
-  /** The cell whose cost the bound understates most. With none, the completion costs just the bound. */
+  /** A cell whose cost the bound understates, to split on. With none, the completion costs just the bound. */
   readonly loosest?: number;
 }
 
@@ -33,11 +33,17 @@ export class Bounds {
   private readonly shares: Float64Array;
   /** The cells that still have inputs to choose, or may come to, from the root downwards. */
   private readonly live: number[] = [];
+  /** Of a live cell: the inputs that it can still take, and how many of them it needs. */
+  private readonly options: (readonly number[])[];
+  private readonly wanted: Int32Array;
+  /** The steps of each cell that counts, if it has any. */
+  private readonly counted: (readonly NodeId[])[] = [];
 
   constructor(
     private readonly derivation: Derivation,
     private readonly allCosts: Float64Array,
-    private readonly unitSteps: (cell: number) => readonly NodeId[],
+    /** By cell: the steps of a unit's first candidate. */
+    private readonly unitSteps: readonly (readonly NodeId[])[],
   ) {
     const { cells, isCyclic } = derivation.network;
     const sources = [...cells.keys()].filter((cell) => isCyclic || cells[cell].role === 'start');
@@ -51,6 +57,8 @@ export class Bounds {
     this.parents = new Int32Array(cells.length);
     this.wholes = new Float64Array(cells.length);
     this.shares = new Float64Array(cells.length);
+    this.options = cells.map(({ inputs }) => inputs);
+    this.wanted = new Int32Array(cells.length);
   }
 
   /** No completion of the settled derivation costs less. */
@@ -72,39 +80,41 @@ export class Bounds {
 
   /** The completion that `cost` has just priced. Among inputs of equal shares, it takes those whose steps come first. */
   completion(): Completion {
-    const { derivation, parents } = this;
+    const { parents, live, unitSteps } = this;
     const regrets = new Map<number, number>();
     /** How many cells take it, and whether it is reached in more than one way. */
-    const [uses, repeated] = [new Map<number, number>(), new Set<number>()];
+    const uses = new Int32Array(parents.length);
+    const repeated = new Set<number>();
     const firsts = new Map<number, readonly NodeId[]>();
-    for (const cell of this.live) {
-      const inherited = derivation.counts(cell) ? Infinity : regrets.get(cell);
-      if (inherited === undefined) continue;
+    for (let index = 0; index < live.length; index++) {
+      const cell = live[index];
+      // A live cell with no parents is one that counts.
+      if (parents[cell] > 0 && uses[cell] === 0) continue;
+      const inherited = regrets.get(cell) ?? Infinity;
       const { taken, runnerUp } = this.choiceOf(cell, firsts);
       // What happens below a shared cell reaches the bound only in part.
       const isDiluted = parents[cell] > 1;
       for (const input of taken) {
         const regret = isDiluted ? 0 : Math.min(inherited, runnerUp - this.shares[input]);
-        if (uses.has(input) || repeated.has(cell)) repeated.add(input);
+        if (uses[input]++ > 0 || repeated.has(cell)) repeated.add(input);
         regrets.set(input, Math.min(regret, regrets.get(input) ?? Infinity));
-        uses.set(input, (uses.get(input) ?? 0) + 1);
       }
     }
-    const counted = derivation.network.units.filter((unit) => derivation.counts(unit));
+    const chosen = [...regrets.keys(), ...repeated].map((cell) => unitSteps[cell]);
     // The bound has the gain of each open windfall, but the completion may lack its steps.
-    const steps =
-      this.openWindfalls().length > 0
-        ? BEFORE_ALL_STEPS
-        : merged([...counted, ...uses.keys(), ...repeated].map(this.unitSteps));
-    return { steps, regrets, loosest: this.loosestAmong(uses) };
+    const steps = this.openWindfalls().length > 0 ? BEFORE_ALL_STEPS : merged(this.counted.concat(chosen));
+    return { steps, regrets, loosest: this.loosestAmong(regrets, uses) };
   }
 
-  private loosestAmong(uses: ReadonlyMap<number, number>): number | undefined {
-    let [loosest, most]: [number | undefined, number] = [undefined, 0];
+  /** A split should raise the bound on both sides: by the understated cost, and by the regret (the product rule). */
+  private loosestAmong(regrets: Completion['regrets'], uses: Int32Array): number | undefined {
+    let loosest: number | undefined;
+    let most = 0;
     const consider = (looseness: number, cell: number): void => {
-      if (looseness > most) [loosest, most] = [cell, looseness];
+      const gain = looseness > 0 ? looseness * (1 + (regrets.get(cell) ?? 0)) : 0;
+      if (gain > most) [loosest, most] = [cell, gain];
     };
-    uses.forEach((count, cell) => consider(this.wholes[cell] - count * this.shares[cell], cell));
+    for (const cell of regrets.keys()) consider(this.wholes[cell] - uses[cell] * this.shares[cell], cell);
     for (const cell of this.openWindfalls()) consider(-this.allCosts[cell], cell);
     return loosest;
   }
@@ -116,19 +126,23 @@ export class Bounds {
 
   /** Returns the cost of what counts already. */
   private findLive(): number {
-    const { derivation, parents, isFree, shares, live } = this;
+    const { derivation, parents, isFree, shares, live, counted, unitSteps } = this;
     let paid = 0;
     parents.fill(0);
-    live.length = 0;
+    live.length = counted.length = 0;
     for (let cell = parents.length - 1; cell >= 0; cell--) {
       const counts = derivation.counts(cell);
       if (counts) paid += this.costs[cell];
+      if (counts && unitSteps[cell].length > 0) counted.push(unitSteps[cell]);
       shares[cell] =
         derivation.canCount(cell) || (isFree[cell] && derivation.canBeNeeded(cell)) ? 0 : Infinity;
       if (counts || isFree[cell] || shares[cell] !== 0) parents[cell] = 0;
-      if (isFree[cell] || !(counts ? derivation.missing(cell) > 0 : parents[cell] > 0)) continue;
+      if (isFree[cell] || !(counts || parents[cell] > 0)) continue;
+      this.wanted[cell] = derivation.missing(cell);
+      if (counts && this.wanted[cell] <= 0) continue;
       live.push(cell);
-      for (const input of derivation.openInputs(cell)) if (input < cell) parents[input]++;
+      const inputs = (this.options[cell] = derivation.openInputs(cell));
+      for (let place = 0; place < inputs.length; place++) if (inputs[place] < cell) parents[inputs[place]]++;
     }
     return paid;
   }
@@ -138,7 +152,7 @@ export class Bounds {
     cell: number,
     firsts: Map<number, readonly NodeId[]>,
   ): { taken: number[]; runnerUp: number } {
-    const wanted = this.derivation.missing(cell);
+    const wanted = this.wanted[cell];
     const ranked = this.ranked(cell);
     const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
     if (runnerUp === this.share(cell, ranked[wanted - 1])) {
@@ -153,7 +167,7 @@ export class Bounds {
   private firstSteps(root: number, firsts: Map<number, readonly NodeId[]>): readonly NodeId[] {
     const cheapest = (cell: number): number[] => {
       const ranked = firsts.has(cell) ? [] : this.ranked(cell);
-      const limit = this.share(cell, ranked[this.derivation.missing(cell) - 1]);
+      const limit = this.share(cell, ranked[this.wanted[cell] - 1]);
       return ranked.filter((input) => this.isPaid(cell, input) && this.shares[input] <= limit);
     };
     for (const cell of firsts.has(root) ? [] : postOrder([root], cheapest)) {
@@ -161,7 +175,7 @@ export class Bounds {
       firsts.set(
         cell,
         merged([
-          this.unitSteps(cell),
+          this.unitSteps[cell],
           ...this.choiceOf(cell, firsts).taken.map((input) => firsts.get(input)!),
         ]),
       );
@@ -183,17 +197,18 @@ export class Bounds {
   }
 
   private ranked(cell: number): number[] {
-    return this.derivation.openInputs(cell).toSorted((a, b) => this.byShare(cell, a, b));
+    return this.options[cell].toSorted((a, b) => this.byShare(cell, a, b));
   }
 
   private cheapestSum(cell: number): number {
-    const inputs = this.derivation.openInputs(cell);
-    const wanted = this.derivation.missing(cell);
+    const options = this.options[cell];
+    const wanted = this.wanted[cell];
+    const inputs = wanted === 1 || wanted === options.length ? options : this.ranked(cell).slice(0, wanted);
     let sum = wanted === 1 ? Infinity : 0;
-    if (wanted === 1) for (const input of inputs) sum = Math.min(sum, this.share(cell, input));
-    else
-      for (const input of wanted === inputs.length ? inputs : this.ranked(cell).slice(0, wanted))
-        sum += this.share(cell, input);
+    for (let place = 0; place < inputs.length; place++) {
+      const share = this.share(cell, inputs[place]);
+      sum = wanted === 1 ? Math.min(sum, share) : sum + share;
+    }
     return sum;
   }
 }
