@@ -54,8 +54,8 @@ function rebounded({ last, depth }: Branch, cost: number, steps: readonly NodeId
 /**
  * The sets of units that can count together, in rising order, by best-first branch and bound.
  * While the cheapest completion of a branch leans on splitting a shared cell's cost,
- * the branch is split on whether that cell counts. Once it does not, its units are a candidate, and the rest of
- * the branch is split on the first of them that a set lacks, or the first other unit that it has (Lawler).
+ * the branch is split on whether that cell, or a gate above it, counts. Once it does not, its units are a candidate,
+ * and the rest of the branch is split on the first of them that a set lacks, or the first other unit that it has (Lawler).
  */
 export class BestFirst {
   private readonly open = new Queue<Branch>([], (a, b) => byBound(a, b) || b.depth - a.depth);

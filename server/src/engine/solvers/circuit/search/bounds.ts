@@ -11,8 +11,15 @@ export interface Completion {
   readonly steps: readonly NodeId[];
   /** Its cells that do not count yet. Without one, the bound would be higher by at least this much. */
   readonly regrets: ReadonlyMap<number, number>;
-  /** A cell whose cost the bound understates, to split on. With none, the completion costs just the bound. */
+  /** The cell to split on, where the bound understates a cost. With none, the completion costs just the bound. */
   readonly loosest?: number;
+}
+
+/** The inputs that a live cell pays for, and the share of the best that it leaves. */
+interface Choice {
+  readonly cell: number;
+  readonly taken: readonly number[];
+  readonly runnerUp: number;
 }
 
 /**
@@ -86,16 +93,17 @@ export class Bounds {
     const uses = new Int32Array(parents.length);
     const repeated = new Set<number>();
     const firsts = new Map<number, readonly NodeId[]>();
-    for (let index = 0; index < live.length; index++) {
-      const cell = live[index];
+    const choices: Choice[] = [];
+    for (const cell of live) {
       // A live cell with no parents is one that counts.
       if (parents[cell] > 0 && uses[cell] === 0) continue;
       const inherited = regrets.get(cell) ?? Infinity;
-      const { taken, runnerUp } = this.choiceOf(cell, firsts);
+      const choice = this.choiceOf(cell, firsts);
+      choices.push(choice);
       // What happens below a shared cell reaches the bound only in part.
       const isDiluted = parents[cell] > 1;
-      for (const input of taken) {
-        const regret = isDiluted ? 0 : Math.min(inherited, runnerUp - this.shares[input]);
+      for (const input of choice.taken) {
+        const regret = isDiluted ? 0 : Math.min(inherited, choice.runnerUp - this.shares[input]);
         if (uses[input]++ > 0 || repeated.has(cell)) repeated.add(input);
         regrets.set(input, Math.min(regret, regrets.get(input) ?? Infinity));
       }
@@ -103,18 +111,33 @@ export class Bounds {
     const chosen = [...regrets.keys(), ...repeated].map((cell) => unitSteps[cell]);
     // The bound has the gain of each open windfall, but the completion may lack its steps.
     const steps = this.openWindfalls().length > 0 ? BEFORE_ALL_STEPS : merged(this.counted.concat(chosen));
-    return { steps, regrets, loosest: this.loosestAmong(regrets, uses) };
+    return { steps, regrets, loosest: this.loosestAmong(choices, regrets, uses) };
   }
 
-  /** A split should raise the bound on both sides: by the understated cost, and by the regret (the product rule). */
-  private loosestAmong(regrets: Completion['regrets'], uses: Int32Array): number | undefined {
+  /**
+   * A split should raise the bound on both sides, so cells go by the product of their regret and their looseness:
+   * the cost that is understated in them and below them. Deciding a gate also frees shared cells of the parents
+   * that it rules out. `choices` are from the root downwards.
+   */
+  private loosestAmong(
+    choices: readonly Choice[],
+    regrets: Completion['regrets'],
+    uses: Int32Array,
+  ): number | undefined {
     let loosest: number | undefined;
     let most = 0;
     const consider = (looseness: number, cell: number): void => {
       const gain = looseness > 0 ? looseness * (1 + (regrets.get(cell) ?? 0)) : 0;
       if (gain > most) [loosest, most] = [cell, gain];
     };
-    for (const cell of regrets.keys()) consider(this.wholes[cell] - uses[cell] * this.shares[cell], cell);
+    const perUse = new Map<number, number>();
+    for (const { cell, taken } of choices.toReversed()) {
+      if (uses[cell] === 0) continue;
+      let looseness = this.wholes[cell] - uses[cell] * this.shares[cell];
+      for (const input of taken) looseness += perUse.get(input)!;
+      perUse.set(cell, looseness / uses[cell]);
+      consider(looseness, cell);
+    }
     for (const cell of this.openWindfalls()) consider(-this.allCosts[cell], cell);
     return loosest;
   }
@@ -147,11 +170,8 @@ export class Bounds {
     return paid;
   }
 
-  /** The inputs that a live cell pays for, and the share of the best that it leaves. `firsts` remembers `firstSteps`. */
-  private choiceOf(
-    cell: number,
-    firsts: Map<number, readonly NodeId[]>,
-  ): { taken: number[]; runnerUp: number } {
+  /** `firsts` remembers `firstSteps`. */
+  private choiceOf(cell: number, firsts: Map<number, readonly NodeId[]>): Choice {
     const wanted = this.wanted[cell];
     const ranked = this.ranked(cell);
     const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
@@ -160,7 +180,7 @@ export class Bounds {
         this.isPaid(cell, input) && this.shares[input] === runnerUp ? this.firstSteps(input, firsts) : [];
       ranked.sort((a, b) => this.byShare(cell, a, b) || compareSteps(stepsOf(a), stepsOf(b)));
     }
-    return { taken: ranked.slice(0, wanted).filter((input) => this.isPaid(cell, input)), runnerUp };
+    return { cell, taken: ranked.slice(0, wanted).filter((input) => this.isPaid(cell, input)), runnerUp };
   }
 
   /** Of the cheapest ways to make a cell count, the steps of the first in file order. */

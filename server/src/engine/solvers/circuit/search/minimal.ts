@@ -19,7 +19,7 @@ const COUNTING_EFFORT = 1_000_000;
 /** Keeps a diagram within a few seconds. */
 const MOST_DIAGRAM_EFFORT = 2_000_000;
 /** What a branch of the search costs, in the same units, beside a share for each cell. */
-const BRANCH_EFFORT = 5;
+const BRANCH_EFFORT = 10;
 const PROBED_ITEMS = 20;
 
 /** The minimal cut sets of a steady circuit. A diagram counts and ranks them; a search only ranks, but is small. */
@@ -104,7 +104,7 @@ export class CutSetSearch {
     const searchSuffices = (effort: number): boolean =>
       search().findsWithin(
         Math.min(PROBED_ITEMS, wanted),
-        effort / (BRANCH_EFFORT + formula.cells.length / 32),
+        effort / (BRANCH_EFFORT + formula.cells.length / 16),
       );
     const isSmall = this.plan('as given').work <= TRUSTED_WORK;
     const first = isSmall
