@@ -1,6 +1,6 @@
-import { Engine, type Problem } from '../../engine';
+import { Engine } from '../../engine';
 import { compare, type Extended, type Rational, ZERO } from '../../geometry';
-import { type Budget, COST, type Defense, type Model, untilStopped } from '../../model';
+import { COST, type Defense, type Model, untilStopped } from '../../model';
 import type { Advice, Draft, Plan, StepEffect } from '../answers';
 import { answering } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
@@ -45,7 +45,7 @@ export function defend(model: Model, question: Question & { readonly maxPrice?: 
       for (const effect of stepEffects(engine)) ranking.push(effect);
     }
     if (engine.domain.isEmpty()) [found.neverHelp, found.undecided] = [found.undecided, []];
-    else if (model.defenses.length > 0) addExtras(found, problem, budget, onOffer, question.extraWork);
+    else if (model.defenses.length > 0) addExtras(found, engine, onOffer, question.extraWork);
   });
   return { ...answer, ...found, ranking: found.ranking?.toSorted(byUse) };
 }
@@ -65,11 +65,11 @@ export function undefended(model: Model, question: Question): Extended | null | 
 /** One that is too costly, or that meets a limit, is left out. */
 function addExtras(
   found: Draft<Advice>,
-  problem: Problem,
-  budget: Budget,
+  engine: Engine,
   onOffer: readonly Defense[],
   extraWork = DEFAULT_EXTRA_WORK,
 ): void {
+  const { budget } = engine;
   // Each of the three is many searches, whose set-up takes longer than its counted work says.
   const work = extraWork / 5;
   // A plan has no defense that it could do without.
@@ -77,10 +77,10 @@ function addExtras(
   const doubtful = onOffer.filter(({ name }) => !planned.has(name));
   const verdicts = new Map<Defense, boolean | undefined>();
   untilStopped(budget, () => {
-    found.ranking ??= budget.strictAttempt(work, () => [...stepEffects(new Engine(problem, budget))]);
-    found.cut ??= budget.strictAttempt(work, () => smallestCut(new Engine(problem, budget)));
-    const engine = new Engine(problem, budget);
     const parts = splitGates(engine);
+    // An attempt that is given up spoils the engine's searches, so each later one takes a new engine.
+    found.ranking ??= budget.strictAttempt(work, () => [...stepEffects(engine)]);
+    found.cut ??= budget.strictAttempt(work, () => smallestCut(engine.with({})));
     const helps =
       budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, onOffer)) ??
       helping(engine, parts, onOffer);

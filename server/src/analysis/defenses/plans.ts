@@ -20,12 +20,18 @@ export function* bestSets(
   maxPrice?: Rational,
 ): Generator<Trial, void> {
   const { structure } = engine;
-  const parts = defenses.length > 0 ? splitGates(engine) : new Set<NodeId>();
+  const undefended = (): Trial => ({
+    deployed: [],
+    price: ZERO,
+    cheapest: engine.best()?.best(COST) ?? null,
+  });
+  if (defenses.length === 0) return yield undefended();
+  const parts = splitGates(engine);
   const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
   const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
   if (parts.size === 0 || spanning.length > MOST_SPANNING) return yield* trials(engine, defenses, maxPrice);
 
-  yield { deployed: [], price: ZERO, cheapest: engine.best()?.best(COST) ?? null };
+  yield undefended();
   const local = new Map<NodeId, Defense[]>();
   for (const [defense, [home, other]] of homes)
     if (home !== undefined && other === undefined) appendTo(local, home, defense);
@@ -35,10 +41,8 @@ export function* bestSets(
     [[]],
   );
   const fronts = subsets.map((bought) => {
-    const rest = engineWithout(
-      engine,
-      bought.flatMap(({ blocks }) => blocks),
-    );
+    const blocked = bought.flatMap(({ blocks }) => blocks);
+    const rest = blocked.length > 0 ? engineWithout(engine, blocked) : engine;
     return offers.with(bought, frontOf(rest, parts, local, offers, maxPrice));
   });
   yield* offers.best(fronts.flat()).map((offer) => offers.toTrial(offer));

@@ -1,11 +1,13 @@
-import type { Engine } from '../../engine';
+import type { Attack, Engine } from '../../engine';
+import { compareExtended, ZERO } from '../../geometry';
 import { COST, hasType, type ModelNode, type NodeId, postOrder, readsFailures, TIME } from '../../model';
 import type { StepEffect } from '../answers';
 import { blockableLeaves, byHarm, engineWithout, filteredDependents, unsettlingNodes } from './blocking';
 
 /** For a model that has an attack. Blocking a step that is in neither best attack leaves both. */
 export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
-  const [cheapest, quickest] = [engine.best()!, engine.best(TIME)!];
+  const cheapest = engine.best()!;
+  const quickest = isInstant(cheapest) ? cheapest : engine.best(TIME)!;
   const dependents = filteredDependents(engine);
   const doubtful = [...unsettlingNodes(engine), ...dependents];
   const [inCheapest, inQuickest] = [cheapest, quickest].map(
@@ -26,10 +28,12 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
       yield { step, cheapest: null, fastest: null };
       continue;
     }
+    const fastest = (): StepEffect['fastest'] =>
+      left !== cheapest && isInstant(left) ? ZERO : (without.fastest() ?? null);
     const effect = {
       step,
       cheapest: left.best(COST),
-      fastest: inQuickest.has(step) || timesFailures ? (without.fastest() ?? null) : quickest.best(TIME),
+      fastest: inQuickest.has(step) || timesFailures ? fastest() : quickest.best(TIME),
     };
     if (
       byHarm(effect.cheapest, cheapest.best(COST)) !== 0 ||
@@ -37,6 +41,11 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
+}
+
+/** Shortcut: nothing is faster, which saves searches in a model with no times, for "corpus/defend". */
+function isInstant(attack: Attack): boolean {
+  return compareExtended(attack.best(TIME), ZERO) === 0;
 }
 
 /**
