@@ -31,6 +31,9 @@ function timedCall() {
   return performance.now() - start;
 }
 
+// Each call warms the code further, so their number goes by the model and not by how fast it is read or solved.
+const warmCalls = Math.min(200, Math.max(5, Math.round(1_000_000 / text.length)));
+
 const firstMs = timedCall();
-const warmMs = warm === 'true' ? median(sample(200, 2, timedCall)) : undefined;
+const warmMs = warm === 'true' ? median(sample(warmCalls, 15, timedCall)) : undefined;
 console.log(JSON.stringify({ firstMs, warmMs }));
