@@ -132,7 +132,7 @@ export class Structure {
   /** Notes what belongs to a module, and returns its children. */
   private adopt(id: NodeId): readonly NodeId[] {
     const { own, children } = this.isPlain(id)
-      ? { own: NONE, children: this.wiring.causes(id) }
+      ? { own: NONE, children: this.modules.causesOf(id) }
       : this.modules.contentsOf(id);
     for (const node of own) if (node !== id) this.parents[node] = id;
     for (const node of children) this.parents[node] = id;

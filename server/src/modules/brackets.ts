@@ -13,7 +13,7 @@ export function bracketed(model: Model, modules: Modules): Model {
     const node = nodes[id];
     if (!hasType(node, 'and', 'or') && !startsInTurn(node)) continue;
     // What else acts on the gate may act on any of its inputs.
-    if (modules.graph.causes(id).length !== node.inputs.length) continue;
+    if (modules.causesOf(id).length !== node.inputs.length) continue;
     const groups = modules.has(id) ? independentGroups(modules, id, node) : privateGroup(modules, node);
     if (groups.length === 1 || groups.length === node.inputs.length) continue;
     const bracket = (inputs: NodeId[]): NodeId =>
@@ -57,8 +57,7 @@ function independentGroups(modules: Modules, id: NodeId, node: ModelNode): NodeI
         continue;
       }
       reachedFrom.set(next, place);
-      if (next === id || !modules.has(next))
-        for (const cause of modules.graph.causes(next)) pending.push(cause);
+      if (next === id || !modules.has(next)) for (const cause of modules.causesOf(next)) pending.push(cause);
     }
     if (!startsInTurn(node)) return;
     let first = place;

@@ -21,10 +21,12 @@ export class Modules {
   readonly nodes: NodeId[] = [];
   /** No node is reached twice. */
   readonly isTree: boolean;
+  private readonly causes: (readonly NodeId[])[];
   private readonly uses: Int32Array;
   private readonly modular: Uint8Array;
 
   constructor(readonly graph: Graph) {
+    this.causes = new Array<readonly NodeId[]>(graph.size);
     this.uses = new Int32Array(graph.size);
     this.modular = new Uint8Array(graph.size);
     this.isTree = this.find();
@@ -34,6 +36,11 @@ export class Modules {
     return this.modular[id] === 1;
   }
 
+  /** Of one of `nodes`. */
+  causesOf(id: NodeId): readonly NodeId[] {
+    return this.causes[id];
+  }
+
   /** A module with one parent. */
   isPrivate(id: NodeId): boolean {
     return this.modular[id] === 1 && this.uses[id] === 1;
@@ -41,13 +48,13 @@ export class Modules {
 
   /** Whether the causes of a node are independent of each other, and of all else. */
   hasIndependentCauses(id: NodeId): boolean {
-    return this.graph.causes(id).every((cause) => this.isPrivate(cause));
+    return this.causes[id].every((cause) => this.isPrivate(cause));
   }
 
   /** A module's own nodes, itself last, and its children. */
   contentsOf(id: NodeId): { own: NodeId[]; children: NodeId[] } {
     const isChild = (node: NodeId): boolean => node !== id && this.has(node);
-    const near = postOrder([id], (node) => (isChild(node) ? NONE : this.graph.causes(node)));
+    const near = postOrder([id], (node) => (isChild(node) ? NONE : this.causes[node]));
     return { own: near.filter((node) => !isChild(node)), children: near.filter(isChild) };
   }
 
@@ -67,7 +74,7 @@ export class Modules {
       if (first[id] > 0 && exit[id] === 0) onCycle.add(id);
       if (this.uses[id]++ > 0) return;
       first[id] = clock;
-      stack.push({ id, causes: graph.causes(id), next: 0 });
+      stack.push({ id, causes: (this.causes[id] = graph.causes(id)), next: 0 });
     };
     for (visit(graph.root); stack.length > 0;) {
       const frame = stack[stack.length - 1];
@@ -83,7 +90,7 @@ export class Modules {
     const isTree = clock === 2 * this.nodes.length;
     const [earliest, latest] = [first.slice(), dates()];
     for (const id of this.nodes) {
-      for (const cause of isTree ? NONE : graph.causes(id)) {
+      for (const cause of isTree ? NONE : this.causes[id]) {
         earliest[id] = Math.min(earliest[id], earliest[cause]);
         latest[id] = Math.max(latest[id], latest[cause], last[cause]);
       }

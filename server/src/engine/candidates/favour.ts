@@ -12,12 +12,17 @@ import type { Focus } from './query';
 export function favoured(structure: Structure, timing: Timing, focus: Focus, racesMatter: boolean): Instance {
   const wishes = new Wishes();
   if (timing.domain.constraints.length === 0) return favouredInstance(timing, wishes);
-  const nodes = structure.nodes.map((id) => structure.model.nodes[id]);
-  const isOpen = (leaf: Leaf): boolean => !leaf.minTime.isConstant || leaf.maxTime?.isConstant === false;
-  const open = nodes.filter((node) => node.kind === 'leaf').filter(isOpen);
+  const { nodes } = structure.model;
+  const isOpen = (node: ModelNode): boolean =>
+    node.kind === 'leaf' && (!node.minTime.isConstant || node.maxTime?.isConstant === false);
+  const open = structure.nodes.filter((id) => isOpen(nodes[id]));
   if (open.length > 0) {
-    const slowness = racesMatter || focus.pulls.get(TIME)?.high ? undefined : whereSlownessHelps(structure);
-    wishes.addDurations(open, (leaf) => slowness?.has(leaf) ?? true);
+    const slowness =
+      racesMatter || focus.pulls.get(TIME)?.high ? undefined : whereSlownessHelps(structure, open);
+    wishes.addDurations(
+      open.map((id) => nodes[id] as Leaf),
+      (leaf) => slowness?.has(leaf) ?? true,
+    );
   }
   for (const [measure, { low, high }] of focus.pulls) {
     if (measure === TIME) continue;
@@ -27,8 +32,8 @@ export function favoured(structure: Structure, timing: Timing, focus: Focus, rac
   return favouredInstance(timing, wishes);
 }
 
-/** The nodes that can help an attack by taking longer: in a tree, those below a PAND or POR. Undefined for all. */
-function whereSlownessHelps(structure: Structure): Set<ModelNode> | undefined {
+/** Which of the leaves can help an attack by taking longer: in a tree, those below a PAND or POR. Undefined for all. */
+function whereSlownessHelps(structure: Structure, leaves: readonly NodeId[]): Set<ModelNode> | undefined {
   const { model, wiring } = structure;
   const mayRace = (id: NodeId): boolean => {
     const node = model.nodes[id];
@@ -39,7 +44,7 @@ function whereSlownessHelps(structure: Structure): Set<ModelNode> | undefined {
   };
   if (!structure.isTree) return structure.nodes.some(mayRace) ? undefined : new Set();
   const below = new Set<ModelNode>();
-  for (const id of structure.order.toReversed()) {
+  for (const id of structure.modulesAbove(leaves).reverse()) {
     const node = model.nodes[id];
     if (below.has(node) || hasType(node, 'pand', 'por'))
       for (const child of structure.childrenOf(id)) below.add(model.nodes[child]);
