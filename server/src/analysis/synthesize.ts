@@ -1,5 +1,5 @@
 import { Engine, type ListRequest, type Scenario } from '../engine';
-import { compareExtended, ZERO } from '../geometry';
+import { compareExtended, min, type Rational, sign, ZERO } from '../geometry';
 import { Budget, COST, type Model, type NodeId, TIME, untilStopped, Wiring } from '../model';
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
@@ -71,11 +71,19 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>, e
   if (scenarios.length === 0 && !listing.more) return;
   const isFirstCheapest = request.sort === COST && scenarios.length > 0 && redundancyCostsMore(engine);
   answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
-  // Shortcut: nothing is faster than 0, which saves "corpus: every known count" a pass.
-  const hasInstant = scenarios.some(({ best }) => compareExtended(best.get(TIME)!, ZERO) === 0);
-  answer.fastest ??= hasInstant ? ZERO : (engine.fastest() ?? null);
+  answer.fastest ??= fastestListed(engine, scenarios, listing.more) ?? engine.fastest() ?? null;
   answer.count ??= listing.count(effort);
   if (!answer.stepsMayRepeat && answer.count === BigInt(scenarios.length)) answer.more = false;
+}
+
+/**
+ * The least time in a list, if no other scenario can be faster: it is 0, or the list has all of a tree, in which none
+ * is redundant. Shortcut: it saves "small/" and "corpus: every known count" a pass.
+ */
+function fastestListed(engine: Engine, scenarios: readonly Scenario[], more: boolean): Rational | undefined {
+  const least = scenarios.map(({ best }) => best.get(TIME)!).reduce(min, 'inf');
+  if (typeof least === 'string') return undefined;
+  return sign(least) === 0 || (!more && engine.structure.isTree) ? least : undefined;
 }
 
 /**

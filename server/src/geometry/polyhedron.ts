@@ -135,7 +135,7 @@ export class Polyhedron {
    */
   simplified(context: Polyhedron = Polyhedron.universe): Polyhedron {
     if (this === Polyhedron.empty || context.isEmpty()) return Polyhedron.empty;
-    if (this === Polyhedron.universe) return this;
+    if (this.includes(context)) return Polyhedron.universe;
     const whole = this.and(context.about(this.variables));
     const strict = (bound: Constraint): Constraint =>
       bound.relation === '>=' ? bound.withRelation('>') : bound;
