@@ -25,7 +25,7 @@ export function* bestSets(
     price: ZERO,
     cheapest: engine.best()?.best(COST) ?? null,
   });
-  if (defenses.length === 0) return yield undefended();
+  if (defenses.length === 0) return yield* [undefended()];
   const parts = splitGates(engine);
   const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
   const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
