@@ -6,10 +6,10 @@ import { editorOf } from './documents';
  * the walkthrough's column first, and the walkthrough stays as a tab behind it.
  */
 export async function moveOverWalkthrough(document: TextDocument): Promise<void> {
-  const column = editorOf(document)?.viewColumn;
+  const column: number | undefined = editorOf(document)?.viewColumn;
   const groups = window.tabGroups.all;
   if (column === undefined || column !== groups.length) return;
-  const left = groups.find(({ viewColumn }) => viewColumn === column - 1)?.activeTab;
+  const left = groups.find(({ viewColumn }) => viewColumn + 1 === column)?.activeTab;
   // The API gives VS Code's own pages no input, and has no other way to tell them.
   if (!left || left.input !== undefined) return;
   await window.showTextDocument(document, column);

@@ -1,12 +1,11 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { PROBABILITY } from '../../analysis';
+import { hasProbabilities, PROBABILITY } from '../../analysis';
 import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { stopSentence } from '../../formats/text';
 import { writeFiles } from '../../formats/write';
-import { hasProbabilities } from '../../model';
 import { analyse, type Analysis, noteIdleBudget } from '../analyse';
 import { addChanceFlags, type ChanceFlags, chanceQuestion, listAnalysis } from '../chances';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
