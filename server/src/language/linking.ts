@@ -1,7 +1,16 @@
-import type { AstNode, AstNodeDescription, CstNode, LinkingError, Reference, ReferenceInfo } from 'langium';
+import type {
+  AstNode,
+  AstNodeDescription,
+  CstNode,
+  LangiumDocument,
+  LinkingError,
+  Reference,
+  ReferenceInfo,
+} from 'langium';
 import { AstUtils, DefaultLinker, DefaultScopeProvider, MultiMapScope, type Scope } from 'langium';
 import { isLinkingError, isNamed } from 'langium';
 import { Weight } from './generated/ast';
+import { astNodesOf } from './syntax/walk';
 
 /**
  * One map for each file and kind of statement, in which the first definition of a name wins. No name is seen
@@ -37,10 +46,20 @@ export class DftLinker extends DefaultLinker {
   override buildReference(node: AstNode, key: string, cst: CstNode | undefined, text: string): Reference {
     return new Link(this, node, key, cst, text);
   }
+
+  override link(document: LangiumDocument): Promise<void> {
+    for (const node of astNodesOf(document.parseResult.value))
+      for (const key in node) {
+        const value: unknown = node[key as keyof AstNode];
+        for (const link of Array.isArray(value) ? (value as unknown[]) : [value])
+          if (link instanceof Link) this.doLink(link.info, document);
+      }
+    return Promise.resolve();
+  }
 }
 
 /** Links when it is first used. Langium's build reads and resets the two fields with an underscore. */
-class Link implements Reference {
+export class Link implements Reference {
   _ref: AstNode | LinkingError | undefined = undefined;
   _nodeDescription: AstNodeDescription | undefined = undefined;
 
@@ -52,6 +71,10 @@ class Link implements Reference {
     readonly $refText: string,
   ) {}
 
+  get info(): ReferenceInfo {
+    return { reference: this, container: this.container, property: this.property };
+  }
+
   get ref(): AstNode | undefined {
     return this.$nodeDescription?.node;
   }
@@ -62,8 +85,7 @@ class Link implements Reference {
 
   get $nodeDescription(): AstNodeDescription | undefined {
     if (this._nodeDescription || this._ref) return this._nodeDescription;
-    const { linker, container, property } = this;
-    const found = linker.getCandidate({ reference: this, container, property });
+    const found = this.linker.getCandidate(this.info);
     return isLinkingError(found) ? undefined : (this._nodeDescription = found);
   }
 }

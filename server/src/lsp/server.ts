@@ -32,6 +32,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
 
   connection.onInitialize(async (params) => {
     client.initialize(params);
+    hintPool.warmUp();
     const { capabilities } = await shared.lsp.LanguageServer.initialize(params);
     // Langium would ask for the settings of a section `dft`, and there is none.
     shared.workspace.ConfigurationProvider.initialize({ ...params, capabilities: {} });

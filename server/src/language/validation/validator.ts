@@ -1,6 +1,5 @@
 import {
   type AstNode,
-  AstUtils,
   Cancellation,
   DefaultDocumentValidator,
   getDiagnosticRange,
@@ -15,6 +14,7 @@ import { MAX_PROBLEMS } from '../limits';
 import { rangeOf } from '../lines';
 import { type Problem, problemAt } from '../problem';
 import { lexedOf } from '../syntax/lexer';
+import { astNodesOf } from '../syntax/walk';
 import { type Code, FIXES, siteOf, TYPO } from './fixes';
 import { FAULTLESS } from './registry';
 
@@ -79,7 +79,7 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
       this.validationRegistry.getChecks(type, [category]).toArray();
     const checks: Record<string, ValidationCheck[]> = {};
     const { None } = Cancellation.CancellationToken;
-    for (const node of AstUtils.streamAst(file))
+    for (const node of astNodesOf(file))
       for (const check of (checks[node.$type] ??= checksOf(node.$type))) void check(node, accept, None);
     for (const check of checksOf(file.$type, FAULTLESS))
       if (typos.length + counts.error === 0) void check(file, accept, None);

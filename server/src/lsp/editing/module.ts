@@ -13,6 +13,7 @@ import { DftCodeActionProvider } from './code-actions';
 import { DftCompletionProvider } from './completion';
 import { formatter } from './formatter';
 import { help } from './help';
+import { ExportsOnly, ListedReferences } from './indexing';
 import { DftDocumentSymbolProvider, DftFoldingRangeProvider, DftNodeKindProvider } from './outline';
 import { DftHighlightProvider, DftReferences } from './references';
 import { DftRenameProvider } from './rename';
@@ -34,7 +35,11 @@ const DftSharedModule: Module<LangiumSharedServices, PartialLangiumSharedService
 
 /** What the editor adds to `DftModule`. docs/language-services.md says why each is not Langium's. */
 const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
-  references: { References: (services) => new DftReferences(services) },
+  references: {
+    References: (services) => new DftReferences(services),
+    ScopeComputation: (services) => new ExportsOnly(services),
+  },
+  workspace: { ReferenceDescriptionProvider: (services) => new ListedReferences(services) },
   lsp: {
     CodeActionProvider: (services) => new DftCodeActionProvider(services),
     CompletionProvider: (services) => new DftCompletionProvider(services),

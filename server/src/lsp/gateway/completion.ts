@@ -22,8 +22,8 @@ function fitItem(item: CompletionItem, support?: Support): CompletionItem {
   const inserted = (text: string): string => (flattens ? withoutTabStops(text) : text);
   // A client that lists its kinds copes with any other. One that does not knows those up to `Reference`.
   const isKnown = support?.completionItemKind?.valueSet || (kind ?? 0) <= CompletionItemKind.Reference;
-  return {
-    ...item,
+  // On a list of a thousand names, a spread that adds fields takes several times as long.
+  return Object.assign({}, item, {
     kind: isKnown ? kind : CompletionItemKind.Text,
     documentation:
       typeof documentation === 'object' && !prefersMarkdown(can?.documentationFormat)
@@ -41,7 +41,7 @@ function fitItem(item: CompletionItem, support?: Support): CompletionItem {
     labelDetails: can?.labelDetailsSupport ? item.labelDetails : undefined,
     preselect: can?.preselectSupport ? item.preselect : undefined,
     tags: can?.tagSupport ? item.tags : undefined,
-  };
+  });
 }
 
 /** An escaped character, `${1|first,other|}`, `$1` or `${1}`, the opening `${1:` of a placeholder, or a `}`. */

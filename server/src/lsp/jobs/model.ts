@@ -1,5 +1,5 @@
 import { QuestionError } from '../../analysis';
-import { readModel } from '../../language';
+import { type Reading, readModel } from '../../language';
 import type { Model } from '../../model';
 import type { FileError } from '../protocol';
 
@@ -11,14 +11,18 @@ export class FileErrors extends Error {
   }
 }
 
-/** A slider asks about one text many times. */
-let last:
-  { readonly text: string; readonly top?: string; readonly read: ReturnType<typeof readModel> } | undefined;
+type Read = Pick<Reading, 'model' | 'problems' | 'unknownTop'>;
+
+/** A slider asks about one text many times. The syntax tree is not kept, as it would burden every collection. */
+let last: (Read & { readonly text: string; readonly top?: string }) | undefined;
 
 /** Throws `FileErrors`, or `QuestionError` when no node has the name `top`. */
 export function modelOf(text: string, top?: string): Model {
-  if (last?.text !== text || last.top !== top) last = { text, top, read: readModel(text, { top }) };
-  const { model, problems, unknownTop } = last.read;
+  if (last?.text !== text || last.top !== top) {
+    const { model, problems, unknownTop } = readModel(text, { top });
+    last = { text, top, model, problems, unknownTop };
+  }
+  const { model, problems, unknownTop } = last;
   if (model) return model;
   const errors = problems.filter(({ severity }) => severity === 'error').slice(0, MOST_ERRORS);
   if (unknownTop && errors.length === 0) throw new QuestionError(unknownTop.message);

@@ -39,6 +39,11 @@ export class Pool {
     });
   }
 
+  /** Starts a thread before the first job comes. */
+  warmUp(): void {
+    if (this.threads.length === 0) this.spawn();
+  }
+
   dispose(): void {
     this.waiting.clear();
     for (const thread of this.threads) thread.terminate();

@@ -1,0 +1,24 @@
+// Langium's own would each walk the whole syntax tree after every edit.
+import {
+  DefaultReferenceDescriptionProvider,
+  DefaultScopeComputation,
+  type LangiumDocument,
+  type LocalSymbols,
+  MultiMap,
+  type ReferenceDescription,
+} from 'langium';
+import type { Link } from '../../language/linking';
+
+/** `DftScopeProvider` reads no local symbols. */
+export class ExportsOnly extends DefaultScopeComputation {
+  override collectLocalSymbols(): Promise<LocalSymbols> {
+    return Promise.resolve(new MultiMap());
+  }
+}
+
+/** The linker has listed the references. */
+export class ListedReferences extends DefaultReferenceDescriptionProvider {
+  override createDescriptions({ references }: LangiumDocument): Promise<ReferenceDescription[]> {
+    return Promise.resolve((references as Link[]).flatMap(({ info }) => this.createInfoDescriptions(info)));
+  }
+}
