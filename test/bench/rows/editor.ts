@@ -34,9 +34,10 @@ function untilFresh(client, number, send, tree) {
     );
     await send(URI, edition(number, tree));
     const [hints] = await Promise.all([client.hints(URI), diagnosed]);
+    const fresh = tree === FAULTS ? `probability 1, cost ${number}` : `cost ${number}, time 0`;
     expectAnswer(
       'Having fresh hints',
-      hints.some((label) => label.startsWith(`${tree === FAULTS ? 'probability 1, ' : ''}cost ${number},`)),
+      hints.some((label) => label.trim() === fresh),
       true,
     );
   });
