@@ -9,7 +9,8 @@ import { constructOf } from './vocabulary';
 
 /** A name as text: in quotes if `example` has them, or if it needs them or looks like a gate. */
 export function spelling(name: string, example: string): string {
-  return isBareName(example) && isBareName(name) && !constructOf(name) ? name : quoteName(name);
+  const isBare = isBareName(example) && (name === example || isBareName(name));
+  return isBare && !constructOf(name) ? name : quoteName(name);
 }
 
 /** Adds a statement to the file of `node`, on a line of its own after `previous`, or else before all others. */

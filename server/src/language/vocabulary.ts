@@ -50,9 +50,13 @@ const DIALECTS = [
   ['foreign-dependency', /^(pdep-bdmp|fxdep)$/i],
 ] as const;
 
+const ALL_PATTERNS = [...PATTERNS, ...DIALECTS];
+/** Completion asks about every name, and most fit none. */
+const ANY_PATTERN = new RegExp(ALL_PATTERNS.map(([, { source }]) => source).join('|'), 'i');
+
 export function constructOf(word: string): Construct | undefined {
-  const matches = ([, pattern]: readonly [Construct, RegExp]): boolean => pattern.test(word);
-  return GATE_WORDS.get(word.toLowerCase()) ?? (PATTERNS.find(matches) ?? DIALECTS.find(matches))?.[0];
+  const matching = ANY_PATTERN.test(word) ? ALL_PATTERNS.find(([, each]) => each.test(word)) : undefined;
+  return GATE_WORDS.get(word.toLowerCase()) ?? matching?.[0];
 }
 
 export function isDialect(word: string): boolean {

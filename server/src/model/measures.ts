@@ -1,4 +1,4 @@
-import { series } from '../common';
+import { remembered, series } from '../common';
 import { type Extended, Linear, negate } from '../geometry';
 import { COST, type Model, type ModelNode, TIME, totalOf, type Weights } from './model';
 
@@ -16,10 +16,15 @@ export interface Measured {
   readonly measures: readonly string[];
 }
 
+// Each hover asks, several times.
+const measuredOf = new WeakMap<Model, Measured>();
+
 export function measuredBy(model: Model): Measured {
-  const measures = measuresOf(model).filter((measure) => model.nodes.some((node) => hasSome(node, measure)));
-  const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
-  return { cost, time, probability: hasProbabilities(model), measures };
+  return remembered(measuredOf, model, () => {
+    const measures = measuresOf(model).filter((each) => model.nodes.some((node) => hasSome(node, each)));
+    const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
+    return { cost, time, probability: hasProbabilities(model), measures };
+  });
 }
 
 /** It has chances, and nobody pays for anything. */

@@ -1,6 +1,12 @@
 import { GrammarAST, type LangiumDocument } from 'langium';
 import { type CompletionAcceptor, type CompletionContext, DefaultCompletionProvider } from 'langium/lsp';
-import type { CompletionList, CompletionParams, Position, TextEdit } from 'vscode-languageserver';
+import type {
+  CompletionItem,
+  CompletionList,
+  CompletionParams,
+  Position,
+  TextEdit,
+} from 'vscode-languageserver';
 import { rangeOf } from '../../language/lines';
 import { readUpTo } from '../../language/syntax/prefix';
 import type { Step } from '../../language/syntax/steps';
@@ -58,5 +64,10 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
       const filterText = context.isQuoted ? text : label;
       accept(context, { label, kind, detail, filterText, documentation, textEdit: { range, newText: text } });
     }
+  }
+
+  /** The items are whole. Langium would copy each of thousands into a much larger object. */
+  protected override fillCompletionItem(_context: Context, item: CompletionItem): CompletionItem {
+    return item;
   }
 }

@@ -7,41 +7,45 @@ import {
 } from 'vscode-languageserver';
 import { plainText, prefersMarkdown } from './markup';
 
+/** The fields of an item that a client gets only if it says that it knows them. */
+const EXTRAS = [
+  ['insertTextMode', 'insertTextModeSupport'],
+  ['commitCharacters', 'commitCharactersSupport'],
+  ['deprecated', 'deprecatedSupport'],
+  ['labelDetails', 'labelDetailsSupport'],
+  ['preselect', 'preselectSupport'],
+  ['tags', 'tagSupport'],
+] as const;
+
 export function fitCompletion(
   result: CompletionItem[] | CompletionList,
   support?: Support,
 ): CompletionItem[] | CompletionList {
-  const fitAll = (items: CompletionItem[]): CompletionItem[] => items.map((item) => fitItem(item, support));
+  const unknown = EXTRAS.filter(([, flag]) => !support?.completionItem?.[flag]).map(([field]) => field);
+  const fitAll = (items: CompletionItem[]): CompletionItem[] =>
+    items.map((item) => fitItem(item, unknown, support));
   return Array.isArray(result) ? fitAll(result) : { ...result, items: fitAll(result.items) };
 }
 
-function fitItem(item: CompletionItem, support?: Support): CompletionItem {
+/** Sets only what must change, as a list can have thousands of items. */
+function fitItem(item: CompletionItem, unknown: (keyof CompletionItem)[], support?: Support): CompletionItem {
   const { kind, documentation, insertText, textEdit } = item;
   const can = support?.completionItem;
-  const flattens = item.insertTextFormat === InsertTextFormat.Snippet && !can?.snippetSupport;
-  const inserted = (text: string): string => (flattens ? withoutTabStops(text) : text);
+  const fitted = { ...item };
+  for (const field of unknown) if (field in item) delete fitted[field];
   // A client that lists its kinds copes with any other. One that does not knows those up to `Reference`.
-  const isKnown = support?.completionItemKind?.valueSet || (kind ?? 0) <= CompletionItemKind.Reference;
-  // On a list of a thousand names, a spread that adds fields takes several times as long.
-  return Object.assign({}, item, {
-    kind: isKnown ? kind : CompletionItemKind.Text,
-    documentation:
-      typeof documentation === 'object' && !prefersMarkdown(can?.documentationFormat)
-        ? plainText(documentation)
-        : documentation,
-    insertTextFormat: flattens ? undefined : item.insertTextFormat,
-    insertText: insertText && inserted(insertText),
-    textEdit: textEdit && {
-      ...('range' in textEdit || can?.insertReplaceSupport ? textEdit : { range: textEdit.replace }),
-      newText: inserted(textEdit.newText),
-    },
-    insertTextMode: can?.insertTextModeSupport ? item.insertTextMode : undefined,
-    commitCharacters: can?.commitCharactersSupport ? item.commitCharacters : undefined,
-    deprecated: can?.deprecatedSupport ? item.deprecated : undefined,
-    labelDetails: can?.labelDetailsSupport ? item.labelDetails : undefined,
-    preselect: can?.preselectSupport ? item.preselect : undefined,
-    tags: can?.tagSupport ? item.tags : undefined,
-  });
+  if (!support?.completionItemKind?.valueSet && (kind ?? 0) > CompletionItemKind.Reference)
+    fitted.kind = CompletionItemKind.Text;
+  if (typeof documentation === 'object' && !prefersMarkdown(can?.documentationFormat))
+    fitted.documentation = plainText(documentation);
+  if (textEdit && !('range' in textEdit) && !can?.insertReplaceSupport)
+    fitted.textEdit = { range: textEdit.replace, newText: textEdit.newText };
+  if (item.insertTextFormat === InsertTextFormat.Snippet && !can?.snippetSupport) {
+    fitted.insertTextFormat = undefined;
+    fitted.insertText = insertText && withoutTabStops(insertText);
+    fitted.textEdit &&= { ...fitted.textEdit, newText: withoutTabStops(fitted.textEdit.newText) };
+  }
+  return fitted;
 }
 
 /** An escaped character, `${1|first,other|}`, `$1` or `${1}`, the opening `${1:` of a placeholder, or a `}`. */
