@@ -9,7 +9,7 @@ import { Commands } from './commands';
 import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
-import { hover } from './hover';
+import { hover, rehearseHover } from './hover';
 import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
 import { Pool } from './workers/pool';
@@ -51,6 +51,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   connection.onDidChangeConfiguration(({ settings }) => client.configure(connection, settings));
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
   connection.onHover((params) => hover(context, live, params));
+  rehearseHover(context);
   connection.onCodeLens((params) => codeLenses(context, params));
   connection.languages.inlayHint.on((params) => hints.of(params));
   // `onExecuteCommand` would hide whether the client sent a progress token.

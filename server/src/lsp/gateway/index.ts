@@ -1,3 +1,3 @@
 export { APPLY_EDIT, applyEdit } from './edits';
 export { Gateway, type Transport } from './gateway';
-export { prefersMarkdown } from './markup';
+export { fitHover, prefersMarkdown } from './markup';

@@ -1,5 +1,7 @@
+import { DocumentState } from 'langium';
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
 import { type Context, readDocument } from '../context';
+import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
 import { defenseSentence, figureSentences } from './facts';
@@ -32,4 +34,21 @@ export async function hover(
   const facts = [...figureSentences(draft, id, live.analysisOf(open)), defenseSentence(draft, id)];
   const lead = [purposeOf(draft, id), facts.filter(Boolean).join(' ')].filter(Boolean).join('  \n');
   return { range, contents: { kind: MarkupKind.Markdown, value: [lead, ...automaton].join('\n\n') } };
+}
+
+/** The first hover would wait for its code to be compiled. So one is made and dropped while the first hints are due. */
+export function rehearseHover(context: Context): void {
+  const { client, shared } = context;
+  const listener = shared.workspace.DocumentBuilder.onDocumentPhase(DocumentState.Validated, (document) => {
+    listener.dispose();
+    const { uri } = document.textDocument;
+    const rehearse = async (): Promise<void> => {
+      const model = (await readDocument(context, uri))?.reading.model;
+      if (!model) return;
+      const contents = [purposeOf(model, model.top), ...automatonParts(model, model.top, client, uri)];
+      fitHover({ contents }, client.capabilities.textDocument?.hover?.contentFormat);
+    };
+    // A real hover would report what goes wrong.
+    setImmediate(() => void rehearse().catch(() => undefined));
+  });
 }
