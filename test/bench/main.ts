@@ -1,5 +1,5 @@
 // npm run bench -- [--cap SECONDS] [--no-peers] [ROW...]
-// A ROW selects the rows whose names start with it. docs/performance.md gives the method.
+// A ROW selects the rows whose names start with it. docs/benchmark.md gives the method.
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
