@@ -37,7 +37,8 @@ export async function run(): Promise<void> {
       uri,
       all,
     );
-    assert.equal(hints[0]?.label, '2 scenarios: cheapest 180, fastest 11.5');
+    // A hint ends in blanks, which keep room for its mark when it turns old.
+    assert.equal(String(hints[0]?.label).trimEnd(), '2 scenarios: cheapest 180, fastest 11.5');
   });
 
   const leaf = document.positionAt(document.getText().indexOf('find_WLAN'));
