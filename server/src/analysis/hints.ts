@@ -47,9 +47,9 @@ function reachOf(engine: Engine): Reach {
 
 // Shortcut: solving the top solves the modules below it on the way, for "an edit to fresh hints".
 function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
-  const [costs, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
+  const [cheapestOf, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
   for (const id of wanted) {
-    const cheapest = costs.get(id);
+    const cheapest = cheapestOf(id);
     if (cheapest !== undefined)
       gates.set(id, cheapest ? { cheapest, fastest: fastestOf(id)! } : 'unreachable');
   }

@@ -10,7 +10,7 @@ import { bestAttack, cheapestOfModules, fastest, fastestOfModules, tradeOffs } f
 import { list, type Listing } from './search/listing';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
-import { Structure } from './structure';
+import { type Structure, structureOf } from './structure';
 import { deadlineOf } from './times/ceiling';
 import { isInterval } from './times/span';
 import { Timing } from './times/timing';
@@ -46,7 +46,7 @@ export class Engine {
     exploration?: Exploration,
   ) {
     const { root = problem.model.top, automata: semantics } = options;
-    this.structure = new Structure(problem.model, root, !semantics);
+    this.structure = structureOf(problem.model, root, !semantics);
     this.domain = problem.assumptions.and(problem.narrowing);
     this.passes = passesOf(problem, this.structure, new Timing(this.domain, budget), (site, id) =>
       semantics
@@ -90,10 +90,10 @@ export class Engine {
   }
 
   /**
-   * The cheapest attack on each module that one pass settles, null where there is none. With a filter, it has to
-   * be a deadline, and they hold only for modules with none but parallel gates above them.
+   * The cheapest attack on each module: null where there is none, and undefined where one pass does not settle it.
+   * With a filter, it has to be a deadline, and they hold only for modules with none but parallel gates above them.
    */
-  cheapestOfModules(): ReadonlyMap<NodeId, Rational | null> {
+  cheapestOfModules(): (module: NodeId) => Rational | null | undefined {
     return cheapestOfModules(this.passes);
   }
 

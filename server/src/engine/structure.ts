@@ -1,4 +1,4 @@
-import { appendTo, ascending } from '../common';
+import { appendTo, ascending, remembered } from '../common';
 import { Linear } from '../geometry';
 import {
   countsWhenForced,
@@ -138,6 +138,14 @@ export class Structure {
     for (const node of children) this.parents[node] = id;
     return (this.children[id] = children);
   }
+}
+
+const structures = new WeakMap<Model, Structure>();
+
+/** Shortcut: the questions about one model share its structure, for "an edit to fresh hints". */
+export function structureOf(model: Model, root: NodeId, cut: boolean): Structure {
+  const make = (): Structure => new Structure(model, root, cut);
+  return cut && root === model.top ? remembered(structures, model, make) : make();
 }
 
 function modulesOf(wiring: Wiring, cut: boolean): Modules {

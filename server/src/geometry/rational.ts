@@ -90,7 +90,7 @@ export class Rational {
 
   /** `11.5`, and a fraction only where no decimal is exact. */
   toString(): string {
-    const places = decimalPlaces(this.d);
+    const places = this.d !== 1n && decimalPlaces(this.d);
     if (!places) return this.toFraction();
     const digits = ((this.n * 10n ** BigInt(places)) / this.d).toString().padStart(places + 1, '0');
     return `${this.s < 0n ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;

@@ -2,15 +2,23 @@ import type {
   AstNode,
   AstNodeDescription,
   CstNode,
+  DocumentSegment,
   LangiumDocument,
   LinkingError,
   Reference,
   ReferenceInfo,
 } from 'langium';
-import { AstUtils, DefaultLinker, DefaultScopeProvider, MultiMapScope, type Scope } from 'langium';
-import { isLinkingError, isNamed } from 'langium';
+import {
+  AstUtils,
+  DefaultLinker,
+  DefaultScopeProvider,
+  GrammarUtils,
+  MultiMapScope,
+  type Scope,
+} from 'langium';
+import { CstUtils, isAstNode, isLinkingError, isNamed, type NamedAstNode, type URI } from 'langium';
 import { Weight } from './generated/ast';
-import { astNodesOf } from './syntax/walk';
+import { astNodesOf, valuesOf } from './syntax/walk';
 
 /**
  * One map for each file and kind of statement, in which the first definition of a name wins. No name is seen
@@ -31,13 +39,39 @@ export class DftScopeProvider extends DefaultScopeProvider {
   }
 
   private collect(file: AstNode, type: string): Scope {
-    const statements = AstUtils.streamContents(file).filter(({ $type }) => $type === type);
-    // Without the ranges that Langium's descriptions have, which are slow to make.
-    const descriptions = statements.filter(isNamed).map((node) => {
-      const path = `/${node.$containerProperty}@${node.$containerIndex}`;
-      return { node, name: node.name, type, documentUri: file.$document!.uri, path };
-    });
+    const descriptions = declarationsIn(file).filter((each) => each.type === type);
     return new MultiMapScope(descriptions, undefined, { caseInsensitive: type === Weight.$type });
+  }
+}
+
+/** Of the statements that have a name. */
+export function declarationsIn(file: AstNode): AstNodeDescription[] {
+  return valuesOf(file)
+    .filter(isAstNode)
+    .filter(isNamed)
+    .map((node) => new Declaration(node));
+}
+
+/** Langium's descriptions work out their path and range at once, which is slow. */
+class Declaration implements AstNodeDescription {
+  readonly name: string;
+  readonly type: string;
+
+  constructor(readonly node: NamedAstNode) {
+    this.name = node.name;
+    this.type = node.$type;
+  }
+
+  get documentUri(): URI {
+    return this.node.$container!.$document!.uri;
+  }
+
+  get path(): string {
+    return `/${this.node.$containerProperty}@${this.node.$containerIndex}`;
+  }
+
+  get nameSegment(): DocumentSegment | undefined {
+    return CstUtils.toDocumentSegment(GrammarUtils.findNodeForProperty(this.node.$cstNode, 'name'));
   }
 }
 
@@ -49,13 +83,14 @@ export class DftLinker extends DefaultLinker {
 
   override link(document: LangiumDocument): Promise<void> {
     for (const node of astNodesOf(document.parseResult.value))
-      for (const key in node) {
-        const value: unknown = node[key as keyof AstNode];
-        for (const link of Array.isArray(value) ? (value as unknown[]) : [value])
-          if (link instanceof Link) this.doLink(link.info, document);
-      }
+      for (const link of linksOf(node)) this.doLink(link.info, document);
     return Promise.resolve();
   }
+}
+
+/** A node's own references. Langium's `streamReferences` takes several times as long. */
+export function linksOf(node: AstNode): Link[] {
+  return valuesOf(node).filter((value) => value instanceof Link);
 }
 
 /** Links when it is first used. Langium's build reads and resets the two fields with an underscore. */

@@ -56,12 +56,12 @@ function frontOf(
   maxPrice?: Rational,
 ): readonly Offer[] {
   const { structure } = engine;
-  const known = engine.cheapestOfModules();
+  const cheapestOf = engine.cheapestOfModules();
   const fronts = new Map<NodeId, readonly Offer[]>();
   for (const id of structure.order.filter((each) => parts.has(each) || parts.has(structure.parentOf(each)))) {
     const node = structure.model.nodes[id];
     const own = local.get(id) ?? [];
-    const cheapest = known.get(id);
+    const cheapest = cheapestOf(id);
     const stopping = own.map((defense) => offers.of([defense], null));
     if (parts.has(id) && !node.blocked) {
       const inputs = structure.childrenOf(id).map((child) => fronts.get(child)!);

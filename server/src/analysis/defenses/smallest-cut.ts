@@ -50,7 +50,7 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
   for (const id of reached) {
     const node = nodes[id];
     const isImpossible =
-      node.kind === 'leaf' && ((!canBeTaken(node) && !needsTrigger(engine, id)) || inTime?.get(id) === null);
+      node.kind === 'leaf' && ((!canBeTaken(node) && !needsTrigger(engine, id)) || inTime?.(id) === null);
     if (node.blocked || isImpossible) cuts.set(id, []);
   }
   const dual = nodes.map((node, id) =>

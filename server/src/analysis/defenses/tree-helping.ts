@@ -37,13 +37,14 @@ export function treeHelping(
   const lowest = engine.cheapestOfModules();
   const highest = engineWithout(engine, blocked).cheapestOfModules();
   const inputs = [...parts].flatMap((id) => structure.childrenOf(id));
-  if (![structure.root, ...inputs].every((id) => lowest.has(id) && highest.has(id))) return undefined;
+  if (![structure.root, ...inputs].every((id) => lowest(id) !== undefined && highest(id) !== undefined))
+    return undefined;
 
   /** The least that a gate can cost while a rise in one input's cost, from `before`, would raise its own. */
   const leastWhileFelt = (id: NodeId, input: NodeId, before: Rational): Rational | null => {
     const others = structure.childrenOf(id).filter((child) => child !== input);
-    const cannotYield = (child: NodeId): boolean => compareExtended(highest.get(child) ?? 'inf', before) <= 0;
-    const cost = (child: NodeId): Extended => lowest.get(child) ?? 'inf';
+    const cannotYield = (child: NodeId): boolean => compareExtended(highest(child) ?? 'inf', before) <= 0;
+    const cost = (child: NodeId): Extended => lowest(child) ?? 'inf';
     others.sort(
       (a, b) => Number(cannotYield(b)) - Number(cannotYield(a)) || compareExtended(cost(a), cost(b)),
     );
@@ -62,7 +63,7 @@ export function treeHelping(
   };
   return (defense) => {
     const [home] = homesOf(defense, structure, parts);
-    if (home === undefined || !isFelt(home, lowest.get(home)!)) return false;
+    if (home === undefined || !isFelt(home, lowest(home)!)) return false;
     if (defense.blocks.includes(home)) return true;
     const matters = (cheapest: Extended | null): boolean => isFelt(home, cheapest as Rational | null);
     return searches.get(home)!.companyOf(defense, [], matters) !== undefined;

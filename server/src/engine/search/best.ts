@@ -1,4 +1,4 @@
-import { compareExtended, Constraint, Linear, min, Polyhedron, type Rational } from '../../geometry';
+import { compareExtended, Constraint, Linear, Polyhedron, type Rational } from '../../geometry';
 import { COST, type NodeId, TIME, totalOf, turnedTotal } from '../../model';
 import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/favour';
@@ -57,20 +57,19 @@ export function fastestOfModules(passes: Passes): (id: NodeId) => Rational | und
 }
 
 /** Solving the root solves the modules below it on the way. These are the ones that it solves exactly. */
-export function cheapestOfModules(passes: Passes): Map<NodeId, Rational | null> {
-  const { structure, timing } = passes;
+export function cheapestOfModules(passes: Passes): (id: NodeId) => Rational | null | undefined {
   const candidates = new CandidateSet(passes, { goal: 'best', order: COST, wanted: 1 });
-  const found = new Map<NodeId, Rational | null>();
-  for (const id of candidates.scores.exact ? structure.order : []) {
+  const { scores } = candidates;
+  return (id) => {
     const own = candidates.of(id);
-    if (own?.fit !== 'scored') continue;
-    const firsts = own.groups.flatMap(({ family }) => family.at(0, timing.budget) ?? []);
-    found.set(
-      id,
-      firsts.length === 0 ? null : firsts.map(({ score }) => candidates.scores.value(score)).reduce(min),
-    );
-  }
-  return found;
+    if (!scores.exact || own?.fit !== 'scored') return undefined;
+    let least: bigint | undefined;
+    for (const { family } of own.groups) {
+      const score = family.at(0, passes.timing.budget)?.score;
+      if (score !== undefined && (least === undefined || score < least)) least = score;
+    }
+    return least === undefined ? null : scores.value(least);
+  };
 }
 
 /** Attacks that no other beats in one of the two without being worse in the other, from the best in `weight` on. */

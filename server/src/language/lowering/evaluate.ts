@@ -1,4 +1,4 @@
-import { grouped } from '../../common';
+import { grouped, remembered } from '../../common';
 import { Linear, ONE, type Point, rational, type Rational, sign } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
 import { MAX_DIGITS } from '../limits';
@@ -63,6 +63,8 @@ function exactly(token: Term): Rational {
  * @param values Numbers that take the place of parameters.
  */
 export function evaluate(tokens: readonly Term[], values?: Point): Linear {
+  // Nearly every value is one number.
+  if (tokens.length === 1) return operandOf(tokens[0], values);
   let at = 0;
   const from = (start: number): Span => ({ offset: tokens[start].offset, end: tokens[at - 1].end });
   const isAt = (operators: string): boolean => at < tokens.length && operators.includes(tokens[at].kind);
@@ -128,6 +130,5 @@ function operandOf(token: Term, values?: Point): Linear {
   if (kind === 'inf')
     throw new TextError('`inf` can only be a whole cost, a whole time, or an end of a range.', token);
   if (numbers.size > MOST_TERMS) numbers.clear();
-  if (!numbers.has(image)) numbers.set(image, Linear.of(exactly(token)));
-  return numbers.get(image)!;
+  return numbers.get(image) ?? remembered(numbers, image, () => Linear.of(exactly(token)));
 }

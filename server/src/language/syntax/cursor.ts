@@ -59,7 +59,7 @@ export class Cursor {
 
   /** The step of that keyword or terminal, if it may come next. */
   expects(kind: string): Step | undefined {
-    return this.state.next.find((step) => step.kind === kind);
+    return this.state.byKind.get(kind);
   }
 
   /** The next lexeme, or the one that follows `previous`. */

@@ -45,7 +45,7 @@ export class Scanner {
   }
 
   symbol(offset: number): Lexeme {
-    const [value = ''] = this.text.slice(offset, offset + 2);
+    const value = this.text.slice(offset, offset + (this.text.codePointAt(offset)! > 0xffff ? 2 : 1));
     return { type: value ? 'symbol' : 'end', value, offset, end: offset + value.length };
   }
 

@@ -20,9 +20,11 @@ export interface Step {
   readonly property?: string;
   /** What may follow it, keywords first. */
   readonly next: Step[];
+  /** The first of those of each kind. */
+  readonly byKind: Map<string, Step>;
 }
 
-export type State = Pick<Step, 'next'> & Partial<Step>;
+export type State = Pick<Step, 'next' | 'byKind'> & Partial<Step>;
 type Element = ast.Action | ast.Group | ast.Alternatives | ast.Assignment | Leaf;
 type Leaf = ast.Keyword | ast.RuleCall | ast.CrossReference;
 type Place = Pick<Step, 'statement' | 'property' | 'isValue'>;
@@ -32,7 +34,7 @@ export function stepsOf(rule: ast.ParserRule, tokenTypes: Lexer['definition']): 
   const steps: Step[] = [];
   /** Lets `element` follow each of `before`, and gives the states that it can end in. */
   const link = (element: ast.AbstractElement, before: State[], place: Place): State[] => {
-    const entry: State = { next: [] };
+    const entry = emptyState();
     const ends = linkOnce(element as Element, entry, place);
     const own = ends.filter((end) => end !== entry);
     for (const { next } of before.concat(GrammarUtils.isArrayCardinality(element.cardinality) ? own : []))
@@ -65,16 +67,23 @@ export function stepsOf(rule: ast.ParserRule, tokenTypes: Lexer['definition']): 
     }
     const kind = isKeyword ? feature.value : called!.name;
     const [tokenType, isWord] = [(tokenTypes[kind] ??= { name: kind }), /\w/.test(kind)];
-    const step = { kind, tokenType, feature, isKeyword, isReference, isWord, next: [], ...place };
+    const step = { kind, tokenType, feature, isKeyword, isReference, isWord, ...emptyState(), ...place };
     steps.push(step);
     entry.next.push(step);
     return [step];
   };
 
-  const start: State = { next: [] };
+  const start = emptyState();
   link(rule.definition, [start], {});
-  for (const { next } of [start, ...steps]) next.sort((a, b) => Number(b.isKeyword) - Number(a.isKeyword));
+  for (const { next, byKind } of [start, ...steps]) {
+    next.sort((a, b) => Number(b.isKeyword) - Number(a.isKeyword));
+    for (const step of next.toReversed()) byKind.set(step.kind, step);
+  }
   return start;
+}
+
+function emptyState(): State {
+  return { next: [], byKind: new Map() };
 }
 
 export function keywordsAfter({ next }: State): string[] {

@@ -20,10 +20,9 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
   const { scanner, open } = cursor;
   const { kind } = step;
   if (open.length > 0 ? !step.isValue : kind === ')') return undefined;
-  // `5h=1` and `3blocks` are no number and a word.
-  if (step.isWord && cursor.state.kind === 'NUMBER' && /[a-z_]/i.test(cursor.text.charAt(cursor.position)))
-    return undefined;
   if (!step.isWord) return cursor.text[next.offset] === kind ? scanner.symbol(next.offset) : undefined;
+  // `5h=1` and `3blocks` are no number and a word.
+  if (cursor.state.kind === 'NUMBER' && /[a-z_]/i.test(cursor.text.charAt(cursor.position))) return undefined;
   if (step.isKeyword) return keywordAt(cursor, step, next);
   switch (kind) {
     case 'NAME': {
@@ -101,6 +100,7 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
 }
 
 function keywordAt(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined {
+  if (cursor.text.charAt(next.offset).toLowerCase() !== step.kind[0]) return undefined;
   const word = step.isValue ? cursor.scanner.match('ID', next.offset) : next;
   if (!word || !isKeyword(word, step.kind)) return undefined;
   if (cursor.isAtStart) return startsDeclaration(cursor, word) ? word : undefined;

@@ -1,7 +1,7 @@
 // Names that are defined twice or not at all, and the one `toplevel`.
-import { type AstNode, AstUtils, isNamed } from 'langium';
+import { type AstNode, isNamed } from 'langium';
 import { type File, isNode, type TopLevel } from '../generated/ast';
-import type { DftScopeProvider } from '../linking';
+import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
 import { code, named } from '../names';
 import { point } from '../problem';
@@ -28,9 +28,8 @@ export function nameChecks(scopes: DftScopeProvider): Checks {
 /** The references of a statement itself are to nodes. */
 function checkDefined(node: AstNode, accept: Accept): void {
   if (node.$container?.$type !== 'File') return;
-  for (const { reference } of AstUtils.streamReferences(node)) {
-    const { $refText: name, $refNode } = reference;
-    if (AstUtils.getReferenceNodes(reference).length > 0 || mayBeElsewhere(node, name)) continue;
+  for (const { ref, $refText: name, $refNode } of linksOf(node)) {
+    if (ref || mayBeElsewhere(node, name)) continue;
     if ($refNode!.text === name && constructOf(name)) {
       accept('error', `${code(name)} stands where a name is due. ${ONE_GATE}`, at(node, $refNode));
       continue;

@@ -1,5 +1,6 @@
 // Langium's own would each walk the whole syntax tree after every edit.
 import {
+  type AstNodeDescription,
   DefaultReferenceDescriptionProvider,
   DefaultScopeComputation,
   type LangiumDocument,
@@ -7,10 +8,14 @@ import {
   MultiMap,
   type ReferenceDescription,
 } from 'langium';
-import type { Link } from '../../language/linking';
+import { declarationsIn, type Link } from '../../language/linking';
 
-/** `DftScopeProvider` reads no local symbols. */
 export class ExportsOnly extends DefaultScopeComputation {
+  override collectExportedSymbols({ parseResult }: LangiumDocument): Promise<AstNodeDescription[]> {
+    return Promise.resolve(declarationsIn(parseResult.value));
+  }
+
+  /** `DftScopeProvider` reads none. */
   override collectLocalSymbols(): Promise<LocalSymbols> {
     return Promise.resolve(new MultiMap());
   }

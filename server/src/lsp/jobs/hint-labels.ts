@@ -120,10 +120,9 @@ function gateLabels(
 function wordReach(reach: Reach, { cost, time }: Measured): GateLabel {
   if (reach === 'unreachable') return plainly('cannot succeed');
   const { cheapest, fastest } = reach;
+  const [lowest, shortest] = [wordNumber(cheapest), wordNumber(fastest)];
   const word = (forCost: string, forTime: string): string =>
-    [cost && `${forCost} ${wordNumber(cheapest)}`, time && `${forTime} ${wordNumber(fastest)}`]
-      .filter(Boolean)
-      .join(', ');
+    [cost && `${forCost} ${lowest}`, time && `${forTime} ${shortest}`].filter(Boolean).join(', ');
   return {
     hint: word('cost', 'time'),
     hover: word('lowest cost', 'shortest time'),
