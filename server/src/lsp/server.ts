@@ -22,7 +22,8 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   const { shared, dft } = createDftServices({ connection, ...EmptyFileSystem });
   const context = { connection, shared, dft, client };
   // Hints have threads of their own, so that they never queue behind a long command.
-  const [hintPool, commandPool] = [new Pool({ file: workerFile }), new Pool({ file: workerFile })];
+  const hintPool = new Pool({ file: workerFile });
+  const commandPool = new Pool({ file: workerFile, givesWay: true });
   const live = new LiveAnalysis(context, hintPool);
   const hints = new InlayHints(context, live);
   const commands = new Commands(context, commandPool, live);

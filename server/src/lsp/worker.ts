@@ -1,9 +1,12 @@
 // The entry of an analysis thread. It performs one job at a time.
-import { parentPort } from 'node:worker_threads';
+import { parentPort, workerData } from 'node:worker_threads';
 import { failureOf, perform } from './jobs';
 import { heapIsNearlyFull } from './workers/heap';
-import type { Order, Reply } from './workers/messages';
+import type { Order, Reply, Setup } from './workers/messages';
+import { giveWay } from './workers/priority';
 import { Signals } from './workers/signals';
+
+if ((workerData as Setup).givesWay) giveWay();
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
