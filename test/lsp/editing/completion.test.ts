@@ -56,6 +56,14 @@ describe('completion', () => {
     );
   });
 
+  it('offers every gate that is analysed, with its help', async () => {
+    const { items } = (await complete(`x <|>${REST}`)).list;
+    const gates = items.filter(({ detail, documentation }) => detail === 'gate' && documentation);
+    expect(gates.map(({ label }) => label).join(' ')).toBe(
+      'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex',
+    );
+  });
+
   it.each([
     ['T or g<|>;', 'get in', 'T or "get in";'],
     ['T or r<|>n;', 'run', 'T or run;'],

@@ -11,7 +11,7 @@ import { CHANCE_KEYS, COST, isChanceKey, TIME } from '../../model';
 import { ATTRIBUTE_HELP, CHANCE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
 import { undefinedNodes } from './references';
 
-const GATES = 'and or sand sor pand xor 2of3 vot2 spare csp wsp hsp fdep seq'.split(' ');
+const GATES = 'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex'.split(' ');
 
 /** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
 export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean; hasEquals: boolean };
@@ -31,7 +31,9 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
     case 'NAME':
       return scope || step.statement === 'Node' ? nodes(site, scope) : [];
     case 'GATE':
-      return GATES.map((label) => offer(label, Kind.Operator, 'gate', GATE_HELP[constructOf(label)!]));
+      return GATES.map((label) =>
+        offer(label, Kind.Operator, 'gate', GATE_HELP[constructOf(label.split('=')[0])!]),
+      );
     case 'ATTRIBUTE':
       return attributes(site, step, keys);
     case 'ID': {
