@@ -45,7 +45,7 @@ function reachOf(engine: Engine): Reach {
   return cheapest ? { cheapest: cheapest.best(COST), fastest: engine.fastest()! } : 'unreachable';
 }
 
-// Shortcut: solving the top solves the modules below it on the way, for "an edit to fresh hints".
+// Shortcut: solving the top solves the modules below it on the way, for "editor/edit".
 function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
   const [cheapestOf, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
   for (const id of wanted) {

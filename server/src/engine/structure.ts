@@ -142,7 +142,7 @@ export class Structure {
 
 const structures = new WeakMap<Model, Structure>();
 
-/** Shortcut: the questions about one model share its structure, for "an edit to fresh hints". */
+/** Shortcut: the questions about one model share its structure, for "editor/edit". */
 export function structureOf(model: Model, root: NodeId, cut: boolean): Structure {
   const make = (): Structure => new Structure(model, root, cut);
   return cut && root === model.top ? remembered(structures, model, make) : make();

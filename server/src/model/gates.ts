@@ -1,5 +1,27 @@
 import type { Gate, GateType, Leaf, ModelNode, NodeId } from './model';
 
+/** What the searches may assume of a type of gate. A wrong entry can make them miss an attack. */
+interface Traits {
+  readonly starts: 'together' | 'in turn';
+  readonly needs: 'all' | 'one' | 'threshold';
+  /** What decides it besides how many inputs have succeeded. */
+  readonly reads: 'nothing' | 'order' | 'failures' | 'rivals';
+}
+
+const TRAITS: Record<GateType, Traits> = {
+  and: { starts: 'together', needs: 'all', reads: 'nothing' },
+  or: { starts: 'together', needs: 'one', reads: 'nothing' },
+  vot: { starts: 'together', needs: 'threshold', reads: 'nothing' },
+  fdep: { starts: 'together', needs: 'one', reads: 'nothing' },
+  pand: { starts: 'together', needs: 'all', reads: 'order' },
+  por: { starts: 'together', needs: 'one', reads: 'order' },
+  xor: { starts: 'together', needs: 'one', reads: 'failures' },
+  sand: { starts: 'in turn', needs: 'all', reads: 'nothing' },
+  spare: { starts: 'in turn', needs: 'all', reads: 'nothing' },
+  sor: { starts: 'in turn', needs: 'one', reads: 'failures' },
+  claim: { starts: 'in turn', needs: 'all', reads: 'rivals' },
+};
+
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {
   return node.kind === 'gate' && types.includes(node.type);
 }
@@ -15,19 +37,22 @@ export function hasZeroRate(node: ModelNode): boolean {
 
 /** Whether a node starts each input only after the one before has ended. */
 export function startsInTurn(node: ModelNode): boolean {
-  return (
-    hasType(node, 'sand', 'spare', 'sor') || (hasType(node, 'claim') && (node as Gate).keyword !== 'hsp')
-  );
+  return node.kind === 'gate' && TRAITS[node.type].starts === 'in turn' && node.keyword !== 'hsp';
 }
 
 /** Whether it can succeed thanks to an input's failure. */
 export function readsFailures(node: ModelNode): boolean {
-  return hasType(node, 'xor', 'sor');
+  return node.kind === 'gate' && TRAITS[node.type].reads === 'failures';
+}
+
+/** Whether it cares which input succeeds first, so that a slower input can help it. */
+export function readsOrder(node: ModelNode): boolean {
+  return node.kind === 'gate' && TRAITS[node.type].reads === 'order';
 }
 
 /** Whether more successes of its inputs, or earlier ones, never make it succeed later. */
 export function isMonotone(node: ModelNode): boolean {
-  return !hasType(node, 'pand', 'por', 'xor', 'sor', 'claim');
+  return node.kind !== 'gate' || TRAITS[node.type].reads === 'nothing';
 }
 
 /** The inputs that a node starts and listens to: an FDEP only forces its dependents. */
@@ -38,6 +63,6 @@ export function runInputs(node: ModelNode): readonly NodeId[] {
 
 /** How many of the inputs that it runs have succeeded when a gate does. A `claim` gate may make do with fewer. */
 export function successesNeeded(gate: Gate): number {
-  if (gate.type === 'vot') return gate.threshold!;
-  return hasType(gate, 'or', 'por', 'xor', 'sor', 'fdep') ? 1 : gate.inputs.length;
+  const { needs } = TRAITS[gate.type];
+  return needs === 'threshold' ? gate.threshold! : needs === 'one' ? 1 : gate.inputs.length;
 }

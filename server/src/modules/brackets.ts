@@ -11,7 +11,7 @@ export function bracketed(model: Model, modules: Modules): Model {
   const nodes: ModelNode[] = [...model.nodes];
   for (const id of modules.nodes) {
     const node = nodes[id];
-    if (!hasType(node, 'and', 'or') && !startsInTurn(node)) continue;
+    if (!hasType(node, 'and', 'or', 'sand', 'spare', 'sor')) continue;
     // What else acts on the gate may act on any of its inputs.
     if (modules.causesOf(id).length !== node.inputs.length) continue;
     const groups = modules.has(id) ? independentGroups(modules, id, node) : privateGroup(modules, node);

@@ -3,12 +3,12 @@ import type { Attack, Engine } from '../../engine';
 import { compareExtended, type Extended } from '../../geometry';
 import {
   type Defense,
-  hasType,
   isMonotone,
   type ModelNode,
   type NodeId,
   postOrder,
   readsFailures,
+  readsOrder,
   TOTAL_TIME,
   totalOf,
 } from '../../model';
@@ -76,8 +76,7 @@ export function unsettlingNodes({ structure, problem }: Engine): Set<NodeId> {
 
   const readers = some(readsFailures);
   const readsTimes =
-    some((node) => hasType(node, 'pand', 'por')).length > 0 ||
-    problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
+    some(readsOrder).length > 0 || problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
   if (readers.length > 0 && (readsTimes || !readers.every(isPlain)))
     return new Set(isTree ? below(readers.flatMap((id) => wiring.causes(id))) : structure.nodes);
   const racing = some((node, id) => (!isMonotone(node) && !isPlain(id)) || wiring.excludersOf(id).length > 0);

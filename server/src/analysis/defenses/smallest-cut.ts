@@ -5,12 +5,12 @@ import {
   canBeTaken,
   COST,
   type Gate,
-  hasType,
   isMonotone,
   type Leaf,
   type ModelNode,
   type NodeId,
   postOrder,
+  readsOrder,
   runInputs,
   successesNeeded,
 } from '../../model';
@@ -32,7 +32,7 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     if (!structure.modules.has(id)) return false;
     if (structure.isPlain(id) && nodes[id].kind === 'leaf') return false;
     if (split) return !split.has(id);
-    if (structure.isPlain(id)) return hasType(nodes[id], 'pand', 'por');
+    if (structure.isPlain(id)) return readsOrder(nodes[id]);
     return structure.modules
       .contentsOf(id)
       .own.some((own) => !isMonotone(nodes[own]) || isRestrained(engine, own) || needsTrigger(engine, own));

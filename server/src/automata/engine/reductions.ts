@@ -1,4 +1,4 @@
-import { hasType, type Leaf, type NodeId, startsInTurn } from '../../model';
+import { type Leaf, type NodeId, readsOrder, startsInTurn } from '../../model';
 import type { Ending } from '../pwta';
 import { headStartsOf } from '../translation/head-starts';
 import { quotaOf } from '../translation/rules';
@@ -97,7 +97,7 @@ export class Reductions {
     }
     if (ending === 'failure') return true;
     const quota = quotaOf(gate);
-    return quota ? quota.success === gate.inputs.length : !hasType(gate, 'pand', 'por');
+    return quota ? quota.success === gate.inputs.length : !readsOrder(gate);
   }
 
   private escapeOf({ node, pwta }: Component, need: Ending | undefined): Ending | undefined {

@@ -1,4 +1,4 @@
-import { hasType, isMonotone, type Leaf, type ModelNode, type NodeId, TIME } from '../../model';
+import { isMonotone, type Leaf, type ModelNode, type NodeId, readsOrder, TIME } from '../../model';
 import type { Structure } from '../structure';
 import { favouredInstance, type Instance, Wishes } from '../times/instance';
 import type { Timing } from '../times/timing';
@@ -7,7 +7,7 @@ import type { Focus } from './query';
 /**
  * The instance in which the same step sets pass as in the model, with the same best values.
  * `racesMatter` says that some module is asked which of its rival steps can come first.
- * Shortcut: it lets numbers stand for most parameters, for "an edit to fresh hints".
+ * Shortcut: it lets numbers stand for most parameters, for "editor/edit".
  */
 export function favoured(structure: Structure, timing: Timing, focus: Focus, racesMatter: boolean): Instance {
   const wishes = new Wishes();
@@ -46,7 +46,7 @@ function whereSlownessHelps(structure: Structure, leaves: readonly NodeId[]): Se
   const below = new Set<ModelNode>();
   for (const id of structure.modulesAbove(leaves).reverse()) {
     const node = model.nodes[id];
-    if (below.has(node) || hasType(node, 'pand', 'por'))
+    if (below.has(node) || readsOrder(node))
       for (const child of structure.childrenOf(id)) below.add(model.nodes[child]);
   }
   return below;
