@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { posix } from 'node:path';
 import { commands, env, type TextDocument, Uri, window, workspace } from 'vscode';
+import { stopClause } from '../../server/src/drawing/words';
 import type { Exported, ExportFormat } from '../../server/src/formats/export';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
@@ -40,8 +41,8 @@ export async function exportDocument(
     format,
     question,
   ]);
-  const incomplete = `The search stopped at its ${stopped} limit, so attacks may be missing from this export.`;
-  if (stopped && !(await confirm(incomplete, 'Save it anyway'))) return;
+  const incomplete = stopped && `${stopClause(stopped)}, so attacks may be missing from this export.`;
+  if (incomplete && !(await confirm(incomplete, 'Save it anyway'))) return;
 
   const { label, extension } = FORMATS[format];
   const target = await window.showSaveDialog({

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { STOPS } from '../../../server/src/drawing/live';
+import { stopClause } from '../../../server/src/drawing/live';
 import type { Part, PartKind } from '../../../server/src/lsp/protocol';
+import type { StopReason } from '../../../server/src/model';
 import { isStale, refusalOf, workingOn } from '../state/asking';
 import { applies } from '../state/pages';
 import type { ViewProps } from '../store';
@@ -11,6 +12,11 @@ interface ResultProps<Kind extends PartKind> extends Pick<ViewProps, 'session'> 
   /** Stand beside the title, with or without an answer. */
   readonly tools?: ComponentChildren;
   readonly children: (part: Part<Kind>) => ComponentChildren;
+}
+
+/** What is out of date fades. */
+export function resultClass(stale?: boolean): string {
+  return stale ? 'result stale' : 'result';
 }
 
 /**
@@ -29,10 +35,10 @@ export function Result<Kind extends PartKind>({
   if (!applies(kind, session.parts.outline!) || (isRefused && !part && !tools)) return null;
   const stale = isStale(session, kind);
   const isAwaited = stale && !isRefused && workingOn(session) !== undefined;
-  const { stopped } = (part ?? {}) as { stopped?: keyof typeof STOPS };
+  const { stopped } = (part ?? {}) as { stopped?: StopReason };
   // A recommendation has a warning of its own.
   const stop = stopped && kind !== 'recommendation' && (
-    <p class="warning">{STOPS[stopped]}, so this is incomplete.</p>
+    <p class="warning">{stopClause(stopped)}, so this is incomplete.</p>
   );
   const body = part && children(part);
   if (part && !body && !stop) return null;
@@ -45,7 +51,7 @@ export function Result<Kind extends PartKind>({
         </div>
       )}
       {part ? (
-        <div class={stale ? 'result stale' : 'result'}>
+        <div class={resultClass(stale)}>
           {stop}
           {body}
         </div>

@@ -4,7 +4,7 @@ import { RunValues, ScenarioDetails, tellingAmong, Timeline } from '../../../ser
 import { isStale } from '../state/asking';
 import { selectedIn, selectedRow } from '../state/selection';
 import type { PageProps } from '../store';
-import { Result } from './result';
+import { Result, resultClass } from './result';
 import { roving } from './roving';
 
 const STEPS_SHOWN = 5;
@@ -64,10 +64,7 @@ export function SelectedScenario(props: PageProps): VNode | null {
   const row = selectedRow(props.session);
   if (!row) return null;
   return (
-    <div
-      class={isStale(props.session, 'selection') ? 'selected result stale' : 'selected result'}
-      data-testid="selected"
-    >
+    <div class={`selected ${resultClass(isStale(props.session, 'selection'))}`} data-testid="selected">
       <div class="row">
         <ScenarioDetails row={row} telling={() => 0} limit={3 * STEPS_SHOWN} />
       </div>

@@ -3,6 +3,7 @@ import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Diagram } from '../../../server/src/drawing/data';
 import { AutomatonShapes, printable } from '../../../server/src/drawing/live';
 import { Pane, useViewport } from '../controls/pane';
+import { resultClass } from '../controls/result';
 import { isStale, workingOn } from '../state/asking';
 import { legible, type Zoom } from '../state/viewport';
 import type { ViewProps } from '../store';
@@ -28,7 +29,7 @@ export function AutomatonDialog({ session, actions, node }: ViewProps & { readon
       </div>
       <p class="muted">{part && !stale ? part.summary : missing}</p>
       {part?.diagram && (
-        <div class={stale ? 'result stale' : 'result'}>
+        <div class={resultClass(stale)}>
           <AutomatonPane key={node} diagram={part.diagram} />
         </div>
       )}

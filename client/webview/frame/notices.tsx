@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { printable, Prose, STOPS } from '../../../server/src/drawing/live';
+import { printable, Prose, stopClause } from '../../../server/src/drawing/live';
 import type { Part } from '../../../server/src/lsp/protocol';
+import type { StopReason } from '../../../server/src/model';
 import { isFresh, refusalOf, troubleOf } from '../state/asking';
 import { shownParts } from '../state/pages';
 import type { Session } from '../state/session';
@@ -25,7 +26,7 @@ function refusalsOf(session: Session): Part<'refusal'>[] {
   return [...new Map(refusals.map((refusal) => [refusal.message, refusal])).values()];
 }
 
-function stopOf(session: Session): keyof typeof STOPS | undefined {
+function stopOf(session: Session): StopReason | undefined {
   const parts = [...shownParts(session), 'best' as const].map(
     (kind) => isFresh(session, kind) && session.parts[kind],
   );
@@ -83,7 +84,7 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
       )}
       {reason && (
         <Notice id="stopped">
-          {STOPS[reason]}, so the answer is incomplete. {runAgain}{' '}
+          {stopClause(reason)}, so the answer is incomplete. {runAgain}{' '}
           {reason === 'time' && (
             <button onClick={() => actions.post({ type: 'openTimeLimit' })}>Change the limit</button>
           )}

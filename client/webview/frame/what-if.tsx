@@ -3,6 +3,7 @@ import type { VNode } from 'preact';
 import { headline, printable, typeset } from '../../../server/src/drawing/live';
 import { LABELS, type Part } from '../../../server/src/lsp/protocol';
 import { SteadyButton } from '../controls/fields';
+import { resultClass } from '../controls/result';
 import { isFresh, isStale, refusalOf, troubleOf } from '../state/asking';
 import { conditionsOf, NO_CONDITIONS } from '../state/conditions';
 import { applies } from '../state/pages';
@@ -51,12 +52,7 @@ export function WhatIf(props: ViewProps & { readonly outline: Part<'outline'> })
             {LABELS.whatIf}
           </button>
         </h2>
-        <span
-          class={stale ? 'answer result stale' : 'answer result'}
-          role="status"
-          aria-busy={stale}
-          data-testid="answer"
-        >
+        <span class={`answer ${resultClass(stale)}`} role="status" aria-busy={stale} data-testid="answer">
           {text}
         </span>
         <SteadyButton

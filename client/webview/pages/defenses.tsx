@@ -3,6 +3,7 @@ import {
   ABOUT_PLANS,
   ChancePlanTable,
   DEFENSE_TITLES,
+  hasPlansByCost,
   PlanTable,
   RecommendationCard,
   sameMembers,
@@ -22,9 +23,7 @@ export function DefensesPage(props: PageProps): VNode {
   const { question } = session.choices;
   const { recommendation, advice } = session.parts;
   const hasDefenses = outline.defenses.length > 0;
-  // Beside plans by probability, a table in which nothing helps would only distract.
-  const hasPlans =
-    hasDefenses && (recommendation?.aim !== 'probability' || advice?.advice.plans.length !== 1);
+  const hasPlans = hasDefenses && hasPlansByCost(recommendation?.aim, advice?.advice);
   const deployed = deployedIn(session);
   const deploy = (plan: readonly string[]): VNode => {
     const isOn = sameMembers(plan, deployed);

@@ -7,6 +7,7 @@ import {
   roleOfFirst,
   ScenarioDetails,
   Sentences,
+  topName,
   whatToAdd,
 } from '../../../server/src/drawing/live';
 import { Purse } from '../controls/purse';
@@ -44,11 +45,7 @@ export function SummaryPage(props: PageProps): VNode {
           const first = best.list.rows.at(0);
           return (
             <>
-              <BestSentences
-                listing={best}
-                top={tree.nodes[tree.roots[0]].name}
-                narrowed={conditionsOf(session).length > 0}
-              />
+              <BestSentences listing={best} top={topName(tree)} narrowed={conditionsOf(session).length > 0} />
               {first && (
                 <div class="card">
                   <p class="muted">{roleOfFirst(best)}:</p>

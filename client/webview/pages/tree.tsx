@@ -10,6 +10,7 @@ import {
 } from '../../../server/src/drawing/live';
 import { Check } from '../controls/fields';
 import { Finder } from '../controls/finder';
+import { resultClass } from '../controls/result';
 import { isFresh, isStale, workingOn } from '../state/asking';
 import { selectedRow } from '../state/selection';
 import { choicesFor, layoutOf, toggled, type TreeChoices } from '../state/tree';
@@ -76,7 +77,7 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
         )}
         {row && <button onClick={() => actions.amend({ selected: null })}>Clear the selection</button>}
       </div>
-      <div class={stale ? 'result stale' : 'result'}>
+      <div class={resultClass(stale)}>
         <div class="tree-legend" data-testid="legend">
           {legend}
         </div>

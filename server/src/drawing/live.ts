@@ -9,17 +9,25 @@ export { evenScale, fairScale, ratioScale } from './plots/scales';
 export { Timeline } from './plots/timeline';
 export { RecommendationCard, RecommendationSentences } from './recommendation/card';
 export { TEXT_STYLE } from './style';
-export { ChancePlanTable, FrontTable, PlanTable, RunValues, StepRanking } from './tables/decisions';
+export {
+  ChancePlanTable,
+  FrontTable,
+  hasPlansByCost,
+  PlanTable,
+  RunValues,
+  StepRanking,
+} from './tables/decisions';
 export { Formula, Prose, Sentences, StepsOf, tellingAmong } from './tables/inline';
-export { ScenarioDetails, STOPS } from './tables/scenarios';
+export { ScenarioDetails } from './tables/scenarios';
 export { FONT, printable, typeset } from './text';
 export * from './topics/best';
 export * from './topics/chances';
 export * from './topics/defenses';
 export * from './topics/trade-offs';
 export { arrange, foldedNote } from './tree/arrange';
-export { TreeFigure } from './tree/figure';
+export { topName, TreeFigure } from './tree/figure';
 export { TreeLegend } from './tree/legend';
 export { TreeShapes } from './tree/picture';
 export { type Placed, spanOf, type TreeLayout } from './tree/places';
 export { rolesIn, type Scene, sharesOf } from './tree/scene';
+export { stopClause } from './words';

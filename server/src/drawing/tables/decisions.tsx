@@ -117,6 +117,11 @@ interface PlanProps<Advice> {
   readonly action?: (deploy: readonly string[]) => ComponentChildren;
 }
 
+/** Beside plans by probability, a table in which nothing helps would only distract. */
+export function hasPlansByCost(aim?: 'cost' | 'probability', advice?: Countermeasures): boolean {
+  return aim !== 'probability' || advice?.plans.length !== 1;
+}
+
 export function PlanTable(props: PlanProps<Countermeasures>): VNode {
   const { plans, measured } = props.advice;
   const cells = plans.map(({ cheapest }) =>

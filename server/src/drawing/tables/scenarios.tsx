@@ -1,13 +1,6 @@
 import type { VNode } from 'preact';
-import type { StopReason } from '../../model';
 import type { ScenarioRow } from '../data';
 import { Formula, Steps } from './inline';
-
-export const STOPS: Readonly<Record<StopReason, string>> = {
-  time: 'The search stopped at the time limit',
-  memory: 'The search stopped at the memory limit',
-  cancelled: 'The search was cancelled',
-};
 
 interface ScenarioProps {
   readonly row: ScenarioRow;

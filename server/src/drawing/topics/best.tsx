@@ -1,11 +1,14 @@
 // The best attack, in words.
 import type { VNode } from 'preact';
-import { plural } from '../../common';
 import { COST, TIME } from '../../model/model';
 import type { Listing, ScenarioList } from '../data';
 import { printable, typeset } from '../text';
+import { wordScenarios } from '../words';
 
-const LONGEST_COUNT = 15;
+const ROUNDING = {
+  digits: 15,
+  power: (exponent: string) => ` × 10${exponent.replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)])}`,
+};
 
 /** Why there is no scenario to show, if there is none. `narrowed` says that values, budgets or defenses shaped it. */
 function absenceOf({ list, stopped }: Listing, narrowed: boolean): string | undefined {
@@ -28,10 +31,9 @@ export function headline(listing: Listing, narrowed: boolean): string {
 
 /** `45 scenarios`, `At least 20 scenarios` */
 export function countOf({ list: { count, atLeast, rows, more }, stopped }: Listing): string {
-  if (count === null) return (stopped || more ? 'At least ' : '') + plural(rows.length, 'scenario');
-  if (count.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + plural(BigInt(count), 'scenario');
-  const exponent = String(count.length - 1).replace(/\d/g, (digit) => '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(digit)]);
-  return `${atLeast ? 'At least' : 'About'} ${count[0]}.${count.slice(1, 3)} × 10${exponent} scenarios`;
+  return count === null
+    ? wordScenarios(BigInt(rows.length), Boolean(stopped || more), ROUNDING)
+    : wordScenarios(BigInt(count), Boolean(atLeast), ROUNDING);
 }
 
 interface BestProps {

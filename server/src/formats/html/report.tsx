@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { printable, StepsOf } from '../../drawing/live';
+import { printable, StepsOf, topName } from '../../drawing/live';
 import type { Contents } from './contents';
 import { Probability } from './sections/chances';
 import { Defenses, Thresholds, TradeOffs } from './sections/decisions';
@@ -10,7 +10,7 @@ import { STYLE } from './style';
 /** The summary with its recommendation, then the evidence. `title` names the model's file. */
 export function Report({ title, contents }: { readonly title: string; readonly contents: Contents }): VNode {
   const { tree, scenarios, chances, decisions } = contents;
-  const goal = printable(tree.nodes[tree.roots[0]].name);
+  const goal = printable(topName(tree));
   return (
     <html lang="en">
       <head>

@@ -1,3 +1,4 @@
+import { stopClause } from '../../drawing/words';
 import type { StopReason } from '../../model';
 import type { Premises } from '../premises';
 
@@ -54,14 +55,8 @@ interface TableRow {
   readonly below?: string;
 }
 
-const STOPS: Record<StopReason, string> = {
-  time: 'stopped at the time limit',
-  memory: 'stopped at the memory limit',
-  cancelled: 'was cancelled',
-};
-
 export function stopSentence(reason: StopReason): string {
-  return `The search ${STOPS[reason]}, so the answer is incomplete.`;
+  return `${stopClause(reason)}, so the answer is incomplete.`;
 }
 
 /** Only for a search that finished. */

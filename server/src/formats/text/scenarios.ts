@@ -1,5 +1,6 @@
 import type { Listed, Schedule, Synthesis } from '../../analysis';
 import { grouped, plural } from '../../common';
+import { wordScenarios } from '../../drawing/words';
 import { Linear } from '../../geometry';
 import { COST, type Measured, type Model, TIME } from '../../model';
 import type { Findings } from '../findings';
@@ -12,7 +13,7 @@ import { listLines, noAttackSentence, sentenceLines, stopSentence, tableLines } 
 import { thresholdLines } from './thresholds';
 import { TO_RISK, unmeasuredSentences } from './unmeasured';
 
-const LONGEST_COUNT = 24;
+const ROUNDING = { digits: 24, power: (exponent: string) => `e${exponent}` };
 const OUTCOMES = { success: '', forced: ' (forced)', failure: ' (fails)' };
 
 export function* findingsText(model: Model, findings: Findings, premises: Premises): Generator<string> {
@@ -58,14 +59,8 @@ export function summaryLine(synthesis: Synthesis, measured: Measured): string {
     ? `${plural(scenarios.length, 'scenario')} found so far`
     : 'Scenarios not counted';
   const counted = scenarioCount(synthesis);
-  const number = counted ? wordCount(counted.count, counted.atLeast) : uncounted;
+  const number = counted ? wordScenarios(counted.count, counted.atLeast, ROUNDING) : uncounted;
   return bests.length === 0 ? number : `${number}: ${bests.join(', ')}`;
-}
-
-function wordCount(count: bigint, atLeast: boolean): string {
-  const digits = count.toString();
-  if (digits.length <= LONGEST_COUNT) return (atLeast ? 'At least ' : '') + plural(count, 'scenario');
-  return `${atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
 }
 
 function* scenarioLines(

@@ -1,4 +1,5 @@
 import { gateReaches, type Reach, type Synthesis, synthesize } from '../../analysis';
+import { STOPPED } from '../../drawing/words';
 import { scenarioCount, wordNumber } from '../../formats/wording';
 import { compareExtended, ZERO } from '../../geometry';
 import {
@@ -30,12 +31,6 @@ export interface ScenarioLabels {
 const FIRST_ROUND_SECONDS = 1;
 const GROWTH = 8;
 const FEW_SCENARIOS = 20;
-
-const STOPS: Record<StopReason, string> = {
-  time: 'stopped at the time limit',
-  memory: 'stopped at the memory limit',
-  cancelled: 'cancelled',
-};
 
 /** Gives the labels once, or again and again while some take long. All turns share the one time limit. */
 export function* hintLabels(model: Model, withGates: boolean, limits: Limits): Generator<ScenarioLabels> {
@@ -90,7 +85,7 @@ class Turn {
   }
 
   word(stopped?: StopReason): string | undefined {
-    return this.goesOn(stopped) ? WORKING : stopped && STOPS[stopped];
+    return this.goesOn(stopped) ? WORKING : stopped && STOPPED[stopped];
   }
 }
 

@@ -7,6 +7,7 @@ import {
   DEFENSE_TITLES,
   FrontFigure,
   FrontTable,
+  hasPlansByCost,
   PlanTable,
   printable,
   Sentences,
@@ -75,7 +76,7 @@ export function Defenses({ contents }: { readonly contents: Contents }): VNode |
         </>
       )}
       <Stop reason={advice?.stopped} what="better defenses may be missing" />
-      {advice && hasDefenses && (isByCost || advice.shown.plans.length > 1) && (
+      {advice && hasDefenses && hasPlansByCost(aim, advice.shown) && (
         <>
           <h3>{DEFENSE_TITLES.byCost(advice.shown.measured.cost)}</h3>
           <PlanTable advice={advice.shown} recommended={isByCost ? deploy : []} />

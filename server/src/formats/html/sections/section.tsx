@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { STOPS } from '../../../drawing/live';
+import { stopClause } from '../../../drawing/live';
 import type { StopReason } from '../../../model';
 
 /** Of the pictures. It is what A4 and Letter paper hold between their margins. */
@@ -29,5 +29,5 @@ export function Stop({
   readonly reason?: StopReason;
   readonly what: string;
 }): VNode | null {
-  return reason ? <p class="warning">{`${STOPS[reason]}: ${what}.`}</p> : null;
+  return reason ? <p class="warning">{`${stopClause(reason)}: ${what}.`}</p> : null;
 }

@@ -6,6 +6,7 @@ import {
   printable,
   RecommendationCard,
   Sentences,
+  topName,
 } from '../../../drawing/live';
 import { whatToAdd } from '../../../model';
 import type { Contents } from '../contents';
@@ -21,9 +22,7 @@ export function Summary({ contents }: { readonly contents: Contents }): VNode {
   return (
     <Section title="Summary">
       <Stop reason={stopped} what="this report is incomplete" />
-      {scenarios && (
-        <BestSentences listing={scenarios} top={tree.nodes[tree.roots[0]].name} narrowed={narrowed} />
-      )}
+      {scenarios && <BestSentences listing={scenarios} top={topName(tree)} narrowed={narrowed} />}
       {chances && <LikelihoodSentences likelihood={chances.top.shown} />}
       {refusal && <Sentences texts={['Only the probability can be given.', refusal]} />}
       {withTried && <p>That is {withTried}. The recommendation starts from no defense.</p>}
