@@ -236,6 +236,20 @@ describe('the other commands', () => {
     ]);
   });
 
+  test.each([
+    ['T and a b;', false],
+    ['T or a b; F fdep a b;', false],
+    ['T csp a b;', true],
+    ['T pand a b;', true],
+    ['T or a b; M mutex a b;', true],
+    ['T or a b; P pdep=0.5 a b;', true],
+  ])("with `%s`, a warning that a scenario's figure can be too high is %s", async (gates, isGiven) => {
+    const text = `toplevel T; ${gates} a lambda=1; b lambda=1 dorm=0;`;
+    const { out } = await aftermath('synth - --sort probability', text);
+    expect(out).toContain('1. probability');
+    expect(/can\s+be\s+too\s+high/.test(out)).toBe(isGiven);
+  });
+
   test('a weight named `probability` stays a weight', async () => {
     const text =
       'weight probability; toplevel T; T or a b; a probability=1 prob=0.9; b probability=7 prob=0.1;';

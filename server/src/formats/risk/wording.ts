@@ -12,7 +12,7 @@ import {
 } from '../../analysis';
 import { grouped, printFloat } from '../../common';
 import { type Rational, toNumber } from '../../geometry';
-import type { Model, NodeId } from '../../model';
+import { isMonotone, type Model, type ModelNode, type NodeId, startsInTurn } from '../../model';
 import { listedName } from '../names';
 import { type Asked, type Premises, premisesOf } from '../premises';
 import { premiseSentences } from '../sentences';
@@ -85,7 +85,16 @@ export function restsOn(model: Model, premises: Premises, basis: Basis): string[
 export function scenarioChanceSentences(model: Model, { basis }: Synthesis): string[] {
   if (!basis) return [];
   const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordTime(basis.time)}.`;
-  return [meaning, ...basisSentences(model, basis)];
+  const caveat = model.nodes.some(asksMoreThanSteps)
+    ? ' It ignores order, dormancy and other conditions, so it can be too high.'
+    : '';
+  return [meaning + caveat, ...basisSentences(model, basis)];
+}
+
+/** Whether it can keep steps that all succeed from making a scenario. */
+function asksMoreThanSteps(node: ModelNode): boolean {
+  if (node.kind === 'gate') return !isMonotone(node) || startsInTurn(node);
+  return node.kind === 'constraint' || (node.kind === 'dependency' && node.chance !== undefined);
 }
 
 export function basisSentences(model: Model, basis: Basis): string[] {
