@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { synthesize } from '../../server/src/analysis';
 import { readModel } from '../../server/src/language';
 import { problemsOf } from './check';
 
@@ -85,8 +86,19 @@ describe('errors', () => {
 
 describe('warnings', () => {
   it.each([
+    'toplevel T; T and a G; G and a b; S seq a G; a; b;',
+    'toplevel T; T and a b; S seq a T; F fdep a c; U or c; a; b; c;',
+    'toplevel T; T or b c; S seq a T; a; b; c;',
+  ])('finds no endless wait in `%s`', (text) => {
+    expect(problemsOf(text).join()).not.toContain('waits for');
+    expect(synthesize(readModel(text).model).scenarios).not.toEqual([]);
+  });
+
+  it.each([
     ['toplevel a; a; b;', 'b: The top cannot reach "b"'],
     ['param p; toplevel a; a;', 'p: The parameter `p` is never used.'],
+    ['toplevel T; T and a b; S seq a T; a; b;', 'seq: "T" waits for "a", which nothing else starts'],
+    ['toplevel T; T or G c; G and H b; H or a b; S seq c a G; a; b; c;', 'seq: "G" waits for "a"'],
     ['toplevel T; T and a "a"; a;', '"a": "a" is an input of "T" twice.'],
     [
       'toplevel a; a cots=1;',

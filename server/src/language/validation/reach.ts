@@ -1,5 +1,5 @@
 // What is unused, out of reach or not analysed.
-import { type NodeId, postOrder, relevantNodes } from '../../model';
+import { type NodeId, postOrder, relevantNodes, runInputs } from '../../model';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { isDependency } from '../lowering/structure';
@@ -7,7 +7,7 @@ import { code, named } from '../names';
 import { type Accept, at, type Checks } from './checks';
 
 export const reachChecks: Checks = {
-  File: [warnUnusedParameters, warnUnreachable, warnIdleWeights, warnUnsupported],
+  File: [warnUnusedParameters, warnUnreachable, warnEndlessWaits, warnIdleWeights, warnUnsupported],
 };
 
 function warnUnusedParameters(file: File, accept: Accept): void {
@@ -36,6 +36,31 @@ function warnUnreachable(file: File, accept: Accept): void {
     if (reached.has(id) || draft.nodes[id].kind === 'annotation') return;
     accept('warning', `The top cannot reach ${named(node.name)}, so it plays no part.`, at(node, 'name'));
   });
+}
+
+/** A SEQ holds a gate until its earlier inputs have succeeded, which they cannot if only that gate starts them. */
+function warnEndlessWaits(file: File, accept: Accept): void {
+  const { structure, draft } = loweringOf(file);
+  const { nodes, top } = draft;
+  const startersOf = (id: NodeId): NodeId[] =>
+    structure.parents[id]?.filter((parent) => runInputs(nodes[parent]).includes(id)) ?? [];
+  for (const [id, node] of nodes.entries()) {
+    if (node.kind !== 'constraint' || node.type !== 'seq') continue;
+    const held = new Set(node.inputs.filter((input) => nodes[input].kind === 'gate'));
+    for (const input of node.inputs) {
+      held.delete(input);
+      if (held.size === 0) break;
+      const above = postOrder([input], (each) => (held.has(each) ? [] : startersOf(each)));
+      const gate = above.find((each) => held.has(each));
+      const startsAnyway = (each: NodeId): boolean =>
+        !held.has(each) && (each === top || startersOf(each).length === 0);
+      if (gate === undefined || above.some(startsAnyway)) continue;
+      const [waiting, awaited] = [structure.nameOf(gate), structure.nameOf(input)];
+      const message = `${waiting} waits for ${awaited}, which nothing else starts, so no scenario has either. Put the steps that follow ${awaited} here, in place of ${waiting}.`;
+      accept('warning', message, at(file.nodes[id], 'gate'));
+      break;
+    }
+  }
 }
 
 function warnIdleWeights(file: File, accept: Accept): void {
