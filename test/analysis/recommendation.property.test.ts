@@ -66,7 +66,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         cheapest: sorted(left(set), 'cost')[0]?.best('cost') ?? null,
       }));
       const { best, helps, next } = bestWithin(sets, maxPrice, isDearer);
-      const found = recommend(model, { where, maxPrice, deploy: namesOf(deployed) });
+      const found = recommend(model, { where, maxPrice, deploy: namesOf(deployed), aim: 'cost' });
       expect(found.choice.kind).toBe(helps ? 'buy' : sets[0].cheapest ? 'nothing' : 'safe');
       expect(claimed(found.before)).toMatchObject(figuresOf(model, left([])));
       expect(found.next?.price).toEqual(next?.price);
@@ -90,7 +90,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const order = (a, b) => compareExtended(b[0], a[0]) || compareExtended(b[1], a[1]);
       const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
       const [best] = leaves.map((leaf) => effect([leaf])).sort(order);
-      const { choice } = recommend(model, { where });
+      const { choice } = recommend(model, { where, aim: 'cost' });
       if (effect([])[0] === 'inf') expect(choice.kind).toBe('safe');
       else if (order(best, effect([])) >= 0) expect(choice.kind).toBe('nothing');
       else expect(choice.kind === 'block' && effect([choice.step])).toEqual(best);

@@ -166,6 +166,11 @@ test('where no probability can be given, it says why and goes by cost', () => {
   expect(found.changes).toHaveLength(2);
 });
 
+test('a free attack with no probability leaves the choice open, unless the aim is the cost', () => {
+  const text = 'param p; toplevel T; T or a b; a prob=p; b cost=4; defense D price=1 blocks b;';
+  expect([undefined, 'cost'].map((aim) => advised(text, 1, { aim }).verdict)).toEqual(['unknown', 'nothing']);
+});
+
 test('where synthesis refuses the model, probabilities still give one', () => {
   const found = advised('toplevel T; T and a b; F fdep t T; a prob=0.5 cost=1; b prob=0.5; t prob=0.5;');
   expect(found.summary).toBe('Defend t first: the probability then goes from 0.625 to 0.25.');

@@ -55,8 +55,8 @@ export function recommend(
   const preferred = chooseBy(first);
   const other = second && ['nothing', 'safe'].includes(preferred.choice.kind) ? chooseBy(second) : undefined;
   const { aim, choice, stopped, method, ...searched } = other?.after ? other : preferred;
-  // That nothing raises such a cost is no reason to buy nothing.
-  const isOpen = asked instanceof Error && isFree && choice.kind === 'nothing';
+  // That nothing raises such a cost is no reason to buy nothing, unless that is the very question.
+  const isOpen = asked instanceof Error && question.aim !== 'cost' && isFree && choice.kind === 'nothing';
   const before = { ...searched.before, ...now };
 
   let after: Outcome | undefined;
