@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { synthesizeWith } from '../../server/src/analysis';
 import { modelOf } from '../support/model';
 import { everyScenario, irredundant, label, passing, sorted } from './listing';
-import { forSamples, KINDS } from './samples';
+import { forSamples, KINDS, PATIENCE } from './samples';
 
 test.each(Object.entries(KINDS))(
   'on random %s, narrowing by steps gives what filtering the whole list gives',
@@ -14,6 +14,7 @@ test.each(Object.entries(KINDS))(
       for (let round = 0; round < 4; round++) {
         const [uses, avoids] = [some(), some().slice(1)];
         const question = {
+          ...PATIENCE,
           where: round === 0 ? bounds() : [],
           sort: random.pick(['time', 'cost']),
           all: random.chance(0.2),

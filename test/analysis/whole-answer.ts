@@ -1,10 +1,10 @@
 import { expect } from 'vitest';
-import { extraWorkFor, synthesize } from '../../server/src/analysis';
+import { synthesize } from '../../server/src/analysis';
 import { Constraint, Linear, partsOf, termsOf } from '../../server/src/geometry';
 import { TOTAL_TIME } from '../../server/src/model';
 import { expectSameSet } from '../support/reference';
 import { bestOf, irredundant, label, passing, shown, sorted } from './listing';
-import { ROUNDS } from './samples';
+import { PATIENCE } from './samples';
 
 /** The end of a range is a minimum of maxima, and each choice of one term from each is a convex region. */
 function regionsOfRange({ from, to, when }) {
@@ -19,8 +19,7 @@ function regionsOfRange({ from, to, when }) {
 /** The whole answer against the definitions: which scenarios, in which order, each with its exact set. */
 export function expectWholeAnswer(model, every, question) {
   const { where, all, sort = 'cost', limit } = question;
-  // Only a long run meets a model that is too costly to count under the default limit, so it gets ten minutes.
-  const answer = synthesize(model, ROUNDS > 1 ? { extraWork: extraWorkFor(600), ...question } : question);
+  const answer = synthesize(model, { ...PATIENCE, ...question });
   const attacks = passing(every, where);
   const expected = sorted(all ? attacks : irredundant(attacks), sort);
   const ranks = (scenarios, best) =>

@@ -75,7 +75,11 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
         .at(times)
         .forEach(({ range, method }, place) => {
           // As one of so many estimates, its interval all but never misses.
-          const { low, high } = simulation.at(times[place], { work: 600_000, estimates: 100_000 });
+          const estimate = (work) => simulation.at(times[place], { work, estimates: 100_000 });
+          const first = estimate(600_000);
+          // Where many events tie, that work buys only a few hundred runs.
+          const isLoose = method === 'exact' && first.high.yes - first.low.yes >= 0.25;
+          const { low, high } = isLoose ? estimate(6_000_000) : first;
           expect(low.yes, about).toBeLessThanOrEqual(range[1]);
           expect(high.yes, about).toBeGreaterThanOrEqual(range[0] - 1e-12);
           if (method === 'exact') expect(high.yes - low.yes, about).toBeLessThan(0.25);
