@@ -4,7 +4,7 @@ import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 
 /** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
-export const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
+const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
 /** Only a long run meets a model that is too costly to count under the default limit, so it gets ten minutes. */
 export const PATIENCE = ROUNDS > 1 ? { extraWork: extraWorkFor(600) } : {};
 const FIRST_SEED = Number(process.env.AFTERMATH_FIRST_SEED ?? 0);
