@@ -1,12 +1,11 @@
 // The entry of an analysis thread. It performs one job at a time.
-import { parentPort, workerData } from 'node:worker_threads';
+// This import comes first, as loading the others keeps a core busy too.
+import './workers/priority';
+import { parentPort } from 'node:worker_threads';
 import { failureOf, perform } from './jobs';
 import { heapIsNearlyFull } from './workers/heap';
-import type { Order, Reply, Setup } from './workers/messages';
-import { giveWay } from './workers/priority';
+import type { Order, Reply } from './workers/messages';
 import { Signals } from './workers/signals';
-
-if ((workerData as Setup).givesWay) giveWay();
 
 const reply = (message: Reply): void => parentPort?.postMessage(message);
 
