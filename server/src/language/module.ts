@@ -29,6 +29,7 @@ export const DftModule: Module<DftServices, PartialLangiumCoreServices & DftAdde
     GrammarConfig: () => ({ multilineCommentRules: [], nameRegexp: NAME_CHARACTER }),
     Lexer: (services) => new DftLexer(services.Grammar),
     LangiumParser: (services) => new DftParser(services),
+    ValueConverter: () => ({ convert: (image) => image }),
   },
   references: {
     Linker: (services) => new DftLinker(services),
