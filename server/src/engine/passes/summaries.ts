@@ -6,6 +6,7 @@ import type { Solvers } from './solvers';
 const PRECISIONS: readonly Precision[] = ['none', 'earliest', 'latest', 'all'];
 
 const BLOCKED: TimesJob = { asks: [], finish: () => NEVER };
+const NO_ANSWERS: readonly TimeSet[] = [];
 
 /** A job, with the answers to its first asks. */
 interface Task {
@@ -18,23 +19,32 @@ interface Task {
 export function summariesOf(solvers: Solvers, instance: Instance): Endings {
   const { structure, timing } = solvers;
   const known = new Map<number, TimeSet>();
-  const taskFor = (ask: TimesAsk): Task => {
+  /** The answer, if it is known or needs no other. Otherwise its task goes on the stack. */
+  const begin = (ask: TimesAsk, stack: Task[]): TimeSet | undefined => {
+    const key = keyOf(ask);
+    if (known.has(key)) return known.get(key);
     timing.budget.tick();
     const isBlocked = ask.outcome === 'success' && structure.model.nodes[ask.id].blocked;
-    return { key: keyOf(ask), job: isBlocked ? BLOCKED : solvers.solverOf(ask.id).times(ask), answers: [] };
+    const job = isBlocked ? BLOCKED : solvers.solverOf(ask.id).times(ask);
+    if (job.asks.length === 0) return finish(key, job, NO_ANSWERS);
+    stack.push({ key, job, answers: [] });
+    return undefined;
+  };
+  const finish = (key: number, job: TimesJob, answers: readonly TimeSet[]): TimeSet => {
+    const times = job.finish(answers, instance);
+    known.set(key, times);
+    return times;
   };
   return (goal) => {
-    let times = known.get(keyOf(goal));
-    for (const stack = times ? [] : [taskFor(goal)]; stack.length > 0;) {
+    const stack: Task[] = [];
+    let times = begin(goal, stack);
+    while (stack.length > 0) {
       const { key, job, answers } = stack[stack.length - 1];
       if (times) answers.push(times);
-      if (answers.length < job.asks.length) {
-        const ask = job.asks[answers.length];
-        times = known.get(keyOf(ask));
-        if (!times) stack.push(taskFor(ask));
-      } else {
-        known.set(key, (times = job.finish(answers, instance)));
+      if (answers.length < job.asks.length) times = begin(job.asks[answers.length], stack);
+      else {
         stack.pop();
+        times = finish(key, job, answers);
       }
     }
     return times!;

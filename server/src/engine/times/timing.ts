@@ -55,7 +55,7 @@ export class Timing {
       to: precision === 'latest' ? to : null,
       guard,
     });
-    return this.union([times.map(widen)]);
+    return times.length === 1 ? [widen(times[0])] : this.union([times.map(widen)]);
   }
 
   /** The times that are no earlier than any of `lows` and no later than any of `highs`, where the conditions hold. */

@@ -5,6 +5,8 @@ import type { Success } from '../../success';
 import { between, NEVER } from '../../times/span';
 import type { Assignment, CandidatesJob, Site, Solver, TimesAsk, TimesJob } from '../solver';
 
+const NONE: readonly never[] = [];
+
 /** A leaf on which nothing else acts. */
 export class LeafSolver implements Solver {
   private readonly leaf: Leaf;
@@ -23,7 +25,7 @@ export class LeafSolver implements Solver {
   times({ outcome, precision }: TimesAsk): TimesJob {
     const { leaf } = this;
     return {
-      asks: [],
+      asks: NONE,
       finish: (_, instance) =>
         outcome === 'failure' || canBeTaken(leaf)
           ? instance.timing.relaxed(instance.durations(leaf), precision)
@@ -32,7 +34,7 @@ export class LeafSolver implements Solver {
   }
 
   candidates(demand: Demand): CandidatesJob {
-    return { asks: [], finish: (_, builder) => madeFrom([], builder.step(this.id, demand)) };
+    return { asks: NONE, finish: (_, builder) => madeFrom(NONE, builder.step(this.id, demand)) };
   }
 
   successes(): Success[] {
