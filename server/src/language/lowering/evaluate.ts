@@ -1,3 +1,4 @@
+import type { CompositeCstNode } from 'langium';
 import { grouped, remembered } from '../../common';
 import { Linear, ONE, type Point, rational, type Rational, sign } from '../../geometry';
 import type { Attribute, Expression } from '../generated/ast';
@@ -19,6 +20,9 @@ const numbers = new Map<string, Linear>();
 
 /** The tokens of the value itself, without an attribute's key. */
 export function termsOf(value: Value): Token[] {
+  // Nearly every value is one number, after its key and `=`.
+  const { content } = value.$cstNode as CompositeCstNode;
+  if (value.$type === 'Attribute' && content.length === 3) return [content[2] as Token];
   return tokensOf(value).filter(({ step }) => step.isValue);
 }
 
@@ -63,7 +67,6 @@ function exactly(token: Term): Rational {
  * @param values Numbers that take the place of parameters.
  */
 export function evaluate(tokens: readonly Term[], values?: Point): Linear {
-  // Nearly every value is one number.
   if (tokens.length === 1) return operandOf(tokens[0], values);
   let at = 0;
   const from = (start: number): Span => ({ offset: tokens[start].offset, end: tokens[at - 1].end });

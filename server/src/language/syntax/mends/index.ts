@@ -1,5 +1,5 @@
 import type { Cursor } from '../cursor';
-import { isSymbol } from '../lexeme';
+import { isSymbol, type Lexeme } from '../lexeme';
 import { takeExpected } from '../words';
 import { type Mend, reportExpected } from './advice';
 import * as semicolons from './semicolons';
@@ -37,9 +37,12 @@ export function advance(cursor: Cursor): void {
     cursor.position = next.end;
     return;
   }
-  const applies = (mend: Mend): boolean => mend(cursor, next);
-  if ((cursor.earlier && GUESSES.some(applies)) || applies(values.timeRange)) return;
-  if (takeExpected(cursor, next) || MENDS.some(applies)) return;
+  if ((cursor.earlier && anyApplies(GUESSES, cursor, next)) || values.timeRange(cursor, next)) return;
+  if (takeExpected(cursor, next) || anyApplies(MENDS, cursor, next)) return;
   reportExpected(cursor, next);
   cursor.abandon();
+}
+
+function anyApplies(mends: readonly Mend[], cursor: Cursor, next: Lexeme): boolean {
+  return mends.some((mend) => mend(cursor, next));
 }
