@@ -45,6 +45,9 @@ export function* combinations<T>(lists: readonly (readonly T[])[]): Generator<T[
   }
 }
 
+/** One empty list, for code that would otherwise make one for each node. */
+export const NONE: readonly never[] = [];
+
 /** The value under a key, made and kept the first time that it is asked for. */
 export function remembered<Key, T>(
   memory: { get(key: Key): T | undefined; has(key: Key): boolean; set(key: Key, value: T): unknown },

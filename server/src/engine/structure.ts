@@ -1,4 +1,4 @@
-import { appendTo, ascending, remembered } from '../common';
+import { appendTo, ascending, NONE, remembered } from '../common';
 import { Linear } from '../geometry';
 import {
   countsWhenForced,
@@ -12,8 +12,6 @@ import {
   Wiring,
 } from '../model';
 import { bracketed, Modules } from '../modules';
-
-const NONE: readonly NodeId[] = [];
 
 /** A model cut into modules, and what each node adds to a scenario. */
 export class Structure {

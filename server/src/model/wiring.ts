@@ -1,4 +1,4 @@
-import { appendTo } from '../common';
+import { appendTo, NONE } from '../common';
 import { hasType, runInputs } from './gates';
 import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
@@ -18,8 +18,6 @@ interface Places {
   readonly byNode: Map<NodeId, Place[]>;
   readonly byParent: Map<NodeId, Place[]>;
 }
-
-const NONE: readonly NodeId[] = [];
 
 /** Which nodes run when `top` is the top, and how they are connected. Each table is made when first read. */
 export class Wiring {

@@ -1,3 +1,4 @@
+import { NONE } from '../common';
 import { type NodeId, postOrder } from '../model';
 
 /** What depends on what below one root. It may have cycles. */
@@ -9,8 +10,6 @@ export interface Graph {
   /** False for a node that must be solved together with what is around it, although nothing else reaches below it. */
   mayStandAlone?(id: NodeId): boolean;
 }
-
-const NONE: readonly NodeId[] = [];
 
 /**
  * A module is a node that the rest of the graph reaches only through itself, so that it can be solved alone.

@@ -1,8 +1,8 @@
-import { appendTo } from '../common';
+import { appendTo, NONE } from '../common';
 import { type NodeId, postOrder } from '../model';
 import type { Dormancy } from './dormancy';
 import { coinOf, isEndless, isInstant } from './laws';
-import { type Network, NONE, takesTurns } from './network';
+import { type Network, takesTurns } from './network';
 import type { LeafLaw } from './types';
 
 /** Whether a leaf may lose its toss, and can then be forced for a limited time only. */

@@ -1,7 +1,7 @@
-import { ascending } from '../common';
+import { ascending, NONE } from '../common';
 import { type Model, type NodeId, postOrder } from '../model';
 import { isEndless, isInstant } from './laws';
-import { type Network, NONE } from './network';
+import type { Network } from './network';
 import type { LeafLaw } from './types';
 
 /** Which nodes are dormant until a spare gate uses them. */

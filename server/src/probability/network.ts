@@ -1,4 +1,4 @@
-import { appendTo, remembered } from '../common';
+import { appendTo, NONE, remembered } from '../common';
 import { type Model, type ModelNode, type NodeId, postOrder, runInputs, successesNeeded } from '../model';
 import { numberOf } from './laws';
 
@@ -37,8 +37,6 @@ interface Statements {
   readonly dependencies: readonly NodeId[];
   readonly constraints: readonly NodeId[];
 }
-
-export const NONE: readonly NodeId[] = [];
 
 export function isConstraint({ kind }: Pick<Element, 'kind'>): boolean {
   return kind === 'seq' || kind === 'mutex';
@@ -79,7 +77,9 @@ export class Network {
     const first = (id: NodeId): readonly NodeId[] =>
       takesTurns(elements[id]) ? elements[id].inputs.slice(0, 1) : elements[id].inputs;
     const held = new Set(
-      constraints.flatMap((id) => (elements[id].kind === 'seq' ? elements[id].inputs.slice(1) : NONE)),
+      constraints.flatMap<NodeId>((id) =>
+        elements[id].kind === 'seq' ? elements[id].inputs.slice(1) : NONE,
+      ),
     );
     this.hasTurns = this.running.some((id) => takesTurns(elements[id]));
     this.early = new Set(postOrder(roots, first));

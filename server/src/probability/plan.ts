@@ -1,9 +1,9 @@
-import { remembered } from '../common';
+import { NONE, remembered } from '../common';
 import { type Budget, type Gate, type NodeId, postOrder, successesNeeded } from '../model';
 import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';
-import { type Element, type Network, NONE } from './network';
+import type { Element, Network } from './network';
 import { Circuit } from './static/circuit';
 import { Formula, type Source } from './static/formula';
 import type { LeafLaw } from './types';

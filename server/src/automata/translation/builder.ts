@@ -1,9 +1,8 @@
+import { NONE } from '../../common';
 import type { NodeId } from '../../model';
 import type { Edge, Ending, Location, Named, Pwta } from '../pwta';
 
 export type EdgeDetails = Partial<Omit<Edge, 'source' | 'target' | 'action'>>;
-
-const NONE = [] as const;
 
 /** Collects the locations and edges of one automaton. */
 export class Builder {

@@ -1,3 +1,4 @@
+import { NONE } from '../../common';
 import type { Endings, TimesAsk, TimesJob } from '../solvers/solver';
 import type { Instance } from '../times/instance';
 import { NEVER, type Precision, type TimeSet } from '../times/span';
@@ -6,7 +7,6 @@ import type { Solvers } from './solvers';
 const PRECISIONS: readonly Precision[] = ['none', 'earliest', 'latest', 'all'];
 
 const BLOCKED: TimesJob = { asks: [], finish: () => NEVER };
-const NO_ANSWERS: readonly TimeSet[] = [];
 
 /** A job, with the answers to its first asks. */
 interface Task {
@@ -26,7 +26,7 @@ export function summariesOf(solvers: Solvers, instance: Instance): Endings {
     timing.budget.tick();
     const isBlocked = ask.outcome === 'success' && structure.model.nodes[ask.id].blocked;
     const job = isBlocked ? BLOCKED : solvers.solverOf(ask.id).times(ask);
-    if (job.asks.length === 0) return finish(key, job, NO_ANSWERS);
+    if (job.asks.length === 0) return finish(key, job, NONE);
     stack.push({ key, job, answers: [] });
     return undefined;
   };

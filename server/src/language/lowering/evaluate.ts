@@ -133,5 +133,5 @@ function operandOf(token: Term, values?: Point): Linear {
   if (kind === 'inf')
     throw new TextError('`inf` can only be a whole cost, a whole time, or an end of a range.', token);
   if (numbers.size > MOST_TERMS) numbers.clear();
-  return numbers.get(image) ?? remembered(numbers, image, () => Linear.of(exactly(token)));
+  return remembered(numbers, image, () => Linear.of(exactly(token)));
 }

@@ -1,6 +1,6 @@
-import { appendTo, remembered } from '../../common';
+import { appendTo, NONE, remembered } from '../../common';
 import { postOrder } from '../../model';
-import { isConstraint, NONE } from '../network';
+import { isConstraint } from '../network';
 import { type Cells, GONE, hasSucceeded, isLive, PENDING, STATUS, SUCCEEDED } from './cells';
 import { isMemoryless, type Links } from './links';
 import { Machine } from './machine';

@@ -1,9 +1,9 @@
-import { appendTo } from '../../common';
+import { appendTo, NONE } from '../../common';
 import type { Rational } from '../../geometry';
 import { type NodeId, postOrder } from '../../model';
 import type { Dormancy } from '../dormancy';
 import { coinOf } from '../laws';
-import { type Element, isConstraint, type Kind, type Network, NONE } from '../network';
+import { type Element, isConstraint, type Kind, type Network } from '../network';
 import type { Law, LeafLaw } from '../types';
 
 /** A node of a dynamic module. All numbers of nodes are indices into the module's own list. */

@@ -1,4 +1,4 @@
-import { appendTo } from '../../../common';
+import { appendTo, NONE } from '../../../common';
 import { max, type Rational, ZERO } from '../../../geometry';
 import {
   type Gate,
@@ -14,7 +14,6 @@ import type { Time } from '../../question';
 import { chanceWiring } from '../wiring';
 import type { Market } from './market';
 
-const NONE: readonly NodeId[] = [];
 const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
 
 /** What holds of a node and all that is below it. */

@@ -1,11 +1,10 @@
+import { NONE } from '../../../common';
 import { canBeTaken, type Leaf, type LeafRun, type NodeId } from '../../../model';
 import { madeFrom } from '../../candidates/builder';
 import type { Demand } from '../../candidates/query';
 import type { Success } from '../../success';
 import { between, NEVER } from '../../times/span';
 import type { Assignment, CandidatesJob, Site, Solver, TimesAsk, TimesJob } from '../solver';
-
-const NONE: readonly never[] = [];
 
 /** A leaf on which nothing else acts. */
 export class LeafSolver implements Solver {
