@@ -5,21 +5,21 @@ interface Traits {
   readonly starts: 'together' | 'in turn';
   readonly needs: 'all' | 'one' | 'threshold';
   /** What decides it besides how many inputs have succeeded. */
-  readonly reads: 'nothing' | 'order' | 'failures' | 'rivals';
+  readonly reads: readonly ('order' | 'failures' | 'rivals')[];
 }
 
 const TRAITS: Record<GateType, Traits> = {
-  and: { starts: 'together', needs: 'all', reads: 'nothing' },
-  or: { starts: 'together', needs: 'one', reads: 'nothing' },
-  vot: { starts: 'together', needs: 'threshold', reads: 'nothing' },
-  fdep: { starts: 'together', needs: 'one', reads: 'nothing' },
-  pand: { starts: 'together', needs: 'all', reads: 'order' },
-  por: { starts: 'together', needs: 'one', reads: 'order' },
-  xor: { starts: 'together', needs: 'one', reads: 'failures' },
-  sand: { starts: 'in turn', needs: 'all', reads: 'nothing' },
-  spare: { starts: 'in turn', needs: 'all', reads: 'nothing' },
-  sor: { starts: 'in turn', needs: 'one', reads: 'failures' },
-  claim: { starts: 'in turn', needs: 'all', reads: 'rivals' },
+  and: { starts: 'together', needs: 'all', reads: [] },
+  or: { starts: 'together', needs: 'one', reads: [] },
+  vot: { starts: 'together', needs: 'threshold', reads: [] },
+  fdep: { starts: 'together', needs: 'one', reads: [] },
+  pand: { starts: 'together', needs: 'all', reads: ['order'] },
+  por: { starts: 'together', needs: 'one', reads: ['order'] },
+  xor: { starts: 'together', needs: 'one', reads: ['failures'] },
+  sand: { starts: 'in turn', needs: 'all', reads: [] },
+  spare: { starts: 'in turn', needs: 'all', reads: [] },
+  sor: { starts: 'in turn', needs: 'one', reads: ['failures'] },
+  claim: { starts: 'in turn', needs: 'all', reads: ['rivals'] },
 };
 
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {
@@ -42,17 +42,17 @@ export function startsInTurn(node: ModelNode): boolean {
 
 /** Whether it can succeed thanks to an input's failure. */
 export function readsFailures(node: ModelNode): boolean {
-  return node.kind === 'gate' && TRAITS[node.type].reads === 'failures';
+  return node.kind === 'gate' && TRAITS[node.type].reads.includes('failures');
 }
 
 /** Whether it cares which input succeeds first, so that a slower input can help it. */
 export function readsOrder(node: ModelNode): boolean {
-  return node.kind === 'gate' && TRAITS[node.type].reads === 'order';
+  return node.kind === 'gate' && TRAITS[node.type].reads.includes('order');
 }
 
 /** Whether more successes of its inputs, or earlier ones, never make it succeed later. */
 export function isMonotone(node: ModelNode): boolean {
-  return node.kind !== 'gate' || TRAITS[node.type].reads === 'nothing';
+  return node.kind !== 'gate' || TRAITS[node.type].reads.length === 0;
 }
 
 /** The inputs that a node starts and listens to: an FDEP only forces its dependents. */

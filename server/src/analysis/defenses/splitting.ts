@@ -1,5 +1,5 @@
 import type { Engine, Structure } from '../../engine';
-import { type Defense, hasType, type NodeId, TOTAL_TIME } from '../../model';
+import { type Defense, hasType, type NodeId, readsOrder, TOTAL_TIME } from '../../model';
 
 /**
  * The gates, from the top down, whose cheapest attack is made of the cheapest on their inputs.
@@ -16,8 +16,7 @@ export function splitGates(engine: Engine): Set<NodeId> {
   )
     return new Set();
   const { times, cost } = engine.undecided();
-  const timeDecides =
-    hasDeadline || !structure.isTree || structure.nodes.some((id) => hasType(nodes[id], 'pand'));
+  const timeDecides = hasDeadline || !structure.isTree || structure.nodes.some((id) => readsOrder(nodes[id]));
   if (cost.size > 0 || (times.size > 0 && timeDecides)) return new Set();
 
   const splits = (id: NodeId): boolean =>
