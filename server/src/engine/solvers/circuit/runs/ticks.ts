@@ -11,8 +11,11 @@ import {
 import { lowest } from '../../../times/comparisons';
 import type { TimeSet } from '../../../times/span';
 
-/** A double holds exactly the sum of up to 2^16 numbers of this size. Larger ones are rounded outwards. */
-const MOST_TICKS = 2n ** 36n;
+/**
+ * A double holds exactly twice the sum of 2^18 numbers of this size, and a model has fewer nodes.
+ * Larger ones are rounded outwards.
+ */
+const MOST_TICKS = 2n ** 34n;
 const FINEST_SCALE = 2n ** 24n;
 
 /** Numbers that the values of a formula stay within. They are `exact` when it has that one value. */
