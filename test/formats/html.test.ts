@@ -125,6 +125,15 @@ test('it says that a search stopped, and never that there is no attack', () => {
   expect(text).not.toMatch(/no attack/i);
 });
 
+test('a search for plans that stopped before its first leaves no empty table', () => {
+  const text = readFileSync('examples/pumping-station.dft', 'utf8');
+  for (const aim of ['cost', 'probability']) {
+    const { html, stopped } = report(text, { aim, limits: { seconds: 0 } });
+    expect(stopped).toBe('time');
+    expect(html).not.toContain('<tbody></tbody>');
+  }
+});
+
 test("under the paper's semantics it holds nothing that was worked out under another", () => {
   expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree']);
 });

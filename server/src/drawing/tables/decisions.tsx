@@ -117,9 +117,9 @@ interface PlanProps<Advice> {
   readonly action?: (deploy: readonly string[]) => ComponentChildren;
 }
 
-/** Beside plans by probability, a table in which nothing helps would only distract. */
+/** A search that stopped may have none. Beside plans by probability, a table in which nothing helps would only distract. */
 export function hasPlansByCost(aim?: 'cost' | 'probability', advice?: Countermeasures): boolean {
-  return aim !== 'probability' || advice?.plans.length !== 1;
+  return !advice || advice.plans.length > (aim === 'probability' ? 1 : 0);
 }
 
 export function PlanTable(props: PlanProps<Countermeasures>): VNode {
@@ -162,7 +162,9 @@ function Plans({
   const heads = ['price', head, 'defenses', ...(action ? ['try'] : [])];
   return (
     <>
-      <Table label={`Best defenses for each price, by ${head}`} heads={heads} rows={rows} />
+      {rows.length > 0 && (
+        <Table label={`Best defenses for each price, by ${head}`} heads={heads} rows={rows} />
+      )}
       <Sentences texts={advice.notes} />
     </>
   );
