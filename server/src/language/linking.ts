@@ -3,8 +3,6 @@ import type {
   AstNodeDescription,
   CstNode,
   DocumentSegment,
-  LangiumDocument,
-  LinkingError,
   Reference,
   ReferenceInfo,
 } from 'langium';
@@ -16,7 +14,7 @@ import {
   MultiMapScope,
   type Scope,
 } from 'langium';
-import { CstUtils, isAstNode, isLinkingError, isNamed, type NamedAstNode, type URI } from 'langium';
+import { CstUtils, isLinkingError, isNamed, type NamedAstNode, type URI } from 'langium';
 import { Weight } from './generated/ast';
 import { astNodesOf, valuesOf } from './syntax/walk';
 
@@ -39,15 +37,15 @@ export class DftScopeProvider extends DefaultScopeProvider {
   }
 
   private collect(file: AstNode, type: string): Scope {
-    const descriptions = declarationsIn(file).filter((each) => each.type === type);
+    const descriptions = declarationsIn(file, type);
     return new MultiMapScope(descriptions, undefined, { caseInsensitive: type === Weight.$type });
   }
 }
 
-/** Of the statements that have a name. */
-export function declarationsIn(file: AstNode): AstNodeDescription[] {
-  return valuesOf(file)
-    .filter(isAstNode)
+/** Of the statements that have a name: all, or those of one type. */
+export function declarationsIn(file: AstNode, type?: string): AstNodeDescription[] {
+  return (valuesOf(file) as AstNode[])
+    .filter(({ $type }) => type === undefined || $type === type)
     .filter(isNamed)
     .map((node) => new Declaration(node));
 }
@@ -80,12 +78,6 @@ export class DftLinker extends DefaultLinker {
   override buildReference(node: AstNode, key: string, cst: CstNode | undefined, text: string): Reference {
     return new Link(this, node, key, cst, text);
   }
-
-  override link(document: LangiumDocument): Promise<void> {
-    for (const node of astNodesOf(document.parseResult.value))
-      for (const link of linksOf(node)) this.doLink(link.info, document);
-    return Promise.resolve();
-  }
 }
 
 /** A node's own references. Langium's `streamReferences` takes several times as long. */
@@ -93,34 +85,31 @@ export function linksOf(node: AstNode): Link[] {
   return valuesOf(node).filter((value) => value instanceof Link);
 }
 
-/** Links when it is first used. Langium's build reads and resets the two fields with an underscore. */
-export class Link implements Reference {
-  _ref: AstNode | LinkingError | undefined = undefined;
-  _nodeDescription: AstNodeDescription | undefined = undefined;
+/** Those of a whole file. No build lists them, as few edits are followed by a request that needs them. */
+export function linksIn(file: AstNode): Link[] {
+  return astNodesOf(file).flatMap(linksOf);
+}
+
+/** Links when it is first used. */
+class Link implements Reference {
+  private found: AstNodeDescription | undefined = undefined;
 
   constructor(
     private readonly linker: DefaultLinker,
-    private readonly container: AstNode,
+    readonly container: AstNode,
     private readonly property: string,
     readonly $refNode: CstNode | undefined,
     readonly $refText: string,
   ) {}
 
-  get info(): ReferenceInfo {
-    return { reference: this, container: this.container, property: this.property };
-  }
-
   get ref(): AstNode | undefined {
     return this.$nodeDescription?.node;
   }
 
-  get error(): LinkingError | undefined {
-    return isLinkingError(this._ref) ? this._ref : undefined;
-  }
-
   get $nodeDescription(): AstNodeDescription | undefined {
-    if (this._nodeDescription || this._ref) return this._nodeDescription;
-    const found = this.linker.getCandidate(this.info);
-    return isLinkingError(found) ? undefined : (this._nodeDescription = found);
+    if (this.found) return this.found;
+    const { container, property } = this;
+    const found = this.linker.getCandidate({ reference: this, container, property });
+    return isLinkingError(found) ? undefined : (this.found = found);
   }
 }

@@ -13,7 +13,7 @@ import { DftCodeActionProvider } from './code-actions';
 import { DftCompletionProvider } from './completion';
 import { formatter } from './formatter';
 import { help } from './help';
-import { ExportsOnly, ListedReferences } from './indexing';
+import { ExportsOnly } from './indexing';
 import { DftDocumentSymbolProvider, DftFoldingRangeProvider, DftNodeKindProvider } from './outline';
 import { DftHighlightProvider, DftReferences } from './references';
 import { DftRenameProvider } from './rename';
@@ -39,7 +39,6 @@ const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
     References: (services) => new DftReferences(services),
     ScopeComputation: (services) => new ExportsOnly(services),
   },
-  workspace: { ReferenceDescriptionProvider: (services) => new ListedReferences(services) },
   lsp: {
     CodeActionProvider: (services) => new DftCodeActionProvider(services),
     CompletionProvider: (services) => new DftCompletionProvider(services),

@@ -1,8 +1,9 @@
-import { type AstNode, AstUtils, type CstNode, CstUtils, DefaultReferences, stream } from 'langium';
+import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream } from 'langium';
 import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
 import { isAttribute, isNode, isWeight } from '../../language/generated/ast';
+import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
 import { loweringOf } from '../../language/lowering/lower';
 import { type Token, tokensOf } from '../../language/syntax/token';
@@ -16,18 +17,24 @@ export class DftReferences extends DefaultReferences {
     return loweringOf(node).file.weights.filter(({ name }) => name.toLowerCase() === keyOf(node));
   }
 
+  /** From the tree itself, as the index holds no references. */
   override findReferences(target: AstNode, options: FindReferencesOptions): Stream<ReferenceDescription> {
-    const references = super.findReferences(target, options);
-    if (!isWeight(target)) return references;
     const [self] = this.getSelfReferences(target);
-    const attributes = stream(target.$container.nodes).flatMap((node) => node.attributes);
-    const uses = attributes.filter((attribute) => keyOf(attribute) === target.name.toLowerCase());
-    return references.concat(
-      uses.map((use) => {
-        const segment = CstUtils.toDocumentSegment(tokensOf(use)[0]);
-        return { ...self, sourcePath: this.nodeLocator.getAstNodePath(use), segment };
-      }),
-    );
+    const describe = (source: AstNode, token: CstNode): ReferenceDescription => ({
+      ...self,
+      sourcePath: this.nodeLocator.getAstNodePath(source),
+      segment: CstUtils.toDocumentSegment(token),
+    });
+    const { file } = loweringOf(target);
+    const uses = isWeight(target)
+      ? stream(file.nodes)
+          .flatMap((node) => node.attributes)
+          .filter((attribute) => keyOf(attribute) === target.name.toLowerCase())
+          .map((attribute) => describe(attribute, tokensOf(attribute)[0]))
+      : stream(linksIn(file))
+          .filter(({ ref }) => ref === target)
+          .map(({ container, $refNode }) => describe(container, $refNode!));
+    return stream(options.includeDeclaration ? [self] : [], uses);
   }
 }
 
@@ -44,7 +51,7 @@ export class DftHighlightProvider extends DefaultDocumentHighlightProvider {
 
 /** Each place where a name stands for a node that no statement defines, in the order of the text. */
 export function undefinedNodes(file: AstNode): Token[] {
-  const missing = AstUtils.getDocument(file).references.filter(({ error }) => error);
+  const missing = linksIn(file).filter(({ ref }) => !ref);
   return missing
     .map(({ $refNode }) => $refNode as Token)
     .filter(({ kind }) => kind === 'NAME')

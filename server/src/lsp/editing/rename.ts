@@ -11,6 +11,7 @@ import {
 import { quoteName } from '../../common';
 import { spelling } from '../../language/edits';
 import { isParameter, isWeight } from '../../language/generated/ast';
+import { linksIn } from '../../language/linking';
 import { loweringOf } from '../../language/lowering/lower';
 import { canonicalName, code, named, unescapeName } from '../../language/names';
 import { tokenAt } from '../../language/source-map';
@@ -45,7 +46,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
       : (objectionToSpelling(name, isLabel) ?? (target && this.clash(target, name)));
     if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
 
-    const uses = document.references.map(({ $refNode }) => $refNode as Token);
+    const uses = linksIn(document.parseResult.value).map(({ $refNode }) => $refNode as Token);
     const places = target
       ? Object.values((await super.rename(document, params))!.changes!).flat()
       : uses.filter(({ kind, image }) => kind === token.kind && image === token.image);

@@ -42,4 +42,9 @@ export class PatientBuilder extends DefaultDocumentBuilder {
     await this.workspaceManager().ready;
     return this.services.workspace.WorkspaceLock.read(() => (URI.isUri(uri) ? uri : undefined));
   }
+
+  /** References link when they are used, and none leads to another file. */
+  protected override shouldLink(): boolean {
+    return false;
+  }
 }
