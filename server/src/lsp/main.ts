@@ -1,4 +1,5 @@
 import { Console } from 'node:console';
+import { setFlagsFromString } from 'node:v8';
 import {
   IPCMessageReader,
   IPCMessageWriter,
@@ -11,6 +12,9 @@ import { startServer } from './server';
 globalThis.console = new Console(process.stderr);
 // Input from a file ends without closing.
 process.stdin.once('end', () => process.stdin.destroy());
+// With its default of 460, V8's optimiser takes more of the cores during the first edits than reading and solving do.
+// Later, so that the command line saves its code cache first: that is good only for the flags that it was made under.
+setImmediate(() => setFlagsFromString('--max-inlined-bytecode-size=100'));
 
 startServer(
   process.argv.includes('--node-ipc')
