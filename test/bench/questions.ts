@@ -42,6 +42,7 @@ export const QUESTIONS: Record<string, [() => string, string[]]> = {
   '1,000 leaves, by time': [tree, ['synth', '--sort', 'time']],
   '1,000 leaves, within a deadline': [tree, ['synth', '--where', 'total_time <= 150']],
   '1,000 leaves, within a budget': [tree, ['synth', '--where', 'total_cost <= 15400']],
+  '1,000 leaves, above a cost': [tree, ['synth', '--where', 'total_cost >= 15500']],
   '1,000 leaves, the front': [tree, ['pareto']],
   '1,000 leaves, the steps ranked': [tree, ['defend']],
   'a sequence of 2,000 steps, ranked': [longSequence, ['defend']],

@@ -78,7 +78,7 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>, e
 
 /**
  * The least time in a list, if no other scenario can be faster: it is 0, or the list has all of a tree, in which none
- * is redundant. Shortcut: it saves "small/" and "corpus: every known count" a pass.
+ * is redundant. Shortcut: it saves "corpus: every known count" a pass.
  */
 function fastestListed(engine: Engine, scenarios: readonly Scenario[], more: boolean): Rational | undefined {
   const least = scenarios.map(({ best }) => best.get(TIME)!).reduce(min, 'inf');
@@ -88,7 +88,7 @@ function fastestListed(engine: Engine, scenarios: readonly Scenario[], more: boo
 
 /**
  * Whether no redundant scenario is cheaper than the one that makes it so, which makes the first of a list the cheapest.
- * Shortcut: it saves "dag-729" a second search.
+ * Shortcut: it saves "1,000 leaves" a second search.
  */
 function redundancyCostsMore(engine: Engine): boolean {
   const { isTree, nodes, model, modules } = engine.structure;

@@ -10,7 +10,7 @@ import { bestAttack, cheapestOfModules, fastest, fastestOfModules, tradeOffs } f
 import { list, type Listing } from './search/listing';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
-import { type Structure, structureOf } from './structure';
+import { Structure } from './structure';
 import { deadlineOf } from './times/ceiling';
 import { isInterval } from './times/span';
 import { Timing } from './times/timing';
@@ -46,7 +46,7 @@ export class Engine {
     exploration?: Exploration,
   ) {
     const { root = problem.model.top, automata: semantics } = options;
-    this.structure = structureOf(problem.model, root, !semantics);
+    this.structure = new Structure(problem.model, root, !semantics);
     this.domain = problem.assumptions.and(problem.narrowing);
     this.passes = passesOf(problem, this.structure, new Timing(this.domain, budget), (site, id) =>
       semantics

@@ -1,4 +1,4 @@
-import { appendTo, ascending, NONE, remembered } from '../common';
+import { appendTo, ascending, NONE } from '../common';
 import { Linear } from '../geometry';
 import {
   countsWhenForced,
@@ -136,14 +136,6 @@ export class Structure {
     for (const node of children) this.parents[node] = id;
     return (this.children[id] = children);
   }
-}
-
-const structures = new WeakMap<Model, Structure>();
-
-/** Shortcut: the questions about one model share its structure, for "editor/edit". */
-export function structureOf(model: Model, root: NodeId, cut: boolean): Structure {
-  const make = (): Structure => new Structure(model, root, cut);
-  return cut && root === model.top ? remembered(structures, model, make) : make();
 }
 
 function modulesOf(wiring: Wiring, cut: boolean): Modules {

@@ -1,5 +1,4 @@
-import type { Attack, Engine } from '../../engine';
-import { compareExtended, ZERO } from '../../geometry';
+import type { Engine } from '../../engine';
 import { COST, hasType, type ModelNode, type NodeId, postOrder, readsFailures, TIME } from '../../model';
 import type { StepEffect } from '../answers';
 import { blockableLeaves, byHarm, engineWithout, filteredDependents, unsettlingNodes } from './blocking';
@@ -7,7 +6,7 @@ import { blockableLeaves, byHarm, engineWithout, filteredDependents, unsettlingN
 /** For a model that has an attack. Blocking a step that is in neither best attack leaves both. */
 export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
   const cheapest = engine.best()!;
-  const quickest = isInstant(cheapest) ? cheapest : engine.best(TIME)!;
+  const quickest = engine.best(TIME)!;
   const dependents = filteredDependents(engine);
   const doubtful = [...unsettlingNodes(engine), ...dependents];
   const [inCheapest, inQuickest] = [cheapest, quickest].map(
@@ -28,12 +27,10 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
       yield { step, cheapest: null, fastest: null };
       continue;
     }
-    const fastest = (): StepEffect['fastest'] =>
-      left !== cheapest && isInstant(left) ? ZERO : (without.fastest() ?? null);
     const effect = {
       step,
       cheapest: left.best(COST),
-      fastest: inQuickest.has(step) || timesFailures ? fastest() : quickest.best(TIME),
+      fastest: inQuickest.has(step) || timesFailures ? (without.fastest() ?? null) : quickest.best(TIME),
     };
     if (
       byHarm(effect.cheapest, cheapest.best(COST)) !== 0 ||
@@ -41,11 +38,6 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
-}
-
-/** Shortcut: nothing is faster, which saves searches in a model with no times, for "corpus/defend". */
-function isInstant(attack: Attack): boolean {
-  return compareExtended(attack.best(TIME), ZERO) === 0;
 }
 
 /**

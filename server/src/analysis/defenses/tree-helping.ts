@@ -9,7 +9,7 @@ import { homesOf } from './splitting';
 /**
  * Tells whether a defense makes the cheapest attack dearer when it is added to some set of the others, with no
  * search outside its own part. Undefined unless each defense acts in one part, and none can open an attack.
- * Shortcut: for "stage-defenses".
+ * Shortcut: for "vote-defenses".
  */
 export function treeHelping(
   engine: Engine,

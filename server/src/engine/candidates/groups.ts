@@ -121,11 +121,7 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
   /** One group for each signature. */
   private gathered(groups: readonly Group[], precision: Precision): readonly Group[] {
     if (groups.length <= 1) return groups;
-    const [{ times, amounts, unbounded }] = groups;
-    // Shortcut: where nothing reads times or amounts, they are alike without a key, for "10,000 leaves".
-    const areAlike =
-      amounts.length === 0 && groups.every((each) => each.times === times && each.unbounded === unbounded);
-    const merged = (areAlike ? [groups] : groupedBy(groups, keyOf)).map((same) => ({
+    const merged = groupedBy(groups, keyOf).map((same) => ({
       ...same[0],
       family: union(same.map(({ family }) => family)),
     }));

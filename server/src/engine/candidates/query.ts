@@ -29,7 +29,7 @@ export interface Query {
 
 /**
  * A precision, or `deadline`: only whether a time is within the query's deadline.
- * Shortcut: with `deadline`, all that is in time is one group, for "baobab1: the front".
+ * Shortcut: with `deadline`, all that is in time is one group, for "vote-deadline".
  */
 export type Reading = Precision | 'deadline';
 

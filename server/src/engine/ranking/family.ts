@@ -74,9 +74,6 @@ const byCursor = (a: Cursor, b: Cursor): number =>
 class Merge extends Family {
   private queue?: Queue<Cursor>;
   private unread!: Cursor[];
-  /** The part with the first item, among so many compared. */
-  private leader?: Family;
-  private compared = 0;
   /** The next of `later` is needed only once this one's first item is out. */
   private newest?: Family;
   private reading = false;
@@ -94,10 +91,9 @@ class Merge extends Family {
   }
 
   protected advance(): Family | undefined {
-    if (this.items.length === 0 && !this.later) return this.addFirst();
     if (!this.queue) {
       this.queue = new Queue([], byCursor);
-      this.unread = this.parts.map((family) => ({ family, index: family === this.leader ? 1 : 0 }));
+      this.unread = this.parts.map((family) => ({ family, index: 0 }));
     }
     if (this.later && !this.newest) {
       // An iterator that has thrown looks as if it had ended, which would lose scenarios in silence.
@@ -115,17 +111,6 @@ class Merge extends Family {
     if (best) this.unread.push({ family: best.family, index: best.index + 1 });
     if (best?.family === this.newest) this.newest = undefined;
     return this.add(best?.family.items[best.index]);
-  }
-
-  /** Shortcut: most families of "10,000 leaves" are asked for their first item alone, which needs no queue. */
-  private addFirst(): Family | undefined {
-    for (; this.compared < this.parts.length; this.compared++) {
-      const part = this.parts[this.compared];
-      if (lacks(part, 0)) return part;
-      if (part.items.length > 0 && (!this.leader || compareItems(part.items[0], this.leader.items[0]) < 0))
-        this.leader = part;
-    }
-    return this.add(this.leader?.items[0]);
   }
 }
 

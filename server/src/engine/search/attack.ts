@@ -123,7 +123,7 @@ export class Attack {
     const { domain, budget } = timing;
     const objective = turnedLinear(measure, this.total(measure));
     if (objective.isConstant) return objective.constant;
-    // Shortcut: where nothing narrows the parameters, no region is needed, for "corpus: every known count".
+    // Shortcut: where nothing narrows the parameters, no region is needed, for "dag-243".
     if (this.bounds === Polyhedron.universe) {
       const times = timing.relaxed(this.success.times, measure === TIME ? 'earliest' : 'none');
       const low = numericEarliest(times);

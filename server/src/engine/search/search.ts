@@ -118,7 +118,7 @@ const FIRST_EFFORT = 200_000;
 /**
  * Reads a search. Filters can be built into the candidates, which may make very many groups, or checked afterwards,
  * which may take very many candidates. The two ways take turns, with more effort each time, so `read` may run again.
- * Shortcut: for "1,000 leaves, within a budget".
+ * Shortcut: for "1,000 leaves, above a cost".
  */
 export function searching<T>(passes: Passes, request: Request, read: (search: Search) => T): T {
   const run = (filterLater: boolean): [T] => [read(new Search(passes, { ...request, filterLater }))];

@@ -69,9 +69,6 @@ export function timeSetKey(times: TimeSet): string {
 
 /** The same times, rising and disjoint. */
 export function mergeIntervals(intervals: readonly Interval[]): TimeSet {
-  // Shortcut: of intervals with no end, the earliest holds the others, for "10,000 leaves".
-  if (intervals.length > 0 && intervals.every(({ to }) => !to))
-    return [intervals.reduce((a, b) => (compare(b.from.constant, a.from.constant) < 0 ? b : a))];
   const merged: Interval[] = [];
   for (const next of intervals.toSorted((a, b) => compare(a.from.constant, b.from.constant))) {
     const last = merged.at(-1);
