@@ -42,6 +42,17 @@ describe('a hint at offset 5', () => {
     expect(fit('cost 5,000, time 1,000').trimEnd()).toBe('cost 5,000, time 1,000');
   });
 
+  test('does not grow for what a slow analysis has found so far, even after a pause', () => {
+    const { widths, resizes, fit } = shown('45 scenarios: cheapest 10,000, fastest 16.5');
+    const interim = 'analysing… (1 scenario found so far: cheapest 5,000.25, fastest 15.5)';
+    const expected = 'analysing… (1 scenario found so far: …'.padEnd(48);
+    widths.edited(EDITED_BELOW);
+    expect(fit(interim)).toBe(expected);
+    vi.runAllTimers();
+    expect(fit(interim)).toBe(expected);
+    expect(resizes).not.toHaveBeenCalled();
+  });
+
   test('comes only after a pause, and leaves its room when it goes', () => {
     const [absent, present] = [shown(''), shown('cost 5')];
     for (const { widths } of [absent, present]) widths.edited(EDITED_BELOW);

@@ -1,5 +1,6 @@
 // In an editor that wraps lines, a hint that changes its width can move every line below it.
 import { Emitter } from 'vscode-languageserver';
+import { WORKING } from './jobs/words';
 
 /** Leads a hint that is of an earlier text. A fresh hint has as many blanks at its end. */
 const OLD = 'old: ';
@@ -20,7 +21,8 @@ export interface Slot {
 
 /**
  * Keeps the widths of one document's hints. A hint that turns old keeps its width, and so does one whose new figures
- * fit in it. Above the place of the last edit, no hint shrinks, and none grows until typing has paused.
+ * fit in it. Above the place of the last edit, no hint shrinks, and none grows until typing has paused and its
+ * analysis has ended.
  */
 export class HintWidths {
   private widths = new Map<string, number>();
@@ -57,6 +59,7 @@ export class HintWidths {
     const wanted = label ? label.length + OLD.length : 0;
     const isAbove = offset < this.editedAt;
     if (label.length <= width) return isAbove || (label && width - wanted <= MOST_SPARE) ? width : wanted;
+    if (isAbove && label.startsWith(WORKING)) return width;
     if (!isAbove || !this.typing) return wanted;
     this.isResizeDue = true;
     return width;
