@@ -15,6 +15,7 @@ import {
   type Scope,
 } from 'langium';
 import { CstUtils, isLinkingError, isNamed, type NamedAstNode, type URI } from 'langium';
+import { remembered } from '../common';
 import { Weight } from './generated/ast';
 import { astNodesOf, valuesOf } from './syntax/walk';
 
@@ -85,9 +86,11 @@ export function linksOf(node: AstNode): Link[] {
   return valuesOf(node).filter((value) => value instanceof Link);
 }
 
-/** Those of a whole file. No build lists them, as few edits are followed by a request that needs them. */
-export function linksIn(file: AstNode): Link[] {
-  return astNodesOf(file).flatMap(linksOf);
+const links = new WeakMap<AstNode, readonly Link[]>();
+
+/** Those of a whole file, listed by the first request that needs them, so that diagnostics do not wait for it. */
+export function linksIn(file: AstNode): readonly Link[] {
+  return remembered(links, file, () => astNodesOf(file).flatMap(linksOf));
 }
 
 /** Links when it is first used. */
