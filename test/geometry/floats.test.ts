@@ -7,6 +7,6 @@ it('turns a fraction into a double, however long its halves are', () => {
 });
 
 it('rounds a double to a decimal', () => {
-  expect(rounded(0.012345, 3).toString()).toBe('0.0123');
-  expect(rounded(98765, 2).toString()).toBe('99000');
+  expect(rounded(0.012345, 3).toFraction()).toBe('123/10000');
+  expect(rounded(98765, 2).toFraction()).toBe('99000');
 });

@@ -1,5 +1,13 @@
+import Fraction from 'fraction.js';
 import { expect, it } from 'vitest';
-import { Constraint, Linear, Polyhedron, rational, withPolling } from '../../server/src/geometry';
+import {
+  Constraint,
+  Linear,
+  Polyhedron,
+  printNumber,
+  rational,
+  withPolling,
+} from '../../server/src/geometry';
 import { Random } from '../support/random-model';
 
 it('sums, products and quotients are those of the school rules, in lowest terms', () => {
@@ -17,7 +25,7 @@ it('sums, products and quotients are those of the school rules, in lowest terms'
     if (c !== 0) expect(x.div(y)).toEqual(rational(a * d, b * c));
   }
   expect([rational(6, -4), rational(0, -5)].map((value) => value.toFraction())).toEqual(['-3/2', '0']);
-  expect(() => rational(1).div(0)).toThrow('Division by zero');
+  expect(() => rational(1).div(0)).toThrow(/division by zero/i);
 });
 
 /** Runs the work, and ends it at the given look at the limits. */
@@ -26,11 +34,21 @@ const endedAt = (look, work) => () =>
     if (--look === 0) throw new Error('stopped');
   }, work);
 
-it('one operation on long numbers can be stopped, and short ones never look at the limits', () => {
+it('a series of operations on long numbers can be stopped, and short ones never look at the limits', () => {
   const [x, y] = [rational(1, 3n ** 5000n), rational(1, 7n ** 3000n + 2n)];
-  expect(endedAt(100, () => x.add(y))).toThrow('stopped');
-  expect(endedAt(100, () => x.div(y))).toThrow('stopped');
-  expect(endedAt(1, () => rational(1, 3).add(rational(1, 7)))()).toEqual(rational(10, 21));
+  const sum = (values) => () => Linear.sum(values.map((value) => Linear.of(value))).constant;
+  expect(endedAt(3, sum([x, y, x, y]))).toThrow('stopped');
+  expect(endedAt(1, sum([rational(1, 3), rational(1, 7)]))()).toEqual(rational(10, 21));
+});
+
+it('a rational is a Fraction, and is printed whole and with no period', () => {
+  expect(rational(1, 3)).toBeInstanceOf(Fraction);
+  const printed = [rational(1, 3), rational(-1, 2n ** 20n), rational(10n ** 20n + 1n, 10n ** 20n)];
+  expect(printed.map((value) => printNumber(value, 'readable'))).toEqual([
+    '1/3',
+    '-0.00000095367431640625',
+    '1.00000000000000000001',
+  ]);
 });
 
 it('a polyhedron still gives the right answer after a stop at any moment of a long pivot', () => {

@@ -119,7 +119,9 @@ describe('the .vsix', () => {
   test('has a notice for what it bundles, and none for its tools', () => {
     const notices = readFileSync(join(clone, 'dist/THIRD-PARTY-NOTICES.txt'), 'utf8');
     const named = [...notices.matchAll(/^-{80}\n\n(\S+)/gm)].map(([, name]) => name);
-    expect(named).toEqual(expect.arrayContaining(['langium', 'vscode-languageclient', 'preact', 'saxes']));
+    expect(named).toEqual(
+      expect.arrayContaining(['langium', 'fraction.js', 'vscode-languageclient', 'preact', 'saxes']),
+    );
     expect(named).not.toContain('vitest');
   });
 });

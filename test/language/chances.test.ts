@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { rational } from '../../server/src/geometry';
+import { printNumber, rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
 
@@ -8,12 +8,9 @@ const leafOf = (attributes, before = '') => modelOf(`${before} toplevel a; a ${a
 describe('probability attributes', () => {
   it('are exact, in any letter case', () => {
     const { chances } = leafOf('Lambda=1e-3 phases=2 prob=1/3 dorm=.5');
-    expect(Object.entries(chances).map(([key, value]) => `${key}=${value}`)).toEqual([
-      'lambda=0.001',
-      'phases=2',
-      'prob=1/3',
-      'dorm=0.5',
-    ]);
+    expect(Object.entries(chances).map(([key, value]) => `${key}=${printNumber(value, 'readable')}`)).toEqual(
+      ['lambda=0.001', 'phases=2', 'prob=1/3', 'dorm=0.5'],
+    );
   });
 
   it('may multiply and divide parameters, which may serve in costs too', () => {

@@ -2,7 +2,8 @@ import { grouped, numberList } from '../common';
 import type { Constraint } from './constraint';
 import type { Formula } from './formula';
 import { Linear } from './linear';
-import { compare, type Extended, ONE, sign } from './rational';
+import { pollIfLong } from './polling';
+import { compare, type Extended, ONE, type Rational, sign } from './rational';
 
 /**
  * `exact` is for programs: `23/2`, `t + 180`.
@@ -13,8 +14,20 @@ export type Notation = 'exact' | 'readable' | 'grouped';
 
 export function printNumber(value: Extended, notation: Notation): string {
   if (typeof value === 'string') return value;
+  pollIfLong(value.d);
   if (notation === 'exact') return value.toFraction();
-  return notation === 'grouped' ? grouped(value.toString()) : value.toString();
+  return notation === 'grouped' ? grouped(decimal(value)) : decimal(value);
+}
+
+/** `11.5`, and a fraction only where no decimal is exact. */
+function decimal(value: Rational): string {
+  let [rest, twos, fives] = [value.d, 0, 0];
+  for (; rest % 2n === 0n; rest /= 2n) twos++;
+  for (; rest % 5n === 0n; rest /= 5n) fives++;
+  const places = Math.max(twos, fives);
+  if (rest !== 1n || places === 0) return value.toFraction();
+  const digits = ((value.n * 10n ** BigInt(places)) / value.d).toString().padStart(places + 1, '0');
+  return `${sign(value) < 0 ? '-' : ''}${digits.slice(0, -places)}.${digits.slice(-places)}`;
 }
 
 export function printLinear({ constant, terms }: Linear, notation: Notation): string {

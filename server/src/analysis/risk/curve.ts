@@ -14,7 +14,9 @@ const ROUND_TIMES = Array.from({ length: 73 }, (_, at) =>
 /** The top's probability at even steps from 0 to the mission time. `last` is its figure then. */
 export function curveOf(study: Study, chances: Chances, last: Figure): NonNullable<Risk['curve']> {
   const end = study.time === 'inf' ? horizonOf(study, chances, last) : study.time;
-  const times = Array.from({ length: end.gt(0) ? INTERVALS + 1 : 1 }, (_, at) => end.mul(at).div(INTERVALS));
+  const times = Array.from({ length: end.gt(0) ? INTERVALS + 1 : 1 }, (_, at) =>
+    end.mul(BigInt(at)).div(BigInt(INTERVALS)),
+  );
   return chances.at(times).map((figure, at) => ({ time: times[at], figure }));
 }
 

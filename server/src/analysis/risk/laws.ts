@@ -1,5 +1,13 @@
 // From a leaf's attributes, and the values of parameters, to its law.
-import { type Linear, type Point, type Polyhedron, Rational, toNumber, ZERO } from '../../geometry';
+import {
+  type Linear,
+  type Point,
+  type Polyhedron,
+  printNumber,
+  Rational,
+  toNumber,
+  ZERO,
+} from '../../geometry';
 import { type ChanceKey, type Leaf, unmetRange } from '../../model';
 import type { Law, LeafLaw } from '../../probability';
 import { QuestionError } from '../question';
@@ -39,7 +47,11 @@ function numberAt({ name, chances }: Leaf, key: ChanceKey, values: Point): numbe
   const value = written.at(values);
   const range = value && unmetRange(key, value);
   if (value && !range) return toNumber(value);
-  const at = written.parameters.map((each) => `${each} = ${values.get(each)!.toString()}`).join(' and ');
-  const what = value ? `is ${value.toString()}, but it must be ${range}` : 'divides by zero, or is too long';
+  const at = written.parameters
+    .map((each) => `${each} = ${printNumber(values.get(each)!, 'readable')}`)
+    .join(' and ');
+  const what = value
+    ? `is ${printNumber(value, 'readable')}, but it must be ${range}`
+    : 'divides by zero, or is too long';
   throw new QuestionError(`With ${at}, the \`${key}\` of "${name}" ${what}.`);
 }

@@ -71,14 +71,14 @@ function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rationa
 /** Even steps, or even ratios where the range spans two powers of ten or more, as those of rates do. */
 function spread(low: Rational, high: Rational, intervals: number): Rational[] {
   if (low.equals(high)) return [low];
-  const isWide = low.gt(0) && !high.lt(low.mul(100));
+  const isWide = low.gt(0) && !high.lt(low.mul(100n));
   const inner = Array.from({ length: intervals - 1 }, (_, index) => {
     if (!isWide)
       return low.add(
         high
           .sub(low)
-          .mul(index + 1)
-          .div(intervals),
+          .mul(BigInt(index + 1))
+          .div(BigInt(intervals)),
       );
     return rounded(toNumber(low) * toNumber(high.div(low)) ** ((index + 1) / intervals), 3);
   });
@@ -91,7 +91,7 @@ function stretchesOf(values: readonly Rational[], holds: (value: Rational) => bo
     const digits = (value: Rational): Rational => rounded(toNumber(value), DIGITS);
     for (let step = 0; step < MOST_HALVINGS && !digits(inside).equals(digits(outside)); step++) {
       if (Math.abs(toNumber(inside.sub(outside))) < 1e-9 * Math.abs(toNumber(inside))) break;
-      const middle: Rational = inside.add(outside).div(2);
+      const middle: Rational = inside.add(outside).div(2n);
       if (holds(middle)) inside = middle;
       else outside = middle;
     }

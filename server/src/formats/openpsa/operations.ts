@@ -37,7 +37,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['div', folding((a, b) => a.div(b))],
   ['min', folding(min)],
   ['max', folding(max)],
-  ['mean', { ...sum, apply: (operands) => sum.apply(operands).div(operands.length) }],
+  ['mean', { ...sum, apply: (operands) => sum.apply(operands).div(BigInt(operands.length)) }],
   ['neg', taking(1, (a) => a.neg())],
   ['abs', taking(1, (a) => a.abs())],
   ['ceil', taking(1, (a) => a.ceil())],
@@ -47,7 +47,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['pi', taking(0, () => fromFloat(Math.PI))],
   ...FLOAT_FUNCTIONS.map((name) => [name, taking(1, (a) => fromFloat(Math[name](toFloat(a))))] as const),
 
-  ['uniform-deviate', taking(2, (low, high) => low.add(high).div(2))],
+  ['uniform-deviate', taking(2, (low, high) => low.add(high).div(2n))],
   ['normal-deviate', taking(2, (mean) => mean)],
   ['lognormal-deviate', { arity: [2, 3], apply: lognormalMean }],
   ['gamma-deviate', taking(2, (shape, scale) => shape.mul(scale))],
@@ -90,7 +90,7 @@ function wholePart({ s, n, d }: Rational): bigint {
 
 /** Three operands are the mean, an error factor and its level. Two are the mean and deviation of the logarithm. */
 function lognormalMean([first, second, level]: readonly Rational[]): Rational {
-  return level ? first : fromFloat(Math.exp(toFloat(first.add(second.mul(second).div(2)))));
+  return level ? first : fromFloat(Math.exp(toFloat(first.add(second.mul(second).div(2n)))));
 }
 
 /** The operands are the lowest bound, then the upper bound and the weight of each bin. */
@@ -99,7 +99,7 @@ function histogramMean([lowest, ...bins]: readonly Rational[]): Rational {
   for (let index = 0; index < bins.length; index += 2) {
     const [to, weight] = [bins[index], bins[index + 1]];
     weights = shortened(weights.add(weight));
-    moments = shortened(moments.add(from.add(to).div(2).mul(weight)));
+    moments = shortened(moments.add(from.add(to).div(2n).mul(weight)));
     from = to;
   }
   return moments.div(weights);

@@ -77,8 +77,7 @@ export class Evaluator {
     const fits =
       growing.length === 0 ||
       (growing.length === 1 && (element === 'mul' || (element === 'div' && growing[0] === operands[0]))) ||
-      (LINEAR.includes(element) &&
-        operands.every(({ growth }) => String(growth) === String(growing[0].growth)));
+      (LINEAR.includes(element) && operands.every(({ growth }) => sameGrowth(growth, growing[0].growth)));
     if (!fits) refuseShape(term, owner);
     const factor = OPERATIONS.get(element)!.apply(operands.map((operand) => operand.factor));
     return { factor, growth: growing.at(0)?.growth };
@@ -107,4 +106,8 @@ export function refuseShape(term: Term, { title }: Definition): never {
     `<${term.element}> in "${title}" depends on the mission time, and not as a multiple of an exponential law. ` +
       'Write a number in place of <system-mission-time>',
   );
+}
+
+function sameGrowth(a: Value['growth'], b: Value['growth']): boolean {
+  return typeof a === 'object' && typeof b === 'object' ? a.equals(b) : a === b;
 }

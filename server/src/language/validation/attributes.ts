@@ -88,7 +88,7 @@ function checkForeign({ name }: Node, node: Attribute, accept: Accept): void {
   const warn = (what: string): void =>
     accept('warning', `The ${code(key)} of ${named(name)} ${what}`, { node });
   if (!value) reportMisread(node, 'warning', accept);
-  else if (value.lt(low) || (high !== undefined && value.gt(high)))
+  else if (value.lt(BigInt(low)) || (high !== undefined && value.gt(BigInt(high))))
     warn(`makes no sense: it must be ${high === undefined ? `${low} or more` : `from ${low} to ${high}`}.`);
 }
 
