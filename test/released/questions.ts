@@ -54,6 +54,30 @@ const SINGLE = [
   'check missing.dft',
 ];
 
+const RISK = models('risk');
+const [STATION, COOLING] = [field('pumping-station'), field('cooling')];
+
+const OF_PROBABILITIES = [
+  `risk ${STATION}`,
+  `risk ${STATION} --time 100 --curve`,
+  `risk ${STATION} --mean-time --importance`,
+  `risk ${STATION} --where 'total_cost <= 1000'`,
+  `risk ${STATION} --deploy 'fuel lock' --fail-above 0.5`,
+  `risk ${STATION} --fail-above 0.5`,
+  `pareto ${STATION} --axes cost,probability`,
+  `defend ${STATION} --by probability --budget 2000`,
+  `defend ${STATION} --by probability --where 'total_cost <= 1000'`,
+  `defend ${STATION} --budget 2000`,
+  `synth ${STATION} --sort probability --limit 3`,
+  `risk ${COOLING}`,
+  `risk ${COOLING} --set wear=1e-4 --mean-time --importance --curve`,
+  `risk ${COOLING} --sweep wear --fail-above 0.05`,
+  `risk ${COOLING} --top fans --set wear=1e-4 --time inf`,
+  `risk ${HOSPITAL}`,
+  `synth ${field('zero-rate')} --skip-zero-rates`,
+  `synth ${HOSPITAL} --top 'Initial access' --limit 3`,
+];
+
 const on = (files, commands) =>
   files.flatMap((file) => commands.map((command) => words(command).toSpliced(1, 0, file)));
 
@@ -64,5 +88,14 @@ export const QUESTIONS = [
     ON_EVERY_MODEL,
   ),
   ...on(SOME_MODELS, ON_SOME_MODELS),
-  ...SINGLE.map(words),
+  ...on(models('gates'), ['synth --limit 6']),
+  ...on(RISK, ['risk', 'risk --time 2']),
+  ...on(
+    RISK.filter((file) => file.includes('attack')),
+    ['pareto --axes cost,probability', 'defend --by probability'],
+  ),
+  ...[...SINGLE, ...OF_PROBABILITIES].map(words),
 ];
+
+/** Thresholds get a share of the limit, so a long one keeps them in the answer on a busy machine. */
+export const noHurry = ([command]) => (command === 'check' ? [] : ['--timeout', '100000']);
