@@ -114,3 +114,31 @@ test.each(['synth', 'export --to imitator', 'export --to csv'])(
     expect([code, err]).toEqual([2, expect.stringContaining('defined for trees')]);
   },
 );
+
+describe('no part of a question is dropped', () => {
+  const MODEL = 'param a; param b; toplevel T; T or A B; A cost=a prob=0.5; B cost=b prob=0.5;';
+
+  test.each([
+    ['synth - --top A --top B', '--top'],
+    ['risk - --sweep a --sweep b', '--sweep'],
+    ['risk - --time=1 --time 2', '--time'],
+    ['risk - --fail-above 0.1 --fail-above 0.9', '--fail-above'],
+    ['synth - --timeout 60 --timeout 5', '--timeout'],
+    ['pareto - --axes cost,time --axes cost,damage', '--axes'],
+    ['defend - --budget 1 --budget 2', '--budget'],
+    ['export - --to dot --to svg', '--to'],
+    ['export - --to dot -o - --output -', '--output'],
+    ['synth - --set a=1 --set a=2', 'a is already set'],
+    ['export - --to csv --budget 5', '--budget'],
+    ['export - --to csv --by probability', '--by'],
+    ['export - --to imitator --budget 5', '--budget'],
+    ['export - --to imitator --sort probability --time 5', '--time'],
+  ])('`%s` is wrong usage', async (line, cause) => {
+    expect(await aftermath(line, MODEL)).toEqual({ code: 2, out: '', err: expect.stringContaining(cause) });
+  });
+
+  test('repeatable flags add up', async () => {
+    const line = 'synth - --set a=1 --set b=2 --where total_cost<=5 --where total_cost>=2';
+    expect((await aftermath(line, MODEL)).out).toMatch(/^1 scenario: cheapest 2/);
+  });
+});

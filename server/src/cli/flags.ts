@@ -3,6 +3,7 @@ import { type Aim, PROBABILITY } from '../analysis';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
 import { COST } from '../model';
+import { usageFailure } from './exit';
 
 export interface QuestionFlags {
   readonly top?: string;
@@ -31,6 +32,20 @@ export interface JsonFlag {
 }
 
 export const FILE_HELP = 'a .dft file, or - for standard input';
+
+const REPEATABLE = ['set', 'where', 'deploy'];
+
+/** Left to itself, Commander keeps the last value of a flag, and so drops a part of the question. */
+export function refuseRepeats(command: Command): Command {
+  for (const option of command.options) {
+    if (!option.required || REPEATABLE.includes(option.name())) continue;
+    let times = 0;
+    command.on(`option:${option.name()}`, () => {
+      if (++times > 1) throw usageFailure(`${option.long} takes one value, but is given twice.`);
+    });
+  }
+  return command;
+}
 
 export function jsonOption(): Option {
   return new Option('--json', 'print JSON');

@@ -9,6 +9,7 @@ import { definePareto, pareto } from './commands/pareto';
 import { defineRisk, risk } from './commands/risk';
 import { defineSynth, synth } from './commands/synth';
 import { Exit, type ExitCode, failureOf, PROGRAM } from './exit';
+import { refuseRepeats } from './flags';
 import { type Streams, Terminal } from './terminal';
 
 /** The flags are those that the command's own definition parses. */
@@ -51,7 +52,7 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
       outputError: (text, write) => write(`${PROGRAM}: ${text}`),
     });
   for (const [name, define, action] of COMMANDS) {
-    const command = define(program.command(name));
+    const command = refuseRepeats(define(program.command(name)));
     command.action(async () => {
       exitCode = await action(terminal, command.args, command.opts<never>());
     });

@@ -29,13 +29,13 @@ interface ExportFlags extends QuestionFlags, ListFlags, BuyingFlags, ChanceFlags
 
 const PROPERTY_EXTENSION = '.imiprop';
 
-const BUYING = ['budget', 'by'] as const;
-const ANSWERING = ['limit', 'sort', 'all', ...BUYING] as const;
+const LISTING = ['limit', 'sort', 'all'] as const;
+/** These get a note. The export is right for someone who misses it. */
 const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
-  imitator: ANSWERING,
-  dot: [...ANSWERING, 'where', 'semantics'],
-  svg: [...ANSWERING, 'where', 'semantics'],
-  csv: BUYING,
+  imitator: LISTING,
+  dot: [...LISTING, 'where', 'semantics'],
+  svg: [...LISTING, 'where', 'semantics'],
+  csv: [],
   html: [],
 };
 
@@ -53,6 +53,7 @@ export async function exportFile(
   [file]: readonly string[],
   flags: ExportFlags,
 ): Promise<ExitCode> {
+  refuseUnheededFlags(flags);
   const paths = outputPaths(flags);
   const input = await readInput(file, terminal);
   refuseToOverwrite(input, paths);
@@ -89,6 +90,18 @@ export async function exportFile(
       );
     },
   );
+}
+
+/** The export would pass for the answer to a question that it leaves out. */
+function refuseUnheededFlags({ to, budget, by, time }: ExportFlags): void {
+  const buying = budget ? '--budget' : by && '--by';
+  if (buying && to !== 'html') {
+    throw usageFailure(
+      `${buying} is for the defenses that --to html recommends. Bound an attack with --where, and order a list with --sort.`,
+    );
+  }
+  if (time && to === 'imitator')
+    throw usageFailure("--time is for probabilities. Bound the automata with --where 'total_time <= T'.");
 }
 
 function outputPaths({ to, output }: ExportFlags): string[] {
