@@ -19,10 +19,11 @@ const uses = {
   drawing: answers,
   formats: [...answers, 'drawing'],
   language: base,
-  lsp: [...answers, 'drawing', 'formats', 'language'],
-  cli: [...answers, 'drawing', 'formats', 'language', 'lsp'],
+  host: ['common'],
+  lsp: [...answers, 'drawing', 'formats', 'language', 'host'],
+  cli: [...answers, 'drawing', 'formats', 'language', 'host', 'lsp'],
 };
-const pure = [...base, 'modules', 'diagrams', 'probability', 'automata', 'engine', 'analysis', 'drawing'];
+const usesNode = ['host', 'lsp', 'cli'];
 const seesSyntaxTree = ['language', 'lsp'];
 
 const ban = (regex, message) => ({ regex, message });
@@ -30,14 +31,18 @@ const restrict = (files, patterns) => ({
   files,
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
-const noNode = ban(`^(node:.*|${builtinModules.join('|')})$`, 'This layer does no I/O.');
+const noNode = ban(
+  `^(node:.*|${builtinModules.join('|')})$`,
+  'Only the host, the server and the command line use Node.',
+);
+const nodeGlobals = ['process', 'Buffer', 'global', 'require', 'setImmediate', '__dirname', '__filename'];
 
 function layerRules(layer) {
   const others = Object.keys(uses).filter((other) => other !== layer && !uses[layer].includes(other));
   const patterns = [ban('^vscode$|/client/', 'The server does not know VS Code.')];
   if (others.length > 0) patterns.push(ban(`^(\\.\\./)+(${others.join('|')})(/|$)`, 'Data flows one way.'));
   if (layer === 'analysis') patterns.push(ban('^(\\.\\./)+engine/', 'The engine is used through its entry.'));
-  if (pure.includes(layer)) patterns.push(noNode);
+  if (!usesNode.includes(layer)) patterns.push(noNode);
   if (!seesSyntaxTree.includes(layer)) {
     patterns.push(ban('^(langium|vscode-)|/generated/', 'Only language and lsp see the syntax tree.'));
   }
@@ -59,8 +64,21 @@ export default defineConfig(
     },
   },
   Object.keys(uses).map(layerRules),
+  {
+    files: ['server/src/**', 'client/webview/**'],
+    ignores: usesNode.map((layer) => `server/src/${layer}/**`),
+    rules: {
+      'no-restricted-globals': [
+        'error',
+        { globals: nodeGlobals.map((name) => ({ name, message: noNode.message })), checkGlobalObject: true },
+      ],
+    },
+  },
   restrict(
     ['client/webview/**'],
-    [noNode, ban('^langium|/(automata|engine|analysis|language|cli)(/|$)', 'The view computes no results.')],
+    [
+      noNode,
+      ban('^langium|/(automata|engine|analysis|language|host|cli)(/|$)', 'The view computes no results.'),
+    ],
   ),
 );

@@ -40,6 +40,30 @@ test('a search stops before the heap is full', () => {
   expect([status, stdout.split('\n', 1)[0]]).toEqual([3, expect.stringContaining('memory limit')]);
 });
 
+describe.skipIf(process.platform === 'win32')('in a shell', () => {
+  const shell = (folder, line) =>
+    spawnSync('sh', ['-c', line], { cwd: folder, encoding: 'utf8', env: { ...env, AFTERMATH: command } });
+  const filesWith = (files) => folderWith({ 'm.dft': 'toplevel a; a cost=1;', ...files });
+
+  test('a disk that takes only a part of an export leaves the old one', () => {
+    const folder = filesWith({ 'out.html': 'old' });
+    const { status } = shell(folder, 'ulimit -f 2; "$AFTERMATH" export m.dft --to html -o out.html');
+    expect([status, readFileSync(join(folder, 'out.html'), 'utf8')]).toEqual([1, 'old']);
+    expect(readdirSync(folder)).toEqual(['m.dft', 'out.html']);
+  });
+
+  test.each([
+    ['--to dot -o /dev/stdout >> log', 'digraph'],
+    ['--to dot -o /dev/stderr 2>> log', 'digraph'],
+    ['--to dot -o /dev/fd/3 3>> log', 'digraph'],
+    ['--to imitator -o /dev/stdout >> log', '#synth EF'],
+  ])('`%s` appends', (rest, part) => {
+    const folder = filesWith({ log: 'before\n' });
+    expect(shell(folder, `"$AFTERMATH" export m.dft ${rest}`).status).toBe(0);
+    expect(readFileSync(join(folder, 'log'), 'utf8')).toMatch(new RegExp(`^before\n.*${part}`, 's'));
+  });
+});
+
 test('the parts that load on demand work', () => {
   const imported = run('import -', { input: '<adtree><node><label>x</label></node></adtree>' });
   expect(run('export - --to svg', { input: imported.stdout }).stdout).toContain('</svg>');

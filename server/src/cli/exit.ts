@@ -1,4 +1,4 @@
-import { FileError } from '../formats/file-error';
+import { FileError } from '../host/file-error';
 
 export const Exit = { done: 0, badFile: 1, usage: 2, stopped: 3, attack: 4 } as const;
 

@@ -1,6 +1,6 @@
 import { createReadStream, existsSync, fstatSync, readFileSync, type Stats, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
-import { FileError } from '../formats/file-error';
+import { FileError } from '../host/file-error';
 import { MAX_FILE_BYTES } from '../language';
 import { usageFailure } from './exit';
 import type { Terminal } from './terminal';

@@ -1,5 +1,5 @@
 import type { Readable } from 'node:stream';
-import { FileError } from '../formats/file-error';
+import { FileError } from '../host/file-error';
 import { harmless } from '../formats/harmless';
 
 /** Settles once the text is written, or with the system's error. */

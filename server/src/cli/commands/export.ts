@@ -1,11 +1,10 @@
-import { existsSync, statSync } from 'node:fs';
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { hasProbabilities, PROBABILITY } from '../../analysis';
 import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { stopSentence } from '../../formats/text';
-import { writeFiles } from '../../formats/write';
+import { isStream, writeFiles } from '../../host/write';
 import { analyse, type Analysis, noteIdleBudget } from '../analyse';
 import { addChanceFlags, type ChanceFlags, chanceQuestion, listAnalysis } from '../chances';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
@@ -114,12 +113,6 @@ function outputPaths({ to, output }: ExportFlags): string[] {
     );
   }
   return [output, output.slice(0, output.length - extension.length) + PROPERTY_EXTENSION];
-}
-
-/** A pipe or a device, beside which a second file has no place. */
-function isStream(path: string): boolean {
-  const stats = existsSync(path) ? statSync(path) : undefined;
-  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 
 async function exported(

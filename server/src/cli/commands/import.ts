@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { Imported } from '../../formats/import';
-import { writeFiles } from '../../formats/write';
+import { writeFiles } from '../../host/write';
 import { Exit, type ExitCode, Failure } from '../exit';
 import { outputOption } from '../flags';
 import { type Input, readInput, refuseToOverwrite, STANDARD_STREAM } from '../input';
