@@ -3,6 +3,7 @@ import { posix } from 'node:path';
 import { commands, env, type TextDocument, Uri, window, workspace } from 'vscode';
 import { stopClause } from '../../server/src/drawing/words';
 import type { Exported, ExportFormat } from '../../server/src/formats/export';
+import { withChecksum } from '../../server/src/host/overwrite';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import { nameOf, openDocument } from './documents';
@@ -51,17 +52,21 @@ export async function exportDocument(
     filters: { [label]: [extension] },
   });
   if (!target) return;
-  if (target.toString() === uri.toString() || openDocument(target.toString())?.isDirty) {
-    throw new Error(`Nothing was exported: it would replace your work in ${nameOf(target)}.`);
+  const files =
+    property === undefined
+      ? [{ uri: target, content }]
+      : [
+          { uri: target, content: withChecksum(content) },
+          { uri: withExtension(target, 'imiprop'), content: property },
+        ];
+  for (const { uri: file } of files) {
+    if (file.toString() === uri.toString() || openDocument(file.toString())?.isDirty)
+      throw new Error(`Nothing was exported: it would replace your work in ${nameOf(file)}.`);
   }
-  const files = [{ uri: target, content }];
-  if (property !== undefined) {
-    const companion = withExtension(target, 'imiprop');
-    if (companion.path === target.path)
-      throw new Error('Nothing was exported: .imiprop is for the property.');
-    // The dialog asked about the first file only.
-    if ((await exists(companion)) && !(await confirm(`${nameOf(companion)} exists.`, 'Replace it'))) return;
-    files.push({ uri: companion, content: property });
+  // The dialog asked about the first file only.
+  for (const { uri: file } of files.slice(1)) {
+    if (file.path === target.path) throw new Error('Nothing was exported: .imiprop is for the property.');
+    if ((await exists(file)) && !(await confirm(`${nameOf(file)} exists.`, 'Replace it'))) return;
   }
   await saveFiles(files);
   const message = `Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`;

@@ -22,6 +22,10 @@ test('a long answer comes whole through a pipe', () => {
   expect([status, JSON.parse(stdout).scenarios.length]).toEqual([0, 4096]);
 });
 
+test.skipIf(process.platform === 'win32')('-o /dev/stdout works whatever standard output is', () => {
+  expect(run(`export ${IOT} --to dot -o /dev/stdout`).stdout).toMatch(/^digraph/);
+});
+
 test('a reader that leaves early causes no complaint', async () => {
   const child = spawn(command, ['synth', '-', '--limit', '0'], { env });
   let complaint = '';

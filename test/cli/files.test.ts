@@ -1,5 +1,14 @@
 import { execFileSync } from 'node:child_process';
-import { closeSync, constants, linkSync, mkdirSync, openSync, readdirSync, readFileSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  linkSync,
+  mkdirSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
@@ -109,7 +118,15 @@ describe('export', () => {
   test('the model is not replaced when its property cannot be', async () => {
     const folder = folderWith({ 'm.imi': 'old' });
     mkdirSync(join(folder, 'm.imiprop'));
-    const { code, err } = await aftermath(['export', IOT, '--to', 'imitator', '-o', join(folder, 'm.imi')]);
+    const { code, err } = await aftermath([
+      'export',
+      IOT,
+      '--to',
+      'imitator',
+      '--force',
+      '-o',
+      join(folder, 'm.imi'),
+    ]);
     expect([code, err]).toEqual([1, expect.stringMatching(/m\.imiprop: error: .*is a folder/)]);
     expect(contents(folder)).toEqual({ 'm.imi': 'old', 'm.imiprop': 'a folder' });
   });
@@ -125,8 +142,67 @@ test.each([
   const text = command === 'import' ? XML : DEFENDED;
   const folder = folderWith({ [input]: text });
   linkSync(join(folder, input), join(folder, 'link'));
-  const { code } = await aftermath([...command.split(' '), join(folder, input), '-o', join(folder, output)]);
+  const { code } = await aftermath([
+    ...command.split(' '),
+    join(folder, input),
+    '--force',
+    '-o',
+    join(folder, output),
+  ]);
   expect([code, contents(folder)]).toEqual([2, { [input]: text, link: text }]);
+});
+
+describe('what -o finds at its path', () => {
+  const MINE = 'toplevel mine; mine cost=1;';
+  const write = (folder, command, name, input = command.startsWith('import') ? XML : DEFENDED) =>
+    aftermath([...command.split(' '), '-', '-o', join(folder, name)], input);
+
+  test.each([
+    ['import', 'mine.dft', MINE],
+    ['export --to svg', 'mine.dft', MINE],
+    ['export --to csv', 'part.DFT', 'a cost=1;'],
+    ['export --to dot', 'mine.txt', `param x; ${MINE}`],
+    ['export --to dot', 'wide.txt', Buffer.from(`\ufeff${MINE}`, 'utf16le')],
+    ['export --to html', 'tree.xml', XML],
+    ['export --to imitator', 'm.imi', 'var x : clock;'],
+  ])('`%s` replaces the model %s only with --force', async (command, name, model) => {
+    const folder = folderWith({ [name]: model });
+    const before = contents(folder);
+    const { code, err } = await write(folder, command, name);
+    expect([code, err, contents(folder)]).toEqual([2, expect.stringContaining('--force'), before]);
+    expect((await write(folder, `${command} --force`, name)).code).toBe(0);
+    expect(contents(folder)[name]).not.toBe(before[name]);
+  });
+
+  test.each(['html', 'csv', 'svg', 'dot', 'imitator'])('a script writes its own %s again', async (format) => {
+    const folder = folderWith();
+    await write(folder, `export --to ${format}`, 'out', MINE);
+    writeFileSync(join(folder, 'out'), contents(folder).out.replaceAll('\n', '\r\n'));
+    expect((await write(folder, `export --to ${format}`, 'out')).code).toBe(0);
+    expect(contents(folder).out).toContain('window');
+  });
+
+  test('an empty file and the same import lose nothing', async () => {
+    const folder = folderWith({ 'm.dft': '' });
+    expect((await write(folder, 'import', 'm.dft')).code).toBe(0);
+    expect((await write(folder, 'import', 'm.dft')).code).toBe(0);
+  });
+
+  test.each([
+    ['m.imiprop', (text) => text.replace('root', 'door')],
+    ['m.imi', (text) => text.replace('total_time >= 0', 'total_time >= 1')],
+    ['m.imi', (text) => `${text}(* Mine. *)\n`],
+  ])('an edited %s keeps both files as they are', async (name, edit) => {
+    const folder = folderWith();
+    await write(folder, 'export --to imitator', 'm.imi');
+    const exported = contents(folder);
+    writeFileSync(join(folder, name), edit(exported[name]));
+    const edited = contents(folder);
+    const { code, err } = await write(folder, 'export --to imitator', 'm.imi');
+    expect([code, err, contents(folder)]).toEqual([2, expect.stringContaining(`${name}. Choose`), edited]);
+    await write(folder, 'export --to imitator --force', 'm.imi');
+    expect(contents(folder)).toEqual(exported);
+  });
 });
 
 describe('import', () => {

@@ -51,13 +51,6 @@ export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
 }
 
-export function outputOption(): Option {
-  return new Option('-o, --output <path>', 'write to this file, not to standard output').argParser((path) => {
-    if (path === '') throw new InvalidArgumentError('Give a path.');
-    return path;
-  });
-}
-
 export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {}): Command {
   command
     .option('--top <name>', 'take this node as the goal, in place of `toplevel`')

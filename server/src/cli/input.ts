@@ -1,8 +1,7 @@
-import { createReadStream, existsSync, fstatSync, readFileSync, type Stats, statSync } from 'node:fs';
+import { createReadStream, fstatSync, readFileSync, type Stats, statSync } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { FileError } from '../host/file-error';
 import { MAX_FILE_BYTES } from '../language';
-import { usageFailure } from './exit';
 import type { Terminal } from './terminal';
 
 export interface Input {
@@ -49,14 +48,4 @@ async function readStream(stream: Readable): Promise<Uint8Array> {
 
 function checkSize(size: number): void {
   if (size > MAX_FILE_BYTES) throw new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-}
-
-/** Under whatever name. Call it before the work starts, so that a slip costs no wait. */
-export function refuseToOverwrite({ stats }: Input, paths: readonly string[]): void {
-  const same = stats?.isFile() && paths.find((path) => existsSync(path) && isSameFile(statSync(path), stats));
-  if (same) throw usageFailure(`Writing ${same} would overwrite the input. Choose another path.`);
-}
-
-function isSameFile(a: Stats, b: Stats): boolean {
-  return a.dev === b.dev && a.ino === b.ino;
 }

@@ -4,7 +4,8 @@ import { hasProbabilities, PROBABILITY } from '../../analysis';
 import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { stopSentence } from '../../formats/text';
-import { isStream, writeFiles } from '../../host/write';
+import { withChecksum } from '../../host/overwrite';
+import { isStream } from '../../host/write';
 import { analyse, type Analysis, noteIdleBudget } from '../analyse';
 import { addChanceFlags, type ChanceFlags, chanceQuestion, listAnalysis } from '../chances';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
@@ -15,15 +16,14 @@ import {
   type BuyingFlags,
   FILE_HELP,
   type ListFlags,
-  outputOption,
   type QuestionFlags,
 } from '../flags';
-import { type Input, readInput, refuseToOverwrite, STANDARD_STREAM } from '../input';
+import { type Input, readInput } from '../input';
+import { addOutputFlags, type OutputFlags, outputPath, refuseToOverwrite, writeOutput } from '../output';
 import type { Terminal } from '../terminal';
 
-interface ExportFlags extends QuestionFlags, ListFlags, BuyingFlags, ChanceFlags {
+interface ExportFlags extends QuestionFlags, ListFlags, BuyingFlags, ChanceFlags, OutputFlags {
   readonly to: ExportFormat;
-  readonly output?: string;
 }
 
 const PROPERTY_EXTENSION = '.imiprop';
@@ -42,8 +42,8 @@ export function defineExport(command: Command): Command {
   command
     .description('write the automata, the tree, the scenarios or a report')
     .argument('<file>', FILE_HELP)
-    .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory())
-    .addOption(outputOption());
+    .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory());
+  addOutputFlags(command);
   return addListFlags(addQuestionFlags(addChanceFlags(addBuyingFlags(command))), 'all in csv, 20 in html');
 }
 
@@ -76,9 +76,14 @@ export async function exportFile(
         flags,
         input,
       );
-      const contents = paths.length === 2 ? [content, property!] : [withProperty(content, property)];
+      const contents =
+        paths.length === 2 ? [withChecksum(content), property!] : [withProperty(content, property)];
       if (paths.length === 0) await terminal.write(contents[0]);
-      else if (!stopped) writeFiles(paths.map((path, index) => ({ path, content: contents[index] })));
+      else if (!stopped)
+        writeOutput(
+          paths.map((path, index) => ({ path, content: contents[index] })),
+          flags,
+        );
       if (!stopped) return Exit.done;
       const unwritten =
         paths.length === 0 ? '' : ` ${paths[0]} was not written; without -o, what was found is printed.`;
@@ -103,9 +108,10 @@ function refuseUnheededFlags({ to, budget, by, time }: ExportFlags): void {
     throw usageFailure("--time is for probabilities. Bound the automata with --where 'total_time <= T'.");
 }
 
-function outputPaths({ to, output }: ExportFlags): string[] {
-  if (output === undefined || output === STANDARD_STREAM) return [];
-  if (to !== 'imitator' || isStream(output)) return [output];
+function outputPaths(flags: ExportFlags): string[] {
+  const output = outputPath(flags);
+  if (output === undefined) return [];
+  if (flags.to !== 'imitator' || isStream(output)) return [output];
   const extension = extname(output);
   if (extension.toLowerCase() === PROPERTY_EXTENSION) {
     throw usageFailure(
