@@ -10,7 +10,8 @@ const DOORS = `
   toplevel T; T or fault door window;
   fault prob=0.1; door cost=10 prob=0.5; window cost=4 prob=0.2;
   defense lock price=30 blocks door; defense bars price=20 blocks window;`;
-const OPEN = 'param r in [0, 2]; toplevel a; a lambda=r;';
+const MIXED = 'toplevel T; T or a b; a time=72 cost=100 prob=0.9; b lambda=1e-6;';
+const OPEN = 'param r in [0, 2]; toplevel a; a lambda=r; mission 1;';
 const within = (bound, ...rest) => ['risk', '-', '--where', bound, ...rest];
 
 afterEach(() => vi.restoreAllMocks());
@@ -28,6 +29,32 @@ describe('the mission time', () => {
       time,
       probability: near(probability),
     });
+  });
+
+  test.each([
+    ['risk - --fail-above 0.01', MIXED],
+    ['risk -', MIXED],
+    ['pareto - --axes cost,probability', MIXED],
+    ['synth - --sort probability', MIXED],
+    ['risk - --fail-above 0.9', PAIR],
+    ['defend - --by probability', `${PAIR} defense d price=1 blocks a;`],
+  ])('is asked for by `%s` on `%s`', async (line, text) => {
+    expect(await aftermath(line, text)).toEqual({
+      code: 2,
+      out: '',
+      err: expect.stringContaining('`mission 8760;`'),
+    });
+    expect((await aftermath(`${line} --time 100`, text)).err).toBe('');
+  });
+
+  test('is not guessed for a recommendation', async () => {
+    const { out } = await aftermath('defend - --budget 5', `${MIXED} defense d price=1 blocks a;`);
+    expect(out).toMatch(/No probability can be given.*`mission\s+8760;`/s);
+    expect(out).not.toContain('by time 1');
+  });
+
+  test('is for ever when no random time can affect the top', async () => {
+    expect(await json('risk - --top a', MIXED)).toMatchObject({ time: 'inf', probability: 0.9 });
   });
 
   test('is for ever when no time is random', async () => {

@@ -233,7 +233,9 @@ test.each([
 });
 
 test('a probability of 0 by the mission time comes with a warning while an attack is possible', () => {
-  const found = advised('toplevel T; T and a b; a cost=1 time=2; b lambda=0.5;', 5, { aim: 'probability' });
+  const found = advised('toplevel T; T and a b; a cost=1 time=2; b lambda=0.5; mission 1;', 5, {
+    aim: 'probability',
+  });
   expect([found.verdict, found.warnings]).toEqual(['safe', [expect.stringContaining('still possible')]]);
 });
 

@@ -26,7 +26,9 @@ export function recommend(
   });
 
   const measured = measuredBy(model);
-  const asked = measured.probability ? orRefusal(() => risk(model, within('before'))) : undefined;
+  const asked = measured.probability
+    ? orRefusal(() => risk(model, { ...within('before'), isDecisive: true }))
+    : undefined;
   const chances = asked instanceof Error ? undefined : asked;
   // A fault tree's scenarios have no figures to compare.
   const found =

@@ -15,7 +15,7 @@ export function riskAdvice(
   model: Model,
   question: ChanceQuestion & { readonly maxPrice?: Rational } = {},
 ): RiskAdvice {
-  const study = new Study(model, question, new Budget(question.limits));
+  const study = new Study(model, { ...question, isDecisive: true }, new Budget(question.limits));
   const attempts = new Attempts(study, 'its bound');
   const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
   const blockedBy = (bought: readonly number[]): NodeId[] => bought.flatMap((at) => onOffer[at].blocks);

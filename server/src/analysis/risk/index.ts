@@ -3,5 +3,5 @@ export { meansProbability, withoutRepairModules } from './admission';
 export * from './answers';
 export { riskFront } from './attempts';
 export { riskAdvice } from './defenses';
-export { missionOf } from './study';
+export { missionOf, NoMissionError } from './mission';
 export { gateRisks, risk, type RiskQuestion } from './risk';

@@ -3,11 +3,12 @@ import type { ChanceQuestion } from '../question';
 import type { ChanceAnswer, Figure, Risk } from './answers';
 import { curveOf } from './curve';
 import { importanceOf } from './importance';
+import type { TimedQuestion } from './mission';
 import { exceeds, outlookOf, unpaidFigure } from './outlook';
 import { solverTime, Study } from './study';
 import { sweep } from './sweep';
 
-export interface RiskQuestion extends ChanceQuestion {
+export interface RiskQuestion extends TimedQuestion {
   /** These three are of the attempt that the probability is of. They play no part in a sweep. */
   readonly meanTime?: boolean;
   readonly curve?: boolean;
@@ -19,8 +20,9 @@ export interface RiskQuestion extends ChanceQuestion {
 }
 
 /** How likely the top is. */
-export function risk(model: Model, question: RiskQuestion = {}): Risk {
-  const { failAbove } = question;
+export function risk(model: Model, asked: RiskQuestion = {}): Risk {
+  const { failAbove } = asked;
+  const question = failAbove === undefined ? asked : { ...asked, isDecisive: true };
   const budget = new Budget(question.limits);
   if (question.sweep !== undefined) return sweep(model, question, budget, question.sweep, failAbove);
   const study = new Study(model, question, budget);

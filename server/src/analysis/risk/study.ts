@@ -1,6 +1,6 @@
 import { ascending, remembered } from '../../common';
 import type { Problem } from '../../engine';
-import { ONE, type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
+import { type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
 import {
   type Budget,
   COST,
@@ -14,11 +14,12 @@ import {
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
 import { FLAGS } from '../controls';
 import { problemOf } from '../problem';
-import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
+import { QuestionError, RefusalError, type Time } from '../question';
 import { admitted, checkAdmissible } from './admission';
 import type { Basis } from '../answers';
 import type { ChanceAnswer } from './answers';
 import { lawOf, least } from './laws';
+import { type TimedQuestion, timeFor } from './mission';
 import { chanceWiring } from './wiring';
 
 /** For a leaf that stands for a forced gate, or that cannot affect the top and so needs no usable values. */
@@ -28,11 +29,6 @@ const IDLE: LeafLaw = { law: { kind: 'fixed', time: ZERO }, prob: 0 };
 export interface PaidStep {
   readonly leaf: NodeId;
   readonly cost?: Rational;
-}
-
-/** The time that probabilities are for, unless the question gives one. */
-export function missionOf({ mission, nodes }: Model): Time {
-  return mission ?? (nodes.some(hasRandomTime) ? ONE : 'inf');
 }
 
 export function solverTime(time: Time): SolverTime {
@@ -57,7 +53,7 @@ export class Study {
   /** @param sibling A study of the same question at other values, whose diagrams can serve again. */
   constructor(
     source: Model,
-    readonly question: ChanceQuestion,
+    readonly question: TimedQuestion,
     readonly budget: Budget,
     sibling?: Study,
   ) {
@@ -67,7 +63,6 @@ export class Study {
     checkAdmissible(model, this.relevant, question);
     const domain = this.problem.assumptions.and(this.problem.narrowing);
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
-    this.time = question.time ?? missionOf(model);
     this.leaves = ascending(this.relevant).filter((id) => source.nodes.at(id)?.kind === 'leaf');
     const flawed = new Set(model.badValues?.map(({ node }) => node));
     this.idleLeaves = source.nodes.flatMap((node, id) =>
@@ -79,6 +74,7 @@ export class Study {
         : [],
     );
     this.readLaws(domain);
+    this.time = timeFor(model, question);
     const steps = this.leaves.flatMap((leaf): PaidStep[] => {
       const { weights, onlyForced } = this.leaf(leaf);
       return weights.has(COST) && !onlyForced ? [{ leaf, cost: least(weights.get(COST)!, domain) }] : [];

@@ -1,4 +1,4 @@
-import { gateRisks, QuestionError, RefusalError } from '../../analysis';
+import { gateRisks, NoMissionError, QuestionError, RefusalError } from '../../analysis';
 import { basisSentences, wordFigure, wordTime } from '../../formats/risk';
 import { countdown, type Limits, type Measured, measuredBy, type Model, whatToAdd } from '../../model';
 import { failureOf } from './failure';
@@ -68,7 +68,8 @@ function chanceLabels(model: Model, limits: Limits): ChanceLabels {
     };
   } catch (error) {
     if (!(error instanceof RefusalError || error instanceof QuestionError)) throw error;
-    return { top: 'no probability', about: `There is no probability. ${failureOf(error).message}` };
+    const top = error instanceof NoMissionError ? 'add a `mission` for a probability' : 'no probability';
+    return { top, about: `There is no probability. ${failureOf(error).message}` };
   }
 }
 

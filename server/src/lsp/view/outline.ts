@@ -1,4 +1,4 @@
-import { missionOf } from '../../analysis';
+import { missionOf, type Time } from '../../analysis';
 import { describeTree } from '../../drawing';
 import { amountOf, namesOf } from '../../formats/display';
 import { wordNumber, wordRange } from '../../formats/wording';
@@ -28,7 +28,7 @@ export function outlineOf(model: Model, deployed: readonly string[]): Part<'outl
       inChances: inChances.has(parameter.name),
     })),
     measured: { ...measured, measures: [...measures] },
-    mission: isTimed(model) ? wordNumber(missionOf(model)) : undefined,
+    mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
     hasRepair:
       Boolean(model.repairModules?.length) ||
       model.nodes.some((node) => node.kind === 'leaf' && node.repaired),
@@ -38,6 +38,10 @@ export function outlineOf(model: Model, deployed: readonly string[]): Part<'outl
       blocks: namesOf(model, blocks),
     })),
   };
+}
+
+function wordMission(time?: Time): string {
+  return time ? wordNumber(time) : 'needed';
 }
 
 /** Whether the model has probabilities that change with the time. */

@@ -32,7 +32,8 @@ export function chancesOf(model: Model, ask: Ask, scenarios?: Listing): Chances 
   const top = orRefusal(() => risk(model, { ...ask(2 * EXTRA), curve: true }));
   if (top instanceof Error) return undefined;
   const menu = buying(ask(2 * EXTRA));
-  const known = model.defenses.length > 0 ? riskAdvice(model, menu) : undefined;
+  const advice = model.defenses.length > 0 ? orRefusal(() => riskAdvice(model, menu)) : undefined;
+  const known = advice instanceof Error ? undefined : advice;
   const ranked = risk(model, { ...ask(EXTRA), importance: true });
   const front = top.unpaid && orRefusal(() => riskFront(model, ask(EXTRA)));
   const isListed = !scenarios || scenarios.meaning !== undefined || !meansProbability(model, PROBABILITY);
