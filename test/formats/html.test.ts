@@ -71,6 +71,7 @@ test('that of a fault tree goes by probability, has no cost or time of 0, and sa
   expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability']);
   // 1 - 0.5 * (1 - (1 - exp(-1))^2)
   expect(text).toContain('The probability of “T” by time 1 is 0.7 (exact)');
+  expect(text).toContain('mission 8760;');
   expect(text).not.toMatch(/cost 0|time 0 |cheapest/);
   expect(text.split('no costs or times')).toHaveLength(2);
 });

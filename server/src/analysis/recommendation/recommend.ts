@@ -1,7 +1,7 @@
 import { compareExtended, ZERO } from '../../geometry';
-import { countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
+import { assumptionsOf, countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
 import { orRefusal, RefusalError } from '../question';
-import { risk, withoutRepairModules } from '../risk';
+import { NoMissionError, risk, withoutRepairModules } from '../risk';
 import type { Aim, Choice, KnownPlans, Outcome, RecommendationQuestion, Recommended } from './answers';
 import { attacksLeft } from './attacks';
 import { choosePlan, chooseStep, type Chosen, guarding, nextPlan } from './choice';
@@ -29,6 +29,7 @@ export function recommend(
   const asked = measured.probability
     ? orRefusal(() => risk(model, { ...within('before'), isDecisive: true }))
     : undefined;
+  if (asked instanceof NoMissionError && hasOnlyChances(measured)) return undecided(model, asked.message);
   const chances = asked instanceof Error ? undefined : asked;
   // A fault tree's scenarios have no figures to compare.
   const found =
@@ -79,6 +80,19 @@ export function recommend(
     basis: chances?.basis,
     noProbability: asked instanceof Error ? asked.message : undefined,
     noScenarios: found instanceof Error ? found.message : undefined,
+  };
+}
+
+/** For a fault tree with no mission time, which has nothing but its probability to go by. */
+function undecided(model: Model, noProbability: string): Recommended {
+  const aim = 'probability';
+  return {
+    assumptions: assumptionsOf(model),
+    aim,
+    aims: [aim],
+    choice: { kind: 'unknown' },
+    before: {},
+    noProbability,
   };
 }
 
