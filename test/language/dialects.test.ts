@@ -38,7 +38,6 @@ describe("other tools' attributes", () => {
     expect(problemsOf(field('absurd-values'), 'warning')).toEqual(
       starting(
         'at lambda=-3: The `lambda` of "a" makes no sense: it must be 0 or more.',
-        'at dorm=7: The `dorm` of "a" makes no sense: it must be from 0 to 1.',
         'at prob=1.5',
         'at lamda',
         'at cots',

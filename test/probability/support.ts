@@ -7,7 +7,12 @@ import { modelOf } from '../support/model';
 /** Of a leaf without parameters. */
 export function lawOf({ chances, minTime, maxTime, onlyForced }: Leaf): LeafLaw {
   const read = (key: ChanceKey) => chances?.[key] && toNumber(chances[key] as Rational);
-  const rest = { prob: read('prob'), dorm: read('dorm'), forcedUntil: maxTime?.constant, onlyForced };
+  const rest = {
+    prob: read('prob'),
+    dorm: chances?.dorm as Rational | undefined,
+    forcedUntil: maxTime?.constant,
+    onlyForced,
+  };
   if (chances?.lambda)
     return { law: { kind: 'exponential', rate: read('lambda')!, phases: read('phases') ?? 1 }, ...rest };
   if (chances?.shape)

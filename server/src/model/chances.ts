@@ -27,16 +27,17 @@ export interface BadValue {
 type Range = readonly [holds: (value: Rational) => boolean, words: string];
 
 const FRACTION: Range = [(value) => !value.lt(0) && !value.gt(1), 'from 0 to 1'];
+const NOT_NEGATIVE: Range = [(value) => !value.lt(0), '0 or more'];
 const POSITIVE: Range = [(value) => value.gt(0), 'above 0'];
 const RANGES: Record<ChanceKey, Range> = {
-  lambda: [(value) => !value.lt(0), '0 or more'],
+  lambda: NOT_NEGATIVE,
   phases: [(value) => value.gt(0) && value.floor().equals(value), 'a whole number, 1 or more'],
   shape: POSITIVE,
   rate: POSITIVE,
   mean: [() => true, 'a number'],
   stddev: POSITIVE,
   prob: FRACTION,
-  dorm: FRACTION,
+  dorm: NOT_NEGATIVE,
 };
 
 /** Probabilities are computed in doubles, which must hold products of these. */

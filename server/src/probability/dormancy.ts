@@ -1,6 +1,6 @@
 import { ascending, NONE } from '../common';
 import { type Model, type NodeId, postOrder } from '../model';
-import { isEndless, isInstant } from './laws';
+import { isEndless, isInstant, numberOf } from './laws';
 import type { Network } from './network';
 import type { LeafLaw } from './types';
 
@@ -123,6 +123,6 @@ export class Dormancy {
 
 /** `fallback` stands for an absent `dorm`. */
 export function dormantSpeed({ law, dorm, prob }: LeafLaw, fallback: number): number {
-  if (law.kind === 'exponential') return isEndless(law) ? 1 : (dorm ?? fallback);
+  if (law.kind === 'exponential') return isEndless(law) ? 1 : numberOf(dorm ?? fallback);
   return isInstant(law) && prob !== undefined ? 1 : 0;
 }

@@ -94,7 +94,7 @@ export function reachOf({ law, dorm }: LeafLaw): number {
     case 'fixed':
       return numberOf(law.time);
     case 'exponential':
-      return law.rate === 0 ? 0 : law.phases / law.rate / Math.min(1, dorm || 1);
+      return law.rate === 0 ? 0 : law.phases / law.rate / Math.min(1, numberOf(dorm ?? 1) || 1);
     case 'weibull':
       return law.scale * (1 + 2 / law.shape) ** (1 / law.shape);
     case 'lognormal':

@@ -15,8 +15,10 @@ export interface LeafLaw {
   readonly law: Law;
   /** The chance that it succeeds when it ends, 1 when absent. With a fixed time of 0, it is tossed even while dormant. */
   readonly prob?: number;
-  /** The factor on an exponential rate while it is dormant. When absent, 0 under a `csp` and otherwise 1. */
-  readonly dorm?: number;
+  /** 1 - `prob`, taken before rounding. Whoever changes `prob` must change or drop this too. */
+  readonly miss?: number;
+  /** How fast it ages while it is dormant. When absent, the spare gate decides. */
+  readonly dorm?: Rational;
   /** For how long after its start it can be forced, if it does not succeed by itself. For ever when absent. */
   readonly forcedUntil?: Rational;
   /** Set on a step that is not attempted, or cannot be taken. It is as `prob` 0: only a dependency can make it succeed. */

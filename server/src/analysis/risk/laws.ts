@@ -1,6 +1,7 @@
 // From a leaf's attributes, and the values of parameters, to its law.
 import {
   type Linear,
+  ONE,
   type Point,
   type Polyhedron,
   printNumber,
@@ -23,12 +24,17 @@ export function least(amount: Linear, domain: Polyhedron): Rational | undefined 
  * @param values Has each parameter of the leaf's probability attributes.
  */
 export function lawOf(leaf: Leaf, values: Point, domain: Polyhedron): LeafLaw {
-  const read = (key: ChanceKey): number | undefined => numberAt(leaf, key, values);
+  const read = (key: ChanceKey): number | undefined => {
+    const value = valueAt(leaf, key, values);
+    return value && toNumber(value);
+  };
+  const prob = valueAt(leaf, 'prob', values);
   const latest = leaf.maxTime && least(leaf.maxTime.negated(), domain);
   return {
     law: randomTime(read) ?? { kind: 'fixed', time: least(leaf.minTime, domain) ?? ZERO },
-    prob: read('prob'),
-    dorm: read('dorm'),
+    prob: prob && toNumber(prob),
+    miss: prob && toNumber(ONE.sub(prob)),
+    dorm: valueAt(leaf, 'dorm', values),
     forcedUntil: latest?.neg(),
     onlyForced: leaf.onlyForced,
   };
@@ -41,12 +47,12 @@ function randomTime(read: (key: ChanceKey) => number | undefined): Law | undefin
   return mean === undefined ? undefined : { kind: 'lognormal', mean, stddev: read('stddev')! };
 }
 
-function numberAt({ name, chances }: Leaf, key: ChanceKey, values: Point): number | undefined {
+function valueAt({ name, chances }: Leaf, key: ChanceKey, values: Point): Rational | undefined {
   const written = chances?.[key];
-  if (!written || written instanceof Rational) return written && toNumber(written);
+  if (!written || written instanceof Rational) return written;
   const value = written.at(values);
   const range = value && unmetRange(key, value);
-  if (value && !range) return toNumber(value);
+  if (value && !range) return value;
   const at = written.parameters
     .map((each) => `${each} = ${printNumber(values.get(each)!, 'readable')}`)
     .join(' and ');
