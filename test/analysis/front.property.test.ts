@@ -4,7 +4,7 @@ import { compareExtended, Constraint, Linear, negate, rational, ZERO } from '../
 import { parseConstraint } from '../../server/src/language';
 import { TOTAL_TIME } from '../../server/src/model';
 import { everyScenario, isLow, label, passing, shown } from './listing';
-import { forSamples, KINDS } from './samples';
+import { feasible, forSamples, KINDS } from './samples';
 
 /** Bounds that tie the axes together, or keep a best value from being reached. */
 const TIES = [
@@ -129,7 +129,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
   it('each point of a front is reached at its values, and no attack beats the front', () =>
     forSamples(25, { ...options, timingParameters: 1, weightParameters: 2 }, ({ model, random, bounds }) => {
       const ties = Array.from({ length: random.between(0, 2) }, () => parseConstraint(random.pick(TIES)));
-      const where = [...(random.chance(0.3) ? bounds() : []), ...ties];
+      const where = feasible(model, [...(random.chance(0.3) ? bounds() : []), ...ties]);
       const first = random.pick(['time', ...model.weights]);
       const axes = [first, random.pick(['time', ...model.weights].filter((axis) => axis !== first))];
       const { attacks, points, stretches, scores, expectPlace, expectUnbeaten, covers } = checker(

@@ -22,9 +22,9 @@ export function blocking(model, ids) {
   };
 }
 
-export function everyScenario(model, root = model.top) {
+export function everyScenario(model) {
   const assumptions = assumptionsOf(model);
-  return explore(model, { root, assumptions, budget: new Budget() }).successes.map((outcome) => ({
+  return explore(model, { assumptions, budget: new Budget() }).successes.map((outcome) => ({
     ...outcome,
     regions: outcome.regions.map((region) => region.and(assumptions)),
   }));

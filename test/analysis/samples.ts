@@ -1,5 +1,6 @@
 import { extraWorkFor } from '../../server/src/analysis';
 import { parseConstraint } from '../../server/src/language';
+import { assumptionsOf } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 
@@ -77,6 +78,11 @@ const BOUNDS = [
   (n) => `total_time <= t0 + ${n}/4`,
 ];
 
+/** Leaves out the last bounds until some value meets the rest, since a question that none meets is refused. */
+export function feasible(model, bounds) {
+  return assumptionsOf(model).and(bounds).isEmpty() ? feasible(model, bounds.slice(0, -1)) : bounds;
+}
+
 export interface Sample {
   seed: number;
   text: string;
@@ -126,7 +132,10 @@ export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sa
         ['t0', 'c0'].every((name) => !bound.includes(name) || text.includes(`param ${name}`)),
       );
       asked.push(fitting.join(', '));
-      return fitting.map((bound) => parseConstraint(bound));
+      return feasible(
+        model,
+        fitting.map((bound) => parseConstraint(bound)),
+      );
     };
     try {
       check({ seed, text, model, random, bounds });

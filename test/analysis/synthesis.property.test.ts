@@ -47,7 +47,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const { gates } = gateReaches(model);
       expect(gates.has(model.top)).toBe(true);
       for (const [gate, reach] of gates) {
-        const attacks = passing(everyScenario(model, gate));
+        const attacks = passing(everyScenario({ ...model, top: gate }));
         const values = reach === 'unreachable' ? [null, null] : [shown(reach.cheapest), shown(reach.fastest)];
         expect([gate, ...values]).toEqual([gate, bestOf(attacks, 'cost'), bestOf(attacks, 'time')]);
       }

@@ -130,18 +130,19 @@ describe('an unfinished search', () => {
 });
 
 test.each([
-  ['--where tMax_Break<2', true],
-  ['--where tMax_Break>4 --set tMax_Break=3', true],
-  ['--where total_cost<3 --where total_cost>5', true],
-  ['--where total_cost<3', false],
-])(
-  'with `%s` there is no attack, and a warning that the bounds are to blame is %s',
-  async (flags, warned) => {
-    const { code, out, err } = await aftermath(`synth ${IOT} --fail-if-attack ${flags}`);
-    expect([code, out.split('\n')[0]]).toEqual([0, 'There is no attack within these bounds.']);
-    expect(err.includes('warning: No values meet --where')).toBe(warned);
-  },
-);
+  ['--where tMax_Break<2', 'the model needs tMax_Break >= 2'],
+  ['--where tMax_Break>4 --set tMax_Break=3', 'with the values that are set, the model needs tMax_Break = 3'],
+  ['--where total_cost<3 --where total_cost>5', 'The bounds contradict each other'],
+])('`%s` is a usage error, since no attack on any tree could meet it', async (flags, cause) => {
+  const { code, out, err } = await aftermath(`synth ${IOT} --fail-if-attack ${flags}`);
+  expect([code, out]).toEqual([2, '']);
+  expect(err).toContain(cause);
+});
+
+test('a bound that values meet, and no attack does, is no error', async () => {
+  const { code, out } = await aftermath(`synth ${IOT} --fail-if-attack --where total_cost<3`);
+  expect([code, out.split('\n')[0]]).toEqual([0, 'There is no attack within these bounds.']);
+});
 
 test('a name cannot pass for a list of two', async () => {
   const name = String.raw`"a\", \"b"`;

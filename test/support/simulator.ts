@@ -159,7 +159,8 @@ function durations(model: Model, values: Point, scale: bigint) {
   return model.nodes.flatMap((node, id) => {
     if (node.kind !== 'leaf') return [];
     const [min, max] = [valueOf(node.minTime), node.maxTime ? valueOf(node.maxTime) : Infinity];
-    if (min < 0 || min > max) throw new Error(`The values break the assumptions on ${node.name}.`);
+    // Only a leaf that cannot affect the top has such values. It must not hold time back.
+    if (min < 0 || min > max) return [];
     return [{ id, min, max, onlyForced: node.onlyForced }];
   });
 }

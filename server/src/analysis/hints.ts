@@ -1,5 +1,5 @@
 import { Engine } from '../engine';
-import { COST, type Model, type NodeId } from '../model';
+import { assumesLess, assumptionsOf, COST, type Model, type NodeId } from '../model';
 import type { GateReaches, Reach } from './answers';
 import { answering } from './problem';
 import type { Question } from './question';
@@ -22,18 +22,22 @@ export function gateReaches(model: Model, question: Question = {}): GateReaches 
 /** The easy gates come first, so that a hard one, and a stop there, keeps no other from its answer. */
 function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
   const { problem, budget, structure } = engine;
-  if (problem.filters.length === 0) {
+  const { model, narrowing, filters } = problem;
+  const bounded = new Set([...narrowing.variables, ...filters.flatMap(({ variables }) => variables)]);
+  const freer = new Set(wanted.filter(assumesLess(model, bounded)));
+  const engineFor = (top: NodeId): Engine =>
+    engine.with(freer.has(top) ? { assumptions: assumptionsOf({ ...model, top }) } : {}, top);
+  if (filters.length === 0) {
     const work = 4 * FIRST_GATE_EFFORT + WORK_PER_MODULE * structure.order.length;
-    budget.strictAttempt(work, () => readFromOnePass(engine, wanted, gates));
+    const alike = wanted.filter((id) => !freer.has(id));
+    budget.strictAttempt(work, () => readFromOnePass(engine, alike, gates));
   }
   for (let effort = FIRST_GATE_EFFORT; gates.size < wanted.length; effort *= 8) {
     const hard = new Set<NodeId>();
     for (const root of wanted) {
       if (gates.has(root)) continue;
-      const isAboveHard = problem.model.nodes[root].inputs.some((input) => hard.has(input));
-      const reach = isAboveHard
-        ? undefined
-        : budget.strictAttempt(effort, () => reachOf(engine.with({}, root)));
+      const isAboveHard = model.nodes[root].inputs.some((input) => hard.has(input));
+      const reach = isAboveHard ? undefined : budget.strictAttempt(effort, () => reachOf(engineFor(root)));
       if (reach) gates.set(root, reach);
       else hard.add(root);
     }

@@ -80,6 +80,7 @@ export function applyQuestion(model: Model, question: Question): Model {
   });
   if (set) checkValues(model, set);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
+  checkBoundsCanHold(model, question);
   const deployed = withBlocked(set ? withValues(model, set) : model, blocked);
   return skipZeroRates ? withoutZeroRates(deployed) : deployed;
 }
@@ -129,17 +130,40 @@ function checkValues(model: Model, values: Point): void {
       const known = listed(model.parameters.map((parameter) => parameter.name));
       throw new QuestionError(`There is no parameter "${name}". The model has: ${known}.`);
     }
-    const fixed = allowed.and([Constraint.of(Linear.variable(name), '=', Linear.of(value))]);
+    const fixed = allowed.and([fixing(name, value)]);
     if (fixed.isEmpty()) {
-      const about = allowed.about([name]);
-      const range = about.eliminate([...about.variables].filter((other) => other !== name)).simplified();
-      const needs = range.constraints.map((bound) => printConstraint(bound, 'readable')).join(' and ');
+      const needs = wordNeeds(allowed, [name]);
       throw new QuestionError(
         `${name} cannot be ${printNumber(value, 'readable')}: the model needs ${needs}.`,
       );
     }
     allowed = fixed;
   }
+}
+
+/** "No attack" would then be true of any tree, and would keep a check green over a slip. */
+function checkBoundsCanHold(model: Model, { set = new Map(), where = [] }: Question): void {
+  if (where.length === 0) return;
+  const bounds = Polyhedron.of(where);
+  if (bounds.isEmpty()) throw new QuestionError('The bounds contradict each other, so no value meets them.');
+  const names = [...bounds.variables];
+  const allowed = assumptionsOf(model).and([...set].map(([name, value]) => fixing(name, value)));
+  if (!allowed.about(names).and(bounds).isEmpty()) return;
+  const source = set.size > 0 ? 'with the values that are set, the model' : 'the model';
+  throw new QuestionError(
+    `No value of the parameters meets the bounds: ${source} needs ${wordNeeds(allowed, names)}.`,
+  );
+}
+
+function fixing(name: string, value: Rational): Constraint {
+  return Constraint.of(Linear.variable(name), '=', Linear.of(value));
+}
+
+/** What `allowed` requires of these parameters. */
+function wordNeeds(allowed: Polyhedron, names: readonly string[]): string {
+  const about = allowed.about(names);
+  const range = about.eliminate([...about.variables].filter((other) => !names.includes(other))).simplified();
+  return range.constraints.map((bound) => printConstraint(bound, 'readable')).join(' and ');
 }
 
 function checkBound(model: Model, bound: Constraint): void {

@@ -1,9 +1,8 @@
-import { type Answer, extraWorkFor, type Question, QuestionError, RefusalError } from '../analysis';
+import { type Answer, extraWorkFor, QuestionError, RefusalError } from '../analysis';
 import { jsonLines } from '../formats/json-lines';
 import { type Asked, type Premises, premisesOf, zeroRatesOf } from '../formats/premises';
 import { stopSentence } from '../formats/text';
-import { Constraint, Linear, type Rational } from '../geometry';
-import { assumptionsOf, Budget, type Model, Stopped, untilStopped } from '../model';
+import { type Model, Stopped } from '../model';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
 import type { BuyingFlags, JsonFlag, QuestionFlags } from './flags';
 import type { Input } from './input';
@@ -17,9 +16,6 @@ export interface Analysis {
   readonly question: Asked;
   readonly deadline: Deadline;
 }
-
-const CONTRADICTION =
-  "No values meet --where together with --set and the model's assumptions, whatever the attack.";
 
 /** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
 export async function analyse(
@@ -62,34 +58,13 @@ export async function analyse(
     extraWork: extraWorkFor(timeout),
   };
   try {
-    const exitCode = await answer({ model, question, deadline });
-    if (exitCode === Exit.done && contradicts(model, { ...question, limits: deadline.rest }))
-      await terminal.warn([`${input.name}: warning: ${CONTRADICTION}`]);
-    return exitCode;
+    return await answer({ model, question, deadline });
   } catch (error) {
     if (error instanceof QuestionError) throw usageFailure(error.message);
     if (error instanceof RefusalError)
       throw new Failure(Exit.badFile, `${input.name}:${error.line}`, error.message);
     throw error;
   }
-}
-
-/** Then "no attack" is true of any tree, and most likely a slip that would keep a CI check green. */
-function contradicts(
-  model: Model,
-  { set = new Map<string, Rational>(), where = [], limits }: Question,
-): boolean {
-  if (where.length === 0) return false;
-  const fixed = [...set].map(([name, value]) => Constraint.of(Linear.variable(name), '=', Linear.of(value)));
-  const asked = [...where, ...fixed];
-  let isEmpty = false;
-  untilStopped(new Budget(limits), () => {
-    isEmpty = assumptionsOf(model)
-      .about(asked.flatMap(({ variables }) => variables))
-      .and(asked)
-      .isEmpty();
-  });
-  return isEmpty;
 }
 
 export async function noteIdleBudget(

@@ -7,7 +7,16 @@ import {
   undefended,
 } from '../analysis';
 import type { Constraint, Extended, Point, Polyhedron, Rational } from '../geometry';
-import { hasZeroRate, type Measured, measuredBy, type Model, type NodeId, relevantNodes } from '../model';
+import {
+  hasZeroRate,
+  leftOutBefore,
+  type Measured,
+  measuredBy,
+  type Model,
+  type NodeId,
+  relevantNodes,
+} from '../model';
+import { namesOf } from './names';
 
 /** A question, put to a model that was read with a top of the user's choice if `top` is set. */
 export interface Asked extends SynthesisQuestion, RecommendationQuestion {
@@ -27,6 +36,8 @@ export function buying(asked: Asked): Asked {
 export interface Premises {
   readonly top: string;
   readonly isTopChosen: boolean;
+  /** What comes before a chosen top in a sequence of the whole tree, and plays no part in this answer. */
+  readonly leftOut: readonly string[];
   readonly measured: Measured;
   readonly hasDefenses: boolean;
   readonly deployed: readonly string[];
@@ -49,6 +60,7 @@ export function premisesOf(model: Model, asked: Asked, { assumptions }: Answer):
   return {
     top: model.nodes[model.top].name,
     isTopChosen: asked.top !== undefined,
+    leftOut: asked.top === undefined ? [] : namesOf(model, leftOutBefore(model)),
     measured: measuredBy(model),
     hasDefenses: model.defenses.length > 0,
     deployed: deploy,

@@ -1,12 +1,14 @@
+import { appendTo, ascending } from '../common';
 import { Constraint, Linear, Polyhedron, sign } from '../geometry';
 import type { Model, NodeId } from './model';
+import { Wiring } from './wiring';
 
 /** Dropping what is redundant among more constraints that tie parameters together would hold up every answer. */
 const MOST_TIES_SIMPLIFIED = 50;
 
 const known = new WeakMap<Model, Polyhedron>();
 
-/** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf. */
+/** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf that can affect the top. */
 export function assumptionsOf(model: Model): Polyhedron {
   if (!known.has(model)) known.set(model, findAssumptions(model));
   return known.get(model)!;
@@ -28,15 +30,38 @@ export function firstContradiction(model: Model): NodeId | undefined {
   return slacks[fine].id;
 }
 
+/**
+ * Tells whether a node, taken as the top, may allow values that the model's own top does not. That is so when a leaf
+ * that cannot affect the node narrows one of the node's parameters, or one of `bounded`.
+ */
+export function assumesLess(model: Model, bounded: ReadonlySet<string>): (root: NodeId) => boolean {
+  const ranges = within(model, []);
+  const users = new Map<string, NodeId[]>();
+  const slacks = slacksOf(model);
+  for (const { id, slack } of slacks) for (const name of slack.terms.keys()) appendTo(users, name, id);
+  const isUsed = ({ slack }: Slack, counts: (user: NodeId) => boolean): boolean =>
+    [...slack.terms.keys()].some((name) => bounded.has(name) || users.get(name)!.some(counts));
+  const narrowing = slacks.filter(
+    (each) => isUsed(each, (user) => user !== each.id) && !ranges.implies(Constraint.of(each.slack, '>=')),
+  );
+  return (root) => {
+    if (narrowing.length === 0) return false;
+    const own = new Set(new Wiring(model, root).nodes);
+    return narrowing.some((each) => !own.has(each.id) && isUsed(each, (user) => own.has(user)));
+  };
+}
+
 /** What must not be negative, for the times of a leaf to make sense. */
 interface Slack {
   readonly id: NodeId;
   readonly slack: Linear;
 }
 
-/** The language has already checked those that hold no parameter. */
-function slacksOf({ nodes }: Model): Slack[] {
-  return nodes.flatMap((leaf, id) => {
+/** Of the leaves that can affect the top, in file order. The language has already checked those with no parameter. */
+function slacksOf(model: Model): Slack[] {
+  if (model.parameters.length === 0) return [];
+  return ascending(new Wiring(model, model.top).nodes).flatMap((id) => {
+    const leaf = model.nodes[id];
     if (leaf.kind !== 'leaf' || (leaf.minTime.isConstant && leaf.maxTime?.isConstant !== false)) return [];
     const slacks = [leaf.minTime, leaf.maxTime?.minus(leaf.minTime) ?? Linear.zero];
     return slacks.filter((slack) => !slack.isConstant).map((slack) => ({ id, slack }));

@@ -1,8 +1,9 @@
-export { assumptionsOf, firstContradiction } from './assumptions';
+export { assumesLess, assumptionsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
 export * from './gates';
 export { postOrder } from './graph';
+export { leftOutBefore } from './left-out';
 export * from './measures';
 export * from './model';
 export type { LeafRun } from './run';

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { QuestionError } from '../../../server/src/analysis';
 import { FIRST_QUESTION, type Part, ViewPart, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { viewParts } from '../../../server/src/lsp/view';
 import { modelOf } from '../../support/model';
@@ -49,6 +50,17 @@ test('a slider starts where the assumptions do and spans twice the largest like 
       openAbove: true,
     },
   ]);
+});
+
+test('bounds that no value meets give a plain message, and no list', () => {
+  expect(() => ask(IOT, { where: 'tMax_Break <= 1' })).toThrow(
+    new QuestionError('No value of the parameters meets the bounds: the model needs tMax_Break >= 2.'),
+  );
+});
+
+test('a chosen top says which steps before it are left out', () => {
+  const { scenarios } = ask('toplevel b; T sand a b; a time=5; b time=1;', { top: 'b' });
+  expect(JSON.stringify(scenarios)).toContain('in the whole tree, it starts only after a.');
 });
 
 test('a budget is a ceiling on cost and time, and a floor on any other weight', () => {

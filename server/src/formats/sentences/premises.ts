@@ -1,9 +1,11 @@
-import { plural } from '../../common';
+import { plural, series } from '../../common';
 import { RATE_ZERO } from '../../drawing/text';
 import { type Extended, max, min, printConstraint } from '../../geometry';
 import { listedName } from '../names';
 import type { Premises } from '../premises';
 import { wordBound, wordNumber, wordRange } from '../wording';
+
+const MOST_NAMED = 5;
 
 export function premiseSentences(premises: Premises): string[] {
   const { top, isTopChosen, set, where, open } = premises;
@@ -11,6 +13,7 @@ export function premiseSentences(premises: Premises): string[] {
   const bounds = where.map((bound) => wordBound(bound));
   return [
     isTopChosen && `The goal is ${listedName(top)}.`,
+    premises.leftOut.length > 0 && leftOutSentence(premises),
     premises.hasDefenses && deploymentSentence(premises),
     values.length > 0 && `Set: ${values.join(', ')}.`,
     bounds.length > 0 && `Bounds: ${bounds.join(', ')}.`,
@@ -18,6 +21,12 @@ export function premiseSentences(premises: Premises): string[] {
       `Open parameters take the values that suit the attacker, within: ${openRanges(premises).join(', ')}.`,
     premises.zeroRates.length > 0 && zeroRateSentence(premises),
   ].filter((sentence) => sentence !== false);
+}
+
+function leftOutSentence({ leftOut }: Premises): string {
+  const names = leftOut.slice(0, MOST_NAMED).map(listedName);
+  if (leftOut.length > MOST_NAMED) names.push(`${leftOut.length - MOST_NAMED} more`);
+  return `The steps before it are left out: in the whole tree, it starts only after ${series(names, 'and')}.`;
 }
 
 function deploymentSentence({ deployed, undefended, measured }: Premises): string {

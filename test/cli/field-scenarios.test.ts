@@ -1,0 +1,79 @@
+// Models as engineers write them, on which an attack is easy to miss.
+import { describe, expect, it } from 'vitest';
+import { gateReaches } from '../../server/src/analysis';
+import { modelOf } from '../support/model';
+import { aftermath, IOT, json } from './support';
+
+const synth = (text, ...flags) => json(['synth', '-', ...flags], `toplevel T; ${text}`);
+
+describe('a leaf that cannot affect the top', () => {
+  const OLD = 'param t; T time=t cost=5; old mintime=10 maxtime=t;';
+  const SIDES = 'param t; T and A old; A and a; a time=t cost=5; old mintime=10 maxtime=t;';
+
+  it('brings no assumption', async () => {
+    expect(await synth(OLD, '--where', 'total_time<=5')).toMatchObject({ code: 0, cheapest: '5' });
+    expect(await synth(OLD, '--set', 't=1')).toMatchObject({ code: 0, fastest: '1' });
+    expect(await synth(SIDES)).toMatchObject({ fastest: '10' });
+    expect(await synth(SIDES, '--top', 'A')).toMatchObject({ fastest: '0' });
+    expect(await synth('param t; T fdep a d; a time=t; d mintime=10 maxtime=t;')).toMatchObject({
+      fastest: '0',
+    });
+  });
+
+  it('brings none to the hint of a gate', () => {
+    const model = modelOf(`toplevel T; ${SIDES}`);
+    const hints = [...gateReaches(model).gates].map(([id, reach]) => [
+      model.nodes[id].name,
+      reach !== 'unreachable' && Number(reach.fastest),
+    ]);
+    expect(Object.fromEntries(hints)).toEqual({ T: 10, A: 0 });
+  });
+
+  it('contradicts no other', async () => {
+    const leaves = 'param t; a mintime=t maxtime=3 cost=1; old mintime=10 maxtime=t;';
+    expect(await synth(`T and a; ${leaves}`)).toMatchObject({ code: 0, cheapest: '1' });
+    const both = await aftermath('synth -', `toplevel T; T and a old; ${leaves}`);
+    expect(both).toMatchObject({ code: 1, err: expect.stringContaining('No value of the parameters') });
+  });
+
+  it('brings none to the export', async () => {
+    const exported = async (text) => (await aftermath('export - --to imitator', `toplevel T; ${text}`)).out;
+    expect(await exported(SIDES)).toContain('& t >= 10');
+    expect(await exported(OLD)).toContain('& t >= 0');
+  });
+});
+
+describe('bounds that no value meets', () => {
+  it.each(['synth --fail-if-attack', 'pareto', 'defend', 'export --to html', 'export --to imitator'])(
+    'are a usage error in %s',
+    async (command) => {
+      const { code, out, err } = await aftermath(`${command} ${IOT} --where tMax_Break<=1`);
+      expect({ code, out }).toEqual({ code: 2, out: '' });
+      expect(err).toContain('No value of the parameters meets the bounds: the model needs tMax_Break >= 2.');
+    },
+  );
+});
+
+describe('a top that a sequence starts late', () => {
+  const STEPS = 'a time=5 cost=1 prob=0.5; b time=1 cost=2 prob=0.5; c prob=0.5;';
+  const NOTE = 'The steps before it are left out: in the whole tree, it starts only after a.';
+  const ask = async (command, gates, top) =>
+    (await aftermath(`${command} - --top ${top}`, `toplevel T; ${gates} ${STEPS}`)).out.replace(/\s+/g, ' ');
+
+  it.each(['synth', 'pareto', 'risk', 'export --to html'])('has a note in %s', async (command) =>
+    expect(await ask(command, 'T sand a b c;', 'b')).toContain(NOTE),
+  );
+
+  it.each([
+    'T sand a G; G or b c;',
+    'T sor a b c;',
+    'T csp a b c;',
+    'T and a G; G or b c; S seq a G;',
+    'T or a G; G or b c; S seq a G;',
+  ])('has a note in %s', async (gates) => expect(await ask('synth', gates, 'b')).toContain(NOTE));
+
+  it.each(['T sand b a c;', 'T and a b c;', 'T hsp a b c;', 'T or a b c; S seq a b;'])(
+    'has none where nothing is left out: %s',
+    async (gates) => expect(await ask('synth', gates, 'b')).toMatch(/The goal is b\.(?! The steps)/),
+  );
+});
