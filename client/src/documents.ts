@@ -1,5 +1,6 @@
 import { posix } from 'node:path';
 import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode';
+import { columnBesideWalkthrough } from './walkthrough';
 
 export const LANGUAGE = 'dft';
 
@@ -39,5 +40,6 @@ export async function chosenDocument(target?: Uri | string, inView?: TextDocumen
 
 /** Opens a new, unsaved model, so that nothing on disk is replaced. */
 export async function showNewModel(content: string): Promise<void> {
-  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }));
+  const column = columnBesideWalkthrough();
+  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }), column);
 }

@@ -28,7 +28,7 @@ const EXAMPLES = [
 export async function openExample(extension: Uri, file?: string): Promise<void> {
   const example =
     EXAMPLES.find(({ description }) => description === file) ??
-    // The walkthrough's link gives the focus to the view as the list opens, which would close the list.
+    // The walkthrough takes the focus a moment after it shows a step, which would close the list.
     (await window.showQuickPick(EXAMPLES, { title: 'Open an example', ignoreFocusOut: true }));
   if (!example) return;
   const bytes = await workspace.fs.readFile(Uri.joinPath(extension, 'examples', example.description));

@@ -50,8 +50,9 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
   }
 
   private async openBeside(document: TextDocument): Promise<Panel> {
-    if (!this.panel) await moveOverWalkthrough(document);
-    const editor = editorOf(document) ?? (this.panel ? undefined : await window.showTextDocument(document));
+    let editor = editorOf(document);
+    if (!this.panel)
+      editor = await (editor ? moveOverWalkthrough(editor) : window.showTextDocument(document));
     // `Beside` goes by the active group, which may be the walkthrough's, and would then cover the file.
     const beside = editor?.viewColumn ? editor.viewColumn + 1 : ViewColumn.Beside;
     if (this.panel) {
