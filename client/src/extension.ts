@@ -1,6 +1,7 @@
 import { commands, type ExtensionContext, type Uri, window } from 'vscode';
 import { SERVER_COMMANDS, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
 import { chosenDocument } from './documents';
+import { Edits } from './edits';
 import { openExample } from './examples';
 import { exportDocument } from './export';
 import { chosenGoal } from './goal';
@@ -13,7 +14,10 @@ import { Server } from './server';
 let server: Server | undefined;
 
 export function activate(context: ExtensionContext): void {
-  const started = (server = new Server(context.asAbsolutePath('dist/server.cjs')));
+  const edits = new Edits();
+  const started = (server = new Server(context.asAbsolutePath('dist/server.cjs'), (edit) =>
+    edits.expect(edit),
+  ));
   const kept = new KeptChoices(context.workspaceState);
   const view = new ScenarioView(context.extensionUri, started, kept);
   const register = <Arguments extends unknown[]>(
@@ -44,6 +48,11 @@ export function activate(context: ExtensionContext): void {
   context.subscriptions.push(
     view,
     kept,
+    edits,
+    edits.onDidEdit(({ document, renaming }) => {
+      if (renaming) kept.rename(document.uri, renaming);
+      view.edited(document, renaming);
+    }),
     window.registerWebviewPanelSerializer(ScenarioView.type, view),
     window.onDidChangeActiveColorTheme(() => started.sendTheme()),
   );

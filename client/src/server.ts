@@ -5,6 +5,7 @@ import {
   ExecuteCommandRequest,
   LanguageClient,
   ProgressType,
+  RenameRequest,
   type StaticFeature,
   TransportKind,
 } from 'vscode-languageclient/node';
@@ -12,6 +13,7 @@ import type { Theme } from '../../server/src/drawing/palette';
 import {
   type Goals,
   GOALS_COMMAND,
+  type RenameEdit,
   SETTINGS_SECTION,
   SHOW_AUTOMATON,
   THEME_CHANGED,
@@ -33,7 +35,7 @@ class Client extends LanguageClient {
 export class Server {
   private readonly client: LanguageClient;
 
-  constructor(module: string) {
+  constructor(module: string, onRename: (edit: RenameEdit) => void) {
     const run = { module, transport: TransportKind.ipc };
     this.client = new Client(
       SETTINGS_SECTION,
@@ -47,6 +49,14 @@ export class Server {
           hoverImages: true,
           scenarioView: true,
         }),
+        middleware: {
+          // The library's own hook for a rename gets the edit without what the server has added to it.
+          async sendRequest(type, params, token, next) {
+            const result = await next(type, params, token);
+            if (result && type === RenameRequest.type) onRename(result);
+            return result;
+          },
+        },
         markdown: { isTrusted: { enabledCommands: [SHOW_AUTOMATON] } },
       },
     );

@@ -6,7 +6,7 @@ import { App } from '../../client/webview/app';
 import type { PageName } from '../../client/webview/state/choices';
 import { Store, type ViewProps } from '../../client/webview/store';
 import { readModel } from '../../server/src/language';
-import type { ViewMessage } from '../../server/src/lsp/protocol';
+import type { Renaming, ViewMessage } from '../../server/src/lsp/protocol';
 import { viewParts } from '../../server/src/lsp/view';
 import type { Limits } from '../../server/src/model';
 import { having, htmlElementsOf } from '../drawing/markup';
@@ -43,7 +43,7 @@ export class Stage {
   }
 
   /** Opens or edits a file. */
-  show(text: string, uri = 'file:///a.dft'): this {
+  show(text: string, uri = 'file:///a.dft', renaming?: Renaming): this {
     this.texts.set(uri, text);
     this.store.receive({
       type: 'file',
@@ -51,6 +51,7 @@ export class Stage {
       name: uri.slice(8),
       version: ++this.version,
       choices: this.kept.get(uri),
+      renaming,
     });
     return this;
   }
@@ -68,13 +69,19 @@ export class Stage {
     const { id, uri, request } = this.last('ask');
     if (id === this.answered) return this;
     this.answered = id;
-    const { model, problems } = readModel(this.texts.get(uri)!, { top: request.question.top ?? undefined });
+    const { model, problems, unknownTop } = readModel(this.texts.get(uri)!, {
+      top: request.question.top ?? undefined,
+    });
     const parts = model ? [...viewParts(model, request, this.limits)] : [];
     const messages = [
       ...parts.map((part) => ({ type: 'part', id, part })),
       model
         ? { type: 'done', id }
-        : { type: 'errors', id, errors: problems.filter(({ severity }) => severity === 'error') },
+        : {
+            type: unknownTop ? 'noGoal' : 'errors',
+            id,
+            errors: problems.filter(({ severity }) => severity === 'error'),
+          },
     ];
     for (const message of messages.slice(0, count)) this.store.receive(JSON.parse(JSON.stringify(message)));
     vi.runAllTimers();

@@ -27,9 +27,10 @@ export class Asker {
       );
       answer({ type: 'done', id });
     } catch (error) {
-      const errors = error instanceof ResponseError && (error.data as FailureData | undefined)?.errors;
+      const { errors, isGoalGone } = ((error instanceof ResponseError && error.data) || {}) as FailureData;
       if (isCancellation(error)) answer({ type: 'done', id, cancelled: true });
       else if (errors) answer({ type: 'errors', id, errors });
+      else if (isGoalGone) answer({ type: 'noGoal', id });
       else answer({ type: 'failed', id, message: messageOf(error) });
     }
   }

@@ -1,8 +1,13 @@
+import * as v from 'valibot';
 import { type Disposable, type Memento, type TextDocument, type Uri, window, workspace } from 'vscode';
+import { renamedQuestion, type Renaming, ViewQuestion } from '../../../server/src/lsp/protocol';
 import { isModel } from '../documents';
 
 const KEY = 'choices';
 const FILES_KEPT = 200;
+
+/** The rest of what is kept is the view's own business. */
+const Choices = v.looseObject({ question: ViewQuestion });
 
 type Entry = readonly [uri: string, choices: unknown];
 
@@ -34,6 +39,13 @@ export class KeptChoices implements Disposable {
 
   keep(uri: string, choices: unknown): void {
     this.store([...this.entries, [uri, choices]]);
+  }
+
+  /** For a view that is closed or shows another file. One that shows this file renames its own choices. */
+  rename(uri: Uri, renaming: Renaming): void {
+    const { success, output } = v.safeParse(Choices, this.of(uri));
+    if (success)
+      this.keep(uri.toString(), { ...output, question: renamedQuestion(output.question, renaming) });
   }
 
   dispose(): void {

@@ -9,7 +9,7 @@ import {
   workspace,
 } from 'vscode';
 import { SETTINGS_SECTION } from '../../../server/src/lsp/contract';
-import { type HostMessage, ViewMessage } from '../../../server/src/lsp/protocol';
+import { type HostMessage, type Renaming, ViewMessage } from '../../../server/src/lsp/protocol';
 import { isModel, nameOf, openDocument } from '../documents';
 import { exportDocument } from '../export';
 import { showFailure } from '../notify';
@@ -45,9 +45,6 @@ export class Panel {
       window.onDidChangeActiveTextEditor((editor) => this.follow(editor?.document)),
       // This is how an untitled file that is given our language announces itself.
       workspace.onDidOpenTextDocument(() => this.follow(window.activeTextEditor?.document)),
-      workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (document === this.document && contentChanges.length > 0) this.edited(document);
-      }),
       workspace.onDidCloseTextDocument((document) => {
         if (document === this.document) this.show(modelInSight(document));
       }),
@@ -63,7 +60,7 @@ export class Panel {
   }
 
   /** With `again`, the view asks anew even if it has an answer for this text. */
-  show(document: TextDocument | undefined, again = false): void {
+  show(document: TextDocument | undefined, cause: { again?: boolean; renaming?: Renaming } = {}): void {
     if (document !== this.document) this.marks.set(undefined);
     this.document = document;
     this.host.title = document ? `Scenarios: ${nameOf(document.uri)}` : 'Attack scenarios';
@@ -74,7 +71,7 @@ export class Panel {
         uri: uri.toString(),
         name: nameOf(uri),
         version,
-        again,
+        ...cause,
         choices: this.kept.of(uri),
       });
     } else {
@@ -83,13 +80,18 @@ export class Panel {
     }
   }
 
+  edited(document: TextDocument, renaming?: Renaming): void {
+    if (workspace.getConfiguration(SETTINGS_SECTION).get('liveAnalysis')) this.show(document, { renaming });
+    else this.post({ type: 'edited', uri: document.uri.toString(), renaming });
+  }
+
   showAutomaton(document: TextDocument, node: string): void {
     this.show(document);
     this.order({ type: 'showAutomaton', uri: document.uri.toString(), node });
   }
 
   synthesize(document: TextDocument, goal: string | null): void {
-    this.show(document, true);
+    this.show(document, { again: true });
     this.order({ type: 'goal', uri: document.uri.toString(), node: goal });
   }
 
@@ -100,11 +102,6 @@ export class Panel {
 
   private follow(document: TextDocument | undefined): void {
     if (isModel(document) && document !== this.document) this.show(document);
-  }
-
-  private edited(document: TextDocument): void {
-    if (workspace.getConfiguration(SETTINGS_SECTION).get('liveAnalysis')) this.show(document);
-    else this.post({ type: 'edited', uri: document.uri.toString() });
   }
 
   private async receive(message: ViewMessage): Promise<void> {

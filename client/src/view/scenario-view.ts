@@ -7,6 +7,7 @@ import {
   type WebviewPanelSerializer,
   window,
 } from 'vscode';
+import type { Renaming } from '../../../server/src/lsp/protocol';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
 import { moveOverWalkthrough } from '../walkthrough';
@@ -36,6 +37,10 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
 
   async showAutomaton(document: TextDocument, node: string): Promise<void> {
     (await this.openBeside(document)).showAutomaton(document, node);
+  }
+
+  edited(document: TextDocument, renaming?: Renaming): void {
+    if (document === this.document) this.panel?.edited(document, renaming);
   }
 
   deserializeWebviewPanel(host: WebviewPanel): Promise<void> {

@@ -9,7 +9,7 @@ interface FinderProps {
   readonly onFind: (name: string) => void;
 }
 
-/** A field that completes a name. Enter takes the first that has the text in it. */
+/** A field that completes a name. Enter takes the first that has the text in it. Leaving the field takes none. */
 export function Finder({ label, names, onFind }: FinderProps): VNode {
   const id = useId();
   const [typed, setTyped] = useState('');
@@ -32,8 +32,13 @@ export function Finder({ label, names, onFind }: FinderProps): VNode {
         aria-invalid={suggestions.length === 0}
         placeholder={`${label}…`}
         spellcheck={false}
-        onInput={(event) => setTyped(event.currentTarget.value)}
-        onChange={(event) => search(event.currentTarget)}
+        onInput={(event) => {
+          setTyped(event.currentTarget.value);
+          if (isPick(event) && names.includes(event.currentTarget.value)) search(event.currentTarget);
+        }}
+        onKeyDown={(event) => {
+          if (event.key === 'Enter' && !event.isComposing) search(event.currentTarget);
+        }}
       />
       <datalist id={id}>
         {suggestions.map((name) => (
@@ -43,4 +48,9 @@ export function Finder({ label, names, onFind }: FinderProps): VNode {
       {suggestions.length === 0 && <span role="status">No name has this in it.</span>}
     </>
   );
+}
+
+/** Whether the text came from the list of suggestions. Chromium then sends a plain event, or one of this type. */
+function isPick(event: Event): boolean {
+  return !(event instanceof InputEvent) || event.inputType === 'insertReplacementText';
 }

@@ -3,6 +3,7 @@ import { printable, Prose, stopClause } from '../../../server/src/drawing/live';
 import type { Part } from '../../../server/src/lsp/protocol';
 import type { StopReason } from '../../../server/src/model';
 import { isFresh, refusalOf, troubleOf } from '../state/asking';
+import { orphansOf } from '../state/orphans';
 import { shownParts } from '../state/pages';
 import type { Session } from '../state/session';
 import type { ViewProps } from '../store';
@@ -65,6 +66,14 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
         {session.parts.outline && faded}
       </Notice>
     );
+  if (trouble?.type === 'noGoal')
+    return (
+      <Notice id="noGoal">
+        The model no longer has this goal, so there is no answer. Go back to the top, or choose another goal
+        with Synthesize from here.
+        {session.parts.outline && faded}
+      </Notice>
+    );
   if (trouble?.type === 'failed')
     return (
       <Notice id="failed">
@@ -74,8 +83,16 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
   const refusals = refusalsOf(session);
   const reason = stopOf(session) ?? trouble?.type;
   const hasFaded = shownParts(session).some((kind) => session.parts[kind] && refusalOf(session, kind));
+  const { texts, forgetting } = orphansOf(session);
   return (
     <>
+      {texts.length > 0 && (
+        <Notice id="orphans">
+          The answer is without <bdi>{printable(texts.join(', '))}</bdi>. The model no longer uses{' '}
+          {texts.length > 1 ? 'those names' : 'that name'}.{' '}
+          <button onClick={() => actions.amend(forgetting)}>Forget {texts.length > 1 ? 'them' : 'it'}</button>
+        </Notice>
+      )}
       {refusals.length > 0 && (
         <Notice id="refusal">
           {refusals.map(problem)}

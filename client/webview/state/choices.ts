@@ -1,5 +1,11 @@
 import * as v from 'valibot';
-import { type Entry, ViewQuestion } from '../../../server/src/lsp/protocol';
+import {
+  type Entry,
+  renamedIdentity,
+  renamedQuestion,
+  type Renaming,
+  ViewQuestion,
+} from '../../../server/src/lsp/protocol';
 import { FIRST_TREE_CHOICES, TreeChoices } from './tree';
 
 export const PAGE_NAMES = ['summary', 'scenarios', 'tree', 'probability', 'trade-offs', 'defenses'] as const;
@@ -17,6 +23,25 @@ export type Choices = v.InferOutput<typeof Choices>;
 
 export function restore(kept: unknown): Choices {
   return v.parse(Choices, typeof kept === 'object' && kept !== null ? kept : {});
+}
+
+export function renamedChoices(choices: Choices, renaming: Renaming): Choices {
+  const { question, tree } = choices;
+  return {
+    ...choices,
+    question: renamedQuestion(question, renaming),
+    tree: renaming.kind === 'node' ? renamedFolds(tree, renaming) : tree,
+  };
+}
+
+function renamedFolds(tree: TreeChoices, renaming: Renaming): TreeChoices {
+  const one = (name: string | null): string | null => (name === renaming.from ? renaming.to : name);
+  return {
+    ...tree,
+    selected: renamedIdentity(tree.selected, renaming),
+    shown: tree.shown.map(([name, count]) => [one(name), count]),
+    found: one(tree.found),
+  };
 }
 
 export function textOf(entries: readonly Entry[], name: string): string {

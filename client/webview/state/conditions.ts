@@ -1,5 +1,5 @@
 import { grouped, plural, wantsLow } from '../../../server/src/drawing/live';
-import { FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
+import { type Entry, FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import type { Session } from './session';
 
 const { values, budgets, where, deploy, skipZeroRates, time, withoutRepair } = FIRST_QUESTION;
@@ -25,6 +25,14 @@ export function deployedIn({ parts, choices }: Session): string[] {
   return names.filter((name) => choices.question.deploy.includes(name));
 }
 
+export function valueText({ name, text }: Entry): string {
+  return `${name} = ${grouped(text)}`;
+}
+
+export function boundText({ name, text }: Entry): string {
+  return `${name} ${wantsLow(name) ? '<=' : '>='} ${grouped(text)}`;
+}
+
 /** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
 export function conditionsOf(session: Session): string[] {
   const { question } = session.choices;
@@ -35,10 +43,10 @@ export function conditionsOf(session: Session): string[] {
   return [
     ...question.values
       .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
-      .map(({ name, text }) => `${name} = ${grouped(text)}`),
+      .map(valueText),
     ...question.budgets
       .filter(({ name, text }) => typed(text) && outline.measured.measures.includes(name))
-      .map(({ name, text }) => `${name} ${wantsLow(name) ? '<=' : '>='} ${grouped(text)}`),
+      .map(boundText),
     ...question.where.split(';').filter(typed),
     ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
     ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),

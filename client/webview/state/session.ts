@@ -1,11 +1,12 @@
-import type { HostMessage, Part, PartKind } from '../../../server/src/lsp/protocol';
-import { type Choices, restore } from './choices';
+import type { HostMessage, Part, PartKind, Renaming } from '../../../server/src/lsp/protocol';
+import { type Choices, renamedChoices, restore } from './choices';
 
 /** Equal for two questions only when a part of that kind is the same for both. */
 type Stamps = Partial<Record<PartKind, string>>;
 
 /** Why an `ask` ended with parts missing. */
-export type Trouble = Extract<HostMessage, { type: 'errors' | 'failed' }> | { readonly type: 'cancelled' };
+export type Trouble =
+  Extract<HostMessage, { type: 'errors' | 'noGoal' | 'failed' }> | { readonly type: 'cancelled' };
 
 export interface Session {
   readonly file?: { readonly uri: string; readonly name: string; readonly version: number };
@@ -54,6 +55,10 @@ export function aim(session: Session, top: string | null): Session {
   return again({ ...aimed, parts: {} });
 }
 
+function renamed(session: Session, renaming?: Renaming): Session {
+  return renaming ? choose(session, renamedChoices(session.choices, renaming)) : session;
+}
+
 /** Makes every part out of date. */
 export function again(session: Session): Session {
   return { ...session, epoch: session.epoch + 1, edited: false };
@@ -65,13 +70,13 @@ export function receive(session: Session, message: HostMessage): Session {
     case 'noFile':
       return newSession(undefined, ask.id);
     case 'file': {
-      const { uri, name, version, choices } = message;
-      const known = uri === file?.uri ? session : newSession(choices, ask.id);
+      const { uri, name, version, choices, renaming } = message;
+      const known = uri === file?.uri ? renamed(session, renaming) : newSession(choices, ask.id);
       const shown = { ...known, file: { uri, name, version } };
       return message.again || version !== known.file?.version ? again(shown) : shown;
     }
     case 'edited':
-      return message.uri === file?.uri ? { ...session, edited: true } : session;
+      return message.uri === file?.uri ? { ...renamed(session, message.renaming), edited: true } : session;
     case 'showAutomaton':
       return message.uri === file?.uri ? amend(session, { automaton: message.node }) : session;
     case 'goal':

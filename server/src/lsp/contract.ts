@@ -1,6 +1,7 @@
 // What the server promises to its clients beyond plain LSP. docs/other-editors.md lists the public part.
 import * as v from 'valibot';
-import type { FileError } from './protocol';
+import type { WorkspaceEdit } from 'vscode-languageserver';
+import type { FileError, Renaming } from './protocol';
 
 /** Run by `workspace/executeCommand`. */
 export const SERVER_COMMANDS = {
@@ -27,9 +28,15 @@ export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 /** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
 export const THEME_CHANGED = 'aftermath/themeChanged';
 
-/** The `data` of the error that a command gives for a file with errors. */
+/** The `data` of the error that a command gives for a file with errors, or the view's for a goal that is gone. */
 export interface FailureData {
-  readonly errors: FileError[];
+  readonly errors?: FileError[];
+  readonly isGoalGone?: boolean;
+}
+
+/** The answer to `textDocument/rename`. Only the extension is told which definition gets which name. */
+export interface RenameEdit extends WorkspaceEdit {
+  readonly renaming?: Renaming;
 }
 
 export const SETTINGS_SECTION = 'aftermath';

@@ -115,11 +115,16 @@ export class VsCode {
     return lines.sort(([a], [b]) => a - b).map(([, text]) => text.replace(/\s/g, ' '));
   }
 
-  /** Inserts text at the start of a line, counted from 1, as a paste would. */
-  async insert(line: number, text: string): Promise<void> {
+  /** Puts the cursor at a line and a column, counted from 1. */
+  async goTo(line: number, column: number): Promise<void> {
     await this.run('View: Focus First Editor Group');
-    await this.quickOpen(`:${line}:1`, `Go to line ${line}`);
+    await this.quickOpen(`:${line}:${column}`, `Go to line ${line}`);
     await this.editor.and(this.page.locator('.focused')).waitFor();
+  }
+
+  /** Inserts text at the start of a line, as a paste would. */
+  async insert(line: number, text: string): Promise<void> {
+    await this.goTo(line, 1);
     await this.page.keyboard.insertText(text);
   }
 

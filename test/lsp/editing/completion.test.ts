@@ -44,6 +44,7 @@ describe('completion', () => {
     ['defense D price=1 <|>', ['blocks']],
     ['defense D blocks run <|>', ['get in']],
     ['x cost=1<|>', []],
+    ['T or "get"<|>', []],
     ['// T or <|>', []],
     ['T or /* <|> */', []],
   ])('after `%s` offers %j', async (text, expected) => {
@@ -66,7 +67,9 @@ describe('completion', () => {
 
   it.each([
     ['T or g<|>;', 'get in', 'T or "get in";'],
-    ['T or r<|>n;', 'run', 'T or run;'],
+    ['T or r<|>un;', 'run', 'T or run;'],
+    ['T or "get<|> in";', 'get in', 'T or "get in";'],
+    ['x co<|>st=1;', 'cost', 'x cost=1;'],
     ['T or "<|>";', 'run', 'T or "run";'],
     ['T or "get <|>', 'get in', 'T or "get in"'],
     ['T or "ge<|> "run";', 'get in', 'T or "get in" "run";'],
@@ -75,6 +78,40 @@ describe('completion', () => {
     ['x cost=1-k<|>;', 'c', 'x cost=1-c;'],
   ])('turns `%s` with %s into `%s`', async (text, label, expected) => {
     expect((await complete(text + REST)).accepting(label)).toBe(expected + REST);
+  });
+
+  // `$0` is where the cursor is left.
+  it.each([
+    ['T or "ge<|>"run";', 'get in', 'T or "get in"$0 "run";'],
+    ['T or "ge<|>""run";', 'get in', 'T or "get in"$0 "run";'],
+    ['T or "ge<|>run";', 'get in', 'T or "get in"$0 "run";'],
+    ['T or "ge<|>"/bin";', 'get in', 'T or "get in"$0 "/bin";'],
+    ['T or ge<|>run;', 'get in', 'T or "get in"$0 run;'],
+    ['T or r<|>n;', 'run', 'T or run$0 n;'],
+    ['T or <|>run;', 'get in', 'T or "get in"$0 run;'],
+    ['x dam<|>cost=500;', 'damage', 'x damage=$0 cost=500;'],
+    ['x <|>cost=500;', 'damage', 'x damage=$0 cost=500;'],
+    ['x cost=c<|>time=1;', 'c', 'x cost=c$0 time=1;'],
+    ['"a$b}"; T or "a<|>"run";', 'a$b}', String.raw`"a$b}"; T or "a\$b\}"$0 "run";`],
+  ])('keeps what follows: `%s` with %s becomes `%s`', async (text, label, expected) => {
+    expect((await complete(text + REST)).accepting(label)).toBe(expected + REST);
+  });
+
+  it('inserts a name in front of any input, however much of it is typed', async () => {
+    const statements = [
+      'T and run;',
+      'T and "run" x;',
+      'T and x "a b" run cost=1;',
+      'defense D blocks "run" x;',
+    ];
+    for (const statement of statements)
+      for (const { index } of statement.matchAll(/(?<= )("?run|x|"a b")/g))
+        for (const typed of ['', 'g', 'get', '"', '"ge', '"get ', '"get i', '"get in']) {
+          const [head, tail] = [statement.slice(0, index), statement.slice(index) + REST];
+          const { accepting, labels } = await complete(`${head}${typed}<|>${tail}`);
+          expect(labels, head + typed + tail).toContain('get in');
+          expect(accepting('get in')).toBe(`${head}"get in"$0 ${tail}`);
+        }
   });
 
   it('narrows a very long list to what has been typed', async () => {

@@ -10,13 +10,14 @@ import type {
 import { rangeOf } from '../../language/lines';
 import { readUpTo } from '../../language/syntax/prefix';
 import type { Step } from '../../language/syntax/steps';
+import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
 import type { DftLspServices } from './services';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
 const MAX_ITEMS = 2000;
 
-type Context = CompletionContext & Site;
+type Context = CompletionContext & Site & { readonly word: Word };
 
 /** Starts from what the grammar expects at the cursor. offers.ts has the items for each such feature. */
 export class DftCompletionProvider extends DefaultCompletionProvider {
@@ -44,11 +45,14 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
     const [file, offset] = [document.parseResult.value, textDocument.offsetAt(position)];
     const { cursor, typed } = readUpTo(this.services.parser.Lexer, file, offset) ?? {};
     if (!cursor || !typed) return;
-    const isQuoted = typed.offset < offset && cursor.peek().type === 'quoted';
+    const word = wordAt(textDocument.getText(), typed, offset);
+    // A name that has its closing quote is finished, and Enter must not put another in its place.
+    if (word.isFinished) return;
+    const { isQuoted } = word;
     const steps = cursor.state.next.filter(({ kind }) => !isQuoted || kind === 'NAME');
     const features = steps.sort((a, b) => Number(a.isKeyword) - Number(b.isKeyword));
     const tokens = cursor.isAtStart ? [] : cursor.tokens.slice(cursor.statement.token);
-    const site = { file, tokens, isQuoted, hasEquals: cursor.peek(typed).value === '=' };
+    const site = { file, tokens, isQuoted, word };
     const place = { offset, position, tokenOffset: typed.offset, tokenEndOffset: typed.end };
     yield { document, textDocument, features, ...site, ...place };
   }
@@ -56,13 +60,13 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
   protected override completionFor(context: Context, step: Step, accept: CompletionAcceptor): void {
     const type = GrammarAST.isCrossReference(step.feature) && step.feature.type.$refText;
     const scope = type ? this.services.references.ScopeProvider.declarations(context.file, type) : undefined;
-    const { textDocument, tokenOffset: offset, tokenEndOffset: end } = context;
-    const range = rangeOf(textDocument, { offset, end });
-    // The edit replaces the whole word, and leaves the matching to the client.
+    // The matching is left to the client.
     for (const { label, kind, detail, text = label, help } of offersFor(step, context, scope)) {
       const documentation = help && { kind: 'markdown' as const, value: help };
       const filterText = context.isQuoted ? text : label;
-      accept(context, { label, kind, detail, filterText, documentation, textEdit: { range, newText: text } });
+      const { span, newText, insertTextFormat } = insertion(context.word, text);
+      const textEdit = { range: rangeOf(context.textDocument, span), newText };
+      accept(context, { label, kind, detail, filterText, documentation, textEdit, insertTextFormat });
     }
   }
 

@@ -14,7 +14,7 @@ import { undefinedNodes } from './references';
 const GATES = 'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex'.split(' ');
 
 /** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
-export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean; hasEquals: boolean };
+export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean };
 /** Its `text` is what it writes, where that is not the label. */
 type Offer = { label: string; kind: Kind; text?: string; detail?: string; help?: string };
 
@@ -70,7 +70,7 @@ function nodes({ file, tokens, isQuoted }: Site, scope?: Scope): Offer[] {
   return all.filter(({ label }) => !taken.has(label));
 }
 
-function attributes({ file, tokens, hasEquals }: Site, step: Step, given: readonly string[]): Offer[] {
+function attributes({ file, tokens }: Site, step: Step, given: readonly string[]): Offer[] {
   const isGate = tokens.some(({ step }) => step.property === 'gate');
   if (isGate && !tokens.some(({ step }) => step.property === 'inputs')) return [];
   const taken = new Set(isGate || given.includes(TIME) ? [...given, ...TIME_ATTRIBUTES] : given);
@@ -86,6 +86,6 @@ function attributes({ file, tokens, hasEquals }: Site, step: Step, given: readon
   const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
   return open.map((label) => {
     const help = isPrice ? PRICE_HELP : (helps.get(label) ?? weightHelp(label));
-    return { label, kind: Kind.Property, text: hasEquals ? label : `${label}=`, help };
+    return { label, kind: Kind.Property, text: `${label}=`, help };
   });
 }

@@ -6,22 +6,36 @@ import {
   type RenameParams,
   ResponseError,
   type TextDocumentPositionParams,
-  type WorkspaceEdit,
 } from 'vscode-languageserver';
 import { quoteName } from '../../common';
 import { spelling } from '../../language/edits';
-import { isParameter, isWeight } from '../../language/generated/ast';
+import {
+  Defense,
+  type File,
+  isParameter,
+  isWeight,
+  Node,
+  Parameter,
+  Weight,
+} from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
+import { keyOf } from '../../language/lowering/attributes';
 import { loweringOf } from '../../language/lowering/lower';
 import { canonicalName, code, named, unescapeName } from '../../language/names';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import { lexedOf } from '../../language/syntax/lexer';
-import type { Token } from '../../language/syntax/token';
+import { type Token, tokensOf } from '../../language/syntax/token';
 import { objectionTo } from '../../language/validation/declarations';
 import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
 import { totalOf } from '../../model';
+import type { RenameEdit } from '../contract';
+import type { Renaming } from '../protocol';
 import type { DftLspServices } from './services';
+
+type Kind = Renaming['kind'];
+
+const TYPES = { node: Node.$type, parameter: Parameter.$type, weight: Weight.$type, defense: Defense.$type };
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {
@@ -35,25 +49,28 @@ export class DftRenameProvider extends DefaultRenameProvider {
     return token && ({ range: token.range, placeholder: token.image } as unknown as Range);
   }
 
-  override async rename(document: LangiumDocument, params: RenameParams): Promise<WorkspaceEdit | undefined> {
+  override async rename(document: LangiumDocument, params: RenameParams): Promise<RenameEdit | undefined> {
     const token = this.renamable(document, params);
     if (!token) return undefined;
     const [target] = this.references.findDeclarations(token);
-    const isLabel = target ? !isParameter(target) && !isWeight(target) : token.kind === 'NAME';
+    const kind = kindOf(token, target);
+    const isLabel = kind === 'node' || kind === 'defense';
     const name = canonicalName(isLabel ? withoutQuotes(params.newName) : params.newName.trim());
-    const objection = lexedOf(token.astNode).skipped.has(token.image)
-      ? `${named(token.image)} also stands in a statement with a syntax error. Mend that first.`
-      : (objectionToSpelling(name, isLabel) ?? (target && this.clash(target, name)));
+    const objection =
+      objectionToSpelling(name, isLabel) ??
+      objectionOfSyntax(token, kind, name) ??
+      this.clash(token, target, kind, name);
     if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
 
-    const uses = linksIn(document.parseResult.value).map(({ $refNode }) => $refNode as Token);
     const places = target
       ? Object.values((await super.rename(document, params))!.changes!).flat()
-      : uses.filter(({ kind, image }) => kind === token.kind && image === token.image);
+      : usesOf(loweringOf(token.astNode).file, kind, token.image);
     const { textDocument } = document;
     const spelt = (range: Range): string => (isLabel ? spelling(name, textDocument.getText(range)) : name);
     const edits = places.map(({ range }) => ({ range, newText: spelt(range) }));
-    return { changes: { [textDocument.uri]: edits } };
+    const from = target && this.nameProvider.getName(target);
+    const renaming = from !== undefined && from !== name ? { kind, from, to: name } : undefined;
+    return { changes: { [textDocument.uri]: edits }, renaming };
   }
 
   private renamable(document: LangiumDocument, { position }: TextDocumentPositionParams): Token | undefined {
@@ -63,15 +80,48 @@ export class DftRenameProvider extends DefaultRenameProvider {
     return target || token?.step.isReference ? token : undefined;
   }
 
-  private clash(target: AstNode, name: string): string | undefined {
-    const other = this.services.references.ScopeProvider.declarations(target, target.$type).getElement(name);
-    const kind = target.$type.toLowerCase();
-    if (other && other.node !== target) return `There is a ${kind} ${named(name)} already.`;
-    const hasTotal = loweringOf(target).file.parameters.some((each) => each.name === totalOf(name));
+  /** Two things with one name would become one. `target` is what the token names, if that is defined. */
+  private clash(token: Token, target: AstNode | undefined, kind: Kind, name: string): string | undefined {
+    const { file } = loweringOf(token.astNode);
+    const other = this.services.references.ScopeProvider.declarations(file, TYPES[kind]).getElement(name);
+    if (other) return other.node === target ? undefined : `There is a ${kind} ${named(name)} already.`;
+    const hasTotal = file.parameters.some((each) => each.name === totalOf(name));
     const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
-    const isTaken = isKnown || (isParameter(target) && objectionTo(name, target));
-    return isTaken ? `${code(name)} has a meaning already, so it cannot name a ${kind}.` : undefined;
+    const isInfinity = kind === 'parameter' && name.toLowerCase() === 'inf';
+    if (isKnown || isInfinity || (isParameter(target) && objectionTo(name, target)))
+      return `${code(name)} has a meaning already, so it cannot name a ${kind}.`;
+    const use = name === token.image ? undefined : usesOf(file, kind, name).at(0);
+    return (
+      use &&
+      `${named(name)} is used on line ${use.range.start.line + 1} already, so the two would become one.`
+    );
   }
+}
+
+function kindOf(token: Token, target: AstNode | undefined): Kind {
+  if (target) return target.$type.toLowerCase() as Kind;
+  return token.kind === 'NAME' ? 'node' : 'parameter';
+}
+
+/** The places that refer to a thing of this kind and name, whether or not it is defined. */
+function usesOf(file: File, kind: Kind, name: string): Token[] {
+  if (kind === 'defense') return [];
+  if (kind === 'weight')
+    return file.nodes
+      .flatMap(({ attributes }) => attributes)
+      .filter((attribute) => keyOf(attribute) === name.toLowerCase())
+      .map((attribute) => tokensOf(attribute)[0]);
+  return linksIn(file)
+    .map(({ $refNode }) => $refNode as Token)
+    .filter((use) => use.image === name && kindOf(use, undefined) === kind);
+}
+
+/** What the lexer has skipped is in no reference, so neither name may stand there. */
+function objectionOfSyntax(token: Token, kind: Kind, name: string): string | undefined {
+  const fold = (word: string): string => (kind === 'weight' ? word.toLowerCase() : word);
+  const skipped = new Set([...lexedOf(token.astNode).skipped].map(fold));
+  const hidden = [token.image, name].find((word) => skipped.has(fold(word)));
+  return hidden && `${named(hidden)} also stands in a statement with a syntax error. Mend that first.`;
 }
 
 function withoutQuotes(text: string): string {

@@ -17,8 +17,8 @@ import type {
   RequestMessage,
   ResponseMessage,
   SymbolInformation,
-  WorkspaceEdit,
 } from 'vscode-languageserver';
+import type { RenameEdit } from '../contract';
 import { fitCompletion } from './completion';
 import { fitDiagnostic } from './diagnostics';
 import { APPLY_EDIT, fitActions, fitEdit } from './edits';
@@ -31,6 +31,7 @@ export function fitResult(
   result: Result,
   { method, params }: RequestMessage,
   capabilities: ClientCapabilities,
+  hasView = false,
 ): Result {
   const { textDocument, workspace } = capabilities;
   switch (method) {
@@ -56,8 +57,10 @@ export function fitResult(
       return (result as SymbolInformation[]).map((symbol) => fitSymbol(symbol, workspace?.symbol));
     case 'textDocument/codeAction':
       return fitActions(result as (CodeAction | Command)[], capabilities);
-    case 'textDocument/rename':
-      return fitEdit(result as WorkspaceEdit, workspace?.workspaceEdit);
+    case 'textDocument/rename': {
+      const { renaming, ...edit } = result as RenameEdit;
+      return { ...fitEdit(edit, workspace?.workspaceEdit), ...(hasView && { renaming }) };
+    }
     case 'textDocument/foldingRange':
       return textDocument?.foldingRange?.foldingRange?.collapsedText
         ? result

@@ -43,7 +43,7 @@ export class Gateway implements Transport {
 
   constructor(
     private readonly transport: Transport,
-    private readonly client: Pick<Client, 'capabilities'>,
+    private readonly client: Pick<Client, 'capabilities' | 'options'>,
   ) {
     // The gateway deals with a broken or closed transport itself.
     const quiet = { onError: Event.None, onClose: Event.None, dispose: () => undefined };
@@ -103,7 +103,7 @@ export class Gateway implements Transport {
   }
 
   private async fromServer(message: Message): Promise<void> {
-    const { capabilities } = this.client;
+    const { capabilities, options } = this.client;
     if (Message.isRequest(message)) {
       if (this.phase !== 'running' || !isOffered(message, capabilities))
         return this.toServer(response(message.id, { result: null }));
@@ -119,7 +119,9 @@ export class Gateway implements Transport {
     // The client may try again.
     if (error && request?.method === 'initialize') this.phase = 'new';
     return this.toClient(
-      request && result ? response(id, { result: fitResult(result, request, capabilities) }) : message,
+      request && result
+        ? response(id, { result: fitResult(result, request, capabilities, options.scenarioView) })
+        : message,
     );
   }
 

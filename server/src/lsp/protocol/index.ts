@@ -1,3 +1,4 @@
 export * from './messages';
 export * from './parts';
 export * from './question';
+export * from './renaming';

@@ -4,12 +4,15 @@ import * as v from 'valibot';
 import { EXPORT_FORMATS } from '../../formats/export-format';
 import { ViewPart } from './parts';
 import { ViewQuestion, ViewRequest } from './question';
+import { Renaming } from './renaming';
 
 const uri = v.string();
 /** Counted from 1. */
 const position = v.pipe(v.number(), v.integer(), v.minValue(1));
 /** That of the `ask` that is being answered. The view ignores answers to all but its latest. */
 const id = v.number();
+/** Set when the edit was a rename, or undid one. */
+const renaming = v.optional(Renaming);
 
 export const FileError = v.object({ message: v.string(), line: position, column: position });
 export type FileError = v.InferOutput<typeof FileError>;
@@ -28,9 +31,10 @@ export const HostMessage = v.variant('type', [
     again: v.optional(v.boolean()),
     /** What the view last asked to `keep` for this file, under this name or an earlier one. */
     choices: v.optional(v.unknown()),
+    renaming,
   }),
   /** Send after an edit while analysis is not live. The view says that it is out of date. */
-  v.object({ type: v.literal('edited'), uri }),
+  v.object({ type: v.literal('edited'), uri, renaming }),
   /** Send after `ready` when there is no .dft file to show, and when the one shown is closed. */
   v.object({ type: v.literal('noFile') }),
   /** Send each part that `viewParts` yields, as soon as it does. */
@@ -39,6 +43,8 @@ export const HostMessage = v.variant('type', [
   v.object({ type: v.literal('done'), id, cancelled: v.optional(v.boolean()) }),
   /** Ends an `ask` on a file that has errors, and so no model. */
   v.object({ type: v.literal('errors'), id, errors: v.array(FileError) }),
+  /** Ends an `ask` whose goal is no node of the file. */
+  v.object({ type: v.literal('noGoal'), id }),
   /** Ends an `ask` that broke: the worker died, or the server is not running. */
   v.object({ type: v.literal('failed'), id, message: v.string() }),
   /** Send after `file`, for the link in a hover. */
@@ -54,7 +60,7 @@ export const ViewMessage = v.variant('type', [
   v.object({ type: v.literal('ready') }),
   /**
    * Cancel any earlier `ask`, and run `viewParts` on the file's present text. Answer with any number of `part`,
-   * then one of `done`, `errors` and `failed`. The view is working until then.
+   * then one of `done`, `errors`, `noGoal` and `failed`. The view is working until then.
    */
   v.object({ type: v.literal('ask'), id, uri, request: ViewRequest }),
   /** Cancel that `ask`. Pass on the part that it still yields, then send `done` with `cancelled`. */

@@ -1,0 +1,63 @@
+// The view's choices go by name, so they must follow a name that the user changes.
+import * as v from 'valibot';
+import { totalOf } from '../../model/model';
+import type { Entry, ViewQuestion } from './question';
+
+export const Renaming = v.object({
+  kind: v.picklist(['node', 'parameter', 'weight', 'defense']),
+  from: v.string(),
+  to: v.string(),
+});
+export type Renaming = v.InferOutput<typeof Renaming>;
+
+/** A scenario's identity: the sorted names of its steps, then what tells it from others with those steps. */
+const Identity = v.pipe(v.string(), v.parseJson(), v.looseTuple([v.array(v.string())]));
+const WORD = /[\p{L}\p{M}\p{N}_\u200c\u200d]+/gu;
+
+/** The same question about the renamed model. */
+export function renamedQuestion(question: ViewQuestion, renaming: Renaming): ViewQuestion {
+  const { kind, from, to } = renaming;
+  const { top, automaton, selected, uses, avoids, values, sweep, budgets, sort, axes, deploy, where } =
+    question;
+  const one = <Name>(name: Name): Name | string => (name === from ? to : name);
+  // A choice that is left from an earlier bearer of the new name gives way.
+  const all = (names: string[], rivals = names): string[] =>
+    names.filter((name) => name !== to || !rivals.includes(from)).map(one);
+  const entries = (given: Entry[]): Entry[] =>
+    given
+      .filter(({ name }) => name !== to || !given.some((other) => other.name === from))
+      .map(({ name, text }) => ({ name: one(name), text }));
+  const bounds = (spelt: (name: string) => string): string =>
+    where.replace(WORD, (word) => (word === spelt(from) ? spelt(to) : word));
+
+  switch (kind) {
+    case 'node':
+      return {
+        ...question,
+        top: one(top),
+        automaton: one(automaton),
+        selected: renamedIdentity(selected, renaming),
+        uses: all(uses, [...uses, ...avoids]),
+        avoids: all(avoids, [...uses, ...avoids]),
+      };
+    case 'parameter':
+      return { ...question, values: entries(values), sweep: one(sweep), where: bounds((name) => name) };
+    case 'weight':
+      return {
+        ...question,
+        budgets: entries(budgets),
+        sort: one(sort),
+        axes: [one(axes[0]), one(axes[1])],
+        where: bounds(totalOf),
+      };
+    case 'defense':
+      return { ...question, deploy: all(deploy) };
+  }
+}
+
+export function renamedIdentity(identity: string | null, { from, to }: Renaming): string | null {
+  const parsed = v.safeParse(Identity, identity);
+  if (!parsed.success) return identity;
+  const [steps, ...rest] = parsed.output;
+  return JSON.stringify([steps.map((name) => (name === from ? to : name)).sort(), ...rest]);
+}

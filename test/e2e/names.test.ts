@@ -1,0 +1,101 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { answerOf, closeView, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+
+const HOSPITAL = readFileSync('examples/hospital.dft', 'utf8');
+const THEFT = `param fee in [0, 90];
+defense Vetting price=3 blocks "bribe";
+toplevel "steal";
+"steal" and "enter" "grab";
+"enter" or "bribe" "drill";
+"bribe" cost=10+fee;
+"drill" cost=50;
+"grab" cost=5;
+"cut fence" cost=1;
+`;
+const code = await sharedVsCode({
+  viewport: { width: 1366, height: 768 },
+  files: { 'complete.dft': THEFT, 'rename.dft': THEFT, 'hospital.dft': HOSPITAL },
+});
+const { page, view } = code;
+
+async function complete(typed, label) {
+  await page.keyboard.type(typed);
+  await page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: label }).waitFor();
+  await page.keyboard.press('Enter');
+}
+
+async function rename(line, column, name) {
+  await code.goTo(line, column);
+  await page.keyboard.press('F2');
+  await page.locator('.rename-input:focus').fill(name);
+  await page.keyboard.press('Enter');
+  await linesOf(code).toContain(name);
+}
+
+test('completion inserts in front of the next input and the next attribute', async () => {
+  await code.open('complete.dft');
+  await linesOf(code).toContain('2 scenarios');
+  await code.goTo(5, 20);
+  await complete('"cu', 'cut fence');
+  await linesOf(code).toContain('"enter" or "bribe" "cut fence" "drill";');
+  await code.goTo(7, 9);
+  await complete('dam', 'damage');
+  await page.keyboard.type('7');
+  await linesOf(code).toContain('"drill" damage=7 cost=50;');
+});
+
+test('choices follow a rename and its undo, also while the view is closed', async () => {
+  await synthesize(code, 'rename.dft');
+  await code.goTo(5, 2);
+  await code.run('Synthesize from here');
+  await view.getByLabel('Value of fee').fill('20');
+  await answerOf(code).toMatch(/cheapest 30$/);
+  await rename(1, 8, 'tariff');
+  await expect.poll(() => view.getByLabel('Value of tariff').inputValue()).toBe('20');
+  await rename(5, 2, 'get in');
+  await textOf(view.getByTestId('goal')).toContain('The goal is get in');
+  await answerOf(code).toMatch(/cheapest 30$/);
+  await page.keyboard.press('Control+z');
+  await textOf(view.getByTestId('goal')).toContain('The goal is enter');
+
+  await view.getByRole('switch', { name: 'Vetting' }).check();
+  await answerOf(code).toMatch(/cheapest 50$/);
+  await closeView(code);
+  await rename(2, 10, 'Screening');
+  await synthesize(code, 'rename.dft');
+  await expect.poll(() => view.getByRole('switch', { name: 'Screening' }).isChecked()).toBe(true);
+  await answerOf(code).toMatch(/cheapest 55$/);
+});
+
+test('leaving the field of a step filters by no guess', async () => {
+  await synthesize(code, 'hospital.dft');
+  await turnTo(code, 'Scenarios');
+  await view.getByLabel('Avoiding a step').pressSequentially('d');
+  await page.keyboard.press('Tab');
+  await view.getByLabel('Using a step').fill('mri');
+  await view.getByLabel('Using a step').press('Enter');
+  await textOf(view.locator('.chip')).toBe('using Compromise MRI vendor ×');
+});
+
+test('a defense and a goal that are gone get a notice', async () => {
+  const lineOf = (start) => HOSPITAL.split('\n').findIndex((line) => line.startsWith(start)) + 1;
+  await synthesize(code, 'hospital.dft');
+  await view.getByRole('switch', { name: 'Block Office macros' }).check();
+  await code.goTo(lineOf('defense "Block Office macros"'), 10);
+  await page.keyboard.insertText('Do ');
+  await textOf(view.getByTestId('orphans')).toContain('without deploying "Block Office macros"');
+  await answerOf(code).toMatch(/^45 scenarios/);
+  await code.screenshot('choice-gone');
+  await view.getByRole('button', { name: 'Forget it' }).click();
+  await view.getByTestId('orphans').waitFor({ state: 'detached' });
+
+  await code.insert(1, 'extra cost=7;');
+  await code.run('Synthesize from here');
+  await answerOf(code).toMatch(/cheapest 7/);
+  await code.insert(1, 'an_');
+  await textOf(view.getByTestId('noGoal')).toContain('no longer has this goal');
+  await code.screenshot('goal-gone');
+  await view.getByRole('button', { name: 'Back to the top' }).click();
+  await answerOf(code).toMatch(/^45 scenarios/);
+});
