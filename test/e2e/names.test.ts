@@ -73,6 +73,7 @@ test('leaving the field of a step filters by no guess', async () => {
   await turnTo(code, 'Scenarios');
   await view.getByLabel('Avoiding a step').pressSequentially('d');
   await page.keyboard.press('Tab');
+  await expect.poll(() => view.getByLabel('Avoiding a step').inputValue()).toBe('');
   await view.getByLabel('Using a step').fill('mri');
   await view.getByLabel('Using a step').press('Enter');
   await textOf(view.locator('.chip')).toBe('using Compromise MRI vendor ×');
@@ -84,7 +85,7 @@ test('a defense and a goal that are gone get a notice', async () => {
   await view.getByRole('switch', { name: 'Block Office macros' }).check();
   await code.goTo(lineOf('defense "Block Office macros"'), 10);
   await page.keyboard.insertText('Do ');
-  await textOf(view.getByTestId('orphans')).toContain('without deploying "Block Office macros"');
+  await textOf(view.getByTestId('orphans')).toContain('no account of deploying "Block Office macros"');
   await answerOf(code).toMatch(/^45 scenarios/);
   await code.screenshot('choice-gone');
   await view.getByRole('button', { name: 'Forget it' }).click();

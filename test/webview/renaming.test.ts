@@ -87,7 +87,9 @@ test.each([
   'when %s is gone, %j has a notice until the name is back or the choice is forgotten',
   (name, choice, words) => {
     const stage = opened(MODEL).amend(choice);
-    expect(stage.show(replaced(name, 'other')).answer().textOf('orphans')[0]).toContain(`without ${words}.`);
+    expect(stage.show(replaced(name, 'other')).answer().textOf('orphans')[0]).toContain(
+      `no account of ${words}.`,
+    );
     expect(stage.show(MODEL).answer().textOf('orphans')).toEqual([]);
     expect(stage.props.session.choices.question).toMatchObject(choice);
     stage.show(replaced(name, 'other')).answer().amend(orphansOf(stage.props.session).forgetting);

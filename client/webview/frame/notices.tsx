@@ -88,8 +88,8 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
     <>
       {texts.length > 0 && (
         <Notice id="orphans">
-          The answer is without <bdi>{printable(texts.join(', '))}</bdi>. The model no longer uses{' '}
-          {texts.length > 1 ? 'those names' : 'that name'}.{' '}
+          The model no longer uses {texts.length > 1 ? 'some names' : 'a name'} that you chose. The answer
+          takes no account of <bdi>{printable(texts.join(', '))}</bdi>.{' '}
           <button onClick={() => actions.amend(forgetting)}>Forget {texts.length > 1 ? 'them' : 'it'}</button>
         </Notice>
       )}

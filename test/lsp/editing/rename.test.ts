@@ -20,6 +20,7 @@ describe('rename', () => {
     ['renames a name that is not defined', 'T or <|>a; U or "a";', 'b', 'T or b; U or "b";'],
     ['takes a name that only another kind uses', '<|>a cost=b;', 'b', 'b cost=b;'],
     ['changes the case of a weight', 'weight <|>w; a w=1;', 'W', 'weight W; a W=1;'],
+    ['renames only the copy of a weight', 'weight w; weight <|>w; a w=1;', 'v', 'weight w; weight v; a w=1;'],
     ['quotes a keyword', 'toplevel a; <|>a;', 'or', 'toplevel "or"; "or";'],
     ['escapes quotes', 'toplevel a; <|>a;', 'say "hi"', String.raw`toplevel "say \"hi\""; "say \"hi\"";`],
     ['takes a name typed with its quotes', 'toplevel a; <|>a;', '"x y"', 'toplevel "x y"; "x y";'],
@@ -104,6 +105,7 @@ describe('rename', () => {
     ['param <|>a; a;', 'p', { kind: 'parameter', from: 'a', to: 'p' }],
     ['defense <|>a blocks a; a;', 'D', { kind: 'defense', from: 'a', to: 'D' }],
     ['toplevel <|>a;', 'b', undefined],
+    ['toplevel a; a; <|>a;', 'copy', undefined],
   ])('in `%s` to %s, tells the view of %j', async (text, newName, expected) => {
     const { document, params } = await open(text);
     expect((await lsp.RenameProvider.rename(document, { ...params, newName })).renaming).toEqual(expected);

@@ -2,7 +2,7 @@ import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream } from 
 import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import { isAttribute, isNode, isWeight } from '../../language/generated/ast';
+import { type Attribute, isAttribute, isNode, isWeight, type Weight } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
 import { loweringOf } from '../../language/lowering/lower';
@@ -14,7 +14,8 @@ export class DftReferences extends DefaultReferences {
     const node = source.astNode;
     if (!isAttribute(node) || !isNode(node.$container) || source !== tokensOf(node)[0])
       return super.findDeclarations(source);
-    return loweringOf(node).file.weights.filter(({ name }) => name.toLowerCase() === keyOf(node));
+    const weight = weightOf(node);
+    return weight ? [weight] : [];
   }
 
   /** From the tree itself, as the index holds no references. */
@@ -29,13 +30,19 @@ export class DftReferences extends DefaultReferences {
     const uses = isWeight(target)
       ? stream(file.nodes)
           .flatMap((node) => node.attributes)
-          .filter((attribute) => keyOf(attribute) === target.name.toLowerCase())
+          .filter((attribute) => weightOf(attribute) === target)
           .map((attribute) => describe(attribute, tokensOf(attribute)[0]))
       : stream(linksIn(file))
           .filter(({ ref }) => ref === target)
           .map(({ container, $refNode }) => describe(container, $refNode!));
     return stream(options.includeDeclaration ? [self] : [], uses);
   }
+}
+
+/** Of two declarations of one name the first counts. */
+function weightOf(attribute: Attribute): Weight | undefined {
+  const key = keyOf(attribute);
+  return loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
 }
 
 /** Tells a definition from a use. */

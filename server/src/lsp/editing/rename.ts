@@ -69,7 +69,9 @@ export class DftRenameProvider extends DefaultRenameProvider {
     const spelt = (range: Range): string => (isLabel ? spelling(name, textDocument.getText(range)) : name);
     const edits = places.map(({ range }) => ({ range, newText: spelt(range) }));
     const from = target && this.nameProvider.getName(target);
-    const renaming = from !== undefined && from !== name ? { kind, from, to: name } : undefined;
+    // Of two definitions of one name the first counts, so the view's choices stay with that one.
+    const counts = from !== undefined && this.definition(token, kind, from) === target;
+    const renaming = counts && from !== name ? { kind, from, to: name } : undefined;
     return { changes: { [textDocument.uri]: edits }, renaming };
   }
 
@@ -80,11 +82,15 @@ export class DftRenameProvider extends DefaultRenameProvider {
     return target || token?.step.isReference ? token : undefined;
   }
 
+  private definition({ astNode }: Token, kind: Kind, name: string): AstNode | undefined {
+    return this.services.references.ScopeProvider.declarations(astNode, TYPES[kind]).getElement(name)?.node;
+  }
+
   /** Two things with one name would become one. `target` is what the token names, if that is defined. */
   private clash(token: Token, target: AstNode | undefined, kind: Kind, name: string): string | undefined {
     const { file } = loweringOf(token.astNode);
-    const other = this.services.references.ScopeProvider.declarations(file, TYPES[kind]).getElement(name);
-    if (other) return other.node === target ? undefined : `There is a ${kind} ${named(name)} already.`;
+    const other = this.definition(token, kind, name);
+    if (other) return other === target ? undefined : `There is a ${kind} ${named(name)} already.`;
     const hasTotal = file.parameters.some((each) => each.name === totalOf(name));
     const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
     const isInfinity = kind === 'parameter' && name.toLowerCase() === 'inf';
