@@ -1,6 +1,5 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { QuestionError } from '../../../server/src/analysis';
 import { FIRST_QUESTION, type Part, ViewPart, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { viewParts } from '../../../server/src/lsp/view';
 import { modelOf } from '../../support/model';
@@ -53,8 +52,10 @@ test('a slider starts where the assumptions do and spans twice the largest like 
 });
 
 test('bounds that no value meets give a plain message, and no list', () => {
-  expect(() => ask(IOT, { where: 'tMax_Break <= 1' })).toThrow(
-    new QuestionError('No value of the parameters meets the bounds: the model needs tMax_Break >= 2.'),
+  const parts = ask(IOT, { where: 'tMax_Break <= 1' });
+  expect(Object.keys(parts)).toEqual(['outline', 'refusal']);
+  expect(parts.refusal.message).toBe(
+    'No value of the parameters meets the bounds: the model needs tMax_Break >= 2.',
   );
 });
 
