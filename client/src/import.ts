@@ -1,7 +1,8 @@
 import { window, workspace } from 'vscode';
+import { ResponseError } from 'vscode-languageclient/node';
 import type { Imported } from '../../server/src/formats/import';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../server/src/language/limits';
-import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
+import { type FailureData, SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import { nameOf, showNewModel } from './documents';
 import { isCancellation, messageOf, unlinked } from './notify';
 import type { Server } from './server';
@@ -17,12 +18,28 @@ export async function importFile(server: Server): Promise<void> {
     if ((await workspace.fs.stat(uri)).size > MAX_FILE_BYTES) throw new Error(FILE_TOO_LARGE);
     // As bytes, because the XML itself says how it is encoded.
     const base64 = Buffer.from(await workspace.fs.readFile(uri)).toString('base64');
-    const { text, notes } = await server.run<Imported>('Importing', SERVER_COMMANDS.import, [{ base64 }]);
+    const imported = await importWithTop(server, base64);
+    if (!imported) return;
+    const { text, notes } = imported;
     await showNewModel(text);
     if (notes.length === 0) return;
     const message = `Some of ${name} changed or was left out. The comment at the head of the model says what.`;
     void window.showWarningMessage(unlinked(message));
   } catch (error) {
     throw isCancellation(error) ? error : new Error(`${name} was not imported. ${messageOf(error)}`);
+  }
+}
+
+/** Asks for the top where the file has several. Undefined when the user picks none. */
+async function importWithTop(server: Server, base64: string): Promise<Imported | undefined> {
+  const run = (top?: string): Promise<Imported> =>
+    server.run<Imported>('Importing', SERVER_COMMANDS.import, [{ base64 }, top]);
+  try {
+    return await run();
+  } catch (error) {
+    const tops = error instanceof ResponseError && (error.data as FailureData | undefined)?.tops;
+    if (!tops) throw error;
+    const top = await window.showQuickPick(tops, { title: 'Which gate is the top?', ignoreFocusOut: true });
+    return top === undefined ? undefined : run(top);
   }
 }

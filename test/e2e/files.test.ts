@@ -10,6 +10,7 @@ const code = await sharedVsCode({
     'broken.dft': 'toplevel T;\nT or Missing;\n',
     'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
     'kept.imiprop': 'mine',
+    'tops.xml': readFileSync('test/fixtures/field/two-tops.xml', 'utf8'),
     'cut.xml': '<adtree><node>',
   },
 });
@@ -46,6 +47,13 @@ test('ADTool XML is imported into a new file', async () => {
   await linesOf(code).toContain('"enter" or "door" "window" "roof";');
   await linesOf(code).toContain('3 scenarios');
   await code.screenshot('import');
+});
+
+test('an import with several tops asks which', async () => {
+  await code.run('Aftermath: Import ADTool or Open-PSA XML');
+  await code.choose('tops.xml');
+  await code.pick('TOP');
+  await linesOf(code).toContain('toplevel "TOP";');
 });
 
 test('broken XML is refused by its name', async () => {

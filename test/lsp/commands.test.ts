@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CancellationTokenSource, ErrorCodes, LSPErrorCodes } from 'vscode-languageserver';
 import { FIRST_QUESTION } from '../../server/src/lsp/protocol';
@@ -142,6 +143,15 @@ test('ADTool XML is imported from text, or from bytes in its own encoding', asyn
     const { text } = await session.execute('aftermath.import', [xml]);
     expect(text).toContain('"entrée" or "porte" "fenêtre";');
   }
+});
+
+test('an import with several tops lists them, and takes one', async () => {
+  const session = await connect();
+  const xml = readFileSync('test/fixtures/field/two-tops.xml', 'utf8');
+  await expect(session.execute('aftermath.import', [xml])).rejects.toMatchObject({
+    data: { tops: ['spare', 'TOP'] },
+  });
+  expect((await session.execute('aftermath.import', [xml, 'TOP'])).text).toContain('toplevel "TOP";');
 });
 
 test('the goal at the cursor is the node that is named there, or else the one whose statement it is', async () => {

@@ -5,7 +5,7 @@ import { Notes } from './importing/notes';
 import { type Element, type Importer, readXml, type Tag } from './importing/xml';
 import { openPsaImporter } from './openpsa';
 
-export { ImportError } from './importing/error';
+export { ImportError, TopError } from './importing/error';
 
 export interface Imported {
   /** The model, with the notes as a comment at its head. */
@@ -22,7 +22,7 @@ const IMPORTERS = new Map([
 ]);
 
 /** ADTool or Open-PSA XML as .dft text. Throws `ImportError`. */
-export function importXml(xml: string | Uint8Array): Imported {
+export function importXml(xml: string | Uint8Array, top?: string): Imported {
   const notes = new Notes();
   let importer!: Importer;
   const root = (tag: Tag): Element => {
@@ -31,6 +31,6 @@ export function importXml(xml: string | Uint8Array): Imported {
     return importer.root(tag);
   };
   readXml(typeof xml === 'string' ? xml : decodeXml(xml), root, notes);
-  const text = importer.print();
+  const text = importer.print(top);
   return { text, notes: notes.sentences };
 }

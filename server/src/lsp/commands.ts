@@ -86,8 +86,10 @@ export class Commands {
         );
       }
       case SERVER_COMMANDS.import: {
-        const [xml] = argumentsOf(params, v.tuple([Xml]));
-        return reported('Importing', (token) => this.answer({ kind: 'import', xml, seconds }, token));
+        const [xml, top] = argumentsOf(params, v.tuple([Xml, v.nullish(v.string())]));
+        return reported('Importing', (token) =>
+          this.answer({ kind: 'import', xml, top: top ?? undefined, seconds }, token),
+        );
       }
       default:
         throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${params.command}.`);
@@ -125,7 +127,8 @@ export class Commands {
     const failure = await this.pool.run(job, token, onPart);
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     if (!failure) return;
-    const data: FailureData | undefined = failure.errors && { errors: failure.errors };
+    const { errors, tops } = failure;
+    const data: FailureData | undefined = errors ? { errors } : tops && { tops };
     throw new ResponseError(LSPErrorCodes.RequestFailed, failure.message, data);
   }
 

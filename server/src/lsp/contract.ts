@@ -28,10 +28,12 @@ export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 /** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
 export const THEME_CHANGED = 'aftermath/themeChanged';
 
-/** The `data` of the error that a command gives for a file with errors, or the view's for a goal that is gone. */
+/** The `data` of the error that a command gives for a file with errors, a goal that is gone, or an unknown top. */
 export interface FailureData {
   readonly errors?: FileError[];
   readonly isGoalGone?: boolean;
+  /** The gates that could be the top of an import. */
+  readonly tops?: readonly string[];
 }
 
 /** The answer to `textDocument/rename`. Only the extension is told which definition gets which name. */

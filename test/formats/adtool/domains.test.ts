@@ -17,11 +17,11 @@ describe('Infinity', () => {
       [/step cannot be taken: "a"/],
     ));
 
-  test.each([or('a'), leaf('a', '')])('is the value of the blank step %s', (blank) =>
+  test.each([or('a'), leaf('a', '')])('is not the value of the blank step %s', (blank) =>
     check(
       adtree(or('t', blank, leaf('b', 2))),
-      [...A_OR_B, '"a" cost=inf;', '"b" cost=2;'],
-      [/blank in MinCost1 is Infinity.*"a"/, /cannot be taken/],
+      [...A_OR_B, 'param cost_a;', '"a" cost=cost_a;', '"b" cost=2;'],
+      [/blank in MinCost1 is an open parameter.*"a"/],
     ),
   );
 
@@ -114,3 +114,19 @@ describe('times', () => {
     ]);
   });
 });
+
+test('blanks whose labels are alike, or no names, have a parameter each', () =>
+  check(
+    adtree(or('t', or('a b'), or('a-b'), or('?'), leaf('c', 2))),
+    [
+      ...[
+        'toplevel "t";',
+        '"t" or "a b" "a-b" "?" "c";',
+        'param cost_a_b;',
+        'param cost_a_b_2;',
+        'param cost_unnamed;',
+      ],
+      ...['"a b" cost=cost_a_b;', '"a-b" cost=cost_a_b_2;', '"?" cost=cost_unnamed;', '"c" cost=2;'],
+    ],
+    [/open parameter/],
+  ));

@@ -146,7 +146,7 @@ describe('values', () => {
   });
 
   test('an element that is not known is reported', () =>
-    check(adtree(or('x', `<extra>${or('y')}</extra>`)), ['toplevel "x";', '"x";'], [/<extra>/]));
+    check(adtree(or('x', '<extra><more/></extra>')), ['toplevel "x";', '"x";'], [/<extra>/]));
 });
 
 test('labels that differ only in how an accent is encoded get names of their own', () =>

@@ -18,35 +18,44 @@ test('the probability of success becomes `prob`, from the first domain that is f
   );
 });
 
-test('a blank is 0', () =>
+test('a blank is an open parameter', () =>
   check(
     adtree(or('t', or('a'), chance('b', 0.5))),
-    [...A_OR_B, '"a" prob=0;', '"b" prob=0.5;'],
-    [/blank in ProbSucc1 is 0.*"a"/],
+    [...A_OR_B, 'param prob_a in [0, 1];', '"a" prob=prob_a;', '"b" prob=0.5;'],
+    [/blank in ProbSucc1 is an open parameter.*"a"/],
   ));
 
 test('a value that is no probability rules nothing out', () =>
   check(
     adtree(or('t', chance('a', 75), chance('b', 0.5))),
-    [...A_OR_B, '"a"; // ProbSucc1 75', '"b" prob=0.5;'],
-    [/not from 0 to 1.*"75"/],
+    [...A_OR_B, 'param prob_a in [0, 1];', '"a" prob=prob_a; // ProbSucc1 75', '"b" prob=0.5;'],
+    [/not from 0 to 1.*"75"/, /open parameter/],
   ));
 
 test('a repeated label is one event, with its highest value', () =>
   check(
     adtree(and('t', chance('a', 0.8), or('g', chance('a', 0.5), chance('b', 0.5)))),
     ['toplevel "t";', '"t" and "a" "g";', '"g" or "a" "b";', '"a" prob=0.8;', '"b" prob=0.5;'],
-    [/highest is kept: "a" \(0.8 and 0.5\)/, /independent \(its ProbSucc1 is 0.375\): "a" \(twice\)/],
+    [/attacker's best is kept: "a" \(0.8 and 0.5\)/, /independent \(its ProbSucc1 is 0.375\): "a" \(twice\)/],
   ));
 
-test("a defense's probability does not become that of its absence", () =>
+test('a defense that may not work has a leaf for its failure', () =>
   check(
     adtree(chance('a', 0.5, counter(chance('D', 0.9)))),
     [
-      ...['toplevel "a despite D";', '"a despite D" and "a" "without D";', '"a" prob=0.5;'],
-      ...['"without D" time=0;', 'defense "D" blocks "without D"; // ProbSucc1 0.9'],
+      ...[
+        'toplevel "a despite D";',
+        '"a despite D" and "a" "get past D";',
+        '"get past D" or "without D" "D fails";',
+      ],
+      ...[
+        '"a" prob=0.5;',
+        '"D fails" time=0 prob=0.1;',
+        '"without D" time=0;',
+        'defense "D" blocks "without D";',
+      ],
     ],
-    [/off or always works.*\(its ProbSucc1 is 0.05\): "D"/],
+    [/all in place \(its ProbSucc1 is 0.05\)/],
   ));
 
 test("under a defender's root a step keeps its own probability", () =>
@@ -54,9 +63,9 @@ test("under a defender's root a step keeps its own probability", () =>
     adtree(counter(chance('lock', 1, counter(chance('pick', 0.3))))),
     [
       ...['toplevel "get past lock";', '"get past lock" or "without lock" "pick";', '"pick" prob=0.3;'],
-      ...['"without lock" time=0;', 'defense "lock" blocks "without lock"; // ProbSucc1 1'],
+      ...['"without lock" time=0;', 'defense "lock" blocks "without lock";'],
     ],
-    [/root is the defender's/, /off or always works/, /ADTool gives the defender's \(its ProbSucc1 is 0.7\)/],
+    [/root is the defender's/, /all in place/, /ADTool gives the defender's \(its ProbSucc1 is 0.7\)/],
   ));
 
 test('a step of infinite cost is not taken, whatever its probability', () =>

@@ -23,7 +23,7 @@ const { tree } = fc.letrec((tie) => {
   const shape = (most) =>
     fc.record({
       refinement: fc.constantFrom('disjunctive', 'disjunctive', 'conjunctive', 'sequential'),
-      amount: fc.constantFrom(0, 1, 2, 3, 5, 8, 13, 21, 'Infinity', ''),
+      amount: fc.constantFrom(0, 1, 2, 3, 5, 8, 13, 21, 'Infinity'),
       children: most ? fc.array(tie('tree'), { maxLength: most }) : fc.constant([]),
       counter: most ? fc.option(tie('tree'), { freq: 2 }) : fc.constant(null),
     });
@@ -31,13 +31,13 @@ const { tree } = fc.letrec((tie) => {
 });
 
 /** As ADTool would write it: only the attacker's leaves have values, and only a MinTime tree has sequences. */
-function xmlOf(root, rule) {
+function xmlOf(root, rule, labels = Infinity) {
   let count = 0;
-  const step = (amount) => or(`n${count++}`, value(rule, amount));
+  const step = (amount) => or('first', value(rule, amount));
   const write = ({ refinement, amount, children, counter: against }, attacks) =>
     node(
       refinement === 'sequential' && rule !== 'MinTime' ? 'conjunctive' : refinement,
-      `n${count++}`,
+      children.length === 0 && attacks ? `n${1 + (count++ % labels)}` : `g${count++}`,
       attacks && children.length === 0 ? value(rule, amount) : '',
       ...children.map((child) => write(child, attacks)),
       against && rule !== 'MinTime' ? counter(write(against, !attacks)) : '',
@@ -45,14 +45,28 @@ function xmlOf(root, rule) {
   return adtree(and('top', step(1), write(root, true)));
 }
 
+function totalOf(xml) {
+  const reader = new TreeReader(new Notes());
+  readXml(xml, (tag) => reader.root(tag), new Notes());
+  return adtoolTotal(reader.tree, chooseDomains(reader.tree)[0]);
+}
+
+test('with repeated labels, the sequences of MinTimeSeq make no attack slower than in ADTool', async () => {
+  const property = fc.asyncProperty(tree, async (root) => {
+    const xml = xmlOf(root, 'MinTimeSeq', 3);
+    const total = totalOf(xml);
+    const { fastest } = await json('synth - --deploy-all --limit 1', importXml(xml).text);
+    expect(Number(fastest ?? Infinity)).toBeLessThanOrEqual(total === 'inf' ? Infinity : Number(total.n));
+  });
+  await fc.assert(property, { seed: 1, numRuns: 100 });
+});
+
 test.each(['MinCost', 'MinTimeSeq', 'MinTimePar', 'MinTime'])(
   "with every defense deployed and no label repeated, the best attack has ADTool's %s",
   async (rule) => {
     const property = fc.asyncProperty(tree, async (root) => {
       const xml = xmlOf(root, rule);
-      const reader = new TreeReader(new Notes());
-      readXml(xml, (tag) => reader.root(tag), new Notes());
-      const total = adtoolTotal(reader.tree, chooseDomains(reader.tree)[0]);
+      const total = totalOf(xml);
       const answer = await json('synth - --deploy-all --limit 1', importXml(xml).text);
       expect(answer[rule === 'MinCost' ? 'cheapest' : 'fastest']).toBe(
         total === 'inf' ? null : total.toFraction(),

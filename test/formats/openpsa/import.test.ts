@@ -26,6 +26,7 @@ import {
 } from './xml';
 
 const TOP = 'toplevel "top";';
+const HEAD = [TOP, 'mission 8760;'];
 const ABC = [basic('a', 0.1), basic('b', 0.2), basic('c', 0.3)];
 const ABC_LINES = ['"a" prob=0.1;', '"b" prob=0.2;', '"c" prob=0.3;'];
 
@@ -41,7 +42,7 @@ describe('gates', () => {
         tag('model-data')(...ABC),
       ),
       [
-        TOP,
+        ...HEAD,
         '"g" or "c";',
         '"top" or "top/1" "top/2";',
         '"top/1" and "a" "b";',
@@ -65,15 +66,6 @@ describe('gates', () => {
     expect(notes).toEqual([expect.stringMatching(/always true.*"true", "on"/)]);
     const { scenarios } = await json('synth -', text);
     expect(scenarios.map(({ steps }) => steps.toSorted())).toEqual([['a', 'on', 'true']]);
-  });
-
-  test('of several tops the first is the top, and `--top` reaches the others', async () => {
-    const { text, notes } = importXml(
-      mef(gate('top', and(events('a b'))), gate('other', or(events('a b c'))), ...ABC),
-    );
-    expect(notes).toEqual([expect.stringMatching(/The top is "top".*: "other"/)]);
-    expect(await json('synth -', text)).toMatchObject({ count: '1' });
-    expect(await json('synth - --top other', text)).toMatchObject({ count: '3' });
   });
 
   test('50,000 nested formulas, operations and parameters overflow no stack', () => {
@@ -111,7 +103,7 @@ describe('names', () => {
         ),
       ),
       [
-        ...[TOP, '"top" and "a" "plant.pump.g" "plant.pump.seal.a" "b";', '"a" prob=0.1;'],
+        ...[...HEAD, '"top" and "a" "plant.pump.g" "plant.pump.seal.a" "b";', '"a" prob=0.1;'],
         ...['"plant.pump.g" or "plant.pump.a";', '"plant.pump.a" prob=0.2;', '"b" prob=0.3;'],
         '"plant.pump.seal.a" prob=0.4;',
       ],
@@ -123,7 +115,7 @@ describe('names', () => {
       gate('a', event({ name: 'a', type: 'basic-event' })),
     );
     check(mef(gate('top', event('c.a')), basic('a', 0.1), inner), [
-      TOP,
+      ...HEAD,
       '"c.a" or "a";',
       '"top" or "c.a";',
       '"a" prob=0.1;',
@@ -189,21 +181,21 @@ describe('values', () => {
   ])('%s gives %s', (expression, attributes) => {
     const notes = [
       ...(/deviate|histogram/.test(`${expression}`) ? [/replaced by its mean: "a"/] : []),
-      ...(attributes.includes('lambda') ? [/SCRAM takes 8760 hours/] : []),
+      ...(attributes.includes('lambda') ? [/8760 hours, as SCRAM takes/] : []),
     ];
-    check(single(expression), [TOP, '"top" or "a";', `"a" ${attributes};`], notes);
+    check(single(expression), [...HEAD, '"top" or "a";', `"a" ${attributes};`], notes);
   });
 
-  test('a parameter may be a time or a law, and its unit is not converted', () =>
+  test('a parameter may be a time or a law', () =>
     check(
       single(
         valueOf('law'),
         parameter('law', exponential(valueOf('rate'), valueOf('half'))),
         parameter('half', div(TIME, 2)),
-        parameter({ name: 'rate', unit: 'years-1' }, 3),
+        parameter({ name: 'rate', unit: 'hours-1' }, 3),
       ),
-      [TOP, '"top" or "a";', '"a" lambda=1.5;'],
-      [/8760/, /not converted.*"rate" \(years-1\)/],
+      [...HEAD, '"top" or "a";', '"a" lambda=1.5;'],
+      [/8760/],
     ));
 
   test('a fraction that grows too long is rounded to a float', () => {
@@ -214,8 +206,8 @@ describe('values', () => {
     expect(Number(/"a" prob=(.*);/.exec(text)[1])).toBeCloseTo(Math.exp(2 ** 30 * Math.log1p(-1e-9)), 8);
   });
 
-  test('a basic event with no value is said to be certain', () =>
-    check(single(''), [TOP, '"top" or "a";', '"a";'], [/taken as certain: "a"/]));
+  test('a tree with no probability at all needs no parameter', () =>
+    check(single(''), [...HEAD, '"top" or "a";', '"a";']));
 
   test.each([
     [0.1, 'prob=0.02', 'prob=0.08', []],
@@ -224,7 +216,7 @@ describe('values', () => {
     check(
       mef(gate('top', and(events('a b'))), group('pumps', 'a b', law, 0.2)),
       [
-        ...[TOP, '"top" and "a" "b";'],
+        ...[...HEAD, '"top" and "a" "b";'],
         ...['"a" or "a (alone)" "pumps (common cause)";', '"b" or "b (alone)" "pumps (common cause)";'],
         ...[`"pumps (common cause)" ${common};`, `"a (alone)" ${alone};`, `"b (alone)" ${alone};`],
       ],

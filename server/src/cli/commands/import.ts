@@ -6,22 +6,27 @@ import { isError, readBytes } from '../model-file';
 import { addOutputFlags, type OutputFlags, outputPath, refuseToOverwrite, writeOutput } from '../output';
 import type { Terminal } from '../terminal';
 
+interface ImportFlags extends OutputFlags {
+  readonly top?: string;
+}
+
 export function defineImport(command: Command): Command {
   command
     .description('turn ADTool or Open-PSA XML into a .dft model')
-    .argument('<file>', 'an .xml file, or - for standard input');
+    .argument('<file>', 'an .xml file, or - for standard input')
+    .option('--top <name>', 'the gate of an Open-PSA file that is the top');
   return addOutputFlags(command);
 }
 
 export async function importFile(
   terminal: Terminal,
   [file]: readonly string[],
-  flags: OutputFlags,
+  flags: ImportFlags,
 ): Promise<ExitCode> {
   const path = outputPath(flags);
   const input = await readInput(file, terminal);
   if (path !== undefined) refuseToOverwrite(input, [path]);
-  const { text, notes } = await imported(input);
+  const { text, notes } = await imported(input, flags.top);
   // The limits on size and depth are the language's, so reading the result is what applies them.
   const error = readBytes(Buffer.from(text)).problems.find(isError);
   if (error) throw new Failure(Exit.badFile, input.name, `The model would not be usable. ${error.message}`);
@@ -32,11 +37,15 @@ export async function importFile(
   return Exit.done;
 }
 
-async function imported({ name, bytes }: Input): Promise<Imported> {
-  const { importXml, ImportError } = await import('../../formats/import');
+async function imported({ name, bytes }: Input, top?: string): Promise<Imported> {
+  const { importXml, ImportError, TopError } = await import('../../formats/import');
   try {
-    return importXml(bytes);
+    return importXml(bytes, top);
   } catch (error) {
+    if (error instanceof TopError) {
+      const remedy = error.candidates.length > 0 ? 'Choose one with --top.' : 'Leave out --top.';
+      throw new Failure(Exit.usage, name, `${error.message} ${remedy}`);
+    }
     throw error instanceof ImportError ? new Failure(Exit.badFile, name, error.message) : error;
   }
 }

@@ -1,3 +1,4 @@
+import { ONE, ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
 import { noteDifferences } from './totals';
 import { type AdNode, type AdTree, keyOf } from './tree';
@@ -97,9 +98,20 @@ class GoalBuilder {
     const own =
       this.leaves.get(node) ??
       commented(this.gate(attacks ? label : `get past all of ${label}`, type, children), node);
-    if (counters.length === 0) return own;
+    const needed = [own, ...this.failureOf(own), ...counters];
+    if (needed.length === 1) return own;
     const despite = `${label} despite ${node.counters.map(labelOf).join(' and ')}`;
-    return this.gate(attacks ? despite : title, withCounters, [own, ...counters]);
+    return this.gate(attacks ? despite : title, withCounters, needed);
+  }
+
+  /** A defense that may not work leaves the attacker a way past it. */
+  private failureOf(goal: Goal): LeafGoal[] {
+    if (goal.type !== 'absence' || !goal.prob) return [];
+    const prob = goal.prob === 'open' ? 'open' : ONE.sub(goal.prob);
+    if (prob !== 'open' && prob.equals(ZERO)) return [];
+    const title = `${goal.label} fails`;
+    const failure: LeafGoal = { type: 'step', label: title, title, time: ZERO, prob, remarks: new Set() };
+    return [this.unique(['failure', this.numbers.get(goal)], failure)];
   }
 
   private typeOf({ side, refinement, children, label }: AdNode): GateGoal['type'] {

@@ -1,3 +1,4 @@
+import { TopError } from '../importing/error';
 import type { Notes } from '../importing/notes';
 import type { Importer } from '../importing/xml';
 import { goalOf } from './goals';
@@ -6,5 +7,9 @@ import { TreeReader } from './read';
 
 export function adtoolImporter(notes: Notes): Importer {
   const reader = new TreeReader(notes);
-  return { root: (tag) => reader.root(tag), print: () => printDft(goalOf(reader.tree, notes), notes) };
+  const print = (top?: string): string => {
+    if (top !== undefined) throw new TopError('The top of an ADTool tree is its root.');
+    return printDft(goalOf(reader.tree, notes), notes);
+  };
+  return { root: (tag) => reader.root(tag), print };
 }

@@ -1,8 +1,8 @@
 import { printNumber } from '../../geometry';
 import { postOrder } from '../../model';
 import type { Notes } from '../importing/notes';
+import { Parameters } from '../importing/parameters';
 import { gateStatement, headed, Names, printSections, statement } from '../importing/print';
-import type { Amount } from './domains';
 import { type Goal, isGate, type LeafGoal } from './goals';
 
 /** Gates from the top down, then steps, then defenses: each in the order in which the tree first names them. */
@@ -24,6 +24,13 @@ export function printDft(top: Goal, notes: Notes): string {
   for (const absence of deployable) defenses.set(absence, names.claim(absence.label));
   for (const goal of [...absences, ...gates]) names.of(goal);
 
+  const open = new Parameters();
+  const attributes = (leaf: LeafGoal): string[] =>
+    (['time', 'cost', 'prob'] as const).flatMap((key) =>
+      leaf[key] === 'open' ? open.attribute(key, leaf.label) : amount(key, leaf[key]),
+    );
+  const stepLines = steps.map((step) => statement([names.of(step), ...attributes(step)], step.remarks));
+
   return printSections('ADTool XML', notes, [
     [
       `toplevel ${names.of(top)};`,
@@ -36,17 +43,8 @@ export function printDft(top: Goal, notes: Notes): string {
         ),
       ),
     ],
-    steps.map((step) =>
-      statement(
-        [
-          names.of(step),
-          ...amount('time', step.time),
-          ...amount('cost', step.cost),
-          ...amount('prob', step.prob),
-        ],
-        step.remarks,
-      ),
-    ),
+    open.lines,
+    stepLines,
     headed(
       'Each of these always holds, because its defense cannot be deployed.',
       absences.filter(isLasting).map((absence) => statement([names.of(absence), 'time=0'], absence.remarks)),
@@ -68,6 +66,6 @@ function inputsOf(goal: Goal): readonly Goal[] {
   return isGate(goal) ? goal.inputs : [];
 }
 
-function amount(attribute: string, value?: Amount): string[] {
-  return value ? [`${attribute}=${printNumber(value, 'readable')}`] : [];
+function amount(attribute: string, value: LeafGoal['cost']): string[] {
+  return value && value !== 'open' ? [`${attribute}=${printNumber(value, 'readable')}`] : [];
 }

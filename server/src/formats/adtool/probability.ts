@@ -1,4 +1,4 @@
-import { max, printNumber, type Rational, ZERO } from '../../geometry';
+import { max, min, printNumber, type Rational, ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
 import { readDecimal, toFloat } from '../importing/numbers';
 import { classOf } from './domains';
@@ -7,15 +7,13 @@ import { howOften, repeated, rootValue } from './totals';
 import type { AdNode, AdTree } from './tree';
 
 /**
- * Gives steps their `prob` from ADTool's ProbSucc domain. Unlike a cost, its value is about the leaf's own action,
+ * Gives leaves their `prob` from ADTool's ProbSucc domain. Unlike a cost, its value is about the leaf's own action,
  * whichever side has the root: how likely the step, or the defense, is to work.
  */
 export class ProbabilityReader {
   /** The first such domain in which a step has a chance. A new domain in ADTool has only zeros. */
   readonly id: string | undefined;
   private readonly leaves: readonly AdNode[];
-  /** The steps whose value is there but cannot be read. A slip of the pen must not hide an attack. */
-  private readonly garbled = new Set<Values>();
 
   constructor(
     private readonly tree: AdTree,
@@ -30,30 +28,32 @@ export class ProbabilityReader {
   }
 
   gather({ side, label }: AdNode, text: string, values: Values): void {
-    const [prob, known] = [readProbability(text), values.prob];
-    if (side === 'defender' || !prob) values.remarks.add(`${this.id} ${text}`);
-    if (side === 'defender') return;
+    const prob = readProbability(text);
     if (!prob) {
+      values.remarks.add(`${this.id} ${text}`);
       const loss =
         'A probability that is not from 0 to 1 is kept only as a comment, though ADTool takes it as 0';
       this.notes.add(loss, `"${text}"`);
-      this.garbled.add(values);
       return;
     }
-    if (known && !known.equals(prob)) {
+    const known = typeof values.prob === 'object' ? values.prob : prob;
+    if (!known.equals(prob)) {
       const both = [known, prob].map((each) => printNumber(each, 'readable')).join(' and ');
       const loss =
-        'Where one label has several probabilities, ADTool keeps the last, but here the highest is kept';
+        "Where one label has several probabilities, ADTool keeps the last, but here the attacker's best is kept";
       this.notes.add(loss, `"${label}" (${both})`);
     }
-    values.prob = max(known ?? ZERO, prob);
+    values.prob = (side === 'attacker' ? max : min)(known, prob);
   }
 
   /** Settles what the file leaves blank. Call it once every node is gathered. */
-  complete({ side }: AdNode, label: string, values: Values): void {
-    if (this.id === undefined || side === 'defender' || values.prob || this.garbled.has(values)) return;
-    values.prob = ZERO;
-    this.notes.add(`What is left blank in ${this.id} is 0, as in ADTool`, `"${label}"`);
+  complete(label: string, values: Values): void {
+    if (this.id === undefined || values.prob) return;
+    values.prob = 'open';
+    this.notes.add(
+      `What is left blank in ${this.id} is an open parameter, though ADTool takes it as 0`,
+      `"${label}"`,
+    );
   }
 
   /** Notes where the top's probability is not ADTool's total, and gives that total. */
@@ -61,15 +61,14 @@ export class ProbabilityReader {
     const { id, tree, leaves, notes } = this;
     if (id === undefined) return;
     const there = `(its ${id} is ${Number(adtoolProbability(tree, id).toPrecision(6))})`;
-    for (const places of repeated(leaves.filter(({ side }) => side === 'attacker')))
+    for (const places of repeated(leaves))
       notes.add(
         `A repeated label is one event here, but ADTool takes each place as independent ${there}`,
         howOften(places),
       );
-    for (const { label } of leaves.filter(({ side }) => side === 'defender'))
+    if (leaves.some(({ side }) => side === 'defender'))
       notes.add(
-        `A defense is off or always works here, but ADTool gives it a probability of working ${there}`,
-        `"${label}"`,
+        `The probability has no defense until \`--deploy-all\`, but ADTool has them all in place ${there}`,
       );
     if (tree.nodes[0].side === 'defender')
       notes.add(`The probability is the attacker's here, but ADTool gives the defender's ${there}`);

@@ -21,7 +21,7 @@ export class TreeReader {
     return {
       child: (tag) => {
         if (tag.name === 'domain') return this.domain(tag);
-        if (tag.name !== 'node') return undefined;
+        if (tag.name !== 'node') return this.unknown(tag);
         if (this.nodes.length > 0) refuse(tag, 'the tree has a second root <node>');
         return this.node(tag);
       },
@@ -61,7 +61,7 @@ export class TreeReader {
     return refuse(tag, `switchRole is "${written}", which is neither yes nor no`);
   }
 
-  private partOf(node: AdNode, tag: Tag): Element | undefined {
+  private partOf(node: AdNode, tag: Tag): Element {
     const { domainId, name, category } = tag.attributes;
     switch (tag.name) {
       case 'node':
@@ -77,7 +77,19 @@ export class TreeReader {
         if (category === 'derived' || category === 'default') return SKIPPED;
         return { close: (text) => node.values.push({ domain: domainId ?? name ?? 'unnamed', text }) };
       default:
-        return undefined;
+        return this.unknown(tag);
     }
+  }
+
+  /** It is left out, unless a branch of the tree would go with it. */
+  private unknown(outer: Tag): Element {
+    this.notes.add('Elements that are not known are left out, with all that they hold', `<${outer.name}>`);
+    const inside: Element = {
+      child: ({ name }) =>
+        /^(node|label)$/i.test(name)
+          ? refuse(outer, `<${outer.name}> is not known, but holds a <${name}>. A branch belongs in a <node>`)
+          : inside,
+    };
+    return inside;
   }
 }

@@ -9,8 +9,6 @@ import { type AdNode, type AdTree, isProponents } from './tree';
 export class ValueReader {
   readonly domains: readonly Domain[];
   readonly probabilities: ProbabilityReader;
-  /** The leaves whose value is there but cannot be read. A slip of the pen must not hide an attack. */
-  private readonly garbled = { cost: new Set<Values>(), time: new Set<Values>() };
 
   constructor(
     private readonly tree: AdTree,
@@ -35,7 +33,6 @@ export class ValueReader {
         const inAdtool = domain.rule ? ', though ADTool takes it as Infinity' : '';
         const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as a comment${inAdtool}`;
         keepAsComment(loss, `"${text}"`);
-        this.garbled[domain.measure].add(values);
       } else if (amount !== 'inf' || this.forbids(node, domain)) {
         if (amount !== 'inf' && domain.measure === 'time' && node.side === 'defender')
           keepAsComment('Times of defenses are kept only as comments', `"${node.label}"`);
@@ -48,17 +45,24 @@ export class ValueReader {
   complete(node: AdNode, label: string, values: Values): void {
     const place = `"${label}"`;
     for (const { id, measure, rule, isFilled } of this.domains) {
-      if (values[measure] || this.garbled[measure].has(values)) continue;
-      if (!rule || !isFilled || !isProponents(this.tree, node)) continue;
-      values[measure] = 'inf';
-      this.notes.add(`What is left blank in ${id} is Infinity, as in ADTool`, place);
+      if (values[measure] || !rule || !isFilled || !isProponents(this.tree, node)) continue;
+      // A gap in the file must not hide an attack, nor promise a defense.
+      const isStep = node.side === 'attacker';
+      values[measure] = isStep ? 'open' : 'inf';
+      const meaning = isStep
+        ? 'an open parameter, though ADTool takes it as Infinity'
+        : 'Infinity, as in ADTool';
+      this.notes.add(`What is left blank in ${id} is ${meaning}`, place);
     }
-    this.probabilities.complete(node, label, values);
+    this.probabilities.complete(label, values);
     const amounts = this.domains.map(({ measure }) => values[measure]);
     if (amounts.includes('inf')) {
       const what = node.side === 'attacker' ? 'step cannot be taken' : 'defense cannot be deployed';
       this.notes.add(`Infinity says that a ${what}`, place);
-      if (amounts.some((amount) => typeof amount === 'object') || values.prob?.gt(0))
+      if (
+        amounts.some((amount) => typeof amount === 'object') ||
+        (typeof values.prob === 'object' && values.prob.gt(0))
+      )
         this.notes.add('Infinity in one domain holds for all here, but ADTool keeps them apart', place);
       return;
     }
@@ -79,8 +83,8 @@ export class ValueReader {
   }
 
   /** The lowest, so that no attack looks harder than the file says anywhere. */
-  private lowest({ label }: AdNode, measure: Measure, value: Amount, known?: Amount): Amount {
-    if (!known || compareExtended(known, value) === 0) return value;
+  private lowest({ label }: AdNode, measure: Measure, value: Amount, known: Values[Measure]): Amount {
+    if (!known || known === 'open' || compareExtended(known, value) === 0) return value;
     const both = [known, value].map((each) => printNumber(each, 'readable')).join(' and ');
     const loss = `Where one label has several ${measure}s, ADTool keeps the last, but here the lowest is kept`;
     this.notes.add(loss, `"${label}" (${both})`);

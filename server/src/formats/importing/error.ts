@@ -8,3 +8,14 @@ export interface Place {
 export function refuse({ line }: Place, cause: string): never {
   throw new ImportError(`Line ${line}: ${cause}.`);
 }
+
+/** The file does not say which node is the top, or the one that was asked for cannot be. */
+export class TopError extends ImportError {
+  constructor(
+    message: string,
+    /** The gates that no other uses. */
+    readonly candidates: readonly string[] = [],
+  ) {
+    super(message);
+  }
+}

@@ -43,7 +43,7 @@ export function gateStatement(
   return statement([wrapped([`${name} ${type}`, ...inputs], ' ')], remarks);
 }
 
-/** Gives each node a quoteName name of its own, which is its title if that is still free. */
+/** Gives each node a quoted name of its own, which is its title if that is still free. */
 export class Names {
   private readonly given = new Map<object, string>();
   /** For each name that is taken, the last number that was put after it. */
@@ -59,7 +59,7 @@ export class Names {
     return name;
   }
 
-  /** A quoteName name that nothing else has. */
+  /** A quoted name that nothing else has. */
   claim(title: string): string {
     // The language takes an accent and its letter as one, however they are encoded.
     const wanted = oneLine(title).normalize('NFC') || 'unnamed';
@@ -75,8 +75,6 @@ export class Names {
     return quoteName(name);
   }
 }
-
-/** In .dft text, backslashes are escapes only where they come before a quote. */
 
 function wrapped([first, ...words]: readonly string[], indent: string): string {
   const lines = [first];

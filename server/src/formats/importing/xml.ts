@@ -20,7 +20,7 @@ export const SKIPPED: Element = { child: () => SKIPPED };
 export interface Importer {
   root(tag: Tag): Element;
   /** Call it once the whole file is read. */
-  print(): string;
+  print(top?: string): string;
 }
 
 /** The parser knows no DTD, so it can neither expand an entity nor fetch one. */

@@ -15,6 +15,7 @@ export interface Term extends Place {
   readonly element: string;
   /** Its `name`, `value` or `min`. */
   readonly text: string;
+  readonly unit?: string;
   readonly parts: Term[];
 }
 

@@ -6,5 +6,5 @@ import { modelElement } from './read';
 
 export function openPsaImporter(notes: Notes): Importer {
   const definitions = new Definitions();
-  return { root: () => modelElement(definitions), print: () => printDft(definitions, notes) };
+  return { root: () => modelElement(definitions), print: (top) => printDft(definitions, notes, top) };
 }

@@ -3,6 +3,7 @@ import { ONE } from '../../geometry';
 import { refuse } from '../importing/error';
 import type { Notes } from '../importing/notes';
 import { printDecimal } from '../importing/numbers';
+import type { Parameters } from '../importing/parameters';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
 import { readBoolean } from './terms';
 import { type Evaluator, refuseShape, type Value } from './values';
@@ -25,15 +26,22 @@ export class NodeBuilder {
   /** The leaves for `<constant>`, which all formulas share. */
   readonly constants = new Map<boolean, Node>();
   private readonly groups = new Map<Definition, { readonly common: Node; readonly alone: Value }>();
+  /** A file with no probability at all is a tree for scenarios, and needs no parameters. */
+  private readonly isQuantified: boolean;
 
   constructor(
     private readonly definitions: Definitions,
     private readonly evaluator: Evaluator,
     private readonly notes: Notes,
-  ) {}
+    private readonly open: Parameters,
+  ) {
+    this.isQuantified = definitions.all.some(
+      ({ kind, terms }) => kind === 'CCF-group' || (kind === 'basic-event' && terms.length > 0),
+    );
+  }
 
   /** The first is the definition's own. */
-  nodesOf(definition: Definition): Node[] {
+  nodesOf(definition: Definition, isUsed: boolean): Node[] {
     const { kind, title, remarks, terms, group } = definition;
     if (kind === 'gate') return this.gates(definition);
     if (kind === 'CCF-group') return [this.split(definition).common];
@@ -45,8 +53,9 @@ export class NodeBuilder {
     }
     if (terms.length > 0)
       return [this.leaf(title, this.evaluator.probabilityOf(terms[0], definition), remarks)];
-    this.notes.add('Basic events that have no probability are taken as certain', `"${title}"`);
-    return [{ title, remarks, words: [], inputs: [] }];
+    if (!this.isQuantified || !isUsed) return [{ title, remarks, words: [], inputs: [] }];
+    this.notes.add('A basic event that has no probability gets an open parameter', `"${title}"`);
+    return [{ title, remarks, words: [this.open.attribute('prob', title)], inputs: [] }];
   }
 
   /** A formula inside the gate G becomes a gate of its own: `G/1`, `G/2`. */
@@ -90,9 +99,7 @@ export class NodeBuilder {
   private leaf(title: string, { factor, growth }: Value, remarks: readonly string[]): Node {
     const prob = `prob=${printDecimal(factor)}`;
     if (typeof growth !== 'object') return { title, remarks, words: [prob], inputs: [] };
-    this.notes.add(
-      'The file has rates but no mission time. SCRAM takes 8760 hours unless it is given another',
-    );
+    this.notes.add('The file has rates but no mission time, so the model has 8760 hours, as SCRAM takes');
     const words = [`lambda=${printDecimal(growth)}`, ...(factor.equals(ONE) ? [] : [prob])];
     return { title, remarks, words, inputs: [] };
   }

@@ -1,4 +1,4 @@
-import { max, min, numerator, type Rational, rational, ZERO } from '../../geometry';
+import { max, min, numerator, ONE, type Rational, rational, ZERO } from '../../geometry';
 import { readDecimal, toFloat } from '../importing/numbers';
 
 interface Operation {
@@ -34,7 +34,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['add', sum],
   ['sub', folding((a, b) => a.sub(b))],
   ['mul', folding((a, b) => a.mul(b))],
-  ['div', folding((a, b) => a.div(b))],
+  ['div', folding(quotient)],
   ['min', folding(min)],
   ['max', folding(max)],
   ['mean', { ...sum, apply: (operands) => sum.apply(operands).div(BigInt(operands.length)) }],
@@ -51,7 +51,7 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['normal-deviate', taking(2, (mean) => mean)],
   ['lognormal-deviate', { arity: [2, 3], apply: lognormalMean }],
   ['gamma-deviate', taking(2, (shape, scale) => shape.mul(scale))],
-  ['beta-deviate', taking(2, (alpha, beta) => alpha.div(alpha.add(beta)))],
+  ['beta-deviate', taking(2, (alpha, beta) => quotient(alpha, alpha.add(beta)))],
   ['histogram', { arity: [2, Infinity], apply: histogramMean }],
 ]);
 
@@ -77,11 +77,16 @@ function taking(count: number, apply: (...operands: Rational[]) => Rational): Op
   return { arity: [count, count], apply: (operands) => apply(...operands) };
 }
 
+function quotient(a: Rational, b: Rational): Rational {
+  if (b.equals(0)) throw new RangeError('Division by zero');
+  return a.div(b);
+}
+
 function power(base: Rational, exponent: Rational): Rational {
   const LARGEST_EXACT = 100n;
   if (exponent.d !== 1n || exponent.n > LARGEST_EXACT) return fromFloat(toFloat(base) ** toFloat(exponent));
-  const [top, bottom] = [numerator(base) ** exponent.n, base.d ** exponent.n];
-  return exponent.lt(0) ? rational(bottom, top) : rational(top, bottom);
+  const raised = rational(numerator(base) ** exponent.n, base.d ** exponent.n);
+  return exponent.lt(0) ? quotient(ONE, raised) : raised;
 }
 
 function wholePart({ s, n, d }: Rational): bigint {
@@ -102,5 +107,5 @@ function histogramMean([lowest, ...bins]: readonly Rational[]): Rational {
     moments = shortened(moments.add(from.add(to).div(2n).mul(weight)));
     from = to;
   }
-  return moments.div(weights);
+  return quotient(moments, weights);
 }

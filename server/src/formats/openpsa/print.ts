@@ -1,23 +1,28 @@
 import { appendTo } from '../../common';
-import { ImportError } from '../importing/error';
+import { ImportError, TopError } from '../importing/error';
 import type { Notes } from '../importing/notes';
+import { Parameters } from '../importing/parameters';
 import { comment, gateStatement, headed, Names, printSections, statement } from '../importing/print';
 import type { Container, Definition, Definitions } from './definitions';
 import { type Named, type Node, NodeBuilder } from './nodes';
 import { Evaluator, printValue } from './values';
 
-/** Units that differ from the hour of the mission time. */
-const OTHER_UNITS = ['years', 'years-1', 'fit'];
+/** In hours. The format leaves the mission time to the tool, and this is SCRAM's. */
+const MISSION = 'mission 8760;';
+const CANDIDATES_NAMED = 20;
 
 /** The gates and then the leaves of each fault tree and component, in the order of the file. */
-export function printDft(definitions: Definitions, notes: Notes): string {
+export function printDft(definitions: Definitions, notes: Notes, askedTop?: string): string {
   const used = usedIn(definitions);
-  const top = chooseTop(definitions, used, notes);
+  const top = chooseTop(definitions, used, askedTop);
   const evaluator = new Evaluator(definitions, notes);
-  const builder = new NodeBuilder(definitions, evaluator, notes);
+  const open = new Parameters();
+  const builder = new NodeBuilder(definitions, evaluator, notes, open);
   const names = new Names(notes);
   const events = definitions.all.filter(({ kind }) => kind !== 'parameter');
-  const built = new Map<Named, Node[]>(events.map((event) => [event, builder.nodesOf(event)]));
+  const built = new Map<Named, Node[]>(
+    events.map((event) => [event, builder.nodesOf(event, used.has(event))]),
+  );
   const nameOf = (named: Named): string => names.of(built.get(named)?.[0] ?? named);
   // The file's own names come before those that are made here.
   for (const event of events) if (event.kind !== 'CCF-group') nameOf(event);
@@ -48,11 +53,12 @@ export function printDft(definitions: Definitions, notes: Notes): string {
     ];
   };
   const sections = [
-    [statement(['toplevel', nameOf(top)], model.remarks)],
+    [statement(['toplevel', nameOf(top)], model.remarks), MISSION],
+    open.lines,
     ...[...containers.slice(1), model].map(section),
     [...builder.constants.values()].map(print),
     headed('No gate uses these.', unused),
-    headed('The parameters, whose values stand above in their place.', parameterLines(evaluator, notes)),
+    headed('The parameters, whose values stand above in their place.', parameterLines(evaluator)),
   ];
   return printSections('Open-PSA XML', notes, sections);
 }
@@ -63,22 +69,24 @@ function usedIn(definitions: Definitions): Set<Definition> {
   return new Set([...inputs, ...inputs.flatMap(({ group }) => group ?? [])]);
 }
 
-function chooseTop({ all }: Definitions, used: ReadonlySet<Definition>, notes: Notes): Definition {
-  const [top, ...others] = all.filter((each) => each.kind === 'gate' && !used.has(each));
-  if (!top) throw new ImportError('The model has no <define-gate>.');
-  for (const { title } of others)
-    notes.add(
-      `The top is "${top.title}", the first gate that no other uses. \`--top\` picks another`,
-      `"${title}"`,
-    );
-  return top;
+function chooseTop({ all }: Definitions, used: ReadonlySet<Definition>, asked?: string): Definition {
+  const gates = all.filter(({ kind }) => kind === 'gate');
+  if (gates.length === 0) throw new ImportError('The model has no <define-gate>.');
+  const roots = gates.filter((gate) => !used.has(gate));
+  const chosen = asked === undefined ? roots : gates.filter(({ title }) => title === asked);
+  if (chosen.length === 1) return chosen[0];
+  const titles = roots.map(({ title }) => title);
+  const named = titles.slice(0, CANDIDATES_NAMED).map((title) => `"${title}"`);
+  const rest = titles.length > named.length ? ` and ${titles.length - named.length} more` : '';
+  const cause =
+    asked === undefined ? 'The file does not say which gate is the top' : `There is no gate "${asked}"`;
+  throw new TopError(`${cause}. No other gate uses ${named.join(', ')}${rest}.`, titles);
 }
 
-function parameterLines({ parameters }: Evaluator, notes: Notes): string[] {
-  return [...parameters].map(([{ title, unit = '', remarks }, value]) => {
-    if (OTHER_UNITS.includes(unit)) notes.add('Units are not converted, as in SCRAM', `"${title}" (${unit})`);
-    return comment(described(`${title} = ${printValue(value)} ${unit}`.trim(), remarks));
-  });
+function parameterLines({ parameters }: Evaluator): string[] {
+  return [...parameters].map(([{ title, unit = '', remarks }, value]) =>
+    comment(described(`${title} = ${printValue(value)} ${unit}`.trim(), remarks)),
+  );
 }
 
 function described(text: string, remarks: readonly string[]): string {

@@ -138,7 +138,7 @@ function define(
     line,
     remarks,
     terms: [],
-    unit: attributes.unit,
+    unit: attributes.unit?.trim(),
     group,
   };
   definitions.add(definition);

@@ -39,7 +39,8 @@ const OTHER_LAWS = ['GLM', 'Weibull', 'periodic-test'];
 export function termElement(tag: Tag, grammar: Grammar, into: Term[], owner: string): Element {
   const [fewest, most, attribute] = grammar.get(tag.name) ?? refuseElement(tag, owner, whyNot(tag, grammar));
   const element = (tag.name === 'event' && tag.attributes.type?.trim()) || tag.name;
-  const term: Term = { element, line: tag.line, text: attribute ? required(tag, attribute) : '', parts: [] };
+  const text = attribute ? required(tag, attribute) : '';
+  const term: Term = { element, line: tag.line, text, unit: tag.attributes.unit?.trim(), parts: [] };
   if (tag.name === 'event' && FORMULA.get(element)?.[2] !== 'name')
     refuse(tag, `the type "${element}" is none of gate, basic-event, house-event`);
   into.push(term);

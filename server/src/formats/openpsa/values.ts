@@ -5,12 +5,14 @@ import { printDecimal, readDecimal, toFloat } from '../importing/numbers';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
 import { fromFloat, OPERATIONS, shortened } from './operations';
 import { readBoolean } from './terms';
+import { conversion, HOURS, type TimeUnit, unitNamed, unitOfParameter, unitOfResult } from './units';
 
 /** A number, times a function of the mission time t if there is one. A leaf can follow no other shape. */
 export interface Value {
   readonly factor: Rational;
-  /** `time` stands for t itself, and a rate r for 1 - exp(-r t). */
+  /** `time` stands for t itself, in hours, and a rate r for 1 - exp(-r t). */
   readonly growth?: 'time' | Rational;
+  readonly unit?: TimeUnit;
 }
 
 /** The operations whose result is scaled by what all their operands are scaled by. */
@@ -24,8 +26,10 @@ export class Evaluator {
     private readonly definitions: Definitions,
     private readonly notes: Notes,
   ) {
-    for (const parameter of definitions.bottomUp('parameter'))
-      this.parameters.set(parameter, this.valueOf(parameter.terms[0], parameter));
+    for (const parameter of definitions.bottomUp('parameter')) {
+      const value = this.valueOf(parameter.terms[0], parameter);
+      this.parameters.set(parameter, { ...value, unit: unitOfParameter(parameter, value.unit) });
+    }
   }
 
   /** The value of an expression that must be from 0 to 1 at every time. */
@@ -42,12 +46,12 @@ export class Evaluator {
     for (const term of termsIn([expression]).filter(({ element }) => element !== 'bin')) {
       const operands = term.parts.flatMap((part) => (part.element === 'bin' ? part.parts : part));
       try {
-        const { factor, growth } = this.combine(
+        const value = this.combine(
           term,
           operands.map((operand) => values.get(operand)!),
           owner,
         );
-        values.set(term, { factor: shortened(factor), growth });
+        values.set(term, { ...value, factor: shortened(value.factor) });
       } catch (error) {
         if (!(error instanceof RangeError)) throw error;
         refuse(term, `<${term.element}> in "${owner.title}" has no value, or one too large or too small`);
@@ -63,11 +67,20 @@ export class Evaluator {
         return { factor: rational(Number(readBoolean(term))) };
       case 'int':
       case 'float':
-        return { factor: readDecimal(text) ?? refuse(term, `"${text}" in "${owner.title}" is not a number`) };
-      case 'parameter':
-        return this.parameters.get(this.definitions.resolve(term, owner.container))!;
-      case 'system-mission-time':
-        return { factor: ONE, growth: 'time' };
+        return {
+          factor: readDecimal(text) ?? refuse(term, `"${text}" in "${owner.title}" is not a number`),
+          unit: term.unit === undefined ? undefined : unitNamed(term.unit, term),
+        };
+      case 'parameter': {
+        const parameter = this.definitions.resolve(term, owner.container);
+        if (term.unit !== undefined && term.unit !== parameter.unit)
+          refuse(term, `"${parameter.title}" is used in ${term.unit}, but is not defined in that unit`);
+        return this.parameters.get(parameter)!;
+      }
+      case 'system-mission-time': {
+        const unit = unitNamed(term.unit ?? HOURS.name, term) ?? HOURS;
+        return { factor: ONE.div(unit.hours), growth: 'time', unit };
+      }
       case 'exponential':
         return exponential(term, operands, owner);
     }
@@ -80,7 +93,9 @@ export class Evaluator {
       (LINEAR.includes(element) && operands.every(({ growth }) => sameGrowth(growth, growing[0].growth)));
     if (!fits) refuseShape(term, owner);
     const factor = OPERATIONS.get(element)!.apply(operands.map((operand) => operand.factor));
-    return { factor, growth: growing.at(0)?.growth };
+    const scales = element === 'mul' || element === 'div';
+    const unit = unitOfResult(scales, operands, term, `<${element}> in "${owner.title}"`);
+    return { factor, growth: growing.at(0)?.growth, unit };
   }
 }
 
@@ -92,9 +107,9 @@ export function printValue({ factor, growth }: Value): string {
 
 function exponential(term: Term, [rate, time]: readonly Value[], owner: Definition): Value {
   if (rate.growth || typeof time.growth === 'object') refuseShape(term, owner);
-  if (rate.factor.lt(0) || time.factor.lt(0))
-    refuse(term, `<exponential> in "${owner.title}" has a negative rate or time`);
-  const product = shortened(rate.factor.mul(time.factor));
+  const where = `<exponential> in "${owner.title}"`;
+  if (rate.factor.lt(0) || time.factor.lt(0)) refuse(term, `${where} has a negative rate or time`);
+  const product = shortened(rate.factor.mul(time.factor).mul(conversion(rate, time, term, where)));
   return time.growth
     ? { factor: ONE, growth: product }
     : { factor: fromFloat(-Math.expm1(-toFloat(product))) };

@@ -1,5 +1,5 @@
 import { QuestionError, RefusalError } from '../../analysis';
-import { ImportError } from '../../formats/import';
+import { ImportError, TopError } from '../../formats/import';
 import { ExportRefusal } from '../../formats/imitator';
 import type { FileError } from '../protocol';
 import { FileErrors } from './model';
@@ -10,10 +10,13 @@ export interface Failure {
   readonly message: string;
   /** Set when the cause is errors in the file. */
   readonly errors?: FileError[];
+  /** Set when an import must be told its top. */
+  readonly tops?: readonly string[];
 }
 
 export function failureOf(error: unknown): Failure {
   if (error instanceof FileErrors) return { message: error.message, errors: error.errors };
+  if (error instanceof TopError) return { message: error.message, tops: error.candidates };
   if (error instanceof RefusalError) return { message: `Line ${error.line}: ${error.message}` };
   const message = error instanceof Error ? error.message : String(error);
   const foreseen = [QuestionError, ExportRefusal, ImportError].some((kind) => error instanceof kind);

@@ -39,7 +39,7 @@ const JOBS = {
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },
 
-  import: ({ xml }: { xml: string | Uint8Array }) => [importXml(xml)],
+  import: ({ xml, top }: { xml: string | Uint8Array; top?: string }) => [importXml(xml, top)],
 };
 
 type Jobs = typeof JOBS;
