@@ -103,9 +103,11 @@ describe('a scenario', () => {
     expect(synthesize(modelOf(text)).scenarios[0].regions).toHaveLength(30);
   });
 
+  const FORCED_BEFORE_A = 'O or D t; D por d a; F fdep t d; a time=1; t; d cost=inf;';
+
   it('does not force a leaf that only runs which a PAND rules out would force', () => {
-    const text = 'toplevel T; T pand a O; O or d t; F fdep t d; a mintime=3; t; d maxtime=1;';
-    expect(answer(text).scenarios).toEqual(['a t (): total_time >= 3']);
+    const text = `toplevel T; T pand a c O; c time=3; ${FORCED_BEFORE_A}`;
+    expect(answer(text).scenarios).toEqual(['c a t (): total_time >= 3']);
   });
 
   it('counts any of the triggers that have succeeded when a dependent starts', () => {
@@ -117,13 +119,14 @@ describe('a scenario', () => {
   });
 
   it('does not force a leaf that only runs which a bound rules out would force', () => {
-    const text = 'toplevel T; T or d t; F fdep t d; t; d maxtime=1;';
-    expect(answer(text, where('total_time >= 3')).scenarios).toEqual(['t (): total_time >= 3']);
+    const text = `toplevel T; T and a O; ${FORCED_BEFORE_A}`;
+    expect(answer(text).scenarios).toContain('a t (d): total_time >= 1');
+    expect(answer(text, where('total_time >= 3')).scenarios).toEqual(['a t (): total_time >= 3']);
   });
 
-  it('cannot force a leaf that has ended', () => {
+  it('can force a leaf after its own duration', () => {
     const text = 'toplevel T; T and a b; F fdep p a b; a time=1 cost=5; b time=9 cost=5; p time=3 cost=1;';
-    expect(answer(text).scenarios).toEqual(['a p (b): total_time = 3', 'a b (): total_time = 9']);
+    expect(answer(text).scenarios).toEqual(['p (a b): total_time = 3', 'a b (): total_time = 9']);
   });
 
   it('is listed although redundant when only it is within the budget', () => {

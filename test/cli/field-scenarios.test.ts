@@ -6,6 +6,44 @@ import { aftermath, IOT, json } from './support';
 
 const synth = (text, ...flags) => json(['synth', '-', ...flags], `toplevel T; ${text}`);
 
+/** Each scenario as its steps, its cost and its least time. */
+async function listed(text, ...flags) {
+  const { scenarios } = await synth(text, ...flags);
+  return scenarios.map(({ steps, best }) => `${steps.join(' ')}: cost ${best.cost}, time ${best.time}`);
+}
+
+describe.each(['auto', 'automata'])('with --engine %s', (engine) => {
+  const scenarios = (text) => listed(text, '--engine', engine);
+
+  // The runs in fixtures/reference/gate-fdep.expected.json rest on this too.
+  describe('a dependent', () => {
+    it('can be forced after its own duration', async () => {
+      const text = 'F fdep power T; T time=1 cost=1000 prob=0.1; power time=2 cost=5 prob=0.9;';
+      expect(await scenarios(text)).toEqual(['power: cost 5, time 2', 'T: cost 1000, time 1']);
+    });
+
+    it('cannot end by itself after it', async () => {
+      const text = 'T pand a d; F fdep power d; a time=3 cost=1; d time=1 cost=1; power time=5 cost=50;';
+      expect(await scenarios(text)).toEqual(['a power: cost 51, time 5']);
+    });
+
+    it('of a PDEP can be forced late, unless its chance is 0', async () => {
+      const leaves = 'power T; T time=1 cost=1000; power time=2 cost=5;';
+      expect(await scenarios(`F pdep=0.1 ${leaves}`)).toContain('power: cost 5, time 2');
+      expect(await scenarios(`F pdep=0 ${leaves}`)).toEqual(['T: cost 1000, time 1']);
+    });
+  });
+});
+
+it('the export lets a dependent outlast its own duration, and no other leaf', async () => {
+  const { out } = await aftermath('export - --to imitator', 'toplevel T; F fdep p T; T time=1; p time=2;');
+  expect(out.match(/loc running: invariant [^\n]*?(?= stop|\n)/g)).toEqual([
+    'loc running: invariant x_p <= 2',
+    'loc running: invariant True',
+  ]);
+  expect(out).toContain('when x_T = 1');
+});
+
 describe('a leaf that cannot affect the top', () => {
   const OLD = 'param t; T time=t cost=5; old mintime=10 maxtime=t;';
   const SIDES = 'param t; T and A old; A and a; a time=t cost=5; old mintime=10 maxtime=t;';

@@ -55,6 +55,14 @@ export class Rules {
     return choices.map((each) => ({ time: 0, nodes: each, claims }));
   }
 
+  /** Whether a dependency can force it. Such a leaf may outlast its `maxtime`, and can then only be forced. */
+  isDependent(leaf: NodeId): boolean {
+    return this.dependencies.some((id) => {
+      const { inputs, chance } = this.model.nodes[id] as Dependency;
+      return chance?.n !== 0n && inputs[0] !== leaf && inputs.includes(leaf);
+    });
+  }
+
   /** The triggers of a leaf that have succeeded. */
   fired(world: World, leaf: NodeId): NodeId[] {
     return this.dependencies

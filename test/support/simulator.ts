@@ -63,11 +63,11 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
       if (status !== 'running') continue;
       const triggers = rules.fired(world, id);
       for (const trigger of triggers) next.push(rules.force(world, id, trigger));
-      if (world.time - since >= min) {
+      if (world.time - since >= min && world.time - since <= max) {
         if (!onlyForced) next.push(rules.endLeaf(world, id, 'success'));
         next.push(rules.endLeaf(world, id, 'failure'));
       }
-      if (triggers.length > 0 || world.time - since >= max) mayWait = false;
+      if (triggers.length > 0 || (world.time - since >= max && !rules.isDependent(id))) mayWait = false;
     }
     return mayWait ? [...next, { ...world, time: world.time + 1 }] : next;
   });
@@ -84,7 +84,7 @@ export function scenarioKey({ steps, totals }: { steps: readonly NodeId[]; total
 
 /**
  * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count.
- * A leaf that is not listed fails at its `maxtime`, unless it is forced first.
+ * A leaf that is not listed fails at its `maxtime`. If it is a dependent, it may wait instead, and be forced.
  * A leaf that a SEQ never lets start must not be listed.
  */
 export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[]): true {
@@ -124,22 +124,30 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
       if (plan && (status === 'skipped' || (unstarted && plan.start < world.time))) return [];
       if (status !== 'running') continue;
       const { start, end, outcome } = plan ?? { start: since, end: since + max, outcome: 'failure' };
-      if (start !== since || end < world.time) return [];
+      const mayOutlast = rules.isDependent(id) && (!plan || outcome !== 'success');
+      if (start !== since || (end < world.time && (plan || !mayOutlast))) return [];
       const triggers = rules.fired(world, id);
       const endings = triggers.map((trigger) => rules.force(world, id, trigger));
       if (
         end === world.time &&
         outcome !== 'forced' &&
         end - since >= min &&
+        end - since <= max &&
         !(onlyForced && outcome === 'success')
       )
         endings.push(rules.endLeaf(world, id, outcome));
       next.push(
         ...endings.filter(({ nodes }) => !plan || (end === world.time && nodes[id].status === outcome)),
       );
-      wake = Math.min(wake, end, since + max, triggers.length > 0 ? world.time : Infinity);
+      const own = plan || !mayOutlast || end > world.time ? end : Infinity;
+      wake = Math.min(
+        wake,
+        own,
+        mayOutlast ? Infinity : since + max,
+        triggers.length > 0 ? world.time : Infinity,
+      );
     }
-    return wake > world.time && wake <= last ? [{ ...world, time: wake }] : next;
+    return wake > world.time && wake <= last ? [...next, { ...world, time: wake }] : next;
   });
   if (found) return true;
   const runs = schedule.leaves.map(

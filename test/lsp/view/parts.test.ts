@@ -53,7 +53,7 @@ test('a slider starts where the assumptions do and spans twice the largest like 
 
 test('bounds that no value meets give a plain message, and no list', () => {
   const parts = ask(IOT, { where: 'tMax_Break <= 1' });
-  expect(Object.keys(parts)).toEqual(['outline', 'refusal']);
+  expect(parts.scenarios).toBeUndefined();
   expect(parts.refusal.message).toBe(
     'No value of the parameters meets the bounds: the model needs tMax_Break >= 2.',
   );

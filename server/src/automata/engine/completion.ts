@@ -1,6 +1,5 @@
 import { compare, min, type Rational, ZERO } from '../../geometry';
 import type { Budget, LeafRun } from '../../model';
-import type { Ending } from '../pwta';
 import type { Component, State, Transition } from './component';
 import type { Space } from './space';
 
@@ -11,7 +10,8 @@ export interface TimedTransition {
 
 /**
  * Turns a path of the reduced search into a run of the whole network. A leaf that the search let go of,
- * or let outlast its `maxtime`, ends at its `maxtime`, or when it is triggered.
+ * or let outlast its `maxtime`, ends at its `maxtime`, or when it is triggered. A dependent waits to be forced,
+ * unless the path has it end by itself.
  */
 export function complete(
   space: Space,
@@ -35,7 +35,7 @@ class Completion {
   readonly leaves: LeafRun[] = [];
   now = ZERO;
   private readonly state: State;
-  private readonly planned = new Map<Component, Ending | undefined>();
+  private readonly planned = new Map<Component, Transition>();
   private readonly running = new Map<Component, { start: Rational; deadline?: Rational }>();
   private readonly urgent = new Set<Component>();
 
@@ -45,7 +45,7 @@ class Completion {
     private readonly budget: Budget,
   ) {
     this.state = space.machine.initial();
-    for (const { transition } of path) this.planned.set(transition.sender, transition.ending);
+    for (const { transition } of path) this.planned.set(transition.sender, transition);
   }
 
   /** A transition is not possible when what the search left out has ended its sender, or its receiver, sooner. */
@@ -70,7 +70,9 @@ class Completion {
       else this.urgent.delete(taker);
       if (taker.node?.kind !== 'leaf' || taker.phase(this.state) !== 'running' || this.running.has(taker))
         continue;
-      this.running.set(taker, { start: this.now, deadline: taker.node.maxTime?.constant.add(this.now) });
+      const waits = taker.forcers.length > 0 && this.planned.get(taker)?.edge.forced !== false;
+      const deadline = waits ? undefined : taker.node.maxTime?.constant.add(this.now);
+      this.running.set(taker, { start: this.now, deadline });
     }
   }
 
@@ -109,7 +111,7 @@ class Completion {
     const { machine, reductions } = this.space;
     const possible = machine.enabled(this.state, component);
     if (!component.isLeaf) return possible[0];
-    const wanted = this.planned.get(component) ?? reductions.of(component).escape ?? 'failure';
+    const wanted = this.planned.get(component)?.ending ?? reductions.of(component).escape ?? 'failure';
     return possible.find(({ edge }) => edge.forced) ?? possible.find(({ ending }) => ending === wanted)!;
   }
 }

@@ -85,8 +85,9 @@ export class Component {
     return this.node?.kind === 'leaf';
   }
 
+  /** Whether it has to end as soon as it starts. A dependent never has to. */
   get isInstant(): boolean {
-    return this.node?.kind === 'leaf' && this.node.maxTime?.isZero === true;
+    return this.node?.kind === 'leaf' && this.node.maxTime?.isZero === true && this.forcers.length === 0;
   }
 
   /** The one automaton that hears its report, unless it is a linked node or a general FDEP. */

@@ -72,8 +72,11 @@ function leafMoves(
       .filter(({ ending }) => ending !== escape || leaf.location(state)!.urgent);
   if (leaves.length === 1) {
     return options(leaves[0]).map((transition) => {
-      const late = !escape || (transition.ending === escape && !transition.edge.forced);
-      const guard = [...guardOf(state, transition), ...(late ? [] : invariantOf(state, leaves[0]))];
+      const bounds = guardOf(state, transition);
+      const hadEscaped = transition.ending === escape && !transition.edge.forced;
+      const guard = hadEscaped
+        ? bounds.filter(({ upper }) => !upper)
+        : [...bounds, ...(escape ? invariantOf(state, leaves[0]) : [])];
       return { transitions: [transition], guard };
     });
   }
@@ -105,8 +108,11 @@ function sleepersAbove(state: State, leaf: Component, reductions: Reductions): C
 }
 
 function guardOf(state: State, { sender, edge }: Transition): Bound[] {
-  const binding = edge.guard.filter(({ bound }) => !bound.isZero);
-  return binding.map(({ bound }) => ({ origin: state[sender.originSlot], upper: false, value: bound }));
+  const origin = state[sender.originSlot];
+  return edge.guard.flatMap(({ comparison, bound: value }) => [
+    ...(comparison === '<=' || value.isZero ? [] : [{ origin, upper: false, value }]),
+    ...(comparison === '>=' ? [] : [{ origin, upper: true, value }]),
+  ]);
 }
 
 export function invariantOf(state: State, leaf: Component): Bound[] {

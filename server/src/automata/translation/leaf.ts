@@ -1,5 +1,5 @@
 import { canBeTaken, type Leaf, type NodeId, type Wiring } from '../../model';
-import type { ClockBound, Pwta } from '../pwta';
+import type { ClockBound, Named, Pwta } from '../pwta';
 import { Builder, type EdgeDetails } from './builder';
 import { mutexTests } from './constraints';
 import { layoutOf } from './layout';
@@ -9,8 +9,8 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   const builder = new Builder();
   const port = portOf(wiring, id);
   const clock = { id: `x:${id}`, label: 'x' };
-  const guard: ClockBound[] = [{ clock, comparison: '>=', bound: leaf.minTime }];
-  const invariant: ClockBound[] = leaf.maxTime ? [{ clock, comparison: '<=', bound: leaf.maxTime }] : [];
+  const forcers = wiring.forcersOf(id);
+  const { guard, invariant } = boundsOf(leaf, clock, forcers.length > 0);
   const idle = builder.location('idle');
   const running = builder.location('running', { invariant });
   const endings = builder.endings();
@@ -29,10 +29,9 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   builder.edge(idle, port.start, running, { resets: [clock] });
   endByItself(running);
 
-  const forcers = wiring.forcersOf(id);
   if (forcers.length > 0) {
     const armed = builder.location('idle, triggered');
-    const triggered = builder.location('triggered', { invariant, urgent: true });
+    const triggered = builder.urgent('triggered');
     builder.edge(armed, port.start, triggered, { resets: [clock] });
     endByItself(triggered);
     for (const forcer of forcers) {
@@ -52,4 +51,20 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
     weightVariables: layoutOf(wiring).isLinked(id) ? [weightOf(wiring, id)] : [],
     refused: [port.success],
   });
+}
+
+/**
+ * When a leaf can end by itself, and until when it can run. Any other leaf has to end by its `maxtime`,
+ * but a dependent may go on waiting, and can then only be forced.
+ */
+function boundsOf(
+  { minTime, maxTime }: Leaf,
+  clock: Named,
+  isDependent: boolean,
+): Record<'guard' | 'invariant', ClockBound[]> {
+  const earliest: ClockBound = { clock, comparison: '>=', bound: minTime };
+  const latest: ClockBound[] = maxTime ? [{ clock, comparison: '<=', bound: maxTime }] : [];
+  if (!isDependent) return { guard: [earliest], invariant: latest };
+  const isFixed = maxTime?.equals(minTime);
+  return { guard: isFixed ? [{ ...earliest, comparison: '=' }] : [earliest, ...latest], invariant: [] };
 }

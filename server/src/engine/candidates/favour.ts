@@ -35,13 +35,7 @@ export function favoured(structure: Structure, timing: Timing, focus: Focus, rac
 /** Which of the leaves can help an attack by taking longer: in a tree, those below a PAND or POR. Undefined for all. */
 function whereSlownessHelps(structure: Structure, leaves: readonly NodeId[]): Set<ModelNode> | undefined {
   const { model, wiring } = structure;
-  const mayRace = (id: NodeId): boolean => {
-    const node = model.nodes[id];
-    if (wiring.excludersOf(id).length > 0) return true;
-    return node.kind === 'leaf'
-      ? node.maxTime !== null && wiring.forcersOf(id).length > 0
-      : !isMonotone(node);
-  };
+  const mayRace = (id: NodeId): boolean => wiring.excludersOf(id).length > 0 || !isMonotone(model.nodes[id]);
   if (!structure.isTree) return structure.nodes.some(mayRace) ? undefined : new Set();
   const below = new Set<ModelNode>();
   for (const id of structure.modulesAbove(leaves).reverse()) {

@@ -48,13 +48,11 @@ function mayLose(circuit: Circuit): (cell: number) => boolean {
     latest[cell] = plus(inputs.map((input) => latest[input]).reduce<Extended>(max, ZERO), wait);
   });
 
-  const dueAt = (entrant: number): Extended => {
-    const { delay, inputs } = cells[entrant];
-    if (delay?.outcome !== 'either') return soonest[entrant] ?? 'inf';
-    // A dependent that is no step waits to be forced for as long as it can.
-    const { maxTime } = circuit.leafOf(delay)!;
-    return plus(soonest[inputs[0]] ?? 'inf', maxTime ? extremes.lowest(maxTime) : 'inf');
-  };
+  // A dependent that is no step never has to end, so it can wait to be forced.
+  const dueAt = (entrant: number): Extended =>
+    cells[entrant].delay?.outcome === 'either' && cells[entrant].optional
+      ? 'inf'
+      : (soonest[entrant] ?? 'inf');
   return (cell) =>
     cells[cell].rivals!.some((rival) => compareExtended(latest[cell], dueAt(cells[rival].inputs[0])) > 0);
 }

@@ -146,12 +146,11 @@ export class StepRuns {
     return times ? { success: { ...this.countOf(possible), times }, necessary } : undefined;
   }
 
-  /** Whether a rival can change the scenario. Where all starts at once, a dependent with no `maxtime` just waits to be forced. */
+  /** Whether a rival can change the scenario. Where all starts at once, a dependent just waits to be forced. */
   private canWin(rival: number): boolean {
     const { circuit } = this;
     const { cells } = circuit.network;
-    const { delay } = cells[cells[rival].inputs[0]];
-    return !circuit.isFlat || delay?.outcome !== 'either' || circuit.leafOf(delay)!.maxTime !== null;
+    return !circuit.isFlat || cells[cells[rival].inputs[0]].delay?.outcome !== 'either';
   }
 
   private timesOfCut(): TimeSet | undefined {

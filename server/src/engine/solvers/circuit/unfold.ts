@@ -54,8 +54,9 @@ class Completion {
     const { cells } = this.circuit.network;
     return cells.flatMap(({ delay, inputs }, cell): (Assignment | LeafRun)[] => {
       const [start, end] = [times[inputs[0]], times[cell]];
-      if (!delay || !start || !end || compare(start, task.duration) > 0) return [];
+      if (!delay || !start || compare(start, task.duration) > 0) return [];
       if (delay.outcome === 'either') return this.dependentRun(delay.node, cell, start);
+      if (!end) return [];
       if (this.failsInItsOwnTime(cell) && compare(end, task.duration) > 0) return [];
       const goal = units.get(cell) ?? delay.outcome;
       return [{ id: delay.node, goal, start: start.add(task.start), duration: end.sub(start) }];
@@ -85,7 +86,7 @@ class Completion {
     return isHeld ? (piece.to?.constant ?? max(least, this.task.duration)) : least;
   }
 
-  /** `end` is the cell in which the leaf would end by itself. */
+  /** `end` is the cell in which the leaf would end by itself. One that waits, and is never forced, is not listed. */
   private dependentRun(leaf: NodeId, end: number, start: Rational): LeafRun[] {
     const { derivation, network } = this.runs;
     const { cells, users } = network;
@@ -93,11 +94,13 @@ class Completion {
     const byItself = users[end].find((user) => cells[user].rivals);
     const forced = byItself === undefined ? undefined : this.times[cells[byItself].rivals![0]];
     const isForced = forced && (step === undefined || !derivation.isNeeded(step));
+    const ending = isForced ? forced : this.times[end];
+    if (!ending) return [];
     const isBarred =
       this.circuit.site.structure.model.nodes[leaf].blocked ||
       cells.some(({ admits }, cell) => admits === leaf && !this.times[cell]);
     const outcome = isBarred ? 'failure' : isForced ? 'forced' : step === undefined ? 'failure' : 'success';
     const shifted = (time: Rational): Rational => time.add(this.task.start);
-    return [{ leaf, start: shifted(start), end: shifted(isForced ? forced : this.times[end]!), outcome }];
+    return [{ leaf, start: shifted(start), end: shifted(ending), outcome }];
   }
 }

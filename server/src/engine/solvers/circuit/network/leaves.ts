@@ -14,9 +14,9 @@ export function childModule(id: NodeId, node: ModelNode, start: Event): Behaviou
   return { success, failure: having(failure, { unless: success }) };
 }
 
-/** A leaf that ends by itself, unless one of the `triggers` forces it first. */
+/** A leaf that ends by itself, unless one of the `triggers` forces it first. With triggers, it may also just wait. */
 export function openLeaf(id: NodeId, leaf: Leaf, start: Event, triggers: readonly Event[]): Behaviour {
-  const end = having(any([start]), { delay: { node: id, outcome: 'either' } });
+  const end = having(any([start]), { delay: { node: id, outcome: 'either' }, optional: triggers.length > 0 });
   const step = having(any([end]), { optional: true, adds: { node: id, as: 'step' } });
   const mayBeTaken = canBeTaken(leaf);
   const fails = (ending: Event): Event => having(any([ending]), { unless: mayBeTaken ? step : undefined });
