@@ -50,5 +50,7 @@ function format(document: LangiumDocument, options: FormattingOptions, range?: R
 
 function isTight(previous: Token, next: Token): boolean {
   if (previous.kind === ',' || next.kind === '[') return false;
+  // Joined, `1e - 3` would become a number.
+  if (previous.kind === 'TEXT') return next.kind === ';';
   return !next.step.isWord || !(previous.step.isWord || previous.kind === ')');
 }
