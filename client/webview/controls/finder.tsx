@@ -36,8 +36,8 @@ export function Finder({ label, names, onFind }: FinderProps): VNode {
           setTyped(event.currentTarget.value);
           if (isPick(event) && names.includes(event.currentTarget.value)) search(event.currentTarget);
         }}
-        // Text that stayed would look like a choice that holds.
-        onBlur={(event) => setTyped((event.currentTarget.value = ''))}
+        // Text that stayed would look like a choice that holds. It stays while the user looks outside the view.
+        onBlur={(event) => document.hasFocus() && setTyped((event.currentTarget.value = ''))}
         onKeyDown={(event) => {
           if (event.key === 'Enter' && !event.isComposing) search(event.currentTarget);
         }}
