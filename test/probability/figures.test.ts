@@ -78,10 +78,10 @@ describe('exact figures', () => {
     expectExact(`T sand ${list(50, (i) => `g${i}`)}; ${list(50, stage)}`, 51, 51 / 2 ** 50);
   });
 
-  it('let a dependent be forced until its maxtime', () => {
+  it('let a dependent be forced after its maxtime', () => {
     const text = (last: number) => `T or d; F fdep t d; t time=3; d mintime=1 maxtime=${last} prob=0.25;`;
     expectExact(text(3), 9, 1);
-    expectExact(text(2), 9, 0.25);
+    expectExact(text(2), 9, 1);
   });
 
   it('need no simulation to tell whether a sequence of any laws ever succeeds', () => {

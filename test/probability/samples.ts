@@ -24,6 +24,18 @@ export const STYLES: Record<string, Style> = {
   },
   'every gate, with phases and coins': { times: 'markov', words: EVERY, ties: TIES, sharing: 0.2 },
   'trees of fixed times': { times: 'fixed', words: [...STATIC, ...TURNS], ties: [], sharing: 0 },
+  'spares with fixed times': {
+    times: 'fixed',
+    words: [...SPARES, 'hsp', 'or', 'sor'],
+    ties: ['fdep'],
+    sharing: 0.1,
+  },
+  'dependents whose failure is read': {
+    times: 'fixed',
+    words: [...STATIC, ...TURNS],
+    ties: DEPENDENCIES,
+    sharing: 0.1,
+  },
   'every gate, with fixed times': { times: 'fixed', words: EVERY, ties: TIES, sharing: 0.2 },
 };
 

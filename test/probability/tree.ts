@@ -66,12 +66,13 @@ export function randomTree(seed: number, style: Style): Tree {
         mintime,
         ...(chance(0.5) && { maxtime: mintime + below(3) }),
         ...(chance(0.8) && { prob }),
+        ...(style.words.some(isSpare) && chance(0.4) && { dorm: oneOf([0, 0.25, 0.5, 1, 2]) }),
       };
     }
     const rate = {
       name,
       lambda: oneOf([0, 0.5, 1, 1, 1, 1, 2, 2]),
-      ...(chance(0.8) && { dorm: oneOf([0, 0.5, 1]) }),
+      ...(chance(0.8) && { dorm: oneOf([0, 0.5, 1, 2]) }),
     };
     if (style.times === 'exponential' || chance(0.5)) return rate;
     return oneOf([

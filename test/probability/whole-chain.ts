@@ -142,14 +142,35 @@ export class WholeChain {
       return this.choice(
         due.map(({ name, prob = 1 }) => this.toss(prob, () => rules.succeed(world, name, false), lose(name))),
       );
-    const lingering = tree.leaves.filter(({ name, maxtime }) => is[name] === 'lost' && maxtime !== undefined);
-    const expired = lingering.filter(({ name, maxtime }) => (count[name] ?? 0) >= maxtime!);
-    if (expired.length > 0) return this.anyOf(expired.flatMap(({ name }) => rules.fail(world, name, 'no')));
+    const undecided = tree.leaves.filter(
+      ({ name }) => is[name] === 'lost' && rules.isFailureRead(name) && !world.marks[`waits on ${name}`],
+    );
+    const deciding = undecided.filter(
+      ({ name, maxtime = Infinity }) => !world.marks[`waits ${name}`] || (count[name] ?? 0) >= maxtime,
+    );
+    const wait = (name: string) =>
+      changed(({ marks }) => (marks[marks[`waits ${name}`] ? `waits on ${name}` : `waits ${name}`] = true));
+    if (deciding.length > 0)
+      return this.anyOf(deciding.flatMap(({ name }) => [...rules.fail(world, name, 'no'), ...wait(name)]));
 
-    const ageing = [...running.filter(({ lambda }) => lambda === undefined), ...lingering];
-    const age = (next: World, name: string) => (next.count[name] = (count[name] ?? 0) + 1);
+    // The speeds are powers of 2, so these floats are exact.
+    const ageing = [
+      ...running
+        .filter(({ lambda }) => lambda === undefined)
+        .map((leaf) => ({ name: leaf.name, goal: leaf.mintime!, speed: rules.speed(world, leaf) })),
+      ...undecided.flatMap(({ name, maxtime }) =>
+        maxtime === undefined ? [] : [{ name, goal: maxtime, speed: 1 }],
+      ),
+    ];
+    const age = (next: World, name: string, by = 1) => (next.count[name] = (count[name] ?? 0) + by);
+    const span = Math.min(...ageing.map(({ name, goal, speed }) => (goal - (count[name] ?? 0)) / speed));
     if (ageing.length > 0)
-      return this.anyOf(changed((next) => [ageing.map(({ name }) => age(next, name)), next.now++]));
+      return this.anyOf(
+        changed((next) => [
+          ageing.map(({ name, speed }) => age(next, name, span * speed)),
+          (next.now += span),
+        ]),
+      );
     const branches = running.flatMap((leaf): Branch[] => {
       const { name, lambda, phases = 1, prob = 1 } = leaf;
       const rate = lambda! * rules.speed(world, leaf);

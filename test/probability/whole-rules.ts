@@ -6,7 +6,7 @@ export interface World {
   is: Record<string, 'running' | 'lost' | 'ready' | 'yes' | 'no'>;
   /** The phase of an Erlang leaf, the age of a fixed one, or the place that a spare gate uses. */
   count: Record<string, number>;
-  /** `called x`, `taken x` and `awake x`. */
+  /** `called x`, `taken x`, `started x`, `awake x`, `waits x` and `waits on x`. */
   marks: Record<string, true>;
   now: number;
 }
@@ -61,12 +61,27 @@ export class Rules {
     return this.dependencies.filter(({ inputs }) => inputs.includes(name, 1));
   }
 
+  /** Whether its failure can reach a SOR that has an input left to start, or an XOR. */
+  isFailureRead(name: string, seen = new Set<string>()): boolean {
+    if (seen.has(name)) return false;
+    seen.add(name);
+    return [...this.tree.gates, ...this.tree.ties].some(({ name: gate, word, inputs }) => {
+      const place = inputs.indexOf(name);
+      if (place < 0 || word === 'mutex' || word.includes('dep')) return false;
+      if (word === 'seq') return inputs.slice(place + 1).some((right) => this.isFailureRead(right, seen));
+      return (
+        word === 'xor' || (word === 'sor' && place < inputs.length - 1) || this.isFailureRead(gate, seen)
+      );
+    });
+  }
+
   speed(world: World, leaf: TreeLeaf) {
     if (world.is[leaf.name] !== 'running' || (!isExponential(leaf) && !this.isReleased(world, leaf.name)))
       return 0;
     if (this.isAwake(world, leaf.name)) return 1;
     if (leaf.lambda !== undefined) return leaf.dorm ?? (this.isCold(leaf.name) ? 0 : 1);
-    return !leaf.mintime && leaf.prob !== undefined ? 1 : 0;
+    if (!leaf.mintime && leaf.prob !== undefined) return 1;
+    return leaf.dorm ?? Number(this.isAwake(world, leaf.name, 'started'));
   }
 
   /** The worlds after a leaf succeeds. With `canWait`, there are none if that breaks a constraint. */
@@ -150,9 +165,13 @@ export class Rules {
       if ((word === 'sand' && world.is[input] !== 'yes') || (word === 'sor' && world.is[input] !== 'no'))
         break;
     }
+    if (!isSpare(word) || !isLive) return;
     const used = inputs[world.count[name] ?? 0];
-    if (isSpare(word) && isLive && this.isAwake(world, name) && world.is[used] !== 'yes')
-      world.marks[`awake ${used}`] = true;
+    for (const mark of ['awake', 'started']) {
+      if (!this.isAwake(world, name, mark)) continue;
+      if (world.is[used] !== 'yes') world.marks[`${mark} ${used}`] = true;
+      if (word === 'hsp') for (const input of inputs) world.marks[`started ${input}`] = true;
+    }
   }
 
   private verdict(world: World, gate: TreeGate) {
@@ -163,7 +182,8 @@ export class Rules {
     if (isSpare(word)) {
       const used = is[world.count[name] ?? 0];
       if (used === 'yes') return this.freePlace(world, gate) < 0 ? 'yes' : 'claims';
-      return used === 'no' && this.isAwake(world, name) ? 'no' : undefined;
+      const isAnd = word === 'hsp' && !this.hasRival(gate) && this.isFailureRead(name);
+      return (isAnd ? no > 0 : used === 'no') && this.isAwake(world, name, 'started') ? 'no' : undefined;
     }
     if (word === 'xor') return yes > 1 || no === all ? 'no' : yes + no === all ? 'yes' : undefined;
     if (word === 'por')
@@ -189,8 +209,16 @@ export class Rules {
     world.marks[`taken ${gate.inputs[world.count[gate.name]]}`] = true;
   }
 
-  private isAwake(world: World, name: string) {
-    return this.heads.get(name)?.some((head) => world.marks[`awake ${head}`]) ?? true;
+  private hasRival(gate: TreeGate) {
+    const competes = (other: TreeGate, input: string) =>
+      other !== gate &&
+      other.inputs.includes(input) &&
+      (other.inputs[0] !== input || gate.inputs[0] !== input);
+    return gate.inputs.some((input) => this.spares.some((other) => competes(other, input)));
+  }
+
+  private isAwake(world: World, name: string, mark = 'awake') {
+    return this.heads.get(name)?.some((head) => world.marks[`${mark} ${head}`]) ?? true;
   }
 
   private isCold(name: string, depth = 0): boolean {

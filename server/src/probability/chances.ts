@@ -44,7 +44,7 @@ export class Chances {
     return refusals.length > 0 ? refusals : this.dormancy.refusals;
   }
 
-  /** The exponential leaves that can be dormant and have no `dorm`, with the value taken. */
+  /** The leaves with a random time that can be dormant and have no `dorm`, with the value taken. */
   get assumedDormancy(): ReadonlyMap<NodeId, 0 | 1> {
     return this.dormancy.assumed;
   }
@@ -56,21 +56,19 @@ export class Chances {
 
   /** The top's figure at each time. */
   at(times: readonly Time[]): Figure[] {
-    const figures = new Map<number, Figure>();
+    const figures = new Map<Time, Figure>();
     // The latest first, since the states that it needs serve the others too.
-    for (const time of times.map(numberOf).sort((a, b) => b - a)) {
-      remembered(figures, time, () => this.figureAt(this.evaluationAt(time), this.family.network.top, time));
-    }
-    return times.map((time) => figures.get(numberOf(time))!);
+    for (const time of times.toSorted((a, b) => numberOf(b) - numberOf(a)))
+      remembered(figures, time, () => this.figureAt(time));
+    return times.map((time) => figures.get(time)!);
   }
 
   /**
    * The figure of the top, and of each gate below it or below a trigger that acts on it. A gate that is dormant or
    * starts late is taken as a top of its own. Those that the budget did not reach are absent.
    */
-  ofGates(when: Time): Map<NodeId, Figure> {
+  ofGates(time: Time): Map<NodeId, Figure> {
     const { model, network, library } = this.family;
-    const time = numberOf(when);
     if (this.refusals.length > 0) return new Map([[network.top, figureOf(UNKNOWN)]]);
     const evaluation = this.evaluationAt(time);
     const pass = evaluation.settle(network.top, time);
@@ -95,10 +93,10 @@ export class Chances {
   }
 
   /** For each leaf outside dynamic modules, in one pass. It is empty unless the top's figure is exact. */
-  birnbaum(when: Time): Map<NodeId, Importance> {
+  birnbaum(time: Time): Map<NodeId, Importance> {
     let importance = new Map<NodeId, Importance>();
     if (this.refusals.length > 0) return importance;
-    const [time, { top }] = [numberOf(when), this.family.network];
+    const { top } = this.family.network;
     const evaluation = this.evaluationAt(time);
     const pass = evaluation.settle(top, time);
     if (stoppedFigure(pass, top).method !== 'exact') return importance;
@@ -119,7 +117,7 @@ export class Chances {
     return (this.cachedDormancy ??= new Dormancy(this.family.network, (leaf) => this.setting.lawOf(leaf)));
   }
 
-  private evaluationAt(time: number): Evaluation {
+  private evaluationAt(time: Time): Evaluation {
     const plan = this.family.planFor(this.laws, this.blocked, time === Infinity);
     return remembered(
       this.evaluations,
@@ -128,10 +126,10 @@ export class Chances {
     );
   }
 
-  private figureAt(evaluation: Evaluation, module: NodeId, time: number): Figure {
-    return this.refusals.length > 0
-      ? figureOf(UNKNOWN)
-      : stoppedFigure(evaluation.settle(module, time), module);
+  private figureAt(time: Time): Figure {
+    if (this.refusals.length > 0) return figureOf(UNKNOWN);
+    const { top } = this.family.network;
+    return stoppedFigure(this.evaluationAt(time).settle(top, time), top);
   }
 }
 

@@ -5,9 +5,14 @@ import { coinOf, isEndless, isInstant } from './laws';
 import { type Network, takesTurns } from './network';
 import type { LeafLaw } from './types';
 
-/** Whether a leaf may lose its toss, and can then be forced for a limited time only. */
-export function canExpire(leaf: LeafLaw): boolean {
-  return leaf.forcedUntil !== undefined && !isEndless(leaf.law) && coinOf(leaf) < 1;
+/** Whether a leaf is a dependent that can lose its toss, where it matters if it then fails or waits to be forced. */
+export function canGiveUp(network: Network, id: NodeId, leaf: LeafLaw): boolean {
+  return (
+    network.forcersOf(id).length > 0 &&
+    !isEndless(leaf.law) &&
+    coinOf(leaf).no > 0 &&
+    network.isFailureRead(id)
+  );
 }
 
 /**
@@ -25,7 +30,7 @@ export function clustersOf(
   const { elements, parents, called, statements } = network;
   const causesOf = (id: NodeId): NodeId[] => {
     const { kind, inputs } = elements[id];
-    const home = kind === 'leaf' || kind === 'spare' ? dormancy.homes.get(id) : undefined;
+    const home = dormancy.wakerOf(id);
     return [
       ...inputs,
       ...network.forcersOf(id),
@@ -36,9 +41,10 @@ export function clustersOf(
   };
   const isBoolean = booleanTurns(network, dormancy, lawOf, ever);
   const isSeed = (id: NodeId): boolean => {
-    const { kind } = elements[id];
-    if (kind === 'leaf')
-      return dormancy.homes.has(id) || (network.forcersOf(id).length > 0 && canExpire(lawOf(id)));
+    const { kind, hasRival } = elements[id];
+    if (kind === 'leaf') return dormancy.wakerOf(id) !== undefined || canGiveUp(network, id, lawOf(id));
+    // With no rival, a spare gate has succeeded just when all its inputs have.
+    if (kind === 'spare') return hasRival!;
     return takesTurns({ kind }) ? !isBoolean(id) : kind !== 'vote' && kind !== 'dependency';
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.

@@ -1,6 +1,7 @@
-import { ascending, NONE } from '../common';
+import { appendTo, ascending, NONE } from '../common';
+import { ONE, type Rational, sign, ZERO } from '../geometry';
 import { type Model, type NodeId, postOrder } from '../model';
-import { isEndless, isInstant, numberOf } from './laws';
+import { isEndless, isInstant } from './laws';
 import type { Network } from './network';
 import type { LeafLaw } from './types';
 
@@ -9,6 +10,10 @@ export class Dormancy {
   /** For each node of a spare module, the input of a spare gate whose use wakes it. */
   readonly homes = new Map<NodeId, NodeId>();
   readonly refusals: Model['refusals'][number][] = [];
+  /** The inputs of spare gates that are in use from time 0. */
+  private readonly used: ReadonlySet<NodeId> = new Set();
+  /** Those, and the ones that an `hsp` starts at time 0. */
+  private readonly started: ReadonlySet<NodeId> = new Set();
 
   constructor(
     private readonly network: Network,
@@ -17,33 +22,58 @@ export class Dormancy {
     const inputs =
       network.statements.users.size === 0 ? NONE : network.running.filter((id) => this.isSpareInput(id));
     if (inputs.length === 0) return;
-    const seen = new Set(this.moduleOf(network.top));
+    const active = new Set(this.moduleOf(network.top));
+    const seen = new Set(active);
     for (const input of inputs) {
       if (seen.has(input)) continue;
       const members = this.moduleOf(input);
       for (const id of members) seen.add(id);
       const heads = members.filter((id) => this.isSpareInput(id));
       if (heads.length === 1) for (const id of members) this.homes.set(id, input);
-      else this.separate(heads, members);
+      else this.separate(heads, members, active);
     }
+    this.used = this.askedAtOnce(false);
+    this.started = this.askedAtOnce(true);
   }
 
-  /** The factor on a leaf's speed while it is dormant. It is 1 for a leaf that never is. */
-  factorOf(leaf: NodeId): number {
+  /** How fast a leaf ages while it is dormant. It is 1 for a leaf that never is. */
+  speedOf(leaf: NodeId): Rational {
     const home = this.homes.get(leaf);
-    return home === undefined ? 1 : dormantSpeed(this.lawOf(leaf), this.defaultFor(home));
+    if (home === undefined) return ONE;
+    const law = this.lawOf(leaf);
+    if ((waitsForStart(law) ? this.started : this.used).has(home)) return ONE;
+    return dormantSpeed(law, this.defaultFor(home));
   }
 
-  /** The exponential leaves that can be dormant and have no `dorm`, with the value taken. */
+  /** The input of a spare gate whose use wakes a node, where being dormant makes a difference to that node. */
+  wakerOf(id: NodeId): NodeId | undefined {
+    const { kind } = this.network.elements[id];
+    const sleeps = kind === 'spare' || (kind === 'leaf' && !this.speedOf(id).equals(1));
+    return sleeps ? this.homes.get(id) : undefined;
+  }
+
+  /** The leaves with a random time that can be dormant and have no `dorm`, with the value taken. */
   get assumed(): Map<NodeId, 0 | 1> {
     const assumed = new Map<NodeId, 0 | 1>();
     for (const [id, home] of this.homes) {
       if (this.network.elements[id].kind !== 'leaf' || !this.canSleep(id)) continue;
       const { law, dorm } = this.lawOf(id);
-      if (law.kind === 'exponential' && law.rate > 0 && dorm === undefined)
+      if (law.kind !== 'fixed' && !isEndless(law) && dorm === undefined)
         assumed.set(id, this.defaultFor(home));
     }
     return assumed;
+  }
+
+  /** The first inputs of the spare gates that are active at time 0, and so on down. `hot` adds all inputs of an `hsp`. */
+  private askedAtOnce(hot: boolean): Set<NodeId> {
+    const { elements, early } = this.network;
+    const asked = new Map<NodeId | undefined, NodeId[]>();
+    for (const id of early) {
+      const { kind, inputs, isHot } = elements[id];
+      if (kind !== 'spare') continue;
+      for (const input of hot && isHot ? inputs : [inputs[0]]) appendTo(asked, this.homes.get(id), input);
+    }
+    return new Set(postOrder(asked.get(undefined) ?? NONE, (input) => asked.get(input) ?? NONE));
   }
 
   /** False in the first input of a gate that is active from the start. */
@@ -75,8 +105,10 @@ export class Dormancy {
   }
 
   /** Modules that meet only in leaves that run alike whether dormant or not are taken apart there. */
-  private separate(heads: readonly NodeId[], members: readonly NodeId[]): void {
-    const { elements, model } = this.network;
+  private separate(heads: readonly NodeId[], members: readonly NodeId[], active: ReadonlySet<NodeId>): void {
+    const { elements, model, early } = this.network;
+    const startsAll = (gate: NodeId): boolean => elements[gate].isHot! && active.has(gate) && early.has(gate);
+    const areStarted = heads.every((head) => this.network.usersOf(head).some(startsAll));
     const fallback = heads.some((head) => this.defaultFor(head) === 0) ? 0 : 1;
     const inModule = new Set(members);
     const indifferent = new Set<NodeId>();
@@ -86,7 +118,7 @@ export class Dormancy {
       const { kind, inputs } = elements[id];
       const isIndifferent =
         kind === 'leaf'
-          ? dormantSpeed(this.lawOf(id), fallback) === 1
+          ? dormantSpeed(this.lawOf(id), fallback).equals(1) || (areStarted && waitsForStart(this.lawOf(id)))
           : kind !== 'spare' && inputs.every((input) => indifferent.has(input));
       if (isIndifferent) indifferent.add(id);
     }
@@ -121,8 +153,19 @@ export class Dormancy {
   }
 }
 
-/** `fallback` stands for an absent `dorm`. */
-export function dormantSpeed({ law, dorm, prob }: LeafLaw, fallback: number): number {
-  if (law.kind === 'exponential') return isEndless(law) ? 1 : numberOf(dorm ?? fallback);
-  return isInstant(law) && prob !== undefined ? 1 : 0;
+/** `fallback` stands for the absent `dorm` of a random time. */
+export function dormantSpeed(leaf: LeafLaw, fallback: 0 | 1): Rational {
+  const { law, dorm } = leaf;
+  if (isEndless(law) || isTossedAtOnce(leaf)) return ONE;
+  if (!dorm) return law.kind === 'fixed' || fallback === 0 ? ZERO : ONE;
+  return isInstant(law) && sign(dorm) > 0 ? ONE : dorm;
+}
+
+/** A fixed time with no `dorm` runs as in a scenario: from when its spare gate uses it, or when an `hsp` starts. */
+export function waitsForStart(leaf: LeafLaw): boolean {
+  return leaf.law.kind === 'fixed' && !leaf.dorm && !isTossedAtOnce(leaf);
+}
+
+function isTossedAtOnce({ law, prob }: LeafLaw): boolean {
+  return isInstant(law) && prob !== undefined;
 }

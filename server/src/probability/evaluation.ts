@@ -1,16 +1,6 @@
 import { remembered } from '../common';
 import { type NodeId, type StopReason, untilStopped } from '../model';
-import {
-  type Bracket,
-  chanceOf,
-  exactly,
-  figureOf,
-  NEVER,
-  SURELY,
-  through,
-  type Track,
-  UNKNOWN,
-} from './chance';
+import { type Bracket, exactly, figureOf, NEVER, SURELY, through, type Track, UNKNOWN } from './chance';
 import type { Dormancy } from './dormancy';
 import { type Region, type Setting, systemOf } from './dynamic/system';
 import { type Round, sharedAmong, tryHarder } from './effort';
@@ -19,6 +9,7 @@ import type { Piece, Plan } from './plan';
 import type { Library, Outcome, Solved } from './solvers';
 import type { Circuit, Inputs } from './static/circuit';
 import { atLeast } from './static/votes';
+import type { Time } from './types';
 
 /** A circuit whose clusters can stand in more ways than this is solved as one dynamic whole. */
 const MOST_CASES = 70_000;
@@ -48,7 +39,7 @@ export class Evaluation {
   ) {}
 
   /** With as much effort as the module's figure needs. After a stop, it is the last pass that was finished. */
-  settle(module: NodeId, time: number): Pass {
+  settle(module: NodeId, time: Time): Pass {
     let kept: Pass | undefined;
     tryHarder((round) => {
       let pass = this.pass(module, time, round);
@@ -62,7 +53,7 @@ export class Evaluation {
   }
 
   /** A module that a limit interrupts is unknown, and the gates above it still narrow that down. */
-  pass(module: NodeId, time: number, asked: Round): Pass {
+  pass(module: NodeId, time: Time, asked: Round): Pass {
     const round = sharedAmong(this.unfinished, asked);
     const unfinished = new Set<Solved>();
     const brackets = new Map<NodeId, Bracket>();
@@ -87,7 +78,7 @@ export class Evaluation {
             this.setting.isBlocked(piece.leaf) ? NEVER : succeededBy(this.setting.lawOf(piece.leaf), time),
           );
         case 'coin':
-          return exactly(chanceOf(piece.chance));
+          return exactly(piece.chance);
         case 'open':
           return exactly(this.setting.isBlocked(piece.node) ? NEVER : SURELY);
         case 'vote':
@@ -132,7 +123,7 @@ export class Evaluation {
     return remembered(this.wholes, module, () => this.solvedOf(this.plan.regionOf(module)));
   }
 
-  private outcomesOf({ clusters }: Circuit, time: number): (readonly Outcome[])[] | undefined {
+  private outcomesOf({ clusters }: Circuit, time: Time): (readonly Outcome[])[] | undefined {
     const all: (readonly Outcome[])[] = [];
     let cases = 1;
     for (const cluster of clusters) {

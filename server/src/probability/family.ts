@@ -1,7 +1,7 @@
 import { remembered } from '../common';
 import type { Model, NodeId } from '../model';
-import { canExpire } from './clusters';
-import { dormantSpeed } from './dormancy';
+import { canGiveUp } from './clusters';
+import { dormantSpeed, waitsForStart } from './dormancy';
 import { isEndless, isInstant } from './laws';
 import { Network } from './network';
 import { Plan } from './plan';
@@ -62,8 +62,11 @@ export class Family {
   private shapeOf(leaf: NodeId, law: LeafLaw): string {
     const { network } = this;
     const turns = network.hasTurns && [isInstant(law.law), isEndless(law.law)];
-    const spares =
-      network.statements.users.size > 0 && [0, 1].map((fallback) => dormantSpeed(law, fallback) === 1);
-    return [turns, spares, network.forcersOf(leaf).length > 0 && canExpire(law)].join();
+    const spares = network.statements.users.size > 0 && [
+      dormantSpeed(law, 0).equals(1),
+      dormantSpeed(law, 1).equals(1),
+      waitsForStart(law),
+    ];
+    return [turns, spares, canGiveUp(network, leaf, law)].join();
   }
 }

@@ -1,7 +1,8 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { randomGamma, randomLogNormal, randomWeibull } from 'd3-random';
-import { sign, toNumber } from '../geometry';
+import { sign, toNumber, type Rational } from '../geometry';
 import { type Chance, NEVER, SURELY } from './chance';
+import { integralOf, type Pair } from './integral';
 import { poissonMean } from './poisson';
 import type { Law, LeafLaw, Time } from './types';
 
@@ -20,26 +21,30 @@ export function isEndless(law: Law): boolean {
 }
 
 /** The chance that a leaf succeeds when it ends. */
-export function coinOf({ prob = 1, onlyForced }: LeafLaw): number {
-  return onlyForced ? 0 : prob;
+export function coinOf({ prob = 1, miss = 1 - prob, onlyForced }: LeafLaw): Chance {
+  return onlyForced ? NEVER : { yes: prob, no: miss };
 }
 
 /** The chance that a leaf, started at time 0 and never dormant, has succeeded by itself by a time. */
 export function chanceBy(leaf: LeafLaw, time: Time): number {
-  return succeededBy(leaf, numberOf(time)).yes;
+  return succeededBy(leaf, time).yes;
 }
 
-export function succeededBy(leaf: LeafLaw, time: number): Chance {
+export function succeededBy(leaf: LeafLaw, time: Time): Chance {
   const [coin, { yes, no }] = [coinOf(leaf), endedBy(leaf.law, time)];
-  return { yes: coin * yes, no: 1 - coin + coin * no };
+  return { yes: coin.yes * yes, no: coin.no + coin.yes * no };
 }
 
-function endedBy(law: Law, time: number): Chance {
+function isBy(moment: Rational, deadline: Time): boolean {
+  return typeof deadline === 'number' ? toNumber(moment) <= deadline : !moment.gt(deadline);
+}
+
+function endedBy(law: Law, deadline: Time): Chance {
+  if (law.kind === 'fixed') return isBy(law.time, deadline) ? SURELY : NEVER;
   if (isEndless(law)) return NEVER;
+  const time = numberOf(deadline);
   if (time === Infinity) return SURELY;
   switch (law.kind) {
-    case 'fixed':
-      return numberOf(law.time) <= time ? SURELY : NEVER;
     case 'exponential':
       return law.phases === 1 ? ofHazard(law.rate * time) : ofPhases(law.phases, law.rate * time);
     case 'weibull':
@@ -77,8 +82,10 @@ function ofPhases(phases: number, expected: number): Chance {
 /** Draws the times of a law from a source of uniform numbers. */
 export function samplerOf(law: Law, source: () => number): () => number {
   switch (law.kind) {
-    case 'fixed':
-      return () => numberOf(law.time);
+    case 'fixed': {
+      const time = numberOf(law.time);
+      return () => time;
+    }
     case 'exponential':
       return law.rate === 0 ? () => Infinity : randomGamma.source(source)(law.phases, 1 / law.rate);
     case 'weibull':
@@ -88,16 +95,41 @@ export function samplerOf(law: Law, source: () => number): () => number {
   }
 }
 
-/** A time beyond which the law's tail adds little to a mean. It errs on the long side. */
-export function reachOf({ law, dorm }: LeafLaw): number {
+/** As `samplerOf`, but size-biased: the density of each time is multiplied by that time. */
+export function biasedSamplerOf(law: Law, source: () => number): () => number {
+  switch (law.kind) {
+    case 'fixed':
+      return samplerOf(law, source);
+    case 'exponential':
+      return samplerOf({ ...law, phases: law.phases + 1 }, source);
+    case 'weibull': {
+      const hazard = randomGamma.source(source)(1 + 1 / law.shape);
+      return () => law.scale * hazard() ** (1 / law.shape);
+    }
+    case 'lognormal':
+      return samplerOf({ ...law, mean: law.mean + law.stddev ** 2 }, source);
+  }
+}
+
+export function meanDurationOf(law: Law): number {
   switch (law.kind) {
     case 'fixed':
       return numberOf(law.time);
     case 'exponential':
-      return law.rate === 0 ? 0 : law.phases / law.rate / Math.min(1, numberOf(dorm ?? 1) || 1);
-    case 'weibull':
-      return law.scale * (1 + 2 / law.shape) ** (1 / law.shape);
+      return law.phases / law.rate;
+    case 'weibull': {
+      const survival = (time: number): Pair => [endedBy(law, time).no, endedBy(law, time).no];
+      return integralOf(survival, [], reachOf({ law }))[1];
+    }
     case 'lognormal':
-      return Math.exp(law.mean + 2 * law.stddev ** 2);
+      return Math.exp(law.mean + law.stddev ** 2 / 2);
   }
+}
+
+/** A time beyond which the law's tail adds little to a mean. It errs on the long side. */
+export function reachOf({ law, dorm }: LeafLaw): number {
+  const slowest = Math.min(1, numberOf(dorm ?? 1) || 1);
+  if (law.kind === 'weibull') return (law.scale * (1 + 2 / law.shape) ** (1 / law.shape)) / slowest;
+  if (law.kind === 'lognormal') return Math.exp(law.mean + 2 * law.stddev ** 2) / slowest;
+  return isEndless(law) ? 0 : meanDurationOf(law) / slowest;
 }

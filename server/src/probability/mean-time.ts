@@ -5,11 +5,10 @@ import { type Round, tryHarder } from './effort';
 import type { Evaluation, Pass } from './evaluation';
 import { integralOf } from './integral';
 import { numberOf, reachOf } from './laws';
-import type { Span } from './solvers';
+import { ENDLESS, type Span } from './solvers';
 import type { MeanTime, Method } from './types';
 
 const NOT_KNOWN: Span = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
-const ENDLESS: Span = { low: Infinity, high: Infinity, best: Infinity, method: 'exact', improvable: false };
 
 export const UNKNOWN_MEAN: MeanTime = meanOf(NOT_KNOWN);
 

@@ -1,6 +1,7 @@
 import { appendTo, NONE, remembered } from '../common';
+import { ONE, toNumber } from '../geometry';
 import { type Model, type ModelNode, type NodeId, postOrder, runInputs, successesNeeded } from '../model';
-import { numberOf } from './laws';
+import type { Chance } from './chance';
 
 /** A `vote` is an AND, OR or VOT. An `inert` node plays no part. */
 export type Kind =
@@ -22,8 +23,13 @@ export interface Element {
   readonly kind: Kind;
   /** Of a dependency, only the trigger. */
   readonly inputs: readonly NodeId[];
-  /** Of a vote, how many inputs must succeed. Of a dependency, the chance that it forces. */
+  /** Of a vote, how many inputs must succeed. */
   readonly amount: number;
+  /** Of a dependency, the chance that it forces. */
+  readonly coin?: Chance;
+  /** Of a spare gate: whether it is an `hsp`, and whether another gate competes for one of its spares. */
+  readonly isHot?: boolean;
+  readonly hasRival?: boolean;
 }
 
 /** What does not depend on which node is the top. */
@@ -60,6 +66,7 @@ export class Network {
   readonly called: ReadonlySet<NodeId>;
   /** Whether a SAND or a SOR runs. */
   readonly hasTurns: boolean;
+  private watched?: ReadonlySet<NodeId>;
 
   constructor(
     readonly model: Model,
@@ -95,6 +102,24 @@ export class Network {
     return this.statements.users.get(id)?.filter((gate) => this.parents.get(id)?.includes(gate)) ?? NONE;
   }
 
+  /** Whether a SOR or an XOR can tell the node's failure from its running for ever. */
+  isFailureRead(id: NodeId): boolean {
+    return (this.watched ??= this.findWatched()).has(id);
+  }
+
+  private findWatched(): Set<NodeId> {
+    const { elements, constraints } = this.statements;
+    const read = this.running.flatMap((id) => {
+      const { kind, inputs } = elements[id];
+      return kind === 'xor' ? inputs : kind === 'sor' ? inputs.slice(0, -1) : NONE;
+    });
+    // An input of a SEQ can fail with the one before it.
+    const before = new Map<NodeId, NodeId[]>();
+    for (const { kind, inputs } of constraints.map((id) => elements[id]))
+      if (kind === 'seq') inputs.slice(1).forEach((input, place) => appendTo(before, input, inputs[place]));
+    return new Set(postOrder(read, (id) => [...elements[id].inputs, ...(before.get(id) ?? NONE)]));
+  }
+
   /** The top, the dependencies, and those inputs of constraints and rivals for spares that neither reaches. */
   private findRoots(): NodeId[] {
     const { elements, dependencies, constraints, users } = this.statements;
@@ -119,7 +144,7 @@ function statementsOf({ nodes }: Model): Statements {
     const { inputs } = node;
     if (node.kind === 'gate' && node.keyword === 'and') elements.push({ kind: 'seq', inputs, amount: 0 });
     if (elements[id].kind === 'spare') for (const input of new Set(inputs)) appendTo(users, input, id);
-    if (node.kind !== 'dependency' || elements[id].amount === 0) return;
+    if (node.kind !== 'dependency' || elements[id].coin!.yes === 0) return;
     for (const dependent of inputs) if (dependent !== inputs[0]) appendTo(forcers, dependent, id);
   });
   const ids = [...elements.keys()];
@@ -141,14 +166,17 @@ function elementOf(node: ModelNode): Element {
       return element('leaf');
     case 'annotation':
       return element('inert');
-    case 'dependency':
-      return element('dependency', numberOf(node.chance ?? 1));
+    case 'dependency': {
+      const { chance = ONE } = node;
+      return { ...element('dependency'), coin: { yes: toNumber(chance), no: toNumber(ONE.sub(chance)) } };
+    }
     case 'constraint':
       return { kind: node.type, inputs: [...new Set(node.inputs)], amount: 0 };
   }
   const { type, keyword } = node;
   if (keyword === 'and') return element('vote', inputs.length);
-  if (keyword || type === 'spare' || type === 'claim') return element('spare');
+  if (keyword || type === 'spare' || type === 'claim')
+    return { ...element('spare'), isHot: keyword === 'hsp', hasRival: type === 'claim' };
   const isVote = type === 'and' || type === 'or' || type === 'vot' || type === 'fdep';
   return isVote ? element('vote', successesNeeded(node)) : element(type);
 }

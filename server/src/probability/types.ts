@@ -19,7 +19,7 @@ export interface LeafLaw {
   readonly miss?: number;
   /** How fast it ages while it is dormant. When absent, the spare gate decides. */
   readonly dorm?: Rational;
-  /** For how long after its start it can be forced, if it does not succeed by itself. For ever when absent. */
+  /** Its `maxtime`. A dependent that has not failed by then can only be forced. */
   readonly forcedUntil?: Rational;
   /** Set on a step that is not attempted, or cannot be taken. It is as `prob` 0: only a dependency can make it succeed. */
   readonly onlyForced?: boolean;
@@ -30,7 +30,7 @@ export type Time = Rational | number;
 
 /**
  * - `exact`: within 1 part in 10^6.
- * - `order`: the range is over the orders of dependencies.
+ * - `order`: the range is over the orders of simultaneous events, and over whether dependents give up or wait.
  * - `bounds`: true bounds from a search that was cut short. They are 0 and 1 where nothing is known.
  * - `estimate`: a 95% confidence interval from seeded simulation.
  */

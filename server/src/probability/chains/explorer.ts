@@ -1,4 +1,5 @@
 import TinyQueue from 'tinyqueue';
+import { type Chance, SURELY } from '../chance';
 import type { Cells } from '../dynamic/cells';
 import { Forgetting } from '../dynamic/forgetting';
 import { type Clocks, type Event, happen, Instants } from '../dynamic/instants';
@@ -106,17 +107,14 @@ export class Explorer {
 
   /** Adds the edges of an event, one for each side of its coin. It adds none if the event is forbidden. */
   addEvent(edges: Edge[], from: Cells, event: Event, weight: number): Edge[] {
-    const coin = this.coinOf(event);
-    if (coin > 0) {
+    const { yes, no } = this.coinOf(event);
+    if (yes > 0) {
       const won = this.after(from, (cells) => happen(this.machine, cells, event, true));
       if (won < 0) return edges;
-      edges.push([won, weight * coin]);
+      edges.push([won, weight * yes]);
     }
-    if (coin < 1)
-      edges.push([
-        this.after(from, (cells) => happen(this.machine, cells, event, false)),
-        weight * (1 - coin),
-      ]);
+    if (no > 0)
+      edges.push([this.after(from, (cells) => happen(this.machine, cells, event, false)), weight * no]);
     return edges;
   }
 
@@ -125,8 +123,8 @@ export class Explorer {
     return 4 * states.size * pace.width + NODE_BYTES * chain.kinds.length + EDGE_BYTES * chain.targets.length;
   }
 
-  private coinOf({ action, id }: Event): number {
-    return action === 'end' ? this.links.units[id].amount : 1;
+  private coinOf({ action, id }: Event): Chance {
+    return action === 'end' ? this.links.units[id].coin : SURELY;
   }
 
   private arrive(cells: Cells): number {
@@ -134,8 +132,10 @@ export class Explorer {
       this.work += cells.length + OVERHEAD;
       if (this.forgetting.isOver(cells)) break;
       const events = this.instants.next(cells);
-      if (events.length !== 1 || this.coinOf(events[0]) % 1 !== 0) break;
-      happen(this.machine, cells, events[0], this.coinOf(events[0]) === 1);
+      if (events.length !== 1) break;
+      const { yes, no } = this.coinOf(events[0]);
+      if (yes > 0 && no > 0) break;
+      happen(this.machine, cells, events[0], yes > 0);
     }
     this.forgetting.apply(cells);
     this.pace.tidy(cells);

@@ -1,4 +1,4 @@
-/** The state of a system: one number for each node, which holds its status, three flags and a count. */
+/** The state of a system: one number for each node, which holds its status, four flags and a count. */
 export type Cells = Int32Array;
 
 /** Forgotten: it can no longer affect an output. */
@@ -16,8 +16,10 @@ export const CALLED = 8;
 export const AWAKE = 16;
 /** In use by a spare gate. */
 export const TAKEN = 32;
-/** The count is the phase of a leaf, or which input a spare gate uses. */
-export const COUNT_SHIFT = 6;
+/** A dormant spare gate that an `hsp` above it has started. */
+export const STARTED = 64;
+/** The count is the phase of a leaf, which input a spare gate uses, or how often a dependent has chosen to wait. */
+export const COUNT_SHIFT = 7;
 export const ONE_COUNT = 1 << COUNT_SHIFT;
 
 /** Started, and not yet ended. */
@@ -27,6 +29,11 @@ export function isLive(cell: number): boolean {
 
 export function hasSucceeded(cell: number): boolean {
   return (cell & STATUS) === SUCCEEDED;
+}
+
+/** For a dependent that has lost its toss, how often it has chosen to wait since. Otherwise undefined. */
+export function timesWaited(cell: number): number | undefined {
+  return (cell & STATUS) === PENDING ? cell >> COUNT_SHIFT : undefined;
 }
 
 /** Whether a spare gate could claim it. */

@@ -1,20 +1,21 @@
 import { appendTo, NONE, remembered } from '../../common';
 import { postOrder } from '../../model';
 import { isConstraint } from '../network';
-import { type Cells, GONE, hasSucceeded, isLive, PENDING, STATUS, SUCCEEDED } from './cells';
+import { type Cells, GONE, hasSucceeded, isLive, PENDING, STATUS, SUCCEEDED, timesWaited } from './cells';
 import { isMemoryless, type Links } from './links';
 import { Machine } from './machine';
 
 /** Something that happens to a node, and takes no time. A PDEP's toss is an `end`. */
 export interface Event {
-  readonly action: 'end' | 'force' | 'expire';
+  readonly action: 'end' | 'force' | 'decide';
   readonly id: number;
 }
 
 /** Which leaves' times are up. */
 export interface Clocks {
   isDue(cells: Cells, leaf: number): boolean;
-  hasExpired(cells: Cells, leaf: number): boolean;
+  /** Asked only of a dependent that has lost its toss and has chosen to wait. */
+  isAtMaxTime(cells: Cells, leaf: number): boolean;
 }
 
 /** A node that minds the order of events and that some leaf can affect, and the input through which it does. */
@@ -31,7 +32,7 @@ export class Instants {
   private readonly trial: Machine;
   private scratch = new Int32Array(0);
   private readonly dependents: readonly number[];
-  private readonly expiring: readonly number[];
+  private readonly deciding: readonly number[];
   /** By node that minds order: how many of the events at hand can affect it, and through which input. */
   private readonly counts: Int32Array;
   private readonly through: Int32Array;
@@ -46,7 +47,7 @@ export class Instants {
   ) {
     this.trial = new Machine(links);
     this.dependents = links.leaves.filter((id) => links.units[id].forcers.length > 0);
-    this.expiring = this.dependents.filter((id) => links.units[id].forcedUntil);
+    this.deciding = this.dependents.filter((id) => links.units[id].canGiveUp);
     this.counts = new Int32Array(links.units.length);
     this.through = new Int32Array(links.units.length);
   }
@@ -65,17 +66,19 @@ export class Instants {
     if (events) return this.reduced(cells, events);
     for (const id of this.timed) if (clocks.isDue(cells, id)) (events ??= []).push({ action: 'end', id });
     if (events) return this.reduced(cells, events);
-    for (const id of this.expiring) {
-      if ((cells[id] & STATUS) === PENDING && clocks.hasExpired(cells, id))
-        (events ??= []).push({ action: 'expire', id });
+    for (const id of this.deciding) {
+      const waited = timesWaited(cells[id]);
+      if (waited === 0 || (waited === 1 && clocks.isAtMaxTime(cells, id)))
+        (events ??= []).push({ action: 'decide', id });
     }
-    return events ? this.reduced(cells, events) : NOTHING;
+    // These do not commute: a later choice can depend on what came of an earlier one.
+    return events ?? NOTHING;
   }
 
   /** Whether an exponential leaf cannot end for now, since its success would break a constraint. */
   isStalled(cells: Cells, id: number): boolean {
     const unit = this.links.units[id];
-    return isMemoryless(unit) && unit.amount > 0 && this.isForbidden(cells, id);
+    return isMemoryless(unit) && unit.coin.yes > 0 && this.isForbidden(cells, id);
   }
 
   private isForced(cells: Cells, id: number): boolean {
@@ -153,6 +156,6 @@ export class Instants {
 export function happen(machine: Machine, cells: Cells, { action, id }: Event, won: boolean): boolean {
   if (action === 'end') return machine.end(cells, id, won);
   if (action === 'force') return machine.force(cells, id);
-  machine.expire(cells, id);
+  machine.decide(cells, id);
   return true;
 }

@@ -1,4 +1,4 @@
-import { isEndless } from '../laws';
+import { isEndless, numberOf } from '../laws';
 import { isConstraint, takesTurns } from '../network';
 import type { System, Unit } from './system';
 
@@ -35,6 +35,9 @@ export class Links {
   readonly holds: boolean;
   /** Whether it can never succeed, and nothing would notice if it failed at once. */
   readonly isHopeless: readonly boolean[];
+  /** Whether it can make a difference that an `hsp` starts its spares before it uses them. */
+  readonly startsHot: boolean;
+  readonly dormantSpeeds: readonly number[];
 
   constructor(readonly system: System) {
     const units = (this.units = system.units);
@@ -71,13 +74,17 @@ export class Links {
     ];
     const ofKind = (kind: string): number[] => [...units.keys()].filter((id) => units[id].kind === kind);
     [this.leaves, this.dependencies] = [ofKind('leaf'), ofKind('dependency')];
-    this.holds =
-      ofKind('seq').length > 0 && this.leaves.some((id) => !isMemoryless(units[id]) || units[id].forcedUntil);
-    const readsFailures = ofKind('sor').length + ofKind('xor').length > 0;
-    this.isHopeless = units.map(
-      ({ law, blocked, forcers, amount }) =>
-        !!law && !readsFailures && (blocked || (forcers.length === 0 && (amount === 0 || isEndless(law)))),
+    this.holds = ofKind('seq').length > 0 && this.leaves.some((id) => !isMemoryless(units[id]));
+    const readsFailures = units.some(
+      ({ kind, failsWithAny }) => kind === 'sor' || kind === 'xor' || failsWithAny,
     );
+    this.isHopeless = units.map(
+      ({ law, blocked, forcers, coin }) =>
+        !!law && !readsFailures && (blocked || (forcers.length === 0 && (coin.yes === 0 || isEndless(law)))),
+    );
+    this.startsHot =
+      units.some(({ isHot }) => isHot) && (readsFailures || units.some(({ waitsForStart }) => waitsForStart));
+    this.dormantSpeeds = units.map(({ dormantSpeed }) => numberOf(dormantSpeed));
     this.guards = this.findGuards();
   }
 

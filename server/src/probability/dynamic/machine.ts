@@ -9,8 +9,10 @@ import {
   hasSucceeded,
   IDLE,
   isLive,
+  ONE_COUNT,
   PENDING,
   RUNNING,
+  STARTED,
   STATUS,
   SUCCEEDED,
   TAKEN,
@@ -59,7 +61,7 @@ export class Machine {
     const [cell, unit] = [cells[id], this.units[id]];
     if ((cell & STATUS) !== RUNNING) return 0;
     if (this.links.holds && !isMemoryless(unit) && !this.isReleased(cells, id)) return 0;
-    return cell & AWAKE ? 1 : unit.dormantSpeed;
+    return cell & AWAKE ? 1 : this.links.dormantSpeeds[id];
   }
 
   /** A leaf ends or a PDEP tosses, with this side of its coin. False, and the cells spoilt, if a constraint forbids it. */
@@ -67,7 +69,7 @@ export class Machine {
     const unit = this.units[id];
     if (won) return this.succeedAlone(cells, id, isMemoryless(unit));
     if (unit.forcers.length > 0) cells[id] = (cells[id] & (CALLED | TAKEN)) | AWAKE | PENDING;
-    else this.expire(cells, id);
+    else this.fail(cells, id);
     return true;
   }
 
@@ -76,8 +78,13 @@ export class Machine {
     return this.succeedAlone(cells, id, true);
   }
 
-  /** A leaf that lost its toss can no longer be forced. */
-  expire(cells: Cells, id: number): void {
+  /** A dependent that has lost its toss either fails, or goes on waiting to be forced. */
+  decide(cells: Cells, id: number): void {
+    if (this.ties.pick(2) === 0) this.fail(cells, id);
+    else cells[id] += ONE_COUNT;
+  }
+
+  private fail(cells: Cells, id: number): void {
     this.cells = cells;
     this.settle(id, FAILED);
     this.follow();
@@ -123,7 +130,7 @@ export class Machine {
     if (unit.kind === 'leaf') return;
     if (unit.kind === 'dependency') {
       const trigger = cells[unit.inputs[0]] & STATUS;
-      if (trigger === SUCCEEDED && unit.amount < 1) cells[id] = (cells[id] & ~STATUS) | PENDING;
+      if (trigger === SUCCEEDED && unit.coin.no > 0) cells[id] = (cells[id] & ~STATUS) | PENDING;
       else if (trigger >= SUCCEEDED) this.settle(id, trigger);
       return;
     }
@@ -154,7 +161,9 @@ export class Machine {
   /** Moves a spare gate on to an input that has not succeeded, and gives the gate's verdict. */
   private claim(id: number): number {
     const { cells, links, spares } = this;
-    const { inputs } = this.units[id];
+    const { inputs, isHot, failsWithAny } = this.units[id];
+    const isStarted = (cells[id] & (AWAKE | STARTED)) !== 0;
+    if (isStarted && isHot && links.startsHot) for (const input of inputs) this.wake(input, false);
     while (spares.needsOne(cells, id)) {
       if (spares.nextFree(cells, id) < 0) return SUCCEEDED;
       const claimants = spares.claimantsWith(cells, id);
@@ -162,14 +171,23 @@ export class Machine {
       spares.take(cells, first);
       if (first !== id) this.touch(first);
     }
-    if (!(cells[id] & AWAKE)) return RUNNING;
+    if (!isStarted) return RUNNING;
     const used = inputs[cells[id] >> COUNT_SHIFT];
-    for (const sleeper of links.sleepers[used]) {
-      if (cells[sleeper] === GONE || cells[sleeper] & AWAKE) continue;
-      cells[sleeper] |= AWAKE;
-      this.touch(sleeper);
+    this.wake(used, (cells[id] & AWAKE) !== 0);
+    const hasFailed = (input: number): boolean => (cells[input] & STATUS) === FAILED;
+    return (failsWithAny ? inputs.some(hasFailed) : hasFailed(used)) ? FAILED : RUNNING;
+  }
+
+  /** Wakes the module of a spare gate's input. One that is started but not active wakes only its fixed times. */
+  private wake(input: number, isActive: boolean): void {
+    const { cells } = this;
+    for (const sleeper of this.links.sleepers[input]) {
+      const [cell, { kind, waitsForStart }] = [cells[sleeper], this.units[sleeper]];
+      if (cell === GONE || cell & AWAKE) continue;
+      if (isActive || waitsForStart) cells[sleeper] = (cell & ~STARTED) | AWAKE;
+      else if (kind === 'spare') cells[sleeper] |= STARTED;
+      if (cells[sleeper] !== cell) this.touch(sleeper);
     }
-    return (cells[used] & STATUS) === FAILED ? FAILED : RUNNING;
   }
 
   /** A node would succeed. `wasReady` says that it would have done so at an earlier event, but for a SEQ. */

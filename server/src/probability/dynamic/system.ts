@@ -1,7 +1,9 @@
 import { appendTo, NONE } from '../../common';
-import type { Rational } from '../../geometry';
+import { ONE, Rational } from '../../geometry';
 import { type NodeId, postOrder } from '../../model';
-import type { Dormancy } from '../dormancy';
+import { type Chance, SURELY } from '../chance';
+import { canGiveUp } from '../clusters';
+import { type Dormancy, waitsForStart } from '../dormancy';
 import { coinOf } from '../laws';
 import { type Element, isConstraint, type Kind, type Network } from '../network';
 import type { Law, LeafLaw } from '../types';
@@ -10,8 +12,10 @@ import type { Law, LeafLaw } from '../types';
 export interface Unit {
   readonly kind: Kind;
   readonly inputs: readonly number[];
-  /** Of a vote, how many inputs must succeed. Of a leaf or a dependency, the chance of its coin. */
+  /** Of a vote, how many inputs must succeed. */
   readonly amount: number;
+  /** The chance that a leaf succeeds when it ends, or that a dependency forces. */
+  readonly coin: Chance;
   readonly blocked: boolean;
   /** As in `Network`. */
   readonly early: boolean;
@@ -20,9 +24,16 @@ export interface Unit {
   readonly home: number;
   readonly forcers: readonly number[];
   readonly law: Law | undefined;
-  readonly dormantSpeed: number;
-  /** Only on a dependent that can lose its toss. */
-  readonly forcedUntil: Rational | undefined;
+  readonly dormantSpeed: Rational;
+  /** A leaf that wakes as soon as an `hsp` starts its module. */
+  readonly waitsForStart: boolean;
+  readonly isHot: boolean;
+  /** An `hsp` that fails with any of its inputs, as an AND does. Set only where that failure is read. */
+  readonly failsWithAny: boolean;
+  /** A dependent that may fail, or wait to be forced, when it has lost its toss. Any other dependent waits. */
+  readonly canGiveUp: boolean;
+  /** Of such a dependent: the age at which it has that choice for the last time. */
+  readonly maxTime: Rational | undefined;
 }
 
 /** A dynamic module with its numbers and without its names, so that equal modules are equal as data. */
@@ -53,12 +64,11 @@ export function systemOf(region: Region, network: Network, dormancy: Dormancy, s
   const places = new Map(order.map((id, place) => [id, place]));
   const local = (ids: readonly NodeId[]): number[] => ids.map((id) => places.get(id)!);
   const units = order.map((id): Unit => {
-    const { kind, inputs, amount } = region.elements[id];
+    const { kind, inputs, amount, coin = SURELY, isHot = false, hasRival } = region.elements[id];
     const isAdded = id >= network.elements.length || isConstraint({ kind });
     const leaf = kind === 'leaf' ? setting.lawOf(id) : undefined;
-    const dormantSpeed = leaf ? dormancy.factorOf(id) : 1;
-    const home = kind === 'spare' || dormantSpeed !== 1 ? dormancy.homes.get(id) : undefined;
-    const forcers = local(network.forcersOf(id));
+    const home = isAdded ? undefined : dormancy.wakerOf(id);
+    const givesUp = !!leaf && canGiveUp(network, id, leaf);
     // A SAND outside the module is one that is read as an AND, so all its inputs start at once.
     const isAskedFromOutside =
       isAdded ||
@@ -66,15 +76,21 @@ export function systemOf(region: Region, network: Network, dormancy: Dormancy, s
     return {
       kind,
       inputs: local(inputs),
-      amount: leaf ? coinOf(leaf) : amount,
+      amount,
+      coin: leaf ? coinOf(leaf) : coin,
       blocked: !isAdded && setting.isBlocked(id),
       early: isAskedFromOutside || network.early.has(id),
       called: isAskedFromOutside || network.called.has(id),
-      home: home === undefined ? -1 : places.get(home)!,
-      forcers,
+      // A static spare gate can be solved without the gates above it.
+      home: home === undefined ? -1 : (places.get(home) ?? -1),
+      forcers: local(network.forcersOf(id)),
       law: leaf?.law,
-      dormantSpeed,
-      forcedUntil: leaf && forcers.length > 0 && coinOf(leaf) < 1 ? leaf.forcedUntil : undefined,
+      dormantSpeed: leaf ? dormancy.speedOf(id) : ONE,
+      waitsForStart: !!leaf && home !== undefined && waitsForStart(leaf),
+      isHot,
+      failsWithAny: isHot && !hasRival && network.isFailureRead(id),
+      canGiveUp: givesUp,
+      maxTime: givesUp ? leaf.forcedUntil : undefined,
     };
   });
   return { units, outputs: local(region.outputs) };
@@ -82,8 +98,8 @@ export function systemOf(region: Region, network: Network, dormancy: Dormancy, s
 
 /** Equal for equal systems. */
 export function keyOf(system: System): string {
-  return JSON.stringify(system, (name, value: unknown) =>
-    value && (name === 'time' || name === 'forcedUntil') ? (value as Rational).toFraction() : value,
+  return JSON.stringify(system, (_, value: unknown) =>
+    value instanceof Rational ? value.toFraction() : value,
   );
 }
 

@@ -1,29 +1,40 @@
-import { commonDenominator, type Rational } from '../../geometry';
-import { isEndless, numberOf } from '../laws';
+import { commonDenominator, type Rational, rational, rounded, toNumber } from '../../geometry';
+import { isEndless } from '../laws';
+import type { Time } from '../types';
 import type { System } from './system';
 
 /** The fixed times of a system as whole numbers of one small unit, so that sums and ties are exact. */
-export interface Ticks {
-  readonly perUnit: number;
-  /** By node. Infinite where there is no fixed time, or no limit to forcing. */
-  readonly durations: readonly number[];
-  readonly expiries: readonly number[];
-  /** No sum of them is above this. */
-  readonly total: number;
-}
+export class Ticks {
+  /** By node, where it has one. */
+  readonly durations: readonly (bigint | undefined)[];
+  readonly maxTimes: readonly (bigint | undefined)[];
+  private readonly perUnit: bigint;
 
-export function ticksOf({ units }: System): Ticks {
-  const times = units.map(({ law }) => (law?.kind === 'fixed' ? law.time : undefined));
-  const limits = units.map(({ forcedUntil }) => forcedUntil);
-  const all = [...times, ...limits].filter((time) => time !== undefined);
-  const scale = commonDenominator(all);
-  const count = (time: Rational | undefined): number => (time ? numberOf(time.mul(scale)) : Infinity);
-  return {
-    perUnit: Number(scale),
-    durations: times.map(count),
-    expiries: limits.map(count),
-    total: all.reduce((sum, time) => sum + count(time), 0),
-  };
+  constructor({ units }: System) {
+    const durations = units.map(({ law }) => (law?.kind === 'fixed' ? law.time : undefined));
+    const maxTimes = units.map(({ maxTime }) => maxTime);
+    // A dormant leaf multiplies or divides a time by its speed. No moment depends on one leaf twice.
+    this.perUnit = units.reduce(
+      (product, { dormantSpeed: { n, d } }, id) => (durations[id] && n > 0n ? product * n * d : product),
+      commonDenominator([...durations, ...maxTimes].filter((time) => time !== undefined)),
+    );
+    const count = (time: Rational | undefined): bigint | undefined => time?.mul(this.perUnit).n;
+    this.durations = durations.map(count);
+    this.maxTimes = maxTimes.map(count);
+  }
+
+  /** Rounded. */
+  timeOf(count: bigint): number {
+    const [top, bottom] = [Number(count), Number(this.perUnit)];
+    return Number.isFinite(top + bottom) ? top / bottom : toNumber(rational(count, this.perUnit));
+  }
+
+  /** The last tick that is not after a time. A float stands for every time that may have been rounded to it. */
+  lastBy(time: Time): bigint | number {
+    if (time === Infinity) return Infinity;
+    const exact = typeof time === 'number' ? rounded(time * (1 + 2 * Number.EPSILON), 17) : time;
+    return (exact.n * this.perUnit) / exact.d;
+  }
 }
 
 export function hasOnlyFixedTimes({ units }: System): boolean {

@@ -8,7 +8,7 @@ import type { Context, Solution, Solver } from './solver';
 import { sums } from './sums';
 import { timetable } from './timetable';
 
-export type { Effort, Outcome, Span } from './solver';
+export { type Effort, ENDLESS, type Outcome, type Span } from './solver';
 
 /** The first that takes a system solves it. */
 const SOLVERS: readonly Solver[] = [sums, markov, timetable];

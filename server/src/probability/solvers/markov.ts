@@ -10,6 +10,7 @@ import { Links } from '../dynamic/links';
 import { Machine } from '../dynamic/machine';
 import { Symmetry } from '../dynamic/symmetry';
 import { isInstant, numberOf } from '../laws';
+import type { Time } from '../types';
 import { bracketOf, type Mean, spanOf } from './bounds';
 import type { Context, Effort, Outcome, Solution, Solver, Span } from './solver';
 
@@ -26,9 +27,8 @@ const JOINT_WORK = 2_000_000;
 /** For leaves that are exponential, Erlang, or decided as soon as they start. */
 export const markov: Solver = (system, context) => {
   const suits = system.units.every(
-    ({ law, forcedUntil }) =>
-      !law ||
-      ((law.kind === 'exponential' || isInstant(law)) && (!forcedUntil || numberOf(forcedUntil) === 0)),
+    ({ law, maxTime }) =>
+      !law || ((law.kind === 'exponential' || isInstant(law)) && (!maxTime || maxTime.equals(0))),
   );
   return suits && system.units.length <= MOST_UNITS
     ? new MarkovSolution(new Links(system), context)
@@ -52,7 +52,8 @@ class MarkovSolution implements Solution {
     this.explorer = new Explorer(links, randomPace(links, context), context);
   }
 
-  at(time: number, { work }: Effort): Bracket {
+  at(deadline: Time, { work }: Effort): Bracket {
+    const time = numberOf(deadline);
     const chain = this.explorer.explore(work, time);
     const by = (until: number): Bracket =>
       bracketOf(chain, (label) => label === 1, this.meanAt(chain, until), this.explorer.canGrow);
@@ -67,7 +68,8 @@ class MarkovSolution implements Solution {
     return spanOf(chain, (label) => (label === 1 ? 0 : Infinity), this.explorer.canGrow);
   }
 
-  jointly(time: number): Outcome[] | undefined {
+  jointly(deadline: Time): Outcome[] | undefined {
+    const time = numberOf(deadline);
     const chain = this.explorer.explore(JOINT_WORK, time);
     if (!chain.isWhole || chain.hasChoices || (time < Infinity && time > furthestOf(chain, JOINT_WORK)))
       return undefined;
@@ -124,7 +126,7 @@ function randomPace(links: Links, { budget }: Context): Pace {
     width: units.length,
     timed: leaves.filter((id) => isInstant(units[id].law!)),
     isDue: (cells, id) => machine.speedOf(cells, id) > 0,
-    hasExpired: (_, id) => units[id].forcedUntil !== undefined,
+    isAtMaxTime: (_, id) => units[id].maxTime !== undefined,
     tidy: (cells) => symmetry.apply(cells),
     labelOf: (cells) =>
       system.outputs.reduce((mask, id, bit) => (hasSucceeded(cells[id]) ? mask | (1 << bit) : mask), 0),

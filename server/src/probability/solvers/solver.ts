@@ -1,7 +1,7 @@
 import type { Budget } from '../../model';
 import type { Bracket } from '../chance';
 import type { System } from '../dynamic/system';
-import type { Method, Options } from '../types';
+import type { Method, Options, Time } from '../types';
 
 export interface Context extends Options {
   readonly budget: Budget;
@@ -26,6 +26,14 @@ export interface Span {
   readonly improvable: boolean;
 }
 
+export const ENDLESS: Span = {
+  low: Infinity,
+  high: Infinity,
+  best: Infinity,
+  method: 'exact',
+  improvable: false,
+};
+
 /** One way in which the outputs of a system can stand: a bit for each that has succeeded. */
 export interface Outcome {
   readonly mask: number;
@@ -37,10 +45,10 @@ export type Solver = (system: System, context: Context) => Solution | undefined;
 
 /** All but `jointly` are about a system with one output. */
 export interface Solution {
-  at(time: number, effort: Effort): Bracket;
+  at(time: Time, effort: Effort): Bracket;
   meanTime(effort: Effort): Span;
   /** The times after 0 at which the probability may jump, as far as they have been found. */
   jumps?(): readonly number[];
   /** The distribution of all outputs together, if it is cheap to find exactly. */
-  jointly?(time: number): readonly Outcome[] | undefined;
+  jointly?(time: Time): readonly Outcome[] | undefined;
 }

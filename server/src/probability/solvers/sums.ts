@@ -1,13 +1,12 @@
-import { ascending } from '../../common';
 import type { Budget } from '../../model';
 import { type Chance, chanceOf, exactly } from '../chance';
 import type { System, Unit } from '../dynamic/system';
-import { hasOnlyFixedTimes, ticksOf } from '../dynamic/ticks';
+import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
 import { atLeast } from '../static/votes';
 import type { Solver } from './solver';
 
 /** The chance of each time, in ticks after a node's start. */
-type Masses = ReadonlyMap<number, number>;
+type Masses = ReadonlyMap<bigint, number>;
 
 /** When a node succeeds, when it fails, and the chance that it does neither. */
 interface Ending {
@@ -25,13 +24,12 @@ const NOISE = 1e-12;
 /** For trees of fixed times in which no gate minds ties: the distribution of each gate's end, from the bottom up. */
 export const sums: Solver = (system, { budget }) => {
   if (!hasOnlyFixedTimes(system) || !isPlainTree(system)) return undefined;
-  const { durations, perUnit, total } = ticksOf(system);
-  if (!(total <= Number.MAX_SAFE_INTEGER)) return undefined;
+  const ticks = new Ticks(system);
   const ending = budget.attempt(MOST_WORK, () => {
     const endings: Ending[] = [];
     system.units.forEach((unit, id) => {
       const own = unit.law
-        ? ofLeaf(unit, durations[id])
+        ? ofLeaf(unit, ticks.durations[id])
         : ofGate(
             unit,
             unit.inputs.map((input) => endings[input]),
@@ -44,13 +42,17 @@ export const sums: Solver = (system, { budget }) => {
     return endings[system.outputs[0]];
   });
   if (!ending) return undefined;
-  const successes = [...ending.successes].map(([ticks, mass]) => ({ time: ticks / perUnit, mass }));
+  const successes = [...ending.successes].map(([count, mass]) => ({
+    count,
+    time: ticks.timeOf(count),
+    mass,
+  }));
   const missed = totalOf(ending.failures) + ending.endless;
   const mean = missed > 0 ? Infinity : successes.reduce((sum, { time, mass }) => sum + time * mass, 0);
   return {
     at: (deadline) => {
-      const chance = { yes: 0, no: missed };
-      for (const { time, mass } of successes) chance[time <= deadline ? 'yes' : 'no'] += mass;
+      const [chance, last] = [{ yes: 0, no: missed }, ticks.lastBy(deadline)];
+      for (const { count, mass } of successes) chance[count <= last ? 'yes' : 'no'] += mass;
       return exactly(chance);
     },
     meanTime: () => ({ low: mean, high: mean, best: mean, method: 'exact', improvable: false }),
@@ -73,10 +75,10 @@ function isPlainTree({ units }: System): boolean {
   );
 }
 
-function ofLeaf({ amount }: Unit, duration: number): Ending {
-  if (duration === Infinity) return { successes: NO_MASS, failures: NO_MASS, endless: 1 };
+function ofLeaf({ coin }: Unit, duration: bigint | undefined): Ending {
+  if (duration === undefined) return { successes: NO_MASS, failures: NO_MASS, endless: 1 };
   const at = (mass: number): Masses => (mass > 0 ? new Map([[duration, mass]]) : NO_MASS);
-  return { successes: at(amount), failures: at(1 - amount), endless: 0 };
+  return { successes: at(coin.yes), failures: at(coin.no), endless: 0 };
 }
 
 function ofGate(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending {
@@ -88,7 +90,7 @@ function ofGate(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending {
 /** The second starts when the first succeeds. */
 function inTurn(first: Ending, second: Ending, budget: Budget): Ending {
   const following = (masses: Masses): Masses => {
-    const result = new Map<number, number>();
+    const result = new Map<bigint, number>();
     for (const [start, weight] of first.successes) {
       budget.tick(1 + (masses.size >> 2));
       for (const [time, mass] of masses)
@@ -104,10 +106,11 @@ function inTurn(first: Ending, second: Ending, budget: Budget): Ending {
 }
 
 /** A vote or an XOR, from the chances that each input has succeeded, and has failed, by each time. */
-function together({ kind, amount }: Unit, inputs: readonly Ending[], budget: Budget): Ending {
-  const times = ascending(
-    new Set(inputs.flatMap(({ successes, failures }) => [...successes.keys(), ...failures.keys()])),
-  );
+function together(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending {
+  const { kind, amount } = unit;
+  const times = [
+    ...new Set(inputs.flatMap(({ successes, failures }) => [...successes.keys(), ...failures.keys()])),
+  ].sort((a, b) => (a < b ? -1 : 1));
   budget.tick(times.length * inputs.length);
   const [won, lost] = [
     inputs.map((input) => running(input, times)),
@@ -129,16 +132,31 @@ function together({ kind, amount }: Unit, inputs: readonly Ending[], budget: Bud
       verdicts.map((verdict) => verdict[side]),
     ),
   );
-  const rest = 1 - totalOf(successes) - totalOf(failures);
-  return {
-    successes,
-    failures,
-    endless: rest > NOISE && inputs.some(({ endless }) => endless > 0) ? rest : 0,
-  };
+  return { successes, failures, endless: undecided(unit, inputs, budget) };
+}
+
+/** The chance that a vote or an XOR never ends. It is a sum of positive terms, as any trace of it makes a mean infinite. */
+function undecided({ kind, amount }: Unit, inputs: readonly Ending[], budget: Budget): number {
+  if (inputs.every(({ endless }) => endless === 0)) return 0;
+  // It stays open while fewer inputs than these have succeeded and failed.
+  const [wins, losses] = kind === 'xor' ? [2, inputs.length] : [amount, inputs.length - amount + 1];
+  budget.tick((inputs.length * wins * losses) >> 4);
+  // By the number of successes so far, and then of failures.
+  let chances = Array.from({ length: wins }, () => new Array<number>(losses).fill(0));
+  chances[0][0] = 1;
+  for (const { successes, failures, endless } of inputs) {
+    const [won, lost, before] = [totalOf(successes), totalOf(failures), chances];
+    chances = before.map((row, w) =>
+      row.map((chance, l) => chance * endless + (before[w - 1]?.[l] ?? 0) * won + (row[l - 1] ?? 0) * lost),
+    );
+  }
+  // An XOR has succeeded when one input has, and all the others have failed.
+  if (kind === 'xor') chances[1][losses - 1] = 0;
+  return chances.flat().reduce((sum, chance) => sum + chance, 0);
 }
 
 /** The chance of a success by each time. */
-function running({ successes, failures, endless }: Ending, times: readonly number[]): Chance[] {
+function running({ successes, failures, endless }: Ending, times: readonly bigint[]): Chance[] {
   let [yes, no] = [0, totalOf(failures) + endless];
   const chances = times.map((time) => ({ yes: (yes += successes.get(time) ?? 0), no: 0 }));
   for (let place = times.length - 1; place >= 0; place--) {
@@ -149,8 +167,8 @@ function running({ successes, failures, endless }: Ending, times: readonly numbe
 }
 
 /** How much a rising chance gains at each time, taken from whichever side has more digits. */
-function steps(times: readonly number[], chances: readonly Chance[]): Masses {
-  const masses = new Map<number, number>();
+function steps(times: readonly bigint[], chances: readonly Chance[]): Masses {
+  const masses = new Map<bigint, number>();
   chances.forEach(({ yes, no }, place) => {
     const before = chances[place - 1] ?? chanceOf(0);
     const [larger, smaller] = yes < before.no ? [yes, before.yes] : [before.no, no];

@@ -1,28 +1,30 @@
+import { remembered } from '../../common';
+import { ONE, type Rational } from '../../geometry';
 import { TOSS, WAIT } from '../chains/chain';
 import { Explorer, type Pace } from '../chains/explorer';
-import { type Cells, FAILED, hasSucceeded, isLive, PENDING, STATUS } from '../dynamic/cells';
+import { AWAKE, type Cells, FAILED, hasSucceeded, STATUS, timesWaited } from '../dynamic/cells';
 import { Links } from '../dynamic/links';
 import { Machine } from '../dynamic/machine';
-import { hasOnlyFixedTimes, type Ticks, ticksOf } from '../dynamic/ticks';
+import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
 import { bracketOf, spanOf } from './bounds';
 import type { Solver } from './solver';
 
-const MOST_TICKS = 2 ** 31 - 1;
 const NO_SUCCESS = -1;
 
 /** For fixed times under any gates: every way in which the coins can fall, with equal states merged. */
 export const timetable: Solver = (system, context) => {
   if (!hasOnlyFixedTimes(system)) return undefined;
-  const ticks = ticksOf(system);
-  if (!(ticks.total <= MOST_TICKS)) return undefined;
-  const links = new Links(system);
-  const explorer = new Explorer(links, fixedPace(links, ticks), context);
-  const timeOf = (label: number): number => (label === NO_SUCCESS ? Infinity : label / ticks.perUnit);
+  const [ticks, links] = [new Ticks(system), new Links(system)];
+  const counts = [0n];
+  const explorer = new Explorer(links, fixedPace(links, ticks, counts), context);
+  const timeOf = (label: number): number => (label === NO_SUCCESS ? Infinity : ticks.timeOf(counts[label]));
   return {
     at: (time, { work }) => {
-      const chain = explorer.explore(work, time);
+      // The time only guides a search through random times.
+      const chain = explorer.explore(work, Infinity);
       context.budget.tick(chain.work >> 6);
-      const isHit = (label: number): boolean => label !== NO_SUCCESS && timeOf(label) <= time;
+      const last = ticks.lastBy(time);
+      const isHit = (label: number): boolean => label !== NO_SUCCESS && counts[label] <= last;
       return bracketOf(chain, isHit, (_, valueOf, pick) => chain.atEnd(valueOf, pick), explorer.canGrow);
     },
     meanTime: ({ work }) => spanOf(explorer.explore(work, Infinity), timeOf, explorer.canGrow),
@@ -30,36 +32,49 @@ export const timetable: Solver = (system, context) => {
   };
 };
 
-/** After the nodes, a state has the age of each leaf, and the time. Its label is when the output succeeded. */
-function fixedPace(links: Links, { durations, expiries }: Ticks): Pace {
+/**
+ * After the nodes, a state has the age of each leaf, and the time. Its label is when the output succeeded.
+ * A count of ticks can be too long for a cell, so each of these is an index into `counts`, which grows as needed.
+ */
+function fixedPace(links: Links, { durations, maxTimes }: Ticks, counts: bigint[]): Pace {
   const { units, leaves, system } = links;
   const machine = new Machine(links);
   const ages = new Int32Array(units.length);
   leaves.forEach((id, place) => (ages[id] = units.length + place));
   const now = units.length + leaves.length;
   const [output] = system.outputs;
-  const timeLeft = (cells: Cells, id: number): number => {
-    if ((cells[id] & STATUS) === PENDING) return expiries[id] - cells[ages[id]];
-    return machine.speedOf(cells, id) > 0 ? durations[id] - cells[ages[id]] : Infinity;
+  const indices = new Map([[0n, 0]]);
+  const raise = (cells: Cells, cell: number, span: bigint): void => {
+    const count = counts[cells[cell]] + span;
+    cells[cell] = remembered(indices, count, () => counts.push(count) - 1);
   };
+  /** The age at which something next happens to a leaf. Undefined while it does not age. */
+  const goalOf = (cells: Cells, id: number): bigint | undefined => {
+    if (machine.speedOf(cells, id) > 0) return durations[id];
+    return (timesWaited(cells[id]) ?? 2) < 2 ? maxTimes[id] : undefined;
+  };
+  const isAtGoal = (cells: Cells, id: number): boolean =>
+    counts[cells[ages[id]]] >= (goalOf(cells, id) ?? Infinity);
   return {
     width: now + 1,
     timed: leaves,
-    isDue: (cells, id) => (cells[id] & STATUS) !== PENDING && timeLeft(cells, id) <= 0,
-    hasExpired: (cells, id) => timeLeft(cells, id) <= 0,
+    isDue: (cells, id) => timesWaited(cells[id]) === undefined && isAtGoal(cells, id),
+    isAtMaxTime: isAtGoal,
     tidy: (cells) => {
-      for (const id of leaves)
-        if (!isLive(cells[id]) || timeLeft(cells, id) === Infinity) cells[ages[id]] = 0;
+      for (const id of leaves) if (goalOf(cells, id) === undefined) cells[ages[id]] = 0;
       if ((cells[output] & STATUS) === FAILED) cells[now] = 0;
     },
     labelOf: (cells) => (hasSucceeded(cells[output]) ? cells[now] : NO_SUCCESS),
     wait: (cells, explorer) => {
-      const ticking = leaves.filter((id) => timeLeft(cells, id) < Infinity);
-      if (ticking.length === 0) return { kind: WAIT, edges: [] };
-      const span = ticking.reduce((least, id) => Math.min(least, timeLeft(cells, id)), Infinity);
+      const ageing = leaves.filter((id) => goalOf(cells, id) !== undefined);
+      if (ageing.length === 0) return { kind: WAIT, edges: [] };
+      const speedOf = (id: number): Rational => (cells[id] & AWAKE ? ONE : units[id].dormantSpeed);
+      const span = ageing
+        .map((id) => ((goalOf(cells, id)! - counts[cells[ages[id]]]) * speedOf(id).d) / speedOf(id).n)
+        .reduce((least, left) => (left < least ? left : least));
       const later = explorer.after(cells, (next) => {
-        for (const id of ticking) next[ages[id]] += span;
-        next[now] += span;
+        for (const id of ageing) raise(next, ages[id], (span * speedOf(id).n) / speedOf(id).d);
+        raise(next, now, span);
         return true;
       });
       return { kind: TOSS, edges: [[later, 1]] };

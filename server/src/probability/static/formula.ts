@@ -2,6 +2,7 @@ import { remembered } from '../../common';
 import { Linear } from '../../geometry';
 import { type Gate, type Leaf, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
 import { bracketed, Modules } from '../../modules';
+import type { Chance } from '../chance';
 import type { Network } from '../network';
 
 /** An independent source of chance. */
@@ -9,7 +10,7 @@ export type Source =
   /** The leaf has succeeded by itself. */
   | { readonly kind: 'leaf'; readonly leaf: NodeId }
   /** A PDEP's coin. */
-  | { readonly kind: 'coin'; readonly chance: number }
+  | { readonly kind: 'coin'; readonly chance: Chance }
   /** The node is not blocked. */
   | { readonly kind: 'open'; readonly node: NodeId };
 
@@ -54,19 +55,22 @@ export class Formula {
         bound.add(hub);
         return vote(1, [hub]);
       }
-      const { kind, inputs, amount } = elements[id];
-      if (kind === 'dependency') {
+      const { kind, inputs, amount, coin } = elements[id];
+      if (coin) {
         bound.add(id);
-        return amount === 1
+        return coin.no === 0
           ? vote(1, inputs)
-          : vote(2, [...inputs, variable({ kind: 'coin', chance: amount })]);
+          : vote(2, [...inputs, variable({ kind: 'coin', chance: coin })]);
       }
       const forcers = network.forcersOf(id);
       if (kind === 'leaf' && forcers.length === 0) return nodes[variable({ kind, leaf: id }, id)];
       const gate =
         kind === 'leaf'
           ? vote(1, [variable({ kind, leaf: id }), ...forcers])
-          : associative(kind === 'sand' ? inputs.length : kind === 'sor' ? 1 : amount, inputs);
+          : associative(
+              kind === 'sand' || kind === 'spare' ? inputs.length : kind === 'sor' ? 1 : amount,
+              inputs,
+            );
       if (!blockable.has(id)) return gate;
       const unblocked = add(gate);
       if (kind === 'leaf') bound.add(unblocked);
