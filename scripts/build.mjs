@@ -1,5 +1,4 @@
 // Bundles the product: node scripts/build.mjs [--outdir FOLDER] [BUNDLE...]
-import { createHash } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
@@ -11,57 +10,33 @@ import { licenceNotices } from './notices.mjs';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const node = { platform: 'node', format: 'cjs', target: 'node20', outExtension: { '.js': '.cjs' } };
 
-/** `aftermath lsp` runs the bundle that the extension runs, so the other commands do not carry a server. */
-const serverBeside = {
-  name: 'server-beside',
-  setup: (bundler) =>
-    bundler.onResolve({ filter: /\/lsp\/main$/ }, () => ({ path: './server.cjs', external: true })),
-};
-
-/**
- * Imports that serve only what the command line never does, and that would each slow its start by a tenth:
- * subcommands that are programs of their own, and building documents for an editor.
- */
-const neverUsed = [
-  { filter: /^node:child_process$/, importer: /commander[\\/]lib[\\/]command\.js$/ },
-  { filter: /^vscode-languageserver-protocol$/, importer: /langium[\\/].*document-builder\.js$/ },
-];
-const leaveOutUnused = {
-  name: 'leave-out-unused',
-  setup(bundler) {
-    const namespace = 'unused';
-    for (const { filter, importer } of neverUsed) {
-      bundler.onResolve({ filter }, (args) =>
-        importer.test(args.importer) ? { path: args.path, namespace } : null,
-      );
-    }
-    bundler.onLoad({ filter: /./, namespace }, () => ({ contents: 'module.exports = {};' }));
-  },
-};
-
-/** esbuild escapes all but regular expressions, and one wide character makes Node read the whole text slowly. */
-const ascii = (text) =>
-  text.replace(/[\x80-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
+/** Loads a module from a bundle beside this one, with `require`, which starts sooner than `import()`. */
+const beside = (filter, path) => ({
+  supported: { 'dynamic-import': false },
+  plugins: [
+    { name: 'beside', setup: (bundler) => bundler.onResolve({ filter }, () => ({ path, external: true })) },
+  ],
+});
 
 const bundles = {
   extension: { ...node, entry: 'client/src/extension.ts', external: ['vscode'] },
   server: { ...node, entry: 'server/src/lsp/main.ts' },
   worker: { ...node, entry: 'server/src/lsp/worker.ts' },
-  aftermath: { ...node, entry: 'server/src/cli/main.ts', banner: { js: '#!/usr/bin/env node' }, mode: 0o755 },
-  // The code cache loads it as a plain script, which has no `import()`, and knows it by its first line.
-  cli: {
+  aftermath: {
     ...node,
-    entry: 'server/src/cli/program.ts',
-    finish: (text) => `// ${createHash('sha256').update(text).digest('hex')}\n${ascii(text)}`,
-    supported: { 'dynamic-import': false },
-    plugins: [serverBeside, leaveOutUnused],
+    ...beside(/^\.\/program$/, './cli.cjs'),
+    entry: 'server/src/cli/main.ts',
+    banner: { js: '#!/usr/bin/env node' },
+    mode: 0o755,
   },
+  // `aftermath lsp` runs the bundle that the extension runs, so the other commands do not carry a server.
+  cli: { ...node, ...beside(/\/lsp\/main$/, './server.cjs'), entry: 'server/src/cli/program.ts' },
   webview: { format: 'iife', target: 'es2022', entry: 'client/webview/main.tsx' },
 };
 
 /** Returns the files that went into the bundle. */
 async function bundle(name, outdir) {
-  const { entry, finish = (text) => text, mode = 0o644, ...options } = bundles[name];
+  const { entry, mode = 0o644, ...options } = bundles[name];
   const { outputFiles, metafile } = await build({
     ...options,
     absWorkingDir: root,
@@ -76,7 +51,7 @@ async function bundle(name, outdir) {
   });
   // Atomic, because a running editor or test may load a bundle at any moment.
   for (const { path, text } of outputFiles) {
-    await writeFileAtomic(path, finish(text), { mode });
+    await writeFileAtomic(path, text, { mode });
   }
   return Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
 }

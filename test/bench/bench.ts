@@ -52,12 +52,12 @@ export class Bench {
   }
 
   /** One whole process. One that is `capped` was ended after `ms`, with no answer. */
-  once(program, args, env = this.env) {
+  once(program, args) {
     const timeout = this.options.capSeconds * 1000;
     const start = performance.now();
     const { status, stdout, stderr, error } = spawnSync(program, args, {
       cwd: this.folder,
-      env,
+      env: this.env,
       timeout,
       killSignal: 'SIGKILL',
       encoding: 'utf8',
@@ -100,7 +100,7 @@ export class Bench {
     };
   }
 
-  /** The same with the median of several runs. The one that finds the peak memory also fills the code cache. */
+  /** The same with the median of several runs. */
   timed(...args) {
     return { ...this.peak(...args), ms: this.whole(process.execPath, [this.command, ...args, '--json']).ms };
   }

@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { chmodSync, chownSync, cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../support/folders';
@@ -107,73 +107,5 @@ describe('the language server on a whole input', () => {
 
   test('exits with 1 when its input is an empty file', () => {
     expect(run('lsp --stdio', { stdio: 'ignore' }).status).toBe(1);
-  });
-});
-
-describe('the code cache', () => {
-  const answer = { status: 0, stdout: expect.stringMatching(/^2 scenarios/), stderr: '' };
-  const synthWith = (home, program?) =>
-    run(`synth ${IOT}`, { env: { ...env, XDG_CACHE_HOME: home } }, program);
-
-  /** A cache that has been written, and whether a further run takes it as it is. */
-  function warmed() {
-    const home = folderWith();
-    const [folder, cache] = [join(home, 'aftermath'), join(home, 'aftermath/synth.cache')];
-    synthWith(home);
-    const isKept = () => {
-      const { ino } = statSync(cache);
-      expect(synthWith(home)).toMatchObject(answer);
-      expect(readdirSync(folder)).toEqual(['synth.cache']);
-      return statSync(cache).ino === ino;
-    };
-    return { home, folder, cache, isKept };
-  }
-  /** A copy of the command of the same length, which writes "SCENARIO". */
-  function reworded(change) {
-    const copy = folderWith();
-    cpSync(dist, copy, { recursive: true });
-    const source = readFileSync(join(dist, 'cli.cjs'), 'utf8');
-    writeFileSync(join(copy, 'cli.cjs'), change(source).replaceAll('"scenario"', '"SCENARIO"'));
-    return join(copy, 'aftermath.cjs');
-  }
-  const rewrite = (change) => (path) => writeFileSync(path, change(readFileSync(path)));
-  const isRoot = process.geteuid?.() === 0;
-  const giveAway = (path) => chownSync(path, 1234, 1234);
-
-  test.each([
-    ['is cut short', rewrite((bytes) => bytes.subarray(0, bytes.length >> 1))],
-    ['is empty', rewrite(() => '')],
-    ['has a zeroed page', rewrite((bytes) => bytes.fill(0, 40 * 4096, 41 * 4096))],
-    ['has one wrong bit', rewrite((bytes) => bytes.fill(bytes[300_000] ^ 1, 300_000, 300_001))],
-    ['can be written by its group', (path) => chmodSync(path, 0o620)],
-    ['can be written by anyone', (path) => chmodSync(path, 0o602)],
-    ...(isRoot ? [["is another user's", giveAway]] : []),
-  ])('is written anew, once, when it %s', (_, spoil) => {
-    const { cache, isKept } = warmed();
-    spoil(cache);
-    expect([isKept(), isKept()]).toEqual([false, true]);
-  });
-
-  test.each([
-    ['that others can write', (path) => chmodSync(path, 0o777)],
-    ...(isRoot ? [['of another user', giveAway]] : []),
-  ])('is neither run nor written in a folder %s', (_, spoil) => {
-    const { home, folder } = warmed();
-    // This copy claims to be the same build, so its own wording shows only when the cache is not run.
-    const copy = reworded((source) => source);
-    expect(synthWith(home, copy)).toMatchObject(answer);
-    spoil(folder);
-    expect(synthWith(home, copy).stdout).toMatch(/^2 SCENARIOs/);
-    run(`check ${IOT}`, { env: { ...env, XDG_CACHE_HOME: home } });
-    expect(readdirSync(folder)).toEqual(['synth.cache']);
-  });
-
-  test('is not used for another build of the same length', () => {
-    const copy = reworded((source) => source.replace(/^\/\/ ./, '// x'));
-    expect(synthWith(warmed().home, copy).stdout).toMatch(/^2 SCENARIOs/);
-  });
-
-  test('is done without when it cannot be written', () => {
-    expect(synthWith(join(folderWith({ file: '' }), 'file'))).toMatchObject(answer);
   });
 });

@@ -1,13 +1,15 @@
+// A bundle of its own, because Node caches only the code that is loaded after the cache is turned on.
+import module from 'node:module';
 import { join } from 'node:path';
-import { loadCached } from './code-cache';
-import type { run } from './program';
 import { standardStreams } from './standard-streams';
 
-const args = process.argv.slice(2);
-const bundle = loadCached<{ run: typeof run }>(join(__dirname, 'cli.cjs'), args[0]);
+// Node 22.8 and later have the cache. Its default folder is one that all users of a Unix machine can write to.
+const { enableCompileCache } = module as { enableCompileCache?: (folder?: string) => unknown };
+const { XDG_CACHE_HOME, HOME } = process.env;
+const caches = XDG_CACHE_HOME || (HOME && join(HOME, '.cache'));
+if (caches) enableCompileCache?.(join(caches, 'aftermath'));
 
-void bundle.exports.run(args, standardStreams).then((exitCode) => {
+void import('./program').then(async ({ run }) => {
   // Not `process.exit`: the language server lives on.
-  process.exitCode = exitCode;
-  if (exitCode === 0) bundle.saveCache();
+  process.exitCode = await run(process.argv.slice(2), standardStreams);
 });

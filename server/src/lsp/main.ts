@@ -13,8 +13,7 @@ globalThis.console = new Console(process.stderr);
 // Input from a file ends without closing.
 process.stdin.once('end', () => process.stdin.destroy());
 // With its default of 460, V8's optimiser takes more of the cores during the first edits than reading and solving do.
-// Later, so that the command line saves its code cache first: that is good only for the flags that it was made under.
-setImmediate(() => setFlagsFromString('--max-inlined-bytecode-size=100'));
+setFlagsFromString('--max-inlined-bytecode-size=100');
 
 startServer(
   process.argv.includes('--node-ipc')
