@@ -1,5 +1,6 @@
 import { symlinkSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../support/folders';
 import { aftermath, IOT } from './support';
@@ -31,8 +32,9 @@ describe.each(['check', 'synth', 'pareto', 'defend', 'export --to dot', 'import'
 });
 
 test('a standard input that never ends is refused at the limit', async () => {
-  function* endless() {
-    for (;;) yield Buffer.alloc(2 ** 20, ' ');
+  // As from a pipe, each chunk comes in a turn of its own.
+  async function* endless() {
+    for (;;) yield await setImmediate(Buffer.alloc(2 ** 20, ' '));
   }
   expect(await aftermath('synth -', endless())).toMatchObject({
     code: 1,

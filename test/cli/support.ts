@@ -17,7 +17,11 @@ export function manyScenarios(width) {
 }
 
 /** Runs a command line in memory. */
-export async function aftermath(args, input: string | Iterable<Buffer> = '', stdout?) {
+export async function aftermath(
+  args,
+  input: string | Iterable<Buffer> | AsyncIterable<Buffer> = '',
+  stdout?,
+) {
   const printed = { out: '', err: '' };
   const collect = (key) => async (text) => void (printed[key] += text);
   const stdin = Readable.from(typeof input === 'string' ? [Buffer.from(input)] : input);
