@@ -23,7 +23,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   const context = { connection, shared, dft, client };
   // Hints have threads of their own, so that they never queue behind a long command.
   const hintPool = new Pool({ file: workerFile });
-  const commandPool = new Pool({ file: workerFile, givesWay: true });
+  const commandPool = new Pool({ file: workerFile });
   const live = new LiveAnalysis(context, hintPool);
   const hints = new InlayHints(context, live);
   const commands = new Commands(context, commandPool, live);

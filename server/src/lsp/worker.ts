@@ -1,6 +1,4 @@
 // The entry of an analysis thread. It performs one job at a time.
-// This import comes first, as loading the others keeps a core busy too.
-import './workers/priority';
 import { parentPort } from 'node:worker_threads';
 import { failureOf, perform } from './jobs';
 import { heapIsNearlyFull } from './workers/heap';

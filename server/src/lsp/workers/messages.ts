@@ -1,10 +1,5 @@
 import type { Failure, Job } from '../jobs';
 
-/** What a worker is told when it starts. */
-export interface Setup {
-  readonly givesWay?: boolean;
-}
-
 /** From the main thread to a worker. */
 export interface Order {
   readonly job: Job;

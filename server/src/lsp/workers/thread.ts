@@ -1,13 +1,11 @@
 import { Worker } from 'node:worker_threads';
 import type { Failure, Job } from '../jobs';
-import type { Order, Reply, Setup } from './messages';
+import type { Order, Reply } from './messages';
 import { Signals } from './signals';
 
 export interface ThreadOptions {
   /** The bundle of worker.ts. */
   readonly file: string;
-  /** For long jobs, which must not slow the editor. */
-  readonly givesWay?: boolean;
   readonly heapMegabytes?: number;
   /** How long a cancelled job may take to end. */
   readonly graceMilliseconds?: number;
@@ -35,7 +33,6 @@ export class Thread {
     // Standard output may be the connection to the client.
     this.worker = new Worker(options.file, {
       stdout: true,
-      workerData: { givesWay: options.givesWay } satisfies Setup,
       resourceLimits: { maxOldGenerationSizeMb: options.heapMegabytes ?? HEAP_MEGABYTES },
     });
     this.worker.stdout.pipe(process.stderr, { end: false });
