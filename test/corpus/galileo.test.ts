@@ -21,6 +21,9 @@ const MISTAKES = new Map([
 const REFUSED =
   /^The (`p(and|or)(-ex|<)|(inspection|repair) module|.*(whose dependent .* is a gate|same first input))/;
 
+/** It has `laambda` for `lambda`. That stops the analyses, so its expected count holds after the quick fix. */
+const MISSPELT = 'galileo/dftcalc/test1_err.dft';
+
 const files = ['galileo', '../risk'].flatMap((folder) =>
   galileoFiles(join(CORPUS, folder)).map((path) => `${folder}/${path}`),
 );
@@ -30,13 +33,14 @@ function read(file) {
   const decoded = decode(readFileSync(join(CORPUS, file)));
   const { model, problems } = readModel(decoded.text);
   const errors = [...decoded.problems, ...problems].filter(({ severity }) => severity === 'error');
-  return { text: decoded.text, model, errors };
+  return { text: decoded.text, model, errors, problems };
 }
 
 /** The model of a file, after the quick fix for its mistake if it has one. */
 function modelOfFile(file) {
-  const { text, model, errors } = read(file);
-  return model ?? readModel(applyFix(text, errors[0].fixes[0])).model;
+  const { text, model, errors, problems } = read(file);
+  const mistake = file === MISSPELT ? problems.find(({ code }) => code === 'unknown-attribute') : errors[0];
+  return mistake ? readModel(applyFix(text, mistake.fixes[0])).model : model;
 }
 
 function outcomeOf(file) {
@@ -63,12 +67,16 @@ describe('the Galileo files of the corpus', () => {
     expect(read(file).errors.map(({ line, message }) => `${line}: ${message}`)).toEqual(mistakes);
   });
 
+  it('include one that is refused for a misspelt attribute', () => {
+    expect(() => synthesize(read(MISSPELT).model, { limits })).toThrow('Did you mean `lambda`?');
+  });
+
   it('are each answered in time, or refused for a construct on the short list', () => {
     const outcomes = { counted: [], listed: [], refused: [], stopped: [] };
     for (const file of files) outcomes[outcomeOf(file)].push(file);
     const { counted, listed, refused, stopped } = outcomes;
     console.log(
-      `Of ${files.length} files, ${MISTAKES.size} of them after a quick fix: ${counted.length} answered and counted, ` +
+      `Of ${files.length} files, ${MISTAKES.size + 1} of them after a quick fix: ${counted.length} answered and counted, ` +
         `${listed.length} answered with no count, ${refused.length} refused.`,
     );
     expect(stopped).toEqual([]);

@@ -53,7 +53,7 @@ describe('probability attributes', () => {
     const text = `toplevel a; ${statements};`;
     expect(problemsOf(text, 'warning')[0]).toContain(reason);
     const { badValues, top } = modelOf(text);
-    expect(badValues[0]).toEqual({ node: top, message: expect.stringContaining(reason) });
+    expect(badValues[0]).toMatchObject({ node: top, message: expect.stringContaining(reason) });
   });
 });
 

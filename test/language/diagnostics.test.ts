@@ -56,10 +56,13 @@ describe('errors', () => {
       'param t; toplevel T; T or a b c; a mintime=5 maxtime=t; b mintime=t maxtime=3; c time=t;',
       'mintime=t maxtime=3: No value of the parameters',
     ],
-    ['toplevel T; T 2of3 a b; a; b;', '2of3: "T" has 2 inputs, so in `2of3` N must be 2.'],
+    [
+      'toplevel T; T 2of3 a b; a; b; c;',
+      '2of3: "T" has 2 inputs, but `2of3` says 3. Is an input missing? Nothing uses "c".',
+    ],
     ['toplevel T; T 3of2 a b; a; b;', '3of2: "T" has 2 inputs, so in `3of2` K must be from 1 to 2.'],
     ['toplevel T; T vot0 a b; a; b;', 'vot0: "T" has 2 inputs, so in `vot0` K must be from 1 to 2.'],
-    ['toplevel T; T 1of3 a F; F fdep t a; a; t;', '1of3: "T" has 1 input, not counting dummy FDEP links,'],
+    ['toplevel T; T 2of3 a F; F fdep t a; a; t;', '2of3: "T" has 1 input, not counting dummy FDEP links,'],
     ['toplevel T; T fdep;', 'fdep: The gate "T" has no input.'],
     ['toplevel T; T and;', 'and: The gate "T" has no input.'],
     ['toplevel T; T and G a; G or F; F fdep t a; a; t;', 'or: The gate "G" has no input: an FDEP'],
@@ -100,19 +103,27 @@ describe('warnings', () => {
     ['toplevel T; T and a b; S seq a T; a; b;', 'seq: "T" waits for "a", which nothing else starts'],
     ['toplevel T; T or G c; G and H b; H or a b; S seq c a G; a; b; c;', 'seq: "G" waits for "a"'],
     ['toplevel T; T and a "a"; a;', '"a": "a" is an input of "T" twice.'],
+    ['toplevel a; a cots=1;', 'cots: The `cots` of "a" is an unknown attribute. Did you mean `cost`?'],
     [
-      'toplevel a; a cots=1;',
-      'cots: The attribute `cots` is unknown, and plays no part. The nearest known one is `cost`.',
+      'weight injuries; toplevel a; a injures=1;',
+      'injures: The `injures` of "a" is an unknown attribute. Did you mean `injuries`?',
     ],
     [
-      'weight injuries; toplevel a; a injury=1;',
-      'injury: The attribute `injury` is unknown, and plays no part. The nearest known one is `injuries`.',
+      'toplevel a; a fit=1;',
+      'fit: The `fit` of "a" is an unknown attribute. To sum it, declare `weight fit;`.',
+    ],
+    [
+      'toplevel T; T 2of3 a b; a; b;',
+      '2of3: "T" has 2 inputs, but `2of3` says 3. It is read as `2of2`, as in DFTCalc. Is an input missing?',
+    ],
+    [
+      'toplevel T; T 2of2 a b c; a; b; c;',
+      '2of2: "T" has 3 inputs, but `2of2` says 2. It is read as `2of3`, as in DFTCalc. Is K still right',
     ],
     ['weight cost; toplevel a; a;', 'cost: `cost` is built in'],
-    ['toplevel a; F fdep t a cost=1; a; t;', 'cost=1: "F" is no gate of the tree and never counts'],
     [
       'toplevel a; F fdep t a; a; t; defense d blocks F;',
-      'F: "F" is no gate of the tree, so blocking it changes nothing.',
+      'F: "F" is no gate of the tree, so "d" cannot block it.',
     ],
   ])('finds one in `%s`', (text, expected) => {
     expect(problemsOf(text)).toEqual([expect.stringContaining(`warning at ${expected}`)]);

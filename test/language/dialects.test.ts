@@ -21,11 +21,13 @@ describe("other tools' attributes", () => {
   ])('take the value %s', (value) => {
     const text = `toplevel a; a maintain=${value} cost=2 pdf=${value};`;
     expect(nodesOf(text)).toEqual(['a: [0, inf] cost=2']);
-    expect(problemsOf(text, 'warning')).toEqual(starting('`pdf` is unknown'));
+    expect(problemsOf(text, 'warning')).toEqual(
+      starting('The `maintain` of', 'The `pdf` of "a" is an unknown'),
+    );
   });
 
-  it('get a warning when they are unknown', () => {
-    expect(problemsOf(field('call-value'), 'warning')).toEqual(starting('`EXT_repairPDF` is unknown'));
+  it('get a warning when they could change an answer', () => {
+    expect(problemsOf(field('call-value'), 'warning')).toEqual(starting('is a law of repair'));
   });
 
   it('take no call once they are declared as weights', () => {
@@ -48,7 +50,7 @@ describe("other tools' attributes", () => {
 
   it.each([
     ['lambda=0 dorm=1 prob=1 phases=1 repl=1', []],
-    ['repl=3', ['it is one leaf here']],
+    ['repl=3', ['makes it several leaves']],
     ['phases=0', ['1 or more']],
     ['mean=-2 stddev=1', []],
     ['lambda=0,5', ['`0,5` has a comma']],

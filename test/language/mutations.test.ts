@@ -8,7 +8,9 @@ import { mutatedText, scrambledText } from './mutations';
 function checkReading(text) {
   expect(coreServices().parser.LangiumParser.parse(text).parserErrors).toEqual([]);
   const { model, draft, problems } = readModel(text);
-  expect(model === undefined).toBe(problems.some(({ severity }) => severity === 'error'));
+  expect(model === undefined).toBe(
+    problems.some(({ severity, code }) => severity === 'error' && code !== 'range'),
+  );
   const spans = problems.flatMap((problem) => [problem, ...problem.fixes.flatMap(({ edits }) => edits)]);
   expect(spans.filter(({ offset, end }) => !(0 <= offset && offset <= end && end <= text.length))).toEqual(
     [],

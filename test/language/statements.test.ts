@@ -46,9 +46,10 @@ describe('statements', () => {
     expect(nodesOf('toplevel\nT\n;T\nand\na\nb cost\n=\n5\n;a;b;;')[0]).toBe('T: and(a, b) cost=5');
   });
 
-  it("notes that ATTop's numbers after the top play no part", () => {
+  it("reads ATTop's numbers after the top, which say nothing if they are 0", () => {
+    expect(problemsOf('toplevel "A" 0 0.0; A;')).toEqual([]);
     expect(problemsOf('toplevel "A" 10 2.5; A;')).toEqual([
-      'note at toplevel "A" 10 2.5;: The numbers after the name of the top play no part.',
+      expect.stringContaining("warning at 10 2.5: Numbers after the name of the top are ATTop's costs"),
     ]);
   });
 

@@ -34,10 +34,10 @@ describe('values', () => {
 
   it('passes over the attributes that scenarios do not read, whatever they hold, with a note', () => {
     const text =
-      'param x; toplevel T; T or a b; a lambda=x*x^2/(1-x) dorm=0 aph="f.bcg"; b lambda=0 prob= 1e-9999 repair=true;';
+      'param x; toplevel T; T or a b; a lambda=x*x^2/(1-x) dorm=0 aph="f.bcg" prio=2; b lambda=0 prob= 1e-9999 repair=true;';
     expect(problemsOf(text, 'note')).toEqual([
       'note at lambda: `lambda`, `dorm`, `prob`, `repair` count for probabilities only. In a scenario, any leaf can succeed or fail.',
-      "note at aph: `aph` is another tool's attribute, and plays no part here.",
+      "note at prio: `prio` is another tool's attribute, and plays no part here.",
     ]);
     expect(nodesOf(text).slice(1)).toEqual(['a: [0, inf]', 'b: [0, inf]']);
     expect(modelOf(text).parameters[0].role).toBe('unused');

@@ -4,9 +4,10 @@ import { type Fix, replacing, type Span } from './problem';
 
 const UNIT =
   /^(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?|months?|y|years?|usd|eur|gbp|dollars?|euros?|\p{Sc})$/iu;
-const PARTS = /^(\p{Sc}?)\s*(\.?\d(?:[\d.]|[,_'’]\d)*(?:e[+-]?\d+)?)\s*(.*)$/iu;
+const PARTS = /^(\p{Sc}?)\s*(\.?\d(?:[\d.]|[,_'’\s]\d)*(?:e[+-]?\d+)?)\s*(.*)$/iu;
+const LONGEST = 200;
 const NO_COMMAS = 'A number has a decimal point, not a decimal comma, and no separators.';
-const NO_UNITS = 'Values have no units: give all times in one unit, and all costs in one.';
+export const NO_UNITS = 'Values have no units: give all times in one unit, and all costs in one.';
 const POWERS: readonly (readonly [RegExp, number])[] = [
   [/^(k|thousand)$/i, 3],
   [/^(M|[Mm]io|[Mm]illions?)$/, 6],
@@ -25,7 +26,7 @@ export function misreadNumber(
   span: Span,
   parameters?: ReadonlySet<string>,
 ): { message: string; fixes: Fix[] } | undefined {
-  const [, currency, digits, suffix] = PARTS.exec(written.slice(0, 200)) ?? [];
+  const [, currency, digits, suffix] = (written.length <= LONGEST && PARTS.exec(written)) || [];
   if (!digits) return undefined;
   const write = (text: string): Fix => replacing(`Write ${code(text)}`, span, text);
   const drop = (unit: string, text: string): Fix =>
@@ -44,18 +45,23 @@ export function misreadNumber(
     write(`${digits}*${suffix}`),
     power ? write(scaled(digits, power)) : drop(suffix, digits),
   ];
-  const advice = UNIT.test(suffix) ? NO_UNITS : 'Values have no units, and a product needs `*`.';
-  const fixes = parameters?.has(suffix) ? [product, plain] : isUnit(suffix) ? [plain] : [plain, product];
+  const advice = UNIT.test(suffix.split(/\d/)[0])
+    ? NO_UNITS
+    : 'Values have no units, and a product needs `*`.';
+  const isParameter = parameters?.has(suffix);
+  let fixes = isParameter ? [product, plain] : isUnit(suffix) ? [plain] : [plain, product];
+  // The 30 of `1h30` is part of the value, and only its writer knows the unit to convert it to.
+  if (/\p{N}/u.test(suffix)) fixes = isParameter ? [product] : [];
   return { message: `${code(written)} is not a number. ${advice}`, fixes };
 }
 
 /** Undefined when it has no separator. Groups of three are likelier thousands than three decimals. */
 function readingsOf(digits: string): string[] | undefined {
-  if (!/[,_'’]/.test(digits)) return undefined;
+  if (!/[,_'’\s]/.test(digits)) return undefined;
   const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$|^[1-9]\d?(,\d\d)+,\d{3}$|^[^,]+$/.test(digits);
   const isDecimal = /^(\d+|\d{1,3}(\.\d{3})+),\d+(e[+-]?\d+)?$/i.test(digits);
   return [
-    ...(isGrouped ? [digits.replace(/[,_'’]/g, '')] : []),
+    ...(isGrouped ? [digits.replace(/[,_'’\s]/g, '')] : []),
     ...(isDecimal ? [digits.replaceAll('.', '').replace(',', '.')] : []),
   ];
 }

@@ -9,12 +9,17 @@ export interface Span {
 export interface Fix {
   readonly title: string;
   readonly edits: (Span & { readonly text: string })[];
+  /** Set when it lets an analysis go on without some of the input. */
+  readonly leavesOut?: true;
 }
 
 export type Severity = 'error' | 'warning' | 'note';
 
 /** The code of a note that is true of scenarios, and not of probabilities. */
 export const SCENARIOS_ONLY = 'scenarios-only';
+
+/** The code of a range that is typed like a difference. It is the one error with which a model is still drawn. */
+export const RANGE = 'range';
 
 export interface Problem extends Span {
   readonly severity: Severity;

@@ -4,11 +4,11 @@ import { Node } from './generated/ast';
 import { loweringOf } from './lowering/lower';
 import { coreServices, type DftServices } from './module';
 import { canonicalName, named, nearest } from './names';
-import type { Problem } from './problem';
+import { type Problem, RANGE } from './problem';
 import { SourceMap } from './source-map';
 
 export interface Reading {
-  /** Absent when there is an error. */
+  /** Absent when there is an error, but for a `RANGE`, which is among its refusals. */
   readonly model?: Model;
   /** The model, as far as it could be read. In it, a gate whose inputs or keyword are wrong is an annotation. */
   readonly draft: Model;
@@ -45,6 +45,8 @@ export function readModel(text: string, { top }: ReadOptions = {}): Reading {
 export function readingOf(document: LangiumDocument, { validation, references }: DftServices): Reading {
   const { file, draft } = loweringOf(document.parseResult.value);
   const { problems, faulty } = validation.DocumentValidator.check(file);
-  const model = problems.some(({ severity }) => severity === 'error') ? undefined : draft;
+  const model = problems.some(({ severity, code }) => severity === 'error' && code !== RANGE)
+    ? undefined
+    : draft;
   return { model, draft, faulty, problems, source: new SourceMap(file, references.References) };
 }

@@ -1,4 +1,5 @@
 import { CHANCE_KEYS, COST, TIME } from '../model';
+import { FOREIGN } from './foreign';
 
 /** What a gate's keyword says, before its place in the tree is known. */
 export type Construct = keyof typeof SPELLINGS | (typeof PATTERNS | typeof DIALECTS)[number][0];
@@ -80,19 +81,22 @@ export const BUILT_IN_WEIGHTS: readonly string[] = [COST, 'damage'];
 /** The attributes whose value must be a linear expression, whatever the file declares. */
 export const OWN_ATTRIBUTES: readonly string[] = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, 'price'];
 
-/** Other tools' attributes, which play no part, each with the least and the greatest value that makes sense. */
-export const FOREIGN_RANGES: ReadonlyMap<string, readonly [number?, number?]> = new Map([
-  ['res', [0, 1]],
-  ['cov', [0, 1]],
-  ['repl', [1]],
-  ['interval', [0]],
-  ['repair', [0]],
-  ['maintain', []],
-  ['prio', []],
-  ['aph', []],
-]);
+/** Each is 1/`lambda`. */
+export const MEAN_TIMES: readonly string[] = ['mttf', 'mtbf'];
 
-/** The known attributes that scenarios do not read. Their values may be any text. */
-export const UNSUMMED_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...FOREIGN_RANGES.keys()];
+/** The attributes that count for probabilities alone. */
+export const CHANCE_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...MEAN_TIMES, 'res', 'repair'];
 
-export const KNOWN_ATTRIBUTES = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, ...UNSUMMED_ATTRIBUTES];
+/** The known attributes that scenarios do not read. Their values may be any text. A `prio` only orders repairs. */
+export const UNSUMMED_ATTRIBUTES: readonly string[] = [...CHANCE_ATTRIBUTES, ...FOREIGN.keys(), 'prio'];
+
+/** Those that have the help of another tool's attribute, where they have none of their own. */
+export const FOREIGN_RANGES: ReadonlySet<string> = new Set(UNSUMMED_ATTRIBUTES);
+
+/** The words that the lexer takes for attributes even where no `=` follows. Everyday words such as `test` are none. */
+export const KNOWN_ATTRIBUTES = [
+  ...TIME_ATTRIBUTES,
+  ...BUILT_IN_WEIGHTS,
+  ...CHANCE_KEYS,
+  ...['res', 'cov', 'repl', 'interval', 'repair', 'maintain', 'prio', 'aph'],
+];

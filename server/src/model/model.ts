@@ -25,7 +25,7 @@ export interface Leaf extends NodeBase {
   readonly maxTime: Linear | null;
   /** Its probability attributes, but for those in `Model.badValues`. */
   readonly chances?: ChanceValues;
-  /** Set when it has a `repair` other than 0. */
+  /** Set when it has a `repair` other than 0, or another tool's attribute of repair or tests. */
   readonly repaired?: boolean;
   /** Set when the step cannot be taken: it never succeeds by itself, but it can fail, and an FDEP can force it. */
   readonly onlyForced?: boolean;
@@ -89,7 +89,7 @@ export interface Defense {
   readonly blocks: readonly NodeId[];
 }
 
-/** A construct that is not supported and can affect the top. */
+/** A construct that is not supported, or other input that is not understood, which can affect the top. */
 interface Refusal {
   /** Whole sentences that name the construct and the node, and say what to do. */
   readonly message: string;
@@ -111,7 +111,8 @@ export interface Model {
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | 'inf';
-  readonly badValues?: readonly BadValue[];
+  /** Each with its line, and whether it is of repair, so that a question without repair can pass over it. */
+  readonly badValues?: readonly (BadValue & { readonly line: number; readonly isRepair: boolean })[];
   /** The annotations that are repair or inspection modules. */
   readonly repairModules?: readonly NodeId[];
   readonly defenses: readonly Defense[];

@@ -44,6 +44,11 @@ describe('quick fixes', () => {
     ['Add the opening quote', 'toplevel <|>a";\na;', 'toplevel "a";\na;'],
     ['Use straight quotes', 'toplevel <|>“a”;\n“a”;', 'toplevel "a";\n“a”;'],
     ['Use straight quotes in all 2 places', 'toplevel <|>“a”;\n“a”;', 'toplevel "a";\n"a";'],
+    [
+      'Leave `cov` out of the analysis, as a comment in all 2 places',
+      'toplevel T; T or a b; a <|>cov=0.9; b cov=.5;',
+      'toplevel T; T or a b; a /* cov=0.9 */; b /* cov=.5 */;',
+    ],
     ['Write `0.5`', 'toplevel a; a time=<|>0,5;', 'toplevel a; a time=0.5;'],
     [
       'Turn `40` into the parameter `cost_get_in`',
@@ -51,9 +56,9 @@ describe('quick fixes', () => {
       'param cost_get_in; // was 40\ntoplevel "get in";\n"get in" cost=cost_get_in;',
     ],
     [
-      'Turn `-0.5` into the parameter `cost_a_2`',
+      'Turn `-1/2` into the parameter `cost_a_2`',
       'param cost_a; toplevel a; a cost=-<|>1/2 damage=cost_a;',
-      'param cost_a;\nparam cost_a_2 in [-inf, inf]; // was -0.5\n toplevel a; a cost=cost_a_2 damage=cost_a;',
+      'param cost_a;\nparam cost_a_2 in [-inf, inf]; // was -1/2\n toplevel a; a cost=cost_a_2 damage=cost_a;',
     ],
   ])('%s', async (title, text, expected) => {
     expect((await fixesAt(text)).get(title)).toBe(expected);

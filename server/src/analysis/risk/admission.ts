@@ -45,8 +45,11 @@ export function checkAdmissible(
 ): void {
   const { nodes, badValues = [] } = model;
   if (!hasProbabilities(model)) throw new RefusalError(NO_PROBABILITY, nodes[model.top].line);
-  const bad = badValues.find(({ node }) => relevant.has(node));
-  if (bad) throw new RefusalError(`${bad.message} So no probability can be given.`, nodes[bad.node].line);
+  const bad = badValues.find(({ node, isRepair }) => relevant.has(node) && !(isRepair && withoutRepair));
+  if (bad) {
+    const advice = bad.isRepair ? repairAdvice(controls) : 'So no probability can be given.';
+    throw new RefusalError(`${bad.message} ${advice}`, bad.line);
+  }
   for (const [id, node] of nodes.entries()) {
     const isRdep = node.kind === 'annotation' && /^rdep\b/i.test(node.construct);
     if (isRdep && node.inputs.slice(1).some((input) => relevant.has(input)))

@@ -1,8 +1,9 @@
-import { Linear } from '../../geometry';
+import { Linear, ONE, type Rational } from '../../geometry';
 import { COST, type Leaf, TIME, type Weights } from '../../model';
 import type { Attribute, File, Node, Parameter } from '../generated/ast';
 import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
+import { typedRange } from './ranges';
 
 export type Role = 'timing' | 'weight';
 
@@ -36,6 +37,17 @@ export class Attributes {
     return this.weightNames.has(key) ? 'weight' : TIME_ATTRIBUTES.includes(key) ? 'timing' : undefined;
   }
 
+  /** The attribute of a node with this key, unless the file declares it as a weight. */
+  find(node: Node, key: string): Attribute | undefined {
+    return this.weightNames.has(key) ? undefined : node.attributes.find((each) => keyOf(each) === key);
+  }
+
+  /** Undefined where it is no plain number. */
+  phasesOf(node: Node): Rational | undefined {
+    const phases = this.find(node, 'phases');
+    return phases ? numberOf(phases) : ONE;
+  }
+
   of(node: Node): Pick<Leaf, 'weights' | 'minTime' | 'maxTime' | 'onlyForced' | 'zeroRate'> {
     let weights: Map<string, Linear> | undefined;
     let minTime = Linear.zero;
@@ -57,7 +69,7 @@ export class Attributes {
       if (role === 'weight') {
         const weight = this.weightNames.get(key)!;
         this.usedWeights.add(weight);
-        (weights ??= new Map()).set(weight, amount ?? Linear.zero);
+        (weights ??= new Map()).set(weight, amount && !typedRange(attribute) ? amount : Linear.zero);
       }
       if (key === TIME || key === 'mintime') minTime = amount ?? Linear.zero;
       if (key === TIME || key === 'maxtime') maxTime = amount ?? null;

@@ -1,61 +1,91 @@
-// The probability attributes of a node. What is wrong with them is a warning, as synthesis does without them.
-import { Linear, type Point, type Rational } from '../../geometry';
+// The probability attributes of a node. What is wrong with them stops probabilities only.
+import { Linear, ONE, type Point, Rational, sign } from '../../geometry';
 import { type ChanceKey, isChanceKey, type Leaf, type OpenValue, unmetRange } from '../../model';
 import type { Attribute, Node } from '../generated/ast';
-import { code, named } from '../names';
+import { isUnit, NO_UNITS } from '../misread-number';
+import { code } from '../names';
 import { TextError } from '../problem';
+import { MEAN_TIMES } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
 import { evaluate, numberOf, type Term, termsOf, valueOf } from './evaluate';
-
-/** An attribute that stops `risk`, and a whole sentence on why. */
-export interface Flaw {
-  readonly attribute: Attribute;
-  readonly message: string;
-}
+import { type Flaw, flawOf } from './flaws';
+import { IS_RANGE, typedRange } from './ranges';
 
 export type ChanceFields = Pick<Leaf, 'chances' | 'repaired'>;
+type Chance = Rational | OpenValue;
 
 /** The attributes of each law of a leaf's time. */
 const LAWS: readonly (readonly string[])[] = [
   ['lambda', 'phases'],
   ['shape', 'rate'],
   ['mean', 'stddev'],
+  ...MEAN_TIMES.map((key) => [key]),
 ];
 const NEEDS = new Map(
   Object.entries({ phases: 'lambda', shape: 'rate', rate: 'shape', mean: 'stddev', stddev: 'mean' }),
 );
+/** e^30 seconds are 300,000 years, so a greater `mean` is that of the time itself. */
+const GREATEST_LOG_MEAN = 30n;
+const LOG_MEAN = `is the mean of the logarithm of the time, so it must be ${GREATEST_LOG_MEAN} or less. Write the mean and the deviation of the logarithm.`;
+const ON_GATE = 'is on a gate, whose probability follows from its inputs. Give it to a leaf.';
 
 /** Adds what is wrong with the attributes to `flaws`, and leaves those out. */
 export function chancesOf(node: Node, attributes: Attributes, flaws: Flaw[]): ChanceFields | undefined {
   const given = node.attributes.filter((attribute) => !attributes.roleOf(attribute));
-  if (given.length === 0) return undefined;
+  if (given.length === 0 || node.gate?.toLowerCase() === 'observer') return undefined;
   const keys = given.map(keyOf);
-  const chances: Partial<Record<ChanceKey, Rational | OpenValue>> = {};
+  const chances: Partial<Record<ChanceKey, Chance>> = {};
   let repaired = false;
   given.forEach((attribute, index) => {
     const key = keys[index];
-    const flaw = (what: string): unknown =>
-      flaws.push({ attribute, message: `The ${code(key)} of ${named(node.name)} ${what}` });
-    if (node.gate !== undefined) {
-      if (isChanceKey(key) && node.gate.toLowerCase() !== 'observer')
-        flaw('is on a gate, whose probability follows from its inputs. Give it to a leaf.');
-    } else if (isChanceKey(key)) {
-      const value = read(key, attribute);
+    const flaw = (what: string, kind?: Flaw['kind']): unknown =>
+      flaws.push(flawOf(attribute, 'probabilities', what, kind));
+    if (key === 'repair') {
+      repaired = !numberOf(attribute)?.equals(0);
+      if (repaired && node.gate)
+        flaws.push(flawOf(attribute, 'repair', 'is on a gate, which is not supported.'));
+    } else if (!isChanceKey(key) && !MEAN_TIMES.includes(key)) return;
+    else if (node.gate !== undefined) flaw(ON_GATE);
+    else if (typedRange(attribute)) flaw(IS_RANGE, 'range');
+    else if (key === 'mean' && numberOf(attribute)?.gt(GREATEST_LOG_MEAN)) flaw(LOG_MEAN, 'log-mean');
+    else {
+      // A mean time has the range of a Weibull time's scale.
+      const value = read(isChanceKey(key) ? key : 'rate', attribute);
       const mismatch = mismatchOf(key, keys);
       if (typeof value === 'string') flaw(value);
       else if (mismatch) flaw(mismatch);
-      else chances[key] = value;
-    } else if (key === 'repair') repaired = !numberOf(attribute)?.equals(0);
-    else if (key === 'aph')
-      flaw('names a phase-type law, which is not supported. Use `lambda` and `phases`.');
-    else if (key === 'repl' && numberOf(attribute)?.gt(1))
-      flaw('makes it several leaves in Galileo, but it is one leaf here. Write each copy out.');
+      else if (isChanceKey(key)) chances[key] = value;
+      else chances.lambda = mapped(value, '1/', (time) => (sign(time) === 0 ? undefined : ONE.div(time)));
+    }
   });
+  const restored = chances.lambda && keys.includes('res') && restoredShare(node, attributes);
+  if (restored) {
+    const kept = ONE.sub(restored);
+    chances.lambda = mapped(chances.lambda!, `${kept.toFraction()}*`, (rate) => rate.mul(kept));
+  }
   return { ...(Object.keys(chances).length > 0 && { chances }), ...(repaired ? { repaired } : {}) };
 }
 
+/** A leaf's `res` where it only lowers the rate: an exponential time that is begun again is as it was. */
+export function restoredShare(node: Node, attributes: Attributes): Rational | undefined {
+  const has = (key: string): boolean => !!attributes.find(node, key);
+  const share = numberOf(attributes.find(node, 'res')!);
+  const isExponential = ['lambda', ...MEAN_TIMES].some(has) && attributes.phasesOf(node)?.equals(1);
+  return share && isExponential && !has('prob') && !unmetRange('prob', share) ? share : undefined;
+}
+
+/** @param prefix What `change` does, as it would be written before the value. */
+function mapped(value: Chance, prefix: string, change: (value: Rational) => Rational | undefined): Chance {
+  if (value instanceof Rational) return change(value)!;
+  const at = (values: Point): Rational | undefined => {
+    const written = value.at(values);
+    return written && change(written);
+  };
+  return { ...value, text: `${prefix}(${value.text})`, at };
+}
+
 /** How an attribute fails to fit those beside it, as the end of a sentence. */
-function mismatchOf(key: ChanceKey, keys: readonly string[]): string | undefined {
+function mismatchOf(key: string, keys: readonly string[]): string | undefined {
   const own = LAWS.find((law) => law.includes(key));
   const first = keys.find((other) => LAWS.some((law) => law.includes(other)));
   if (own && !own.includes(first!)) return `and its ${code(first!)} are of two laws. A leaf has one.`;
@@ -66,8 +96,10 @@ function mismatchOf(key: ChanceKey, keys: readonly string[]): string | undefined
 }
 
 /** The value, or the end of a sentence on why there is none. */
-function read(key: ChanceKey, attribute: Attribute): Rational | OpenValue | string {
+function read(key: ChanceKey, attribute: Attribute): Chance | string {
   const undeclared = attribute.parameters.find(({ ref }) => !ref)?.$refText;
+  if (undeclared !== undefined && termsOf(attribute).at(-2)?.kind === '/' && isUnit(undeclared))
+    return `holds the unit ${code(undeclared)}. ${NO_UNITS}`;
   if (undeclared !== undefined)
     return `holds ${code(undeclared)}, which is not declared. Declare it with ${code(`param ${undeclared};`)}.`;
   if (attribute.parameters.length > 0) return openValue(attribute);

@@ -52,10 +52,8 @@ export function meaningOf(structure: Structure, { orders, folded }: Folding, id:
     case 'mutex':
       return { kind: 'constraint', type: 'mutex', inputs };
     case 'vot': {
-      const { k, n } = voteOf(structure, id);
-      return n === inputs.length && k >= 1 && k <= n
-        ? { kind: 'gate', type: 'vot', threshold: k, inputs }
-        : annotation;
+      const k = thresholdOf(structure, id);
+      return k >= 1 && k <= inputs.length ? { kind: 'gate', type: 'vot', threshold: k, inputs } : annotation;
     }
     case 'fdep':
     case 'pdep': {
@@ -72,9 +70,8 @@ export function meaningOf(structure: Structure, { orders, folded }: Folding, id:
   }
 }
 
-/** The K and N of a voting gate, without dummy links. Storm counts those in N, and reads K = N as an AND. */
-export function voteOf({ file, inputs, written }: Structure, id: NodeId): { k: number; n: number } {
-  const count = inputs[id].length;
+/** The K of a voting gate. N may count dummy links, as in Storm, and K = N is then an AND. Any other N is ignored. */
+function thresholdOf({ file, inputs, written }: Structure, id: NodeId): number {
   const { k, n } = votingOf(file.nodes[id].gate!);
-  return n === written[id].length ? { k: k === n ? count : k, n: count } : { k, n: n ?? count };
+  return k === n && n === written[id].length ? inputs[id].length : k;
 }

@@ -4,13 +4,15 @@ import { ZERO } from '../../geometry';
 import type { Defense, Model, ModelNode, NodeId, Parameter } from '../../model';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
-import { chancesOf, type Flaw } from './chances';
+import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
 import { infinityOf, numberOf } from './evaluate';
+import { badValuesOf, type Flaw, lineOfFlaw, refusingFlaws } from './flaws';
 import { meaningOf } from './gates';
 import { findUnsupported, type Unsupported } from './refusals';
 import { foldSequences } from './sequences';
 import { idsOf, Structure } from './structure';
+import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
 
 /** The model of a file, and what was found on the way to it, which the checks read. */
@@ -18,6 +20,8 @@ export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly file: ast.File;
   readonly draft: Model;
   readonly flaws: readonly Flaw[];
+  /** The flaws that stop every analysis of the top. */
+  readonly refusing: ReadonlySet<Flaw>;
   readonly structure: Structure;
   readonly attributes: Attributes;
   readonly unsupported: readonly Unsupported[];
@@ -41,11 +45,12 @@ function lower(file: ast.File, top?: NodeId): Lowering {
   const cuts = cutCycles(structure);
   const folding = foldSequences(structure);
   const attributes = new Attributes(file);
-  const flaws: Flaw[] = [];
+  const flaws = findUnread(structure, attributes);
+  const maintained = new Set(flaws.filter(({ stops }) => stops === 'repair').map(({ owner }) => owner));
   const nodes = file.nodes.map((node, id): ModelNode => {
     const [name, line] = [node.name, lines.positionAt(node.$cstNode!.offset).line + 1];
     const amounts = attributes.of(node);
-    const chances = chancesOf(node, attributes, flaws);
+    const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
     if (structure.isLeaf(id))
       return { kind: 'leaf', name, line, inputs: structure.inputs[id], ...amounts, ...chances };
     const meaning = meaningOf(structure, folding, id);
@@ -59,29 +64,27 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
     weights: weights.filter((name) => attributes.usedWeights.has(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
-    ...forProbabilities(structure, flaws),
+    ...forProbabilities(structure),
     defenses: file.defenses.map(lowerDefense),
     refusals: [],
   };
   const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
-  const refusals = unsupported
-    .filter(({ affectsTop }) => affectsTop)
-    .map(({ id, message }) => ({ message, line: nodes[id].line, node: id }));
-  return { file, draft: { ...model, refusals }, flaws, structure, attributes, unsupported, ...cuts };
+  const refusing = refusingFlaws(flaws, structure, model);
+  const refusals = [
+    ...unsupported
+      .filter(({ affectsTop }) => affectsTop)
+      .map(({ id, message }) => ({ message, line: nodes[id].line, node: id })),
+    ...[...refusing].map((flaw) => ({ message: flaw.message, line: lineOfFlaw(flaw) })),
+  ];
+  const draft = { ...model, refusals, badValues: badValuesOf(flaws, structure, model) };
+  return { file, draft, flaws, refusing, structure, attributes, unsupported, ...cuts };
 }
 
-function forProbabilities(
-  { file, constructs }: Structure,
-  flaws: readonly Flaw[],
-): Pick<Model, 'mission' | 'badValues' | 'repairModules'> {
+function forProbabilities({ file, constructs }: Structure): Pick<Model, 'mission' | 'repairModules'> {
   const time = file.missions.at(0)?.time;
   const isRepair = (id: NodeId): boolean => constructs[id] === 'repair' || constructs[id] === 'inspection';
   return {
     mission: time && (infinityOf(time) ? 'inf' : numberOf(time)),
-    badValues: flaws.map(({ attribute, message }) => ({
-      node: attribute.$container.$containerIndex!,
-      message,
-    })),
     repairModules: [...constructs.keys()].filter(isRepair),
   };
 }

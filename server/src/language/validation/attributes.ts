@@ -1,19 +1,18 @@
 // Attributes and their values.
 import { sign } from '../../geometry';
-import { COST, isChanceKey, TIME } from '../../model';
-import type { Attribute, File, Node } from '../generated/ast';
+import { COST, TIME } from '../../model';
+import { spanOfValue } from '../edits';
+import { type Attribute, type File, isAttribute, type Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
 import { infinityOf, numberOf, termsOf, type Value, valueOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
+import { typedRange } from '../lowering/ranges';
 import { misreadNumber } from '../misread-number';
-import { code, named, nearest } from '../names';
+import { code, named } from '../names';
 import { SCENARIOS_ONLY, TextError } from '../problem';
-import { isIdentifier } from '../syntax/lexeme';
-import { BUILT_IN_WEIGHTS, FOREIGN_RANGES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
-import { type Accept, at, type Checks, mayBeElsewhere, maySuggest, suggest } from './checks';
+import { BUILT_IN_WEIGHTS, CHANCE_ATTRIBUTES, TIME_ATTRIBUTES } from '../vocabulary';
+import { type Accept, at, type Checks, mayBeElsewhere, suggest } from './checks';
 import type { Code } from './fixes';
-
-const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST }));
 
 export const attributeChecks: Checks = { File: noteUnsummed, Node: checkAttributes };
 
@@ -25,8 +24,6 @@ function checkAttributes(owner: Node, accept: Accept): void {
     const objection = objectionTo(key, given, owner);
     if (objection) accept('error', objection, { node, code: 'needless-attribute' });
     else if (role) checkAmount(owner, node, accept);
-    else if (FOREIGN_RANGES.has(key)) checkForeign(owner, node, accept);
-    else if (!isChanceKey(key) && !mayBeElsewhere(node, node.key)) warnUnknown(node, accept);
     given.add(key);
   }
 }
@@ -42,7 +39,7 @@ function objectionTo(key: string, given: ReadonlySet<string>, { name, gate }: No
 function checkAmount({ name }: Node, node: Attribute, accept: Accept): void {
   const key = keyOf(node);
   const amount = node.parameters.length === 0 ? numberOf(node) : undefined;
-  if (amount && sign(amount) < 0 && BUILT_IN_WEIGHTS.includes(key))
+  if (amount && sign(amount) < 0 && BUILT_IN_WEIGHTS.includes(key) && !typedRange(node))
     accept('warning', `The ${code(key)} of ${named(name)} is negative, so it lowers the total.`, { node });
   const mayBeInfinite = key === COST || TIME_ATTRIBUTES.includes(key);
   if (!amount && !(mayBeInfinite && infinityOf(node) === 1)) checkLinear(node, accept);
@@ -61,8 +58,7 @@ function checkLinear(node: Value, accept: Accept): void {
   }
   const value = undeclared.length === 0 && valueOf(node);
   if (!(value instanceof TextError) || reportMisread(node, 'error', accept)) return;
-  const whole = { offset: termsOf(node)[0].offset, end: node.$cstNode!.end };
-  accept('error', value.message, at(node, infinityOf(node) ? whole : value.span));
+  accept('error', value.message, at(node, infinityOf(node) ? spanOfValue(node) : value.span));
 }
 
 /** @param what Starts a sentence. */
@@ -76,47 +72,26 @@ export function checkConstant(node: Value, what: string, accept: Accept): void {
 export function reportMisread(node: Value, severity: 'error' | 'warning', accept: Accept): boolean {
   const [text] = termsOf(node);
   const typo = text.kind === 'TEXT' && misreadNumber(text.image, text);
-  if (typo) accept(severity, typo.message, at(node, text, 'misread-number'));
-  return !!typo;
+  // A warning with no fix is left to the caller, who has one.
+  if (!typo || (severity === 'warning' && typo.fixes.length === 0)) return false;
+  accept(severity, typo.message, at(node, text, 'misread-number'));
+  return true;
 }
 
-function checkForeign({ name }: Node, node: Attribute, accept: Accept): void {
-  const key = keyOf(node);
-  const [low, high] = FOREIGN_RANGES.get(key)!;
-  if (low === undefined) return;
-  const value = numberOf(node);
-  const warn = (what: string): void =>
-    accept('warning', `The ${code(key)} of ${named(name)} ${what}`, { node });
-  if (!value) reportMisread(node, 'warning', accept);
-  else if (value.lt(BigInt(low)) || (high !== undefined && value.gt(BigInt(high))))
-    warn(`makes no sense: it must be ${high === undefined ? `${low} or more` : `from ${low} to ${high}`}.`);
-}
-
-function warnUnknown(node: Attribute, accept: Accept): void {
-  const { key } = node;
-  const { weightNames } = loweringOf(node).attributes;
-  const useful = maySuggest(node) ? [...weightNames.values(), ...TIME_ATTRIBUTES] : [];
-  const likely = SYNONYMS.get(keyOf(node)) ?? nearest(key, [...useful, ...UNSUMMED_ATTRIBUTES]);
-  // To guess at another tool's attribute would hide the warning, and still leave the value out.
-  const near = likely ?? nearest(key, useful, Infinity);
-  let message = `The attribute ${code(key)} is unknown, and plays no part.`;
-  if (near) message += ` The nearest known one is ${code(near)}.`;
-  if (isIdentifier(key) && !likely) message += ` To sum it, declare ${code(`weight ${key};`)}.`;
-  accept('warning', message, at(node, 'key', likely ? 'misspelt-attribute' : 'unknown-attribute', near));
-}
-
-/** One note for the probability attributes of the file, and one for those of other tools. */
+/** One note for the probability attributes of the file, and one for those of other tools that stop nothing. */
 function noteUnsummed(file: File, accept: Accept): void {
-  const { unsummed } = loweringOf(file).attributes;
+  const { attributes, flaws } = loweringOf(file);
+  const { unsummed } = attributes;
+  const flawed = new Set(flaws.map(({ node }) => isAttribute(node) && keyOf(node)));
   const note = (keys: string[], one: string, many: string, rest: string, kind?: Code): void => {
     const message = `${keys.map(code).join(', ')} ${keys.length > 1 ? many : one} ${rest}`;
     if (keys.length > 0) accept('info', message, at(unsummed.get(keys[0])!, 'key', kind));
   };
   const keys = [...unsummed.keys()];
   const scope = 'for probabilities only. In a scenario, any leaf can succeed or fail.';
-  const isOwn = (key: string): boolean => isChanceKey(key) || key === 'repair';
+  const isOwn = (key: string): boolean => CHANCE_ATTRIBUTES.includes(key);
   note(keys.filter(isOwn), 'counts', 'count', scope, SCENARIOS_ONLY);
-  const foreign = keys.filter((key) => !isOwn(key));
+  const foreign = keys.filter((key) => !isOwn(key) && !flawed.has(key));
   note(
     foreign,
     "is another tool's attribute, and plays",

@@ -21,7 +21,7 @@ export function at<N extends AstNode>(node: N, part?: Part<N>, code?: Code, data
 const MAX_SUGGESTIONS = 50;
 const suggestions = new WeakMap<object, number>();
 
-export function maySuggest(node: AstNode): boolean {
+function maySuggest(node: AstNode): boolean {
   const count = suggestions.get(lexedOf(node)) ?? 0;
   suggestions.set(lexedOf(node), count + 1);
   return count < MAX_SUGGESTIONS;

@@ -75,17 +75,13 @@ function checkPrice({ name, price: node }: Defense, accept: Accept): void {
 }
 
 function checkBlocks(node: Defense, accept: Accept): void {
-  const { structure } = loweringOf(node);
   const name = named(node.name);
   if (node.blocks.length === 0)
     accept('error', `The defense ${name} blocks nothing. Name a node after \`blocks\`.`, at(node, 'name'));
   const seen = new Set<Node>();
   for (const { ref, $refNode } of node.blocks) {
     if (!ref) continue;
-    const warn = (message: string): void => accept('warning', message, at(node, $refNode));
-    const idle = 'is no gate of the tree, so blocking it changes nothing. Block one of its inputs.';
-    if (seen.has(ref)) warn(`${name} blocks ${named(ref.name)} twice.`);
-    else if (!structure.hasOutcome(ref.$containerIndex!)) warn(`${named(ref.name)} ${idle}`);
+    if (seen.has(ref)) accept('warning', `${name} blocks ${named(ref.name)} twice.`, at(node, $refNode));
     seen.add(ref);
   }
 }

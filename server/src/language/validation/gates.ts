@@ -2,12 +2,12 @@ import { grouped } from '../../common';
 import type { NodeId } from '../../model';
 import type { File, Node } from '../generated/ast';
 import { MAX_LEVELS } from '../limits';
-import { voteOf } from '../lowering/gates';
 import { loweringOf } from '../lowering/lower';
 import { isDependency, type Structure } from '../lowering/structure';
-import { code, named } from '../names';
+import { named } from '../names';
 import { SCENARIOS_ONLY } from '../problem';
 import { type Accept, at, type Checks } from './checks';
+import { checkVote } from './votes';
 
 const STORMS_SEQ =
   'Storm reads it differently: not as a gate, but as a constraint on the order of its inputs.';
@@ -55,12 +55,8 @@ function checkGate(node: Node, accept: Accept): void {
   } else if (count === 0) {
     const reason = hasDummies ? ': an FDEP as an input is a dummy link, and is dropped' : '';
     accept('error', `The gate ${name} has no input${reason}.`, info);
-  } else if (construct === 'vot' && !isGate) {
-    const { k, n } = voteOf(structure, id);
-    const has = `${name} has ${count} ${count === 1 ? 'input' : 'inputs'}${hasDummies ? ', not counting dummy FDEP links' : ''}`;
-    const rule = n === count ? `K must be from 1 to ${count}` : `N must be ${count}`;
-    const data = `${Math.min(Math.max(k, 1), count)}of${count}`;
-    accept('error', `${has}, so in ${code(node.gate)} ${rule}.`, { ...info, code: 'wrong-vote', data });
+  } else if (construct === 'vot') {
+    checkVote(node, accept);
   } else if (construct === 'seq' && isGate) {
     accept('info', `The \`seq\` ${name} is read as a \`sand\`, as in DFTCalc. ${STORMS_SEQ}`, info);
   } else if (isDependency(construct) && isGate) {
@@ -77,7 +73,7 @@ function checkRepeatedInputs(node: Node, accept: Accept): void {
   const seen = new Set<Node>();
   for (const { ref, $refNode } of node.inputs) {
     if (ref && seen.has(ref)) {
-      const message = `${named(ref.name)} is an input of ${named(node.name)} twice. It runs once, and both places see its outcome.`;
+      const message = `${named(ref.name)} is an input of ${named(node.name)} twice. It runs once, and both places see its outcome. For two of a kind, define two nodes.`;
       accept('warning', message, at(node, $refNode, 'repeated-input', node.gate?.toLowerCase()));
     } else if (ref) seen.add(ref);
   }

@@ -1,6 +1,6 @@
 // Names that are defined twice or not at all, and the one `toplevel`.
 import { type AstNode, isNamed } from 'langium';
-import { type File, isNode, type TopLevel } from '../generated/ast';
+import { type File, isNode, Node, type TopLevel } from '../generated/ast';
 import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
 import { code, named } from '../names';
@@ -22,16 +22,28 @@ export function nameChecks(scopes: DftScopeProvider): Checks {
     const isHarmless = [first, node].every((each) => isNode(each) && each.gate === 'observer');
     accept(isHarmless ? 'warning' : 'error', message, at(node, 'name'));
   };
-  return { AstNode: [checkUnique, checkDefined], File: checkHasTop, TopLevel: checkTop };
+  return {
+    AstNode: [checkUnique, (node, accept) => checkDefined(node, accept, scopes)],
+    File: checkHasTop,
+    TopLevel: checkTop,
+  };
 }
 
 /** The references of a statement itself are to nodes. */
-function checkDefined(node: AstNode, accept: Accept): void {
+function checkDefined(node: AstNode, accept: Accept, scopes: DftScopeProvider): void {
   if (node.$container?.$type !== 'File') return;
   for (const { ref, $refText: name, $refNode } of linksOf(node)) {
     if (ref || mayBeElsewhere(node, name)) continue;
     if ($refNode!.text === name && constructOf(name)) {
       accept('error', `${code(name)} stands where a name is due. ${ONE_GATE}`, at(node, $refNode));
+      continue;
+    }
+    const twin = [`'${name}'`, name.replace(/^'(.+)'$/, '$1')].find((each) =>
+      scopes.declarations(node, Node.$type).getElement(each),
+    );
+    if (twin !== undefined) {
+      const message = `${named(name)} is not defined, but ${named(twin)} is. Single quotes are part of a name: use double ones.`;
+      accept('error', message, at(node, $refNode, 'single-quotes', twin.length > name.length ? twin : name));
       continue;
     }
     const near = suggest(node, name, loweringOf(node).file.nodes);
@@ -46,8 +58,6 @@ function checkTop(node: TopLevel, accept: Accept): void {
   const [first] = node.$container.tops;
   const message = `A file has one \`toplevel\`, and there is one on line ${lineOf(first)} already.`;
   if (node !== first) accept('error', message, { node, code: 'second-toplevel' });
-  else if (node.numbers.length > 0)
-    accept('info', 'The numbers after the name of the top play no part.', { node });
 }
 
 function checkHasTop(file: File, accept: Accept): void {

@@ -1,9 +1,10 @@
 import { type LangiumCoreServices, type ValidationCheck, ValidationRegistry } from 'langium';
 import type { DftScopeProvider } from '../linking';
 import { attributeChecks } from './attributes';
-import { chanceChecks } from './chances';
 import { declarationChecks } from './declarations';
+import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
+import { missionChecks } from './mission';
 import { nameChecks } from './names';
 import { reachChecks } from './reach';
 import { jointTimeChecks, timeChecks } from './times';
@@ -18,7 +19,8 @@ export class DftValidationRegistry extends ValidationRegistry {
       nameChecks(scopes),
       gateChecks,
       attributeChecks,
-      chanceChecks,
+      flawChecks,
+      missionChecks,
       timeChecks,
       declarationChecks,
     ])

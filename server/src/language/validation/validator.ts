@@ -15,8 +15,9 @@ import { rangeOf } from '../lines';
 import { type Problem, problemAt } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { astNodesOf } from '../syntax/walk';
-import { type Code, FIXES, siteOf, TYPO } from './fixes';
+import { type Code, FIXES, TYPO } from './fixes';
 import { FAULTLESS } from './registry';
+import { siteOf } from './site';
 
 type Diagnostic = NonNullable<LangiumDocument['diagnostics']>[number];
 

@@ -1,16 +1,15 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider } from 'langium/lsp';
 import { type CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-languageserver';
-import { printNumber, sign } from '../../geometry';
-import { addingStatement, spelling } from '../../language/edits';
+import { sign } from '../../geometry';
+import { addingStatement, makingParameter, spelling, typedValue } from '../../language/edits';
 import { type File, isAttribute, isNode } from '../../language/generated/ast';
 import { lineEndOf, rangeOf } from '../../language/lines';
-import { numberOf, termsOf } from '../../language/lowering/evaluate';
+import { numberOf } from '../../language/lowering/evaluate';
 import { loweringOf } from '../../language/lowering/lower';
-import { code } from '../../language/names';
+import { typedRange } from '../../language/lowering/ranges';
 import type { Fix, Problem } from '../../language/problem';
 import { tokenAt } from '../../language/source-map';
-import { isIdentifier } from '../../language/syntax/lexeme';
 import { lexedOf } from '../../language/syntax/lexer';
 import { TYPO } from '../../language/validation/fixes';
 import { undefinedNodes } from './references';
@@ -18,7 +17,6 @@ import type { DftLspServices } from './services';
 
 /** A selection of the whole file should not open a menu of a thousand entries. */
 const MAX_PROBLEMS_FIXED = 20;
-const LONGEST_STEM = 40;
 
 /** Offers the fixes that language/validation/fixes.ts has for each code, and a few that span the file. */
 export class DftCodeActionProvider implements CodeActionProvider {
@@ -35,26 +33,30 @@ export class DftCodeActionProvider implements CodeActionProvider {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
         diagnostics: problem && [validator.diagnosticOf(file, problem)],
-        isPreferred: problem?.fixes.length === 1 && problem.fixes[0] === fix,
+        // An editor applies a preferred fix unasked, and to leave input out is for the user to decide.
+        isPreferred: problem?.fixes.length === 1 && problem.fixes[0] === fix && !fix.leavesOut,
         edit: { changes: { [textDocument.uri]: edits } },
       };
     };
 
     const [from, to] = [textDocument.offsetAt(range.start), textDocument.offsetAt(range.end)];
-    const here = validator.check(file).problems.filter(({ offset, end }) => offset <= to && end >= from);
+    const { problems } = validator.check(file);
+    const here = problems.filter(({ offset, end }) => offset <= to && end >= from);
     const actions = here.slice(0, MAX_PROBLEMS_FIXED).flatMap((problem) => {
-      return [...problem.fixes, ...everywhere(file, problem)].map((fix) => actionOf(fix, problem));
+      return [...problem.fixes, ...everywhere(problems, problem)].map((fix) => actionOf(fix, problem));
     });
     const leaves = here.some((problem) => problem.code === 'undefined-node') ? allMissingLeaves(file) : [];
     return actions.concat([...leaves, ...numberToParameter(file, from)].map((fix) => actionOf(fix)));
   }
 }
 
-/** One fix for all typos of a kind, as in a text that a word processor has given typographic quotes. */
-function everywhere(file: File, { code, fixes }: Problem): Fix[] {
-  if (code !== TYPO || fixes.length !== 1) return [];
-  const [{ title }] = fixes;
-  const alike = lexedOf(file).typos.flatMap((typo) => typo.fixes.filter((fix) => fix.title === title));
+/** One fix for all typos of a kind, as in a text with typographic quotes, or for an attribute that every leaf has. */
+function everywhere(problems: readonly Problem[], { code, fixes }: Problem): Fix[] {
+  const chosen = code === TYPO && fixes.length === 1 ? fixes[0] : fixes.find((fix) => fix.leavesOut);
+  if (!chosen) return [];
+  const { title } = chosen;
+  const ofKind = problems.filter((problem) => problem.code === code);
+  const alike = ofKind.flatMap((problem) => problem.fixes.filter((fix) => fix.title === title));
   const edits = alike.flatMap((fix) => fix.edits);
   return alike.length > 1 ? [{ title: `${title} in all ${alike.length} places`, edits }] : [];
 }
@@ -79,21 +81,11 @@ function numberToParameter(file: File, offset: number): Fix[] {
   if (
     !value ||
     !role ||
+    typedRange(attribute) ||
     (role === 'timing' && owner.gate) ||
     lexedOf(file).incomplete.has(owner.$cstNode!.offset)
   )
     return [];
-
-  const start = owner.name.slice(0, LONGEST_STEM);
-  const letters = start.replace(/./gsu, (char) => (isIdentifier(`_${char}`) ? char : '_'));
-  const stem = `${attribute.key.toLowerCase()}_${letters}`.replace(/_+/g, '_').replace(/_$/, '');
-  const taken = new Set(file.parameters.map((parameter) => parameter.name));
-  let name = stem;
-  for (let count = 2; taken.has(name); count++) name = `${stem}_${count}`;
-  const number = printNumber(value, 'readable');
-  const statement = `param ${name}${sign(value) < 0 ? ' in [-inf, inf]' : ''}; // was ${number}`;
-  const title = `Turn ${code(number)} into the parameter ${code(name)}`;
-  const fix = addingStatement(file, title, statement, file.parameters.at(-1));
-  fix.edits.push({ offset: termsOf(attribute)[0].offset, end: attribute.$cstNode!.end, text: name });
-  return [fix];
+  const range = sign(value) < 0 ? ' in [-inf, inf]' : '';
+  return [makingParameter(attribute, `${range}; // was ${typedValue(attribute)}`)];
 }

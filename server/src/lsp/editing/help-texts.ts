@@ -68,7 +68,7 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
   phases: 'The leaf ends after this many exponential times in a row, each of rate `lambda`.',
   shape: 'The shape k of a Weibull time, which has ended by t with chance 1 - exp(-(t/`rate`)^k).',
   rate: 'The scale of a Weibull time, as Storm names it. It needs a `shape`. A failure rate is `lambda`.',
-  mean: 'The mean of the logarithm of a log-normal time. It needs a `stddev`.',
+  mean: 'The mean of the logarithm of a log-normal time. It is 30 at most, and needs a `stddev`.',
   stddev: 'The standard deviation of the logarithm of a log-normal time. It needs a `mean`.',
   prob: 'The chance, from 0 to 1, that the leaf succeeds when it ends. It is 1 when absent.',
   dorm: 'The factor, from 0 to 1, on the `lambda` of a dormant spare. When absent it is 0 under `csp`, and otherwise 1.',
@@ -77,7 +77,8 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
 export const REPAIR_HELP =
   'A repair rate. Scenarios ignore it. Above 0 it stops `risk`, unless `--without-repair` is given.';
 export const PRICE_HELP = 'What it costs to deploy the defense. It is 0 when absent.';
-export const FOREIGN_HELP = "Another tool's attribute. It plays no part here.";
+export const FOREIGN_HELP =
+  "Another tool's attribute. `mttf` and `mtbf` are 1/`lambda`, and `res` lowers a `lambda` by its share. Any other plays no part if its value is neutral, and otherwise stops the analyses that it could change.";
 
 export function weightHelp(name: string): string {
   return `A weight that this file declares. It is added to \`total_${name}\` when the node counts.`;

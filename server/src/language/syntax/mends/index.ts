@@ -17,6 +17,7 @@ const GUESSES: readonly Mend[] = [
 /** For a lexeme that the grammar does not expect. The first that applies is taken. */
 const MENDS: readonly Mend[] = [
   values.otherValue,
+  values.missingSpace,
   values.number,
   values.unclosedParenthesis,
   values.missingEquals,
@@ -24,6 +25,7 @@ const MENDS: readonly Mend[] = [
   statements.misplaced,
   statements.punctuation,
   statements.unknownGate,
+  statements.misspeltInnerKeyword,
   statements.missingKeyword,
   semicolons.missingSemicolon,
 ];

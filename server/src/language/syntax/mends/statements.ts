@@ -2,7 +2,8 @@
 import { code, named, nearest } from '../../names';
 import { inserting, replacing } from '../../problem';
 import { GATE_WORDS } from '../../vocabulary';
-import { isKeyword, isName, isSymbol } from '../lexeme';
+import type { Cursor } from '../cursor';
+import { isKeyword, isName, isSymbol, type Lexeme } from '../lexeme';
 import { keywordsAfter } from '../steps';
 import { gateAt, isAttribute, readAs } from '../words';
 import { describe, dropSeparator, giveUp, type Mend, removal, subject } from './advice';
@@ -23,11 +24,22 @@ export const misspeltKeyword: Mend = (cursor, word) => {
   const isAlike = (each: string): boolean =>
     lower.startsWith(each) || (lower.length > 2 && each.startsWith(lower));
   const keyword = keywords.find(isAlike) ?? nearest(lower, keywords);
-  if (!keyword || keywords.includes(lower)) return false;
+  return !!keyword && !keywords.includes(lower) && takeAsKeyword(cursor, word, keyword);
+};
+
+/** `block` for `blocks`. */
+export const misspeltInnerKeyword: Mend = (cursor, word) => {
+  if (cursor.isAtStart || cursor.state.statement === 'Node' || word.type !== 'word') return false;
+  const keyword = nearest(word.value, keywordsAfter(cursor.state));
+  const isMisspelt = keyword && !isKeyword(word, keyword) && isName(cursor.peek(word));
+  return !!isMisspelt && takeAsKeyword(cursor, word, keyword);
+};
+
+function takeAsKeyword(cursor: Cursor, word: Lexeme, keyword: string): true {
   const message = `${code(word.value)} is not a keyword. Did you mean ${code(keyword)}?`;
   cursor.error(word, message, replacing(`Use ${code(keyword)}`, word, keyword));
   return cursor.take(cursor.expects(keyword)!, word, keyword);
-};
+}
 
 /** A keyword inside a declaration, such as `blocks`, that is left out. */
 export const missingKeyword: Mend = (cursor, next) => {

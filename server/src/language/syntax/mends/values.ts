@@ -4,12 +4,12 @@ import { isUnit, misreadNumber } from '../../misread-number';
 import { code } from '../../names';
 import { inserting, replacing } from '../../problem';
 import { KNOWN_ATTRIBUTES, OWN_ATTRIBUTES } from '../../vocabulary';
-import { endOf, isSymbol } from '../lexeme';
+import { endOf, isIdentifier, isSymbol } from '../lexeme';
 import { isAttribute } from '../words';
 import { giveUp, type Mend } from './advice';
 
 const KEYS = [...KNOWN_ATTRIBUTES, 'price'];
-const GROUPS = /(?:[,_'’]\d[\d.]*(?:e[+-]?\d+)?)*/iy;
+const GROUPS = /(?:[,_'’]\d[\d.]*(?:e[+-]?\d+)?|[ \u00a0\u202f]\d{3}(?![\w=])(?:\.\d+)?)*/iy;
 const RANGE =
   /\[? *(\d+(?:\.\d+)?) *(\.{2,3}|-|–|to|,) *(\d+(?:\.\d+)?)(?: *\])?(?= *(?:[;\r\n]|$)| +\w+ *=)/y;
 
@@ -33,11 +33,12 @@ export const missingEquals: Mend = (cursor, key) => {
   const isFollowed = !cursor.endsLine(key) && !isSymbol(next, ';');
   if (!(cursor.startsLine(key) ? cursor.scanner.match('NUMBER', next.offset) : isFollowed)) return false;
   cursor.take(step, key);
-  const fix = replacing(
-    'Add `=`',
-    { offset: key.end, end: isSymbol(next, ':') ? next.end : next.offset },
-    '=',
-  );
+  const hasComment = cursor.text.slice(key.end, next.offset).includes('/');
+  const gap = {
+    offset: hasComment ? next.offset : key.end,
+    end: isSymbol(next, ':') ? next.end : next.offset,
+  };
+  const fix = replacing('Add `=`', gap, '=');
   cursor.error(key, `Expected \`=\` between ${code(key.value)} and its value.`, fix);
   return isSymbol(next, ':') ? cursor.take(cursor.expects('=')!, next) : cursor.supply('=');
 };
@@ -54,6 +55,19 @@ export const timeRange: Mend = (cursor, next) => {
   const bounds = `mintime=${low} maxtime=${high}`;
   const fix = replacing(`Write ${code(bounds)}`, span, bounds);
   return giveUp(cursor, span, `A range of durations is written ${code(bounds)}.`, fix);
+};
+
+/** `time=1cost=5`. */
+export const missingSpace: Mend = (cursor, next) => {
+  const step = cursor.state.kind === 'NUMBER' && cursor.open.length === 0 && cursor.expects('ATTRIBUTE');
+  if (!step || next.offset > cursor.position || !isAttribute(cursor, next) || !isIdentifier(next.value))
+    return false;
+  cursor.error(
+    next,
+    `Expected a space before ${code(next.value)}.`,
+    inserting('Add a space', next.offset, ' '),
+  );
+  return cursor.take(step, next);
 };
 
 /** `10,000`, `2 days`, `2t` and `$20`. */

@@ -1,0 +1,112 @@
+// Finds what no analysis would read, though whoever wrote it expects it to count.
+import { remembered } from '../../common';
+import { CHANCE_KEYS, COST, isChanceKey, type NodeId, TIME } from '../../model';
+import { FOREIGN } from '../foreign';
+import type { Attribute, Defense, Node, TopLevel } from '../generated/ast';
+import { code, named, nearest } from '../names';
+import { isIdentifier } from '../syntax/lexeme';
+import { tokensOf } from '../syntax/token';
+import { ADVICE } from '../unsupported';
+import { MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
+import { type Attributes, keyOf } from './attributes';
+import { restoredShare } from './chances';
+import { numberOf, termsOf } from './evaluate';
+import { type Flaw, flawOf } from './flaws';
+import { IS_RANGE, typedRange } from './ranges';
+import type { Structure } from './structure';
+
+const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST, probability: 'prob' }));
+/** A search for a near name reads every weight, so only this many different names get one. */
+const MOST_SEARCHES = 50;
+const NO_GATE = 'is no gate of the tree';
+
+export function findUnread(structure: Structure, attributes: Attributes): Flaw[] {
+  const { file } = structure;
+  const known = [...attributes.weightNames.values(), ...TIME_ATTRIBUTES, ...CHANCE_KEYS, ...MEAN_TIMES];
+  const searched = new Map<string, string | undefined>();
+  const nearTo = (key: string): string | undefined =>
+    searched.size < MOST_SEARCHES
+      ? remembered(searched, key, () => SYNONYMS.get(key) ?? nearest(key, known))
+      : searched.get(key);
+
+  const flaws: (Flaw | undefined)[] = file.tops.slice(0, 1).map(ofTopNumbers);
+  for (const [id, node] of file.nodes.entries()) {
+    const construct = structure.constructs[id];
+    // What is not supported stops the analyses itself, and may have attributes of its own, such as `rateFactor`.
+    const isSupported = !construct || (construct !== 'rdep' && !ADVICE[construct]);
+    for (const attribute of node.attributes) {
+      const key = keyOf(attribute);
+      let flaw: Flaw | undefined;
+      if (attributes.roleOf(attribute)) flaw = ofAmount(attribute, structure, id);
+      else if (!isSupported || isChanceKey(key)) continue;
+      else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
+      else if (!isText(attribute)) flaw = ofUnknown(attribute, nearTo(key));
+      if (flaw) flaws.push(flaw);
+    }
+  }
+  const blocks = file.defenses.flatMap((defense) => ofIdleBlocks(defense, structure));
+  return flaws.filter((flaw) => !!flaw).concat(blocks);
+}
+
+/** Whether it is a number to a reader, though it may have quotes or a decimal comma. */
+export function looksNumeric(text: string): boolean {
+  return /^\s*[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?(\s*\/\s*\d+)?\s*$/i.test(text);
+}
+
+/** Quoted text is for people, and plays no part in a figure. */
+function isText(attribute: Attribute): boolean {
+  const [{ kind, image }, more] = termsOf(attribute);
+  return kind === 'QUOTED' && !more && !looksNumeric(image);
+}
+
+function ofUnknown(attribute: Attribute, near?: string): Flaw {
+  const { key } = attribute;
+  const weight = isIdentifier(key) ? `To sum it, declare ${code(`weight ${key};`)}. ` : '';
+  const advice = near
+    ? `Did you mean ${code(near)}?`
+    : `${weight}A remark is text in quotes, as in \`note="by hand"\`.`;
+  const flaw = flawOf(attribute, 'everything', `is an unknown attribute. ${advice}`, 'unknown-attribute');
+  return { ...flaw, span: tokensOf(attribute)[0], near };
+}
+
+function ofForeign(attribute: Attribute, node: Node, attributes: Attributes): Flaw | undefined {
+  const [key, value] = [keyOf(attribute), numberOf(attribute)];
+  const foreign = FOREIGN.get(key);
+  if (!foreign || (foreign.neutral !== undefined && value?.equals(foreign.neutral))) return undefined;
+  if (key === 'res' && restoredShare(node, attributes)) return undefined;
+  // DFTCalc's `interval` is the phase from which an inspection finds wear, and does nothing by itself.
+  if (key === 'interval' && value?.d === 1n && value.gt(0) && !attributes.phasesOf(node)?.lt(value))
+    return undefined;
+  return flawOf(attribute, foreign.stops, foreign.why);
+}
+
+function ofAmount(attribute: Attribute, structure: Structure, id: NodeId): Flaw | undefined {
+  const isTime = TIME_ATTRIBUTES.includes(keyOf(attribute));
+  if (!isTime && !structure.hasOutcome(id) && !numberOf(attribute)?.equals(0)) {
+    const what = `would never count, as ${structure.nameOf(id)} ${NO_GATE}. Give it to one of its inputs.`;
+    return flawOf(attribute, 'everything', what);
+  }
+  // A negative time is an error already.
+  if (!typedRange(attribute) || (isTime && numberOf(attribute)!.lt(0))) return undefined;
+  return flawOf(attribute, 'everything', IS_RANGE, 'range');
+}
+
+function ofIdleBlocks(node: Defense, structure: Structure): Flaw[] {
+  return node.blocks.flatMap(({ ref, $refNode }): Flaw[] => {
+    if (!ref || structure.hasOutcome(ref.$containerIndex!)) return [];
+    const message = `${named(ref.name)} ${NO_GATE}, so ${named(node.name)} cannot block it. Block one of its inputs.`;
+    const owner = ref.$containerIndex!;
+    return [{ kind: 'idle-block', stops: 'everything', message, owner, node, span: $refNode! }];
+  });
+}
+
+/** ATTop reads them as the top's cost, once and for each unit of time. */
+function ofTopNumbers(node: TopLevel): Flaw | undefined {
+  const owner = node.node.ref?.$containerIndex;
+  const numbers = tokensOf(node).filter(({ kind }) => kind === 'NUMBER');
+  if (owner === undefined || numbers.every(({ image }) => /^[0.]+(e|$)/i.test(image))) return undefined;
+  const message =
+    "Numbers after the name of the top are ATTop's costs, which are not supported. Give the top a `cost` in its own statement.";
+  const span = { offset: numbers[0].offset, end: numbers.at(-1)!.end };
+  return { kind: 'unread', stops: 'everything', message, owner, node, span };
+}

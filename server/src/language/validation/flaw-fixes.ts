@@ -1,0 +1,84 @@
+// The quick fixes for input that is not understood. The last resort is a comment, so that nothing typed is lost.
+import { quoteName } from '../../common';
+import { Linear, printNumber, toNumber } from '../../geometry';
+import { makingParameter, spanOfValue, spelling, typedValue } from '../edits';
+import { type Attribute, type Defense, isAttribute, type Node } from '../generated/ast';
+import { numberOf, valueOf } from '../lowering/evaluate';
+import type { Flaw } from '../lowering/flaws';
+import { loweringOf } from '../lowering/lower';
+import { typedRange } from '../lowering/ranges';
+import { looksNumeric } from '../lowering/unread';
+import { code, named } from '../names';
+import { type Fix, replacing } from '../problem';
+import { isIdentifier } from '../syntax/lexeme';
+import { lexedOf } from '../syntax/lexer';
+import { declare, type Site, use } from './site';
+
+const MOST_INPUTS_OFFERED = 5;
+
+export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
+  'unknown-attribute': (site) => [...use(site), ...asWeight(site), ...asText(site), leavingOut(site)],
+  range: ({ node }) => ofRange(node as Attribute),
+  'log-mean': (site) => [...asLogarithm(site.node as Attribute), leavingOut(site)],
+  'idle-block': ofIdleBlock,
+  unread: (site) => [leavingOut(site)],
+};
+
+function leavingOut({ file, node, span }: Site): Fix {
+  const [what, whole] = isAttribute(node) ? [code(node.key), node.$cstNode!] : ['the numbers', span];
+  const text = lexedOf(file).text.slice(whole.offset, whole.end).replaceAll('*/', '* /');
+  const fix = replacing(`Leave ${what} out of the analysis, as a comment`, whole, `/* ${text} */`);
+  return { ...fix, leavesOut: true };
+}
+
+function asWeight(site: Site): Fix[] {
+  const attribute = site.node as Attribute;
+  const isAmount = attribute.parameters.every(({ ref }) => ref) && valueOf(attribute) instanceof Linear;
+  if (!isAmount || !isIdentifier(attribute.key)) return [];
+  return [declare('weight', 'weight', site, site.file.weights.at(-1))];
+}
+
+/** A number in quotes is still not understood. */
+function asText({ file, node }: Site): Fix[] {
+  const span = spanOfValue(node as Attribute);
+  const text = lexedOf(file).text.slice(span.offset, span.end);
+  if (looksNumeric(text) || /["\r\n]/.test(text)) return [];
+  return [replacing(`Put ${code(text)} in quotes, as text that plays no part`, span, quoteName(text))];
+}
+
+function ofRange(attribute: Attribute): Fix[] {
+  const [low, high] = typedRange(attribute)!.map((end) => printNumber(end, 'readable'));
+  const write = (text: string, what: string): Fix =>
+    replacing(`Write ${code(text)}, ${what} of ${code(typedValue(attribute))}`, spanOfValue(attribute), text);
+  return [
+    makingParameter(attribute, ` in [${low}, ${high}];`),
+    write(low, 'the low end'),
+    write(high, 'the high end'),
+  ];
+}
+
+/** The log-normal law whose time itself has the written mean and deviation. */
+function asLogarithm(mean: Attribute): Fix[] {
+  const deviation = loweringOf(mean).attributes.find(mean.$container as Node, 'stddev');
+  const given = deviation && numberOf(deviation);
+  if (!given?.gt(0)) return [];
+  const variance = Math.log1p(toNumber(given.div(numberOf(mean)!)) ** 2);
+  const values = [Math.log(toNumber(numberOf(mean)!)) - variance / 2, Math.sqrt(variance)];
+  if (!values.every(Number.isFinite)) return [];
+  const [m, s] = values.map((value) => value.toPrecision(12));
+  const title = `Convert to the law whose time has the mean ${typedValue(mean)} and the deviation ${typedValue(deviation!)}`;
+  const edit = (attribute: Attribute, value: string): Fix['edits'][number] => ({
+    ...spanOfValue(attribute),
+    text: `${value} /* of the time: ${typedValue(attribute)} */`,
+  });
+  return [{ title, edits: [edit(mean, m), edit(deviation!, s)] }];
+}
+
+function ofIdleBlock({ node, span, text, name }: Site): Fix[] {
+  const { ref } = (node as Defense).blocks.find(({ $refNode }) => $refNode!.offset === span.offset)!;
+  return ref!.inputs
+    .slice(0, MOST_INPUTS_OFFERED)
+    .map(({ $refText: input }) =>
+      replacing(`Block ${named(input)} in place of ${named(name)}`, span, spelling(input, text)),
+    );
+}

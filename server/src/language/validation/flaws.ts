@@ -1,0 +1,30 @@
+// Reports the input that lowering did not understand, and says what that stops.
+import { type File, isAttribute } from '../generated/ast';
+import type { Flaw } from '../lowering/flaws';
+import { loweringOf } from '../lowering/lower';
+import { RANGE } from '../problem';
+import { reportMisread } from './attributes';
+import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+
+export const flawChecks: Checks = { File: reportFlaws };
+
+function reportFlaws(file: File, accept: Accept): void {
+  const { flaws, refusing } = loweringOf(file);
+  for (const flaw of flaws) {
+    const { kind, node, span, near, stops } = flaw;
+    if (isEcho(flaw)) continue;
+    if (stops === 'probabilities' && isAttribute(node) && reportMisread(node, 'warning', accept)) continue;
+    const outcome = refusing.has(flaw)
+      ? ' Until then the model cannot be analysed, since it can affect the top.'
+      : '';
+    const severity = kind === RANGE && refusing.has(flaw) ? 'error' : 'warning';
+    accept(severity, flaw.message + outcome, at(node, span, kind, near));
+  }
+}
+
+/** Whether text that could not be read may declare what it lacks. */
+function isEcho({ kind, node }: Flaw): boolean {
+  if (!isAttribute(node)) return false;
+  if (kind === 'unknown-attribute') return mayBeElsewhere(node, node.key);
+  return node.parameters.some(({ ref, $refText }) => !ref && mayBeElsewhere(node, $refText));
+}
