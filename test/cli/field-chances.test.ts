@@ -108,6 +108,23 @@ describe('digits', () => {
   }, 60_000);
 });
 
+describe('a probability too small for a double', () => {
+  const rare = (law) => `a ${law}; b ${law}; c ${law};`;
+  it.each([
+    'T shape=50 rate=1e10;',
+    `T and a b c; ${rare('prob=1e-120')}`,
+    `T and A B; A and a b; B and b c; ${rare('prob=1e-120')}`,
+    `T pand a b c; ${rare('lambda=1e-120')}`,
+    `T sand a b c; ${rare('time=0.1 prob=1e-120')}`,
+    'T pand a b c; a prob=1e-120; b time=0.5 prob=1e-120; c time=1 prob=1e-120;',
+  ])('is not called 0 in %s', async (text) => {
+    expect(await risk(text, '--time 1')).toMatchObject({ code: 0, method: 'bounds', range: [0, 1e-290] });
+  });
+
+  it('leaves a larger one exact', () =>
+    expectExact(`T or A d; A and a b c; d prob=0.5; ${rare('prob=1e-120')}`, 1, 0.5));
+});
+
 describe('a simulated mean time', () => {
   const meanOf = async (text) => (await risk(text, '--time 1000 --mean-time')).meanTimeRange;
 

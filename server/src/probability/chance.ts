@@ -13,6 +13,14 @@ export function chanceOf(yes: number): Chance {
   return { yes, no: 1 - yes };
 }
 
+/** Stands for a chance above 0 that is too small for a double. So a chance of 0 always means that it cannot happen. */
+export const UNDERFLOW = Number.MIN_VALUE;
+
+/** The product of two chances, which is 0 only if one of them is. */
+export function both(a: number, b: number): number {
+  return a * b || (a > 0 && b > 0 ? UNDERFLOW : 0);
+}
+
 /** What is known of a chance. */
 export interface Bracket {
   readonly low: Chance;
@@ -56,6 +64,8 @@ export function through(inputs: readonly Bracket[], evaluate: (track: Track) => 
 
 const EXACT = 1e-6;
 const USEFUL = 1e-2;
+/** Below this, underflow may have taken digits from a probability. */
+const SMALLEST_EXACT = 1e-290;
 
 /** How far a range can be trusted. Ends that all but meet are exact, whatever kept them apart. */
 export function judged(low: number, high: number, method: Method): Omit<Figure, 'probability'> {
@@ -66,5 +76,7 @@ export function judged(low: number, high: number, method: Method): Omit<Figure, 
 
 export function figureOf({ low, high, best, method }: Bracket): Figure {
   const [least, most, probability] = [low, high, best].map(({ yes }) => Math.min(1, yes));
+  if (most > 0 && most < SMALLEST_EXACT && method !== 'estimate')
+    return { probability: SMALLEST_EXACT, range: [0, SMALLEST_EXACT], method: 'bounds', complete: true };
   return { probability, ...judged(Math.min(least, most), most, method) };
 }

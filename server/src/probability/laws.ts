@@ -1,7 +1,7 @@
 import erfc from '@stdlib/math-base-special-erfc';
 import { randomGamma, randomLogNormal, randomWeibull } from 'd3-random';
 import { sign, toNumber, type Rational } from '../geometry';
-import { type Chance, NEVER, SURELY } from './chance';
+import { both, type Chance, NEVER, SURELY, UNDERFLOW } from './chance';
 import { integralOf, type Pair } from './integral';
 import { poissonMean } from './poisson';
 import type { Law, LeafLaw, Time } from './types';
@@ -32,7 +32,7 @@ export function chanceBy(leaf: LeafLaw, time: Time): number {
 
 export function succeededBy(leaf: LeafLaw, time: Time): Chance {
   const [coin, { yes, no }] = [coinOf(leaf), endedBy(leaf.law, time)];
-  return { yes: coin.yes * yes, no: coin.no + coin.yes * no };
+  return { yes: both(coin.yes, yes), no: coin.no + coin.yes * no };
 }
 
 function isBy(moment: Rational, deadline: Time): boolean {
@@ -44,6 +44,11 @@ function endedBy(law: Law, deadline: Time): Chance {
   if (isEndless(law)) return NEVER;
   const time = numberOf(deadline);
   if (time === Infinity) return SURELY;
+  const { yes, no } = distributionOf(law, time);
+  return { yes: yes || (time > 0 ? UNDERFLOW : 0), no };
+}
+
+function distributionOf(law: Exclude<Law, { kind: 'fixed' }>, time: number): Chance {
   switch (law.kind) {
     case 'exponential':
       return law.phases === 1 ? ofHazard(law.rate * time) : ofPhases(law.phases, law.rate * time);

@@ -1,4 +1,4 @@
-import { type Bracket, type Chance, chanceOf, exactly } from '../chance';
+import { type Bracket, type Chance, chanceOf, exactly, UNDERFLOW } from '../chance';
 import { OPEN, type Pick } from '../chains/chain';
 import type { FrozenChain } from '../chains/frozen';
 import type { Method } from '../types';
@@ -6,6 +6,16 @@ import type { Span } from './solver';
 
 /** The mean of a value of a chain's nodes, with its choices picked. Equal names mean equal values and picks. */
 export type Mean = (name: string, valueOf: (node: number) => number, pick: Pick) => number;
+
+/** Keeps the highest mean above 0 if the chain can be, at that time, in a node whose value is above 0. */
+export function withoutUnderflow(chain: FrozenChain, time: number, mean: Mean): Mean {
+  if (time === 0) return mean;
+  const canStay = (node: number): boolean =>
+    !chain.isInstant(node) && (time < Infinity || chain.exits[node] === 0);
+  return (name, valueOf, pick) =>
+    mean(name, valueOf, pick) ||
+    (pick === Math.max && chain.kinds.some((_, node) => canStay(node) && valueOf(node) > 0) ? UNDERFLOW : 0);
+}
 
 /** The low end takes every open node as a miss and every choice at its worst, and the high end does the opposite. */
 export function bracketOf(

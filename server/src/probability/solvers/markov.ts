@@ -11,7 +11,7 @@ import { Machine } from '../dynamic/machine';
 import { Symmetry } from '../dynamic/symmetry';
 import { isInstant, numberOf } from '../laws';
 import type { Time } from '../types';
-import { bracketOf, type Mean, spanOf } from './bounds';
+import { bracketOf, type Mean, spanOf, withoutUnderflow } from './bounds';
 import type { Context, Effort, Outcome, Solution, Solver, Span } from './solver';
 
 /** Up to so many steps of uniformisation, no chain is squared. */
@@ -86,13 +86,14 @@ class MarkovSolution implements Solution {
     const { budget } = this.context;
     if (this.known?.chain !== chain) this.known = { chain, series: new Map(), ends: new Map() };
     const { known } = this;
-    return (name, valueOf, pick) => {
+    const mean: Mean = (name, valueOf, pick) => {
       if (time === Infinity || chain.fastest === 0)
         return remembered(known.ends, name, () => chain.atEnd(valueOf, pick));
       if (canSquare(chain) && chain.fastest * time > stepsForSquaring(chain))
         return (known.squaring ??= new Squaring(chain, budget)).at(time, valueOf);
       return remembered(known.series, name, () => new Uniformisation(chain, valueOf, pick, budget)).at(time);
     };
+    return withoutUnderflow(chain, time, mean);
   }
 }
 

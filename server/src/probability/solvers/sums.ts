@@ -1,5 +1,5 @@
 import type { Budget } from '../../model';
-import { type Chance, chanceOf, exactly } from '../chance';
+import { both, type Chance, chanceOf, exactly } from '../chance';
 import type { System, Unit } from '../dynamic/system';
 import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
 import { atLeast } from '../static/votes';
@@ -94,7 +94,7 @@ function inTurn(first: Ending, second: Ending, budget: Budget): Ending {
     for (const [start, weight] of first.successes) {
       budget.tick(1 + (masses.size >> 2));
       for (const [time, mass] of masses)
-        result.set(start + time, (result.get(start + time) ?? 0) + weight * mass);
+        result.set(start + time, (result.get(start + time) ?? 0) + both(weight, mass));
     }
     return result;
   };
@@ -122,7 +122,8 @@ function together(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending
     if (kind === 'vote') return [atLeast(amount, wins, budget), atLeast(count - amount + 1, losses, budget)];
     let [none, one] = [1, 0];
     wins.forEach(
-      ({ yes }, input) => ([none, one] = [none * losses[input].yes, one * losses[input].yes + none * yes]),
+      ({ yes }, input) =>
+        ([none, one] = [both(none, losses[input].yes), both(one, losses[input].yes) + both(none, yes)]),
     );
     return [chanceOf(one), chanceOf(none + atLeast(2, wins, budget).yes)];
   });

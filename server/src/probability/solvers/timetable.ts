@@ -6,7 +6,7 @@ import { AWAKE, type Cells, FAILED, hasSucceeded, STATUS, timesWaited } from '..
 import { Links } from '../dynamic/links';
 import { Machine } from '../dynamic/machine';
 import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
-import { bracketOf, spanOf } from './bounds';
+import { bracketOf, spanOf, withoutUnderflow } from './bounds';
 import type { Solver } from './solver';
 
 const NO_SUCCESS = -1;
@@ -25,7 +25,8 @@ export const timetable: Solver = (system, context) => {
       context.budget.tick(chain.work >> 6);
       const last = ticks.lastBy(time);
       const isHit = (label: number): boolean => label !== NO_SUCCESS && counts[label] <= last;
-      return bracketOf(chain, isHit, (_, valueOf, pick) => chain.atEnd(valueOf, pick), explorer.canGrow);
+      const mean = withoutUnderflow(chain, Infinity, (_, valueOf, pick) => chain.atEnd(valueOf, pick));
+      return bracketOf(chain, isHit, mean, explorer.canGrow);
     },
     meanTime: ({ work }) => spanOf(explorer.explore(work, Infinity), timeOf, explorer.canGrow),
     jumps: () => [...new Set(explorer.explore(0, Infinity).labels)].map(timeOf),

@@ -1,7 +1,7 @@
 import { combinations } from '../../common';
 import { type BooleanCircuit, LEAF, ProbabilityDiagram } from '../../diagrams';
 import { type Budget, type Gate, type NodeId, successesNeeded } from '../../model';
-import type { Chance } from '../chance';
+import { both, type Chance, NEVER, SURELY, UNDERFLOW } from '../chance';
 import type { Outcome } from '../solvers';
 import type { Cluster, Formula } from './formula';
 import type { Influence } from './votes';
@@ -60,13 +60,10 @@ export class Circuit {
   }
 
   ofRoot(inputs: Inputs): Chance {
-    const chance = { yes: 0, no: 0 };
-    this.forEachCase(inputs, (variables, weight) => {
-      const { holds, fails } = this.diagram()!.ofRoot(variables);
-      chance.yes += weight * holds;
-      chance.no += weight * fails;
-    });
-    return chance;
+    const chance = this.sumOverCases(inputs);
+    if (chance.yes > 0) return chance;
+    const children = inputs.children.map(({ yes }) => (yes > 0 ? SURELY : NEVER));
+    return this.sumOverCases({ ...inputs, children }).yes > 0 ? { ...chance, yes: UNDERFLOW } : chance;
   }
 
   /** Of each node. It needs `diagram(true)`. */
@@ -100,6 +97,16 @@ export class Circuit {
     });
   }
 
+  private sumOverCases(inputs: Inputs): Chance {
+    const chance = { yes: 0, no: 0 };
+    this.forEachCase(inputs, (variables, weight) => {
+      const { holds, fails } = this.diagram()!.ofRoot(variables);
+      chance.yes += weight * holds;
+      chance.no += weight * fails;
+    });
+    return chance;
+  }
+
   private forEachCase(
     { children, outcomes }: Inputs,
     visit: (variables: { holds: Float64Array; fails: Float64Array }, weight: number) => void,
@@ -113,7 +120,7 @@ export class Circuit {
       if (chosen.length > 0) this.budget.tick(this.diagram()!.work);
       let weight = 1;
       chosen.forEach(({ mask, probability }, cluster) => {
-        weight *= probability;
+        weight = both(weight, probability);
         this.outputCells[cluster].forEach(
           (cell, bit) => (fails[cell] = 1 - (holds[cell] = (mask >> bit) & 1)),
         );

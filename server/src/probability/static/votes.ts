@@ -1,5 +1,5 @@
 import type { Budget } from '../../model';
-import { type Chance, NEVER } from '../chance';
+import { type Chance, NEVER, UNDERFLOW } from '../chance';
 
 /** How a gate's probability depends on one independent input's p: it is `without + slope * p`. */
 export interface Influence {
@@ -13,7 +13,8 @@ export function atLeast(needs: number, inputs: readonly Chance[], budget?: Budge
   const { most, side } = counting(needs, inputs.length);
   const counts = withEvents(noEvents(most), inputs, side, budget);
   const [enough, fewer] = [counts[most], sumBelow(counts, most)];
-  return side === 'yes' ? { yes: enough, no: fewer } : { yes: fewer, no: enough };
+  const [yes, no] = side === 'yes' ? [enough, fewer] : [fewer, enough];
+  return { yes: yes || (inputs.filter((input) => input.yes > 0).length >= needs ? UNDERFLOW : 0), no };
 }
 
 /** For each input. Each half is solved with the counts of all outside it. */
