@@ -20,7 +20,10 @@ const code = await sharedVsCode({
 const { page, view } = code;
 
 async function complete(typed, label) {
-  await page.keyboard.type(typed);
+  // In front of a word, VS Code opens the list at the first character only.
+  await page.keyboard.type(typed[0]);
+  await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor();
+  await page.keyboard.type(typed.slice(1));
   await page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: label }).waitFor();
   await page.keyboard.press('Enter');
 }

@@ -6,6 +6,7 @@ import type { Theme } from '../drawing';
 import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
+import { complete } from './completion';
 import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
@@ -53,6 +54,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
   connection.onHover((params) => hover(context, live, params));
   rehearseHover(context);
+  connection.onCompletion((params) => complete(context, params));
   connection.onCodeLens((params) => codeLenses(context, params));
   connection.languages.inlayHint.on((params) => hints.of(params));
   // `onExecuteCommand` would hide whether the client sent a progress token.
