@@ -9,9 +9,19 @@ export function toNumber({ s, n, d }: Rational): number {
   return (Number(s * (n >> BigInt(top))) / Number(d >> BigInt(bottom))) * 2 ** (top - bottom);
 }
 
-/** The nearest decimal with so many significant digits. */
-export function rounded(value: number, digits: number): Rational {
-  const [mantissa, exponent] = value.toExponential(digits - 1).split('e');
-  const [whole, shift] = [BigInt(mantissa.replace('.', '')), Number(exponent) - digits + 1];
-  return shift < 0 ? rational(whole, 10n ** BigInt(-shift)) : rational(whole * 10n ** BigInt(shift));
+/** The nearest decimal with so many significant digits, or else the shortest that reads back as this double. */
+export function rounded(value: number, digits?: number): Rational {
+  const decimal = readDecimal(value.toExponential(digits && digits - 1));
+  if (!decimal) throw new RangeError('Not a finite number');
+  return decimal;
+}
+
+/** A number as JavaScript, Java and XML Schema write one, of a size that the language can hold. */
+export function readDecimal(text: string): Rational | undefined {
+  const match = /^([+-]?)(?=\.?\d)(\d{0,300})(?:\.(\d{0,300}))?(?:e([+-]?0*[0-3]?\d{1,2}))?$/i.exec(text);
+  if (!match) return undefined;
+  const [, sign, whole, fraction = '', exponent = '0'] = match;
+  const shift = BigInt(Number(exponent) - fraction.length);
+  const digits = BigInt(sign + whole + fraction);
+  return shift < 0n ? rational(digits, 10n ** -shift) : rational(digits * 10n ** shift);
 }

@@ -1,5 +1,4 @@
-import { type Rational, sign } from '../../geometry';
-import { readDecimal } from '../importing/numbers';
+import { type Rational, readDecimal, sign } from '../../geometry';
 import { type AdTree, isProponents } from './tree';
 
 export type Measure = 'cost' | 'time';

@@ -1,6 +1,5 @@
-import { max, min, printNumber, type Rational, ZERO } from '../../geometry';
+import { max, min, printNumber, type Rational, readDecimal, toNumber, ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
-import { readDecimal, toFloat } from '../importing/numbers';
 import { classOf } from './domains';
 import type { Values } from './leaf-values';
 import { howOften, repeated, rootValue } from './totals';
@@ -77,7 +76,7 @@ export class ProbabilityReader {
 
 function adtoolProbability(tree: AdTree, id: string): number {
   return rootValue(tree, id, {
-    read: (text) => toFloat(readProbability(text) ?? ZERO),
+    read: (text) => toNumber(readProbability(text) ?? ZERO),
     refine: ({ refinement }, a, b) => (refinement === 'disjunctive' ? a + b - a * b : a * b),
     counter: (_, own, counter) => own * (1 - counter),
   });

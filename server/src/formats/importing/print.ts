@@ -1,4 +1,5 @@
 import { quoteName, remembered } from '../../common';
+import { printNumber, type Rational } from '../../geometry';
 import { ImportError } from './error';
 import { type Notes, oneLine } from './notes';
 
@@ -19,6 +20,15 @@ export function printSections(
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join('\n')}\n`)
     .join('\n');
+}
+
+/** Exact, and with an exponent where zeros would be hard to count: `0.002`, `1.6e-7`, `1/3`. */
+export function printDecimal(value: Rational): string {
+  return printNumber(value, 'readable').replace(
+    /^(-?)0\.(0{3,})(\d)(\d*)$/,
+    (_, sign: string, zeros: string, first: string, rest: string) =>
+      `${sign}${first}${rest && '.'}${rest}e-${zeros.length + 1}`,
+  );
 }
 
 export function headed(heading: string, lines: readonly string[]): string[] {

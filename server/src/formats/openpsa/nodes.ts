@@ -2,7 +2,7 @@ import { remembered } from '../../common';
 import { ONE } from '../../geometry';
 import { refuse } from '../importing/error';
 import type { Notes } from '../importing/notes';
-import { printDecimal } from '../importing/numbers';
+import { printDecimal } from '../importing/print';
 import type { Parameters } from '../importing/parameters';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
 import { readBoolean } from './terms';

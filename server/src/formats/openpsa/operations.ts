@@ -1,5 +1,4 @@
-import { max, min, numerator, ONE, type Rational, rational, ZERO } from '../../geometry';
-import { readDecimal, toFloat } from '../importing/numbers';
+import { max, min, numerator, ONE, type Rational, rational, rounded, toNumber, ZERO } from '../../geometry';
 
 interface Operation {
   /** The fewest and the most operands. */
@@ -44,8 +43,8 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['floor', taking(1, (a) => a.floor())],
   ['mod', taking(2, (a, b) => rational(wholePart(a) % wholePart(b)))],
   ['pow', taking(2, power)],
-  ['pi', taking(0, () => fromFloat(Math.PI))],
-  ...FLOAT_FUNCTIONS.map((name) => [name, taking(1, (a) => fromFloat(Math[name](toFloat(a))))] as const),
+  ['pi', taking(0, () => rounded(Math.PI))],
+  ...FLOAT_FUNCTIONS.map((name) => [name, taking(1, (a) => rounded(Math[name](toNumber(a))))] as const),
 
   ['uniform-deviate', taking(2, (low, high) => low.add(high).div(2n))],
   ['normal-deviate', taking(2, (mean) => mean)],
@@ -55,18 +54,11 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['histogram', { arity: [2, Infinity], apply: histogramMean }],
 ]);
 
-/** The shortest decimal that reads back as this float. */
-export function fromFloat(value: number): Rational {
-  const decimal = readDecimal(String(value));
-  if (!decimal) throw new RangeError('Not a finite number');
-  return decimal;
-}
-
 export function shortened(value: Rational): Rational {
   if (value.n < LONGEST && value.d < LONGEST) return value;
-  const rounded = toFloat(value);
-  if (rounded === 0) throw new RangeError('Too small for a float');
-  return fromFloat(rounded);
+  const float = toNumber(value);
+  if (float === 0) throw new RangeError('Too small for a float');
+  return rounded(float);
 }
 
 function folding(combine: (a: Rational, b: Rational) => Rational): Operation {
@@ -84,7 +76,7 @@ function quotient(a: Rational, b: Rational): Rational {
 
 function power(base: Rational, exponent: Rational): Rational {
   const LARGEST_EXACT = 100n;
-  if (exponent.d !== 1n || exponent.n > LARGEST_EXACT) return fromFloat(toFloat(base) ** toFloat(exponent));
+  if (exponent.d !== 1n || exponent.n > LARGEST_EXACT) return rounded(toNumber(base) ** toNumber(exponent));
   const raised = rational(numerator(base) ** exponent.n, base.d ** exponent.n);
   return exponent.lt(0) ? quotient(ONE, raised) : raised;
 }
@@ -95,7 +87,7 @@ function wholePart({ s, n, d }: Rational): bigint {
 
 /** Three operands are the mean, an error factor and its level. Two are the mean and deviation of the logarithm. */
 function lognormalMean([first, second, level]: readonly Rational[]): Rational {
-  return level ? first : fromFloat(Math.exp(toFloat(first.add(second.mul(second).div(2n)))));
+  return level ? first : rounded(Math.exp(toNumber(first.add(second.mul(second).div(2n)))));
 }
 
 /** The operands are the lowest bound, then the upper bound and the weight of each bin. */

@@ -1,9 +1,9 @@
-import { ONE, type Rational, rational } from '../../geometry';
+import { ONE, type Rational, rational, readDecimal, rounded, toNumber } from '../../geometry';
 import { refuse } from '../importing/error';
 import type { Notes } from '../importing/notes';
-import { printDecimal, readDecimal, toFloat } from '../importing/numbers';
+import { printDecimal } from '../importing/print';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
-import { fromFloat, OPERATIONS, shortened } from './operations';
+import { OPERATIONS, shortened } from './operations';
 import { readBoolean } from './terms';
 import { conversion, HOURS, type TimeUnit, unitNamed, unitOfParameter, unitOfResult } from './units';
 
@@ -112,7 +112,7 @@ function exponential(term: Term, [rate, time]: readonly Value[], owner: Definiti
   const product = shortened(rate.factor.mul(time.factor).mul(conversion(rate, time, term, where)));
   return time.growth
     ? { factor: ONE, growth: product }
-    : { factor: fromFloat(-Math.expm1(-toFloat(product))) };
+    : { factor: rounded(-Math.expm1(-toNumber(product))) };
 }
 
 export function refuseShape(term: Term, { title }: Definition): never {
