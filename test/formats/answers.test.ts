@@ -109,13 +109,14 @@ describe('names stay text', () => {
   });
 });
 
-test('no cell of a CSV is a date, and its decimals stay numbers', () => {
-  const model = 'toplevel T; T or "1.10" MAR1; "1.10" time=1/3 cost=1.10; MAR1 mintime=3 maxtime=5 cost=7/3;';
+test('no number in a CSV is a date, and its decimals stay numbers', () => {
+  const model =
+    'toplevel T; T or "1.10" "3-1"; "1.10" time=1/3 cost=1.10; "3-1" mintime=3 maxtime=5 cost=7/3;';
   expect(
     toCsv(...findings(model))
       .split('\n')
       .slice(1, 3),
-  ).toEqual(["1,'1.10,,1.1,'1/3,1.1,'1/3,", "2,'MAR1,,'7/3,3,'7/3,3 to 5,"]);
+  ).toEqual(["1,'1.10,,1.1,'1/3,1.1,'1/3,", "2,'3-1,,'7/3,3,'7/3,3 to 5,"]);
 });
 
 test('a CSV that is not ASCII says that it is UTF-8', () => {

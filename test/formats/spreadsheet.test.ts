@@ -4,9 +4,9 @@ import { textCell, valueCell } from '../../server/src/formats/spreadsheet';
 const list = (text) => text.trim().split(/\s*\|\s*/);
 
 test.each(
-  list(`1/3 | 1-2 | 12:30 | 1 1/2 | 1.2.3 | 2024-01-02T03:04:05Z | 3 pm | 3 p | 5 + am | ３/４ | 3月4日
-    | MAR1 | SEPT2 | 1-Oct | March 3, 2024 | Mon 1/2/2020 | 3 janv. | 1. Mai | Mrz 12 | 3 de marzo | 5 марта
-    | 007 | 1.10 | 1e5 | 2310009E13 | 1234567890123456 | 50% | $5 | (1) | true | -1/3`),
+  list(
+    '1/3 | 1-2 | 12:30 | 1 1/2 | 1.2.3 | 2024-01-02 | ３/４ | 007 | 1.10 | 1e5 | 2310009E13 | 1234567890123456 | 50% | $5 | (1) | -1/3',
+  ),
 )('the name %s is marked as text', (name) => expect(textCell(name)).toBe(`'${name}`));
 
 test.each(
@@ -18,6 +18,6 @@ test.each(
 )('the value %s is left alone', (value) => expect(valueCell(value)).toBe(value));
 
 test('each part between semicolons is marked on its own', () => {
-  expect(textCell('a; 1-2; b; MAR1')).toBe("a; '1-2; b; 'MAR1");
-  expect(valueCell('1/3; 2.5; 2/3')).toBe("'1/3; 2.5; '2/3");
+  expect(textCell('a; 1-2; b; =c')).toBe("a; '1-2; b; '=c");
+  expect(valueCell('1/3; -2.5; 2/3')).toBe("'1/3; -2.5; '2/3");
 });

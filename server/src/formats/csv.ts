@@ -1,9 +1,8 @@
-import { stringify } from 'csv-stringify/sync';
 import type { Synthesis } from '../analysis';
 import { type Extended, Linear, printLinear, printNumber } from '../geometry';
 import { type Model, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import { namesOf } from './names';
-import { textCell, valueCell } from './spreadsheet';
+import { csvLines, textCell, valueCell } from './spreadsheet';
 import { wordAssumptions, wordTimeWhen } from './wording';
 
 /** One row for each scenario. */
@@ -37,9 +36,9 @@ export function toCsv(model: Model, { scenarios, assumptions, basis }: Synthesis
   return csvOf(header, rows);
 }
 
-/** The cells of the rows must already be safe for a spreadsheet. */
+/** The cells of the rows come from `textCell` or `valueCell`. */
 export function csvOf(header: readonly string[], rows: readonly (readonly string[])[]): string {
-  const csv = stringify([header.map(textCell), ...rows]);
+  const csv = csvLines([header.map(textCell), ...rows]);
   // Without the mark, Excel reads the system's encoding.
   return /^\p{ASCII}*$/u.test(csv) ? csv : `\ufeff${csv}`;
 }
