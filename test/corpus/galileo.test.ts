@@ -2,7 +2,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { RefusalError, synthesize } from '../../server/src/analysis';
-import { decode, readModel } from '../../server/src/language';
+import { decode } from '../../server/src/host/decode';
+import { readModel } from '../../server/src/language';
 import { applyFix } from '../language/check';
 import { galileoFiles } from './galileo-files';
 
@@ -32,7 +33,7 @@ const expected = Object.entries(JSON.parse(readFileSync(join(CORPUS, 'expected.j
 function read(file) {
   const decoded = decode(readFileSync(join(CORPUS, file)));
   const { model, problems } = readModel(decoded.text);
-  const errors = [...decoded.problems, ...problems].filter(({ severity }) => severity === 'error');
+  const errors = problems.filter(({ severity }) => severity === 'error');
   return { text: decoded.text, model, errors, problems };
 }
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { decode, readModel } from '../../server/src/language';
+import { readModel } from '../../server/src/language';
 import { coreServices } from '../../server/src/language/module';
 import { assumptionsOf, postOrder, relevantNodes } from '../../server/src/model';
 import { mutatedText, scrambledText } from './mutations';
@@ -39,7 +39,7 @@ it('reads any jumble of words and symbols likewise', () => {
 
 it('reads any bytes likewise', () => {
   fc.assert(
-    fc.property(fc.uint8Array(), (bytes) => checkReading(decode(bytes).text)),
+    fc.property(fc.uint8Array(), (bytes) => checkReading(Buffer.from(bytes).toString('latin1'))),
     { seed: 3, numRuns: 300 },
   );
 });

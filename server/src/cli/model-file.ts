@@ -1,6 +1,15 @@
 import { plural } from '../common';
 import { withPolling } from '../geometry';
-import { decode, type Problem, type Reading, readModel, SCENARIOS_ONLY } from '../language';
+import { decode, DecodeError } from '../host/decode';
+import {
+  linesOf,
+  point,
+  type Problem,
+  problemAt,
+  type Reading,
+  readModel,
+  SCENARIOS_ONLY,
+} from '../language';
 import { Budget, type Limits, type Model } from '../model';
 import { usageFailure } from './exit';
 import type { Input } from './input';
@@ -17,10 +26,26 @@ export function readBytes(
   bytes: Uint8Array,
   top?: string,
 ): Pick<Reading, 'model' | 'problems' | 'unknownTop'> {
-  const decoded = decode(bytes);
-  if (decoded.problems.some(isError)) return { problems: decoded.problems };
-  const { model, problems, unknownTop } = readModel(decoded.text, { top });
-  return { model, unknownTop, problems: decoded.problems.concat(problems) };
+  try {
+    const { text, encoding } = decode(bytes);
+    const { model, problems, unknownTop } = readModel(text, { top });
+    return {
+      model,
+      unknownTop,
+      problems: [...legacyNotes(text, encoding), ...problems],
+    };
+  } catch (error) {
+    if (!(error instanceof DecodeError)) throw error;
+    return { problems: [problemAt(linesOf(''), point(0), 'error', error.message)] };
+  }
+}
+
+/** Any bytes pass for Windows-1252, so the reader is shown what became of one. */
+function legacyNotes(text: string, encoding: string): Problem[] {
+  const offset = encoding === 'windows-1252' ? text.search(/\P{ASCII}/u) : -1;
+  if (offset < 0) return [];
+  const message = `The file is not UTF-8, so it is read as Windows-1252, where this character is \`${text[offset]}\`. If that is wrong, save it as UTF-8.`;
+  return [problemAt(linesOf(text), point(offset), 'note', message)];
 }
 
 /** Reports the problems on standard error. There is no model when one is an error. Throws `Stopped`. */

@@ -50,14 +50,3 @@ export function quoteName(name: string): string {
   };
   return `"${name.replace(/(?=[\\"])(\\*)("?)/g, escape).replace(/\r\n?|\n/g, ' ')}"`;
 }
-
-/** Undefined when the bytes are not in that encoding, or there is no such encoding. */
-export function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    // Unless it streams, Node 20 reads Windows-1252 as Latin-1.
-    return decoder.decode(bytes, { stream: true }) + decoder.decode();
-  } catch {
-    return undefined;
-  }
-}

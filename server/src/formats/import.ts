@@ -1,8 +1,7 @@
 import { adtoolImporter } from './adtool';
-import { decodeXml } from './importing/decode';
 import { refuse } from './importing/error';
 import { Notes } from './importing/notes';
-import { type Element, type Importer, readXml, type Tag } from './importing/xml';
+import { type Element, type Importer, readXml, type Tag, type XmlFile } from './importing/xml';
 import { openPsaImporter } from './openpsa';
 
 export { ImportError, TopError } from './importing/error';
@@ -22,7 +21,7 @@ const IMPORTERS = new Map([
 ]);
 
 /** ADTool or Open-PSA XML as .dft text. Throws `ImportError`. */
-export function importXml(xml: string | Uint8Array, top?: string): Imported {
+export function importXml(xml: string | XmlFile, top?: string): Imported {
   const notes = new Notes();
   let importer!: Importer;
   const root = (tag: Tag): Element => {
@@ -30,7 +29,7 @@ export function importXml(xml: string | Uint8Array, top?: string): Imported {
     importer = IMPORTERS.get(tag.name)?.(notes) ?? refuse(tag, `the root is <${tag.name}>, but ${expected}`);
     return importer.root(tag);
   };
-  readXml(typeof xml === 'string' ? xml : decodeXml(xml), root, notes);
+  readXml(xml, root, notes);
   const text = importer.print(top);
   return { text, notes: notes.sentences };
 }

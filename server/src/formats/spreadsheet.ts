@@ -8,7 +8,7 @@ const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,14})$/;
 /** Digits and signs with no word, which a spreadsheet takes for a date, a time or a number: `1/3`, `12:30`, `1e5`. */
 const NUMERIC = /^(?=.*\p{Nd})([^\p{L}_*<=>]|(?<=\d)e(?=[+-]?\d))*$/iu;
 /** A formula that the library does not see: behind a space, or behind a semicolon, where some spreadsheets split. */
-const INNER_FORMULA = /(^\s|;\s?)(?=[\s"]*[=+\-@＝＋－＠])(?!-\d+(\.\d+)?(;|$))/g;
+const INNER_FORMULA = /(^\s|;\s?)(?=[\s"]*[=+\-@＝＋－＠])(?!\s?-\d+(\.\d+)?(;|$))/g;
 
 /** For an amount or an expression. A decimal stays a number. */
 export function valueCell(cell: string): string {

@@ -10,3 +10,17 @@ export const MAX_PROBLEMS = 1000;
 
 export const FILE_TOO_LARGE = 'The file is larger than the limit of 20 MB.';
 export const NOT_TEXT = 'This is a binary file, not the text of a model.';
+
+const SAMPLE_LENGTH = 4096;
+const ESCAPE = 27;
+
+/** Text has few control characters, apart from line ends, tabs and a terminal's colour codes. */
+export function looksBinary(text: string): boolean {
+  const length = Math.min(text.length, SAMPLE_LENGTH);
+  let controls = 0;
+  for (let index = 0; index < length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 9 || (unit > 13 && unit < 32 && unit !== ESCAPE)) controls++;
+  }
+  return controls > 2 + length / 20;
+}

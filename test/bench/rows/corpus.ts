@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { readModel, decode } from '../../../server/src/language';
+import { decode } from '../../../server/src/host/decode';
+import { readModel } from '../../../server/src/language';
 import { galileoFiles } from '../../corpus/galileo-files';
 import { type Bench, shared } from '../bench';
 import { greatest } from '../statistics';

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import type { Imported } from '../../formats/import';
+import { decode, DecodeError } from '../../host/decode';
+import { readModel } from '../../language';
 import { Exit, type ExitCode, Failure } from '../exit';
 import { type Input, readInput } from '../input';
-import { isError, readBytes } from '../model-file';
+import { isError } from '../model-file';
 import { addOutputFlags, type OutputFlags, outputPath, refuseToOverwrite, writeOutput } from '../output';
 import type { Terminal } from '../terminal';
 
@@ -28,7 +30,7 @@ export async function importFile(
   if (path !== undefined) refuseToOverwrite(input, [path]);
   const { text, notes } = await imported(input, flags.top);
   // The limits on size and depth are the language's, so reading the result is what applies them.
-  const error = readBytes(Buffer.from(text)).problems.find(isError);
+  const error = readModel(text).problems.find(isError);
   if (error) throw new Failure(Exit.badFile, input.name, `The model would not be usable. ${error.message}`);
 
   if (path === undefined) await terminal.write(text);
@@ -40,12 +42,13 @@ export async function importFile(
 async function imported({ name, bytes }: Input, top?: string): Promise<Imported> {
   const { importXml, ImportError, TopError } = await import('../../formats/import');
   try {
-    return importXml(bytes, top);
+    return importXml(decode(bytes), top);
   } catch (error) {
     if (error instanceof TopError) {
       const remedy = error.candidates.length > 0 ? 'Choose one with --top.' : 'Leave out --top.';
       throw new Failure(Exit.usage, name, `${error.message} ${remedy}`);
     }
-    throw error instanceof ImportError ? new Failure(Exit.badFile, name, error.message) : error;
+    const isOfFile = error instanceof ImportError || error instanceof DecodeError;
+    throw isOfFile ? new Failure(Exit.badFile, name, error.message) : error;
   }
 }

@@ -23,8 +23,18 @@ export interface Importer {
   print(top?: string): string;
 }
 
+/** The text of a file, and the encoding that it was read in. */
+export interface XmlFile {
+  readonly text: string;
+  readonly encoding?: string;
+}
+
+/** The declarations that fit a file read as Windows-1252. Editors leave `UTF-8` standing when they save in it. */
+const WESTERN = /^(utf-?8|(us-)?ascii|iso-?8859-1|latin-?1|(windows-?|cp)1252)$/i;
+
 /** The parser knows no DTD, so it can neither expand an entity nor fetch one. */
-export function readXml(xml: string, root: (tag: Tag) => Element, notes: Notes): void {
+export function readXml(file: string | XmlFile, root: (tag: Tag) => Element, notes: Notes): void {
+  const { text: xml, encoding: readAs }: XmlFile = typeof file === 'string' ? { text: file } : file;
   if (xml.trim() === '') throw new ImportError('The file is empty.');
   if (!xml.trimStart().startsWith('<'))
     throw new ImportError('The file is not XML: it does not start with `<`.');
@@ -45,6 +55,10 @@ export function readXml(xml: string, root: (tag: Tag) => Element, notes: Notes):
   parser.on('closetag', () => {
     const closed = open.pop();
     closed?.element.close?.(closed.text.trim());
+  });
+  parser.on('xmldecl', ({ encoding = 'utf-8' }) => {
+    if (readAs === 'windows-1252' && !WESTERN.test(encoding))
+      refuse(parser, `the encoding "${encoding}" is not read. Save the file as UTF-8`);
   });
   parser.on('doctype', () => notes.add('The DOCTYPE is not read'));
   parser.on('error', ({ message }) => {

@@ -1,7 +1,6 @@
 import type { AstNode, Grammar, GrammarAST, Lexer, LexerResult } from 'langium';
 import { AstUtils, GrammarUtils } from 'langium';
-import { looksBinary } from '../decode';
-import { FILE_TOO_LARGE, MAX_FILE_BYTES, NOT_TEXT } from '../limits';
+import { FILE_TOO_LARGE, looksBinary, MAX_FILE_BYTES, NOT_TEXT } from '../limits';
 import { linesOf } from '../lines';
 import { replacing, type Span, TextError } from '../problem';
 import type { Census } from './census';

@@ -1,6 +1,7 @@
 import { QuestionError, RefusalError } from '../../analysis';
 import { ImportError, TopError } from '../../formats/import';
 import { ExportRefusal } from '../../formats/imitator';
+import { DecodeError } from '../../host/decode';
 import type { FileError } from '../protocol';
 import { FileErrors } from './model';
 
@@ -19,6 +20,8 @@ export function failureOf(error: unknown): Failure {
   if (error instanceof TopError) return { message: error.message, tops: error.candidates };
   if (error instanceof RefusalError) return { message: `Line ${error.line}: ${error.message}` };
   const message = error instanceof Error ? error.message : String(error);
-  const foreseen = [QuestionError, ExportRefusal, ImportError].some((kind) => error instanceof kind);
+  const foreseen = [QuestionError, ExportRefusal, ImportError, DecodeError].some(
+    (kind) => error instanceof kind,
+  );
   return { message: foreseen ? message : `The analysis broke: ${message}` };
 }

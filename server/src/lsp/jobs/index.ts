@@ -2,6 +2,7 @@
 import { exportModel } from '../../formats/export';
 import type { ExportFormat } from '../../formats/export-format';
 import { importXml } from '../../formats/import';
+import { decode } from '../../host/decode';
 import type { Limits } from '../../model';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { purchaseOf, questionOf, viewParts } from '../view';
@@ -39,7 +40,9 @@ const JOBS = {
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },
 
-  import: ({ xml, top }: { xml: string | Uint8Array; top?: string }) => [importXml(xml, top)],
+  import: ({ xml, top }: { xml: string | Uint8Array; top?: string }) => [
+    importXml(typeof xml === 'string' ? xml : decode(xml), top),
+  ],
 };
 
 type Jobs = typeof JOBS;
