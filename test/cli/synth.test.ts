@@ -101,7 +101,7 @@ test('--schedule gives a run of each scenario', async () => {
 });
 
 test('warnings go to standard error, and leave the JSON alone', async () => {
-  const { code, out, err } = await aftermath('synth - --json', 'toplevel A; A cots=5;');
+  const { code, out, err } = await aftermath('synth - --json', 'toplevel A; A cost=-5;');
   expect(err).toMatch(/warning: .*cost/);
   expect([code, JSON.parse(out).count]).toEqual([0, '1']);
 });
