@@ -8,6 +8,19 @@ import writeFileAtomic from 'write-file-atomic';
 import { licenceNotices } from './notices.mjs';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
+
+/**
+ * Gives jschardet a table of no languages. With one legacy encoding allowed it needs none, and the real table
+ * takes 0.7 MB of each packed bundle and 50 ms of each start.
+ */
+const withoutLanguageModels = {
+  name: 'without-language-models',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /jschardet[\\/].*[\\/]models\.bin\.js$/ }, () => ({
+      contents: 'export const readBytes = () => new TextEncoder().encode("CMD2\\0\\0\\0\\0");',
+    })),
+};
+
 const node = { platform: 'node', format: 'cjs', target: 'node20', outExtension: { '.js': '.cjs' } };
 
 /** Loads a module from a bundle beside this one, with `require`, which starts sooner than `import()`. */
@@ -36,9 +49,10 @@ const bundles = {
 
 /** Returns the files that went into the bundle. */
 async function bundle(name, outdir) {
-  const { entry, mode = 0o644, ...options } = bundles[name];
+  const { entry, mode = 0o644, plugins = [], ...options } = bundles[name];
   const { outputFiles, metafile } = await build({
     ...options,
+    plugins: [...plugins, withoutLanguageModels],
     absWorkingDir: root,
     entryPoints: { [name]: entry },
     outdir,

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import iconv from 'iconv-lite';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { temporaryFolders } from '../support/folders';
 import { buildInto } from './build';
@@ -67,6 +68,16 @@ describe.skipIf(process.platform === 'win32')('in a shell', () => {
     expect(readFileSync(join(folder, 'log'), 'utf8')).toMatch(new RegExp(`^before\n.*${part}`, 's'));
   });
 });
+
+test.each(['utf8', 'utf16le', 'utf16be', 'win1252'])(
+  'the bundle reads %s, with no models of languages',
+  (name) => {
+    const input = iconv.encode('toplevel "Tür €"; "Tür €" cost=5;', name);
+    const { stdout, stderr } = run('synth - --json', { input });
+    expect(JSON.parse(stdout).scenarios[0].steps).toEqual(['Tür €']);
+    expect(stderr).toMatch(name === 'win1252' ? /^<stdin>:1:12: note: .*\n$/ : /^$/);
+  },
+);
 
 test('the parts that load on demand work', () => {
   const imported = run('import -', { input: '<adtree><node><label>x</label></node></adtree>' });

@@ -88,6 +88,11 @@ describe('XML', () => {
     expect((await aftermath('import -', input)).out).toContain('toplevel "clé €";');
   });
 
+  test.each(['UTF-16', 'ISO-8859-2'])('is read when it is ASCII, and declares %s', async (encoding) => {
+    for (const label of ['odd', 'even'])
+      expect((await aftermath('import -', declaring(encoding, label))).out).toContain(`toplevel "${label}";`);
+  });
+
   test.each([
     ['ISO-8859-2', 'hasło'],
     ['Shift_JIS', '金庫'],
