@@ -83,6 +83,25 @@ describe('a dependent', () => {
   });
 });
 
+describe('a SEQ whose inputs lie within each other', () => {
+  const steps = 'a time=1 prob=0.5; b time=2 prob=0.5;';
+  it.each([
+    ['T and a b; S seq a T; a lambda=1; b lambda=1;', 1, by(1) ** 2],
+    [`T and a b; S seq a T; ${steps}`, 3, 0.25],
+    [`T and a b; S seq a T; ${steps}`, 2.9, 0],
+    [`T or a b; S seq a T; ${steps}`, 1, 0.5],
+    [`T sand b a; S seq a T; ${steps}`, 3, 0.25],
+    [`T and a b; S seq T a; ${steps}`, 2, 0.25],
+    [`T and G H; G and a x; H and b y; S seq b G; R seq a H; x time=1; y time=1; ${steps}`, 3, 0.25],
+    ['T and a b; S seq a T; a lambda=1 phases=2; b lambda=1;', 1, (1 - 2 / Math.E) * by(1)],
+  ])('lets %s happen by time %s', expectExact);
+
+  it('lets a Weibull time run', async () => {
+    const { range } = await risk('T and a b; S seq a T; a shape=2 rate=1; b lambda=1;', '--time 2');
+    expectWithin(range, by(4) * by(2));
+  });
+});
+
 describe('digits', () => {
   const MINUTE = '0.0166666666666667';
   const NINES = '0.99999999999999999999';

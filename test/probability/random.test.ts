@@ -5,8 +5,10 @@ import { systemOf } from '../../server/src/probability/dynamic/system';
 import { Network } from '../../server/src/probability/network';
 import { Library } from '../../server/src/probability/solvers';
 import { SCALE } from '../automata/agreement';
+import { modelOf } from '../support/model';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, lawOf } from './support';
+import { randomTree, textOf } from './tree';
 import { HIGHEST, LOWEST } from './whole-chain';
 
 /** The whole model as one system. */
@@ -67,6 +69,16 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
     }
   });
 
+  it('have their mean time within any interval that a simulation gives', () => {
+    for (const { model, whole, about } of samples(style, 5 * SCALE)) {
+      const { low, high } = solvedOf(model).simulation.meanTime({ work: 300_000, estimates: 1 });
+      // With no high end, the low end is only as sure as a normal interval.
+      const slack = high === Infinity ? 1.2 : 1 + 1e-9;
+      expect(low, about).toBeLessThanOrEqual(whole.meanTime(LOWEST) * slack);
+      expect(high * slack, about).toBeGreaterThanOrEqual(whole.meanTime(HIGHEST));
+    }
+  });
+
   it('agree with the simulation', () => {
     for (const { model, about } of samples(style, 5 * SCALE)) {
       const { simulation } = solvedOf(model);
@@ -84,6 +96,36 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
           expect(high.yes, about).toBeGreaterThanOrEqual(range[0] - 1e-12);
           if (method === 'exact') expect(high.yes - low.yes, about).toBeLessThan(0.25);
         });
+    }
+  });
+});
+
+describe('random models with other laws', () => {
+  const withLaw = (tree, law) => modelOf(textOf(tree).replace(/lambda=[\d.]+/g, law));
+
+  it('can happen under SEQs that hold their leaves, if they can with rates', () => {
+    const style = { ...STYLES['sequences over fixed times'], times: 'exponential' as const };
+    for (let seed = 1; seed <= 150 * SCALE; seed++) {
+      const tree = randomTree(seed, style);
+      if (tree.ties.length === 0) continue;
+      const [free, held] = ['lambda=1', 'lambda=1 phases=2'].map(
+        (law) => chancesOf(withLaw(tree, law)).at([Infinity])[0],
+      );
+      if (free.probability > 0)
+        expect(held.probability, `in seed ${seed}:\n${textOf(tree)}`).toBeGreaterThan(0);
+    }
+  });
+
+  it('age while dormant as rates do, when their Weibull shape is 1', () => {
+    const style = { ...STYLES['spares with modules'], ties: ['fdep'] };
+    for (let seed = 1; seed <= 15 * SCALE; seed++) {
+      const tree = randomTree(seed, style);
+      const model = withLaw(tree, 'lambda=1');
+      if (chancesOf(model).refusals.length > 0) continue;
+      const [{ range }] = chancesOf(model).at([1]);
+      const { simulation } = solvedOf(withLaw(tree, 'shape=1 rate=1'));
+      const { low, high } = simulation.at(1, { work: 1_000_000, estimates: 100_000 });
+      expect([low.yes <= range[1], high.yes >= range[0]], `in seed ${seed}`).toEqual([true, true]);
     }
   });
 });

@@ -36,6 +36,7 @@ export const STYLES: Record<string, Style> = {
     ties: DEPENDENCIES,
     sharing: 0.1,
   },
+  'sequences over fixed times': { times: 'fixed', words: [...STATIC, 'sand'], ties: ['seq'], sharing: 0.2 },
   'every gate, with fixed times': { times: 'fixed', words: EVERY, ties: TIES, sharing: 0.2 },
 };
 

@@ -126,8 +126,9 @@ export class WholeChain {
     const forced = tree.leaves
       .filter(
         ({ name }) =>
-          (is[name] === 'running' || is[name] === 'lost') &&
-          rules.forcersOf(name).some((forcer) => is[forcer.name] === 'yes'),
+          is[name] === 'won' ||
+          ((is[name] === 'running' || is[name] === 'lost') &&
+            rules.forcersOf(name).some((forcer) => is[forcer.name] === 'yes')),
       )
       .flatMap(({ name }) => rules.succeed(world, name, true));
     if (forced.length > 0) return this.anyOf(forced);
@@ -135,13 +136,13 @@ export class WholeChain {
     const running = tree.leaves.filter((leaf) => rules.speed(world, leaf) > 0);
     const lose = (name: string) => () =>
       rules.fail(world, name, rules.forcersOf(name).length > 0 ? 'lost' : 'no');
+    const win = (name: string) =>
+      rules.isUnheld(name) ? changed((next) => (next.is[name] = 'won')) : rules.succeed(world, name, false);
     const due = running.filter(
       ({ name, lambda, mintime = 0 }) => lambda === undefined && (count[name] ?? 0) >= mintime,
     );
     if (due.length > 0)
-      return this.choice(
-        due.map(({ name, prob = 1 }) => this.toss(prob, () => rules.succeed(world, name, false), lose(name))),
-      );
+      return this.choice(due.map(({ name, prob = 1 }) => this.toss(prob, () => win(name), lose(name))));
     const undecided = tree.leaves.filter(
       ({ name }) => is[name] === 'lost' && rules.isFailureRead(name) && !world.marks[`waits on ${name}`],
     );
@@ -176,7 +177,7 @@ export class WholeChain {
       const rate = lambda! * rules.speed(world, leaf);
       if (rate === 0) return [];
       if ((count[name] ?? 0) + 1 < phases) return [[rate, this.anyOf(changed((next) => age(next, name)))]];
-      const won = rules.succeed(world, name, isExponential(leaf));
+      const won = isExponential(leaf) ? rules.succeed(world, name, true) : win(name);
       return won.length === 0 ? [] : [[rate, this.toss(prob, () => won, lose(name))]];
     });
     return this.add('wait', branches);

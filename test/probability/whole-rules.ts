@@ -2,8 +2,8 @@
 import { isSpare, type Tree, type TreeGate, type TreeLeaf } from './tree';
 
 export interface World {
-  /** `lost`: lost its toss, but can be forced. `ready`: waits only for a SEQ. Absent: not started. */
-  is: Record<string, 'running' | 'lost' | 'ready' | 'yes' | 'no'>;
+  /** `lost`: lost its toss, but can be forced. `won`: won it, but may not succeed yet. `ready`: waits only for a SEQ. Absent: not started. */
+  is: Record<string, 'running' | 'lost' | 'won' | 'ready' | 'yes' | 'no'>;
   /** The phase of an Erlang leaf, the age of a fixed one, or the place that a spare gate uses. */
   count: Record<string, number>;
   /** `called x`, `taken x`, `started x`, `awake x`, `waits x` and `waits on x`. */
@@ -25,6 +25,7 @@ export class Rules {
   readonly heads = new Map<string, string[]>();
   private readonly spares: TreeGate[];
   private readonly roots: string[];
+  private readonly deadlocked = new Set<string>();
 
   constructor(readonly tree: Tree) {
     const { top, gates, ties } = tree;
@@ -48,11 +49,16 @@ export class Rules {
       if (!module.has(top))
         for (const name of module) this.heads.set(name, [...(this.heads.get(name) ?? []), head]);
     }
+    this.findDeadlocks();
+    const names = [...tree.leaves, ...gates].map(({ name }) => name);
+    for (const stuck of this.deadlocked) {
+      const overlaps = (left: string) => [...this.below(left)].some((each) => this.below(stuck).has(each));
+      for (const name of names) if (this.leftOf(name).some(overlaps)) this.deadlocked.add(name);
+    }
   }
 
   begin() {
-    const world: World = { is: {}, count: {}, marks: {}, now: 0 };
-    for (const root of this.roots) [world.is[root], world.marks[`called ${root}`]] = ['running', true];
+    const world = this.atStart();
     for (const { inputs } of this.spares) world.marks[`taken ${inputs[0]}`] = true;
     return this.follow(world);
   }
@@ -110,10 +116,12 @@ export class Rules {
       const before = JSON.stringify(world);
       for (const gate of gates.toReversed()) this.start(world, gate);
       for (const { name } of [...leaves, ...gates]) {
+        for (const left of this.leftOf(name))
+          if (world.marks[`called ${name}`] && isLive(left)) world.marks[`called ${left}`] = true;
         if (
-          isLive(name) &&
+          (isLive(name) || world.is[name] === 'won') &&
           this.isHeldWhole(name) &&
-          this.leftOf(name).some((left) => world.is[left] === 'no')
+          this.holdersOf(name).some((left) => world.is[left] === 'no')
         )
           world.is[name] = 'no';
       }
@@ -247,6 +255,58 @@ export class Rules {
     );
   }
 
+  /** Whether it lies in a node that is not held, as that would be a deadlock. */
+  isUnheld(leaf: string) {
+    return [...this.deadlocked].some((name) => this.below(name).has(leaf));
+  }
+
+  private holdersOf(name: string) {
+    return this.deadlocked.has(name) ? [] : this.leftOf(name);
+  }
+
+  /** Lets every node succeed that is released and has no input left, and frees those that then still wait. */
+  private findDeadlocks() {
+    const { leaves, gates } = this.tree;
+    const world = this.atStart();
+    for (;;) {
+      const before = JSON.stringify(world);
+      for (const { name, word, inputs } of gates) {
+        const turn =
+          word === 'sand' || word === 'sor' ? inputs.findIndex((input) => world.is[input] !== 'yes') : -1;
+        for (const input of world.is[name] ? inputs.slice(0, turn < 0 ? undefined : turn + 1) : []) {
+          world.is[input] ??= 'running';
+          if (this.isReleased(world, name)) world.marks[`called ${input}`] = true;
+        }
+      }
+      for (const { name, inputs = [] } of [...leaves, ...gates] as Partial<TreeGate>[]) {
+        if (!world.marks[`called ${name}`]) continue;
+        for (const left of this.leftOf(name!)) if (world.is[left]) world.marks[`called ${left}`] = true;
+        if (this.isReleased(world, name!) && inputs.every((input) => world.is[input] === 'yes'))
+          world.is[name!] = 'yes';
+      }
+      if (JSON.stringify(world) !== before) continue;
+      const stuck = Object.keys(world.is).filter(
+        (name) => world.marks[`called ${name}`] && !this.isReleased(world, name),
+      );
+      if (stuck.length === 0) return;
+      for (const name of stuck) this.deadlocked.add(name);
+    }
+  }
+
+  private atStart() {
+    const world: World = { is: {}, count: {}, marks: {}, now: 0 };
+    for (const root of this.roots) [world.is[root], world.marks[`called ${root}`]] = ['running', true];
+    return world;
+  }
+
+  /** The node too. */
+  private below(name: string) {
+    const all = new Set([name]);
+    for (const gate of this.tree.gates.toReversed())
+      if (all.has(gate.name)) for (const input of gate.inputs) all.add(input);
+    return all;
+  }
+
   private excludersOf(name: string) {
     return this.tree.ties.flatMap(({ word, inputs }) =>
       word === 'mutex' && inputs.includes(name) ? inputs.filter((input) => input !== name) : [],
@@ -262,6 +322,6 @@ export class Rules {
   }
 
   private isReleased(world: World, name: string) {
-    return world.marks[`called ${name}`] && this.mayGo(world, name);
+    return world.marks[`called ${name}`] && this.holdersOf(name).every((left) => world.is[left] === 'yes');
   }
 }

@@ -22,6 +22,13 @@ export const STARTED = 64;
 export const COUNT_SHIFT = 7;
 export const ONE_COUNT = 1 << COUNT_SHIFT;
 
+/** The status and count of a leaf that has won its toss, and succeeds as soon as no constraint forbids that. */
+export const WON = PENDING | (3 * ONE_COUNT);
+
+export function hasWon(cell: number): boolean {
+  return (cell & (STATUS | -ONE_COUNT)) === WON;
+}
+
 /** Started, and not yet ended. */
 export function isLive(cell: number): boolean {
   return (cell & 6) === RUNNING;
@@ -33,7 +40,7 @@ export function hasSucceeded(cell: number): boolean {
 
 /** For a dependent that has lost its toss, how often it has chosen to wait since. Otherwise undefined. */
 export function timesWaited(cell: number): number | undefined {
-  return (cell & STATUS) === PENDING ? cell >> COUNT_SHIFT : undefined;
+  return (cell & STATUS) === PENDING && !hasWon(cell) ? cell >> COUNT_SHIFT : undefined;
 }
 
 /** Whether a spare gate could claim it. */

@@ -1,7 +1,17 @@
 import { appendTo, NONE, remembered } from '../../common';
 import { postOrder } from '../../model';
 import { isConstraint } from '../network';
-import { type Cells, GONE, hasSucceeded, isLive, PENDING, STATUS, SUCCEEDED, timesWaited } from './cells';
+import {
+  type Cells,
+  GONE,
+  hasSucceeded,
+  hasWon,
+  isLive,
+  PENDING,
+  STATUS,
+  SUCCEEDED,
+  timesWaited,
+} from './cells';
 import { isMemoryless, type Links } from './links';
 import { Machine } from './machine';
 
@@ -32,6 +42,7 @@ export class Instants {
   private readonly trial: Machine;
   private scratch = new Int32Array(0);
   private readonly dependents: readonly number[];
+  private readonly unheld: readonly number[];
   private readonly deciding: readonly number[];
   /** By node that minds order: how many of the events at hand can affect it, and through which input. */
   private readonly counts: Int32Array;
@@ -47,6 +58,7 @@ export class Instants {
   ) {
     this.trial = new Machine(links);
     this.dependents = links.leaves.filter((id) => links.units[id].forcers.length > 0);
+    this.unheld = links.leaves.filter((id) => links.endsUnheld[id]);
     this.deciding = this.dependents.filter((id) => links.units[id].canGiveUp);
     this.counts = new Int32Array(links.units.length);
     this.through = new Int32Array(links.units.length);
@@ -63,6 +75,8 @@ export class Instants {
     let events: Event[] | undefined;
     for (const id of hasFired ? this.dependents : NONE)
       if (this.isForced(cells, id)) (events ??= []).push({ action: 'force', id });
+    for (const id of this.unheld)
+      if (hasWon(cells[id]) && !this.isForbidden(cells, id)) (events ??= []).push({ action: 'force', id });
     if (events) return this.reduced(cells, events);
     for (const id of this.timed) if (clocks.isDue(cells, id)) (events ??= []).push({ action: 'end', id });
     if (events) return this.reduced(cells, events);
@@ -82,7 +96,7 @@ export class Instants {
   }
 
   private isForced(cells: Cells, id: number): boolean {
-    if (!isLive(cells[id])) return false;
+    if (!isLive(cells[id]) || hasWon(cells[id])) return false;
     for (const forcer of this.links.units[id].forcers)
       if (hasSucceeded(cells[forcer])) return !this.isForbidden(cells, id);
     return false;

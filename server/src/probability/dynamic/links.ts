@@ -1,5 +1,8 @@
+import { NONE } from '../../common';
+import { postOrder } from '../../model';
 import { isEndless, numberOf } from '../laws';
 import { isConstraint, takesTurns } from '../network';
+import { deadlockedOf } from './deadlocks';
 import type { System, Unit } from './system';
 
 type Table = readonly (readonly number[])[];
@@ -23,6 +26,10 @@ export class Links {
   /** The nodes to its left in a SEQ, and those to its right. */
   readonly awaited: Table;
   readonly waiting: Table;
+  /** Those to its left, unless waiting for them would be a deadlock. They hold back its leaves. */
+  readonly holders: Table;
+  /** Whether it is a leaf below a node that is not held for that reason. Its success waits until it is allowed. */
+  readonly endsUnheld: readonly boolean[];
   /** The other inputs of its MUTEXes. */
   readonly excluders: Table;
   /** The nodes that wake when it is used as a spare. */
@@ -75,6 +82,10 @@ export class Links {
     const ofKind = (kind: string): number[] => [...units.keys()].filter((id) => units[id].kind === kind);
     [this.leaves, this.dependencies] = [ofKind('leaf'), ofKind('dependency')];
     this.holds = ofKind('seq').length > 0 && this.leaves.some((id) => !isMemoryless(units[id]));
+    const deadlocked = this.holds ? deadlockedOf(units, awaited) : new Set<number>();
+    const unheld = new Set(postOrder([...deadlocked], (id) => units[id].inputs));
+    this.holders = awaited.map((lefts, id) => (deadlocked.has(id) ? NONE : lefts));
+    this.endsUnheld = units.map((unit, id) => unit.kind === 'leaf' && unheld.has(id) && !isMemoryless(unit));
     const readsFailures = units.some(
       ({ kind, failsWithAny }) => kind === 'sor' || kind === 'xor' || failsWithAny,
     );

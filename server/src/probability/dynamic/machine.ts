@@ -16,6 +16,7 @@ import {
   STATUS,
   SUCCEEDED,
   TAKEN,
+  WON,
 } from './cells';
 import { isMemoryless, type Links } from './links';
 import { Spares } from './spares';
@@ -67,13 +68,14 @@ export class Machine {
   /** A leaf ends or a PDEP tosses, with this side of its coin. False, and the cells spoilt, if a constraint forbids it. */
   end(cells: Cells, id: number, won: boolean): boolean {
     const unit = this.units[id];
-    if (won) return this.succeedAlone(cells, id, isMemoryless(unit));
-    if (unit.forcers.length > 0) cells[id] = (cells[id] & (CALLED | TAKEN)) | AWAKE | PENDING;
+    if (won && !this.links.endsUnheld[id]) return this.succeedAlone(cells, id, isMemoryless(unit));
+    if (won || unit.forcers.length > 0)
+      cells[id] = (cells[id] & (CALLED | TAKEN)) | AWAKE | (won ? WON : PENDING);
     else this.fail(cells, id);
     return true;
   }
 
-  /** As `end`, for a leaf that a dependency forces. */
+  /** As `end`, for a leaf that a dependency forces, or whose success has waited. */
   force(cells: Cells, id: number): boolean {
     return this.succeedAlone(cells, id, true);
   }
@@ -122,10 +124,11 @@ export class Machine {
     const { cells, links } = this;
     const unit = this.units[id];
     if (cells[id] === GONE || isConstraint(unit)) return;
+    if (links.holds) this.callAwaited(id);
     if (this.startsLate && this.startInputs(id)) return this.touch(id);
     if (!isLive(cells[id])) return;
     const isDoomed =
-      links.isHeldWhole[id] && links.awaited[id].some((left) => (cells[left] & STATUS) === FAILED);
+      links.isHeldWhole[id] && links.holders[id].some((left) => (cells[left] & STATUS) === FAILED);
     if (isDoomed || links.isHopeless[id]) return this.settle(id, FAILED);
     if (unit.kind === 'leaf') return;
     if (unit.kind === 'dependency') {
@@ -138,6 +141,19 @@ export class Machine {
     const verdict = isReady ? SUCCEEDED : unit.kind === 'spare' ? this.claim(id) : verdictOf(unit, cells);
     if (verdict === SUCCEEDED) this.succeed(id, isReady);
     else if (verdict === FAILED) this.settle(id, FAILED);
+  }
+
+  /** An input of a SEQ that is called calls those to its left. They may lie below it, where no other call gets. */
+  private callAwaited(id: number): void {
+    const { cells, links } = this;
+    const call = (held: number, left: number): void => {
+      if (!(cells[held] & CALLED) || cells[left] & CALLED || !isLive(cells[left])) return;
+      cells[left] |= CALLED;
+      this.touch(left);
+    };
+    for (const left of links.awaited[id]) call(id, left);
+    // This node may have started only now.
+    for (const held of links.waiting[id]) call(held, id);
   }
 
   /** Whether that changed any input, which must then be visited first. */
@@ -226,7 +242,7 @@ export class Machine {
   }
 
   private isReleased(cells: Cells, id: number): boolean {
-    return (cells[id] & CALLED) !== 0 && this.allSucceeded(cells, this.links.awaited[id]);
+    return (cells[id] & CALLED) !== 0 && this.allSucceeded(cells, this.links.holders[id]);
   }
 
   /** A node that is awaited is forgotten only once it has succeeded, or when nothing that waits for it matters. */

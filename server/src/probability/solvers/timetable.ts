@@ -2,7 +2,7 @@ import { remembered } from '../../common';
 import { ONE, type Rational } from '../../geometry';
 import { TOSS, WAIT } from '../chains/chain';
 import { Explorer, type Pace } from '../chains/explorer';
-import { AWAKE, type Cells, FAILED, hasSucceeded, STATUS, timesWaited } from '../dynamic/cells';
+import { AWAKE, type Cells, FAILED, hasSucceeded, RUNNING, STATUS, timesWaited } from '../dynamic/cells';
 import { Links } from '../dynamic/links';
 import { Machine } from '../dynamic/machine';
 import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
@@ -59,7 +59,7 @@ function fixedPace(links: Links, { durations, maxTimes }: Ticks, counts: bigint[
   return {
     width: now + 1,
     timed: leaves,
-    isDue: (cells, id) => timesWaited(cells[id]) === undefined && isAtGoal(cells, id),
+    isDue: (cells, id) => (cells[id] & STATUS) === RUNNING && isAtGoal(cells, id),
     isAtMaxTime: isAtGoal,
     tidy: (cells) => {
       for (const id of leaves) if (goalOf(cells, id) === undefined) cells[ages[id]] = 0;
