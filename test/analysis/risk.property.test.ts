@@ -21,12 +21,13 @@ const KINDS: Record<string, RandomModelOptions> = {
   'every gate': { ...EVERY_GATE, leaves: 3 },
 };
 
-/** A random model in which each leaf has a chance, and a mission time that may run out. */
+/** A random model in which each leaf has a chance and one duration, with a mission time that may run out. */
 function sample(seed, options) {
   const random = new Random(seed);
   const text = randomModel(seed, { ...options, defenses: 3 })
     .split('\n')
     .map((line) => (/time=/.test(line) ? line.replace(';', ` prob=0.${random.between(1, 9)};`) : line))
+    .map((line) => line.replace(/mintime=(\d+)( maxtime=\d+)?/, 'time=$1'))
     .join('\n');
   const model = modelOf(`${text}\nmission ${random.pick(['inf', '3', '5', '100'])};`);
   try {

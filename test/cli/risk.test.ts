@@ -89,7 +89,7 @@ describe('attempts', () => {
     const text = 'param p; toplevel a; a time=2 prob=0.8; M mutex a b; b time=1 cost=5 prob=p;';
     expect((await aftermath('risk -', text)).err).toContain('depends on the parameter p');
     const { probability, unpaid } = await json('risk - --set p=0.5', text);
-    expect([probability, unpaid.probability]).toEqual([near(0.4), near(0.8)]);
+    expect([probability, unpaid.probability]).toEqual([near(0.8), near(0.8)]);
     const { points } = await json('pareto - --axes cost,probability --set p=0.5', text);
     expect(points).toEqual([{ cost: '0', probability: near(0.8), steps: [] }]);
   });
@@ -108,7 +108,7 @@ describe('notes', () => {
     ['T and a b; a prob=0.5; b;', 'certain, with neither `prob` nor a random time: b.'],
     ['T csp a b; a lambda=1; b lambda=1;', '`dorm=0`, so that they cannot fail while dormant: b.'],
     ['T wsp a b; a lambda=1; b lambda=1;', '`dorm=1`'],
-    ['T or a cost=5; a prob=0.5;', "no part of an attempt's: T."],
+    ['T or a cost=5; a prob=0.5;', 'an attempt that pays it: T.'],
     ['T lambda=1 time=4;', 'takes the place of `time`'],
   ])('on `%s` say what was taken', async (statements, note) => {
     const { out, err } = await aftermath('risk -', `toplevel T; ${statements}`);
@@ -120,6 +120,8 @@ describe('what has no probability', () => {
   test.each([
     ['T or a b; a cost=1; b;', '', 1, 'no probabilities. Give its leaves'],
     ['T lambda=-3;', '', 1, 'it must be 0 or more'],
+    ['T lambda=0.001 maxtime=5;', '--time 10', 1, 'cannot bound'],
+    ['T lambda=1 mintime=4;', '--time 1', 1, 'cannot bound'],
     ['T lambda=1 repair=2;', '', 1, '--without-repair'],
     ['T or a I; I 2insp4 a; a lambda=1;', '', 1, '--without-repair'],
     ['T and a I; I 2insp4 a; a lambda=1;', '--without-repair', 1, 'inspection module'],

@@ -153,7 +153,8 @@ test('a tie in cost is judged by its more damaging attack, whatever the order of
 });
 
 test('it warns when a dearer attack is a likelier one', () => {
-  const text = 'toplevel T; T xor a b; a cost=1 prob=0.9; b cost=2 prob=0.9; defense D price=1 blocks a;';
+  const text = `toplevel T; T or A B; A and f a; B por b f; f prob=0.9;
+    a cost=1 prob=0.1; b cost=2 time=5 prob=0.9; defense D price=1 blocks f;`;
   expect(advised(text, 1).warnings).toEqual(['It makes the top likelier: 0.9, up from 0.18.']);
 });
 

@@ -185,6 +185,8 @@ export const Likelihood = v.object({
   unpaid: v.optional(Chance),
   /** The best within the attacker's budget, with its paid steps. */
   attempt: v.optional(v.object({ cost: v.string(), steps: texts })),
+  /** The attacker's best choice in words, and whether it leaves out a step. */
+  choice: v.optional(v.object({ parts: texts, skips: v.boolean() })),
   /** A sentence. */
   meanTime: v.optional(v.string()),
   curve: v.optional(ChanceCurve),

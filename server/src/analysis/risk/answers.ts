@@ -1,4 +1,4 @@
-import type { Rational } from '../../geometry';
+import type { Point, Rational } from '../../geometry';
 import type { NodeId } from '../../model';
 import type { Figure, MeanTime, Method, Progress } from '../../probability';
 import type { Answer, Basis } from '../answers';
@@ -23,6 +23,16 @@ export interface Attempt {
   readonly steps: readonly NodeId[];
 }
 
+/** What the attacker picks beforehand. */
+export interface AttackerChoice {
+  /** The steps that are not attempted. */
+  readonly skipped: readonly NodeId[];
+  /** By leaf. One that is absent takes its `mintime`. */
+  readonly durations: ReadonlyMap<NodeId, Rational>;
+  /** Of the open parameters that matter. */
+  readonly values: Point;
+}
+
 /** The five usual measures. A ratio is absent where the top's probability is 0. */
 export interface Measures {
   readonly birnbaum: number;
@@ -34,7 +44,7 @@ export interface Measures {
 
 export interface Importance {
   readonly leaf: NodeId;
-  /** The top's figure if the leaf never succeeds by itself. */
+  /** The top's figure if the leaf never succeeds by itself, and the attacker chooses anew. */
   readonly without: Figure;
   /** Absent inside a dynamic module. */
   readonly measures?: Measures;
@@ -49,12 +59,15 @@ export interface Sweep {
 }
 
 export interface Risk extends ChanceAnswer {
-  /** With every step attempted, or of the best attempt within a budget. In a sweep, the highest found. */
+  /** The highest over the attacker's choices, and in a sweep over the parameter's range too. */
   readonly figure: Figure;
   /** With no paid step. Absent where the model has none. */
   readonly unpaid?: Figure;
   /** The best within the budget, where there is one and the search for it ended. */
   readonly attempt?: Attempt;
+  /** The best choice, where that is more than to attempt every step at its soonest. Under a budget it skips nothing. */
+  readonly choice?: AttackerChoice;
+  /** Under the best choice. */
   readonly meanTime?: MeanTime;
   readonly curve?: readonly { readonly time: Rational; readonly figure: Figure }[];
   /** The leaf whose removal does most comes first. */
@@ -71,7 +84,7 @@ interface Table extends ChanceAnswer {
 
 export interface RiskFront extends Table {
   /** By rising cost and probability. None has the probability 0. */
-  readonly points: readonly (Attempt & { readonly probability: number })[];
+  readonly points: readonly (Attempt & { readonly probability: number; readonly choice?: AttackerChoice })[];
 }
 
 export interface RiskAdvice extends Table {

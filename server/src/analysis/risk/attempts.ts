@@ -1,131 +1,173 @@
 // What the attacker's money buys.
-import { ascending } from '../../common';
-import { type Rational, sign, ZERO } from '../../geometry';
-import { Budget, COST, type Model, type NodeId, Stopped, totalOf, untilStopped } from '../../model';
-import { chanceBy, type Chances } from '../../probability';
-import { FLAGS } from '../controls';
+import { Linear, type Rational, sign, ZERO } from '../../geometry';
+import { Budget, type Model, type NodeId, untilStopped } from '../../model';
 import { withBlocked } from '../problem';
-import { type ChanceQuestion, QuestionError, RefusalError, type Time } from '../question';
-import { type Attempt, hasNoHit, type Method, type RiskFront } from './answers';
-import type { Market, Offer, Purchase } from './buying/market';
+import { type ChanceQuestion, RefusalError } from '../question';
+import { type Allowance, allowanceOf } from './allowance';
+import type { AttackerChoice, RiskFront } from './answers';
+import type { Offer, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
-import { solverTime, Study } from './study';
+import { Arena, type Given, type Picker, type Row, type Trial } from './choices/arena';
+import { Attacker, type Best } from './choices/attacker';
+import { skipping, together } from './choices/freedom';
+import { Comparison } from './comparison';
+import { Study } from './study';
 
-const BY_DOUBT: readonly Method[] = ['exact', 'order', 'bounds', 'estimate'];
-
-/** The most that an attempt may cost. */
-interface Allowance {
-  readonly limit: Rational;
-  readonly isStrict: boolean;
+/** The best that a price buys. What it is made of is worked out when asked for, as most callers read one of thousands. */
+interface Buy {
+  readonly price: Rational;
+  readonly probability: number;
+  choice(): AttackerChoice;
+  best(): Best;
 }
 
-/** Compares attempts and defenses, and remembers how far the figures that it compared can be trusted. */
-export class Attempts {
-  method: Method = 'exact';
-  complete = true;
-  /** The budget that the question's bounds set, if any. */
-  readonly allowance?: Allowance;
+/** The arenas cannot be bought for apart from what is around them. */
+class Entangled extends Error {}
 
-  /** @param unseen What a simulation with no hit counts as. Its upper bound would pass for an attack that works. */
+/** Compares the attempts within a budget, each with its best durations and parameter values. */
+export class Attempts {
+  readonly comparison: Comparison;
+  private readonly attacker: Attacker;
+  private whole?: Arena;
+
+  /** @param allowance There is no limit when it is absent. */
   constructor(
     private readonly study: Study,
-    private readonly unseen: 'nothing' | 'its bound' = 'nothing',
+    private readonly allowance: Allowance | undefined,
+    private readonly unseen: Comparison['unseen'],
   ) {
-    this.allowance = allowanceOf(study);
+    this.comparison = new Comparison(study, unseen);
+    this.attacker = new Attacker(study, study.freedom(true));
+    const unpriced = study.steps.find((step) => study.leastCostOf(step)?.lt(0) !== false);
+    if (unpriced === undefined) return;
+    const { name, line } = study.model.nodes[unpriced];
+    throw new RefusalError(`The cost of "${name}" can be negative, so attempts cannot be priced.`, line);
   }
 
-  /** The best attempt for each cost within the budget, with these nodes blocked too. Throws `Stopped`. */
-  front(blocked: readonly NodeId[] = []): Purchase[] {
-    const { study, allowance } = this;
+  /** The best attempt for each cost within the budget. Throws `Stopped`. */
+  front(given: Given): Buy[] {
+    const { study, attacker } = this;
+    const { top } = study.model;
+    try {
+      return this.frontOver(attacker.arenasIn(top, given.time, [...attacker.freedom.open.keys()]), given);
+    } catch (error) {
+      if (!(error instanceof Entangled)) throw error;
+      return this.frontOver([(this.whole ??= new Arena(study, attacker.freedom, top, 1))], given);
+    }
+  }
+
+  private frontOver(arenas: readonly Arena[], given: Given): Buy[] {
+    const { study, attacker, comparison, allowance } = this;
+    const { freedom } = attacker;
+    const inside = new Set(arenas.flatMap(({ ids }) => ids));
+    const steps = study.steps.filter((step) => !inside.has(step));
+    const offers = this.offersAmong(steps, given, (step) => freedom.costOf(step).constant);
+    // The rows of the arenas are numbered on from the offers.
+    const rows: [Arena, Row][] = [];
+    const frontOf = (arena: Arena): Purchase[] =>
+      attacker
+        .searched(arena, given, () => this.search(arena, given))
+        .map((row) => ({
+          price: row.price,
+          probability: comparison.valueOf(row.figure),
+          bought: [offers.length + rows.push([arena, row]) - 1],
+        }));
+    const base = together(freedom.settled, skipping(given.withheld));
+    const entangled = study.structure.above(arenas.map(({ root }) => root));
     const purchases = bestPurchases({
-      ...this.market(withBlocked(study.model, blocked)),
+      ...comparison.market(withBlocked(study.model, given.blocked), given.time, base),
       buyer: 'attacker',
-      offers: offersOf(study),
+      offers,
+      arenas: new Map(arenas.map((arena) => [arena.root, frontOf(arena)])),
       maxPrice: allowance?.limit,
-      probability: (module, time, bought) =>
-        this.probability(study.without(this.skipped(bought), study.chances(module).with({ blocked })), time),
-    });
-    return allowance?.isStrict ? purchases.filter(({ price }) => price.lt(allowance.limit)) : purchases;
-  }
-
-  attemptOf({ price, bought }: Purchase): Attempt {
-    const { paidSteps, freeSteps } = this.study;
-    return { cost: price, steps: ascending([...freeSteps, ...bought.map((at) => paidSteps[at].leaf)]) };
-  }
-
-  /** The paid steps that were not bought. */
-  skipped(bought: readonly number[]): NodeId[] {
-    const taken = new Set(bought);
-    return this.study.paidSteps.filter((_, at) => !taken.has(at)).map(({ leaf }) => leaf);
-  }
-
-  /** Throws `Stopped`. */
-  probability(chances: Chances, time: Time): number {
-    const figure = this.study.figureOf(chances, time);
-    const { probability, method, complete, stopped } = figure;
-    if (stopped) throw new Stopped(stopped);
-    this.study.budget.tick(20);
-    if (BY_DOUBT.indexOf(method) > BY_DOUBT.indexOf(this.method)) this.method = method;
-    this.complete &&= complete;
-    return hasNoHit(figure) && this.unseen === 'nothing' ? 0 : probability;
-  }
-
-  /** What the attacker's market and the defender's have in common. */
-  market(model: Model): Omit<Market, 'buyer' | 'offers' | 'probability'> {
-    const { study } = this;
-    return {
-      model,
-      time: study.time,
-      budget: study.budget,
-      chanceOf: (leaf, time) => chanceBy(study.lawOf(leaf), solverTime(time)),
-      durationOf: (leaf) => {
-        const { law } = study.lawOf(leaf);
-        if (law.kind === 'fixed') return law.time;
-        return law.kind === 'exponential' && law.rate === 0 ? 'never' : 'random';
+      probability: (module, time, bought) => {
+        if (entangled.has(module)) throw new Entangled();
+        const chances = study.under(together(base, unbought(offers, bought)), study.chances(module));
+        return comparison.valueOf(study.figureOf(chances.with({ blocked: given.blocked }), time));
       },
+    });
+    return purchases
+      .filter(({ price }) => !allowance?.isStrict || price.lt(allowance.limit))
+      .map((purchase) => {
+        const picked = (): Map<Arena, Row> =>
+          new Map(purchase.bought.filter((at) => at >= offers.length).map((at) => rows[at - offers.length]));
+        const outside = (): AttackerChoice => unbought(offers, purchase.bought);
+        return {
+          price: purchase.price,
+          probability: purchase.probability,
+          choice: () =>
+            together(freedom.settled, outside(), ...[...picked().values()].map((row) => row.choice)),
+          best: () => attacker.joined(study.model.top, given, outside(), picked()),
+        };
+      });
+  }
+
+  private search(arena: Arena, given: Given): Row[] {
+    const { study, allowance } = this;
+    const { freedom, root } = arena;
+    const steps = study.steps.filter((step) => arena.ids.includes(step));
+    // The figures of the settings that are not chosen do not make the answer less certain.
+    const comparison = new Comparison(study, this.unseen);
+    const pick: Picker = ({ model, isCeiling, timing, priceOf, figureOf }: Trial) => {
+      const offers = this.offersAmong(steps, given, priceOf, isCeiling);
+      const choiceOf = (bought: readonly number[]): AttackerChoice =>
+        together(timing, unbought(offers, bought));
+      const base = together(freedom.settled, skipping(given.withheld), timing);
+      return bestPurchases({
+        ...comparison.market({ ...withBlocked(model, given.blocked), top: root }, given.time, base),
+        buyer: 'attacker',
+        offers,
+        maxPrice: allowance?.limit,
+        probability: (module, time, bought) => comparison.valueOf(figureOf(module, time, choiceOf(bought))),
+      }).map(({ price, bought }) => ({
+        price,
+        choice: choiceOf(bought),
+        figure: figureOf(root, given.time, choiceOf(bought)),
+      }));
     };
+    const prices = study.steps.map((step) => freedom.costOf(step));
+    const bearing = prices.filter(({ isConstant }, at) => isConstant || steps.includes(study.steps[at]));
+    return arena.search(given, pick, [...bearing, Linear.of(allowance?.limit ?? ZERO)]);
+  }
+
+  /** A step that is free and can only help is in every attempt, and one that can only hurt is in none. */
+  private offersAmong(
+    steps: readonly NodeId[],
+    { withheld }: Given,
+    priceOf: Trial['priceOf'],
+    allHelp = false,
+  ): Offer[] {
+    const { doubtful, settled } = this.attacker.freedom;
+    const absent = new Set([...settled.skipped, ...withheld]);
+    return steps
+      .filter((step) => !absent.has(step))
+      .map((step) => ({ price: priceOf(step), nodes: [step], canBackfire: !allHelp && doubtful.has(step) }))
+      .filter(({ price, canBackfire }) => sign(price) > 0 || canBackfire);
   }
 }
 
 /** The best attempt for each cost. */
 export function riskFront(model: Model, question: ChanceQuestion = {}): RiskFront {
   const study = new Study(model, question, new Budget(question.limits));
-  const attempts = new Attempts(study);
+  const attempts = new Attempts(study, allowanceOf(study), 'nothing');
   study.chances();
-  let purchases: Purchase[] = [];
-  const stopped = untilStopped(study.budget, () => (purchases = attempts.front()));
+  let buys: Buy[] = [];
+  const stopped = untilStopped(study.budget, () => (buys = attempts.front(study.given)));
+  const { method, complete } = attempts.comparison;
   return {
-    ...study.answer([{ complete: attempts.complete && !stopped, stopped }]),
-    method: attempts.method,
-    points: purchases
+    ...study.answer([{ complete: complete && !stopped, stopped }]),
+    method,
+    points: buys
       .filter(({ probability }) => probability > 0)
-      .map((purchase) => ({ ...attempts.attemptOf(purchase), probability: purchase.probability })),
+      .map((buy) => {
+        const choice = buy.choice();
+        const { steps } = study.attemptOf(choice);
+        return { cost: buy.price, steps, probability: buy.probability, choice: study.told(choice, true) };
+      }),
   };
 }
 
-function offersOf({ paidSteps, model }: Study): Offer[] {
-  return paidSteps.map(({ leaf, cost }) => {
-    if (cost && sign(cost) > 0) return { price: cost, nodes: [leaf] };
-    const { name, line } = model.nodes[leaf];
-    throw new RefusalError(`The cost of "${name}" can be negative, so attempts cannot be priced.`, line);
-  });
-}
-
-/** Throws `QuestionError` for any bound on totals but a highest cost. */
-function allowanceOf({ problem, question: { controls = FLAGS } }: Study): Allowance | undefined {
-  const total = totalOf(COST);
-  const allowances = problem.filters.map((filter): Allowance => {
-    if (filter.variables.length === 1 && filter.coefficient(total) < 0n)
-      return { limit: filter.limitOf(total).constant, isStrict: filter.relation === '>' };
-    throw new QuestionError(
-      `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'. A deadline is ${controls.time}.`,
-    );
-  });
-  const tightest = allowances.reduce<Allowance | undefined>(
-    (a, b) => (!a || b.limit.lt(a.limit) || (b.limit.equals(a.limit) && b.isStrict) ? b : a),
-    undefined,
-  );
-  if (tightest && (tightest.isStrict ? !tightest.limit.gt(ZERO) : tightest.limit.lt(ZERO)))
-    throw new QuestionError('The budget allows no attempt, not even one of cost 0.');
-  return tightest;
+function unbought(offers: readonly Offer[], bought: readonly number[]): AttackerChoice {
+  const taken = new Set(bought);
+  return skipping(offers.flatMap(({ nodes }, at) => (taken.has(at) ? [] : nodes)));
 }

@@ -1,35 +1,50 @@
 import type { Rational } from '../../geometry';
 import { Budget, type Model, type NodeId, untilStopped } from '../../model';
 import type { ChanceQuestion } from '../question';
+import { allowanceOf } from './allowance';
 import type { RiskAdvice } from './answers';
 import { Attempts } from './attempts';
 import type { Market, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
+import type { Given } from './choices/arena';
+import { Attacker } from './choices/attacker';
+import { Comparison } from './comparison';
 import { Study } from './study';
 
 /**
  * For each price, the defenses that leave the lowest probability. Those that the question deploys are taken as
- * bought. An attacker with a budget knows the defenses, and answers each plan with the best attempt against it.
+ * bought. The attacker knows the defenses, and answers each plan with the best choice against it.
  */
 export function riskAdvice(
   model: Model,
   question: ChanceQuestion & { readonly maxPrice?: Rational } = {},
 ): RiskAdvice {
   const study = new Study(model, { ...question, isDecisive: true }, new Budget(question.limits));
-  const attempts = new Attempts(study, 'its bound');
+  const allowance = allowanceOf(study);
+  const attempts = allowance && new Attempts(study, allowance, 'its bound');
+  const attacker = new Attacker(study, study.freedom(false));
+  const comparison = attempts?.comparison ?? new Comparison(study, 'its bound');
   const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
-  const blockedBy = (bought: readonly number[]): NodeId[] => bought.flatMap((at) => onOffer[at].blocks);
+  const against = (bought: readonly number[]): Given => ({
+    ...study.given,
+    blocked: bought.flatMap((at) => onOffer[at].blocks),
+  });
+  const canBackfire = (id: NodeId): boolean => study.polarity.ofSuccess(id) !== 'helps';
   const market: Market = {
-    ...attempts.market(study.model),
+    ...comparison.market(study.model, study.time, attacker.freedom.settled),
     buyer: 'defender',
-    offers: onOffer.map(({ price, blocks }) => ({ price, nodes: blocks })),
+    offers: onOffer.map(({ price, blocks }) => ({
+      price,
+      nodes: blocks,
+      canBackfire: blocks.some(canBackfire),
+    })),
+    arenas: new Map(attacker.arenasIn(model.top, study.time).map(({ root }) => [root, undefined])),
     maxPrice: question.maxPrice,
     probability: (module, time, bought) =>
-      attempts.probability(study.chances(module).with({ blocked: blockedBy(bought) }), time),
+      comparison.valueOf(attacker.best({ ...against(bought), time }, module).figure),
   };
   const bestReply =
-    attempts.allowance &&
-    ((bought: readonly number[]): number => attempts.front(blockedBy(bought)).at(-1)!.probability);
+    attempts && ((bought: readonly number[]): number => attempts.front(against(bought)).at(-1)!.probability);
   study.chances();
   let baseline: number | undefined;
   let purchases: Purchase[] = [];
@@ -38,8 +53,8 @@ export function riskAdvice(
     purchases = bestPurchases(market, bestReply);
   });
   return {
-    ...study.answer([{ complete: attempts.complete && !stopped, stopped }]),
-    method: attempts.method,
+    ...study.answer([{ complete: comparison.complete && !stopped, stopped }]),
+    method: comparison.method,
     baseline,
     plans: purchases.map(({ bought, price, probability }) => ({
       deploy: bought.map((at) => onOffer[at].name),

@@ -19,9 +19,9 @@ export function withGateDependents(model: Model): Model {
   const forcedFor = (id: NodeId): NodeId => {
     const node = nodes[id];
     if (node.kind === 'leaf') return id;
-    const { name, line, weights, blocked } = node;
+    const { name, line, blocked } = node;
     const bare = { name, line, weights: new Map() };
-    const inner = nodes.push({ ...node, ...bare }) - 1;
+    const inner = nodes.push(node) - 1;
     const leaf =
       nodes.push({
         ...bare,
@@ -31,7 +31,7 @@ export function withGateDependents(model: Model): Model {
         maxTime: null,
         onlyForced: true,
       }) - 1;
-    nodes[id] = { name, line, weights, blocked, kind: 'gate', type: 'or', inputs: [inner, leaf] };
+    nodes[id] = { ...bare, blocked, kind: 'gate', type: 'or', inputs: [inner, leaf] };
     return leaf;
   };
   for (const id of ids) {

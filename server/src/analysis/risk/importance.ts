@@ -1,18 +1,25 @@
-import { chanceBy, type Chances } from '../../probability';
-import type { Figure, Importance, Measures } from './answers';
-import { solverTime, type Study } from './study';
+import { chanceBy } from '../../probability';
+import type { AttackerChoice, Figure, Importance, Measures } from './answers';
+import type { Outlook } from './outlook';
+import { solverTime } from './study';
 
-/** Of each leaf. The top's figure is `top`. */
-export function importanceOf(study: Study, chances: Chances, top: Figure): Importance[] {
-  const factors = chances.birnbaum(solverTime(study.time));
+/** Of each leaf. `choice` is the best, and `top` its figure. The measures hold that choice fixed. */
+export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figure): Importance[] {
+  const { study } = outlook;
+  const factors = study.under(choice).birnbaum(solverTime(study.time));
+  const unused = new Set(top.method === 'exact' ? choice.skipped : []);
   const rows = study.leaves.map((leaf): Importance => {
     const factor = factors.get(leaf);
-    if (!factor) return { leaf, without: study.figureOf(study.without([leaf], chances)) };
+    const measures =
+      factor && measuresOf(factor.probability, factor.birnbaum, factor.without, top.probability);
+    if (unused.has(leaf)) return { leaf, without: top, measures };
+    if (!factor || !outlook.isSettled)
+      return { leaf, without: outlook.best({ withheld: [leaf] }).figure, measures };
     const { without } = factor;
     return {
       leaf,
       without: { probability: without, range: [without, without], method: 'exact', complete: true },
-      measures: measuresOf(factor.probability, factor.birnbaum, without, top.probability),
+      measures,
     };
   });
   for (const leaf of study.idleLeaves) {

@@ -4,4 +4,5 @@ export * from './answers';
 export { riskFront } from './attempts';
 export { riskAdvice } from './defenses';
 export { missionOf, NoMissionError } from './mission';
-export { gateRisks, risk, type RiskQuestion } from './risk';
+export { gateRisks } from './gates';
+export { risk, type RiskQuestion } from './risk';

@@ -1,41 +1,59 @@
+import { sign, ZERO } from '../../geometry';
 import { untilStopped } from '../../model';
-import type { Chances } from '../../probability';
-import type { Attempt, Figure } from './answers';
+import { type Allowance, allowanceOf } from './allowance';
+import type { AttackerChoice, Figure } from './answers';
 import { Attempts } from './attempts';
-import type { Purchase } from './buying/market';
+import type { Given } from './choices/arena';
+import { Attacker, type Best } from './choices/attacker';
+import { atLeast } from './choices/figures';
 import type { Study } from './study';
 
-/** The top's probability under the attempt that a question is about. */
-export interface Outlook {
-  readonly figure: Figure;
-  /** Of that attempt. Absent when the search for it was stopped. */
-  readonly chances?: Chances;
-  readonly attempt?: Attempt;
+/** The highest probability that the attacker of a question can reach. */
+export class Outlook {
+  readonly allowance?: Allowance;
+  private readonly attacker: Attacker | Attempts;
+
+  constructor(readonly study: Study) {
+    this.allowance = allowanceOf(study);
+    this.attacker = this.allowance
+      ? new Attempts(study, this.allowance, 'its bound')
+      : new Attacker(study, study.freedom(false));
+  }
+
+  /** Whether one choice is the best at every time, and whichever leaf is taken away. */
+  get isSettled(): boolean {
+    if (this.attacker instanceof Attempts) return false;
+    const { open, doubtful } = this.attacker.freedom;
+    return open.size + doubtful.size === 0;
+  }
+
+  /** The choice is absent when the search for it was stopped. */
+  best(changes: Partial<Given> = {}): { readonly figure: Figure; readonly choice?: AttackerChoice } {
+    const given = { ...this.study.given, ...changes };
+    this.study.chances();
+    return this.attacker instanceof Attacker
+      ? this.attacker.best(given)
+      : bestOf(this.study, this.attacker, given);
+  }
 }
 
-/** With no paid step. */
-export function unpaidFigure(study: Study): Figure {
-  return study.figureOf(study.without(study.paidSteps.map(({ leaf }) => leaf)));
+/** With no paid step. Undefined where the model has none. */
+export function unpaidFigure(study: Study): Figure | undefined {
+  const freedom = study.freedom(true);
+  const costs = study.steps.map((step) => freedom.costOf(step));
+  const withheld = study.steps.filter((_, at) => !costs[at].isZero);
+  if (withheld.length === 0) return undefined;
+  const leasts = study.steps.map((step) => study.leastCostOf(step));
+  const mayBeFree = costs.some(({ isConstant }, at) => !isConstant && leasts[at]?.equals(0));
+  return mayBeFree && leasts.every((cost) => cost && sign(cost) >= 0)
+    ? bestOf(study, new Attempts(study, { limit: ZERO, isStrict: false }, 'its bound'), study.given).figure
+    : new Attacker(study, freedom).best({ ...study.given, withheld }).figure;
 }
 
-/** Every step is attempted, unless there is a budget. */
-export function outlookOf(study: Study): Outlook {
-  const attempts = new Attempts(study);
-  if (!attempts.allowance) return { figure: study.figureOf(study.chances()), chances: study.chances() };
-  const [floor] = unpaidFigure(study).range;
-  let best: Purchase | undefined;
-  const stopped = untilStopped(study.budget, () => (best = attempts.front().at(-1)));
-  if (!best) return { figure: atLeast(floor, stopped) };
-  const chances = study.without(attempts.skipped(best.bought));
-  const figure = study.figureOf(chances);
-  const attempt = attempts.attemptOf(best);
-  // Where attempts were compared by wide bounds, another may be better than this one.
-  return { figure: attempts.complete ? figure : atLeast(figure.range[0]), chances, attempt };
-}
-
-/** All that is known of a probability whose search did not end. */
-export function atLeast(low: number, stopped?: Figure['stopped']): Figure {
-  return { probability: 1, range: [low, 1], method: 'bounds', complete: false, stopped };
+function bestOf(study: Study, attempts: Attempts, given: Given): ReturnType<Outlook['best']> {
+  let best: Best | undefined;
+  const stopped = untilStopped(study.budget, () => (best = attempts.front(given).at(-1)!.best()));
+  return best ?? { figure: atLeast(0, stopped) };
 }
 
 /** Undefined when the figure's range leaves it open. Over the orders of dependencies, the worst one decides. */

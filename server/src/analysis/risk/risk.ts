@@ -1,15 +1,15 @@
-import { Budget, type Model, type NodeId, untilStopped } from '../../model';
-import type { ChanceQuestion } from '../question';
-import type { ChanceAnswer, Figure, Risk } from './answers';
+import { Budget, type Model } from '../../model';
+import type { Risk } from './answers';
+import { atLeast } from './choices/figures';
 import { curveOf } from './curve';
 import { importanceOf } from './importance';
 import type { TimedQuestion } from './mission';
-import { exceeds, outlookOf, unpaidFigure } from './outlook';
-import { solverTime, Study } from './study';
-import { sweep } from './sweep';
+import { exceeds, Outlook, unpaidFigure } from './outlook';
+import { Study } from './study';
+import { sweep } from './sweep/sweep';
 
 export interface RiskQuestion extends TimedQuestion {
-  /** These three are of the attempt that the probability is of. They play no part in a sweep. */
+  /** A sweep takes none of these three. */
   readonly meanTime?: boolean;
   readonly curve?: boolean;
   readonly importance?: boolean;
@@ -26,11 +26,17 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   const budget = new Budget(question.limits);
   if (question.sweep !== undefined) return sweep(model, question, budget, question.sweep, failAbove);
   const study = new Study(model, question, budget);
-  const { figure, chances, attempt } = outlookOf(study);
-  const unpaid = study.paidSteps.length > 0 ? unpaidFigure(study) : undefined;
-  const meanTime = question.meanTime ? chances?.meanTime() : undefined;
-  const curve = question.curve && chances ? curveOf(study, chances, figure) : undefined;
-  const importance = question.importance && chances ? importanceOf(study, chances, figure) : undefined;
+  const outlook = new Outlook(study);
+  const isPriced = outlook.allowance !== undefined;
+  // It comes first, so that it is known even if the search for the best attempt is stopped.
+  study.chances();
+  const unpaid = unpaidFigure(study);
+  const { choice, ...best } = outlook.best();
+  const figure = choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped);
+  const attempt = isPriced && choice ? study.attemptOf(choice) : undefined;
+  const meanTime = question.meanTime && choice ? study.under(choice).meanTime() : undefined;
+  const curve = question.curve && choice ? curveOf(outlook, choice, figure) : undefined;
+  const importance = question.importance && choice ? importanceOf(outlook, choice, figure) : undefined;
   const others = [
     ...(curve ?? []).map((point) => point.figure),
     ...(importance ?? []).map((row) => row.without),
@@ -38,20 +44,7 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   return {
     ...study.answer([figure, unpaid, meanTime, ...others].filter((each) => each !== undefined)),
     ...{ figure, unpaid, attempt, meanTime, curve, importance },
+    choice: choice && study.told(choice, isPriced),
     exceeds: failAbove === undefined ? undefined : exceeds(figure, failAbove),
   };
-}
-
-interface GateRisks extends ChanceAnswer {
-  /** The top and each gate that can affect it, with every step attempted. After a stop, some are missing. */
-  readonly gates: ReadonlyMap<NodeId, Figure>;
-}
-
-export function gateRisks(model: Model, question: ChanceQuestion = {}): GateRisks {
-  const study = new Study(model, question, new Budget(question.limits));
-  const gates = study.chances().ofGates(solverTime(study.time));
-  for (const id of gates.keys()) if (id >= model.nodes.length) gates.delete(id);
-  if (!gates.has(model.top)) gates.set(model.top, study.figureOf(study.chances()));
-  const stopped = untilStopped(study.budget, () => study.budget.poll());
-  return { ...study.answer([...gates.values(), { complete: !stopped, stopped }]), gates };
 }

@@ -1,6 +1,6 @@
-import { ascending, remembered } from '../../common';
+import { ascending, NONE, remembered } from '../../common';
 import type { Problem } from '../../engine';
-import { type Point, type Polyhedron, type Rational, sign, ZERO } from '../../geometry';
+import { Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../geometry';
 import {
   type Budget,
   COST,
@@ -17,19 +17,16 @@ import { problemOf } from '../problem';
 import { QuestionError, RefusalError, type Time } from '../question';
 import { admitted, checkAdmissible } from './admission';
 import type { Basis } from '../answers';
-import type { ChanceAnswer } from './answers';
+import type { AttackerChoice, Attempt, ChanceAnswer } from './answers';
+import { Freedom } from './choices/freedom';
+import { Polarity } from './choices/polarity';
+import { Structure } from './choices/structure';
 import { lawOf, least } from './laws';
 import { type TimedQuestion, timeFor } from './mission';
 import { chanceWiring } from './wiring';
 
 /** For a leaf that stands for a forced gate, or that cannot affect the top and so needs no usable values. */
 const IDLE: LeafLaw = { law: { kind: 'fixed', time: ZERO }, prob: 0 };
-
-/** An attack step that must be paid for. Its cost is undefined where a parameter lets it fall without end. */
-export interface PaidStep {
-  readonly leaf: NodeId;
-  readonly cost?: Rational;
-}
 
 export function solverTime(time: Time): SolverTime {
   return time === 'inf' ? Infinity : time;
@@ -44,24 +41,30 @@ export class Study {
   readonly leaves: readonly NodeId[];
   /** The other leaves, as far as their laws need no parameter and have no bad value. */
   readonly idleLeaves: readonly NodeId[];
-  readonly paidSteps: readonly PaidStep[];
-  readonly freeSteps: readonly NodeId[];
+  /** The leaves and gates with a cost, which happen only if they are attempted. */
+  readonly steps: readonly NodeId[];
+  /** The allowed values of the parameters. */
+  readonly domain: Polyhedron;
+  readonly structure: Structure;
+  private cachedPolarity?: Polarity;
+  private readonly freedoms = new Map<boolean, Freedom>();
   private readonly relevant: ReadonlySet<NodeId>;
   private readonly laws = new Map<NodeId, LeafLaw>();
   private readonly solvers = new Map<NodeId, Chances>();
 
   /** @param sibling A study of the same question at other values, whose diagrams can serve again. */
   constructor(
-    source: Model,
+    readonly source: Model,
     readonly question: TimedQuestion,
     readonly budget: Budget,
     sibling?: Study,
   ) {
     this.problem = problemOf(admitted(source, question), question);
     const model = (this.model = this.problem.model);
-    this.relevant = new Set(chanceWiring(model).nodes);
+    this.structure = new Structure(model, chanceWiring(model));
+    this.relevant = new Set(this.structure.wiring.nodes);
     checkAdmissible(model, this.relevant, question);
-    const domain = this.problem.assumptions.and(this.problem.narrowing);
+    const domain = (this.domain = this.problem.assumptions.and(this.problem.narrowing));
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
     this.leaves = ascending(this.relevant).filter((id) => source.nodes.at(id)?.kind === 'leaf');
     const flawed = new Set(model.badValues?.map(({ node }) => node));
@@ -75,36 +78,103 @@ export class Study {
     );
     this.readLaws(domain);
     this.time = timeFor(model, question);
-    const steps = this.leaves.flatMap((leaf): PaidStep[] => {
-      const { weights, onlyForced } = this.leaf(leaf);
-      return weights.has(COST) && !onlyForced ? [{ leaf, cost: least(weights.get(COST)!, domain) }] : [];
+    this.steps = ascending(this.relevant).filter((id) => {
+      const node = model.nodes[id];
+      const cost = node.weights.get(COST);
+      return node.kind === 'leaf' ? cost && !node.onlyForced : node.kind === 'gate' && cost?.isZero === false;
     });
-    const isFree = ({ cost }: PaidStep): boolean => cost !== undefined && sign(cost) === 0;
-    this.paidSteps = steps.filter((step) => !isFree(step));
-    this.freeSteps = steps.filter(isFree).map(({ leaf }) => leaf);
     if (sibling) this.solvers.set(model.top, sibling.chances().with({ laws: this.laws }));
   }
 
+  get polarity(): Polarity {
+    return (this.cachedPolarity ??= new Polarity(this.structure));
+  }
+
+  /** With nothing blocked or withheld but what the question says. */
+  get given(): { time: Time; blocked: readonly NodeId[]; withheld: readonly NodeId[] } {
+    return { time: this.time, blocked: NONE, withheld: NONE };
+  }
+
+  /** @param isPriced Whether costs matter, as they do under a budget. */
+  freedom(isPriced: boolean): Freedom {
+    return remembered(this.freedoms, isPriced, () => new Freedom(this, isPriced));
+  }
+
+  /** Undefined where a parameter lets it fall without end. */
+  leastCostOf(step: NodeId): Rational | undefined {
+    return least(this.costOf(step), this.domain);
+  }
+
+  /** A fixed time is the least that the leaf can have. */
   lawOf(leaf: NodeId): LeafLaw {
     return this.laws.get(leaf) ?? IDLE;
+  }
+
+  /** With its chosen duration, whether or not it is attempted. */
+  lawUnder(leaf: NodeId, { durations, values }: AttackerChoice): LeafLaw {
+    const time = durations.get(leaf);
+    if (!time) return this.lawOf(leaf);
+    const limit = this.leaf(leaf).maxTime?.substitute(values);
+    return {
+      ...this.lawOf(leaf),
+      law: { kind: 'fixed', time },
+      ...(limit?.isConstant && { forcedUntil: limit.constant }),
+    };
   }
 
   /** With every step attempted, of the top or of a module taken as the top. */
   chances(top = this.model.top): Chances {
     return remembered(this.solvers, top, () => {
       const model = top === this.model.top ? this.model : { ...this.model, top };
-      const { onProgress } = this.question;
-      const chances = Chances.of(model, (leaf) => this.lawOf(leaf), this.budget, { onProgress });
+      const chances = this.chancesOf(model);
       const [refusal] = chances.refusals;
       if (refusal) throw new RefusalError(refusal.message, refusal.line);
       return chances;
     });
   }
 
-  /** The same chances, but that these leaves never succeed by themselves. */
-  without(leaves: readonly NodeId[], chances = this.chances()): Chances {
-    if (leaves.length === 0) return chances;
-    return chances.with({ laws: new Map(leaves.map((id) => [id, { ...this.lawOf(id), onlyForced: true }])) });
+  /** Of a model that was made from the study's, and has its leaves. */
+  chancesOf(model: Model): Chances {
+    return Chances.of(model, (leaf) => this.lawOf(leaf), this.budget, {
+      onProgress: this.question.onProgress,
+    });
+  }
+
+  /** The same chances under a choice. A leaf that is skipped can still be forced, and a gate is blocked. */
+  under(choice: AttackerChoice, chances = this.chances()): Chances {
+    const { skipped, durations } = choice;
+    if (skipped.length + durations.size === 0) return chances;
+    const isLeaf = (id: NodeId): boolean => this.model.nodes[id].kind === 'leaf';
+    const laws = new Map([...durations.keys()].map((id) => [id, this.lawUnder(id, choice)]));
+    for (const id of skipped)
+      if (isLeaf(id)) laws.set(id, { ...this.lawUnder(id, choice), onlyForced: true });
+    return chances.with({ laws, blocked: skipped.filter((id) => !isLeaf(id)) });
+  }
+
+  attemptOf({ skipped, values }: AttackerChoice): Attempt {
+    const left = new Set(skipped);
+    const steps = this.steps.filter((step) => !left.has(step));
+    return {
+      cost: Linear.sum(steps.map((step) => this.costOf(step))).at(values),
+      steps: this.inSource(steps),
+    };
+  }
+
+  /**
+   * What is worth telling of a choice, if anything.
+   * @param isPriced Whether its attempt is told too, which says what is skipped.
+   */
+  told({ skipped, durations, values }: AttackerChoice, isPriced: boolean): AttackerChoice | undefined {
+    const left = new Set(skipped);
+    const longer = [...durations].filter(
+      ([id, time]) => !left.has(id) && !time.equals(this.leaf(id).minTime.at(values)),
+    );
+    const told = {
+      skipped: isPriced ? [] : this.inSource(skipped),
+      durations: new Map(longer.sort(([a], [b]) => a - b)),
+      values,
+    };
+    return told.skipped.length + longer.length + values.size > 0 ? told : undefined;
   }
 
   figureOf(chances: Chances, time = this.time): Figure {
@@ -126,7 +196,8 @@ export class Study {
 
   basis(): Basis {
     const { model, question, leaves } = this;
-    const hasCost = (id: NodeId): boolean => model.nodes[id].weights.get(COST)?.isZero === false;
+    const isFree = (id: NodeId): boolean =>
+      this.freedom(true).costOf(id).isZero && this.polarity.ofSuccess(id) === 'helps';
     const hasRepair = !!model.repairModules?.length || leaves.some((id) => this.leaf(id).repaired === true);
     return {
       time: this.time,
@@ -134,10 +205,22 @@ export class Study {
       certain: leaves.filter((id) => !isUncertain(this.leaf(id)) && !this.leaf(id).onlyForced),
       overruled: leaves.filter((id) => hasRandomTime(this.leaf(id)) && !this.leaf(id).minTime.isZero),
       dormancy: this.solvers.get(model.top)?.assumedDormancy ?? new Map(),
-      freeSteps: this.freeSteps,
-      costlyGates: ascending(this.relevant).filter((id) => model.nodes[id].kind === 'gate' && hasCost(id)),
+      freeSteps: this.inSource(this.steps.filter(isFree)),
+      costlyGates: this.inSource(this.steps.filter((id) => model.nodes[id].kind === 'gate')),
       ignoresRepair: hasRepair,
     };
+  }
+
+  private costOf(step: NodeId): Linear {
+    return this.model.nodes[step].weights.get(COST)!;
+  }
+
+  /** In file order. A gate that an FDEP can force has its cost on a node that was added, under the same name. */
+  private inSource(ids: readonly NodeId[]): NodeId[] {
+    const { nodes } = this.source;
+    const original = (id: NodeId): NodeId =>
+      nodes.findIndex(({ name }) => name === this.model.nodes[id].name);
+    return ascending(ids.map((id) => (id < nodes.length ? id : original(id))));
   }
 
   private leaf(id: NodeId): Leaf {

@@ -21,7 +21,7 @@ export const LIKELIEST_SHOWN = 5;
 
 /** How likely the top is, and with which attacker. */
 export function LikelihoodSentences({ likelihood }: { readonly likelihood: Likelihood }): VNode {
-  const { top, chance, method, by, unpaid, attempt } = likelihood;
+  const { top, chance, method, by, unpaid, attempt, choice } = likelihood;
   return (
     <>
       <p class="lead">
@@ -34,9 +34,14 @@ export function LikelihoodSentences({ likelihood }: { readonly likelihood: Likel
           <Steps names={attempt.steps} limit={MOST_STEPS} />
         </p>
       )}
+      {choice && (
+        <p>
+          The attacker’s best choice: <Steps names={choice.parts} limit={MOST_STEPS} />
+        </p>
+      )}
       {unpaid && (
         <p>
-          {!attempt && 'That is if an attacker tries every step. '}
+          {!attempt && !choice?.skips && 'That is if an attacker tries every step. '}
           If nobody pays for any step, it is <b>{unpaid.text}</b>.
         </p>
       )}

@@ -6,6 +6,7 @@ import {
   DOUBTS,
   limitSentence,
   paidNames,
+  wordChoice,
   wordFigure,
   wordFloat,
   wordMethod,
@@ -37,6 +38,7 @@ export function displayRisk(model: Model, risk: Risk, limit?: number): Likelihoo
     by: wordTime(basis.time),
     unpaid: unpaid && chanceOf(unpaid),
     attempt: attempt && { cost: wordNumber(attempt.cost), steps: paidNames(model, attempt, basis) },
+    choice: risk.choice && { parts: wordChoice(model, risk.choice), skips: risk.choice.skipped.length > 0 },
     meanTime: meanTime && meanTimeSentence(meanTime),
     curve: curve && {
       along: 'time',
@@ -57,7 +59,11 @@ export function displayRiskFront(model: Model, { points, basis, method }: RiskFr
     points: points.map((point) => {
       const at = point.probability;
       const chance = { text: wordFloat(at, DIGITS + 1), at, low: at, high: at };
-      return { x: amountOf(point.cost), chance, steps: paidNames(model, point, basis) };
+      return {
+        x: amountOf(point.cost),
+        chance,
+        steps: [...paidNames(model, point, basis), ...wordChoice(model, point.choice)],
+      };
     }),
     method: DOUBTS[method].at(0) ?? METHODS.exact,
   };

@@ -115,7 +115,7 @@ export function ownAssumptions(given: Case): string[] {
   const hasDependency = model.nodes.some((node) => node.kind === 'dependency' || hasType(node, 'fdep'));
   const hasSteps = measuredBy(model).cost;
   const isBounded = asked.where?.some(({ variables }) => variables.some((name) => name.startsWith('total_')));
-  const attempt = isBounded ? 'the best attempt within the bounds' : 'every attack step attempted';
+  const attempt = isBounded ? 'the best attempt within the bounds' : 'the best attempt, whatever it costs';
   return [
     `The aim is ${aimOf(given).is}.`,
     model.defenses.length > 0 && budget,

@@ -14,6 +14,12 @@ interface AttemptData {
   readonly steps: readonly string[];
 }
 
+export interface ChoiceData {
+  readonly skipped: readonly string[];
+  readonly durations: Readonly<Record<string, string>>;
+  readonly values: Readonly<Record<string, string>>;
+}
+
 interface Common {
   readonly complete: boolean;
   readonly time: string;
@@ -30,6 +36,7 @@ interface ImportanceData
 export interface RiskData extends Common, FigureData {
   readonly unpaid?: FigureData;
   readonly attempt?: AttemptData;
+  readonly choice?: ChoiceData;
   readonly meanTime?: Float;
   readonly meanTimeRange?: readonly [Float, Float];
   readonly meanTimeMethod?: Method;
@@ -43,7 +50,7 @@ export interface RiskData extends Common, FigureData {
 
 export interface RiskFrontData extends Common {
   readonly method: Method;
-  readonly points: readonly (AttemptData & { readonly probability: number })[];
+  readonly points: readonly (AttemptData & { readonly probability: number; readonly choice?: ChoiceData })[];
 }
 
 export interface RiskAdviceData extends Common {

@@ -1,8 +1,17 @@
-import type { Attempt, ChanceAnswer, Figure, Importance, Risk, RiskAdvice, RiskFront } from '../../analysis';
+import type {
+  AttackerChoice,
+  Attempt,
+  ChanceAnswer,
+  Figure,
+  Importance,
+  Risk,
+  RiskAdvice,
+  RiskFront,
+} from '../../analysis';
 import { type Extended, printNumber } from '../../geometry';
 import type { Model } from '../../model';
 import { namesOf } from '../names';
-import type { FigureData, RiskAdviceData, RiskData, RiskFrontData } from './data';
+import type { ChoiceData, FigureData, RiskAdviceData, RiskData, RiskFrontData } from './data';
 
 export const MEASURES = ['birnbaum', 'cif', 'dif', 'raw', 'rrw'] as const;
 
@@ -14,6 +23,7 @@ export function riskFields(model: Model, risk: Risk, limit?: number): RiskData {
     ...figureFields(figure),
     unpaid: unpaid && figureFields(unpaid),
     attempt: attempt && attemptFields(model, attempt),
+    choice: risk.choice && choiceFields(model, risk.choice),
     ...(meanTime && {
       meanTime: float(meanTime.time),
       meanTimeRange: [float(meanTime.range[0]), float(meanTime.range[1])],
@@ -31,7 +41,12 @@ export function riskFields(model: Model, risk: Risk, limit?: number): RiskData {
 export function riskFrontFields(model: Model, front: RiskFront): RiskFrontData {
   const points = front.points.map((point) => {
     const { cost, steps } = attemptFields(model, point);
-    return { cost, probability: tidy(point.probability), steps };
+    return {
+      cost,
+      probability: tidy(point.probability),
+      steps,
+      choice: point.choice && choiceFields(model, point.choice),
+    };
   });
   return { ...commonFields(front), method: front.method, points };
 }
@@ -60,6 +75,14 @@ function commonFields({ complete, basis }: ChanceAnswer): Pick<RiskData, 'comple
 
 function attemptFields(model: Model, { cost, steps }: Attempt): NonNullable<RiskData['attempt']> {
   return { cost: exact(cost), steps: namesOf(model, steps) };
+}
+
+function choiceFields(model: Model, { skipped, durations, values }: AttackerChoice): ChoiceData {
+  return {
+    skipped: namesOf(model, skipped),
+    durations: Object.fromEntries([...durations].map(([id, time]) => [model.nodes[id].name, exact(time)])),
+    values: Object.fromEntries([...values].map(([name, value]) => [name, exact(value)])),
+  };
 }
 
 function importanceFields(model: Model, row: Importance): NonNullable<RiskData['importance']>[number] {

@@ -20,6 +20,7 @@ import {
   DOUBTS,
   incompleteSentences,
   restsOn,
+  wordChoice,
   wordFigure,
   wordFloat,
   wordMethod,
@@ -34,7 +35,7 @@ export function* riskText(
   premises: Premises,
   limit?: number,
 ): Generator<string, void> {
-  const { basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = risk;
+  const { basis, figure, unpaid, attempt, choice, meanTime, curve, importance, sweep } = risk;
   yield* incompleteSentences(risk);
   const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordTime(basis.time)}`;
   yield `${head}: ${wordFigure(figure)} (${wordMethod(figure)})`;
@@ -43,10 +44,12 @@ export function* riskText(
       `That is with the best attempt, of cost ${wordNumber(attempt.cost)}:`,
       paid(model, attempt, basis),
     );
-  else if (!attempt && unpaid && !risk.stopped) yield 'That is with every attack step attempted.';
+  else if (!attempt && unpaid && !risk.stopped && !choice?.skipped.length)
+    yield 'That is with every attack step attempted.';
+  if (choice) yield* listLines(sweep ? 'It is highest at:' : 'The best choice:', wordChoice(model, choice));
   if (unpaid) yield `With no paid step: ${wordFigure(unpaid)}`;
   if (meanTime)
-    yield `Mean time: ${wordFigure(meanTime)} (${meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime)})`;
+    yield `Mean time${attempt || choice ? ' with that choice' : ''}: ${wordFigure(meanTime)} (${meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime)})`;
   yield* sentenceLines(restsOn(model, premises, basis));
   if (curve)
     yield* [
@@ -71,8 +74,7 @@ export function* riskText(
 export function limitSentence({ exceeds, sweep }: Risk, limit: number): string {
   const bound = wordFloat(limit, 12);
   if (exceeds === undefined) return `Whether the probability exceeds ${bound} is not known.`;
-  if (!exceeds)
-    return `The probability does not exceed ${bound}${sweep ? ' at any value that was tried' : ''}.`;
+  if (!exceeds) return `The probability does not exceed ${bound}${sweep ? ' at any value' : ''}.`;
   return `The probability exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(sweep)}` : ''}.`;
 }
 
@@ -92,7 +94,7 @@ export function* riskFrontText(model: Model, front: RiskFront, premises: Premise
   yield* paragraph(notes);
   const rows = points.map((point) => ({
     cells: [wordNumber(point.cost), wordFloat(point.probability)],
-    list: paid(model, point, basis),
+    list: [...paid(model, point, basis), ...wordChoice(model, point.choice).map((part) => `(${part})`)],
   }));
   yield* tableLines([{ cells: ['cost', probabilityHead(front)], list: ['paid steps'] }, ...rows]);
 }

@@ -1,6 +1,7 @@
 // Figures, and what they rest on, in words.
 import {
   type Answer,
+  type AttackerChoice,
   type Basis,
   type ChanceAnswer,
   type Figure,
@@ -64,9 +65,22 @@ export function wordTime(time: Time): string {
   return time === 'inf' ? 'with no time limit' : `by time ${wordNumber(time)}`;
 }
 
+/** Each part of a choice: `without b`, `c takes 7`, `r = 30`. */
+export function wordChoice(model: Model, choice?: AttackerChoice): string[] {
+  if (!choice) return [];
+  const nameOf = (id: NodeId): string => listedName(model.nodes[id].name);
+  return [
+    ...choice.skipped.map((id) => `without ${nameOf(id)}`),
+    ...[...choice.durations].map(([id, time]) => `${nameOf(id)} takes ${wordNumber(time)}`),
+    ...[...choice.values].map(([name, value]) => `${name} = ${wordNumber(value)}`),
+  ];
+}
+
 export function incompleteSentences({ complete, stopped }: ChanceAnswer): string[] {
   if (stopped) return [stopSentence(stopped)];
-  return complete ? [] : ['The model has too many states for a close figure, so the answer is incomplete.'];
+  return complete
+    ? []
+    : ['The model has too many states or choices for a close figure, so the answer is incomplete.'];
 }
 
 /** @param swept A parameter that is neither set nor open. */
@@ -113,6 +127,6 @@ export function basisSentences(model: Model, basis: Basis): string[] {
     ...about(dormant(0), 'Taken as `dorm=0`, so that they cannot fail while dormant'),
     ...about(dormant(1), 'Taken as `dorm=1`, so that they fail at their full rate while dormant'),
     ...about(basis.freeSteps, 'Steps of cost 0 are in every attempt'),
-    ...about(basis.costlyGates, "A gate's own cost is no part of an attempt's"),
+    ...about(basis.costlyGates, 'Gates with a cost succeed only in an attempt that pays it'),
   ];
 }

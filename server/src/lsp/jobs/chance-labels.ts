@@ -58,7 +58,7 @@ function chanceLabels(model: Model, limits: Limits): ChanceLabels {
     const labels = new Map(known.map(([id, figure]) => [model.nodes[id].name, wordFigure(figure, DIGITS)]));
     const [top, time] = [labels.get(model.nodes[model.top].name), wordTime(basis.time)];
     const by = basis.time === 'inf' ? undefined : time;
-    const about = `The probability is that of success ${time}, with every attack step attempted and no defense.`;
+    const about = `The probability is that of success ${time}, with the attacker's best choice, no budget and no defense.`;
     return {
       top: top && wordChance(top, by),
       gates: labels,

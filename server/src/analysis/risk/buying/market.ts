@@ -7,6 +7,8 @@ export interface Offer {
   /** 0 or more. */
   readonly price: Rational;
   readonly nodes: readonly NodeId[];
+  /** Set where buying it may leave the buyer worse off. */
+  readonly canBackfire: boolean;
 }
 
 /** The attacker buys steps to raise the top's probability. The defender buys defenses to lower it. */
@@ -18,6 +20,8 @@ export interface Market {
   readonly time: Time;
   readonly buyer: Buyer;
   readonly offers: readonly Offer[];
+  /** Modules in which the attacker has more to choose, and that are not taken apart. Where its purchases are known, each names itself by one index past the offers. */
+  readonly arenas?: ReadonlyMap<NodeId, readonly Purchase[] | undefined>;
   readonly maxPrice?: Rational;
   readonly budget: Budget;
   /** The probability that a module has succeeded by then, with just these offers bought. */

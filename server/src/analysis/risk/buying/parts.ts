@@ -1,20 +1,11 @@
 import { appendTo, NONE } from '../../../common';
 import { max, type Rational, ZERO } from '../../../geometry';
-import {
-  type Gate,
-  isMonotone,
-  type NodeId,
-  postOrder,
-  runInputs,
-  startsInTurn,
-  type Wiring,
-} from '../../../model';
+import { type NodeId, postOrder, runInputs } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
+import { Structure } from '../choices/structure';
 import { chanceWiring } from '../wiring';
 import type { Market } from './market';
-
-const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
 
 /** What holds of a node and all that is below it. */
 interface Traits {
@@ -35,13 +26,13 @@ interface Traits {
  */
 export class Parts {
   readonly modules: Modules;
-  private readonly wiring: Wiring;
+  private readonly structure: Structure;
   private readonly guards = new Map<NodeId, NodeId[]>();
   private readonly traits = new Map<NodeId, Traits>();
 
   constructor(private readonly market: Market) {
     const { model, offers } = market;
-    const wiring = (this.wiring = chanceWiring(model));
+    const { wiring } = (this.structure = new Structure(model, chanceWiring(model)));
     offers.forEach(({ nodes }, index) => {
       for (const id of nodes) appendTo(this.guards, id, model.nodes.length + index);
     });
@@ -77,9 +68,10 @@ export class Parts {
   }
 
   /** Whether it succeeds by a given time just when enough of its inputs do, and its guards let it. */
-  isBoolean(id: NodeId): boolean {
-    const node = this.market.model.nodes.at(id);
-    return !node || (this.isUntied(id) && (node.kind === 'leaf' || BOOLEAN.includes((node as Gate).type)));
+  passes(id: NodeId, time: Time): boolean {
+    return (
+      this.offerAt(id) !== undefined || (!this.market.arenas?.has(id) && this.structure.passes(id, time))
+    );
   }
 
   /** Whether time cannot run out on a module, so that a SAND in it is an AND, and a SOR an OR. */
@@ -94,26 +86,6 @@ export class Parts {
     return isPlain && isTree && longest !== undefined;
   }
 
-  /** Whether one more success below a module can never make it less likely. False where that is not certain. */
-  isMonotone(module: NodeId): boolean {
-    const { model } = this.market;
-    const ids = this.below(module).filter((id) => this.offerAt(id) === undefined);
-    // An earlier start also brings forward the time after which a dependent cannot be forced.
-    const expires = (id: NodeId): boolean => {
-      const node = model.nodes[id];
-      return node.kind === 'leaf' && node.maxTime !== null && this.wiring.forcersOf(id).length > 0;
-    };
-    if (ids.some(expires) && ids.some((id) => startsInTurn(model.nodes[id]))) return false;
-    const isFree = (id: NodeId): boolean =>
-      this.wiring.awaitedBy(id).length + this.wiring.excludersOf(id).length === 0;
-    return ids.every((id) => isMonotone(model.nodes[id]) && isFree(id));
-  }
-
-  /** False for a spare gate or a SEQ too, whatever its type, as those have rules of their own for probabilities. */
-  private isUntied(id: NodeId): boolean {
-    return this.wiring.sideCauses(id).length === 0 && !(this.market.model.nodes[id] as Gate).keyword;
-  }
-
   private findTraits(id: NodeId): Traits {
     const node = this.market.model.nodes.at(id);
     // A cause on a cycle has no traits yet.
@@ -122,10 +94,13 @@ export class Parts {
     const duration = node?.kind === 'leaf' ? this.market.durationOf(id) : ZERO;
     const ends = node ? runInputs(node).map((input) => this.traits.get(input)?.longest) : [];
     const inTurn = type === 'sand' || type === 'sor';
+    const isArena = this.market.arenas?.has(id) === true;
     return {
-      hasOffers: !node || causes.some((cause) => cause?.hasOffers !== false),
+      hasOffers: !node || isArena || causes.some((cause) => cause?.hasOffers !== false),
       isPlain:
-        (this.isBoolean(id) || (inTurn && this.isUntied(id))) && causes.every((cause) => cause?.isPlain),
+        !isArena &&
+        (!node || this.structure.isBoolean(id) || (inTurn && this.structure.isUntied(id))) &&
+        causes.every((cause) => cause?.isPlain),
       isTree:
         type !== 'sor' && this.modules.hasIndependentCauses(id) && causes.every((cause) => cause?.isTree),
       hasSor: type === 'sor' || causes.some((cause) => cause?.hasSor),

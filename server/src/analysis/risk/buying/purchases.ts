@@ -33,7 +33,8 @@ class Buying {
 
   constructor(private readonly market: Market) {
     const { offers, buyer, maxPrice, budget } = market;
-    this.unit = commonDenominator(offers.map(({ price }) => price));
+    const known = [...(market.arenas?.values() ?? [])].flatMap((purchases) => purchases ?? []);
+    this.unit = commonDenominator([...offers, ...known].map(({ price }) => price));
     this.parts = new Parts(market);
     this.combiner = new Combiner(buyer, maxPrice && this.inUnits(maxPrice), budget);
   }
@@ -48,7 +49,7 @@ class Buying {
     for (const visit of visits) {
       if (parts.offerAt(visit.module) !== undefined) continue;
       const { own, children } = parts.modules.contentsOf(visit.module);
-      const isBoolean = own.every((id) => parts.isBoolean(id));
+      const isBoolean = own.every((id) => parts.passes(id, visit.time));
       if (!parts.hasOffers(visit.module) && (children.length > 0 || !isBoolean)) continue;
       if (!isBoolean && !parts.isUntimed(visit.module, visit.time)) continue;
       Object.assign(visit, { isBoolean: true, time: isBoolean ? visit.time : 'inf' });
@@ -66,13 +67,27 @@ class Buying {
   searched(module: NodeId, outcome: (bought: readonly number[]) => number): Options {
     const offers = this.parts.below(module).flatMap((id) => this.parts.offerAt(id) ?? []);
     const prices = new Map(offers.map((offer) => [offer, this.inUnits(this.market.offers[offer].price)]));
-    return bestSubsets(this.combiner, prices, outcome, this.parts.isMonotone(module));
+    return bestSubsets(
+      this.combiner,
+      prices,
+      outcome,
+      offers.every((offer) => !this.market.offers[offer].canBackfire),
+    );
   }
 
   private asAWhole(module: NodeId, time: Time): Options {
     const { market, parts, combiner } = this;
     const offer = parts.offerAt(module);
     if (offer !== undefined) return this.guard(offer);
+    const known = market.arenas?.get(module);
+    if (known)
+      return combiner.shortlist(
+        known.map(({ price, probability, bought }) => ({
+          price: this.inUnits(price),
+          chances: [probability],
+          bought: bought[0],
+        })),
+      );
     if (!parts.hasOffers(module)) return free(market.probability(module, time, []));
     if (time !== 'inf' && parts.isTimedTree(module))
       return new TimedTree(market, parts, combiner, time).solve(module, (each) => this.guard(each));

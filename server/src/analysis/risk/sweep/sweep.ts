@@ -1,13 +1,17 @@
-import { remembered } from '../../common';
-import { Linear, max, min, type Rational, rounded, toNumber } from '../../geometry';
-import { type Budget, type Model, untilStopped } from '../../model';
-import { listed, problemOf } from '../problem';
-import { type ChanceQuestion, QuestionError } from '../question';
-import { admitted } from './admission';
-import type { Figure, Risk, Sweep } from './answers';
-import { least } from './laws';
-import { atLeast, exceeds, outlookOf } from './outlook';
-import { Study } from './study';
+import { remembered } from '../../../common';
+import { compare, Linear, max, min, type Rational, rounded, toNumber } from '../../../geometry';
+import { type Budget, type Model, untilStopped } from '../../../model';
+import { listed, problemOf } from '../../problem';
+import { type ChanceQuestion, QuestionError } from '../../question';
+import { admitted } from '../admission';
+import type { AttackerChoice, Figure, Risk, Sweep } from '../answers';
+import { least } from '../laws';
+import { atLeast, beats } from '../choices/figures';
+import { skipping } from '../choices/freedom';
+import { exceeds, Outlook } from '../outlook';
+import { Study } from '../study';
+import { Ceilings } from './ceilings';
+import { highest } from './highest';
 
 const INTERVALS = 20;
 /** A limit is looked for at so many times as many values as are listed. */
@@ -15,6 +19,12 @@ const FINER = 5;
 /** A crossing is narrowed down until its ends agree in this many digits. */
 const DIGITS = 6;
 const MOST_HALVINGS = 100;
+
+interface Sample {
+  readonly value: Rational;
+  readonly figure: Figure;
+  readonly choice?: AttackerChoice;
+}
 
 /** The top's probability over the range of a parameter, and with a limit, where it exceeds that. */
 export function sweep(
@@ -25,33 +35,44 @@ export function sweep(
   limit?: number,
 ): Risk {
   const [low, high] = rangeOf(model, question, name);
-  const figures = new Map<string, Figure>();
+  const samples = new Map<string, Sample>();
   let first: Study | undefined;
   const figureAt = (value: Rational): Figure =>
-    remembered(figures, value.toFraction(), () => {
+    remembered(samples, value.toFraction(), () => {
       const stopped = first && untilStopped(budget, () => budget.poll());
-      if (stopped) return atLeast(0, stopped);
+      if (stopped) return { value, figure: atLeast(0, stopped) };
       const set = new Map(question.set).set(name, value);
       const study = new Study(model, { ...question, set }, budget, first);
       first ??= study;
-      return outlookOf(study).figure;
-    });
+      return { value, ...toldBest(study) };
+    }).figure;
   const points = spread(low, high, INTERVALS).map((value) => ({ value, figure: figureAt(value) }));
-  const above =
-    limit === undefined
-      ? undefined
-      : stretchesOf(
-          spread(low, high, FINER * INTERVALS),
-          (value) => exceeds(figureAt(value), limit) === true,
-        );
-  const all = [...figures.values()];
-  const verdicts = limit === undefined ? [undefined] : all.map((figure) => exceeds(figure, limit));
+  const tried = (): Rational[] => [...samples.values()].map(({ value }) => value).sort(compare);
+  if (limit !== undefined) spread(low, high, FINER * INTERVALS).forEach(figureAt);
+
+  const ceilings = new Ceilings(first!, name);
+  // A parameter that is in no law is one more choice of the attacker's.
+  const open = ceilings.swept.length === 0 ? toldBest(new Study(model, question, budget)) : undefined;
+  const chosen = open?.choice?.values.get(name);
+  if (chosen) figureAt(chosen);
+  const figure = open?.figure ?? highest(first!, ceilings, tried(), figureAt);
+  const peak = [...samples.values()].reduce((a, b) => (beats(b.figure, a.figure) ? b : a));
+
+  const isAbove = (value: Rational): boolean => exceeds(figureAt(value), limit!) === true;
+  const above = limit === undefined ? undefined : stretchesOf(tried(), isAbove);
+  const values = new Map([[name, peak.value], ...(peak.choice?.values ?? [])]);
   return {
-    ...first!.answer(all),
-    figure: all.reduce((a, b) => (b.probability > a.probability ? b : a)),
+    ...first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]),
+    figure,
+    choice: { ...(peak.choice ?? skipping([])), values },
     sweep: { parameter: name, points, above },
-    exceeds: verdicts.includes(true) || (verdicts.includes(undefined) ? undefined : false),
+    exceeds: limit === undefined ? undefined : above!.length > 0 || exceeds(figure, limit),
   };
+}
+
+function toldBest(study: Study): Omit<Sample, 'value'> {
+  const { figure, choice } = new Outlook(study).best();
+  return { figure, choice: choice && study.told(choice, false) };
 }
 
 /** As far as the model's assumptions, the values that are set and the bounds allow. */

@@ -1,0 +1,166 @@
+// The search for the attacker's best choice in one module. Its low end is a real choice. Its high end is the same
+// where every choice that could be best was tried, and is otherwise that of a relaxation.
+import { compare, Linear, type Rational, ZERO } from '../../../geometry';
+import { type Model, type NodeId, type StopReason, untilStopped } from '../../../model';
+import type { Figure } from '../../../probability';
+import { DEFAULT_EXTRA_WORK, type Time } from '../../question';
+import type { AttackerChoice } from '../answers';
+import { least } from '../laws';
+import type { Study } from '../study';
+import { Effort } from './effort';
+import { atLeast, beats, between, higher, reaches } from './figures';
+import { type Freedom, skipping, together } from './freedom';
+import { relaxed } from './relaxation';
+import { Timings } from './timings';
+import { Variant } from './variant';
+
+/** Of `Budget`'s units of work, how many one of `Effort`'s stands for. */
+const WORK_PER_UNIT = 5;
+/** However many arenas there are, each has at least one part in so many of the effort. */
+const MOST_SHARES = 8;
+/** So many simulations use up all the effort. */
+const MOST_ESTIMATES = 16;
+
+/** What the attacker has no say in. */
+export interface Given {
+  readonly time: Time;
+  readonly blocked: readonly NodeId[];
+  /** Leaves and gates that never succeed by themselves. */
+  readonly withheld: readonly NodeId[];
+}
+
+/** The best that a price buys in an arena. */
+export interface Row {
+  readonly price: Rational;
+  readonly figure: Figure;
+  /** It reaches the low end of the figure. */
+  readonly choice: AttackerChoice;
+}
+
+/** One setting of the durations and parameters, in which steps are still to be picked. */
+export interface Trial {
+  readonly model: Model;
+  /** Whether the model is the relaxation, in which every step helps. */
+  readonly isCeiling: boolean;
+  readonly timing: AttackerChoice;
+  readonly priceOf: (step: NodeId) => Rational;
+  readonly figureOf: (module: NodeId, time: Time, choice: AttackerChoice) => Figure;
+  readonly effort: Effort;
+}
+
+/** Gives the attempts that may be the best for their price. One of them is free. */
+export type Picker = (trial: Trial) => Iterable<Row>;
+
+export class Arena {
+  /** The root and all that can affect it. */
+  readonly ids: readonly NodeId[];
+  readonly timings: Timings;
+  /** The effort that one figure takes. */
+  readonly work: number;
+  private readonly real: Variant;
+  private relaxation?: Variant;
+
+  /** @param count How many arenas share the effort. */
+  constructor(
+    readonly study: Study,
+    readonly freedom: Freedom,
+    readonly root: NodeId,
+    private readonly count: number,
+  ) {
+    this.ids = study.structure.below(root);
+    this.timings = new Timings(study, freedom, root, this.ids);
+    this.work = this.ids.length + 10;
+    this.real = new Variant(study);
+  }
+
+  /**
+   * By rising price, with the first free.
+   * @param prices The costs of the steps that are paid for, and the budget. None where there is no budget.
+   */
+  search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): Row[] {
+    const { study, freedom, timings, ids } = this;
+    const allowance =
+      (study.question.extraWork ?? DEFAULT_EXTRA_WORK) / WORK_PER_UNIT / Math.min(this.count, MOST_SHARES);
+    const effort = new Effort(allowance, study.budget);
+    const base = together(freedom.settled, skipping(withheld));
+    const trial = (variant: Variant, timing: AttackerChoice, priceOf: Trial['priceOf']): Trial => ({
+      ...{ model: variant.model, isCeiling: variant !== this.real, timing, priceOf, effort },
+      figureOf: (module, by, choice) => {
+        const figure = variant.figureOf(module, by, together(base, choice), blocked);
+        effort.charge(figure.method === 'estimate' ? allowance / MOST_ESTIMATES : this.work);
+        return figure;
+      },
+    });
+    let found: Row[] = [];
+    let ceiling: Row[] | undefined;
+    const findCeiling = (): Row[] => {
+      const timing = { ...skipping([]), durations: timings.shortest };
+      return [...pick(trial(this.relaxed(), timing, (step) => least(freedom.costOf(step), timings.space)!))];
+    };
+    const isReached = (bound: Row): boolean =>
+      found.some(({ price, figure }) => !price.gt(bound.price) && reaches(figure, bound.figure));
+    let isWhole = false;
+    const stopped = untilStopped(study.budget, () => {
+      const seen = new Set<string>();
+      for (const point of timings.points(time, effort, prices)) {
+        const timing = freedom.choiceAt(point, ids);
+        const key = [...timing.durations.values(), ...timing.values.values()]
+          .map((each) => each.toFraction())
+          .join();
+        if (seen.has(key)) continue;
+        // The first two are the good guesses, which are tried whatever is left.
+        if (seen.add(key).size > 2 && !effort.spend(0)) return;
+        for (const row of pick(trial(this.real, timing, (step) => freedom.costOf(step).at(point)))) {
+          if (found.some((other) => covers(other, row))) continue;
+          found = [...found.filter((other) => !covers(row, other)), row];
+          if ((ceiling ??= findCeiling()).every(isReached)) return;
+          study.budget.poll();
+        }
+      }
+      isWhole = !effort.fellShort;
+    });
+    return merged(found, isWhole ? [] : (ceiling ?? [unknownRow(stopped)]), stopped);
+  }
+
+  private relaxed(): Variant {
+    const { study, freedom, root, timings } = this;
+    const steps = freedom.isPriced
+      ? study.steps.filter((id) => !freedom.settled.skipped.includes(id))
+      : freedom.doubtful;
+    const chosen = (): Set<NodeId> => study.structure.above([...freedom.open.keys(), ...steps]);
+    return (this.relaxation ??= new Variant(study, relaxed(study.structure, root, chosen()), timings.spans));
+  }
+}
+
+function unknownRow(stopped?: StopReason): Row {
+  return { price: ZERO, figure: atLeast(0, stopped), choice: skipping([]) };
+}
+
+/** Whether a row makes another needless. */
+function covers(row: Row, other: Row): boolean {
+  const [[low, high], [otherLow, otherHigh]] = [row.figure.range, other.figure.range];
+  return !row.price.gt(other.price) && low >= otherLow * (1 - 1e-12) && high >= otherHigh * (1 - 1e-12);
+}
+
+/** One row for each price at which a real choice or a bound begins. */
+function merged(found: readonly Row[], bounds: readonly Row[], stopped?: StopReason): Row[] {
+  const rows: Row[] = [];
+  let best = unknownRow();
+  let [all, bound]: (Figure | undefined)[] = [];
+  for (const row of [...found, ...bounds].sort((a, b) => compare(a.price, b.price))) {
+    if (bounds.includes(row)) bound = row.figure;
+    else {
+      if (!all || beats(row.figure, best.figure)) best = row;
+      all = all ? higher(all, row.figure) : row.figure;
+    }
+    let figure = all ?? best.figure;
+    if (bound) figure = between(all && reaches(best.figure, bound) ? best.figure : figure, bound);
+    if (rows.at(-1)?.price.equals(row.price)) rows.pop();
+    rows.push({
+      ...best,
+      price: row.price,
+      figure: stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure,
+    });
+  }
+  return rows;
+}

@@ -1,0 +1,105 @@
+import { remembered } from '../../../common';
+import { Linear, ZERO } from '../../../geometry';
+import type { Leaf, NodeId } from '../../../model';
+import type { Chances, Figure, LeafLaw } from '../../../probability';
+import type { Time } from '../../question';
+import type { AttackerChoice } from '../answers';
+import type { Study } from '../study';
+import { Arena, type Given, type Row } from './arena';
+import { arenasOf } from './arenas';
+import { ranging } from './figures';
+import { type Freedom, skipping, together } from './freedom';
+import { withoutTies } from './relaxation';
+import { stepPicker } from './steps';
+
+/** A figure that is the highest over the attacker's choices, and a choice that reaches its low end. */
+export interface Best {
+  readonly figure: Figure;
+  readonly choice: AttackerChoice;
+}
+
+/** Finds the best choice arena by arena, and puts their figures together. */
+export class Attacker {
+  private readonly arenas = new Map<string, Arena[]>();
+  private readonly outsides = new Map<string, Chances>();
+  private readonly searches = new Map<string, Row[]>();
+
+  constructor(
+    private readonly study: Study,
+    readonly freedom: Freedom,
+  ) {}
+
+  /** With no budget. */
+  best(given: Given, module = this.study.model.top): Best {
+    const rows = this.arenasIn(module, given.time).map((arena): [Arena, Row] => {
+      const pick = stepPicker(arena, given.time, new Set(given.withheld));
+      return [arena, this.searched(arena, given, () => arena.search(given, pick))[0]];
+    });
+    return this.joined(module, given, skipping([]), new Map(rows));
+  }
+
+  /** Those of an attacker with no budget, unless `open` names the nodes that make one. */
+  arenasIn(module: NodeId, time: Time, open?: readonly NodeId[]): Arena[] {
+    const { study, freedom } = this;
+    return remembered(this.arenas, [module, time === 'inf', !open].join(), () => {
+      const roots = arenasOf(freedom, module, time, open ?? [...freedom.open.keys(), ...freedom.doubtful]);
+      return roots.map((root) => new Arena(study, freedom, root, roots.length));
+    });
+  }
+
+  /** A search is made once for all that is given within its arena. */
+  searched({ root, ids }: Arena, { time, blocked, withheld }: Given, search: () => Row[]): Row[] {
+    const within = [blocked, withheld].map((list) => ids.filter((id) => list.includes(id)).join());
+    return remembered(
+      this.searches,
+      [root, time === 'inf' ? time : time.toFraction(), ...within].join(';'),
+      search,
+    );
+  }
+
+  /** A module's figure from a row of each of its arenas, and the choice outside them. */
+  joined(module: NodeId, given: Given, outside: AttackerChoice, rows: ReadonlyMap<Arena, Row>): Best {
+    const { study, freedom } = this;
+    const { time, blocked, withheld } = given;
+    const inside = [...rows.values()];
+    const choice = together(freedom.settled, outside, ...inside.map((row) => row.choice));
+    if ([...rows.keys()].some(({ root }) => root === module)) return { figure: inside[0].figure, choice };
+    const whole = rows.size === 0 ? study.chances(module) : this.outsideOf(module, [...rows.keys()]);
+    const chances = study
+      .under(together(freedom.settled, outside, skipping(withheld)), whole)
+      .with({ blocked });
+    if (rows.size === 0) return { figure: study.figureOf(chances, time), choice };
+    const at = (read: (figure: Figure) => number): Figure => {
+      const coin = (figure: Figure): LeafLaw => ({ law: { kind: 'fixed', time: ZERO }, prob: read(figure) });
+      const laws = new Map([...rows].map(([{ root }, { figure }]) => [root, coin(figure)]));
+      return study.figureOf(chances.with({ laws }), time);
+    };
+    const figures = inside.map(({ figure }) => figure);
+    const middle = at(({ probability }) => probability);
+    if (figures.every(({ method }) => method === 'exact')) return { figure: middle, choice };
+    const [low, high] = [0, 1].map((end) => at(({ range }) => range[end]).range[end]);
+    return { figure: ranging(low, middle.probability, high, [middle, ...figures]), choice };
+  }
+
+  /** A module with a leaf in the place of each arena. */
+  private outsideOf(top: NodeId, arenas: readonly Arena[]): Chances {
+    return remembered(this.outsides, [top, ...arenas.map(({ root }) => root)].join(), () => {
+      const within = new Set(arenas.flatMap(({ ids }) => ids));
+      const model = withoutTies(this.study.model, ({ inputs }) => inputs.some((id) => within.has(id)));
+      const nodes = [...model.nodes];
+      for (const { root } of arenas) {
+        const { name, line, weights } = nodes[root];
+        nodes[root] = {
+          name,
+          line,
+          weights,
+          kind: 'leaf',
+          inputs: [],
+          minTime: Linear.zero,
+          maxTime: null,
+        } satisfies Leaf;
+      }
+      return this.study.chancesOf({ ...model, nodes, top });
+    });
+  }
+}

@@ -1,0 +1,143 @@
+// Where sooner and more are always better for the attacker, where they are always worse, and where it depends.
+import { NONE } from '../../../common';
+import { type Gate, type NodeId, postOrder, startsInTurn } from '../../../model';
+import type { Structure } from './structure';
+
+export type Effect = 'helps' | 'hurts' | 'either';
+
+/** The ways in which a node can do better. */
+enum Gain {
+  /** It succeeds sooner, or where it did not. The next three are special cases of this. */
+  Any,
+  /** It ends sooner, with the same outcome. */
+  Sooner,
+  /** It succeeds where it did not, and is otherwise unchanged. */
+  Fresh,
+  /** It succeeds no later than it used to end. */
+  InPlace,
+  /** It is started sooner. */
+  Start,
+}
+
+const GAINS = [Gain.Any, Gain.Sooner, Gain.Fresh, Gain.InPlace];
+
+/** That a gain of a node can raise the top's probability, or that it can lower it. Packed into one number. */
+type Claim = number;
+
+function claim(id: NodeId, gain: Gain, lowers: boolean): Claim {
+  return id * 10 + gain * 2 + Number(lowers);
+}
+
+function eitherWay(id: NodeId, gains: readonly Gain[] = GAINS): Claim[] {
+  return gains.flatMap((gain) => [claim(id, gain, false), claim(id, gain, true)]);
+}
+
+/** Follows each claim from the top down to the leaves. It errs only towards `either`. */
+export class Polarity {
+  /** Undefined where every gain helps, as in most models. */
+  private readonly claims?: ReadonlySet<Claim>;
+  private readonly underTop: ReadonlySet<NodeId> = new Set();
+
+  constructor(private readonly structure: Structure) {
+    const { model, wiring } = structure;
+    if (wiring.nodes.every((id) => structure.isMonotone(id))) return;
+    this.underTop = new Set(postOrder([model.top], (id) => structure.inputsOf(id)));
+    const first = GAINS.map((gain) => claim(model.top, gain, false));
+    this.claims = new Set(
+      postOrder(first, (each) => this.following(Math.floor(each / 10), (each % 10) >> 1, each % 2 === 1)),
+    );
+  }
+
+  /** Of a shorter duration of a leaf. */
+  ofHaste(leaf: NodeId): Effect {
+    return this.effect(leaf, this.isForced(leaf) ? Gain.Any : Gain.Sooner);
+  }
+
+  /** Of attempting a step, of not blocking a node, or of a higher `prob`. */
+  ofSuccess(id: NodeId): Effect {
+    if (this.isForced(id)) return this.effect(id, Gain.Any);
+    const effect = this.effect(id, Gain.Fresh);
+    return effect === 'either' ? this.effect(id, Gain.InPlace) : effect;
+  }
+
+  private isForced(id: NodeId): boolean {
+    return this.structure.wiring.forcersOf(id).length > 0;
+  }
+
+  private effect(id: NodeId, gain: Gain): Effect {
+    if (!this.claims?.has(claim(id, gain, true))) return 'helps';
+    return this.claims.has(claim(id, gain, false)) ? 'either' : 'hurts';
+  }
+
+  private following(id: NodeId, gain: Gain, lowers: boolean): Claim[] {
+    if (gain === Gain.Start) return this.ofStart(id, lowers);
+    const inputs = this.structure.inputsOf(id).flatMap((_, place) => this.ofInput(id, place, gain, lowers));
+    return gain === Gain.Any
+      ? [...inputs, ...this.ofTies(id, lowers), claim(id, Gain.Start, lowers)]
+      : inputs;
+  }
+
+  /** The gains of a gate's input that lead to this gain of the gate. */
+  private ofInput(id: NodeId, place: number, gain: Gain, lowers: boolean): Claim[] {
+    const { type, inputs } = this.structure.model.nodes[id] as Gate;
+    const input = inputs[place];
+    const isLast = place === inputs.length - 1;
+    const alike = (gains: readonly Gain[]): Claim[] => gains.map((each) => claim(input, each, lowers));
+    // The gains that reach the gate as they are. Any other reaches it only as `Any`.
+    const kept = {
+      and: [Gain.Sooner, Gain.Fresh],
+      spare: [Gain.Sooner, Gain.Fresh],
+      sand: isLast ? [Gain.Sooner, Gain.Fresh, Gain.InPlace] : [Gain.Sooner, Gain.Fresh],
+      or: [Gain.Sooner, Gain.InPlace],
+      sor: [Gain.Sooner, Gain.InPlace],
+      vot: [Gain.Sooner],
+      xor: [Gain.Sooner],
+      fdep: [Gain.Sooner, Gain.Fresh, Gain.InPlace],
+      pand: [Gain.Fresh],
+      por: place === 0 ? [Gain.Fresh] : [],
+      claim: [],
+    }[type] as readonly Gain[];
+    if (gain !== Gain.Any) return kept.includes(gain) ? alike([gain]) : [];
+    const rest = GAINS.filter((each) => !kept.includes(each));
+    if (type === 'por' && place > 0) return rest.map((each) => claim(input, each, !lowers));
+    const isMixed =
+      type === 'xor' || type === 'claim' || (type === 'pand' && place > 0) || (type === 'sor' && !isLast);
+    return isMixed ? eitherWay(input, rest) : alike(rest);
+  }
+
+  private ofTies(id: NodeId, lowers: boolean): Claim[] {
+    const { model, wiring } = this.structure;
+    const triggers = wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]);
+    const rivals = [
+      ...wiring.excludersOf(id),
+      ...model.nodes[id].inputs.flatMap((input) => wiring.claimantsOf(input)),
+    ];
+    const tangled = this.structure.isErratic(id)
+      ? [id, ...wiring.awaitedBy(id), ...model.nodes[id].inputs, ...rivals]
+      : rivals.length > 0
+        ? [id, ...rivals]
+        : NONE;
+    return [
+      ...triggers.flatMap((trigger) => GAINS.map((gain) => claim(trigger, gain, lowers))),
+      ...tangled.flatMap((each) => eitherWay(each)),
+    ];
+  }
+
+  /** What starts a node sooner. Where it is sealed, the gate that starts it has accounted for that. */
+  private ofStart(id: NodeId, lowers: boolean): Claim[] {
+    const { structure } = this;
+    const hasten = (other: NodeId): Claim[] => GAINS.map((gain) => claim(other, gain, lowers));
+    const claims = structure.wiring.awaitedBy(id).flatMap(hasten);
+    // A gate that the top does not reach is dormant along with any spare among its inputs.
+    if (!this.underTop.has(id))
+      claims.push(...structure.inputsOf(id).map((input) => claim(input, Gain.Start, lowers)));
+    for (const parent of structure.parentsOf(id)) {
+      claims.push(claim(parent, Gain.Start, lowers));
+      const gate = structure.model.nodes[parent] as Gate;
+      if (!(startsInTurn(gate) || gate.keyword) || structure.isSealed(id)) continue;
+      for (const earlier of gate.inputs.slice(0, gate.inputs.lastIndexOf(id)))
+        claims.push(...(gate.type === 'sor' ? eitherWay(earlier) : hasten(earlier)));
+    }
+    return claims;
+  }
+}

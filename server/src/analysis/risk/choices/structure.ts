@@ -1,0 +1,142 @@
+import { appendTo, NONE } from '../../../common';
+import { Rational } from '../../../geometry';
+import {
+  type Gate,
+  hasRandomTime,
+  hasType,
+  isMonotone,
+  type Model,
+  type NodeId,
+  postOrder,
+  runInputs,
+  type Wiring,
+} from '../../../model';
+import { Modules } from '../../../modules';
+import type { Time } from '../../question';
+
+const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
+
+/** What the searches over choices ask about the shape of a model. Each table is made when first read. */
+export class Structure {
+  private cachedModules?: Modules;
+  private cachedParents?: Map<NodeId, NodeId[]>;
+  private cachedEffects?: Map<NodeId, NodeId[]>;
+  private cachedHasty?: ReadonlySet<NodeId>;
+  private cachedUnsealed?: ReadonlySet<NodeId>;
+
+  constructor(
+    readonly model: Model,
+    readonly wiring: Wiring,
+  ) {}
+
+  get modules(): Modules {
+    const { model, wiring } = this;
+    const causes = (id: NodeId): readonly NodeId[] => wiring.causes(id);
+    return (this.cachedModules ??= new Modules({ size: model.nodes.length, root: model.top, causes }));
+  }
+
+  /** A node and all that can affect it, each after its causes unless they lie on a cycle. */
+  below(root: NodeId): NodeId[] {
+    return postOrder([root], (id) => this.wiring.causes(id));
+  }
+
+  /** These nodes and all that they can affect. */
+  above(ids: Iterable<NodeId>): Set<NodeId> {
+    const effects = (this.cachedEffects ??= this.reversed((id) => this.wiring.causes(id)));
+    return new Set(postOrder(ids, (id) => effects.get(id) ?? NONE));
+  }
+
+  inputsOf(id: NodeId): readonly NodeId[] {
+    return runInputs(this.model.nodes[id]);
+  }
+
+  parentsOf(id: NodeId): readonly NodeId[] {
+    return (this.cachedParents ??= this.reversed((each) => this.inputsOf(each))).get(id) ?? NONE;
+  }
+
+  /** Whether only its inputs act on it. False for a spare gate or a folded SEQ, which have rules of their own. */
+  isUntied(id: NodeId): boolean {
+    return this.wiring.sideCauses(id).length === 0 && !(this.model.nodes[id] as Gate).keyword;
+  }
+
+  /** Whether it is a leaf, or succeeds by a given time just when enough of its inputs do. */
+  isBoolean(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    return this.isUntied(id) && (node.kind === 'leaf' || BOOLEAN.includes((node as Gate).type));
+  }
+
+  /** Whether its chance of succeeding by this time follows from those of its inputs. A SAND's does if there is no end. */
+  passes(id: NodeId, time: Time): boolean {
+    if (this.isBoolean(id)) return true;
+    return (
+      time === 'inf' && hasType(this.model.nodes[id], 'sand') && this.isUntied(id) && !this.unsealed.has(id)
+    );
+  }
+
+  /** Whether more successes of its causes, or sooner ones, never make it succeed later. */
+  isMonotone(id: NodeId): boolean {
+    return (
+      isMonotone(this.model.nodes[id]) && this.wiring.excludersOf(id).length === 0 && !this.isErratic(id)
+    );
+  }
+
+  /**
+   * Whether a sooner cause can delay it for a reason other than its type. A SEQ stalls the last of a gate's random
+   * leaves, so it matters which is last. And a spare with a `dorm` above 1 ages slower once it is woken.
+   */
+  isErratic(id: NodeId): boolean {
+    const { nodes } = this.model;
+    const { keyword, inputs } = nodes[id] as Gate;
+    const holds = (each: NodeId): boolean =>
+      nodes[each].kind === 'gate' && this.below(each).some((leaf) => hasRandomTime(nodes[leaf]));
+    if (this.wiring.awaitedBy(id).length > 0 && holds(id)) return true;
+    if (keyword === 'and') return inputs.slice(1).some(holds);
+    return (
+      keyword !== undefined && this.hasty.size > 0 && inputs.slice(1).some((input) => this.hasty.has(input))
+    );
+  }
+
+  /** Whether it is a leaf whose `dorm` may be above 1. */
+  isHasty(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    const dorm = node.kind === 'leaf' ? node.chances?.dorm : undefined;
+    return dorm !== undefined && (!(dorm instanceof Rational) || dorm.gt(1));
+  }
+
+  /** Whether it is a module with one parent, which runs the same way whenever it is started. */
+  isSealed(id: NodeId): boolean {
+    return this.modules.isPrivate(id) && !this.unsealed.has(id);
+  }
+
+  /** Whether it runs the same way whenever it is started, and each of its inputs is sealed. */
+  isSplit(id: NodeId): boolean {
+    return !this.unsealed.has(id) && this.inputsOf(id).every((input) => this.isSealed(input));
+  }
+
+  private get hasty(): ReadonlySet<NodeId> {
+    return (this.cachedHasty ??= this.above(this.wiring.nodes.filter((id) => this.isHasty(id))));
+  }
+
+  /** What has a tie below it, since triggers run from time 0, and what a spare gate keeps dormant. */
+  private get unsealed(): ReadonlySet<NodeId> {
+    if (this.cachedUnsealed) return this.cachedUnsealed;
+    const { nodes } = this.modules;
+    const spares = nodes.filter((id) => (this.model.nodes[id] as Gate).keyword);
+    return (this.cachedUnsealed = new Set([
+      ...this.above(nodes.filter((id) => this.wiring.sideCauses(id).length > 0)),
+      ...postOrder(
+        spares.flatMap((id) => this.inputsOf(id)),
+        (id) => this.inputsOf(id),
+      ),
+    ]));
+  }
+
+  private reversed(next: (id: NodeId) => readonly NodeId[]): Map<NodeId, NodeId[]> {
+    const table = new Map<NodeId, NodeId[]>();
+    for (const id of this.wiring.nodes) {
+      if (this.model.nodes[id].kind !== 'dependency')
+        for (const other of next(id)) appendTo(table, other, id);
+    }
+    return table;
+  }
+}

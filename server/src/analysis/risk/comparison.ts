@@ -1,0 +1,47 @@
+import { type Model, Stopped } from '../../model';
+import { chanceBy } from '../../probability';
+import { leastTrusted } from '../../probability/chance';
+import type { Time } from '../question';
+import { type AttackerChoice, type Figure, hasNoHit, type Method } from './answers';
+import type { Market } from './buying/market';
+import { solverTime, type Study } from './study';
+
+/** Turns figures into the numbers by which attempts and defenses are compared, and remembers how far they hold. */
+export class Comparison {
+  method: Method = 'exact';
+  complete = true;
+
+  /** @param unseen What a simulation with no hit counts as. In a list, its bound would pass for an attack that works. */
+  constructor(
+    private readonly study: Study,
+    readonly unseen: 'nothing' | 'its bound',
+  ) {}
+
+  /** Throws `Stopped`. */
+  valueOf(figure: Figure): number {
+    const { probability, method, complete, stopped } = figure;
+    if (stopped) throw new Stopped(stopped);
+    this.study.budget.tick(20);
+    this.method = leastTrusted(this.method, method);
+    this.complete &&= complete;
+    return hasNoHit(figure) && this.unseen === 'nothing' ? 0 : probability;
+  }
+
+  /** What the attacker's market and the defender's have in common. */
+  market(model: Model, time: Time, choice: AttackerChoice): Omit<Market, 'buyer' | 'offers' | 'probability'> {
+    const { study } = this;
+    const skipped = new Set(choice.skipped);
+    return {
+      model,
+      time,
+      budget: study.budget,
+      chanceOf: (leaf, by) =>
+        skipped.has(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), solverTime(by)),
+      durationOf: (leaf) => {
+        const { law } = study.lawUnder(leaf, choice);
+        if (law.kind === 'fixed') return law.time;
+        return law.kind === 'exponential' && law.rate === 0 ? 'never' : 'random';
+      },
+    };
+  }
+}

@@ -1,0 +1,86 @@
+// Samples prove a highest value only where the figure is monotone. Elsewhere each stretch between two needs a bound.
+import Queue from 'tinyqueue';
+import { type Rational, rounded, toNumber } from '../../../geometry';
+import { untilStopped } from '../../../model';
+import { DEFAULT_EXTRA_WORK } from '../../question';
+import type { Figure } from '../answers';
+import { Effort } from '../choices/effort';
+import { atLeast, between, higher, reaches } from '../choices/figures';
+import type { Study } from '../study';
+import type { Ceilings } from './ceilings';
+import type { Interval } from './enclosure';
+
+/** Of `Budget`'s units of work, how many one of `Effort`'s stands for. */
+const WORK_PER_UNIT = 15;
+/** So many simulations use up all the effort. */
+const MOST_ESTIMATES = 8;
+
+/** A highest value that is only approached, as a rate nears 0, is followed this far. */
+const NARROWEST = 1e-60;
+
+interface Stretch {
+  readonly interval: Interval;
+  readonly bound: Figure;
+  /** Whether the dearer of the two bounds has been tried on it. */
+  readonly isCornered: boolean;
+}
+
+/**
+ * Splits the stretch with the highest bound until no bound is above the best figure, or the effort runs out.
+ * @param values Rising, from one end of the range to the other.
+ */
+export function highest(
+  study: Study,
+  ceilings: Ceilings,
+  values: readonly Rational[],
+  figureAt: (value: Rational) => Figure,
+): Figure {
+  let best = values.map(figureAt).reduce(higher);
+  if (values.length === 1) return best;
+  const allowance = (study.question.extraWork ?? DEFAULT_EXTRA_WORK) / WORK_PER_UNIT;
+  const effort = new Effort(allowance, study.budget);
+  const counted = (figure: Figure): Figure => {
+    effort.charge(
+      figure.method === 'estimate' ? allowance / MOST_ESTIMATES : study.structure.wiring.nodes.length + 10,
+    );
+    return figure;
+  };
+  const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
+  const stretchOf = (interval: Interval, outer: Figure): Stretch => {
+    const bound = ceilings.fromEnds(interval, [figureAt(interval[0]), figureAt(interval[1])]);
+    return { interval, bound: lower(outer, bound), isCornered: false };
+  };
+  let ceiling = atLeast(0);
+  const isOpen = (bound: Figure): boolean => bound.range[1] > best.range[1] && !reaches(best, bound);
+  const stopped = untilStopped(study.budget, () => {
+    study.budget.poll();
+    const whole = (ceiling = ceilings.atCorner([values[0], values.at(-1)!]));
+    if (!isOpen(whole)) return;
+    const first = values.slice(1).map((value, at) => stretchOf([values[at], value], whole));
+    const queue = new Queue(first, (a, b) => b.bound.range[1] - a.bound.range[1]);
+    while (isOpen((ceiling = queue.peek()!.bound)) && effort.spend(0)) {
+      const { interval, bound, isCornered } = queue.pop()!;
+      if (!isCornered) {
+        queue.push({ interval, bound: lower(bound, counted(ceilings.atCorner(interval))), isCornered: true });
+        continue;
+      }
+      if (toNumber(interval[1].sub(interval[0])) < NARROWEST) return;
+      const middle = middleOf(interval);
+      best = higher(best, counted(figureAt(middle)));
+      queue.push(stretchOf([interval[0], middle], bound));
+      queue.push(stretchOf([middle, interval[1]], bound));
+    }
+  });
+  return isOpen(ceiling) ? { ...between(best, ceiling), ...(stopped && { stopped }) } : best;
+}
+
+/** A short decimal near the middle. From 0 it is a tenth of the way, since rates differ by powers of ten. */
+function middleOf([low, high]: Interval): Rational {
+  const middle = low.equals(0) ? high.div(10n) : low.add(high).div(2n);
+  const margin = high.sub(low).div(8n);
+  for (let digits = 1; digits <= 15; digits++) {
+    const short = rounded(toNumber(middle), digits);
+    if (short.sub(middle).abs().lt(margin) && short.gt(low)) return short;
+  }
+  return middle;
+}
