@@ -2,8 +2,8 @@ import { describe, expect, it } from 'vitest';
 import { Budget, type Leaf, type Model } from '../../server/src/model';
 import { Dormancy } from '../../server/src/probability/dormancy';
 import { systemOf } from '../../server/src/probability/dynamic/system';
-import { Network } from '../../server/src/probability/network';
-import { Library } from '../../server/src/probability/solvers';
+import { FaultGraph } from '../../server/src/probability/fault-graph';
+import { SolutionCache } from '../../server/src/probability/solvers';
 import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
 import { samples, STYLES } from './samples';
@@ -12,19 +12,19 @@ import { randomTree, textOf } from './tree';
 import { HIGHEST, LOWEST } from './whole-chain';
 
 /** The whole model as one system. */
-function solvedOf(model: Model) {
-  const network = new Network(model, model.top);
+function dynamicModuleOf(model: Model) {
+  const graph = new FaultGraph(model, model.top);
   const setting = {
     lawOf: (id: number) => lawOf(model.nodes[id] as Leaf),
     isBlocked: (id: number) => model.nodes[id].blocked === true,
   };
   const region = {
-    elements: network.elements,
-    members: [...network.running, ...network.statements.constraints],
+    elements: graph.elements,
+    members: [...graph.running, ...graph.statements.constraints],
     outputs: [model.top],
   };
-  const system = systemOf(region, network, new Dormancy(network, setting.lawOf), setting);
-  return new Library(new Budget(), {}).of(system);
+  const system = systemOf(region, graph, new Dormancy(graph, setting.lawOf), setting);
+  return new SolutionCache(new Budget(), {}).of(system);
 }
 
 describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
@@ -60,7 +60,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
 
   it('have true bounds at every stage of the search', () => {
     for (const { model, whole, about } of samples(style, 8 * SCALE)) {
-      const { exact } = solvedOf(model);
+      const { exact } = dynamicModuleOf(model);
       for (let work = 100; work < 100_000; work *= 3) {
         const { low, high } = exact!.at(Infinity, { work, estimates: 1 });
         expect(low.yes, about).toBeLessThanOrEqual(whole.ever(LOWEST) + 1e-12);
@@ -71,7 +71,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
 
   it('have their mean time within any interval that a simulation gives', () => {
     for (const { model, whole, about } of samples(style, 5 * SCALE)) {
-      const { low, high } = solvedOf(model).simulation.meanTime({ work: 300_000, estimates: 1 });
+      const { low, high } = dynamicModuleOf(model).simulation.meanTime({ work: 300_000, estimates: 1 });
       // With no high end, the low end is only as sure as a normal interval.
       const slack = high === Infinity ? 1.2 : 1 + 1e-9;
       expect(low, about).toBeLessThanOrEqual(whole.meanTime(LOWEST) * slack);
@@ -81,7 +81,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
 
   it('agree with the simulation', () => {
     for (const { model, about } of samples(style, 5 * SCALE)) {
-      const { simulation } = solvedOf(model);
+      const { simulation } = dynamicModuleOf(model);
       const times = [1, 3, Infinity];
       chancesOf(model)
         .at(times)
@@ -123,7 +123,7 @@ describe('random models with other laws', () => {
       const model = withLaw(tree, 'lambda=1');
       if (chancesOf(model).refusals.length > 0) continue;
       const [{ range }] = chancesOf(model).at([1]);
-      const { simulation } = solvedOf(withLaw(tree, 'shape=1 rate=1'));
+      const { simulation } = dynamicModuleOf(withLaw(tree, 'shape=1 rate=1'));
       const { low, high } = simulation.at(1, { work: 1_000_000, estimates: 100_000 });
       expect([low.yes <= range[1], high.yes >= range[0]], `in seed ${seed}`).toEqual([true, true]);
     }

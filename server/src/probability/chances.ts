@@ -4,13 +4,13 @@ import { figureOf, UNKNOWN } from './chance';
 import { Dormancy } from './dormancy';
 import type { Setting } from './dynamic/system';
 import { Evaluation, type Pass } from './evaluation';
-import { Family } from './family';
+import { Variants } from './variants';
 import { importanceOf } from './importance';
 import { addInnerGates } from './inner-gates';
 import { numberOf } from './laws';
 import { meanTimeOf, UNKNOWN_MEAN } from './mean-time';
-import type { Plan } from './plan';
-import { Library } from './solvers';
+import type { Decomposition } from './decomposition';
+import { SolutionCache } from './solvers';
 import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
 
 /**
@@ -19,28 +19,28 @@ import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } fr
  */
 export class Chances {
   private readonly setting: Setting;
-  private readonly evaluations = new Map<Plan, Evaluation>();
+  private readonly evaluations = new Map<Decomposition, Evaluation>();
   private cachedDormancy?: Dormancy;
 
   private constructor(
-    private readonly family: Family,
+    private readonly variants: Variants,
     private readonly laws: ReadonlyMap<NodeId, LeafLaw> = new Map(),
     private readonly blocked: ReadonlySet<NodeId> = new Set(),
   ) {
     this.setting = {
-      lawOf: (leaf) => laws.get(leaf) ?? family.lawOf(leaf),
-      isBlocked: (id) => blocked.has(id) || family.model.nodes[id].blocked === true,
+      lawOf: (leaf) => laws.get(leaf) ?? variants.lawOf(leaf),
+      isBlocked: (id) => blocked.has(id) || variants.model.nodes[id].blocked === true,
     };
   }
 
   /** `laws` is asked only about leaves. */
   static of(model: Model, laws: (leaf: NodeId) => LeafLaw, budget: Budget, options: Options = {}): Chances {
-    return new Chances(new Family(model, model.top, laws, new Library(budget, options)));
+    return new Chances(new Variants(model, model.top, laws, new SolutionCache(budget, options)));
   }
 
   /** Those of the model, or overlapping spare modules. With any, every figure is the bounds 0 and 1. */
   get refusals(): Model['refusals'] {
-    const { refusals } = this.family.model;
+    const { refusals } = this.variants.model;
     return refusals.length > 0 ? refusals : this.dormancy.refusals;
   }
 
@@ -51,7 +51,11 @@ export class Chances {
 
   /** The same model with changes. It shares the diagrams, the solved modules and the budget, and so is cheap. */
   with({ laws = new Map<NodeId, LeafLaw>(), blocked = [] }: Changes): Chances {
-    return new Chances(this.family, new Map([...this.laws, ...laws]), new Set([...this.blocked, ...blocked]));
+    return new Chances(
+      this.variants,
+      new Map([...this.laws, ...laws]),
+      new Set([...this.blocked, ...blocked]),
+    );
   }
 
   /** The top's figure at each time. */
@@ -68,21 +72,21 @@ export class Chances {
    * starts late is taken as a top of its own. Those that the budget did not reach are absent.
    */
   ofGates(time: Time): Map<NodeId, Figure> {
-    const { model, network, library } = this.family;
-    if (this.refusals.length > 0) return new Map([[network.top, figureOf(UNKNOWN)]]);
+    const { model, graph, cache } = this.variants;
+    if (this.refusals.length > 0) return new Map([[graph.top, figureOf(UNKNOWN)]]);
     const evaluation = this.evaluationAt(time);
-    const pass = evaluation.settle(network.top, time);
-    const figures = new Map([[network.top, stoppedFigure(pass, network.top)]]);
+    const pass = evaluation.settle(graph.top, time);
+    const figures = new Map([[graph.top, stoppedFigure(pass, graph.top)]]);
     const known = new Map(pass.brackets);
-    untilStopped(this.budget, () => addInnerGates(known, evaluation.plan, pass));
-    const read = postOrder([network.top], (id) => [...network.elements[id].inputs, ...network.forcersOf(id)]);
+    untilStopped(this.budget, () => addInnerGates(known, evaluation.decomposition, pass));
+    const read = postOrder([graph.top], (id) => [...graph.elements[id].inputs, ...graph.forcersOf(id)]);
     for (const id of read) {
-      if (id === network.top || model.nodes[id].kind !== 'gate') continue;
+      if (id === graph.top || model.nodes[id].kind !== 'gate') continue;
       const figure = figureOf(known.get(id) ?? UNKNOWN);
       if (figure.complete) figures.set(id, figure);
       else if (!untilStopped(this.budget, () => this.budget.poll())) {
         const [own] = new Chances(
-          new Family(model, id, (leaf) => this.setting.lawOf(leaf), library),
+          new Variants(model, id, (leaf) => this.setting.lawOf(leaf), cache),
           undefined,
           this.blocked,
         ).at([time]);
@@ -96,11 +100,11 @@ export class Chances {
   birnbaum(time: Time): Map<NodeId, Importance> {
     let importance = new Map<NodeId, Importance>();
     if (this.refusals.length > 0) return importance;
-    const { top } = this.family.network;
+    const { top } = this.variants.graph;
     const evaluation = this.evaluationAt(time);
     const pass = evaluation.settle(top, time);
     if (stoppedFigure(pass, top).method !== 'exact') return importance;
-    untilStopped(this.budget, () => (importance = importanceOf(evaluation.plan, pass, this.budget)));
+    untilStopped(this.budget, () => (importance = importanceOf(evaluation.decomposition, pass, this.budget)));
     return importance;
   }
 
@@ -110,25 +114,25 @@ export class Chances {
   }
 
   private get budget(): Budget {
-    return this.family.library.context.budget;
+    return this.variants.cache.context.budget;
   }
 
   private get dormancy(): Dormancy {
-    return (this.cachedDormancy ??= new Dormancy(this.family.network, (leaf) => this.setting.lawOf(leaf)));
+    return (this.cachedDormancy ??= new Dormancy(this.variants.graph, (leaf) => this.setting.lawOf(leaf)));
   }
 
   private evaluationAt(time: Time): Evaluation {
-    const plan = this.family.planFor(this.laws, this.blocked, time === Infinity);
+    const decomposition = this.variants.decompositionFor(this.laws, this.blocked, time === Infinity);
     return remembered(
       this.evaluations,
-      plan,
-      () => new Evaluation(plan, this.dormancy, this.setting, this.family.library),
+      decomposition,
+      () => new Evaluation(decomposition, this.dormancy, this.setting, this.variants.cache),
     );
   }
 
   private figureAt(time: Time): Figure {
     if (this.refusals.length > 0) return figureOf(UNKNOWN);
-    const { top } = this.family.network;
+    const { top } = this.variants.graph;
     return stoppedFigure(this.evaluationAt(time).settle(top, time), top);
   }
 }

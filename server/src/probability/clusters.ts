@@ -2,16 +2,13 @@ import { appendTo, NONE } from '../common';
 import { type NodeId, postOrder } from '../model';
 import type { Dormancy } from './dormancy';
 import { coinOf, isEndless, isInstant } from './laws';
-import { type Network, takesTurns } from './network';
+import { type FaultGraph, takesTurns } from './fault-graph';
 import type { LeafLaw } from './types';
 
 /** Whether a leaf is a dependent that can lose its toss, where it matters if it then fails or waits to be forced. */
-export function canGiveUp(network: Network, id: NodeId, leaf: LeafLaw): boolean {
+export function canGiveUp(graph: FaultGraph, id: NodeId, leaf: LeafLaw): boolean {
   return (
-    network.forcersOf(id).length > 0 &&
-    !isEndless(leaf.law) &&
-    coinOf(leaf).no > 0 &&
-    network.isFailureRead(id)
+    graph.forcersOf(id).length > 0 && !isEndless(leaf.law) && coinOf(leaf).no > 0 && graph.isFailureRead(id)
   );
 }
 
@@ -22,33 +19,33 @@ export function canGiveUp(network: Network, id: NodeId, leaf: LeafLaw): boolean 
  * @param ever The question is whether the top ever succeeds, so that most delays do not matter.
  */
 export function clustersOf(
-  network: Network,
+  graph: FaultGraph,
   dormancy: Dormancy,
   lawOf: (leaf: NodeId) => LeafLaw,
   ever: boolean,
 ): Map<NodeId, readonly NodeId[]> {
-  const { elements, parents, called, statements } = network;
+  const { elements, parents, called, statements } = graph;
   const causesOf = (id: NodeId): NodeId[] => {
     const { kind, inputs } = elements[id];
     const home = dormancy.wakerOf(id);
     return [
       ...inputs,
-      ...network.forcersOf(id),
+      ...graph.forcersOf(id),
       ...(called.has(id) ? NONE : (parents.get(id) ?? NONE)),
-      ...(home === undefined ? NONE : network.usersOf(home)),
-      ...(kind === 'spare' ? inputs.flatMap((input) => network.usersOf(input)) : NONE),
+      ...(home === undefined ? NONE : graph.usersOf(home)),
+      ...(kind === 'spare' ? inputs.flatMap((input) => graph.usersOf(input)) : NONE),
     ];
   };
-  const isBoolean = booleanTurns(network, dormancy, lawOf, ever);
+  const isBoolean = booleanTurns(graph, dormancy, lawOf, ever);
   const isSeed = (id: NodeId): boolean => {
     const { kind, hasRival } = elements[id];
-    if (kind === 'leaf') return dormancy.wakerOf(id) !== undefined || canGiveUp(network, id, lawOf(id));
+    if (kind === 'leaf') return dormancy.wakerOf(id) !== undefined || canGiveUp(graph, id, lawOf(id));
     // With no rival, a spare gate has succeeded just when all its inputs have.
     if (kind === 'spare') return hasRival!;
     return takesTurns({ kind }) ? !isBoolean(id) : kind !== 'vote' && kind !== 'dependency';
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
-  const read = postOrder([network.top], (id) => [...elements[id].inputs, ...network.forcersOf(id)]);
+  const read = postOrder([graph.top], (id) => [...elements[id].inputs, ...graph.forcersOf(id)]);
   const dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
 
   const neighbours = new Map<NodeId, NodeId[]>();
@@ -68,13 +65,13 @@ export function clustersOf(
 
 /** Tells whether a SAND succeeds just when an AND would, or a SOR just when an OR would. */
 function booleanTurns(
-  network: Network,
+  graph: FaultGraph,
   dormancy: Dormancy,
   lawOf: (leaf: NodeId) => LeafLaw,
   ever: boolean,
 ): (gate: NodeId) => boolean {
-  const { elements, running, called, statements } = network;
-  if (!network.hasTurns) return () => false;
+  const { elements, running, called, statements } = graph;
+  if (!graph.hasTurns) return () => false;
   const restrained = new Set(postOrder(statements.constraints, (id) => elements[id].inputs));
   /** Starting it late does not delay it. */
   const prompt = new Set<NodeId>();
@@ -85,7 +82,7 @@ function booleanTurns(
     const law = kind === 'leaf' ? lawOf(id).law : undefined;
     if (ever || called.has(id) || (law ? isInstant(law) : inputs.every((input) => prompt.has(input))))
       prompt.add(id);
-    if (restrained.has(id) || dormancy.homes.has(id) || network.forcersOf(id).length > 0) continue;
+    if (restrained.has(id) || dormancy.homes.has(id) || graph.forcersOf(id).length > 0) continue;
     const isPlain = kind === 'vote' || takesTurns({ kind });
     if (
       law ? (ever ? !isEndless(law) : isInstant(law)) : isPlain && inputs.every((input) => decided.has(input))

@@ -2,7 +2,7 @@ import { appendTo, ascending, NONE } from '../common';
 import { ONE, type Rational, sign, ZERO } from '../geometry';
 import { type Model, type NodeId, postOrder } from '../model';
 import { isEndless, isInstant } from './laws';
-import type { Network } from './network';
+import type { FaultGraph } from './fault-graph';
 import type { LeafLaw } from './types';
 
 /** Which nodes are dormant until a spare gate uses them. */
@@ -16,13 +16,13 @@ export class Dormancy {
   private readonly started: ReadonlySet<NodeId> = new Set();
 
   constructor(
-    private readonly network: Network,
+    private readonly graph: FaultGraph,
     private readonly lawOf: (leaf: NodeId) => LeafLaw,
   ) {
     const inputs =
-      network.statements.users.size === 0 ? NONE : network.running.filter((id) => this.isSpareInput(id));
+      graph.statements.users.size === 0 ? NONE : graph.running.filter((id) => this.isSpareInput(id));
     if (inputs.length === 0) return;
-    const active = new Set(this.moduleOf(network.top));
+    const active = new Set(this.moduleOf(graph.top));
     const seen = new Set(active);
     for (const input of inputs) {
       if (seen.has(input)) continue;
@@ -47,7 +47,7 @@ export class Dormancy {
 
   /** The input of a spare gate whose use wakes a node, where being dormant makes a difference to that node. */
   wakerOf(id: NodeId): NodeId | undefined {
-    const { kind } = this.network.elements[id];
+    const { kind } = this.graph.elements[id];
     const sleeps = kind === 'spare' || (kind === 'leaf' && !this.speedOf(id).equals(1));
     return sleeps ? this.homes.get(id) : undefined;
   }
@@ -56,7 +56,7 @@ export class Dormancy {
   get assumed(): Map<NodeId, 0 | 1> {
     const assumed = new Map<NodeId, 0 | 1>();
     for (const [id, home] of this.homes) {
-      if (this.network.elements[id].kind !== 'leaf' || !this.canSleep(id)) continue;
+      if (this.graph.elements[id].kind !== 'leaf' || !this.canSleep(id)) continue;
       const { law, dorm } = this.lawOf(id);
       if (law.kind !== 'fixed' && !isEndless(law) && dorm === undefined)
         assumed.set(id, this.defaultFor(home));
@@ -66,7 +66,7 @@ export class Dormancy {
 
   /** The first inputs of the spare gates that are active at time 0, and so on down. `hot` adds all inputs of an `hsp`. */
   private askedAtOnce(hot: boolean): Set<NodeId> {
-    const { elements, early } = this.network;
+    const { elements, early } = this.graph;
     const asked = new Map<NodeId | undefined, NodeId[]>();
     for (const id of early) {
       const { kind, inputs, isHot } = elements[id];
@@ -78,10 +78,10 @@ export class Dormancy {
 
   /** False in the first input of a gate that is active from the start. */
   private canSleep(id: NodeId): boolean {
-    const { network } = this;
+    const { graph } = this;
     const seen = new Set<NodeId>();
     for (let home = this.homes.get(id); home !== undefined;) {
-      const gate = network.usersOf(home).find((user) => network.elements[user].inputs[0] === home);
+      const gate = graph.usersOf(home).find((user) => graph.elements[user].inputs[0] === home);
       if (gate === undefined || seen.has(gate)) return true;
       seen.add(gate);
       home = this.homes.get(gate);
@@ -91,9 +91,9 @@ export class Dormancy {
 
   /** The first input of a gate is dormant only as that gate is, and so takes the default of the gate's own module. */
   private defaultFor(home: NodeId): 0 | 1 {
-    const { model } = this.network;
+    const { model } = this.graph;
     const above = postOrder([home], (input) =>
-      this.network
+      this.graph
         .usersOf(input)
         .flatMap((gate) => (model.nodes[gate].inputs[0] === input ? (this.homes.get(gate) ?? []) : [])),
     );
@@ -101,14 +101,14 @@ export class Dormancy {
       const node = model.nodes[gate];
       return node.kind === 'gate' && node.keyword === 'csp';
     };
-    return above.some((input) => this.network.usersOf(input).some(isCold)) ? 0 : 1;
+    return above.some((input) => this.graph.usersOf(input).some(isCold)) ? 0 : 1;
   }
 
   /** Modules that meet only in leaves that run alike whether dormant or not are taken apart there. */
   private separate(heads: readonly NodeId[], members: readonly NodeId[], active: ReadonlySet<NodeId>): void {
-    const { elements, model, early } = this.network;
+    const { elements, model, early } = this.graph;
     const startsAll = (gate: NodeId): boolean => elements[gate].isHot! && active.has(gate) && early.has(gate);
-    const areStarted = heads.every((head) => this.network.usersOf(head).some(startsAll));
+    const areStarted = heads.every((head) => this.graph.usersOf(head).some(startsAll));
     const fallback = heads.some((head) => this.defaultFor(head) === 0) ? 0 : 1;
     const inModule = new Set(members);
     const indifferent = new Set<NodeId>();
@@ -138,12 +138,12 @@ export class Dormancy {
   }
 
   private isSpareInput(id: NodeId): boolean {
-    return this.network.usersOf(id).length > 0;
+    return this.graph.usersOf(id).length > 0;
   }
 
   /** All that is connected to a node, other than through a spare gate, a dependency or a constraint. */
   private moduleOf(start: NodeId, without?: ReadonlySet<NodeId>): NodeId[] {
-    const { elements, parents } = this.network;
+    const { elements, parents } = this.graph;
     const passes = (id: NodeId): boolean => elements[id].kind !== 'spare';
     return postOrder([start], (id) =>
       [...(passes(id) ? elements[id].inputs : NONE), ...(parents.get(id) ?? NONE).filter(passes)].filter(

@@ -8,12 +8,12 @@ export interface Round extends Effort {
 
 const FIRST_WORK = 300_000;
 const GROWTH = 3;
-/** With this much, an estimate is given as it is. So are bounds within 1%, or the range of orders. */
+/** After this much work, an estimate, a range of orders or bounds within 1% are not narrowed further. */
 const AMPLE_WORK = 70_000_000;
 const MOST_WORK = 200_000_000;
 /** An estimate whose interval is within this share of it needs no more runs. */
 const NARROW = 0.01;
-/** Bounds within 1% that one round has narrowed so many times are a few rounds from exact, and get those too. */
+/** Bounds within 1% get further rounds while each narrows them by this factor, since they will soon be exact. */
 const CLOSING_IN = 10;
 
 /** Many hard modules get less each, so that together they take about the time and memory of one. */

@@ -5,8 +5,8 @@ import type { Dormancy } from './dormancy';
 import { type Region, type Setting, systemOf } from './dynamic/system';
 import { type Round, sharedAmong, tryHarder } from './effort';
 import { succeededBy } from './laws';
-import type { Piece, Plan } from './plan';
-import type { Library, Outcome, Solved } from './solvers';
+import type { ModuleRecipe, Decomposition } from './decomposition';
+import type { SolutionCache, JointOutcome, DynamicModule } from './solvers';
 import type { Circuit, Inputs } from './static/circuit';
 import { atLeast } from './static/votes';
 import type { Time } from './types';
@@ -20,25 +20,25 @@ export interface Pass {
   /** For each circuit that was solved on its diagram, what that was given. */
   readonly inputs: ReadonlyMap<NodeId, (track: Track) => Inputs>;
   /** The dynamic modules that were solved exactly or with bounds, and those that were simulated. */
-  readonly solved: ReadonlySet<Solved>;
-  readonly simulated: ReadonlySet<Solved>;
+  readonly solved: ReadonlySet<DynamicModule>;
+  readonly simulated: ReadonlySet<DynamicModule>;
   readonly stopped?: StopReason;
 }
 
-/** A plan with the numbers of one variant of the model. */
+/** Solves the modules of a decomposition from the bottom up, with the numbers of one variant of the model. */
 export class Evaluation {
-  private readonly wholes = new Map<NodeId | Region['members'], Solved>();
+  private readonly wholes = new Map<NodeId | Region['members'], DynamicModule>();
   /** How many dynamic modules could have used more effort in the last pass. */
   private unfinished = 0;
 
   constructor(
-    readonly plan: Plan,
+    readonly decomposition: Decomposition,
     private readonly dormancy: Dormancy,
     private readonly setting: Setting,
-    readonly library: Library,
+    readonly cache: SolutionCache,
   ) {}
 
-  /** With as much effort as the module's figure needs. After a stop, it is the last pass that was finished. */
+  /** Repeats `pass` with more effort until the figure is good enough. After a stop, gives the last finished pass. */
   settle(module: NodeId, time: Time): Pass {
     let kept: Pass | undefined;
     tryHarder((round) => {
@@ -52,14 +52,14 @@ export class Evaluation {
     return kept!;
   }
 
-  /** A module that a limit interrupts is unknown, and the gates above it still narrow that down. */
+  /** Solves a module once. One within it that a limit interrupts counts as 0 to 1, which the gates above can narrow. */
   pass(module: NodeId, time: Time, asked: Round): Pass {
     const round = sharedAmong(this.unfinished, asked);
-    const unfinished = new Set<Solved>();
+    const unfinished = new Set<DynamicModule>();
     const brackets = new Map<NodeId, Bracket>();
     const inputs = new Map<NodeId, (track: Track) => Inputs>();
-    const [solved, simulated] = [new Set<Solved>(), new Set<Solved>()];
-    const { budget } = this.library.context;
+    const [solved, simulated] = [new Set<DynamicModule>(), new Set<DynamicModule>()];
+    const { budget } = this.cache.context;
     const asWhole = (id: NodeId): Bracket => {
       const whole = this.wholeOf(id);
       const bounds = whole.exact?.at(time, round);
@@ -70,21 +70,21 @@ export class Evaluation {
       if (bracket.improvable) unfinished.add(whole);
       return bracket;
     };
-    const solve = (id: NodeId, piece: Piece): Bracket => {
-      const children = piece.children.map((child) => brackets.get(child)!);
-      switch (piece.kind) {
+    const solve = (id: NodeId, recipe: ModuleRecipe): Bracket => {
+      const children = recipe.children.map((child) => brackets.get(child)!);
+      switch (recipe.kind) {
         case 'leaf':
           return exactly(
-            this.setting.isBlocked(piece.leaf) ? NEVER : succeededBy(this.setting.lawOf(piece.leaf), time),
+            this.setting.isBlocked(recipe.leaf) ? NEVER : succeededBy(this.setting.lawOf(recipe.leaf), time),
           );
         case 'coin':
-          return exactly(piece.chance);
+          return exactly(recipe.chance);
         case 'open':
-          return exactly(this.setting.isBlocked(piece.node) ? NEVER : SURELY);
+          return exactly(this.setting.isBlocked(recipe.node) ? NEVER : SURELY);
         case 'vote':
           return through(children, (track) =>
             atLeast(
-              piece.needs,
+              recipe.needs,
               children.map((child) => child[track]),
               budget,
             ),
@@ -92,24 +92,24 @@ export class Evaluation {
         case 'dynamic':
           return asWhole(id);
         case 'circuit': {
-          const outcomes = this.outcomesOf(piece.circuit, time);
-          if (!outcomes || !piece.circuit.diagram()) return asWhole(id);
+          const outcomes = this.outcomesOf(recipe.circuit, time);
+          if (!outcomes || !recipe.circuit.diagram()) return asWhole(id);
           const given = (track: Track): Inputs => ({
             children: children.map((child) => child[track]),
             outcomes,
           });
-          const bracket = through(children, (track) => piece.circuit.ofRoot(given(track)));
+          const bracket = through(children, (track) => recipe.circuit.ofRoot(given(track)));
           inputs.set(id, given);
           return bracket;
         }
       }
     };
     let stopped: StopReason | undefined;
-    const modules = this.plan.modulesIn(module);
+    const modules = this.decomposition.modulesIn(module);
     const solveRest = (): void => {
       while (brackets.size < modules.length) {
         const id = modules[brackets.size];
-        brackets.set(id, solve(id, this.plan.pieceOf(id)));
+        brackets.set(id, solve(id, this.decomposition.recipeOf(id)));
       }
     };
     for (let reason; (reason = untilStopped(budget, solveRest)); stopped = reason)
@@ -119,16 +119,16 @@ export class Evaluation {
   }
 
   /** A module as one dynamic system. */
-  wholeOf(module: NodeId): Solved {
-    return remembered(this.wholes, module, () => this.solvedOf(this.plan.regionOf(module)));
+  wholeOf(module: NodeId): DynamicModule {
+    return remembered(this.wholes, module, () => this.dynamicModuleOf(this.decomposition.regionOf(module)));
   }
 
-  private outcomesOf({ clusters }: Circuit, time: Time): (readonly Outcome[])[] | undefined {
-    const all: (readonly Outcome[])[] = [];
+  private outcomesOf({ clusters }: Circuit, time: Time): (readonly JointOutcome[])[] | undefined {
+    const all: (readonly JointOutcome[])[] = [];
     let cases = 1;
     for (const cluster of clusters) {
       const solved = remembered(this.wholes, cluster.members, () =>
-        this.solvedOf({ ...cluster, elements: this.plan.elements }),
+        this.dynamicModuleOf({ ...cluster, elements: this.decomposition.elements }),
       );
       const outcomes = solved.exact?.jointly?.(time);
       if (!outcomes || (cases *= outcomes.length) > MOST_CASES) return undefined;
@@ -137,8 +137,8 @@ export class Evaluation {
     return all;
   }
 
-  private solvedOf(region: Region): Solved {
-    return this.library.of(systemOf(region, this.plan.network, this.dormancy, this.setting));
+  private dynamicModuleOf(region: Region): DynamicModule {
+    return this.cache.of(systemOf(region, this.decomposition.graph, this.dormancy, this.setting));
   }
 }
 

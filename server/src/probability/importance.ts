@@ -1,7 +1,7 @@
 import type { Budget, NodeId } from '../model';
 import type { Track } from './chance';
 import type { Pass } from './evaluation';
-import type { Plan } from './plan';
+import type { Decomposition } from './decomposition';
 import { type Influence, influencesOn } from './static/votes';
 import type { Importance } from './types';
 
@@ -9,11 +9,15 @@ import type { Importance } from './types';
 const MOST_SPREAD = 1e-5;
 
 /** For the leaves outside dynamic modules whose measures are the same at both ends of all brackets. */
-export function importanceOf(plan: Plan, pass: Pass, budget: Budget): Map<NodeId, Importance> {
-  const high = importanceOn('high', plan, pass, budget);
-  if (pass.brackets.get(plan.network.top)!.method === 'exact') return high;
+export function importanceOf(
+  decomposition: Decomposition,
+  pass: Pass,
+  budget: Budget,
+): Map<NodeId, Importance> {
+  const high = importanceOn('high', decomposition, pass, budget);
+  if (pass.brackets.get(decomposition.graph.top)!.method === 'exact') return high;
   const agree = (a: number, b: number): boolean => Math.abs(a - b) <= MOST_SPREAD * a;
-  for (const [leaf, low] of importanceOn('low', plan, pass, budget)) {
+  for (const [leaf, low] of importanceOn('low', decomposition, pass, budget)) {
     const { birnbaum, without } = high.get(leaf)!;
     if (!agree(birnbaum, low.birnbaum) || !agree(without, low.without)) high.delete(leaf);
   }
@@ -23,27 +27,27 @@ export function importanceOf(plan: Plan, pass: Pass, budget: Budget): Map<NodeId
 /** From the top down: the top is linear in each module, and that module in each of its children. */
 function importanceOn(
   track: Track,
-  plan: Plan,
+  decomposition: Decomposition,
   { brackets, inputs }: Pass,
   budget: Budget,
 ): Map<NodeId, Importance> {
   const importance = new Map<NodeId, Importance>();
-  const onTop = new Map<NodeId, Influence>([[plan.network.top, { slope: 1, without: 0 }]]);
+  const onTop = new Map<NodeId, Influence>([[decomposition.graph.top, { slope: 1, without: 0 }]]);
   for (const [id, { slope, without }] of onTop) {
-    const piece = plan.pieceOf(id);
+    const recipe = decomposition.recipeOf(id);
     let influences: readonly Influence[] = [];
-    if (piece.kind === 'leaf')
-      importance.set(piece.leaf, { probability: brackets.get(id)![track].yes, birnbaum: slope, without });
-    else if (piece.kind === 'vote')
+    if (recipe.kind === 'leaf')
+      importance.set(recipe.leaf, { probability: brackets.get(id)![track].yes, birnbaum: slope, without });
+    else if (recipe.kind === 'vote')
       influences = influencesOn(
-        piece.needs,
-        piece.children.map((child) => brackets.get(child)![track]),
+        recipe.needs,
+        recipe.children.map((child) => brackets.get(child)![track]),
         budget,
       );
-    else if (piece.kind === 'circuit' && inputs.has(id))
-      influences = piece.circuit.influences(inputs.get(id)!(track));
+    else if (recipe.kind === 'circuit' && inputs.has(id))
+      influences = recipe.circuit.influences(inputs.get(id)!(track));
     influences.forEach((own, place) =>
-      onTop.set(piece.children[place], { slope: slope * own.slope, without: without + slope * own.without }),
+      onTop.set(recipe.children[place], { slope: slope * own.slope, without: without + slope * own.without }),
     );
   }
   return importance;

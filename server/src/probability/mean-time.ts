@@ -5,28 +5,28 @@ import { type Round, tryHarder } from './effort';
 import type { Evaluation, Pass } from './evaluation';
 import { integralOf } from './integral';
 import { numberOf, reachOf } from './laws';
-import { ENDLESS, type Span } from './solvers';
+import { ENDLESS, type MeanBracket } from './solvers';
 import type { MeanTime, Method } from './types';
 
-const NOT_KNOWN: Span = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
+const NOT_KNOWN: MeanBracket = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
 
 export const UNKNOWN_MEAN: MeanTime = meanOf(NOT_KNOWN);
 
-/** `ever` is of a plan for the question whether the top ever succeeds, and `timed` of one for any time. */
+/** `ever` tells whether the top ever succeeds, and `timed` whether it has by a given time. */
 export function meanTimeOf(timed: Evaluation, ever: Evaluation, setting: Setting): MeanTime {
-  const { top } = timed.plan.network;
+  const { top } = timed.decomposition.graph;
   let span = NOT_KNOWN;
-  const stopped = untilStopped(timed.library.context.budget, () =>
+  const stopped = untilStopped(timed.cache.context.budget, () =>
     tryHarder((round) => {
       const { high, method } = finished(ever.pass(top, Infinity, round)).brackets.get(top)!;
-      span = high.no > 0 && method !== 'estimate' ? ENDLESS : spanOf(timed, setting, round);
+      span = high.no > 0 && method !== 'estimate' ? ENDLESS : meanBracketOf(timed, setting, round);
       return { ...meanOf(span), improvable: span.improvable };
     }),
   );
   return { ...meanOf(span), ...(stopped && { stopped }) };
 }
 
-function meanOf({ low, high, best, method }: Span): MeanTime {
+function meanOf({ low, high, best, method }: MeanBracket): MeanTime {
   return { time: best, ...judged(low, high, method) };
 }
 
@@ -36,12 +36,12 @@ function finished(pass: Pass): Pass {
 }
 
 /** A dynamic top has its own mean. That of a static one is the integral of the chance that it has not yet succeeded. */
-function spanOf(evaluation: Evaluation, setting: Setting, round: Round): Span {
-  const { plan } = evaluation;
-  const { top, running, elements } = plan.network;
-  const simulated = (): Span => evaluation.wholeOf(top).simulation.meanTime(round);
+function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): MeanBracket {
+  const { decomposition } = evaluation;
+  const { top, running, elements } = decomposition.graph;
+  const simulated = (): MeanBracket => evaluation.wholeOf(top).simulation.meanTime(round);
   if (round.mayEstimate) return simulated();
-  if (plan.pieceOf(top).kind === 'dynamic')
+  if (decomposition.recipeOf(top).kind === 'dynamic')
     return evaluation.wholeOf(top).exact?.meanTime(round) ?? simulated();
 
   const atEnd = finished(evaluation.pass(top, Infinity, round));
@@ -56,7 +56,7 @@ function spanOf(evaluation: Evaluation, setting: Setting, round: Round): Span {
   ];
   let [method, improvable]: [Method, boolean] = ['exact', false];
   const missedBy = (time: number): [number, number] => {
-    evaluation.library.context.budget.tick(running.length);
+    evaluation.cache.context.budget.tick(running.length);
     const bracket = finished(evaluation.pass(top, time, round)).brackets.get(top)!;
     [method, improvable] = [leastTrusted(method, bracket.method), improvable || bracket.improvable];
     // Where some order never succeeds, the high end is infinite, and only the low end is worked out.

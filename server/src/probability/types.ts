@@ -10,7 +10,7 @@ export type Law =
   /** The mean and the standard deviation are those of the time's logarithm. */
   | { readonly kind: 'lognormal'; readonly mean: number; readonly stddev: number };
 
-/** All that is read of a leaf but `blocked`. The numbers must be finite and in their ranges. */
+/** What probabilities need to know of a leaf, apart from whether it is blocked. The numbers must be finite and in their ranges. */
 export interface LeafLaw {
   readonly law: Law;
   /** The chance that it succeeds when it ends, 1 when absent. With a fixed time of 0, it is tossed even while dormant. */

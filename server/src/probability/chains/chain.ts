@@ -10,7 +10,7 @@ export const CHOICE = 3;
 export type Edge = readonly [target: number, weight: number];
 
 /** Settles a choice: `Math.min` or `Math.max`. */
-export type Pick = (a: number, b: number) => number;
+export type Scheduler = (a: number, b: number) => number;
 
 /** A Markov chain without cycles, which may have choices. It grows as it is explored. */
 export class Chain {

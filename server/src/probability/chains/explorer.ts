@@ -1,13 +1,13 @@
 import TinyQueue from 'tinyqueue';
 import { type Chance, SURELY } from '../chance';
 import type { Cells } from '../dynamic/cells';
-import { Forgetting } from '../dynamic/forgetting';
+import { DontCares } from '../dynamic/dont-cares';
 import { type Clocks, type Event, happen, Instants } from '../dynamic/instants';
 import type { Links } from '../dynamic/links';
-import { Machine } from '../dynamic/machine';
+import { Transitions } from '../dynamic/transitions';
 import type { Context } from '../solvers/solver';
 import { Chain, CHOICE, type Edge, OPEN, TOSS, WAIT } from './chain';
-import { FrozenChain } from './frozen';
+import { LumpedChain } from './lumped';
 import { States } from './states';
 
 /** How time passes in a system: at random, or from one fixed time to the next. */
@@ -33,9 +33,9 @@ const STATES_PER_REPORT = 4096;
 
 /** Builds the chain of a system, the likeliest states first, and can be taken up again. */
 export class Explorer {
-  readonly machine: Machine;
+  readonly transitions: Transitions;
   readonly instants: Instants;
-  private readonly forgetting: Forgetting;
+  private readonly dontCares: DontCares;
   private readonly chain = new Chain();
   private readonly states: States;
   private readonly scratch: Cells;
@@ -52,19 +52,19 @@ export class Explorer {
   );
   private work = 0;
   private explored = 0;
-  private frozen?: FrozenChain;
+  private lumped?: LumpedChain;
 
   constructor(
     private readonly links: Links,
     private readonly pace: Pace,
     private readonly context: Context,
   ) {
-    this.machine = new Machine(links);
+    this.transitions = new Transitions(links);
     this.instants = new Instants(links, pace, pace.timed);
-    this.forgetting = new Forgetting(links);
+    this.dontCares = new DontCares(links);
     this.states = new States(pace.width);
     this.scratch = new Int32Array(pace.width);
-    this.chain.initial = this.after(this.scratch, (cells) => (this.machine.begin(cells), true));
+    this.chain.initial = this.after(this.scratch, (cells) => (this.transitions.begin(cells), true));
     this.raise(this.chain.initial, 1, 0);
   }
 
@@ -74,12 +74,12 @@ export class Explorer {
   }
 
   /** The chain, once the work on it has come to so much. The time only guides which states come first. */
-  explore(work: number, time: number): FrozenChain {
+  explore(work: number, time: number): LumpedChain {
     while (this.work < work && this.canGrow) {
       const before = { work: this.work, bytes: this.bytes };
       const { node } = this.queue.pop()!;
       if (this.chain.kinds[node] !== OPEN) continue;
-      this.frozen = undefined;
+      this.lumped = undefined;
       this.expand(node);
       this.spread(node, this.likelihoods[node], this.depths[node], time);
       if (++this.explored % STATES_PER_REPORT === 0)
@@ -87,12 +87,12 @@ export class Explorer {
       this.context.onGrowth?.(this.bytes - before.bytes);
       this.context.budget.tick((this.work - before.work) >> 6);
     }
-    return (this.frozen ??= new FrozenChain(this.chain));
+    return (this.lumped ??= new LumpedChain(this.chain));
   }
 
   /** The node that a change leads to, with all that follows from it for certain. -1 if the change is refused. */
   after(from: Cells, change: (cells: Cells) => boolean): number {
-    const { scratch, machine } = this;
+    const { scratch, transitions } = this;
     let first = -1;
     let others: Edge[] | undefined;
     do {
@@ -101,7 +101,7 @@ export class Explorer {
       const node = this.arrive(scratch);
       if (first < 0) first = node;
       else (others ??= [[first, 1]]).push([node, 1]);
-    } while (machine.ties.next());
+    } while (transitions.ties.next());
     return others ? this.chain.junction(CHOICE, others) : first;
   }
 
@@ -109,12 +109,12 @@ export class Explorer {
   addEvent(edges: Edge[], from: Cells, event: Event, weight: number): Edge[] {
     const { yes, no } = this.coinOf(event);
     if (yes > 0) {
-      const won = this.after(from, (cells) => happen(this.machine, cells, event, true));
+      const won = this.after(from, (cells) => happen(this.transitions, cells, event, true));
       if (won < 0) return edges;
       edges.push([won, weight * yes]);
     }
     if (no > 0)
-      edges.push([this.after(from, (cells) => happen(this.machine, cells, event, false)), weight * no]);
+      edges.push([this.after(from, (cells) => happen(this.transitions, cells, event, false)), weight * no]);
     return edges;
   }
 
@@ -130,14 +130,14 @@ export class Explorer {
   private arrive(cells: Cells): number {
     for (;;) {
       this.work += cells.length + OVERHEAD;
-      if (this.forgetting.isOver(cells)) break;
+      if (this.dontCares.isOver(cells)) break;
       const events = this.instants.next(cells);
       if (events.length !== 1) break;
       const { yes, no } = this.coinOf(events[0]);
       if (yes > 0 && no > 0) break;
-      happen(this.machine, cells, events[0], yes > 0);
+      happen(this.transitions, cells, events[0], yes > 0);
     }
-    this.forgetting.apply(cells);
+    this.dontCares.apply(cells);
     this.pace.tidy(cells);
     const state = this.states.numberOf(cells);
     if (state === this.nodes.length) {

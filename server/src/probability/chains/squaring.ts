@@ -1,5 +1,5 @@
 import type { Budget } from '../../model';
-import type { FrozenChain } from './frozen';
+import type { LumpedChain } from './lumped';
 
 /** The matrices of a larger chain cost too much. */
 export const MOST_SQUARED = 300;
@@ -20,7 +20,7 @@ export class Squaring {
   private readonly matrices: Float64Array[] = [];
 
   constructor(
-    private readonly chain: FrozenChain,
+    private readonly chain: LumpedChain,
     private readonly budget: Budget,
   ) {
     const nodes = (this.nodes = [...chain.kinds.keys()].filter((node) => !chain.isInstant(node)));

@@ -1,7 +1,7 @@
 import type { Budget } from '../../model';
 import { poissonMean } from '../poisson';
-import type { Pick } from './chain';
-import type { FrozenChain } from './frozen';
+import type { Scheduler } from './chain';
+import type { LumpedChain } from './lumped';
 
 /**
  * The mean, at any time, of a value from 0 to 1 of the state. The chain takes steps at the rate of its fastest state,
@@ -14,9 +14,9 @@ export class Uniformisation {
   private spare: Float64Array;
 
   constructor(
-    private readonly chain: FrozenChain,
+    private readonly chain: LumpedChain,
     valueOf: (node: number) => number,
-    private readonly pick: Pick,
+    private readonly pick: Scheduler,
     private readonly budget: Budget,
   ) {
     const values = (this.values = new Float64Array(chain.size));

@@ -1,8 +1,8 @@
 /** The state of a system: one number for each node, which holds its status, four flags and a count. */
 export type Cells = Int32Array;
 
-/** Forgotten: it can no longer affect an output. */
-export const GONE = 0;
+/** It can no longer affect an output. */
+export const DONT_CARE = 0;
 export const IDLE = 1;
 export const RUNNING = 2;
 /** A leaf that lost its toss but can still be forced, a gate that only waits for its turn in a SEQ, or a PDEP before its toss. */
@@ -45,5 +45,5 @@ export function timesWaited(cell: number): number | undefined {
 
 /** Whether a spare gate could claim it. */
 export function isFree(cell: number): boolean {
-  return cell !== GONE && (cell & TAKEN) === 0 && !hasSucceeded(cell);
+  return cell !== DONT_CARE && (cell & TAKEN) === 0 && !hasSucceeded(cell);
 }

@@ -1,5 +1,5 @@
 import { postOrder } from '../../model';
-import { isConstraint, takesTurns } from '../network';
+import { isConstraint, takesTurns } from '../fault-graph';
 import type { Unit } from './system';
 
 /**

@@ -1,9 +1,9 @@
 import { appendTo, NONE, remembered } from '../../common';
 import { postOrder } from '../../model';
-import { isConstraint } from '../network';
+import { isConstraint } from '../fault-graph';
 import {
   type Cells,
-  GONE,
+  DONT_CARE,
   hasSucceeded,
   hasWon,
   isLive,
@@ -13,7 +13,7 @@ import {
   timesWaited,
 } from './cells';
 import { isMemoryless, type Links } from './links';
-import { Machine } from './machine';
+import { Transitions } from './transitions';
 
 /** Something that happens to a node, and takes no time. A PDEP's toss is an `end`. */
 export interface Event {
@@ -28,7 +28,7 @@ export interface Clocks {
   isAtMaxTime(cells: Cells, leaf: number): boolean;
 }
 
-/** A node that minds the order of events and that some leaf can affect, and the input through which it does. */
+/** A node to which the order of events matters, such as a PAND, and the input through which a given leaf affects it. */
 interface Stake {
   readonly node: number;
   readonly input: number;
@@ -37,9 +37,9 @@ interface Stake {
 const NOTHING: readonly Event[] = [];
 const SEVERAL = -1;
 
-/** What must still happen at the present instant, and where its order matters. */
+/** Finds the events that must still happen at the present instant, with partial-order reduction. */
 export class Instants {
-  private readonly trial: Machine;
+  private readonly trial: Transitions;
   private scratch = new Int32Array(0);
   private readonly dependents: readonly number[];
   private readonly unheld: readonly number[];
@@ -56,7 +56,7 @@ export class Instants {
     /** The leaves that `clocks` can find due. */
     private readonly timed = links.leaves,
   ) {
-    this.trial = new Machine(links);
+    this.trial = new Transitions(links);
     this.dependents = links.leaves.filter((id) => links.units[id].forcers.length > 0);
     this.unheld = links.leaves.filter((id) => links.endsUnheld[id]);
     this.deciding = this.dependents.filter((id) => links.units[id].canGiveUp);
@@ -124,7 +124,7 @@ export class Instants {
     const isContested = ({ node }: Stake): boolean =>
       counts[node] > 1 &&
       through[node] === SEVERAL &&
-      cells[node] !== GONE &&
+      cells[node] !== DONT_CARE &&
       (cells[node] & STATUS) < SUCCEEDED;
     const free = events.find((_, place) => !stakes[place].some(isContested));
     counts.fill(0);
@@ -167,9 +167,9 @@ export class Instants {
 }
 
 /** Makes an event happen. `won` is the side of the coin, for an `end`. False if a constraint forbids it. */
-export function happen(machine: Machine, cells: Cells, { action, id }: Event, won: boolean): boolean {
-  if (action === 'end') return machine.end(cells, id, won);
-  if (action === 'force') return machine.force(cells, id);
-  machine.decide(cells, id);
+export function happen(transitions: Transitions, cells: Cells, { action, id }: Event, won: boolean): boolean {
+  if (action === 'end') return transitions.end(cells, id, won);
+  if (action === 'force') return transitions.force(cells, id);
+  transitions.decide(cells, id);
   return true;
 }

@@ -1,7 +1,7 @@
 import { NONE } from '../../common';
 import { postOrder } from '../../model';
 import { isEndless, numberOf } from '../laws';
-import { isConstraint, takesTurns } from '../network';
+import { isConstraint, takesTurns } from '../fault-graph';
 import { deadlockedOf } from './deadlocks';
 import type { System, Unit } from './system';
 
@@ -36,7 +36,7 @@ export class Links {
   readonly sleepers: Table;
   /** For a leaf, the constraints that its success may break. */
   readonly guards: Table;
-  /** Whether it fails with a node that it waits for: nothing below it can happen before its turn. */
+  /** Whether a SEQ holds every leaf below it. If so, it fails when a node that holds it fails. */
   readonly isHeldWhole: readonly boolean[];
   /** Whether some leaf's clock waits for a SEQ. */
   readonly holds: boolean;

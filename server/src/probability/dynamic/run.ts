@@ -2,7 +2,7 @@ import { ONE } from '../../geometry';
 import { AWAKE, type Cells, FAILED, hasSucceeded, PENDING, RUNNING, STATUS, timesWaited } from './cells';
 import { type Clocks, happen, Instants } from './instants';
 import type { Links } from './links';
-import { Machine } from './machine';
+import { Transitions } from './transitions';
 import type { Ticks } from './ticks';
 
 /** All that is random in a run, by node: how long each leaf takes at full speed, and how each coin falls. */
@@ -32,7 +32,7 @@ function randomMoment(time: number): Moment {
 
 /** Plays a system out for given times and coins. */
 export class Run implements Clocks {
-  readonly machine: Machine;
+  readonly transitions: Transitions;
   /** The events of all runs so far. */
   events = 0;
   private readonly instants: Instants;
@@ -50,22 +50,22 @@ export class Run implements Clocks {
     private readonly ticks: Ticks,
   ) {
     const size = links.units.length;
-    this.machine = new Machine(links);
+    this.transitions = new Transitions(links);
     this.instants = new Instants(links, this);
     this.cells = new Int32Array(size);
     [this.speeds, this.needs, this.since] = [0, 1, 2].map(() => new Float64Array(size));
     this.alarms = links.units.map(() => AT_INFINITY);
   }
 
-  /** When the output succeeds. The machine's `ties` settle every open order. */
+  /** When the output succeeds. Where events tie, `transitions.ties` picks their order. */
   play({ durations, wins }: Draw): Moment {
-    const { cells, machine, links } = this;
+    const { cells, transitions, links } = this;
     const [output] = links.system.outputs;
     this.now = AT_START;
     this.speeds.fill(0);
     this.needs.set(durations);
     this.alarms.fill(AT_INFINITY);
-    machine.begin(cells);
+    transitions.begin(cells);
     while (!hasSucceeded(cells[output])) {
       if ((cells[output] & STATUS) === FAILED) return AT_INFINITY;
       this.events++;
@@ -76,8 +76,8 @@ export class Run implements Clocks {
         if (this.now.time === Infinity) return AT_INFINITY;
         events = this.instants.next(cells);
       }
-      const event = events[machine.ties.pick(events.length)];
-      happen(machine, cells, event, wins[event.id] === 1);
+      const event = events[transitions.ties.pick(events.length)];
+      happen(transitions, cells, event, wins[event.id] === 1);
     }
     return this.now;
   }
@@ -93,7 +93,7 @@ export class Run implements Clocks {
   private setAlarms(durations: Float64Array): void {
     const { cells, speeds, alarms } = this;
     for (const id of this.links.leaves) {
-      let speed = this.machine.speedOf(cells, id);
+      let speed = this.transitions.speedOf(cells, id);
       if (speed > 0 && this.instants.isStalled(cells, id)) speed = 0;
       if (speed === speeds[id]) continue;
       if ((cells[id] & STATUS) === PENDING) alarms[id] = this.maxTimeOf(id, durations[id]);

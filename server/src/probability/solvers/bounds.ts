@@ -1,14 +1,14 @@
 import { type Bracket, type Chance, chanceOf, exactly, UNDERFLOW } from '../chance';
-import { OPEN, type Pick } from '../chains/chain';
-import type { FrozenChain } from '../chains/frozen';
+import { OPEN, type Scheduler } from '../chains/chain';
+import type { LumpedChain } from '../chains/lumped';
 import type { Method } from '../types';
-import type { Span } from './solver';
+import type { MeanBracket } from './solver';
 
-/** The mean of a value of a chain's nodes, with its choices picked. Equal names mean equal values and picks. */
-export type Mean = (name: string, valueOf: (node: number) => number, pick: Pick) => number;
+/** The expected value of the node that a chain is in, when `pick` settles its choices. It may be cached under `name`. */
+export type Mean = (name: string, valueOf: (node: number) => number, pick: Scheduler) => number;
 
 /** Keeps the highest mean above 0 if the chain can be, at that time, in a node whose value is above 0. */
-export function withoutUnderflow(chain: FrozenChain, time: number, mean: Mean): Mean {
+export function withoutUnderflow(chain: LumpedChain, time: number, mean: Mean): Mean {
   if (time === 0) return mean;
   const canStay = (node: number): boolean =>
     !chain.isInstant(node) && (time < Infinity || chain.exits[node] === 0);
@@ -19,7 +19,7 @@ export function withoutUnderflow(chain: FrozenChain, time: number, mean: Mean): 
 
 /** The low end takes every open node as a miss and every choice at its worst, and the high end does the opposite. */
 export function bracketOf(
-  chain: FrozenChain,
+  chain: LumpedChain,
   isHit: (label: number) => boolean,
   mean: Mean,
   canGrow: boolean,
@@ -39,13 +39,17 @@ export function bracketOf(
 }
 
 /** `timeOf` gives the time of success that the label of a final node stands for, beside the time spent waiting. */
-export function spanOf(chain: FrozenChain, timeOf: (label: number) => number, canGrow: boolean): Span {
-  const end = (ifOpen: number, pick: Pick): number =>
+export function meanBracketOf(
+  chain: LumpedChain,
+  timeOf: (label: number) => number,
+  canGrow: boolean,
+): MeanBracket {
+  const end = (ifOpen: number, pick: Scheduler): number =>
     chain.atEnd((node) => (chain.kinds[node] === OPEN ? ifOpen : timeOf(chain.labels[node])), pick, 1);
   const low = end(0, Math.min);
   return { low, high: end(Infinity, Math.max), best: low, method: methodOf(chain), improvable: canGrow };
 }
 
-function methodOf({ isWhole, hasChoices }: FrozenChain): Method {
+function methodOf({ isWhole, hasChoices }: LumpedChain): Method {
   return !isWhole ? 'bounds' : hasChoices ? 'order' : 'exact';
 }

@@ -5,13 +5,13 @@ import type { Options } from '../types';
 import { markov } from './markov';
 import { Simulation } from './simulation';
 import type { Context, Solution, Solver } from './solver';
-import { sums } from './sums';
+import { convolution } from './convolution';
 import { timetable } from './timetable';
 
-export { type Effort, ENDLESS, type Outcome, type Span } from './solver';
+export { type Effort, ENDLESS, type JointOutcome, type MeanBracket } from './solver';
 
 /** The first that takes a system solves it. */
-const SOLVERS: readonly Solver[] = [sums, markov, timetable];
+const SOLVERS: readonly Solver[] = [convolution, markov, timetable];
 
 /** A sweep makes new modules without end, so all are dropped whenever they have come to this. */
 const MOST_BYTES = 100_000_000;
@@ -19,7 +19,7 @@ const MOST_BYTES = 100_000_000;
 const BYTES_PER_UNIT = 3000;
 
 /** A dynamic module, with the methods that have been started on it. */
-export class Solved {
+export class DynamicModule {
   private rigorous?: Solution | null;
   private simulated?: Solution;
 
@@ -41,9 +41,9 @@ export class Solved {
   }
 }
 
-/** Has equal modules solved once. */
-export class Library {
-  private readonly known = new Map<string, Solved>();
+/** Keeps the solutions of dynamic modules, so that equal ones are solved once. */
+export class SolutionCache {
+  private readonly known = new Map<string, DynamicModule>();
   private bytes = 0;
   readonly context: Context;
 
@@ -51,14 +51,14 @@ export class Library {
     this.context = { ...options, budget, onGrowth: (bytes) => (this.bytes += bytes) };
   }
 
-  of(system: System): Solved {
+  of(system: System): DynamicModule {
     return remembered(this.known, keyOf(system), () => {
       if (this.bytes > MOST_BYTES) {
         this.known.clear();
         this.bytes = 0;
       }
       this.bytes += BYTES_PER_UNIT * system.units.length;
-      return new Solved(system, this.context);
+      return new DynamicModule(system, this.context);
     });
   }
 }

@@ -2,17 +2,17 @@ import { remembered } from '../../common';
 import type { Bracket } from '../chance';
 import { type Edge, WAIT } from '../chains/chain';
 import { Explorer, type Pace } from '../chains/explorer';
-import type { FrozenChain } from '../chains/frozen';
+import type { LumpedChain } from '../chains/lumped';
 import { MOST_SQUARED, Squaring } from '../chains/squaring';
 import { Uniformisation } from '../chains/uniformisation';
 import { COUNT_SHIFT, hasSucceeded, ONE_COUNT } from '../dynamic/cells';
 import { Links } from '../dynamic/links';
-import { Machine } from '../dynamic/machine';
+import { Transitions } from '../dynamic/transitions';
 import { Symmetry } from '../dynamic/symmetry';
 import { isInstant, numberOf } from '../laws';
 import type { Time } from '../types';
-import { bracketOf, type Mean, spanOf, withoutUnderflow } from './bounds';
-import type { Context, Effort, Outcome, Solution, Solver, Span } from './solver';
+import { bracketOf, type Mean, meanBracketOf, withoutUnderflow } from './bounds';
+import type { Context, Effort, JointOutcome, Solution, Solver, MeanBracket } from './solver';
 
 /** Up to so many steps of uniformisation, no chain is squared. */
 const FEW_STEPS = 2000;
@@ -39,7 +39,7 @@ class MarkovSolution implements Solution {
   private readonly explorer: Explorer;
   /** What has been worked out for the chain as it last stood. */
   private known?: {
-    chain: FrozenChain;
+    chain: LumpedChain;
     series: Map<string, Uniformisation>;
     ends: Map<string, number>;
     squaring?: Squaring;
@@ -63,12 +63,12 @@ class MarkovSolution implements Solution {
     return { low: by(furthest).low, high, best: high, method: 'bounds', improvable: true };
   }
 
-  meanTime({ work }: Effort): Span {
+  meanTime({ work }: Effort): MeanBracket {
     const chain = this.explorer.explore(work, Infinity);
-    return spanOf(chain, (label) => (label === 1 ? 0 : Infinity), this.explorer.canGrow);
+    return meanBracketOf(chain, (label) => (label === 1 ? 0 : Infinity), this.explorer.canGrow);
   }
 
-  jointly(deadline: Time): Outcome[] | undefined {
+  jointly(deadline: Time): JointOutcome[] | undefined {
     const time = numberOf(deadline);
     const chain = this.explorer.explore(JOINT_WORK, time);
     if (!chain.isWhole || chain.hasChoices || (time < Infinity && time > furthestOf(chain, JOINT_WORK)))
@@ -82,7 +82,7 @@ class MarkovSolution implements Solution {
       .filter(({ probability }) => probability > 0);
   }
 
-  private meanAt(chain: FrozenChain, time: number): Mean {
+  private meanAt(chain: LumpedChain, time: number): Mean {
     const { budget } = this.context;
     if (this.known?.chain !== chain) this.known = { chain, series: new Map(), ends: new Map() };
     const { known } = this;
@@ -97,17 +97,17 @@ class MarkovSolution implements Solution {
   }
 }
 
-function canSquare(chain: FrozenChain): boolean {
+function canSquare(chain: LumpedChain): boolean {
   return !chain.hasChoices && chain.size <= MOST_SQUARED;
 }
 
 /** The steps of uniformisation that cost as much as squaring. */
-function stepsForSquaring({ size, work }: FrozenChain): number {
+function stepsForSquaring({ size, work }: LumpedChain): number {
   return Math.max(FEW_STEPS, (4 * size ** 3) / work);
 }
 
 /** The latest time that so much work reaches. */
-function furthestOf(chain: FrozenChain, work: number): number {
+function furthestOf(chain: LumpedChain, work: number): number {
   const steps = canSquare(chain) ? 1e280 : Math.min(MOST_STEPS, (EDGES_PER_WORK * work) / chain.work);
   return steps / chain.fastest;
 }
@@ -115,7 +115,7 @@ function furthestOf(chain: FrozenChain, work: number): number {
 /** A state's label has a bit for each output that has succeeded. */
 function randomPace(links: Links, { budget }: Context): Pace {
   const { units, leaves, system } = links;
-  const machine = new Machine(links);
+  const transitions = new Transitions(links);
   const symmetry = new Symmetry(system, budget);
   const random = leaves.flatMap((id) => {
     const { law } = units[id];
@@ -126,7 +126,7 @@ function randomPace(links: Links, { budget }: Context): Pace {
   return {
     width: units.length,
     timed: leaves.filter((id) => isInstant(units[id].law!)),
-    isDue: (cells, id) => machine.speedOf(cells, id) > 0,
+    isDue: (cells, id) => transitions.speedOf(cells, id) > 0,
     isAtMaxTime: (_, id) => units[id].maxTime !== undefined,
     tidy: (cells) => symmetry.apply(cells),
     labelOf: (cells) =>
@@ -134,7 +134,7 @@ function randomPace(links: Links, { budget }: Context): Pace {
     wait: (cells, explorer) => {
       const edges: Edge[] = [];
       for (const { id, rate, phases, event } of random) {
-        const speed = machine.speedOf(cells, id);
+        const speed = transitions.speedOf(cells, id);
         if (speed === 0) continue;
         if ((cells[id] >> COUNT_SHIFT) + 1 === phases) explorer.addEvent(edges, cells, event, rate * speed);
         else edges.push([explorer.after(cells, (next) => (next[id] += ONE_COUNT) > 0), rate * speed]);

@@ -2,9 +2,9 @@ import { postOrder } from '../../model';
 import type { Links } from '../dynamic/links';
 import type { Draw } from '../dynamic/run';
 import { biasedSamplerOf, meanDurationOf } from '../laws';
-import { isConstraint } from '../network';
+import { isConstraint } from '../fault-graph';
 import { Sampler } from './sampler';
-import { type Context, ENDLESS, type Span } from './solver';
+import { type Context, ENDLESS, type MeanBracket } from './solver';
 
 /** Standard deviations for 97.5% on one side. */
 const SCORE = 1.96;
@@ -45,7 +45,7 @@ export class MeanEstimate {
     this.meanOfSum = this.terms?.reduce((sum, { mean }) => sum + mean, 0) ?? Infinity;
   }
 
-  after(work: number): Span {
+  after(work: number): MeanBracket {
     const { sampler, terms, earliest, latest, meanOfSum } = this;
     sampler.sample(work, (draw) => {
       if (!terms) return earliest.add(sampler.play(draw)[0].time);

@@ -2,7 +2,7 @@ import { randomLcg } from 'd3-random';
 import type { Links } from '../dynamic/links';
 import { AT_INFINITY, AT_START, type Draw, isLater, type Moment, Run } from '../dynamic/run';
 import { Ticks } from '../dynamic/ticks';
-import { Ties } from '../dynamic/ties';
+import { TieBreaks } from '../dynamic/tie-breaks';
 import { samplerOf } from '../laws';
 import type { Context } from './solver';
 
@@ -61,9 +61,9 @@ export class Sampler {
       const end = run.play(draw);
       if (isLater(first, end)) first = end;
       if (isLater(end, last)) last = end;
-    } while (run.machine.ties.next() && ++orders < MOST_ORDERS);
+    } while (run.transitions.ties.next() && ++orders < MOST_ORDERS);
     if (orders < MOST_ORDERS) return [first, last];
-    run.machine.ties = new Ties();
+    run.transitions.ties = new TieBreaks();
     return [AT_START, AT_INFINITY];
   }
 

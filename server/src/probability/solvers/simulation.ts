@@ -6,7 +6,7 @@ import { normalTail, numberOf } from '../laws';
 import type { Time } from '../types';
 import { MeanEstimate } from './mean-estimate';
 import { Sampler } from './sampler';
-import type { Context, Effort, Solution, Span } from './solver';
+import type { Context, Effort, Solution, MeanBracket } from './solver';
 
 const BYTES_PER_RUN = 48;
 
@@ -55,7 +55,7 @@ export class Simulation implements Solution {
     };
   }
 
-  meanTime({ work }: Effort): Span {
+  meanTime({ work }: Effort): MeanBracket {
     return (this.mean ??= new MeanEstimate(this.links, this.context)).after(work);
   }
 }

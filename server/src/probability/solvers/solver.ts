@@ -18,7 +18,7 @@ export interface Effort {
 }
 
 /** What is known of a mean time. */
-export interface Span {
+export interface MeanBracket {
   readonly low: number;
   readonly high: number;
   readonly best: number;
@@ -26,7 +26,7 @@ export interface Span {
   readonly improvable: boolean;
 }
 
-export const ENDLESS: Span = {
+export const ENDLESS: MeanBracket = {
   low: Infinity,
   high: Infinity,
   best: Infinity,
@@ -35,7 +35,7 @@ export const ENDLESS: Span = {
 };
 
 /** One way in which the outputs of a system can stand: a bit for each that has succeeded. */
-export interface Outcome {
+export interface JointOutcome {
   readonly mask: number;
   readonly probability: number;
 }
@@ -46,9 +46,9 @@ export type Solver = (system: System, context: Context) => Solution | undefined;
 /** All but `jointly` are about a system with one output. */
 export interface Solution {
   at(time: Time, effort: Effort): Bracket;
-  meanTime(effort: Effort): Span;
+  meanTime(effort: Effort): MeanBracket;
   /** The times after 0 at which the probability may jump, as far as they have been found. */
   jumps?(): readonly number[];
   /** The distribution of all outputs together, if it is cheap to find exactly. */
-  jointly?(time: Time): readonly Outcome[] | undefined;
+  jointly?(time: Time): readonly JointOutcome[] | undefined;
 }

@@ -4,9 +4,9 @@ import { TOSS, WAIT } from '../chains/chain';
 import { Explorer, type Pace } from '../chains/explorer';
 import { AWAKE, type Cells, FAILED, hasSucceeded, RUNNING, STATUS, timesWaited } from '../dynamic/cells';
 import { Links } from '../dynamic/links';
-import { Machine } from '../dynamic/machine';
+import { Transitions } from '../dynamic/transitions';
 import { hasOnlyFixedTimes, Ticks } from '../dynamic/ticks';
-import { bracketOf, spanOf, withoutUnderflow } from './bounds';
+import { bracketOf, meanBracketOf, withoutUnderflow } from './bounds';
 import type { Solver } from './solver';
 
 const NO_SUCCESS = -1;
@@ -28,7 +28,7 @@ export const timetable: Solver = (system, context) => {
       const mean = withoutUnderflow(chain, Infinity, (_, valueOf, pick) => chain.atEnd(valueOf, pick));
       return bracketOf(chain, isHit, mean, explorer.canGrow);
     },
-    meanTime: ({ work }) => spanOf(explorer.explore(work, Infinity), timeOf, explorer.canGrow),
+    meanTime: ({ work }) => meanBracketOf(explorer.explore(work, Infinity), timeOf, explorer.canGrow),
     jumps: () => [...new Set(explorer.explore(0, Infinity).labels)].map(timeOf),
   };
 };
@@ -39,7 +39,7 @@ export const timetable: Solver = (system, context) => {
  */
 function fixedPace(links: Links, { durations, maxTimes }: Ticks, counts: bigint[]): Pace {
   const { units, leaves, system } = links;
-  const machine = new Machine(links);
+  const transitions = new Transitions(links);
   const ages = new Int32Array(units.length);
   leaves.forEach((id, place) => (ages[id] = units.length + place));
   const now = units.length + leaves.length;
@@ -51,7 +51,7 @@ function fixedPace(links: Links, { durations, maxTimes }: Ticks, counts: bigint[
   };
   /** The age at which something next happens to a leaf. Undefined while it does not age. */
   const goalOf = (cells: Cells, id: number): bigint | undefined => {
-    if (machine.speedOf(cells, id) > 0) return durations[id];
+    if (transitions.speedOf(cells, id) > 0) return durations[id];
     return (timesWaited(cells[id]) ?? 2) < 2 ? maxTimes[id] : undefined;
   };
   const isAtGoal = (cells: Cells, id: number): boolean =>

@@ -2,8 +2,8 @@ import { combinations } from '../../common';
 import { type BooleanCircuit, LEAF, ProbabilityDiagram } from '../../diagrams';
 import { type Budget, type Gate, type NodeId, successesNeeded } from '../../model';
 import { both, type Chance, NEVER, SURELY, UNDERFLOW } from '../chance';
-import type { Outcome } from '../solvers';
-import type { Cluster, Formula } from './formula';
+import type { JointOutcome } from '../solvers';
+import type { Cluster, StructureFunction } from './structure-function';
 import type { Influence } from './votes';
 
 /** A difference of less than this share of its terms has lost too many digits. */
@@ -12,7 +12,7 @@ const CANCELLED = 1e-6;
 /** The chances of a circuit's children, and the joint outcomes of each of its clusters. */
 export interface Inputs {
   readonly children: readonly Chance[];
-  readonly outcomes: readonly (readonly Outcome[])[];
+  readonly outcomes: readonly (readonly JointOutcome[])[];
 }
 
 /**
@@ -29,20 +29,20 @@ export class Circuit {
   private readonly diagrams = new Map<boolean, ProbabilityDiagram | undefined>();
 
   constructor(
-    formula: Formula,
+    structure: StructureFunction,
     root: NodeId,
     private readonly budget: Budget,
   ) {
-    const { own, children } = formula.modules.contentsOf(root);
+    const { own, children } = structure.modules.contentsOf(root);
     this.children = children;
-    this.clusters = own.flatMap((id) => formula.clusters.get(id) ?? []);
-    this.nodes = [...children, ...own.filter((id) => !formula.clusters.has(id))];
+    this.clusters = own.flatMap((id) => structure.clusters.get(id) ?? []);
+    this.nodes = [...children, ...own.filter((id) => !structure.clusters.has(id))];
     const cellOf = new Map(this.nodes.map((id, cell) => [id, cell]));
     this.outputCells = this.clusters.map(({ outputs }) => outputs.map((id) => cellOf.get(id)!));
     const outputs = new Set(this.outputCells.flat());
     const cells = this.nodes.map((id, cell) => {
       if (cell < children.length || outputs.has(cell)) return LEAF;
-      const gate = formula.nodes[id] as Gate;
+      const gate = structure.nodes[id] as Gate;
       return {
         inputs: gate.inputs.map((input) => cellOf.get(input)!),
         needs: successesNeeded(gate),

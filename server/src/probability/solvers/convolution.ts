@@ -9,7 +9,7 @@ import type { Solver } from './solver';
 type Masses = ReadonlyMap<bigint, number>;
 
 /** When a node succeeds, when it fails, and the chance that it does neither. */
-interface Ending {
+interface EndDistribution {
   readonly successes: Masses;
   readonly failures: Masses;
   readonly endless: number;
@@ -22,11 +22,11 @@ const MOST_WORK = 3_000_000;
 const NOISE = 1e-12;
 
 /** For trees of fixed times in which no gate minds ties: the distribution of each gate's end, from the bottom up. */
-export const sums: Solver = (system, { budget }) => {
+export const convolution: Solver = (system, { budget }) => {
   if (!hasOnlyFixedTimes(system) || !isPlainTree(system)) return undefined;
   const ticks = new Ticks(system);
   const ending = budget.attempt(MOST_WORK, () => {
-    const endings: Ending[] = [];
+    const endings: EndDistribution[] = [];
     system.units.forEach((unit, id) => {
       const own = unit.law
         ? ofLeaf(unit, ticks.durations[id])
@@ -75,20 +75,20 @@ function isPlainTree({ units }: System): boolean {
   );
 }
 
-function ofLeaf({ coin }: Unit, duration: bigint | undefined): Ending {
+function ofLeaf({ coin }: Unit, duration: bigint | undefined): EndDistribution {
   if (duration === undefined) return { successes: NO_MASS, failures: NO_MASS, endless: 1 };
   const at = (mass: number): Masses => (mass > 0 ? new Map([[duration, mass]]) : NO_MASS);
   return { successes: at(coin.yes), failures: at(coin.no), endless: 0 };
 }
 
-function ofGate(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending {
+function ofGate(unit: Unit, inputs: readonly EndDistribution[], budget: Budget): EndDistribution {
   if (unit.kind === 'sand') return inputs.reduce((a, b) => inTurn(a, b, budget));
   if (unit.kind === 'sor') return flipped(inputs.map(flipped).reduce((a, b) => inTurn(a, b, budget)));
   return together(unit, inputs, budget);
 }
 
 /** The second starts when the first succeeds. */
-function inTurn(first: Ending, second: Ending, budget: Budget): Ending {
+function inTurn(first: EndDistribution, second: EndDistribution, budget: Budget): EndDistribution {
   const following = (masses: Masses): Masses => {
     const result = new Map<bigint, number>();
     for (const [start, weight] of first.successes) {
@@ -106,7 +106,7 @@ function inTurn(first: Ending, second: Ending, budget: Budget): Ending {
 }
 
 /** A vote or an XOR, from the chances that each input has succeeded, and has failed, by each time. */
-function together(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending {
+function together(unit: Unit, inputs: readonly EndDistribution[], budget: Budget): EndDistribution {
   const { kind, amount } = unit;
   const times = [
     ...new Set(inputs.flatMap(({ successes, failures }) => [...successes.keys(), ...failures.keys()])),
@@ -137,7 +137,7 @@ function together(unit: Unit, inputs: readonly Ending[], budget: Budget): Ending
 }
 
 /** The chance that a vote or an XOR never ends. It is a sum of positive terms, as any trace of it makes a mean infinite. */
-function undecided({ kind, amount }: Unit, inputs: readonly Ending[], budget: Budget): number {
+function undecided({ kind, amount }: Unit, inputs: readonly EndDistribution[], budget: Budget): number {
   if (inputs.every(({ endless }) => endless === 0)) return 0;
   // It stays open while fewer inputs than these have succeeded and failed.
   const [wins, losses] = kind === 'xor' ? [2, inputs.length] : [amount, inputs.length - amount + 1];
@@ -157,7 +157,7 @@ function undecided({ kind, amount }: Unit, inputs: readonly Ending[], budget: Bu
 }
 
 /** The chance of a success by each time. */
-function running({ successes, failures, endless }: Ending, times: readonly bigint[]): Chance[] {
+function running({ successes, failures, endless }: EndDistribution, times: readonly bigint[]): Chance[] {
   let [yes, no] = [0, totalOf(failures) + endless];
   const chances = times.map((time) => ({ yes: (yes += successes.get(time) ?? 0), no: 0 }));
   for (let place = times.length - 1; place >= 0; place--) {
@@ -178,7 +178,7 @@ function steps(times: readonly bigint[], chances: readonly Chance[]): Masses {
   return masses;
 }
 
-function flipped({ successes, failures, endless }: Ending): Ending {
+function flipped({ successes, failures, endless }: EndDistribution): EndDistribution {
   return { successes: failures, failures: successes, endless };
 }
 

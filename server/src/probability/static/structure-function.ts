@@ -3,7 +3,7 @@ import { Linear } from '../../geometry';
 import { type Gate, type Leaf, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
 import { bracketed, Modules } from '../../modules';
 import type { Chance } from '../chance';
-import type { Network } from '../network';
+import type { FaultGraph } from '../fault-graph';
 
 /** An independent source of chance. */
 export type Source =
@@ -24,10 +24,10 @@ const BARE = { name: '', line: 0, weights: new Map() };
 const VARIABLE: Leaf = { ...BARE, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
 
 /**
- * The static part of a network, as votes over sources and over the outputs of clusters, and its modules.
+ * The static part of a graph, as votes over sources and over the outputs of clusters, and its modules.
  * Nodes keep their numbers, and new ones come after them. A dependent is the OR of itself and its triggers.
  */
-export class Formula {
+export class StructureFunction {
   readonly nodes: readonly ModelNode[];
   readonly modules: Modules;
   readonly sources = new Map<NodeId, Source>();
@@ -36,14 +36,14 @@ export class Formula {
 
   /** `blockable` are the gates and dependents that may be blocked. */
   constructor(
-    network: Network,
+    graph: FaultGraph,
     dynamic: ReadonlyMap<NodeId, readonly NodeId[]>,
     blockable: ReadonlySet<NodeId>,
   ) {
-    const { elements, top } = network;
+    const { elements, top } = graph;
     const nodes = new Array<ModelNode>(elements.length).fill(VARIABLE);
     const hubs = new Map<readonly NodeId[], NodeId>();
-    /** Nodes that have no meaning by themselves in the network. */
+    /** Helper nodes, which must not become modules: they have no dynamic system to fall back on. */
     const bound = new Set<NodeId>();
     const add = (node: ModelNode): NodeId => nodes.push(node) - 1;
     const variable = (source: Source, id = add(VARIABLE)): NodeId => (this.sources.set(id, source), id);
@@ -62,7 +62,7 @@ export class Formula {
           ? vote(1, inputs)
           : vote(2, [...inputs, variable({ kind: 'coin', chance: coin })]);
       }
-      const forcers = network.forcersOf(id);
+      const forcers = graph.forcersOf(id);
       if (kind === 'leaf' && forcers.length === 0) return nodes[variable({ kind, leaf: id }, id)];
       const gate =
         kind === 'leaf'
@@ -85,7 +85,7 @@ export class Formula {
         causes: (id) => model.nodes[id].inputs,
         mayStandAlone: (id) => !bound.has(id),
       });
-    const plain = { ...network.model, nodes, top };
+    const plain = { ...graph.model, nodes, top };
     const modules = modulesOf(plain);
     const finer = bracketed(plain, modules);
     this.nodes = finer.nodes;

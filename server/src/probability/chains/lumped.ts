@@ -1,10 +1,10 @@
-import { type Chain, CHOICE, OPEN, type Pick, TOSS, WAIT } from './chain';
+import { type Chain, CHOICE, OPEN, type Scheduler, TOSS, WAIT } from './chain';
 
 /**
  * A chain as explored so far, laid out for arithmetic. Each node comes after its targets.
- * Nodes with the same label and the same edges are one, so a choice that makes no difference is none.
+ * Nodes with the same label and the same edges are lumped into one. That also removes choices that make no difference.
  */
-export class FrozenChain {
+export class LumpedChain {
   readonly initial: number;
   readonly kinds: number[] = [];
   readonly labels: number[] = [];
@@ -50,7 +50,7 @@ export class FrozenChain {
   }
 
   /** The values at the targets of a node, weighted and added, or for a choice the one that is picked. */
-  gather(node: number, values: Float64Array, pick: Pick): number {
+  gather(node: number, values: Float64Array, pick: Scheduler): number {
     const { targets, weights } = this;
     const [start, end] = [this.starts[node], this.starts[node + 1]];
     let result = 0;
@@ -62,7 +62,7 @@ export class FrozenChain {
   }
 
   /** The mean of a value of the node where the chain ends, plus `perTime` for each unit of time on the way. */
-  atEnd(valueOf: (node: number) => number, pick: Pick, perTime = 0): number {
+  atEnd(valueOf: (node: number) => number, pick: Scheduler, perTime = 0): number {
     const values = new Float64Array(this.size);
     for (let node = 0; node < this.size; node++) {
       if (this.isInstant(node)) values[node] = this.gather(node, values, pick);

@@ -53,7 +53,7 @@ export function takesTurns({ kind }: Pick<Element, 'kind'>): boolean {
 }
 
 /** The nodes that run when one node is the top, and what starts them. */
-export class Network {
+export class FaultGraph {
   readonly statements: Statements;
   readonly elements: readonly Element[];
   /** Each after its inputs. Constraints are not among them. */

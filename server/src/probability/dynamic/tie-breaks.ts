@@ -1,5 +1,5 @@
 /** Takes a computation through every way to settle its ties, by running it again with other picks. */
-export class Ties {
+export class TieBreaks {
   private readonly picks: number[] = [];
   private readonly widths: number[] = [];
   private place = 0;

@@ -3,7 +3,7 @@ import {
   CALLED,
   type Cells,
   COUNT_SHIFT,
-  GONE,
+  DONT_CARE,
   hasSucceeded,
   IDLE,
   isFree,
@@ -13,8 +13,8 @@ import {
 } from './cells';
 import type { Links } from './links';
 
-/** Clears the nodes that can no longer affect an output, so that states that differ only in those are one. */
-export class Forgetting {
+/** Don't-care propagation: clears the nodes that can no longer affect an output, so that fewer states differ. */
+export class DontCares {
   private readonly kept: Uint8Array;
   private readonly stack: Int32Array;
   private height = 0;
@@ -36,11 +36,11 @@ export class Forgetting {
     this.keepAll(this.links.system.outputs);
     while (this.height > 0) {
       const id = stack[--this.height];
-      if (!isOver && cells[id] !== GONE) this.keepCauses(cells, id);
+      if (!isOver && cells[id] !== DONT_CARE) this.keepCauses(cells, id);
     }
     for (let id = 0; id < kept.length; id++) {
       if (kept[id]) kept[id] = 0;
-      else cells[id] = GONE;
+      else cells[id] = DONT_CARE;
     }
   }
 

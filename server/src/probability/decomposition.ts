@@ -3,13 +3,13 @@ import { type Budget, type Gate, type NodeId, postOrder, successesNeeded } from 
 import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';
-import type { Element, Network } from './network';
+import type { Element, FaultGraph } from './fault-graph';
 import { Circuit } from './static/circuit';
-import { Formula, type Source } from './static/formula';
+import { StructureFunction, type Source } from './static/structure-function';
 import type { LeafLaw } from './types';
 
 /** How one module is solved, from its children if it has any. */
-export type Piece = { readonly children: readonly NodeId[] } & (
+export type ModuleRecipe = { readonly children: readonly NodeId[] } & (
   | Source
   | { readonly kind: 'vote'; readonly needs: number }
   | { readonly kind: 'circuit'; readonly circuit: Circuit }
@@ -19,43 +19,46 @@ export type Piece = { readonly children: readonly NodeId[] } & (
 /** A cluster with more outputs is solved together with the static gates above it. */
 const MOST_OUTPUTS = 6;
 
-/** A network cut into modules. It holds for all laws of the same shape, and any blocking of leaves or of `blockable`. */
-export class Plan {
+/**
+ * A fault graph cut into independent modules. It still serves when the numbers in the laws change (see `Variants`),
+ * and when leaves or the nodes of `blockable` are blocked.
+ */
+export class Decomposition {
   private readonly dynamic: ReadonlyMap<NodeId, readonly NodeId[]>;
-  private readonly formula: Formula;
-  private readonly pieces = new Map<NodeId, Piece>();
+  private readonly structure: StructureFunction;
+  private readonly recipes = new Map<NodeId, ModuleRecipe>();
   private readonly orders = new Map<NodeId, readonly NodeId[]>();
   private readonly regions = new Map<NodeId, Region>();
   private allElements?: readonly Element[];
 
   constructor(
-    readonly network: Network,
+    readonly graph: FaultGraph,
     lawOf: (leaf: NodeId) => LeafLaw,
     blockable: ReadonlySet<NodeId>,
     ever: boolean,
     private readonly budget: Budget,
   ) {
-    this.dynamic = clustersOf(network, new Dormancy(network, lawOf), lawOf, ever);
-    this.formula = new Formula(network, this.dynamic, blockable);
+    this.dynamic = clustersOf(graph, new Dormancy(graph, lawOf), lawOf, ever);
+    this.structure = new StructureFunction(graph, this.dynamic, blockable);
   }
 
-  pieceOf(module: NodeId): Piece {
-    return remembered(this.pieces, module, () => this.cut(module));
+  recipeOf(module: NodeId): ModuleRecipe {
+    return remembered(this.recipes, module, () => this.cut(module));
   }
 
   /** A module and all within it, each after its children. */
   modulesIn(module: NodeId): readonly NodeId[] {
-    return remembered(this.orders, module, () => postOrder([module], (id) => this.pieceOf(id).children));
+    return remembered(this.orders, module, () => postOrder([module], (id) => this.recipeOf(id).children));
   }
 
-  /** Any module can be taken as one dynamic whole. */
+  /** All the nodes of a module, static ones included, so that it can be solved as one dynamic system. */
   regionOf(module: NodeId): Region {
     return remembered(this.regions, module, () => {
-      const { elements, network } = this;
+      const { elements, graph } = this;
       const seen = new Set<readonly NodeId[]>();
       const members = postOrder([module], (id) => {
         const cluster = this.dynamic.get(id);
-        if (!cluster) return [...elements[id].inputs, ...network.forcersOf(id)];
+        if (!cluster) return [...elements[id].inputs, ...graph.forcersOf(id)];
         if (seen.has(cluster)) return NONE;
         seen.add(cluster);
         return cluster;
@@ -64,11 +67,11 @@ export class Plan {
     });
   }
 
-  /** The network's, and then a vote for each node that the formula added. */
+  /** The elements of the fault graph, followed by the gates that the structure function added, each as a vote. */
   get elements(): readonly Element[] {
-    const { elements } = this.network;
+    const { elements } = this.graph;
     const added = (): Element[] =>
-      this.formula.nodes.slice(elements.length).map((node) => ({
+      this.structure.nodes.slice(elements.length).map((node) => ({
         kind: 'vote',
         inputs: node.inputs,
         amount: node.kind === 'gate' ? successesNeeded(node) : 0,
@@ -76,15 +79,15 @@ export class Plan {
     return (this.allElements ??= elements.concat(added()));
   }
 
-  private cut(id: NodeId): Piece {
-    const { formula } = this;
-    const source = formula.sources.get(id);
+  private cut(id: NodeId): ModuleRecipe {
+    const { structure } = this;
+    const source = structure.sources.get(id);
     if (source) return { ...source, children: NONE };
     if (this.dynamic.has(id)) return { kind: 'dynamic', children: NONE };
-    const gate = formula.nodes[id] as Gate;
-    if (formula.modules.hasIndependentCauses(id))
+    const gate = structure.nodes[id] as Gate;
+    if (structure.modules.hasIndependentCauses(id))
       return { kind: 'vote', needs: successesNeeded(gate), children: gate.inputs };
-    const circuit = new Circuit(formula, id, this.budget);
+    const circuit = new Circuit(structure, id, this.budget);
     const { children, clusters } = circuit;
     const isOneCluster = children.length === 0 && clusters.length === 1;
     if (isOneCluster || clusters.some(({ outputs }) => outputs.length > MOST_OUTPUTS))

@@ -1,11 +1,11 @@
-import { isConstraint } from '../network';
+import { isConstraint } from '../fault-graph';
 import {
   AWAKE,
   CALLED,
   type Cells,
   COUNT_SHIFT,
   FAILED,
-  GONE,
+  DONT_CARE,
   hasSucceeded,
   IDLE,
   isLive,
@@ -21,20 +21,20 @@ import {
 import { isMemoryless, type Links } from './links';
 import { Spares } from './spares';
 import type { Unit } from './system';
-import { Ties } from './ties';
+import { TieBreaks } from './tie-breaks';
 import { turnOf, verdictOf } from './verdicts';
 
 /** What one event does to a state. Every method that explores or simulates a dynamic module runs on this. */
-export class Machine {
+export class Transitions {
   /** Settles two claims to one spare, or two inputs of a MUTEX, that come through one event. */
-  ties = new Ties();
+  ties = new TieBreaks();
   private readonly units: readonly Unit[];
   private readonly spares: Spares;
   private cells: Cells = new Int32Array(0);
   private readonly dirty: Uint8Array;
   private lowest = 0;
   private waitingVisits = 0;
-  /** Set during an event that does not happen if it breaks a constraint: the restrained nodes that it made succeed. */
+  /** While an event that a constraint may forbid is tried: the inputs of constraints that it has made succeed. */
   private onTrial: number[] | undefined;
   private readonly startsLate: boolean;
 
@@ -65,7 +65,7 @@ export class Machine {
     return cell & AWAKE ? 1 : this.links.dormantSpeeds[id];
   }
 
-  /** A leaf ends or a PDEP tosses, with this side of its coin. False, and the cells spoilt, if a constraint forbids it. */
+  /** A leaf ends or a PDEP tosses, with this side of its coin. False if a constraint forbids it, and `cells` is then unusable. */
   end(cells: Cells, id: number, won: boolean): boolean {
     const unit = this.units[id];
     if (won && !this.links.endsUnheld[id]) return this.succeedAlone(cells, id, isMemoryless(unit));
@@ -123,7 +123,7 @@ export class Machine {
   private visit(id: number): void {
     const { cells, links } = this;
     const unit = this.units[id];
-    if (cells[id] === GONE || isConstraint(unit)) return;
+    if (cells[id] === DONT_CARE || isConstraint(unit)) return;
     if (links.holds) this.callAwaited(id);
     if (this.startsLate && this.startInputs(id)) return this.touch(id);
     if (!isLive(cells[id])) return;
@@ -156,7 +156,7 @@ export class Machine {
     for (const held of links.waiting[id]) call(held, id);
   }
 
-  /** Whether that changed any input, which must then be visited first. */
+  /** Starts and calls the inputs whose turn has come. True if any changed, as those must then be visited first. */
   private startInputs(id: number): boolean {
     const { cells } = this;
     const { kind, inputs } = this.units[id];
@@ -166,7 +166,7 @@ export class Machine {
     for (let place = turnOf(kind, inputs, cells); place >= 0; place--) {
       const cell = cells[inputs[place]];
       const isIdle = (cell & STATUS) === IDLE;
-      if (cell === GONE || (isIdle ? !starts : (cell | call) === cell)) continue;
+      if (cell === DONT_CARE || (isIdle ? !starts : (cell | call) === cell)) continue;
       cells[inputs[place]] = (isIdle ? cell - IDLE + RUNNING : cell) | call;
       this.touch(inputs[place]);
       changed = true;
@@ -199,7 +199,7 @@ export class Machine {
     const { cells } = this;
     for (const sleeper of this.links.sleepers[input]) {
       const [cell, { kind, waitsForStart }] = [cells[sleeper], this.units[sleeper]];
-      if (cell === GONE || cell & AWAKE) continue;
+      if (cell === DONT_CARE || cell & AWAKE) continue;
       if (isActive || waitsForStart) cells[sleeper] = (cell & ~STARTED) | AWAKE;
       else if (kind === 'spare') cells[sleeper] |= STARTED;
       if (cells[sleeper] !== cell) this.touch(sleeper);
@@ -245,9 +245,9 @@ export class Machine {
     return (cells[id] & CALLED) !== 0 && this.allSucceeded(cells, this.links.holders[id]);
   }
 
-  /** A node that is awaited is forgotten only once it has succeeded, or when nothing that waits for it matters. */
+  /** A don't-care counts as succeeded: an awaited node becomes one only then, or when nothing that waits for it matters. */
   private allSucceeded(cells: Cells, ids: readonly number[]): boolean {
-    for (const id of ids) if (cells[id] !== GONE && !hasSucceeded(cells[id])) return false;
+    for (const id of ids) if (cells[id] !== DONT_CARE && !hasSucceeded(cells[id])) return false;
     return true;
   }
 
