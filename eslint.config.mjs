@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 
 /** The layers that each layer may import. docs/architecture.md gives the reasons. */
 const base = ['common', 'geometry', 'model'];
-const answers = [...base, 'automata', 'analysis'];
+const answers = [...base, 'automata', 'questions', 'presentation'];
 const uses = {
   common: [],
   geometry: ['common'],
@@ -16,12 +16,15 @@ const uses = {
   automata: base,
   engine: [...base, 'modules', 'diagrams', 'automata'],
   analysis: [...base, 'modules', 'engine', 'probability'],
-  drawing: answers,
+  questions: [...base, 'analysis'],
+  presentation: [...base, 'questions'],
+  drawing: [...base, 'automata', 'presentation'],
   formats: [...answers, 'drawing'],
+  outputs: [...answers, 'drawing', 'formats'],
   language: base,
   host: ['common'],
-  lsp: [...answers, 'drawing', 'formats', 'language', 'host'],
-  cli: [...answers, 'drawing', 'formats', 'language', 'host', 'lsp'],
+  lsp: [...answers, 'drawing', 'formats', 'outputs', 'language', 'host'],
+  cli: [...answers, 'drawing', 'formats', 'outputs', 'language', 'host', 'lsp'],
 };
 const usesNode = ['host', 'lsp', 'cli'];
 const seesSyntaxTree = ['language', 'lsp'];
@@ -35,6 +38,11 @@ const noNode = ban(
   `^(node:.*|${builtinModules.join('|')})$`,
   'Only the host, the server and the command line use Node.',
 );
+const noSearch = {
+  regex: '/questions$',
+  importNamePattern: '^ask[A-Z]',
+  message: 'This layer runs no search.',
+};
 const nodeGlobals = ['process', 'Buffer', 'global', 'require', 'setImmediate', '__dirname', '__filename'];
 
 function layerRules(layer) {
@@ -42,6 +50,7 @@ function layerRules(layer) {
   const patterns = [ban('^vscode$|/client/', 'The server does not know VS Code.')];
   if (others.length > 0) patterns.push(ban(`^(\\.\\./)+(${others.join('|')})(/|$)`, 'Data flows one way.'));
   if (layer === 'analysis') patterns.push(ban('^(\\.\\./)+engine/', 'The engine is used through its entry.'));
+  if (['presentation', 'formats'].includes(layer)) patterns.push(noSearch);
   if (!usesNode.includes(layer)) patterns.push(noNode);
   if (!seesSyntaxTree.includes(layer)) {
     patterns.push(ban('^(langium|vscode-)|/generated/', 'Only language and lsp see the syntax tree.'));
@@ -78,7 +87,10 @@ export default defineConfig(
     ['client/webview/**'],
     [
       noNode,
-      ban('^langium|/(automata|engine|analysis|language|host|cli)(/|$)', 'The view computes no results.'),
+      ban(
+        '^langium|/(automata|engine|analysis|questions|language|host|cli)(/|$)',
+        'The view computes no results.',
+      ),
     ],
   ),
 );

@@ -1,11 +1,12 @@
 import { homedir } from 'node:os';
 import { posix } from 'node:path';
 import { commands, env, type TextDocument, Uri, window, workspace } from 'vscode';
-import { stopClause } from '../../server/src/drawing/words';
-import type { Exported, ExportFormat } from '../../server/src/formats/export';
+import type { ExportFormat } from '../../server/src/formats/export-format';
 import { withChecksum } from '../../server/src/host/overwrite';
 import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
+import type { Exported } from '../../server/src/outputs/export';
+import { stopSentence } from '../../server/src/presentation/words';
 import { nameOf, openDocument } from './documents';
 import { showFailure, unlinked } from './notify';
 import { showReport } from './report';
@@ -42,7 +43,9 @@ export async function exportDocument(
     format,
     question,
   ]);
-  const incomplete = stopped && `${stopClause(stopped)}, so attacks may be missing from this export.`;
+  // A report says itself what it lacks.
+  const incomplete =
+    format !== 'html' && stopped && stopSentence(stopped, 'attacks may be missing from this export');
   if (incomplete && !(await confirm(incomplete, 'Save it anyway'))) return;
 
   const { label, extension } = FORMATS[format];
@@ -91,7 +94,7 @@ async function pickFormat(): Promise<ExportFormat | undefined> {
     ...item,
     format: format as ExportFormat,
   }));
-  return (await window.showQuickPick(items, { title: 'Export as' }))?.format;
+  return (await window.showQuickPick(items, { title: 'Export as', ignoreFocusOut: true }))?.format;
 }
 
 async function confirm(message: string, action: string): Promise<boolean> {

@@ -40,9 +40,10 @@ export function activate(context: ExtensionContext): void {
   register(SHOW_AUTOMATON, async (uri: string, node: string) =>
     view.showAutomaton(await chosenDocument(uri), node),
   );
-  register(SERVER_COMMANDS.export, async (target?: Uri | string) =>
-    exportDocument(started, await chosenDocument(target, view.document)),
-  );
+  register(SERVER_COMMANDS.export, async (target?: Uri | string) => {
+    const document = await chosenDocument(target, view.document);
+    await exportDocument(started, document, undefined, view.questionOn(document));
+  });
   register(SERVER_COMMANDS.import, () => importFile(started));
   register('aftermath.openExample', (file?: string) => openExample(context.extensionUri, file));
   context.subscriptions.push(

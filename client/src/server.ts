@@ -1,5 +1,12 @@
 import { randomUUID } from 'node:crypto';
-import { type CancellationToken, ColorThemeKind, ProgressLocation, window, workspace } from 'vscode';
+import {
+  type CancellationToken,
+  ColorThemeKind,
+  ProgressLocation,
+  type Uri,
+  window,
+  workspace,
+} from 'vscode';
 import {
   type DynamicFeature,
   ExecuteCommandRequest,
@@ -13,12 +20,14 @@ import type { Theme } from '../../server/src/drawing/palette';
 import {
   type Goals,
   GOALS_COMMAND,
+  QUESTION_CHANGED,
   type RenameEdit,
   SETTINGS_SECTION,
   SHOW_AUTOMATON,
   THEME_CHANGED,
   VIEW_COMMAND,
 } from '../../server/src/lsp/contract';
+import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import type { ViewPart, ViewRequest } from '../../server/src/lsp/protocol';
 import { LANGUAGE } from './documents';
 
@@ -95,6 +104,12 @@ export class Server {
     } finally {
       listener.dispose();
     }
+  }
+
+  /** Tells what the view asks of a file, so that its hints follow. With no question, they are the file's own. */
+  sendQuestion(uri: Uri, question?: ViewQuestion): void {
+    if (this.client.isRunning())
+      void this.client.sendNotification(QUESTION_CHANGED, { uri: uri.toString(), question });
   }
 
   sendTheme(): void {

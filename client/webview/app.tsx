@@ -1,28 +1,13 @@
 import type { RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { StepsOf } from '../../server/src/drawing/live';
 import { useSize } from './controls/size';
 import { AutomatonDialog } from './frame/automaton';
 import { Header } from './frame/header';
 import { WhatIf } from './frame/what-if';
-import { DefensesPage } from './pages/defenses';
-import { ProbabilityPage } from './pages/probability';
-import { ScenariosPage } from './pages/scenarios';
-import { SummaryPage } from './pages/summary';
-import { TradeOffsPage } from './pages/trade-offs';
+import { TopicPage } from './pages/page';
 import { TreePage } from './pages/tree';
-import type { PageName } from './state/choices';
 import { pageOf } from './state/pages';
-import type { PageProps, ViewProps } from './store';
-
-const PAGES: Readonly<Record<PageName, (props: PageProps) => VNode>> = {
-  summary: SummaryPage,
-  scenarios: ScenariosPage,
-  tree: TreePage,
-  probability: ProbabilityPage,
-  'trade-offs': TradeOffsPage,
-  defenses: DefensesPage,
-};
+import type { ViewProps } from './store';
 
 const WIDEST_PLOT = 760;
 
@@ -46,22 +31,24 @@ function Main(props: ViewProps & { readonly uri: string }): VNode {
   const element = useRef<HTMLElement>(null);
   const space = useSize(element);
   const { outline } = props.session.parts;
-  const name = pageOf(props.session);
-  const Page = name && PAGES[name];
+  const page = pageOf(props.session);
+  const pageProps = outline && { ...props, outline, space, width: Math.min(space.width, WIDEST_PLOT) };
   return (
     <main ref={element} tabIndex={0}>
-      <FromTop key={name} scroller={element} />
-      {outline && Page && (
+      <FromTop key={page?.name} scroller={element} />
+      {pageProps && page && (
         <div
           id="page"
-          class={name}
+          class={page.name}
           role="tabpanel"
-          aria-labelledby={`tab-${name}`}
-          data-testid={`page-${name}`}
+          aria-labelledby={`tab-${page.name}`}
+          data-testid={`page-${page.name}`}
         >
-          <StepsOf tree={outline.tree}>
-            <Page {...props} outline={outline} space={space} width={Math.min(space.width, WIDEST_PLOT)} />
-          </StepsOf>
+          {page.name === 'tree' ? (
+            <TreePage {...pageProps} />
+          ) : (
+            <TopicPage key={page.name} {...pageProps} page={page} />
+          )}
         </div>
       )}
     </main>

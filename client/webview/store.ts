@@ -1,5 +1,10 @@
 import * as v from 'valibot';
-import { HostMessage, type Part, type ViewMessage, type ViewQuestion } from '../../server/src/lsp/protocol';
+import {
+  HostMessage,
+  type Outline,
+  type ViewMessage,
+  type ViewQuestion,
+} from '../../server/src/lsp/protocol';
 import type { Size } from '../../server/src/drawing/live';
 import { isAskDue, nextAsk } from './state/asking';
 import type { Choices } from './state/choices';
@@ -26,7 +31,7 @@ export interface ViewProps {
 
 export interface PageProps extends ViewProps {
   readonly uri: string;
-  readonly outline: Part<'outline'>;
+  readonly outline: Outline;
   /** What is in sight of the page. */
   readonly space: Size;
   /** That of a plot. */

@@ -9,7 +9,13 @@ import {
   workspace,
 } from 'vscode';
 import { SETTINGS_SECTION } from '../../../server/src/lsp/contract';
-import { type HostMessage, type Renaming, ViewMessage } from '../../../server/src/lsp/protocol';
+import {
+  type HostMessage,
+  type Renaming,
+  ViewMessage,
+  type ViewQuestion,
+} from '../../../server/src/lsp/protocol';
+import { restore } from '../../webview/state/choices';
 import { isModel, nameOf, openDocument } from '../documents';
 import { exportDocument } from '../export';
 import { showFailure } from '../notify';
@@ -52,6 +58,7 @@ export class Panel {
     host.onDidDispose(() => {
       this.ready = false;
       this.asker.drop();
+      if (this.document) server.sendQuestion(this.document.uri);
       for (const disposable of disposables) disposable.dispose();
     });
     host.iconPath = Uri.joinPath(extension, 'media', 'icon.png');
@@ -59,10 +66,17 @@ export class Panel {
     this.show(modelInSight());
   }
 
+  /** What is chosen in the view for the file that it shows. */
+  get question(): ViewQuestion | undefined {
+    return this.document && restore(this.kept.of(this.document.uri)).question;
+  }
+
   /** With `again`, the view asks anew even if it has an answer for this text. */
   show(document: TextDocument | undefined, cause: { again?: boolean; renaming?: Renaming } = {}): void {
     if (document !== this.document) this.marks.set(undefined);
+    if (this.document && document !== this.document) this.server.sendQuestion(this.document.uri);
     this.document = document;
+    this.tellQuestion();
     this.host.title = document ? `Scenarios: ${nameOf(document.uri)}` : 'Attack scenarios';
     if (document) {
       const { uri, version } = document;
@@ -118,18 +132,23 @@ export class Panel {
       case 'cancel':
         return this.asker.cancel(message.id);
       case 'keep':
-        return this.kept.keep(message.uri, message.choices);
+        this.kept.keep(message.uri, message.choices);
+        return this.tellQuestion();
       case 'mark':
         return this.marks.set(message);
       case 'reveal':
         if (isModel(document)) await reveal(document, message, this.host.viewColumn);
         return;
       case 'export':
-        if (isModel(document)) await exportDocument(this.server, document, message.format, message.question);
+        if (isModel(document)) await exportDocument(this.server, document, message.format, this.question);
         return;
       case 'openTimeLimit':
         await commands.executeCommand('workbench.action.openSettings', `${SETTINGS_SECTION}.timeLimit`);
     }
+  }
+
+  private tellQuestion(): void {
+    if (this.document) this.server.sendQuestion(this.document.uri, this.question);
   }
 
   private post(message: HostMessage): void {

@@ -7,7 +7,7 @@ import {
   type WebviewPanelSerializer,
   window,
 } from 'vscode';
-import type { Renaming } from '../../../server/src/lsp/protocol';
+import type { Renaming, ViewQuestion } from '../../../server/src/lsp/protocol';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
 import { moveOverWalkthrough } from '../walkthrough';
@@ -28,6 +28,11 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
 
   get document(): TextDocument | undefined {
     return this.panel?.document;
+  }
+
+  /** What is chosen in the view, if it is open on this file. */
+  questionOn(document: TextDocument): ViewQuestion | undefined {
+    return document === this.document ? this.panel?.question : undefined;
   }
 
   /** With no `goal`, from the file's own top. */

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Diagram } from '../../../server/src/drawing/data';
+import type { Diagram } from '../../../server/src/drawing/automaton/diagram';
 import { AutomatonShapes, printable } from '../../../server/src/drawing/live';
 import { Pane, useViewport } from '../controls/pane';
-import { resultClass } from '../controls/result';
+import { resultClass } from '../pages/section';
 import { isStale, workingOn } from '../state/asking';
 import { legible, type Zoom } from '../state/viewport';
 import type { ViewProps } from '../store';

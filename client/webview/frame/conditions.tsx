@@ -1,15 +1,16 @@
 // The controls of the what-if panel.
 import type { VNode } from 'preact';
-import { Formula, printable, typeset, wantsLow } from '../../../server/src/drawing/live';
-import { LABELS, type Part, type Slider } from '../../../server/src/lsp/protocol';
+import { Formula, printable, typeset } from '../../../server/src/drawing/live';
+import { LABELS, type Outline, type Slider } from '../../../server/src/lsp/protocol';
+import { wantsLow } from '../../../server/src/model/measures';
 import { Check, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
 import { deployedIn, hasZeroRates } from '../state/conditions';
-import { nearestStop, stopsOf } from '../state/slider';
+import { curvesIn, nearestStop, stopsOf } from '../state/slider';
 import type { ViewProps } from '../store';
 
 interface Props extends ViewProps {
-  readonly outline: Part<'outline'>;
+  readonly outline: Outline;
 }
 
 export function Conditions(props: Props): VNode {
@@ -90,7 +91,7 @@ function ParameterRow({ session, actions, slider }: ViewProps & { readonly slide
   const { name, range } = slider;
   const { values } = session.choices.question;
   const text = textOf(values, name);
-  const stops = stopsOf(slider, session.parts.thresholds?.curves ?? []);
+  const stops = stopsOf(slider, curvesIn(session));
   const set = (value: string): void => actions.amend({ values: withText(values, name, value) });
   return (
     <div class="parameter" title={range}>
@@ -120,11 +121,11 @@ function Switches({ session, actions, outline: { defenses } }: Props): VNode {
     actions.amend({ deploy: on ? [...deployed, name] : deployed.filter((other) => other !== name) });
   return (
     <div class="fields" role="group" aria-label="Defenses">
-      {defenses.map(({ name, price, blocks }) => (
+      {defenses.map(({ name, about }) => (
         <Check
           key={name}
           role="switch"
-          title={`Costs ${price}, and blocks ${blocks.join(', ')}`}
+          title={about}
           value={deployed.includes(name)}
           onChange={(on) => set(name, on)}
         >

@@ -3,29 +3,15 @@ import { printable } from '../../../server/src/drawing/live';
 import type { PartKind } from '../../../server/src/lsp/protocol';
 import { roving } from '../controls/roving';
 import { workingOn } from '../state/asking';
-import type { PageName } from '../state/choices';
-import { pageOf, pagesOf } from '../state/pages';
+import { pageOf } from '../state/pages';
 import type { ViewProps } from '../store';
 import { Notices } from './notices';
 
-const WORK: Readonly<Record<PartKind, string>> = {
+/** What is said while a part is due that is on no page. */
+const WORK: Partial<Record<PartKind, string>> = {
   outline: 'Reading the file',
   automaton: 'Drawing the automaton',
-  best: 'Searching for scenarios',
-  scenarios: 'Searching for scenarios',
   selection: 'Finding a timeline',
-  front: 'Finding trade-offs',
-  thresholds: 'Finding thresholds',
-  risk: 'Computing the probability',
-  curve: 'Computing the curve',
-  likeliest: 'Searching for likely scenarios',
-  importance: 'Ranking the leaves',
-  riskFront: 'Finding the best attempts',
-  sweep: 'Varying the parameter',
-  meanTime: 'Computing the mean time',
-  recommendation: 'Choosing what to buy',
-  advice: 'Ranking defenses',
-  riskAdvice: 'Ranking defenses',
 };
 
 interface HeaderProps extends ViewProps {
@@ -36,6 +22,7 @@ interface HeaderProps extends ViewProps {
 export function Header({ session, actions, uri, name }: HeaderProps): VNode {
   const working = workingOn(session);
   const { question } = session.choices;
+  const sections = session.parts.outline?.pages.flatMap((page) => page.sections);
   return (
     <header>
       <div class="bar">
@@ -44,11 +31,13 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
         </h1>
         {working && (
           <span class="working" data-testid="working">
-            <span class="muted">{WORK[working]}…</span>
+            <span class="muted">
+              {WORK[working] ?? sections?.find(({ topic }) => topic === working)?.working}…
+            </span>
             <button onClick={() => actions.post({ type: 'cancel', id: session.ask.id })}>Cancel</button>
           </span>
         )}
-        <button onClick={() => actions.post({ type: 'export', uri, question })}>Export…</button>
+        <button onClick={() => actions.post({ type: 'export', uri })}>Export…</button>
       </div>
       {question.top !== null && (
         <div class="bar" data-testid="goal">
@@ -64,16 +53,15 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
   );
 }
 
-const titleOf = (page: PageName): string => page[0].toUpperCase() + page.slice(1);
 const onKeyDown = roving('[role=tab]', ['ArrowLeft', 'ArrowRight']);
 
 function Tabs({ session, actions }: ViewProps): VNode | null {
   const { outline } = session.parts;
-  const open = pageOf(session);
+  const open = pageOf(session)?.name;
   if (!outline) return null;
   return (
     <div role="tablist" aria-label="Pages" onKeyDown={onKeyDown}>
-      {pagesOf(outline).map((page) => (
+      {outline.pages.map(({ name: page, title }) => (
         <button
           key={page}
           id={`tab-${page}`}
@@ -83,7 +71,7 @@ function Tabs({ session, actions }: ViewProps): VNode | null {
           tabIndex={page === open ? 0 : -1}
           onClick={() => actions.choose({ page })}
         >
-          {titleOf(page)}
+          {title}
         </button>
       ))}
     </div>

@@ -1,7 +1,8 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { printable, Prose, stopClause } from '../../../server/src/drawing/live';
-import type { Part } from '../../../server/src/lsp/protocol';
+import { printable, Prose } from '../../../server/src/drawing/live';
+import type { Refusal } from '../../../server/src/lsp/protocol';
 import type { StopReason } from '../../../server/src/model';
+import { stopSentence } from '../../../server/src/presentation/words';
 import { isFresh, refusalOf, troubleOf } from '../state/asking';
 import { orphansOf } from '../state/orphans';
 import { shownParts } from '../state/pages';
@@ -19,7 +20,7 @@ function Notice({ id, children }: { readonly id: string; readonly children: Comp
 }
 
 /** Each cause once. The tree has no part of its own, so it tells why the line of figures has none. */
-function refusalsOf(session: Session): Part<'refusal'>[] {
+function refusalsOf(session: Session): Refusal[] {
   const shown = shownParts(session);
   const refusals = (shown.length > 0 ? shown : (['best'] as const)).flatMap(
     (kind) => refusalOf(session, kind) ?? [],
@@ -31,7 +32,7 @@ function stopOf(session: Session): StopReason | undefined {
   const parts = [...shownParts(session), 'best' as const].map(
     (kind) => isFresh(session, kind) && session.parts[kind],
   );
-  return parts.map((part) => part && 'stopped' in part && part.stopped).find(Boolean) || undefined;
+  return parts.map((part) => part && part.stopped).find(Boolean) || undefined;
 }
 
 /** Says why the page has no answer, or no whole and present one, and offers the next step. */
@@ -101,7 +102,7 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
       )}
       {reason && (
         <Notice id="stopped">
-          {stopClause(reason)}, so the answer is incomplete. {runAgain}{' '}
+          {stopSentence(reason)} {runAgain}{' '}
           {reason === 'time' && (
             <button onClick={() => actions.post({ type: 'openTimeLimit' })}>Change the limit</button>
           )}

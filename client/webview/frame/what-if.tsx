@@ -1,12 +1,13 @@
 // The panel under every page: the conditions, and the answer in a line that follows them.
 import type { VNode } from 'preact';
-import { headline, printable, typeset } from '../../../server/src/drawing/live';
-import { LABELS, type Part } from '../../../server/src/lsp/protocol';
+import { printable, typeset } from '../../../server/src/drawing/live';
+import { LABELS, NO_CONDITIONS, type Outline } from '../../../server/src/lsp/protocol';
+import { scenariosIn } from '../../../server/src/presentation/blocks';
 import { SteadyButton } from '../controls/fields';
-import { resultClass } from '../controls/result';
+import { resultClass } from '../pages/section';
 import { isFresh, isStale, refusalOf, troubleOf } from '../state/asking';
-import { conditionsOf, NO_CONDITIONS } from '../state/conditions';
-import { applies } from '../state/pages';
+import { conditionsOf } from '../state/conditions';
+import { hasTopic } from '../state/pages';
 import type { Session } from '../state/session';
 import type { ViewProps } from '../store';
 import { Conditions } from './conditions';
@@ -15,19 +16,16 @@ import { Conditions } from './conditions';
 function answerOf(session: Session): { text: string; isStale: boolean } {
   const trouble = troubleOf(session);
   if (trouble?.type === 'errors') return { text: 'The file has errors', isStale: false };
-  const kinds = (['best', 'risk'] as const).filter(
+  const kinds = (['best', 'probability'] as const).filter(
     (kind) =>
-      applies(kind, session.parts.outline!) &&
+      hasTopic(session.parts.outline!, kind) &&
       (isFresh(session, kind) || !(trouble ?? refusalOf(session, kind))),
   );
-  const { best, risk } = session.parts;
+  const { best, probability } = session.parts;
   const words = {
     // An older "no attack" must not be read as the answer for looser bounds.
-    best:
-      best && (isFresh(session, 'best') || best.list.rows.length > 0)
-        ? headline(best, conditionsOf(session).length > 0)
-        : 'Working…',
-    risk: risk && `probability ${risk.likelihood.chance.text}`,
+    best: isFresh(session, 'best') || scenariosIn(best?.blocks).length > 0 ? best!.gist : 'Working…',
+    probability: probability?.gist,
   };
   return {
     text: kinds.flatMap((kind) => words[kind] ?? []).join(' · ') || 'No answer',
@@ -35,7 +33,7 @@ function answerOf(session: Session): { text: string; isStale: boolean } {
   };
 }
 
-export function WhatIf(props: ViewProps & { readonly outline: Part<'outline'> }): VNode {
+export function WhatIf(props: ViewProps & { readonly outline: Outline }): VNode {
   const { session, actions } = props;
   const { isWhatIfOpen } = session.choices;
   const conditions = typeset(printable(conditionsOf(session).join(', ')));

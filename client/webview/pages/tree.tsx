@@ -1,25 +1,18 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import {
-  foldedNote,
-  leavesThatMatter,
-  printable,
-  rolesIn,
-  sharesOf,
-  TreeLegend,
-} from '../../../server/src/drawing/live';
+import { foldedNote, printable, rolesIn, sharesIn, TreeLegend } from '../../../server/src/drawing/live';
 import { Check } from '../controls/fields';
 import { Finder } from '../controls/finder';
-import { resultClass } from '../controls/result';
 import { isFresh, isStale, workingOn } from '../state/asking';
-import { selectedRow } from '../state/selection';
+import { selectedScenario } from '../state/selection';
 import { choicesFor, layoutOf, toggled, type TreeChoices } from '../state/tree';
 import type { Cursor } from '../state/tree-cursor';
 import type { PageProps } from '../store';
+import { resultClass } from './section';
 import { TreePicture } from './tree-picture';
 
 export function TreePage({ session, actions, uri, outline: { tree, measured }, space }: PageProps): VNode {
-  const row = selectedRow(session);
+  const row = selectedScenario(session);
   const selected = row ? session.choices.question.selected : null;
   const saved = session.choices.tree;
   const choices = useMemo(() => choicesFor(saved, selected), [saved, selected]);
@@ -27,10 +20,7 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
 
   const isKnown = isFresh(session, 'importance') || workingOn(session) !== undefined;
   const ranked = choices.shaded && isKnown && measured.probability ? session.parts.importance : undefined;
-  const shades = useMemo(
-    () => ranked && sharesOf(leavesThatMatter(ranked.likelihood, ranked.stopped)),
-    [ranked],
-  );
+  const shades = useMemo(() => sharesIn(ranked?.blocks), [ranked]);
   const scene = useMemo(
     () => ({ tree, roles: row && rolesIn(tree, row), importance: shades }),
     [tree, row, shades],

@@ -1,4 +1,4 @@
-import type { Part, PartKind, ViewMessage } from '../../../server/src/lsp/protocol';
+import type { PartKind, Refusal, ViewMessage } from '../../../server/src/lsp/protocol';
 import { wantedParts } from './pages';
 import { again, type Session, type Trouble } from './session';
 
@@ -14,8 +14,7 @@ function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): 
     front: [whatIf, q.axes],
     sweep: [whatIf, q.sweep, q.failAbove],
     recommendation: [bounds, q.maxPrice, q.aim],
-    advice: [bounds, q.maxPrice],
-    riskAdvice: [bounds, q.maxPrice],
+    plans: [bounds, q.maxPrice, q.aim],
   };
   return JSON.stringify([epoch, q.skipZeroRates, inputs[kind] ?? whatIf]);
 }
@@ -29,7 +28,7 @@ export function isStale(session: Session, kind: PartKind): boolean {
 }
 
 /** Why the present question has no such part. */
-export function refusalOf(session: Session, kind: PartKind): Part<'refusal'> | undefined {
+export function refusalOf(session: Session, kind: PartKind): Refusal | undefined {
   const refusal = session.refusals[kind];
   return refusal?.stamp === stampOf(session, kind) ? refusal : undefined;
 }

@@ -8,14 +8,11 @@ import {
 } from '../../../server/src/lsp/protocol';
 import { FIRST_TREE_CHOICES, TreeChoices } from './tree';
 
-export const PAGE_NAMES = ['summary', 'scenarios', 'tree', 'probability', 'trade-offs', 'defenses'] as const;
-export type PageName = (typeof PAGE_NAMES)[number];
-
 /** What the view keeps for each file. What another version kept, and this one cannot read, starts afresh. */
 const Choices = v.object({
   question: v.fallback(ViewQuestion, v.parse(ViewQuestion, {})),
   /** Null leaves it to the model. */
-  page: v.fallback(v.nullable(v.picklist(PAGE_NAMES)), null),
+  page: v.fallback(v.nullable(v.string()), null),
   isWhatIfOpen: v.fallback(v.boolean(), true),
   tree: v.fallback(TreeChoices, FIRST_TREE_CHOICES),
 });

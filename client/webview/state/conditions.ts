@@ -1,19 +1,7 @@
-import { grouped, plural, wantsLow } from '../../../server/src/drawing/live';
-import { type Entry, FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
+import { grouped, plural } from '../../../server/src/common';
+import type { Entry } from '../../../server/src/lsp/protocol';
+import { wantsLow } from '../../../server/src/model/measures';
 import type { Session } from './session';
-
-const { values, budgets, where, deploy, skipZeroRates, time, withoutRepair } = FIRST_QUESTION;
-
-/** What Reset sets. */
-export const NO_CONDITIONS: Partial<ViewQuestion> = {
-  values,
-  budgets,
-  where,
-  deploy,
-  skipZeroRates,
-  time,
-  withoutRepair,
-};
 
 export function hasZeroRates({ parts }: Session): boolean {
   return parts.outline?.tree.nodes.some(({ zeroRate }) => zeroRate) ?? false;

@@ -1,4 +1,13 @@
-import type { HostMessage, Part, PartKind, Renaming } from '../../../server/src/lsp/protocol';
+import type {
+  AutomatonPart,
+  HostMessage,
+  Outline,
+  PartKind,
+  Refusal,
+  Renaming,
+  TopicName,
+  TopicPart,
+} from '../../../server/src/lsp/protocol';
 import { type Choices, renamedChoices, restore } from './choices';
 
 /** Equal for two questions only when a part of that kind is the same for both. */
@@ -16,9 +25,11 @@ export interface Session {
   /** The text has changed, and analysis is not live. */
   readonly edited: boolean;
   /** The latest of each kind. They stay in sight, marked, until fresh ones come. */
-  readonly parts: { readonly [Kind in PartKind]?: Part<Kind> };
+  readonly parts: { readonly outline?: Outline; readonly automaton?: AutomatonPart } & {
+    readonly [Topic in TopicName]?: TopicPart;
+  };
   readonly stamps: Stamps;
-  readonly refusals: { readonly [Kind in PartKind]?: Part<'refusal'> & { readonly stamp?: string } };
+  readonly refusals: { readonly [Kind in PartKind]?: Refusal & { readonly stamp?: string } };
   /** The latest `ask`. */
   readonly ask: {
     readonly id: number;

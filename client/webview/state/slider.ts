@@ -1,13 +1,15 @@
-import type { CurvePlot } from '../../../server/src/drawing/data';
+import { ungrouped } from '../../../server/src/common';
 import {
   curveDomain,
   evenScale,
   fairScale,
   ratioScale,
   thresholdsOf,
-  ungrouped,
 } from '../../../server/src/drawing/live';
 import type { Slider } from '../../../server/src/lsp/protocol';
+import { picturesIn } from '../../../server/src/presentation/blocks';
+import type { ThresholdPicture } from '../../../server/src/presentation/pictures';
+import type { Session } from './session';
 
 /** About how many stops a slider has. */
 const STOPS = 40;
@@ -18,8 +20,12 @@ export interface Stop {
   readonly at: number;
 }
 
+export function curvesIn({ parts }: Session): ThresholdPicture[] {
+  return picturesIn('thresholds', parts.thresholds?.blocks);
+}
+
 /** Each threshold, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
-export function stopsOf(slider: Slider, curves: readonly CurvePlot[]): Stop[] {
+export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): Stop[] {
   const { low, high } = endsOf(slider, curves);
   const thresholds = curves
     .filter(({ parameter }) => parameter === slider.name)
@@ -40,7 +46,7 @@ export function stopsOf(slider: Slider, curves: readonly CurvePlot[]): Stop[] {
 }
 
 /** The thresholds show the scale that matters. Without any, the model's constants have to. */
-export function endsOf(slider: Slider, curves: readonly CurvePlot[]): { low: number; high: number } {
+export function endsOf(slider: Slider, curves: readonly ThresholdPicture[]): { low: number; high: number } {
   const own = curves.filter(({ parameter, stretches }) => parameter === slider.name && stretches.length > 1);
   if (own.length === 0) return slider;
   const ends = own.flatMap((curve) => curveDomain(curve));
@@ -50,8 +56,8 @@ export function endsOf(slider: Slider, curves: readonly CurvePlot[]): { low: num
   };
 }
 
-/** Where a typed value stands on a slider or a plot. The server reads the text itself, exactly. */
-export function positionOf(text: string): number | undefined {
+/** Where a typed value stands on a slider. The server reads the text itself, exactly. */
+function positionOf(text: string): number | undefined {
   const [numerator, denominator = '1'] = ungrouped(text).split('/');
   const value = Number(numerator) / Number(denominator);
   return text.trim() !== '' && Number.isFinite(value) ? value : undefined;

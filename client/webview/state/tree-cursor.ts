@@ -1,5 +1,5 @@
 // The node of the tree that the keys act on.
-import type { Tree } from '../../../server/src/drawing/data';
+import type { Tree } from '../../../server/src/presentation/pictures';
 import type { Placed, TreeLayout } from '../../../server/src/drawing/live';
 
 /** Goes by name, since the places are made anew with each layout. */

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import type { Tree } from '../../../server/src/drawing/data';
+import type { Tree } from '../../../server/src/presentation/pictures';
 import {
   arrange,
   type Placed,

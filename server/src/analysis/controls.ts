@@ -5,6 +5,9 @@ export interface Controls {
   readonly time: string;
   /** Ends the sentence "Give it a value". */
   readonly value: (parameter: string) => string;
+  /** Whole sentences: how to list every scenario, and where to find the probabilities. */
+  readonly listAll?: string;
+  readonly probabilities?: string;
 }
 
 export const FLAGS: Controls = {
@@ -12,4 +15,7 @@ export const FLAGS: Controls = {
   withoutRepair: '--without-repair',
   time: '--time',
   value: (name) => `, as in --set ${name}=0.1, or try a range with \`risk --sweep ${name}\``,
+  listAll: '--limit 0 lists every scenario.',
+  probabilities:
+    '`aftermath risk` gives the probability of the top. `synth --sort probability` and `defend --by probability` go by it.',
 };

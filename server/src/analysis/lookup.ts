@@ -9,14 +9,14 @@ import type { SynthesisQuestion } from './question';
 export function scenariosWith(
   model: Model,
   question: SynthesisQuestion,
-  steps: readonly NodeId[],
+  steps?: readonly NodeId[],
 ): Synthesis {
   const sort = measuresOf(model).find((measure) => measure === question.sort) ?? COST;
   let scenarios: Scenario[] = [];
   const answer = answering(model, question, (problem, budget) => {
     const engine = new Engine(problem, budget);
     const running = new Set(engine.structure.nodes);
-    if (engine.domain.isEmpty() || !steps.every((step) => running.has(step))) return;
+    if (engine.domain.isEmpty() || !steps?.every((step) => running.has(step))) return;
     const attacks = engine.attacksWith(steps).sort((a, b) => compareExtended(a.score(sort), b.score(sort)));
     scenarios = attacks.map((attack) => attack.toScenario());
   });

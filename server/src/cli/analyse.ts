@@ -1,40 +1,51 @@
-import { type Answer, extraWorkFor, QuestionError, RefusalError } from '../analysis';
-import { jsonLines } from '../formats/json-lines';
-import { type Asked, type Premises, premisesOf, zeroRatesOf } from '../formats/premises';
-import { stopSentence } from '../formats/text';
+// What all analyses share: from flags to a question, and from its answer to the terminal.
+import type { Fields } from '../formats/json/fields';
+import { jsonLines } from '../formats/json/lines';
+import { textLines } from '../formats/text';
 import { type Model, Stopped } from '../model';
+import type { Block } from '../presentation/blocks';
+import { incompleteSentences } from '../presentation/doubts';
+import { premiseSentences } from '../presentation/premises';
+import {
+  type Answer,
+  type Asked,
+  extraWorkFor,
+  QuestionError,
+  RefusalError,
+  zeroRatesOf,
+} from '../questions';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
-import type { BuyingFlags, JsonFlag, QuestionFlags } from './flags';
+import type { AnalysisFlags } from './flags';
 import type { Input } from './input';
 import { Deadline } from './limits';
 import { loadModel, type Use } from './model-file';
+import { withProgress } from './progress';
 import type { Terminal } from './terminal';
+
+/** The ways to print one kind of answer. */
+interface Forms<Result> {
+  readonly text: (answer: Result) => Iterable<Block>;
+  readonly json: (answer: Result) => Fields;
+  readonly csv?: (answer: Result) => string;
+}
 
 export interface Analysis {
   readonly model: Model;
-  /** Its limits are the whole of the deadline. */
-  readonly question: Asked;
-  readonly deadline: Deadline;
+  readonly asked: Asked;
+  /** Prints an answer in the form that the flags choose, and gives its exit code. */
+  readonly print: <Result extends Answer>(answer: Result, forms: Forms<Result>) => Promise<ExitCode>;
+  /** Writes notes about the answer to standard error. */
+  readonly remark: (sentences: readonly string[]) => Promise<void>;
 }
 
-/** What all analyses share: reading the model, putting the question, and the ways in which either is refused. */
 export async function analyse(
   input: Input,
-  {
-    top,
-    set,
-    where,
-    deploy,
-    deployAll,
-    skipZeroRates,
-    timeout,
-    json,
-    isAboutChances,
-  }: QuestionFlags & JsonFlag & Use,
+  flags: AnalysisFlags & Use,
   terminal: Terminal,
-  answer: (analysis: Analysis) => Promise<ExitCode>,
+  run: (analysis: Analysis) => Promise<ExitCode>,
 ): Promise<ExitCode> {
-  const deadline = new Deadline(timeout);
+  const { top, json, csv, isAboutChances } = flags;
+  const deadline = new Deadline(flags.timeout);
   const model = await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances }).catch(
     async (error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
@@ -43,22 +54,22 @@ export async function analyse(
     },
   );
   if (!model) return Exit.badFile;
-  if (skipZeroRates && zeroRatesOf(model).length === 0)
-    await terminal.warn([
-      `${input.name}: note: --skip-zero-rates plays no part, as no step has lambda=0 or prob=0.`,
-    ]);
-  const deployed = new Set((deploy ?? []).concat(deployAll ? model.defenses.map(({ name }) => name) : []));
-  const question = {
-    top,
-    set,
-    where,
-    deploy: [...deployed],
-    skipZeroRates,
-    limits: deadline.rest,
-    extraWork: extraWorkFor(timeout),
+
+  const say = (severity: string, sentences: readonly string[]): Promise<void> =>
+    terminal.warn(sentences.map((sentence) => `${input.name}: ${severity}: ${sentence}`));
+  const print: Analysis['print'] = async (answer, forms) => {
+    if (csv) {
+      await terminal.write(forms.csv!(answer));
+      await say('note', premiseSentences(answer.model, answer.premises));
+    } else await terminal.print(json ? jsonLines(forms.json(answer)) : textLines(forms.text(answer)));
+    // Text says itself that it is incomplete, but data may go where nobody reads it.
+    if (json || csv) await say('warning', incompleteSentences(answer));
+    return answer.complete ? Exit.done : Exit.stopped;
   };
+  await say('note', idleFlags(model, flags));
+  const asked = { ...askedOf(model, flags), ...withProgress(deadline.rest, terminal) };
   try {
-    return await answer({ model, question, deadline });
+    return await run({ model, asked, print, remark: (sentences) => say('note', sentences) });
   } catch (error) {
     if (error instanceof QuestionError) throw usageFailure(error.message);
     if (error instanceof RefusalError)
@@ -67,30 +78,23 @@ export async function analyse(
   }
 }
 
-export async function noteIdleBudget(
-  { model }: Analysis,
-  { budget }: BuyingFlags,
-  { name }: Input,
-  terminal: Terminal,
-): Promise<void> {
-  if (budget && model.defenses.length === 0)
-    await terminal.warn([`${name}: note: --budget plays no part, as the model declares no defense.`]);
+function askedOf({ defenses }: Model, flags: AnalysisFlags): Asked {
+  const { top, set, where, deploy = [], deployAll, skipZeroRates, time, withoutRepair } = flags;
+  const { limit, sort, all, semantics, budget, by, timeout } = flags;
+  return {
+    ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
+    deploy: [...new Set([...deploy, ...(deployAll ? defenses.map(({ name }) => name) : [])])],
+    maxPrice: budget,
+    aim: by,
+    extraWork: extraWorkFor(timeout),
+  };
 }
 
-/** What an answer rests on, in the time that its search has left. */
-export function premisesFor({ model, question, deadline }: Analysis, answer: Answer): Premises {
-  return premisesOf(model, { ...question, limits: deadline.rest }, answer);
-}
-
-/** Prints an answer. The text says itself that it is incomplete, but JSON may go where nobody reads it. */
-export async function report(
-  { stopped }: Answer,
-  lines: Iterable<string>,
-  json: boolean,
-  input: Input,
-  terminal: Terminal,
-): Promise<ExitCode> {
-  await terminal.print(lines);
-  if (stopped && json) await terminal.warn([`${input.name}: warning: ${stopSentence(stopped)}`]);
-  return stopped ? Exit.stopped : Exit.done;
+function idleFlags(model: Model, { skipZeroRates, budget }: AnalysisFlags): string[] {
+  return [
+    skipZeroRates &&
+      zeroRatesOf(model).length === 0 &&
+      '--skip-zero-rates plays no part, as no step has lambda=0 or prob=0.',
+    budget && model.defenses.length === 0 && '--budget plays no part, as the model declares no defense.',
+  ].filter((sentence) => typeof sentence === 'string');
 }

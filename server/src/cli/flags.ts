@@ -1,11 +1,12 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { type Aim, PROBABILITY } from '../analysis';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
 import { COST } from '../model';
+import { type Aim, PROBABILITY, type Time } from '../questions';
 import { usageFailure } from './exit';
 
-export interface QuestionFlags {
+/** All that any analysis takes. Each command defines those that it does. */
+export interface AnalysisFlags {
   readonly top?: string;
   readonly set?: ReadonlyMap<string, Rational>;
   readonly where?: readonly Constraint[];
@@ -13,22 +14,16 @@ export interface QuestionFlags {
   readonly deployAll?: boolean;
   readonly skipZeroRates?: boolean;
   readonly timeout: number;
-}
-
-export interface ListFlags {
   readonly limit?: number;
   readonly sort?: string;
   readonly all?: boolean;
   readonly semantics?: 'default' | 'paper';
-}
-
-export interface BuyingFlags {
   readonly budget?: Rational;
   readonly by?: Aim;
-}
-
-export interface JsonFlag {
+  readonly time?: Time;
+  readonly withoutRepair?: boolean;
   readonly json?: boolean;
+  readonly csv?: boolean;
 }
 
 export const FILE_HELP = 'a .dft file, or - for standard input';
@@ -49,6 +44,26 @@ export function refuseRepeats(command: Command): Command {
 
 export function jsonOption(): Option {
   return new Option('--json', 'print JSON');
+}
+
+export function csvOption(description = 'print CSV'): Option {
+  return new Option('--csv', description).conflicts('json');
+}
+
+export function addChanceFlags(command: Command): Command {
+  return command
+    .option(
+      '--time <t>',
+      "for probabilities: by when, or inf for ever (default: the file's `mission`)",
+      parseTime,
+    )
+    .option('--without-repair', 'for probabilities: ignore repair and inspection');
+}
+
+/** @param switchOn What makes the command one about probabilities, which this run is not. */
+export function refuseChanceFlags({ time, withoutRepair, csv }: AnalysisFlags, switchOn: string): void {
+  const flag = time ? '--time' : withoutRepair ? '--without-repair' : csv && '--csv';
+  if (flag) throw usageFailure(`${flag} goes with ${switchOn}.`);
 }
 
 export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {}): Command {
@@ -92,7 +107,7 @@ export function addBuyingFlags(command: Command): Command {
     .addOption(
       new Option(
         '--by <aim>',
-        'raise the cost of an attack, or lower the probability (default: cost, but a recommendation goes by probability where the top can happen at no cost)',
+        'raise the cost of an attack, or lower the probability (default: cost, but with a budget probability where the top can happen at no cost)',
       ).choices([COST, PROBABILITY]),
     );
 }
@@ -101,6 +116,15 @@ export function parseAmount(text: string): Rational {
   const amount = parsed(parseNumber, text);
   if (sign(amount) < 0) throw new InvalidArgumentError('Give a number of 0 or more.');
   return amount;
+}
+
+function parseTime(text: string): Time {
+  if (/^inf$/i.test(text)) return 'inf';
+  try {
+    return parseAmount(text);
+  } catch {
+    throw new InvalidArgumentError('Give a number of 0 or more, or inf.');
+  }
 }
 
 function addSetting(

@@ -17,20 +17,14 @@ export class Deadline {
 
   /** All the time that is left. */
   get rest(): Limits & { readonly seconds: number } {
-    return (this.left ??= countdown({ seconds: this.seconds, interrupt: fullHeap }))();
-  }
-
-  /** A part of the limit, in processor time, so that a busy machine gives the same output as an idle one. */
-  share(fraction: number): Limits {
-    const start = process.cpuUsage();
-    const microseconds = this.seconds * fraction * 1e6;
-    return {
-      ...this.rest,
-      interrupt: () => (process.cpuUsage(start).user >= microseconds ? 'time' : fullHeap()),
-    };
+    return (this.left ??= countdown({ seconds: this.seconds, interrupt: fullHeap, processorSeconds }))();
   }
 }
 
 function fullHeap(): StopReason | undefined {
   return heapIsNearlyFull() ? 'memory' : undefined;
+}
+
+function processorSeconds(): number {
+  return process.cpuUsage().user / 1e6;
 }

@@ -9,12 +9,15 @@ export function grouped(number: number | bigint | string): string {
   });
 }
 
-/** `0.6579`, `2.14265e-32`. A number just below 1 gets the digits that tell it from 1. */
+/** `0.6579`, `2.14265e-32`. A number just below 1 gets the digits that tell it from 1, and no zero pads a large one. */
 export function printFloat(value: number, digits = 6): string {
   if (!Number.isFinite(value)) return 'inf';
   while (value < 1 && digits < 12 && Number(value.toPrecision(digits)) === 1) digits++;
   const short = Number(value.toPrecision(digits));
-  return short !== 0 && Math.abs(short) < 1e-4 ? short.toExponential() : String(short);
+  const isPadded = Math.abs(short) >= 10 ** digits && short !== value;
+  return isPadded || (short !== 0 && Math.abs(short) < 1e-4)
+    ? short.toExponential().replace('+', '')
+    : String(short);
 }
 
 /** A number that was grouped, as a field or a flag takes it. */

@@ -5,8 +5,6 @@ export { withoutUnmeasured } from './automaton/measured';
 export { automatonTable } from './automaton/table';
 export { DARK, LIGHT, type Palette, type Theme } from './palette';
 export { printable, shorten } from './text';
-export { describeTree } from './tree/describe';
 export { drawTree } from './tree/draw';
-export { chancesOf, durationOf } from './tree/facts';
 export { describeNode } from './tree/labels';
 export { forces, refers } from './tree/scene';

@@ -91,16 +91,6 @@ export function typeset(formula: string): string {
   return formula.replace(signs, (sign) => SIGNS.get(sign) ?? sign);
 }
 
-/** Follows the name of a step that has `lambda=0` or `prob=0`. */
-export const RATE_ZERO = '(rate 0)';
-
-export const STRETCHES_HEADING = 'Every point on these straight lines is reachable too, and on the front';
-
-/** The plan that buys no defense. */
-export function nothingBought(someDeployed: boolean): string {
-  return someDeployed ? 'nothing more' : 'nothing';
-}
-
 /** Only all is 100%, and only nothing is 0%. */
 export function percentOf(share: number): string {
   if (share > 0 && share < 0.01) return '<1%';

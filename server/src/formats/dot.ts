@@ -1,6 +1,5 @@
-import type { TreeNode } from '../drawing/data';
-import { describeNode, describeTree, forces, printable, refers } from '../drawing';
-import type { Model } from '../model';
+import { describeNode, forces, printable, refers } from '../drawing';
+import type { Tree, TreeNode } from '../presentation/pictures';
 
 /** Graphviz refuses a quoted string of more than 16,384 bytes, but joins pieces with `+`. */
 const PIECE = /[^]{1,1000}/gu;
@@ -8,8 +7,7 @@ const PIECE = /[^]{1,1000}/gu;
 const LINE = /[^]{1,80}(?: |$)|[^]{1,80}/gu;
 
 /** The tree for Graphviz. Nodes go by number, so that a name is only ever a label. */
-export function toDot(model: Model, deployed?: readonly string[]): string {
-  const { nodes, roots } = describeTree(model, deployed);
+export function toDot({ nodes, roots }: Tree): string {
   return [
     'digraph tree {',
     '  ordering=out;',

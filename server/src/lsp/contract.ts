@@ -28,6 +28,9 @@ export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 /** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
 export const THEME_CHANGED = 'aftermath/themeChanged';
 
+/** A notification from the extension, with `{ uri, question }`: what the view asks of a file, or no longer does. */
+export const QUESTION_CHANGED = 'aftermath/questionChanged';
+
 /** The `data` of the error that a command gives for a file with errors, a goal that is gone, or an unknown top. */
 export interface FailureData {
   readonly errors?: FileError[];

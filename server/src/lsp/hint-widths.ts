@@ -1,6 +1,6 @@
 // In an editor that wraps lines, a hint that changes its width can move every line below it.
 import { Emitter } from 'vscode-languageserver';
-import { WORKING } from './jobs/words';
+import { WORKING } from '../presentation/words';
 
 /** Leads a hint that is of an earlier text. A fresh hint has as many blanks at its end. */
 const OLD = 'old: ';
@@ -59,7 +59,7 @@ export class HintWidths {
     const wanted = label ? label.length + OLD.length : 0;
     const isAbove = offset < this.editedAt;
     if (label.length <= width) return isAbove || (label && width - wanted <= MOST_SPARE) ? width : wanted;
-    if (isAbove && label.startsWith(WORKING)) return width;
+    if (isAbove && label.includes(WORKING)) return width;
     if (!isAbove || !this.typing) return wanted;
     this.isResizeDue = true;
     return width;

@@ -10,7 +10,7 @@ import { remembered } from '../common';
 import type { Reading } from '../language';
 import { type Context, readDocument } from './context';
 import { HintWidths, marked, type Slot } from './hint-widths';
-import { WORKING } from './jobs/words';
+import { WORKING } from '../presentation/words';
 import { type Analysis, briefly, isOutOfDate, type LiveAnalysis } from './live-analysis';
 
 const ABOUT_OLD = 'Out of date: these figures are of an earlier text.';
@@ -90,7 +90,7 @@ function remarksOn({ source, draft }: Reading, analysis: Analysis, withGates: bo
       position: top,
       label: isRefused ? 'not analysed' : (labels?.top ?? (working ? WORKING : '')),
       isOld: isOld && !isRefused,
-      tooltip: failure?.message ?? [ABOUT_TOP, labels?.about, labels?.toAdd].filter(Boolean).join(' '),
+      tooltip: failure?.message ?? [ABOUT_TOP, labels?.about].filter(Boolean).join(' '),
     });
   }
   for (const [id, { name, kind }] of withGates ? draft.nodes.entries() : []) {

@@ -1,8 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { CancellationTokenSource, Emitter } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
+import type { HintLabels } from '../presentation/hints';
 import type { Context } from './context';
-import type { Failure, HintLabels } from './jobs';
+import type { Failure } from './jobs';
+import { conditionsIn, type ViewQuestion } from './protocol';
 import type { Pool } from './workers/pool';
 
 /** Most answers come within this, and spare the user a flicker of old figures. */
@@ -23,6 +25,7 @@ interface Run {
   /** Versions will not do: a document that is closed and opened again may repeat one. */
   readonly text: string;
   readonly withGates: boolean;
+  readonly conditions?: ViewQuestion;
   readonly source: CancellationTokenSource;
   /** Settles with the first labels. */
   readonly begun: Promise<void>;
@@ -43,6 +46,8 @@ export function isOutOfDate({ labels, fresh, failure }: Analysis): boolean {
 /** Keeps the labels of each document's hints up to date, with at most one run for each document. */
 export class LiveAnalysis {
   private readonly runs = new Map<string, Run>();
+  /** What is chosen under "What if" in the view of a document. */
+  private readonly conditions = new Map<string, ViewQuestion | undefined>();
   private readonly changes = new Emitter<void>();
   readonly onDidChange = this.changes.event;
 
@@ -56,11 +61,24 @@ export class LiveAnalysis {
       // A document whose hints were never asked for may not even be in sight.
       if (client.settings.liveAnalysis && this.runs.has(document.uri)) this.renew(document);
     });
-    documents.onDidClose(({ document }) => this.forget(document.uri));
+    documents.onDidClose(({ document }) => {
+      this.forget(document.uri);
+      this.conditions.delete(document.uri);
+    });
     client.onDidChangeSettings(() => {
       for (const uri of this.runs.keys()) this.forget(uri);
       this.changes.fire();
     });
+  }
+
+  /** Makes a document's hints follow the view's question, or with none, the file again. */
+  follow(uri: string, question?: ViewQuestion): void {
+    const conditions = question && conditionsIn(question);
+    const document = this.context.shared.workspace.TextDocuments.get(uri);
+    if (!document || JSON.stringify(conditions) === JSON.stringify(this.conditions.get(uri))) return;
+    this.conditions.set(uri, conditions);
+    if (this.runs.has(uri)) this.renew(document);
+    this.changes.fire();
   }
 
   analysisOf(document: TextDocument): Analysis {
@@ -74,7 +92,9 @@ export class LiveAnalysis {
     const { inlayHints, timeLimit } = this.context.client.settings;
     const [text, withGates] = [document.getText(), forHover || inlayHints === 'all'];
     const earlier = this.runs.get(document.uri);
-    if (earlier?.text === text && (earlier.withGates || !withGates)) return earlier;
+    const conditions = this.conditions.get(document.uri);
+    const isSame = earlier?.text === text && earlier.conditions === conditions;
+    if (isSame && (earlier.withGates || !withGates)) return earlier;
     if (inlayHints === 'off' && !forHover) return void this.forget(document.uri);
     earlier?.source.cancel();
 
@@ -86,10 +106,11 @@ export class LiveAnalysis {
       this.changes.fire();
     };
     let begin = (): void => undefined;
-    const job = { kind: 'hints', text, gates: withGates, seconds: timeLimit } as const;
+    const job = { kind: 'hints', text, gates: withGates, conditions, seconds: timeLimit } as const;
     const run: Run = {
       text,
       withGates,
+      conditions,
       source,
       begun: new Promise((resolve) => (begin = resolve)),
       ended: this.pool
@@ -97,7 +118,7 @@ export class LiveAnalysis {
         .then((failure) => update({ working: false, failure })),
       analysis: {
         labels: earlier?.analysis.labels,
-        fresh: earlier?.text === text && earlier.analysis.fresh,
+        fresh: isSame && earlier.analysis.fresh,
         working: true,
       },
     };

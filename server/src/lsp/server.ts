@@ -7,12 +7,13 @@ import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
 import { complete } from './completion';
-import { SERVER_COMMANDS, THEME_CHANGED } from './contract';
+import { QUESTION_CHANGED, SERVER_COMMANDS, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
 import { hover, rehearseHover } from './hover';
 import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
+import type { ViewQuestion } from './protocol';
 import { Pool } from './workers/pool';
 
 /** By default the worker lies beside this bundle. */
@@ -52,6 +53,9 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   shared.lsp.LanguageServer.onInitialized(() => client.watchSettings(connection));
   connection.onDidChangeConfiguration(({ settings }) => client.configure(connection, settings));
   connection.onNotification(THEME_CHANGED, ({ theme }: { theme: Theme }) => (client.theme = theme));
+  connection.onNotification(QUESTION_CHANGED, ({ uri, question }: { uri: string; question?: ViewQuestion }) =>
+    live.follow(uri, question),
+  );
   connection.onHover((params) => hover(context, live, params));
   rehearseHover(context);
   connection.onCompletion((params) => complete(context, params));

@@ -14,12 +14,21 @@ export interface Limits {
   readonly seconds?: number;
   /** Polled every few milliseconds, for the host to report a cancel or a nearly full heap. */
   readonly interrupt?: () => StopReason | undefined;
+  /** The processor time so far, where the host can tell it. */
+  readonly processorSeconds?: () => number;
 }
 
 /** Gives what is left of the limits whenever it is called, or a share of that, so that several searches can share them. */
 export function countdown(limits: Limits = {}): (share?: number) => Limits & { readonly seconds: number } {
   const deadline = Date.now() + (limits.seconds ?? Infinity) * 1000;
   return (share = 1) => ({ ...limits, seconds: (share * (deadline - Date.now())) / 1000 });
+}
+
+/** At most so many seconds of the limits. They are processor time if possible, so that load changes no answer. */
+export function shareOf(limits: Limits, seconds: number): Limits {
+  const { processorSeconds: now = () => Date.now() / 1000, interrupt } = limits;
+  const end = now() + seconds;
+  return { ...limits, interrupt: () => (now() >= end ? 'time' : interrupt?.()) };
 }
 
 class TooCostly extends Error {}

@@ -1,5 +1,5 @@
 export { assumesLess, assumptionsOf, firstContradiction } from './assumptions';
-export { Budget, countdown, type Limits, Stopped, type StopReason, untilStopped } from './budget';
+export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
 export * from './gates';
 export { postOrder } from './graph';

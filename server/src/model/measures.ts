@@ -1,5 +1,6 @@
-import { remembered, series } from '../common';
+import { remembered } from '../common';
 import { type Extended, Linear, negate } from '../geometry';
+import { parametersOf } from './chances';
 import { COST, type Model, type ModelNode, TIME, totalOf, type Weights } from './model';
 
 /** A measure is `time` or a weight. They go `cost`, `time`, and then the other weights. */
@@ -43,19 +44,16 @@ function hasSome(node: ModelNode, measure: string): boolean {
   return amounts.some((amount) => amount && !amount.isZero);
 }
 
-const ADDITIONS = [
-  { measure: 'cost', noun: 'costs', attributes: ['`cost=100`'] },
-  { measure: 'time', noun: 'times', attributes: ['`time=2`'] },
-  { measure: 'probability', noun: 'probabilities', attributes: ['`prob=0.2`', '`lambda=0.001`'] },
-] as const;
+/** Whether the model has probabilities that change with the time. */
+export function isTimed(model: Model): boolean {
+  const { probability, time } = measuredBy(model);
+  return probability && (time || model.nodes.some(hasRandomTime));
+}
 
-/** One sentence on those that are given as false, or none. A page passes only what it would have shown. */
-export function whatToAdd(measured: Partial<Omit<Measured, 'measures'>>): string | undefined {
-  const missing = ADDITIONS.filter(({ measure }) => measured[measure] === false);
-  if (missing.length === 0) return undefined;
-  const nouns = missing.map(({ noun }) => noun);
-  const examples = missing.flatMap(({ attributes }) => attributes);
-  return `The model has no ${series(nouns, 'or')}: to see them, give its leaves values such as ${series(examples, 'or')}.`;
+/** The parameters that stand in rates and chances, in file order. */
+export function chanceParametersOf({ nodes, parameters }: Model): string[] {
+  const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
+  return parameters.map(({ name }) => name).filter((name) => used.has(name));
 }
 
 export function hasRandomTime(node: ModelNode): boolean {

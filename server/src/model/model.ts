@@ -120,6 +120,10 @@ export interface Model {
   readonly refusals: readonly Refusal[];
 }
 
+export function namesOf({ nodes }: Model, ids: readonly NodeId[]): string[] {
+  return ids.map((id) => nodes[id].name);
+}
+
 export const COST = 'cost';
 export const TIME = 'time';
 export const DAMAGE = 'damage';

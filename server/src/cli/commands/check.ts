@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
 import { harmless } from '../../formats/harmless';
-import { jsonLines } from '../../formats/json-lines';
+import { jsonLines } from '../../formats/json/lines';
 import type { Problem } from '../../language';
 import { Exit, type ExitCode, failureOf } from '../exit';
-import { type JsonFlag, jsonOption } from '../flags';
+import { jsonOption } from '../flags';
 import { inputName, readInput } from '../input';
 import { isError, problemLine, readBytes } from '../model-file';
 import type { Terminal } from '../terminal';
@@ -25,7 +25,7 @@ export function defineCheck(command: Command): Command {
 export async function check(
   terminal: Terminal,
   files: readonly string[],
-  flags: JsonFlag,
+  flags: { readonly json?: boolean },
 ): Promise<ExitCode> {
   const diagnostics: Diagnostic[] = [];
   for (const path of new Set(files)) {

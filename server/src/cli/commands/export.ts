@@ -1,28 +1,28 @@
 import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { hasProbabilities, PROBABILITY } from '../../analysis';
-import type { Exported } from '../../formats/export';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
-import { stopSentence } from '../../formats/text';
 import { withChecksum } from '../../host/overwrite';
 import { isStream } from '../../host/write';
-import { analyse, type Analysis, noteIdleBudget } from '../analyse';
-import { addChanceFlags, type ChanceFlags, chanceQuestion, listAnalysis } from '../chances';
+import { COST, hasProbabilities, type Model } from '../../model';
+import type { Exported } from '../../outputs/export';
+import { stopSentence } from '../../presentation/words';
+import { type Asked, meansProbability, PROBABILITY } from '../../questions';
+import { analyse } from '../analyse';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
 import {
   addBuyingFlags,
+  addChanceFlags,
   addListFlags,
   addQuestionFlags,
-  type BuyingFlags,
+  type AnalysisFlags,
   FILE_HELP,
-  type ListFlags,
-  type QuestionFlags,
+  refuseChanceFlags,
 } from '../flags';
 import { type Input, readInput } from '../input';
 import { addOutputFlags, type OutputFlags, outputPath, refuseToOverwrite, writeOutput } from '../output';
 import type { Terminal } from '../terminal';
 
-interface ExportFlags extends QuestionFlags, ListFlags, BuyingFlags, ChanceFlags, OutputFlags {
+interface ExportFlags extends AnalysisFlags, OutputFlags {
   readonly to: ExportFormat;
 }
 
@@ -61,39 +61,29 @@ export async function exportFile(
     idle.map((flag) => `${input.name}: note: --${flag} plays no part in --to ${flags.to}.`),
   );
 
-  return analyse(
-    input,
-    { ...flags, isAboutChances: flags.sort === PROBABILITY },
-    terminal,
-    async (analysis) => {
-      // A report has the model's probabilities, whatever its list is sorted by.
-      const hasChances = flags.to === 'html' && hasProbabilities(analysis.model);
-      if (flags.to === 'html') await noteIdleBudget(analysis, flags, input, terminal);
-      const { content, property, stopped } = await exported(
-        hasChances
-          ? { ...analysis, question: chanceQuestion(analysis, flags, terminal) }
-          : listAnalysis(analysis, flags, terminal),
-        flags,
-        input,
-      );
-      const contents =
-        paths.length === 2 ? [withChecksum(content), property!] : [withProperty(content, property)];
-      if (paths.length === 0) await terminal.write(contents[0]);
-      else if (!stopped)
-        writeOutput(
-          paths.map((path, index) => ({ path, content: contents[index] })),
-          flags,
-        );
-      if (!stopped) return Exit.done;
-      const unwritten =
-        paths.length === 0 ? '' : ` ${paths[0]} was not written; without -o, what was found is printed.`;
-      throw new Failure(
-        Exit.stopped,
-        input.name,
-        `${stopSentence(stopped)}${unwritten} Try --limit, or a larger --timeout.`,
-      );
-    },
-  );
+  const use = { ...flags, isAboutChances: flags.sort === PROBABILITY };
+  return analyse(input, use, terminal, async ({ model, asked }) => {
+    // A report has the model's probabilities, whatever its list is sorted by.
+    const isReport = flags.to === 'html';
+    if (!(isReport && hasProbabilities(model)) && !meansProbability(model, flags.sort))
+      refuseChanceFlags(flags, '--sort probability');
+    const sort = isReport ? flags.sort : (flags.sort ?? COST);
+    const { content, property, stopped } = await exported(model, { ...asked, sort }, flags.to, input);
+    const contents =
+      paths.length === 2 ? [withChecksum(content), property!] : [withProperty(content, property)];
+    const files = paths.map((path, index) => ({ path, content: contents[index] }));
+    // A report says itself what it lacks. Any other file would pass for a whole one.
+    const isWithheld = stopped && !isReport && files.length > 0;
+    if (files.length === 0) await terminal.write(contents[0]);
+    else if (!isWithheld) writeOutput(files, flags);
+    if (!stopped) return Exit.done;
+    const outcome = isReport ? 'the report is incomplete, and says which parts' : undefined;
+    const unwritten = isWithheld
+      ? ` ${paths[0]} was not written; without -o, what was found is printed.`
+      : '';
+    const message = `${stopSentence(stopped, outcome)}${unwritten} Try --limit, or a larger --timeout.`;
+    throw new Failure(Exit.stopped, input.name, message);
+  });
 }
 
 /** The export would pass for the answer to a question that it leaves out. */
@@ -122,22 +112,17 @@ function outputPaths(flags: ExportFlags): string[] {
 }
 
 async function exported(
-  { model, question }: Analysis,
-  flags: ExportFlags,
+  model: Model,
+  asked: Asked,
+  format: ExportFormat,
   { name }: Input,
 ): Promise<Exported> {
-  const { to, limit, sort, all, semantics, budget: maxPrice, by: aim } = flags;
   const [{ exportModel }, { ExportRefusal }] = await Promise.all([
-    import('../../formats/export'),
+    import('../../outputs/export'),
     import('../../formats/imitator'),
   ]);
   try {
-    return exportModel(
-      model,
-      to,
-      { ...question, limit, sort, all, semantics, maxPrice, aim },
-      basename(name),
-    );
+    return exportModel(model, format, asked, basename(name));
   } catch (error) {
     throw error instanceof ExportRefusal ? new Failure(Exit.badFile, name, error.message) : error;
   }

@@ -1,26 +1,26 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { meansProbability, paretoFront, PROBABILITY, riskFront } from '../../analysis';
-import { frontJson } from '../../formats/json';
-import { riskFrontCsv, riskFrontFields, riskFrontText } from '../../formats/risk';
-import { frontText } from '../../formats/text';
+import { frontJson } from '../../formats/json/front';
+import { attemptsJson } from '../../formats/json/probability';
+import { attemptsCsv } from '../../formats/sheets';
 import { COST, TIME } from '../../model';
-import { analyse, premisesFor, report } from '../analyse';
+import { presentFront } from '../../presentation/front';
+import { presentAttempts } from '../../presentation/probability';
+import { askAttempts, askFront, meansProbability, PROBABILITY } from '../../questions';
+import { analyse } from '../analyse';
+import { type ExitCode, usageFailure } from '../exit';
 import {
   addChanceFlags,
-  type ChanceFlags,
-  chanceQuestion,
+  addQuestionFlags,
+  type AnalysisFlags,
   csvOption,
-  type FormatFlags,
-  type Forms,
+  FILE_HELP,
+  jsonOption,
   refuseChanceFlags,
-  reportChances,
-} from '../chances';
-import { type ExitCode, usageFailure } from '../exit';
-import { addQuestionFlags, FILE_HELP, jsonOption, type QuestionFlags } from '../flags';
+} from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
-interface ParetoFlags extends QuestionFlags, ChanceFlags, FormatFlags {
+interface ParetoFlags extends AnalysisFlags {
   readonly axes?: [string, string];
 }
 
@@ -43,24 +43,20 @@ export async function pareto(
   [file]: readonly string[],
   flags: ParetoFlags,
 ): Promise<ExitCode> {
-  const { axes = [COST, TIME], json = false } = flags;
+  const { axes = [COST, TIME] } = flags;
   const input = await readInput(file, terminal);
-  return analyse(input, { ...flags, isAboutChances: axes.includes(PROBABILITY) }, terminal, (analysis) => {
-    const { model, question } = analysis;
+  const use = { ...flags, isAboutChances: axes.includes(PROBABILITY) };
+  return analyse(input, use, terminal, ({ model, asked, print }) => {
     if (axes.some((axis) => meansProbability(model, axis))) {
       if (!axes.includes(COST)) throw usageFailure(`The one axis that goes with ${PROBABILITY} is ${COST}.`);
-      const attempts = riskFront(model, chanceQuestion(analysis, flags, terminal));
-      const forms: Forms = {
-        text: (premises) => riskFrontText(model, attempts, premises),
-        fields: () => riskFrontFields(model, attempts),
-        csv: () => riskFrontCsv(model, attempts),
-      };
-      return reportChances(analysis, attempts, forms, flags, input, terminal);
+      return print(askAttempts(model, asked), {
+        text: presentAttempts,
+        json: attemptsJson,
+        csv: attemptsCsv,
+      });
     }
     refuseChanceFlags(flags, '--axes cost,probability');
-    const front = paretoFront(model, axes, question);
-    const lines = (json ? frontJson : frontText)(model, front, premisesFor(analysis, front));
-    return report(front, lines, json, input, terminal);
+    return print(askFront(model, { ...asked, axes }), { text: presentFront, json: frontJson });
   });
 }
 

@@ -1,23 +1,24 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { risk as findRisk } from '../../analysis';
-import { limitSentence, riskCsv, riskFields, riskText } from '../../formats/risk';
+import { probabilityJson } from '../../formats/json/probability';
+import { probabilityCsv } from '../../formats/sheets';
 import { toNumber } from '../../geometry';
+import { limitSentences, presentProbability } from '../../presentation/probability';
+import { askProbability } from '../../questions';
 import { analyse } from '../analyse';
+import { Exit, type ExitCode, usageFailure } from '../exit';
 import {
   addChanceFlags,
-  type ChanceFlags,
-  chanceQuestion,
+  addQuestionFlags,
+  type AnalysisFlags,
   csvOption,
-  type FormatFlags,
-  type Forms,
-  reportChances,
-} from '../chances';
-import { Exit, type ExitCode, usageFailure } from '../exit';
-import { addQuestionFlags, FILE_HELP, jsonOption, parseAmount, type QuestionFlags } from '../flags';
+  FILE_HELP,
+  jsonOption,
+  parseAmount,
+} from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
-interface RiskFlags extends QuestionFlags, ChanceFlags, FormatFlags {
+interface RiskFlags extends AnalysisFlags {
   readonly meanTime?: boolean;
   readonly curve?: boolean;
   readonly importance?: boolean;
@@ -54,22 +55,22 @@ export async function risk(
   if (flags.csv && [meanTime, curve, importance].filter(Boolean).length > 1)
     throw usageFailure('A CSV holds one table: give one of --mean-time, --curve and --importance.');
   const input = await readInput(file, terminal);
-  return analyse(input, { ...flags, isAboutChances: true }, terminal, async (analysis) => {
-    const { model } = analysis;
-    const question = chanceQuestion(analysis, flags, terminal);
-    const answer = findRisk(model, { ...question, meanTime, curve, importance, sweep, failAbove });
-    const forms: Forms = {
-      text: (premises) => riskText(model, answer, premises, failAbove),
-      fields: () => riskFields(model, answer, failAbove),
-      csv: () => riskCsv(model, answer),
-      swept: sweep,
-    };
-    const exitCode = await reportChances(analysis, answer, forms, flags, input, terminal);
-    if (failAbove === undefined) return exitCode;
-    if (flags.csv || (flags.json && answer.exceeds === undefined))
-      await terminal.warn([`${input.name}: note: ${limitSentence(answer, failAbove)}`]);
-    return answer.exceeds ? Exit.attack : answer.exceeds === undefined ? Exit.stopped : exitCode;
-  });
+  return analyse(
+    input,
+    { ...flags, isAboutChances: true },
+    terminal,
+    async ({ model, asked, print, remark }) => {
+      const answer = askProbability(model, asked, { meanTime, curve, importance, sweep, failAbove });
+      const exitCode = await print(answer, {
+        text: presentProbability,
+        json: probabilityJson,
+        csv: probabilityCsv,
+      });
+      if (failAbove === undefined) return exitCode;
+      if (flags.csv || (flags.json && answer.exceeds === undefined)) await remark(limitSentences(answer));
+      return answer.exceeds ? Exit.attack : answer.exceeds === undefined ? Exit.stopped : exitCode;
+    },
+  );
 }
 
 function parseProbability(text: string): number {

@@ -1,7 +1,7 @@
 // What stands with an automaton: its size as it is shown, and what its signs mean. Signs are in backticks.
 import { type AutomatonSize, edgeText, type Pwta } from '../../automata';
 import { plural } from '../../common';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 
 export interface Caption {
   readonly size: string;

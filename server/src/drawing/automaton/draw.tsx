@@ -1,6 +1,6 @@
 import type { AutomatonSize } from '../../automata';
 import { Canvas } from '../canvas';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 import type { Theme } from '../palette';
 import { standalone } from '../standalone';
 import type { Form } from './layout';

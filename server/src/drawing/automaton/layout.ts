@@ -1,6 +1,6 @@
 import { invariantText, type Location, type Pwta } from '../../automata';
 import type { Place, Size } from '../canvas';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 import { textWidth, typeset, wrap } from '../text';
 import { arrowsOf, INSTANT } from './labels';
 import { FONT_SIZE, GLYPH, HOVER, MARGIN } from './metrics';

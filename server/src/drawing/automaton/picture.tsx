@@ -2,7 +2,7 @@ import { curveBasis, line } from 'd3-shape';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { lineHeight, Lines, type Place, round, Tooltip, translate } from '../canvas';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 import { Colours } from '../palette';
 import { printable } from '../text';
 import { FONT_SIZE, GLYPH } from './metrics';

@@ -1,7 +1,7 @@
 // Where the locations and the labels of an automaton go. Dagre decides, but for the side that success is on.
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
 import type { Place, Size } from '../canvas';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 import type { Arrow } from './labels';
 import { MARGIN } from './metrics';
 import { sizeOf } from './routes';

@@ -1,6 +1,6 @@
 // `across` says that the layout runs from left to right, and not downwards.
 import { lineHeight, type Place, type Size } from '../canvas';
-import type { Diagram } from '../data';
+import type { Diagram } from './diagram';
 import { widest } from '../text';
 import { FONT_SIZE } from './metrics';
 

@@ -2,28 +2,27 @@ import { area, curveLinear, curveStepAfter, line } from 'd3-shape';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { Canvas, round, Tooltip } from '../canvas';
-import type { ChanceCurve } from '../data';
+import type { ChancePicture } from '../../presentation/pictures';
 import { Colours } from '../palette';
 import { Axes, extent, type Frame, frameOf, LABEL_SIZE, padded, SetValue } from './axes';
 import { evenScale, ratioScale } from './scales';
 
-type Point = ChanceCurve['points'][number];
+type Point = ChancePicture['points'][number];
 
 /** With more points than this, their dots would hide the line. */
 const MOST_DOTS = 120;
 
 interface ChanceProps {
-  readonly curve: ChanceCurve;
+  readonly curve: ChancePicture;
   readonly width: number;
-  /** The value that the parameter is set to. */
-  readonly value?: number;
 }
 
 /** The top's probability, with a band where it is not exact. What money buys rises in steps. */
-export function ChancePlot({ curve, width, value }: ChanceProps): VNode {
+export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
   const { accent, tint, paper } = useContext(Colours);
-  const { along, title, limit } = curve;
+  const { along, title, limit, value } = curve;
   const points = curve.points.filter(({ x }) => x.at !== null);
+  if (points.length < 2) return null;
   const frame = frameFor(curve, points, width);
   const x = (point: Point): number => round(frame.x(point.x.at!));
   const y = (field: 'at' | 'low' | 'high') => (point: Point) => round(frame.y(point.chance[field]));
@@ -43,7 +42,7 @@ export function ChancePlot({ curve, width, value }: ChanceProps): VNode {
       {points.length <= MOST_DOTS &&
         points.map((point) => (
           <circle cx={x(point)} cy={y('at')(point)} r={along === 'cost' ? 4 : 3} fill={accent} stroke={paper}>
-            <Tooltip lines={[`${title} ${point.x.text}: ${point.chance.text}`, ...point.steps]} />
+            <Tooltip lines={[`${title} ${point.x.text}: ${point.chance.text}`, ...(point.steps ?? [])]} />
           </circle>
         ))}
       <SetValue frame={frame} value={value} />
@@ -51,7 +50,7 @@ export function ChancePlot({ curve, width, value }: ChanceProps): VNode {
   );
 }
 
-function frameFor({ along, limit }: ChanceCurve, points: readonly Point[], width: number): Frame {
+function frameFor({ along, limit }: ChancePicture, points: readonly Point[], width: number): Frame {
   const across = extent(points.map(({ x }) => x.at!));
   const up = extent([
     ...points.flatMap(({ chance }) => [chance.low, chance.high]),
@@ -65,7 +64,7 @@ function frameFor({ along, limit }: ChanceCurve, points: readonly Point[], width
   );
 }
 
-function Limit({ frame, limit }: { frame: Frame; limit: NonNullable<ChanceCurve['limit']> }): VNode {
+function Limit({ frame, limit }: { frame: Frame; limit: NonNullable<ChancePicture['limit']> }): VNode {
   const { bad } = useContext(Colours);
   const [[left, right], [bottom, top]] = [frame.x.range(), frame.y.range()];
   const level = round(frame.y(limit.value.at ?? 0));

@@ -1,53 +1,25 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { groupedBy, series } from '../../common';
-import { wantsLow } from '../../model';
 import { Canvas, round, Tooltip } from '../canvas';
-import type { Amount, CurvePlot } from '../data';
+import type { Amount, ThresholdPicture } from '../../presentation/pictures';
+import { NO_ATTACK } from '../../presentation/words';
 import { Colours } from '../palette';
-import { printable, textWidth, typeset } from '../text';
+import { textWidth, typeset } from '../text';
 import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded, SetValue } from './axes';
 import { evenScale, fairScale } from './scales';
 
-type Stretch = CurvePlot['stretches'][number];
-
-export function curveTitle({ measure }: CurvePlot): string {
-  return `${wantsLow(measure) ? 'lowest' : 'highest'} ${measure}`;
-}
+type Stretch = ThresholdPicture['stretches'][number];
 
 /** The values at which the best attack changes. */
-export function thresholdsOf({ stretches }: CurvePlot): Amount[] {
+export function thresholdsOf({ stretches }: ThresholdPicture): Amount[] {
   return stretches.slice(1).map(({ from }) => from);
 }
 
-/** Whether the parameter changes the best value at all. A curve that does not is not worth a plot. */
-export function matters({ stretches }: CurvePlot): boolean {
-  return stretches.some(
-    ({ best }) => best?.formula !== stretches[0].best?.formula || (best !== null && best.slope.text !== '0'),
-  );
-}
-
-/** In place of the plots of parameters that do not matter: a sentence for each. */
-export function FlatCurves({ curves }: { readonly curves: readonly CurvePlot[] }): VNode {
-  const flat = curves.filter((curve) => !matters(curve));
-  return (
-    <>
-      {groupedBy(flat, ({ parameter }) => parameter).map((own) => {
-        const bests = own.map(
-          (curve) => `the ${curveTitle(curve)} (${curve.stretches[0]?.best?.formula ?? 'no attack'})`,
-        );
-        return (
-          <p>
-            <var>{printable(own[0].parameter)}</var> does not change {typeset(series(bests, 'or'))}.
-          </p>
-        );
-      })}
-    </>
-  );
-}
-
 /** Where the parameter's range is open, reaches past the last threshold, and as far as the `covered` values. */
-export function curveDomain({ stretches }: CurvePlot, covered: readonly number[] = []): [number, number] {
+export function curveDomain(
+  { stretches }: ThresholdPicture,
+  covered: readonly number[] = [],
+): [number, number] {
   const ends = stretches.flatMap(({ from, to }) => [from.at, to.at]);
   const [low, high] = extent(ends.filter((end) => end !== null));
   const beyond = (high - low) * 0.5 || Math.max(Math.abs(high), 10);
@@ -63,16 +35,15 @@ function valueAt({ best }: Stretch, x: number): number | undefined {
 }
 
 interface CurveProps {
-  readonly curve: CurvePlot;
+  readonly curve: ThresholdPicture;
   readonly width: number;
-  /** The value that the parameter is set to. */
-  readonly value?: number;
   /** The ends of its slider. */
   readonly span?: readonly number[];
 }
 
 /** The best value of a measure against one parameter, with a dashed line at each threshold. */
-export function ThresholdPlot({ curve, width, value, span = [] }: CurveProps): VNode {
+export function ThresholdPlot({ curve, width, span = [] }: CurveProps): VNode {
+  const { value } = curve;
   const domain = curveDomain(curve, value === undefined ? span : [...span, value]);
   const endsOf = ({ from, to }: Stretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
   const values = curve.stretches.flatMap((stretch) =>
@@ -82,8 +53,8 @@ export function ThresholdPlot({ curve, width, value, span = [] }: CurveProps): V
   const marks = [domain[0], ...thresholds.flatMap(({ at }) => at ?? []), domain[1]];
   const frame = frameOf(width, fairScale(marks), evenScale(padded(values)));
   return (
-    <Canvas size={frame} label={`The ${curveTitle(curve)} against ${curve.parameter}`}>
-      <Axes frame={frame} xTitle={curve.parameter} yTitle={curveTitle(curve)} />
+    <Canvas size={frame} label={`The ${curve.title} against ${curve.parameter}`}>
+      <Axes frame={frame} xTitle={curve.parameter} yTitle={curve.title} />
       {curve.stretches.map((stretch) => (
         <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} />
       ))}
@@ -103,7 +74,7 @@ function Segment({ stretch, ends, frame }: SegmentProps): VNode {
   const { accent, paper, grid } = useContext(Colours);
   const [x1, x2] = ends.map((x) => round(frame.x(x)));
   const [from, to] = ends.map((x) => valueAt(stretch, x));
-  const best = stretch.best ? typeset(stretch.best.formula) : 'no attack';
+  const best = stretch.best ? typeset(stretch.best.formula) : NO_ATTACK;
   const tooltip = <Tooltip lines={[`${typeset(stretch.range)}: ${best}`, ...(stretch.best?.steps ?? [])]} />;
   if (from === undefined || to === undefined) {
     const [bottom, top] = frame.y.range();

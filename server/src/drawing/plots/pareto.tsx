@@ -1,9 +1,8 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { plural } from '../../common';
-import { wantsLow } from '../../model';
 import { Canvas, type Place, round, Tooltip, translate } from '../canvas';
-import type { Amount, FrontPlot, ScenarioRow } from '../data';
+import type { Amount, FrontPicture } from '../../presentation/pictures';
 import { Colours } from '../palette';
 import { Axes, extent, frameOf, LABEL_SIZE, padded } from './axes';
 import { evenScale } from './scales';
@@ -12,41 +11,40 @@ import { evenScale } from './scales';
 const REACH = 4;
 
 /** What a mark stands for. */
-type Plotted = ScenarioRow | FrontPlot['points'][number];
+type Plotted = FrontPicture['backdrop'][number] & { readonly reached?: boolean };
 
 interface Mark extends Place {
   readonly tooltip: string[];
   readonly of: Plotted;
 }
 
-export interface ParetoProps {
-  readonly front: FrontPlot;
-  /** Drawn behind the front, each at the values of one of its runs. */
-  readonly rows: readonly ScenarioRow[];
+interface ParetoProps {
+  readonly front: FrontPicture;
   readonly width: number;
-  readonly selected?: ScenarioRow;
-  readonly onPick?: (plotted: Plotted) => void;
+  /** The identity of a scenario. */
+  readonly selected?: string;
+  readonly onPick?: (identity: string) => void;
 }
 
 /** Nothing where a value is too large to draw. */
-function placed([x, y]: readonly (Amount | undefined)[]): Place[] {
-  return !x || !y || x.at === null || y.at === null ? [] : [{ x: x.at, y: y.at }];
+function placed([x, y]: readonly Amount[]): Place[] {
+  return x.at === null || y.at === null ? [] : [{ x: x.at, y: y.at }];
 }
 
 /** Joins a front's points and stretches. The stairs bound what it beats, so they turn on the attacker's worse side. */
 function stairsOf(
-  axes: FrontPlot['axes'],
+  wantsLow: FrontPicture['wantsLow'],
   pieces: readonly Place[][],
   onPaper: (place: Place) => Place,
 ): string {
-  const rise = wantsLow(axes[0]) === wantsLow(axes[1]) ? -1 : 1;
+  const rise = wantsLow[0] === wantsLow[1] ? -1 : 1;
   const along = (a: Place, b: Place): number => a.x - b.x || rise * (a.y - b.y);
   const inOrder = pieces
     .map((ends) => ends.toSorted(along))
     .sort((a, b) => along(a[0], b[0]) || a.length - b.length);
   const steps = inOrder.slice(1).map(([start], index) => {
     const [from, to] = [inOrder[index].at(-1)!, start].map(onPaper);
-    return `M${from.x} ${from.y}${wantsLow(axes[0]) ? `H${to.x}V${to.y}` : `V${to.y}H${to.x}`}`;
+    return `M${from.x} ${from.y}${wantsLow[0] ? `H${to.x}V${to.y}` : `V${to.y}H${to.x}`}`;
   });
   return steps.join('');
 }
@@ -61,31 +59,26 @@ function nearTo(front: readonly Place[]): (mark: Place) => boolean {
 }
 
 export function ParetoPlot({
-  front: { axes, points, stretches },
-  rows,
+  front: { axes, wantsLow, points, stretches, backdrop },
   width,
   selected,
   onPick,
 }: ParetoProps): VNode {
   const { accent, muted, paper, ink } = useContext(Colours);
-  const mark = (values: readonly (Amount | undefined)[], of: Plotted): Mark[] =>
-    placed(values).map((place) => {
-      const title = axes.map((axis, index) => `${axis} ${values[index]!.text}`).join(', ');
-      return { ...place, of, tooltip: [title, ...('at' in of && of.at ? [of.at] : []), ...of.steps] };
+  const mark = (of: Plotted): Mark[] =>
+    placed(of.values).map((place) => {
+      const title = axes.map((axis, index) => `${axis} ${of.values[index].text}`).join(', ');
+      return { ...place, of, tooltip: [title, ...(of.at ? [of.at] : []), ...of.steps] };
     });
-  const markRow = (row: ScenarioRow): Mark[] =>
-    mark(
-      axes.map((axis) => row.measures.find(({ name }) => name === axis)?.example),
-      row,
-    );
-  const best = points.flatMap((point) => mark(point.values, point));
+  const best = points.flatMap(mark);
   const lines = stretches
     .map((stretch) => ({ ...stretch, ends: [...placed(stretch.from), ...placed(stretch.to)] }))
     .filter(({ ends }) => ends.length === 2);
   const corners = [...best, ...lines.flatMap(({ ends }) => ends)];
-  const ringed = selected ? markRow(selected) : [];
+  const marks = backdrop.flatMap(mark);
+  const isSelected = ({ of }: Mark): boolean => of.identity === selected;
+  const ringed = (best.some(isSelected) ? best : marks).filter(isSelected);
   const isNear = nearTo([...corners, ...ringed]);
-  const marks = rows.flatMap(markRow);
   const listed = marks.filter(isNear);
   const all = [...corners, ...listed, ...ringed];
   const frame = frameOf(
@@ -95,12 +88,16 @@ export function ParetoPlot({
   );
   const place = ({ x, y }: Place): string => translate(frame.x(x), frame.y(y));
   const onPaper = ({ x, y }: Place): Place => ({ x: round(frame.x(x)), y: round(frame.y(y)) });
-  const stairs = stairsOf(axes, [...best.map((each) => [each]), ...lines.map(({ ends }) => ends)], onPaper);
+  const stairs = stairsOf(
+    wantsLow,
+    [...best.map((each) => [each]), ...lines.map(({ ends }) => ends)],
+    onPaper,
+  );
   const diamond = <path d="M0-6L6 0L0 6L-6 0Z" fill={accent} stroke={paper} />;
   const hollow = <path d="M0-6L6 0L0 6L-6 0Z" fill={paper} stroke={accent} />;
   const ring = <circle r={3.5} fill={paper} stroke={muted} stroke-width={1.5} />;
   const draw = (each: Mark, shape: VNode): VNode => (
-    <g transform={place(each)} onClick={() => onPick?.(each.of)} cursor={onPick && 'pointer'}>
+    <g transform={place(each)} onClick={() => onPick?.(each.of.identity)} cursor={onPick && 'pointer'}>
       <Tooltip lines={each.tooltip} />
       {shape}
     </g>
@@ -122,7 +119,7 @@ export function ParetoPlot({
         );
       })}
       {listed.map((each) => draw(each, ring))}
-      {best.map((each) => draw(each, 'reached' in each.of && each.of.reached ? diamond : hollow))}
+      {best.map((each) => draw(each, each.of.reached ? diamond : hollow))}
       {ringed.map((each) => (
         <circle transform={place(each)} r={9} fill="none" stroke={ink} stroke-width={2} />
       ))}

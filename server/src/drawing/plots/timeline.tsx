@@ -3,34 +3,35 @@ import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { plural } from '../../common';
 import { Canvas, round, Tooltip, translate } from '../canvas';
-import type { Run } from '../data';
+import type { Amount, TimelinePicture } from '../../presentation/pictures';
 import { Colours } from '../palette';
 import { shorten, widest } from '../text';
 import { extent, LABEL_SIZE, Ticks } from './axes';
-
-type Row = Run['leaves'][number];
 
 const ROW = 20;
 const TOP = 22;
 const MAX_ROWS = 300;
 const NAME_SIZE = 12;
-const OUTCOMES = { success: '', forced: ', forced', failure: ', fails', uncounted: ', not counted' } as const;
-
-function caption({ start, end, outcome, note }: Row): string {
-  const times = start.text === end.text ? `at ${end.text}` : `${start.text} to ${end.text}`;
-  return times + OUTCOMES[outcome] + (note ? `, ${note}` : '');
-}
 
 /** A bar for each leaf of a run: solid for a step, and hollow with a word for any other. */
-export function Timeline({ run, width }: { readonly run: Run; readonly width: number }): VNode {
+export function Timeline({ run, width }: { readonly run: TimelinePicture; readonly width: number }): VNode {
   const { grid, muted, accent, bad, paper, ink } = useContext(Colours);
   const leaves = run.leaves.slice(0, MAX_ROWS);
   const names = leaves.map(({ name }) => name);
   const left = Math.min(widest(names, NAME_SIZE), width * 0.36) + 14;
-  const right = width - Math.min(widest(leaves.map(caption), LABEL_SIZE), width * 0.3) - 16;
+  const right =
+    width -
+    Math.min(
+      widest(
+        leaves.map(({ caption }) => caption),
+        LABEL_SIZE,
+      ),
+      width * 0.3,
+    ) -
+    16;
   const [, last] = extent([run.totalTime.at ?? 0, ...leaves.map(({ end }) => end.at ?? 0)]);
   const x = scaleLinear([0, last || 1], [left, right]);
-  const place = ({ at }: Run['totalTime']): number => round(at === null ? right : x(at));
+  const place = ({ at }: Amount): number => round(at === null ? right : x(at));
   const bottom = TOP + leaves.length * ROW;
   const omitted = run.leaves.length - leaves.length;
   const success = `top succeeds at ${run.totalTime.text}`;
@@ -51,7 +52,7 @@ export function Timeline({ run, width }: { readonly run: Run; readonly width: nu
           const stroke = { success: accent, forced: accent, failure: bad, uncounted: muted }[leaf.outcome];
           return (
             <g transform={translate(0, TOP + row * ROW)} data-outcome={leaf.outcome}>
-              <Tooltip lines={[leaf.name, caption(leaf)]} />
+              <Tooltip lines={[leaf.name, leaf.caption]} />
               <text x={round(left - 10)} y={14} font-size={NAME_SIZE} text-anchor="end">
                 {shorten(leaf.name, left - 13, NAME_SIZE)}
               </text>
@@ -62,7 +63,7 @@ export function Timeline({ run, width }: { readonly run: Run; readonly width: nu
                 stroke-dasharray={leaf.outcome === 'forced' ? '4 2' : undefined}
               />
               <text x={round(right + 11)} y={14} fill={muted}>
-                {shorten(caption(leaf), width - right - 12, LABEL_SIZE)}
+                {shorten(leaf.caption, width - right - 12, LABEL_SIZE)}
               </text>
             </g>
           );

@@ -1,8 +1,7 @@
-import type { Model } from '../../model';
+import type { Tree } from '../../presentation/pictures';
 import { Canvas, translate } from '../canvas';
 import { standalone } from '../standalone';
 import { arrange } from './arrange';
-import { describeTree } from './describe';
 import { titleOf } from './figure';
 import { layOutLegend, LegendShapes } from './legend';
 import { TreeShapes } from './picture';
@@ -12,8 +11,8 @@ const SPACE = { width: 1400, height: Infinity };
 const LEAST_LEGEND_WIDTH = 400;
 
 /** The whole tree under its legend, as an SVG file. */
-export function drawTree(model: Model, deployed?: readonly string[]): string {
-  const scene = { tree: describeTree(model, deployed) };
+export function drawTree(tree: Tree): string {
+  const scene = { tree };
   const layout = arrange(scene, SPACE, { whole: true, capacity: Infinity });
   const legend = layOutLegend(scene, layout, Math.max(layout.width, LEAST_LEGEND_WIDTH));
   const size = { width: Math.max(layout.width, legend.width), height: legend.height + layout.height };

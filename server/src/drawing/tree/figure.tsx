@@ -41,12 +41,8 @@ export function TreeFigure({ width, whole, ...scene }: FigureProps): VNode {
   );
 }
 
-export function topName({ nodes, roots }: Scene['tree']): string {
-  return nodes[roots[0]].name;
-}
-
 export function titleOf({ tree }: Scene): string {
-  return `The tree of ${topName(tree)}`;
+  return `The tree of ${tree.nodes[tree.roots[0]].name}`;
 }
 
 /** The top of each strip, just above a row. A picture that runs down has no rows that cross it all. */

@@ -1,7 +1,7 @@
 // The words at each place of a picture, and how they fill a box.
 import { grouped, plural } from '../../common';
 import type { Size } from '../canvas';
-import type { TreeNode } from '../data';
+import type { TreeNode } from '../../presentation/pictures';
 import { percentOf, textWidth, typeset, wrap } from '../text';
 import { type Scene, subjectOf } from './scene';
 import type { Slot } from './unfold';
@@ -47,7 +47,7 @@ function defensesOf({ defenses }: TreeNode): Phrase[] {
     );
 }
 
-function notesOf({ facts, blocked, defenses }: TreeNode): string[] {
+function notesOf({ facts, blocked, defenses }: TreeNode): readonly string[] {
   return blocked && !defenses.some(({ deployed }) => deployed) ? [...facts, 'cannot succeed'] : facts;
 }
 

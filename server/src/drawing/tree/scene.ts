@@ -1,5 +1,6 @@
 // A tree, and what is marked in it.
-import type { Importance, ScenarioRow, Tree, TreeNode } from '../data';
+import { type Block, picturesIn, type ScenarioMark } from '../../presentation/blocks';
+import type { Tree, TreeNode } from '../../presentation/pictures';
 import type { Slot } from './unfold';
 
 /** The part that a node plays in the selected scenario. */
@@ -8,10 +9,11 @@ export type Role = 'step' | 'gate' | 'forced';
 export type Roles = ReadonlyMap<number, Role>;
 
 /** By a leaf's name, the share of the top's probability that goes if the leaf never succeeds. */
-type Shares = ReadonlyMap<string, number>;
+export type Shares = ReadonlyMap<string, number>;
 
-export function sharesOf(leaves: readonly Importance[]): Shares | undefined {
-  return leaves.length > 0 ? new Map(leaves.map(({ leaf, share }) => [leaf, share])) : undefined;
+export function sharesIn(blocks?: readonly Block[]): Shares | undefined {
+  const leaves = picturesIn('shares', blocks).flatMap((picture) => picture.leaves);
+  return leaves.length > 0 ? new Map(leaves.map(({ name, share }) => [name, share])) : undefined;
 }
 
 export interface Scene {
@@ -24,7 +26,7 @@ export interface Scene {
 /** A smaller share is not worth a shade. */
 const LEAST_SHARE = 0.01;
 
-export function rolesIn({ nodes }: Tree, row: Pick<ScenarioRow, 'steps' | 'forced' | 'gates'>): Roles {
+export function rolesIn({ nodes }: Tree, row: Pick<ScenarioMark, 'steps' | 'forced' | 'gates'>): Roles {
   const byName = new Map<string, Role>();
   for (const name of row.gates) byName.set(name, 'gate');
   for (const name of row.forced) byName.set(name, 'forced');

@@ -1,4 +1,4 @@
-import type { TreeNode } from '../data';
+import type { TreeNode } from '../../presentation/pictures';
 
 interface Shape {
   readonly outline: string;

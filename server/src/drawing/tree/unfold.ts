@@ -1,4 +1,4 @@
-import type { Tree } from '../data';
+import type { Tree } from '../../presentation/pictures';
 
 /** One place in the picture. A shared node is drawn once, and referred to from its other places. */
 export interface Slot {

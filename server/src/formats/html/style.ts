@@ -1,6 +1,8 @@
 import { DARK, LIGHT, type Palette } from '../../drawing';
 import { TEXT_STYLE } from '../../drawing/live';
-import { WIDTH } from './sections/section';
+
+/** Of the pictures. It is what A4 and Letter paper hold between their margins. */
+export const WIDTH = 680;
 
 const theme = (scheme: string, palette: Palette): string =>
   [
@@ -17,21 +19,18 @@ body { max-width: ${WIDTH}px; margin: 2rem auto; padding: 0 1rem; overflow-wrap:
   font: 15px/1.5 system-ui, sans-serif; color: var(--ink); background: var(--paper); }
 h1 { font-size: 1.7em; line-height: 1.2; margin: 0; }
 h2 { font-size: 1.25em; margin: 1.6em 0 0.5em; border-bottom: 1px solid var(--grid); }
-h3 { font-size: 1em; margin: 1.3em 0 0.3em; }
+h3 { font-size: 1.1em; margin: 1.3em 0 0.3em; }
+h4 { font-size: 1em; margin: 1em 0 0.2em; }
 p { margin: 0.5em 0; }
 svg { display: block; max-width: 100%; height: auto; }
 code { font: 0.9em ui-monospace, monospace; color: inherit; background: var(--surface); }
-.scenarios { padding-left: 2em; }
-.scenarios > li, .lit { padding: 0.3em 0.5em; border-left: 3px solid transparent; }
-.scenarios > .lit, .lit { border-color: var(--accent); }
-.mark { color: var(--accent); }
 ${TEXT_STYLE}
 @page { margin: 16mm 15mm; @bottom-center { content: counter(page) " of " counter(pages); font: 9pt system-ui, sans-serif; } }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
-  h2, h3, .about, summary { break-after: avoid; }
+  h2, h3, h4, .about, summary { break-after: avoid; }
   main > section:first-child { break-after: page; }
-  p, li, tr, svg, .warning, .changes { break-inside: avoid; }
+  p, li, tr, svg, .warning { break-inside: avoid; }
   details:not([open]) { display: none; }
   summary { color: var(--muted); list-style: none; }
 }

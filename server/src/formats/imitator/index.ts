@@ -1,4 +1,4 @@
-import { applyQuestion, checkPaperSemantics, type SynthesisQuestion } from '../../analysis';
+import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
 import { type Network, translate } from '../../automata';
 import { assumptionsOf, type Model, TOTAL_TIME, totalOf, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
@@ -11,10 +11,7 @@ export { ExportRefusal } from './refusal';
  * An IMITATOR 3.3 model and property, whose result is all values of the parameters and totals for which the top
  * can succeed. Throws `QuestionError`, `RefusalError` or `ExportRefusal`.
  */
-export function toImitator(
-  original: Model,
-  question: SynthesisQuestion = {},
-): { model: string; property: string } {
+export function toImitator(original: Model, question: Asked = {}): { model: string; property: string } {
   const { semantics = 'default', where = [] } = question;
   const model = applyQuestion(original, question);
   if (semantics === 'paper') checkPaperSemantics(model);

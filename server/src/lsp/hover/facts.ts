@@ -1,6 +1,4 @@
 // The figures and the defenses of a node, as Markdown.
-import { chancesOf, durationOf } from '../../drawing';
-import { wordLinear, wordNumber } from '../../formats/wording';
 import { sign } from '../../geometry';
 import {
   type Defense,
@@ -11,7 +9,11 @@ import {
   type NodeId,
   postOrder,
 } from '../../model';
-import { WORKING } from '../jobs/words';
+import { wordLinear } from '../../presentation/formulas';
+import { chancesOf, durationOf } from '../../presentation/node-facts';
+import { wordNumber } from '../../presentation/numbers';
+import { whatToAdd } from '../../presentation/unmeasured';
+import { WORKING } from '../../presentation/words';
 import { type Analysis, isOutOfDate } from '../live-analysis';
 import { codeName, fewOf } from './markdown';
 
@@ -31,7 +33,7 @@ export function figureSentences(model: Model, id: NodeId, analysis: Analysis): s
   const adds = headed('It adds', weights);
   if (found) return [...headed(isOutOfDate(analysis) ? 'Old figures' : 'Figures', [found]), ...adds];
   if (working) return [...headed('Figures', [WORKING]), ...adds];
-  return id === model.top && labels?.toAdd ? [...adds, labels.toAdd] : adds;
+  return id === model.top ? [...adds, ...whatToAdd(measured)] : adds;
 }
 
 /** Nothing for no items. */

@@ -1,5 +1,5 @@
 import { series } from '../../common';
-import { wordNumber } from '../../formats/wording';
+import { wordNumber } from '../../presentation/numbers';
 import {
   COST,
   type Gate,

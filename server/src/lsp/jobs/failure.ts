@@ -1,7 +1,8 @@
-import { QuestionError, RefusalError } from '../../analysis';
 import { ImportError, TopError } from '../../formats/import';
 import { ExportRefusal } from '../../formats/imitator';
 import { DecodeError } from '../../host/decode';
+import { refusalSentence } from '../../presentation/premises';
+import { QuestionError, RefusalError } from '../../questions';
 import type { FileError } from '../protocol';
 import { FileErrors } from './model';
 
@@ -18,7 +19,7 @@ export interface Failure {
 export function failureOf(error: unknown): Failure {
   if (error instanceof FileErrors) return { message: error.message, errors: error.errors };
   if (error instanceof TopError) return { message: error.message, tops: error.candidates };
-  if (error instanceof RefusalError) return { message: `Line ${error.line}: ${error.message}` };
+  if (error instanceof RefusalError) return { message: refusalSentence(error) };
   const message = error instanceof Error ? error.message : String(error);
   const foreseen = [QuestionError, ExportRefusal, ImportError, DecodeError].some(
     (kind) => error instanceof kind,

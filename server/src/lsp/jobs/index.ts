@@ -1,17 +1,19 @@
 // What a worker can be asked to do. Jobs hold text and parts hold plain data, so both survive cloning.
-import { exportModel } from '../../formats/export';
 import type { ExportFormat } from '../../formats/export-format';
 import { importXml } from '../../formats/import';
+import { jsonLines } from '../../formats/json/lines';
+import { scenariosJson } from '../../formats/json/scenarios';
 import { decode } from '../../host/decode';
-import type { Limits } from '../../model';
+import { COST, type Limits } from '../../model';
+import { exportModel } from '../../outputs/export';
+import { presentHints } from '../../presentation/hints';
+import { summaryOf } from '../../presentation/scenarios';
+import { askHints, askScenarios } from '../../questions';
 import type { ViewQuestion, ViewRequest } from '../protocol';
-import { purchaseOf, questionOf, viewParts } from '../view';
-import { labelsWithChances } from './chance-labels';
+import { askedOf, viewParts } from '../view';
 import { modelOf } from './model';
-import { synthesisReport } from './synthesis';
 
 export { type Failure, failureOf } from './failure';
-export type { HintLabels } from './chance-labels';
 
 interface Source {
   readonly text: string;
@@ -24,18 +26,28 @@ interface Export extends Source {
 }
 
 const JOBS = {
-  hints: ({ text, gates }: Source & { gates: boolean }, limits: Limits) =>
-    labelsWithChances(modelOf(text), gates, limits),
+  *hints(
+    { text, gates, conditions }: Source & { gates: boolean; conditions?: ViewQuestion },
+    limits: Limits,
+  ) {
+    const model = modelOf(text);
+    const asked = conditions ? askedOf(model, conditions, limits, []) : { limits };
+    for (const hints of askHints(model, asked, gates)) yield presentHints(hints, gates, Boolean(conditions));
+  },
 
   view: ({ text, request }: Source & { request: ViewRequest }, limits: Limits) =>
     viewParts(modelOf(text, request.question.top ?? undefined), request, limits),
 
-  synthesize: ({ text }: Source, limits: Limits) => [synthesisReport(modelOf(text), limits)],
+  synthesize: ({ text }: Source, limits: Limits) => {
+    const answer = askScenarios(modelOf(text), { sort: COST, limits }, { withThresholds: true });
+    return [{ json: [...jsonLines(scenariosJson(answer))].join('\n'), summary: summaryOf(answer) }];
+  },
 
   export: ({ text, format, title, question }: Export, limits: Limits) => {
     const model = modelOf(text, question?.top ?? undefined);
-    const purchase = question && format === 'html' && purchaseOf(model, question);
-    const asked = question ? { ...questionOf(model, question, limits), ...purchase } : { limits };
+    const asked = question
+      ? askedOf(model, question, limits, format === 'html' ? undefined : [])
+      : { limits };
     // A CSV cannot say that it is cut short, so it does not end where the view's list does.
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },

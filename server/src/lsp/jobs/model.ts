@@ -1,6 +1,6 @@
-import { QuestionError } from '../../analysis';
 import { type Reading, readModel } from '../../language';
 import type { Model } from '../../model';
+import { QuestionError } from '../../questions';
 import type { FileError } from '../protocol';
 
 const MOST_ERRORS = 100;

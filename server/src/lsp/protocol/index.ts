@@ -1,4 +1,4 @@
 export * from './messages';
-export * from './parts';
+export type * from './parts';
 export * from './question';
 export * from './renaming';

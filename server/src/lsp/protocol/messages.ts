@@ -1,9 +1,9 @@
 // The view leads and the host relays: the host says which file to show, the view asks for the parts that it
-// lacks, and the host passes them on as they come. Each side checks what it receives with `v.safeParse`.
+// lacks, and the host passes them on as they come. Each side checks the messages that it receives.
 import * as v from 'valibot';
 import { EXPORT_FORMATS } from '../../formats/export-format';
-import { ViewPart } from './parts';
-import { ViewQuestion, ViewRequest } from './question';
+import type { ViewPart } from './parts';
+import { ViewRequest } from './question';
 import { Renaming } from './renaming';
 
 const uri = v.string();
@@ -38,7 +38,7 @@ export const HostMessage = v.variant('type', [
   /** Send after `ready` when there is no .dft file to show, and when the one shown is closed. */
   v.object({ type: v.literal('noFile') }),
   /** Send each part that `viewParts` yields, as soon as it does. */
-  v.object({ type: v.literal('part'), id, part: ViewPart }),
+  v.object({ type: v.literal('part'), id, part: v.custom<ViewPart>((part) => part instanceof Object) }),
   /** Ends an `ask` whose parts have all been sent, or that was cancelled. */
   v.object({ type: v.literal('done'), id, cancelled: v.optional(v.boolean()) }),
   /** Ends an `ask` on a file that has errors, and so no model. */
@@ -79,13 +79,8 @@ export const ViewMessage = v.variant('type', [
     uri,
     steps: v.array(v.object({ name: v.string(), line: position, forced: v.boolean() })),
   }),
-  /** Export as the palette command does, under the question that `questionOf` makes of this one. */
-  v.object({
-    type: v.literal('export'),
-    uri,
-    format: v.optional(v.picklist(EXPORT_FORMATS)),
-    question: ViewQuestion,
-  }),
+  /** Export as the palette command does, with the choices that were last kept. */
+  v.object({ type: v.literal('export'), uri, format: v.optional(v.picklist(EXPORT_FORMATS)) }),
   /** Store this for the file, for longer than the view lasts. */
   v.object({ type: v.literal('keep'), uri, choices: v.unknown() }),
   /** Open the setting for the time limit. */

@@ -1,91 +1,62 @@
-import * as v from 'valibot';
-import {
-  ChanceCurve,
-  ChancePlans,
-  Countermeasures,
-  CurvePlot,
-  Diagram,
-  FrontPlot,
-  Likelihood,
-  Listing,
-  Run,
-  ScenarioRow,
-  stopped,
-  Tree,
-} from '../../drawing/data';
-import { Recommendation } from '../../drawing/recommendation/data';
-import { PART_KINDS } from './question';
+// The answer to a request of the view comes in parts, one after another, so that none waits for a slower one.
+import type { Diagram } from '../../drawing/automaton/diagram';
+import type { Measured } from '../../model';
+import type { Page } from '../../outputs/pages';
+import type { Presented, TopicName } from '../../outputs/topics';
+import type { Tree } from '../../presentation/pictures';
 
-/** What an answer rests on, as sentences. */
-const premises = v.array(v.string());
+export type { Page, TopicName };
 
-const Slider = v.object({
-  name: v.string(),
+export type PartKind = 'outline' | 'automaton' | TopicName;
+
+export interface Slider {
+  readonly name: string;
   /** The values that the assumptions allow, for people. */
-  range: v.string(),
+  readonly range: string;
   /** The ends of the slider. Thresholds move an end that is open. */
-  low: v.number(),
-  high: v.number(),
+  readonly low: number;
+  readonly high: number;
   /** Whether values past that end are allowed. */
-  openBelow: v.boolean(),
-  openAbove: v.boolean(),
-  /** Whether it stands in a weight or a time, and whether in a rate or a chance. */
-  inTotals: v.boolean(),
-  inChances: v.boolean(),
-});
-export type Slider = v.InferOutput<typeof Slider>;
+  readonly openBelow: boolean;
+  readonly openAbove: boolean;
+  /** Whether it stands in a rate or a chance. */
+  readonly inChances: boolean;
+}
 
-/** The answer to a request comes in parts, one after another, so that none waits for a slower one. */
-export const ViewPart = v.variant('kind', [
-  v.object({
-    kind: v.literal('outline'),
-    tree: Tree,
-    parameters: v.array(Slider),
-    measured: v.object({
-      cost: v.boolean(),
-      time: v.boolean(),
-      probability: v.boolean(),
-      measures: v.array(v.string()),
-    }),
-    /** The time that probabilities are for. Absent where they do not change with it. */
-    mission: v.optional(v.string()),
-    hasRepair: v.boolean(),
-    defenses: v.array(v.object({ name: v.string(), price: v.string(), blocks: v.array(v.string()) })),
-  }),
-  v.object({
-    kind: v.literal('automaton'),
-    node: v.string(),
-    /** Null when there is none to draw; `summary` then says why. */
-    diagram: v.nullable(Diagram),
-    summary: v.string(),
-  }),
-  /** `best` is for the summary. It stays the same however `scenarios` is sorted or narrowed. */
-  v.object({ kind: v.picklist(['best', 'scenarios', 'likeliest']), ...Listing.entries }),
-  /** No row when what was selected is no scenario now. */
-  v.object({ kind: v.literal('selection'), row: v.optional(ScenarioRow), run: v.optional(Run), stopped }),
-  v.object({ kind: v.literal('front'), front: FrontPlot, premises, stopped }),
-  v.object({ kind: v.literal('thresholds'), curves: v.array(CurvePlot), stopped }),
-  /** Each has the top's probability, and the field of its own kind. */
-  v.object({
-    kind: v.picklist(['risk', 'meanTime', 'curve', 'importance', 'sweep']),
-    likelihood: Likelihood,
-    premises,
-    stopped,
-  }),
-  v.object({ kind: v.literal('riskFront'), front: ChanceCurve, stopped }),
-  /** These three start from no defense, whichever are deployed: they are a menu to choose from. */
-  v.object({ kind: v.literal('recommendation'), ...Recommendation.entries }),
-  v.object({ kind: v.literal('advice'), advice: Countermeasures, stopped }),
-  v.object({ kind: v.literal('riskAdvice'), advice: ChancePlans, stopped }),
-  /** In place of a part: the model does not allow it (`line`), or the question does not fit. */
-  v.object({
-    kind: v.literal('refusal'),
-    part: v.picklist(PART_KINDS),
-    message: v.string(),
-    line: v.optional(v.number()),
-  }),
-]);
-export type ViewPart = v.InferOutput<typeof ViewPart>;
+/** What the view needs to lay out its pages and controls. */
+export interface Outline {
+  readonly kind: 'outline';
+  readonly pages: readonly Page[];
+  /** The name of the page to open on. */
+  readonly home: string;
+  readonly tree: Tree;
+  readonly parameters: readonly Slider[];
+  readonly measured: Measured;
+  /** The time that probabilities are for. Absent where they do not change with it. */
+  readonly mission?: string;
+  readonly hasRepair: boolean;
+  /** `about` is its price and what it does. */
+  readonly defenses: readonly { readonly name: string; readonly about: string }[];
+}
 
-type Having<Parts, Kind> = Parts extends { kind: infer Kinds } ? (Kind extends Kinds ? Parts : never) : never;
-export type Part<Kind extends ViewPart['kind']> = Having<ViewPart, Kind>;
+export interface AutomatonPart {
+  readonly kind: 'automaton';
+  readonly node: string;
+  /** Null when there is none to draw; `summary` then says why. */
+  readonly diagram: Diagram | null;
+  readonly summary: string;
+}
+
+export interface TopicPart extends Presented {
+  readonly kind: TopicName;
+}
+
+/** In place of a part: the model does not allow it (`line`), or the question does not fit. */
+export interface Refusal {
+  readonly kind: 'refusal';
+  readonly part: PartKind;
+  readonly message: string;
+  readonly line?: number;
+}
+
+export type ViewPart = Outline | AutomatonPart | TopicPart | Refusal;

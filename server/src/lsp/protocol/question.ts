@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import type { PartKind } from './parts';
 
 /** What was typed in a field. It is empty, or names what the model lacks, when it is to play no part. */
 const Entry = v.object({ name: v.string(), text: v.string() });
@@ -58,32 +59,23 @@ export const LABELS = {
   time: 'probability by time',
 };
 
-export const PART_KINDS = [
-  'outline',
-  'automaton',
-  'best',
-  'scenarios',
-  'selection',
-  'front',
-  'thresholds',
-  'risk',
-  'curve',
-  'likeliest',
-  'importance',
-  'riskFront',
-  'sweep',
-  'meanTime',
-  'recommendation',
-  'advice',
-  'riskAdvice',
-] as const;
-export type PartKind = (typeof PART_KINDS)[number];
+const { values, budgets, where, deploy, skipZeroRates, time, withoutRepair } = FIRST_QUESTION;
+
+/** The choices under "What if", as Reset sets them. */
+export const NO_CONDITIONS = { values, budgets, where, deploy, skipZeroRates, time, withoutRepair };
+
+/** The question with nothing but its choices under "What if". Undefined where it has none. */
+export function conditionsIn(question: ViewQuestion): ViewQuestion | undefined {
+  const chosen = Object.entries(question).filter(([field]) => field in NO_CONDITIONS);
+  const conditions = { ...FIRST_QUESTION, ...Object.fromEntries(chosen) };
+  return JSON.stringify(conditions) === JSON.stringify(FIRST_QUESTION) ? undefined : conditions;
+}
 
 /** The host and the server pass it to `viewParts` untouched. */
 export const ViewRequest = v.object({
   question: ViewQuestion,
   /** Only those that the view lacks, in the order in which it wants them. */
-  parts: v.array(v.picklist(PART_KINDS)),
+  parts: v.array(v.custom<PartKind>((kind) => typeof kind === 'string')),
 });
 export type ViewRequest = v.InferOutput<typeof ViewRequest>;
 

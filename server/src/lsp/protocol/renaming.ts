@@ -1,6 +1,7 @@
 // The view's choices go by name, so they must follow a name that the user changes.
 import * as v from 'valibot';
 import { totalOf } from '../../model/model';
+import { Identity } from '../../questions/identity';
 import type { Entry, ViewQuestion } from './question';
 
 export const Renaming = v.object({
@@ -10,8 +11,6 @@ export const Renaming = v.object({
 });
 export type Renaming = v.InferOutput<typeof Renaming>;
 
-/** A scenario's identity: the sorted names of its steps, then what tells it from others with those steps. */
-const Identity = v.pipe(v.string(), v.parseJson(), v.looseTuple([v.array(v.string())]));
 const WORD = /[\p{L}\p{M}\p{N}_\u200c\u200d]+/gu;
 
 /** The same question about the renamed model. */

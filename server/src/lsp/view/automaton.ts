@@ -7,10 +7,10 @@ import {
   withoutUnmeasured,
 } from '../../drawing';
 import { measuredBy, type Model } from '../../model';
-import type { Part } from '../protocol';
+import type { AutomatonPart } from '../protocol';
 
-export function automatonPart(model: Model, node: string): Part<'automaton'> {
-  const none = (summary: string): Part<'automaton'> => ({ kind: 'automaton', node, diagram: null, summary });
+export function automatonPart(model: Model, node: string): AutomatonPart {
+  const none = (summary: string): AutomatonPart => ({ kind: 'automaton', node, diagram: null, summary });
   const id = model.nodes.findIndex(({ name }) => name === node);
   if (id < 0) return none('The file has no node of this name.');
   if (model.nodes[id].kind === 'annotation')

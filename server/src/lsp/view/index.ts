@@ -1,2 +1,2 @@
 export { viewParts } from './parts';
-export { purchaseOf, questionOf } from './question';
+export { askedOf } from './question';

@@ -1,41 +1,45 @@
-import { missionOf, type Time } from '../../analysis';
-import { describeTree } from '../../drawing';
-import { amountOf, namesOf } from '../../formats/display';
-import { wordNumber, wordRange } from '../../formats/wording';
 import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
 import {
   assumptionsOf,
-  hasRandomTime,
+  chanceParametersOf,
+  isFaultTree,
+  isTimed,
   measuredBy,
   type Model,
+  namesOf,
   type Parameter,
-  parametersOf,
 } from '../../model';
-import type { Part, Slider } from '../protocol';
+import { pagesOf } from '../../outputs/pages';
+import { wordRange } from '../../presentation/formulas';
+import { amountOf, wordNumber } from '../../presentation/numbers';
+import { describeTree } from '../../presentation/tree';
+import { missionOf, type Time } from '../../questions';
+import type { Outline, Slider } from '../protocol';
 
 /** A constant this many times the median would squeeze all others into a slider's first step. */
 const OUTLIER = 20;
 
-export function outlineOf(model: Model, deployed: readonly string[]): Part<'outline'> {
+export function outlineOf(model: Model, deployed: readonly string[]): Outline {
   const assumptions = assumptionsOf(model);
   const inChances = new Set(chanceParametersOf(model));
-  const { measures, ...measured } = measuredBy(model);
+  const measured = measuredBy(model);
   return {
     kind: 'outline',
+    pages: pagesOf(model),
+    home: isFaultTree(measured) ? 'probability' : 'summary',
     tree: describeTree(model, deployed),
     parameters: shownParameters(model).map((parameter) => ({
       ...sliderOf(model, parameter, assumptions),
       inChances: inChances.has(parameter.name),
     })),
-    measured: { ...measured, measures: [...measures] },
+    measured,
     mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
     hasRepair:
       Boolean(model.repairModules?.length) ||
       model.nodes.some((node) => node.kind === 'leaf' && node.repaired),
     defenses: model.defenses.map(({ name, price, blocks }) => ({
       name,
-      price: wordNumber(price),
-      blocks: namesOf(model, blocks),
+      about: `Costs ${wordNumber(price)}, and blocks ${namesOf(model, blocks).join(', ')}`,
     })),
   };
 }
@@ -44,22 +48,10 @@ function wordMission(time?: Time): string {
   return time ? wordNumber(time) : 'needed';
 }
 
-/** Whether the model has probabilities that change with the time. */
-export function isTimed(model: Model): boolean {
-  const { probability, time } = measuredBy(model);
-  return probability && (time || model.nodes.some(hasRandomTime));
-}
-
 /** Those that the view has a field for. */
 export function shownParameters(model: Model): Parameter[] {
   const inChances = chanceParametersOf(model);
   return model.parameters.filter(({ name, role }) => role !== 'unused' || inChances.includes(name));
-}
-
-/** Those that stand in rates and chances, in file order. */
-export function chanceParametersOf({ nodes, parameters }: Model): string[] {
-  const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
-  return parameters.map(({ name }) => name).filter((name) => used.has(name));
 }
 
 function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): Omit<Slider, 'inChances'> {
@@ -78,7 +70,6 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
     high: high ?? Math.max(low ?? 0, 0) + span,
     openBelow: low === null,
     openAbove: high === null,
-    inTotals,
   };
 }
 

@@ -1,10 +1,10 @@
-import { orRefusal, RefusalError, withoutRepairModules, withoutZeroRates } from '../../analysis';
 import type { Limits, Model } from '../../model';
+import { TOPICS } from '../../outputs/topics';
+import { drawnModel, orRefusal, RefusalError } from '../../questions';
 import type { PartKind, ViewPart, ViewQuestion, ViewRequest } from '../protocol';
 import { automatonPart } from './automaton';
 import { outlineOf } from './outline';
-import { questionOf } from './question';
-import { SEARCHES } from './searches';
+import { askedOf } from './question';
 
 /** The parts that the request names. Each has the whole time limit and may be refused alone. A cancel ends them all. */
 export function* viewParts(
@@ -25,13 +25,8 @@ export function* viewParts(
 }
 
 function partOf(kind: PartKind, model: Model, chosen: ViewQuestion, limits: Limits): ViewPart {
-  if (kind === 'outline' || kind === 'automaton') {
-    const drawn = chosen.skipZeroRates ? withoutZeroRates(model) : model;
-    return kind === 'outline'
-      ? outlineOf(drawn, chosen.deploy)
-      : automatonPart(drawn, chosen.automaton ?? '');
-  }
-  const asked = questionOf(model, chosen, limits);
-  const searched = withoutRepairModules(model, asked);
-  return { kind, ...SEARCHES[kind](searched, asked, chosen) } as ViewPart;
+  if (kind !== 'outline' && kind !== 'automaton')
+    return { kind, ...TOPICS[kind].answer(model, askedOf(model, chosen, limits, [kind])) };
+  const drawn = drawnModel(model, { skipZeroRates: chosen.skipZeroRates });
+  return kind === 'outline' ? outlineOf(drawn, chosen.deploy) : automatonPart(drawn, chosen.automaton ?? '');
 }

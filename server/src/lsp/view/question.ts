@@ -1,11 +1,26 @@
-import { type Controls, extraWorkFor, PROBABILITY, QuestionError, type Time } from '../../analysis';
+// From what was typed and picked in the view to a question.
 import { ungrouped } from '../../common';
-import type { Asked } from '../../formats/premises';
 import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
-import { type Limits, measuredBy, type Model, totalOf, wantsLow } from '../../model';
-import { type Entry, LABELS, type ViewQuestion } from '../protocol';
-import { isTimed, shownParameters } from './outline';
+import {
+  chanceParametersOf,
+  isTimed,
+  type Limits,
+  measuredBy,
+  type Model,
+  totalOf,
+  wantsLow,
+} from '../../model';
+import {
+  type Asked,
+  type Controls,
+  extraWorkFor,
+  PROBABILITY,
+  QuestionError,
+  type Time,
+} from '../../questions';
+import { axesAmong, type Entry, LABELS, type TopicName, type ViewQuestion } from '../protocol';
+import { shownParameters } from './outline';
 
 const CONTROLS: Controls = {
   skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
@@ -20,8 +35,15 @@ const GROUPED = /(?<![\w.,])[1-9]\d{0,2}(,\d{3})+(?![\d,])/g;
 /**
  * Choices outlast edits, so those that name what the model no longer has play no part.
  * Throws `QuestionError`, naming the field, for text that is no number or no constraint.
+ * @param topics Those that are to be answered, or all. A slip in the field of another does not stop them.
  */
-export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): Asked {
+export function askedOf(
+  model: Model,
+  asked: ViewQuestion,
+  limits: Limits,
+  topics?: readonly TopicName[],
+): Asked {
+  const isFor = (...own: TopicName[]): boolean => topics?.some((topic) => own.includes(topic)) ?? true;
   const { measures, probability } = measuredBy(model);
   const parameters = shownParameters(model).map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
@@ -41,25 +63,29 @@ export function questionOf(model: Model, asked: ViewQuestion, limits: Limits): A
     withoutRepair: asked.withoutRepair,
     limit: asked.limit,
     all: asked.all,
+    uses: asked.uses,
+    avoids: asked.avoids,
     selected: asked.selected ?? undefined,
+    axes: axesAmong(measures, asked.axes),
+    swept: chanceParametersOf(model).find((name) => name === asked.sweep),
+    ceiling: isFor('sweep') ? ceilingOf(asked) : undefined,
+    maxPrice: isFor('recommendation', 'plans') ? maxPriceOf(model, asked) : undefined,
+    aim: probability && measures.includes('cost') ? asked.aim : undefined,
+    isTrial: true,
     controls: CONTROLS,
     limits,
     extraWork: limits.seconds && extraWorkFor(limits.seconds),
   };
 }
 
-/** What questions about defenses add. The switches try defenses out, so none counts as owned. */
-export function purchaseOf(
-  model: Model,
-  { maxPrice, aim }: ViewQuestion,
-): Pick<Asked, 'maxPrice' | 'aim' | 'owned'> {
+function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {
   const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
   const price = applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
   if (price?.lt(0)) throw new QuestionError('The budget for defenses: give 0 or more.');
-  return { maxPrice: price, aim, owned: [] };
+  return price;
 }
 
-export function limitOf({ failAbove }: ViewQuestion): number | undefined {
+function ceilingOf({ failAbove }: ViewQuestion): number | undefined {
   if (failAbove.trim() === '') return undefined;
   const limit = read(parseNumber, failAbove, 'The limit');
   if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');

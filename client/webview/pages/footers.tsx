@@ -1,0 +1,113 @@
+// What the view offers under a part.
+import type { ComponentChildren, VNode } from 'preact';
+import { Blocks } from '../../../server/src/drawing/live';
+import {
+  FIRST_QUESTION,
+  type TopicName,
+  type TopicPart,
+  type ViewQuestion,
+} from '../../../server/src/lsp/protocol';
+import { scenariosIn } from '../../../server/src/presentation/blocks';
+import { SteadyButton } from '../controls/fields';
+import { isFresh } from '../state/asking';
+import { selectedScenario } from '../state/selection';
+import type { PageProps } from '../store';
+import { Section } from './section';
+
+type Footers = Partial<Record<TopicName, (props: PageProps, part: TopicPart) => ComponentChildren>>;
+
+interface LinkProps extends PageProps {
+  readonly page: string;
+  readonly words: string;
+  readonly change?: Partial<ViewQuestion>;
+}
+
+export function PageLink({ actions, page, words, change }: LinkProps): VNode {
+  const onClick = (): void => {
+    if (change) actions.amend(change);
+    actions.choose({ page });
+  };
+  return (
+    <button class="plain link" onClick={onClick}>
+      {words}
+    </button>
+  );
+}
+
+export const SUMMARY_FOOTERS: Footers = {
+  best: (props, { blocks }) => {
+    const first = scenariosIn(blocks).at(0);
+    return (
+      <p class="links">
+        {first && <PageLink {...props} page="scenarios" words="List the scenarios" />}
+        <PageLink
+          {...props}
+          page="tree"
+          words={first ? 'Show this one in the tree' : 'Show the tree'}
+          change={first && { selected: first.identity }}
+        />
+      </p>
+    );
+  },
+  probability: (props) => (
+    <p class="links">
+      <PageLink {...props} page="probability" words="See what makes it likely" />
+    </p>
+  ),
+  recommendation: (props) => (
+    <p class="links">
+      <PageLink {...props} page="defenses" words="See why" />
+    </p>
+  ),
+};
+
+export const FOOTERS: Footers = {
+  scenarios: (props, { more, stopped }) => {
+    const { session, actions } = props;
+    const { limit } = session.choices.question;
+    const page = FIRST_QUESTION.limit;
+    const showMore = (): void => actions.amend({ limit: limit + Math.max(page, Math.floor(limit / 2)) });
+    return (
+      <>
+        {(more || limit > page) && !stopped && (
+          <p>
+            <SteadyButton isIdle={!more} onClick={showMore}>
+              Show more
+            </SteadyButton>
+          </p>
+        )}
+        {isFresh(session, 'selection') && !selectedScenario(session) && <Selection {...props} />}
+      </>
+    );
+  },
+  front: (props) => <Selection {...props} />,
+  importance: ({ session, actions }, { stopped }) => {
+    const shade = (): void => {
+      actions.amend({ selected: null });
+      actions.choose({ page: 'tree', tree: { ...session.choices.tree, shaded: true } });
+    };
+    return (
+      !stopped && (
+        <button class="plain link" onClick={shade}>
+          Shade them in the tree
+        </button>
+      )
+    );
+  },
+};
+
+/** The selected scenario where no list in sight has it, or why there is none. */
+function Selection(props: PageProps): VNode | null {
+  const { session } = props;
+  if (session.choices.question.selected === null) return null;
+  return (
+    <Section session={session} topic="selection">
+      {({ blocks }) => (
+        <div data-testid="selected">
+          <Blocks blocks={blocks} level={3} />
+          {selectedScenario(session) && <PageLink {...props} page="tree" words="Show it in the tree" />}
+        </div>
+      )}
+    </Section>
+  );
+}

@@ -1,0 +1,110 @@
+// Any page but the tree: the blocks of its parts, with the controls that belong to them.
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import { sameMembers } from '../../../server/src/common';
+import { Blocks, Details, type Medium, MediumContext } from '../../../server/src/drawing/live';
+import type { Page } from '../../../server/src/lsp/protocol';
+import { type Block, firstMentions, type Option } from '../../../server/src/presentation/blocks';
+import { SteadyButton } from '../controls/fields';
+import { roving } from '../controls/roving';
+import { deployedIn } from '../state/conditions';
+import { selectedScenario } from '../state/selection';
+import { curvesIn, endsOf } from '../state/slider';
+import type { PageProps } from '../store';
+import { FOOTERS, PageLink, SUMMARY_FOOTERS } from './footers';
+import { Section } from './section';
+import { TOOLS } from './tools';
+
+const onKeyDown = roving('button.rank', ['ArrowUp', 'ArrowDown']);
+
+export function TopicPage({ page, ...props }: PageProps & { readonly page: Page }): VNode {
+  const { session } = props;
+  const isSummary = page.name === 'summary';
+  const element = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    // The other pages open at their tops.
+    if (page.name === 'scenarios')
+      element.current!.querySelector('.lit .totals')?.scrollIntoView({ block: 'nearest' });
+  }, [session.choices.question.selected]);
+  const isNew = firstMentions();
+  return (
+    <div class="sections" ref={element} onKeyDown={onKeyDown}>
+      <MediumContext.Provider value={mediumOf(props)}>
+        {page.sections.map(({ topic, title }) => {
+          const blocks = session.parts[topic]?.blocks ?? [];
+          const shown = (isSummary ? gistOf(blocks) : blocks).filter(isNew);
+          return (
+            <Section
+              key={topic}
+              session={session}
+              topic={topic}
+              title={title}
+              tools={TOOLS[topic]?.(props, isSummary)}
+            >
+              {(part) => (
+                <>
+                  <Blocks blocks={shown} level={title ? 3 : 2} />
+                  {(isSummary ? SUMMARY_FOOTERS : FOOTERS)[topic]?.(props, part)}
+                </>
+              )}
+            </Section>
+          );
+        })}
+      </MediumContext.Provider>
+    </div>
+  );
+}
+
+/** All before the first heading. */
+function gistOf(blocks: readonly Block[]): readonly Block[] {
+  const end = blocks.findIndex(({ kind }) => kind === 'heading');
+  return end < 0 ? blocks : blocks.slice(0, end);
+}
+
+function mediumOf(props: PageProps): Medium {
+  const { session, actions, outline, width } = props;
+  const lit = selectedScenario(session);
+  const deployed = deployedIn(session);
+  const buttonFor = (option: Option): ComponentChildren => {
+    const isOn =
+      'deploy' in option
+        ? sameMembers(option.deploy, deployed)
+        : option.selected === (lit?.identity ?? session.choices.question.selected);
+    const [off, on] =
+      'selected' in option
+        ? ['Select', 'Selected']
+        : option.deploy.length > 0
+          ? ['Deploy', 'Deployed']
+          : ['Clear', 'Current'];
+    const onClick = (): void => actions.amend('deploy' in option ? { deploy: [...option.deploy] } : option);
+    return (
+      <SteadyButton isIdle={isOn} onClick={onClick}>
+        {isOn ? on : off}
+      </SteadyButton>
+    );
+  };
+  const opened = (
+    <>
+      <PageLink {...props} page="tree" words="Show it in the tree" />
+      {outline.measured.time && (
+        <Section session={session} topic="selection">
+          {({ blocks }) =>
+            blocks.map((block) =>
+              block.kind === 'item' ? <Details item={block} /> : <Blocks blocks={[block]} level={3} />,
+            )
+          }
+        </Section>
+      )}
+    </>
+  );
+  return {
+    width,
+    lit,
+    spanOf: (parameter) =>
+      outline.parameters
+        .filter(({ name }) => name === parameter)
+        .map((slider) => endsOf(slider, curvesIn(session)))
+        .flatMap(({ low, high }) => [low, high]),
+    controls: { select: (selected) => actions.amend({ selected }), buttonFor, opened },
+  };
+}

@@ -1,0 +1,168 @@
+// The controls that change the question of one part. They stand beside its title.
+import type { ComponentChildren, VNode } from 'preact';
+import { printable } from '../../../server/src/drawing/live';
+import { axesAmong, type TopicName } from '../../../server/src/lsp/protocol';
+import { Check, Select, TextField } from '../controls/fields';
+import { Finder } from '../controls/finder';
+import type { PageProps } from '../store';
+
+const NARROWINGS = [
+  { field: 'uses', other: 'avoids', label: 'Using a step', word: 'using' },
+  { field: 'avoids', other: 'uses', label: 'Avoiding a step', word: 'avoiding' },
+] as const;
+
+const AIMS = { cost: 'make attacks dearer', probability: 'lower the probability' };
+
+export const TOOLS: Partial<Record<TopicName, (props: PageProps, isSummary: boolean) => ComponentChildren>> =
+  {
+    scenarios: (props) => <ListTools {...props} />,
+    front: (props) => <Axes {...props} />,
+    sweep: (props) => <SweepTools {...props} />,
+    recommendation: (props, isSummary) =>
+      isSummary ? props.outline.defenses.length > 0 && <Budget {...props} /> : <BuyingTools {...props} />,
+  };
+
+function ListTools({ session, actions, outline: { tree, measured } }: PageProps): VNode {
+  const { question } = session.choices;
+  const leaves = tree.nodes.filter(({ symbol }) => symbol === 'leaf').map(({ name }) => name);
+  const chips = NARROWINGS.flatMap(({ field, word }) =>
+    question[field].filter((name) => leaves.includes(name)).map((name) => ({ field, word, name })),
+  );
+  const without = (field: 'uses' | 'avoids', name: string): string[] =>
+    question[field].filter((each) => each !== name);
+  const sorts = [...new Set([...measured.measures, ...(measured.probability ? ['probability'] : [])])];
+  const inputs = tree.nodes.flatMap((node) => (node.symbol === 'annotation' ? [] : node.inputs));
+  const canBeRedundant = question.all || new Set(inputs).size < inputs.length;
+  return (
+    <>
+      {NARROWINGS.map(({ field, other, label }) => (
+        <Finder
+          label={label}
+          names={leaves}
+          onFind={(name) =>
+            actions.amend({ [field]: [...without(field, name), name], [other]: without(other, name) })
+          }
+        />
+      ))}
+      {sorts.length > 1 && (
+        <label>
+          by
+          <Select
+            label="Sort by"
+            options={sorts}
+            value={
+              sorts.includes(question.sort) ? question.sort : (session.parts.scenarios?.sort ?? sorts[0])
+            }
+            onChange={(sort) => actions.amend({ sort })}
+          />
+        </label>
+      )}
+      {canBeRedundant && (
+        <Check
+          title="A scenario has needless steps when some of its steps make a scenario without the others"
+          value={question.all}
+          onChange={(all) => actions.amend({ all })}
+        >
+          also those with needless steps
+        </Check>
+      )}
+      {chips.map(({ field, word, name }) => (
+        <button
+          key={name}
+          class="chip"
+          aria-label={`Remove: ${word} ${name}`}
+          onClick={() => actions.amend({ [field]: without(field, name) })}
+        >
+          {word} <bdi>{printable(name)}</bdi> ×
+        </button>
+      ))}
+    </>
+  );
+}
+
+/** Choosing the other axis's measure swaps the two. */
+function Axes({ session, actions, outline }: PageProps): VNode {
+  const { measures } = outline.measured;
+  const [x, y] = axesAmong(measures, session.choices.question.axes);
+  return (
+    <>
+      <Select
+        label="Vertical axis"
+        options={measures}
+        value={y}
+        onChange={(to) => actions.amend({ axes: [to === x ? y : x, to] })}
+      />
+      against
+      <Select
+        label="Horizontal axis"
+        options={measures}
+        value={x}
+        onChange={(to) => actions.amend({ axes: [to, to === y ? x : y] })}
+      />
+    </>
+  );
+}
+
+function SweepTools({ session, actions, outline }: PageProps): VNode {
+  const { sweep, failAbove } = session.choices.question;
+  const names = outline.parameters.filter(({ inChances }) => inChances).map(({ name }) => name);
+  return (
+    <>
+      {names.length > 1 && (
+        <Select
+          label="Parameter to vary"
+          options={names}
+          value={names.includes(sweep) ? sweep : names[0]}
+          onChange={(to) => actions.amend({ sweep: to })}
+        />
+      )}
+      <label>
+        limit
+        <TextField
+          label="Limit on the probability"
+          hint="none"
+          value={failAbove}
+          onChange={(text) => actions.amend({ failAbove: text })}
+        />
+      </label>
+    </>
+  );
+}
+
+/** The field for what the defender may spend. */
+function Budget({ session, actions }: PageProps): VNode {
+  return (
+    <label>
+      Budget for defenses
+      <TextField
+        label="Budget for defenses"
+        hint="any"
+        value={session.choices.question.maxPrice}
+        onChange={(maxPrice) => actions.amend({ maxPrice })}
+      />
+    </label>
+  );
+}
+
+function BuyingTools(props: PageProps): VNode {
+  const { session, actions, outline, uri } = props;
+  const aim = session.choices.question.aim ?? session.parts.recommendation?.aim;
+  return (
+    <>
+      {outline.defenses.length > 0 && <Budget {...props} />}
+      {aim && outline.measured.cost && outline.measured.probability && (
+        <label>
+          to
+          <Select
+            label="Aim"
+            options={['cost', 'probability'] as const}
+            wordOf={(each) => AIMS[each]}
+            value={aim}
+            onChange={(to) => actions.amend({ aim: to })}
+          />
+        </label>
+      )}
+      <button onClick={() => actions.post({ type: 'export', uri, format: 'html' })}>Export a report…</button>
+    </>
+  );
+}

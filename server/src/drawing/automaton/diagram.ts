@@ -1,0 +1,12 @@
+import type { Place, Size } from '../canvas';
+
+type Role = 'plain' | 'urgent' | 'success' | 'failure';
+
+/** An automaton, laid out. A place is a centre, except that an entry of the key starts at its place. */
+export interface Diagram extends Size {
+  title: string;
+  /** `lines` are the name and the invariant. The first location is the initial one. */
+  locations: (Place & Size & { role: Role; name: string; lines: string[] })[];
+  edges: { points: Place[]; label: Place & { lines: string[] } }[];
+  key: (Place & { role?: Role; text: string })[];
+}

@@ -1,0 +1,72 @@
+import { DAMAGE, hasZeroRate, namesOf } from '../../model';
+import { type Defenses, freeDefenses, type Outcome, type Plans, type Recommendation } from '../../questions';
+import { exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
+
+export function defensesJson(answer: Defenses): Fields {
+  return {
+    complete: answer.complete,
+    aim: answer.aim,
+    ...(answer.aim === 'cost' ? byCost(answer) : byProbability(answer)),
+    recommendation: answer.recommendation && recommendationFields(answer.recommendation),
+  };
+}
+
+function byCost(answer: Extract<Plans, { aim: 'cost' }>): Fields {
+  const { model, premises, baseline, plans, neverHelp, undecided, ranking, cut } = answer;
+  const undefended = premises.deployed.length > 0 ? premises.undefended : baseline;
+  return {
+    ...premiseFields({ ...answer, premises: { ...premises, undefended } }),
+    baseline: exact(baseline),
+    plans: plans.map(({ deploy, price, cheapest }) => ({
+      deploy,
+      price: exact(price),
+      cheapest: exact(cheapest),
+    })),
+    ...(model.defenses.length > 0 && { free: freeDefenses(model, premises), neverHelp, undecided }),
+    ranking: ranking?.map(({ step, cheapest, fastest }) => ({
+      step: model.nodes[step].name,
+      zeroRate: hasZeroRate(model.nodes[step]) || undefined,
+      cheapest: exact(cheapest),
+      fastest: exact(fastest),
+    })),
+    cut: cut && namesOf(model, cut),
+  };
+}
+
+function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
+  const { basis, method, baseline, plans } = answer;
+  return {
+    time: exact(basis.time),
+    method,
+    baseline: baseline && float(baseline),
+    plans: plans.map(({ deploy, price, probability }) => ({
+      deploy,
+      price: exact(price),
+      probability: float(probability),
+    })),
+    ...premiseFields(answer),
+  };
+}
+
+function recommendationFields(recommendation: Recommendation): Fields {
+  const { model, premises, choice, aim, before, after, changes, stopped, noProbability } = recommendation;
+  const outcomeFields = ({ cheapest, fastest, attack, figure }: Outcome): Fields => ({
+    cheapest: exact(cheapest),
+    fastest: premises.measured.time ? exact(fastest) : undefined,
+    steps: attack ? namesOf(model, attack.steps) : undefined,
+    weights: attack?.weights.size ? valueFields(attack.weights) : undefined,
+    ...(figure && figureFields(figure)),
+  });
+  return {
+    verdict: choice.kind,
+    complete: !stopped && choice.kind !== 'unknown',
+    aim,
+    deploy: choice.kind === 'buy' ? choice.deploy : [],
+    price: choice.kind === 'buy' ? exact(choice.price) : '0',
+    step: choice.kind === 'block' ? model.nodes[choice.step].name : undefined,
+    before: outcomeFields(before),
+    after: after && outcomeFields(after),
+    moreDamaging: changes.some(({ measure, trend }) => measure === DAMAGE && trend === 'worse'),
+    noProbability,
+  };
+}

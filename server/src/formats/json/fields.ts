@@ -1,0 +1,67 @@
+// The fields that several answers have. docs/cli.md and docs/probability.md specify all of the JSON.
+import {
+  type Extended,
+  Linear,
+  type Polyhedron,
+  printConstraint,
+  printLinear,
+  printNumber,
+} from '../../geometry';
+import { hasZeroRate, type Model, namesOf, type NodeId, TOTAL_TIME, type Weights } from '../../model';
+import { wordBound } from '../../presentation/formulas';
+import { basisSentences } from '../../presentation/premises';
+import type { Answer, Figure } from '../../questions';
+
+export type Fields = Readonly<Record<string, unknown>>;
+
+export function premiseFields({ model, premises }: Answer): Fields {
+  const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended, basis } =
+    premises;
+  return {
+    question: {
+      top,
+      deployed,
+      set: valueFields(set),
+      where: where.map((bound) => wordBound(bound, 'exact')),
+      open,
+      skipZeroRates,
+    },
+    assumptions: constraints(assumptions),
+    zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
+    undefended: exact(undefended),
+    notes: basis && basisSentences(model, basis),
+  };
+}
+
+export function stepFields(model: Model, steps: readonly NodeId[]): Fields {
+  const marked = steps.filter((step) => hasZeroRate(model.nodes[step]));
+  return { steps: namesOf(model, steps), zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined };
+}
+
+export function totalFields({ weights }: Model, totals: Weights): Fields {
+  return Object.fromEntries(
+    weights.map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
+  );
+}
+
+export function valueFields(values: Iterable<readonly [string, Extended]>): Fields {
+  return Object.fromEntries([...values].map(([name, value]) => [name, exact(value)]));
+}
+
+export function figureFields({ probability, range, method }: Figure): Fields {
+  return { probability: float(probability), range: range.map(float), method };
+}
+
+export function constraints(polyhedron: Polyhedron): string[] {
+  return polyhedron.constraints.map((constraint) => printConstraint(constraint, 'exact', TOTAL_TIME));
+}
+
+/** Null and undefined stay as they are. */
+export function exact(value?: Extended | null): string | null | undefined {
+  return value && printNumber(value, 'exact');
+}
+
+/** Without the last digits of a double, which are rounding. */
+export function float(value: number): number | 'inf' {
+  return value === Infinity ? 'inf' : Number(value.toPrecision(12));
+}

@@ -1,0 +1,32 @@
+import { totalOf } from '../../model';
+import type { FrontAnswer, FrontPlace } from '../../questions';
+import { exact, type Fields, premiseFields, stepFields, totalFields, valueFields } from './fields';
+
+/** An axis with the name of one of these has the key of its total. */
+const OWN_FIELDS = ['steps', 'zeroRate', 'totals', 'reached', 'parameters', 'beaten'];
+
+export function frontJson(answer: FrontAnswer): Fields {
+  const { model, axes, points, stretches } = answer;
+  const keys = axes.map((axis) => (OWN_FIELDS.includes(axis) ? totalOf(axis) : axis));
+  const placeFields = ({ values, reached, parameters }: FrontPlace, others: Fields): Fields => ({
+    ...Object.fromEntries(keys.map((key, index) => [key, exact(values[index])])),
+    ...others,
+    reached,
+    parameters: valueFields(parameters),
+  });
+  return {
+    complete: answer.complete,
+    ...premiseFields(answer),
+    points: points.map((point) =>
+      placeFields(point, { ...stepFields(model, point.steps), totals: totalFields(model, point.totals) }),
+    ),
+    stretches: stretches.map(({ from, to, endless, reached, steps, totals }) => ({
+      from: placeFields(from, { beaten: from.beaten }),
+      to: placeFields(to, { beaten: to.beaten }),
+      endless,
+      reached,
+      ...stepFields(model, steps),
+      totals: totalFields(model, totals),
+    })),
+  };
+}

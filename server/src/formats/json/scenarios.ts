@@ -1,0 +1,82 @@
+import { printFormula } from '../../geometry';
+import { measuresOf, type Model, namesOf } from '../../model';
+import { wordBest } from '../../presentation/formulas';
+import type { Curve, Listed, Scenarios, Schedule } from '../../questions';
+import {
+  constraints,
+  exact,
+  type Fields,
+  premiseFields,
+  stepFields,
+  totalFields,
+  valueFields,
+} from './fields';
+
+export function scenariosJson(answer: Scenarios): Fields {
+  const { model, schedules, thresholds } = answer;
+  function* scenarios(): Generator<Fields> {
+    for (const scenario of answer.scenarios) {
+      const schedule = schedules?.get(scenario);
+      yield {
+        ...scenarioFields(model, scenario),
+        schedule: schedule ? scheduleFields(model, schedule) : schedules && null,
+      };
+    }
+  }
+  return {
+    complete: answer.complete,
+    count: answer.count?.toString() ?? null,
+    cheapest: exact(answer.cheapest),
+    fastest: exact(answer.fastest),
+    time: exact(answer.basis?.time),
+    ...premiseFields(answer),
+    scenarios: scenarios(),
+    thresholds: typeof thresholds === 'object' ? thresholds.map((curve) => curveFields(model, curve)) : null,
+  };
+}
+
+function scenarioFields(model: Model, scenario: Listed): Fields {
+  const { probability, steps, forced, totals, best, time, regions } = scenario;
+  return {
+    probability,
+    ...stepFields(model, steps),
+    forced: namesOf(model, forced),
+    totals: totalFields(model, totals),
+    best: Object.fromEntries(measuresOf(model).map((measure) => [measure, exact(best.get(measure) ?? null)])),
+    time: time.map(({ from, to, when }) => ({
+      from: printFormula(from, 'exact'),
+      to: to ? printFormula(to, 'exact') : 'inf',
+      when: constraints(when),
+    })),
+    regions: regions && regions.map(constraints),
+  };
+}
+
+function scheduleFields(model: Model, { values, totalTime, leaves }: Schedule): Fields {
+  return {
+    parameters: valueFields(values),
+    time: exact(totalTime),
+    leaves: leaves.map(({ leaf, start, end, outcome }) => ({
+      name: model.nodes[leaf].name,
+      start: exact(start),
+      end: exact(end),
+      outcome,
+    })),
+  };
+}
+
+function curveFields(model: Model, { parameter, measure, stretches }: Curve): Fields {
+  return {
+    parameter,
+    measure,
+    stretches: stretches.map(({ from, to, includesFrom, includesTo, best }) => ({
+      from: exact(from),
+      to: exact(to),
+      includesFrom,
+      includesTo,
+      best: best && wordBest(parameter, best, 'exact'),
+      ...(best ? stepFields(model, best.steps) : { steps: null }),
+      totals: best?.totals ? totalFields(model, best.totals) : null,
+    })),
+  };
+}

@@ -1,0 +1,117 @@
+// The one table that each answer gives as CSV, with plain numbers. docs/export.md specifies the columns.
+import { printFloat } from '../common';
+import { Linear, printLinear } from '../geometry';
+import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
+import { wordAssumptions, wordTimeRange } from '../presentation/formulas';
+import { choiceSentences } from '../presentation/premises';
+import { narrowingSentences } from '../presentation/scenarios';
+import {
+  type Attempt,
+  type Attempts,
+  type Figure,
+  IMPORTANCE_MEASURES,
+  type Plans,
+  type Probability,
+  type Scenarios,
+} from '../questions';
+import { csvOf, namesCell, numberCell } from './csv';
+import { textCell, valueCell } from './spreadsheet';
+
+const DOUBT = ['low', 'high', 'method'];
+
+/** A CSV has no room for notes, so every row says what was asked. */
+export function scenariosCsv(answer: Scenarios): string {
+  const { model, premises, scenarios, assumptions, basis } = answer;
+  const measures = [...model.weights, TIME];
+  const assumed = wordAssumptions(assumptions).join(' and ');
+  const question = textCell([...choiceSentences(model, premises), ...narrowingSentences(answer)].join(' '));
+  const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));
+  const header = [
+    'scenario',
+    'steps',
+    'forced',
+    ...measures.map((measure) => `best_${measure}`),
+    ...model.weights.map(totalOf),
+    TOTAL_TIME,
+    'assumptions',
+    ...(basis ? ['probability', 'by_time'] : []),
+    ...(question ? ['question'] : []),
+  ];
+  const rows = scenarios.map((scenario, index) => [
+    `${index + 1}`,
+    names(scenario.steps),
+    names(scenario.forced),
+    ...measures.map((measure) => numberCell(scenario.best.get(measure))),
+    ...[
+      ...model.weights.map((weight) => printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable')),
+      scenario.time.map((range) => wordTimeRange(range, 'readable')).join('; '),
+      assumed,
+    ].map(valueCell),
+    ...(basis ? [String(scenario.probability), numberCell(basis.time)] : []),
+    ...(question ? [question] : []),
+  ]);
+  return csvOf(header, rows);
+}
+
+/** The table of the sweep, the curve or the importance, or else one row. */
+export function probabilityCsv(answer: Probability): string {
+  const { model, basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = answer;
+  const time = numberCell(basis.time);
+  if (sweep) {
+    const rows = sweep.points.map((point) => [numberCell(point.value), time, ...cells(point.figure)]);
+    return csvOf([sweep.parameter, 'time', 'probability', ...DOUBT], rows);
+  }
+  if (curve) {
+    const rows = curve.map((point) => [numberCell(point.time), ...cells(point.figure)]);
+    return csvOf(['time', 'probability', ...DOUBT], rows);
+  }
+  if (importance) {
+    const rows = importance.map(({ leaf, without, measures }) => [
+      textCell(model.nodes[leaf].name),
+      time,
+      ...cells(without),
+      ...IMPORTANCE_MEASURES.map((name) => floatCell(measures?.[name])),
+    ]);
+    return csvOf(['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES], rows);
+  }
+  const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
+  return csvOf(
+    ['time', 'probability', ...DOUBT, 'unpaid', 'mean_time', 'mean_time_method', 'cost', 'steps'],
+    [[time, ...cells(figure), ...extras, ...(attempt ? attemptCells(model, attempt) : ['', ''])]],
+  );
+}
+
+export function attemptsCsv({ model, points, basis, method }: Attempts): string {
+  const time = numberCell(basis.time);
+  const rows = points.map((point) => [
+    ...attemptCells(model, point),
+    floatCell(point.probability),
+    time,
+    method,
+  ]);
+  return csvOf(['cost', 'steps', 'probability', 'time', 'method'], rows);
+}
+
+export function plansCsv({ plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
+  const rows = plans.map(({ price, deploy, probability }) => [
+    numberCell(price),
+    namesCell(deploy),
+    floatCell(probability),
+    numberCell(basis.time),
+    method,
+  ]);
+  return csvOf(['price', 'deploy', 'probability', 'time', 'method'], rows);
+}
+
+function cells({ probability, range, method }: Figure): string[] {
+  return [...[probability, ...range].map(floatCell), method];
+}
+
+function attemptCells(model: Model, { cost, steps }: Attempt): string[] {
+  return [numberCell(cost), namesCell(namesOf(model, steps))];
+}
+
+/** A spreadsheet reads `2e-32` as the number that it is. */
+function floatCell(value?: number): string {
+  return value === undefined ? '' : printFloat(value, 12);
+}

@@ -1,0 +1,134 @@
+// What a report holds: each part of the view's pages, once, under one time limit.
+import type { Chapter, Report } from '../formats/html';
+import { countdown, DAMAGE, measuredBy, type Model, type StopReason } from '../model';
+import { about, type Block, firstMentions, notes, scenariosIn, warning } from '../presentation/blocks';
+import { refusalSentence } from '../presentation/premises';
+import { describeTree } from '../presentation/tree';
+import { stopSentence } from '../presentation/words';
+import { type Asked, axesOf, type Controls, drawnModel, orRefusal, QuestionError } from '../questions';
+import { pagesOf } from './pages';
+import { type Presented, type TopicName, TOPICS } from './topics';
+
+/** How messages name what a reader with no controls could have changed. */
+const READER: Controls = {
+  skipZeroRates: 'an option of the analysis',
+  withoutRepair: 'the option of the analysis that ignores repair',
+  time: 'the mission time',
+  value: () => ' when the report is made',
+};
+
+const TIMELINES = 10;
+/** Each part first gets this share of the time that is left. Those that need more share what then remains. */
+const FIRST_SHARE = 1 / 6;
+/** A report without one of these is not whole. The others are extras. */
+const ESSENTIAL: readonly TopicName[] = ['best', 'scenarios', 'front', 'thresholds', 'plans'];
+/** Where the paper's semantics holds. */
+const OF_SCENARIOS: readonly TopicName[] = ['best', 'scenarios'];
+
+interface Entry {
+  readonly page: string;
+  readonly topic: TopicName;
+  readonly title?: string;
+  readonly asked?: Asked;
+}
+
+type Outcome = Presented | Error;
+
+/** Throws `QuestionError` or `RefusalError` where there are neither scenarios nor a probability. */
+export function reportOf(model: Model, given: Asked): Report & { readonly stopped?: StopReason } {
+  const asked = { ...given, controls: READER, schedules: measuredBy(model).time ? TIMELINES : 0 };
+  const outcomes = answerAll(model, asked, entriesOf(model, asked));
+  const outcomeOf = (topic: TopicName): Outcome | undefined =>
+    [...outcomes].find(([entry]) => entry.topic === topic)?.[1];
+  const blocksOf = (topic: TopicName): readonly Block[] => {
+    const outcome = outcomeOf(topic);
+    return !outcome || outcome instanceof Error ? [] : outcome.blocks;
+  };
+  const listed = outcomeOf('scenarios');
+  const isRefused = listed instanceof Error;
+  if (listed instanceof QuestionError || (isRefused && blocksOf('probability').length === 0)) throw listed;
+
+  const essential = isRefused ? ['probability'] : ESSENTIAL;
+  const stopped = [...outcomes]
+    .map(([{ topic }, outcome]) => (essential.includes(topic) ? stopOf(outcome) : undefined))
+    .find(Boolean);
+  const [selected, first] = [blocksOf('selection'), blocksOf('scenarios')].map((own) =>
+    scenariosIn(own).at(0),
+  );
+  const tree = describeTree(drawnModel(model, { skipZeroRates: asked.skipZeroRates }), asked.deploy);
+  const lit = selected ? ' The selected scenario is lit.' : first ? ' Scenario 1 is lit.' : '';
+  const openings: Record<string, Block[]> = {
+    summary: stopped
+      ? [warning(stopSentence(stopped, 'this report is incomplete. Each part says what it lacks'))]
+      : [],
+    tree: [about(`The model: each gate says how the nodes under it combine.${lit}`), { kind: 'tree', tree }],
+  };
+  const isNew = firstMentions();
+  const chapters = pagesOf(model).map(({ name, title }): Chapter => {
+    const sections = [...outcomes]
+      .filter(([{ page }]) => page === name)
+      .map(([entry, outcome]) => ({ title: entry.title, blocks: shown(outcome).filter(isNew) }));
+    return {
+      title,
+      sections: [{ blocks: openings[name] ?? [] }, ...sections].filter(({ blocks }) => blocks.length > 0),
+    };
+  });
+  return {
+    goal: model.nodes[model.top].name,
+    chapters: chapters.filter(({ sections }) => sections.length > 0),
+    lit: selected ?? first,
+    stopped,
+  };
+}
+
+/** A topic that two pages show goes with the first. */
+function entriesOf(model: Model, asked: Asked): Entry[] {
+  const entries = pagesOf(model)
+    .flatMap(({ name, sections }): Entry[] => sections.map((section) => ({ ...section, page: name })))
+    .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at);
+  if (asked.semantics === 'paper') return entries.filter(({ topic }) => OF_SCENARIOS.includes(topic));
+  const { measures } = measuredBy(model);
+  const axes = axesOf(model, asked);
+  return entries.flatMap((entry) => {
+    if (entry.topic === 'scenarios' && asked.selected)
+      return [
+        { ...entry, topic: 'selection', title: 'The selected scenario' },
+        { ...entry, title: 'The list' },
+      ];
+    // A reader cannot choose other axes, and damage is what most would choose.
+    if (entry.topic === 'front' && measures.includes(DAMAGE) && !axes.includes(DAMAGE))
+      return [entry, { ...entry, title: 'The front with damage', asked: { axes: [axes[0], DAMAGE] } }];
+    return entry;
+  });
+}
+
+function answerAll(model: Model, asked: Asked, entries: readonly Entry[]): Map<Entry, Outcome> {
+  const left = countdown(asked.limits);
+  const outcomes = new Map<Entry, Outcome>();
+  const seconds = new Map<Entry, number>();
+  const answer = (entry: Entry, share: number): void => {
+    const limits = left(share);
+    // A search starts anew, so another try is of use only if it is much longer.
+    if (limits.seconds < 1.5 * (seconds.get(entry) ?? -Infinity)) return;
+    seconds.set(entry, Math.max(limits.seconds, 0));
+    outcomes.set(
+      entry,
+      orRefusal(() => TOPICS[entry.topic].answer(model, { ...asked, ...entry.asked, limits })),
+    );
+  };
+  for (const entry of entries) answer(entry, FIRST_SHARE);
+  const late = entries.filter((entry) => stopOf(outcomes.get(entry)!) === 'time');
+  for (const [at, entry] of late.entries()) answer(entry, 1 / (late.length - at));
+  return outcomes;
+}
+
+function stopOf(outcome: Outcome): StopReason | undefined {
+  return outcome instanceof Error ? undefined : outcome.stopped;
+}
+
+function shown(outcome: Outcome): readonly Block[] {
+  if (outcome instanceof Error) return notes([`This is left out. ${refusalSentence(outcome)}`]);
+  const { stopped, blocks } = outcome;
+  const isEmpty = blocks.every((block) => block.kind === 'sentence' && block.tone === 'warning');
+  return stopped && isEmpty ? [warning(stopSentence(stopped, 'this part is left out'))] : blocks;
+}

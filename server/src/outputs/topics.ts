@@ -1,0 +1,178 @@
+// The parts that the view and the report consist of. Each is a question and its presentation.
+import {
+  chanceParametersOf,
+  hasOnlyChances,
+  isTimed,
+  measuredBy,
+  type Model,
+  type StopReason,
+} from '../model';
+import type { Block } from '../presentation/blocks';
+import { incompleteness } from '../presentation/doubts';
+import { presentFront } from '../presentation/front';
+import { presentPlans } from '../presentation/plans';
+import {
+  gistOfProbability,
+  presentAttempts,
+  presentCurve,
+  presentImportance,
+  presentMeanTime,
+  presentProbability,
+} from '../presentation/probability';
+import { presentRecommendation } from '../presentation/recommendation';
+import {
+  headlineOf,
+  presentBest,
+  presentLikeliest,
+  presentScenarios,
+  presentSelection,
+} from '../presentation/scenarios';
+import { presentThresholds } from '../presentation/thresholds';
+import {
+  type Aim,
+  type Answer,
+  askAttempts,
+  askBest,
+  type Asked,
+  askFront,
+  askLikeliest,
+  askPlans,
+  askProbability,
+  askRecommendation,
+  askScenarios,
+  askSelection,
+  askSweep,
+  askThresholds,
+  type Probability,
+} from '../questions';
+
+/** What the view's controls need to know of an answer. */
+interface Settled {
+  /** The answer in a few words. */
+  readonly gist?: string;
+  readonly sort?: string;
+  readonly aim?: Aim;
+  /** Whether a list is cut. */
+  readonly more?: boolean;
+}
+
+export interface Presented extends Settled {
+  readonly blocks: readonly Block[];
+  readonly stopped?: StopReason;
+}
+
+interface Topic<Result extends Answer> {
+  /** What is said while it is due. */
+  readonly working: string;
+  /** What a model does not measure is neither worked out nor shown. */
+  readonly applies?: (model: Model) => boolean;
+  readonly ask: (model: Model, asked: Asked) => Result;
+  readonly present: (answer: Result) => Iterable<Block>;
+  readonly settled?: (answer: Result) => Settled;
+}
+
+function topic<Result extends Answer>({
+  ask,
+  present,
+  settled,
+  ...rest
+}: Topic<Result>): Pick<Topic<Result>, 'working' | 'applies'> & {
+  readonly answer: (model: Model, asked: Asked) => Presented;
+} {
+  const answer = (model: Model, asked: Asked): Presented => {
+    const result = ask(model, asked);
+    return { blocks: [...present(result)], stopped: result.stopped, ...settled?.(result) };
+  };
+  return { ...rest, answer };
+}
+
+const hasChances = (model: Model): boolean => measuredBy(model).probability;
+
+/** One of the figures that come with the top's probability, which has a part of its own. */
+function figure(
+  name: 'curve' | 'meanTime' | 'importance',
+  present: (answer: Probability) => Block[],
+): Pick<Topic<Probability>, 'ask' | 'present'> {
+  return {
+    ask: (model, asked) => askProbability(model, asked, { [name]: true }),
+    present: (answer) => [...incompleteness(answer), ...present(answer)],
+  };
+}
+
+export const TOPICS = {
+  best: topic({
+    working: 'Searching for scenarios',
+    ask: askBest,
+    present: presentBest,
+    settled: (answer) => ({ gist: headlineOf(answer, answer.premises.measured, answer.premises) }),
+  }),
+  scenarios: topic({
+    working: 'Searching for scenarios',
+    ask: askScenarios,
+    present: presentScenarios,
+    settled: ({ sort, more }) => ({ sort, more }),
+  }),
+  selection: topic({ working: 'Finding a timeline', ask: askSelection, present: presentSelection }),
+  front: topic({
+    working: 'Finding trade-offs',
+    applies: (model) => measuredBy(model).measures.length > 1,
+    ask: (model, asked) => askFront(model, asked, { withBackdrop: true }),
+    present: presentFront,
+  }),
+  thresholds: topic({
+    working: 'Finding thresholds',
+    applies: ({ parameters }) => parameters.some(({ role }) => role !== 'unused'),
+    ask: askThresholds,
+    present: presentThresholds,
+  }),
+  probability: topic({
+    working: 'Computing the probability',
+    applies: hasChances,
+    ask: askProbability,
+    present: presentProbability,
+    settled: (answer) => ({ gist: gistOfProbability(answer) }),
+  }),
+  curve: topic({ working: 'Computing the curve', applies: isTimed, ...figure('curve', presentCurve) }),
+  meanTime: topic({
+    working: 'Computing the mean time',
+    applies: isTimed,
+    ...figure('meanTime', presentMeanTime),
+  }),
+  likeliest: topic({
+    working: 'Searching for likely scenarios',
+    applies: hasChances,
+    ask: askLikeliest,
+    present: presentLikeliest,
+  }),
+  importance: topic({
+    working: 'Ranking the leaves',
+    applies: hasChances,
+    ...figure('importance', presentImportance),
+  }),
+  attempts: topic({
+    working: 'Finding the best attempts',
+    applies: (model) => hasChances(model) && measuredBy(model).cost,
+    ask: askAttempts,
+    present: presentAttempts,
+  }),
+  sweep: topic({
+    working: 'Varying the parameter',
+    applies: (model) => chanceParametersOf(model).length > 0,
+    ask: askSweep,
+    present: presentProbability,
+  }),
+  recommendation: topic({
+    working: 'Choosing what to buy',
+    ask: askRecommendation,
+    present: presentRecommendation,
+    settled: ({ aim }) => ({ aim }),
+  }),
+  plans: topic({
+    working: 'Ranking defenses',
+    applies: (model) => model.defenses.length > 0 || !hasOnlyChances(measuredBy(model)),
+    ask: askPlans,
+    present: presentPlans,
+  }),
+};
+
+export type TopicName = keyof typeof TOPICS;

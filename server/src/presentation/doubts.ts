@@ -1,0 +1,48 @@
+// How far an answer can be trusted.
+import type { Answer, Figure, MeanTime, Method } from '../questions';
+import { type Block, warning } from './blocks';
+import { FEW_DIGITS, wordFloat } from './numbers';
+import { stopSentence } from './words';
+
+export function incompleteSentences({ complete, stopped }: Answer): string[] {
+  if (stopped) return [stopSentence(stopped)];
+  return complete
+    ? []
+    : ['The model has too many states or choices for a close figure, so the answer is incomplete.'];
+}
+
+export function incompleteness(answer: Answer): Block[] {
+  return incompleteSentences(answer).map((sentence) => warning(sentence));
+}
+
+/** What kind of figure it is. */
+export function wordMethod({ method, range }: Figure | MeanTime): string {
+  const [low, high] = range.map((end) => wordFloat(end, FEW_DIGITS));
+  return {
+    exact: 'exact',
+    order: 'depending on the order in which dependencies act',
+    bounds: 'bounds from a search that was cut short',
+    estimate: `simulated: ${low} to ${high} with 95% confidence`,
+  }[method];
+}
+
+/** From the least certain. */
+const OF_SEVERAL: Record<Method, string> = {
+  estimate: 'Some figures are simulated, and hold with 95% confidence.',
+  bounds: 'Some figures are only bounds, from a search that was cut short.',
+  order: 'Some figures depend on the order in which dependencies act.',
+  exact: 'The figures are exact.',
+};
+
+export function methodSentence(figures: readonly Figure[]): string {
+  const used = Object.entries(OF_SEVERAL).find(([name]) => figures.some(({ method }) => method === name));
+  return used?.[1] ?? OF_SEVERAL.exact;
+}
+
+/** For a table whose rows were chosen by comparing figures. */
+export const DOUBTS_OF_CHOICE: Record<Method, string[]> = {
+  exact: [],
+  order: ['Where the order in which dependencies act matters, the higher probability is taken.'],
+  bounds: ['Some probabilities are upper bounds, so a better choice may be missing.'],
+  estimate: ['Some probabilities are simulated, so a choice that is slightly better may be missing.'],
+};

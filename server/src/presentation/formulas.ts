@@ -1,0 +1,84 @@
+// Formulas for people. Large numbers are grouped, so text that is read back asks for another notation.
+import {
+  compareExtended,
+  type Constraint,
+  Linear,
+  type Notation,
+  type Polyhedron,
+  printConstraint,
+  printFormula,
+  printLinear,
+} from '../geometry';
+import { TOTAL_TIME, totalOf } from '../model';
+import type { Stretch, TimeRange } from '../questions';
+import { wordNumber } from './numbers';
+import { NO_ATTACK } from './words';
+
+/** `11.5`, `2 or more`, `11.5 to 1.5 + t when t >= 10` */
+export function wordTimeRange(range: TimeRange, notation: Notation = 'grouped'): string {
+  const conditions = range.when.constraints.filter((constraint) => !isOnTime(constraint));
+  const when = conditions.map((constraint) => printConstraint(constraint, notation)).sort();
+  return wordTime(range, notation) + (when.length === 0 ? '' : ` when ${when.join(' and ')}`);
+}
+
+/** For a CSV. Leaves out `p >= 0`, which holds of every parameter that is given no range. */
+export function wordAssumptions({ constraints }: Polyhedron): string[] {
+  const isDefault = ({ coefficients, constant, relation }: Constraint): boolean =>
+    coefficients.length === 1 && coefficients[0] > 0n && constant === 0n && relation === '>=';
+  return constraints.filter((bound) => !isDefault(bound)).map((bound) => printConstraint(bound, 'readable'));
+}
+
+/** A bound that was asked for, solved for a total if it names one. */
+export function wordBound(bound: Constraint, notation: Notation = 'grouped'): string {
+  return printConstraint(
+    bound,
+    notation,
+    bound.variables.find((name) => name.startsWith(totalOf(''))),
+  );
+}
+
+/** `0 <= p <= 52`, `p > 52` */
+export function wordRange(
+  parameter: string,
+  { from, to, includesFrom, includesTo }: Omit<Stretch, 'best'>,
+): string {
+  if (compareExtended(from, to) === 0) return `${parameter} = ${wordNumber(from)}`;
+  const below = `${parameter} ${includesTo ? '<=' : '<'} ${wordNumber(to)}`;
+  if (from === '-inf') return to === 'inf' ? `any ${parameter}` : below;
+  if (to === 'inf') return `${parameter} ${includesFrom ? '>=' : '>'} ${wordNumber(from)}`;
+  return `${wordNumber(from)} ${includesFrom ? '<=' : '<'} ${below}`;
+}
+
+/** The best value within a stretch: `180 + p`. */
+export function wordBest(parameter: string, best: Stretch['best'], notation: Notation = 'grouped'): string {
+  if (!best) return NO_ATTACK;
+  const { slope, intercept } = best;
+  return typeof intercept === 'string'
+    ? intercept
+    : printLinear(Linear.of(intercept, [[parameter, slope]]), notation);
+}
+
+export function wordLinear(value: Linear): string {
+  return printLinear(value, 'grouped');
+}
+
+function isOnTime({ variables }: Constraint): boolean {
+  return variables.includes(TOTAL_TIME);
+}
+
+function wordTime({ from, to, when }: TimeRange, notation: Notation): string {
+  const [least, most] = [printFormula(from, notation), to && printFormula(to, notation)];
+  const strict = when.constraints.filter(isOnTime);
+  if (strict.length === 0)
+    return !to ? `${least} or more` : from.key === to.key ? least : `${least} to ${most}`;
+  const phrases = (side: bigint, words: string): string[] =>
+    strict
+      .filter((bound) => bound.coefficient(TOTAL_TIME) * side > 0n)
+      .map((bound) => `${words} ${printLinear(bound.limitOf(TOTAL_TIME), notation)}`);
+  return [
+    ...(least === '0' ? [] : [`at least ${least}`]),
+    ...phrases(1n, 'more than'),
+    ...(most ? [`at most ${most}`] : []),
+    ...phrases(-1n, 'less than'),
+  ].join(' and ');
+}

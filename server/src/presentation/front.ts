@@ -1,0 +1,118 @@
+import { numberList } from '../common';
+import type { Extended } from '../geometry';
+import { type Model, namesOf, wantsLow } from '../model';
+import {
+  type FrontAnswer,
+  type FrontEnd,
+  type FrontPlace,
+  type FrontStretch,
+  identityOf,
+  type Scenario,
+} from '../questions';
+import { about, type Block, formula, heading, lead, notes, row, table } from './blocks';
+import { incompleteness } from './doubts';
+import { stepNames } from './names';
+import { amountOf, wordNumber, wordSettings } from './numbers';
+import type { Amount, FrontPicture } from './pictures';
+import { premiseSentences } from './premises';
+import { noAttack } from './scenarios';
+import { unmeasuredSentences } from './unmeasured';
+
+export function* presentFront(answer: FrontAnswer): Generator<Block> {
+  const { model, premises, axes, points, stretches, stopped } = answer;
+  yield* incompleteness(answer);
+  if (points.length === 0) {
+    if (!stopped) yield* [lead(`${noAttack(premises)}.`), ...notes(premiseSentences(model, premises))];
+    return;
+  }
+  const isShown = (_: unknown, axis: number): boolean => premises.measured.measures.includes(axes[axis]);
+  if (!axes.some(isShown)) yield lead(`Attacks exist, but none has any ${axes.join(' or ')} to compare.`);
+  yield* notes([...premiseSentences(model, premises), ...unmeasuredSentences(premises, axes)]);
+  if (!axes.some(isShown)) return;
+
+  if (points.length + stretches.length > 1) {
+    yield about(`The attacker’s best choices between ${axes.join(' and ')}: nothing beats these in both.`);
+    yield { kind: 'plot', picture: pictureOf(answer) };
+  } else if (!stopped)
+    yield about(`There is nothing to trade: one attack is the best in both ${axes.join(' and ')}.`);
+  const rows = points.map((point) =>
+    row([...point.values.filter(isShown).map(wordNumber).map(formula), stepNames(model, point.steps)], {
+      below: wordValues(point),
+      option: { selected: identityOf(model, point) },
+    }),
+  );
+  yield table('Pareto front', [...axes.filter(isShown), 'steps'], rows);
+  if (stretches.length === 0) return;
+  const lines = stretches.map((stretch) =>
+    row([wordLine(stretch), stepNames(model, stretch.steps)], { below: wordStretchValues(stretch) }),
+  );
+  yield heading('Every point on these straight lines is reachable too, and on the front');
+  yield table('Stretches of the front', [`(${axes.join(', ')})`, 'steps'], lines);
+}
+
+function pictureOf({ model, axes, points, stretches, backdrop }: FrontAnswer): FrontPicture {
+  const pairOf = ([x, y]: readonly Extended[]): [Amount, Amount] => [amountOf(x), amountOf(y)];
+  return {
+    type: 'front',
+    axes,
+    wantsLow: axes.map(wantsLow),
+    points: points.map((point) => ({
+      ...attackOf(model, point, wordValues(point)),
+      values: pairOf(point.values),
+      reached: point.reached,
+    })),
+    stretches: stretches.map((stretch) => ({
+      ...attackOf(model, stretch, wordStretchValues(stretch)),
+      from: pairOf(stretch.from.values),
+      to: pairOf(stretch.to.values),
+      endless: stretch.endless,
+      line: wordLine(stretch),
+    })),
+    backdrop: backdrop.map(({ scenario, values }) => ({
+      ...attackOf(model, scenario, ''),
+      values: pairOf(values),
+    })),
+  };
+}
+
+function attackOf(
+  model: Model,
+  scenario: Pick<Scenario, 'steps' | 'totals'>,
+  at: string,
+): Omit<FrontPicture['backdrop'][number], 'values'> {
+  return { identity: identityOf(model, scenario), steps: namesOf(model, scenario.steps), at };
+}
+
+/** `at size = 1`, `only approached, as t nears 3`. Empty for a place that is reached whatever the parameters are. */
+function wordValues({ parameters, reached }: FrontPlace): string {
+  const values = [...parameters].map(([name, value]) =>
+    reached ? `${name} = ${wordNumber(value)}` : wordLimit(name, value),
+  );
+  if (values.length === 0) return reached ? '' : 'only approached';
+  return `${reached ? 'at' : 'only approached, as'} ${values.join(', ')}`;
+}
+
+function wordLimit(name: string, limit: Extended): string {
+  if (typeof limit === 'object') return `${name} nears ${wordNumber(limit)}`;
+  return `${name} ${limit === 'inf' ? 'grows' : 'falls'} without end`;
+}
+
+/** `(10, 100) to just before (20, 200)` */
+function wordLine({ from, to, endless, reached }: FrontStretch): string {
+  const wordEnd = (end: FrontEnd, nearly: string): string =>
+    `${end.beaten || (reached && !end.reached) ? `${nearly} ` : ''}(${numberList(end.values.map(wordNumber))})`;
+  const [start, end] = [wordEnd(from, 'just after'), wordEnd(to, 'just before')];
+  return (
+    (endless ? `${start} through ${end}, without end` : `${start} to ${end}`) +
+    (reached ? '' : ', only approached')
+  );
+}
+
+/** `from size = 1 to size = 2`. Empty where no parameter matters. */
+function wordStretchValues({ from, to, endless }: FrontStretch): string {
+  if (from.parameters.size + to.parameters.size === 0) return '';
+  const [start, end] = [from, to].map(
+    ({ parameters }) => wordSettings(parameters).join(', ') || 'any values',
+  );
+  return start === end ? `at ${start}` : `from ${start} ${endless ? 'through' : 'to'} ${end}`;
+}

@@ -1,0 +1,98 @@
+// The labels that the editor shows in the text.
+import { compareExtended, ZERO } from '../geometry';
+import { type Measured, measuredBy } from '../model';
+import { hasAttack, type Hints, type Lack, NoMissionError, type Reach } from '../questions';
+import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber } from './numbers';
+import { basisSentences, refusalSentence } from './premises';
+import { headlineOf } from './scenarios';
+import { whatToAdd } from './unmeasured';
+import { STOPPED, WHAT_IF, WORKING } from './words';
+
+export interface HintLabels {
+  readonly top: string;
+  /** The hint of each gate that has one. They go by name, so that they find their gates after an edit. */
+  readonly gates: ReadonlyMap<string, string>;
+  /** The figures of each gate in full, for its hover. */
+  readonly figures: ReadonlyMap<string, string>;
+  /** What the figures rest on, or why there are none, and what the model does not measure. */
+  readonly about: string;
+}
+
+/** @param isWhatIf Whether they follow the conditions of the view, and so are not the file's own. */
+export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false): HintLabels {
+  const { model, reaches, gateLack } = hints;
+  const measured = measuredBy(model);
+  const chances = hints.chances instanceof Error ? undefined : hints.chances;
+  const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(chances.basis.time)}` : '';
+  const chanceOf = (id: number): string | undefined => {
+    const figure = chances?.figures.get(id);
+    return figure && `probability ${wordFigure(figure, FEW_DIGITS)}`;
+  };
+  const joined = (parts: readonly (string | undefined)[], separator = ', '): string => {
+    const label = parts.filter(Boolean).join(separator);
+    return label && isWhatIf ? `${WHAT_IF}${label}` : label;
+  };
+
+  const [gates, figures] = [new Map<string, string>(), new Map<string, string>()];
+  const waiting = gateLack && (measured.cost || measured.time) ? wordLack(gateLack) : undefined;
+  for (const [id, { kind, name }] of withGates ? model.nodes.entries() : []) {
+    const [reach, chance] = [reaches.get(id), chanceOf(id)];
+    const word = (forCost: string, forTime: string): string | undefined =>
+      reach ? wordReach(reach, measured, forCost, forTime) : waiting;
+    // Where faults and attacks mix, most gates can happen by themselves, and would have "cost 0, time 0".
+    const hint = joined([chance, chance && isFree(reach) ? undefined : word('cost', 'time')]);
+    if (kind !== 'gate' || !hint) continue;
+    gates.set(name, hint);
+    figures.set(name, joined([chance && chance + by, word('lowest cost', 'shortest time')]));
+  }
+  const chance = chanceOf(model.top);
+  const about = [
+    ...(isWhatIf ? ['These follow “What if” in the view, until it is reset or closed.'] : []),
+    ...aboutChances(hints, isWhatIf),
+    ...whatToAdd(measured),
+  ];
+  const top = joined([chance ? chance + by : whyNoChance(hints), topLabel(hints, measured)], '; ');
+  return { top, gates, figures, about: about.join(' ') };
+}
+
+function wordLack(lack: Lack): string {
+  return lack === 'due' ? WORKING : STOPPED[lack];
+}
+
+function topLabel({ top, topLack }: Hints, measured: Measured): string {
+  if (!topLack) return headlineOf(top!, measured);
+  return top && hasAttack(top) ? `${wordLack(topLack)} (${headlineOf(top, measured)})` : wordLack(topLack);
+}
+
+function whyNoChance({ chances }: Hints): string | undefined {
+  if (chances instanceof NoMissionError) return 'add a `mission` for a probability';
+  if (chances instanceof Error) return 'no probability';
+  return chances && chances.lack !== 'due' ? 'probability not known in time' : undefined;
+}
+
+function aboutChances({ model, chances }: Hints, isWhatIf: boolean): string[] {
+  if (!chances) return [];
+  if (chances instanceof Error) return ['There is no probability.', refusalSentence(chances)];
+  const rest = isWhatIf ? '' : ', no budget and no defense';
+  return [
+    `The probability is that of success ${wordDeadline(chances.basis.time)}, with the attacker's best choice${rest}.`,
+    ...basisSentences(model, chances.basis),
+  ];
+}
+
+function wordReach(reach: Reach, { cost, time }: Measured, forCost: string, forTime: string): string {
+  if (reach === 'unreachable') return 'cannot succeed';
+  return [
+    cost && `${forCost} ${wordNumber(reach.cheapest)}`,
+    time && `${forTime} ${wordNumber(reach.fastest)}`,
+  ]
+    .filter(Boolean)
+    .join(', ');
+}
+
+function isFree(reach?: Reach): boolean {
+  return (
+    typeof reach === 'object' &&
+    [reach.cheapest, reach.fastest].every((best) => compareExtended(best, ZERO) === 0)
+  );
+}

@@ -1,0 +1,76 @@
+// What a picture says of each node, besides its name and its kind.
+import { type Linear, printLinear, Rational } from '../geometry';
+import {
+  CHANCE_KEYS,
+  type ChanceKey,
+  isSharedSpare,
+  type Leaf,
+  measuredBy,
+  type Model,
+  type NodeId,
+  type OpenValue,
+  postOrder,
+} from '../model';
+import { wordValue } from './numbers';
+
+const CHANCE_WORDS: Record<ChanceKey, string> = {
+  lambda: 'failure rate',
+  phases: 'phases',
+  shape: 'Weibull shape',
+  rate: 'Weibull scale',
+  mean: 'log mean',
+  stddev: 'log deviation',
+  prob: 'probability',
+  dorm: 'dormancy',
+};
+
+const word = (value: Linear): string => printLinear(value, 'grouped');
+
+/** For each node. What is zero, or has no effect where it stands, is left out. */
+export function factsOf(model: Model): string[][] {
+  const timed = measuredBy(model).time;
+  const spares = sparesOf(model);
+  return model.nodes.map((node, id) => {
+    if (node.kind === 'annotation') return ['not analysed'];
+    const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
+    return [
+      ...tiesOf(model, id),
+      ...(node.kind === 'leaf' && node.onlyForced ? ['cannot be taken'] : []),
+      ...(node.kind === 'leaf' && timed ? durationOf(node) : []),
+      ...weights.map(([name, amount]) => `${name} ${word(amount)}`),
+      ...(node.kind === 'leaf' ? chancesOf(node, spares.has(id)) : []),
+    ];
+  });
+}
+
+/** What the symbol leaves unsaid about how a node acts on others. */
+function tiesOf(model: Model, id: NodeId): string[] {
+  const node = model.nodes[id];
+  if (node.kind === 'dependency' && node.chance) return [`probability ${wordChance(node.chance)}`];
+  if (node.kind === 'constraint') return [node.type === 'seq' ? 'in this order' : 'at most one'];
+  return isSharedSpare(model, id) ? ['shared spare'] : [];
+}
+
+export function durationOf({ minTime, maxTime }: Leaf): string[] {
+  if (!maxTime) return minTime.isZero ? [] : [`time ${word(minTime)} or more`];
+  return [`time ${word(minTime)}${minTime.equals(maxTime) ? '' : ` to ${word(maxTime)}`}`];
+}
+
+/** The inputs of spare gates but the first, with all below them. */
+function sparesOf({ nodes }: Model): Set<NodeId> {
+  const isSpareGate = (node: Model['nodes'][number]): boolean =>
+    node.kind === 'gate' && node.keyword !== undefined && node.keyword !== 'and';
+  const spares = nodes.filter(isSpareGate).flatMap(({ inputs }) => inputs.slice(1));
+  return new Set(postOrder(spares, (id) => nodes[id].inputs));
+}
+
+export function chancesOf({ chances = {} }: Leaf, withDormancy = true): string[] {
+  return CHANCE_KEYS.flatMap((key) => {
+    const value = chances[key];
+    return value && (key !== 'dorm' || withDormancy) ? `${CHANCE_WORDS[key]} ${wordChance(value)}` : [];
+  });
+}
+
+function wordChance(value: Rational | OpenValue): string {
+  return value instanceof Rational ? wordValue(value) : value.text;
+}

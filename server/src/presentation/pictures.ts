@@ -1,0 +1,133 @@
+// What each kind of picture shows. Every text in it is worded already.
+import type { GateType } from '../model';
+
+/** `text` is exact. `at` only places it in a picture, and is null when no float is near. */
+export interface Amount {
+  readonly text: string;
+  readonly at: number | null;
+}
+
+type Pair = readonly [Amount, Amount];
+
+export interface TreeNode {
+  readonly name: string;
+  readonly line: number;
+  readonly symbol: GateType | 'leaf' | 'dependency' | 'pdep' | 'mutex' | 'seq' | 'annotation';
+  /** `AND`, `2/3`, or a construct as written. Empty on a leaf. */
+  readonly type: string;
+  readonly inputs: readonly number[];
+  /** `time 2 to t`, `cost 80` */
+  readonly facts: readonly string[];
+  /** The defenses that block it when deployed. */
+  readonly defenses: readonly { readonly name: string; readonly deployed: boolean }[];
+  /** By a deployed defense, or by `cost=inf`. */
+  readonly blocked: boolean;
+  readonly zeroRate: boolean;
+}
+
+export interface Tree {
+  readonly nodes: readonly TreeNode[];
+  /** The nodes that are drawn with no parent, the top first. */
+  readonly roots: readonly number[];
+}
+
+/** One run of a scenario. */
+export interface TimelinePicture {
+  readonly type: 'timeline';
+  readonly totalTime: Amount;
+  readonly leaves: readonly {
+    readonly name: string;
+    readonly start: Amount;
+    readonly end: Amount;
+    /** `uncounted` is a success that is no step of the scenario. */
+    readonly outcome: 'success' | 'forced' | 'failure' | 'uncounted';
+    /** `2 to 4, forced` */
+    readonly caption: string;
+  }[];
+}
+
+interface PlottedAttack {
+  /** That of its scenario. */
+  readonly identity: string;
+  readonly steps: readonly string[];
+  /** The parameter values, or nothing where none matters. */
+  readonly at: string;
+}
+
+export interface FrontPicture {
+  readonly type: 'front';
+  readonly axes: readonly [string, string];
+  /** For each axis, whether the attacker wants it low. */
+  readonly wantsLow: readonly boolean[];
+  readonly points: readonly (PlottedAttack & { readonly values: Pair; readonly reached: boolean })[];
+  readonly stretches: readonly (PlottedAttack & {
+    readonly from: Pair;
+    readonly to: Pair;
+    readonly endless: boolean;
+    readonly line: string;
+  })[];
+  /** Other scenarios, to draw behind the front. */
+  readonly backdrop: readonly (PlottedAttack & { readonly values: Pair })[];
+}
+
+/** The best value of one measure against one parameter. */
+export interface ThresholdPicture {
+  readonly type: 'thresholds';
+  readonly parameter: string;
+  /** `lowest cost` */
+  readonly title: string;
+  /** The value that the parameter is set to. */
+  readonly value?: number;
+  readonly stretches: readonly {
+    readonly from: Amount;
+    readonly to: Amount;
+    readonly includesFrom: boolean;
+    readonly includesTo: boolean;
+    /** `0 <= p <= 52` */
+    readonly range: string;
+    /** Null where there is no attack. */
+    readonly best: {
+      readonly formula: string;
+      readonly slope: Amount;
+      readonly intercept: Amount;
+      readonly steps: readonly string[];
+    } | null;
+  }[];
+}
+
+/** A probability, and the range that the truth lies in. `text` has its doubt: `0.685`, `0.1 to 0.2`, `about 0.3`. */
+export interface Chance {
+  readonly text: string;
+  readonly at: number;
+  readonly low: number;
+  readonly high: number;
+}
+
+/** The top's probability against the time, a parameter, or what the attacker pays. */
+export interface ChancePicture {
+  readonly type: 'chance';
+  readonly along: 'time' | 'parameter' | 'cost';
+  /** That of the horizontal axis. */
+  readonly title: string;
+  /** `steps` are those that are paid for, along `cost`. */
+  readonly points: readonly {
+    readonly x: Amount;
+    readonly chance: Chance;
+    readonly steps?: readonly string[];
+  }[];
+  /** The value that the parameter is set to. */
+  readonly value?: number;
+  /** A probability to stay under, and the stretches in which the curve does not. */
+  readonly limit?: { readonly value: Amount; readonly above: readonly Pair[] };
+}
+
+/** A bar for each leaf that matters, the longest first. */
+export interface SharesPicture {
+  readonly type: 'shares';
+  /** Of the name, the bar and the figure after it. */
+  readonly heads: readonly [string, string, string];
+  /** `share` is from 0 to 1. */
+  readonly leaves: readonly { readonly name: string; readonly share: number; readonly after: string }[];
+}
+
+export type Picture = TimelinePicture | FrontPicture | ThresholdPicture | ChancePicture | SharesPicture;

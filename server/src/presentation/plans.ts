@@ -1,0 +1,141 @@
+import { plural, sameMembers, series } from '../common';
+import { type Extended, type Rational, ZERO } from '../geometry';
+import { COST, type Measured, type Model } from '../model';
+import { freeDefenses, type Plans, type Premises, type StepEffect } from '../questions';
+import {
+  about,
+  type Block,
+  figure,
+  formula,
+  heading,
+  lead,
+  muted,
+  notes,
+  plain,
+  row,
+  type Span,
+  type Table,
+  table,
+} from './blocks';
+import { DOUBTS_OF_CHOICE, incompleteness } from './doubts';
+import { naming, stepNames } from './names';
+import { wordDeadline, wordFloat, wordNumber } from './numbers';
+import { premiseSentences } from './premises';
+import { noAttack } from './scenarios';
+import { unmeasuredSentences } from './unmeasured';
+import { NO_ATTACK } from './words';
+
+export const PLANS_TITLE = 'The best plan for each price';
+
+type ByAim<Aim> = Extract<Plans, { aim: Aim }>;
+
+/** A set of defenses, and what it leaves. */
+interface PlanRow {
+  readonly deploy: readonly string[];
+  readonly price: Rational;
+  readonly left: Span;
+}
+
+export function presentPlans(answer: Plans): Block[] {
+  const blocks = answer.aim === 'cost' ? byCost(answer) : byProbability(answer);
+  return [...incompleteness(answer), ...blocks];
+}
+
+export function freeSentences(model: Model, premises: Premises): string[] {
+  return naming('Prices are missing or 0, so these defenses count as free', freeDefenses(model, premises));
+}
+
+function* byCost(answer: ByAim<'cost'>): Generator<Block> {
+  const { model, premises, baseline, plans, ranking, cut, neverHelp, undecided, stopped } = answer;
+  const { measured } = premises;
+  if (baseline === undefined) return;
+  if (baseline === null) yield lead(`${noAttack(premises)}.`);
+  yield* notes(premiseSentences(model, premises));
+  if (baseline === null) return;
+  yield* notes(unmeasuredSentences(premises, [COST]));
+  if (model.defenses.length === 0) {
+    const cheapest = measured.cost ? ` The cheapest attack costs ${wordNumber(baseline)}.` : '';
+    yield plain(`The model declares no defense.${cheapest}`);
+  } else {
+    const rows = plans.map((plan) => ({ ...plan, left: wordLeft(plan.cheapest, measured.cost) }));
+    const head = measured.cost ? 'cheapest attack' : 'what is left';
+    yield* planBlocks(answer, head, wordLeft(baseline, measured.cost), rows);
+    const never = measured.cost
+      ? 'never make the cheapest attack dearer, alone or with others'
+      : 'are never needed to stop every attack';
+    yield* notes([
+      ...naming(`Under these conditions, these defenses ${never}`, neverHelp),
+      ...naming('It would take too long to tell whether these defenses ever help', stopped ? [] : undecided),
+    ]);
+  }
+  if (!ranking?.length && !cut && stopped) return;
+  yield heading('The steps that are best blocked');
+  if (ranking?.length) yield rankingTable(model, ranking, measured);
+  else if (!stopped) yield plain(whyNoRanking(ranking, measured));
+  if (cut) {
+    const words = `Blocking ${plural(cut.length, 'step')} stops every attack, and fewer do not: `;
+    yield plain(words, stepNames(model, cut));
+  }
+}
+
+function* byProbability(answer: ByAim<'probability'>): Generator<Block> {
+  const { model, premises, baseline, plans, basis, method } = answer;
+  if (baseline === undefined) return;
+  const isBounded = premises.where.length > 0;
+  yield* notes([
+    ...premiseSentences(model, premises),
+    ...(isBounded ? ['Against each plan, the attacker makes the best attempt within the bounds.'] : []),
+    ...DOUBTS_OF_CHOICE[method],
+  ]);
+  const head = `probability ${wordDeadline(basis.time)}`;
+  if (model.defenses.length === 0)
+    return yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
+  const rows = plans.map((plan) => ({ ...plan, left: wordFloat(plan.probability) }));
+  yield* planBlocks(answer, head, wordFloat(baseline), rows);
+}
+
+/** The plans, after a row for buying nothing even where defenses that are free do better. */
+function* planBlocks(answer: Plans, head: string, baseline: Span, plans: PlanRow[]): Generator<Block> {
+  const { model, premises, advised = [] } = answer;
+  const isOnTop = premises.deployed.length > 0;
+  if (plans.at(0)?.deploy.length !== 0) plans.unshift({ deploy: [], price: ZERO, left: baseline });
+  const rows = plans.map(({ price, left, deploy }) => {
+    const nothing = muted(isOnTop ? '(nothing more)' : '(nothing)');
+    const defenses = deploy.length === 0 ? nothing : { names: deploy, whole: true };
+    const mark = deploy.length > 0 && sameMembers(deploy, advised) ? [' ', figure('(recommended)')] : [];
+    return row([formula(wordNumber(price)), left, [defenses, ...mark]], { option: { deploy } });
+  });
+  yield about('For each price, the set of defenses that does most. Any other set costs more or does less.');
+  yield table(`Best defenses for each price, by ${head}`, ['price', head, 'deploy'], rows);
+  yield* notes([
+    ...(isOnTop ? ['Each plan and its price come on top of what is deployed.'] : []),
+    ...(premises.maxPrice
+      ? [`Plans that cost more than ${wordNumber(premises.maxPrice)} are left out.`]
+      : []),
+    ...freeSentences(model, premises),
+  ]);
+}
+
+function wordLeft(best: Extended | null, isMeasured = true): Span {
+  if (best === null) return figure(NO_ATTACK);
+  return isMeasured ? formula(wordNumber(best)) : 'some attack';
+}
+
+function rankingTable(model: Model, ranking: readonly StepEffect[], { cost, time }: Measured): Table {
+  const columns = [...(cost ? (['cheapest'] as const) : []), ...(time ? (['fastest'] as const) : [])];
+  const rows = ranking.map((effect) => {
+    const left =
+      cost || time ? columns.map((each) => wordLeft(effect[each])) : [wordLeft(effect.cheapest, false)];
+    return row([...left, stepNames(model, [effect.step])]);
+  });
+  const heads = [...(cost || time ? columns : ['what is left']), 'once this step is blocked'];
+  return table('Steps to block', heads, rows);
+}
+
+function whyNoRanking(ranking: readonly StepEffect[] | undefined, { cost, time }: Measured): string {
+  if (!ranking)
+    return 'The ranking of steps is left out, as it would take long. A larger time limit gives it more time.';
+  const gains = [cost && 'dearer', time && 'slower'].filter((gain) => gain !== false);
+  const gain = gains.length > 0 ? `makes the best attacks ${series(gains, 'or')}` : 'stops every attack';
+  return `No step was found whose blocking alone ${gain}.`;
+}

@@ -1,0 +1,96 @@
+// What an answer rests on, and why there is none, in sentences.
+import { plural } from '../common';
+import { type Extended, max, min, printConstraint } from '../geometry';
+import { type Model, namesOf, type NodeId } from '../model';
+import { type Basis, type Premises, RefusalError } from '../questions';
+import { wordBound, wordRange } from './formulas';
+import { listedName, naming } from './names';
+import { wordNumber, wordSettings } from './numbers';
+import { RATE_ZERO } from './words';
+
+export function premiseSentences(model: Model, premises: Premises): string[] {
+  const { deployed, startsUndefended, open, zeroRates, isPaper, basis } = premises;
+  const undefended = startsUndefended ? 'The advice starts from no defense.' : 'No defense is deployed.';
+  return [
+    model.defenses.length > 0 && deployed.length === 0 && undefended,
+    ...choiceSentences(model, premises),
+    open.length > 0 &&
+      `Open parameters take the values that suit the attacker, within: ${openRanges(premises).join(', ')}.`,
+    zeroRates.length > 0 && zeroRateSentence(premises),
+    isPaper &&
+      'This is under the semantics of the paper, in which a gate that has ended takes no more reports.',
+    ...(basis ? basisSentences(model, basis) : []),
+  ].filter((sentence) => sentence !== false);
+}
+
+/** How the user has changed the file's own question. */
+export function choiceSentences(model: Model, premises: Premises): string[] {
+  const { top, isTopChosen, leftOut, deployed, set, where } = premises;
+  return [
+    isTopChosen && `The goal is ${listedName(top)}.`,
+    ...naming(
+      'The steps before it are left out. In the whole tree, it starts only after',
+      namesOf(model, leftOut),
+    ),
+    deployed.length > 0 && `Deployed: ${deployed.map(listedName).join(', ')}.`,
+    ...undefendedSentences(premises),
+    set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
+    where.length > 0 && `Bounds: ${where.map((bound) => wordBound(bound)).join(', ')}.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+export function refusalSentence(error: Error): string {
+  return error instanceof RefusalError ? `Line ${error.line}: ${error.message}` : error.message;
+}
+
+export function basisSentences(model: Model, basis: Basis): string[] {
+  const about = (ids: readonly NodeId[], words: string): string[] => naming(words, namesOf(model, ids));
+  const dormant = (dorm: number): NodeId[] =>
+    [...basis.dormancy].flatMap(([id, taken]) => (taken === dorm ? [id] : []));
+  return [
+    ...(basis.isTimeDefault && basis.time !== 'inf' ? ['The model has no `mission`, so the time is 1.'] : []),
+    ...(basis.ignoresRepair ? ['Repair and inspection are ignored.'] : []),
+    ...about(basis.certain, 'Taken as certain, with neither `prob` nor a random time'),
+    ...about(basis.overruled, 'A random time takes the place of `time` or `mintime` on'),
+    ...about(dormant(0), 'Taken as `dorm=0`, so that they cannot fail while dormant'),
+    ...about(dormant(1), 'Taken as `dorm=1`, so that they fail at their full rate while dormant'),
+    ...about(basis.freeSteps, 'Steps of cost 0 are in every attempt'),
+    ...about(basis.costlyGates, 'Gates with a cost succeed only in an attempt that pays it'),
+  ];
+}
+
+function undefendedSentences({ undefended, measured }: Premises): string[] {
+  if (undefended === undefined) return [];
+  if (undefended === null) return ['With no defense, no attack is possible.'];
+  const left = measured.cost ? `the cheapest attack costs ${wordNumber(undefended)}` : 'there is an attack';
+  return [`With no defense, ${left}.`];
+}
+
+function zeroRateSentence({ zeroRates, skipZeroRates, controls }: Premises): string {
+  const steps = plural(zeroRates.length, 'step');
+  return skipZeroRates
+    ? `Skipped, unless an FDEP forces them: steps with lambda=0 or prob=0. The model has ${zeroRates.length}.`
+    : `The model has ${steps} with lambda=0 or prob=0, marked ${RATE_ZERO}. In a fault tree, that is a dummy which only an FDEP can force: ${controls.skipZeroRates} reads it so.`;
+}
+
+/** The range of each open parameter, then the assumptions that tie parameters together. */
+function openRanges({ open, assumptions }: Premises): string[] {
+  const ranges = new Map(
+    open.map((name): [string, { from: Extended; to: Extended }] => [name, { from: '-inf', to: 'inf' }]),
+  );
+  const ties = assumptions.constraints.filter(({ variables }) => variables.length > 1);
+  for (const bound of assumptions.constraints.flatMap((constraint) => constraint.inequalities())) {
+    const [name] = bound.variables;
+    const range = bound.variables.length === 1 && ranges.get(name);
+    if (!range) continue;
+    if (bound.coefficient(name) > 0n) range.from = max(range.from, bound.limitOf(name).constant);
+    else range.to = min(range.to, bound.limitOf(name).constant);
+  }
+  const tied = new Set(ties.flatMap(({ variables }) => variables));
+  return [
+    ...[...ranges]
+      .filter(([name, { from, to }]) => !tied.has(name) || from !== '-inf' || to !== 'inf')
+      .map(([name, range]) => wordRange(name, { ...range, includesFrom: true, includesTo: true })),
+    ...ties.map((tie) => printConstraint(tie, 'grouped')),
+  ];
+}

@@ -1,0 +1,206 @@
+import { type Rational, toNumber } from '../geometry';
+import { COST, type Model, type NodeId, TIME } from '../model';
+import {
+  type AttackerChoice,
+  type Attempt,
+  type Attempts,
+  type Basis,
+  IMPORTANCE_MEASURES,
+  type Probability,
+  type Sweep,
+} from '../questions';
+import { about, type Block, figure, lead, muted, notes, plain, row, type Span, table } from './blocks';
+import { DOUBTS_OF_CHOICE, incompleteness, methodSentence, wordMethod } from './doubts';
+import { listedName, stepNames } from './names';
+import {
+  amountOf,
+  chanceOf,
+  FEW_DIGITS,
+  wordDeadline,
+  wordFigure,
+  wordFloat,
+  wordNumber,
+  wordSettings,
+  wordValue,
+} from './numbers';
+import type { Amount, ChancePicture, SharesPicture } from './pictures';
+import { premiseSentences } from './premises';
+import { unmeasuredSentences } from './unmeasured';
+
+/** An exact figure may be off by one part in a million, so a smaller change is no change. */
+const NOISE = 1e-6;
+
+/** The top's probability, and each of the other figures that the answer has. */
+export function presentProbability(answer: Probability): Block[] {
+  const { model, premises, basis, figure: top, unpaid, attempt, choice, sweep, stopped } = answer;
+  const blocks = incompleteness(answer);
+  const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordDeadline(basis.time)}: `;
+  blocks.push(lead(head, figure(wordFigure(top)), ` (${wordMethod(top)})`));
+  if (attempt && premises.measured.cost) {
+    const words = `That is with the best attempt, of cost ${wordNumber(attempt.cost)}: `;
+    blocks.push(plain(words, paidNames(model, attempt, basis)));
+  } else if (!attempt && unpaid && !stopped && !choice?.skipped.length)
+    blocks.push(plain('That is with every attack step attempted.'));
+  if (choice)
+    blocks.push(plain(`${sweep ? 'It is highest at' : 'The best choice'}: ${wordChoice(model, choice)}`));
+  if (unpaid) blocks.push(plain('With no paid step: ', figure(wordFigure(unpaid))));
+  return [
+    ...blocks,
+    ...presentMeanTime(answer),
+    ...notes(premiseSentences(model, premises)),
+    ...presentCurve(answer),
+    ...presentImportance(answer),
+    ...presentSweep(answer),
+    ...limitSentences(answer).map((sentence) => lead(sentence)),
+  ];
+}
+
+export function gistOfProbability({ figure: top }: Probability): string {
+  return `probability ${wordFigure(top, FEW_DIGITS)}`;
+}
+
+export function presentMeanTime({ meanTime, attempt, choice }: Probability): Block[] {
+  if (!meanTime) return [];
+  const method = meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime);
+  return [
+    plain(
+      `Mean time${(attempt ?? choice) ? ' with that choice' : ''}: `,
+      figure(wordFigure(meanTime)),
+      ` (${method})`,
+    ),
+  ];
+}
+
+export function presentCurve({ curve }: Probability): Block[] {
+  if (!curve) return [];
+  const points = curve.map((point) => ({ x: amountOf(point.time), chance: chanceOf(point.figure) }));
+  const method = methodSentence(curve.map((point) => point.figure));
+  return [
+    about(`The probability that the top has happened by each time. ${method}`),
+    plotOf({ type: 'chance', along: 'time', title: TIME, points }),
+  ];
+}
+
+/** After a stop the figures are wide bounds, and their order means nothing, so none is given. */
+export function presentImportance({ model, importance, figure: top, stopped }: Probability): Block[] {
+  if (!importance || stopped) return [];
+  const shown = importance.some(({ measures }) => measures) ? IMPORTANCE_MEASURES : [];
+  const rows = importance.map(({ leaf, without, measures }) =>
+    row([
+      wordFigure(without),
+      ...shown.map((name) => (measures?.[name] === undefined ? '-' : wordFloat(measures[name], 4))),
+      stepNames(model, [leaf]),
+    ]),
+  );
+  // A leaf without which the top is likelier, as under an XOR, has no share.
+  const leaves = importance
+    .map(({ leaf, without }) => ({
+      name: model.nodes[leaf].name,
+      share: 1 - without.probability / top.probability,
+      after: wordFigure(without),
+    }))
+    .filter(({ share }) => share > NOISE);
+  const picture: SharesPicture = {
+    type: 'shares',
+    heads: ['without this leaf', 'the probability falls by', 'to'],
+    leaves,
+  };
+  const method = methodSentence(importance.map(({ without }) => without));
+  return [
+    leaves.length > 0
+      ? about(`A leaf is a single step or fault. “Without” means that it never happens by itself. ${method}`)
+      : about('No single leaf, if it never happened, would lower the probability.'),
+    { kind: 'plot', picture, table: table('Importance', ['without', ...shown, 'leaf'], rows) },
+  ];
+}
+
+function presentSweep({ sweep, ceiling, setting }: Probability): Block[] {
+  if (!sweep) return [];
+  const valueOf = (value: Rational): Amount => amountOf(value, wordValue(value));
+  const picture: ChancePicture = {
+    type: 'chance',
+    along: 'parameter',
+    title: sweep.parameter,
+    points: sweep.points.map((point) => ({ x: valueOf(point.value), chance: chanceOf(point.figure) })),
+    value: setting && toNumber(setting),
+    ...(ceiling !== undefined && {
+      limit: {
+        value: { text: wordFloat(ceiling, 12), at: ceiling },
+        above: (sweep.above ?? []).map(({ from, to }) => [valueOf(from), valueOf(to)] as const),
+      },
+    }),
+  };
+  return [about(methodSentence(sweep.points.map((point) => point.figure))), plotOf(picture)];
+}
+
+/** Whether the probability exceeds the limit. None where no limit was given. */
+export function limitSentences({ exceeds, sweep, ceiling }: Probability): string[] {
+  if (ceiling === undefined) return [];
+  const bound = wordFloat(ceiling, 12);
+  if (exceeds === undefined) return [`Whether the probability exceeds ${bound} is not known.`];
+  if (!exceeds) return [`The probability does not exceed ${bound}${sweep ? ' at any value' : ''}.`];
+  return [`The probability exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(sweep)}` : ''}.`];
+}
+
+function wordStretches({ parameter, above = [] }: Sweep): string {
+  return above
+    .map(({ from, to }) => `${parameter} from ${wordValue(from)} to ${wordValue(to)}`)
+    .join(', and for ');
+}
+
+function plotOf(picture: ChancePicture): Block {
+  const rows = picture.points.map(({ x, chance }) => row([x.text, chance.text]));
+  const label = `The probability against ${picture.title}`;
+  return { kind: 'plot', picture, table: table(label, [picture.title, 'probability'], rows) };
+}
+
+/** The best attempt for each cost. */
+export function* presentAttempts(answer: Attempts): Generator<Block> {
+  const { model, premises, points, basis, method, stopped } = answer;
+  yield* incompleteness(answer);
+  if (stopped) return;
+  const by = wordDeadline(basis.time);
+  const isTable = points.length > 0 && premises.measured.cost;
+  if (points.length === 0) yield lead(`No attempt has a probability above 0 ${by}.`);
+  else if (!isTable)
+    yield lead(`The probability ${by} is ${wordFloat(points[0].probability)}, whatever is spent.`);
+  yield* notes([
+    ...premiseSentences(model, premises),
+    ...DOUBTS_OF_CHOICE[method],
+    ...unmeasuredSentences(premises, [COST]),
+  ]);
+  if (!isTable) return;
+  yield about('The highest probability that each sum can reach.');
+  const plotted = points.map((point) => {
+    const at = point.probability;
+    const steps = stepNames(model, paidSteps(point, basis)).names;
+    return { x: amountOf(point.cost), chance: { text: wordFloat(at), at, low: at, high: at }, steps };
+  });
+  if (points.length > 1)
+    yield { kind: 'plot', picture: { type: 'chance', along: 'cost', title: COST, points: plotted } };
+  const rows = points.map((point) =>
+    row([wordNumber(point.cost), wordFloat(point.probability), paidNames(model, point, basis)], {
+      below: point.choice && wordChoice(model, point.choice),
+    }),
+  );
+  yield table('Best attempt for each cost', [COST, `probability ${by}`, 'paid steps'], rows);
+}
+
+/** `without b, c takes 7, r = 30` */
+function wordChoice(model: Model, { skipped, durations, values }: AttackerChoice): string {
+  const nameOf = (id: NodeId): string => listedName(model.nodes[id].name);
+  return [
+    ...skipped.map((id) => `without ${nameOf(id)}`),
+    ...[...durations].map(([id, time]) => `${nameOf(id)} takes ${wordNumber(time)}`),
+    ...wordSettings(values),
+  ].join(', ');
+}
+
+function paidSteps({ steps }: Attempt, { freeSteps }: Basis): NodeId[] {
+  return steps.filter((step) => !freeSteps.includes(step));
+}
+
+function paidNames(model: Model, attempt: Attempt, basis: Basis): Span {
+  const paid = paidSteps(attempt, basis);
+  return paid.length === 0 ? muted('(no paid step)') : stepNames(model, paid);
+}

@@ -1,0 +1,119 @@
+import { numberList } from '../../common';
+import type { Extended } from '../../geometry';
+import { COST, DAMAGE, TIME } from '../../model';
+import {
+  type Change,
+  type Defenses,
+  figureTrend,
+  type Outcome,
+  type Recommendation,
+  type Trend,
+} from '../../questions';
+import {
+  type Block,
+  figure,
+  formula,
+  heading,
+  lead,
+  notes,
+  plain,
+  row,
+  type Span,
+  table,
+  warning,
+} from '../blocks';
+import { stepNames } from '../names';
+import { wordDeadline, wordNumber, wordSettings } from '../numbers';
+import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
+import { premiseSentences } from '../premises';
+import { capitalised, NO_ATTACK } from '../words';
+import { actionOf, assumptionsOf, doubtsOf, gainOf, remarksOf, wordFigures } from './sentences';
+
+interface Comparison {
+  readonly label: string;
+  readonly before: string;
+  readonly after?: string;
+  readonly trend: Trend;
+  /** What to say if it gets worse, where that is a harm. */
+  readonly harm?: string;
+}
+
+/** What to buy, if that was asked, and then the plans that it was chosen from. */
+export function presentDefenses(answer: Defenses): Block[] {
+  if (!answer.recommendation) return presentPlans(answer);
+  const title = answer.model.defenses.length > 0 ? [heading(PLANS_TITLE)] : [];
+  return [...presentRecommendation(answer.recommendation), ...title, ...presentPlans(answer)];
+}
+
+/** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
+export function* presentRecommendation(answer: Recommendation): Generator<Block> {
+  const { model, premises, choice, after } = answer;
+  const rows = comparisonsOf(answer);
+  const gain = gainOf(answer);
+  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.`));
+  yield choice.kind === 'buy' ? { ...action, option: { deploy: choice.deploy } } : action;
+  const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
+  for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(`Warning: ${sentence}`);
+
+  yield heading(after ? 'Before and after' : 'As things stand');
+  const cells = rows.map((each) =>
+    row([each.label, formula(each.before), ...(after ? [figure(each.after!), wordTrend(each.trend)] : [])]),
+  );
+  const heads = ['measure', ...(after ? ['before', 'after', 'for you'] : ['now'])];
+  if (rows.length > 0) yield table('What the attacker can do', heads, cells);
+  for (const { name, price, blocks } of model.defenses)
+    if (choice.kind === 'buy' && choice.deploy.includes(name))
+      yield plain({ names: [name] }, ` costs ${wordNumber(price)} and blocks `, stepNames(model, blocks));
+  yield* attacksOf(answer);
+  for (const remark of remarksOf(answer)) yield plain(remark);
+
+  yield heading('What this assumes');
+  yield* notes([
+    ...assumptionsOf(answer),
+    ...premiseSentences(model, premises),
+    ...freeSentences(model, premises),
+  ]);
+}
+
+function wordTrend(trend: Trend): Span {
+  if (trend === 'better' || trend === 'worse') return { style: trend, text: trend };
+  return trend === 'unknown' ? 'unclear' : trend;
+}
+
+function attacksOf({ model, premises, before, after }: Recommendation): Block[] {
+  const lineOf = (outcome?: Outcome): Span[] | undefined => {
+    if (!premises.measured.cost || !outcome?.attack) return undefined;
+    const values = numberList(wordSettings(outcome.attack.values));
+    return [...(values ? [', with ', formula(values)] : []), ': ', stepNames(model, outcome.attack.steps)];
+  };
+  const [was, is] = [lineOf(before), lineOf(after)];
+  if (is && JSON.stringify(is) === JSON.stringify(was)) return [plain('The cheapest attack stays', ...is)];
+  return [
+    ...(was ? [plain(`The cheapest attack${after ? ' before' : ''}`, ...was)] : []),
+    ...(is ? [plain('The cheapest attack after', ...is)] : []),
+  ];
+}
+
+function comparisonsOf({ changes, premises, basis, before, after }: Recommendation): Comparison[] {
+  const rows = changes.map((change) => compared(change, premises.measured.cost));
+  if (!basis || !before.figure) return rows;
+  const [was, is] = wordFigures(before.figure, after?.figure);
+  const trend = figureTrend(before.figure, after?.figure);
+  const harm = `It makes the top likelier: ${is}, up from ${was}.`;
+  return [...rows, { label: `Probability ${wordDeadline(basis.time)}`, before: was, after: is, trend, harm }];
+}
+
+function compared({ measure, before, after, trend }: Change, hasCosts: boolean): Comparison {
+  const word = (value?: Extended | null): string =>
+    value === undefined ? 'not known' : value ? wordNumber(value) : NO_ATTACK;
+  const [was, is] = [word(before), word(after)];
+  const harm = new Map([
+    [COST, `It makes the cheapest attack cheaper: ${is}, down from ${was}.`],
+    [TIME, `It makes the fastest attack faster: ${is}, down from ${was}.`],
+    [DAMAGE, `It pushes the attacker to a more damaging attack: ${is}, up from ${was}.`],
+  ]).get(measure);
+  const attack = measure === TIME ? 'fastest' : hasCosts ? 'cheapest' : 'worst';
+  // The name of a weight that the file declares keeps its case.
+  const label = `${harm ? capitalised(measure) : measure} of the ${attack} attack`;
+  return { label, before: was, after: is, trend, harm };
+}

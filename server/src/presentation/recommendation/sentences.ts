@@ -1,0 +1,140 @@
+import { plural, quoteName, series } from '../../common';
+import { compareExtended, sign } from '../../geometry';
+import { hasType, measuredBy } from '../../model';
+import { type Figure, figureTrend, type Purchase, type Recommendation } from '../../questions';
+import { DOUBTS_OF_CHOICE } from '../doubts';
+import { listedName } from '../names';
+import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat, wordNumber } from '../numbers';
+import { stopSentence } from '../words';
+
+const MOST_NAMED = 4;
+
+/** With few digits, or as many more as tell them apart. */
+export function wordFigures(before: Figure, after?: Figure): [string, string | undefined] {
+  const differ = after && figureTrend(before, after) !== 'same';
+  const tellsApart = (digits: number): boolean =>
+    !differ || wordFigure(before, digits) !== wordFigure(after, digits);
+  const digits = [FEW_DIGITS, 6, 9].find(tellsApart) ?? FEW_DIGITS;
+  return [wordFigure(before, digits), after && wordFigure(after, digits)];
+}
+
+/** What to do, with no full stop. */
+export function actionOf(answer: Recommendation): string {
+  const { choice, aim, basis } = answer;
+  switch (choice.kind) {
+    case 'buy':
+      return sign(choice.price) === 0
+        ? `Deploy ${wordDefenses(choice)} at no price`
+        : `Buy ${wordDefenses(choice)} for ${wordNumber(choice.price)}`;
+    case 'block':
+      return `Defend ${listedName(answer.model.nodes[choice.step].name)} first`;
+    case 'safe':
+      return `Nothing needs buying: ${aim === 'cost' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
+    case 'unknown':
+      return `What to buy is not known${answer.noProbability ? ', as no probability can be given' : ''}`;
+    case 'nothing':
+      return whyNothing(answer);
+  }
+}
+
+/** What the action gains, as a clause. */
+export function gainOf({ aim, before, after }: Recommendation): string | undefined {
+  if (!after) return undefined;
+  if (aim === 'probability') {
+    const [was, is] = wordFigures(before.figure!, after.figure);
+    return `the probability then goes from ${was} to ${is}`;
+  }
+  if (!after.cheapest) return 'no attack is then left';
+  if (compareExtended(after.cheapest, before.cheapest!) > 0)
+    return `the cheapest attack then costs ${wordNumber(after.cheapest)}, up from ${wordNumber(before.cheapest!)}`;
+  return `the fastest attack then takes ${wordNumber(after.fastest!)}, up from ${wordNumber(before.fastest!)}`;
+}
+
+function whyNothing(answer: Recommendation): string {
+  const { model, premises } = answer;
+  const { maxPrice, deployed } = premises;
+  const helps = aimOf(answer).helps;
+  if (model.defenses.length === 0) return `No single step, once blocked, ${helps}`;
+  const onOffer = model.defenses.filter(({ name }) => !deployed.includes(name));
+  if (onOffer.length === 0) return 'Nothing is left to buy: every defense is deployed';
+  if (!maxPrice || answer.next === null) return `Buy nothing: no set of the defenses on offer ${helps}`;
+  return onOffer.every(({ price }) => price.gt(maxPrice))
+    ? `Buy nothing: every defense on offer costs more than ${wordNumber(maxPrice)}`
+    : `Buy nothing: no set of defenses within ${wordNumber(maxPrice)} ${helps}`;
+}
+
+function aimOf({ model, aim }: Recommendation): { readonly is: string; readonly helps: string } {
+  if (aim === 'probability')
+    return { is: 'to make the top as unlikely as possible', helps: 'lowers the probability' };
+  const { cost, time } = measuredBy(model);
+  if (!cost && time && model.defenses.length === 0)
+    return {
+      is: 'to leave no attack, or else to make the fastest one slow',
+      helps: 'stops or slows the fastest attack',
+    };
+  return cost
+    ? { is: 'to make the cheapest attack as dear as possible', helps: 'makes the cheapest attack dearer' }
+    : { is: 'to leave no attack, as the model has no costs to raise', helps: 'stops every attack' };
+}
+
+/** Why the advice may not be the last word. */
+export function doubtsOf({ choice, before, stopped, method = 'exact' }: Recommendation): string[] {
+  if (choice.kind === 'safe' && before.cheapest)
+    return ['An attack is still possible: later, or by steps whose chance is 0.'];
+  if (stopped) return [stopSentence(stopped, 'a better choice may be missing')];
+  return method === 'order' ? [] : DOUBTS_OF_CHOICE[method];
+}
+
+export function remarksOf(answer: Recommendation): string[] {
+  const { model, premises } = answer;
+  const { choice, next, before, after, stopped, noProbability, noScenarios } = answer;
+  const rest = choice.kind === 'buy' && !stopped ? premises.maxPrice?.sub(choice.price) : undefined;
+  const open = [...((after ?? before).attack?.values.keys() ?? [])];
+  return [
+    rest && sign(rest) > 0 && `The other ${wordNumber(rest)} of the budget would gain nothing more.`,
+    next &&
+      `The next gain takes a budget of ${wordNumber(next.price)}: with ${wordDefenses(next)}, ${wordLeft(next)}.`,
+    answer.aim === 'cost' &&
+      open.length > 0 &&
+      `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
+    choice.kind === 'block' &&
+      `To weigh prices, declare defenses, as in \`defense "guard" price=100 blocks ${quoteName(model.nodes[choice.step].name)};\``,
+    noProbability && `No probability can be given. ${noProbability}`,
+    noScenarios && `Only the probability can be given. ${noScenarios}`,
+  ].filter((note) => typeof note === 'string');
+}
+
+/** What the choice rests on, beyond the premises of every answer. */
+export function assumptionsOf(answer: Recommendation): string[] {
+  const { model, premises } = answer;
+  const { maxPrice, deployed } = premises;
+  const onTop = deployed.length > 0 ? ', on top of what is deployed' : '';
+  const budget = maxPrice
+    ? `The budget for defenses is ${wordNumber(maxPrice)}${onTop}.`
+    : 'No budget is given, so price only breaks ties.';
+  const hasDependency = model.nodes.some((node) => node.kind === 'dependency' || hasType(node, 'fdep'));
+  const hasSteps = measuredBy(model).cost;
+  const isBounded = premises.where.some(({ variables }) =>
+    variables.some((name) => name.startsWith('total_')),
+  );
+  const attempt = isBounded ? 'the best attempt within the bounds' : 'the best attempt, whatever it costs';
+  return [
+    `The aim is ${aimOf(answer).is}.`,
+    model.defenses.length > 0 && budget,
+    `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
+    hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
+    hasSteps && answer.basis && `The probability is with ${attempt}.`,
+    ...(answer.method === 'order' ? DOUBTS_OF_CHOICE.order : []),
+  ].filter((sentence) => typeof sentence === 'string');
+}
+
+function wordDefenses({ deploy }: Purchase): string {
+  return deploy.length > MOST_NAMED
+    ? plural(deploy.length, 'defense')
+    : series(deploy.map(listedName), 'and');
+}
+
+function wordLeft({ cheapest, probability }: Purchase): string {
+  if (probability !== undefined) return `the probability is ${wordFloat(probability, FEW_DIGITS)}`;
+  return cheapest ? `the cheapest attack costs ${wordNumber(cheapest)}` : 'no attack is left';
+}

@@ -1,0 +1,209 @@
+import { grouped, plural } from '../common';
+import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../geometry';
+import { COST, isMonotone, type Measured, type ModelNode, namesOf, startsInTurn, TIME } from '../model';
+import {
+  hasAttack,
+  identityOf,
+  type Listed,
+  type Premises,
+  scenarioCount,
+  type Scenarios,
+  type Synthesis,
+  type TimeRange,
+} from '../questions';
+import { about, type Block, figure, formula, type Item, lead, type Line, muted, notes } from './blocks';
+import { incompleteness } from './doubts';
+import { wordLinear, wordTimeRange } from './formulas';
+import { naming, stepNames } from './names';
+import { wordDeadline, wordFloat, wordNumber } from './numbers';
+import { premiseSentences } from './premises';
+import { presentSchedule } from './schedule';
+import { presentCurves } from './thresholds';
+import { unmeasuredSentences, whatToAdd } from './unmeasured';
+import { stopSentence } from './words';
+
+/** A count of more digits is rounded. */
+const MOST_DIGITS = 18;
+
+export function* presentScenarios(answer: Scenarios): Generator<Block> {
+  const { model, premises, scenarios, more, stopped, thresholds } = answer;
+  yield* incompleteness(answer);
+  yield lead(sentenceOf(answer));
+  yield* notes([
+    ...premiseSentences(model, premises),
+    ...narrowingSentences(answer),
+    ...meaningOfChances(answer),
+    ...(hasAttack(answer) ? unmeasuredSentences(premises, [COST, TIME]) : []),
+  ]);
+  for (const [index, scenario] of scenarios.entries()) yield itemOf(answer, scenario, index + 1);
+  if (more && !stopped) {
+    const cut = `The list is cut at ${grouped(scenarios.length)}.`;
+    yield* notes([[cut, premises.controls.listAll].join(' ').trim()]);
+  }
+  if (typeof thresholds !== 'object') return;
+  const withThreshold = thresholds.filter(
+    ({ measure, stretches }) => stretches.length > 1 && premises.measured.measures.includes(measure),
+  );
+  yield* presentCurves(answer, withThreshold, scenarios);
+}
+
+export function narrowingSentences({ model, uses, avoids }: Scenarios): string[] {
+  return [
+    ...naming('Only scenarios with these steps', namesOf(model, uses)),
+    ...naming('Only scenarios without these steps', namesOf(model, avoids)),
+  ];
+}
+
+/** Why thresholds that came unasked are missing. */
+export function thresholdRemarks({ thresholds }: Scenarios): string[] {
+  if (typeof thresholds !== 'string') return [];
+  const why = {
+    paper: 'they are for the default semantics',
+    memory: 'they need more memory',
+    time: 'they need more than their share of the time. A larger time limit gives them more',
+    cancelled: 'the search was cancelled',
+  }[thresholds];
+  return [`Thresholds are left out: ${why}.`];
+}
+
+/** How many scenarios there are, and the first of them. */
+export function* presentBest(answer: Scenarios): Generator<Block> {
+  const { model, premises, scenarios } = answer;
+  yield* incompleteness(answer);
+  yield lead(sentenceOf(answer));
+  if (scenarios.length > 0) {
+    const top = model.nodes[model.top].name;
+    yield about(`A scenario is a set of steps that together lead to “${top}”. ${roleOfFirst(answer)}:`);
+    yield itemOf(answer, scenarios[0]);
+  }
+  yield* notes([
+    ...premiseSentences(model, premises),
+    ...meaningOfChances(answer),
+    ...whatToAdd(premises.measured),
+  ]);
+}
+
+export function* presentLikeliest(answer: Scenarios): Generator<Block> {
+  yield* incompleteness(answer);
+  if (answer.scenarios.length > 0) yield about(...meaningOfChances(answer));
+  for (const [index, scenario] of answer.scenarios.entries()) yield itemOf(answer, scenario, index + 1);
+}
+
+export function* presentSelection(answer: Scenarios): Generator<Block> {
+  yield* incompleteness(answer);
+  for (const scenario of answer.scenarios) yield itemOf(answer, scenario);
+  if (answer.scenarios.length === 0 && !answer.stopped)
+    yield* notes(['The scenario that was selected is not possible with this model and these conditions.']);
+}
+
+/** The answer in a line: `45 scenarios: cheapest 180, fastest 11.5`. */
+export function headlineOf(synthesis: Synthesis, measured: Measured, premises?: Premises): string {
+  const { cheapest, fastest, stopped } = synthesis;
+  if (!hasAttack(synthesis)) return stopped ? 'Whether an attack exists is not known' : noAttack(premises);
+  const bests = [
+    measured.cost && cheapest && `cheapest ${wordNumber(cheapest)}`,
+    measured.time && fastest && `fastest ${wordNumber(fastest)}`,
+  ].filter(Boolean);
+  return wordCount(synthesis) + (bests.length === 0 ? '' : `: ${bests.join(', ')}`);
+}
+
+/** For a message that stands alone. */
+export function summaryOf(answer: Scenarios): string {
+  const headline = headlineOf(answer, answer.premises.measured, answer.premises);
+  return answer.stopped ? `${headline}. ${stopSentence(answer.stopped)}` : headline;
+}
+
+/** Only for a search that finished. */
+export function noAttack(premises?: Premises): string {
+  if (premises?.where.length) return 'No attack is possible within these bounds';
+  const isNarrowed = premises && (premises.set.size + premises.deployed.length > 0 || premises.skipZeroRates);
+  return `No attack is possible${isNarrowed ? ' under these conditions' : ''}`;
+}
+
+function sentenceOf(answer: Scenarios): string {
+  const { premises, uses, avoids, stopped } = answer;
+  if (hasAttack(answer)) return headlineOf(answer, premises.measured);
+  if (uses.length + avoids.length > 0 && !stopped) return 'No scenario uses and avoids these steps.';
+  return `${headlineOf(answer, premises.measured, premises)}.`;
+}
+
+/** `45 scenarios`, `At least 20 scenarios`, `About 1.49e362 scenarios` */
+function wordCount(synthesis: Synthesis): string {
+  const counted = scenarioCount(synthesis);
+  const listed = plural(synthesis.scenarios.length, 'scenario');
+  if (!counted) return synthesis.stopped ? `${listed} found so far` : 'Scenarios not counted';
+  const digits = counted.count.toString();
+  if (digits.length <= MOST_DIGITS)
+    return (counted.atLeast ? 'At least ' : '') + plural(counted.count, 'scenario');
+  return `${counted.atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
+}
+
+function roleOfFirst({ sort, basis, stopped }: Scenarios): string {
+  if (stopped || sort === undefined) return 'One of them';
+  if (basis) return 'The likeliest';
+  return sort === COST ? 'The cheapest' : sort === TIME ? 'The fastest' : 'The worst';
+}
+
+/** What the probability of a scenario is. Nothing for a list that has none. */
+function meaningOfChances({ model, basis }: Scenarios): string[] {
+  if (!basis) return [];
+  const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordDeadline(basis.time)}.`;
+  const caveat = model.nodes.some(asksMoreThanSteps)
+    ? ' It ignores order, dormancy and other conditions, so it can be too high.'
+    : '';
+  return [meaning + caveat];
+}
+
+/** Whether it can keep steps that all succeed from making a scenario. */
+function asksMoreThanSteps(node: ModelNode): boolean {
+  if (node.kind === 'gate') return !isMonotone(node) || startsInTurn(node);
+  return node.kind === 'constraint' || (node.kind === 'dependency' && node.chance !== undefined);
+}
+
+function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
+  const { model, premises, assumptions, schedules } = answer;
+  const { probability, steps, forced, totals } = scenario;
+  const labelled = (label: string, value: Line[number]): Line => [muted(label), ' ', value];
+  const [first, ...others] = premises.measured.time ? soonestFirst(scenario.time, assumptions) : [];
+  const schedule = schedules?.get(scenario);
+  return {
+    kind: 'item',
+    number,
+    figures: [
+      ...(probability === undefined ? [] : [labelled('probability', figure(wordFloat(probability)))]),
+      ...premises.measured.measures
+        .filter((measure) => measure !== TIME)
+        .map((weight) => labelled(weight, formula(wordLinear(totals.get(weight) ?? Linear.zero)))),
+      ...(first ? [labelled(TIME, formula(wordTimeRange(first)))] : []),
+    ],
+    lines: [
+      ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(range)))),
+      labelled('steps', stepNames(model, steps)),
+      ...(forced.length > 0 ? [labelled('forced', stepNames(model, forced))] : []),
+    ],
+    details: schedule ? presentSchedule(model, scenario, schedule) : [],
+    // A getter, so that a long list in the terminal does not pay for it.
+    get scenario() {
+      return {
+        identity: identityOf(model, scenario),
+        steps: namesOf(model, steps),
+        forced: namesOf(model, forced),
+        gates: namesOf(model, scenario.gates),
+      };
+    },
+  };
+}
+
+function soonestFirst(ranges: readonly TimeRange[], assumptions: Polyhedron): readonly TimeRange[] {
+  if (ranges.length < 2) return ranges;
+  const soonest = ({ from, when }: TimeRange): Extended =>
+    partsOf(from, 'max')
+      .map((part) => (part instanceof Linear ? (when.and(assumptions).infimum(part)?.value ?? 'inf') : ZERO))
+      .reduce<Extended>(max, ZERO);
+  const starts = new Map(ranges.map((range) => [range, soonest(range)]));
+  return ranges.toSorted(
+    (a, b) =>
+      compareExtended(starts.get(a)!, starts.get(b)!) ||
+      a.when.constraints.length - b.when.constraints.length,
+  );
+}

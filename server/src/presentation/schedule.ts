@@ -1,0 +1,52 @@
+import { numberList } from '../common';
+import { isSharedSpare, measuredBy, type Model, namesOf, type NodeId, tiesOf } from '../model';
+import type { Scenario, Schedule } from '../questions';
+import { type Block, formula, muted, plain, row, table } from './blocks';
+import { stepNames } from './names';
+import { amountOf, wordNumber, wordSettings } from './numbers';
+import type { TimelinePicture } from './pictures';
+
+const OUTCOMES = { success: '', forced: 'forced', failure: 'fails', uncounted: 'not counted' } as const;
+
+/** One run of a scenario. With no times, all that it adds is which leaves fail on the way. */
+export function presentSchedule(model: Model, { steps, forced }: Scenario, schedule: Schedule): Block[] {
+  if (!measuredBy(model).time) {
+    const failed = schedule.leaves.filter(({ outcome }) => outcome === 'failure').map(({ leaf }) => leaf);
+    return failed.length > 0 ? [plain(muted('failed'), ' ', stepNames(model, failed))] : [];
+  }
+  const counts = new Set([...steps, ...forced]);
+  const runs = schedule.leaves.map(({ leaf, start, end, outcome: ending }) => {
+    const outcome = ending === 'failure' || counts.has(leaf) ? ending : ('uncounted' as const);
+    const times = start.equals(end) ? `at ${wordNumber(end)}` : `${wordNumber(start)} to ${wordNumber(end)}`;
+    const remarks = [OUTCOMES[outcome], whyLate(model, leaf)].filter(Boolean);
+    return { leaf, start, end, outcome, times, remarks };
+  });
+  const picture: TimelinePicture = {
+    type: 'timeline',
+    totalTime: amountOf(schedule.totalTime),
+    leaves: runs.map(({ leaf, start, end, outcome, times, remarks }) => ({
+      name: model.nodes[leaf].name,
+      start: amountOf(start),
+      end: amountOf(end),
+      outcome,
+      caption: [times, ...remarks].join(', '),
+    })),
+  };
+  const rows = runs.map(({ leaf, times, remarks }) =>
+    row([times, [stepNames(model, [leaf]), remarks.length > 0 ? ` (${remarks.join(', ')})` : '']]),
+  );
+  const settings = wordSettings(schedule.values);
+  const values = settings.length > 0 ? [muted(', with '), formula(numberList(settings))] : [];
+  const listed = table('Schedule', [], rows);
+  return [
+    plain(muted(`schedule, ending at ${wordNumber(schedule.totalTime)}`), ...values),
+    schedule.totalTime.gt(0) ? { kind: 'plot', picture, table: listed } : listed,
+  ];
+}
+
+/** Where a SEQ, or a contest for a spare, can make a leaf start late. */
+function whyLate(model: Model, leaf: NodeId): string {
+  const awaited = tiesOf(model).awaited.get(leaf);
+  if (awaited) return `after ${namesOf(model, awaited).join(', ')}`;
+  return isSharedSpare(model, leaf) ? 'shared spare' : '';
+}

@@ -1,0 +1,104 @@
+import { groupedBy, plural, series } from '../common';
+import { sign, toNumber } from '../geometry';
+import { COST, namesOf, sameTotals, TIME, wantsLow } from '../model';
+import type { Answer, Curve, Scenario, Stretch, Thresholds } from '../questions';
+import { about, type Block, formula, heading, type Line, muted, plain, row, table } from './blocks';
+import { incompleteness } from './doubts';
+import { wordBest, wordRange } from './formulas';
+import { stepNames } from './names';
+import { amountOf } from './numbers';
+import type { ThresholdPicture } from './pictures';
+
+type Best = NonNullable<Stretch['best']>;
+
+export function* presentThresholds(answer: Thresholds & Answer): Generator<Block> {
+  const { model, curves, stopped } = answer;
+  yield* incompleteness(answer);
+  const others =
+    model.parameters.length > 1 ? ' The other parameters keep their values, or suit the attacker.' : '';
+  if (curves.length > 0)
+    yield about(
+      `A parameter is a figure that the model leaves open. At a threshold, another attack becomes the best.${others}`,
+    );
+  else if (!stopped) yield plain('No parameter bears on the best attack.');
+  yield* presentCurves(answer, curves.filter(varies));
+  const flat = curves.filter((curve) => !varies(curve));
+  for (const own of groupedBy(flat, ({ parameter }) => parameter)) {
+    const bests = own.map(
+      (curve) => `the ${titleOf(curve)} (${wordBest(curve.parameter, curve.stretches[0].best)})`,
+    );
+    yield plain(formula(own[0].parameter), ` does not change ${series(bests, 'or')}.`);
+  }
+}
+
+/** An attack that is among the `listed` scenarios is named by its number. */
+export function* presentCurves(
+  answer: Answer,
+  curves: readonly Curve[],
+  listed: readonly Scenario[] = [],
+): Generator<Block> {
+  for (const curve of curves) {
+    const { parameter, measure, stretches } = curve;
+    const attacks = stretches.flatMap(({ best }) => (best ? [new Set(best.steps)] : []));
+    const attackOf = ({ steps, totals }: Best): Line => {
+      const index = listed.findIndex(
+        (scenario) => scenario.steps.join() === steps.join() && totals && sameTotals(scenario.totals, totals),
+      );
+      if (index >= 0) return [`scenario ${index + 1}`];
+      const own = steps.filter((step) => !attacks.every((attack) => attack.has(step)));
+      const common = steps.length - own.length;
+      if (own.length === 0 || common === 0) return [stepNames(answer.model, steps)];
+      return [stepNames(answer.model, own), muted(` and ${plural(common, 'step')} that all of these have`)];
+    };
+    const rows = stretches.map((stretch) =>
+      row([
+        formula(wordRange(parameter, stretch)),
+        formula(wordBest(parameter, stretch.best)),
+        stretch.best ? attackOf(stretch.best) : [],
+      ]),
+    );
+    yield heading(`${superlative(measure)} by ${parameter}`);
+    yield { kind: 'plot', picture: pictureOf(answer, curve) };
+    yield table(`Thresholds of ${parameter} for ${measure}`, ['when', titleOf(curve), 'steps'], rows);
+  }
+}
+
+/** Whether the parameter changes the best value at all. */
+function varies({ parameter, stretches }: Curve): boolean {
+  const first = wordBest(parameter, stretches[0].best);
+  return stretches.some(
+    ({ best }) => wordBest(parameter, best) !== first || (best && sign(best.slope) !== 0),
+  );
+}
+
+function titleOf({ measure }: Curve): string {
+  return `${wantsLow(measure) ? 'lowest' : 'highest'} ${measure}`;
+}
+
+function superlative(measure: string): string {
+  return measure === COST ? 'Cheapest attack' : measure === TIME ? 'Fastest attack' : `Most ${measure}`;
+}
+
+function pictureOf({ model, premises }: Answer, curve: Curve): ThresholdPicture {
+  const { parameter, stretches } = curve;
+  const value = premises.set.get(parameter);
+  return {
+    type: 'thresholds',
+    parameter,
+    title: titleOf(curve),
+    value: value && toNumber(value),
+    stretches: stretches.map((stretch) => ({
+      from: amountOf(stretch.from),
+      to: amountOf(stretch.to),
+      includesFrom: stretch.includesFrom,
+      includesTo: stretch.includesTo,
+      range: wordRange(parameter, stretch),
+      best: stretch.best && {
+        formula: wordBest(parameter, stretch.best),
+        slope: amountOf(stretch.best.slope),
+        intercept: amountOf(stretch.best.intercept),
+        steps: namesOf(model, stretch.best.steps),
+      },
+    })),
+  };
+}

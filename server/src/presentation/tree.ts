@@ -1,0 +1,55 @@
+import { hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
+import { factsOf } from './node-facts';
+import type { Tree, TreeNode } from './pictures';
+
+/** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
+export function describeTree(model: Model, deployed: readonly string[] = []): Tree {
+  const on = new Set(deployed);
+  const defenses = model.nodes.map((): TreeNode['defenses'][number][] => []);
+  for (const { name, blocks } of model.defenses)
+    for (const id of new Set(blocks)) defenses[id].push({ name, deployed: on.has(name) });
+  const facts = factsOf(model);
+  const nodes = model.nodes.map((node, id): TreeNode => ({
+    name: node.name,
+    line: node.line,
+    symbol: symbolOf(node),
+    type: typeOf(node),
+    inputs: [...node.inputs],
+    facts: facts[id],
+    defenses: defenses[id],
+    blocked: node.blocked === true || defenses[id].some((defense) => defense.deployed),
+    zeroRate: hasZeroRate(node),
+  }));
+  return { nodes, roots: rootsOf(model) };
+}
+
+/** The top, then the other nodes that have no parent. A `seq` that became a SAND is drawn as that SAND. */
+function rootsOf({ nodes, top }: Model): NodeId[] {
+  const inputs = new Set(nodes.flatMap((node) => node.inputs));
+  const sands = nodes.filter((node) => node.kind === 'gate' && node.type === 'sand');
+  const orders = new Set(sands.map((node) => node.inputs.join()));
+  const isFolded = (node: ModelNode): boolean =>
+    node.kind === 'annotation' && node.construct.toLowerCase() === 'seq' && orders.has(node.inputs.join());
+  return [top, ...[...nodes.keys()].filter((id) => id !== top && !inputs.has(id) && !isFolded(nodes[id]))];
+}
+
+function symbolOf(node: ModelNode): TreeNode['symbol'] {
+  if (node.kind === 'dependency' && node.chance) return 'pdep';
+  return node.kind === 'gate' || node.kind === 'constraint' ? node.type : node.kind;
+}
+
+function typeOf(node: ModelNode): string {
+  switch (node.kind) {
+    case 'leaf':
+      return '';
+    case 'dependency':
+      return node.chance ? 'PDEP' : 'FDEP';
+    case 'annotation':
+      return node.construct;
+    case 'constraint':
+      return node.type.toUpperCase();
+    case 'gate':
+      if (node.type === 'claim') return node.keyword === 'hsp' ? 'HSP' : 'SPARE';
+      return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
+  }
+}

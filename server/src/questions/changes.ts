@@ -1,0 +1,50 @@
+// What the attacker can do before and after a recommendation, measure by measure.
+import type { Figure, Outcome, Recommended } from '../analysis';
+import { compareExtended, type Extended } from '../geometry';
+import { COST, type Measured, TIME, wantsLow } from '../model';
+
+/** Two exact probabilities that are closer than this share of either differ by rounding alone. */
+const ROUNDING = 1e-9;
+
+/** For the defender. `unknown` is also for two probabilities whose ranges overlap. */
+export type Trend = 'better' | 'worse' | 'same' | 'unknown';
+
+/** Of a value, null is no attack and absent is not known. */
+export interface Change {
+  readonly measure: string;
+  readonly before?: Extended | null;
+  readonly after?: Extended | null;
+  readonly trend: Trend;
+}
+
+export function changesOf(recommended: Recommended, { measures }: Measured): Change[] {
+  return (recommended.noScenarios ? [] : measures).map((measure) => {
+    const [before, after] = [recommended.before, recommended.after].map(
+      (outcome) => outcome && valueOf(measure, outcome),
+    );
+    return { measure, before, after, trend: trendOf(measure, before, after) };
+  });
+}
+
+function valueOf(measure: string, { cheapest, fastest, attack }: Outcome): Extended | null | undefined {
+  if (measure === COST || cheapest === null) return cheapest;
+  return measure === TIME ? fastest : attack?.weights.get(measure);
+}
+
+function trendOf(measure: string, before?: Extended | null, after?: Extended | null): Trend {
+  if (before === undefined || after === undefined) return 'unknown';
+  if (!before || !after) return before === after ? 'same' : after ? 'worse' : 'better';
+  const rise = compareExtended(after, before);
+  return rise === 0 ? 'same' : rise > 0 === wantsLow(measure) ? 'better' : 'worse';
+}
+
+export function figureTrend(before: Figure, after?: Figure): Trend {
+  if (!after) return 'unknown';
+  // Over the orders in which dependencies act, the worst one counts, as it does in the choice.
+  const [[wasLow, wasHigh], [isLow, isHigh]] = [before, after].map(({ method, probability, range }) =>
+    method === 'exact' || method === 'order' ? [probability, probability] : range,
+  );
+  if (isHigh < wasLow * (1 - ROUNDING)) return 'better';
+  if (isLow > wasHigh * (1 + ROUNDING)) return 'worse';
+  return wasLow === wasHigh && isLow === isHigh ? 'same' : 'unknown';
+}

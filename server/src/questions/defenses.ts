@@ -1,0 +1,75 @@
+import {
+  type Advice,
+  type Aim,
+  defend,
+  type KnownPlans,
+  recommend,
+  type Recommended,
+  type RiskAdvice,
+  riskAdvice,
+} from '../analysis';
+import { measuredBy, type Model } from '../model';
+import { type Change, changesOf } from './changes';
+import { type Answer, Inquiry } from './inquiry';
+import type { Asked } from './premises';
+
+/** Beside the plans, which are the answer, the recommendation is an extra. */
+const RECOMMENDATION_SHARE = 1 / 6;
+
+export interface Recommendation extends Recommended, Answer {
+  readonly changes: readonly Change[];
+}
+
+export type Plans = Answer & {
+  /** The defenses of the plan to buy, where one is advised. */ readonly advised?: readonly string[];
+} & ((Advice & { readonly aim: 'cost' }) | (RiskAdvice & { readonly aim: 'probability' }));
+
+/** The best plan for each price, and the one to buy. Both go by one aim. */
+export type Defenses = Plans & { readonly recommendation?: Recommendation };
+
+/** With no `aim` they go by cost, unless a recommendation is asked for, which chooses the aim that suits the model. */
+export function askDefenses(model: Model, asked: Asked, { withRecommendation = false } = {}): Defenses {
+  const inquiry = new Inquiry(model, buying(asked));
+  const recommended = (known?: KnownPlans): Recommendation =>
+    askRecommendation(model, inquiry.extra(RECOMMENDATION_SHARE), known);
+  const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
+  const plans = plansBy(first?.aim ?? asked.aim ?? 'cost', model, inquiry);
+  if (!withRecommendation) return plans;
+  const recommendation =
+    first ?? recommended(plans.aim === 'cost' ? { advice: plans } : { riskAdvice: plans });
+  const { choice } = recommendation;
+  return { ...plans, recommendation, advised: choice.kind === 'buy' ? choice.deploy : undefined };
+}
+
+/** The plans that a recommendation is chosen from. It is the last of them. */
+export function askPlans(model: Model, asked: Asked): Plans {
+  const plans = askDefenses(model, asked, { withRecommendation: isAimOpen(model, asked) });
+  return { advised: plans.plans.at(-1)?.deploy, ...plans };
+}
+
+export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
+  const inquiry = new Inquiry(model, buying(asked));
+  const found = recommend(model, inquiry.rest, known);
+  const answer = { ...found, changes: changesOf(found, measuredBy(model)), complete: !found.stopped };
+  const isOfChances = found.basis && found.before.cheapest === undefined;
+  return asAdvice(isOfChances ? inquiry.ofChances(answer) : inquiry.ofAttacks(answer), asked);
+}
+
+function isAimOpen(model: Model, { aim }: Asked): boolean {
+  return aim === undefined && measuredBy(model).probability;
+}
+
+function buying(asked: Asked): Asked {
+  return asked.isTrial ? { ...asked, deploy: [] } : asked;
+}
+
+function asAdvice<Result extends Answer>(answer: Result, { isTrial }: Asked): Result {
+  return { ...answer, premises: { ...answer.premises, startsUndefended: isTrial } };
+}
+
+function plansBy(aim: Aim, model: Model, inquiry: Inquiry): Plans {
+  const asked = inquiry.rest;
+  return aim === 'cost'
+    ? asAdvice(inquiry.ofAttacks({ ...defend(inquiry.model, asked), aim }), asked)
+    : asAdvice(inquiry.ofChances({ ...riskAdvice(model, asked), aim }), asked);
+}

@@ -1,0 +1,107 @@
+// The figures that the editor shows in the text: those of the top, and of each gate.
+import {
+  type Basis,
+  type Figure,
+  gateReaches,
+  gateRisks,
+  orRefusal,
+  type Reach,
+  risk,
+  type Synthesis,
+  synthesize,
+} from '../analysis';
+import { countdown, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { Inquiry } from './inquiry';
+import type { Asked } from './premises';
+import { scenarioCount } from './scenarios';
+
+/** Why figures are missing: a search is still `due`, or it has stopped. */
+export type Lack = 'due' | StopReason;
+
+interface Chances {
+  /** Of the top and the gates, as far as they are known. */
+  readonly figures: ReadonlyMap<NodeId, Figure>;
+  readonly basis: Basis;
+  readonly lack?: Lack;
+}
+
+export interface Hints {
+  readonly model: Model;
+  readonly top?: Synthesis;
+  readonly topLack?: Lack;
+  readonly reaches: ReadonlyMap<NodeId, Reach>;
+  readonly gateLack?: Lack;
+  /** An error says why a model that has probabilities gets none. */
+  readonly chances?: Chances | Error;
+}
+
+/** Probabilities that take longer wait until the scenarios have had their turn. */
+const FIRST_CHANCE_SECONDS = 0.25;
+/** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */
+const FIRST_ROUND_SECONDS = 1;
+const GROWTH = 8;
+const FEW_SCENARIOS = 20;
+
+/** Gives the hints once, or again and again while some take long. All turns share the one time limit. */
+export function* askHints(source: Model, asked: Asked, withGates: boolean): Generator<Hints> {
+  const inquiry = new Inquiry(source, asked);
+  const { model } = inquiry;
+  const left = countdown(asked.limits);
+  const first = { ...left(), seconds: Math.min(FIRST_CHANCE_SECONDS, left().seconds / 2) };
+  const chances = measuredBy(model).probability ? chancesOf(source, { ...asked, limits: first }) : undefined;
+  const isDue = !(chances instanceof Error) && chances?.lack === 'time';
+  let hints: Hints = { model, reaches: new Map(), chances: isDue ? { ...chances, lack: 'due' } : chances };
+  for (const found of scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates))
+    yield (hints = { ...hints, ...found });
+  if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };
+}
+
+function chancesOf(model: Model, asked: Asked): Chances | Error {
+  return orRefusal(() => {
+    // A bound is on the attempt at the top, and says nothing of a gate.
+    const found = asked.where?.length ? risk(model, asked) : gateRisks(model, asked);
+    const figures = 'gates' in found ? [...found.gates] : [[model.top, found.figure] as const];
+    const known = figures.filter(([, figure]) => figure.complete || !figure.stopped);
+    return { figures: new Map(known), basis: found.basis, lack: found.stopped };
+  });
+}
+
+function* scenarioHints(model: Model, asked: Asked, withGates: boolean): Generator<Partial<Hints>> {
+  const left = countdown(asked.limits);
+  const reaches = new Map<NodeId, Reach>();
+  let found: Partial<Hints> = { reaches, topLack: 'due', gateLack: withGates ? 'due' : undefined };
+  const isDue = (lack?: Lack): boolean => lack === 'due';
+  for (let seconds = FIRST_ROUND_SECONDS; isDue(found.topLack) || isDue(found.gateLack); seconds *= GROWTH) {
+    const turn = (othersLack?: Lack): [Asked, (stopped?: StopReason) => Lack | undefined] => {
+      const share = left(isDue(othersLack) ? 1 / 2 : 1);
+      // A search starts anew in each turn, so another is of use only if it can be longer than this one.
+      const isLast = share.seconds <= 2 * seconds;
+      const limits = isLast ? share : { ...share, seconds };
+      return [{ ...asked, limits }, (stopped) => (stopped === 'time' && !isLast ? 'due' : stopped)];
+    };
+    if (isDue(found.topLack)) {
+      const [question, lackOf] = turn(found.gateLack);
+      const top = counting(model, question);
+      found = { ...found, top, topLack: lackOf(top.stopped) };
+      // The first hints come together, or the gates' would blink at each edit.
+      if (!withGates || seconds > FIRST_ROUND_SECONDS) yield found;
+    }
+    if (isDue(found.gateLack)) {
+      const [question, lackOf] = turn(found.topLack);
+      const { gates, stopped } = gateReaches(model, question);
+      for (const [id, reach] of gates) reaches.set(id, reach);
+      yield (found = { ...found, gateLack: lackOf(stopped) });
+    }
+  }
+}
+
+/** A hint lists nothing, but where scenarios can have the same steps, only a whole list tells how many there are. */
+function counting(model: Model, asked: Asked): Synthesis {
+  const left = countdown(asked.limits);
+  const plain = { ...asked, sort: undefined, all: false };
+  const first = synthesize(model, { ...plain, limit: 1 });
+  const counted = scenarioCount(first);
+  if (!counted?.atLeast || counted.count > FEW_SCENARIOS || first.stopped) return first;
+  const listed = synthesize(model, { ...plain, limit: FEW_SCENARIOS, limits: left() });
+  return listed.stopped ? first : listed;
+}

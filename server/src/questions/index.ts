@@ -1,0 +1,48 @@
+// The one door to the analysis. A question takes a model and what the user chose, and gives a typed answer.
+export {
+  type Aim,
+  type AttackerChoice,
+  type Attempt,
+  type Basis,
+  type Controls,
+  type Curve,
+  extraWorkFor,
+  type Figure,
+  type FrontEnd,
+  type FrontPlace,
+  type FrontStretch,
+  hasNoHit,
+  type Importance,
+  type Listed,
+  type MeanTime,
+  meansProbability,
+  type Method,
+  missionOf,
+  NoMissionError,
+  orRefusal,
+  type Outcome,
+  PROBABILITY,
+  type Purchase,
+  QuestionError,
+  type Reach,
+  RefusalError,
+  type Scenario,
+  type Schedule,
+  type StepEffect,
+  type Stretch,
+  type Sweep,
+  type Synthesis,
+  type Thresholds,
+  type Time,
+  type TimeRange,
+} from '../analysis';
+export * from './changes';
+export * from './defenses';
+export * from './hints';
+export { identityOf } from './identity';
+export type { Answer } from './inquiry';
+export * from './models';
+export { type Asked, freeDefenses, type Premises, zeroRatesOf } from './premises';
+export * from './probability';
+export * from './scenarios';
+export * from './trade-offs';

@@ -1,0 +1,52 @@
+import { type Answer as SearchResult, type Basis, withoutRepairModules } from '../analysis';
+import { countdown, type Model, shareOf, type StopReason } from '../model';
+import { type Asked, type Premises, premisesOf } from './premises';
+
+export interface Answer {
+  readonly model: Model;
+  readonly premises: Premises;
+  /** Set when a limit ended a search. What the answer holds is still true. */
+  readonly stopped?: StopReason;
+  /** False after a stop, and where a probability has only wide bounds. */
+  readonly complete: boolean;
+}
+
+/** One question put to one model. All its searches share the limits that it was asked with. */
+export class Inquiry {
+  readonly model: Model;
+  private readonly left: ReturnType<typeof countdown>;
+
+  constructor(
+    source: Model,
+    private readonly asked: Asked,
+  ) {
+    this.model = asked.withoutRepair ? withoutRepairModules(source, asked) : source;
+    this.left = countdown(asked.limits);
+  }
+
+  /** What was asked, with all the time that is left. */
+  get rest(): Asked {
+    return { ...this.asked, limits: this.left() };
+  }
+
+  /** The same with a share of the whole limit, for a search that the answer is complete without. */
+  extra(share: number): Asked {
+    return { ...this.asked, limits: shareOf(this.left(), (this.asked.limits?.seconds ?? Infinity) * share) };
+  }
+
+  /** The result of a search for attacks, with what it rests on. */
+  ofAttacks<Result extends SearchResult & { readonly basis?: Basis }>(result: Result): Result & Answer {
+    const premises = premisesOf(this.model, this.rest, result, 'attacks');
+    return { ...result, model: this.model, premises, complete: !result.stopped };
+  }
+
+  /** The same for probabilities. A parameter that is `swept` is neither set nor open. */
+  ofChances<Result extends SearchResult & { readonly basis?: Basis; readonly complete: boolean }>(
+    result: Result,
+    swept?: string,
+  ): Result & Answer {
+    const premises = premisesOf(this.model, this.rest, result, 'chances');
+    const open = premises.open.filter((name) => name !== swept);
+    return { ...result, model: this.model, premises: { ...premises, open } };
+  }
+}

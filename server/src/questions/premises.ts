@@ -1,0 +1,118 @@
+import {
+  type Answer as SearchResult,
+  type Basis,
+  type Controls,
+  FLAGS,
+  type RecommendationQuestion,
+  type SynthesisQuestion,
+  undefended,
+} from '../analysis';
+import {
+  type Constraint,
+  type Extended,
+  type Point,
+  type Polyhedron,
+  type Rational,
+  sign,
+} from '../geometry';
+import {
+  hasZeroRate,
+  leftOutBefore,
+  type Measured,
+  measuredBy,
+  type Model,
+  type NodeId,
+  relevantNodes,
+} from '../model';
+
+/** What the user has chosen. A question reads what concerns it. Nodes go by name, so that choices outlast edits. */
+export interface Asked extends SynthesisQuestion, RecommendationQuestion {
+  /** The node that was chosen as the goal, in place of `toplevel`. */
+  readonly top?: string;
+  /** The steps that each listed scenario must have, and those that it must not. */
+  readonly uses?: readonly string[];
+  readonly avoids?: readonly string[];
+  /** How many of the listed scenarios get a schedule. */
+  readonly schedules?: number;
+  /** The identity of a scenario. */
+  readonly selected?: string;
+  /** The two measures of a front. */
+  readonly axes?: readonly [string, string];
+  /** The parameter to plot the probability against. */
+  readonly swept?: string;
+  /** A probability that this curve must not exceed. */
+  readonly ceiling?: number;
+  /** Set where `deploy` only tries defenses out, so that advice starts from none. */
+  readonly isTrial?: boolean;
+}
+
+/** All that an answer rests on, which is shown with it so that it can be read on its own. */
+export interface Premises {
+  readonly top: string;
+  readonly isTopChosen: boolean;
+  /** What comes before a chosen top in a sequence of the whole tree, and plays no part in this answer. */
+  readonly leftOut: readonly NodeId[];
+  readonly measured: Measured;
+  readonly deployed: readonly string[];
+  /** Set on advice that leaves aside whatever defenses are being tried out. */
+  readonly startsUndefended?: boolean;
+  /** The cheapest attack with no defense, null if there is none. Absent when none is deployed, or when too costly. */
+  readonly undefended?: Extended | null;
+  /** The most that defenses may cost. */
+  readonly maxPrice?: Rational;
+  readonly set: Point;
+  readonly where: readonly Constraint[];
+  /** The parameters in use that are not set. */
+  readonly open: readonly string[];
+  readonly assumptions: Polyhedron;
+  /** The leaves of rate zero that can affect the top. */
+  readonly zeroRates: readonly NodeId[];
+  readonly skipZeroRates: boolean;
+  readonly isPaper: boolean;
+  /** Set where the answer has probabilities. */
+  readonly basis?: Basis;
+  readonly controls: Controls;
+}
+
+/** For attacks with defenses deployed, this searches for the attack without them, within the question's limits. */
+export function premisesOf(
+  model: Model,
+  asked: Asked,
+  { assumptions, basis }: SearchResult & { readonly basis?: Basis },
+  subject: 'attacks' | 'chances',
+): Premises {
+  const { set = new Map<string, Rational>(), where = [], deploy = [], skipZeroRates = false } = asked;
+  const [isOfAttacks, isPaper] = [subject === 'attacks', asked.semantics === 'paper'];
+  return {
+    top: model.nodes[model.top].name,
+    isTopChosen: asked.top !== undefined,
+    leftOut: asked.top === undefined ? [] : leftOutBefore(model),
+    measured: measuredBy(model),
+    deployed: deploy,
+    undefended: isOfAttacks && deploy.length > 0 && !isPaper ? undefended(model, asked) : undefined,
+    maxPrice: asked.maxPrice,
+    set,
+    where,
+    open: model.parameters
+      .filter(({ name, role }) => role !== 'unused' && !set.has(name))
+      .map(({ name }) => name),
+    assumptions,
+    zeroRates: isOfAttacks ? zeroRatesOf(model) : [],
+    skipZeroRates,
+    isPaper,
+    basis,
+    controls: asked.controls ?? FLAGS,
+  };
+}
+
+export function zeroRatesOf(model: Model): NodeId[] {
+  const relevant = model.nodes.some(hasZeroRate) ? relevantNodes(model) : [];
+  return relevant.filter((id) => hasZeroRate(model.nodes[id])).sort((a, b) => a - b);
+}
+
+/** The defenses on offer that cost nothing, as one does that is given no price. */
+export function freeDefenses({ defenses }: Model, { deployed }: Premises): string[] {
+  return defenses
+    .filter(({ name, price }) => sign(price) === 0 && !deployed.includes(name))
+    .map(({ name }) => name);
+}

@@ -1,0 +1,39 @@
+import { type Risk, risk, type RiskFront, riskFront, type RiskQuestion } from '../analysis';
+import type { Rational } from '../geometry';
+import { chanceParametersOf, type Model } from '../model';
+import { type Answer, Inquiry } from './inquiry';
+import type { Asked } from './premises';
+
+export interface Probability extends Risk, Answer {
+  /** The probability that the top's was compared with. */
+  readonly ceiling?: number;
+  /** The value that a swept parameter has in the other answers. */
+  readonly setting?: Rational;
+}
+
+export const IMPORTANCE_MEASURES = ['birnbaum', 'cif', 'dif', 'raw', 'rrw'] as const;
+
+export type Attempts = RiskFront & Answer;
+
+/** The figures to add to the top's probability, or the parameter to sweep and the limit to compare it with. */
+type Options = Pick<RiskQuestion, 'meanTime' | 'curve' | 'importance' | 'sweep' | 'failAbove'>;
+
+export function askProbability(model: Model, asked: Asked, options: Options = {}): Probability {
+  const inquiry = new Inquiry(model, asked);
+  const found = risk(model, { ...inquiry.rest, ...options });
+  return inquiry.ofChances({ ...found, ceiling: options.failAbove }, options.sweep);
+}
+
+/** The probability over the range of the chosen parameter, or else of the first, even if that has been set. */
+export function askSweep(model: Model, asked: Asked): Probability {
+  const sweep = asked.swept ?? chanceParametersOf(model)[0];
+  const set = new Map([...(asked.set ?? [])].filter(([name]) => name !== sweep));
+  const answer = askProbability(model, { ...asked, set }, { sweep, failAbove: asked.ceiling });
+  return { ...answer, setting: asked.set?.get(sweep) };
+}
+
+/** The attacker's best attempt for each cost. */
+export function askAttempts(model: Model, asked: Asked): Attempts {
+  const inquiry = new Inquiry(model, asked);
+  return inquiry.ofChances(riskFront(model, inquiry.rest));
+}

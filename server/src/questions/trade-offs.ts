@@ -1,0 +1,71 @@
+import {
+  bestPoint,
+  type Curve,
+  type Front,
+  paretoFront,
+  type Scenario,
+  synthesize,
+  thresholds,
+  type Thresholds,
+} from '../analysis';
+import type { Rational } from '../geometry';
+import { measuredBy, measuresOf, type Model, TIME, TOTAL_TIME } from '../model';
+import { type Answer, Inquiry } from './inquiry';
+import type { Asked } from './premises';
+
+const BACKDROP_SHARE = 1 / 30;
+
+export interface FrontAnswer extends Front, Answer {
+  /** If asked for: the first scenarios of the list, each at the values of its cheapest run. */
+  readonly backdrop: readonly { readonly scenario: Scenario; readonly values: readonly Rational[] }[];
+}
+
+export function askFront(source: Model, asked: Asked, { withBackdrop = false } = {}): FrontAnswer {
+  const inquiry = new Inquiry(source, asked);
+  const front = paretoFront(inquiry.model, axesOf(source, asked), inquiry.rest);
+  const backdrop = withBackdrop && front.points.length > 1 ? backdropOf(inquiry, front) : [];
+  return inquiry.ofAttacks({ ...front, backdrop });
+}
+
+/** The chosen axes, or else the first two measures that the model has values for. */
+export function axesOf(model: Model, { axes }: Asked): readonly [string, string] {
+  const [first, second] = measuredBy(model).measures;
+  return axes ?? [first, second];
+}
+
+function backdropOf(inquiry: Inquiry, { axes }: Front): FrontAnswer['backdrop'] {
+  const { model } = inquiry;
+  const asked = { ...inquiry.extra(BACKDROP_SHARE), sort: axes[0], limit: undefined, all: false };
+  const { scenarios, assumptions } = synthesize(model, asked);
+  return scenarios.map((scenario) => {
+    const run = bestPoint(scenario, assumptions, measuresOf(model));
+    const values = axes.map((axis) =>
+      axis === TIME ? run.get(TOTAL_TIME)! : scenario.totals.get(axis)!.at(run),
+    );
+    return { scenario, values };
+  });
+}
+
+/** A parameter that is set keeps its curve, as if it alone were open, so that it shows where its value lies. */
+export function askThresholds(source: Model, asked: Asked): Thresholds & Answer {
+  const inquiry = new Inquiry(source, asked);
+  const { model } = inquiry;
+  const set = [...(asked.set ?? [])];
+  const whole = thresholds(model, inquiry.rest);
+  const curves: Curve[] = [...whole.curves];
+  let { stopped } = whole;
+  for (const [freed] of set) {
+    if (stopped) break;
+    const found = thresholds(model, {
+      ...inquiry.rest,
+      set: new Map(set.filter(([name]) => name !== freed)),
+    });
+    curves.push(...found.curves.filter(({ parameter }) => parameter === freed));
+    ({ stopped } = found);
+  }
+  const order = model.parameters.map(({ name }) => name);
+  const shown = curves
+    .filter(({ measure }) => measuredBy(model).measures.includes(measure))
+    .sort((a, b) => order.indexOf(a.parameter) - order.indexOf(b.parameter));
+  return inquiry.ofAttacks({ ...whole, curves: shown, stopped });
+}
