@@ -29,6 +29,7 @@ describe('with no budget', () => {
       { durations: { b: '8700' } },
     ],
     [`${WAIT.replace('a b', 'a b c')} c prob=0.5 cost=1;`, 0.4 * by(8.76), {}],
+    ['mission 1; T pand a b; a lambda=1; b;', by(1), { durations: { b: '1' } }],
     [GUARD, 0.9, { values: { r: '30' } }],
     ['T por a g; a time=10 cost=100 prob=0.9; g mintime=1 prob=1;', 0.9, {}],
     ['T por a g; a time=10 prob=0.9; g time=1 cost=5 prob=1;', 0.9, { skipped: ['g'] }],
@@ -192,6 +193,15 @@ describe('the other questions', () => {
     });
     const model = 'mission 20; T or a b; a time=20 cost=5 prob=0.9; b time=1 cost=5 prob=0.8;';
     expect((await ask([...within('<= 5'), '--curve'], model)).curve[1].probability).toBe(0.8);
+  });
+
+  test('the mean time is not that of an attacker who waits longer than he must', async () => {
+    const model = 'mission 1000; T pand a b; a time=1 prob=1; b cost=1;';
+    expect(await ask('risk - --mean-time', model)).toMatchObject({
+      meanTimeRange: [1, 1000],
+      meanTimeMethod: 'bounds',
+    });
+    expect(await ask('risk - --mean-time', XOR)).toMatchObject({ meanTime: 'inf', meanTimeMethod: 'exact' });
   });
 
   test('the figure of each gate has the choice that is best for that gate', () => {

@@ -67,7 +67,7 @@ export interface Risk extends ChanceAnswer {
   readonly attempt?: Attempt;
   /** The best choice, where that is more than to attempt every step at its soonest. Under a budget it skips nothing. */
   readonly choice?: AttackerChoice;
-  /** Under the best choice. */
+  /** Under the best choice, or bounds on the least where another choice may end sooner. */
   readonly meanTime?: MeanTime;
   readonly curve?: readonly { readonly time: Rational; readonly figure: Figure }[];
   /** The leaf whose removal does most comes first. */

@@ -1,6 +1,6 @@
 // What the attacker's money buys.
 import { Linear, type Rational, sign, ZERO } from '../../geometry';
-import { Budget, type Model, type NodeId, untilStopped } from '../../model';
+import { type Model, type NodeId, untilStopped } from '../../model';
 import { withBlocked } from '../problem';
 import { type ChanceQuestion, RefusalError } from '../question';
 import { type Allowance, allowanceOf } from './allowance';
@@ -148,7 +148,7 @@ export class Attempts {
 
 /** The best attempt for each cost. */
 export function riskFront(model: Model, question: ChanceQuestion = {}): RiskFront {
-  const study = new Study(model, question, new Budget(question.limits));
+  const study = new Study(model, question);
   const attempts = new Attempts(study, allowanceOf(study), 'nothing');
   study.chances();
   let buys: Buy[] = [];

@@ -1,5 +1,5 @@
 import type { Rational } from '../../geometry';
-import { Budget, type Model, type NodeId, untilStopped } from '../../model';
+import { type Model, type NodeId, untilStopped } from '../../model';
 import type { ChanceQuestion } from '../question';
 import { allowanceOf } from './allowance';
 import type { RiskAdvice } from './answers';
@@ -19,7 +19,7 @@ export function riskAdvice(
   model: Model,
   question: ChanceQuestion & { readonly maxPrice?: Rational } = {},
 ): RiskAdvice {
-  const study = new Study(model, { ...question, isDecisive: true }, new Budget(question.limits));
+  const study = new Study(model, { ...question, isDecisive: true });
   const allowance = allowanceOf(study);
   const attempts = allowance && new Attempts(study, allowance, 'its bound');
   const attacker = new Attacker(study, study.freedom(false));

@@ -1,8 +1,7 @@
-import { Linear } from '../../geometry';
-import { Budget, type Leaf, type Model, type NodeId, untilStopped } from '../../model';
+import { hasRandomTime, type Leaf, type Model, type NodeId, untilStopped } from '../../model';
 import { type ChanceQuestion, orRefusal } from '../question';
 import type { ChanceAnswer, Figure } from './answers';
-import { commonLeast } from './choices/freedom';
+import { commonLeast, longestOf } from './choices/freedom';
 import { Outlook } from './outlook';
 import { solverTime, Study } from './study';
 
@@ -12,7 +11,7 @@ interface GateRisks extends ChanceAnswer {
 }
 
 export function gateRisks(model: Model, question: ChanceQuestion = {}): GateRisks {
-  const study = new Study(model, question, new Budget(question.limits));
+  const study = new Study(model, question);
   const { budget, time } = study;
   const gates = study.chances().ofGates(solverTime(time));
   const chosen = chosenGates(study);
@@ -37,7 +36,9 @@ function chosenGates(study: Study): Set<NodeId> {
   const { model, structure, leaves, steps, domain } = study;
   const timesOf = (id: NodeId): Leaf => model.nodes[id] as Leaf;
   const open = leaves.filter((id) => !timesOf(id).minTime.isConstant);
-  const ranged = leaves.filter((id) => !timesOf(id).minTime.equals(timesOf(id).maxTime ?? Linear.zero));
+  const ranged = leaves.filter(
+    (id) => !hasRandomTime(timesOf(id)) && !longestOf(timesOf(id))?.equals(timesOf(id).minTime),
+  );
   const mixed = structure.wiring.nodes.filter((id) => !structure.isMonotone(id));
   const chosen = mixed.length > 0 ? structure.above([...steps, ...open, ...ranged]) : undefined;
   const areTied = !commonLeast(

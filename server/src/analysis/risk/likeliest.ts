@@ -1,6 +1,6 @@
 import type { Scenario } from '../../engine';
 import { Linear, rational } from '../../geometry';
-import { Budget, LOG_CHANCE, type Model, type NodeId } from '../../model';
+import { LOG_CHANCE, type Model, type NodeId } from '../../model';
 import { chanceBy } from '../../probability';
 import type { Listed, Synthesis } from '../answers';
 import type { SynthesisQuestion } from '../question';
@@ -19,7 +19,7 @@ export function likeliest(
   question: SynthesisQuestion,
   synthesize: (model: Model, question: SynthesisQuestion) => Synthesis,
 ): Synthesis {
-  const study = new Study(source, question, new Budget(question.limits));
+  const study = new Study(source, question);
   const chances = new Map(study.leaves.map((id) => [id, chanceBy(study.lawOf(id), solverTime(study.time))]));
   const logs = new Map<NodeId, bigint>();
   for (const [id, chance] of chances)

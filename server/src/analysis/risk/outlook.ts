@@ -6,25 +6,26 @@ import { Attempts } from './attempts';
 import type { Given } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
 import { atLeast } from './choices/figures';
+import type { Freedom } from './choices/freedom';
 import type { Study } from './study';
 
 /** The highest probability that the attacker of a question can reach. */
 export class Outlook {
   readonly allowance?: Allowance;
+  readonly freedom: Freedom;
   private readonly attacker: Attacker | Attempts;
 
   constructor(readonly study: Study) {
     this.allowance = allowanceOf(study);
+    this.freedom = study.freedom(this.allowance !== undefined);
     this.attacker = this.allowance
       ? new Attempts(study, this.allowance, 'its bound')
-      : new Attacker(study, study.freedom(false));
+      : new Attacker(study, this.freedom);
   }
 
   /** Whether one choice is the best at every time, and whichever leaf is taken away. */
   get isSettled(): boolean {
-    if (this.attacker instanceof Attempts) return false;
-    const { open, doubtful } = this.attacker.freedom;
-    return open.size + doubtful.size === 0;
+    return !this.allowance && this.freedom.isSettled;
   }
 
   /** The choice is absent when the search for it was stopped. */

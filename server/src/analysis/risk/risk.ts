@@ -1,8 +1,9 @@
-import { Budget, type Model } from '../../model';
+import type { Model } from '../../model';
 import type { Risk } from './answers';
 import { atLeast } from './choices/figures';
 import { curveOf } from './curve';
 import { importanceOf } from './importance';
+import { meanTimeOf } from './mean-time';
 import type { TimedQuestion } from './mission';
 import { exceeds, Outlook, unpaidFigure } from './outlook';
 import { Study } from './study';
@@ -23,18 +24,17 @@ export interface RiskQuestion extends TimedQuestion {
 export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   const { failAbove } = asked;
   const question = failAbove === undefined ? asked : { ...asked, isDecisive: true };
-  const budget = new Budget(question.limits);
-  if (question.sweep !== undefined) return sweep(model, question, budget, question.sweep, failAbove);
-  const study = new Study(model, question, budget);
+  if (question.sweep !== undefined) return sweep(model, question, question.sweep, failAbove);
+  const study = new Study(model, question);
   const outlook = new Outlook(study);
   const isPriced = outlook.allowance !== undefined;
-  // It comes first, so that it is known even if the search for the best attempt is stopped.
   study.chances();
+  // It comes first, so that it is known even if the search for the best attempt is stopped.
   const unpaid = unpaidFigure(study);
   const { choice, ...best } = outlook.best();
   const figure = choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped);
   const attempt = isPriced && choice ? study.attemptOf(choice) : undefined;
-  const meanTime = question.meanTime && choice ? study.under(choice).meanTime() : undefined;
+  const meanTime = question.meanTime && choice ? meanTimeOf(outlook, choice) : undefined;
   const curve = question.curve && choice ? curveOf(outlook, choice, figure) : undefined;
   const importance = question.importance && choice ? importanceOf(outlook, choice, figure) : undefined;
   const others = [

@@ -2,7 +2,6 @@ import { ascending, NONE, remembered } from '../../common';
 import type { Problem } from '../../engine';
 import { Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../geometry';
 import {
-  type Budget,
   COST,
   hasRandomTime,
   isUncertain,
@@ -18,7 +17,8 @@ import { QuestionError, RefusalError, type Time } from '../question';
 import { admitted, checkAdmissible } from './admission';
 import type { Basis } from '../answers';
 import type { AttackerChoice, Attempt, ChanceAnswer } from './answers';
-import { Freedom } from './choices/freedom';
+import { Meter } from './choices/effort';
+import { Freedom, skipping } from './choices/freedom';
 import { Polarity } from './choices/polarity';
 import { Structure } from './choices/structure';
 import { lawOf, least } from './laws';
@@ -56,7 +56,7 @@ export class Study {
   constructor(
     readonly source: Model,
     readonly question: TimedQuestion,
-    readonly budget: Budget,
+    readonly budget = new Meter(question.limits),
     sibling?: Study,
   ) {
     this.problem = problemOf(admitted(source, question), question);
@@ -138,6 +138,13 @@ export class Study {
     return Chances.of(model, (leaf) => this.lawOf(leaf), this.budget, {
       onProgress: this.question.onProgress,
     });
+  }
+
+  /** Of a relaxation. A leaf that ages faster while dormant is bounded there by one that takes no time. */
+  ceilingOf(relaxation: Model): Chances {
+    const hasty = this.leaves.filter((id) => this.lawOf(id).dorm?.gt(1));
+    const durations = new Map(hasty.map((id) => [id, ZERO]));
+    return this.under({ ...skipping([]), durations }, this.chancesOf(relaxation));
   }
 
   /** The same chances under a choice. A leaf that is skipped can still be forced, and a gate is blocked. */

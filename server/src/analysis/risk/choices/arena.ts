@@ -1,9 +1,9 @@
 // The search for the attacker's best choice in one module. Its low end is a real choice. Its high end is the same
 // where every choice that could be best was tried, and is otherwise that of a relaxation.
-import { compare, Linear, type Rational, ZERO } from '../../../geometry';
+import { compare, type Linear, type Rational, ZERO } from '../../../geometry';
 import { type Model, type NodeId, type StopReason, untilStopped } from '../../../model';
 import type { Figure } from '../../../probability';
-import { DEFAULT_EXTRA_WORK, type Time } from '../../question';
+import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import { least } from '../laws';
 import type { Study } from '../study';
@@ -14,12 +14,8 @@ import { relaxed } from './relaxation';
 import { Timings } from './timings';
 import { Variant } from './variant';
 
-/** Of `Budget`'s units of work, how many one of `Effort`'s stands for. */
-const WORK_PER_UNIT = 5;
 /** However many arenas there are, each has at least one part in so many of the effort. */
 const MOST_SHARES = 8;
-/** So many simulations use up all the effort. */
-const MOST_ESTIMATES = 16;
 
 /** What the attacker has no say in. */
 export interface Given {
@@ -79,17 +75,12 @@ export class Arena {
    */
   search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): Row[] {
     const { study, freedom, timings, ids } = this;
-    const allowance =
-      (study.question.extraWork ?? DEFAULT_EXTRA_WORK) / WORK_PER_UNIT / Math.min(this.count, MOST_SHARES);
-    const effort = new Effort(allowance, study.budget);
+    const effort = new Effort(study.question, study.budget, 1 / Math.min(this.count, MOST_SHARES));
     const base = together(freedom.settled, skipping(withheld));
     const trial = (variant: Variant, timing: AttackerChoice, priceOf: Trial['priceOf']): Trial => ({
       ...{ model: variant.model, isCeiling: variant !== this.real, timing, priceOf, effort },
-      figureOf: (module, by, choice) => {
-        const figure = variant.figureOf(module, by, together(base, choice), blocked);
-        effort.charge(figure.method === 'estimate' ? allowance / MOST_ESTIMATES : this.work);
-        return figure;
-      },
+      figureOf: (module, by, choice) =>
+        effort.charged(this.work, () => variant.figureOf(module, by, together(base, choice), blocked)),
     });
     let found: Row[] = [];
     let ceiling: Row[] | undefined;

@@ -1,15 +1,39 @@
-import type { Budget } from '../../../model';
+import { Budget } from '../../../model';
+import { DEFAULT_EXTRA_WORK, type Question } from '../../question';
 
-/** How much a search may still try. It is counted and not timed, so that load does not change an answer. */
+/** Of a budget's units of work, how many one of an effort's stands for. */
+const WORK_PER_UNIT = 5;
+/** However hard its figures are, a search gets so many. */
+const FEWEST_FIGURES = 12;
+
+/** A budget that tells how much work it has counted. */
+export class Meter extends Budget {
+  spent = 0;
+
+  override tick(work = 1): void {
+    this.spent += work;
+    super.tick(work);
+  }
+}
+
+/**
+ * How much a search may still try, in units of about one node of one figure. It is counted and not timed, so that
+ * load does not change an answer.
+ */
 export class Effort {
   /** Set once some work was left undone, so that the search proves nothing. */
   fellShort = false;
+  private readonly whole: number;
+  private left: number;
 
-  /** @param left In units of about one node of one figure. */
+  /** @param share Of what the question allows. */
   constructor(
-    private left: number,
-    private readonly budget: Budget,
-  ) {}
+    { extraWork = DEFAULT_EXTRA_WORK }: Question,
+    private readonly meter: Meter,
+    share: number,
+  ) {
+    this.left = this.whole = (share * extraWork) / WORK_PER_UNIT;
+  }
 
   affords(work: number): boolean {
     return work <= this.left;
@@ -17,15 +41,21 @@ export class Effort {
 
   /** False if the work is not to be done. Throws `Stopped`. */
   spend(work: number): boolean {
-    this.budget.tick(work);
+    this.meter.tick(work);
     const isAffordable = this.affords(work);
     if (isAffordable) this.left -= work;
     else this.fellShort = true;
     return isAffordable;
   }
 
-  /** For work that turned out dearer than was spent on it. */
-  charge(work: number): void {
-    this.left -= work;
+  /** Finds a figure whatever is left, and takes off what that took, or `least` if that is more. */
+  charged<T>(least: number, find: () => T): T {
+    const before = this.meter.spent;
+    const figure = find();
+    this.left -= Math.min(
+      Math.max(least, (this.meter.spent - before) / WORK_PER_UNIT),
+      this.whole / FEWEST_FIGURES,
+    );
+    return figure;
   }
 }

@@ -58,6 +58,11 @@ export class Freedom {
     this.settled = { skipped: [...skipped], durations, values: this.values };
   }
 
+  /** Whether nothing is left to a search. */
+  get isSettled(): boolean {
+    return this.open.size + this.doubtful.size === 0;
+  }
+
   /** Of a leaf with a fixed time, in the variables that are left. */
   durationOf(leaf: NodeId): Linear {
     return (this.durations.get(leaf) ?? this.leaf(leaf).minTime).substitute(this.values);
@@ -106,9 +111,7 @@ export class Freedom {
   private timeWishes(node: NodeId, isSkipped: boolean): Wish[] {
     const leaf = this.leaf(node);
     if (hasRandomTime(leaf)) return [];
-    const { minTime, weights } = leaf;
-    // With no times at all, an attack step can wait, and a fault is decided at once.
-    const maxTime = leaf.maxTime ?? (weights.has(COST) || !minTime.isZero ? null : minTime);
+    const [{ minTime }, maxTime] = [leaf, longestOf(leaf)];
     const effect = this.field.polarity.ofHaste(node);
     // A dependent may give up at its `maxtime`, so that matters whatever its duration is.
     const givesUp = effect !== 'helps' && this.field.structure.wiring.forcersOf(node).length > 0;
@@ -143,6 +146,11 @@ export class Freedom {
     this.ties.push(nodes);
     for (const node of nodes) for (const name of names) appendTo(this.open, node, name);
   }
+}
+
+/** The most that a leaf with no random time can take, or null if it can wait. A fault with only `prob` cannot. */
+export function longestOf({ minTime, maxTime, weights, chances }: Leaf): Linear | null {
+  return maxTime ?? (chances?.prob && !weights.has(COST) && minTime.isZero ? minTime : null);
 }
 
 /** A point at which each amount is at its least, if there is one. */

@@ -6,7 +6,6 @@ import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
 import { product } from './figures';
-import { skipping } from './freedom';
 import { type Span, spansOf } from './waiting';
 
 /**
@@ -70,10 +69,8 @@ export class Variant {
       const nodes = count
         ? model.nodes.with(top, { ...node, inputs: node.inputs.slice(0, count) })
         : model.nodes;
-      const chances = study.chancesOf({ ...model, nodes, top });
-      // A leaf that ages faster while dormant is bounded by one that takes no time.
-      const hasty = this.spans ? study.leaves.filter((id) => study.lawOf(id).dorm?.gt(1)) : [];
-      return study.under({ ...skipping([]), durations: new Map(hasty.map((id) => [id, ZERO])) }, chances);
+      const part = { ...model, nodes, top };
+      return this.spans ? study.ceilingOf(part) : study.chancesOf(part);
     });
   }
 }

@@ -2,7 +2,6 @@
 import Queue from 'tinyqueue';
 import { type Rational, rounded, toNumber } from '../../../geometry';
 import { untilStopped } from '../../../model';
-import { DEFAULT_EXTRA_WORK } from '../../question';
 import type { Figure } from '../answers';
 import { Effort } from '../choices/effort';
 import { atLeast, between, higher, reaches } from '../choices/figures';
@@ -10,10 +9,8 @@ import type { Study } from '../study';
 import type { Ceilings } from './ceilings';
 import type { Interval } from './enclosure';
 
-/** Of `Budget`'s units of work, how many one of `Effort`'s stands for. */
-const WORK_PER_UNIT = 15;
-/** So many simulations use up all the effort. */
-const MOST_ESTIMATES = 8;
+/** A figure takes a study of its own here, so it is dearer than in an arena. */
+const SHARE = 1 / 3;
 
 /** A highest value that is only approached, as a rate nears 0, is followed this far. */
 const NARROWEST = 1e-60;
@@ -37,14 +34,9 @@ export function highest(
 ): Figure {
   let best = values.map(figureAt).reduce(higher);
   if (values.length === 1) return best;
-  const allowance = (study.question.extraWork ?? DEFAULT_EXTRA_WORK) / WORK_PER_UNIT;
-  const effort = new Effort(allowance, study.budget);
-  const counted = (figure: Figure): Figure => {
-    effort.charge(
-      figure.method === 'estimate' ? allowance / MOST_ESTIMATES : study.structure.wiring.nodes.length + 10,
-    );
-    return figure;
-  };
+  const effort = new Effort(study.question, study.budget, SHARE);
+  const counted = (find: () => Figure): Figure =>
+    effort.charged(study.structure.wiring.nodes.length + 10, find);
   const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
   const stretchOf = (interval: Interval, outer: Figure): Stretch => {
     const bound = ceilings.fromEnds(interval, [figureAt(interval[0]), figureAt(interval[1])]);
@@ -61,12 +53,22 @@ export function highest(
     while (isOpen((ceiling = queue.peek()!.bound)) && effort.spend(0)) {
       const { interval, bound, isCornered } = queue.pop()!;
       if (!isCornered) {
-        queue.push({ interval, bound: lower(bound, counted(ceilings.atCorner(interval))), isCornered: true });
+        queue.push({
+          interval,
+          bound: lower(
+            bound,
+            counted(() => ceilings.atCorner(interval)),
+          ),
+          isCornered: true,
+        });
         continue;
       }
       if (toNumber(interval[1].sub(interval[0])) < NARROWEST) return;
       const middle = middleOf(interval);
-      best = higher(best, counted(figureAt(middle)));
+      best = higher(
+        best,
+        counted(() => figureAt(middle)),
+      );
       queue.push(stretchOf([interval[0], middle], bound));
       queue.push(stretchOf([middle, interval[1]], bound));
     }

@@ -1,11 +1,12 @@
 import { remembered } from '../../../common';
 import { compare, Linear, max, min, type Rational, rounded, toNumber } from '../../../geometry';
-import { type Budget, type Model, untilStopped } from '../../../model';
+import { type Model, untilStopped } from '../../../model';
 import { listed, problemOf } from '../../problem';
 import { type ChanceQuestion, QuestionError } from '../../question';
 import { admitted } from '../admission';
 import type { AttackerChoice, Figure, Risk, Sweep } from '../answers';
 import { least } from '../laws';
+import { Meter } from '../choices/effort';
 import { atLeast, beats } from '../choices/figures';
 import { skipping } from '../choices/freedom';
 import { exceeds, Outlook } from '../outlook';
@@ -27,14 +28,9 @@ interface Sample {
 }
 
 /** The top's probability over the range of a parameter, and with a limit, where it exceeds that. */
-export function sweep(
-  model: Model,
-  question: ChanceQuestion,
-  budget: Budget,
-  name: string,
-  limit?: number,
-): Risk {
+export function sweep(model: Model, question: ChanceQuestion, name: string, limit?: number): Risk {
   const [low, high] = rangeOf(model, question, name);
+  const budget = new Meter(question.limits);
   const samples = new Map<string, Sample>();
   let first: Study | undefined;
   const figureAt = (value: Rational): Figure =>
