@@ -67,7 +67,8 @@ describe('a dependent', () => {
   it.each([
     ['d prob=0.5; t lambda=1e-12; x prob=0.9;', [0.5, 0.95]],
     ['d time=1 prob=0.5; t time=2 prob=0.8; x time=1 prob=0.2;', [0.6, 0.9]],
-    ['d mintime=1 maxtime=5 prob=0.5; t time=2 prob=0.8; x time=1 prob=0.2;', [0.6, 0.92]],
+    // The attacker lets the attempt last until `t` has ended, so giving up loses nothing.
+    ['d mintime=1 maxtime=5 prob=0.5; t time=2 prob=0.8; x time=1 prob=0.2;', [0.9, 0.92]],
   ])('that a SOR reads may give up or wait: %s', async (leaves, expected) => {
     const { range, probability, method } = await risk(`T sor d x; F fdep t d; ${leaves}`, '--time 10');
     expect({ method, probability }).toEqual({ method: 'order', probability: range[1] });
