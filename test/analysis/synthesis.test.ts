@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { extraWorkFor, QuestionError, RefusalError, schedule, synthesize } from '../../server/src/analysis';
-import { wordTimeWhen } from '../../server/src/formats/wording';
+import { wordTimeRange } from '../../server/src/presentation/formulas';
 import { Polyhedron, printConstraint, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { Budget, untilStopped } from '../../server/src/model';
@@ -49,7 +49,7 @@ describe('a scenario', () => {
   it('has its time in closed form, which stays short where the regions are too many to give', () => {
     const timeOf = (text, question) => {
       const { time, regions } = synthesize(modelOf(text), question).scenarios.at(-1);
-      return [...time.map(wordTimeWhen), regions?.length];
+      return [...time.map((range) => wordTimeRange(range)), regions?.length];
     };
     const stages = (count) =>
       `toplevel T; T sand ${numbered(count, (i) => `S${i}`).join(' ')};

@@ -1,14 +1,17 @@
 /** @jsxImportSource preact */
 import { describe, expect, test } from 'vitest';
-import { risk, riskFront } from '../../server/src/analysis';
-import type { Amount, CurvePlot, Run } from '../../server/src/drawing/data';
-import { ChancePlot, headline, Timeline } from '../../server/src/drawing/live';
-import { matters, ThresholdPlot } from '../../server/src/drawing/plots/curve';
+import { ChancePlot } from '../../server/src/drawing/plots/chance';
+import { ThresholdPlot } from '../../server/src/drawing/plots/curve';
 import { ParetoPlot } from '../../server/src/drawing/plots/pareto';
+import { Timeline } from '../../server/src/drawing/plots/timeline';
 import { standalone } from '../../server/src/drawing/standalone';
-import { amountOf, displayRisk, displayRiskFront } from '../../server/src/formats/display';
-import { displaySchedule } from '../../server/src/formats/display/decisions';
 import { rational } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { TOPICS } from '../../server/src/outputs/topics';
+import { picturesIn } from '../../server/src/presentation/blocks';
+import { amountOf } from '../../server/src/presentation/numbers';
+import type { Amount, ThresholdPicture } from '../../server/src/presentation/pictures';
+import { presentSchedule } from '../../server/src/presentation/schedule';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
@@ -28,17 +31,31 @@ test('a number that no float is near keeps its exact text and gets no place', ()
 });
 
 describe('a timeline', () => {
-  const leaf = (name: string, start: number, end: number, outcome = 'success') => ({
+  const leaf = (name: string, start: number, end: number) => ({
     name,
     start: amount(start),
     end: amount(end),
-    outcome,
+    outcome: 'success',
+    caption: 'when',
   });
   const timeline = (total: number, leaves) =>
-    drawn(<Timeline width={500} run={{ values: [], totalTime: amount(total), leaves } as Run} />);
+    drawn(<Timeline width={500} run={{ type: 'timeline', totalTime: amount(total), leaves }} />);
+  /** Each run is a leaf's id, its start, its end and its outcome. */
+  const leavesOf = (text, scenario, runs) => {
+    const leaves = runs.map(([leaf, start, end, outcome = 'success']) => ({
+      leaf,
+      start: rational(start),
+      end: rational(end),
+      outcome,
+    }));
+    const schedule = { values: new Map(), totalTime: rational(4), leaves };
+    return picturesIn('timeline', presentSchedule(modelOf(text), scenario, schedule))[0].leaves;
+  };
 
   test('draws bars to scale, and says in words what is no step', () => {
-    const elements = timeline(4, [leaf('a', 0, 1), leaf('b', 1, 4, 'forced'), leaf('c', 0, 2, 'failure')]);
+    const runs = [[1, 0, 1], [2, 1, 4, 'forced'], [3, 0, 2, 'failure']];
+    const text = 'toplevel T; T or a b c; a time=1; b; c;';
+    const elements = timeline(4, leavesOf(text, { steps: [1], forced: [2] }, runs));
     const bars = elements.flatMap(
       ({ attributes: { d } }) => /^M([\d.]+) 4H([\d.]+)/.exec(d)?.slice(1).map(Number) ?? [],
     );
@@ -50,16 +67,9 @@ describe('a timeline', () => {
   });
 
   test('says which leaves wait for a SEQ, or are shared spares', () => {
-    const model = modelOf(TIED_MODEL);
-    const leaves = [7, 9, 10].map((id) => ({
-      leaf: id,
-      start: rational(1),
-      end: rational(2),
-      outcome: 'success' as const,
-    }));
-    const schedule = { values: new Map(), totalTime: rational(2), leaves };
-    const run = displaySchedule(model, { steps: [7, 9, 10], forced: [] }, schedule);
-    expect(textsOf(timeline(2, run.leaves), 'title')).toEqual([
+    const steps = [7, 9, 10];
+    const leaves = leavesOf(TIED_MODEL, { steps, forced: [] }, steps.map((id) => [id, 1, 2]));
+    expect(textsOf(timeline(2, leaves), 'title')).toEqual([
       'a\n1 to 2',
       's\n1 to 2, shared spare',
       'c\n1 to 2, after a',
@@ -71,7 +81,7 @@ describe('a timeline', () => {
       0,
       HOSTILE_NAMES.map((name) => leaf(name, 0, 0)),
     );
-    expect(textsOf(elements, 'title')).toEqual(HOSTILE_NAMES.map((name) => `${name}\nat 0`));
+    expect(textsOf(elements, 'title')).toEqual(HOSTILE_NAMES.map((name) => `${name}\nwhen`));
   });
 
   test('says how many bars of a huge run it leaves out', () => {
@@ -90,7 +100,7 @@ describe('a Pareto plot', () => {
       reached: true,
     }));
     return drawn(
-      <ParetoPlot width={400} rows={[]} front={{ axes: ['cost', 'time'], points: front, stretches: [] }} />,
+      <ParetoPlot width={400} front={{ axes: ['cost', 'time'], wantsLow: [true, true], points: front, stretches: [], backdrop: [] }} />,
     );
   };
 
@@ -115,7 +125,7 @@ describe('a Pareto plot', () => {
 });
 
 describe('a threshold plot', () => {
-  const stretch = (from: number, to: number, line?: [number, number]): CurvePlot['stretches'][number] => ({
+  const stretch = (from: number, to: number, line?: [number, number]): ThresholdPicture['stretches'][number] => ({
     from: amount(from),
     to: amount(to),
     includesFrom: true,
@@ -124,7 +134,7 @@ describe('a threshold plot', () => {
     best: line ? { formula: 'formula', slope: amount(line[0]), intercept: amount(line[1]), steps: [] } : null,
   });
   const plot = (stretches, value?: number) =>
-    drawn(<ThresholdPlot width={400} value={value} curve={{ parameter: 'p', measure: 'cost', stretches }} />);
+    drawn(<ThresholdPlot width={400} curve={{ parameter: 'p', title: 'lowest cost', value, stretches }} />);
 
   test('marks each threshold with its exact value, and the value that is set', () => {
     const elements = plot([stretch(0, 52, [1, 180]), stretch(52, Infinity, [0, 232])], 500);
@@ -142,18 +152,18 @@ describe('a threshold plot', () => {
   });
 
   test('is worth drawing only if the best value changes', () => {
-    const curves = [
-      [stretch(0, 5, [0, 1])],
-      [stretch(0, 5)],
-      [stretch(0, 5, [1, 1])],
-      [stretch(0, 5), stretch(5, 10, [0, 1])],
+    const cases = [
+      ['T or a b; a cost=1; b cost=2+p;', []],
+      ['T or a b; a cost=1; b cost=2+p;', ['total_cost <= 0']],
+      ['T or a; a cost=1+p;', []],
+      ['T pand a b; a time=p; b time=3 cost=1;', []],
     ];
-    expect(curves.map((stretches) => matters({ parameter: 'p', measure: 'cost', stretches }))).toEqual([
-      false,
-      false,
-      true,
-      true,
-    ]);
+    const isDrawn = ([text, bounds]) => {
+      const model = modelOf(`param p in [0, 10]; toplevel T; ${text}`);
+      const { blocks } = TOPICS.thresholds.answer(model, { where: bounds.map(parseConstraint) });
+      return picturesIn('thresholds', blocks).some(({ title }) => title === 'lowest cost');
+    };
+    expect(cases.map(isDrawn)).toEqual([false, false, true, true]);
   });
 
   test('says where there is no attack', () => {
@@ -173,20 +183,21 @@ describe('a threshold plot', () => {
 
 describe('a plot of probabilities', () => {
   const plot = (curve) => drawn(<ChancePlot width={400} curve={curve} />);
+  const curveOf = (topic, model, asked = {}) => picturesIn('chance', TOPICS[topic].answer(model, asked).blocks).at(0);
 
   test('rises with the time', () => {
     const model = modelOf('mission 2000; toplevel a; a lambda=0.001;');
-    const titles = textsOf(plot(displayRisk(model, risk(model, { curve: true })).curve), 'title');
+    const titles = textsOf(plot(curveOf('curve', model)), 'title');
     expect([titles[0], titles[10], titles[20]]).toEqual([
       'time 0: 0',
-      'time 1,000: 0.632',
-      'time 2,000: 0.865',
+      'time 1,000: 0.632121',
+      'time 2,000: 0.864665',
     ]);
   });
 
   test('has logarithmic axes for a rate, and marks where it passes a limit', () => {
     const model = modelOf('param r in [1e-6, 1e-2]; toplevel T; T and a b; a prob=r; b prob=r;');
-    const { sweep } = displayRisk(model, risk(model, { sweep: 'r', failAbove: 1e-6 }), 1e-6);
+    const sweep = curveOf('sweep', model, { ceiling: 1e-6 });
     const elements = plot(sweep);
     expect(textsOf(elements, 'text')).toEqual(
       expect.arrayContaining(['r (logarithmic)', 'probability (logarithmic)', 'limit 1e-6']),
@@ -196,7 +207,7 @@ describe('a plot of probabilities', () => {
 
   test('names the steps that each sum buys', () => {
     const model = modelOf('toplevel T; T or a b; a cost=1 prob=0.5; b cost=2000 prob=0.5;');
-    expect(textsOf(plot(displayRiskFront(model, riskFront(model, {}))), 'title')).toEqual([
+    expect(textsOf(plot(curveOf('attempts', model)), 'title')).toEqual([
       'cost 1: 0.5\na',
       'cost 2,001: 0.75\na\nb',
     ]);
@@ -204,43 +215,8 @@ describe('a plot of probabilities', () => {
 
   test('copes with no point, and with one of probability 0', () => {
     const model = modelOf('mission 0; toplevel a; a lambda=1 cost=1;');
-    const curves = [
-      displayRiskFront(model, riskFront(model, {})),
-      displayRisk(model, risk(model, { curve: true })).curve,
-    ];
-    expect(curves.map((curve) => textsOf(plot(curve), 'title'))).toEqual([[], ['time 0: 0']]);
-  });
-});
-
-describe('the headline', () => {
-  const none = { count: '0', cheapest: null, fastest: null, assumptions: [], rows: [], more: false };
-  const some = { ...none, cheapest: amount(3), fastest: amount(7) };
-  const row = (step: string) => ({
-    steps: [step],
-    forced: [],
-    gates: [],
-    measures: [],
-    conditions: [],
-  });
-
-  test('never says that there is no attack after a stop', () => {
-    expect(headline({ list: none }, false)).toBe('No attack is possible');
-    expect(headline({ list: none }, true)).toBe('No attack is possible under these conditions');
-    expect(headline({ list: { ...none, count: null }, stopped: 'time' }, false)).toBe(
-      'Whether an attack exists is not known',
-    );
-  });
-
-  test('gives the count exactly, roughly when it is huge, and as a bound when it is not known', () => {
-    expect(headline({ list: { ...some, count: '46188' } }, false)).toBe(
-      '46,188 scenarios · cheapest 3 · fastest 7',
-    );
-    expect(headline({ list: { ...some, count: `${2n ** 100n}` } }, false)).toMatch(
-      /^About 1.26 × 10³⁰ scenarios/,
-    );
-    const rows = [row('a'), row('a'), row('b')];
-    expect(headline({ list: { ...some, count: null, rows, more: true } }, false)).toMatch(
-      /^At least 3 scenarios/,
-    );
+    const curve = curveOf('curve', model);
+    expect(curveOf('attempts', model)).toBeUndefined();
+    expect([{ ...curve, points: [] }, curve].map((each) => textsOf(plot(each), 'title'))).toEqual([[], ['time 0: 0']]);
   });
 });

@@ -3,16 +3,18 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { LEAST_SCALE } from '../../client/webview/pages/tree-picture';
-import { synthesize } from '../../server/src/analysis';
-import { describeTree, drawTree } from '../../server/src/drawing';
-import type { Tree } from '../../server/src/drawing/data';
-import { arrange, foldedNote, rolesIn, spanOf, TreeFigure, TreeLegend } from '../../server/src/drawing/live';
+import { drawTree } from '../../server/src/drawing';
+import { arrange, foldedNote, rolesIn, spanOf, TreeLegend } from '../../server/src/drawing/live';
 import { standalone } from '../../server/src/drawing/standalone';
+import { TreeFigure } from '../../server/src/drawing/tree/figure';
 import { layOutRight } from '../../server/src/drawing/tree/left-right';
 import { SHAPES } from '../../server/src/drawing/tree/symbols';
 import { layOutDown } from '../../server/src/drawing/tree/top-down';
 import { type Folding, type Slot, unfold } from '../../server/src/drawing/tree/unfold';
-import { displayScenarios } from '../../server/src/formats/display/scenarios';
+import { TOPICS } from '../../server/src/outputs/topics';
+import { scenariosIn } from '../../server/src/presentation/blocks';
+import type { Tree } from '../../server/src/presentation/pictures';
+import { describeTree } from '../../server/src/presentation/tree';
 import { randomTree } from '../bench/models';
 import { describePlace } from '../../server/src/drawing/tree/labels';
 import { modelOf } from '../support/model';
@@ -247,7 +249,7 @@ describe('the space', () => {
   });
 
   test('each scenario of the hospital is whole within the height of a laptop, at a size that can be read', () => {
-    const { rows } = displayScenarios(HOSPITAL, synthesize(HOSPITAL, { limit: 100 }));
+    const rows = scenariosIn(TOPICS.scenarios.answer(HOSPITAL, { limit: 100 }).blocks);
     expect(rows).toHaveLength(45);
     for (const row of rows) {
       const roles = rolesIn(tree, row);
@@ -260,7 +262,7 @@ describe('the space', () => {
   });
 
   test('nothing is folded for a scenario that is in sight as it is', () => {
-    const [row] = displayScenarios(HOSPITAL, synthesize(HOSPITAL, {})).rows;
+    const [row] = scenariosIn(TOPICS.scenarios.answer(HOSPITAL, {}).blocks);
     const scene = { tree, roles: rolesIn(tree, row) };
     expect(foldedNote(scene, arrange(scene, { ...PANE, height: 1400 }))).toBeUndefined();
     expect(foldedNote(scene, arrange(scene, PANE))).toMatch(/^\d+ of 40 nodes shown$/);

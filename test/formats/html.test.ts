@@ -1,9 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { listScenarios } from '../../server/src/formats/display';
-import { toHtmlReport } from '../../server/src/formats/html';
 import { rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
+import { exportModel } from '../../server/src/outputs/export';
+import { TOPICS } from '../../server/src/outputs/topics';
+import { scenariosIn } from '../../server/src/presentation/blocks';
 import { having, HOSTILE_MODEL, HOSTILE_NAMES, htmlElementsOf, textsOf } from '../drawing/markup';
 import { modelOf } from '../support/model';
 
@@ -11,7 +12,7 @@ const IOT = readFileSync('examples/iot.dft', 'utf8');
 const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 
 function report(text: string, question = {}, title = 'iot.dft') {
-  const { html, stopped } = toHtmlReport(modelOf(text), question, title);
+  const { content: html, stopped } = exportModel(modelOf(text), 'html', question, title);
   const page = htmlElementsOf(html);
   return { html, stopped, page, text: textsOf(page, 'body')[0] };
 }
@@ -51,15 +52,15 @@ test('it starts with the recommendation, before and after, and what is assumed',
 });
 
 test('defenses that are only tried out are in the evidence, and the recommendation starts without them', () => {
-  const question = { maxPrice: rational(10_000), deploy: ['Immutable backups'], owned: [] };
+  const question = { maxPrice: rational(10_000), deploy: ['Immutable backups'], isTrial: true };
   expect(textsOf(report(field('hospital'), question).page, 'section')[0]).toMatch(
     /The cheapest costs 13,200.*with Immutable backups deployed.*Buy Immutable backups for 8,000/s,
   );
 });
 
 test.each([2, 1])('it lights the selected scenario, with a list of %i', (limit) => {
-  const [{ list }] = listScenarios(modelOf(IOT), {});
-  const { page } = report(IOT, { limit, selected: list.rows[1].identity });
+  const [, second] = scenariosIn(TOPICS.scenarios.answer(modelOf(IOT), {}).blocks);
+  const { page } = report(IOT, { limit, selected: second.identity });
   expect(having(page, 'class', 'lit').map(({ text }) => text)).toEqual([
     expect.stringMatching(/^Selectedcost 232/),
   ]);

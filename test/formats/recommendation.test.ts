@@ -1,52 +1,53 @@
 import { readFileSync } from 'node:fs';
 import { h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
-import * as v from 'valibot';
 import { expect, test } from 'vitest';
 import { defend } from '../../server/src/analysis';
-import { RecommendationCard } from '../../server/src/drawing/live';
-import { Recommendation } from '../../server/src/drawing/recommendation/data';
-import { recommendationFor } from '../../server/src/formats/display';
+import { Blocks } from '../../server/src/drawing/live';
 import { rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
+import { presentRecommendation } from '../../server/src/presentation/recommendation';
+import { askRecommendation } from '../../server/src/questions';
 import { DEFENDED } from '../cli/support';
 import { htmlElementsOf, textsOf } from '../drawing/markup';
+import { rowsOf, sentencesOf } from '../support/blocks';
 import { modelOf } from '../support/model';
 
 const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
 const [HOSPITAL, STATION] = [example('hospital'), example('pumping-station')];
 const FAULTS = 'toplevel T; T or a B; B and b c; a prob=0.1; b prob=0.5; c prob=0.4;';
 
-/** As the view gets it: through JSON and the schema. */
 function advised(text, budget?, question = {}, known?) {
   const maxPrice = budget === undefined ? undefined : rational(budget);
-  const data = recommendationFor(modelOf(text), { ...question, maxPrice }, known);
-  return v.parse(Recommendation, JSON.parse(JSON.stringify(data)));
+  const answer = askRecommendation(modelOf(text), { ...question, maxPrice }, known);
+  const blocks = [...presentRecommendation(answer)];
+  const { aim, stopped, choice } = answer;
+  return {
+    ...{ aim, stopped, blocks, verdict: choice.kind, deploy: choice.deploy },
+    summary: sentencesOf(blocks, 'lead').join(' '),
+    warnings: sentencesOf(blocks, 'warning'),
+    changes: rowsOf(blocks),
+    remarks: sentencesOf(blocks, 'plain'),
+    assumptions: sentencesOf(blocks, 'note'),
+  };
 }
-
-const rowsOf = ({ changes }) => changes.map((change) => Object.values(change));
 
 test('for 10,000 the hospital gets one purchase, its figures, a warning and what it assumes', () => {
   const found = advised(HOSPITAL, 10000);
   expect(found.summary).toBe(
     'Buy Immutable backups for 8,000: the cheapest attack then costs 13,200, up from 10,000.',
   );
-  expect(found.purchases).toEqual([
-    { name: 'Immutable backups', price: '8,000', blocks: ['Wipe backup server'] },
-  ]);
-  expect(found.changes.map(({ label }) => label)).toEqual([
+  expect(found.remarks[0]).toBe('Immutable backups costs 8,000 and blocks Wipe backup server');
+  expect(found.changes.map(([label]) => label)).toEqual([
     'Cost of the cheapest attack',
     'Time of the fastest attack',
     'Damage of the cheapest attack',
   ]);
   expect(found.warnings).toEqual([
-    'It pushes the attacker to a more damaging attack: 3,400,000, up from 3,050,000.',
+    'Warning: It pushes the attacker to a more damaging attack: 3,400,000, up from 3,050,000.',
   ]);
-  expect(found.attacks.after).toMatchObject({
-    steps: expect.arrayContaining(['Disrupt medical devices']),
-    values: 'insider_price = 0',
-  });
-  expect(found.notes.join(' ')).toMatch(/other 2,000 of the budget.*best case for insider_price/);
+  expect(found.remarks[2]).toMatch(/^The cheapest attack after, with insider_price = 0: .*Disrupt medical devices/);
+  expect(found.remarks.join(' ')).toMatch(/other 2,000 of the budget.*best case for insider_price/);
   expect(found.assumptions.join(' ')).toMatch(
     /as dear as possible.*is 10,000.*no limit.*No defense is deployed.*0 <= insider_price <= 50,000/,
   );
@@ -55,7 +56,7 @@ test('for 10,000 the hospital gets one purchase, its figures, a warning and what
 test('what is deployed counts as bought, and bounds hold before and after', () => {
   const found = advised(DEFENDED, 30, { deploy: ['bars'], where: [parseConstraint('total_time <= 3')] });
   expect(found.summary).toBe('Buy lock for 30: no attack is then left.');
-  expect(rowsOf(found)).toEqual([
+  expect(found.changes).toEqual([
     ['Cost of the cheapest attack', '10', 'no attack', 'better'],
     ['Time of the fastest attack', '1', 'no attack', 'better'],
   ]);
@@ -116,7 +117,8 @@ test.each([
 });
 
 test('it names the budget that the next gain takes', () => {
-  expect(advised(DEFENDED, 19).notes).toEqual([
+  expect(advised(DEFENDED, 19).remarks).toEqual([
+    'The cheapest attack: window',
     'The next gain takes a budget of 20: with bars, the cheapest attack costs 10.',
   ]);
 });
@@ -124,10 +126,9 @@ test('it names the budget that the next gain takes', () => {
 test('it aims for probability where the top can happen for nothing, unless it is told otherwise', () => {
   expect(advised(STATION, 2000)).toMatchObject({
     aim: 'probability',
-    aims: ['cost', 'probability'],
     deploy: ['fuel lock', 'remove modem'],
   });
-  expect(rowsOf(advised(STATION, 2000)).at(-1)).toEqual([
+  expect(advised(STATION, 2000).changes.at(-1)).toEqual([
     'Probability by time 8,760',
     '0.685',
     '0.305',
@@ -135,13 +136,13 @@ test('it aims for probability where the top can happen for nothing, unless it is
   ]);
   expect(advised(STATION, 2000, { aim: 'cost' })).toMatchObject({ aim: 'cost', verdict: 'nothing' });
   expect(advised(DEFENDED.replace('cost=4', 'cost=4 prob=0.5'), 20).aim).toBe('cost');
-  expect(advised(DEFENDED, 20, { aim: 'probability' })).toMatchObject({ aim: 'cost', aims: ['cost'] });
+  expect(advised(DEFENDED, 20, { aim: 'probability' }).aim).toBe('cost');
 });
 
 test('of a fault tree it gives the probability alone', () => {
   const found = advised(`${FAULTS} defense D price=1 blocks a;`, 1);
-  expect(rowsOf(found)).toEqual([['Probability with no time limit', '0.28', '0.2', 'better']]);
-  expect(JSON.stringify([found.attacks, found.assumptions, found.notes])).not.toMatch(/cost|attacker/);
+  expect(found.changes).toEqual([['Probability with no time limit', '0.28', '0.2', 'better']]);
+  expect(JSON.stringify([found.assumptions, found.remarks])).not.toMatch(/cost(?!s 1 and blocks)|attacker/);
 });
 
 test('a tie in cost is judged by its more damaging attack, whatever the order of the file', () => {
@@ -155,7 +156,7 @@ test('a tie in cost is judged by its more damaging attack, whatever the order of
 test('it warns when a dearer attack is a likelier one', () => {
   const text = `toplevel T; T or A B; A and f a; B por b f; f prob=0.9;
     a cost=1 prob=0.1; b cost=2 time=5 prob=0.9; defense D price=1 blocks f;`;
-  expect(advised(text, 1).warnings).toEqual(['It makes the top likelier: 0.9, up from 0.18.']);
+  expect(advised(text, 1).warnings).toEqual(['Warning: It makes the top likelier: 0.9, up from 0.18.']);
 });
 
 test('where no probability can be given, it says why and goes by cost', () => {
@@ -163,7 +164,7 @@ test('where no probability can be given, it says why and goes by cost', () => {
     aim: 'probability',
   });
   expect(found).toMatchObject({ aim: 'cost', deploy: ['bars'] });
-  expect(found.notes.at(-1)).toMatch(/^No probability can be given.*parameter p/);
+  expect(found.remarks.at(-1)).toMatch(/^No probability can be given.*parameter p/);
   expect(found.changes).toHaveLength(2);
 });
 
@@ -175,7 +176,7 @@ test('a free attack with no probability leaves the choice open, unless the aim i
 test('where synthesis refuses the model, probabilities still give one', () => {
   const found = advised('toplevel T; T and a b; F fdep t T; a prob=0.5 cost=1; b prob=0.5; t prob=0.5;');
   expect(found.summary).toBe('Defend t first: the probability then goes from 0.625 to 0.25.');
-  expect([found.changes.length, found.notes.at(-1)]).toEqual([
+  expect([found.changes.length, found.remarks.at(-1)]).toEqual([
     1,
     expect.stringContaining('Only the probability'),
   ]);
@@ -190,25 +191,25 @@ test('a stop is never taken for "nothing helps" or "no attack"', () => {
       stopped: 'time',
       summary: 'What to buy is not known.',
     });
-    expect(found.changes[0].before).toBe('not known');
+    expect(found.changes[0][1]).toBe('not known');
   }
   const advice = { ...defend(modelOf(DEFENDED), { maxPrice: rational(20) }), stopped: 'time' };
   const partial = advised(DEFENDED, 50, { limits }, { advice });
-  expect([partial.deploy, partial.warnings, partial.notes]).toEqual([
+  expect([partial.deploy, partial.warnings, partial.remarks.join(' ')]).toEqual([
     ['bars'],
-    [expect.stringContaining('A better choice may be missing')],
-    [],
+    [expect.stringContaining('a better choice may be missing')],
+    expect.not.stringMatching(/gain/),
   ]);
-  expect(rowsOf(partial).map((row) => row.slice(1))).toEqual([
+  expect(partial.changes.map((row) => row.slice(1))).toEqual([
     ['4', '10', 'better'],
-    ['not known', 'not known', 'unknown'],
+    ['not known', 'not known', 'unclear'],
   ]);
 });
 
-test('the card shows names as text', () => {
+test('a page shows names as text', () => {
   const text =
     'toplevel T; T or "<a>" "`b`"; "<a>" cost=1; "`b`" cost=2; defense "<i>" price=1 blocks "<a>";';
-  const html = renderToString(h(RecommendationCard, { recommendation: advised(text, 1), level: 3 }));
+  const html = renderToString(h(Blocks, { blocks: advised(text, 1).blocks, level: 3 }));
   expect(textsOf(htmlElementsOf(html), 'bdi')).toEqual(['<i>', '<a>', '<a>', '`b`']);
   expect(html).not.toMatch(/<[ai]>/);
 });

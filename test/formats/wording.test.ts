@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { grouped, ungrouped } from '../../server/src/common';
 import { rangeOf } from '../../server/src/engine/times/closed-form';
-import { wordAssumptions, wordRange, wordTimeWhen } from '../../server/src/formats/wording';
+import { wordAssumptions, wordRange, wordTimeRange } from '../../server/src/presentation/formulas';
 import { Polyhedron, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 
@@ -20,7 +20,7 @@ test.each([
   ['T > 1, T <= 4', 'time more than 1 and at most 4'],
   ['T = t + 1, T < 6', 'time 1 + t when t < 5'],
 ])('the region %s reads "%s"', (region, line) => {
-  expect(`time ${wordTimeWhen(rangeOf(polyhedron(region), polyhedron('t >= 2')))}`).toBe(line);
+  expect(`time ${wordTimeRange(rangeOf(polyhedron(region), polyhedron('t >= 2')))}`).toBe(line);
 });
 
 test('the assumption that every parameter has by default goes without saying', () => {

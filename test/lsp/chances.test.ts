@@ -1,10 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { labelsWithChances } from '../../server/src/lsp/jobs/chance-labels';
+import { presentHints } from '../../server/src/presentation/hints';
+import { askHints } from '../../server/src/questions';
 import { modelOf } from '../support/model';
 
 describe('hints', () => {
   const labelsOf = (text) => {
-    const { top, gates, about } = [...labelsWithChances(modelOf(text), true, {})].at(-1);
+    const { top, gates, about } = presentHints([...askHints(modelOf(text), {}, true)].at(-1), true);
     return { top, about, ...Object.fromEntries(gates) };
   };
 

@@ -1,7 +1,11 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { hintLabels } from '../../server/src/lsp/jobs/hint-labels';
+import { presentHints } from '../../server/src/presentation/hints';
+import { askHints } from '../../server/src/questions';
 import { modelOf } from '../support/model';
 import { endlessModel } from './endless';
+
+const hintLabels = (model, withGates, limits) =>
+  [...askHints(model, { limits }, withGates)].map((hints) => presentHints(hints, withGates));
 
 afterEach(() => vi.restoreAllMocks());
 
@@ -21,8 +25,8 @@ test('the top and the gates share one time limit', () => {
   // This clock moves only as it is read.
   let now = 0;
   vi.spyOn(Date, 'now').mockImplementation(() => (now += 10));
-  const last = [...hintLabels(model, true, { seconds: 60 })].at(-1);
-  expect([last.top, last.gates.get('top').hint]).toEqual(Array(2).fill('stopped at the time limit'));
+  const last = hintLabels(model, true, { seconds: 60 }).at(-1);
+  expect([last.top, last.gates.get('top')]).toEqual(Array(2).fill('stopped at the time limit'));
   expect(Math.round(now / 1000)).toBe(60);
 });
 

@@ -3,12 +3,12 @@ import { h } from 'preact';
 import { renderToString } from 'preact-render-to-string';
 import { onTestFinished, vi } from 'vitest';
 import { App } from '../../client/webview/app';
-import type { PageName } from '../../client/webview/state/choices';
 import { Store, type ViewProps } from '../../client/webview/store';
 import { readModel } from '../../server/src/language';
 import type { Renaming, ViewMessage } from '../../server/src/lsp/protocol';
 import { viewParts } from '../../server/src/lsp/view';
 import type { Limits } from '../../server/src/model';
+import { scenariosIn } from '../../server/src/presentation/blocks';
 import { having, htmlElementsOf } from '../drawing/markup';
 
 /** The view, with a host that does what the protocol says, one step at a time. */
@@ -93,7 +93,7 @@ export class Stage {
     return this.answer();
   }
 
-  open(page: PageName): this {
+  open(page: string): this {
     this.store.actions.choose({ page });
     return this.answer();
   }
@@ -101,7 +101,7 @@ export class Stage {
   /** Selects a row on the page of scenarios, and stays there. */
   select(index: number): this {
     this.open('scenarios');
-    return this.amend({ selected: this.props.session.parts.scenarios!.list.rows[index].identity });
+    return this.amend({ selected: scenariosIn(this.props.session.parts.scenarios!.blocks)[index].identity });
   }
 
   /** The parts of the latest `ask`. */
@@ -125,5 +125,5 @@ export class Stage {
 
 export const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
 
-export const opened = (text, page?: PageName) =>
+export const opened = (text, page?: string) =>
   page ? new Stage().show(text).open(page) : new Stage().show(text).answer();

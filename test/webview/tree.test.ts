@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { choicesFor, FIRST_TREE_CHOICES, layoutOf, toggled } from '../../client/webview/state/tree';
 import { cursorAt, moveOf, placeOf } from '../../client/webview/state/tree-cursor';
-import { describeTree } from '../../server/src/drawing';
+import { describeTree } from '../../server/src/presentation/tree';
 import { modelOf } from '../support/model';
 
 const NARROW = { width: 300, height: 600 };

@@ -1,24 +1,26 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { FIRST_QUESTION, type Part, ViewPart, type ViewQuestion } from '../../../server/src/lsp/protocol';
+import { FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { viewParts } from '../../../server/src/lsp/view';
+import { picturesIn, scenariosIn } from '../../../server/src/presentation/blocks';
+import { lineText, ofKind, rowsOf } from '../../support/blocks';
 import { modelOf } from '../../support/model';
-import * as v from 'valibot';
 
 const IOT = readFileSync('examples/iot.dft', 'utf8');
 
-const PARTS = ['outline', 'scenarios', 'selection', 'front', 'thresholds', 'advice'];
+const PARTS = ['outline', 'scenarios', 'selection', 'front', 'thresholds', 'plans'];
 
-/** Each part has been through JSON and the view's check. */
+/** Each part has been through JSON. */
 function ask(text: string, change: Partial<ViewQuestion> = {}, limits = {}) {
   const request = { question: { ...FIRST_QUESTION, ...change }, parts: PARTS };
-  const parts = [...viewParts(modelOf(text), request, limits)].map((part) =>
-    v.parse(ViewPart, JSON.parse(JSON.stringify(part))),
-  );
-  return Object.fromEntries(parts.map((part) => [part.kind, part])) as {
-    [Kind in ViewPart['kind']]: Part<Kind>;
-  };
+  const parts = JSON.parse(JSON.stringify([...viewParts(modelOf(text), request, limits)]));
+  return Object.fromEntries(parts.map((part) => [part.kind, part]));
 }
+
+const timesOf = ({ blocks }) =>
+  ofKind('item', blocks).map(({ figures, lines }) =>
+    [...figures, ...lines].map(lineText).filter((line) => line.includes('time')),
+  );
 
 test('the parts come in the order that is asked for', () => {
   expect(Object.keys(ask(IOT))).toEqual(PARTS);
@@ -26,8 +28,8 @@ test('the parts come in the order that is asked for', () => {
 
 test('a cancel ends the parts, and a time limit does not', () => {
   expect(Object.keys(ask(IOT, {}, { interrupt: () => 'cancelled' }))).toEqual(['outline', 'scenarios']);
-  const { scenarios, front, thresholds, advice } = ask(IOT, {}, { seconds: 0 });
-  expect([scenarios, front, thresholds, advice].map(({ stopped }) => stopped)).toEqual(Array(4).fill('time'));
+  const { scenarios, front, thresholds, plans } = ask(IOT, {}, { seconds: 0 });
+  expect([scenarios, front, thresholds, plans].map(({ stopped }) => stopped)).toEqual(Array(4).fill('time'));
 });
 
 test('a slider starts where the assumptions do and spans twice the largest like value, unless unused', () => {
@@ -61,21 +63,19 @@ test('bounds that no value meets give a plain message, and no list', () => {
 
 test('a chosen top says which steps before it are left out', () => {
   const { scenarios } = ask('toplevel b; T sand a b; a time=5; b time=1;', { top: 'b' });
-  expect(JSON.stringify(scenarios)).toContain('in the whole tree, it starts only after a.');
+  expect(JSON.stringify(scenarios)).toContain('In the whole tree, it starts only after: a.');
 });
 
 test('a budget is a ceiling on cost and time, and a floor on any other weight', () => {
   const text =
     'toplevel T; T or a b c d; a time=1 cost=9 damage=9; b time=9 cost=1 damage=9; c time=1 cost=1; d time=1 cost=1 damage=9;';
   const budgets = ['cost', 'time', 'damage'].map((name) => ({ name, text: '5' }));
-  expect(ask(text, { budgets }).scenarios.list.rows.map(({ steps }) => steps)).toEqual([['d']]);
+  expect(scenariosIn(ask(text, { budgets }).scenarios.blocks).map(({ steps }) => steps)).toEqual([['d']]);
 });
 
 test('a condition on parameters is shown with its scenario', () => {
-  const { rows } = ask('param t; toplevel T; T pand a b; a time=t; b time=3;').scenarios.list;
-  expect(rows.map(({ measures, conditions }) => [measures[0].total, conditions])).toEqual([
-    ['3', ['when t <= 3']],
-  ]);
+  const { scenarios } = ask('param t; toplevel T; T pand a b; a time=t; b time=3;');
+  expect(timesOf(scenarios)).toEqual([['time 3 when t <= 3']]);
 });
 
 test('choices that name what the model lacks play no part', () => {
@@ -90,12 +90,8 @@ test('choices that name what the model lacks play no part', () => {
     maxPrice: 'x',
   };
   const { scenarios, front, selection, refusal } = ask(IOT, change as ViewQuestion);
-  expect([scenarios.list.count, front.front.axes, selection.row, refusal]).toEqual([
-    '2',
-    ['cost', 'time'],
-    undefined,
-    undefined,
-  ]);
+  const { heads } = ofKind('table', front.blocks)[0];
+  expect([scenariosIn(scenarios.blocks).length, heads, scenariosIn(selection.blocks), refusal]).toEqual([2, ['cost', 'time', 'steps'], [], undefined]);
 });
 
 test.each([
@@ -111,10 +107,8 @@ test.each([
 });
 
 test('a parameter that is set keeps its whole curve', () => {
-  const { curves } = ask(IOT, { values: [{ name: 'CostFindLAN_AP', text: '10' }] }).thresholds;
-  const curve = curves.find(
-    ({ parameter, measure }) => parameter === 'CostFindLAN_AP' && measure === 'cost',
-  )!;
+  const { blocks } = ask(IOT, { values: [{ name: 'CostFindLAN_AP', text: '10' }] }).thresholds;
+  const curve = picturesIn('thresholds', blocks).find(({ parameter, title }) => parameter === 'CostFindLAN_AP' && title === 'lowest cost')!;
   expect(curve.stretches.map(({ range, best }) => [range, best!.formula])).toEqual([
     ['0 <= CostFindLAN_AP <= 52', '180 + CostFindLAN_AP'],
     ['CostFindLAN_AP > 52', '232'],
@@ -123,10 +117,7 @@ test('a parameter that is set keeps its whole curve', () => {
 
 test('the plans do not depend on which defenses are on', () => {
   const text = `${IOT} defense A price=5 blocks access_LAN; defense B price=7 blocks find_WLAN;`;
-  expect(ask(text, { deploy: ['B'], maxPrice: '6' }).advice.advice.plans).toEqual([
-    { deploy: [], price: '0', cheapest: '180' },
-    { deploy: ['A'], price: '5', cheapest: '232' },
-  ]);
+  expect(rowsOf(ask(text, { deploy: ['B'], maxPrice: '6' }).plans.blocks)).toEqual([['0', '180', '(nothing)'], ['5', '232', 'A (recommended)']]);
 });
 
 test.each([
@@ -144,13 +135,12 @@ test.each([
 
 test('a selection is found however far down the list it is, and one that is no scenario is not', () => {
   const text = 'toplevel T; T or a G; G sand b c; a time=1 cost=1; b time=2 cost=5; c time=3;';
-  const { identity } = ask(text).scenarios.list.rows[1];
-  expect(ask(text, { selected: identity, limit: 1 }).selection).toMatchObject({
-    row: { steps: ['b', 'c'], gates: expect.arrayContaining(['G']) },
-    run: { totalTime: { text: '5' } },
-  });
+  const { identity } = scenariosIn(ask(text).scenarios.blocks)[1];
+  const [item] = ask(text, { selected: identity, limit: 1 }).selection.blocks;
+  expect(item.scenario).toMatchObject({ steps: ['b', 'c'], gates: expect.arrayContaining(['G']) });
+  expect(picturesIn('timeline', item.details)[0].totalTime.text).toBe('5');
   for (const selected of [identity.slice(1), '[["b"]]', '[["G"]]', '[["gone"]]'])
-    expect(ask(text, { selected }).selection).toEqual({ kind: 'selection' });
+    expect(ask(text, { selected }).selection.blocks).toMatchObject([{ line: [expect.stringContaining('is not possible')] }]);
 });
 
 test.each([
@@ -158,23 +148,20 @@ test.each([
   ['1,500.5', 2],
   ['1499', 1],
 ])('a field takes %s, as the view writes it', (text, count) => {
-  const { rows } = ask('toplevel T; T or a b; a cost=1 time=1; b cost=1500;', {
+  const { blocks } = ask('toplevel T; T or a b; a cost=1 time=1; b cost=1500;', {
     budgets: [{ name: 'cost', text }],
-  }).scenarios.list;
-  expect(rows).toHaveLength(count);
+  }).scenarios;
+  expect(scenariosIn(blocks)).toHaveLength(count);
 });
 
 test('a time is given in closed form, and of several ranges the soonest is named first', () => {
-  const timeOf = (text) =>
-    ask(text)
-      .scenarios.list.rows.map((row) => [row.measures.at(-1).total, ...row.conditions])
-      .at(-1);
+  const timeOf = (text) => timesOf(ask(text).scenarios).at(-1);
   expect(timeOf('param t; toplevel T; T and a b; a mintime=1 maxtime=t; b time=5;')).toEqual([
-    '5 to max(5, t)',
+    'time 5 to max(5, t)',
   ]);
   expect(
     timeOf('param t in [9, 20]; toplevel T; T sor G c; G and a b; a time=t; b time=2; c time=1 cost=1;'),
-  ).toEqual(['3', 'or time 1 + t']);
+  ).toEqual(['time 3', 'or time 1 + t']);
 });
 
 test("one outlying constant does not stretch a parameter's slider", () => {
