@@ -20,6 +20,16 @@ test('a weight named steps does not hide the steps', async () => {
   expect(points).toMatchObject([{ cost: '1', total_steps: '7', steps: ['A'] }]);
 });
 
+test.each(['reached', 'totals', 'parameters'])('nor does one named %s hide that field', async (name) => {
+  const { points } = await json(
+    `pareto - --axes cost,${name}`,
+    `weight ${name}; toplevel A; A cost=1 ${name}=7;`,
+  );
+  expect(points).toMatchObject([
+    { [`total_${name}`]: '7', reached: true, totals: { cost: '1' }, parameters: {} },
+  ]);
+});
+
 test('defend lists plans up to the budget', async () => {
   const plans = [
     { deploy: [], price: '0', cheapest: '4' },
@@ -64,7 +74,11 @@ test.each([
   ['', 'probability', ['fuel lock']],
   ['--by probability', 'probability', ['fuel lock']],
   ['--by cost', 'cost', []],
-])('the recommendation of defend %s goes by %s', async (flag, aim, deploy) => {
-  const { recommendation } = await json(`defend examples/pumping-station.dft --budget 500 ${flag}`);
-  expect(recommendation).toMatchObject({ aim, deploy, before: { method: 'exact' } });
+])('the plans and the recommendation of defend %s go by %s', async (flag, aim, deploy) => {
+  const answer = await json(`defend examples/pumping-station.dft --budget 500 ${flag}`);
+  expect(answer).toMatchObject({ aim, recommendation: { aim, deploy, before: { method: 'exact' } } });
+  expect(answer.plans.at(-1)).toMatchObject({
+    deploy,
+    [aim === 'cost' ? 'cheapest' : aim]: expect.anything(),
+  });
 });

@@ -94,7 +94,7 @@ describe('bounds that no value meets', () => {
 
 describe('a top that a sequence starts late', () => {
   const STEPS = 'a time=5 cost=1 prob=0.5; b time=1 cost=2 prob=0.5; c prob=0.5;';
-  const NOTE = 'The steps before it are left out: in the whole tree, it starts only after a.';
+  const NOTE = 'The steps before it are left out. In the whole tree, it starts only after: a.';
   const ask = async (command, gates, top) =>
     (await aftermath(`${command} - --top ${top}`, `toplevel T; ${gates} ${STEPS}`)).out.replace(/\s+/g, ' ');
 

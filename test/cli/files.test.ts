@@ -105,7 +105,6 @@ describe('export', () => {
     ['errors in the model', '--to dot', 'toplevel A;', 1],
     ['a refusal', '--to imitator', 'toplevel A; A por-excl B C; B; C;', 1],
     ['a stopped search', '--to csv --timeout 1e-9', DEFENDED, 3],
-    ['a stopped report', '--to html --timeout 1e-9', DEFENDED, 3],
   ])('after %s the old files are as they were', async (_, flags, model, code) => {
     const old = { 'm.imi': 'old', 'm.imiprop': 'older' };
     const folder = folderWith(old);
@@ -113,6 +112,16 @@ describe('export', () => {
       (await aftermath(['export', '-', ...flags.split(' '), '-o', join(folder, 'm.imi')], model)).code,
     ).toBe(code);
     expect(contents(folder)).toEqual(old);
+  });
+
+  test('a report that ran out of time is written, and says what it lacks', async () => {
+    const folder = folderWith({ 'm.html': 'old' });
+    const args = ['export', '-', '--to', 'html', '--timeout', '1e-9', '-o', join(folder, 'm.html')];
+    expect(await aftermath(args, DEFENDED)).toMatchObject({
+      code: 3,
+      err: expect.stringContaining('the report is incomplete'),
+    });
+    expect(contents(folder)['m.html']).toMatch(/this report is incomplete.*this part is left out/s);
   });
 
   test('the model is not replaced when its property cannot be', async () => {

@@ -9,9 +9,8 @@ async function front(text, axes, ...bounds) {
     text,
   );
   const lines = out.split('\n').map((line) => line.trim().replace(/ +/g, ' '));
-  return lines
-    .slice(lines.findIndex((line) => line.endsWith(' steps')) + 1)
-    .filter((line) => line && !line.endsWith(':'));
+  const isHead = (line) => line.endsWith(' steps');
+  return lines.slice(lines.findIndex(isHead)).filter((line) => line && !line.endsWith(':') && !isHead(line));
 }
 
 test.each([

@@ -17,7 +17,8 @@ describe.each(['synth', 'pareto', 'defend'])('%s', (command) => {
     const args = [command, ...HOSPITAL, '--where', 'total_time <= 500'];
     expect((await aftermath(args)).out).toContain(
       [
-        'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.',
+        'Deployed: Block Office macros, Immutable backups.',
+        'With no defense, the cheapest attack costs 10,200.',
         'Set: insider_price = 20,000.',
         'Bounds: total_time <= 500.',
         'Open parameters take the values that suit the attacker, within: 1 <= crack_hours <= 200.',
@@ -82,14 +83,14 @@ test('a skipped step of rate zero can still be forced', async () => {
 describe('two scenarios with the same steps', () => {
   test('are both counted in the heading, and told apart in the thresholds', async () => {
     const { out } = await aftermath(`synth ${field('same-steps')}`);
-    expect(out).toMatch(/^2 scenarios:.*p <= 5 .* scenario 1\n +p > 5 .* scenario 2\n$/s);
+    expect(out).toMatch(/^2 scenarios:.*p <= 5 .* scenario 1\np > 5 .* scenario 2\n$/s);
     const { count, thresholds } = await json(`synth ${field('same-steps')}`);
     expect([count, thresholds[0].stretches.map(({ totals }) => totals.cost)]).toEqual(['1', ['p + 1', '6']]);
   });
 
   test('are not taken for one when the list is cut', async () => {
     const { out } = await aftermath(`synth ${field('same-steps')} --limit 1`);
-    expect(out).toMatch(/^At least 1 scenario:.*p > 5 +cost 6 +x\n$/s);
+    expect(out).toMatch(/^At least 1 scenario:.*p > 5 +6 +x\n$/s);
   });
 });
 

@@ -141,7 +141,7 @@ test.each([
 
 test('a bound that values meet, and no attack does, is no error', async () => {
   const { code, out } = await aftermath(`synth ${IOT} --fail-if-attack --where total_cost<3`);
-  expect([code, out.split('\n')[0]]).toEqual([0, 'There is no attack within these bounds.']);
+  expect([code, out.split('\n')[0]]).toEqual([0, 'No attack is possible within these bounds.']);
 });
 
 test('a name cannot pass for a list of two', async () => {

@@ -38,7 +38,7 @@ test('a bound on the cost of a fault tree brings no attempt of cost 0', async ()
 
 test('with no costs, a plan says whether attacks are left', async () => {
   expect(await linesOf('defend -', FAULTS)).toEqual(
-    expect.arrayContaining(['price   attacks    deploy', '12,500  none left  guard, spare']),
+    expect.arrayContaining(['price   what is left  deploy', '12,500  no attack     guard, spare']),
   );
 });
 

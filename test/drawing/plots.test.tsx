@@ -1,4 +1,5 @@
 /** @jsxImportSource preact */
+import { renderToString } from 'preact-render-to-string';
 import { describe, expect, test } from 'vitest';
 import { ChancePlot } from '../../server/src/drawing/plots/chance';
 import { ThresholdPlot } from '../../server/src/drawing/plots/curve';
@@ -12,6 +13,7 @@ import { picturesIn } from '../../server/src/presentation/blocks';
 import { amountOf } from '../../server/src/presentation/numbers';
 import type { Amount, ThresholdPicture } from '../../server/src/presentation/pictures';
 import { presentSchedule } from '../../server/src/presentation/schedule';
+import { ofKind, rowsOf } from '../support/blocks';
 import { modelOf } from '../support/model';
 import { elementsOf, having, HOSTILE_NAMES, textsOf, TIED_MODEL } from './markup';
 
@@ -53,7 +55,11 @@ describe('a timeline', () => {
   };
 
   test('draws bars to scale, and says in words what is no step', () => {
-    const runs = [[1, 0, 1], [2, 1, 4, 'forced'], [3, 0, 2, 'failure']];
+    const runs = [
+      [1, 0, 1],
+      [2, 1, 4, 'forced'],
+      [3, 0, 2, 'failure'],
+    ];
     const text = 'toplevel T; T or a b c; a time=1; b; c;';
     const elements = timeline(4, leavesOf(text, { steps: [1], forced: [2] }, runs));
     const bars = elements.flatMap(
@@ -68,7 +74,11 @@ describe('a timeline', () => {
 
   test('says which leaves wait for a SEQ, or are shared spares', () => {
     const steps = [7, 9, 10];
-    const leaves = leavesOf(TIED_MODEL, { steps, forced: [] }, steps.map((id) => [id, 1, 2]));
+    const leaves = leavesOf(
+      TIED_MODEL,
+      { steps, forced: [] },
+      steps.map((id) => [id, 1, 2]),
+    );
     expect(textsOf(timeline(2, leaves), 'title')).toEqual([
       'a\n1 to 2',
       's\n1 to 2, shared spare',
@@ -100,7 +110,10 @@ describe('a Pareto plot', () => {
       reached: true,
     }));
     return drawn(
-      <ParetoPlot width={400} front={{ axes: ['cost', 'time'], wantsLow: [true, true], points: front, stretches: [], backdrop: [] }} />,
+      <ParetoPlot
+        width={400}
+        front={{ axes: ['cost', 'time'], wantsLow: [true, true], points: front, stretches: [], backdrop: [] }}
+      />,
     );
   };
 
@@ -125,7 +138,11 @@ describe('a Pareto plot', () => {
 });
 
 describe('a threshold plot', () => {
-  const stretch = (from: number, to: number, line?: [number, number]): ThresholdPicture['stretches'][number] => ({
+  const stretch = (
+    from: number,
+    to: number,
+    line?: [number, number],
+  ): ThresholdPicture['stretches'][number] => ({
     from: amount(from),
     to: amount(to),
     includesFrom: true,
@@ -183,7 +200,8 @@ describe('a threshold plot', () => {
 
 describe('a plot of probabilities', () => {
   const plot = (curve) => drawn(<ChancePlot width={400} curve={curve} />);
-  const curveOf = (topic, model, asked = {}) => picturesIn('chance', TOPICS[topic].answer(model, asked).blocks).at(0);
+  const curveOf = (topic, model, asked = {}) =>
+    picturesIn('chance', TOPICS[topic].answer(model, asked).blocks).at(0);
 
   test('rises with the time', () => {
     const model = modelOf('mission 2000; toplevel a; a lambda=0.001;');
@@ -213,10 +231,11 @@ describe('a plot of probabilities', () => {
     ]);
   });
 
-  test('copes with no point, and with one of probability 0', () => {
+  test('is not drawn for no point or for one, which its table still has', () => {
     const model = modelOf('mission 0; toplevel a; a lambda=1 cost=1;');
-    const curve = curveOf('curve', model);
-    expect(curveOf('attempts', model)).toBeUndefined();
-    expect([{ ...curve, points: [] }, curve].map((each) => textsOf(plot(each), 'title'))).toEqual([[], ['time 0: 0']]);
+    const [{ picture, table }] = ofKind('plot', TOPICS.curve.answer(model, {}).blocks);
+    expect([rowsOf([table]), curveOf('attempts', model)]).toEqual([[['0', '0']], undefined]);
+    for (const points of [[], picture.points])
+      expect(renderToString(<ChancePlot width={400} curve={{ ...picture, points }} />)).toBe('');
   });
 });

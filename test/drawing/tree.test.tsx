@@ -114,7 +114,7 @@ describe('what is drawn', () => {
 
   test('a deployed defense differs from another in its words and its shape, also on one node', () => {
     const model = modelOf('toplevel T; T or a b; a; b; defense D blocks a b; defense E blocks a;');
-    const elements = elementsOf(drawTree(model, ['E']));
+    const elements = elementsOf(drawTree(describeTree(model, ['E'])));
     expect(textsOf(elements, 'tspan').slice(2)).toEqual([
       'a',
       'blocked by E',
@@ -190,7 +190,7 @@ describe('what is drawn', () => {
   });
 
   test('hostile names stay text', () => {
-    const elements = elementsOf(drawTree(modelOf(HOSTILE_MODEL)));
+    const elements = elementsOf(drawTree(treeOf(HOSTILE_MODEL)));
     expect(textsOf(elements, 'title').map((title) => title.split('\n')[0])).toEqual([
       '<b> (OR)',
       ...HOSTILE_NAMES,
@@ -202,7 +202,7 @@ describe('what is drawn', () => {
 
   test('a name that XML cannot hold still gives a well-formed file', () => {
     const model = modelOf('toplevel T; T;');
-    const svg = drawTree({ ...model, nodes: [{ ...model.nodes[0], name: 'a\u0001\ud800' }] });
+    const svg = drawTree(describeTree({ ...model, nodes: [{ ...model.nodes[0], name: 'a\u0001\ud800' }] }));
     expect(textsOf(elementsOf(svg), 'tspan')).toEqual(['a\ufffd\ufffd']);
   });
 });
@@ -286,7 +286,7 @@ describe('the space', () => {
     ['a gate of 10,000 inputs', wide],
   ])('%s is drawn whole in a file, and in part on a page, which says so', (_, text) => {
     const model = modelOf(text);
-    expect(drawTree(model).match(/<title>g/g)).toHaveLength(10_000);
+    expect(drawTree(describeTree(model)).match(/<title>g/g)).toHaveLength(10_000);
     const large = describeTree(model);
     const scene = { tree: large, roles: new Map(large.nodes.map((_, id) => [id, 'step' as const])) };
     const layout = arrange(scene, PANE);

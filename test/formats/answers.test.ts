@@ -44,9 +44,7 @@ describe('text', () => {
     expect(summaryOf({ ...answer, count: 2n ** 100n })).toBe(
       'About 1.26e30 scenarios: cheapest 2, fastest 1',
     );
-    expect(summaryOf({ ...answer, count: null })).toBe(
-      'Scenarios not counted: cheapest 2, fastest 1',
-    );
+    expect(summaryOf({ ...answer, count: null })).toBe('Scenarios not counted: cheapest 2, fastest 1');
   });
 
   test('each answer says when there is no attack', () => {
@@ -86,13 +84,17 @@ describe('the headline', () => {
     expect(summaryOf({ ...none, premises: answerOf(text, { deploy: ['D'] }).premises })).toBe(
       'No attack is possible under these conditions',
     );
-    expect(summaryOf({ ...none, count: null, stopped: 'time' })).toMatch(/^Whether an attack exists is not known\./);
+    expect(summaryOf({ ...none, count: null, stopped: 'time' })).toMatch(
+      /^Whether an attack exists is not known\./,
+    );
   });
 
   test('gives the count exactly, and as a bound when it is not known', () => {
     expect(summaryOf({ ...some, count: 46188n })).toBe('46,188 scenarios: cheapest 3, fastest 7');
     const scenarios = [some.scenarios[0], ...some.scenarios];
-    expect(summaryOf({ ...some, scenarios, more: true, stepsMayRepeat: true })).toMatch(/^At least 3 scenarios/);
+    expect(summaryOf({ ...some, scenarios, more: true, stepsMayRepeat: true })).toMatch(
+      /^At least 3 scenarios/,
+    );
   });
 });
 
@@ -140,11 +142,10 @@ describe('names stay text', () => {
 test('no number in a CSV is a date, and its decimals stay numbers', () => {
   const model =
     'toplevel T; T or "1.10" "3-1"; "1.10" time=1/3 cost=1.10; "3-1" mintime=3 maxtime=5 cost=7/3;';
-  expect(
-    scenariosCsv(answerOf(model))
-      .split('\n')
-      .slice(1, 3),
-  ).toEqual(["1,'1.10,,1.1,'1/3,1.1,'1/3,", "2,'3-1,,'7/3,3,'7/3,3 to 5,"]);
+  expect(scenariosCsv(answerOf(model)).split('\n').slice(1, 3)).toEqual([
+    "1,'1.10,,1.1,'1/3,1.1,'1/3,",
+    "2,'3-1,,'7/3,3,'7/3,3 to 5,",
+  ]);
 });
 
 test('a CSV that is not ASCII says that it is UTF-8', () => {

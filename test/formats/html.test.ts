@@ -20,15 +20,8 @@ function report(text: string, question = {}, title = 'iot.dft') {
 test('the report has the answer, the scenarios and every drawing', () => {
   const { page, text, stopped } = report(IOT);
   expect(stopped).toBeUndefined();
-  expect(textsOf(page, 'h2')).toEqual([
-    'Summary',
-    'Defenses',
-    'Scenarios',
-    'Tree',
-    'Trade-offs',
-    'Thresholds',
-  ]);
-  expect(text).toContain('2 scenarios lead to “compromise_IoT_device”. The cheapest costs 180.');
+  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Trade-offs', 'Defenses']);
+  expect(text).toMatch(/2 scenarios: cheapest 180.*lead to “compromise_IoT_device”/);
   expect(text).toContain('There is nothing to trade');
   expect(text).toContain('cost 180 + CostFindLAN_AP');
   expect(text).not.toContain('incomplete');
@@ -54,16 +47,14 @@ test('it starts with the recommendation, before and after, and what is assumed',
 test('defenses that are only tried out are in the evidence, and the recommendation starts without them', () => {
   const question = { maxPrice: rational(10_000), deploy: ['Immutable backups'], isTrial: true };
   expect(textsOf(report(field('hospital'), question).page, 'section')[0]).toMatch(
-    /The cheapest costs 13,200.*with Immutable backups deployed.*Buy Immutable backups for 8,000/s,
+    /cheapest 13,200.*Deployed: Immutable backups.*Buy Immutable backups for 8,000/s,
   );
 });
 
 test.each([2, 1])('it lights the selected scenario, with a list of %i', (limit) => {
   const [, second] = scenariosIn(TOPICS.scenarios.answer(modelOf(IOT), {}).blocks);
-  const { page } = report(IOT, { limit, selected: second.identity });
-  expect(having(page, 'class', 'lit').map(({ text }) => text)).toEqual([
-    expect.stringMatching(/^Selectedcost 232/),
-  ]);
+  const { page, text } = report(IOT, { limit, selected: second.identity });
+  expect(text).toMatch(/The selected scenariocost 232.*The selected scenario is lit/s);
   expect(having(page, 'data-lit', 'step').map(({ text }) => text.split('\n')[0])).toContain('break_WPA_keys');
 });
 
@@ -71,7 +62,7 @@ test('that of a fault tree goes by probability, has no cost or time of 0, and sa
   const { page, text } = report('toplevel T; T or G c; G and a b; a lambda=1; b lambda=1; c prob=0.5;');
   expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability']);
   // 1 - 0.5 * (1 - (1 - exp(-1))^2)
-  expect(text).toContain('The probability of “T” by time 1 is 0.7 (exact)');
+  expect(text).toContain('Probability by time 1: 0.699788 (exact)');
   expect(text).toContain('mission 8760;');
   expect(text).not.toMatch(/cost 0|time 0 |cheapest/);
   expect(text.split('no costs or times')).toHaveLength(2);
@@ -79,7 +70,7 @@ test('that of a fault tree goes by probability, has no cost or time of 0, and sa
 
 test('a model whose scenarios are refused gets its probabilities, and the reason', () => {
   const { text } = report('toplevel G; G and a b; D fdep t G; a prob=0.5; b prob=0.5; t prob=0.2;');
-  expect(text).toMatch(/is 0.4 \(exact\).*Only the probability can be given/s);
+  expect(text).toMatch(/left out. Line 1: .*is not supported.*: 0.4 \(exact\)/s);
 });
 
 test('it states the values, bounds and defenses that it was made under', () => {
@@ -89,42 +80,43 @@ test('it states the values, bounds and defenses that it was made under', () => {
     deploy: ['Lock'],
   };
   const { text } = report(`${IOT} defense Lock blocks access_LAN;`, question);
-  expect(text).toContain('No attack is possible under these conditions');
-  expect(text).toContain('Set: tMax_Break = 3.Bounds: total_cost <= 200.');
+  expect(text).toContain('No attack is possible within these bounds');
+  expect(text).toContain('Set: tMax_Break = 3. Bounds: total_cost <= 200.');
   expect(text).toContain('Deployed: Lock');
 });
 
-test('its table of defenses says what is deployed, what that has bought, and that prices are on top', () => {
+test('it says what is deployed, what that has bought, and that prices are on top', () => {
   const question = {
     set: new Map([['insider_price', rational(20000)]]),
     deploy: ['Block Office macros', 'Immutable backups'],
   };
-  const section = textsOf(report(field('hospital'), question).page, 'section')[1];
+  const sections = textsOf(report(field('hospital'), question).page, 'section');
+  expect(sections[0]).toMatch(
+    /Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.*within: 1 <= crack_hours <= 200./,
+  );
   for (const text of [
-    'Deployed: Block Office macros, Immutable backups. With no defense, the cheapest attack costs 10,200.',
-    'within: 1 <= crack_hours <= 200.',
-    '013,620nothing more',
+    '013,620(nothing more)',
     'on top of what is deployed',
     'alone or with others: Managed service accounts.',
-    'Scan perimeter 28,050',
+    '28,050121Scan perimeter',
   ])
-    expect(section).toContain(text);
+    expect(sections.at(-1)).toContain(text);
 });
 
 test('it marks steps of rate zero, and names the way out', () => {
-  expect(report(field('zero-rate')).text).toMatch(/--skip-zero-rates.*dummy \(rate 0\)/s);
+  expect(report(field('zero-rate')).text).toMatch(/an option of the analysis reads it so.*dummy \(rate 0\)/s);
   expect(report(field('zero-rate'), { skipZeroRates: true }).text).toMatch(/1 scenario.*cannot be taken/s);
 });
 
 test('it says that a list is cut short', () => {
-  expect(report(IOT, { limit: 1 }).text).toContain('Listed by cost: the first 1 scenario');
+  expect(report(IOT, { limit: 1 }).text).toMatch(/Listed by cost\..*The list is cut at 1\./s);
 });
 
 test('it says that a search stopped, and never that there is no attack', () => {
   const { text, stopped } = report(IOT, { limits: { seconds: 0 } });
   expect(stopped).toBe('time');
-  expect(text).toContain('The search stopped at the time limit: this report is incomplete.');
-  expect(text).not.toMatch(/no attack/i);
+  expect(text).toContain('The search stopped at the time limit, so this report is incomplete.');
+  expect(text).not.toMatch(/no attack|any tMax_Break/i);
 });
 
 test('a search for plans that stopped before its first leaves no empty table', () => {

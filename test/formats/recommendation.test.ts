@@ -46,7 +46,9 @@ test('for 10,000 the hospital gets one purchase, its figures, a warning and what
   expect(found.warnings).toEqual([
     'Warning: It pushes the attacker to a more damaging attack: 3,400,000, up from 3,050,000.',
   ]);
-  expect(found.remarks[2]).toMatch(/^The cheapest attack after, with insider_price = 0: .*Disrupt medical devices/);
+  expect(found.remarks[2]).toMatch(
+    /^The cheapest attack after, with insider_price = 0: .*Disrupt medical devices/,
+  );
   expect(found.remarks.join(' ')).toMatch(/other 2,000 of the budget.*best case for insider_price/);
   expect(found.assumptions.join(' ')).toMatch(
     /as dear as possible.*is 10,000.*no limit.*No defense is deployed.*0 <= insider_price <= 50,000/,

@@ -137,6 +137,30 @@ test("a CSV from the view keeps the view's values and budgets, but lists past th
   expect(bounded).not.toContain('spoof_MAC_address');
 });
 
+test('a CSV from the view records its question, and has the probabilities that its list showed', async () => {
+  const session = await connect();
+  const { uri } = session.open(
+    'toplevel T; T or a b c; a cost=1 prob=0.1; b cost=2 prob=0.5; c cost=9 prob=0.9; defense D blocks a;',
+  );
+  const rowsOf = async (choices) =>
+    (await session.execute('aftermath.export', [uri, 'csv', { ...FIRST_QUESTION, ...choices }])).content
+      .trim()
+      .split('\n');
+  expect((await rowsOf({}))[0]).toMatch(/,assumptions$/);
+  expect(await rowsOf({ sort: 'probability', deploy: ['D'], where: 'total_cost <= 5' })).toEqual([
+    expect.stringMatching(/,probability,by_time,question$/),
+    expect.stringMatching(/^1,b,.*,0.5,inf,.*Deployed: D\..*Bounds: total_cost <= 5\./),
+  ]);
+  expect((await rowsOf({ avoids: ['b', 'c'] })).slice(1)).toEqual([
+    expect.stringMatching(/^1,a,.*without these steps: b, c/),
+  ]);
+  // A list with no costs goes by probability unasked.
+  const faults = session.open('toplevel a; a prob=0.25;', 'untitled:faults');
+  expect((await session.execute('aftermath.export', [faults.uri, 'csv', FIRST_QUESTION])).content).toMatch(
+    /,probability,by_time\n.*,0.25,inf\n/,
+  );
+});
+
 test('ADTool XML is imported from text, or from bytes in its own encoding', async () => {
   const session = await connect();
   for (const xml of [XML, { base64: Buffer.from(XML, 'latin1').toString('base64') }]) {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { FIRST_QUESTION } from '../../server/src/lsp/protocol';
 import { endlessModel } from './endless';
 import { connect, IOT, VS_CODE } from './session';
 
@@ -35,6 +36,24 @@ test('hints follow edits, in untitled files too, and files do not mix', async ()
   edited.edit(DEARER);
   expect(await edited.labels()).toEqual(DEARER_HINTS);
   expect(await other.labels()).toEqual(SMALL_HINTS);
+});
+
+test.each([
+  ['reset', FIRST_QUESTION],
+  ['closed', undefined],
+])('hints follow "What if" in the view and say so, until it is %s', async (_, after) => {
+  const session = await connect();
+  const text = `${SMALL.replace('cost=4', 'cost=4+p')} param p;`;
+  const [file, other] = [session.open(text), session.open(text, 'untitled:other')];
+  const choose = (question) =>
+    session.client.sendNotification('aftermath/questionChanged', { uri: file.uri, question });
+  expect(await file.labels()).toEqual(SMALL_HINTS);
+  await choose({ ...FIRST_QUESTION, values: [{ name: 'p', text: '36' }] });
+  await eventually(file.labels).toEqual(DEARER_HINTS.map((hint) => hint.replace(': ', ': what if: ')));
+  expect(JSON.stringify((await file.hints())[0].tooltip)).toContain('in the view');
+  await eventually(other.labels).toEqual(SMALL_HINTS);
+  await choose(after);
+  await eventually(file.labels).toEqual(SMALL_HINTS);
 });
 
 test('a burst of edits ends in the hints of the last', async () => {

@@ -10,7 +10,7 @@ test.each([
   ['listing more', 'scenarios', { limit: 40 }, ['scenarios']],
   ['narrowing', 'scenarios', { uses: ['find_WLAN'] }, ['scenarios']],
   ['other axes', 'trade-offs', { axes: ['time', 'cost'] }, ['front']],
-  ['a budget for defenses', 'defenses', { maxPrice: '3' }, ['recommendation', 'advice']],
+  ['a budget for defenses', 'defenses', { maxPrice: '3' }, ['recommendation', 'plans']],
   ['an automaton', 'tree', { automaton: 'find_WLAN' }, ['automaton']],
   ['a defense', 'defenses', { deploy: ['Lock'] }, ['outline', 'best', 'thresholds']],
   ['a value', 'summary', value('60'), ['best', 'recommendation', 'thresholds']],
@@ -57,7 +57,7 @@ test('a dragged slider asks for its first and last values, and not for each betw
 test('the selection follows its steps through an edit and a change of order', () => {
   const stage = opened(IOT).select(0).amend(value('100'));
   stage.show(`\n\n${IOT}`).answer();
-  expect(having(stage.page, 'class', 'selected')[0].text).toMatch(/^2cost 280/);
+  expect(having(stage.page, 'class', 'lit')[0].text).toMatch(/^2cost 280/);
   expect(stage.last('mark').steps[0]).toEqual({ name: 'get_credentials', line: 15, forced: false });
 });
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { nearestStop, positionOf, stopsOf } from '../../client/webview/state/slider';
+import { curvesIn, nearestStop, stopsOf } from '../../client/webview/state/slider';
 import { fitted, isInSight, legible, scaled } from '../../client/webview/state/viewport';
 import { example, opened } from './stage';
 
@@ -7,8 +7,8 @@ describe('a slider', () => {
   const slider = { name: 'p', range: '', low: 0, high: 10, openBelow: false, openAbove: true };
   const textsOf = (change) => stopsOf({ ...slider, ...change }, []).map(({ text }) => text);
   const firstOf = (text) => {
-    const { outline, thresholds } = opened(text).props.session.parts;
-    return stopsOf(outline.parameters[0], thresholds.curves);
+    const { session } = opened(text).props;
+    return stopsOf(session.parts.outline.parameters[0], curvesIn(session));
   };
 
   test.each([
@@ -41,12 +41,9 @@ describe('a slider', () => {
   });
 
   test('follows a typed number or fraction', () => {
-    expect(['2.5', '1/4', '', '1/', 'x'].map(positionOf)).toEqual([
-      2.5,
-      0.25,
-      undefined,
-      undefined,
-      undefined,
+    const stops = [-1, 0, 0.25, 1, 2.5].map((at) => ({ text: String(at), at }));
+    expect(['2.5', '1/4', '', '1/', 'x'].map((text) => stops[nearestStop(stops, text)].at)).toEqual([
+      2.5, 0.25, -1, -1, -1,
     ]);
   });
 });

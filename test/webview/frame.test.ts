@@ -7,13 +7,13 @@ const budget = (text: string) => ({ budgets: [{ name: 'cost', text }] });
 
 test('the best attack shows while the rest is being worked out, with a way to cancel', () => {
   const stage = new Stage().show(IOT).answerOnce().answerOnce(1);
-  expect(stage.textOf('answer')).toEqual(['2 scenarios · cheapest 180 · fastest 11.5']);
+  expect(stage.textOf('answer')).toEqual(['2 scenarios: cheapest 180, fastest 11.5']);
   expect(stage.textOf('working')).toEqual(['Choosing what to buy…Cancel']);
 });
 
 test('a budget that no attack meets is said to be the reason, and its answer goes with it', () => {
   const stage = opened(IOT).amend(budget('100'));
-  expect(stage.textOf('answer')).toEqual(['No attack is possible under these conditions']);
+  expect(stage.textOf('answer')).toEqual(['No attack is possible within these bounds']);
   stage.store.actions.amend({ budgets: [] });
   expect(stage.textOf('answer')).toEqual(['Working…']);
 });
@@ -66,8 +66,8 @@ test('a deployed defense is on, and changes the answer', () => {
     deploy: ['Lock'],
   });
   expect(having(stage.page, 'role', 'switch')[0].attributes).toHaveProperty('checked');
-  expect(stage.textOf('answer')[0]).toContain('1 scenario · cheapest 232');
-  expect(textsOf(stage.page, 'tr')).toContain('5232Lock recommendedDeployed');
+  expect(stage.textOf('answer')[0]).toContain('1 scenario: cheapest 232');
+  expect(textsOf(stage.page, 'tr')).toContain('5232Lock  (recommended)Deployed');
 });
 
 test('the link in a hover opens the automaton', () => {
@@ -89,12 +89,12 @@ test('the value of a parameter that has lost its field plays no part', () => {
     values: [{ name: 'p', text: '50' }],
   });
   stage.show('param p in [0, 10]; toplevel a; a cost=5;').answer();
-  expect(stage.textOf('answer')).toEqual(['1 scenario · cheapest 5']);
+  expect(stage.textOf('answer')).toEqual(['1 scenario: cheapest 5']);
 });
 
 test('a bound takes a number as the view writes it', () => {
   const stage = opened('toplevel T; T or a b; a cost=10000; b cost=10001;').amend({
     where: 'total_cost <= 10,000',
   });
-  expect(stage.textOf('answer')).toEqual(['1 scenario · cheapest 10,000']);
+  expect(stage.textOf('answer')).toEqual(['1 scenario: cheapest 10,000']);
 });

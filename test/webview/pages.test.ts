@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { picturesIn } from '../../server/src/presentation/blocks';
 import { having, textsOf } from '../drawing/markup';
 import { example, opened } from './stage';
 
@@ -30,7 +31,7 @@ describe('the summary', () => {
   test('says what the best attack is, and what to buy', () => {
     const stage = opened(HOSPITAL).amend({ maxPrice: '10,000' });
     expect(stage.textOf('best')[0]).toMatch(
-      /45 scenarios lead to “Ransom the hospital”. The cheapest costs 10,000. The fastest takes time 16.5.*Recruit insider/,
+      /45 scenarios: cheapest 10,000, fastest 16.5.*lead to “Ransom the hospital”. The cheapest:.*Recruit insider/,
     );
     expect(stage.textOf('recommendation')[0]).toMatch(/Buy Immutable backups for 8,000.*more damaging/);
     expect(stage.amend({ maxPrice: '7999' }).textOf('recommendation')[0]).toContain('Buy nothing');
@@ -40,7 +41,7 @@ describe('the summary', () => {
     const stage = opened(PUMPS);
     // 0.8 * 0.6
     expect(stage.textOf('best')[0]).toMatch(/The likeliest:probability 0.48.*cut cable drain fuel/);
-    expect(stage.textOf('risk')[0]).toContain('by time 8,760 is 0.685 (exact)');
+    expect(stage.textOf('probability')[0]).toContain('by time 8,760: 0.68');
   });
 
   test('is not narrowed or sorted with the list', () => {
@@ -54,7 +55,9 @@ describe('the scenarios', () => {
   test('have their formulas and what they rest on', () => {
     const stage = opened(IOT, 'scenarios');
     expect(stage.textOf('scenario')).toEqual([
-      expect.stringContaining('cost 180 + CostFindLAN_AP time 11.5 get_credentials find_LAN_access_port'),
+      expect.stringContaining(
+        'cost 180 + CostFindLAN_AP time 11.5 steps get_credentials find_LAN_access_port',
+      ),
       expect.stringMatching(/cost 232 time 11.5 to max\(11.5, 1.5 \+ tMax_Break\)/),
     ]);
     expect(stage.textOf('scenarios')[0]).toContain('tMax_Break >= 2.');
@@ -68,7 +71,8 @@ describe('the scenarios', () => {
     [{ uses: ['gone'] }, '45 scenarios'],
     [{ avoids: ['Push via GPO'] }, 'No scenario uses and avoids these steps'],
   ])('are narrowed by %j, listed or not', (change, count) => {
-    expect(opened(HOSPITAL, 'scenarios').amend(change).textOf('count')).toEqual([count]);
+    const { page } = opened(HOSPITAL, 'scenarios').amend(change);
+    expect(having(page, 'class', 'lead').map(({ text }) => text.split(/[:.]/)[0])).toEqual([count]);
   });
 });
 
@@ -156,7 +160,7 @@ describe('the probability', () => {
     const stage = opened('toplevel a; a lambda=1 repair=2;');
     expect(stage.textOf('refusal')[0]).toContain('the switch "ignore repair"');
     expect(stage.textOf('whatIf')[0]).toContain('ignore repair');
-    expect(stage.amend({ withoutRepair: true }).textOf('risk')[0]).toMatch(
+    expect(stage.amend({ withoutRepair: true }).textOf('probability')[0]).toMatch(
       /0.632.*Repair and inspection are ignored/,
     );
   });
@@ -179,7 +183,9 @@ describe('the trade-offs', () => {
     const stage = opened('toplevel T; T or a b; a time=9 cost=1; b time=1/3 cost=5;', 'trade-offs').amend({
       limit: 1,
     });
-    stage.amend({ selected: stage.props.session.parts.front.front.points.at(-1).identity });
+    stage.amend({
+      selected: picturesIn('front', stage.props.session.parts.front.blocks)[0].points.at(-1).identity,
+    });
     expect(stage.last('mark').steps).toMatchObject([{ name: 'b' }]);
     expect(textsOf(stage.page, 'tr')).toEqual(expect.arrayContaining(['19a Select', '51/3b Selected']));
   });
@@ -212,7 +218,7 @@ describe('the defenses', () => {
       'Time of the fastest attack16.524.5better',
       'Damage of the cheapest attack3,050,0003,400,000worse',
     ]);
-    expect(stage.textOf('recommendation')[0]).toMatch(/Deployed.*starts from no defense.*What this assumes/);
+    expect(stage.textOf('recommendation')[0]).toMatch(/Deployed.*What this assumes.*starts from no defense/);
     expect(stage.textOf('answer')[0]).toContain('cheapest 13,200');
   });
 
@@ -225,7 +231,7 @@ describe('the defenses', () => {
   test('cut a very long ranking short, and say so', () => {
     const leaves = Array.from({ length: 120 }, (_, index) => `x${index}`);
     const { page } = opened(`toplevel T; T and ${leaves.join(' ')}; ${leaves.join('; ')};`, 'defenses');
-    expect(textsOf(page, 'tr').filter((row) => row.includes('no attack'))).toHaveLength(100);
-    expect(textsOf(page, 'tr').at(-1)).toBe('The first 100 of 120 rows.');
+    expect(textsOf(page, 'tr').filter((row) => row.includes('no attack'))).toHaveLength(101);
+    expect(textsOf(page, 'tr').at(-2)).toBe('Left out: 19 rows.');
   });
 });

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { having, textsOf } from '../drawing/markup';
+import { lineText, ofKind } from '../support/blocks';
 import { opened as show } from './stage';
 
 const opened = (name, page = 'scenarios') =>
@@ -28,9 +29,12 @@ test('of two scenarios with the same steps, both are counted, and a point select
   const stage = opened('same-steps').amend({ values: [{ name: 'p', text: '9' }], sort: 'time' });
   expect(stage.textOf('answer')[0]).toMatch(/^2 scenarios/);
   const { parts } = stage.open('trade-offs').props.session;
-  expect(parts.scenarios.list.rows.map(({ measures }) => measures[0].total)).toEqual(['10', '6']);
-  stage.amend({ selected: parts.front.front.points[0].identity }).open('scenarios');
-  expect(having(stage.page, 'class', 'selected')[0].text).toContain('cost 6');
+  expect(ofKind('item', parts.scenarios.blocks).map(({ figures }) => lineText(figures[0]))).toEqual([
+    'cost 10',
+    'cost 6',
+  ]);
+  stage.amend({ selected: ofKind('table', parts.front.blocks)[0].rows[0].option.selected }).open('scenarios');
+  expect(having(stage.page, 'class', 'lit')[0].text).toContain('cost 6');
 });
 
 test('the plans say where they start, what is assumed, and which prices are missing', () => {
@@ -38,7 +42,7 @@ test('the plans say where they start, what is assumed, and which prices are miss
     .amend({ deploy: ['lock'] })
     .textOf('page-defenses');
   expect(free).toMatch(
-    /starts from no defense.*05nothingClear09lock recommendedDeployed.*count as free: lock.*a 9$/,
+    /starts from no defense.*count as free: lock.*05\(nothing\)Clear09lock \(recommended\)Deployed.*9a Blocking/,
   );
   const hospital = opened('hospital', 'defenses').amend({ deploy: ['Immutable backups'] });
   expect(hospital.textOf('page-defenses')[0]).toMatch(
@@ -69,7 +73,7 @@ test('a chosen goal is named, shows nothing of the goal before, and has a way ba
     ['The goal is EscalateBack to the top'],
     [],
   ]);
-  expect(stage.answer().textOf('answer')).toEqual(['3 scenarios · cheapest 600 · fastest 0.5']);
+  expect(stage.answer().textOf('answer')).toEqual(['3 scenarios: cheapest 600, fastest 0.5']);
   stage.store.actions.aim(null);
   expect([stage.answer().textOf('goal'), stage.textOf('answer')[0]]).toEqual([
     [],

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Renames } from '../../client/src/renames';
 import { orphansOf } from '../../client/webview/state/orphans';
 import { FIRST_QUESTION, renamedQuestion } from '../../server/src/lsp/protocol';
+import { scenariosIn } from '../../server/src/presentation/blocks';
 import { opened } from './stage';
 
 const URI = 'file:///a.dft';
@@ -10,7 +11,8 @@ toplevel steal; steal and enter grab; enter or bribe drill climb;
 bribe cost=10+fee noise=1 prob=odds; drill cost=50 noise=9; climb cost=70 noise=4; grab cost=5;
 defense Vetting price=3 blocks bribe;`;
 const replaced = (from, to) => MODEL.replaceAll(from, to);
-const steps = (stage) => stage.props.session.parts.scenarios.list.rows.map(({ steps }) => steps.join());
+const steps = (stage) =>
+  scenariosIn(stage.props.session.parts.scenarios.blocks).map(({ steps }) => steps.join());
 
 test.each([
   ['parameter', 'fee', { values: [{ name: 'fee', text: '80' }] }],

@@ -13,7 +13,7 @@ import { type Presented, type TopicName, TOPICS } from './topics';
 const READER: Controls = {
   skipZeroRates: 'an option of the analysis',
   withoutRepair: 'the option of the analysis that ignores repair',
-  time: 'the mission time',
+  time: 'the time that is given when the report is made',
   value: () => ' when the report is made',
 };
 

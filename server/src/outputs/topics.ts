@@ -80,7 +80,7 @@ function topic<Result extends Answer>({
   readonly answer: (model: Model, asked: Asked) => Presented;
 } {
   const answer = (model: Model, asked: Asked): Presented => {
-    const result = ask(model, asked);
+    const result = ask(model, { ...asked, isPart: true });
     return { blocks: [...present(result)], stopped: result.stopped, ...settled?.(result) };
   };
   return { ...rest, answer };

@@ -14,8 +14,7 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
   return [
     model.defenses.length > 0 && deployed.length === 0 && undefended,
     ...choiceSentences(model, premises),
-    open.length > 0 &&
-      `Open parameters take the values that suit the attacker, within: ${openRanges(premises).join(', ')}.`,
+    open.length > 0 && openSentence(premises),
     zeroRates.length > 0 && zeroRateSentence(premises),
     isPaper &&
       'This is under the semantics of the paper, in which a gate that has ended takes no more reports.',
@@ -71,6 +70,15 @@ function zeroRateSentence({ zeroRates, skipZeroRates, controls }: Premises): str
   return skipZeroRates
     ? `Skipped, unless an FDEP forces them: steps with lambda=0 or prob=0. The model has ${zeroRates.length}.`
     : `The model has ${steps} with lambda=0 or prob=0, marked ${RATE_ZERO}. In a fault tree, that is a dummy which only an FDEP can force: ${controls.skipZeroRates} reads it so.`;
+}
+
+/** A search that stops early may not have found the ranges, so with no assumption none is claimed. */
+function openSentence(premises: Premises): string {
+  const ranges =
+    premises.assumptions.constraints.length > 0
+      ? `, within: ${openRanges(premises).join(', ')}`
+      : `: ${premises.open.join(', ')}`;
+  return `Open parameters take the values that suit the attacker${ranges}.`;
 }
 
 /** The range of each open parameter, then the assumptions that tie parameters together. */

@@ -26,7 +26,7 @@ import { stopSentence } from './words';
 const MOST_DIGITS = 18;
 
 export function* presentScenarios(answer: Scenarios): Generator<Block> {
-  const { model, premises, scenarios, more, stopped, thresholds } = answer;
+  const { model, premises, scenarios, sort, more, stopped, thresholds } = answer;
   yield* incompleteness(answer);
   yield lead(sentenceOf(answer));
   yield* notes([
@@ -35,12 +35,13 @@ export function* presentScenarios(answer: Scenarios): Generator<Block> {
     ...meaningOfChances(answer),
     ...(hasAttack(answer) ? unmeasuredSentences(premises, [COST, TIME]) : []),
   ]);
+  if (sort && (more || scenarios.length > 1)) yield about(`Listed by ${sort}.`);
   for (const [index, scenario] of scenarios.entries()) yield itemOf(answer, scenario, index + 1);
   if (more && !stopped) {
     const cut = `The list is cut at ${grouped(scenarios.length)}.`;
     yield* notes([[cut, premises.controls.listAll].join(' ').trim()]);
   }
-  if (typeof thresholds !== 'object') return;
+  if (!thresholds) return;
   const withThreshold = thresholds.filter(
     ({ measure, stretches }) => stretches.length > 1 && premises.measured.measures.includes(measure),
   );
@@ -55,14 +56,15 @@ export function narrowingSentences({ model, uses, avoids }: Scenarios): string[]
 }
 
 /** Why thresholds that came unasked are missing. */
-export function thresholdRemarks({ thresholds }: Scenarios): string[] {
-  if (typeof thresholds !== 'string') return [];
+export function thresholdRemarks({ noThresholds }: Scenarios): string[] {
+  if (!noThresholds) return [];
+  if (noThresholds instanceof Error) return [`Thresholds are left out: ${noThresholds.message}`];
   const why = {
     paper: 'they are for the default semantics',
     memory: 'they need more memory',
     time: 'they need more than their share of the time. A larger time limit gives them more',
     cancelled: 'the search was cancelled',
-  }[thresholds];
+  }[noThresholds];
   return [`Thresholds are left out: ${why}.`];
 }
 

@@ -23,7 +23,9 @@ export function whatToAdd(measured: Measured, wanted?: readonly string[]): strin
 
 /** The same in an answer about attacks. For a fault tree it adds where to turn, unless the answer has probabilities. */
 export function unmeasuredSentences(premises: Premises, wanted: readonly string[]): string[] {
-  const { measured, controls, basis } = premises;
+  const { measured, controls, basis, isPart } = premises;
+  // The summary says it for all parts.
+  if (isPart) return [];
   const sentences = whatToAdd(measured, wanted);
   const isMisdirected = sentences.length > 0 && isFaultTree(measured) && !basis;
   return isMisdirected && controls.probabilities ? [...sentences, controls.probabilities] : sentences;

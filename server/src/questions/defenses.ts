@@ -33,7 +33,9 @@ export function askDefenses(model: Model, asked: Asked, { withRecommendation = f
   const recommended = (known?: KnownPlans): Recommendation =>
     askRecommendation(model, inquiry.extra(RECOMMENDATION_SHARE), known);
   const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
-  const plans = plansBy(first?.aim ?? asked.aim ?? 'cost', model, inquiry);
+  // Where no probability can be given, the recommendation says why, and plans by cost are still of use.
+  const aim = first?.noProbability ? 'cost' : (first?.aim ?? asked.aim ?? 'cost');
+  const plans = plansBy(aim, model, inquiry);
   if (!withRecommendation) return plans;
   const recommendation =
     first ?? recommended(plans.aim === 'cost' ? { advice: plans } : { riskAdvice: plans });

@@ -44,6 +44,8 @@ export interface Asked extends SynthesisQuestion, RecommendationQuestion {
   readonly ceiling?: number;
   /** Set where `deploy` only tries defenses out, so that advice starts from none. */
   readonly isTrial?: boolean;
+  /** Set where the answer is one part of a view or a report, which has a summary. */
+  readonly isPart?: boolean;
 }
 
 /** All that an answer rests on, which is shown with it so that it can be read on its own. */
@@ -72,6 +74,7 @@ export interface Premises {
   /** Set where the answer has probabilities. */
   readonly basis?: Basis;
   readonly controls: Controls;
+  readonly isPart?: boolean;
 }
 
 /** For attacks with defenses deployed, this searches for the attack without them, within the question's limits. */
@@ -102,6 +105,7 @@ export function premisesOf(
     isPaper,
     basis,
     controls: asked.controls ?? FLAGS,
+    isPart: asked.isPart,
   };
 }
 

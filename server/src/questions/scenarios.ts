@@ -32,8 +32,9 @@ export interface Scenarios extends Synthesis, Answer {
   readonly avoids: readonly NodeId[];
   /** One run of each of the first scenarios, if asked for. After a stop, some are missing. */
   readonly schedules?: ReadonlyMap<Scenario, Schedule>;
-  /** If asked for: the curves, or why they are left out. */
-  readonly thresholds?: readonly Curve[] | StopReason | 'paper';
+  /** If asked for: the curves, or else why they are left out. */
+  readonly thresholds?: readonly Curve[];
+  readonly noThresholds?: StopReason | 'paper' | Error;
 }
 
 /** With no `sort`, the list goes by cost, or else by probability, or else by what the model does measure. */
@@ -45,7 +46,7 @@ export function askScenarios(source: Model, asked: Asked, { withThresholds = fal
       ? list(inquiry, asked.sort ?? COST)
       : (likeliestIfAny(inquiry) ?? list(inquiry, measures.at(0)));
   const scheduled = asked.schedules ? withSchedules(inquiry, listed, asked.schedules) : listed;
-  return withThresholds ? { ...scheduled, thresholds: thresholdsFor(inquiry, scheduled) } : scheduled;
+  return withThresholds ? { ...scheduled, ...thresholdsFor(inquiry, scheduled) } : scheduled;
 }
 
 /** The list whose first scenario says most about the model, however the user has sorted or narrowed theirs. */
@@ -131,10 +132,15 @@ function withSchedules(inquiry: Inquiry, answer: Scenarios, count: number): Scen
   return { ...answer, schedules };
 }
 
-function thresholdsFor(inquiry: Inquiry, answer: Scenarios): Scenarios['thresholds'] {
-  if (answer.stopped) return undefined;
-  if (!hasAttack(answer) || answer.premises.open.length === 0) return [];
-  if (answer.premises.isPaper) return 'paper';
-  const { curves, stopped } = thresholds(inquiry.model, inquiry.extra(THRESHOLDS_SHARE));
-  return stopped ?? curves;
+function thresholdsFor(inquiry: Inquiry, answer: Scenarios): Pick<Scenarios, 'thresholds' | 'noThresholds'> {
+  if (answer.stopped) return {};
+  if (!hasAttack(answer) || answer.premises.open.length === 0) return { thresholds: [] };
+  if (answer.premises.isPaper) return { noThresholds: 'paper' };
+  try {
+    const { curves, stopped } = thresholds(inquiry.model, inquiry.extra(THRESHOLDS_SHARE));
+    return stopped ? { noThresholds: stopped } : { thresholds: curves };
+  } catch (error) {
+    // Whatever went wrong here, the scenarios are already known and true.
+    return { noThresholds: error as Error };
+  }
 }

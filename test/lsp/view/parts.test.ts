@@ -91,7 +91,12 @@ test('choices that name what the model lacks play no part', () => {
   };
   const { scenarios, front, selection, refusal } = ask(IOT, change as ViewQuestion);
   const { heads } = ofKind('table', front.blocks)[0];
-  expect([scenariosIn(scenarios.blocks).length, heads, scenariosIn(selection.blocks), refusal]).toEqual([2, ['cost', 'time', 'steps'], [], undefined]);
+  expect([scenariosIn(scenarios.blocks).length, heads, scenariosIn(selection.blocks), refusal]).toEqual([
+    2,
+    ['cost', 'time', 'steps'],
+    [],
+    undefined,
+  ]);
 });
 
 test.each([
@@ -108,7 +113,9 @@ test.each([
 
 test('a parameter that is set keeps its whole curve', () => {
   const { blocks } = ask(IOT, { values: [{ name: 'CostFindLAN_AP', text: '10' }] }).thresholds;
-  const curve = picturesIn('thresholds', blocks).find(({ parameter, title }) => parameter === 'CostFindLAN_AP' && title === 'lowest cost')!;
+  const curve = picturesIn('thresholds', blocks).find(
+    ({ parameter, title }) => parameter === 'CostFindLAN_AP' && title === 'lowest cost',
+  )!;
   expect(curve.stretches.map(({ range, best }) => [range, best!.formula])).toEqual([
     ['0 <= CostFindLAN_AP <= 52', '180 + CostFindLAN_AP'],
     ['CostFindLAN_AP > 52', '232'],
@@ -117,7 +124,10 @@ test('a parameter that is set keeps its whole curve', () => {
 
 test('the plans do not depend on which defenses are on', () => {
   const text = `${IOT} defense A price=5 blocks access_LAN; defense B price=7 blocks find_WLAN;`;
-  expect(rowsOf(ask(text, { deploy: ['B'], maxPrice: '6' }).plans.blocks)).toEqual([['0', '180', '(nothing)'], ['5', '232', 'A (recommended)']]);
+  expect(rowsOf(ask(text, { deploy: ['B'], maxPrice: '6' }).plans.blocks)).toEqual([
+    ['0', '180', '(nothing)'],
+    ['5', '232', 'A (recommended)'],
+  ]);
 });
 
 test.each([
@@ -140,7 +150,9 @@ test('a selection is found however far down the list it is, and one that is no s
   expect(item.scenario).toMatchObject({ steps: ['b', 'c'], gates: expect.arrayContaining(['G']) });
   expect(picturesIn('timeline', item.details)[0].totalTime.text).toBe('5');
   for (const selected of [identity.slice(1), '[["b"]]', '[["G"]]', '[["gone"]]'])
-    expect(ask(text, { selected }).selection.blocks).toMatchObject([{ line: [expect.stringContaining('is not possible')] }]);
+    expect(ask(text, { selected }).selection.blocks).toMatchObject([
+      { line: [expect.stringContaining('is not possible')] },
+    ]);
 });
 
 test.each([

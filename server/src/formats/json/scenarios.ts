@@ -31,7 +31,7 @@ export function scenariosJson(answer: Scenarios): Fields {
     time: exact(answer.basis?.time),
     ...premiseFields(answer),
     scenarios: scenarios(),
-    thresholds: typeof thresholds === 'object' ? thresholds.map((curve) => curveFields(model, curve)) : null,
+    thresholds: thresholds?.map((curve) => curveFields(model, curve)) ?? null,
   };
 }
 

@@ -17,6 +17,13 @@ const renaming = v.optional(Renaming);
 export const FileError = v.object({ message: v.string(), line: position, column: position });
 export type FileError = v.InferOutput<typeof FileError>;
 
+/** A part comes from the server of the same build, so what lies deeper in it is taken on trust. */
+const PartOutside = v.union([
+  v.object({ kind: v.literal('outline'), pages: v.array(v.unknown()) }),
+  v.object({ kind: v.picklist(['automaton', 'refusal']) }),
+  v.object({ kind: v.string(), blocks: v.array(v.unknown()) }),
+]);
+
 /** From the extension host to the view. */
 export const HostMessage = v.variant('type', [
   /**
@@ -38,7 +45,7 @@ export const HostMessage = v.variant('type', [
   /** Send after `ready` when there is no .dft file to show, and when the one shown is closed. */
   v.object({ type: v.literal('noFile') }),
   /** Send each part that `viewParts` yields, as soon as it does. */
-  v.object({ type: v.literal('part'), id, part: v.custom<ViewPart>((part) => part instanceof Object) }),
+  v.object({ type: v.literal('part'), id, part: v.custom<ViewPart>((part) => v.is(PartOutside, part)) }),
   /** Ends an `ask` whose parts have all been sent, or that was cancelled. */
   v.object({ type: v.literal('done'), id, cancelled: v.optional(v.boolean()) }),
   /** Ends an `ask` on a file that has errors, and so no model. */
