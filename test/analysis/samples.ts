@@ -2,7 +2,14 @@ import { extraWorkFor } from '../../server/src/analysis';
 import { parseConstraint } from '../../server/src/language';
 import { assumptionsOf } from '../../server/src/model';
 import { modelOf } from '../support/model';
-import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
+import {
+  EVERY_GATE,
+  HOT_SPARES,
+  SEQ_OVER_SPARES,
+  Random,
+  randomModel,
+  type RandomModelOptions,
+} from '../support/random-model';
 
 /** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
 const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
@@ -51,6 +58,8 @@ export const KINDS: Record<string, RandomModelOptions> = {
     impossible: 0.3,
   },
   'models with contested spares': { gates: monotone, leaves: 3, contests: 0.7, sharing: 0.1, unbounded: 0.5 },
+  'models with hot and cold spares': HOT_SPARES,
+  'models with a SEQ over spares': SEQ_OVER_SPARES,
   'models with POR, MUTEX and SEQ': {
     gates: [...monotone, 'por', 'por'],
     sharing: 0.1,
@@ -123,6 +132,7 @@ export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sa
     if (random.chance(0.15))
       text = text.replaceAll(/cost=\d*(\d)([ ;])/g, (_, digit, end) => `cost=${digit % 2}${end}`);
     const model = modelOf(text);
+    if (options.dormancy && model.refusals.length > 0) return;
     const asked: string[] = [];
     const bounds = () => {
       const texts = Array.from({ length: random.between(0, 2) }, () =>

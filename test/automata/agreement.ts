@@ -3,7 +3,14 @@ import { explore, findRun } from '../../server/src/automata';
 import { type Point, rational } from '../../server/src/geometry';
 import { assumptionsOf, Budget, type Model } from '../../server/src/model';
 import { modelOf } from '../support/model';
-import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
+import {
+  EVERY_GATE,
+  HOT_SPARES,
+  SEQ_OVER_SPARES,
+  Random,
+  randomModel,
+  type RandomModelOptions,
+} from '../support/random-model';
 import { wholeTimes } from '../support/reference';
 import { replay, scenarioKey, simulate } from '../support/simulator';
 
@@ -34,6 +41,8 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   POR: { gates: ['por', 'por', 'or', 'and', 'sor', 'sand'], sharing: 0.3, unbounded: 0.1 },
   PDEP: { leaves: 3, sharing: 0.2, dependencies: 2, pdep: 0.7 },
   'contested spares': { contests: 0.7, sharing: 0.2, gateWeights: 0.2 },
+  'hot and cold spares': HOT_SPARES,
+  'SEQ over spares': SEQ_OVER_SPARES,
   MUTEX: { leaves: 3, mutexes: 0.8, sharing: 0.2, dependencies: 1, unbounded: 0.1 },
   SEQ: { sequences: 0.8, sharing: 0.3, gateWeights: 0.2, unbounded: 0.1 },
   'every gate': { ...EVERY_GATE, leaves: 3, defenses: 1, impossible: 0.1, treeFdep: 0.05 },

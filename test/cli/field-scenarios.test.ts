@@ -33,6 +33,75 @@ describe.each(['auto', 'automata'])('with --engine %s', (engine) => {
       expect(await scenarios(`F pdep=0 ${leaves}`)).toEqual(['T: cost 1000, time 1']);
     });
   });
+
+  const [A, B, C] = ['a time=5 cost=1', 'b time=5 cost=1', 'c time=2 cost=1'];
+
+  it.each([
+    [`T wsp a b; ${A}; ${B} dorm=1;`, 5],
+    [`T wsp a b; ${A}; ${B};`, 10],
+    [`T wsp a b; ${A} dorm=0.5; ${B} dorm=0;`, 10],
+    [`T csp a b; ${A}; ${B} dorm=1;`, 5],
+    [`T hsp a b; ${A}; ${B};`, 5],
+    [`T hsp a b; ${A}; ${B} dorm=0;`, 10],
+    [`T wsp a b c; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T wsp a c b; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T wsp a G; G sand b c; ${A}; ${B} dorm=1; ${C} dorm=1;`, 7],
+    [`T wsp a G; G sand b c; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T wsp a G; G and b c; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T wsp a G; G csp c b; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T hsp a G; G and b c; ${A}; ${B}; ${C} dorm=0;`, 7],
+    [`T sand c G; G wsp a b; ${A}; ${B} dorm=1; ${C};`, 7],
+    [`T wsp a b; R wsp c b; ${A}; ${B} dorm=1; c cost=inf;`, 5],
+    [`T hsp a b; R wsp c b; ${A}; ${B} dorm=0; c cost=inf;`, 10],
+  ])('a spare runs while dormant as its dorm says: `%s` takes %d', async (text, time) =>
+    expect(await synth(text, '--engine', engine)).toMatchObject({ code: 0, fastest: String(time) }),
+  );
+
+  it.each([
+    [`T and a b; S seq a T; ${A}; ${B};`, ['a b: cost 2, time 10']],
+    [`T sand c G; G and a b; S seq a G; ${A}; ${B}; ${C};`, ['a b c: cost 3, time 12']],
+    [`T wsp b a; S seq a b; ${A}; ${B};`, ['a b: cost 2, time 10']],
+    [`T sand b a; S seq a T; ${A}; ${B};`, ['a b: cost 2, time 10']],
+    [`T sor b a; S seq a b; ${A}; ${B};`, ['a: cost 1, time 10']],
+    [`T and a b; S seq T a; ${A}; ${B};`, ['a b: cost 2, time 5']],
+    // A SAND still keeps its later inputs back.
+    [`T or G b; G sand c a; S seq a b; ${A}; ${B}; ${C};`, ['a c: cost 2, time 7']],
+    [`T sand b a; S seq a b; ${A}; ${B};`, []],
+  ])('a SEQ waits for ever only where its order cannot be kept: `%s`', async (text, expected) =>
+    expect(await scenarios(text)).toEqual(expected),
+  );
+});
+
+describe('a dorm that scenarios cannot follow', () => {
+  const model = (rest) => `toplevel T; param d; a time=5 prob=0.5; ${rest}`;
+
+  it.each([
+    ['T wsp a b; b time=5 dorm=0.5;', 'The `dorm` of "b", in a spare of "T", changes its times'],
+    ['T wsp a b; b time=5 dorm=2;', 'changes its times'],
+    ['T wsp a b; b time=5 dorm=d;', 'changes its times'],
+    ['T hsp a G; G or b; b mintime=5 dorm=0.5;', 'changes its times'],
+    ['T wsp a b dorm=1; b time=5;', 'The `dorm` of "T" is on a gate'],
+    ['T wsp a G; G sand b c; b time=5; c time=5 dorm=1;', 'of which only a part runs while dormant'],
+  ])('is refused by name in `%s`', async (rest, cause) => {
+    for (const command of ['synth -', 'export - --to imitator']) {
+      const { code, out, err } = await aftermath(command, model(rest));
+      expect({ code, out }).toEqual({ code: 1, out: '' });
+      expect(err).toContain(cause);
+    }
+  });
+
+  it('stops no probability', async () => {
+    const text = model('T wsp a b; b time=5 prob=0.5 dorm=0.5;');
+    expect(await json('risk - --time 7.5', text)).toMatchObject({ code: 0, probability: 0.25 });
+  });
+
+  it.each([
+    'T wsp a b; b lambda=1 dorm=0.5;',
+    'T and a b; b time=5 dorm=0.5;',
+    'T or a; U wsp c b; b time=5 dorm=0.5; c;',
+  ])('is no cause to refuse `%s`, where it changes no time', async (rest) =>
+    expect(await json('synth -', model(rest))).toMatchObject({ code: 0, fastest: '5' }),
+  );
 });
 
 it('the export lets a dependent outlast its own duration, and no other leaf', async () => {

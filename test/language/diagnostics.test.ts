@@ -92,16 +92,17 @@ describe('warnings', () => {
     'toplevel T; T and a G; G and a b; S seq a G; a; b;',
     'toplevel T; T and a b; S seq a T; F fdep a c; U or c; a; b; c;',
     'toplevel T; T or b c; S seq a T; a; b; c;',
-  ])('finds no endless wait in `%s`', (text) => {
-    expect(problemsOf(text).join()).not.toContain('waits for');
+    'toplevel T; T and a b; S seq a T; a; b;',
+    'toplevel T; T or G c; G and H b; H or a b; S seq c a G; a; b; c;',
+  ])('drops no wait in `%s`', (text) => {
+    expect(problemsOf(text).join()).not.toContain('cannot wait');
     expect(synthesize(readModel(text).model).scenarios).not.toEqual([]);
   });
 
   it.each([
     ['toplevel a; a; b;', 'b: The top cannot reach "b"'],
     ['param p; toplevel a; a;', 'p: The parameter `p` is never used.'],
-    ['toplevel T; T and a b; S seq a T; a; b;', 'seq: "T" waits for "a", which nothing else starts'],
-    ['toplevel T; T or G c; G and H b; H or a b; S seq c a G; a; b; c;', 'seq: "G" waits for "a"'],
+    ['toplevel T; T and a b; S seq T a; a; b;', 'seq: "a" cannot wait for "T", which depends on it'],
     ['toplevel T; T and a "a"; a;', '"a": "a" is an input of "T" twice.'],
     ['toplevel a; a cots=1;', 'cots: The `cots` of "a" is an unknown attribute. Did you mean `cost`?'],
     [

@@ -30,6 +30,8 @@ export interface RandomModelOptions {
   pdep?: number;
   /** The chance, before each gate, of two or three spare gates that compete. The top may not reach the last. */
   contests?: number;
+  /** The chance that a leaf has `dorm=0` or `dorm=1`. With it, a spare gate can have any keyword. */
+  dormancy?: number;
   /** The chance of a MUTEX, and then of a second. */
   mutexes?: number;
   /** The chance of a SEQ with no parent, and then of a second. It can have an input that the top does not reach. */
@@ -46,6 +48,25 @@ export const EVERY_GATE: RandomModelOptions = {
   contests: 0.3,
   mutexes: 0.35,
   sequences: 0.35,
+};
+
+export const HOT_SPARES: RandomModelOptions = {
+  gates: ['spare', 'spare', 'spare', 'and', 'or', 'pand', 'xor', 'sand'],
+  dormancy: 0.6,
+  contests: 0.2,
+  sharing: 0.1,
+  sequences: 0.15,
+  unbounded: 0.15,
+};
+
+/** Held nodes often have to call what they wait for here. */
+export const SEQ_OVER_SPARES: RandomModelOptions = {
+  gates: ['spare', 'spare', 'and', 'or', 'or', 'sand', 'sor'],
+  width: 2,
+  sequences: 0.95,
+  sharing: 0.15,
+  gateWeights: 0.2,
+  unbounded: 0.2,
 };
 
 /** Seeded choices (mulberry32). */
@@ -73,7 +94,7 @@ export class Random {
   }
 }
 
-/** The `.dft` text of a small model with whole times, which has no error and no refusal. */
+/** The `.dft` text of a small model with whole times, which has no error. Only `dormancy` over a SAND or SOR can get it refused. */
 export function randomModel(seed: number, options: RandomModelOptions = {}): string {
   const { gates = GATES, leaves: leafCount = 4, width = 3 } = options;
   const random = new Random(seed);
@@ -106,7 +127,8 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
 
   const leaf = (name: string) => {
     const cost = () => (optional(options.impossible) ? 'inf' : amount());
-    lines.push(`${name} ${times()} cost=${cost()}${random.chance(0.3) ? ` damage=${amount()}` : ''};`);
+    const figures = `${times()} cost=${cost()}${random.chance(0.3) ? ` damage=${amount()}` : ''}`;
+    lines.push(`${name} ${figures}${optional(options.dormancy) ? ` dorm=${random.pick([0, 1, 1])}` : ''};`);
     return name;
   };
 
@@ -126,7 +148,10 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
     // Only `contest` makes spare gates compete, since it keeps their first inputs apart.
     const competes = inputs.some((input) => spares.has(input)) || new Set(inputs).size < inputs.length;
     for (const input of inputs) spares.add(input);
-    return define(competes ? 'sand' : 'spare', inputs);
+    return define(
+      competes ? 'sand' : options.dormancy ? random.pick(['wsp', 'csp', 'hsp']) : 'spare',
+      inputs,
+    );
   };
 
   const maybeTrigger = (name: string) =>

@@ -13,14 +13,23 @@ import {
 } from './simulator-world';
 
 const inTurn = ({ type }: Gate) => ['sand', 'spare', 'sor', 'fdep', 'claim'].includes(type);
-const startsAll = (gate: Gate) => !inTurn(gate) || gate.keyword === 'hsp';
 const inputsOf = (gate: Gate) => (gate.type === 'fdep' ? gate.inputs.slice(0, 1) : gate.inputs);
+
+function closure(ids: readonly NodeId[], next: (id: NodeId) => readonly NodeId[]): Set<NodeId> {
+  const all = new Set(ids);
+  for (const id of all) for (const other of next(id)) all.add(other);
+  return all;
+}
 
 export class Rules {
   private readonly dependencies: NodeId[];
   private readonly spareGates: NodeId[];
   /** For each node, the inputs to its left in any SEQ. */
+  private readonly left: NodeId[][];
+  /** Those that it waits for. */
   private readonly awaited: NodeId[][];
+  /** Those that are asked for when it is. */
+  private readonly called: NodeId[][];
   /** For each node, the other inputs of any MUTEX that has it. */
   private readonly excluders: NodeId[][];
 
@@ -34,10 +43,25 @@ export class Rules {
     this.spareGates = ids.filter((id) => nodes[id].kind === 'gate' && nodes[id].type === 'claim');
     const others = (id: NodeId, list: readonly NodeId[]) => list.filter((other) => other !== id);
     const [sequences, mutexes] = [this.constraints('seq'), this.constraints('mutex')];
-    this.awaited = ids.map((id) =>
+    this.left = ids.map((id) =>
       sequences.flatMap((list) => others(id, list.slice(0, Math.max(0, list.lastIndexOf(id))))),
     );
     this.excluders = ids.map((id) => mutexes.flatMap((list) => (list.includes(id) ? others(id, list) : [])));
+    const leadsTo = (waits: NodeId[][], from: NodeId, to: NodeId) =>
+      closure([from], (id) => [...this.running(id), ...waits[id]]).has(to);
+    const below = (id: NodeId) => closure([id], (each) => this.running(each));
+    const overlap = (a: NodeId, b: NodeId) => [...below(a)].some((id) => below(b).has(id));
+    this.awaited = ids.map((id) =>
+      this.left[id].filter(
+        (left) => nodes[left].kind === 'leaf' || !overlap(left, id) || !leadsTo(this.left, left, id),
+      ),
+    );
+    const bearing = this.bearingOnTop();
+    this.called = ids.map((id) =>
+      this.awaited[id].filter(
+        (left) => bearing.has(id) && !leadsTo(this.awaited, left, id) && this.hasHadTurn(left, id),
+      ),
+    );
   }
 
   /** One world for each choice of the PDEPs that act. A dependency that does not act has the status `failure`. */
@@ -57,10 +81,7 @@ export class Rules {
 
   /** Whether a dependency can force it. Such a leaf may outlast its `maxtime`, and can then only be forced. */
   isDependent(leaf: NodeId): boolean {
-    return this.dependencies.some((id) => {
-      const { inputs, chance } = this.model.nodes[id] as Dependency;
-      return chance?.n !== 0n && inputs[0] !== leaf && inputs.includes(leaf);
-    });
+    return this.dependencies.some((id) => this.canForce(id, leaf));
   }
 
   /** The triggers of a leaf that have succeeded. */
@@ -118,6 +139,57 @@ export class Rules {
     return this.model.nodes[id].inputs;
   }
 
+  /** The inputs that a node runs. */
+  private running(id: NodeId): readonly NodeId[] {
+    const node = this.model.nodes[id];
+    return node.kind === 'gate' ? inputsOf(node) : [];
+  }
+
+  private bearingOnTop(): Set<NodeId> {
+    const starts = closure(this.askedAtOnce(), (id) => this.running(id));
+    return closure([this.top], (id) => [
+      ...this.running(id),
+      ...this.left[id],
+      ...this.excluders[id].filter((other) => starts.has(other)),
+      ...this.dependencies.filter((each) => this.canForce(each, id)).map((each) => this.inputs(each)[0]),
+      ...this.spareGates.filter(
+        (other) =>
+          this.spareGates.includes(id) && this.inputs(other).some((each) => this.inputs(id).includes(each)),
+      ),
+    ]);
+  }
+
+  /** Whether no SAND or SOR still keeps `input` back, by whichever way `held` is asked for. */
+  private hasHadTurn(input: NodeId, held: NodeId): boolean {
+    const takesTurns = (id: NodeId) => {
+      const { type, keyword } = this.model.nodes[id] as Gate;
+      return (type === 'sand' || type === 'sor') && !keyword;
+    };
+    const below = (id: NodeId) => closure([id], (each) => this.running(each));
+    const reachedAtOnce = (id: NodeId) => {
+      const inputs = this.running(id);
+      if (!takesTurns(id) || below(held).has(id)) return inputs;
+      const isSor = (this.model.nodes[id] as Gate).type === 'sor';
+      const stuck = isSor ? inputs.findIndex((each) => below(each).has(held)) : -1;
+      return inputs.filter((_, place) => place === 0 || (stuck >= 0 && place > stuck));
+    };
+    const carries = (id: NodeId) => closure([id], reachedAtOnce).has(input);
+    const roots = this.askedAtOnce();
+    const without = closure(roots, (id) => {
+      if (carries(id)) return [];
+      const turn = takesTurns(id) ? this.running(id).findIndex(carries) : -1;
+      return this.running(id)
+        .slice(0, turn < 0 ? undefined : turn)
+        .filter((each) => !carries(each));
+    });
+    return roots.some(carries) || !without.has(held);
+  }
+
+  private canForce(dependency: NodeId, leaf: NodeId): boolean {
+    const { inputs, chance } = this.model.nodes[dependency] as Dependency;
+    return chance?.n !== 0n && inputs[0] !== leaf && inputs.includes(leaf);
+  }
+
   private constraints(type: 'seq' | 'mutex') {
     return this.model.nodes.flatMap((node) =>
       node.kind === 'constraint' && node.type === type ? [node.inputs] : [],
@@ -126,11 +198,7 @@ export class Rules {
 
   /** The top, the triggers, and the inputs of SEQs and the rivals for a spare that these do not reach. */
   private askedAtOnce(): NodeId[] {
-    const below = (ids: NodeId[]) => {
-      const all = new Set(ids);
-      for (const id of all) for (const input of this.inputs(id)) all.add(input);
-      return all;
-    };
+    const below = (ids: NodeId[]) => closure(ids, (id) => this.inputs(id));
     const asked = [this.top, ...this.dependencies.map((id) => this.inputs(id)[0])];
     const reached = below(asked);
     asked.push(
@@ -193,6 +261,7 @@ export class Rules {
     const ids = [first];
     for (const id of ids) {
       if (nodes[id].status !== 'idle') continue;
+      ids.push(...this.called[id]);
       if (this.awaited[id].length > 0) nodes[id] = { ...IDLE, status: 'held', needs };
       else for (const input of this.start(nodes, id, time, needs)) ids.push(input);
     }
@@ -202,7 +271,9 @@ export class Rules {
   private start(nodes: NodeState[], id: NodeId, time: number, needs: bigint): readonly NodeId[] {
     const node = this.model.nodes[id];
     nodes[id] = { ...IDLE, status: 'running', since: node.kind === 'leaf' ? time : 0, needs };
-    return node.kind === 'gate' ? node.inputs.slice(0, startsAll(node) ? undefined : 1) : [];
+    return node.kind === 'gate'
+      ? [...node.inputs.slice(0, inTurn(node) ? 1 : undefined), ...(node.hot ?? [])]
+      : [];
   }
 
   private end(world: World, id: NodeId, status: Status, needs: bigint): World {

@@ -3,6 +3,7 @@ import { Linear } from '../geometry';
 import {
   countsWhenForced,
   hasType,
+  hotSparesOf,
   type Model,
   type NodeId,
   postOrder,
@@ -158,7 +159,7 @@ function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
     const node = wiring.model.nodes[id];
     return wiring.awaitedBy(id).length > 0
       ? NONE
-      : runInputs(node).slice(0, startsInTurn(node) ? 1 : undefined);
+      : [...runInputs(node).slice(0, startsInTurn(node) ? 1 : undefined), ...hotSparesOf(node)];
   };
   const roots = wiring.nodes.filter((id) => wiring.isRoot(id));
   for (const id of postOrder(roots, startedWith)) above.delete(id);

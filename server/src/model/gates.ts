@@ -1,3 +1,4 @@
+import { NONE } from '../common';
 import type { Gate, GateType, Leaf, ModelNode, NodeId } from './model';
 
 /** What the searches may assume of a type of gate. A wrong entry can make them miss an attack. */
@@ -35,9 +36,14 @@ export function hasZeroRate(node: ModelNode): boolean {
   return node.kind === 'leaf' && node.zeroRate === true;
 }
 
-/** Whether a node starts each input only after the one before has ended. */
+/** Whether a node turns to each input only after the one before has ended. */
 export function startsInTurn(node: ModelNode): boolean {
-  return node.kind === 'gate' && TRAITS[node.type].starts === 'in turn' && node.keyword !== 'hsp';
+  return node.kind === 'gate' && TRAITS[node.type].starts === 'in turn';
+}
+
+/** What a spare gate starts with itself, before it uses it. */
+export function hotSparesOf(node: ModelNode): readonly NodeId[] {
+  return (node.kind === 'gate' && node.hot) || NONE;
 }
 
 /** Whether it can succeed thanks to an input's failure. */

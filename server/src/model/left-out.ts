@@ -1,5 +1,5 @@
 import { appendTo, ascending, NONE } from '../common';
-import { runInputs, startsInTurn } from './gates';
+import { hotSparesOf, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
 import { tiesOf } from './ties';
@@ -13,7 +13,8 @@ export function leftOutBefore(model: Model): NodeId[] {
   const above = new Set(postOrder([top], (id) => parents.get(id) ?? NONE));
   const before = [...above].flatMap((id) => {
     const { inputs } = nodes[id];
-    const turn = startsInTurn(nodes[id]) ? inputs.findIndex((input) => above.has(input)) : 0;
+    const isLate = startsInTurn(nodes[id]) && !hotSparesOf(nodes[id]).some((spare) => above.has(spare));
+    const turn = isLate ? inputs.findIndex((input) => above.has(input)) : 0;
     return [...inputs.slice(0, Math.max(turn, 0)), ...(tiesOf(model).awaited.get(id) ?? NONE)];
   });
   const relevant = new Set(relevantNodes(model));

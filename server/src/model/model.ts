@@ -47,10 +47,12 @@ export interface Gate extends NodeBase {
   /** The K of a VOT. */
   readonly threshold?: number;
   /**
-   * Set where the type does not say what was written: on every spare gate, though an `hsp` with no rival is an `and`,
-   * and on an `and` that a SEQ has made a `sand`.
+   * Set where the type does not say what was written: on every spare gate, though an `hsp` with no rival and no cold
+   * leaf is an `and`, and on an `and` that a SEQ has made a `sand`.
    */
   readonly keyword?: 'spare' | 'csp' | 'wsp' | 'hsp' | 'and';
+  /** Of a `spare` or a `claim`: the nodes in its spares that run while dormant, and so start with the gate. */
+  readonly hot?: readonly NodeId[];
 }
 
 /** A general FDEP, or a PDEP: the first input is the trigger, started at time 0, and the rest are dependent leaves. */
@@ -96,6 +98,8 @@ interface Refusal {
   readonly line: number;
   /** The statement that is not supported, where it is one. */
   readonly node?: NodeId;
+  /** Set where probabilities can be given all the same. */
+  readonly scenariosOnly?: boolean;
 }
 
 /** An attack-fault tree. The inputs of its gates form no cycle. */

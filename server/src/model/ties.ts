@@ -1,6 +1,7 @@
-import { appendTo, remembered } from '../common';
+import { appendTo, NONE, remembered } from '../common';
 import { sign } from '../geometry';
-import { hasType } from './gates';
+import { hasType, runInputs } from './gates';
+import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
 
 /** How the nodes of a model act on each other, other than as the inputs of gates. No list names a node twice. */
@@ -8,6 +9,8 @@ export interface Ties {
   /** For a leaf, the dependencies that can force it. */
   readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
   /** For an input of a SEQ, the inputs to its left. */
+  readonly preceding: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** Those of them that it waits for, where there are any. */
   readonly awaited: ReadonlyMap<NodeId, readonly NodeId[]>;
   /** For an input of a MUTEX, the others. */
   readonly excluders: ReadonlyMap<NodeId, readonly NodeId[]>;
@@ -31,8 +34,16 @@ export function isSharedSpare(model: Model, id: NodeId): boolean {
   return (tiesOf(model).claimants.get(id)?.length ?? 0) > 1;
 }
 
-function findTies({ nodes }: Model): Ties {
-  const [forcers, awaited, excluders, claimants] = [0, 1, 2, 3].map(() => new Map<NodeId, NodeId[]>());
+/** Whether `other` is an input of a node or is awaited by it, directly or not. */
+export function dependsOn({ nodes }: Model, awaited: Ties['awaited'], id: NodeId, other: NodeId): boolean {
+  return postOrder([id], (each) => [...runInputs(nodes[each]), ...(awaited.get(each) ?? NONE)]).includes(
+    other,
+  );
+}
+
+function findTies(model: Model): Ties {
+  const { nodes } = model;
+  const [forcers, preceding, excluders, claimants] = [0, 1, 2, 3].map(() => new Map<NodeId, NodeId[]>());
   const [triggers, sequenced] = [new Set<NodeId>(), new Set<NodeId>()];
   nodes.forEach((node, id) => {
     if (node.kind === 'leaf') return;
@@ -47,12 +58,39 @@ function findTies({ nodes }: Model): Ties {
     if (node.kind !== 'constraint') return;
     inputs.forEach((input, place) => {
       if (node.type === 'seq') sequenced.add(input);
-      const [table, others] = node.type === 'seq' ? [awaited, inputs.slice(0, place)] : [excluders, inputs];
+      const [table, others] = node.type === 'seq' ? [preceding, inputs.slice(0, place)] : [excluders, inputs];
       for (const other of others) if (other !== input) appendTo(table, input, other);
     });
   });
-  for (const table of [forcers, awaited, excluders, claimants]) {
+  for (const table of [forcers, preceding, excluders, claimants]) {
     for (const [id, list] of table) table.set(id, [...new Set(list)]);
   }
-  return { forcers, awaited, excluders, claimants, triggers: [...triggers], sequenced: [...sequenced] };
+  const awaited = awaitedOf(model, preceding);
+  return {
+    forcers,
+    preceding,
+    awaited,
+    excluders,
+    claimants,
+    triggers: [...triggers],
+    sequenced: [...sequenced],
+  };
+}
+
+/**
+ * One leaf can make two inputs of a SEQ succeed at once, which keeps the order. The later of the two does not wait
+ * where the earlier is a gate that depends on it, since neither could then succeed.
+ */
+function awaitedOf(model: Model, preceding: Ties['preceding']): Ties['awaited'] {
+  const known = new Map<NodeId, ReadonlySet<NodeId>>();
+  const below = (id: NodeId): ReadonlySet<NodeId> =>
+    remembered(known, id, () => new Set(postOrder([id], (each) => runInputs(model.nodes[each]))));
+  const comesWith = (earlier: NodeId, id: NodeId): boolean =>
+    model.nodes[earlier].kind === 'gate' &&
+    [...below(id)].some((each) => below(earlier).has(each)) &&
+    dependsOn(model, preceding, earlier, id);
+  const awaited = new Map<NodeId, NodeId[]>();
+  for (const [id, list] of preceding)
+    for (const earlier of list) if (!comesWith(earlier, id)) appendTo(awaited, id, earlier);
+  return awaited;
 }

@@ -1,5 +1,6 @@
 import { appendTo, NONE } from '../common';
-import { hasType, runInputs } from './gates';
+import { Calls } from './calls';
+import { hasType, hotSparesOf, runInputs } from './gates';
 import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
 import { type Ties, tiesOf } from './ties';
@@ -7,7 +8,7 @@ import { type Ties, tiesOf } from './ties';
 /** The parent of all that starts at time 0: the top, each dependency, and what has no other parent to start it. */
 export const ROOT: NodeId = -1;
 
-/** Where a node is an input. */
+/** Where a node is an input. With an index past its inputs, the parent asks for the node and does not listen to it. */
 export interface Place {
   readonly parent: NodeId;
   readonly index: number;
@@ -30,6 +31,8 @@ export class Wiring {
   private readonly startable = new Set<NodeId>();
   /** The roots that matter only as they start something early. They count as causes of the top. */
   private idle: readonly NodeId[] = NONE;
+  /** For a held node that can affect the top, what it calls. */
+  private readonly calls = new Map<NodeId, readonly NodeId[]>();
   private cachedNodes?: readonly NodeId[];
   private cachedPlaces?: Places;
 
@@ -43,6 +46,7 @@ export class Wiring {
     this.hasTies = triggers.length + sequenced.length + excluders.size + claimants.size + running.length > 0;
     if (!this.hasTies) return;
     this.findRoots(running);
+    if (this.ties.awaited.size > 0) this.findCalls();
     this.idle = this.findIdle();
   }
 
@@ -71,6 +75,23 @@ export class Wiring {
 
   inputsOf(id: NodeId): readonly Place[] {
     return this.places.byParent.get(id)!;
+  }
+
+  /** Where a spare gate asks for its hot spares, as it starts. */
+  hotPlacesOf(id: NodeId): readonly Place[] {
+    const node = this.model.nodes[id];
+    return placesFrom(id, runInputs(node).length, hotSparesOf(node));
+  }
+
+  /** Where a held node calls the inputs of its SEQs, as it is asked for. */
+  callPlacesOf(id: NodeId): readonly Place[] {
+    const node = this.model.nodes[id];
+    return placesFrom(id, runInputs(node).length + hotSparesOf(node).length, this.callsOf(id));
+  }
+
+  /** The awaited nodes that are asked for when this one is. */
+  callsOf(id: NodeId): readonly NodeId[] {
+    return this.calls.get(id) ?? NONE;
   }
 
   isShared(id: NodeId): boolean {
@@ -102,12 +123,14 @@ export class Wiring {
     return this.ties.claimants.get(id) ?? NONE;
   }
 
-  /** The causes of a node other than its inputs: triggers, what it waits for or excludes, and rivals for a spare. */
+  /** The causes of a node other than its inputs: triggers, its hot spares, what precedes or excludes it, and its rivals. */
   sideCauses(id: NodeId): readonly NodeId[] {
-    if (!this.hasTies) return NONE;
+    const hot = hotSparesOf(this.model.nodes[id]);
+    if (!this.hasTies) return hot;
+    const preceding = this.ties.preceding.get(id) ?? NONE;
     const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
     const idle = id === this.top ? this.idle : NONE;
-    const causes = triggers.concat(this.awaitedBy(id), this.excludersOf(id), this.rivalsOf(id), idle);
+    const causes = triggers.concat(hot, preceding, this.excludersOf(id), this.rivalsOf(id), idle);
     return causes.length === 0 ? NONE : [...new Set(causes)];
   }
 
@@ -134,6 +157,12 @@ export class Wiring {
       startable.add(id);
       for (const rival of this.rivalsOf(id)) if (!reached.has(rival)) roots.add(rival);
     }
+  }
+
+  private findCalls(): void {
+    const calls = new Calls(this.model, new Set([this.top, ...this.roots]));
+    for (const id of postOrder([this.top], (each) => this.causes(each)))
+      if (this.ties.awaited.has(id)) this.calls.set(id, calls.of(id));
   }
 
   private findIdle(): NodeId[] {
@@ -174,13 +203,15 @@ export class Wiring {
       (id) => nodes[id].kind === 'dependency' && idle.has(nodes[id].inputs[0]),
     );
     const running = postOrder([this.top, ...ofIdle], (id) => [...this.forcersOf(id), ...this.causes(id)]);
-    return postOrder(running, (id) => runInputs(nodes[id]));
+    return postOrder(running, (id) =>
+      this.calls.has(id) ? [...runInputs(nodes[id]), ...this.callsOf(id)] : runInputs(nodes[id]),
+    );
   }
 
   private connect(): Places {
     const { byNode, byParent }: Places = { byNode: new Map(), byParent: new Map() };
     const add = (parent: NodeId, inputs: readonly NodeId[]): void => {
-      const places = inputs.map((node, index) => ({ parent, index, node }));
+      const places = placesFrom(parent, 0, inputs);
       byParent.set(parent, places);
       for (const place of places) appendTo(byNode, place.node, place);
     };
@@ -189,8 +220,15 @@ export class Wiring {
     const loose = this.nodes.filter((id) => this.roots.has(id) && !started.has(id));
     add(ROOT, [this.top, ...dependencies.filter((id) => id !== this.top), ...loose]);
     for (const id of this.nodes) add(id, runInputs(this.model.nodes[id]));
+    for (const id of this.nodes)
+      for (const place of [...this.hotPlacesOf(id), ...this.callPlacesOf(id)])
+        appendTo(byNode, place.node, place);
     return { byNode, byParent };
   }
+}
+
+function placesFrom(parent: NodeId, first: number, nodes: readonly NodeId[]): Place[] {
+  return nodes.map((node, index) => ({ parent, index: first + index, node }));
 }
 
 /** The nodes that can affect the top, and the leaves that its FDEPs in tree form force. Each is after its inputs. */

@@ -42,7 +42,9 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
 
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
 export function admitted(model: Model, question: ChanceQuestion): Model {
-  return withGateDependents(withoutRepairModules(model, question));
+  const refusals = model.refusals.filter(({ scenariosOnly }) => !scenariosOnly);
+  const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
+  return withGateDependents(withoutRepairModules(lifted, question));
 }
 
 /** Throws `RefusalError` for what synthesis can ignore, and probabilities cannot. */

@@ -26,6 +26,8 @@ export class Component {
   readonly inputs: Component[] = [];
   /** For a leaf: its general FDEPs. */
   readonly forcers: Component[] = [];
+  /** The nodes that ask for it and do not listen to it. */
+  readonly askers: Component[] = [];
   /**
    * What else can change its moves, and is changed by them. A node is tied to its MUTEXes, its holder and the contests
    * for its spares, and these to their nodes. A holder is also tied to the nodes that it waits for.

@@ -27,6 +27,7 @@ export function influences(state: State, from: Component, reductions: Reductions
     if (!isOpen(phase)) continue;
     for (const forcer of component.forcers) if (forcer.location(state)?.role !== 'failure') add(forcer);
     if (phase !== 'idle' || !component.node) continue;
+    for (const asker of component.askers) if (asker.phase(state) === 'idle') add(asker);
     for (const listener of component.listeners) {
       const parent = component.starter ? listener.parent! : listener;
       if (isOpen(parent.phase(state))) add(parent);

@@ -42,6 +42,8 @@ export class Machine {
     for (const component of this.components) tie(component, wiring, nodes);
     for (const [id, component] of nodes) {
       for (const forcer of wiring.forcersOf(id)) component.forcers.push(nodes.get(forcer)!);
+      for (const { node } of id === ROOT ? [] : [...wiring.hotPlacesOf(id), ...wiring.callPlacesOf(id)])
+        nodes.get(node)!.askers.push(component);
       // The root listens to the top alone.
       for (const place of wiring.inputsOf(id).slice(0, id === ROOT ? 1 : undefined)) {
         const [input, link] = [nodes.get(place.node)!, links.get(linkId(place))];

@@ -24,6 +24,11 @@ export class Builder {
     return this.location(label, { urgent: true, committed: true });
   }
 
+  /** The location, and all that were added after it. */
+  locationsFrom(first: number): number[] {
+    return [...this.locations.keys()].slice(first);
+  }
+
   endings(success = 'succeeded', failure = 'failed'): Record<Ending, number> {
     return {
       success: this.location(success, { role: 'success' }),

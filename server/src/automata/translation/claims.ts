@@ -2,7 +2,7 @@ import type { NodeId, Place, Wiring } from '../../model';
 import type { Ending, Named, Pwta } from '../pwta';
 import { Builder } from './builder';
 import { layoutOf } from './layout';
-import { addition, at, counterIs, named, nameOf, portAt, startAt, warmUpAt, weightOf } from './ports';
+import { addition, at, counterIs, named, nameOf, portAt, startAt, weightOf } from './ports';
 
 /** How a spare gate that has a rival goes through its inputs, from its start to one of its `closing` locations. */
 export function addClaims(
@@ -15,12 +15,7 @@ export function addClaims(
   const places = wiring.inputsOf(id);
   const location = (verb: string, { node }: Place): number =>
     builder.committed(`${verb} ${nameOf(wiring, node)}`);
-  const hot = places.filter((place) => layout.isHotSpare(place));
-  const warming = hot.map((place) => location('starting', place));
   const choosing = places.map((place) => location(place.index === 0 ? 'starting' : 'claiming', place));
-  hot.forEach((place, index) =>
-    builder.edge(warming[index], warmUpAt(wiring, place), warming.at(index + 1) ?? choosing[0]),
-  );
 
   for (const place of places) {
     const { node, index } = place;
@@ -42,7 +37,7 @@ export function addClaims(
     const updates = [addition(weightOf(wiring, id), [causeOf(wiring, node)])];
     builder.edge(from, pass, next, { tests: [counterIs(taken, 1)], updates });
   }
-  return warming.at(0) ?? choosing[0];
+  return choosing[0];
 }
 
 /** Gives a contested spare to the first gate that claims it, and keeps what led to that claim. */

@@ -1,5 +1,6 @@
 import { type Gate, type NodeId, type Place, startsInTurn, type Wiring } from '../../model';
 import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
+import { addAsks } from './asks';
 import { Builder } from './builder';
 import { addClaims } from './claims';
 import { mutexTests } from './constraints';
@@ -33,7 +34,7 @@ class GateBuilder extends Builder {
   automaton(semantics: Semantics): Pwta {
     const { wiring, id, gate } = this;
     const port = portOf(wiring, id);
-    this.edge(this.idle, port.start, this.run());
+    this.edge(this.idle, port.start, addAsks(this, wiring, wiring.hotPlacesOf(id), this.run()));
 
     const endings = this.endings();
     if (gate.blocked) this.edge(this.closing.success, port.failure, endings.failure);

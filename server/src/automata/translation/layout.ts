@@ -1,5 +1,5 @@
 import { appendTo, remembered } from '../../common';
-import { type Gate, hasType, type NodeId, type Place, ROOT, type Wiring } from '../../model';
+import { hasType, type NodeId, type Place, ROOT, type Wiring } from '../../model';
 
 /** Which automata a network has besides those of its nodes. */
 class Layout {
@@ -11,7 +11,7 @@ class Layout {
   constructor(private readonly wiring: Wiring) {
     for (const id of wiring.nodes) {
       const places = wiring.placesOf(id);
-      if (places.length > 1 || !this.isHeard(places[0]) || this.isHotSpare(places[0])) this.linked.add(id);
+      if (places.length > 1 || !this.isHeard(places[0])) this.linked.add(id);
       for (const awaited of wiring.awaitedBy(id)) this.linked.add(id).add(awaited);
     }
     if (!wiring.hasTies) return;
@@ -37,17 +37,12 @@ class Layout {
 
   /** Whether the parent listens at this place. The root starts several nodes, and listens to the top alone. */
   isHeard({ parent, index }: Place): boolean {
-    return parent !== ROOT || index === 0;
-  }
-
-  /** Whether an `hsp` starts the input at this place before it claims it. */
-  isHotSpare(place: Place): boolean {
-    return this.isSpare(place) && (this.wiring.model.nodes[place.parent] as Gate).keyword === 'hsp';
+    return index < (parent === ROOT ? 1 : this.wiring.inputsOf(parent).length);
   }
 
   /** Whether this is an input, other than the first, of a spare gate that has a rival. */
-  isSpare({ parent, index }: Place): boolean {
-    return index > 0 && parent !== ROOT && hasType(this.wiring.model.nodes[parent], 'claim');
+  isSpare(place: Place): boolean {
+    return place.index > 0 && this.isHeard(place) && hasType(this.wiring.model.nodes[place.parent], 'claim');
   }
 
   /** Whether a spare gate has the node from time 0, so that none can claim it. */

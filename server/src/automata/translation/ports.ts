@@ -48,11 +48,6 @@ export function portAt(wiring: Wiring, place: Place): Port {
   return { start: at(place, start), success: at(place, port.success), failure: at(place, port.failure) };
 }
 
-/** The action by which an `hsp` starts a spare. It does not listen to the spare until it has claimed it. */
-export function warmUpAt(wiring: Wiring, place: Place): Named {
-  return at(place, portOf(wiring, place.node).start);
-}
-
 export function counterIs(counter: Named, value: number): CounterTest {
   return { counter, comparison: '=', value };
 }

@@ -1,23 +1,12 @@
 import { sign } from '../../geometry';
 import type { Dependency, NodeId, Place, Wiring } from '../../model';
 import type { Pwta } from '../pwta';
+import { addAsks } from './asks';
 import { Builder } from './builder';
-import { layoutOf } from './layout';
-import {
-  addition,
-  handDown,
-  named,
-  nameOf,
-  portAt,
-  portOf,
-  reportsOf,
-  resultOf,
-  warmUpAt,
-  weightOf,
-} from './ports';
+import { addition, handDown, named, nameOf, portAt, portOf, reportsOf, resultOf, weightOf } from './ports';
 import { ENDINGS } from './rules';
 
-/** Starts a shared node for the first parent that asks, and for no other. It leaves a held node to its holder. */
+/** Starts a shared node for the first parent that asks, and for no other. It leaves a held node to its holder, and makes its calls. */
 export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
   const builder = new Builder();
   const [idle, starting, started] = [
@@ -26,11 +15,13 @@ export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
     builder.location('started'),
   ];
   const isHeld = wiring.awaitedBy(id).length > 0;
-  builder.edge(starting, isHeld ? named(wiring, 'ask', id) : portOf(wiring, id).start, started);
+  const calling = addAsks(builder, wiring, wiring.callPlacesOf(id), started);
+  builder.edge(starting, isHeld ? named(wiring, 'ask', id) : portOf(wiring, id).start, calling);
+  const later = builder.locationsFrom(starting);
   for (const place of wiring.placesOf(id)) {
-    const start = layoutOf(wiring).isHotSpare(place) ? warmUpAt(wiring, place) : portAt(wiring, place).start;
+    const { start } = portAt(wiring, place);
     builder.edge(idle, start, starting, { updates: handDown(wiring, place) });
-    for (const location of [starting, started]) builder.edge(location, start, location);
+    for (const location of later) builder.edge(location, start, location);
   }
   return builder.build(named(wiring, 'starter', id), 'starter', id);
 }

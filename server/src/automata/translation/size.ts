@@ -2,6 +2,7 @@ import { sign } from '../../geometry';
 import {
   canBeTaken,
   type Gate,
+  hotSparesOf,
   type Leaf,
   type Model,
   type NodeId,
@@ -43,9 +44,9 @@ function leafSize(leaf: Leaf, forcers: number): AutomatonSize {
 }
 
 function gateSize(gate: Gate): AutomatonSize {
-  const inputs = runInputs(gate).length;
-  // Idle, two closing and two ended locations, and the start of each input.
-  let [locations, edges] = [5 + inputs, 3 + inputs];
+  const [inputs, hot] = [runInputs(gate).length, hotSparesOf(gate).length];
+  // Idle, two closing and two ended locations, and the start of each input and hot spare.
+  let [locations, edges] = [5 + inputs + hot, 3 + inputs + hot];
   if (startsInTurn(gate) || gate.type === 'fdep')
     return { locations: locations + inputs, edges: edges + 2 * inputs };
   for (let index = 0; index < inputs; index++) {

@@ -6,6 +6,7 @@ import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
+import { Dormancy, type WarmSpare } from './dormancy';
 import { infinityOf, numberOf } from './evaluate';
 import { badValuesOf, type Flaw, lineOfFlaw, refusingFlaws } from './flaws';
 import { meaningOf } from './gates';
@@ -25,6 +26,7 @@ export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly structure: Structure;
   readonly attributes: Attributes;
   readonly unsupported: readonly Unsupported[];
+  readonly warmSpares: readonly WarmSpare[];
 }
 
 const lowerings = new WeakMap<AstNode, Lowering>();
@@ -58,8 +60,9 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     return { name, line, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
   });
   const weights = [...attributes.weightNames.values()];
+  const dormancy = new Dormancy(file, attributes, nodes);
   const model: Model = {
-    nodes,
+    nodes: dormancy.nodes,
     top: structure.top ?? 0,
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
     weights: weights.filter((name) => attributes.usedWeights.has(name)),
@@ -69,15 +72,17 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     refusals: [],
   };
   const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
+  const warmSpares = dormancy.warmSparesOf(model);
   const refusing = refusingFlaws(flaws, structure, model);
   const refusals = [
     ...unsupported
       .filter(({ affectsTop }) => affectsTop)
       .map(({ id, message }) => ({ message, line: nodes[id].line, node: id })),
     ...[...refusing].map((flaw) => ({ message: flaw.message, line: lineOfFlaw(flaw) })),
+    ...warmSpares.map(({ message, owner }) => ({ message, line: nodes[owner].line, scenariosOnly: true })),
   ];
   const draft = { ...model, refusals, badValues: badValuesOf(flaws, structure, model) };
-  return { file, draft, flaws, refusing, structure, attributes, unsupported, ...cuts };
+  return { file, draft, flaws, refusing, structure, attributes, unsupported, warmSpares, ...cuts };
 }
 
 function forProbabilities({ file, constructs }: Structure): Pick<Model, 'mission' | 'repairModules'> {

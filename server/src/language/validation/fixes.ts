@@ -32,6 +32,10 @@ export const FIXES = {
     return [{ title: 'Use double quotes', edits: names.map(({ offset, end }) => ({ offset, end, text })) }];
   },
   ...FLAW_FIXES,
+  'warm-spare': ({ span }) => [
+    replacing('Write `dorm=1`, so that it runs while dormant', span, 'dorm=1'),
+    replacing('Write `dorm=0`, so that it waits until it is used', span, 'dorm=0'),
+  ],
   'not-a-price': ({ span }) => [replacing('Use `price`', span, 'price')],
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>

@@ -1,5 +1,5 @@
 // What is unused, out of reach or not analysed.
-import { type NodeId, postOrder, relevantNodes, runInputs } from '../../model';
+import { type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { isDependency } from '../lowering/structure';
@@ -7,7 +7,14 @@ import { code, named } from '../names';
 import { type Accept, at, type Checks } from './checks';
 
 export const reachChecks: Checks = {
-  File: [warnUnusedParameters, warnUnreachable, warnEndlessWaits, warnIdleWeights, warnUnsupported],
+  File: [
+    warnUnusedParameters,
+    warnUnreachable,
+    warnDroppedWaits,
+    warnIdleWeights,
+    warnUnsupported,
+    warnWarmSpares,
+  ],
 };
 
 function warnUnusedParameters(file: File, accept: Accept): void {
@@ -38,25 +45,18 @@ function warnUnreachable(file: File, accept: Accept): void {
   });
 }
 
-/** A SEQ holds a gate until its earlier inputs have succeeded, which they cannot if only that gate starts them. */
-function warnEndlessWaits(file: File, accept: Accept): void {
+/** Scenarios then allow more than the SEQ does. */
+function warnDroppedWaits(file: File, accept: Accept): void {
   const { structure, draft } = loweringOf(file);
-  const { nodes, top } = draft;
-  const startersOf = (id: NodeId): NodeId[] =>
-    structure.parents[id]?.filter((parent) => runInputs(nodes[parent]).includes(id)) ?? [];
-  for (const [id, node] of nodes.entries()) {
+  for (const [id, node] of draft.nodes.entries()) {
     if (node.kind !== 'constraint' || node.type !== 'seq') continue;
-    const held = new Set(node.inputs.filter((input) => nodes[input].kind === 'gate'));
-    for (const input of node.inputs) {
-      held.delete(input);
-      if (held.size === 0) break;
-      const above = postOrder([input], (each) => (held.has(each) ? [] : startersOf(each)));
-      const gate = above.find((each) => held.has(each));
-      const startsAnyway = (each: NodeId): boolean =>
-        !held.has(each) && (each === top || startersOf(each).length === 0);
-      if (gate === undefined || above.some(startsAnyway)) continue;
-      const [waiting, awaited] = [structure.nameOf(gate), structure.nameOf(input)];
-      const message = `${waiting} waits for ${awaited}, which nothing else starts, so no scenario has either. Put the steps that follow ${awaited} here, in place of ${waiting}.`;
+    const { awaited } = tiesOf(draft);
+    for (const [place, later] of node.inputs.entries()) {
+      const waits = new Set([later, ...(awaited.get(later) ?? [])]);
+      const earlier = node.inputs.slice(0, place).find((input) => !waits.has(input));
+      if (earlier === undefined) continue;
+      const [first, second] = [structure.nameOf(earlier), structure.nameOf(later)];
+      const message = `${second} cannot wait for ${first}, which depends on it, so scenarios take the two in any order. Put the steps that come before ${second} here, in place of ${first}.`;
       accept('warning', message, at(file.nodes[id], 'gate'));
       break;
     }
@@ -69,6 +69,17 @@ function warnIdleWeights(file: File, accept: Accept): void {
     if (weights.size === 0 || structure.hasOutcome(id)) continue;
     const message = `${structure.nameOf(id)} is no gate of the tree and never counts, so its weights play no part.`;
     accept('warning', message, { node: file.nodes[id].attributes[0] });
+  }
+}
+
+function warnWarmSpares(file: File, accept: Accept): void {
+  for (const { owner, attribute, message } of loweringOf(file).warmSpares) {
+    const fix = file.nodes[owner].gate === undefined ? 'warm-spare' : 'needless-attribute';
+    accept(
+      'warning',
+      `${message} Until then only probabilities can be given.`,
+      at(attribute, attribute.$cstNode, fix),
+    );
   }
 }
 

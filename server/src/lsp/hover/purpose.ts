@@ -27,7 +27,7 @@ export function purposeOf(model: Model, id: NodeId): string {
       return `This ${leafPurpose(model, id, node, words)}${held}.`;
     case 'gate':
       if (node.blocked) return `This gate can never ${words.verb}, as its cost is \`inf\`.`;
-      return `This gate ${gatePurpose(node, words)}${held}.`;
+      return `This gate ${gatePurpose(node, words)}${node.hot ? `; it starts ${words.all(node.hot)} at once` : ''}${held}.`;
     case 'dependency': {
       const chance = node.chance ? `, with a chance of ${wordNumber(node.chance)}` : '';
       return `This dependency makes ${words.all(rest)} ${words.verb} as soon as ${words.all([first])} does${chance}.`;

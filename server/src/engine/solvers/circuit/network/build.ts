@@ -1,6 +1,6 @@
 import { appendTo, remembered } from '../../../../common';
 import { poll } from '../../../../geometry';
-import { type Dependency, type NodeId, postOrder, runInputs } from '../../../../model';
+import { type Dependency, hotSparesOf, type NodeId, postOrder, runInputs } from '../../../../model';
 import type { Structure } from '../../../structure';
 import type { Outcome } from '../../../times/algebra';
 import { Contests, type Entry } from './contests';
@@ -35,19 +35,22 @@ class Translation {
   ) {
     const { wiring, model } = structure;
     const nodes = postOrder([id], (node) => (isOpen(node) ? wiring.causes(node) : []));
-    const inputsOf = (node: NodeId): readonly NodeId[] => (isOpen(node) ? runInputs(model.nodes[node]) : []);
+    const askedBy = (node: NodeId): readonly NodeId[] =>
+      isOpen(node)
+        ? [...runInputs(model.nodes[node]), ...hotSparesOf(model.nodes[node]), ...wiring.callsOf(node)]
+        : [];
     const atZero = nodes.filter((node) => node === id || wiring.isRoot(node));
     const used = new Set(atZero);
-    for (const input of nodes.flatMap(inputsOf)) (used.has(input) ? this.shared : used).add(input);
+    for (const input of nodes.flatMap(askedBy)) (used.has(input) ? this.shared : used).add(input);
     for (const node of atZero) appendTo(this.askers, node, [ORIGIN]);
-    for (const node of postOrder(nodes, inputsOf).reverse()) this.translate(node);
+    for (const node of postOrder(nodes, askedBy).reverse()) this.translate(node);
   }
 
   endingsOf(node: NodeId): Record<Outcome, Event> {
     return remembered(this.endings, node, () => ({ success: placeholder(), failure: placeholder() }));
   }
 
-  /** After all its parents. */
+  /** After all that ask for it. */
   private translate(id: NodeId): void {
     const { model, wiring } = this.structure;
     const node = model.nodes[id];
@@ -64,6 +67,8 @@ class Translation {
       const ask = behaviour.asks?.[place];
       appendTo(this.askers, input, ask ? [ask] : moves);
     }
+    for (const spare of isOpen ? hotSparesOf(node) : []) appendTo(this.askers, spare, moves);
+    for (const called of isOpen ? wiring.callsOf(id) : []) appendTo(this.askers, called, askers);
     const { success, failure } = isOpen ? this.restrained(id, behaviour) : behaviour;
     const inVain = awaited.map((other) => all([asked, other.failure]));
     const endings = this.endingsOf(id);

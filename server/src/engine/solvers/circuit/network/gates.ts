@@ -82,15 +82,18 @@ function firstInputFirst({ successes: [first, ...others], failures }: Sight): Be
   return { success: all([inTime]), failure: any([failures[0], overtaken]) };
 }
 
-function claiming({ gate, start, successes, failures, claim }: Sight): Behaviour {
+function claiming({ start, successes, failures, claim }: Sight): Behaviour {
   let turn = start;
   const claims = successes.map((success, place) => {
     const { wins, loses } = claim(place, turn);
     turn = any([all([wins, success]), loses]);
     return wins;
   });
-  const asks = gate.keyword === 'hsp' ? undefined : [undefined, ...claims.slice(1)];
-  return { success: all([turn]), failure: any(eachInTurn(claims, failures)), asks };
+  return {
+    success: all([turn]),
+    failure: any(eachInTurn(claims, failures)),
+    asks: [undefined, ...claims.slice(1)],
+  };
 }
 
 /** When each input has its turn: the first at the start, and each other once the one before has ended so. */

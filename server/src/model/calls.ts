@@ -1,0 +1,78 @@
+import { appendTo, NONE } from '../common';
+import { hasType, runInputs, startsInTurn } from './gates';
+import { postOrder } from './graph';
+import type { Gate, Model, NodeId } from './model';
+import { dependsOn, type Ties, tiesOf } from './ties';
+
+/** A test of the input at a place of a gate. */
+type PlaceTest = (parent: NodeId, index: number) => boolean;
+
+/**
+ * A held node could wait for ever for an input of its SEQ that nothing asks for: one below the held node itself, or
+ * in a dormant spare. So the held node calls such an input, which asks for it. Only a SAND or a SOR keeps it back.
+ */
+export class Calls {
+  private readonly awaited: Ties['awaited'];
+  private readonly places = new Map<NodeId, { parent: NodeId; index: number }[]>();
+  private readonly askedAtZero: ReadonlySet<NodeId>;
+
+  constructor(
+    private readonly model: Model,
+    private readonly roots: ReadonlySet<NodeId>,
+  ) {
+    this.awaited = tiesOf(model).awaited;
+    for (const parent of this.below(roots))
+      this.inputsOf(parent).forEach((input, index) => appendTo(this.places, input, { parent, index }));
+    const startedWith = (id: NodeId): readonly NodeId[] =>
+      this.awaited.has(id) ? NONE : this.inputsOf(id).slice(0, startsInTurn(model.nodes[id]) ? 1 : undefined);
+    this.askedAtZero = new Set(postOrder(roots, startedWith));
+  }
+
+  /** Leaves out the inputs that are asked for at time 0 anyway, and those that wait for the held node in turn. */
+  of(held: NodeId): NodeId[] {
+    const late = (this.awaited.get(held) ?? NONE).filter((input) => !this.askedAtZero.has(input));
+    if (late.length === 0) return late;
+    const [below, above] = [this.below([held]), this.above(held, () => true)];
+    // A sequence that cannot go on while the node is held keeps nothing back from it.
+    const keepsBack: PlaceTest = (parent, index) =>
+      this.follows(parent, index, () => true) &&
+      !below.has(parent) &&
+      !(hasType(this.model.nodes[parent], 'sor') && this.follows(parent, index, (id) => above.has(id)));
+    return late.filter(
+      (input) => this.hasHadTurn(input, held, keepsBack) && !dependsOn(this.model, this.awaited, input, held),
+    );
+  }
+
+  /** Whether nothing keeps `input` back any more, by whichever way `held` is asked for. */
+  private hasHadTurn(input: NodeId, held: NodeId, keepsBack: PlaceTest): boolean {
+    const carriers = this.above(input, (parent, index) => !keepsBack(parent, index));
+    const isCarrier = (id: NodeId): boolean => carriers.has(id);
+    if (isCarrier(held) || [...carriers].some((id) => this.roots.has(id))) return true;
+    const bypasses = this.above(
+      held,
+      (parent, index) => !isCarrier(parent) && !this.follows(parent, index, isCarrier),
+    );
+    return ![...bypasses].some((id) => this.roots.has(id));
+  }
+
+  /** Whether a place of a SAND or SOR comes after an input that passes the test. An AND under a SEQ is no SAND here. */
+  private follows(parent: NodeId, index: number, test: (input: NodeId) => boolean): boolean {
+    const gate = this.model.nodes[parent] as Gate;
+    return hasType(gate, 'sand', 'sor') && !gate.keyword && gate.inputs.slice(0, index).some(test);
+  }
+
+  /** The node, and the gates that lead to it through places that pass the test. */
+  private above(id: NodeId, passes: PlaceTest): Set<NodeId> {
+    const parentsOf = (each: NodeId): NodeId[] =>
+      (this.places.get(each) ?? NONE).flatMap(({ parent, index }) => (passes(parent, index) ? parent : []));
+    return new Set(postOrder([id], parentsOf));
+  }
+
+  private below(ids: Iterable<NodeId>): Set<NodeId> {
+    return new Set(postOrder(ids, (id) => this.inputsOf(id)));
+  }
+
+  private inputsOf(id: NodeId): readonly NodeId[] {
+    return runInputs(this.model.nodes[id]);
+  }
+}
