@@ -21,7 +21,7 @@ function withChances(seed, options) {
 const MODELS = {
   ...Object.fromEntries(
     Object.entries(STYLES)
-      .filter(([name]) => /every gate|constraints|spares/.test(name))
+      .filter(([name]) => /every gate|constraints|modules/.test(name))
       .map(([name, style]) => [name, (seed) => textOf(randomTree(seed, style))]),
   ),
   'every gate, with steps that cannot be taken': (seed) => withChances(seed, EVERY_GATE),
@@ -41,7 +41,10 @@ describe.each(Object.entries(MODELS))('on random models of %s', (_, textFor) => 
       const chances = chancesOf(model);
       if (chances.refusals.length > 0) continue;
       checked++;
-      if (chances.at([50])[0].probability > 0) broken.push(`Seed ${seed}: ${text.replaceAll('\n', ' ')}`);
+      // The figure of an estimate or of bounds can be above 0 where the probability is not.
+      const [{ method, probability, range }] = chances.at([50]);
+      if ((method === 'order' ? probability : range[0]) > 0)
+        broken.push(`Seed ${seed}: ${text.replaceAll('\n', ' ')}`);
     }
     expect(broken).toEqual([]);
     expect(checked).toBeGreaterThan(0);

@@ -64,6 +64,7 @@ describe.each(['auto', 'automata'])('with --engine %s', (engine) => {
     [`T sand b a; S seq a T; ${A}; ${B};`, ['a b: cost 2, time 10']],
     [`T sor b a; S seq a b; ${A}; ${B};`, ['a: cost 1, time 10']],
     [`T and a b; S seq T a; ${A}; ${B};`, ['a b: cost 2, time 5']],
+    [`T wsp b G; G sand c a; S seq a b; ${A}; ${B}; ${C};`, ['a b c: cost 3, time 12']],
     // A SAND still keeps its later inputs back.
     [`T or G b; G sand c a; S seq a b; ${A}; ${B}; ${C};`, ['a c: cost 2, time 7']],
     [`T sand b a; S seq a b; ${A}; ${B};`, []],

@@ -49,19 +49,23 @@ export class Rules {
     this.excluders = ids.map((id) => mutexes.flatMap((list) => (list.includes(id) ? others(id, list) : [])));
     const leadsTo = (waits: NodeId[][], from: NodeId, to: NodeId) =>
       closure([from], (id) => [...this.running(id), ...waits[id]]).has(to);
-    const below = (id: NodeId) => closure([id], (each) => this.running(each));
-    const overlap = (a: NodeId, b: NodeId) => [...below(a)].some((id) => below(b).has(id));
     this.awaited = ids.map((id) =>
-      this.left[id].filter(
-        (left) => nodes[left].kind === 'leaf' || !overlap(left, id) || !leadsTo(this.left, left, id),
-      ),
+      this.left[id].filter((left) => nodes[left].kind === 'leaf' || !leadsTo(this.left, left, id)),
     );
     const bearing = this.bearingOnTop();
-    this.called = ids.map((id) =>
-      this.awaited[id].filter(
-        (left) => bearing.has(id) && !leadsTo(this.awaited, left, id) && this.hasHadTurn(left, id),
-      ),
-    );
+    const starts = closure(this.askedAtOnce(), (id) => this.running(id));
+    this.called = ids.map((id) => {
+      if (!bearing.has(id) || this.awaited[id].length === 0) return [];
+      const keeps = (gate: NodeId) =>
+        this.running(gate).some(
+          (input, place) =>
+            this.keepsBack(gate, place, id) &&
+            this.awaited[id].some((left) => this.below(input).has(left) && !this.askedAtZero(left)),
+        );
+      return [...this.awaited[id], ...[...starts].filter(keeps)].filter(
+        (other) => !leadsTo(this.awaited, other, id) && this.hasHadTurn(other, id),
+      );
+    });
   }
 
   /** One world for each choice of the PDEPs that act. A dependency that does not act has the status `failure`. */
@@ -159,25 +163,39 @@ export class Rules {
     ]);
   }
 
+  private below(id: NodeId): Set<NodeId> {
+    return closure([id], (each) => this.running(each));
+  }
+
+  private askedAtZero(id: NodeId): boolean {
+    const startedWith = (each: NodeId) =>
+      this.awaited[each].length > 0
+        ? []
+        : this.running(each).filter((_, place) => place === 0 || !inTurn(this.model.nodes[each] as Gate));
+    return closure(this.askedAtOnce(), startedWith).has(id);
+  }
+
+  private takesTurns(id: NodeId): boolean {
+    const { type, keyword } = this.model.nodes[id] as Gate;
+    return (type === 'sand' || type === 'sor') && !keyword;
+  }
+
+  /** Whether a gate keeps the input at a place back from the calls of `held`. */
+  private keepsBack(gate: NodeId, place: number, held: NodeId): boolean {
+    if (place === 0 || !this.takesTurns(gate) || this.below(held).has(gate)) return false;
+    const { type, inputs } = this.model.nodes[gate] as Gate;
+    return type === 'sand' || !inputs.slice(0, place).some((input) => this.below(input).has(held));
+  }
+
   /** Whether no SAND or SOR still keeps `input` back, by whichever way `held` is asked for. */
   private hasHadTurn(input: NodeId, held: NodeId): boolean {
-    const takesTurns = (id: NodeId) => {
-      const { type, keyword } = this.model.nodes[id] as Gate;
-      return (type === 'sand' || type === 'sor') && !keyword;
-    };
-    const below = (id: NodeId) => closure([id], (each) => this.running(each));
-    const reachedAtOnce = (id: NodeId) => {
-      const inputs = this.running(id);
-      if (!takesTurns(id) || below(held).has(id)) return inputs;
-      const isSor = (this.model.nodes[id] as Gate).type === 'sor';
-      const stuck = isSor ? inputs.findIndex((each) => below(each).has(held)) : -1;
-      return inputs.filter((_, place) => place === 0 || (stuck >= 0 && place > stuck));
-    };
+    const reachedAtOnce = (id: NodeId) =>
+      this.running(id).filter((_, place) => !this.keepsBack(id, place, held));
     const carries = (id: NodeId) => closure([id], reachedAtOnce).has(input);
     const roots = this.askedAtOnce();
     const without = closure(roots, (id) => {
       if (carries(id)) return [];
-      const turn = takesTurns(id) ? this.running(id).findIndex(carries) : -1;
+      const turn = this.takesTurns(id) ? this.running(id).findIndex(carries) : -1;
       return this.running(id)
         .slice(0, turn < 0 ? undefined : turn)
         .filter((each) => !carries(each));

@@ -2,14 +2,15 @@ import { appendTo, NONE } from '../common';
 import { hasType, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Gate, Model, NodeId } from './model';
-import { dependsOn, type Ties, tiesOf } from './ties';
+import { neededBy, type Ties, tiesOf } from './ties';
 
 /** A test of the input at a place of a gate. */
 type PlaceTest = (parent: NodeId, index: number) => boolean;
 
 /**
  * A held node could wait for ever for an input of its SEQ that nothing asks for: one below the held node itself, or
- * in a dormant spare. So the held node calls such an input, which asks for it. Only a SAND or a SOR keeps it back.
+ * in a dormant spare. So the held node calls such an input, which asks for it. Where a SAND or a SOR keeps it back,
+ * it calls that sequence.
  */
 export class Calls {
   private readonly awaited: Ties['awaited'];
@@ -28,7 +29,7 @@ export class Calls {
     this.askedAtZero = new Set(postOrder(roots, startedWith));
   }
 
-  /** Leaves out the inputs that are asked for at time 0 anyway, and those that wait for the held node in turn. */
+  /** Leaves out the nodes that are asked for at time 0 anyway, and those that wait for the held node in turn. */
   of(held: NodeId): NodeId[] {
     const late = (this.awaited.get(held) ?? NONE).filter((input) => !this.askedAtZero.has(input));
     if (late.length === 0) return late;
@@ -38,9 +39,19 @@ export class Calls {
       this.follows(parent, index, () => true) &&
       !below.has(parent) &&
       !(hasType(this.model.nodes[parent], 'sor') && this.follows(parent, index, (id) => above.has(id)));
-    return late.filter(
-      (input) => this.hasHadTurn(input, held, keepsBack) && !dependsOn(this.model, this.awaited, input, held),
+    const wanted = new Set(late.flatMap((input) => [input, ...this.keepersOf(input, keepsBack)]));
+    return [...wanted].filter(
+      (id) =>
+        !this.askedAtZero.has(id) &&
+        this.hasHadTurn(id, held, keepsBack) &&
+        !neededBy(this.model, this.awaited, id).has(held),
     );
+  }
+
+  /** The sequences above a node that keep it back. */
+  private keepersOf(id: NodeId, keepsBack: PlaceTest): NodeId[] {
+    const places = [...this.above(id, () => true)].flatMap((each) => this.places.get(each) ?? []);
+    return places.filter(({ parent, index }) => keepsBack(parent, index)).map(({ parent }) => parent);
   }
 
   /** Whether nothing keeps `input` back any more, by whichever way `held` is asked for. */

@@ -34,11 +34,9 @@ export function isSharedSpare(model: Model, id: NodeId): boolean {
   return (tiesOf(model).claimants.get(id)?.length ?? 0) > 1;
 }
 
-/** Whether `other` is an input of a node or is awaited by it, directly or not. */
-export function dependsOn({ nodes }: Model, awaited: Ties['awaited'], id: NodeId, other: NodeId): boolean {
-  return postOrder([id], (each) => [...runInputs(nodes[each]), ...(awaited.get(each) ?? NONE)]).includes(
-    other,
-  );
+/** A node, its inputs and what it waits for, then theirs, and so on. */
+export function neededBy({ nodes }: Model, awaited: Ties['awaited'], id: NodeId): Set<NodeId> {
+  return new Set(postOrder([id], (each) => [...runInputs(nodes[each]), ...(awaited.get(each) ?? NONE)]));
 }
 
 function findTies(model: Model): Ties {
@@ -78,19 +76,16 @@ function findTies(model: Model): Ties {
 }
 
 /**
- * One leaf can make two inputs of a SEQ succeed at once, which keeps the order. The later of the two does not wait
- * where the earlier is a gate that depends on it, since neither could then succeed.
+ * No node waits for a gate that depends on it, since neither could then end. They can keep the order all the same:
+ * one leaf can make both succeed at once, and the gate can fail.
  */
 function awaitedOf(model: Model, preceding: Ties['preceding']): Ties['awaited'] {
   const known = new Map<NodeId, ReadonlySet<NodeId>>();
-  const below = (id: NodeId): ReadonlySet<NodeId> =>
-    remembered(known, id, () => new Set(postOrder([id], (each) => runInputs(model.nodes[each]))));
-  const comesWith = (earlier: NodeId, id: NodeId): boolean =>
-    model.nodes[earlier].kind === 'gate' &&
-    [...below(id)].some((each) => below(earlier).has(each)) &&
-    dependsOn(model, preceding, earlier, id);
+  const needs = (gate: NodeId, id: NodeId): boolean =>
+    remembered(known, gate, () => neededBy(model, preceding, gate)).has(id);
   const awaited = new Map<NodeId, NodeId[]>();
   for (const [id, list] of preceding)
-    for (const earlier of list) if (!comesWith(earlier, id)) appendTo(awaited, id, earlier);
+    for (const earlier of list)
+      if (model.nodes[earlier].kind !== 'gate' || !needs(earlier, id)) appendTo(awaited, id, earlier);
   return awaited;
 }

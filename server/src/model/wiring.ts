@@ -89,7 +89,7 @@ export class Wiring {
     return placesFrom(id, runInputs(node).length + hotSparesOf(node).length, this.callsOf(id));
   }
 
-  /** The awaited nodes that are asked for when this one is. */
+  /** What a held node calls: the nodes that are asked for when it is. */
   callsOf(id: NodeId): readonly NodeId[] {
     return this.calls.get(id) ?? NONE;
   }
@@ -130,7 +130,14 @@ export class Wiring {
     const preceding = this.ties.preceding.get(id) ?? NONE;
     const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
     const idle = id === this.top ? this.idle : NONE;
-    const causes = triggers.concat(hot, preceding, this.excludersOf(id), this.rivalsOf(id), idle);
+    const causes = triggers.concat(
+      hot,
+      preceding,
+      this.callsOf(id),
+      this.excludersOf(id),
+      this.rivalsOf(id),
+      idle,
+    );
     return causes.length === 0 ? NONE : [...new Set(causes)];
   }
 
