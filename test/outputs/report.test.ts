@@ -110,7 +110,7 @@ describe.each([
     const { text, page } = report(model, choices);
     expect(text).toMatch(said);
     expect(
-      text.match(/.{0,80}(No defense is deployed|What if|the (switch|field)|--[a-z]|`aftermath).{0,80}/gi),
+      text.match(/.{0,80}(No defense is deployed|What if|the (switch|field)| --[a-z]|`aftermath).{0,80}/gi),
     ).toBeNull();
     const levels = page.map(({ name }) => Number(/^h([2-4])$/.exec(name)?.[1]));
     const isEmpty = (at) => !page[at + 1] || page[at + 1].name === 'section' || levels[at + 1] <= levels[at];

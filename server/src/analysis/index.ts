@@ -9,7 +9,7 @@ export * from './question';
 export { gateReaches } from './hints';
 export { scenariosWith } from './lookup';
 export * from './recommendation';
-export { type Narrowing, synthesizeWith } from './narrowing';
+export { synthesizeWith } from './narrowing';
 export * from './risk';
 export { schedule } from './schedule';
 export { applyQuestion, withoutZeroRates } from './problem';

@@ -3,7 +3,7 @@ import { isFaultTree, measuredBy, type Model } from '../model';
 import { PLANS_TITLE } from '../presentation/plans';
 import { type TopicName, TOPICS } from './topics';
 
-export interface Section {
+interface Section {
   readonly topic: TopicName;
   readonly title?: string;
   readonly working: string;

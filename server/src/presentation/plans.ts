@@ -88,10 +88,10 @@ function* byProbability(answer: ByAim<'probability'>): Generator<Block> {
     ...DOUBTS_OF_CHOICE[method],
   ]);
   const head = `probability ${wordDeadline(basis.time)}`;
-  if (model.defenses.length === 0)
-    return yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
   const rows = plans.map((plan) => ({ ...plan, left: wordFloat(plan.probability) }));
-  yield* planBlocks(answer, head, wordFloat(baseline), rows);
+  if (model.defenses.length === 0)
+    yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
+  else yield* planBlocks(answer, head, wordFloat(baseline), rows);
 }
 
 /** The plans, after a row for buying nothing even where defenses that are free do better. */

@@ -1,9 +1,9 @@
 import type { Point, Rational } from '../../geometry';
 import type { NodeId } from '../../model';
-import type { Figure, MeanTime, Method, Progress } from '../../probability';
+import type { Figure, MeanTime, Method } from '../../probability';
 import type { Answer, Basis } from '../answers';
 
-export type { Figure, MeanTime, Method, Progress };
+export type { Figure, MeanTime, Method };
 
 /** Whether it is a simulation that never saw the top succeed, so that its probability is only an upper bound. */
 export function hasNoHit({ method, range: [low, high], probability }: Figure): boolean {

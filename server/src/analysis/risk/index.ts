@@ -1,4 +1,3 @@
-export { hasProbabilities } from '../../model';
 export { meansProbability, withoutRepairModules } from './admission';
 export * from './answers';
 export { riskFront } from './attempts';

@@ -66,6 +66,6 @@ export type Job = {
 export type PartOf<J extends Job> = ReturnType<Jobs[J['kind']]> extends Iterable<infer Part> ? Part : never;
 
 export function perform(job: Job, interrupt: Limits['interrupt']): Iterable<unknown> {
-  const run = JOBS[job.kind] as (job: Job, limits: Limits) => Iterable<unknown>;
-  return run(job, { seconds: job.seconds, interrupt });
+  const jobs = JOBS as Record<Job['kind'], (job: Job, limits: Limits) => Iterable<unknown>>;
+  return jobs[job.kind](job, { seconds: job.seconds, interrupt });
 }
