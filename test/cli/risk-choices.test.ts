@@ -109,6 +109,11 @@ describe('under a budget', () => {
     [GATE, '<= 100', 0.1],
     [GATE, '<= 5020', 0.81],
     [RANGE, '<= 20', 0.72],
+    [
+      'T pand G b; G or a late; a time=0 cost=39 prob=0.9; late time=2 cost=1 prob=0.9; b maxtime=1 cost=1 prob=0.5;',
+      '<= 40',
+      0.45,
+    ],
     [WAIT, '<= 10', 0.8 * by(8.76)],
     ['T xor a b; a cost=0 prob=0.9; b cost=0 prob=0.9;', '<= 0', 0.9],
     ['T or G; G and a b cost=9; F fdep t G; t prob=0.2; a prob=0.5; b prob=0.5;', '<= 5', 0.2],

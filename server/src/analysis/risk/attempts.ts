@@ -1,6 +1,6 @@
 // What the attacker's money buys.
 import { Linear, type Rational, sign, ZERO } from '../../geometry';
-import { type Model, type NodeId, untilStopped } from '../../model';
+import { hasType, type Model, type NodeId, untilStopped } from '../../model';
 import { withBlocked } from '../problem';
 import { type ChanceQuestion, RefusalError } from '../question';
 import { type Allowance, allowanceOf } from './allowance';
@@ -117,6 +117,8 @@ export class Attempts {
         ...comparison.market({ ...withBlocked(model, given.blocked), top: root }, given.time, base),
         buyer: 'attacker',
         offers,
+        // The relaxation of a PAND looks like an AND, but its figure is less than the product of its inputs'.
+        arenas: new Map(hasType(study.model.nodes[root], 'pand') ? [[root, undefined]] : []),
         maxPrice: allowance?.limit,
         probability: (module, time, bought) => comparison.valueOf(figureOf(module, time, choiceOf(bought))),
       }).map(({ price, bought }) => ({
