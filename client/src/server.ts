@@ -43,6 +43,7 @@ class Client extends LanguageClient {
 /** The language server, as the commands and the view use it. */
 export class Server {
   private readonly client: LanguageClient;
+  private readonly questions = new Map<string, ViewQuestion>();
 
   constructor(module: string, onRename: (edit: RenameEdit) => void) {
     const run = { module, transport: TransportKind.ipc };
@@ -59,6 +60,12 @@ export class Server {
           scenarioView: true,
         }),
         middleware: {
+          // A server that starts after the view, or starts again, has not heard the view's question.
+          didOpen: async (document, next) => {
+            await next(document);
+            const question = this.questions.get(document.uri.toString());
+            if (question) this.sendQuestion(document.uri, question);
+          },
           // The library's own hook for a rename gets the edit without what the server has added to it.
           async sendRequest(type, params, token, next) {
             const result = await next(type, params, token);
@@ -108,6 +115,8 @@ export class Server {
 
   /** Tells what the view asks of a file, so that its hints follow. With no question, they are the file's own. */
   sendQuestion(uri: Uri, question?: ViewQuestion): void {
+    if (question) this.questions.set(uri.toString(), question);
+    else this.questions.delete(uri.toString());
     if (this.client.isRunning())
       void this.client.sendNotification(QUESTION_CHANGED, { uri: uri.toString(), question });
   }
