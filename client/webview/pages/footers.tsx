@@ -104,6 +104,7 @@ function Selection(props: PageProps): VNode | null {
     <Section session={session} topic="selection">
       {({ blocks }) => (
         <div data-testid="selected">
+          <h3>The selected scenario</h3>
           <Blocks blocks={blocks} level={3} />
           {selectedScenario(session) && <PageLink {...props} page="tree" words="Show it in the tree" />}
         </div>

@@ -7,12 +7,13 @@ import type { Page } from '../../../server/src/lsp/protocol';
 import { type Block, firstMentions, type Option } from '../../../server/src/presentation/blocks';
 import { SteadyButton } from '../controls/fields';
 import { roving } from '../controls/roving';
+import { isStale } from '../state/asking';
 import { deployedIn } from '../state/conditions';
 import { selectedScenario } from '../state/selection';
 import { curvesIn, endsOf } from '../state/slider';
 import type { PageProps } from '../store';
 import { FOOTERS, PageLink, SUMMARY_FOOTERS } from './footers';
-import { Section } from './section';
+import { resultClass, Section } from './section';
 import { TOOLS } from './tools';
 
 const onKeyDown = roving('button.rank', ['ArrowUp', 'ArrowDown']);
@@ -27,29 +28,38 @@ export function TopicPage({ page, ...props }: PageProps & { readonly page: Page 
       element.current!.querySelector('.lit .totals')?.scrollIntoView({ block: 'nearest' });
   }, [session.choices.question.selected]);
   const isNew = firstMentions();
+  const sections = page.sections.map((section) => {
+    const blocks = session.parts[section.topic]?.blocks ?? [];
+    const shown = (isSummary ? gistOf(blocks) : blocks).filter(isNew);
+    // The summary's notes go to its foot, so that they push no answer or warning out of sight.
+    const atFoot = (block: Block): boolean => isSummary && block.kind === 'sentence' && block.tone === 'note';
+    return { ...section, blocks: shown.filter((block) => !atFoot(block)), foot: shown.filter(atFoot) };
+  });
+  const noted = sections.filter(({ foot }) => foot.length > 0);
   return (
     <div class="sections" ref={element} onKeyDown={onKeyDown}>
       <MediumContext.Provider value={mediumOf(props)}>
-        {page.sections.map(({ topic, title }) => {
-          const blocks = session.parts[topic]?.blocks ?? [];
-          const shown = (isSummary ? gistOf(blocks) : blocks).filter(isNew);
-          return (
-            <Section
-              key={topic}
-              session={session}
-              topic={topic}
-              title={title}
-              tools={TOOLS[topic]?.(props, isSummary)}
-            >
-              {(part) => (
-                <>
-                  <Blocks blocks={shown} level={title ? 3 : 2} />
-                  {(isSummary ? SUMMARY_FOOTERS : FOOTERS)[topic]?.(props, part)}
-                </>
-              )}
-            </Section>
-          );
-        })}
+        {sections.map(({ topic, title, blocks }) => (
+          <Section
+            key={topic}
+            session={session}
+            topic={topic}
+            title={title}
+            tools={TOOLS[topic]?.(props, isSummary)}
+          >
+            {(part) => (
+              <>
+                <Blocks blocks={blocks} level={title ? 3 : 2} />
+                {(isSummary ? SUMMARY_FOOTERS : FOOTERS)[topic]?.(props, part)}
+              </>
+            )}
+          </Section>
+        ))}
+        {noted.length > 0 && (
+          <div class={`foot ${resultClass(noted.some(({ topic }) => isStale(session, topic)))}`}>
+            <Blocks blocks={noted.flatMap(({ foot }) => foot)} level={2} />
+          </div>
+        )}
       </MediumContext.Provider>
     </div>
   );

@@ -7,6 +7,8 @@ th, .muted, .about, .note { color: var(--muted); font-weight: normal; }
 td > .formula { display: inline-block; vertical-align: top; width: max-content; max-width: min(14em, 30vw); }
 summary { color: var(--accent); cursor: pointer; }
 .lead { font-size: 1.15em; }
+.note, .about { font-size: 0.92em; }
+.bullets { margin: 0.3em 0; padding-left: 1.3em; }
 .warning { padding: 0.4em 0.8em; border-left: 4px solid var(--bad); background: var(--surface); }
 .total { display: inline-block; max-width: 100%; margin-right: 0.9em; }
 .total .formula { font-weight: 600; }

@@ -15,6 +15,8 @@ export interface Names {
   /** By place: what is said after a name, such as `(rate 0)`. */
   readonly marks?: readonly string[];
   readonly whole?: boolean;
+  /** The list that this one is compared with. The names that it lacks stand out. */
+  readonly against?: readonly string[];
 }
 
 export type Line = readonly Span[];

@@ -11,13 +11,15 @@ import { Timeline } from '../plots/timeline';
 import { printable } from '../text';
 import { TreeFigure } from '../tree/figure';
 import { rolesIn } from '../tree/scene';
-import { Spans } from './line';
 import { ItemList } from './list';
 import { MediumContext } from './medium';
-import { TableBlock } from './table';
+import { Bullets, Paragraph } from './sentences';
+import { FoldedTable, TableBlock } from './table';
 
 /** What the number and the padding of an item take from the width of its details. */
 const INDENT = 44;
+/** In the view, a longer table under a plot is folded, so that what follows the plot stays near it. */
+const ROWS_UNDER_A_PLOT = 5;
 
 interface BlocksProps {
   readonly blocks: readonly Block[];
@@ -27,32 +29,32 @@ interface BlocksProps {
 
 export function Blocks({ blocks, level }: BlocksProps): ComponentChildren {
   const { controls } = useContext(MediumContext);
-  return runsOf(blocks).map((run) => {
+  return runsOf(blocks).map((run, at, runs) => {
     const [block] = run;
+    const before = at > 0 ? runs[at - 1][0].kind : undefined;
     switch (block.kind) {
       case 'heading':
         return h(`h${level}`, null, printable(block.text));
       case 'sentence':
-        return (
-          <p class={block.tone}>
-            <Spans line={(run as Sentence[]).flatMap(({ line }, at) => (at > 0 ? [' ', ...line] : line))} />
-            {block.option && controls && <> {controls.buttonFor(block.option)}</>}
-          </p>
+        // Notes that have a heading to themselves are what the reader came for, and no small print.
+        return block.tone === 'note' && before === 'heading' ? (
+          <Bullets sentences={run as Sentence[]} />
+        ) : (
+          <Paragraph sentences={run as Sentence[]} />
         );
       case 'table':
-        return <TableBlock table={block} />;
+        return controls && before === 'plot' && block.rows.length > ROWS_UNDER_A_PLOT ? (
+          <FoldedTable table={block} />
+        ) : (
+          <TableBlock table={block} />
+        );
       case 'item':
         return <ItemList items={run as Item[]} detailsOf={(item) => <Details item={item} />} />;
       case 'plot':
         return (
           <>
             <Plot picture={block.picture} />
-            {block.table && (
-              <details class="figures">
-                <summary>As a table</summary>
-                <TableBlock table={block.table} />
-              </details>
-            )}
+            {block.table && <FoldedTable table={block.table} />}
           </>
         );
       case 'tree':

@@ -24,6 +24,11 @@ export function tellingAmong(lines: readonly Line[]): Telling {
     : () => 0;
 }
 
+function lackedBy(other?: readonly string[]): Telling | undefined {
+  const names = new Set(other);
+  return other && ((name) => Number(!names.has(name)));
+}
+
 function isNames(span: Line[number]): span is Names {
   return typeof span === 'object' && 'names' in span;
 }
@@ -63,7 +68,7 @@ export function Prose({ text }: { readonly text: string }): VNode {
 function NameList({
   list,
   limit = NAMES_IN_A_SENTENCE,
-  telling,
+  telling = lackedBy(list.against),
 }: ListProps & { readonly list: Names }): VNode {
   const { names, marks, whole } = list;
   const { room = 0 } = useContext(MediumContext);

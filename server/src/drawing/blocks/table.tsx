@@ -49,3 +49,12 @@ export function TableBlock({ table: { label, heads, rows } }: { readonly table: 
     </table>
   );
 }
+
+export function FoldedTable({ table }: { readonly table: Table }): VNode {
+  return (
+    <details class="figures">
+      <summary>As a table</summary>
+      <TableBlock table={table} />
+    </details>
+  );
+}

@@ -43,7 +43,8 @@ function Document({ report, source }: { readonly report: Report; readonly source
           </h1>
           <p class="muted">
             A risk report from the model <bdi>{source}</bdi>. All figures are in the model’s own units. What
-            the summary assumes holds for the rest too.
+            the summary assumes holds for the rest too. Names that set an entry apart from its neighbours have
+            a stronger outline.
           </p>
         </header>
         <main>

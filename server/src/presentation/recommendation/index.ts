@@ -53,7 +53,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.`));
   yield choice.kind === 'buy' ? { ...action, option: { deploy: choice.deploy } } : action;
   const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
-  for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(`Warning: ${sentence}`);
+  for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(figure('Warning:'), ` ${sentence}`);
 
   yield heading(after ? 'Before and after' : 'As things stand');
   const cells = rows.map((each) =>
@@ -81,12 +81,14 @@ function wordTrend(trend: Trend): Span {
 }
 
 function attacksOf({ model, premises, before, after }: Recommendation): Block[] {
-  const lineOf = (outcome?: Outcome): Span[] | undefined => {
+  const lineOf = (outcome?: Outcome, other?: Outcome): Span[] | undefined => {
     if (!premises.measured.cost || !outcome?.attack) return undefined;
     const values = numberList(wordSettings(outcome.attack.values));
-    return [...(values ? [', with ', formula(values)] : []), ': ', stepNames(model, outcome.attack.steps)];
+    const against = other?.attack ? stepNames(model, other.attack.steps).names : undefined;
+    const steps = { ...stepNames(model, outcome.attack.steps), against };
+    return [...(values ? [', with ', formula(values)] : []), ': ', steps];
   };
-  const [was, is] = [lineOf(before), lineOf(after)];
+  const [was, is] = [lineOf(before, after), lineOf(after, before)];
   if (is && JSON.stringify(is) === JSON.stringify(was)) return [plain('The cheapest attack stays', ...is)];
   return [
     ...(was ? [plain(`The cheapest attack${after ? ' before' : ''}`, ...was)] : []),
