@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { IOT, IOT_HINT, linesOf, sharedVsCode, textOf } from './support';
+import { IOT, IOT_ANSWER, linesOf, sharedVsCode, textOf } from './support';
 
 const ODD_NAME = 'a](command:workbench.action.closeWindow) 100%25 <b>';
 const code = await sharedVsCode({
@@ -13,7 +13,7 @@ const code = await sharedVsCode({
 
 test('the top and the gates have hints', async () => {
   await code.open('iot.dft');
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   await linesOf(code).toMatch(/"break_WPA_keys";\W*cost 82, time 5/);
   await textOf(code.editor.locator('.codelens-decoration')).toContain('Synthesize attack scenarios');
   await code.screenshot('hints');
@@ -21,15 +21,15 @@ test('the top and the gates have hints', async () => {
 
 test('a file in UTF-16 with CRLF has the same answer', async () => {
   await code.open('utf16.dft');
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
 });
 
 test('a mistake gets a diagnostic, and the hints say that they are out of date', async () => {
   await code.open('typo.dft');
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   await code.insert(12, '"extra" or "find_WLAM";');
   await code.editor.locator('.squiggly-error').first().waitFor({ state: 'attached' });
-  await linesOf(code).toContain(`old: ${IOT_HINT}`);
+  await linesOf(code).toContain(`old: ${IOT_ANSWER}`);
   await code.run('Problems: Focus on Problems View');
   await textOf(code.page.locator('.markers-panel .marker-message')).toContain('find_WLAM');
   await code.screenshot('diagnostic');
@@ -40,7 +40,7 @@ test.each(['dark', 'light'])('a hover has a picture that fits it, in a %s theme'
   if (theme === 'light') await code.run('Preferences: Toggle between Light/Dark Themes');
   await code.page.locator(`.monaco-workbench.${theme === 'light' ? 'vs' : 'vs-dark'}`).waitFor();
   await code.open('iot.dft');
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   for (const name of ['break_WPA_keys', 'access_home_network', 'compromise_IoT_device', 'sand']) {
     const hover = await code.hoverPicture(name);
     const picture = hover.locator('img');

@@ -1,12 +1,23 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerOf, IOT, IOT_ANSWER, IOT_HINT, linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+import {
+  answerOf,
+  closeView,
+  IOT,
+  IOT_ANSWER,
+  linesOf,
+  sharedVsCode,
+  SYNTHESIZE,
+  synthesize,
+  textOf,
+} from './support';
 
 const leaf = (label) => `<node refinement="disjunctive"><label>${label}</label></node>`;
 const code = await sharedVsCode({
   untrusted: true,
   files: {
     'iot.dft': IOT,
+    'hospital.dft': readFileSync('examples/hospital.dft'),
     'broken.dft': 'toplevel T;\nT or Missing;\n',
     'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
     'kept.imiprop': 'mine',
@@ -26,7 +37,7 @@ test('with no model open, the command says what to do', async () => {
 test('an untrusted workspace has hints, and scenarios from the title button', async () => {
   await textOf(code.page.locator('.statusbar')).toContain('Restricted Mode');
   await code.open('iot.dft');
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   await code.page.locator('.editor-actions').getByRole('button', { name: SYNTHESIZE }).click();
   await answerOf(code).toBe(IOT_ANSWER);
   await code.screenshot('untrusted');
@@ -98,6 +109,28 @@ test("the view exports under the view's budget", async () => {
   const notice = code.page.locator('.notification-list-item').filter({ hasText: 'Exported cheap.csv' });
   await notice.getByRole('button', { name: 'Open' }).click();
   await linesOf(code).toContain('cost,');
+});
+
+test('the palette exports with the budget of the open view, and with none once it is closed', async () => {
+  const exportReport = async (name) => {
+    await code.open('hospital.dft');
+    await code.run('Aftermath: Export');
+    await code.pick('HTML report');
+    await code.choose(name);
+    await code.page
+      .getByRole('tab', { name })
+      .getByRole('button', { name: /^Close/ })
+      .click();
+  };
+  await synthesize(code, 'hospital.dft');
+  await code.view.getByLabel('Budget for defenses').fill('5,000');
+  await textOf(code.view.getByTestId('recommendation')).toContain('Buy nothing');
+  await exportReport('open.html');
+  await saved('open.html').toMatch(/Buy nothing.*budget for defenses is 5,000/s);
+  await saved('open.html').not.toContain('Buy Immutable backups');
+  await closeView(code);
+  await exportReport('closed.html');
+  await saved('closed.html').toMatch(/Buy Immutable backups for 8,000.*No budget is given/s);
 });
 
 test('a file with errors is not exported', async () => {

@@ -13,7 +13,7 @@ const code = await sharedVsCode({
   viewport: LAPTOP,
   files: {
     ...Object.fromEntries(
-      ['first', 'list', 'tree', 'slide', 'focus', 'hospital', 'report'].map((name) => [
+      ['first', 'list', 'tree', 'slide', 'front', 'focus', 'hospital', 'report'].map((name) => [
         `${name}.dft`,
         HOSPITAL,
       ]),
@@ -57,14 +57,20 @@ test('the first screen says what the best attack is, and what to buy with 10,000
   await textOf(view.getByTestId('recommendation')).toContain('Buy nothing');
   await view.getByLabel('Budget for defenses').fill('10,000');
   await textOf(view.getByTestId('recommendation')).toMatch(/Buy Immutable backups for 8,000.*more damaging/s);
-  await textOf(view.getByTestId('best')).toContain('The cheapest costs 10,000');
+  await textOf(view.getByTestId('best')).toContain('cheapest 10,000');
   expect(await inSight(view.locator('section'))).toEqual([true, true]);
-  await button('See before and after').click();
-  await textOf(view.locator('.changes')).toMatch(/10,000\s+13,200\s+better/);
-  expect(await inSight(view.locator('.changes'))).toEqual([true]);
+  await code.page.setViewportSize({ width: 1366, height: 768 });
+  await expect.poll(() => view.locator('html').evaluate(() => innerHeight)).toBeLessThan(768);
+  expect(await inSight(view.locator('.warning'))).toEqual([true]);
+  await code.page.setViewportSize(LAPTOP);
+  await button('See why').click();
+  const changes = view.getByRole('table', { name: 'What the attacker can do' });
+  await textOf(changes).toMatch(/10,000\s+13,200\s+better/);
+  expect(await inSight(changes)).toEqual([true]);
 });
 
 test('five scenarios are in sight, and can be narrowed to those that use or avoid a step', async () => {
+  const headline = view.getByTestId('scenarios').locator('.lead');
   await synthesize(code, 'list.dft');
   await turnTo(code, 'Scenarios');
   expect((await inSight(view.getByTestId('scenario'))).slice(0, 5)).toEqual(Array(5).fill(true));
@@ -74,11 +80,11 @@ test('five scenarios are in sight, and can be narrowed to those that use or avoi
   ]) {
     await view.getByLabel(label).fill(text);
     await view.getByLabel(label).press('Enter');
-    await textOf(view.getByTestId('count')).toBe(count);
+    await textOf(headline).toBe(count);
   }
   await code.screenshot('narrowed');
   await button('Remove: using Compromise MRI vendor').click();
-  await textOf(view.getByTestId('count')).toBe('30 scenarios');
+  await textOf(headline).toBe('30 scenarios');
 });
 
 test('the whole tree is read by scrolling down, and it follows the selection and the size', async () => {
@@ -122,10 +128,25 @@ test('a slider stops at a threshold near its end', async () => {
   expect(values).toEqual(expect.arrayContaining(['100', '200']));
 });
 
+test('a point of the front is selected by a click, and its scenario is in sight', async () => {
+  await synthesize(code, 'front.dft');
+  await turnTo(code, 'Trade-offs');
+  await view
+    .getByTestId('front')
+    .locator('svg g[cursor=pointer]')
+    .filter({ hasText: 'cost 10,000' })
+    .last()
+    .click();
+  await textOf(view.getByTestId('selected')).toContain('Recruit insider');
+  expect(await inSight(view.getByTestId('selected'))).toEqual([true]);
+});
+
 test('a model with rates and no costs opens on its probability, with a curve for its parameter', async () => {
   await synthesize(code, 'faults.dft');
   await view.getByRole('tabpanel', { name: 'Probability' }).waitFor();
   await view.getByLabel('Limit on the probability').fill('0.6');
+  await textOf(view.getByTestId('refusal')).toContain('use the field "probability by time"');
+  await view.getByLabel('probability by time').fill('1');
   // 0.5 + 0.5 * (1 - exp(-1)) * (1 - exp(-r)) = 0.6
   await textOf(view.getByTestId('sweep')).toContain('exceeds 0.6 for r from 0.38037');
   await view.getByLabel('Value of r').fill('1');
@@ -146,7 +167,7 @@ test('the focus stays after Deploy, Select and Reset, and an arrow key on Export
   expect(await focused()).toBe('Reset');
 
   await turnTo(code, 'Trade-offs');
-  await view.getByText('The front as a table').click();
+  await view.getByTestId('front').getByText('As a table').click();
   await button('Select').press('Enter');
   await textOf(view.getByTestId('selected')).toContain('Recruit insider');
   expect(await focused()).toBe('Selected');
@@ -199,14 +220,15 @@ test.each([
     await synthesize(code, `${name}.dft`);
     await turnTo(code, 'Scenarios');
     await button('Scenario 4').click();
-    const steps = await view.locator('.selected .name').allInnerTexts();
+    const steps = await view.locator('.lit > .row .name').allInnerTexts();
+    expect(steps.length).toBeGreaterThan(1);
     await turnTo(code, 'Defenses');
     await view.getByLabel('Budget for defenses').fill(budget);
     await button('Export a report…').click();
     await code.choose(`${name}.html`);
     const report = code.webview(1);
     await textOf(report.locator('section').first()).toMatch(advice);
-    expect(await report.locator('.lit .name').allInnerTexts()).toEqual(steps);
+    expect(await report.locator('.lit > .row').first().locator('.name').allInnerTexts()).toEqual(steps);
     await code.screenshot(`report-${name}`);
     await code.page
       .getByRole('tab', { name: `${name}.html` })

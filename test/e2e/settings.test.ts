@@ -1,17 +1,7 @@
 import { existsSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
-import {
-  answerOf,
-  IOT,
-  IOT_ANSWER,
-  IOT_HINT,
-  linesOf,
-  sharedVsCode,
-  SYNTHESIZE,
-  textOf,
-  turnTo,
-} from './support';
+import { answerOf, IOT, IOT_ANSWER, linesOf, sharedVsCode, SYNTHESIZE, textOf, turnTo } from './support';
 
 const code = await sharedVsCode({
   settings: { 'aftermath.liveAnalysis': false, 'aftermath.timeLimit': 3 },
@@ -22,10 +12,10 @@ test('without live analysis, an edit makes the view and the hints say that they 
   await code.open('iot.dft');
   await code.run(SYNTHESIZE);
   await answerOf(code).toBe(IOT_ANSWER);
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   await turnTo(code, 'Scenarios');
   await code.insert(16, '"find_WLAN" time=5 cost=1; // ');
-  await linesOf(code).toContain(`old: ${IOT_HINT}`);
+  await linesOf(code).toContain(`old: ${IOT_ANSWER}`);
   await code.view.getByTestId('edited').getByRole('button', { name: 'Run again' }).click();
   await textOf(code.view.getByTestId('scenario')).toContain('231');
   await linesOf(code).not.toContain('old:');

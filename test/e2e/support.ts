@@ -5,8 +5,8 @@ import { type Options, VsCode } from './harness';
 
 export const IOT = readFileSync('examples/iot.dft', 'utf8');
 export const FALCON = readFileSync('examples/falcon9.dft', 'utf8');
-export const IOT_HINT = '2 scenarios: cheapest 180, fastest 11.5';
-export const IOT_ANSWER = '2 scenarios · cheapest 180 · fastest 11.5';
+/** The hint on the top, and the answer in the view. */
+export const IOT_ANSWER = '2 scenarios: cheapest 180, fastest 11.5';
 export const SYNTHESIZE = 'Synthesize attack scenarios';
 
 /** One VS Code for the tests of a file. Each test opens files of its own, and a failure leaves a screenshot. */

@@ -6,7 +6,6 @@ import {
   FALCON,
   IOT,
   IOT_ANSWER,
-  IOT_HINT,
   linesOf,
   sharedVsCode,
   SYNTHESIZE,
@@ -19,7 +18,7 @@ const code = await sharedVsCode({
   settings: { 'aftermath.timeLimit': 3600 },
   files: {
     ...Object.fromEntries(
-      ['iot', 'select', 'slide', 'edit', 'switch', 'reload'].map((name) => [`${name}.dft`, IOT]),
+      ['iot', 'select', 'slide', 'edit', 'switch', 'reload', 'hints'].map((name) => [`${name}.dft`, IOT]),
     ),
     'defend.dft': `${IOT}defense "locked ports" price=40 blocks "access_LAN";\n`,
     'keep.dft': `${IOT}defense "no WLAN" blocks "access_WLAN";\n`,
@@ -104,7 +103,7 @@ test('moving a slider past the threshold changes the cheapest attack', async () 
   await turnTo(code, 'Trade-offs');
   await textOf(code.view.getByTestId('thresholds')).toContain('52');
   await code.view.getByRole('slider', { name: 'CostFindLAN_AP' }).press('End');
-  await answerOf(code).toBe('2 scenarios · cheapest 232 · fastest 11.5');
+  await answerOf(code).toBe('2 scenarios: cheapest 232, fastest 11.5');
   await turnTo(code, 'Scenarios');
   await textOf(scenarios.first()).toContain('break_WPA_keys');
   await code.screenshot('slider');
@@ -114,8 +113,33 @@ test('deploying a defense removes the attack that it blocks', async () => {
   await synthesize('defend.dft');
   await answerOf(code).toBe(IOT_ANSWER);
   await code.view.getByRole('switch', { name: 'locked ports' }).check();
-  await answerOf(code).toBe('1 scenario · cheapest 232 · fastest 11.5');
+  await answerOf(code).toBe('1 scenario: cheapest 232, fastest 11.5');
   await code.screenshot('defense');
+});
+
+test('the hints follow "What if" and say so, until Reset and until the view is closed', async () => {
+  const setValue = async () => {
+    await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
+    await linesOf(code).toContain('what if: 2 scenarios: cheapest 200, fastest 11.5');
+    await linesOf(code).toMatch(/"spoof_MAC_address";\W*what if: cost 50, time 1/);
+  };
+  const areTheFilesOwn = async () => {
+    await linesOf(code).toContain(IOT_ANSWER);
+    await linesOf(code).toMatch(/"spoof_MAC_address";\W*cost 30, time 1/);
+    await linesOf(code).not.toContain('what if');
+  };
+  await synthesize('hints.dft');
+  await areTheFilesOwn();
+  await setValue();
+  await code.screenshot('what-if-hints');
+  await code.view.getByRole('button', { name: 'Reset' }).click();
+  await areTheFilesOwn();
+  await setValue();
+  await closeView(code);
+  await areTheFilesOwn();
+  // The view comes back with its value.
+  await synthesize('hints.dft');
+  await linesOf(code).toContain('what if: 2 scenarios: cheapest 200');
 });
 
 test('the view follows unsaved edits, through an error, and keeps its selection', async () => {
@@ -127,7 +151,7 @@ test('the view follows unsaved edits, through an error, and keeps its selection'
   await textOf(code.view.getByTestId('errors')).toContain('access_LAN');
   await code.screenshot('errors');
   await code.insert(10, '// ');
-  await answerOf(code).toBe('2 scenarios · cheapest 150 · fastest 11.5');
+  await answerOf(code).toBe('2 scenarios: cheapest 150, fastest 11.5');
   await linesOf(code).toContain('2 scenarios: cheapest 150');
   await expect.poll(markedSteps).toEqual(WLAN_STEPS);
 });
@@ -150,10 +174,10 @@ test("the view follows the active model, and keeps each file's values", async ()
 test('"Synthesize from here" takes the gate at the cursor as the goal, and the view has a way back', async () => {
   await code.open('goal.dft');
   const gate = code.editor.locator('.view-line').getByText('"access_WLAN"').first();
-  await linesOf(code).toContain(IOT_HINT);
+  await linesOf(code).toContain(IOT_ANSWER);
   await gate.click({ button: 'right' });
   await code.pickInMenu('Synthesize from here');
-  await answerOf(code).toBe('1 scenario · cheapest 82 · fastest 5');
+  await answerOf(code).toBe('1 scenario: cheapest 82, fastest 5');
   await textOf(code.view.getByTestId('goal')).toContain('The goal is access_WLAN');
   await code.screenshot('goal');
   await code.view.getByRole('button', { name: 'Back to the top' }).click();
@@ -163,7 +187,7 @@ test('"Synthesize from here" takes the gate at the cursor as the goal, and the v
   await code.insert(1, '\n');
   await code.run('Synthesize from here');
   await code.pick('access_LAN');
-  await answerOf(code).toBe('1 scenario · cheapest 30 · fastest 1');
+  await answerOf(code).toBe('1 scenario: cheapest 30, fastest 1');
   await code.run(SYNTHESIZE);
   await answerOf(code).toBe(IOT_ANSWER);
 });
@@ -189,7 +213,7 @@ test('values and defenses outlast the view, a new name and Save As', async () =>
   await code.view.getByRole('switch', { name: 'no WLAN' }).check();
   const isKept = async (name) => {
     await textOf(code.view.getByTestId('file')).toBe(name);
-    await answerOf(code).toBe('1 scenario · cheapest 200 · fastest 11.5');
+    await answerOf(code).toBe('1 scenario: cheapest 200, fastest 11.5');
   };
   await isKept('keep.dft');
   const rename = async (from, to) => {
@@ -239,4 +263,5 @@ test('the view comes back with its values when the window is reloaded', async ()
   await answerOf(code).toMatch(/^1 scenario/);
   await Promise.all([code.page.waitForEvent('load'), code.run('Developer: Reload Window')]);
   await answerOf(code).toMatch(/^1 scenario/);
+  await linesOf(code).toContain('what if: 1 scenario');
 });
