@@ -109,7 +109,10 @@ function endsOf(
     const isSplit = structure.isSplit(id);
     for (const cause of wiring.causes(id)) add(end, ends.get(cause)!);
     if (!structure.isSealed(id)) add(end, start);
-    for (const awaited of wiring.awaitedBy(id)) add(start, ends.get(awaited)!);
+    for (const awaited of wiring.awaitedBy(id)) {
+      add(starts.get(awaited)!, start);
+      add(start, ends.get(awaited)!);
+    }
     structure.inputsOf(id).forEach((input, place, inputs) => {
       const takesTurns = place > 0 && (startsInTurn(node) || (node as Gate).keyword !== undefined);
       if (!takesTurns || !isSplit) add(starts.get(input)!, start);

@@ -128,6 +128,7 @@ export class Polarity {
     const { structure } = this;
     const hasten = (other: NodeId): Claim[] => GAINS.map((gain) => claim(other, gain, lowers));
     const claims = structure.wiring.awaitedBy(id).flatMap(hasten);
+    claims.push(...structure.callersOf(id).map((caller) => claim(caller, Gain.Start, lowers)));
     // A gate that the top does not reach is dormant along with any spare among its inputs.
     if (!this.underTop.has(id))
       claims.push(...structure.inputsOf(id).map((input) => claim(input, Gain.Start, lowers)));

@@ -20,6 +20,7 @@ const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
 export class Structure {
   private cachedModules?: Modules;
   private cachedParents?: Map<NodeId, NodeId[]>;
+  private cachedCallers?: Map<NodeId, NodeId[]>;
   private cachedEffects?: Map<NodeId, NodeId[]>;
   private cachedHasty?: ReadonlySet<NodeId>;
   private cachedUnsealed?: ReadonlySet<NodeId>;
@@ -52,6 +53,11 @@ export class Structure {
 
   parentsOf(id: NodeId): readonly NodeId[] {
     return (this.cachedParents ??= this.reversed((each) => this.inputsOf(each))).get(id) ?? NONE;
+  }
+
+  /** The nodes that a SEQ holds for it. One that is asked for starts it. */
+  callersOf(id: NodeId): readonly NodeId[] {
+    return (this.cachedCallers ??= this.reversed((each) => this.wiring.awaitedBy(each))).get(id) ?? NONE;
   }
 
   /** Whether only its inputs act on it. False for a spare gate or a folded SEQ, which have rules of their own. */
