@@ -1,6 +1,7 @@
 // Models as engineers write them, on which an attack is easy to miss.
 import { describe, expect, it } from 'vitest';
 import { gateReaches } from '../../server/src/analysis';
+import { readModel } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { aftermath, IOT, json } from './support';
 
@@ -91,6 +92,12 @@ describe('a dorm that scenarios cannot follow', () => {
     }
   });
 
+  it('has quick fixes that write 1 or 0', () => {
+    const { problems } = readModel(model('T wsp a b; b time=5 dorm=0.5;'));
+    const { fixes } = problems.find(({ message }) => message.includes('changes its times'));
+    expect(fixes.map(({ edits }) => edits[0].text)).toEqual(['dorm=1', 'dorm=0']);
+  });
+
   it('stops no probability', async () => {
     const text = model('T wsp a b; b time=5 prob=0.5 dorm=0.5;');
     expect(await json('risk - --time 7.5', text)).toMatchObject({ code: 0, probability: 0.25 });
@@ -135,6 +142,12 @@ describe('a leaf that cannot affect the top', () => {
       reach !== 'unreachable' && Number(reach.fastest),
     ]);
     expect(Object.fromEntries(hints)).toEqual({ T: 10, A: 0 });
+  });
+
+  it('brings one to the probability alone, where it can affect only that', async () => {
+    const text = 'toplevel T; param t; T time=1 prob=0.5; M mutex T u; u time=5-t prob=0.5;';
+    expect((await aftermath('synth - --set t=9', text)).code).toBe(0);
+    expect((await aftermath('risk - --set t=9 --time 10', text)).err).toContain('t cannot be 9');
   });
 
   it('contradicts no other', async () => {

@@ -157,7 +157,7 @@ function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
   const above = nodesAbove(wiring, (id) => wiring.sideCauses(id).some((cause) => wiring.isRoot(cause)));
   const startedWith = (id: NodeId): readonly NodeId[] => {
     const node = wiring.model.nodes[id];
-    return wiring.awaitedBy(id).length > 0
+    return wiring.heldBy(id).length > 0
       ? NONE
       : [...runInputs(node).slice(0, startsInTurn(node) ? 1 : undefined), ...hotSparesOf(node)];
   };
@@ -173,7 +173,7 @@ function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
 function awaitedToFail(wiring: Wiring): Iterable<NodeId> {
   const readers = wiring.nodes.filter((id) => readsFailures(wiring.model.nodes[id]));
   if (readers.length === 0) return NONE;
-  const mayHang = nodesAbove(wiring, (id) => wiring.awaitedBy(id).length > 0);
+  const mayHang = nodesAbove(wiring, (id) => wiring.heldBy(id).length > 0);
   const read = readers.flatMap((id) => runInputs(wiring.model.nodes[id]));
   return postOrder(read, (id) => wiring.causes(id)).filter((id) => mayHang.has(id));
 }

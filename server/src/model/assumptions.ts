@@ -60,7 +60,7 @@ interface Slack {
 /** Of the leaves that can affect the top, in file order. The language has already checked those with no parameter. */
 function slacksOf(model: Model): Slack[] {
   if (model.parameters.length === 0) return [];
-  return ascending(new Wiring(model, model.top).nodes).flatMap((id) => {
+  return ascending(new Wiring(model, model.top, model.running).nodes).flatMap((id) => {
     const leaf = model.nodes[id];
     if (leaf.kind !== 'leaf' || (leaf.minTime.isConstant && leaf.maxTime?.isConstant !== false)) return [];
     const slacks = [leaf.minTime, leaf.maxTime?.minus(leaf.minTime) ?? Linear.zero];

@@ -119,6 +119,8 @@ export interface Model {
   readonly badValues?: readonly (BadValue & { readonly line: number; readonly isRepair: boolean })[];
   /** The annotations that are repair or inspection modules. */
   readonly repairModules?: readonly NodeId[];
+  /** Set for questions about probability: more nodes that run, though neither the top nor a trigger reaches them. */
+  readonly running?: readonly NodeId[];
   readonly defenses: readonly Defense[];
   /** With none, all that can affect the top is leaves, gates, dependencies and constraints. */
   readonly refusals: readonly Refusal[];

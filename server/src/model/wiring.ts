@@ -108,8 +108,13 @@ export class Wiring {
     return this.ties.forcers.get(id) ?? NONE;
   }
 
-  /** The nodes that a SEQ makes it wait for. */
+  /** The nodes that a SEQ puts before it. */
   awaitedBy(id: NodeId): readonly NodeId[] {
+    return this.ties.preceding.get(id) ?? NONE;
+  }
+
+  /** Those of them that it waits for in a scenario. */
+  heldBy(id: NodeId): readonly NodeId[] {
     return this.ties.awaited.get(id) ?? NONE;
   }
 
@@ -127,12 +132,11 @@ export class Wiring {
   sideCauses(id: NodeId): readonly NodeId[] {
     const hot = hotSparesOf(this.model.nodes[id]);
     if (!this.hasTies) return hot;
-    const preceding = this.ties.preceding.get(id) ?? NONE;
     const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
     const idle = id === this.top ? this.idle : NONE;
     const causes = triggers.concat(
       hot,
-      preceding,
+      this.awaitedBy(id),
       this.callsOf(id),
       this.excludersOf(id),
       this.rivalsOf(id),

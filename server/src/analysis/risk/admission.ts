@@ -11,6 +11,7 @@ import {
 import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
 import { withGateDependents } from './gate-dependents';
+import { runningForChances } from './wiring';
 
 const NO_PROBABILITY =
   'The model has no probabilities. Give its leaves a failure rate, as in `lambda=0.001`, or a chance of success, as in `prob=0.2`.';
@@ -44,7 +45,9 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
 export function admitted(model: Model, question: ChanceQuestion): Model {
   const refusals = model.refusals.filter(({ scenariosOnly }) => !scenariosOnly);
   const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
-  return withGateDependents(withoutRepairModules(lifted, question));
+  const taken = withGateDependents(withoutRepairModules(lifted, question));
+  // The times of these leaves bring assumptions too.
+  return taken.parameters.length > 0 ? { ...taken, running: runningForChances(taken) } : taken;
 }
 
 /** Throws `RefusalError` for what synthesis can ignore, and probabilities cannot. */

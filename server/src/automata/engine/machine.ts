@@ -129,7 +129,7 @@ function tie(component: Component, wiring: Wiring, nodes: ReadonlyMap<NodeId, Co
   if (kind === 'contest') wiring.claimantsOf(node).forEach(both);
   if (kind !== 'holder') return;
   both(node);
-  for (const awaited of wiring.awaitedBy(node)) component.ties.push(nodes.get(awaited)!);
+  for (const awaited of wiring.heldBy(node)) component.ties.push(nodes.get(awaited)!);
 }
 
 function connect(input: Component, listener: Component): void {

@@ -21,7 +21,7 @@ export function needsOf(wiring: Wiring, steps?: ReadonlySet<NodeId>): Map<NodeId
   const needs = new Map(wiring.nodes.map((id) => [id, { success: false, failure: false }]));
   for (const id of [wiring.top, ...[...layoutOf(wiring).mutexes.values()].flat()])
     needs.get(id)!.success = true;
-  for (const id of wiring.nodes.flatMap((each) => wiring.awaitedBy(each)))
+  for (const id of wiring.nodes.flatMap((each) => wiring.heldBy(each)))
     needs.set(id, { success: true, failure: true });
   for (const id of wiring.nodes.toReversed()) {
     const [node, own] = [wiring.model.nodes[id], needs.get(id)!];

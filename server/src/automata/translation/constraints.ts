@@ -31,7 +31,7 @@ export function mutexTests(wiring: Wiring, id: NodeId): Record<'allowed' | 'excl
  */
 export function holderAutomaton(wiring: Wiring, id: NodeId): Pwta {
   const builder = new Builder();
-  const awaited = wiring.awaitedBy(id);
+  const awaited = wiring.heldBy(id);
   const [idle, barred, holding] = ['idle', 'idle, barred', 'holding'].map((label) => builder.location(label));
   const [releasing, skipping] = [builder.urgent('releasing'), builder.urgent('skipping')];
   const endings = builder.endings('released', 'skipped');

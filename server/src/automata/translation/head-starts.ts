@@ -18,7 +18,7 @@ class HeadStarts {
       if (holdsSharing || layoutOf(wiring).isLinked(id)) this.aboveSharing.add(id);
     }
     for (const id of wiring.nodes.toReversed()) {
-      const isHeld = wiring.awaitedBy(id).length > 0;
+      const isHeld = wiring.heldBy(id).length > 0;
       if (isHeld || wiring.placesOf(id).some((place) => this.followsChain(place))) this.belowChain.add(id);
     }
   }

@@ -12,7 +12,7 @@ class Layout {
     for (const id of wiring.nodes) {
       const places = wiring.placesOf(id);
       if (places.length > 1 || !this.isHeard(places[0])) this.linked.add(id);
-      for (const awaited of wiring.awaitedBy(id)) this.linked.add(id).add(awaited);
+      for (const awaited of wiring.heldBy(id)) this.linked.add(id).add(awaited);
     }
     if (!wiring.hasTies) return;
     wiring.model.nodes.forEach((node, id) => {

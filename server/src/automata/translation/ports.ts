@@ -31,7 +31,7 @@ export function portOf(wiring: Wiring, id: NodeId): Port {
 
 /** The actions by which others learn of an ending. A node that a SEQ skips has failed without having run. */
 export function reportsOf(wiring: Wiring, id: NodeId, ending: Ending): Named[] {
-  const canBeSkipped = ending === 'failure' && wiring.awaitedBy(id).length > 0;
+  const canBeSkipped = ending === 'failure' && wiring.heldBy(id).length > 0;
   return [portOf(wiring, id)[ending], ...(canBeSkipped ? [named(wiring, 'skip', id)] : [])];
 }
 

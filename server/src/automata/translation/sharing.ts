@@ -14,7 +14,7 @@ export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
     builder.committed('starting'),
     builder.location('started'),
   ];
-  const isHeld = wiring.awaitedBy(id).length > 0;
+  const isHeld = wiring.heldBy(id).length > 0;
   const calling = addAsks(builder, wiring, wiring.callPlacesOf(id), started);
   builder.edge(starting, isHeld ? named(wiring, 'ask', id) : portOf(wiring, id).start, calling);
   const later = builder.locationsFrom(starting);

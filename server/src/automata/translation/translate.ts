@@ -23,7 +23,7 @@ export function* automataOf(wiring: Wiring, semantics: Semantics): Generator<Pwt
     yield nodeAutomaton(wiring, id, semantics);
     if (!layout.isLinked(id)) continue;
     yield starterAutomaton(wiring, id);
-    if (wiring.awaitedBy(id).length > 0) yield holderAutomaton(wiring, id);
+    if (wiring.heldBy(id).length > 0) yield holderAutomaton(wiring, id);
     if (layout.contestFor(id).length > 0) yield contestAutomaton(wiring, id);
     for (const place of wiring.placesOf(id)) if (layout.isHeard(place)) yield linkAutomaton(wiring, place);
   }

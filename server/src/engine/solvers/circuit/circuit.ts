@@ -36,7 +36,7 @@ export class Circuit {
       cell.delay ? cell.inputs[0] === ORIGIN_CELL : index === ORIGIN_CELL || !isStart(cell),
     );
     const isTied = (node: NodeId): boolean =>
-      structure.wiring.awaitedBy(node).length > 0 || hasType(structure.model.nodes[node], 'claim');
+      structure.wiring.heldBy(node).length > 0 || hasType(structure.model.nodes[node], 'claim');
     const spelledOut = grain === 'fine' ? structure.nodesBelow(id) : structure.modules.contentsOf(id).own;
     this.startsAreImplied = !structure.wiring.hasTies || !spelledOut.some(isTied);
     this.unitOf = new Map(units.map((unit) => [cells[unit].adds!.node, unit]));

@@ -58,7 +58,7 @@ class Translation {
     const isGate = node.kind === 'gate' && isOpen;
     const askers = this.movesOf(id);
     const asked = this.firstOf(askers);
-    const awaited = isOpen ? wiring.awaitedBy(id).map((other) => this.endingsOf(other)) : [];
+    const awaited = isOpen ? wiring.heldBy(id).map((other) => this.endingsOf(other)) : [];
     const start = awaited.length > 0 ? move([asked, ...awaited.map(({ success }) => success)]) : asked;
     const moves = start === asked ? askers : [start];
 
