@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { defend, paretoFront, schedule, synthesize, thresholds } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
-import { assumptionsOf, TOTAL_TIME } from '../../server/src/model';
+import { assumptionsOf, blockedBy, TOTAL_TIME } from '../../server/src/model';
 import { deployAll } from '../automata/agreement';
 import { replay } from '../support/simulator';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';
@@ -94,11 +94,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
           keyOf(set),
           {
             price: set.reduce((sum, { price }) => sum.add(price), ZERO),
-            cheapest: cheapestWithout(
-              model,
-              set.flatMap(({ blocks }) => blocks),
-              where,
-            ),
+            cheapest: cheapestWithout(model, set.flatMap(blockedBy), where),
           },
         ]),
       );
@@ -164,7 +160,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
   it('each schedule replays as a legal run of its scenario', () =>
     forSamples(12, { ...options, defenses: 1 }, ({ model, random, bounds }) => {
       const question = { where: bounds(), deploy: random.chance(0.25) ? ['D0'] : [] };
-      const deployed = blocking(model, question.deploy.length > 0 ? model.defenses[0].blocks : []);
+      const deployed = blocking(model, question.deploy.length > 0 ? blockedBy(model.defenses[0]) : []);
       for (const scenario of synthesize(model, { ...question, all: true, limit: 6 }).scenarios) {
         const { run } = schedule(model, scenario, question);
         const point = new Map([...run.values, [TOTAL_TIME, run.totalTime]]);

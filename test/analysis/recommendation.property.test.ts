@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { recommend, risk } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
-import { measuredBy } from '../../server/src/model';
+import { blockedBy, blocker, measuredBy } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { Random, randomModel } from '../support/random-model';
 import { near } from '../support/risk-cases';
@@ -15,15 +15,7 @@ const priceOf = (set) => set.reduce((sum, { price }) => sum.add(price), ZERO);
 const namesOf = (set) => set.map(({ name }) => name);
 const named = (model, names) => model.defenses.filter(({ name }) => names.includes(name));
 const attacksDespite = (model, defenses, where) =>
-  passing(
-    everyScenario(
-      blocking(
-        model,
-        defenses.flatMap(({ blocks }) => blocks),
-      ),
-    ),
-    where,
-  );
+  passing(everyScenario(blocking(model, defenses.flatMap(blockedBy))), where);
 
 /** The lowest cost, the shortest time, and the highest damage at the lowest cost. */
 function figuresOf(model, attacks) {
@@ -84,7 +76,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(3, { ...options, leaves: 3, defenses: 0 }, ({ model, bounds }) => {
       const where = bounds();
       const effect = (blocks) => {
-        const attacks = attacksDespite(model, [{ blocks }], where);
+        const attacks = attacksDespite(model, [blocker('', ZERO, blocks)], where);
         return ['cost', 'time'].map((measure) => sorted(attacks, measure)[0]?.best(measure) ?? 'inf');
       };
       const order = (a, b) => compareExtended(b[0], a[0]) || compareExtended(b[1], a[1]);
@@ -114,16 +106,9 @@ describe.each([
       const model = modelOf(text);
       const where = seed % 3 === 0 ? [parseConstraint('total_cost <= 40')] : [];
       const maxPrice = rational(random.between(0, 16));
-      const left = (set) =>
-        risk(
-          blocking(
-            model,
-            set.flatMap(({ blocks }) => blocks),
-          ),
-          { where },
-        ).figure.probability;
+      const left = (set) => risk(blocking(model, set.flatMap(blockedBy)), { where }).figure.probability;
       const single = model.nodes.flatMap(({ kind }, id) =>
-        kind === 'leaf' ? [[{ price: ZERO, blocks: [id] }]] : [],
+        kind === 'leaf' ? [[blocker('', ZERO, [id])]] : [],
       );
       const sets = (defenses ? subsetsOf(model.defenses) : [[], ...single]).map((set) => ({
         price: priceOf(set),
@@ -134,8 +119,7 @@ describe.each([
       expect(choice.kind).toBe(helps ? (defenses ? 'buy' : 'block') : left([]) > 0 ? 'nothing' : 'safe');
       expect([before.figure.probability, found.next?.price]).toEqual([near(left([])), next?.price]);
       if (!helps) return;
-      const chosen =
-        choice.kind === 'buy' ? named(model, choice.deploy) : [{ price: ZERO, blocks: [choice.step] }];
+      const chosen = choice.kind === 'buy' ? named(model, choice.deploy) : [blocker('', ZERO, [choice.step])];
       expect([priceOf(chosen), left(chosen), after.figure.probability]).toEqual([
         best.price,
         near(best.probability),

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { gateReaches, synthesize } from '../../server/src/analysis';
+import { blockedBy } from '../../server/src/model';
 import { wholeTimes } from '../support/reference';
 import { simulate } from '../support/simulator';
 import { bestOf, blocking, everyScenario, label, passing, shown } from './listing';
@@ -10,7 +11,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
   it('the two engines give equal sets for each scenario', () =>
     forSamples(40, { ...options, defenses: 1 }, ({ model, random }) => {
       const deploy = random.chance(0.25) ? ['D0'] : [];
-      const every = everyScenario(blocking(model, deploy.length > 0 ? model.defenses[0].blocks : []));
+      const every = everyScenario(blocking(model, deploy.length > 0 ? blockedBy(model.defenses[0]) : []));
       expectWholeAnswer(model, every, { deploy, all: true, limit: Infinity });
       expectWholeAnswer(model, every, {
         deploy,

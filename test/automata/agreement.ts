@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
 import { explore, findRun } from '../../server/src/automata';
 import { type Point, rational } from '../../server/src/geometry';
-import { assumptionsOf, Budget, type Model } from '../../server/src/model';
+import { assumptionsOf, blockedBy, Budget, type Model } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import {
   EVERY_GATE,
@@ -50,7 +50,7 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
 };
 
 export function deployAll(model: Model): Model {
-  const blocked = new Set(model.defenses.flatMap(({ blocks }) => blocks));
+  const blocked = new Set(model.defenses.flatMap(blockedBy));
   return { ...model, nodes: model.nodes.map((node, id) => ({ ...node, blocked: blocked.has(id) })) };
 }
 

@@ -3,6 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { defend, paretoFront, synthesize } from '../../server/src/analysis';
 import { rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
+import { blockedBy } from '../../server/src/model';
 import { blocking, everyScenario, label, shown } from '../analysis/listing';
 import { forSeeds } from '../analysis/samples';
 import { expectWholeAnswer } from '../analysis/whole-answer';
@@ -59,11 +60,7 @@ const CHECKS = {
     const { plans, cut } = defend(model, { where: boundsOf(where) });
     const pairs = subsetsOf(model.defenses).map((set) => [
       set.reduce((sum, { price }) => sum + number(price), 0),
-      -cheapestWithout(
-        model,
-        set.flatMap(({ blocks }) => blocks),
-        deadline,
-      ),
+      -cheapestWithout(model, set.flatMap(blockedBy), deadline),
     ]);
     expect(
       plans.map(({ price, cheapest }) => [number(price), cheapest ? -number(cheapest) : -Infinity]),

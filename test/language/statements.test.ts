@@ -3,6 +3,7 @@ import { quoteName } from '../../server/src/common';
 import { printNumber } from '../../server/src/geometry';
 import { readModel } from '../../server/src/language';
 import { canonicalName } from '../../server/src/language/names';
+import { blockedBy } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
 import fc from 'fast-check';
@@ -31,7 +32,7 @@ describe('statements', () => {
     expect(
       parameters.map(({ name, role, low, high }) => `${name} ${role} ${shown(low)} ${shown(high)}`),
     ).toEqual(['CostLAN weight 0 null', 'tBreak timing 2 48']);
-    expect(defenses.map(({ name, price, blocks }) => [name, shown(price), blocks])).toEqual([
+    expect(defenses.map((each) => [each.name, shown(each.price), blockedBy(each)])).toEqual([
       ['WPA3', '300', [3]],
     ]);
   });

@@ -9,6 +9,7 @@ import {
   type Rational,
 } from '../geometry';
 import {
+  applyDefenses,
   assumptionsOf,
   Budget,
   firstContradiction,
@@ -72,28 +73,21 @@ export function applyQuestion(model: Model, question: Question): Model {
   const [refusal] = model.refusals;
   if (refusal) throw new RefusalError(refusal.message, refusal.line);
   checkAssumptions(model);
-  const blocked = deploy.flatMap((name) => {
+  const defenses = deploy.map((name) => {
     const defense = model.defenses.find((each) => each.name === name);
-    if (defense) return defense.blocks;
+    if (defense) return defense;
     const known = listed(model.defenses.map((each) => `"${each.name}"`));
     throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
   });
   if (set) checkValues(model, set);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
   checkBoundsCanHold(model, question);
-  const deployed = withBlocked(set ? withValues(model, set) : model, blocked);
+  const deployed = applyDefenses(set ? withValues(model, set) : model, defenses);
   return skipZeroRates ? withoutZeroRates(deployed) : deployed;
 }
 
 export function withoutZeroRates(model: Model): Model {
   const nodes = model.nodes.map((node) => (hasZeroRate(node) ? { ...node, onlyForced: true } : node));
-  return { ...model, nodes };
-}
-
-export function withBlocked(model: Model, blocked: readonly number[]): Model {
-  if (blocked.length === 0) return model;
-  const nodes = [...model.nodes];
-  for (const id of blocked) nodes[id] = { ...nodes[id], blocked: true };
   return { ...model, nodes };
 }
 

@@ -1,6 +1,7 @@
 export { assumesLess, assumptionsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
+export * from './defenses';
 export * from './gates';
 export { postOrder } from './graph';
 export { leftOutBefore } from './left-out';

@@ -85,10 +85,16 @@ export interface Parameter {
   readonly high: Rational | null;
 }
 
+/** What a deployed defense does to one node. */
+export interface Effect {
+  readonly kind: 'block';
+  readonly node: NodeId;
+}
+
 export interface Defense {
   readonly name: string;
   readonly price: Rational;
-  readonly blocks: readonly NodeId[];
+  readonly effects: readonly Effect[];
 }
 
 /** A construct that is not supported, or other input that is not understood, which can affect the top. */

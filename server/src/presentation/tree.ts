@@ -1,4 +1,4 @@
-import { hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
+import { blockedBy, hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
 import { factsOf } from './node-facts';
 import type { Tree, TreeNode } from './pictures';
 
@@ -6,8 +6,9 @@ import type { Tree, TreeNode } from './pictures';
 export function describeTree(model: Model, deployed: readonly string[] = []): Tree {
   const on = new Set(deployed);
   const defenses = model.nodes.map((): TreeNode['defenses'][number][] => []);
-  for (const { name, blocks } of model.defenses)
-    for (const id of new Set(blocks)) defenses[id].push({ name, deployed: on.has(name) });
+  for (const defense of model.defenses)
+    for (const id of blockedBy(defense))
+      defenses[id].push({ name: defense.name, deployed: on.has(defense.name) });
   const facts = factsOf(model);
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,

@@ -1,5 +1,5 @@
 import { remembered } from '../common';
-import type { Model, NodeId } from '../model';
+import { blockedBy, type Model, type NodeId } from '../model';
 import { canGiveUp } from './clusters';
 import { dormantSpeed, waitsForStart } from './dormancy';
 import { isEndless, isInstant } from './laws';
@@ -26,7 +26,7 @@ export class Variants {
   ) {
     this.graph = new FaultGraph(model, top);
     const blocked = this.graph.running.filter((id) => model.nodes[id].blocked);
-    this.blockable = new Set([...blocked, ...model.defenses.flatMap(({ blocks }) => blocks)]);
+    this.blockable = new Set([...blocked, ...model.defenses.flatMap(blockedBy)]);
   }
 
   lawOf(leaf: NodeId): LeafLaw {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { importXml } from '../../../server/src/formats/import';
+import { blockedBy } from '../../../server/src/model';
 import { modelOf } from '../../support/model';
 import { adtree, counter, node, or } from './xml';
 
@@ -50,7 +51,7 @@ function succeeds(model, id, active) {
   const { kind, type, name, inputs } = model.nodes[id];
   if (kind === 'gate')
     return inputs[type === 'and' ? 'every' : 'some']((input) => succeeds(model, input, active));
-  const defense = model.defenses.find(({ blocks }) => blocks.includes(id));
+  const defense = model.defenses.find((each) => blockedBy(each).includes(id));
   return defense ? !active.includes(defense.name) : active.includes(name);
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { ResponseError } from 'vscode-languageserver';
 import { readModel } from '../../../server/src/language';
+import { blockedBy } from '../../../server/src/model';
 import { applied, lsp, open } from './check';
 
 async function renamed(text, newName) {
@@ -80,12 +81,7 @@ describe('rename', () => {
           inputs,
           [...weights.values()].join(),
         ]);
-        return [
-          model?.top,
-          nodes,
-          model?.parameters.map(({ role }) => role),
-          model?.defenses.map(({ blocks }) => blocks),
-        ];
+        return [model?.top, nodes, model?.parameters.map(({ role }) => role), model?.defenses.map(blockedBy)];
       };
       const words =
         'toplevel Param weight defense mission blocks price in inf INF and 2of3 observations cnst true';

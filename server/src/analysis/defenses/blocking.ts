@@ -2,6 +2,7 @@ import { ascending } from '../../common';
 import type { Attack, Engine } from '../../engine';
 import { compareExtended, type Extended } from '../../geometry';
 import {
+  applyDefenses,
   type Defense,
   isMonotone,
   type ModelNode,
@@ -11,8 +12,9 @@ import {
   readsOrder,
   TOTAL_TIME,
   totalOf,
+  touchedBy,
+  withBlocked,
 } from '../../model';
-import { withBlocked } from '../problem';
 
 /** Negative when `a` is the worse cost or time for the attacker. Null is no attack. */
 export function byHarm(a: Extended | null, b: Extended | null): number {
@@ -29,10 +31,9 @@ export interface Effects {
 
 export function effectsOf(engine: Engine, defenses: readonly Defense[]): Effects {
   const unsettling = unsettlingNodes(engine);
+  const touched = defenses.map(touchedBy);
   const blocking = (nodes: ReadonlySet<NodeId>): number[] =>
-    [...defenses.keys()].filter((index) =>
-      defenses[index].blocks.some((id) => unsettling.has(id) || nodes.has(id)),
-    );
+    [...defenses.keys()].filter((index) => touched[index].some((id) => unsettling.has(id) || nodes.has(id)));
   return {
     mayOpen: blocking(openingNodes(engine)),
     mayCut: ({ steps, counted }) => blocking(new Set([...steps, ...counted])),
@@ -40,10 +41,11 @@ export function effectsOf(engine: Engine, defenses: readonly Defense[]): Effects
 }
 
 export function cheapestDespite(engine: Engine, defenses: readonly Defense[]): Attack | undefined {
-  return engineWithout(
-    engine,
-    defenses.flatMap(({ blocks }) => blocks),
-  ).best();
+  return engineDespite(engine, defenses).best();
+}
+
+export function engineDespite(engine: Engine, defenses: readonly Defense[]): Engine {
+  return engine.with({ model: applyDefenses(engine.problem.model, defenses) });
 }
 
 export function engineWithout(engine: Engine, blocked: readonly NodeId[]): Engine {

@@ -1,8 +1,8 @@
 import { appendTo } from '../../common';
 import type { Engine } from '../../engine';
 import { type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
-import { engineWithout } from './blocking';
+import { blockedBy, COST, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
+import { engineDespite } from './blocking';
 import { type Trial, trials } from './cutting';
 import { type Offer, Offers } from './offers';
 import { homesOf, splitGates } from './splitting';
@@ -41,8 +41,7 @@ export function* bestSets(
     [[]],
   );
   const fronts = subsets.map((bought) => {
-    const blocked = bought.flatMap(({ blocks }) => blocks);
-    const rest = blocked.length > 0 ? engineWithout(engine, blocked) : engine;
+    const rest = bought.length > 0 ? engineDespite(engine, bought) : engine;
     return offers.with(bought, frontOf(rest, parts, local, offers, maxPrice));
   });
   yield* offers.best(fronts.flat()).map((offer) => offers.toTrial(offer));
@@ -67,7 +66,7 @@ function frontOf(
       const inputs = structure.childrenOf(id).map((child) => fronts.get(child)!);
       const front = offers.atLeast(successesNeeded(node as Gate), inputs, engine.leastCostOf(id) as Rational);
       fronts.set(id, offers.best([...front, ...stopping]));
-    } else if (cheapest !== undefined && own.every(({ blocks }) => blocks.includes(id))) {
+    } else if (cheapest !== undefined && own.every((defense) => blockedBy(defense).includes(id))) {
       fronts.set(id, offers.best([offers.of([], cheapest), ...stopping]));
     } else {
       const found = trials(engine.with({ model: structure.model }, id), own, maxPrice);

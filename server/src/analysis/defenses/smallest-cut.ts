@@ -2,6 +2,8 @@ import { ascending } from '../../common';
 import type { Engine } from '../../engine';
 import { Linear, ONE, rational } from '../../geometry';
 import {
+  blockedBy,
+  blocker,
   canBeTaken,
   COST,
   type Gate,
@@ -76,13 +78,9 @@ function areIndependent(engine: Engine, modules: readonly NodeId[]): boolean {
 
 function searchedCut(engine: Engine): NodeId[] {
   const { nodes } = engine.structure.model;
-  const blockers = blockableLeaves(engine).map((leaf) => ({
-    name: nodes[leaf].name,
-    price: ONE,
-    blocks: [leaf],
-  }));
+  const blockers = blockableLeaves(engine).map((leaf) => blocker(nodes[leaf].name, ONE, [leaf]));
   let cut: NodeId[] = [];
-  for (const { deployed } of trials(engine, blockers)) cut = deployed.flatMap(({ blocks }) => blocks);
+  for (const { deployed } of trials(engine, blockers)) cut = deployed.flatMap(blockedBy);
   return ascending(cut);
 }
 

@@ -1,5 +1,5 @@
 import type { Engine, Structure } from '../../engine';
-import { type Defense, hasType, type NodeId, readsOrder, TOTAL_TIME } from '../../model';
+import { type Defense, hasType, type NodeId, readsOrder, TOTAL_TIME, touchedBy } from '../../model';
 
 /**
  * The gates, from the top down, whose cheapest attack is made of the cheapest on their inputs.
@@ -30,8 +30,8 @@ export function splitGates(engine: Engine): Set<NodeId> {
 }
 
 /** The split gates that a defense blocks, and the modules just below the split gates in which it blocks something. */
-export function homesOf({ blocks }: Defense, structure: Structure, parts: ReadonlySet<NodeId>): NodeId[] {
-  const homes = blocks.flatMap((node) => {
+export function homesOf(defense: Defense, structure: Structure, parts: ReadonlySet<NodeId>): NodeId[] {
+  const homes = touchedBy(defense).flatMap((node) => {
     for (let id = node; id >= 0; id = structure.parentOf(id))
       if (parts.has(id) || parts.has(structure.parentOf(id))) return id;
     return [];

@@ -1,7 +1,7 @@
 import { appendTo } from '../../common';
 import type { Engine } from '../../engine';
 import { compareExtended, type Extended, type Rational } from '../../geometry';
-import { type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
+import { blockedBy, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
 import { engineWithout } from './blocking';
 import { Helping } from './helping';
 import { homesOf } from './splitting';
@@ -17,7 +17,7 @@ export function treeHelping(
   defenses: readonly Defense[],
 ): ((defense: Defense) => boolean) | undefined {
   const { structure } = engine;
-  const blocked = defenses.flatMap(({ blocks }) => blocks);
+  const blocked = defenses.flatMap(blockedBy);
   // What lies below a blocked gate is not solved with every defense deployed.
   if (parts.size === 0 || blocked.some((id) => parts.has(id))) return undefined;
   const local = new Map<NodeId, Defense[]>();
@@ -29,7 +29,7 @@ export function treeHelping(
   /** For the parts in which some defense blocks less than the whole. */
   const searches = new Map<NodeId, Helping>();
   for (const [home, own] of local) {
-    if (own.every(({ blocks }) => blocks.includes(home))) continue;
+    if (own.every((defense) => blockedBy(defense).includes(home))) continue;
     const search = new Helping(engine.with({ model: structure.model }, home), own);
     if (!search.isMonotone) return undefined;
     searches.set(home, search);
@@ -64,7 +64,7 @@ export function treeHelping(
   return (defense) => {
     const [home] = homesOf(defense, structure, parts);
     if (home === undefined || !isFelt(home, lowest(home)!)) return false;
-    if (defense.blocks.includes(home)) return true;
+    if (blockedBy(defense).includes(home)) return true;
     const matters = (cheapest: Extended | null): boolean => isFelt(home, cheapest as Rational | null);
     return searches.get(home)!.companyOf(defense, [], matters) !== undefined;
   };

@@ -1,7 +1,7 @@
 // Picks from the best plans for each price.
 import { Engine } from '../../engine';
 import { ONE, type Rational, ZERO } from '../../geometry';
-import { countdown, type Model, type NodeId, type StopReason } from '../../model';
+import { blocker, countdown, type Model, type NodeId, type StopReason } from '../../model';
 import type { Advice } from '../answers';
 import { byHarm } from '../defenses/blocking';
 import { defend } from '../defenses/defend';
@@ -71,7 +71,7 @@ function onlyStepOf(cut?: readonly NodeId[]): NodeId | undefined {
 export function guarding(model: Model, leaves: readonly NodeId[]): Model {
   return {
     ...model,
-    defenses: leaves.map((id) => ({ name: model.nodes[id].name, price: ONE, blocks: [id] })),
+    defenses: leaves.map((id) => blocker(model.nodes[id].name, ONE, [id])),
   };
 }
 

@@ -1,7 +1,6 @@
 // What the attacker's money buys.
 import { Linear, type Rational, sign, ZERO } from '../../geometry';
-import { hasType, type Model, type NodeId, untilStopped } from '../../model';
-import { withBlocked } from '../problem';
+import { hasType, type Model, type NodeId, untilStopped, withBlocked } from '../../model';
 import { type ChanceQuestion, RefusalError } from '../question';
 import { type Allowance, allowanceOf } from './allowance';
 import type { AttackerChoice, RiskFront } from './answers';

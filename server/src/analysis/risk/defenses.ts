@@ -1,5 +1,5 @@
 import type { Rational } from '../../geometry';
-import { type Model, type NodeId, untilStopped } from '../../model';
+import { blockedBy, type Model, type NodeId, touchedBy, untilStopped } from '../../model';
 import type { ChanceQuestion } from '../question';
 import { allowanceOf } from './allowance';
 import type { RiskAdvice } from './answers';
@@ -27,16 +27,16 @@ export function riskAdvice(
   const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
   const against = (bought: readonly number[]): Given => ({
     ...study.given,
-    blocked: bought.flatMap((at) => onOffer[at].blocks),
+    blocked: bought.flatMap((at) => blockedBy(onOffer[at])),
   });
   const canBackfire = (id: NodeId): boolean => study.polarity.ofSuccess(id) !== 'helps';
   const market: Market = {
     ...comparison.market(study.model, study.time, attacker.freedom.settled),
     buyer: 'defender',
-    offers: onOffer.map(({ price, blocks }) => ({
-      price,
-      nodes: blocks,
-      canBackfire: blocks.some(canBackfire),
+    offers: onOffer.map((defense) => ({
+      price: defense.price,
+      nodes: touchedBy(defense),
+      canBackfire: touchedBy(defense).some(canBackfire),
     })),
     arenas: new Map(attacker.arenasIn(model.top, study.time).map(({ root }) => [root, undefined])),
     maxPrice: question.maxPrice,

@@ -1,7 +1,7 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
-import type { Defense, Model, ModelNode, NodeId, Parameter } from '../../model';
+import { blocker, type Defense, type Model, type ModelNode, type NodeId, type Parameter } from '../../model';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
@@ -103,5 +103,5 @@ function lowerParameter(parameter: ast.Parameter, { uses }: Attributes): Paramet
 }
 
 function lowerDefense({ name, price, blocks }: ast.Defense): Defense {
-  return { name, price: (price && numberOf(price)) ?? ZERO, blocks: [...new Set(idsOf(blocks))] };
+  return blocker(name, (price && numberOf(price)) ?? ZERO, [...new Set(idsOf(blocks))]);
 }

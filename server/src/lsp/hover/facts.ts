@@ -8,6 +8,7 @@ import {
   type ModelNode,
   type NodeId,
   postOrder,
+  touchedBy,
 } from '../../model';
 import { wordLinear } from '../../presentation/formulas';
 import { chancesOf, durationOf } from '../../presentation/node-facts';
@@ -59,9 +60,9 @@ export function defenseSentence({ nodes, defenses }: Model, id: NodeId): string 
   const { kind } = nodes[id];
   if (defenses.length === 0 || (kind !== 'leaf' && kind !== 'gate')) return undefined;
   const below = new Set(postOrder(nodes[id].inputs, (each) => nodes[each].inputs));
-  const direct = defenses.filter(({ blocks }) => blocks.includes(id));
+  const direct = defenses.filter((defense) => touchedBy(defense).includes(id));
   const lower = defenses.filter(
-    ({ blocks }) => !blocks.includes(id) && blocks.some((each) => below.has(each)),
+    (defense) => !direct.includes(defense) && touchedBy(defense).some((each) => below.has(each)),
   );
   const sentences = [
     ...headed('Defenses against it', fewOf(direct, wordDefense)),

@@ -6,10 +6,10 @@ import {
   isTimed,
   measuredBy,
   type Model,
-  namesOf,
   type Parameter,
 } from '../../model';
 import { pagesOf } from '../../outputs/pages';
+import { aboutDefense } from '../../presentation/defenses';
 import { wordRange } from '../../presentation/formulas';
 import { amountOf, wordNumber } from '../../presentation/numbers';
 import { describeTree } from '../../presentation/tree';
@@ -37,9 +37,9 @@ export function outlineOf(model: Model, deployed: readonly string[]): Outline {
     hasRepair:
       Boolean(model.repairModules?.length) ||
       model.nodes.some((node) => node.kind === 'leaf' && node.repaired),
-    defenses: model.defenses.map(({ name, price, blocks }) => ({
-      name,
-      about: `Costs ${wordNumber(price)}, and blocks ${namesOf(model, blocks).join(', ')}`,
+    defenses: model.defenses.map((defense) => ({
+      name: defense.name,
+      about: aboutDefense(model, defense),
     })),
   };
 }

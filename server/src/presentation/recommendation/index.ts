@@ -22,6 +22,7 @@ import {
   table,
   warning,
 } from '../blocks';
+import { wordDefense } from '../defenses';
 import { stepNames } from '../names';
 import { wordDeadline, wordNumber, wordSettings } from '../numbers';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
@@ -61,9 +62,9 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   );
   const heads = ['measure', ...(after ? ['before', 'after', 'for you'] : ['now'])];
   if (rows.length > 0) yield table('What the attacker can do', heads, cells);
-  for (const { name, price, blocks } of model.defenses)
-    if (choice.kind === 'buy' && choice.deploy.includes(name))
-      yield plain({ names: [name] }, ` costs ${wordNumber(price)} and blocks `, stepNames(model, blocks));
+  for (const defense of model.defenses)
+    if (choice.kind === 'buy' && choice.deploy.includes(defense.name))
+      yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
   yield* attacksOf(answer);
   for (const remark of remarksOf(answer)) yield plain(remark);
 
