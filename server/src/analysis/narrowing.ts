@@ -5,7 +5,7 @@ import type { SynthesisQuestion } from './question';
 import { synthesize } from './synthesize';
 
 /** Leaves. One that a scenario only forces is no step of it. */
-export interface Narrowing {
+interface Narrowing {
   readonly uses: ReadonlySet<NodeId>;
   readonly avoids: ReadonlySet<NodeId>;
 }
