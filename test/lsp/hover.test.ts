@@ -78,7 +78,7 @@ test.each([
 
 test.each([
   ['wsp', 'skips a spare that another gate has taken', 'claim(B)'],
-  ['hsp', 'skips a spare that another gate has taken', 'pass(A)'],
+  ['hsp', 'skips a spare that another gate has taken', 'pass(B)'],
   ['pdep', 'This dependency makes `d` happen as soon as `a` does, with a chance of 0.2.', 'pass'],
   ['mutex', 'This constraint lets at most one of `c` and `d` happen.', 'taken += 1'],
   ['seq', 'This constraint makes `a` and `c` run in that order', 'skip'],
