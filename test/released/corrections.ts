@@ -16,7 +16,7 @@ export const CORRECTIONS: readonly {
     why: "Other tools' values and gates were syntax errors",
     last: '30936d0',
     command: /^check .*field\/(call-value|dialect-gates|old-storm-gates)\.dft/,
-    paths: /^(code|output\.diagnostics)$/,
+    paths: /^(code|output\.diagnostics)/,
   },
   {
     why: "A call as the value of another tool's attribute was a syntax error",
@@ -38,8 +38,38 @@ export const CORRECTIONS: readonly {
   },
   {
     why: 'A schedule is any one run with the recorded steps, values and time. Here it is another, as legal as the recorded one.',
-    last: '30936d0',
+    last: '1821923',
     command: /^synth .*shared-12.dft --limit 2 --schedule$/,
     paths: /^output\.scenarios\.\d\.schedule\.leaves$/,
+  },
+  {
+    why: 'A dependent could not be forced after its own duration, so late triggers were missed',
+    last: '1821923',
+    command: /^synth .*(gate-fdep|fdep-over-vote)\.dft/,
+    paths: /^output\.(count|scenarios$|scenarios\.0\.(forced|time|regions))/,
+  },
+  {
+    why: 'The misspelt `lamda` and `cots` were skipped, and the answer was of another model',
+    last: '1821923',
+    command: /^(synth|pareto|defend) .*field\/absurd-values\.dft/,
+    paths: /^(code|output)$/,
+  },
+  {
+    why: 'A `dorm` above 1, and an attribute of a construct that is refused anyway, got needless warnings',
+    last: '1821923',
+    command: /^check .*field\/(absurd-values|dialect-gates)\.dft/,
+    paths: /^output\.diagnostics/,
+  },
+  {
+    why: 'A mission time of 1 was invented for models whose steps take longer than that',
+    last: '1821923',
+    command: /^(risk|pareto|defend) .*risk\/attack-0[13579]\.dft(?! --time)/,
+    paths: /^(code|output)$/,
+  },
+  {
+    why: 'The plans went by cost, and the recommendation beside them by probability',
+    last: '1821923',
+    command: /^defend .*pumping-station\.dft --budget 2000$/,
+    paths: /^output\.(?!recommendation|question|complete)/,
   },
 ];
