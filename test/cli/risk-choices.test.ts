@@ -250,3 +250,14 @@ describe('a sweep', () => {
     expect(probability).toBeGreaterThanOrEqual(highest * (1 - 1e-6));
   });
 });
+
+test('a CSV names the best choice', async () => {
+  const model = 'toplevel T; T xor a b; a cost=10 prob=0.9; b cost=10 prob=0.8;';
+  const { out } = await aftermath('risk - --csv', model);
+  expect(
+    out
+      .trim()
+      .split('\n')
+      .map((line) => line.split(',').at(-1)),
+  ).toEqual(['choice', 'without b']);
+});

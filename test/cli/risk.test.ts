@@ -126,6 +126,7 @@ describe('what has no probability', () => {
     ['T or a I; I 2insp4 a; a lambda=1;', '', 1, '--without-repair'],
     ['T and a I; I 2insp4 a; a lambda=1;', '--without-repair', 1, 'inspection module'],
     ['T or a b; R rdep=2 a b; a lambda=1; b lambda=1;', '', 1, '`rdep` "R"'],
+    ['param m; T mean=m stddev=1;', '--set m=5000 --time 8760', 2, 'mean of the logarithm'],
     ['param r; T lambda=r;', '', 2, 'the parameter r'],
     ['param p; T prob=p;', '--set p=2', 2, 'With p = 2, the `prob` of "T" is 2'],
     ['param m; T lambda=1/m;', '--set m=0', 2, 'divides by zero'],

@@ -148,3 +148,8 @@ test('a name cannot pass for a list of two', async () => {
   const name = String.raw`"a\", \"b"`;
   expect((await aftermath('synth -', `toplevel ${name}; ${name};`)).out).toContain(`steps ${name}\n`);
 });
+
+test('--csv lists every scenario, as the export does', async () => {
+  const { out } = await aftermath('synth - --csv', manyScenarios(5));
+  expect(out.trim().split('\n')).toHaveLength(1 + 32);
+});

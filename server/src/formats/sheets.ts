@@ -4,6 +4,7 @@ import { Linear, printLinear } from '../geometry';
 import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
 import { wordAssumptions, wordTimeRange } from '../presentation/formulas';
 import { choiceSentences } from '../presentation/premises';
+import { wordChoice } from '../presentation/probability';
 import { narrowingSentences } from '../presentation/scenarios';
 import {
   type Attempt,
@@ -74,22 +75,43 @@ export function probabilityCsv(answer: Probability): string {
     ]);
     return csvOf(['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES], rows);
   }
+  const chosen = choiceColumn(model, [answer]);
   const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
   return csvOf(
-    ['time', 'probability', ...DOUBT, 'unpaid', 'mean_time', 'mean_time_method', 'cost', 'steps'],
-    [[time, ...cells(figure), ...extras, ...(attempt ? attemptCells(model, attempt) : ['', ''])]],
+    [
+      'time',
+      'probability',
+      ...DOUBT,
+      'unpaid',
+      'mean_time',
+      'mean_time_method',
+      'cost',
+      'steps',
+      ...chosen.header,
+    ],
+    [
+      [
+        time,
+        ...cells(figure),
+        ...extras,
+        ...(attempt ? attemptCells(model, attempt) : ['', '']),
+        ...chosen.cells[0],
+      ],
+    ],
   );
 }
 
 export function attemptsCsv({ model, points, basis, method }: Attempts): string {
   const time = numberCell(basis.time);
-  const rows = points.map((point) => [
+  const chosen = choiceColumn(model, points);
+  const rows = points.map((point, at) => [
     ...attemptCells(model, point),
     floatCell(point.probability),
     time,
     method,
+    ...chosen.cells[at],
   ]);
-  return csvOf(['cost', 'steps', 'probability', 'time', 'method'], rows);
+  return csvOf(['cost', 'steps', 'probability', 'time', 'method', ...chosen.header], rows);
 }
 
 export function plansCsv({ plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
@@ -101,6 +123,18 @@ export function plansCsv({ plans, basis, method }: Extract<Plans, { aim: 'probab
     method,
   ]);
   return csvOf(['price', 'deploy', 'probability', 'time', 'method'], rows);
+}
+
+/** It is there only where the attacker does better than to take every step at its soonest. */
+function choiceColumn(
+  model: Model,
+  rows: readonly Pick<Probability, 'choice'>[],
+): { header: string[]; cells: string[][] } {
+  const isNeeded = rows.some(({ choice }) => choice);
+  const cells = rows.map(({ choice }) =>
+    isNeeded ? [choice ? textCell(wordChoice(model, choice)) : ''] : [],
+  );
+  return { header: isNeeded ? ['choice'] : [], cells };
 }
 
 function cells({ probability, range, method }: Figure): string[] {

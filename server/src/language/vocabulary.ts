@@ -90,9 +90,6 @@ export const CHANCE_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...MEAN_TIM
 /** The known attributes that scenarios do not read. Their values may be any text. A `prio` only orders repairs. */
 export const UNSUMMED_ATTRIBUTES: readonly string[] = [...CHANCE_ATTRIBUTES, ...FOREIGN.keys(), 'prio'];
 
-/** Those that have the help of another tool's attribute, where they have none of their own. */
-export const FOREIGN_RANGES: ReadonlySet<string> = new Set(UNSUMMED_ATTRIBUTES);
-
 /** The words that the lexer takes for attributes even where no `=` follows. Everyday words such as `test` are none. */
 export const KNOWN_ATTRIBUTES = [
   ...TIME_ATTRIBUTES,

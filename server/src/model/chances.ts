@@ -24,6 +24,9 @@ export interface BadValue {
   readonly message: string;
 }
 
+/** e^30 seconds are 300,000 years, so a greater `mean` is that of the time itself. */
+export const GREATEST_LOG_MEAN = 30n;
+
 type Range = readonly [holds: (value: Rational) => boolean, words: string];
 
 const FRACTION: Range = [(value) => !value.lt(0) && !value.gt(1), 'from 0 to 1'];
@@ -34,7 +37,10 @@ const RANGES: Record<ChanceKey, Range> = {
   phases: [(value) => value.gt(0) && value.floor().equals(value), 'a whole number, 1 or more'],
   shape: POSITIVE,
   rate: POSITIVE,
-  mean: [() => true, 'a number'],
+  mean: [
+    (value) => !value.gt(GREATEST_LOG_MEAN),
+    `${GREATEST_LOG_MEAN} or less, as it is the mean of the logarithm`,
+  ],
   stddev: POSITIVE,
   prob: FRACTION,
   dorm: NOT_NEGATIVE,

@@ -15,12 +15,18 @@ export function incompleteness(answer: Answer): Block[] {
   return incompleteSentences(answer).map((sentence) => warning(sentence));
 }
 
+/** Below this, doubles lose their digits. */
+const SMALLEST = 1e-290;
+
 /** What kind of figure it is. */
 export function wordMethod({ method, range }: Figure | MeanTime): string {
   const [low, high] = range.map((end) => wordFloat(end, FEW_DIGITS));
+  if (method === 'estimate' && range[1] === Infinity)
+    return 'simulated: a rare run may take far longer, or never succeed';
+  if (method === 'bounds' && range[1] <= SMALLEST) return 'too small to compute';
   return {
     exact: 'exact',
-    order: 'depending on the order in which dependencies act',
+    order: 'depending on the order in which dependencies act, or whether they give up',
     bounds: 'bounds from a search that was cut short',
     estimate: `simulated: ${low} to ${high} with 95% confidence`,
   }[method];

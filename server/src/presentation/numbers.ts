@@ -32,6 +32,7 @@ export function wordFigure(figure: Figure | MeanTime, digits?: number): string {
   const value = 'time' in figure ? figure.time : figure.probability;
   const [low, high] = figure.range.map((end) => wordFloat(end, digits));
   if (figure.method === 'exact' || low === high) return wordFloat(value, digits);
+  if (figure.range[1] === Infinity) return `at least ${low}`;
   if (figure.method !== 'estimate') return `${low} to ${high}`;
   return 'probability' in figure && hasNoHit(figure)
     ? `below ${high}`

@@ -59,12 +59,12 @@ export function gistOfProbability({ figure: top }: Probability): string {
   return `probability ${wordFigure(top, FEW_DIGITS)}`;
 }
 
-export function presentMeanTime({ meanTime, attempt, choice }: Probability): Block[] {
+export function presentMeanTime({ meanTime, attempt }: Probability): Block[] {
   if (!meanTime) return [];
   const method = meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime);
   return [
     plain(
-      `Mean time${(attempt ?? choice) ? ' with that choice' : ''}: `,
+      `Mean time${attempt && meanTime.method !== 'bounds' ? ' with that attempt' : ''}: `,
       figure(wordFigure(meanTime)),
       ` (${method})`,
     ),
@@ -187,7 +187,7 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
 }
 
 /** `without b, c takes 7, r = 30` */
-function wordChoice(model: Model, { skipped, durations, values }: AttackerChoice): string {
+export function wordChoice(model: Model, { skipped, durations, values }: AttackerChoice): string {
   const nameOf = (id: NodeId): string => listedName(model.nodes[id].name);
   return [
     ...skipped.map((id) => `without ${nameOf(id)}`),

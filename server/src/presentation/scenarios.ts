@@ -158,6 +158,7 @@ function meaningOfChances({ model, basis }: Scenarios): string[] {
 
 /** Whether it can keep steps that all succeed from making a scenario. */
 function asksMoreThanSteps(node: ModelNode): boolean {
+  if (node.kind === 'leaf') return !node.minTime.isConstant;
   if (node.kind === 'gate') return !isMonotone(node) || startsInTurn(node);
   return node.kind === 'constraint' || (node.kind === 'dependency' && node.chance !== undefined);
 }

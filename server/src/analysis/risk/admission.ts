@@ -1,5 +1,4 @@
 // What keeps a model from having probabilities.
-import { Linear } from '../../geometry';
 import {
   hasProbabilities,
   hasRandomTime,
@@ -67,21 +66,10 @@ export function checkAdmissible(
     const isRdep = node.kind === 'annotation' && /^rdep\b/i.test(node.construct);
     if (isRdep && node.inputs.slice(1).some((input) => relevant.has(input)))
       throw new RefusalError(`The \`rdep\` "${node.name}" changes rates, which is not supported.`, node.line);
-    if (relevant.has(id) && hasBoundedRandomTime(node))
-      throw new RefusalError(
-        `"${node.name}" has a random time, which its \`mintime\` or \`maxtime\` cannot bound. Remove the bounds. For a delay, put a leaf with a \`time\` before it, under a \`sand\`.`,
-        node.line,
-      );
     if (node.kind === 'leaf' && node.repaired && relevant.has(id) && !withoutRepair)
       throw new RefusalError(
         `The \`repair\` of "${node.name}" is not supported. ${repairAdvice(controls)}`,
         node.line,
       );
   }
-}
-
-/** One `time` beside a random one is the same duration as a single figure, as ATTop writes it, and bounds nothing. */
-function hasBoundedRandomTime(node: ModelNode): boolean {
-  if (node.kind !== 'leaf' || !hasRandomTime(node) || node.zeroRate) return false;
-  return !node.minTime.equals(node.maxTime ?? Linear.zero);
 }

@@ -55,7 +55,12 @@ export async function synth(
   return analyse(input, use, terminal, async ({ model, asked, print, remark }) => {
     if (!meansProbability(model, sort)) refuseChanceFlags({ ...flags, csv: false }, '--sort probability');
     const schedules = schedule ? Infinity : 0;
-    const answer = askScenarios(model, { ...asked, sort, engine, schedules }, { withThresholds: !flags.csv });
+    const limit = asked.limit ?? (flags.csv ? Infinity : undefined);
+    const answer = askScenarios(
+      model,
+      { ...asked, limit, sort, engine, schedules },
+      { withThresholds: !flags.csv },
+    );
     const exitCode = await print(answer, { text: presentScenarios, json: scenariosJson, csv: scenariosCsv });
     await remark(thresholdRemarks(answer));
     return flags.failIfAttack && hasAttack(answer) ? Exit.attack : exitCode;

@@ -1,6 +1,13 @@
 // The probability attributes of a node. What is wrong with them stops probabilities only.
 import { Linear, ONE, type Point, Rational, sign } from '../../geometry';
-import { type ChanceKey, isChanceKey, type Leaf, type OpenValue, unmetRange } from '../../model';
+import {
+  type ChanceKey,
+  GREATEST_LOG_MEAN,
+  isChanceKey,
+  type Leaf,
+  type OpenValue,
+  unmetRange,
+} from '../../model';
 import type { Attribute, Node } from '../generated/ast';
 import { isUnit, NO_UNITS } from '../misread-number';
 import { code } from '../names';
@@ -24,9 +31,9 @@ const LAWS: readonly (readonly string[])[] = [
 const NEEDS = new Map(
   Object.entries({ phases: 'lambda', shape: 'rate', rate: 'shape', mean: 'stddev', stddev: 'mean' }),
 );
-/** e^30 seconds are 300,000 years, so a greater `mean` is that of the time itself. */
-const GREATEST_LOG_MEAN = 30n;
 const LOG_MEAN = `is the mean of the logarithm of the time, so it must be ${GREATEST_LOG_MEAN} or less. Write the mean and the deviation of the logarithm.`;
+const BOUNDS_RANDOM =
+  'cannot bound its random time. Remove it. For a delay, put a leaf with a `time` before this one, under a `sand`.';
 const ON_GATE = 'is on a gate, whose probability follows from its inputs. Give it to a leaf.';
 
 /** Adds what is wrong with the attributes to `flaws`, and leaves those out. */
@@ -58,12 +65,24 @@ export function chancesOf(node: Node, attributes: Attributes, flaws: Flaw[]): Ch
       else chances.lambda = mapped(value, '1/', (time) => (sign(time) === 0 ? undefined : ONE.div(time)));
     }
   });
+  if (chances.lambda ?? chances.shape ?? chances.mean) flaws.push(...boundsOnRandomTime(node, attributes));
   const restored = chances.lambda && keys.includes('res') && restoredShare(node, attributes);
   if (restored) {
     const kept = ONE.sub(restored);
     chances.lambda = mapped(chances.lambda!, `${kept.toFraction()}*`, (rate) => rate.mul(kept));
   }
   return { ...(Object.keys(chances).length > 0 && { chances }), ...(repaired ? { repaired } : {}) };
+}
+
+/** One `time` beside a random one is the same duration as a single figure, as ATTop writes it, and bounds nothing. */
+function boundsOnRandomTime(node: Node, attributes: Attributes): Flaw[] {
+  const bounds = ['mintime', 'maxtime'].flatMap((key) =>
+    node.attributes.filter((each) => keyOf(each) === key),
+  );
+  if (bounds.length === 0) return [];
+  const { minTime, maxTime, zeroRate } = attributes.of(node);
+  if (zeroRate || minTime.equals(maxTime ?? Linear.zero)) return [];
+  return bounds.map((bound) => flawOf(bound, 'probabilities', BOUNDS_RANDOM));
 }
 
 /** A leaf's `res` where it only lowers the rate: an exponential time that is begun again is as it was. */

@@ -7,14 +7,7 @@ import { code, named } from '../names';
 import { type Accept, at, type Checks } from './checks';
 
 export const reachChecks: Checks = {
-  File: [
-    warnUnusedParameters,
-    warnUnreachable,
-    warnDroppedWaits,
-    warnIdleWeights,
-    warnUnsupported,
-    warnWarmSpares,
-  ],
+  File: [warnUnusedParameters, warnUnreachable, warnDroppedWaits, warnUnsupported, warnWarmSpares],
 };
 
 function warnUnusedParameters(file: File, accept: Accept): void {
@@ -60,15 +53,6 @@ function warnDroppedWaits(file: File, accept: Accept): void {
       accept('warning', message, at(file.nodes[id], 'gate'));
       break;
     }
-  }
-}
-
-function warnIdleWeights(file: File, accept: Accept): void {
-  const { structure, draft } = loweringOf(file);
-  for (const [id, { weights }] of draft.nodes.entries()) {
-    if (weights.size === 0 || structure.hasOutcome(id)) continue;
-    const message = `${structure.nameOf(id)} is no gate of the tree and never counts, so its weights play no part.`;
-    accept('warning', message, { node: file.nodes[id].attributes[0] });
   }
 }
 

@@ -71,7 +71,7 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
   mean: 'The mean of the logarithm of a log-normal time. It is 30 at most, and needs a `stddev`.',
   stddev: 'The standard deviation of the logarithm of a log-normal time. It needs a `mean`.',
   prob: 'The chance, from 0 to 1, that the leaf succeeds when it ends. It is 1 when absent.',
-  dorm: 'The factor, from 0 to 1, on the `lambda` of a dormant spare. When absent it is 0 under `csp`, and otherwise 1.',
+  dorm: 'How fast the leaf ages while it is a dormant spare: 0 or more. When absent it is 0 under `csp`, and otherwise 1.',
 };
 
 export const REPAIR_HELP =

@@ -5,7 +5,7 @@ import { loweringOf } from '../../language/lowering/lower';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Token } from '../../language/syntax/token';
-import { constructOf, FOREIGN_RANGES } from '../../language/vocabulary';
+import { constructOf, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
 import { isChanceKey, parametersOf } from '../../model';
 import {
   ATTRIBUTE_HELP,
@@ -62,5 +62,5 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
 
 function unsummedHelp(key: string): string | undefined {
   if (isChanceKey(key)) return CHANCE_HELP[key];
-  return key === 'repair' ? REPAIR_HELP : FOREIGN_RANGES.has(key) ? FOREIGN_HELP : undefined;
+  return key === 'repair' ? REPAIR_HELP : UNSUMMED_ATTRIBUTES.includes(key) ? FOREIGN_HELP : undefined;
 }
