@@ -1,5 +1,5 @@
 import { appendTo, NONE } from '../common';
-import { hasType, runInputs, startsInTurn } from './gates';
+import { hasType, readsFailures, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Gate, Model, NodeId } from './model';
 import { neededBy, type Ties, tiesOf } from './ties';
@@ -34,11 +34,12 @@ export class Calls {
     const late = (this.awaited.get(held) ?? NONE).filter((input) => !this.askedAtZero.has(input));
     if (late.length === 0) return late;
     const [below, above] = [this.below([held]), this.above(held, () => true)];
-    // A sequence that cannot go on while the node is held keeps nothing back from it.
+    // A sequence that cannot go on while the node is held keeps nothing back, where its failure could help.
+    const mayHelpByFailing = [...above].some((id) => readsFailures(this.model.nodes[id]));
     const keepsBack: PlaceTest = (parent, index) =>
       this.follows(parent, index, () => true) &&
       !below.has(parent) &&
-      !(hasType(this.model.nodes[parent], 'sor') && this.follows(parent, index, (id) => above.has(id)));
+      !(mayHelpByFailing && this.follows(parent, index, (id) => above.has(id)));
     const wanted = new Set(late.flatMap((input) => [input, ...this.keepersOf(input, keepsBack)]));
     return [...wanted].filter(
       (id) =>
