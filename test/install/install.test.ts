@@ -94,7 +94,7 @@ describe('the .vsix', () => {
 
   test('holds only bundles and assets', () => {
     const allowed =
-      /^(dist\/[\w-]+\.(cjs|js|css|txt)|(media|syntaxes|examples|docs)\/.*\.(png|svg|md|json|dft)|package\.json|readme\.md|LICENSE\.txt)$/i;
+      /^(dist\/[\w-]+\.(cjs|js|css|txt)|(media|syntaxes|examples|docs)\/.*\.(png|svg|md|json|dft)|package\.json|(readme|changelog)\.md|LICENSE\.txt)$/i;
     expect(files.filter((file) => !allowed.test(file))).toEqual([]);
   });
 
