@@ -2,6 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { defend, paretoFront, schedule, synthesize, thresholds } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
 import { assumptionsOf, blockedBy, TOTAL_TIME } from '../../server/src/model';
+import { weightNames } from '../../server/src/model';
 import { deployAll } from '../automata/agreement';
 import { replay } from '../support/simulator';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';
@@ -14,8 +15,11 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
   it('without parameters, a front has the best values that no scenario beats', () =>
     forSamples(15, { ...options, timingParameters: 0, weightParameters: 0 }, ({ model, random, bounds }) => {
       const where = bounds();
-      const first = random.pick(['time', ...model.weights]);
-      const axes = [first, random.pick(['time', ...model.weights].filter((axis) => axis !== first))] as const;
+      const first = random.pick(['time', ...weightNames(model)]);
+      const axes = [
+        first,
+        random.pick(['time', ...weightNames(model)].filter((axis) => axis !== first)),
+      ] as const;
       const attacks = passing(everyScenario(model), where);
       const beats = (a, b) => {
         const orders = axes.map((axis) => compareExtended(a.score(axis), b.score(axis)));
@@ -42,7 +46,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const where = bounds();
       const every = everyScenario(model);
       const { curves } = thresholds(model, { where });
-      const absent = new Map(model.weights.includes('damage') ? [] : [['total_damage', ZERO]]);
+      const absent = new Map(weightNames(model).includes('damage') ? [] : [['total_damage', ZERO]]);
       const free = where
         .map((bound) => bound.substitute(absent))
         .filter(({ variables }) => !variables.some((name) => name.startsWith('total_')));

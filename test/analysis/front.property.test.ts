@@ -3,6 +3,7 @@ import { paretoFront } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, negate, rational, ZERO } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { TOTAL_TIME } from '../../server/src/model';
+import { weightNames } from '../../server/src/model';
 import { everyScenario, isLow, label, passing, shown } from './listing';
 import { feasible, forSamples, KINDS } from './samples';
 
@@ -130,8 +131,8 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(25, { ...options, timingParameters: 1, weightParameters: 2 }, ({ model, random, bounds }) => {
       const ties = Array.from({ length: random.between(0, 2) }, () => parseConstraint(random.pick(TIES)));
       const where = feasible(model, [...(random.chance(0.3) ? bounds() : []), ...ties]);
-      const first = random.pick(['time', ...model.weights]);
-      const axes = [first, random.pick(['time', ...model.weights].filter((axis) => axis !== first))];
+      const first = random.pick(['time', ...weightNames(model)]);
+      const axes = [first, random.pick(['time', ...weightNames(model)].filter((axis) => axis !== first))];
       const { attacks, points, stretches, scores, expectPlace, expectUnbeaten, covers } = checker(
         model,
         axes,

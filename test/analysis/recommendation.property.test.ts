@@ -5,6 +5,7 @@ import { recommend, risk } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { blockedBy, blocker, measuredBy } from '../../server/src/model';
+import { weightNames } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { Random, randomModel } from '../support/random-model';
 import { near } from '../support/risk-cases';
@@ -22,7 +23,7 @@ function figuresOf(model, attacks) {
   const cheapest = sorted(attacks, 'cost')[0]?.best('cost');
   const bound =
     typeof cheapest === 'object' && Constraint.of(Linear.variable('total_cost'), '<=', Linear.of(cheapest));
-  const tied = bound && model.weights.includes('damage') ? passing(attacks, [bound]) : [];
+  const tied = bound && weightNames(model).includes('damage') ? passing(attacks, [bound]) : [];
   return {
     cheapest: bestOf(attacks, 'cost'),
     ...(measuredBy(model).time && { fastest: bestOf(attacks, 'time') }),

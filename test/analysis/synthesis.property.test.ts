@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { gateReaches, synthesize } from '../../server/src/analysis';
 import { blockedBy } from '../../server/src/model';
+import { weightNames } from '../../server/src/model';
 import { wholeTimes } from '../support/reference';
 import { simulate } from '../support/simulator';
 import { bestOf, blocking, everyScenario, label, passing, shown } from './listing';
@@ -24,7 +25,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(20, options, ({ model, random, bounds }) => {
       const every = everyScenario(model);
       for (let round = 0; round < 4; round++) {
-        const sort = random.pick(['time', ...model.weights]);
+        const sort = random.pick(['time', ...weightNames(model)]);
         expectWholeAnswer(model, every, {
           where: bounds(),
           sort,

@@ -28,7 +28,11 @@ describe('statements', () => {
       'run script: [1/2, 1/2]',
     ]);
     const { top, weights, parameters, defenses, nodes } = modelOf(text);
-    expect([top, weights, nodes[2].line]).toEqual([0, ['cost', 'damage', 'injuries'], 4]);
+    expect([top, weights.map(({ name }) => name), nodes[2].line]).toEqual([
+      0,
+      ['cost', 'damage', 'injuries'],
+      4,
+    ]);
     expect(
       parameters.map(({ name, role, low, high }) => `${name} ${role} ${shown(low)} ${shown(high)}`),
     ).toEqual(['CostLAN weight 0 null', 'tBreak timing 2 48']);

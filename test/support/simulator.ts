@@ -1,6 +1,6 @@
 import { commonDenominator, Linear, type Point, type Rational, rational } from '../../server/src/geometry';
 import type { Schedule } from '../../server/src/analysis/answers';
-import type { Model, NodeId, Weights } from '../../server/src/model';
+import { type Model, type NodeId, weightNames, type Weights } from '../../server/src/model';
 import { Rules } from './simulator-rules';
 import { hasEnded, hasSucceeded, search, type World } from './simulator-world';
 
@@ -186,7 +186,7 @@ function totalsOf(model: Model, paid: NodeId[], forced: NodeId[]): Weights {
         (id) => model.nodes[id].weights.get(weight) ?? Linear.zero,
       ),
     );
-  return new Map(model.weights.map((weight) => [weight, total(weight)]));
+  return new Map(weightNames(model).map((weight) => [weight, total(weight)]));
 }
 
 function union(some: readonly number[], others: readonly number[] = []): number[] {

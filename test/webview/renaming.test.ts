@@ -81,7 +81,7 @@ test.each([
   ['Vetting', { deploy: ['Vetting'] }, 'deploying "Vetting"'],
   ['drill', { uses: ['drill'] }, 'using "drill"'],
   ['drill', { avoids: ['drill'] }, 'avoiding "drill"'],
-  ['noise', { budgets: [{ name: 'noise', text: '4' }] }, 'noise >= 4'],
+  ['noise', { budgets: [{ name: 'noise', text: '4' }] }, 'the bound on noise'],
   ['noise', { sort: 'noise' }, 'sorting by noise'],
   ['noise', { axes: ['noise', 'cost'] }, 'the axes noise and cost'],
   ['odds', { sweep: 'odds' }, 'the curve of odds'],

@@ -15,10 +15,10 @@ interface Props extends ViewProps {
 
 export function Conditions(props: Props): VNode {
   const { session, actions, outline } = props;
-  const { parameters, measured, mission, hasRepair, defenses } = outline;
+  const { parameters, measures, mission, hasRepair, defenses } = outline;
   const { budgets, where, time, skipZeroRates, withoutRepair } = session.choices.question;
   const { amend } = actions;
-  const hasBounds = measured.measures.length > 0 || parameters.length > 0 || where !== '';
+  const hasBounds = measures.length > 0 || parameters.length > 0 || where !== '';
   const isEmpty = !hasBounds && !mission && !hasRepair && defenses.length === 0 && !hasZeroRates(session);
   return (
     <div class="conditions">
@@ -31,14 +31,14 @@ export function Conditions(props: Props): VNode {
         </div>
       )}
       <div class="fields">
-        {measured.measures.map((measure) => (
-          <label key={measure} title="Leaves out the attacks that do not meet this">
-            {measure} {wantsLow(measure) ? '≤' : '≥'}
+        {measures.map((measure) => (
+          <label key={measure.name} title="Leaves out the attacks that do not meet this">
+            {measure.name} {wantsLow(measure) ? '≤' : '≥'}
             <TextField
-              label={`${measure} ${wantsLow(measure) ? 'at most' : 'at least'}`}
+              label={`${measure.name} ${wantsLow(measure) ? 'at most' : 'at least'}`}
               hint="any"
-              value={textOf(budgets, measure)}
-              onChange={(text) => amend({ budgets: withText(budgets, measure, text) })}
+              value={textOf(budgets, measure.name)}
+              onChange={(text) => amend({ budgets: withText(budgets, measure.name, text) })}
             />
           </label>
         ))}

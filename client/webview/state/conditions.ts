@@ -17,10 +17,6 @@ export function valueText({ name, text }: Entry): string {
   return `${name} = ${grouped(text)}`;
 }
 
-export function boundText({ name, text }: Entry): string {
-  return `${name} ${wantsLow(name) ? '<=' : '>='} ${grouped(text)}`;
-}
-
 /** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
 export function conditionsOf(session: Session): string[] {
   const { question } = session.choices;
@@ -32,9 +28,10 @@ export function conditionsOf(session: Session): string[] {
     ...question.values
       .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
       .map(valueText),
-    ...question.budgets
-      .filter(({ name, text }) => typed(text) && outline.measured.measures.includes(name))
-      .map(boundText),
+    ...question.budgets.flatMap(({ name, text }) => {
+      const measure = outline.measures.find((each) => each.name === name);
+      return measure && typed(text) ? [`${name} ${wantsLow(measure) ? '<=' : '>='} ${grouped(text)}`] : [];
+    }),
     ...question.where.split(';').filter(typed),
     ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
     ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),

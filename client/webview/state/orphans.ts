@@ -1,7 +1,7 @@
 // A choice outlasts its name, as an edit may take the name away only for a moment. It plays no part meanwhile.
 import { FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { isStale } from './asking';
-import { boundText, valueText } from './conditions';
+import { valueText } from './conditions';
 import type { Session } from './session';
 
 export interface Orphans {
@@ -44,7 +44,11 @@ export function orphansOf(session: Session): Orphans {
 
   const forgetting = {
     values: sift(values, ({ name }) => isParameter(name), valueText),
-    budgets: sift(budgets, ({ name }) => measures.includes(name), boundText),
+    budgets: sift(
+      budgets,
+      ({ name }) => measures.includes(name),
+      ({ name }) => `the bound on ${name}`,
+    ),
     deploy: sift(deploy, among(outline.defenses), (name) => `deploying "${name}"`),
     uses: sift(uses, isLeaf, (name) => `using "${name}"`),
     avoids: sift(avoids, isLeaf, (name) => `avoiding "${name}"`),

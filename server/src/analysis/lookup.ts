@@ -1,6 +1,6 @@
 import { Engine, type Scenario } from '../engine';
 import { compareExtended } from '../geometry';
-import { COST, measuresOf, type Model, type NodeId } from '../model';
+import { COST, measureNames, type Model, type NodeId } from '../model';
 import type { Synthesis } from './answers';
 import { answering } from './problem';
 import type { SynthesisQuestion } from './question';
@@ -11,7 +11,7 @@ export function scenariosWith(
   question: SynthesisQuestion,
   steps?: readonly NodeId[],
 ): Synthesis {
-  const sort = measuresOf(model).find((measure) => measure === question.sort) ?? COST;
+  const sort = measureNames(model).find((measure) => measure === question.sort) ?? COST;
   let scenarios: Scenario[] = [];
   const answer = answering(model, question, (problem, budget) => {
     const engine = new Engine(problem, budget);

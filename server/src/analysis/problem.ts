@@ -14,7 +14,9 @@ import {
   Budget,
   firstContradiction,
   hasZeroRate,
-  measuresOf,
+  type Measure,
+  measureNamed,
+  measureNames,
   type Model,
   type ModelNode,
   totalOf,
@@ -51,7 +53,7 @@ export function problemOf(source: Model, question: Question): Problem {
 }
 
 export function narrowed(problem: Problem, bounds: readonly Constraint[]): Problem {
-  const totals = new Set(measuresOf(problem.model).map(totalOf));
+  const totals = new Set(measureNames(problem.model).map(totalOf));
   const namesTotal = ({ variables }: Constraint): boolean => variables.some((name) => totals.has(name));
   return {
     ...problem,
@@ -60,10 +62,11 @@ export function narrowed(problem: Problem, bounds: readonly Constraint[]): Probl
   };
 }
 
-export function checkMeasure(model: Model, measure: string): void {
-  if (measuresOf(model).includes(measure)) return;
+/** The measure that a question names. */
+export function checkMeasure(model: Model, measure: string): Measure {
+  if (measureNames(model).includes(measure)) return measureNamed(model, measure);
   throw new QuestionError(
-    `"${measure}" is not a measure of this model. It has: ${listed(measuresOf(model))}.`,
+    `"${measure}" is not a measure of this model. It has: ${listed(measureNames(model))}.`,
   );
 }
 
@@ -161,7 +164,7 @@ function wordNeeds(allowed: Polyhedron, names: readonly string[]): string {
 }
 
 function checkBound(model: Model, bound: Constraint): void {
-  const known = [...measuresOf(model).map(totalOf), ...model.parameters.map(({ name }) => name)];
+  const known = [...measureNames(model).map(totalOf), ...model.parameters.map(({ name }) => name)];
   const unknown = bound.variables.find((name) => !known.includes(name));
   if (unknown === undefined) return;
   throw new QuestionError(

@@ -1,6 +1,6 @@
 import { Engine, type Scenario } from '../engine';
 import { compare, ZERO } from '../geometry';
-import { COST, type Model, TIME, TOTAL_TIME } from '../model';
+import { COST_MEASURE, type Model, TIME_MEASURE, TOTAL_TIME } from '../model';
 import type { Answer, Schedule } from './answers';
 import { bestPoint } from './best-point';
 import { answering, problemOf, withValues } from './problem';
@@ -17,7 +17,7 @@ export function schedule(
 ): Answer & { readonly run?: Schedule } {
   let run: Schedule | undefined;
   const answer = answering(model, question, (problem, budget) => {
-    const point = bestPoint(scenario, problem.assumptions, [COST, TIME]);
+    const point = bestPoint(scenario, problem.assumptions, [COST_MEASURE, TIME_MEASURE]);
     const used = model.parameters.filter(({ role }) => role !== 'unused');
     const values = new Map(used.map(({ name }) => [name, point.get(name) ?? ZERO]));
     const totalTime = point.get(TOTAL_TIME)!;

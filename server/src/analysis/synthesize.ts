@@ -56,7 +56,7 @@ function stepsMayRepeat({ structure }: Engine): boolean {
   return structure.nodes.some((id) =>
     model.nodes[id].kind === 'leaf'
       ? wiring.forcersOf(id).length > 0 &&
-        model.weights.some((name) => !structure.forcedWeight(id, name).isZero)
+        structure.weightNames.some((name) => !structure.forcedWeight(id, name).isZero)
       : !modules.has(id) && structure.hasWeight(id),
   );
 }

@@ -2,11 +2,14 @@ import { type Attack, Engine, inDomain } from '../engine';
 import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../geometry';
 import {
   COST,
+  COST_MEASURE,
+  type Measure,
   type Model,
   type NodeId,
   type Parameter,
   sameTotals,
   TIME,
+  TIME_MEASURE,
   turned,
   turnedLinear,
   turnedTotal,
@@ -29,8 +32,8 @@ export function thresholds(model: Model, question: Question = {}): Thresholds {
       for (const measure of measuresWith(model, parameter)) {
         const stretches = new Tracer(engine, parameter, measure).trace();
         // A timing parameter moves the cost only where it decides which attacks are possible.
-        if (parameter.role === 'weight' || measure === TIME || stretches.length > 1) {
-          curves.push({ parameter: parameter.name, measure, stretches });
+        if (parameter.role === 'weight' || measure.name === TIME || stretches.length > 1) {
+          curves.push({ parameter: parameter.name, measure: measure.name, stretches });
         }
       }
     }
@@ -38,9 +41,9 @@ export function thresholds(model: Model, question: Question = {}): Thresholds {
   return { ...answer, curves };
 }
 
-function measuresWith({ nodes, weights }: Model, { name, role }: Parameter): string[] {
-  if (role === 'timing') return [TIME, COST];
-  return weights.filter((weight) => nodes.some((node) => node.weights.get(weight)?.terms.has(name)));
+function measuresWith({ nodes, weights }: Model, { name, role }: Parameter): Measure[] {
+  if (role === 'timing') return [TIME_MEASURE, COST_MEASURE];
+  return weights.filter((weight) => nodes.some((node) => node.weights.get(weight.name)?.terms.has(name)));
 }
 
 /** Keeps the envelope of the attacks found so far, and looks in each stretch for one that beats it. */
@@ -52,7 +55,7 @@ class Tracer {
   constructor(
     private readonly engine: Engine,
     private readonly parameter: Parameter,
-    private readonly measure: string,
+    private readonly measure: Measure,
   ) {
     this.variable = Linear.variable(parameter.name);
     this.envelope = new Envelope(parameter.name, rangeOf(engine.domain, parameter.name));
@@ -79,7 +82,7 @@ class Tracer {
   private add(steps: readonly NodeId[]): void {
     const { name } = this.parameter;
     for (const attack of this.engine.attacksWith(steps)) {
-      const score = turnedLinear(this.measure, attack.total(this.measure));
+      const score = turnedLinear(this.measure, attack.total(this.measure.name));
       for (const region of inDomain(attack.earlyRegions, this.engine.domain, [name, ...score.terms.keys()])) {
         const scored = region.and([Constraint.of(Linear.variable(SCORE), '=', score)]);
         if (scored.isEmpty()) continue;
@@ -101,7 +104,8 @@ class Tracer {
       const attack = this.bestWhenFixed(value);
       if (
         attack &&
-        (!segment.best || compareExtended(attack.score(this.measure), valueAt(segment.best.line, value)) < 0)
+        (!segment.best ||
+          compareExtended(attack.score(this.measure.name), valueAt(segment.best.line, value)) < 0)
       )
         return attack.steps;
     }
@@ -113,7 +117,7 @@ class Tracer {
     if (!this.bestAt.has(key)) {
       this.bestAt.set(
         key,
-        this.narrowed([Constraint.of(this.variable, '=', Linear.of(value))]).best(this.measure),
+        this.narrowed([Constraint.of(this.variable, '=', Linear.of(value))]).best(this.measure.name),
       );
     }
     return this.bestAt.get(key);
@@ -130,9 +134,9 @@ class Tracer {
     const bounds = boundsOf(this.variable, segment);
     if (line) bounds.push(Constraint.of(turnedTotal(measure), '<', linearOf(line, this.variable)));
     const narrower = this.narrowed(bounds);
-    return measure === TIME && !narrower.fastest()
+    return measure.name === TIME && !narrower.fastest()
       ? undefined
-      : narrower.best(measure === TIME ? COST : measure)?.steps;
+      : narrower.best(measure.name === TIME ? COST : measure.name)?.steps;
   }
 
   /**
@@ -146,7 +150,7 @@ class Tracer {
     ] as const) {
       const attack = typeof end === 'string' ? this.steepest(direction) : this.bestWhenFixed(end);
       const bar = typeof end === 'string' ? line.slope.mul(direction) : valueAt(line, end);
-      if (attack && compareExtended(attack.score(this.measure), bar) < 0) return attack.steps;
+      if (attack && compareExtended(attack.score(this.measure.name), bar) < 0) return attack.steps;
     }
     return undefined;
   }
@@ -156,10 +160,10 @@ class Tracer {
     const { problem } = this.engine;
     const { measure, parameter } = this;
     const nodes = problem.model.nodes.map((node) => {
-      const slope = node.weights.get(measure)?.coefficient(parameter.name).mul(direction);
-      return slope ? { ...node, weights: new Map([[measure, Linear.of(slope)]]) } : node;
+      const slope = node.weights.get(measure.name)?.coefficient(parameter.name).mul(direction);
+      return slope ? { ...node, weights: new Map([[measure.name, Linear.of(slope)]]) } : node;
     });
-    return this.engine.with({ model: { ...problem.model, nodes } }).best(measure);
+    return this.engine.with({ model: { ...problem.model, nodes } }).best(measure.name);
   }
 
   private narrowed(bounds: readonly Constraint[]): Engine {

@@ -1,6 +1,6 @@
 import type { Exploration, Semantics } from '../automata';
 import type { Extended, Polyhedron, Rational } from '../geometry';
-import { type Budget, COST, type LeafRun, type NodeId, type Weights } from '../model';
+import { type Budget, COST, type LeafRun, type NodeId, weightNames, type Weights } from '../model';
 import { favoured } from './candidates/favour';
 import { focusOf } from './candidates/query';
 import { type Passes, passesOf } from './passes/passes';
@@ -111,7 +111,7 @@ export class Engine {
   run(steps: readonly NodeId[], totals: Weights, time: Rational): LeafRun[] {
     return this.passes.evaluator.unfold(
       steps,
-      this.problem.model.weights.map((name) => totals.get(name)!),
+      weightNames(this.problem.model).map((name) => totals.get(name)!),
       time,
     );
   }

@@ -1,15 +1,16 @@
 import { appendTo, ascending, NONE } from '../common';
 import { Linear } from '../geometry';
 import {
-  countsWhenForced,
   hasType,
   hotSparesOf,
+  measureNamed,
   type Model,
   type NodeId,
   postOrder,
   readsFailures,
   runInputs,
   startsInTurn,
+  weightNames,
   Wiring,
 } from '../model';
 import { bracketed, Modules } from '../modules';
@@ -18,6 +19,8 @@ import { bracketed, Modules } from '../modules';
 export class Structure {
   /** May have more gates than the model that it was made from, after those. */
   readonly model: Model;
+  /** In the order of `Model.weights`. */
+  readonly weightNames: readonly string[];
   readonly wiring: Wiring;
   readonly modules: Modules;
   /** The modules, each after its children. */
@@ -36,6 +39,7 @@ export class Structure {
     readonly root: NodeId,
     cut: boolean,
   ) {
+    this.weightNames = weightNames(source);
     this.wiring = new Wiring(source, root);
     this.modules = modulesOf(this.wiring, cut);
     // Shortcut: smaller modules, for "200 small modules with sharing".
@@ -108,17 +112,20 @@ export class Structure {
 
   /** The same, in the order of `Model.weights`. */
   weightsOf(id: NodeId): Linear[] {
-    return this.model.weights.map((name) => this.weight(id, name));
+    return this.weightNames.map((name) => this.weight(id, name));
   }
 
   hasWeight(id: NodeId): boolean {
     const node = this.model.nodes[id];
     if (node.weights.size === 0 && !hasType(node, 'fdep')) return false;
-    return this.model.weights.some((name) => !this.weight(id, name).isZero);
+    return this.weightNames.some((name) => !this.weight(id, name).isZero);
   }
 
   forcedWeight(leaf: NodeId, name: string): Linear {
-    return (countsWhenForced(name) && this.model.nodes[leaf].weights.get(name)) || Linear.zero;
+    return (
+      (measureNamed(this.model, name).countsWhenForced && this.model.nodes[leaf].weights.get(name)) ||
+      Linear.zero
+    );
   }
 
   /** The leaves that count as forced whenever this node counts. */

@@ -1,7 +1,7 @@
 // The one table that each answer gives as CSV, with plain numbers. docs/export.md specifies the columns.
 import { printFloat } from '../common';
 import { Linear, printLinear } from '../geometry';
-import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf } from '../model';
+import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf, weightNames } from '../model';
 import { wordAssumptions, wordTimeRange } from '../presentation/formulas';
 import { choiceSentences } from '../presentation/premises';
 import { wordChoice } from '../presentation/probability';
@@ -23,7 +23,7 @@ const DOUBT = ['low', 'high', 'method'];
 /** A CSV has no room for notes, so every row says what was asked. */
 export function scenariosCsv(answer: Scenarios): string {
   const { model, premises, scenarios, assumptions, basis } = answer;
-  const measures = [...model.weights, TIME];
+  const measures = [...weightNames(model), TIME];
   const assumed = wordAssumptions(assumptions).join(' and ');
   const question = textCell([...choiceSentences(model, premises), ...narrowingSentences(answer)].join(' '));
   const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));
@@ -32,7 +32,7 @@ export function scenariosCsv(answer: Scenarios): string {
     'steps',
     'forced',
     ...measures.map((measure) => `best_${measure}`),
-    ...model.weights.map(totalOf),
+    ...weightNames(model).map(totalOf),
     TOTAL_TIME,
     'assumptions',
     ...(basis ? ['probability', 'by_time'] : []),
@@ -44,7 +44,9 @@ export function scenariosCsv(answer: Scenarios): string {
     names(scenario.forced),
     ...measures.map((measure) => numberCell(scenario.best.get(measure))),
     ...[
-      ...model.weights.map((weight) => printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable')),
+      ...weightNames(model).map((weight) =>
+        printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable'),
+      ),
       scenario.time.map((range) => wordTimeRange(range, 'readable')).join('; '),
       assumed,
     ].map(valueCell),

@@ -1,19 +1,67 @@
 import { remembered } from '../common';
-import { type Extended, Linear, negate } from '../geometry';
+import { type Extended, Linear, negate, rational } from '../geometry';
 import { parametersOf } from './chances';
-import { COST, type Model, type ModelNode, TIME, totalOf, type Weights } from './model';
+import {
+  COST,
+  type Measure,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  TIME,
+  totalOf,
+  type Weights,
+} from './model';
 
-/** A measure is `time` or a weight. They go `cost`, `time`, and then the other weights. */
-export function measuresOf(model: Model): string[] {
-  return [COST, TIME, ...model.weights.filter((weight) => weight !== COST)];
+/** Nobody pays for a leaf that is forced. */
+export const COST_MEASURE: Measure = { name: COST, direction: 'low', countsWhenForced: false };
+
+export const TIME_MEASURE: Measure = { name: TIME, direction: 'low', countsWhenForced: false };
+
+/** They go `cost`, `time`, and then the other weights. */
+export function measuresOf({ weights: [cost, ...others] }: Model): Measure[] {
+  return [cost, TIME_MEASURE, ...others];
 }
+
+export function measureNames(model: Model): string[] {
+  return measuresOf(model).map(({ name }) => name);
+}
+
+export function weightNames({ weights }: Model): string[] {
+  return weights.map(({ name }) => name);
+}
+
+/** The model has a measure of this name. */
+export function measureNamed({ weights }: Model, name: string): Measure {
+  return name === TIME ? TIME_MEASURE : weights.find((weight) => weight.name === name)!;
+}
+
+/**
+ * The model with one more weight, by which a search ranks or picks scenarios.
+ * Its name should have a space, which no name in a file has.
+ */
+export function withWeight(model: Model, weight: Measure, amountOf: (id: NodeId) => number | bigint): Model {
+  const nodes = model.nodes.map((node, id) => {
+    const amount = amountOf(id);
+    if (!amount) return node;
+    return { ...node, weights: new Map(node.weights).set(weight.name, Linear.of(rational(amount))) };
+  });
+  return { ...model, nodes, weights: [...model.weights, weight] };
+}
+
+/** 1 on each step that a scenario must use, and -1 on each that it must avoid. */
+export const STEPS_WANTED: Measure = {
+  name: 'steps wanted',
+  direction: 'high',
+  countsWhenForced: false,
+  onlyPicks: true,
+};
 
 /** What a model says anything about. The rest is the same in every answer, and is not shown to people. */
 export interface Measured {
   readonly cost: boolean;
   readonly time: boolean;
   readonly probability: boolean;
-  /** Those of `measuresOf` that some node has a value other than 0 for, in the same order. */
+  /** Those of `measureNames` that some node has a value other than 0 for, in the same order. */
   readonly measures: readonly string[];
 }
 
@@ -22,7 +70,7 @@ const measuredOf = new WeakMap<Model, Measured>();
 
 export function measuredBy(model: Model): Measured {
   return remembered(measuredOf, model, () => {
-    const measures = measuresOf(model).filter((each) => model.nodes.some((node) => hasSome(node, each)));
+    const measures = measureNames(model).filter((each) => model.nodes.some((node) => hasSome(node, each)));
     const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
     return { cost, time, probability: hasProbabilities(model), measures };
   });
@@ -71,34 +119,22 @@ export function hasProbabilities({ nodes, badValues = [] }: Model): boolean {
   return badValues.length > 0 || nodes.some(isUncertain);
 }
 
-/** The attacker wants cost and time low, and anything else high. */
-export function wantsLow(measure: string): boolean {
-  return measure === COST || measure === TIME;
-}
-
-/** The weight by which scenarios are ranked by probability. No file can declare a name with a space. */
-export const LOG_CHANCE = 'log chance';
-
-/** The weight by which scenarios are narrowed: 1 on each step that they must use, and -1 on each that they must avoid. */
-export const STEPS_WANTED = 'steps wanted';
-
-/** Whether a leaf adds a weight when it is forced. It is no step then: not paid for, and owing nothing to its chance. */
-export function countsWhenForced(weight: string): boolean {
-  return weight !== COST && weight !== LOG_CHANCE && weight !== STEPS_WANTED;
+export function wantsLow({ direction }: Measure): boolean {
+  return direction === 'low';
 }
 
 /** A score is a value turned so that lower is better for the attacker. Turning twice gives the value back. */
-export function turned(measure: string, value: Extended): Extended {
+export function turned(measure: Measure, value: Extended): Extended {
   return wantsLow(measure) ? value : negate(value);
 }
 
-export function turnedLinear(measure: string, value: Linear): Linear {
+export function turnedLinear(measure: Measure, value: Linear): Linear {
   return wantsLow(measure) ? value : value.negated();
 }
 
 /** The score of a measure's total. */
-export function turnedTotal(measure: string): Linear {
-  return turnedLinear(measure, Linear.variable(totalOf(measure)));
+export function turnedTotal(measure: Measure): Linear {
+  return turnedLinear(measure, Linear.variable(totalOf(measure.name)));
 }
 
 /** For the totals of two scenarios of one model. The first has every weight. */

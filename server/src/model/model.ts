@@ -7,6 +7,17 @@ export type NodeId = number;
 /** Amounts by weight name. A weight that is absent is zero. */
 export type Weights = ReadonlyMap<string, Linear>;
 
+/** What scenarios are compared by: the time, or a weight, whose amounts add up. Questions refer to one by its name. */
+export interface Measure {
+  readonly name: string;
+  /** Which way the attacker wants it. */
+  readonly direction: 'low' | 'high';
+  /** Whether a leaf adds its amount when it is forced, and so is no step. */
+  readonly countsWhenForced: boolean;
+  /** Set where a bound on it only picks among the scenarios, and has no say in which are redundant. */
+  readonly onlyPicks?: boolean;
+}
+
 interface NodeBase {
   readonly name: string;
   /** Where it is defined, counted from 1. */
@@ -116,7 +127,7 @@ export interface Model {
   readonly top: NodeId;
   readonly parameters: readonly Parameter[];
   /** `cost`, then every other weight that some node has. */
-  readonly weights: readonly string[];
+  readonly weights: readonly Measure[];
   /** The built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */

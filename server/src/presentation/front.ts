@@ -1,6 +1,6 @@
 import { numberList } from '../common';
 import type { Extended } from '../geometry';
-import { type Model, namesOf, wantsLow } from '../model';
+import { measureNamed, type Model, namesOf, wantsLow } from '../model';
 import {
   type FrontAnswer,
   type FrontEnd,
@@ -55,7 +55,7 @@ function pictureOf({ model, axes, points, stretches, backdrop }: FrontAnswer): F
   return {
     type: 'front',
     axes,
-    wantsLow: axes.map(wantsLow),
+    wantsLow: axes.map((axis) => wantsLow(measureNamed(model, axis))),
     points: points.map((point) => ({
       ...attackOf(model, point, wordValues(point)),
       values: pairOf(point.values),

@@ -1,6 +1,6 @@
 import { groupedBy, plural, series } from '../common';
 import { sign, toNumber } from '../geometry';
-import { COST, namesOf, sameTotals, TIME, wantsLow } from '../model';
+import { COST, type Measure, measureNamed, type Model, namesOf, sameTotals, TIME, wantsLow } from '../model';
 import type { Answer, Curve, Scenario, Stretch, Thresholds } from '../questions';
 import { about, type Block, formula, heading, type Line, muted, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
@@ -25,7 +25,7 @@ export function* presentThresholds(answer: Thresholds & Answer): Generator<Block
   const flat = curves.filter((curve) => !varies(curve));
   for (const own of groupedBy(flat, ({ parameter }) => parameter)) {
     const bests = own.map(
-      (curve) => `the ${titleOf(curve)} (${wordBest(curve.parameter, curve.stretches[0].best)})`,
+      (curve) => `the ${titleOf(model, curve)} (${wordBest(curve.parameter, curve.stretches[0].best)})`,
     );
     yield plain(formula(own[0].parameter), ` does not change ${series(bests, 'or')}.`);
   }
@@ -37,6 +37,7 @@ export function* presentCurves(
   curves: readonly Curve[],
   listed: readonly Scenario[] = [],
 ): Generator<Block> {
+  const { model } = answer;
   for (const curve of curves) {
     const { parameter, measure, stretches } = curve;
     const attacks = stretches.flatMap(({ best }) => (best ? [new Set(best.steps)] : []));
@@ -47,8 +48,8 @@ export function* presentCurves(
       if (index >= 0) return [`scenario ${index + 1}`];
       const own = steps.filter((step) => !attacks.every((attack) => attack.has(step)));
       const common = steps.length - own.length;
-      if (own.length === 0 || common === 0) return [stepNames(answer.model, steps)];
-      return [stepNames(answer.model, own), muted(` and ${plural(common, 'step')} that all of these have`)];
+      if (own.length === 0 || common === 0) return [stepNames(model, steps)];
+      return [stepNames(model, own), muted(` and ${plural(common, 'step')} that all of these have`)];
     };
     const rows = stretches.map((stretch) =>
       row([
@@ -57,9 +58,9 @@ export function* presentCurves(
         stretch.best ? attackOf(stretch.best) : [],
       ]),
     );
-    yield heading(`${superlative(measure)} by ${parameter}`);
+    yield heading(`${superlative(measureNamed(model, measure))} by ${parameter}`);
     yield { kind: 'plot', picture: pictureOf(answer, curve) };
-    yield table(`Thresholds of ${parameter} for ${measure}`, ['when', titleOf(curve), 'steps'], rows);
+    yield table(`Thresholds of ${parameter} for ${measure}`, ['when', titleOf(model, curve), 'steps'], rows);
   }
 }
 
@@ -71,12 +72,14 @@ function varies({ parameter, stretches }: Curve): boolean {
   );
 }
 
-function titleOf({ measure }: Curve): string {
-  return `${wantsLow(measure) ? 'lowest' : 'highest'} ${measure}`;
+function titleOf(model: Model, { measure }: Curve): string {
+  return `${wantsLow(measureNamed(model, measure)) ? 'lowest' : 'highest'} ${measure}`;
 }
 
-function superlative(measure: string): string {
-  return measure === COST ? 'Cheapest attack' : measure === TIME ? 'Fastest attack' : `Most ${measure}`;
+function superlative(measure: Measure): string {
+  const { name } = measure;
+  if (name === COST) return 'Cheapest attack';
+  return name === TIME ? 'Fastest attack' : `${wantsLow(measure) ? 'Least' : 'Most'} ${name}`;
 }
 
 function pictureOf({ model, premises }: Answer, curve: Curve): ThresholdPicture {
@@ -85,7 +88,7 @@ function pictureOf({ model, premises }: Answer, curve: Curve): ThresholdPicture 
   return {
     type: 'thresholds',
     parameter,
-    title: titleOf(curve),
+    title: titleOf(model, curve),
     value: value && toNumber(value),
     stretches: stretches.map((stretch) => ({
       from: amountOf(stretch.from),

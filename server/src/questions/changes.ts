@@ -1,7 +1,7 @@
 // What the attacker can do before and after a recommendation, measure by measure.
 import type { Figure, Outcome, Recommended } from '../analysis';
 import { compareExtended, type Extended } from '../geometry';
-import { COST, type Measured, TIME, wantsLow } from '../model';
+import { COST, type Measure, measuredBy, measureNamed, type Model, TIME, wantsLow } from '../model';
 
 /** Two exact probabilities that are closer than this share of either differ by rounding alone. */
 const ROUNDING = 1e-9;
@@ -17,12 +17,12 @@ export interface Change {
   readonly trend: Trend;
 }
 
-export function changesOf(recommended: Recommended, { measures }: Measured): Change[] {
-  return (recommended.noScenarios ? [] : measures).map((measure) => {
+export function changesOf(recommended: Recommended, model: Model): Change[] {
+  return (recommended.noScenarios ? [] : measuredBy(model).measures).map((measure) => {
     const [before, after] = [recommended.before, recommended.after].map(
       (outcome) => outcome && valueOf(measure, outcome),
     );
-    return { measure, before, after, trend: trendOf(measure, before, after) };
+    return { measure, before, after, trend: trendOf(measureNamed(model, measure), before, after) };
   });
 }
 
@@ -31,7 +31,7 @@ function valueOf(measure: string, { cheapest, fastest, attack }: Outcome): Exten
   return measure === TIME ? fastest : attack?.weights.get(measure);
 }
 
-function trendOf(measure: string, before?: Extended | null, after?: Extended | null): Trend {
+function trendOf(measure: Measure, before?: Extended | null, after?: Extended | null): Trend {
   if (before === undefined || after === undefined) return 'unknown';
   if (!before || !after) return before === after ? 'same' : after ? 'worse' : 'better';
   const rise = compareExtended(after, before);

@@ -52,7 +52,7 @@ export function askPlans(model: Model, asked: Asked): Plans {
 export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
   const inquiry = new Inquiry(model, buying(asked));
   const found = recommend(model, inquiry.rest, known);
-  const answer = { ...found, changes: changesOf(found, measuredBy(model)), complete: !found.stopped };
+  const answer = { ...found, changes: changesOf(found, model), complete: !found.stopped };
   const isOfChances = found.basis && found.before.cheapest === undefined;
   return asAdvice(isOfChances ? inquiry.ofChances(answer) : inquiry.ofAttacks(answer), asked);
 }

@@ -13,6 +13,7 @@ import {
   TOTAL_TIME,
   totalOf,
   touchedBy,
+  weightNames,
   withBlocked,
 } from '../../model';
 
@@ -101,5 +102,5 @@ export function filteredDependents({ structure, problem }: Engine): NodeId[] {
     !structure.forcedWeight(leaf, weight).isZero &&
     problem.filters.some(({ variables }) => variables.includes(totalOf(weight)));
   const forced = structure.nodes.flatMap((id) => structure.forcedBy(id));
-  return forced.filter((leaf) => problem.model.weights.some((weight) => isRead(leaf, weight)));
+  return forced.filter((leaf) => weightNames(problem.model).some((weight) => isRead(leaf, weight)));
 }

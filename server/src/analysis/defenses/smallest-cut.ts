@@ -6,6 +6,7 @@ import {
   blocker,
   canBeTaken,
   COST,
+  COST_MEASURE,
   type Gate,
   isMonotone,
   type Leaf,
@@ -59,7 +60,7 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     node.kind === 'leaf' || cuts.has(id) ? leafOf(node, cuts.get(id)?.length ?? 1) : dualOf(node),
   );
   const { steps } = engine
-    .with({ model: { ...structure.model, nodes: dual, weights: [COST] }, filters: [] })
+    .with({ model: { ...structure.model, nodes: dual, weights: [COST_MEASURE] }, filters: [] })
     .best()!;
   return ascending(steps.flatMap((step) => cuts.get(step) ?? step));
 }

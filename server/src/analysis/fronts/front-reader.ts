@@ -8,7 +8,7 @@ import {
   sign,
   ZERO,
 } from '../../geometry';
-import { turned } from '../../model';
+import { type Measure, turned } from '../../model';
 import type { Front, FrontEnd, FrontPlace, FrontPoint, FrontStretch } from '../answers';
 import { atomsOf, type Segment } from '../envelope/envelope';
 import { type Line, valueAt } from '../envelope/lines';
@@ -33,8 +33,8 @@ export class FrontReader {
 
   /** @param across The one of the axes whose score is the envelope's variable. */
   constructor(
-    private readonly axes: readonly [string, string],
-    private readonly across: string,
+    private readonly axes: readonly [Measure, Measure],
+    private readonly across: Measure,
   ) {}
 
   /** What has been read so far, by rising first axis. */

@@ -1,6 +1,6 @@
 import { type Attack, Engine } from '../../engine';
 import { Constraint, Linear, Polyhedron, sign } from '../../geometry';
-import { Budget, type Model, TIME, turnedLinear, turnedTotal, untilStopped } from '../../model';
+import { Budget, type Measure, type Model, TIME, turnedLinear, turnedTotal, untilStopped } from '../../model';
 import type { Front } from '../answers';
 import { Envelope, SCORE, type Segment } from '../envelope/envelope';
 import { boundsOf, linearOf, valueAt } from '../envelope/lines';
@@ -20,16 +20,16 @@ const GRACE_SECONDS = 0.3;
  * worse on the other. In scores, that is the lower envelope of all that attacks reach or beat.
  */
 export function paretoFront(model: Model, axes: readonly [string, string], question: Question = {}): Front {
-  const [weight, measure] = axes[0] === TIME ? axes.toReversed() : axes;
+  const measures = [checkMeasure(model, axes[0]), checkMeasure(model, axes[1])] as const;
+  const [weight, measure] = axes[0] === TIME ? measures.toReversed() : measures;
   const envelope = new Envelope<Patch>(ACROSS, {
     from: '-inf',
     to: 'inf',
     includesFrom: false,
     includesTo: false,
   });
-  let reader = new FrontReader(axes, weight);
+  let reader = new FrontReader(measures, weight);
   const answer = answering(model, question, (problem, budget) => {
-    for (const axis of axes) checkMeasure(model, axis);
     if (axes[0] === axes[1])
       throw new QuestionError(`A front needs two different axes, not "${axes[0]}" twice.`);
     const engine = new Engine(problem, budget);
@@ -37,7 +37,7 @@ export function paretoFront(model: Model, axes: readonly [string, string], quest
     reader.read(envelope.segments);
   });
   if (answer.stopped) {
-    reader = new FrontReader(axes, weight);
+    reader = new FrontReader(measures, weight);
     const grace = new Budget({ seconds: GRACE_SECONDS });
     untilStopped(grace, () => reader.read(envelope.segments));
   }
@@ -55,13 +55,13 @@ class FrontSearch {
 
   constructor(
     private readonly engine: Engine,
-    private readonly measures: readonly [weight: string, other: string],
+    private readonly measures: readonly [weight: Measure, other: Measure],
     private readonly envelope: Envelope<Patch>,
   ) {}
 
   run(): void {
     const { engine, measures } = this;
-    for (const attack of engine.tradeOffs(...measures)) {
+    for (const attack of engine.tradeOffs(measures[0].name, measures[1].name)) {
       if (!this.add(attack)) this.hidden.push(noBetterThan(this.cornerOf(attack), measures.map(turnedTotal)));
     }
     const searched = new Set<string>();
@@ -75,7 +75,7 @@ class FrontSearch {
   /** Returns whether the attack reaches its corner. */
   private add(attack: Attack): boolean {
     const { steps, totals } = attack;
-    const [across, up] = this.measures.map((measure) => turnedLinear(measure, attack.total(measure)));
+    const [across, up] = this.measures.map((measure) => turnedLinear(measure, attack.total(measure.name)));
     const patches = attack.earlyRegions.map((region): Patch => ({
       steps,
       totals,
@@ -102,7 +102,7 @@ class FrontSearch {
   }
 
   private cornerOf(attack: Attack): Scores {
-    return [attack.score(this.measures[0]), attack.score(this.measures[1])];
+    return [attack.score(this.measures[0].name), attack.score(this.measures[1].name)];
   }
 
   /** Over the totals: convex sets that together are all that no attack found so far reaches or beats. */
@@ -113,7 +113,8 @@ class FrontSearch {
 
   private stepsIn(gap: Polyhedron): Attack['steps'] | undefined {
     if (this.hidden.every((part) => part.and(gap).isEmpty())) return undefined;
-    return this.engine.with(narrowed(this.engine.problem, gap.constraints)).best(this.measures[0])?.steps;
+    return this.engine.with(narrowed(this.engine.problem, gap.constraints)).best(this.measures[0].name)
+      ?.steps;
   }
 }
 

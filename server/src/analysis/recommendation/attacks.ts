@@ -1,6 +1,6 @@
 import { type Attack, Engine } from '../../engine';
 import { compareExtended, Constraint, type Extended, Linear, type Point } from '../../geometry';
-import { COST, DAMAGE, measuredBy, type Model, totalOf } from '../../model';
+import { COST, COST_MEASURE, DAMAGE, measuredBy, type Model, totalOf, weightNames } from '../../model';
 import type { Answer } from '../answers';
 import { bestPoint } from '../best-point';
 import { answering, narrowed } from '../problem';
@@ -24,12 +24,13 @@ export function attacksLeft(model: Model, question: Question): Answer & { readon
 /** Ties in cost go to the higher damage, so that the order of the file decides no warning. */
 function cheapestAttack(engine: Engine, first: Attack): CheapestAttack {
   const { model, assumptions } = engine.problem;
-  const others = model.weights.filter((weight) => weight !== COST);
+  const others = weightNames(model).filter((weight) => weight !== COST);
   const tied = others.length > 0 ? asCheapAs(engine, first.best(COST)) : undefined;
   // No attack is that cheap where the lowest cost is only approached.
   const attack = tied?.best(others.includes(DAMAGE) ? DAMAGE : COST) ?? first;
   const open = attack.total(COST).terms;
-  const point: Point = open.size > 0 ? bestPoint(attack.toScenario(), assumptions, [COST]) : new Map();
+  const point: Point =
+    open.size > 0 ? bestPoint(attack.toScenario(), assumptions, [COST_MEASURE]) : new Map();
   const isReached = open.size > 0 && compareExtended(attack.total(COST).at(point), first.best(COST)) === 0;
   return {
     steps: attack.steps,

@@ -19,7 +19,7 @@ const repairAdvice = ({ withoutRepair } = FLAGS): string =>
 
 /** Whether the name of a measure means the probability, and no weight that the file declares. */
 export function meansProbability({ weights }: Model, measure?: string): boolean {
-  return measure === PROBABILITY && !weights.includes(PROBABILITY);
+  return measure === PROBABILITY && !weights.some(({ name }) => name === PROBABILITY);
 }
 
 /**

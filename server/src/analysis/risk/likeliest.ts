@@ -1,11 +1,13 @@
 import type { Scenario } from '../../engine';
-import { Linear, rational } from '../../geometry';
-import { LOG_CHANCE, type Model, type NodeId } from '../../model';
+import { type Measure, type Model, type NodeId, withWeight } from '../../model';
 import { chanceBy } from '../../probability';
 import type { Listed, Synthesis } from '../answers';
 import type { SynthesisQuestion } from '../question';
 import { withoutRepairModules } from './admission';
 import { solverTime, Study } from './study';
+
+/** A leaf that is forced owes nothing to its chance. */
+const LOG_CHANCE: Measure = { name: 'log chance', direction: 'high', countsWhenForced: false };
 
 /** Logarithms are rounded to whole numbers of these parts of 1, which is as fine as the chances themselves. */
 const PARTS = 1e15;
@@ -27,18 +29,11 @@ export function likeliest(
   // A step with no chance weighs more than all others together.
   const never = [...logs.values()].reduce((sum, log) => sum + log, -1n);
   const model = withoutRepairModules(source, question);
-  const nodes = model.nodes.map((node, id) => {
-    if (!chances.has(id)) return node;
-    return {
-      ...node,
-      weights: new Map(node.weights).set(LOG_CHANCE, Linear.of(rational(logs.get(id) ?? never))),
-    };
-  });
-  const weighted = { ...model, nodes, weights: [...model.weights, LOG_CHANCE] };
-  const synthesis = synthesize(weighted, { ...question, sort: LOG_CHANCE });
+  const weighted = withWeight(model, LOG_CHANCE, (id) => (chances.has(id) ? (logs.get(id) ?? never) : 0));
+  const synthesis = synthesize(weighted, { ...question, sort: LOG_CHANCE.name });
   const withProbability = (scenario: Scenario): Listed => ({
     ...scenario,
-    totals: new Map([...scenario.totals].filter(([weight]) => weight !== LOG_CHANCE)),
+    totals: new Map([...scenario.totals].filter(([weight]) => weight !== LOG_CHANCE.name)),
     // Rounded, so that equal products stay equal whatever the order of their factors.
     probability: Number(
       scenario.steps.reduce((product, id) => product * chances.get(id)!, 1).toPrecision(12),

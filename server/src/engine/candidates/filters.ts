@@ -1,5 +1,5 @@
 import { type Constraint, type Linear, Polyhedron } from '../../geometry';
-import { STEPS_WANTED, totalOf } from '../../model';
+import { type Model, totalOf } from '../../model';
 
 /** What filters on totals ask of the time and the parameters, when the weights add up to these totals. */
 export function boundsFor(
@@ -12,7 +12,8 @@ export function boundsFor(
   return Polyhedron.of(filters.map((filter) => filter.substitute(values)));
 }
 
-/** Those among whose scenarios redundancy is judged. One on `STEPS_WANTED` only picks from what is then left. */
-export function beforeRedundancy(filters: readonly Constraint[]): readonly Constraint[] {
-  return filters.filter(({ variables }) => !variables.includes(totalOf(STEPS_WANTED)));
+/** The filters among whose scenarios redundancy is judged. The others only pick from what is then left. */
+export function beforeRedundancy({ weights }: Model, filters: readonly Constraint[]): readonly Constraint[] {
+  const picking = weights.filter(({ onlyPicks }) => onlyPicks).map(({ name }) => totalOf(name));
+  return filters.filter(({ variables }) => !variables.some((name) => picking.includes(name)));
 }

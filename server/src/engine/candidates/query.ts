@@ -1,5 +1,15 @@
 import type { Constraint, Polyhedron } from '../../geometry';
-import { measuresOf, type NodeId, TIME, TOTAL_TIME, totalOf, wantsLow } from '../../model';
+import {
+  type Measure,
+  measureNamed,
+  measuresOf,
+  type NodeId,
+  TIME,
+  TOTAL_TIME,
+  totalOf,
+  wantsLow,
+  weightNames,
+} from '../../model';
 import type { Problem } from '../problem';
 import { type Ceiling, deadlineOf } from '../times/ceiling';
 import { type Precision, precisionOf } from '../times/span';
@@ -66,21 +76,24 @@ export interface Focus {
 
 export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Focus {
   const { goal, order, watch, bound, filterLater, horizon } = query;
-  const given = query.within ? beforeRedundancy(problem.filters) : problem.filters;
+  const { model } = problem;
+  const given = query.within ? beforeRedundancy(model, problem.filters) : problem.filters;
   const filters = bound ? [...given, bound] : given;
   const pullsOf = (favoured: readonly (string | undefined)[], bounds = filters): Map<string, Pull> =>
-    pullsBy(measuresOf(problem.model), bounds, favoured);
-  const supersetPulls = pullsOf(goal === 'best' ? [order, watch] : [], beforeRedundancy(filters));
+    pullsBy(measuresOf(model), bounds, favoured);
+  const supersetPulls = pullsOf(goal === 'best' ? [order, watch] : [], beforeRedundancy(model, filters));
   const read = pullsOf([watch]);
 
   const isTracked = (measure: string): boolean => {
     const pull = read.get(measure);
     if (!pull || !filterLater || measure === watch) return pull !== undefined;
-    return measure !== order && !(wantsLow(measure) ? pull.high : pull.low);
+    return measure !== order && !(wantsLow(measureNamed(model, measure)) ? pull.high : pull.low);
   };
   const time = read.get(TIME);
   const tracksLatest = !filterLater && time?.high === true;
-  const untracked = problem.model.weights.filter((name) => !isTracked(name)).map(totalOf);
+  const untracked = weightNames(model)
+    .filter((name) => !isTracked(name))
+    .map(totalOf);
   if (time?.high && !tracksLatest) untracked.push(TOTAL_TIME);
 
   const deadline = deadlineOf(filters, domain);
@@ -91,7 +104,7 @@ export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Foc
     filters,
     pulls: pullsOf([order, watch]),
     supersetPulls,
-    tracked: problem.model.weights.filter(isTracked),
+    tracked: weightNames(model).filter(isTracked),
     decided: filters.filter(({ variables }) => !variables.some((name) => untracked.includes(name))),
     deadline,
     demand: {
@@ -109,18 +122,18 @@ export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Foc
 
 /** The pulls of the filters, and that of the attacker on the favoured measures. */
 function pullsBy(
-  measures: readonly string[],
+  measures: readonly Measure[],
   filters: readonly Constraint[],
   favoured: readonly (string | undefined)[],
 ): Map<string, Pull> {
   const pulls = new Map<string, Pull>();
   for (const measure of measures) {
     const downwards = filters
-      .map((filter) => filter.coefficient(totalOf(measure)))
+      .map((filter) => filter.coefficient(totalOf(measure.name)))
       .flatMap((coefficient) => (coefficient === 0n ? [] : [coefficient < 0n]));
-    if (favoured.includes(measure)) downwards.push(wantsLow(measure));
+    if (favoured.includes(measure.name)) downwards.push(wantsLow(measure));
     if (downwards.length > 0)
-      pulls.set(measure, { low: downwards.includes(true), high: downwards.includes(false) });
+      pulls.set(measure.name, { low: downwards.includes(true), high: downwards.includes(false) });
   }
   return pulls;
 }

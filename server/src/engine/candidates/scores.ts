@@ -7,7 +7,7 @@ import {
   type Rational,
   ZERO,
 } from '../../geometry';
-import { turnedLinear } from '../../model';
+import { type Measure, measureNamed, turnedLinear } from '../../model';
 import type { Structure } from '../structure';
 import type { Ceiling } from '../times/ceiling';
 import { lowest } from '../times/comparisons';
@@ -20,12 +20,14 @@ export class Scores {
   /** Whether some node's score has no lower bound. */
   readonly hasUnbounded: boolean = false;
   private readonly scale: bigint;
+  private readonly measure?: Measure;
 
   constructor(
     structure: Structure,
     private readonly instance: Instance,
-    private readonly weight: string | undefined,
+    weight: string | undefined,
   ) {
+    if (weight) this.measure = measureNamed(structure.model, weight);
     const finite: Rational[] = [];
     for (const id of weight ? structure.nodes : []) {
       const amount = instance.amount(structure.weight(id, weight!));
@@ -55,6 +57,6 @@ export class Scores {
   }
 
   private lowest(amount: Linear): Extended {
-    return this.weight ? lowest(turnedLinear(this.weight, amount), this.instance.timing.domain) : ZERO;
+    return this.measure ? lowest(turnedLinear(this.measure, amount), this.instance.timing.domain) : ZERO;
   }
 }

@@ -50,7 +50,7 @@ export class Gatherer {
         : this.solvers.solverOf(id).candidates(own, focus);
       const rows = mayList && job.worthListing ? this.listed(id, own, focus) : undefined;
       if (rows) {
-        const exact = { timing, weights: structure.model.weights };
+        const exact = { timing, weights: structure.weightNames };
         job = {
           asks: [],
           racesMatter: true,
@@ -99,7 +99,7 @@ export class Gatherer {
     const focus: Focus = {
       ...outer,
       query: { goal: query.goal },
-      filters: beforeRedundancy(this.problem.filters),
+      filters: beforeRedundancy(this.problem.model, this.problem.filters),
       tracked: [],
     };
     const list = (): Row[] => {

@@ -1,6 +1,14 @@
 import { remembered } from '../../common';
 import { type Extended, type Linear, Polyhedron, type Union, unionInfimum } from '../../geometry';
-import { measuresOf, type NodeId, TIME, turned, turnedLinear, type Weights } from '../../model';
+import {
+  measureNamed,
+  measureNames,
+  type NodeId,
+  TIME,
+  turned,
+  turnedLinear,
+  type Weights,
+} from '../../model';
 import { boundsFor } from '../candidates/filters';
 import type { Passes } from '../passes/passes';
 import { flatNodes, type Success, totalsKey } from '../success';
@@ -19,7 +27,7 @@ export interface Scenario extends TimeForms {
   readonly gates: readonly NodeId[];
   /** One for each of `Model.weights`. */
   readonly totals: Weights;
-  /** For `time` and each weight, the best value for the attacker: low cost and time, high anything else. */
+  /** For `time` and each weight, the best value for the attacker. */
   readonly best: ReadonlyMap<string, Extended>;
   /** Where to find a run with the best values: `regions`, or if that is null, `Attack.earlyRegions`. */
   readonly bestRegions: Union;
@@ -39,9 +47,8 @@ export class Attack {
   ) {}
 
   static withSteps(passes: Passes, steps: readonly NodeId[], filters = passes.problem.filters): Attack[] {
-    const { model } = passes.problem;
     return passes.evaluator.successes(passes.structure.root, steps).flatMap((success) => {
-      const bounds = boundsFor(filters, model.weights, success.totals);
+      const bounds = boundsFor(filters, passes.structure.weightNames, success.totals);
       return meets(success.times, bounds, passes.timing) ? [new Attack(passes, steps, success, bounds)] : [];
     });
   }
@@ -60,7 +67,7 @@ export class Attack {
   }
 
   get totals(): Weights {
-    return new Map(this.passes.problem.model.weights.map((name) => [name, this.total(name)]));
+    return new Map(this.passes.structure.weightNames.map((name) => [name, this.total(name)]));
   }
 
   /** Equal for equal totals. */
@@ -71,7 +78,7 @@ export class Attack {
   total(measure: string): Linear {
     return measure === TIME
       ? TIME_VARIABLE
-      : this.success.totals[this.passes.problem.model.weights.indexOf(measure)];
+      : this.success.totals[this.passes.structure.weightNames.indexOf(measure)];
   }
 
   /** Its best value of a measure, turned so that lower is better. */
@@ -80,7 +87,7 @@ export class Attack {
   }
 
   best(measure: string): Extended {
-    return turned(measure, this.score(measure));
+    return turned(measureNamed(this.passes.problem.model, measure), this.score(measure));
   }
 
   toScenario(): Scenario {
@@ -95,7 +102,7 @@ export class Attack {
       forced: this.reallyForced(counted),
       gates: counted.filter((id) => problem.model.nodes[id].kind !== 'leaf'),
       totals: this.totals,
-      best: new Map(measuresOf(problem.model).map((measure) => [measure, this.best(measure)])),
+      best: new Map(measureNames(problem.model).map((measure) => [measure, this.best(measure)])),
       ...forms,
       bestRegions: forms.regions ?? this.earlyRegions.map((region) => region.and(problem.narrowing)),
     };
@@ -121,7 +128,7 @@ export class Attack {
   private findScore(measure: string): Extended {
     const { timing } = this.passes;
     const { domain, budget } = timing;
-    const objective = turnedLinear(measure, this.total(measure));
+    const objective = turnedLinear(measureNamed(this.passes.problem.model, measure), this.total(measure));
     if (objective.isConstant) return objective.constant;
     // Shortcut: where nothing narrows the parameters, no region is needed, for "dag-243".
     if (this.bounds === Polyhedron.universe) {

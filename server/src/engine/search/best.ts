@@ -1,5 +1,5 @@
 import { compareExtended, Constraint, Linear, Polyhedron, type Rational } from '../../geometry';
-import { COST, type NodeId, TIME, totalOf, turnedTotal } from '../../model';
+import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightNames } from '../../model';
 import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/favour';
 import { focusOf } from '../candidates/query';
@@ -19,7 +19,11 @@ function bestIn(
 ): Attack | undefined {
   const bound =
     beating &&
-    Constraint.of(turnedTotal(beating.measure), beating.orEqual ? '<=' : '<', Linear.of(beating.score));
+    Constraint.of(
+      turnedTotal(measureNamed(passes.problem.model, beating.measure)),
+      beating.orEqual ? '<=' : '<',
+      Linear.of(beating.score),
+    );
   const qualifies = (attack: Attack): boolean =>
     !beating || compareExtended(attack.score(beating.measure), beating.score) < (beating.orEqual ? 1 : 0);
   return searching(passes, { goal: 'best', sort: weight, bound, wanted: 1 }, (search) => {
@@ -39,7 +43,7 @@ export function bestAttack(passes: Passes, measure: string): Attack | undefined 
 
 export function fastest(passes: Passes): Rational | undefined {
   const { filters, model } = passes.problem;
-  const filtered = model.weights.find((weight) =>
+  const filtered = weightNames(model).find((weight) =>
     filters.some(({ variables }) => variables.includes(totalOf(weight))),
   );
   if (filtered) return [...tradeOffs(passes, filtered, TIME)].at(-1)?.score(TIME) as Rational | undefined;

@@ -1,4 +1,4 @@
-import { COST, totalOf, turnedTotal, wantsLow } from '../../model';
+import { COST, type Measure, totalOf, turnedTotal, wantsLow } from '../../model';
 import type { Passes } from '../passes/passes';
 import { union } from '../ranking/family';
 import { countUpTo } from '../ranking/tally';
@@ -78,11 +78,11 @@ function searched(passes: Passes, request: Request): bigint | null {
 function tallied(passes: Passes, goal: Request['goal']): bigint | null | undefined {
   const { filters, model } = passes.problem;
   const { budget, domain } = passes.timing;
-  const isBudgetOn = (weight: string) => (filter: (typeof filters)[number]) =>
-    filter.variables.join() === totalOf(weight) && filter.coefficients[0] < 0n === wantsLow(weight);
+  const isBudgetOn = (weight: Measure) => (filter: (typeof filters)[number]) =>
+    filter.variables.join() === totalOf(weight.name) && filter.coefficients[0] < 0n === wantsLow(weight);
   const order = model.weights.find((weight) => filters.some(isBudgetOn(weight)));
   if (!order) return undefined;
-  const candidates = new CandidateSet(passes, { goal, order, filterLater: true });
+  const candidates = new CandidateSet(passes, { goal, order: order.name, filterLater: true });
   const undecided = filters.filter((filter) => !candidates.focus.decided.includes(filter));
   if (candidates.fit !== 'scored' || !candidates.isExact || !undecided.every(isBudgetOn(order)))
     return undefined;

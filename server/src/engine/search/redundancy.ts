@@ -15,7 +15,7 @@ export function withoutRedundant(passes: Passes, attacks: readonly Attack[]): re
     earlyRegions.map((region) =>
       region.eliminate([...region.variables].filter((name) => !isParameter(name))),
     );
-  const filters = beforeRedundancy(passes.problem.filters);
+  const filters = beforeRedundancy(passes.problem.model, passes.problem.filters);
   // If some subset makes an attack redundant, so does one that is not redundant itself.
   const { groups } = new CandidateSet(passes, {
     goal: 'irredundant',

@@ -1,6 +1,6 @@
 import Queue from 'tinyqueue';
 import { compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
-import { type NodeId, TIME, turnedTotal } from '../../model';
+import { measureNamed, type NodeId, TIME, turnedTotal } from '../../model';
 import type { Group } from '../candidates/groups';
 import type { Query } from '../candidates/query';
 import type { Passes } from '../passes/passes';
@@ -59,7 +59,13 @@ export class Search {
       [],
       (a, b) => byRank(a, b) || byTotals(a.attack, b.attack),
     );
-    const worst = sort && ceilingOf(turnedTotal(sort), this.candidates.focus.filters, passes.timing.domain);
+    const worst =
+      sort &&
+      ceilingOf(
+        turnedTotal(measureNamed(passes.problem.model, sort)),
+        this.candidates.focus.filters,
+        passes.timing.domain,
+      );
     const seen = new Set<string>();
     for (const candidate of this.inOrder()) {
       const { score, steps } = candidate;

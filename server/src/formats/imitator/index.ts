@@ -1,6 +1,6 @@
 import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
 import { type Network, translate } from '../../automata';
-import { assumptionsOf, type Model, TOTAL_TIME, totalOf, zeroTotals } from '../../model';
+import { assumptionsOf, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
 import { encodeWeights } from './weights';
@@ -15,7 +15,11 @@ export function toImitator(original: Model, question: Asked = {}): { model: stri
   const { semantics = 'default', where = [] } = question;
   const model = applyQuestion(original, question);
   if (semantics === 'paper') checkPaperSemantics(model);
-  const variables = [TOTAL_TIME, ...model.weights.map(totalOf), ...model.parameters.map(({ name }) => name)];
+  const variables = [
+    TOTAL_TIME,
+    ...weightNames(model).map(totalOf),
+    ...model.parameters.map(({ name }) => name),
+  ];
   // `damage` is built in, so its total is zero in a model that has none.
   const absent = zeroTotals(model);
   const bounds = where.map((bound) => bound.substitute(absent));
@@ -31,7 +35,7 @@ export function toImitator(original: Model, question: Asked = {}): { model: stri
     weights,
     lock: network.isTree ? undefined : names.of({ id: 'lock', label: 'starts_under_way' }),
     finalGuard: [
-      ...model.weights.map((weight) => `${names.variable(totalOf(weight))} = ${weights.total(weight)}`),
+      ...weightNames(model).map((weight) => `${names.variable(totalOf(weight))} = ${weights.total(weight)}`),
       // IMITATOR drops a parameter that only the initial state names, and its constraints with it.
       ...assumptions,
       ...bounds.map((bound) => names.constraint(bound)),

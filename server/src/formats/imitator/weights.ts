@@ -1,6 +1,6 @@
 import { type Counted, type Named, type Network, weigh, type WeightUpdate } from '../../automata';
 import type { Linear } from '../../geometry';
-import type { Model } from '../../model';
+import { type Model, weightNames } from '../../model';
 import type { Names } from './names';
 import { ExportRefusal } from './refusal';
 
@@ -40,7 +40,7 @@ function addTo(names: Names, clock: string, sources: readonly string[], amount?:
 function asSums(model: Model, network: Network, updates: readonly WeightUpdate[], names: Names): Encoding {
   const clocks = new Set<string>();
   const assignments = ({ target, sources, amount }: WeightUpdate): string[] =>
-    model.weights.flatMap((weight) => {
+    weightNames(model).flatMap((weight) => {
       const added = sources
         .map((source) => clockOf(names, weight, source))
         .filter((clock) => clocks.has(clock));
@@ -83,7 +83,7 @@ function asSets(model: Model, network: Network, updates: readonly WeightUpdate[]
   const total = (weight: string): string => clockOf(names, weight, root);
   const zeros = '0'.repeat(elements.length - 1);
   return {
-    clocks: model.weights.map(total),
+    clocks: weightNames(model).map(total),
     declarations: [
       `${none} = 0b${zeros}0, ${first} = 0b${zeros}1, ${words.join(', ')} : binary(${elements.length})`,
     ],

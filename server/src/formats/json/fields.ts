@@ -7,7 +7,15 @@ import {
   printLinear,
   printNumber,
 } from '../../geometry';
-import { hasZeroRate, type Model, namesOf, type NodeId, TOTAL_TIME, type Weights } from '../../model';
+import {
+  hasZeroRate,
+  type Model,
+  namesOf,
+  type NodeId,
+  TOTAL_TIME,
+  weightNames,
+  type Weights,
+} from '../../model';
 import { wordBound } from '../../presentation/formulas';
 import { basisSentences } from '../../presentation/premises';
 import type { Answer, Figure } from '../../questions';
@@ -38,9 +46,9 @@ export function stepFields(model: Model, steps: readonly NodeId[]): Fields {
   return { steps: namesOf(model, steps), zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined };
 }
 
-export function totalFields({ weights }: Model, totals: Weights): Fields {
+export function totalFields(model: Model, totals: Weights): Fields {
   return Object.fromEntries(
-    weights.map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
+    weightNames(model).map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
   );
 }
 

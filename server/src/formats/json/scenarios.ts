@@ -1,5 +1,5 @@
 import { printFormula } from '../../geometry';
-import { measuresOf, type Model, namesOf } from '../../model';
+import { measureNames, type Model, namesOf } from '../../model';
 import { wordBest } from '../../presentation/formulas';
 import type { Curve, Listed, Scenarios, Schedule } from '../../questions';
 import {
@@ -42,7 +42,9 @@ function scenarioFields(model: Model, scenario: Listed): Fields {
     ...stepFields(model, steps),
     forced: namesOf(model, forced),
     totals: totalFields(model, totals),
-    best: Object.fromEntries(measuresOf(model).map((measure) => [measure, exact(best.get(measure) ?? null)])),
+    best: Object.fromEntries(
+      measureNames(model).map((measure) => [measure, exact(best.get(measure) ?? null)]),
+    ),
     time: time.map(({ from, to, when }) => ({
       from: printFormula(from, 'exact'),
       to: to ? printFormula(to, 'exact') : 'inf',

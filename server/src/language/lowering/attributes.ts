@@ -1,5 +1,5 @@
 import { Linear, ONE, type Rational } from '../../geometry';
-import { COST, type Leaf, TIME, type Weights } from '../../model';
+import { COST, COST_MEASURE, type Leaf, type Measure, TIME, type Weights } from '../../model';
 import type { Attribute, File, Node, Parameter } from '../generated/ast';
 import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
@@ -35,6 +35,10 @@ export class Attributes {
   roleOf(attribute: Attribute): Role | undefined {
     const key = keyOf(attribute);
     return this.weightNames.has(key) ? 'weight' : TIME_ATTRIBUTES.includes(key) ? 'timing' : undefined;
+  }
+
+  measureOf(weight: string): Measure {
+    return weight === COST ? COST_MEASURE : { name: weight, direction: 'high', countsWhenForced: true };
   }
 
   /** The attribute of a node with this key, unless the file declares it as a weight. */

@@ -65,7 +65,9 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     nodes: dormancy.nodes,
     top: structure.top ?? 0,
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
-    weights: weights.filter((name) => attributes.usedWeights.has(name)),
+    weights: weights
+      .filter((name) => attributes.usedWeights.has(name))
+      .map((name) => attributes.measureOf(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
     ...forProbabilities(structure),
     defenses: file.defenses.map(lowerDefense),

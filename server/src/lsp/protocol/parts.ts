@@ -1,6 +1,6 @@
 // The answer to a request of the view comes in parts, one after another, so that none waits for a slower one.
 import type { Diagram } from '../../drawing/automaton/diagram';
-import type { Measured } from '../../model';
+import type { Measure, Measured } from '../../model';
 import type { Page } from '../../outputs/pages';
 import type { Presented, TopicName } from '../../outputs/topics';
 import type { Tree } from '../../presentation/pictures';
@@ -32,6 +32,8 @@ export interface Outline {
   readonly tree: Tree;
   readonly parameters: readonly Slider[];
   readonly measured: Measured;
+  /** Those that `measured` names. */
+  readonly measures: readonly Measure[];
   /** The time that probabilities are for. Absent where they do not change with it. */
   readonly mission?: string;
   readonly hasRepair: boolean;

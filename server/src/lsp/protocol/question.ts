@@ -22,7 +22,7 @@ export const ViewQuestion = v.object({
   avoids: names,
   /** By parameter. */
   values: entries,
-  /** By measure: at most for `cost` and `time`, at least for any other weight. */
+  /** By measure: at most for one that the attacker wants low, and otherwise at least. */
   budgets: entries,
   /** Further linear bounds, separated by `;`. */
   where: text,

@@ -5,6 +5,7 @@ import {
   isFaultTree,
   isTimed,
   measuredBy,
+  measuresOf,
   type Model,
   type Parameter,
 } from '../../model';
@@ -33,6 +34,7 @@ export function outlineOf(model: Model, deployed: readonly string[]): Outline {
       inChances: inChances.has(parameter.name),
     })),
     measured,
+    measures: measuresOf(model).filter(({ name }) => measured.measures.includes(name)),
     mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
     hasRepair:
       Boolean(model.repairModules?.length) ||
@@ -75,9 +77,11 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
 
 /** The largest constant of the kind that the parameter stands for: a duration, or a weight that it is in. */
 function largestBeside({ nodes, weights }: Model, { name, role }: Parameter): number {
-  const own = weights.filter((weight) => nodes.some((node) => node.weights.get(weight)?.terms.has(name)));
+  const own = weights.filter((weight) =>
+    nodes.some((node) => node.weights.get(weight.name)?.terms.has(name)),
+  );
   const amounts = nodes.flatMap((node) => {
-    if (role === 'weight') return own.flatMap((weight) => node.weights.get(weight) ?? []);
+    if (role === 'weight') return own.flatMap((weight) => node.weights.get(weight.name) ?? []);
     return node.kind === 'leaf' ? [node.minTime, node.maxTime ?? Linear.zero] : [];
   });
   const sizes = amounts.map(({ constant }) => Math.abs(amountOf(constant).at ?? 0)).filter(Boolean);

@@ -7,6 +7,7 @@ import {
   isTimed,
   type Limits,
   measuredBy,
+  measureNamed,
   type Model,
   totalOf,
   wantsLow,
@@ -48,7 +49,11 @@ export function askedOf(
   const parameters = shownParameters(model).map(({ name }) => name);
   const defenses = new Set(model.defenses.map(({ name }) => name));
   const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
-    Constraint.of(Linear.variable(totalOf(measure)), wantsLow(measure) ? '<=' : '>=', Linear.of(bound)),
+    Constraint.of(
+      Linear.variable(totalOf(measure)),
+      wantsLow(measureNamed(model, measure)) ? '<=' : '>=',
+      Linear.of(bound),
+    ),
   );
   const bounds = asked.where.split(';').filter((text) => text.trim() !== '');
   return {

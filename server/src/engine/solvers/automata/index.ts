@@ -38,7 +38,7 @@ export class AutomataSolver implements Solver {
   }
 
   candidates(demand: Demand): CandidatesJob {
-    const exact = { timing: this.site.timing, weights: this.site.structure.model.weights };
+    const exact = { timing: this.site.timing, weights: this.site.structure.weightNames };
     return {
       asks: [],
       racesMatter: true,
@@ -53,7 +53,7 @@ export class AutomataSolver implements Solver {
   unfold({ goal, duration }: Assignment, steps: Steps | undefined): LeafRun[] {
     const { structure, timing } = this.site;
     const totals = new Map(
-      structure.model.weights.map((name, index) => [name, (goal as Success).totals[index]]),
+      structure.weightNames.map((name, index) => [name, (goal as Success).totals[index]]),
     );
     const aim = { root: this.id, budget: timing.budget, time: duration, goal: { steps: steps!.own, totals } };
     return findRun(structure.model, aim)!;
@@ -76,7 +76,7 @@ export class AutomataSolver implements Solver {
     for (const { steps, forced, gates, totals, regions } of this.exploration.successes) {
       const times = timeSetOf(regions, timing);
       if (times.length === 0) continue;
-      const amounts = model.weights.map((name) => totals.get(name) ?? Linear.zero);
+      const amounts = this.site.structure.weightNames.map((name) => totals.get(name) ?? Linear.zero);
       const others = rows.get(steps.join())?.successes ?? [];
       rows.set(steps.join(), {
         steps,

@@ -57,7 +57,7 @@ export class Circuit {
   }
 
   hasWeight(cell: Cell): boolean {
-    return this.site.structure.model.weights.some((name) => !this.weight(cell, name).isZero);
+    return this.site.structure.weightNames.some((name) => !this.weight(cell, name).isZero);
   }
 
   /** Whether a scenario's total of a weight is the sum over its units and the module's own gate. */

@@ -117,7 +117,7 @@ export class StepRuns {
       if (cell.adds?.as !== 'gate' && cell.adds?.as !== 'forced') continue;
       counted.push(cell.adds.node, structure.forcedBy(cell.adds.node));
       if (circuit.hasWeight(cell))
-        totals.push(structure.model.weights.map((name) => circuit.weight(cell, name)));
+        totals.push(structure.weightNames.map((name) => circuit.weight(cell, name)));
     }
     return { totals: sumOfTotals(totals), counted };
   }

@@ -55,7 +55,7 @@ function judgeOf(
   const isWhole = id === structure.root && focus.query.goal === 'irredundant';
   const onWeights = focus.filters.filter(({ variables }) => !variables.includes(TOTAL_TIME));
   const passes = ({ totals }: Success): boolean =>
-    boundsFor(onWeights, structure.model.weights, totals) === Polyhedron.universe;
+    boundsFor(onWeights, structure.weightNames, totals) === Polyhedron.universe;
   return (units) => {
     const additions = units.map((unit) => network.cells[unit].adds!);
     if (!readsNoTime || !(subsetsDoAsWell || isWhole) || !additions.every((each) => circuit.leafOf(each)))

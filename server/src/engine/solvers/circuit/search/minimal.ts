@@ -57,7 +57,7 @@ export class CutSetSearch {
         const isUnguarded = units.promise.groups.every(
           ({ times }) => timing.relaxed(times, 'none') === ANYTIME,
         );
-        const isOneScenario = circuit.site.structure.model.weights.every((weight) =>
+        const isOneScenario = circuit.site.structure.weightNames.every((weight) =>
           circuit.isAdditive(weight),
         );
         const wanted = this.mostWanted(units, focus);
@@ -76,7 +76,7 @@ export class CutSetSearch {
    */
   private mostWanted(units: Units, { tracked, query }: Focus): ReturnType<CutSets['heaviest']> | undefined {
     const isRanked = !query.order || this.circuit.isAdditive(query.order);
-    if (tracked.join() !== STEPS_WANTED || units.promise.fit === 'loose' || !isRanked) return undefined;
+    if (tracked.join() !== STEPS_WANTED.name || units.promise.fit === 'loose' || !isRanked) return undefined;
     return this.diagramWithin(MOST_DIAGRAM_EFFORT, 'rewritten')?.heaviest(...units.heaviest());
   }
 

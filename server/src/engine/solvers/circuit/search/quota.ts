@@ -22,7 +22,7 @@ export interface Quota {
 const MOST_AMOUNT = 2n ** 50n;
 
 export function quotasOf(circuit: Circuit, filters: readonly Constraint[]): Quota[] {
-  const totals = circuit.site.structure.model.weights.map(totalOf);
+  const totals = circuit.site.structure.weightNames.map(totalOf);
   const onWeights = filters.filter(
     ({ variables }) => variables.length > 0 && variables.every((name) => totals.includes(name)),
   );
@@ -35,9 +35,7 @@ function quotaOf(circuit: Circuit, filter: Constraint): Quota | undefined {
   const most = (weight: (name: string) => Linear): Extended =>
     extremes.highest(
       Linear.sum(
-        structure.model.weights.map((name) =>
-          weight(name).times(rational(filter.coefficient(totalOf(name)))),
-        ),
+        structure.weightNames.map((name) => weight(name).times(rational(filter.coefficient(totalOf(name))))),
       ),
     );
   const ofNode = (id: NodeId): Extended => most((name) => structure.weight(id, name));
