@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { defend, paretoFront, schedule, synthesize, thresholds } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, rational, ZERO } from '../../server/src/geometry';
-import { assumptionsOf, blockedBy, TOTAL_TIME } from '../../server/src/model';
-import { weightNames } from '../../server/src/model';
+import { assumptionsOf, blockedBy, TOTAL_TIME, weightNames } from '../../server/src/model';
 import { deployAll } from '../automata/agreement';
 import { replay } from '../support/simulator';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';

@@ -2,8 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { paretoFront } from '../../server/src/analysis';
 import { compareExtended, Constraint, Linear, negate, rational, ZERO } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
-import { TOTAL_TIME } from '../../server/src/model';
-import { weightNames } from '../../server/src/model';
+import { TOTAL_TIME, weightNames } from '../../server/src/model';
 import { everyScenario, isLow, label, passing, shown } from './listing';
 import { feasible, forSamples, KINDS } from './samples';
 

@@ -12,7 +12,8 @@ import {
 } from '../../server/src/geometry';
 import { assumptionsOf, Budget, TOTAL_TIME, totalOf } from '../../server/src/model';
 
-export const isLow = (measure) => measure === 'cost' || measure === 'time';
+/** `alerts` is the weight that models of the tests declare as low. */
+export const isLow = (measure) => ['cost', 'time', 'alerts'].includes(measure);
 export const shown = (value) => (value === null ? null : printNumber(value, 'exact'));
 
 export function blocking(model, ids) {

@@ -1,7 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { gateReaches, synthesize } from '../../server/src/analysis';
-import { blockedBy } from '../../server/src/model';
-import { weightNames } from '../../server/src/model';
+import { blockedBy, weightNames } from '../../server/src/model';
 import { wholeTimes } from '../support/reference';
 import { simulate } from '../support/simulator';
 import { bestOf, blocking, everyScenario, label, passing, shown } from './listing';

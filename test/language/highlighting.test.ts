@@ -48,6 +48,7 @@ describe('the TextMate grammar', () => {
     ['mission 24*365;', 'mission:keyword.other|24:constant.numeric|365:constant.numeric'],
     ['mission inf;', 'mission:keyword.other|inf:constant.language'],
     ['mission 1of1 a;', 'mission:variable.other|1of1:keyword.control|a:variable.other'],
+    ['weight low low;', 'weight:storage.type|low:entity.other|low:keyword.other'],
     ['weight harm;', 'weight:storage.type|harm:entity.other'],
     [
       'defense D price=3 blocks a;',

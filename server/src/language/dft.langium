@@ -25,7 +25,7 @@ Parameter:
     'param' name=NAME ('in' '[' low=Expression ',' high=Expression ']')? ';';
 
 Weight:
-    'weight' name=NAME ';';
+    'weight' name=NAME low?='low'? ';';
 
 Defense:
     'defense' name=NAME price=Attribute? 'blocks' blocks+=[Node:NAME]* ';';

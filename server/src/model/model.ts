@@ -128,7 +128,7 @@ export interface Model {
   readonly parameters: readonly Parameter[];
   /** `cost`, then every other weight that some node has. */
   readonly weights: readonly Measure[];
-  /** The built-in and declared weights that no node has. */
+  /** The names of the built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | 'inf';

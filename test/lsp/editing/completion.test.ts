@@ -38,6 +38,7 @@ describe('completion', () => {
     ['x cost=1\ny time=<|>', ['t', 'inf']],
     ['weight cost=1 time=<|>', ['t', 'inf']],
     ['param p <|>', ['in']],
+    ['weight alerts <|>', ['low']],
     ['param p in [0, <|>', ['inf']],
     ['param <|>', []],
     ['defense D <|>', ['price', 'blocks']],

@@ -19,6 +19,8 @@ describe('hover help', () => {
     ['weight prob; a <|>prob=1;', 'total_prob'],
     ['<|>mission 5;', 'The time by which'],
     ['param r; a lambda=<|>r;', 'A parameter of probabilities'],
+    ['weight alerts <|>low;', 'wants this weight low'],
+    ['weight alerts low; a <|>alerts=1;', 'attacker wants low'],
     ['weight Harm; a <|>harm=1;', '`total_Harm`'],
     ['defense d <|>price=1 blocks a;', 'to deploy'],
     ['defense d <|>blocks a;', 'these nodes fail'],

@@ -24,7 +24,7 @@ export class Attributes {
   /** For each parameter that some value holds, the first value that gives it each role. */
   readonly uses = new Map<Parameter, Map<Role, Value>>();
 
-  constructor(file: File) {
+  constructor(private readonly file: File) {
     for (const { name } of file.weights) {
       const key = name.toLowerCase();
       if (!this.weightNames.has(key) && !TIME_ATTRIBUTES.includes(key)) this.weightNames.set(key, name);
@@ -38,7 +38,9 @@ export class Attributes {
   }
 
   measureOf(weight: string): Measure {
-    return weight === COST ? COST_MEASURE : { name: weight, direction: 'high', countsWhenForced: true };
+    if (weight === COST) return COST_MEASURE;
+    const isLow = this.file.weights.some(({ name, low }) => low && name === weight);
+    return { name: weight, direction: isLow ? 'low' : 'high', countsWhenForced: true };
   }
 
   /** The attribute of a node with this key, unless the file declares it as a weight. */

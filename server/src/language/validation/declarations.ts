@@ -1,6 +1,6 @@
 // Parameters, weights and defenses.
 import { printNumber } from '../../geometry';
-import { TIME, totalOf } from '../../model';
+import { DAMAGE, TIME, totalOf } from '../../model';
 import type { Defense, Node, Parameter, Weight } from '../generated/ast';
 import { infinityOf, numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
@@ -37,6 +37,12 @@ function checkName(node: Parameter | Weight, accept: Accept): void {
   if (objection) accept('error', objection, at(node, 'name'));
   else if (node.$type === 'Weight' && tokensOf(node)[1].text.startsWith('"'))
     accept('error', 'The name of a weight has no quotes.', at(node, 'name', 'quoted-weight'));
+  else if (node.$type === 'Weight' && node.low && key === DAMAGE)
+    accept(
+      'error',
+      '`damage` is built in, and the attacker wants it high. Give this weight another name.',
+      at(node, 'name'),
+    );
   else if (node.$type === 'Weight' && BUILT_IN_WEIGHTS.includes(key))
     accept('warning', `${code(key)} is built in, and needs no declaration.`, at(node, 'name', 'built-in'));
 }

@@ -1,7 +1,7 @@
 import type { DftKeywordNames } from '../../language/generated/ast';
 import { ADVICE } from '../../language/unsupported';
 import type { Construct } from '../../language/vocabulary';
-import type { ChanceKey } from '../../model';
+import type { ChanceKey, Measure } from '../../model';
 
 function refused(construct: Construct): string {
   return `It is not supported: a model in which it can affect the top is not analysed. ${ADVICE[construct]}`;
@@ -41,7 +41,8 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   param:
     'Declares an unknown constant, for times, weights or probabilities. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
   weight:
-    'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`.',
+    'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`. The attacker wants it high, unless `low` follows.',
+  low: 'The attacker wants this weight low, as cost: `weight alerts low;`',
   defense: 'A counter-measure, which is off until it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
   mission:
     'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
@@ -80,6 +81,6 @@ export const PRICE_HELP = 'What it costs to deploy the defense. It is 0 when abs
 export const FOREIGN_HELP =
   "Another tool's attribute. `mttf` and `mtbf` are 1/`lambda`, and `res` lowers a `lambda` by its share. Any other plays no part if its value is neutral, and otherwise stops the analyses that it could change.";
 
-export function weightHelp(name: string): string {
-  return `A weight that this file declares. It is added to \`total_${name}\` when the node counts.`;
+export function weightHelp({ name, direction }: Measure): string {
+  return `A weight that this file declares, and that the attacker wants ${direction}. It is added to \`total_${name}\` when the node counts.`;
 }

@@ -47,7 +47,7 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
     if (step.statement === 'Defense') return PRICE_HELP;
     const key = image.toLowerCase();
     const weight = attributes.weightNames.get(key);
-    return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(weight) : unsummedHelp(key));
+    return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(attributes.measureOf(weight)) : unsummedHelp(key));
   }
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);

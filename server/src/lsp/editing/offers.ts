@@ -85,7 +85,9 @@ function attributes({ file, tokens }: Site, step: Step, given: readonly string[]
   const names = isPrice ? ['price'] : [...TIME_ATTRIBUTES, ...weightNames.values(), ...chances];
   const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
   return open.map((label) => {
-    const help = isPrice ? PRICE_HELP : (helps.get(label) ?? weightHelp(label));
+    const help = isPrice
+      ? PRICE_HELP
+      : (helps.get(label) ?? weightHelp(loweringOf(file).attributes.measureOf(label)));
     return { label, kind: Kind.Property, text: `${label}=`, help };
   });
 }
