@@ -32,13 +32,13 @@ interface Entry {
   readonly asked?: Asked;
 }
 
-type Outcome = Presented | Error;
+type PresentedOrError = Presented | Error;
 
 /** Throws `QuestionError` or `RefusalError` where there are neither scenarios nor a probability. */
 export function reportOf(model: Model, given: Asked): Report & { readonly stopped?: StopReason } {
   const asked = { ...given, controls: READER, schedules: measuredBy(model).time ? TIMELINES : 0 };
   const outcomes = answerAll(model, asked, entriesOf(model, asked));
-  const outcomeOf = (topic: TopicName): Outcome | undefined =>
+  const outcomeOf = (topic: TopicName): PresentedOrError | undefined =>
     [...outcomes].find(([entry]) => entry.topic === topic)?.[1];
   const blocksOf = (topic: TopicName): readonly Block[] => {
     const outcome = outcomeOf(topic);
@@ -102,9 +102,9 @@ function entriesOf(model: Model, asked: Asked): Entry[] {
   });
 }
 
-function answerAll(model: Model, asked: Asked, entries: readonly Entry[]): Map<Entry, Outcome> {
+function answerAll(model: Model, asked: Asked, entries: readonly Entry[]): Map<Entry, PresentedOrError> {
   const left = countdown(asked.limits);
-  const outcomes = new Map<Entry, Outcome>();
+  const outcomes = new Map<Entry, PresentedOrError>();
   const seconds = new Map<Entry, number>();
   const answer = (entry: Entry, share: number): void => {
     const limits = left(share);
@@ -122,11 +122,11 @@ function answerAll(model: Model, asked: Asked, entries: readonly Entry[]): Map<E
   return outcomes;
 }
 
-function stopOf(outcome: Outcome): StopReason | undefined {
+function stopOf(outcome: PresentedOrError): StopReason | undefined {
   return outcome instanceof Error ? undefined : outcome.stopped;
 }
 
-function shown(outcome: Outcome): readonly Block[] {
+function shown(outcome: PresentedOrError): readonly Block[] {
   if (outcome instanceof Error) return notes([`This is left out. ${refusalSentence(outcome)}`]);
   const { stopped, blocks } = outcome;
   const isEmpty = blocks.every((block) => block.kind === 'sentence' && block.tone === 'warning');
