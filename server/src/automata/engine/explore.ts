@@ -3,7 +3,7 @@ import { type Budget, type Model, type NodeId, type StopReason, untilStopped, Wi
 import type { Semantics } from '../pwta';
 import type { State } from './component';
 import { Machine } from './machine';
-import { type Outcome, Outcomes } from './outcomes';
+import { type ExploredScenario, ExploredScenarios } from './scenarios';
 import { Space } from './space';
 import { StateTable } from './state-table';
 import type { Zone } from './zones';
@@ -22,7 +22,7 @@ interface ExploreOptions {
 
 export interface Exploration {
   /** Redundant ones included, in no order. */
-  readonly successes: Outcome[];
+  readonly successes: ExploredScenario[];
   /** When set, `successes` is what was found until then. */
   readonly stopped?: StopReason;
 }
@@ -32,12 +32,12 @@ export function explore(model: Model, options: ExploreOptions): Exploration {
   const { root = model.top, semantics = 'default', assumptions, budget, deadline } = options;
   const wiring = new Wiring(model, root);
   if (semantics === 'paper' && !wiring.isTree) throw new Error('Paper semantics is for trees only.');
-  let outcomes: Outcomes | undefined;
+  let outcomes: ExploredScenarios | undefined;
   const stopped = untilStopped(budget, () => {
     if (assumptions.isEmpty()) return;
     const machine = new Machine(wiring, semantics, budget);
     const aim = { budget, deadline, assumptions: assumptions.about(timingParameters(wiring)) };
-    const found = (outcomes = new Outcomes(machine));
+    const found = (outcomes = new ExploredScenarios(machine));
     const collect = (state: State): Zone[] => found.zonesOf(machine.counted(state, machine.root));
     sweep(new Space(machine, aim), collect);
   });

@@ -12,7 +12,7 @@ import {
 import { complete, type TimedTransition } from './completion';
 import type { State } from './component';
 import { JUST_NOW, Machine } from './machine';
-import { tallyOf } from './outcomes';
+import { tallyOf } from './scenarios';
 import { Space, type Successor } from './space';
 import { StateTable } from './state-table';
 import { NOW, originName, type Zone } from './zones';

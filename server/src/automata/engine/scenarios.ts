@@ -5,7 +5,7 @@ import type { Machine } from './machine';
 import type { Zone } from './zones';
 
 /** What counts in a run. Ids ascend. */
-interface Tally {
+interface CountedNodes {
   readonly steps: NodeId[];
   readonly forced: NodeId[];
   readonly gates: NodeId[];
@@ -14,14 +14,14 @@ interface Tally {
 }
 
 /** The runs with the same steps and totals. `forced` and `gates` are the unions over them. */
-export interface Outcome extends Tally {
+export interface ExploredScenario extends CountedNodes {
   /** Over the timing parameters and `TOTAL_TIME`. Exact within the assumptions, which they need not repeat. */
   readonly regions: Polyhedron[];
 }
 
-export function tallyOf({ sets, wiring: { model } }: Machine, set: number): Tally {
+export function tallyOf({ sets, wiring: { model } }: Machine, set: number): CountedNodes {
   const counted = sets.members(set);
-  const tally: Tally = { steps: [], forced: [], gates: [], totals: weigh(model, counted) };
+  const tally: CountedNodes = { steps: [], forced: [], gates: [], totals: weigh(model, counted) };
   for (const { node, forced } of counted) {
     tally[forced ? 'forced' : model.nodes[node].kind === 'leaf' ? 'steps' : 'gates'].push(node);
   }
@@ -29,9 +29,9 @@ export function tallyOf({ sets, wiring: { model } }: Machine, set: number): Tall
 }
 
 /** Groups the sets that the root has counted into outcomes. */
-export class Outcomes {
+export class ExploredScenarios {
   private readonly bySet = new Map<number, Zone[]>();
-  private readonly byKey = new Map<string, Tally & { zones: Zone[] }>();
+  private readonly byKey = new Map<string, CountedNodes & { zones: Zone[] }>();
 
   constructor(private readonly machine: Machine) {}
 
@@ -49,7 +49,7 @@ export class Outcomes {
     return zones;
   }
 
-  list(): Outcome[] {
+  list(): ExploredScenario[] {
     return [...this.byKey.values()].map(({ zones, ...tally }) => ({
       ...tally,
       regions: zones.map(({ set }) => set),
