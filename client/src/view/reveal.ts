@@ -9,7 +9,7 @@ import {
 } from 'vscode';
 import { editorOf } from '../documents';
 
-interface Place {
+interface LineAndColumn {
   /** Counted from 1, as is `column`. */
   readonly line: number;
   readonly column?: number;
@@ -19,7 +19,7 @@ interface Place {
 /** Shows a place in the document's editor, which never covers the view in `viewColumn`. */
 export async function reveal(
   document: TextDocument,
-  { line, column = 1, focus }: Place,
+  { line, column = 1, focus }: LineAndColumn,
   viewColumn: ViewColumn | undefined,
 ): Promise<void> {
   const editor = await window.showTextDocument(document, {

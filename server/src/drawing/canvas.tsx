@@ -8,7 +8,7 @@ export interface Size {
   readonly height: number;
 }
 
-export interface Place {
+export interface Position {
   readonly x: number;
   readonly y: number;
 }

@@ -1,4 +1,4 @@
-import type { Place, Size } from '../canvas';
+import type { Position, Size } from '../canvas';
 
 type Role = 'plain' | 'urgent' | 'success' | 'failure';
 
@@ -6,7 +6,7 @@ type Role = 'plain' | 'urgent' | 'success' | 'failure';
 export interface Diagram extends Size {
   title: string;
   /** `lines` are the name and the invariant. The first location is the initial one. */
-  locations: (Place & Size & { role: Role; name: string; lines: string[] })[];
-  edges: { points: Place[]; label: Place & { lines: string[] } }[];
-  key: (Place & { role?: Role; text: string })[];
+  locations: (Position & Size & { role: Role; name: string; lines: string[] })[];
+  edges: { points: Position[]; label: Position & { lines: string[] } }[];
+  key: (Position & { role?: Role; text: string })[];
 }

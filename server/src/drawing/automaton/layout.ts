@@ -1,5 +1,5 @@
 import { invariantText, type Location, type Pwta } from '../../automata';
-import type { Place, Size } from '../canvas';
+import type { Position, Size } from '../canvas';
 import type { Diagram } from './diagram';
 import { textWidth, typeset, wrap } from '../text';
 import { arrowsOf, INSTANT } from './labels';
@@ -65,7 +65,7 @@ function laidOut(pwta: Pwta, { labelWidth, ...spacing }: Style): Diagram {
     ]),
   ];
   const spare = across ? tops.reduce((a, b) => Math.min(a, b)) - MARGIN : 0;
-  const raised = ({ x, y }: Place): Place => ({ x, y: y - spare });
+  const raised = ({ x, y }: Position): Position => ({ x, y: y - spare });
 
   const locations = shapes.map((shape, id) => ({ ...shape, ...raised(spots[id]) }));
   const stop = (id: number): Stop => ({ ...locations[id], room: rooms[id] });

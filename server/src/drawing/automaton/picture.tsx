@@ -1,7 +1,7 @@
 import { curveBasis, line } from 'd3-shape';
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { lineHeight, Lines, type Place, round, Tooltip, translate } from '../canvas';
+import { lineHeight, Lines, type Position, round, Tooltip, translate } from '../canvas';
 import type { Diagram } from './diagram';
 import { Colours } from '../palette';
 import { printable } from '../text';
@@ -9,7 +9,7 @@ import { FONT_SIZE, GLYPH } from './metrics';
 
 type Location = Diagram['locations'][number];
 
-const curve = line<Place>(
+const curve = line<Position>(
   ({ x }) => x,
   ({ y }) => y,
 )
@@ -65,7 +65,7 @@ function heightOf(lines: readonly string[]): number {
   return lines.length * lineHeight(FONT_SIZE);
 }
 
-function headAt(points: readonly Place[]): string {
+function headAt(points: readonly Position[]): string {
   const [from, to] = points.slice(-2);
   const degrees = (Math.atan2(to.y - from.y, to.x - from.x) * 180) / Math.PI;
   return `${translate(to.x, to.y)} rotate(${Math.round(degrees)})`;

@@ -1,6 +1,6 @@
 // Where the locations and the labels of an automaton go. Dagre decides, but for the side that success is on.
 import { type EdgeLabel, Graph, type GraphLabel, layout, type NodeLabel } from '@dagrejs/dagre';
-import type { Place, Size } from '../canvas';
+import type { Position, Size } from '../canvas';
 import type { Diagram } from './diagram';
 import type { Arrow } from './labels';
 import { MARGIN } from './metrics';
@@ -18,7 +18,7 @@ export interface Spacing {
 }
 
 interface Placement extends Size {
-  readonly spots: readonly Place[];
+  readonly spots: readonly Position[];
   readonly routes: Diagram['edges'];
 }
 
@@ -61,7 +61,7 @@ function placed(
   layout(graph);
 
   const { width = 0, height = 0 } = graph.graph();
-  const at = ({ x = 0, y = 0 }: Partial<Place>): Place =>
+  const at = ({ x = 0, y = 0 }: Partial<Position>): Position =>
     !isMirrored ? { x, y } : across ? { x, y: height - y } : { x: width - x, y };
   const routes = moves.map(({ source, target, lines }) => {
     const edge = graph.edge(`${source}`, `${target}`);

@@ -1,5 +1,5 @@
 // `across` says that the layout runs from left to right, and not downwards.
-import { lineHeight, type Place, type Size } from '../canvas';
+import { lineHeight, type Position, type Size } from '../canvas';
 import type { Diagram } from './diagram';
 import { widest } from '../text';
 import { FONT_SIZE } from './metrics';
@@ -7,7 +7,7 @@ import { FONT_SIZE } from './metrics';
 type Route = Diagram['edges'][number];
 
 /** A location, and the room that it was given. */
-export interface Stop extends Place, Size {
+export interface Stop extends Position, Size {
   readonly room: Size;
 }
 
@@ -28,7 +28,7 @@ export function roomFor({ width, height }: Size, loop: readonly string[] | undef
 
 export function loopAt({ x, y, width, height }: Stop, lines: string[], across: boolean): Route {
   const text = sizeOf(lines);
-  const place = (along: number, out: number): Place =>
+  const place = (along: number, out: number): Position =>
     across ? { x: x + along, y: y + height / 2 + out } : { x: x + width / 2 + out, y: y + along };
   const points = [place(-4, -1), place(-12, LOOP), place(12, LOOP), place(4, 0)];
   return { points, label: { ...place(0, LOOP + (across ? text.height : text.width + 6) / 2), lines } };
@@ -40,7 +40,7 @@ export function loopAt({ x, y, width, height }: Stop, lines: string[], across: b
  */
 export function routeOf(source: Stop, target: Stop, { points, label }: Route, across: boolean): Route {
   const along = (size: Size): number => (across ? size.width : size.height) / 2;
-  const moved = ({ x, y }: Place, by: number): Place => (across ? { x: x + by, y } : { x, y: y + by });
+  const moved = ({ x, y }: Position, by: number): Position => (across ? { x: x + by, y } : { x, y: y + by });
   const inner = points.slice(1, -1).flatMap((point) => {
     const isAtLabel = Math.abs(across ? point.x - label.x : point.y - label.y) < 1;
     return isAtLabel
@@ -52,7 +52,7 @@ export function routeOf(source: Stop, target: Stop, { points, label }: Route, ac
 }
 
 /** Where the line from the centre towards a point leaves a box with rounded corners. */
-function rimOf({ x, y, width, height }: Stop, towards: Place): Place {
+function rimOf({ x, y, width, height }: Stop, towards: Position): Position {
   const [dx, dy] = [towards.x - x, towards.y - y];
   const power = width === height ? 2 : 6;
   const reach =

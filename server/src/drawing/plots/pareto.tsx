@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { plural } from '../../common';
-import { Canvas, type Place, round, Tooltip, translate } from '../canvas';
+import { Canvas, type Position, round, Tooltip, translate } from '../canvas';
 import type { Amount, FrontPicture } from '../../presentation/pictures';
 import { Colours } from '../palette';
 import { Axes, extent, frameOf, LABEL_SIZE, padded } from './axes';
@@ -13,7 +13,7 @@ const REACH = 4;
 /** What a mark stands for. */
 type Plotted = FrontPicture['backdrop'][number] & { readonly reached?: boolean };
 
-interface Mark extends Place {
+interface Mark extends Position {
   readonly tooltip: string[];
   readonly of: Plotted;
 }
@@ -27,18 +27,18 @@ interface ParetoProps {
 }
 
 /** Nothing where a value is too large to draw. */
-function placed([x, y]: readonly Amount[]): Place[] {
+function placed([x, y]: readonly Amount[]): Position[] {
   return x.at === null || y.at === null ? [] : [{ x: x.at, y: y.at }];
 }
 
 /** Joins a front's points and stretches. The stairs bound what it beats, so they turn on the attacker's worse side. */
 function stairsOf(
   wantsLow: FrontPicture['wantsLow'],
-  pieces: readonly Place[][],
-  onPaper: (place: Place) => Place,
+  pieces: readonly Position[][],
+  onPaper: (place: Position) => Position,
 ): string {
   const rise = wantsLow[0] === wantsLow[1] ? -1 : 1;
-  const along = (a: Place, b: Place): number => a.x - b.x || rise * (a.y - b.y);
+  const along = (a: Position, b: Position): number => a.x - b.x || rise * (a.y - b.y);
   const inOrder = pieces
     .map((ends) => ends.toSorted(along))
     .sort((a, b) => along(a[0], b[0]) || a.length - b.length);
@@ -49,11 +49,11 @@ function stairsOf(
   return steps.join('');
 }
 
-function nearTo(front: readonly Place[]): (mark: Place) => boolean {
+function nearTo(front: readonly Position[]): (mark: Position) => boolean {
   const tests = (['x', 'y'] as const).map((axis) => {
     const [low, high] = extent(front.map((mark) => mark[axis]));
     const reach = front.length > 1 && high > low ? REACH * (high - low) : Infinity;
-    return (mark: Place): boolean => mark[axis] >= low - reach && mark[axis] <= high + reach;
+    return (mark: Position): boolean => mark[axis] >= low - reach && mark[axis] <= high + reach;
   });
   return (mark) => tests.every((test) => test(mark));
 }
@@ -86,8 +86,8 @@ export function ParetoPlot({
     evenScale(padded(all.map(({ x }) => x))),
     evenScale(padded(all.map(({ y }) => y))),
   );
-  const place = ({ x, y }: Place): string => translate(frame.x(x), frame.y(y));
-  const onPaper = ({ x, y }: Place): Place => ({ x: round(frame.x(x)), y: round(frame.y(y)) });
+  const place = ({ x, y }: Position): string => translate(frame.x(x), frame.y(y));
+  const onPaper = ({ x, y }: Position): Position => ({ x: round(frame.x(x)), y: round(frame.y(y)) });
   const stairs = stairsOf(
     wantsLow,
     [...best.map((each) => [each]), ...lines.map(({ ends }) => ends)],

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { Canvas, type Place, type Size, translate } from '../canvas';
+import { Canvas, type Position, type Size, translate } from '../canvas';
 import { Colours, type Palette } from '../palette';
 import { textWidth, widest, wrap } from '../text';
 import { linkPenOf, NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
@@ -59,7 +59,7 @@ function marksInUse(scene: Scene, { placed }: TreeLayout): Set<string | undefine
 }
 
 interface Legend extends Size {
-  readonly entries: readonly (Place & { readonly lines: string[]; readonly mark: Mark })[];
+  readonly entries: readonly (Position & { readonly lines: string[]; readonly mark: Mark })[];
 }
 
 /** The marks that the picture has, in rows of the given width. */

@@ -1,7 +1,7 @@
 // The marks that a picture and its legend share.
 import type { SVGAttributes, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Place, translate } from '../canvas';
+import { type Position, translate } from '../canvas';
 import { Colours, type Palette } from '../palette';
 import type { Shield } from './labels';
 import type { Role } from './scene';
@@ -35,7 +35,7 @@ export function shadeOf({ bad }: Palette, part: number): SVGAttributes<SVGRectEl
 
 interface SymbolProps {
   readonly shape: keyof typeof SHAPES;
-  readonly at: Place;
+  readonly at: Position;
   readonly scale: number;
   readonly role?: Role;
   readonly crossed?: boolean;
@@ -65,7 +65,7 @@ export function NodeSymbol({ shape, at, scale, role, crossed }: SymbolProps): VN
 const SHIELD = 'M5.5 0L11 2V6Q11 10 5.5 12.5Q0 10 0 6V2Z';
 
 /** Solid with a tick when deployed, and otherwise a dashed outline. `at` is its top left corner. */
-export function ShieldMark({ shield, at }: { readonly shield: Shield; readonly at: Place }): VNode {
+export function ShieldMark({ shield, at }: { readonly shield: Shield; readonly at: Position }): VNode {
   const { good, muted, paper } = useContext(Colours);
   return (
     <g transform={translate(at.x, at.y)} fill="none" data-shield={shield}>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
-import { type Place, round, Tooltip, translate } from '../canvas';
+import { type Position, round, Tooltip, translate } from '../canvas';
 import { Colours } from '../palette';
 import { describePlace, fontSizeOf, isBold, PHRASE_GAP, SHIELD_WIDTH, type Tone } from './labels';
 import { NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
@@ -91,7 +91,7 @@ function LabelText({ placed, parts, struck, colours }: LabelProps): VNode {
 }
 
 /** A plus on a gate that is folded, and a minus on one that is open. */
-export function FoldMark({ at, folded }: { readonly at: Place; readonly folded: boolean }): VNode {
+export function FoldMark({ at, folded }: { readonly at: Position; readonly folded: boolean }): VNode {
   const { ink, muted, paper } = useContext(Colours);
   return (
     <g transform={translate(at.x, at.y)} data-fold={folded ? 'folded' : 'open'}>

@@ -1,5 +1,5 @@
 // What both layouts of a tree give.
-import type { Place, Size } from '../canvas';
+import type { Position, Size } from '../canvas';
 import type { Label } from './labels';
 import type { Slot } from './unfold';
 
@@ -23,8 +23,8 @@ export interface Placed extends Size {
 /** Where the parts of a node are, from the corner of its box. */
 export interface Parts {
   /** The middle of the symbol's top. */
-  readonly symbol: Place;
-  readonly fold: Place;
+  readonly symbol: Position;
+  readonly fold: Position;
   /** The left of a line of that width. */
   readonly textLeft: (width: number) => number;
 }

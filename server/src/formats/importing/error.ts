@@ -1,11 +1,11 @@
 /** The file is not a tree that can be imported. The message names the cause, and the line if there is one. */
 export class ImportError extends Error {}
 
-export interface Place {
+export interface SourceLine {
   readonly line: number;
 }
 
-export function refuse({ line }: Place, cause: string): never {
+export function refuse({ line }: SourceLine, cause: string): never {
   throw new ImportError(`Line ${line}: ${cause}.`);
 }
 

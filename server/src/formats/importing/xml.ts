@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
-import { ImportError, type Place, refuse } from './error';
+import { ImportError, type SourceLine, refuse } from './error';
 import type { Notes } from './notes';
 
-export interface Tag extends Place {
+export interface Tag extends SourceLine {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
 }

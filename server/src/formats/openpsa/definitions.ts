@@ -1,5 +1,5 @@
 import { postOrder } from '../../model';
-import { type Place, refuse } from '../importing/error';
+import { type SourceLine, refuse } from '../importing/error';
 
 /** A fault tree or a component, or else the whole model, whose path is empty. */
 export interface Container {
@@ -11,7 +11,7 @@ export interface Container {
 }
 
 /** An element of a formula or an expression, as the XML has it. */
-export interface Term extends Place {
+export interface Term extends SourceLine {
   readonly element: string;
   /** Its `name`, `value` or `min`. */
   readonly text: string;
@@ -21,7 +21,7 @@ export interface Term extends Place {
 
 type EventKind = 'gate' | 'basic-event' | 'house-event';
 
-export interface Definition extends Place, Container {
+export interface Definition extends SourceLine, Container {
   readonly kind: EventKind | 'parameter' | 'CCF-group';
   /** Its name if that is public, and otherwise its whole path. */
   readonly title: string;

@@ -1,6 +1,6 @@
 // Numbers stay in the unit of time that the file gives them, until a rate meets a time in an exponential law.
 import { ONE, type Rational, rational } from '../../geometry';
-import { type Place, refuse } from '../importing/error';
+import { type SourceLine, refuse } from '../importing/error';
 
 /** The unit of time in which a duration or a rate is given. */
 export interface TimeUnit {
@@ -29,14 +29,14 @@ const UNITS = new Map<string, TimeUnit | undefined>([
 ]);
 
 /** Undefined for a unit that has nothing to do with time. */
-export function unitNamed(name: string, place: Place): TimeUnit | undefined {
+export function unitNamed(name: string, place: SourceLine): TimeUnit | undefined {
   if (!UNITS.has(name)) refuse(place, `the unit "${name}" is none of ${[...UNITS.keys()].join(', ')}`);
   return UNITS.get(name);
 }
 
 /** The unit of a parameter, from the one that it declares and the one that its expression has. */
 export function unitOfParameter(
-  parameter: Place & { readonly title: string; readonly unit?: string },
+  parameter: SourceLine & { readonly title: string; readonly unit?: string },
   found?: TimeUnit,
 ): TimeUnit | undefined {
   if (parameter.unit === undefined) return found;
@@ -50,7 +50,7 @@ export function unitOfParameter(
 export function unitOfResult(
   scales: boolean,
   operands: readonly Quantity[],
-  place: Place,
+  place: SourceLine,
   where: string,
 ): TimeUnit | undefined {
   const units = operands.flatMap(({ unit }) => unit ?? []);
@@ -67,7 +67,7 @@ export function unitOfResult(
 export function conversion(
   { unit: rate }: Quantity,
   { unit: time }: Quantity,
-  place: Place,
+  place: SourceLine,
   where: string,
 ): Rational {
   if ((rate ?? HOURS).name === (time ?? HOURS).name) return ONE;

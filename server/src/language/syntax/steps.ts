@@ -27,13 +27,13 @@ export interface Step {
 export type State = Pick<Step, 'next' | 'byKind'> & Partial<Step>;
 type Element = ast.Action | ast.Group | ast.Alternatives | ast.Assignment | Leaf;
 type Leaf = ast.Keyword | ast.RuleCall | ast.CrossReference;
-type Place = Pick<Step, 'statement' | 'property' | 'isValue'>;
+type GrammarPosition = Pick<Step, 'statement' | 'property' | 'isValue'>;
 
 /** The state before the first token of a rule. Adds the token types that the rule needs to `tokenTypes`. */
 export function stepsOf(rule: ast.ParserRule, tokenTypes: Lexer['definition']): State {
   const steps: Step[] = [];
   /** Lets `element` follow each of `before`, and gives the states that it can end in. */
-  const link = (element: ast.AbstractElement, before: State[], place: Place): State[] => {
+  const link = (element: ast.AbstractElement, before: State[], place: GrammarPosition): State[] => {
     const entry = emptyState();
     const ends = linkOnce(element as Element, entry, place);
     const own = ends.filter((end) => end !== entry);
@@ -43,7 +43,7 @@ export function stepsOf(rule: ast.ParserRule, tokenTypes: Lexer['definition']): 
     return isOptional ? [...before, ...own] : own;
   };
 
-  const linkOnce = (feature: Element, entry: State, place: Place): State[] => {
+  const linkOnce = (feature: Element, entry: State, place: GrammarPosition): State[] => {
     const { statement, property, isValue } = place;
     if (feature.$type === 'Action') return [entry];
     if (feature.$type === 'Group')
