@@ -1,7 +1,7 @@
 import { type Budget, postOrder } from '../model';
 import { isCyclic } from './circuit';
 import { type Diagram, finished, type Meaning } from './diagram';
-import type { Part, Plan } from './plan';
+import type { Part, DiagramPlan } from './plan';
 import { FALSE, Store, TRUE } from './store';
 
 /** The work of an order's first turn, beside a share for each cell. */
@@ -10,7 +10,10 @@ const FIRST_TURN = 4000;
 const LEAD = 16;
 
 /** The binary decision diagram of a circuit. Undefined when it would not fit in a few hundred megabytes. */
-export function compile({ parts, size, origins, everyCell }: Plan, budget: Budget): Diagram | undefined {
+export function compile(
+  { parts, size, origins, everyCell }: DiagramPlan,
+  budget: Budget,
+): Diagram | undefined {
   return finished(() => {
     const store = new Store(budget);
     const meanings: Meaning[] = [];

@@ -13,7 +13,7 @@ export interface Part extends BooleanCircuit {
 }
 
 /** A circuit made ready for `compile`. */
-export interface Plan {
+export interface DiagramPlan {
   /** Each after the modules below it, so the root's is last. */
   readonly parts: readonly Part[];
   /** How many cells the given circuit has. */
@@ -31,7 +31,7 @@ export interface Plan {
  */
 export type Form = 'rewritten' | 'as given' | 'every cell';
 
-export function planOf(given: BooleanCircuit, form: Form, budget: Budget): Plan {
+export function planOf(given: BooleanCircuit, form: Form, budget: Budget): DiagramPlan {
   const isTied = hasRivals(given);
   const rewritten =
     form === 'rewritten' && !isTied && !isCyclic(given) ? simplified(given, budget) : undefined;

@@ -20,7 +20,7 @@ const LISTING_WORK = 40_000;
 const BLOCKED: CandidatesJob = { asks: [], finish: () => madeFrom([], []) };
 
 /** Each module's job, after the jobs that it asks. */
-export type Plan = readonly { readonly id: NodeId; readonly job: CandidatesJob }[];
+export type ModuleJobs = readonly { readonly id: NodeId; readonly job: CandidatesJob }[];
 
 export interface Gathered {
   readonly builder: Builder;
@@ -39,9 +39,9 @@ export class Gatherer {
   ) {}
 
   /** A module whose candidates would be loose is listed and checked at once, if that is quick and `mayList`. */
-  plan(root: NodeId, demand: Demand, focus: Focus, mayList: boolean): Plan {
+  plan(root: NodeId, demand: Demand, focus: Focus, mayList: boolean): ModuleJobs {
     const { structure, timing } = this.solvers;
-    const plan: Plan[number][] = [];
+    const plan: ModuleJobs[number][] = [];
     const pending = [{ id: root, demand }];
     for (let ask; (ask = pending.pop());) {
       const { id, demand: own } = ask;
@@ -64,7 +64,7 @@ export class Gatherer {
   }
 
   /** `wanted` is how many candidates are wanted at most, if groups that so many others dominate may be dropped. */
-  gather(plan: Plan, focus: Focus, wanted: number): Gathered {
+  gather(plan: ModuleJobs, focus: Focus, wanted: number): Gathered {
     const { structure, timing, extremes } = this.solvers;
     const racesMatter = plan.some(({ job }) => job.racesMatter);
     const instance = favoured(structure, timing, focus, racesMatter);

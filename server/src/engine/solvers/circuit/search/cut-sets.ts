@@ -5,7 +5,7 @@ import {
   FALSE,
   FIRST_VARIABLE,
   minimalSets,
-  type Plan,
+  type DiagramPlan,
   TRUE,
 } from '../../../../diagrams';
 import type { Budget } from '../../../../model';
@@ -34,7 +34,7 @@ export class CutSets {
   ) {}
 
   /** Undefined when they take too much memory. */
-  static of(plan: Plan, budget: Budget): CutSets | undefined {
+  static of(plan: DiagramPlan, budget: Budget): CutSets | undefined {
     const succeeds = compile(plan, budget);
     const sets = succeeds && minimalSets(succeeds, budget);
     return sets && new CutSets(sets, budget);

@@ -1,5 +1,5 @@
 import { remembered } from '../../../../common';
-import { type Form, type Plan, planOf, TRUSTED_WORK } from '../../../../diagrams';
+import { type Form, type DiagramPlan, planOf, TRUSTED_WORK } from '../../../../diagrams';
 import { STEPS_WANTED } from '../../../../model';
 import { type Fit, madeFrom } from '../../../candidates/builder';
 import type { Demand, Focus, Query } from '../../../candidates/query';
@@ -24,7 +24,7 @@ const PROBED_ITEMS = 20;
 
 /** The minimal cut sets of a steady circuit. A diagram counts and ranks them; a search only ranks, but is small. */
 export class CutSetSearch {
-  private readonly plans = new Map<Form, Plan>();
+  private readonly plans = new Map<Form, DiagramPlan>();
   private diagram?: CutSets;
   /** The most work with which a diagram has been tried. */
   private effort = 0;
@@ -134,7 +134,7 @@ export class CutSetSearch {
     );
   }
 
-  private plan(form: Form): Plan {
+  private plan(form: Form): DiagramPlan {
     const { budget } = this.circuit.site.timing;
     return remembered(this.plans, form, () => planOf(booleanCircuitOf(this.formula), form, budget));
   }
