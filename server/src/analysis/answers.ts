@@ -114,7 +114,7 @@ export interface Stretch {
 }
 
 /** How the best value of one measure varies with one parameter, while the others suit the attacker. */
-export interface Curve {
+export interface ThresholdCurve {
   readonly parameter: string;
   /** `time` or a weight. */
   readonly measure: string;
@@ -123,7 +123,7 @@ export interface Curve {
 }
 
 export interface Thresholds extends Answer {
-  readonly curves: readonly Curve[];
+  readonly curves: readonly ThresholdCurve[];
 }
 
 export interface Plan {

@@ -15,7 +15,7 @@ import {
   turnedTotal,
   wantsLow,
 } from '../model';
-import type { Curve, Stretch, Thresholds } from './answers';
+import type { ThresholdCurve, Stretch, Thresholds } from './answers';
 import { Envelope, SCORE, type Segment } from './envelope/envelope';
 import { boundsOf, has, inside, type Line, linearOf, rangeOf, valueAt } from './envelope/lines';
 import { answering, narrowed } from './problem';
@@ -23,7 +23,7 @@ import type { Question } from './question';
 
 /** For each free parameter, how the best attack varies with it: in the time, or in each weight that it is in. */
 export function thresholds(model: Model, question: Question = {}): Thresholds {
-  const curves: Curve[] = [];
+  const curves: ThresholdCurve[] = [];
   const answer = answering(model, question, (problem, budget) => {
     const engine = new Engine(problem, budget);
     if (engine.domain.isEmpty()) return;

@@ -1,7 +1,7 @@
 import { groupedBy, plural, series } from '../common';
 import { sign, toNumber } from '../geometry';
 import { COST, type Measure, measureNamed, type Model, namesOf, sameTotals, TIME, wantsLow } from '../model';
-import type { Answer, Curve, Scenario, Stretch, Thresholds } from '../questions';
+import type { Answer, ThresholdCurve, Scenario, Stretch, Thresholds } from '../questions';
 import { about, type Block, formula, heading, type Line, muted, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
 import { wordBest, wordRange } from './formulas';
@@ -34,7 +34,7 @@ export function* presentThresholds(answer: Thresholds & Answer): Generator<Block
 /** An attack that is among the `listed` scenarios is named by its number. */
 export function* presentCurves(
   answer: Answer,
-  curves: readonly Curve[],
+  curves: readonly ThresholdCurve[],
   listed: readonly Scenario[] = [],
 ): Generator<Block> {
   const { model } = answer;
@@ -65,14 +65,14 @@ export function* presentCurves(
 }
 
 /** Whether the parameter changes the best value at all. */
-function varies({ parameter, stretches }: Curve): boolean {
+function varies({ parameter, stretches }: ThresholdCurve): boolean {
   const first = wordBest(parameter, stretches[0].best);
   return stretches.some(
     ({ best }) => wordBest(parameter, best) !== first || (best && sign(best.slope) !== 0),
   );
 }
 
-function titleOf(model: Model, { measure }: Curve): string {
+function titleOf(model: Model, { measure }: ThresholdCurve): string {
   return `${wantsLow(measureNamed(model, measure)) ? 'lowest' : 'highest'} ${measure}`;
 }
 
@@ -82,7 +82,7 @@ function superlative(measure: Measure): string {
   return name === TIME ? 'Fastest attack' : `${wantsLow(measure) ? 'Least' : 'Most'} ${name}`;
 }
 
-function pictureOf({ model, premises }: Answer, curve: Curve): ThresholdPicture {
+function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): ThresholdPicture {
   const { parameter, stretches } = curve;
   const value = premises.set.get(parameter);
   return {

@@ -5,7 +5,7 @@ export {
   type Attempt,
   type Basis,
   type Controls,
-  type Curve,
+  type ThresholdCurve,
   extraWorkFor,
   type Figure,
   type FrontEnd,

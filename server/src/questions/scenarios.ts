@@ -1,5 +1,5 @@
 import {
-  type Curve,
+  type ThresholdCurve,
   meansProbability,
   orRefusal,
   PROBABILITY,
@@ -33,7 +33,7 @@ export interface Scenarios extends Synthesis, Answer {
   /** One run of each of the first scenarios, if asked for. After a stop, some are missing. */
   readonly schedules?: ReadonlyMap<Scenario, Schedule>;
   /** If asked for: the curves, or else why they are left out. */
-  readonly thresholds?: readonly Curve[];
+  readonly thresholds?: readonly ThresholdCurve[];
   readonly noThresholds?: StopReason | 'paper' | Error;
 }
 

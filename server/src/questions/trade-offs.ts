@@ -1,6 +1,6 @@
 import {
   bestPoint,
-  type Curve,
+  type ThresholdCurve,
   type Front,
   paretoFront,
   type Scenario,
@@ -52,7 +52,7 @@ export function askThresholds(source: Model, asked: Asked): Thresholds & Answer 
   const { model } = inquiry;
   const set = [...(asked.set ?? [])];
   const whole = thresholds(model, inquiry.rest);
-  const curves: Curve[] = [...whole.curves];
+  const curves: ThresholdCurve[] = [...whole.curves];
   let { stopped } = whole;
   for (const [freed] of set) {
     if (stopped) break;

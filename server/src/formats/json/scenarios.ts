@@ -1,7 +1,7 @@
 import { printFormula } from '../../geometry';
 import { measureNames, type Model, namesOf } from '../../model';
 import { wordBest } from '../../presentation/formulas';
-import type { Curve, Listed, Scenarios, Schedule } from '../../questions';
+import type { ThresholdCurve, Listed, Scenarios, Schedule } from '../../questions';
 import {
   constraints,
   exact,
@@ -67,7 +67,7 @@ function scheduleFields(model: Model, { values, totalTime, leaves }: Schedule): 
   };
 }
 
-function curveFields(model: Model, { parameter, measure, stretches }: Curve): Fields {
+function curveFields(model: Model, { parameter, measure, stretches }: ThresholdCurve): Fields {
   return {
     parameter,
     measure,
