@@ -8,7 +8,7 @@ import { textWidth, typeset } from '../text';
 import { Axes, extent, type Frame, frameOf, INSET, LABEL_SIZE, padded, SetValue } from './axes';
 import { evenScale, fairScale } from './scales';
 
-type Stretch = ThresholdPicture['stretches'][number];
+type PlottedStretch = ThresholdPicture['stretches'][number];
 
 /** The values at which the best attack changes. */
 export function thresholdsOf({ stretches }: ThresholdPicture): Amount[] {
@@ -28,7 +28,7 @@ export function curveDomain(
   return domain[0] === domain[1] ? padded(domain) : domain;
 }
 
-function valueAt({ best }: Stretch, x: number): number | undefined {
+function valueAt({ best }: PlottedStretch, x: number): number | undefined {
   if (!best || best.slope.at === null || best.intercept.at === null) return undefined;
   const value = best.slope.at * x + best.intercept.at;
   return Number.isFinite(value) ? value : undefined;
@@ -45,7 +45,7 @@ interface CurveProps {
 export function ThresholdPlot({ curve, width, span = [] }: CurveProps): VNode {
   const { value } = curve;
   const domain = curveDomain(curve, value === undefined ? span : [...span, value]);
-  const endsOf = ({ from, to }: Stretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
+  const endsOf = ({ from, to }: PlottedStretch): number[] => [from.at ?? domain[0], to.at ?? domain[1]];
   const values = curve.stretches.flatMap((stretch) =>
     endsOf(stretch).flatMap((x) => valueAt(stretch, x) ?? []),
   );
@@ -65,7 +65,7 @@ export function ThresholdPlot({ curve, width, span = [] }: CurveProps): VNode {
 }
 
 interface SegmentProps {
-  readonly stretch: Stretch;
+  readonly stretch: PlottedStretch;
   readonly ends: readonly number[];
   readonly frame: Frame;
 }

@@ -15,7 +15,7 @@ const SHARE = 1 / 3;
 /** A highest value that is only approached, as a rate nears 0, is followed this far. */
 const NARROWEST = 1e-60;
 
-interface Stretch {
+interface BoundedInterval {
   readonly interval: Interval;
   readonly bound: Figure;
   /** Whether the dearer of the two bounds has been tried on it. */
@@ -38,7 +38,7 @@ export function highest(
   const counted = (find: () => Figure): Figure =>
     effort.charged(study.structure.wiring.nodes.length + 10, find);
   const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
-  const stretchOf = (interval: Interval, outer: Figure): Stretch => {
+  const stretchOf = (interval: Interval, outer: Figure): BoundedInterval => {
     const bound = ceilings.fromEnds(interval, [figureAt(interval[0]), figureAt(interval[1])]);
     return { interval, bound: lower(outer, bound), isCornered: false };
   };

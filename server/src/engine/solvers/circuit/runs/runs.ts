@@ -9,9 +9,9 @@ import { type Choice, Derivation } from './derivation';
 import type { DelayTimes } from './durations';
 
 /** The ticks from the first to the second, both included. */
-type Stretch = readonly [number, number];
+type TickInterval = readonly [number, number];
 
-const ALWAYS: Stretch = [0, Infinity];
+const ALWAYS: TickInterval = [0, Infinity];
 
 /**
  * The runs of a network in which its root happens, narrowed by what `derivation` is told. It is a backtracking
@@ -63,11 +63,11 @@ export class Runs {
     const { root } = this.network;
     const { differences } = clock;
     let found = NEVER;
-    const covered: Stretch[] = [];
+    const covered: TickInterval[] = [];
     const holdsNothingNew = (): boolean =>
       (!differences.isExact || !found.every(isInterval)) &&
       timesInclude(found, timing.intersection(differences.timesOf(root), this.timesIn(this.stretch)), timing);
-    const searchIn = ([from, to]: Stretch): boolean => {
+    const searchIn = ([from, to]: TickInterval): boolean => {
       if (!differences.notBefore(root, from) || !differences.notAfter(root, to)) return false;
       for (const times of this.solutions(holdsNothingNew)) {
         found = timing.union([found, timing.relaxed(times, precision)]);
@@ -78,8 +78,8 @@ export class Runs {
       }
       return false;
     };
-    for (let gap: Stretch | undefined = ALWAYS; gap;) {
-      const current: Stretch = gap;
+    for (let gap: TickInterval | undefined = ALWAYS; gap;) {
+      const current: TickInterval = gap;
       const isFruitful: boolean = this.trying(() => searchIn(current));
       gap = firstGap(covered, isFruitful ? current[0] : current[1] + 1);
     }
@@ -87,13 +87,13 @@ export class Runs {
   }
 
   /** What the bounds allow the root, rounded outwards to even ticks. */
-  private get stretch(): Stretch {
+  private get stretch(): TickInterval {
     const { least, most } = this.clock!.differences;
     const { root } = this.network;
     return [2 * Math.floor(least[root] / 2), 2 * Math.ceil(most[root] / 2)];
   }
 
-  private timesIn([from, to]: Stretch): TimeSet {
+  private timesIn([from, to]: TickInterval): TimeSet {
     const at = (ticks: number): Linear => Linear.of(this.clock!.durations.ticks.timeAt(ticks));
     return between(at(from), to === Infinity ? null : at(to));
   }
@@ -134,7 +134,7 @@ export class Runs {
 }
 
 /** The first stretch from `start` on that none of the covered ones touches. */
-function firstGap(covered: Stretch[], start: number): Stretch | undefined {
+function firstGap(covered: TickInterval[], start: number): TickInterval | undefined {
   for (const [from, to] of covered.sort(([a], [b]) => a - b)) {
     if (from > start) return [start, from - 1];
     start = Math.max(start, to + 1);
