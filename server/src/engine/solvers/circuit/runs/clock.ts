@@ -1,6 +1,6 @@
 import type { Ceiling } from '../../../times/ceiling';
 import type { Timing } from '../../../times/timing';
-import type { Choice, Derivation } from './derivation';
+import type { ChoicePoint, Derivation } from './derivation';
 import { Differences } from './differences';
 import { type DelayTimes, Durations } from './durations';
 import { Estimates } from './estimates';
@@ -55,7 +55,7 @@ export class Clock {
    * With `pressing`, only where a cell is known to be later than any of its inputs is.
    * Shortcut: choosing those first shows at once that a late time is out of reach, for "fdep-over-vote".
    */
-  choice(which: 'pressing' | 'any'): Choice | undefined {
+  choice(which: 'pressing' | 'any'): ChoicePoint | undefined {
     const { earliest } = this.estimates;
     const isPressing = ({ cell, options }: Obligation): boolean =>
       this.derivation.isNeeded(cell) &&

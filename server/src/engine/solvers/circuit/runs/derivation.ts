@@ -13,7 +13,7 @@ const [CANNOT_HAPPEN, CAN_HAPPEN, CAN_COUNT] = [0, 1, 2];
 export type Move = () => boolean;
 
 /** Moves of which every completion of a state fits one. */
-export type Choice = readonly Move[];
+export type ChoicePoint = readonly Move[];
 
 /**
  * Why the root happens, as far as that has been chosen, with no regard to time: the cells that the run needs,
@@ -140,7 +140,7 @@ export class Derivation {
   }
 
   /** What is still open after `settle`. `urgency` says which input to try first: the lowest. */
-  choice(urgency: (cell: number) => number): Choice | undefined {
+  choice(urgency: (cell: number) => number): ChoicePoint | undefined {
     const { cells, users } = this.network;
     const unsupported = cells.findLastIndex((_, cell) => this.counts(cell) && !this.isSupported(cell));
     if (unsupported >= 0) {

@@ -5,7 +5,7 @@ import { ANYTIME, between, isInterval, NEVER, type Precision, type TimeSet } fro
 import type { Timing } from '../../../times/timing';
 import type { Network } from '../network/network';
 import { Clock } from './clock';
-import { type Choice, Derivation } from './derivation';
+import { type ChoicePoint, Derivation } from './derivation';
 import type { DelayTimes } from './durations';
 
 /** The ticks from the first to the second, both included. */
@@ -101,7 +101,7 @@ export class Runs {
   /** Stops at each state with no choice left, and gives its times. `isSpent` can give up a state on the way back. */
   private *solutions(isSpent: () => boolean): Generator<TimeSet, void> {
     const { trail } = this.derivation;
-    const stack: { readonly choice: Choice; readonly mark: number; tried: number }[] = [];
+    const stack: { readonly choice: ChoicePoint; readonly mark: number; tried: number }[] = [];
     for (let isAlive = this.settle(); ;) {
       const choice = isAlive ? this.choice() : undefined;
       if (choice) stack.push({ choice, mark: trail.mark, tried: 0 });
@@ -119,7 +119,7 @@ export class Runs {
     }
   }
 
-  private choice(): Choice | undefined {
+  private choice(): ChoicePoint | undefined {
     const { clock, derivation } = this;
     const urgency = (cell: number): number =>
       derivation.isNeeded(cell) ? -1 : (clock?.estimates.earliest[cell] ?? 0);

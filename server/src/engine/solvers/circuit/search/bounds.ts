@@ -16,7 +16,7 @@ export interface Completion {
 }
 
 /** The inputs that a live cell pays for, and the share of the best that it leaves. */
-interface Choice {
+interface CheapestInputs {
   readonly cell: number;
   readonly taken: readonly number[];
   readonly runnerUp: number;
@@ -93,7 +93,7 @@ export class Bounds {
     const uses = new Int32Array(parents.length);
     const repeated = new Set<number>();
     const firsts = new Map<number, readonly NodeId[]>();
-    const choices: Choice[] = [];
+    const choices: CheapestInputs[] = [];
     for (const cell of live) {
       // A live cell with no parents is one that counts.
       if (parents[cell] > 0 && uses[cell] === 0) continue;
@@ -120,7 +120,7 @@ export class Bounds {
    * that it rules out. `choices` are from the root downwards.
    */
   private loosestAmong(
-    choices: readonly Choice[],
+    choices: readonly CheapestInputs[],
     regrets: Completion['regrets'],
     uses: Int32Array,
   ): number | undefined {
@@ -171,7 +171,7 @@ export class Bounds {
   }
 
   /** `firsts` remembers `firstSteps`. */
-  private choiceOf(cell: number, firsts: Map<number, readonly NodeId[]>): Choice {
+  private choiceOf(cell: number, firsts: Map<number, readonly NodeId[]>): CheapestInputs {
     const wanted = this.wanted[cell];
     const ranked = this.ranked(cell);
     const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
