@@ -19,7 +19,7 @@ export function complete(
   end: Rational,
   budget: Budget,
 ): LeafRun[] {
-  const run = new Completion(space, path, budget);
+  const run = new PathCompletion(space, path, budget);
   let next = 0;
   for (;;) {
     for (; next < path.length && compare(path[next].time, run.now) === 0; next++)
@@ -31,7 +31,7 @@ export function complete(
   }
 }
 
-class Completion {
+class PathCompletion {
   readonly leaves: LeafRun[] = [];
   now = ZERO;
   private readonly state: State;

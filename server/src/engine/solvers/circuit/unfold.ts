@@ -20,13 +20,13 @@ export function unfolded(
   const time = Linear.of(task.duration);
   return runs.trying(() =>
     differences.post(ORIGIN_CELL, root, time) && differences.post(root, ORIGIN_CELL, time.negated())
-      ? runs.first(() => new Completion(circuit, runs, task).parts(units))
+      ? runs.first(() => new RunCompletion(circuit, runs, task).parts(units))
       : undefined,
   );
 }
 
 /** A solved derivation gives the times of what it needs. This plays the rest of the run out around them. */
-class Completion {
+class RunCompletion {
   private readonly clock: Clock;
   private readonly times: readonly (Rational | undefined)[];
 
