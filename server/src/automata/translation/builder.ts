@@ -5,7 +5,7 @@ import type { Edge, Ending, Location, Named, Pwta } from '../pwta';
 export type EdgeDetails = Partial<Omit<Edge, 'source' | 'target' | 'action'>>;
 
 /** Collects the locations and edges of one automaton. */
-export class Builder {
+export class AutomatonBuilder {
   private readonly locations: Location[] = [];
   private readonly edges: Edge[] = [];
 

@@ -1,12 +1,12 @@
 import type { NodeId, Place, Wiring } from '../../model';
 import type { Ending, Named, Pwta } from '../pwta';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { layoutOf } from './layout';
 import { addition, at, counterIs, named, nameOf, portAt, startAt, weightOf } from './ports';
 
 /** How a spare gate that has a rival goes through its inputs, from its start to one of its `closing` locations. */
 export function addClaims(
-  builder: Builder,
+  builder: AutomatonBuilder,
   wiring: Wiring,
   id: NodeId,
   closing: Record<Ending, number>,
@@ -42,7 +42,7 @@ export function addClaims(
 
 /** Gives a contested spare to the first gate that claims it, and keeps what led to that claim. */
 export function contestAutomaton(wiring: Wiring, id: NodeId): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const [free, taken] = [builder.location('free'), builder.location('taken')];
   const cause = causeOf(wiring, id);
   for (const place of layoutOf(wiring).contestFor(id)) {

@@ -1,12 +1,12 @@
 import type { NodeId, Wiring } from '../../model';
 import type { CounterTest, Pwta } from '../pwta';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { layoutOf } from './layout';
 import { addition, counterIs, named, nameOf, portOf, reportsOf, resultOf, weightOf } from './ports';
 
 /** Notes the first success among its inputs. The others read its counter. */
 export function mutexAutomaton(wiring: Wiring, id: NodeId): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const [free, taken] = [builder.location('free'), builder.location('taken')];
   const increments = [named(wiring, 'taken', id)];
   for (const input of layoutOf(wiring).mutexes.get(id) ?? new Set(wiring.model.nodes[id].inputs))
@@ -30,7 +30,7 @@ export function mutexTests(wiring: Wiring, id: NodeId): Record<'allowed' | 'excl
  * have succeeded. When one of them fails it skips the input, which counts as the input's failure.
  */
 export function holderAutomaton(wiring: Wiring, id: NodeId): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const awaited = wiring.heldBy(id);
   const [idle, barred, holding] = ['idle', 'idle, barred', 'holding'].map((label) => builder.location(label));
   const [releasing, skipping] = [builder.urgent('releasing'), builder.urgent('skipping')];

@@ -1,7 +1,7 @@
 import { type Gate, type NodeId, type Place, startsInTurn, type Wiring } from '../../model';
 import type { Counted, Ending, Named, Pwta, Semantics } from '../pwta';
 import { addAsks } from './asks';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { addClaims } from './claims';
 import { mutexTests } from './constraints';
 import { layoutOf } from './layout';
@@ -15,7 +15,7 @@ export function gateAutomaton(wiring: Wiring, id: NodeId, gate: Gate, semantics:
   return new GateBuilder(wiring, id, gate).automaton(semantics);
 }
 
-class GateBuilder extends Builder {
+class GateBuilder extends AutomatonBuilder {
   private readonly idle = this.location('idle');
   private readonly closing = { success: this.urgent('succeeding'), failure: this.urgent('failing') };
   private readonly places: readonly Place[];

@@ -1,12 +1,12 @@
 import { canBeTaken, type Leaf, type NodeId, type Wiring } from '../../model';
 import type { ClockBound, Named, Pwta } from '../pwta';
-import { Builder, type EdgeDetails } from './builder';
+import { AutomatonBuilder, type EdgeDetails } from './builder';
 import { mutexTests } from './constraints';
 import { layoutOf } from './layout';
 import { contribution, counterIs, named, portOf, weightOf } from './ports';
 
 export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const port = portOf(wiring, id);
   const clock = { id: `x:${id}`, label: 'x' };
   const forcers = wiring.forcersOf(id);

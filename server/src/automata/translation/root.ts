@@ -1,12 +1,12 @@
 import { Linear } from '../../geometry';
 import { ROOT, TOTAL_TIME, type Wiring } from '../../model';
 import type { Pwta } from '../pwta';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { nameOf, portAt, portOf, weightOf } from './ports';
 
 /** Starts the top and all else that starts at time 0, and reads the totals when the top succeeds. */
 export function rootAutomaton(wiring: Wiring): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const places = wiring.inputsOf(ROOT);
   const starting = places.map(({ node }) => builder.committed(`starting ${nameOf(wiring, node)}`));
   const [waiting, succeeding] = [builder.location('waiting'), builder.urgent('succeeding')];

@@ -2,13 +2,13 @@ import { sign } from '../../geometry';
 import type { Dependency, NodeId, Place, Wiring } from '../../model';
 import type { Pwta } from '../pwta';
 import { addAsks } from './asks';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { addition, handDown, named, nameOf, portAt, portOf, reportsOf, resultOf, weightOf } from './ports';
 import { ENDINGS } from './rules';
 
 /** Starts a shared node for the first parent that asks, and for no other. It leaves a held node to its holder, and makes its calls. */
 export function starterAutomaton(wiring: Wiring, id: NodeId): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const [idle, starting, started] = [
     builder.location('idle'),
     builder.committed('starting'),
@@ -35,7 +35,7 @@ export function linkId({ parent, index }: Place): string {
  * Links move independently, so each gate sees the events of an instant in an order of its own.
  */
 export function linkAutomaton(wiring: Wiring, place: Place): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const outer = portAt(wiring, place);
   const transfer = addition(weightOf(wiring, place.parent), [resultOf(wiring, place.node)]);
   const [idle, waiting] = [builder.location('idle'), builder.location('waiting')];
@@ -63,7 +63,7 @@ export function linkAutomaton(wiring: Wiring, place: Place): Pwta {
  * for each forced leaf to pass on.
  */
 export function dependencyAutomaton(wiring: Wiring, id: NodeId, { chance }: Dependency): Pwta {
-  const builder = new Builder();
+  const builder = new AutomatonBuilder();
   const [place] = wiring.inputsOf(id);
   const trigger = portAt(wiring, place);
   const [idle, starting, waiting, forcing] = [

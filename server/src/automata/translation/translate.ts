@@ -1,6 +1,6 @@
 import { type Model, type NodeId, Wiring } from '../../model';
 import type { Network, Pwta, Semantics } from '../pwta';
-import { Builder } from './builder';
+import { AutomatonBuilder } from './builder';
 import { contestAutomaton } from './claims';
 import { holderAutomaton, mutexAutomaton } from './constraints';
 import { gateAutomaton } from './gate';
@@ -62,7 +62,7 @@ function nodeAutomaton(wiring: Wiring, id: NodeId, semantics: Semantics): Pwta {
         ? mutexAutomaton(wiring, id)
         : holderAutomaton(wiring, node.inputs.at(-1)!);
     case 'annotation': {
-      const builder = new Builder();
+      const builder = new AutomatonBuilder();
       builder.location('not analysed');
       return builder.build({ id: `node:${id}`, label: node.name }, 'node', id);
     }
