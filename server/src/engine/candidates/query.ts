@@ -41,14 +41,14 @@ export interface Query {
  * A precision, or `deadline`: only whether a time is within the query's deadline.
  * Shortcut: with `deadline`, all that is in time is one group, for "vote-deadline".
  */
-export type Reading = Precision | 'deadline';
+export type TimeReading = Precision | 'deadline';
 
 /** What the rest of the model and the query ask of one module. */
 export interface Demand {
   /** How far its groups must tell times apart. */
-  readonly precision: Reading;
+  readonly precision: TimeReading;
   /** Extra steps can change a scenario's time. This says which change could make a superset worth having. */
-  readonly sensitivity: Reading;
+  readonly sensitivity: TimeReading;
 }
 
 /** Whether something gains by a lower value of a measure, and whether by a higher. */

@@ -6,7 +6,7 @@ import type { TimeSet } from '../times/span';
 import type { Timing } from '../times/timing';
 import { type Builder, type Candidates, precisionFor } from './builder';
 import type { Group } from './groups';
-import type { Demand, Focus, Reading } from './query';
+import type { Demand, Focus, TimeReading } from './query';
 
 /** How to read exact successes: `timing` has all parameters, and `weights` names the totals. */
 interface Exact {
@@ -48,7 +48,7 @@ export function rowCandidates(
 }
 
 /** The times as a reader sees them. */
-export function asRead(times: TimeSet, reading: Reading, { deadline }: Focus, timing: Timing): TimeSet {
+export function asRead(times: TimeSet, reading: TimeReading, { deadline }: Focus, timing: Timing): TimeSet {
   return reading === 'deadline' ? deadline!.applied(times, timing) : timing.relaxed(times, reading);
 }
 
@@ -57,7 +57,7 @@ function withoutRedundant(
   all: readonly Row[],
   { timing, weights }: Exact,
   focus: Focus,
-  sensitivity: Reading,
+  sensitivity: TimeReading,
 ): { rows: Row[]; irredundant: boolean } {
   const seen = (times: TimeSet): TimeSet => asRead(times, sensitivity, focus, timing);
   const weighsBetter = (subset: Success, superset: Success): boolean =>

@@ -1,6 +1,6 @@
 import { balanced } from '../../../common';
 import { type Gate, hasType, readsFailures, successesNeeded } from '../../../model';
-import type { Demand, Reading } from '../../candidates/query';
+import type { Demand, TimeReading } from '../../candidates/query';
 import { type Algebra, atLeast, running } from '../../times/algebra';
 import { type Precision, precisionOf, readsEarliest, type TimeSet } from '../../times/span';
 import type { Timing } from '../../times/timing';
@@ -20,7 +20,7 @@ export function inputPrecision(gate: Gate, place: number, precision: Precision):
 
 export function inputDemand(gate: Gate, place: number, demand: Demand): Demand {
   if (isParallel(gate)) return demand;
-  const ofInput = (reading: Reading): Precision =>
+  const ofInput = (reading: TimeReading): Precision =>
     inputPrecision(gate, place, reading === 'deadline' ? 'earliest' : reading);
   return { precision: ofInput(demand.precision), sensitivity: ofInput(demand.sensitivity) };
 }

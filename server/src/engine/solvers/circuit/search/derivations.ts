@@ -2,7 +2,7 @@ import { ascending } from '../../../../common';
 import { Polyhedron } from '../../../../geometry';
 import { TOTAL_TIME } from '../../../../model';
 import { boundsFor } from '../../../candidates/filters';
-import type { Demand, Focus, Reading } from '../../../candidates/query';
+import type { Demand, Focus, TimeReading } from '../../../candidates/query';
 import { asRead } from '../../../candidates/rows';
 import { allTimes, type Success } from '../../../success';
 import { timesInclude } from '../../../times/regions';
@@ -42,7 +42,7 @@ export function derivationCandidates(circuit: Circuit, demand: Demand, focus: Fo
  */
 function judgeOf(
   circuit: Circuit,
-  sensitivity: Reading,
+  sensitivity: TimeReading,
   focus: Focus,
   oracle: Oracle,
 ): (units: readonly number[]) => Verdict {
