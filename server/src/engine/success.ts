@@ -17,7 +17,7 @@ export interface Success {
 }
 
 /** A step set of a module, with all its successes. */
-export interface Row {
+export interface EvaluatedSteps {
   readonly steps: readonly NodeId[];
   readonly successes: readonly Success[];
 }

@@ -1,6 +1,6 @@
 import { Linear } from '../../geometry';
 import { TIME } from '../../model';
-import { allTimes, type Row, type Success } from '../success';
+import { allTimes, type EvaluatedSteps, type Success } from '../success';
 import { timesInclude } from '../times/regions';
 import type { TimeSet } from '../times/span';
 import type { Timing } from '../times/timing';
@@ -16,7 +16,7 @@ interface Exact {
 
 /** The candidates of a module whose step sets are all known. */
 export function rowCandidates(
-  all: readonly Row[],
+  all: readonly EvaluatedSteps[],
   exact: Exact,
   demand: Demand,
   builder: Builder,
@@ -54,11 +54,11 @@ export function asRead(times: TimeSet, reading: TimeReading, { deadline }: Focus
 
 /** Leaves out the rows that are redundant in any context, and says whether all others are sure not to be. */
 function withoutRedundant(
-  all: readonly Row[],
+  all: readonly EvaluatedSteps[],
   { timing, weights }: Exact,
   focus: Focus,
   sensitivity: TimeReading,
-): { rows: Row[]; irredundant: boolean } {
+): { rows: EvaluatedSteps[]; irredundant: boolean } {
   const seen = (times: TimeSet): TimeSet => asRead(times, sensitivity, focus, timing);
   const weighsBetter = (subset: Success, superset: Success): boolean =>
     [...focus.supersetPulls].every(([measure, { low, high }]) => {
@@ -66,12 +66,12 @@ function withoutRedundant(
       const [a, b] = [subset, superset].map(({ totals }) => totals[weights.indexOf(measure)]);
       return (!low || timing.order.atMost(a, b)) && (!high || timing.order.atMost(b, a));
     });
-  const covers = (subset: Row, superset: Success): boolean => {
+  const covers = (subset: EvaluatedSteps, superset: Success): boolean => {
     const better = subset.successes.filter((each) => weighsBetter(each, superset));
     return timesInclude(seen(allTimes(better, timing)), seen(superset.times), timing);
   };
 
-  const rows: Row[] = [];
+  const rows: EvaluatedSteps[] = [];
   let irredundant = true;
   for (const row of all.toSorted((a, b) => a.steps.length - b.steps.length)) {
     if (row.successes.every(({ times }) => seen(times).length === 0)) continue;

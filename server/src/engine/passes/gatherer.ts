@@ -9,7 +9,7 @@ import type { Problem } from '../problem';
 import type { Family } from '../ranking/family';
 import { stepsOf } from '../ranking/item';
 import type { CandidatesJob, Oracle } from '../solvers/solver';
-import type { Row } from '../success';
+import type { EvaluatedSteps } from '../success';
 import type { Evaluator } from './evaluator';
 import type { Solvers } from './solvers';
 import { summariesOf } from './summaries';
@@ -30,7 +30,7 @@ export interface Gathered {
 /** Works out the candidates of each module: demands go from the top down, and then candidates from the bottom up. */
 export class Gatherer {
   /** By module and by what is wanted of it. Undefined where there was too much to list. */
-  private readonly lists = new Map<string, readonly Row[] | undefined>();
+  private readonly lists = new Map<string, readonly EvaluatedSteps[] | undefined>();
 
   constructor(
     private readonly problem: Problem,
@@ -93,7 +93,7 @@ export class Gatherer {
    * Shortcut: a listed module is precise, so the count above it is a formula, for "200 small modules with
    * sharing".
    */
-  private listed(id: NodeId, { sensitivity }: Demand, outer: Focus): readonly Row[] | undefined {
+  private listed(id: NodeId, { sensitivity }: Demand, outer: Focus): readonly EvaluatedSteps[] | undefined {
     const { budget } = this.solvers.timing;
     const { query, supersetPulls, deadline } = outer;
     const focus: Focus = {
@@ -102,7 +102,7 @@ export class Gatherer {
       filters: beforeRedundancy(this.problem.model, this.problem.filters),
       tracked: [],
     };
-    const list = (): Row[] => {
+    const list = (): EvaluatedSteps[] => {
       const plan = this.plan(id, { precision: 'none', sensitivity }, focus, false);
       return this.gather(plan, focus, Infinity)
         .byModule.get(id)!
@@ -121,11 +121,11 @@ export class Gatherer {
     );
   }
 
-  private rowsOf(id: NodeId, family: Family): Row[] {
+  private rowsOf(id: NodeId, family: Family): EvaluatedSteps[] {
     const { budget } = this.solvers.timing;
     // Where the count is known, a list that would run out of work is not begun.
     if (family.count !== null && family.count > LISTING_WORK / 20) budget.tick(LISTING_WORK);
-    const rows: Row[] = [];
+    const rows: EvaluatedSteps[] = [];
     for (let index = 0, next; (next = family.at(index, budget)); index++) {
       const steps = stepsOf(next);
       const successes = this.evaluator.successes(id, steps);

@@ -3,7 +3,7 @@ import { Linear, type Rational } from '../../../geometry';
 import { type LeafRun, type NodeId, Stopped } from '../../../model';
 import type { Demand } from '../../candidates/query';
 import { rowCandidates } from '../../candidates/rows';
-import { allTimes, type Row, type Success } from '../../success';
+import { allTimes, type EvaluatedSteps, type Success } from '../../success';
 import { timeSetOf } from '../../times/regions';
 import type { Assignment, CandidatesJob, Site, Solver, Steps, TimesAsk, TimesJob } from '../solver';
 
@@ -18,7 +18,7 @@ export interface AutomataOptions {
 /** The whole model as one module, through the automata engine. Nothing is above it, so nothing reads its failure. */
 export class AutomataSolver implements Solver {
   exploration?: Exploration;
-  private cachedRows?: ReadonlyMap<string, Row>;
+  private cachedRows?: ReadonlyMap<string, EvaluatedSteps>;
 
   constructor(
     private readonly site: Site,
@@ -60,11 +60,11 @@ export class AutomataSolver implements Solver {
   }
 
   /** By their steps. The work is needed whatever search asks for it, so none is given up over it. */
-  private get rows(): ReadonlyMap<string, Row> {
+  private get rows(): ReadonlyMap<string, EvaluatedSteps> {
     return (this.cachedRows ??= this.site.timing.budget.exempt(() => this.findRows()));
   }
 
-  private findRows(): Map<string, Row> {
+  private findRows(): Map<string, EvaluatedSteps> {
     const { structure, timing } = this.site;
     const { model } = structure;
     if (!this.exploration) {
@@ -72,7 +72,7 @@ export class AutomataSolver implements Solver {
       this.exploration = explore(model, { ...this.options, root: this.id, assumptions, budget });
       if (this.exploration.stopped) throw new Stopped(this.exploration.stopped);
     }
-    const rows = new Map<string, Row>();
+    const rows = new Map<string, EvaluatedSteps>();
     for (const { steps, forced, gates, totals, regions } of this.exploration.successes) {
       const times = timeSetOf(regions, timing);
       if (times.length === 0) continue;
