@@ -6,7 +6,7 @@ import { planOf } from './plan';
 import { FALSE, TRUE } from './store';
 
 /** The probabilities of the independent variables, by cell. A cell that has no variable may have any number. */
-export interface Chances {
+export interface VariableChances {
   readonly holds: ArrayLike<number>;
   /** One minus each of those. Give it where it is known more precisely than a subtraction would tell. */
   readonly fails?: ArrayLike<number>;
@@ -48,13 +48,13 @@ export class ProbabilityDiagram {
     return Math.ceil(this.holds.length / 128);
   }
 
-  ofRoot(chances: Chances): Probability {
+  ofRoot(chances: VariableChances): Probability {
     this.evaluate(chances);
     return this.at(this.diagram.root);
   }
 
   /** Of each cell that the root reaches. */
-  ofCells(chances: Chances): Map<number, Probability> {
+  ofCells(chances: VariableChances): Map<number, Probability> {
     const { functions } = this.diagram;
     if (functions.size === 0) throw new Error('The diagram was not compiled for every cell.');
     this.evaluate(chances);
@@ -62,7 +62,7 @@ export class ProbabilityDiagram {
   }
 
   /** By cell, its Birnbaum factor: the root's probability if its variable holds, less that if it does not. */
-  birnbaum(chances: Chances, budget: Budget): Float64Array {
+  birnbaum(chances: VariableChances, budget: Budget): Float64Array {
     const { firstNode, tests, lows, highs, root } = this.diagram;
     const { holds, fails } = this;
     this.evaluate(chances);
@@ -81,7 +81,7 @@ export class ProbabilityDiagram {
     return slopes.slice(FIRST_VARIABLE, firstNode);
   }
 
-  private evaluate(chances: Chances): void {
+  private evaluate(chances: VariableChances): void {
     const { firstNode, tests, lows, highs } = this.diagram;
     const { holds, fails } = this;
     for (let cell = 0; cell < firstNode - FIRST_VARIABLE; cell++) {
