@@ -25,7 +25,7 @@ export const FIRST_VARIABLE = 2;
 export type Meaning = { readonly cell: number } | { readonly node: number };
 
 /** A diagram that is still in its store. */
-export interface Draft {
+export interface StoredDiagram {
   readonly store: Store;
   /** By variable. */
   readonly meanings: readonly Meaning[];
@@ -35,7 +35,7 @@ export interface Draft {
 }
 
 /** Keeps only the nodes that are needed. Undefined when the store runs out of room. */
-export function finished(draft: () => Draft, budget: Budget): Diagram | undefined {
+export function finished(draft: () => StoredDiagram, budget: Budget): Diagram | undefined {
   try {
     return compacted(draft(), budget);
   } catch (error) {
@@ -44,7 +44,7 @@ export function finished(draft: () => Draft, budget: Budget): Diagram | undefine
   }
 }
 
-function compacted({ store, meanings, cellCount, root, functions }: Draft, budget: Budget): Diagram {
+function compacted({ store, meanings, cellCount, root, functions }: StoredDiagram, budget: Budget): Diagram {
   budget.tick(store.size >> 6);
   const firstNode = FIRST_VARIABLE + cellCount;
   const entries = new Int32Array(store.size);
