@@ -3,6 +3,6 @@ export { compile } from './compile';
 export { type Diagram, FIRST_VARIABLE } from './diagram';
 export { minimalSets } from './minimal-sets';
 export { TRUSTED_WORK } from './order';
-export { type Form, type DiagramPlan, planOf } from './plan';
+export { type PlanForm, type DiagramPlan, planOf } from './plan';
 export { ProbabilityDiagram } from './probability';
 export { FALSE, TRUE } from './store';

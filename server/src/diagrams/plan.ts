@@ -29,9 +29,9 @@ export interface DiagramPlan {
  * `rewritten` first simplifies the circuit, which takes milliseconds and can save seconds.
  * `every cell` leaves it as given too, and keeps the function of each cell in the diagram.
  */
-export type Form = 'rewritten' | 'as given' | 'every cell';
+export type PlanForm = 'rewritten' | 'as given' | 'every cell';
 
-export function planOf(given: BooleanCircuit, form: Form, budget: Budget): DiagramPlan {
+export function planOf(given: BooleanCircuit, form: PlanForm, budget: Budget): DiagramPlan {
   const isTied = hasRivals(given);
   const rewritten =
     form === 'rewritten' && !isTied && !isCyclic(given) ? simplified(given, budget) : undefined;

@@ -1,5 +1,5 @@
 import { remembered } from '../../../../common';
-import { type Form, type DiagramPlan, planOf, TRUSTED_WORK } from '../../../../diagrams';
+import { type PlanForm, type DiagramPlan, planOf, TRUSTED_WORK } from '../../../../diagrams';
 import { STEPS_WANTED } from '../../../../model';
 import { type Fit, madeFrom } from '../../../candidates/builder';
 import type { Demand, Focus, Query } from '../../../candidates/query';
@@ -24,7 +24,7 @@ const PROBED_ITEMS = 20;
 
 /** The minimal cut sets of a steady circuit. A diagram counts and ranks them; a search only ranks, but is small. */
 export class CutSetSearch {
-  private readonly plans = new Map<Form, DiagramPlan>();
+  private readonly plans = new Map<PlanForm, DiagramPlan>();
   private diagram?: CutSets;
   /** The most work with which a diagram has been tried. */
   private effort = 0;
@@ -80,7 +80,7 @@ export class CutSetSearch {
     return this.diagramWithin(MOST_DIAGRAM_EFFORT, 'rewritten')?.heaviest(...units.heaviest());
   }
 
-  private diagramWithin(effort: number, form: Form): CutSets | undefined {
+  private diagramWithin(effort: number, form: PlanForm): CutSets | undefined {
     const { budget } = this.circuit.site.timing;
     if (!this.diagram && this.effort < effort) {
       const plan = this.plan(form);
@@ -134,7 +134,7 @@ export class CutSetSearch {
     );
   }
 
-  private plan(form: Form): DiagramPlan {
+  private plan(form: PlanForm): DiagramPlan {
     const { budget } = this.circuit.site.timing;
     return remembered(this.plans, form, () => planOf(booleanCircuitOf(this.formula), form, budget));
   }
