@@ -12,7 +12,7 @@ import { type Measure, turned } from '../../model';
 import type { Front, FrontEnd, FrontPlace, FrontPoint, FrontStretch } from '../answers';
 import { atomsOf, type Segment } from '../envelope/envelope';
 import { type Line, valueAt } from '../envelope/lines';
-import { type Patch, type Scores, wayTo } from './patch';
+import { type Patch, type ScorePair, wayTo } from './patch';
 
 /** How far down the envelope has come: to a score, which it is `on`, or `just above`, or is still `falling` to. */
 interface Level {
@@ -70,7 +70,7 @@ export class FrontReader {
     for (const slope of slopes) this.addStretch(...slope);
   }
 
-  private addPoint(patch: Patch, scores: Scores): void {
+  private addPoint(patch: Patch, scores: ScorePair): void {
     const { steps, totals } = patch;
     if (!this.points.has(keyOf(scores)))
       this.points.set(keyOf(scores), { ...this.placeOf(patch, scores), steps, totals });
@@ -95,7 +95,7 @@ export class FrontReader {
     });
   }
 
-  private placeOf(patch: Patch, scores: Scores): FrontPlace {
+  private placeOf(patch: Patch, scores: ScorePair): FrontPlace {
     const [first, second] = this.axes.map((axis) => turned(axis, scores[axis === this.across ? 0 : 1]));
     return { values: [first, second], ...wayTo(patch, scores) };
   }
@@ -111,6 +111,6 @@ function isBelow(a: Level, b: Level): boolean {
   return (compareExtended(a.score, b.score) || CONTACTS.indexOf(a.contact) - CONTACTS.indexOf(b.contact)) < 0;
 }
 
-function keyOf(scores: Scores): string {
+function keyOf(scores: ScorePair): string {
   return scores.map((score) => printNumber(score, 'exact')).join();
 }

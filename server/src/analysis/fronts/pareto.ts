@@ -7,7 +7,7 @@ import { boundsOf, linearOf, valueAt } from '../envelope/lines';
 import { answering, checkMeasure, narrowed } from '../problem';
 import { type Question, QuestionError } from '../question';
 import { FrontReader } from './front-reader';
-import { type Patch, reaches, type Scores, withDomain } from './patch';
+import { type Patch, reaches, type ScorePair, withDomain } from './patch';
 
 /** The name of the first variable of a polygon. No parameter has a space in its name. */
 const ACROSS = 'the other score';
@@ -101,7 +101,7 @@ class FrontSearch {
     return reaching !== undefined;
   }
 
-  private cornerOf(attack: Attack): Scores {
+  private cornerOf(attack: Attack): ScorePair {
     return [attack.score(this.measures[0].name), attack.score(this.measures[1].name)];
   }
 
@@ -118,7 +118,7 @@ class FrontSearch {
   }
 }
 
-function noBetterThan(corner: Scores, scores: readonly Linear[]): Polyhedron {
+function noBetterThan(corner: ScorePair, scores: readonly Linear[]): Polyhedron {
   return Polyhedron.of(
     corner.flatMap((least, axis) =>
       typeof least === 'string' ? [] : [Constraint.of(scores[axis], '>=', Linear.of(least))],

@@ -13,7 +13,7 @@ import type { FrontPlace } from '../answers';
 import type { Source } from '../envelope/envelope';
 
 /** A place in the plane of a front, with each axis turned so that lower is better for the attacker. */
-export type Scores = readonly [Extended, Extended];
+export type ScorePair = readonly [Extended, Extended];
 
 /** One convex region of a scenario, which covers a polygon of that plane. */
 export interface Patch extends Source {
@@ -29,13 +29,13 @@ export function withDomain({ region, scores, domain }: Patch): Polyhedron {
   return region.and(domain.about([...region.variables, ...scores.flatMap(({ terms }) => [...terms.keys()])]));
 }
 
-export function reaches(patch: Patch, place: Scores): boolean {
+export function reaches(patch: Patch, place: ScorePair): boolean {
   const isFinite = place.every((score) => typeof score === 'object');
   return isFinite && !withDomain(patch).and(pinned(patch, place)).isEmpty();
 }
 
 /** How a patch gets to a place that it reaches or comes ever closer to. */
-export function wayTo(patch: Patch, place: Scores): Omit<FrontPlace, 'values'> {
+export function wayTo(patch: Patch, place: ScorePair): Omit<FrontPlace, 'values'> {
   const reached = reaches(patch, place);
   const near = reached ? patch : { ...patch, region: patch.region.closure(), domain: patch.domain.closure() };
   const pins = pinned(patch, place);
@@ -52,14 +52,14 @@ export function wayTo(patch: Patch, place: Scores): Omit<FrontPlace, 'values'> {
 }
 
 /** That the scores are those of the place, where these are finite. */
-function pinned({ scores }: Patch, place: Scores): Constraint[] {
+function pinned({ scores }: Patch, place: ScorePair): Constraint[] {
   return place.flatMap((score, axis) =>
     typeof score === 'string' ? [] : [Constraint.of(scores[axis], '=', Linear.of(score))],
   );
 }
 
 /** A move that can be repeated without end, which lowers each infinite score and keeps a finite one. */
-function directionTo(patch: Patch, place: Scores): Point {
+function directionTo(patch: Patch, place: ScorePair): Point {
   const changes = patch.scores.map(({ terms }, axis) =>
     place[axis] === '-inf'
       ? Constraint.of(Linear.of(ONE, terms), '<=')
