@@ -6,7 +6,7 @@ import { printDecimal } from '../importing/print';
 import type { Parameters } from '../importing/parameters';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
 import { readBoolean } from './terms';
-import { type Evaluator, refuseShape, type Value } from './values';
+import { type ExpressionEvaluator, refuseShape, type Value } from './values';
 
 /** One statement of the model. */
 export interface Node {
@@ -31,7 +31,7 @@ export class NodeBuilder {
 
   constructor(
     private readonly definitions: Definitions,
-    private readonly evaluator: Evaluator,
+    private readonly evaluator: ExpressionEvaluator,
     private readonly notes: Notes,
     private readonly open: Parameters,
   ) {

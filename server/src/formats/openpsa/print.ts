@@ -5,7 +5,7 @@ import { Parameters } from '../importing/parameters';
 import { comment, gateStatement, headed, Names, printSections, statement } from '../importing/print';
 import type { Container, Definition, Definitions } from './definitions';
 import { type Named, type Node, NodeBuilder } from './nodes';
-import { Evaluator, printValue } from './values';
+import { ExpressionEvaluator, printValue } from './values';
 
 /** In hours. The format leaves the mission time to the tool, and this is SCRAM's. */
 const MISSION = 'mission 8760;';
@@ -15,7 +15,7 @@ const CANDIDATES_NAMED = 20;
 export function printDft(definitions: Definitions, notes: Notes, askedTop?: string): string {
   const used = usedIn(definitions);
   const top = chooseTop(definitions, used, askedTop);
-  const evaluator = new Evaluator(definitions, notes);
+  const evaluator = new ExpressionEvaluator(definitions, notes);
   const open = new Parameters();
   const builder = new NodeBuilder(definitions, evaluator, notes, open);
   const names = new Names(notes);
@@ -83,7 +83,7 @@ function chooseTop({ all }: Definitions, used: ReadonlySet<Definition>, asked?: 
   throw new TopError(`${cause}. No other gate uses ${named.join(', ')}${rest}.`, titles);
 }
 
-function parameterLines({ parameters }: Evaluator): string[] {
+function parameterLines({ parameters }: ExpressionEvaluator): string[] {
   return [...parameters].map(([{ title, unit = '', remarks }, value]) =>
     comment(described(`${title} = ${printValue(value)} ${unit}`.trim(), remarks)),
   );

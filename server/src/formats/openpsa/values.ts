@@ -19,7 +19,7 @@ export interface Value {
 const LINEAR = ['add', 'sub', 'neg', 'abs', 'min', 'max', 'mean'];
 
 /** Works out expressions, with each parameter's value in its place. */
-export class Evaluator {
+export class ExpressionEvaluator {
   readonly parameters = new Map<Definition, Value>();
 
   constructor(
