@@ -19,7 +19,7 @@ const MOST_TICKS = 2n ** 34n;
 const FINEST_SCALE = 2n ** 24n;
 
 /** Numbers that the values of a formula stay within. They are `exact` when it has that one value. */
-export interface Range {
+export interface TickBounds {
   readonly least: number;
   readonly most: number;
   readonly exact: boolean;
@@ -31,7 +31,7 @@ export interface Range {
  */
 export class Ticks {
   private readonly scale: bigint;
-  private readonly ranges = new Map<Formula, Range>();
+  private readonly ranges = new Map<Formula, TickBounds>();
 
   /** It is made fine enough for the numbers in `samples`, if that is not too fine. */
   constructor(
@@ -48,14 +48,14 @@ export class Ticks {
     this.scale = scale;
   }
 
-  rangeOf(formula: Formula): Range {
+  rangeOf(formula: Formula): TickBounds {
     let range = this.ranges.get(formula);
     if (!range) this.ranges.set(formula, (range = this.findRange(formula)));
     return range;
   }
 
   /** Of the durations in a set. An empty one has its least above its most. */
-  hullOf(times: TimeSet): Omit<Range, 'exact'> {
+  hullOf(times: TimeSet): Omit<TickBounds, 'exact'> {
     let [least, most] = [Infinity, -Infinity];
     for (const { from, to } of times) {
       least = Math.min(least, Math.max(0, this.rangeOf(from).least));
@@ -68,7 +68,7 @@ export class Ticks {
     return rational(ticks, 2n * this.scale);
   }
 
-  private findRange(formula: Formula): Range {
+  private findRange(formula: Formula): TickBounds {
     if (formula instanceof Linear) {
       const least = this.roundedDown(lowest(formula, this.domain));
       const most = -this.roundedDown(lowest(formula.negated(), this.domain));
