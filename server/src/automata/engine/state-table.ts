@@ -1,14 +1,14 @@
 import type { State } from './component';
 
-export interface Entry<T> {
+export interface StateEntry<T> {
   readonly state: State;
   readonly items: T[];
 }
 
 /** A list for each distinct state. */
 export class StateTable<T> {
-  readonly entries: Entry<T>[] = [];
-  private readonly byHash = new Map<number, Entry<T>[]>();
+  readonly entries: StateEntry<T>[] = [];
+  private readonly byHash = new Map<number, StateEntry<T>[]>();
 
   /** The state must not change afterwards. */
   at(state: State): T[] {

@@ -3,7 +3,7 @@ import { poll } from '../../../../geometry';
 import { type Dependency, hotSparesOf, type NodeId, postOrder, runInputs } from '../../../../model';
 import type { Structure } from '../../../structure';
 import type { Outcome } from '../../../times/algebra';
-import { Contests, type Entry } from './contests';
+import { Contests, type Entrant } from './contests';
 import { all, any, define, type Event, having, IMPOSSIBLE, move, ORIGIN, placeholder } from './events';
 import { type Behaviour, GATES } from './gates';
 import { childModule, openLeaf } from './leaves';
@@ -103,7 +103,7 @@ class Translation {
         const ending = this.endingsOf(input)[outcome];
         return start !== ORIGIN && this.shared.has(input) ? all([start, ending]) : ending;
       });
-    const claim = (place: number, asking: Event): Entry => this.claim(id, place, asking);
+    const claim = (place: number, asking: Event): Entrant => this.claim(id, place, asking);
     return GATES[node.type]({
       gate: node,
       start,
@@ -123,7 +123,7 @@ class Translation {
   }
 
   /** A gate has its first input from the start, so no other can claim that. */
-  private claim(gate: NodeId, place: number, asking: Event): Entry {
+  private claim(gate: NodeId, place: number, asking: Event): Entrant {
     const { model, wiring } = this.structure;
     const spare = model.nodes[gate].inputs[place];
     const rivals = wiring.claimantsOf(spare).filter((other) => other !== gate);

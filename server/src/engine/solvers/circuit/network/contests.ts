@@ -2,7 +2,7 @@ import { remembered } from '../../../../common';
 import { all, any, type Event, having, IMPOSSIBLE } from './events';
 
 /** An entrant of a contest. */
-export interface Entry {
+export interface Entrant {
   /** It came before all its rivals. */
   readonly wins: Event;
   /** It came after one of them had won, and that win counts with this. */
@@ -18,7 +18,7 @@ export class Contests {
   private readonly slots = new Map<string, Slot>();
 
   /** Each of the rivals must name this entrant as a rival too. */
-  enter(key: string, entrant: Event, rivalKeys: readonly string[]): Entry {
+  enter(key: string, entrant: Event, rivalKeys: readonly string[]): Entrant {
     const { wins } = this.slotOf(key);
     const rivals = rivalKeys.map((other) => this.slotOf(other).wins);
     wins.inputs[0] = entrant;

@@ -1,5 +1,5 @@
 import { type Gate, type GateType, successesNeeded } from '../../../../model';
-import type { Entry } from './contests';
+import type { Entrant } from './contests';
 import { all, any, atLeast, type Event, move, race } from './events';
 
 /** What a gate sees: its own start, and how each input that it runs ends, never before that start. */
@@ -9,7 +9,7 @@ export interface Sight {
   readonly successes: readonly Event[];
   readonly failures: readonly Event[];
   /** How it fares when it asks for the input at a place, which another spare gate may have claimed. */
-  readonly claim: (place: number, asking: Event) => Entry;
+  readonly claim: (place: number, asking: Event) => Entrant;
 }
 
 /** What a gate does. Nothing else may refer to its two endings. */
