@@ -14,7 +14,7 @@ export interface Turn {
   readonly duration: Rational;
 }
 
-interface Option {
+interface InputEnding {
   readonly place: number;
   readonly outcome: Outcome;
   readonly times: TimeSet;
@@ -88,27 +88,27 @@ export class Recipes {
     }
   }
 
-  private option(place: number, outcome: Outcome): Option {
+  private option(place: number, outcome: Outcome): InputEnding {
     return { place, outcome, times: this.endings(place, outcome) };
   }
 
-  private all(outcome: Outcome, length = this.inputs): Option[] {
+  private all(outcome: Outcome, length = this.inputs): InputEnding[] {
     return Array.from({ length }, (_, place) => this.option(place, outcome));
   }
 
   /** The first end that is not before `least`. */
-  private from({ place, outcome, times }: Option, least: Rational): Turn | undefined {
+  private from({ place, outcome, times }: InputEnding, least: Rational): Turn | undefined {
     const duration = numericEarliest(this.timing.intersection(times, between(Linear.of(least), null)));
     return duration && { place, outcome, start: ZERO, duration };
   }
 
-  private atTheEnd(option: Option): Turn | undefined {
+  private atTheEnd(option: InputEnding): Turn | undefined {
     const turn = this.from(option, this.time);
     return turn && compare(turn.duration, this.time) === 0 ? turn : undefined;
   }
 
   /** So many of the options, the first that can: one ends just at the time, and the others as early as they can. */
-  private lastOf(options: readonly Option[], count: number): Turn[] | undefined {
+  private lastOf(options: readonly InputEnding[], count: number): Turn[] | undefined {
     const last = firstFound(options, (option) => this.atTheEnd(option));
     if (!last) return undefined;
     const earlier = options
@@ -117,7 +117,7 @@ export class Recipes {
     return earlier.length >= count - 1 ? [...earlier.slice(0, count - 1), last] : undefined;
   }
 
-  private inOrder(options: readonly Option[]): Turn[] | undefined {
+  private inOrder(options: readonly InputEnding[]): Turn[] | undefined {
     const turns: Turn[] = [];
     for (const option of options) {
       const turn = this.from(option, turns.at(-1)?.duration ?? ZERO);
@@ -154,7 +154,7 @@ export class Recipes {
     return running && rival && [running, ...rival];
   }
 
-  private inSequence(options: readonly Option[]): Turn[] | undefined {
+  private inSequence(options: readonly InputEnding[]): Turn[] | undefined {
     const rests = running(options.map(({ times }) => times).reverse(), this.timing.sum);
     const turns: Turn[] = [];
     let start = ZERO;

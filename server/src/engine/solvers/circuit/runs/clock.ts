@@ -4,7 +4,7 @@ import type { ChoicePoint, Derivation } from './derivation';
 import { Differences } from './differences';
 import { type DelayTimes, Durations } from './durations';
 import { Estimates } from './estimates';
-import { type Obligation, Obligations, type Option } from './obligations';
+import { type Obligation, Obligations, type Alternative } from './obligations';
 
 /** Around a cycle, bounds can creep upwards for ever. They only prune, so it is safe to stop narrowing them. */
 const MOST_TIGHTENINGS = 8;
@@ -71,13 +71,13 @@ export class Clock {
   private narrow({ cell, missing, options }: Obligation): boolean {
     const { trail } = this.derivation;
     const { earliest, latest } = this.estimates;
-    const promise = ({ input }: Option): number =>
+    const promise = ({ input }: Alternative): number =>
       input === undefined ? 0 : Math.min(latest[input], Number.MAX_VALUE);
     this.timing.budget.tick(options.length >> 1);
     const untried = options.filter(({ key }) => !this.dismissals[cell][key]);
     if (untried.every(({ input }) => input !== undefined))
       untried.sort((a, b) => promise(b) - promise(a) || earliest[b.input!] - earliest[a.input!] || 0);
-    const possible: Option[] = [];
+    const possible: Alternative[] = [];
     for (const option of untried) {
       if (possible.length <= missing && untried.length > missing) {
         const { mark } = trail;
@@ -92,7 +92,7 @@ export class Clock {
     return possible.length > missing || (possible.length === missing && possible.every(({ move }) => move()));
   }
 
-  private dismiss(cell: number, { key }: Option): true {
+  private dismiss(cell: number, { key }: Alternative): true {
     this.derivation.trail.set(this.dismissals[cell], key, 1);
     return true;
   }

@@ -13,7 +13,7 @@ const [TAKE_POSTED, HOLD_POSTED] = [1, 2];
 // An option's key is one of these, plus three times an index.
 const [INPUT, PIECE, PREVENTION] = [0, 1, 2];
 
-export interface Option {
+export interface Alternative {
   /** A small number that tells it from the other options of its cell. */
   readonly key: number;
   readonly move: Move;
@@ -25,7 +25,7 @@ export interface Option {
 export interface Obligation {
   readonly cell: number;
   readonly missing: number;
-  readonly options: readonly Option[];
+  readonly options: readonly Alternative[];
 }
 
 /**
@@ -158,7 +158,7 @@ export class Obligations {
     return { cell, missing: loose.length - needs + 1, options: [...options, ...this.preventions(cell)] };
   }
 
-  private preventions(cell: number): Option[] {
+  private preventions(cell: number): Alternative[] {
     const { derivation } = this;
     const { unless, rivals = [] } = derivation.network.cells[cell];
     const options = rivals.map((rival, index) => ({
@@ -175,7 +175,7 @@ export class Obligations {
     return [{ key: PREVENTION, move: succeed }];
   }
 
-  private pieceOptions(cell: number): Option[] {
+  private pieceOptions(cell: number): Alternative[] {
     const { derivation, differences } = this;
     const [start] = derivation.network.cells[cell].inputs;
     return this.durations.piecesOf(cell).map(({ to, guard }, index) => ({
