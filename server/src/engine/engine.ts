@@ -1,7 +1,7 @@
 import type { Exploration, Semantics } from '../automata';
 import type { Extended, Polyhedron, Rational } from '../geometry';
 import { type Budget, COST, type LeafRun, type NodeId, weightNames, type Weights } from '../model';
-import { favoured } from './candidates/favour';
+import { favoured } from './candidates/best-case';
 import { focusOf } from './candidates/query';
 import { type Passes, passesOf } from './passes/passes';
 import type { Problem } from './problem';

@@ -2,7 +2,7 @@ import { remembered } from '../../common';
 import type { NodeId } from '../../model';
 import { Builder, type Candidates, madeFrom } from '../candidates/builder';
 import { beforeRedundancy } from '../candidates/filters';
-import { favoured } from '../candidates/favour';
+import { favoured } from '../candidates/best-case';
 import type { Demand, Focus } from '../candidates/query';
 import { rowCandidates } from '../candidates/rows';
 import type { Problem } from '../problem';

@@ -1,7 +1,7 @@
 import { compareExtended, Constraint, Linear, Polyhedron, type Rational } from '../../geometry';
 import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightNames } from '../../model';
 import { precisionFor } from '../candidates/builder';
-import { favoured } from '../candidates/favour';
+import { favoured } from '../candidates/best-case';
 import { focusOf } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { summariesOf } from '../passes/summaries';
