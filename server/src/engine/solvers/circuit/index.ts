@@ -12,7 +12,7 @@ import { derivationCandidates } from './search/derivations';
 import { CutSetSearch } from './search/minimal';
 import { minimalSuffice } from './search/supersets';
 import { steadinessOf, type Steady } from './steadiness';
-import { type StepRuns, stepRunsOf } from './step-runs';
+import { type StepRuns, stepRunsOf } from './evaluation';
 import { circuitTimes } from './times';
 import { unfolded } from './unfold';
 
