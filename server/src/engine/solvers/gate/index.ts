@@ -7,7 +7,7 @@ import { type Outcome, timeAlgebra } from '../../times/algebra';
 import { NEVER, type Precision, type TimeSet } from '../../times/span';
 import type { Assignment, CandidatesJob, Endings, Site, Solver, Steps, TimesAsk, TimesJob } from '../solver';
 import { gateFailure } from './failure';
-import { Recipes, type Turn } from './recipes';
+import { GateSchedules, type Turn } from './schedules';
 import { gateSuccess, inputDemand, inputPrecision, isParallel, needsFailures } from './success';
 
 const TYPES: readonly GateType[] = ['and', 'or', 'vot', 'fdep', 'sand', 'spare', 'sor', 'xor', 'pand', 'por'];
@@ -92,12 +92,12 @@ export class GateSolver implements Solver {
 
   unfold({ goal, start, duration }: Assignment, steps: Steps | undefined, endings: Endings): Assignment[] {
     const { gate, inputs } = this;
-    const recipes = (counting?: ReadonlyMap<NodeId, Success>): Recipes => {
+    const recipes = (counting?: ReadonlyMap<NodeId, Success>): GateSchedules => {
       const timesOf = (place: number, outcome: Outcome): TimeSet =>
         counting && outcome === 'success'
           ? (counting.get(inputs[place])?.times ?? NEVER)
           : endings({ id: inputs[place], outcome, precision: 'all' });
-      return new Recipes(gate, inputs.length, timesOf, duration, this.site.timing);
+      return new GateSchedules(gate, inputs.length, timesOf, duration, this.site.timing);
     };
     const assigned = (turns: readonly Turn[], counting?: ReadonlyMap<NodeId, Success>): Assignment[] =>
       turns.map((turn) => ({

@@ -21,7 +21,7 @@ interface InputEnding {
 }
 
 /** How the independent inputs of a gate make it end at a given time, if they can. Times hold no parameter. */
-export class Recipes {
+export class GateSchedules {
   constructor(
     private readonly gate: Gate,
     private readonly inputs: number,
