@@ -5,7 +5,7 @@ import type { Assignment, Endings, Steps } from '../solvers/solver';
 import { type Success, totalsKey } from '../success';
 import { exactInstance } from '../times/instance';
 import type { Solvers } from './solvers';
-import { summariesOf } from './summaries';
+import { summariesOf } from './endings';
 
 /** What one module makes of its share of a step set. */
 interface Evaluated {

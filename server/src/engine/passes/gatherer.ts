@@ -12,7 +12,7 @@ import type { CandidatesJob, Oracle } from '../solvers/solver';
 import type { EvaluatedSteps } from '../success';
 import type { Evaluator } from './evaluator';
 import type { Solvers } from './solvers';
-import { summariesOf } from './summaries';
+import { summariesOf } from './endings';
 
 /** The most work spent on listing a module in advance. */
 const LISTING_WORK = 40_000;

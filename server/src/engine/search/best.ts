@@ -4,7 +4,7 @@ import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/best-case';
 import { focusOf } from '../candidates/query';
 import type { Passes } from '../passes/passes';
-import { summariesOf } from '../passes/summaries';
+import { summariesOf } from '../passes/endings';
 import { stepsOf } from '../ranking/item';
 import { earliest } from '../times/regions';
 import { Attack } from './attack';
