@@ -9,7 +9,7 @@ import { Circuit } from './circuit';
 import type { Delay } from './network/events';
 import { Runs } from './runs/runs';
 import { derivationCandidates } from './search/derivations';
-import { CutSetSearch } from './search/minimal';
+import { CutSetSearch } from './search/cut-set-search';
 import { minimalSuffice } from './search/supersets';
 import { steadinessOf, type Steady } from './steadiness';
 import { type StepRuns, stepRunsOf } from './evaluation';
