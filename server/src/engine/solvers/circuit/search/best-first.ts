@@ -7,7 +7,7 @@ import { isUnit } from '../network/network';
 import type { Runs } from '../runs/runs';
 import { BEFORE_ALL_STEPS, Bounds, type Completion } from './bounds';
 import { Costs } from './costs';
-import { type Quota, QuotaBound } from './quota';
+import { type Quota, QuotaBound } from './knapsack';
 import type { Units } from './units';
 
 export interface Verdict {

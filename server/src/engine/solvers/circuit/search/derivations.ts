@@ -10,7 +10,7 @@ import { ANYTIME } from '../../../times/span';
 import type { CandidatesJob, Oracle } from '../../solver';
 import type { Circuit } from '../circuit';
 import { BestFirst, type Verdict } from './best-first';
-import { quotasOf } from './quota';
+import { quotasOf } from './knapsack';
 import { prunesTime, subsetsWeighBetter } from './supersets';
 import { childAsks, Units } from './units';
 
