@@ -4,7 +4,7 @@ import { Extremes } from '../../server/src/engine/candidates/extremes';
 import { choices } from '../../server/src/engine/ranking/choices';
 import { product, single, union } from '../../server/src/engine/ranking/family';
 import { compareItems, item, stepsOf } from '../../server/src/engine/ranking/item';
-import { countUpTo } from '../../server/src/engine/ranking/tally';
+import { countUpTo } from '../../server/src/engine/ranking/counting';
 import { Circuit } from '../../server/src/engine/solvers/circuit/circuit';
 import { Runs } from '../../server/src/engine/solvers/circuit/runs/runs';
 import { BestFirst } from '../../server/src/engine/solvers/circuit/search/best-first';

@@ -1,7 +1,7 @@
 import { COST, type Measure, totalOf, turnedTotal, wantsLow } from '../../model';
 import type { Passes } from '../passes/passes';
 import { union } from '../ranking/family';
-import { countUpTo } from '../ranking/tally';
+import { countUpTo } from '../ranking/counting';
 import { ceilingOf } from '../times/ceiling';
 import type { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
