@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { planOf } from '../../server/src/diagrams';
 import { Extremes } from '../../server/src/engine/candidates/extremes';
-import { choices } from '../../server/src/engine/ranking/choices';
+import { choices } from '../../server/src/engine/ranking/k-of-n';
 import { product, single, union } from '../../server/src/engine/ranking/family';
 import { compareItems, item, stepsOf } from '../../server/src/engine/ranking/item';
 import { countUpTo } from '../../server/src/engine/ranking/counting';

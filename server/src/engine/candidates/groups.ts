@@ -1,6 +1,6 @@
 import { concatenated, groupedBy } from '../../common';
 import { compare, Linear, type Rational } from '../../geometry';
-import { choices } from '../ranking/choices';
+import { choices } from '../ranking/k-of-n';
 import { type Family, product, single, union } from '../ranking/family';
 import { compareItems, item } from '../ranking/item';
 import type { Algebra } from '../times/algebra';
