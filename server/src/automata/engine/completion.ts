@@ -1,7 +1,7 @@
 import { compare, min, type Rational, ZERO } from '../../geometry';
 import type { Budget, LeafRun } from '../../model';
 import type { Component, State, Transition } from './component';
-import type { Space } from './space';
+import type { StateSpace } from './state-space';
 
 export interface TimedTransition {
   readonly transition: Transition;
@@ -14,7 +14,7 @@ export interface TimedTransition {
  * unless the path has it end by itself.
  */
 export function complete(
-  space: Space,
+  space: StateSpace,
   path: readonly TimedTransition[],
   end: Rational,
   budget: Budget,
@@ -40,7 +40,7 @@ class PathCompletion {
   private readonly urgent = new Set<Component>();
 
   constructor(
-    private readonly space: Space,
+    private readonly space: StateSpace,
     path: readonly TimedTransition[],
     private readonly budget: Budget,
   ) {

@@ -4,7 +4,7 @@ import type { Semantics } from '../pwta';
 import type { State } from './component';
 import { Machine } from './machine';
 import { type ExploredScenario, ExploredScenarios } from './scenarios';
-import { Space } from './space';
+import { StateSpace } from './state-space';
 import { StateTable } from './state-table';
 import type { Zone } from './zones';
 
@@ -39,14 +39,14 @@ export function explore(model: Model, options: ExploreOptions): Exploration {
     const aim = { budget, deadline, assumptions: assumptions.about(timingParameters(wiring)) };
     const found = (outcomes = new ExploredScenarios(machine));
     const collect = (state: State): Zone[] => found.zonesOf(machine.counted(state, machine.root));
-    sweep(new Space(machine, aim), collect);
+    sweep(new StateSpace(machine, aim), collect);
   });
   const result = { successes: outcomes?.list() ?? [] };
   return stopped ? { ...result, stopped } : result;
 }
 
 /** Goes by rising progress, so that a state has all its zones, merged, before it is expanded, and is then let go. */
-function sweep(space: Space, collect: (state: State) => Zone[]): void {
+function sweep(space: StateSpace, collect: (state: State) => Zone[]): void {
   const first = space.first();
   if (!first) return;
   const layers = new Map([[first.progress, new StateTable<Zone>()]]);

@@ -13,7 +13,7 @@ import { complete, type TimedTransition } from './completion';
 import type { State } from './component';
 import { JUST_NOW, Machine } from './machine';
 import { tallyOf } from './scenarios';
-import { Space, type Successor } from './space';
+import { StateSpace, type Successor } from './state-space';
 import { StateTable } from './state-table';
 import { NOW, originName, type Zone } from './zones';
 
@@ -49,7 +49,7 @@ export function findRun(
   const aim = { budget, deadline: time, assumptions: Polyhedron.universe };
   // Most runs need no success that does not count, and those are far fewer to search.
   for (const allowed of [steps, undefined]) {
-    const space = new Space(machine, { ...aim, steps: allowed });
+    const space = new StateSpace(machine, { ...aim, steps: allowed });
     const path = pathTo(space, time, fits);
     if (path) return complete(space, timed(path, time), time, budget);
   }
@@ -58,7 +58,7 @@ export function findRun(
 
 /** Depth first, and with no merging, so that each zone has one way to it. */
 function pathTo(
-  space: Space,
+  space: StateSpace,
   time: Rational,
   fits: (state: State, reached: boolean) => boolean,
 ): Path | undefined {

@@ -30,7 +30,7 @@ export interface Successor extends Arrival {
 const AT_GOAL: Arrival = { progress: Infinity, origins: [], frozen: true, invariant: [] };
 
 /** The symbolic states of a network, reduced to what bears on the top's success. They form no cycle. */
-export class Space {
+export class StateSpace {
   readonly zones: Zones;
   readonly reductions: Reductions;
 
