@@ -1,6 +1,6 @@
 import { compare, Constraint, Linear, type Polyhedron } from '../../geometry';
 import { type Budget, TOTAL_TIME } from '../../model';
-import { join } from './join';
+import { join } from './convex-union';
 import { JUST_NOW } from './machine';
 
 /**
