@@ -44,8 +44,8 @@ describe('a dormant leaf', () => {
   it('of any law ages at the speed that is written', async () => {
     const { probability } = await risk('T wsp a b; a lambda=1; b lambda=1 dorm=0.5;', '--time 1');
     const { range, method } = await risk('T wsp a b; a lambda=1; b shape=1 rate=1 dorm=0.5;', '--time 1');
-    expect(method).toBe('estimate');
-    expectWithin(range, probability);
+    expect(method).toBe('exact');
+    expectClose(range[0], probability);
   });
 
   it('with any random time and no dorm is warm under a wsp, which a note says', async () => {
@@ -145,24 +145,28 @@ describe('a probability too small for a double', () => {
     expectExact(`T or A d; A and a b c; d prob=0.5; ${rare('prob=1e-120')}`, 1, 0.5));
 });
 
+// A constraint leaves any time but an exponential one to the simulation.
 describe('a simulated mean time', () => {
   const meanOf = async (text) => (await risk(text, '--time 1000 --mean-time')).meanTimeRange;
 
   it.each([
-    ['T csp a b; a mean=0 stddev=3; b mean=0 stddev=3;', 2 * Math.exp(4.5)],
-    ['T sand a b; a shape=0.2 rate=1; b lambda=1 phases=3;', 123],
+    ['T and a b; S seq a b; a mean=0 stddev=3; b mean=0 stddev=3;', 2 * Math.exp(4.5)],
+    ['T and a b; S seq a b; a shape=0.2 rate=1; b lambda=1 phases=3;', 123],
     ['T and a b; S seq a b; a shape=0.5 rate=1; b mean=0 stddev=1;', 2 + Math.exp(0.5)],
     // One run in 10^8 takes the slow way, and such runs are nearly all of the mean.
-    ['T sand a G; G or b c; a shape=1 rate=1; b prob=0.99999999; c lambda=1e-12;', 10_001],
+    [
+      'T sand A G; A and z a; S seq z a; z time=0; G or b c; a shape=1 rate=1; b prob=0.99999999; c lambda=1e-12;',
+      10_001,
+    ],
   ])('of %s holds the truth', async (text, expected) => expectWithin(await meanOf(text), expected), 60_000);
 
   it('is close however long the tails are', async () => {
-    const [low, high] = await meanOf('T csp a b; a mean=0 stddev=3; b mean=0 stddev=3;');
+    const [low, high] = await meanOf('T and a b; S seq a b; a mean=0 stddev=3; b mean=0 stddev=3;');
     expect(high / low).toBeLessThan(1.01);
   });
 
   it('has no high end where a rare run may never succeed', async () => {
-    const [low, high] = await meanOf('T pand a b; a shape=2 rate=1; b time=5;');
+    const [low, high] = await meanOf('T pand a b; M mutex a z; z lambda=0; a shape=2 rate=1; b time=5;');
     expect(high).toBe('inf');
     expectClose(low, 5, 0.01);
   }, 60_000);

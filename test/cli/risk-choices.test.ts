@@ -154,7 +154,7 @@ describe('under a budget', () => {
   });
 
   test('an attempt that no simulation saw work is not taken for impossible', async () => {
-    const model = 'mission 9; T sand a b; a time=1 cost=1 prob=1e-9; b lambda=1;';
+    const model = 'mission 9; T and a b; S seq a b; a time=1 cost=1 prob=1e-9; b lambda=1;';
     expect((await ask(within('<= 1'), model)).range[1]).toBeGreaterThan(1e-9);
   }, 60_000);
 });

@@ -15,6 +15,9 @@ function expectExact(text: string, time: number, expected: number) {
   expectClose(probability, expected);
 }
 
+/** Gates that compete for a spare leave any time but an exponential one to the simulation. `a` is their one leaf that can end. */
+const contested = (law: string) => `A or L R; L csp a s; R csp r s; a ${law}; r lambda=0; s time=0;`;
+
 describe('one leaf', () => {
   it.each<[Law, number, number]>([
     [{ kind: 'exponential', rate: 1e-20, phases: 1 }, 1, 1e-20],
@@ -108,6 +111,8 @@ describe('the mean time', () => {
     ['T and S c; S csp a b; a lambda=1000; b lambda=1e-9; c lambda=1e-9;', 1.5e9],
     ['T or a b; a prob=0.999999999; b lambda=1e-9;', 1],
     ['T or a b; a prob=1; b lambda=1;', 0],
+    ['T sand a b; a shape=0.5 rate=1; b time=1;', 3],
+    ['T csp a b; a mean=1 stddev=2; b shape=0.25 rate=1;', Math.exp(3) + 24],
     ['T pand a b; a lambda=1; b lambda=1;', Infinity],
     ['T pand a b; a shape=2 rate=1; b lambda=1;', Infinity],
   ])('of %s is exact', (text, expected) => {
@@ -117,7 +122,9 @@ describe('the mean time', () => {
   });
 
   it('is estimated where the probability is', () => {
-    const { range, method } = chancesOf('toplevel T; T sand a b; a shape=0.5 rate=1; b time=1;').meanTime();
+    const { range, method } = chancesOf(
+      `toplevel T; T sand A b; ${contested('shape=0.5 rate=1')} b time=1;`,
+    ).meanTime();
     expect(method).toBe('estimate');
     expect([range[0] < 3, range[1] > 3, range[1] - range[0] < 0.1]).toEqual([true, true, true]);
   });
@@ -139,7 +146,7 @@ describe('figures that are not exact', () => {
   });
 
   it('are estimates that depend only on the seed', () => {
-    const text = 'toplevel T; T pand a b; a shape=2 rate=1; b shape=2 rate=3;';
+    const text = `toplevel T; T pand A b; ${contested('shape=2 rate=1')} b shape=2 rate=3;`;
     const [first, again, other] = [1, 1, 2].map(
       (seed) => chancesOf(text, new Budget(), { seed }).at([Infinity])[0],
     );
@@ -151,7 +158,7 @@ describe('figures that are not exact', () => {
 
   it('give an upper bound where no run is a hit', () => {
     const [{ probability, range, method }] = chancesOf(
-      'toplevel T; T pand a b; a shape=2 rate=1e6; b time=1;',
+      `toplevel T; T pand A b; ${contested('shape=2 rate=1e6')} b time=1;`,
     ).at([1]);
     expect({ method, range }).toEqual({ method: 'estimate', range: [0, probability] });
     expect(probability).toBeGreaterThan(1e-12);
@@ -163,7 +170,7 @@ describe('figures that are not exact', () => {
     const [{ probability: truth }] = chancesOf(`toplevel A; ${vote}`).at([2]);
     const reports: Progress[] = [];
     const budget = new Budget({ interrupt: () => (reports.length > 0 ? 'cancelled' : undefined) });
-    const [figure] = chancesOf(`toplevel T; T pand A; ${vote}`, budget, {
+    const [figure] = chancesOf(`toplevel T; T or A; M mutex A z; z lambda=0; ${vote}`, budget, {
       onProgress: (report) => reports.push(report),
     }).at([2]);
     expect(figure).toMatchObject({ method: 'bounds', complete: false, stopped: 'cancelled' });

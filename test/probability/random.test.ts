@@ -1,31 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { Budget, type Leaf, type Model } from '../../server/src/model';
-import { Dormancy } from '../../server/src/probability/dormancy';
-import { systemOf } from '../../server/src/probability/dynamic/system';
-import { FaultGraph } from '../../server/src/probability/fault-graph';
+import { Budget, type Model } from '../../server/src/model';
 import { SolutionCache } from '../../server/src/probability/solvers';
 import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
 import { samples, STYLES } from './samples';
-import { chancesOf, expectClose, lawOf } from './support';
+import { chancesOf, expectClose, wholeSystemOf } from './support';
 import { randomTree, textOf } from './tree';
 import { HIGHEST, LOWEST } from './whole-chain';
 
-/** The whole model as one system. */
-function dynamicModuleOf(model: Model) {
-  const graph = new FaultGraph(model, model.top);
-  const setting = {
-    lawOf: (id: number) => lawOf(model.nodes[id] as Leaf),
-    isBlocked: (id: number) => model.nodes[id].blocked === true,
-  };
-  const region = {
-    elements: graph.elements,
-    members: [...graph.running, ...graph.statements.constraints],
-    outputs: [model.top],
-  };
-  const system = systemOf(region, graph, new Dormancy(graph, setting.lawOf), setting);
-  return new SolutionCache(new Budget(), {}).of(system);
-}
+const dynamicModuleOf = (model: Model) => new SolutionCache(new Budget(), {}).of(wholeSystemOf(model));
 
 describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
   it('agree with the unreduced chain', () => {
@@ -62,7 +45,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
     for (const { model, whole, about } of samples(style, 8 * SCALE)) {
       const { exact } = dynamicModuleOf(model);
       for (let work = 100; work < 100_000; work *= 3) {
-        const { low, high } = exact!.at(Infinity, { work, estimates: 1 });
+        const { low, high } = exact.at(Infinity, { work, estimates: 1 })!;
         expect(low.yes, about).toBeLessThanOrEqual(whole.ever(LOWEST) + 1e-12);
         expect(high.yes, about).toBeGreaterThanOrEqual(whole.ever(HIGHEST) - 1e-12);
       }

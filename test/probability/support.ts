@@ -2,6 +2,9 @@ import { expect } from 'vitest';
 import { type Rational, toNumber } from '../../server/src/geometry';
 import { Budget, type ChanceKey, type Leaf, type Model } from '../../server/src/model';
 import { Chances, type LeafLaw, type Options } from '../../server/src/probability';
+import { Dormancy } from '../../server/src/probability/dormancy';
+import { systemOf } from '../../server/src/probability/dynamic/system';
+import { FaultGraph } from '../../server/src/probability/fault-graph';
 import { modelOf } from '../support/model';
 
 /** Of a leaf without parameters. */
@@ -25,6 +28,21 @@ export function lawOf({ chances, minTime, maxTime, onlyForced }: Leaf): LeafLaw 
 export function chancesOf(source: string | Model, budget = new Budget(), options?: Options) {
   const model = typeof source === 'string' ? modelOf(source) : source;
   return Chances.of(model, (id) => lawOf(model.nodes[id] as Leaf), budget, options);
+}
+
+/** The whole model as one system. */
+export function wholeSystemOf(model: Model) {
+  const graph = new FaultGraph(model, model.top);
+  const setting = {
+    lawOf: (id: number) => lawOf(model.nodes[id] as Leaf),
+    isBlocked: (id: number) => model.nodes[id].blocked === true,
+  };
+  const region = {
+    elements: graph.elements,
+    members: [...graph.running, ...graph.statements.constraints],
+    outputs: [model.top],
+  };
+  return systemOf(region, graph, new Dormancy(graph, setting.lawOf), setting);
 }
 
 export function idOf({ nodes }: Model, name: string) {

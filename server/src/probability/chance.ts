@@ -80,3 +80,7 @@ export function figureOf({ low, high, best, method }: Bracket): Figure {
     return { probability: SMALLEST_EXACT, range: [0, SMALLEST_EXACT], method: 'bounds', complete: true };
   return { probability, ...judged(Math.min(least, most), most, method) };
 }
+
+export function widthOf({ low, high }: Bracket): number {
+  return high.yes - low.yes;
+}

@@ -1,6 +1,16 @@
 import { remembered } from '../common';
 import { type NodeId, type StopReason, untilStopped } from '../model';
-import { type Bracket, exactly, figureOf, NEVER, SURELY, through, type Track, UNKNOWN } from './chance';
+import {
+  type Bracket,
+  exactly,
+  figureOf,
+  NEVER,
+  SURELY,
+  through,
+  type Track,
+  UNKNOWN,
+  widthOf,
+} from './chance';
 import type { Dormancy } from './dormancy';
 import { type Region, type Setting, systemOf } from './dynamic/system';
 import { type Round, sharedAmong, tryHarder } from './effort';
@@ -62,7 +72,7 @@ export class Evaluation {
     const { budget } = this.cache.context;
     const asWhole = (id: NodeId): Bracket => {
       const whole = this.wholeOf(id);
-      const bounds = whole.exact?.at(time, round);
+      const bounds = whole.exact.at(time, round);
       const suffices = bounds && (!round.mayEstimate || figureOf(bounds).complete);
       const estimate = suffices ? bounds : whole.simulation.at(time, round);
       const bracket = bounds && widthOf(bounds) <= widthOf(estimate) ? bounds : estimate;
@@ -130,7 +140,7 @@ export class Evaluation {
       const solved = remembered(this.wholes, cluster.members, () =>
         this.dynamicModuleOf({ ...cluster, elements: this.decomposition.elements }),
       );
-      const outcomes = solved.exact?.jointly?.(time);
+      const outcomes = solved.exact.jointly?.(time);
       if (!outcomes || (cases *= outcomes.length) > MOST_CASES) return undefined;
       all.push(outcomes);
     }
@@ -140,8 +150,4 @@ export class Evaluation {
   private dynamicModuleOf(region: Region): DynamicModule {
     return this.cache.of(systemOf(region, this.decomposition.graph, this.dormancy, this.setting));
   }
-}
-
-function widthOf({ low, high }: Bracket): number {
-  return high.yes - low.yes;
 }

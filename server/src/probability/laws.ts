@@ -4,7 +4,7 @@ import { sign, toNumber, type Rational } from '../geometry';
 import { both, type Chance, NEVER, SURELY, UNDERFLOW } from './chance';
 import { integralOf, type Pair } from './integral';
 import { poissonMean } from './poisson';
-import type { Law, LeafLaw, Time } from './types';
+import type { Law, LeafLaw, RandomLaw, Time } from './types';
 
 const MANY_PHASES = 1e9;
 
@@ -43,12 +43,45 @@ function endedBy(law: Law, deadline: Time): Chance {
   if (law.kind === 'fixed') return isBy(law.time, deadline) ? SURELY : NEVER;
   if (isEndless(law)) return NEVER;
   const time = numberOf(deadline);
-  if (time === Infinity) return SURELY;
-  const { yes, no } = distributionOf(law, time);
-  return { yes: yes || (time > 0 ? UNDERFLOW : 0), no };
+  return time === Infinity ? SURELY : distributionOf(law, time);
 }
 
-function distributionOf(law: Exclude<Law, { kind: 'fixed' }>, time: number): Chance {
+/** The chance that a random time has ended by a finite time. */
+export function distributionOf(law: RandomLaw, time: number): Chance {
+  const chance = roundedDistributionOf(law, time);
+  return chance.yes === 0 && time > 0 ? { ...chance, yes: UNDERFLOW } : chance;
+}
+
+/** For times above 0, where it is never 0. */
+export function densityOf(law: RandomLaw): (time: number) => number {
+  switch (law.kind) {
+    case 'exponential': {
+      const { rate, phases } = law;
+      if (phases === 1) return (time) => rate * Math.exp(-rate * time) || UNDERFLOW;
+      // The logarithm of the density at the mean, which keeps the terms below small.
+      let atMean = Math.log(rate) - phases;
+      for (let phase = 1; phase < phases; phase++) atMean += Math.log(phases / phase);
+      return (time) => {
+        const share = (rate * time) / phases;
+        return Math.exp(atMean + (phases - 1) * Math.log(share) - phases * (share - 1)) || UNDERFLOW;
+      };
+    }
+    case 'weibull':
+      return (time) => {
+        const logHazard = law.shape * Math.log(time / law.scale);
+        return law.shape * Math.exp(logHazard - Math.exp(logHazard) - Math.log(time)) || UNDERFLOW;
+      };
+    case 'lognormal':
+      return (time) => {
+        const score = (Math.log(time) - law.mean) / law.stddev;
+        return (
+          Math.exp(-(score ** 2) / 2 - Math.log(time)) / (law.stddev * Math.sqrt(2 * Math.PI)) || UNDERFLOW
+        );
+      };
+  }
+}
+
+function roundedDistributionOf(law: RandomLaw, time: number): Chance {
   switch (law.kind) {
     case 'exponential':
       return law.phases === 1 ? ofHazard(law.rate * time) : ofPhases(law.phases, law.rate * time);

@@ -5,17 +5,15 @@ import { type Round, tryHarder } from './effort';
 import type { Evaluation, Pass } from './evaluation';
 import { integralOf } from './integral';
 import { numberOf, reachOf } from './laws';
-import { ENDLESS, type MeanBracket } from './solvers';
+import { ENDLESS, type MeanBracket, NO_MEAN } from './solvers';
 import type { MeanTime, Method } from './types';
 
-const NOT_KNOWN: MeanBracket = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
-
-export const UNKNOWN_MEAN: MeanTime = meanOf(NOT_KNOWN);
+export const UNKNOWN_MEAN: MeanTime = meanOf(NO_MEAN);
 
 /** `ever` tells whether the top ever succeeds, and `timed` whether it has by a given time. */
 export function meanTimeOf(timed: Evaluation, ever: Evaluation, setting: Setting): MeanTime {
   const { top } = timed.decomposition.graph;
-  let span = NOT_KNOWN;
+  let span = NO_MEAN;
   const stopped = untilStopped(timed.cache.context.budget, () =>
     tryHarder((round) => {
       const { high, method } = finished(ever.pass(top, Infinity, round)).brackets.get(top)!;
@@ -42,17 +40,17 @@ function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): 
   const simulated = (): MeanBracket => evaluation.wholeOf(top).simulation.meanTime(round);
   if (round.mayEstimate) return simulated();
   if (decomposition.recipeOf(top).kind === 'dynamic')
-    return evaluation.wholeOf(top).exact?.meanTime(round) ?? simulated();
+    return evaluation.wholeOf(top).exact.meanTime(round) ?? simulated();
 
   const atEnd = finished(evaluation.pass(top, Infinity, round));
   if (atEnd.simulated.size > 0) return simulated();
   const ever = atEnd.brackets.get(top)!;
-  if (ever.low.no > 0 && ever.method === 'bounds') return { ...NOT_KNOWN, improvable: ever.improvable };
+  if (ever.low.no > 0 && ever.method === 'bounds') return { ...NO_MEAN, improvable: ever.improvable };
 
   const leaves = running.filter((id) => elements[id].kind === 'leaf').map((id) => setting.lawOf(id));
   const jumps = [
     ...leaves.flatMap(({ law }) => (law.kind === 'fixed' ? [numberOf(law.time)] : [])),
-    ...[...atEnd.solved].flatMap(({ exact }) => exact?.jumps?.() ?? []),
+    ...[...atEnd.solved].flatMap(({ exact }) => exact.jumps?.() ?? []),
   ];
   let [method, improvable]: [Method, boolean] = ['exact', false];
   const missedBy = (time: number): [number, number] => {

@@ -10,6 +10,8 @@ export type Law =
   /** The mean and the standard deviation are those of the time's logarithm. */
   | { readonly kind: 'lognormal'; readonly mean: number; readonly stddev: number };
 
+export type RandomLaw = Exclude<Law, { kind: 'fixed' }>;
+
 /** What probabilities need to know of a leaf, apart from whether it is blocked. The numbers must be finite and in their ranges. */
 export interface LeafLaw {
   readonly law: Law;

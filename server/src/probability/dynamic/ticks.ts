@@ -29,6 +29,12 @@ export class Ticks {
     return Number.isFinite(top + bottom) ? top / bottom : toNumber(rational(count, this.perUnit));
   }
 
+  /** How long after a tick a time is. */
+  timeFrom(count: bigint, time: Time): number {
+    if (typeof time === 'number') return Math.max(0, time - this.timeOf(count));
+    return toNumber(time.sub(rational(count, this.perUnit)));
+  }
+
   /** The last tick that is not after a time. A float stands for every time that may have been rounded to it. */
   lastBy(time: Time): bigint | number {
     if (time === Infinity) return Infinity;

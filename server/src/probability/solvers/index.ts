@@ -1,17 +1,19 @@
-import { firstFound, remembered } from '../../common';
+import { remembered } from '../../common';
 import type { Budget } from '../../model';
 import { keyOf, type System } from '../dynamic/system';
 import type { Options } from '../types';
 import { markov } from './markov';
 import { Simulation } from './simulation';
 import type { Context, Solution, Solver } from './solver';
-import { convolution } from './convolution';
+import { commonCauses } from './common-causes';
+import { distribution } from './distribution';
+import { Race } from './race';
 import { timetable } from './timetable';
 
-export { type Effort, ENDLESS, type JointOutcome, type MeanBracket } from './solver';
+export { type Effort, ENDLESS, type JointOutcome, type MeanBracket, NO_MEAN } from './solver';
 
-/** The first that takes a system solves it. */
-const SOLVERS: readonly Solver[] = [convolution, markov, timetable];
+/** Those that take a system are tried in this order. */
+const SOLVERS: readonly Solver[] = [markov, commonCauses, distribution, timetable];
 
 /** A sweep makes new modules without end, so all are dropped whenever they have come to this. */
 const MOST_BYTES = 100_000_000;
@@ -20,23 +22,21 @@ const BYTES_PER_UNIT = 3000;
 
 /** A dynamic module, with the methods that have been started on it. */
 export class DynamicModule {
-  private rigorous?: Solution | null;
-  private simulated?: Solution;
+  private rigorous?: Solution;
+  private simulated?: Simulation;
 
   constructor(
     private readonly system: System,
     private readonly context: Context,
   ) {}
 
-  /** One that gives exact figures or true bounds, if a solver takes the module. */
-  get exact(): Solution | null {
+  /** It gives exact figures or true bounds, where a solver takes the module. */
+  get exact(): Solution {
     const solvers = this.system.outputs.length === 1 ? SOLVERS : [markov];
-    if (this.rigorous === undefined)
-      this.rigorous = firstFound(solvers, (solve) => solve(this.system, this.context)) ?? null;
-    return this.rigorous;
+    return (this.rigorous ??= new Race(solvers.flatMap((solve) => solve(this.system, this.context) ?? [])));
   }
 
-  get simulation(): Solution {
+  get simulation(): Simulation {
     return (this.simulated ??= new Simulation(this.system, this.context));
   }
 }

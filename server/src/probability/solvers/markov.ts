@@ -1,18 +1,31 @@
 import { remembered } from '../../common';
 import type { Bracket } from '../chance';
+import { backward } from '../chains/backward';
 import { type Edge, WAIT } from '../chains/chain';
 import { Explorer, type Pace } from '../chains/explorer';
 import type { LumpedChain } from '../chains/lumped';
 import { MOST_SQUARED, Squaring } from '../chains/squaring';
 import { Uniformisation } from '../chains/uniformisation';
+import type { Curve } from '../distributions/curves';
+import { Unsettled } from '../distributions/quadrature';
 import { COUNT_SHIFT, hasSucceeded, ONE_COUNT } from '../dynamic/cells';
 import { Links } from '../dynamic/links';
+import { Pools } from '../dynamic/pools';
+import type { System } from '../dynamic/system';
 import { Transitions } from '../dynamic/transitions';
 import { Symmetry } from '../dynamic/symmetry';
 import { isInstant, numberOf } from '../laws';
 import type { Time } from '../types';
 import { bracketOf, type Mean, meanBracketOf, withoutUnderflow } from './bounds';
-import type { Context, Effort, JointOutcome, Solution, Solver, MeanBracket } from './solver';
+import {
+  type Context,
+  type Effort,
+  type JointOutcome,
+  type MeanBracket,
+  type Solution,
+  type Solver,
+  WORK_PER_TICK,
+} from './solver';
 
 /** Up to so many steps of uniformisation, no chain is squared. */
 const FEW_STEPS = 2000;
@@ -25,32 +38,38 @@ const MOST_UNITS = 3000;
 const JOINT_WORK = 2_000_000;
 
 /** For leaves that are exponential, Erlang, or decided as soon as they start. */
-export const markov: Solver = (system, context) => {
-  const suits = system.units.every(
-    ({ law, maxTime }) =>
-      !law || ((law.kind === 'exponential' || isInstant(law)) && (!maxTime || maxTime.equals(0))),
+export const markov: Solver = (system, context) =>
+  isMarkov(system) ? new MarkovSolution(explorerOf(system, context), context) : undefined;
+
+export function isMarkov({ units }: System): boolean {
+  return (
+    units.length <= MOST_UNITS &&
+    units.every(
+      ({ law, maxTime }) =>
+        !law || ((law.kind === 'exponential' || isInstant(law)) && (!maxTime || maxTime.equals(0))),
+    )
   );
-  return suits && system.units.length <= MOST_UNITS
-    ? new MarkovSolution(new Links(system), context)
-    : undefined;
-};
+}
+
+export function explorerOf(system: System, context: Context): Explorer {
+  const links = new Links(system);
+  return new Explorer(links, randomPace(links, context), context);
+}
 
 class MarkovSolution implements Solution {
-  private readonly explorer: Explorer;
   /** What has been worked out for the chain as it last stood. */
   private known?: {
     chain: LumpedChain;
     series: Map<string, Uniformisation>;
     ends: Map<string, number>;
+    curves: Map<string, Curve>;
     squaring?: Squaring;
   };
 
   constructor(
-    links: Links,
+    private readonly explorer: Explorer,
     private readonly context: Context,
-  ) {
-    this.explorer = new Explorer(links, randomPace(links, context), context);
-  }
+  ) {}
 
   at(deadline: Time, { work }: Effort): Bracket {
     const time = numberOf(deadline);
@@ -59,6 +78,9 @@ class MarkovSolution implements Solution {
       bracketOf(chain, (label) => label === 1, this.meanAt(chain, until), this.explorer.canGrow);
     const furthest = furthestOf(chain, work);
     if (time <= furthest || time === Infinity) return by(time);
+    // Squaring takes no choices.
+    const found = chain.size <= MOST_SQUARED && this.backward(chain, time, work);
+    if (found) return found;
     const { high } = by(Infinity);
     return { low: by(furthest).low, high, best: high, method: 'bounds', improvable: true };
   }
@@ -82,10 +104,30 @@ class MarkovSolution implements Solution {
       .filter(({ probability }) => probability > 0);
   }
 
+  private backward(chain: LumpedChain, time: number, work: number): Bracket | undefined {
+    const { budget } = this.context;
+    const { curves } = this.knownOf(chain);
+    const mean: Mean = (name, valueOf, pick) =>
+      remembered(curves, name, () => backward(chain, valueOf, pick, budget)).from(0n)(time);
+    try {
+      return budget.attempt(work / WORK_PER_TICK, () =>
+        bracketOf(chain, (label) => label === 1, mean, this.explorer.canGrow),
+      );
+    } catch (error) {
+      if (error instanceof Unsettled) return undefined;
+      throw error;
+    }
+  }
+
+  private knownOf(chain: LumpedChain): NonNullable<MarkovSolution['known']> {
+    if (this.known?.chain !== chain)
+      this.known = { chain, series: new Map(), ends: new Map(), curves: new Map() };
+    return this.known;
+  }
+
   private meanAt(chain: LumpedChain, time: number): Mean {
     const { budget } = this.context;
-    if (this.known?.chain !== chain) this.known = { chain, series: new Map(), ends: new Map() };
-    const { known } = this;
+    const known = this.knownOf(chain);
     const mean: Mean = (name, valueOf, pick) => {
       if (time === Infinity || chain.fastest === 0)
         return remembered(known.ends, name, () => chain.atEnd(valueOf, pick));
@@ -117,6 +159,7 @@ function randomPace(links: Links, { budget }: Context): Pace {
   const { units, leaves, system } = links;
   const transitions = new Transitions(links);
   const symmetry = new Symmetry(system, budget);
+  const pools = new Pools(links);
   const random = leaves.flatMap((id) => {
     const { law } = units[id];
     return law?.kind === 'exponential' && law.rate > 0
@@ -128,7 +171,10 @@ function randomPace(links: Links, { budget }: Context): Pace {
     timed: leaves.filter((id) => isInstant(units[id].law!)),
     isDue: (cells, id) => transitions.speedOf(cells, id) > 0,
     isAtMaxTime: (_, id) => units[id].maxTime !== undefined,
-    tidy: (cells) => symmetry.apply(cells),
+    tidy: (cells) => {
+      pools.apply(cells);
+      symmetry.apply(cells);
+    },
     labelOf: (cells) =>
       system.outputs.reduce((mask, id, bit) => (hasSucceeded(cells[id]) ? mask | (1 << bit) : mask), 0),
     wait: (cells, explorer) => {

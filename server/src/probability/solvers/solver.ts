@@ -17,6 +17,9 @@ export interface Effort {
   readonly estimates: number;
 }
 
+/** So much of an effort's work is one unit of a budget's. */
+export const WORK_PER_TICK = 64;
+
 /** What is known of a mean time. */
 export interface MeanBracket {
   readonly low: number;
@@ -25,6 +28,8 @@ export interface MeanBracket {
   readonly method: Method;
   readonly improvable: boolean;
 }
+
+export const NO_MEAN: MeanBracket = { low: 0, high: Infinity, best: 0, method: 'bounds', improvable: false };
 
 export const ENDLESS: MeanBracket = {
   low: Infinity,
@@ -43,10 +48,10 @@ export interface JointOutcome {
 /** One method for dynamic modules. Undefined for a system that it cannot take. */
 export type Solver = (system: System, context: Context) => Solution | undefined;
 
-/** All but `jointly` are about a system with one output. */
+/** All but `jointly` are about a system with one output. An answer is undefined where the method finds that it has none. */
 export interface Solution {
-  at(time: Time, effort: Effort): Bracket;
-  meanTime(effort: Effort): MeanBracket;
+  at(time: Time, effort: Effort): Bracket | undefined;
+  meanTime(effort: Effort): MeanBracket | undefined;
   /** The times after 0 at which the probability may jump, as far as they have been found. */
   jumps?(): readonly number[];
   /** The distribution of all outputs together, if it is cheap to find exactly. */

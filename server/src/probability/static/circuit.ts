@@ -61,13 +61,23 @@ export class Circuit {
 
   ofRoot(inputs: Inputs): Chance {
     const chance = this.sumOverCases(inputs);
-    if (chance.yes > 0) return chance;
-    const children = inputs.children.map(({ yes }) => (yes > 0 ? SURELY : NEVER));
-    return this.sumOverCases({ ...inputs, children }).yes > 0 ? { ...chance, yes: UNDERFLOW } : chance;
+    return chance.yes === 0 && this.sumOverCases(atBest(inputs)).yes > 0
+      ? { ...chance, yes: UNDERFLOW }
+      : chance;
   }
 
   /** Of each node. It needs `diagram(true)`. */
   ofNodes(inputs: Inputs): Map<NodeId, Chance> {
+    const chances = this.sumsOverCases(inputs);
+    let possible: Map<NodeId, Chance> | undefined;
+    for (const [id, { yes, no }] of chances) {
+      if (yes === 0 && (possible ??= this.sumsOverCases(atBest(inputs))).get(id)!.yes > 0)
+        chances.set(id, { yes: UNDERFLOW, no });
+    }
+    return chances;
+  }
+
+  private sumsOverCases(inputs: Inputs): Map<NodeId, Chance> {
     const chances = new Map<NodeId, Chance>();
     this.forEachCase(inputs, (variables, weight) => {
       for (const [cell, { holds, fails }] of this.diagram(true)!.ofCells(variables)) {
@@ -128,4 +138,9 @@ export class Circuit {
       visit({ holds, fails }, weight);
     }
   }
+}
+
+/** With every child that can succeed as sure to. A chance that is 0 even then is no underflow. */
+function atBest(inputs: Inputs): Inputs {
+  return { ...inputs, children: inputs.children.map(({ yes }) => (yes > 0 ? SURELY : NEVER)) };
 }

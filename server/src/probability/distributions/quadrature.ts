@@ -1,0 +1,121 @@
+import type { Budget } from '../../model';
+import { UNDERFLOW } from '../chance';
+import type { Mesh } from './mesh';
+
+/** A function that is smooth and not negative for arguments above 0. It may be unbounded near 0. */
+export type Piece = (offset: number) => number;
+
+/** A piece from 0 to a length. */
+export interface Span {
+  readonly length: number;
+  readonly piece: Piece;
+}
+
+export interface Precision {
+  readonly mesh: Mesh;
+  /** A chance below this needs no digits. */
+  readonly floor: number;
+  readonly budget: Budget;
+}
+
+/** The method cannot vouch for a figure, and so gives none. */
+export class Unsettled extends Error {}
+
+const TOLERANCE = 1e-9;
+const MOST_SPLITS = 2000;
+const SHORTEST = 1e-300;
+
+/** Kronrod's rule with 21 points on [-1, 1], from the end to the middle. Every second point is one of Gauss's rule. */
+const POINTS = [
+  0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845, 0.7808177265864169,
+  0.6794095682990244, 0.5627571346686047, 0.4333953941292472, 0.2943928627014602, 0.14887433898163122, 0,
+];
+const KRONROD = [
+  0.011694638867371874, 0.032558162307964725, 0.054755896574351995, 0.07503967481091996, 0.0931254545836976,
+  0.10938715880229764, 0.12349197626206584, 0.13470921731147334, 0.14277593857706009, 0.14773910490133849,
+  0.1494455540029169,
+];
+const GAUSS = [
+  0, 0.06667134430868814, 0, 0.1494513491505806, 0, 0.21908636251598204, 0, 0.26926671930999635, 0,
+  0.29552422471475287, 0,
+];
+
+interface Panel {
+  readonly piece: Piece;
+  readonly from: number;
+  readonly to: number;
+  readonly value: number;
+  readonly error: number;
+}
+
+/** The two halves of a stretch, each from its own end, so that both distances keep their digits. */
+export function fromBothEnds(length: number, value: (fromStart: number, toEnd: number) => number): Span[] {
+  return [
+    { length: length / 2, piece: (offset) => value(offset, length - offset) },
+    { length: length / 2, piece: (offset) => value(length - offset, offset) },
+  ];
+}
+
+/** The sum of the integrals, to a share of itself. The worst panel is split until the two rules agree. */
+export function integrate(spans: readonly Span[], { mesh, floor, budget }: Precision): number {
+  const panels: Panel[] = [];
+  const add = (piece: Piece, from: number, to: number): void => {
+    budget.tick(3);
+    panels.push(panelOf(piece, from, to));
+  };
+  const ratio = Math.exp(mesh.step);
+  let longest = 1;
+  for (const { length, piece } of spans) {
+    if (!Number.isFinite(length)) throw new Unsettled();
+    longest = Math.max(longest, length);
+    for (let to = length; to > 0;) {
+      const from = to > mesh.finest ? to / ratio : 0;
+      add(piece, from, to);
+      to = from;
+    }
+  }
+  for (let splits = 0; splits < MOST_SPLITS; splits++) {
+    let [value, error, worst] = [0, 0, 0];
+    for (let at = 0; at < panels.length; at++) {
+      value += panels[at].value;
+      error += panels[at].error;
+      if (panels[at].error > panels[worst].error) worst = at;
+    }
+    if (!Number.isFinite(value)) break;
+    if (error <= TOLERANCE * value + Math.max(SHORTEST, floor / longest / 1000)) return value;
+    const [{ piece, from, to }] = panels.splice(worst, 1);
+    if (to < SHORTEST) break;
+    // Towards a pole at 0, the steps grow.
+    const middle =
+      from > 0 ? Math.sqrt(from) * Math.sqrt(to) : to * Math.max(1e-4, Math.min(1 / 8, to / mesh.finest));
+    add(piece, from, middle);
+    add(piece, middle, to);
+  }
+  throw new Unsettled();
+}
+
+/** Over the logarithm of time, unless it starts at 0. */
+function panelOf(piece: Piece, from: number, to: number): Panel {
+  const half = from > 0 ? Math.log(to / from) / 2 : to / 2;
+  const middle = from > 0 ? from * Math.exp(half) : half;
+  let [kronrod, gauss, isPositive] = [0, 0, false];
+  for (let at = 0; at < POINTS.length; at++) {
+    const reach = from > 0 ? Math.exp(half * POINTS[at]) : half * POINTS[at];
+    const early = from > 0 ? middle / reach : middle - reach;
+    const late = from > 0 ? middle * reach : middle + reach;
+    const first = piece(early);
+    const second = POINTS[at] > 0 ? piece(late) : 0;
+    const sum = from > 0 ? first * early + second * late : first + second;
+    isPositive ||= first + second > 0;
+    kronrod += KRONROD[at] * sum;
+    gauss += GAUSS[at] * sum;
+  }
+  const value = half * kronrod;
+  return {
+    piece,
+    from,
+    to,
+    value: value === 0 && isPositive ? UNDERFLOW : value,
+    error: half * Math.abs(kronrod - gauss),
+  };
+}
