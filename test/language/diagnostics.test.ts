@@ -79,7 +79,10 @@ describe('errors', () => {
     ['weight time; toplevel a; a;', "time: `time` is a leaf's duration"],
     ['toplevel a; a; defense d price=-1 blocks a;', 'price=-1: The price of "d" is negative.'],
     ['param p; toplevel a; a; defense d price=p blocks a;', 'p: A price is a number'],
-    ['toplevel a; a; defense d cost=1 blocks a;', 'cost: A defense has a `price`, but no `cost`.'],
+    [
+      'toplevel a; a; defense d cost=1 blocks a;',
+      'cost: A defense has a `price` and a `prob`, but no `cost`.',
+    ],
     ['toplevel a; a; defense d blocks;', 'd: The defense "d" blocks nothing.'],
   ])('finds one in `%s`', (text, expected) => {
     expect(problemsOf(text)).toEqual([expect.stringContaining(`error at ${expected}`)]);

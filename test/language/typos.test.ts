@@ -107,7 +107,11 @@ describe('syntax errors read as advice', () => {
     ['"LAN" "WLAN"', '"LAN" "" "WLAN"', '"": A name cannot be empty.'],
     ['"get in" or', '/* "get in" or', '/*: This comment is never closed.'],
     ['"run" harm', '} "run" harm', '}: Expected a statement'],
-    ['price=300 blocks "WLAN" "LAN"', 'blocks "WLAN" price=300', 'price: The price stands before `blocks`.'],
+    [
+      'price=300 blocks "WLAN" "LAN"',
+      'blocks "WLAN" price=300',
+      'price: `price` stands before `blocks` and `hardens`.',
+    ],
   ])('gives one error for %j written as %j', (right, wrong, expected) => {
     expect(problemsOf(QUOTED.replace(right, wrong))).toEqual([
       expect.stringContaining(`error at ${expected}`),

@@ -28,7 +28,15 @@ Weight:
     'weight' name=NAME low?='low'? ';';
 
 Defense:
-    'defense' name=NAME price=Attribute? 'blocks' blocks+=[Node:NAME]* ';';
+    'defense' name=NAME settings+=Attribute* (deployed?='deployed' settings+=Attribute*)? clauses+=Clause+ ';';
+
+// Within a list, `blocks` and `hardens` start a clause only if no node has that name.
+Clause:
+    kind='blocks' nodes+=[Node:NAME]* | kind='hardens' nodes+=[Node:NAME]* changes+=Change*;
+
+// A plain `=` is read only so that it can be given a quick fix.
+Change:
+    key=ATTRIBUTE operator=('+=' | '*=' | '=') Sum;
 
 Mission:
     'mission' time=Expression ';';

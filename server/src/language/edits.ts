@@ -33,7 +33,7 @@ export function spanOfValue(value: Value): Span {
 }
 
 /** The value as it was typed, without spaces or comments. */
-export function typedValue(attribute: Attribute): string {
+export function typedValue(attribute: Value): string {
   return termsOf(attribute)
     .map(({ text }) => text)
     .join('');

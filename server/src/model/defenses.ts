@@ -1,6 +1,17 @@
 // What defenses do to a model.
-import type { Rational } from '../geometry';
-import type { Defense, Model, NodeId } from './model';
+import { appendTo } from '../common';
+import { Linear, ONE, Rational, sign, ZERO } from '../geometry';
+import type { OpenValue } from './chances';
+import {
+  type Defense,
+  type Hardening,
+  type Leaf,
+  type Measure,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  TIME,
+} from './model';
 
 /** A defense that does nothing but block these nodes. */
 export function blocker(name: string, price: Rational, nodes: readonly NodeId[]): Defense {
@@ -12,14 +23,52 @@ export function touchedBy({ effects }: Defense): NodeId[] {
   return [...new Set(effects.map(({ node }) => node))];
 }
 
-/** The nodes that cannot succeed while it is deployed. */
-export function blockedBy({ effects }: Defense): NodeId[] {
-  return effects.map(({ node }) => node);
+/** The nodes that it blocks if it works. */
+export function guardedBy({ effects }: Defense): NodeId[] {
+  return effects.filter(({ kind }) => kind === 'block').map(({ node }) => node);
 }
 
-/** The model with the effects of these defenses written into its nodes. */
+/** The nodes that cannot succeed while it is deployed. */
+export function blockedBy(defense: Defense): NodeId[] {
+  return defense.chance ? [] : guardedBy(defense);
+}
+
+export function hardeningsOf({ effects }: Defense): Hardening[] {
+  return effects.filter((effect) => effect.kind !== 'block');
+}
+
+/** The names of the defenses that are on: those that were chosen, or else those that the file says are in place. */
+export function deployedIn({ defenses }: Model, chosen?: readonly string[]): readonly string[] {
+  return chosen ?? defenses.filter(({ deployed }) => deployed).map(({ name }) => name);
+}
+
+/** The other defenses. */
+export function onOfferIn(model: Model, chosen?: readonly string[]): Defense[] {
+  const deployed = new Set(deployedIn(model, chosen));
+  return model.defenses.filter(({ name }) => !deployed.has(name));
+}
+
+/** The applied defenses that may not work. An attack can get past them, so only probabilities feel them. */
+export function uncertainDefensesOf({ applied = [] }: Model): Defense[] {
+  return applied.filter(({ chance }) => chance);
+}
+
+/**
+ * The model with the effects of these defenses written into its nodes. Factors apply before sums, those of earlier
+ * calls included, so the order of the defenses does not matter. One that is applied already is passed over.
+ */
 export function applyDefenses(model: Model, defenses: readonly Defense[]): Model {
-  return withBlocked(model, defenses.flatMap(blockedBy));
+  const { applied = [] } = model;
+  const fresh = defenses.filter(({ name }) => !applied.some((each) => each.name === name));
+  if (fresh.length === 0) return model;
+  const nodes = [...model.nodes];
+  const earlier = new Map<NodeId, Hardening[]>();
+  for (const each of applied.flatMap(hardeningsOf)) appendTo(earlier, each.node, each);
+  for (const each of fresh.flatMap(hardeningsOf)) {
+    nodes[each.node] = hardened(nodes[each.node], each, earlier.get(each.node) ?? [], model.weights);
+    appendTo(earlier, each.node, each);
+  }
+  return withBlocked({ ...model, nodes, applied: [...applied, ...fresh] }, fresh.flatMap(blockedBy));
 }
 
 export function withBlocked(model: Model, blocked: readonly NodeId[]): Model {
@@ -27,4 +76,40 @@ export function withBlocked(model: Model, blocked: readonly NodeId[]): Model {
   const nodes = [...model.nodes];
   for (const id of blocked) nodes[id] = { ...nodes[id], blocked: true };
   return { ...model, nodes };
+}
+
+/** What these hardenings add to an attribute, all together. */
+export function sumOf(hardenings: readonly Hardening[], attribute: string): Rational {
+  return hardenings
+    .filter((each) => each.kind === 'add' && each.attribute === attribute)
+    .reduce((sum, { amount }) => sum.add(amount), ZERO);
+}
+
+function hardened(
+  node: ModelNode,
+  { kind, attribute, amount }: Hardening,
+  earlier: readonly Hardening[],
+  weights: readonly Measure[],
+): ModelNode {
+  if (weights.some(({ name }) => name === attribute)) {
+    const value = node.weights.get(attribute) ?? Linear.zero;
+    const added = Linear.of(kind === 'add' ? amount : sumOf(earlier, attribute));
+    const changed = (kind === 'add' ? value : value.minus(added).times(amount)).plus(added);
+    return { ...node, weights: new Map(node.weights).set(attribute, changed) };
+  }
+  const leaf = node as Leaf;
+  if (attribute === TIME) {
+    const delay = Linear.of(amount);
+    return { ...leaf, minTime: leaf.minTime.plus(delay), maxTime: leaf.maxTime?.plus(delay) ?? null };
+  }
+  const key = attribute as 'prob' | 'lambda';
+  const chances = { ...leaf.chances, [key]: scaled(leaf.chances?.[key] ?? ONE, amount) };
+  const rates = [chances.lambda, chances.prob].filter((rate) => rate !== undefined);
+  return { ...leaf, chances, zeroRate: rates.every((rate) => rate instanceof Rational && sign(rate) === 0) };
+}
+
+function scaled(value: Rational | OpenValue, factor: Rational): Rational | OpenValue {
+  if (value instanceof Rational) return value.mul(factor);
+  const text = `${factor.toFraction()}*(${value.text})`;
+  return { ...value, text, at: (values) => value.at(values)?.mul(factor) };
 }

@@ -1,6 +1,7 @@
 import { remembered } from '../common';
 import { type Extended, Linear, negate, rational } from '../geometry';
 import { parametersOf } from './chances';
+import { hardeningsOf } from './defenses';
 import {
   COST,
   type Measure,
@@ -61,7 +62,7 @@ export interface Measured {
   readonly cost: boolean;
   readonly time: boolean;
   readonly probability: boolean;
-  /** Those of `measureNames` that some node has a value other than 0 for, in the same order. */
+  /** Those of `measureNames` that some node has a value other than 0 for, or that a defense adds to, in the same order. */
   readonly measures: readonly string[];
 }
 
@@ -70,7 +71,11 @@ const measuredOf = new WeakMap<Model, Measured>();
 
 export function measuredBy(model: Model): Measured {
   return remembered(measuredOf, model, () => {
-    const measures = measureNames(model).filter((each) => model.nodes.some((node) => hasSome(node, each)));
+    const hardenings = model.defenses.flatMap(hardeningsOf);
+    const added = new Set(hardenings.filter(({ kind }) => kind === 'add').map(({ attribute }) => attribute));
+    const measures = measureNames(model).filter(
+      (each) => added.has(each) || model.nodes.some((node) => hasSome(node, each)),
+    );
     const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
     return { cost, time, probability: hasProbabilities(model), measures };
   });
@@ -115,8 +120,15 @@ export function isUncertain(node: ModelNode): boolean {
   return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
 }
 
-export function hasProbabilities({ nodes, badValues = [] }: Model): boolean {
-  return badValues.length > 0 || nodes.some(isUncertain);
+export function hasProbabilities(model: Model): boolean {
+  const { nodes, defenses, badValues = [] } = model;
+  const scalesProb = defenses.flatMap(hardeningsOf).some(({ attribute }) => attribute === 'prob');
+  return (
+    badValues.length > 0 ||
+    nodes.some(isUncertain) ||
+    defenses.some(({ chance }) => chance) ||
+    (scalesProb && !weightNames(model).includes('prob'))
+  );
 }
 
 export function wantsLow({ direction }: Measure): boolean {

@@ -96,16 +96,26 @@ export interface Parameter {
   readonly high: Rational | null;
 }
 
-/** What a deployed defense does to one node. */
-export interface Effect {
-  readonly kind: 'block';
+/** Adds an amount to one value of a node, or multiplies it by one. */
+export interface Hardening {
+  readonly kind: 'add' | 'scale';
   readonly node: NodeId;
+  /** `time`, which is both bounds; a weight; or else `prob` or `lambda`. */
+  readonly attribute: string;
+  readonly amount: Rational;
 }
+
+/** What a deployed defense does to one node. */
+export type Effect = { readonly kind: 'block'; readonly node: NodeId } | Hardening;
 
 export interface Defense {
   readonly name: string;
   readonly price: Rational;
   readonly effects: readonly Effect[];
+  /** How likely its blocks are to work, with one coin for them all. Below 1, and absent where they are sure to. */
+  readonly chance?: Rational;
+  /** Set when the file says that it is in place. */
+  readonly deployed?: boolean;
 }
 
 /** A construct that is not supported, or other input that is not understood, which can affect the top. */
@@ -139,6 +149,8 @@ export interface Model {
   /** Set for questions about probability: more nodes that run, though neither the top nor a trigger reaches them. */
   readonly running?: readonly NodeId[];
   readonly defenses: readonly Defense[];
+  /** The defenses whose effects are written into `nodes`. */
+  readonly applied?: readonly Defense[];
   /** With none, all that can affect the top is leaves, gates, dependencies and constraints. */
   readonly refusals: readonly Refusal[];
 }

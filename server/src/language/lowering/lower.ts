@@ -1,18 +1,19 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
-import { blocker, type Defense, type Model, type ModelNode, type NodeId, type Parameter } from '../../model';
+import type { Model, ModelNode, NodeId, Parameter } from '../../model';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
+import { lowerDefense } from './defenses';
 import { Dormancy, type WarmSpare } from './dormancy';
 import { infinityOf, numberOf } from './evaluate';
 import { badValuesOf, type Flaw, lineOfFlaw, refusingFlaws } from './flaws';
 import { meaningOf } from './gates';
 import { findUnsupported, type Unsupported } from './refusals';
 import { foldSequences } from './sequences';
-import { idsOf, Structure } from './structure';
+import { Structure } from './structure';
 import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
 
@@ -59,6 +60,7 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     const isBlocked = amounts.onlyForced && meaning.kind === 'gate';
     return { name, line, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
   });
+  const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
   const dormancy = new Dormancy(file, attributes, nodes);
   const model: Model = {
@@ -70,13 +72,18 @@ function lower(file: ast.File, top?: NodeId): Lowering {
       .map((name) => attributes.measureOf(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
     ...forProbabilities(structure),
-    defenses: file.defenses.map(lowerDefense),
+    defenses,
     refusals: [],
   };
   const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
   const warmSpares = dormancy.warmSparesOf(model);
   const refusing = refusingFlaws(flaws, structure, model);
   const refusals = [
+    ...defenses
+      .filter(
+        ({ chance, deployed, effects }) => chance ?? deployed ?? effects.some(({ kind }) => kind !== 'block'),
+      )
+      .map(({ name }) => ({ message: `"${name}" does more than block, which is not supported.`, line: 1 })),
     ...unsupported
       .filter(({ affectsTop }) => affectsTop)
       .map(({ id, message }) => ({ message, line: nodes[id].line, node: id })),
@@ -102,8 +109,4 @@ function lowerParameter(parameter: ast.Parameter, { uses }: Attributes): Paramet
   const low = parameter.low ? numberOf(parameter.low) : ZERO;
   const high = parameter.high && numberOf(parameter.high);
   return { name: parameter.name, role, low: low ?? (role === 'timing' ? ZERO : null), high: high ?? null };
-}
-
-function lowerDefense({ name, price, blocks }: ast.Defense): Defense {
-  return blocker(name, (price && numberOf(price)) ?? ZERO, [...new Set(idsOf(blocks))]);
 }

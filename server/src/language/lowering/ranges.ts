@@ -1,13 +1,12 @@
 import type { Rational } from '../../geometry';
-import type { Attribute } from '../generated/ast';
-import { evaluate, numberOf, termsOf } from './evaluate';
+import { evaluate, numberOf, termsOf, type Value } from './evaluate';
 
 /** The end of a sentence that starts with the attribute. */
 export const IS_RANGE =
   'looks like a range, but would be read as a difference. Write one number, or a parameter with that range.';
 
 /** The ends of `100-200` or `150+-50`. Either is a difference too, but nobody means one by it. */
-export function typedRange(attribute: Attribute): readonly [low: Rational, high: Rational] | undefined {
+export function typedRange(attribute: Value): readonly [low: Rational, high: Rational] | undefined {
   const terms = termsOf(attribute);
   if (terms.length !== 3 && terms.length !== 4) return undefined;
   const form = terms.map(({ kind }) => kind).join('');

@@ -10,6 +10,7 @@ import { ADVICE } from '../unsupported';
 import { MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
 import { restoredShare } from './chances';
+import { isBlocking } from './defenses';
 import { numberOf, termsOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
 import { IS_RANGE, typedRange } from './ranges';
@@ -92,7 +93,8 @@ function ofAmount(attribute: Attribute, structure: Structure, id: NodeId): Flaw 
 }
 
 function ofIdleBlocks(node: Defense, structure: Structure): Flaw[] {
-  return node.blocks.flatMap(({ ref, $refNode }): Flaw[] => {
+  const blocked = node.clauses.filter(isBlocking).flatMap(({ nodes }) => nodes);
+  return blocked.flatMap(({ ref, $refNode }): Flaw[] => {
     if (!ref || structure.hasOutcome(ref.$containerIndex!)) return [];
     const message = `${named(ref.name)} ${NO_GATE}, so ${named(node.name)} cannot block it. Block one of its inputs.`;
     const owner = ref.$containerIndex!;

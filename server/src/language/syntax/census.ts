@@ -8,6 +8,8 @@ export class Census {
   readonly parameters = new Set<string>();
   /** The words that start a statement and may be one name that lacks its quotes. */
   readonly phrases = new Set<string>();
+  /** The nodes that are named like the keyword of a defense's clause. */
+  readonly clauseNames = new Set<string>();
   nodeCount = 0;
 
   add({ kind, isReference, statement }: Step, name: string): void {
@@ -16,6 +18,7 @@ export class Census {
     else if (statement === 'Parameter') this.parameters.add(name);
     else if (statement === 'Node') {
       this.definitions.set(name, (this.definitions.get(name) ?? 0) + 1);
+      if (/^(blocks|hardens)$/i.test(name)) this.clauseNames.add(name);
       this.nodeCount++;
     }
   }

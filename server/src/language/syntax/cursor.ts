@@ -38,11 +38,15 @@ export class Cursor {
   /** How many tokens there were when the statement could last have ended. */
   private whole = 0;
 
-  /** @param earlier What a first pass found, when it found errors. Only then is a typo ever guessed at. */
+  /**
+   * @param earlier What a first pass found, when it found errors. Only then is a typo ever guessed at.
+   * @param clauseNames The nodes that are named like the keyword of a defense's clause.
+   */
   constructor(
     readonly lines: TextDocument,
     readonly start: State,
     readonly earlier?: Census,
+    readonly clauseNames: ReadonlySet<string> = new Set(),
   ) {
     this.text = lines.getText();
     this.scanner = new Scanner(this.text, earlier);

@@ -11,7 +11,7 @@ import { type State, stepsOf } from './steps';
 /** What the lexer reports besides its tokens. */
 export type Lexed = Pick<
   Cursor,
-  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier'
+  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier' | 'clauseNames'
 > & {
   readonly comments: readonly Span[];
   /** Reading stopped early, so that the tokens say nothing of what the file lacks. */
@@ -69,18 +69,20 @@ export class DftLexer implements Lexer {
     if (looksBinary(text)) throw new TextError(NOT_TEXT);
     if (/^\s*<(\?xml|adtree|sandtree)/.test(text))
       throw new TextError('This is XML, not a .dft model. Import an ADTool or Open-PSA file to get one.');
-    const first = this.pass(text);
+    let first = this.pass(text);
+    const { clauseNames } = first.census;
+    if (clauseNames.size > 0) first = this.pass(text, undefined, clauseNames);
     if (first.typos.length === 0 && first.census.isConsistent) return first;
     // Syntax errors in a text with these characters have one cause, which an editor does not show.
     for (const [mark, message] of first.typos.length > 0 ? INVISIBLE_DAMAGE : []) {
       const offset = text.indexOf(mark);
       if (offset >= 0) throw new TextError(message, { offset, end: offset + mark.length });
     }
-    return this.pass(text, first.census);
+    return this.pass(text, first.census, clauseNames);
   }
 
-  private pass(text: string, earlier?: Census): Cursor {
-    const cursor = new Cursor(linesOf(text), this.start, earlier);
+  private pass(text: string, earlier?: Census, clauseNames?: ReadonlySet<string>): Cursor {
+    const cursor = new Cursor(linesOf(text), this.start, earlier, clauseNames);
     while (!cursor.isAtStart || cursor.peek().type !== 'end') advance(cursor);
     for (const { offset, end } of cursor.scanner.comments) {
       const mark = { offset, end: offset + (text[offset] === '#' ? 1 : 2) };

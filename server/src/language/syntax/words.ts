@@ -20,7 +20,10 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
   const { scanner, open } = cursor;
   const { kind } = step;
   if (open.length > 0 ? !step.isValue : kind === ')') return undefined;
-  if (!step.isWord) return cursor.text[next.offset] === kind ? scanner.symbol(next.offset) : undefined;
+  if (!step.isWord)
+    return cursor.text.startsWith(kind, next.offset)
+      ? { type: 'symbol', value: kind, offset: next.offset, end: next.offset + kind.length }
+      : undefined;
   // `5h=1` and `3blocks` are no number and a word.
   if (cursor.state.kind === 'NUMBER' && /[a-z_]/i.test(cursor.text.charAt(cursor.position))) return undefined;
   if (step.isKeyword) return keywordAt(cursor, step, next);
@@ -47,8 +50,11 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
   }
 }
 
+/** Whether `=`, `+=` or `*=` follows the word. */
 export function isAttribute(cursor: Cursor, word: Lexeme): boolean {
-  return word.type === 'word' && isSymbol(cursor.peek(word), '=');
+  if (word.type !== 'word') return false;
+  const sign = cursor.peek(word);
+  return isSymbol(sign, '=') || (isSymbol(sign, '+*') && cursor.text[sign.end] === '=');
 }
 
 /** The lexeme where a name is due. In a file with errors, words that lack one quote or both are one name. */
@@ -95,7 +101,9 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
   const third = gate && cursor.peek(gate);
   if (!third || isDialect(gate.value) || !isName(third) || isAttribute(cursor, third)) return true;
   // A gate and an input, unless the declaration goes on as in `defense or blocks a;`.
-  const then = keyword.next[0].next.find((step) => step.isKeyword && isKeyword(third, step.kind));
+  const then = keyword.next[0].next.find(
+    ({ kind }) => ['blocks', 'in'].includes(kind) && isKeyword(third, kind),
+  );
   return !!then?.next.some((step) => step.kind !== ';' && readAs(cursor, step, cursor.peek(third)));
 }
 
@@ -104,6 +112,8 @@ function keywordAt(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined
   const word = step.isValue ? cursor.scanner.match('ID', next.offset) : next;
   if (!word || !isKeyword(word, step.kind)) return undefined;
   if (cursor.isAtStart) return startsDeclaration(cursor, word) ? word : undefined;
+  if (step.property === 'clauses' && cursor.expects('NAME') && cursor.clauseNames.has(word.value))
+    return undefined;
   return isAttribute(cursor, word) ? gateAt(cursor, word) : word;
 }
 

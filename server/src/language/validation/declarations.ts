@@ -1,10 +1,10 @@
-// Parameters, weights and defenses.
+// Parameters and weights.
 import { printNumber } from '../../geometry';
 import { DAMAGE, TIME, totalOf } from '../../model';
-import type { Defense, Node, Parameter, Weight } from '../generated/ast';
+import type { Parameter, Weight } from '../generated/ast';
 import { infinityOf, numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
-import { code, named } from '../names';
+import { code } from '../names';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES } from '../vocabulary';
@@ -14,7 +14,6 @@ import { type Accept, at, type Checks, lineOf } from './checks';
 export const declarationChecks: Checks = {
   Parameter: [checkName, checkRoles, checkRange],
   Weight: checkName,
-  Defense: [checkPrice, checkBlocks],
 };
 
 /** Why no parameter or weight of the file can have this name, if none can. */
@@ -70,24 +69,4 @@ function checkRange(node: Parameter, accept: Accept): void {
     fail(`is empty: ${printNumber(low, 'readable')} is above ${printNumber(high, 'readable')}.`);
   else if (role === 'timing' && (low?.lt(0) || high?.lt(0)))
     fail('holds negative values, but it is used in a time. Only a weight parameter may be negative.');
-}
-
-function checkPrice({ name, price: node }: Defense, accept: Accept): void {
-  if (!node) return;
-  if (node.key.toLowerCase() !== 'price')
-    accept('error', `A defense has a \`price\`, but no ${code(node.key)}.`, at(node, 'key', 'not-a-price'));
-  checkConstant(node, 'A price', accept);
-  if (numberOf(node)?.lt(0)) accept('error', `The price of ${named(name)} is negative.`, { node });
-}
-
-function checkBlocks(node: Defense, accept: Accept): void {
-  const name = named(node.name);
-  if (node.blocks.length === 0)
-    accept('error', `The defense ${name} blocks nothing. Name a node after \`blocks\`.`, at(node, 'name'));
-  const seen = new Set<Node>();
-  for (const { ref, $refNode } of node.blocks) {
-    if (!ref) continue;
-    if (seen.has(ref)) accept('warning', `${name} blocks ${named(ref.name)} twice.`, at(node, $refNode));
-    seen.add(ref);
-  }
 }

@@ -1,10 +1,12 @@
 // The quick fixes for each code that a check reports. The likeliest comes first.
 import { quoteName } from '../../common';
 import { addingStatement, spelling } from '../edits';
+import { isClause } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
 import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
+import { DEFENSE_FIXES } from './defense-fixes';
 import { FLAW_FIXES } from './flaw-fixes';
 import { declare, type Site, use } from './site';
 import { voteFixes } from './vote-fixes';
@@ -22,7 +24,13 @@ function ranked({ name, data }: Site, near: Fix[], create: Fix): Fix[] {
 export const FIXES = {
   'undefined-node': (site) => {
     const { node, span, text, name, data } = site;
-    const create = addingStatement(node, `Create the leaf ${named(name)}`, `${spelling(name, text)};`, node);
+    const statement = isClause(node) ? node.$container : node;
+    const create = addingStatement(
+      node,
+      `Create the leaf ${named(name)}`,
+      `${spelling(name, text)};`,
+      statement,
+    );
     return ranked(site, data ? [replacing(`Use ${named(data)}`, span, spelling(data, text))] : [], create);
   },
   'undeclared-parameter': (site) => ranked(site, use(site), declare('parameter', 'param', site)),
@@ -36,7 +44,8 @@ export const FIXES = {
     replacing('Write `dorm=1`, so that it runs while dormant', span, 'dorm=1'),
     replacing('Write `dorm=0`, so that it waits until it is used', span, 'dorm=0'),
   ],
-  'not-a-price': ({ span }) => [replacing('Use `price`', span, 'price')],
+  ...DEFENSE_FIXES,
+  'other-name': use,
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,

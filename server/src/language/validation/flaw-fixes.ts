@@ -75,7 +75,8 @@ function asLogarithm(mean: Attribute): Fix[] {
 }
 
 function ofIdleBlock({ node, span, text, name }: Site): Fix[] {
-  const { ref } = (node as Defense).blocks.find(({ $refNode }) => $refNode!.offset === span.offset)!;
+  const listed = (node as Defense).clauses.flatMap(({ nodes }) => nodes);
+  const { ref } = listed.find(({ $refNode }) => $refNode!.offset === span.offset)!;
   return ref!.inputs
     .slice(0, MOST_INPUTS_OFFERED)
     .map(({ $refText: input }) =>

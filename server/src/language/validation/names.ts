@@ -1,6 +1,6 @@
 // Names that are defined twice or not at all, and the one `toplevel`.
 import { type AstNode, isNamed } from 'langium';
-import { type File, isNode, Node, type TopLevel } from '../generated/ast';
+import { type File, isClause, isNode, Node, type TopLevel } from '../generated/ast';
 import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
 import { code, named } from '../names';
@@ -29,9 +29,9 @@ export function nameChecks(scopes: DftScopeProvider): Checks {
   };
 }
 
-/** The references of a statement itself are to nodes. */
+/** The references of a statement itself, or of its clause, are to nodes. */
 function checkDefined(node: AstNode, accept: Accept, scopes: DftScopeProvider): void {
-  if (node.$container?.$type !== 'File') return;
+  if (node.$container?.$type !== 'File' && !isClause(node)) return;
   for (const { ref, $refText: name, $refNode } of linksOf(node)) {
     if (ref || mayBeElsewhere(node, name)) continue;
     if ($refNode!.text === name && constructOf(name)) {

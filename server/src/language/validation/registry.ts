@@ -2,6 +2,7 @@ import { type LangiumCoreServices, type ValidationCheck, ValidationRegistry } fr
 import type { DftScopeProvider } from '../linking';
 import { attributeChecks } from './attributes';
 import { declarationChecks } from './declarations';
+import { defenseChecks } from './defenses';
 import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
 import { missionChecks } from './mission';
@@ -23,6 +24,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       missionChecks,
       timeChecks,
       declarationChecks,
+      defenseChecks,
     ])
       this.register(checks);
     for (const checks of [jointTimeChecks, reachChecks]) this.register(checks, this, FAULTLESS);

@@ -48,6 +48,9 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
     'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
   in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
   blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
+  hardens:
+    'While the defense is deployed, these nodes have other values: `hardens "pick lock" cost+=200 time+=2 prob*=0.5`. Factors apply before sums.',
+  deployed: 'The defense is in place. Every question takes it, until it is switched off.',
   inf: 'No bound, as a `maxtime` or an end of a range. As a `cost`, `time` or `mintime`, it says that the step cannot be taken.',
 };
 
@@ -77,7 +80,13 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
 
 export const REPAIR_HELP =
   'A repair rate. Scenarios ignore it. Above 0 it stops `risk`, unless `--without-repair` is given.';
-export const PRICE_HELP = 'What it costs to deploy the defense. It is 0 when absent.';
+export const SETTING_HELP: ReadonlyMap<string, string> = new Map([
+  ['price', 'What it costs to deploy the defense. It is 0 when absent.'],
+  [
+    'prob',
+    'The chance that the defense blocks, with one coin for all its nodes. Below 1 it removes no scenario.',
+  ],
+]);
 export const FOREIGN_HELP =
   "Another tool's attribute. `mttf` and `mtbf` are 1/`lambda`, and `res` lowers a `lambda` by its share. Any other plays no part if its value is neutral, and otherwise stops the analyses that it could change.";
 

@@ -14,7 +14,7 @@ import {
   FOREIGN_HELP,
   GATE_HELP,
   KEYWORD_HELP,
-  PRICE_HELP,
+  SETTING_HELP,
   weightHelp,
 } from './help-texts';
 
@@ -44,8 +44,8 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   if (step.isKeyword || !isIdentifier(image)) return KEYWORD_HELP.get(kind);
   const { attributes, draft } = loweringOf(astNode);
   if (kind === 'ATTRIBUTE' || step.statement === 'Weight') {
-    if (step.statement === 'Defense') return PRICE_HELP;
     const key = image.toLowerCase();
+    if (step.property === 'settings') return SETTING_HELP.get(key);
     const weight = attributes.weightNames.get(key);
     return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(attributes.measureOf(weight)) : unsummedHelp(key));
   }

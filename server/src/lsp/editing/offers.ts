@@ -2,13 +2,14 @@ import type { AstNode, Scope } from 'langium';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { spelling } from '../../language/edits';
 import type { Node } from '../../language/generated/ast';
+import { HARDENED } from '../../language/lowering/defenses';
 import { loweringOf } from '../../language/lowering/lower';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Step } from '../../language/syntax/steps';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { constructOf, TIME_ATTRIBUTES } from '../../language/vocabulary';
 import { CHANCE_KEYS, COST, isChanceKey, TIME } from '../../model';
-import { ATTRIBUTE_HELP, CHANCE_HELP, GATE_HELP, KEYWORD_HELP, PRICE_HELP, weightHelp } from './help-texts';
+import { ATTRIBUTE_HELP, CHANCE_HELP, GATE_HELP, KEYWORD_HELP, SETTING_HELP, weightHelp } from './help-texts';
 import { undefinedNodes } from './references';
 
 const GATES = 'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex'.split(' ');
@@ -35,7 +36,8 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
         offer(label, Kind.Operator, 'gate', GATE_HELP[constructOf(label.split('=')[0])!]),
       );
     case 'ATTRIBUTE':
-      return attributes(site, step, keys);
+      if (step.property === 'clauses') return changes(site);
+      return step.property === 'settings' ? settings(keys) : attributes(site, keys);
     case 'ID': {
       // Only a node's values may hold parameters, and one of the other role would be an error.
       const parameters = step.statement === 'Node' ? loweringOf(site.file).draft.parameters : [];
@@ -46,6 +48,7 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
     default: {
       // A keyword with no help is there for other tools' files.
       const help = KEYWORD_HELP.get(step.kind);
+      if (step.kind === 'inf' && step.statement === 'Defense') return [];
       const fits =
         step.kind !== 'inf' || isTime || key === COST || ['Parameter', 'Mission'].includes(step.statement!);
       return help && fits ? [offer(step.kind, Kind.Keyword, undefined, help)] : [];
@@ -64,30 +67,50 @@ function nodes({ file, tokens, isQuoted }: Site, scope?: Scope): Offer[] {
   });
   // The statement that is being typed has half a name, and may have swallowed the next one's words.
   const missing = undefinedNodes(file).filter(({ container }) => container!.offset !== tokens.at(0)?.offset);
-  const named = tokens.filter(({ step }, at) => step.kind === 'NAME' && (step.isReference || at === 0));
+  const clause = tokens.findLastIndex(({ kind }) => kind === 'blocks' || kind === 'hardens');
+  const named = tokens
+    .slice(Math.max(clause, 0))
+    .filter(({ step }, at) => step.kind === 'NAME' && (step.isReference || at === 0));
   const taken = new Set(named.map(({ image }) => image));
   const all = defined.concat(missing.map((use) => spelt(use, Kind.Reference, 'not defined yet')));
   return all.filter(({ label }) => !taken.has(label));
 }
 
-function attributes({ file, tokens }: Site, step: Step, given: readonly string[]): Offer[] {
+function attributes({ file, tokens }: Site, given: readonly string[]): Offer[] {
   const isGate = tokens.some(({ step }) => step.property === 'gate');
   if (isGate && !tokens.some(({ step }) => step.property === 'inputs')) return [];
   const taken = new Set(isGate || given.includes(TIME) ? [...given, ...TIME_ATTRIBUTES] : given);
   if (TIME_ATTRIBUTES.some((name) => taken.has(name))) taken.add(TIME);
-  const isPrice = step.statement === 'Defense';
   const { weightNames } = loweringOf(file).attributes;
   const chances = isGate ? [] : CHANCE_KEYS.filter((key) => !weightNames.has(key));
   const helps = new Map<string, string>([
     ...ATTRIBUTE_HELP,
     ...chances.map((key) => [key, CHANCE_HELP[key]] as const),
   ]);
-  const names = isPrice ? ['price'] : [...TIME_ATTRIBUTES, ...weightNames.values(), ...chances];
+  const names = [...TIME_ATTRIBUTES, ...weightNames.values(), ...chances];
   const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
   return open.map((label) => {
-    const help = isPrice
-      ? PRICE_HELP
-      : (helps.get(label) ?? weightHelp(loweringOf(file).attributes.measureOf(label)));
+    const help = helps.get(label) ?? weightHelp(loweringOf(file).attributes.measureOf(label));
     return { label, kind: Kind.Property, text: `${label}=`, help };
+  });
+}
+
+function settings(given: readonly string[]): Offer[] {
+  const open = [...SETTING_HELP].filter(([label]) => !given.includes(label));
+  return open.map(([label, help]) => ({ label, kind: Kind.Property, text: `${label}=`, help }));
+}
+
+/** What a `hardens` clause can change, once it names a node. */
+function changes({ file, tokens }: Site): Offer[] {
+  if (tokens.at(-1)!.kind === 'hardens') return [];
+  const { attributes } = loweringOf(file);
+  const weights = [...attributes.weightNames.values()].filter(isIdentifier);
+  const operators = new Map<string, string>([...HARDENED, ...weights.map((name) => [name, '+='] as const)]);
+  return [...operators].map(([label, operator]) => {
+    const isChance = isChanceKey(label) && !weights.includes(label);
+    const help = isChance
+      ? CHANCE_HELP[label]
+      : (ATTRIBUTE_HELP.get(label) ?? weightHelp(attributes.measureOf(label)));
+    return { label, kind: Kind.Property, text: label + operator, help };
   });
 }

@@ -4,6 +4,7 @@ import { DefaultNodeKindProvider, type FoldingRangeAcceptor } from 'langium/lsp'
 import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
 import { isDefense, isFile, isMission, isNode, isTopLevel } from '../../language/generated/ast';
 import { rangeOf } from '../../language/lines';
+import { settingOf } from '../../language/lowering/defenses';
 import { lexedOf } from '../../language/syntax/lexer';
 import { tokensOf } from '../../language/syntax/token';
 
@@ -38,7 +39,7 @@ function detailOf(node: AstNode): string {
   if (isNode(node)) return node.gate ?? node.attributes.map(({ $cstNode }) => $cstNode!.text).join(' ');
   if (isTopLevel(node)) return node.node.$refText;
   if (isMission(node)) return node.time?.$cstNode?.text ?? '';
-  return `${tokensOf(node)[0].kind} ${(isDefense(node) && node.price?.$cstNode!.text) || ''}`;
+  return `${tokensOf(node)[0].kind} ${(isDefense(node) && settingOf(node, 'price')?.$cstNode!.text) || ''}`;
 }
 
 /** Also folds statements of only two lines, and comments that follow one another on lines of their own. */

@@ -2,9 +2,19 @@ import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream } from 
 import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import { type Attribute, isAttribute, isNode, isWeight, type Weight } from '../../language/generated/ast';
+import {
+  type Attribute,
+  type Change,
+  type File,
+  isAttribute,
+  isChange,
+  isNode,
+  isWeight,
+  type Weight,
+} from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
+import { changesIn } from '../../language/lowering/defenses';
 import { loweringOf } from '../../language/lowering/lower';
 import { type Token, tokensOf } from '../../language/syntax/token';
 
@@ -12,8 +22,8 @@ import { type Token, tokensOf } from '../../language/syntax/token';
 export class DftReferences extends DefaultReferences {
   override findDeclarations(source: CstNode): AstNode[] {
     const node = source.astNode;
-    if (!isAttribute(node) || !isNode(node.$container) || source !== tokensOf(node)[0])
-      return super.findDeclarations(source);
+    const mayNameWeight = isChange(node) || (isAttribute(node) && isNode(node.$container));
+    if (!mayNameWeight || source !== tokensOf(node)[0]) return super.findDeclarations(source);
     const weight = weightOf(node);
     return weight ? [weight] : [];
   }
@@ -28,8 +38,7 @@ export class DftReferences extends DefaultReferences {
     });
     const { file } = loweringOf(target);
     const uses = isWeight(target)
-      ? stream(file.nodes)
-          .flatMap((node) => node.attributes)
+      ? stream(keyedIn(file))
           .filter((attribute) => weightOf(attribute) === target)
           .map((attribute) => describe(attribute, tokensOf(attribute)[0]))
       : stream(linksIn(file))
@@ -39,8 +48,13 @@ export class DftReferences extends DefaultReferences {
   }
 }
 
+/** All that can name a weight: the attributes of nodes, and the changes of defenses. */
+export function keyedIn({ nodes, defenses }: File): (Attribute | Change)[] {
+  return [...nodes.flatMap(({ attributes }) => attributes), ...changesIn(defenses)];
+}
+
 /** Of two declarations of one name the first counts. */
-function weightOf(attribute: Attribute): Weight | undefined {
+function weightOf(attribute: Attribute | Change): Weight | undefined {
   const key = keyOf(attribute);
   return loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
 }

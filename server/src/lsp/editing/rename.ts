@@ -31,6 +31,7 @@ import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
 import { totalOf } from '../../model';
 import type { RenameEdit } from '../contract';
 import type { Renaming } from '../protocol';
+import { keyedIn } from './references';
 import type { DftLspServices } from './services';
 
 type Kind = Renaming['kind'];
@@ -93,6 +94,10 @@ export class DftRenameProvider extends DefaultRenameProvider {
     if (other) return other === target ? undefined : `There is a ${kind} ${named(name)} already.`;
     const hasTotal = file.parameters.some((each) => each.name === totalOf(name));
     const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
+    // The keyword would be read as the node from then on.
+    const laterClauses = file.defenses.flatMap(({ clauses }) => clauses.slice(1));
+    if (kind === 'node' && laterClauses.some((clause) => tokensOf(clause)[0].image === name))
+      return `${code(name)} starts a clause of a defense here, so it cannot name a node.`;
     const isInfinity = kind === 'parameter' && name.toLowerCase() === 'inf';
     if (isKnown || isInfinity || (isParameter(target) && objectionTo(name, target)))
       return `${code(name)} has a meaning already, so it cannot name a ${kind}.`;
@@ -113,8 +118,7 @@ function kindOf(token: Token, target: AstNode | undefined): Kind {
 function usesOf(file: File, kind: Kind, name: string): Token[] {
   if (kind === 'defense') return [];
   if (kind === 'weight')
-    return file.nodes
-      .flatMap(({ attributes }) => attributes)
+    return keyedIn(file)
       .filter((attribute) => keyOf(attribute) === name.toLowerCase())
       .map((attribute) => tokensOf(attribute)[0]);
   return linksIn(file)

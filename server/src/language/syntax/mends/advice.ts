@@ -14,7 +14,7 @@ const PARTS: Record<string, string> = {
   node: 'the name of the top, ',
   inputs: 'the last input of ',
   attributes: 'the last attribute of ',
-  blocks: 'the last node blocked by ',
+  clauses: 'the last clause of ',
 };
 
 /** The name of the statement, or else its keyword. */

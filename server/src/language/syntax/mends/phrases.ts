@@ -7,6 +7,7 @@ import type { Cursor } from '../cursor';
 import { isKeyword, isSymbol, type Lexeme } from '../lexeme';
 
 const MOST_WORDS = 12;
+const AFTER_DEFENSE = ['price', 'prob', 'deployed', 'blocks', 'hardens'];
 
 /** The words from `first` on that single spaces part, up to a gate or an attribute. */
 function wordsFrom(cursor: Cursor, first: Lexeme): Lexeme[] {
@@ -46,9 +47,9 @@ export function knownPhrase(cursor: Cursor, first: Lexeme): Lexeme | undefined {
   const { definitions, uses, phrases } = cursor.earlier!;
   const words = wordsFrom(cursor, first);
   if (cursor.state.kind === 'defense') {
-    // The name of a defense is whatever stands before its price or `blocks`.
+    // The name of a defense is whatever stands before its settings or its first clause.
     const following = [...words.slice(1), cursor.peek(words.at(-1))];
-    const count = following.findIndex((word) => isKeyword(word, 'blocks') || isKeyword(word, 'price'));
+    const count = following.findIndex((word) => AFTER_DEFENSE.some((each) => isKeyword(word, each)));
     return count > 0 ? asName(words.slice(0, count + 1)) : undefined;
   }
   const isDefined = ({ value }: Lexeme): boolean => definitions.has(value);

@@ -70,8 +70,10 @@ export const misplaced: Mend = (cursor, next) => {
   const { statement, property } = cursor.state;
   if (cursor.isAtStart && isAttribute(cursor, next))
     return giveUp(cursor, next, `Expected the name of a node before the attribute ${code(next.value)}.`);
-  if (property === 'blocks' && isKeyword(next, 'price'))
-    return giveUp(cursor, next, 'The price stands before `blocks`.');
+  const setting =
+    property === 'clauses' && ['price', 'prob', 'deployed'].find((each) => isKeyword(next, each));
+  if (setting && !(cursor.startsLine(next) && !cursor.isIndented(next)))
+    return giveUp(cursor, next, `${code(setting)} stands before \`blocks\` and \`hardens\`.`);
   if (statement !== 'Parameter' || property !== 'name' || !isSymbol(next, '=')) return false;
   const name = code(cursor.tokens.at(-1)!.image);
   return giveUp(cursor, next, `Expected \`;\`, or a range such as \`in [2, 48]\`, after ${name}.`);
