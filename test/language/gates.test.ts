@@ -20,9 +20,9 @@ describe('gates', () => {
     expect(nodesOf(`toplevel T; T ${written} a b c; a; b; c;`)[0]).toBe(`T: ${type}(a, b, c)`);
   });
 
-  it('notes once that a dormant spare does not fail', () => {
+  it('notes once when a spare starts', () => {
     expect(problemsOf('toplevel T; T wsp a S; S csp b c; a; b; c;')).toEqual([
-      expect.stringContaining('note at wsp: A dormant spare does not fail in a scenario'),
+      expect.stringContaining('note at wsp: In a scenario, a spare starts when the input before it'),
     ]);
   });
 

@@ -43,6 +43,12 @@ describe('values', () => {
     expect(modelOf(text).parameters[0].role).toBe('unused');
   });
 
+  it('does not say that `dorm` is for probabilities only where a leaf has it beside times', () => {
+    expect(problemsOf('toplevel T; T wsp a b; a time=1; b time=2 dorm=1 prob=0.5;', 'note')).toContainEqual(
+      expect.stringContaining('note at prob: `prob` counts for probabilities only.'),
+    );
+  });
+
   it("lets a declared weight take the name of another tool's attribute", () => {
     expect(nodesOf('weight repair; toplevel a; a repair=2;')).toEqual(['a: [0, inf] repair=2']);
   });

@@ -80,7 +80,7 @@ export function reportMisread(node: Value, severity: 'error' | 'warning', accept
 
 /** One note for the probability attributes of the file, and one for those of other tools that stop nothing. */
 function noteUnsummed(file: File, accept: Accept): void {
-  const { attributes, flaws } = loweringOf(file);
+  const { attributes, flaws, draft } = loweringOf(file);
   const { unsummed } = attributes;
   const flawed = new Set(flaws.map(({ node }) => isAttribute(node) && keyOf(node)));
   const note = (keys: string[], one: string, many: string, rest: string, kind?: Code): void => {
@@ -90,7 +90,14 @@ function noteUnsummed(file: File, accept: Accept): void {
   const keys = [...unsummed.keys()];
   const scope = 'for probabilities only. In a scenario, any leaf can succeed or fail.';
   const isOwn = (key: string): boolean => CHANCE_ATTRIBUTES.includes(key);
-  note(keys.filter(isOwn), 'counts', 'count', scope, SCENARIOS_ONLY);
+  const scenariosReadDorm = draft.nodes.some(
+    (node, id) =>
+      node.kind === 'leaf' &&
+      (node.maxTime || !node.minTime.isZero) &&
+      attributes.find(file.nodes[id], 'dorm'),
+  );
+  const own = keys.filter((key) => isOwn(key) && !(key === 'dorm' && scenariosReadDorm));
+  note(own, 'counts', 'count', scope, SCENARIOS_ONLY);
   const foreign = keys.filter((key) => !isOwn(key) && !flawed.has(key));
   note(
     foreign,

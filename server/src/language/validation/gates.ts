@@ -33,7 +33,7 @@ function checkShape(file: File, accept: Accept): void {
 function noteSpares(file: File, accept: Accept): void {
   const node = file.nodes[loweringOf(file).structure.constructs.indexOf('spare')];
   const message =
-    'A dormant spare does not fail in a scenario: each input of a spare gate starts when the one before it has succeeded.';
+    'In a scenario, a spare starts when the input before it has succeeded, unless it has `dorm=1`.';
   if (node) accept('info', message, at(node, 'gate', SCENARIOS_ONLY));
 }
 

@@ -17,8 +17,8 @@ export const GATE_HELP: Record<Construct, string> = {
   pand: 'Priority AND. Starts all its inputs at once. Succeeds when all have succeeded, left to right. Fails when one fails, or succeeds out of turn.',
   vot: 'Voting, written `KofN` or `votK`. Starts all its N inputs at once. Succeeds when K have succeeded, and fails once that is out of reach.',
   spare:
-    'Starts each input after the one before succeeds, and succeeds when none is left. It passes over a spare that another spare gate has claimed. A dormant spare does not fail.',
-  hsp: 'Hot spare. All its inputs run from the start, so it acts as `and`, unless another spare gate claims one of them.',
+    'Starts each input after the one before succeeds, and succeeds when none is left. It passes over a spare that another spare gate has claimed. A spare with `dorm=1` starts with the gate.',
+  hsp: 'Hot spare. Its inputs run from the start, so it acts as `and`, unless a spare has `dorm=0` and waits its turn, or another spare gate claims one.',
   fdep: 'Functional dependency. Once the first input, its trigger, has succeeded, it forces the other inputs, which are leaves. A forced leaf adds no cost.',
   seq: 'With a parent, or as the top, it is a `sand`. With no parent it is a constraint, as it always is in Storm: each input waits until those to its left have succeeded.',
   por: 'Priority OR. Starts all its inputs at once. Succeeds when the first succeeds before any other has. Fails when the first fails, or another succeeds before it.',
@@ -75,7 +75,7 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
   mean: 'The mean of the logarithm of a log-normal time. It is 30 at most, and needs a `stddev`.',
   stddev: 'The standard deviation of the logarithm of a log-normal time. It needs a `mean`.',
   prob: 'The chance, from 0 to 1, that the leaf succeeds when it ends. It is 1 when absent.',
-  dorm: 'How fast the leaf ages while it is a dormant spare: 0 or more. When absent it is 0 under `csp`, and otherwise 1.',
+  dorm: 'How fast the leaf ages while it is a dormant spare: 0 or more. When absent it is 0 under `csp`, and otherwise 1. In scenarios, a spare with times runs while dormant with 1, and waits with 0.',
 };
 
 export const REPAIR_HELP =
