@@ -55,9 +55,9 @@ function outcomeOf(file) {
     if (!(error instanceof RefusalError)) throw error;
     expect(error.message, file).toMatch(REFUSED);
     expect(
-      model.nodes.map(({ line }) => line),
+      model.nodes.map(({ origin }) => origin.line),
       file,
-    ).toContain(error.line);
+    ).toContain(error.origin.line);
     return 'refused';
   }
 }

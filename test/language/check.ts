@@ -1,5 +1,6 @@
 import { printLinear } from '../../server/src/geometry';
 import { readModel } from '../../server/src/language';
+import { folded } from '../../server/src/model';
 import { modelOf } from '../support/model';
 
 /** The problems of a text, as `severity at text: message`. */
@@ -21,9 +22,9 @@ export function applyFix(text, { edits }) {
     .reduce((result, edit) => result.slice(0, edit.offset) + edit.text + result.slice(edit.end), text);
 }
 
-/** Each node of a model in a line: `T: and(a, b) cost=1`, `a: [0, inf]`. */
+/** Each node of the folded model in a line: `T: and(a, b) cost=1`, `a: [0, inf]`. */
 export function nodesOf(text) {
-  const { nodes } = modelOf(text);
+  const { nodes } = folded(modelOf(text));
   const print = (value) => (value ? printLinear(value, 'exact') : 'inf');
   return nodes.map((node) => {
     const inputs = `(${node.inputs.map((id) => nodes[id].name).join(', ')})`;

@@ -102,7 +102,9 @@ describe('FDEP', () => {
 
 describe('unsupported constructs', () => {
   const refusalsOf = (statements) =>
-    modelOf(`${statements}\na; b; c; x; y;`).refusals.map(({ line, message }) => `${line}: ${message}`);
+    modelOf(`${statements}\na; b; c; x; y;`).refusals.map(
+      ({ origin, message }) => `${origin.line}: ${message}`,
+    );
   const isWarned = (statements) =>
     problemsOf(`${statements}\na; b; c; x; y;`, 'warning').some((text) => text.includes('not supported'));
 

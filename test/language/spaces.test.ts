@@ -16,7 +16,7 @@ describe('spaces and control characters', () => {
     ['the Ctrl-Z of DOS', `${TEXT}\x1a`],
   ])('reads %s', (_, text) => {
     expect(nodesOf(text)).toEqual(['Tür €: or(a)', 'a: [0, inf] cost=5']);
-    expect(readModel(text).model.nodes.map(({ line }) => line)).toEqual([3, 4]);
+    expect(readModel(text).model.nodes.map(({ origin }) => origin.line)).toEqual([3, 4]);
   });
 
   it.each([

@@ -28,7 +28,7 @@ describe('statements', () => {
       'run script: [1/2, 1/2]',
     ]);
     const { top, weights, parameters, defenses, nodes } = modelOf(text);
-    expect([top, weights.map(({ name }) => name), nodes[2].line]).toEqual([
+    expect([top, weights.map(({ name }) => name), nodes[2].origin.line]).toEqual([
       0,
       ['cost', 'damage', 'injuries'],
       4,

@@ -98,7 +98,10 @@ describe('spare modules', () => {
   it('are refused by name when they overlap', () => {
     const chances = chancesOf(shared(0.5));
     expect(chances.refusals).toEqual([
-      { line: 3, message: expect.stringMatching(/spare modules of "A" and "B" overlap/) },
+      {
+        origin: expect.objectContaining({ line: 3 }),
+        message: expect.stringMatching(/spare modules of "A" and "B" overlap/),
+      },
     ]);
     expect(chances.at([1])).toEqual([{ probability: 1, range: [0, 1], method: 'bounds', complete: false }]);
     expect(chances.meanTime().complete).toBe(false);

@@ -5,6 +5,7 @@ import { onTestFinished, vi } from 'vitest';
 import { App } from '../../client/webview/app';
 import { Store, type ViewProps } from '../../client/webview/store';
 import { readModel } from '../../server/src/language';
+import { modelFor, orRefusal } from '../../server/src/questions';
 import type { Renaming, ViewMessage } from '../../server/src/lsp/protocol';
 import { viewParts } from '../../server/src/lsp/view';
 import type { Limits } from '../../server/src/model';
@@ -69,16 +70,16 @@ export class Stage {
     const { id, uri, request } = this.last('ask');
     if (id === this.answered) return this;
     this.answered = id;
-    const { model, problems, unknownTop } = readModel(this.texts.get(uri)!, {
-      top: request.question.top ?? undefined,
-    });
+    const { model: written, problems } = readModel(this.texts.get(uri)!);
+    const found = written && orRefusal(() => modelFor(written, request.question.top ?? undefined));
+    const model = found instanceof Error ? undefined : found;
     const parts = model ? [...viewParts(model, request, this.limits)] : [];
     const messages = [
       ...parts.map((part) => ({ type: 'part', id, part })),
       model
         ? { type: 'done', id }
         : {
-            type: unknownTop ? 'noGoal' : 'errors',
+            type: written ? 'noGoal' : 'errors',
             id,
             errors: problems.filter(({ severity }) => severity === 'error'),
           },

@@ -13,6 +13,7 @@ import {
   assumptionsOf,
   Budget,
   firstContradiction,
+  folded,
   hasZeroRate,
   type Measure,
   measureNamed,
@@ -35,7 +36,7 @@ export function answering(
   const budget = new Budget(question.limits);
   let assumptions = Polyhedron.universe;
   const stopped = untilStopped(budget, () => {
-    const problem = problemOf(model, question);
+    const problem = problemOf(folded(model), question);
     assumptions = problem.assumptions;
     search(problem, budget);
   });
@@ -74,7 +75,7 @@ export function checkMeasure(model: Model, measure: string): Measure {
 export function applyQuestion(model: Model, question: Question): Model {
   const { set, deploy = [], where = [], skipZeroRates } = question;
   const [refusal] = model.refusals;
-  if (refusal) throw new RefusalError(refusal.message, refusal.line);
+  if (refusal) throw new RefusalError(refusal.message, refusal.origin);
   checkAssumptions(model);
   const defenses = deploy.map((name) => {
     const defense = model.defenses.find((each) => each.name === name);
@@ -113,10 +114,10 @@ export function withValues(model: Model, values: Point): Model {
 function checkAssumptions(model: Model): void {
   const id = firstContradiction(model);
   if (id === undefined) return;
-  const { name, line } = model.nodes[id];
+  const { name, origin } = model.nodes[id];
   throw new RefusalError(
     `No parameter values give 0 <= mintime <= maxtime both on "${name}" and on the leaves before it.`,
-    line,
+    origin,
   );
 }
 

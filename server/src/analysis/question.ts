@@ -1,5 +1,5 @@
 import type { Constraint, Rational } from '../geometry';
-import type { Limits } from '../model';
+import type { Limits, Origin } from '../model';
 import type { Progress } from '../probability';
 import type { Controls } from './controls';
 
@@ -61,7 +61,7 @@ export class QuestionError extends Error {}
 export class RefusalError extends Error {
   constructor(
     message: string,
-    readonly line: number,
+    readonly origin: Origin,
   ) {
     super(message);
   }

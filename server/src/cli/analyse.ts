@@ -73,7 +73,7 @@ export async function analyse(
   } catch (error) {
     if (error instanceof QuestionError) throw usageFailure(error.message);
     if (error instanceof RefusalError)
-      throw new Failure(Exit.badFile, `${input.name}:${error.line}`, error.message);
+      throw new Failure(Exit.badFile, `${error.origin.file}:${error.origin.line}`, error.message);
     throw error;
   }
 }

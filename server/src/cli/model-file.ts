@@ -8,9 +8,11 @@ import {
   problemAt,
   type Reading,
   readModel,
+  type ReadOptions,
   SCENARIOS_ONLY,
 } from '../language';
 import { Budget, type Limits, type Model } from '../model';
+import { modelFor, orRefusal } from '../questions';
 import { usageFailure } from './exit';
 import type { Input } from './input';
 import type { Terminal } from './terminal';
@@ -22,16 +24,12 @@ export interface Use {
   readonly isAboutChances?: boolean;
 }
 
-export function readBytes(
-  bytes: Uint8Array,
-  top?: string,
-): Pick<Reading, 'model' | 'problems' | 'unknownTop'> {
+export function readBytes(bytes: Uint8Array, options?: ReadOptions): Pick<Reading, 'model' | 'problems'> {
   try {
     const { text, encoding } = decode(bytes);
-    const { model, problems, unknownTop } = readModel(text, { top });
+    const { model, problems } = readModel(text, options);
     return {
       model,
-      unknownTop,
       problems: [...legacyNotes(text, encoding), ...problems],
     };
   } catch (error) {
@@ -55,11 +53,12 @@ export async function loadModel(
   { top, limits, isAboutChances }: Use & { readonly top?: string; readonly limits: Limits },
 ): Promise<Model | undefined> {
   const budget = new Budget(limits);
-  const { model, problems, unknownTop } = withPolling(
+  const { model: written, problems } = withPolling(
     () => budget.poll(),
-    () => readBytes(bytes, top),
+    () => readBytes(bytes, { name, top }),
   );
-  if (unknownTop && !problems.some(isError)) throw usageFailure(`--top: ${unknownTop.message}`);
+  const model = written && orRefusal(() => modelFor(written, top));
+  if (model instanceof Error) throw usageFailure(`--top: ${model.message}`);
   const relevant = problems.filter((problem) =>
     model ? !(isAboutChances && isOfScenarios(problem, model)) : isError(problem),
   );

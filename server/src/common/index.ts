@@ -1,2 +1,3 @@
 export * from './lists';
+export * from './names';
 export * from './text';

@@ -1,9 +1,7 @@
 import { DocumentState, type LangiumDocument, URI } from 'langium';
 import type { Model, NodeId } from '../model';
-import { Node } from './generated/ast';
-import { loweringOf } from './lowering/lower';
+import { loweringOf, type ReadOptions } from './lowering/lower';
 import { coreServices, type DftServices } from './module';
-import { canonicalName, named, nearest } from './names';
 import { type Problem, RANGE } from './problem';
 import { SourceMap } from './source-map';
 
@@ -17,28 +15,15 @@ export interface Reading {
   /** In the order of the text. */
   readonly problems: Problem[];
   readonly source: SourceMap;
-  /** Set when the chosen top names no node. There is no model then, though the file may have no error. */
-  readonly unknownTop?: { readonly message: string; readonly nearest?: string };
 }
 
-/** `top` names a node to take as the top, in place of the one that `toplevel` names. */
-export type ReadOptions = { readonly top?: string };
-
 /** Reads a text at once, where Langium's document builder would take turns. References link as they are used. */
-export function readModel(text: string, { top }: ReadOptions = {}): Reading {
+export function readModel(text: string, options: ReadOptions = {}): Reading {
   const services = coreServices();
   const document = services.shared.workspace.LangiumDocumentFactory.fromString(text, URI.file('model.dft'));
   document.state = DocumentState.ComputedScopes;
-  if (top === undefined) return readingOf(document, services);
-
-  const nodes = services.references.ScopeProvider.declarations(document.parseResult.value, Node.$type);
-  const chosen = nodes.getElement(canonicalName(top))?.node;
-  loweringOf(document.parseResult.value, chosen?.$containerIndex);
-  if (chosen) return readingOf(document, services);
-  const names = nodes.getAllElements().map(({ name }) => name);
-  const near = nearest(top, names);
-  const message = `No node is named ${named(top)}.${near === undefined ? '' : ` Did you mean ${named(near)}?`}`;
-  return { ...readingOf(document, services), model: undefined, unknownTop: { message, nearest: near } };
+  loweringOf(document.parseResult.value, options);
+  return readingOf(document, services);
 }
 
 /** The problems, the model and the source map of a document whose references can be linked. */

@@ -69,7 +69,7 @@ export class Commands {
           void this.context.connection.sendProgress(new ProgressType<ViewPart>(), channel, part);
         return reported('Synthesizing attack scenarios', (token) =>
           this.stream({ kind: 'view', text, request, seconds }, token, send),
-        ).catch((error: unknown) => this.blameGoal(error, uri, request.question.top));
+        );
       }
       case GOALS_COMMAND: {
         const [uri, offset] = argumentsOf(params, v.tuple([Uri, v.number()]));
@@ -109,16 +109,6 @@ export class Commands {
     return document;
   }
 
-  /** Throws the error, marked if its cause is that the file has no node of the goal's name. */
-  private async blameGoal(error: unknown, uri: string, goal: string | null): Promise<never> {
-    const isUnexplained =
-      error instanceof ResponseError && error.code === LSPErrorCodes.RequestFailed && !error.data;
-    if (goal === null || !isUnexplained) throw error;
-    const nodes = (await readDocument(this.context, uri))?.reading.draft.nodes;
-    if (!nodes || nodes.some(({ name }) => name === goal)) throw error;
-    throw new ResponseError<FailureData>(error.code, error.message, { isGoalGone: true });
-  }
-
   private async stream<J extends Job>(
     job: J,
     token: CancellationToken,
@@ -127,9 +117,9 @@ export class Commands {
     const failure = await this.pool.run(job, token, onPart);
     if (token.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, 'Cancelled.');
     if (!failure) return;
-    const { errors, tops } = failure;
-    const data: FailureData | undefined = errors ? { errors } : tops && { tops };
-    throw new ResponseError(LSPErrorCodes.RequestFailed, failure.message, data);
+    const { message, ...data } = failure;
+    const hasData = Object.keys(data).length > 0;
+    throw new ResponseError<FailureData>(LSPErrorCodes.RequestFailed, message, hasData ? data : undefined);
   }
 
   private async answer<J extends Job>(job: J, token: CancellationToken): Promise<PartOf<J>> {

@@ -27,6 +27,15 @@ export function hasType(node: ModelNode, ...types: GateType[]): boolean {
   return node.kind === 'gate' && types.includes(node.type);
 }
 
+/** Whether it can succeed or fail, and so be a top. */
+export function hasOutcome({ kind }: ModelNode): boolean {
+  return kind === 'leaf' || kind === 'gate';
+}
+
+export function isSpareGate(node: ModelNode): boolean {
+  return node.kind === 'gate' && node.keyword !== undefined && node.keyword !== 'and';
+}
+
 /** Whether a leaf can succeed without being forced. */
 export function canBeTaken({ blocked, onlyForced }: Leaf): boolean {
   return !blocked && !onlyForced;

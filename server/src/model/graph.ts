@@ -1,3 +1,6 @@
+import { appendTo } from '../common';
+import type { ModelNode, NodeId } from './model';
+
 /** All that `next` leads to from the roots, each after what it leads to unless they lie on a cycle. Not recursive. */
 export function postOrder<T>(roots: Iterable<T>, next: (node: T) => readonly T[]): T[] {
   const order: T[] = [];
@@ -16,4 +19,11 @@ export function postOrder<T>(roots: Iterable<T>, next: (node: T) => readonly T[]
     stack.push({ node, following: next(node), index: 0 });
   }
   return order;
+}
+
+/** For each node, the statements that have it as an input, each once. */
+export function parentsOf(nodes: readonly ModelNode[]): Map<NodeId, NodeId[]> {
+  const parents = new Map<NodeId, NodeId[]>();
+  nodes.forEach(({ inputs }, id) => new Set(inputs).forEach((input) => appendTo(parents, input, id)));
+  return parents;
 }

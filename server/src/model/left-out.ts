@@ -1,4 +1,5 @@
 import { appendTo, ascending, NONE } from '../common';
+import { folded } from './folding';
 import { hotSparesOf, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
@@ -6,7 +7,8 @@ import { tiesOf } from './ties';
 import { relevantNodes } from './wiring';
 
 /** The nodes that a sequence above the top puts before it, and that cannot affect it as the top. In file order. */
-export function leftOutBefore(model: Model): NodeId[] {
+export function leftOutBefore(source: Model): NodeId[] {
+  const model = folded(source);
   const { nodes, top } = model;
   const parents = new Map<NodeId, NodeId[]>();
   nodes.forEach((node, id) => runInputs(node).forEach((input) => appendTo(parents, input, id)));

@@ -11,6 +11,7 @@ import {
   TIME,
   totalOf,
   type Weights,
+  type WrittenModel,
 } from './model';
 
 /** Nobody pays for a leaf that is forced. */
@@ -27,7 +28,7 @@ export function measureNames(model: Model): string[] {
   return measuresOf(model).map(({ name }) => name);
 }
 
-export function weightNames({ weights }: Model): string[] {
+export function weightNames({ weights }: WrittenModel): string[] {
   return weights.map(({ name }) => name);
 }
 
@@ -120,7 +121,7 @@ export function isUncertain(node: ModelNode): boolean {
   return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
 }
 
-export function hasProbabilities(model: Model): boolean {
+export function hasProbabilities(model: WrittenModel): boolean {
   const { nodes, defenses, badValues = [] } = model;
   const scalesProb = defenses.flatMap(hardeningsOf).some(({ attribute }) => attribute === 'prob');
   return (

@@ -1,5 +1,7 @@
+import { canonicalName } from '../common';
 import { Linear, type Rational } from '../geometry';
 import type { BadValue, ChanceValues } from './chances';
+import type { Origin } from './origin';
 
 /** An index into `Model.nodes`. */
 export type NodeId = number;
@@ -20,8 +22,8 @@ export interface Measure {
 
 interface NodeBase {
   readonly name: string;
-  /** Where it is defined, counted from 1. */
-  readonly line: number;
+  /** Its statement, from the name to the `;`. */
+  readonly origin: Origin;
   readonly inputs: readonly NodeId[];
   readonly weights: Weights;
   /** Set when a deployed defense blocks it, or on a gate with `cost=inf`: it fails wherever it would have succeeded. */
@@ -58,8 +60,8 @@ export interface Gate extends NodeBase {
   /** The K of a VOT. */
   readonly threshold?: number;
   /**
-   * Set where the type does not say what was written: on every spare gate, though an `hsp` with no rival and no cold
-   * leaf is an `and`, and on an `and` that a SEQ has made a `sand`.
+   * Set where the type does not say what was written: on every spare gate, and in a `folded` model on an `and` that a
+   * SEQ has made a `sand`.
    */
   readonly keyword?: 'spare' | 'csp' | 'wsp' | 'hsp' | 'and';
   /** Of a `spare` or a `claim`: the nodes in its spares that run while dormant, and so start with the gate. */
@@ -79,11 +81,13 @@ export interface Restraint extends NodeBase {
   readonly type: 'mutex' | 'seq';
 }
 
-/** A statement that is drawn but not analysed: one that is not supported, an `rdep`, or a `seq` folded into its AND. */
+/** A statement that is drawn but not analysed: one that is not supported, an `rdep`, or a `seq` that is `folded` away. */
 export interface Annotation extends NodeBase {
   readonly kind: 'annotation';
   /** As written: `pand-excl`, `rdep=2`, `seq`. */
   readonly construct: string;
+  /** How it would act on its inputs, if not as a plain gate. */
+  readonly role?: 'dependency' | 'rates' | 'spare' | 'repair' | 'observer';
 }
 
 export type ModelNode = Leaf | Gate | Dependency | Restraint | Annotation;
@@ -118,23 +122,28 @@ export interface Defense {
   readonly deployed?: boolean;
 }
 
-/** A construct that is not supported, or other input that is not understood, which can affect the top. */
-interface Refusal {
-  /** Whole sentences that name the construct and the node, and say what to do. */
+/** Input that is read and drawn, and that stops the analysis of each top that it can affect. */
+export interface Obstacle {
+  /**
+   * - `unsupported`: the node is a statement that cannot be analysed.
+   * - `no outcome`: it only acts on other nodes, so it cannot be the top.
+   * - `unread`: it has an attribute that is not understood.
+   * - `needs a gate`: it has a weight or a defense, which is lost unless it stands as a gate.
+   * - `warm spare`: it is a spare gate with a `dorm` that only probabilities can follow.
+   */
+  readonly kind: 'unsupported' | 'no outcome' | 'unread' | 'needs a gate' | 'warm spare';
+  readonly node: NodeId;
+  /** Whole sentences that name the cause and the node, and say what to do. */
   readonly message: string;
-  readonly line: number;
-  /** The statement that is not supported, where it is one. */
-  readonly node?: NodeId;
-  /** Set where probabilities can be given all the same. */
-  readonly scenariosOnly?: boolean;
+  readonly origin: Origin;
 }
 
-/** An attack-fault tree. The inputs of its gates form no cycle. */
-export interface Model {
-  /** In file order, those that the top cannot reach included. */
+/** An attack-fault tree as it was written. Any node can be its top. The inputs of its gates form no cycle. */
+export interface WrittenModel {
+  /** In file order. */
   readonly nodes: readonly ModelNode[];
-  /** A leaf or a gate, unless there are refusals. */
-  readonly top: NodeId;
+  /** The top of a question that names none. */
+  readonly toplevel: NodeId;
   readonly parameters: readonly Parameter[];
   /** `cost`, then every other weight that some node has. */
   readonly weights: readonly Measure[];
@@ -142,8 +151,8 @@ export interface Model {
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | 'inf';
-  /** Each with its line, and whether it is of repair, so that a question without repair can pass over it. */
-  readonly badValues?: readonly (BadValue & { readonly line: number; readonly isRepair: boolean })[];
+  /** Each says whether it is of repair, so that a question without repair can pass over it. */
+  readonly badValues?: readonly (BadValue & { readonly origin: Origin; readonly isRepair: boolean })[];
   /** The annotations that are repair or inspection modules. */
   readonly repairModules?: readonly NodeId[];
   /** Set for questions about probability: more nodes that run, though neither the top nor a trigger reaches them. */
@@ -151,8 +160,21 @@ export interface Model {
   readonly defenses: readonly Defense[];
   /** The defenses whose effects are written into `nodes`. */
   readonly applied?: readonly Defense[];
-  /** With none, all that can affect the top is leaves, gates, dependencies and constraints. */
-  readonly refusals: readonly Refusal[];
+  readonly obstacles: readonly Obstacle[];
+}
+
+/** What the solvers analyse. `rootedAt` makes it. */
+export interface Model extends WrittenModel {
+  /** A leaf or a gate, unless there are refusals. */
+  readonly top: NodeId;
+  /** The obstacles that can affect the top. With none, only leaves, gates, dependencies and constraints can. */
+  readonly refusals: readonly Obstacle[];
+}
+
+export function nodeNamed({ nodes }: WrittenModel, name: string): NodeId | undefined {
+  const wanted = canonicalName(name);
+  const id = nodes.findIndex((node) => node.name === wanted);
+  return id < 0 ? undefined : id;
 }
 
 export function namesOf({ nodes }: Model, ids: readonly NodeId[]): string[] {

@@ -4,6 +4,7 @@ import {
   CHANCE_KEYS,
   type ChanceKey,
   isSharedSpare,
+  isSpareGate,
   type Leaf,
   measuredBy,
   type Model,
@@ -58,8 +59,6 @@ export function durationOf({ minTime, maxTime }: Leaf): string[] {
 
 /** The inputs of spare gates but the first, with all below them. */
 function sparesOf({ nodes }: Model): Set<NodeId> {
-  const isSpareGate = (node: Model['nodes'][number]): boolean =>
-    node.kind === 'gate' && node.keyword !== undefined && node.keyword !== 'and';
   const spares = nodes.filter(isSpareGate).flatMap(({ inputs }) => inputs.slice(1));
   return new Set(postOrder(spares, (id) => nodes[id].inputs));
 }

@@ -39,7 +39,7 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
 }
 
 export function refusalSentence(error: Error): string {
-  return error instanceof RefusalError ? `Line ${error.line}: ${error.message}` : error.message;
+  return error instanceof RefusalError ? `Line ${error.origin.line}: ${error.message}` : error.message;
 }
 
 export function basisSentences(model: Model, basis: Basis): string[] {

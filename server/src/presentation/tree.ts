@@ -1,9 +1,10 @@
-import { blockedBy, hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
+import { blockedBy, folded, hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
 import { factsOf } from './node-facts';
 import type { Tree, TreeNode } from './pictures';
 
 /** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
-export function describeTree(model: Model, deployed: readonly string[] = []): Tree {
+export function describeTree(source: Model, deployed: readonly string[] = []): Tree {
+  const model = folded(source);
   const on = new Set(deployed);
   const defenses = model.nodes.map((): TreeNode['defenses'][number][] => []);
   for (const defense of model.defenses)
@@ -12,7 +13,7 @@ export function describeTree(model: Model, deployed: readonly string[] = []): Tr
   const facts = factsOf(model);
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,
-    line: node.line,
+    line: node.origin.line,
     symbol: symbolOf(node),
     type: typeOf(node),
     inputs: [...node.inputs],

@@ -39,7 +39,7 @@ export class Chances {
   }
 
   /** Those of the model, or overlapping spare modules. With any, every figure is the bounds 0 and 1. */
-  get refusals(): Model['refusals'] {
+  get refusals(): Readonly<Dormancy['refusals']> {
     const { refusals } = this.variants.model;
     return refusals.length > 0 ? refusals : this.dormancy.refusals;
   }

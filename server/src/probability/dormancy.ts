@@ -1,6 +1,6 @@
 import { appendTo, ascending, NONE } from '../common';
 import { ONE, type Rational, sign, ZERO } from '../geometry';
-import { type Model, type NodeId, postOrder } from '../model';
+import { type Model, type NodeId, type Obstacle, postOrder } from '../model';
 import { isEndless, isInstant } from './laws';
 import type { FaultGraph } from './fault-graph';
 import type { LeafLaw } from './types';
@@ -9,7 +9,7 @@ import type { LeafLaw } from './types';
 export class Dormancy {
   /** For each node of a spare module, the input of a spare gate whose use wakes it. */
   readonly homes = new Map<NodeId, NodeId>();
-  readonly refusals: Model['refusals'][number][] = [];
+  readonly refusals: Pick<Obstacle, 'message' | 'origin'>[] = [];
   /** The inputs of spare gates that are in use from time 0. */
   private readonly used: ReadonlySet<NodeId> = new Set();
   /** Those, and the ones that an `hsp` starts at time 0. */
@@ -132,7 +132,7 @@ export class Dormancy {
       }
       const [a, b] = ascending([head, other]).map((id) => `"${model.nodes[id].name}"`);
       const message = `The spare modules of ${a} and ${b} overlap, so it is not clear when their leaves are dormant. Give each its own leaves, and let an \`fdep\` force them from what they share.`;
-      this.refusals.push({ message, line: model.nodes[head].line });
+      this.refusals.push({ message, origin: model.nodes[head].origin });
       return;
     }
   }

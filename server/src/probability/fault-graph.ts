@@ -34,7 +34,7 @@ export interface Element {
 
 /** What does not depend on which node is the top. */
 interface Statements {
-  /** By node. After those of the model come the constraints that lowering had folded into gates. */
+  /** By node. */
   readonly elements: readonly Element[];
   /** For a leaf, the dependencies that can force it. */
   readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
@@ -142,7 +142,6 @@ function statementsOf({ nodes }: Model): Statements {
   const [forcers, users] = [new Map<NodeId, NodeId[]>(), new Map<NodeId, NodeId[]>()];
   nodes.forEach((node, id) => {
     const { inputs } = node;
-    if (node.kind === 'gate' && node.keyword === 'and') elements.push({ kind: 'seq', inputs, amount: 0 });
     if (elements[id].kind === 'spare') for (const input of new Set(inputs)) appendTo(users, input, id);
     if (node.kind !== 'dependency' || elements[id].coin!.yes === 0) return;
     for (const dependent of inputs) if (dependent !== inputs[0]) appendTo(forcers, dependent, id);
@@ -174,7 +173,6 @@ function elementOf(node: ModelNode): Element {
       return { kind: node.type, inputs: [...new Set(node.inputs)], amount: 0 };
   }
   const { type, keyword } = node;
-  if (keyword === 'and') return element('vote', inputs.length);
   if (keyword || type === 'spare' || type === 'claim')
     return { ...element('spare'), isHot: keyword === 'hsp', hasRival: type === 'claim' };
   const isVote = type === 'and' || type === 'or' || type === 'vot' || type === 'fdep';

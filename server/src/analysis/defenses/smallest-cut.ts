@@ -85,14 +85,14 @@ function searchedCut(engine: Engine): NodeId[] {
   return ascending(cut);
 }
 
-function leafOf({ name, line }: ModelNode, cost: number): Leaf {
+function leafOf({ name, origin }: ModelNode, cost: number): Leaf {
   const weights = new Map([[COST, Linear.of(rational(cost))]]);
-  return { kind: 'leaf', name, line, inputs: [], weights, minTime: Linear.zero, maxTime: null };
+  return { kind: 'leaf', name, origin, inputs: [], weights, minTime: Linear.zero, maxTime: null };
 }
 
 /** Succeeds when the gate is stopped. A blocked dependent cannot be forced, so triggers drop out. */
 function dualOf(node: ModelNode): ModelNode {
-  const plain = { name: node.name, line: node.line, weights: new Map<string, Linear>() };
+  const plain = { name: node.name, origin: node.origin, weights: new Map<string, Linear>() };
   if (node.kind !== 'gate') return { ...plain, kind: 'annotation', inputs: [], construct: node.kind };
   const inputs = runInputs(node);
   const threshold = inputs.length + 1 - successesNeeded(node);

@@ -6,6 +6,7 @@ import {
   type Model,
   type ModelNode,
   type NodeId,
+  withFoldedSpares,
 } from '../../model';
 import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
@@ -34,17 +35,19 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
     return hasType(node, 'or') && inputs.length > 0 ? { ...node, inputs } : node;
   });
   const needed = new Set([model.top, ...nodes.flatMap((node, id) => (modules.has(id) ? [] : node.inputs))]);
-  const lifted = model.refusals.filter(({ node }) => modules.has(node!) && !needed.has(node!));
+  const lifted = model.refusals.filter(
+    ({ kind, node }) => kind === 'unsupported' && modules.has(node) && !needed.has(node),
+  );
   if (lifted.length > 0 && !withoutRepair)
-    throw new RefusalError(`${lifted[0].message} ${repairAdvice(controls)}`, lifted[0].line);
+    throw new RefusalError(`${lifted[0].message} ${repairAdvice(controls)}`, lifted[0].origin);
   return { ...model, nodes, refusals: model.refusals.filter((refusal) => !lifted.includes(refusal)) };
 }
 
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
 export function admitted(model: Model, question: ChanceQuestion): Model {
-  const refusals = model.refusals.filter(({ scenariosOnly }) => !scenariosOnly);
+  const refusals = model.refusals.filter(({ kind }) => kind !== 'warm spare');
   const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
-  const taken = withGateDependents(withoutRepairModules(lifted, question));
+  const taken = withFoldedSpares(withGateDependents(withoutRepairModules(lifted, question)));
   // The times of these leaves bring assumptions too.
   return taken.parameters.length > 0 ? { ...taken, running: runningForChances(taken) } : taken;
 }
@@ -56,20 +59,23 @@ export function checkAdmissible(
   { withoutRepair, controls }: ChanceQuestion,
 ): void {
   const { nodes, badValues = [] } = model;
-  if (!hasProbabilities(model)) throw new RefusalError(NO_PROBABILITY, nodes[model.top].line);
+  if (!hasProbabilities(model)) throw new RefusalError(NO_PROBABILITY, nodes[model.top].origin);
   const bad = badValues.find(({ node, isRepair }) => relevant.has(node) && !(isRepair && withoutRepair));
   if (bad) {
     const advice = bad.isRepair ? repairAdvice(controls) : 'So no probability can be given.';
-    throw new RefusalError(`${bad.message} ${advice}`, bad.line);
+    throw new RefusalError(`${bad.message} ${advice}`, bad.origin);
   }
   for (const [id, node] of nodes.entries()) {
     const isRdep = node.kind === 'annotation' && /^rdep\b/i.test(node.construct);
     if (isRdep && node.inputs.slice(1).some((input) => relevant.has(input)))
-      throw new RefusalError(`The \`rdep\` "${node.name}" changes rates, which is not supported.`, node.line);
+      throw new RefusalError(
+        `The \`rdep\` "${node.name}" changes rates, which is not supported.`,
+        node.origin,
+      );
     if (node.kind === 'leaf' && node.repaired && relevant.has(id) && !withoutRepair)
       throw new RefusalError(
         `The \`repair\` of "${node.name}" is not supported. ${repairAdvice(controls)}`,
-        node.line,
+        node.origin,
       );
   }
 }

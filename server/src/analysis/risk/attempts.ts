@@ -39,8 +39,8 @@ export class Attempts {
     this.attacker = new Attacker(study, study.freedom(true));
     const unpriced = study.steps.find((step) => study.leastCostOf(step)?.lt(0) !== false);
     if (unpriced === undefined) return;
-    const { name, line } = study.model.nodes[unpriced];
-    throw new RefusalError(`The cost of "${name}" can be negative, so attempts cannot be priced.`, line);
+    const { name, origin } = study.model.nodes[unpriced];
+    throw new RefusalError(`The cost of "${name}" can be negative, so attempts cannot be priced.`, origin);
   }
 
   /** The best attempt for each cost within the budget. Throws `Stopped`. */

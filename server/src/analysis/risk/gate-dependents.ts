@@ -1,5 +1,5 @@
 import { Linear } from '../../geometry';
-import type { Model, ModelNode, NodeId } from '../../model';
+import { hasOutcome, type Model, type ModelNode, type NodeId } from '../../model';
 
 /**
  * Lets an FDEP force a gate, as in DFTCalc: the gate becomes an OR of itself and a new leaf, which is forced in its
@@ -10,17 +10,18 @@ export function withGateDependents(model: Model): Model {
   const ids = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'annotation');
   if (model.refusals.length === 0 || ids.length === 0) return model;
   const used = new Set([model.top, ...model.nodes.flatMap(({ inputs }) => inputs)]);
-  const hasOutcome = (id: NodeId): boolean => ['leaf', 'gate'].includes(model.nodes[id].kind);
   const isFdep = (node: ModelNode): boolean =>
-    node.kind === 'annotation' && /^fdep$/i.test(node.construct) && node.inputs.every(hasOutcome);
+    node.kind === 'annotation' &&
+    /^fdep$/i.test(node.construct) &&
+    node.inputs.every((id) => hasOutcome(model.nodes[id]));
   if (!ids.every((id) => isFdep(model.nodes[id]) && !used.has(id))) return model;
 
   const nodes = [...model.nodes];
   const forcedFor = (id: NodeId): NodeId => {
     const node = nodes[id];
     if (node.kind === 'leaf') return id;
-    const { name, line, blocked } = node;
-    const bare = { name, line, weights: new Map() };
+    const { name, origin, blocked } = node;
+    const bare = { name, origin, weights: new Map() };
     const inner = nodes.push(node) - 1;
     const leaf =
       nodes.push({
@@ -35,9 +36,13 @@ export function withGateDependents(model: Model): Model {
     return leaf;
   };
   for (const id of ids) {
-    const { name, line, weights, inputs } = nodes[id];
+    const { name, origin, weights, inputs } = nodes[id];
     const dependents = [...new Set(inputs.slice(1))].map(forcedFor);
-    nodes[id] = { name, line, weights, kind: 'dependency', inputs: [inputs[0], ...dependents] };
+    nodes[id] = { name, origin, weights, kind: 'dependency', inputs: [inputs[0], ...dependents] };
   }
-  return { ...model, nodes, refusals: model.refusals.filter(({ node }) => !ids.includes(node!)) };
+  return {
+    ...model,
+    nodes,
+    refusals: model.refusals.filter(({ kind, node }) => kind !== 'unsupported' || !ids.includes(node)),
+  };
 }

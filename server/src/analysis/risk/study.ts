@@ -128,7 +128,7 @@ export class Study {
       const model = top === this.model.top ? this.model : { ...this.model, top };
       const chances = this.chancesOf(model);
       const [refusal] = chances.refusals;
-      if (refusal) throw new RefusalError(refusal.message, refusal.line);
+      if (refusal) throw new RefusalError(refusal.message, refusal.origin);
       return chances;
     });
   }

@@ -1,4 +1,4 @@
-import { type Model, type NodeId, Wiring } from '../../model';
+import { isSpareGate, type Model, type NodeId, Wiring } from '../../model';
 
 /**
  * What can affect the top's probability. That is more than can affect a scenario, since an input of a MUTEX runs, and
@@ -11,6 +11,6 @@ export function chanceWiring(model: Model): Wiring {
 export function runningForChances(model: Model): NodeId[] {
   return model.nodes.flatMap((node, id) => {
     if (node.kind === 'constraint') return node.inputs;
-    return node.kind === 'gate' && node.keyword && node.keyword !== 'and' ? [id] : [];
+    return isSpareGate(node) ? [id] : [];
   });
 }

@@ -1,6 +1,6 @@
 import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
 import { type Network, translate } from '../../automata';
-import { assumptionsOf, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
+import { assumptionsOf, folded, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
 import { encodeWeights } from './weights';
@@ -13,7 +13,7 @@ export { ExportRefusal } from './refusal';
  */
 export function toImitator(original: Model, question: Asked = {}): { model: string; property: string } {
   const { semantics = 'default', where = [] } = question;
-  const model = applyQuestion(original, question);
+  const model = applyQuestion(folded(original), question);
   if (semantics === 'paper') checkPaperSemantics(model);
   const variables = [
     TOTAL_TIME,

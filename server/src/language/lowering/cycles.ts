@@ -18,7 +18,7 @@ export function cutCycles(structure: Structure): {
   cycles: Map<NodeId, Cycle>;
   tooDeep?: { id: NodeId; levels: number };
 } {
-  const { inputs, top } = structure;
+  const { inputs, toplevel: top } = structure;
   const levels = new Int32Array(inputs.length).fill(UNSEEN);
   const placeOnPath = new Int32Array(inputs.length);
   const path: NodeId[] = [];

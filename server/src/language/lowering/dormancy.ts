@@ -2,11 +2,10 @@
 import {
   type Gate,
   hasType,
-  type Model,
+  isSpareGate,
   type ModelNode,
   type NodeId,
   postOrder,
-  relevantNodes,
   runInputs,
 } from '../../model';
 import type { Attribute, File } from '../generated/ast';
@@ -37,7 +36,7 @@ interface Contents {
 export class Dormancy {
   /** The given nodes, with the hot spares of each spare gate. */
   readonly nodes: readonly ModelNode[];
-  private readonly warmSpares: WarmSpare[] = [];
+  readonly warmSpares: WarmSpare[] = [];
   private readonly contents = new Map<NodeId, Contents>();
 
   constructor(
@@ -51,23 +50,13 @@ export class Dormancy {
     this.nodes = given.map((node, id) => (isSpareGate(node) ? this.withHotSpares(node as Gate, id) : node));
   }
 
-  /** Those that can affect the top of a model with these nodes, each `dorm` once. */
-  warmSparesOf(model: Model): WarmSpare[] {
-    if (this.warmSpares.length === 0) return [];
-    const relevant = new Set(relevantNodes(model));
-    const found = this.warmSpares.filter(({ gate }) => relevant.has(gate));
-    return [...new Map(found.map((each) => [each.owner, each])).values()];
-  }
-
   private withHotSpares(gate: Gate, id: NodeId): Gate {
     const spares = gate.inputs.slice(1);
     const all = joined(spares.map((spare) => this.contents.get(spare)!));
     const warm = hasTimes(all) && this.dormOf(id) ? id : all.warm;
     if (warm !== undefined) this.refuse(id, warm, this.causeOf(warm));
-    // An `hsp` with no rival and nothing cold is an AND.
-    if (gate.type === 'and' && all.cold === undefined) return gate;
     const hot = this.hotIn(spares, id, gate.keyword === 'hsp');
-    return { ...gate, type: gate.type === 'claim' ? 'claim' : 'spare', ...(hot.length > 0 && { hot }) };
+    return hot.length > 0 ? { ...gate, hot } : gate;
   }
 
   /** The highest nodes that can start with the gate, as they have no cold leaf. */
@@ -126,10 +115,6 @@ export class Dormancy {
     const subject = `The \`dorm\` of ${name}${owner === gate ? '' : `, in a spare of ${user},`}`;
     this.warmSpares.push({ gate, owner, attribute: this.dormOf(owner)!, message: `${subject} ${cause}.` });
   }
-}
-
-function isSpareGate(node: ModelNode): boolean {
-  return node.kind === 'gate' && node.keyword !== undefined && node.keyword !== 'and';
 }
 
 function hasTimes({ hot, cold, plain, warm }: Contents): boolean {

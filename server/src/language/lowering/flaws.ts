@@ -1,12 +1,17 @@
 // Input that is read and drawn but not understood, and the analyses that it stops.
 import type { AstNode } from 'langium';
-import { hasProbabilities, type Model, type NodeId, relevantNodes } from '../../model';
+import {
+  hasProbabilities,
+  type NodeId,
+  type Obstacle,
+  type Origin,
+  affectedBy,
+  type WrittenModel,
+} from '../../model';
 import type { Stops } from '../foreign';
 import type { Attribute } from '../generated/ast';
 import { code, named } from '../names';
 import type { Span } from '../problem';
-import { lexedOf } from '../syntax/lexer';
-import { isDependency, type Structure } from './structure';
 
 export interface Flaw {
   /** Selects its quick fixes. */
@@ -21,6 +26,8 @@ export interface Flaw {
   readonly span: Span;
   /** The name that was likely meant. */
   readonly near?: string;
+  /** Set when it is a flaw only as long as its owner is no gate of the tree. */
+  readonly needsGate?: true;
 }
 
 /** @param what The end of a sentence that starts with the attribute. */
@@ -30,32 +37,23 @@ export function flawOf(node: Attribute, stops: Stops, what: string, kind: Flaw['
   return { kind, stops, message, owner: $containerIndex!, node, span: node.$cstNode! };
 }
 
-/** The flaws that stop every analysis of this top. */
-export function refusingFlaws(flaws: readonly Flaw[], structure: Structure, model: Model): Set<Flaw> {
-  const grave = flaws.filter(({ stops }) => stops === 'everything');
-  if (grave.length === 0 || structure.top === undefined) return new Set();
-  const relevant = new Set(relevantNodes(model));
-  return new Set(grave.filter((flaw) => touchedBy(flaw, structure).some((id) => relevant.has(id))));
+/** Of a flaw that stops every analysis. */
+export function obstacleOf({ needsGate, owner, message }: Flaw, origin: Origin): Obstacle {
+  return { kind: needsGate ? 'needs a gate' : 'unread', node: owner, message, origin };
 }
 
 /**
  * More nodes can affect a probability than a scenario, so the flaws that stop everything are listed here too.
  * They alone do not make a model one with probabilities.
  */
-export function badValuesOf(flaws: readonly Flaw[], structure: Structure, model: Model): Model['badValues'] {
+export function badValuesOf(
+  flaws: readonly Flaw[],
+  model: WrittenModel,
+  originOf: (span: Span) => Origin,
+): WrittenModel['badValues'] {
   if (flaws.every(({ stops }) => stops === 'everything') && !hasProbabilities(model)) return [];
-  return flaws.flatMap((flaw) => {
-    const value = { message: flaw.message, line: lineOfFlaw(flaw), isRepair: flaw.stops === 'repair' };
-    return touchedBy(flaw, structure).map((node) => ({ node, ...value }));
+  return flaws.flatMap(({ message, span, stops, owner }) => {
+    const value = { message, origin: originOf(span), isRepair: stops === 'repair' };
+    return affectedBy(model.nodes, owner).map((node) => ({ node, ...value }));
   });
-}
-
-export function lineOfFlaw({ node, span }: Flaw): number {
-  return lexedOf(node).lines.positionAt(span.offset).line + 1;
-}
-
-/** The nodes whose outcome it could change. A dependency or a constraint has none of its own. */
-function touchedBy({ owner }: Flaw, structure: Structure): readonly NodeId[] {
-  if (structure.hasOutcome(owner)) return [owner];
-  return structure.inputs[owner].slice(isDependency(structure.constructs[owner]) ? 1 : 0);
 }

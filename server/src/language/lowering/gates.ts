@@ -1,7 +1,6 @@
 import { ONE, sign } from '../../geometry';
 import type { Annotation, Dependency, Gate, GateType, NodeId, Restraint } from '../../model';
-import { votingOf } from '../vocabulary';
-import type { Folding } from './sequences';
+import { type Construct, votingOf } from '../vocabulary';
 import { hasRival, twinOf } from './spares';
 import type { Structure } from './structure';
 
@@ -10,17 +9,31 @@ type Meaning = (
   | Pick<Gate, 'kind' | 'type' | 'threshold' | 'keyword'>
   | Pick<Dependency, 'kind' | 'chance'>
   | Pick<Restraint, 'kind' | 'type'>
-  | Pick<Annotation, 'kind' | 'construct'>
+  | Pick<Annotation, 'kind' | 'construct' | 'role'>
 ) & { readonly inputs: readonly NodeId[] };
 
+const ROLES: Partial<Record<Construct, Annotation['role']>> = {
+  fdep: 'dependency',
+  pdep: 'dependency',
+  'foreign-dependency': 'dependency',
+  rdep: 'rates',
+  spare: 'spare',
+  hsp: 'spare',
+  'foreign-spare': 'spare',
+  inspection: 'repair',
+  repair: 'repair',
+  observer: 'observer',
+};
+
 /** A gate that is wrong or not supported is an annotation, and so is one that plays no part. */
-export function meaningOf(structure: Structure, { orders, folded }: Folding, id: NodeId): Meaning {
+export function meaningOf(structure: Structure, id: NodeId): Meaning {
   const { gate: word = '', argument } = structure.file.nodes[id];
   const construct = structure.constructs[id];
   const inputs = structure.inputs[id];
   const annotation: Meaning = {
     kind: 'annotation',
     construct: argument ? `${word}=${argument.$cstNode!.text}` : word,
+    role: construct && ROLES[construct],
     inputs,
   };
   if (structure.broken.has(id) || inputs.length === 0) return annotation;
@@ -32,7 +45,6 @@ export function meaningOf(structure: Structure, { orders, folded }: Folding, id:
   });
   switch (construct) {
     case 'and':
-      return orders.has(id) ? gate('sand', orders.get(id), 'and') : gate('and');
     case 'or':
     case 'sand':
     case 'sor':
@@ -43,12 +55,12 @@ export function meaningOf(structure: Structure, { orders, folded }: Folding, id:
     case 'spare':
     case 'hsp': {
       const keyword = word.toLowerCase() as Gate['keyword'];
-      if (!hasRival(structure, id)) return gate(construct === 'hsp' ? 'and' : 'spare', inputs, keyword);
+      if (!hasRival(structure, id)) return gate('spare', inputs, keyword);
       return twinOf(structure, id) === undefined ? gate('claim', [...new Set(inputs)], keyword) : annotation;
     }
     case 'seq':
       if (structure.isPlaced(id)) return gate('sand');
-      return folded.has(id) ? annotation : { kind: 'constraint', type: 'seq', inputs };
+      return { kind: 'constraint', type: 'seq', inputs };
     case 'mutex':
       return { kind: 'constraint', type: 'mutex', inputs };
     case 'vot': {

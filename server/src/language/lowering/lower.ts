@@ -1,7 +1,20 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
-import type { Model, ModelNode, NodeId, Parameter } from '../../model';
+import {
+  type Model,
+  type ModelNode,
+  type NodeId,
+  nodeNamed,
+  type Obstacle,
+  type Origin,
+  type Parameter,
+  rootedAt,
+  touchedBy,
+  type WrittenModel,
+} from '../../model';
+import { originIn } from '../lines';
+import type { Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
@@ -9,10 +22,9 @@ import { cutCycles } from './cycles';
 import { lowerDefense } from './defenses';
 import { Dormancy, type WarmSpare } from './dormancy';
 import { infinityOf, numberOf } from './evaluate';
-import { badValuesOf, type Flaw, lineOfFlaw, refusingFlaws } from './flaws';
+import { badValuesOf, type Flaw, obstacleOf } from './flaws';
 import { meaningOf } from './gates';
-import { findUnsupported, type Unsupported } from './refusals';
-import { foldSequences } from './sequences';
+import { findUnsupported } from './refusals';
 import { Structure } from './structure';
 import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
@@ -20,52 +32,58 @@ import type * as ast from '../generated/ast';
 /** The model of a file, and what was found on the way to it, which the checks read. */
 export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly file: ast.File;
+  /** With the top that the checks speak of. */
   readonly draft: Model;
   readonly flaws: readonly Flaw[];
-  /** The flaws that stop every analysis of the top. */
+  /** The flaws that stop every analysis of that top. */
   readonly refusing: ReadonlySet<Flaw>;
   readonly structure: Structure;
   readonly attributes: Attributes;
-  readonly unsupported: readonly Unsupported[];
+  /** Those that can affect that top, each `dorm` once. */
   readonly warmSpares: readonly WarmSpare[];
+}
+
+export interface ReadOptions {
+  /** What the origins of the nodes call the text. */
+  readonly name?: string;
+  /** The node that warnings take for the top, in place of the one that `toplevel` names. */
+  readonly top?: string;
 }
 
 const lowerings = new WeakMap<AstNode, Lowering>();
 
-/**
- * Of the file that holds `node`, worked out once.
- * @param top Takes the place of the node that `toplevel` names. Only the first call for a file can choose it.
- */
-export function loweringOf(node: AstNode, top?: NodeId): Lowering {
+/** Of the file that holds `node`, worked out once. So only the first call for a file can give options. */
+export function loweringOf(node: AstNode, options: ReadOptions = {}): Lowering {
   const file = AstUtils.findRootNode(node) as ast.File;
-  if (!lowerings.has(file)) lowerings.set(file, lower(file, top));
+  if (!lowerings.has(file)) lowerings.set(file, lower(file, options));
   return lowerings.get(file)!;
 }
 
-function lower(file: ast.File, top?: NodeId): Lowering {
+function lower(file: ast.File, options: ReadOptions): Lowering {
   const { lines } = lexedOf(file);
-  const structure = new Structure(file, top);
+  const fileName = options.name ?? file.$document?.uri.toString() ?? '';
+  const originOf = (span: Span): Origin => originIn(fileName, lines, span);
+  const structure = new Structure(file);
   const cuts = cutCycles(structure);
-  const folding = foldSequences(structure);
   const attributes = new Attributes(file);
   const flaws = findUnread(structure, attributes);
   const maintained = new Set(flaws.filter(({ stops }) => stops === 'repair').map(({ owner }) => owner));
   const nodes = file.nodes.map((node, id): ModelNode => {
-    const [name, line] = [node.name, lines.positionAt(node.$cstNode!.offset).line + 1];
+    const [name, origin] = [node.name, originOf(node.$cstNode!)];
     const amounts = attributes.of(node);
     const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
     if (structure.isLeaf(id))
-      return { kind: 'leaf', name, line, inputs: structure.inputs[id], ...amounts, ...chances };
-    const meaning = meaningOf(structure, folding, id);
-    const isBlocked = amounts.onlyForced && meaning.kind === 'gate';
-    return { name, line, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
+      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...chances };
+    const meaning = meaningOf(structure, id);
+    const isBlocked = amounts.onlyForced && meaning.kind !== 'annotation';
+    return { name, origin, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
   });
   const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
   const dormancy = new Dormancy(file, attributes, nodes);
-  const model: Model = {
+  const model: WrittenModel = {
     nodes: dormancy.nodes,
-    top: structure.top ?? 0,
+    toplevel: structure.toplevel ?? 0,
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
     weights: weights
       .filter((name) => attributes.usedWeights.has(name))
@@ -73,25 +91,46 @@ function lower(file: ast.File, top?: NodeId): Lowering {
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
     ...forProbabilities(structure),
     defenses,
-    refusals: [],
+    obstacles: [],
   };
-  const unsupported = structure.top === undefined ? [] : findUnsupported(structure, model, folding.folded);
-  const warmSpares = dormancy.warmSparesOf(model);
-  const refusing = refusingFlaws(flaws, structure, model);
-  const refusals = [
-    ...defenses
-      .filter(
-        ({ chance, deployed, effects }) => chance ?? deployed ?? effects.some(({ kind }) => kind !== 'block'),
-      )
-      .map(({ name }) => ({ message: `"${name}" does more than block, which is not supported.`, line: 1 })),
-    ...unsupported
-      .filter(({ affectsTop }) => affectsTop)
-      .map(({ id, message }) => ({ message, line: nodes[id].line, node: id })),
-    ...[...refusing].map((flaw) => ({ message: flaw.message, line: lineOfFlaw(flaw) })),
-    ...warmSpares.map(({ message, owner }) => ({ message, line: nodes[owner].line, scenariosOnly: true })),
+  const ofFlaws = new Map(
+    flaws
+      .filter(({ stops }) => stops === 'everything')
+      .map((flaw) => [obstacleOf(flaw, originOf(flaw.span)), flaw]),
+  );
+  const ofSpares = new Map(
+    dormancy.warmSpares.map((spare): [Obstacle, WarmSpare] => [
+      { kind: 'warm spare', node: spare.gate, message: spare.message, origin: nodes[spare.owner].origin },
+      spare,
+    ]),
+  );
+  const ofDefenses = defenses
+    .filter(
+      ({ chance, deployed, effects }) => chance ?? deployed ?? effects.some(({ kind }) => kind !== 'block'),
+    )
+    .flatMap((defense) =>
+      touchedBy(defense).map((node): Obstacle => ({
+        kind: 'unread',
+        node,
+        message: `"${defense.name}" does more than block, which is not supported.`,
+        origin: nodes[node].origin,
+      })),
+    );
+  const obstacles = [
+    ...ofDefenses,
+    ...findUnsupported(structure, nodes),
+    ...ofFlaws.keys(),
+    ...ofSpares.keys(),
   ];
-  const draft = { ...model, refusals, badValues: badValuesOf(flaws, structure, model) };
-  return { file, draft, flaws, refusing, structure, attributes, unsupported, warmSpares, ...cuts };
+  const present = flaws.filter(({ needsGate, owner }) => !needsGate || !structure.hasOutcome(owner));
+  const written = { ...model, obstacles, badValues: badValuesOf(present, model, originOf) };
+  const top = options.top === undefined ? undefined : nodeNamed(written, options.top);
+  // With no `toplevel`, nothing can affect the top.
+  const draft = rootedAt(structure.toplevel === undefined ? { ...written, obstacles: [] } : written, top);
+  const refusing = new Set(draft.refusals.flatMap((refusal) => ofFlaws.get(refusal) ?? []));
+  const warm = draft.refusals.flatMap((refusal) => ofSpares.get(refusal) ?? []);
+  const warmSpares = [...new Map(warm.map((spare) => [spare.owner, spare])).values()];
+  return { file, draft, flaws: present, refusing, structure, attributes, warmSpares, ...cuts };
 }
 
 function forProbabilities({ file, constructs }: Structure): Pick<Model, 'mission' | 'repairModules'> {

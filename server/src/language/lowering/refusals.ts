@@ -1,42 +1,23 @@
-import type { Annotation, Model, ModelNode, NodeId } from '../../model';
+import { type Annotation, hasOutcome, type ModelNode, type NodeId, type Obstacle } from '../../model';
 import { code } from '../names';
 import { ADVICE } from '../unsupported';
-import { Influence } from './influence';
 import { twinOf } from './spares';
 import type { Structure } from './structure';
-
-/** A statement that cannot be analysed. */
-export interface Unsupported {
-  readonly id: NodeId;
-  /** Whole sentences that name the construct and the node, and say what to do. */
-  readonly message: string;
-  readonly affectsTop: boolean;
-}
 
 /** What is wrong, as a clause after the node's name or as nothing, and what to do about it. */
 type Reason = readonly [clause: string, advice: string];
 
-/** In the order of the file. */
-export function findUnsupported(
-  structure: Structure,
-  model: Model,
-  folded: ReadonlySet<NodeId>,
-): Unsupported[] {
-  const isUnsupported = ({ kind }: ModelNode, id: NodeId): boolean =>
-    id === model.top
-      ? kind !== 'leaf' && kind !== 'gate'
-      : kind === 'annotation' && !folded.has(id) && structure.constructs[id] !== 'rdep';
-  const ids = [...model.nodes.keys()].filter((id) => isUnsupported(model.nodes[id], id));
-  if (ids.length === 0) return [];
-
-  const influence = new Influence(structure, model);
-  return ids.map((id) => {
-    const word = (model.nodes[id] as Partial<Annotation>).construct ?? structure.file.nodes[id].gate!;
+/** The statements that cannot be analysed, and those that cannot be a top. In the order of the file. */
+export function findUnsupported(structure: Structure, nodes: readonly ModelNode[]): Obstacle[] {
+  return nodes.flatMap((node, id): Obstacle[] => {
+    if (hasOutcome(node)) return [];
+    const word = (node as Partial<Annotation>).construct ?? structure.file.nodes[id].gate!;
     const construct = structure.constructs[id];
-    const kind = construct === 'inspection' || construct === 'repair' ? `${construct} module ` : '';
-    const [clause, advice] = reasonOf(structure, model.nodes[id], id);
-    const subject = `The ${kind}${code(word)} ${structure.nameOf(id)}${clause && `, ${clause},`}`;
-    return { id, message: `${subject} is not supported. ${advice}`, affectsTop: influence.canAffectTop(id) };
+    const what = construct === 'inspection' || construct === 'repair' ? `${construct} module ` : '';
+    const kind = node.kind === 'annotation' && construct !== 'rdep' ? 'unsupported' : 'no outcome';
+    const [clause, advice] = reasonOf(structure, node, id);
+    const subject = `The ${what}${code(word)} ${structure.nameOf(id)}${clause && `, ${clause},`}`;
+    return [{ kind, node: id, message: `${subject} is not supported. ${advice}`, origin: node.origin }];
   });
 }
 

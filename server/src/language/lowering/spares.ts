@@ -6,7 +6,7 @@ function isSpareGate({ constructs }: Structure, id: NodeId): boolean {
 }
 
 /** The spare gates that have the node as an input. */
-export function spareGatesOver(structure: Structure, id: NodeId): NodeId[] {
+function spareGatesOver(structure: Structure, id: NodeId): NodeId[] {
   return structure.parents[id]?.filter((parent) => isSpareGate(structure, parent)) ?? [];
 }
 

@@ -22,18 +22,13 @@ export class Structure {
   readonly inputs: (readonly NodeId[])[];
   /** The statements that have the node as an input, each once. */
   readonly parents: readonly (NodeId[] | undefined)[];
-  readonly top?: NodeId;
-  /** The node that `toplevel` names. It stays a gate of the tree when another top is chosen. */
-  readonly writtenTop?: NodeId;
+  readonly toplevel?: NodeId;
   /** The nodes whose inputs are not all known. */
   readonly broken = new Set<NodeId>();
   /** The dependencies and MUTEXes that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
-  constructor(
-    readonly file: File,
-    chosenTop?: NodeId,
-  ) {
+  constructor(readonly file: File) {
     const { incomplete } = lexedOf(file);
     const parents = new Array<NodeId[] | undefined>(file.nodes.length).fill(undefined);
     this.constructs = file.nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
@@ -44,8 +39,7 @@ export class Structure {
       return inputs;
     });
     this.parents = parents;
-    this.writtenTop = file.tops.at(0)?.node.ref?.$containerIndex;
-    this.top = chosenTop ?? this.writtenTop;
+    this.toplevel = file.tops.at(0)?.node.ref?.$containerIndex;
     this.constructs.forEach((construct, id) => {
       if (construct === 'mutex' || (isDependency(construct) && !this.isTreeForm(id))) this.dummies.add(id);
     });
@@ -60,9 +54,9 @@ export class Structure {
     return this.file.nodes[id].gate === undefined;
   }
 
-  /** Whether it is the top or an input. */
+  /** Whether it is the `toplevel` or an input. */
   isPlaced(id: NodeId): boolean {
-    return this.isTop(id) || this.parents[id] !== undefined;
+    return id === this.toplevel || this.parents[id] !== undefined;
   }
 
   /** Whether it can succeed or fail, and does not only act on other nodes. */
@@ -80,15 +74,11 @@ export class Structure {
     return named(this.file.nodes[id].name);
   }
 
-  private isTop(id: NodeId): boolean {
-    return id === this.top || id === this.writtenTop;
-  }
-
   private isTreeForm(id: NodeId): boolean {
     if (this.constructs[id] === 'rdep' || !this.chanceOf(id)?.equals(ONE)) return false;
     const [trigger, ...dependents] = this.written[id];
     const isOnlyHere = (node: NodeId): boolean =>
-      node !== trigger && !this.isTop(node) && this.parents[node]!.length === 1;
+      node !== trigger && node !== this.toplevel && this.parents[node]!.length === 1;
     return this.isPlaced(id) && dependents.every(isOnlyHere);
   }
 }

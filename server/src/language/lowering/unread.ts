@@ -14,7 +14,7 @@ import { isBlocking } from './defenses';
 import { numberOf, termsOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
 import { IS_RANGE, typedRange } from './ranges';
-import type { Structure } from './structure';
+import { isDependency, type Structure } from './structure';
 
 const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST, probability: 'prob' }));
 /** A search for a near name reads every weight, so only this many different names get one. */
@@ -38,7 +38,8 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
     for (const attribute of node.attributes) {
       const key = keyOf(attribute);
       let flaw: Flaw | undefined;
-      if (attributes.roleOf(attribute)) flaw = ofAmount(attribute, structure, id);
+      if (attributes.roleOf(attribute))
+        flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
       else if (!isSupported || isChanceKey(key)) continue;
       else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
       else if (!isText(attribute)) flaw = ofUnknown(attribute, nearTo(key));
@@ -81,12 +82,20 @@ function ofForeign(attribute: Attribute, node: Node, attributes: Attributes): Fl
   return flawOf(attribute, foreign.stops, foreign.why);
 }
 
-function ofAmount(attribute: Attribute, structure: Structure, id: NodeId): Flaw | undefined {
+/** An FDEP in tree form is no gate either, once one of its dependents is the top. */
+function isAlwaysGate(structure: Structure, id: NodeId): boolean {
+  return structure.hasOutcome(id) && !isDependency(structure.constructs[id]);
+}
+
+function ofIdleWeight(attribute: Attribute, structure: Structure, id: NodeId): Flaw | undefined {
+  if (isAlwaysGate(structure, id) || TIME_ATTRIBUTES.includes(keyOf(attribute))) return undefined;
+  if (numberOf(attribute)?.equals(0)) return undefined;
+  const what = `would never count, as ${structure.nameOf(id)} ${NO_GATE}. Give it to one of its inputs.`;
+  return { ...flawOf(attribute, 'everything', what), needsGate: true };
+}
+
+function ofAmount(attribute: Attribute): Flaw | undefined {
   const isTime = TIME_ATTRIBUTES.includes(keyOf(attribute));
-  if (!isTime && !structure.hasOutcome(id) && !numberOf(attribute)?.equals(0)) {
-    const what = `would never count, as ${structure.nameOf(id)} ${NO_GATE}. Give it to one of its inputs.`;
-    return flawOf(attribute, 'everything', what);
-  }
   // A negative time is an error already.
   if (!typedRange(attribute) || (isTime && numberOf(attribute)!.lt(0))) return undefined;
   return flawOf(attribute, 'everything', IS_RANGE, 'range');
@@ -95,10 +104,12 @@ function ofAmount(attribute: Attribute, structure: Structure, id: NodeId): Flaw 
 function ofIdleBlocks(node: Defense, structure: Structure): Flaw[] {
   const blocked = node.clauses.filter(isBlocking).flatMap(({ nodes }) => nodes);
   return blocked.flatMap(({ ref, $refNode }): Flaw[] => {
-    if (!ref || structure.hasOutcome(ref.$containerIndex!)) return [];
+    if (!ref || isAlwaysGate(structure, ref.$containerIndex!)) return [];
     const message = `${named(ref.name)} ${NO_GATE}, so ${named(node.name)} cannot block it. Block one of its inputs.`;
     const owner = ref.$containerIndex!;
-    return [{ kind: 'idle-block', stops: 'everything', message, owner, node, span: $refNode! }];
+    return [
+      { kind: 'idle-block', stops: 'everything', message, owner, node, span: $refNode!, needsGate: true },
+    ];
   });
 }
 

@@ -1,5 +1,5 @@
 // What is unused, out of reach or not analysed.
-import { type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import { folded, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { isDependency } from '../lowering/structure';
@@ -18,7 +18,8 @@ function warnUnusedParameters(file: File, accept: Accept): void {
 
 /** To choose another top adds no warning. */
 function warnUnreachable(file: File, accept: Accept): void {
-  const { structure, draft } = loweringOf(file);
+  const { structure, draft: rooted } = loweringOf(file);
+  const draft = folded(rooted);
   const { constructs, parents, written } = structure;
   // A dependency or a constraint needs no parent: it belongs with the nodes that it acts on.
   const actsOn = (statement: NodeId, id: NodeId): boolean =>
@@ -28,7 +29,7 @@ function warnUnreachable(file: File, accept: Accept): void {
     const attached = parents[id]?.filter((statement) => actsOn(statement, id)) ?? [];
     return attached.length === 0 ? written[id] : written[id].concat(attached);
   };
-  const tops = [...new Set([draft.top, structure.writtenTop!])];
+  const tops = [...new Set([draft.top, draft.toplevel])];
   const roots = tops.flatMap((top) => relevantNodes(top === draft.top ? draft : { ...draft, top }));
   const reached = new Set(postOrder(roots, next));
   file.nodes.forEach((node, id) => {
@@ -40,7 +41,8 @@ function warnUnreachable(file: File, accept: Accept): void {
 
 /** Scenarios then allow more than the SEQ does. */
 function warnDroppedWaits(file: File, accept: Accept): void {
-  const { structure, draft } = loweringOf(file);
+  const { structure, draft: rooted } = loweringOf(file);
+  const draft = folded(rooted);
   for (const [id, node] of draft.nodes.entries()) {
     if (node.kind !== 'constraint' || node.type !== 'seq') continue;
     const { awaited } = tiesOf(draft);
@@ -68,7 +70,11 @@ function warnWarmSpares(file: File, accept: Accept): void {
 }
 
 function warnUnsupported(file: File, accept: Accept): void {
-  for (const { id, message, affectsTop } of loweringOf(file).unsupported) {
+  const { obstacles, refusals } = loweringOf(file).draft;
+  const refusing = new Set(refusals);
+  for (const obstacle of obstacles) {
+    const [{ kind, node: id, message }, affectsTop] = [obstacle, refusing.has(obstacle)];
+    if (kind !== 'unsupported' && !(kind === 'no outcome' && affectsTop)) continue;
     const outcome = affectsTop
       ? 'Until then the model cannot be analysed, since it can affect the top.'
       : 'Here it cannot affect the top, and is ignored.';

@@ -1,5 +1,6 @@
 import { DocumentState } from 'langium';
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
+import { folded } from '../../model';
 import { type Context, readDocument } from '../context';
 import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
@@ -19,7 +20,8 @@ export async function hover(
   const open = shared.workspace.TextDocuments.get(uri);
   if (!read || !open) return undefined;
   const { document, reading } = read;
-  const { draft, faulty, source } = reading;
+  const { faulty, source } = reading;
+  const draft = folded(reading.draft);
   const offset = document.textDocument.offsetAt(params.position);
   const found = source.nodeAt(offset) ?? source.keywordAt(offset);
   if (!found || faulty.has(found.id) || draft.nodes[found.id].kind === 'annotation')

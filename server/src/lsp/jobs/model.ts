@@ -1,6 +1,7 @@
+import { remembered } from '../../common';
 import { type Reading, readModel } from '../../language';
 import type { Model } from '../../model';
-import { QuestionError } from '../../questions';
+import { modelFor } from '../../questions';
 import type { FileError } from '../protocol';
 
 const MOST_ERRORS = 100;
@@ -11,20 +12,23 @@ export class FileErrors extends Error {
   }
 }
 
-type Read = Pick<Reading, 'model' | 'problems' | 'unknownTop'>;
+interface Read extends Pick<Reading, 'model' | 'problems'> {
+  readonly text: string;
+  /** By top. The same object for each question lets the solvers keep what they know of it. */
+  readonly rooted: Map<string, Model>;
+}
 
 /** A slider asks about one text many times. The syntax tree is not kept, as it would burden every collection. */
-let last: (Read & { readonly text: string; readonly top?: string }) | undefined;
+let last: Read | undefined;
 
-/** Throws `FileErrors`, or `QuestionError` when no node has the name `top`. */
+/** Throws `FileErrors`, or `UnknownTopError`. */
 export function modelOf(text: string, top?: string): Model {
-  if (last?.text !== text || last.top !== top) {
-    const { model, problems, unknownTop } = readModel(text, { top });
-    last = { text, top, model, problems, unknownTop };
+  if (last?.text !== text) {
+    const { model, problems } = readModel(text);
+    last = { text, model, problems, rooted: new Map() };
   }
-  const { model, problems, unknownTop } = last;
-  if (model) return model;
+  const { model, problems, rooted } = last;
+  if (model) return top === undefined ? model : remembered(rooted, top, () => modelFor(model, top));
   const errors = problems.filter(({ severity }) => severity === 'error').slice(0, MOST_ERRORS);
-  if (unknownTop && errors.length === 0) throw new QuestionError(unknownTop.message);
   throw new FileErrors(errors.map(({ message, line, column }) => ({ message, line, column })));
 }

@@ -1,4 +1,4 @@
-import type { Limits, Model } from '../../model';
+import { folded, type Limits, type Model } from '../../model';
 import { TOPICS } from '../../outputs/topics';
 import { drawnModel, orRefusal, RefusalError } from '../../questions';
 import type { PartKind, ViewPart, ViewQuestion, ViewRequest } from '../protocol';
@@ -15,7 +15,7 @@ export function* viewParts(
   for (const kind of parts) {
     const part = orRefusal(() => partOf(kind, model, question, limits));
     if (part instanceof Error) {
-      const line = part instanceof RefusalError ? part.line : undefined;
+      const line = part instanceof RefusalError ? part.origin.line : undefined;
       yield { kind: 'refusal', part: kind, message: part.message, line };
     } else {
       yield part;
@@ -28,5 +28,7 @@ function partOf(kind: PartKind, model: Model, chosen: ViewQuestion, limits: Limi
   if (kind !== 'outline' && kind !== 'automaton')
     return { kind, ...TOPICS[kind].answer(model, askedOf(model, chosen, limits, [kind])) };
   const drawn = drawnModel(model, { skipZeroRates: chosen.skipZeroRates });
-  return kind === 'outline' ? outlineOf(drawn, chosen.deploy) : automatonPart(drawn, chosen.automaton ?? '');
+  return kind === 'outline'
+    ? outlineOf(drawn, chosen.deploy)
+    : automatonPart(folded(drawn), chosen.automaton ?? '');
 }

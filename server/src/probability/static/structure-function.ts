@@ -1,6 +1,14 @@
 import { remembered } from '../../common';
 import { Linear } from '../../geometry';
-import { type Gate, type Leaf, type Model, type ModelNode, type NodeId, postOrder } from '../../model';
+import {
+  type Gate,
+  type Leaf,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  NOWHERE,
+  postOrder,
+} from '../../model';
 import { bracketed, Modules } from '../../modules';
 import type { Chance } from '../chance';
 import type { FaultGraph } from '../fault-graph';
@@ -20,7 +28,7 @@ export interface Cluster {
   readonly outputs: NodeId[];
 }
 
-const BARE = { name: '', line: 0, weights: new Map() };
+const BARE = { name: '', origin: NOWHERE, weights: new Map() };
 const VARIABLE: Leaf = { ...BARE, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
 
 /**

@@ -88,10 +88,10 @@ export class Attacker {
       const model = withoutTies(this.study.model, ({ inputs }) => inputs.some((id) => within.has(id)));
       const nodes = [...model.nodes];
       for (const { root } of arenas) {
-        const { name, line, weights } = nodes[root];
+        const { name, origin, weights } = nodes[root];
         nodes[root] = {
           name,
-          line,
+          origin,
           weights,
           kind: 'leaf',
           inputs: [],

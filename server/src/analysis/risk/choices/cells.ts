@@ -5,6 +5,7 @@ import {
   type Gate,
   hasRandomTime,
   hasType,
+  isSpareGate,
   type NodeId,
   postOrder,
   readsOrder,
@@ -74,7 +75,7 @@ export function* cellsOf(
 /** Whether a fixed time may pass at part speed, or wait for a spare gate that is not above it. */
 function agesUnevenly({ field: { structure } }: Freedom, root: NodeId, ids: readonly NodeId[]): boolean {
   const { nodes } = structure.model;
-  const spares = ids.filter((id) => ![undefined, 'and'].includes((nodes[id] as Gate).keyword));
+  const spares = ids.filter((id) => isSpareGate(nodes[id]));
   if (spares.length === 0) return false;
   const read = new Set(postOrder([root, ...spares], (id) => structure.inputsOf(id)));
   return ids.some((id) => {

@@ -8,9 +8,9 @@ export function withoutTies(model: Model, drops: (tie: ModelNode) => boolean): M
     (node.kind === 'dependency' || node.kind === 'constraint') && drops(node);
   if (!model.nodes.some(isDropped)) return model;
   const nodes = model.nodes.map((node): ModelNode => {
-    const { name, line, weights } = node;
+    const { name, origin, weights } = node;
     return isDropped(node)
-      ? { name, line, weights, kind: 'annotation', construct: node.kind, inputs: [] }
+      ? { name, origin, weights, kind: 'annotation', construct: node.kind, inputs: [] }
       : node;
   });
   return { ...model, nodes };
@@ -47,7 +47,7 @@ export function relaxed(structure: Structure, root: NodeId, chosen: ReadonlySet<
       );
     else if (gate.type === 'por' && !isRace(id)) as('and', inputs.slice(0, 1));
     else if (gate.type === 'xor' || gate.type === 'sor') as('or');
-    else if (gate.type === 'pand' || keyword === 'and') as('and');
+    else if (gate.type === 'pand') as('and');
     else if (keyword && (losesStarts || structure.isErratic(id))) as('and');
     else if (
       gate.type === 'sand' &&

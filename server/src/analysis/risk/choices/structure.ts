@@ -60,7 +60,7 @@ export class Structure {
     return (this.cachedCallers ??= this.reversed((each) => this.wiring.awaitedBy(each))).get(id) ?? NONE;
   }
 
-  /** Whether only its inputs act on it. False for a spare gate or a folded SEQ, which have rules of their own. */
+  /** Whether only its inputs act on it. False for a spare gate, which has rules of its own. */
   isUntied(id: NodeId): boolean {
     return this.wiring.sideCauses(id).length === 0 && !(this.model.nodes[id] as Gate).keyword;
   }
@@ -96,7 +96,6 @@ export class Structure {
     const holds = (each: NodeId): boolean =>
       nodes[each].kind === 'gate' && this.below(each).some((leaf) => hasRandomTime(nodes[leaf]));
     if (this.wiring.awaitedBy(id).length > 0 && holds(id)) return true;
-    if (keyword === 'and') return inputs.slice(1).some(holds);
     return (
       keyword !== undefined && this.hasty.size > 0 && inputs.slice(1).some((input) => this.hasty.has(input))
     );

@@ -32,7 +32,7 @@ export function spansOf(
     const inputs = structure.inputsOf(id).map((input) => spans.get(input)!);
     const [firsts, lasts] = [inputs.map(([first]) => first), inputs.map(([, last]) => last)];
     const first =
-      node.type === 'sand' && !node.keyword
+      node.type === 'sand'
         ? firsts.reduce((a, b) => a.add(b))
         : firsts.sort(compareExtended)[successesNeeded(node) - 1];
     spans.set(id, [first, lasts.reduce(startsInTurn(node) || node.keyword ? plus : max)]);
