@@ -49,7 +49,7 @@ function reachOf(engine: Engine): Reach {
   return cheapest ? { cheapest: cheapest.best(COST), fastest: engine.fastest()! } : 'unreachable';
 }
 
-// Shortcut: solving the top solves the modules below it on the way, for "editor/edit".
+// Shortcut: solving the top solves the modules below it on the way, for the hints of a chain of 500 gates.
 function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
   const [cheapestOf, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
   for (const id of wanted) {

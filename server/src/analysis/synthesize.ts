@@ -1,6 +1,5 @@
 import { Engine, type ListRequest, type Scenario } from '../engine';
-import { compareExtended, min, type Rational, sign, ZERO } from '../geometry';
-import { Budget, COST, type Model, type NodeId, TIME, untilStopped, Wiring } from '../model';
+import { Budget, COST, type Model, TIME, untilStopped, Wiring } from '../model';
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
 import { DEFAULT_EXTRA_WORK, QuestionError, type SynthesisQuestion } from './question';
@@ -69,34 +68,10 @@ function solve(engine: Engine, request: ListRequest, answer: Draft<Synthesis>, e
   answer.more = listing.more;
   if (!listing.more) answer.count = listing.count(effort);
   if (scenarios.length === 0 && !listing.more) return;
-  const isFirstCheapest = request.sort === COST && scenarios.length > 0 && redundancyCostsMore(engine);
-  answer.cheapest = isFirstCheapest ? scenarios[0].best.get(COST)! : (engine.best()?.best(COST) ?? null);
-  answer.fastest ??= fastestListed(engine, scenarios, listing.more) ?? engine.fastest() ?? null;
+  answer.cheapest = engine.best()?.best(COST) ?? null;
+  answer.fastest ??= engine.fastest() ?? null;
   answer.count ??= listing.count(effort);
   if (!answer.stepsMayRepeat && answer.count === BigInt(scenarios.length)) answer.more = false;
-}
-
-/**
- * The least time in a list, if no other scenario can be faster: it is 0, or the list has all of a tree, in which none
- * is redundant. Shortcut: it saves "corpus: every known count" a pass.
- */
-function fastestListed(engine: Engine, scenarios: readonly Scenario[], more: boolean): Rational | undefined {
-  const least = scenarios.map(({ best }) => best.get(TIME)!).reduce(min, 'inf');
-  if (typeof least === 'string') return undefined;
-  return sign(least) === 0 || (!more && engine.structure.isTree) ? least : undefined;
-}
-
-/**
- * Whether no redundant scenario is cheaper than the one that makes it so, which makes the first of a list the cheapest.
- * Shortcut: it saves "1,000 leaves" a second search.
- */
-function redundancyCostsMore(engine: Engine): boolean {
-  const { isTree, nodes, model, modules } = engine.structure;
-  const addsUp = (id: NodeId): boolean =>
-    !model.nodes[id].weights.has(COST) ||
-    ((model.nodes[id].kind === 'leaf' || modules.has(id)) &&
-      compareExtended(engine.leastCostOf(id), ZERO) >= 0);
-  return isTree || nodes.every(addsUp);
 }
 
 function salvaged(stopped: Engine, request: ListRequest): Scenario[] {

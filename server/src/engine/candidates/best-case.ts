@@ -5,9 +5,10 @@ import type { Timing } from '../times/timing';
 import type { Focus } from './query';
 
 /**
- * The instance in which the same step sets pass as in the model, with the same best values.
+ * The model with each parameter fixed at the value that is best for the attacker, where one value is best in all
+ * its uses. That changes neither which step sets succeed nor their best values, and the search then has numbers.
  * `racesMatter` says that some module is asked which of its rival steps can come first.
- * Shortcut: it lets numbers stand for most parameters, for "editor/edit".
+ * Shortcut: for "1,000 leaves, the front".
  */
 export function favoured(structure: Structure, timing: Timing, focus: Focus, racesMatter: boolean): Instance {
   const wishes = new Wishes();

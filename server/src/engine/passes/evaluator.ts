@@ -19,11 +19,6 @@ const NO_STEPS: readonly NodeId[] = [];
 /** Works out, exactly and with all parameters, the successes that have a given set of steps. */
 export class Evaluator {
   private readonly endings: Endings;
-  /**
-   * Neighbours in a list of scenarios differ in few steps, so most modules are asked what they were asked last.
-   * Shortcut: for "200 small modules with sharing".
-   */
-  private readonly latest = new Map<NodeId, Evaluated>();
 
   constructor(private readonly solvers: Solvers) {
     this.endings = summariesOf(solvers, exactInstance(solvers.timing));
@@ -84,9 +79,7 @@ export class Evaluator {
     for (const id of structure.modulesAbove(steps)) {
       timing.budget.tick(3);
       const share = { children: below.get(id) ?? NO_CHILDREN, own: owns.get(id) ?? NO_STEPS };
-      let evaluated = this.latest.get(id);
-      if (!evaluated || !isSameShare(evaluated.steps, share))
-        this.latest.set(id, (evaluated = { steps: share, successes: this.solve(id, share) }));
+      const evaluated = { steps: share, successes: this.solve(id, share) };
       done.set(id, evaluated);
       if (evaluated.successes.length === 0 || id === root) break;
       remembered(below, structure.parentOf(id), () => new Map<NodeId, readonly Success[]>()).set(
@@ -107,10 +100,4 @@ export class Evaluator {
 
 function isSame<T>(a: readonly T[], b: readonly T[]): boolean {
   return a.length === b.length && a.every((each, index) => each === b[index]);
-}
-
-function isSameShare(a: Steps, b: Steps): boolean {
-  if (a.children.size !== b.children.size || !isSame(a.own, b.own)) return false;
-  for (const [child, successes] of a.children) if (b.children.get(child) !== successes) return false;
-  return true;
 }

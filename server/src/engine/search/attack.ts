@@ -1,5 +1,5 @@
 import { remembered } from '../../common';
-import { type Extended, type Linear, Polyhedron, type Union, unionInfimum } from '../../geometry';
+import { type Extended, type Linear, type Polyhedron, type Union, unionInfimum } from '../../geometry';
 import {
   measureNamed,
   measureNames,
@@ -13,9 +13,8 @@ import { boundsFor } from '../candidates/filters';
 import type { Passes } from '../passes/passes';
 import { flatNodes, type Success, totalsKey } from '../success';
 import { type TimeForms, timeFormsOf } from '../times/closed-form';
-import { lowest } from '../times/comparisons';
 import { earlyRegions, inDomain, meets, TIME_VARIABLE } from '../times/regions';
-import { numericEarliest, timeSetKey } from '../times/span';
+import { timeSetKey } from '../times/span';
 
 /** Runs with the same steps and the same totals are one scenario. */
 export interface Scenario extends TimeForms {
@@ -126,16 +125,9 @@ export class Attack {
   }
 
   private findScore(measure: string): Extended {
-    const { timing } = this.passes;
-    const { domain, budget } = timing;
+    const { domain, budget } = this.passes.timing;
     const objective = turnedLinear(measureNamed(this.passes.problem.model, measure), this.total(measure));
     if (objective.isConstant) return objective.constant;
-    // Shortcut: where nothing narrows the parameters, no region is needed, for "dag-243".
-    if (this.bounds === Polyhedron.universe) {
-      const times = timing.relaxed(this.success.times, measure === TIME ? 'earliest' : 'none');
-      const low = numericEarliest(times);
-      if (low) return measure === TIME ? low : lowest(objective, domain);
-    }
     budget.tick(30 * this.earlyRegions.length);
     return unionInfimum(inDomain(this.earlyRegions, domain, objective.terms.keys()), objective)!.value;
   }

@@ -31,7 +31,7 @@ export function timeAlgebra(timing: Timing, precision: Precision): Algebra<TimeS
     waiting: (times) => times,
     any: (alternatives) => timing.union(alternatives),
     product: (a, b, join, read) => timing.relaxed(join(a, b), read),
-    // Shortcut: for "a vote of 1,000 in 2,000".
+    // Shortcut: sorting takes the place of a table of quadratic size, for a vote of 5,000 in 10,000.
     choose(threshold, inputs) {
       if (readsLatest(precision) || !inputs.every(numericEarliest)) return undefined;
       return inputs.toSorted((a, b) => compare(numericEarliest(a)!, numericEarliest(b)!))[threshold - 1];

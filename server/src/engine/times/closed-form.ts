@@ -14,7 +14,7 @@ import {
 import { TOTAL_TIME } from '../../model';
 import type { Problem } from '../problem';
 import { inDomain, limitsOnTime, regionsOf, TIME_VARIABLE, timeSetOf, timesInclude } from './regions';
-import { between, type Interval, isInterval, type Span, type TimeSet } from './span';
+import type { Span, TimeSet } from './span';
 import type { Timing } from './timing';
 
 /** The times from `from` to `to` that meet `when`, which is about the parameters but for strict bounds on the time. */
@@ -41,12 +41,6 @@ const MOST_REGIONS_JOINED = 12;
 export function timeFormsOf(times: TimeSet, bounds: Polyhedron, problem: Problem, timing: Timing): TimeForms {
   const { assumptions, narrowing } = problem;
   const asked = bounds.and(narrowing);
-  // Shortcut: intervals of numbers are in their simplest form already, for "dag-243".
-  if (asked === Polyhedron.universe && times.every(isInterval))
-    return {
-      time: times.map(({ from, to }) => ({ from, to, when: asked })),
-      regions: times.map(regionOfInterval),
-    };
   const clipped = (spans: TimeSet): TimeRange[] =>
     spans.flatMap((span) => clippedRange(span, asked, problem, timing));
   const pieces = times.reduce((sum, { from, to }) => sum + Math.max(sizeOf(from), to ? sizeOf(to) : 1), 0);
@@ -65,11 +59,6 @@ export function timeFormsOf(times: TimeSet, bounds: Polyhedron, problem: Problem
     times.length > 1 && regions.length <= MOST_REGIONS_JOINED ? (asOneSpan(times, timing) ?? times) : times;
   const ranges = clipped(spans);
   return { time: ranges.length < regions.length ? ranges : plain(), regions };
-}
-
-function regionOfInterval({ from, to }: Interval): Polyhedron {
-  if (to?.equals(from)) return Polyhedron.of([Constraint.of(TIME_VARIABLE, '=', from)]);
-  return regionsOf(between(from, to))[0];
 }
 
 function isFlat(formula: Formula): boolean {

@@ -1,21 +1,11 @@
-import { Linear } from '../../../geometry';
 import { atLeast, timeAlgebra } from '../../times/algebra';
 import { timesInclude } from '../../times/regions';
-import {
-  AT_ONCE,
-  between,
-  NEVER,
-  numericEarliest,
-  type Precision,
-  readsLatest,
-  type TimeSet,
-} from '../../times/span';
+import { AT_ONCE, NEVER, type Precision, readsLatest, type TimeSet } from '../../times/span';
 import type { Timing } from '../../times/timing';
 import type { TimesAsk, TimesJob } from '../solver';
 import type { Circuit } from './circuit';
 import type { Delay } from './network/events';
 import { type Network, ORIGIN_CELL } from './network/network';
-import { simulate } from './network/simulation';
 import type { Steady } from './steadiness';
 
 /** When the root of a circuit can happen, in any run. */
@@ -57,14 +47,6 @@ function eagerTimes(
 ): TimeSet {
   const { cells, root, isCyclic } = network;
   timing.budget.tick(cells.length);
-  // Shortcut: numbers need one pass, where cycles make time sets need several, for "dag-729".
-  if (durations.every((times) => !times?.length || numericEarliest(times))) {
-    const end = simulate(network, (cell, now) => {
-      const times = durations[cell];
-      return times ? numericEarliest(times)?.add(now) : now;
-    })[root];
-    return end ? between(Linear.of(end), null) : NEVER;
-  }
   const algebra = timeAlgebra(timing, precision);
   const times = cells.map((_, cell) => (cell === ORIGIN_CELL ? timing.relaxed(AT_ONCE, precision) : NEVER));
   for (let changed = true; changed; changed &&= isCyclic) {
