@@ -84,7 +84,7 @@ export class Engine {
     return tradeOffs(this.passes, weight, measure);
   }
 
-  /** Those in which just these leaves are steps. They are in file order. */
+  /** The attacks whose steps are exactly these leaves, which must be in file order. */
   attacksWith(steps: readonly NodeId[]): Attack[] {
     return Attack.withSteps(this.passes, steps);
   }

@@ -17,7 +17,7 @@ import { bracketed, Modules } from '../modules';
 
 /** A model cut into modules, and what each node adds to a scenario. */
 export class Structure {
-  /** May have more gates than the model that it was made from, after those. */
+  /** The source model, plus the gates that `bracketed` added. Those have the highest ids. */
   readonly model: Model;
   /** In the order of `Model.weights`. */
   readonly weightNames: readonly string[];
@@ -25,7 +25,7 @@ export class Structure {
   readonly modules: Modules;
   /** The modules, each after its children. */
   readonly order: NodeId[] = [];
-  /** Whether every module is plain. */
+  /** Whether every module passes `isPlain`: no sharing, dependency or constraint. */
   readonly isTree: boolean;
   private readonly plain: Uint8Array;
   private readonly children: (readonly NodeId[])[];
@@ -33,7 +33,7 @@ export class Structure {
   private readonly parents: Int32Array;
   private readonly ranks: Int32Array;
 
-  /** Without `cut`, the root is the only module. */
+  /** `cut` splits the model into modules. Without it, the whole model is one module. */
   constructor(
     source: Model,
     readonly root: NodeId,
@@ -42,7 +42,7 @@ export class Structure {
     this.weightNames = weightNames(source);
     this.wiring = new Wiring(source, root);
     this.modules = modulesOf(this.wiring, cut);
-    // Shortcut: smaller modules, for "200 small modules with sharing".
+    // Shortcut: regrouping the inputs of gates gives smaller modules, for "200 small modules with sharing".
     this.model = cut ? bracketed(source, this.modules) : source;
     if (this.model !== source) {
       this.wiring = new Wiring(this.model, root);
@@ -79,7 +79,7 @@ export class Structure {
     return this.children[id];
   }
 
-  /** Negative for the root. */
+  /** The module directly above a module, or the one that another node belongs to. Negative for the root. */
   parentOf(id: NodeId): NodeId {
     return this.parents[id];
   }
@@ -110,7 +110,7 @@ export class Structure {
       : Linear.sum([own, ...forced.map((leaf) => this.forcedWeight(leaf, name))]);
   }
 
-  /** The same, in the order of `Model.weights`. */
+  /** The node's `weight` for each of `Model.weights`, in that order. */
   weightsOf(id: NodeId): Linear[] {
     return this.weightNames.map((name) => this.weight(id, name));
   }
@@ -159,7 +159,10 @@ function modulesOf(wiring: Wiring, cut: boolean): Modules {
   });
 }
 
-/** A module's times count from its own start, but a trigger or other root runs from time 0. These would need both clocks. */
+/**
+ * The nodes that must not be modules, because they start late and have a trigger or other root below them. A module
+ * counts time from its own start, while a root runs from time 0, so they would need two clocks.
+ */
 function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
   const above = nodesAbove(wiring, (id) => wiring.sideCauses(id).some((cause) => wiring.isRoot(cause)));
   const startedWith = (id: NodeId): readonly NodeId[] => {

@@ -26,7 +26,7 @@ export interface Candidates {
   readonly irredundant: boolean;
 }
 
-/** No more can be promised than of the parts. */
+/** Candidates that were combined from parts. They fit as loosely as the loosest part. */
 export function madeFrom(parts: readonly Omit<Candidates, 'groups'>[], groups: readonly Group[]): Candidates {
   let fit: Fit = 'scored';
   for (const part of parts) if (fit !== 'loose' && part.fit !== 'scored') fit = part.fit;
@@ -38,7 +38,7 @@ export class Builder {
   readonly scores: Scores;
   readonly pruning: Pruning;
 
-  /** `wanted` is as in `Pruning`. */
+  /** `wanted` is how many candidates the query will read at most. See `Pruning.wanted`. */
   constructor(
     private readonly structure: Structure,
     extremes: Extremes,
@@ -74,7 +74,10 @@ export class Builder {
     return [{ times, amounts, unbounded: this.isUnbounded(weight), family: single(item(score, steps)) }];
   }
 
-  /** Undefined for what has no bound, unless that is sought: then all tie, as all that is listed is infinite. */
+  /**
+   * A lower bound on the score in the weight that is sorted by. Undefined where a parameter lets it fall without end. A
+   * query with `unbounded` seeks just those cases, and there every score is 0, as they all tie.
+   */
   score(weight: (name: string) => Linear): bigint | undefined {
     const { order, unbounded } = this.focus.query;
     return order && !unbounded ? this.scores.of(weight(order)) : 0n;
@@ -85,7 +88,7 @@ export class Builder {
     return unbounded && this.scores.of(weight(order!)) === undefined;
   }
 
-  /** A leaf's succeeding by itself. */
+  /** The group of the one candidate in which this leaf is a step. Empty where it cannot be one. */
   step(id: NodeId, demand: Demand): readonly Group[] {
     const { structure, instance } = this;
     const leaf = structure.model.nodes[id] as Leaf;
@@ -99,7 +102,7 @@ export class Builder {
     );
   }
 
-  /** Without the groups that are out of bounds, and telling no more times apart than is asked. */
+  /** Drops the groups that are past a bound, and merges those that differ only in times that nobody reads. */
   fitted(groups: readonly Group[], demand: Demand): readonly Group[] {
     if (groups.length <= 1 && !this.pruning.horizon && this.focus.tracked.length === 0) return groups;
     const algebra = this.algebra(demand.precision === 'deadline' ? 'none' : demand.precision);
@@ -112,7 +115,7 @@ export class Builder {
     return algebra.any([inTime.filter(({ times }) => times.length > 0)]);
   }
 
-  /** With the weights of the gate that the groups succeed in. */
+  /** Adds a gate's own weights to the groups in which it succeeds. */
   withWeightsOf(id: NodeId, groups: readonly Group[], demand: Demand): readonly Group[] {
     const { structure } = this;
     if (structure.model.nodes[id].kind === 'leaf' || !structure.hasWeight(id)) return groups;

@@ -9,12 +9,15 @@ import { earliest } from '../times/regions';
 import { numericEarliest, type Precision, readsLatest, type TimeSet, timeSetKey } from '../times/span';
 import type { Timing } from '../times/timing';
 
-/** Candidates of one module that the rest of the model, and the query, cannot tell apart but by their rank. */
+/**
+ * Candidates of one module that agree in all that the query and the gates above read: their times and their tracked
+ * weights. Only their rank differs, so they can be combined with other modules as one.
+ */
 export interface Group {
   readonly times: TimeSet;
-  /** Of the tracked weights. */
+  /** The total of each of `Focus.tracked`. */
   readonly amounts: readonly Linear[];
-  /** Has a node whose score has no lower bound. */
+  /** Whether the candidates have a node whose score a parameter can lower without end. */
   readonly unbounded: boolean;
   readonly family: Family;
 }
@@ -23,17 +26,17 @@ export interface Group {
 export interface Pruning {
   readonly timing: Timing;
   readonly horizon?: Ceiling;
-  /** For each tracked weight, a bound that a part cannot pass if the whole does not. */
+  /** For each tracked weight that is never negative, the filters' upper bound. It then holds for each module too. */
   readonly ceilings: readonly (Ceiling | undefined)[];
   /** For each tracked weight, 1 when less is better and -1 when more is. */
   readonly signs: readonly number[];
   /** A group goes when this many others dominate it. */
   readonly wanted: number;
-  /** Set once one has gone so. */
+  /** Whether a group was dropped for that reason. The candidates can then not be counted. */
   hasDropped: boolean;
 }
 
-/** A VOT with fewer pairs of a chosen and a skipped input than this is spelled out. */
+/** A k-of-n gate is combined input by input while k × (n - k) is below this. */
 const WIDE_VOT = 64;
 
 /** Combines the groups of one gate's inputs. */
@@ -88,7 +91,7 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
     return this.gathered(groups, precision);
   }
 
-  // Shortcut: for "a vote of 1,000 in 2,000".
+  // Shortcut: where all inputs are alike but for rank, one family ranks them, for "a vote of 1,000 in 2,000".
   choose(threshold: number, inputs: readonly (readonly Group[])[]): readonly Group[] | undefined {
     if (threshold * (inputs.length - threshold) < WIDE_VOT) return undefined;
     const [[first]] = inputs;
@@ -118,7 +121,7 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
     return !horizon || horizon.admits(earliest(times, this.timing)!);
   }
 
-  /** One group for each signature. */
+  /** Merges the groups that have equal times and amounts. */
   private gathered(groups: readonly Group[], precision: Precision): readonly Group[] {
     if (groups.length <= 1) return groups;
     const merged = groupedBy(groups, keyOf).map((same) => ({
@@ -129,7 +132,8 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
   }
 
   /**
-   * Whatever completes a group's candidates also completes the best of each group that is no worse in any measure.
+   * Drops each group that `wanted` others match or beat in rank, time and every tracked weight. In any scenario, the
+   * best of each of those could take its place, so it cannot be among the first `wanted`.
    * Shortcut: for "1,000 leaves, the front".
    */
   private undominated(groups: readonly Group[]): Group[] {

@@ -21,13 +21,13 @@ export interface Query {
   readonly goal: 'every' | 'irredundant' | 'best';
   /** The weight to rank by. Without one, candidates come by size and file order. */
   readonly order?: string;
-  /** A measure in which all candidates of a group are to agree. */
+  /** A second measure, beside `order`. Candidates are grouped by their value of it, as a Pareto front needs. */
   readonly watch?: string;
   /** A filter beyond those of the problem. */
   readonly bound?: Constraint;
   /** How many are wanted at most. */
   readonly wanted?: number;
-  /** Whether to leave for the exact check those filters that can split the candidates into very many groups. */
+  /** Whether filters that could split the candidates into very many groups are left until evaluation. */
   readonly filterLater?: boolean;
   /** A cap on the time for one round of a search by time. Unlike a filter, it is raised in the next round. */
   readonly horizon?: Ceiling;
@@ -38,7 +38,7 @@ export interface Query {
 }
 
 /**
- * A precision, or `deadline`: only whether a time is within the query's deadline.
+ * How much of a time is read: a `Precision`, or with `deadline` only whether it meets the query's deadline.
  * Shortcut: with `deadline`, all that is in time is one group, for "vote-deadline".
  */
 export type TimeReading = Precision | 'deadline';
@@ -47,23 +47,26 @@ export type TimeReading = Precision | 'deadline';
 export interface Demand {
   /** How far its groups must tell times apart. */
   readonly precision: TimeReading;
-  /** Extra steps can change a scenario's time. This says which change could make a superset worth having. */
+  /**
+   * What the query reads of the times when it judges redundancy. An extra step can change a scenario's time, so a
+   * superset is kept if its times differ from its subsets' in this respect.
+   */
   readonly sensitivity: TimeReading;
 }
 
-/** Whether something gains by a lower value of a measure, and whether by a higher. */
+/** Whether the query prefers low values of a measure, high values, or both, as two opposite bounds do. */
 interface Pull {
   readonly low: boolean;
   readonly high: boolean;
 }
 
-/** What a query makes it necessary to know about the parts of a scenario. */
+/** What the solvers must keep track of to answer a query: which measures it reads, and in which direction. */
 export interface Focus {
   readonly query: Query;
   readonly filters: readonly Constraint[];
-  /** By measure: which way the filters, the order and the watch pull it. */
+  /** By measure: the directions that the filters, `order` and `watch` prefer. */
   readonly pulls: ReadonlyMap<string, Pull>;
-  /** The pulls that can make a scenario wanted although a subset of its steps is one too. */
+  /** The part of `pulls` by which a scenario can be wanted although a subset of its steps succeeds too. */
   readonly supersetPulls: ReadonlyMap<string, Pull>;
   /** The weights in which all candidates of a group agree. */
   readonly tracked: readonly string[];

@@ -52,7 +52,10 @@ export function asRead(times: TimeSet, reading: TimeReading, { deadline }: Focus
   return reading === 'deadline' ? deadline!.applied(times, timing) : timing.relaxed(times, reading);
 }
 
-/** Leaves out the rows that are redundant in any context, and says whether all others are sure not to be. */
+/**
+ * Drops the step sets for which a subset does as well, whatever the rest of the model does. `irredundant` says that
+ * none of those left is a subset of another.
+ */
 function withoutRedundant(
   all: readonly EvaluatedSteps[],
   { timing, weights }: Exact,

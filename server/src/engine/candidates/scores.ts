@@ -13,7 +13,10 @@ import type { Ceiling } from '../times/ceiling';
 import { lowest } from '../times/comparisons';
 import type { Instance } from '../times/instance';
 
-/** Lower bounds on the score of a weight, as whole numbers, so that they add up fast. */
+/**
+ * Turns amounts of the weight that is sorted by into scores, for which lower is better. They are scaled to whole
+ * numbers, which add up fast. An amount with a parameter gets its lowest score.
+ */
 export class Scores {
   /** Whether they are the scores themselves: no parameter is left in the weight. */
   readonly exact: boolean = true;
@@ -39,7 +42,7 @@ export class Scores {
     this.scale = commonDenominator(finite);
   }
 
-  /** Undefined when there is no bound. */
+  /** Undefined where a parameter lets the score fall without end. */
   of(amount: Linear): bigint | undefined {
     const score = this.lowest(this.instance.amount(amount));
     if (typeof score === 'string') return undefined;

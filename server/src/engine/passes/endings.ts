@@ -8,14 +8,14 @@ const PRECISIONS: readonly Precision[] = ['none', 'earliest', 'latest', 'all'];
 
 const BLOCKED: TimesJob = { asks: [], finish: () => NEVER };
 
-/** A job, with the answers to its first asks. */
+/** A job that waits on the stack, with the answers that it has so far. */
 interface Task {
   readonly key: number;
   readonly job: TimesJob;
   readonly answers: TimeSet[];
 }
 
-/** When each module can end in an instance, worked out from the bottom up as far as it is asked for. */
+/** Gives the times at which a module can succeed or fail. They are worked out on demand, and remembered. */
 export function summariesOf(solvers: Solvers, instance: Instance): Endings {
   const { structure, timing } = solvers;
   const known = new Map<number, TimeSet>();

@@ -7,7 +7,7 @@ import { exactInstance } from '../times/instance';
 import type { Solvers } from './solvers';
 import { summariesOf } from './endings';
 
-/** What one module makes of its share of a step set. */
+/** The steps that lie in one module, and the module's successes with them. */
 interface Evaluated {
   readonly steps: Steps;
   readonly successes: readonly Success[];
@@ -24,12 +24,15 @@ export class Evaluator {
     this.endings = summariesOf(solvers, exactInstance(solvers.timing));
   }
 
-  /** The steps lie below the module, in file order. */
+  /** The successes of a module with exactly these steps, which lie below it and are in file order. */
   successes(id: NodeId, steps: readonly NodeId[]): readonly Success[] {
     return this.evaluate(id, steps).get(id)?.successes ?? [];
   }
 
-  /** A way to narrow the root's successes with these steps to the runs in which a node is as `Steps.forcing` says. */
+  /**
+   * Gives a function from a node to the root's successes with these steps, in just those runs in which the node counts:
+   * a gate, or a leaf as forced. Only the modules above that node are solved again.
+   */
   forcing(steps: readonly NodeId[]): (node: NodeId) => readonly Success[] {
     const { structure } = this.solvers;
     const done = this.evaluate(structure.root, steps);
@@ -68,7 +71,7 @@ export class Evaluator {
     return leaves;
   }
 
-  /** From the bottom up. It ends at the first module that cannot succeed with its share. */
+  /** Solves each module that holds steps, from the bottom up. It stops at the first that cannot succeed. */
   private evaluate(root: NodeId, steps: readonly NodeId[]): ReadonlyMap<NodeId, Evaluated> {
     const { structure, timing } = this.solvers;
     const owns = new Map<NodeId, NodeId[]>();

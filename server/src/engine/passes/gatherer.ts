@@ -29,7 +29,7 @@ export interface Gathered {
 
 /** Works out the candidates of each module: demands go from the top down, and then candidates from the bottom up. */
 export class Gatherer {
-  /** By module and by what is wanted of it. Undefined where there was too much to list. */
+  /** The results of `listed`, by module and query. Undefined where there was too much to list. */
   private readonly lists = new Map<string, readonly EvaluatedSteps[] | undefined>();
 
   constructor(
@@ -89,8 +89,8 @@ export class Gatherer {
   }
 
   /**
-   * The wanted step sets of a module with their successes, if they are few. They serve every order and bound.
-   * Shortcut: a listed module is precise, so the count above it is a formula, for "200 small modules with
+   * Evaluates all candidates of a module in advance, if they are few. The result serves every order and bound.
+   * Shortcut: only step sets that succeed are left, so they can be counted by a formula, for "200 small modules with
    * sharing".
    */
   private listed(id: NodeId, { sensitivity }: Demand, outer: Focus): readonly EvaluatedSteps[] | undefined {

@@ -1,7 +1,7 @@
 import { type Budget, postOrder } from '../../model';
 import type { Family } from './family';
 
-/** For each amount by which an item can score more than its family's first, how many do. */
+/** A histogram of a family: for each excess over its best score, how many items have it. */
 type Spread = ReadonlyMap<bigint, bigint>;
 
 const ONE_ITEM: Spread = new Map([[0n, 1n]]);

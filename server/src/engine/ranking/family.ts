@@ -17,7 +17,7 @@ export abstract class Family {
   constructor(readonly count: bigint | null) {}
 
   at(index: number, budget: Budget): Item | undefined {
-    // Families nest as deeply as gates do, so the stack is ours.
+    // Families nest as deeply as gates do, so recursion would overflow the call stack.
     const stack: Family[] = [];
     while (this.items.length <= index && !this.done) {
       for (stack.push(this); stack.length > 0;) {
@@ -30,7 +30,7 @@ export abstract class Family {
     return this.items[index];
   }
 
-  /** Undefined when only a search can tell. */
+  /** Undefined for a family whose parts come from a search, one at a time. */
   abstract get makeup(): Makeup | undefined;
 
   /** Adds an item or ends, unless it returns a family that must advance first. */
@@ -74,7 +74,7 @@ const byCursor = (a: Cursor, b: Cursor): number =>
 class Merge extends Family {
   private queue?: Queue<Cursor>;
   private unread!: Cursor[];
-  /** The next of `later` is needed only once this one's first item is out. */
+  /** The family that was last taken from `later`. The next cannot be better until this one's first item is out. */
   private newest?: Family;
   private reading = false;
 
@@ -157,7 +157,7 @@ class Product extends Family {
   }
 }
 
-/** Each pair has one predecessor, so none is queued twice. */
+/** The pairs of indices to try after this one. Each pair follows only one other, so none is queued twice. */
 function successors([left, right]: Pair): Pair[] {
   return right === 0
     ? [
@@ -198,7 +198,7 @@ export function single(only: Item): Family {
   return new Single(only);
 }
 
-/** Of families that have no step set in common. */
+/** The items of all the families, merged in order. No step set may be in two of them. */
 export function union(parts: readonly Family[]): Family {
   if (parts.length === 1) return parts[0];
   return new Merge(totalCount(parts), parts);
@@ -215,7 +215,7 @@ export function lazyUnion(count: bigint | null, parts: Iterator<Family, void>): 
   return new Merge(count, [], parts);
 }
 
-/** Of families over separate leaves. */
+/** Each item of one family joined with each of the other, in order. They must have no leaf in common. */
 export function product(left: Family, right: Family): Family {
   return new Product(left, right);
 }

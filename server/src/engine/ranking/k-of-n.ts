@@ -4,7 +4,10 @@ import type { Budget } from '../../model';
 import { type Family, lazyUnion, product } from './family';
 import { compareItems, type Item } from './item';
 
-/** All inputs before `moving` are chosen, and so are those at `moved`, of which the first is still on its way. */
+/**
+ * One choice of inputs, which are sorted by their best items: all before the index `moving`, and those at the indices
+ * `moved`. The next choices shift the first of `moved` to the right, or begin to shift the input before it.
+ */
 interface Selection {
   readonly moving: number;
   readonly moved: readonly number[];

@@ -41,7 +41,7 @@ export class Attack {
     private readonly passes: Passes,
     readonly steps: readonly NodeId[],
     private readonly success: Success,
-    /** The filters, for its totals. */
+    /** What the filters ask of the time and the parameters, given this attack's totals. */
     private readonly bounds: Polyhedron,
   ) {}
 
@@ -53,8 +53,8 @@ export class Attack {
   }
 
   /**
-   * Right about the parameter values for which it can happen, and about the earliest time for each.
-   * They do not repeat the domain, some may be empty, and they may have helper variables.
+   * Polyhedra that give exactly the parameter values for which it can happen, and the earliest time for each. Later
+   * times may be wrong. They do not repeat the domain, some may be empty, and they may have helper variables.
    */
   get earlyRegions(): Union {
     return (this.cachedRegions ??= earlyRegions(this.success.times, this.bounds, this.passes.timing));

@@ -88,7 +88,8 @@ export function* tradeOffs(passes: Passes, weight: string, measure: string): Gen
 }
 
 /**
- * Where the candidates of a group agree in the measure, the front is among the groups' first.
+ * The best attack of each group, when candidates are grouped by `measure`. The Pareto front is among those. Undefined
+ * where the candidates' scores are only bounds.
  * Shortcut: for "1,000 leaves, the front".
  */
 function groupLeaders(passes: Passes, weight: string, measure: string): Attack[] | undefined {

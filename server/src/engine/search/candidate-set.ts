@@ -13,7 +13,7 @@ import { earliest, meets } from '../times/regions';
 /** The step sets of the whole model that may answer a query, in families that list them by rank. */
 export class CandidateSet {
   readonly focus: Focus;
-  /** Where they are precise, only the groups that pass the filters which a group can decide. */
+  /** The root's groups. Unless the fit is loose, those that fail a filter as a whole are left out. */
   readonly groups: readonly Group[];
   /** With `scored`, a front can be read off the groups: the first of each is the best there that passes the filters. */
   readonly fit: Fit;
@@ -30,7 +30,7 @@ export class CandidateSet {
       const isWanted = irredundant || query.goal !== 'irredundant';
       return fit !== 'scored' || (builder.scores.exact && isWanted && ranksDecide) ? fit : 'precise';
     };
-    // Dominated groups can be dropped only if all is scored, which shows only afterwards.
+    // Dropping dominated groups is safe only if the fit is `scored`. That shows afterwards, so it may take two tries.
     this.gathered = gatherer.gather(plan, focus, (ranksDecide && !query.horizon && query.wanted) || Infinity);
     if (this.gathered.builder.pruning.hasDropped && fitOf(this.gathered) !== 'scored')
       this.gathered = gatherer.gather(plan, focus, Infinity);
@@ -57,7 +57,7 @@ export class CandidateSet {
     return isWhole && this.fit !== 'loose' && !this.mayBeRedundant;
   }
 
-  /** The number of step sets sought, where that is a by-product. */
+  /** The number of step sets sought, if the families' counts give it. Otherwise null. */
   get count(): bigint | null {
     const { decided, filters } = this.focus;
     return this.isExact && decided.length === filters.length

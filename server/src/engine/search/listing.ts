@@ -7,7 +7,7 @@ import type { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
 import { type Request, Search, searching } from './search';
 
-/** The usual work for a count that is not a by-product, and for seeing whether a list goes on. */
+/** The work allowed for counting where no formula gives the count, and for seeing whether a list goes on. */
 const COUNTING_WORK = 300_000;
 
 export interface Listing {
@@ -30,7 +30,7 @@ export function list(
     const attacks = search.attacks();
     let length = 0;
     for (let attack; length < wanted && (attack = attacks.next().value); length++) {
-      // A search that was given up has handed these over already.
+      // `searching` may start again, and an earlier try has handed these over already.
       if (length < taken.length) continue;
       budget.exempt(take.bind(undefined, attack));
       taken.push(attack.steps.join());
@@ -49,7 +49,7 @@ export function list(
   };
 }
 
-/** By the first of some ways that is quick enough. */
+/** Tries each way of counting with limited work. Null if none finishes. */
 function counted(passes: Passes, goal: Request['goal'], effort: number): bigint | null {
   const ways = [() => tallied(passes, goal), () => searched(passes, { goal })];
   if (passes.problem.filters.length > 0)
@@ -72,7 +72,7 @@ function searched(passes: Passes, request: Request): bigint | null {
 }
 
 /**
- * Under a budget on one weight, the candidates are ranked by that weight and those within it are tallied.
+ * Counts the scenarios within a bound on one weight from a histogram of their scores, without listing them.
  * Shortcut: for "count-in-budget".
  */
 function tallied(passes: Passes, goal: Request['goal']): bigint | null | undefined {

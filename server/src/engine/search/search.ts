@@ -92,7 +92,7 @@ export class Search {
       const floors = new Map(candidates.groups.map((group) => [group, candidates.earliest(group)]));
       yield* this.merged(candidates, (group) => floors.get(group)!);
     } else {
-      // Whatever one horizon leaves out takes at least as long as the least time that it refused.
+      // Search in rounds, each with a cap on the time. The next cap is the least time that this one cut off.
       for (let limit: Rational | undefined = fastest; limit;) {
         const floor: Rational = limit;
         const horizon: Ceiling = new Ceiling(floor, true);

@@ -15,7 +15,7 @@ import type { Timing } from '../times/timing';
  * the passes carry the results upwards, so no call goes as deep as the model does.
  */
 export interface Solver {
-  /** When it can end so, over all of its scenarios together. */
+  /** The times at which the module can succeed, or fail, in any scenario. */
   times(ask: TimesAsk): TimesJob;
   /** Step sets in the order of a lower bound. They may be too many, never too few. */
   candidates(demand: Demand, focus: Focus): CandidatesJob;
@@ -33,7 +33,7 @@ export interface Site {
   readonly extremes: Extremes;
 }
 
-/** When any module can end, over all of its scenarios together. */
+/** Gives the times at which a module can succeed, or fail, in any scenario. */
 export type Endings = (ask: TimesAsk) => TimeSet;
 
 export interface TimesAsk {
@@ -50,7 +50,7 @@ export interface TimesJob {
 
 export interface CandidatesJob {
   readonly asks: readonly { readonly id: NodeId; readonly demand: Demand }[];
-  /** Set when the candidates will be loose for a reason that listing and checking them all would remove. */
+  /** Set when some candidates may not succeed, so that it pays to evaluate them all in advance if they are few. */
   readonly worthListing?: boolean;
   /** Set when the candidates depend on which of some rival steps can come first. */
   readonly racesMatter?: boolean;
@@ -60,7 +60,7 @@ export interface CandidatesJob {
 
 /** What a solver can ask the passes while it makes candidates. */
 export interface Oracle {
-  /** In the builder's instance. */
+  /** With the parameters fixed as in `Builder.instance`. */
   readonly endings: Endings;
   /** The exact successes of a module with steps that lie below it, in file order. */
   successes(id: NodeId, steps: readonly NodeId[]): readonly Success[];
@@ -72,11 +72,14 @@ export interface Steps {
   readonly children: ReadonlyMap<NodeId, readonly Success[]>;
   /** The steps that no child holds, in file order. */
   readonly own: readonly NodeId[];
-  /** Keeps to the runs in which this node of its own counts: a gate, or a leaf as forced. */
+  /** Allows only the runs in which this node of the module counts: a gate, or a leaf as forced. */
   readonly forcing?: NodeId;
 }
 
-/** A module is to end so, after so long: with a success that counts, with any success, or with a failure. */
+/**
+ * One module's part in a schedule: when it starts, how long it takes and how it ends. The goal is a given `Success`
+ * where the module counts, and otherwise any success or a failure.
+ */
 export interface Assignment {
   readonly id: NodeId;
   readonly goal: Success | Outcome;

@@ -7,18 +7,21 @@ export type Outcome = 'success' | 'failure';
 
 type Join = (a: TimeSet, b: TimeSet) => TimeSet;
 
-/** Ways for independent inputs to succeed, with their times: a time set, or scenarios grouped by one. */
+/**
+ * The operations by which a gate combines independent inputs. The gates' rules are written once against it, and serve
+ * both for plain time sets and for groups of candidates. `Ways` is what is known of one input.
+ */
 export interface Algebra<Ways> {
   readonly timing: Timing;
   readonly precision: Precision;
   readonly none: Ways;
   isNone(ways: Ways): boolean;
-  /** A way with no step, at these times. */
+  /** Succeeding at these times with no step, which stands for the wait until other inputs have failed. */
   waiting(times: TimeSet): Ways;
   any(alternatives: readonly Ways[]): Ways;
   /** Each way of `a` with each way of `b`. */
   product(a: Ways, b: Ways, join: Join, precision: Precision): Ways;
-  /** The ways of a wide VOT, where the inputs are so alike that its table need not be spelled out. */
+  /** A quick result for a k-of-n gate whose inputs are alike enough. Undefined leaves it to `atLeast`. */
   choose(threshold: number, inputs: readonly Ways[]): Ways | undefined;
 }
 

@@ -19,7 +19,7 @@ export class Ceiling {
     return false;
   }
 
-  /** For which parameter values some of the times are admitted, as a set that tells no times apart. */
+  /** The parameter values for which some of the times are within the limit, as a time set that allows any time. */
   applied(times: TimeSet, timing: Timing): TimeSet {
     const low = numericEarliest(times);
     if (low) return this.admits(low) ? ANYTIME : NEVER;

@@ -17,7 +17,9 @@ import { inDomain, limitsOnTime, regionsOf, TIME_VARIABLE, timeSetOf, timesInclu
 import type { Span, TimeSet } from './span';
 import type { Timing } from './timing';
 
-/** The times from `from` to `to` that meet `when`, which is about the parameters but for strict bounds on the time. */
+/**
+ * The times from `from` to `to`, where `when` holds. It constrains the parameters, and has any strict bound on time.
+ */
 export interface TimeRange {
   readonly from: Formula;
   /** Null when it has no end. */
@@ -27,9 +29,9 @@ export interface TimeRange {
 
 /** One set of parameter values and times, within the assumptions, in two forms. */
 export interface TimeForms {
-  /** In any of these. They have `max` and `min`, so that they are few. */
+  /** A union of ranges, for people. Their ends may use `max` and `min`, which keeps them few. */
   readonly time: readonly TimeRange[];
-  /** In any of these, over `total_time` and the parameters. Null when that takes more than `MOST_REGIONS`. */
+  /** A union of polyhedra over `total_time` and the parameters. Null when that takes more than `MOST_REGIONS`. */
   readonly regions: Union | null;
 }
 

@@ -16,7 +16,7 @@ import {
 } from '../../geometry';
 import type { Budget } from '../../model';
 
-/** A longer maximum is also rid of the terms that only several others together outgrow. */
+/** In a maximum with more terms than this, a term is also dropped if at every point some other is as great. */
 const LONG_MAXIMUM = 6;
 /** A formula that would have more terms than this is never multiplied out just to shorten it. */
 const MOST_TERMS_TRIED = 1024;
@@ -62,7 +62,7 @@ export class Comparisons {
     return this.maximum(mayShorten([a, b], sizeOf(a) + sizeOf(b)) ? parts.flatMap(termsOf) : parts);
   }
 
-  /** Without the parts that never lead. */
+  /** The maximum of the parts, without those that are never the greatest. */
   maximum(parts: readonly Formula[]): Formula {
     let kept: Formula[] = [];
     for (const part of parts) {

@@ -9,7 +9,7 @@ export interface Instance {
   readonly timing: Timing;
   durations(leaf: Leaf): TimeSet;
   amount(weight: Linear): Linear;
-  /** From a set that still has all the parameters. */
+  /** Puts the fixed values into a time set that still has all the parameters. */
   times(times: TimeSet): TimeSet;
 }
 
@@ -22,13 +22,13 @@ export function exactInstance(timing: Timing): Instance {
   };
 }
 
-/** For each parameter, the way that every use would have it go: up, down, or 0 when they disagree. */
+/** For each parameter, the direction that helps the attacker in all its uses: 1, -1, or 0 when they disagree. */
 export class Wishes {
   readonly directions = new Map<string, number>();
-  /** Timing parameters: one that can grow without end takes the upper bounds that it is in with it. */
+  /** The timing parameters. Where one can grow without end, each `maxtime` that has it becomes infinite. */
   readonly timed = new Set<string>();
 
-  /** Would have the expression rise (1), fall (-1) or stay as it is (0). */
+  /** Records that the attacker gains if the expression rises (1) or falls (-1), or that it must not be fixed (0). */
   add({ terms }: Linear, direction: number): void {
     if (terms.size === 0) return;
     for (const [name, coefficient] of terms) {
@@ -37,7 +37,10 @@ export class Wishes {
     }
   }
 
-  /** Wider intervals only add runs. Where upper bounds play no part, they yield to the lower ones. */
+  /**
+   * A wider interval only adds runs, so the attacker wants each `mintime` low and each `maxtime` high. Where a high
+   * `maxtime` cannot help, it decides only the parameters that have no other use.
+   */
   addDurations(leaves: readonly Leaf[], highMatters: (leaf: Leaf) => boolean): void {
     const indifferent = new Wishes();
     for (const leaf of leaves) {
@@ -51,7 +54,7 @@ export class Wishes {
   }
 }
 
-/** Moves each parameter as far as it is wished to go, where no other parameter stands in its way. */
+/** Fixes each parameter at the end of its range that the attacker wants, unless that end depends on another. */
 export function favouredInstance(exact: Timing, { directions, timed }: Wishes): Instance {
   const values = new Map<string, Rational>();
   const endless = new Set<string>();
@@ -85,7 +88,7 @@ export function favouredInstance(exact: Timing, { directions, timed }: Wishes): 
   };
 }
 
-/** Where bounds on one side of one parameter stop it, if that is a number that it can take. */
+/** The tightest of some bounds on one side of a parameter. Undefined if it is strict or any has another parameter. */
 function nearestEnd(stops: readonly Constraint[]): Rational | undefined {
   if (stops.some(({ variables }) => variables.length > 1)) return undefined;
   const ends = stops.map(({ constant, coefficients }) => rational(-constant, coefficients[0]));

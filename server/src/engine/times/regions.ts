@@ -32,7 +32,10 @@ function compactRegionsOf(times: TimeSet): Polyhedron[] {
   return regions(times, (from) => notBefore(TIME_VARIABLE, from));
 }
 
-/** Of the variables of a region: neither the time nor a helper. No parameter has a space in its name. */
+/**
+ * Whether a variable of a region is a parameter, and not the time or a helper. Only helpers have a space in their
+ * names.
+ */
 export function isParameter(name: string): boolean {
   return name !== TOTAL_TIME && !name.includes(' ');
 }

@@ -21,8 +21,8 @@ export interface Interval extends Span {
 export type TimeSet = readonly Span[];
 
 /**
- * What a reader of a time set can tell apart: with `none`, only for which parameter values it is not empty.
- * The less that is, the more sets are equal, and the less work they take.
+ * How much of a time set matters: its earliest time, its latest, all of it, or with `none` only the parameter values
+ * for which it is not empty. With less precision more sets are equal, and they take less work.
  */
 export type Precision = 'none' | 'earliest' | 'latest' | 'all';
 

@@ -45,7 +45,7 @@ export class Timing {
     return kept.length > 1 && kept.every(isInterval) ? mergeIntervals(kept) : kept;
   }
 
-  /** The largest set that a reader with this precision cannot tell from the given one. */
+  /** Widens a set as far as the precision allows: with `earliest`, for example, to all times from its first on. */
   relaxed(times: TimeSet, precision: Precision): TimeSet {
     if (precision === 'all' || times === ANYTIME || times.length === 0) return times;
     if (precision === 'none' && times.some(({ guard }) => guard === Polyhedron.universe)) return ANYTIME;

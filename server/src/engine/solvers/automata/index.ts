@@ -11,7 +11,7 @@ export interface AutomataOptions {
   readonly semantics: Semantics;
   /** Later successes are left out. */
   readonly deadline?: Rational;
-  /** To take as it is, finished or not. */
+  /** An earlier exploration to answer from, even if it was stopped. */
   readonly exploration?: Exploration;
 }
 
@@ -59,7 +59,7 @@ export class AutomataSolver implements Solver {
     return findRun(structure.model, aim)!;
   }
 
-  /** By their steps. The work is needed whatever search asks for it, so none is given up over it. */
+  /** The explored scenarios, by their steps. Every search needs them, so no search's limit on work covers this. */
   private get rows(): ReadonlyMap<string, EvaluatedSteps> {
     return (this.cachedRows ??= this.site.timing.budget.exempt(() => this.findRows()));
   }

@@ -11,14 +11,14 @@ import { type Cell, isStart, Network, ORIGIN_CELL } from './network/network';
 import type { DelayTimes } from './runs/durations';
 import { Runs } from './runs/runs';
 
-/** One way of a module to end, as a network of events. */
+/** The success, or the failure, of a module with sharing, as a network of events. */
 export class Circuit {
   readonly network: Network;
   /** All of it starts at once, so a scenario lasts as long as its slowest unit. */
   readonly isFlat: boolean;
-  /** Whether whatever a running gate waits for has been started. Not so where a SEQ holds it, or a rival is to claim it. */
+  /** Whether each input that a gate waits for is sure to have started. A SEQ or a contested spare breaks that. */
   readonly startsAreImplied: boolean;
-  /** The unit of each child module and of each leaf of its own. */
+  /** The cell for the success of each child module and of each own leaf. These cells are the units. */
   readonly unitOf: ReadonlyMap<NodeId, number>;
 
   /** A `fine` circuit also spells out the monotone modules below it, so that a search can see their times. */
@@ -75,7 +75,7 @@ export class Circuit {
     );
   };
 
-  /** A search among more runs than there are, which needs to know nothing of the modules below. */
+  /** A search that uses `roughTimes`, and so needs no answer from the modules below. It finds too many runs. */
   roughRuns(horizon?: Ceiling): Runs {
     const { timing, extremes } = this.site;
     const times = { roughly: this.roughTimes, exactly: this.roughTimes };
@@ -83,8 +83,8 @@ export class Circuit {
   }
 
   /**
-   * A search among the runs. Where every leaf is untimed, only whether a delay can end at all is read.
-   * Shortcut: for "pand-over-sharing".
+   * A search among the runs with exact times.
+   * Shortcut: where no leaf has a bound on its time, the search needs no clock, for "pand-over-sharing".
    */
   runs(times: DelayTimes, timing: Timing): Runs {
     if (!this.site.extremes.isUntimed(this.id)) return new Runs(this.network, times, timing);

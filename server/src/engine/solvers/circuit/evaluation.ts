@@ -10,7 +10,10 @@ import { simulate } from './network/simulation';
 import type { DelayTimes } from './runs/durations';
 import type { Runs } from './runs/runs';
 
-/** For each way to pick one success of each unit that holds steps. None when a step cannot count at all. */
+/**
+ * A child module may succeed with several totals, so this gives one `StepRuns` for each combination of them. There is
+ * none when a step cannot count at all.
+ */
 export function stepRunsOf(circuit: Circuit, { children, own }: Steps, endings: Endings): StepRuns[] {
   const { structure } = circuit.site;
   const options = new Map(children);

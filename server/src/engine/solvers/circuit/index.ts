@@ -20,7 +20,7 @@ import { unfolded } from './unfold';
 export class CircuitSolver implements Solver {
   private readonly circuits = new Map<`${Outcome} ${'coarse' | 'fine'}`, Circuit>();
   private cachedSteady?: { readonly steady?: Steady; cutSets?: CutSetSearch };
-  /** A step set is asked about once more for each leaf that it may force. */
+  /** The runs of the last step set, which is evaluated again for each leaf that it may force. */
   private latest?: { readonly steps: Steps; readonly runs: StepRuns[] };
 
   static fits(): boolean {

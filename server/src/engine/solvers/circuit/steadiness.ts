@@ -10,7 +10,7 @@ import { simulate } from './network/simulation';
  * Its irredundant scenarios are the minimal cut sets of a Boolean formula.
  */
 export interface Steady {
-  /** That formula: the network without its times. The rivals that it keeps tie, and only one of them can win. */
+  /** That formula: the network without its times. Rivals that are left in it tie, and only one of them can win. */
   readonly formula: Network;
   /** The cells of the circuit that no successful run needs. */
   readonly hopeless: ReadonlySet<number>;
@@ -69,7 +69,7 @@ function hopelessCells(circuit: Circuit): Set<number> {
   return new Set([...cone].filter((cell) => !isPossible || !runs.derivation.canBeNeeded(cell)));
 }
 
-/** Starts drop out where they are implied. */
+/** The circuit as a Boolean formula. The start of a node is left out where its gate's running implies it. */
 function formulaOf(circuit: Circuit, hopeless: ReadonlySet<number>): Network {
   const { cells, cone, root } = circuit.network;
   const events = cells.map((cell, index): Event =>

@@ -63,7 +63,7 @@ class RunCompletion {
     });
   }
 
-  /** A plain leaf that fails, though the run does not need that, does as a leaf that is not listed. */
+  /** Whether it is a leaf's failure that the run does not need. Such a leaf fails at its `maxtime`, if it has one. */
   private failsInItsOwnTime(cell: number): boolean {
     const delay = this.runs.network.cells[cell].delay!;
     return (
@@ -73,7 +73,7 @@ class RunCompletion {
     );
   }
 
-  /** Of a delay that the run does not need: as long as can be where it is held, and otherwise as short. */
+  /** The duration of a delay that the run does not need: the longest if it must not come early, else the shortest. */
   private durationOf(cell: number): Rational | undefined {
     if (this.failsInItsOwnTime(cell))
       return this.circuit.leafOf(this.runs.network.cells[cell].delay!)!.maxTime?.constant;

@@ -48,7 +48,7 @@ export function gateFailure(gate: Gate, inputs: readonly InputTimes[], timing: T
 /** Exactly `needed` inputs have failed, one of them just now. Each of the rest succeeds, or fails no sooner. */
 function nthFailure(needed: number, inputs: readonly InputTimes[], timing: Timing): TimeSet {
   const meet = (a: TimeSet, b: TimeSet): TimeSet => timing.intersection(a, b);
-  // By the number failed: none of them just now, and one of them just now.
+  // Indexed by how many inputs have failed: the times where all failed earlier, and where one fails just now.
   const earlier = Array.from({ length: needed + 1 }, (_, count) => (count === 0 ? ANYTIME : NEVER));
   const now = earlier.map(() => NEVER);
   inputs.forEach(({ success, failure }, place) => {
@@ -77,7 +77,7 @@ function secondSuccess(inputs: readonly InputTimes[], timing: Timing): TimeSet {
   return second;
 }
 
-/** Some inputs succeed in turn. Of the rest, the first to end fails or is not the next in turn. */
+/** When a PAND can fail: some inputs succeed in order, and the next to end fails or is out of order. */
 function outOfTurn(inputs: readonly InputTimes[], timing: Timing): TimeSet {
   const turns = [ANYTIME];
   for (const { success } of inputs.slice(0, -1)) turns.push(inTurn(turns[turns.length - 1], success, timing));

@@ -70,7 +70,7 @@ export class GateSolver implements Solver {
     const { structure, timing } = this.site;
     if (children.size !== successesNeeded(gate)) return [];
     const counting = [...children.keys()];
-    // To a parallel gate, it is all the same which places its counting inputs have.
+    // For a parallel gate the order of the inputs does not matter, so their places need not be looked up.
     const places = isParallel(gate) ? undefined : new Map(counting.map((child, index) => [child, index]));
     const successes = Array.from(combinations([...children.values()]), (chosen): Success => {
       const times = places

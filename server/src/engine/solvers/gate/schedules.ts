@@ -6,7 +6,7 @@ import { between, isInterval, numericEarliest, type TimeSet } from '../../times/
 import type { Timing } from '../../times/timing';
 import { failuresNeeded } from './failure';
 
-/** What one input does, counted from its gate's start. An input that has none fails in its own time. */
+/** What one input does, timed from its gate's start. An input with no turn is left to fail whenever it does. */
 export interface Turn {
   readonly place: number;
   readonly outcome: Outcome;
@@ -96,7 +96,7 @@ export class GateSchedules {
     return Array.from({ length }, (_, place) => this.option(place, outcome));
   }
 
-  /** The first end that is not before `least`. */
+  /** The earliest such ending of the input that is not before `least`. */
   private from({ place, outcome, times }: InputEnding, least: Rational): Turn | undefined {
     const duration = numericEarliest(this.timing.intersection(times, between(Linear.of(least), null)));
     return duration && { place, outcome, start: ZERO, duration };
@@ -107,7 +107,7 @@ export class GateSchedules {
     return turn && compare(turn.duration, this.time) === 0 ? turn : undefined;
   }
 
-  /** So many of the options, the first that can: one ends just at the time, and the others as early as they can. */
+  /** Picks `count` of the endings: one exactly at the gate's time, and the others as early as they can be. */
   private lastOf(options: readonly InputEnding[], count: number): Turn[] | undefined {
     const last = firstFound(options, (option) => this.atTheEnd(option));
     if (!last) return undefined;

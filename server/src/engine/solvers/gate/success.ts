@@ -5,12 +5,12 @@ import { type Algebra, atLeast, running } from '../../times/algebra';
 import { type Precision, precisionOf, readsEarliest, type TimeSet } from '../../times/span';
 import type { Timing } from '../../times/timing';
 
-/** Such a gate is within a deadline just when the inputs that it counts are. */
+/** Whether the gate ends with the slowest input that it counts. It then meets a deadline just when those do. */
 export function isParallel(gate: Gate): boolean {
   return hasType(gate, 'and', 'or', 'vot', 'fdep');
 }
 
-/** What a gate must read of one input's success, so that its own can be read so. */
+/** The precision needed of an input's times to give the gate's times with this precision. */
 export function inputPrecision(gate: Gate, place: number, precision: Precision): Precision {
   if (gate.type === 'por' && place > 0) return 'none';
   if (gate.type !== 'pand' || gate.inputs.length === 1) return precision;
@@ -25,7 +25,7 @@ export function inputDemand(gate: Gate, place: number, demand: Demand): Demand {
   return { precision: ofInput(demand.precision), sensitivity: ofInput(demand.sensitivity) };
 }
 
-/** Every module can fail, so when it does matters only to a reader of times. */
+/** Whether the inputs' failure times are needed. Every module can fail, so they are not when no time is read. */
 export function needsFailures(gate: Gate, precision: Precision): boolean {
   return precision !== 'none' && readsFailures(gate) && gate.inputs.length > 1;
 }

@@ -50,7 +50,7 @@ class Translation {
     return remembered(this.endings, node, () => ({ success: placeholder(), failure: placeholder() }));
   }
 
-  /** After all that ask for it. */
+  /** Makes the events of a node. All the nodes that can start it must have been translated. */
   private translate(id: NodeId): void {
     const { model, wiring } = this.structure;
     const node = model.nodes[id];

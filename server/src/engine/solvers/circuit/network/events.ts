@@ -45,7 +45,7 @@ export interface Event extends EventOf<Event> {}
 export const ORIGIN: Event = having(atLeast(0, []), { role: 'move' });
 export const IMPOSSIBLE: Event = atLeast(1, []);
 
-/** Every event is made here, with every field, so that all have one shape in memory. */
+/** Every event is made here, with every field, so that V8 gives them all one hidden class. */
 export function atLeast(needs: number, inputs: readonly Event[]): Event {
   return {
     inputs,
@@ -60,7 +60,7 @@ export function atLeast(needs: number, inputs: readonly Event[]): Event {
   };
 }
 
-/** Sets fields of an event that has just been made. A copy would have another shape. */
+/** Sets fields of an event that has just been made. A copy would get another hidden class in V8, which is slow. */
 export function having<Fields extends Partial<Event>>(event: Event, fields: Fields): Event & Fields {
   return Object.assign(event, fields);
 }

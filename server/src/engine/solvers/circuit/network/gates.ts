@@ -8,7 +8,7 @@ export interface Sight {
   readonly start: Event;
   readonly successes: readonly Event[];
   readonly failures: readonly Event[];
-  /** How it fares when it asks for the input at a place, which another spare gate may have claimed. */
+  /** Whether it wins or loses the input at a place when it asks for it, since another spare gate may claim it. */
   readonly claim: (place: number, asking: Event) => Entrant;
 }
 

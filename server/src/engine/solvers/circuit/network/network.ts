@@ -13,11 +13,11 @@ export const NO_CELLS: readonly number[] = [];
 export class Network {
   readonly cells: readonly Cell[];
   readonly root: number;
-  /** The cells that bring steps. */
+  /** The cells that add steps to a scenario: the successes of leaves and of child modules. */
   readonly units: readonly number[];
   /** For each cell, those that have it as an input. */
   readonly users: readonly (readonly number[])[];
-  /** The inputs of all cells are numbered in one row: those of a cell start here. */
+  /** The edges from inputs to cells are numbered in one sequence. For each cell, this is the number of its first. */
   readonly firstEdges: Int32Array;
   readonly isCyclic: boolean;
   /** Whether a run can need an event that does not count: a failure, or the winner of a race against a rival. */
@@ -104,7 +104,7 @@ export function isStart({ role }: Cell): boolean {
   return role === 'move' || role === 'start';
 }
 
-/** Every cell has every field, so that all have one shape in memory. */
+/** Every cell has every field, so that V8 gives them all one hidden class. */
 function relinked(event: Event, numberOf: (event: Event) => number): Cell {
   const { inputs, needs, role, delay, optional, unless, rivals, adds, admits } = event;
   return {
@@ -125,7 +125,7 @@ function relinked(event: Event, numberOf: (event: Event) => number): Cell {
  * cannot be taken and only its own success would force it.
  */
 function resolved(event: Event): Event {
-  // On a cycle, the event catches up with one that follows at half its pace.
+  // Floyd's cycle detection: on a cycle, the event meets a follower that moves at half its pace.
   let follower = event;
   for (let steps = 1; event.needs === 1 && event.inputs.length === 1 && isPlain(event); steps++) {
     event = event.inputs[0];

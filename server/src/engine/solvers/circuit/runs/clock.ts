@@ -52,7 +52,8 @@ export class Clock {
   }
 
   /**
-   * With `pressing`, only where a cell is known to be later than any of its inputs is.
+   * The next obligation to branch on. With `pressing`, only one whose cell must come later than the earliest time of
+   * each input, so that some input has to be delayed.
    * Shortcut: choosing those first shows at once that a late time is out of reach, for "fdep-over-vote".
    */
   choice(which: 'pressing' | 'any'): ChoicePoint | undefined {

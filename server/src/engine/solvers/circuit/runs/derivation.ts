@@ -2,7 +2,7 @@ import { type Budget, postOrder } from '../../../../model';
 import { type Network, NO_CELLS } from '../network/network';
 import { Trail } from './trail';
 
-// Of a cell. `LANDED` and `MISSED` are the two sides of an optional one.
+// Flags of a cell. An optional cell is `LANDED` once it is chosen to happen, and `MISSED` once it is chosen not to.
 const [NEEDED, COUNTS, BARRED, UNUSABLE, LANDED, MISSED] = [1, 2, 4, 8, 16, 32];
 // Of an edge from an input to its cell.
 const [OPEN, TAKEN, REFUSED] = [0, 1, 2];
@@ -12,7 +12,7 @@ const [CANNOT_HAPPEN, CAN_HAPPEN, CAN_COUNT] = [0, 1, 2];
 /** One way to go on from a state. False when it contradicts that state at once. */
 export type Move = () => boolean;
 
-/** Moves of which every completion of a state fits one. */
+/** The branches of the search at one state. Together they cover every way to complete it. */
 export type ChoicePoint = readonly Move[];
 
 /**
@@ -244,7 +244,7 @@ export class Derivation {
     const { cells, root, firstEdges } = this.network;
     supporters.fill(0);
     const pending = this.counts(root) ? [root] : [];
-    // Two, so that the root is never made to seek a supporter.
+    // A cell with just one supporter forces that one to count. The root needs none, so it is given two.
     supporters[root] = 2 * pending.length;
     for (let user; (user = pending.pop()) !== undefined;) {
       const { inputs } = cells[user];

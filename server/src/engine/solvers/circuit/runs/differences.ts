@@ -13,7 +13,7 @@ interface Difference {
   readonly gap: Formula;
   /** No more than the gap, for any parameter values. */
   readonly ticks: number;
-  /** The differences before it that have the same `from`, and the same `to`. */
+  /** Links of two lists: the previous difference with the same `from`, and the previous with the same `to`. */
   readonly previousFrom: number;
   readonly previousTo: number;
 }
@@ -21,8 +21,8 @@ interface Difference {
 const [POSTED, ASSUMED, INEXACT] = [0, 1, 2];
 
 /**
- * A time for each cell, and constraints on the differences of those times. Bounds in ticks follow each change at
- * once. They are the whole truth while every gap is a number; otherwise only `timesOf` is.
+ * A system of difference constraints on the times of the cells. Each change updates the cells' bounds in ticks. Those
+ * are exact while every gap is a number. With a parameter they only prune, and `timesOf` gives the exact set.
  */
 export class Differences {
   readonly least: Float64Array;
@@ -70,7 +70,7 @@ export class Differences {
     this.trail.set(this.tallies, ASSUMED, this.tallies[ASSUMED] + 1);
   }
 
-  /** A change that comes back round to its `source` would go on for ever. */
+  /** Raises a cell's lower bound and passes that on. If it comes back to `source`, a cycle has no solution. */
   notBefore(cell: number, time: number, source = -1): boolean {
     const { least, most, posted } = this;
     if (time <= least[cell]) return true;

@@ -20,7 +20,7 @@ export interface Piece {
   readonly guard: Polyhedron;
 }
 
-/** The same by cell: in ticks, and in convex pieces. */
+/** The durations of each cell's delay: as bounds in ticks, and exactly as convex pieces. */
 export class Durations {
   readonly ticks: Ticks;
   readonly least: Float64Array;

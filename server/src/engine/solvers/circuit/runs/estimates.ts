@@ -6,13 +6,13 @@ import type { Durations } from './durations';
 
 /** Bounds in ticks on when each cell can happen, from the origin upwards. They prune a search, and decide nothing. */
 export class Estimates {
-  /** If the run needs the cell. */
+  /** Bounds on a cell's time, which hold if the run needs the cell. */
   readonly earliest: Float64Array;
   readonly latest: Float64Array;
   /** The cell has happened by then in every run. */
   private readonly surelyBy: Float64Array;
   private readonly scratch: Float64Array;
-  /** What is no later than this is known to be within the horizon. */
+  /** The latest time that the horizon has admitted. Earlier ones need no check. */
   private admitted = -1;
 
   constructor(
@@ -88,7 +88,7 @@ export class Estimates {
     return false;
   }
 
-  /** After this, a rival that nothing else can stop has won. */
+  /** The latest time at which a cell can win its race. By then a rival that has no other rival is sure to be due. */
   private lastChance(cell: number): number {
     const { cells } = this.derivation.network;
     let last = Infinity;
@@ -99,7 +99,9 @@ export class Estimates {
   }
 }
 
-/** Among the first `length` values, which it may reorder. Counted from 1; the lowest of none is 0. */
+/**
+ * The `rank`-th lowest of the first `length` values, which it may reorder. Rank 1 is the lowest, and rank 0 gives 0.
+ */
 function nthLowest(values: Float64Array, length: number, rank: number): number {
   if (rank === 0 || rank > length) return rank === 0 ? 0 : Infinity;
   if (rank > 1 && rank < length) return values.subarray(0, length).sort()[rank - 1];

@@ -32,7 +32,7 @@ export class Runs {
     this.clock = times && new Clock(this.derivation, times, timing, horizon);
   }
 
-  /** Draws the quick conclusions. False only when there is no run. */
+  /** Propagates the choices so far, without search. False means that there is no run, but true proves none. */
   settle(): boolean {
     return (this.clock ?? this.derivation).settle();
   }
@@ -48,7 +48,7 @@ export class Runs {
     }
   }
 
-  /** Reads the first set of runs that is found, with its times, while the state describes it. */
+  /** Finds one solution, and calls `read` with its times before the choices that led to it are undone. */
   first<T>(read: (times: TimeSet) => T): T | undefined {
     return this.trying(() => {
       for (const times of this.solutions(() => false)) return read(times);
@@ -98,7 +98,7 @@ export class Runs {
     return between(at(from), to === Infinity ? null : at(to));
   }
 
-  /** Stops at each state with no choice left, and gives its times. `isSpent` can give up a state on the way back. */
+  /** Depth-first search, which yields the times of each solution. On backtracking, `isSpent` can prune a state. */
   private *solutions(isSpent: () => boolean): Generator<TimeSet, void> {
     const { trail } = this.derivation;
     const stack: { readonly choice: ChoicePoint; readonly mark: number; tried: number }[] = [];

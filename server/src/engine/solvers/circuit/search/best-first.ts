@@ -17,7 +17,7 @@ export interface Verdict {
 }
 
 export interface Quest {
-  /** Only its quick conclusions are drawn, so more sets may be found than have a run. */
+  /** It is used for propagation alone and not searched, so some of the sets that are found may have no run. */
   readonly runs: Runs;
   readonly units: Pick<Units, 'families' | 'score'>;
   readonly quotas: readonly Quota[];
@@ -31,7 +31,7 @@ interface Decision {
   readonly counts: boolean;
 }
 
-/** The derivations that agree with some decisions. None comes before `cost`, and then `steps`. */
+/** A node of the search: the derivations that agree with some decisions. `cost` and `steps` bound their rank. */
 interface Branch {
   readonly last: Decision | undefined;
   readonly depth: number;
@@ -53,9 +53,9 @@ function rebounded({ last, depth }: Branch, cost: number, steps: readonly NodeId
 
 /**
  * The sets of units that can count together, in rising order, by best-first branch and bound.
- * While the cheapest completion of a branch leans on splitting a shared cell's cost,
- * the branch is split on whether that cell, or a gate above it, counts. Once it does not, its units are a candidate,
- * and the rest of the branch is split on the first of them that a set lacks, or the first other unit that it has (Lawler).
+ * The bound shares out the cost of a shared cell among its parents, which can understate it. While it does, the branch
+ * is split on whether that cell, or a gate above it, counts. Once the bound is exact, its units are a candidate. The
+ * rest of the branch is then split by the first unit in which a set differs from that one (Lawler).
  */
 export class BestFirst {
   private readonly open = new Queue<Branch>([], (a, b) => byBound(a, b) || b.depth - a.depth);
@@ -217,7 +217,7 @@ export class BestFirst {
     return remembered(this.verdicts, units.join(), () => this.quest.judge(units));
   }
 
-  /** `rest` is no more than the other cells that count with the units score. */
+  /** Queues a set of units. `rest` is a lower bound on the score of the other cells that count with them. */
   private list(units: readonly number[], rest: bigint): void {
     const parts = units.map((unit) => this.quest.units.families.get(unit)!);
     const family = balanced([...parts, single(item(rest, []))], product);

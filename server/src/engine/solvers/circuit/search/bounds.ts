@@ -7,15 +7,15 @@ export const BEFORE_ALL_STEPS: readonly NodeId[] = [-1];
 
 /** The cheapest way to complete a derivation, when each use of a shared cell pays only its share. */
 export interface Completion {
-  /** No completion that costs just the bound comes earlier in file order. It ends at a step that it has twice. */
+  /** For breaking ties: no completion of this cost comes earlier in file order. It is cut off at a repeated step. */
   readonly steps: readonly NodeId[];
-  /** Its cells that do not count yet. Without one, the bound would be higher by at least this much. */
+  /** For each cell that it adds, the regret: how much the bound would rise at least if that cell were barred. */
   readonly regrets: ReadonlyMap<number, number>;
   /** The cell to split on, where the bound understates a cost. With none, the completion costs just the bound. */
   readonly loosest?: number;
 }
 
-/** The inputs that a live cell pays for, and the share of the best that it leaves. */
+/** The cheapest inputs that a cell takes, and the share of the cheapest one that it does not take. */
 interface CheapestInputs {
   readonly cell: number;
   readonly taken: readonly number[];
@@ -28,7 +28,7 @@ interface CheapestInputs {
  * Costs are whole numbers that a double holds exactly.
  */
 export class Bounds {
-  /** The cells with a negative cost that can count in a way that the split does not follow. */
+  /** Cells with a negative cost that can count through a start or a cycle. The bound adds their cost outright. */
   private readonly windfalls: readonly number[];
   private readonly costs: Float64Array;
   private readonly isFree: Uint8Array;
@@ -115,9 +115,9 @@ export class Bounds {
   }
 
   /**
-   * A split should raise the bound on both sides, so cells go by the product of their regret and their looseness:
-   * the cost that is understated in them and below them. Deciding a gate also frees shared cells of the parents
-   * that it rules out. `choices` are from the root downwards.
+   * Picks the cell to branch on. Barring a cell raises the bound by its regret. Making it count raises the bound by its
+   * looseness, which is the cost that is understated in it and below it. A good split does both, so the greatest
+   * product wins. `choices` are from the root downwards.
    */
   private loosestAmong(
     choices: readonly CheapestInputs[],
@@ -147,7 +147,7 @@ export class Bounds {
     return this.windfalls.filter((cell) => derivation.canCount(cell) && !derivation.counts(cell));
   }
 
-  /** Returns the cost of what counts already. */
+  /** Fills `live` and the tables about it. Returns the cost of the cells that count already. */
   private findLive(): number {
     const { derivation, parents, isFree, shares, live, counted, unitSteps } = this;
     let paid = 0;
@@ -170,7 +170,7 @@ export class Bounds {
     return paid;
   }
 
-  /** `firsts` remembers `firstSteps`. */
+  /** The cheapest inputs for a cell, with ties in file order. `firsts` caches `firstSteps`. */
   private choiceOf(cell: number, firsts: Map<number, readonly NodeId[]>): CheapestInputs {
     const wanted = this.wanted[cell];
     const ranked = this.ranked(cell);

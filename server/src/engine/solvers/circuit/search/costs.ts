@@ -34,7 +34,7 @@ export class Costs {
     return lead > 0n ? 1 : lead === 0n && this.droppedBits === 0n ? 0 : -1;
   }
 
-  /** No cells without steps that cost so much together score less. */
+  /** Turns a cost back into a lower bound on the score, for cells that add no step. */
   scoreOf(cost: number): bigint {
     const [whole, step] = [BigInt(cost) << this.droppedBits, this.sizeRange * SPLITTABLE];
     return whole / step + (whole % step > 0n ? 1n : 0n);

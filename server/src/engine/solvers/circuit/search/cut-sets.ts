@@ -13,7 +13,7 @@ import { deferred, type Family, product, union } from '../../../ranking/family';
 import { compareItems, type Item, joined } from '../../../ranking/item';
 import { isUnit, type Network, ORIGIN_CELL } from '../network/network';
 
-/** Its variables are the units, and for each cell with rivals whether it is the one that wins. */
+/** The network as a Boolean circuit. It has a variable for each unit, and for the win of each cell with rivals. */
 export function booleanCircuitOf({ cells, root }: Network): BooleanCircuit {
   return {
     root,

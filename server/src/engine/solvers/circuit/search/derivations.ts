@@ -37,7 +37,8 @@ export function derivationCandidates(circuit: Circuit, demand: Demand, focus: Fo
 }
 
 /**
- * A set of plain steps is checked exactly where that can show that none of its supersets is wanted.
+ * Gives the test of a set of units. Where all are leaves, it evaluates the set, to learn whether all its supersets can
+ * be skipped.
  * Shortcut: for "least-damage".
  */
 function judgeOf(

@@ -18,11 +18,11 @@ export function childAsks({ cells, units }: Network, demand: Demand): Candidates
 export class Units {
   /** Of the units that can succeed. */
   readonly families = new Map<number, Family>();
-  /** What can be promised of them all. */
+  /** The fit of the loosest unit, and whether all are irredundant. */
   readonly promise: Candidates;
   private readonly groups = new Map<number, readonly Group[]>();
 
-  /** `answers` are to `childAsks`. */
+  /** `answers` has the candidates of the child modules, in the order of `childAsks`. */
   constructor(
     private readonly circuit: Circuit,
     private readonly network: Network,
