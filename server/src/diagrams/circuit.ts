@@ -1,9 +1,12 @@
-/** It holds when `needs` of its inputs do, and its variable too if it has one. A leaf has a variable and needs 0. */
+/**
+ * A cell of a circuit. It holds when `needs` of its inputs hold, and its own variable too if it has one. A leaf has a
+ * variable and needs no input.
+ */
 export interface Threshold {
   readonly inputs: readonly number[];
   readonly needs: number;
   readonly hasVariable: boolean;
-  /** Makes its variable a free choice, as long as at most one is chosen of it and these cells. */
+  /** Cells that race with this one. Their variables say who wins: at most one holds, and any winner will do. */
   readonly rivals?: readonly number[];
 }
 

@@ -4,7 +4,7 @@ import { type Diagram, finished, type Meaning } from './diagram';
 import type { Part, DiagramPlan } from './plan';
 import { FALSE, Store, TRUE } from './store';
 
-/** The work of an order's first turn, beside a share for each cell. */
+/** The work that a variable order gets in its first turn, plus a little for each cell. */
 const FIRST_TURN = 4000;
 /** The most promising order gets this many times the work of each other one. */
 const LEAD = 16;
@@ -36,7 +36,10 @@ export function compile(
   }, budget);
 }
 
-/** No order is good on all circuits, and a bad one costs exponentially more, so they take turns until one is done. */
+/**
+ * Builds a module's diagram. No variable order is good on all circuits, and a bad one costs exponentially more, so
+ * several take turns until one is done.
+ */
 function raced(
   part: Part,
   store: Store,
@@ -65,7 +68,7 @@ class Build {
   private next = 0;
   private hasChanged = false;
 
-  /** `variables` has the function that is each cell's variable. */
+  /** `variables` has, for each cell, the diagram of its variable alone. */
   constructor(
     private readonly part: Part,
     private readonly store: Store,
@@ -92,7 +95,7 @@ class Build {
     return built.with(part.root, this.forSomeChoice(built[part.root]));
   }
 
-  /** The variable of a cell holds, and that of no rival before it. */
+  /** The function that holds when a cell's variable does, and that of no rival with a lower number. */
   private condition(cell: number): number {
     const { part, store, variables } = this;
     const isNotChosen = (rival: number): number =>
@@ -101,7 +104,7 @@ class Build {
     return earlier.reduce((all, rival) => store.and(all, isNotChosen(rival)), variables.get(cell)!);
   }
 
-  /** The function that holds when `f` does for some choice among the rivals. */
+  /** Quantifies the rivals' variables away: the result holds when `f` does for some choice of winners. */
   private forSomeChoice(f: number): number {
     const { part, store, variables } = this;
     const choices = new Set(

@@ -11,7 +11,7 @@ export interface Diagram {
   readonly tests: Int32Array;
   readonly lows: Int32Array;
   readonly highs: Int32Array;
-  /** Where a node's test stands in the order of its module. They rise along each path. */
+  /** The position of each node's test in its module's variable order. Levels rise along each path. */
   readonly levels: Int32Array;
   readonly root: number;
   /** The entry for each cell's function, if the plan was for every cell. */

@@ -7,7 +7,7 @@ export interface VariableOrder {
   readonly work: number;
 }
 
-/** A guess above this says too little to choose by. */
+/** An estimate of work above this is too rough to choose an order by. */
 export const TRUSTED_WORK = 200_000;
 /** A circuit of so few cells is quick in any order. */
 const FEW_CELLS = 12;
@@ -41,8 +41,9 @@ export function variableOrders(circuit: BooleanCircuit): VariableOrder[] {
 }
 
 /**
- * Where many gates contest a pool of spares, a depth-first order goes spare by spare, and must remember every gate.
- * This one does not follow "some rival has won" to the rivals, so it goes gate by gate, and remembers the spares.
+ * An order for many gates that share a pool of spares. A depth-first order would go spare by spare, and the diagram
+ * would have to remember the state of every gate. This one goes gate by gate, and remembers only the spares. It does so
+ * by not descending from "some rival has won" into the rivals.
  */
 function entrantByEntrant({ cells, root }: BooleanCircuit): VariableOrder | undefined {
   const isSomeRival = ({ inputs, needs }: Threshold): boolean =>
@@ -55,8 +56,9 @@ function entrantByEntrant({ cells, root }: BooleanCircuit): VariableOrder | unde
 }
 
 /**
- * At each variable, a diagram must remember the shared cells that lie behind and are still to be used.
- * Where those are tied to each other, it needs far less than the guess.
+ * A depth-first order, with an estimate of its diagram's size. At each variable, the diagram must remember the shared
+ * cells that were visited and will be read again, so each of them doubles the estimate. Where those cells depend on
+ * each other, the real size is far less.
  */
 function depthFirst(
   { cells, root }: BooleanCircuit,

@@ -23,7 +23,7 @@ const CANCELLED = 1e-6;
 
 /** The probability of a circuit's root. It is compiled once, and each evaluation is one pass over the diagram. */
 export class ProbabilityDiagram {
-  /** By entry, from the last evaluation. Neither is worked out from the other, so nothing is subtracted. */
+  /** The probability that each entry holds, and that it fails. Both are sums, as `1 - p` would lose digits. */
   private readonly holds: Float64Array;
   private readonly fails: Float64Array;
 
@@ -111,7 +111,7 @@ export class ProbabilityDiagram {
     return difference < CANCELLED * larger ? undefined : difference;
   }
 
-  /** The same as a sum over both halves of the first test, down to where subtraction is safe. */
+  /** What `subtracted` gives, without its loss of digits: it splits on the first test until subtraction is safe. */
   private summed(upper: number, lower: number, known: Map<number, number>, budget: Budget): number {
     const { tests, lows, highs, levels } = this.diagram;
     const size = tests.length;

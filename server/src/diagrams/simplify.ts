@@ -97,7 +97,10 @@ function termsWithCommonInput({ cells }: PlainCircuit, cell: number, budget: Bud
   return groups;
 }
 
-/** Inputs that stand under just the same ORs, or the same ANDs, get a gate of their own, which is often a module. */
+/**
+ * Inputs that always occur together, under the same ORs or the same ANDs, get a gate of their own. That gate is often a
+ * module.
+ */
 function grouped(circuit: PlainCircuit, budget: Budget): PlainCircuit {
   const { cells, root } = circuit;
   const modules = new Modules({ size: cells.length, root, causes: (cell) => cells[cell].inputs });

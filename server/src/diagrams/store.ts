@@ -16,12 +16,14 @@ const UNKNOWN = -1;
 /** A pending step: its two operands, its variable, the operands of its high half, and the result of its low half. */
 const FRAME = 6;
 
-/** Operations differ only in these numbers. Code of their own would be compiled anew for each, which slows a start. */
+/** The constants by which one loop does all three operations. A loop for each would need its own JIT warm-up. */
 interface Operation {
   readonly id: number;
-  /** Where an operand is a terminal, the result is the first operand, or the second if the first is this. */
+  /**
+   * The terminal that leaves the other operand as it is. In any other case with a terminal, the result is the first.
+   */
   readonly neutral: number;
-  /** All bits for functions, and none for families: `node & mask` is a node's high half for a variable that it skips. */
+  /** Where a node skips a variable, its high half is `node & mask`: itself in a function, and empty in a family. */
   readonly mask: number;
 }
 
@@ -42,7 +44,7 @@ export class Store {
   private unique = new Int32Array(0);
   /** Operation, two operands, result. An entry may be overwritten. */
   private cache = new Int32Array(0);
-  /** An operation goes as deep as there are variables, so the stack is ours. */
+  /** An operation goes as deep as there are variables, so recursion would overflow the call stack. */
   private readonly stack: number[] = [];
   private steps = 0;
 

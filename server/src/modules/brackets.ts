@@ -25,7 +25,7 @@ export function bracketed(model: Model, modules: Modules): Model {
   return nodes.length === model.nodes.length ? model : { ...model, nodes };
 }
 
-/** The inputs that nothing else reaches go together, and each of the others stays by itself. */
+/** For a gate that is no module: its unshared inputs form one group, and each other input stays by itself. */
 function privateGroup(modules: Modules, node: ModelNode): NodeId[][] {
   if (startsInTurn(node)) return [[...node.inputs]];
   const own = node.inputs.filter((input) => modules.isPrivate(input));
