@@ -37,7 +37,7 @@ export interface WeightUpdate {
   readonly target: Named;
   readonly sources: readonly Named[];
   readonly counted: readonly Counted[];
-  /** What `counted` weighs. */
+  /** The sum of the weights of the nodes in `counted`. */
   readonly amount: Weights;
 }
 
@@ -47,9 +47,9 @@ export interface Location extends Named {
   readonly invariant: readonly ClockBound[];
   /** Time cannot pass. */
   readonly urgent: boolean;
-  /** Urgent, and within a start, which is indivisible: nothing ends while an automaton is here. */
+  /** An urgent location in the middle of starting a node. A start is atomic, so nothing may end meanwhile. */
   readonly committed: boolean;
-  /** Set where the automaton has ended. */
+  /** In a final location, how the automaton has ended. */
   readonly role?: Ending;
 }
 

@@ -2,7 +2,7 @@ import { Linear } from '../geometry';
 import type { Measure, Model, Weights } from '../model';
 import type { Counted } from './pwta';
 
-/** What the nodes weigh together: an entry for each of `Model.weights`. */
+/** The sums of the nodes' weights, with an entry for each of `Model.weights`. */
 export function weigh(model: Model, counted: readonly Counted[]): Weights {
   const share = (weight: Measure, { node, forced }: Counted): Linear =>
     (forced && !weight.countsWhenForced ? undefined : model.nodes[node].weights.get(weight.name)) ??

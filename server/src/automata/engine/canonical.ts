@@ -49,7 +49,10 @@ function isTimed({ node }: Component): boolean {
   return node?.kind === 'leaf' && (node.maxTime !== null || !node.minTime.isZero);
 }
 
-/** Of a node that has ended, others still read a shared success's weight, and the variables of an FDEP. */
+/**
+ * Clears the variables of a node that has ended, except those that others still read: the weight of a shared node's
+ * success, and all of an FDEP's.
+ */
 function forget(state: State, component: Component): void {
   if (component.node?.kind === 'dependency') return;
   const isRead = component.starter && component.location(state)!.role === 'success';

@@ -3,7 +3,7 @@ import type { Machine } from './machine';
 import type { Move } from './moves';
 import type { Reductions } from './reductions';
 
-/** Carries out a move and what it causes in no time, as far as no order is left to choose. */
+/** Carries out a move and all that follows in the same instant, until the search has an order to choose. */
 export class Cascade {
   readonly taken: Transition[] = [];
   private readonly starting: Component[] = [];
@@ -40,7 +40,7 @@ export class Cascade {
   private takeUpwards(first: Transition, scope?: ReadonlySet<Component>): boolean {
     for (let transition = first; ;) {
       const { sender, ending } = transition;
-      // An optional input that fails might as well have slept.
+      // The run in which this optional input never moves covers the one in which it fails. See `Reduction.sleeper`.
       if (ending === 'failure' && this.reductions.of(sender).sleeper === sender) return false;
       if (!this.take(transition)) return false;
       const gate = sender.parent;

@@ -18,7 +18,7 @@ export interface Transition {
   readonly ending?: Ending;
 }
 
-/** One automaton of a running network, and the stretch of a `State` that is its own. */
+/** One automaton of a running network. It owns a range of slots in a `State`. */
 export class Component {
   /** For a node: the gates, links or root to which it reports. For a link: its parent. */
   readonly listeners: Component[] = [];
@@ -38,13 +38,13 @@ export class Component {
   /** Its position among the inputs of its listener, when it has only one. */
   place = 0;
 
-  /** Holds which zone variable is the instant at which a leaf started. */
+  /** The slot that says which variable of the zone is the instant at which this leaf started. */
   readonly originSlot: number;
-  /** Whether an optional input has made a move; see `Reductions`. */
+  /** The slot that says whether this optional input has made a move. See `Reduction.sleeper`. */
   readonly awakeSlot: number;
-  /** How many optional inputs of a gate have. */
+  /** The slot that counts how many of this gate's optional inputs have made a move. */
   readonly wokenSlot: number;
-  /** Counters, then weight variables. */
+  /** The first slot of its counters, which its weight variables follow. */
   readonly variableSlot: number;
   readonly endSlot: number;
 
@@ -58,10 +58,10 @@ export class Component {
     readonly node: ModelNode | undefined,
     /** Its position in the network, which is after its inputs. */
     readonly index: number,
-    /** Holds its location. */
+    /** Its first slot, which holds its location. */
     readonly slot: number,
   ) {
-    // Only a leaf has an origin, and only a gate has inputs to wake.
+    // These two can share a slot: only a leaf has an origin, and only a gate has inputs to wake.
     this.originSlot = this.wokenSlot = slot + 1;
     this.awakeSlot = slot + 2;
     this.variableSlot = slot + (node ? 3 : 1);
@@ -105,7 +105,7 @@ export class Component {
     return state[this.slot] === GONE ? undefined : this.pwta.locations[state[this.slot]];
   }
 
-  /** Guards and tests are not looked at. */
+  /** The transitions from its location, whether or not their guards and counter tests hold. */
   transitionsFrom(state: State): readonly Transition[] {
     return state[this.slot] === GONE ? [] : this.transitions[state[this.slot]];
   }

@@ -45,7 +45,10 @@ export function explore(model: Model, options: ExploreOptions): Exploration {
   return stopped ? { ...result, stopped } : result;
 }
 
-/** Goes by rising progress, so that a state has all its zones, merged, before it is expanded, and is then let go. */
+/**
+ * Explores the states in order of `progress`, which every move raises. So a state has all its zones before it is
+ * expanded, and can be forgotten afterwards.
+ */
 function sweep(space: StateSpace, collect: (state: State) => Zone[]): void {
   const first = space.first();
   if (!first) return;

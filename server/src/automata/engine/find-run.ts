@@ -56,7 +56,7 @@ export function findRun(
   return undefined;
 }
 
-/** Depth first, and with no merging, so that each zone has one way to it. */
+/** Searches depth first for a path to the goal. Zones are not merged, so that each is reached by one path. */
 function pathTo(
   space: StateSpace,
   time: Rational,
@@ -88,7 +88,7 @@ function pathTo(
   return undefined;
 }
 
-/** Picks the time of each move, from the last to the first: each point of a zone has a way to it. */
+/** Picks the time of each move, from the last to the first. Every point of a zone is reachable, so that never fails. */
 function timed(path: Path, time: Rational): TimedTransition[] {
   const moves: TimedTransition[][] = [];
   let point: Point = new Map([[TOTAL_TIME, time]]);

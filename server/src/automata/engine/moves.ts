@@ -10,7 +10,7 @@ export interface Move {
   /** One, or one for each leaf of a bundle. */
   readonly transitions: readonly Transition[];
   readonly guard: readonly Bound[];
-  /** The optional inputs for which it is the first move. */
+  /** The optional inputs that were asleep until this move. */
   readonly wakes: readonly Component[];
   /** When set, reports to automata outside it are left for later. */
   readonly scope?: ReadonlySet<Component>;
@@ -41,8 +41,8 @@ export function* movesFrom(state: State, machine: Machine, reductions: Reduction
 }
 
 /**
- * While a report is due, time stands still, and only the moves that can affect its receiver need to be tried
- * before it: the others commute with them all. The lowest receiver has the fewest.
+ * Partial-order reduction. While a report is due, time stands still. Only the moves that can affect its receiver need
+ * to be tried first, as the others commute with them. This picks the lowest such receiver, which has the fewest.
  */
 function focusOf(state: State, machine: Machine, reductions: Reductions): Component | undefined {
   // Under paper semantics a report can be refused, so no move is sure to be possible.
@@ -68,7 +68,7 @@ function leafMoves(
     machine
       .enabled(state, leaf)
       .filter((each) => !reductions.forbids(each))
-      // A lazy leaf that is triggered has to say whether it had escaped before.
+      // A lazy leaf's other ending is left implicit, unless the leaf is triggered: it may have ended so before.
       .filter(({ ending }) => ending !== escape || leaf.location(state)!.urgent);
   if (leaves.length === 1) {
     return options(leaves[0]).map((transition) => {

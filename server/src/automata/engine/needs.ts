@@ -35,7 +35,10 @@ export function needsOf(wiring: Wiring, steps?: ReadonlySet<NodeId>): Map<NodeId
   return needs;
 }
 
-/** A sequence needs what makes it go on even when its own outcome is not needed, since it may start a shared node. */
+/**
+ * Which outcomes of an input matter to its gate. In a sequence, the one that starts the next input always does, since
+ * that may start a shared node.
+ */
 function inputNeeds(gate: Gate, { success, failure }: Needs, index: number): Needs {
   if (gate.type === 'por') return { success: success || failure, failure: failure && index === 0 };
   const isLast = index === runInputs(gate).length - 1;

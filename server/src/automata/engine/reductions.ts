@@ -11,13 +11,13 @@ interface Reduction {
   /** False when none of its outcomes can bear on the top's success. */
   needed: boolean;
   /**
-   * For a leaf with one outcome that is needed: the other one. Such a leaf is lazy: it does not hold time back,
-   * and once its `maxtime` has passed it is taken to have ended this way.
+   * Where only one outcome of a leaf matters, this is the other. Such a leaf is lazy: time may pass its `maxtime`, and
+   * it is then taken to have ended this way, with no move.
    */
   escape?: Ending;
   /**
-   * For lazy leaves that must all end before any gate can tell: the whole group. They end in one move,
-   * at the time of the last.
+   * A group of lazy leaves that affect no gate until all have ended, as under an AND. They end in one move, at the time
+   * of the last.
    */
   bundle?: Component[];
   /**
@@ -32,7 +32,7 @@ interface Reduction {
   quota: number;
 }
 
-/** What follows from the shape of the network. Under paper semantics nothing may be left out. */
+/** The state-space reductions that the network's shape allows. Under paper semantics there are none. */
 export class Reductions {
   private readonly all: Reduction[];
 
@@ -54,7 +54,7 @@ export class Reductions {
     for (const each of nodes.toReversed()) {
       const own = needs.get(each.pwta.node)!;
       this.of(each).needed = own.success || own.failure;
-      // A leaf that takes no time is better off due, which fixes the order of its move.
+      // A leaf that takes no time is not made lazy. It then has to move at once, which leaves fewer orders to try.
       if (each.isLeaf && !each.isInstant) this.of(each).escape = this.escapeOf(each, soleNeed(own));
       if (each.parent?.node)
         this.relate(each, soleNeed(needs.get(each.parent.pwta.node)!), isolated, bundles);

@@ -28,14 +28,14 @@ export function tallyOf({ sets, wiring: { model } }: Machine, set: number): Coun
   return tally;
 }
 
-/** Groups the sets that the root has counted into outcomes. */
+/** Groups the sets of nodes that the root has counted into scenarios, by their steps and totals. */
 export class ExploredScenarios {
   private readonly bySet = new Map<number, Zone[]>();
   private readonly byKey = new Map<string, CountedNodes & { zones: Zone[] }>();
 
   constructor(private readonly machine: Machine) {}
 
-  /** The union of zones of the outcome to which a set belongs. The caller must add to it. */
+  /** The zones of the scenario to which a set belongs. The caller must add one. */
   zonesOf(set: number): Zone[] {
     if (this.bySet.has(set)) return this.bySet.get(set)!;
     const tally = tallyOf(this.machine, set);

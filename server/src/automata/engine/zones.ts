@@ -15,7 +15,7 @@ export interface Bound {
 
 /** What happens to the clocks on entering a state. */
 export interface Passage {
-  /** For origin 1, 2... of the new state: which it was before, or `JUST_NOW`. The others are dead. */
+  /** For each origin of the new state from 1 on, its number in the old state, or `JUST_NOW`. The rest are dropped. */
   readonly origins: readonly number[];
   /** Whether time cannot pass. */
   readonly frozen: boolean;
@@ -57,7 +57,7 @@ export class Zones {
     return this.bySet.get(key)!;
   }
 
-  /** Undefined when no point is left, here and below. */
+  /** The part of a zone that meets a guard. This and the methods below give undefined for an empty zone. */
   restrict(zone: Zone, guard: readonly Bound[]): Zone | undefined {
     if (guard.length === 0) return zone;
     const bounds = tightest(guard);

@@ -7,7 +7,10 @@ export function isChain(node: ModelNode): boolean {
   return hasType(node, 'sand', 'spare', 'claim');
 }
 
-/** Where one parent can start a shared node early for the others, so that what it waited for must be paid too. */
+/**
+ * Finds where a sequence can start a shared node early for its other parents. The steps that came before it in that
+ * sequence then count for those parents too.
+ */
 class HeadStarts {
   private readonly aboveSharing = new Set<NodeId>();
   private readonly belowChain = new Set<NodeId>();
@@ -28,7 +31,7 @@ class HeadStarts {
     return this.aboveSharing.has(id);
   }
 
-  /** Whether a start hands down what had to succeed before it, which a shared node then takes to other parents. */
+  /** Whether starting this input must pass on the weights of what had to succeed first, for a shared node below. */
   handsDown(place: Place): boolean {
     return this.holdsSharing(place.node) && this.followsChain(place);
   }

@@ -28,8 +28,8 @@ class Layout {
   }
 
   /**
-   * Whether a node has a starter, and reports to its parents through links. That is so unless it has one parent,
-   * which listens from the start, and nothing else depends on how it ends.
+   * Whether a node has a starter, and reports to its parents through links. The exception is the usual case: a node
+   * with one parent that listens from the start, and on whose ending nothing else depends.
    */
   isLinked(id: NodeId): boolean {
     return this.linked.has(id) && this.wiring.model.nodes[id].kind !== 'dependency';

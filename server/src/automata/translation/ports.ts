@@ -16,7 +16,7 @@ export function nameOf(wiring: Wiring, id: NodeId): string {
   return id === ROOT ? 'root' : wiring.model.nodes[id].name;
 }
 
-/** Something that a node has one of. */
+/** Names an action, clock or variable of which each node has one. */
 export function named(wiring: Wiring, word: string, id: NodeId): Named {
   return { id: `${word}:${id}`, label: `${word}(${nameOf(wiring, id)})` };
 }

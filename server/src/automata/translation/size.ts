@@ -15,7 +15,10 @@ import { NARROW } from './gate';
 import { ENDINGS, hasLateReports, ruleAfter, rulesOf } from './rules';
 import { automatonOf, wiringOf } from './translate';
 
-/** The size of `automatonOf(model, node)`. Only that of a constraint, an input of a MUTEX or a rival is built for this. */
+/**
+ * The size of `automatonOf(model, node)`. It comes from a formula, except for a constraint, an input of a MUTEX or a
+ * rival for a spare, whose automaton is built and counted.
+ */
 export function automatonSize(model: Model, id: NodeId): AutomatonSize {
   const node = model.nodes[id];
   if (tiesOf(model).excluders.has(id)) return measured(model, id);
