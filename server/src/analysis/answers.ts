@@ -9,7 +9,7 @@ export type Draft<Whole extends Answer> = {
 };
 
 export interface Answer {
-  /** Of the model with the question's values. None after a stop that came before they were worked out. */
+  /** What the model assumes of its parameters, given the question's values. Nothing after a very early stop. */
   readonly assumptions: Polyhedron;
   /** Set when a limit ended the search. What the answer holds is still true. */
   readonly stopped?: StopReason;

@@ -11,8 +11,9 @@ interface Narrowing {
 }
 
 /**
- * Just those scenarios of `synthesize`, listed or not, that have all the steps of `uses` and none of `avoids`.
- * The engine filters by totals, and that of `STEPS_WANTED` is at its highest in just these.
+ * The scenarios that have all the steps of `uses` and none of `avoids`, however far down the full list they are.
+ * The engine filters only by totals. So the weight `STEPS_WANTED` is 1 on each step to use and -1 on each to avoid, and
+ * its total must be the highest possible.
  */
 export function synthesizeWith(model: Model, question: SynthesisQuestion, narrowing?: Narrowing): Synthesis {
   const { uses, avoids } = narrowing ?? { uses: new Set(), avoids: new Set() };

@@ -139,7 +139,7 @@ function checkValues(model: Model, values: Point): void {
   }
 }
 
-/** "No attack" would then be true of any tree, and would keep a check green over a slip. */
+/** Refuses bounds that can never hold. They would give "no attack" for any tree, so a typo would pass a check. */
 function checkBoundsCanHold(model: Model, { set = new Map(), where = [] }: Question): void {
   if (where.length === 0) return;
   const bounds = Polyhedron.of(where);

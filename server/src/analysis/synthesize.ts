@@ -8,7 +8,7 @@ import { likeliest } from './risk/likeliest';
 
 const DEFAULT_LIMIT = 20;
 
-/** For putting in order what an exploration had found when it was stopped. */
+/** The time allowed after a stop for sorting what the automata engine had found. */
 const GRACE_SECONDS = 0.5;
 
 export function synthesize(model: Model, question: SynthesisQuestion = {}): Synthesis {
@@ -47,8 +47,8 @@ export function checkPaperSemantics(model: Model): void {
 }
 
 /**
- * The steps tell whether a module counts. They do not tell it of a gate that shares what is below it with another,
- * or of a leaf that a trigger may force, so a weight there can set two scenarios with the same steps apart.
+ * Whether two scenarios can have the same steps and different totals. That takes a weight that may or may not count
+ * with the same steps: on a gate that is no module, or on a leaf that a trigger may force.
  */
 function stepsMayRepeat({ structure }: Engine): boolean {
   const { wiring, model, modules } = structure;

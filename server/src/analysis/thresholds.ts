@@ -95,7 +95,7 @@ class Tracer {
     }
   }
 
-  /** The envelope grows from the best attacks at its corners, which also decides which of two equals is named. */
+  /** Looks for a better attack at the segment's ends. Trying those first also decides which of two equals is named. */
   private beatenAtSamples(segment: Segment): readonly NodeId[] | undefined {
     const ends = [segment.includesFrom && segment.from, segment.includesTo && segment.to].filter(
       (end) => typeof end === 'object',
@@ -140,7 +140,8 @@ class Tracer {
   }
 
   /**
-   * The least of lines is concave: a line that is best at both ends of a stretch is best between them.
+   * Looks for a better attack at the two ends alone. The minimum of linear functions is concave, so a line that is best
+   * at both ends is best between them.
    * Shortcut: for the thresholds of "1,000 leaves".
    */
   private beatenOnConcave(segment: Segment, line: Line): readonly NodeId[] | undefined {

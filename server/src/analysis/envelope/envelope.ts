@@ -23,7 +23,7 @@ import {
 /** The name of the second variable of a polygon. No parameter has a space in its name. */
 export const SCORE = 'the score';
 
-/** The scenario that a polygon is of. */
+/** The scenario from which a polygon comes. */
 export type Source = Pick<Scenario, 'steps' | 'totals'>;
 
 /** The scores that a scenario can have for each value of the variable, as far as they are one polygon. */

@@ -50,7 +50,7 @@ export function paretoFront(model: Model, axes: readonly [string, string], quest
  * two axes apart, may hide other attacks. Those are sought below each segment of the envelope.
  */
 class FrontSearch {
-  /** Over the totals: for each corner that is not reached, all that is no better. */
+  /** For each corner that is not reached, the totals that are no better than it. Attacks may be hidden there. */
   private readonly hidden: Polyhedron[] = [];
 
   constructor(
@@ -105,7 +105,7 @@ class FrontSearch {
     return [attack.score(this.measures[0].name), attack.score(this.measures[1].name)];
   }
 
-  /** Over the totals: convex sets that together are all that no attack found so far reaches or beats. */
+  /** The totals that would improve on the front found so far, as convex sets. */
   private gaps(): Polyhedron[] {
     const [across, up] = this.measures.map(turnedTotal);
     return this.envelope.segments.map((segment) => gapBelow(segment, across, up));
@@ -126,7 +126,7 @@ function noBetterThan(corner: ScorePair, scores: readonly Linear[]): Polyhedron 
   );
 }
 
-/** It takes in all that lies to the left too, since a bound that asks for a worse score makes a search slow. */
+/** The totals below a segment. Those to its left are included, since a lower bound on a score makes a search slow. */
 function gapBelow(segment: Segment<Patch>, across: Linear, up: Linear): Polyhedron {
   const { best, from, includesFrom } = segment;
   if (best?.line.intercept === '-inf') return Polyhedron.empty;

@@ -34,7 +34,7 @@ export function reaches(patch: Patch, place: ScorePair): boolean {
   return isFinite && !withDomain(patch).and(pinned(patch, place)).isEmpty();
 }
 
-/** How a patch gets to a place that it reaches or comes ever closer to. */
+/** The parameter values at which a patch reaches a place, or comes ever closer to it. */
 export function wayTo(patch: Patch, place: ScorePair): Omit<FrontPlace, 'values'> {
   const reached = reaches(patch, place);
   const near = reached ? patch : { ...patch, region: patch.region.closure(), domain: patch.domain.closure() };
@@ -51,14 +51,14 @@ export function wayTo(patch: Patch, place: ScorePair): Omit<FrontPlace, 'values'
   return { reached, parameters: new Map([...parameters].sort(([a], [b]) => (a < b ? -1 : 1))) };
 }
 
-/** That the scores are those of the place, where these are finite. */
+/** Constraints that fix the patch's scores at those of the place, where these are finite. */
 function pinned({ scores }: Patch, place: ScorePair): Constraint[] {
   return place.flatMap((score, axis) =>
     typeof score === 'string' ? [] : [Constraint.of(scores[axis], '=', Linear.of(score))],
   );
 }
 
-/** A move that can be repeated without end, which lowers each infinite score and keeps a finite one. */
+/** A direction in which the region is unbounded, and which lowers each infinite score and keeps a finite one. */
 function directionTo(patch: Patch, place: ScorePair): Point {
   const changes = patch.scores.map(({ terms }, axis) =>
     place[axis] === '-inf'

@@ -1,4 +1,4 @@
-// What keeps a model from having probabilities.
+// Checks that a model can be given probabilities, and prepares it for that.
 import {
   hasProbabilities,
   hasRandomTime,

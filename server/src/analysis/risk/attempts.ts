@@ -1,4 +1,4 @@
-// What the attacker's money buys.
+// The likeliest attempt for each cost, where the attacker has a budget.
 import { Linear, type Rational, sign, ZERO } from '../../geometry';
 import { hasType, type Model, type NodeId, untilStopped, withBlocked } from '../../model';
 import { type ChanceQuestion, RefusalError } from '../question';
@@ -20,7 +20,7 @@ interface Buy {
   best(): Best;
 }
 
-/** The arenas cannot be bought for apart from what is around them. */
+/** Thrown where the best attempt in an arena depends on the steps around it, so that it cannot be searched alone. */
 class Entangled extends Error {}
 
 /** Compares the attempts within a budget, each with its best durations and parameter values. */

@@ -3,7 +3,7 @@ import type { AttackerChoice, Figure, Importance, Measures } from './answers';
 import type { Outlook } from './outlook';
 import { solverTime } from './study';
 
-/** Of each leaf. `choice` is the best, and `top` its figure. The measures hold that choice fixed. */
+/** The importance of each leaf. `choice` is the attacker's best, `top` its figure, and the measures hold it fixed. */
 export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figure): Importance[] {
   const { study } = outlook;
   const factors = study.under(choice).birnbaum(solverTime(study.time));

@@ -38,7 +38,7 @@ export class Outlook {
   }
 }
 
-/** With no paid step. Undefined where the model has none. */
+/** The top's probability if no step with a cost is attempted. Undefined where the model has no such step. */
 export function unpaidFigure(study: Study): Figure | undefined {
   const freedom = study.freedom(true);
   const costs = study.steps.map((step) => freedom.costOf(step));
@@ -57,7 +57,10 @@ function bestOf(study: Study, attempts: Attempts, given: Given): ReturnType<Outl
   return best ?? { figure: atLeast(0, stopped) };
 }
 
-/** Undefined when the figure's range leaves it open. Over the orders of dependencies, the worst one decides. */
+/**
+ * Whether a figure is above a limit. Undefined when its range has the limit inside. Where it depends on the order of
+ * dependencies, the worst order decides.
+ */
 export function exceeds(
   { probability, range: [low, high], method }: Figure,
   limit: number,

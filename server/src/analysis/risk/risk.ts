@@ -10,7 +10,7 @@ import { Study } from './study';
 import { sweep } from './sweep/sweep';
 
 export interface RiskQuestion extends TimedQuestion {
-  /** A sweep takes none of these three. */
+  /** This and the next two options are ignored in a sweep. */
   readonly meanTime?: boolean;
   readonly curve?: boolean;
   readonly importance?: boolean;

@@ -105,12 +105,12 @@ export class Study {
     return least(this.costOf(step), this.domain);
   }
 
-  /** A fixed time is the least that the leaf can have. */
+  /** The leaf's law before any choice. Without a random time, the leaf takes the least that it can. */
   lawOf(leaf: NodeId): LeafLaw {
     return this.laws.get(leaf) ?? IDLE;
   }
 
-  /** With its chosen duration, whether or not it is attempted. */
+  /** The leaf's law with the duration that the attacker chose, whether or not it is attempted. */
   lawUnder(leaf: NodeId, { durations, values }: AttackerChoice): LeafLaw {
     const time = durations.get(leaf);
     if (!time) return this.lawOf(leaf);
@@ -122,7 +122,7 @@ export class Study {
     };
   }
 
-  /** With every step attempted, of the top or of a module taken as the top. */
+  /** The solver for the top, or for a module taken as the top, with every step attempted. */
   chances(top = this.model.top): Chances {
     return remembered(this.solvers, top, () => {
       const model = top === this.model.top ? this.model : { ...this.model, top };
@@ -133,21 +133,21 @@ export class Study {
     });
   }
 
-  /** Of a model that was made from the study's, and has its leaves. */
+  /** The solver for a model that was derived from the study's, and has the same leaves. */
   chancesOf(model: Model): Chances {
     return Chances.of(model, (leaf) => this.lawOf(leaf), this.budget, {
       onProgress: this.question.onProgress,
     });
   }
 
-  /** Of a relaxation. A leaf that ages faster while dormant is bounded there by one that takes no time. */
+  /** The solver for a relaxation, which gives upper bounds. A leaf with `dorm` above 1 takes no time there. */
   ceilingOf(relaxation: Model): Chances {
     const hasty = this.leaves.filter((id) => this.lawOf(id).dorm?.gt(1));
     const durations = new Map(hasty.map((id) => [id, ZERO]));
     return this.under({ ...skipping([]), durations }, this.chancesOf(relaxation));
   }
 
-  /** The same chances under a choice. A leaf that is skipped can still be forced, and a gate is blocked. */
+  /** Applies a choice to a solver. A leaf that is skipped can still be forced, and a skipped gate is blocked. */
   under(choice: AttackerChoice, chances = this.chances()): Chances {
     const { skipped, durations } = choice;
     if (skipped.length + durations.size === 0) return chances;
@@ -188,7 +188,7 @@ export class Study {
     return chances.at([solverTime(time)])[0];
   }
 
-  /** What all answers have. */
+  /** The fields that every answer about probability has. */
   answer(figures: readonly Pick<Figure, 'complete' | 'stopped'>[]): ChanceAnswer {
     const unfinished = figures.filter(({ complete }) => !complete);
     const stopped = unfinished.find((figure) => figure.stopped)?.stopped;

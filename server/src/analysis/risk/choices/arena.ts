@@ -1,5 +1,5 @@
-// The search for the attacker's best choice in one module. Its low end is a real choice. Its high end is the same
-// where every choice that could be best was tried, and is otherwise that of a relaxation.
+// The search for the attacker's best choice in one module. It gives a range of probabilities, whose low end some choice
+// reaches. The high end is the same if every choice that could be best was tried. Otherwise it comes from a relaxation.
 import { compare, type Linear, type Rational, ZERO } from '../../../geometry';
 import { type Model, type NodeId, type StopReason, untilStopped } from '../../../model';
 import type { Figure } from '../../../probability';
@@ -14,7 +14,7 @@ import { relaxed } from './relaxation';
 import { Timings } from './timings';
 import { Variant } from './variant';
 
-/** However many arenas there are, each has at least one part in so many of the effort. */
+/** The effort is split among the arenas, but into no more parts than this. */
 const MOST_SHARES = 8;
 
 /** What the attacker has no say in. */
@@ -29,7 +29,7 @@ export interface Given {
 export interface Row {
   readonly price: Rational;
   readonly figure: Figure;
-  /** It reaches the low end of the figure. */
+  /** A choice whose probability is at least the low end of the figure's range. */
   readonly choice: AttackerChoice;
 }
 
@@ -70,7 +70,7 @@ export class Arena {
   }
 
   /**
-   * By rising price, with the first free.
+   * The best choice for each price, by rising price. The first is free.
    * @param prices The costs of the steps that are paid for, and the budget. None where there is no budget.
    */
   search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): Row[] {
@@ -99,7 +99,7 @@ export class Arena {
           .map((each) => each.toFraction())
           .join();
         if (seen.has(key)) continue;
-        // The first two are the good guesses, which are tried whatever is left.
+        // The first two settings are the likeliest to be best, so they are tried even when the effort has run out.
         if (seen.add(key).size > 2 && !effort.spend(0)) return;
         for (const row of pick(trial(this.real, timing, (step) => freedom.costOf(step).at(point)))) {
           if (found.some((other) => covers(other, row))) continue;
@@ -127,7 +127,7 @@ function unknownRow(stopped?: StopReason): Row {
   return { price: ZERO, figure: atLeast(0, stopped), choice: skipping([]) };
 }
 
-/** Whether a row makes another needless. */
+/** Whether the first is no dearer and no less likely than the second. */
 function covers(row: Row, other: Row): boolean {
   const [[low, high], [otherLow, otherHigh]] = [row.figure.range, other.figure.range];
   return !row.price.gt(other.price) && low >= otherLow * (1 - 1e-12) && high >= otherHigh * (1 - 1e-12);

@@ -5,8 +5,9 @@ import type { Time } from '../../question';
 import type { Freedom } from './freedom';
 
 /**
- * The smallest modules that hold some open nodes, and of which the top asks only how likely they are by its time.
- * The best choice in such an arena is best whatever is chosen elsewhere.
+ * An arena is a module whose choices can be searched alone. These are the smallest modules that hold open nodes, and
+ * that affect the top only through their probability by the mission time. The best choice in one is then best whatever
+ * is chosen elsewhere.
  */
 export function arenasOf(freedom: Freedom, root: NodeId, time: Time, open: readonly NodeId[]): NodeId[] {
   if (open.length === 0) return [];

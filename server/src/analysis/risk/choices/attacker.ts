@@ -29,7 +29,7 @@ export class Attacker {
     readonly freedom: Freedom,
   ) {}
 
-  /** With no budget. */
+  /** The best choice of an attacker with no budget. */
   best(given: Given, module = this.study.model.top): Best {
     const rows = this.arenasIn(module, given.time).map((arena): [Arena, Row] => {
       const pick = stepPicker(arena, given.time, new Set(given.withheld));
@@ -38,7 +38,7 @@ export class Attacker {
     return this.joined(module, given, skipping([]), new Map(rows));
   }
 
-  /** Those of an attacker with no budget, unless `open` names the nodes that make one. */
+  /** The arenas around the `open` nodes. By default, those are the ones that an attacker with no budget must search. */
   arenasIn(module: NodeId, time: Time, open?: readonly NodeId[]): Arena[] {
     const { study, freedom } = this;
     return remembered(this.arenas, [module, time === 'inf', !open].join(), () => {
@@ -47,7 +47,7 @@ export class Attacker {
     });
   }
 
-  /** A search is made once for all that is given within its arena. */
+  /** Caches an arena's search, by the time and by what is blocked or withheld inside that arena. */
   searched({ root, ids }: Arena, { time, blocked, withheld }: Given, search: () => Row[]): Row[] {
     const within = [blocked, withheld].map((list) => ids.filter((id) => list.includes(id)).join());
     return remembered(

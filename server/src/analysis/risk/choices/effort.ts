@@ -1,9 +1,9 @@
 import { Budget } from '../../../model';
 import { DEFAULT_EXTRA_WORK, type Question } from '../../question';
 
-/** Of a budget's units of work, how many one of an effort's stands for. */
+/** One unit of an `Effort` is so many units of `Budget.tick`. */
 const WORK_PER_UNIT = 5;
-/** However hard its figures are, a search gets so many. */
+/** A search may work out at least so many figures, however costly they are. */
 const FEWEST_FIGURES = 12;
 
 /** A budget that tells how much work it has counted. */

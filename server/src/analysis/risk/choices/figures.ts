@@ -13,7 +13,7 @@ export function ranging(low: number, probability: number, high: number, sources:
   return { probability, ...judgement, ...(stopped && { stopped }) };
 }
 
-/** Of independent events. */
+/** The probability that independent events all happen. */
 export function product(figures: readonly Figure[]): Figure {
   if (figures.length === 1) return figures[0];
   const of = (read: (figure: Figure) => number): number => figures.reduce((all, each) => all * read(each), 1);
@@ -25,7 +25,7 @@ export function product(figures: readonly Figure[]): Figure {
   );
 }
 
-/** Of the better of two choices. */
+/** The maximum of two figures, whose ranges may overlap. */
 export function higher(a: Figure, b: Figure): Figure {
   if (b.range[1] <= a.range[0]) return a;
   if (a.range[1] <= b.range[0]) return b;

@@ -30,7 +30,7 @@ export class Freedom {
   readonly settled: AttackerChoice;
   /** The steps that can both help and hurt. */
   readonly doubtful: ReadonlySet<NodeId>;
-  /** For each set of parameters with no value that is best for all, the nodes whose costs and times it ties. */
+  /** The nodes whose costs or times share parameters that have no one best value. Each list is searched together. */
   readonly ties: NodeId[][] = [];
   /** The nodes whose duration or cost is left to a search, and the variables that it hangs on. */
   readonly open = new Map<NodeId, string[]>();
@@ -63,7 +63,7 @@ export class Freedom {
     return this.open.size + this.doubtful.size === 0;
   }
 
-  /** Of a leaf with a fixed time, in the variables that are left. */
+  /** The duration of a leaf with no random time, in terms of the variables that are left to a search. */
   durationOf(leaf: NodeId): Linear {
     return (this.durations.get(leaf) ?? this.leaf(leaf).minTime).substitute(this.values);
   }
@@ -89,7 +89,7 @@ export class Freedom {
     return this.field.domain.about(variables).and(bounds).substitute(this.values);
   }
 
-  /** What a point of their space chooses for these nodes. */
+  /** The durations and parameter values that a point of `spaceOf(ids)` stands for. */
   choiceAt(point: Point, ids: readonly NodeId[]): AttackerChoice {
     const timed = ids.filter((id) => this.open.has(id) && this.durations.has(id));
     const names = new Set(ids.flatMap((id) => this.open.get(id) ?? []));
@@ -133,7 +133,7 @@ export class Freedom {
     return amounts.filter(({ isConstant }) => !isConstant).map((amount) => ({ node, amount }));
   }
 
-  /** Fixes the parameters of some wishes where one point grants them all, and otherwise leaves them open. */
+  /** Fixes the parameters where one point makes all the amounts least, and otherwise leaves them to a search. */
   private settle(wishes: readonly Wish[]): void {
     const amounts = [...new Map(wishes.map(({ amount }) => [amount.termsKey, amount])).values()];
     const names = [...new Set(amounts.flatMap(({ terms }) => [...terms.keys()]))];

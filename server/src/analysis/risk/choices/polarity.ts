@@ -1,4 +1,5 @@
-// Where sooner and more are always better for the attacker, where they are always worse, and where it depends.
+// Monotonicity analysis: whether a sooner or likelier success of a node always raises the top's probability, always
+// lowers it, or can do either.
 import { NONE } from '../../../common';
 import { type Gate, type NodeId, postOrder, startsInTurn } from '../../../model';
 import type { Structure } from './structure';
@@ -48,12 +49,12 @@ export class Polarity {
     );
   }
 
-  /** Of a shorter duration of a leaf. */
+  /** The effect on the top's probability of a shorter duration of a leaf. */
   ofHaste(leaf: NodeId): Effect {
     return this.effect(leaf, this.isForced(leaf) ? Gain.Any : Gain.Sooner);
   }
 
-  /** Of attempting a step, of not blocking a node, or of a higher `prob`. */
+  /** The effect on the top's probability of attempting a step, of not blocking a node, or of a higher `prob`. */
   ofSuccess(id: NodeId): Effect {
     if (this.isForced(id)) return this.effect(id, Gain.Any);
     const effect = this.effect(id, Gain.Fresh);

@@ -1,4 +1,5 @@
-// A model whose probability, with every step attempted and soonest, no choice in the real one can exceed.
+// A relaxation is a simpler model that gives an upper bound. With every step attempted at its soonest, its probability
+// is at least that of any choice in the real model.
 import { type Gate, hasType, type Model, type ModelNode, type NodeId, postOrder } from '../../../model';
 import type { Structure } from './structure';
 
