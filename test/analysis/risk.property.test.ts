@@ -6,14 +6,21 @@ import { parseConstraint } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 import { near } from '../support/risk-cases';
+import { RISK_CLIFFS, riskCliff } from '../support/risk-cliffs';
 import { subsetsOf } from './samples';
 
 const SEEDS = Array.from({ length: 12 * Number(process.env.AFTERMATH_ROUNDS ?? 1) }, (_, seed) => seed);
 
-const KINDS: Record<string, RandomModelOptions> = {
+const KINDS: Record<string, RandomModelOptions & { laws?: string[] }> = {
   'Boolean trees': { gates: ['and', 'or', 'vot'], leaves: 6, width: 4, treeFdep: 0.1 },
   'shared Boolean gates': { gates: ['and', 'or', 'vot'], leaves: 6, sharing: 0.7 },
   'trees with SAND': { gates: ['and', 'or', 'vot', 'sand', 'sand'], leaves: 6, impossible: 0.1 },
+  'shared SAND': { gates: ['and', 'or', 'or', 'vot', 'sand'], leaves: 6, sharing: 0.4 },
+  'trees with random times': {
+    gates: ['and', 'or', 'sand', 'sand'],
+    leaves: 5,
+    laws: ['lambda=0.3', 'lambda=2', 'shape=0.5 rate=2', 'shape=3 rate=2', '', ''],
+  },
   'shared SAND and SOR': { gates: ['and', 'or', 'sand', 'sor'], leaves: 5, sharing: 0.4 },
   'monotone gates and FDEP': { gates: ['and', 'or', 'sand'], sharing: 0.2, dependencies: 1, unbounded: 0.5 },
   'trees with spares': { gates: ['and', 'or', 'spare'], leaves: 5 },
@@ -28,6 +35,9 @@ function sample(seed, options) {
     .split('\n')
     .map((line) => (/time=/.test(line) ? line.replace(';', ` prob=0.${random.between(1, 9)};`) : line))
     .map((line) => line.replace(/mintime=(\d+)( maxtime=\d+)?/, 'time=$1'))
+    .map((line) =>
+      options.laws && /time=/.test(line) ? line.replace(';', ` ${random.pick(options.laws)};`) : line,
+    )
     .join('\n');
   const model = modelOf(`${text}\nmission ${random.pick(['inf', '3', '5', '100'])};`);
   try {
@@ -57,9 +67,30 @@ function everyAttempt(model, deploy = []) {
 function frontOf(pairs, sign) {
   const front = [];
   for (const [price, value] of pairs.toSorted((a, b) => a[0] - b[0] || sign * (b[1] - a[1])))
-    if (front.length === 0 || sign * (value - front.at(-1)[1]) > 1e-10) front.push([price, value]);
+    if (front.length === 0 || sign * (value - front.at(-1)[1]) > 1e-9 * front.at(-1)[1])
+      front.push([price, value]);
   return front;
 }
+
+/** Each set of defenses as a price and the probability that it leaves, against an attacker who may have a budget. */
+function everyPlan(model, budget?) {
+  return subsetsOf(model.defenses).map((set) => [
+    total(set, ({ price }) => price),
+    leftBy(
+      model,
+      set.map(({ name }) => name),
+      budget,
+    ),
+  ]);
+}
+
+function leftBy(model, deploy, budget?) {
+  return budget === undefined
+    ? risk(model, { deploy }).figure.probability
+    : Math.max(...everyAttempt(model, deploy).map(([cost, value]) => (cost <= budget ? value : 0)));
+}
+
+const within = (budget) => ({ where: budget && [parseConstraint(`total_cost <= ${budget}`)] });
 
 const matching = (pairs) => pairs.map(([price, value]) => [String(price), near(value)]);
 
@@ -78,19 +109,11 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
   test.each(SEEDS)('the plans have the best defenses for each price, seed %i', (seed) => {
     const model = sample(seed, options);
     const budget = seed % 3 === 0 ? 8 : undefined;
-    const left = (deploy) =>
-      budget === undefined
-        ? risk(model, { deploy }).figure.probability
-        : Math.max(...everyAttempt(model, deploy).map(([cost, value]) => (cost <= budget ? value : 0)));
-    const pairs = subsetsOf(model.defenses).map((set) => [
-      total(set, ({ price }) => price),
-      left(set.map(({ name }) => name)),
-    ]);
-    const { plans } = riskAdvice(model, { where: budget && [parseConstraint(`total_cost <= ${budget}`)] });
+    const { plans } = riskAdvice(model, within(budget));
     expect(plans.map(({ price, probability }) => [String(price), probability])).toEqual(
-      matching(frontOf(pairs, -1)),
+      matching(frontOf(everyPlan(model, budget), -1)),
     );
-    expect(plans.at(-1).probability).toEqual(near(left(plans.at(-1).deploy)));
+    expect(plans.at(-1).probability).toEqual(near(leftBy(model, plans.at(-1).deploy, budget)));
   });
 
   test.each(SEEDS)('each leaf is as important as leaving it out shows, seed %i', (seed) => {
@@ -103,7 +126,7 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
     }
   });
 
-  test.each(SEEDS)('the likeliest scenarios come first, seed %i', (seed) => {
+  test.skipIf(options.laws).each(SEEDS)('the likeliest scenarios come first, seed %i', (seed) => {
     const model = sample(seed, options);
     const time = rational(3);
     const chanceOf = (id) =>
@@ -114,5 +137,65 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
     const { scenarios } = synthesize(model, { sort: 'probability', time, limit: 4 });
     const expected = products.sort((a, b) => b - a).slice(0, 4);
     expect(scenarios.map(({ probability }) => probability)).toEqual(expected.map((value) => near(value)));
+  });
+});
+
+describe('on the families that were too hard', () => {
+  const sizes = {
+    'overlapping-controls': 5,
+    'ring-plans': 2,
+    'random-stages-front': 3,
+    'timed-ring-front': 4,
+  };
+  const families = Object.keys(RISK_CLIFFS).filter((name) => RISK_CLIFFS[name].command !== 'risk');
+
+  test.each(families.flatMap((name) => SEEDS.slice(0, SEEDS.length / 6).map((seed) => [name, seed])))(
+    '%s has the rows that trying every set gives, seed %i',
+    (name, seed) => {
+      const { text, command, budget } = riskCliff(name, sizes[name] ?? 6, seed);
+      const model = modelOf(text);
+      const rows =
+        command === 'pareto'
+          ? riskFront(model).points.map(({ cost, probability }) => [String(cost), probability])
+          : riskAdvice(model, within(budget)).plans.map(({ price, probability }) => [
+              String(price),
+              probability,
+            ]);
+      const expected =
+        command === 'pareto'
+          ? frontOf(everyAttempt(model), 1).filter(([, probability]) => probability > 0)
+          : frontOf(everyPlan(model, budget), -1);
+      expect(rows).toEqual(matching(expected));
+    },
+  );
+
+  /** Limits that end a search once it is well under way. */
+  function stopping() {
+    let polls = 0;
+    return { limits: { interrupt: () => (++polls > 60 ? ('memory' as const) : undefined) } };
+  }
+
+  test('a stopped search for plans lists true ones, and says that it is partial', () => {
+    const model = modelOf(riskCliff('overlapping-controls', 50).text);
+    const { plans, ...answer } = riskAdvice(model, stopping());
+    expect(answer).toMatchObject({ complete: false, stopped: 'memory', isPartialList: true });
+    expect(plans.length).toBeGreaterThan(3);
+    for (const { deploy, probability } of plans) expect(probability).toEqual(near(leftBy(model, deploy)));
+  });
+
+  test('a stopped search within a module still gives true points of the top', () => {
+    const steps = Array.from({ length: 30 }, (_, i) => `s${i}`);
+    const model =
+      modelOf(`mission 1; toplevel T; T or S x; x prob=0.1 cost=5; S sand V f; f lambda=1; V 2of30 ${steps.join(' ')};
+      ${steps.map((step, i) => `${step} lambda=0.${i + 11} cost=${i + 11};`).join(' ')}`);
+    const { points, ...answer } = riskFront(model, stopping());
+    expect(answer).toMatchObject({ complete: false, isPartialList: true });
+    expect(points.length).toBeGreaterThan(1);
+    for (const { steps: bought, probability } of points) {
+      const nodes = model.nodes.map((node, id) =>
+        node.weights.has('cost') && !bought.includes(id) ? { ...node, onlyForced: true } : node,
+      );
+      expect(probability).toEqual(near(risk({ ...model, nodes }).figure.probability));
+    }
   });
 });

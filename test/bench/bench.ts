@@ -6,7 +6,7 @@ import { buildSync } from 'esbuild';
 import { buildInto } from '../cli/build';
 import { median, sample } from './statistics';
 
-const PEAK_PROBE = `process.on('exit', () => require('fs').writeFileSync(process.env.PEAK_FILE, String(process.resourceUsage().maxRSS)))`;
+const PEAK_PROBE = `process.on('exit', () => require('fs').writeFileSync(process.env.PEAK_FILE, JSON.stringify(process.resourceUsage())))`;
 
 /** The path of a file of ../shared, if it is there. */
 export function shared(path) {
@@ -52,7 +52,7 @@ export class Bench {
   }
 
   /** One whole process. One that is `capped` was ended after `ms`, with no answer. */
-  once(program, args) {
+  once(program, args, statuses = [0]) {
     const timeout = this.options.capSeconds * 1000;
     const start = performance.now();
     const { status, stdout, stderr, error } = spawnSync(program, args, {
@@ -65,7 +65,7 @@ export class Bench {
     });
     const ms = performance.now() - start;
     const capped = error?.code === 'ETIMEDOUT';
-    if (!capped && status !== 0)
+    if (!capped && !statuses.includes(status))
       throw new Error(`exit ${status}: ${/.*error.*/i.exec(stderr + stdout)?.[0] ?? stderr.trim()}`);
     return { ms, stdout, capped };
   }
@@ -82,22 +82,14 @@ export class Bench {
     return this.node([this.command, ...args]);
   }
 
-  /** One run of our command, with its JSON and its peak memory. */
+  /** One run of our command, with its JSON, its peak memory and its processor time. */
   peak(...args) {
-    const start = performance.now();
-    const stdout = this.node([
-      '--require',
-      this.write('peak.cjs', PEAK_PROBE),
-      this.command,
-      ...args,
-      '--json',
-    ]);
-    const ms = performance.now() - start;
-    return {
-      ms,
-      peakMb: Number(readFileSync(this.env.PEAK_FILE, 'utf8')) / 1024,
-      answer: JSON.parse(stdout),
-    };
+    return this.probed(args, [0]);
+  }
+
+  /** The same for a command whose answer may be incomplete. */
+  peakOfAny(...args) {
+    return this.probed(args, [0, 3]);
   }
 
   /** The same with the median of several runs. */
@@ -119,8 +111,22 @@ export class Bench {
     return JSON.parse(this.node(['engine.cjs', file, call, JSON.stringify(question), `${warm}`]));
   }
 
-  private node(args) {
-    const { stdout, capped } = this.once(process.execPath, args);
+  private probed(args, statuses) {
+    const start = performance.now();
+    const probe = this.write('peak.cjs', PEAK_PROBE);
+    const stdout = this.node(['--require', probe, this.command, ...args, '--json'], statuses);
+    const ms = performance.now() - start;
+    const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(this.env.PEAK_FILE, 'utf8'));
+    return {
+      ms,
+      processorMs: (userCPUTime + systemCPUTime) / 1000,
+      peakMb: maxRSS / 1024,
+      answer: JSON.parse(stdout),
+    };
+  }
+
+  private node(args, statuses?) {
+    const { stdout, capped } = this.once(process.execPath, args, statuses);
     if (capped) throw new Error(`no answer in ${this.options.capSeconds} s`);
     return stdout;
   }

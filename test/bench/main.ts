@@ -10,6 +10,7 @@ import { editorRows } from './rows/editor';
 import { largeRows } from './rows/large';
 import { questionRows } from './rows/questions';
 import { riskRows } from './rows/risk';
+import { riskCliffRows } from './rows/risk-cliffs';
 import { sharedRows } from './rows/shared';
 import { smallRows } from './rows/small';
 import { startRows } from './rows/start';
@@ -28,6 +29,7 @@ const rows = Object.entries({
   ...corpusRows,
   ...araliaRows,
   ...riskRows,
+  ...riskCliffRows,
   ...editorRows,
   ...startRows,
 });

@@ -4,7 +4,8 @@ import { type Block, warning } from './blocks';
 import { FEW_DIGITS, wordFloat } from './numbers';
 import { stopSentence } from './words';
 
-export function incompleteSentences({ complete, stopped }: Answer): string[] {
+export function incompleteSentences({ complete, stopped, isPartialList }: Answer): string[] {
+  if (stopped && isPartialList) return [stopSentence(stopped, 'better choices than these may be missing')];
   if (stopped) return [stopSentence(stopped)];
   return complete
     ? []

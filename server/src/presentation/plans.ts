@@ -105,7 +105,11 @@ function* planBlocks(answer: Plans, head: string, baseline: Span, plans: PlanRow
     const mark = deploy.length > 0 && sameMembers(deploy, advised) ? [' ', figure('(recommended)')] : [];
     return row([formula(wordNumber(price)), left, [defenses, ...mark]], { option: { deploy } });
   });
-  yield about('For each price, the set of defenses that does most. Any other set costs more or does less.');
+  yield about(
+    answer.isPartialList
+      ? 'For each price, the set of defenses that does most of those that were tried.'
+      : 'For each price, the set of defenses that does most. Any other set costs more or does less.',
+  );
   yield table(`Best defenses for each price, by ${head}`, ['price', head, 'deploy'], rows);
   yield* notes([
     ...(isOnTop ? ['Each plan and its price come on top of what is deployed.'] : []),

@@ -158,7 +158,7 @@ function plotOf(picture: ChancePicture): Block {
 export function* presentAttempts(answer: Attempts): Generator<Block> {
   const { model, premises, points, basis, method, stopped } = answer;
   yield* incompleteness(answer);
-  if (stopped) return;
+  if (stopped && points.length === 0) return;
   const by = wordDeadline(basis.time);
   const isTable = points.length > 0 && premises.measured.cost;
   if (points.length === 0) yield lead(`No attempt has a probability above 0 ${by}.`);
@@ -170,7 +170,7 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
     ...unmeasuredSentences(premises, [COST]),
   ]);
   if (!isTable) return;
-  yield about('The highest probability that each sum can reach.');
+  yield about(`The highest probability that each sum ${stopped ? 'was found to' : 'can'} reach.`);
   const plotted = points.map((point) => {
     const at = point.probability;
     const steps = stepNames(model, paidSteps(point, basis)).names;

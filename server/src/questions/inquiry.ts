@@ -9,6 +9,8 @@ export interface Answer {
   readonly stopped?: StopReason;
   /** False after a stop, and where a probability has only wide bounds. */
   readonly complete: boolean;
+  /** Set where a stopped search lists the best that it had found. */
+  readonly isPartialList?: boolean;
 }
 
 /** One question put to one model. All its searches share the limits that it was asked with. */

@@ -77,8 +77,10 @@ export interface Risk extends ChanceAnswer {
   readonly exceeds?: boolean;
 }
 
-/** Its `method` is the least certain among the figures that were compared. After a stop it has no rows. */
+/** Its `method` is the least certain among the figures that were compared. */
 interface Table extends ChanceAnswer {
+  /** Set where a stopped search lists the best that it had found. Each row is true, but better ones may be missing. */
+  readonly isPartialList?: boolean;
   readonly method: Method;
 }
 

@@ -1,10 +1,10 @@
 // The likeliest attempt for each cost, where the attacker has a budget.
 import { Linear, type Rational, sign, ZERO } from '../../geometry';
-import { hasType, type Model, type NodeId, untilStopped, withBlocked } from '../../model';
+import { hasType, type Model, type NodeId, type StopReason, untilStopped, withBlocked } from '../../model';
 import { type ChanceQuestion, RefusalError } from '../question';
 import { type Allowance, allowanceOf } from './allowance';
 import type { AttackerChoice, RiskFront } from './answers';
-import type { Offer, Purchase } from './buying/market';
+import type { Market, Offer, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
 import { Arena, type Given, type Picker, type Row, type Trial } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
@@ -43,19 +43,26 @@ export class Attempts {
     throw new RefusalError(`The cost of "${name}" can be negative, so attempts cannot be priced.`, origin);
   }
 
-  /** The best attempt for each cost within the budget. Throws `Stopped`. */
-  front(given: Given): Buy[] {
+  /**
+   * The best attempt for each cost within the budget. Throws `Stopped`.
+   * @param onStop As that of a market.
+   */
+  front(given: Given, onStop?: Market['onStop']): Buy[] {
     const { study, attacker } = this;
     const { top } = study.model;
     try {
-      return this.frontOver(attacker.arenasIn(top, given.time, [...attacker.freedom.open.keys()]), given);
+      return this.frontOver(
+        attacker.arenasIn(top, given.time, [...attacker.freedom.open.keys()]),
+        given,
+        onStop,
+      );
     } catch (error) {
       if (!(error instanceof Entangled)) throw error;
-      return this.frontOver([(this.whole ??= new Arena(study, attacker.freedom, top, 1))], given);
+      return this.frontOver([(this.whole ??= new Arena(study, attacker.freedom, top, 1))], given, onStop);
     }
   }
 
-  private frontOver(arenas: readonly Arena[], given: Given): Buy[] {
+  private frontOver(arenas: readonly Arena[], given: Given, onStop: Market['onStop']): Buy[] {
     const { study, attacker, comparison, allowance } = this;
     const { freedom } = attacker;
     const inside = new Set(arenas.flatMap(({ ids }) => ids));
@@ -77,6 +84,7 @@ export class Attempts {
       ...comparison.market(withBlocked(study.model, given.blocked), given.time, base),
       buyer: 'attacker',
       offers,
+      onStop,
       arenas: new Map(arenas.map((arena) => [arena.root, frontOf(arena)])),
       maxPrice: allowance?.limit,
       probability: (module, time, bought) => {
@@ -153,10 +161,13 @@ export function riskFront(model: Model, question: ChanceQuestion = {}): RiskFron
   const attempts = new Attempts(study, allowanceOf(study), 'nothing');
   study.chances();
   let buys: Buy[] = [];
-  const stopped = untilStopped(study.budget, () => (buys = attempts.front(study.given)));
+  let cut: StopReason | undefined;
+  const stopped =
+    untilStopped(study.budget, () => (buys = attempts.front(study.given, (reason) => (cut = reason)))) ?? cut;
   const { method, complete } = attempts.comparison;
   return {
     ...study.answer([{ complete: complete && !stopped, stopped }]),
+    ...(stopped && buys.some(({ probability }) => probability > 0) && { isPartialList: true }),
     method,
     points: buys
       .filter(({ probability }) => probability > 0)

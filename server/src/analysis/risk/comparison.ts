@@ -37,11 +37,7 @@ export class Comparison {
       budget: study.budget,
       chanceOf: (leaf, by) =>
         skipped.has(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), solverTime(by)),
-      durationOf: (leaf) => {
-        const { law } = study.lawUnder(leaf, choice);
-        if (law.kind === 'fixed') return law.time;
-        return law.kind === 'exponential' && law.rate === 0 ? 'never' : 'random';
-      },
+      lawOf: (leaf) => ({ ...study.lawUnder(leaf, choice), ...(skipped.has(leaf) && { onlyForced: true }) }),
     };
   }
 }

@@ -1,11 +1,20 @@
 import type { Rational } from '../../geometry';
-import { blockedBy, type Model, type NodeId, touchedBy, untilStopped } from '../../model';
+import {
+  blockedBy,
+  type Model,
+  type NodeId,
+  type StopReason,
+  successesNeeded,
+  touchedBy,
+  untilStopped,
+} from '../../model';
 import type { ChanceQuestion } from '../question';
 import { allowanceOf } from './allowance';
-import type { RiskAdvice } from './answers';
+import type { AttackerChoice, RiskAdvice } from './answers';
 import { Attempts } from './attempts';
 import type { Market, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
+import type { Reply } from './buying/replies';
 import type { Given } from './choices/arena';
 import { Attacker } from './choices/attacker';
 import { Comparison } from './comparison';
@@ -44,16 +53,27 @@ export function riskAdvice(
       comparison.valueOf(attacker.best({ ...against(bought), time }, module).figure),
   };
   const bestReply =
-    attempts && ((bought: readonly number[]): number => attempts.front(against(bought)).at(-1)!.probability);
+    attempts &&
+    ((bought: readonly number[]): Reply => {
+      const best = attempts.front(against(bought)).at(-1)!;
+      const isHopeless = hopelessUnder(study, best.choice());
+      const threats = [...onOffer.keys()].filter(
+        (at) => best.probability > 0 && !market.offers[at].nodes.every(isHopeless),
+      );
+      return { probability: best.probability, threats };
+    });
   study.chances();
   let baseline: number | undefined;
   let purchases: Purchase[] = [];
-  const stopped = untilStopped(study.budget, () => {
-    baseline = bestReply?.([]) ?? market.probability(model.top, study.time, []);
-    purchases = bestPurchases(market, bestReply);
-  });
+  let cut: StopReason | undefined;
+  const stopped =
+    untilStopped(study.budget, () => {
+      baseline = bestReply?.([]).probability ?? market.probability(model.top, study.time, []);
+      purchases = bestPurchases({ ...market, onStop: (reason) => (cut = reason) }, bestReply);
+    }) ?? cut;
   return {
     ...study.answer([{ complete: comparison.complete && !stopped, stopped }]),
+    ...(stopped && baseline !== undefined && { isPartialList: true }),
     method: comparison.method,
     baseline,
     plans: purchases.map(({ bought, price, probability }) => ({
@@ -62,4 +82,19 @@ export function riskAdvice(
       probability,
     })),
   };
+}
+
+/** Tells which nodes cannot succeed under a choice, as far as that is plain to see. No defense of those matters to it. */
+function hopelessUnder({ structure, model }: Study, { skipped }: AttackerChoice): (id: NodeId) => boolean {
+  const hopeful = new Set<NodeId>();
+  const left = new Set(skipped);
+  for (const id of structure.modules.nodes) {
+    const node = model.nodes[id];
+    const hasEnough =
+      node.kind !== 'gate' ||
+      !structure.isBoolean(id) ||
+      structure.inputsOf(id).filter((input) => hopeful.has(input)).length >= successesNeeded(node);
+    if (!structure.isUntied(id) || (!left.has(id) && hasEnough)) hopeful.add(id);
+  }
+  return (id) => !hopeful.has(id);
 }

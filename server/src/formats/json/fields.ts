@@ -16,13 +16,15 @@ import {
   weightNames,
   type Weights,
 } from '../../model';
+import { incompleteSentences } from '../../presentation/doubts';
 import { wordBound } from '../../presentation/formulas';
 import { basisSentences } from '../../presentation/premises';
 import type { Answer, Figure } from '../../questions';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-export function premiseFields({ model, premises }: Answer): Fields {
+export function premiseFields(answer: Answer): Fields {
+  const { model, premises, isPartialList } = answer;
   const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended, basis } =
     premises;
   return {
@@ -37,7 +39,7 @@ export function premiseFields({ model, premises }: Answer): Fields {
     assumptions: constraints(assumptions),
     zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
     undefended: exact(undefended),
-    notes: basis && basisSentences(model, basis),
+    notes: basis && [...(isPartialList ? incompleteSentences(answer) : []), ...basisSentences(model, basis)],
   };
 }
 

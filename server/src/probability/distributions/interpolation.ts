@@ -68,14 +68,24 @@ export function interpolated(
     }
     return panel;
   };
-  let last: Panel | undefined;
+  /** The panels that have been used, by rising time. Most look-ups end here. */
+  const used: Panel[] = [];
+  let place = 0;
   let atStart: number | undefined;
   return (offset) => {
     if (offset === 0) return (atStart ??= piece(0));
     const log = Math.log(offset);
     if (log <= -LOG_RANGE || log >= end) return piece(offset);
-    if (!last || log < last.from || log > last.to) last = panelAround(log);
-    const { from, to, series, ceiling } = last;
+    while (place > 0 && log < used[place].from) place--;
+    while (place < used.length && log > used[place].to) place++;
+    if (place === used.length || log < used[place].from) {
+      const at = place;
+      // The fit may be interrupted, and must then leave a place that exists.
+      place = 0;
+      used.splice(at, 0, panelAround(log));
+      place = at;
+    }
+    const { from, to, series, ceiling } = used[place];
     if (!series) return piece(offset);
     if (ceiling === -Infinity) return 0;
     return Math.exp(Math.min(ceiling, sumOf(series, (2 * log - from - to) / (to - from)))) || UNDERFLOW;

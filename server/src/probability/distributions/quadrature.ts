@@ -23,6 +23,8 @@ export class Unsettled extends Error {}
 
 const TOLERANCE = 1e-9;
 const MOST_SPLITS = 2000;
+/** The panel that starts at 0 is at most so many times the shortest feature. */
+const FIRST_PANEL = 8;
 const SHORTEST = 1e-300;
 
 /** Kronrod's rule with 21 points on [-1, 1], from the end to the middle. Every second point is one of Gauss's rule. */
@@ -69,7 +71,7 @@ export function integrate(spans: readonly Span[], { mesh, floor, budget }: Preci
     if (!Number.isFinite(length)) throw new Unsettled();
     longest = Math.max(longest, length);
     for (let to = length; to > 0;) {
-      const from = to > mesh.finest ? to / ratio : 0;
+      const from = to > FIRST_PANEL * mesh.finest ? to / ratio : 0;
       add(piece, from, to);
       to = from;
     }

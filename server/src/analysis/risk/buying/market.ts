@@ -1,5 +1,6 @@
 import type { Rational } from '../../../geometry';
-import type { Budget, Model, NodeId } from '../../../model';
+import type { Budget, Model, NodeId, StopReason } from '../../../model';
+import type { LeafLaw } from '../../../probability';
 import type { Time } from '../../question';
 
 /** What can be bought: an attack step, which lets its leaf succeed, or a defense, which blocks its nodes. */
@@ -24,12 +25,13 @@ export interface Market {
   readonly arenas?: ReadonlyMap<NodeId, readonly Purchase[] | undefined>;
   readonly maxPrice?: Rational;
   readonly budget: Budget;
+  /** Where set, a search that is stopped calls it and gives the purchases that it has, and does not throw. */
+  readonly onStop?: (reason: StopReason) => void;
   /** The probability that a module has succeeded by then, with just these offers bought. */
   probability(module: NodeId, time: Time, bought: readonly number[]): number;
   /** The same for a leaf on its own, which is attempted and not blocked. */
   chanceOf(leaf: NodeId, time: Time): number;
-  /** When a leaf ends, counted from its start. */
-  durationOf(leaf: NodeId): Rational | 'random' | 'never';
+  lawOf(leaf: NodeId): LeafLaw;
 }
 
 /** The best that a price buys. */

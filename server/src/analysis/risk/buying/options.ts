@@ -22,10 +22,14 @@ export type Options = readonly Option[];
 export type Join = (left: readonly number[], right: readonly number[], both: number[]) => void;
 
 /** A gain below this share of a probability may be rounding, and is none. */
-const NOISE = 1e-12;
+export const NOISE = 1e-12;
 
 export function free(...chances: number[]): Options {
   return [{ price: 0n, chances }];
+}
+
+export function together(offers: readonly number[]): Bought {
+  return offers.reduce<Bought>((others, offer) => [others, offer], undefined);
 }
 
 export function offersIn({ bought }: Option): number[] {
@@ -44,8 +48,8 @@ export function recast(options: Options, sources: readonly number[]): Options {
 }
 
 /** Takes options by rising price, and keeps each that beats all before it in some case. */
-export class Shortlist {
-  readonly options: Option[] = [];
+export class Shortlist<Each extends Option = Option> {
+  readonly options: Each[] = [];
   /** The chances that no later option has matched. The one that last beat a newcomer is first. */
   private rivals: (readonly number[])[] = [];
   private readonly sign: number;
@@ -54,9 +58,10 @@ export class Shortlist {
   constructor(
     buyer: Buyer,
     private readonly budget: Budget,
+    noise = NOISE,
   ) {
     this.sign = buyer === 'attacker' ? 1 : -1;
-    this.slack = this.sign - NOISE;
+    this.slack = this.sign - noise;
   }
 
   wants(chances: readonly number[]): boolean {
@@ -71,7 +76,7 @@ export class Shortlist {
     return false;
   }
 
-  add(option: Option): void {
+  add(option: Each): void {
     if (!this.wants(option.chances)) return;
     const isMatched = (chances: readonly number[]): boolean => this.matches(option.chances, chances);
     const { options } = this;
@@ -91,22 +96,35 @@ export class Shortlist {
 export class Combiner {
   constructor(
     readonly buyer: Buyer,
-    private readonly maxPrice: bigint | undefined,
+    readonly maxPrice: bigint | undefined,
     readonly budget: Budget,
+    /** Set where there is no time for the best: a longer list is thinned to so many before it is used. */
+    private readonly most = Infinity,
   ) {}
 
   affords(price: bigint): boolean {
     return this.maxPrice === undefined || price <= this.maxPrice;
   }
 
-  shortlist(options: readonly Option[]): Options {
-    const list = new Shortlist(this.buyer, this.budget);
+  /** Evenly, with the first and the last. */
+  thinned<Each extends Option>(options: readonly Each[]): readonly Each[] {
+    const { most } = this;
+    if (options.length <= most) return options;
+    return Array.from(
+      { length: most },
+      (_, at) => options[Math.round((at * (options.length - 1)) / (most - 1))],
+    );
+  }
+
+  shortlist<Each extends Option>(options: readonly Each[], noise?: number): readonly Each[] {
+    const list = new Shortlist<Each>(this.buyer, this.budget, noise);
     for (const option of options.toSorted(byPrice)) if (this.affords(option.price)) list.add(option);
     return list.options;
   }
 
   /** The best of all pairs. Each option on the left walks along the right, past the pairs that are already beaten. */
-  pairs(left: Options, right: Options, cases: number, join: Join): Options {
+  pairs(first: Options, second: Options, cases: number, join: Join): Options {
+    const [left, right] = [this.thinned(first), this.thinned(second)];
     const list = new Shortlist(this.buyer, this.budget);
     const queue = new Queue<Option & { row: number; column: number }>([], byPrice);
     const both = new Array<number>(cases).fill(0);

@@ -1,18 +1,19 @@
 import { appendTo, NONE } from '../../../common';
-import { max, type Rational, ZERO } from '../../../geometry';
+import { commonDenominator, max, numerator, type Rational, ZERO } from '../../../geometry';
 import { type NodeId, postOrder, runInputs } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
 import { Structure } from '../choices/structure';
 import { chanceWiring } from '../wiring';
 import type { Market } from './market';
+import { type Combiner, free, type Options } from './options';
 
 /** What holds of a node and all that is below it. */
 interface Traits {
   readonly hasOffers: boolean;
   /** Each node is a leaf or a Boolean gate, SAND or SOR, and nothing acts on it but its inputs and offers. */
   readonly isPlain: boolean;
-  /** No node is shared, and there is no SOR. */
+  /** No node is shared. */
   readonly isTree: boolean;
   readonly hasSor: boolean;
   readonly hasEndless: boolean;
@@ -26,12 +27,16 @@ interface Traits {
  */
 export class Parts {
   readonly modules: Modules;
+  /** Prices are counted in parts of 1 of this size, so that they add up fast. */
+  readonly unit: bigint;
   private readonly structure: Structure;
   private readonly guards = new Map<NodeId, NodeId[]>();
   private readonly traits = new Map<NodeId, Traits>();
 
   constructor(private readonly market: Market) {
     const { model, offers } = market;
+    const known = [...(market.arenas?.values() ?? [])].flatMap((purchases) => purchases ?? []);
+    this.unit = commonDenominator([...offers, ...known].map(({ price }) => price));
     const { wiring } = (this.structure = new Structure(model, chanceWiring(model)));
     offers.forEach(({ nodes }, index) => {
       for (const id of nodes) appendTo(this.guards, id, model.nodes.length + index);
@@ -46,6 +51,23 @@ export class Parts {
   offerAt(id: NodeId): number | undefined {
     const index = id - this.market.model.nodes.length;
     return index < 0 ? undefined : index;
+  }
+
+  inUnits(price: Rational): bigint {
+    return numerator(price.mul(this.unit).floor());
+  }
+
+  priceOf(offer: number): bigint {
+    return this.inUnits(this.market.offers[offer].price);
+  }
+
+  /** Of the node of an offer, whose chance is 1 for a step that is bought, or a defense that is not. */
+  optionsOf(id: NodeId, combiner: Combiner): Options {
+    const [offer, lets] = [this.offerAt(id)!, Number(this.market.buyer === 'attacker')];
+    return combiner.shortlist([
+      ...free(1 - lets),
+      { price: this.priceOf(offer), chances: [lets], bought: offer },
+    ]);
   }
 
   /** The nodes of the offers that act on a node. It succeeds only if each of them lets it. */
@@ -80,10 +102,25 @@ export class Parts {
     return isPlain && !(hasSor && hasEndless) && (time === 'inf' || (!!longest && !longest.gt(time)));
   }
 
-  /** Whether it is a tree of Boolean gates and SANDs over fixed times. */
-  isTimedTree(module: NodeId): boolean {
-    const { isPlain, isTree, longest } = this.traits.get(module)!;
-    return isPlain && isTree && longest !== undefined;
+  /** Whether it has only leaves, Boolean gates and SANDs, on which nothing acts but their inputs and offers. */
+  isPlain(module: NodeId): boolean {
+    const { isPlain, hasSor } = this.traits.get(module)!;
+    return isPlain && !hasSor;
+  }
+
+  isTree(module: NodeId): boolean {
+    return this.traits.get(module)!.isTree;
+  }
+
+  hasFixedTimes(module: NodeId): boolean {
+    return this.traits.get(module)!.longest !== undefined;
+  }
+
+  /** Whether it is a tree of Boolean gates but for its offers. */
+  sharesOnlyOffers(module: NodeId, time: Time): boolean {
+    const ids = this.below(module).filter((id) => this.offerAt(id) === undefined);
+    const inputs = ids.flatMap((id) => runInputs(this.market.model.nodes[id]));
+    return inputs.length === ids.length - 1 && ids.every((id) => this.passes(id, time));
   }
 
   private findTraits(id: NodeId): Traits {
@@ -91,7 +128,8 @@ export class Parts {
     // A cause on a cycle has no traits yet.
     const causes = this.modules.graph.causes(id).map((cause) => this.traits.get(cause));
     const type = node?.kind === 'gate' ? node.type : undefined;
-    const duration = node?.kind === 'leaf' ? this.market.durationOf(id) : ZERO;
+    const law = node?.kind === 'leaf' ? this.market.lawOf(id).law : undefined;
+    const duration = !law ? ZERO : law.kind === 'fixed' ? law.time : undefined;
     const ends = node ? runInputs(node).map((input) => this.traits.get(input)?.longest) : [];
     const inTurn = type === 'sand' || type === 'sor';
     const isArena = this.market.arenas?.has(id) === true;
@@ -101,12 +139,12 @@ export class Parts {
         !isArena &&
         (!node || this.structure.isBoolean(id) || (inTurn && this.structure.isUntied(id))) &&
         causes.every((cause) => cause?.isPlain),
-      isTree:
-        type !== 'sor' && this.modules.hasIndependentCauses(id) && causes.every((cause) => cause?.isTree),
+      isTree: this.modules.hasIndependentCauses(id) && causes.every((cause) => cause?.isTree),
       hasSor: type === 'sor' || causes.some((cause) => cause?.hasSor),
-      hasEndless: duration === 'never' || causes.some((cause) => cause?.hasEndless),
+      hasEndless:
+        (law?.kind === 'exponential' && law.rate === 0) || causes.some((cause) => cause?.hasEndless),
       longest:
-        typeof duration === 'string' || !ends.every((end) => end !== undefined)
+        !duration || !ends.every((end) => end !== undefined)
           ? undefined
           : ends.reduce((a, b) => (inTurn ? a.add(b) : max(a, b)), duration),
     };

@@ -1,22 +1,44 @@
-import { commonDenominator, numerator, rational, type Rational } from '../../../geometry';
-import type { NodeId } from '../../../model';
+import { rational } from '../../../geometry';
+import { Budget, type NodeId, Stopped, untilStopped } from '../../../model';
 import type { Time } from '../../question';
-import { BooleanModule } from './boolean';
+import { booleanOptions } from './boolean';
 import type { Market, Purchase } from './market';
-import { Combiner, free, offersIn, type Options } from './options';
+import { Combiner, free, offersIn, type Options, Shortlist } from './options';
+import { searchOverlaps } from './overlaps';
 import { Parts } from './parts';
-import { bestSubsets } from './subsets';
-import { TimedTree } from './timed';
+import { RandomTree } from './random-times';
+import { type Reply, searchReplies } from './replies';
+import { searchSubsets } from './subsets';
+import { TooMuchSharing } from './tables';
+import { TimedModule } from './timed';
+
+/** After a stop, what was found is put together within so long, from so many options for each part. */
+const GRACE_SECONDS = 0.5;
+const HASTY_OPTIONS = 12;
+
+interface Visit {
+  readonly module: NodeId;
+  time: Time;
+  isBoolean?: boolean;
+}
 
 /**
  * The best purchase for each price, by rising price, each strictly better than the one before. The first is free.
- * @param outcome Takes the place of the top's probability. It tells nothing of modules, so subsets are tried.
+ * @param replyTo Takes the place of the top's probability. It tells nothing of modules, so sets of offers are tried.
  */
-export function bestPurchases(market: Market, outcome?: (bought: readonly number[]) => number): Purchase[] {
+export function bestPurchases(market: Market, replyTo?: (bought: readonly number[]) => Reply): Purchase[] {
   const buying = new Buying(market);
-  const options = outcome ? buying.searched(market.model.top, outcome) : buying.bottomUp();
+  const solve = (): Options => (replyTo ? buying.against(replyTo) : buying.bottomUp());
+  let options: Options = [];
+  try {
+    options = solve();
+  } catch (error) {
+    if (!(error instanceof Stopped) || !market.onStop) throw error;
+    market.onStop(error.reason);
+    if (error.reason !== 'cancelled') untilStopped(buying.hurry(), () => (options = solve()));
+  }
   return options.map((option) => ({
-    price: rational(option.price, buying.unit),
+    price: rational(option.price, buying.parts.unit),
     probability: Math.min(option.chances[0], 1),
     // Most callers read one purchase of thousands.
     get bought() {
@@ -26,26 +48,31 @@ export function bestPurchases(market: Market, outcome?: (bought: readonly number
 }
 
 class Buying {
-  /** Prices are counted in parts of 1 of this size, so that they add up fast. */
-  readonly unit: bigint;
-  private readonly parts: Parts;
-  private readonly combiner: Combiner;
+  readonly parts: Parts;
+  private combiner: Combiner;
+  private readonly solved = new Map<NodeId, Options>();
+  /** By module, the options that are known before its search has ended. */
+  private readonly begun = new Map<NodeId, Options>();
+  private isHurried = false;
 
   constructor(private readonly market: Market) {
-    const { offers, buyer, maxPrice, budget } = market;
-    const known = [...(market.arenas?.values() ?? [])].flatMap((purchases) => purchases ?? []);
-    this.unit = commonDenominator([...offers, ...known].map(({ price }) => price));
+    const { buyer, maxPrice, budget } = market;
     this.parts = new Parts(market);
-    this.combiner = new Combiner(buyer, maxPrice && this.inUnits(maxPrice), budget);
+    this.combiner = new Combiner(buyer, maxPrice && this.parts.inUnits(maxPrice), budget);
+  }
+
+  /** From now on no search is taken up again, and long lists are thinned. Gives the budget for the rest. */
+  hurry(): Budget {
+    const budget = new Budget({ seconds: GRACE_SECONDS });
+    this.combiner = new Combiner(this.market.buyer, this.combiner.maxPrice, budget, HASTY_OPTIONS);
+    this.isHurried = true;
+    return budget;
   }
 
   /** Under Boolean gates, only a module's best options can be part of a best option above it. */
   bottomUp(): Options {
-    const { market, parts, combiner } = this;
-    const solved = new Map<NodeId, Options>();
-    const visits: { module: NodeId; time: Time; isBoolean?: boolean }[] = [
-      { module: market.model.top, time: market.time },
-    ];
+    const { market, parts, solved } = this;
+    const visits: Visit[] = [{ module: market.model.top, time: market.time }];
     for (const visit of visits) {
       if (parts.offerAt(visit.module) !== undefined) continue;
       const { own, children } = parts.modules.contentsOf(visit.module);
@@ -55,53 +82,86 @@ class Buying {
       Object.assign(visit, { isBoolean: true, time: isBoolean ? visit.time : 'inf' });
       for (const child of children) visits.push({ module: child, time: visit.time });
     }
-    for (const { module, time, isBoolean } of visits.reverse()) {
-      const options = isBoolean
-        ? new BooleanModule(market, parts, combiner).solve(module, time, solved)
-        : undefined;
-      solved.set(module, options ?? this.asAWhole(module, time));
+    // No probability can be asked for after a stop.
+    for (const { module, time, isBoolean } of market.onStop && !this.isHurried ? visits : []) {
+      const isWhole = !isBoolean && !(parts.hasOffers(module) && parts.isPlain(module));
+      if (isWhole && !market.arenas?.get(module))
+        this.begun.set(module, free(market.probability(module, time, [])));
     }
+    for (const visit of visits.reverse())
+      if (!solved.has(visit.module)) solved.set(visit.module, this.byTables(visit) ?? this.asAWhole(visit));
     return solved.get(market.model.top)!;
   }
 
-  searched(module: NodeId, outcome: (bought: readonly number[]) => number): Options {
-    const offers = this.parts.below(module).flatMap((id) => this.parts.offerAt(id) ?? []);
-    const prices = new Map(offers.map((offer) => [offer, this.inUnits(this.market.offers[offer].price)]));
-    return bestSubsets(
-      this.combiner,
-      prices,
-      outcome,
-      offers.every((offer) => !this.market.offers[offer].canBackfire),
-    );
+  against(replyTo: (bought: readonly number[]) => Reply): Options {
+    const { top } = this.market.model;
+    return this.searched(top, (prices, isMonotone, list) => {
+      if (isMonotone) searchReplies(this.combiner, prices, replyTo, list);
+      else searchSubsets(this.combiner, prices, (bought) => replyTo(bought).probability, false, list);
+    });
   }
 
-  private asAWhole(module: NodeId, time: Time): Options {
+  private byTables({ module, time, isBoolean }: Visit): Options | undefined {
     const { market, parts, combiner } = this;
-    const offer = parts.offerAt(module);
-    if (offer !== undefined) return this.guard(offer);
+    if (parts.offerAt(module) !== undefined) return parts.optionsOf(module, combiner);
+    if (this.begun.has(module) && this.isHurried) return this.begun.get(module);
+    try {
+      if (isBoolean) return booleanOptions(market, parts, combiner, module, time, this.solved);
+      if (time === 'inf' || !parts.hasOffers(module) || !parts.isPlain(module)) return undefined;
+      if (parts.hasFixedTimes(module)) return new TimedModule(market, parts, combiner, module, time).solve();
+      return parts.isTree(module) ? new RandomTree(market, parts, combiner, module, time).solve() : undefined;
+    } catch (error) {
+      if (error instanceof TooMuchSharing) return undefined;
+      throw error;
+    }
+  }
+
+  private asAWhole({ module, time }: Visit): Options {
+    const { market, parts, combiner } = this;
     const known = market.arenas?.get(module);
     if (known)
       return combiner.shortlist(
         known.map(({ price, probability, bought }) => ({
-          price: this.inUnits(price),
+          price: parts.inUnits(price),
           chances: [probability],
           bought: bought[0],
         })),
       );
     if (!parts.hasOffers(module)) return free(market.probability(module, time, []));
-    if (time !== 'inf' && parts.isTimedTree(module))
-      return new TimedTree(market, parts, combiner, time).solve(module, (each) => this.guard(each));
-    return this.searched(module, (bought) => market.probability(module, time, bought));
+    return this.searched(module, (prices, isMonotone, list) => {
+      const isCountable =
+        [...prices.values()].reduce((sum, price) => sum + price, 0n) <= Number.MAX_SAFE_INTEGER;
+      if (market.buyer === 'defender' && isCountable && parts.sharesOnlyOffers(module, time))
+        searchOverlaps(market, parts, combiner, module, time, list.options);
+      else
+        searchSubsets(
+          combiner,
+          prices,
+          (bought) => market.probability(module, time, bought),
+          isMonotone,
+          list,
+        );
+    });
   }
 
-  /** The chance that an offer lets its nodes succeed: 1 for a step that is bought, or a defense that is not. */
-  private guard(offer: number): Options {
-    const lets = Number(this.market.buyer === 'attacker');
-    const price = this.inUnits(this.market.offers[offer].price);
-    return this.combiner.shortlist([...free(1 - lets), { price, chances: [lets], bought: offer }]);
-  }
-
-  private inUnits(price: Rational): bigint {
-    return numerator(price.mul(this.unit).floor());
+  /** Runs a search among the offers of a module, and keeps what it finds even if it is stopped. */
+  private searched(
+    module: NodeId,
+    search: (prices: ReadonlyMap<number, bigint>, isMonotone: boolean, list: Shortlist) => void,
+  ): Options {
+    const { market, parts, begun } = this;
+    if (this.isHurried && begun.has(module)) return begun.get(module)!;
+    const offers = parts.below(module).flatMap((id) => parts.offerAt(id) ?? []);
+    const list = new Shortlist(market.buyer, this.combiner.budget);
+    try {
+      search(
+        new Map(offers.map((offer) => [offer, parts.priceOf(offer)])),
+        offers.every((offer) => !market.offers[offer].canBackfire),
+        list,
+      );
+    } finally {
+      if (list.options.length > 0) begun.set(module, list.options);
+    }
+    return list.options;
   }
 }

@@ -1,5 +1,5 @@
 import Queue from 'tinyqueue';
-import { type Combiner, type Option, type Options, Shortlist } from './options';
+import { type Combiner, type Shortlist, together } from './options';
 
 /** A set of offers, as rising places in the order of prices. */
 interface Subset {
@@ -10,18 +10,18 @@ interface Subset {
 }
 
 /**
- * The options among some offers, by trying their subsets in the order of price. A subset leads on to those that
+ * Lists the options among some offers, by trying their subsets in the order of price. A subset leads on to those that
  * add to it or swap its last offer for a dearer one.
  * @param isMonotone Whether buying more never hurts. Then a branch is left once all of it together gains nothing.
  */
-export function bestSubsets(
+export function searchSubsets(
   combiner: Combiner,
   prices: ReadonlyMap<number, bigint>,
   probability: (bought: readonly number[]) => number,
   isMonotone: boolean,
-): Options {
+  list: Shortlist,
+): void {
   const offers = [...prices.keys()].sort((a, b) => Number(prices.get(a)! - prices.get(b)!));
-  const list = new Shortlist(combiner.buyer, combiner.budget);
   const queue = new Queue<Subset>([{ price: 0n, places: [] }], (a, b) => Number(a.price - b.price));
   const priceAt = (place: number): bigint => prices.get(offers[place])!;
   const extend = (price: bigint, places: readonly number[], place: number, bound?: number): void => {
@@ -35,10 +35,8 @@ export function bestSubsets(
     const isBounded = isMonotone && last >= 0 && last + 1 < offers.length;
     const bound = next.bound ?? (isBounded ? probability([...bought, ...offers.slice(last + 1)]) : undefined);
     if (bound !== undefined && !list.wants([bound])) continue;
-    const joined = bought.reduce<Option['bought']>((others, offer) => [others, offer], undefined);
-    list.add({ price, chances: [probability(bought)], bought: joined });
+    list.add({ price, chances: [probability(bought)], bought: together(bought) });
     extend(price, places, last + 1, bound);
     if (last >= 0) extend(price - priceAt(last), places.slice(0, -1), last + 1);
   }
-  return list.options;
 }
