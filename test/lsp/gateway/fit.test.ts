@@ -7,10 +7,7 @@ const uri = 'untitled:a';
 const line = (line) => ({ start: { line, character: 0 }, end: { line, character: 1 } });
 const [range, other] = [line(0), line(1)];
 const change = { range, newText: 'x' };
-const annotated = {
-  documentChanges: [{ textDocument: { uri, version: 1 }, edits: [{ ...change, annotationId: 'a' }] }],
-  changeAnnotations: { a: { label: 'A' } },
-};
+const edit = { changes: { [uri]: [change] } };
 const extras = { tags: [1], relatedInformation: [], codeDescription: { href: 'about:blank' }, data: 1 };
 const diagnostic = { range, message: 'm', ...extras };
 const publishDiagnostics = {
@@ -19,7 +16,6 @@ const publishDiagnostics = {
   codeDescriptionSupport: true,
   dataSupport: true,
 };
-const workspaceEdit = { documentChanges: true, changeAnnotationSupport: {} };
 const symbolSupport = { symbolKind: { valueSet: [1] }, tagSupport: { valueSet: [1] } };
 const LITERALS = { codeActionLiteralSupport: {} };
 
@@ -28,12 +24,12 @@ const fit = (method, result, capabilities) =>
 
 // Each row: a method, a rich result, the capabilities that it needs, and what is left of it without them.
 test.each([
-  ...['declaration', 'definition', 'typeDefinition', 'implementation'].map((feature) => [
-    `textDocument/${feature}`,
+  [
+    'textDocument/definition',
     [{ targetUri: uri, targetRange: other, targetSelectionRange: range }],
-    { textDocument: { [feature]: { linkSupport: true } } },
+    { textDocument: { definition: { linkSupport: true } } },
     [{ uri, range }],
-  ]),
+  ],
   [
     'textDocument/documentSymbol',
     [{ name: 'a', kind: 25, tags: [1], range, children: [{ name: 'b', kind: 18, range: other }] }],
@@ -57,82 +53,46 @@ test.each([
   ],
   [
     'textDocument/completion',
-    [
-      {
-        label: 'a',
-        kind: 24,
-        documentation: { kind: 'markdown', value: '`a`' },
-        insertTextFormat: 2,
-        insertText: '${1:a ${2:b}} ${3|c,d|} {\\$5}${4}$0',
-        textEdit: { insert: other, replace: range, newText: 'a=$1' },
-        ...{ insertTextMode: 1, commitCharacters: [';'], deprecated: true, preselect: true },
-        ...{ labelDetails: {}, tags: [1] },
-      },
-      { label: '$1', insertText: '$1' },
-    ],
+    {
+      items: [
+        {
+          label: 'a',
+          kind: 24,
+          documentation: { kind: 'markdown', value: '`a`' },
+          insertTextFormat: 2,
+          textEdit: { range, newText: '"\\$0\\}\\\\"$0 ' },
+        },
+        { label: '$0', textEdit: { range, newText: '$0' } },
+      ],
+    },
     {
       textDocument: {
         completion: {
           completionItemKind: { valueSet: [1] },
-          completionItem: {
-            ...{ documentationFormat: ['markdown'], snippetSupport: true, insertReplaceSupport: true },
-            ...{ insertTextModeSupport: {}, commitCharactersSupport: true, deprecatedSupport: true },
-            ...{ preselectSupport: true, labelDetailsSupport: true, tagSupport: {} },
-          },
+          completionItem: { documentationFormat: ['markdown'], snippetSupport: true },
         },
       },
     },
-    [
-      {
-        label: 'a',
-        kind: 1,
-        documentation: 'a',
-        insertText: 'a b c {$5}',
-        textEdit: { range, newText: 'a=' },
-      },
-      { label: '$1', insertText: '$1' },
-    ],
+    {
+      items: [
+        { label: 'a', kind: 1, documentation: 'a', textEdit: { range, newText: '"$0}\\" ' } },
+        { label: '$0', textEdit: { range, newText: '$0' } },
+      ],
+    },
   ],
-  ['textDocument/rename', annotated, { workspace: { workspaceEdit } }, { changes: { [uri]: [change] } }],
-  [
-    'textDocument/foldingRange',
-    [{ startLine: 0, endLine: 1, collapsedText: 'a' }],
-    { textDocument: { foldingRange: { foldingRange: { collapsedText: true } } } },
-    [{ startLine: 0, endLine: 1 }],
-  ],
-  [
-    'textDocument/codeAction',
-    [
-      { title: 'a', command: { title: 'b', command: 'c' } },
-      { title: 'd', command: 'e' },
-    ],
-    { textDocument: { codeAction: LITERALS } },
-    [
-      { title: 'a', command: 'c' },
-      { title: 'd', command: 'e' },
-    ],
-  ],
+  ['textDocument/codeAction', [{ title: 'a', edit }], { textDocument: { codeAction: LITERALS } }, []],
 ])('the result of %s is whole only for a client that declares it', (method, rich, capabilities, plain) => {
   expect(fit(method, rich, capabilities)).toEqual(rich);
   expect(fit(method, rich, {})).toEqual(plain);
 });
 
-test('an edit keeps its versions and loses its annotations, when only the first are declared', () => {
-  expect(
-    fit('textDocument/rename', annotated, { workspace: { workspaceEdit: { documentChanges: true } } }),
-  ).toEqual({ documentChanges: [{ textDocument: { uri, version: 1 }, edits: [change] }] });
-});
-
 test('each part of an action literal needs its own capability', () => {
-  const actions = [
-    { title: 'a', edit: annotated, diagnostics: [diagnostic], isPreferred: true, data: 1 },
-    { title: 'b', disabled: { reason: 'r' } },
-  ];
-  const codeAction = { ...LITERALS, isPreferredSupport: true, dataSupport: true, disabledSupport: true };
-  const everything = { textDocument: { codeAction, publishDiagnostics }, workspace: { workspaceEdit } };
+  const actions = [{ title: 'a', edit, diagnostics: [diagnostic], isPreferred: true }];
+  const codeAction = { ...LITERALS, isPreferredSupport: true };
+  const everything = { textDocument: { codeAction, publishDiagnostics } };
   expect(fit('textDocument/codeAction', actions, everything)).toEqual(actions);
   expect(fit('textDocument/codeAction', actions, { textDocument: { codeAction: LITERALS } })).toEqual([
-    { title: 'a', edit: { changes: { [uri]: [change] } }, diagnostics: [{ range, message: 'm' }] },
+    { title: 'a', edit, diagnostics: [{ range, message: 'm' }] },
   ]);
 });
 
@@ -153,7 +113,6 @@ test.each([
   ['workspace/applyEdit', { applyEdit: true }],
   ['workspace/inlayHint/refresh', { inlayHint: { refreshSupport: true } }],
   ['workspace/semanticTokens/refresh', { semanticTokens: { refreshSupport: true } }],
-  ['workspace/diagnostic/refresh', { diagnostics: { refreshSupport: true } }],
   ['client/registerCapability', { didChangeWatchedFiles: { dynamicRegistration: true } }],
 ])('%s is sent only to a client that offers it', (method, workspace) => {
   const request = { method, params: { registrations: [{ method: 'workspace/didChangeWatchedFiles' }] } };

@@ -7,10 +7,7 @@ import {
   type ExecuteCommandParams,
   LSPErrorCodes,
   ResponseError,
-  TextDocumentEdit,
-  type TextEdit,
   WorkspaceEdit,
-  type WorkspaceEditClientCapabilities,
 } from 'vscode-languageserver';
 import { fitDiagnostic } from './diagnostics';
 
@@ -27,44 +24,18 @@ export async function applyEdit({ workspace }: Connection, params: ExecuteComman
 }
 
 export function fitActions(
-  actions: readonly (CodeAction | Command)[],
+  actions: readonly CodeAction[],
   capabilities: ClientCapabilities,
-): (CodeAction | Command)[] {
-  const { textDocument, workspace } = capabilities;
-  const support = textDocument?.codeAction;
-  return actions.flatMap((action): (CodeAction | Command)[] => {
-    if (Command.is(action)) return [action];
-    if (action.disabled && !support?.disabledSupport) return [];
-    const edit = action.edit && fitEdit(action.edit, workspace?.workspaceEdit);
-    if (support?.codeActionLiteralSupport) {
-      return [
-        {
-          ...action,
-          edit,
-          diagnostics: action.diagnostics?.map((diagnostic) => fitDiagnostic(diagnostic, capabilities)),
-          isPreferred: support.isPreferredSupport ? action.isPreferred : undefined,
-          data: support.dataSupport ? (action.data as unknown) : undefined,
-        },
-      ];
-    }
-    const { title, command } = action;
-    if (edit) return workspace?.applyEdit ? [Command.create(title, APPLY_EDIT, edit)] : [];
-    return command ? [{ ...command, title }] : [];
-  });
-}
-
-/** The server edits the text of open documents only: it never creates, renames or deletes a file. */
-export function fitEdit(edit: WorkspaceEdit, support?: WorkspaceEditClientCapabilities): WorkspaceEdit {
-  if (!edit.documentChanges || (support?.documentChanges && support.changeAnnotationSupport)) return edit;
-  const documentChanges = edit.documentChanges
-    .filter((change) => TextDocumentEdit.is(change))
-    .map(({ textDocument, edits }) => ({
-      textDocument,
-      edits: edits.map(({ range, newText }) => ({ range, newText })),
-    }));
-  if (support?.documentChanges) return { documentChanges };
-  const changes: Record<string, TextEdit[]> = {};
-  for (const { textDocument, edits } of documentChanges)
-    changes[textDocument.uri] = [...(changes[textDocument.uri] ?? []), ...edits];
-  return { changes };
+): CodeAction[] | Command[] {
+  const support = capabilities.textDocument?.codeAction;
+  if (!support?.codeActionLiteralSupport) {
+    return capabilities.workspace?.applyEdit
+      ? actions.map(({ title, edit }) => Command.create(title, APPLY_EDIT, edit))
+      : [];
+  }
+  return actions.map((action) => ({
+    ...action,
+    diagnostics: action.diagnostics?.map((diagnostic) => fitDiagnostic(diagnostic, capabilities)),
+    isPreferred: support.isPreferredSupport ? action.isPreferred : undefined,
+  }));
 }

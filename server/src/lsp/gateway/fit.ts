@@ -1,13 +1,11 @@
-// Features answer in the richest form of LSP 3.17. Here each answer is cut down to what the client has declared.
+// Each answer is cut down to what the client has declared. A feature that starts to use another optional part of LSP
+// needs its fallback here.
 import type {
   ClientCapabilities,
   CodeAction,
-  Command,
-  CompletionItem,
   CompletionList,
   DocumentSymbol,
   DocumentSymbolParams,
-  FoldingRange,
   Hover,
   InitializeResult,
   Location,
@@ -21,7 +19,7 @@ import type {
 import type { RenameEdit } from '../contract';
 import { fitCompletion } from './completion';
 import { fitDiagnostic } from './diagnostics';
-import { APPLY_EDIT, fitActions, fitEdit } from './edits';
+import { APPLY_EDIT, fitActions } from './edits';
 import { fitHover } from './markup';
 import { fitOutline, fitSymbol } from './symbols';
 
@@ -37,18 +35,12 @@ export function fitResult(
   switch (method) {
     case 'initialize':
       return fitAnnouncement(result as InitializeResult, capabilities);
-    case 'textDocument/declaration':
-      return fitLinks(result, textDocument?.declaration);
     case 'textDocument/definition':
       return fitLinks(result, textDocument?.definition);
-    case 'textDocument/typeDefinition':
-      return fitLinks(result, textDocument?.typeDefinition);
-    case 'textDocument/implementation':
-      return fitLinks(result, textDocument?.implementation);
     case 'textDocument/hover':
       return fitHover(result as Hover, textDocument?.hover?.contentFormat);
     case 'textDocument/completion':
-      return fitCompletion(result as CompletionItem[] | CompletionList, textDocument?.completion);
+      return fitCompletion(result as CompletionList, textDocument?.completion);
     case 'textDocument/documentSymbol': {
       const { uri } = (params as DocumentSymbolParams).textDocument;
       return fitOutline(result as DocumentSymbol[], uri, textDocument?.documentSymbol);
@@ -56,15 +48,9 @@ export function fitResult(
     case 'workspace/symbol':
       return (result as SymbolInformation[]).map((symbol) => fitSymbol(symbol, workspace?.symbol));
     case 'textDocument/codeAction':
-      return fitActions(result as (CodeAction | Command)[], capabilities);
-    case 'textDocument/rename': {
-      const { renaming, ...edit } = result as RenameEdit;
-      return { ...fitEdit(edit, workspace?.workspaceEdit), ...(hasView && { renaming }) };
-    }
-    case 'textDocument/foldingRange':
-      return textDocument?.foldingRange?.foldingRange?.collapsedText
-        ? result
-        : (result as FoldingRange[]).map((range) => ({ ...range, collapsedText: undefined }));
+      return fitActions(result as CodeAction[], capabilities);
+    case 'textDocument/rename':
+      return hasView ? result : { changes: (result as RenameEdit).changes };
     default:
       return result;
   }

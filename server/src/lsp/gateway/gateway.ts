@@ -20,7 +20,6 @@ export interface Transport {
 }
 
 type Id = RequestMessage['id'];
-type Reply = Pick<ResponseMessage, 'result' | 'error'>;
 
 /** A client that leaves may still have messages on their way. They are done when none has come for so long. */
 const DRAIN_MILLISECONDS = 500;
@@ -135,7 +134,7 @@ export class Gateway implements Transport {
   }
 }
 
-function response(id: Id, outcome: Reply): ResponseMessage {
+function response(id: Id, outcome: Pick<ResponseMessage, 'result' | 'error'>): ResponseMessage {
   return { jsonrpc: '2.0', id, ...outcome };
 }
 

@@ -6,20 +6,12 @@ export function isOffered({ method, params }: RequestMessage, capabilities: Clie
     path.reduce<unknown>((part, key) => (part as Record<string, unknown> | null)?.[key], capabilities) ===
     true;
   const [area, feature, verb] = method.split('/');
-  if (verb === 'refresh')
-    return declares(area, feature === 'diagnostic' ? 'diagnostics' : feature, 'refreshSupport');
-  switch (method) {
-    case 'client/registerCapability':
-      return (params as RegistrationParams).registrations.every((registration) =>
-        declares(...registration.method.split('/'), 'dynamicRegistration'),
-      );
-    case 'window/showDocument':
-      return declares(area, feature, 'support');
-    case 'client/unregisterCapability':
-    case 'window/showMessageRequest':
-      return true;
-    default:
-      // Such as `workspace/configuration`, `workspace/applyEdit` and `window/workDoneProgress/create`.
-      return declares(area, feature);
+  if (verb === 'refresh') return declares(area, feature, 'refreshSupport');
+  if (method === 'client/registerCapability') {
+    return (params as RegistrationParams).registrations.every((registration) =>
+      declares(...registration.method.split('/'), 'dynamicRegistration'),
+    );
   }
+  // Such as `workspace/configuration`, `workspace/applyEdit` and `window/workDoneProgress/create`.
+  return declares(area, feature);
 }
