@@ -92,7 +92,7 @@ export interface Pwta extends Named {
 /** `paper` leaves out the self-loops that accept late reports. */
 export type Semantics = 'default' | 'paper';
 
-export interface Network {
+export interface PwtaNetwork {
   /** The root comes first. */
   readonly automata: readonly Pwta[];
   /** Whether no node is shared, and none acts on another but as its input. */

@@ -1,5 +1,5 @@
 import { type Model, type NodeId, Wiring } from '../../model';
-import type { Network, Pwta, Semantics } from '../pwta';
+import type { PwtaNetwork, Pwta, Semantics } from '../pwta';
 import { AutomatonBuilder } from './builder';
 import { contestAutomaton } from './claims';
 import { holderAutomaton, mutexAutomaton } from './constraints';
@@ -10,7 +10,7 @@ import { rootAutomaton } from './root';
 import { dependencyAutomaton, linkAutomaton, starterAutomaton } from './sharing';
 
 /** The network of all that can affect the top. */
-export function translate(model: Model, options: { readonly semantics?: Semantics } = {}): Network {
+export function translate(model: Model, options: { readonly semantics?: Semantics } = {}): PwtaNetwork {
   const wiring = wiringOf(model);
   return { automata: [...automataOf(wiring, options.semantics ?? 'default')], isTree: wiring.isTree };
 }

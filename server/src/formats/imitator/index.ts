@@ -1,5 +1,5 @@
 import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
-import { type Network, translate } from '../../automata';
+import { type PwtaNetwork, translate } from '../../automata';
 import { assumptionsOf, folded, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
@@ -55,7 +55,7 @@ export function toImitator(original: Model, question: Asked = {}): { model: stri
 }
 
 function writeVariables(
-  { automata }: Network,
+  { automata }: PwtaNetwork,
   { names, weights, lock }: Context,
   parameters: readonly string[],
   assumptions: readonly string[],

@@ -1,4 +1,4 @@
-import { type Counted, type Named, type Network, weigh, type WeightUpdate } from '../../automata';
+import { type Counted, type Named, type PwtaNetwork, weigh, type WeightUpdate } from '../../automata';
 import type { Linear } from '../../geometry';
 import { type Model, weightNames } from '../../model';
 import type { Names } from './names';
@@ -22,7 +22,7 @@ export interface Encoding {
   total(weight: string): string;
 }
 
-export function encodeWeights(model: Model, network: Network, names: Names): Encoding {
+export function encodeWeights(model: Model, network: PwtaNetwork, names: Names): Encoding {
   const updates = network.automata.flatMap(({ edges }) => edges.flatMap((edge) => edge.updates));
   return (network.isTree ? asSums : asSets)(model, network, updates, names);
 }
@@ -37,7 +37,12 @@ function addTo(names: Names, clock: string, sources: readonly string[], amount?:
 }
 
 /** A clock for each component of a weight variable that can be other than zero. */
-function asSums(model: Model, network: Network, updates: readonly WeightUpdate[], names: Names): Encoding {
+function asSums(
+  model: Model,
+  network: PwtaNetwork,
+  updates: readonly WeightUpdate[],
+  names: Names,
+): Encoding {
   const clocks = new Set<string>();
   const assignments = ({ target, sources, amount }: WeightUpdate): string[] =>
     weightNames(model).flatMap((weight) => {
@@ -61,7 +66,12 @@ function asSums(model: Model, network: Network, updates: readonly WeightUpdate[]
 const LONGEST_WORD = 2 ** 16;
 
 /** A shared node must be added once, so a weight variable is a word with a bit for each node, summed at the end. */
-function asSets(model: Model, network: Network, updates: readonly WeightUpdate[], names: Names): Encoding {
+function asSets(
+  model: Model,
+  network: PwtaNetwork,
+  updates: readonly WeightUpdate[],
+  names: Names,
+): Encoding {
   const keyOf = ({ node, forced }: Counted): string => `${node} ${forced}`;
   const amountsOf = (counted: Counted): [string, Linear][] =>
     [...weigh(model, [counted])].filter(([, amount]) => !amount.isZero);
