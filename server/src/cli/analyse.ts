@@ -29,7 +29,7 @@ interface Forms<Result> {
   readonly csv?: (answer: Result) => string;
 }
 
-export interface Analysis {
+export interface CommandContext {
   readonly model: Model;
   readonly asked: Asked;
   /** Prints an answer in the form that the flags choose, and gives its exit code. */
@@ -42,7 +42,7 @@ export async function analyse(
   input: Input,
   flags: AnalysisFlags & Use,
   terminal: Terminal,
-  run: (analysis: Analysis) => Promise<ExitCode>,
+  run: (analysis: CommandContext) => Promise<ExitCode>,
 ): Promise<ExitCode> {
   const { top, json, csv, isAboutChances } = flags;
   const deadline = new Deadline(flags.timeout);
@@ -57,7 +57,7 @@ export async function analyse(
 
   const say = (severity: string, sentences: readonly string[]): Promise<void> =>
     terminal.warn(sentences.map((sentence) => `${input.name}: ${severity}: ${sentence}`));
-  const print: Analysis['print'] = async (answer, forms) => {
+  const print: CommandContext['print'] = async (answer, forms) => {
     if (csv) {
       await terminal.write(forms.csv!(answer));
       await say('note', premiseSentences(answer.model, answer.premises));
