@@ -6,7 +6,7 @@ import { type Allowance, allowanceOf } from './allowance';
 import type { AttackerChoice, RiskFront } from './answers';
 import type { Market, Offer, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
-import { Arena, type Given, type Picker, type Row, type Trial } from './choices/arena';
+import { Arena, type Given, type Picker, type PricedChoice, type Trial } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
 import { skipping, together } from './choices/freedom';
 import { Comparison } from './comparison';
@@ -69,7 +69,7 @@ export class Attempts {
     const steps = study.steps.filter((step) => !inside.has(step));
     const offers = this.offersAmong(steps, given, (step) => freedom.costOf(step).constant);
     // The rows of the arenas are numbered on from the offers.
-    const rows: [Arena, Row][] = [];
+    const rows: [Arena, PricedChoice][] = [];
     const frontOf = (arena: Arena): Purchase[] =>
       attacker
         .searched(arena, given, () => this.search(arena, given))
@@ -96,7 +96,7 @@ export class Attempts {
     return purchases
       .filter(({ price }) => !allowance?.isStrict || price.lt(allowance.limit))
       .map((purchase) => {
-        const picked = (): Map<Arena, Row> =>
+        const picked = (): Map<Arena, PricedChoice> =>
           new Map(purchase.bought.filter((at) => at >= offers.length).map((at) => rows[at - offers.length]));
         const outside = (): AttackerChoice => unbought(offers, purchase.bought);
         return {
@@ -109,7 +109,7 @@ export class Attempts {
       });
   }
 
-  private search(arena: Arena, given: Given): Row[] {
+  private search(arena: Arena, given: Given): PricedChoice[] {
     const { study, allowance } = this;
     const { freedom, root } = arena;
     const steps = study.steps.filter((step) => arena.ids.includes(step));

@@ -26,7 +26,7 @@ export interface Given {
 }
 
 /** The best that a price buys in an arena. */
-export interface Row {
+export interface PricedChoice {
   readonly price: Rational;
   readonly figure: Figure;
   /** A choice whose probability is at least the low end of the figure's range. */
@@ -45,7 +45,7 @@ export interface Trial {
 }
 
 /** Gives the attempts that may be the best for their price. One of them is free. */
-export type Picker = (trial: Trial) => Iterable<Row>;
+export type Picker = (trial: Trial) => Iterable<PricedChoice>;
 
 export class Arena {
   /** The root and all that can affect it. */
@@ -73,7 +73,7 @@ export class Arena {
    * The best choice for each price, by rising price. The first is free.
    * @param prices The costs of the steps that are paid for, and the budget. None where there is no budget.
    */
-  search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): Row[] {
+  search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): PricedChoice[] {
     const { study, freedom, timings, ids } = this;
     const effort = new Effort(study.question, study.budget, 1 / Math.min(this.count, MOST_SHARES));
     const base = together(freedom.settled, skipping(withheld));
@@ -82,13 +82,13 @@ export class Arena {
       figureOf: (module, by, choice) =>
         effort.charged(this.work, () => variant.figureOf(module, by, together(base, choice), blocked)),
     });
-    let found: Row[] = [];
-    let ceiling: Row[] | undefined;
-    const findCeiling = (): Row[] => {
+    let found: PricedChoice[] = [];
+    let ceiling: PricedChoice[] | undefined;
+    const findCeiling = (): PricedChoice[] => {
       const timing = { ...skipping([]), durations: timings.shortest };
       return [...pick(trial(this.relaxed(), timing, (step) => least(freedom.costOf(step), timings.space)!))];
     };
-    const isReached = (bound: Row): boolean =>
+    const isReached = (bound: PricedChoice): boolean =>
       found.some(({ price, figure }) => !price.gt(bound.price) && reaches(figure, bound.figure));
     let isWhole = false;
     const stopped = untilStopped(study.budget, () => {
@@ -123,19 +123,23 @@ export class Arena {
   }
 }
 
-function unknownRow(stopped?: StopReason): Row {
+function unknownRow(stopped?: StopReason): PricedChoice {
   return { price: ZERO, figure: atLeast(0, stopped), choice: skipping([]) };
 }
 
 /** Whether the first is no dearer and no less likely than the second. */
-function covers(row: Row, other: Row): boolean {
+function covers(row: PricedChoice, other: PricedChoice): boolean {
   const [[low, high], [otherLow, otherHigh]] = [row.figure.range, other.figure.range];
   return !row.price.gt(other.price) && low >= otherLow * (1 - 1e-12) && high >= otherHigh * (1 - 1e-12);
 }
 
 /** One row for each price at which a real choice or a bound begins. */
-function merged(found: readonly Row[], bounds: readonly Row[], stopped?: StopReason): Row[] {
-  const rows: Row[] = [];
+function merged(
+  found: readonly PricedChoice[],
+  bounds: readonly PricedChoice[],
+  stopped?: StopReason,
+): PricedChoice[] {
+  const rows: PricedChoice[] = [];
   let best = unknownRow();
   let [all, bound]: (Figure | undefined)[] = [];
   for (const row of [...found, ...bounds].sort((a, b) => compare(a.price, b.price))) {

@@ -5,7 +5,7 @@ import type { Chances, Figure, LeafLaw } from '../../../probability';
 import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
-import { Arena, type Given, type Row } from './arena';
+import { Arena, type Given, type PricedChoice } from './arena';
 import { arenasOf } from './arenas';
 import { ranging } from './figures';
 import { type Freedom, skipping, together } from './freedom';
@@ -22,7 +22,7 @@ export interface Best {
 export class Attacker {
   private readonly arenas = new Map<string, Arena[]>();
   private readonly outsides = new Map<string, Chances>();
-  private readonly searches = new Map<string, Row[]>();
+  private readonly searches = new Map<string, PricedChoice[]>();
 
   constructor(
     private readonly study: Study,
@@ -31,7 +31,7 @@ export class Attacker {
 
   /** The best choice of an attacker with no budget. */
   best(given: Given, module = this.study.model.top): Best {
-    const rows = this.arenasIn(module, given.time).map((arena): [Arena, Row] => {
+    const rows = this.arenasIn(module, given.time).map((arena): [Arena, PricedChoice] => {
       const pick = stepPicker(arena, given.time, new Set(given.withheld));
       return [arena, this.searched(arena, given, () => arena.search(given, pick))[0]];
     });
@@ -48,7 +48,11 @@ export class Attacker {
   }
 
   /** Caches an arena's search, by the time and by what is blocked or withheld inside that arena. */
-  searched({ root, ids }: Arena, { time, blocked, withheld }: Given, search: () => Row[]): Row[] {
+  searched(
+    { root, ids }: Arena,
+    { time, blocked, withheld }: Given,
+    search: () => PricedChoice[],
+  ): PricedChoice[] {
     const within = [blocked, withheld].map((list) => ids.filter((id) => list.includes(id)).join());
     return remembered(
       this.searches,
@@ -58,7 +62,12 @@ export class Attacker {
   }
 
   /** A module's figure from a row of each of its arenas, and the choice outside them. */
-  joined(module: NodeId, given: Given, outside: AttackerChoice, rows: ReadonlyMap<Arena, Row>): Best {
+  joined(
+    module: NodeId,
+    given: Given,
+    outside: AttackerChoice,
+    rows: ReadonlyMap<Arena, PricedChoice>,
+  ): Best {
     const { study, freedom } = this;
     const { time, blocked, withheld } = given;
     const inside = [...rows.values()];

@@ -4,7 +4,7 @@ import { compareExtended, ZERO } from '../../../geometry';
 import { hasRandomTime, hasType, isMonotone, type NodeId, postOrder, readsOrder } from '../../../model';
 import type { Figure } from '../../../probability';
 import type { Time } from '../../question';
-import type { Arena, Picker, Row } from './arena';
+import type { Arena, Picker, PricedChoice } from './arena';
 import { beats } from './figures';
 import { skipping, together } from './freedom';
 
@@ -13,7 +13,7 @@ export function stepPicker(arena: Arena, time: Time, withheld: ReadonlySet<NodeI
   const steps = arena.ids.filter((id) => arena.freedom.doubtful.has(id) && !withheld.has(id));
   const groups = groupsOf(arena, time, new Set(steps));
   return function* ({ timing, figureOf, effort, isCeiling }) {
-    const rowOf = (left: readonly (readonly NodeId[])[]): Row => {
+    const rowOf = (left: readonly (readonly NodeId[])[]): PricedChoice => {
       const choice = together(timing, skipping(left.flat()));
       return { price: ZERO, figure: figureOf(arena.root, time, choice), choice };
     };
