@@ -21,7 +21,7 @@ import type { Study } from '../study';
 import { boundariesOf, cellsOf } from './cells';
 import type { Effort } from './effort';
 import type { Freedom } from './freedom';
-import { latest, type Span, spansOf } from './waiting';
+import { latest, type TimeBounds, spansOf } from './waiting';
 
 /** Where no finite set of choices is sure to hold the best, the attacker tries to end at these shares of the time. */
 const SHARES = [rational(1, 2), rational(1, 4), rational(3, 4), rational(1, 10), rational(1, 100)];
@@ -30,7 +30,7 @@ const SOLVING = 10;
 /** The durations and parameter values that are worth trying in one module. */
 export class Timings {
   /** When each node can succeed, under any choice. */
-  readonly spans: ReadonlyMap<NodeId, Span>;
+  readonly spans: ReadonlyMap<NodeId, TimeBounds>;
   readonly space: Polyhedron;
   /** The leaves with a fixed time, and those with a random one. */
   private readonly fixed: readonly NodeId[];
@@ -110,7 +110,7 @@ export class Timings {
   }
 }
 
-function spanOf(duration: Linear, space: Polyhedron): Span {
+function spanOf(duration: Linear, space: Polyhedron): TimeBounds {
   return [least(duration, space) ?? ZERO, negate(least(duration.negated(), space) ?? '-inf')];
 }
 

@@ -6,7 +6,7 @@ import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
 import { product } from './figures';
-import { type Span, spansOf } from './waiting';
+import { type TimeBounds, spansOf } from './waiting';
 
 /**
  * Gives the figures of a model's modules under choices. The model is the study's own, or a relaxation of it.
@@ -22,7 +22,7 @@ export class Variant {
   constructor(
     private readonly study: Study,
     readonly model: Model = study.model,
-    private readonly spans?: ReadonlyMap<NodeId, Span>,
+    private readonly spans?: ReadonlyMap<NodeId, TimeBounds>,
   ) {}
 
   figureOf(module: NodeId, time: Time, choice: AttackerChoice, blocked: readonly NodeId[]): Figure {
@@ -46,7 +46,7 @@ export class Variant {
     const { structure } = study;
     const last = inputs.at(-1)!;
     if (!structure.below(last).every((id) => structure.isSplit(id))) return undefined;
-    const spanOf = (leaf: NodeId): Span => {
+    const spanOf = (leaf: NodeId): TimeBounds => {
       const { law } = study.lawUnder(leaf, choice);
       return law.kind === 'fixed' ? [law.time, law.time] : [ZERO, 'inf'];
     };

@@ -14,15 +14,15 @@ import { type Gate, hasType, type NodeId, postOrder, startsInTurn, successesNeed
 import type { Structure } from './structure';
 
 /** The least and the greatest of a time. */
-export type Span = readonly [Rational, Extended];
+export type TimeBounds = readonly [Rational, Extended];
 
 /** For each node below a root, when it can succeed, counted from its start. True only of a tree. */
 export function spansOf(
   structure: Structure,
   root: NodeId,
-  spanOf: (leaf: NodeId) => Span,
-): Map<NodeId, Span> {
-  const spans = new Map<NodeId, Span>();
+  spanOf: (leaf: NodeId) => TimeBounds,
+): Map<NodeId, TimeBounds> {
+  const spans = new Map<NodeId, TimeBounds>();
   for (const id of postOrder([root], (each) => structure.inputsOf(each))) {
     const node = structure.model.nodes[id];
     if (node.kind !== 'gate') {
@@ -49,7 +49,7 @@ export function latest(
   structure: Structure,
   root: NodeId,
   deadline: Rational,
-  spans: ReadonlyMap<NodeId, Span>,
+  spans: ReadonlyMap<NodeId, TimeBounds>,
   isTight: boolean,
 ): Map<NodeId, Rational> {
   const allowed = new Map([[root, deadline]]);
