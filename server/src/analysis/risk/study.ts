@@ -20,7 +20,7 @@ import type { AttackerChoice, Attempt, ChanceAnswer } from './answers';
 import { Meter } from './choices/effort';
 import { Freedom, skipping } from './choices/freedom';
 import { Polarity } from './choices/polarity';
-import { Structure } from './choices/structure';
+import { ModelShape } from './choices/structure';
 import { lawOf, least } from './laws';
 import { type TimedQuestion, timeFor } from './mission';
 import { chanceWiring } from './wiring';
@@ -45,7 +45,7 @@ export class Study {
   readonly steps: readonly NodeId[];
   /** The allowed values of the parameters. */
   readonly domain: Polyhedron;
-  readonly structure: Structure;
+  readonly structure: ModelShape;
   private cachedPolarity?: Polarity;
   private readonly freedoms = new Map<boolean, Freedom>();
   private readonly relevant: ReadonlySet<NodeId>;
@@ -61,7 +61,7 @@ export class Study {
   ) {
     this.problem = problemOf(admitted(source, question), question);
     const model = (this.model = this.problem.model);
-    this.structure = new Structure(model, chanceWiring(model));
+    this.structure = new ModelShape(model, chanceWiring(model));
     this.relevant = new Set(this.structure.wiring.nodes);
     checkAdmissible(model, this.relevant, question);
     const domain = (this.domain = this.problem.assumptions.and(this.problem.narrowing));

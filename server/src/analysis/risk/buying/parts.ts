@@ -3,7 +3,7 @@ import { commonDenominator, max, numerator, type Rational, ZERO } from '../../..
 import { type NodeId, postOrder, runInputs } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
-import { Structure } from '../choices/structure';
+import { ModelShape } from '../choices/structure';
 import { chanceWiring } from '../wiring';
 import type { Market } from './market';
 import { type Combiner, free, type Options } from './options';
@@ -29,7 +29,7 @@ export class Parts {
   readonly modules: Modules;
   /** Prices are counted in parts of 1 of this size, so that they add up fast. */
   readonly unit: bigint;
-  private readonly structure: Structure;
+  private readonly structure: ModelShape;
   private readonly guards = new Map<NodeId, NodeId[]>();
   private readonly traits = new Map<NodeId, Traits>();
 
@@ -37,7 +37,7 @@ export class Parts {
     const { model, offers } = market;
     const known = [...(market.arenas?.values() ?? [])].flatMap((purchases) => purchases ?? []);
     this.unit = commonDenominator([...offers, ...known].map(({ price }) => price));
-    const { wiring } = (this.structure = new Structure(model, chanceWiring(model)));
+    const { wiring } = (this.structure = new ModelShape(model, chanceWiring(model)));
     offers.forEach(({ nodes }, index) => {
       for (const id of nodes) appendTo(this.guards, id, model.nodes.length + index);
     });

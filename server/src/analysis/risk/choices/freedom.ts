@@ -5,7 +5,7 @@ import { COST, hasRandomTime, type Leaf, type NodeId, postOrder } from '../../..
 import type { AttackerChoice } from '../answers';
 import { least } from '../laws';
 import type { Polarity } from './polarity';
-import type { Structure } from './structure';
+import type { ModelShape } from './structure';
 
 /** An amount that the attacker wants low. */
 interface Wish {
@@ -15,7 +15,7 @@ interface Wish {
 
 /** What a model offers the attacker. */
 export interface Field {
-  readonly structure: Structure;
+  readonly structure: ModelShape;
   readonly polarity: Polarity;
   /** The allowed values of the parameters. */
   readonly domain: Polyhedron;

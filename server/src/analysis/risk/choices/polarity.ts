@@ -2,7 +2,7 @@
 // lowers it, or can do either.
 import { NONE } from '../../../common';
 import { type Gate, type NodeId, postOrder, startsInTurn } from '../../../model';
-import type { Structure } from './structure';
+import type { ModelShape } from './structure';
 
 export type Effect = 'helps' | 'hurts' | 'either';
 
@@ -39,7 +39,7 @@ export class Polarity {
   private readonly claims?: ReadonlySet<Claim>;
   private readonly underTop: ReadonlySet<NodeId> = new Set();
 
-  constructor(private readonly structure: Structure) {
+  constructor(private readonly structure: ModelShape) {
     const { model, wiring } = structure;
     if (wiring.nodes.every((id) => structure.isMonotone(id))) return;
     this.underTop = new Set(postOrder([model.top], (id) => structure.inputsOf(id)));

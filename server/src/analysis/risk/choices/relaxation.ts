@@ -1,7 +1,7 @@
 // A relaxation is a simpler model that gives an upper bound. With every step attempted at its soonest, its probability
 // is at least that of any choice in the real model.
 import { type Gate, hasType, type Model, type ModelNode, type NodeId, postOrder } from '../../../model';
-import type { Structure } from './structure';
+import type { ModelShape } from './structure';
 
 /** The model without the dependencies and constraints that `drops` picks. */
 export function withoutTies(model: Model, drops: (tie: ModelNode) => boolean): Model {
@@ -21,7 +21,7 @@ export function withoutTies(model: Model, drops: (tie: ModelNode) => boolean): M
  * Takes the conditions on order and failure out of a module, so that each node succeeds whenever it did, and no later.
  * @param chosen The nodes that a choice can affect. A sealed part that none can is kept as it is.
  */
-export function relaxed(structure: Structure, root: NodeId, chosen: ReadonlySet<NodeId>): Model {
+export function relaxed(structure: ModelShape, root: NodeId, chosen: ReadonlySet<NodeId>): Model {
   const { model, wiring } = structure;
   const isKept = (id: NodeId): boolean => !chosen.has(id) && structure.isSealed(id);
   const isRace = (id: NodeId): boolean =>

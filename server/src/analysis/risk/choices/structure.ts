@@ -17,7 +17,7 @@ import type { Time } from '../../question';
 const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
 
 /** What the searches over choices ask about the shape of a model. Each table is made when first read. */
-export class Structure {
+export class ModelShape {
   private cachedModules?: Modules;
   private cachedParents?: Map<NodeId, NodeId[]>;
   private cachedCallers?: Map<NodeId, NodeId[]>;

@@ -11,14 +11,14 @@ import {
   ZERO,
 } from '../../../geometry';
 import { type Gate, hasType, type NodeId, postOrder, startsInTurn, successesNeeded } from '../../../model';
-import type { Structure } from './structure';
+import type { ModelShape } from './structure';
 
 /** The least and the greatest of a time. */
 export type TimeBounds = readonly [Rational, Extended];
 
 /** For each node below a root, when it can succeed, counted from its start. True only of a tree. */
 export function spansOf(
-  structure: Structure,
+  structure: ModelShape,
   root: NodeId,
   spanOf: (leaf: NodeId) => TimeBounds,
 ): Map<NodeId, TimeBounds> {
@@ -46,7 +46,7 @@ export function spansOf(
  * @param isTight Whether each input of a PAND ends just before the next, which leaves a random one the most time.
  */
 export function latest(
-  structure: Structure,
+  structure: ModelShape,
   root: NodeId,
   deadline: Rational,
   spans: ReadonlyMap<NodeId, TimeBounds>,
