@@ -1,5 +1,5 @@
 // What the attacker can do before and after a recommendation, measure by measure.
-import type { Figure, Outcome, Recommended } from '../analysis';
+import type { Figure, Exposure, Recommended } from '../analysis';
 import { compareExtended, type Extended } from '../geometry';
 import { COST, type Measure, measuredBy, measureNamed, type Model, TIME, wantsLow } from '../model';
 
@@ -26,7 +26,7 @@ export function changesOf(recommended: Recommended, model: Model): Change[] {
   });
 }
 
-function valueOf(measure: string, { cheapest, fastest, attack }: Outcome): Extended | null | undefined {
+function valueOf(measure: string, { cheapest, fastest, attack }: Exposure): Extended | null | undefined {
   if (measure === COST || cheapest === null) return cheapest;
   return measure === TIME ? fastest : attack?.weights.get(measure);
 }

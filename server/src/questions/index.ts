@@ -20,7 +20,7 @@ export {
   missionOf,
   NoMissionError,
   orRefusal,
-  type Outcome,
+  type Exposure,
   PROBABILITY,
   type Purchase,
   QuestionError,

@@ -30,7 +30,7 @@ export interface CheapestAttack {
 }
 
 /** What the attacker can do against one set of defenses. Null is no attack, and what is absent is not known. */
-export interface Outcome {
+export interface Exposure {
   readonly cheapest?: Extended | null;
   readonly attack?: CheapestAttack | null;
   /** Of all attacks, not only the cheapest. */
@@ -65,9 +65,9 @@ export interface Recommended extends Answer {
   readonly choice: Choice;
   /** The lowest-priced plan over the budget that does better. Null when none does, absent when that is not known. */
   readonly next?: Purchase | null;
-  readonly before: Outcome;
+  readonly before: Exposure;
   /** Set when something is to be bought or blocked. */
-  readonly after?: Outcome;
+  readonly after?: Exposure;
   /** Set when probabilities are given. */
   readonly basis?: Basis;
   /** The least certain among the probabilities that were compared for the choice. */

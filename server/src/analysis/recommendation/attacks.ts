@@ -5,11 +5,11 @@ import type { Answer } from '../answers';
 import { bestPoint } from '../best-point';
 import { answering, narrowed } from '../problem';
 import type { Question } from '../question';
-import type { CheapestAttack, Outcome } from './answers';
+import type { CheapestAttack, Exposure } from './answers';
 
 /** The best attacks that the question's defenses leave. After a stop, some of it is absent. */
-export function attacksLeft(model: Model, question: Question): Answer & { readonly outcome: Outcome } {
-  let outcome: Outcome = {};
+export function attacksLeft(model: Model, question: Question): Answer & { readonly outcome: Exposure } {
+  let outcome: Exposure = {};
   const answer = answering(model, question, (problem, budget) => {
     const engine = new Engine(problem, budget);
     const first = engine.domain.isEmpty() ? undefined : engine.best();

@@ -8,15 +8,15 @@ import { defend } from '../defenses/defend';
 import { smallestCut } from '../defenses/smallest-cut';
 import { answering } from '../problem';
 import { type Method, riskAdvice } from '../risk';
-import type { Aim, Choice, KnownPlans, Outcome, Purchase, RecommendationQuestion } from './answers';
+import type { Aim, Choice, KnownPlans, Exposure, Purchase, RecommendationQuestion } from './answers';
 
 export interface Chosen {
   readonly choice: Choice;
   readonly stopped?: StopReason;
   readonly method?: Method;
   /** What the search for plans says of the attacks before and after. */
-  readonly before: Outcome;
-  readonly after?: Outcome;
+  readonly before: Exposure;
+  readonly after?: Exposure;
 }
 
 /** The plan that does most within the budget, at the lowest price for that. */
@@ -38,7 +38,7 @@ export function chooseStep(
   aim: Aim,
   question: RecommendationQuestion,
   known: KnownPlans,
-  now: Outcome,
+  now: Exposure,
 ): Chosen {
   if (aim === 'cost') {
     const left = countdown(question.limits);
@@ -100,7 +100,7 @@ function plansFor(
 }
 
 /** A step that leaves the cost as it is still helps if the fastest attack gets slower. */
-function firstRanked({ baseline, ranking, stopped }: Advice, now: Outcome): Chosen {
+function firstRanked({ baseline, ranking, stopped }: Advice, now: Exposure): Chosen {
   const first = ranking?.at(0);
   const before = { cheapest: baseline };
   const slows = first && now.fastest !== undefined ? byHarm(first.fastest, now.fastest) : 0;

@@ -2,7 +2,7 @@ import { compareExtended, ZERO } from '../../geometry';
 import { assumptionsOf, countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
 import { orRefusal, RefusalError } from '../question';
 import { NoMissionError, risk, withoutRepairModules } from '../risk';
-import type { Aim, Choice, KnownPlans, Outcome, RecommendationQuestion, Recommended } from './answers';
+import type { Aim, Choice, KnownPlans, Exposure, RecommendationQuestion, Recommended } from './answers';
 import { attacksLeft } from './attacks';
 import { choosePlan, chooseStep, type Chosen, guarding, nextPlan } from './choice';
 
@@ -36,7 +36,7 @@ export function recommend(
     chances && hasOnlyChances(measured) ? undefined : orRefusal(() => attacksLeft(model, within('before')));
   if (found instanceof Error && !(chances && found instanceof RefusalError)) throw found;
   const attacks = found instanceof Error ? undefined : found;
-  const now: Outcome = { ...attacks?.outcome, figure: chances?.figure };
+  const now: Exposure = { ...attacks?.outcome, figure: chances?.figure };
 
   const aims: Aim[] = !chances
     ? ['cost']
@@ -62,7 +62,7 @@ export function recommend(
   const isOpen = asked instanceof Error && question.aim !== 'cost' && isFree && choice.kind === 'nothing';
   const before = { ...searched.before, ...now };
 
-  let after: Outcome | undefined;
+  let after: Exposure | undefined;
   if (choice.kind === 'buy' || choice.kind === 'block') {
     const [defended, deploy] = following(model, choice, question);
     after = {
@@ -96,7 +96,7 @@ function undecided(model: Model, noProbability: string): Recommended {
   };
 }
 
-function isSafe(aim: Aim, { cheapest, figure }: Outcome): boolean {
+function isSafe(aim: Aim, { cheapest, figure }: Exposure): boolean {
   return aim === 'cost' ? cheapest === null : figure?.range[1] === 0;
 }
 

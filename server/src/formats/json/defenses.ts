@@ -1,5 +1,5 @@
 import { DAMAGE, hasZeroRate, namesOf } from '../../model';
-import { type Defenses, freeDefenses, type Outcome, type Plans, type Recommendation } from '../../questions';
+import { type Defenses, freeDefenses, type Exposure, type Plans, type Recommendation } from '../../questions';
 import { exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
 
 export function defensesJson(answer: Defenses): Fields {
@@ -50,7 +50,7 @@ function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
 
 function recommendationFields(recommendation: Recommendation): Fields {
   const { model, premises, choice, aim, before, after, changes, stopped, noProbability } = recommendation;
-  const outcomeFields = ({ cheapest, fastest, attack, figure }: Outcome): Fields => ({
+  const outcomeFields = ({ cheapest, fastest, attack, figure }: Exposure): Fields => ({
     cheapest: exact(cheapest),
     fastest: premises.measured.time ? exact(fastest) : undefined,
     steps: attack ? namesOf(model, attack.steps) : undefined,

@@ -5,7 +5,7 @@ import {
   type Change,
   type Defenses,
   figureTrend,
-  type Outcome,
+  type Exposure,
   type Recommendation,
   type Trend,
 } from '../../questions';
@@ -82,7 +82,7 @@ function wordTrend(trend: Trend): Span {
 }
 
 function attacksOf({ model, premises, before, after }: Recommendation): Block[] {
-  const lineOf = (outcome?: Outcome, other?: Outcome): Span[] | undefined => {
+  const lineOf = (outcome?: Exposure, other?: Exposure): Span[] | undefined => {
     if (!premises.measured.cost || !outcome?.attack) return undefined;
     const values = numberList(wordSettings(outcome.attack.values));
     const against = other?.attack ? stepNames(model, other.attack.steps).names : undefined;
