@@ -26,7 +26,7 @@ export class Effort {
   private readonly whole: number;
   private left: number;
 
-  /** @param share Of what the question allows. */
+  /** @param share The part of the question's `extraWork` that this search gets. */
   constructor(
     { extraWork = DEFAULT_EXTRA_WORK }: Question,
     private readonly meter: Meter,

@@ -33,7 +33,7 @@ function eitherWay(id: NodeId, gains: readonly Gain[] = GAINS): Claim[] {
   return gains.flatMap((gain) => [claim(id, gain, false), claim(id, gain, true)]);
 }
 
-/** Follows each claim from the top down to the leaves. It errs only towards `either`. */
+/** Finds how each node acts on the top, by following claims down from it. In doubt, it says `either`. */
 export class Polarity {
   /** Undefined where every gain helps, as in most models. */
   private readonly claims?: ReadonlySet<Claim>;
@@ -124,7 +124,7 @@ export class Polarity {
     ];
   }
 
-  /** What starts a node sooner. Where it is sealed, the gate that starts it has accounted for that. */
+  /** The gains elsewhere that start a node sooner. For a sealed node, `ofInput` has covered its parent's inputs. */
   private ofStart(id: NodeId, lowers: boolean): Claim[] {
     const { structure } = this;
     const hasten = (other: NodeId): Claim[] => GAINS.map((gain) => claim(other, gain, lowers));

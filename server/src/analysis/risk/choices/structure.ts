@@ -55,7 +55,7 @@ export class ModelShape {
     return (this.cachedParents ??= this.reversed((each) => this.inputsOf(each))).get(id) ?? NONE;
   }
 
-  /** The nodes that a SEQ holds for it. One that is asked for starts it. */
+  /** The nodes that a SEQ holds back until this one has succeeded. Asking for any of them starts this one. */
   callersOf(id: NodeId): readonly NodeId[] {
     return (this.cachedCallers ??= this.reversed((each) => this.wiring.awaitedBy(each))).get(id) ?? NONE;
   }
@@ -71,7 +71,7 @@ export class ModelShape {
     return this.isUntied(id) && (node.kind === 'leaf' || BOOLEAN.includes((node as Gate).type));
   }
 
-  /** Whether its chance of succeeding by this time follows from those of its inputs. A SAND's does if there is no end. */
+  /** Whether its probability by this time follows from its inputs' by that time. For a SAND, only with no deadline. */
   passes(id: NodeId, time: Time): boolean {
     if (this.isBoolean(id)) return true;
     return (
@@ -122,7 +122,10 @@ export class ModelShape {
     return (this.cachedHasty ??= this.above(this.wiring.nodes.filter((id) => this.isHasty(id))));
   }
 
-  /** What has a tie below it, since triggers run from time 0, and what a spare gate keeps dormant. */
+  /**
+   * The nodes whose behaviour depends on when they start. Those are the ones with a dependency or constraint below
+   * them, since triggers run from time 0, and those below a spare gate, which are dormant until then.
+   */
   private get unsealed(): ReadonlySet<NodeId> {
     if (this.cachedUnsealed) return this.cachedUnsealed;
     const { nodes } = this.modules;

@@ -40,7 +40,10 @@ export class Variant {
     return product([...factors, figure(module, time, count < inputs.length ? count : undefined)]);
   }
 
-  /** By when the others must succeed for the last of these inputs, if that is of use. */
+  /**
+   * The moment at which the last of these inputs of a PAND succeeds, or in a relaxation the latest such moment.
+   * Undefined where the product form does not hold, or would gain nothing.
+   */
   private momentOf(inputs: readonly NodeId[], choice: AttackerChoice): Rational | undefined {
     const { study } = this;
     const { structure } = study;

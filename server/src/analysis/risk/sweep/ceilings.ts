@@ -23,7 +23,7 @@ interface Swept {
   readonly leaf: NodeId;
   readonly key: ChanceKey;
   readonly value: OpenValue;
-  /** Of making the leaf sooner or likelier. */
+  /** The effect on the top's probability of making the leaf sooner or likelier. */
   readonly effect: Effect;
 }
 
@@ -64,8 +64,9 @@ export class Ceilings {
   }
 
   /**
-   * With each attribute at the end of its interval that suits the attacker. Where neither is sure to, it is of a
-   * relaxation in which sooner and likelier always do. Where the probability is monotone, it is that at one end.
+   * An upper bound over the interval, from putting each attribute at the end that suits the attacker. Where it is not
+   * certain which end that is, the model is relaxed so that sooner and likelier always help. The bound is exact where
+   * the probability is monotone in the parameter.
    */
   atCorner(interval: Interval): Figure {
     const { study, name, swept } = this;
@@ -137,7 +138,9 @@ export class Ceilings {
     return ranging(low, high, high, figures);
   }
 
-  /** One for a rate, and one for each side of a coin, of which a run has only one. */
+  /**
+   * The factors of an attribute: one for a rate, and two for a `prob`, which are p and 1 - p. A run has one of them.
+   */
   private factorsOf(swept: Swept, interval: Interval): Factor[] | undefined {
     const { study } = this;
     const ends = this.endsOf(swept, interval);
@@ -178,7 +181,7 @@ export class Ceilings {
     return shares.every((share) => share?.equals(shares[0]!));
   }
 
-  /** Undefined where they are not known to be in the attribute's range. */
+  /** Bounds on an attribute's value over the interval. Undefined where they may leave the attribute's range. */
   private endsOf({ key, value }: Swept, interval: Interval): Interval | undefined {
     const points = [...this.values].map(([name, at]): [string, Interval] => [name, [at, at]]);
     const ends = enclosureOf(value, new Map(points).set(this.name, interval));
@@ -190,7 +193,7 @@ export class Ceilings {
     return clipped.some((end) => unmetRange(key, end)) ? undefined : clipped;
   }
 
-  /** Of a spread, at the mission time. */
+  /** Whether a higher value makes the leaf sooner. For `SPREADS`, that is judged at the mission time. */
   private quickensWhenHigh(key: ChanceKey, { chances }: Leaf): boolean {
     const time = this.study.time === 'inf' ? Infinity : toNumber(this.study.time);
     if (key === 'shape') return time > toNumber(this.at(chances!.rate)!);

@@ -9,7 +9,7 @@ import type { Study } from '../study';
 import type { Ceilings } from './ceilings';
 import type { Interval } from './enclosure';
 
-/** A figure takes a study of its own here, so it is dearer than in an arena. */
+/** The share of the extra work for this search. Each figure needs a new `Study`, so it costs more than in an arena. */
 const SHARE = 1 / 3;
 
 /** A highest value that is only approached, as a rate nears 0, is followed this far. */
@@ -18,7 +18,7 @@ const NARROWEST = 1e-60;
 interface BoundedInterval {
   readonly interval: Interval;
   readonly bound: Figure;
-  /** Whether the dearer of the two bounds has been tried on it. */
+  /** Whether `Ceilings.atCorner`, the costlier of the two bounds, has been tried on it. */
   readonly isCornered: boolean;
 }
 

@@ -5,9 +5,9 @@ import type { Derivation, Move } from './derivation';
 import type { Differences } from './differences';
 import type { Durations, Piece } from './durations';
 
-// Of a cell.
+// Flags of a cell.
 const [HELD, BLOCKED, LOW_POSTED] = [1, 2, 4];
-// Of an edge.
+// Flags of an edge: which constraints on its two times have been posted.
 const [TAKE_POSTED, HOLD_POSTED] = [1, 2];
 
 // An option's key is one of these, plus three times an index.
@@ -117,7 +117,7 @@ export class Obligations {
     return this.differences.post(start, cell, piece.from);
   }
 
-  /** One of the inputs that it takes is as late as it is. The others are held already. */
+  /** A needed cell that is held must take some input that is as late as itself. This gives the options for that. */
   private ofNeeded(cell: number): Obligation | undefined {
     const { derivation } = this;
     const { inputs, delay } = derivation.network.cells[cell];
@@ -137,7 +137,7 @@ export class Obligations {
     return { cell, missing: 1, options };
   }
 
-  /** It is prevented, or so many of its inputs are held that the rest are too few. */
+  /** The options for keeping a cell from coming early: prevent it, or hold so many inputs that too few are left. */
   private ofHeld(cell: number): Obligation | undefined {
     if (!this.isHeld(cell) || !this.threats[cell]) return undefined;
     const { inputs, needs, delay } = this.derivation.network.cells[cell];
@@ -168,7 +168,7 @@ export class Obligations {
     if (unless === undefined || derivation.sideOf(unless) === false) return options;
     const succeed = (): boolean => {
       derivation.land(unless);
-      // So that it, too, gets a duration that it can have.
+      // Holding it makes the search choose a duration for it too.
       this.hold(unless);
       return true;
     };
