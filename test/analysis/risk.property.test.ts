@@ -127,7 +127,8 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
   });
 
   test.skipIf(options.laws).each(SEEDS)('the likeliest scenarios come first, seed %i', (seed) => {
-    const model = sample(seed, options);
+    let model = sample(seed, options);
+    for (let other = seed; model.refusals.length > 0;) model = sample((other += 1000), options);
     const time = rational(3);
     const chanceOf = (id) =>
       model.nodes[id].minTime.constant.gt(time) ? 0 : Number(String(model.nodes[id].chances.prob));

@@ -132,7 +132,7 @@ export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sa
     if (random.chance(0.15))
       text = text.replaceAll(/cost=\d*(\d)([ ;])/g, (_, digit, end) => `cost=${digit % 2}${end}`);
     const model = modelOf(text);
-    if (options.dormancy && model.refusals.length > 0) return;
+    if ((options.dormancy || options.sequences) && model.refusals.length > 0) return;
     const asked: string[] = [];
     const bounds = () => {
       const texts = Array.from({ length: random.between(0, 2) }, () =>

@@ -18,9 +18,6 @@ function withChances(seed, options) {
   );
 }
 
-/** As docs/semantics.md says, several SEQs can keep a node from failing where a SOR or XOR needs that. */
-const isKnownException = (text) => / [sx]or /.test(text) && text.split(' seq ').length > 2;
-
 const MODELS = {
   ...Object.fromEntries(
     Object.entries(STYLES)
@@ -38,7 +35,6 @@ describe.each(Object.entries(MODELS))('on random models of %s', (_, textFor) => 
     let checked = 0;
     for (let seed = 0; seed < 100 * ROUNDS; seed++) {
       const text = textFor(seed);
-      if (isKnownException(text)) continue;
       const { model } = readModel(text);
       if (!model || model.refusals.length > 0 || synthesize(model, { limit: 1 }).scenarios.length > 0)
         continue;
@@ -53,4 +49,9 @@ describe.each(Object.entries(MODELS))('on random models of %s', (_, textFor) => 
     expect(broken).toEqual([]);
     expect(checked).toBeGreaterThan(0);
   });
+});
+
+it.each([114, 436])('refuses seed %i, where SEQs keep a node from failing that a SOR needs to', (seed) => {
+  const { model } = readModel(withChances(seed, SEQ_OVER_SPARES));
+  expect(model.refusals[0].kind).toBe('tangled seq');
 });

@@ -71,7 +71,8 @@ test.each([{}, EVERY_GATE])(
       ...more,
     };
     for (let seed = 0; seed < 200; seed++) {
-      expect(modelOf(randomModel(seed, options)).refusals).toEqual([]);
+      const { refusals } = modelOf(randomModel(seed, options));
+      expect(refusals.filter(({ kind }) => kind !== 'tangled seq')).toEqual([]);
       expect(randomModel(seed, options)).toBe(randomModel(seed, options));
     }
   },

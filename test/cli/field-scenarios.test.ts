@@ -2,6 +2,7 @@
 import { describe, expect, it } from 'vitest';
 import { gateReaches } from '../../server/src/analysis';
 import { readModel } from '../../server/src/language';
+import { applyFix } from '../language/check';
 import { modelOf } from '../support/model';
 import { aftermath, IOT, json } from './support';
 
@@ -63,7 +64,6 @@ describe.each(['auto', 'automata'])('with --engine %s', (engine) => {
     [`T sand c G; G and a b; S seq a G; ${A}; ${B}; ${C};`, ['a b c: cost 3, time 12']],
     [`T wsp b a; S seq a b; ${A}; ${B};`, ['a b: cost 2, time 10']],
     [`T sand b a; S seq a T; ${A}; ${B};`, ['a b: cost 2, time 10']],
-    [`T sor b a; S seq a b; ${A}; ${B};`, ['a: cost 1, time 10']],
     [`T and a b; S seq T a; ${A}; ${B};`, ['a b: cost 2, time 5']],
     [`T wsp b G; G sand c a; S seq a b; ${A}; ${B}; ${C};`, ['a b c: cost 3, time 12']],
     // A SAND still keeps its later inputs back.
@@ -110,6 +110,65 @@ describe('a dorm that scenarios cannot follow', () => {
   ])('is no cause to refuse `%s`, where it changes no time', async (rest) =>
     expect(await json('synth -', model(rest))).toMatchObject({ code: 0, fastest: '5' }),
   );
+});
+
+describe('a SEQ that scenarios cannot follow', () => {
+  const RATES = 'a lambda=1; x lambda=1; y lambda=1;';
+
+  it.each([
+    [
+      'T sor b a; a time=5; b time=5 prob=0.5;',
+      'a b',
+      'makes "b" wait for "a", which may wait for "b" in turn',
+      0.5,
+    ],
+    [
+      'T por g0 s1; g0 hsp s2 s1 s0; g1 csp p1 s0 s1; M mutex s1 s2; s0 time=1 prob=0.3; s1 time=2 prob=0.8; s2 time=1 prob=0.7; p1 time=0 prob=0.5;',
+      'T s2 g1',
+      'makes "s2" wait for "T", which may wait for "s2" in turn',
+      0.105,
+    ],
+    // `G` claims the spare in half of the runs, and leaves `T` none.
+    [
+      `T csp a y; G csp x y; a lambda=1; x lambda=1; y lambda=1 cost=inf;`,
+      'T G',
+      'holds "G", whose leaves',
+      0.5,
+    ],
+    // Called at time 0, `a` would let `W` succeed before `c`.
+    [
+      'T pand c W h; W csp p a; c time=4 prob=0.5; p time=3; a time=2; h time=9;',
+      'a h',
+      'makes "h" wait for "a", which is itself dormant or held',
+      0.5,
+    ],
+  ])(
+    'is refused by name, has a quick fix, and stops no probability: `%s`',
+    async (rest, order, cause, chance) => {
+      const text = `toplevel T; ${rest}\nS seq ${order};`;
+      const { code, out, err } = await aftermath('synth -', text);
+      expect({ code, out }).toEqual({ code: 1, out: '' });
+      expect(err.split('\n').findLast((line) => line.includes('error'))).toMatch(/:2:.*The `seq` "S"/);
+      expect(err).toContain(cause);
+      const { fixes } = readModel(text).problems.find(({ message }) => message.includes(cause));
+      expect(modelOf(applyFix(text, fixes[0])).refusals).toEqual([]);
+      expect((await json('risk - --time 100', text)).probability).toBeCloseTo(chance, 6);
+    },
+  );
+
+  it('is one that holds a gate which can fail by itself, where what it waits for may never start', () => {
+    const text = `toplevel T; T or A B; A sand p a; B sor G z; G pand x y; S seq a G; p cost=inf; z; ${RATES}`;
+    expect(modelOf(text).refusals[0].message).toContain('holds "G", whose leaves');
+  });
+
+  it.each([
+    `T sor x y; S seq a x; ${RATES}`,
+    `T pand a G; G and x y; S seq a G; ${RATES}`,
+    'T sor G z; G and x y; S seq a G; a time=1; x time=1; y time=1; z time=1;',
+    'T pand c G; G and a b; S seq a G; a time=1; b time=1; c time=1;',
+    'T pand c W; W csp p G; G and a b; S seq a b; a time=1; b time=1; c time=1; p time=1;',
+    'T pand c d; U sor b a; S seq a b; a; b; c; d;',
+  ])('is not seen in `%s`', async (text) => expect((await listed(text)).length).toBeGreaterThan(0));
 });
 
 it('the export lets a dependent outlast its own duration, and no other leaf', async () => {

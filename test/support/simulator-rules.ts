@@ -182,16 +182,7 @@ export class Rules {
 
   /** Whether a gate keeps the input at a place back from the calls of `held`. */
   private keepsBack(gate: NodeId, place: number, held: NodeId): boolean {
-    if (place === 0 || !this.takesTurns(gate) || this.below(held).has(gate)) return false;
-    const failureIsRead = [...closure(this.askedAtOnce(), (id) => this.running(id))].some(
-      (id) => ['sor', 'xor'].includes((this.model.nodes[id] as Gate).type) && this.below(id).has(held),
-    );
-    return (
-      !failureIsRead ||
-      !this.inputs(gate)
-        .slice(0, place)
-        .some((input) => this.below(input).has(held))
-    );
+    return place > 0 && this.takesTurns(gate) && !this.below(held).has(gate);
   }
 
   /** Whether no SAND or SOR still keeps `input` back, by whichever way `held` is asked for. */

@@ -1,5 +1,5 @@
 import { appendTo, NONE } from '../common';
-import { hasType, readsFailures, runInputs, startsInTurn } from './gates';
+import { hasType, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Gate, Model, NodeId } from './model';
 import { neededBy, type Ties, tiesOf } from './ties';
@@ -33,13 +33,9 @@ export class Calls {
   of(held: NodeId): NodeId[] {
     const late = (this.awaited.get(held) ?? NONE).filter((input) => !this.askedAtZero.has(input));
     if (late.length === 0) return late;
-    const [below, above] = [this.below([held]), this.above(held, () => true)];
-    // A sequence that cannot go on while the node is held keeps nothing back, where its failure could help.
-    const mayHelpByFailing = [...above].some((id) => readsFailures(this.model.nodes[id]));
+    const below = this.below([held]);
     const keepsBack: PlaceTest = (parent, index) =>
-      this.follows(parent, index, () => true) &&
-      !below.has(parent) &&
-      !(mayHelpByFailing && this.follows(parent, index, (id) => above.has(id)));
+      this.follows(parent, index, () => true) && !below.has(parent);
     const wanted = new Set(late.flatMap((input) => [input, ...this.keepersOf(input, keepsBack)]));
     return [...wanted].filter(
       (id) =>

@@ -1,6 +1,6 @@
 // Simpler gates that have the same scenarios. Nodes keep their numbers.
 import { appendTo, ascending, NONE, remembered } from '../common';
-import { hasType, hotSparesOf, runInputs } from './gates';
+import { hasType, hotSparesOf, isSequence, runInputs } from './gates';
 import { parentsOf } from './graph';
 import type { Gate, Model, ModelNode, NodeId } from './model';
 
@@ -55,10 +55,6 @@ function withFoldedSequences(model: Model): Model {
       result[and] = { ...(nodes[and] as Gate), type: 'sand', keyword: 'and', inputs: order };
   }
   return { ...model, nodes: result };
-}
-
-function isSequence(node: ModelNode): boolean {
-  return node.kind === 'constraint' && node.type === 'seq';
 }
 
 /** The inputs that a statement can start, or could if it were supported. */

@@ -36,6 +36,11 @@ export function isSpareGate(node: ModelNode): boolean {
   return node.kind === 'gate' && node.keyword !== undefined && node.keyword !== 'and';
 }
 
+/** Whether it is a SEQ that stands as a constraint. */
+export function isSequence(node: ModelNode): boolean {
+  return node.kind === 'constraint' && node.type === 'seq';
+}
+
 /** Whether a leaf can succeed without being forced. */
 export function canBeTaken({ blocked, onlyForced }: Leaf): boolean {
   return !blocked && !onlyForced;

@@ -7,7 +7,7 @@ import { code, isNumberedAlike, named } from '../names';
 import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
-import { FLAW_FIXES } from './flaw-fixes';
+import { asComment, FLAW_FIXES } from './flaw-fixes';
 import { declare, type Site, use } from './site';
 import { voteFixes } from './vote-fixes';
 
@@ -46,6 +46,7 @@ export const FIXES = {
   ],
   ...DEFENSE_FIXES,
   'other-name': use,
+  'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,

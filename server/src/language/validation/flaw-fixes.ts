@@ -2,14 +2,14 @@
 import { quoteName } from '../../common';
 import { Linear, printNumber, toNumber } from '../../geometry';
 import { makingParameter, spanOfValue, spelling, typedValue } from '../edits';
-import { type Attribute, type Defense, isAttribute, type Node } from '../generated/ast';
+import { type Attribute, type Defense, type File, isAttribute, type Node } from '../generated/ast';
 import { numberOf, valueOf } from '../lowering/evaluate';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
 import { typedRange } from '../lowering/ranges';
 import { looksNumeric } from '../lowering/unread';
 import { code, named } from '../names';
-import { type Fix, replacing } from '../problem';
+import { type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
 import { declare, type Site, use } from './site';
@@ -25,7 +25,12 @@ export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
 };
 
 function leavingOut({ file, node, span }: Site): Fix {
-  const [what, whole] = isAttribute(node) ? [code(node.key), node.$cstNode!] : ['the numbers', span];
+  return isAttribute(node)
+    ? asComment(file, code(node.key), node.$cstNode!)
+    : asComment(file, 'the numbers', span);
+}
+
+export function asComment(file: File, what: string, whole: Span): Fix {
   const text = lexedOf(file).text.slice(whole.offset, whole.end).replaceAll('*/', '* /');
   const fix = replacing(`Leave ${what} out of the analysis, as a comment`, whole, `/* ${text} */`);
   return { ...fix, leavesOut: true };

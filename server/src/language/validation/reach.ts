@@ -1,13 +1,15 @@
 // What is unused, out of reach or not analysed.
-import { folded, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import { folded, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { isDependency } from '../lowering/structure';
 import { code, named } from '../names';
 import { type Accept, at, type Checks } from './checks';
 
+const ONLY_PROBABILITIES = 'Until then only probabilities can be given.';
+
 export const reachChecks: Checks = {
-  File: [warnUnusedParameters, warnUnreachable, warnDroppedWaits, warnUnsupported, warnWarmSpares],
+  File: [warnUnusedParameters, warnUnreachable, warnSequences, warnUnsupported, warnWarmSpares],
 };
 
 function warnUnusedParameters(file: File, accept: Accept): void {
@@ -39,12 +41,15 @@ function warnUnreachable(file: File, accept: Accept): void {
   });
 }
 
-/** Scenarios then allow more than the SEQ does. */
-function warnDroppedWaits(file: File, accept: Accept): void {
+/** Of those that scenarios refuse, and those of which scenarios allow more than the SEQ does. */
+function warnSequences(file: File, accept: Accept): void {
   const { structure, draft: rooted } = loweringOf(file);
   const draft = folded(rooted);
+  const tangled = rooted.refusals.filter(({ kind }) => kind === 'tangled seq');
+  for (const { node, message } of tangled)
+    accept('warning', `${message} ${ONLY_PROBABILITIES}`, at(file.nodes[node], 'gate', 'tangled-seq'));
   for (const [id, node] of draft.nodes.entries()) {
-    if (node.kind !== 'constraint' || node.type !== 'seq') continue;
+    if (!isSequence(node) || tangled.some((each) => each.node === id)) continue;
     const { awaited } = tiesOf(draft);
     for (const [place, later] of node.inputs.entries()) {
       const waits = new Set([later, ...(awaited.get(later) ?? [])]);
@@ -61,11 +66,7 @@ function warnDroppedWaits(file: File, accept: Accept): void {
 function warnWarmSpares(file: File, accept: Accept): void {
   for (const { owner, attribute, message } of loweringOf(file).warmSpares) {
     const fix = file.nodes[owner].gate === undefined ? 'warm-spare' : 'needless-attribute';
-    accept(
-      'warning',
-      `${message} Until then only probabilities can be given.`,
-      at(attribute, attribute.$cstNode, fix),
-    );
+    accept('warning', `${message} ${ONLY_PROBABILITIES}`, at(attribute, attribute.$cstNode, fix));
   }
 }
 
