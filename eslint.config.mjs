@@ -1,4 +1,6 @@
+import { readdirSync } from 'node:fs';
 import { builtinModules } from 'node:module';
+import { URL } from 'node:url';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
@@ -35,7 +37,7 @@ const restrict = (files, patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 const noNode = ban(
-  `^(node:.*|${builtinModules.join('|')})$`,
+  `^(node:.*|.*/node|${builtinModules.join('|')})$`,
   'Only the host, the server and the command line use Node.',
 );
 const noSearch = {
@@ -46,7 +48,7 @@ const noSearch = {
 const nodeGlobals = ['process', 'Buffer', 'global', 'require', 'setImmediate', '__dirname', '__filename'];
 
 function layerRules(layer) {
-  const others = Object.keys(uses).filter((other) => other !== layer && !uses[layer].includes(other));
+  const others = Object.keys(uses).filter((other) => other !== layer && !uses[layer]?.includes(other));
   const patterns = [ban('^vscode$|/client/', 'The server does not know VS Code.')];
   if (others.length > 0) patterns.push(ban(`^(\\.\\./)+(${others.join('|')})(/|$)`, 'Data flows one way.'));
   if (layer === 'analysis') patterns.push(ban('^(\\.\\./)+engine/', 'The engine is used through its entry.'));
@@ -72,7 +74,8 @@ export default defineConfig(
       eqeqeq: 'error',
     },
   },
-  Object.keys(uses).map(layerRules),
+  // A folder that the table lacks may import no other layer.
+  readdirSync(new URL('server/src', import.meta.url)).map(layerRules),
   {
     files: ['server/src/**', 'client/webview/**'],
     ignores: usesNode.map((layer) => `server/src/${layer}/**`),
@@ -80,6 +83,10 @@ export default defineConfig(
       'no-restricted-globals': [
         'error',
         { globals: nodeGlobals.map((name) => ({ name, message: noNode.message })), checkGlobalObject: true },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        { selector: 'ImportExpression', message: 'The rules on imports cannot see a dynamic one.' },
       ],
     },
   },

@@ -1,4 +1,4 @@
-// The one table that each answer gives as CSV, with plain numbers. docs/export.md specifies the columns.
+// The one table that each answer gives as CSV, with plain numbers. Programs read the columns, so a new one goes last.
 import { printFloat } from '../common';
 import { Linear, printLinear } from '../geometry';
 import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf, weightNames } from '../model';

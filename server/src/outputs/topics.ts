@@ -89,7 +89,7 @@ function topic<Result extends Answer>({
 const hasChances = (model: Model): boolean => measuredBy(model).probability;
 
 /** One of the figures that come with the top's probability, which has a part of its own. */
-function figure(
+function besideProbability(
   name: 'curve' | 'meanTime' | 'importance',
   present: (answer: Probability) => Block[],
 ): Pick<Topic<Probability>, 'ask' | 'present'> {
@@ -132,11 +132,15 @@ export const TOPICS = {
     present: presentProbability,
     settled: (answer) => ({ gist: gistOfProbability(answer) }),
   }),
-  curve: topic({ working: 'Computing the curve', applies: isTimed, ...figure('curve', presentCurve) }),
+  curve: topic({
+    working: 'Computing the curve',
+    applies: isTimed,
+    ...besideProbability('curve', presentCurve),
+  }),
   meanTime: topic({
     working: 'Computing the mean time',
     applies: isTimed,
-    ...figure('meanTime', presentMeanTime),
+    ...besideProbability('meanTime', presentMeanTime),
   }),
   likeliest: topic({
     working: 'Searching for likely scenarios',
@@ -147,7 +151,7 @@ export const TOPICS = {
   importance: topic({
     working: 'Ranking the leaves',
     applies: hasChances,
-    ...figure('importance', presentImportance),
+    ...besideProbability('importance', presentImportance),
   }),
   attempts: topic({
     working: 'Finding the best attempts',

@@ -61,7 +61,7 @@ export interface Sweep {
 export interface Risk extends ChanceAnswer {
   /** The highest over the attacker's choices, and in a sweep over the parameter's range too. */
   readonly figure: Figure;
-  /** With no paid step. Absent where the model has none. */
+  /** With no paid step. Absent where the model has none, and in a sweep. */
   readonly unpaid?: Figure;
   /** The best within the budget, where there is one and the search for it ended. */
   readonly attempt?: Attempt;
