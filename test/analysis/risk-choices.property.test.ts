@@ -149,15 +149,14 @@ describe.each(Object.entries(KINDS))('on %s', (_, options) => {
     expect(before.range[0], text).toBeLessThanOrEqual(after.range[1] * SLACK);
   });
 
-  test.each(SEEDS)('a probability above 0 has a scenario or a refusal, seed %i', (seed) => {
+  test.each(SEEDS)('a probability above 0 has a scenario, seed %i', (seed) => {
     const text = sample(seed, options);
     const model = modelOf(text);
     const { range, method } = risk(model, { extraWork }).figure;
     const where =
       model.mission === 'inf' ? [] : [parseConstraint(`total_time <= ${model.mission.toFraction()}`)];
-    const isNotDenied =
-      model.refusals.length > 0 || synthesize(model, { where, limit: 1 }).scenarios.length > 0;
-    expect(isNotDenied || range[method === 'bounds' ? 0 : 1] === 0, text).toBe(true);
+    const hasScenario = synthesize(model, { where, limit: 1 }).scenarios.length > 0;
+    expect(hasScenario || range[method === 'bounds' ? 0 : 1] === 0, text).toBe(true);
   });
 });
 

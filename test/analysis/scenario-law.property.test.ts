@@ -53,5 +53,5 @@ describe.each(Object.entries(MODELS))('on random models of %s', (_, textFor) => 
 
 it.each([114, 436])('refuses seed %i, where SEQs keep a node from failing that a SOR needs to', (seed) => {
   const { model } = readModel(withChances(seed, SEQ_OVER_SPARES));
-  expect(model.refusals[0].kind).toBe('tangled seq');
+  expect(model.refusals[0].kind).toBe('tangled');
 });

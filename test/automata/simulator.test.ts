@@ -72,7 +72,7 @@ test.each([{}, EVERY_GATE])(
     };
     for (let seed = 0; seed < 200; seed++) {
       const { refusals } = modelOf(randomModel(seed, options));
-      expect(refusals.filter(({ kind }) => kind !== 'tangled seq')).toEqual([]);
+      expect(refusals.filter(({ kind }) => kind !== 'tangled')).toEqual([]);
       expect(randomModel(seed, options)).toBe(randomModel(seed, options));
     }
   },

@@ -171,6 +171,42 @@ describe('a SEQ that scenarios cannot follow', () => {
   ])('is not seen in `%s`', async (text) => expect((await listed(text)).length).toBeGreaterThan(0));
 });
 
+describe('a spare gate that scenarios cannot follow', () => {
+  it.each([
+    // The module of `M` touches the top's, so `x` runs from time 0 and ends before `b`.
+    [
+      'T and W b; M pand x b; p time=2 prob=0.5; x time=1; b time=2;',
+      'W csp p M;',
+      'is also used outside spare gates',
+      0.5,
+    ],
+    // `M` takes `s` while it is dormant if `x` comes before `a`, and so leaves `R` none.
+    [
+      'T or W; U or M z; R wsp a s; M wsp x s; a lambda=1; x lambda=1; s lambda=1 cost=inf; z lambda=1;',
+      'W wsp R U;',
+      '"M" can claim a spare while dormant',
+      0.5,
+    ],
+  ])(
+    'is refused by name, has quick fixes, and stops no probability: `%s`',
+    async (rest, gate, cause, chance) => {
+      const text = `toplevel T; ${rest}\n${gate}`;
+      const { code, out, err } = await aftermath('synth -', text);
+      expect({ code, out }).toEqual({ code: 1, out: '' });
+      expect(err).toContain(':2: error: The spare gate "W"');
+      const { fixes } = readModel(text).problems.find(({ message }) => message.includes(cause));
+      expect(fixes.map((fix) => modelOf(applyFix(text, fix)).refusals)).toEqual([[], []]);
+      expect((await json('risk - --time 100', text)).probability).toBeCloseTo(chance, 6);
+    },
+  );
+
+  it.each([
+    'T pand W X; W csp p s; X or s y; p time=1 prob=0.5; s time=1; y time=5;',
+    'T and W b; W csp p M; M and x b; p time=2 prob=0.5; x time=1; b time=2;',
+    'T wsp p M; M and L R; L wsp a s; R wsp b s; a lambda=1; b lambda=1; p lambda=1; s lambda=1;',
+  ])('is not seen in `%s`', async (text) => expect((await listed(text)).length).toBeGreaterThan(0));
+});
+
 it('the export lets a dependent outlast its own duration, and no other leaf', async () => {
   const { out } = await aftermath('export - --to imitator', 'toplevel T; F fdep p T; T time=1; p time=2;');
   expect(out.match(/loc running: invariant [^\n]*?(?= stop|\n)/g)).toEqual([

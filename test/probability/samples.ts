@@ -46,7 +46,7 @@ export function* samples(style: Style, count: number) {
     const tree = randomTree(seed, style);
     const text = textOf(tree);
     const { model: plain } = readModel(text);
-    if (!plain || plain.refusals.length > 0) continue;
+    if (!plain || plain.refusals.some(({ kind }) => kind !== 'tangled')) continue;
     const model = {
       ...plain,
       nodes: plain.nodes.map((node) => ({ ...node, blocked: tree.blocked.includes(node.name) })),

@@ -26,7 +26,8 @@ export function lawOf({ chances, minTime, maxTime, onlyForced }: Leaf): LeafLaw 
 }
 
 export function chancesOf(source: string | Model, budget = new Budget(), options?: Options) {
-  const model = typeof source === 'string' ? modelOf(source) : source;
+  const given = typeof source === 'string' ? modelOf(source) : source;
+  const model = { ...given, refusals: given.refusals.filter(({ kind }) => kind !== 'tangled') };
   return Chances.of(model, (id) => lawOf(model.nodes[id] as Leaf), budget, options);
 }
 

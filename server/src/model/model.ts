@@ -130,9 +130,9 @@ export interface Obstacle {
    * - `unread`: it has an attribute that is not understood.
    * - `needs a gate`: it has a weight or a defense, which is lost unless it stands as a gate.
    * - `warm spare`: it is a spare gate with a `dorm` that only probabilities can follow.
-   * - `tangled seq`: it is a SEQ that only probabilities can follow, with this top.
+   * - `tangled`: it is a SEQ or a spare gate that only probabilities can follow, with this top.
    */
-  readonly kind: 'unsupported' | 'no outcome' | 'unread' | 'needs a gate' | 'warm spare' | 'tangled seq';
+  readonly kind: 'unsupported' | 'no outcome' | 'unread' | 'needs a gate' | 'warm spare' | 'tangled';
   readonly node: NodeId;
   /** Whole sentences that name the cause and the node, and say what to do. */
   readonly message: string;

@@ -4,13 +4,14 @@ import { hasOutcome, hasType } from './gates';
 import { parentsOf } from './graph';
 import { Influence } from './influence';
 import type { Model, ModelNode, NodeId, Obstacle, WrittenModel } from './model';
-import { tangledSequences } from './tangles';
+import { tangledSequences } from './tangled-sequences';
+import { tangledSpares } from './tangled-spares';
 
 /** What the solvers analyse: the model with this top, and with the refusals that can affect it. */
 export function rootedAt(written: WrittenModel, top: NodeId = written.toplevel): Model {
   const nodes = top === written.toplevel ? written.nodes : withPlaceFor(top, written);
   const model = { ...written, nodes, top, refusals: [] };
-  return { ...model, refusals: [...refusalsOf(model), ...tangledSequences(model)] };
+  return { ...model, refusals: [...refusalsOf(model), ...tangledSequences(model), ...tangledSpares(model)] };
 }
 
 /** The nodes whose outcome a flaw of this statement could change. A dependency or a constraint has none of its own. */
@@ -62,7 +63,7 @@ function refusalsOf(model: Model): Obstacle[] {
         return nodes[node].kind !== 'gate' && isSeen(node);
       case 'unread':
       case 'warm spare':
-      case 'tangled seq':
+      case 'tangled':
         return isSeen(node);
     }
   });

@@ -45,7 +45,7 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
 
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
 export function admitted(model: Model, question: ChanceQuestion): Model {
-  const refusals = model.refusals.filter(({ kind }) => kind !== 'warm spare' && kind !== 'tangled seq');
+  const refusals = model.refusals.filter(({ kind }) => kind !== 'warm spare' && kind !== 'tangled');
   const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
   const taken = withFoldedSpares(withGateDependents(withoutRepairModules(lifted, question)));
   // The times of these leaves bring assumptions too.

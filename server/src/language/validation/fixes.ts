@@ -47,6 +47,10 @@ export const FIXES = {
   ...DEFENSE_FIXES,
   'other-name': use,
   'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],
+  'tangled-spare': ({ span }) => [
+    replacing('Write `sand`, so that each input waits its turn and none is claimed', span, 'sand'),
+    replacing('Write `and`, so that all inputs run and none is claimed', span, 'and'),
+  ],
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,

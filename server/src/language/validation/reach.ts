@@ -9,7 +9,14 @@ import { type Accept, at, type Checks } from './checks';
 const ONLY_PROBABILITIES = 'Until then only probabilities can be given.';
 
 export const reachChecks: Checks = {
-  File: [warnUnusedParameters, warnUnreachable, warnSequences, warnUnsupported, warnWarmSpares],
+  File: [
+    warnUnusedParameters,
+    warnUnreachable,
+    warnDroppedWaits,
+    warnUnsupported,
+    warnWarmSpares,
+    warnTangled,
+  ],
 };
 
 function warnUnusedParameters(file: File, accept: Accept): void {
@@ -41,15 +48,12 @@ function warnUnreachable(file: File, accept: Accept): void {
   });
 }
 
-/** Of those that scenarios refuse, and those of which scenarios allow more than the SEQ does. */
-function warnSequences(file: File, accept: Accept): void {
+/** Scenarios then allow more than the SEQ does. */
+function warnDroppedWaits(file: File, accept: Accept): void {
   const { structure, draft: rooted } = loweringOf(file);
   const draft = folded(rooted);
-  const tangled = rooted.refusals.filter(({ kind }) => kind === 'tangled seq');
-  for (const { node, message } of tangled)
-    accept('warning', `${message} ${ONLY_PROBABILITIES}`, at(file.nodes[node], 'gate', 'tangled-seq'));
   for (const [id, node] of draft.nodes.entries()) {
-    if (!isSequence(node) || tangled.some((each) => each.node === id)) continue;
+    if (!isSequence(node) || rooted.refusals.some((each) => each.node === id)) continue;
     const { awaited } = tiesOf(draft);
     for (const [place, later] of node.inputs.entries()) {
       const waits = new Set([later, ...(awaited.get(later) ?? [])]);
@@ -67,6 +71,14 @@ function warnWarmSpares(file: File, accept: Accept): void {
   for (const { owner, attribute, message } of loweringOf(file).warmSpares) {
     const fix = file.nodes[owner].gate === undefined ? 'warm-spare' : 'needless-attribute';
     accept('warning', `${message} ${ONLY_PROBABILITIES}`, at(attribute, attribute.$cstNode, fix));
+  }
+}
+
+function warnTangled(file: File, accept: Accept): void {
+  const { nodes, refusals } = loweringOf(file).draft;
+  for (const { node, message } of refusals.filter(({ kind }) => kind === 'tangled')) {
+    const fix = isSequence(nodes[node]) ? 'tangled-seq' : 'tangled-spare';
+    accept('warning', `${message} ${ONLY_PROBABILITIES}`, at(file.nodes[node], 'gate', fix));
   }
 }
 

@@ -19,13 +19,20 @@ export function tangledSequences(model: Model): Obstacle[] {
       .map((later, place) => tangles.between(inputs[place], later))
       .find(Boolean);
     const message = `The \`seq\` ${named(name)} ${cause}. ${ADVICE}`;
-    return cause ? [{ kind: 'tangled seq', node, message, origin }] : [];
+    return cause ? [{ kind: 'tangled', node, message, origin }] : [];
   });
+}
+
+/** Whether the top can depend on which of two events comes first. */
+export function orderMatters(wiring: Wiring): boolean {
+  const { nodes } = wiring.model;
+  return wiring.nodes.some(
+    (id) => readsOrder(nodes[id]) || hasType(nodes[id], 'claim') || wiring.excludersOf(id).length > 0,
+  );
 }
 
 class Tangles {
   private readonly nodes: readonly ModelNode[];
-  /** Whether the top can depend on which of two events comes first. */
   private readonly orderMatters: boolean;
   /** All that can bear on whether an input of a SOR or XOR fails. */
   private readonly watched: ReadonlySet<NodeId>;
@@ -34,9 +41,7 @@ class Tangles {
 
   constructor(private readonly wiring: Wiring) {
     const nodes = (this.nodes = wiring.model.nodes);
-    this.orderMatters = wiring.nodes.some(
-      (id) => readsOrder(nodes[id]) || hasType(nodes[id], 'claim') || wiring.excludersOf(id).length > 0,
-    );
+    this.orderMatters = orderMatters(wiring);
     const read = wiring.nodes.flatMap((id) => (readsFailures(nodes[id]) ? nodes[id].inputs : NONE));
     this.watched = new Set(postOrder(read, (id) => wiring.causes(id)));
     for (const id of wiring.nodes)
