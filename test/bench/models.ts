@@ -39,3 +39,11 @@ export function chancyTree(leaves, kind: 'faults' | 'steps') {
   if (kind === 'steps') return tree.replaceAll(/cost=\d+/g, (cost) => `${cost} prob=${random(5, 95) / 100}`);
   return tree.replaceAll(' sand ', ' or ').replaceAll(/mintime.*;/g, () => `lambda=${random(1, 999)}e-3;`);
 }
+
+/** Every second leaf or so is a fault, so that there are both attacks and accidents. */
+export function mixedTree(leaves) {
+  const random = seeded(leaves + 2);
+  return chancyTree(leaves, 'steps').replaceAll(/mintime.*;/g, (step) =>
+    random(0, 1) ? step : `prob=${random(1, 99)}e-3;`,
+  );
+}

@@ -44,7 +44,7 @@ describe.each(['synth', 'pareto', 'defend'])('%s', (command) => {
   });
 
   test('marks steps of rate zero, and names the flag that skips them', async () => {
-    const model = 'toplevel T; T or dummy a; dummy lambda=0 time=1; a cost=5 time=2;';
+    const model = 'toplevel T; T or dummy a; dummy lambda=0 time=1 cost=0; a cost=5 time=2;';
     expect((await aftermath(`${command} -`, model)).out).toMatch(/--skip-zero-rates.*dummy \(rate 0\)/s);
     expect((await json(`${command} -`, model)).zeroRate).toEqual(['dummy']);
     expect((await aftermath(`${command} - --skip-zero-rates`, model)).out).toMatch(/^(?!.*dummy).*Skipped/s);

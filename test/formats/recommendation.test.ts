@@ -171,7 +171,7 @@ test('where no probability can be given, it says why and goes by cost', () => {
 });
 
 test('a free attack with no probability leaves the choice open, unless the aim is the cost', () => {
-  const text = 'param p; toplevel T; T or a b; a prob=p; b cost=4; defense D price=1 blocks b;';
+  const text = 'param p; toplevel T; T or a b; a cost=0 prob=p; b cost=4; defense D price=1 blocks b;';
   expect([undefined, 'cost'].map((aim) => advised(text, 1, { aim }).verdict)).toEqual(['unknown', 'nothing']);
 });
 
@@ -224,7 +224,7 @@ test.each([
   ],
   [
     'a probability that stays 1',
-    'toplevel T; T or b a; b cost=5000; a lambda=0.001; defense d price=3 blocks a;',
+    'toplevel T; T or b a; b cost=5000; a cost=0 lambda=0.001; defense d price=3 blocks a;',
     'the cheapest attack then costs 5,000, up from 0',
   ],
   [

@@ -23,12 +23,12 @@ describe('hints', () => {
     });
   });
 
-  test('leave out the cost and time of a gate that can happen by itself, at once', () => {
+  test('give the best attack on a gate that can also happen by accident', () => {
     const model =
       'toplevel T; T and G c; G or a b; a lambda=1; b cost=5 time=2 prob=0.5; c cost=12000; mission 1;';
     expect(labelsOf(model)).toMatchObject({
       T: 'probability 0.632, cost 12,000, time 0',
-      G: 'probability 0.632',
+      G: 'probability 0.632, cost 5, time 2, or by accident',
     });
   });
 

@@ -72,4 +72,16 @@ export const CORRECTIONS: readonly {
     command: /^defend .*pumping-station\.dft --budget 2000$/,
     paths: /^output\.(?!recommendation|question|complete)/,
   },
+  {
+    why: 'An accident passed for an attack of cost 0, which beat every attack and which no defense could make dearer',
+    last: '1821923',
+    command: /^(pareto|defend) .*pumping-station\.dft$/,
+    paths: /^output\.(points\.0\.|undefended|baseline|plans|neverHelp|ranking|cut)/,
+  },
+  {
+    why: 'An accident passed for the cheapest and the fastest attack, before and after',
+    last: '1821923',
+    command: /^defend .*pumping-station\.dft (--by probability )?--budget 2000$/,
+    paths: /^output\.recommendation\.(before|after)\.(cheapest|fastest|steps)/,
+  },
 ];

@@ -37,10 +37,20 @@ describe('the summary', () => {
     expect(stage.amend({ maxPrice: '7999' }).textOf('recommendation')[0]).toContain('Buy nothing');
   });
 
-  test('shows the likeliest scenario where faults alone will do, and how likely the top is', () => {
+  test('tells attacks from accidents, and says how likely the top is', () => {
     const stage = opened(PUMPS);
-    // 0.8 * 0.6
-    expect(stage.textOf('best')[0]).toMatch(/The likeliest:probability 0.48.*cut cable drain fuel/);
+    expect(stage.textOf('best')[0]).toMatch(
+      /5 attacks, cheapest 200, fastest 1; 2 accidents.*The cheapest attack:cost 200.*generator fault.*\(fault\)/,
+    );
+    expect(stage.textOf('probability')[0]).toContain('by time 8,760: 0.68');
+  });
+
+  test('follows the kind and the number of faults that are chosen', () => {
+    const stage = opened(PUMPS);
+    expect(stage.amend({ kind: 'accident' }).textOf('best')[0]).toContain('The likeliest accident:');
+    expect(stage.amend({ kind: 'default', faults: '0' }).textOf('best')[0]).toContain(
+      '3 attacks, cheapest 700, fastest 2; no accident',
+    );
     expect(stage.textOf('probability')[0]).toContain('by time 8,760: 0.68');
   });
 

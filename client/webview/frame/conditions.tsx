@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import { Formula, printable, typeset } from '../../../server/src/drawing/live';
 import { LABELS, type Outline, type Slider } from '../../../server/src/lsp/protocol';
 import { wantsLow } from '../../../server/src/model/measures';
-import { Check, SteadyButton, TextField } from '../controls/fields';
+import { Check, Select, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
-import { deployedIn, hasZeroRates } from '../state/conditions';
+import { deployedIn, hasZeroRates, KIND_WORDS } from '../state/conditions';
 import { curvesIn, nearestStop, stopsOf } from '../state/slider';
 import type { ViewProps } from '../store';
 
@@ -55,6 +55,7 @@ export function Conditions(props: Props): VNode {
             />
           </label>
         )}
+        {outline.isMixed && <KindFields {...props} />}
         {mission && (
           <label title="The mission time: a number, or inf">
             {LABELS.time}
@@ -84,6 +85,33 @@ export function Conditions(props: Props): VNode {
       </div>
       {defenses.length > 0 && <Switches {...props} />}
     </div>
+  );
+}
+
+function KindFields({ session, actions: { amend } }: ViewProps): VNode {
+  const { kind, faults } = session.choices.question;
+  return (
+    <>
+      <label title="An accident has only faults as its steps. Unless you choose, lists take both, and what goes by cost or time takes attacks">
+        take
+        <Select
+          label="Kind of scenario"
+          options={Object.keys(KIND_WORDS) as (typeof kind)[]}
+          wordOf={(option) => KIND_WORDS[option]}
+          value={kind}
+          onChange={(option) => amend({ kind: option })}
+        />
+      </label>
+      <label title="Leaves out the scenarios with more faults. Probabilities take them all the same">
+        faults ≤
+        <TextField
+          label="faults at most"
+          hint="any"
+          value={faults}
+          onChange={(text) => amend({ faults: text })}
+        />
+      </label>
+    </>
   );
 }
 

@@ -4,7 +4,7 @@ import { again, type Session, type Trouble } from './session';
 
 /** All that a part depends on. */
 function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): string {
-  const bounds = [q.values, q.budgets, q.where, q.time, q.withoutRepair];
+  const bounds = [q.values, q.budgets, q.where, q.kind, q.faults, q.time, q.withoutRepair];
   const whatIf = [bounds, q.deploy];
   const inputs: Partial<Record<PartKind, unknown>> = {
     outline: q.deploy,

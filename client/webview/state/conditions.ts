@@ -1,7 +1,14 @@
 import { grouped, plural } from '../../../server/src/common';
-import type { Entry } from '../../../server/src/lsp/protocol';
+import type { Entry, ViewQuestion } from '../../../server/src/lsp/protocol';
 import { wantsLow } from '../../../server/src/model/measures';
 import type { Session } from './session';
+
+export const KIND_WORDS: Record<ViewQuestion['kind'], string> = {
+  default: 'as suits each part',
+  attack: 'attacks only',
+  accident: 'accidents only',
+  all: 'attacks and accidents',
+};
 
 export function hasZeroRates({ parts }: Session): boolean {
   return parts.outline?.tree.nodes.some(({ zeroRate }) => zeroRate) ?? false;
@@ -33,6 +40,8 @@ export function conditionsOf(session: Session): string[] {
       return measure && typed(text) ? [`${name} ${wantsLow(measure) ? '<=' : '>='} ${grouped(text)}`] : [];
     }),
     ...question.where.split(';').filter(typed),
+    ...(outline.isMixed && question.kind !== 'default' ? [KIND_WORDS[question.kind]] : []),
+    ...(outline.isMixed && typed(question.faults) ? [`faults <= ${question.faults}`] : []),
     ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
     ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),
     ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),

@@ -1,6 +1,7 @@
-import { Engine } from '../engine';
+import { beforeRedundancy, Engine } from '../engine';
 import { assumesLess, assumptionsOf, COST, type Model, type NodeId } from '../model';
 import type { GateReaches, Reach } from './answers';
+import { ofKind } from './kinds';
 import { answering } from './problem';
 import type { Question } from './question';
 
@@ -10,8 +11,8 @@ const WORK_PER_MODULE = 200;
 /** The best cost and the best time of each gate that can affect the top, each taken as the top. */
 export function gateReaches(model: Model, question: Question = {}): GateReaches {
   const gates = new Map<NodeId, Reach>();
-  const answer = answering(model, question, (problem, budget) => {
-    const engine = new Engine(problem, budget);
+  const answer = answering(model, { ...question, kind: 'all', maxFaults: undefined }, (problem, budget) => {
+    const engine = new Engine(ofKind(problem, question), budget);
     const wanted = engine.structure.nodes.filter((id) => model.nodes[id]?.kind === 'gate');
     if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
     else solveGates(engine, wanted, gates);
@@ -27,7 +28,7 @@ function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId
   const freer = new Set(wanted.filter(assumesLess(model, bounded)));
   const engineFor = (top: NodeId): Engine =>
     engine.with(freer.has(top) ? { assumptions: assumptionsOf({ ...model, top }) } : {}, top);
-  if (filters.length === 0) {
+  if (beforeRedundancy(model, filters).length === 0) {
     const work = 4 * FIRST_GATE_EFFORT + WORK_PER_MODULE * structure.order.length;
     const alike = wanted.filter((id) => !freer.has(id));
     budget.strictAttempt(work, () => readFromOnePass(engine, alike, gates));
@@ -52,9 +53,10 @@ function reachOf(engine: Engine): Reach {
 // Shortcut: solving the top solves the modules below it on the way, for the hints of a chain of 500 gates.
 function readFromOnePass(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId, Reach>): void {
   const [cheapestOf, fastestOf] = [engine.cheapestOfModules(), engine.fastestOfModules()];
-  for (const id of wanted) {
+  for (const id of wanted.toReversed()) {
     const cheapest = cheapestOf(id);
-    if (cheapest !== undefined)
-      gates.set(id, cheapest ? { cheapest, fastest: fastestOf(id)! } : 'unreachable');
+    const fastest = cheapest && fastestOf(id);
+    if (cheapest === null) gates.set(id, 'unreachable');
+    else if (fastest) gates.set(id, { cheapest, fastest });
   }
 }

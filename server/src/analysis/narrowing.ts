@@ -1,8 +1,16 @@
 import { Constraint, Linear, rational } from '../geometry';
-import { type Model, type NodeId, STEPS_WANTED, totalOf, withWeight } from '../model';
+import { type Measure, type Model, type NodeId, totalOf, withWeight } from '../model';
 import type { Synthesis } from './answers';
 import type { SynthesisQuestion } from './question';
 import { synthesize } from './synthesize';
+
+/** 1 on each step that a scenario must use, and -1 on each that it must avoid. */
+const STEPS_WANTED: Measure = {
+  name: 'steps wanted',
+  direction: 'high',
+  countsWhenForced: false,
+  onlyPicks: true,
+};
 
 /** Leaves. One that a scenario only forces is no step of it. */
 interface Narrowing {
@@ -27,10 +35,6 @@ export function synthesizeWith(model: Model, question: SynthesisQuestion, narrow
     withWeight(model, STEPS_WANTED, (id) => Number(uses.has(id)) - Number(avoids.has(id))),
     { ...question, where: [...(question.where ?? []), bound] },
   );
-  const scenarios = synthesis.scenarios.map((scenario) => ({
-    ...scenario,
-    totals: new Map([...scenario.totals].filter(([weight]) => weight !== STEPS_WANTED.name)),
-  }));
   // The best values range over redundant scenarios too, and of those the engine has sought only some.
-  return { ...synthesis, scenarios, cheapest: null, fastest: null };
+  return { ...synthesis, cheapest: null, fastest: null };
 }

@@ -25,9 +25,10 @@ import {
   zeroTotals,
 } from '../model';
 import type { Answer } from './answers';
+import { ofKindAtTop } from './kinds';
 import { type Question, QuestionError, RefusalError } from './question';
 
-/** Puts a question to a model and runs a search, both within the question's limits. */
+/** Puts a question to a model and runs a search for scenarios, both within the question's limits. */
 export function answering(
   model: Model,
   question: Question,
@@ -38,7 +39,7 @@ export function answering(
   const stopped = untilStopped(budget, () => {
     const problem = problemOf(folded(model), question);
     assumptions = problem.assumptions;
-    search(problem, budget);
+    search(ofKindAtTop(problem, question), budget);
   });
   return stopped ? { assumptions, stopped } : { assumptions };
 }

@@ -1,5 +1,5 @@
 import type { Constraint, Rational } from '../geometry';
-import type { Limits, Origin } from '../model';
+import type { Kind, Limits, Origin } from '../model';
 import type { Progress } from '../probability';
 import type { Controls } from './controls';
 
@@ -13,6 +13,10 @@ export interface Question {
   readonly deploy?: readonly string[];
   /** Lets the leaves of rate zero succeed only when they are forced. */
   readonly skipZeroRates?: boolean;
+  /** The scenarios to take: all when absent. Probabilities always take all, and any number of faults. */
+  readonly kind?: Kind;
+  /** The most faults among the steps of a scenario. */
+  readonly maxFaults?: number;
   readonly limits?: Limits;
   /** The most work, in the units of `Budget.tick`, on the extras that an answer is complete without. */
   readonly extraWork?: number;

@@ -16,7 +16,7 @@ export function schedule(
   question: Question = {},
 ): Answer & { readonly run?: Schedule } {
   let run: Schedule | undefined;
-  const answer = answering(model, question, (problem, budget) => {
+  const answer = answering(model, { ...question, kind: 'all', maxFaults: undefined }, (problem, budget) => {
     const point = bestPoint(scenario, problem.assumptions, [COST_MEASURE, TIME_MEASURE]);
     const used = model.parameters.filter(({ role }) => role !== 'unused');
     const values = new Map(used.map(({ name }) => [name, point.get(name) ?? ZERO]));

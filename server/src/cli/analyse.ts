@@ -84,6 +84,8 @@ function askedOf({ defenses }: Model, flags: AnalysisFlags): Asked {
   return {
     ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
     deploy: [...new Set([...deploy, ...(deployAll ? defenses.map(({ name }) => name) : [])])],
+    kind: flags.kind,
+    maxFaults: flags.faults,
     maxPrice: budget,
     aim: by,
     extraWork: extraWorkFor(timeout),

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
-import { COST } from '../model';
+import { COST, type Kind, KINDS } from '../model';
 import { type Aim, PROBABILITY, type Time } from '../questions';
 import { usageFailure } from './exit';
 
@@ -13,6 +13,8 @@ export interface AnalysisFlags {
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
   readonly skipZeroRates?: boolean;
+  readonly kind?: Kind;
+  readonly faults?: number;
   readonly timeout: number;
   readonly limit?: number;
   readonly sort?: string;
@@ -88,8 +90,25 @@ export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {
   return command.option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
 }
 
-export function addListFlags(command: Command, defaultLimit: string): Command {
+export function addKindFlags(command: Command, defaultKind: string): Command {
   return command
+    .addOption(
+      new Option(
+        '--kind <kind>',
+        `take attacks, accidents (by faults alone) or all (default: ${defaultKind})`,
+      ).choices(KINDS),
+    )
+    .option('--faults <n>', 'take only scenarios with at most this many faults', parseCount);
+}
+
+/** @param switchOn What makes the command one about probabilities, which this run is. */
+export function refuseKindFlags({ kind = 'all', faults }: AnalysisFlags, switchOn: string): void {
+  const flag = kind !== 'all' ? '--kind' : faults !== undefined && '--faults';
+  if (flag) throw usageFailure(`${flag} does not go with ${switchOn}: probabilities take every scenario.`);
+}
+
+export function addListFlags(command: Command, defaultLimit: string): Command {
+  return addKindFlags(command, 'all, but attack in fronts, thresholds and plans')
     .option('--limit <n>', `list this many scenarios, or all for 0 (default: ${defaultLimit})`, parseLimit)
     .option('--sort <measure>', 'order by cost, time, a weight or probability (default: cost)')
     .option('--all', 'include redundant scenarios')
@@ -149,6 +168,11 @@ function parseSeconds(text: string): number {
   const seconds = Number(text);
   if (!(seconds > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
   return seconds;
+}
+
+function parseCount(text: string): number {
+  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number of 0 or more.');
+  return Number(text);
 }
 
 function parseLimit(text: string): number {

@@ -5,9 +5,17 @@ import { favoured } from './candidates/best-case';
 import { focusOf } from './candidates/query';
 import { type Passes, passesOf } from './passes/passes';
 import type { Problem } from './problem';
-import { Attack } from './search/attack';
-import { bestAttack, cheapestOfModules, fastest, fastestOfModules, tradeOffs } from './search/best';
+import type { Attack } from './search/attack';
+import {
+  bestAttack,
+  type BestOfModules,
+  cheapestOfModules,
+  fastest,
+  fastestOfModules,
+  tradeOffs,
+} from './search/best';
 import { list, type Listing } from './search/listing';
+import { uncoveredWith } from './search/redundancy';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
 import { Structure } from './structure';
@@ -86,19 +94,19 @@ export class Engine {
 
   /** The attacks whose steps are exactly these leaves, which must be in file order. */
   attacksWith(steps: readonly NodeId[]): Attack[] {
-    return Attack.withSteps(this.passes, steps);
+    return uncoveredWith(this.passes, steps);
   }
 
   /**
-   * The cheapest attack on each module: null where there is none, and undefined where one pass does not settle it.
-   * With a filter, it has to be a deadline, and they hold only for modules with none but parallel gates above them.
+   * The cheapest attack on each module. A filter only picks, or is a deadline.
+   * With a deadline, they hold only for modules with none but parallel gates above them.
    */
-  cheapestOfModules(): (module: NodeId) => Rational | null | undefined {
+  cheapestOfModules(): BestOfModules {
     return cheapestOfModules(this.passes);
   }
 
-  /** The least time of each module. The problem has no filters. */
-  fastestOfModules(): (module: NodeId) => Rational | undefined {
+  /** The least time of each module. The problem has no filters but those that only pick. */
+  fastestOfModules(): BestOfModules {
     return fastestOfModules(this.passes);
   }
 

@@ -1,6 +1,7 @@
 export { Engine, type ListRequest } from './engine';
+export { beforeRedundancy } from './candidates/filters';
 export type { Problem } from './problem';
 export type { Attack, Scenario } from './search/attack';
-export type { Structure } from './structure';
+export { Structure } from './structure';
 export { inDomain, isParameter } from './times/regions';
 export type { TimeRange } from './times/closed-form';

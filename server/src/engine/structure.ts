@@ -10,7 +10,6 @@ import {
   readsFailures,
   runInputs,
   startsInTurn,
-  weightNames,
   Wiring,
 } from '../model';
 import { bracketed, Modules } from '../modules';
@@ -39,7 +38,7 @@ export class Structure {
     readonly root: NodeId,
     cut: boolean,
   ) {
-    this.weightNames = weightNames(source);
+    this.weightNames = source.weights.map(({ name }) => name);
     this.wiring = new Wiring(source, root);
     this.modules = modulesOf(this.wiring, cut);
     // Shortcut: regrouping the inputs of gates gives smaller modules, for "200 small modules with sharing".

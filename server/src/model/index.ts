@@ -3,6 +3,7 @@ export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, unti
 export * from './chances';
 export * from './defenses';
 export { folded, withFoldedSpares } from './folding';
+export * from './faults';
 export * from './gates';
 export { postOrder } from './graph';
 export { leftOutBefore } from './left-out';

@@ -28,8 +28,9 @@ export function measureNames(model: Model): string[] {
   return measuresOf(model).map(({ name }) => name);
 }
 
+/** Of the weights that answers show. */
 export function weightNames({ weights }: WrittenModel): string[] {
-  return weights.map(({ name }) => name);
+  return weights.filter(({ onlyPicks }) => !onlyPicks).map(({ name }) => name);
 }
 
 /** The model has a measure of this name. */
@@ -49,14 +50,6 @@ export function withWeight(model: Model, weight: Measure, amountOf: (id: NodeId)
   });
   return { ...model, nodes, weights: [...model.weights, weight] };
 }
-
-/** 1 on each step that a scenario must use, and -1 on each that it must avoid. */
-export const STEPS_WANTED: Measure = {
-  name: 'steps wanted',
-  direction: 'high',
-  countsWhenForced: false,
-  onlyPicks: true,
-};
 
 /** What a model says anything about. The rest is the same in every answer, and is not shown to people. */
 export interface Measured {

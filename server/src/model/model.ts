@@ -16,8 +16,13 @@ export interface Measure {
   readonly direction: 'low' | 'high';
   /** Whether a leaf adds its amount when it is forced, and so is no step. */
   readonly countsWhenForced: boolean;
-  /** Set where a bound on it only picks among the scenarios, and has no say in which are redundant. */
+  /**
+   * Set on a weight that only tallies steps, so that a bound on it can pick scenarios. No answer shows it, and its
+   * bound has no say in which scenarios are redundant.
+   */
   readonly onlyPicks?: boolean;
+  /** Set on such a tally where it only matters whether any step adds to it. Each adds 0 or 1. */
+  readonly isFlag?: boolean;
 }
 
 interface NodeBase {

@@ -21,7 +21,7 @@ import {
 } from '../presentation/probability';
 import { presentRecommendation } from '../presentation/recommendation';
 import {
-  headlineOf,
+  gistOf,
   presentBest,
   presentLikeliest,
   presentScenarios,
@@ -104,7 +104,7 @@ export const TOPICS = {
     working: 'Searching for scenarios',
     ask: askBest,
     present: presentBest,
-    settled: (answer) => ({ gist: headlineOf(answer, answer.premises.measured, answer.premises) }),
+    settled: (answer) => ({ gist: gistOf(answer) }),
   }),
   scenarios: topic({
     working: 'Searching for scenarios',

@@ -11,11 +11,11 @@ import {
 } from '../questions';
 import { about, type Block, formula, heading, lead, notes, row, table } from './blocks';
 import { incompleteness } from './doubts';
+import { noAttack } from './headline';
 import { stepNames } from './names';
 import { amountOf, wordNumber, wordSettings } from './numbers';
 import type { Amount, FrontPicture } from './pictures';
 import { premiseSentences } from './premises';
-import { noAttack } from './scenarios';
 import { unmeasuredSentences } from './unmeasured';
 
 export function* presentFront(answer: FrontAnswer): Generator<Block> {

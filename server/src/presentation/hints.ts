@@ -1,10 +1,10 @@
 // The labels that the editor shows in the text.
 import { compareExtended, ZERO } from '../geometry';
 import { type Measured, measuredBy } from '../model';
-import { hasAttack, type Hints, type Lack, NoMissionError, type Reach } from '../questions';
+import { hasAttack, type Hints, type Lack, NoMissionError, type Reach, type Synthesis } from '../questions';
+import { headlineApart, headlineOf } from './headline';
 import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber } from './numbers';
 import { basisSentences, refusalSentence } from './premises';
-import { headlineOf } from './scenarios';
 import { whatToAdd } from './unmeasured';
 import { STOPPED, WHAT_IF, WORKING } from './words';
 
@@ -20,7 +20,7 @@ export interface HintLabels {
 
 /** @param isWhatIf Whether they follow the conditions of the view, and so are not the file's own. */
 export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false): HintLabels {
-  const { model, reaches, gateLack } = hints;
+  const { model, reaches, byAccident, gateLack } = hints;
   const measured = measuredBy(model);
   const chances = hints.chances instanceof Error ? undefined : hints.chances;
   const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(chances.basis.time)}` : '';
@@ -38,9 +38,12 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
   for (const [id, { kind, name }] of withGates ? model.nodes.entries() : []) {
     const [reach, chance] = [reaches.get(id), chanceOf(id)];
     const word = (forCost: string, forTime: string): string | undefined =>
-      reach ? wordReach(reach, measured, forCost, forTime) : waiting;
-    // Where faults and attacks mix, most gates can happen by themselves, and would have "cost 0, time 0".
-    const hint = joined([chance, chance && isFree(reach) ? undefined : word('cost', 'time')]);
+      reach ? withAccident(wordReach(reach, measured, forCost, forTime), reach, byAccident.get(id)) : waiting;
+    // Beside a probability, "cost 0, time 0" says nothing.
+    const hint = joined([
+      chance,
+      chance && isFree(reach) && !byAccident.has(id) ? undefined : word('cost', 'time'),
+    ]);
     if (kind !== 'gate' || !hint) continue;
     gates.set(name, hint);
     figures.set(name, joined([chance && chance + by, word('lowest cost', 'shortest time')]));
@@ -59,9 +62,11 @@ function wordLack(lack: Lack): string {
   return lack === 'due' ? WORKING : STOPPED[lack];
 }
 
-function topLabel({ top, topLack }: Hints, measured: Measured): string {
-  if (!topLack) return headlineOf(top!, measured);
-  return top && hasAttack(top) ? `${wordLack(topLack)} (${headlineOf(top, measured)})` : wordLack(topLack);
+function topLabel({ top, accidents, topLack }: Hints, measured: Measured): string {
+  const headline = (attacks: Synthesis): string =>
+    accidents ? headlineApart({ attacks, accidents }, measured) : headlineOf(attacks, measured);
+  if (!topLack) return headline(top!);
+  return top && hasAttack(top) ? `${wordLack(topLack)} (${headline(top)})` : wordLack(topLack);
 }
 
 function whyNoChance({ chances }: Hints): string | undefined {
@@ -88,6 +93,11 @@ function wordReach(reach: Reach, { cost, time }: Measured, forCost: string, forT
   ]
     .filter(Boolean)
     .join(', ');
+}
+
+function withAccident(attacks: string, reach: Reach, byAccident = false): string {
+  if (!byAccident) return attacks;
+  return reach === 'unreachable' ? 'only by accident' : `${attacks || 'by attack'}, or by accident`;
 }
 
 function isFree(reach?: Reach): boolean {

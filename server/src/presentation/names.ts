@@ -1,17 +1,20 @@
-import { hasZeroRate, type Model, namesOf, type NodeId } from '../model';
+import { hasZeroRate, isFault, isMixed, type Model, type ModelNode, namesOf, type NodeId } from '../model';
 import type { Names } from './blocks';
 import { RATE_ZERO } from './words';
 
 const MOST_NAMED = 8;
+const FAULT = '(fault)';
 
 /** Quoted only where a list would hide where it starts or ends. */
 export function listedName(name: string): string {
   return /^[\s"]|\s$|,/.test(name) ? JSON.stringify(name) : name;
 }
 
-/** With a mark on each leaf of rate zero. */
+/** With a mark on each leaf of rate zero, and in a mixed model on each fault. */
 export function stepNames(model: Model, ids: readonly NodeId[]): Names {
-  const marks = ids.map((id) => (hasZeroRate(model.nodes[id]) ? RATE_ZERO : ''));
+  const markOf = (node: ModelNode): string =>
+    [isMixed(model) && isFault(node) && FAULT, hasZeroRate(node) && RATE_ZERO].filter(Boolean).join(' ');
+  const marks = ids.map((id) => markOf(model.nodes[id]));
   return { names: namesOf(model, ids), ...(marks.some(Boolean) && { marks }) };
 }
 

@@ -18,10 +18,10 @@ import {
   table,
 } from './blocks';
 import { DOUBTS_OF_CHOICE, incompleteness } from './doubts';
+import { noAttack, wordRemaining } from './headline';
 import { naming, stepNames } from './names';
 import { wordDeadline, wordFloat, wordNumber } from './numbers';
 import { premiseSentences } from './premises';
-import { noAttack } from './scenarios';
 import { unmeasuredSentences } from './unmeasured';
 import { NO_ATTACK } from './words';
 
@@ -111,6 +111,8 @@ function* planBlocks(answer: Plans, head: string, baseline: Span, plans: PlanRow
       : 'For each price, the set of defenses that does most. Any other set costs more or does less.',
   );
   yield table(`Best defenses for each price, by ${head}`, ['price', head, 'deploy'], rows);
+  const remaining = answer.accidentsLeft && wordRemaining(answer.accidentsLeft);
+  if (remaining) yield plain(`${plans.length > 1 ? 'Even with the last plan' : 'Besides'}, ${remaining}.`);
   yield* notes([
     ...(isOnTop ? ['Each plan and its price come on top of what is deployed.'] : []),
     ...(premises.maxPrice

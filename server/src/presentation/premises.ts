@@ -4,6 +4,7 @@ import { type Extended, max, min, printConstraint } from '../geometry';
 import { type Model, namesOf, type NodeId } from '../model';
 import { type Basis, type Premises, RefusalError } from '../questions';
 import { wordBound, wordRange } from './formulas';
+import { accidentsLeftOut } from './headline';
 import { listedName, naming } from './names';
 import { wordNumber, wordSettings } from './numbers';
 import { RATE_ZERO } from './words';
@@ -34,8 +35,20 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
     deployed.length > 0 && `Deployed: ${deployed.map(listedName).join(', ')}.`,
     ...undefendedSentences(premises),
     set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
+    ...kindSentences(premises),
     where.length > 0 && `Bounds: ${where.map((bound) => wordBound(bound)).join(', ')}.`,
   ].filter((sentence) => sentence !== false);
+}
+
+/** Which scenarios the answer leaves out. */
+export function kindSentences({ kind, maxFaults, accidents }: Premises): string[] {
+  return [
+    ...accidentsLeftOut(accidents, 'Only attacks are taken. That leaves'),
+    ...(kind === 'accident' ? ['Only accidents are taken, in which faults alone reach the top.'] : []),
+    ...(maxFaults === undefined
+      ? []
+      : [`Only scenarios with at most ${plural(maxFaults, 'fault')} are taken.`]),
+  ];
 }
 
 export function refusalSentence(error: Error): string {
@@ -58,7 +71,9 @@ export function basisSentences(model: Model, basis: Basis): string[] {
   ];
 }
 
-function undefendedSentences({ undefended, measured }: Premises): string[] {
+function undefendedSentences(premises: Premises): string[] {
+  const { measured, undefendedAttack: undefended = premises.undefended } = premises;
+  if (undefended === null && premises.undefended) return ['With no defense, there are only accidents.'];
   if (undefended === undefined) return [];
   if (undefended === null) return ['With no defense, no attack is possible.'];
   const left = measured.cost ? `the cheapest attack costs ${wordNumber(undefended)}` : 'there is an attack';

@@ -1,29 +1,25 @@
-import { grouped, plural } from '../common';
+import { grouped } from '../common';
 import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../geometry';
-import { COST, isMonotone, type Measured, type ModelNode, namesOf, startsInTurn, TIME } from '../model';
+import { COST, isAccident, isMixed, isMonotone, type ModelNode, namesOf, startsInTurn, TIME } from '../model';
 import {
   hasAttack,
   identityOf,
   type Listed,
-  type Premises,
   scenarioCount,
   type Scenarios,
-  type Synthesis,
   type TimeRange,
 } from '../questions';
 import { about, type Block, figure, formula, type Item, lead, type Line, muted, notes } from './blocks';
 import { incompleteness } from './doubts';
 import { wordLinear, wordTimeRange } from './formulas';
+import { accidentsLeftOut, headlineApart, headlineOf, wordCount } from './headline';
 import { naming, stepNames } from './names';
-import { wordDeadline, wordFloat, wordNumber } from './numbers';
+import { wordDeadline, wordFloat } from './numbers';
 import { premiseSentences } from './premises';
 import { presentSchedule } from './schedule';
 import { presentCurves } from './thresholds';
 import { unmeasuredSentences, whatToAdd } from './unmeasured';
-import { stopSentence } from './words';
-
-/** A count of more digits is rounded. */
-const MOST_DIGITS = 18;
+import { capitalised, stopSentence } from './words';
 
 export function* presentScenarios(answer: Scenarios): Generator<Block> {
   const { model, premises, scenarios, sort, more, stopped, thresholds } = answer;
@@ -45,6 +41,9 @@ export function* presentScenarios(answer: Scenarios): Generator<Block> {
   const withThreshold = thresholds.filter(
     ({ measure, stretches }) => stretches.length > 1 && premises.measured.measures.includes(measure),
   );
+  const leftOut =
+    premises.kind === undefined && withThreshold.length > 0 ? answer.apart?.accidents : undefined;
+  yield* notes(accidentsLeftOut(leftOut, 'The thresholds below leave'));
   yield* presentCurves(answer, withThreshold, scenarios);
 }
 
@@ -75,7 +74,10 @@ export function* presentBest(answer: Scenarios): Generator<Block> {
   yield lead(sentenceOf(answer));
   if (scenarios.length > 0) {
     const top = model.nodes[model.top].name;
-    yield about(`A scenario is a set of steps that together lead to “${top}”. ${roleOfFirst(answer)}:`);
+    const kinds = answer.apart ? ' An accident has only faults as its steps, and an attack needs more.' : '';
+    yield about(
+      `A scenario is a set of steps that together lead to “${top}”.${kinds} ${roleOfFirst(answer)}:`,
+    );
     yield itemOf(answer, scenarios[0]);
   }
   yield* notes([
@@ -98,52 +100,37 @@ export function* presentSelection(answer: Scenarios): Generator<Block> {
     yield* notes(['The scenario that was selected is not possible with this model and these conditions.']);
 }
 
-/** The answer in a line: `45 scenarios: cheapest 180, fastest 11.5`. */
-export function headlineOf(synthesis: Synthesis, measured: Measured, premises?: Premises): string {
-  const { cheapest, fastest, stopped } = synthesis;
-  if (!hasAttack(synthesis)) return stopped ? 'Whether an attack exists is not known' : noAttack(premises);
-  const bests = [
-    measured.cost && cheapest && `cheapest ${wordNumber(cheapest)}`,
-    measured.time && fastest && `fastest ${wordNumber(fastest)}`,
-  ].filter(Boolean);
-  return wordCount(synthesis) + (bests.length === 0 ? '' : `: ${bests.join(', ')}`);
+/** The answer in a line. */
+export function gistOf(answer: Scenarios): string {
+  const { apart, premises } = answer;
+  if (!apart) return headlineOf(answer, premises.measured, premises);
+  // A redundant scenario can be of neither kind.
+  const [total, ...parts] = [answer, apart.attacks, apart.accidents].map(
+    (each) => scenarioCount(each)?.count,
+  );
+  const hasOthers =
+    total !== undefined && parts.every((part) => part !== undefined) && total > parts[0] + parts[1];
+  const headline = headlineApart(apart, premises.measured, premises);
+  return hasOthers ? `${wordCount(answer, 'scenario')}, among them ${headline}` : capitalised(headline);
 }
 
 /** For a message that stands alone. */
 export function summaryOf(answer: Scenarios): string {
-  const headline = headlineOf(answer, answer.premises.measured, answer.premises);
+  const headline = gistOf(answer);
   return answer.stopped ? `${headline}. ${stopSentence(answer.stopped)}` : headline;
 }
 
-/** Only for a search that finished. */
-export function noAttack(premises?: Premises): string {
-  if (premises?.where.length) return 'No attack is possible within these bounds';
-  const isNarrowed = premises && (premises.set.size + premises.deployed.length > 0 || premises.skipZeroRates);
-  return `No attack is possible${isNarrowed ? ' under these conditions' : ''}`;
-}
-
 function sentenceOf(answer: Scenarios): string {
-  const { premises, uses, avoids, stopped } = answer;
-  if (hasAttack(answer)) return headlineOf(answer, premises.measured);
+  const { uses, avoids, stopped } = answer;
+  if (hasAttack(answer)) return gistOf(answer);
   if (uses.length + avoids.length > 0 && !stopped) return 'No scenario uses and avoids these steps.';
-  return `${headlineOf(answer, premises.measured, premises)}.`;
+  return `${gistOf(answer)}.`;
 }
 
-/** `45 scenarios`, `At least 20 scenarios`, `About 1.49e362 scenarios` */
-function wordCount(synthesis: Synthesis): string {
-  const counted = scenarioCount(synthesis);
-  const listed = plural(synthesis.scenarios.length, 'scenario');
-  if (!counted) return synthesis.stopped ? `${listed} found so far` : 'Scenarios not counted';
-  const digits = counted.count.toString();
-  if (digits.length <= MOST_DIGITS)
-    return (counted.atLeast ? 'At least ' : '') + plural(counted.count, 'scenario');
-  return `${counted.atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} scenarios`;
-}
-
-function roleOfFirst({ sort, basis, stopped }: Scenarios): string {
-  if (stopped || sort === undefined) return 'One of them';
-  if (basis) return 'The likeliest';
-  return sort === COST ? 'The cheapest' : sort === TIME ? 'The fastest' : 'The worst';
+function roleOfFirst({ sort, basis, stopped, premises: { kind = 'all' } }: Scenarios): string {
+  if (stopped || sort === undefined) return kind === 'all' ? 'One of them' : `One ${kind}`;
+  const best = basis ? 'likeliest' : sort === COST ? 'cheapest' : sort === TIME ? 'fastest' : 'worst';
+  return kind === 'all' ? `The ${best}` : `The ${best} ${kind}`;
 }
 
 /** What the probability of a scenario is. Nothing for a list that has none. */
@@ -173,6 +160,7 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
     kind: 'item',
     number,
     figures: [
+      ...(isMixed(model) && isAccident(model, steps) ? [[figure('accident')]] : []),
       ...(probability === undefined ? [] : [labelled('probability', figure(wordFloat(probability)))]),
       ...premises.measured.measures
         .filter((measure) => measure !== TIME)

@@ -2,12 +2,13 @@ import { groupedBy, plural, series } from '../common';
 import { sign, toNumber } from '../geometry';
 import { COST, type Measure, measureNamed, type Model, namesOf, sameTotals, TIME, wantsLow } from '../model';
 import type { Answer, ThresholdCurve, Scenario, Stretch, Thresholds } from '../questions';
-import { about, type Block, formula, heading, type Line, muted, plain, row, table } from './blocks';
+import { about, type Block, formula, heading, type Line, muted, notes, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
 import { wordBest, wordRange } from './formulas';
 import { stepNames } from './names';
 import { amountOf } from './numbers';
 import type { ThresholdPicture } from './pictures';
+import { kindSentences } from './premises';
 
 type Best = NonNullable<Stretch['best']>;
 
@@ -21,6 +22,7 @@ export function* presentThresholds(answer: Thresholds & Answer): Generator<Block
       `A parameter is a figure that the model leaves open. At a threshold, another attack becomes the best.${others}`,
     );
   else if (!stopped) yield plain('No parameter bears on the best attack.');
+  yield* notes(kindSentences(answer.premises));
   yield* presentCurves(answer, curves.filter(varies));
   const flat = curves.filter((curve) => !varies(curve));
   for (const own of groupedBy(flat, ({ parameter }) => parameter)) {

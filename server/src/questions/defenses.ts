@@ -7,10 +7,12 @@ import {
   type Recommended,
   type RiskAdvice,
   riskAdvice,
+  type Synthesis,
 } from '../analysis';
 import { measuredBy, type Model } from '../model';
 import { type Change, changesOf } from './changes';
 import { type Answer, Inquiry } from './inquiry';
+import { attacksByDefault } from './kinds';
 import type { Asked } from './premises';
 
 /** Beside the plans, which are the answer, the recommendation is an extra. */
@@ -22,6 +24,8 @@ export interface Recommendation extends Recommended, Answer {
 
 export type Plans = Answer & {
   /** The defenses of the plan to buy, where one is advised. */ readonly advised?: readonly string[];
+  /** Of plans against attacks alone: the accidents that remain under the last. */
+  readonly accidentsLeft?: Synthesis;
 } & ((Advice & { readonly aim: 'cost' }) | (RiskAdvice & { readonly aim: 'probability' }));
 
 /** The best plan for each price, and the one to buy. Both go by one aim. */
@@ -29,13 +33,13 @@ export type Defenses = Plans & { readonly recommendation?: Recommendation };
 
 /** With no `aim` they go by cost, unless a recommendation is asked for, which chooses the aim that suits the model. */
 export function askDefenses(model: Model, asked: Asked, { withRecommendation = false } = {}): Defenses {
-  const inquiry = new Inquiry(model, buying(asked));
+  const inquiry = new Inquiry(model, attacksByDefault(model, buying(asked)));
   const recommended = (known?: KnownPlans): Recommendation =>
     askRecommendation(model, inquiry.extra(RECOMMENDATION_SHARE), known);
   const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
   // Where no probability can be given, the recommendation says why, and plans by cost are still of use.
   const aim = first?.noProbability ? 'cost' : (first?.aim ?? asked.aim ?? 'cost');
-  const plans = plansBy(aim, model, inquiry);
+  const plans = withAccidentsLeft(plansBy(aim, model, inquiry), inquiry);
   if (!withRecommendation) return plans;
   const recommendation =
     first ?? recommended(plans.aim === 'cost' ? { advice: plans } : { riskAdvice: plans });
@@ -50,7 +54,7 @@ export function askPlans(model: Model, asked: Asked): Plans {
 }
 
 export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
-  const inquiry = new Inquiry(model, buying(asked));
+  const inquiry = new Inquiry(model, attacksByDefault(model, buying(asked)));
   const found = recommend(model, inquiry.rest, known);
   const answer = { ...found, changes: changesOf(found, model), complete: !found.stopped };
   const isOfChances = found.basis && found.before.cheapest === undefined;
@@ -67,6 +71,14 @@ function buying(asked: Asked): Asked {
 
 function asAdvice<Result extends Answer>(answer: Result, { isTrial }: Asked): Result {
   return { ...answer, premises: { ...answer.premises, startsUndefended: isTrial } };
+}
+
+function withAccidentsLeft(plans: Plans, inquiry: Inquiry): Plans {
+  const { accidents } = plans.premises;
+  const bought = plans.plans.at(-1)?.deploy ?? [];
+  if (!accidents || bought.length === 0) return { ...plans, accidentsLeft: accidents };
+  const deploy = [...(inquiry.rest.deploy ?? []), ...bought];
+  return { ...plans, accidentsLeft: inquiry.census('accident', { deploy }) };
 }
 
 function plansBy(aim: Aim, model: Model, inquiry: Inquiry): Plans {

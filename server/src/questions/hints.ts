@@ -1,6 +1,7 @@
 // The figures that the editor shows in the text: those of the top, and of each gate.
 import {
   type Basis,
+  census,
   type Figure,
   gateReaches,
   gateRisks,
@@ -8,12 +9,10 @@ import {
   type Reach,
   risk,
   type Synthesis,
-  synthesize,
 } from '../analysis';
-import { countdown, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
 import { Inquiry } from './inquiry';
 import type { Asked } from './premises';
-import { scenarioCount } from './scenarios';
 
 /** Why figures are missing: a search is still `due`, or it has stopped. */
 export type Lack = 'due' | StopReason;
@@ -27,9 +26,13 @@ interface Chances {
 
 export interface Hints {
   readonly model: Model;
+  /** In a mixed model, this and `reaches` are of the attacks. */
   readonly top?: Synthesis;
+  readonly accidents?: Synthesis;
   readonly topLack?: Lack;
   readonly reaches: ReadonlyMap<NodeId, Reach>;
+  /** In a mixed model: whether faults alone can reach each gate of `reaches`. */
+  readonly byAccident: ReadonlyMap<NodeId, boolean>;
   readonly gateLack?: Lack;
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
@@ -40,7 +43,6 @@ const FIRST_CHANCE_SECONDS = 0.25;
 /** The top and the gates take turns with growing limits, so that what is easy never waits for what is hard. */
 const FIRST_ROUND_SECONDS = 1;
 const GROWTH = 8;
-const FEW_SCENARIOS = 20;
 
 /** Gives the hints once, or again and again while some take long. All turns share the one time limit. */
 export function* askHints(source: Model, asked: Asked, withGates: boolean): Generator<Hints> {
@@ -50,7 +52,12 @@ export function* askHints(source: Model, asked: Asked, withGates: boolean): Gene
   const first = { ...left(), seconds: Math.min(FIRST_CHANCE_SECONDS, left().seconds / 2) };
   const chances = measuredBy(model).probability ? chancesOf(source, { ...asked, limits: first }) : undefined;
   const isDue = !(chances instanceof Error) && chances?.lack === 'time';
-  let hints: Hints = { model, reaches: new Map(), chances: isDue ? { ...chances, lack: 'due' } : chances };
+  let hints: Hints = {
+    model,
+    reaches: new Map(),
+    byAccident: new Map(),
+    chances: isDue ? { ...chances, lack: 'due' } : chances,
+  };
   for (const found of scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates))
     yield (hints = { ...hints, ...found });
   if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };
@@ -68,8 +75,13 @@ function chancesOf(model: Model, asked: Asked): Chances | Error {
 
 function* scenarioHints(model: Model, asked: Asked, withGates: boolean): Generator<Partial<Hints>> {
   const left = countdown(asked.limits);
-  const reaches = new Map<NodeId, Reach>();
-  let found: Partial<Hints> = { reaches, topLack: 'due', gateLack: withGates ? 'due' : undefined };
+  const [reaches, byAccident] = [new Map<NodeId, Reach>(), new Map<NodeId, boolean>()];
+  let found: Partial<Hints> = {
+    reaches,
+    byAccident,
+    topLack: 'due',
+    gateLack: withGates ? 'due' : undefined,
+  };
   const isDue = (lack?: Lack): boolean => lack === 'due';
   for (let seconds = FIRST_ROUND_SECONDS; isDue(found.topLack) || isDue(found.gateLack); seconds *= GROWTH) {
     const turn = (othersLack?: Lack): [Asked, (stopped?: StopReason) => Lack | undefined] => {
@@ -81,27 +93,29 @@ function* scenarioHints(model: Model, asked: Asked, withGates: boolean): Generat
     };
     if (isDue(found.topLack)) {
       const [question, lackOf] = turn(found.gateLack);
-      const top = counting(model, question);
-      found = { ...found, top, topLack: lackOf(top.stopped) };
+      const [top, accidents] = ofEachKind(model, { ...question, all: false }, census);
+      found = { ...found, top, accidents, topLack: lackOf(top.stopped ?? accidents?.stopped) };
       // The first hints come together, or the gates' would blink at each edit.
       if (!withGates || seconds > FIRST_ROUND_SECONDS) yield found;
     }
     if (isDue(found.gateLack)) {
       const [question, lackOf] = turn(found.topLack);
-      const { gates, stopped } = gateReaches(model, question);
-      for (const [id, reach] of gates) reaches.set(id, reach);
-      yield (found = { ...found, gateLack: lackOf(stopped) });
+      const [{ gates, stopped }, accidents] = ofEachKind(model, question, gateReaches);
+      for (const [id, reach] of accidents?.gates ?? []) byAccident.set(id, reach !== 'unreachable');
+      for (const [id, reach] of gates) if (!accidents || byAccident.has(id)) reaches.set(id, reach);
+      yield (found = { ...found, gateLack: lackOf(stopped ?? accidents?.stopped) });
     }
   }
 }
 
-/** A hint lists nothing, but where scenarios can have the same steps, only a whole list tells how many there are. */
-function counting(model: Model, asked: Asked): Synthesis {
+/** For the attacks and the accidents of a mixed model, and otherwise once for all scenarios. */
+function ofEachKind<Result>(
+  model: Model,
+  asked: Asked,
+  search: (model: Model, asked: Asked) => Result,
+): [Result, Result?] {
+  if (!isMixed(model)) return [search(model, { ...asked, kind: 'all' })];
   const left = countdown(asked.limits);
-  const plain = { ...asked, sort: undefined, all: false };
-  const first = synthesize(model, { ...plain, limit: 1 });
-  const counted = scenarioCount(first);
-  if (!counted?.atLeast || counted.count > FEW_SCENARIOS || first.stopped) return first;
-  const listed = synthesize(model, { ...plain, limit: FEW_SCENARIOS, limits: left() });
-  return listed.stopped ? first : listed;
+  const accidents = search(model, { ...asked, kind: 'accident', limits: left(1 / 2) });
+  return [search(model, { ...asked, kind: 'attack', limits: left() }), accidents];
 }

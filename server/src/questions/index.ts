@@ -11,6 +11,7 @@ export {
   type FrontEnd,
   type FrontPlace,
   type FrontStretch,
+  hasAttack,
   hasNoHit,
   type Importance,
   type Listed,
@@ -27,7 +28,9 @@ export {
   type Reach,
   RefusalError,
   type Scenario,
+  scenarioCount,
   type Schedule,
+  showsNone,
   type StepEffect,
   type Stretch,
   type Sweep,
@@ -41,6 +44,7 @@ export * from './defenses';
 export * from './hints';
 export { identityOf } from './identity';
 export type { Answer } from './inquiry';
+export type { Apart } from './kinds';
 export * from './models';
 export { type Asked, freeDefenses, type Premises, zeroRatesOf } from './premises';
 export * from './probability';

@@ -1,6 +1,15 @@
-import { type Answer as SearchResult, type Basis, withoutRepairModules } from '../analysis';
-import { countdown, type Model, shareOf, type StopReason } from '../model';
+import {
+  type Answer as SearchResult,
+  type Basis,
+  census,
+  type Synthesis,
+  withoutRepairModules,
+} from '../analysis';
+import { countdown, type Kind, type Model, shareOf, type StopReason } from '../model';
 import { type Asked, type Premises, premisesOf } from './premises';
+
+/** For counting the scenarios of a kind that an answer does not list. */
+const CENSUS_SHARE = 1 / 6;
 
 export interface Answer {
   readonly model: Model;
@@ -36,9 +45,15 @@ export class Inquiry {
     return { ...this.asked, limits: shareOf(this.left(), (this.asked.limits?.seconds ?? Infinity) * share) };
   }
 
+  /** The scenarios of one kind, as an extra, under the question's conditions with these changes. */
+  census(kind: Kind, changes: Asked = {}): Synthesis {
+    return census(this.model, { ...this.extra(CENSUS_SHARE), ...changes, kind });
+  }
+
   /** The result of a search for attacks, with what it rests on. */
   ofAttacks<Result extends SearchResult & { readonly basis?: Basis }>(result: Result): Result & Answer {
-    const premises = premisesOf(this.model, this.rest, result, 'attacks');
+    const accidents = this.asked.kind === 'attack' ? this.census('accident') : undefined;
+    const premises = { ...premisesOf(this.model, this.rest, result, 'attacks'), accidents };
     return { ...result, model: this.model, premises, complete: !result.stopped };
   }
 

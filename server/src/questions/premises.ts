@@ -4,6 +4,7 @@ import {
   type Controls,
   FLAGS,
   type RecommendationQuestion,
+  type Synthesis,
   type SynthesisQuestion,
   undefended,
 } from '../analysis';
@@ -17,6 +18,8 @@ import {
 } from '../geometry';
 import {
   hasZeroRate,
+  isMixed,
+  type Kind,
   leftOutBefore,
   type Measured,
   measuredBy,
@@ -60,6 +63,13 @@ export interface Premises {
   readonly startsUndefended?: boolean;
   /** The cheapest attack with no defense, null if there is none. Absent when none is deployed, or when too costly. */
   readonly undefended?: Extended | null;
+  /** The same among attacks alone, where the answer takes accidents too. */
+  readonly undefendedAttack?: Extended | null;
+  /** The scenarios that the answer takes. Absent where it takes all because nothing else was asked. */
+  readonly kind?: Kind;
+  readonly maxFaults?: number;
+  /** What an answer about attacks alone leaves out. */
+  readonly accidents?: Synthesis;
   /** The most that defenses may cost. */
   readonly maxPrice?: Rational;
   readonly set: Point;
@@ -86,13 +96,18 @@ export function premisesOf(
 ): Premises {
   const { set = new Map<string, Rational>(), where = [], deploy = [], skipZeroRates = false } = asked;
   const [isOfAttacks, isPaper] = [subject === 'attacks', asked.semantics === 'paper'];
+  const { kind, maxFaults } = asked;
+  const isDefended = isOfAttacks && deploy.length > 0 && !isPaper;
+  const takesBoth = (kind ?? 'all') === 'all' && isMixed(model);
   return {
     top: model.nodes[model.top].name,
     isTopChosen: asked.top !== undefined,
     leftOut: asked.top === undefined ? [] : leftOutBefore(model),
     measured: measuredBy(model),
     deployed: deploy,
-    undefended: isOfAttacks && deploy.length > 0 && !isPaper ? undefended(model, asked) : undefined,
+    undefended: isDefended ? undefended(model, asked) : undefined,
+    undefendedAttack: isDefended && takesBoth ? undefended(model, { ...asked, kind: 'attack' }) : undefined,
+    ...(isOfAttacks && { kind, maxFaults }),
     maxPrice: asked.maxPrice,
     set,
     where,

@@ -1,5 +1,5 @@
 import {
-  type ThresholdCurve,
+  hasAttack,
   meansProbability,
   orRefusal,
   PROBABILITY,
@@ -8,16 +8,19 @@ import {
   scenariosWith,
   type Schedule,
   schedule,
+  showsNone,
   type Synthesis,
   synthesize,
   synthesizeWith,
+  type ThresholdCurve,
   thresholds,
   withoutRepairModules,
 } from '../analysis';
 import { compareExtended, ZERO } from '../geometry';
-import { COST, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { COST, type Kind, measuredBy, type Model, type NodeId, type StopReason } from '../model';
 import { identityOf, leavesNamed, stepsOfIdentity } from './identity';
 import { type Answer, Inquiry } from './inquiry';
+import { type Apart, attacksByDefault, tellsApart } from './kinds';
 import type { Asked } from './premises';
 
 /** Half a second of the default limit. They come unasked, so nobody should wait for them. */
@@ -30,6 +33,8 @@ export interface Scenarios extends Synthesis, Answer {
   /** The steps that the list was narrowed by. None where it would be empty without that too. */
   readonly uses: readonly NodeId[];
   readonly avoids: readonly NodeId[];
+  /** Set where the model has both attacks and accidents to tell apart, or one kind was asked for. */
+  readonly apart?: Apart;
   /** One run of each of the first scenarios, if asked for. After a stop, some are missing. */
   readonly schedules?: ReadonlyMap<Scenario, Schedule>;
   /** If asked for: the curves, or else why they are left out. */
@@ -45,18 +50,25 @@ export function askScenarios(source: Model, asked: Asked, { withThresholds = fal
     asked.sort !== undefined || cost
       ? list(inquiry, asked.sort ?? COST)
       : (likeliestIfAny(inquiry) ?? list(inquiry, measures.at(0)));
-  const scheduled = asked.schedules ? withSchedules(inquiry, listed, asked.schedules) : listed;
+  const counted = { ...listed, apart: apartFrom(inquiry, listed) };
+  const scheduled = asked.schedules ? withSchedules(inquiry, counted, asked.schedules) : counted;
   return withThresholds ? { ...scheduled, ...thresholdsFor(inquiry, scheduled) } : scheduled;
 }
 
 /** The list whose first scenario says most about the model, however the user has sorted or narrowed theirs. */
 export function askBest(source: Model, asked: Asked): Scenarios {
-  const whole = unnarrowed(asked);
+  const whole = attacksByDefault(source, unnarrowed(asked));
   const inquiry = new Inquiry(source, whole);
   const first = askScenarios(source, whole);
-  // Where faults alone will do, the cheapest scenario says little about attacks.
+  if (whole.kind === 'attack') {
+    const hasOnlyAccidents =
+      asked.kind === undefined && showsNone(first) && hasAttack(first.apart!.accidents);
+    return hasOnlyAccidents ? askBest(source, { ...inquiry.rest, kind: 'accident' }) : first;
+  }
+  // Among scenarios that are free, the cheapest says little.
   const isFree = first.sort === COST && first.cheapest && compareExtended(first.cheapest, ZERO) === 0;
-  return (isFree && likeliestIfAny(inquiry)) || first;
+  const likeliest = isFree && likeliestIfAny(inquiry);
+  return likeliest ? { ...likeliest, apart: first.apart } : first;
 }
 
 export function askLikeliest(source: Model, asked: Asked): Scenarios {
@@ -64,7 +76,8 @@ export function askLikeliest(source: Model, asked: Asked): Scenarios {
     throw new QuestionError(
       'To rank the scenarios by their chances, give the weight `probability` another name.',
     );
-  return askScenarios(source, { ...unnarrowed(asked), sort: PROBABILITY, limit: FEW_LIKELIEST });
+  const everything = { ...unnarrowed(asked), kind: undefined, maxFaults: undefined, limit: FEW_LIKELIEST };
+  return list(new Inquiry(source, everything), PROBABILITY);
 }
 
 /**
@@ -72,29 +85,13 @@ export function askLikeliest(source: Model, asked: Asked): Scenarios {
  * An edit or a value changes a scenario's totals, so the selection then passes to the first with the same steps.
  */
 export function askSelection(source: Model, asked: Asked): Scenarios {
-  const inquiry = new Inquiry(source, asked);
+  const inquiry = new Inquiry(source, { ...asked, kind: undefined });
   const { model } = inquiry;
   const found = scenariosWith(model, inquiry.rest, stepsOfIdentity(model, asked.selected ?? ''));
   const same = found.scenarios.filter((scenario) => identityOf(model, scenario) === asked.selected);
   const scenarios = [...same, ...found.scenarios].slice(0, 1);
   const answer = inquiry.ofAttacks({ ...found, scenarios, uses: [], avoids: [] });
   return measuredBy(model).time ? withSchedules(inquiry, answer, 1) : answer;
-}
-
-/** Whether a search found an attack. If not, only one that finished shows that there is none. */
-export function hasAttack({ scenarios, cheapest }: Synthesis): boolean {
-  return scenarios.length > 0 || cheapest !== null;
-}
-
-/**
- * How many scenarios there are, or are at least. Null when they were not counted.
- * `count` is of sets of steps, and a heading must agree with a list in which two scenarios have the same steps.
- */
-export function scenarioCount(synthesis: Synthesis): { count: bigint; atLeast: boolean } | null {
-  const { count, scenarios, more, stepsMayRepeat } = synthesis;
-  if (count === null) return null;
-  const repeats = scenarios.length - new Set(scenarios.map(({ steps }) => steps.join())).size;
-  return { count: count + BigInt(repeats), atLeast: more && stepsMayRepeat };
 }
 
 function unnarrowed(asked: Asked): Asked {
@@ -113,6 +110,14 @@ function list(inquiry: Inquiry, sort?: string): Scenarios {
     if (!hasAttack(whole)) return inquiry.ofAttacks({ ...whole, sort, uses: [], avoids: [] });
   }
   return inquiry.ofAttacks({ ...found, sort, uses, avoids });
+}
+
+/** A list that is narrowed has a count of its own. */
+function apartFrom(inquiry: Inquiry, listed: Scenarios): Apart | undefined {
+  const { premises, uses, avoids } = listed;
+  if (!tellsApart(inquiry.model, premises) || uses.length + avoids.length > 0) return undefined;
+  const ofKind = (kind: Kind): Synthesis => (kind === premises.kind ? listed : inquiry.census(kind));
+  return { attacks: ofKind('attack'), accidents: premises.accidents ?? ofKind('accident') };
 }
 
 function likeliestIfAny(inquiry: Inquiry): Scenarios | undefined {
@@ -137,7 +142,10 @@ function thresholdsFor(inquiry: Inquiry, answer: Scenarios): Pick<Scenarios, 'th
   if (!hasAttack(answer) || answer.premises.open.length === 0) return { thresholds: [] };
   if (answer.premises.isPaper) return { noThresholds: 'paper' };
   try {
-    const { curves, stopped } = thresholds(inquiry.model, inquiry.extra(THRESHOLDS_SHARE));
+    const { curves, stopped } = thresholds(
+      inquiry.model,
+      attacksByDefault(inquiry.model, inquiry.extra(THRESHOLDS_SHARE)),
+    );
     return stopped ? { noThresholds: stopped } : { thresholds: curves };
   } catch (error) {
     // Whatever went wrong here, the scenarios are already known and true.

@@ -11,6 +11,7 @@ import {
 import type { Rational } from '../geometry';
 import { measuredBy, measuresOf, type Model, TIME, TOTAL_TIME } from '../model';
 import { type Answer, Inquiry } from './inquiry';
+import { attacksByDefault } from './kinds';
 import type { Asked } from './premises';
 
 const BACKDROP_SHARE = 1 / 30;
@@ -21,7 +22,7 @@ export interface FrontAnswer extends Front, Answer {
 }
 
 export function askFront(source: Model, asked: Asked, { withBackdrop = false } = {}): FrontAnswer {
-  const inquiry = new Inquiry(source, asked);
+  const inquiry = new Inquiry(source, attacksByDefault(source, asked));
   const front = paretoFront(inquiry.model, axesOf(source, asked), inquiry.rest);
   const backdrop = withBackdrop && front.points.length > 1 ? backdropOf(inquiry, front) : [];
   return inquiry.ofAttacks({ ...front, backdrop });
@@ -48,7 +49,7 @@ function backdropOf(inquiry: Inquiry, { axes }: Front): FrontAnswer['backdrop'] 
 
 /** A parameter that is set keeps its curve, as if it alone were open, so that it shows where its value lies. */
 export function askThresholds(source: Model, asked: Asked): Thresholds & Answer {
-  const inquiry = new Inquiry(source, asked);
+  const inquiry = new Inquiry(source, attacksByDefault(source, asked));
   const { model } = inquiry;
   const set = [...(asked.set ?? [])];
   const whole = thresholds(model, inquiry.rest);

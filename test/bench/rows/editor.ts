@@ -4,7 +4,7 @@ import { CancellationTokenSource } from 'vscode-languageserver/node';
 import { connect } from '../../cli/lsp-client';
 import { endlessModel } from '../../lsp/endless';
 import type { Bench } from '../bench';
-import { chancyTree, randomTree } from '../models';
+import { chancyTree, mixedTree, randomTree } from '../models';
 import { median } from '../statistics';
 import { duration, expectAnswer, verdict } from '../table';
 
@@ -13,10 +13,15 @@ const ROUNDS = 15;
 /** With its gates, 1,000 nodes. */
 const TREE = randomTree(667);
 const FAULTS = chancyTree(667, 'faults');
+const MIXED = mixedTree(667);
+const SORTS = new Map([
+  [FAULTS, ' with probabilities'],
+  [MIXED, ' with attacks and faults'],
+]);
 
 /** Each edit shows in both answers: in a warning about its parameter, and in the cost of the top's first input. */
 function edition(number, tree) {
-  return `toplevel top;\ntop ${tree === FAULTS ? 'and' : 'sand'} start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${tree}`;
+  return `toplevel top;\ntop ${SORTS.has(tree) ? 'and' : 'sand'} start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${tree}`;
 }
 
 async function timed(work) {
@@ -34,7 +39,7 @@ function untilFresh(client, number, send, tree) {
     );
     await send(URI, edition(number, tree));
     const [hints] = await Promise.all([client.hints(URI), diagnosed]);
-    const fresh = tree === FAULTS ? `probability 1, cost ${number}` : `cost ${number}, time 0`;
+    const fresh = `${SORTS.has(tree) ? 'probability 1, ' : ''}cost ${number}${tree === FAULTS ? '' : ', time 0'}`;
     expectAnswer(
       'Having fresh hints',
       hints.some((label) => label.trim() === fresh),
@@ -55,7 +60,7 @@ async function* edits(client, openMs, tree) {
   for (let round = 1; round <= ROUNDS; round++)
     editMs.push(await untilFresh(client, 100 + round, client.change, tree));
   yield {
-    work: `An edit to fresh diagnostics and hints${tree === FAULTS ? ' with probabilities' : ''}, 1,000 nodes`,
+    work: `An edit to fresh diagnostics and hints${SORTS.get(tree) ?? ''}, 1,000 nodes`,
     ours: `${spread(editMs)}; ${duration(openMs)} on opening`,
     peakMb: peakMb(client),
     target: '300 ms',
@@ -117,5 +122,6 @@ function withServer(row, tree = TREE) {
 export const editorRows = {
   'editor/edit': withServer(edits),
   'editor/probabilities': withServer(edits, FAULTS),
+  'editor/mixed': withServer(edits, MIXED),
   'editor/busy': withServer(whileBusy),
 };

@@ -1,6 +1,6 @@
 import type { Extended, Point, Rational } from '../../geometry';
 import type { NodeId } from '../../model';
-import type { Advice, Answer, Basis } from '../answers';
+import type { Advice, Answer, Basis, Synthesis } from '../answers';
 import type { ChanceQuestion } from '../question';
 import type { Figure, Method, RiskAdvice } from '../risk';
 
@@ -35,6 +35,8 @@ export interface Exposure {
   readonly attack?: CheapestAttack | null;
   /** Of all attacks, not only the cheapest. */
   readonly fastest?: Extended | null;
+  /** Set where the other fields are of attacks alone. */
+  readonly accidents?: Synthesis;
   readonly figure?: Figure;
 }
 
@@ -50,7 +52,7 @@ export type Choice =
   | ({ readonly kind: 'buy' } & Purchase)
   /** The model declares no defense, and blocking this leaf does most. */
   | { readonly kind: 'block'; readonly step: NodeId }
-  /** Nothing within the budget helps. With no defense declared, no single leaf does. */
+  /** Nothing within the budget helps, as where only accidents are left. With no defense declared, no single leaf does. */
   | { readonly kind: 'nothing' }
   /** There is no attack, or the probability is 0, before anything is bought. */
   | { readonly kind: 'safe' }

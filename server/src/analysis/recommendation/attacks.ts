@@ -1,8 +1,18 @@
 import { type Attack, Engine } from '../../engine';
 import { compareExtended, Constraint, type Extended, Linear, type Point } from '../../geometry';
-import { COST, COST_MEASURE, DAMAGE, measuredBy, type Model, totalOf, weightNames } from '../../model';
+import {
+  COST,
+  COST_MEASURE,
+  countdown,
+  DAMAGE,
+  measuredBy,
+  type Model,
+  totalOf,
+  weightNames,
+} from '../../model';
 import type { Answer } from '../answers';
 import { bestPoint } from '../best-point';
+import { census } from '../census';
 import { answering, narrowed } from '../problem';
 import type { Question } from '../question';
 import type { CheapestAttack, Exposure } from './answers';
@@ -10,7 +20,12 @@ import type { CheapestAttack, Exposure } from './answers';
 /** The best attacks that the question's defenses leave. After a stop, some of it is absent. */
 export function attacksLeft(model: Model, question: Question): Answer & { readonly outcome: Exposure } {
   let outcome: Exposure = {};
-  const answer = answering(model, question, (problem, budget) => {
+  const left = countdown(question.limits);
+  const accidents =
+    question.kind === 'attack'
+      ? census(model, { ...question, all: false, kind: 'accident', limits: left(1 / 4) })
+      : undefined;
+  const answer = answering(model, { ...question, limits: left() }, (problem, budget) => {
     const engine = new Engine(problem, budget);
     const first = engine.domain.isEmpty() ? undefined : engine.best();
     if (!first) return void (outcome = { cheapest: null, attack: null, fastest: null });
@@ -18,7 +33,7 @@ export function attacksLeft(model: Model, question: Question): Answer & { readon
     if (measuredBy(model).time) outcome = { ...outcome, fastest: engine.fastest() };
     outcome = { ...outcome, attack: cheapestAttack(engine, first) };
   });
-  return { ...answer, outcome };
+  return { ...answer, outcome: { ...outcome, accidents } };
 }
 
 /** Ties in cost go to the higher damage, so that the order of the file decides no warning. */

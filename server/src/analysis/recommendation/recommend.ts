@@ -1,5 +1,6 @@
 import { compareExtended, ZERO } from '../../geometry';
 import { assumptionsOf, countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
+import { showsNone } from '../census';
 import { orRefusal, RefusalError } from '../question';
 import { NoMissionError, risk, withoutRepairModules } from '../risk';
 import type { Aim, Choice, KnownPlans, Exposure, RecommendationQuestion, Recommended } from './answers';
@@ -44,7 +45,7 @@ export function recommend(
       ? ['cost', 'probability']
       : ['probability'];
   const chooseBy = (aim: Aim): Chosen & { readonly aim: Aim } => {
-    if (isSafe(aim, now)) return { aim, choice: { kind: 'safe' }, before: {} };
+    if (isSafe(aim, now)) return { aim, choice: noNeed(aim, now), before: {} };
     const chosen =
       model.defenses.length > 0
         ? choosePlan(model, aim, within('choice'), known)
@@ -52,7 +53,7 @@ export function recommend(
     return { aim, ...chosen };
   };
   // Where the top can happen for nothing, as by faults alone, the cost of the cheapest attack says little.
-  const isFree = Boolean(now.cheapest && compareExtended(now.cheapest, ZERO) <= 0);
+  const isFree = mayHaveAccident(now) || Boolean(now.cheapest && compareExtended(now.cheapest, ZERO) <= 0);
   const [first, second] =
     question.aim && aims.includes(question.aim) ? [question.aim] : isFree ? aims.toReversed() : aims;
   const preferred = chooseBy(first);
@@ -75,7 +76,7 @@ export function recommend(
   return {
     assumptions: (attacks ?? chances)!.assumptions,
     ...{ aim, aims, stopped, method, before, after },
-    choice: isSafe(aim, before) ? { kind: 'safe' } : isOpen ? { kind: 'unknown' } : choice,
+    choice: isOpen ? { kind: 'unknown' } : isSafe(aim, before) ? noNeed(aim, before) : choice,
     next: mayDoBetter ? nextPlan(model, aim, within('next')) : undefined,
     basis: chances?.basis,
     noProbability: asked instanceof Error ? asked.message : undefined,
@@ -98,6 +99,15 @@ function undecided(model: Model, noProbability: string): Recommended {
 
 function isSafe(aim: Aim, { cheapest, figure }: Exposure): boolean {
   return aim === 'cost' ? cheapest === null : figure?.range[1] === 0;
+}
+
+/** Where the aim is met already. With an accident, "no attack" is not safety. */
+function noNeed(aim: Aim, outcome: Exposure): Choice {
+  return { kind: aim !== 'probability' && mayHaveAccident(outcome) ? 'nothing' : 'safe' };
+}
+
+function mayHaveAccident({ accidents }: Exposure): boolean {
+  return accidents !== undefined && !showsNone(accidents);
 }
 
 /** A model, and the defenses to deploy in it, that follow the choice. */

@@ -8,12 +8,14 @@ import type { ExitCode } from '../exit';
 import {
   addBuyingFlags,
   addChanceFlags,
+  addKindFlags,
   addQuestionFlags,
   type AnalysisFlags,
   csvOption,
   FILE_HELP,
   jsonOption,
   refuseChanceFlags,
+  refuseKindFlags,
 } from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
@@ -23,7 +25,7 @@ export function defineDefend(command: Command): Command {
     .description('list the best defenses for each price, and recommend one set for a budget')
     .argument('<file>', FILE_HELP);
   addBuyingFlags(command).addOption(jsonOption()).addOption(csvOption('for probabilities: print CSV'));
-  return addQuestionFlags(addChanceFlags(command));
+  return addQuestionFlags(addKindFlags(addChanceFlags(command), 'attack'));
 }
 
 export async function defend(
@@ -32,7 +34,8 @@ export async function defend(
   flags: AnalysisFlags,
 ): Promise<ExitCode> {
   const isAboutChances = flags.by === PROBABILITY;
-  if (!isAboutChances) refuseChanceFlags(flags, '--by probability');
+  if (isAboutChances) refuseKindFlags(flags, '--by probability');
+  else refuseChanceFlags(flags, '--by probability');
   const input = await readInput(file, terminal);
   return analyse(input, { ...flags, isAboutChances }, terminal, ({ model, asked, print }) => {
     const answer = askDefenses(model, asked, {

@@ -28,7 +28,7 @@ interface ExportFlags extends AnalysisFlags, OutputFlags {
 
 const PROPERTY_EXTENSION = '.imiprop';
 
-const LISTING = ['limit', 'sort', 'all'] as const;
+const LISTING = ['limit', 'sort', 'all', 'kind', 'faults'] as const;
 /** These get a note. The export is right for someone who misses it. */
 const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
   imitator: LISTING,

@@ -10,12 +10,14 @@ import { analyse } from '../analyse';
 import { type ExitCode, usageFailure } from '../exit';
 import {
   addChanceFlags,
+  addKindFlags,
   addQuestionFlags,
   type AnalysisFlags,
   csvOption,
   FILE_HELP,
   jsonOption,
   refuseChanceFlags,
+  refuseKindFlags,
 } from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
@@ -35,7 +37,7 @@ export function definePareto(command: Command): Command {
     )
     .addOption(jsonOption())
     .addOption(csvOption('for probabilities: print CSV'));
-  return addQuestionFlags(addChanceFlags(command));
+  return addQuestionFlags(addKindFlags(addChanceFlags(command), 'attack'));
 }
 
 export async function pareto(
@@ -49,6 +51,7 @@ export async function pareto(
   return analyse(input, use, terminal, ({ model, asked, print }) => {
     if (axes.some((axis) => meansProbability(model, axis))) {
       if (!axes.includes(COST)) throw usageFailure(`The one axis that goes with ${PROBABILITY} is ${COST}.`);
+      refuseKindFlags(flags, '--axes cost,probability');
       return print(askAttempts(model, asked), {
         text: presentAttempts,
         json: attemptsJson,

@@ -1,5 +1,5 @@
 import { Linear } from '../../geometry';
-import { canBeTaken, type Leaf, type NodeId, totalOf } from '../../model';
+import { canBeTaken, type Leaf, measureNamed, type NodeId, totalOf } from '../../model';
 import { single } from '../ranking/family';
 import { item } from '../ranking/item';
 import type { Structure } from '../structure';
@@ -8,7 +8,7 @@ import type { Instance } from '../times/instance';
 import { ANYTIME, AT_ONCE, type Precision, type TimeSet } from '../times/span';
 import type { Extremes } from './extremes';
 import { type Group, GroupAlgebra, type Pruning } from './groups';
-import type { Demand, Focus } from './query';
+import { type Demand, type Focus, seeksOnlyTime } from './query';
 import { Scores } from './scores';
 
 /**
@@ -22,7 +22,7 @@ export type Fit = 'loose' | 'precise' | 'scored';
 export interface Candidates {
   readonly groups: readonly Group[];
   readonly fit: Fit;
-  /** No candidate has another as a subset. */
+  /** No candidate has another as a subset. For any goal but `irredundant`, only subsets that are accidents matter. */
   readonly irredundant: boolean;
 }
 
@@ -57,6 +57,8 @@ export class Builder {
       horizon: query.horizon ?? deadline,
       ceilings: tracked.map(ceiling),
       signs: tracked.map((weight) => (pulls.get(weight)!.low ? 1 : -1)),
+      flags: tracked.map((weight) => measureNamed(structure.model, weight).isFlag === true),
+      isUnranked: seeksOnlyTime(query),
       wanted: this.scores.exact ? wanted : Infinity,
       hasDropped: false,
     };

@@ -12,8 +12,14 @@ export function boundsFor(
   return Polyhedron.of(filters.map((filter) => filter.substitute(values)));
 }
 
-/** The filters among whose scenarios redundancy is judged. The others only pick from what is then left. */
-export function beforeRedundancy({ weights }: Model, filters: readonly Constraint[]): readonly Constraint[] {
+/** The filters on weights that only pick. */
+export function pickingFilters({ weights }: Model, filters: readonly Constraint[]): readonly Constraint[] {
   const picking = weights.filter(({ onlyPicks }) => onlyPicks).map(({ name }) => totalOf(name));
-  return filters.filter(({ variables }) => !variables.some((name) => picking.includes(name)));
+  return filters.filter(({ variables }) => variables.some((name) => picking.includes(name)));
+}
+
+/** The other filters, among whose scenarios redundancy is judged. */
+export function beforeRedundancy(model: Model, filters: readonly Constraint[]): readonly Constraint[] {
+  const picks = pickingFilters(model, filters);
+  return filters.filter((filter) => !picks.includes(filter));
 }

@@ -1,5 +1,5 @@
 import { concatenated, groupedBy } from '../../common';
-import { compare, Linear, type Rational } from '../../geometry';
+import { compare, compareExtended, type Extended, Linear, type Rational } from '../../geometry';
 import { choices } from '../ranking/k-of-n';
 import { type Family, product, single, union } from '../ranking/family';
 import { compareItems, item } from '../ranking/item';
@@ -30,6 +30,10 @@ export interface Pruning {
   readonly ceilings: readonly (Ceiling | undefined)[];
   /** For each tracked weight, 1 when less is better and -1 when more is. */
   readonly signs: readonly number[];
+  /** For each tracked weight, whether it is a flag, whose amounts are 0 or 1 however many steps add to it. */
+  readonly flags: readonly boolean[];
+  /** Set where the ranks of candidates do not matter, so that a group dominates by its time and amounts alone. */
+  readonly isUnranked: boolean;
   /** A group goes when this many others dominate it. */
   readonly wanted: number;
   /** Whether a group was dropped for that reason. The candidates can then not be counted. */
@@ -75,10 +79,7 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
       for (const y of b) {
         this.timing.budget.tick(2 + 2 * x.amounts.length);
         const times = this.timing.relaxed(join(x.times, y.times), precision);
-        const amounts =
-          x.amounts.length === 0
-            ? x.amounts
-            : x.amounts.map((amount, index) => amount.plus(y.amounts[index]));
+        const amounts = this.sum(x.amounts, y.amounts);
         if (!this.admits(times, amounts)) continue;
         groups.push({
           times,
@@ -96,8 +97,8 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
     if (threshold * (inputs.length - threshold) < WIDE_VOT) return undefined;
     const [[first]] = inputs;
     const key = keyOf(first);
-    const addsNothing = first.amounts.every(({ isZero }) => isZero);
-    if (!addsNothing || !inputs.every((groups) => groups.length === 1 && keyOf(groups[0]) === key))
+    const amountsStay = first.amounts.every(({ isZero }, index) => isZero || this.pruning.flags[index]);
+    if (!amountsStay || !inputs.every((groups) => groups.length === 1 && keyOf(groups[0]) === key))
       return undefined;
     return [
       {
@@ -109,6 +110,13 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
         ),
       },
     ];
+  }
+
+  sum(a: Group['amounts'], b: Group['amounts']): Group['amounts'] {
+    if (a.length === 0) return a;
+    return a.map((amount, index) =>
+      this.pruning.flags[index] && !amount.isZero ? amount : amount.plus(b[index]),
+    );
   }
 
   admits(times: TimeSet, amounts: readonly Linear[]): boolean {
@@ -138,10 +146,15 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
    */
   private undominated(groups: readonly Group[]): Group[] {
     const { budget } = this.timing;
-    const { wanted } = this.pruning;
+    const { wanted, isUnranked } = this.pruning;
+    const timeOf = ({ times }: Group): Extended => numericEarliest(times) ?? 'inf';
     const ranked = groups
       .filter(({ family }) => family.at(0, budget))
-      .sort((a, b) => compareItems(a.family.items[0], b.family.items[0]));
+      .sort((a, b) =>
+        isUnranked
+          ? compareExtended(timeOf(a), timeOf(b))
+          : compareItems(a.family.items[0], b.family.items[0]),
+      );
     const signs = [1, ...this.pruning.signs];
     const leaders: Rational[][] = [];
     return ranked.filter(({ times, amounts }) => {

@@ -1,5 +1,6 @@
 import type { Constraint, Polyhedron } from '../../geometry';
 import {
+  isAccident,
   type Measure,
   measureNamed,
   measuresOf,
@@ -8,7 +9,6 @@ import {
   TOTAL_TIME,
   totalOf,
   wantsLow,
-  weightNames,
 } from '../../model';
 import type { Problem } from '../problem';
 import { type Ceiling, deadlineOf } from '../times/ceiling';
@@ -73,8 +73,15 @@ export interface Focus {
   /** The filters that a group passes or fails as a whole. */
   readonly decided: readonly Constraint[];
   readonly deadline?: Ceiling;
+  /** Set where covered scenarios are left out: tells the steps that could cover one. */
+  readonly isAccident?: (steps: readonly NodeId[]) => boolean;
   /** Of the root. */
   readonly demand: Demand;
+}
+
+/** Whether only the least time is sought, so that any candidate with that time will do. */
+export function seeksOnlyTime({ goal, order }: Query): boolean {
+  return goal === 'best' && !order;
 }
 
 export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Focus {
@@ -94,9 +101,8 @@ export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Foc
   };
   const time = read.get(TIME);
   const tracksLatest = !filterLater && time?.high === true;
-  const untracked = weightNames(model)
-    .filter((name) => !isTracked(name))
-    .map(totalOf);
+  const weights = model.weights.map(({ name }) => name);
+  const untracked = weights.filter((name) => !isTracked(name)).map(totalOf);
   if (time?.high && !tracksLatest) untracked.push(TOTAL_TIME);
 
   const deadline = deadlineOf(filters, domain);
@@ -107,9 +113,10 @@ export function focusOf(problem: Problem, domain: Polyhedron, query: Query): Foc
     filters,
     pulls: pullsOf([order, watch]),
     supersetPulls,
-    tracked: weightNames(model).filter(isTracked),
+    tracked: weights.filter(isTracked),
     decided: filters.filter(({ variables }) => !variables.some((name) => untracked.includes(name))),
     deadline,
+    isAccident: problem.uncoveredWithin && !query.within ? (steps) => isAccident(model, steps) : undefined,
     demand: {
       precision:
         onlyDeadline && watch !== TIME && !horizon

@@ -27,7 +27,7 @@ export function rowCandidates(
   const { rows, irredundant } =
     goal === 'irredundant'
       ? withoutRedundant(inReach, exact, focus, demand.sensitivity)
-      : { rows: inReach, irredundant: false };
+      : { rows: inReach, irredundant: holdsNoAccident(inReach, focus, exact.timing) };
   const precision = precisionFor(demand);
 
   const groups = rows.flatMap(({ steps, successes }): Group[] => {
@@ -45,6 +45,23 @@ export function rowCandidates(
   const isOneEach = rows.every(({ successes }) => successes.length === 1);
   const fit = isOneEach ? 'scored' : focus.tracked.length === 0 ? 'precise' : 'loose';
   return { groups: builder.fitted(groups, demand), fit, irredundant };
+}
+
+/** Whether no row has an accident as a proper subset. False where that does not matter. */
+function holdsNoAccident(
+  rows: readonly EvaluatedSteps[],
+  { isAccident }: Focus,
+  { budget }: Timing,
+): boolean {
+  if (!isAccident) return false;
+  const accidents = rows.filter(({ steps }) => isAccident(steps));
+  return rows.every(({ steps }) => {
+    budget.tick(1 + (accidents.length >> 4));
+    const own = new Set(steps);
+    return !accidents.some(
+      (other) => other.steps.length < own.size && other.steps.every((step) => own.has(step)),
+    );
+  });
 }
 
 /** The times as a reader sees them. */

@@ -20,7 +20,11 @@ const LISTING_WORK = 40_000;
 const BLOCKED: CandidatesJob = { asks: [], finish: () => madeFrom([], []) };
 
 /** Each module's job, after the jobs that it asks. */
-export type ModuleJobs = readonly { readonly id: NodeId; readonly job: CandidatesJob }[];
+export type ModuleJobs = readonly {
+  readonly id: NodeId;
+  readonly demand: Demand;
+  readonly job: CandidatesJob;
+}[];
 
 export interface Gathered {
   readonly builder: Builder;
@@ -57,7 +61,7 @@ export class Gatherer {
           finish: (_, builder) => rowCandidates(rows, exact, own, builder),
         };
       }
-      plan.push({ id, job });
+      plan.push({ id, demand: own, job });
       for (const each of job.asks) pending.push(each);
     }
     return plan.reverse();

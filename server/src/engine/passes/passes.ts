@@ -4,7 +4,7 @@ import type { Problem } from '../problem';
 import type { Site, Solver } from '../solvers/solver';
 import type { Structure } from '../structure';
 import type { TimeForms } from '../times/closed-form';
-import type { Timing } from '../times/timing';
+import { Timing } from '../times/timing';
 import { Evaluator } from './evaluator';
 import { Gatherer } from './gatherer';
 import type { Solvers } from './solvers';
@@ -16,6 +16,8 @@ export interface Passes extends Solvers {
   readonly gatherer: Gatherer;
   /** By the keys of a time set and of the bounds on it, so that scenarios with the same times read the same. */
   readonly timeForms: Map<string, TimeForms>;
+  /** The passes for the bounds of `Problem.uncoveredWithin`. */
+  readonly asAsked: () => Passes;
 }
 
 export function passesOf(
@@ -28,11 +30,20 @@ export function passesOf(
   const made = new Array<Solver | undefined>(structure.model.nodes.length);
   const solvers: Solvers = { ...site, solverOf: (id) => (made[id] ??= makeSolver(site, id)) };
   const evaluator = new Evaluator(solvers);
-  return {
+  let asked: Passes | undefined;
+  const asAsked = (): Passes => {
+    const whole = { ...problem, ...problem.uncoveredWithin };
+    if (whole.narrowing === problem.narrowing && whole.filters === problem.filters) return passes;
+    const domain = whole.assumptions.and(whole.narrowing);
+    return passesOf(whole, structure, new Timing(domain, timing.budget), makeSolver);
+  };
+  const passes: Passes = {
     ...solvers,
     problem,
     evaluator,
     gatherer: new Gatherer(problem, solvers, evaluator),
     timeForms: new Map(),
+    asAsked: () => (asked ??= asAsked()),
   };
+  return passes;
 }

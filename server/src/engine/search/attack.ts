@@ -7,6 +7,7 @@ import {
   TIME,
   turned,
   turnedLinear,
+  weightNames,
   type Weights,
 } from '../../model';
 import { boundsFor } from '../candidates/filters';
@@ -24,7 +25,7 @@ export interface Scenario extends TimeForms {
   readonly forced: readonly NodeId[];
   /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
   readonly gates: readonly NodeId[];
-  /** One for each of `Model.weights`. */
+  /** One for each of the model's `weightNames`. */
   readonly totals: Weights;
   /** For `time` and each weight, the best value for the attacker. */
   readonly best: ReadonlyMap<string, Extended>;
@@ -66,7 +67,7 @@ export class Attack {
   }
 
   get totals(): Weights {
-    return new Map(this.passes.structure.weightNames.map((name) => [name, this.total(name)]));
+    return new Map(weightNames(this.passes.problem.model).map((name) => [name, this.total(name)]));
   }
 
   /** Equal for equal totals. */

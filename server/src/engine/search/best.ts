@@ -2,6 +2,7 @@ import { compareExtended, Constraint, Linear, Polyhedron, type Rational } from '
 import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightNames } from '../../model';
 import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/best-case';
+import { pickingFilters } from '../candidates/filters';
 import { focusOf } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { summariesOf } from '../passes/endings';
@@ -46,34 +47,55 @@ export function fastest(passes: Passes): Rational | undefined {
   const filtered = weightNames(model).find((weight) =>
     filters.some(({ variables }) => variables.includes(totalOf(weight))),
   );
-  if (filtered) return [...tradeOffs(passes, filtered, TIME)].at(-1)?.score(TIME) as Rational | undefined;
-  return fastestOfModules(passes)(passes.structure.root);
+  const known = filtered ? undefined : fastestOfModules(passes)(passes.structure.root);
+  if (known !== undefined) return known ?? undefined;
+  return [...tradeOffs(passes, filtered ?? COST, TIME)].at(-1)?.score(TIME) as Rational | undefined;
 }
 
-/** The least time of each module, under filters that are on the time alone. */
-export function fastestOfModules(passes: Passes): (id: NodeId) => Rational | undefined {
+/** For each module: null where it has no attack, and undefined where one pass does not settle it. */
+export type BestOfModules = (id: NodeId) => Rational | null | undefined;
+
+/** The least time of each module, under filters that are on the time alone or only pick. */
+export function fastestOfModules(passes: Passes): BestOfModules {
   const { problem, structure, timing } = passes;
+  if (pickingFilters(problem.model, problem.filters).length > 0) return fastestPicked(passes);
   const focus = focusOf(problem, timing.domain, { goal: 'best', watch: TIME });
   const instance = favoured(structure, timing, focus, false);
   const [endings, precision] = [summariesOf(passes, instance), precisionFor(focus.demand)];
   return (id) =>
-    earliest(endings({ id, outcome: 'success', precision }), instance.timing, Polyhedron.of(problem.filters));
+    earliest(
+      endings({ id, outcome: 'success', precision }),
+      instance.timing,
+      Polyhedron.of(problem.filters),
+    ) ?? null;
 }
 
-/** Solving the root solves the modules below it on the way. These are the ones that it solves exactly. */
-export function cheapestOfModules(passes: Passes): (id: NodeId) => Rational | null | undefined {
+/** The time sets of a module do not tell its steps, and its groups do. Modules are best asked from the top down. */
+function fastestPicked(passes: Passes): BestOfModules {
+  const solved = new Map<NodeId, CandidateSet>();
+  return (id) => {
+    if (!solved.has(id)) {
+      const candidates = new CandidateSet(passes, { goal: 'best', watch: TIME, wanted: 1 }, id);
+      for (const module of [id, ...candidates.timedModules]) solved.set(module, candidates);
+    }
+    const candidates = solved.get(id)!;
+    const groups = candidates.pickedAt(id, ['precise', 'scored']);
+    return groups && least(groups.flatMap((group) => candidates.earliestWithinBounds(group) ?? []));
+  };
+}
+
+/** Solving the root solves the modules below it on the way. */
+export function cheapestOfModules(passes: Passes): BestOfModules {
   const candidates = new CandidateSet(passes, { goal: 'best', order: COST, wanted: 1 });
   const { scores } = candidates;
   return (id) => {
-    const own = candidates.of(id);
-    if (!scores.exact || own?.fit !== 'scored') return undefined;
-    let least: bigint | undefined;
-    for (const { family } of own.groups) {
-      const score = family.at(0, passes.timing.budget)?.score;
-      if (score !== undefined && (least === undefined || score < least)) least = score;
-    }
-    return least === undefined ? null : scores.value(least);
+    const groups = scores.exact ? candidates.pickedAt(id, ['scored']) : undefined;
+    return groups && least(groups.map(({ family }) => scores.value(family.items[0].score)));
   };
+}
+
+function least(values: readonly Rational[]): Rational | null {
+  return values.length === 0 ? null : values.reduce((a, b) => (b.lt(a) ? b : a));
 }
 
 /** Attacks that no other beats in one of the two without being worse in the other, from the best in `weight` on. */

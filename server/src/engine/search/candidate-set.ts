@@ -1,11 +1,11 @@
 import type { Polyhedron, Rational } from '../../geometry';
 import { type NodeId, TIME } from '../../model';
 import type { Candidates, Fit } from '../candidates/builder';
-import { boundsFor } from '../candidates/filters';
+import { boundsFor, pickingFilters } from '../candidates/filters';
 import type { Group } from '../candidates/groups';
-import { type Focus, focusOf, type Query } from '../candidates/query';
+import { type Focus, focusOf, type Query, seeksOnlyTime } from '../candidates/query';
 import type { Scores } from '../candidates/scores';
-import type { Gathered } from '../passes/gatherer';
+import type { Gathered, ModuleJobs } from '../passes/gatherer';
 import type { Passes } from '../passes/passes';
 import { totalCount } from '../ranking/family';
 import { earliest, meets } from '../times/regions';
@@ -18,26 +18,38 @@ export class CandidateSet {
   /** With `scored`, a front can be read off the groups: the first of each is the best there that passes the filters. */
   readonly fit: Fit;
   readonly mayBeRedundant: boolean;
+  /** As `Problem.uncoveredWithin` has it. */
+  readonly mayBeCovered: boolean;
+  private readonly plan: ModuleJobs;
   private readonly gathered: Gathered;
 
-  constructor({ problem, structure, timing, gatherer }: Passes, query: Query) {
-    const { root } = structure;
+  constructor(
+    private readonly passes: Passes,
+    query: Query,
+    root = passes.structure.root,
+  ) {
+    const { problem, timing, gatherer } = passes;
     const focus = (this.focus = focusOf(problem, timing.domain, query));
-    const plan = gatherer.plan(root, focus.demand, focus, !query.within);
+    const plan = (this.plan = gatherer.plan(root, focus.demand, focus, !query.within));
     const ranksDecide = ranksDecideIn(focus);
     const fitOf = ({ byModule, builder }: Gathered): Fit => {
       const { fit, irredundant } = byModule.get(root)!;
-      const isWanted = irredundant || query.goal !== 'irredundant';
+      const isWanted = irredundant || (query.goal !== 'irredundant' && !focus.isAccident);
       return fit !== 'scored' || (builder.scores.exact && isWanted && ranksDecide) ? fit : 'precise';
     };
     // Dropping dominated groups is safe only if the fit is `scored`. That shows afterwards, so it may take two tries.
     this.gathered = gatherer.gather(plan, focus, (ranksDecide && !query.horizon && query.wanted) || Infinity);
-    if (this.gathered.builder.pruning.hasDropped && fitOf(this.gathered) !== 'scored')
+    if (
+      this.gathered.builder.pruning.hasDropped &&
+      !seeksOnlyTime(query) &&
+      fitOf(this.gathered) !== 'scored'
+    )
       this.gathered = gatherer.gather(plan, focus, Infinity);
     this.fit = fitOf(this.gathered);
 
     const { groups, irredundant } = this.of(root)!;
     this.mayBeRedundant = query.goal === 'irredundant' && !irredundant;
+    this.mayBeCovered = focus.isAccident !== undefined && !irredundant;
     this.groups = groups.filter(
       (group) =>
         group.unbounded === (query.unbounded ?? false) &&
@@ -54,7 +66,7 @@ export class CandidateSet {
   get isExact(): boolean {
     const { pruning, scores } = this.gathered.builder;
     const isWhole = !pruning.hasDropped && !scores.hasUnbounded && !this.focus.query.horizon;
-    return isWhole && this.fit !== 'loose' && !this.mayBeRedundant;
+    return isWhole && this.fit !== 'loose' && !this.mayBeRedundant && !this.mayBeCovered;
   }
 
   /** The number of step sets sought, if the families' counts give it. Otherwise null. */
@@ -74,14 +86,41 @@ export class CandidateSet {
   }
 
   /** Undefined for a module that one above it has spelled out or listed. */
-  of(module: NodeId): Candidates | undefined {
+  private of(module: NodeId): Candidates | undefined {
     return this.gathered.byModule.get(module);
+  }
+
+  /** The modules whose groups tell their least times. */
+  get timedModules(): NodeId[] {
+    return this.plan
+      .filter(({ demand: { precision } }) => precision === 'earliest' || precision === 'all')
+      .map(({ id }) => id);
+  }
+
+  /**
+   * The groups of a module that the filters pick, were it the top, and that are not empty.
+   * Undefined unless its candidates fit so well, and none may be covered.
+   */
+  pickedAt(module: NodeId, fits: readonly Fit[]): Group[] | undefined {
+    const { problem, timing } = this.passes;
+    const own = this.of(module);
+    if (!own || !fits.includes(own.fit) || (this.focus.isAccident && !own.irredundant)) return undefined;
+    const picks = pickingFilters(problem.model, problem.filters);
+    return own.groups.filter(
+      ({ amounts, family }) =>
+        !boundsFor(picks, this.focus.tracked, amounts).isEmpty() && family.at(0, timing.budget),
+    );
   }
 
   /** No candidate of the group is faster. */
   earliest(group: Group): Rational {
-    const bounds = this.fit === 'loose' ? undefined : this.boundsOn(group);
-    return earliest(group.times, this.gathered.builder.instance.timing, bounds)!;
+    const { timing } = this.gathered.builder.instance;
+    return (this.fit === 'loose' ? earliest(group.times, timing) : this.earliestWithinBounds(group))!;
+  }
+
+  /** Of a group that is precise. Undefined where the filters leave it no time. */
+  earliestWithinBounds(group: Group): Rational | undefined {
+    return earliest(group.times, this.gathered.builder.instance.timing, this.boundsOn(group));
   }
 
   private boundsOn({ amounts }: Group): Polyhedron {

@@ -80,7 +80,7 @@ function tallied(passes: Passes, goal: Request['goal']): bigint | null | undefin
   const { budget, domain } = passes.timing;
   const isBudgetOn = (weight: Measure) => (filter: (typeof filters)[number]) =>
     filter.variables.join() === totalOf(weight.name) && filter.coefficients[0] < 0n === wantsLow(weight);
-  const order = model.weights.find((weight) => filters.some(isBudgetOn(weight)));
+  const order = model.weights.find((weight) => !weight.onlyPicks && filters.some(isBudgetOn(weight)));
   if (!order) return undefined;
   const candidates = new CandidateSet(passes, { goal, order: order.name, filterLater: true });
   const undecided = filters.filter((filter) => !candidates.focus.decided.includes(filter));

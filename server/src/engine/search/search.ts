@@ -1,6 +1,7 @@
 import Queue from 'tinyqueue';
 import { compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
 import { measureNamed, type NodeId, TIME, turnedTotal } from '../../model';
+import { beforeRedundancy } from '../candidates/filters';
 import type { Group } from '../candidates/groups';
 import type { Query } from '../candidates/query';
 import type { Passes } from '../passes/passes';
@@ -8,7 +9,7 @@ import { compareSteps, type Item, stepsOf } from '../ranking/item';
 import { Ceiling, ceilingOf } from '../times/ceiling';
 import { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
-import { withoutRedundant } from './redundancy';
+import { uncoveredWith, withoutRedundant } from './redundancy';
 
 export interface Request extends Pick<Query, 'goal' | 'watch' | 'bound' | 'wanted' | 'filterLater'> {
   /** A measure. Without one, attacks come by size and file order. */
@@ -24,9 +25,7 @@ interface Rank {
 }
 
 /** No scenario of this candidate, or of a later one, ranks before it. */
-interface Candidate extends Rank {
-  readonly mayBeRedundant: boolean;
-}
+interface Candidate extends Rank, Partial<Pick<CandidateSet, 'mayBeRedundant' | 'mayBeCovered'>> {}
 
 const byRank = (a: Rank, b: Rank): number =>
   compareExtended(a.score, b.score) || a.steps.length - b.steps.length || compareSteps(a.steps, b.steps);
@@ -71,13 +70,18 @@ export class Search {
       const { score, steps } = candidate;
       if (worst && typeof score !== 'string' && !worst.admits(score)) break;
       if (steps.length > 0 && seen.size < seen.add(steps.join()).size) {
-        const passing = Attack.withSteps(passes, steps);
-        const wanted = candidate.mayBeRedundant ? withoutRedundant(passes, passing) : passing;
-        for (const attack of wanted) waiting.push({ score: sort ? attack.score(sort) : ZERO, steps, attack });
+        for (const attack of this.attacksOf(candidate))
+          waiting.push({ score: sort ? attack.score(sort) : ZERO, steps, attack });
       }
       while (waiting.length > 0 && byRank(waiting.peek()!, candidate) <= 0) yield waiting.pop()!.attack;
     }
     while (waiting.length > 0) yield waiting.pop()!.attack;
+  }
+
+  private attacksOf({ steps, mayBeRedundant, mayBeCovered }: Candidate): readonly Attack[] {
+    const { passes } = this;
+    if (mayBeRedundant) return withoutRedundant(passes, Attack.withSteps(passes, steps));
+    return mayBeCovered ? uncoveredWith(passes, steps) : Attack.withSteps(passes, steps);
   }
 
   private *inOrder(): Generator<Candidate, void> {
@@ -96,7 +100,7 @@ export class Search {
       for (let limit: Rational | undefined = fastest; limit;) {
         const floor: Rational = limit;
         const horizon: Ceiling = new Ceiling(floor, true);
-        yield { score: floor, steps: [], mayBeRedundant: false };
+        yield { score: floor, steps: [] };
         yield* this.merged(new CandidateSet(passes, { ...query, horizon }), () => floor);
         limit = horizon.leastRefused;
       }
@@ -104,7 +108,7 @@ export class Search {
   }
 
   private *merged(
-    { groups, mayBeRedundant }: CandidateSet,
+    { groups, mayBeRedundant, mayBeCovered }: CandidateSet,
     scoreOf: (group: Group, item: Item) => Extended,
   ): Generator<Candidate, void> {
     const queue = new Queue<Rank & { group: Group; index: number }>([], byRank);
@@ -114,7 +118,7 @@ export class Search {
     };
     for (const group of groups) read(group, 0);
     for (let next; (next = queue.pop()); read(next.group, next.index + 1)) {
-      yield { score: next.score, steps: next.steps, mayBeRedundant };
+      yield { score: next.score, steps: next.steps, mayBeRedundant, mayBeCovered };
     }
   }
 }
@@ -128,7 +132,7 @@ const FIRST_EFFORT = 200_000;
  */
 export function searching<T>(passes: Passes, request: Request, read: (search: Search) => T): T {
   const run = (filterLater: boolean): [T] => [read(new Search(passes, { ...request, filterLater }))];
-  if (passes.problem.filters.length === 0) return run(false)[0];
+  if (beforeRedundancy(passes.problem.model, passes.problem.filters).length === 0) return run(false)[0];
   for (let effort = FIRST_EFFORT; ; effort *= 4) {
     const result =
       passes.timing.budget.attempt(effort, () => run(true)) ??

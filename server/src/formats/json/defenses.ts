@@ -1,12 +1,13 @@
 import { DAMAGE, hasZeroRate, namesOf } from '../../model';
 import { type Defenses, freeDefenses, type Exposure, type Plans, type Recommendation } from '../../questions';
-import { exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
+import { censusFields, exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
 
 export function defensesJson(answer: Defenses): Fields {
   return {
     complete: answer.complete,
     aim: answer.aim,
     ...(answer.aim === 'cost' ? byCost(answer) : byProbability(answer)),
+    accidentsLeft: answer.accidentsLeft && censusFields(answer.accidentsLeft),
     recommendation: answer.recommendation && recommendationFields(answer.recommendation),
   };
 }
@@ -50,11 +51,12 @@ function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
 
 function recommendationFields(recommendation: Recommendation): Fields {
   const { model, premises, choice, aim, before, after, changes, stopped, noProbability } = recommendation;
-  const outcomeFields = ({ cheapest, fastest, attack, figure }: Exposure): Fields => ({
+  const outcomeFields = ({ cheapest, fastest, attack, accidents, figure }: Exposure): Fields => ({
     cheapest: exact(cheapest),
     fastest: premises.measured.time ? exact(fastest) : undefined,
     steps: attack ? namesOf(model, attack.steps) : undefined,
     weights: attack?.weights.size ? valueFields(attack.weights) : undefined,
+    accidents: accidents && censusFields(accidents),
     ...(figure && figureFields(figure)),
   });
   return {

@@ -9,6 +9,8 @@ import {
 } from '../../geometry';
 import {
   hasZeroRate,
+  isFault,
+  isMixed,
   type Model,
   namesOf,
   type NodeId,
@@ -19,7 +21,7 @@ import {
 import { incompleteSentences } from '../../presentation/doubts';
 import { wordBound } from '../../presentation/formulas';
 import { basisSentences } from '../../presentation/premises';
-import type { Answer, Figure } from '../../questions';
+import { type Answer, type Figure, hasAttack, type Synthesis } from '../../questions';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -35,7 +37,10 @@ export function premiseFields(answer: Answer): Fields {
       where: where.map((bound) => wordBound(bound, 'exact')),
       open,
       skipZeroRates,
+      kind: premises.kind,
+      faults: premises.maxFaults,
     },
+    accidents: premises.accidents && censusFields(premises.accidents),
     assumptions: constraints(assumptions),
     zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
     undefended: exact(undefended),
@@ -43,9 +48,25 @@ export function premiseFields(answer: Answer): Fields {
   };
 }
 
+/** Whether there are scenarios of a kind, and how many. Null is not known. */
+export function censusFields(synthesis: Synthesis): Fields {
+  const possible = hasAttack(synthesis) || (synthesis.stopped ? null : false);
+  return { possible, count: synthesis.count?.toString() ?? null };
+}
+
 export function stepFields(model: Model, steps: readonly NodeId[]): Fields {
+  const faults = isMixed(model)
+    ? namesOf(
+        model,
+        steps.filter((step) => isFault(model.nodes[step])),
+      )
+    : undefined;
   const marked = steps.filter((step) => hasZeroRate(model.nodes[step]));
-  return { steps: namesOf(model, steps), zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined };
+  return {
+    steps: namesOf(model, steps),
+    faults,
+    zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined,
+  };
 }
 
 export function totalFields(model: Model, totals: Weights): Fields {

@@ -1,4 +1,4 @@
-import { totalOf } from '../../model';
+import { isMixed, totalOf } from '../../model';
 import type { FrontAnswer, FrontPlace } from '../../questions';
 import { exact, type Fields, premiseFields, stepFields, totalFields, valueFields } from './fields';
 
@@ -7,7 +7,8 @@ const OWN_FIELDS = ['steps', 'zeroRate', 'totals', 'reached', 'parameters', 'bea
 
 export function frontJson(answer: FrontAnswer): Fields {
   const { model, axes, points, stretches } = answer;
-  const keys = axes.map((axis) => (OWN_FIELDS.includes(axis) ? totalOf(axis) : axis));
+  const taken = isMixed(model) ? [...OWN_FIELDS, 'faults'] : OWN_FIELDS;
+  const keys = axes.map((axis) => (taken.includes(axis) ? totalOf(axis) : axis));
   const placeFields = ({ values, reached, parameters }: FrontPlace, others: Fields): Fields => ({
     ...Object.fromEntries(keys.map((key, index) => [key, exact(values[index])])),
     ...others,

@@ -1,8 +1,9 @@
 import { printFormula } from '../../geometry';
-import { measureNames, type Model, namesOf } from '../../model';
+import { isAccident, isMixed, measureNames, type Model, namesOf } from '../../model';
 import { wordBest } from '../../presentation/formulas';
 import type { ThresholdCurve, Listed, Scenarios, Schedule } from '../../questions';
 import {
+  censusFields,
   constraints,
   exact,
   type Fields,
@@ -13,7 +14,7 @@ import {
 } from './fields';
 
 export function scenariosJson(answer: Scenarios): Fields {
-  const { model, schedules, thresholds } = answer;
+  const { model, apart, schedules, thresholds } = answer;
   function* scenarios(): Generator<Fields> {
     for (const scenario of answer.scenarios) {
       const schedule = schedules?.get(scenario);
@@ -30,6 +31,13 @@ export function scenariosJson(answer: Scenarios): Fields {
     fastest: exact(answer.fastest),
     time: exact(answer.basis?.time),
     ...premiseFields(answer),
+    attacks: apart && {
+      ...censusFields(apart.attacks),
+      cheapest: exact(apart.attacks.cheapest),
+      fastest: exact(apart.attacks.fastest),
+      undefended: exact(answer.premises.undefendedAttack),
+    },
+    accidents: apart && censusFields(apart.accidents),
     scenarios: scenarios(),
     thresholds: thresholds?.map((curve) => curveFields(model, curve)) ?? null,
   };
@@ -40,6 +48,7 @@ function scenarioFields(model: Model, scenario: Listed): Fields {
   return {
     probability,
     ...stepFields(model, steps),
+    accident: isMixed(model) ? isAccident(model, steps) : undefined,
     forced: namesOf(model, forced),
     totals: totalFields(model, totals),
     best: Object.fromEntries(

@@ -37,6 +37,8 @@ export interface Outline {
   /** The time that probabilities are for. Absent where they do not change with it. */
   readonly mission?: string;
   readonly hasRepair: boolean;
+  /** Whether it has both attacks and accidents to choose between. */
+  readonly isMixed: boolean;
   /** `about` is its price and what it does. */
   readonly defenses: readonly { readonly name: string; readonly about: string }[];
 }

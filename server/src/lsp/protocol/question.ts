@@ -28,6 +28,10 @@ export const ViewQuestion = v.object({
   where: text,
   deploy: names,
   skipZeroRates: off,
+  /** `default` leaves it to each part: lists take all scenarios, and what goes by cost or time takes attacks. */
+  kind: v.optional(v.picklist(['default', 'attack', 'accident', 'all']), 'default'),
+  /** The most faults in a scenario. */
+  faults: text,
   /** The node to take as the goal, in place of `toplevel`. */
   top: none,
   /** The most that defenses may cost. */
@@ -59,10 +63,20 @@ export const LABELS = {
   time: 'probability by time',
 };
 
-const { values, budgets, where, deploy, skipZeroRates, time, withoutRepair } = FIRST_QUESTION;
+const { values, budgets, where, deploy, skipZeroRates, kind, faults, time, withoutRepair } = FIRST_QUESTION;
 
 /** The choices under "What if", as Reset sets them. */
-export const NO_CONDITIONS = { values, budgets, where, deploy, skipZeroRates, time, withoutRepair };
+export const NO_CONDITIONS = {
+  values,
+  budgets,
+  where,
+  deploy,
+  skipZeroRates,
+  kind,
+  faults,
+  time,
+  withoutRepair,
+};
 
 /** The question with nothing but its choices under "What if". Undefined where it has none. */
 export function conditionsIn(question: ViewQuestion): ViewQuestion | undefined {

@@ -3,6 +3,7 @@ import {
   assumptionsOf,
   chanceParametersOf,
   isFaultTree,
+  isMixed,
   isTimed,
   measuredBy,
   measuresOf,
@@ -36,6 +37,7 @@ export function outlineOf(model: Model, deployed: readonly string[]): Outline {
     measured,
     measures: measuresOf(model).filter(({ name }) => measured.measures.includes(name)),
     mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
+    isMixed: isMixed(model),
     hasRepair:
       Boolean(model.repairModules?.length) ||
       model.nodes.some((node) => node.kind === 'leaf' && node.repaired),

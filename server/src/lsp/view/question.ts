@@ -4,6 +4,7 @@ import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import {
   chanceParametersOf,
+  isMixed,
   isTimed,
   type Limits,
   measuredBy,
@@ -62,6 +63,10 @@ export function askedOf(
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
     deploy: asked.deploy.filter((name) => defenses.has(name)),
     skipZeroRates: asked.skipZeroRates,
+    ...(isMixed(model) && {
+      kind: asked.kind === 'default' ? undefined : asked.kind,
+      maxFaults: maxFaultsOf(asked),
+    }),
     sort:
       measures.includes(asked.sort) || (asked.sort === PROBABILITY && probability) ? asked.sort : undefined,
     time: isTimed(model) ? timeOf(asked) : undefined,
@@ -88,6 +93,13 @@ function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefi
   const price = applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
   if (price?.lt(0)) throw new QuestionError('The budget for defenses: give 0 or more.');
   return price;
+}
+
+function maxFaultsOf({ faults }: ViewQuestion): number | undefined {
+  if (faults.trim() === '') return undefined;
+  if (!/^\d+$/.test(faults.trim()))
+    throw new QuestionError('The most faults: give a whole number of 0 or more.');
+  return Number(faults);
 }
 
 function ceilingOf({ failAbove }: ViewQuestion): number | undefined {

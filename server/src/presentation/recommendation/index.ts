@@ -28,7 +28,15 @@ import { wordDeadline, wordNumber, wordSettings } from '../numbers';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
 import { premiseSentences } from '../premises';
 import { capitalised, NO_ATTACK } from '../words';
-import { actionOf, assumptionsOf, doubtsOf, gainOf, remarksOf, wordFigures } from './sentences';
+import {
+  accidentsAfter,
+  actionOf,
+  assumptionsOf,
+  doubtsOf,
+  gainOf,
+  remarksOf,
+  wordFigures,
+} from './sentences';
 
 interface Comparison {
   readonly label: string;
@@ -51,7 +59,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   const { model, premises, choice, after } = answer;
   const rows = comparisonsOf(answer);
   const gain = gainOf(answer);
-  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.`));
+  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.${accidentsAfter(answer)}`));
   yield choice.kind === 'buy' ? { ...action, option: { deploy: choice.deploy } } : action;
   const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
   for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(figure('Warning:'), ` ${sentence}`);

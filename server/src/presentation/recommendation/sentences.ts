@@ -3,9 +3,10 @@ import { compareExtended, sign } from '../../geometry';
 import { hasType, measuredBy } from '../../model';
 import { type Figure, figureTrend, type Purchase, type Recommendation } from '../../questions';
 import { DOUBTS_OF_CHOICE } from '../doubts';
+import { noAttack, wordRemaining } from '../headline';
 import { listedName } from '../names';
 import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat, wordNumber } from '../numbers';
-import { stopSentence } from '../words';
+import { capitalised, stopSentence } from '../words';
 
 const MOST_NAMED = 4;
 
@@ -50,10 +51,17 @@ export function gainOf({ aim, before, after }: Recommendation): string | undefin
   return `the fastest attack then takes ${wordNumber(after.fastest!)}, up from ${wordNumber(before.fastest!)}`;
 }
 
+/** So that "no attack" does not pass for safety. */
+export function accidentsAfter({ after }: Recommendation): string {
+  const remaining = after?.accidents && wordRemaining(after.accidents);
+  return remaining ? ` ${capitalised(remaining)}.` : '';
+}
+
 function whyNothing(answer: Recommendation): string {
   const { model, premises } = answer;
   const { maxPrice, deployed } = premises;
   const helps = aimOf(answer).helps;
+  if (answer.aim !== 'probability' && answer.before.cheapest === null) return noAttack(premises);
   if (model.defenses.length === 0) return `No single step, once blocked, ${helps}`;
   const onOffer = model.defenses.filter(({ name }) => !deployed.includes(name));
   if (onOffer.length === 0) return 'Nothing is left to buy: every defense is deployed';
@@ -124,6 +132,7 @@ export function assumptionsOf(answer: Recommendation): string[] {
     `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
     hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
     hasSteps && answer.basis && `The probability is with ${attempt}.`,
+    answer.basis && premises.accidents && 'The probability takes accidents too, unlike the other figures.',
     ...(answer.method === 'order' ? DOUBTS_OF_CHOICE.order : []),
   ].filter((sentence) => typeof sentence === 'string');
 }

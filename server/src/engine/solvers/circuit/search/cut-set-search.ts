@@ -1,9 +1,9 @@
 import { remembered } from '../../../../common';
 import { type PlanForm, type DiagramPlan, planOf, TRUSTED_WORK } from '../../../../diagrams';
-import { STEPS_WANTED } from '../../../../model';
+import { measureNamed } from '../../../../model';
 import { type Fit, madeFrom } from '../../../candidates/builder';
+import { pickingFilters } from '../../../candidates/filters';
 import type { Demand, Focus, Query } from '../../../candidates/query';
-import type { Family } from '../../../ranking/family';
 import { ANYTIME } from '../../../times/span';
 import type { CandidatesJob } from '../../solver';
 import type { Circuit } from '../circuit';
@@ -11,6 +11,7 @@ import type { Network } from '../network/network';
 import { Runs } from '../runs/runs';
 import { BestFirst, type Verdict } from './best-first';
 import { booleanCircuitOf, CutSets } from './cut-sets';
+import { quotasOf } from './knapsack';
 import { isInstant, prunesTime } from './supersets';
 import { childAsks, Units } from './units';
 
@@ -43,7 +44,11 @@ export class CutSetSearch {
       precision === 'none' ||
       precision === 'deadline' ||
       (precision === 'earliest' && isInstant(circuit));
-    const isUniform = timesAgree && focus.tracked.length === 0;
+    const { model } = circuit.site.structure;
+    // Tallies of steps have few values, so a diagram can keep the cut sets of each apart.
+    const isPicked =
+      focus.tracked.length > 0 && focus.tracked.every((name) => measureNamed(model, name).onlyPicks);
+    const isUniform = timesAgree && (isPicked || focus.tracked.length === 0);
     const ofUnits: Demand = {
       ...demand,
       precision: precision === 'deadline' ? precision : prunesTime(focus) ? 'earliest' : 'none',
@@ -60,24 +65,16 @@ export class CutSetSearch {
         const isOneScenario = circuit.site.structure.weightNames.every((weight) =>
           circuit.isAdditive(weight),
         );
-        const wanted = this.mostWanted(units, focus);
-        const agrees = (wanted ? timesAgree : isUniform) && isUnguarded;
+        const found = this.diagramOrSearch(units, focus, isPicked);
+        const isDiagram = found instanceof CutSets;
+        const agrees = isUniform && isUnguarded && (isDiagram || !isPicked);
         const fit: Fit = agrees ? (isOneScenario ? 'scored' : 'precise') : 'loose';
-        const family = wanted ? wanted.family : this.family(units, focus.query);
-        const groups = units.groupsOf(family, demand, wanted?.amount);
+        const groups = isDiagram
+          ? units.groupsIn(found, demand, isPicked)
+          : units.groupsOf(found.family(), demand);
         return madeFrom([units.promise, { fit, irredundant: true }], groups);
       },
     };
-  }
-
-  /**
-   * A bound on `STEPS_WANTED` passes only its highest total, so the diagram can drop all other cut sets.
-   * Without this, a step that is in few of them would be sought among them all.
-   */
-  private mostWanted(units: Units, { tracked, query }: Focus): ReturnType<CutSets['heaviest']> | undefined {
-    const isRanked = !query.order || this.circuit.isAdditive(query.order);
-    if (tracked.join() !== STEPS_WANTED.name || units.promise.fit === 'loose' || !isRanked) return undefined;
-    return this.diagramWithin(MOST_DIAGRAM_EFFORT, 'rewritten')?.heaviest(...units.heaviest());
   }
 
   private diagramWithin(effort: number, form: PlanForm): CutSets | undefined {
@@ -91,15 +88,17 @@ export class CutSetSearch {
   }
 
   /** Neither the diagram nor the search is the quicker on all formulas, so they take turns, with more effort each time. */
-  private family(units: Units, { goal, order, wanted = PROBED_ITEMS }: Query): Family | undefined {
+  private diagramOrSearch(units: Units, { query, filters }: Focus, isPicked: boolean): CutSets | BestFirst {
+    const { goal, order, wanted = PROBED_ITEMS } = query;
     const { circuit, formula } = this;
     const { timing } = circuit.site;
     const { budget } = timing;
     let made: BestFirst | undefined;
-    const quest = { units, judge: (set: readonly number[]) => this.judge(set), quotas: [] };
+    const quotas = quotasOf(circuit, formula, pickingFilters(circuit.site.structure.model, filters));
+    const quest = { units, judge: (set: readonly number[]) => this.judge(set), quotas };
     const search = (): BestFirst =>
       (made ??= new BestFirst({ ...quest, runs: new Runs(formula, undefined, timing) }, budget));
-    if (order && !circuit.isAdditive(order)) return search().family();
+    if (order && !circuit.isAdditive(order)) return search();
 
     const searchSuffices = (effort: number): boolean =>
       search().findsWithin(
@@ -115,10 +114,11 @@ export class CutSetSearch {
     for (let effort = first; effort <= MOST_DIAGRAM_EFFORT; effort *= 4) {
       const form = isSmall || effort === FIRST_DIAGRAM_EFFORT ? 'as given' : 'rewritten';
       const diagram = this.diagramWithin(effort, form);
-      if (diagram) return diagram.family(units.families);
-      if (searchSuffices(effort)) break;
+      if (diagram) return diagram;
+      // A search would seek a list of rare picks among all the cut sets.
+      if ((goal === 'best' || !isPicked) && searchSuffices(effort)) break;
     }
-    return search().family();
+    return search();
   }
 
   /**

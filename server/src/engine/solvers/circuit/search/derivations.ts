@@ -28,7 +28,7 @@ export function derivationCandidates(circuit: Circuit, demand: Demand, focus: Fo
         runs: circuit.roughRuns(builder.pruning.horizon),
         units,
         judge: judgeOf(circuit, demand.sensitivity, focus, oracle),
-        quotas: quotasOf(circuit, focus.filters),
+        quotas: quotasOf(circuit, network, focus.filters),
       };
       const family = new BestFirst(quest, circuit.site.timing.budget).family();
       return { groups: units.groupsOf(family, demand), fit: 'loose', irredundant: false };

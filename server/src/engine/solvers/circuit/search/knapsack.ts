@@ -10,6 +10,7 @@ import {
 } from '../../../../geometry';
 import { type NodeId, totalOf } from '../../../../model';
 import type { Circuit } from '../circuit';
+import type { Network } from '../network/network';
 import type { Derivation } from '../runs/derivation';
 
 /** A filter on weights as a knapsack: the amounts of the cells that count must add up to at least `least`. */
@@ -21,16 +22,16 @@ export interface Quota {
 /** Sums of amounts below this are exact in a double. */
 const MOST_AMOUNT = 2n ** 50n;
 
-export function quotasOf(circuit: Circuit, filters: readonly Constraint[]): Quota[] {
+export function quotasOf(circuit: Circuit, network: Network, filters: readonly Constraint[]): Quota[] {
   const totals = circuit.site.structure.weightNames.map(totalOf);
   const onWeights = filters.filter(
     ({ variables }) => variables.length > 0 && variables.every((name) => totals.includes(name)),
   );
-  return onWeights.flatMap((filter) => quotaOf(circuit, filter) ?? []);
+  return onWeights.flatMap((filter) => quotaOf(circuit, network, filter) ?? []);
 }
 
 /** The rest of the model, and each child module, is taken to add the most that it can. */
-function quotaOf(circuit: Circuit, filter: Constraint): Quota | undefined {
+function quotaOf(circuit: Circuit, network: Network, filter: Constraint): Quota | undefined {
   const { structure, extremes } = circuit.site;
   const most = (weight: (name: string) => Linear): Extended =>
     extremes.highest(
@@ -45,7 +46,7 @@ function quotaOf(circuit: Circuit, filter: Constraint): Quota | undefined {
 
   const isGate = structure.model.nodes[circuit.id].kind === 'gate';
   const [whole, inside, own] = [below(structure.root), below(circuit.id), isGate ? ofNode(circuit.id) : ZERO];
-  const amounts = circuit.network.cells.map((cell) => {
+  const amounts = network.cells.map((cell) => {
     if (cell.adds?.as !== 'module' && cell.adds?.as !== 'step')
       return most((name) => circuit.weight(cell, name));
     return circuit.leafOf(cell.adds) ? ofNode(cell.adds.node) : below(cell.adds.node);

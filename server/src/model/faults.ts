@@ -1,0 +1,29 @@
+import { remembered } from '../common';
+import { isUncertain } from './measures';
+import { COST, type Model, type ModelNode, type NodeId } from './model';
+
+/**
+ * Which scenarios a question takes. An accident has only faults as its steps. An attack is any other scenario, unless
+ * its faults would do without the rest.
+ */
+export const KINDS = ['attack', 'accident', 'all'] as const;
+export type Kind = (typeof KINDS)[number];
+
+/** A leaf that happens by chance, and that nobody pays for. */
+export function isFault(node: ModelNode): boolean {
+  return node.kind === 'leaf' && isUncertain(node) && !node.weights.has(COST);
+}
+
+export function isAccident({ nodes }: Model, steps: readonly NodeId[]): boolean {
+  return steps.every((step) => isFault(nodes[step]));
+}
+
+// Each step of each listed scenario asks.
+const mixed = new WeakMap<Model, boolean>();
+
+/** Whether it has both faults and steps with a cost, so that answers tell attacks from accidents unasked. */
+export function isMixed(model: Model): boolean {
+  const isPaidFor = (node: ModelNode): boolean =>
+    node.kind === 'leaf' && node.weights.has(COST) && !node.onlyForced;
+  return remembered(mixed, model, () => model.nodes.some(isFault) && model.nodes.some(isPaidFor));
+}
