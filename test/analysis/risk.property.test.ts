@@ -170,6 +170,22 @@ describe('on the families that were too hard', () => {
     },
   );
 
+  test.each(SEEDS.slice(0, SEEDS.length / 6))(
+    'defenses that overlap on gates too give the best plans, seed %i',
+    (seed) => {
+      const random = new Random(seed);
+      const sides = ['L', 'R'].map((side) => ({ side, leaves: [0, 1, 2, 3].map((i) => side + i) }));
+      const model = modelOf(`toplevel T; T ${random.pick(['or', 'and'])} L R;
+      ${sides.map(({ side, leaves }) => `${side} 2of3 ${side}G ${leaves.slice(2).join(' ')}; ${side}G or ${leaves.slice(0, 2).join(' ')};`).join(' ')}
+      ${sides.flatMap(({ leaves }) => leaves.map((leaf) => `${leaf} prob=${random.between(1, 10) / 10};`)).join(' ')}
+      ${[...'abcdefghij'].map((name) => `defense ${name} price=${random.between(0, 30)} blocks ${sides.map(({ side, leaves }) => random.pick([...leaves, `${side}G`])).join(' ')};`).join(' ')}`);
+      const { plans } = riskAdvice(model);
+      expect(plans.map(({ price, probability }) => [String(price), probability])).toEqual(
+        matching(frontOf(everyPlan(model), -1)),
+      );
+    },
+  );
+
   /** Limits that end a search once it is well under way. */
   function stopping() {
     let polls = 0;

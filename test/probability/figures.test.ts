@@ -3,7 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { rational } from '../../server/src/geometry';
 import { Budget } from '../../server/src/model';
 import { chanceBy, type Law, type Progress } from '../../server/src/probability';
-import { chancesOf, expectClose } from './support';
+import { modelOf } from '../support/model';
+import { chancesOf, expectClose, idOf } from './support';
 
 const by = (rate: number, time: number) => -Math.expm1(-rate * time);
 const list = (count: number, make: (index: number) => string) =>
@@ -113,6 +114,10 @@ describe('the mean time', () => {
     ['T or a b; a prob=1; b lambda=1;', 0],
     ['T sand a b; a shape=0.5 rate=1; b time=1;', 3],
     ['T csp a b; a mean=1 stddev=2; b shape=0.25 rate=1;', Math.exp(3) + 24],
+    [
+      'T or z V; z time=9; V and P Q; P sand m a; Q sand m b; m shape=1 rate=1; a time=1; b time=2;',
+      2 + by(1, 7),
+    ],
     ['T pand a b; a lambda=1; b lambda=1;', Infinity],
     ['T pand a b; a shape=2 rate=1; b lambda=1;', Infinity],
   ])('of %s is exact', (text, expected) => {
@@ -131,6 +136,23 @@ describe('the mean time', () => {
 });
 
 describe('figures that are not exact', () => {
+  it('are bounds where an integral is too small for a double', () => {
+    const text = 'toplevel T; T sand a b c; a shape=2 rate=1e60; b shape=2 rate=1e60; c shape=2 rate=1e60;';
+    expect(chancesOf(text).at([1])[0]).toMatchObject({
+      method: 'bounds',
+      range: [0, 1e-290],
+      complete: true,
+    });
+  });
+
+  it('are bounds for an inner gate of a shared module that is too small for a double', () => {
+    const model = modelOf(`toplevel T; T or A B Z; A and a b c; B and a d; Z and a z; z prob=0; d prob=0.5;
+      a prob=1e-120; b prob=1e-120; c prob=1e-120;`);
+    const figures = chancesOf(model).ofGates(1);
+    expect(figures.get(idOf(model, 'A'))).toMatchObject({ method: 'bounds', range: [0, 1e-290] });
+    expect(figures.get(idOf(model, 'Z'))).toMatchObject({ method: 'exact', probability: 0 });
+  });
+
   it('range over the orders of a dependency', () => {
     const [figure] = chancesOf(
       'toplevel T; T pand a b; F fdep t a b; t lambda=1; a lambda=0; b lambda=0;',

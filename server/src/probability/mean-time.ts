@@ -39,11 +39,12 @@ function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): 
   const { top, running, elements } = decomposition.graph;
   const simulated = (): MeanBracket => evaluation.wholeOf(top).simulation.meanTime(round);
   if (round.mayEstimate) return simulated();
-  if (decomposition.recipeOf(top).kind === 'dynamic')
-    return evaluation.wholeOf(top).exact.meanTime(round) ?? simulated();
+  const asWhole = (): MeanBracket => evaluation.wholeOf(top).exact.meanTime(round) ?? simulated();
+  if (decomposition.recipeOf(top).kind === 'dynamic') return asWhole();
 
   const atEnd = finished(evaluation.pass(top, Infinity, round));
   if (atEnd.simulated.size > 0) return simulated();
+  if ([...atEnd.solved].some(({ exact }) => exact.isDear?.())) return asWhole();
   const ever = atEnd.brackets.get(top)!;
   if (ever.low.no > 0 && ever.method === 'bounds') return { ...NO_MEAN, improvable: ever.improvable };
 

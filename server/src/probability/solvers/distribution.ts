@@ -26,7 +26,7 @@ const MOST_UNITS = 600;
 /** The density of more phases loses digits. */
 const MOST_PHASES = 100_000;
 /** The chances below which curves need no digits. The second is tried if the figure is too near the first. */
-const FLOORS = [1e-40, 1e-290];
+const FLOORS = [1e-40, 1e-295];
 /** A figure is trusted when it is so many times the floor. */
 const MARGIN = 1e15;
 /** A tick is cut into 2 to the power of this, where the random end of a shared node must be a tick. */
@@ -98,6 +98,10 @@ class Distribution implements Solution {
     });
   }
 
+  isDear(): boolean {
+    return this.layout.integrals > 0;
+  }
+
   jumps(): number[] {
     const solved = this.solvedTo(FLOORS[0]);
     return this.figures.size === 0 ? [] : solved.knots().map(solved.endings.calculus.timeOf);
@@ -118,15 +122,17 @@ class Distribution implements Solution {
   }
 
   private bracketAt(moment: Moment): Bracket {
+    let yes = 0;
     for (const floor of FLOORS) {
       const solved = this.solvedTo(floor);
-      const yes = solved.mean(({ success }) => valueAt(success.by, moment), moment);
+      yes = solved.mean(({ success }) => valueAt(success.by, moment), moment);
       if (yes > 0 && yes < MARGIN * floor && this.mesh.far > 0) continue;
       if (yes < 0.999) return exactly(chanceOf(yes));
       const no = solved.mean((output) => valueAt(solved.endings.unsuccessful(output), moment), moment);
       return exactly({ yes: 1 - no, no });
     }
-    const high = chanceOf(2 * MARGIN * FLOORS.at(-1)!);
+    // Doubles are near their end here, so the figure gives only a high end.
+    const high = chanceOf(2 * yes + 1e4 * FLOORS.at(-1)!);
     return { ...UNKNOWN, high, best: high };
   }
 

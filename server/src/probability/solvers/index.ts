@@ -33,7 +33,7 @@ export class DynamicModule {
   /** It gives exact figures or true bounds, where a solver takes the module. */
   get exact(): Solution {
     const solvers = this.system.outputs.length === 1 ? SOLVERS : [markov];
-    return (this.rigorous ??= new Race(solvers.flatMap((solve) => solve(this.system, this.context) ?? [])));
+    return (this.rigorous ??= new Race(solvers.map((solve) => () => solve(this.system, this.context))));
   }
 
   get simulation(): Simulation {

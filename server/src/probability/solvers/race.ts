@@ -4,11 +4,14 @@ import type { Effort, JointOutcome, MeanBracket, Solution } from './solver';
 
 /** Several methods for one system. Each gets the same effort, until one of them leaves nothing to improve. */
 export class Race implements Solution {
-  /** The one that last settled a question is first. */
-  private solutions: readonly Solution[];
+  /** Each is made when it is first needed. The one that last settled a question is first. */
+  private entrants: readonly (() => Solution | undefined)[];
 
-  constructor(solutions: readonly Solution[]) {
-    this.solutions = solutions;
+  constructor(makers: readonly (() => Solution | undefined)[]) {
+    this.entrants = makers.map((make) => {
+      let made: [Solution | undefined] | undefined;
+      return () => (made ??= [make()])[0];
+    });
   }
 
   at(time: Time, effort: Effort): Bracket | undefined {
@@ -25,12 +28,16 @@ export class Race implements Solution {
     );
   }
 
+  isDear(): boolean {
+    return this.entrants[0]()?.isDear?.() ?? false;
+  }
+
   jumps(): readonly number[] {
-    return this.solutions.at(0)?.jumps?.() ?? [];
+    return this.entrants[0]()?.jumps?.() ?? [];
   }
 
   jointly(time: Time): readonly JointOutcome[] | undefined {
-    return this.solutions.at(0)?.jointly?.(time);
+    return this.entrants[0]()?.jointly?.(time);
   }
 
   private best<T extends Pick<Bracket, 'method' | 'improvable'>>(
@@ -39,11 +46,12 @@ export class Race implements Solution {
     isExact: (answer: T) => boolean,
   ): T | undefined {
     const answers: T[] = [];
-    for (const solution of this.solutions) {
-      const answer = ask(solution);
+    for (const entrant of this.entrants) {
+      const solution = entrant();
+      const answer = solution && ask(solution);
       if (!answer) continue;
       if (answer.method !== 'bounds' || isExact(answer)) {
-        this.solutions = [solution, ...this.solutions.filter((other) => other !== solution)];
+        this.entrants = [entrant, ...this.entrants.filter((other) => other !== entrant)];
         return answer;
       }
       answers.push(answer);

@@ -54,6 +54,8 @@ export interface Solution {
   meanTime(effort: Effort): MeanBracket | undefined;
   /** The times after 0 at which the probability may jump, as far as they have been found. */
   jumps?(): readonly number[];
+  /** Whether each further time costs a long integral of its own. */
+  isDear?(): boolean;
   /** The distribution of all outputs together, if it is cheap to find exactly. */
   jointly?(time: Time): readonly JointOutcome[] | undefined;
 }
