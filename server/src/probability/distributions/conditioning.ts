@@ -5,7 +5,7 @@ import { type Curve, knotsAmong } from './curves';
 import { ENDLESS_RUN, type Ending, type Endings, fixedEnding, flipped } from './endings';
 import { causesOf, isRandom, type Layout } from './layout';
 import type { RandomLaw } from '../types';
-import { fromBothEnds, integrate, type Span } from './quadrature';
+import { fromBothEnds, integrate, Unsettled, type Span } from './quadrature';
 
 /** A tick and the time since, or none for the end of time. */
 export type Moment = { readonly tick: bigint; readonly offset: number } | undefined;
@@ -172,8 +172,10 @@ export class Conditioning {
         return causes.reduce((first, rival) => endings.por(first, rival));
       case 'xor':
         return endings.xor(causes);
-      default:
+      case 'vote':
         return endings.vote(unit.amount, causes);
+      default:
+        throw new Unsettled();
     }
   }
 }

@@ -6,6 +6,8 @@ import type { Effort, JointOutcome, MeanBracket, Solution } from './solver';
 export class Race implements Solution {
   /** Each is made when it is first needed. The one that last settled a question is first. */
   private entrants: readonly (() => Solution | undefined)[];
+  /** The one that settled the last question, or else all that gave bounds on it. */
+  private answering: Solution[] = [];
 
   constructor(makers: readonly (() => Solution | undefined)[]) {
     this.entrants = makers.map((make) => {
@@ -29,11 +31,11 @@ export class Race implements Solution {
   }
 
   isDear(): boolean {
-    return this.entrants[0]()?.isDear?.() ?? false;
+    return this.answering.some((solution) => solution.isDear?.());
   }
 
   jumps(): readonly number[] {
-    return this.entrants[0]()?.jumps?.() ?? [];
+    return this.answering.flatMap((solution) => solution.jumps?.() ?? []);
   }
 
   jointly(time: Time): readonly JointOutcome[] | undefined {
@@ -46,15 +48,18 @@ export class Race implements Solution {
     isExact: (answer: T) => boolean,
   ): T | undefined {
     const answers: T[] = [];
+    this.answering = [];
     for (const entrant of this.entrants) {
       const solution = entrant();
       const answer = solution && ask(solution);
       if (!answer) continue;
       if (answer.method !== 'bounds' || isExact(answer)) {
         this.entrants = [entrant, ...this.entrants.filter((other) => other !== entrant)];
+        this.answering = [solution];
         return answer;
       }
       answers.push(answer);
+      this.answering.push(solution);
     }
     const narrowest = answers.sort((a, b) => width(a) - width(b)).at(0);
     return narrowest && { ...narrowest, improvable: answers.some(({ improvable }) => improvable) };

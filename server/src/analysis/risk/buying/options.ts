@@ -106,9 +106,12 @@ export class Combiner {
     return this.maxPrice === undefined || price <= this.maxPrice;
   }
 
-  /** Evenly, with the first and the last. */
-  thinned<Each extends Option>(options: readonly Each[]): readonly Each[] {
-    const { most } = this;
+  /**
+   * Evenly, with the first and the last.
+   * @param share Of the usual number, for options whose pairs are dear.
+   */
+  thinned<Each extends Option>(options: readonly Each[], share = 1): readonly Each[] {
+    const most = Math.ceil(share * this.most);
     if (options.length <= most) return options;
     return Array.from(
       { length: most },

@@ -13,7 +13,7 @@ import { TooMuchSharing } from './tables';
 import { TimedModule } from './timed';
 
 /** After a stop, what was found is put together within so long, from so many options for each part. */
-const GRACE_SECONDS = 0.5;
+const GRACE_SECONDS = 1;
 const HASTY_OPTIONS = 12;
 
 interface Visit {

@@ -101,7 +101,7 @@ export class RandomTree {
   private halves(type: Type, inputs: readonly NodeId[]): (readonly Timed[])[] {
     const middle = inputs.length >> 1;
     return [inputs.slice(0, middle), inputs.slice(middle)].map((half) =>
-      this.combiner.thinned(this.folded(type, half)),
+      this.combiner.thinned(this.folded(type, half), 1 / 3),
     );
   }
 
