@@ -102,6 +102,10 @@ export class Combiner {
     private readonly most = Infinity,
   ) {}
 
+  get isHurried(): boolean {
+    return this.most < Infinity;
+  }
+
   affords(price: bigint): boolean {
     return this.maxPrice === undefined || price <= this.maxPrice;
   }

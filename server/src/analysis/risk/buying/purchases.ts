@@ -53,7 +53,6 @@ class Buying {
   private readonly solved = new Map<NodeId, Options>();
   /** By module, the options that are known before its search has ended. */
   private readonly begun = new Map<NodeId, Options>();
-  private isHurried = false;
 
   constructor(private readonly market: Market) {
     const { buyer, maxPrice, budget } = market;
@@ -65,7 +64,6 @@ class Buying {
   hurry(): Budget {
     const budget = new Budget({ seconds: GRACE_SECONDS });
     this.combiner = new Combiner(this.market.buyer, this.combiner.maxPrice, budget, HASTY_OPTIONS);
-    this.isHurried = true;
     return budget;
   }
 
@@ -83,7 +81,7 @@ class Buying {
       for (const child of children) visits.push({ module: child, time: visit.time });
     }
     // No probability can be asked for after a stop.
-    for (const { module, time, isBoolean } of market.onStop && !this.isHurried ? visits : []) {
+    for (const { module, time, isBoolean } of market.onStop && !this.combiner.isHurried ? visits : []) {
       const isWhole = !isBoolean && !(parts.hasOffers(module) && parts.isPlain(module));
       if (isWhole && !market.arenas?.get(module))
         this.begun.set(module, free(market.probability(module, time, [])));
@@ -104,7 +102,7 @@ class Buying {
   private byTables({ module, time, isBoolean }: Visit): Options | undefined {
     const { market, parts, combiner } = this;
     if (parts.offerAt(module) !== undefined) return parts.optionsOf(module, combiner);
-    if (this.begun.has(module) && this.isHurried) return this.begun.get(module);
+    if (this.begun.has(module) && this.combiner.isHurried) return this.begun.get(module);
     try {
       if (isBoolean) return booleanOptions(market, parts, combiner, module, time, this.solved);
       if (time === 'inf' || !parts.hasOffers(module) || !parts.isPlain(module)) return undefined;
@@ -150,7 +148,7 @@ class Buying {
     search: (prices: ReadonlyMap<number, bigint>, isMonotone: boolean, list: Shortlist) => void,
   ): Options {
     const { market, parts, begun } = this;
-    if (this.isHurried && begun.has(module)) return begun.get(module)!;
+    if (this.combiner.isHurried && begun.has(module)) return begun.get(module)!;
     const offers = parts.below(module).flatMap((id) => parts.offerAt(id) ?? []);
     const list = new Shortlist(market.buyer, this.combiner.budget);
     try {

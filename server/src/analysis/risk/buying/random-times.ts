@@ -122,7 +122,9 @@ export class RandomTree {
         })),
     );
     if (all.length === 1) return [{ ...all[0], chances: [] }];
-    const profileOf = times.profiler(all.map(({ ending }) => ending));
+    const profileOf = combiner.isHurried
+      ? (ending: Ending): number[] => [times.chanceOf(ending)]
+      : times.profiler(all.map(({ ending }) => ending));
     return combiner.shortlist(
       all.map((option) => ({ ...option, chances: profileOf(option.ending) })),
       NOISE,
