@@ -32,9 +32,9 @@ test.each(['reached', 'totals', 'parameters'])('nor does one named %s hide that 
 
 test('defend lists plans up to the budget', async () => {
   const plans = [
-    { deploy: [], price: '0', cheapest: '4' },
-    { deploy: ['bars'], price: '20', cheapest: '10' },
-    { deploy: ['lock', 'bars'], price: '50', cheapest: null },
+    { deploy: [], price: '0', best: '4', cheapest: '4' },
+    { deploy: ['bars'], price: '20', best: '10', cheapest: '10' },
+    { deploy: ['lock', 'bars'], price: '50', best: null, cheapest: null },
   ];
   expect(await json('defend -', DEFENDED)).toMatchObject({ code: 0, format: 1, complete: true, plans });
   expect((await json('defend - --budget 49.5', DEFENDED)).plans).toEqual(plans.slice(0, 2));

@@ -128,12 +128,12 @@ test('it names the budget that the next gain takes', () => {
 test('it aims for probability where the top can happen for nothing, unless it is told otherwise', () => {
   expect(advised(STATION, 2000)).toMatchObject({
     aim: 'probability',
-    deploy: ['fuel lock', 'remove modem'],
+    deploy: ['fuel lock', 'training'],
   });
   expect(advised(STATION, 2000).changes.at(-1)).toEqual([
     'Probability by time 8,760',
     '0.685',
-    '0.305',
+    '0.226',
     'better',
   ]);
   expect(advised(STATION, 2000, { aim: 'cost' })).toMatchObject({ aim: 'cost', verdict: 'nothing' });

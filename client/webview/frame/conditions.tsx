@@ -5,7 +5,7 @@ import { LABELS, type Outline, type Slider } from '../../../server/src/lsp/proto
 import { wantsLow } from '../../../server/src/model/measures';
 import { Check, Select, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
-import { deployedIn, hasZeroRates, KIND_WORDS } from '../state/conditions';
+import { deployedIn, deploying, hasZeroRates, KIND_WORDS } from '../state/conditions';
 import { curvesIn, nearestStop, stopsOf } from '../state/slider';
 import type { ViewProps } from '../store';
 
@@ -146,7 +146,7 @@ function Switches({ session, actions, outline: { defenses } }: Props): VNode {
   const deployed = deployedIn(session);
   const allOn = deployed.length === defenses.length;
   const set = (name: string, on: boolean): void =>
-    actions.amend({ deploy: on ? [...deployed, name] : deployed.filter((other) => other !== name) });
+    actions.amend(deploying(session, on ? [...deployed, name] : deployed.filter((other) => other !== name)));
   return (
     <div class="fields" role="group" aria-label="Defenses">
       {defenses.map(({ name, about }) => (
@@ -163,7 +163,7 @@ function Switches({ session, actions, outline: { defenses } }: Props): VNode {
       {defenses.length > 1 && (
         <button
           class="plain link"
-          onClick={() => actions.amend({ deploy: allOn ? [] : defenses.map(({ name }) => name) })}
+          onClick={() => actions.amend(deploying(session, allOn ? [] : defenses.map(({ name }) => name)))}
         >
           {allOn ? 'Deploy none' : 'Deploy all'}
         </button>

@@ -8,7 +8,7 @@ import { type Block, firstMentions, type Option } from '../../../server/src/pres
 import { SteadyButton } from '../controls/fields';
 import { roving } from '../controls/roving';
 import { isStale } from '../state/asking';
-import { deployedIn } from '../state/conditions';
+import { deployedIn, deploying } from '../state/conditions';
 import { selectedScenario } from '../state/selection';
 import { curvesIn, endsOf } from '../state/slider';
 import type { PageProps } from '../store';
@@ -86,7 +86,8 @@ function mediumOf(props: PageProps): Medium {
         : option.deploy.length > 0
           ? ['Deploy', 'Deployed']
           : ['Clear', 'Current'];
-    const onClick = (): void => actions.amend('deploy' in option ? { deploy: [...option.deploy] } : option);
+    const onClick = (): void =>
+      actions.amend('deploy' in option ? deploying(session, option.deploy) : option);
     return (
       <SteadyButton isIdle={isOn} onClick={onClick}>
         {isOn ? on : off}

@@ -11,7 +11,11 @@ const NARROWINGS = [
   { field: 'avoids', other: 'uses', label: 'Avoiding a step', word: 'avoiding' },
 ] as const;
 
-const AIMS = { cost: 'make attacks dearer', probability: 'lower the probability' };
+const AIMS = new Map([
+  ['cost', 'make attacks dearer'],
+  ['time', 'make attacks slower'],
+  ['probability', 'lower the probability'],
+]);
 
 export const TOOLS: Partial<Record<TopicName, (props: PageProps, isSummary: boolean) => ComponentChildren>> =
   {
@@ -146,17 +150,23 @@ function Budget({ session, actions }: PageProps): VNode {
 
 function BuyingTools(props: PageProps): VNode {
   const { session, actions, outline, uri } = props;
-  const aim = session.choices.question.aim ?? session.parts.recommendation?.aim;
+  const { measures, probability } = outline.measured;
+  const aims = [...new Set([...measures, ...(probability ? ['probability'] : [])])];
+  const aim = aims.find((each) => each === session.choices.question.aim) ?? session.parts.recommendation?.aim;
+  const wordAim = (each: string): string => {
+    const isLow = outline.measures.some(({ name, direction }) => name === each && direction === 'low');
+    return AIMS.get(each) ?? `${isLow ? 'raise the lowest' : 'lower the highest'} ${each}`;
+  };
   return (
     <>
       {outline.defenses.length > 0 && <Budget {...props} />}
-      {aim && outline.measured.cost && outline.measured.probability && (
+      {aim && aims.length > 1 && (
         <label>
           to
           <Select
             label="Aim"
-            options={['cost', 'probability'] as const}
-            wordOf={(each) => AIMS[each]}
+            options={[...new Set([...aims, aim])]}
+            wordOf={wordAim}
             value={aim}
             onChange={(to) => actions.amend({ aim: to })}
           />

@@ -11,6 +11,9 @@ import type { PageProps } from '../store';
 import { resultClass } from './section';
 import { TreePicture } from './tree-picture';
 
+/** These only act on other nodes, and cannot be blocked. */
+const WITHOUT_OUTCOME = ['dependency', 'pdep', 'mutex', 'seq', 'annotation'];
+
 export function TreePage({ session, actions, uri, outline: { tree, measured }, space }: PageProps): VNode {
   const row = selectedScenario(session);
   const selected = row ? session.choices.question.selected : null;
@@ -37,6 +40,11 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
   const setCursor = (next: Cursor): void => setMoved({ cursor: next, selected });
   const picked = cursor && tree.nodes.find(({ name }) => name === cursor.name);
   const showAutomaton = (name: string): void => actions.amend({ automaton: name });
+  const { block } = session.choices.question;
+  const toggleBlock = (name: string): void =>
+    actions.amend({
+      block: block.includes(name) ? block.filter((other) => other !== name) : [...block, name],
+    });
   const find = (name: string): void => {
     setCursor({ name });
     choose({ found: name, shown: choices.shown.filter(([, count]) => count > 0) });
@@ -89,6 +97,11 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
             Line {picked.line}: <bdi>{printable(picked.name)}</bdi>
           </span>
           <button onClick={() => showAutomaton(picked.name)}>Show automaton</button>
+          {!WITHOUT_OUTCOME.includes(picked.symbol) && (
+            <button onClick={() => toggleBlock(picked.name)}>
+              {block.includes(picked.name) ? 'Unblock' : 'Block'}
+            </button>
+          )}
         </div>
       )}
     </>

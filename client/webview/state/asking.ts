@@ -4,11 +4,11 @@ import { again, type Session, type Trouble } from './session';
 
 /** All that a part depends on. */
 function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): string {
-  const bounds = [q.values, q.budgets, q.where, q.kind, q.faults, q.time, q.withoutRepair];
-  const whatIf = [bounds, q.deploy];
+  const bounds = [q.values, q.budgets, q.where, q.block, q.kind, q.faults, q.time, q.withoutRepair];
+  const whatIf = [bounds, q.deploy, q.undeploy];
   const inputs: Partial<Record<PartKind, unknown>> = {
-    outline: q.deploy,
-    automaton: [q.automaton],
+    outline: [q.deploy, q.undeploy, q.block],
+    automaton: [q.automaton, q.block],
     scenarios: [whatIf, q.sort, q.limit, q.all, q.uses, q.avoids],
     selection: [whatIf, q.selected],
     front: [whatIf, q.axes],

@@ -16,8 +16,31 @@ export function hasZeroRates({ parts }: Session): boolean {
 
 /** Those that are switched on, and that the model still has. */
 export function deployedIn({ parts, choices }: Session): string[] {
-  const names = parts.outline?.defenses.map(({ name }) => name) ?? [];
-  return names.filter((name) => choices.question.deploy.includes(name));
+  const { deploy, undeploy } = choices.question;
+  return (parts.outline?.defenses ?? [])
+    .filter(({ name, isInPlace }) => deploy.includes(name) || (isInPlace && !undeploy.includes(name)))
+    .map(({ name }) => name);
+}
+
+/** The choices under which just these defenses are on. */
+export function deploying(
+  { parts }: Session,
+  names: readonly string[],
+): Pick<ViewQuestion, 'deploy' | 'undeploy'> {
+  const inPlace = (parts.outline?.defenses ?? [])
+    .filter(({ isInPlace }) => isInPlace)
+    .map(({ name }) => name);
+  return {
+    deploy: names.filter((name) => !inPlace.includes(name)),
+    undeploy: inPlace.filter((name) => !names.includes(name)),
+  };
+}
+
+/** The nodes that are switched off without a defense, and that the model still has. */
+export function blockedIn({ parts, choices }: Session): string[] {
+  return choices.question.block.filter((name) =>
+    parts.outline?.tree.nodes.some((node) => node.name === name),
+  );
 }
 
 export function valueText({ name, text }: Entry): string {
@@ -30,7 +53,7 @@ export function conditionsOf(session: Session): string[] {
   const { outline } = session.parts;
   if (!outline) return [];
   const typed = (text: string): boolean => text.trim() !== '';
-  const deployed = deployedIn(session);
+  const { deploy, undeploy } = deploying(session, deployedIn(session));
   return [
     ...question.values
       .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
@@ -42,7 +65,9 @@ export function conditionsOf(session: Session): string[] {
     ...question.where.split(';').filter(typed),
     ...(outline.isMixed && question.kind !== 'default' ? [KIND_WORDS[question.kind]] : []),
     ...(outline.isMixed && typed(question.faults) ? [`faults <= ${question.faults}`] : []),
-    ...(deployed.length > 0 ? [`${plural(deployed.length, 'defense')} deployed`] : []),
+    ...(deploy.length > 0 ? [`${plural(deploy.length, 'defense')} deployed`] : []),
+    ...(undeploy.length > 0 ? [`${plural(undeploy.length, 'defense')} switched off`] : []),
+    ...blockedIn(session).map((name) => `${name} blocked`),
     ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),
     ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
     ...(question.withoutRepair && outline.hasRepair ? ['repair ignored'] : []),

@@ -129,8 +129,23 @@ export interface Thresholds extends Answer {
 export interface Plan {
   readonly deploy: readonly string[];
   readonly price: Rational;
-  /** Null once no attack is left. */
-  readonly cheapest: Extended | null;
+  /** The attacker's best value of the measure that plans go by. Null once no attack is left. */
+  readonly best: Extended | null;
+  /** The same, where that measure is cost. */
+  readonly cheapest?: Extended | null;
+}
+
+/** The first few attacks by a measure, and what each defense does to them by itself. Attacks go by their places. */
+export interface Coverage {
+  readonly attacks: readonly { readonly steps: readonly NodeId[]; readonly best: Extended }[];
+  readonly defenses: readonly {
+    readonly name: string;
+    readonly stops: readonly number[];
+    /** Those that it stops if it works. */
+    readonly mayStop: readonly number[];
+    /** Those that it leaves, but with a worse value. */
+    readonly hardens: readonly number[];
+  }[];
 }
 
 /** The best attack that is left when one step is blocked; null when none is. */
@@ -141,14 +156,16 @@ export interface StepEffect {
 }
 
 export interface Advice extends Answer {
-  /** The cheapest attack before anything is bought: null when there is none, absent after an early stop. */
+  /** The best value before anything is bought: null when there is none, absent after an early stop. */
   readonly baseline?: Extended | null;
   /** By rising price, each strictly better than the one before. The first costs nothing. */
   readonly plans: readonly Plan[];
-  /** The defenses that make the cheapest attack no dearer, whichever of the others they are added to. */
+  /** The defenses that make the best attack no worse, whichever of the others they are added to. */
   readonly neverHelp: readonly string[];
   /** The defenses of which that was too costly to tell. */
   readonly undecided: readonly string[];
+  /** Absent when too costly, and when there is no attack or no defense to buy. */
+  readonly coverage?: Coverage;
   /** The steps whose blocking changes the best attacks, most useful first. Absent when too costly. */
   readonly ranking?: readonly StepEffect[];
   /** A smallest set of steps whose blocking stops every attack. Absent when too costly. */

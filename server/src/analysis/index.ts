@@ -13,5 +13,5 @@ export * from './recommendation';
 export { synthesizeWith } from './narrowing';
 export * from './risk';
 export { schedule } from './schedule';
-export { applyQuestion, withoutZeroRates } from './problem';
+export { applyQuestion, defenseNamed, nodesToBlock, withoutZeroRates } from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

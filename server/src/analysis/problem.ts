@@ -1,3 +1,4 @@
+import { named, nearest } from '../common';
 import type { Problem } from '../engine';
 import {
   Constraint,
@@ -12,6 +13,8 @@ import {
   applyDefenses,
   assumptionsOf,
   Budget,
+  type Defense,
+  deployedIn,
   firstContradiction,
   folded,
   hasZeroRate,
@@ -20,8 +23,11 @@ import {
   measureNames,
   type Model,
   type ModelNode,
+  type NodeId,
+  nodeNamed,
   totalOf,
   untilStopped,
+  withBlocked,
   zeroTotals,
 } from '../model';
 import type { Answer } from './answers';
@@ -74,21 +80,45 @@ export function checkMeasure(model: Model, measure: string): Measure {
 
 /** The model with the question's parameters fixed, its defenses deployed and, if it says so, zero rates skipped. */
 export function applyQuestion(model: Model, question: Question): Model {
-  const { set, deploy = [], where = [], skipZeroRates } = question;
+  const { set, deploy, block, where = [], skipZeroRates } = question;
   const [refusal] = model.refusals;
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
   checkAssumptions(model);
-  const defenses = deploy.map((name) => {
-    const defense = model.defenses.find((each) => each.name === name);
-    if (defense) return defense;
-    const known = listed(model.defenses.map((each) => `"${each.name}"`));
-    throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
-  });
+  const defenses = deployedIn(model, deploy).map((name) => defenseNamed(model, name));
   if (set) checkValues(model, set);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
   checkBoundsCanHold(model, question);
-  const deployed = applyDefenses(set ? withValues(model, set) : model, defenses);
+  const deployed = withBlocked(
+    applyDefenses(set ? withValues(model, set) : model, defenses),
+    nodesToBlock(model, block),
+  );
   return skipZeroRates ? withoutZeroRates(deployed) : deployed;
+}
+
+export function defenseNamed({ defenses }: Model, name: string): Defense {
+  const defense = defenses.find((each) => each.name === name);
+  if (defense) return defense;
+  const known = listed(defenses.map((each) => `"${each.name}"`));
+  throw new QuestionError(`There is no defense "${name}". The model has: ${known}.`);
+}
+
+export function nodesToBlock(model: Model, names: readonly string[] = []): NodeId[] {
+  return names.map((name) => {
+    const id = nodeNamed(model, name);
+    if (id === undefined) {
+      const near = nearest(
+        name,
+        model.nodes.map((node) => node.name),
+      );
+      throw new QuestionError(
+        `No node is named ${named(name)}.${near ? ` Did you mean ${named(near)}?` : ''}`,
+      );
+    }
+    if (['leaf', 'gate'].includes(model.nodes[id].kind)) return id;
+    throw new QuestionError(
+      `${named(name)} is no gate of the tree, so it cannot be blocked. Block one of its inputs.`,
+    );
+  });
 }
 
 export function withoutZeroRates(model: Model): Model {

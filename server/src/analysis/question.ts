@@ -9,8 +9,10 @@ export interface Question {
   readonly set?: ReadonlyMap<string, Rational>;
   /** Bounds on totals and parameters. */
   readonly where?: readonly Constraint[];
-  /** Names of the defenses that are on. */
+  /** Names of all the defenses that are on. When absent, they are those that the file says are `deployed`. */
   readonly deploy?: readonly string[];
+  /** Names of nodes to block without a defense. */
+  readonly block?: readonly string[];
   /** Lets the leaves of rate zero succeed only when they are forced. */
   readonly skipZeroRates?: boolean;
   /** The scenarios to take: all when absent. Probabilities always take all, and any number of faults. */

@@ -12,6 +12,7 @@ import {
   extraWorkFor,
   QuestionError,
   RefusalError,
+  switchedOn,
   zeroRatesOf,
 } from '../questions';
 import { Exit, type ExitCode, Failure, usageFailure } from './exit';
@@ -67,8 +68,8 @@ export async function analyse(
     return answer.complete ? Exit.done : Exit.stopped;
   };
   await say('note', idleFlags(model, flags));
-  const asked = { ...askedOf(model, flags), ...withProgress(deadline.rest, terminal) };
   try {
+    const asked = { ...askedOf(model, flags), ...withProgress(deadline.rest, terminal) };
     return await run({ model, asked, print, remark: (sentences) => say('note', sentences) });
   } catch (error) {
     if (error instanceof QuestionError) throw usageFailure(error.message);
@@ -78,18 +79,32 @@ export async function analyse(
   }
 }
 
-function askedOf({ defenses }: Model, flags: AnalysisFlags): Asked {
-  const { top, set, where, deploy = [], deployAll, skipZeroRates, time, withoutRepair } = flags;
+function askedOf(model: Model, flags: AnalysisFlags): Asked {
+  const { top, set, where, block, skipZeroRates, time, withoutRepair } = flags;
   const { limit, sort, all, semantics, budget, by, timeout } = flags;
   return {
     ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
-    deploy: [...new Set([...deploy, ...(deployAll ? defenses.map(({ name }) => name) : [])])],
+    deploy: deployedBy(model, flags),
+    block: block && [...new Set(block)],
     kind: flags.kind,
     maxFaults: flags.faults,
     maxPrice: budget,
     aim: by,
     extraWork: extraWorkFor(timeout),
   };
+}
+
+/** Undefined where the flags leave it to the file. A name goes before a flag for all. */
+function deployedBy(model: Model, flags: AnalysisFlags): string[] | undefined {
+  const { deploy = [], undeploy = [], deployAll, undeployAll } = flags;
+  const both = deploy.find((name) => undeploy.includes(name));
+  if (both !== undefined) throw new QuestionError(`"${both}" is given to both --deploy and --undeploy.`);
+  if (deploy.length + undeploy.length === 0 && !deployAll && !undeployAll) return undefined;
+  const others = model.defenses.map(({ name }) => name).filter((name) => !undeploy.includes(name));
+  return switchedOn(model, {
+    deploy: deployAll ? [...deploy, ...others] : deploy,
+    undeploy: undeployAll ? [...undeploy, ...others] : undeploy,
+  });
 }
 
 function idleFlags(model: Model, { skipZeroRates, budget }: AnalysisFlags): string[] {

@@ -1,8 +1,8 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
-import { COST, type Kind, KINDS } from '../model';
-import { type Aim, PROBABILITY, type Time } from '../questions';
+import { type Kind, KINDS } from '../model';
+import type { Aim, Time } from '../questions';
 import { usageFailure } from './exit';
 
 /** All that any analysis takes. Each command defines those that it does. */
@@ -12,6 +12,9 @@ export interface AnalysisFlags {
   readonly where?: readonly Constraint[];
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
+  readonly undeploy?: readonly string[];
+  readonly undeployAll?: boolean;
+  readonly block?: readonly string[];
   readonly skipZeroRates?: boolean;
   readonly kind?: Kind;
   readonly faults?: number;
@@ -30,7 +33,7 @@ export interface AnalysisFlags {
 
 export const FILE_HELP = 'a .dft file, or - for standard input';
 
-const REPEATABLE = ['set', 'where', 'deploy'];
+const REPEATABLE = ['set', 'where', 'deploy', 'undeploy', 'block'];
 
 /** Left to itself, Commander keeps the last value of a flag, and so drops a part of the question. */
 export function refuseRepeats(command: Command): Command {
@@ -77,17 +80,21 @@ export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {
       "bound totals or parameters, as in 'total_cost <= 200'; repeatable",
       addBound,
     )
-    .option('--deploy <name>', 'turn a defense on; repeatable', (name, names: string[] = []) => [
-      ...names,
-      name,
-    ])
-    .option('--deploy-all', 'turn every defense on');
+    .option('--deploy <name>', 'turn a defense on; repeatable', addName)
+    .option('--deploy-all', 'turn every defense on')
+    .option('--undeploy <name>', 'turn off a defense that is `deployed`; repeatable', addName)
+    .addOption(new Option('--undeploy-all', 'turn those all off').conflicts('deployAll'))
+    .option('--block <node>', 'switch a node off without a defense; repeatable', addName);
   if (skipsZeroRates)
     command.option(
       '--skip-zero-rates',
       'let steps with lambda=0 or prob=0 succeed only when an FDEP forces them',
     );
   return command.option('--timeout <seconds>', 'stop searching after this long', parseSeconds, 60);
+}
+
+function addName(name: string, names: readonly string[] = []): string[] {
+  return [...names, name];
 }
 
 export function addKindFlags(command: Command, defaultKind: string): Command {
@@ -126,8 +133,8 @@ export function addBuyingFlags(command: Command): Command {
     .addOption(
       new Option(
         '--by <aim>',
-        'raise the cost of an attack, or lower the probability (default: cost, but with a budget probability where the top can happen at no cost)',
-      ).choices([COST, PROBABILITY]),
+        'make the best cost, time or weight of an attack worse, or lower the probability (default: cost, but with a budget probability where the top can happen at no cost)',
+      ),
     );
 }
 

@@ -37,9 +37,12 @@ export function hardeningsOf({ effects }: Defense): Hardening[] {
   return effects.filter((effect) => effect.kind !== 'block');
 }
 
-/** The names of the defenses that are on: those that were chosen, or else those that the file says are in place. */
-export function deployedIn({ defenses }: Model, chosen?: readonly string[]): readonly string[] {
-  return chosen ?? defenses.filter(({ deployed }) => deployed).map(({ name }) => name);
+/**
+ * The names of the defenses that are on. Unless they are chosen, they are those that the file says are in place, or
+ * in a model that a question has been applied to, those of that question.
+ */
+export function deployedIn({ defenses, applied }: Model, chosen?: readonly string[]): readonly string[] {
+  return chosen ?? (applied ?? defenses.filter(({ deployed }) => deployed)).map(({ name }) => name);
 }
 
 /** The other defenses. */
@@ -60,7 +63,8 @@ export function uncertainDefensesOf({ applied = [] }: Model): Defense[] {
 export function applyDefenses(model: Model, defenses: readonly Defense[]): Model {
   const { applied = [] } = model;
   const fresh = defenses.filter(({ name }) => !applied.some((each) => each.name === name));
-  if (fresh.length === 0) return model;
+  if (fresh.length === 0)
+    return model.applied || deployedIn(model).length === 0 ? model : { ...model, applied };
   const nodes = [...model.nodes];
   const earlier = new Map<NodeId, Hardening[]>();
   for (const each of applied.flatMap(hardeningsOf)) appendTo(earlier, each.node, each);

@@ -5,7 +5,7 @@ export * from './defenses';
 export { folded, withFoldedSpares } from './folding';
 export * from './faults';
 export * from './gates';
-export { postOrder } from './graph';
+export { parentsOf, postOrder } from './graph';
 export { leftOutBefore } from './left-out';
 export * from './measures';
 export * from './model';

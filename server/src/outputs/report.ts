@@ -55,7 +55,10 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
   const [selected, first] = [blocksOf('selection'), blocksOf('scenarios')].map((own) =>
     scenariosIn(own).at(0),
   );
-  const tree = describeTree(drawnModel(model, { skipZeroRates: asked.skipZeroRates }), asked.deploy);
+  const tree = describeTree(
+    drawnModel(model, { skipZeroRates: asked.skipZeroRates, block: asked.block }),
+    asked.deploy,
+  );
   const lit = selected ? ' The selected scenario is lit.' : first ? ' Scenario 1 is lit.' : '';
   const openings: Record<string, Block[]> = {
     summary: stopped

@@ -1,17 +1,50 @@
 // What a defense does, in words.
-import { blockedBy, type Defense, type Model } from '../model';
+import { groupedBy } from '../common';
+import { sign } from '../geometry';
+import { type Defense, guardedBy, type Hardening, hardeningsOf, type Model, type NodeId } from '../model';
 import type { Names } from './blocks';
 import { stepNames } from './names';
 import { wordNumber } from './numbers';
 import { capitalised } from './words';
 
-/** `costs 10 and blocks a, b` */
+/** `costs 10 and blocks a, b; hardens c (cost +200, prob ×0.5)` */
 export function wordDefense(model: Model, defense: Defense): (string | Names)[] {
-  return [`costs ${wordNumber(defense.price)} and blocks `, stepNames(model, blockedBy(defense))];
+  const guarded = guardedBy(defense);
+  const hardened = [...new Set(hardeningsOf(defense).map(({ node }) => node))];
+  const clauses = [
+    ...(guarded.length > 0 ? [['blocks ', stepNames(model, guarded), wordChance(defense)]] : []),
+    ...groupedBy(hardened, (id) => wordChanges(defense, id)).map((ids) => [
+      'hardens ',
+      stepNames(model, ids),
+      ` (${wordChanges(defense, ids[0])})`,
+    ]),
+  ];
+  const price = `costs ${wordNumber(defense.price)} and `;
+  return clauses.flatMap((clause, at) => [at === 0 ? price : '; ', ...clause]).filter((span) => span !== '');
 }
 
 /** The same as plain text, for a tooltip. */
 export function aboutDefense(model: Model, defense: Defense): string {
   const spans = wordDefense(model, defense);
   return capitalised(spans.map((span) => (typeof span === 'string' ? span : span.names.join(', '))).join(''));
+}
+
+/** What it does to one of its nodes. Undefined where it blocks it for sure, so that nothing else matters. */
+export function wordEffect(defense: Defense, id: NodeId): string | undefined {
+  const isGuarded = guardedBy(defense).includes(id);
+  if (isGuarded && !defense.chance) return undefined;
+  return [isGuarded && `blocks${wordChance(defense)}`, wordChanges(defense, id)].filter(Boolean).join(', ');
+}
+
+function wordChance({ chance }: Defense): string {
+  return chance ? ` with a chance of ${wordNumber(chance)}` : '';
+}
+
+function wordChanges(defense: Defense, id: NodeId): string {
+  const word = ({ kind, attribute, amount }: Hardening): string =>
+    `${attribute} ${kind === 'scale' ? '×' : sign(amount) < 0 ? '' : '+'}${wordNumber(amount)}`;
+  return hardeningsOf(defense)
+    .filter(({ node }) => node === id)
+    .map(word)
+    .join(', ');
 }

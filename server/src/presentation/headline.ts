@@ -75,7 +75,7 @@ function wordBests({ cheapest, fastest }: Synthesis, { cost, time }: Measured): 
 
 function wordScope(premises?: Premises): string {
   if (!premises) return '';
-  const { where, maxFaults, set, deployed, skipZeroRates } = premises;
+  const { where, maxFaults, set, deployed, blocked, skipZeroRates } = premises;
   if (where.length > 0 || maxFaults !== undefined) return ' within these bounds';
-  return set.size + deployed.length > 0 || skipZeroRates ? ' under these conditions' : '';
+  return set.size + deployed.length + blocked.length > 0 || skipZeroRates ? ' under these conditions' : '';
 }

@@ -18,9 +18,13 @@ export interface TreeNode {
   readonly inputs: readonly number[];
   /** `time 2 to t`, `cost 80` */
   readonly facts: readonly string[];
-  /** The defenses that block it when deployed. */
-  readonly defenses: readonly { readonly name: string; readonly deployed: boolean }[];
-  /** By a deployed defense, or by `cost=inf`. */
+  /** The defenses that act on it. `effect` is absent on one that blocks it for sure. */
+  readonly defenses: readonly {
+    readonly name: string;
+    readonly deployed: boolean;
+    readonly effect?: string;
+  }[];
+  /** By a deployed defense, by the question, or by `cost=inf`. */
   readonly blocked: boolean;
   readonly zeroRate: boolean;
 }

@@ -1,7 +1,8 @@
 import { plural, sameMembers, series } from '../common';
 import { type Extended, type Rational, ZERO } from '../geometry';
-import { COST, type Measured, type Model } from '../model';
-import { freeDefenses, type Plans, type Premises, type StepEffect } from '../questions';
+import type { Measured, Model } from '../model';
+import { freeDefenses, isByProbability, type Plans, type Premises, type StepEffect } from '../questions';
+import { aimWords } from './aims';
 import {
   about,
   type Block,
@@ -17,17 +18,16 @@ import {
   type Table,
   table,
 } from './blocks';
+import { presentCoverage } from './coverage';
 import { DOUBTS_OF_CHOICE, incompleteness } from './doubts';
 import { noAttack, wordRemaining } from './headline';
 import { naming, stepNames } from './names';
 import { wordDeadline, wordFloat, wordNumber } from './numbers';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
-import { NO_ATTACK } from './words';
+import { capitalised, NO_ATTACK } from './words';
 
 export const PLANS_TITLE = 'The best plan for each price';
-
-type ByAim<Aim> = Extract<Plans, { aim: Aim }>;
 
 /** A set of defenses, and what it leaves. */
 interface PlanRow {
@@ -37,7 +37,7 @@ interface PlanRow {
 }
 
 export function presentPlans(answer: Plans): Block[] {
-  const blocks = answer.aim === 'cost' ? byCost(answer) : byProbability(answer);
+  const blocks = isByProbability(answer) ? byProbability(answer) : byMeasure(answer);
   return [...incompleteness(answer), ...blocks];
 }
 
@@ -45,28 +45,30 @@ export function freeSentences(model: Model, premises: Premises): string[] {
   return naming('Prices are missing or 0, so these defenses count as free', freeDefenses(model, premises));
 }
 
-function* byCost(answer: ByAim<'cost'>): Generator<Block> {
+function* byMeasure(answer: Exclude<Plans, { aim: 'probability' }>): Generator<Block> {
   const { model, premises, baseline, plans, ranking, cut, neverHelp, undecided, stopped } = answer;
   const { measured } = premises;
+  const [words, isMeasured] = [aimWords(model, answer.aim), measured.measures.includes(answer.aim)];
   if (baseline === undefined) return;
   if (baseline === null) yield lead(`${noAttack(premises)}.`);
   yield* notes(premiseSentences(model, premises));
   if (baseline === null) return;
-  yield* notes(unmeasuredSentences(premises, [COST]));
+  yield* notes(unmeasuredSentences(premises, [answer.aim]));
   if (model.defenses.length === 0) {
-    const cheapest = measured.cost ? ` The cheapest attack costs ${wordNumber(baseline)}.` : '';
-    yield plain(`The model declares no defense.${cheapest}`);
+    const best = isMeasured ? ` ${capitalised(words.has)} ${wordNumber(baseline)}.` : '';
+    yield plain(`The model declares no defense.${best}`);
   } else {
-    const rows = plans.map((plan) => ({ ...plan, left: wordLeft(plan.cheapest, measured.cost) }));
-    const head = measured.cost ? 'cheapest attack' : 'what is left';
-    yield* planBlocks(answer, head, wordLeft(baseline, measured.cost), rows);
-    const never = measured.cost
-      ? 'never make the cheapest attack dearer, alone or with others'
+    const rows = plans.map((plan) => ({ ...plan, left: wordLeft(plan.best, isMeasured) }));
+    const head = isMeasured ? words.best : 'what is left';
+    yield* planBlocks(answer, head, wordLeft(baseline, isMeasured), rows);
+    const never = isMeasured
+      ? `never make the ${words.best} ${words.worse}, alone or with others`
       : 'are never needed to stop every attack';
     yield* notes([
       ...naming(`Under these conditions, these defenses ${never}`, neverHelp),
       ...naming('It would take too long to tell whether these defenses ever help', stopped ? [] : undecided),
     ]);
+    if (answer.coverage) yield* presentCoverage(model, answer.coverage, isMeasured ? answer.aim : undefined);
   }
   if (!ranking?.length && !cut && stopped) return;
   yield heading('The steps that are best blocked');
@@ -78,7 +80,7 @@ function* byCost(answer: ByAim<'cost'>): Generator<Block> {
   }
 }
 
-function* byProbability(answer: ByAim<'probability'>): Generator<Block> {
+function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generator<Block> {
   const { model, premises, baseline, plans, basis, method } = answer;
   if (baseline === undefined) return;
   const isBounded = premises.where.length > 0;
@@ -103,7 +105,9 @@ function* planBlocks(answer: Plans, head: string, baseline: Span, plans: PlanRow
     const nothing = muted(isOnTop ? '(nothing more)' : '(nothing)');
     const defenses = deploy.length === 0 ? nothing : { names: deploy, whole: true };
     const mark = deploy.length > 0 && sameMembers(deploy, advised) ? [' ', figure('(recommended)')] : [];
-    return row([formula(wordNumber(price)), left, [defenses, ...mark]], { option: { deploy } });
+    return row([formula(wordNumber(price)), left, [defenses, ...mark]], {
+      option: { deploy: [...premises.deployed, ...deploy] },
+    });
   });
   yield about(
     answer.isPartialList

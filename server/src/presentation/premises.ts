@@ -2,7 +2,7 @@
 import { plural } from '../common';
 import { type Extended, max, min, printConstraint } from '../geometry';
 import { type Model, namesOf, type NodeId } from '../model';
-import { type Basis, type Premises, RefusalError } from '../questions';
+import { type Basis, type Premises, RefusalError, uncertainDefenses } from '../questions';
 import { wordBound, wordRange } from './formulas';
 import { accidentsLeftOut } from './headline';
 import { listedName, naming } from './names';
@@ -14,6 +14,9 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
   const undefended = startsUndefended ? 'The advice starts from no defense.' : 'No defense is deployed.';
   return [
     model.defenses.length > 0 && deployed.length === 0 && undefended,
+    startsUndefended === true &&
+      deployed.length > 0 &&
+      'The advice starts from the defenses that the file has in place.',
     ...choiceSentences(model, premises),
     open.length > 0 && openSentence(premises),
     zeroRates.length > 0 && zeroRateSentence(premises),
@@ -25,7 +28,7 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
 
 /** How the user has changed the file's own question. */
 export function choiceSentences(model: Model, premises: Premises): string[] {
-  const { top, isTopChosen, leftOut, deployed, set, where } = premises;
+  const { top, isTopChosen, leftOut, deployed, blocked, set, where } = premises;
   return [
     isTopChosen && `The goal is ${listedName(top)}.`,
     ...naming(
@@ -33,6 +36,11 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
       namesOf(model, leftOut),
     ),
     deployed.length > 0 && `Deployed: ${deployed.map(listedName).join(', ')}.`,
+    ...uncertainDefenses(model, premises).map(
+      ({ name, chance }) =>
+        `${listedName(name)} works with a chance of ${wordNumber(chance!)}, so it lowers probabilities and removes no scenario.`,
+    ),
+    blocked.length > 0 && `Blocked: ${blocked.map(listedName).join(', ')}.`,
     ...undefendedSentences(premises),
     set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
     ...kindSentences(premises),

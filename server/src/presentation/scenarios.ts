@@ -2,12 +2,14 @@ import { grouped } from '../common';
 import { compareExtended, type Extended, Linear, max, partsOf, type Polyhedron, ZERO } from '../geometry';
 import { COST, isAccident, isMixed, isMonotone, type ModelNode, namesOf, startsInTurn, TIME } from '../model';
 import {
+  defensesPassed,
   hasAttack,
   identityOf,
   type Listed,
   scenarioCount,
   type Scenarios,
   type TimeRange,
+  uncertainDefenses,
 } from '../questions';
 import { about, type Block, figure, formula, type Item, lead, type Line, muted, notes } from './blocks';
 import { incompleteness } from './doubts';
@@ -134,9 +136,10 @@ function roleOfFirst({ sort, basis, stopped, premises: { kind = 'all' } }: Scena
 }
 
 /** What the probability of a scenario is. Nothing for a list that has none. */
-function meaningOfChances({ model, basis }: Scenarios): string[] {
+function meaningOfChances({ model, basis, premises }: Scenarios): string[] {
   if (!basis) return [];
-  const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordDeadline(basis.time)}.`;
+  const coins = uncertainDefenses(model, premises).length > 0 ? ', and of getting past its defenses' : '';
+  const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordDeadline(basis.time)}${coins}.`;
   const caveat = model.nodes.some(asksMoreThanSteps)
     ? ' It ignores order, dormancy and other conditions, so it can be too high.'
     : '';
@@ -155,6 +158,7 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
   const { probability, steps, forced, totals } = scenario;
   const labelled = (label: string, value: Line[number]): Line => [muted(label), ' ', value];
   const [first, ...others] = premises.measured.time ? soonestFirst(scenario.time, assumptions) : [];
+  const passed = defensesPassed(model, premises, scenario);
   const schedule = schedules?.get(scenario);
   return {
     kind: 'item',
@@ -171,6 +175,7 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
       ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(range)))),
       labelled('steps', stepNames(model, steps)),
       ...(forced.length > 0 ? [labelled('forced', stepNames(model, forced))] : []),
+      ...(passed.length > 0 ? [labelled('gets past', { names: passed })] : []),
     ],
     details: schedule ? presentSchedule(model, scenario, schedule) : [],
     // A getter, so that a long list in the terminal does not pay for it.

@@ -1,15 +1,26 @@
-import { blockedBy, folded, hasZeroRate, type Model, type ModelNode, type NodeId } from '../model';
+import {
+  deployedIn,
+  folded,
+  hasZeroRate,
+  type Model,
+  type ModelNode,
+  type NodeId,
+  touchedBy,
+} from '../model';
+import { wordEffect } from './defenses';
 import { factsOf } from './node-facts';
 import type { Tree, TreeNode } from './pictures';
 
 /** A node is blocked when the model says so, or when one of the `deployed` defenses blocks it. */
-export function describeTree(source: Model, deployed: readonly string[] = []): Tree {
+export function describeTree(source: Model, deployed?: readonly string[]): Tree {
   const model = folded(source);
-  const on = new Set(deployed);
+  const on = new Set(deployedIn(source, deployed));
   const defenses = model.nodes.map((): TreeNode['defenses'][number][] => []);
   for (const defense of model.defenses)
-    for (const id of blockedBy(defense))
-      defenses[id].push({ name: defense.name, deployed: on.has(defense.name) });
+    for (const id of touchedBy(defense)) {
+      const effect = wordEffect(defense, id);
+      defenses[id].push({ name: defense.name, deployed: on.has(defense.name), ...(effect && { effect }) });
+    }
   const facts = factsOf(model);
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,
@@ -19,7 +30,7 @@ export function describeTree(source: Model, deployed: readonly string[] = []): T
     inputs: [...node.inputs],
     facts: facts[id],
     defenses: defenses[id],
-    blocked: node.blocked === true || defenses[id].some((defense) => defense.deployed),
+    blocked: node.blocked === true || defenses[id].some((defense) => defense.deployed && !defense.effect),
     zeroRate: hasZeroRate(node),
   }));
   return { nodes, roots: rootsOf(model) };

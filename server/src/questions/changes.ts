@@ -20,15 +20,20 @@ export interface Change {
 export function changesOf(recommended: Recommended, model: Model): Change[] {
   return (recommended.noScenarios ? [] : measuredBy(model).measures).map((measure) => {
     const [before, after] = [recommended.before, recommended.after].map(
-      (outcome) => outcome && valueOf(measure, outcome),
+      (outcome) => outcome && valueOf(measure, recommended.aim, outcome),
     );
     return { measure, before, after, trend: trendOf(measureNamed(model, measure), before, after) };
   });
 }
 
-function valueOf(measure: string, { cheapest, fastest, attack }: Exposure): Extended | null | undefined {
+function valueOf(
+  measure: string,
+  aim: string,
+  { cheapest, fastest, best, attack }: Exposure,
+): Extended | null | undefined {
   if (measure === COST || cheapest === null) return cheapest;
-  return measure === TIME ? fastest : attack?.weights.get(measure);
+  if (measure === aim && best !== undefined) return best;
+  return measure === TIME ? fastest : measure === aim ? undefined : attack?.weights.get(measure);
 }
 
 function trendOf(measure: Measure, before?: Extended | null, after?: Extended | null): Trend {

@@ -3,6 +3,7 @@ import {
   type Aim,
   defend,
   type KnownPlans,
+  PROBABILITY,
   recommend,
   type Recommended,
   type RiskAdvice,
@@ -26,7 +27,11 @@ export type Plans = Answer & {
   /** The defenses of the plan to buy, where one is advised. */ readonly advised?: readonly string[];
   /** Of plans against attacks alone: the accidents that remain under the last. */
   readonly accidentsLeft?: Synthesis;
-} & ((Advice & { readonly aim: 'cost' }) | (RiskAdvice & { readonly aim: 'probability' }));
+} & ((Advice & { readonly aim: Aim }) | (RiskAdvice & { readonly aim: 'probability' }));
+
+export function isByProbability(plans: Plans): plans is Extract<Plans, { aim: 'probability' }> {
+  return plans.aim === PROBABILITY;
+}
 
 /** The best plan for each price, and the one to buy. Both go by one aim. */
 export type Defenses = Plans & { readonly recommendation?: Recommendation };
@@ -42,7 +47,7 @@ export function askDefenses(model: Model, asked: Asked, { withRecommendation = f
   const plans = withAccidentsLeft(plansBy(aim, model, inquiry), inquiry);
   if (!withRecommendation) return plans;
   const recommendation =
-    first ?? recommended(plans.aim === 'cost' ? { advice: plans } : { riskAdvice: plans });
+    first ?? recommended(isByProbability(plans) ? { riskAdvice: plans } : { advice: plans });
   const { choice } = recommendation;
   return { ...plans, recommendation, advised: choice.kind === 'buy' ? choice.deploy : undefined };
 }
@@ -66,7 +71,7 @@ function isAimOpen(model: Model, { aim }: Asked): boolean {
 }
 
 function buying(asked: Asked): Asked {
-  return asked.isTrial ? { ...asked, deploy: [] } : asked;
+  return asked.isTrial ? { ...asked, deploy: undefined } : asked;
 }
 
 function asAdvice<Result extends Answer>(answer: Result, { isTrial }: Asked): Result {
@@ -77,13 +82,13 @@ function withAccidentsLeft(plans: Plans, inquiry: Inquiry): Plans {
   const { accidents } = plans.premises;
   const bought = plans.plans.at(-1)?.deploy ?? [];
   if (!accidents || bought.length === 0) return { ...plans, accidentsLeft: accidents };
-  const deploy = [...(inquiry.rest.deploy ?? []), ...bought];
+  const deploy = [...plans.premises.deployed, ...bought];
   return { ...plans, accidentsLeft: inquiry.census('accident', { deploy }) };
 }
 
 function plansBy(aim: Aim, model: Model, inquiry: Inquiry): Plans {
   const asked = inquiry.rest;
-  return aim === 'cost'
-    ? asAdvice(inquiry.ofAttacks({ ...defend(inquiry.model, asked), aim }), asked)
+  return aim !== PROBABILITY
+    ? asAdvice(inquiry.ofAttacks({ ...defend(inquiry.model, asked, aim), aim }), asked)
     : asAdvice(inquiry.ofChances({ ...riskAdvice(model, asked), aim }), asked);
 }

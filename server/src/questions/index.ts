@@ -5,6 +5,7 @@ export {
   type Attempt,
   type Basis,
   type Controls,
+  type Coverage,
   type ThresholdCurve,
   extraWorkFor,
   type Figure,
@@ -46,7 +47,14 @@ export { identityOf } from './identity';
 export type { Answer } from './inquiry';
 export type { Apart } from './kinds';
 export * from './models';
-export { type Asked, freeDefenses, type Premises, zeroRatesOf } from './premises';
+export {
+  type Asked,
+  defensesPassed,
+  freeDefenses,
+  type Premises,
+  uncertainDefenses,
+  zeroRatesOf,
+} from './premises';
 export * from './probability';
 export * from './scenarios';
 export * from './trade-offs';

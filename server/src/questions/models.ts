@@ -1,7 +1,7 @@
 // The model that a question is about, and the model itself as an answer, for a picture or an export.
-import { applyQuestion, QuestionError, withoutZeroRates } from '../analysis';
+import { applyQuestion, defenseNamed, nodesToBlock, QuestionError, withoutZeroRates } from '../analysis';
 import { named, nearest } from '../common';
-import { type Model, nodeNamed, rootedAt, type WrittenModel } from '../model';
+import { deployedIn, type Model, nodeNamed, rootedAt, withBlocked, type WrittenModel } from '../model';
 import type { Asked } from './premises';
 
 export { applyQuestion, checkPaperSemantics } from '../analysis';
@@ -22,8 +22,25 @@ export function modelFor(written: WrittenModel, top?: string): Model {
   throw new UnknownTopError(`No node is named ${named(top)}.${advice}`);
 }
 
-/** A model that cannot be analysed can still be drawn, as long as nothing is asked of it. */
-export function drawnModel(model: Model, { set, deploy, skipZeroRates }: Asked): Model {
-  if (set?.size || deploy?.length) return applyQuestion(model, { set, deploy, skipZeroRates });
-  return skipZeroRates ? withoutZeroRates(model) : model;
+/**
+ * A picture shows values as they were written, and names the defenses beside them, so none is applied here.
+ * A model that cannot be analysed can still be drawn, as long as no value is set and no defense is chosen.
+ */
+export function drawnModel(model: Model, { set, deploy, block, skipZeroRates }: Asked): Model {
+  for (const name of deploy ?? []) defenseNamed(model, name);
+  if (set?.size || deploy?.length)
+    return { ...applyQuestion(model, { set, deploy: [], block, skipZeroRates }), applied: undefined };
+  return withBlocked(skipZeroRates ? withoutZeroRates(model) : model, nodesToBlock(model, block));
+}
+
+/** Which defenses to switch on and off, against what the file says. */
+interface Switches {
+  readonly deploy?: readonly string[];
+  readonly undeploy?: readonly string[];
+}
+
+/** All the defenses that are then on. One that is named in both lists is on. Throws `QuestionError`. */
+export function switchedOn(model: Model, { deploy = [], undeploy = [] }: Switches): string[] {
+  for (const name of undeploy) defenseNamed(model, name);
+  return [...new Set([...deployedIn(model).filter((name) => !undeploy.includes(name)), ...deploy])];
 }

@@ -4,6 +4,7 @@ import {
   type Controls,
   FLAGS,
   type RecommendationQuestion,
+  type Scenario,
   type Synthesis,
   type SynthesisQuestion,
   undefended,
@@ -17,6 +18,9 @@ import {
   sign,
 } from '../geometry';
 import {
+  type Defense,
+  deployedIn,
+  guardedBy,
   hasZeroRate,
   isMixed,
   type Kind,
@@ -45,7 +49,7 @@ export interface Asked extends SynthesisQuestion, RecommendationQuestion {
   readonly swept?: string;
   /** A probability that this curve must not exceed. */
   readonly ceiling?: number;
-  /** Set where `deploy` only tries defenses out, so that advice starts from none. */
+  /** Set where `deploy` only tries defenses out, so that advice starts from those that the file has in place. */
   readonly isTrial?: boolean;
   /** Set where the answer is one part of a view or a report, which has a summary. */
   readonly isPart?: boolean;
@@ -59,6 +63,8 @@ export interface Premises {
   readonly leftOut: readonly NodeId[];
   readonly measured: Measured;
   readonly deployed: readonly string[];
+  /** The nodes that are blocked without a defense. */
+  readonly blocked: readonly string[];
   /** Set on advice that leaves aside whatever defenses are being tried out. */
   readonly startsUndefended?: boolean;
   /** The cheapest attack with no defense, null if there is none. Absent when none is deployed, or when too costly. */
@@ -94,7 +100,8 @@ export function premisesOf(
   { assumptions, basis }: SearchResult & { readonly basis?: Basis },
   subject: 'attacks' | 'chances',
 ): Premises {
-  const { set = new Map<string, Rational>(), where = [], deploy = [], skipZeroRates = false } = asked;
+  const { set = new Map<string, Rational>(), where = [], block = [], skipZeroRates = false } = asked;
+  const deploy = deployedIn(model, asked.deploy);
   const [isOfAttacks, isPaper] = [subject === 'attacks', asked.semantics === 'paper'];
   const { kind, maxFaults } = asked;
   const isDefended = isOfAttacks && deploy.length > 0 && !isPaper;
@@ -105,6 +112,7 @@ export function premisesOf(
     leftOut: asked.top === undefined ? [] : leftOutBefore(model),
     measured: measuredBy(model),
     deployed: deploy,
+    blocked: block,
     undefended: isDefended ? undefended(model, asked) : undefined,
     undefendedAttack: isDefended && takesBoth ? undefended(model, { ...asked, kind: 'attack' }) : undefined,
     ...(isOfAttacks && { kind, maxFaults }),
@@ -133,5 +141,22 @@ export function zeroRatesOf(model: Model): NodeId[] {
 export function freeDefenses({ defenses }: Model, { deployed }: Premises): string[] {
   return defenses
     .filter(({ name, price }) => sign(price) === 0 && !deployed.includes(name))
+    .map(({ name }) => name);
+}
+
+/** The deployed defenses that may not work. */
+export function uncertainDefenses({ defenses }: Model, { deployed }: Premises): Defense[] {
+  return defenses.filter(({ name, chance }) => chance && deployed.includes(name));
+}
+
+/** Those of them that a scenario has to get past. */
+export function defensesPassed(
+  model: Model,
+  premises: Premises,
+  { steps, forced, gates }: Scenario,
+): string[] {
+  const isUsed = (id: NodeId): boolean => [steps, forced, gates].some((ids) => ids.includes(id));
+  return uncertainDefenses(model, premises)
+    .filter((defense) => guardedBy(defense).some(isUsed))
     .map(({ name }) => name);
 }

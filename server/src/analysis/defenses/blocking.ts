@@ -1,8 +1,9 @@
 import { ascending } from '../../common';
-import type { Attack, Engine } from '../../engine';
+import type { Engine } from '../../engine';
 import { compareExtended, type Extended } from '../../geometry';
 import {
   applyDefenses,
+  COST,
   type Defense,
   isMonotone,
   type ModelNode,
@@ -10,39 +11,16 @@ import {
   postOrder,
   readsFailures,
   readsOrder,
+  TIME,
   TOTAL_TIME,
   totalOf,
-  touchedBy,
   weightNames,
   withBlocked,
 } from '../../model';
 
-/** Negative when `a` is the worse cost or time for the attacker. Null is no attack. */
+/** Negative when `a` is the worse score for the attacker. Null is no attack. */
 export function byHarm(a: Extended | null, b: Extended | null): number {
   return compareExtended(b ?? 'inf', a ?? 'inf');
-}
-
-/** What defenses can do, by their places in the list. */
-export interface Effects {
-  /** Those whose deployment may make a new attack possible. */
-  readonly mayOpen: readonly number[];
-  /** The attack stays as it is under any of the others. */
-  readonly mayCut: (attack: Attack) => number[];
-}
-
-export function effectsOf(engine: Engine, defenses: readonly Defense[]): Effects {
-  const unsettling = unsettlingNodes(engine);
-  const touched = defenses.map(touchedBy);
-  const blocking = (nodes: ReadonlySet<NodeId>): number[] =>
-    [...defenses.keys()].filter((index) => touched[index].some((id) => unsettling.has(id) || nodes.has(id)));
-  return {
-    mayOpen: blocking(openingNodes(engine)),
-    mayCut: ({ steps, counted }) => blocking(new Set([...steps, ...counted])),
-  };
-}
-
-export function cheapestDespite(engine: Engine, defenses: readonly Defense[]): Attack | undefined {
-  return engineDespite(engine, defenses).best();
 }
 
 export function engineDespite(engine: Engine, defenses: readonly Defense[]): Engine {
@@ -67,19 +45,28 @@ export function isRestrained({ structure: { wiring } }: Engine, id: NodeId): boo
 /**
  * The nodes whose blocking can end an attack in which they do not count, or open a new one: by changing a failure
  * that a gate reads, or by changing who wins a race that takes time.
+ * @param slowed The leaves to which a defense may add time.
  */
-export function unsettlingNodes({ structure, problem }: Engine): Set<NodeId> {
+export function unsettlingNodes(
+  { structure, problem }: Engine,
+  measure = COST,
+  slowed: ReadonlySet<NodeId> = new Set(),
+): Set<NodeId> {
   const { wiring, model, modules, isTree } = structure;
   const some = (test: (node: ModelNode, id: NodeId) => boolean): NodeId[] =>
     structure.nodes.filter((id) => test(model.nodes[id], id));
   const isPlain = (id: NodeId): boolean => modules.has(id) && structure.isPlain(id);
   const below = (roots: readonly NodeId[]): NodeId[] => postOrder(roots, (id) => wiring.causes(id));
-  const timed = some((node) => node.kind === 'leaf' && (node.maxTime !== null || !node.minTime.isZero));
+  const timed = some(
+    (node, id) => node.kind === 'leaf' && (slowed.has(id) || node.maxTime !== null || !node.minTime.isZero),
+  );
   if (timed.some((id) => wiring.forcersOf(id).length > 0)) return new Set(structure.nodes);
 
   const readers = some(readsFailures);
   const readsTimes =
-    some(readsOrder).length > 0 || problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
+    measure === TIME ||
+    some(readsOrder).length > 0 ||
+    problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
   if (readers.length > 0 && (readsTimes || !readers.every(isPlain)))
     return new Set(isTree ? below(readers.flatMap((id) => wiring.causes(id))) : structure.nodes);
   const racing = some((node, id) => (!isMonotone(node) && !isPlain(id)) || wiring.excludersOf(id).length > 0);
@@ -88,19 +75,20 @@ export function unsettlingNodes({ structure, problem }: Engine): Set<NodeId> {
 
 /**
  * Further nodes whose blocking can open an attack: a gate that the steps of a slower rival would make succeed,
- * and a leaf whose forced weights a filter may read.
+ * a leaf whose forced weights are read, and for any measure but cost a leaf that is forced in the place of a better one.
  */
-function openingNodes(engine: Engine): Set<NodeId> {
-  const { nodes, model, modules } = engine.structure;
+export function openingNodes(engine: Engine, measure: string): Set<NodeId> {
+  const { nodes, model, modules, wiring } = engine.structure;
+  const forced = measure === COST ? [] : nodes.filter((id) => wiring.forcersOf(id).length > 0);
   const rivals = nodes.filter((id) => model.nodes[id].kind === 'gate' && !modules.has(id));
-  return new Set([...rivals, ...filteredDependents(engine)]);
+  return new Set([...rivals, ...forced, ...filteredDependents(engine, measure)]);
 }
 
-/** The leaves that an FDEP in tree form forces never run, and matter only by weights that a filter may read. */
-export function filteredDependents({ structure, problem }: Engine): NodeId[] {
+/** The leaves that an FDEP in tree form forces never run, and matter only by weights that are read. */
+export function filteredDependents({ structure, problem }: Engine, measure = COST): NodeId[] {
   const isRead = (leaf: NodeId, weight: string): boolean =>
     !structure.forcedWeight(leaf, weight).isZero &&
-    problem.filters.some(({ variables }) => variables.includes(totalOf(weight)));
+    (weight === measure || problem.filters.some(({ variables }) => variables.includes(totalOf(weight))));
   const forced = structure.nodes.flatMap((id) => structure.forcedBy(id));
   return forced.filter((leaf) => weightNames(problem.model).some((weight) => isRead(leaf, weight)));
 }

@@ -2,7 +2,9 @@ import Queue from 'tinyqueue';
 import type { Engine } from '../../engine';
 import { commonDenominator, type Extended, numerator, type Rational, ZERO } from '../../geometry';
 import { COST, type Defense } from '../../model';
-import { cheapestDespite, effectsOf } from './blocking';
+import { engineDespite } from './blocking';
+import { Influence } from './influence';
+import { BARRED, DEPLOYED, KnownAttacks, OPEN } from './known-attacks';
 
 /** Prices as whole weights that add up fast. Of equal prices, fewer defenses weigh less. */
 export class Prices {
@@ -21,108 +23,88 @@ export class Prices {
   }
 }
 
-/** A set of defenses, and the cheapest attack that it leaves. */
+/** A set of defenses, and the score of the best attack that it leaves. */
 export interface Trial {
   readonly deployed: readonly Defense[];
   readonly price: Rational;
   /** Null when no attack is left. */
-  readonly cheapest: Extended | null;
+  readonly score: Extended | null;
 }
-
-/** Sets of defenses are bit masks. An attack stands while all of `given` are deployed and none of `cutters`. */
-interface Known {
-  readonly given: bigint;
-  readonly cutters: readonly number[];
-  readonly mask: bigint;
-}
-
-/** The sets that have all of `deployed` and none of `barred`. None that cuts every known attack is below `bound`. */
-interface Branch {
-  readonly deployed: bigint;
-  readonly barred: bigint;
-  readonly weight: bigint;
-  readonly bound: bigint;
-}
-
-const bit = (index: number): bigint => 1n << BigInt(index);
 
 /**
- * Again and again, the lowest-priced set of defenses that cuts all the attacks seen so far, until one leaves no attack.
- * A set that leaves a dearer cheapest attack than all before must cut them, so the best set for each price is among these.
+ * The sets that have what `parent` has, and the cutter at `place`, and none of the cutters before that. None of them
+ * that deals with every known attack weighs less than `bound`.
+ */
+interface Branch {
+  readonly parent?: Branch;
+  readonly cutters: readonly number[];
+  readonly place: number;
+  readonly weight: bigint;
+  bound: bigint;
+}
+
+/** A bound may take a weight for less than it is. */
+const HEAVIEST = 1e290;
+
+/**
+ * Again and again, the lowest-priced set of defenses that makes all the attacks seen so far worse than the best score
+ * so far, or ends them. A set that does better than all before must do that, so the best for each price is among these.
  */
 export function* trials(
   engine: Engine,
   defenses: readonly Defense[],
+  measure = COST,
   maxPrice?: Rational,
 ): Generator<Trial, void> {
   const prices = new Prices(defenses, maxPrice);
   const { weights } = prices;
-  const { mayOpen, mayCut } = effectsOf(engine, defenses);
-  const known: Known[] = [];
-  const open = new Queue<Branch>([{ deployed: 0n, barred: 0n, weight: 0n, bound: 0n }], (a, b) =>
-    Number(a.bound - b.bound || b.weight - a.weight),
+  const influence = new Influence(engine, defenses, measure);
+  const known = new KnownAttacks(weights.map((weight) => Math.min(Number(weight), HEAVIEST)));
+  const open = new Queue<Branch>([{ cutters: [], place: 0, weight: 0n, bound: 0n }], (a, b) =>
+    a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight),
   );
+  const states = new Uint8Array(defenses.length);
 
   for (let branch; (branch = open.pop());) {
-    const { deployed, barred, weight } = branch;
-    engine.budget.tick(5 + (known.length >> 2));
-    const standing = known
-      .filter(({ given, mask }) => (mask & deployed) === 0n && (given & deployed) === given)
-      .map(({ cutters, mask }) =>
-        (mask & barred) === 0n ? cutters : cutters.filter((index) => (barred & bit(index)) === 0n),
-      )
-      .sort((a, b) => a.length - b.length);
-    if (standing[0]?.length === 0) continue;
-    const bound = weight + leastToCut(standing, weights);
+    engine.budget.tick(5 + (known.size >> 2));
+    readStates(branch, states);
+    const standing = known.standing(states);
+    if (!standing) continue;
+    const bound = branch.weight + known.leastToCut(standing);
     if (!prices.affords(bound)) continue;
-    if (bound > branch.bound) open.push({ ...branch, bound });
-    else if (standing.length > 0) {
-      let passed = barred;
-      for (const index of standing[0]) {
-        const heavier = weight + weights[index];
+    if (bound > branch.bound) {
+      branch.bound = bound;
+      open.push(branch);
+    } else if (standing.length > 0) {
+      const cutters = known.inOrder(standing[0]);
+      for (const [place, index] of cutters.entries()) {
+        const weight = branch.weight + weights[index];
         open.push({
-          deployed: deployed | bit(index),
-          barred: passed,
-          weight: heavier,
-          bound: heavier > branch.bound ? heavier : branch.bound,
+          parent: branch,
+          cutters,
+          place,
+          weight,
+          bound: weight > branch.bound ? weight : branch.bound,
         });
-        passed |= bit(index);
       }
     } else {
-      const isOn = (index: number): boolean => (deployed & bit(index)) !== 0n;
-      const chosen = defenses.filter((_, index) => isOn(index));
-      const attack = cheapestDespite(engine, chosen);
-      yield {
-        deployed: chosen,
-        price: chosen.reduce((sum, { price }) => sum.add(price), ZERO),
-        cheapest: attack?.best(COST) ?? null,
-      };
+      const isOn = (index: number): boolean => states[index] === DEPLOYED;
+      const deployed = defenses.filter((_, index) => isOn(index));
+      const attack = engineDespite(engine, deployed).best(measure);
+      const score = attack?.score(measure) ?? null;
+      yield { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score };
       if (!attack) return;
-      const cutters = mayCut(attack).filter((index) => !isOn(index));
-      known.push({
-        cutters,
-        mask: maskOf(cutters),
-        given: maskOf(mayOpen.filter(isOn)),
-      });
+      known.add(score!, influence.cuttersOf(attack), influence.mayOpen.filter(isOn), states);
       open.push(branch);
     }
   }
 }
 
-function maskOf(indices: readonly number[]): bigint {
-  return indices.reduce((mask, index) => mask | bit(index), 0n);
-}
-
-/** Each attack takes what its lightest cutter has left from all of its cutters: no cutting set weighs less than the sum. */
-function leastToCut(attacks: readonly (readonly number[])[], weights: readonly bigint[]): bigint {
-  const left = [...weights];
-  let sum = 0n;
-  for (const cutters of attacks) {
-    let least = left[cutters[0]];
-    for (const index of cutters) if (left[index] < least) least = left[index];
-    if (least === 0n) continue;
-    for (const index of cutters) left[index] -= least;
-    sum += least;
+function readStates(branch: Branch, states: Uint8Array): void {
+  states.fill(OPEN);
+  for (let each = branch; each.parent; each = each.parent) {
+    const { cutters, place } = each;
+    for (let at = 0; at < place; at++) states[cutters[at]] = BARRED;
+    states[cutters[place]] = DEPLOYED;
   }
-  return sum;
 }

@@ -1,23 +1,31 @@
 import { Engine } from '../../engine';
 import { compare, type Extended, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, type Model, untilStopped } from '../../model';
+import { COST, type Defense, type Model, type NodeId, onOfferIn, turned, untilStopped } from '../../model';
 import type { Advice, Draft, Plan, StepEffect } from '../answers';
-import { answering } from '../problem';
+import { answering, checkMeasure } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
 import { byHarm } from './blocking';
 import { helping } from './helping';
+import { Influence } from './influence';
 import { bestSets } from './plans';
 import { smallestCut } from './smallest-cut';
 import { splitGates } from './splitting';
 import { stepEffects } from './step-effects';
+import { coverageOf } from './stopping';
 import { treeHelping } from './tree-helping';
 
 /**
- * The best defenses for each price, and the steps that are best blocked. Those that the question deploys are taken
- * as bought. Where the model declares defenses, the plans are the answer, and the rest are extras.
+ * For each price, the defenses that make the attacker's best value of a measure worst; and the steps that are best
+ * blocked. Those that the question deploys are taken as bought. Where the model declares defenses, the plans are the
+ * answer, and the rest are extras.
  */
-export function defend(model: Model, question: Question & { readonly maxPrice?: Rational } = {}): Advice {
-  const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
+export function defend(
+  model: Model,
+  question: Question & { readonly maxPrice?: Rational } = {},
+  by: string = COST,
+): Advice {
+  const measure = checkMeasure(model, by);
+  const onOffer = onOfferIn(model, question.deploy);
   const plans: Plan[] = [];
   const ranking: StepEffect[] = [];
   const found: Draft<Advice> = {
@@ -28,24 +36,33 @@ export function defend(model: Model, question: Question & { readonly maxPrice?: 
   };
   const answer = answering(model, question, (problem, budget) => {
     const engine = new Engine(problem, budget);
-    const results = engine.domain.isEmpty()
-      ? [{ deployed: [], price: ZERO, cheapest: null }]
-      : bestSets(engine, onOffer, question.maxPrice);
-    for (const { deployed, price, cheapest } of results) {
-      const plan = { deploy: deployed.map(({ name }) => name), price, cheapest };
-      const last = plans.at(-1);
-      if (!last) found.baseline = plan.cheapest;
-      if (last && byHarm(plan.cheapest, last.cheapest) >= 0) continue;
-      if (last && compare(last.price, price) === 0) plans.pop();
-      plans.push(plan);
+    const isEmpty = engine.domain.isEmpty();
+    const defenses = isEmpty || onOffer.length === 0 ? [] : new Influence(engine, onOffer, by).defenses;
+    const results = isEmpty
+      ? [{ deployed: [], price: ZERO, score: null }]
+      : bestSets(engine, defenses, by, question.maxPrice);
+    let highest: Extended | null | undefined;
+    for (const { deployed, price, score } of results) {
+      const best = score && turned(measure, score);
+      if (highest === undefined) found.baseline = best;
+      else if (byHarm(score, highest) >= 0) continue;
+      else if (compare(plans.at(-1)!.price, price) === 0) plans.pop();
+      highest = score;
+      plans.push({
+        deploy: deployed.map(({ name }) => name),
+        price,
+        best,
+        ...(by === COST && { cheapest: best }),
+      });
     }
     if (found.baseline === null) [found.ranking, found.cut] = [[], []];
     else if (model.defenses.length === 0) {
       found.cut = smallestCut(engine);
       for (const effect of stepEffects(engine)) ranking.push(effect);
     }
-    if (engine.domain.isEmpty()) [found.neverHelp, found.undecided] = [found.undecided, []];
-    else if (model.defenses.length > 0) addExtras(found, engine, onOffer, question.extraWork);
+    if (isEmpty) [found.neverHelp, found.undecided] = [found.undecided, []];
+    else if (model.defenses.length > 0)
+      addExtras(found, engine, { onOffer, defenses, by }, question.extraWork);
   });
   return { ...answer, ...found, ranking: found.ranking?.toSorted(byUse) };
 }
@@ -62,28 +79,38 @@ export function undefended(model: Model, question: Question): Extended | null | 
   return cheapest;
 }
 
+interface Shopping {
+  readonly onOffer: readonly Defense[];
+  /** The same, as `Influence` has them. */
+  readonly defenses: readonly Defense[];
+  /** The measure. */
+  readonly by: string;
+}
+
 /** One that is too costly, or that meets a limit, is left out. */
 function addExtras(
   found: Draft<Advice>,
   engine: Engine,
-  onOffer: readonly Defense[],
+  { onOffer, defenses, by }: Shopping,
   extraWork = DEFAULT_EXTRA_WORK,
 ): void {
   const { budget } = engine;
-  // Each of the three is many searches, whose set-up takes longer than its counted work says.
+  // Each extra is many searches, whose set-up takes longer than its counted work says.
   const work = extraWork / 5;
   // A plan has no defense that it could do without.
   const planned = new Set(found.plans.flatMap(({ deploy }) => deploy));
-  const doubtful = onOffer.filter(({ name }) => !planned.has(name));
+  const doubtful = defenses.filter(({ name }) => !planned.has(name));
   const verdicts = new Map<Defense, boolean | undefined>();
   untilStopped(budget, () => {
-    const parts = splitGates(engine);
+    const parts = by === COST ? splitGates(engine) : new Set<NodeId>();
     // An attempt that is given up spoils the engine's searches, so each later one takes a new engine.
     found.ranking ??= budget.strictAttempt(work, () => [...stepEffects(engine)]);
     found.cut ??= budget.strictAttempt(work, () => smallestCut(engine.with({})));
+    if (found.baseline && onOffer.length > 0)
+      found.coverage = budget.strictAttempt(work, () => coverageOf(engine.with({}), onOffer, by));
     const helps =
-      budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, onOffer)) ??
-      helping(engine, parts, onOffer);
+      budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, defenses)) ??
+      helping(engine, parts, defenses, by);
     for (const defense of doubtful)
       verdicts.set(
         defense,

@@ -78,7 +78,7 @@ export class Offers {
       else pending.push(...next);
     }
     const deployed = ascending(places).map((place) => this.defenses[place]);
-    return { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), cheapest };
+    return { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score: cheapest };
   }
 
   /** One offer for each input. */

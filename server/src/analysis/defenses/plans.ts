@@ -13,23 +13,26 @@ const MOST_SPANNING = 6;
 /**
  * Sets of defenses by rising price, among which is the best for each price. Where the cheapest attack on a gate
  * follows from the cheapest on its inputs, so do the best defenses, and only what is left needs a search.
+ * @param defenses As `Influence` has them.
  */
 export function* bestSets(
   engine: Engine,
   defenses: readonly Defense[],
+  measure: string,
   maxPrice?: Rational,
 ): Generator<Trial, void> {
   const { structure } = engine;
   const undefended = (): Trial => ({
     deployed: [],
     price: ZERO,
-    cheapest: engine.best()?.best(COST) ?? null,
+    score: engine.best(measure)?.score(measure) ?? null,
   });
   if (defenses.length === 0) return yield* [undefended()];
-  const parts = splitGates(engine);
+  const parts = measure === COST ? splitGates(engine) : new Set<NodeId>();
   const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
   const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
-  if (parts.size === 0 || spanning.length > MOST_SPANNING) return yield* trials(engine, defenses, maxPrice);
+  if (parts.size === 0 || spanning.length > MOST_SPANNING)
+    return yield* trials(engine, defenses, measure, maxPrice);
 
   yield undefended();
   const local = new Map<NodeId, Defense[]>();
@@ -69,12 +72,10 @@ function frontOf(
     } else if (cheapest !== undefined && own.every((defense) => blockedBy(defense).includes(id))) {
       fronts.set(id, offers.best([offers.of([], cheapest), ...stopping]));
     } else {
-      const found = trials(engine.with({ model: structure.model }, id), own, maxPrice);
+      const found = trials(engine.with({ model: structure.model }, id), own, COST, maxPrice);
       fronts.set(
         id,
-        offers.best(
-          Array.from(found, (trial) => offers.of(trial.deployed, trial.cheapest as Rational | null)),
-        ),
+        offers.best(Array.from(found, (trial) => offers.of(trial.deployed, trial.score as Rational | null))),
       );
     }
   }

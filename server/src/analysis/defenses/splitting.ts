@@ -1,5 +1,10 @@
 import type { Engine, Structure } from '../../engine';
+import type { Constraint } from '../../geometry';
 import { type Defense, hasType, type NodeId, readsOrder, TOTAL_TIME, touchedBy } from '../../model';
+
+export function isDeadline({ variables, coefficients }: Constraint): boolean {
+  return variables.join() === TOTAL_TIME && coefficients[0] < 0n;
+}
 
 /**
  * The gates, from the top down, whose cheapest attack is made of the cheapest on their inputs.
@@ -9,12 +14,7 @@ export function splitGates(engine: Engine): Set<NodeId> {
   const { structure, problem } = engine;
   const { nodes } = structure.model;
   const hasDeadline = problem.filters.length > 0;
-  if (
-    !problem.filters.every(
-      ({ variables, coefficients }) => variables.join() === TOTAL_TIME && coefficients[0] < 0n,
-    )
-  )
-    return new Set();
+  if (!problem.filters.every(isDeadline)) return new Set();
   const { times, cost } = engine.undecided();
   const timeDecides = hasDeadline || !structure.isTree || structure.nodes.some((id) => readsOrder(nodes[id]));
   if (cost.size > 0 || (times.size > 0 && timeDecides)) return new Set();
@@ -29,7 +29,7 @@ export function splitGates(engine: Engine): Set<NodeId> {
   return gates;
 }
 
-/** The split gates that a defense blocks, and the modules just below the split gates in which it blocks something. */
+/** The split gates that a defense blocks, and the modules just below the split gates in which it changes something. */
 export function homesOf(defense: Defense, structure: Structure, parts: ReadonlySet<NodeId>): NodeId[] {
   const homes = touchedBy(defense).flatMap((node) => {
     for (let id = node; id >= 0; id = structure.parentOf(id))

@@ -2,7 +2,7 @@ import { appendTo } from '../../common';
 import type { Engine } from '../../engine';
 import { compareExtended, type Extended, type Rational } from '../../geometry';
 import { blockedBy, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
-import { engineWithout } from './blocking';
+import { engineDespite } from './blocking';
 import { Helping } from './helping';
 import { homesOf } from './splitting';
 
@@ -26,7 +26,7 @@ export function treeHelping(
     if (other !== undefined) return undefined;
     if (home !== undefined) appendTo(local, home, defense);
   }
-  /** For the parts in which some defense blocks less than the whole. */
+  /** For the parts in which some defense does anything but block the whole. */
   const searches = new Map<NodeId, Helping>();
   for (const [home, own] of local) {
     if (own.every((defense) => blockedBy(defense).includes(home))) continue;
@@ -35,7 +35,7 @@ export function treeHelping(
     searches.set(home, search);
   }
   const lowest = engine.cheapestOfModules();
-  const highest = engineWithout(engine, blocked).cheapestOfModules();
+  const highest = engineDespite(engine, defenses).cheapestOfModules();
   const inputs = [...parts].flatMap((id) => structure.childrenOf(id));
   if (![structure.root, ...inputs].every((id) => lowest(id) !== undefined && highest(id) !== undefined))
     return undefined;

@@ -4,8 +4,8 @@ import type { Advice, Answer, Basis, Synthesis } from '../answers';
 import type { ChanceQuestion } from '../question';
 import type { Figure, Method, RiskAdvice } from '../risk';
 
-/** What defenses are chosen for: to make the cheapest attack dearer, or the top less likely. */
-export type Aim = 'cost' | 'probability';
+/** What defenses are chosen for: `probability`, to lower it, or a measure, to make the attacker's best value worst. */
+export type Aim = string;
 
 export interface RecommendationQuestion extends ChanceQuestion {
   /** The most that the defenses may cost, on top of those deployed. No limit when absent. */
@@ -37,6 +37,8 @@ export interface Exposure {
   readonly fastest?: Extended | null;
   /** Set where the other fields are of attacks alone. */
   readonly accidents?: Synthesis;
+  /** The attacker's best value of the aim, where that is a measure other than cost. */
+  readonly best?: Extended | null;
   readonly figure?: Figure;
 }
 
@@ -44,7 +46,7 @@ export interface Exposure {
 export interface Purchase {
   readonly deploy: readonly string[];
   readonly price: Rational;
-  readonly cheapest?: Extended | null;
+  readonly best?: Extended | null;
   readonly probability?: number;
 }
 

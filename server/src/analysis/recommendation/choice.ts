@@ -1,7 +1,7 @@
 // Picks from the best plans for each price.
 import { Engine } from '../../engine';
-import { ONE, type Rational, ZERO } from '../../geometry';
-import { blocker, countdown, type Model, type NodeId, type StopReason } from '../../model';
+import { type Extended, ONE, type Rational, ZERO } from '../../geometry';
+import { blocker, COST, countdown, type Model, type NodeId, onOfferIn, type StopReason } from '../../model';
 import type { Advice } from '../answers';
 import { byHarm } from '../defenses/blocking';
 import { defend } from '../defenses/defend';
@@ -29,7 +29,7 @@ export function choosePlan(
   const { plans, before, stopped, method } = plansFor(model, aim, question, known);
   const best = plans.at(-1);
   if (!best?.deploy.length) return { choice: noChoice(stopped), before, stopped, method };
-  return { choice: { kind: 'buy', ...best }, before, after: { cheapest: best.cheapest }, stopped, method };
+  return { choice: { kind: 'buy', ...best }, before, after: leaving(aim, best.best), stopped, method };
 }
 
 /** For a model with no defense: the leaf whose blocking does most. */
@@ -82,7 +82,7 @@ export function nextPlan(
   question: RecommendationQuestion,
 ): Purchase | null | undefined {
   const { maxPrice, deploy } = question;
-  const onOffer = model.defenses.filter(({ name }) => !deploy?.includes(name));
+  const onOffer = onOfferIn(model, deploy);
   if (!maxPrice?.lt(onOffer.reduce<Rational>((sum, { price }) => sum.add(price), ZERO))) return null;
   const { plans, stopped } = plansFor(model, aim, { ...question, maxPrice: undefined }, {});
   return stopped ? undefined : (plans.find(({ price }) => price.gt(maxPrice)) ?? null);
@@ -95,8 +95,13 @@ function plansFor(
   known: KnownPlans,
 ): Omit<Chosen, 'choice'> & { readonly plans: readonly Purchase[] } {
   if (aim === 'probability') return { ...(known.riskAdvice ?? riskAdvice(model, question)), before: {} };
-  const { plans, baseline, stopped } = known.advice ?? defend(model, { ...question, extraWork: 0 });
-  return { plans, stopped, before: { cheapest: baseline } };
+  const { plans, baseline, stopped } = known.advice ?? defend(model, { ...question, extraWork: 0 }, aim);
+  return { plans, stopped, before: leaving(aim, baseline) };
+}
+
+function leaving(aim: Aim, best?: Extended | null): Exposure {
+  if (aim === 'probability') return {};
+  return aim === COST ? { cheapest: best } : { best, ...(best === null && { cheapest: null }) };
 }
 
 /** A step that leaves the cost as it is still helps if the fastest attack gets slower. */

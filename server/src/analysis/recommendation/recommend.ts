@@ -1,6 +1,7 @@
 import { compareExtended, ZERO } from '../../geometry';
-import { assumptionsOf, countdown, hasOnlyChances, measuredBy, type Model } from '../../model';
+import { assumptionsOf, countdown, deployedIn, hasOnlyChances, measuredBy, type Model } from '../../model';
 import { showsNone } from '../census';
+import { checkMeasure } from '../problem';
 import { orRefusal, RefusalError } from '../question';
 import { NoMissionError, risk, withoutRepairModules } from '../risk';
 import type { Aim, Choice, KnownPlans, Exposure, RecommendationQuestion, Recommended } from './answers';
@@ -27,6 +28,10 @@ export function recommend(
   });
 
   const measured = measuredBy(model);
+  // A time or a weight is only ever the aim when it is asked for, and then nothing takes its place.
+  const otherAim = [undefined, 'cost', 'probability'].includes(question.aim)
+    ? undefined
+    : checkMeasure(model, question.aim!).name;
   const asked = measured.probability
     ? orRefusal(() => risk(model, { ...within('before'), isDecisive: true }))
     : undefined;
@@ -39,11 +44,13 @@ export function recommend(
   const attacks = found instanceof Error ? undefined : found;
   const now: Exposure = { ...attacks?.outcome, figure: chances?.figure };
 
-  const aims: Aim[] = !chances
-    ? ['cost']
-    : attacks && measured.cost
-      ? ['cost', 'probability']
-      : ['probability'];
+  const aims: Aim[] = otherAim
+    ? [otherAim]
+    : !chances
+      ? ['cost']
+      : attacks && measured.cost
+        ? ['cost', 'probability']
+        : ['probability'];
   const chooseBy = (aim: Aim): Chosen & { readonly aim: Aim } => {
     if (isSafe(aim, now)) return { aim, choice: noNeed(aim, now), before: {} };
     const chosen =
@@ -60,7 +67,8 @@ export function recommend(
   const other = second && ['nothing', 'safe'].includes(preferred.choice.kind) ? chooseBy(second) : undefined;
   const { aim, choice, stopped, method, ...searched } = other?.after ? other : preferred;
   // That nothing raises such a cost is no reason to buy nothing, unless that is the very question.
-  const isOpen = asked instanceof Error && question.aim !== 'cost' && isFree && choice.kind === 'nothing';
+  const isOpen =
+    asked instanceof Error && question.aim !== 'cost' && !otherAim && isFree && choice.kind === 'nothing';
   const before = { ...searched.before, ...now };
 
   let after: Exposure | undefined;
@@ -98,7 +106,7 @@ function undecided(model: Model, noProbability: string): Recommended {
 }
 
 function isSafe(aim: Aim, { cheapest, figure }: Exposure): boolean {
-  return aim === 'cost' ? cheapest === null : figure?.range[1] === 0;
+  return aim === 'probability' ? figure?.range[1] === 0 : cheapest === null;
 }
 
 /** Where the aim is met already. With an accident, "no attack" is not safety. */
@@ -114,8 +122,8 @@ function mayHaveAccident({ accidents }: Exposure): boolean {
 function following(
   model: Model,
   choice: Extract<Choice, { kind: 'buy' | 'block' }>,
-  { deploy = [] }: RecommendationQuestion,
+  { deploy }: RecommendationQuestion,
 ): [Model, string[]] {
-  if (choice.kind === 'buy') return [model, [...deploy, ...choice.deploy]];
+  if (choice.kind === 'buy') return [model, [...deployedIn(model, deploy), ...choice.deploy]];
   return [guarding(model, [choice.step]), [model.nodes[choice.step].name]];
 }

@@ -25,7 +25,6 @@ class Entangled extends Error {}
 
 /** Compares the attempts within a budget, each with its best durations and parameter values. */
 export class Attempts {
-  readonly comparison: Comparison;
   private readonly attacker: Attacker;
   private whole?: Arena;
 
@@ -34,8 +33,8 @@ export class Attempts {
     private readonly study: Study,
     private readonly allowance: Allowance | undefined,
     private readonly unseen: Comparison['unseen'],
+    readonly comparison = new Comparison(study, unseen),
   ) {
-    this.comparison = new Comparison(study, unseen);
     this.attacker = new Attacker(study, study.freedom(true));
     const unpriced = study.steps.find((step) => study.leastCostOf(step)?.lt(0) !== false);
     if (unpriced === undefined) return;

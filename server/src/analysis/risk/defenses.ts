@@ -1,8 +1,14 @@
+import { ascending, remembered } from '../../common';
 import type { Rational } from '../../geometry';
 import {
+  applyDefenses,
   blockedBy,
+  COST,
+  type Effect,
+  hardeningsOf,
   type Model,
   type NodeId,
+  onOfferIn,
   type StopReason,
   successesNeeded,
   touchedBy,
@@ -12,6 +18,7 @@ import type { ChanceQuestion } from '../question';
 import { allowanceOf } from './allowance';
 import type { AttackerChoice, RiskAdvice } from './answers';
 import { Attempts } from './attempts';
+import { asBlockers } from './blockers';
 import type { Market, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
 import type { Reply } from './buying/replies';
@@ -19,6 +26,15 @@ import type { Given } from './choices/arena';
 import { Attacker } from './choices/attacker';
 import { Comparison } from './comparison';
 import { Study } from './study';
+
+/** The attacker in one study. `attempts` is set under a budget. */
+interface Opponent {
+  readonly attacker: Attacker;
+  readonly attempts?: Attempts;
+}
+
+/** Limits the memory of a search among defenses that harden. */
+const MOST_STUDIES = 64;
 
 /**
  * For each price, the defenses that leave the lowest probability. Those that the question deploys are taken as
@@ -28,51 +44,77 @@ export function riskAdvice(
   model: Model,
   question: ChanceQuestion & { readonly maxPrice?: Rational } = {},
 ): RiskAdvice {
-  const study = new Study(model, { ...question, isDecisive: true });
-  const allowance = allowanceOf(study);
-  const attempts = allowance && new Attempts(study, allowance, 'its bound');
-  const attacker = new Attacker(study, study.freedom(false));
-  const comparison = attempts?.comparison ?? new Comparison(study, 'its bound');
-  const onOffer = model.defenses.filter(({ name }) => !question.deploy?.includes(name));
+  const asked = { ...question, isDecisive: true };
+  const written = new Study(model, asked);
+  const allowance = allowanceOf(written);
+  const { model: plain, onOffer } = asBlockers(
+    written,
+    onOfferIn(model, question.deploy),
+    allowance !== undefined,
+  );
+  const onlyBlock = model.defenses.every((defense) => blockedBy(defense).length === defense.effects.length);
+  const study = onlyBlock ? written : new Study(plain, { ...asked, time: written.time }, written.budget);
+  const comparison = new Comparison(study, 'its bound');
+  const opponentIn = (own: Study): Opponent => ({
+    attacker: new Attacker(own, own.freedom(false)),
+    attempts: allowance && new Attempts(own, allowance, 'its bound', comparison),
+  });
+  const undefended = opponentIn(study);
+  const opponents = new Map<string, Opponent>();
+  /** Defenses that still harden change the model itself, so each set of them takes a study of its own. */
+  const opponentOf = (bought: readonly number[]): Opponent => {
+    const hardening = ascending(bought).filter((at) => hardeningsOf(onOffer[at]).length > 0);
+    if (hardening.length === 0) return undefended;
+    if (opponents.size === MOST_STUDIES) opponents.clear();
+    return remembered(opponents, hardening.join(), () => {
+      study.budget.tick(plain.nodes.length);
+      const defenses = hardening.map((at) => ({ ...onOffer[at], effects: hardeningsOf(onOffer[at]) }));
+      return opponentIn(new Study(applyDefenses(plain, defenses), study.question, study.budget));
+    });
+  };
   const against = (bought: readonly number[]): Given => ({
     ...study.given,
     blocked: bought.flatMap((at) => blockedBy(onOffer[at])),
   });
-  const canBackfire = (id: NodeId): boolean => study.polarity.ofSuccess(id) !== 'helps';
+  const { attacker } = undefended;
+  const undivided = [
+    ...attacker.arenasIn(study.model.top, study.time).map(({ root }) => root),
+    ...onOffer.flatMap(hardeningsOf).map(({ node }) => node),
+  ];
   const market: Market = {
     ...comparison.market(study.model, study.time, attacker.freedom.settled),
     buyer: 'defender',
     offers: onOffer.map((defense) => ({
       price: defense.price,
       nodes: touchedBy(defense),
-      canBackfire: touchedBy(defense).some(canBackfire),
+      canBackfire: defense.effects.some((effect) => canBackfire(study, effect)),
     })),
-    arenas: new Map(attacker.arenasIn(model.top, study.time).map(({ root }) => [root, undefined])),
+    arenas: new Map(undivided.map((id) => [id, undefined])),
     maxPrice: question.maxPrice,
     probability: (module, time, bought) =>
-      comparison.valueOf(attacker.best({ ...against(bought), time }, module).figure),
+      comparison.valueOf(opponentOf(bought).attacker.best({ ...against(bought), time }, module).figure),
   };
   const bestReply =
-    attempts &&
+    allowance &&
     ((bought: readonly number[]): Reply => {
-      const best = attempts.front(against(bought)).at(-1)!;
+      const best = opponentOf(bought).attempts!.front(against(bought)).at(-1)!;
       const isHopeless = hopelessUnder(study, best.choice());
       const threats = [...onOffer.keys()].filter(
         (at) => best.probability > 0 && !market.offers[at].nodes.every(isHopeless),
       );
       return { probability: best.probability, threats };
     });
-  study.chances();
+  written.chances();
   let baseline: number | undefined;
   let purchases: Purchase[] = [];
   let cut: StopReason | undefined;
   const stopped =
     untilStopped(study.budget, () => {
-      baseline = bestReply?.([]).probability ?? market.probability(model.top, study.time, []);
+      baseline = bestReply?.([]).probability ?? market.probability(study.model.top, study.time, []);
       purchases = bestPurchases({ ...market, onStop: (reason) => (cut = reason) }, bestReply);
     }) ?? cut;
   return {
-    ...study.answer([{ complete: comparison.complete && !stopped, stopped }]),
+    ...written.answer([{ complete: comparison.complete && !stopped, stopped }]),
     ...(stopped && baseline !== undefined && { isPartialList: true }),
     method: comparison.method,
     baseline,
@@ -82,6 +124,19 @@ export function riskAdvice(
       probability,
     })),
   };
+}
+
+function canBackfire({ polarity }: Study, effect: Effect): boolean {
+  const { node } = effect;
+  if (effect.kind === 'block') return polarity.ofSuccess(node) !== 'helps';
+  const { kind, attribute, amount } = effect;
+  const isRaised = amount.gt(kind === 'add' ? 0 : 1);
+  if (attribute === COST) return !isRaised;
+  return (
+    (kind === 'scale' && isRaised) ||
+    polarity.ofSuccess(node) !== 'helps' ||
+    polarity.ofHaste(node) !== 'helps'
+  );
 }
 
 /** Tells which nodes cannot succeed under a choice, as far as that is plain to see. No defense of those matters to it. */

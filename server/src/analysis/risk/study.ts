@@ -21,6 +21,7 @@ import { Meter } from './choices/effort';
 import { Freedom, skipping } from './choices/freedom';
 import { Polarity } from './choices/polarity';
 import { ModelShape } from './choices/structure';
+import { withCoins } from './coins';
 import { lawOf, least } from './laws';
 import { type TimedQuestion, timeFor } from './mission';
 import { chanceWiring } from './wiring';
@@ -59,7 +60,8 @@ export class Study {
     readonly budget = new Meter(question.limits),
     sibling?: Study,
   ) {
-    this.problem = problemOf(admitted(source, question), question);
+    const problem = problemOf(admitted(source, question), question);
+    this.problem = { ...problem, model: withCoins(problem.model) };
     const model = (this.model = this.problem.model);
     this.structure = new ModelShape(model, chanceWiring(model));
     this.relevant = new Set(this.structure.wiring.nodes);
@@ -76,7 +78,10 @@ export class Study {
         ? [id]
         : [],
     );
-    this.readLaws(domain);
+    const coins = [...this.relevant].filter(
+      (id) => id >= problem.model.nodes.length && model.nodes[id].kind === 'leaf',
+    );
+    this.readLaws(domain, coins);
     this.time = timeFor(model, question);
     this.steps = ascending(this.relevant).filter((id) => {
       const node = model.nodes[id];
@@ -234,7 +239,7 @@ export class Study {
     return this.model.nodes[id] as Leaf;
   }
 
-  private readLaws(domain: Polyhedron): void {
+  private readLaws(domain: Polyhedron, coins: readonly NodeId[]): void {
     const values: Point = new Map(
       this.model.parameters.flatMap(({ name, low, high }) => (low && high?.equals(low) ? [[name, low]] : [])),
     );
@@ -246,7 +251,7 @@ export class Study {
         `The probability depends on the ${which} ${unset.join(', ')}. Give ${each} a value${(this.question.controls ?? FLAGS).value(unset[0])}.`,
       );
     }
-    for (const id of [...this.leaves, ...this.idleLeaves])
+    for (const id of [...this.leaves, ...this.idleLeaves, ...coins])
       this.laws.set(id, lawOf(this.leaf(id), values, domain));
   }
 }

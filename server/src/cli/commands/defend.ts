@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { defensesJson } from '../../formats/json/defenses';
 import { plansCsv } from '../../formats/sheets';
 import { presentDefenses } from '../../presentation/recommendation';
-import { askDefenses, PROBABILITY } from '../../questions';
+import { askDefenses, isByProbability, PROBABILITY } from '../../questions';
 import { analyse } from '../analyse';
 import type { ExitCode } from '../exit';
 import {
@@ -41,7 +41,7 @@ export async function defend(
     const answer = askDefenses(model, asked, {
       withRecommendation: flags.budget !== undefined && !flags.csv,
     });
-    return answer.aim === PROBABILITY
+    return isByProbability(answer)
       ? print(answer, { text: presentDefenses, json: defensesJson, csv: plansCsv })
       : print(answer, { text: presentDefenses, json: defensesJson });
   });

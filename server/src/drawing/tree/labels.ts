@@ -40,15 +40,17 @@ const isShield = (tone: Tone): tone is Shield => tone === 'deployed' || tone ===
 function defensesOf({ defenses }: TreeNode): Phrase[] {
   return defenses
     .toSorted((a, b) => Number(b.deployed) - Number(a.deployed))
-    .map(({ name, deployed }) =>
+    .map(({ name, deployed, effect }) =>
       deployed
-        ? { text: `blocked by ${name}`, tone: 'deployed' }
-        : { text: `${name} (not deployed)`, tone: 'undeployed' },
+        ? { text: effect ? `${name}: ${effect}` : `blocked by ${name}`, tone: 'deployed' }
+        : { text: `${name} (not deployed)${effect ? `: ${effect}` : ''}`, tone: 'undeployed' },
     );
 }
 
 function notesOf({ facts, blocked, defenses }: TreeNode): readonly string[] {
-  return blocked && !defenses.some(({ deployed }) => deployed) ? [...facts, 'cannot succeed'] : facts;
+  return blocked && !defenses.some(({ deployed, effect }) => deployed && !effect)
+    ? [...facts, 'cannot succeed']
+    : facts;
 }
 
 /** Its name and kind, then one line for each thing that is known of it. */

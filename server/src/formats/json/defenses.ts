@@ -1,29 +1,39 @@
-import { DAMAGE, hasZeroRate, namesOf } from '../../model';
-import { type Defenses, freeDefenses, type Exposure, type Plans, type Recommendation } from '../../questions';
+import { DAMAGE, hasZeroRate, type Model, namesOf } from '../../model';
+import {
+  type Coverage,
+  type Defenses,
+  type Exposure,
+  freeDefenses,
+  isByProbability,
+  type Plans,
+  type Recommendation,
+} from '../../questions';
 import { censusFields, exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
 
 export function defensesJson(answer: Defenses): Fields {
   return {
     complete: answer.complete,
     aim: answer.aim,
-    ...(answer.aim === 'cost' ? byCost(answer) : byProbability(answer)),
+    ...(isByProbability(answer) ? byProbability(answer) : byMeasure(answer)),
     accidentsLeft: answer.accidentsLeft && censusFields(answer.accidentsLeft),
     recommendation: answer.recommendation && recommendationFields(answer.recommendation),
   };
 }
 
-function byCost(answer: Extract<Plans, { aim: 'cost' }>): Fields {
+function byMeasure(answer: Exclude<Plans, { aim: 'probability' }>): Fields {
   const { model, premises, baseline, plans, neverHelp, undecided, ranking, cut } = answer;
-  const undefended = premises.deployed.length > 0 ? premises.undefended : baseline;
+  const undefended = premises.deployed.length > 0 || answer.aim !== 'cost' ? premises.undefended : baseline;
   return {
     ...premiseFields({ ...answer, premises: { ...premises, undefended } }),
     baseline: exact(baseline),
-    plans: plans.map(({ deploy, price, cheapest }) => ({
+    plans: plans.map(({ deploy, price, best, cheapest }) => ({
       deploy,
       price: exact(price),
+      best: exact(best),
       cheapest: exact(cheapest),
     })),
     ...(model.defenses.length > 0 && { free: freeDefenses(model, premises), neverHelp, undecided }),
+    coverage: answer.coverage && coverageFields(model, answer.coverage),
     ranking: ranking?.map(({ step, cheapest, fastest }) => ({
       step: model.nodes[step].name,
       zeroRate: hasZeroRate(model.nodes[step]) || undefined,
@@ -31,6 +41,13 @@ function byCost(answer: Extract<Plans, { aim: 'cost' }>): Fields {
       fastest: exact(fastest),
     })),
     cut: cut && namesOf(model, cut),
+  };
+}
+
+function coverageFields(model: Model, { attacks, defenses }: Coverage): Fields {
+  return {
+    attacks: attacks.map(({ steps, best }) => ({ steps: namesOf(model, steps), best: exact(best) })),
+    defenses,
   };
 }
 
@@ -51,7 +68,8 @@ function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
 
 function recommendationFields(recommendation: Recommendation): Fields {
   const { model, premises, choice, aim, before, after, changes, stopped, noProbability } = recommendation;
-  const outcomeFields = ({ cheapest, fastest, attack, accidents, figure }: Exposure): Fields => ({
+  const outcomeFields = ({ best, cheapest, fastest, attack, accidents, figure }: Exposure): Fields => ({
+    best: exact(best),
     cheapest: exact(cheapest),
     fastest: premises.measured.time ? exact(fastest) : undefined,
     steps: attack ? namesOf(model, attack.steps) : undefined,

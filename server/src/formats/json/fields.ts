@@ -33,6 +33,7 @@ export function premiseFields(answer: Answer): Fields {
     question: {
       top,
       deployed,
+      blocked: premises.blocked.length > 0 ? premises.blocked : undefined,
       set: valueFields(set),
       where: where.map((bound) => wordBound(bound, 'exact')),
       open,

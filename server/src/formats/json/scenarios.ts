@@ -1,7 +1,13 @@
 import { printFormula } from '../../geometry';
 import { isAccident, isMixed, measureNames, type Model, namesOf } from '../../model';
 import { wordBest } from '../../presentation/formulas';
-import type { ThresholdCurve, Listed, Scenarios, Schedule } from '../../questions';
+import {
+  defensesPassed,
+  type Listed,
+  type Scenarios,
+  type Schedule,
+  type ThresholdCurve,
+} from '../../questions';
 import {
   censusFields,
   constraints,
@@ -19,7 +25,7 @@ export function scenariosJson(answer: Scenarios): Fields {
     for (const scenario of answer.scenarios) {
       const schedule = schedules?.get(scenario);
       yield {
-        ...scenarioFields(model, scenario),
+        ...scenarioFields(answer, scenario),
         schedule: schedule ? scheduleFields(model, schedule) : schedules && null,
       };
     }
@@ -43,13 +49,15 @@ export function scenariosJson(answer: Scenarios): Fields {
   };
 }
 
-function scenarioFields(model: Model, scenario: Listed): Fields {
+function scenarioFields({ model, premises }: Scenarios, scenario: Listed): Fields {
+  const passed = defensesPassed(model, premises, scenario);
   const { probability, steps, forced, totals, best, time, regions } = scenario;
   return {
     probability,
     ...stepFields(model, steps),
     accident: isMixed(model) ? isAccident(model, steps) : undefined,
     forced: namesOf(model, forced),
+    getsPast: passed.length > 0 ? passed : undefined,
     totals: totalFields(model, totals),
     best: Object.fromEntries(
       measureNames(model).map((measure) => [measure, exact(best.get(measure) ?? null)]),

@@ -1,18 +1,7 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
-import {
-  type Model,
-  type ModelNode,
-  type NodeId,
-  nodeNamed,
-  type Obstacle,
-  type Origin,
-  type Parameter,
-  rootedAt,
-  touchedBy,
-  type WrittenModel,
-} from '../../model';
+import { type Model, type ModelNode, type NodeId, nodeNamed, type Obstacle, type Origin, type Parameter, rootedAt, type WrittenModel } from '../../model';
 import { originIn } from '../lines';
 import type { Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
@@ -104,20 +93,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
       spare,
     ]),
   );
-  const ofDefenses = defenses
-    .filter(
-      ({ chance, deployed, effects }) => chance ?? deployed ?? effects.some(({ kind }) => kind !== 'block'),
-    )
-    .flatMap((defense) =>
-      touchedBy(defense).map((node): Obstacle => ({
-        kind: 'unread',
-        node,
-        message: `"${defense.name}" does more than block, which is not supported.`,
-        origin: nodes[node].origin,
-      })),
-    );
   const obstacles = [
-    ...ofDefenses,
     ...findUnsupported(structure, nodes),
     ...ofFlaws.keys(),
     ...ofSpares.keys(),

@@ -1,6 +1,6 @@
 // The settings and the clauses of a defense.
 import { ONE, printNumber, Rational } from '../../geometry';
-import { COST, hardeningsOf, type Leaf, TIME } from '../../model';
+import { COST, hardeningsOf, hasRandomTime, type Leaf, TIME } from '../../model';
 import { spanOfValue } from '../edits';
 import type { Change, Clause, Defense, Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
@@ -105,6 +105,12 @@ function checkChange(node: Change, accept: Accept): void {
     const fix =
       draft.nodes[id].kind === 'gate' ? 'hardened-gate' : key === COST && !ref.gate ? 'no-cost' : undefined;
     if (objection) accept('error', objection, at(node.$container, $refNode, fix));
+    else if (key === TIME && hasRandomTime(draft.nodes[id]))
+      accept(
+        'warning',
+        `${named(ref.name)} has a random time, so this delay counts in scenarios only. To slow it in probabilities, use a factor such as \`lambda*=0.5\`.`,
+        { node },
+      );
     else if (
       key === 'prob' &&
       !attributes.weightNames.has(key) &&

@@ -10,6 +10,7 @@ import {
   postOrder,
   touchedBy,
 } from '../../model';
+import { wordEffect } from '../../presentation/defenses';
 import { wordLinear } from '../../presentation/formulas';
 import { chancesOf, durationOf } from '../../presentation/node-facts';
 import { wordNumber } from '../../presentation/numbers';
@@ -55,7 +56,7 @@ function escaped(formula: string): string {
   return formula.replace(/[*_]/g, '\\$&');
 }
 
-/** Those that block the node, then those that block something below it. Nothing where the model declares none. */
+/** Those that act on the node, then those that act on something below it. Nothing where the model declares none. */
 export function defenseSentence({ nodes, defenses }: Model, id: NodeId): string | undefined {
   const { kind } = nodes[id];
   if (defenses.length === 0 || (kind !== 'leaf' && kind !== 'gate')) return undefined;
@@ -65,12 +66,21 @@ export function defenseSentence({ nodes, defenses }: Model, id: NodeId): string 
     (defense) => !direct.includes(defense) && touchedBy(defense).some((each) => below.has(each)),
   );
   const sentences = [
-    ...headed('Defenses against it', fewOf(direct, wordDefense)),
-    ...headed('Defenses below it', fewOf(lower, wordDefense)),
+    ...headed(
+      'Defenses against it',
+      fewOf(direct, (defense) => wordDefense(defense, wordEffect(defense, id))),
+    ),
+    ...headed(
+      'Defenses below it',
+      fewOf(lower, (defense) => wordDefense(defense)),
+    ),
   ];
   return sentences.join(' ') || `No defense blocks it${kind === 'gate' ? ', or anything below it' : ''}.`;
 }
 
-function wordDefense({ name, price }: Defense): string {
-  return sign(price) === 0 ? codeName(name) : `${codeName(name)} for ${wordNumber(price)}`;
+function wordDefense({ name, price, deployed }: Defense, effect?: string): string {
+  const remarks = [deployed && 'deployed', effect && escaped(effect)].filter(Boolean).join(', ');
+  return (
+    codeName(name) + (sign(price) === 0 ? '' : ` for ${wordNumber(price)}`) + (remarks && ` (${remarks})`)
+  );
 }

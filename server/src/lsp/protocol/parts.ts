@@ -40,7 +40,11 @@ export interface Outline {
   /** Whether it has both attacks and accidents to choose between. */
   readonly isMixed: boolean;
   /** `about` is its price and what it does. */
-  readonly defenses: readonly { readonly name: string; readonly about: string }[];
+  readonly defenses: readonly {
+    readonly name: string;
+    readonly about: string;
+    readonly isInPlace?: boolean;
+  }[];
 }
 
 export interface AutomatonPart {

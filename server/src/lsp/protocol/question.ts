@@ -26,7 +26,11 @@ export const ViewQuestion = v.object({
   budgets: entries,
   /** Further linear bounds, separated by `;`. */
   where: text,
+  /** The defenses that are switched on and off, against what the file says. */
   deploy: names,
+  undeploy: names,
+  /** The nodes that are switched off without a defense. */
+  block: names,
   skipZeroRates: off,
   /** `default` leaves it to each part: lists take all scenarios, and what goes by cost or time takes attacks. */
   kind: v.optional(v.picklist(['default', 'attack', 'accident', 'all']), 'default'),
@@ -37,7 +41,7 @@ export const ViewQuestion = v.object({
   /** The most that defenses may cost. */
   maxPrice: text,
   /** What they are chosen for. Absent leaves that to the model. */
-  aim: v.optional(v.picklist(['cost', 'probability'])),
+  aim: v.optional(v.string()),
   axes: v.optional(v.tuple([v.string(), v.string()]), ['cost', 'time']),
   /** The identity of a scenario. */
   selected: none,
@@ -63,7 +67,8 @@ export const LABELS = {
   time: 'probability by time',
 };
 
-const { values, budgets, where, deploy, skipZeroRates, kind, faults, time, withoutRepair } = FIRST_QUESTION;
+const { values, budgets, where, deploy, undeploy, block, skipZeroRates, kind, faults, time, withoutRepair } =
+  FIRST_QUESTION;
 
 /** The choices under "What if", as Reset sets them. */
 export const NO_CONDITIONS = {
@@ -71,6 +76,8 @@ export const NO_CONDITIONS = {
   budgets,
   where,
   deploy,
+  undeploy,
+  block,
   skipZeroRates,
   kind,
   faults,

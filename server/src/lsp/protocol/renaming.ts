@@ -34,6 +34,7 @@ export function renamedQuestion(question: ViewQuestion, renaming: Renaming): Vie
       return {
         ...question,
         top: one(top),
+        block: all(question.block),
         automaton: one(automaton),
         selected: renamedIdentity(selected, renaming),
         uses: all(uses, [...uses, ...avoids]),
@@ -46,11 +47,12 @@ export function renamedQuestion(question: ViewQuestion, renaming: Renaming): Vie
         ...question,
         budgets: entries(budgets),
         sort: one(sort),
+        aim: one(question.aim),
         axes: [one(axes[0]), one(axes[1])],
         where: bounds(totalOf),
       };
     case 'defense':
-      return { ...question, deploy: all(deploy) };
+      return { ...question, deploy: all(deploy), undeploy: all(question.undeploy) };
   }
 }
 

@@ -21,7 +21,7 @@ import type { Outline, Slider } from '../protocol';
 /** A constant this many times the median would squeeze all others into a slider's first step. */
 const OUTLIER = 20;
 
-export function outlineOf(model: Model, deployed: readonly string[]): Outline {
+export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   const assumptions = assumptionsOf(model);
   const inChances = new Set(chanceParametersOf(model));
   const measured = measuredBy(model);
@@ -44,6 +44,7 @@ export function outlineOf(model: Model, deployed: readonly string[]): Outline {
     defenses: model.defenses.map((defense) => ({
       name: defense.name,
       about: aboutDefense(model, defense),
+      ...(defense.deployed && { isInPlace: true }),
     })),
   };
 }

@@ -4,7 +4,7 @@ import { drawnModel, orRefusal, RefusalError } from '../../questions';
 import type { PartKind, ViewPart, ViewQuestion, ViewRequest } from '../protocol';
 import { automatonPart } from './automaton';
 import { outlineOf } from './outline';
-import { askedOf } from './question';
+import { askedOf, switchesOf } from './question';
 
 /** The parts that the request names. Each has the whole time limit and may be refused alone. A cancel ends them all. */
 export function* viewParts(
@@ -27,8 +27,7 @@ export function* viewParts(
 function partOf(kind: PartKind, model: Model, chosen: ViewQuestion, limits: Limits): ViewPart {
   if (kind !== 'outline' && kind !== 'automaton')
     return { kind, ...TOPICS[kind].answer(model, askedOf(model, chosen, limits, [kind])) };
-  const drawn = drawnModel(model, { skipZeroRates: chosen.skipZeroRates });
-  return kind === 'outline'
-    ? outlineOf(drawn, chosen.deploy)
-    : automatonPart(folded(drawn), chosen.automaton ?? '');
+  const { deploy, block } = switchesOf(model, chosen);
+  const drawn = drawnModel(model, { skipZeroRates: chosen.skipZeroRates, block });
+  return kind === 'outline' ? outlineOf(drawn, deploy) : automatonPart(folded(drawn), chosen.automaton ?? '');
 }

@@ -19,6 +19,7 @@ import {
   extraWorkFor,
   PROBABILITY,
   QuestionError,
+  switchedOn,
   type Time,
 } from '../../questions';
 import { axesAmong, type Entry, LABELS, type TopicName, type ViewQuestion } from '../protocol';
@@ -47,8 +48,8 @@ export function askedOf(
 ): Asked {
   const isFor = (...own: TopicName[]): boolean => topics?.some((topic) => own.includes(topic)) ?? true;
   const { measures, probability } = measuredBy(model);
+  const aims = [...measures, ...(probability ? [PROBABILITY] : [])];
   const parameters = shownParameters(model).map(({ name }) => name);
-  const defenses = new Set(model.defenses.map(({ name }) => name));
   const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
     Constraint.of(
       Linear.variable(totalOf(measure)),
@@ -61,7 +62,7 @@ export function askedOf(
     top: asked.top ?? undefined,
     set: new Map(numbersIn(asked.values, parameters, 'The value of')),
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
-    deploy: asked.deploy.filter((name) => defenses.has(name)),
+    ...switchesOf(model, asked),
     skipZeroRates: asked.skipZeroRates,
     ...(isMixed(model) && {
       kind: asked.kind === 'default' ? undefined : asked.kind,
@@ -80,11 +81,24 @@ export function askedOf(
     swept: chanceParametersOf(model).find((name) => name === asked.sweep),
     ceiling: isFor('sweep') ? ceilingOf(asked) : undefined,
     maxPrice: isFor('recommendation', 'plans') ? maxPriceOf(model, asked) : undefined,
-    aim: probability && measures.includes('cost') ? asked.aim : undefined,
+    aim: aims.length > 1 ? aims.find((aim) => aim === asked.aim) : undefined,
     isTrial: true,
     controls: CONTROLS,
     limits,
     extraWork: limits.seconds && extraWorkFor(limits.seconds),
+  };
+}
+
+export function switchesOf(model: Model, asked: ViewQuestion): Pick<Asked, 'deploy' | 'block'> {
+  const defenses = new Set(model.defenses.map(({ name }) => name));
+  const [deploy, undeploy] = [asked.deploy, asked.undeploy].map((names) =>
+    names.filter((name) => defenses.has(name)),
+  );
+  const canBeBlocked = (name: string): boolean =>
+    model.nodes.some((node) => node.name === name && (node.kind === 'leaf' || node.kind === 'gate'));
+  return {
+    deploy: deploy.length + undeploy.length > 0 ? switchedOn(model, { deploy, undeploy }) : undefined,
+    block: asked.block.filter(canBeBlocked),
   };
 }
 

@@ -9,6 +9,7 @@ import {
   type Recommendation,
   type Trend,
 } from '../../questions';
+import { aimWords } from '../aims';
 import {
   type Block,
   figure,
@@ -60,7 +61,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   const rows = comparisonsOf(answer);
   const gain = gainOf(answer);
   const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.${accidentsAfter(answer)}`));
-  yield choice.kind === 'buy' ? { ...action, option: { deploy: choice.deploy } } : action;
+  yield choice.kind === 'buy' ? { ...action, option: { deploy: [...premises.deployed, ...choice.deploy] } } : action;
   const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
   for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(figure('Warning:'), ` ${sentence}`);
 
@@ -105,8 +106,20 @@ function attacksOf({ model, premises, before, after }: Recommendation): Block[] 
   ];
 }
 
-function comparisonsOf({ changes, premises, basis, before, after }: Recommendation): Comparison[] {
-  const rows = changes.map((change) => compared(change, premises.measured.cost));
+function comparisonsOf({
+  model,
+  aim,
+  changes,
+  premises,
+  basis,
+  before,
+  after,
+}: Recommendation): Comparison[] {
+  const rows = changes.map((change) => {
+    const comparison = compared(change, premises.measured.cost);
+    const isBest = change.measure === aim && aim !== COST && aim !== TIME;
+    return isBest ? { ...comparison, label: capitalised(aimWords(model, aim).best) } : comparison;
+  });
   if (!basis || !before.figure) return rows;
   const [was, is] = wordFigures(before.figure, after?.figure);
   const trend = figureTrend(before.figure, after?.figure);

@@ -2,6 +2,7 @@ import { plural, quoteName, series } from '../../common';
 import { compareExtended, sign } from '../../geometry';
 import { hasType, measuredBy } from '../../model';
 import { type Figure, figureTrend, type Purchase, type Recommendation } from '../../questions';
+import { aimWords } from '../aims';
 import { DOUBTS_OF_CHOICE } from '../doubts';
 import { noAttack, wordRemaining } from '../headline';
 import { listedName } from '../names';
@@ -30,7 +31,7 @@ export function actionOf(answer: Recommendation): string {
     case 'block':
       return `Defend ${listedName(answer.model.nodes[choice.step].name)} first`;
     case 'safe':
-      return `Nothing needs buying: ${aim === 'cost' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
+      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
     case 'unknown':
       return `What to buy is not known${answer.noProbability ? ', as no probability can be given' : ''}`;
     case 'nothing':
@@ -39,11 +40,15 @@ export function actionOf(answer: Recommendation): string {
 }
 
 /** What the action gains, as a clause. */
-export function gainOf({ aim, before, after }: Recommendation): string | undefined {
+export function gainOf({ model, aim, before, after }: Recommendation): string | undefined {
   if (!after) return undefined;
   if (aim === 'probability') {
     const [was, is] = wordFigures(before.figure!, after.figure);
     return `the probability then goes from ${was} to ${is}`;
+  }
+  if (aim !== 'cost' && after.best) {
+    const { hasThen, way } = aimWords(model, aim);
+    return `${hasThen} ${wordNumber(after.best)}, ${way} from ${wordNumber(before.best!)}`;
   }
   if (!after.cheapest) return 'no attack is then left';
   if (compareExtended(after.cheapest, before.cheapest!) > 0)
@@ -75,13 +80,14 @@ function aimOf({ model, aim }: Recommendation): { readonly is: string; readonly 
   if (aim === 'probability')
     return { is: 'to make the top as unlikely as possible', helps: 'lowers the probability' };
   const { cost, time } = measuredBy(model);
-  if (!cost && time && model.defenses.length === 0)
+  if (aim === 'cost' && !cost && time && model.defenses.length === 0)
     return {
       is: 'to leave no attack, or else to make the fastest one slow',
       helps: 'stops or slows the fastest attack',
     };
-  return cost
-    ? { is: 'to make the cheapest attack as dear as possible', helps: 'makes the cheapest attack dearer' }
+  const { best, goal, worse } = aimWords(model, aim);
+  return cost || aim !== 'cost'
+    ? { is: `to make the ${best} as ${goal} as possible`, helps: `makes the ${best} ${worse}` }
     : { is: 'to leave no attack, as the model has no costs to raise', helps: 'stops every attack' };
 }
 
@@ -101,7 +107,7 @@ export function remarksOf(answer: Recommendation): string[] {
   return [
     rest && sign(rest) > 0 && `The other ${wordNumber(rest)} of the budget would gain nothing more.`,
     next &&
-      `The next gain takes a budget of ${wordNumber(next.price)}: with ${wordDefenses(next)}, ${wordLeft(next)}.`,
+      `The next gain takes a budget of ${wordNumber(next.price)}: with ${wordDefenses(next)}, ${wordLeft(answer, next)}.`,
     answer.aim === 'cost' &&
       open.length > 0 &&
       `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
@@ -130,6 +136,8 @@ export function assumptionsOf(answer: Recommendation): string[] {
     `The aim is ${aimOf(answer).is}.`,
     model.defenses.length > 0 && budget,
     `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
+    model.defenses.some(({ chance }) => chance) &&
+      'A defense that may not work counts only for the probability.',
     hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
     hasSteps && answer.basis && `The probability is with ${attempt}.`,
     answer.basis && premises.accidents && 'The probability takes accidents too, unlike the other figures.',
@@ -143,7 +151,7 @@ function wordDefenses({ deploy }: Purchase): string {
     : series(deploy.map(listedName), 'and');
 }
 
-function wordLeft({ cheapest, probability }: Purchase): string {
+function wordLeft({ model, aim }: Recommendation, { best, probability }: Purchase): string {
   if (probability !== undefined) return `the probability is ${wordFloat(probability, FEW_DIGITS)}`;
-  return cheapest ? `the cheapest attack costs ${wordNumber(cheapest)}` : 'no attack is left';
+  return best ? `${aimWords(model, aim).has} ${wordNumber(best)}` : 'no attack is left';
 }

@@ -9,11 +9,13 @@ import {
   type OpenValue,
   unmetRange,
 } from '../../../model';
+import { applyQuestion } from '../../problem';
 import { admitted } from '../admission';
 import type { Figure } from '../answers';
 import { atLeast, ranging } from '../choices/figures';
 import type { Effect } from '../choices/polarity';
 import { relaxed } from '../choices/relaxation';
+import { withCoins } from '../coins';
 import { Outlook } from '../outlook';
 import { Study } from '../study';
 import { enclosureOf, type Interval, usesOf } from './enclosure';
@@ -73,7 +75,8 @@ export class Ceilings {
     const { source, structure, question, budget } = study;
     const isUnordered = ({ leaf, key }: Swept): boolean => SPREADS.includes(key) && !this.isStatic(leaf);
     const isRelaxed = swept.some((each) => each.effect === 'either' || isUnordered(each));
-    const base = admitted(source, question);
+    // The ends that are written in below have the defenses' factors in them already.
+    const base = withCoins(applyQuestion(admitted(source, question), { deploy: question.deploy }));
     const nodes = [...base.nodes];
     // The scale and the mean come first, as they decide which way a spread acts.
     for (const each of swept.toSorted(
