@@ -55,8 +55,9 @@ export function isName({ type }: Lexeme): boolean {
 }
 
 /** Whether it is one of these characters. */
-export function isSymbol({ type, value }: Lexeme, symbols: string): boolean {
-  return type === 'symbol' && symbols.includes(value);
+export function isSymbol(lexeme: Lexeme, symbols: string): boolean {
+  // The value of a long word is costly, so the type is read first.
+  return lexeme.type === 'symbol' && symbols.includes(lexeme.value);
 }
 
 export function isKeyword({ type, value }: Lexeme, keyword: string): boolean {

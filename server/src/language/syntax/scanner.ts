@@ -5,6 +5,9 @@ import type { Census } from './census';
 import { endOf, type Lexeme } from './lexeme';
 import { quotedName } from './quotes';
 
+/** A shorter word is as quick to scan again as to look up. */
+const LONG_WORD = 64;
+
 /** Cuts lexemes from any offset, so that looking ahead needs no state. */
 export class Scanner {
   /** Each once, in order. Those that start with `#`, or are never closed, are typos. */
@@ -13,6 +16,8 @@ export class Scanner {
   endsInComment = false;
   /** The lexemes after the last few offsets, as most are asked for several times. */
   private readonly recent: { from: number; lexeme: Lexeme }[] = [];
+  /** Each once, in order. */
+  private readonly longWords: Span[] = [];
 
   constructor(
     private readonly text: string,
@@ -23,8 +28,7 @@ export class Scanner {
     const known = this.recent[from % 16];
     if (known?.from === from) return known.lexeme;
     const offset = this.skipBlanks(from);
-    const lexeme =
-      this.match('ATTRIBUTE', offset) ?? quotedName(this.text, offset, this.known) ?? this.symbol(offset);
+    const lexeme = this.word(offset) ?? quotedName(this.text, offset, this.known) ?? this.symbol(offset);
     this.recent[from % 16] = { from, lexeme };
     return lexeme;
   }
@@ -47,6 +51,29 @@ export class Scanner {
   symbol(offset: number): Lexeme {
     const value = this.text.slice(offset, offset + (this.text.codePointAt(offset)! > 0xffff ? 2 : 1));
     return { type: value ? 'symbol' : 'end', value, offset, end: offset + value.length };
+  }
+
+  /**
+   * A value such as `1-2-3` is one word too, but is taken piece by piece. Scanning or copying the rest of it for each
+   * piece would take quadratic time.
+   */
+  private word(offset: number): Lexeme | undefined {
+    const { text, longWords } = this;
+    const { end = 0 } = longWords.findLast((word) => word.offset <= offset) ?? {};
+    if (offset < end) {
+      return {
+        type: 'word',
+        offset,
+        end,
+        get value() {
+          return canonicalName(text.slice(offset, end));
+        },
+      };
+    }
+    const word = this.match('ATTRIBUTE', offset);
+    if (word && word.end - offset >= LONG_WORD && offset >= (longWords.at(-1)?.end ?? 0))
+      longWords.push(word);
+    return word;
   }
 
   private skipBlanks(from: number): number {
