@@ -1,6 +1,7 @@
 // What all analyses share: from flags to a question, and from its answer to the terminal.
 import type { Fields } from '../formats/json/fields';
 import { jsonLines } from '../formats/json/lines';
+import type { Sheet } from '../formats/sheets';
 import { textLines } from '../formats/text';
 import { type Model, Stopped } from '../model';
 import type { Block } from '../presentation/blocks';
@@ -28,7 +29,12 @@ interface Forms<Result> {
   readonly text: (answer: Result) => Iterable<Block>;
   readonly json: (answer: Result) => Fields;
   readonly csv?: (answer: Result) => string;
+  /** The table of the CSV, for a command that takes several files. */
+  readonly sheet?: (answer: Result) => Sheet;
 }
+
+/** Takes the answer about one of several files, in place of standard output. */
+export type Outlet = <Result extends Answer>(answer: Result, forms: Forms<Result>) => void;
 
 export interface CommandContext {
   readonly model: Model;
@@ -44,13 +50,14 @@ export async function analyse(
   flags: AnalysisFlags & Use,
   terminal: Terminal,
   run: (analysis: CommandContext) => Promise<ExitCode>,
+  outlet?: Outlet,
 ): Promise<ExitCode> {
   const { top, json, csv, isAboutChances } = flags;
   const deadline = new Deadline(flags.timeout);
   const model = await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances }).catch(
     async (error: unknown) => {
       if (!(error instanceof Stopped)) throw error;
-      if (json) await terminal.print(jsonLines({ complete: false }));
+      if (json && !outlet) await terminal.print(jsonLines({ complete: false }));
       throw new Failure(Exit.stopped, input.name, 'The time limit passed while the model was being checked.');
     },
   );
@@ -59,10 +66,10 @@ export async function analyse(
   const say = (severity: string, sentences: readonly string[]): Promise<void> =>
     terminal.warn(sentences.map((sentence) => `${input.name}: ${severity}: ${sentence}`));
   const print: CommandContext['print'] = async (answer, forms) => {
-    if (csv) {
-      await terminal.write(forms.csv!(answer));
-      await say('note', premiseSentences(answer.model, answer.premises));
-    } else await terminal.print(json ? jsonLines(forms.json(answer)) : textLines(forms.text(answer)));
+    if (outlet) outlet(answer, forms);
+    else if (csv) await terminal.write(forms.csv!(answer));
+    else await terminal.print(json ? jsonLines(forms.json(answer)) : textLines(forms.text(answer)));
+    if (csv) await say('note', premiseSentences(answer.model, answer.premises));
     // Text says itself that it is incomplete, but data may go where nobody reads it.
     if (json || csv) await say('warning', incompleteSentences(answer));
     return answer.complete ? Exit.done : Exit.stopped;

@@ -4,6 +4,16 @@ export const Exit = { done: 0, badFile: 1, usage: 2, stopped: 3, attack: 4 } as 
 
 export type ExitCode = (typeof Exit)[keyof typeof Exit];
 
+/**
+ * From the worst. A build may look only for a broken limit, so nothing hides that. It may put up with a search that
+ * stopped, so that hides nothing.
+ */
+const BY_SEVERITY = [Exit.attack, Exit.usage, Exit.badFile, Exit.stopped];
+
+export function worstOf(codes: readonly ExitCode[]): ExitCode {
+  return BY_SEVERITY.find((code) => codes.includes(code)) ?? Exit.done;
+}
+
 /** Ends the command, with its message as one line on standard error. */
 export class Failure extends Error {
   constructor(

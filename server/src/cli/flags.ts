@@ -32,6 +32,7 @@ export interface AnalysisFlags {
 }
 
 export const FILE_HELP = 'a .dft file, or - for standard input';
+export const FILES_HELP = '.dft files, or - for standard input';
 
 const REPEATABLE = ['set', 'where', 'deploy', 'undeploy', 'block'];
 

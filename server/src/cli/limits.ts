@@ -1,3 +1,5 @@
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { heapIsNearlyFull } from '../lsp/workers/heap';
 import { countdown, type Limits, type StopReason } from '../model';
 
@@ -19,6 +21,14 @@ export class Deadline {
   get rest(): Limits & { readonly seconds: number } {
     return (this.left ??= countdown({ seconds: this.seconds, interrupt: fullHeap, processorSeconds }))();
   }
+}
+
+/** A search counts garbage as memory in use, so what one file leaves behind could stop the next. */
+export function collectGarbage(): void {
+  const { used_heap_size: used, heap_size_limit: limit } = getHeapStatistics();
+  if (used < limit / 8) return;
+  setFlagsFromString('--expose-gc');
+  runInNewContext('gc()');
 }
 
 function fullHeap(): StopReason | undefined {

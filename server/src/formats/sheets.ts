@@ -19,6 +19,7 @@ import { csvOf, namesCell, numberCell } from './csv';
 import { textCell, valueCell } from './spreadsheet';
 
 const DOUBT = ['low', 'high', 'method'];
+const FIGURE_AT_TIME = ['time', 'probability', ...DOUBT];
 
 /** A CSV has no room for notes, so every row says what was asked. */
 export function scenariosCsv(answer: Scenarios): string {
@@ -56,17 +57,27 @@ export function scenariosCsv(answer: Scenarios): string {
   return csvOf(header, rows);
 }
 
-/** The table of the sweep, the curve or the importance, or else one row. */
+export interface Sheet {
+  readonly header: readonly string[];
+  readonly rows: readonly (readonly string[])[];
+}
+
 export function probabilityCsv(answer: Probability): string {
+  const { header, rows } = probabilitySheet(answer);
+  return csvOf(header, rows);
+}
+
+/** The table of the sweep, the curve or the importance, or else one row. */
+export function probabilitySheet(answer: Probability): Sheet {
   const { model, basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = answer;
   const time = numberCell(basis.time);
   if (sweep) {
     const rows = sweep.points.map((point) => [numberCell(point.value), time, ...cells(point.figure)]);
-    return csvOf([sweep.parameter, 'time', 'probability', ...DOUBT], rows);
+    return { header: [sweep.parameter, ...FIGURE_AT_TIME], rows };
   }
   if (curve) {
     const rows = curve.map((point) => [numberCell(point.time), ...cells(point.figure)]);
-    return csvOf(['time', 'probability', ...DOUBT], rows);
+    return { header: FIGURE_AT_TIME, rows };
   }
   if (importance) {
     const rows = importance.map(({ leaf, without, measures }) => [
@@ -75,32 +86,31 @@ export function probabilityCsv(answer: Probability): string {
       ...cells(without),
       ...IMPORTANCE_MEASURES.map((name) => floatCell(measures?.[name])),
     ]);
-    return csvOf(['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES], rows);
+    return { header: ['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES], rows };
   }
   const chosen = choiceColumn(model, [answer]);
   const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
-  return csvOf(
-    [
-      'time',
-      'probability',
-      ...DOUBT,
-      'unpaid',
-      'mean_time',
-      'mean_time_method',
-      'cost',
-      'steps',
-      ...chosen.header,
-    ],
-    [
-      [
-        time,
-        ...cells(figure),
-        ...extras,
-        ...(attempt ? attemptCells(model, attempt) : ['', '']),
-        ...chosen.cells[0],
-      ],
-    ],
+  const attempted = attempt ? attemptCells(model, attempt) : ['', ''];
+  return {
+    header: [...FIGURE_AT_TIME, 'unpaid', 'mean_time', 'mean_time_method', 'cost', 'steps', ...chosen.header],
+    rows: [[time, ...cells(figure), ...extras, ...attempted, ...chosen.cells[0]]],
+  };
+}
+
+/** The sheets of several files as one table. Their headers may differ only in that some go on for longer. */
+export function filesCsv(files: readonly { file: string; sheet?: Sheet; error?: string }[]): string {
+  const header = files.reduce<Sheet['header']>(
+    (longest, { sheet }) => (sheet && sheet.header.length > longest.length ? sheet.header : longest),
+    [],
   );
+  const rows = files.flatMap(({ file, sheet, error = '' }) =>
+    (sheet?.rows.length ? sheet.rows : [[]]).map((row) => [
+      textCell(file),
+      ...header.map((_, column) => row[column] ?? ''),
+      textCell(error),
+    ]),
+  );
+  return csvOf(['file', ...header, 'error'], rows);
 }
 
 export function attemptsCsv({ model, points, basis, method }: Attempts): string {

@@ -20,6 +20,16 @@ export function* textLines(blocks: Iterable<Block>, { isTight = false } = {}): G
   }
 }
 
+/** The sentences on one line, however long, and any tables indented below it. */
+export function briefLines(label: string, blocks: readonly Block[]): string[] {
+  const sentences = blocks.flatMap((block) =>
+    block.kind === 'sentence' && block.tone !== 'about' ? textOf(block.line) : [],
+  );
+  const joined = sentences.reduce((line, next) => `${line}${line.endsWith('.') ? '' : '.'} ${next}`);
+  const tables = blocks.filter(({ kind }) => kind !== 'sentence');
+  return [`${harmless(label)}: ${joined}`, ...textLines(tables, { isTight: true })];
+}
+
 function linesOf(block: Block): string[] {
   switch (block.kind) {
     case 'heading':

@@ -3,7 +3,7 @@ import { harmless } from '../../formats/harmless';
 import { jsonLines } from '../../formats/json/lines';
 import type { Problem } from '../../language';
 import { Exit, type ExitCode, failureOf } from '../exit';
-import { jsonOption } from '../flags';
+import { FILES_HELP, jsonOption } from '../flags';
 import { inputName, readInput } from '../input';
 import { isError, problemLine, readBytes } from '../model-file';
 import type { Terminal } from '../terminal';
@@ -18,7 +18,7 @@ interface Diagnostic extends Pick<Problem, 'severity' | 'message'> {
 export function defineCheck(command: Command): Command {
   return command
     .description('print the errors, warnings and notes of each file')
-    .argument('<file...>', '.dft files, or - for standard input')
+    .argument('<file...>', FILES_HELP)
     .addOption(jsonOption());
 }
 

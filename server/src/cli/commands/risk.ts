@@ -1,21 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { probabilityJson } from '../../formats/json/probability';
-import { probabilityCsv } from '../../formats/sheets';
+import { probabilityCsv, probabilitySheet } from '../../formats/sheets';
 import { toNumber } from '../../geometry';
 import { limitSentences, presentProbability } from '../../presentation/probability';
 import { askProbability } from '../../questions';
-import { analyse } from '../analyse';
+import { analyseEach } from '../analyse-each';
 import { Exit, type ExitCode, usageFailure } from '../exit';
 import {
   addChanceFlags,
   addQuestionFlags,
   type AnalysisFlags,
   csvOption,
-  FILE_HELP,
+  FILES_HELP,
   jsonOption,
   parseAmount,
 } from '../flags';
-import { readInput } from '../input';
 import type { Terminal } from '../terminal';
 
 interface RiskFlags extends AnalysisFlags {
@@ -29,7 +28,7 @@ interface RiskFlags extends AnalysisFlags {
 export function defineRisk(command: Command): Command {
   command
     .description('give the probability of the top')
-    .argument('<file>', FILE_HELP)
+    .argument('<file...>', FILES_HELP)
     .addOption(jsonOption())
     .addOption(csvOption())
     .option('--mean-time', "add the mean time to the top's success")
@@ -48,24 +47,25 @@ export function defineRisk(command: Command): Command {
 
 export async function risk(
   terminal: Terminal,
-  [file]: readonly string[],
+  files: readonly string[],
   flags: RiskFlags,
 ): Promise<ExitCode> {
   const { meanTime, curve, importance, sweep, failAbove } = flags;
   if (flags.csv && [meanTime, curve, importance].filter(Boolean).length > 1)
     throw usageFailure('A CSV holds one table: give one of --mean-time, --curve and --importance.');
-  const input = await readInput(file, terminal);
-  return analyse(
-    input,
+  const forms = {
+    text: presentProbability,
+    json: probabilityJson,
+    csv: probabilityCsv,
+    sheet: probabilitySheet,
+  };
+  return analyseEach(
+    files,
     { ...flags, isAboutChances: true },
     terminal,
     async ({ model, asked, print, remark }) => {
       const answer = askProbability(model, asked, { meanTime, curve, importance, sweep, failAbove });
-      const exitCode = await print(answer, {
-        text: presentProbability,
-        json: probabilityJson,
-        csv: probabilityCsv,
-      });
+      const exitCode = await print(answer, forms);
       if (failAbove === undefined) return exitCode;
       if (flags.csv || (flags.json && answer.exceeds === undefined)) await remark(limitSentences(answer));
       return answer.exceeds ? Exit.attack : answer.exceeds === undefined ? Exit.stopped : exitCode;

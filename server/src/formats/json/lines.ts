@@ -27,6 +27,11 @@ export function* jsonLines(fields: Readonly<Record<string, unknown>>): Generator
   yield '}';
 }
 
+/** The same object on one line. Its lists must be arrays. */
+export function jsonLine(fields: Readonly<Record<string, unknown>>): string {
+  return compact({ format: FORMAT, ...fields });
+}
+
 function isList(value: unknown): value is Iterable<unknown> {
   return typeof value === 'object' && value !== null && Symbol.iterator in value;
 }
