@@ -24,19 +24,20 @@ describe('structure', () => {
 
   test('a lone node is the top', () => check(adtree(or('x')), ['toplevel "x";', '"x";']));
 
-  test('a counter is a defense at its cost, and a counter of that is a way past it', () =>
+  test('a counter is a defense at its cost, and paying that cost or a counter of its own is a way past it', () =>
     check(
       adtree(leaf('guess', 1, counter(leaf('lockout', 7, counter(leaf('botnet', 30)))))),
       [
         'toplevel "guess despite lockout";',
         '"guess despite lockout" and "guess" "get past lockout";',
-        '"get past lockout" or "without lockout" "botnet";',
+        '"get past lockout" or "without lockout" "overcome lockout" "botnet";',
         '"guess" cost=1;',
+        '"overcome lockout" cost=7;',
         '"botnet" cost=30;',
         '"without lockout" time=0;',
         'defense "lockout" price=7 blocks "without lockout";',
       ],
-      [/all in place \(its MinCost1 is 8\)/, /get past it: "lockout"/],
+      [/all in place \(its MinCost1 is 8\)/, /also its price: "lockout"/],
     ));
 
   test("a defender's root makes getting past it the top", () =>

@@ -39,21 +39,12 @@ test('a repeated label is one event, with its highest value', () =>
     [/attacker's best is kept: "a" \(0.8 and 0.5\)/, /independent \(its ProbSucc1 is 0.375\): "a" \(twice\)/],
   ));
 
-test('a defense that may not work has a leaf for its failure', () =>
+test('a defense that may not work has its chance as its prob', () =>
   check(
     adtree(chance('a', 0.5, counter(chance('D', 0.9)))),
     [
-      ...[
-        'toplevel "a despite D";',
-        '"a despite D" and "a" "get past D";',
-        '"get past D" or "without D" "D fails";',
-      ],
-      ...[
-        '"a" prob=0.5;',
-        '"D fails" time=0 prob=0.1;',
-        '"without D" time=0;',
-        'defense "D" blocks "without D";',
-      ],
+      ...['toplevel "a despite D";', '"a despite D" and "a" "without D";'],
+      ...['"a" prob=0.5;', '"without D" time=0;', 'defense "D" prob=0.9 blocks "without D";'],
     ],
     [/all in place \(its ProbSucc1 is 0.05\)/],
   ));

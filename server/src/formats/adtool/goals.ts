@@ -1,4 +1,4 @@
-import { ONE, ZERO } from '../../geometry';
+import { ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
 import { noteDifferences } from './totals';
 import { type AdNode, type AdTree, keyOf } from './tree';
@@ -98,20 +98,31 @@ class GoalBuilder {
     const own =
       this.leaves.get(node) ??
       commented(this.gate(attacks ? label : `get past all of ${label}`, type, children), node);
-    const needed = [own, ...this.failureOf(own), ...counters];
+    const needed = [own, ...this.waysPast(own), ...counters];
     if (needed.length === 1) return own;
     const despite = `${label} despite ${node.counters.map(labelOf).join(' and ')}`;
     return this.gate(attacks ? despite : title, withCounters, needed);
   }
 
-  /** A defense that may not work leaves the attacker a way past it. */
-  private failureOf(goal: Goal): LeafGoal[] {
-    if (goal.type !== 'absence' || !goal.prob) return [];
-    const prob = goal.prob === 'open' ? 'open' : ONE.sub(goal.prob);
-    if (prob !== 'open' && prob.equals(ZERO)) return [];
-    const title = `${goal.label} fails`;
-    const failure: LeafGoal = { type: 'step', label: title, title, time: ZERO, prob, remarks: new Set() };
-    return [this.unique(['failure', this.numbers.get(goal)], failure)];
+  /** The steps by which the attacker gets past a defense that is in place. */
+  private waysPast(goal: Goal): LeafGoal[] {
+    if (goal.type !== 'absence') return [];
+    const step = (title: string, values: Omit<Values, 'remarks'>): LeafGoal =>
+      this.unique([title, this.numbers.get(goal)], {
+        type: 'step',
+        label: title,
+        title,
+        ...values,
+        remarks: new Set(),
+      });
+    const { label, cost, time, prob } = goal;
+    // Under an attacker's root, a defense's values are what it takes to get past it. Its chance leaves that none.
+    const canBeOvercome = this.tree.nodes[0].side === 'attacker' && (cost ?? time) !== undefined;
+    return [
+      // The `prob` of a defense is a number, so an open one takes a leaf.
+      ...(prob === 'open' ? [step(`${label} fails`, { time: ZERO, prob })] : []),
+      ...(canBeOvercome ? [step(`overcome ${label}`, { cost, time, prob: prob && ZERO })] : []),
+    ];
   }
 
   private typeOf({ side, refinement, children, label }: AdNode): GateGoal['type'] {

@@ -1,4 +1,4 @@
-import { printNumber } from '../../geometry';
+import { printNumber, type Rational } from '../../geometry';
 import { postOrder } from '../../model';
 import type { Notes } from '../importing/notes';
 import { Parameters } from '../importing/parameters';
@@ -55,7 +55,12 @@ export function printDft(top: Goal, notes: Notes): string {
     ),
     deployable.map((absence) =>
       statement(
-        [`defense ${defenses.get(absence)}`, ...amount('price', absence.cost), `blocks ${names.of(absence)}`],
+        [
+          `defense ${defenses.get(absence)}`,
+          ...amount('price', absence.cost),
+          ...amount('prob', chanceOf(absence)),
+          `blocks ${names.of(absence)}`,
+        ],
         absence.remarks,
       ),
     ),
@@ -64,6 +69,11 @@ export function printDft(top: Goal, notes: Notes): string {
 
 function inputsOf(goal: Goal): readonly Goal[] {
   return isGate(goal) ? goal.inputs : [];
+}
+
+/** Undefined for a defense that is sure to work, or whose chance is not given. */
+function chanceOf({ prob }: LeafGoal): Rational | undefined {
+  return typeof prob === 'object' && prob.lt(1) ? prob : undefined;
 }
 
 function amount(attribute: string, value: LeafGoal['cost']): string[] {

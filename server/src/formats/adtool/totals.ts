@@ -82,7 +82,7 @@ export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: 
   for (const { side, label } of opposing.filter((leaf) => hasValue(leaf, domains))) {
     notes.add(
       side === 'defender'
-        ? "A defense's cost is its price here, but ADTool reads its values as what it takes to get past it"
+        ? "A defense's values are what it takes to get past it, as in ADTool, and here its cost is also its price"
         : "A step's values are the attacker's here, but ADTool reads them as what it takes to stop it",
       `"${label}"`,
     );

@@ -34,7 +34,12 @@ export class ValueReader {
         const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as a comment${inAdtool}`;
         keepAsComment(loss, `"${text}"`);
       } else if (amount !== 'inf' || this.forbids(node, domain)) {
-        if (amount !== 'inf' && domain.measure === 'time' && node.side === 'defender')
+        if (
+          amount !== 'inf' &&
+          domain.measure === 'time' &&
+          node.side === 'defender' &&
+          isProponents(this.tree, node)
+        )
           keepAsComment('Times of defenses are kept only as comments', `"${node.label}"`);
         values[domain.measure] = this.lowest(node, domain.measure, amount, values[domain.measure]);
       }
