@@ -6,6 +6,7 @@ import { Bench } from './bench';
 import { araliaRows } from './rows/aralia';
 import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
+import { defenseRows } from './rows/defenses';
 import { editorRows } from './rows/editor';
 import { largeRows } from './rows/large';
 import { questionRows } from './rows/questions';
@@ -26,6 +27,7 @@ const rows = Object.entries({
   ...sharedRows,
   ...cliffRows,
   ...questionRows,
+  ...defenseRows,
   ...corpusRows,
   ...araliaRows,
   ...riskRows,

@@ -43,7 +43,8 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   weight:
     'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`. The attacker wants it high, unless `low` follows.',
   low: 'The attacker wants this weight low, as cost: `weight alerts low;`',
-  defense: 'A counter-measure, which is off until it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
+  defense:
+    'A counter-measure that blocks or hardens nodes, once it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
   mission:
     'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
   in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
