@@ -1,8 +1,17 @@
 // Attacks and accidents, against the automata engine's full list, classified by the definition.
 import { describe, expect, it } from 'vitest';
-import { defend, gateReaches, paretoFront, synthesize, synthesizeWith } from '../../server/src/analysis';
-import { compareExtended, ZERO } from '../../server/src/geometry';
-import { applyDefenses, weightNames } from '../../server/src/model';
+import {
+  defend,
+  gateReaches,
+  paretoFront,
+  synthesize,
+  synthesizeWith,
+  thresholds,
+} from '../../server/src/analysis';
+import { inside, valueAt } from '../../server/src/analysis/envelope/lines';
+import { compareExtended, Constraint, Linear, ZERO } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
+import { applyDefenses, weightNames, withBlocked } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { bestOf, everyScenario, irredundant, label, passing, shown, sorted } from './listing';
 import { forSamples, KINDS, PATIENCE, subsetsOf } from './samples';
@@ -15,6 +24,7 @@ function forMixed(seeds, options, check) {
     );
     if (random.chance(0.5)) mixed = `weight alerts low;\n${mixed.replaceAll('damage=', 'alerts=')}`;
     const model = modelOf(mixed);
+    if (model.refusals.length > 0) return;
     const where = random.chance(0.5) ? bounds() : [];
     const kind = random.pick(['attack', 'attack', 'attack', 'accident', 'all']);
     const maxFaults = kind === 'all' || random.chance(0.25) ? random.between(0, 2) : undefined;
@@ -107,6 +117,20 @@ describe.each(Object.entries(KINDS))('on random mixed %s', (_, options) => {
       ]);
     }));
 
+  it('a threshold curve has the best value of its kind', () =>
+    forMixed(4, { ...options, timingParameters: 2, weightParameters: 1 }, ({ model, question }) => {
+      const { every } = taken(model, question);
+      for (const { parameter, measure, stretches } of thresholds(model, question).curves) {
+        for (const { best, ...range } of stretches) {
+          const value = inside(range);
+          const fixed = Constraint.of(Linear.variable(parameter), '=', Linear.of(value));
+          const claimed = best && shown(valueAt(best, value));
+          const at = `${measure} at ${parameter} = ${shown(value)}`;
+          expect([at, claimed]).toEqual([at, bestOf(passing(every, [fixed]), measure)]);
+        }
+      }
+    }));
+
   it('the plans are the best of all sets of defenses against that kind', () =>
     forMixed(5, { ...options, defenses: 3 }, ({ model, question }) => {
       const tried = subsetsOf(model.defenses).map((set) => ({
@@ -121,4 +145,38 @@ describe.each(Object.entries(KINDS))('on random mixed %s', (_, options) => {
         defend(model, question).plans.map(({ price, cheapest }) => `${shown(price)} ${shown(cheapest)}`),
       ).toEqual(expected.map(({ price, left }) => `${shown(price)} ${shown(left)}`));
     }));
+
+  it('the cut stops every attack, and no smaller set of leaves does', () =>
+    forMixed(5, options, ({ model }) => {
+      const question = { where: [], kind: 'attack' } as const;
+      const stops = (leaves) => synthesize(withBlocked(model, leaves), question).count === 0n;
+      const { cut } = defend(model, question);
+      expect(taken(withBlocked(model, cut), question).every).toEqual([]);
+      const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
+      expect(subsetsOf(leaves).filter((set) => set.length < cut.length && stops(set))).toEqual([]);
+    }));
 });
+
+it.each([
+  ['a forced leaf', 'T or x G b; F fdep f x; x cost=inf; G and f a; f prob=0.1;', 'blocks x', []],
+  [
+    'less damage',
+    'T or f G b; G and f a damage=5; f prob=0.1 damage=5;',
+    'hardens f damage*=0.5',
+    ['total_damage >= 5'],
+  ],
+])(
+  'a defense that ends an accident by %s can make an attack of a scenario that held it',
+  (_, tree, effect, bounds) => {
+    const model = modelOf(`toplevel T; ${tree} a cost=1; b cost=50 damage=5;
+    defense D price=1 ${effect}; defense E price=9 hardens b cost+=10;`);
+    const question = { kind: 'attack', where: bounds.map((bound) => parseConstraint(bound)) } as const;
+    expect([[], ['D']].map((deploy) => shown(synthesize(model, { ...question, deploy }).cheapest))).toEqual([
+      '50',
+      '1',
+    ]);
+    expect(
+      defend(model, question).plans.map(({ deploy, cheapest }) => `${deploy} ${shown(cheapest)}`),
+    ).toEqual([' 50', 'E 60']);
+  },
+);

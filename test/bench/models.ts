@@ -40,10 +40,10 @@ export function chancyTree(leaves, kind: 'faults' | 'steps') {
   return tree.replaceAll(' sand ', ' or ').replaceAll(/mintime.*;/g, () => `lambda=${random(1, 999)}e-3;`);
 }
 
-/** Every second leaf or so is a fault, so that there are both attacks and accidents. */
+/** Each leaf of a `chancyTree` can be attacked or can break, so every gate has both attacks and accidents. */
 export function mixedTree(leaves) {
-  const random = seeded(leaves + 2);
-  return chancyTree(leaves, 'steps').replaceAll(/mintime.*;/g, (step) =>
-    random(0, 1) ? step : `prob=${random(1, 99)}e-3;`,
+  return chancyTree(Math.ceil(leaves / 2), 'steps').replaceAll(
+    /^(s\d+) (mintime.*;)/gm,
+    '$1 or $1_attack $1_fault; $1_attack $2 $1_fault prob=0.01;',
   );
 }

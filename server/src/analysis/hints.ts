@@ -1,7 +1,7 @@
 import { beforeRedundancy, Engine } from '../engine';
 import { assumesLess, assumptionsOf, COST, type Model, type NodeId } from '../model';
 import type { GateReaches, Reach } from './answers';
-import { ofKind } from './kinds';
+import { accidentProne, ofKind } from './kinds';
 import { answering } from './problem';
 import type { Question } from './question';
 
@@ -12,10 +12,17 @@ const WORK_PER_MODULE = 200;
 export function gateReaches(model: Model, question: Question = {}): GateReaches {
   const gates = new Map<NodeId, Reach>();
   const answer = answering(model, { ...question, kind: 'all', maxFaults: undefined }, (problem, budget) => {
-    const engine = new Engine(ofKind(problem, question), budget);
+    const { kind = 'all', maxFaults } = question;
+    const engine = new Engine(ofKind(problem, { maxFaults }), budget);
     const wanted = engine.structure.nodes.filter((id) => model.nodes[id]?.kind === 'gate');
-    if (engine.domain.isEmpty()) for (const id of wanted) gates.set(id, 'unreachable');
-    else solveGates(engine, wanted, gates);
+    // All scenarios of the other gates are attacks, and a search with no kind is the quicker.
+    const isProne = kind === 'all' ? () => false : accidentProne(engine.structure);
+    const [prone, others] = [wanted.filter(isProne), wanted.filter((id) => !isProne(id))];
+    const ruleOut = (ids: readonly NodeId[]): void => ids.forEach((id) => gates.set(id, 'unreachable'));
+    if (engine.domain.isEmpty()) return ruleOut(wanted);
+    if (kind === 'accident') ruleOut(others);
+    else solveGates(engine, others, gates);
+    if (prone.length > 0) solveGates(new Engine(ofKind(problem, question), budget), prone, gates);
   });
   return { ...answer, gates };
 }
@@ -33,7 +40,7 @@ function solveGates(engine: Engine, wanted: readonly NodeId[], gates: Map<NodeId
     const alike = wanted.filter((id) => !freer.has(id));
     budget.strictAttempt(work, () => readFromOnePass(engine, alike, gates));
   }
-  for (let effort = FIRST_GATE_EFFORT; gates.size < wanted.length; effort *= 8) {
+  for (let effort = FIRST_GATE_EFFORT; !wanted.every((id) => gates.has(id)); effort *= 8) {
     const hard = new Set<NodeId>();
     for (const root of wanted) {
       if (gates.has(root)) continue;

@@ -45,8 +45,13 @@ export function ofKindAtTop(problem: Problem, question: Question): Problem {
   if (question.kind !== 'attack') return ofKind(problem, question);
   const structure = new Structure(problem.model, problem.model.top, true);
   const idle = faultsBelowOrs(structure);
-  if (mayHaveAccident(structure, new Set(idle))) return ofKind(problem, question);
+  if (accidentProne(structure, new Set(idle))(structure.root)) return ofKind(problem, question);
   return ofKind({ ...problem, model: withBlocked(problem.model, idle) }, { maxFaults: question.maxFaults });
+}
+
+/** For a problem whose one bound is that of attacks: the same with accidents too. */
+export function withAccidents({ filters, uncoveredWithin }: Problem): Partial<Problem> | undefined {
+  return uncoveredWithin && filters.length === 1 ? { filters: [], uncoveredWithin: undefined } : undefined;
 }
 
 /** At most `limit` steps that pass the test for a tally that is wanted low, and otherwise at least. */
@@ -81,8 +86,11 @@ function faultsBelowOrs(structure: Structure): NodeId[] {
     .filter((id) => nodes[id].kind === 'leaf');
 }
 
-/** False only where the top needs some step that is no fault. It ignores times, and takes any trigger to succeed. */
-function mayHaveAccident({ model, wiring, nodes, root }: Structure, blocked: ReadonlySet<NodeId>): boolean {
+/** False only for a node that needs some step that is no fault. It ignores times, and takes any trigger to succeed. */
+export function accidentProne(
+  { model, wiring, nodes }: Structure,
+  blocked: ReadonlySet<NodeId> = new Set(),
+): (id: NodeId) => boolean {
   const known = new Map<NodeId, boolean>();
   const may = (id: NodeId): boolean => known.get(id) ?? true;
   for (const id of nodes) {
@@ -95,5 +103,5 @@ function mayHaveAccident({ model, wiring, nodes, root }: Structure, blocked: Rea
         runInputs(node).filter(may).length >= (node.type === 'claim' ? 1 : successesNeeded(node)),
       );
   }
-  return may(root);
+  return may;
 }

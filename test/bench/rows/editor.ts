@@ -13,15 +13,15 @@ const ROUNDS = 15;
 /** With its gates, 1,000 nodes. */
 const TREE = randomTree(667);
 const FAULTS = chancyTree(667, 'faults');
-const MIXED = mixedTree(667);
-const SORTS = new Map([
+const MIXED = mixedTree(572);
+const ABOUT = new Map([
   [FAULTS, ' with probabilities'],
   [MIXED, ' with attacks and faults'],
 ]);
 
 /** Each edit shows in both answers: in a warning about its parameter, and in the cost of the top's first input. */
 function edition(number, tree) {
-  return `toplevel top;\ntop ${SORTS.has(tree) ? 'and' : 'sand'} start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${tree}`;
+  return `toplevel top;\ntop ${ABOUT.has(tree) ? 'and' : 'sand'} start root;\nstart or step;\nstep cost=${number};\nparam unused${number};\n${tree}`;
 }
 
 async function timed(work) {
@@ -39,7 +39,7 @@ function untilFresh(client, number, send, tree) {
     );
     await send(URI, edition(number, tree));
     const [hints] = await Promise.all([client.hints(URI), diagnosed]);
-    const fresh = `${SORTS.has(tree) ? 'probability 1, ' : ''}cost ${number}${tree === FAULTS ? '' : ', time 0'}`;
+    const fresh = `${ABOUT.has(tree) ? 'probability 1, ' : ''}cost ${number}${tree === FAULTS ? '' : ', time 0'}`;
     expectAnswer(
       'Having fresh hints',
       hints.some((label) => label.trim() === fresh),
@@ -60,7 +60,7 @@ async function* edits(client, openMs, tree) {
   for (let round = 1; round <= ROUNDS; round++)
     editMs.push(await untilFresh(client, 100 + round, client.change, tree));
   yield {
-    work: `An edit to fresh diagnostics and hints${SORTS.get(tree) ?? ''}, 1,000 nodes`,
+    work: `An edit to fresh diagnostics and hints${ABOUT.get(tree) ?? ''}, 1,000 nodes`,
     ours: `${spread(editMs)}; ${duration(openMs)} on opening`,
     peakMb: peakMb(client),
     target: '300 ms',

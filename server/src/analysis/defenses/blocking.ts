@@ -44,7 +44,7 @@ export function isRestrained({ structure: { wiring } }: Engine, id: NodeId): boo
 
 /**
  * The nodes whose blocking can end an attack in which they do not count, or open a new one: by changing a failure
- * that a gate reads, or by changing who wins a race that takes time.
+ * that a gate reads, by changing who wins a race that takes time, or by changing whether its faults would do alone.
  * @param slowed The leaves to which a defense may add time.
  */
 export function unsettlingNodes(
@@ -70,7 +70,8 @@ export function unsettlingNodes(
   if (readers.length > 0 && (readsTimes || !readers.every(isPlain)))
     return new Set(isTree ? below(readers.flatMap((id) => wiring.causes(id))) : structure.nodes);
   const racing = some((node, id) => (!isMonotone(node) && !isPlain(id)) || wiring.excludersOf(id).length > 0);
-  return new Set(timed.length > 0 ? below(racing) : []);
+  const covering = problem.uncoveredWithin ? some((_, id) => !modules.has(id)) : [];
+  return new Set([...(timed.length > 0 ? below(racing) : []), ...covering]);
 }
 
 /**

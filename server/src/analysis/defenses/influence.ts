@@ -1,5 +1,5 @@
 // What each defense can do to the best attack in one measure, as far as that can be told without a search.
-import type { Attack, Engine } from '../../engine';
+import { type Attack, beforeRedundancy, type Engine } from '../../engine';
 import { Linear, ONE, type Rational, sign, ZERO } from '../../geometry';
 import {
   type Defense,
@@ -37,6 +37,8 @@ export class Influence {
   readonly mayOpen: readonly number[];
   private readonly unsettling: ReadonlySet<NodeId>;
   private readonly opening: ReadonlySet<NodeId>;
+  /** Whether a hardening can move an accident across a bound, and so decide whether a scenario is an attack. */
+  private readonly movesAccidents: boolean;
   private readonly factors: readonly Hardening[];
   private cachedDelays?: Delays;
 
@@ -48,6 +50,9 @@ export class Influence {
     const hardenings = defenses.flatMap(hardeningsOf);
     const slowed = new Set(hardenings.filter(({ attribute }) => attribute === TIME).map(({ node }) => node));
     this.factors = hardenings.filter(({ kind }) => kind === 'scale');
+    const { model, filters, uncoveredWithin } = engine.problem;
+    this.movesAccidents =
+      !!uncoveredWithin && !engine.structure.isTree && beforeRedundancy(model, filters).length > 0;
     this.unsettling = unsettlingNodes(engine, measure, slowed);
     this.opening = openingNodes(engine, measure);
     this.defenses = defenses.map((defense) => ({
@@ -71,6 +76,7 @@ export class Influence {
       const { node } = effect;
       if (effect.kind === 'block') return this.unsettling.has(node) || counted.has(node) ? {} : undefined;
       const isFiltered = this.filtersOn(effect).length > 0;
+      if (isFiltered && this.movesAccidents) return {};
       if (effect.attribute === TIME) {
         if (!(isDelayed ??= this.delays.reaches(attack))(node)) return undefined;
         return !isFiltered && this.delays.onlySlows(node) ? { amount: effect.amount } : {};
@@ -111,6 +117,7 @@ export class Influence {
   private opens(effect: Effect): boolean {
     const { node } = effect;
     if (effect.kind === 'block') return this.unsettling.has(node) || this.opening.has(node);
+    if (this.movesAccidents && this.filtersOn(effect).length > 0) return true;
     if (effect.attribute === TIME) return !this.delays.onlySlows(node);
     const change = this.changeAloneBy(effect);
     if (!change) return true;

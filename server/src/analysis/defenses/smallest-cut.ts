@@ -8,6 +8,7 @@ import {
   COST,
   COST_MEASURE,
   type Gate,
+  isFault,
   isMonotone,
   type Leaf,
   type ModelNode,
@@ -17,6 +18,7 @@ import {
   runInputs,
   successesNeeded,
 } from '../../model';
+import { withAccidents } from '../kinds';
 import { blockableLeaves, isRestrained } from './blocking';
 import { trials } from './cutting';
 import { splitGates } from './splitting';
@@ -28,6 +30,8 @@ import { splitGates } from './splitting';
  */
 export function smallestCut(engine: Engine): readonly NodeId[] {
   const { structure, problem } = engine;
+  const whole = withAccidents(problem);
+  if (whole) return attackCut(engine, engine.with(whole));
   const { nodes } = structure.model;
   const isFiltered = problem.filters.length > 0;
   const split = isFiltered ? splitGates(engine) : undefined;
@@ -63,6 +67,53 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     .with({ model: { ...structure.model, nodes: dual, weights: [COST_MEASURE] }, filters: [] })
     .best()!;
   return ascending(steps.flatMap((step) => cuts.get(step) ?? step));
+}
+
+/** Leaves in nested sets, so that a deep tree does not copy them at each level. */
+interface Cut {
+  readonly size: number;
+  readonly parts: readonly Cut[];
+  readonly leaves: readonly NodeId[];
+}
+
+/**
+ * The same where accidents may remain. A gate over independent inputs has no attack left once it is stopped
+ * altogether, or once none of its inputs has one.
+ */
+function attackCut(attacks: Engine, whole: Engine): readonly NodeId[] {
+  const { structure } = whole;
+  const { model } = structure;
+  const split = splitGates(whole);
+  if (split.size === 0) return searchedCut(attacks);
+  const cutOf = (leaves: readonly NodeId[]): Cut => ({ size: leaves.length, parts: [], leaves });
+  const joined = (parts: readonly Cut[]): Cut => ({
+    size: parts.reduce((sum, { size }) => sum + size, 0),
+    parts,
+    leaves: [],
+  });
+  const cutsAt = (id: NodeId): { ofAll: Cut; ofAttacks: Cut } => {
+    const node = model.nodes[id];
+    if (node.kind === 'leaf' && structure.isPlain(id)) {
+      const ofAll = cutOf(canBeTaken(node) ? [id] : []);
+      return { ofAll, ofAttacks: isFault(node) ? cutOf([]) : ofAll };
+    }
+    if (!split.has(id))
+      return {
+        ofAll: cutOf(smallestCut(whole.with({ model }, id))),
+        ofAttacks: cutOf(searchedCut(attacks.with({ model }, id))),
+      };
+    const inputs = structure.childrenOf(id).map((child) => cuts.get(child)!);
+    const bySize = inputs.map(({ ofAll }) => ofAll).sort((a, b) => a.size - b.size);
+    const ofAll = joined(bySize.slice(0, inputs.length + 1 - successesNeeded(node as Gate)));
+    const ofEach = joined(inputs.map(({ ofAttacks }) => ofAttacks));
+    return { ofAll, ofAttacks: ofEach.size <= ofAll.size ? ofEach : ofAll };
+  };
+  const cuts = new Map<NodeId, ReturnType<typeof cutsAt>>();
+  for (const id of structure.order)
+    if (split.has(id) || split.has(structure.parentOf(id))) cuts.set(id, cutsAt(id));
+  const chosen = new Set([cuts.get(structure.root)!.ofAttacks]);
+  for (const { parts } of chosen) for (const part of parts) chosen.add(part);
+  return ascending([...chosen].flatMap(({ leaves }) => leaves));
 }
 
 function needsTrigger({ structure }: Engine, id: NodeId): boolean {
