@@ -2,11 +2,13 @@
 import { describe, expect, test } from 'vitest';
 import { defend, synthesize } from '../../server/src/analysis';
 import { compareExtended, toNumber } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
 import { measureNames } from '../../server/src/model';
+import { mixedDefenses } from '../support/mixed-defenses';
 import { modelOf } from '../support/model';
 import { idsOf, randomDefenses, withLines, writtenIn } from './hardening';
 import { blocking, everyScenario, label, passing, shown, sorted } from './listing';
-import { forSamples, KINDS, subsetsOf } from './samples';
+import { forSamples, forSeeds, KINDS, subsetsOf } from './samples';
 
 function scenariosDespite(text, defenses, where) {
   const model = modelOf(writtenIn(text, defenses));
@@ -72,3 +74,20 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       }
     }));
 });
+
+test('so are the plans by cost where many defenses reach into several branches', () =>
+  forSeeds(6, (seed) => {
+    const options = { seed, reach: 6, top: seed % 3 ? 'and' : 'or', blocking: 0.2 };
+    const model = modelOf(mixedDefenses(14, 8, options).replaceAll(/time\+=\d+ prob\*=0.4/g, 'cost*=1.5'));
+    const where = seed % 2 ? [] : [parseConstraint('total_time <= 45')];
+    const front = subsetsOf(model.defenses)
+      .map((set) => ({
+        price: set.reduce((sum, { price }) => sum + toNumber(price), 0),
+        best: synthesize(model, { where, deploy: namesOf(set), limit: 1, extraWork: 0 }).cheapest ?? 'inf',
+      }))
+      .sort((a, b) => a.price - b.price || compareExtended(b.best, a.best))
+      .filter((set, at, all) => all.slice(0, at).every((other) => compareExtended(set.best, other.best) > 0));
+    expect(
+      defend(model, { where }).plans.map(({ price, best }) => [toNumber(price), shown(best ?? 'inf')]),
+    ).toEqual(front.map(({ price, best }) => [price, shown(best)]));
+  }));

@@ -6,6 +6,12 @@ const TREES = {
   'an OR at the top': () => mixedDefenses(100, 40),
   'an AND at the top': () => mixedDefenses(100, 40, { top: 'and' }),
   'up to six leaves each': () => mixedDefenses(100, 40, { top: 'and', reach: 6, blocking: 0.1, seed: 4 }),
+  'fifty choices of two': () => {
+    const pairs = Array.from({ length: 50 }, (_, at) => `p${at}`);
+    const gates = pairs.map((name, at) => `${name} or s${2 * at} s${2 * at + 1};`).join('\n');
+    const rest = mixedDefenses(100, 40, { blocking: 0.05, seed: 5 }).replaceAll(/^(top|g\d).*\n/gm, '');
+    return `toplevel top;\ntop and ${pairs.join(' ')};\n${gates}\n${rest}`;
+  },
   'every leaf needed': () => mixedDefenses(100, 40, { blocking: 0 }).replaceAll(' or ', ' and '),
 };
 

@@ -1,8 +1,9 @@
 import Queue from 'tinyqueue';
 import type { Engine } from '../../engine';
 import { commonDenominator, type Extended, numerator, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense } from '../../model';
+import { COST, type Defense, hardeningsOf, type NodeId } from '../../model';
 import { engineDespite } from './blocking';
+import { headroomOf } from './headroom';
 import { Influence } from './influence';
 import { BARRED, DEPLOYED, KnownAttacks, OPEN } from './known-attacks';
 
@@ -49,16 +50,21 @@ const HEAVIEST = 1e290;
 /**
  * Again and again, the lowest-priced set of defenses that makes all the attacks seen so far worse than the best score
  * so far, or ends them. A set that does better than all before must do that, so the best for each price is among these.
+ * @param parts The split gates, where the measure is cost.
  */
 export function* trials(
   engine: Engine,
   defenses: readonly Defense[],
   measure = COST,
   maxPrice?: Rational,
+  parts: ReadonlySet<NodeId> = new Set(),
 ): Generator<Trial, void> {
   const prices = new Prices(defenses, maxPrice);
   const { weights } = prices;
   const influence = new Influence(engine, defenses, measure);
+  const addsUp =
+    parts.size > 0 && influence.mayOpen.length === 0 && defenses.flatMap(hardeningsOf).length > 0;
+  const headroom = addsUp ? headroomOf(engine, parts, defenses) : undefined;
   const known = new KnownAttacks(weights.map((weight) => Math.min(Number(weight), HEAVIEST)));
   const open = new Queue<Branch>([{ cutters: [], place: 0, weight: 0n, bound: 0n }], (a, b) =>
     a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight),
@@ -94,7 +100,7 @@ export function* trials(
       const score = attack?.score(measure) ?? null;
       yield { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score };
       if (!attack) return;
-      known.add(score!, influence.cuttersOf(attack), influence.mayOpen.filter(isOn), states);
+      known.add(score!, influence.cuttersOf(attack, headroom), influence.mayOpen.filter(isOn), states);
       open.push(branch);
     }
   }

@@ -17,6 +17,7 @@ import {
 } from '../../model';
 import { openingNodes, unsettlingNodes } from './blocking';
 import { Delays } from './delays';
+import type { Headroom } from './headroom';
 
 /** The most that something can add to an attack's score. */
 interface Gain {
@@ -66,8 +67,8 @@ export class Influence {
     );
   }
 
-  /** The attack stays as it is under any of the others. */
-  cuttersOf(attack: Attack): Cutter[] {
+  /** The attack stays as it is under any of the others. With `headroom`, a gain is that over the attacks like it. */
+  cuttersOf(attack: Attack, headroom?: Headroom): Cutter[] {
     const { isTree, model } = this.engine.structure;
     const steps = new Set(attack.steps);
     const counted = new Set([...steps, ...attack.counted]);
@@ -90,7 +91,11 @@ export class Influence {
         : { amount, isExact: steps.has(node) || (isTree && model.nodes[node].kind === 'gate') };
     };
     return this.defenses.flatMap(({ effects }, index) => {
-      const gains = effects.flatMap((effect) => gainOf(effect) ?? []);
+      const gains = effects.flatMap((effect) => {
+        const gain = gainOf(effect);
+        const most = gain && headroom?.(effect.node);
+        return most && !gain.amount?.lt(most) ? { ...gain, amount: most } : (gain ?? []);
+      });
       if (gains.length === 0) return [];
       if (gains.some(({ amount }) => !amount)) return { index };
       const amount = gains.reduce((sum, gain) => sum.add(gain.amount!), ZERO);

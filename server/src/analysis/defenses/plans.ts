@@ -32,7 +32,7 @@ export function* bestSets(
   const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
   const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
   if (parts.size === 0 || spanning.length > MOST_SPANNING)
-    return yield* trials(engine, defenses, measure, maxPrice);
+    return yield* trials(engine, defenses, measure, maxPrice, parts);
 
   yield undefended();
   const local = new Map<NodeId, Defense[]>();
