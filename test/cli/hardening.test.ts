@@ -54,19 +54,22 @@ test('plans go by time or a weight, with the best value in each', async () => {
   expect(out).toMatch(/Highest damage +15 +11 +better/);
 });
 
-test('defend says what each defense does to the best attacks', async () =>
-  expect((await json('defend - --undeploy-all', MODEL)).coverage).toEqual({
-    attacks: [
-      { steps: ['window'], best: '4' },
-      { steps: ['door'], best: '10' },
-    ],
-    defenses: [
-      { name: 'film', stops: [], mayStop: [], hardens: [0] },
-      { name: 'lock', stops: [], mayStop: [], hardens: [] },
-      { name: 'dog', stops: [], mayStop: [0, 1], hardens: [] },
-      { name: 'bars', stops: [0], mayStop: [], hardens: [] },
-    ],
-  }));
+test.each(['cost', 'probability'])(
+  'defend by %s says what each defense does to the best attacks',
+  async (by) =>
+    expect((await json(`defend - --undeploy-all --by ${by}`, MODEL)).coverage).toEqual({
+      attacks: [
+        { steps: ['window'], best: '4' },
+        { steps: ['door'], best: '10' },
+      ],
+      defenses: [
+        { name: 'film', stops: [], mayStop: [], hardens: [0] },
+        { name: 'lock', stops: [], mayStop: [], hardens: [] },
+        { name: 'dog', stops: [], mayStop: [0, 1], hardens: [] },
+        { name: 'bars', stops: [0], mayStop: [], hardens: [] },
+      ],
+    }),
+);
 
 test('the picture has the values as written, and what each defense does', async () => {
   const { out } = await aftermath('export - --to dot', MODEL);

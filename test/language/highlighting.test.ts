@@ -55,6 +55,10 @@ describe('the TextMate grammar', () => {
       'defense:storage.type|D:variable.other|price:entity.other|3:constant.numeric|blocks:keyword.other|a:variable.other',
     ],
     [
+      'defense D deployed hardens a cost+=3 prob*=0.5;',
+      'defense:storage.type|D:variable.other|deployed:keyword.other|hardens:keyword.other|a:variable.other|cost:entity.other|3:constant.numeric|prob:entity.other|0.5:constant.numeric',
+    ],
+    [
       'a time = 2*(t-1e-3) cost=1//c',
       'a:variable.other|time:entity.other|2:constant.numeric|t:variable.parameter|1e-3:constant.numeric|cost:entity.other|1:constant.numeric|//c:comment.line',
     ],

@@ -2,7 +2,7 @@ export type { Scenario, TimeRange } from '../engine';
 export type * from './answers';
 export { bestPoint } from './best-point';
 export * from './census';
-export { defend, undefended } from './defenses/defend';
+export { coverage, defend, undefended } from './defenses/defend';
 export { paretoFront } from './fronts/pareto';
 export { thresholds } from './thresholds';
 export * from './controls';

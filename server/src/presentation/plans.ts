@@ -1,6 +1,6 @@
 import { plural, sameMembers, series } from '../common';
 import { type Extended, type Rational, ZERO } from '../geometry';
-import type { Measured, Model } from '../model';
+import { COST, type Measured, type Model } from '../model';
 import { freeDefenses, isByProbability, type Plans, type Premises, type StepEffect } from '../questions';
 import { aimWords } from './aims';
 import {
@@ -94,6 +94,7 @@ function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generat
   if (model.defenses.length === 0)
     yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
   else yield* planBlocks(answer, head, wordFloat(baseline), rows);
+  if (answer.coverage) yield* presentCoverage(model, answer.coverage, COST);
 }
 
 /** The plans, after a row for buying nothing even where defenses that are free do better. */

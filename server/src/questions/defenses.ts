@@ -1,8 +1,11 @@
 import {
   type Advice,
   type Aim,
+  coverage,
+  type Coverage,
   defend,
   type KnownPlans,
+  orRefusal,
   PROBABILITY,
   recommend,
   type Recommended,
@@ -16,8 +19,8 @@ import { type Answer, Inquiry } from './inquiry';
 import { attacksByDefault } from './kinds';
 import type { Asked } from './premises';
 
-/** Beside the plans, which are the answer, the recommendation is an extra. */
-const RECOMMENDATION_SHARE = 1 / 6;
+/** Beside the plans, which are the answer, the recommendation and what each defense stops are extras. */
+const EXTRA_SHARE = 1 / 6;
 
 export interface Recommendation extends Recommended, Answer {
   readonly changes: readonly Change[];
@@ -27,7 +30,10 @@ export type Plans = Answer & {
   /** The defenses of the plan to buy, where one is advised. */ readonly advised?: readonly string[];
   /** Of plans against attacks alone: the accidents that remain under the last. */
   readonly accidentsLeft?: Synthesis;
-} & ((Advice & { readonly aim: Aim }) | (RiskAdvice & { readonly aim: 'probability' }));
+} & (
+    | (Advice & { readonly aim: Aim })
+    | (RiskAdvice & { readonly aim: 'probability'; readonly coverage?: Coverage })
+  );
 
 export function isByProbability(plans: Plans): plans is Extract<Plans, { aim: 'probability' }> {
   return plans.aim === PROBABILITY;
@@ -40,7 +46,7 @@ export type Defenses = Plans & { readonly recommendation?: Recommendation };
 export function askDefenses(model: Model, asked: Asked, { withRecommendation = false } = {}): Defenses {
   const inquiry = new Inquiry(model, attacksByDefault(model, buying(asked)));
   const recommended = (known?: KnownPlans): Recommendation =>
-    askRecommendation(model, inquiry.extra(RECOMMENDATION_SHARE), known);
+    askRecommendation(model, inquiry.extra(EXTRA_SHARE), known);
   const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
   // Where no probability can be given, the recommendation says why, and plans by cost are still of use.
   const aim = first?.noProbability ? 'cost' : (first?.aim ?? asked.aim ?? 'cost');
@@ -90,5 +96,17 @@ function plansBy(aim: Aim, model: Model, inquiry: Inquiry): Plans {
   const asked = inquiry.rest;
   return aim !== PROBABILITY
     ? asAdvice(inquiry.ofAttacks({ ...defend(inquiry.model, asked, aim), aim }), asked)
-    : asAdvice(inquiry.ofChances({ ...riskAdvice(model, asked), aim }), asked);
+    : asAdvice(
+        inquiry.ofChances({ ...riskAdvice(model, asked), aim, coverage: cheapestCoverage(inquiry) }),
+        asked,
+      );
+}
+
+/** Absent where the model has no costs, or its scenarios are refused. */
+function cheapestCoverage(inquiry: Inquiry): Coverage | undefined {
+  const { model } = inquiry;
+  const found = measuredBy(model).cost
+    ? orRefusal(() => coverage(model, inquiry.extra(EXTRA_SHARE)))
+    : undefined;
+  return found instanceof Error ? undefined : found;
 }

@@ -18,6 +18,11 @@ describe('the formatter', () => {
     ['closes up values', 'a time = ( t + 1 ) / 2   cost = - 1;', 'a time=(t+1)/2 cost=-1;\n'],
     ['makes no number of what is none', 'a  res = 1e - 3 ;', 'a res=1e -3;\n'],
     ['spaces a direction', 'weight  alerts   low ;', 'weight alerts low;\n'],
+    [
+      'closes up a change',
+      'defense d  deployed hardens a  cost += 1  prob *= 0.5 ;',
+      'defense d deployed hardens a cost+=1 prob*=0.5;\n',
+    ],
     ['spaces a range', 'param p in[ -1,inf ] ;', 'param p in [-1, inf];\n'],
     ['keeps one blank line', '\n\na;\n\n\n\nb;\n\n', 'a;\n\nb;\n'],
     ['indents the lines of a long list', 'T or\na\n\n      b\n;', 'T or\n  a\n  b;\n'],

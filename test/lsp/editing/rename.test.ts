@@ -20,6 +20,18 @@ describe('rename', () => {
     ['quotes a name with a space', 'toplevel a; <|>a;', 'get in', 'toplevel "get in"; "get in";'],
     ['renames a name that is not defined', 'T or <|>a; U or "a";', 'b', 'T or b; U or "b";'],
     ['takes a name that only another kind uses', '<|>a cost=b;', 'b', 'b cost=b;'],
+    [
+      'follows a weight into a defense',
+      'weight w; a; defense d hardens a <|>w+=1 w*=2;',
+      'v',
+      'weight v; a; defense d hardens a v+=1 v*=2;',
+    ],
+    [
+      'follows a node into a clause',
+      '<|>a; b; defense d blocks b hardens a time+=1;',
+      'c',
+      'c; b; defense d blocks b hardens c time+=1;',
+    ],
     ['changes the case of a weight', 'weight <|>w; a w=1;', 'W', 'weight W; a W=1;'],
     ['renames only the copy of a weight', 'weight w; weight <|>w; a w=1;', 'v', 'weight w; weight v; a w=1;'],
     ['quotes a keyword', 'toplevel a; <|>a;', 'or', 'toplevel "or"; "or";'],

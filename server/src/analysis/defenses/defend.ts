@@ -1,7 +1,7 @@
 import { Engine } from '../../engine';
 import { compare, type Extended, type Rational, ZERO } from '../../geometry';
 import { COST, type Defense, type Model, type NodeId, onOfferIn, turned, untilStopped } from '../../model';
-import type { Advice, Draft, Plan, StepEffect } from '../answers';
+import type { Advice, Coverage, Draft, Plan, StepEffect } from '../answers';
 import { answering, checkMeasure } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
 import { byHarm } from './blocking';
@@ -77,6 +77,19 @@ export function undefended(model: Model, question: Question): Extended | null | 
     });
   });
   return cheapest;
+}
+
+/** What each defense on offer does to the cheapest attacks, as an extra. Undefined when too costly, or with nothing to say. */
+export function coverage(model: Model, question: Question): Coverage | undefined {
+  const onOffer = onOfferIn(model, question.deploy);
+  let found: Coverage | undefined;
+  answering(model, question, (problem, budget) => {
+    found = budget.strictAttempt((question.extraWork ?? DEFAULT_EXTRA_WORK) / 5, () => {
+      const engine = new Engine(problem, budget);
+      return engine.domain.isEmpty() || onOffer.length === 0 ? undefined : coverageOf(engine, onOffer, COST);
+    });
+  });
+  return found?.attacks.length ? found : undefined;
 }
 
 interface Shopping {

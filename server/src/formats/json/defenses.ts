@@ -15,6 +15,7 @@ export function defensesJson(answer: Defenses): Fields {
     complete: answer.complete,
     aim: answer.aim,
     ...(isByProbability(answer) ? byProbability(answer) : byMeasure(answer)),
+    coverage: answer.coverage && coverageFields(answer.model, answer.coverage),
     accidentsLeft: answer.accidentsLeft && censusFields(answer.accidentsLeft),
     recommendation: answer.recommendation && recommendationFields(answer.recommendation),
   };
@@ -33,7 +34,6 @@ function byMeasure(answer: Exclude<Plans, { aim: 'probability' }>): Fields {
       cheapest: exact(cheapest),
     })),
     ...(model.defenses.length > 0 && { free: freeDefenses(model, premises), neverHelp, undecided }),
-    coverage: answer.coverage && coverageFields(model, answer.coverage),
     ranking: ranking?.map(({ step, cheapest, fastest }) => ({
       step: model.nodes[step].name,
       zeroRate: hasZeroRate(model.nodes[step]) || undefined,
