@@ -37,6 +37,13 @@ test('a defense that may not work marks scenarios, and tosses one coin', async (
   expect((await json('risk - --deploy dog', MODEL)).probability).toBeCloseTo(0.25 * (1 - 0.5 * 0.8), 12);
 });
 
+test('getting past a defense counts as no fault', async () => {
+  const text = 'toplevel T; T or a b; a cost=1 prob=0.5; b prob=0.1; defense D prob=0.5 deployed blocks a;';
+  expect((await json('synth - --sort probability --faults 0', text)).scenarios).toMatchObject([
+    { steps: ['a'], probability: 0.25 },
+  ]);
+});
+
 test('a sweep takes a factor once', async () => {
   const text =
     'param p in [0, 1]; toplevel a; a prob=p; defense D deployed prob=0.5 blocks a hardens a prob*=0.5;';

@@ -37,7 +37,7 @@ export function deploying(
 }
 
 /** The nodes that are switched off without a defense, and that the model still has. */
-export function blockedIn({ parts, choices }: Session): string[] {
+function blockedIn({ parts, choices }: Session): string[] {
   return choices.question.block.filter((name) =>
     parts.outline?.tree.nodes.some((node) => node.name === name),
   );

@@ -4,6 +4,7 @@ import { Constraint, Linear, rational } from '../geometry';
 import {
   hasType,
   isFault,
+  type Leaf,
   type Measure,
   type ModelNode,
   type NodeId,
@@ -28,7 +29,7 @@ export function ofKind(problem: Problem, { kind = 'all', maxFaults = Infinity }:
   const isOther = (node: ModelNode): boolean => node.kind === 'leaf' && !isFault(node);
   const limited =
     maxFaults < Infinity && maxFaults < nodes.filter(isFault).length
-      ? bounded(problem, FAULTS, isFault, maxFaults)
+      ? bounded(problem, FAULTS, (node) => isFault(node) && !(node as Leaf).isGrafted, maxFaults)
       : problem;
   if (kind === 'all') return limited;
   if (kind === 'accident') return nodes.some(isOther) ? bounded(limited, NO_OTHER, isOther, 0) : limited;

@@ -49,6 +49,8 @@ export interface Leaf extends NodeBase {
   readonly onlyForced?: boolean;
   /** Set when the file gives it `lambda=0` or `prob=0`, which in a fault tree marks a dummy. */
   readonly zeroRate?: boolean;
+  /** Set on a leaf that was added to stand for what a defense does. It is no step of the user's. */
+  readonly isGrafted?: boolean;
 }
 
 export type GateType =

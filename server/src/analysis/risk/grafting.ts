@@ -39,6 +39,7 @@ export class Grafting {
         minTime,
         maxTime,
         chances: { prob },
+        isGrafted: true,
       }) - 1
     );
   }
