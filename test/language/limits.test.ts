@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { MAX_FILE_BYTES } from '../../server/src/language';
+import { MAX_FILE_BYTES, readModel } from '../../server/src/language';
 import { modelOf } from '../support/model';
-import { errorsOf } from './check';
+import { applyFix, errorsOf } from './check';
 
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const chain = (levels, end = ';') =>
@@ -58,6 +58,19 @@ describe('past the limits', () => {
       expect.stringContaining(`limit of ${limit}.`),
     ]);
   });
+
+  it.each(['T or', 'T or a b; M mutex', 'T or b; F fdep'])(
+    '`%s` and endless repeats is read, refused and mended',
+    (head) => {
+      const text = `toplevel T; ${head} a ${'b '.repeat(200_000)}; a cost=1; b cost=2;`;
+      const { model, problems } = readModel(text);
+      expect(model.refusals.map(({ message }) => message)).toEqual([
+        expect.stringContaining('limit of 200,000.'),
+      ]);
+      const { fixes } = problems.find(({ code }) => code === 'repeated-inputs');
+      expect(applyFix(text, fixes[0])).toBe(`toplevel T; ${head} a b ; a cost=1; b cost=2;`);
+    },
+  );
 
   it('stops reading a text that is all syntax errors', () => {
     expect(errorsOf('?;\n'.repeat(5000)).map(({ message }) => message)).toEqual([

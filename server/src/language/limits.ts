@@ -1,5 +1,7 @@
 export const MAX_FILE_BYTES = 20 * 1024 * 1024;
 export const MAX_NODES = 200_000;
+/** Of one statement, which must repeat some to pass it. Its file is still read, but not analysed. */
+export const MAX_INPUTS = MAX_NODES;
 export const MAX_LEVELS = 10_000;
 export const MAX_PARENTHESES = 200;
 export const MAX_DIGITS = 1000;

@@ -1,7 +1,17 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
 import { ZERO } from '../../geometry';
-import { type Model, type ModelNode, type NodeId, nodeNamed, type Obstacle, type Origin, type Parameter, rootedAt, type WrittenModel } from '../../model';
+import {
+  type Model,
+  type ModelNode,
+  type NodeId,
+  nodeNamed,
+  type Obstacle,
+  type Origin,
+  type Parameter,
+  rootedAt,
+  type WrittenModel,
+} from '../../model';
 import { originIn } from '../lines';
 import type { Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
@@ -13,7 +23,7 @@ import { Dormancy, type WarmSpare } from './dormancy';
 import { infinityOf, numberOf } from './evaluate';
 import { badValuesOf, type Flaw, obstacleOf } from './flaws';
 import { meaningOf } from './gates';
-import { findUnsupported } from './refusals';
+import { findOverlong, findUnsupported } from './refusals';
 import { Structure } from './structure';
 import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
@@ -95,6 +105,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
   );
   const obstacles = [
     ...findUnsupported(structure, nodes),
+    ...findOverlong(structure, nodes),
     ...ofFlaws.keys(),
     ...ofSpares.keys(),
   ];

@@ -1,4 +1,6 @@
+import { grouped } from '../../common';
 import { type Annotation, hasOutcome, type ModelNode, type NodeId, type Obstacle } from '../../model';
+import { MAX_INPUTS } from '../limits';
 import { code } from '../names';
 import { ADVICE } from '../unsupported';
 import { twinOf } from './spares';
@@ -19,6 +21,19 @@ export function findUnsupported(structure: Structure, nodes: readonly ModelNode[
     const subject = `The ${what}${code(word)} ${structure.nameOf(id)}${clause && `, ${clause},`}`;
     return [{ kind, node: id, message: `${subject} is not supported. ${advice}`, origin: node.origin }];
   });
+}
+
+/** The statements that list so many inputs that an analysis would fill the memory with their repeats. */
+export function findOverlong(structure: Structure, nodes: readonly ModelNode[]): Obstacle[] {
+  return structure.written.flatMap(({ length }, id): Obstacle[] =>
+    length > MAX_INPUTS
+      ? [{ kind: 'unread', node: id, message: tooManyInputs(structure, id), origin: nodes[id].origin }]
+      : [],
+  );
+}
+
+export function tooManyInputs(structure: Structure, id: NodeId): string {
+  return `${structure.nameOf(id)} lists more inputs than the limit of ${grouped(MAX_INPUTS)}. Name each of them once.`;
 }
 
 function reasonOf(structure: Structure, { kind, inputs }: ModelNode, id: NodeId): Reason {

@@ -1,7 +1,7 @@
 // The quick fixes for each code that a check reports. The likeliest comes first.
 import { quoteName } from '../../common';
 import { addingStatement, spelling } from '../edits';
-import { isClause } from '../generated/ast';
+import { isClause, type Node } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
 import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
@@ -15,6 +15,10 @@ import { voteFixes } from './vote-fixes';
 export const TYPO = 'typo';
 
 const remove = (title: string, span: Span): Fix[] => [replacing(title, span, '')];
+
+function effectOfRemoving(gate: string): string {
+  return gate === 'and' || gate === 'or' ? '' : ', which can change when the gate succeeds';
+}
 
 /** To use the near name comes first, unless the two differ in a number alone. */
 function ranked({ name, data }: Site, near: Fix[], create: Fix): Fix[] {
@@ -58,9 +62,16 @@ export const FIXES = {
     addingStatement(file, `Make ${named(name)} the top`, `toplevel ${quoteName(name)};`),
   ],
   'second-toplevel': ({ span }) => remove('Remove this `toplevel`', span),
-  'repeated-input': ({ span, data }) => {
-    const effect = data === 'and' || data === 'or' ? '' : ', which can change when the gate succeeds';
-    return remove(`Remove the repeated input${effect}`, span);
+  'repeated-input': ({ span, data }) => remove(`Remove the repeated input${effectOfRemoving(data)}`, span),
+  'repeated-inputs': ({ node, data }) => {
+    const { inputs } = node as Node;
+    const spellings = new Map<string, string>();
+    for (const { $refText, $refNode } of inputs)
+      if (!spellings.has($refText)) spellings.set($refText, $refNode!.text);
+    const list = { offset: inputs[0].$refNode!.offset, end: inputs.at(-1)!.$refNode!.end };
+    return [
+      replacing(`Name each input once${effectOfRemoving(data)}`, list, [...spellings.values()].join(' ')),
+    ];
   },
   'wrong-vote': voteFixes,
   'quoted-weight': ({ span, name }) => [replacing('Remove the quotes', span, name)],

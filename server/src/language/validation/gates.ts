@@ -1,8 +1,9 @@
 import { grouped } from '../../common';
 import type { NodeId } from '../../model';
 import type { File, Node } from '../generated/ast';
-import { MAX_LEVELS } from '../limits';
+import { MAX_INPUTS, MAX_LEVELS } from '../limits';
 import { loweringOf } from '../lowering/lower';
+import { tooManyInputs } from '../lowering/refusals';
 import { isDependency, type Structure } from '../lowering/structure';
 import { named } from '../names';
 import { SCENARIOS_ONLY } from '../problem';
@@ -70,6 +71,10 @@ function isOtherLink({ dummies, constructs }: Structure, id: NodeId): boolean {
 
 function checkRepeatedInputs(node: Node, accept: Accept): void {
   if (node.inputs.length < 2) return;
+  if (node.inputs.length > MAX_INPUTS) {
+    const message = tooManyInputs(loweringOf(node).structure, node.$containerIndex!);
+    return accept('warning', message, at(node, 'name', 'repeated-inputs', node.gate?.toLowerCase()));
+  }
   const seen = new Set<Node>();
   for (const { ref, $refNode } of node.inputs) {
     if (ref && seen.has(ref)) {
