@@ -4,7 +4,7 @@ import { Pool } from '../../server/src/lsp/workers/pool';
 import { IOT, workerFile } from './session';
 
 function smallPool() {
-  const pool = new Pool({ file: workerFile, heapMegabytes: 96 });
+  const pool = new Pool({ file: workerFile, heapMegabytes: 96, mostThreads: 3 });
   onTestFinished(() => pool.dispose());
   return async (text) => {
     const parts = [];

@@ -2,16 +2,19 @@ import { fileURLToPath } from 'node:url';
 import { expect, onTestFinished, test } from 'vitest';
 import { CancellationToken, CancellationTokenSource } from 'vscode-languageserver';
 import { Pool } from '../../server/src/lsp/workers/pool';
+import { createPools } from '../../server/src/lsp/workers/pools';
+
+const file = fileURLToPath(new URL('unruly-worker.mjs', import.meta.url));
 
 /** A pool of workers that do what a job's `kind` says. Each first gives its thread's id as a part. */
 function unrulyPool(options = {}) {
-  const file = fileURLToPath(new URL('unruly-worker.mjs', import.meta.url));
-  const pool = new Pool({ file, ...options });
+  const pool = new Pool({ file, heapMegabytes: 64, mostThreads: 3, ...options });
   onTestFinished(() => pool.dispose());
   return (kind, token = CancellationToken.None) => {
+    const parts = [];
     let onPart;
-    const thread = new Promise((resolve) => (onPart = resolve));
-    return { thread, failure: pool.run({ kind }, token, onPart) };
+    const thread = new Promise((resolve) => (onPart = (part) => resolve(parts[parts.push(part) - 1])));
+    return { thread, parts, failure: pool.run({ kind }, token, onPart) };
   };
 }
 
@@ -45,6 +48,36 @@ test('when all threads are busy, a job waits its turn and can be cancelled meanw
   expect(await dropped.failure).toBeUndefined();
   running.cancel();
   expect(threads).toContain(await next.thread);
+});
+
+test('a slow job gives way unseen, and then starts again', async () => {
+  const run = unrulyPool({ mostThreads: 1, turnMilliseconds: 50, graceMilliseconds: 120_000 });
+  await run('answer').failure;
+  const source = new CancellationTokenSource();
+  const slow = run('wait for a cancel', source.token);
+  let hasEnded = false;
+  void slow.failure.then(() => (hasEnded = true));
+  const thread = await slow.thread;
+  expect(await run('answer').failure).toBeUndefined();
+  await expect.poll(() => slow.parts.length, { timeout: 120_000 }).toBeGreaterThan(1);
+  expect([new Set(slow.parts), hasEnded]).toEqual([new Set([thread]), false]);
+  source.cancel();
+  expect(await slow.failure).toBeUndefined();
+});
+
+test('under Electron, the heaps of all threads leave the main one room within 4 GB', async () => {
+  Object.defineProperty(process.versions, 'electron', { value: '34', configurable: true });
+  const pools = Object.values(createPools(file));
+  delete process.versions.electron;
+  onTestFinished(() => pools.forEach((pool) => pool.dispose()));
+  const heaps = new Map();
+  const ask = (pool) =>
+    pool.run({ kind: 'tell the heap' }, CancellationToken.None, ({ threadId, megabytes }) => {
+      if (megabytes) heaps.set(threadId, megabytes);
+    });
+  await Promise.all(pools.flatMap((pool) => Array.from({ length: 8 }, () => ask(pool))));
+  expect(heaps.size).toBeGreaterThanOrEqual(5);
+  expect(5 * Math.max(...heaps.values())).toBeLessThanOrEqual(3072);
 });
 
 test('a thread that ignores a cancel is replaced', async () => {

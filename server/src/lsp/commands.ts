@@ -2,6 +2,7 @@ import { URI, UriUtils } from 'langium';
 import * as v from 'valibot';
 import {
   type CancellationToken,
+  CancellationTokenSource,
   ErrorCodes,
   type ExecuteCommandParams,
   LSPErrorCodes,
@@ -34,6 +35,8 @@ const Xml = v.union(
   'expected XML text, or { base64 } with the bytes of a file',
 );
 
+type Work = (token: CancellationToken) => Promise<unknown>;
+
 /** The commands of `workspace/executeCommand`. They work on the open text, saved or not. */
 export class Commands {
   constructor(
@@ -43,18 +46,17 @@ export class Commands {
   ) {}
 
   execute(params: ExecuteCommandParams, token: CancellationToken): Promise<unknown> {
-    const reported = (
-      title: string,
-      work: (token: CancellationToken) => Promise<unknown>,
-    ): Promise<unknown> =>
-      withProgress(this.context.connection, { title, token, workDoneToken: params.workDoneToken }, work);
+    const reported = (title: string, uri: string | undefined, work: Work): Promise<unknown> =>
+      withProgress(this.context.connection, { title, token, workDoneToken: params.workDoneToken }, (token) =>
+        this.whileOpen(uri, token, work),
+      );
     const seconds = this.context.client.settings.timeLimit;
 
     switch (params.command) {
       case SERVER_COMMANDS.synthesize: {
         const [uri] = argumentsOf(params, v.tuple([Uri]));
         const text = this.analysed(uri).getText();
-        return reported('Synthesizing attack scenarios', async (token) => {
+        return reported('Synthesizing attack scenarios', uri, async (token) => {
           const { json, summary } = await this.answer({ kind: 'synthesize', text, seconds }, token);
           // A client that runs the code lens drops the result.
           const message = { type: MessageType.Info, message: summary };
@@ -67,7 +69,7 @@ export class Commands {
         const text = this.analysed(uri).getText();
         const send = (part: ViewPart): void =>
           void this.context.connection.sendProgress(new ProgressType<ViewPart>(), channel, part);
-        return reported('Synthesizing attack scenarios', (token) =>
+        return reported('Synthesizing attack scenarios', uri, (token) =>
           this.stream({ kind: 'view', text, request, seconds }, token, send),
         );
       }
@@ -81,18 +83,35 @@ export class Commands {
       case SERVER_COMMANDS.export: {
         const [uri, format, question] = argumentsOf(params, v.tuple([Uri, Format, v.nullish(ViewQuestion)]));
         const source = { text: this.open(uri).getText(), title: UriUtils.basename(URI.parse(uri)) };
-        return reported('Exporting', (token) =>
+        return reported('Exporting', uri, (token) =>
           this.answer({ kind: 'export', ...source, format, question: question ?? undefined, seconds }, token),
         );
       }
       case SERVER_COMMANDS.import: {
         const [xml, top] = argumentsOf(params, v.tuple([Xml, v.nullish(v.string())]));
-        return reported('Importing', (token) =>
+        return reported('Importing', undefined, (token) =>
           this.answer({ kind: 'import', xml, top: top ?? undefined, seconds }, token),
         );
       }
       default:
         throw new ResponseError(ErrorCodes.InvalidParams, `There is no command ${params.command}.`);
+    }
+  }
+
+  /** Closing the document cancels the work too. */
+  private async whileOpen(uri: string | undefined, token: CancellationToken, work: Work): Promise<unknown> {
+    const documents = this.context.shared.workspace.TextDocuments;
+    const opened = uri === undefined ? undefined : this.open(uri);
+    const source = new CancellationTokenSource();
+    if (token.isCancellationRequested) source.cancel();
+    const listeners = [
+      token.onCancellationRequested(() => source.cancel()),
+      documents.onDidClose(({ document }) => document.uri === opened?.uri && source.cancel()),
+    ];
+    try {
+      return await work(source.token);
+    } finally {
+      for (const listener of listeners) listener.dispose();
     }
   }
 

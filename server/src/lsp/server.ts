@@ -14,7 +14,7 @@ import { hover, rehearseHover } from './hover';
 import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
 import type { ViewQuestion } from './protocol';
-import { Pool } from './workers/pool';
+import { createPools } from './workers/pools';
 
 /** By default the worker lies beside this bundle. */
 export function startServer(transport: Transport, workerFile: string = join(__dirname, 'worker.cjs')): void {
@@ -23,9 +23,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   const connection = createConnection(gateway.reader, gateway.writer);
   const { shared, dft } = createDftServices({ connection, ...EmptyFileSystem });
   const context = { connection, shared, dft, client };
-  // Hints have threads of their own, so that they never queue behind a long command.
-  const hintPool = new Pool({ file: workerFile });
-  const commandPool = new Pool({ file: workerFile });
+  const { hintPool, commandPool } = createPools(workerFile);
   const live = new LiveAnalysis(context, hintPool);
   const hints = new InlayHints(context, live);
   const commands = new Commands(context, commandPool, live);

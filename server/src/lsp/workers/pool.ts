@@ -2,15 +2,36 @@ import type { CancellationToken } from 'vscode-languageserver';
 import type { Failure, Job, PartOf } from '../jobs';
 import { Thread, type ThreadOptions } from './thread';
 
-/** Enough for a long job or two not to hold up a short one. */
-const MOST_THREADS = 3;
+/** Each turn is so many times as long as the last, so that little work is lost by starting again. */
+const TURN_GROWTH = 4;
+
+interface PoolOptions extends ThreadOptions {
+  readonly mostThreads: number;
+  /**
+   * With this, jobs take turns, of which this is the first. A running job gives way to a waiting one that has had
+   * fewer turns, and later starts again from its beginning.
+   */
+  readonly turnMilliseconds?: number;
+}
+
+interface Task {
+  readonly job: Job;
+  readonly token: CancellationToken;
+  readonly onPart: (part: unknown) => void;
+  readonly onEnd: (failure?: Failure) => void;
+  /** How many turns it has used up. */
+  turns: number;
+  givesWay: boolean;
+}
 
 /** Runs jobs off the main thread. Threads are started on demand, and one is kept warm. */
 export class Pool {
   private threads: Thread[] = [];
-  private readonly waiting = new Set<(thread: Thread) => void>();
+  private readonly waiting = new Set<Task>();
+  /** In the order of their starts. */
+  private readonly running = new Map<Task, Thread>();
 
-  constructor(private readonly options: ThreadOptions) {}
+  constructor(private readonly options: PoolOptions) {}
 
   /** Never rejects. A job that is cancelled may still give parts, and need not fail. */
   run<J extends Job>(
@@ -20,21 +41,16 @@ export class Pool {
   ): Promise<Failure | undefined> {
     if (token.isCancellationRequested) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      let host: Thread | undefined;
-      const end = (failure?: Failure): void => {
+      const onEnd = (failure?: Failure): void => {
         listener.dispose();
         resolve(failure);
-        this.dispatch();
       };
-      const start = (thread: Thread): void => {
-        host = thread;
-        thread.start(job, onPart as (part: unknown) => void, end);
-      };
+      const task: Task = { job, token, onPart: onPart as Task['onPart'], onEnd, turns: 0, givesWay: false };
       const listener = token.onCancellationRequested(() => {
-        if (this.waiting.delete(start)) end();
-        else host?.cancel();
+        if (this.waiting.delete(task)) onEnd();
+        else this.running.get(task)?.cancel();
       });
-      this.waiting.add(start);
+      this.waiting.add(task);
       this.dispatch();
     });
   }
@@ -46,6 +62,7 @@ export class Pool {
 
   dispose(): void {
     this.waiting.clear();
+    for (const task of this.running.keys()) task.givesWay = false;
     for (const thread of this.threads) thread.terminate();
   }
 
@@ -54,18 +71,53 @@ export class Pool {
     const idle = this.threads.filter(({ state }) => state === 'idle');
     // A cancelled job gives up its warm thread sooner than a new thread could start.
     let freedSoon = this.threads.filter(({ state }) => state === 'cancelling').length;
-    for (const start of this.waiting) {
+    for (const task of [...this.waiting].sort((a, b) => a.turns - b.turns)) {
       if (idle.length === 0 && freedSoon-- > 0) continue;
       const thread = idle.shift() ?? this.spawn();
-      if (!thread) break;
-      this.waiting.delete(start);
-      start(thread);
+      if (thread) this.start(task, thread);
+      else this.makeWayFor(task);
     }
     for (const spare of idle.slice(1)) spare.terminate();
   }
 
+  private start(task: Task, thread: Thread): void {
+    const { turnMilliseconds } = this.options;
+    let timer: NodeJS.Timeout | undefined;
+    const beginTurn = (): void => {
+      if (turnMilliseconds !== undefined)
+        timer = setTimeout(endTurn, turnMilliseconds * TURN_GROWTH ** task.turns).unref();
+    };
+    const endTurn = (): void => {
+      task.turns++;
+      beginTurn();
+      this.dispatch();
+    };
+    task.givesWay = false;
+    this.waiting.delete(task);
+    this.running.set(task, thread);
+    beginTurn();
+    // What a job says as it gives way is that it was cancelled, which is not so for whoever asked.
+    const onPart = (part: unknown): void => void (task.givesWay || task.onPart(part));
+    thread.start(task.job, onPart, (failure) => {
+      clearTimeout(timer);
+      this.running.delete(task);
+      if (task.givesWay && !task.token.isCancellationRequested) this.waiting.add(task);
+      else task.onEnd(failure);
+      this.dispatch();
+    });
+  }
+
+  /** Of the jobs that have had more turns, the last to start has the least work to lose. */
+  private makeWayFor({ turns }: Task): void {
+    const slower = [...this.running].findLast(([task, { state }]) => state === 'busy' && task.turns > turns);
+    if (!slower) return;
+    const [task, thread] = slower;
+    task.givesWay = true;
+    thread.cancel();
+  }
+
   private spawn(): Thread | undefined {
-    if (this.threads.length >= MOST_THREADS) return undefined;
+    if (this.threads.length >= this.options.mostThreads) return undefined;
     const thread = new Thread(this.options);
     this.threads.push(thread);
     return thread;

@@ -6,15 +6,12 @@ import { Signals } from './signals';
 export interface ThreadOptions {
   /** The bundle of worker.ts. */
   readonly file: string;
-  readonly heapMegabytes?: number;
+  readonly heapMegabytes: number;
   /** How long a cancelled job may take to end. */
   readonly graceMilliseconds?: number;
   /** How long a job may go without looking at its limits. Reading the largest file is one such stretch. */
   readonly silenceMilliseconds?: number;
 }
-
-/** Less than a process gets, because several threads may search at once, and hints search unasked. */
-const HEAP_MEGABYTES = 1536;
 
 interface Running {
   readonly signals: Signals;
@@ -33,7 +30,7 @@ export class Thread {
     // Standard output may be the connection to the client.
     this.worker = new Worker(options.file, {
       stdout: true,
-      resourceLimits: { maxOldGenerationSizeMb: options.heapMegabytes ?? HEAP_MEGABYTES },
+      resourceLimits: { maxOldGenerationSizeMb: options.heapMegabytes },
     });
     this.worker.stdout.pipe(process.stderr, { end: false });
     this.worker.on('message', (reply: Reply) => this.receive(reply));
