@@ -59,7 +59,7 @@ describe('past the limits', () => {
     ]);
   });
 
-  it.each(['T or', 'T or a b; M mutex', 'T or b; F fdep'])(
+  it.each(['T or', 'T or a b; M mutex', 'T or a b; S seq', 'T or b; F fdep'])(
     '`%s` and endless repeats is read, refused and mended',
     (head) => {
       const text = `toplevel T; ${head} a ${'b '.repeat(200_000)}; a cost=1; b cost=2;`;

@@ -54,9 +54,14 @@ function findTies(model: Model): Ties {
       for (const dependent of dependents) appendTo(forcers, dependent, id);
     }
     if (node.kind !== 'constraint') return;
+    // An input that is named many times is tied once, at its last place.
+    const [lastPlaces, earlier] = [new Map<NodeId, number>(), new Set<NodeId>()];
+    inputs.forEach((input, place) => lastPlaces.set(input, place));
     inputs.forEach((input, place) => {
       if (node.type === 'seq') sequenced.add(input);
-      const [table, others] = node.type === 'seq' ? [preceding, inputs.slice(0, place)] : [excluders, inputs];
+      earlier.add(input);
+      if (place !== lastPlaces.get(input)) return;
+      const [table, others] = node.type === 'seq' ? [preceding, earlier] : [excluders, lastPlaces.keys()];
       for (const other of others) if (other !== input) appendTo(table, input, other);
     });
   });

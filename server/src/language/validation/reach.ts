@@ -55,9 +55,10 @@ function warnDroppedWaits(file: File, accept: Accept): void {
   for (const [id, node] of draft.nodes.entries()) {
     if (!isSequence(node) || rooted.refusals.some((each) => each.node === id)) continue;
     const { awaited } = tiesOf(draft);
-    for (const [place, later] of node.inputs.entries()) {
+    const passed = new Set<NodeId>();
+    for (const later of node.inputs) {
       const waits = new Set([later, ...(awaited.get(later) ?? [])]);
-      const earlier = node.inputs.slice(0, place).find((input) => !waits.has(input));
+      const earlier = [...passed.add(later)].find((input) => !waits.has(input));
       if (earlier === undefined) continue;
       const [first, second] = [structure.nameOf(earlier), structure.nameOf(later)];
       const message = `${second} cannot wait for ${first}, which depends on it, so scenarios take the two in any order. Put the steps that come before ${second} here, in place of ${first}.`;
