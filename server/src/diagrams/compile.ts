@@ -1,12 +1,16 @@
 import { type Budget, postOrder } from '../model';
 import { isCyclic } from './circuit';
+import { closingOrders } from './closing-order';
 import { type Diagram, finished, type Meaning } from './diagram';
+import { TRUSTED_WORK } from './order';
 import type { Part, DiagramPlan } from './plan';
 import { FALSE, Store, TRUE } from './store';
 
 /** The work that a variable order gets in its first turn, plus a little for each cell. */
 const FIRST_TURN = 4000;
-/** The most promising order gets this many times the work of each other one. */
+const GROWTH = 1.5;
+/** The most promising order gets so many times the work of the best order of the other kind, and of each of the rest. */
+const LEAD_OVER_SECOND = 4;
 const LEAD = 16;
 
 /** The binary decision diagram of a circuit. Undefined when it would not fit in a few hundred megabytes. */
@@ -38,7 +42,8 @@ export function compile(
 
 /**
  * Builds a module's diagram. No variable order is good on all circuits, and a bad one costs exponentially more, so
- * several take turns until one is done.
+ * several take turns until one is done. Of the best depth-first order and the best closing one, the one that has been
+ * cheaper so far leads.
  */
 function raced(
   part: Part,
@@ -46,18 +51,24 @@ function raced(
   variableFor: (cell: number) => number,
   budget: Budget,
 ): readonly number[] {
-  const { orders, cells } = part;
-  const builds: Build[] = [];
-  for (let work = FIRST_TURN + 4 * cells.length; ; work *= 2) {
-    for (const [place, order] of orders.entries()) {
-      const build = (builds[place] ??= new Build(
-        part,
-        store,
-        new Map(order.cells.map((cell) => [cell, variableFor(cell)])),
-      ));
-      const functions = budget.attempt(place === 0 ? work : work / LEAD, () => build.functions());
+  const buildOf = (order: readonly number[]): Build => new Build(part, store, order, variableFor);
+  const [first, ...others] = part.orders.map((order) => buildOf(order.cells));
+  const firstTurn = FIRST_TURN + 4 * part.cells.length;
+  const quick = first.advance(firstTurn, budget);
+  if (quick) return quick;
+  // These cost more to find, so they join only where the first turn was not enough.
+  const isUnsure = part.orders[0].work >= TRUSTED_WORK;
+  const [challenger, ...more] = isUnsure
+    ? closingOrders(part, part.orders[0].cells, budget).map(buildOf)
+    : [];
+  let leaders = challenger ? [challenger, first] : [first];
+  for (let work = firstTurn; ; work *= GROWTH) {
+    for (const build of [...leaders, ...more, ...others]) {
+      const share = build === leaders[0] ? 1 : build === leaders[1] ? LEAD_OVER_SECOND : LEAD;
+      const functions = build.advance(work / share, budget);
       if (functions) return functions;
     }
+    if (challenger) leaders = first.isCheaperThan(challenger) ? [first, challenger] : [challenger, first];
   }
 }
 
@@ -65,20 +76,40 @@ function raced(
 class Build {
   private readonly built: number[];
   private readonly isCyclic: boolean;
+  /** For each cell, the diagram of its variable alone. They are made in the first turn. */
+  private readonly variables = new Map<number, number>();
+  /** For each cell that it has begun, how many nodes it has made for that cell and those before it. */
+  private readonly costs = [0];
   private next = 0;
   private hasChanged = false;
 
-  /** `variables` has, for each cell, the diagram of its variable alone. */
   constructor(
     private readonly part: Part,
     private readonly store: Store,
-    private readonly variables: ReadonlyMap<number, number>,
+    private readonly order: readonly number[],
+    private readonly variableFor: (cell: number) => number,
   ) {
     this.built = new Array<number>(part.cells.length).fill(FALSE);
     this.isCyclic = isCyclic(part);
   }
 
-  functions(): readonly number[] {
+  /** Undefined when that much work is not enough. */
+  advance(work: number, budget: Budget): readonly number[] | undefined {
+    if (this.variables.size === 0)
+      for (const cell of this.order) this.variables.set(cell, this.variableFor(cell));
+    const start = this.store.size - this.costs[this.next];
+    const functions = budget.attempt(work, () => this.functions(start));
+    this.costs[this.next] = this.store.size - start;
+    return functions;
+  }
+
+  /** All orders build the cells in the same sequence, so two can be compared where the one that is behind stands. */
+  isCheaperThan(other: Build): boolean {
+    const cell = Math.min(this.next, other.next);
+    return this.costs[cell] < other.costs[cell];
+  }
+
+  private functions(start: number): readonly number[] {
     const { part, store, built } = this;
     while (this.next < built.length) {
       const { inputs, needs, hasVariable } = part.cells[this.next];
@@ -88,6 +119,7 @@ class Build {
       );
       const result = hasVariable ? store.and(this.condition(this.next), enough) : enough;
       this.hasChanged ||= result !== built[this.next];
+      this.costs[this.next] = this.costs[this.next + 1] = store.size - start;
       built[this.next++] = result;
       if (this.next === built.length && this.isCyclic && this.hasChanged)
         [this.next, this.hasChanged] = [0, false];
