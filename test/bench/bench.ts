@@ -117,11 +117,14 @@ export class Bench {
     const stdout = this.node(['--require', probe, this.command, ...args, '--json'], statuses);
     const ms = performance.now() - start;
     const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(this.env.PEAK_FILE, 'utf8'));
+    // Only the first line of an answer starts with a brace.
+    const answers = stdout.split(/^(?=\{)/m).map((text) => JSON.parse(text));
     return {
       ms,
       processorMs: (userCPUTime + systemCPUTime) / 1000,
       peakMb: maxRSS / 1024,
-      answer: JSON.parse(stdout),
+      answer: answers[0],
+      answers,
     };
   }
 

@@ -7,14 +7,15 @@ import { duration, expectAnswer, skipped, times, verdict } from '../table';
 
 const risk = shared('risk');
 
-/** Imports each tree in turn as `imported.dft`, and gives what `measure` finds of it. */
+/** Imports each tree in turn, and gives what `measure` finds of it and its `.dft` file. */
 function eachTree(bench: Bench, measure) {
   return Object.entries(JSON.parse(readFileSync(join(risk, 'expected.json'), 'utf8')))
     .filter(([path, { refused }]) => path.startsWith('openpsa/aralia-') && !refused)
     .map(([path, known]) => {
       const tree = { name: basename(path, '.xml').replace('aralia-', ''), xml: join(risk, path), ...known };
-      bench.aftermath('import', tree.xml, '-o', 'imported.dft');
-      return { name: tree.name, ...measure(tree) };
+      const file = `${tree.name}.dft`;
+      bench.aftermath('import', tree.xml, '-o', file, '--force');
+      return { name: tree.name, ...measure(tree, file) };
     });
 }
 
@@ -33,8 +34,8 @@ function slowestCommand(work, runs, seconds) {
 function* counts(bench: Bench) {
   const work = 'the count and the first 20';
   if (!risk) return yield skipped(`Aralia: ${work}`);
-  const runs = eachTree(bench, ({ name, count }) => {
-    const run = bench.timed('synth', 'imported.dft');
+  const runs = eachTree(bench, ({ name, count }, file) => {
+    const run = bench.timed('synth', file);
     expectAnswer(`The count of ${name}`, run.answer.count, count);
     expectAnswer(`The number listed of ${name}`, run.answer.scenarios.length, 20);
     return run;
@@ -45,25 +46,43 @@ function* counts(bench: Bench) {
 function* probabilities(bench: Bench) {
   const work = 'the probability';
   if (!risk) return yield skipped(`Aralia: ${work}`);
-  const hasPeer = bench.hasPeer('scram');
-  const runs = eachTree(bench, ({ name, xml, at }) => {
-    const run = bench.timed('risk', 'imported.dft');
-    const peer = hasPeer ? scramProbability(bench, xml) : undefined;
-    const isRight = Math.abs(run.answer.probability / (peer?.probability ?? at[8760]) - 1) <= 1e-5;
-    expectAnswer(`Being right about ${name}`, isRight, true);
-    return { ...run, engineMs: bench.engineFirst('imported.dft', 'risk'), peerMs: peer?.ms };
+  const runs = eachTree(bench, (tree, file) => {
+    const run = bench.timed('risk', file);
+    expectRight(tree.name, run.answer.probability, tree.at[8760]);
+    return run;
   });
   yield slowestCommand(work, runs, 2);
-  const [engine, command, peer] = ['engineMs', 'ms', 'peerMs'].map((key) =>
-    runs.reduce((sum, run) => sum + run[key], 0),
-  );
+}
+
+function* together(bench: Bench) {
+  if (!risk) return yield skipped('Aralia: all probabilities in one command');
+  const hasPeer = bench.hasPeer('scram');
+  const trees = eachTree(bench, ({ xml, at }, file) => ({
+    file,
+    ...(hasPeer ? scramProbability(bench, xml) : { ms: 0, probability: at[8760] }),
+  }));
+  const { ms, peakMb, answers } = bench.timed('risk', ...trees.map(({ file }) => file));
+  trees.forEach(({ name, file, probability }, place) => {
+    expectAnswer(`The file of line ${place + 1}`, answers[place].file, file);
+    expectRight(name, answers[place].probability, probability);
+  });
+  const peerMs = trees.reduce((sum, tree) => sum + tree.ms, 0);
   yield {
-    work: `Aralia: ${work} of all ${runs.length}`,
-    ours: `engine ${duration(engine)} first; command ${duration(command)}`,
-    peer: hasPeer ? `SCRAM ${duration(peer)}, same answers` : undefined,
-    target: 'engine faster than SCRAM',
-    verdict: hasPeer ? `${verdict(engine < peer)}: ${times(peer / engine)}` : 'no peer',
+    work: `Aralia: all ${trees.length} probabilities in one command`,
+    ours: `command ${duration(ms)}`,
+    peakMb,
+    peer: hasPeer ? `SCRAM ${duration(peerMs)}, same answers` : undefined,
+    target: "half of SCRAM's time, and 500 MB",
+    verdict: hasPeer ? `${verdict(ms <= peerMs / 2 && peakMb <= 500)}: ${times(peerMs / ms)}` : 'no peer',
   };
 }
 
-export const araliaRows = { 'aralia/counts': counts, 'aralia/probabilities': probabilities };
+function expectRight(name, probability, expected) {
+  expectAnswer(`Being right about ${name}`, Math.abs(probability / expected - 1) <= 1e-5, true);
+}
+
+export const araliaRows = {
+  'aralia/counts': counts,
+  'aralia/probabilities': probabilities,
+  'aralia/together': together,
+};
