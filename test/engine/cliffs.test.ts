@@ -1,90 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { defend, paretoFront, synthesize } from '../../server/src/analysis';
-import { rational } from '../../server/src/geometry';
-import { parseConstraint } from '../../server/src/language';
-import { blockedBy } from '../../server/src/model';
-import { blocking, everyScenario, label, shown } from '../analysis/listing';
+import { synthesize } from '../../server/src/analysis';
 import { forSeeds } from '../analysis/samples';
-import { expectWholeAnswer } from '../analysis/whole-answer';
 import { cliff, CLIFF_SIZES } from '../support/cliffs';
 import { modelOf } from '../support/model';
-import { wholeTimes } from '../support/reference';
-import { simulate } from '../support/simulator';
+import { boundsOf, CHECKS, expectSimulated, number } from './cliff-checks';
 
 const SMALL = 3;
-const boundsOf = (where) => (where ? [parseConstraint(where)] : []);
-const number = (value) => Number(shown(value));
-const subsetsOf = (items) =>
-  items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
-
-/** Values that meet the assumptions of every family. */
-const valuesOf = ({ parameters }) =>
-  new Map(
-    parameters.map(({ name }, index) => [
-      name,
-      rational(name.startsWith('lo') ? index % 3 : 2 + (index % 3)),
-    ]),
-  );
-
-/** By the simulator, within a deadline. Infinite when there is no attack. */
-function cheapestWithout(model, blocked, deadline) {
-  const { scenarios } = simulate(blocking(model, blocked), { horizon: deadline });
-  return Math.min(...scenarios.map(({ totals }) => number(totals.get('cost').constant)));
-}
-
-/** Of pairs in which lower is better, by rising first value. */
-function unbeaten(pairs) {
-  const front = [];
-  for (const pair of pairs.sort((a, b) => a[0] - b[0] || a[1] - b[1]))
-    if (!(front.at(-1)?.[1] <= pair[1])) front.push(pair);
-  return front;
-}
-
-const CHECKS = {
-  synth(model, { where }) {
-    expectWholeAnswer(model, everyScenario(model), { where: boundsOf(where), limit: 4 });
-  },
-
-  pareto(model, { axes }) {
-    const pairs = simulate(model).scenarios.map(({ totals }) => [
-      number(totals.get('cost').constant),
-      -number(totals.get('damage').constant),
-    ]);
-    const { points } = paretoFront(model, axes);
-    expect(points.map(({ values }) => [number(values[0]), -number(values[1])])).toEqual(unbeaten(pairs));
-  },
-
-  defend(model, { where }) {
-    const deadline = where && Number(where.split(' ').at(-1));
-    const { plans, cut } = defend(model, { where: boundsOf(where) });
-    const pairs = subsetsOf(model.defenses).map((set) => [
-      set.reduce((sum, { price }) => sum + number(price), 0),
-      -cheapestWithout(model, set.flatMap(blockedBy), deadline),
-    ]);
-    expect(
-      plans.map(({ price, cheapest }) => [number(price), cheapest ? -number(cheapest) : -Infinity]),
-    ).toEqual(unbeaten(pairs));
-    const leaves = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'leaf');
-    const isCut = (set) => cheapestWithout(model, set, deadline) === Infinity;
-    expect(isCut(cut)).toBe(true);
-    expect(subsetsOf(leaves).filter((set) => set.length === cut.length - 1 && isCut(set))).toEqual([]);
-  },
-};
 
 describe.each(Object.keys(CLIFF_SIZES))('%s', (name) => {
   const size = /budget|stage|durations/.test(name) ? SMALL - 1 : SMALL;
 
   it('has the scenarios of the simulator at a small size', () =>
-    forSeeds(2, (seed) => {
-      const model = modelOf(cliff(name, size, seed, 2).text);
-      const values = valuesOf(model);
-      const { scenarios, horizon } = simulate(model, { values });
-      const found = synthesize(model, { all: true, limit: Infinity, set: values }).scenarios;
-      expect(found.map((each) => `${label(each)} ${wholeTimes(each.regions, horizon)}`).sort()).toEqual(
-        scenarios.map((each) => `${label(each)} ${each.times}`).sort(),
-      );
-    }));
+    forSeeds(2, (seed) => expectSimulated(modelOf(cliff(name, size, seed, 2).text))));
 
   it('has its question answered by the definitions at a small size', () =>
     forSeeds(2, (seed) => {

@@ -8,19 +8,19 @@ export interface Cliff {
   axes?: [string, string];
 }
 
-const upTo = (size) => Array.from({ length: size }, (_, index) => index + 1);
-const names = (prefix, size) =>
+export const upTo = (size) => Array.from({ length: size }, (_, index) => index + 1);
+export const names = (prefix, size) =>
   upTo(size)
     .map((i) => prefix + i)
     .join(' ');
 
 /** Draws the figures of leaves. `longest` is the most that a `mintime`, or the spread above it, can be. */
-class Figures {
-  private readonly random: Random;
+export class Figures {
+  readonly random: Random;
 
   constructor(
     seed,
-    private readonly longest,
+    readonly longest,
   ) {
     this.random = new Random(seed);
   }
@@ -49,9 +49,9 @@ class Figures {
   }
 }
 
-const model = (...lines) => ['toplevel T;', ...lines.flat()].join('\n');
+export const model = (...lines) => ['toplevel T;', ...lines.flat()].join('\n');
 
-const stages = (size, f: Figures) => [
+export const stages = (size, f: Figures) => [
   `T sand ${names('S', size)};`,
   ...upTo(size).map((i) => `S${i} or a${i} b${i} c${i}; ${[...'abc'].map((x) => f.leaf(x + i)).join(' ')}`),
 ];
@@ -62,7 +62,7 @@ const withInsider = (gate, size, leaf) => [
   ...upTo(size).map((i) => `U${i} or insider u${i}; ${leaf(`u${i}`)}`),
 ];
 
-const half = (size) => `${Math.ceil(size / 2)}of${size}`;
+export const half = (size) => `${Math.ceil(size / 2)}of${size}`;
 
 const powered = (gate, size, f: Figures) => [
   `T ${gate} ${names('c', size)};`,

@@ -60,6 +60,7 @@ export class Builder {
       flags: tracked.map((weight) => measureNamed(structure.model, weight).isFlag === true),
       isUnranked: seeksOnlyTime(query),
       wanted: this.scores.exact ? wanted : Infinity,
+      slack: query.slack,
       hasDropped: false,
     };
   }

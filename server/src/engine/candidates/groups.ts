@@ -36,7 +36,9 @@ export interface Pruning {
   readonly isUnranked: boolean;
   /** A group goes when this many others dominate it. */
   readonly wanted: number;
-  /** Whether a group was dropped for that reason. The candidates can then not be counted. */
+  /** See `Query.slack`. */
+  readonly slack?: bigint;
+  /** Whether a group was dropped for either reason. The candidates can then not be counted. */
   hasDropped: boolean;
 }
 
@@ -136,7 +138,27 @@ export class GroupAlgebra implements Algebra<readonly Group[]> {
       ...same[0],
       family: union(same.map(({ family }) => family)),
     }));
-    return merged.length > this.pruning.wanted && !readsLatest(precision) ? this.undominated(merged) : merged;
+    const { slack, wanted } = this.pruning;
+    if (readsLatest(precision)) return merged;
+    if (slack !== undefined) return this.nearFront(merged, slack);
+    return merged.length > wanted ? this.undominated(merged) : merged;
+  }
+
+  private nearFront(groups: readonly Group[], slack: bigint): Group[] {
+    const filled = groups.filter(({ family }) => family.at(0, this.timing.budget));
+    const timed = filled.flatMap((group) => {
+      const time = numericEarliest(group.times);
+      return time ? [{ group, time }] : [];
+    });
+    const beaten = new Set<Group>();
+    let best: bigint | undefined;
+    for (const { group } of timed.sort((a, b) => compare(a.time, b.time))) {
+      const { score } = group.family.items[0];
+      if (best === undefined || score < best) best = score;
+      else if (best + slack < score) beaten.add(group);
+    }
+    this.pruning.hasDropped ||= beaten.size > 0;
+    return filled.filter((group) => !beaten.has(group));
   }
 
   /**

@@ -31,10 +31,26 @@ export interface Query {
   readonly filterLater?: boolean;
   /** A cap on the time for one round of a search by time. Unlike a filter, it is raised in the next round. */
   readonly horizon?: Ceiling;
+  /** Circuits too group their candidates by time. One that cannot do so throws `Unsuited`. */
+  readonly timed?: boolean;
+  /** A group goes when another is no slower, and scores better by more than this. No weight may be tracked. */
+  readonly slack?: bigint;
   /** Seeks the step sets whose best value of `order` may be infinite, and not the others. */
   readonly unbounded?: boolean;
   /** The only leaves that may be steps, in a search for what makes a scenario redundant. */
   readonly within?: ReadonlySet<NodeId>;
+}
+
+/** Ends a way of searching that does not suit the model. Another way then answers. */
+export class Unsuited extends Error {}
+
+export function unlessUnsuited<T>(search: () => T): T | undefined {
+  try {
+    return search();
+  } catch (error) {
+    if (error instanceof Unsuited) return undefined;
+    throw error;
+  }
 }
 
 /**

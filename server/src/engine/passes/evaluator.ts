@@ -15,10 +15,13 @@ interface Evaluated {
 
 const NO_CHILDREN: Steps['children'] = new Map();
 const NO_STEPS: readonly NodeId[] = [];
+const MOST_RECENT = 1000;
 
 /** Works out, exactly and with all parameters, the successes that have a given set of steps. */
 export class Evaluator {
   private readonly endings: Endings;
+  /** A circuit's search, the list and the check for redundancy ask about the same sets. */
+  private readonly recent = new Map<string, readonly Success[]>();
 
   constructor(private readonly solvers: Solvers) {
     this.endings = summariesOf(solvers, exactInstance(solvers.timing));
@@ -26,7 +29,10 @@ export class Evaluator {
 
   /** The successes of a module with exactly these steps, which lie below it and are in file order. */
   successes(id: NodeId, steps: readonly NodeId[]): readonly Success[] {
-    return this.evaluate(id, steps).get(id)?.successes ?? [];
+    const find = (): readonly Success[] => this.evaluate(id, steps).get(id)?.successes ?? [];
+    if (this.solvers.structure.isTree) return find();
+    if (this.recent.size >= MOST_RECENT) this.recent.clear();
+    return remembered(this.recent, `${id} ${steps.join()}`, find);
   }
 
   /**

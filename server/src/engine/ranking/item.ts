@@ -49,7 +49,8 @@ export function compareItems(a: Item, b: Item): number {
   return a.score !== b.score ? (a.score < b.score ? -1 : 1) : compareUnscored(a, b);
 }
 
-function compareUnscored(a: Item, b: Item): number {
+/** By size, then by file order. */
+export function compareUnscored(a: Item, b: Item): number {
   return a.size - b.size || (a.first !== b.first ? a.first - b.first : compareSteps(stepsOf(a), stepsOf(b)));
 }
 

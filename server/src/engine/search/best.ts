@@ -3,7 +3,7 @@ import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightName
 import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/best-case';
 import { pickingFilters } from '../candidates/filters';
-import { focusOf } from '../candidates/query';
+import { focusOf, unlessUnsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { summariesOf } from '../passes/endings';
 import { stepsOf } from '../ranking/item';
@@ -115,14 +115,21 @@ export function* tradeOffs(passes: Passes, weight: string, measure: string): Gen
  * Shortcut: for "1,000 leaves, the front".
  */
 function groupLeaders(passes: Passes, weight: string, measure: string): Attack[] | undefined {
-  return searching(passes, { goal: 'best', sort: weight, watch: measure, wanted: 1 }, ({ candidates }) => {
+  const leadersOf = (candidates: CandidateSet): Attack[] | undefined => {
     if (candidates.fit !== 'scored') return undefined;
     const leaders = candidates.groups.flatMap(({ family }) => {
       const first = family.at(0, passes.timing.budget);
       return first ? Attack.withSteps(passes, stepsOf(first)) : [];
     });
     return leaders.sort((a, b) => compareExtended(a.score(weight), b.score(weight)));
-  });
+  };
+  const query = { goal: 'best', watch: measure, wanted: 1 } as const;
+  const swept = (): Attack[] | undefined =>
+    leadersOf(new CandidateSet(passes, { ...query, order: weight, filterLater: true, timed: true }));
+  return (
+    (measure === TIME && !passes.structure.isTree ? unlessUnsuited(swept) : undefined) ??
+    searching(passes, { ...query, sort: weight }, ({ candidates }) => leadersOf(candidates))
+  );
 }
 
 /** The best attack in the weight, then the best of those that beat it in the measure, and so on. */

@@ -40,6 +40,7 @@ export class CandidateSet {
     // Dropping dominated groups is safe only if the fit is `scored`. That shows afterwards, so it may take two tries.
     this.gathered = gatherer.gather(plan, focus, (ranksDecide && !query.horizon && query.wanted) || Infinity);
     if (
+      query.wanted &&
       this.gathered.builder.pruning.hasDropped &&
       !seeksOnlyTime(query) &&
       fitOf(this.gathered) !== 'scored'

@@ -3,19 +3,22 @@ import { compareExtended, type Extended, type Rational, ZERO } from '../../geome
 import { measureNamed, type NodeId, TIME, turnedTotal } from '../../model';
 import { beforeRedundancy } from '../candidates/filters';
 import type { Group } from '../candidates/groups';
-import type { Query } from '../candidates/query';
+import { type Query, unlessUnsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { compareSteps, type Item, stepsOf } from '../ranking/item';
 import { Ceiling, ceilingOf } from '../times/ceiling';
 import { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
 import { uncoveredWith, withoutRedundant } from './redundancy';
+import { type Allowance, allowanceOf, WithinBudget } from './within-budget';
 
 export interface Request extends Pick<Query, 'goal' | 'watch' | 'bound' | 'wanted' | 'filterLater'> {
   /** A measure. Without one, attacks come by size and file order. */
   readonly sort?: string;
   /** A time that no attack beats, if one is known. */
   readonly fastest?: Rational;
+  /** For a search by time, which then goes by `WithinBudget`. */
+  readonly allowance?: Allowance;
 }
 
 /** A place in the order of scenarios. */
@@ -34,12 +37,13 @@ const byRank = (a: Rank, b: Rank): number =>
 export class Search {
   readonly candidates: CandidateSet;
   private readonly query: Query;
+  private readonly withinBudget?: WithinBudget;
 
   constructor(
     private readonly passes: Passes,
     private readonly request: Request,
   ) {
-    const { goal, sort, watch, bound, wanted, filterLater } = request;
+    const { goal, sort, watch, bound, wanted, filterLater, allowance } = request;
     this.query = {
       goal,
       bound,
@@ -47,7 +51,8 @@ export class Search {
       filterLater,
       ...(sort === TIME ? { watch: TIME } : { order: sort, watch }),
     };
-    this.candidates = new CandidateSet(passes, this.query);
+    this.withinBudget = allowance && new WithinBudget(passes, goal, allowance);
+    this.candidates = this.withinBudget?.candidates ?? new CandidateSet(passes, this.query);
   }
 
   *attacks(): Generator<Attack, void> {
@@ -87,7 +92,12 @@ export class Search {
   private *inOrder(): Generator<Candidate, void> {
     const { passes, candidates, query } = this;
     const { sort, wanted = Infinity, fastest = ZERO } = this.request;
-    if (sort !== TIME) {
+    if (this.withinBudget) {
+      for (const next of this.withinBudget.inOrder()) {
+        const { mayBeRedundant, mayBeCovered } = this.withinBudget.candidates;
+        yield { ...next, mayBeRedundant, mayBeCovered };
+      }
+    } else if (sort !== TIME) {
       const { scores } = candidates;
       if (scores.hasUnbounded)
         yield* this.merged(new CandidateSet(passes, { ...query, unbounded: true }), () => '-inf');
@@ -124,19 +134,30 @@ export class Search {
 }
 
 const FIRST_EFFORT = 200_000;
+/** Where a search within an allowance suits, it is mostly the quickest, so it gets so many times the effort. */
+const ALLOWANCE_LEAD = 16;
 
 /**
  * Reads a search. Filters can be built into the candidates, which may make very many groups, or checked afterwards,
- * which may take very many candidates. The two ways take turns, with more effort each time, so `read` may run again.
+ * which may take very many candidates. A search by time may also go by an allowance. The ways take turns, with more
+ * effort each time, so `read` may run again.
  * Shortcut: for "1,000 leaves, above a cost".
  */
 export function searching<T>(passes: Passes, request: Request, read: (search: Search) => T): T {
-  const run = (filterLater: boolean): [T] => [read(new Search(passes, { ...request, filterLater }))];
-  if (beforeRedundancy(passes.problem.model, passes.problem.filters).length === 0) return run(false)[0];
+  const { budget } = passes.timing;
+  const run = (way: Partial<Request>): [T] => [read(new Search(passes, { ...request, ...way }))];
+  if (beforeRedundancy(passes.problem.model, passes.problem.filters).length === 0) return run({})[0];
+  let allowance = request.sort === TIME ? allowanceOf(passes) : undefined;
+  const withinAllowance = (): [T] | undefined => {
+    const result = allowance && unlessUnsuited(() => run({ allowance }));
+    allowance = undefined;
+    return result;
+  };
   for (let effort = FIRST_EFFORT; ; effort *= 4) {
     const result =
-      passes.timing.budget.attempt(effort, () => run(true)) ??
-      passes.timing.budget.attempt(effort, () => run(false));
+      budget.attempt(ALLOWANCE_LEAD * effort, withinAllowance) ??
+      budget.attempt(effort, () => run({ filterLater: true })) ??
+      budget.attempt(effort, () => run({ filterLater: false }));
     if (result) return result[0];
   }
 }

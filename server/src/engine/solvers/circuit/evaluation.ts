@@ -1,8 +1,8 @@
-import { balanced, combinations } from '../../../common';
+import { ascending, balanced, combinations } from '../../../common';
 import { Linear } from '../../../geometry';
 import { canBeTaken, type Leaf } from '../../../model';
 import { type Nodes, type Success, sumOfTotals } from '../../success';
-import { between, isInterval, type Span, type TimeSet } from '../../times/span';
+import { AT_ONCE, between, isInterval, type Span, type TimeSet } from '../../times/span';
 import type { Endings, Steps } from '../solver';
 import type { Circuit } from './circuit';
 import type { Delay } from './network/events';
@@ -145,7 +145,7 @@ export class StepRuns {
       if (cell.adds && !necessary.has(index) && circuit.hasWeight(cell)) return undefined;
       for (const input of cell.inputs) if (holding.has(input)) possible.add(input);
     }
-    const times = network.isMinimal(units, necessary) && this.timesOfCut();
+    const times = network.isMinimal(units, necessary) && this.timesOfCut(possible);
     return times ? { success: { ...this.countOf(possible), times }, necessary } : undefined;
   }
 
@@ -156,11 +156,12 @@ export class StepRuns {
     return !circuit.isFlat || cells[cells[rival].inputs[0]].delay?.outcome !== 'either';
   }
 
-  private timesOfCut(): TimeSet | undefined {
+  /** `possible` has the cells that can count. */
+  private timesOfCut(possible: ReadonlySet<number>): TimeSet | undefined {
     const { network, isFlat, site } = this.circuit;
     const sets = [...this.units.values()].map(({ times }) => times);
     if (isFlat) return balanced(sets, site.timing.later);
-    if (!sets.every((times) => times.every(isInterval))) return undefined;
+    if (!sets.every((times) => times.every(isInterval))) return this.formulasOfCut(possible, sets);
     const places = new Map(
       [...this.units.keys()].map((unit, place) => [network.cells[unit].adds!.node, place]),
     );
@@ -177,5 +178,28 @@ export class StepRuns {
     return site.timing.union(
       Array.from(combinations(sets), (spans) => between(end(spans, 'from')!, end(spans, 'to'))),
     );
+  }
+
+  /** With parameters, the ends are sums and maxima, as long as no cell has a choice of inputs. */
+  private formulasOfCut(possible: ReadonlySet<number>, sets: readonly TimeSet[]): TimeSet | undefined {
+    const { network, site } = this.circuit;
+    const { timing } = site;
+    const cells = ascending(possible);
+    const inputsOf = (cell: number): number[] =>
+      network.cells[cell].inputs.filter((input) => possible.has(input));
+    if (network.isCyclic || cells.some((cell) => inputsOf(cell).length !== network.cells[cell].needs))
+      return undefined;
+    const nodes = [...this.units.keys()].map((unit) => network.cells[unit].adds!.node);
+    const timesWith = (spans: readonly Span[]): TimeSet => {
+      const times = new Map<number, TimeSet>();
+      for (const cell of cells) {
+        const { delay } = network.cells[cell];
+        const inputs = inputsOf(cell).map((input) => times.get(input)!);
+        const due = inputs.length > 0 ? balanced(inputs, timing.later) : AT_ONCE;
+        times.set(cell, delay ? timing.sum(due, [spans[nodes.indexOf(delay.node)]]) : due);
+      }
+      return times.get(network.root)!;
+    };
+    return timing.union(Array.from(combinations(sets), timesWith));
   }
 }

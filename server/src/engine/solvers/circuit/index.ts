@@ -13,6 +13,7 @@ import { CutSetSearch } from './search/cut-set-search';
 import { minimalSuffice } from './search/supersets';
 import { steadinessOf, type Steady } from './steadiness';
 import { type StepRuns, stepRunsOf } from './evaluation';
+import { timedCandidates } from './timed';
 import { circuitTimes } from './times';
 import { unfolded } from './unfold';
 
@@ -43,6 +44,7 @@ export class CircuitSolver implements Solver {
   candidates(demand: Demand, focus: Focus): CandidatesJob {
     const { analysis } = this;
     const circuit = this.circuit('success');
+    if (focus.query.timed) return timedCandidates(circuit, analysis.steady !== undefined, demand, focus);
     // Shortcut: for "baobab1", whose 46,188 scenarios only a diagram can count in time.
     if (analysis.steady && minimalSuffice(circuit, demand, focus))
       return (analysis.cutSets ??= new CutSetSearch(circuit, analysis.steady.formula)).job(demand, focus);

@@ -142,7 +142,13 @@ class Translation {
     if (lists.length === 1) return lists[0];
     poll();
     const moves = new Set(lists.flat());
-    return moves.has(ORIGIN) ? [ORIGIN] : [...moves];
+    if (moves.has(ORIGIN)) return [ORIGIN];
+    // A move that waits for another of them, as a later turn of a sequence does, is never the first.
+    const awaited = (event: Event): readonly Event[] => (event.role === 'move' ? event.inputs : []);
+    const later = new Set<Event>();
+    for (const event of postOrder([...moves], awaited))
+      if (awaited(event).some((input) => moves.has(input) || later.has(input))) later.add(event);
+    return [...moves].filter((each) => !later.has(each));
   }
 
   /** Nodes that the same moves ask for have one start, since a move starts them all together. */

@@ -25,6 +25,7 @@ export class Network {
   /** It has no cycle, and no event keeps another from happening. */
   readonly isFormula: boolean;
   private cachedCone?: ReadonlySet<number>;
+  private cachedStepward?: readonly number[];
 
   constructor(root: Event) {
     const inputsOf = (event: Event): readonly Event[] => event.inputs.map(resolved);
@@ -60,6 +61,15 @@ export class Network {
   /** The root and the cells that can make it happen. The others can only keep these from happening. */
   get cone(): ReadonlySet<number> {
     return (this.cachedCone ??= new Set(postOrder([this.root], (cell) => this.cells[cell].inputs)));
+  }
+
+  /** From the root downwards, the cells with which a unit can count. The others only wait for failures. */
+  get stepward(): readonly number[] {
+    if (this.cachedStepward) return this.cachedStepward;
+    const found = postOrder(this.units, (cell) =>
+      this.users[cell].filter((user) => this.cells[user].role !== 'failure'),
+    );
+    return (this.cachedStepward = found.sort((a, b) => b - a));
   }
 
   /** The cells that can happen, time and races aside, when these are the only units that do. */

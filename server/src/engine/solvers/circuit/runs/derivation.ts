@@ -116,6 +116,10 @@ export class Derivation {
     this.trail.raise(this.flags, cell, LANDED);
   }
 
+  miss(cell: number): void {
+    this.trail.raise(this.flags, cell, MISSED);
+  }
+
   /** For a needed cell. False when the opposite has been chosen. */
   decide(cell: number, place: number, takes: boolean): boolean {
     if (this.takes(cell, place) === !takes) return false;
@@ -139,14 +143,17 @@ export class Derivation {
     return true;
   }
 
-  /** What is still open after `settle`. `urgency` says which input to try first: the lowest. */
-  choice(urgency: (cell: number) => number): ChoicePoint | undefined {
+  /**
+   * What is still open after `settle`, with the inputs of these cells in this order. `urgency` says which input to try
+   * first: the lowest.
+   */
+  choice(among: readonly number[], urgency: (cell: number) => number): ChoicePoint | undefined {
     const { cells, users } = this.network;
     const unsupported = cells.findLastIndex((_, cell) => this.counts(cell) && !this.isSupported(cell));
     if (unsupported >= 0) {
       return users[unsupported].map((user) => () => this.canCount(user) && this.support(unsupported, user));
     }
-    for (let cell = cells.length - 1; cell >= 0; cell--) {
+    for (const cell of among) {
       const { inputs } = cells[cell];
       const open = this.isNeeded(cell) ? this.placesWith(cell, undefined) : NO_CELLS;
       if (open.length === 0) continue;

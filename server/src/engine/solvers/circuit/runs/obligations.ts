@@ -62,6 +62,13 @@ export class Obligations {
     this.derivation.trail.raise(this.flags, cell, HELD);
   }
 
+  /** Lets an optional cell happen. Holding it makes the search choose a duration for it too. */
+  succeed(cell: number): true {
+    this.derivation.land(cell);
+    this.hold(cell);
+    return true;
+  }
+
   pieceOf(cell: number): Piece | undefined {
     return this.chosenPieces[cell] > 0
       ? this.durations.piecesOf(cell)[this.chosenPieces[cell] - 1]
@@ -166,13 +173,7 @@ export class Obligations {
       move: () => this.beat(cell, rival),
     }));
     if (unless === undefined || derivation.sideOf(unless) === false) return options;
-    const succeed = (): boolean => {
-      derivation.land(unless);
-      // Holding it makes the search choose a duration for it too.
-      this.hold(unless);
-      return true;
-    };
-    return [{ key: PREVENTION, move: succeed }];
+    return [{ key: PREVENTION, move: () => this.succeed(unless) }];
   }
 
   private pieceOptions(cell: number): Alternative[] {

@@ -1,4 +1,5 @@
 import { Linear } from '../../../../geometry';
+import { postOrder } from '../../../../model';
 import type { Ceiling } from '../../../times/ceiling';
 import { timesInclude } from '../../../times/regions';
 import { ANYTIME, between, isInterval, NEVER, type Precision, type TimeSet } from '../../../times/span';
@@ -21,6 +22,9 @@ export class Runs {
   readonly derivation: Derivation;
   /** Absent where every delay can take any time: all can then happen in one instant, which may be any. */
   readonly clock?: Clock;
+  private readonly downwards: readonly number[];
+  /** Those that may fail, and that several cells take. */
+  private readonly sharedUnits: readonly number[];
 
   constructor(
     readonly network: Network,
@@ -30,6 +34,9 @@ export class Runs {
   ) {
     this.derivation = new Derivation(network, timing.budget);
     this.clock = times && new Clock(this.derivation, times, timing, horizon);
+    const { cells, users } = network;
+    this.downwards = [...cells.keys()].reverse();
+    this.sharedUnits = cells.flatMap(({ unless }) => (unless && users[unless].length > 1 ? [unless] : []));
   }
 
   /** Propagates the choices so far, without search. False means that there is no run, but true proves none. */
@@ -123,7 +130,34 @@ export class Runs {
     const { clock, derivation } = this;
     const urgency = (cell: number): number =>
       derivation.isNeeded(cell) ? -1 : (clock?.estimates.earliest[cell] ?? 0);
-    return clock?.choice('pressing') ?? derivation.choice(urgency) ?? clock?.choice('any');
+    return (
+      this.sideChoice() ??
+      clock?.choice('pressing') ??
+      derivation.choice(this.network.stepward, urgency) ??
+      derivation.choice(this.downwards, urgency) ??
+      clock?.choice('any')
+    );
+  }
+
+  /**
+   * Whether a shared unit succeeds or fails, where a turn waits for its failure. Once that is fixed for all, the turns
+   * hardly depend on each other, and the estimates of their times are close.
+   * Shortcut: for "chain-sor".
+   */
+  private sideChoice(): ChoicePoint | undefined {
+    const { clock, derivation } = this;
+    const { cells } = this.network;
+    const open = this.sharedUnits.filter((unit) => derivation.sideOf(unit) === undefined);
+    if (!clock || open.length === 0) return undefined;
+    const turns = this.downwards.filter((cell) => cells[cell].role === 'move' && derivation.isNeeded(cell));
+    const awaited = postOrder(turns, (cell) => cells[cell].inputs);
+    const unit = awaited.map((cell) => cells[cell].unless).find((each) => open.includes(each!));
+    if (unit === undefined) return undefined;
+    const fail = (): boolean => {
+      derivation.miss(unit);
+      return true;
+    };
+    return [() => clock.obligations.succeed(unit), fail];
   }
 
   private solvedTimes(): TimeSet {

@@ -25,7 +25,7 @@ export class Units {
   readonly families = new Map<number, Family>();
   /** The fit of the loosest unit, and whether all are irredundant. */
   readonly promise: Candidates;
-  private readonly groups = new Map<number, readonly Group[]>();
+  readonly groups = new Map<number, readonly Group[]>();
 
   /** `answers` has the candidates of the child modules, in the order of `childAsks`. */
   constructor(

@@ -1,0 +1,99 @@
+import { commonDenominator, Linear, numerator, rational } from '../../../../geometry';
+import type { Budget } from '../../../../model';
+import type { Group } from '../../../candidates/groups';
+import { type Demand, type Focus, Unsuited } from '../../../candidates/query';
+import { between, numericEarliest } from '../../../times/span';
+import type { CandidatesJob } from '../../solver';
+import type { Circuit } from '../circuit';
+import { isInstant, subsetsWeighBetter } from '../search/supersets';
+import { childAsks, Units } from '../search/units';
+import { Graph } from './graph';
+import { type Option, partsOf } from './parts';
+import { Sweep } from './sweep';
+
+/** Stands for a circuit that no sweep suits. If it is small, it is listed instead. */
+const UNSUITED: CandidatesJob = {
+  asks: [],
+  worthListing: true,
+  finish() {
+    throw new Unsuited();
+  },
+};
+
+/**
+ * The candidates of a circuit in groups by their least time, as a tree has them. Every scenario is a derivation, and
+ * takes at least as long as the longest way through that. So with a slack, the groups are lower bounds. Without one,
+ * only the front of rank and time is left, and that is exact: if just the steps of such a derivation succeed, each as
+ * soon as it can, then those that count are a derivation too, which is no worse, and so is the same.
+ */
+export function timedCandidates(
+  circuit: Circuit,
+  isSteady: boolean,
+  demand: Demand,
+  focus: Focus,
+): CandidatesJob {
+  const { network, site, id } = circuit;
+  const { slack, order } = focus.query;
+  const isFront = slack === undefined;
+  const isRanked = isFront
+    ? demand.sensitivity === 'earliest' && subsetsWeighBetter(circuit, focus)
+    : circuit.isAdditive(order!);
+  const readsJustTime = demand.precision === 'earliest' && focus.tracked.length === 0;
+  if (!isSteady || !isRanked || !readsJustTime || !isSweepable(circuit)) return UNSUITED;
+  const ofUnits: Demand = isFront ? demand : { precision: 'earliest', sensitivity: 'all' };
+  return {
+    asks: childAsks(network, ofUnits),
+    finish(answers, builder) {
+      const { budget } = site.timing;
+      const units = new Units(circuit, network, answers, ofUnits, builder);
+      if (isFront && (builder.pruning.wanted !== 1 || units.promise.fit !== 'scored')) throw new Unsuited();
+      const { options, scale } = optionsOf(units.groups, budget);
+      const graph = new Graph(partsOf(network, options, budget), network.root, budget);
+      const groups = new Sweep(graph, slack, budget).run().map(({ ticks, family }): Group => {
+        const times = between(Linear.of(rational(ticks, scale)), null);
+        return { times, amounts: [], unbounded: false, family };
+      });
+      builder.pruning.hasDropped = true;
+      return {
+        groups: builder.withWeightsOf(id, builder.fitted(groups, demand), demand),
+        fit: isFront ? 'scored' : 'loose',
+        irredundant: false,
+      };
+    },
+  };
+}
+
+/** It has times, and its only races are those of dependents, which can wait to be forced. */
+function isSweepable(circuit: Circuit): boolean {
+  const { cells, cone } = circuit.network;
+  const canWait = (rival: number): boolean => {
+    const { delay, optional } = cells[cells[rival].inputs[0]];
+    return delay?.outcome === 'either' && optional === true && !cone.has(rival);
+  };
+  return !isInstant(circuit) && [...cone].every((cell) => cells[cell].rivals?.every(canWait) ?? true);
+}
+
+/** Each unit's options, from the quickest on. A unit of time has `scale` ticks, and every sum of them is exact. */
+function optionsOf(
+  units: ReadonlyMap<number, readonly Group[]>,
+  budget: Budget,
+): { options: Map<number, Option[]>; scale: bigint } {
+  const times = [...units.values()].flat().map((group) => numericEarliest(group.times));
+  if (!times.every((time) => time !== undefined)) throw new Unsuited();
+  const scale = commonDenominator(times);
+  const options = new Map<number, Option[]>();
+  let total = 0;
+  for (const [unit, groups] of units) {
+    const own = groups
+      .filter(({ family }) => family.at(0, budget))
+      .map((group) => ({
+        ticks: Number(numerator(numericEarliest(group.times)!.mul(scale))),
+        family: group.family,
+      }))
+      .sort((a, b) => a.ticks - b.ticks);
+    total += own.at(-1)?.ticks ?? 0;
+    options.set(unit, own);
+  }
+  if (!Number.isSafeInteger(2 * total)) throw new Unsuited();
+  return { options, scale };
+}
