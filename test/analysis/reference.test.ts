@@ -2,7 +2,7 @@ import { describe, it } from 'vitest';
 import { synthesize } from '../../server/src/analysis';
 import { expectRuns, expectSameSet, referenceCases, unionOf } from '../support/reference';
 
-const cases = [...referenceCases(), ...referenceCases('gates')];
+const cases = [...referenceCases(), ...referenceCases('gates'), ...referenceCases('races')];
 const having = (key) => cases.filter((each) => each[key]);
 
 describe.each(['auto', 'automata'] as const)('the %s engine', (engine) => {

@@ -9,6 +9,7 @@ import {
   Random,
   randomModel,
   type RandomModelOptions,
+  SURE_LEAVES,
 } from '../support/random-model';
 
 /** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
@@ -68,6 +69,7 @@ export const KINDS: Record<string, RandomModelOptions> = {
     unbounded: 0.3,
   },
   'models of every gate, dependency and constraint': { ...EVERY_GATE, leaves: 3, unbounded: 0.3 },
+  ...SURE_LEAVES,
 };
 
 const BOUNDS = [

@@ -10,6 +10,7 @@ import {
   Random,
   randomModel,
   type RandomModelOptions,
+  SURE_LEAVES,
 } from '../support/random-model';
 import { wholeTimes } from '../support/reference';
 import { replay, scenarioKey, simulate } from '../support/simulator';
@@ -47,6 +48,7 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   SEQ: { sequences: 0.8, sharing: 0.3, gateWeights: 0.2, unbounded: 0.1 },
   'every gate': { ...EVERY_GATE, leaves: 3, defenses: 1, impossible: 0.1, treeFdep: 0.05 },
   'every gate, with parameters': { ...EVERY_GATE, leaves: 3, timingParameters: 2, weightParameters: 1 },
+  ...SURE_LEAVES,
 };
 
 export function deployAll(model: Model): Model {

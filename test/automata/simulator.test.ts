@@ -6,7 +6,7 @@ import { expectRuns, referenceCases } from '../support/reference';
 import { replay, simulate } from '../support/simulator';
 
 describe('the simulator', () => {
-  const cases = [...referenceCases(), ...referenceCases('gates')];
+  const cases = [...referenceCases(), ...referenceCases('gates'), ...referenceCases('races')];
   test.each(cases.filter(({ runs }) => runs))('gives the runs of $name', ({ model, runs }) => {
     expectRuns(model, simulate(model).scenarios, runs);
   });

@@ -97,6 +97,7 @@ describe.skipIf(spawnSync('imitator', ['-version']).error)('IMITATOR, given the 
 
   const tied = [
     ...cases.filter(({ name }) => /^(gate-fdep|shared-(leaf|head-start|07))$/.test(name)),
+    ...referenceCases('races'),
     ...referenceCases('gates').filter(({ name }) => SCALE > 1 || !/\d$/.test(name)),
   ];
 

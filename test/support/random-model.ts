@@ -24,6 +24,8 @@ export interface RandomModelOptions {
   unbounded?: number;
   /** The chance that a leaf has `cost=inf`, so that it cannot be taken. */
   impossible?: number;
+  /** The chance that a leaf has `fails=never`. */
+  sure?: number;
   /** How many: `D0`, `D1`... Each blocks one or two leaves or gates. */
   defenses?: number;
   /** The chance that a general FDEP is a PDEP. */
@@ -68,6 +70,19 @@ export const SEQ_OVER_SPARES: RandomModelOptions = {
   gateWeights: 0.2,
   unbounded: 0.2,
 };
+
+/** Models with leaves that cannot fail, by what else they have. */
+export const SURE_LEAVES: Record<string, RandomModelOptions> = Object.fromEntries(
+  Object.entries<RandomModelOptions>({
+    trees: { leaves: 5, width: 4, gates: [...GATES, 'por', 'por', 'or', 'vot'], treeFdep: 0.05, defenses: 1 },
+    'shared nodes': { gates: [...GATES, 'por', 'por', 'or'], leaves: 5, sharing: 0.3, gateWeights: 0.2 },
+    FDEP: { gates: [...GATES, 'por', 'or'], leaves: 3, sharing: 0.1, dependencies: 1, impossible: 0.1 },
+    'every gate': { ...EVERY_GATE, leaves: 3 },
+  }).map(([name, options]) => [
+    `leaves that cannot fail, and ${name}`,
+    { sure: 0.35, unbounded: 0.1, ...options },
+  ]),
+);
 
 /** Seeded choices (mulberry32). */
 export class Random {
@@ -128,7 +143,10 @@ export function randomModel(seed: number, options: RandomModelOptions = {}): str
   const leaf = (name: string) => {
     const cost = () => (optional(options.impossible) ? 'inf' : amount());
     const figures = `${times()} cost=${cost()}${random.chance(0.3) ? ` damage=${amount()}` : ''}`;
-    lines.push(`${name} ${figures}${optional(options.dormancy) ? ` dorm=${random.pick([0, 1, 1])}` : ''};`);
+    const fails = !figures.includes('inf') && optional(options.sure) ? ' fails=never' : '';
+    lines.push(
+      `${name} ${figures}${fails}${optional(options.dormancy) ? ` dorm=${random.pick([0, 1, 1])}` : ''};`,
+    );
     return name;
   };
 

@@ -58,16 +58,17 @@ export function simulate(model: Model, options: SimulationOptions = {}): Simulat
     if (hasEnded(world.nodes[root])) return [];
     const next = rules.reactions(world);
     let mayWait = next.length === 0 && world.time < horizon;
-    for (const { id, min, max, onlyForced } of leaves) {
+    for (const { id, min, max, onlyForced, isSure } of leaves) {
       const { status, since } = world.nodes[id];
       if (status !== 'running') continue;
       const triggers = rules.fired(world, id);
       for (const trigger of triggers) next.push(rules.force(world, id, trigger));
       if (world.time - since >= min && world.time - since <= max) {
         if (!onlyForced) next.push(rules.endLeaf(world, id, 'success'));
-        next.push(rules.endLeaf(world, id, 'failure'));
+        if (!isSure) next.push(rules.endLeaf(world, id, 'failure'));
       }
-      if (triggers.length > 0 || (world.time - since >= max && !rules.isDependent(id))) mayWait = false;
+      if (triggers.length > 0 || (world.time - since >= max && (isSure || !rules.isDependent(id))))
+        mayWait = false;
     }
     return mayWait ? [...next, { ...world, time: world.time + 1 }] : next;
   });
@@ -84,7 +85,7 @@ export function scenarioKey({ steps, totals }: { steps: readonly NodeId[]; total
 
 /**
  * Throws unless the schedule is a legal run in which the top succeeds at `totalTime` and exactly `steps` count.
- * A leaf that is not listed fails at its `maxtime`. If it is a dependent, it may wait instead, and be forced.
+ * A leaf that is not listed ends at its `maxtime`, in failure if it can. A dependent may then wait, and be forced.
  * A leaf that a SEQ never lets start must not be listed.
  */
 export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[]): true {
@@ -117,14 +118,18 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
     if (over && [...plans.keys()].every((leaf) => hasEnded(world.nodes[leaf]))) return true;
     const next = rules.reactions(world);
     let wake = next.length > 0 ? world.time : Infinity;
-    for (const { id, min, max, onlyForced } of leaves) {
+    for (const { id, min, max, onlyForced, isSure } of leaves) {
       const { status, since } = world.nodes[id];
       const plan = plans.get(id);
       const unstarted = status === 'idle' || status === 'held';
       if (plan && (status === 'skipped' || (unstarted && plan.start < world.time))) return [];
       if (status !== 'running') continue;
-      const { start, end, outcome } = plan ?? { start: since, end: since + max, outcome: 'failure' };
-      const mayOutlast = rules.isDependent(id) && (!plan || outcome !== 'success');
+      const { start, end, outcome } = plan ?? {
+        start: since,
+        end: since + max,
+        outcome: isSure ? 'success' : 'failure',
+      };
+      const mayOutlast = !isSure && rules.isDependent(id) && (!plan || outcome !== 'success');
       if (start !== since || (end < world.time && (plan || !mayOutlast))) return [];
       const triggers = rules.fired(world, id);
       const endings = triggers.map((trigger) => rules.force(world, id, trigger));
@@ -135,7 +140,7 @@ export function replay(model: Model, schedule: Schedule, steps: readonly NodeId[
         end - since <= max &&
         !(onlyForced && outcome === 'success')
       )
-        endings.push(rules.endLeaf(world, id, outcome));
+        endings.push(rules.endLeaf(world, id, isSure ? 'success' : outcome));
       next.push(
         ...endings.filter(({ nodes }) => !plan || (end === world.time && nodes[id].status === outcome)),
       );
@@ -169,7 +174,9 @@ function durations(model: Model, values: Point, scale: bigint) {
     const [min, max] = [valueOf(node.minTime), node.maxTime ? valueOf(node.maxTime) : Infinity];
     // Only a leaf that cannot affect the top has such values. It must not hold time back.
     if (min < 0 || min > max) return [];
-    return [{ id, min, max, onlyForced: node.onlyForced }];
+    // A MUTEX still turns the success of such a leaf into a failure.
+    const isSure = node.neverFails === true && !node.onlyForced && !node.blocked;
+    return [{ id, min, max, onlyForced: node.onlyForced, isSure }];
   });
 }
 

@@ -10,6 +10,8 @@ import {
   readsFailures,
   runInputs,
   startsInTurn,
+  successesNeeded,
+  unaidedNodes,
   Wiring,
 } from '../model';
 import { bracketed, Modules } from '../modules';
@@ -26,6 +28,8 @@ export class Structure {
   readonly order: NodeId[] = [];
   /** Whether every module passes `isPlain`: no sharing, dependency or constraint. */
   readonly isTree: boolean;
+  /** The nodes that cannot simply be left to fail, as `unaidedNodes` finds them. */
+  readonly unaided: ReadonlySet<NodeId>;
   private readonly plain: Uint8Array;
   private readonly children: (readonly NodeId[])[];
   /** For a module, the one above it. For any other node, the module that it belongs to. */
@@ -47,11 +51,10 @@ export class Structure {
       this.wiring = new Wiring(this.model, root);
       this.modules = modulesOf(this.wiring, cut);
     }
+    this.unaided = unaidedNodes(this.wiring);
     const size = this.model.nodes.length;
     this.plain = new Uint8Array(size);
-    for (const id of this.nodes)
-      if (this.wiring.sideCauses(id).length === 0 && this.modules.hasIndependentCauses(id))
-        this.plain[id] = 1;
+    for (const id of this.nodes) if (isPlainIn(this.wiring, this.modules, id)) this.plain[id] = 1;
     this.children = new Array<readonly NodeId[]>(size);
     this.parents = new Int32Array(size).fill(-1);
     this.ranks = new Int32Array(size);
@@ -72,6 +75,14 @@ export class Structure {
   /** Whether a module is a leaf, or a gate over independent inputs, on which nothing else acts. */
   isPlain(id: NodeId): boolean {
     return this.plain[id] === 1;
+  }
+
+  /** Whether it is a gate that can do without some input, which may then be unable to fail. */
+  isRace(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    if (this.unaided.size === 0 || node.kind !== 'gate') return false;
+    const inputs = runInputs(node);
+    return successesNeeded(node) < inputs.length && inputs.some((input) => this.unaided.has(input));
   }
 
   childrenOf(id: NodeId): readonly NodeId[] {
@@ -146,16 +157,46 @@ export class Structure {
 }
 
 function modulesOf(wiring: Wiring, cut: boolean): Modules {
+  const { nodes } = wiring.model;
   const causes = (id: NodeId): readonly NodeId[] => wiring.causes(id);
+  const unaided = cut ? unaidedNodes(wiring) : new Set<NodeId>();
   const bound = new Set(
-    cut && wiring.hasTies ? [...startedLateAboveRoots(wiring), ...awaitedToFail(wiring)] : [],
+    cut && wiring.hasTies
+      ? [...startedLateAboveRoots(wiring), ...awaitedToFail(wiring), ...ableToStall(wiring, unaided)]
+      : [],
   );
-  return new Modules({
-    size: wiring.model.nodes.length,
-    root: wiring.top,
-    causes,
-    mayStandAlone: (id) => cut && !bound.has(id),
-  });
+  const find = (): Modules =>
+    new Modules({
+      size: nodes.length,
+      root: wiring.top,
+      causes,
+      mayStandAlone: (id) => cut && !bound.has(id),
+    });
+  const modules = find();
+  if (unaided.size === 0 || (modules.isTree && !wiring.hasTies)) return modules;
+  // A circuit takes a module below it to be able to fail. So it spells out each gate that may not be.
+  const isUnaidedGate = (id: NodeId): boolean => unaided.has(id) && nodes[id].kind === 'gate';
+  const inCircuits = modules.nodes.filter((id) => !modules.has(id) || !isPlainIn(wiring, modules, id));
+  const spelledOut = postOrder(inCircuits.flatMap(causes).filter(isUnaidedGate), (id) =>
+    causes(id).filter(isUnaidedGate),
+  ).filter((id) => id !== wiring.top);
+  if (!spelledOut.some((id) => modules.has(id))) return modules;
+  for (const id of spelledOut) bound.add(id);
+  return find();
+}
+
+function isPlainIn(wiring: Wiring, modules: Modules, id: NodeId): boolean {
+  return wiring.sideCauses(id).length === 0 && modules.hasIndependentCauses(id);
+}
+
+/**
+ * The nodes that may never end, as a dependent can wait and a SEQ can hold a node, and that can so keep a leaf that
+ * cannot fail from its turn. They must not be modules, since a module is known only by when it ends.
+ */
+function ableToStall(wiring: Wiring, unaided: ReadonlySet<NodeId>): Iterable<NodeId> {
+  if (unaided.size === 0) return NONE;
+  const mayHang = nodesAbove(wiring, (id) => wiring.heldBy(id).length + wiring.forcersOf(id).length > 0);
+  return postOrder(unaided, (id) => wiring.causes(id)).filter((id) => mayHang.has(id));
 }
 
 /**

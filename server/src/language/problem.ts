@@ -18,8 +18,16 @@ export type Severity = 'error' | 'warning' | 'note';
 /** The code of a note that is true of scenarios, and not of probabilities. */
 export const SCENARIOS_ONLY = 'scenarios-only';
 
-/** The code of a range that is typed like a difference. It is the one error with which a model is still drawn. */
+/** The code of a range that is typed like a difference. */
 export const RANGE = 'range';
+
+/** The code of a `fails` that is wrong, and of what contradicts it. */
+export const CANNOT_FAIL = 'cannot-fail';
+
+/** Whether a problem with this code is an error only where it can affect the top. The model is still drawn then. */
+export function isRefusingError(code?: string): boolean {
+  return code === RANGE || code === CANNOT_FAIL;
+}
 
 export interface Problem extends Span {
   readonly severity: Severity;

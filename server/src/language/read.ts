@@ -2,11 +2,11 @@ import { DocumentState, type LangiumDocument, URI } from 'langium';
 import type { Model, NodeId } from '../model';
 import { loweringOf, type ReadOptions } from './lowering/lower';
 import { coreServices, type DftServices } from './module';
-import { type Problem, RANGE } from './problem';
+import { isRefusingError, type Problem } from './problem';
 import { SourceMap } from './source-map';
 
 export interface Reading {
-  /** Absent when there is an error, but for a `RANGE`, which is among its refusals. */
+  /** Absent when there is an error, but for one that is among its refusals. */
   readonly model?: Model;
   /** The model, as far as it could be read. In it, a gate whose inputs or keyword are wrong is an annotation. */
   readonly draft: Model;
@@ -30,7 +30,7 @@ export function readModel(text: string, options: ReadOptions = {}): Reading {
 export function readingOf(document: LangiumDocument, { validation, references }: DftServices): Reading {
   const { file, draft } = loweringOf(document.parseResult.value);
   const { problems, faulty } = validation.DocumentValidator.check(file);
-  const model = problems.some(({ severity, code }) => severity === 'error' && code !== RANGE)
+  const model = problems.some(({ severity, code }) => severity === 'error' && !isRefusingError(code))
     ? undefined
     : draft;
   return { model, draft, faulty, problems, source: new SourceMap(file, references.References) };

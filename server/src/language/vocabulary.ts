@@ -81,6 +81,9 @@ export const BUILT_IN_WEIGHTS: readonly string[] = [COST, 'damage'];
 /** The attributes whose value must be a linear expression, whatever the file declares. */
 export const OWN_ATTRIBUTES: readonly string[] = [...TIME_ATTRIBUTES, ...BUILT_IN_WEIGHTS, 'price'];
 
+/** An attribute, and its one value. */
+export const [FAILS, NEVER] = ['fails', 'never'];
+
 /** Each is 1/`lambda`. */
 export const MEAN_TIMES: readonly string[] = ['mttf', 'mtbf'];
 

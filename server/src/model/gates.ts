@@ -1,5 +1,5 @@
 import { NONE } from '../common';
-import type { Gate, GateType, Leaf, ModelNode, NodeId } from './model';
+import type { Gate, GateType, Leaf, Model, ModelNode, NodeId } from './model';
 
 /** What the searches may assume of a type of gate. A wrong entry can make them miss an attack. */
 interface Traits {
@@ -46,6 +46,11 @@ export function canBeTaken({ blocked, onlyForced }: Leaf): boolean {
   return !blocked && !onlyForced;
 }
 
+/** Whether it is a leaf that succeeds by its `maxtime`, unless a MUTEX rules that out. */
+export function cannotFail(node: ModelNode): boolean {
+  return node.kind === 'leaf' && node.neverFails === true && canBeTaken(node);
+}
+
 export function hasZeroRate(node: ModelNode): boolean {
   return node.kind === 'leaf' && node.zeroRate === true;
 }
@@ -73,6 +78,11 @@ export function readsOrder(node: ModelNode): boolean {
 /** Whether more successes of its inputs, or earlier ones, never make it succeed later. */
 export function isMonotone(node: ModelNode): boolean {
   return node.kind !== 'gate' || TRAITS[node.type].reads.length === 0;
+}
+
+/** The inputs that the PORs among these nodes race against: all but the first of each. */
+export function rivalsAmong({ nodes }: Model, ids: readonly NodeId[]): NodeId[] {
+  return ids.flatMap((id) => (hasType(nodes[id], 'por') ? nodes[id].inputs.slice(1) : []));
 }
 
 /** The inputs that a node starts and listens to: an FDEP only forces its dependents. */

@@ -13,4 +13,5 @@ export * from './origin';
 export { rootedAt, affectedBy } from './rooting';
 export type { LeafRun } from './run';
 export { isSharedSpare, tiesOf } from './ties';
+export { unaidedNodes } from './unaided';
 export { type Place, relevantNodes, ROOT, Wiring } from './wiring';

@@ -47,6 +47,8 @@ export interface Leaf extends NodeBase {
   readonly repaired?: boolean;
   /** Set when the step cannot be taken: it never succeeds by itself, but it can fail, and an FDEP can force it. */
   readonly onlyForced?: boolean;
+  /** Set by `fails=never`. `cannotFail` says whether that still holds. */
+  readonly neverFails?: boolean;
   /** Set when the file gives it `lambda=0` or `prob=0`, which in a fault tree marks a dummy. */
   readonly zeroRate?: boolean;
   /** Set on a leaf that was added to stand for what a defense does. It is no step of the user's. */

@@ -37,6 +37,7 @@ export function factsOf(model: Model): string[][] {
     return [
       ...tiesOf(model, id),
       ...(node.kind === 'leaf' && node.onlyForced ? ['cannot be taken'] : []),
+      ...(node.kind === 'leaf' && node.neverFails ? ['never fails'] : []),
       ...(node.kind === 'leaf' && timed ? durationOf(node) : []),
       ...weights.map(([name, amount]) => `${name} ${word(amount)}`),
       ...(node.kind === 'leaf' ? chancesOf(node, spares.has(id)) : []),

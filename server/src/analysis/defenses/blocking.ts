@@ -66,12 +66,17 @@ export function unsettlingNodes(
   const readsTimes =
     measure === TIME ||
     some(readsOrder).length > 0 ||
+    structure.unaided.size > 0 ||
     problem.filters.some(({ variables }) => variables.includes(TOTAL_TIME));
+  // What may be unable to fail can get in the way of an attack, or be kept out of it by a node below.
+  const inTheWay = below([...structure.unaided]);
   if (readers.length > 0 && (readsTimes || !readers.every(isPlain)))
-    return new Set(isTree ? below(readers.flatMap((id) => wiring.causes(id))) : structure.nodes);
+    return new Set(
+      isTree ? [...inTheWay, ...below(readers.flatMap((id) => wiring.causes(id)))] : structure.nodes,
+    );
   const racing = some((node, id) => (!isMonotone(node) && !isPlain(id)) || wiring.excludersOf(id).length > 0);
   const covering = problem.uncoveredWithin ? some((_, id) => !modules.has(id)) : [];
-  return new Set([...(timed.length > 0 ? below(racing) : []), ...covering]);
+  return new Set([...inTheWay, ...(timed.length > 0 ? below(racing) : []), ...covering]);
 }
 
 /**

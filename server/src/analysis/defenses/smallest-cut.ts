@@ -39,7 +39,7 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     if (!structure.modules.has(id)) return false;
     if (structure.isPlain(id) && nodes[id].kind === 'leaf') return false;
     if (split) return !split.has(id);
-    if (structure.isPlain(id)) return readsOrder(nodes[id]);
+    if (structure.isPlain(id)) return readsOrder(nodes[id]) || structure.isRace(id);
     return structure.modules
       .contentsOf(id)
       .own.some((own) => !isMonotone(nodes[own]) || isRestrained(engine, own) || needsTrigger(engine, own));

@@ -16,12 +16,17 @@ export function splitGates(engine: Engine): Set<NodeId> {
   const hasDeadline = problem.filters.length > 0;
   if (!problem.filters.every(isDeadline)) return new Set();
   const { times, cost } = engine.undecided();
-  const timeDecides = hasDeadline || !structure.isTree || structure.nodes.some((id) => readsOrder(nodes[id]));
+  const timeDecides =
+    hasDeadline ||
+    !structure.isTree ||
+    structure.unaided.size > 0 ||
+    structure.nodes.some((id) => readsOrder(nodes[id]));
   if (cost.size > 0 || (times.size > 0 && timeDecides)) return new Set();
 
   const splits = (id: NodeId): boolean =>
     structure.isPlain(id) &&
     !nodes[id].blocked &&
+    !structure.isRace(id) &&
     (hasType(nodes[id], 'and', 'or', 'vot', 'fdep') ||
       (!hasDeadline && hasType(nodes[id], 'sand', 'spare', 'sor', 'xor')));
   const gates = new Set([structure.root].filter(splits));

@@ -1,5 +1,5 @@
 import { compare, min, type Rational, ZERO } from '../../geometry';
-import type { Budget, LeafRun } from '../../model';
+import { type Budget, cannotFail, type LeafRun } from '../../model';
 import type { Component, State, Transition } from './component';
 import type { StateSpace } from './state-space';
 
@@ -70,7 +70,8 @@ class PathCompletion {
       else this.urgent.delete(taker);
       if (taker.node?.kind !== 'leaf' || taker.phase(this.state) !== 'running' || this.running.has(taker))
         continue;
-      const waits = taker.forcers.length > 0 && this.planned.get(taker)?.edge.forced !== false;
+      const waits =
+        taker.forcers.length > 0 && !cannotFail(taker.node) && this.planned.get(taker)?.edge.forced !== false;
       const deadline = waits ? undefined : taker.node.maxTime?.constant.add(this.now);
       this.running.set(taker, { start: this.now, deadline });
     }
@@ -112,6 +113,10 @@ class PathCompletion {
     const possible = machine.enabled(this.state, component);
     if (!component.isLeaf) return possible[0];
     const wanted = this.planned.get(component)?.ending ?? reductions.of(component).escape ?? 'failure';
-    return possible.find(({ edge }) => edge.forced) ?? possible.find(({ ending }) => ending === wanted)!;
+    return (
+      possible.find(({ edge }) => edge.forced) ??
+      possible.find(({ ending }) => ending === wanted) ??
+      possible[0]
+    );
   }
 }

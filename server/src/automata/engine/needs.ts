@@ -1,5 +1,6 @@
 import {
   canBeTaken,
+  cannotFail,
   type Gate,
   hasType,
   type Leaf,
@@ -51,7 +52,7 @@ function inputNeeds(gate: Gate, { success, failure }: Needs, index: number): Nee
 
 /** Whether a leaf may succeed by itself, in a search that allows only these `steps` if it names any. */
 export function mayBeStep(leaf: Leaf, id: NodeId, steps?: ReadonlySet<NodeId>): boolean {
-  return canBeTaken(leaf) && steps?.has(id) !== false;
+  return canBeTaken(leaf) && (cannotFail(leaf) || steps?.has(id) !== false);
 }
 
 /** Leaves out the nodes that cannot succeed whatever the times are. */

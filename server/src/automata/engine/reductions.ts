@@ -1,4 +1,4 @@
-import { type Leaf, type NodeId, readsOrder, startsInTurn } from '../../model';
+import { cannotFail, type Leaf, type NodeId, readsOrder, startsInTurn, unaidedNodes } from '../../model';
 import type { Ending } from '../pwta';
 import { headStartsOf } from '../translation/head-starts';
 import { quotaOf } from '../translation/rules';
@@ -22,7 +22,7 @@ interface Reduction {
   bundle?: Component[];
   /**
    * The nearest optional input at or above it. An input of an OR or VOT whose failure is not needed is optional
-   * when it affects nothing else: unless the gate counts it, it might as well have made no move. So it sleeps,
+   * when it can be left to fail and affects nothing else: unless the gate counts it, it might as well have made no move. So it sleeps,
    * with its invariants, until its first move, and no more of them wake than the gate can count.
    */
   sleeper?: Component;
@@ -35,6 +35,7 @@ interface Reduction {
 /** The state-space reductions that the network's shape allows. Under paper semantics there are none. */
 export class Reductions {
   private readonly all: Reduction[];
+  private readonly unaided: ReadonlySet<NodeId>;
 
   constructor(
     private readonly machine: Machine,
@@ -42,6 +43,7 @@ export class Reductions {
   ) {
     const { components, wiring, semantics } = machine;
     this.all = components.map(() => ({ needed: true, sleeping: [], quota: Infinity }));
+    this.unaided = unaidedNodes(wiring);
     if (semantics === 'paper') return;
     const needs = needsOf(wiring, steps);
     const nodes = components.filter(({ node }) => node);
@@ -55,7 +57,8 @@ export class Reductions {
       const own = needs.get(each.pwta.node)!;
       this.of(each).needed = own.success || own.failure;
       // A leaf that takes no time is not made lazy. It then has to move at once, which leaves fewer orders to try.
-      if (each.isLeaf && !each.isInstant) this.of(each).escape = this.escapeOf(each, soleNeed(own));
+      if (each.isLeaf && !each.isInstant && !cannotFail(each.node!))
+        this.of(each).escape = this.escapeOf(each, soleNeed(own));
       if (each.parent?.node)
         this.relate(each, soleNeed(needs.get(each.parent.pwta.node)!), isolated, bundles);
     }
@@ -78,7 +81,12 @@ export class Reductions {
 
   /** Whether the search is to leave out a leaf's success by itself. */
   forbids({ sender, edge, ending }: Transition): boolean {
-    return ending === 'success' && !edge.forced && this.steps?.has(sender.pwta.node) === false;
+    return (
+      ending === 'success' &&
+      !edge.forced &&
+      sender.isLeaf &&
+      !mayBeStep(sender.node as Leaf, sender.pwta.node, this.steps)
+    );
   }
 
   /** Whether a transition, and what a parent does with it, is the same wherever in the instant it comes. */
@@ -121,7 +129,7 @@ export class Reductions {
       const bundle = bundles.get(parent)!;
       if (!input.isLeaf) bundles.set(input, bundle);
       else if (own.escape && isolated.has(input)) (own.bundle = bundle).push(input);
-    } else if (quota && need === 'success' && isolated.has(input)) {
+    } else if (quota && need === 'success' && isolated.has(input) && !this.unaided.has(input.pwta.node)) {
       own.sleeper = input;
       this.of(parent).quota = quota;
     }

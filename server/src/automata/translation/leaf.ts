@@ -1,4 +1,4 @@
-import { canBeTaken, type Leaf, type NodeId, type Wiring } from '../../model';
+import { canBeTaken, cannotFail, type Leaf, type NodeId, type Wiring } from '../../model';
 import type { ClockBound, Named, Pwta } from '../pwta';
 import { AutomatonBuilder, type EdgeDetails } from './builder';
 import { mutexTests } from './constraints';
@@ -10,7 +10,7 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   const port = portOf(wiring, id);
   const clock = { id: `x:${id}`, label: 'x' };
   const forcers = wiring.forcersOf(id);
-  const { guard, invariant } = boundsOf(leaf, clock, forcers.length > 0);
+  const { guard, invariant } = boundsOf(leaf, clock, forcers.length > 0 && !cannotFail(leaf));
   const idle = builder.location('idle');
   const running = builder.location('running', { invariant });
   const endings = builder.endings();
@@ -23,7 +23,8 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   };
   const endByItself = (from: number): void => {
     if (canBeTaken(leaf)) succeed(from, undefined, { guard, tests: allowed });
-    builder.edge(from, port.failure, endings.failure, { guard });
+    for (const tests of cannotFail(leaf) ? excluded.map((test) => [test]) : [[]])
+      builder.edge(from, port.failure, endings.failure, { guard, tests });
   };
 
   builder.edge(idle, port.start, running, { resets: [clock] });
@@ -49,22 +50,22 @@ export function leafAutomaton(wiring: Wiring, id: NodeId, leaf: Leaf): Pwta {
   return builder.build({ id: `node:${id}`, label: leaf.name }, 'node', id, {
     clocks: [clock],
     weightVariables: layoutOf(wiring).isLinked(id) ? [weightOf(wiring, id)] : [],
-    refused: [port.success],
+    refused: [port.success, port.failure],
   });
 }
 
 /**
- * When a leaf can end by itself, and until when it can run. Any other leaf has to end by its `maxtime`,
- * but a dependent may go on waiting, and can then only be forced.
+ * When a leaf can end by itself, and until when it can run. It has to end by its `maxtime`, unless it `mayWait`:
+ * a dependent that can fail may also go on, and can then only be forced.
  */
 function boundsOf(
   { minTime, maxTime }: Leaf,
   clock: Named,
-  isDependent: boolean,
+  mayWait: boolean,
 ): Record<'guard' | 'invariant', ClockBound[]> {
   const earliest: ClockBound = { clock, comparison: '>=', bound: minTime };
   const latest: ClockBound[] = maxTime ? [{ clock, comparison: '<=', bound: maxTime }] : [];
-  if (!isDependent) return { guard: [earliest], invariant: latest };
+  if (!mayWait) return { guard: [earliest], invariant: latest };
   const isFixed = maxTime?.equals(minTime);
   return { guard: isFixed ? [{ ...earliest, comparison: '=' }] : [earliest, ...latest], invariant: [] };
 }

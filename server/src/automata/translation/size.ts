@@ -1,6 +1,7 @@
 import { sign } from '../../geometry';
 import {
   canBeTaken,
+  cannotFail,
   type Gate,
   hotSparesOf,
   type Leaf,
@@ -42,7 +43,7 @@ function measured(model: Model, id: NodeId): AutomatonSize {
 }
 
 function leafSize(leaf: Leaf, forcers: number): AutomatonSize {
-  const edges = canBeTaken(leaf) ? 3 : 2;
+  const edges = canBeTaken(leaf) && !cannotFail(leaf) ? 3 : 2;
   return forcers === 0 ? { locations: 4, edges } : { locations: 6, edges: 2 * edges + 7 * forcers };
 }
 

@@ -33,14 +33,19 @@ export function favoured(structure: Structure, timing: Timing, focus: Focus, rac
   return favouredInstance(timing, wishes);
 }
 
-/** Which of the leaves can help an attack by taking longer: in a tree, those below a PAND or POR. Undefined for all. */
+/**
+ * Which of the leaves can help an attack by taking longer, or undefined for all. In a tree, they are those below a
+ * PAND or POR, and those in a part that may be unable to fail.
+ */
 function whereSlownessHelps(structure: Structure, leaves: readonly NodeId[]): Set<ModelNode> | undefined {
-  const { model, wiring } = structure;
-  const mayRace = (id: NodeId): boolean => wiring.excludersOf(id).length > 0 || !isMonotone(model.nodes[id]);
+  const { model, wiring, unaided } = structure;
+  const mayRace = (id: NodeId): boolean =>
+    unaided.has(id) || wiring.excludersOf(id).length > 0 || !isMonotone(model.nodes[id]);
   if (!structure.isTree) return structure.nodes.some(mayRace) ? undefined : new Set();
   const below = new Set<ModelNode>();
   for (const id of structure.modulesAbove(leaves).reverse()) {
     const node = model.nodes[id];
+    if (unaided.has(id)) below.add(node);
     if (below.has(node) || readsOrder(node))
       for (const child of structure.childrenOf(id)) below.add(model.nodes[child]);
   }

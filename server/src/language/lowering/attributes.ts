@@ -1,7 +1,7 @@
 import { Linear, ONE, type Rational } from '../../geometry';
 import { COST, COST_MEASURE, type Leaf, type Measure, TIME, type Weights } from '../../model';
 import type { Attribute, Change, File, Node, Parameter } from '../generated/ast';
-import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
+import { BUILT_IN_WEIGHTS, FAILS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
 import { typedRange } from './ranges';
 
@@ -63,6 +63,7 @@ export class Attributes {
     if (node.argument) this.record(node.argument);
     for (const attribute of node.attributes) {
       const [key, role] = [keyOf(attribute), this.roleOf(attribute)];
+      if (!role && key === FAILS) continue;
       const isDeclared = this.record(attribute, role);
       if (!role) {
         if (UNSUMMED_ATTRIBUTES.includes(key) && !this.unsummed.has(key)) this.unsummed.set(key, attribute);

@@ -73,6 +73,8 @@ export function whyNotHardened(
       : `Only a leaf can have its ${code(key)} changed, and ${name} is a gate. Harden its leaves.`;
   if (key === COST && !node.weights.has(COST))
     return `${name} has no \`cost\`, so a defense cannot raise it. If it is a step of an attack, give it a cost.`;
+  if (key === 'prob' && node.neverFails)
+    return `${name} has \`fails=never\`, so a defense cannot change its \`prob\`. Remove one of the two.`;
   return key === 'lambda' && !node.chances?.lambda
     ? `${name} has no \`lambda\` that a defense could change.`
     : undefined;

@@ -21,6 +21,7 @@ import { cutCycles } from './cycles';
 import { lowerDefense } from './defenses';
 import { Dormancy, type WarmSpare } from './dormancy';
 import { infinityOf, numberOf } from './evaluate';
+import { neverFails } from './fails';
 import { badValuesOf, type Flaw, obstacleOf } from './flaws';
 import { meaningOf } from './gates';
 import { findOverlong, findUnsupported } from './refusals';
@@ -71,8 +72,9 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
     const [name, origin] = [node.name, originOf(node.$cstNode!)];
     const amounts = attributes.of(node);
     const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
+    const sure = neverFails(node, attributes, flaws) && { neverFails: true };
     if (structure.isLeaf(id))
-      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...chances };
+      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...chances, ...sure };
     const meaning = meaningOf(structure, id);
     const isBlocked = amounts.onlyForced && meaning.kind !== 'annotation';
     return { name, origin, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };

@@ -7,7 +7,7 @@ import { code, named, nearest } from '../names';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { ADVICE } from '../unsupported';
-import { MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
+import { FAILS, MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
 import { restoredShare } from './chances';
 import { isBlocking } from './defenses';
@@ -23,7 +23,13 @@ const NO_GATE = 'is no gate of the tree';
 
 export function findUnread(structure: Structure, attributes: Attributes): Flaw[] {
   const { file } = structure;
-  const known = [...attributes.weightNames.values(), ...TIME_ATTRIBUTES, ...CHANCE_KEYS, ...MEAN_TIMES];
+  const known = [
+    ...attributes.weightNames.values(),
+    ...TIME_ATTRIBUTES,
+    ...CHANCE_KEYS,
+    ...MEAN_TIMES,
+    FAILS,
+  ];
   const searched = new Map<string, string | undefined>();
   const nearTo = (key: string): string | undefined =>
     searched.size < MOST_SEARCHES
@@ -40,7 +46,7 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
       let flaw: Flaw | undefined;
       if (attributes.roleOf(attribute))
         flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
-      else if (!isSupported || isChanceKey(key)) continue;
+      else if (!isSupported || isChanceKey(key) || key === FAILS) continue;
       else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
       else if (!isText(attribute)) flaw = ofUnknown(attribute, nearTo(key));
       if (flaw) flaws.push(flaw);

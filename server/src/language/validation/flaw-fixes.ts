@@ -12,6 +12,7 @@ import { code, named } from '../names';
 import { type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
+import { FAILS, NEVER } from '../vocabulary';
 import { declare, type Site, use } from './site';
 
 const MOST_INPUTS_OFFERED = 5;
@@ -20,6 +21,7 @@ export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
   'unknown-attribute': (site) => [...use(site), ...asWeight(site), ...asText(site), leavingOut(site)],
   range: ({ node }) => ofRange(node as Attribute),
   'log-mean': (site) => [...asLogarithm(site.node as Attribute), leavingOut(site)],
+  'cannot-fail': ofFails,
   'idle-block': ofIdleBlock,
   unread: (site) => [leavingOut(site)],
 };
@@ -77,6 +79,19 @@ function asLogarithm(mean: Attribute): Fix[] {
     text: `${value} /* of the time: ${typedValue(attribute)} */`,
   });
   return [{ title, edits: [edit(mean, m), edit(deviation!, s)] }];
+}
+
+/** At a `fails` that is wrong, or at an attribute that contradicts it. */
+function ofFails(site: Site): Fix[] {
+  const attribute = site.node as Attribute;
+  const owner = attribute.$container as Node;
+  const fails = loweringOf(owner).attributes.find(owner, FAILS)!;
+  const removing = (each: Attribute): Fix =>
+    replacing(`Remove ${code(each.$cstNode!.text)}`, each.$cstNode!, '');
+  if (attribute !== fails) return [removing(attribute), removing(fails)];
+  const never = replacing(`Write ${code(`${FAILS}=${NEVER}`)}`, spanOfValue(fails), NEVER);
+  const others = [...asWeight({ ...site, name: fails.key }), leavingOut(site)];
+  return owner.gate === undefined ? [never, ...others] : others;
 }
 
 function ofIdleBlock({ node, span, text, name }: Site): Fix[] {

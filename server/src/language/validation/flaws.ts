@@ -2,7 +2,7 @@
 import { type File, isAttribute } from '../generated/ast';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
-import { RANGE } from '../problem';
+import { isRefusingError } from '../problem';
 import { reportMisread } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
 
@@ -17,7 +17,7 @@ function reportFlaws(file: File, accept: Accept): void {
     const outcome = refusing.has(flaw)
       ? ' Until then the model cannot be analysed, since it can affect the top.'
       : '';
-    const severity = kind === RANGE && refusing.has(flaw) ? 'error' : 'warning';
+    const severity = isRefusingError(kind) && refusing.has(flaw) ? 'error' : 'warning';
     accept(severity, flaw.message + outcome, at(node, span, kind, near));
   }
 }

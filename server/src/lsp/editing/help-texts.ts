@@ -79,6 +79,9 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
   dorm: 'How fast the leaf ages while it is a dormant spare: 0 or more. When absent it is 0 under `csp`, and otherwise 1. In scenarios, a spare with times runs while dormant with 1, and waits with 0.',
 };
 
+export const FAILS_HELP =
+  'With `fails=never` the leaf is sure to succeed between its `mintime` and `maxtime`, as a guard is sure to come. Only a defense that blocks it, or a MUTEX, makes it fail.';
+
 export const REPAIR_HELP =
   'A repair rate. Scenarios ignore it. Above 0 it stops `risk`, unless `--without-repair` is given.';
 export const SETTING_HELP: ReadonlyMap<string, string> = new Map([

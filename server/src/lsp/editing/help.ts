@@ -1,19 +1,21 @@
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind } from 'vscode-languageserver';
 import { printNumber } from '../../geometry';
+import { isFails } from '../../language/lowering/fails';
 import { loweringOf } from '../../language/lowering/lower';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Token } from '../../language/syntax/token';
-import { constructOf, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
+import { constructOf, FAILS, NEVER, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
 import { isChanceKey, parametersOf } from '../../model';
 import {
   ATTRIBUTE_HELP,
   CHANCE_HELP,
-  REPAIR_HELP,
+  FAILS_HELP,
   FOREIGN_HELP,
   GATE_HELP,
   KEYWORD_HELP,
+  REPAIR_HELP,
   SETTING_HELP,
   weightHelp,
 } from './help-texts';
@@ -49,6 +51,7 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
     const weight = attributes.weightNames.get(key);
     return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(attributes.measureOf(weight)) : unsummedHelp(key));
   }
+  if (isFails(astNode, attributes) && image.toLowerCase() === NEVER) return FAILS_HELP;
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;
@@ -62,5 +65,6 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
 
 function unsummedHelp(key: string): string | undefined {
   if (isChanceKey(key)) return CHANCE_HELP[key];
+  if (key === FAILS) return FAILS_HELP;
   return key === 'repair' ? REPAIR_HELP : UNSUMMED_ATTRIBUTES.includes(key) ? FOREIGN_HELP : undefined;
 }

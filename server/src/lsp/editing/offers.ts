@@ -7,9 +7,17 @@ import { loweringOf } from '../../language/lowering/lower';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Step } from '../../language/syntax/steps';
 import { type Token, tokensOf } from '../../language/syntax/token';
-import { constructOf, TIME_ATTRIBUTES } from '../../language/vocabulary';
+import { constructOf, FAILS, NEVER, TIME_ATTRIBUTES } from '../../language/vocabulary';
 import { CHANCE_KEYS, COST, isChanceKey, TIME } from '../../model';
-import { ATTRIBUTE_HELP, CHANCE_HELP, GATE_HELP, KEYWORD_HELP, SETTING_HELP, weightHelp } from './help-texts';
+import {
+  ATTRIBUTE_HELP,
+  CHANCE_HELP,
+  FAILS_HELP,
+  GATE_HELP,
+  KEYWORD_HELP,
+  SETTING_HELP,
+  weightHelp,
+} from './help-texts';
 import { undefinedNodes } from './references';
 
 const GATES = 'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex'.split(' ');
@@ -39,6 +47,12 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
       if (step.property === 'clauses') return changes(site);
       return step.property === 'settings' ? settings(keys) : attributes(site, keys);
     case 'ID': {
+      if (
+        step.statement === 'Node' &&
+        key === FAILS &&
+        !loweringOf(site.file).attributes.weightNames.has(key)
+      )
+        return [offer(NEVER, Kind.Keyword, undefined, FAILS_HELP)];
       // Only a node's values may hold parameters, and one of the other role would be an error.
       const parameters = step.statement === 'Node' ? loweringOf(site.file).draft.parameters : [];
       const takesAny = isChanceKey(key) && !loweringOf(site.file).attributes.weightNames.has(key);
@@ -89,10 +103,12 @@ function attributes({ file, tokens }: Site, given: readonly string[]): Offer[] {
   ]);
   const names = [...TIME_ATTRIBUTES, ...weightNames.values(), ...chances];
   const open = names.filter((name) => isIdentifier(name) && !taken.has(name.toLowerCase()));
-  return open.map((label) => {
+  const offers = open.map((label): Offer => {
     const help = helps.get(label) ?? weightHelp(loweringOf(file).attributes.measureOf(label));
     return { label, kind: Kind.Property, text: `${label}=`, help };
   });
+  if (isGate || taken.has(FAILS) || weightNames.has(FAILS)) return offers;
+  return [...offers, { label: FAILS, kind: Kind.Property, text: `${FAILS}=${NEVER}`, help: FAILS_HELP }];
 }
 
 function settings(given: readonly string[]): Offer[] {

@@ -1,6 +1,7 @@
 import type { LangiumDocument } from 'langium';
 import type { SemanticTokenProvider } from 'langium/lsp';
 import { type Range, type SemanticTokens, SemanticTokensBuilder } from 'vscode-languageserver';
+import { isFails } from '../../language/lowering/fails';
 import { loweringOf } from '../../language/lowering/lower';
 import { lexedOf } from '../../language/syntax/lexer';
 
@@ -36,16 +37,21 @@ export const semanticTokens: SemanticTokenProvider = {
 function highlight({ parseResult: { value: file } }: LangiumDocument, range?: Range): SemanticTokens {
   const { tokens, lines } = lexedOf(file);
   const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
-  const { nodes } = loweringOf(file).draft;
+  const {
+    draft: { nodes },
+    attributes,
+  } = loweringOf(file);
   const byName = new Map(nodes.map(({ name, kind }) => [name, kind === 'leaf' ? 'enumMember' : 'class']));
   const builder = new SemanticTokensBuilder();
-  for (const { kind, step, image, offset, end } of tokens) {
+  for (const { kind, step, image, offset, end, astNode } of tokens) {
     if (image === '' || !step.isWord || end <= from || offset >= to) continue;
     const isDeclaration = step.property === 'name';
     const type =
       kind === 'NAME'
         ? (isDeclaration && BY_STATEMENT[step.statement!]) || byName.get(image)
-        : (BY_KIND[kind] ?? (!step.isValue && 'keyword'));
+        : kind === 'ID' && isFails(astNode, attributes)
+          ? 'keyword'
+          : (BY_KIND[kind] ?? (!step.isValue && 'keyword'));
     const { line, character } = lines.positionAt(offset);
     if (type)
       builder.push(line, character, end - offset, TYPES.indexOf(type), isDeclaration ? DECLARATION : 0);

@@ -70,6 +70,7 @@ function leafPurpose(model: Model, id: NodeId, leaf: Leaf, words: Words): string
     ?.map((forcer) => model.nodes[forcer].inputs[0]);
   const forced = triggers ? `, and which ${words.any([...new Set(triggers)])} can force` : '';
   if (leaf.onlyForced) return `is a step that cannot be taken${forced}`;
+  if (leaf.neverFails) return `is sure to succeed once it has started${forced}`;
   if (leaf.weights.has(COST)) return `is an attack step, which succeeds or fails${forced}`;
   if (hasRandomTime(leaf)) return `is an event that happens by itself, after a random time${forced}`;
   return `${isUncertain(leaf) ? 'is an event that may happen by itself' : 'is a step, which succeeds or fails'}${forced}`;

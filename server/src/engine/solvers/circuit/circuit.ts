@@ -16,6 +16,8 @@ export class Circuit {
   readonly network: Network;
   /** All of it starts at once, so a scenario lasts as long as its slowest unit. */
   readonly isFlat: boolean;
+  /** Whether it has a leaf that is sure to succeed by some time, whatever the steps of a scenario are. */
+  readonly hasDeadlines: boolean;
   /** Whether each input that a gate waits for is sure to have started. A SEQ or a contested spare breaks that. */
   readonly startsAreImplied: boolean;
   /** The cell for the success of each child module and of each own leaf. These cells are the units. */
@@ -39,6 +41,9 @@ export class Circuit {
       structure.wiring.heldBy(node).length > 0 || hasType(structure.model.nodes[node], 'claim');
     const spelledOut = grain === 'fine' ? structure.nodesBelow(id) : structure.modules.contentsOf(id).own;
     this.startsAreImplied = !structure.wiring.hasTies || !spelledOut.some(isTied);
+    this.hasDeadlines = units.some(
+      (unit) => !cells[unit].optional && this.leafOf(cells[unit].adds!)!.maxTime,
+    );
     this.unitOf = new Map(units.map((unit) => [cells[unit].adds!.node, unit]));
     timing.budget.tick(2 * cells.length);
   }

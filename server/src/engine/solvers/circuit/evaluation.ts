@@ -44,7 +44,7 @@ export class StepRuns {
     readonly units: ReadonlyMap<number, Success>,
     private readonly endings: Endings,
   ) {
-    this.cut = this.asMinimalCut();
+    this.cut = circuit.hasDeadlines ? undefined : this.asMinimalCut();
   }
 
   successes(forcing: Steps['forcing']): Success[] {

@@ -80,7 +80,7 @@ export class CircuitSolver implements Solver {
         : endings({ id: delay.node, outcome: delay.outcome, precision: 'all' });
     const runs = new Runs(circuit.network, { roughly: timesOf, exactly: timesOf }, this.site.timing);
     runs.derivation.need(circuit.network.root);
-    return unfolded(circuit, runs, new Map(), task);
+    return unfolded(circuit, runs, new Map(), task, endings);
   }
 
   private unfoldCounting(
@@ -94,7 +94,7 @@ export class CircuitSolver implements Solver {
       const runs = each.narrowed(new Runs(circuit.network, each.delayTimes, this.site.timing));
       const found = each.forEachTotals(runs, ({ totals }) => {
         const parts =
-          totalsKey(totals) === totalsKey(goal.totals) && unfolded(circuit, runs, each.units, task);
+          totalsKey(totals) === totalsKey(goal.totals) && unfolded(circuit, runs, each.units, task, endings);
         return parts ? [parts] : [];
       });
       return found.at(0);

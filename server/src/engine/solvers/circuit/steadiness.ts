@@ -18,7 +18,7 @@ export interface Steady {
 
 export function steadinessOf(circuit: Circuit): Steady | undefined {
   const { cells, cone } = circuit.network;
-  if ([...cone].some((cell) => cells[cell].role === 'failure')) return undefined;
+  if (circuit.hasDeadlines || [...cone].some((cell) => cells[cell].role === 'failure')) return undefined;
   const races = [...cone].filter((cell) => cells[cell].rivals);
   const uncertain = races.length === 0 ? [] : races.filter(mayLose(circuit));
   const hopeless = uncertain.length === 0 ? new Set<number>() : hopelessCells(circuit);

@@ -1,7 +1,8 @@
 import { compare, Linear, max, type Rational } from '../../../geometry';
-import type { LeafRun, NodeId } from '../../../model';
+import { type LeafRun, type NodeId, postOrder, rivalsAmong, runInputs } from '../../../model';
 import type { Success } from '../../success';
-import type { Assignment } from '../solver';
+import { isInterval } from '../../times/span';
+import type { Assignment, Endings } from '../solver';
 import type { Circuit } from './circuit';
 import { ORIGIN_CELL } from './network/network';
 import { simulate } from './network/simulation';
@@ -14,13 +15,14 @@ export function unfolded(
   runs: Runs,
   units: ReadonlyMap<number, Success>,
   task: Assignment,
+  endings: Endings,
 ): (Assignment | LeafRun)[] | undefined {
   const { differences } = runs.clock!;
   const { root } = circuit.network;
   const time = Linear.of(task.duration);
   return runs.trying(() =>
     differences.post(ORIGIN_CELL, root, time) && differences.post(root, ORIGIN_CELL, time.negated())
-      ? runs.first(() => new RunCompletion(circuit, runs, task).parts(units))
+      ? runs.first(() => new RunCompletion(circuit, runs, task, endings).parts(units))
       : undefined,
   );
 }
@@ -34,6 +36,7 @@ class RunCompletion {
     private readonly circuit: Circuit,
     private readonly runs: Runs,
     private readonly task: Assignment,
+    private readonly endings: Endings,
   ) {
     const { derivation, network } = runs;
     this.clock = runs.clock!;
@@ -52,7 +55,7 @@ class RunCompletion {
   parts(units: ReadonlyMap<number, Success>): (Assignment | LeafRun)[] {
     const { times, task } = this;
     const { cells } = this.circuit.network;
-    return cells.flatMap(({ delay, inputs }, cell): (Assignment | LeafRun)[] => {
+    const parts = cells.flatMap(({ delay, inputs }, cell): (Assignment | LeafRun)[] => {
       const [start, end] = [times[inputs[0]], times[cell]];
       if (!delay || !start || compare(start, task.duration) > 0) return [];
       if (delay.outcome === 'either') return this.dependentRun(delay.node, cell, start);
@@ -60,6 +63,32 @@ class RunCompletion {
       if (this.failsInItsOwnTime(cell) && compare(end, task.duration) > 0) return [];
       const goal = units.get(cell) ?? delay.outcome;
       return [{ id: delay.node, goal, start: start.add(task.start), duration: end.sub(start) }];
+    });
+    return [
+      ...parts,
+      ...this.idleRivals(new Set(parts.map((part) => ('leaf' in part ? part.leaf : part.id)))),
+    ];
+  }
+
+  /** The modules that have started in a rival of a POR and that the run leaves out. Each fails as late as it can. */
+  private idleRivals(listed: ReadonlySet<NodeId>): Assignment[] {
+    const { circuit, times, task } = this;
+    const { model, modules } = circuit.site.structure;
+    const { cells } = circuit.network;
+    const rivals = new Set(
+      postOrder(rivalsAmong(model, [circuit.id, ...modules.contentsOf(circuit.id).own]), (id) =>
+        runInputs(model.nodes[id]),
+      ),
+    );
+    return cells.flatMap(({ delay, inputs }): Assignment[] => {
+      const start = times[inputs[0]];
+      if (delay?.outcome !== 'success' || !rivals.has(delay.node) || listed.has(delay.node)) return [];
+      if (!start || compare(start, task.duration) > 0) return [];
+      const failures = this.endings({ id: delay.node, outcome: 'failure', precision: 'all' });
+      const last = failures.filter(isInterval).at(-1);
+      if (!last) return [];
+      const duration = last.to?.constant ?? max(last.from.constant, task.duration.sub(start));
+      return [{ id: delay.node, goal: 'failure', start: start.add(task.start), duration }];
     });
   }
 
@@ -90,7 +119,9 @@ class RunCompletion {
   private dependentRun(leaf: NodeId, end: number, start: Rational): LeafRun[] {
     const { derivation, network } = this.runs;
     const { cells, users } = network;
-    const step = users[end].find((user) => cells[user].optional && derivation.sideOf(user));
+    const step = users[end].find(
+      (user) => cells[user].adds?.as === 'step' && (!cells[user].optional || derivation.sideOf(user)),
+    );
     const byItself = users[end].find((user) => cells[user].rivals);
     const forced = byItself === undefined ? undefined : this.times[cells[byItself].rivals![0]];
     const isForced = forced && (step === undefined || !derivation.isNeeded(step));

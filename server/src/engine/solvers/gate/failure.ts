@@ -1,8 +1,9 @@
 import { balanced } from '../../../common';
 import { type Gate, successesNeeded } from '../../../model';
-import { type Outcome, running } from '../../times/algebra';
+import { type Outcome, running, timeAlgebra } from '../../times/algebra';
 import { ANYTIME, NEVER, type TimeSet } from '../../times/span';
 import type { Timing } from '../../times/timing';
+import { beforeAll, type Deadlines, firstOf } from './races';
 import { inTurn } from './success';
 
 /** When an input can succeed, in any scenario, and when it can fail. */
@@ -14,7 +15,12 @@ export function failuresNeeded(gate: Gate, inputs: number): number {
 }
 
 /** When a gate over independent inputs can fail. */
-export function gateFailure(gate: Gate, inputs: readonly InputTimes[], timing: Timing): TimeSet {
+export function gateFailure(
+  gate: Gate,
+  inputs: readonly InputTimes[],
+  deadlines: () => Deadlines,
+  timing: Timing,
+): TimeSet {
   const failures = inputs.map(({ failure }) => failure);
   const allFail = (): TimeSet => balanced(failures, timing.later);
   switch (gate.type) {
@@ -27,14 +33,15 @@ export function gateFailure(gate: Gate, inputs: readonly InputTimes[], timing: T
       return timing.union(failures.map((failure, place) => timing.sum(starts[place], failure)));
     }
     case 'xor':
-      return timing.union([allFail(), secondSuccess(inputs, timing)]);
+      return timing.union([allFail(), secondSuccess(inputs, deadlines(), timing)]);
     case 'por': {
       const [first, ...others] = inputs;
       const firstRuns = timing.relaxed(timing.union([first.success, first.failure]), 'latest');
-      return timing.union([
+      const fails = timing.union([
         first.failure,
         ...others.map(({ success }) => timing.intersection(success, firstRuns)),
       ]);
+      return timing.intersection(fails, beforeAll(deadlines(), timing));
     }
     case 'pand':
       return outOfTurn(inputs, timing);
@@ -68,13 +75,9 @@ function nthFailure(needed: number, inputs: readonly InputTimes[], timing: Timin
   return now[needed];
 }
 
-function secondSuccess(inputs: readonly InputTimes[], timing: Timing): TimeSet {
-  let [first, second] = [NEVER, NEVER];
-  for (const { success } of inputs) {
-    second = timing.union([second, timing.later(first, success)]);
-    first = timing.union([first, success]);
-  }
-  return second;
+function secondSuccess(inputs: readonly InputTimes[], deadlines: Deadlines, timing: Timing): TimeSet {
+  const successes = inputs.map(({ success }) => success);
+  return timing.union(firstOf(2, successes, deadlines, timeAlgebra(timing, 'all'), 'all'));
 }
 
 /** When a PAND can fail: some inputs succeed in order, and the next to end fails or is out of order. */

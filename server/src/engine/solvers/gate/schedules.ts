@@ -5,6 +5,17 @@ import { type Outcome, running } from '../../times/algebra';
 import { between, isInterval, numericEarliest, type TimeSet } from '../../times/span';
 import type { Timing } from '../../times/timing';
 import { failuresNeeded } from './failure';
+import type { InputEndings } from './races';
+
+/** What is known of a gate's inputs, by their places. */
+interface Inputs {
+  /** Where the gate is to count certain inputs, only they can succeed, and only with their steps. */
+  readonly wanted: InputEndings;
+  /** In any scenario. */
+  readonly any: InputEndings;
+  /** Whether it needs a turn to keep it from succeeding. */
+  readonly isUnaided: (place: number) => boolean;
+}
 
 /** What one input does, timed from its gate's start. An input with no turn is left to fail whenever it does. */
 export interface Turn {
@@ -25,7 +36,7 @@ export class GateSchedules {
   constructor(
     private readonly gate: Gate,
     private readonly inputs: number,
-    private readonly endings: (place: number, outcome: Outcome) => TimeSet,
+    private readonly endings: Inputs,
     private readonly time: Rational,
     private readonly timing: Timing,
   ) {}
@@ -49,14 +60,14 @@ export class GateSchedules {
           return this.lastOf(options, this.inputs);
         });
       case 'por':
-        return this.lastOf(successes.slice(0, 1), 1);
+        return this.ahead(this.lastOf(successes.slice(0, 1), 1), () => true);
       case 'pand': {
         const before = this.inOrder(successes.slice(0, -1));
         const last = this.atTheEnd(successes[this.inputs - 1]);
         return before && last && [...before, last];
       }
       default:
-        return this.lastOf(successes, successesNeeded(this.gate));
+        return this.firstTo(successesNeeded(this.gate));
     }
   }
 
@@ -69,9 +80,9 @@ export class GateSchedules {
       case 'spare':
         return firstFound(failures, (loser) => this.inSequence([...this.all('success', loser.place), loser]));
       case 'xor':
-        return this.lastOf(failures, this.inputs) ?? this.lastOf(this.all('success'), 2);
+        return this.lastOf(failures, this.inputs) ?? this.firstTo(2);
       case 'por':
-        return this.lastOf(failures.slice(0, 1), 1) ?? this.overtaken();
+        return this.ahead(this.lastOf(failures.slice(0, 1), 1) ?? this.overtaken());
       case 'pand':
         return firstFound(failures, ({ place }) => this.outOfTurn(place));
       default: {
@@ -89,7 +100,7 @@ export class GateSchedules {
   }
 
   private option(place: number, outcome: Outcome): InputEnding {
-    return { place, outcome, times: this.endings(place, outcome) };
+    return { place, outcome, times: this.endings.wanted(place, outcome) };
   }
 
   private all(outcome: Outcome, length = this.inputs): InputEnding[] {
@@ -115,6 +126,36 @@ export class GateSchedules {
       .flatMap((option) => (option.place === last.place ? [] : (this.from(option, ZERO) ?? [])))
       .filter(({ duration }) => compare(duration, this.time) <= 0);
     return earlier.length >= count - 1 ? [...earlier.slice(0, count - 1), last] : undefined;
+  }
+
+  /** So many inputs succeed, the last at the gate's time, and no other before. Those that cannot wait are among them. */
+  private firstTo(count: number): Turn[] | undefined {
+    const canWait = ({ place }: InputEnding): boolean =>
+      !this.endings.isUnaided(place) || !!this.waiting(place);
+    const successes = this.all('success');
+    const ranked = [...successes.filter((each) => !canWait(each)), ...successes.filter(canWait)];
+    return this.ahead(this.lastOf(ranked, count));
+  }
+
+  /** The turns, and one for each other input that `isShown`, in which it does not succeed before the gate's time. */
+  private ahead(turns: Turn[] | undefined, isShown = this.endings.isUnaided): Turn[] | undefined {
+    if (!turns) return undefined;
+    const taken = new Set(turns.map(({ place }) => place));
+    const places = Array.from({ length: this.inputs }, (_, place) => place);
+    const rest = places
+      .filter((place) => !taken.has(place) && isShown(place))
+      .map((place) => this.waiting(place));
+    return rest.every((turn) => turn !== undefined) ? [...turns, ...rest] : undefined;
+  }
+
+  /** The input succeeds too late if it can, and otherwise fails. Either way it takes as long as it can. */
+  private waiting(place: number): Turn | undefined {
+    const latest = (outcome: Outcome, least: Rational): Turn | undefined => {
+      const times = this.endings.any(place, outcome);
+      const last = times.filter(isInterval).at(-1);
+      return last && this.from({ place, outcome, times }, max(least, last.to?.constant ?? this.time));
+    };
+    return latest('success', this.time) ?? latest('failure', ZERO);
   }
 
   private inOrder(options: readonly InputEnding[]): Turn[] | undefined {

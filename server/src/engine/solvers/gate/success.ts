@@ -25,22 +25,25 @@ export function inputDemand(gate: Gate, place: number, demand: Demand): Demand {
   return { precision: ofInput(demand.precision), sensitivity: ofInput(demand.sensitivity) };
 }
 
-/** Whether the inputs' failure times are needed. Every module can fail, so they are not when no time is read. */
-export function needsFailures(gate: Gate, precision: Precision): boolean {
-  return precision !== 'none' && readsFailures(gate) && gate.inputs.length > 1;
+/** Whether the gate's success, read so, depends on when its inputs can fail. `allCanFail` says that each surely can. */
+export function needsFailures(gate: Gate, precision: Precision, allCanFail: boolean): boolean {
+  return (precision !== 'none' || !allCanFail) && readsFailures(gate) && gate.inputs.length > 1;
 }
 
-/** How a gate over independent inputs succeeds. `failure` gives the times at which an input can fail. */
+/**
+ * How a gate over independent inputs succeeds, where none can overtake those that count.
+ * @param failure The times at which an input can fail, if the gate `needsFailures`.
+ */
 export function gateSuccess<Ways>(
   gate: Gate,
   inputs: readonly Ways[],
-  failure: (place: number) => TimeSet,
+  failure: ((place: number) => TimeSet) | undefined,
   algebra: Algebra<Ways>,
 ): Ways {
   const { timing, precision } = algebra;
   if (gate.type === 'sand' || gate.type === 'spare')
     return balanced(inputs, (a, b) => algebra.product(a, b, timing.sum, precision));
-  // The other inputs of a POR can always fail, and only the first counts.
+  // Only the first input of a POR counts.
   if (gate.type === 'por') return inputs[0];
   if (gate.type === 'pand') {
     const ordered = (a: TimeSet, b: TimeSet): TimeSet => inTurn(a, b, timing);
@@ -48,7 +51,7 @@ export function gateSuccess<Ways>(
       algebra.product(before, next, ordered, place < inputs.length - 1 ? 'earliest' : precision),
     );
   }
-  return needsFailures(gate, precision)
+  return failure
     ? afterFailures(gate, inputs, (place) => timing.relaxed(failure(place), precision), algebra)
     : atLeast(successesNeeded(gate), inputs, algebra);
 }

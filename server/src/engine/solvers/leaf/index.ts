@@ -1,5 +1,5 @@
 import { NONE } from '../../../common';
-import { canBeTaken, type Leaf, type LeafRun, type NodeId } from '../../../model';
+import { canBeTaken, cannotFail, type Leaf, type LeafRun, type NodeId } from '../../../model';
 import { madeFrom } from '../../candidates/builder';
 import type { Demand } from '../../candidates/query';
 import type { Success } from '../../success';
@@ -26,7 +26,7 @@ export class LeafSolver implements Solver {
     return {
       asks: NONE,
       finish: (_, instance) =>
-        outcome === 'failure' || canBeTaken(leaf)
+        (outcome === 'failure' ? !cannotFail(leaf) : canBeTaken(leaf))
           ? instance.timing.relaxed(instance.durations(leaf), precision)
           : NEVER,
     };

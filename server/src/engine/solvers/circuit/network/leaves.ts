@@ -1,4 +1,4 @@
-import { canBeTaken, type Leaf, type ModelNode, type NodeId } from '../../../../model';
+import { canBeTaken, cannotFail, type Leaf, type ModelNode, type NodeId } from '../../../../model';
 import { all, any, type Event, having, IMPOSSIBLE, race } from './events';
 import type { Behaviour } from './gates';
 
@@ -8,18 +8,23 @@ export function childModule(id: NodeId, node: ModelNode, start: Event): Behaviou
   if (node.blocked) return { success: IMPOSSIBLE, failure };
   const success = having(any([start]), {
     delay: { node: id, outcome: 'success' },
-    optional: true,
+    optional: !cannotFail(node),
     adds: { node: id, as: 'module' },
   });
-  return { success, failure: having(failure, { unless: success }) };
+  return { success, failure: cannotFail(node) ? IMPOSSIBLE : having(failure, { unless: success }) };
 }
 
-/** A leaf that ends by itself, unless one of the `triggers` forces it first. With triggers, it may also just wait. */
+/** A leaf that ends by itself, unless one of the `triggers` forces it first. One that can fail may also wait for them. */
 export function openLeaf(id: NodeId, leaf: Leaf, start: Event, triggers: readonly Event[]): Behaviour {
-  const end = having(any([start]), { delay: { node: id, outcome: 'either' }, optional: triggers.length > 0 });
-  const step = having(any([end]), { optional: true, adds: { node: id, as: 'step' } });
+  const canFail = !cannotFail(leaf);
+  const end = having(any([start]), {
+    delay: { node: id, outcome: 'either' },
+    optional: canFail && triggers.length > 0,
+  });
+  const step = having(any([end]), { optional: canFail, adds: { node: id, as: 'step' } });
   const mayBeTaken = canBeTaken(leaf);
-  const fails = (ending: Event): Event => having(any([ending]), { unless: mayBeTaken ? step : undefined });
+  const fails = (ending: Event): Event =>
+    canFail ? having(any([ending]), { unless: mayBeTaken ? step : undefined }) : IMPOSSIBLE;
   if (triggers.length === 0) return { success: any(mayBeTaken ? [step] : []), failure: fails(end) };
 
   // Of the triggers that have succeeded by the start, any can be the one that counts.
