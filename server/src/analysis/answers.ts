@@ -177,6 +177,6 @@ export interface Schedule {
   /** Every parameter in use: as given, or as picked. */
   readonly values: Point;
   readonly totalTime: Rational;
-  /** By start time. A leaf that is not listed plays no part: it may fail at its `maxtime`, or never end. */
+  /** By start time. A leaf that is not listed plays no part: it ends at its `maxtime`, in failure if it can, or never. */
   readonly leaves: readonly LeafRun[];
 }

@@ -12,6 +12,7 @@ export { scenariosWith } from './lookup';
 export * from './recommendation';
 export { synthesizeWith } from './narrowing';
 export * from './risk';
+export { failingRivals } from './rivals';
 export { schedule } from './schedule';
 export { applyQuestion, defenseNamed, nodesToBlock, withoutZeroRates } from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

@@ -17,7 +17,7 @@ export interface Analysis {
   /** Whether they are of the present text. */
   readonly fresh: boolean;
   readonly working: boolean;
-  /** Why the present text has none. */
+  /** Why the present text has none, or none for its top. */
   readonly failure?: Failure;
 }
 
@@ -39,8 +39,8 @@ export async function briefly({ begun }: Pick<Run, 'begun'>): Promise<void> {
 }
 
 /** Whether the labels, if there are any, are of an earlier text. */
-export function isOutOfDate({ labels, fresh, failure }: Analysis): boolean {
-  return labels !== undefined && (!fresh || failure !== undefined);
+export function isOutOfDate({ labels, fresh }: Analysis): boolean {
+  return labels !== undefined && !fresh;
 }
 
 /** Keeps the labels of each document's hints up to date, with at most one run for each document. */

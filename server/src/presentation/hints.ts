@@ -22,7 +22,7 @@ export interface HintLabels {
 export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false): HintLabels {
   const { model, reaches, byAccident, gateLack } = hints;
   const measured = measuredBy(model);
-  const chances = hints.chances instanceof Error ? undefined : hints.chances;
+  const chances = hints.chances instanceof Error ? hints.sparedChances : hints.chances;
   const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(chances.basis.time)}` : '';
   const chanceOf = (id: number): string | undefined => {
     const figure = chances?.figures.get(id);

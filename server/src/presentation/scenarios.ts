@@ -31,6 +31,7 @@ export function* presentScenarios(answer: Scenarios): Generator<Block> {
     ...premiseSentences(model, premises),
     ...narrowingSentences(answer),
     ...meaningOfChances(answer),
+    ...rivalSentences(answer),
     ...(hasAttack(answer) ? unmeasuredSentences(premises, [COST, TIME]) : []),
   ]);
   if (sort && (more || scenarios.length > 1)) yield about(`Listed by ${sort}.`);
@@ -54,6 +55,12 @@ export function narrowingSentences({ model, uses, avoids }: Scenarios): string[]
     ...naming('Only scenarios with these steps', namesOf(model, uses)),
     ...naming('Only scenarios without these steps', namesOf(model, avoids)),
   ];
+}
+
+function rivalSentences({ model, failingRivals = [] }: Scenarios): string[] {
+  return naming('A scenario wins its race only because this fails', namesOf(model, failingRivals)).map(
+    (sentence) => `${sentence} Give a leaf that is sure to come fails=never.`,
+  );
 }
 
 /** Why thresholds that came unasked are missing. */
@@ -85,6 +92,7 @@ export function* presentBest(answer: Scenarios): Generator<Block> {
   yield* notes([
     ...premiseSentences(model, premises),
     ...meaningOfChances(answer),
+    ...rivalSentences(answer),
     ...whatToAdd(premises.measured),
   ]);
 }

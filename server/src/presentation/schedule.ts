@@ -1,5 +1,16 @@
 import { numberList } from '../common';
-import { isSharedSpare, measuredBy, type Model, namesOf, type NodeId, tiesOf } from '../model';
+import { compare } from '../geometry';
+import {
+  isSharedSpare,
+  measuredBy,
+  type Model,
+  namesOf,
+  type NodeId,
+  postOrder,
+  rivalsAmong,
+  runInputs,
+  tiesOf,
+} from '../model';
 import type { Scenario, Schedule } from '../questions';
 import { type Block, formula, muted, plain, row, table } from './blocks';
 import { stepNames } from './names';
@@ -9,16 +20,24 @@ import type { TimelinePicture } from './pictures';
 const OUTCOMES = { success: '', forced: 'forced', failure: 'fails', uncounted: 'not counted' } as const;
 
 /** One run of a scenario. With no times, all that it adds is which leaves fail on the way. */
-export function presentSchedule(model: Model, { steps, forced }: Scenario, schedule: Schedule): Block[] {
+export function presentSchedule(
+  model: Model,
+  { steps, forced, gates }: Scenario,
+  schedule: Schedule,
+): Block[] {
   if (!measuredBy(model).time) {
     const failed = schedule.leaves.filter(({ outcome }) => outcome === 'failure').map(({ leaf }) => leaf);
     return failed.length > 0 ? [plain(muted('failed'), ' ', stepNames(model, failed))] : [];
   }
   const counts = new Set([...steps, ...forced]);
+  const beaten = beatenLeaves(model, gates, schedule);
   const runs = schedule.leaves.map(({ leaf, start, end, outcome: ending }) => {
     const outcome = ending === 'failure' || counts.has(leaf) ? ending : ('uncounted' as const);
     const times = start.equals(end) ? `at ${wordNumber(end)}` : `${wordNumber(start)} to ${wordNumber(end)}`;
-    const remarks = [OUTCOMES[outcome], whyLate(model, leaf)].filter(Boolean);
+    const remarks = [
+      outcome === 'uncounted' && beaten.has(leaf) ? 'too late' : OUTCOMES[outcome],
+      whyLate(model, leaf),
+    ].filter(Boolean);
     return { leaf, start, end, outcome, times, remarks };
   });
   const picture: TimelinePicture = {
@@ -49,4 +68,15 @@ function whyLate(model: Model, leaf: NodeId): string {
   const awaited = tiesOf(model).awaited.get(leaf);
   if (awaited) return `after ${namesOf(model, awaited).join(', ')}`;
   return isSharedSpare(model, leaf) ? 'shared spare' : '';
+}
+
+/** For each rival of a POR that counts, the leaf at or below it that ends last. */
+function beatenLeaves(model: Model, gates: readonly NodeId[], { leaves }: Schedule): Set<NodeId> {
+  const lastFirst = leaves.toSorted((a, b) => compare(b.end, a.end));
+  return new Set(
+    rivalsAmong(model, gates).flatMap((rival) => {
+      const below = new Set(postOrder([rival], (id) => runInputs(model.nodes[id])));
+      return lastFirst.find(({ leaf }) => below.has(leaf))?.leaf ?? [];
+    }),
+  );
 }

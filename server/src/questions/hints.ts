@@ -7,10 +7,22 @@ import {
   gateRisks,
   orRefusal,
   type Reach,
+  RefusalError,
   risk,
   type Synthesis,
 } from '../analysis';
-import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import {
+  Budget,
+  countdown,
+  isMixed,
+  measuredBy,
+  type Model,
+  type NodeId,
+  relevantNodes,
+  rootedAt,
+  type StopReason,
+  untilStopped,
+} from '../model';
 import { Inquiry } from './inquiry';
 import type { Asked } from './premises';
 
@@ -36,6 +48,8 @@ export interface Hints {
   readonly gateLack?: Lack;
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
+  /** Where the top's probability is refused: those of the gates that the refusal cannot affect. */
+  readonly sparedChances?: Chances;
 }
 
 /** Probabilities that take longer wait until the scenarios have had their turn. */
@@ -44,7 +58,10 @@ const FIRST_CHANCE_SECONDS = 0.25;
 const FIRST_ROUND_SECONDS = 1;
 const GROWTH = 8;
 
-/** Gives the hints once, or again and again while some take long. All turns share the one time limit. */
+/**
+ * Gives the hints once, or again and again while some take long. All turns share the one time limit.
+ * Where the top is refused, it gives those of the other gates, and then throws `RefusalError`.
+ */
 export function* askHints(source: Model, asked: Asked, withGates: boolean): Generator<Hints> {
   const inquiry = new Inquiry(source, asked);
   const { model } = inquiry;
@@ -58,9 +75,57 @@ export function* askHints(source: Model, asked: Asked, withGates: boolean): Gene
     byAccident: new Map(),
     chances: isDue ? { ...chances, lack: 'due' } : chances,
   };
-  for (const found of scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates))
-    yield (hints = { ...hints, ...found });
+  const [refusal] = model.refusals;
+  if (refusal && withGates)
+    yield (hints = { ...hints, topLack: 'due', reaches: sparedReaches(source, inquiry.rest) });
+  const ofScenarios = refusal
+    ? []
+    : scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates);
+  for (const found of ofScenarios) yield (hints = { ...hints, ...found });
   if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };
+  if (chances instanceof RefusalError && withGates && !asked.where?.length)
+    yield { ...hints, sparedChances: sparedChances(source, inquiry.rest) };
+  if (refusal) throw new RefusalError(refusal.message, refusal.origin);
+}
+
+/**
+ * Takes each gate that can affect the top as a top of its own, highest first, unless an earlier one has answered for
+ * it. `solve` gives figures for the gates at and below a top, or none where it is refused.
+ */
+function belowRefusal<Value>(
+  model: Model,
+  asked: Asked,
+  solve: (goal: Model, asked: Asked) => Iterable<readonly [NodeId, Value]>,
+): Map<NodeId, Value> {
+  const [found, left] = [new Map<NodeId, Value>(), countdown(asked.limits)];
+  const budget = new Budget(asked.limits);
+  untilStopped(budget, () => {
+    for (const id of relevantNodes(model).reverse()) {
+      if (id === model.top || model.nodes[id].kind !== 'gate' || found.has(id)) continue;
+      budget.poll();
+      for (const [gate, value] of solve(rootedAt(model, id), { ...asked, limits: left(1 / 2) }))
+        if (!found.has(gate)) found.set(gate, value);
+    }
+  });
+  return found;
+}
+
+function sparedReaches(source: Model, asked: Asked): Map<NodeId, Reach> {
+  return belowRefusal(source, asked, (goal, question) => {
+    const found = orRefusal(() => gateReaches(new Inquiry(goal, question).model, question));
+    return found instanceof Error ? [] : found.gates;
+  });
+}
+
+function sparedChances(source: Model, asked: Asked): Chances | undefined {
+  let basis: Basis | undefined;
+  const figures = belowRefusal(source, asked, (goal, question) => {
+    const found = chancesOf(goal, question);
+    if (found instanceof Error) return [];
+    basis ??= found.basis;
+    return found.figures;
+  });
+  return basis && { figures, basis };
 }
 
 function chancesOf(model: Model, asked: Asked): Chances | Error {

@@ -1,4 +1,5 @@
 import {
+  failingRivals,
   hasAttack,
   meansProbability,
   orRefusal,
@@ -6,8 +7,8 @@ import {
   QuestionError,
   type Scenario,
   scenariosWith,
-  type Schedule,
   schedule,
+  type Schedule,
   showsNone,
   type Synthesis,
   synthesize,
@@ -26,6 +27,8 @@ import type { Asked } from './premises';
 /** Half a second of the default limit. They come unasked, so nobody should wait for them. */
 const THRESHOLDS_SHARE = 1 / 120;
 const FEW_LIKELIEST = 5;
+/** So many scenarios are checked for a rival that has to fail, in this share of the time. */
+const [FEW_CHECKED, RIVALS_SHARE] = [20, 1 / 60];
 
 export interface Scenarios extends Synthesis, Answer {
   /** What the list goes by. Absent where the model measures nothing. */
@@ -37,6 +40,8 @@ export interface Scenarios extends Synthesis, Answer {
   readonly apart?: Apart;
   /** One run of each of the first scenarios, if asked for. After a stop, some are missing. */
   readonly schedules?: ReadonlyMap<Scenario, Schedule>;
+  /** The rivals of PORs that one of the first scenarios needs to fail. */
+  readonly failingRivals?: readonly NodeId[];
   /** If asked for: the curves, or else why they are left out. */
   readonly thresholds?: readonly ThresholdCurve[];
   readonly noThresholds?: StopReason | 'paper' | Error;
@@ -50,7 +55,7 @@ export function askScenarios(source: Model, asked: Asked, { withThresholds = fal
     asked.sort !== undefined || cost
       ? list(inquiry, asked.sort ?? COST)
       : (likeliestIfAny(inquiry) ?? list(inquiry, measures.at(0)));
-  const counted = { ...listed, apart: apartFrom(inquiry, listed) };
+  const counted = { ...withRivals(inquiry, listed), apart: apartFrom(inquiry, listed) };
   const scheduled = asked.schedules ? withSchedules(inquiry, counted, asked.schedules) : counted;
   return withThresholds ? { ...scheduled, ...thresholdsFor(inquiry, scheduled) } : scheduled;
 }
@@ -125,6 +130,12 @@ function likeliestIfAny(inquiry: Inquiry): Scenarios | undefined {
   if (!measuredBy(model).probability || !meansProbability(model, PROBABILITY)) return undefined;
   const likeliest = orRefusal(() => list(inquiry, PROBABILITY));
   return likeliest instanceof Error ? undefined : likeliest;
+}
+
+function withRivals(inquiry: Inquiry, answer: Scenarios): Scenarios {
+  const first = answer.premises.isPaper ? [] : answer.scenarios.slice(0, FEW_CHECKED);
+  const rivals = failingRivals(answer.model, inquiry.extra(RIVALS_SHARE), first);
+  return rivals.length > 0 ? { ...answer, failingRivals: rivals } : answer;
 }
 
 function withSchedules(inquiry: Inquiry, answer: Scenarios, count: number): Scenarios {

@@ -35,7 +35,7 @@ export class Attempts {
     private readonly unseen: Comparison['unseen'],
     readonly comparison = new Comparison(study, unseen),
   ) {
-    this.attacker = new Attacker(study, study.freedom(true));
+    this.attacker = new Attacker(study, study.pricedFreedom());
     const unpriced = study.steps.find((step) => study.leastCostOf(step)?.lt(0) !== false);
     if (unpriced === undefined) return;
     const { name, origin } = study.model.nodes[unpriced];

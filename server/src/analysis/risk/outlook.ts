@@ -17,7 +17,7 @@ export class Outlook {
 
   constructor(readonly study: Study) {
     this.allowance = allowanceOf(study);
-    this.freedom = study.freedom(this.allowance !== undefined);
+    this.freedom = this.allowance === undefined ? study.freedom(false) : study.pricedFreedom();
     this.attacker = this.allowance
       ? new Attempts(study, this.allowance, 'its bound')
       : new Attacker(study, this.freedom);

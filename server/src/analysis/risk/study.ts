@@ -2,6 +2,7 @@ import { ascending, NONE, remembered } from '../../common';
 import type { Problem } from '../../engine';
 import { Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../geometry';
 import {
+  cannotFail,
   COST,
   hasRandomTime,
   isUncertain,
@@ -9,6 +10,7 @@ import {
   type Model,
   type NodeId,
   parametersOf,
+  unaidedNodes,
 } from '../../model';
 import { Chances, type Figure, type LeafLaw, type Time as SolverTime } from '../../probability';
 import { FLAGS } from '../controls';
@@ -47,6 +49,8 @@ export class Study {
   /** The allowed values of the parameters. */
   readonly domain: Polyhedron;
   readonly structure: ModelShape;
+  /** A node that has a cost, though the attacker cannot leave it out. */
+  private readonly unpriceable?: NodeId;
   private cachedPolarity?: Polarity;
   private readonly freedoms = new Map<boolean, Freedom>();
   private readonly relevant: ReadonlySet<NodeId>;
@@ -83,11 +87,16 @@ export class Study {
     );
     this.readLaws(domain, coins);
     this.time = timeFor(model, question);
-    this.steps = ascending(this.relevant).filter((id) => {
+    const unaided = unaidedNodes(this.structure.wiring);
+    const isUnavoidable = (id: NodeId): boolean =>
+      model.nodes[id].kind === 'leaf' ? cannotFail(model.nodes[id]) : unaided.has(id);
+    const costly = ascending(this.relevant).filter((id) => {
       const node = model.nodes[id];
       const cost = node.weights.get(COST);
       return node.kind === 'leaf' ? cost && !node.onlyForced : node.kind === 'gate' && cost?.isZero === false;
     });
+    this.steps = costly.filter((id) => !isUnavoidable(id));
+    this.unpriceable = costly.find((id) => isUnavoidable(id) && !this.costOf(id).isZero);
     if (sibling) this.solvers.set(model.top, sibling.chances().with({ laws: this.laws }));
   }
 
@@ -103,6 +112,16 @@ export class Study {
   /** @param isPriced Whether costs matter, as they do under a budget. */
   freedom(isPriced: boolean): Freedom {
     return remembered(this.freedoms, isPriced, () => new Freedom(this, isPriced));
+  }
+
+  /** For a question that reads what an attempt costs. Throws `RefusalError` where that has no meaning. */
+  pricedFreedom(): Freedom {
+    if (this.unpriceable === undefined) return this.freedom(true);
+    const { name, origin } = this.model.nodes[this.unpriceable];
+    throw new RefusalError(
+      `"${name}" has a cost, but \`fails=never\` lets it succeed without an attempt, so attempts cannot be priced. Remove one of the two.`,
+      origin,
+    );
   }
 
   /** Undefined where a parameter lets it fall without end. */

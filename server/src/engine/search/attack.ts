@@ -1,5 +1,12 @@
 import { remembered } from '../../common';
-import { type Extended, type Linear, type Polyhedron, type Union, unionInfimum } from '../../geometry';
+import {
+  type Extended,
+  type Linear,
+  type Polyhedron,
+  type Union,
+  unionIncludes,
+  unionInfimum,
+} from '../../geometry';
 import {
   measureNamed,
   measureNames,
@@ -14,7 +21,7 @@ import { boundsFor } from '../candidates/filters';
 import type { Passes } from '../passes/passes';
 import { flatNodes, type Success, totalsKey } from '../success';
 import { type TimeForms, timeFormsOf } from '../times/closed-form';
-import { earlyRegions, inDomain, meets, TIME_VARIABLE } from '../times/regions';
+import { earlyRegions, inDomain, isParameter, meets, TIME_VARIABLE } from '../times/regions';
 import { timeSetKey } from '../times/span';
 
 /** Runs with the same steps and the same totals are one scenario. */
@@ -59,6 +66,19 @@ export class Attack {
    */
   get earlyRegions(): Union {
     return (this.cachedRegions ??= earlyRegions(this.success.times, this.bounds, this.passes.timing));
+  }
+
+  /** The parameter values for which it can happen. They do not repeat the domain. */
+  get parameterValues(): Union {
+    return this.earlyRegions.map((region) =>
+      region.eliminate([...region.variables].filter((name) => !isParameter(name))),
+    );
+  }
+
+  /** Whether it can happen only for parameter values that are among these. */
+  isCoveredBy(cover: Union): boolean {
+    const variables = cover.flatMap((piece) => [...piece.variables]);
+    return unionIncludes(cover, inDomain(this.parameterValues, this.passes.timing.domain, variables));
   }
 
   /** The gates and the forced leaves that may count, of the model as it was asked about. */

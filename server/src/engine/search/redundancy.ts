@@ -1,9 +1,7 @@
-import { type Union, unionIncludes } from '../../geometry';
 import { isFault, type NodeId } from '../../model';
 import { beforeRedundancy } from '../candidates/filters';
 import type { Passes } from '../passes/passes';
 import { stepsOf } from '../ranking/item';
-import { inDomain, isParameter } from '../times/regions';
 import { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
 
@@ -27,11 +25,7 @@ export function uncoveredWith(passes: Passes, steps: readonly NodeId[]): Attack[
 /** Only the subsets of `within` are tried. */
 function unmatched(passes: Passes, attacks: readonly Attack[], within: readonly NodeId[]): readonly Attack[] {
   const [{ steps }] = attacks;
-  const { budget, domain } = passes.timing;
-  const parameterValues = ({ earlyRegions }: Attack): Union =>
-    earlyRegions.map((region) =>
-      region.eliminate([...region.variables].filter((name) => !isParameter(name))),
-    );
+  const { budget } = passes.timing;
   const filters = beforeRedundancy(passes.problem.model, passes.problem.filters);
   // If some subset makes an attack redundant, so does one that is not redundant itself.
   const { groups } = new CandidateSet(passes, {
@@ -41,13 +35,12 @@ function unmatched(passes: Passes, attacks: readonly Attack[], within: readonly 
   });
   for (const { family } of groups) {
     for (let index = 0, subset; (subset = family.at(index, budget)) && subset.size < steps.length; index++) {
-      const cover = Attack.withSteps(passes, stepsOf(subset), filters).flatMap(parameterValues);
+      const cover = Attack.withSteps(passes, stepsOf(subset), filters).flatMap(
+        (each) => each.parameterValues,
+      );
       if (cover.length === 0) continue;
       budget.tick(50 * cover.length);
-      const variables = cover.flatMap((piece) => [...piece.variables]);
-      attacks = attacks.filter(
-        (attack) => !unionIncludes(cover, inDomain(parameterValues(attack), domain, variables)),
-      );
+      attacks = attacks.filter((attack) => !attack.isCoveredBy(cover));
       if (attacks.length === 0) return attacks;
     }
   }

@@ -44,6 +44,7 @@ export function scenariosJson(answer: Scenarios): Fields {
       undefended: exact(answer.premises.undefendedAttack),
     },
     accidents: apart && censusFields(apart.accidents),
+    failingRivals: answer.failingRivals && namesOf(model, answer.failingRivals),
     scenarios: scenarios(),
     thresholds: thresholds?.map((curve) => curveFields(model, curve)) ?? null,
   };
