@@ -38,6 +38,7 @@ const KINDS: Record<string, RandomModelOptions> = {
   },
   'shared gates': { gates: ['and', 'or', 'pand', 'por', 'xor', 'sand', 'sor'], sharing: 0.5 },
   'every gate': { ...EVERY_GATE, leaves: 3, unbounded: 0.2 },
+  'leaves that cannot fail': { gates: ['and', 'or', 'por', 'por', 'xor', 'sor'], sharing: 0.2, sure: 0.3 },
 };
 
 /** The text of a random model that has probabilities. Each parameter pulls both ways. */
@@ -46,7 +47,10 @@ function sample(seed, options, lawFor = (random) => `prob=0.${random.between(1, 
   const turned = (line) => (random.chance(0.5) ? line.replace(/\b(time|cost)=([tc]0)/g, '$1=4-$2') : line);
   const lines = randomModel(seed, options)
     .split('\n')
-    .map((line) => (/time=/.test(line) ? turned(line).replace(';', ` ${lawFor(random)};`) : line))
+    .map((line) => (/fails=/.test(line) ? line.replace(/ cost=\S+/, '') : line))
+    .map((line) =>
+      /time=/.test(line) && !/fails=/.test(line) ? turned(line).replace(';', ` ${lawFor(random)};`) : line,
+    )
     .map((line) => (/lambda/.test(line) ? line.replace(/ (min|max)?time=\S+/g, '') : line))
     .map((line) => line.replace(/^(param \w+);/, '$1 in [0, 4];'));
   const text = `${lines.join('\n')}\nmission ${random.pick(['inf', '2', '4', '100'])};`;

@@ -26,6 +26,8 @@ const MODELS = {
   ),
   'every gate, with steps that cannot be taken': (seed) => withChances(seed, EVERY_GATE),
   'hot and cold spares': (seed) => withChances(seed, HOT_SPARES),
+  'leaves that cannot fail': (seed) =>
+    withChances(seed, { ...EVERY_GATE, sure: 0.35 }).replace(/ prob=0.5(?=.* fails=)/g, ''),
   'a SEQ over spares': (seed) => withChances(seed, SEQ_OVER_SPARES),
 };
 

@@ -108,6 +108,20 @@ test('a refused model has no figures, and the reason is in the tooltip', async (
   ]);
 });
 
+test('a refusal removes only the hints of the gates that it can affect', async () => {
+  const file = (await connect()).open(
+    'toplevel T;\nT or P G;\nP por-excl A H;\nG and A B;\nH or B;\nA time=5;\nB time=1;',
+  );
+  expect(await file.labels()).toEqual(['1: not analysed', '4: time 5', '5: time 1']);
+});
+
+test('a refused probability leaves those of the gates that it cannot affect', async () => {
+  const file = (await connect()).open(
+    'toplevel T;\nT or G C;\nG and A B;\nA prob=0.5;\nB prob=0.5;\nC prob=2;',
+  );
+  expect(await file.labels()).toEqual([expect.stringMatching(/^1: no probability/), '3: probability 0.25']);
+});
+
 test('a search that reaches the time limit says so, and never that there is no attack', async () => {
   const file = (await connect({ settings: { timeLimit: 0.05 } })).open(endlessModel());
   expect((await file.labels())[0]).toMatch(/^1: stopped at the time limit/);

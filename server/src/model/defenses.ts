@@ -2,6 +2,8 @@
 import { appendTo } from '../common';
 import { Linear, ONE, Rational, sign, ZERO } from '../geometry';
 import type { OpenValue } from './chances';
+import { cannotFail, runInputs } from './gates';
+import { postOrder } from './graph';
 import {
   type Defense,
   type Hardening,
@@ -72,6 +74,10 @@ export function applyDefenses(model: Model, defenses: readonly Defense[]): Model
     nodes[each.node] = hardened(nodes[each.node], each, earlier.get(each.node) ?? [], model.weights);
     appendTo(earlier, each.node, each);
   }
+  // A block that may work makes what is below it able to fail.
+  const doubted = fresh.filter(({ chance }) => chance).flatMap(guardedBy);
+  for (const id of postOrder(doubted, (each) => runInputs(nodes[each])))
+    if (cannotFail(nodes[id])) nodes[id] = { ...(nodes[id] as Leaf), neverFails: false };
   return withBlocked({ ...model, nodes, applied: [...applied, ...fresh] }, fresh.flatMap(blockedBy));
 }
 

@@ -233,7 +233,9 @@ export class Study {
     return {
       time: this.time,
       isTimeDefault: !question.time && !model.mission,
-      certain: leaves.filter((id) => !isUncertain(this.leaf(id)) && !this.leaf(id).onlyForced),
+      certain: leaves.filter(
+        (id) => !isUncertain(this.leaf(id)) && !this.leaf(id).onlyForced && !this.leaf(id).neverFails,
+      ),
       overruled: leaves.filter((id) => hasRandomTime(this.leaf(id)) && !this.leaf(id).minTime.isZero),
       dormancy: this.solvers.get(model.top)?.assumedDormancy ?? new Map(),
       freeSteps: this.inSource(this.steps.filter(isFree)),

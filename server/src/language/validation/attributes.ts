@@ -1,6 +1,6 @@
 // Attributes and their values.
 import { sign } from '../../geometry';
-import { COST, TIME } from '../../model';
+import { cannotFail, COST, TIME } from '../../model';
 import { spanOfValue } from '../edits';
 import { type Attribute, type File, isAttribute, type Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
@@ -88,7 +88,8 @@ function noteUnsummed(file: File, accept: Accept): void {
     if (keys.length > 0) accept('info', message, at(unsummed.get(keys[0])!, 'key', kind));
   };
   const keys = [...unsummed.keys()];
-  const scope = 'for probabilities only. In a scenario, any leaf can succeed or fail.';
+  const other = loweringOf(file).draft.nodes.some(cannotFail) ? ' without `fails=never`' : '';
+  const scope = `for probabilities only. In a scenario, any leaf${other} can succeed or fail.`;
   const isOwn = (key: string): boolean => CHANCE_ATTRIBUTES.includes(key);
   const scenariosReadDorm = draft.nodes.some(
     (node, id) =>
