@@ -94,7 +94,9 @@ describe.each([
     ['time=12 fails=never', /0 to 12 +guard \(too late\)/],
     ['time=5', /0 to 5 +guard \(fails\)/],
   ])('a schedule shows the guard of %s', async (guard, line) => {
-    expect((await aftermath('synth - --schedule --limit 1 --sort time', theft(guard, rest))).out).toMatch(line);
+    expect((await aftermath('synth - --schedule --limit 1 --sort time', theft(guard, rest))).out).toMatch(
+      line,
+    );
   });
 
   it.each([

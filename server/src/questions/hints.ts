@@ -11,18 +11,8 @@ import {
   risk,
   type Synthesis,
 } from '../analysis';
-import {
-  Budget,
-  countdown,
-  isMixed,
-  measuredBy,
-  type Model,
-  type NodeId,
-  relevantNodes,
-  rootedAt,
-  type StopReason,
-  untilStopped,
-} from '../model';
+import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { belowRefusal } from './below-refusal';
 import { Inquiry } from './inquiry';
 import type { Asked } from './premises';
 
@@ -77,7 +67,7 @@ export function* askHints(source: Model, asked: Asked, withGates: boolean): Gene
   };
   const [refusal] = model.refusals;
   if (refusal && withGates)
-    yield (hints = { ...hints, topLack: 'due', reaches: sparedReaches(source, inquiry.rest) });
+    yield (hints = { ...hints, topLack: 'due', ...sparedReaches(source, inquiry.rest) });
   const ofScenarios = refusal
     ? []
     : scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates);
@@ -88,33 +78,27 @@ export function* askHints(source: Model, asked: Asked, withGates: boolean): Gene
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
 }
 
-/**
- * Takes each gate that can affect the top as a top of its own, highest first, unless an earlier one has answered for
- * it. `solve` gives figures for the gates at and below a top, or none where it is refused.
- */
-function belowRefusal<Value>(
-  model: Model,
-  asked: Asked,
-  solve: (goal: Model, asked: Asked) => Iterable<readonly [NodeId, Value]>,
-): Map<NodeId, Value> {
-  const [found, left] = [new Map<NodeId, Value>(), countdown(asked.limits)];
-  const budget = new Budget(asked.limits);
-  untilStopped(budget, () => {
-    for (const id of relevantNodes(model).reverse()) {
-      if (id === model.top || model.nodes[id].kind !== 'gate' || found.has(id)) continue;
-      budget.poll();
-      for (const [gate, value] of solve(rootedAt(model, id), { ...asked, limits: left(1 / 2) }))
-        if (!found.has(gate)) found.set(gate, value);
-    }
+function sparedReaches(source: Model, asked: Asked): Pick<Hints, 'reaches' | 'byAccident'> {
+  const byAccident = new Map<NodeId, boolean>();
+  const reaches = belowRefusal(source, asked, (goal, question) => {
+    const found = new Map<NodeId, Reach>();
+    orRefusal(() => addReaches(new Inquiry(goal, question).model, question, found, byAccident));
+    return found;
   });
-  return found;
+  return { reaches, byAccident };
 }
 
-function sparedReaches(source: Model, asked: Asked): Map<NodeId, Reach> {
-  return belowRefusal(source, asked, (goal, question) => {
-    const found = orRefusal(() => gateReaches(new Inquiry(goal, question).model, question));
-    return found instanceof Error ? [] : found.gates;
-  });
+/** Adds the figures of the gates to the two maps, and says whether a limit stopped that. */
+function addReaches(
+  model: Model,
+  asked: Asked,
+  reaches: Map<NodeId, Reach>,
+  byAccident: Map<NodeId, boolean>,
+): StopReason | undefined {
+  const [{ gates, stopped }, accidents] = ofEachKind(model, asked, gateReaches);
+  for (const [id, reach] of accidents?.gates ?? []) byAccident.set(id, reach !== 'unreachable');
+  for (const [id, reach] of gates) if (!accidents || byAccident.has(id)) reaches.set(id, reach);
+  return stopped ?? accidents?.stopped;
 }
 
 function sparedChances(source: Model, asked: Asked): Chances | undefined {
@@ -165,10 +149,7 @@ function* scenarioHints(model: Model, asked: Asked, withGates: boolean): Generat
     }
     if (isDue(found.gateLack)) {
       const [question, lackOf] = turn(found.topLack);
-      const [{ gates, stopped }, accidents] = ofEachKind(model, question, gateReaches);
-      for (const [id, reach] of accidents?.gates ?? []) byAccident.set(id, reach !== 'unreachable');
-      for (const [id, reach] of gates) if (!accidents || byAccident.has(id)) reaches.set(id, reach);
-      yield (found = { ...found, gateLack: lackOf(stopped ?? accidents?.stopped) });
+      yield (found = { ...found, gateLack: lackOf(addReaches(model, question, reaches, byAccident)) });
     }
   }
 }
