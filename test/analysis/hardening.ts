@@ -56,8 +56,16 @@ export function writtenIn(text, defenses) {
     if (isGiven || (operator === '*=' && attribute !== 'prob')) return changed;
     return changed.replace(';', ` ${attribute === 'time' ? 'mintime' : attribute}=${amount};`);
   };
+  // Below a block that may work, a leaf can fail.
+  const { nodes } = modelOf(text);
+  const doubted = new Set(defenses.flatMap(({ blocks, chance }) => (chance ? blocks : [])));
+  for (const name of doubted) {
+    const { type, inputs } = nodes.find((node) => node.name === name);
+    for (const input of type === 'fdep' ? inputs.slice(0, 1) : inputs) doubted.add(nodes[input].name);
+  }
   return text
     .split('\n')
+    .map((line) => (doubted.has(line.split(' ')[0]) ? line.replace(' fails=never', '') : line))
     .map((line) => ordered.filter(([node]) => line.match(/^[^ ;]+/)?.[0] === node).reduce(change, line))
     .join('\n');
 }

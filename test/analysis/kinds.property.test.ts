@@ -19,7 +19,7 @@ import { forSamples, KINDS, PATIENCE, subsetsOf } from './samples';
 /** About half of the leaves become faults, and half of the models get a weight that the attacker wants low. */
 function forMixed(seeds, options, check) {
   forSamples(seeds, options, ({ text, random, bounds }) => {
-    let mixed = text.replaceAll(/^(.*mintime.*|.* time=.*) cost=[^ ;]+/gm, (whole, start) =>
+    let mixed = text.replaceAll(/^(?!.*fails=)(.*mintime.*|.* time=.*) cost=[^ ;]+/gm, (whole, start) =>
       random.chance(0.55) ? `${start} prob=0.5` : whole,
     );
     if (random.chance(0.5)) mixed = `weight alerts low;\n${mixed.replaceAll('damage=', 'alerts=')}`;
