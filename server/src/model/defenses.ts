@@ -35,6 +35,12 @@ export function blockedBy(defense: Defense): NodeId[] {
   return defense.chance ? [] : guardedBy(defense);
 }
 
+/** The leaves with `fails=never` that it lets fail, as they are at or below a block that may work. */
+export function doubtedBy({ nodes }: Model, defense: Defense): NodeId[] {
+  if (!defense.chance) return [];
+  return postOrder(guardedBy(defense), (id) => runInputs(nodes[id])).filter((id) => cannotFail(nodes[id]));
+}
+
 export function hardeningsOf({ effects }: Defense): Hardening[] {
   return effects.filter((effect) => effect.kind !== 'block');
 }
@@ -74,10 +80,8 @@ export function applyDefenses(model: Model, defenses: readonly Defense[]): Model
     nodes[each.node] = hardened(nodes[each.node], each, earlier.get(each.node) ?? [], model.weights);
     appendTo(earlier, each.node, each);
   }
-  // A block that may work makes what is below it able to fail.
-  const doubted = fresh.filter(({ chance }) => chance).flatMap(guardedBy);
-  for (const id of postOrder(doubted, (each) => runInputs(nodes[each])))
-    if (cannotFail(nodes[id])) nodes[id] = { ...(nodes[id] as Leaf), neverFails: false };
+  for (const id of fresh.flatMap((defense) => doubtedBy(model, defense)))
+    nodes[id] = { ...(nodes[id] as Leaf), neverFails: false };
   return withBlocked({ ...model, nodes, applied: [...applied, ...fresh] }, fresh.flatMap(blockedBy));
 }
 

@@ -3,6 +3,7 @@ import { type Attack, beforeRedundancy, type Engine } from '../../engine';
 import { Linear, ONE, type Rational, sign, ZERO } from '../../geometry';
 import {
   type Defense,
+  doubtedBy,
   type Effect,
   type Hardening,
   hardeningsOf,
@@ -58,9 +59,12 @@ export class Influence {
     this.opening = openingNodes(engine, measure);
     this.defenses = defenses.map((defense) => ({
       ...defense,
-      effects: defense.effects.filter((effect) =>
-        effect.kind === 'block' ? !defense.chance : this.matters(effect),
-      ),
+      effects: [
+        ...defense.effects.filter((effect) =>
+          effect.kind === 'block' ? !defense.chance : this.matters(effect),
+        ),
+        ...doubtedBy(engine.problem.model, defense).map((node): Effect => ({ kind: 'block', node })),
+      ],
     }));
     this.mayOpen = [...defenses.keys()].filter((index) =>
       this.defenses[index].effects.some((effect) => this.opens(effect)),
