@@ -49,6 +49,7 @@ export const FAMILIES: Record<string, RandomModelOptions> = {
   'every gate': { ...EVERY_GATE, leaves: 3, defenses: 1, impossible: 0.1, treeFdep: 0.05 },
   'every gate, with parameters': { ...EVERY_GATE, leaves: 3, timingParameters: 2, weightParameters: 1 },
   ...SURE_LEAVES,
+  'blocked leaves that cannot fail': { sure: 0.5, sharing: 0.2, defenses: 1 },
 };
 
 export function deployAll(model: Model): Model {

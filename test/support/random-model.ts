@@ -74,7 +74,7 @@ export const SEQ_OVER_SPARES: RandomModelOptions = {
 /** Models with leaves that cannot fail, by what else they have. */
 export const SURE_LEAVES: Record<string, RandomModelOptions> = Object.fromEntries(
   Object.entries<RandomModelOptions>({
-    trees: { leaves: 5, width: 4, gates: [...GATES, 'por', 'por', 'or', 'vot'], treeFdep: 0.05, defenses: 1 },
+    trees: { leaves: 5, width: 4, gates: [...GATES, 'por', 'por', 'or', 'vot'], treeFdep: 0.05 },
     'shared nodes': { gates: [...GATES, 'por', 'por', 'or'], leaves: 5, sharing: 0.3, gateWeights: 0.2 },
     FDEP: { gates: [...GATES, 'por', 'or'], leaves: 3, sharing: 0.1, dependencies: 1, impossible: 0.1 },
     'every gate': { ...EVERY_GATE, leaves: 3 },

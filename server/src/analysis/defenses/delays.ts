@@ -24,6 +24,7 @@ export class Delays {
     const passes = (id: NodeId): boolean =>
       this.scopes.get(id) === id &&
       structure.isPlain(id) &&
+      !structure.isRace(id) &&
       hasType(structure.model.nodes[id], 'and', 'or', 'vot', 'sand', 'spare', 'fdep');
     const inner = structure.nodes.filter((id) => !structure.modules.has(id));
     for (const id of [...structure.order.toReversed(), ...inner]) {
@@ -57,6 +58,7 @@ export class Delays {
     const scope = this.scopes.get(leaf)!;
     return remembered(this.kinds, scope, () => {
       const ids = structure.nodesBelow(scope);
+      if (ids.length > 1 && ids.some((id) => structure.unaided.has(id))) return 'racing';
       const areMonotone = ids.every((id) => isMonotone(nodes[id]));
       if (ids.every((id) => structure.isPlain(id) && !readsOrder(nodes[id])))
         return areMonotone ? 'orderly' : 'unordered';
