@@ -5,4 +5,4 @@ export { minimalSets } from './minimal-sets';
 export { TRUSTED_WORK } from './order';
 export { type PlanForm, type DiagramPlan, planOf } from './plan';
 export { ProbabilityDiagram } from './probability';
-export { FALSE, TRUE } from './store';
+export { TRUE } from './store';

@@ -51,7 +51,7 @@ export function accidentsLeftOut(accidents: Synthesis | undefined, subject: stri
 }
 
 /** `2 accidents`, `no accident`, `accidents not counted` */
-export function wordKind(synthesis: Synthesis, noun: 'attack' | 'accident'): string {
+function wordKind(synthesis: Synthesis, noun: 'attack' | 'accident'): string {
   if (!hasAttack(synthesis)) return synthesis.stopped ? `${noun}s not known` : `no ${noun}`;
   return wordCount(synthesis, noun).toLowerCase();
 }
