@@ -67,8 +67,8 @@ describe('a guard who is sure to come', () => {
     ['M mutex guard decoy; F fdep decoy other; decoy time=1; other;', ['crack']],
     ['F fdep alarm guard; alarm time=20;', []],
   ])('in time, with `%s` in place, leaves %j', (rest, steps) => {
-    const { defenses, ...model } = modelOf(theft('time=5 fails=never', rest));
-    expect(stepsOf(applyDefenses({ ...model, defenses: [], refusals: [] }, defenses))).toEqual(steps);
+    const model = modelOf(theft('time=5 fails=never', rest));
+    expect(stepsOf(applyDefenses(model, model.defenses))).toEqual(steps);
   });
 
   it('cannot be left out of an attempt', () => {

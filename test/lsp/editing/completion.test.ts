@@ -45,7 +45,7 @@ describe('completion', () => {
     ['defense D <|>', ['price', 'prob', 'deployed', 'blocks', 'hardens']],
     ['defense D price=1 <|>', ['prob', 'deployed', 'blocks', 'hardens']],
     ['defense D blocks run <|>', ['get in', 'blocks', 'hardens']],
-    ['defense D hardens run cost+=1 <|>', ['time', 'prob', 'lambda', 'cost', 'damage', 'blocks', 'hardens']],
+    ['defense D hardens run cost+=1 <|>', ['time', 'prob', 'lambda', ...WEIGHTS, 'blocks', 'hardens']],
     ['x cost=1<|>', []],
     ['T or "get"<|>', []],
     ['// T or <|>', []],
