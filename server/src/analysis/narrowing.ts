@@ -12,7 +12,7 @@ const STEPS_WANTED: Measure = {
   onlyPicks: true,
 };
 
-/** Leaves. One that a scenario only forces is no step of it. */
+/** The leaves that must be steps of a scenario, and those that must not. A forced leaf is not a step. */
 interface Narrowing {
   readonly uses: ReadonlySet<NodeId>;
   readonly avoids: ReadonlySet<NodeId>;

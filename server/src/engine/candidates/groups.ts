@@ -34,7 +34,7 @@ export interface Pruning {
   readonly flags: readonly boolean[];
   /** Set where the ranks of candidates do not matter, so that a group dominates by its time and amounts alone. */
   readonly isUnranked: boolean;
-  /** A group goes when this many others dominate it. */
+  /** How many candidates the query reads at most. A group is dropped when so many others dominate it. */
   readonly wanted: number;
   /** See `Query.slack`. */
   readonly slack?: bigint;

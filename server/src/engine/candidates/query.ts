@@ -91,7 +91,7 @@ export interface Focus {
   readonly deadline?: Ceiling;
   /** Set where covered scenarios are left out: tells the steps that could cover one. */
   readonly isAccident?: (steps: readonly NodeId[]) => boolean;
-  /** Of the root. */
+  /** What the query asks of the root module. */
   readonly demand: Demand;
 }
 

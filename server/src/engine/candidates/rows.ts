@@ -64,7 +64,7 @@ function holdsNoAccident(
   });
 }
 
-/** The times as a reader sees them. */
+/** Widens the times to the largest set that this reading cannot tell from them. */
 export function asRead(times: TimeSet, reading: TimeReading, { deadline }: Focus, timing: Timing): TimeSet {
   return reading === 'deadline' ? deadline!.applied(times, timing) : timing.relaxed(times, reading);
 }

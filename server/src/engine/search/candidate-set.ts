@@ -86,7 +86,7 @@ export class CandidateSet {
     return filters.length === 0 && triedDiagrams && this.groups.some(({ family }) => family.count === null);
   }
 
-  /** Undefined for a module that one above it has spelled out or listed. */
+  /** The candidates of a module. Undefined where it was solved as part of a larger one. */
   private of(module: NodeId): Candidates | undefined {
     return this.gathered.byModule.get(module);
   }
