@@ -4,11 +4,11 @@ import type { LeafRun, NodeId, StopReason, Weights } from '../model';
 import type { Time } from './question';
 
 /** The fields of an answer that its search fills in as it goes, so that a stop leaves what is known. */
-export type Draft<Whole extends Answer> = {
-  -readonly [Field in keyof Omit<Whole, keyof Answer>]: Whole[Field];
+export type Draft<Whole extends SearchResult> = {
+  -readonly [Field in keyof Omit<Whole, keyof SearchResult>]: Whole[Field];
 };
 
-export interface Answer {
+export interface SearchResult {
   /** What the model assumes of its parameters, given the question's values. Nothing after a very early stop. */
   readonly assumptions: Polyhedron;
   /** Set when a limit ended the search. What the answer holds is still true. */
@@ -38,7 +38,7 @@ export interface Listed extends Scenario {
   readonly probability?: number;
 }
 
-export interface Synthesis extends Answer {
+export interface Synthesis extends SearchResult {
   /** Distinct step sets, listed or not. Null when counting was too costly, or was stopped. */
   readonly count: bigint | null;
   /** Whether two scenarios may have the same steps, so that there may be more scenarios than `count`. */
@@ -57,7 +57,7 @@ export interface Synthesis extends Answer {
 /** The best cost and the best time of reaching a gate, taken as the top. They may be of different scenarios. */
 export type Reach = { readonly cheapest: Extended; readonly fastest: Extended } | 'unreachable';
 
-export interface GateReaches extends Answer {
+export interface GateReaches extends SearchResult {
   /** After a stop, some gates are missing. */
   readonly gates: ReadonlyMap<NodeId, Reach>;
 }
@@ -89,7 +89,7 @@ export interface FrontStretch extends Pick<Scenario, 'steps' | 'totals'> {
   readonly reached: boolean;
 }
 
-export interface Front extends Answer {
+export interface Front extends SearchResult {
   readonly axes: readonly [string, string];
   /** By rising first axis, as are the stretches. After a stop, attacks that were not found may beat some. */
   readonly points: readonly FrontPoint[];
@@ -122,7 +122,7 @@ export interface ThresholdCurve {
   readonly stretches: readonly Stretch[];
 }
 
-export interface Thresholds extends Answer {
+export interface Thresholds extends SearchResult {
   readonly curves: readonly ThresholdCurve[];
 }
 
@@ -155,7 +155,7 @@ export interface StepEffect {
   readonly fastest: Extended | null;
 }
 
-export interface Advice extends Answer {
+export interface Advice extends SearchResult {
   /** The best value before anything is bought: null when there is none, absent after an early stop. */
   readonly baseline?: Extended | null;
   /** By rising price, each strictly better than the one before. The first costs nothing. */

@@ -30,7 +30,7 @@ import {
   withBlocked,
   zeroTotals,
 } from '../model';
-import type { Answer } from './answers';
+import type { SearchResult } from './answers';
 import { ofKindAtTop } from './kinds';
 import { type Question, QuestionError, RefusalError } from './question';
 
@@ -39,7 +39,7 @@ export function answering(
   model: Model,
   question: Question,
   search: (problem: Problem, budget: Budget) => void,
-): Answer {
+): SearchResult {
   const budget = new Budget(question.limits);
   let assumptions = Polyhedron.universe;
   const stopped = untilStopped(budget, () => {

@@ -1,7 +1,7 @@
 import { Engine, type Scenario } from '../engine';
 import { compare, ZERO } from '../geometry';
 import { COST_MEASURE, type Model, TIME_MEASURE, TOTAL_TIME } from '../model';
-import type { Answer, Schedule } from './answers';
+import type { SearchResult, Schedule } from './answers';
 import { bestPoint } from './best-point';
 import { answering, problemOf, withValues } from './problem';
 import type { Question } from './question';
@@ -14,7 +14,7 @@ export function schedule(
   model: Model,
   scenario: Pick<Scenario, 'steps' | 'totals' | 'bestRegions'>,
   question: Question = {},
-): Answer & { readonly run?: Schedule } {
+): SearchResult & { readonly run?: Schedule } {
   let run: Schedule | undefined;
   const answer = answering(model, { ...question, kind: 'all', maxFaults: undefined }, (problem, budget) => {
     const point = bestPoint(scenario, problem.assumptions, [COST_MEASURE, TIME_MEASURE]);

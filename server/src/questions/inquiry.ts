@@ -1,10 +1,4 @@
-import {
-  type Answer as SearchResult,
-  type Basis,
-  census,
-  type Synthesis,
-  withoutRepairModules,
-} from '../analysis';
+import { type SearchResult, type Basis, census, type Synthesis, withoutRepairModules } from '../analysis';
 import { countdown, type Kind, type Model, shareOf, type StopReason } from '../model';
 import { type Asked, type Premises, premisesOf } from './premises';
 

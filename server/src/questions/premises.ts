@@ -1,5 +1,5 @@
 import {
-  type Answer as SearchResult,
+  type SearchResult,
   type Basis,
   type Controls,
   FLAGS,

@@ -1,6 +1,6 @@
 import type { Extended, Point, Rational } from '../../geometry';
 import type { NodeId } from '../../model';
-import type { Advice, Answer, Basis, Synthesis } from '../answers';
+import type { Advice, SearchResult, Basis, Synthesis } from '../answers';
 import type { ChanceQuestion } from '../question';
 import type { Figure, Method, RiskAdvice } from '../risk';
 
@@ -62,7 +62,7 @@ export type Choice =
   | { readonly kind: 'unknown' };
 
 /** `stopped` is of the search for the choice: a better one may then be missing. */
-export interface Recommended extends Answer {
+export interface Recommended extends SearchResult {
   readonly aim: Aim;
   /** Those that the model and the question allow. */
   readonly aims: readonly Aim[];

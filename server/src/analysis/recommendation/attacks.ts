@@ -10,7 +10,7 @@ import {
   totalOf,
   weightNames,
 } from '../../model';
-import type { Answer } from '../answers';
+import type { SearchResult } from '../answers';
 import { bestPoint } from '../best-point';
 import { census } from '../census';
 import { answering, narrowed } from '../problem';
@@ -18,7 +18,7 @@ import type { Question } from '../question';
 import type { CheapestAttack, Exposure } from './answers';
 
 /** The best attacks that the question's defenses leave. After a stop, some of it is absent. */
-export function attacksLeft(model: Model, question: Question): Answer & { readonly outcome: Exposure } {
+export function attacksLeft(model: Model, question: Question): SearchResult & { readonly outcome: Exposure } {
   let outcome: Exposure = {};
   const left = countdown(question.limits);
   const accidents =

@@ -1,7 +1,7 @@
 import type { Point, Rational } from '../../geometry';
 import type { NodeId } from '../../model';
 import type { Figure, MeanTime, Method } from '../../probability';
-import type { Answer, Basis } from '../answers';
+import type { SearchResult, Basis } from '../answers';
 
 export type { Figure, MeanTime, Method };
 
@@ -10,7 +10,7 @@ export function hasNoHit({ method, range: [low, high], probability }: Figure): b
   return method === 'estimate' && low === 0 && probability === high;
 }
 
-export interface ChanceAnswer extends Answer {
+export interface ChanceAnswer extends SearchResult {
   readonly basis: Basis;
   /** False after a stop, and where some figure has only bounds that are more than 1% apart. */
   readonly complete: boolean;
