@@ -185,8 +185,12 @@ export class Store {
     this.nodes.set(old);
     this.unique = new Int32Array(2 * capacity);
     if (capacity <= MOST_CACHED) this.cache = new Int32Array(4 * capacity);
+    // No two nodes are equal, so each takes the first free slot without reading the others.
+    const [unique, mask] = [this.unique, 2 * capacity - 1];
     for (let node = 2; node < this.size; node++) {
-      this.unique[this.slot(old[3 * node], old[3 * node + 1], old[3 * node + 2])] = node;
+      let slot = hash(old[3 * node], old[3 * node + 1], old[3 * node + 2]) & mask;
+      while (unique[slot] !== 0) slot = (slot + 1) & mask;
+      unique[slot] = node;
     }
   }
 }
