@@ -1,4 +1,5 @@
 // One analysis of several files. Each has a time limit of its own, and none stops the others.
+import { setFlagsFromString } from 'node:v8';
 import { jsonLine } from '../formats/json/lines';
 import { filesCsv, type Sheet } from '../formats/sheets';
 import { briefLines } from '../formats/text';
@@ -32,6 +33,8 @@ export async function analyseEach(
   if (paths.length === 1) return analyse(await readInput(paths[0], terminal), flags, terminal, run);
   if (paths.filter((path) => path === STANDARD_STREAM).length > 1)
     throw usageFailure('Standard input can be read only once.');
+  // Over many small files, V8's optimiser would take as much processor time as the analyses do.
+  setFlagsFromString('--max-inlined-bytecode-size=100');
   const entries: Entry[] = [];
   for (const path of paths) {
     collectGarbage();
