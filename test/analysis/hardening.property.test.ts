@@ -23,7 +23,10 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(2, options, ({ text, random }) => {
       const defenses = randomDefenses(random, text, 3);
       const question = { deploy: namesOf(defenses).toReversed(), all: true, limit: Infinity };
-      const { scenarios } = synthesize(modelOf(withLines(text, defenses)), question);
+      const model = modelOf(withLines(text, defenses));
+      // A chance on a defense brings the refusals of a model with probabilities.
+      if (model.refusals.length > 0) return;
+      const { scenarios } = synthesize(model, question);
       const described = (scenario) => `${label(scenario).replace(/,damage=0$/, '')}`;
       const expected = scenariosDespite(text, defenses, []);
       expect(scenarios.map((each) => `${described(each)} ${shown(each.best.get('time'))}`).sort()).toEqual(
@@ -35,6 +38,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
     forSamples(2, { ...options, leaves: Math.min(options.leaves ?? 4, 4) }, ({ text, random, bounds }) => {
       const all = randomDefenses(random, text, 4);
       const model = modelOf(withLines(text, all));
+      if (model.refusals.length > 0) return;
       const where = random.chance(0.5) ? bounds() : [];
       const inPlace = all.slice(0, random.between(0, 1));
       const onOffer = all.slice(inPlace.length);

@@ -44,6 +44,11 @@ test('getting past a defense counts as no fault', async () => {
   ]);
 });
 
+test('a hot spare that a defense gives its only time runs while dormant', async () => {
+  const text = 'toplevel T; T wsp a b; a time=5; b dorm=1; defense D deployed hardens b time+=3;';
+  expect((await json('synth -', text)).fastest).toBe('5');
+});
+
 test('a sweep takes a factor once', async () => {
   const text =
     'param p in [0, 1]; toplevel a; a prob=p; defense D deployed prob=0.5 blocks a hardens a prob*=0.5;';

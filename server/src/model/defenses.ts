@@ -45,6 +45,12 @@ export function hardeningsOf({ effects }: Defense): Hardening[] {
   return effects.filter((effect) => effect.kind !== 'block');
 }
 
+/** The leaves to which one of these adds time. */
+export function slowedBy(defenses: readonly Defense[]): Set<NodeId> {
+  const delays = defenses.flatMap(hardeningsOf).filter(({ attribute }) => attribute === TIME);
+  return new Set(delays.map(({ node }) => node));
+}
+
 /**
  * The names of the defenses that are on. Unless they are chosen, they are those that the file says are in place, or
  * in a model that a question has been applied to, those of that question.

@@ -1,6 +1,7 @@
 // The spare gates that scenarios cannot follow. A scenario starts a spare when its gate turns to it, or when another
 // parent does. Probabilities go by the spare's module, in which a leaf can run sooner or later than that.
 import { named, NONE } from '../common';
+import { slowedBy } from './defenses';
 import { hasType, hotSparesOf, isSpareGate, runInputs, startsInTurn } from './gates';
 import { parentsOf, postOrder } from './graph';
 import { hasProbabilities } from './measures';
@@ -17,6 +18,7 @@ export function tangledSpares(model: Model): Obstacle[] {
   if (!nodes.some(isSpareGate) || !hasProbabilities(model)) return [];
   const wiring = new Wiring(model, top);
   if (!orderMatters(wiring)) return [];
+  const slowed = slowedBy(model.defenses);
   const parents = parentsOf(nodes);
   const below = (ids: readonly NodeId[]): Set<NodeId> =>
     new Set(postOrder(ids, (id) => runInputs(nodes[id])));
@@ -42,7 +44,7 @@ export function tangledSpares(model: Model): Obstacle[] {
         .some((each) => isOutside(each) && !isSpareGate(nodes[each]) && runInputs(nodes[each]).includes(id));
     const isTimed = (id: NodeId): boolean => {
       const node = nodes[id];
-      return node.kind === 'leaf' && (!node.minTime.isZero || node.maxTime !== null);
+      return node.kind === 'leaf' && (!node.minTime.isZero || node.maxTime !== null || slowed.has(id));
     };
     return waiting.some(isTimed) && [...inside].some(isShared)
       ? 'which has times and is also used outside spare gates'

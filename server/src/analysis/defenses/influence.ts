@@ -9,6 +9,7 @@ import {
   hardeningsOf,
   measureNamed,
   type NodeId,
+  slowedBy,
   sumOf,
   TIME,
   TOTAL_TIME,
@@ -50,12 +51,11 @@ export class Influence {
     private readonly measure: string,
   ) {
     const hardenings = defenses.flatMap(hardeningsOf);
-    const slowed = new Set(hardenings.filter(({ attribute }) => attribute === TIME).map(({ node }) => node));
     this.factors = hardenings.filter(({ kind }) => kind === 'scale');
     const { model, filters, uncoveredWithin } = engine.problem;
     this.movesAccidents =
       !!uncoveredWithin && !engine.structure.isTree && beforeRedundancy(model, filters).length > 0;
-    this.unsettling = unsettlingNodes(engine, measure, slowed);
+    this.unsettling = unsettlingNodes(engine, measure, slowedBy(defenses));
     this.opening = openingNodes(engine, measure);
     this.defenses = defenses.map((defense) => ({
       ...defense,

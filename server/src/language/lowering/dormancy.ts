@@ -39,10 +39,12 @@ export class Dormancy {
   readonly warmSpares: WarmSpare[] = [];
   private readonly contents = new Map<NodeId, Contents>();
 
+  /** @param slowed The leaves that a defense can give a time, which count as having one. */
   constructor(
     private readonly file: File,
     private readonly attributes: Attributes,
     private readonly given: readonly ModelNode[],
+    private readonly slowed: ReadonlySet<NodeId>,
   ) {
     const gates = [...given.keys()].filter((id) => isSpareGate(given[id]));
     for (const id of postOrder(gates, (each) => runInputs(given[each])))
@@ -93,7 +95,7 @@ export class Dormancy {
       const below = joined(runInputs(node).map((input) => this.contents.get(input)!));
       return hasTimes(below) && this.dormOf(id) ? { ...below, warm: id } : below;
     }
-    if (node.minTime.isZero && !node.maxTime) return {};
+    if (node.minTime.isZero && !node.maxTime && !this.slowed.has(id)) return {};
     const attribute = this.dormOf(id);
     if (!attribute) return { plain: id };
     const dorm = numberOf(attribute);

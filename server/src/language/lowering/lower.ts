@@ -10,6 +10,7 @@ import {
   type Origin,
   type Parameter,
   rootedAt,
+  slowedBy,
   type WrittenModel,
 } from '../../model';
 import { originIn } from '../lines';
@@ -81,7 +82,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
   });
   const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
-  const dormancy = new Dormancy(file, attributes, nodes);
+  const dormancy = new Dormancy(file, attributes, nodes, slowedBy(defenses));
   const model: WrittenModel = {
     nodes: dormancy.nodes,
     toplevel: structure.toplevel ?? 0,
