@@ -19,7 +19,7 @@ export type Severity = 'error' | 'warning' | 'note';
 export const SCENARIOS_ONLY = 'scenarios-only';
 
 /** The code of a range that is typed like a difference. */
-export const RANGE = 'range';
+const RANGE = 'range';
 
 /** The code of a `fails` that is wrong, and of what contradicts it. */
 export const CANNOT_FAIL = 'cannot-fail';

@@ -1,13 +1,5 @@
 // Checks that a model can be given probabilities, and prepares it for that.
-import {
-  hasProbabilities,
-  hasRandomTime,
-  hasType,
-  type Model,
-  type ModelNode,
-  type NodeId,
-  withFoldedSpares,
-} from '../../model';
+import { hasProbabilities, hasType, type Model, type NodeId, withFoldedSpares } from '../../model';
 import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
 import { withGateDependents } from './gate-dependents';
