@@ -1,7 +1,7 @@
 // Times one analysis in a process of its own: node engine.cjs FILE CALL QUESTION WARM
 import { readFileSync } from 'node:fs';
 import { defend, gateRisks, paretoFront, risk, synthesize } from '../../server/src/analysis';
-import { parseNumber } from '../../server/src/language';
+import { parseConstraint, parseNumber } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { median, sample } from './statistics';
 
@@ -15,9 +15,10 @@ const CALLS = {
 
 const [file, call, asked, warm] = process.argv.slice(2);
 const text = readFileSync(file, 'utf8');
-const { limit, time, ...rest } = JSON.parse(asked);
+const { limit, time, where, ...rest } = JSON.parse(asked);
 const question = {
   ...rest,
+  where: where && [parseConstraint(where)],
   limit: limit === 0 ? Infinity : limit,
   time: time && (time === 'inf' ? time : parseNumber(time)),
 };

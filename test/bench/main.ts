@@ -13,6 +13,7 @@ import { questionRows } from './rows/questions';
 import { riskRows } from './rows/risk';
 import { riskCliffRows } from './rows/risk-cliffs';
 import { sharedRows } from './rows/shared';
+import { sharingRows } from './rows/sharing-cliffs';
 import { smallRows } from './rows/small';
 import { startRows } from './rows/start';
 import { markdownLine, TABLE_HEAD } from './table';
@@ -26,6 +27,7 @@ const rows = Object.entries({
   ...largeRows,
   ...sharedRows,
   ...cliffRows,
+  ...sharingRows,
   ...questionRows,
   ...defenseRows,
   ...corpusRows,

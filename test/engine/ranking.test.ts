@@ -65,9 +65,9 @@ it.each([
           )
           .sort(compareItems)
           .map(text);
-        const diagram = CutSets.of(planOf(booleanCircuitOf(formula), 'rewritten', budget), budget).family(
-          units,
-        );
+        const diagram = CutSets.of(planOf(booleanCircuitOf(formula), 'rewritten', budget), budget)
+          .families({ units: [...units].map(([unit, family]) => ({ unit, index: 0, family })), sum: () => 0 })
+          .get(0);
         expect([diagram.count, listed(diagram)]).toEqual([BigInt(expected.length), expected]);
 
         const quest = {

@@ -1,8 +1,12 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { synthesize } from '../../server/src/analysis';
+import { Engine } from '../../server/src/engine';
+import { unlessUnsuited } from '../../server/src/engine/candidates/query';
+import { Search } from '../../server/src/engine/search/search';
 import { Sweep } from '../../server/src/engine/solvers/circuit/timed/sweep';
-import { rational } from '../../server/src/geometry';
-import { everyScenario, passing } from '../analysis/listing';
+import { Polyhedron, rational } from '../../server/src/geometry';
+import { assumptionsOf, Budget } from '../../server/src/model';
+import { everyScenario, passing, sorted } from '../analysis/listing';
 import { forSeeds, type KINDS } from '../analysis/samples';
 import { expectWholeAnswer } from '../analysis/whole-answer';
 import { modelOf } from '../support/model';
@@ -41,6 +45,32 @@ describe.each<[string, (typeof KINDS)[string]]>([
   ['an FDEP', { gates, sharing: 0.2, dependencies: 1, pdep: 0.3, impossible: 0.1 }],
   ['a SEQ', { gates, sharing: 0.2, sequences: 0.6, gateWeights: 0.1 }],
 ])('with %s', (_, options) => {
+  // A search by cost would end before it came to this on so small a model, so it is asked for by name.
+  it('the search near the front lists the cheapest within a deadline as the automata do', () => {
+    const sweeps = vi.spyOn(Sweep.prototype, 'run');
+    forSeeds(15, (seed) => {
+      const model = modelOf(randomModel(seed, options));
+      if (model.refusals.length > 0) return;
+      const every = everyScenario(model);
+      const times = passing(every).map(({ score }) => number(score('time')));
+      const where = boundsOf(`total_time <= ${new Random(seed).pick([...times, 1000])}`);
+      const problem = {
+        model,
+        assumptions: assumptionsOf(model),
+        narrowing: Polyhedron.universe,
+        filters: where,
+      };
+      const passes = new Engine(problem, new Budget())['passes'];
+      const request = { goal: 'every', sort: 'cost', trade: { weight: 'cost' } } as const;
+      const found = unlessUnsuited(() => [...new Search(passes, request).attacks()]);
+      if (!found) return;
+      expect(found.map(({ steps }) => steps)).toEqual(
+        sorted(passing(every, where), 'cost').map(({ steps }) => steps),
+      );
+    });
+    expect(sweeps).toHaveReturned();
+  });
+
   it('the front and the fastest within a budget are those of the automata', () => {
     const sweeps = vi.spyOn(Sweep.prototype, 'run');
     forSeeds(25, (seed) => {
@@ -87,3 +117,15 @@ it.each([
     );
   }),
 );
+
+it('leaves no redundant bound in the regions of steps that run side by side', () =>
+  forSeeds(12, (seed) => {
+    const random = new Random(seed);
+    const range = (least = random.between(0, 3)) => [least, least + random.between(0, 4)];
+    const [least, most] = range();
+    const open = ['a', 'b', 'c'].map((leaf) => `param p${leaf} in [${range()}]; ${leaf} time=p${leaf};`);
+    const model = modelOf(`toplevel T; T and a b c d; ${open.join(' ')} d mintime=${least} maxtime=${most};`);
+    const { scenarios, assumptions } = synthesize(model);
+    const { regions } = scenarios[0];
+    expect(regions.map(({ key }) => key)).toEqual(regions.map((each) => each.simplified(assumptions).key));
+  }));

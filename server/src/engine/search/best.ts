@@ -3,11 +3,11 @@ import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightName
 import { precisionFor } from '../candidates/builder';
 import { favoured } from '../candidates/best-case';
 import { pickingFilters } from '../candidates/filters';
-import { focusOf, unlessUnsuited } from '../candidates/query';
+import { focusOf, type Query, unlessUnsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { summariesOf } from '../passes/endings';
 import { stepsOf } from '../ranking/item';
-import { earliest } from '../times/regions';
+import { earliest, TIME_VARIABLE } from '../times/regions';
 import { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
 import { searching } from './search';
@@ -38,8 +38,13 @@ export function bestAttack(passes: Passes, measure: string): Attack | undefined 
   if (measure !== TIME) return bestIn(passes, measure);
   const score = fastest(passes);
   if (!score) return undefined;
+  const swept = sweptLeaders(passes, COST, Constraint.of(TIME_VARIABLE, '<=', Linear.of(score)));
   // Under a strict bound, no run may be as fast as the infimum.
-  return bestIn(passes, COST, { measure, score, orEqual: true }) ?? [...tradeOffs(passes, COST, TIME)].at(-1);
+  return (
+    swept?.[0] ??
+    bestIn(passes, COST, { measure, score, orEqual: true }) ??
+    [...tradeOffs(passes, COST, TIME)].at(-1)
+  );
 }
 
 export function fastest(passes: Passes): Rational | undefined {
@@ -115,21 +120,36 @@ export function* tradeOffs(passes: Passes, weight: string, measure: string): Gen
  * Shortcut: for "1,000 leaves, the front".
  */
 function groupLeaders(passes: Passes, weight: string, measure: string): Attack[] | undefined {
-  const leadersOf = (candidates: CandidateSet): Attack[] | undefined => {
-    if (candidates.fit !== 'scored') return undefined;
-    const leaders = candidates.groups.flatMap(({ family }) => {
-      const first = family.at(0, passes.timing.budget);
-      return first ? Attack.withSteps(passes, stepsOf(first)) : [];
-    });
-    return leaders.sort((a, b) => compareExtended(a.score(weight), b.score(weight)));
-  };
-  const query = { goal: 'best', watch: measure, wanted: 1 } as const;
-  const swept = (): Attack[] | undefined =>
-    leadersOf(new CandidateSet(passes, { ...query, order: weight, filterLater: true, timed: true }));
   return (
-    (measure === TIME && !passes.structure.isTree ? unlessUnsuited(swept) : undefined) ??
-    searching(passes, { ...query, sort: weight }, ({ candidates }) => leadersOf(candidates))
+    (measure === TIME ? sweptLeaders(passes, weight) : undefined) ??
+    searching(passes, { goal: 'best', sort: weight, watch: measure, wanted: 1 }, ({ candidates }) =>
+      leadersOf(passes, candidates, weight),
+    )
   );
+}
+
+/** The same by time, with the circuits swept. Undefined where that does not suit them. */
+function sweptLeaders(passes: Passes, weight: string, bound?: Constraint): Attack[] | undefined {
+  if (passes.structure.isTree) return undefined;
+  const query: Query = {
+    goal: 'best',
+    order: weight,
+    watch: TIME,
+    bound,
+    wanted: 1,
+    filterLater: true,
+    timed: true,
+  };
+  return unlessUnsuited(() => leadersOf(passes, new CandidateSet(passes, query), weight));
+}
+
+function leadersOf(passes: Passes, candidates: CandidateSet, weight: string): Attack[] | undefined {
+  if (candidates.fit !== 'scored') return undefined;
+  const leaders = candidates.groups.flatMap(({ family }) => {
+    const first = family.at(0, passes.timing.budget);
+    return first ? Attack.withSteps(passes, stepsOf(first)) : [];
+  });
+  return leaders.sort((a, b) => compareExtended(a.score(weight), b.score(weight)));
 }
 
 /** The best attack in the weight, then the best of those that beat it in the measure, and so on. */

@@ -63,6 +63,11 @@ export class CandidateSet {
     return this.gathered.builder.scores;
   }
 
+  /** Whether some candidates were left out because others beat them. */
+  get hasDropped(): boolean {
+    return this.gathered.builder.pruning.hasDropped;
+  }
+
   /** Whether the candidates are just the step sets that are sought, but for the filters that no group decides. */
   get isExact(): boolean {
     const { pruning, scores } = this.gathered.builder;

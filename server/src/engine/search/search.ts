@@ -9,16 +9,16 @@ import { compareSteps, type Item, stepsOf } from '../ranking/item';
 import { Ceiling, ceilingOf } from '../times/ceiling';
 import { Attack } from './attack';
 import { CandidateSet } from './candidate-set';
+import { NearFront, type Trade, tradeFor } from './near-front';
 import { uncoveredWith, withoutRedundant } from './redundancy';
-import { type Allowance, allowanceOf, WithinBudget } from './within-budget';
 
 export interface Request extends Pick<Query, 'goal' | 'watch' | 'bound' | 'wanted' | 'filterLater'> {
   /** A measure. Without one, attacks come by size and file order. */
   readonly sort?: string;
   /** A time that no attack beats, if one is known. */
   readonly fastest?: Rational;
-  /** For a search by time, which then goes by `WithinBudget`. */
-  readonly allowance?: Allowance;
+  /** Makes the search go by `NearFront`. */
+  readonly trade?: Trade;
 }
 
 /** A place in the order of scenarios. */
@@ -37,13 +37,13 @@ const byRank = (a: Rank, b: Rank): number =>
 export class Search {
   readonly candidates: CandidateSet;
   private readonly query: Query;
-  private readonly withinBudget?: WithinBudget;
+  private readonly nearFront?: NearFront;
 
   constructor(
     private readonly passes: Passes,
     private readonly request: Request,
   ) {
-    const { goal, sort, watch, bound, wanted, filterLater, allowance } = request;
+    const { goal, sort, watch, bound, wanted, filterLater, trade } = request;
     this.query = {
       goal,
       bound,
@@ -51,8 +51,8 @@ export class Search {
       filterLater,
       ...(sort === TIME ? { watch: TIME } : { order: sort, watch }),
     };
-    this.withinBudget = allowance && new WithinBudget(passes, goal, allowance);
-    this.candidates = this.withinBudget?.candidates ?? new CandidateSet(passes, this.query);
+    this.nearFront = trade && new NearFront(passes, goal, trade);
+    this.candidates = this.nearFront?.candidates ?? new CandidateSet(passes, this.query);
   }
 
   *attacks(): Generator<Attack, void> {
@@ -92,9 +92,9 @@ export class Search {
   private *inOrder(): Generator<Candidate, void> {
     const { passes, candidates, query } = this;
     const { sort, wanted = Infinity, fastest = ZERO } = this.request;
-    if (this.withinBudget) {
-      for (const next of this.withinBudget.inOrder()) {
-        const { mayBeRedundant, mayBeCovered } = this.withinBudget.candidates;
+    if (this.nearFront) {
+      for (const next of this.nearFront.inOrder()) {
+        const { mayBeRedundant, mayBeCovered } = this.nearFront.candidates;
         yield { ...next, mayBeRedundant, mayBeCovered };
       }
     } else if (sort !== TIME) {
@@ -134,12 +134,12 @@ export class Search {
 }
 
 const FIRST_EFFORT = 200_000;
-/** Where a search within an allowance suits, it is mostly the quickest, so it gets so many times the effort. */
-const ALLOWANCE_LEAD = 16;
+/** A search near the front is mostly the quickest where it suits, so it gets so many times the effort. */
+const TRADE_LEAD = 16;
 
 /**
  * Reads a search. Filters can be built into the candidates, which may make very many groups, or checked afterwards,
- * which may take very many candidates. A search by time may also go by an allowance. The ways take turns, with more
+ * which may take very many candidates. A budget or a deadline may allow a search near the front too. The ways take turns, with more
  * effort each time, so `read` may run again.
  * Shortcut: for "1,000 leaves, above a cost".
  */
@@ -147,15 +147,17 @@ export function searching<T>(passes: Passes, request: Request, read: (search: Se
   const { budget } = passes.timing;
   const run = (way: Partial<Request>): [T] => [read(new Search(passes, { ...request, ...way }))];
   if (beforeRedundancy(passes.problem.model, passes.problem.filters).length === 0) return run({})[0];
-  let allowance = request.sort === TIME ? allowanceOf(passes) : undefined;
-  const withinAllowance = (): [T] | undefined => {
-    const result = allowance && unlessUnsuited(() => run({ allowance }));
-    allowance = undefined;
+  let trade = request.sort && !request.watch && !request.bound ? tradeFor(passes, request.sort) : undefined;
+  const nearFront = (): [T] | undefined => {
+    const result = trade && unlessUnsuited(() => run({ trade }));
+    trade = undefined;
     return result;
   };
   for (let effort = FIRST_EFFORT; ; effort *= 4) {
+    // Under a deadline the other ways go first, as they can count.
+    const isDue = request.sort === TIME || effort > FIRST_EFFORT;
     const result =
-      budget.attempt(ALLOWANCE_LEAD * effort, withinAllowance) ??
+      (isDue ? budget.attempt(TRADE_LEAD * effort, nearFront) : undefined) ??
       budget.attempt(effort, () => run({ filterLater: true })) ??
       budget.attempt(effort, () => run({ filterLater: false }));
     if (result) return result[0];

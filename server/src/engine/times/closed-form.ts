@@ -1,8 +1,12 @@
 import {
+  compareExtended,
   Compound,
   Constraint,
+  type Extended,
   type Formula,
   Linear,
+  max,
+  negate,
   partsOf,
   Polyhedron,
   simplifyUnion,
@@ -13,6 +17,7 @@ import {
 } from '../../geometry';
 import { TOTAL_TIME } from '../../model';
 import type { Problem } from '../problem';
+import { lowest } from './comparisons';
 import { inDomain, limitsOnTime, regionsOf, TIME_VARIABLE, timeSetOf, timesInclude } from './regions';
 import type { Span, TimeSet } from './span';
 import type { Timing } from './timing';
@@ -51,10 +56,12 @@ export function timeFormsOf(times: TimeSet, bounds: Polyhedron, problem: Problem
 
   const raw = regionsOf(times).map((region) => region.and(asked));
   timing.budget.tick(100 * raw.length);
-  const regions =
-    bounds === Polyhedron.universe && times.length === 1 && needsEveryTerm(times[0], timing.domain)
-      ? raw.map((region) => region.simplified(assumptions))
-      : simplifyUnion(raw, assumptions);
+  const areApart =
+    bounds === Polyhedron.universe && times.length === 1 && needsEveryTerm(times[0], timing.domain);
+  const areSimple = areApart && asked === Polyhedron.universe && needsEveryBound(times[0], timing.domain);
+  const regions = areApart
+    ? raw.map((region) => (areSimple ? paired(region) : region.simplified(assumptions)))
+    : simplifyUnion(raw, assumptions);
   const plain = (): TimeRange[] => regions.map((region) => rangeOf(region, assumptions));
   if (regions.length <= 1 || limitsOnTime(bounds).lows.length > 0) return { time: plain(), regions };
   const spans =
@@ -75,11 +82,51 @@ function isFlat(formula: Formula): boolean {
 function needsEveryTerm({ to, guard }: Span, domain: Polyhedron): boolean {
   if (!(to instanceof Compound) || guard !== Polyhedron.universe) return false;
   const maxima = partsOf(to, 'sum').filter((part) => part instanceof Compound);
-  if (!maxima.every(isFlat)) return false;
-  const ties = maxima
-    .flatMap(({ parts }) => parts)
-    .flatMap((term) => [...domain.about(variablesOf(term)).variables]);
+  return (
+    maxima.every(isFlat) &&
+    areIndependent(
+      maxima.flatMap(({ parts }) => parts),
+      domain,
+    )
+  );
+}
+
+/**
+ * Whether no bound of a region of the span is redundant. That is so between two maxima of independent terms, when each
+ * term but a number at the start can exceed the least time, and such a number decides that time alone.
+ * Shortcut: for "open-stages".
+ */
+function needsEveryBound({ from, to }: Span, domain: Polyhedron): boolean {
+  if (!isFlat(from) || !isFlat(to!)) return false;
+  const [lows, highs] = [termsOf(from), termsOf(to!)];
+  const [numbers, open] = [true, false].map((wanted) =>
+    lows.filter(({ isConstant }) => isConstant === wanted),
+  );
+  const ofOpen = open.map((term) => lowest(term, domain)).reduce<Extended>(max, '-inf');
+  const least = numbers.map(({ constant }) => constant).reduce<Extended>(max, ofOpen);
+  const terms = [...new Map([...open, ...highs].map((term) => [term.key, term])).values()];
+  return (
+    numbers.length <= Number(compareExtended(least, ofOpen) > 0) &&
+    terms.every((term) => compareExtended(negate(lowest(term.negated(), domain)), least) > 0) &&
+    areIndependent(terms, domain)
+  );
+}
+
+/** No two share a parameter, not even through the domain. */
+function areIndependent(terms: readonly Formula[], domain: Polyhedron): boolean {
+  const ties = terms.flatMap((term) => {
+    const own = [...variablesOf(term)];
+    return [...new Set([...own, ...domain.about(own).variables])];
+  });
   return new Set(ties).size === ties.length;
+}
+
+/** The same set, with one equality for each two opposite bounds. */
+function paired({ constraints }: Polyhedron): Polyhedron {
+  const keys = new Set(constraints.map(({ key }) => key));
+  return Polyhedron.of(
+    constraints.map((bound) => (keys.has(bound.opposite('>=').key) ? bound.withRelation('=') : bound)),
+  );
 }
 
 export function rangeOf(region: Polyhedron, assumptions: Polyhedron): TimeRange {

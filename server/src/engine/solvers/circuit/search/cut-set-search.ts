@@ -105,6 +105,9 @@ export class CutSetSearch {
         Math.min(PROBED_ITEMS, wanted),
         effort / (BRANCH_EFFORT + formula.cells.length / 16),
       );
+    // Shortcut: the best alone needs no count, and a search mostly has it sooner, for "chain-defenses".
+    if (goal === 'best' && !isPicked && !this.diagram && searchSuffices(FIRST_DIAGRAM_EFFORT))
+      return search();
     const isSmall = this.plan('as given').work <= TRUSTED_WORK;
     const first = isSmall
       ? 2 * TRUSTED_WORK

@@ -49,11 +49,17 @@ export function timedCandidates(
       if (isFront && (builder.pruning.wanted !== 1 || units.promise.fit !== 'scored')) throw new Unsuited();
       const { options, scale } = optionsOf(units.groups, budget);
       const graph = new Graph(partsOf(network, options, budget), network.root, budget);
-      const groups = new Sweep(graph, slack, budget).run().map(({ ticks, family }): Group => {
+      const { pruning } = builder;
+      const { horizon } = pruning;
+      const deadline = horizon ? Number(numerator(horizon.limit.mul(scale).floor())) : Infinity;
+      const sweep = new Sweep(graph, slack, deadline, budget);
+      const groups = sweep.run().map(({ ticks, family }): Group => {
         const times = between(Linear.of(rational(ticks, scale)), null);
         return { times, amounts: [], unbounded: false, family };
       });
-      builder.pruning.hasDropped = true;
+      // A horizon notes the least time that it refuses.
+      if (sweep.leastRefused < Infinity) horizon!.admits(rational(sweep.leastRefused, scale));
+      pruning.hasDropped ||= isFront || sweep.hasDropped;
       return {
         groups: builder.withWeightsOf(id, builder.fitted(groups, demand), demand),
         fit: isFront ? 'scored' : 'loose',

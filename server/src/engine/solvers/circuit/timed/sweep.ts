@@ -35,6 +35,10 @@ interface State {
  * A shared unit stays open until its last user is done, and so is paid once.
  */
 export class Sweep {
+  /** Whether a row went because another beats it. */
+  hasDropped = false;
+  /** No derivation that went for the deadline is quicker. */
+  leastRefused = Infinity;
   /** By the highest open vertex, and by all of them. */
   private readonly waiting: (Map<string, State> | undefined)[] = [];
   private rows = 0;
@@ -45,6 +49,8 @@ export class Sweep {
   constructor(
     private readonly graph: Graph,
     private readonly slack: bigint | undefined,
+    /** In ticks. */
+    private readonly deadline: number,
     private readonly budget: Budget,
   ) {}
 
@@ -64,7 +70,8 @@ export class Sweep {
       }
       this.waiting[vertex] = undefined;
     }
-    const [end] = this.waiting[0]!.values();
+    const [end] = this.waiting[0]?.values() ?? [];
+    if (!end) return [];
     this.sift(end);
     return end.rows.map((row) => ({ ticks: row.tails[0], family: row.family ?? single(row.first) }));
   }
@@ -84,7 +91,8 @@ export class Sweep {
     const sources = open.map((vertex) => before.indexOf(vertex));
     const places = inputs.map((input) => open.indexOf(input));
     const delay = option?.ticks ?? 0;
-    this.tick(3 + (rows.length * (4 + open.length)) / 32);
+    // Rows with families are kept to the end, and so are allowed less work.
+    this.tick(3 + (rows.length * (4 + open.length)) / (this.slack === undefined ? 32 : 8));
     const next = rows.map(({ tails: old, first, family }): Row => {
       const tails = sources.map((source) => (source < 0 ? 0 : old[source]));
       for (const place of places) tails[place] = Math.max(tails[place], old[last] + delay);
@@ -92,7 +100,15 @@ export class Sweep {
       const longer = joined(first, option.family.items[0]);
       return { tails, first: longer, family: family && productOf(longer, family, option.family) };
     });
-    this.put(open, next);
+    const soonest = this.graph.gapsFrom(0);
+    const isInTime = ({ tails }: Row): boolean => {
+      let time = 0;
+      for (const place of places) time = Math.max(time, tails[place] + soonest[open[place]]);
+      if (time > this.deadline) this.leastRefused = Math.min(this.leastRefused, time);
+      return time <= this.deadline;
+    };
+    const left = this.deadline === Infinity ? next : next.filter(isInTime);
+    if (left.length > 0) this.put(open, left);
   }
 
   private put(open: readonly number[], rows: Row[]): void {
@@ -120,7 +136,9 @@ export class Sweep {
       if (best && this.outranks(best, row)) {
         const beats = (other: Row): boolean =>
           ++looks > 0 && isNoLater(other, row) && this.outranks(other, row);
-        if (beats(best) || kept.findLast(beats)) continue;
+        const isBeaten = beats(best) || kept.findLast(beats) !== undefined;
+        this.hasDropped ||= isBeaten;
+        if (isBeaten) continue;
       } else if (!best || compareItems(row.first, best.first) < 0) best = row;
       kept.push(row.family && to - from > 1 ? merged(rows.slice(from, to)) : row);
     }

@@ -1,0 +1,34 @@
+import { SHARING_SIZES, sharingCliff } from '../../support/sharing-cliffs';
+import type { Bench } from '../bench';
+import { duration, expectAnswer, verdict } from '../table';
+
+const [LARGE_SECONDS, MOST_MB, FIRST] = [10, 500, 20];
+
+/** The whole answer at the usual size, and the first scenarios or plans, or the front, at three times that. */
+function sharingRow(name, size) {
+  return function* (bench: Bench) {
+    const { text, command, sort, where } = sharingCliff(name, size);
+    const call = { synth: 'synthesize', pareto: 'front', defend: 'defend' }[command];
+    const { firstMs } = bench.engineOnce(bench.write(`${name}.dft`, text), call, { sort, where });
+
+    const larger = sharingCliff(name, 3 * size);
+    const flags = [...(sort ? ['--sort', sort] : []), ...(larger.where ? ['--where', larger.where] : [])];
+    const file = bench.write(`${name}-large.dft`, larger.text);
+    const large = bench.peakOfAny(command, file, ...flags, '--timeout', `${LARGE_SECONDS}`);
+    const { complete, scenarios, plans, points } = large.answer;
+    const listed = (scenarios ?? plans ?? points).length;
+    if (complete) expectAnswer('Having an answer', listed > 0, true);
+    const isEnough = complete || (!points && listed >= FIRST);
+    yield {
+      work: `${name}: size ${size}, and ${3 * size}`,
+      ours: `engine ${duration(firstMs)}, and command ${duration(large.processorMs)} of processor time, ${complete ? 'whole' : `stopped after ${listed}`}`,
+      peakMb: large.peakMb,
+      target: `1 s, and ${LARGE_SECONDS} s; ${MOST_MB} MB`,
+      verdict: verdict(firstMs <= 1000 && isEnough && large.peakMb <= MOST_MB),
+    };
+  };
+}
+
+export const sharingRows = Object.fromEntries(
+  Object.entries(SHARING_SIZES).map(([name, size]) => [`sharing/${name}`, sharingRow(name, size)]),
+);
