@@ -61,7 +61,8 @@ export function writtenIn(text, defenses) {
   const doubted = new Set(defenses.flatMap(({ blocks, chance }) => (chance ? blocks : [])));
   for (const name of doubted) {
     const { type, inputs } = nodes.find((node) => node.name === name);
-    for (const input of type === 'fdep' ? inputs.slice(0, 1) : inputs) doubted.add(nodes[input].name);
+    for (const input of ['fdep', 'por'].includes(type) ? inputs.slice(0, 1) : inputs)
+      doubted.add(nodes[input].name);
   }
   return text
     .split('\n')

@@ -33,6 +33,7 @@ import {
 import type { SearchResult } from './answers';
 import { ofKindAtTop } from './kinds';
 import { type Question, QuestionError, RefusalError } from './question';
+import { checkUncertainBlocks } from './uncertain-blocks';
 
 /** Puts a question to a model and runs a search for scenarios, both within the question's limits. */
 export function answering(
@@ -44,6 +45,7 @@ export function answering(
   let assumptions = Polyhedron.universe;
   const stopped = untilStopped(budget, () => {
     const problem = problemOf(folded(model), question);
+    checkUncertainBlocks(problem.model, problem.model.applied ?? []);
     assumptions = problem.assumptions;
     search(ofKindAtTop(problem, question), budget);
   });

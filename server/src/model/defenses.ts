@@ -2,7 +2,8 @@
 import { appendTo } from '../common';
 import { Linear, ONE, Rational, sign, ZERO } from '../geometry';
 import type { OpenValue } from './chances';
-import { cannotFail, runInputs } from './gates';
+import { isFault } from './faults';
+import { cannotFail, hasType, runInputs } from './gates';
 import { postOrder } from './graph';
 import {
   type Defense,
@@ -35,10 +36,12 @@ export function blockedBy(defense: Defense): NodeId[] {
   return defense.chance ? [] : guardedBy(defense);
 }
 
-/** The leaves with `fails=never` that it lets fail, as they are at or below a block that may work. */
+/** The leaves with `fails=never` that it lets fail, as a node that it may block needs them. A POR needs no rival. */
 export function doubtedBy({ nodes }: Model, defense: Defense): NodeId[] {
   if (!defense.chance) return [];
-  return postOrder(guardedBy(defense), (id) => runInputs(nodes[id])).filter((id) => cannotFail(nodes[id]));
+  const needs = (id: NodeId): readonly NodeId[] =>
+    hasType(nodes[id], 'por') ? nodes[id].inputs.slice(0, 1) : runInputs(nodes[id]);
+  return postOrder(guardedBy(defense), needs).filter((id) => cannotFail(nodes[id]));
 }
 
 export function hardeningsOf({ effects }: Defense): Hardening[] {
@@ -87,7 +90,7 @@ export function applyDefenses(model: Model, defenses: readonly Defense[]): Model
     appendTo(earlier, each.node, each);
   }
   for (const id of fresh.flatMap((defense) => doubtedBy(model, defense)))
-    nodes[id] = { ...(nodes[id] as Leaf), neverFails: false };
+    nodes[id] = { ...(nodes[id] as Leaf), isDoubted: true };
   return withBlocked({ ...model, nodes, applied: [...applied, ...fresh] }, fresh.flatMap(blockedBy));
 }
 
@@ -125,7 +128,8 @@ function hardened(
   const key = attribute as 'prob' | 'lambda';
   const chances = { ...leaf.chances, [key]: scaled(leaf.chances?.[key] ?? ONE, amount) };
   const rates = [chances.lambda, chances.prob].filter((rate) => rate !== undefined);
-  return { ...leaf, chances, zeroRate: rates.every((rate) => rate instanceof Rational && sign(rate) === 0) };
+  const zeroRate = rates.every((rate) => rate instanceof Rational && sign(rate) === 0);
+  return { ...leaf, chances, zeroRate, isHardenedStep: !isFault(leaf) };
 }
 
 function scaled(value: Rational | OpenValue, factor: Rational): Rational | OpenValue {

@@ -11,7 +11,7 @@ export type Kind = (typeof KINDS)[number];
 
 /** A leaf that happens by chance, and that nobody pays for. */
 export function isFault(node: ModelNode): boolean {
-  return node.kind === 'leaf' && isUncertain(node) && !node.weights.has(COST);
+  return node.kind === 'leaf' && isUncertain(node) && !node.isHardenedStep && !node.weights.has(COST);
 }
 
 export function isAccident({ nodes }: Model, steps: readonly NodeId[]): boolean {

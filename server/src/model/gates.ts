@@ -48,7 +48,7 @@ export function canBeTaken({ blocked, onlyForced }: Leaf): boolean {
 
 /** Whether it is a leaf that succeeds by its `maxtime`, unless a MUTEX rules that out. */
 export function cannotFail(node: ModelNode): boolean {
-  return node.kind === 'leaf' && node.neverFails === true && canBeTaken(node);
+  return node.kind === 'leaf' && node.neverFails === true && !node.isDoubted && canBeTaken(node);
 }
 
 export function hasZeroRate(node: ModelNode): boolean {

@@ -49,6 +49,10 @@ export interface Leaf extends NodeBase {
   readonly onlyForced?: boolean;
   /** Set by `fails=never`. `cannotFail` says whether that still holds. */
   readonly neverFails?: boolean;
+  /** Set where its failure stands for that of a block that may work. So it can fail even with `fails=never`. */
+  readonly isDoubted?: boolean;
+  /** Set where it has a `prob` only from a defense. That makes no fault of it. */
+  readonly isHardenedStep?: boolean;
   /** Set when the file gives it `lambda=0` or `prob=0`, which in a fault tree marks a dummy. */
   readonly zeroRate?: boolean;
   /** Set on a leaf that was added to stand for what a defense does. It is no step of the user's. */

@@ -11,12 +11,13 @@ import {
 } from '../questions';
 import { about, type Block, formula, heading, lead, notes, row, table } from './blocks';
 import { incompleteness } from './doubts';
-import { noAttack } from './headline';
+import { noAttack, nounOf } from './headline';
 import { stepNames } from './names';
 import { amountOf, wordNumber, wordSettings } from './numbers';
 import type { Amount, FrontPicture } from './pictures';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
+import { capitalised } from './words';
 
 export function* presentFront(answer: FrontAnswer): Generator<Block> {
   const { model, premises, axes, points, stretches, stopped } = answer;
@@ -26,15 +27,19 @@ export function* presentFront(answer: FrontAnswer): Generator<Block> {
     return;
   }
   const isShown = (_: unknown, axis: number): boolean => premises.measured.measures.includes(axes[axis]);
-  if (!axes.some(isShown)) yield lead(`Attacks exist, but none has any ${axes.join(' or ')} to compare.`);
+  if (!axes.some(isShown))
+    yield lead(`${capitalised(nounOf(premises))}s exist, but none has any ${axes.join(' or ')} to compare.`);
   yield* notes([...premiseSentences(model, premises), ...unmeasuredSentences(premises, axes)]);
   if (!axes.some(isShown)) return;
 
   if (points.length + stretches.length > 1) {
-    yield about(`The attacker’s best choices between ${axes.join(' and ')}: nothing beats these in both.`);
+    const which = premises.kind === 'accident' ? 'The worst accidents' : 'The attacker’s best choices';
+    yield about(`${which} between ${axes.join(' and ')}: nothing beats these in both.`);
     yield { kind: 'plot', picture: pictureOf(answer) };
   } else if (!stopped)
-    yield about(`There is nothing to trade: one attack is the best in both ${axes.join(' and ')}.`);
+    yield about(
+      `There is nothing to trade: one ${nounOf(premises)} is the best in both ${axes.join(' and ')}.`,
+    );
   const rows = points.map((point) =>
     row([...point.values.filter(isShown).map(wordNumber).map(formula), stepNames(model, point.steps)], {
       below: wordValues(point),

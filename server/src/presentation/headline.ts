@@ -28,9 +28,14 @@ export function headlineApart(
   return `${ofAttacks.join(', ')}; ${wordKind(accidents, 'accident')}`;
 }
 
+/** What an answer calls its scenarios. */
+export function nounOf(premises?: Premises): 'attack' | 'accident' {
+  return premises?.kind === 'accident' ? 'accident' : 'attack';
+}
+
 /** Only for a search that finished. It does not pass for safety where an accident may remain. */
 export function noAttack(premises?: Premises): string {
-  const none = `No ${premises?.kind === 'accident' ? 'accident' : 'attack'} is possible${wordScope(premises)}`;
+  const none = `No ${nounOf(premises)} is possible${wordScope(premises)}`;
   const remaining = premises?.accidents && wordRemaining(premises.accidents);
   return remaining ? `${none}, but ${remaining}` : none;
 }

@@ -4,7 +4,7 @@ import { type Extended, max, min, printConstraint } from '../geometry';
 import { type Model, namesOf, type NodeId } from '../model';
 import { type Basis, type Premises, RefusalError, uncertainDefenses } from '../questions';
 import { wordBound, wordRange } from './formulas';
-import { accidentsLeftOut } from './headline';
+import { accidentsLeftOut, nounOf } from './headline';
 import { listedName, naming } from './names';
 import { wordNumber, wordSettings } from './numbers';
 import { RATE_ZERO } from './words';
@@ -83,8 +83,12 @@ function undefendedSentences(premises: Premises): string[] {
   const { measured, undefendedAttack: undefended = premises.undefended } = premises;
   if (undefended === null && premises.undefended) return ['With no defense, there are only accidents.'];
   if (undefended === undefined) return [];
-  if (undefended === null) return ['With no defense, no attack is possible.'];
-  const left = measured.cost ? `the cheapest attack costs ${wordNumber(undefended)}` : 'there is an attack';
+  const noun = nounOf(premises);
+  if (undefended === null) return [`With no defense, no ${noun} is possible.`];
+  const left =
+    measured.cost && noun === 'attack'
+      ? `the cheapest attack costs ${wordNumber(undefended)}`
+      : `there is an ${noun}`;
   return [`With no defense, ${left}.`];
 }
 

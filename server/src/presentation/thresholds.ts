@@ -5,6 +5,7 @@ import type { Answer, ThresholdCurve, Scenario, Stretch, Thresholds } from '../q
 import { about, type Block, formula, heading, type Line, muted, notes, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
 import { wordBest, wordRange } from './formulas';
+import { nounOf } from './headline';
 import { stepNames } from './names';
 import { amountOf } from './numbers';
 import type { ThresholdPicture } from './pictures';
@@ -15,13 +16,14 @@ type Best = NonNullable<Stretch['best']>;
 export function* presentThresholds(answer: Thresholds & Answer): Generator<Block> {
   const { model, curves, stopped } = answer;
   yield* incompleteness(answer);
+  const noun = nounOf(answer.premises);
   const others =
     model.parameters.length > 1 ? ' The other parameters keep their values, or suit the attacker.' : '';
   if (curves.length > 0)
     yield about(
-      `A parameter is a figure that the model leaves open. At a threshold, another attack becomes the best.${others}`,
+      `A parameter is a figure that the model leaves open. At a threshold, another ${noun} becomes the best.${others}`,
     );
-  else if (!stopped) yield plain('No parameter bears on the best attack.');
+  else if (!stopped) yield plain(`No parameter bears on the best ${noun}.`);
   yield* notes(kindSentences(answer.premises));
   yield* presentCurves(answer, curves.filter(varies));
   const flat = curves.filter((curve) => !varies(curve));
@@ -40,6 +42,9 @@ export function* presentCurves(
   listed: readonly Scenario[] = [],
 ): Generator<Block> {
   const { model } = answer;
+  const noun = nounOf(answer.premises);
+  const wordValue = (parameter: string, best: Stretch['best']): string =>
+    best ? wordBest(parameter, best) : `no ${noun}`;
   for (const curve of curves) {
     const { parameter, measure, stretches } = curve;
     const attacks = stretches.flatMap(({ best }) => (best ? [new Set(best.steps)] : []));
@@ -56,11 +61,11 @@ export function* presentCurves(
     const rows = stretches.map((stretch) =>
       row([
         formula(wordRange(parameter, stretch)),
-        formula(wordBest(parameter, stretch.best)),
+        formula(wordValue(parameter, stretch.best)),
         stretch.best ? attackOf(stretch.best) : [],
       ]),
     );
-    yield heading(`${superlative(measureNamed(model, measure))} by ${parameter}`);
+    yield heading(`${superlative(measureNamed(model, measure), noun)} by ${parameter}`);
     yield { kind: 'plot', picture: pictureOf(answer, curve) };
     yield table(`Thresholds of ${parameter} for ${measure}`, ['when', titleOf(model, curve), 'steps'], rows);
   }
@@ -78,10 +83,10 @@ function titleOf(model: Model, { measure }: ThresholdCurve): string {
   return `${wantsLow(measureNamed(model, measure)) ? 'lowest' : 'highest'} ${measure}`;
 }
 
-function superlative(measure: Measure): string {
+function superlative(measure: Measure, noun: string): string {
   const { name } = measure;
-  if (name === COST) return 'Cheapest attack';
-  return name === TIME ? 'Fastest attack' : `${wantsLow(measure) ? 'Least' : 'Most'} ${name}`;
+  if (name === COST) return `Cheapest ${noun}`;
+  return name === TIME ? `Fastest ${noun}` : `${wantsLow(measure) ? 'Least' : 'Most'} ${name}`;
 }
 
 function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): ThresholdPicture {

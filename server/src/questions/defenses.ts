@@ -76,8 +76,10 @@ function isAimOpen(model: Model, { aim }: Asked): boolean {
   return aim === undefined && measuredBy(model).probability;
 }
 
+/** An accident has no attacker to put off, so a view or a report of accidents keeps its usual plans. */
 function buying(asked: Asked): Asked {
-  return asked.isTrial ? { ...asked, deploy: undefined } : asked;
+  const kind = asked.kind === 'accident' ? undefined : asked.kind;
+  return { ...asked, kind, ...(asked.isTrial && { deploy: undefined }) };
 }
 
 function asAdvice<Result extends Answer>(answer: Result, { isTrial }: Asked): Result {

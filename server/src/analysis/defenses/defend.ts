@@ -4,6 +4,7 @@ import { COST, type Defense, type Model, type NodeId, onOfferIn, turned, untilSt
 import type { Advice, Coverage, Draft, Plan, StepEffect } from '../answers';
 import { answering, checkMeasure } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
+import { checkUncertainBlocks } from '../uncertain-blocks';
 import { byHarm } from './blocking';
 import { helping } from './helping';
 import { Influence } from './influence';
@@ -48,6 +49,10 @@ export function defend(
       else if (byHarm(score, highest) >= 0) continue;
       else if (compare(plans.at(-1)!.price, price) === 0) plans.pop();
       highest = score;
+      checkUncertainBlocks(
+        problem.model,
+        onOffer.filter(({ name }) => deployed.some((each) => each.name === name)),
+      );
       plans.push({
         deploy: deployed.map(({ name }) => name),
         price,

@@ -9,7 +9,11 @@ import { Grafting } from './grafting';
 export function withCoins(model: Model): Model {
   const uncertain = uncertainDefensesOf(model);
   if (uncertain.length === 0) return model;
-  const grafting = new Grafting(model);
+  // The coins now say when a block works, so a sure leaf need not fail in their place.
+  const nodes = model.nodes.map((node) =>
+    node.kind === 'leaf' && node.isDoubted ? { ...node, isDoubted: false } : node,
+  );
+  const grafting = new Grafting({ ...model, nodes });
   for (const defense of uncertain) {
     const guarded = guardedBy(defense);
     const coin = grafting.leaf({ ...model.nodes[guarded[0]], name: defense.name }, ONE.sub(defense.chance!));

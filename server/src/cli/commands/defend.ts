@@ -4,7 +4,7 @@ import { plansCsv } from '../../formats/sheets';
 import { presentDefenses } from '../../presentation/recommendation';
 import { askDefenses, isByProbability, PROBABILITY } from '../../questions';
 import { analyse } from '../analyse';
-import type { ExitCode } from '../exit';
+import { type ExitCode, usageFailure } from '../exit';
 import {
   addBuyingFlags,
   addChanceFlags,
@@ -36,6 +36,10 @@ export async function defend(
   const isAboutChances = flags.by === PROBABILITY;
   if (isAboutChances) refuseKindFlags(flags, '--by probability');
   else refuseChanceFlags(flags, '--by probability');
+  if (flags.kind === 'accident')
+    throw usageFailure(
+      '--kind accident does not go with defend: an accident has no attacker to put off. Use --by probability.',
+    );
   const input = await readInput(file, terminal);
   return analyse(input, { ...flags, isAboutChances }, terminal, ({ model, asked, print }) => {
     const answer = askDefenses(model, asked, {

@@ -1,6 +1,6 @@
 // Attributes and their values.
 import { sign } from '../../geometry';
-import { cannotFail, COST, TIME } from '../../model';
+import { cannotFail, COST, isMixed, TIME } from '../../model';
 import { spanOfValue } from '../edits';
 import { type Attribute, type File, isAttribute, type Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
@@ -89,7 +89,8 @@ function noteUnsummed(file: File, accept: Accept): void {
   };
   const keys = [...unsummed.keys()];
   const other = loweringOf(file).draft.nodes.some(cannotFail) ? ' without `fails=never`' : '';
-  const scope = `for probabilities only. In a scenario, any leaf${other} can succeed or fail.`;
+  const marks = isMixed(draft) ? ', and a leaf with a chance and no `cost` is a fault' : ' only';
+  const scope = `for probabilities${marks}. In a scenario, any leaf${other} can succeed or fail.`;
   const isOwn = (key: string): boolean => CHANCE_ATTRIBUTES.includes(key);
   const scenariosReadDorm = draft.nodes.some(
     (node, id) =>
