@@ -3,8 +3,9 @@ import { planOf } from '../../server/src/diagrams';
 import { Extremes } from '../../server/src/engine/candidates/extremes';
 import { choices } from '../../server/src/engine/ranking/k-of-n';
 import { product, single, union } from '../../server/src/engine/ranking/family';
-import { compareItems, item, stepsOf } from '../../server/src/engine/ranking/item';
+import { compareItems, compareUnscored, item, stepsOf } from '../../server/src/engine/ranking/item';
 import { countUpTo } from '../../server/src/engine/ranking/counting';
+import { inFileOrderUpTo } from '../../server/src/engine/ranking/within';
 import { Circuit } from '../../server/src/engine/solvers/circuit/circuit';
 import { Runs } from '../../server/src/engine/solvers/circuit/runs/runs';
 import { BestFirst } from '../../server/src/engine/solvers/circuit/search/best-first';
@@ -110,7 +111,7 @@ it('the choices of a wide VOT come in order, and are counted', () => {
   }
 });
 
-it('the items up to a score are tallied as they would be listed', () => {
+it('the items up to a score are tallied and picked as they would be listed', () => {
   const random = new Random(2);
   let step = 0;
   const family = (depth) =>
@@ -124,6 +125,8 @@ it('the items up to a score are tallied as they would be listed', () => {
     const [whole, limit] = [family(4), BigInt(random.between(-5, 25))];
     const tally = countUpTo(whole, limit, budget);
     whole.at(Infinity, budget);
-    expect(tally).toBe(BigInt(whole.items.filter(({ score }) => score <= limit).length));
+    const within = whole.items.filter(({ score }) => score <= limit);
+    expect(tally).toBe(BigInt(within.length));
+    expect([...inFileOrderUpTo(whole, limit, budget)]).toEqual(within.sort(compareUnscored).map(stepsOf));
   }
 });

@@ -5,6 +5,7 @@ import { focusOf, type Query, Unsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { type Family, union } from '../ranking/family';
 import { compareUnscored, type Item, stepsOf } from '../ranking/item';
+import { inFileOrderUpTo } from '../ranking/within';
 import { Ceiling, ceilingOf, deadlineOf } from '../times/ceiling';
 import { CandidateSet } from './candidate-set';
 
@@ -38,8 +39,8 @@ interface Tie {
   readonly family: Family;
 }
 
-/** Sorting more candidates of one time than this would take too much memory. */
-const MOST_TIES = 50_000;
+/** More candidates of one time than this are not sorted, but picked one by one. */
+const MOST_TIES = 2_000;
 
 /**
  * Lists candidates from near the front of a weight and the time. They are grouped by time and ranked by the weight, and
@@ -99,7 +100,7 @@ export class NearFront {
           [this.slack, next] = [2n * room, time];
           break;
         }
-        for (const each of this.upTo(limit, family)) yield { score: time, steps: stepsOf(each) };
+        for (const steps of this.upTo(limit, family)) yield { score: time, steps };
         done = time;
       }
       if (!next) return;
@@ -110,14 +111,17 @@ export class NearFront {
   }
 
   /** By size and file order. */
-  private upTo(limit: bigint, family: Family): Item[] {
+  private upTo(limit: bigint, family: Family): Iterable<readonly NodeId[]> {
     const { budget } = this.passes.timing;
     const items: Item[] = [];
     for (let next; (next = family.at(items.length, budget)) && next.score <= limit;) {
-      if (items.push(next) > MOST_TIES) throw new Unsuited();
       budget.tick(next.size >> 2);
+      if (items.push(next) <= MOST_TIES) continue;
+      const many = inFileOrderUpTo(family, limit, budget);
+      if (!many) throw new Unsuited();
+      return many;
     }
-    return items.sort(compareUnscored);
+    return items.sort(compareUnscored).map(stepsOf);
   }
 
   private gather(horizon?: Ceiling): CandidateSet {

@@ -72,6 +72,7 @@ export class BestFirst {
   /** The least that the cells with no steps can add, and whether they can add anything. */
   private readonly leastBesideUnits: number;
   private readonly isAdditive: boolean;
+  private readonly claims: readonly number[];
 
   constructor(
     private readonly quest: Quest,
@@ -88,6 +89,10 @@ export class BestFirst {
     const besideUnits = ofCells.filter((cost, cell) => cost !== Infinity && !isUnit(network.cells[cell]));
     this.leastBesideUnits = besideUnits.reduce((sum, cost) => sum + Math.min(0, cost), 0);
     this.isAdditive = besideUnits.every((cost) => cost === 0);
+    this.claims = [...network.cells.keys()].filter((cell) => {
+      const { rivals = [], admits } = network.cells[cell];
+      return rivals.length > 1 && admits === undefined;
+    });
 
     derivation.count(network.root);
     ofCells.forEach((cost, cell) => cost === Infinity && derivation.bar(cell));
@@ -146,9 +151,21 @@ export class BestFirst {
     const { loosest, regrets } = completion;
     const isSharper = split === bounded.cost && compareSteps(completion.steps, bounded.steps) > 0;
     const branch = isSharper ? rebounded(bounded, split, completion.steps) : bounded;
-    if (loosest !== undefined) this.splitOn(loosest, branch, split + (regrets.get(loosest) ?? 0));
+    const claim = loosest === undefined ? undefined : this.openClaim();
+    if (claim !== undefined) this.splitOn(claim, branch);
+    else if (loosest !== undefined) this.splitOn(loosest, branch, split + (regrets.get(loosest) ?? 0));
     else if (isSharper && rival && byBound(branch, rival) > 0) this.open.push(branch);
     else this.splitAround(completion, split, branch);
+  }
+
+  /**
+   * The win of an entrant with several rivals, if it is open whether that counts. Until then, each rival that could lose
+   * to it shares the cost of its steps, and the bound is far too low.
+   * Shortcut: for "pool-vote".
+   */
+  private openClaim(): number | undefined {
+    const { derivation } = this.quest.runs;
+    return this.claims.find((cell) => derivation.canCount(cell) && !derivation.counts(cell));
   }
 
   /** Puts the derivation in the state of a branch. False when it holds nothing that is wanted. */
