@@ -1,6 +1,7 @@
 // Defenses that harden or may not work, together with sure leaves and with the kinds of scenario.
 import { expect, test } from 'vitest';
 import { risk, riskAdvice } from '../../server/src/analysis';
+import { parseConstraint } from '../../server/src/language';
 import { askPlans } from '../../server/src/questions';
 import { aftermath, json } from '../cli/support';
 import { problemsOf } from '../language/check';
@@ -35,6 +36,15 @@ test('a lower chance makes no fault of a step', async () => {
     defense fence deployed hardens walk wear prob*=0.5;`;
   const { scenarios } = await json('synth - --kind attack', text);
   expect(scenarios.map(({ steps }) => steps.join())).toEqual(['walk', 'bribe']);
+});
+
+test('plans against an attacker with a budget feel a lower rate', () => {
+  const model = modelOf(`mission 1; toplevel T; T and wear bribe; wear lambda=1; bribe cost=5 prob=0.5;
+    defense service price=1 hardens wear lambda*=0.1;`);
+  const { plans } = riskAdvice(model, { where: [parseConstraint('total_cost <= 10')] });
+  expect(plans.map(({ probability }) => probability)).toEqual(
+    [1, 0.1].map((rate) => expect.closeTo(0.5 * (1 - Math.exp(-rate)), 9)),
+  );
 });
 
 const MIXED = `param w in [1, 9]; toplevel T; T or wear bribe; wear prob=0.1 time=w; bribe cost=5;

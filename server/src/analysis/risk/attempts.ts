@@ -9,7 +9,7 @@ import { bestPurchases } from './buying/purchases';
 import { Arena, type Given, type Picker, type PricedChoice, type Trial } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
 import { skipping, together } from './choices/freedom';
-import { Comparison } from './comparison';
+import { Comparison, marketOf } from './comparison';
 import { Study } from './study';
 
 /** The best that a price buys. What it is made of is worked out when asked for, as most callers read one of thousands. */
@@ -80,7 +80,7 @@ export class Attempts {
     const base = together(freedom.settled, skipping(given.withheld));
     const entangled = study.structure.above(arenas.map(({ root }) => root));
     const purchases = bestPurchases({
-      ...comparison.market(withBlocked(study.model, given.blocked), given.time, base),
+      ...marketOf(study, withBlocked(study.model, given.blocked), given.time, base),
       buyer: 'attacker',
       offers,
       onStop,
@@ -120,7 +120,7 @@ export class Attempts {
         together(timing, unbought(offers, bought));
       const base = together(freedom.settled, skipping(given.withheld), timing);
       return bestPurchases({
-        ...comparison.market({ ...withBlocked(model, given.blocked), top: root }, given.time, base),
+        ...marketOf(study, { ...withBlocked(model, given.blocked), top: root }, given.time, base),
         buyer: 'attacker',
         offers,
         // The relaxation of a PAND looks like an AND, but its figure is less than the product of its inputs'.

@@ -26,18 +26,21 @@ export class Comparison {
     this.complete &&= complete;
     return hasNoHit(figure) && this.unseen === 'nothing' ? 0 : probability;
   }
+}
 
-  /** What the attacker's market and the defender's have in common. */
-  market(model: Model, time: Time, choice: AttackerChoice): Omit<Market, 'buyer' | 'offers' | 'probability'> {
-    const { study } = this;
-    const skipped = new Set(choice.skipped);
-    return {
-      model,
-      time,
-      budget: study.budget,
-      chanceOf: (leaf, by) =>
-        skipped.has(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), solverTime(by)),
-      lawOf: (leaf) => ({ ...study.lawUnder(leaf, choice), ...(skipped.has(leaf) && { onlyForced: true }) }),
-    };
-  }
+/** What the attacker's market and the defender's have in common. */
+export function marketOf(
+  study: Study,
+  model: Model,
+  time: Time,
+  choice: AttackerChoice,
+): Omit<Market, 'buyer' | 'offers' | 'probability'> {
+  const skipped = new Set(choice.skipped);
+  return {
+    model,
+    time,
+    budget: study.budget,
+    chanceOf: (leaf, by) => (skipped.has(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), solverTime(by))),
+    lawOf: (leaf) => ({ ...study.lawUnder(leaf, choice), ...(skipped.has(leaf) && { onlyForced: true }) }),
+  };
 }

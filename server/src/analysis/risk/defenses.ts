@@ -24,7 +24,7 @@ import { bestPurchases } from './buying/purchases';
 import type { Reply } from './buying/replies';
 import type { Given } from './choices/arena';
 import { Attacker } from './choices/attacker';
-import { Comparison } from './comparison';
+import { Comparison, marketOf } from './comparison';
 import { Study } from './study';
 
 /** The attacker in one study. `attempts` is set under a budget. */
@@ -82,7 +82,7 @@ export function riskAdvice(
     ...onOffer.flatMap(hardeningsOf).map(({ node }) => node),
   ];
   const market: Market = {
-    ...comparison.market(study.model, study.time, attacker.freedom.settled),
+    ...marketOf(study, study.model, study.time, attacker.freedom.settled),
     buyer: 'defender',
     offers: onOffer.map((defense) => ({
       price: defense.price,
