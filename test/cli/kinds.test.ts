@@ -67,7 +67,7 @@ describe('one rare fault', () => {
       accidentsLeft: { possible: true, count: '1' },
     });
     expect((await aftermath('defend - --budget 10', OUTAGE)).out).toContain(
-      'the cheapest attack then costs 5,000, up from 100. 1 accident remains.',
+      'the cheapest attack then costs 5,000, up from 100, and 1 accident remains.',
     );
     expect((await json('defend - --kind all', OUTAGE)).neverHelp).toEqual(['mfa']);
   });
@@ -119,7 +119,7 @@ test('hints tell the two apart, on the gates too', () => {
   expect(top).toContain('2 attacks, cheapest 200, fastest 1; 2 accidents');
   expect(['wear', 'power', 'hack'].map((name) => gates.get(name))).toEqual([
     'probability 0.25, only by accident',
-    'probability 1, cost 200, time 1, or by accident',
+    'probability 1, cost 200, time 1; or by accident',
     'probability 1, cost 900, time 8',
   ]);
 });

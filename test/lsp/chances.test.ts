@@ -28,7 +28,7 @@ describe('hints', () => {
       'toplevel T; T and G c; G or a b; a lambda=1; b cost=5 time=2 prob=0.5; c cost=12000; mission 1;';
     expect(labelsOf(model)).toMatchObject({
       T: 'probability 0.632, cost 12,000, time 0',
-      G: 'probability 0.632, cost 5, time 2, or by accident',
+      G: 'probability 0.632, cost 5, time 2; or by accident',
     });
   });
 

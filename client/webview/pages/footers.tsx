@@ -54,11 +54,17 @@ export const SUMMARY_FOOTERS: Footers = {
       <PageLink {...props} page="probability" words="See what makes it likely" />
     </p>
   ),
-  recommendation: (props) => (
-    <p class="links">
-      <PageLink {...props} page="defenses" words="See why" />
-    </p>
-  ),
+  recommendation: (props) => {
+    const { deploy, undeploy } = props.session.choices.question;
+    return (
+      <p class="links">
+        {deploy.length + undeploy.length > 0 && (
+          <span class="muted">This leaves aside the defenses that you switched.</span>
+        )}
+        <PageLink {...props} page="defenses" words="See why" />
+      </p>
+    );
+  },
 };
 
 export const FOOTERS: Footers = {

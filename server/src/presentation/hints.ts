@@ -97,7 +97,7 @@ function wordReach(reach: Reach, { cost, time }: Measured, forCost: string, forT
 
 function withAccident(attacks: string, reach: Reach, byAccident = false): string {
   if (!byAccident) return attacks;
-  return reach === 'unreachable' ? 'only by accident' : `${attacks || 'by attack'}, or by accident`;
+  return reach === 'unreachable' ? 'only by accident' : `${attacks || 'by attack'}; or by accident`;
 }
 
 function isFree(reach?: Reach): boolean {

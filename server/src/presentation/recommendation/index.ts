@@ -60,8 +60,10 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   const { model, premises, choice, after } = answer;
   const rows = comparisonsOf(answer);
   const gain = gainOf(answer);
-  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}.${accidentsAfter(answer)}`));
-  yield choice.kind === 'buy' ? { ...action, option: { deploy: [...premises.deployed, ...choice.deploy] } } : action;
+  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}${accidentsAfter(answer)}.`));
+  yield choice.kind === 'buy'
+    ? { ...action, option: { deploy: [...premises.deployed, ...choice.deploy] } }
+    : action;
   const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
   for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(figure('Warning:'), ` ${sentence}`);
 

@@ -7,7 +7,7 @@ import { DOUBTS_OF_CHOICE } from '../doubts';
 import { noAttack, wordRemaining } from '../headline';
 import { listedName } from '../names';
 import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat, wordNumber } from '../numbers';
-import { capitalised, stopSentence } from '../words';
+import { stopSentence } from '../words';
 
 const MOST_NAMED = 4;
 
@@ -59,7 +59,7 @@ export function gainOf({ model, aim, before, after }: Recommendation): string | 
 /** So that "no attack" does not pass for safety. */
 export function accidentsAfter({ after }: Recommendation): string {
   const remaining = after?.accidents && wordRemaining(after.accidents);
-  return remaining ? ` ${capitalised(remaining)}.` : '';
+  return remaining ? `, and ${remaining}` : '';
 }
 
 function whyNothing(answer: Recommendation): string {
