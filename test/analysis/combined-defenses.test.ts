@@ -62,6 +62,12 @@ test('a front of accidents calls them so', async () => {
   expect(out).not.toMatch(/\battack\b/);
 });
 
+test('so do thresholds, and their plots', async () => {
+  const { out } = await aftermath('export - --to html --kind accident --where total_time<=5', MIXED);
+  expect(out).toContain('Fastest accident by w');
+  expect(out).toMatch(/no accident<\/text>/);
+});
+
 test('the note on a chance says that it marks a fault, in a mixed model', () => {
   expect(problemsOf(MIXED, 'note')).toContainEqual(
     expect.stringContaining('with a chance and no `cost` is a fault'),

@@ -80,6 +80,8 @@ export interface ThresholdPicture {
   readonly parameter: string;
   /** `lowest cost` */
   readonly title: string;
+  /** Labels a stretch with no scenario, in place of `no attack`. */
+  readonly none?: string;
   /** The value that the parameter is set to. */
   readonly value?: number;
   readonly stretches: readonly {

@@ -96,6 +96,7 @@ function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): Threshol
     type: 'thresholds',
     parameter,
     title: titleOf(model, curve),
+    ...(premises.kind === 'accident' && { none: 'no accident' }),
     value: value && toNumber(value),
     stretches: stretches.map((stretch) => ({
       from: amountOf(stretch.from),

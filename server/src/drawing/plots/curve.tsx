@@ -56,7 +56,7 @@ export function ThresholdPlot({ curve, width, span = [] }: CurveProps): VNode {
     <Canvas size={frame} label={`The ${curve.title} against ${curve.parameter}`}>
       <Axes frame={frame} xTitle={curve.parameter} yTitle={curve.title} />
       {curve.stretches.map((stretch) => (
-        <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} />
+        <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} none={curve.none} />
       ))}
       <ThresholdMarks thresholds={thresholds} frame={frame} />
       <SetValue frame={frame} value={value} />
@@ -68,13 +68,14 @@ interface SegmentProps {
   readonly stretch: PlottedStretch;
   readonly ends: readonly number[];
   readonly frame: Frame;
+  readonly none?: string;
 }
 
-function Segment({ stretch, ends, frame }: SegmentProps): VNode {
+function Segment({ stretch, ends, frame, none = NO_ATTACK }: SegmentProps): VNode {
   const { accent, paper, grid } = useContext(Colours);
   const [x1, x2] = ends.map((x) => round(frame.x(x)));
   const [from, to] = ends.map((x) => valueAt(stretch, x));
-  const best = stretch.best ? typeset(stretch.best.formula) : NO_ATTACK;
+  const best = stretch.best ? typeset(stretch.best.formula) : none;
   const tooltip = <Tooltip lines={[`${typeset(stretch.range)}: ${best}`, ...(stretch.best?.steps ?? [])]} />;
   if (from === undefined || to === undefined) {
     const [bottom, top] = frame.y.range();
