@@ -87,6 +87,20 @@ const FAMILIES: Record<string, [number, number, (size: number, shared: number, f
         };
       },
     ],
+    'layers-defenses': [
+      10_000,
+      0,
+      (n, _, f) => {
+        const blocked = upTo(Math.ceil(n / 5)).map((i) => `l${5 * i - 4}`);
+        return {
+          command: 'defend',
+          text: model(
+            layers(n, 0, f),
+            blocked.map((name) => f.defense(name)),
+          ),
+        };
+      },
+    ],
     'layers-front': [200, 1, (n, k, f) => ({ ...FRONT, text: model(layers(n, k, f)) })],
     'layers-power': [
       1000,

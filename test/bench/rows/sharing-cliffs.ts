@@ -29,6 +29,24 @@ function sharingRow(name, size) {
   };
 }
 
+function manyDefenses(name, size) {
+  return function* (bench: Bench) {
+    const file = bench.write(`${name}.dft`, sharingCliff(name, size).text);
+    const { processorMs, peakMb, answer } = bench.peak('defend', file);
+    expectAnswer('Having plans', answer.plans.length > 1, true);
+    yield {
+      work: `${name}: ${size} leaves, and a defense for every fifth`,
+      ours: `command ${duration(processorMs)} of processor time`,
+      peakMb,
+      target: `5 s; ${MOST_MB} MB`,
+      verdict: verdict(processorMs <= 5000 && peakMb <= MOST_MB),
+    };
+  };
+}
+
 export const sharingRows = Object.fromEntries(
-  Object.entries(SHARING_SIZES).map(([name, size]) => [`sharing/${name}`, sharingRow(name, size)]),
+  Object.entries(SHARING_SIZES).map(([name, size]) => [
+    `sharing/${name}`,
+    (name === 'layers-defenses' ? manyDefenses : sharingRow)(name, size),
+  ]),
 );

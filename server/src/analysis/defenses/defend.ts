@@ -97,6 +97,9 @@ export function coverage(model: Model, question: Question): Coverage | undefined
   return found?.attacks.length ? found : undefined;
 }
 
+/** For each node, the work of the few passes that settle all the defenses of a tree at once. */
+const PASS_WORK = 50;
+
 interface Shopping {
   readonly onOffer: readonly Defense[];
   /** The same, as `Influence` has them. */
@@ -127,8 +130,9 @@ function addExtras(
     if (found.baseline && onOffer.length > 0)
       found.coverage = budget.strictAttempt(work, () => coverageOf(engine.with({}), onOffer, by));
     const helps =
-      budget.strictAttempt(work, () => treeHelping(engine.with({}), parts, defenses)) ??
-      helping(engine, parts, defenses, by);
+      budget.strictAttempt(work + PASS_WORK * engine.structure.nodes.length, () =>
+        treeHelping(engine.with({}), parts, defenses),
+      ) ?? helping(engine, parts, defenses, by);
     for (const defense of doubtful)
       verdicts.set(
         defense,

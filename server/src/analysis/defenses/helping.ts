@@ -28,11 +28,11 @@ export function helping(
   const { structure } = engine;
   const searches = new Map<NodeId, Helping>();
   const searchAt = (root: NodeId): Helping =>
-    remembered(
-      searches,
-      root,
-      () => new Helping(engine.with({ model: structure.model }, root), defenses, measure),
-    );
+    remembered(searches, root, () => {
+      // Counted in advance, so that an attempt that cannot afford the search does not set it up.
+      engine.budget.tick((defenses.length + structure.nodes.length) >> 5);
+      return new Helping(engine.with({ model: structure.model }, root), defenses, measure);
+    });
   return (defense) => {
     if (defense.effects.length === 0) return false;
     const homes = homesOf(defense, structure, parts);

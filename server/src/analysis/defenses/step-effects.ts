@@ -1,14 +1,32 @@
 import type { Engine } from '../../engine';
-import { COST, hasType, type ModelNode, type NodeId, postOrder, readsFailures, TIME } from '../../model';
+import { compareExtended, ZERO } from '../../geometry';
+import {
+  cannotFail,
+  isMonotone,
+  COST,
+  hasType,
+  type ModelNode,
+  type NodeId,
+  postOrder,
+  readsFailures,
+  TIME,
+} from '../../model';
 import type { StepEffect } from '../answers';
-import { blockableLeaves, byHarm, engineWithout, filteredDependents, unsettlingNodes } from './blocking';
+import {
+  blockableLeaves,
+  byHarm,
+  engineWithout,
+  filteredDependents,
+  isRestrained,
+  unsettlingNodes,
+} from './blocking';
 
 /** For a model that has an attack. Blocking a step that is in neither best attack leaves both. */
 export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
   const cheapest = engine.best()!;
   const quickest = engine.best(TIME)!;
   const dependents = filteredDependents(engine);
-  const doubtful = [...unsettlingNodes(engine), ...dependents];
+  const doubtful = isPlainlyMonotone(engine) ? [] : [...unsettlingNodes(engine), ...dependents];
   const [inCheapest, inQuickest] = [cheapest, quickest].map(
     ({ steps, counted }) => new Set([...steps, ...counted, ...doubtful]),
   );
@@ -38,6 +56,22 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
+}
+
+/**
+ * Whether the cheapest attack is the cheapest set of steps that the gates' logic allows, and the fastest is the run in
+ * which all succeeds at once. Blocking then only takes attacks away, and just those in which the node counts.
+ * Shortcut: for "layers-power", whose dependents race with their trigger.
+ */
+function isPlainlyMonotone(engine: Engine): boolean {
+  const { structure, problem } = engine;
+  const isPlain = (id: NodeId): boolean => {
+    const node = structure.model.nodes[id];
+    if (!isMonotone(node) || cannotFail(node) || isRestrained(engine, id)) return false;
+    const mayCost = node.kind === 'leaf' || structure.modules.has(id);
+    return mayCost ? compareExtended(engine.leastCostOf(id), ZERO) >= 0 : structure.weight(id, COST).isZero;
+  };
+  return problem.filters.length === 0 && !problem.uncoveredWithin && structure.nodes.every(isPlain);
 }
 
 /**
