@@ -37,7 +37,7 @@ const restrict = (files, patterns) => ({
   rules: { 'no-restricted-imports': ['error', { patterns }] },
 });
 const noNode = ban(
-  `^(node:.*|.*/node|${builtinModules.join('|')})$`,
+  `^(node:.*|[^.].*/node|${builtinModules.join('|')})$`,
   'Only the host, the server and the command line use Node.',
 );
 const noSearch = {

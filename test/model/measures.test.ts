@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { measuredBy, whatToAdd } from '../../server/src/model';
+import { measuredBy } from '../../server/src/model';
+import { whatToAdd } from '../../server/src/presentation/unmeasured';
 import { modelOf } from '../support/model';
 
 const measured = (leaf) => measuredBy(modelOf(`param p; weight noise; toplevel T; T or A B; A; B ${leaf};`));
@@ -23,9 +24,9 @@ test("a gate's own cost is a cost", () => {
 });
 
 test('one sentence says what to add, of what was asked about', () => {
-  expect(whatToAdd(measured('lambda=1'))).toBe(
+  expect(whatToAdd(measured('lambda=1'))).toEqual([
     'The model has no costs or times: to see them, give its leaves values such as `cost=100` or `time=2`.',
-  );
-  expect(whatToAdd(measured(''))).toContain('no costs, times or probabilities');
-  expect(whatToAdd({ cost: true, time: true })).toBeUndefined();
+  ]);
+  expect(whatToAdd(measured(''))[0]).toContain('no costs, times or probabilities');
+  expect(whatToAdd(measured('cost=1 time=1'), ['cost', 'time'])).toEqual([]);
 });

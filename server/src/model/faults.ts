@@ -1,5 +1,4 @@
 import { remembered } from '../common';
-import { isUncertain } from './measures';
 import { COST, type Model, type ModelNode, type NodeId } from './model';
 
 /**
@@ -8,6 +7,17 @@ import { COST, type Model, type ModelNode, type NodeId } from './model';
  */
 export const KINDS = ['attack', 'accident', 'all'] as const;
 export type Kind = (typeof KINDS)[number];
+
+export function hasRandomTime(node: ModelNode): boolean {
+  const { lambda, shape, mean } = (node.kind === 'leaf' && node.chances) || {};
+  return (lambda ?? shape ?? mean) !== undefined;
+}
+
+/** Whether chance plays any part in the node itself. */
+export function isUncertain(node: ModelNode): boolean {
+  if (node.kind === 'dependency') return node.chance !== undefined;
+  return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
+}
 
 /** A leaf that happens by chance, and that nobody pays for. */
 export function isFault(node: ModelNode): boolean {

@@ -2,6 +2,7 @@ import { remembered } from '../common';
 import { type Extended, Linear, negate, rational } from '../geometry';
 import { parametersOf } from './chances';
 import { hardeningsOf } from './defenses';
+import { hasRandomTime, isUncertain } from './faults';
 import {
   COST,
   type Measure,
@@ -101,17 +102,6 @@ export function isTimed(model: Model): boolean {
 export function chanceParametersOf({ nodes, parameters }: Model): string[] {
   const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
   return parameters.map(({ name }) => name).filter((name) => used.has(name));
-}
-
-export function hasRandomTime(node: ModelNode): boolean {
-  const { lambda, shape, mean } = (node.kind === 'leaf' && node.chances) || {};
-  return (lambda ?? shape ?? mean) !== undefined;
-}
-
-/** Whether chance plays any part in the node itself. */
-export function isUncertain(node: ModelNode): boolean {
-  if (node.kind === 'dependency') return node.chance !== undefined;
-  return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
 }
 
 export function hasProbabilities(model: WrittenModel): boolean {
