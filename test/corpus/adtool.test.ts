@@ -7,14 +7,18 @@ import { faultsOf } from '../formats/adtool/check';
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
 const answers = JSON.parse(readFileSync(join(CORPUS, 'expected.json'), 'utf8'));
 
-// The totals are those of ADTool 2's own evaluator.
+// The totals are those of ADTool 2's own evaluator, which has every defense in place.
+const PAID_WAY_PAST = {
+  'defensive_pareto_att.xml': '68',
+  'rfid_dag_modified.xml': '324740',
+  'thesis_dag.xml': '70',
+  'tree_145.xml': '88343',
+};
+
 test.each([
   ['ExampleADToolFile.xml', 'its MinCost is 0, and its MinTimeSeq is 2'],
   ['apl_output.xml', 'its cost is 4000'],
-  ['defensive_pareto_att.xml', 'its MinCost1 is 68'],
-  ['rfid_dag_modified.xml', 'its MinCost1 is 324740'],
-  ['thesis_dag.xml', 'its MinCost1 is 70'],
-  ['tree_145.xml', 'its MinCost1 is 88343'],
+  ...Object.entries(PAID_WAY_PAST).map(([name, total]) => [name, `its MinCost1 is ${total}`]),
 ])('a note on %s says that %s', async (name, total) => {
   expect((await aftermath(['import', join(CORPUS, 'adtool', name)])).err).toContain(`(${total})`);
 });
@@ -31,9 +35,15 @@ describe.each(readdirSync(join(CORPUS, 'adtool')))('%s', (name) => {
     test('has the known cheapest attacks', async () => {
       const model = await imported();
       expect(await json('synth -', model)).toMatchObject({ code: 0, cheapest: expected.cheapest });
-      expect(await json('synth - --deploy-all', model)).toMatchObject({
+      // expected.json lets nobody pay to get past a defense. That matters to the four files of `PAID_WAY_PAST`.
+      const closed = [...model.matchAll(/^"(overcome .*?)" /gm)].flatMap(([, step]) => ['--block', step]);
+      expect(await json(['synth', '-', '--deploy-all', ...closed], model)).toMatchObject({
         code: 0,
         cheapest: expected.cheapestWithEveryDefense,
+      });
+      expect(await json('synth - --deploy-all', model)).toMatchObject({
+        code: 0,
+        cheapest: PAID_WAY_PAST[name] ?? expected.cheapestWithEveryDefense,
       });
     });
   }
