@@ -5,7 +5,7 @@ import { RefusalError, synthesize } from '../../server/src/analysis';
 import { decode } from '../../server/src/host/decode';
 import { readModel } from '../../server/src/language';
 import { applyFix } from '../language/check';
-import { galileoFiles } from './galileo-files';
+import { galileoFiles, MISSPELT } from './galileo-files';
 
 const CORPUS = join(import.meta.dirname, '../../../shared/corpus');
 const limits = { seconds: 10 };
@@ -21,9 +21,6 @@ const MISTAKES = new Map([
 /** All that may be refused: strict gates, a gate as a dependent, rivals with one first input, and maintenance. */
 const REFUSED =
   /^The (`p(and|or)(-ex|<)|(inspection|repair) module|.*(whose dependent .* is a gate|same first input))/;
-
-/** It has `laambda` for `lambda`. That stops the analyses, so its expected count holds after the quick fix. */
-const MISSPELT = 'galileo/dftcalc/test1_err.dft';
 
 const files = ['galileo', '../risk'].flatMap((folder) =>
   galileoFiles(join(CORPUS, folder)).map((path) => `${folder}/${path}`),

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { decode } from '../../../server/src/host/decode';
 import { readModel } from '../../../server/src/language';
-import { galileoFiles } from '../../corpus/galileo-files';
+import { galileoFiles, MISSPELT } from '../../corpus/galileo-files';
 import { type Bench, shared } from '../bench';
 import { greatest } from '../statistics';
 import { duration, engineTimes, engineVerdict, expectAnswer, skipped, verdict } from '../table';
@@ -14,7 +14,7 @@ function* counts(bench: Bench) {
   if (!corpus) return yield skipped(work);
   const known = Object.entries(JSON.parse(readFileSync(join(corpus, 'expected.json'), 'utf8')));
   const runs = known
-    .filter(([, { count }]) => count !== undefined)
+    .filter(([name, { count }]) => count !== undefined && name !== MISSPELT)
     .map(([name, { count }]) => {
       const file = join(corpus, name);
       expectAnswer(`The count of ${name}`, JSON.parse(bench.aftermath('synth', file, '--json')).count, count);
@@ -67,7 +67,7 @@ function* defenses(bench: Bench) {
   const work = 'corpus: `defend` on each ADTool file';
   if (!corpus) return yield skipped(work);
   const runs = readdirSync(join(corpus, 'adtool')).map((name) => {
-    bench.aftermath('import', join(corpus, 'adtool', name), '-o', 'imported.dft');
+    bench.aftermath('import', join(corpus, 'adtool', name), '-o', 'imported.dft', '--force');
     return { name, ...bench.timed('defend', 'imported.dft') };
   });
   const { name, ms } = greatest(runs, (run) => run.ms);
