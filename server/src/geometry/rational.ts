@@ -74,6 +74,11 @@ export function negate(value: Extended): Extended {
   return value === 'inf' ? '-inf' : value === '-inf' ? 'inf' : value.neg();
 }
 
+/** An upper bound on a sum, from upper bounds on its terms. Either infinity leaves the sum unbounded. */
+export function upperSum(a: Extended, b: Extended): Extended {
+  return typeof a === 'string' || typeof b === 'string' ? 'inf' : a.add(b);
+}
+
 export function min<T extends Extended>(a: T, b: T): T {
   return compareExtended(a, b) <= 0 ? a : b;
 }

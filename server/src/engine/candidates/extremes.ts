@@ -1,5 +1,15 @@
 import { remembered } from '../../common';
-import { type Extended, type Linear, max, min, negate, type Rational, sign, ZERO } from '../../geometry';
+import {
+  type Extended,
+  type Linear,
+  max,
+  min,
+  negate,
+  type Rational,
+  sign,
+  upperSum,
+  ZERO,
+} from '../../geometry';
 import { hasType, type NodeId } from '../../model';
 import type { Structure } from '../structure';
 import { lowest } from '../times/comparisons';
@@ -65,7 +75,7 @@ export class Extremes {
       const found = new Map<NodeId, Extended>();
       const add = (module: NodeId, amount: Extended): void => {
         const sum = found.get(module) ?? ZERO;
-        found.set(module, typeof sum === 'string' || typeof amount === 'string' ? 'inf' : sum.add(amount));
+        found.set(module, upperSum(sum, amount));
       };
       for (const node of structure.nodes)
         add(structure.modules.has(node) ? node : structure.parentOf(node), amountOf(node));

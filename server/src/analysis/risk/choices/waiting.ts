@@ -8,6 +8,7 @@ import {
   type Rational,
   rounded,
   toNumber,
+  upperSum,
   ZERO,
 } from '../../../geometry';
 import { type Gate, hasType, type NodeId, postOrder, startsInTurn, successesNeeded } from '../../../model';
@@ -35,7 +36,7 @@ export function spansOf(
       node.type === 'sand'
         ? firsts.reduce((a, b) => a.add(b))
         : firsts.sort(compareExtended)[successesNeeded(node) - 1];
-    spans.set(id, [first, lasts.reduce(startsInTurn(node) || node.keyword ? plus : max)]);
+    spans.set(id, [first, lasts.reduce(startsInTurn(node) || node.keyword ? upperSum : max)]);
   }
   return spans;
 }
@@ -89,8 +90,4 @@ export function latest(
 /** Earlier by one unit of the ninth digit. */
 function justBefore(time: Rational): Rational {
   return time.gt(0) ? time.sub(rounded(10 ** (Math.floor(Math.log10(toNumber(time))) - 8), 1)) : time;
-}
-
-function plus(a: Extended, b: Extended): Extended {
-  return typeof a === 'string' || typeof b === 'string' ? 'inf' : a.add(b);
 }

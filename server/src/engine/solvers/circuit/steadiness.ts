@@ -1,4 +1,4 @@
-import { compareExtended, type Extended, max, type Rational, ZERO } from '../../../geometry';
+import { compareExtended, type Extended, max, type Rational, upperSum, ZERO } from '../../../geometry';
 import type { Circuit } from './circuit';
 import { all, atLeast, type Event, IMPOSSIBLE, ORIGIN, placeholder } from './network/events';
 import { isStart, isUnit, Network, ORIGIN_CELL } from './network/network';
@@ -45,7 +45,7 @@ function mayLose(circuit: Circuit): (cell: number) => boolean {
   cells.forEach(({ inputs, delay }, cell) => {
     const leaf = delay && circuit.leafOf(delay);
     const wait = leaf ? extremes.highest(leaf.minTime) : delay ? extremes.longestWait(delay.node) : ZERO;
-    latest[cell] = plus(inputs.map((input) => latest[input]).reduce<Extended>(max, ZERO), wait);
+    latest[cell] = upperSum(inputs.map((input) => latest[input]).reduce<Extended>(max, ZERO), wait);
   });
 
   // A dependent that is no step never has to end, so it can wait to be forced.
@@ -55,10 +55,6 @@ function mayLose(circuit: Circuit): (cell: number) => boolean {
       : (soonest[entrant] ?? 'inf');
   return (cell) =>
     cells[cell].rivals!.some((rival) => compareExtended(latest[cell], dueAt(cells[rival].inputs[0])) > 0);
-}
-
-function plus(a: Extended, b: Extended): Extended {
-  return typeof a === 'string' || typeof b === 'string' ? 'inf' : a.add(b);
 }
 
 function hopelessCells(circuit: Circuit): Set<number> {
