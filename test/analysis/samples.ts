@@ -11,12 +11,10 @@ import {
   type RandomModelOptions,
   SURE_LEAVES,
 } from '../support/random-model';
+import { FIRST_SEED, ROUNDS } from '../support/rounds';
 
-/** `AFTERMATH_ROUNDS=50 npx vitest run test/analysis` tries fifty times as many models. */
-const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
 /** Only a long run meets a model that is too costly to count under the default limit, so it gets ten minutes. */
 export const PATIENCE = ROUNDS > 1 ? { extraWork: extraWorkFor(600) } : {};
-const FIRST_SEED = Number(process.env.AFTERMATH_FIRST_SEED ?? 0);
 
 const monotone = ['and', 'or', 'vot', 'sand', 'spare'] as const;
 

@@ -6,8 +6,7 @@ import { chancesOf } from '../probability/support';
 import { STYLES } from '../probability/samples';
 import { randomTree, textOf } from '../probability/tree';
 import { EVERY_GATE, HOT_SPARES, Random, randomModel, SEQ_OVER_SPARES } from '../support/random-model';
-
-const ROUNDS = Number(process.env.AFTERMATH_ROUNDS ?? 1);
+import { ROUNDS } from '../support/rounds';
 
 /** Gives each leaf a chance, or a rate in place of its times. */
 function withChances(seed, options) {

@@ -1,16 +1,10 @@
 import { describe, test } from 'vitest';
-import {
-  expectAgreement,
-  expectRunsToReplay,
-  FAMILIES,
-  forRandomModels,
-  pickValues,
-  SCALE,
-} from './agreement';
+import { ROUNDS } from '../support/rounds';
+import { expectAgreement, expectRunsToReplay, FAMILIES, forRandomModels, pickValues } from './agreement';
 
 const families = Object.entries(FAMILIES);
 
-describe('on random models', { timeout: 180_000 * SCALE }, () => {
+describe('on random models', { timeout: 180_000 * ROUNDS }, () => {
   test.each(families)('the engine agrees with the simulator: %s', (_, options) => {
     forRandomModels(options, 40, (model, random) => expectAgreement(model, pickValues(model, random)));
   });

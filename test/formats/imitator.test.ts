@@ -7,11 +7,12 @@ import { explore } from '../../server/src/automata';
 import { toImitator } from '../../server/src/formats/imitator';
 import { parseConstraint } from '../../server/src/language';
 import { assumptionsOf, Budget } from '../../server/src/model';
-import { deployAll, FAMILIES, SCALE } from '../automata/agreement';
+import { deployAll, FAMILIES } from '../automata/agreement';
 import { temporaryFolders } from '../support/folders';
 import { modelOf } from '../support/model';
 import { randomModel } from '../support/random-model';
 import { expectSameSet, parseUnion, referenceCases, unionOf } from '../support/reference';
+import { ROUNDS } from '../support/rounds';
 
 const AWKWARD = `
   param loc; param loc_2;
@@ -98,7 +99,7 @@ describe.skipIf(spawnSync('imitator', ['-version']).error)('IMITATOR, given the 
   const tied = [
     ...cases.filter(({ name }) => /^(gate-fdep|shared-(leaf|head-start|07))$/.test(name)),
     ...referenceCases('races'),
-    ...referenceCases('gates').filter(({ name }) => SCALE > 1 || !/\d$/.test(name)),
+    ...referenceCases('gates').filter(({ name }) => ROUNDS > 1 || !/\d$/.test(name)),
   ];
 
   test.each(tied)('agrees with the engine on $name', async ({ model }) =>
@@ -107,9 +108,9 @@ describe.skipIf(spawnSync('imitator', ['-version']).error)('IMITATOR, given the 
 
   test.each(['blocked nodes', 'everything', 'every gate', 'every gate, with parameters'])(
     'agrees with the engine on random models: %s',
-    { timeout: 180_000 * SCALE },
+    { timeout: 180_000 * ROUNDS },
     async (family) => {
-      for (let seed = 0; seed < 4 * SCALE; seed++) {
+      for (let seed = 0; seed < 4 * ROUNDS; seed++) {
         const model = deployAll(modelOf(randomModel(seed, { ...FAMILIES[family], leaves: 2 })));
         if (model.refusals.length === 0) expectSameSet(await synthesized(model), explored(model));
       }

@@ -6,9 +6,9 @@ import { commonCauses } from '../../server/src/probability/solvers/common-causes
 import { distribution } from '../../server/src/probability/solvers/distribution';
 import { markov } from '../../server/src/probability/solvers/markov';
 import { Simulation } from '../../server/src/probability/solvers/simulation';
-import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
 import { Random } from '../support/random-model';
+import { ROUNDS } from '../support/rounds';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, wholeSystemOf } from './support';
 import { randomTree, textOf } from './tree';
@@ -37,7 +37,7 @@ describe('the distributions of end times', () => {
     ['fixed times', { ...EVERY, times: 'fixed' }, [0, 2, 3, Infinity]],
   ])('agree with the unreduced chain on %s', (_, style, times) => {
     let checked = 0;
-    for (const { model, whole, about } of samples(style, 30 * SCALE)) {
+    for (const { model, whole, about } of samples(style, 30 * ROUNDS)) {
       for (const time of times) {
         const chance = solved(distribution, model, time);
         if (!chance) continue;
@@ -52,12 +52,12 @@ describe('the distributions of end times', () => {
       const mean = distribution(wholeSystemOf(model), context)?.meanTime(effort);
       if (mean?.method === 'exact') expectClose(mean.best, whole.meanTime(LOWEST), 1e-7, about);
     }
-    expect(checked).toBeGreaterThan(12 * SCALE);
+    expect(checked).toBeGreaterThan(12 * ROUNDS);
   });
 
   it('keep the digits of the chain when rates are far apart', () => {
     let checked = 0;
-    for (let seed = 1; seed <= 40 * SCALE; seed++) {
+    for (let seed = 1; seed <= 40 * ROUNDS; seed++) {
       const random = new Random(seed);
       const text = textOf(randomTree(seed, EVERY)).replace(
         /lambda=[\d.]+/g,
@@ -70,7 +70,7 @@ describe('the distributions of end times', () => {
       checked++;
       expectClose(chance.yes, expected.yes, 1e-7, text);
     }
-    expect(checked).toBeGreaterThan(10 * SCALE);
+    expect(checked).toBeGreaterThan(10 * ROUNDS);
   });
 
   it('agree with the simulation on any mix of laws', () => {
@@ -84,7 +84,7 @@ describe('the distributions of end times', () => {
       'lambda=1',
     ];
     let checked = 0;
-    for (let seed = 1; seed <= 40 * SCALE; seed++) {
+    for (let seed = 1; seed <= 40 * ROUNDS; seed++) {
       const random = new Random(seed);
       const text = textOf(randomTree(seed, EVERY)).replace(/lambda=[\d.]+|phases=2/g, (word) =>
         word === 'phases=2' ? '' : random.pick(LAWS),
@@ -102,7 +102,7 @@ describe('the distributions of end times', () => {
         `${chance.yes} for ${text}`,
       ).toEqual([true, true]);
     }
-    expect(checked).toBeGreaterThan(10 * SCALE);
+    expect(checked).toBeGreaterThan(10 * ROUNDS);
   });
 
   it.each([
@@ -187,14 +187,14 @@ describe('parts with common causes', () => {
   it('agree with the unreduced chain', () => {
     let checked = 0;
     const style = { ...STYLES['symmetric halves'], ties: ['fdep', 'pdep=0.3'] };
-    for (const { model, whole, about } of samples(style, 40 * SCALE)) {
+    for (const { model, whole, about } of samples(style, 40 * ROUNDS)) {
       const chance = solved(commonCauses, model, 1);
       if (!chance) continue;
       checked++;
       expectClose(chance.yes, whole.at(1, LOWEST), 1e-6, about);
       expectClose(chance.yes + chance.no, 1, 1e-7, about);
     }
-    expect(checked).toBeGreaterThan(8 * SCALE);
+    expect(checked).toBeGreaterThan(8 * ROUNDS);
   });
 });
 

@@ -3,8 +3,8 @@ import { describe, expect, it } from 'vitest';
 import { ZERO } from '../../server/src/geometry';
 import type { Leaf, Model } from '../../server/src/model';
 import type { Chances } from '../../server/src/probability';
-import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
+import { ROUNDS } from '../support/rounds';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, idOf, lawOf } from './support';
 
@@ -18,7 +18,7 @@ const unattempted = (model: Model, leaf: number) => ({
 
 describe('every gate', () => {
   it('of a static model has the figure that it has as the top', () => {
-    for (const { model, about } of samples(STATIC, 30 * SCALE)) {
+    for (const { model, about } of samples(STATIC, 30 * ROUNDS)) {
       const figures = chancesOf(model).ofGates(1);
       for (const [id, node] of model.nodes.entries()) {
         if (node.kind === 'gate')
@@ -38,7 +38,7 @@ describe('every gate', () => {
 
 describe('changes', () => {
   it.each(MIXED)('give the figures of the changed model', (style) => {
-    for (const { model, about } of samples(style, 15 * SCALE)) {
+    for (const { model, about } of samples(style, 15 * ROUNDS)) {
       const chances = chancesOf(model);
       model.nodes.forEach((node, id) => {
         if (node.kind !== 'leaf' && node.kind !== 'gate') return;
@@ -68,7 +68,7 @@ describe('changes', () => {
 describe('Birnbaum factors', () => {
   it.each(MIXED)('are the difference that each leaf makes', (style) => {
     let checked = 0;
-    for (const { model, about } of samples(style, 30 * SCALE)) {
+    for (const { model, about } of samples(style, 30 * ROUNDS)) {
       const chances = chancesOf(model);
       for (const [leaf, { birnbaum, without }] of chances.birnbaum(1)) {
         if (model.nodes[leaf].blocked) continue;

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { Budget, type Model } from '../../server/src/model';
 import { SolutionCache } from '../../server/src/probability/solvers';
-import { SCALE } from '../automata/agreement';
 import { modelOf } from '../support/model';
+import { ROUNDS } from '../support/rounds';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, wholeSystemOf } from './support';
 import { randomTree, textOf } from './tree';
@@ -12,7 +12,7 @@ const dynamicModuleOf = (model: Model) => new SolutionCache(new Budget(), {}).of
 
 describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
   it('agree with the unreduced chain', () => {
-    for (const { model, whole, about } of samples(style, (style.twins ? 15 : 40) * SCALE)) {
+    for (const { model, whole, about } of samples(style, (style.twins ? 15 : 40) * ROUNDS)) {
       const chances = chancesOf(model);
       const deadlines = style.times === 'fixed' ? [0, 1, 2, 4, Infinity] : [Infinity];
       chances.at(deadlines).forEach(({ range, method }, place) => {
@@ -42,7 +42,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
   });
 
   it('have true bounds at every stage of the search', () => {
-    for (const { model, whole, about } of samples(style, 8 * SCALE)) {
+    for (const { model, whole, about } of samples(style, 8 * ROUNDS)) {
       const { exact } = dynamicModuleOf(model);
       for (let work = 100; work < 100_000; work *= 3) {
         const { low, high } = exact.at(Infinity, { work, estimates: 1 })!;
@@ -53,7 +53,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
   });
 
   it('have their mean time within any interval that a simulation gives', () => {
-    for (const { model, whole, about } of samples(style, 5 * SCALE)) {
+    for (const { model, whole, about } of samples(style, 5 * ROUNDS)) {
       const { low, high } = dynamicModuleOf(model).simulation.meanTime({ work: 300_000, estimates: 1 });
       // With no high end, the low end is only as sure as a normal interval.
       const slack = high === Infinity ? 1.2 : 1 + 1e-9;
@@ -63,7 +63,7 @@ describe.each(Object.entries(STYLES))('random models of %s', (_, style) => {
   });
 
   it('agree with the simulation', () => {
-    for (const { model, about } of samples(style, 5 * SCALE)) {
+    for (const { model, about } of samples(style, 5 * ROUNDS)) {
       const { simulation } = dynamicModuleOf(model);
       const times = [1, 3, Infinity];
       chancesOf(model)
@@ -88,7 +88,7 @@ describe('random models with other laws', () => {
 
   it('can happen under SEQs that hold their leaves, if they can with rates', () => {
     const style = { ...STYLES['sequences over fixed times'], times: 'exponential' as const };
-    for (let seed = 1; seed <= 150 * SCALE; seed++) {
+    for (let seed = 1; seed <= 150 * ROUNDS; seed++) {
       const tree = randomTree(seed, style);
       if (tree.ties.length === 0) continue;
       const [free, held] = ['lambda=1', 'lambda=1 phases=2'].map(
@@ -101,7 +101,7 @@ describe('random models with other laws', () => {
 
   it('age while dormant as rates do, when their Weibull shape is 1', () => {
     const style = { ...STYLES['spares with modules'], ties: ['fdep'] };
-    for (let seed = 1; seed <= 15 * SCALE; seed++) {
+    for (let seed = 1; seed <= 15 * ROUNDS; seed++) {
       const tree = randomTree(seed, style);
       const model = withLaw(tree, 'lambda=1');
       if (chancesOf(model).refusals.length > 0) continue;
