@@ -6,7 +6,7 @@ interface Traits {
   readonly starts: 'together' | 'in turn';
   readonly needs: 'all' | 'one' | 'threshold';
   /** What decides it besides how many inputs have succeeded. */
-  readonly reads: readonly ('order' | 'failures' | 'rivals')[];
+  readonly reads: readonly ('order' | 'failures' | 'rivals' | 'absence')[];
 }
 
 const TRAITS: Record<GateType, Traits> = {
@@ -21,6 +21,7 @@ const TRAITS: Record<GateType, Traits> = {
   spare: { starts: 'in turn', needs: 'all', reads: [] },
   sor: { starts: 'in turn', needs: 'one', reads: ['failures'] },
   claim: { starts: 'in turn', needs: 'all', reads: ['rivals'] },
+  not: { starts: 'together', needs: 'one', reads: ['absence'] },
 };
 
 export function hasType(node: ModelNode, ...types: GateType[]): boolean {

@@ -1,6 +1,6 @@
 import { canonicalName } from '../common';
 import { Linear, type Rational } from '../geometry';
-import type { BadValue, ChanceValues } from './chances';
+import type { BadValue, ChanceValues, Inspection, Metric, OpenValue } from './chances';
 import type { Origin } from './origin';
 
 /** An index into `Model.nodes`. */
@@ -60,7 +60,7 @@ export interface Leaf extends NodeBase {
 }
 
 export type GateType =
-  'and' | 'or' | 'vot' | 'pand' | 'por' | 'xor' | 'sand' | 'sor' | 'spare' | 'claim' | 'fdep';
+  'and' | 'or' | 'vot' | 'pand' | 'por' | 'xor' | 'sand' | 'sor' | 'spare' | 'claim' | 'fdep' | 'not';
 
 /**
  * Has at least one input, and none is a dummy link. An input given twice is shared between its two places.
@@ -94,13 +94,19 @@ export interface Restraint extends NodeBase {
   readonly type: 'mutex' | 'seq';
 }
 
-/** A statement that is drawn but not analysed: one that is not supported, an `rdep`, or a `seq` that is `folded` away. */
+/**
+ * A statement that is drawn, and that scenarios do not follow: one that is not supported, a `seq` that is `folded` away,
+ * an `rdep` or an inspection. Probabilities follow the last two.
+ */
 export interface Annotation extends NodeBase {
   readonly kind: 'annotation';
   /** As written: `pand-excl`, `rdep=2`, `seq`. */
   readonly construct: string;
   /** How it would act on its inputs, if not as a plain gate. */
   readonly role?: 'dependency' | 'rates' | 'spare' | 'repair' | 'observer';
+  /** Of an `rdep`: what it multiplies its dependents' rates by, while its first input is down. */
+  readonly factor?: Rational | OpenValue;
+  readonly inspection?: Inspection;
 }
 
 export type ModelNode = Leaf | Gate | Dependency | Restraint | Annotation;
@@ -165,6 +171,8 @@ export interface WrittenModel {
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | 'inf';
+  /** What the file's `measure` names. */
+  readonly metric?: Metric;
   /** Each says whether it is of repair, so that a question without repair can pass over it. */
   readonly badValues?: readonly (BadValue & { readonly origin: Origin; readonly isRepair: boolean })[];
   /** The annotations that are repair or inspection modules. */

@@ -7,6 +7,7 @@ import type { Chance } from './chance';
 export type Kind =
   | 'leaf'
   | 'vote'
+  | 'not'
   | 'pand'
   | 'por'
   | 'xor'

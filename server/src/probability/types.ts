@@ -12,6 +12,22 @@ export type Law =
 
 export type RandomLaw = Exclude<Law, { kind: 'fixed' }>;
 
+/** Proof tests, at `first`, `first + period`, and so on. */
+export interface Tests {
+  readonly first: Rational;
+  readonly period: Rational;
+}
+
+/** One way in which a leaf fails, and how it comes back. With neither `repair` nor `tests`, it stays down. */
+export interface FailureMode {
+  /** Of the leaf's rate. Above 0. */
+  readonly share: number;
+  /** The rate of its repair, once the failure is known. When absent, a failure that a test finds is undone at once. */
+  readonly repair?: number;
+  /** With these, a failure is known only at the next one. */
+  readonly tests?: Tests;
+}
+
 /** What probabilities need to know of a leaf, apart from whether it is blocked. The numbers must be finite and in their ranges. */
 export interface LeafLaw {
   readonly law: Law;
@@ -25,6 +41,17 @@ export interface LeafLaw {
   readonly forcedUntil?: Rational;
   /** Set on a step that is not attempted, or cannot be taken. It is as `prob` 0: only a dependency can make it succeed. */
   readonly onlyForced?: boolean;
+  /**
+   * Set on an exponential or Erlang leaf that is repaired or tested. Each mode runs as an independent leaf, and the leaf
+   * is down while any is. There are several only with one phase and no `prob`.
+   */
+  readonly modes?: readonly FailureMode[];
+  /** `res`: the chance that a failure is undone at once. Absent where the rate already allows for it. */
+  readonly restored?: number;
+  /** `interval`: the leaf signals to an inspection once it has left this phase. */
+  readonly signalsAfter?: number;
+  /** By each `rdep` that has it as a dependent, the factor. */
+  readonly factors?: ReadonlyMap<NodeId, number>;
 }
 
 /** A time by which a node is to succeed, that instant included. `Infinity` means ever. */

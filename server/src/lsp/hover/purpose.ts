@@ -80,6 +80,7 @@ function gatePurpose({ type, inputs, threshold, keyword }: Gate, words: Words): 
   const [first, ...rest] = inputs;
   const [does, done] = [`${words.verb}s`, `${words.verb}ed`];
   const all = inputs.length === 2 ? 'both' : 'all';
+  if (type === 'not') return `is down while ${words.all(inputs)} is up`;
   if (rest.length === 0) return `${does} when ${words.all(inputs)} does`;
   switch (type) {
     case 'and':

@@ -97,10 +97,12 @@ export class Polarity {
       pand: [Gain.Fresh],
       por: place === 0 ? [Gain.Fresh] : [],
       claim: [],
+      not: [],
     }[type] as readonly Gain[];
     if (gain !== Gain.Any) return kept.includes(gain) ? alike([gain]) : [];
     const rest = GAINS.filter((each) => !kept.includes(each));
-    if (type === 'por' && place > 0) return rest.map((each) => claim(input, each, !lowers));
+    if (type === 'not' || (type === 'por' && place > 0))
+      return rest.map((each) => claim(input, each, !lowers));
     const isMixed =
       type === 'xor' || type === 'claim' || (type === 'pand' && place > 0) || (type === 'sor' && !isLast);
     return isMixed ? eitherWay(input, rest) : alike(rest);

@@ -33,6 +33,9 @@ export const GATES: Record<GateType, (sight: Sight) => Behaviour> = {
   pand: inOrder,
   por: firstInputFirst,
   claim: claiming,
+  not: () => {
+    throw new Error('A negation is refused before any search for scenarios.');
+  },
 };
 
 function voting({ gate, successes, failures }: Sight): Behaviour {
