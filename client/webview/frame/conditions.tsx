@@ -1,7 +1,7 @@
 // The controls of the what-if panel.
 import type { VNode } from 'preact';
 import { Formula, printable, typeset } from '../../../server/src/drawing/live';
-import { LABELS, type Outline, type Slider } from '../../../server/src/lsp/protocol';
+import { ANY_VALUE, isAnyValue, LABELS, type Outline, type Slider } from '../../../server/src/lsp/protocol';
 import { wantsLow } from '../../../server/src/model/measures';
 import { Check, Select, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
@@ -116,27 +116,34 @@ function KindFields({ session, actions: { amend } }: ViewProps): VNode {
 }
 
 function ParameterRow({ session, actions, slider }: ViewProps & { readonly slider: Slider }): VNode {
-  const { name, range } = slider;
+  const { name, range, default: usual } = slider;
   const { values } = session.choices.question;
   const text = textOf(values, name);
   const stops = stopsOf(slider, curvesIn(session));
   const set = (value: string): void => actions.amend({ values: withText(values, name, value) });
+  const isFree = text === '' ? !usual : isAnyValue(text);
+  const isUsual = usual && text === '';
   return (
-    <div class="parameter" title={range}>
+    <div class="parameter" title={usual ? `${range}, and ${usual.text} by default` : range}>
       <Formula text={name} />
       <input
         type="range"
-        class={text === '' ? 'free' : undefined}
+        class={isFree ? 'free' : undefined}
         aria-label={name}
-        aria-valuetext={text === '' ? 'any value' : text}
+        aria-valuetext={isFree ? 'any value' : isUsual ? `${usual.text} by default` : text}
         min={0}
         max={stops.length - 1}
-        value={nearestStop(stops, text)}
+        value={isUsual ? stops.findIndex(({ at }) => at === usual.at) : nearestStop(stops, text)}
         onInput={(event) => set(stops.at(event.currentTarget.valueAsNumber)?.text ?? '')}
       />
-      <TextField label={`Value of ${name}`} hint="any" value={text} onChange={set} />
-      <SteadyButton class="plain" label={`Allow any ${name}`} isIdle={text === ''} onClick={() => set('')}>
-        ×
+      <TextField label={`Value of ${name}`} hint={usual?.text ?? ANY_VALUE} value={text} onChange={set} />
+      <SteadyButton
+        class="plain"
+        label={usual && !isUsual ? `Give ${name} its default` : `Allow any ${name}`}
+        isIdle={!usual && text === ''}
+        onClick={() => set(isUsual ? ANY_VALUE : '')}
+      >
+        {usual && !isUsual ? '↺' : '×'}
       </SteadyButton>
     </div>
   );

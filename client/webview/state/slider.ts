@@ -24,7 +24,7 @@ export function curvesIn({ parts }: Session): ThresholdPicture[] {
   return picturesIn('thresholds', parts.thresholds?.blocks);
 }
 
-/** Each threshold, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
+/** Each threshold, the default, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
 export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): Stop[] {
   const { low, high } = endsOf(slider, curves);
   const thresholds = curves
@@ -42,6 +42,8 @@ export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): St
   const ends = [low, high].filter((end) => Number(end.toPrecision(8)) === end);
   const decimals = [...round, ...ends].map((value) => Number(value.toPrecision(14)));
   const stops = [...decimals.map((at) => ({ text: String(at), at })), ...thresholds];
+  if (typeof slider.default?.at === 'number')
+    stops.push({ text: ungrouped(slider.default.text), at: slider.default.at });
   return [...new Map(stops.map((stop) => [stop.at, stop])).values()].sort((a, b) => a.at - b.at);
 }
 
@@ -49,7 +51,7 @@ export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): St
 export function endsOf(slider: Slider, curves: readonly ThresholdPicture[]): { low: number; high: number } {
   const own = curves.filter(({ parameter, stretches }) => parameter === slider.name && stretches.length > 1);
   if (own.length === 0) return slider;
-  const ends = own.flatMap((curve) => curveDomain(curve));
+  const ends = [...own.flatMap((curve) => curveDomain(curve)), ...[slider.default?.at ?? []].flat()];
   return {
     low: slider.openBelow ? Math.min(...ends) : slider.low,
     high: slider.openAbove ? Math.max(...ends) : slider.high,

@@ -14,5 +14,5 @@ export { synthesizeWith } from './narrowing';
 export * from './risk';
 export { failingRivals } from './rivals';
 export { schedule } from './schedule';
-export { applyQuestion, defenseNamed, nodesToBlock, withoutZeroRates } from './problem';
+export { applyQuestion, defenseNamed, nodesToBlock, parameterNamed, withoutZeroRates } from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

@@ -25,6 +25,7 @@ import {
   type ModelNode,
   type NodeId,
   nodeNamed,
+  type Parameter,
   totalOf,
   untilStopped,
   withBlocked,
@@ -87,7 +88,7 @@ export function applyQuestion(model: Model, question: Question): Model {
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
   checkAssumptions(model);
   const defenses = deployedIn(model, deploy).map((name) => defenseNamed(model, name));
-  if (set) checkValues(model, set);
+  if (set) checkValues(model, set, question.defaults);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
   checkBoundsCanHold(model, question);
   const deployed = withBlocked(
@@ -154,18 +155,24 @@ function checkAssumptions(model: Model): void {
   );
 }
 
-function checkValues(model: Model, values: Point): void {
+export function parameterNamed({ parameters }: Model, name: string): Parameter {
+  const parameter = parameters.find((each) => each.name === name);
+  if (parameter) return parameter;
+  const known = listed(parameters.map((each) => each.name));
+  throw new QuestionError(`There is no parameter "${name}". The model has: ${known}.`);
+}
+
+function checkValues(model: Model, values: Point, defaults?: Point): void {
   let allowed = assumptionsOf(model);
+  for (const name of values.keys()) if (!defaults?.has(name)) parameterNamed(model, name);
+  if (!allowed.substitute(values).isEmpty()) return;
   for (const [name, value] of values) {
-    if (!model.parameters.some((parameter) => parameter.name === name)) {
-      const known = listed(model.parameters.map((parameter) => parameter.name));
-      throw new QuestionError(`There is no parameter "${name}". The model has: ${known}.`);
-    }
     const fixed = allowed.and([fixing(name, value)]);
     if (fixed.isEmpty()) {
       const needs = wordNeeds(allowed, [name]);
+      const verb = defaults?.has(name) ? 'keep its default of' : 'be';
       throw new QuestionError(
-        `${name} cannot be ${printNumber(value, 'readable')}: the model needs ${needs}.`,
+        `${name} cannot ${verb} ${printNumber(value, 'readable')}: the model needs ${needs}.`,
       );
     }
     allowed = fixed;
@@ -173,7 +180,7 @@ function checkValues(model: Model, values: Point): void {
 }
 
 /** Refuses bounds that can never hold. They would give "no attack" for any tree, so a typo would pass a check. */
-function checkBoundsCanHold(model: Model, { set = new Map(), where = [] }: Question): void {
+function checkBoundsCanHold(model: Model, { set = new Map(), defaults, where = [] }: Question): void {
   if (where.length === 0) return;
   const bounds = Polyhedron.of(where);
   if (bounds.isEmpty()) throw new QuestionError('The bounds contradict each other, so no value meets them.');
@@ -181,8 +188,10 @@ function checkBoundsCanHold(model: Model, { set = new Map(), where = [] }: Quest
   const allowed = assumptionsOf(model).and([...set].map(([name, value]) => fixing(name, value)));
   if (!allowed.about(names).and(bounds).isEmpty()) return;
   const source = set.size > 0 ? 'with the values that are set, the model' : 'the model';
+  const held = names.find((name) => defaults?.has(name));
+  const advice = held === undefined ? '' : ` ${held} keeps its default until it is set or opened.`;
   throw new QuestionError(
-    `No value of the parameters meets the bounds: ${source} needs ${wordNeeds(allowed, names)}.`,
+    `No value of the parameters meets the bounds: ${source} needs ${wordNeeds(allowed, names)}.${advice}`,
   );
 }
 

@@ -7,6 +7,8 @@ import type { Controls } from './controls';
 export interface Question {
   /** Parameters to fix. */
   readonly set?: ReadonlyMap<string, Rational>;
+  /** Those of them that are the file's defaults. */
+  readonly defaults?: ReadonlyMap<string, Rational>;
   /** Bounds on totals and parameters. */
   readonly where?: readonly Constraint[];
   /** Names of all the defenses that are on. When absent, they are those that the file says are `deployed`. */

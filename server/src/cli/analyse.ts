@@ -91,6 +91,7 @@ function askedOf(model: Model, flags: AnalysisFlags): Asked {
   const { limit, sort, all, semantics, budget, by, timeout } = flags;
   return {
     ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
+    open: flags.open,
     deploy: deployedBy(model, flags),
     block: block && [...new Set(block)],
     kind: flags.kind,

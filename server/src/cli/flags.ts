@@ -9,6 +9,7 @@ import { usageFailure } from './exit';
 export interface AnalysisFlags {
   readonly top?: string;
   readonly set?: ReadonlyMap<string, Rational>;
+  readonly open?: readonly string[];
   readonly where?: readonly Constraint[];
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
@@ -34,7 +35,7 @@ export interface AnalysisFlags {
 export const FILE_HELP = 'a .dft file, or - for standard input';
 export const FILES_HELP = '.dft files, or - for standard input';
 
-const REPEATABLE = ['set', 'where', 'deploy', 'undeploy', 'block'];
+const REPEATABLE = ['set', 'open', 'where', 'deploy', 'undeploy', 'block'];
 
 /** Left to itself, Commander keeps the last value of a flag, and so drops a part of the question. */
 export function refuseRepeats(command: Command): Command {
@@ -76,6 +77,7 @@ export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {
   command
     .option('--top <name>', 'take this node as the goal, in place of `toplevel`')
     .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
+    .option('--open <name>', "lift a parameter's default; repeatable", addName)
     .option(
       '--where <constraint>',
       "bound totals or parameters, as in 'total_cost <= 200'; repeatable",

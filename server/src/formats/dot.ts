@@ -7,10 +7,11 @@ const PIECE = /[^]{1,1000}/gu;
 const LINE = /[^]{1,80}(?: |$)|[^]{1,80}/gu;
 
 /** The tree for Graphviz. Nodes go by number, so that a name is only ever a label. */
-export function toDot({ nodes, roots }: Tree): string {
+export function toDot({ nodes, roots, caption }: Tree): string {
   return [
     'digraph tree {',
     '  ordering=out;',
+    ...(caption ? [`  label=${quoted(caption)};`] : []),
     '  node [fontname="Helvetica", fontsize=11];',
     '  edge [arrowhead=none];',
     ...nodes.map((node, id) => `  n${id} [${attributesOf(node, id === roots[0]).join(', ')}];`),

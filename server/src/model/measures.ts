@@ -98,10 +98,15 @@ export function isTimed(model: Model): boolean {
   return probability && (time || model.nodes.some(hasRandomTime));
 }
 
-/** The parameters that stand in rates and chances, in file order. */
-export function chanceParametersOf({ nodes, parameters }: Model): string[] {
+/** The parameters that stand in rates, chances and the mission time, in file order. */
+export function chanceParametersOf({ nodes, parameters, mission }: Model): string[] {
   const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
+  for (const name of missionParametersOf({ mission })) used.add(name);
   return parameters.map(({ name }) => name).filter((name) => used.has(name));
+}
+
+export function missionParametersOf({ mission }: Pick<Model, 'mission'>): readonly string[] {
+  return typeof mission === 'object' && 'parameters' in mission ? mission.parameters : [];
 }
 
 export function hasProbabilities(model: WrittenModel): boolean {

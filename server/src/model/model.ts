@@ -25,12 +25,16 @@ export interface Measure {
   readonly isFlag?: boolean;
 }
 
+/** Text for people, by its key as written. It plays no part in a figure. */
+export type Properties = ReadonlyMap<string, string>;
+
 interface NodeBase {
   readonly name: string;
   /** Its statement, from the name to the `;`. */
   readonly origin: Origin;
   readonly inputs: readonly NodeId[];
   readonly weights: Weights;
+  readonly properties?: Properties;
   /** Set when a deployed defense blocks it, or on a gate with `cost=inf`: it fails wherever it would have succeeded. */
   readonly blocked?: boolean;
 }
@@ -117,6 +121,8 @@ export interface Parameter {
   /** The ends of its range, null where there is none. */
   readonly low: Rational | null;
   readonly high: Rational | null;
+  /** The value of every question that neither sets nor opens it. */
+  readonly default?: Rational;
 }
 
 /** Adds an amount to one value of a node, or multiplies it by one. */
@@ -135,6 +141,7 @@ export interface Defense {
   readonly name: string;
   readonly price: Rational;
   readonly effects: readonly Effect[];
+  readonly properties?: Properties;
   /** How likely its blocks are to work, with one coin for them all. Below 1, and absent where they are sure to. */
   readonly chance?: Rational;
   /** Set when the file says that it is in place. */
@@ -170,7 +177,7 @@ export interface WrittenModel {
   /** The names of the built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
   /** The time by which the top is to succeed, where the file gives one. */
-  readonly mission?: Rational | 'inf';
+  readonly mission?: Rational | OpenValue | 'inf';
   /** What the file's `measure` names. */
   readonly metric?: Metric;
   /** Each says whether it is of repair, so that a question without repair can pass over it. */

@@ -5,8 +5,9 @@ import { toHtml } from '../formats/html';
 import { toImitator } from '../formats/imitator';
 import { scenariosCsv } from '../formats/sheets';
 import { Budget, type Model, type StopReason, untilStopped } from '../model';
+import { defaultSentences } from '../presentation/premises';
 import { describeTree } from '../presentation/tree';
-import { type Asked, askScenarios, drawnModel } from '../questions';
+import { type Asked, askScenarios, defaultsIn, drawnModel, withDefaults } from '../questions';
 import { reportOf } from './report';
 
 export interface Exported {
@@ -22,13 +23,15 @@ export function exportModel(model: Model, format: ExportFormat, asked: Asked, so
   switch (format) {
     case 'imitator':
       return inTime(asked, () => {
-        const exported = toImitator(model, asked);
+        const exported = toImitator(model, withDefaults(model, asked));
         return { content: exported.model, property: exported.property };
       });
     case 'dot':
     case 'svg':
       return inTime(asked, () => {
-        const tree = describeTree(drawnModel(model, asked), asked.deploy);
+        const defaults = defaultsIn(model, withDefaults(model, asked), true);
+        const caption = defaultSentences(defaults).at(0);
+        const tree = { ...describeTree(drawnModel(model, asked), asked.deploy), caption };
         return { content: format === 'dot' ? toDot(tree) : drawTree(tree) };
       });
     case 'csv': {

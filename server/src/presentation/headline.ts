@@ -82,5 +82,7 @@ function wordScope(premises?: Premises): string {
   if (!premises) return '';
   const { where, maxFaults, set, deployed, blocked, skipZeroRates } = premises;
   if (where.length > 0 || maxFaults !== undefined) return ' within these bounds';
-  return set.size + deployed.length + blocked.length > 0 || skipZeroRates ? ' under these conditions' : '';
+  return set.size + premises.defaults.size + deployed.length + blocked.length > 0 || skipZeroRates
+    ? ' under these conditions'
+    : '';
 }

@@ -3,8 +3,8 @@ import { compareExtended, ZERO } from '../geometry';
 import { type Measured, measuredBy } from '../model';
 import { hasAttack, type Hints, type Lack, NoMissionError, type Reach, type Synthesis } from '../questions';
 import { headlineApart, headlineOf } from './headline';
-import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber } from './numbers';
-import { basisSentences, refusalSentence } from './premises';
+import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber, wordSettings } from './numbers';
+import { basisSentences, defaultSentences, refusalSentence } from './premises';
 import { whatToAdd } from './unmeasured';
 import { STOPPED, WHAT_IF, WORKING } from './words';
 
@@ -51,11 +51,24 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
   const chance = chanceOf(model.top);
   const about = [
     ...(isWhatIf ? ['These follow “What if” in the view, until it is reset or closed.'] : []),
+    ...defaultSentences(hints.defaults),
     ...aboutChances(hints, isWhatIf),
     ...whatToAdd(measured),
   ];
-  const top = joined([chance ? chance + by : whyNoChance(hints), topLabel(hints, measured)], '; ');
+  const top = joined(
+    [chance ? chance + by : whyNoChance(hints), topLabel(hints, measured), wordDefaults(hints)],
+    '; ',
+  );
   return { top, gates, figures, about: about.join(' ') };
+}
+
+/** A hint has room for one value. Its tooltip has the rest. */
+function wordDefaults({ defaults }: Hints): string | undefined {
+  return defaults.size > 1
+    ? `with ${defaults.size} defaults`
+    : wordSettings(defaults)
+        .map((one) => `with ${one}`)
+        .at(0);
 }
 
 function wordLack(lack: Lack): string {

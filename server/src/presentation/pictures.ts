@@ -33,6 +33,8 @@ export interface Tree {
   readonly nodes: readonly TreeNode[];
   /** The nodes that are drawn with no parent, the top first. */
   readonly roots: readonly number[];
+  /** Sentences that go with a picture which stands alone. */
+  readonly caption?: string;
 }
 
 /** One run of a scenario. */

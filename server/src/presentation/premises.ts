@@ -1,6 +1,6 @@
 // What an answer rests on, and why there is none, in sentences.
 import { plural } from '../common';
-import { type Extended, max, min, printConstraint } from '../geometry';
+import { type Extended, max, min, type Point, printConstraint } from '../geometry';
 import { type Model, namesOf, type NodeId } from '../model';
 import { type Basis, type Premises, RefusalError, uncertainDefenses } from '../questions';
 import { wordBound, wordRange } from './formulas';
@@ -8,6 +8,8 @@ import { accidentsLeftOut, nounOf } from './headline';
 import { listedName, naming } from './names';
 import { wordNumber, wordSettings } from './numbers';
 import { RATE_ZERO } from './words';
+
+const MOST_DEFAULTS = 12;
 
 export function premiseSentences(model: Model, premises: Premises): string[] {
   const { deployed, startsUndefended, open, zeroRates, isPaper, basis } = premises;
@@ -26,7 +28,7 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
   ].filter((sentence) => sentence !== false);
 }
 
-/** How the user has changed the file's own question. */
+/** How the user has changed the file's own question, and the defaults that it takes. */
 export function choiceSentences(model: Model, premises: Premises): string[] {
   const { top, isTopChosen, leftOut, deployed, blocked, set, where } = premises;
   return [
@@ -43,9 +45,16 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
     blocked.length > 0 && `Blocked: ${blocked.map(listedName).join(', ')}.`,
     ...undefendedSentences(premises),
     set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
+    ...defaultSentences(premises.defaults),
     ...kindSentences(premises),
     where.length > 0 && `Bounds: ${where.map((bound) => wordBound(bound)).join(', ')}.`,
   ].filter((sentence) => sentence !== false);
+}
+
+export function defaultSentences(defaults: Point): string[] {
+  const rest = defaults.size > MOST_DEFAULTS ? ` and ${defaults.size - MOST_DEFAULTS} more` : '';
+  const shown = wordSettings([...defaults].slice(0, MOST_DEFAULTS));
+  return defaults.size === 0 ? [] : [`By default: ${shown.join(', ')}${rest}.`];
 }
 
 /** Which scenarios the answer leaves out. */

@@ -91,7 +91,7 @@ function superlative(measure: Measure, noun: string): string {
 
 function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): ThresholdPicture {
   const { parameter, stretches } = curve;
-  const value = premises.set.get(parameter);
+  const value = premises.set.get(parameter) ?? premises.defaults.get(parameter);
   return {
     type: 'thresholds',
     parameter,

@@ -11,10 +11,12 @@ import {
   risk,
   type Synthesis,
 } from '../analysis';
+import type { Point } from '../geometry';
 import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
 import { belowRefusal } from './below-refusal';
+import { withDefaults } from './defaults';
 import { Inquiry } from './inquiry';
-import type { Asked } from './premises';
+import { type Asked, defaultsIn } from './premises';
 
 /** Why figures are missing: a search is still `due`, or it has stopped. */
 export type Lack = 'due' | StopReason;
@@ -28,6 +30,8 @@ interface Chances {
 
 export interface Hints {
   readonly model: Model;
+  /** Those that the figures rest on. */
+  readonly defaults: Point;
   /** In a mixed model, this and `reaches` are of the attacks. */
   readonly top?: Synthesis;
   readonly accidents?: Synthesis;
@@ -52,7 +56,8 @@ const GROWTH = 8;
  * Gives the hints once, or again and again while some take long. All turns share the one time limit.
  * Where the top is refused, it gives those of the other gates, and then throws `RefusalError`.
  */
-export function* askHints(source: Model, asked: Asked, withGates: boolean): Generator<Hints> {
+export function* askHints(source: Model, given: Asked, withGates: boolean): Generator<Hints> {
+  const asked = withDefaults(source, given);
   const inquiry = new Inquiry(source, asked);
   const { model } = inquiry;
   const left = countdown(asked.limits);
@@ -61,6 +66,7 @@ export function* askHints(source: Model, asked: Asked, withGates: boolean): Gene
   const isDue = !(chances instanceof Error) && chances?.lack === 'time';
   let hints: Hints = {
     model,
+    defaults: defaultsIn(model, asked, chances !== undefined),
     reaches: new Map(),
     byAccident: new Map(),
     chances: isDue ? { ...chances, lack: 'due' } : chances,

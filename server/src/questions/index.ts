@@ -41,6 +41,7 @@ export {
   type TimeRange,
 } from '../analysis';
 export * from './changes';
+export { withDefaults } from './defaults';
 export * from './defenses';
 export * from './hints';
 export { identityOf } from './identity';
@@ -49,6 +50,7 @@ export type { Apart } from './kinds';
 export * from './models';
 export {
   type Asked,
+  defaultsIn,
   defensesPassed,
   freeDefenses,
   type Premises,

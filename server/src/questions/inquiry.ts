@@ -1,5 +1,6 @@
 import { type SearchResult, type Basis, census, type Synthesis, withoutRepairModules } from '../analysis';
 import { countdown, type Kind, type Model, shareOf, type StopReason } from '../model';
+import { withDefaults } from './defaults';
 import { type Asked, type Premises, premisesOf } from './premises';
 
 /** For counting the scenarios of a kind that an answer does not list. */
@@ -19,17 +20,16 @@ export interface Answer {
 /** One question put to one model. All its searches share the limits that it was asked with. */
 export class Inquiry {
   readonly model: Model;
+  private readonly asked: Asked;
   private readonly left: ReturnType<typeof countdown>;
 
-  constructor(
-    source: Model,
-    private readonly asked: Asked,
-  ) {
+  constructor(source: Model, asked: Asked) {
+    this.asked = withDefaults(source, asked);
     this.model = asked.withoutRepair ? withoutRepairModules(source, asked) : source;
     this.left = countdown(asked.limits);
   }
 
-  /** What was asked, with all the time that is left. */
+  /** What was asked, with the file's defaults and all the time that is left. */
   get rest(): Asked {
     return { ...this.asked, limits: this.left() };
   }

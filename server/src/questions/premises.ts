@@ -18,6 +18,7 @@ import {
   sign,
 } from '../geometry';
 import {
+  chanceParametersOf,
   type Defense,
   deployedIn,
   guardedBy,
@@ -36,6 +37,8 @@ import {
 export interface Asked extends SynthesisQuestion, RecommendationQuestion {
   /** The node that was chosen as the goal, in place of `toplevel`. */
   readonly top?: string;
+  /** The parameters whose defaults are lifted. */
+  readonly open?: readonly string[];
   /** The steps that each listed scenario must have, and those that it must not. */
   readonly uses?: readonly string[];
   readonly avoids?: readonly string[];
@@ -78,7 +81,9 @@ export interface Premises {
   readonly accidents?: Synthesis;
   /** The most that defenses may cost. */
   readonly maxPrice?: Rational;
+  /** The values that the user set, and the file's defaults that bear on the answer. */
   readonly set: Point;
+  readonly defaults: Point;
   readonly where: readonly Constraint[];
   /** The parameters in use that are not set. */
   readonly open: readonly string[];
@@ -117,7 +122,8 @@ export function premisesOf(
     undefendedAttack: isDefended && takesBoth ? undefended(model, { ...asked, kind: 'attack' }) : undefined,
     ...(isOfAttacks && { kind, maxFaults }),
     maxPrice: asked.maxPrice,
-    set,
+    set: ownValues(asked),
+    defaults: defaultsIn(model, asked, basis !== undefined),
     where,
     open: model.parameters
       .filter(({ name, role }) => role !== 'unused' && !set.has(name))
@@ -130,6 +136,26 @@ export function premisesOf(
     controls: asked.controls ?? FLAGS,
     isPart: asked.isPart,
   };
+}
+
+/** The values that the user has set. */
+export function ownValues({ set = new Map(), defaults }: Asked): Map<string, Rational> {
+  return new Map([...set].filter(([name]) => !defaults?.has(name)));
+}
+
+/** Those of the question's defaults that stand in a time or a weight, or else in the probabilities that it gives. */
+export function defaultsIn(
+  model: Model,
+  { defaults = new Map(), where = [] }: Asked,
+  hasChances: boolean,
+): Point {
+  if (defaults.size === 0) return defaults;
+  const used = new Set([
+    ...model.parameters.filter(({ role }) => role !== 'unused').map(({ name }) => name),
+    ...(hasChances ? chanceParametersOf(model) : []),
+    ...where.flatMap(({ variables }) => variables),
+  ]);
+  return new Map([...defaults].filter(([name]) => used.has(name)));
 }
 
 export function zeroRatesOf(model: Model): NodeId[] {

@@ -1,6 +1,7 @@
 import { type Risk, risk, type RiskFront, riskFront, type RiskQuestion } from '../analysis';
 import type { Rational } from '../geometry';
 import { chanceParametersOf, type Model } from '../model';
+import { lifting, withDefaults } from './defaults';
 import { type Answer, Inquiry } from './inquiry';
 import type { Asked } from './premises';
 
@@ -19,17 +20,17 @@ export type Attempts = RiskFront & Answer;
 type Options = Pick<RiskQuestion, 'meanTime' | 'curve' | 'importance' | 'sweep' | 'failAbove'>;
 
 export function askProbability(model: Model, asked: Asked, options: Options = {}): Probability {
-  const inquiry = new Inquiry(model, asked);
+  const inquiry = new Inquiry(model, options.sweep === undefined ? asked : lifting(asked, options.sweep));
   const found = risk(model, { ...inquiry.rest, ...options });
   return inquiry.ofChances({ ...found, ceiling: options.failAbove }, options.sweep);
 }
 
-/** The probability over the range of the chosen parameter, or else of the first, even if that has been set. */
+/** The probability over the range of the chosen parameter, or else of the first, even if that has a value. */
 export function askSweep(model: Model, asked: Asked): Probability {
   const sweep = asked.swept ?? chanceParametersOf(model)[0];
   const set = new Map([...(asked.set ?? [])].filter(([name]) => name !== sweep));
   const answer = askProbability(model, { ...asked, set }, { sweep, failAbove: asked.ceiling });
-  return { ...answer, setting: asked.set?.get(sweep) };
+  return { ...answer, setting: withDefaults(model, asked).set?.get(sweep) };
 }
 
 /** The attacker's best attempt for each cost. */

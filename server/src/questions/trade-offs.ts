@@ -47,16 +47,17 @@ function backdropOf(inquiry: Inquiry, { axes }: Front): FrontAnswer['backdrop'] 
   });
 }
 
-/** A parameter that is set keeps its curve, as if it alone were open, so that it shows where its value lies. */
+/** A parameter that has a value keeps its curve, as if it alone were open, so that it shows where its value lies. */
 export function askThresholds(source: Model, asked: Asked): Thresholds & Answer {
   const inquiry = new Inquiry(source, attacksByDefault(source, asked));
   const { model } = inquiry;
-  const set = [...(asked.set ?? [])];
+  const set = [...(inquiry.rest.set ?? [])];
   const whole = thresholds(model, inquiry.rest);
   const curves: ThresholdCurve[] = [...whole.curves];
   let { stopped } = whole;
-  for (const [freed] of set) {
+  for (const { name: freed, role } of model.parameters) {
     if (stopped) break;
+    if (role === 'unused' || !set.some(([name]) => name === freed)) continue;
     const found = thresholds(model, {
       ...inquiry.rest,
       set: new Map(set.filter(([name]) => name !== freed)),

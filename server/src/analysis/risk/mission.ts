@@ -1,7 +1,7 @@
 // The time by which the top is to succeed. It is never guessed where a verdict or advice hangs on it.
-import { ONE } from '../../geometry';
-import { hasRandomTime, type Model, type ModelNode } from '../../model';
-import { FLAGS } from '../controls';
+import { ONE, type Point, printNumber, Rational } from '../../geometry';
+import { hasRandomTime, type Model, type ModelNode, type OpenValue } from '../../model';
+import { type Controls, FLAGS } from '../controls';
 import { type ChanceQuestion, QuestionError, type Time } from '../question';
 import { chanceWiring } from './wiring';
 
@@ -17,7 +17,7 @@ export interface TimedQuestion extends ChanceQuestion {
  * The time for a plain figure, unless the question gives one. Undefined where the model has both random and fixed
  * times and no `mission`: time 1 would then cut off the steps that take longer.
  */
-export function missionOf(model: Model): Time | undefined {
+export function missionOf(model: Model): Time | OpenValue | undefined {
   if (model.mission) return model.mission;
   const nodes = chanceWiring(model).nodes.map((id) => model.nodes[id]);
   if (!nodes.some(hasRandomTime)) return 'inf';
@@ -25,17 +25,29 @@ export function missionOf(model: Model): Time | undefined {
 }
 
 /** Throws `NoMissionError` where the time would be a guess. */
-export function timeFor(model: Model, { time, isDecisive, controls = FLAGS }: TimedQuestion): Time {
-  const given = time ?? model.mission;
-  if (given) return given;
-  const usual = missionOf(model);
-  if (usual === 'inf' || (usual && !isDecisive)) return usual;
+export function timeFor(model: Model, { time, set, isDecisive, controls = FLAGS }: TimedQuestion): Time {
+  const usual = time ?? missionOf(model);
+  if (typeof usual === 'object' && !(usual instanceof Rational))
+    return missionAt(usual, set ?? new Map(), controls);
+  if (usual === 'inf' || (usual && (time || model.mission || !isDecisive))) return usual;
   const why = usual
     ? 'A limit or advice depends on'
     : 'The model has both rates and fixed times, so it needs';
   throw new NoMissionError(
     `${why} the time by which the top is to succeed. Add a line such as \`mission 8760;\` to the file, or use ${controls.time}.`,
   );
+}
+
+function missionAt({ text, parameters, at }: OpenValue, values: Point, controls: Controls): Rational {
+  const unset = parameters.find((name) => !values.has(name));
+  if (unset !== undefined)
+    throw new QuestionError(
+      `The mission time depends on the parameter ${unset}. Give it a value, or use ${controls.time}.`,
+    );
+  const time = at(values);
+  if (time && !time.lt(0)) return time;
+  const what = time ? `is ${printNumber(time, 'readable')}, but it must be 0 or more` : 'divides by zero';
+  throw new QuestionError(`With these values, the mission time \`${text}\` ${what}.`);
 }
 
 function hasFixedTime(node: ModelNode): boolean {

@@ -62,20 +62,20 @@ interface Legend extends Size {
   readonly entries: readonly (Position & { readonly lines: string[]; readonly mark: Mark })[];
 }
 
-/** The marks that the picture has, in rows of the given width. */
+/** The marks that the picture has and its caption, in rows of the given width. */
 export function layOutLegend(scene: Scene, layout: TreeLayout, room: number): Legend {
   const used = marksInUse(scene, layout);
   let [x, y, width, height] = [MARGIN, MARGIN, 0, MARGIN];
-  const entries = Object.entries(MARKS)
-    .filter(([name]) => used.has(name))
-    .map(([, [meaning, mark]]) => {
-      if (x + MARK_WIDTH + textWidth(meaning, FONT_SIZE) > room - MARGIN) [x, y] = [MARGIN, height];
-      const lines = wrap(meaning, room - 2 * MARGIN - MARK_WIDTH, FONT_SIZE, 4);
-      const entry = { x, y, lines, mark };
-      x += MARK_WIDTH + widest(lines, FONT_SIZE) + GAP;
-      [width, height] = [Math.max(width, x - GAP + MARGIN), Math.max(height, y + lines.length * ROW)];
-      return entry;
-    });
+  const marks = Object.entries(MARKS).flatMap(([name, entry]) => (used.has(name) ? [entry] : []));
+  if (scene.tree.caption) marks.push([scene.tree.caption, () => <g />]);
+  const entries = marks.map(([meaning, mark]) => {
+    if (x + MARK_WIDTH + textWidth(meaning, FONT_SIZE) > room - MARGIN) [x, y] = [MARGIN, height];
+    const lines = wrap(meaning, room - 2 * MARGIN - MARK_WIDTH, FONT_SIZE, 4);
+    const entry = { x, y, lines, mark };
+    x += MARK_WIDTH + widest(lines, FONT_SIZE) + GAP;
+    [width, height] = [Math.max(width, x - GAP + MARGIN), Math.max(height, y + lines.length * ROW)];
+    return entry;
+  });
   return { entries, width, height };
 }
 

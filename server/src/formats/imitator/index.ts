@@ -1,5 +1,6 @@
 import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
 import { type PwtaNetwork, translate } from '../../automata';
+import { printNumber } from '../../geometry';
 import { assumptionsOf, folded, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
@@ -46,6 +47,9 @@ export function toImitator(original: Model, question: Asked = {}): { model: stri
   const { declarations, initialState } = writeVariables(network, context, variables, assumptions);
   const lines = [
     `(* The automata of ${quoted(model.nodes[model.top].name)}, under ${semantics} semantics. *)`,
+    ...[...(question.defaults ?? [])].map(
+      ([name, value]) => `(* ${quoted(name)} has its default, ${printNumber(value, 'exact')}. *)`,
+    ),
     ...renamed.map((name) => `(* ${names.variable(name)} stands for ${quoted(name)}. *)`),
     ...declarations,
     ...network.automata.flatMap((pwta) => writeAutomaton(pwta, context)),

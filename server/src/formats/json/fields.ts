@@ -35,6 +35,7 @@ export function premiseFields(answer: Answer): Fields {
       deployed,
       blocked: premises.blocked.length > 0 ? premises.blocked : undefined,
       set: valueFields(set),
+      defaults: premises.defaults.size > 0 ? valueFields(premises.defaults) : undefined,
       where: where.map((bound) => wordBound(bound, 'exact')),
       open,
       skipZeroRates,

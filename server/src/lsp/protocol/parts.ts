@@ -3,7 +3,7 @@ import type { Diagram } from '../../drawing/automaton/diagram';
 import type { Measure, Measured } from '../../model';
 import type { Page } from '../../outputs/pages';
 import type { Presented, TopicName } from '../../outputs/topics';
-import type { Tree } from '../../presentation/pictures';
+import type { Amount, Tree } from '../../presentation/pictures';
 
 export type { Page, TopicName };
 
@@ -19,6 +19,8 @@ export interface Slider {
   /** Whether values past that end are allowed. */
   readonly openBelow: boolean;
   readonly openAbove: boolean;
+  /** The file's value, which holds while the field is empty. */
+  readonly default?: Amount;
   /** Whether it stands in a rate or a chance. */
   readonly inChances: boolean;
 }

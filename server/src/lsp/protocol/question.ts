@@ -20,7 +20,7 @@ export const ViewQuestion = v.object({
   /** The steps that each scenario in the list must have, and those that it must not. */
   uses: names,
   avoids: names,
-  /** By parameter. */
+  /** By parameter: a number, or `ANY_VALUE`. */
   values: entries,
   /** By measure: at most for one that the attacker wants low, and otherwise at least. */
   budgets: entries,
@@ -58,6 +58,13 @@ export const ViewQuestion = v.object({
 export type ViewQuestion = v.InferOutput<typeof ViewQuestion>;
 
 export const FIRST_QUESTION: ViewQuestion = v.parse(ViewQuestion, {});
+
+/** In a parameter's field, this lifts its default. */
+export const ANY_VALUE = 'any';
+
+export function isAnyValue(text: string): boolean {
+  return text.trim().toLowerCase() === ANY_VALUE;
+}
 
 /** The labels of the view's controls that the server's messages name. */
 export const LABELS = {

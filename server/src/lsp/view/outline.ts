@@ -8,6 +8,7 @@ import {
   measuredBy,
   measuresOf,
   type Model,
+  type OpenValue,
   type Parameter,
 } from '../../model';
 import { pagesOf } from '../../outputs/pages';
@@ -49,8 +50,9 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   };
 }
 
-function wordMission(time?: Time): string {
-  return time ? wordNumber(time) : 'needed';
+function wordMission(time?: Time | OpenValue): string {
+  if (!time) return 'needed';
+  return typeof time === 'object' && 'text' in time ? time.text : wordNumber(time);
 }
 
 /** Those that the view has a field for. */
@@ -66,8 +68,14 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
   const from: Extended = assumptions.infimum(variable)?.value ?? '-inf';
   const to = negate(assumptions.infimum(variable.negated())?.value ?? '-inf');
   const [low, high] = [amountOf(from).at, amountOf(to).at];
+  const usual = parameter.default && amountOf(parameter.default);
   const span =
-    2 * Math.max(largestBeside(model, parameter), Math.abs(low ?? high ?? 0)) || (inTotals ? 100 : 1);
+    2 *
+      Math.max(
+        usual?.at ? 0 : largestBeside(model, parameter),
+        Math.abs(low ?? high ?? 0),
+        Math.abs(usual?.at ?? 0),
+      ) || (inTotals ? 100 : 1);
   return {
     name,
     range: wordRange(name, { from, to, includesFrom: true, includesTo: true }),
@@ -75,6 +83,7 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
     high: high ?? Math.max(low ?? 0, 0) + span,
     openBelow: low === null,
     openAbove: high === null,
+    default: usual,
   };
 }
 

@@ -22,7 +22,7 @@ import {
   switchedOn,
   type Time,
 } from '../../questions';
-import { axesAmong, type Entry, LABELS, type TopicName, type ViewQuestion } from '../protocol';
+import { axesAmong, type Entry, isAnyValue, LABELS, type TopicName, type ViewQuestion } from '../protocol';
 import { shownParameters } from './outline';
 
 const CONTROLS: Controls = {
@@ -60,7 +60,16 @@ export function askedOf(
   const bounds = asked.where.split(';').filter((text) => text.trim() !== '');
   return {
     top: asked.top ?? undefined,
-    set: new Map(numbersIn(asked.values, parameters, 'The value of')),
+    set: new Map(
+      numbersIn(
+        asked.values.filter(({ text }) => !isAnyValue(text)),
+        parameters,
+        'The value of',
+      ),
+    ),
+    open: asked.values
+      .filter(({ name, text }) => isAnyValue(text) && parameters.includes(name))
+      .map(({ name }) => name),
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
     ...switchesOf(model, asked),
     skipZeroRates: asked.skipZeroRates,

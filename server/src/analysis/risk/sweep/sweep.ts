@@ -1,6 +1,7 @@
 import { remembered } from '../../../common';
 import { compare, Linear, max, min, type Rational, rounded, toNumber } from '../../../geometry';
-import { type Model, untilStopped } from '../../../model';
+import { missionParametersOf, type Model, untilStopped } from '../../../model';
+import { FLAGS } from '../../controls';
 import { listed, problemOf } from '../../problem';
 import { type ChanceQuestion, QuestionError } from '../../question';
 import { admitted } from '../admission';
@@ -77,6 +78,10 @@ function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rationa
   if (!names.includes(name))
     throw new QuestionError(`There is no parameter "${name}" to sweep. The model has: ${listed(names)}.`);
   if (question.set?.has(name)) throw new QuestionError(`${name} cannot be both set and swept.`);
+  if (!question.time && missionParametersOf(model).includes(name))
+    throw new QuestionError(
+      `The mission time holds ${name}, and a sweep is for one time. Give that with ${(question.controls ?? FLAGS).time}.`,
+    );
   const { assumptions, narrowing } = problemOf(admitted(model, question), question);
   const domain = assumptions.and(narrowing);
   if (domain.isEmpty()) throw new QuestionError(`No value of ${name} meets the bounds.`);
