@@ -49,6 +49,22 @@ describe('the TextMate grammar', () => {
     ['mission inf;', 'mission:keyword.other|inf:constant.language'],
     ['mission 1of1 a;', 'mission:variable.other|1of1:keyword.control|a:variable.other'],
     ['weight low low;', 'weight:storage.type|low:entity.other|low:keyword.other'],
+    ['param t = 2 weeks;', 'param:storage.type|t:variable.parameter|2:constant.numeric|weeks:keyword.other'],
+    [
+      'a lambda=2/y d=1;',
+      'a:variable.other|lambda:entity.other|2:constant.numeric|/y:keyword.other|d:entity.other|1:constant.numeric',
+    ],
+    ['include "a.dft";', 'include:storage.type|"a.dft":string.quoted'],
+    ['unit use "a.dft";', 'unit:variable.other|use:keyword.control|"a.dft":string.quoted'],
+    ['band cost=1;', 'band:variable.other|cost:entity.other|1:constant.numeric'],
+    [
+      'attacker a time<=1w;',
+      'attacker:storage.type|a:variable.other|time:entity.other|1:constant.numeric|w:keyword.other',
+    ],
+    [
+      'require r a impossible;',
+      'require:storage.type|r:variable.other|a:variable.other|impossible:keyword.other',
+    ],
     ['weight harm;', 'weight:storage.type|harm:entity.other'],
     [
       'defense D price=3 blocks a;',
@@ -95,6 +111,7 @@ describe('the TextMate grammar', () => {
     ...GATE_WORDS.keys(),
     'AND',
     '2of3',
+    '1oo2',
     'vot2',
     '2insp4',
     'insp3',
@@ -124,7 +141,9 @@ describe('the snippets', () => {
 
   it.each(snippets)('%s lacks nothing but the rest of a model', (_, snippet) => {
     expect(
-      problemsOf(filled(snippet), 'error').filter((text) => !/not defined|no `toplevel`/.test(text)),
+      problemsOf(filled(snippet), 'error').filter(
+        (text) => !/not defined|no `toplevel`|not supported|common\.dft|template\.dft/.test(text),
+      ),
     ).toEqual([]);
   });
 

@@ -101,7 +101,6 @@ describe('syntax errors read as advice', () => {
     ['cost=20', 'cost=§20', '§: Expected a number or a parameter after `=`, but found `§` (U+00A7).'],
     ['2*t+1', '2*t+1)', '): Expected `;` after the last attribute of "WLAN", but found `)`.'],
     ['[1, 5]', '[1 5]', '5: Expected `,`, as in the range `[2, 48]`, but found `5`.'],
-    [' in [1, 5]', ' = 3', '=: Expected `;`, or a range such as `in [2, 48]`, after `t`'],
     ['param t', 'param t-1', 't-1: `t-1` cannot name a parameter.'],
     ['"LAN" "WLAN"', '"LAN" & "WLAN"', '&: Expected `;` after the last input of "get in", but found `&`.'],
     ['"LAN" "WLAN"', '"LAN" "" "WLAN"', '"": A name cannot be empty.'],

@@ -7,22 +7,28 @@
 grammar Dft
 
 entry File:
-    (tops+=TopLevel | nodes+=Node | parameters+=Parameter | weights+=Weight | defenses+=Defense | missions+=Mission)*;
+    (
+        tops+=TopLevel | nodes+=Node | parameters+=Parameter | weights+=Weight | defenses+=Defense | missions+=Mission
+        | units+=UnitDeclaration | includes+=Include | measures+=MeasureChoice | requirements+=Requirement
+        | ratings+=Rating | bands+=Band | impacts+=Impact | attackers+=Attacker
+    )*;
 
 TopLevel:
     'toplevel' node=[Node:NAME] numbers+=NUMBER* ';';
 
-// A gate, two forms of gate that other tools have, or a leaf. The argument is the P of `pdep=P`.
+// A gate, two forms of gate that other tools have, a copy of a template, or a leaf.
+// The argument is the P of `pdep=P`.
 Node:
     name=NAME (
         gate=GATE ('=' argument=Expression)? inputs+=[Node:NAME]* attributes+=Attribute*
         | gate=('observer' | 'rdep') ('=' argument=Expression)? (inputs+=[Node:NAME] | attributes+=Attribute)*
         | gate='cnst' ('true' | 'false')
+        | 'use' template=QUOTED attributes+=Attribute*
         | (attributes+=Attribute ('observations' observed+=[Node:NAME]+)?)*
     ) ';';
 
 Parameter:
-    'param' name=NAME ('in' '[' low=Expression ',' high=Expression ']')? ';';
+    'param' name=NAME ('=' value=Expression)? ('in' '[' low=Expression ',' high=Expression ']')? ';';
 
 Weight:
     'weight' name=NAME low?='low'? ';';
@@ -40,6 +46,33 @@ Change:
 
 Mission:
     'mission' time=Expression ';';
+
+UnitDeclaration:
+    'unit' quantity=QUANTITY label=(LABEL | QUOTED) ';';
+
+Include:
+    'include' path=QUOTED ';';
+
+MeasureChoice:
+    'measure' kind=QUANTITY ';';
+
+Requirement:
+    'require' name=NAME node=[Node:NAME] (impossible?='impossible' | bound=Bound) settings+=Attribute* ';';
+
+Rating:
+    'rating' name=NAME levels+=Attribute+ ';';
+
+Band:
+    'band' name=NAME settings+=Attribute+ ';';
+
+Impact:
+    'impact' name=NAME risks+=Attribute+ ';';
+
+Attacker:
+    'attacker' name=NAME bounds+=Bound* ';';
+
+Bound:
+    key=QUANTITY operator=('<=' | '<' | '>=' | '>') Sum;
 
 Attribute:
     key=ATTRIBUTE '=' Sum;
@@ -64,6 +97,10 @@ terminal NUMBER: /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/;
 // Any word. The patterns repeat lazily or within a bound, lest a huge word overflow the stack.
 terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_\u200c\u200d.'-]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d.'-])/u;
 terminal ID: /(?!\d)[\p{L}\p{M}\p{N}_\u200c\u200d]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;
+// What is measured or bounded, such as `cost` or `pfd`.
+terminal QUANTITY: /(?!\d)[\p{L}\p{M}\p{N}_\u200c\u200d]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;
+// The name of a unit, such as `EUR`, `$` or `person-days`.
+terminal LABEL: /[^\s;="\/]{1,40}/;
 // `\"` is a quote in a name. syntax/quotes.ts has the exception.
 terminal QUOTED: /"[^\r\n]*?(?<!\\)(?:\\\\)*"/;
 // Any other value, such as `erlang(1, 3)`. It has spaces only after the commas in its brackets.

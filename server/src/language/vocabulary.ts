@@ -22,6 +22,8 @@ const SPELLINGS = {
   mutex: [],
   pdep: [],
   rdep: [],
+  not: [],
+  ccf: [],
 };
 
 /** The gate keywords that hold no number. */
@@ -34,6 +36,7 @@ export const GATE_WORDS: ReadonlyMap<string, Construct> = new Map(
 const VOTING = /^(?:(\d+)of(\d+)|vot(\d+))$/i;
 const PATTERNS = [
   ['vot', VOTING],
+  ['moon', /^\d+oo\d+$/i],
   ['inspection', /^\d*insp\d+(\.\d+)?(e-?\d+)?$/i],
   ['repair', /^(\d*rep\d+(\.\d+)?(e-?\d+)?|ru(_f|_p|_nd)?)$/i],
 ] as const;
@@ -62,6 +65,11 @@ export function constructOf(word: string): Construct | undefined {
 
 export function isDialect(word: string): boolean {
   return DIALECTS.some(([, pattern]) => pattern.test(word));
+}
+
+/** Whether the gate's word is more likely a name where a declaration can go on after it, as in `weight not low;`. */
+export function yieldsToName(word: string): boolean {
+  return ['moon', 'not', 'ccf'].includes(constructOf(word)!);
 }
 
 /** The K and N of `KofN`; `votK` has no N. */

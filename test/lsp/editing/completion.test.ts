@@ -5,7 +5,21 @@ import { applied, lsp, open } from './check';
 const REST = '\nparam t; param c; weight harm;\n"get in" time=t;\nrun cost=c;\n';
 const ATTRIBUTES = ['time', 'mintime', 'maxtime', 'cost', 'damage', 'harm'];
 const WEIGHTS = ['cost', 'damage', 'harm'];
-const KEYWORDS = ['toplevel', 'param', 'weight', 'defense', 'mission'];
+const KEYWORDS = [
+  'toplevel',
+  'param',
+  'weight',
+  'defense',
+  'mission',
+  'unit',
+  'include',
+  'measure',
+  'require',
+  'rating',
+  'band',
+  'impact',
+  'attacker',
+];
 
 async function complete(text) {
   const { document, params } = await open(text);
@@ -64,7 +78,7 @@ describe('completion', () => {
     const { items } = (await complete(`x <|>${REST}`)).list;
     const gates = items.filter(({ detail, documentation }) => detail === 'gate' && documentation);
     expect(gates.map(({ label }) => label).join(' ')).toBe(
-      'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex',
+      'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 ccf seq mutex',
     );
   });
 

@@ -1,6 +1,6 @@
 import { Linear, ONE, type Rational } from '../../geometry';
 import { COST, COST_MEASURE, type Leaf, type Measure, TIME, type Weights } from '../../model';
-import type { Attribute, Change, File, Node, Parameter } from '../generated/ast';
+import type { Attribute, Bound, Change, File, Node, Parameter } from '../generated/ast';
 import { BUILT_IN_WEIGHTS, FAILS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
 import { typedRange } from './ranges';
@@ -10,7 +10,7 @@ export type Role = 'timing' | 'weight';
 const NO_WEIGHTS: Weights = new Map();
 const RATES = ['lambda', 'prob'];
 
-export function keyOf({ key }: Attribute | Change): string {
+export function keyOf({ key }: Attribute | Bound | Change): string {
   return key.toLowerCase();
 }
 

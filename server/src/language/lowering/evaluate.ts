@@ -1,14 +1,14 @@
 import type { CompositeCstNode } from 'langium';
 import { grouped, remembered } from '../../common';
 import { Linear, ONE, type Point, rational, type Rational, sign } from '../../geometry';
-import type { Attribute, Change, Expression } from '../generated/ast';
+import type { Attribute, Bound, Change, Expression } from '../generated/ast';
 import { MAX_DIGITS } from '../limits';
 import { code, named } from '../names';
 import { type Span, TextError } from '../problem';
 import { type Token, tokensOf } from '../syntax/token';
 
 /** What holds a sum. */
-export type Value = Attribute | Change | Expression;
+export type Value = Attribute | Bound | Change | Expression;
 
 export type Term = Pick<Token, 'kind' | 'image' | 'offset' | 'end'>;
 

@@ -1,4 +1,13 @@
+import { KNOWN_ATTRIBUTES } from '../vocabulary';
 import type { Step } from './steps';
+
+/** The words that only the whole file shows to be no part of a declaration. */
+export interface Homonyms {
+  /** The nodes that are named like the keyword of a defense's clause. */
+  readonly clauses: ReadonlySet<string>;
+  /** Each `x` for which `param x=6;` is a leaf named `param`. */
+  readonly attributes: ReadonlySet<string>;
+}
 
 /** The names that one pass over the text has met. */
 export class Census {
@@ -8,25 +17,43 @@ export class Census {
   readonly parameters = new Set<string>();
   /** The words that start a statement and may be one name that lacks its quotes. */
   readonly phrases = new Set<string>();
-  /** The nodes that are named like the keyword of a defense's clause. */
-  readonly clauseNames = new Set<string>();
   nodeCount = 0;
+  private readonly clauseNames = new Set<string>();
+  private readonly defaults = new Set<string>();
+  private readonly redeclared = new Set<string>();
+  private readonly operands = new Set<string>();
+  private lastParameter = '';
+  private hasOtherFiles = false;
 
   add({ kind, isReference, statement }: Step, name: string): void {
+    if (kind === 'ID') this.operands.add(name);
+    else if (kind === 'include' || kind === 'use') this.hasOtherFiles = true;
+    else if (kind === '=' && statement === 'Parameter') this.defaults.add(this.lastParameter);
     if (kind !== 'NAME') return;
     if (isReference) this.uses.add(name);
-    else if (statement === 'Parameter') this.parameters.add(name);
-    else if (statement === 'Node') {
+    else if (statement === 'Parameter') {
+      (this.parameters.has(name) ? this.redeclared : this.parameters).add(name);
+      this.lastParameter = name;
+    } else if (statement === 'Node') {
       this.definitions.set(name, (this.definitions.get(name) ?? 0) + 1);
       if (/^(blocks|hardens)$/i.test(name)) this.clauseNames.add(name);
       this.nodeCount++;
     }
   }
 
-  /** Whether each node is defined once, and no `param t = 3;` has passed for a leaf. */
+  /** A default that some value needs is a default, even if it is named like an attribute. */
+  get homonyms(): Homonyms {
+    const lacksNode = [...this.uses].some((name) => /^param$/i.test(name) && !this.definitions.has(name));
+    const isNeeded = (name: string): boolean => this.operands.has(name) && !this.redeclared.has(name);
+    const attributes = [...this.defaults].filter(
+      (name) => !isNeeded(name) && (lacksNode || KNOWN_ATTRIBUTES.includes(name.toLowerCase())),
+    );
+    return { clauses: this.clauseNames, attributes: new Set(attributes) };
+  }
+
+  /** Whether each node is defined once. One that is not defined may be another file's. */
   get isConsistent(): boolean {
     if (this.definitions.size < this.nodeCount) return false;
-    if (this.definitions.has('param') && !this.uses.has('param')) return false;
-    return [...this.uses].every((name) => this.definitions.has(name));
+    return this.hasOtherFiles || [...this.uses].every((name) => this.definitions.has(name));
   }
 }

@@ -2,7 +2,7 @@ import type { TextDocument } from 'langium';
 import { grouped } from '../../common';
 import { MAX_NODES, MAX_PARENTHESES, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
 import { type Fix, type Problem, problemAt, type Span, TextError } from '../problem';
-import { Census } from './census';
+import { Census, type Homonyms } from './census';
 import { isIdentifier, isName, isSymbol, type Lexeme } from './lexeme';
 import { Scanner } from './scanner';
 import type { State, Step } from './steps';
@@ -40,13 +40,12 @@ export class Cursor {
 
   /**
    * @param earlier What a first pass found, when it found errors. Only then is a typo ever guessed at.
-   * @param clauseNames The nodes that are named like the keyword of a defense's clause.
    */
   constructor(
     readonly lines: TextDocument,
     readonly start: State,
     readonly earlier?: Census,
-    readonly clauseNames: ReadonlySet<string> = new Set(),
+    readonly homonyms: Homonyms = { clauses: new Set(), attributes: new Set() },
   ) {
     this.text = lines.getText();
     this.scanner = new Scanner(this.text, earlier);

@@ -3,7 +3,7 @@ import { AstUtils, GrammarUtils } from 'langium';
 import { FILE_TOO_LARGE, looksBinary, MAX_FILE_BYTES, NOT_TEXT } from '../limits';
 import { linesOf } from '../lines';
 import { replacing, type Span, TextError } from '../problem';
-import type { Census } from './census';
+import type { Census, Homonyms } from './census';
 import { Cursor } from './cursor';
 import { advance } from './mends';
 import { type State, stepsOf } from './steps';
@@ -11,7 +11,7 @@ import { type State, stepsOf } from './steps';
 /** What the lexer reports besides its tokens. */
 export type Lexed = Pick<
   Cursor,
-  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier' | 'clauseNames'
+  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier' | 'homonyms'
 > & {
   readonly comments: readonly Span[];
   /** Reading stopped early, so that the tokens say nothing of what the file lacks. */
@@ -70,19 +70,19 @@ export class DftLexer implements Lexer {
     if (/^\s*<(\?xml|adtree|sandtree)/.test(text))
       throw new TextError('This is XML, not a .dft model. Import an ADTool or Open-PSA file to get one.');
     let first = this.pass(text);
-    const { clauseNames } = first.census;
-    if (clauseNames.size > 0) first = this.pass(text, undefined, clauseNames);
+    const { homonyms } = first.census;
+    if (homonyms.clauses.size + homonyms.attributes.size > 0) first = this.pass(text, undefined, homonyms);
     if (first.typos.length === 0 && first.census.isConsistent) return first;
     // Syntax errors in a text with these characters have one cause, which an editor does not show.
     for (const [mark, message] of first.typos.length > 0 ? INVISIBLE_DAMAGE : []) {
       const offset = text.indexOf(mark);
       if (offset >= 0) throw new TextError(message, { offset, end: offset + mark.length });
     }
-    return this.pass(text, first.census, clauseNames);
+    return this.pass(text, first.census, homonyms);
   }
 
-  private pass(text: string, earlier?: Census, clauseNames?: ReadonlySet<string>): Cursor {
-    const cursor = new Cursor(linesOf(text), this.start, earlier, clauseNames);
+  private pass(text: string, earlier?: Census, homonyms?: Homonyms): Cursor {
+    const cursor = new Cursor(linesOf(text), this.start, earlier, homonyms);
     while (!cursor.isAtStart || cursor.peek().type !== 'end') advance(cursor);
     for (const { offset, end } of cursor.scanner.comments) {
       const mark = { offset, end: offset + (text[offset] === '#' ? 1 : 2) };

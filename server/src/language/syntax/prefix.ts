@@ -15,7 +15,7 @@ export function readUpTo(
   file: AstNode,
   offset: number,
 ): { cursor: Cursor; typed: Span } | undefined {
-  const { text, lines, tokens, comments, earlier, clauseNames, isCutShort } = lexedOf(file);
+  const { text, lines, tokens, comments, earlier, homonyms, isCutShort } = lexedOf(file);
   const comment = comments.findLast((each) => each.offset < offset);
   if (comment && offset < comment.end + (text.endsWith('*/', comment.end) ? 0 : 1)) return undefined;
   if (isCutShort && tokens.length === 0) return undefined;
@@ -24,7 +24,7 @@ export function readUpTo(
     lines,
     start,
     earlier && Object.assign(new Census(), earlier, { phrases: new Set() }),
-    clauseNames,
+    homonyms,
   );
   cursor.position =
     tokens.findLast(({ image, end, kind }) => kind === ';' && image && end <= offset)?.end ?? 0;

@@ -1,11 +1,14 @@
 // No word is reserved: what a word is follows from what the grammar expects, and from what comes after it.
 import type { DftTerminalNames } from '../generated/ast';
-import { constructOf, isDialect, KNOWN_ATTRIBUTES, takesArgument } from '../vocabulary';
+import { constructOf, isDialect, takesArgument, yieldsToName } from '../vocabulary';
 import type { Cursor } from './cursor';
 import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
 import { knownPhrase } from './mends/phrases';
 import { unopenedName } from './quotes';
 import type { Step } from './steps';
+
+/** After these, a gate's word can be the name that is declared. After any other, it makes the statement a node's. */
+const NAMING_KEYWORDS = ['toplevel', 'param', 'weight', 'defense'];
 
 /** Takes the next token, if it can be anything that the grammar expects. */
 export function takeExpected(cursor: Cursor, next: Lexeme): boolean {
@@ -37,6 +40,13 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
       return gateAt(cursor, next);
     case 'ATTRIBUTE':
       return isAttribute(cursor, next) ? next : undefined;
+    case 'QUANTITY': {
+      // A word that starts a line after a whole statement starts the next one, unless it is compared.
+      const word = scanner.match(kind, next.offset);
+      return word && (!cursor.canEnd || !cursor.startsLine(word) || isCompared(cursor, word))
+        ? word
+        : undefined;
+    }
     case 'QUOTED':
       return next.type === 'quoted' ? operand(cursor, next) : undefined;
     case 'ID':
@@ -55,6 +65,10 @@ export function isAttribute(cursor: Cursor, word: Lexeme): boolean {
   if (word.type !== 'word') return false;
   const sign = cursor.peek(word);
   return isSymbol(sign, '=') || (isSymbol(sign, '+*') && cursor.text[sign.end] === '=');
+}
+
+function isCompared(cursor: Cursor, word: Lexeme): boolean {
+  return isSymbol(cursor.peek(word), '<>');
 }
 
 /** The lexeme where a name is due. In a file with errors, words that lack one quote or both are one name. */
@@ -90,16 +104,19 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
   if (!keyword || (cursor.text[first.end] !== ':' && cursor.scanner.longerName(first))) return false;
   const second = cursor.peek(first);
   if (isSymbol(second, ';')) return false;
-  if (isAttribute(cursor, second)) {
-    // `param t = 3;` is a declaration gone wrong, unless some statement uses a node named `param`.
-    const isUnused = keyword.kind === 'param' && cursor.earlier?.uses.has(first.value) === false;
-    return isUnused && !KNOWN_ATTRIBUTES.includes(second.value.toLowerCase());
-  }
+  if (isAttribute(cursor, second)) return keyword.kind === 'param' && startsDefault(cursor, second);
+  if (isKeyword(second, 'use') && cursor.peek(second).type === 'quoted') return false;
   const gate = gateAt(cursor, second);
+  if (!gate) return true;
+  if (!NAMING_KEYWORDS.includes(keyword.kind) && keyword.kind !== 'mission') return false;
+  const third = cursor.peek(gate);
   // What follows `mission` is a value, and `2of3` is none.
-  if (gate && keyword.next[0].isValue) return false;
-  const third = gate && cursor.peek(gate);
-  if (!third || isDialect(gate.value) || !isName(third) || isAttribute(cursor, third)) return true;
+  if (keyword.next[0].isValue) return yieldsToName(gate.value) && !isName(third);
+  if (isDialect(gate.value) || !isName(third) || isAttribute(cursor, third)) return true;
+  if (yieldsToName(gate.value))
+    return keyword.next[0].next.some(
+      ({ kind }) => isKeyword(third, kind) || (kind === 'NUMBER' && /^[\d.]/.test(third.value)),
+    );
   // A gate and an input, unless the declaration goes on as in `defense or blocks a;`.
   const then = keyword.next[0].next.find(
     ({ kind }) => ['blocks', 'in'].includes(kind) && isKeyword(third, kind),
@@ -107,19 +124,29 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
   return !!then?.next.some((step) => step.kind !== ';' && readAs(cursor, step, cursor.peek(third)));
 }
 
+/** `param x = 6;`, as against a node named `param` that has a gate, a text, or several attributes. */
+function startsDefault(cursor: Cursor, name: Lexeme): boolean {
+  const equals = cursor.peek(name);
+  if (!isSymbol(equals, '=') || cursor.homonyms.attributes.has(name.value)) return false;
+  if (gateAt(cursor, name) && !isDialect(name.value)) return false;
+  const { offset, type } = cursor.peek(equals);
+  return type !== 'quoted' && !/^[^;\r\n]*=/.test(cursor.text.slice(offset, offset + 400));
+}
+
 function keywordAt(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined {
   if (cursor.text.charAt(next.offset).toLowerCase() !== step.kind[0]) return undefined;
   const word = step.isValue ? cursor.scanner.match('ID', next.offset) : next;
   if (!word || !isKeyword(word, step.kind)) return undefined;
   if (cursor.isAtStart) return startsDeclaration(cursor, word) ? word : undefined;
-  if (step.property === 'clauses' && cursor.expects('NAME') && cursor.clauseNames.has(word.value))
+  if (step.property === 'clauses' && cursor.expects('NAME') && cursor.homonyms.clauses.has(word.value))
     return undefined;
+  if (step.kind === 'impossible' && isCompared(cursor, word)) return undefined;
   return isAttribute(cursor, word) ? gateAt(cursor, word) : word;
 }
 
 /** In `cost= time=1`, and before a line that starts a statement, the value has been left out. */
 function operand(cursor: Cursor, name?: Lexeme): Lexeme | undefined {
-  if (!name || isAttribute(cursor, name)) return undefined;
+  if (!name || isAttribute(cursor, name) || isCompared(cursor, name)) return undefined;
   const { earlier } = cursor;
   if (!earlier || !cursor.startsLine(name) || isSymbol(cursor.peek(name), ';')) return name;
   const startsStatement =

@@ -7,6 +7,7 @@ import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
 import { missionChecks } from './mission';
 import { nameChecks } from './names';
+import { pendingChecks } from './pending';
 import { reachChecks } from './reach';
 import { jointTimeChecks, timeChecks } from './times';
 
@@ -25,6 +26,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       timeChecks,
       declarationChecks,
       defenseChecks,
+      pendingChecks,
     ])
       this.register(checks);
     for (const checks of [jointTimeChecks, reachChecks]) this.register(checks, this, FAULTLESS);

@@ -50,7 +50,15 @@ function format(document: LangiumDocument, options: FormattingOptions, range?: R
 
 function isTight(previous: Token, next: Token): boolean {
   if (previous.kind === ',' || next.kind === '[') return false;
+  if (isSpaced(previous) || isSpaced(next)) return false;
   // Joined, `1e - 3` would become a number.
   if (previous.kind === 'TEXT') return next.kind === ';';
   return !next.step.isWord || !(previous.step.isWord || previous.kind === ')');
+}
+
+/** The `=` of a default, and the comparison of a requirement. */
+function isSpaced({ kind, step }: Token): boolean {
+  return step.statement === 'Parameter'
+    ? kind === '='
+    : step.statement === 'Requirement' && /^[<>]/.test(kind);
 }

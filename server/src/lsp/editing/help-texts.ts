@@ -28,6 +28,9 @@ export const GATE_HELP: Record<Construct, string> = {
     'Mutual exclusion. Once one input has succeeded, the others fail wherever they would have succeeded. It starts nothing, and needs no parent.',
   pdep: 'Probabilistic dependency, written `pdep=0.2`. With that chance it acts as an `fdep`, for all its dependents. Otherwise it only starts its trigger.',
   rdep: 'Rate dependency. It only changes rates, so scenarios ignore it.',
+  moon: 'Written `MooN`, as in `1oo2`. It works while M of its N inputs work, so it is the vote `(N-M+1)ofN`.',
+  not: 'Negation. It is down while its one input is up.',
+  ccf: 'Common cause, with no parent: `pumps ccf A B beta=0.1;`. That share of the failures brings all its leaves down at once.',
   inspection: `Inspection module. ${refused('inspection')}`,
   repair: `Repair module. ${refused('repair')}`,
   observer: `Another tool's observer, which detects failures. ${refused('observer')}`,
@@ -39,7 +42,7 @@ export const GATE_HELP: Record<Construct, string> = {
 const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   toplevel: 'Names the top, which is the goal of the attack. A file has one: `toplevel "take over";`',
   param:
-    'Declares an unknown constant, for times, weights or probabilities. With no range it is any value from 0 up: `param tBreak in [2, 48];`',
+    'Declares an unknown constant, for times, weights or probabilities. With no range it is any value from 0 up: `param tBreak in [2, 48];`. With a default, questions take that value: `param rate = 800;`',
   weight:
     'Declares an attribute that is summed like `cost`. `weight injuries;` gives the total `total_injuries`. The attacker wants it high, unless `low` follows.',
   low: 'The attacker wants this weight low, as cost: `weight alerts low;`',
@@ -47,6 +50,20 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
     'A counter-measure that blocks or hardens nodes, once it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
   mission:
     'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
+  unit: 'Names the unit of bare times and rates, or that of a weight: `unit time d;`, `unit cost EUR;`',
+  include:
+    'Makes the declarations of another file or of a library visible here. They exist once: `include "common.dft";`',
+  use: 'The node is a fresh copy of another model. Attributes bind its parameters: `TCU use "reflash.dft" glitch_cost=15000;`',
+  measure:
+    'Chooses the figure that probabilities give: `unreliability`, `unavailability`, `pfd` or `frequency`, as in `measure pfd;`',
+  require:
+    'A requirement, with its name, its node and one bound: `require "SR-1" "take over" cost >= 10000;`',
+  impossible: 'The requirement holds if the node has no scenario at all.',
+  rating:
+    'A scale of named levels. An attack needs the highest among its steps: `rating expertise layman=0 expert=6;`',
+  band: 'Names the attack potentials from this one up to the next band: `band medium from=14;`',
+  impact: 'Gives a risk for each band. A node with this impact is a goal: `impact severe high=5 medium=4;`',
+  attacker: 'Names a set of bounds on an attack: `attacker thief cost<=1000 time<=1w;`',
   in: 'The range of a parameter, with both its ends: `[2, 48]`. Either may be `inf`, and a weight parameter may be negative.',
   blocks: 'While the defense is deployed, these nodes fail wherever they would have succeeded.',
   hardens:

@@ -47,7 +47,8 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const { attributes, draft } = loweringOf(astNode);
   if (kind === 'ATTRIBUTE' || step.statement === 'Weight') {
     const key = image.toLowerCase();
-    if (step.property === 'settings') return SETTING_HELP.get(key);
+    if (step.property === 'settings') return step.statement === 'Defense' ? SETTING_HELP.get(key) : undefined;
+    if (step.property === 'levels' || step.property === 'risks') return undefined;
     const weight = attributes.weightNames.get(key);
     return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(attributes.measureOf(weight)) : unsummedHelp(key));
   }

@@ -20,7 +20,8 @@ import {
 } from './help-texts';
 import { undefinedNodes } from './references';
 
-const GATES = 'and or sand sor pand por xor 2of3 vot2 spare csp wsp hsp fdep pdep=0.5 seq mutex'.split(' ');
+const GATES =
+  'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 ccf seq mutex'.split(' ');
 
 /** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
 export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean };
@@ -45,7 +46,8 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
       );
     case 'ATTRIBUTE':
       if (step.property === 'clauses') return changes(site);
-      return step.property === 'settings' ? settings(keys) : attributes(site, keys);
+      if (step.statement === 'Defense') return settings(keys);
+      return step.statement === 'Node' ? attributes(site, keys) : [];
     case 'ID': {
       if (
         step.statement === 'Node' &&

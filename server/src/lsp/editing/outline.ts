@@ -1,21 +1,43 @@
-import { type AstNode, type AstNodeDescription, AstUtils, type CstNode, type LangiumDocument } from 'langium';
+import {
+  type AstNode,
+  type AstNodeDescription,
+  AstUtils,
+  type CstNode,
+  isNamed,
+  type LangiumDocument,
+} from 'langium';
 import { DefaultDocumentSymbolProvider, DefaultFoldingRangeProvider } from 'langium/lsp';
 import { DefaultNodeKindProvider, type FoldingRangeAcceptor } from 'langium/lsp';
 import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
-import { isDefense, isFile, isMission, isNode, isTopLevel } from '../../language/generated/ast';
+import { isDefense, isFile, isNode, isTopLevel } from '../../language/generated/ast';
 import { rangeOf } from '../../language/lines';
 import { settingOf } from '../../language/lowering/defenses';
 import { lexedOf } from '../../language/syntax/lexer';
 import { tokensOf } from '../../language/syntax/token';
 
 const LONGEST_DETAIL = 60;
-const { Class, Constant, Field, Interface, Module, Property } = SymbolKind;
-const KINDS: Record<string, SymbolKind> = { Parameter: Constant, Weight: Property, Defense: Interface };
+const { Class, Constant, Enum, EnumMember, Event, Field, File, Interface, Module, Property, Struct } =
+  SymbolKind;
+const KINDS: Record<string, SymbolKind> = {
+  Parameter: Constant,
+  Weight: Property,
+  Defense: Interface,
+  Include: File,
+  Rating: Enum,
+  Band: EnumMember,
+  Impact: EnumMember,
+  Attacker: Struct,
+  Requirement: Event,
+};
 
 export class DftNodeKindProvider extends DefaultNodeKindProvider {
   override getSymbolKind(item: AstNode | AstNodeDescription): SymbolKind {
     const node = '$type' in item ? item : item.node!;
-    return isNode(node) ? (node.gate === undefined ? Field : Class) : (KINDS[node.$type] ?? Module);
+    return isNode(node)
+      ? (node.gate ?? node.template) === undefined
+        ? Field
+        : Class
+      : (KINDS[node.$type] ?? Module);
   }
 }
 
@@ -36,10 +58,12 @@ export class DftDocumentSymbolProvider extends DefaultDocumentSymbolProvider {
 }
 
 function detailOf(node: AstNode): string {
+  if (isNode(node) && node.template !== undefined) return `use ${node.template}`;
   if (isNode(node)) return node.gate ?? node.attributes.map(({ $cstNode }) => $cstNode!.text).join(' ');
   if (isTopLevel(node)) return node.node.$refText;
-  if (isMission(node)) return node.time?.$cstNode?.text ?? '';
-  return `${tokensOf(node)[0].kind} ${(isDefense(node) && settingOf(node, 'price')?.$cstNode!.text) || ''}`;
+  const [keyword] = tokensOf(node);
+  if (!isNamed(node)) return node.$cstNode!.text.slice(keyword.length).replace(/;$/, '');
+  return `${keyword.kind} ${(isDefense(node) && settingOf(node, 'price')?.$cstNode!.text) || ''}`;
 }
 
 /** Also folds statements of only two lines, and comments that follow one another on lines of their own. */

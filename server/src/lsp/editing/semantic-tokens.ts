@@ -11,10 +11,16 @@ const BY_STATEMENT: Record<string, string> = {
   Parameter: 'parameter',
   Weight: 'property',
   Defense: 'function',
+  Requirement: 'function',
+  Attacker: 'function',
+  Rating: 'property',
+  Band: 'enumMember',
+  Impact: 'enumMember',
 };
 const BY_KIND: Record<string, string> = {
   ID: 'parameter',
   ATTRIBUTE: 'property',
+  QUANTITY: 'property',
   NUMBER: 'number',
   inf: 'number',
 };
@@ -51,7 +57,7 @@ function highlight({ parseResult: { value: file } }: LangiumDocument, range?: Ra
         ? (isDeclaration && BY_STATEMENT[step.statement!]) || byName.get(image)
         : kind === 'ID' && isFails(astNode, attributes)
           ? 'keyword'
-          : (BY_KIND[kind] ?? (!step.isValue && 'keyword'));
+          : (BY_KIND[kind] ?? (!step.isValue && kind !== 'QUOTED' && 'keyword'));
     const { line, character } = lines.positionAt(offset);
     if (type)
       builder.push(line, character, end - offset, TYPES.indexOf(type), isDeclaration ? DECLARATION : 0);

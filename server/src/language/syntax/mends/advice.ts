@@ -8,7 +8,14 @@ import { keywordsAfter } from '../steps';
 /** Deals with one kind of typo at `next`, and says whether it did. If so, it has moved the cursor. */
 export type Mend = (cursor: Cursor, next: Lexeme) => boolean;
 
-const TERMINALS: Record<string, string> = { NAME: 'a name', NUMBER: 'a number', ATTRIBUTE: 'an attribute' };
+const TERMINALS: Record<string, string> = {
+  NAME: 'a name',
+  NUMBER: 'a number',
+  ATTRIBUTE: 'an attribute',
+  QUANTITY: 'what is measured',
+  LABEL: 'a unit',
+  QUOTED: 'text in quotes',
+};
 const PARTS: Record<string, string> = {
   name: '',
   node: 'the name of the top, ',

@@ -13,7 +13,7 @@ export const ONE_GATE =
   'A statement has one gate, before its inputs. Give an inner gate a name and a statement of its own.';
 const NO_BRACKETS = 'The inputs follow the gate with no brackets or commas, as in `"A" and "B" "C";`.';
 /** Each is one letter from a gate, and means its opposite. */
-const NEGATIONS = /^(nand|x?nor|not)$/i;
+const NEGATIONS = /^(nand|x?nor)$/i;
 
 /** Only where the statement cannot be a node's, as in `toplevl "A";`. */
 export const misspeltKeyword: Mend = (cursor, word) => {
@@ -67,16 +67,13 @@ export const signAfterFirstWord: Mend = (cursor, sign) => {
 
 /** Mistakes that have advice of their own, but no mend. */
 export const misplaced: Mend = (cursor, next) => {
-  const { statement, property } = cursor.state;
+  const { property } = cursor.state;
   if (cursor.isAtStart && isAttribute(cursor, next))
     return giveUp(cursor, next, `Expected the name of a node before the attribute ${code(next.value)}.`);
   const setting =
     property === 'clauses' && ['price', 'prob', 'deployed'].find((each) => isKeyword(next, each));
-  if (setting && !(cursor.startsLine(next) && !cursor.isIndented(next)))
-    return giveUp(cursor, next, `${code(setting)} stands before \`blocks\` and \`hardens\`.`);
-  if (statement !== 'Parameter' || property !== 'name' || !isSymbol(next, '=')) return false;
-  const name = code(cursor.tokens.at(-1)!.image);
-  return giveUp(cursor, next, `Expected \`;\`, or a range such as \`in [2, 48]\`, after ${name}.`);
+  if (!setting || (cursor.startsLine(next) && !cursor.isIndented(next))) return false;
+  return giveUp(cursor, next, `${code(setting)} stands before \`blocks\` and \`hardens\`.`);
 };
 
 /** Goes on as if there were a gate, so that the inputs are still known. */

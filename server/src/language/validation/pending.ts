@@ -1,0 +1,47 @@
+// What the grammar reads, but no analysis does yet.
+import type { AstNode } from 'langium';
+import { isNode, isParameter } from '../generated/ast';
+import { constructOf } from '../vocabulary';
+import type { Accept, Checks } from './checks';
+
+/** By the type of a statement, or the construct of a gate. Blank lines keep removals from conflicting. */
+const PENDING: Partial<Record<string, string>> = {
+  UnitDeclaration: '`unit`',
+
+  Include: '`include`',
+
+  use: '`use`',
+
+  default: 'A default for a parameter',
+
+  Rating: '`rating`',
+
+  Band: '`band`',
+
+  Impact: '`impact`',
+
+  Attacker: '`attacker`',
+
+  Requirement: '`require`',
+
+  MeasureChoice: '`measure`',
+
+  moon: 'A gate such as `1oo2`',
+
+  not: 'The gate `not`',
+
+  ccf: '`ccf`',
+};
+
+export const pendingChecks: Checks = { AstNode: checkSupported };
+
+function checkSupported(node: AstNode, accept: Accept): void {
+  const what = PENDING[kindOf(node) ?? node.$type];
+  if (what) accept('error', `${what} is not supported.`, { node });
+}
+
+function kindOf(node: AstNode): string | undefined {
+  if (isParameter(node)) return node.value && 'default';
+  if (!isNode(node)) return undefined;
+  return node.template === undefined ? node.gate && constructOf(node.gate) : 'use';
+}
