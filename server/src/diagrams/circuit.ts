@@ -6,12 +6,14 @@ export interface Threshold {
   readonly inputs: readonly number[];
   readonly needs: number;
   readonly hasVariable: boolean;
+  /** Set on a cell with one input and no variable, which holds when that input does not. It is on no cycle. */
+  readonly negates?: boolean;
   /** Cells that race with this one. Their variables say who wins: at most one holds, and any winner will do. */
   readonly rivals?: readonly number[];
 }
 
 /**
- * A monotone Boolean formula with sharing. A cell comes after its inputs, unless they lie on a cycle.
+ * A Boolean formula with sharing. A cell comes after its inputs, unless they lie on a cycle.
  * Around a cycle, only what has a cause outside the cycle holds.
  */
 export interface BooleanCircuit {
@@ -23,6 +25,10 @@ export const LEAF: Threshold = { inputs: [], needs: 0, hasVariable: true };
 
 export function isCyclic({ cells }: BooleanCircuit): boolean {
   return cells.some(({ inputs }, cell) => inputs.some((input) => input >= cell));
+}
+
+export function hasNegation({ cells }: BooleanCircuit): boolean {
+  return cells.some(({ negates }) => negates);
 }
 
 export function hasRivals({ cells }: BooleanCircuit): boolean {

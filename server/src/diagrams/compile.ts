@@ -112,11 +112,13 @@ class Build {
   private functions(start: number): readonly number[] {
     const { part, store, built } = this;
     while (this.next < built.length) {
-      const { inputs, needs, hasVariable } = part.cells[this.next];
-      const enough = store.atLeast(
-        needs,
-        inputs.map((input) => built[input]),
-      );
+      const { inputs, needs, hasVariable, negates } = part.cells[this.next];
+      const enough = negates
+        ? store.not(built[inputs[0]])
+        : store.atLeast(
+            needs,
+            inputs.map((input) => built[input]),
+          );
       const result = hasVariable ? store.and(this.condition(this.next), enough) : enough;
       this.hasChanged ||= result !== built[this.next];
       this.costs[this.next] = this.costs[this.next + 1] = store.size - start;

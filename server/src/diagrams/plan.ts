@@ -1,7 +1,7 @@
 import { ascending } from '../common';
 import type { Budget } from '../model';
 import { Modules } from '../modules';
-import { type BooleanCircuit, hasRivals, isCyclic, LEAF } from './circuit';
+import { type BooleanCircuit, hasNegation, hasRivals, isCyclic, LEAF } from './circuit';
 import { type VariableOrder, variableOrders } from './order';
 import { simplified } from './simplify';
 
@@ -34,7 +34,9 @@ export type PlanForm = 'rewritten' | 'as given' | 'every cell';
 export function planOf(given: BooleanCircuit, form: PlanForm, budget: Budget): DiagramPlan {
   const isTied = hasRivals(given);
   const rewritten =
-    form === 'rewritten' && !isTied && !isCyclic(given) ? simplified(given, budget) : undefined;
+    form === 'rewritten' && !isTied && !isCyclic(given) && !hasNegation(given)
+      ? simplified(given, budget)
+      : undefined;
   const circuit = rewritten ?? given;
   const { cells, root } = circuit;
   const causes = (cell: number): readonly number[] => cells[cell].inputs;
@@ -61,10 +63,10 @@ function partOf(whole: BooleanCircuit, modules: Modules, top: number, budget: Bu
   const placed = (list: readonly number[]): number[] =>
     list.filter((cell) => places.has(cell)).map((cell) => places.get(cell)!);
   const cells = sources.map((source, place) => {
-    const { inputs, needs, hasVariable, rivals } = whole.cells[source];
+    const { inputs, needs, hasVariable, negates, rivals } = whole.cells[source];
     return place < children.length
       ? LEAF
-      : { inputs: placed(inputs), needs, hasVariable, rivals: rivals && placed(rivals) };
+      : { inputs: placed(inputs), needs, hasVariable, negates, rivals: rivals && placed(rivals) };
   });
   const root = places.get(top)!;
   return { cells, root, sources, orders: variableOrders({ cells, root }) };

@@ -101,14 +101,14 @@ export class ProbabilityDiagram {
     return { holds: Math.min(1, this.holds[entry]), fails: Math.min(1, this.fails[entry]) };
   }
 
-  /** The probability that `upper` holds and `lower`, which implies it, does not. Undefined if digits would be lost. */
+  /** The probability of `upper` less that of `lower`. Undefined if digits would be lost. */
   private subtracted(upper: number, lower: number): number | undefined {
     const { holds, fails } = this;
     if (upper === lower) return 0;
     const useHolds = holds[upper] < fails[lower];
     const larger = useHolds ? holds[upper] : fails[lower];
     const difference = larger - (useHolds ? holds[lower] : fails[upper]);
-    return difference < CANCELLED * larger ? undefined : difference;
+    return Math.abs(difference) < CANCELLED * larger ? undefined : difference;
   }
 
   /** What `subtracted` gives, without its loss of digits: it splits on the first test until subtraction is safe. */

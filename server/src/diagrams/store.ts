@@ -1,4 +1,4 @@
-import type { Budget } from '../model';
+import { type Budget, postOrder } from '../model';
 
 export const FALSE = 0;
 export const TRUE = 1;
@@ -47,6 +47,10 @@ export class Store {
   /** An operation goes as deep as there are variables, so recursion would overflow the call stack. */
   private readonly stack: number[] = [];
   private steps = 0;
+  private readonly complements = new Map([
+    [FALSE, TRUE],
+    [TRUE, FALSE],
+  ]);
 
   constructor(private readonly budget: Budget) {
     this.grow(256);
@@ -80,6 +84,21 @@ export class Store {
 
   or(a: number, b: number): number {
     return this.apply(OR, a, b);
+  }
+
+  not(root: number): number {
+    const { complements } = this;
+    const open = (nodes: readonly number[]): number[] => nodes.filter((node) => !complements.has(node));
+    for (const node of postOrder(open([root]), (each) => open([this.low(each), this.high(each)]))) {
+      this.budget.tick();
+      const complement = this.branch(
+        this.variable(node),
+        complements.get(this.low(node))!,
+        complements.get(this.high(node))!,
+      );
+      complements.set(node, complement).set(complement, node);
+    }
+    return complements.get(root)!;
   }
 
   /** The sets of one family that are not in the other. In neither may a set be within another. */

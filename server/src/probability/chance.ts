@@ -62,6 +62,40 @@ export function through(inputs: readonly Bracket[], evaluate: (track: Track) => 
   return { low: evaluate('low'), high: evaluate('high'), best, method, improvable };
 }
 
+/** The bracket of the opposite event. */
+export function negated({ low, high, best, method, improvable }: Bracket): Bracket {
+  const opposite = ({ yes, no }: Chance): Chance => ({ yes: no, no: yes });
+  // Of bounds and orders, the high end is the one shown.
+  return {
+    low: opposite(high),
+    high: opposite(low),
+    best: opposite(method === 'estimate' ? best : low),
+    method,
+    improvable,
+  };
+}
+
+/** As `through`, for any Boolean function of independent events. It moves by no more than they do in all. */
+export function around(inputs: readonly Bracket[], evaluate: (track: Track) => Chance): Bracket {
+  const { method, improvable } = through(inputs, () => NEVER);
+  const best = evaluate('best');
+  if (method === 'exact') return exactly(best);
+  const doubt = inputs.reduce(
+    (sum, input) => sum + Math.max(widthOf(input), input.low.no - input.high.no),
+    0,
+  );
+  const moved = (by: number): Chance => ({ yes: clamp(best.yes + by), no: clamp(best.no - by) });
+  const clamp = (value: number): number => Math.min(1, Math.max(0, value));
+  const high = moved(doubt);
+  return {
+    low: moved(-doubt),
+    high,
+    best: method === 'estimate' ? best : high,
+    method: leastTrusted(method, 'bounds'),
+    improvable,
+  };
+}
+
 const EXACT = 1e-6;
 const USEFUL = 1e-2;
 /** Below this, underflow may have taken digits from a probability. */

@@ -14,7 +14,7 @@ export function canGiveUp(graph: FaultGraph, id: NodeId, leaf: LeafLaw): boolean
 
 /**
  * The dynamic nodes: those for which order or timing matters, with all that can affect them. Each is mapped to its
- * cluster, and clusters are independent. Whether any other node has succeeded by a time is a monotone Boolean
+ * cluster, and clusters are independent. Whether any other node has succeeded by a time is a Boolean
  * function of which leaves, and which nodes of clusters, have.
  * @param ever The question is whether the top ever succeeds, so that most delays do not matter.
  */
@@ -42,7 +42,7 @@ export function clustersOf(
     if (kind === 'leaf') return dormancy.wakerOf(id) !== undefined || canGiveUp(graph, id, lawOf(id));
     // With no rival, a spare gate has succeeded just when all its inputs have.
     if (kind === 'spare') return hasRival!;
-    return takesTurns({ kind }) ? !isBoolean(id) : kind !== 'vote' && kind !== 'dependency';
+    return takesTurns({ kind }) ? !isBoolean(id) : !['vote', 'not', 'dependency'].includes(kind);
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
   const read = postOrder([graph.top], (id) => [...elements[id].inputs, ...graph.forcersOf(id)]);

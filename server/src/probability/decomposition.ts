@@ -1,5 +1,5 @@
 import { NONE, remembered } from '../common';
-import { type Budget, type Gate, type NodeId, postOrder, successesNeeded } from '../model';
+import { type Budget, type Gate, hasType, type NodeId, postOrder, successesNeeded } from '../model';
 import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';
@@ -12,6 +12,7 @@ import type { LeafLaw } from './types';
 export type ModuleRecipe = { readonly children: readonly NodeId[] } & (
   | Source
   | { readonly kind: 'vote'; readonly needs: number }
+  | { readonly kind: 'not' }
   | { readonly kind: 'circuit'; readonly circuit: Circuit }
   | { readonly kind: 'dynamic' }
 );
@@ -72,7 +73,7 @@ export class Decomposition {
     const { elements } = this.graph;
     const added = (): Element[] =>
       this.structure.nodes.slice(elements.length).map((node) => ({
-        kind: 'vote',
+        kind: hasType(node, 'not') ? 'not' : 'vote',
         inputs: node.inputs,
         amount: node.kind === 'gate' ? successesNeeded(node) : 0,
       }));
@@ -86,7 +87,9 @@ export class Decomposition {
     if (this.dynamic.has(id)) return { kind: 'dynamic', children: NONE };
     const gate = structure.nodes[id] as Gate;
     if (structure.modules.hasIndependentCauses(id))
-      return { kind: 'vote', needs: successesNeeded(gate), children: gate.inputs };
+      return gate.type === 'not'
+        ? { kind: 'not', children: gate.inputs }
+        : { kind: 'vote', needs: successesNeeded(gate), children: gate.inputs };
     const circuit = new Circuit(structure, id, this.budget);
     const { children, clusters } = circuit;
     const isOneCluster = children.length === 0 && clusters.length === 1;

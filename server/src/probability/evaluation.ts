@@ -1,9 +1,11 @@
 import { remembered } from '../common';
 import { type NodeId, type StopReason, untilStopped } from '../model';
 import {
+  around,
   type Bracket,
   exactly,
   figureOf,
+  negated,
   NEVER,
   SURELY,
   through,
@@ -99,6 +101,8 @@ export class Evaluation {
               budget,
             ),
           );
+        case 'not':
+          return negated(children[0]);
         case 'dynamic':
           return asWhole(id);
         case 'circuit': {
@@ -108,7 +112,8 @@ export class Evaluation {
             children: children.map((child) => child[track]),
             outcomes,
           });
-          const bracket = through(children, (track) => recipe.circuit.ofRoot(given(track)));
+          const follow = recipe.circuit.isMonotone ? through : around;
+          const bracket = follow(children, (track) => recipe.circuit.ofRoot(given(track)));
           inputs.set(id, given);
           return bracket;
         }

@@ -16,7 +16,7 @@ export function importanceOf(
 ): Map<NodeId, Importance> {
   const high = importanceOn('high', decomposition, pass, budget);
   if (pass.brackets.get(decomposition.graph.top)!.method === 'exact') return high;
-  const agree = (a: number, b: number): boolean => Math.abs(a - b) <= MOST_SPREAD * a;
+  const agree = (a: number, b: number): boolean => Math.abs(a - b) <= MOST_SPREAD * Math.abs(a);
   for (const [leaf, low] of importanceOn('low', decomposition, pass, budget)) {
     const { birnbaum, without } = high.get(leaf)!;
     if (!agree(birnbaum, low.birnbaum) || !agree(without, low.without)) high.delete(leaf);
@@ -44,6 +44,7 @@ function importanceOn(
         recipe.children.map((child) => brackets.get(child)![track]),
         budget,
       );
+    else if (recipe.kind === 'not') influences = [{ slope: -1, without: 1 }];
     else if (recipe.kind === 'circuit' && inputs.has(id))
       influences = recipe.circuit.influences(inputs.get(id)!(track));
     influences.forEach((own, place) =>

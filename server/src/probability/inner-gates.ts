@@ -13,6 +13,7 @@ export function addInnerGates(
   for (const [module, given] of inputs) {
     const recipe = decomposition.recipeOf(module);
     if (recipe.kind !== 'circuit' || !recipe.circuit.diagram(true)) continue;
+    if (!recipe.circuit.isMonotone && brackets.get(module)!.method !== 'exact') continue;
     const tracks = new Map<Track, Map<NodeId, Chance>>();
     const on = (track: Track): Map<NodeId, Chance> =>
       remembered(tracks, track, () => recipe.circuit.ofNodes(given(track)));

@@ -22,6 +22,8 @@ export interface Inputs {
 export class Circuit {
   readonly children: readonly NodeId[];
   readonly clusters: readonly Cluster[];
+  /** False where it holds a negation. */
+  readonly isMonotone: boolean;
   /** The node of each cell. The children come first. */
   private readonly nodes: readonly NodeId[];
   private readonly outputCells: readonly (readonly number[])[];
@@ -47,8 +49,10 @@ export class Circuit {
         inputs: gate.inputs.map((input) => cellOf.get(input)!),
         needs: successesNeeded(gate),
         hasVariable: false,
+        negates: gate.type === 'not',
       };
     });
+    this.isMonotone = !cells.some(({ negates }) => negates);
     this.circuit = { cells, root: cellOf.get(root)! };
   }
 
@@ -61,7 +65,7 @@ export class Circuit {
 
   ofRoot(inputs: Inputs): Chance {
     const chance = this.sumOverCases(inputs);
-    return chance.yes === 0 && this.sumOverCases(atBest(inputs)).yes > 0
+    return chance.yes === 0 && this.sumOverCases(this.evened(inputs)).yes > 0
       ? { ...chance, yes: UNDERFLOW }
       : chance;
   }
@@ -71,7 +75,7 @@ export class Circuit {
     const chances = this.sumsOverCases(inputs);
     let possible: Map<NodeId, Chance> | undefined;
     for (const [id, { yes, no }] of chances) {
-      if (yes === 0 && (possible ??= this.sumsOverCases(atBest(inputs))).get(id)!.yes > 0)
+      if (yes === 0 && (possible ??= this.sumsOverCases(this.evened(inputs))).get(id)!.yes > 0)
         chances.set(id, { yes: UNDERFLOW, no });
     }
     return chances;
@@ -138,9 +142,11 @@ export class Circuit {
       visit({ holds, fails }, weight);
     }
   }
-}
 
-/** With every child that can succeed as sure to. A chance that is 0 even then is no underflow. */
-function atBest(inputs: Inputs): Inputs {
-  return { ...inputs, children: inputs.children.map(({ yes }) => (yes > 0 ? SURELY : NEVER)) };
+  /** With every outcome that is possible as sure. A chance that is 0 even then is no underflow. */
+  private evened(inputs: Inputs): Inputs {
+    const evened = ({ yes, no }: Chance): Chance =>
+      yes === 0 ? NEVER : this.isMonotone || no === 0 ? SURELY : { yes: 1, no: 1 };
+    return { ...inputs, children: inputs.children.map(evened) };
+  }
 }

@@ -75,10 +75,12 @@ export class StructureFunction {
       const gate =
         kind === 'leaf'
           ? vote(1, [variable({ kind, leaf: id }), ...forcers])
-          : associative(
-              kind === 'sand' || kind === 'spare' ? inputs.length : kind === 'sor' ? 1 : amount,
-              inputs,
-            );
+          : kind === 'not'
+            ? { ...vote(1, inputs), type: 'not' as const }
+            : associative(
+                kind === 'sand' || kind === 'spare' ? inputs.length : kind === 'sor' ? 1 : amount,
+                inputs,
+              );
       if (!blockable.has(id)) return gate;
       const unblocked = add(gate);
       if (kind === 'leaf') bound.add(unblocked);
