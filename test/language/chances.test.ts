@@ -82,7 +82,7 @@ describe('mission', () => {
     ['mission 1; mission 2;', 'one `mission`'],
     ['mission -1;', 'negative'],
     ['mission -inf;', 'negative'],
-    ['param t; mission t;', 'cannot hold `t`'],
+    ['param t; mission t^2;', 'cannot be read'],
     ['mission 1/0;', 'Division by zero'],
     ['mission 5h;', 'unit'],
     ['mission = 5;', 'No `=`'],

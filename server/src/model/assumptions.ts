@@ -1,6 +1,6 @@
 import { appendTo, ascending } from '../common';
-import { Constraint, Linear, Polyhedron, sign } from '../geometry';
-import type { Model, NodeId } from './model';
+import { Constraint, Linear, Polyhedron, type Rational, sign } from '../geometry';
+import type { Model, NodeId, WrittenModel } from './model';
 import { Wiring } from './wiring';
 
 /** Dropping what is redundant among more constraints that tie parameters together would hold up every answer. */
@@ -12,6 +12,10 @@ const known = new WeakMap<Model, Polyhedron>();
 export function assumptionsOf(model: Model): Polyhedron {
   if (!known.has(model)) known.set(model, findAssumptions(model));
   return known.get(model)!;
+}
+
+export function defaultsOf({ parameters }: WrittenModel): Map<string, Rational> {
+  return new Map(parameters.flatMap(({ name, default: value }) => (value ? [[name, value]] : [])));
 }
 
 /** The first leaf whose times, with those of the leaves before it, leave no value of the parameters. */

@@ -1,4 +1,4 @@
-export { assumesLess, assumptionsOf, firstContradiction } from './assumptions';
+export { assumesLess, assumptionsOf, defaultsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
 export * from './defenses';

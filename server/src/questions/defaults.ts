@@ -1,7 +1,6 @@
 // The values that a file gives its parameters. The analysis takes them as it does those that the user sets.
 import { parameterNamed, QuestionError } from '../analysis';
-import type { Rational } from '../geometry';
-import type { Model } from '../model';
+import { defaultsOf, type Model } from '../model';
 import { type Asked, ownValues } from './premises';
 
 /**
@@ -14,9 +13,7 @@ export function withDefaults(model: Model, asked: Asked): Asked {
     parameterNamed(model, name);
     if (own.has(name)) throw new QuestionError(`${name} cannot be both set and open.`);
   }
-  const defaults = new Map<string, Rational>();
-  for (const { name, default: value } of model.parameters)
-    if (value && !own.has(name) && !open.has(name)) defaults.set(name, value);
+  const defaults = new Map([...defaultsOf(model)].filter(([name]) => !own.has(name) && !open.has(name)));
   return defaults.size === 0 && !asked.defaults
     ? asked
     : { ...asked, set: new Map([...own, ...defaults]), defaults };

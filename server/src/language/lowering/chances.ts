@@ -14,7 +14,7 @@ import { code } from '../names';
 import { TextError } from '../problem';
 import { MEAN_TIMES } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
-import { evaluate, numberOf, type Term, termsOf, valueOf } from './evaluate';
+import { evaluate, numberOf, type Term, termsOf, type Value, valueOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
 import { IS_RANGE, typedRange } from './ranges';
 
@@ -128,7 +128,7 @@ function read(key: ChanceKey, attribute: Attribute): Chance | string {
   return range ? `makes no sense: it must be ${range}.` : value.constant;
 }
 
-function openValue(attribute: Attribute): OpenValue | string {
+export function openValue(attribute: Value): OpenValue | string {
   // Copies, as a token would keep the whole syntax tree in memory.
   const terms = termsOf(attribute).map(({ kind, image, offset, end }): Term => ({
     kind,

@@ -1,6 +1,5 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import { type AstNode, AstUtils } from 'langium';
-import { ZERO } from '../../geometry';
 import {
   type Model,
   type ModelNode,
@@ -8,7 +7,6 @@ import {
   nodeNamed,
   type Obstacle,
   type Origin,
-  type Parameter,
   rootedAt,
   slowedBy,
   type WrittenModel,
@@ -21,10 +19,10 @@ import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
 import { lowerDefense } from './defenses';
 import { Dormancy, type WarmSpare } from './dormancy';
-import { infinityOf, numberOf } from './evaluate';
 import { neverFails } from './fails';
 import { badValuesOf, type Flaw, obstacleOf } from './flaws';
 import { meaningOf } from './gates';
+import { lowerMission, lowerParameter } from './parameters';
 import { findOverlong, findUnsupported } from './refusals';
 import { Structure } from './structure';
 import { findUnread } from './unread';
@@ -124,18 +122,9 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
 }
 
 function forProbabilities({ file, constructs }: Structure): Pick<Model, 'mission' | 'repairModules'> {
-  const time = file.missions.at(0)?.time;
   const isRepair = (id: NodeId): boolean => constructs[id] === 'repair' || constructs[id] === 'inspection';
   return {
-    mission: time && (infinityOf(time) ? 'inf' : numberOf(time)),
+    mission: lowerMission(file),
     repairModules: [...constructs.keys()].filter(isRepair),
   };
-}
-
-/** A parameter's role comes from its use. */
-function lowerParameter(parameter: ast.Parameter, { uses }: Attributes): Parameter {
-  const [role = 'unused'] = uses.get(parameter)?.keys() ?? [];
-  const low = parameter.low ? numberOf(parameter.low) : ZERO;
-  const high = parameter.high && numberOf(parameter.high);
-  return { name: parameter.name, role, low: low ?? (role === 'timing' ? ZERO : null), high: high ?? null };
 }

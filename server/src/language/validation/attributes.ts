@@ -46,7 +46,7 @@ function checkAmount({ name }: Node, node: Attribute, accept: Accept): void {
 }
 
 /** Checks that it is linear in declared parameters. */
-function checkLinear(node: Value, accept: Accept): void {
+export function checkLinear(node: Value, accept: Accept): void {
   const undeclared = node.parameters.filter(({ ref }) => !ref);
   for (const { $refText: name, $refNode } of undeclared.filter(
     (each) => !mayBeElsewhere(node, each.$refText),

@@ -1,6 +1,6 @@
 // What the grammar reads, but no analysis does yet.
 import type { AstNode } from 'langium';
-import { isNode, isParameter } from '../generated/ast';
+import { isNode } from '../generated/ast';
 import { constructOf } from '../vocabulary';
 import type { Accept, Checks } from './checks';
 
@@ -11,8 +11,6 @@ const PENDING: Partial<Record<string, string>> = {
   Include: '`include`',
 
   use: '`use`',
-
-  default: 'A default for a parameter',
 
   Rating: '`rating`',
 
@@ -41,7 +39,6 @@ function checkSupported(node: AstNode, accept: Accept): void {
 }
 
 function kindOf(node: AstNode): string | undefined {
-  if (isParameter(node)) return node.value && 'default';
   if (!isNode(node)) return undefined;
   return node.template === undefined ? node.gate && constructOf(node.gate) : 'use';
 }

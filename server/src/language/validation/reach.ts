@@ -21,7 +21,8 @@ export const reachChecks: Checks = {
 
 function warnUnusedParameters(file: File, accept: Accept): void {
   const { uses } = loweringOf(file).attributes;
-  for (const node of file.parameters.filter((each) => !uses.has(each)))
+  const inMission = file.missions.flatMap(({ time }) => time.parameters.map(({ ref }) => ref));
+  for (const node of file.parameters.filter((each) => !uses.has(each) && !inMission.includes(each)))
     accept('warning', `The parameter ${code(node.name)} is never used.`, at(node, 'name', 'unused-param'));
 }
 

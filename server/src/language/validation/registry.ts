@@ -2,6 +2,7 @@ import { type LangiumCoreServices, type ValidationCheck, ValidationRegistry } fr
 import type { DftScopeProvider } from '../linking';
 import { attributeChecks } from './attributes';
 import { declarationChecks } from './declarations';
+import { defaultChecks, jointDefaultChecks } from './defaults';
 import { defenseChecks } from './defenses';
 import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
@@ -25,11 +26,13 @@ export class DftValidationRegistry extends ValidationRegistry {
       missionChecks,
       timeChecks,
       declarationChecks,
+      defaultChecks,
       defenseChecks,
       pendingChecks,
     ])
       this.register(checks);
-    for (const checks of [jointTimeChecks, reachChecks]) this.register(checks, this, FAULTLESS);
+    for (const checks of [jointTimeChecks, jointDefaultChecks, reachChecks])
+      this.register(checks, this, FAULTLESS);
   }
 
   /** Langium's wrapper is asynchronous, so a check that throws would pass for one that found nothing. */

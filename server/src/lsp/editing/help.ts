@@ -7,7 +7,7 @@ import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Token } from '../../language/syntax/token';
 import { constructOf, FAILS, NEVER, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
-import { isChanceKey, parametersOf } from '../../model';
+import { chanceParametersOf, isChanceKey } from '../../model';
 import {
   ATTRIBUTE_HELP,
   CHANCE_HELP,
@@ -56,12 +56,10 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;
-  const { role, low, high } = parameter;
-  const isInChance = draft.nodes.some(
-    (node) => node.kind === 'leaf' && parametersOf(node.chances).includes(image),
-  );
+  const { role, low, high, default: usual } = parameter;
+  const isInChance = chanceParametersOf(draft).includes(image);
   const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
-  return `${what}, from ${printNumber(low ?? '-inf', 'grouped')} to ${printNumber(high ?? 'inf', 'grouped')}.`;
+  return `${what}, from ${printNumber(low ?? '-inf', 'grouped')} to ${printNumber(high ?? 'inf', 'grouped')}${usual ? `, and ${printNumber(usual, 'grouped')} by default` : ''}.`;
 }
 
 function unsummedHelp(key: string): string | undefined {

@@ -55,9 +55,14 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
         !loweringOf(site.file).attributes.weightNames.has(key)
       )
         return [offer(NEVER, Kind.Keyword, undefined, FAILS_HELP)];
-      // Only a node's values may hold parameters, and one of the other role would be an error.
-      const parameters = step.statement === 'Node' ? loweringOf(site.file).draft.parameters : [];
-      const takesAny = isChanceKey(key) && !loweringOf(site.file).attributes.weightNames.has(key);
+      // Only a node's values and the mission time may hold parameters, and one of the other role would be an error.
+      const parameters =
+        step.statement === 'Node' || step.statement === 'Mission'
+          ? loweringOf(site.file).draft.parameters
+          : [];
+      const takesAny =
+        step.statement === 'Mission' ||
+        (isChanceKey(key) && !loweringOf(site.file).attributes.weightNames.has(key));
       const fitting = parameters.filter(({ role }) => takesAny || role !== (isTime ? 'weight' : 'timing'));
       return fitting.map(({ name }) => offer(name, Kind.Constant, 'param'));
     }
