@@ -1,5 +1,7 @@
 export type { Scenario, TimeRange } from '../engine';
 export type * from './answers';
+export { type Grade, gradeGoal } from './assessment/goals';
+export { defendGoals, type RiskPlan, type RiskPlans, type Risks } from './assessment/plans';
 export { bestPoint } from './best-point';
 export * from './census';
 export { coverage, defend, undefended } from './defenses/defend';
@@ -14,5 +16,13 @@ export { synthesizeWith } from './narrowing';
 export * from './risk';
 export { failingRivals } from './rivals';
 export { schedule } from './schedule';
-export { applyQuestion, defenseNamed, nodesToBlock, parameterNamed, withoutZeroRates } from './problem';
+export {
+  applyQuestion,
+  attackerNamed,
+  boundsOf,
+  defenseNamed,
+  nodesToBlock,
+  parameterNamed,
+  withoutZeroRates,
+} from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

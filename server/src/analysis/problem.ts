@@ -1,4 +1,4 @@
-import { named, nearest } from '../common';
+import { canonicalName, named, nearest } from '../common';
 import type { Problem } from '../engine';
 import {
   Constraint,
@@ -8,10 +8,12 @@ import {
   printConstraint,
   printNumber,
   type Rational,
+  ZERO,
 } from '../geometry';
 import {
   applyDefenses,
   assumptionsOf,
+  type AttackerProfile,
   Budget,
   type Defense,
   deployedIn,
@@ -26,6 +28,7 @@ import {
   type NodeId,
   nodeNamed,
   type Parameter,
+  ratedMeasureIn,
   totalOf,
   untilStopped,
   withBlocked,
@@ -45,18 +48,24 @@ export function answering(
   const budget = new Budget(question.limits);
   let assumptions = Polyhedron.universe;
   const stopped = untilStopped(budget, () => {
-    const problem = problemOf(folded(model), question);
-    checkUncertainBlocks(problem.model, problem.model.applied ?? []);
+    const problem = problemAtTop(model, question);
     assumptions = problem.assumptions;
-    search(ofKindAtTop(problem, question), budget);
+    search(problem, budget);
   });
   return stopped ? { assumptions, stopped } : { assumptions };
+}
+
+/** What the scenario engine is given for a question about the model's top. */
+export function problemAtTop(model: Model, question: Question): Problem {
+  const problem = problemOf(folded(model), question);
+  checkUncertainBlocks(problem.model, problem.model.applied ?? []);
+  return ofKindAtTop(problem, question);
 }
 
 export function problemOf(source: Model, question: Question): Problem {
   const model = applyQuestion(source, question);
   const values = new Map<string, Linear | Rational>([...zeroTotals(model), ...(question.set ?? [])]);
-  const bounds = (question.where ?? []).map((bound) => bound.substitute(values));
+  const bounds = boundsOf(model, question).map((bound) => bound.substitute(values));
   return narrowed(
     { model, assumptions: assumptionsOf(model), narrowing: Polyhedron.universe, filters: [] },
     bounds,
@@ -83,19 +92,45 @@ export function checkMeasure(model: Model, measure: string): Measure {
 
 /** The model with the question's parameters fixed, its defenses deployed and, if it says so, zero rates skipped. */
 export function applyQuestion(model: Model, question: Question): Model {
-  const { set, deploy, block, where = [], skipZeroRates } = question;
+  const { set, deploy, block, skipZeroRates } = question;
   const [refusal] = model.refusals;
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
   checkAssumptions(model);
   const defenses = deployedIn(model, deploy).map((name) => defenseNamed(model, name));
   if (set) checkValues(model, set, question.defaults);
+  const where = boundsOf(model, question);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
-  checkBoundsCanHold(model, question);
+  for (const bound of where) checkRatedBound(model, set ? bound.substitute(set) : bound);
+  checkBoundsCanHold(model, { set, where });
   const deployed = withBlocked(
     applyDefenses(set ? withValues(model, set) : model, defenses),
     nodesToBlock(model, block),
   );
   return skipZeroRates ? withoutZeroRates(deployed) : deployed;
+}
+
+/** The question's own bounds, and those of its attacker. */
+export function boundsOf(model: Model, { where = [], attacker }: Question): readonly Constraint[] {
+  const own = where.map((bound) => withLevels(model, bound));
+  return attacker === undefined ? own : [...own, ...attackerNamed(model, attacker).bounds];
+}
+
+/** Puts in the points of each level that a bound on a rating names. */
+function withLevels(model: Model, bound: Constraint): Constraint {
+  const rating = model.ratings?.find(({ name }) => bound.variables.includes(totalOf(name)));
+  if (!rating) return bound;
+  const { name, levels } = rating;
+  const known = [...measureNames(model).map(totalOf), ...model.parameters.map((each) => each.name)];
+  const unknown = bound.variables.find((each) => !levels.has(each) && !known.includes(each));
+  if (unknown === undefined) return bound.substitute(levels);
+  throw new QuestionError(`${name} has no level "${unknown}". It has: ${listed([...levels.keys()])}.`);
+}
+
+export function attackerNamed({ attackers = [] }: Model, name: string): AttackerProfile {
+  const attacker = attackers.find((each) => each.name === canonicalName(name));
+  if (attacker) return attacker;
+  const known = listed(attackers.map((each) => named(each.name)));
+  throw new QuestionError(`There is no attacker ${named(name)}. The model has: ${known}.`);
 }
 
 export function defenseNamed({ defenses }: Model, name: string): Defense {
@@ -213,6 +248,18 @@ function checkBound(model: Model, bound: Constraint): void {
   throw new QuestionError(
     `"${unknown}" is neither a total nor a parameter. The model has: ${listed(known)}.`,
   );
+}
+
+function checkRatedBound(model: Model, bound: Constraint): void {
+  const measure = ratedMeasureIn(model, bound);
+  if (measure === undefined) return;
+  const total = totalOf(measure);
+  if (bound.variables.length > 1 || bound.relation === '=' || bound.coefficient(total) > 0n)
+    throw new QuestionError(
+      `Ratings do not add up along an attack, so a bound on ${total} must be an upper bound that stands alone, as in '${total} <= 10'.`,
+    );
+  if (!bound.holdsAt(new Map([[total, ZERO]])))
+    throw new QuestionError(`No attack can meet the bound on ${total}, as it is never below 0.`);
 }
 
 export function listed(names: readonly string[]): string {

@@ -11,6 +11,8 @@ export interface Question {
   readonly defaults?: ReadonlyMap<string, Rational>;
   /** Bounds on totals and parameters. */
   readonly where?: readonly Constraint[];
+  /** The name of an attacker, whose bounds hold too. */
+  readonly attacker?: string;
   /** Names of all the defenses that are on. When absent, they are those that the file says are `deployed`. */
   readonly deploy?: readonly string[];
   /** Names of nodes to block without a defense. */

@@ -1,12 +1,14 @@
-import { type Attack, Engine, inDomain } from '../engine';
+import { type Attack, Engine, inDomain, type Problem } from '../engine';
 import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../geometry';
 import {
   COST,
   COST_MEASURE,
   type Measure,
+  measureNamed,
   type Model,
   type NodeId,
   type Parameter,
+  POTENTIAL,
   sameTotals,
   TIME,
   TIME_MEASURE,
@@ -29,10 +31,11 @@ export function thresholds(model: Model, question: Question = {}): Thresholds {
     if (engine.domain.isEmpty()) return;
     for (const parameter of model.parameters) {
       if (parameter.role === 'unused' || question.set?.has(parameter.name)) continue;
-      for (const measure of measuresWith(model, parameter)) {
+      for (const measure of [...measuresWith(model, parameter), ...potentialWith(problem, parameter)]) {
         const stretches = new Tracer(engine, parameter, measure).trace();
-        // A timing parameter moves the cost only where it decides which attacks are possible.
-        if (parameter.role === 'weight' || measure.name === TIME || stretches.length > 1) {
+        // A parameter moves any other measure only where it decides which attacks are possible.
+        const isOwn = parameter.role === 'weight' ? model.weights.includes(measure) : measure.name === TIME;
+        if (isOwn || stretches.length > 1) {
           curves.push({ parameter: parameter.name, measure: measure.name, stretches });
         }
       }
@@ -44,6 +47,11 @@ export function thresholds(model: Model, question: Question = {}): Thresholds {
 function measuresWith({ nodes, weights }: Model, { name, role }: Parameter): Measure[] {
   if (role === 'timing') return [TIME_MEASURE, COST_MEASURE];
   return weights.filter((weight) => nodes.some((node) => node.weights.get(weight.name)?.terms.has(name)));
+}
+
+function potentialWith({ model, filters }: Problem, { role }: Parameter): Measure[] {
+  const mayDecide = role === 'timing' || filters.length > 0;
+  return mayDecide && model.ratings?.length ? [measureNamed(model, POTENTIAL)] : [];
 }
 
 /** Keeps the envelope of the attacks found so far, and looks in each stretch for one that beats it. */

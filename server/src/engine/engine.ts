@@ -1,10 +1,25 @@
 import type { Exploration, Semantics } from '../automata';
-import type { Extended, Polyhedron, Rational } from '../geometry';
-import { type Budget, COST, type LeafRun, type NodeId, weightNames, type Weights } from '../model';
+import type { Constraint, Extended, Polyhedron, Rational } from '../geometry';
+import {
+  type Budget,
+  COST,
+  type LeafRun,
+  meetsRatedBounds,
+  type NodeId,
+  POTENTIAL,
+  ratedMeasureIn,
+  ratedMeasures,
+  TIME,
+  weightNames,
+  type Weights,
+} from '../model';
 import { favoured } from './candidates/best-case';
 import { focusOf } from './candidates/query';
 import { type Passes, passesOf } from './passes/passes';
 import type { Problem } from './problem';
+import { Grid, type Limit } from './ratings/grid';
+import { potentialLimits, RatedSearch } from './ratings/rated-search';
+import { withStepsRuledOut } from './ratings/ruling-out';
 import type { Attack } from './search/attack';
 import {
   bestAttack,
@@ -14,7 +29,7 @@ import {
   fastestOfModules,
   tradeOffs,
 } from './search/best';
-import { list, type Listing } from './search/listing';
+import { list, type Listing, type ListRequest } from './search/listing';
 import { uncoveredWith } from './search/redundancy';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
@@ -30,15 +45,6 @@ export interface EngineOptions {
   readonly automata?: Semantics;
 }
 
-export interface ListRequest {
-  readonly goal: 'every' | 'irredundant';
-  /** A measure. */
-  readonly sort: string;
-  readonly wanted: number;
-  /** A time that no attack beats, if one is known. */
-  readonly fastest?: Rational;
-}
-
 /** Finds the attacks of one problem. Every answer is exact; a search that meets a limit of the budget throws. */
 export class Engine {
   /** The model's modules, for questions that can be put to each of them by itself. */
@@ -46,6 +52,9 @@ export class Engine {
   /** The parameter values in question. No search may be asked for when there are none. */
   readonly domain: Polyhedron;
   private readonly passes: Passes;
+  /** The bounds on the potential, which the passes cannot follow. */
+  private readonly limits: readonly Limit[];
+  private cachedRated?: RatedSearch;
 
   constructor(
     readonly problem: Problem,
@@ -54,9 +63,11 @@ export class Engine {
     exploration?: Exploration,
   ) {
     const { root = problem.model.top, automata: semantics } = options;
-    this.structure = new Structure(problem.model, root, !semantics);
+    const plain = withStepsRuledOut(problem, root, semantics !== undefined);
+    this.limits = potentialLimits(problem.model, problem.filters);
+    this.structure = new Structure(plain.model, root, !semantics);
     this.domain = problem.assumptions.and(problem.narrowing);
-    this.passes = passesOf(problem, this.structure, new Timing(this.domain, budget), (site, id) =>
+    this.passes = passesOf(plain, this.structure, new Timing(this.domain, budget), (site, id) =>
       semantics
         ? new AutomataSolver(site, id, {
             semantics,
@@ -75,26 +86,33 @@ export class Engine {
 
   /** Hands over the first attacks, in order, each as soon as it is certain. */
   list(request: ListRequest, take: (attack: Attack) => void): Listing {
-    return list(this.passes, request, take);
+    return this.ratedFor(request.sort)?.list(request, take) ?? list(this.passes, request, take);
   }
 
   /** The best attack in a measure, redundant or not. Of the fastest, the cheapest; other ties go by size and file order. */
   best(measure: string = COST): Attack | undefined {
-    return bestAttack(this.passes, measure);
+    const rated = this.ratedFor(measure);
+    return rated ? rated.best(measure) : bestAttack(this.passes, measure);
   }
 
   fastest(): Rational | undefined {
-    return fastest(this.passes);
+    return this.limits.length > 0
+      ? (this.best(TIME)?.score(TIME) as Rational | undefined)
+      : fastest(this.passes);
   }
 
   /** The attacks whose best values no other beats in one of the two without being worse in the other. */
   tradeOffs(weight: string, measure: string): Iterable<Attack> {
-    return tradeOffs(this.passes, weight, measure);
+    return (
+      this.ratedFor(weight, measure)?.tradeOffs(weight, measure) ?? tradeOffs(this.passes, weight, measure)
+    );
   }
 
   /** The attacks whose steps are exactly these leaves, which must be in file order. */
   attacksWith(steps: readonly NodeId[]): Attack[] {
-    return uncoveredWith(this.passes, steps);
+    return meetsRatedBounds(this.problem.model, steps, this.problem.filters)
+      ? uncoveredWith(this.passes, steps)
+      : [];
   }
 
   /**
@@ -102,12 +120,12 @@ export class Engine {
    * With a deadline, they hold only for modules with none but parallel gates above them.
    */
   cheapestOfModules(): BestOfModules {
-    return cheapestOfModules(this.passes);
+    return this.limits.length > 0 ? () => undefined : cheapestOfModules(this.passes);
   }
 
   /** The least time of each module. The problem has no filters but those that only pick. */
   fastestOfModules(): BestOfModules {
-    return fastestOfModules(this.passes);
+    return this.limits.length > 0 ? () => undefined : fastestOfModules(this.passes);
   }
 
   /** The least that a node adds to the cost by itself. */
@@ -130,7 +148,7 @@ export class Engine {
     const instance = favoured(
       structure,
       timing,
-      focusOf(this.problem, this.domain, { goal: 'best', order: COST }),
+      focusOf(this.passes.problem, this.domain, { goal: 'best', order: COST }),
       true,
     );
     const hasOpenTimes = (id: NodeId): boolean => {
@@ -150,5 +168,23 @@ export class Engine {
     return exploration?.successes.length
       ? new Engine(this.problem, budget, this.options, exploration)
       : undefined;
+  }
+
+  /** Undefined where the passes can answer a search by these measures themselves. */
+  private ratedFor(...measures: string[]): RatedSearch | undefined {
+    const { problem, structure, limits, budget } = this;
+    const { model } = problem;
+    if (limits.length === 0 && !ratedMeasures(model).some((name) => measures.includes(name)))
+      return undefined;
+    const others = problem.filters.filter((filter) => ratedMeasureIn(model, filter) !== POTENTIAL);
+    const plainWith = (bounds: readonly Constraint[]): Engine =>
+      this.with({ filters: [...others, ...bounds] });
+    return (this.cachedRated ??= new RatedSearch(
+      model,
+      new Grid(structure, budget),
+      limits,
+      plainWith,
+      budget,
+    ));
   }
 }

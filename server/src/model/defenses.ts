@@ -1,6 +1,6 @@
 // What defenses do to a model.
 import { appendTo } from '../common';
-import { Linear, ONE, Rational, sign, ZERO } from '../geometry';
+import { Linear, max, ONE, Rational, sign, ZERO } from '../geometry';
 import type { OpenValue } from './chances';
 import { isFault } from './faults';
 import { cannotFail, hasType, runInputs } from './gates';
@@ -15,6 +15,7 @@ import {
   type NodeId,
   TIME,
 } from './model';
+import { pointsOf } from './ratings';
 
 /** A defense that does nothing but block these nodes. */
 export function blocker(name: string, price: Rational, nodes: readonly NodeId[]): Defense {
@@ -101,6 +102,15 @@ export function withBlocked(model: Model, blocked: readonly NodeId[]): Model {
   return { ...model, nodes };
 }
 
+/** These leaves can then fail, or be forced, but are never steps. */
+export function withOnlyForced(model: Model, leaves: ReadonlySet<NodeId>): Model {
+  if (leaves.size === 0) return model;
+  return {
+    ...model,
+    nodes: model.nodes.map((node, id) => (leaves.has(id) ? { ...node, onlyForced: true } : node)),
+  };
+}
+
 /** What these hardenings add to an attribute, all together. */
 export function sumOf(hardenings: readonly Hardening[], attribute: string): Rational {
   return hardenings
@@ -114,6 +124,10 @@ function hardened(
   earlier: readonly Hardening[],
   weights: readonly Measure[],
 ): ModelNode {
+  if (kind === 'raise') {
+    const points = max(pointsOf(node, attribute), amount);
+    return { ...(node as Leaf), ratings: new Map((node as Leaf).ratings).set(attribute, points) };
+  }
   if (weights.some(({ name }) => name === attribute)) {
     const value = node.weights.get(attribute) ?? Linear.zero;
     const added = Linear.of(kind === 'add' ? amount : sumOf(earlier, attribute));

@@ -1,5 +1,5 @@
 import { remembered } from '../common';
-import { COST, type Model, type ModelNode, type NodeId } from './model';
+import { COST, type Leaf, type Model, type ModelNode, type NodeId } from './model';
 
 /**
  * Which scenarios a question takes. An accident has only faults as its steps. An attack is any other scenario, unless
@@ -19,9 +19,14 @@ export function isUncertain(node: ModelNode): boolean {
   return node.kind === 'leaf' && (node.chances?.prob !== undefined || hasRandomTime(node));
 }
 
-/** A leaf that happens by chance, and that nobody pays for. */
+/** Whether it takes money or skill. */
+function takesEffort(leaf: Leaf): boolean {
+  return leaf.weights.has(COST) || leaf.ratings !== undefined;
+}
+
+/** A leaf that happens by chance, with no effort of anybody's. */
 export function isFault(node: ModelNode): boolean {
-  return node.kind === 'leaf' && isUncertain(node) && !node.isHardenedStep && !node.weights.has(COST);
+  return node.kind === 'leaf' && isUncertain(node) && !node.isHardenedStep && !takesEffort(node);
 }
 
 export function isAccident({ nodes }: Model, steps: readonly NodeId[]): boolean {
@@ -31,9 +36,9 @@ export function isAccident({ nodes }: Model, steps: readonly NodeId[]): boolean 
 // Each step of each listed scenario asks.
 const mixed = new WeakMap<Model, boolean>();
 
-/** Whether it has both faults and steps with a cost, so that answers tell attacks from accidents unasked. */
+/** Whether it has both faults and steps with a cost or a rating, so that answers tell attacks from accidents unasked. */
 export function isMixed(model: Model): boolean {
   const isPaidFor = (node: ModelNode): boolean =>
-    node.kind === 'leaf' && node.weights.has(COST) && !node.onlyForced;
+    node.kind === 'leaf' && takesEffort(node) && !node.onlyForced;
   return remembered(mixed, model, () => model.nodes.some(isFault) && model.nodes.some(isPaidFor));
 }

@@ -14,15 +14,21 @@ import {
   type Weights,
   type WrittenModel,
 } from './model';
+import { pointsOf, POTENTIAL, ratedMeasures } from './ratings';
 
 /** Nobody pays for a leaf that is forced. */
 export const COST_MEASURE: Measure = { name: COST, direction: 'low', countsWhenForced: false };
 
 export const TIME_MEASURE: Measure = { name: TIME, direction: 'low', countsWhenForced: false };
 
-/** They go `cost`, `time`, and then the other weights. */
-export function measuresOf({ weights: [cost, ...others] }: Model): Measure[] {
-  return [cost, TIME_MEASURE, ...others];
+/** They go `cost`, `time`, the other weights, and then the potential and the ratings. */
+export function measuresOf(model: Model): Measure[] {
+  const [cost, ...others] = model.weights;
+  return [cost, TIME_MEASURE, ...others, ...ratedMeasures(model).map(ratedMeasure)];
+}
+
+function ratedMeasure(name: string): Measure {
+  return { name, direction: 'low', countsWhenForced: false };
 }
 
 export function measureNames(model: Model): string[] {
@@ -34,9 +40,16 @@ export function weightNames({ weights }: WrittenModel): string[] {
   return weights.filter(({ onlyPicks }) => !onlyPicks).map(({ name }) => name);
 }
 
+/** The measures that a scenario has one total of: all that answers show but the time. */
+export function totalledNames(model: WrittenModel): string[] {
+  return [...weightNames(model), ...ratedMeasures(model)];
+}
+
 /** The model has a measure of this name. */
 export function measureNamed({ weights }: Model, name: string): Measure {
-  return name === TIME ? TIME_MEASURE : weights.find((weight) => weight.name === name)!;
+  return name === TIME
+    ? TIME_MEASURE
+    : (weights.find((weight) => weight.name === name) ?? ratedMeasure(name));
 }
 
 /**
@@ -67,10 +80,13 @@ const measuredOf = new WeakMap<Model, Measured>();
 export function measuredBy(model: Model): Measured {
   return remembered(measuredOf, model, () => {
     const hardenings = model.defenses.flatMap(hardeningsOf);
-    const added = new Set(hardenings.filter(({ kind }) => kind === 'add').map(({ attribute }) => attribute));
-    const measures = measureNames(model).filter(
-      (each) => added.has(each) || model.nodes.some((node) => hasSome(node, each)),
+    const added = new Set(
+      hardenings.filter(({ kind }) => kind !== 'scale').map(({ attribute }) => attribute),
     );
+    const isUsed = (measure: string): boolean =>
+      added.has(measure) || model.nodes.some((node) => hasSome(node, measure));
+    const isRated = model.ratings?.some(({ name }) => isUsed(name));
+    const measures = measureNames(model).filter((each) => (each === POTENTIAL && isRated) || isUsed(each));
     const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
     return { cost, time, probability: hasProbabilities(model), measures };
   });
@@ -89,7 +105,7 @@ export function hasOnlyChances({ measures, probability }: Measured): boolean {
 function hasSome(node: ModelNode, measure: string): boolean {
   const amounts =
     measure !== TIME ? [node.weights.get(measure)] : node.kind === 'leaf' ? [node.minTime, node.maxTime] : [];
-  return amounts.some((amount) => amount && !amount.isZero);
+  return amounts.some((amount) => amount && !amount.isZero) || pointsOf(node, measure).gt(0);
 }
 
 /** Whether the model has probabilities that change with the time. */

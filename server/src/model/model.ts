@@ -1,5 +1,5 @@
 import { canonicalName } from '../common';
-import { Linear, type Rational } from '../geometry';
+import { type Constraint, Linear, type Rational } from '../geometry';
 import type { BadValue, ChanceValues, Inspection, Metric, OpenValue } from './chances';
 import type { Origin } from './origin';
 
@@ -37,6 +37,8 @@ interface NodeBase {
   readonly properties?: Properties;
   /** Set when a deployed defense blocks it, or on a gate with `cost=inf`: it fails wherever it would have succeeded. */
   readonly blocked?: boolean;
+  /** The name of an impact, which makes the node a goal. */
+  readonly impact?: string;
 }
 
 /** Has no inputs. */
@@ -45,6 +47,8 @@ export interface Leaf extends NodeBase {
   readonly minTime: Linear;
   /** Null when there is no upper bound. */
   readonly maxTime: Linear | null;
+  /** Its points by rating. A rating that is absent is zero. */
+  readonly ratings?: ReadonlyMap<string, Rational>;
   /** Its probability attributes, but for those in `Model.badValues`. */
   readonly chances?: ChanceValues;
   /** Set when it has a `repair` other than 0, or another tool's attribute of repair or tests. */
@@ -125,11 +129,11 @@ export interface Parameter {
   readonly default?: Rational;
 }
 
-/** Adds an amount to one value of a node, or multiplies it by one. */
+/** Adds an amount to one value of a node, multiplies it by one, or raises a rating to at least that. */
 export interface Hardening {
-  readonly kind: 'add' | 'scale';
+  readonly kind: 'add' | 'scale' | 'raise';
   readonly node: NodeId;
-  /** `time`, which is both bounds; a weight; or else `prob` or `lambda`. */
+  /** `time`, which is both bounds; a weight; a rating; or else `prob` or `lambda`. */
   readonly attribute: string;
   readonly amount: Rational;
 }
@@ -146,6 +150,31 @@ export interface Defense {
   readonly chance?: Rational;
   /** Set when the file says that it is in place. */
   readonly deployed?: boolean;
+}
+
+/** A scale on which steps are rated. */
+export interface Rating {
+  readonly name: string;
+  /** The points of each level, by its name. */
+  readonly levels: ReadonlyMap<string, Rational>;
+}
+
+/** Names the potentials from `from` up to that of the next band. */
+export interface Band {
+  readonly name: string;
+  readonly from: Rational;
+}
+
+export interface Impact {
+  readonly name: string;
+  /** For each band, by its name. A higher potential never has a higher risk. */
+  readonly risks: ReadonlyMap<string, number>;
+}
+
+/** A kind of attacker, known by bounds on the totals of an attack. */
+export interface AttackerProfile {
+  readonly name: string;
+  readonly bounds: readonly Constraint[];
 }
 
 /** Input that is read and drawn, and that stops the analysis of each top that it can affect. */
@@ -176,6 +205,11 @@ export interface WrittenModel {
   readonly weights: readonly Measure[];
   /** The names of the built-in and declared weights that no node has. */
   readonly unusedWeights: readonly string[];
+  readonly ratings?: readonly Rating[];
+  /** By rising potential. The first starts at 0. */
+  readonly bands?: readonly Band[];
+  readonly impacts?: readonly Impact[];
+  readonly attackers?: readonly AttackerProfile[];
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | OpenValue | 'inf';
   /** What the file's `measure` names. */
@@ -198,6 +232,8 @@ export interface Model extends WrittenModel {
   readonly top: NodeId;
   /** The obstacles that can affect the top. With none, only leaves, gates, dependencies and constraints can. */
   readonly refusals: readonly Obstacle[];
+  /** Set where this top has made a gate of a SEQ or an FDEP, or the reverse. */
+  readonly writtenNodes?: readonly ModelNode[];
 }
 
 export function nodeNamed({ nodes }: WrittenModel, name: string): NodeId | undefined {

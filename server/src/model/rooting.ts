@@ -4,14 +4,26 @@ import { hasOutcome, hasType } from './gates';
 import { parentsOf } from './graph';
 import { Influence } from './influence';
 import type { Model, ModelNode, NodeId, Obstacle, WrittenModel } from './model';
+import { goalsOf } from './ratings';
 import { tangledSequences } from './tangled-sequences';
 import { tangledSpares } from './tangled-spares';
 
 /** What the solvers analyse: the model with this top, and with the refusals that can affect it. */
 export function rootedAt(written: WrittenModel, top: NodeId = written.toplevel): Model {
   const nodes = top === written.toplevel ? written.nodes : withPlaceFor(top, written);
-  const model = { ...written, nodes, top, refusals: [] };
+  const model = {
+    ...written,
+    nodes,
+    top,
+    refusals: [],
+    ...(nodes !== written.nodes && { writtenNodes: written.nodes }),
+  };
   return { ...model, refusals: [...refusalsOf(model), ...tangledSequences(model), ...tangledSpares(model)] };
+}
+
+/** One model for each goal, with that as its top. */
+export function goalModels({ writtenNodes, ...model }: Model): Model[] {
+  return goalsOf(model).map((goal) => rootedAt({ ...model, nodes: writtenNodes ?? model.nodes }, goal));
 }
 
 /** The nodes whose outcome a flaw of this statement could change. A dependency or a constraint has none of its own. */

@@ -1,7 +1,19 @@
 // Where it matters that a defense makes a leaf slower.
 import { remembered } from '../../common';
 import type { Attack, Engine } from '../../engine';
-import { COST, hasType, isMonotone, type NodeId, readsOrder, TIME, TOTAL_TIME } from '../../model';
+import type { Constraint } from '../../geometry';
+import {
+  COST,
+  hasType,
+  isMonotone,
+  type NodeId,
+  ratedMeasureIn,
+  ratedMeasures,
+  readsOrder,
+  TIME,
+  TOTAL_TIME,
+  totalOf,
+} from '../../model';
 import { isRestrained } from './blocking';
 import { isDeadline } from './splitting';
 
@@ -69,7 +81,12 @@ export class Delays {
       };
       const isUntied = (id: NodeId): boolean =>
         structure.wiring.sideCauses(id).length === 0 && !isRestrained(engine, id);
-      const isHarmless = [COST, TIME].includes(measure) && problem.filters.every(isDeadline);
+      const isRated = ratedMeasures(problem.model).includes(measure);
+      const favoursFewer = (filter: Constraint): boolean =>
+        isDeadline(filter) ||
+        ratedMeasureIn(problem.model, filter) !== undefined ||
+        (isRated && filter.variables.join() === totalOf(COST) && filter.coefficients[0] < 0n);
+      const isHarmless = (isRated || [COST, TIME].includes(measure)) && problem.filters.every(favoursFewer);
       return areMonotone && isHarmless && ids.every((id) => isUntied(id) && isPaidForOnce(id))
         ? 'orderly'
         : 'racing';

@@ -9,6 +9,7 @@ import {
   hardeningsOf,
   measureNamed,
   type NodeId,
+  POTENTIAL,
   slowedBy,
   sumOf,
   TIME,
@@ -80,6 +81,7 @@ export class Influence {
     const gainOf = (effect: Effect): Gain | undefined => {
       const { node } = effect;
       if (effect.kind === 'block') return this.unsettling.has(node) || counted.has(node) ? {} : undefined;
+      if (effect.kind === 'raise') return steps.has(node) ? {} : undefined;
       const isFiltered = this.filtersOn(effect).length > 0;
       if (isFiltered && this.movesAccidents) return {};
       if (effect.attribute === TIME) {
@@ -117,6 +119,10 @@ export class Influence {
 
   private matters(effect: Hardening): boolean {
     const { kind, node, attribute, amount } = effect;
+    if (kind === 'raise')
+      return [attribute, POTENTIAL].some(
+        (name) => name === this.measure || this.filtersOn({ ...effect, attribute: name }).length > 0,
+      );
     if (amount.equals(kind === 'add' ? ZERO : ONE)) return false;
     if (attribute === TIME) return this.delays.matters(node);
     const isWeight = weightNames(this.engine.problem.model).includes(attribute);
@@ -126,6 +132,7 @@ export class Influence {
   private opens(effect: Effect): boolean {
     const { node } = effect;
     if (effect.kind === 'block') return this.unsettling.has(node) || this.opening.has(node);
+    if (effect.kind === 'raise') return false;
     if (this.movesAccidents && this.filtersOn(effect).length > 0) return true;
     if (effect.attribute === TIME) return !this.delays.onlySlows(node);
     const change = this.changeAloneBy(effect);

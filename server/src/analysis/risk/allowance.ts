@@ -1,6 +1,8 @@
+import { named } from '../../common';
 import { type Rational, ZERO } from '../../geometry';
 import { COST, totalOf } from '../../model';
 import { FLAGS } from '../controls';
+import { attackerNamed } from '../problem';
 import { QuestionError } from '../question';
 import type { Study } from './study';
 
@@ -11,13 +13,21 @@ export interface Allowance {
 }
 
 /** The budget that the bounds set, if any. Throws `QuestionError` for any bound on totals but a highest cost. */
-export function allowanceOf({ problem, question: { controls = FLAGS } }: Study): Allowance | undefined {
+export function allowanceOf({
+  problem,
+  question: { controls = FLAGS, attacker },
+}: Study): Allowance | undefined {
   const total = totalOf(COST);
   const allowances = problem.filters.map((filter): Allowance => {
     if (filter.variables.length === 1 && filter.coefficient(total) < 0n)
       return { limit: filter.limitOf(total).constant, isStrict: filter.relation === '>' };
+    const isAttackers =
+      attacker !== undefined &&
+      attackerNamed(problem.model, attacker).bounds.some(({ key }) => key === filter.key);
     throw new QuestionError(
-      `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'. A deadline is ${controls.time}.`,
+      isAttackers
+        ? `The attacker ${named(attacker)} has a bound on ${filter.variables[0].slice(totalOf('').length)}. For probabilities, an attacker can have bounds only on cost and on ratings.`
+        : `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'${problem.model.ratings?.length ? ', beside those on single ratings' : ''}. A deadline is ${controls.time}.`,
     );
   });
   const tightest = allowances.reduce<Allowance | undefined>(

@@ -11,8 +11,10 @@ import {
   type Leaf,
   type Model,
   type NodeId,
+  ratedMeasureIn,
   weightNames,
 } from '../../model';
+import { boundsOf } from '../problem';
 import { Grafting } from './grafting';
 import type { Study } from './study';
 
@@ -23,7 +25,7 @@ import type { Study } from './study';
  * @param isPriced Whether costs matter, as they do under a budget.
  */
 export function asBlockers(
-  { model, structure }: Study,
+  { model, structure, question }: Study,
   onOffer: readonly Defense[],
   isPriced: boolean,
 ): { model: Model; onOffer: Defense[] } {
@@ -39,8 +41,10 @@ export function asBlockers(
     const coin = defense.chance && bypassed(ONE.sub(defense.chance));
     if (coin !== undefined) for (const id of guardedBy(defense)) grafting.guard(id, coin);
 
-    const stays = ({ node, attribute, amount }: Hardening): boolean => {
+    const stays = ({ kind, node, attribute, amount }: Hardening): boolean => {
       if (!relevant.has(node)) return false;
+      if (kind === 'raise')
+        return boundsOf(model, question).some((bound) => ratedMeasureIn(model, bound) === attribute);
       if (weightNames(model).includes(attribute)) return isPriced && attribute === COST;
       const leaf = model.nodes[node] as Leaf;
       if (attribute === 'lambda' || structure.wiring.forcersOf(node).length > 0) return true;

@@ -26,6 +26,7 @@ import { ModelShape } from './choices/structure';
 import { withCoins } from './coins';
 import { lawOf, least } from './laws';
 import { type TimedQuestion, timeFor } from './mission';
+import { withStepsUntried } from './untried';
 import { chanceWiring } from './wiring';
 
 /** For a leaf that stands for a forced gate, or that cannot affect the top and so needs no usable values. */
@@ -64,7 +65,7 @@ export class Study {
     readonly budget = new Meter(question.limits),
     sibling?: Study,
   ) {
-    const problem = problemOf(admitted(source, question), question);
+    const problem = withStepsUntried(problemOf(admitted(source, question), question));
     this.problem = { ...problem, model: withCoins(problem.model) };
     const model = (this.model = this.problem.model);
     this.structure = new ModelShape(model, chanceWiring(model));

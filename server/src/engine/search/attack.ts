@@ -1,8 +1,9 @@
 import { remembered } from '../../common';
 import {
   type Extended,
-  type Linear,
+  Linear,
   type Polyhedron,
+  type Rational,
   type Union,
   unionIncludes,
   unionInfimum,
@@ -11,10 +12,11 @@ import {
   measureNamed,
   measureNames,
   type NodeId,
+  ratingsOf,
   TIME,
+  totalledNames,
   turned,
   turnedLinear,
-  weightNames,
   type Weights,
 } from '../../model';
 import { boundsFor } from '../candidates/filters';
@@ -32,7 +34,7 @@ export interface Scenario extends TimeForms {
   readonly forced: readonly NodeId[];
   /** The gates that count in some run of it. With sharing, it may also have gates that succeed with them and lose a race. */
   readonly gates: readonly NodeId[];
-  /** One for each of the model's `weightNames`. */
+  /** One for each of the model's `totalledNames`. */
   readonly totals: Weights;
   /** For `time` and each weight, the best value for the attacker. */
   readonly best: ReadonlyMap<string, Extended>;
@@ -44,6 +46,7 @@ export interface Scenario extends TimeForms {
 export class Attack {
   private readonly scores = new Map<string, Extended>();
   private cachedRegions?: Union;
+  private cachedRatings?: ReadonlyMap<string, Rational>;
 
   private constructor(
     private readonly passes: Passes,
@@ -87,7 +90,7 @@ export class Attack {
   }
 
   get totals(): Weights {
-    return new Map(weightNames(this.passes.problem.model).map((name) => [name, this.total(name)]));
+    return new Map(totalledNames(this.passes.problem.model).map((name) => [name, this.total(name)]));
   }
 
   /** Equal for equal totals. */
@@ -96,9 +99,11 @@ export class Attack {
   }
 
   total(measure: string): Linear {
-    return measure === TIME
-      ? TIME_VARIABLE
-      : this.success.totals[this.passes.structure.weightNames.indexOf(measure)];
+    if (measure === TIME) return TIME_VARIABLE;
+    const { weightNames, model } = this.passes.structure;
+    const weight = weightNames.indexOf(measure);
+    if (weight >= 0) return this.success.totals[weight];
+    return Linear.of((this.cachedRatings ??= ratingsOf(model, this.steps)).get(measure)!);
   }
 
   /** Its best value of a measure, turned so that lower is better. */

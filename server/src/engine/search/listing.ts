@@ -1,3 +1,4 @@
+import type { Rational } from '../../geometry';
 import { COST, type Measure, totalOf, turnedTotal, wantsLow } from '../../model';
 import type { Passes } from '../passes/passes';
 import { union } from '../ranking/family';
@@ -8,7 +9,16 @@ import { CandidateSet } from './candidate-set';
 import { type Request, Search, searching } from './search';
 
 /** The work allowed for counting where no formula gives the count, and for seeing whether a list goes on. */
-const COUNTING_WORK = 300_000;
+export const COUNTING_WORK = 300_000;
+
+export interface ListRequest {
+  readonly goal: 'every' | 'irredundant';
+  /** A measure. */
+  readonly sort: string;
+  readonly wanted: number;
+  /** A time that no attack beats, if one is known. */
+  readonly fastest?: Rational;
+}
 
 export interface Listing {
   /** False when it is known that none is left unlisted. */
