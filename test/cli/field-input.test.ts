@@ -40,7 +40,7 @@ describe('input that could change any answer', () => {
     ['T time=10+-2;', 'looks like a range'],
     ['weight w; T w=1-2;', 'looks like a range'],
     ['T fit=50;', '`weight fit;`'],
-    ['T fit="50";', 'unknown attribute'],
+    ['T fit="50";', 'a number in quotes'],
     ['T owner=alice;', 'text in quotes'],
     ['T prob=0.5; F fdep t T cost=100; t;', 'would never count'],
     ['T prob=0.5; F fdep t T after=5; t;', 'unknown attribute'],

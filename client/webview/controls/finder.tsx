@@ -1,20 +1,37 @@
 import type { VNode } from 'preact';
 import { useId, useState } from 'preact/hooks';
+import type { Tree } from '../../../server/src/presentation/pictures';
 
 const SUGGESTIONS = 30;
 
 interface FinderProps {
   readonly label: string;
   readonly names: readonly string[];
+  /** More text that each name is found by. */
+  readonly about?: ReadonlyMap<string, string>;
   readonly onFind: (name: string) => void;
 }
 
+/** The properties of each node that has any, as one text. */
+export function propertiesIn({ nodes }: Tree): Map<string, string> {
+  return new Map(
+    nodes.flatMap(({ name, properties }) =>
+      properties ? [[name, properties.map((pair) => pair.join(': ')).join('; ')]] : [],
+    ),
+  );
+}
+
 /** A field that completes a name. Enter takes the first that has the text in it. Leaving the field takes none. */
-export function Finder({ label, names, onFind }: FinderProps): VNode {
+export function Finder({ label, names, about, onFind }: FinderProps): VNode {
   const id = useId();
   const [typed, setTyped] = useState('');
-  const matching = (text: string): string[] =>
-    names.filter((name) => name.toLowerCase().includes(text.toLowerCase()));
+  const matching = (text: string): string[] => {
+    const has = (whole = ''): boolean => whole.toLowerCase().includes(text.toLowerCase());
+    return [
+      ...names.filter((name) => has(name)),
+      ...names.filter((name) => !has(name) && has(about?.get(name))),
+    ];
+  };
   const search = (field: HTMLInputElement): void => {
     if (field.value === '') return;
     const found = names.includes(field.value) ? field.value : matching(field.value).at(0);
@@ -44,10 +61,12 @@ export function Finder({ label, names, onFind }: FinderProps): VNode {
       />
       <datalist id={id}>
         {suggestions.map((name) => (
-          <option key={name} value={name} />
+          <option key={name} value={name} label={about?.get(name)} />
         ))}
       </datalist>
-      {suggestions.length === 0 && <span role="status">No name has this in it.</span>}
+      {suggestions.length === 0 && (
+        <span role="status">No name{about?.size ? ' or property' : ''} has this in it.</span>
+      )}
     </>
   );
 }

@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { printable } from '../../../server/src/drawing/live';
 import { axesAmong, type TopicName } from '../../../server/src/lsp/protocol';
 import { Check, Select, TextField } from '../controls/fields';
-import { Finder } from '../controls/finder';
+import { Finder, propertiesIn } from '../controls/finder';
 import type { PageProps } from '../store';
 
 const NARROWINGS = [
@@ -43,6 +43,7 @@ function ListTools({ session, actions, outline: { tree, measured } }: PageProps)
         <Finder
           label={label}
           names={leaves}
+          about={propertiesIn(tree)}
           onFind={(name) =>
             actions.amend({ [field]: [...without(field, name), name], [other]: without(other, name) })
           }

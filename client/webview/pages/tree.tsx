@@ -1,8 +1,16 @@
 import type { VNode } from 'preact';
 import { useMemo, useState } from 'preact/hooks';
-import { foldedNote, printable, rolesIn, sharesIn, TreeLegend } from '../../../server/src/drawing/live';
+import {
+  foldedNote,
+  printable,
+  rolesIn,
+  sharesIn,
+  Spans,
+  TreeLegend,
+} from '../../../server/src/drawing/live';
+import { propertyLine } from '../../../server/src/presentation/properties';
 import { Check } from '../controls/fields';
-import { Finder } from '../controls/finder';
+import { Finder, propertiesIn } from '../controls/finder';
 import { isFresh, isStale, workingOn } from '../state/asking';
 import { selectedScenario } from '../state/selection';
 import { choicesFor, layoutOf, toggled, type TreeChoices } from '../state/tree';
@@ -57,7 +65,12 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
   return (
     <>
       <div class="tools">
-        <Finder label="Find a node" names={tree.nodes.map(({ name }) => name)} onFind={find} />
+        <Finder
+          label="Find a node"
+          names={tree.nodes.map(({ name }) => name)}
+          about={propertiesIn(tree)}
+          onFind={find}
+        />
         {(note ?? isWhole) && (
           <button onClick={() => choose({ whole: !isWhole, shown: [], found: null })}>
             {!isWhole ? 'Unfold all' : row ? 'Fold to the scenario' : 'Fold as at first'}
@@ -101,6 +114,11 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
             <button onClick={() => toggleBlock(picked.name)}>
               {block.includes(picked.name) ? 'Unblock' : 'Block'}
             </button>
+          )}
+          {picked.properties && (
+            <p>
+              <Spans line={propertyLine(picked.properties)} />
+            </p>
           )}
         </div>
       )}

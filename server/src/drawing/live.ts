@@ -1,7 +1,7 @@
 // The drawings that need only plain data. The view imports these, and so bundles no engine and no dagre.
 export { AutomatonShapes } from './automaton/picture';
 export { Blocks, Details } from './blocks';
-export { Formula, Prose } from './blocks/line';
+export { Formula, Prose, Spans } from './blocks/line';
 export { type Medium, MediumContext } from './blocks/medium';
 export type { Size } from './canvas';
 export { curveDomain, thresholdsOf } from './plots/curve';

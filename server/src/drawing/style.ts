@@ -26,6 +26,8 @@ caption { caption-side: bottom; text-align: left; }
 .name.telling { border-color: var(--muted); }
 .rest, .share { white-space: nowrap; }
 .share svg { display: inline; }
+.user { overflow-wrap: anywhere; }
+.user a { color: var(--accent); text-decoration: underline; }
 .better { color: var(--good); }
 .worse { color: var(--bad); font-weight: 600; }
 `;

@@ -15,7 +15,7 @@ import {
   type Probability,
   type Scenarios,
 } from '../questions';
-import { csvOf, namesCell, numberCell } from './csv';
+import { csvOf, namesCell, numberCell, propertyColumn } from './csv';
 import { textCell, valueCell } from './spreadsheet';
 
 const DOUBT = ['low', 'high', 'method'];
@@ -28,6 +28,9 @@ export function scenariosCsv(answer: Scenarios): string {
   const assumed = wordAssumptions(assumptions).join(' and ');
   const question = textCell([...choiceSentences(model, premises), ...narrowingSentences(answer)].join(' '));
   const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));
+  const described = propertyColumn(
+    scenarios.map(({ steps, forced }) => [...steps, ...forced].map((id) => model.nodes[id])),
+  );
   const header = [
     'scenario',
     'steps',
@@ -38,6 +41,7 @@ export function scenariosCsv(answer: Scenarios): string {
     'assumptions',
     ...(basis ? ['probability', 'by_time'] : []),
     ...(question ? ['question'] : []),
+    ...described.header,
   ];
   const rows = scenarios.map((scenario, index) => [
     `${index + 1}`,
@@ -53,6 +57,7 @@ export function scenariosCsv(answer: Scenarios): string {
     ].map(valueCell),
     ...(basis ? [String(scenario.probability), numberCell(basis.time)] : []),
     ...(question ? [question] : []),
+    ...described.cells[index],
   ]);
   return csvOf(header, rows);
 }
@@ -80,13 +85,18 @@ export function probabilitySheet(answer: Probability): Sheet {
     return { header: FIGURE_AT_TIME, rows };
   }
   if (importance) {
-    const rows = importance.map(({ leaf, without, measures }) => [
+    const described = propertyColumn(importance.map(({ leaf }) => [model.nodes[leaf]]));
+    const rows = importance.map(({ leaf, without, measures }, at) => [
       textCell(model.nodes[leaf].name),
       time,
       ...cells(without),
       ...IMPORTANCE_MEASURES.map((name) => floatCell(measures?.[name])),
+      ...described.cells[at],
     ]);
-    return { header: ['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES], rows };
+    return {
+      header: ['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES, ...described.header],
+      rows,
+    };
   }
   const chosen = choiceColumn(model, [answer]);
   const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
@@ -116,25 +126,34 @@ export function filesCsv(files: readonly { file: string; sheet?: Sheet; error?: 
 export function attemptsCsv({ model, points, basis, method }: Attempts): string {
   const time = numberCell(basis.time);
   const chosen = choiceColumn(model, points);
+  const described = propertyColumn(points.map(({ steps }) => steps.map((id) => model.nodes[id])));
   const rows = points.map((point, at) => [
     ...attemptCells(model, point),
     floatCell(point.probability),
     time,
     method,
     ...chosen.cells[at],
+    ...described.cells[at],
   ]);
-  return csvOf(['cost', 'steps', 'probability', 'time', 'method', ...chosen.header], rows);
+  return csvOf(
+    ['cost', 'steps', 'probability', 'time', 'method', ...chosen.header, ...described.header],
+    rows,
+  );
 }
 
-export function plansCsv({ plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
-  const rows = plans.map(({ price, deploy, probability }) => [
+export function plansCsv({ model, plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
+  const described = propertyColumn(
+    plans.map(({ deploy }) => model.defenses.filter(({ name }) => deploy.includes(name))),
+  );
+  const rows = plans.map(({ price, deploy, probability }, at) => [
     numberCell(price),
     namesCell(deploy),
     floatCell(probability),
     numberCell(basis.time),
     method,
+    ...described.cells[at],
   ]);
-  return csvOf(['price', 'deploy', 'probability', 'time', 'method'], rows);
+  return csvOf(['price', 'deploy', 'probability', 'time', 'method', ...described.header], rows);
 }
 
 /** It is there only where the attacker does better than to take every step at its soonest. */

@@ -48,7 +48,7 @@ function linesOf(block: Block): string[] {
   }
 }
 
-/** The pieces between which a line may break, which is between the names of a list. */
+/** The pieces between which a line may break, which is between the names of a list or the words of a property. */
 function piecesOf(line: Line): string[] {
   const pieces = [''];
   for (const span of line) {
@@ -58,6 +58,10 @@ function piecesOf(line: Line): string[] {
         : 'text' in span
           ? [span.text]
           : span.names.map((name, at) => listedName(name) + (span.marks?.[at] ? ` ${span.marks[at]}` : ''));
+    if (typeof span === 'object' && 'style' in span && span.style === 'user') {
+      pieces.push(...harmless(span.text).split(/(?<= )/));
+      continue;
+    }
     for (const [at, text] of texts.entries()) {
       pieces[pieces.length - 1] += at === 0 ? harmless(text) : ', ';
       if (at > 0) pieces.push(harmless(text));

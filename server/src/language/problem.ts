@@ -24,9 +24,12 @@ const RANGE = 'range';
 /** The code of a `fails` that is wrong, and of what contradicts it. */
 export const CANNOT_FAIL = 'cannot-fail';
 
+/** The code of a figure that is written as text. */
+export const QUOTED_FIGURE = 'quoted-figure';
+
 /** Whether a problem with this code is an error only where it can affect the top. The model is still drawn then. */
 export function isRefusingError(code?: string): boolean {
-  return code === RANGE || code === CANNOT_FAIL;
+  return code === RANGE || code === CANNOT_FAIL || code === QUOTED_FIGURE;
 }
 
 export interface Problem extends Span {

@@ -51,10 +51,10 @@ function withPlaceFor(top: NodeId, { nodes, toplevel }: WrittenModel): readonly 
   const forcer = nodes.findIndex((each) => hasType(each, 'fdep') && each.inputs.includes(top, 1));
   if (forcer < 0) return nodes;
   // The FDEP now acts on a node outside it. The gates above it take its trigger, which ends when it did.
-  const { name, origin, weights, inputs } = nodes[forcer];
+  const { name, origin, weights, properties, inputs } = nodes[forcer];
   return nodes.map((each, id) =>
     id === forcer
-      ? { name, origin, weights, inputs, kind: 'dependency' }
+      ? { name, origin, weights, properties, inputs, kind: 'dependency' }
       : { ...each, inputs: each.inputs.map((input) => (input === forcer ? inputs[0] : input)) },
   );
 }

@@ -3,6 +3,7 @@ import type { Chapter, Report } from '../formats/html';
 import { countdown, DAMAGE, measuredBy, type Model, type StopReason } from '../model';
 import { about, type Block, firstMentions, notes, scenariosIn, warning } from '../presentation/blocks';
 import { refusalSentence } from '../presentation/premises';
+import { presentProperties } from '../presentation/properties';
 import { describeTree } from '../presentation/tree';
 import { stopSentence } from '../presentation/words';
 import { type Asked, axesOf, type Controls, drawnModel, orRefusal, QuestionError } from '../questions';
@@ -64,7 +65,11 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
     summary: stopped
       ? [warning(stopSentence(stopped, 'this report is incomplete. Each part says what it lacks'))]
       : [],
-    tree: [about(`The model: each gate says how the nodes under it combine.${lit}`), { kind: 'tree', tree }],
+    tree: [
+      about(`The model: each gate says how the nodes under it combine.${lit}`),
+      { kind: 'tree', tree },
+      ...presentProperties(model),
+    ],
   };
   const isNew = firstMentions();
   const chapters = pagesOf(model).map(({ name, title }): Chapter => {

@@ -5,7 +5,8 @@ import type { Picture, Tree } from './pictures';
 export type Span = string | Styled | Names;
 
 interface Styled {
-  readonly style: 'figure' | 'formula' | 'muted' | 'better' | 'worse';
+  /** `user` is the text of a property, in which a page finds links. */
+  readonly style: 'figure' | 'formula' | 'muted' | 'better' | 'worse' | 'user';
   readonly text: string;
 }
 
@@ -50,6 +51,8 @@ export interface Table {
   readonly label: string;
   readonly heads: readonly string[];
   readonly rows: readonly Row[];
+  /** Set where a page must not leave out rows, however many there are. */
+  readonly isWhole?: boolean;
 }
 
 /** All that it takes to select a scenario, and to light it in the tree and in the text. */
@@ -70,6 +73,8 @@ export interface Item {
   readonly lines: readonly Line[];
   /** What a page shows once the item is opened. */
   readonly details: readonly Block[];
+  /** Those of its steps, for a page. */
+  readonly properties?: Table;
   readonly scenario: ScenarioMark;
 }
 
@@ -99,6 +104,7 @@ export const notes = (sentences: readonly string[]): Sentence[] =>
 export const figure = (text: string): Span => ({ style: 'figure', text });
 export const formula = (text: string): Span => ({ style: 'formula', text });
 export const muted = (text: string): Span => ({ style: 'muted', text });
+export const userText = (text: string): Span => ({ style: 'user', text });
 
 /** A cell of one span needs no brackets. */
 export function row(cells: readonly (Span | Line)[], rest: Omit<Row, 'cells'> = {}): Row {

@@ -26,7 +26,8 @@ export function wordDefense(model: Model, defense: Defense): (string | Names)[] 
 /** The same as plain text, for a tooltip. */
 export function aboutDefense(model: Model, defense: Defense): string {
   const spans = wordDefense(model, defense);
-  return capitalised(spans.map((span) => (typeof span === 'string' ? span : span.names.join(', '))).join(''));
+  const effects = spans.map((span) => (typeof span === 'string' ? span : span.names.join(', '))).join('');
+  return [capitalised(effects), ...[...(defense.properties ?? [])].map((pair) => pair.join(': '))].join('\n');
 }
 
 /** What it does to one of its nodes. Undefined where it blocks it for sure, so that nothing else matters. */

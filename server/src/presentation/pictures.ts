@@ -18,6 +18,8 @@ export interface TreeNode {
   readonly inputs: readonly number[];
   /** `time 2 to t`, `cost 80` */
   readonly facts: readonly string[];
+  /** Each key with its text. */
+  readonly properties?: readonly (readonly [string, string])[];
   /** The defenses that act on it. `effect` is absent on one that blocks it for sure. */
   readonly defenses: readonly {
     readonly name: string;

@@ -18,6 +18,7 @@ import { accidentsLeftOut, headlineApart, headlineOf, wordCount } from './headli
 import { naming, stepNames } from './names';
 import { wordDeadline, wordFloat } from './numbers';
 import { premiseSentences } from './premises';
+import { stepProperties } from './properties';
 import { presentSchedule } from './schedule';
 import { presentCurves } from './thresholds';
 import { unmeasuredSentences, whatToAdd } from './unmeasured';
@@ -40,6 +41,15 @@ export function* presentScenarios(answer: Scenarios): Generator<Block> {
     const cut = `The list is cut at ${grouped(scenarios.length)}.`;
     yield* notes([[cut, premises.controls.listAll].join(' ').trim()]);
   }
+  // A page has them under each scenario, where a terminal would repeat them.
+  const isDescribed = !premises.isPart && model.nodes.some(({ properties }) => properties);
+  const described =
+    isDescribed &&
+    stepProperties(
+      model,
+      scenarios.flatMap(({ steps, forced }) => [...steps, ...forced]),
+    );
+  if (described) yield described;
   if (!thresholds) return;
   const withThreshold = thresholds.filter(
     ({ measure, stretches }) => stretches.length > 1 && premises.measured.measures.includes(measure),
@@ -186,6 +196,7 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
       ...(passed.length > 0 ? [labelled('gets past', { names: passed })] : []),
     ],
     details: schedule ? presentSchedule(model, scenario, schedule) : [],
+    properties: premises.isPart ? stepProperties(model, [...steps, ...forced]) : undefined,
     // A getter, so that a long list in the terminal does not pay for it.
     get scenario() {
       return {

@@ -29,6 +29,7 @@ export function describeTree(source: Model, deployed?: readonly string[]): Tree 
     type: typeOf(node),
     inputs: [...node.inputs],
     facts: facts[id],
+    ...(node.properties && { properties: [...node.properties] }),
     defenses: defenses[id],
     blocked: node.blocked === true || defenses[id].some((defense) => defense.deployed && !defense.effect),
     zeroRate: hasZeroRate(node),

@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { grouped } from '../../common';
 import type { Line, Names } from '../../presentation/blocks';
+import { linksIn } from '../../presentation/links';
 import { printable, typeset } from '../text';
 import { MediumContext } from './medium';
 
@@ -44,6 +45,7 @@ export function Spans({ line, ...lists }: ListProps & { readonly line: Line }): 
     if (typeof span === 'string') return <Prose text={span} />;
     if (isNames(span)) return <NameList list={span} {...lists} />;
     if (span.style === 'formula') return <Formula text={span.text} />;
+    if (span.style === 'user') return <UserText text={span.text} />;
     if (span.style === 'figure') return <b>{printable(span.text)}</b>;
     return <span class={span.style}>{printable(span.text)}</span>;
   });
@@ -56,6 +58,22 @@ export function Formula({ text }: { readonly text: string }): VNode {
     <span class="formula">
       {pieces.map((piece, index) => (index % 2 === 1 && !WORDS.has(piece) ? <var>{piece}</var> : piece))}
     </span>
+  );
+}
+
+function UserText({ text }: { readonly text: string }): VNode {
+  return (
+    <bdi class="user">
+      {linksIn(printable(text)).map((piece) =>
+        piece.href ? (
+          <a href={piece.href} rel="noreferrer">
+            {piece.text}
+          </a>
+        ) : (
+          piece.text
+        ),
+      )}
+    </bdi>
   );
 }
 

@@ -3,6 +3,7 @@ import { useContext, useId } from 'preact/hooks';
 import type { Item } from '../../presentation/blocks';
 import { Spans, tellingAmong } from './line';
 import { MediumContext } from './medium';
+import { TableBlock } from './table';
 
 const NAMES_SHOWN = { closed: 5, alone: 12, lit: 300 };
 
@@ -20,7 +21,7 @@ export function ItemList({ items, detailsOf }: ListProps): VNode {
   return (
     <ol class="items">
       {items.map((item, at) => {
-        const { number, figures, lines, details, scenario } = item;
+        const { number, figures, lines, details, properties, scenario } = item;
         const isLit = at === litAt && number !== undefined;
         const select = number === undefined ? undefined : controls?.select;
         const limit = NAMES_SHOWN[isLit ? 'lit' : number === undefined ? 'alone' : 'closed'];
@@ -57,6 +58,12 @@ export function ItemList({ items, detailsOf }: ListProps): VNode {
                 ))}
               </div>
             </div>
+            {properties && (isLit || !select) && (
+              <details class="opened" open={isLit}>
+                <summary>About its steps</summary>
+                <TableBlock table={{ ...properties, heads: [] }} />
+              </details>
+            )}
             {controls
               ? isLit && <div class="opened">{controls.opened}</div>
               : details.length > 0 && (

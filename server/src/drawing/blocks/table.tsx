@@ -10,11 +10,11 @@ const NAMES_IN_A_CELL = 4;
 const FEW_ROWS = 100;
 
 /** A long table keeps its first rows and its last, which in a list of plans is the one that does most. */
-export function TableBlock({ table: { label, heads, rows } }: { readonly table: Table }): VNode {
+export function TableBlock({ table: { label, heads, rows, isWhole } }: { readonly table: Table }): VNode {
   const { controls } = useContext(MediumContext);
   const buttonFor = rows.some(({ option }) => option) ? controls?.buttonFor : undefined;
   const omitted = rows.length - FEW_ROWS - 1;
-  const shown = omitted > 1 ? [...rows.slice(0, FEW_ROWS), undefined, rows.at(-1)] : rows;
+  const shown = omitted > 1 && !isWhole ? [...rows.slice(0, FEW_ROWS), undefined, rows.at(-1)] : rows;
   const telling = tellingAmong(shown.flatMap((row) => row?.cells ?? []));
   return (
     <table aria-label={printable(label)}>

@@ -12,6 +12,7 @@ export type Tone = 'name' | 'type' | 'fact' | Shield;
 interface Phrase {
   readonly text: string;
   readonly tone: Tone;
+  readonly maxLines?: number;
 }
 
 interface Line extends Size {
@@ -31,6 +32,8 @@ const BOLD = 1.1;
 /** Past these, a text is cut short. The tooltip has it all. */
 const MAX_LINES = 30;
 const MAX_DEFENSES = 6;
+const MAX_PROPERTIES = 3;
+const MAX_PROPERTY_LINES = 2;
 const ELSEWHERE = { reference: 'repeated', continued: 'continued below' };
 
 export const fontSizeOf = (tone: Tone): number => (tone === 'name' ? 13 : 11);
@@ -53,10 +56,14 @@ function notesOf({ facts, blocked, defenses }: TreeNode): readonly string[] {
     : facts;
 }
 
+function propertiesOf({ properties = [] }: TreeNode): string[] {
+  return properties.map(([key, text]) => `${key}: ${text}`);
+}
+
 /** Its name and kind, then one line for each thing that is known of it. */
 export function describeNode(node: TreeNode): string[] {
   const title = node.type ? `${node.name} (${node.type})` : node.name;
-  return [title, ...notesOf(node), ...defensesOf(node).map(({ text }) => text)];
+  return [title, ...notesOf(node), ...propertiesOf(node), ...defensesOf(node).map(({ text }) => text)];
 }
 
 /** What the picture adds to what is known of the node. */
@@ -85,10 +92,14 @@ function phrasesAt(scene: Scene, slot: Slot): Phrase[] {
   if (!node) return [fact(moreText(slot))];
   const defenses = defensesOf(node);
   const unlisted = defenses.splice(MAX_DEFENSES).length;
+  const properties = propertiesOf(node);
+  const untold = properties.splice(MAX_PROPERTIES).length;
   return [
     { text: node.name, tone: 'name' },
     ...(node.type ? [{ text: node.type, tone: 'type' } as const] : []),
     ...[...notesOf(node).map(typeset), ...remarksAt(scene, slot)].map(fact),
+    ...properties.map((text) => ({ ...fact(text), maxLines: MAX_PROPERTY_LINES })),
+    ...(untold > 0 ? [fact(`and ${grouped(untold)} more`)] : []),
     ...defenses,
     ...(unlisted > 0 ? [fact(`and ${plural(unlisted, 'other defense')}`)] : []),
   ];
@@ -102,10 +113,10 @@ export function labelAt(scene: Scene, slot: Slot, room: number): Label {
   const mayFollow = (tone: Tone, first: Tone): boolean =>
     !isShield(tone) && !isShield(first) && (room >= NARROW || first !== 'name');
   const lines: Line[] = [];
-  for (const { text, tone } of phrasesAt(scene, slot)) {
+  for (const { text, tone, maxLines = MAX_LINES } of phrasesAt(scene, slot)) {
     const [size, stretch] = [fontSizeOf(tone), isBold(tone) ? BOLD : 1];
     const indent = isShield(tone) ? SHIELD_WIDTH : 0;
-    const parts = wrap(text, (room - indent) / stretch, size, MAX_LINES);
+    const parts = wrap(text, (room - indent) / stretch, size, maxLines);
     parts.forEach((part, index) => {
       const [phrase, width] = [{ text: part, tone }, textWidth(part, size) * stretch];
       const last = lines.at(-1);

@@ -42,12 +42,24 @@ export function premiseFields(answer: Answer): Fields {
       kind: premises.kind,
       faults: premises.maxFaults,
     },
+    properties: propertyFields(model),
     accidents: premises.accidents && censusFields(premises.accidents),
     assumptions: constraints(assumptions),
     zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
     undefended: exact(undefended),
     notes: basis && [...(isPartialList ? incompleteSentences(answer) : []), ...basisSentences(model, basis)],
   };
+}
+
+/** By name. Absent where the model has none. */
+function propertyFields({ nodes, defenses }: Model): Fields | undefined {
+  const [ofNodes, ofDefenses] = [nodes, defenses].map((bearers) =>
+    bearers.flatMap(({ name, properties }) =>
+      properties ? [[name, Object.fromEntries(properties)] as const] : [],
+    ),
+  );
+  if (ofNodes.length + ofDefenses.length === 0) return undefined;
+  return { nodes: Object.fromEntries(ofNodes), defenses: Object.fromEntries(ofDefenses) };
 }
 
 /** Whether there are scenarios of a kind, and how many. Null is not known. */

@@ -5,6 +5,7 @@ import type * as ast from '../generated/ast';
 import { code, named } from '../names';
 import { type Attributes, keyOf } from './attributes';
 import { numberOf } from './evaluate';
+import { propertiesOf } from './properties';
 import { idsOf } from './structure';
 
 /** What a `hardens` clause can change beside weights, and with which operator. */
@@ -52,6 +53,7 @@ export function lowerDefense(
     name: defense.name,
     price: price ?? ZERO,
     effects,
+    ...propertiesOf(defense.settings, attributes),
     ...(chance?.lt(ONE) && { chance }),
     ...(defense.deployed && { deployed: true }),
   };

@@ -23,6 +23,7 @@ import { neverFails } from './fails';
 import { badValuesOf, type Flaw, obstacleOf } from './flaws';
 import { meaningOf } from './gates';
 import { lowerMission, lowerParameter } from './parameters';
+import { withProperties, withQuotedFigures } from './properties';
 import { findOverlong, findUnsupported } from './refusals';
 import { Structure } from './structure';
 import { findUnread } from './unread';
@@ -82,7 +83,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
   const weights = [...attributes.weightNames.values()];
   const dormancy = new Dormancy(file, attributes, nodes, slowedBy(defenses));
   const model: WrittenModel = {
-    nodes: dormancy.nodes,
+    nodes: withProperties(dormancy.nodes, file, attributes),
     toplevel: structure.toplevel ?? 0,
     parameters: file.parameters.map((parameter) => lowerParameter(parameter, attributes)),
     weights: weights
@@ -93,8 +94,9 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
     defenses,
     obstacles: [],
   };
+  const found = withQuotedFigures(flaws, file, attributes);
   const ofFlaws = new Map(
-    flaws
+    found
       .filter(({ stops }) => stops === 'everything')
       .map((flaw) => [obstacleOf(flaw, originOf(flaw.span)), flaw]),
   );
@@ -110,7 +112,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
     ...ofFlaws.keys(),
     ...ofSpares.keys(),
   ];
-  const present = flaws.filter(({ needsGate, owner }) => !needsGate || !structure.hasOutcome(owner));
+  const present = found.filter(({ needsGate, owner }) => !needsGate || !structure.hasOutcome(owner));
   const written = { ...model, obstacles, badValues: badValuesOf(present, model, originOf) };
   const top = options.top === undefined ? undefined : nodeNamed(written, options.top);
   // With no `toplevel`, nothing can affect the top.

@@ -11,8 +11,9 @@ import { FAILS, MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../voca
 import { type Attributes, keyOf } from './attributes';
 import { restoredShare } from './chances';
 import { isBlocking } from './defenses';
-import { numberOf, termsOf } from './evaluate';
+import { numberOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
+import { isProperty } from './properties';
 import { IS_RANGE, typedRange } from './ranges';
 import { isDependency, type Structure } from './structure';
 
@@ -48,7 +49,7 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
         flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
       else if (!isSupported || isChanceKey(key) || key === FAILS) continue;
       else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
-      else if (!isText(attribute)) flaw = ofUnknown(attribute, nearTo(key));
+      else if (!isProperty(attribute, attributes)) flaw = ofUnknown(attribute, nearTo(key));
       if (flaw) flaws.push(flaw);
     }
   }
@@ -56,23 +57,12 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
   return flaws.filter((flaw) => !!flaw).concat(blocks);
 }
 
-/** Whether it is a number to a reader, though it may have quotes or a decimal comma. */
-export function looksNumeric(text: string): boolean {
-  return /^\s*[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?(\s*\/\s*\d+)?\s*$/i.test(text);
-}
-
-/** Quoted text is for people, and plays no part in a figure. */
-function isText(attribute: Attribute): boolean {
-  const [{ kind, image }, more] = termsOf(attribute);
-  return kind === 'QUOTED' && !more && !looksNumeric(image);
-}
-
 function ofUnknown(attribute: Attribute, near?: string): Flaw {
   const { key } = attribute;
   const weight = isIdentifier(key) ? `To sum it, declare ${code(`weight ${key};`)}. ` : '';
   const advice = near
     ? `Did you mean ${code(near)}?`
-    : `${weight}A remark is text in quotes, as in \`note="by hand"\`.`;
+    : `${weight}A property is text in quotes, as in \`note="by hand"\`.`;
   const flaw = flawOf(attribute, 'everything', `is an unknown attribute. ${advice}`, 'unknown-attribute');
   return { ...flaw, span: tokensOf(attribute)[0], near };
 }

@@ -60,6 +60,9 @@ function misquoted(text: string, offset: number, known?: Census): Lexeme | undef
     return typo(unescapeName(value), offset, whole.length, message, fix);
   }
   if (rest[0] !== '"') return undefined;
+  // The text of a property may be empty.
+  if (rest[1] === '"' && /=\s*$/.test(text.slice(Math.max(offset - REACH, 0), offset)))
+    return { type: 'quoted', value: '', offset, end: offset + 2 };
   if (rest[1] === '"') return typo('""', offset, 2, 'A name cannot be empty.');
   const isDefinition = /(^|[;\r\n])[ \t]*$/.test(text.slice(Math.max(offset - REACH, 0), offset));
   const name = likelyName(rest.split('"')[1], isDefinition, known);

@@ -6,6 +6,7 @@ import { type Attribute, type File, isAttribute, type Node } from '../generated/
 import { keyOf } from '../lowering/attributes';
 import { infinityOf, numberOf, termsOf, type Value, valueOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
+import { quotedText } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
 import { misreadNumber } from '../misread-number';
 import { code, named } from '../names';
@@ -58,7 +59,8 @@ export function checkLinear(node: Value, accept: Accept): void {
   }
   const value = undeclared.length === 0 && valueOf(node);
   if (!(value instanceof TextError) || reportMisread(node, 'error', accept)) return;
-  accept('error', value.message, at(node, infinityOf(node) ? spanOfValue(node) : value.span));
+  const fix = isAttribute(node) && quotedText(node) !== undefined ? 'quoted-value' : undefined;
+  accept('error', value.message, at(node, infinityOf(node) ? spanOfValue(node) : value.span, fix));
 }
 
 /** @param what Starts a sentence. */
@@ -100,7 +102,9 @@ function noteUnsummed(file: File, accept: Accept): void {
   );
   const own = keys.filter((key) => isOwn(key) && !(key === 'dorm' && scenariosReadDorm));
   note(own, 'counts', 'count', scope, SCENARIOS_ONLY);
-  const foreign = keys.filter((key) => !isOwn(key) && !flawed.has(key));
+  const foreign = keys.filter(
+    (key) => !isOwn(key) && !flawed.has(key) && quotedText(unsummed.get(key)!) === undefined,
+  );
   note(
     foreign,
     "is another tool's attribute, and plays",

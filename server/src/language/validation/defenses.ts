@@ -7,6 +7,7 @@ import { keyOf } from '../lowering/attributes';
 import { HARDENED, isBlocking, settingOf, whyNotHardened } from '../lowering/defenses';
 import { numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
+import { isProperty } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
 import { code, named, nearest } from '../names';
 import { lexedOf } from '../syntax/lexer';
@@ -23,14 +24,16 @@ export const defenseChecks: Checks = {
 function checkSettings(defense: Defense, accept: Accept): void {
   for (const node of defense.settings) {
     const key = keyOf(node);
-    if (key !== 'price' && key !== 'prob') {
-      const message = `A defense has a \`price\` and a \`prob\`, but no ${code(node.key)}.`;
+    const isText = isProperty(node, loweringOf(defense).attributes);
+    if (key !== 'price' && key !== 'prob' && !isText) {
+      const message = `A defense has a \`price\` and a \`prob\`, but no ${code(node.key)}. A property is text in quotes, under a key that holds no figure.`;
       accept('error', message, at(node, 'key', 'other-name', /^(prob|chance)/.test(key) ? 'prob' : 'price'));
     } else if (settingOf(defense, key) !== node)
       accept('error', `${code(key)} is given twice for ${named(defense.name)}.`, {
         node,
         code: 'needless-attribute',
       });
+    if (isText) continue;
     checkConstant(node, key === 'prob' ? 'The chance of a defense' : 'A price', accept);
     if (key !== 'prob' && numberOf(node)?.lt(0))
       accept('error', `The price of ${named(defense.name)} is negative.`, { node });

@@ -7,7 +7,7 @@ import { code, isNumberedAlike, named } from '../names';
 import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
-import { asComment, FLAW_FIXES } from './flaw-fixes';
+import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
 import { declare, type Site, use } from './site';
 import { voteFixes } from './vote-fixes';
 
@@ -49,6 +49,7 @@ export const FIXES = {
     replacing('Write `dorm=0`, so that it waits until it is used', span, 'dorm=0'),
   ],
   ...DEFENSE_FIXES,
+  'quoted-value': quotedValueFixes,
   'other-name': use,
   'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],
   'tangled-spare': ({ span }) => [

@@ -6,12 +6,13 @@ import { type Attribute, type Defense, type File, isAttribute, type Node } from 
 import { numberOf, valueOf } from '../lowering/evaluate';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
+import { looksNumeric, quotedText, remarkKey } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
-import { looksNumeric } from '../lowering/unread';
 import { code, named } from '../names';
 import { type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
+import { tokensOf } from '../syntax/token';
 import { FAILS, NEVER } from '../vocabulary';
 import { declare, type Site, use } from './site';
 
@@ -23,6 +24,7 @@ export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
   'log-mean': (site) => [...asLogarithm(site.node as Attribute), leavingOut(site)],
   'cannot-fail': ofFails,
   'idle-block': ofIdleBlock,
+  'quoted-figure': (site) => [...quotedValueFixes(site), leavingOut(site)],
   unread: (site) => [leavingOut(site)],
 };
 
@@ -51,6 +53,24 @@ function asText({ file, node }: Site): Fix[] {
   const text = lexedOf(file).text.slice(span.offset, span.end);
   if (looksNumeric(text) || /["\r\n]/.test(text)) return [];
   return [replacing(`Put ${code(text)} in quotes, as text that plays no part`, span, quoteName(text))];
+}
+
+/** For a figure in quotes. Text that could be a value loses its quotes first, and any other becomes a property. */
+export function quotedValueFixes({ node }: Site): Fix[] {
+  const attribute = node as Attribute;
+  const [text, span] = [quotedText(attribute)!.trim(), spanOfValue(attribute)];
+  const unquoting = /^([-+]?[\d.][\w.,%/*+ -]*|\w+)$/.test(text)
+    ? [replacing('Remove the quotes', span, text)]
+    : [];
+  if (looksNumeric(text)) {
+    const isKnown = loweringOf(node).flaws.every((flaw) => flaw.node !== node || flaw.stops !== 'everything');
+    const marked = quoteName(`#${text}`);
+    return isKnown
+      ? unquoting
+      : [replacing(`Write ${code(marked)}, as text that plays no part`, span, marked), ...unquoting];
+  }
+  const key = remarkKey(attribute);
+  return [...unquoting, replacing(`Keep it as the property ${code(key)}`, tokensOf(attribute)[0], key)];
 }
 
 function ofRange(attribute: Attribute): Fix[] {

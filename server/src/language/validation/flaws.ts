@@ -2,7 +2,7 @@
 import { type File, isAttribute } from '../generated/ast';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
-import { isRefusingError } from '../problem';
+import { isRefusingError, QUOTED_FIGURE } from '../problem';
 import { reportMisread } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
 
@@ -17,7 +17,8 @@ function reportFlaws(file: File, accept: Accept): void {
     const outcome = refusing.has(flaw)
       ? ' Until then the model cannot be analysed, since it can affect the top.'
       : '';
-    const severity = isRefusingError(kind) && refusing.has(flaw) ? 'error' : 'warning';
+    const severity =
+      kind === QUOTED_FIGURE || (isRefusingError(kind) && refusing.has(flaw)) ? 'error' : 'warning';
     accept(severity, flaw.message + outcome, at(node, span, kind, near));
   }
 }

@@ -46,8 +46,8 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
       );
     case 'ATTRIBUTE':
       if (step.property === 'clauses') return changes(site);
-      if (step.statement === 'Defense') return settings(keys);
-      return step.statement === 'Node' ? attributes(site, keys) : [];
+      if (step.statement === 'Defense') return [...settings(keys), ...propertyKeys(site, keys)];
+      return step.statement === 'Node' ? [...attributes(site, keys), ...propertyKeys(site, keys)] : [];
     case 'ID': {
       if (
         step.statement === 'Node' &&
@@ -116,6 +116,21 @@ function attributes({ file, tokens }: Site, given: readonly string[]): Offer[] {
   });
   if (isGate || taken.has(FAILS) || weightNames.has(FAILS)) return offers;
   return [...offers, { label: FAILS, kind: Kind.Property, text: `${FAILS}=${NEVER}`, help: FAILS_HELP }];
+}
+
+/** Those that the model uses, each as it is first spelt. */
+function propertyKeys({ file, tokens }: Site, given: readonly string[]): Offer[] {
+  if (tokens.at(-1)?.step.property === 'gate') return [];
+  const { nodes, defenses } = loweringOf(file).draft;
+  const used = [...nodes, ...defenses].flatMap(({ properties }) => [...(properties?.keys() ?? [])]);
+  const spellings = new Map(used.toReversed().map((key) => [key.toLowerCase(), key]));
+  for (const key of given) spellings.delete(key);
+  return [...spellings.values()].map((label) => ({
+    label,
+    kind: Kind.Property,
+    text: `${label}=`,
+    detail: 'property',
+  }));
 }
 
 function settings(given: readonly string[]): Offer[] {

@@ -1,4 +1,4 @@
-// The figures and the defenses of a node, as Markdown.
+// The figures, the properties and the defenses of a node, as Markdown.
 import { sign } from '../../geometry';
 import {
   type Defense,
@@ -8,6 +8,7 @@ import {
   type ModelNode,
   type NodeId,
   postOrder,
+  type Properties,
   touchedBy,
 } from '../../model';
 import { wordEffect } from '../../presentation/defenses';
@@ -17,7 +18,7 @@ import { wordNumber } from '../../presentation/numbers';
 import { whatToAdd } from '../../presentation/unmeasured';
 import { WORKING } from '../../presentation/words';
 import { type Analysis, isOutOfDate } from '../live-analysis';
-import { codeName, fewOf } from './markdown';
+import { codeName, fewOf, userText } from './markdown';
 
 /** A leaf's figures are in the file, and a gate's are those of the hints' analysis. */
 export function figureSentences(model: Model, id: NodeId, analysis: Analysis): string[] {
@@ -36,6 +37,11 @@ export function figureSentences(model: Model, id: NodeId, analysis: Analysis): s
   if (found) return [...headed(isOutOfDate(analysis) ? 'Old figures' : 'Figures', [found]), ...adds];
   if (working) return [...headed('Figures', [WORKING]), ...adds];
   return id === model.top ? [...adds, ...whatToAdd(measured)] : adds;
+}
+
+/** A line for each. */
+export function propertyLines(properties: Properties = new Map()): string[] {
+  return [...properties].map(([key, text]) => `${codeName(key)}: ${userText(text)}`);
 }
 
 /** Nothing for no items. */

@@ -1,11 +1,12 @@
-import { DocumentState } from 'langium';
+import { DocumentState, type LangiumDocument } from 'langium';
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
-import { folded } from '../../model';
+import { tokenAt } from '../../language/source-map';
+import { type Defense, folded, type Model } from '../../model';
 import { type Context, readDocument } from '../context';
 import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
-import { defenseSentence, figureSentences } from './facts';
+import { defenseSentence, figureSentences, propertyLines } from './facts';
 import { purposeOf } from './purpose';
 
 /** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
@@ -24,6 +25,13 @@ export async function hover(
   const draft = folded(reading.draft);
   const offset = document.textDocument.offsetAt(params.position);
   const found = source.nodeAt(offset) ?? source.keywordAt(offset);
+  const described = found
+    ? draft.nodes[found.id].kind === 'annotation' && draft.nodes[found.id]
+    : defenseAt(document, draft, offset);
+  if (described && described.properties)
+    return {
+      contents: { kind: MarkupKind.Markdown, value: propertyLines(described.properties).join('  \n') },
+    };
   if (!found || faulty.has(found.id) || draft.nodes[found.id].kind === 'annotation')
     return dft.lsp.HoverProvider?.getHoverContent(document, params);
 
@@ -34,8 +42,24 @@ export async function hover(
   const automaton = automatonParts(draft, id, client, uri);
   await waited;
   const facts = [...figureSentences(draft, id, live.analysisOf(open)), defenseSentence(draft, id)];
-  const lead = [purposeOf(draft, id), facts.filter(Boolean).join(' ')].filter(Boolean).join('  \n');
+  const lead = [
+    purposeOf(draft, id),
+    facts.filter(Boolean).join(' '),
+    ...propertyLines(draft.nodes[id].properties),
+  ]
+    .filter(Boolean)
+    .join('  \n');
   return { range, contents: { kind: MarkupKind.Markdown, value: [lead, ...automaton].join('\n\n') } };
+}
+
+function defenseAt(
+  { parseResult }: LangiumDocument,
+  { defenses }: Model,
+  offset: number,
+): Defense | undefined {
+  const token = tokenAt(parseResult.value, offset);
+  const isName = token?.step.statement === 'Defense' && token.step.property === 'name';
+  return isName ? defenses.find(({ name }) => name === token.image) : undefined;
 }
 
 /** The first hover would wait for its code to be compiled. So one is made and dropped while the first hints are due. */

@@ -1,14 +1,26 @@
-// Users' names go into a hover only as code, in which nothing is markup.
+// Users' names go into a hover as code, in which nothing is markup, and their text with its markup escaped.
 import { grouped } from '../../common';
 import { shorten } from '../../drawing';
+import { linksIn } from '../../presentation/links';
 
 const NAME_EMS = 30;
+const TEXT_EMS = 500;
 const MOST_LISTED = 5;
 
 export function codeName(name: string): string {
   const text = shorten(name, NAME_EMS, 1);
   const [ticks, gap] = [ticksFor(text, 1), text.includes('`') ? ' ' : ''];
   return ticks + gap + text + gap + ticks;
+}
+
+/** With its links, and no others: Markdown would also make one of `http://`, `www.` and an e-mail address. */
+export function userText(text: string): string {
+  const escaped = (plain: string): string => plain.replace(/[\\`*_[\]<>&~$@|!]|:(?=\S)|(?<=www)\./gi, '\\$&');
+  return linksIn(shorten(text, TEXT_EMS, 1))
+    .map((piece) =>
+      piece.href ? `[${escaped(piece.text)}](<${piece.href.replaceAll('&', '\\&')}>)` : escaped(piece.text),
+    )
+    .join('');
 }
 
 export function fenced(text: string): string {

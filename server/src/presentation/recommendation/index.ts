@@ -26,6 +26,7 @@ import {
 import { wordDefense } from '../defenses';
 import { stepNames } from '../names';
 import { wordDeadline, wordNumber, wordSettings } from '../numbers';
+import { propertyLine } from '../properties';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
 import { premiseSentences } from '../premises';
 import { capitalised, NO_ATTACK } from '../words';
@@ -75,7 +76,12 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   if (rows.length > 0) yield table('What the attacker can do', heads, cells);
   for (const defense of model.defenses)
     if (choice.kind === 'buy' && choice.deploy.includes(defense.name))
-      yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
+      yield plain(
+        { names: [defense.name] },
+        ' ',
+        ...wordDefense(model, defense),
+        ...(defense.properties ? ['. ', ...propertyLine(defense.properties)] : []),
+      );
   yield* attacksOf(answer);
   for (const remark of remarksOf(answer)) yield plain(remark);
 
