@@ -78,7 +78,14 @@ describe('input that is not understood has fixes', () => {
         `Leave \`capec\` ${LEFT_OUT} => a /* capec=CAPEC-624 */;`,
       ],
     ],
-    ['a fit="50"', ['Write `"#50"`, as text that plays no part => a fit="#50";', 'Remove the quotes => a fit=50;', `Leave \`fit\` ${LEFT_OUT} => a /* fit="50" */;`]],
+    [
+      'a fit="50"',
+      [
+        'Write `"#50"`, as text that plays no part => a fit="#50";',
+        'Remove the quotes => a fit=50;',
+        `Leave \`fit\` ${LEFT_OUT} => a /* fit="50" */;`,
+      ],
+    ],
     [
       'a cost=100-200',
       [
