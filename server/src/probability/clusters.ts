@@ -2,14 +2,55 @@ import { appendTo, NONE } from '../common';
 import { type NodeId, postOrder } from '../model';
 import type { Dormancy } from './dormancy';
 import { coinOf, isEndless, isInstant } from './laws';
-import { type FaultGraph, takesTurns } from './fault-graph';
-import type { LeafLaw } from './types';
+import { type Element, type FaultGraph, takesTurns } from './fault-graph';
+import type { LeafLaw, Tense } from './types';
 
 /** Whether a leaf is a dependent that can lose its toss, where it matters if it then fails or waits to be forced. */
 export function canGiveUp(graph: FaultGraph, id: NodeId, leaf: LeafLaw): boolean {
   return (
     graph.forcersOf(id).length > 0 && !isEndless(leaf.law) && coinOf(leaf).no > 0 && graph.isFailureRead(id)
   );
+}
+
+/** Whether a leaf can start anew in a way for which there is no closed form. */
+export function hasOwnChain({ law, prob, modes, restored }: LeafLaw): boolean {
+  return !!restored || (!!modes && (prob !== undefined || (law.kind === 'exponential' && law.phases > 1)));
+}
+
+/** Whether a leaf is repaired, inspected or under an RDEP. Of the dynamic solvers, only `repair/` follows those. */
+export function needsCycles(graph: FaultGraph, id: NodeId, { modes, restored }: LeafLaw): boolean {
+  return !!modes || !!restored || graph.influencesOn(id).length > 0;
+}
+
+/** Whether a leaf that is down can be up again. */
+export function canComeUp(graph: FaultGraph, id: NodeId, { modes }: LeafLaw): boolean {
+  const isInspected = graph.influencesOn(id).some((other) => graph.elements[other].kind === 'inspection');
+  return isInspected || !!modes?.some(({ repair, tests }) => repair ?? tests);
+}
+
+/** The sources among some nodes, and all of the nodes that a source can affect. */
+export function affectedBy(
+  nodes: readonly NodeId[],
+  causesOf: (id: NodeId) => readonly NodeId[],
+  isSource: (id: NodeId) => boolean,
+): Set<NodeId> {
+  const effects = new Map<NodeId, NodeId[]>();
+  for (const id of nodes) for (const cause of causesOf(id)) appendTo(effects, cause, id);
+  return new Set(postOrder(nodes.filter(isSource), (id) => effects.get(id) ?? NONE));
+}
+
+/** All that can directly affect a node, but for constraints. */
+export function directCausesOf(graph: FaultGraph, dormancy: Dormancy, id: NodeId): NodeId[] {
+  const { kind, inputs } = graph.elements[id];
+  const home = dormancy.wakerOf(id);
+  return [
+    ...inputs,
+    ...graph.forcersOf(id),
+    ...graph.influencesOn(id),
+    ...(graph.called.has(id) ? NONE : (graph.parents.get(id) ?? NONE)),
+    ...(home === undefined ? NONE : graph.usersOf(home)),
+    ...(kind === 'spare' ? inputs.flatMap((input) => graph.usersOf(input)) : NONE),
+  ];
 }
 
 /**
@@ -23,30 +64,36 @@ export function clustersOf(
   dormancy: Dormancy,
   lawOf: (leaf: NodeId) => LeafLaw,
   ever: boolean,
+  tense: Tense,
 ): Map<NodeId, readonly NodeId[]> {
-  const { elements, parents, called, statements } = graph;
-  const causesOf = (id: NodeId): NodeId[] => {
-    const { kind, inputs } = elements[id];
-    const home = dormancy.wakerOf(id);
-    return [
-      ...inputs,
-      ...graph.forcersOf(id),
-      ...(called.has(id) ? NONE : (parents.get(id) ?? NONE)),
-      ...(home === undefined ? NONE : graph.usersOf(home)),
-      ...(kind === 'spare' ? inputs.flatMap((input) => graph.usersOf(input)) : NONE),
-    ];
-  };
+  const { elements, statements } = graph;
+  const causesOf = (id: NodeId): NodeId[] => directCausesOf(graph, dormancy, id);
   const isBoolean = booleanTurns(graph, dormancy, lawOf, ever);
   const isSeed = (id: NodeId): boolean => {
     const { kind, hasRival } = elements[id];
-    if (kind === 'leaf') return dormancy.wakerOf(id) !== undefined || canGiveUp(graph, id, lawOf(id));
+    if (kind === 'leaf') {
+      const isActedOn = dormancy.wakerOf(id) !== undefined || graph.influencesOn(id).length > 0;
+      return isActedOn || hasOwnChain(lawOf(id)) || canGiveUp(graph, id, lawOf(id));
+    }
     // With no rival, a spare gate has succeeded just when all its inputs have.
     if (kind === 'spare') return hasRival!;
     return takesTurns({ kind }) ? !isBoolean(id) : !['vote', 'not', 'dependency'].includes(kind);
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
   const read = postOrder([graph.top], (id) => [...elements[id].inputs, ...graph.forcersOf(id)]);
-  const dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
+  let dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
+
+  // That two inputs have each been down does not say that they were down together. Only an OR need not know.
+  const isRepaired = (id: NodeId): boolean => elements[id].kind === 'leaf' && canComeUp(graph, id, lawOf(id));
+  if (tense === 'first' && (read.some(isRepaired) || dynamic.some(isRepaired))) {
+    const rising = affectedBy([...new Set([...read, ...dynamic])], causesOf, isRepaired);
+    const isOr = ({ kind, amount }: Element): boolean =>
+      kind === 'leaf' || kind === 'dependency' || (kind === 'vote' && amount === 1);
+    dynamic = postOrder(
+      [...dynamic, ...read.filter((id) => rising.has(id) && !isOr(elements[id]))],
+      causesOf,
+    );
+  }
 
   const neighbours = new Map<NodeId, NodeId[]>();
   for (const id of dynamic) {

@@ -6,7 +6,7 @@ import type { Region } from './dynamic/system';
 import type { Element, FaultGraph } from './fault-graph';
 import { Circuit } from './static/circuit';
 import { StructureFunction, type Source } from './static/structure-function';
-import type { LeafLaw } from './types';
+import type { LeafLaw, Tense } from './types';
 
 /** How one module is solved, from its children if it has any. */
 export type ModuleRecipe = { readonly children: readonly NodeId[] } & (
@@ -38,8 +38,9 @@ export class Decomposition {
     blockable: ReadonlySet<NodeId>,
     ever: boolean,
     private readonly budget: Budget,
+    readonly tense: Tense,
   ) {
-    this.dynamic = clustersOf(graph, new Dormancy(graph, lawOf), lawOf, ever);
+    this.dynamic = clustersOf(graph, new Dormancy(graph, lawOf), lawOf, ever, tense);
     this.structure = new StructureFunction(graph, this.dynamic, blockable);
   }
 

@@ -52,6 +52,11 @@ export class Dormancy {
     return sleeps ? this.homes.get(id) : undefined;
   }
 
+  /** Whether the input of a spare gate is in use from time 0. Its module is then never dormant. */
+  isPrimary(input: NodeId): boolean {
+    return this.used.has(input);
+  }
+
   /** The leaves with a random time that can be dormant and have no `dorm`, with the value taken. */
   get assumed(): Map<NodeId, 0 | 1> {
     const assumed = new Map<NodeId, 0 | 1>();

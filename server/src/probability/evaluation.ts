@@ -1,5 +1,5 @@
 import { remembered } from '../common';
-import { type NodeId, type StopReason, untilStopped } from '../model';
+import { type NodeId, Stopped, type StopReason, untilStopped } from '../model';
 import {
   around,
   type Bracket,
@@ -13,15 +13,18 @@ import {
   UNKNOWN,
   widthOf,
 } from './chance';
-import type { Dormancy } from './dormancy';
+import { Dormancy } from './dormancy';
 import { type Region, type Setting, systemOf } from './dynamic/system';
 import { type Round, sharedAmong, tryHarder } from './effort';
 import { succeededBy } from './laws';
-import type { ModuleRecipe, Decomposition } from './decomposition';
+import { type ModuleRecipe, Decomposition } from './decomposition';
+import { FaultGraph } from './fault-graph';
+import { type Course, isForChains, RepairedModule } from './repair';
 import type { SolutionCache, JointOutcome, DynamicModule } from './solvers';
 import type { Circuit, Inputs } from './static/circuit';
+import type { Cluster } from './static/structure-function';
 import { atLeast } from './static/votes';
-import type { Time } from './types';
+import type { LeafLaw, Time } from './types';
 
 /** A circuit whose clusters can stand in more ways than this is solved as one dynamic whole. */
 const MOST_CASES = 70_000;
@@ -35,6 +38,12 @@ export interface Pass {
   readonly solved: ReadonlySet<DynamicModule>;
   readonly simulated: ReadonlySet<DynamicModule>;
   readonly stopped?: StopReason;
+}
+
+/** Throws `Stopped` for a pass that a limit cut short. */
+export function finished(pass: Pass): Pass {
+  if (pass.stopped) throw new Stopped(pass.stopped);
+  return pass;
 }
 
 /** Solves the modules of a decomposition from the bottom up, with the numbers of one variant of the model. */
@@ -76,9 +85,9 @@ export class Evaluation {
       const whole = this.wholeOf(id);
       const bounds = whole.exact.at(time, round);
       const suffices = bounds && (!round.mayEstimate || figureOf(bounds).complete);
-      const estimate = suffices ? bounds : whole.simulation.at(time, round);
+      const estimate = suffices ? bounds : (whole.simulation?.at(time, round) ?? bounds ?? UNKNOWN);
       const bracket = bounds && widthOf(bounds) <= widthOf(estimate) ? bounds : estimate;
-      (bracket === bounds ? solved : simulated).add(whole);
+      (bracket === bounds || !whole.simulation ? solved : simulated).add(whole);
       if (bracket.improvable) unfinished.add(whole);
       return bracket;
     };
@@ -138,14 +147,23 @@ export class Evaluation {
     return remembered(this.wholes, module, () => this.dynamicModuleOf(this.decomposition.regionOf(module)));
   }
 
+  /** How a module or a cluster goes down and comes up. Undefined where the solvers without repair take it. */
+  courseOf(part: NodeId | Cluster): Course | undefined {
+    const whole = typeof part === 'number' ? this.wholeOf(part) : this.clusterOf(part);
+    return whole instanceof RepairedModule ? whole : undefined;
+  }
+
+  private clusterOf(cluster: Cluster): DynamicModule {
+    return remembered(this.wholes, cluster.members, () =>
+      this.dynamicModuleOf({ ...cluster, elements: this.decomposition.elements }),
+    );
+  }
+
   private outcomesOf({ clusters }: Circuit, time: Time): (readonly JointOutcome[])[] | undefined {
     const all: (readonly JointOutcome[])[] = [];
     let cases = 1;
     for (const cluster of clusters) {
-      const solved = remembered(this.wholes, cluster.members, () =>
-        this.dynamicModuleOf({ ...cluster, elements: this.decomposition.elements }),
-      );
-      const outcomes = solved.exact.jointly?.(time);
+      const outcomes = this.clusterOf(cluster).exact.jointly?.(time);
       if (!outcomes || (cases *= outcomes.length) > MOST_CASES) return undefined;
       all.push(outcomes);
     }
@@ -153,6 +171,21 @@ export class Evaluation {
   }
 
   private dynamicModuleOf(region: Region): DynamicModule {
-    return this.cache.of(systemOf(region, this.decomposition.graph, this.dormancy, this.setting));
+    const { decomposition, dormancy, setting, cache } = this;
+    const { graph, tense } = decomposition;
+    if (!isForChains(region, graph, setting)) return cache.of(systemOf(region, graph, dormancy, setting));
+    const alone = (gate: NodeId): ((time: Time) => Bracket) => this.alone(gate);
+    return new RepairedModule(region, tense, { graph, dormancy, setting, cache, alone });
+  }
+
+  /** The probability of a gate as a top of its own. */
+  private alone(gate: NodeId): (time: Time) => Bracket {
+    const { setting, cache } = this;
+    const graph = new FaultGraph(this.decomposition.graph.model, gate);
+    const lawOf = (leaf: NodeId): LeafLaw => setting.lawOf(leaf);
+    const blocked = new Set(graph.running.filter((id) => setting.isBlocked(id)));
+    const decomposition = new Decomposition(graph, lawOf, blocked, false, cache.context.budget, 'first');
+    const evaluation = new Evaluation(decomposition, new Dormancy(graph, lawOf), setting, cache);
+    return (time) => finished(evaluation.settle(gate, time)).brackets.get(gate)!;
   }
 }

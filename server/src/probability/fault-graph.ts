@@ -15,6 +15,8 @@ export type Kind =
   | 'sor'
   | 'spare'
   | 'dependency'
+  | 'rdep'
+  | 'inspection'
   | 'seq'
   | 'mutex'
   | 'inert';
@@ -22,7 +24,7 @@ export type Kind =
 /** A node with the meaning that it has for probabilities. */
 export interface Element {
   readonly kind: Kind;
-  /** Of a dependency, only the trigger. */
+  /** Of a dependency or an RDEP, only the trigger. */
   readonly inputs: readonly NodeId[];
   /** Of a vote, how many inputs must succeed. */
   readonly amount: number;
@@ -41,12 +43,20 @@ interface Statements {
   readonly forcers: ReadonlyMap<NodeId, readonly NodeId[]>;
   /** For an input of a spare gate, all such gates that have it. */
   readonly users: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** For a leaf, the RDEPs that change its rate and the inspections that renew it. */
+  readonly influences: ReadonlyMap<NodeId, readonly NodeId[]>;
+  /** With the RDEPs and the inspections. */
   readonly dependencies: readonly NodeId[];
   readonly constraints: readonly NodeId[];
 }
 
 export function isConstraint({ kind }: Pick<Element, 'kind'>): boolean {
   return kind === 'seq' || kind === 'mutex';
+}
+
+/** Whether it reads its inputs only to act on leaves, and so is no parent of them. */
+function actsOnLeaves({ kind }: Element): boolean {
+  return kind === 'dependency' || kind === 'rdep' || kind === 'inspection';
 }
 
 export function takesTurns({ kind }: Pick<Element, 'kind'>): boolean {
@@ -79,7 +89,7 @@ export class FaultGraph {
     const roots = this.findRoots();
     this.running = postOrder(roots, (id) => elements[id].inputs);
     for (const id of this.running) {
-      if (elements[id].kind === 'dependency') continue;
+      if (actsOnLeaves(elements[id])) continue;
       for (const input of elements[id].inputs) appendTo(this.parents, input, id);
     }
     const first = (id: NodeId): readonly NodeId[] =>
@@ -97,6 +107,10 @@ export class FaultGraph {
 
   forcersOf(id: NodeId): readonly NodeId[] {
     return this.statements.forcers.get(id) ?? NONE;
+  }
+
+  influencesOn(id: NodeId): readonly NodeId[] {
+    return this.statements.influences.get(id) ?? NONE;
   }
 
   usersOf(id: NodeId): readonly NodeId[] {
@@ -140,19 +154,23 @@ const known = new WeakMap<readonly ModelNode[], Statements>();
 
 function statementsOf({ nodes }: Model): Statements {
   const elements = nodes.map(elementOf);
-  const [forcers, users] = [new Map<NodeId, NodeId[]>(), new Map<NodeId, NodeId[]>()];
+  const [forcers, users, influences] = Array.from({ length: 3 }, () => new Map<NodeId, NodeId[]>());
   nodes.forEach((node, id) => {
     const { inputs } = node;
-    if (elements[id].kind === 'spare') for (const input of new Set(inputs)) appendTo(users, input, id);
+    const { kind } = elements[id];
+    if (kind === 'spare') for (const input of new Set(inputs)) appendTo(users, input, id);
+    const influenced = kind === 'rdep' ? inputs.slice(1) : kind === 'inspection' ? inputs : NONE;
+    for (const leaf of new Set(influenced)) if (nodes[leaf].kind === 'leaf') appendTo(influences, leaf, id);
     if (node.kind !== 'dependency' || elements[id].coin!.yes === 0) return;
     for (const dependent of inputs) if (dependent !== inputs[0]) appendTo(forcers, dependent, id);
   });
   const ids = [...elements.keys()];
-  const dependencies = ids.filter((id) => elements[id].kind === 'dependency');
+  const dependencies = ids.filter((id) => actsOnLeaves(elements[id]));
   return {
     elements,
     forcers,
     users,
+    influences,
     dependencies,
     constraints: ids.filter((id) => isConstraint(elements[id])),
   };
@@ -165,7 +183,8 @@ function elementOf(node: ModelNode): Element {
     case 'leaf':
       return element('leaf');
     case 'annotation':
-      return element('inert');
+      if (node.inspection) return { kind: 'inspection', inputs: [...new Set(node.inputs)], amount: 0 };
+      return node.factor ? { kind: 'rdep', inputs: node.inputs.slice(0, 1), amount: 0 } : element('inert');
     case 'dependency': {
       const { chance = ONE } = node;
       return { ...element('dependency'), coin: { yes: toNumber(chance), no: toNumber(ONE.sub(chance)) } };

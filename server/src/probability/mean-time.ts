@@ -1,8 +1,8 @@
-import { Stopped, untilStopped } from '../model';
+import { untilStopped } from '../model';
 import { judged, leastTrusted } from './chance';
 import type { Setting } from './dynamic/system';
 import { type Round, tryHarder } from './effort';
-import type { Evaluation, Pass } from './evaluation';
+import { type Evaluation, finished } from './evaluation';
 import { integralOf } from './integral';
 import { numberOf, reachOf } from './laws';
 import { ENDLESS, type MeanBracket, NO_MEAN } from './solvers';
@@ -28,17 +28,12 @@ function meanOf({ low, high, best, method }: MeanBracket): MeanTime {
   return { time: best, ...judged(low, high, method) };
 }
 
-function finished(pass: Pass): Pass {
-  if (pass.stopped) throw new Stopped(pass.stopped);
-  return pass;
-}
-
 /** A dynamic top has its own mean. That of a static one is the integral of the chance that it has not yet succeeded. */
 function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): MeanBracket {
   const { decomposition } = evaluation;
   const { top, running, elements } = decomposition.graph;
-  const simulated = (): MeanBracket => evaluation.wholeOf(top).simulation.meanTime(round);
-  if (round.mayEstimate) return simulated();
+  const simulated = (): MeanBracket => evaluation.wholeOf(top).simulation?.meanTime(round) ?? NO_MEAN;
+  if (round.mayEstimate && evaluation.wholeOf(top).simulation) return simulated();
   const asWhole = (): MeanBracket => evaluation.wholeOf(top).exact.meanTime(round) ?? simulated();
   if (decomposition.recipeOf(top).kind === 'dynamic') return asWhole();
 

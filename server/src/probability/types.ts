@@ -54,6 +54,9 @@ export interface LeafLaw {
   readonly factors?: ReadonlyMap<NodeId, number>;
 }
 
+/** Whether a figure is that a node has been down at some time, or that it is down now. They differ only under repair. */
+export type Tense = 'first' | 'present';
+
 /** A time by which a node is to succeed, that instant included. `Infinity` means ever. */
 export type Time = Rational | number;
 

@@ -1,12 +1,12 @@
 import { remembered } from '../common';
 import { blockedBy, type Model, type NodeId } from '../model';
-import { canGiveUp } from './clusters';
+import { canComeUp, canGiveUp, hasOwnChain } from './clusters';
 import { dormantSpeed, waitsForStart } from './dormancy';
 import { isEndless, isInstant } from './laws';
 import { FaultGraph } from './fault-graph';
 import { Decomposition } from './decomposition';
 import type { SolutionCache } from './solvers';
-import type { LeafLaw } from './types';
+import type { LeafLaw, Tense } from './types';
 
 /** Limits the memory of a search in which many attempts each need a decomposition of their own. */
 const MOST_DECOMPOSITIONS = 64;
@@ -38,6 +38,7 @@ export class Variants {
     laws: ReadonlyMap<NodeId, LeafLaw>,
     blocked: ReadonlySet<NodeId>,
     isEver: boolean,
+    tense: Tense = 'first',
   ): Decomposition {
     const { graph, blockable } = this;
     const ever = isEver && graph.hasTurns;
@@ -48,7 +49,7 @@ export class Variants {
     const isPlainLeaf = (id: NodeId): boolean =>
       graph.elements[id].kind === 'leaf' && graph.forcersOf(id).length === 0;
     const unforeseen = [...blocked].filter((id) => !blockable.has(id) && !isPlainLeaf(id));
-    const key = [ever, reshaped.sort(), unforeseen.sort()].join(' ');
+    const key = [ever, tense, reshaped.sort(), unforeseen.sort()].join(' ');
     return remembered(this.decompositions, key, () => {
       if (this.decompositions.size === MOST_DECOMPOSITIONS) this.decompositions.clear();
       const lawOf = (leaf: NodeId): LeafLaw => laws.get(leaf) ?? this.lawOf(leaf);
@@ -58,6 +59,7 @@ export class Variants {
         new Set([...blockable, ...unforeseen]),
         ever,
         this.cache.context.budget,
+        tense,
       );
     });
   }
@@ -71,6 +73,6 @@ export class Variants {
       dormantSpeed(law, 1).equals(1),
       waitsForStart(law),
     ];
-    return [turns, spares, canGiveUp(graph, leaf, law)].join();
+    return [turns, spares, canGiveUp(graph, leaf, law), canComeUp(graph, leaf, law), hasOwnChain(law)].join();
   }
 }

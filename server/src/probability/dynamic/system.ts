@@ -97,7 +97,7 @@ export function systemOf(region: Region, graph: FaultGraph, dormancy: Dormancy, 
 }
 
 /** Equal for equal systems. */
-export function keyOf(system: System): string {
+export function keyOf(system: object): string {
   return JSON.stringify(system, (_, value: unknown) =>
     value instanceof Rational ? value.toFraction() : value,
   );
@@ -107,7 +107,7 @@ export function keyOf(system: System): string {
  * The order in which gates follow an event: each after its inputs. Where that allows, a node also comes after those
  * to its left in a SEQ, and after the inputs of those that it competes with, so that a tie is seen as one.
  */
-function ordered({ elements, members, outputs }: Region, graph: FaultGraph): NodeId[] {
+export function ordered({ elements, members, outputs }: Region, graph: FaultGraph): NodeId[] {
   const before = new Map<NodeId, NodeId[]>();
   for (const id of members) {
     const { kind, inputs } = elements[id];

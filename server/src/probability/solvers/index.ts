@@ -10,7 +10,7 @@ import { distribution } from './distribution';
 import { Race } from './race';
 import { timetable } from './timetable';
 
-export { type Effort, ENDLESS, type JointOutcome, type MeanBracket, NO_MEAN } from './solver';
+export { type Effort, ENDLESS, type JointOutcome, type MeanBracket, NO_MEAN, type Solution } from './solver';
 
 /** Those that take a system are tried in this order. */
 const SOLVERS: readonly Solver[] = [markov, commonCauses, distribution, timetable];
@@ -21,7 +21,14 @@ const MOST_BYTES = 100_000_000;
 const BYTES_PER_UNIT = 3000;
 
 /** A dynamic module, with the methods that have been started on it. */
-export class DynamicModule {
+export interface DynamicModule {
+  /** It gives exact figures or true bounds, where a solver takes the module. */
+  readonly exact: Solution;
+  /** Absent under repair. */
+  readonly simulation?: Simulation;
+}
+
+class UnrepairedModule implements DynamicModule {
   private rigorous?: Solution;
   private simulated?: Simulation;
 
@@ -30,7 +37,6 @@ export class DynamicModule {
     private readonly context: Context,
   ) {}
 
-  /** It gives exact figures or true bounds, where a solver takes the module. */
   get exact(): Solution {
     const solvers = this.system.outputs.length === 1 ? SOLVERS : [markov];
     return (this.rigorous ??= new Race(solvers.map((solve) => () => solve(this.system, this.context))));
@@ -43,7 +49,7 @@ export class DynamicModule {
 
 /** Keeps the solutions of dynamic modules, so that equal ones are solved once. */
 export class SolutionCache {
-  private readonly known = new Map<string, DynamicModule>();
+  private readonly known = new Map<string, unknown>();
   private bytes = 0;
   readonly context: Context;
 
@@ -52,13 +58,18 @@ export class SolutionCache {
   }
 
   of(system: System): DynamicModule {
+    return this.kept(system, () => new UnrepairedModule(system, this.context));
+  }
+
+  /** What was made for an equal system before, or else a new one. */
+  kept<T>(system: { readonly units: readonly unknown[] }, make: () => T): T {
     return remembered(this.known, keyOf(system), () => {
       if (this.bytes > MOST_BYTES) {
         this.known.clear();
         this.bytes = 0;
       }
       this.bytes += BYTES_PER_UNIT * system.units.length;
-      return new DynamicModule(system, this.context);
-    });
+      return make();
+    }) as T;
   }
 }
