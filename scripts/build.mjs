@@ -1,5 +1,5 @@
 // Bundles the product: node scripts/build.mjs [--outdir FOLDER] [BUNDLE...]
-import { mkdir } from 'node:fs/promises';
+import { cp, mkdir } from 'node:fs/promises';
 import { join, resolve } from 'node:path';
 import { fileURLToPath, URL } from 'node:url';
 import { parseArgs } from 'node:util';
@@ -18,6 +18,15 @@ const withoutLanguageModels = {
   setup: (bundler) =>
     bundler.onLoad({ filter: /jschardet[\\/].*[\\/]models\.bin\.js$/ }, () => ({
       contents: 'export const readBytes = () => new TextEncoder().encode("CMD2\\0\\0\\0\\0");',
+    })),
+};
+
+/** The libraries lie beside the bundles, wherever those are built or installed. */
+const withLibrariesBeside = {
+  name: 'with-libraries-beside',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /host[\\/]library\.ts$/ }, () => ({
+      contents: 'export const LIBRARY_FOLDER = require("node:path").join(__dirname, "library");',
     })),
 };
 
@@ -52,7 +61,7 @@ async function bundle(name, outdir) {
   const { entry, mode = 0o644, plugins = [], ...options } = bundles[name];
   const { outputFiles, metafile } = await build({
     ...options,
-    plugins: [...plugins, withoutLanguageModels],
+    plugins: [...plugins, withoutLanguageModels, withLibrariesBeside],
     absWorkingDir: root,
     entryPoints: { [name]: entry },
     outdir,
@@ -81,6 +90,7 @@ if (unknown)
   throw new Error(`There is no bundle "${unknown}". There are: ${Object.keys(bundles).join(', ')}.`);
 
 await mkdir(outdir, { recursive: true });
+await cp(join(root, 'library'), join(outdir, 'library'), { recursive: true });
 const results = await Promise.allSettled(names.map((name) => bundle(name, outdir)));
 const failures = results.filter(({ status }) => status === 'rejected');
 // esbuild has already printed the errors that are its own.

@@ -1,6 +1,6 @@
 import { plural } from '../common';
 import { withPolling } from '../geometry';
-import { decode, DecodeError } from '../host/decode';
+import { type Decoded, decode, DecodeError } from '../host/decode';
 import {
   linesOf,
   point,
@@ -8,13 +8,13 @@ import {
   problemAt,
   type Reading,
   readModel,
-  type ReadOptions,
   SCENARIOS_ONLY,
 } from '../language';
-import { Budget, type Limits, type Model } from '../model';
+import { Budget, type Limits, type Model, type Source } from '../model';
 import { modelFor, orRefusal } from '../questions';
 import { usageFailure } from './exit';
 import type { Input } from './input';
+import { Sources } from './sources';
 import type { Terminal } from './terminal';
 
 const PROBLEMS_SHOWN = 20;
@@ -24,38 +24,48 @@ export interface Use {
   readonly isAboutChances?: boolean;
 }
 
-export function readBytes(bytes: Uint8Array, options?: ReadOptions): Pick<Reading, 'model' | 'problems'> {
+/** Reads the files that it includes or uses too. `others` has their names. */
+export function readModelFile(
+  { name, bytes }: Input,
+  top?: string,
+): Pick<Reading, 'model' | 'problems'> & { readonly others: readonly string[] } {
   try {
-    const { text, encoding } = decode(bytes);
-    const { model, problems } = readModel(text, options);
+    const root = { name, ...decode(bytes) };
+    const sources = new Sources(root);
+    const open = sources.open.bind(sources);
+    const { model, problems } = readModel(root.text, { name, top, open });
+    const notes = sources.all.flatMap((source) => legacyNotes(source, source !== root));
     return {
       model,
-      problems: [...legacyNotes(text, encoding), ...problems],
+      problems: [...notes, ...problems],
+      others: sources.all.slice(1).map((each) => each.name),
     };
   } catch (error) {
     if (!(error instanceof DecodeError)) throw error;
-    return { problems: [problemAt(linesOf(''), point(0), 'error', error.message)] };
+    return { problems: [problemAt(linesOf(''), point(0), 'error', error.message)], others: [] };
   }
 }
 
 /** Any bytes pass for Windows-1252, so the reader is shown what became of one. */
-function legacyNotes(text: string, encoding: string): Problem[] {
+function legacyNotes({ name, text, encoding }: Source & Decoded, isElsewhere: boolean): Problem[] {
   const offset = encoding === 'windows-1252' ? text.search(/\P{ASCII}/u) : -1;
   if (offset < 0) return [];
   const message = `The file is not UTF-8, so it is read as Windows-1252, where this character is \`${text[offset]}\`. If that is wrong, save it as UTF-8.`;
-  return [problemAt(linesOf(text), point(offset), 'note', message)];
+  const elsewhere = isElsewhere ? { file: name, via: point(0) } : undefined;
+  return [{ ...problemAt(linesOf(text), point(offset), 'note', message), elsewhere }];
 }
 
 /** Reports the problems on standard error. There is no model when one is an error. Throws `Stopped`. */
 export async function loadModel(
-  { name, bytes }: Input,
+  input: Input,
   terminal: Terminal,
   { top, limits, isAboutChances }: Use & { readonly top?: string; readonly limits: Limits },
 ): Promise<Model | undefined> {
+  const { name } = input;
   const budget = new Budget(limits);
   const { model: written, problems } = withPolling(
     () => budget.poll(),
-    () => readBytes(bytes, { name, top }),
+    () => readModelFile(input, top),
   );
   const model = written && orRefusal(() => modelFor(written, top));
   if (model instanceof Error) throw usageFailure(`--top: ${model.message}`);
@@ -74,8 +84,8 @@ function isOfScenarios({ code, message }: Problem, { refusals }: Model): boolean
   return code === SCENARIOS_ONLY || refusals.some((refusal) => message.startsWith(refusal.message));
 }
 
-export function problemLine(file: string, { line, column, severity, message }: Problem): string {
-  return `${file}:${line}:${column}: ${severity}: ${message}`;
+export function problemLine(root: string, { elsewhere, line, column, severity, message }: Problem): string {
+  return `${elsewhere?.file ?? root}:${line}:${column}: ${severity}: ${message}`;
 }
 
 export function isError({ severity }: Pick<Problem, 'severity'>): boolean {

@@ -3,6 +3,7 @@ import { existsSync, fstatSync, type Stats, statSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
 import { wouldLoseWork } from '../host/overwrite';
 import { isStream, type OutputFile, writeFiles } from '../host/write';
+import type { Model } from '../model';
 import { usageFailure } from './exit';
 import { type Input, STANDARD_STREAM } from './input';
 
@@ -31,6 +32,14 @@ export function outputPath({ output = STANDARD_STREAM }: OutputFlags): string | 
 export function refuseToOverwrite({ stats }: Input, paths: readonly string[]): void {
   const same = stats?.isFile() && paths.find((path) => isFile(path, stats));
   if (same) throw usageFailure(`Writing ${same} would overwrite the input. Choose another path.`);
+}
+
+/** The same for the files that the input includes or uses. */
+export function refuseToOverwriteSources({ sources = [] }: Model, paths: readonly string[]): void {
+  for (const { name } of sources.slice(1)) {
+    const same = paths.find((path) => isFile(path, statSync(name)));
+    if (same) throw usageFailure(`Writing ${same} would overwrite a file of the model. Choose another path.`);
+  }
 }
 
 /** Writes none of the files if one of them would replace someone's work unasked. */

@@ -1,13 +1,14 @@
 // What quick fixes, completion and rename write into a file.
-import { type AstNode, AstUtils } from 'langium';
+import type { AstNode } from 'langium';
 import { quoteName } from '../common';
-import type { Attribute, File } from './generated/ast';
+import { expandedFileOf } from './files/expansion';
+import type { Attribute } from './generated/ast';
 import { lineEndOf } from './lines';
 import { termsOf, type Value } from './lowering/evaluate';
 import { code } from './names';
 import { type Fix, inserting, type Span } from './problem';
 import { isBareName, isIdentifier } from './syntax/lexeme';
-import { lexedOf } from './syntax/lexer';
+import { lexedOf, writtenFileOf } from './syntax/lexer';
 import { constructOf } from './vocabulary';
 
 const LONGEST_STEM = 40;
@@ -44,11 +45,11 @@ export function typedValue(attribute: Value): string {
  * @param rest What follows the name in the declaration, with its `;`.
  */
 export function makingParameter(attribute: Attribute, rest: string): Fix {
-  const file = AstUtils.findRootNode(attribute) as File;
+  const file = writtenFileOf(attribute);
   const start = attribute.$container.name.slice(0, LONGEST_STEM);
   const letters = start.replace(/./gsu, (char) => (isIdentifier(`_${char}`) ? char : '_'));
   const stem = `${attribute.key.toLowerCase()}_${letters}`.replace(/_+/g, '_').replace(/_$/, '');
-  const taken = new Set(file.parameters.map((parameter) => parameter.name));
+  const taken = new Set(expandedFileOf(attribute).parameters.map((parameter) => parameter.name));
   let name = stem;
   for (let count = 2; taken.has(name); count++) name = `${stem}_${count}`;
   const title = `Turn ${code(typedValue(attribute))} into the parameter ${code(name)}`;

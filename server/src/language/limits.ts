@@ -7,10 +7,15 @@ export const MAX_PARENTHESES = 200;
 export const MAX_DIGITS = 1000;
 /** Keeps the syntax tree within a default heap. 200,000 nodes with eight attributes each stay below it. */
 export const MAX_TOKENS = 6_000_000;
+/** Of files that include or use each other. */
+export const MAX_NESTING = 100;
+/** Of the value of a `use`'s attribute, once its own parameters are bound. */
+export const MAX_BINDING_TOKENS = 1000;
 /** Of each severity. More would help nobody, and only cost time and memory. */
 export const MAX_PROBLEMS = 1000;
 
 export const FILE_TOO_LARGE = 'The file is larger than the limit of 20 MB.';
+export const TEXTS_TOO_LARGE = 'The files of the model are larger than the limit of 20 MB in all.';
 export const NOT_TEXT = 'This is a binary file, not the text of a model.';
 
 const SAMPLE_LENGTH = 4096;

@@ -14,31 +14,40 @@ import {
   MultiMapScope,
   type Scope,
 } from 'langium';
-import { CstUtils, isLinkingError, isNamed, type NamedAstNode, type URI } from 'langium';
+import { CstUtils, isLinkingError, isNamed, type URI } from 'langium';
 import { remembered } from '../common';
+import { expansionOf } from './files/expansion';
+import type { Names } from './files/names';
 import { Weight } from './generated/ast';
 import { astNodesOf, valuesOf } from './syntax/walk';
 
 /**
- * One map for each file and kind of statement, in which the first definition of a name wins. No name is seen
- * from another file. Langium's own scopes would be searched from end to end for each reference.
+ * One map for each model and kind of statement, in which the first definition of a name wins. A file sees what it
+ * includes and uses, and no more. Langium's own scopes would be searched from end to end for each reference.
  */
 export class DftScopeProvider extends DefaultScopeProvider {
-  private readonly files = new WeakMap<AstNode, Record<string, Scope>>();
+  private readonly scopes = new WeakMap<object, Record<string, Scope>>();
 
   override getScope(context: ReferenceInfo): Scope {
     return this.declarations(context.container, this.reflection.getReferenceType(context));
   }
 
-  /** The statements of one type in the file that holds `inside`. */
+  /** The statements of one type that `inside` sees: as they are written, unless it is in an expansion itself. */
   declarations(inside: AstNode, type: string): Scope {
     const file = AstUtils.findRootNode(inside);
-    if (!this.files.has(file)) this.files.set(file, {});
-    return (this.files.get(file)![type] ??= this.collect(file, type));
+    const expansion = expansionOf(file);
+    const names = expansion?.root === file ? expansion.names : undefined;
+    return (remembered(this.scopes, names ?? file, (): Record<string, Scope> => ({}))[type] ??= this.collect(
+      file,
+      type,
+      names,
+    ));
   }
 
-  private collect(file: AstNode, type: string): Scope {
-    const descriptions = declarationsIn(file, type);
+  private collect(file: AstNode, type: string, names?: Names): Scope {
+    const descriptions = names
+      ? Array.from(names.all(type), ({ written, name }) => new Declaration(written, name))
+      : declarationsIn(file, type);
     return new MultiMapScope(descriptions, undefined, { caseInsensitive: type === Weight.$type });
   }
 }
@@ -48,16 +57,17 @@ export function declarationsIn(file: AstNode, type?: string): AstNodeDescription
   return (valuesOf(file) as AstNode[])
     .filter(({ $type }) => type === undefined || $type === type)
     .filter(isNamed)
-    .map((node) => new Declaration(node));
+    .map((node) => new Declaration(node, node.name));
 }
 
 /** Langium's descriptions work out their path and range at once, which is slow. */
 class Declaration implements AstNodeDescription {
-  readonly name: string;
   readonly type: string;
 
-  constructor(readonly node: NamedAstNode) {
-    this.name = node.name;
+  constructor(
+    readonly node: AstNode,
+    readonly name: string,
+  ) {
     this.type = node.$type;
   }
 
@@ -82,15 +92,15 @@ export class DftLinker extends DefaultLinker {
 }
 
 /** A node's own references. Langium's `streamReferences` takes several times as long. */
-export function linksOf(node: AstNode): Link[] {
-  return valuesOf(node).filter((value) => value instanceof Link);
+export function linksOf(node: AstNode): Reference[] {
+  return valuesOf(node).filter((value): value is Reference => '$refText' in value);
 }
 
 const links = new WeakMap<AstNode, readonly Link[]>();
 
 /** Those of a whole file, listed by the first request that needs them, so that diagnostics do not wait for it. */
 export function linksIn(file: AstNode): readonly Link[] {
-  return remembered(links, file, () => astNodesOf(file).flatMap(linksOf));
+  return remembered(links, file, () => astNodesOf(file).flatMap(linksOf) as Link[]);
 }
 
 /** Links when it is first used. */
@@ -113,6 +123,8 @@ class Link implements Reference {
     if (this.found) return this.found;
     const { container, property } = this;
     const found = this.linker.getCandidate({ reference: this, container, property });
-    return isLinkingError(found) ? undefined : (this.found = found);
+    if (isLinkingError(found)) return undefined;
+    // Another file may change while this one stays.
+    return found.node!.$cstNode!.root === container.$cstNode!.root ? (this.found = found) : found;
   }
 }

@@ -18,6 +18,9 @@ export type Severity = 'error' | 'warning' | 'note';
 /** The code of a note that is true of scenarios, and not of probabilities. */
 export const SCENARIOS_ONLY = 'scenarios-only';
 
+/** The code of the error that a file has no top, which one that is included does not need. */
+export const NO_TOP = 'missing-toplevel';
+
 /** The code of a range that is typed like a difference. */
 const RANGE = 'range';
 
@@ -43,6 +46,8 @@ export interface Problem extends Span {
   readonly code?: string;
   /** The likeliest first. */
   readonly fixes: readonly Fix[];
+  /** Set when it is not in the model's own file: the name of its file, and the path in the root that leads there. */
+  readonly elsewhere?: { readonly file: string; readonly via: Span };
 }
 
 export function problemAt(

@@ -1,7 +1,9 @@
-import { type AstNode, CstUtils, type References } from 'langium';
+import { type AstNode, CstUtils } from 'langium';
 import type { NodeId } from '../model';
-import { type File, isNode } from './generated/ast';
+import { expansionOf } from './files/expansion';
+import { type File, isNode, Node } from './generated/ast';
 import type { Range } from './lines';
+import { linksOf } from './linking';
 import { Token, tokensOf } from './syntax/token';
 
 /** A cursor before such a character is on the token that follows it, and otherwise on the one before. */
@@ -13,12 +15,14 @@ export function tokenAt(file: AstNode, offset: number): Token | undefined {
   return leaf instanceof Token ? leaf : undefined;
 }
 
-/** Goes between the nodes of a model and their places in its text. Ranges are counted from 0, as in LSP. */
+/** Goes between the nodes of a model and their places in its own file. Ranges are counted from 0, as in LSP. */
 export class SourceMap {
-  constructor(
-    private readonly file: File,
-    private readonly references: References,
-  ) {}
+  constructor(private readonly file: File) {}
+
+  /** The nodes that are written in this file. They come first in the model. */
+  get ownNodes(): NodeId[] {
+    return [...this.file.nodes.keys()];
+  }
 
   /** The name where the node is defined, with its quotes. */
   nameRange(id: NodeId): Range {
@@ -54,8 +58,16 @@ export class SourceMap {
   /** The node whose name is at the offset, where it is defined or where it is used, and that name's range. */
   nodeAt(offset: number): { id: NodeId; range: Range } | undefined {
     const token = tokenAt(this.file, offset);
-    const node = token && this.references.findDeclarations(token).find(isNode);
-    return node && { id: node.$containerIndex!, range: token.range };
+    const node = token?.kind === 'NAME' ? this.nodeNamedBy(token) : undefined;
+    return isNode(node) ? { id: node.$containerIndex!, range: token!.range } : undefined;
+  }
+
+  private nodeNamedBy(token: Token): AstNode | undefined {
+    if (!token.step.isReference) return token.astNode;
+    const names = expansionOf(this.file)?.names;
+    if (!names) return linksOf(token.astNode).find(({ $refNode }) => $refNode === token)?.ref;
+    const definition = names.get(Node.$type, token.image);
+    return definition && names.statementOf(definition);
   }
 
   /** The gate whose keyword is at the offset, and that keyword's range. */

@@ -93,7 +93,8 @@ function remarksOn({ source, draft }: Reading, analysis: Analysis, withGates: bo
       tooltip: failure?.message ?? [ABOUT_TOP, labels?.about].filter(Boolean).join(' '),
     });
   }
-  for (const [id, { name, kind }] of withGates ? draft.nodes.entries() : []) {
+  for (const id of withGates ? source.ownNodes : []) {
+    const { name, kind } = draft.nodes[id];
     if (kind === 'leaf') continue;
     const label = labels?.gates.get(name) ?? '';
     remarks.push({ key: name, position: source.firstEnd(id)!, label, isOld, tooltip: ABOUT_GATE });

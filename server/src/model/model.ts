@@ -1,7 +1,7 @@
 import { canonicalName } from '../common';
 import { type Constraint, Linear, type Rational } from '../geometry';
 import type { BadValue, ChanceValues, Inspection, Metric, OpenValue } from './chances';
-import type { Origin } from './origin';
+import type { Origin, Source } from './origin';
 
 /** An index into `Model.nodes`. */
 export type NodeId = number;
@@ -224,6 +224,8 @@ export interface WrittenModel {
   /** The defenses whose effects are written into `nodes`. */
   readonly applied?: readonly Defense[];
   readonly obstacles: readonly Obstacle[];
+  /** The texts that it was read from, its own file first. */
+  readonly sources?: readonly Source[];
 }
 
 /** What the solvers analyse. `rootedAt` makes it. */

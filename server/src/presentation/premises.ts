@@ -1,7 +1,7 @@
 // What an answer rests on, and why there is none, in sentences.
 import { plural } from '../common';
 import { type Extended, max, min, type Point, printConstraint } from '../geometry';
-import { type Model, namesOf, type NodeId } from '../model';
+import { lineLabel, type Model, namesOf, type NodeId, otherFileOf } from '../model';
 import { type Basis, type Premises, RefusalError, uncertainDefenses } from '../questions';
 import { wordBound, wordRange } from './formulas';
 import { accidentsLeftOut, nounOf } from './headline';
@@ -69,7 +69,8 @@ export function kindSentences({ kind, maxFaults, accidents }: Premises): string[
 }
 
 export function refusalSentence(error: Error): string {
-  return error instanceof RefusalError ? `Line ${error.origin.line}: ${error.message}` : error.message;
+  if (!(error instanceof RefusalError)) return error.message;
+  return `${lineLabel(error.origin.line, otherFileOf(error.origin))}: ${error.message}`;
 }
 
 export function basisSentences(model: Model, basis: Basis): string[] {

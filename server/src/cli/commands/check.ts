@@ -1,11 +1,12 @@
 import type { Command } from 'commander';
 import { harmless } from '../../formats/harmless';
 import { jsonLines } from '../../formats/json/lines';
-import type { Problem } from '../../language';
-import { Exit, type ExitCode, failureOf } from '../exit';
+import { identityOf } from '../../host/sources';
+import { NO_TOP, type Problem } from '../../language';
+import { Exit, type ExitCode, Failure, failureOf } from '../exit';
 import { FILES_HELP, jsonOption } from '../flags';
 import { inputName, readInput } from '../input';
-import { isError, problemLine, readBytes } from '../model-file';
+import { isError, problemLine, readModelFile } from '../model-file';
 import type { Terminal } from '../terminal';
 
 interface Diagnostic extends Pick<Problem, 'severity' | 'message'> {
@@ -27,20 +28,36 @@ export async function check(
   files: readonly string[],
   flags: { readonly json?: boolean },
 ): Promise<ExitCode> {
-  const diagnostics: Diagnostic[] = [];
+  const imported = new Set<string>();
+  const readings: { file: string; found: Problem[] | Failure }[] = [];
   for (const path of new Set(files)) {
     const file = inputName(path);
-    let problems: Problem[];
     try {
-      problems = readBytes((await readInput(path, terminal)).bytes).problems;
+      const { problems, others } = readModelFile(await readInput(path, terminal));
+      for (const other of others) imported.add(identityOf(other));
+      readings.push({ file, found: problems });
     } catch (error) {
-      const failure = failureOf(error);
-      diagnostics.push({ file, line: null, column: null, severity: 'error', message: failure.message });
-      if (!flags.json) await terminal.warn([failure.line]);
+      readings.push({ file, found: failureOf(error) });
+    }
+  }
+
+  const diagnostics: Diagnostic[] = [];
+  const listed = new Set<string>();
+  for (const { file, found } of readings) {
+    if (found instanceof Failure) {
+      diagnostics.push({ file, line: null, column: null, severity: 'error', message: found.message });
+      if (!flags.json) await terminal.warn([found.line]);
       continue;
     }
-    for (const { line, column, severity, message } of problems) {
-      diagnostics.push({ file, line, column, severity, message });
+    const needsTop = !imported.has(identityOf(file));
+    // Several models may share a file, and its problems.
+    const problems = found.filter(
+      (problem) => (needsTop || problem.code !== NO_TOP) && !listed.has(problemLine(file, problem)),
+    );
+    for (const problem of problems) {
+      const { elsewhere, line, column, severity, message } = problem;
+      diagnostics.push({ file: elsewhere?.file ?? file, line, column, severity, message });
+      listed.add(problemLine(file, problem));
     }
     if (!flags.json) await terminal.print(problems.map((problem) => harmless(problemLine(file, problem))));
   }

@@ -19,7 +19,14 @@ import {
   refuseChanceFlags,
 } from '../flags';
 import { type Input, readInput } from '../input';
-import { addOutputFlags, type OutputFlags, outputPath, refuseToOverwrite, writeOutput } from '../output';
+import {
+  addOutputFlags,
+  type OutputFlags,
+  outputPath,
+  refuseToOverwrite,
+  refuseToOverwriteSources,
+  writeOutput,
+} from '../output';
 import type { Terminal } from '../terminal';
 
 interface ExportFlags extends AnalysisFlags, OutputFlags {
@@ -63,6 +70,7 @@ export async function exportFile(
 
   const use = { ...flags, isAboutChances: flags.sort === PROBABILITY };
   return analyse(input, use, terminal, async ({ model, asked }) => {
+    refuseToOverwriteSources(model, paths);
     // A report has the model's probabilities, whatever its list is sorted by.
     const isReport = flags.to === 'html';
     if (!(isReport && hasProbabilities(model)) && !meansProbability(model, flags.sort))

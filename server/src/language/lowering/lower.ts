@@ -1,19 +1,18 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
-import { type AstNode, AstUtils } from 'langium';
+import type { AstNode } from 'langium';
 import {
   type Model,
   type ModelNode,
   type NodeId,
   nodeNamed,
   type Obstacle,
-  type Origin,
   rootedAt,
   slowedBy,
   type WrittenModel,
 } from '../../model';
-import { originIn } from '../lines';
-import type { Span } from '../problem';
-import { lexedOf } from '../syntax/lexer';
+import { expandedFileOf } from '../files/expansion';
+import { originsIn, sourcesOf } from '../files/origins';
+import { writtenOf } from '../files/part';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
@@ -31,6 +30,7 @@ import type * as ast from '../generated/ast';
 
 /** The model of a file, and what was found on the way to it, which the checks read. */
 export interface Lowering extends ReturnType<typeof cutCycles> {
+  /** With the statements of all the model's files and copies. */
   readonly file: ast.File;
   /** With the top that the checks speak of. */
   readonly draft: Model;
@@ -43,33 +43,27 @@ export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly warmSpares: readonly WarmSpare[];
 }
 
-export interface ReadOptions {
-  /** What the origins of the nodes call the text. */
-  readonly name?: string;
-  /** The node that warnings take for the top, in place of the one that `toplevel` names. */
-  readonly top?: string;
-}
-
 const lowerings = new WeakMap<AstNode, Lowering>();
 
-/** Of the file that holds `node`, worked out once. So only the first call for a file can give options. */
-export function loweringOf(node: AstNode, options: ReadOptions = {}): Lowering {
-  const file = AstUtils.findRootNode(node) as ast.File;
-  if (!lowerings.has(file)) lowerings.set(file, lower(file, options));
+/**
+ * Of the model that holds `node`, worked out once.
+ * @param top The node that warnings take for the top, in place of the `toplevel`. Only the first call can give it.
+ */
+export function loweringOf(node: AstNode, top?: string): Lowering {
+  const file = expandedFileOf(node);
+  if (!lowerings.has(file)) lowerings.set(file, lower(file, top));
   return lowerings.get(file)!;
 }
 
-function lower(file: ast.File, options: ReadOptions): Lowering {
-  const { lines } = lexedOf(file);
-  const fileName = options.name ?? file.$document?.uri.toString() ?? '';
-  const originOf = (span: Span): Origin => originIn(fileName, lines, span);
+function lower(file: ast.File, chosenTop?: string): Lowering {
+  const originOf = originsIn(file);
   const structure = new Structure(file);
   const cuts = cutCycles(structure);
   const attributes = new Attributes(file);
   const flaws = findUnread(structure, attributes);
   const maintained = new Set(flaws.filter(({ stops }) => stops === 'repair').map(({ owner }) => owner));
   const nodes = file.nodes.map((node, id): ModelNode => {
-    const [name, origin] = [node.name, originOf(node.$cstNode!)];
+    const [name, origin] = [node.name, originOf(writtenOf(node).$cstNode!)];
     const amounts = attributes.of(node);
     const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
     const sure = neverFails(node, attributes, flaws) && { neverFails: true };
@@ -93,6 +87,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
     ...forProbabilities(structure),
     defenses,
     obstacles: [],
+    sources: sourcesOf(file),
   };
   const found = withQuotedFigures(flaws, file, attributes);
   const ofFlaws = new Map(
@@ -114,7 +109,7 @@ function lower(file: ast.File, options: ReadOptions): Lowering {
   ];
   const present = found.filter(({ needsGate, owner }) => !needsGate || !structure.hasOutcome(owner));
   const written = { ...model, obstacles, badValues: badValuesOf(present, model, originOf) };
-  const top = options.top === undefined ? undefined : nodeNamed(written, options.top);
+  const top = chosenTop === undefined ? undefined : nodeNamed(written, chosenTop);
   // With no `toplevel`, nothing can affect the top.
   const draft = rootedAt(structure.toplevel === undefined ? { ...written, obstacles: [] } : written, top);
   const refusing = new Set(draft.refusals.flatMap((refusal) => ofFlaws.get(refusal) ?? []));

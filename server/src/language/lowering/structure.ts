@@ -29,12 +29,12 @@ export class Structure {
   readonly dummies = new Set<NodeId>();
 
   constructor(readonly file: File) {
-    const { incomplete } = lexedOf(file);
     const parents = new Array<NodeId[] | undefined>(file.nodes.length).fill(undefined);
     this.constructs = file.nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
     this.written = file.nodes.map((node, id) => {
       const inputs = idsOf(node.inputs);
-      if (inputs.length < node.inputs.length || incomplete.has(node.$cstNode!.offset)) this.broken.add(id);
+      if (inputs.length < node.inputs.length || lexedOf(node).incomplete.has(node.$cstNode!.offset))
+        this.broken.add(id);
       for (const input of inputs) if (parents[input]?.at(-1) !== id) (parents[input] ??= []).push(id);
       return inputs;
     });

@@ -1,5 +1,6 @@
 import type { AstNode, Grammar, GrammarAST, Lexer, LexerResult } from 'langium';
-import { AstUtils, GrammarUtils } from 'langium';
+import { GrammarUtils } from 'langium';
+import type { File } from '../generated/ast';
 import { FILE_TOO_LARGE, looksBinary, MAX_FILE_BYTES, NOT_TEXT } from '../limits';
 import { linesOf } from '../lines';
 import { replacing, type Span, TextError } from '../problem';
@@ -95,7 +96,12 @@ export class DftLexer implements Lexer {
   }
 }
 
-/** What the lexer reported of the file that holds the node. */
+/** The file in whose text a node stands, as it is written. */
+export function writtenFileOf(node: AstNode): File {
+  return node.$cstNode!.root.astNode as File;
+}
+
+/** What the lexer reported of that file. */
 export function lexedOf(node: AstNode): Lexed {
-  return AstUtils.getDocument(node).parseResult.lexerReport as Lexed;
+  return writtenFileOf(node).$document!.parseResult.lexerReport as Lexed;
 }

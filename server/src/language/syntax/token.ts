@@ -24,6 +24,11 @@ export class Token extends AbstractCstNode implements LeafCstNode {
     super();
   }
 
+  /** Another token at the same place in the text. */
+  standingFor(step: Step, image: string): Token {
+    return Object.assign(Object.create(this) as Token, { step, image });
+  }
+
   get kind(): string {
     return this.step.kind;
   }

@@ -1,20 +1,28 @@
 import type { AstNode, DiagnosticInfo, ValidationAcceptor, ValidationChecks } from 'langium';
-import type { DftAstType } from '../generated/ast';
+import { shortName } from '../../model';
+import { expandedFileOf, expansionOf, filesOf } from '../files/expansion';
+import { nameOfFile } from '../files/imports';
+import { fileOfSpan } from '../files/origins';
+import { writtenOf } from '../files/part';
+import type { DftAstType, File } from '../generated/ast';
 import { rangeOf } from '../lines';
 import { nearest } from '../names';
 import type { Span } from '../problem';
-import { lexedOf } from '../syntax/lexer';
+import { lexedOf, writtenFileOf } from '../syntax/lexer';
 import type { Code } from './fixes';
 
 export type Checks = ValidationChecks<DftAstType>;
 export type Accept = ValidationAcceptor;
-type Info<N extends AstNode> = DiagnosticInfo<N>;
+/** The file of a range, which may be another than that of the node. */
+export type Located = { file?: File };
+type Info<N extends AstNode> = DiagnosticInfo<N> & Located;
 type Part<N extends AstNode> = Info<N>['property'] | Span;
 
 /** A problem at a property or a stretch of `node`, with the code and the data that its fixes hang on. */
 export function at<N extends AstNode>(node: N, part?: Part<N>, code?: Code, data?: string): Info<N> {
   if (typeof part !== 'object') return { node, property: part, code, data };
-  return { node, range: rangeOf(lexedOf(node).lines, part), code, data };
+  const file = fileOfSpan(part) ?? writtenFileOf(node);
+  return { node, file, range: rangeOf(lexedOf(file).lines, part), code, data };
 }
 
 /** A search for a near name reads every name, so only the first few problems of a file get one. */
@@ -22,8 +30,8 @@ const MAX_SUGGESTIONS = 50;
 const suggestions = new WeakMap<object, number>();
 
 function maySuggest(node: AstNode): boolean {
-  const count = suggestions.get(lexedOf(node)) ?? 0;
-  suggestions.set(lexedOf(node), count + 1);
+  const count = suggestions.get(expandedFileOf(node)) ?? 0;
+  suggestions.set(expandedFileOf(node), count + 1);
   return count < MAX_SUGGESTIONS;
 }
 
@@ -33,9 +41,13 @@ export function suggest(node: AstNode, word: string, among: readonly { name: str
 
 /** Whether text that could not be read may define or use the name. */
 export function mayBeElsewhere(node: AstNode, name: string): boolean {
-  return lexedOf(node).isCutShort || lexedOf(node).skipped.has(name);
+  const mayHide = (file: File): boolean => lexedOf(file).isCutShort || lexedOf(file).skipped.has(name);
+  return expansionOf(node)?.isPartial || filesOf(node).some(mayHide);
 }
 
-export function lineOf(node: AstNode): number {
-  return node.$cstNode!.range.start.line + 1;
+/** Where `other` stands, for a message at `here`: "line 3", or "line 3 of common.dft". */
+export function placeOf(other: AstNode, here: AstNode): string {
+  const [written, file] = [writtenOf(other), writtenFileOf(writtenOf(other))];
+  const line = `line ${written.$cstNode!.range.start.line + 1}`;
+  return file === writtenFileOf(writtenOf(here)) ? line : `${line} of ${shortName(nameOfFile(file))}`;
 }

@@ -9,7 +9,7 @@ import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { BUILT_IN_WEIGHTS, TIME_ATTRIBUTES } from '../vocabulary';
 import { checkConstant } from './attributes';
-import { type Accept, at, type Checks, lineOf } from './checks';
+import { type Accept, at, type Checks, placeOf } from './checks';
 
 export const declarationChecks: Checks = {
   Parameter: [checkName, checkRoles, checkRange],
@@ -51,7 +51,7 @@ function checkRoles(parameter: Parameter, accept: Accept): void {
   if (!second) return;
   const [role, node] = second;
   const [here, there] = role === 'timing' ? ['time', 'weight'] : ['weight', 'time'];
-  const uses = `in a ${here} here and in a ${there} on line ${lineOf(first[1])}`;
+  const uses = `in a ${here} here and in a ${there} on ${placeOf(first[1], node)}`;
   const message = `${code(parameter.name)} is used ${uses}. A parameter is a timing or a weight parameter, not both.`;
   accept('error', message, at(node, node.parameters.find(({ ref }) => ref === parameter)!.$refNode));
 }

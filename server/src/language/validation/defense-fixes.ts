@@ -7,19 +7,20 @@ import { whyNotHardened } from '../lowering/defenses';
 import { loweringOf } from '../lowering/lower';
 import { named } from '../names';
 import { type Fix, inserting, replacing } from '../problem';
+import { writtenFileOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
 import type { Site } from './site';
 
 export const DEFENSE_FIXES = {
   'hardened-gate': hardeningLeaves,
-  'no-cost': (site: Site): Fix[] => [
-    inserting(
-      `Give ${named(site.name)} \`cost=0\`, which makes it a step of an attack`,
-      tokensOf(listedAt(site))[0].end,
-      ' cost=0',
-    ),
-  ],
+  'no-cost': givingCost,
 };
+
+function givingCost(site: Site): Fix[] {
+  const leaf = listedAt(site);
+  const title = `Give ${named(site.name)} \`cost=0\`, which makes it a step of an attack`;
+  return writtenFileOf(leaf) === site.file ? [inserting(title, tokensOf(leaf)[0].end, ' cost=0')] : [];
+}
 
 function listedAt({ node, span }: Site): Node {
   return (node as Clause).nodes.find(({ $refNode }) => $refNode!.offset === span.offset)!.ref!;

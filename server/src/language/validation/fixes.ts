@@ -4,7 +4,7 @@ import { addingStatement, spelling } from '../edits';
 import { isClause, type Node } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
-import { SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
+import { NO_TOP, SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
@@ -59,9 +59,8 @@ export const FIXES = {
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,
-  'missing-toplevel': ({ file, name }) => [
-    addingStatement(file, `Make ${named(name)} the top`, `toplevel ${quoteName(name)};`),
-  ],
+  [NO_TOP]: ({ file, data }) =>
+    data ? [addingStatement(file, `Make ${named(data)} the top`, `toplevel ${quoteName(data)};`)] : [],
   'second-toplevel': ({ span }) => remove('Remove this `toplevel`', span),
   'repeated-input': ({ span, data }) => remove(`Remove the repeated input${effectOfRemoving(data)}`, span),
   'repeated-inputs': ({ node, data }) => {
@@ -83,3 +82,8 @@ export const FIXES = {
 } satisfies Record<string, (site: Site) => Fix[]>;
 
 export type Code = keyof typeof FIXES;
+
+/** Whether its fixes touch no other text of the statement. That of a `use` is partly the template's. */
+export function isSelfContained(code: Code): boolean {
+  return ['undeclared-parameter', 'other-name', 'needless-attribute', 'misread-number'].includes(code);
+}

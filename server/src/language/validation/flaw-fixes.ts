@@ -119,7 +119,8 @@ function ofIdleBlock({ node, span, text, name }: Site): Fix[] {
   const { ref } = listed.find(({ $refNode }) => $refNode!.offset === span.offset)!;
   return ref!.inputs
     .slice(0, MOST_INPUTS_OFFERED)
-    .map(({ $refText: input }) =>
+    .map(({ ref: node, $refText }) => node?.name ?? $refText)
+    .map((input) =>
       replacing(`Block ${named(input)} in place of ${named(name)}`, span, spelling(input, text)),
     );
 }

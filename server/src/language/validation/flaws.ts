@@ -1,10 +1,11 @@
 // Reports the input that lowering did not understand, and says what that stops.
-import { type File, isAttribute } from '../generated/ast';
+import { type Attribute, type File, isAttribute } from '../generated/ast';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
 import { isRefusingError, QUOTED_FIGURE } from '../problem';
 import { reportMisread } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+import { reportUnbound } from './files';
 
 export const flawChecks: Checks = { File: reportFlaws };
 
@@ -12,7 +13,7 @@ function reportFlaws(file: File, accept: Accept): void {
   const { flaws, refusing } = loweringOf(file);
   for (const flaw of flaws) {
     const { kind, node, span, near, stops } = flaw;
-    if (isEcho(flaw)) continue;
+    if (isEcho(flaw) || (kind === 'unknown-attribute' && reportUnbound(node as Attribute, accept))) continue;
     if (stops === 'probabilities' && isAttribute(node) && reportMisread(node, 'warning', accept)) continue;
     const outcome = refusing.has(flaw)
       ? ' Until then the model cannot be analysed, since it can affect the top.'

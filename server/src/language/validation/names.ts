@@ -4,12 +4,12 @@ import { type File, isClause, isNode, Node, type TopLevel } from '../generated/a
 import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
 import { code, named } from '../names';
-import { point } from '../problem';
-import { lexedOf } from '../syntax/lexer';
+import { NO_TOP, point } from '../problem';
+import { lexedOf, writtenFileOf } from '../syntax/lexer';
 import { ONE_GATE } from '../syntax/mends/statements';
 import { tokensOf } from '../syntax/token';
 import { constructOf } from '../vocabulary';
-import { type Accept, at, type Checks, lineOf, mayBeElsewhere, suggest } from './checks';
+import { type Accept, at, type Checks, mayBeElsewhere, placeOf, suggest } from './checks';
 
 export function nameChecks(scopes: DftScopeProvider): Checks {
   const checkUnique = (node: AstNode, accept: Accept): void => {
@@ -17,7 +17,7 @@ export function nameChecks(scopes: DftScopeProvider): Checks {
     const first = scopes.declarations(node, node.$type).getElement(node.name)!.node!;
     if (first === node) return;
     const name = isNode(node) || node.$type === 'Defense' ? named(node.name) : code(node.name);
-    const message = `${isNode(node) ? '' : `The ${node.$type.toLowerCase()} `}${name} is already defined on line ${lineOf(first)}.`;
+    const message = `${isNode(node) ? '' : `The ${node.$type.toLowerCase()} `}${name} is already defined on ${placeOf(first, node)}.`;
     // Virtual Satellite's files repeat their observers, to which nothing refers.
     const isHarmless = [first, node].every((each) => isNode(each) && each.gate === 'observer');
     accept(isHarmless ? 'warning' : 'error', message, at(node, 'name'));
@@ -38,6 +38,12 @@ function checkDefined(node: AstNode, accept: Accept, scopes: DftScopeProvider): 
       accept('error', `${code(name)} stands where a name is due. ${ONE_GATE}`, at(node, $refNode));
       continue;
     }
+    const hidden = scopes.declarations(node, Node.$type).getElement(name)?.node;
+    if (hidden) {
+      const message = `${named(name)} is defined on ${placeOf(hidden, node)}, but a file sees only what it includes or uses. Move it to a file that both include.`;
+      accept('error', message, at(node, $refNode));
+      continue;
+    }
     const twin = [`'${name}'`, name.replace(/^'(.+)'$/, '$1')].find((each) =>
       scopes.declarations(node, Node.$type).getElement(each),
     );
@@ -56,7 +62,7 @@ function checkDefined(node: AstNode, accept: Accept, scopes: DftScopeProvider): 
 
 function checkTop(node: TopLevel, accept: Accept): void {
   const [first] = node.$container.tops;
-  const message = `A file has one \`toplevel\`, and there is one on line ${lineOf(first)} already.`;
+  const message = `A file has one \`toplevel\`, and there is one on ${placeOf(first, node)} already.`;
   if (node !== first) accept('error', message, { node, code: 'second-toplevel' });
 }
 
@@ -64,10 +70,10 @@ function checkHasTop(file: File, accept: Accept): void {
   const { tokens, typos, skipped, isCutShort } = lexedOf(file);
   if (file.tops.length > 0 || isCutShort || [...skipped].some((word) => /^toplevel$/i.test(word))) return;
   if (tokens.length + typos.length === 0)
-    accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0)));
-  const roots = file.nodes.filter((_, id) => !loweringOf(file).structure.parents[id]);
+    accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0), NO_TOP));
+  const roots = writtenFileOf(file).nodes.filter((_, id) => !loweringOf(file).structure.parents[id]);
   const likely = roots.find(({ gate }) => gate) ?? roots.at(0);
-  const info = likely ? at(file, tokensOf(likely)[0], 'missing-toplevel') : at(file, tokens.at(0));
+  const info = at(file, likely ? tokensOf(likely)[0] : tokens.at(0), NO_TOP, likely?.name);
   if (tokens.length > 0)
     accept('error', 'The file has no `toplevel`. Name the top with `toplevel "NAME";`.', info);
 }

@@ -8,10 +8,6 @@ import type { Accept, Checks } from './checks';
 const PENDING: Partial<Record<string, string>> = {
   UnitDeclaration: '`unit`',
 
-  Include: '`include`',
-
-  use: '`use`',
-
   Rating: '`rating`',
 
   Band: '`band`',
@@ -40,5 +36,5 @@ function checkSupported(node: AstNode, accept: Accept): void {
 
 function kindOf(node: AstNode): string | undefined {
   if (!isNode(node)) return undefined;
-  return node.template === undefined ? node.gate && constructOf(node.gate) : 'use';
+  return node.gate && constructOf(node.gate);
 }

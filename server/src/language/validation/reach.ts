@@ -1,5 +1,6 @@
 // What is unused, out of reach or not analysed.
 import { folded, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import { isIncluded, isOwn } from '../files/part';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { isDependency } from '../lowering/structure';
@@ -22,7 +23,9 @@ export const reachChecks: Checks = {
 function warnUnusedParameters(file: File, accept: Accept): void {
   const { uses } = loweringOf(file).attributes;
   const inMission = file.missions.flatMap(({ time }) => time.parameters.map(({ ref }) => ref));
-  for (const node of file.parameters.filter((each) => !uses.has(each) && !inMission.includes(each)))
+  for (const node of file.parameters.filter(
+    (each) => isOwn(each) && !uses.has(each) && !inMission.includes(each),
+  ))
     accept('warning', `The parameter ${code(node.name)} is never used.`, at(node, 'name', 'unused-param'));
 }
 
@@ -44,7 +47,7 @@ function warnUnreachable(file: File, accept: Accept): void {
   const reached = new Set(postOrder(roots, next));
   file.nodes.forEach((node, id) => {
     // An annotation has its own warning.
-    if (reached.has(id) || draft.nodes[id].kind === 'annotation') return;
+    if (reached.has(id) || draft.nodes[id].kind === 'annotation' || isIncluded(node)) return;
     accept('warning', `The top cannot reach ${named(node.name)}, so it plays no part.`, at(node, 'name'));
   });
 }

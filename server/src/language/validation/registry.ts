@@ -4,6 +4,7 @@ import { attributeChecks } from './attributes';
 import { declarationChecks } from './declarations';
 import { defaultChecks, jointDefaultChecks } from './defaults';
 import { defenseChecks } from './defenses';
+import { fileChecks } from './files';
 import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
 import { missionChecks } from './mission';
@@ -19,6 +20,7 @@ export class DftValidationRegistry extends ValidationRegistry {
   constructor(services: LangiumCoreServices, scopes: DftScopeProvider) {
     super(services);
     for (const checks of [
+      fileChecks,
       nameChecks(scopes),
       gateChecks,
       attributeChecks,

@@ -1,5 +1,5 @@
 // What a quick fix is told of its problem, and the fixes that several problems share.
-import { type AstNode, AstUtils, CstUtils } from 'langium';
+import { type AstNode, CstUtils } from 'langium';
 import { addingStatement } from '../edits';
 import type { File } from '../generated/ast';
 import { code } from '../names';
@@ -10,8 +10,8 @@ import type { Token } from '../syntax/token';
 /** Where a problem is, what is written there, the name that this spells, and what the check found out. */
 export type Site = { file: File; node: AstNode; span: Span; text: string; name: string; data: string };
 
-export function siteOf(node: AstNode, span: Span, data = ''): Site {
-  const file = AstUtils.findRootNode(node) as File;
+/** @param file As it is written. */
+export function siteOf(file: File, node: AstNode, span: Span, data = ''): Site {
   const text = lexedOf(file).text.slice(span.offset, span.end);
   return {
     file,

@@ -7,21 +7,26 @@ import {
   type ValidationAcceptor,
   type ValidationCheck,
 } from 'langium';
-import { grouped } from '../../common';
+import { grouped, remembered } from '../../common';
 import type { NodeId } from '../../model';
+import { expandedFileOf, filesOf } from '../files/expansion';
+import { statementOf, writtenOf } from '../files/part';
 import { type File, isNode } from '../generated/ast';
 import { MAX_PROBLEMS } from '../limits';
 import { rangeOf } from '../lines';
 import { type Problem, problemAt } from '../problem';
-import { lexedOf } from '../syntax/lexer';
+import { lexedOf, writtenFileOf } from '../syntax/lexer';
 import { astNodesOf } from '../syntax/walk';
-import { type Code, FIXES, TYPO } from './fixes';
+import type { Located } from './checks';
+import { type Code, FIXES, isSelfContained, TYPO } from './fixes';
+import { Places } from './places';
 import { FAULTLESS } from './registry';
+import { type Shown, shownIn } from './shown';
 import { siteOf } from './site';
 
 type Diagnostic = NonNullable<LangiumDocument['diagnostics']>[number];
 
-/** The problems in the order of the text, and the nodes whose own statement has an error. */
+/** The problems, file by file in the order of the text, and the nodes whose own statement has an error. */
 type Findings = { problems: Problem[]; faulty: Set<NodeId> };
 
 /**
@@ -33,18 +38,27 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
 
   override validateDocument({ parseResult }: LangiumDocument<File>): Promise<Diagnostic[]> {
     const file = parseResult.value;
-    return Promise.resolve(this.check(file).problems.map((problem) => this.diagnosticOf(file, problem)));
+    return Promise.resolve(this.shownIn(file).map((problem) => this.diagnosticOf(file, problem)));
   }
 
-  diagnosticOf(node: AstNode, { severity, message, code, ...span }: Problem): Diagnostic {
+  shownIn(file: File): Shown[] {
+    return shownIn(file, (each) => this.check(each).problems);
+  }
+
+  diagnosticOf(node: AstNode, { severity, message, code, causes, ...span }: Shown): Diagnostic {
     const range = rangeOf(lexedOf(node).lines, span);
-    return this.toDiagnostic(severity === 'note' ? 'info' : severity, message, { node, range, code });
+    const relatedInformation = causes?.map(({ file: uri, range, message }) => ({
+      location: { uri, range },
+      message,
+    }));
+    const info = { node, range, code, relatedInformation };
+    return this.toDiagnostic(severity === 'note' ? 'info' : severity, message, info);
   }
 
-  /** Worked out once for each text. */
-  check(file: File): Findings {
-    if (!this.findings.has(file)) this.findings.set(file, this.run(file));
-    return this.findings.get(file)!;
+  /** Of the model whose root the file is. Worked out once for each state of its texts. */
+  check(root: File): Findings {
+    const file = expandedFileOf(root);
+    return remembered(this.findings, file, () => this.run(file));
   }
 
   protected override getSource(): string {
@@ -52,28 +66,38 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
   }
 
   private run(file: File): Findings {
-    const { lines, typos, incomplete } = lexedOf(file);
-    const problems = typos.map((typo): Problem => ({ ...typo, code: TYPO }));
-    const isIncomplete = (statement: AstNode): boolean => incomplete.has(statement.$cstNode!.offset);
+    const [files, places] = [filesOf(file), new Places(file)];
+    const found = new Map(files.map((each) => [each, typosOf(each).map((typo) => places.of(typo, each))]));
+    const misread = new Map(
+      files.map((each) => [each, new Set(lexedOf(each).typos.map(({ line }) => line - 1))]),
+    );
+    const hasTypos = files.some((each) => lexedOf(each).typos.length > 0);
     const faulty = new Set(file.nodes.filter(isIncomplete).map((node) => node.$containerIndex!));
-    const misread = new Set(typos.map(({ line }) => line - 1));
     const counts = { error: 0, warning: 0, note: 0 };
 
-    const accept: ValidationAcceptor = (level, message, info) => {
+    const accept: ValidationAcceptor = (level, message, given) => {
       const severity = level === 'error' || level === 'warning' ? level : 'note';
-      let statement: AstNode | undefined = info.node;
-      while (statement && statement.$container !== file) statement = statement.$container;
-      if (severity === 'error' && isNode(statement)) faulty.add(statement.$containerIndex!);
+      const statement = statementOf(given.node);
+      if (severity === 'error' && isNode(statement) && statement.$container === file)
+        faulty.add(statement.$containerIndex!);
       if (counts[severity] === MAX_PROBLEMS || (statement && isIncomplete(statement))) return;
+      // The top of a copy has its name from the `use`.
+      const info = given.property === 'name' ? { ...given, node: writtenOf(given.node) } : given;
+      const holder = (info as Located).file ?? writtenFileOf(info.node);
       const { start, end } = getDiagnosticRange(info);
       // On a line with a syntax error, what else seems wrong is most likely its echo.
-      if (misread.has(start.line)) return;
+      if (misread.get(holder)!.has(start.line)) return;
+      const { lines } = lexedOf(holder);
+      const span = { offset: lines.offsetAt(start), end: lines.offsetAt(end) };
+      if (places.isRepeat(holder, span, severity, message, statement)) return;
       if (++counts[severity] === MAX_PROBLEMS)
         message += ` No more ${severity}s are listed after these ${grouped(MAX_PROBLEMS)}.`;
-      const span = { offset: lines.offsetAt(start), end: lines.offsetAt(end) };
       const code = info.code as Code | undefined;
-      const fixes = code ? FIXES[code](siteOf(info.node, span, info.data as string)) : [];
-      problems.push({ ...problemAt(lines, span, severity, message), code, fixes });
+      const isAtHome = !statement || writtenFileOf(statement) === holder;
+      const hasFixes = code && holder === files[0] && (isAtHome || isSelfContained(code));
+      const fixes = hasFixes ? FIXES[code](siteOf(holder, given.node, span, info.data as string)) : [];
+      const problem = { ...problemAt(lines, span, severity, message), code, fixes };
+      found.get(holder)!.push(places.of(problem, holder, statement));
     };
 
     const checksOf = (type: string, category = 'fast'): ValidationCheck[] =>
@@ -83,7 +107,16 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
     for (const node of astNodesOf(file))
       for (const check of (checks[node.$type] ??= checksOf(node.$type))) void check(node, accept, None);
     for (const check of checksOf(file.$type, FAULTLESS))
-      if (typos.length + counts.error === 0) void check(file, accept, None);
-    return { problems: problems.sort((a, b) => a.offset - b.offset), faulty };
+      if (!hasTypos && counts.error === 0) void check(file, accept, None);
+    const problems = [...found.values()].flatMap((each) => each.sort((a, b) => a.offset - b.offset));
+    return { problems, faulty };
   }
+}
+
+function typosOf(file: File): Problem[] {
+  return lexedOf(file).typos.map((typo) => ({ ...typo, code: TYPO }));
+}
+
+function isIncomplete(statement: AstNode): boolean {
+  return lexedOf(statement).incomplete.has(statement.$cstNode!.offset);
 }

@@ -40,7 +40,7 @@ export class DftCodeActionProvider implements CodeActionProvider {
     };
 
     const [from, to] = [textDocument.offsetAt(range.start), textDocument.offsetAt(range.end)];
-    const { problems } = validator.check(file);
+    const problems = validator.shownIn(file);
     const here = problems.filter(({ offset, end }) => offset <= to && end >= from);
     const actions = here.slice(0, MAX_PROBLEMS_FIXED).flatMap((problem) => {
       return [...problem.fixes, ...everywhere(problems, problem)].map((fix) => actionOf(fix, problem));

@@ -12,7 +12,7 @@ export function goalsAt(
     const { start, end } = source.statementRange(id);
     return document.offsetAt(start) <= offset && offset <= document.offsetAt(end);
   };
-  const id = source.nodeAt(offset)?.id ?? [...nodes.keys()].find(isInStatement);
+  const id = source.nodeAt(offset)?.id ?? source.ownNodes.find(isInStatement);
   const node = id === undefined ? undefined : nodes[id];
   return {
     here: node?.kind === 'gate' || node?.kind === 'leaf' ? node.name : undefined,
