@@ -32,9 +32,9 @@ export function statementOf(node: AstNode): Placed | undefined {
   return statement;
 }
 
-/** The statement as it stands in its own file. */
-export function writtenOf<Statement extends AstNode>(statement: Statement): Statement {
-  return ((statement as Placed).$written as Statement | undefined) ?? statement;
+/** A statement, or a piece of one, as it stands in its own file. */
+export function writtenOf<Piece extends AstNode>(node: Piece): Piece {
+  return ((node as Placed).$written ?? node.$cstNode!.astNode) as Piece;
 }
 
 /** Whether it is in the model through an `include`, which may well offer more than the model needs. */

@@ -49,5 +49,5 @@ export function mayBeElsewhere(node: AstNode, name: string): boolean {
 export function placeOf(other: AstNode, here: AstNode): string {
   const [written, file] = [writtenOf(other), writtenFileOf(writtenOf(other))];
   const line = `line ${written.$cstNode!.range.start.line + 1}`;
-  return file === writtenFileOf(writtenOf(here)) ? line : `${line} of ${shortName(nameOfFile(file))}`;
+  return file === writtenFileOf(here) ? line : `${line} of ${shortName(nameOfFile(file))}`;
 }

@@ -23,7 +23,7 @@ function checkImports(file: File, accept: Accept): void {
 
 function checkConflicts(file: File, accept: Accept): void {
   for (const { kind, statement, first } of expansionOf(file)?.conflicts ?? []) {
-    const [name, place] = [subjectOf(writtenOf(statement))!, placeOf(first, statement)];
+    const [name, place] = [subjectOf(writtenOf(statement))!, placeOf(first, writtenOf(statement))];
     if (kind === 'clash')
       accept('error', `${named(name)} is already defined on ${place}.`, at(statement, 'name' as never));
     else {

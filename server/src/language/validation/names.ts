@@ -1,5 +1,6 @@
 // Names that are defined twice or not at all, and the one `toplevel`.
 import { type AstNode, isNamed } from 'langium';
+import { writtenOf } from '../files/part';
 import { type File, isClause, isNode, Node, type TopLevel } from '../generated/ast';
 import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
@@ -17,7 +18,7 @@ export function nameChecks(scopes: DftScopeProvider): Checks {
     const first = scopes.declarations(node, node.$type).getElement(node.name)!.node!;
     if (first === node) return;
     const name = isNode(node) || node.$type === 'Defense' ? named(node.name) : code(node.name);
-    const message = `${isNode(node) ? '' : `The ${node.$type.toLowerCase()} `}${name} is already defined on ${placeOf(first, node)}.`;
+    const message = `${isNode(node) ? '' : `The ${node.$type.toLowerCase()} `}${name} is already defined on ${placeOf(first, writtenOf(node))}.`;
     // Virtual Satellite's files repeat their observers, to which nothing refers.
     const isHarmless = [first, node].every((each) => isNode(each) && each.gate === 'observer');
     accept(isHarmless ? 'warning' : 'error', message, at(node, 'name'));
