@@ -42,7 +42,7 @@ Clause:
 
 // A plain `=` is read only so that it can be given a quick fix.
 Change:
-    key=ATTRIBUTE operator=('+=' | '*=' | '=') Sum;
+    key=ATTRIBUTE operator=('+=' | '*=' | '>=' | '=') Sum;
 
 Mission:
     'mission' time=Expression ';';

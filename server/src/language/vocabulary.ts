@@ -92,6 +92,12 @@ export const OWN_ATTRIBUTES: readonly string[] = [...TIME_ATTRIBUTES, ...BUILT_I
 /** An attribute, and its one value. */
 export const [FAILS, NEVER] = ['fails', 'never'];
 
+/** The attribute that makes a goal of a node. */
+export const IMPACT = 'impact';
+
+/** What a node can have once the library `iso21434` is included. */
+export const STANDARD_ATTRIBUTES = ['elapsed', 'expertise', 'knowledge', 'window', 'equipment', IMPACT];
+
 /** Each is 1/`lambda`. */
 export const MEAN_TIMES: readonly string[] = ['mttf', 'mtbf'];
 

@@ -5,6 +5,9 @@ import { type Band, type ModelNode, type NodeId, totalOf, type WrittenModel } fr
 /** The sum of an attack's ratings. It is a measure of every model that has a rating. */
 export const POTENTIAL = 'potential';
 
+/** As a defender's aim. Where a file declares a weight of this name, it is that weight, and the file has no goal. */
+export const RISK = 'risk';
+
 /** The measures that follow from the steps alone: the potential, and then each rating. */
 export function ratedMeasures({ ratings = [] }: WrittenModel): string[] {
   return ratings.length === 0 ? [] : [POTENTIAL, ...ratings.map(({ name }) => name)];

@@ -22,8 +22,8 @@ export function rootedAt(written: WrittenModel, top: NodeId = written.toplevel):
 }
 
 /** One model for each goal, with that as its top. */
-export function goalModels({ writtenNodes, ...model }: Model): Model[] {
-  return goalsOf(model).map((goal) => rootedAt({ ...model, nodes: writtenNodes ?? model.nodes }, goal));
+export function goalModels({ writtenNodes, ...model }: Model, goals = goalsOf(model)): Model[] {
+  return goals.map((goal) => rootedAt({ ...model, nodes: writtenNodes ?? model.nodes }, goal));
 }
 
 /** The nodes whose outcome a flaw of this statement could change. A dependency or a constraint has none of its own. */

@@ -4,6 +4,7 @@ import type { Attribute, Bound, Change, File, Node, Parameter } from '../generat
 import { BUILT_IN_WEIGHTS, FAILS, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { infinityOf, numberOf, type Value, valueOf } from './evaluate';
 import { typedRange } from './ranges';
+import { Scales } from './scales';
 
 export type Role = 'timing' | 'weight';
 
@@ -24,7 +25,10 @@ export class Attributes {
   /** For each parameter that some value holds, the first value that gives it each role. */
   readonly uses = new Map<Parameter, Map<Role, Value>>();
 
+  readonly scales: Scales;
+
   constructor(private readonly file: File) {
+    this.scales = new Scales(file);
     for (const { name } of file.weights) {
       const key = name.toLowerCase();
       if (!this.weightNames.has(key) && !TIME_ATTRIBUTES.includes(key)) this.weightNames.set(key, name);
@@ -63,7 +67,7 @@ export class Attributes {
     if (node.argument) this.record(node.argument);
     for (const attribute of node.attributes) {
       const [key, role] = [keyOf(attribute), this.roleOf(attribute)];
-      if (!role && key === FAILS) continue;
+      if (!role && (key === FAILS || this.scales.reads(attribute))) continue;
       const isDeclared = this.record(attribute, role);
       if (!role) {
         if (UNSUMMED_ATTRIBUTES.includes(key) && !this.unsummed.has(key)) this.unsummed.set(key, attribute);

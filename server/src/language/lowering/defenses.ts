@@ -1,6 +1,6 @@
 // From a `defense` statement to its effects. What is wrong is left out here, and reported by validation/defenses.ts.
 import { ONE, ZERO } from '../../geometry';
-import { COST, type Defense, type Effect, type ModelNode, TIME } from '../../model';
+import { COST, type Defense, type Effect, isFault, type ModelNode, TIME } from '../../model';
 import type * as ast from '../generated/ast';
 import { code, named } from '../names';
 import { type Attributes, keyOf } from './attributes';
@@ -40,14 +40,14 @@ export function lowerDefense(
   const blocked = new Set(defense.clauses.filter(isBlocking).flatMap((clause) => idsOf(clause.nodes)));
   const effects = [...blocked].map((node): Effect => ({ kind: 'block', node }));
   for (const change of changesIn([defense])) {
-    const [key, amount] = [keyOf(change), numberOf(change)];
-    const weight = attributes.weightNames.get(key);
-    if (!amount || (!weight && HARDENED.get(key) !== change.operator)) continue;
+    const [key, amount] = [keyOf(change), attributes.scales.pointsOf(change)];
+    const [weight, rating] = [attributes.weightNames.get(key), attributes.scales.ratingOf(change)?.name];
+    if (!amount || (!weight && !rating && HARDENED.get(key) !== change.operator)) continue;
     if (weight) attributes.usedWeights.add(weight);
-    const kind = change.operator === '*=' ? 'scale' : 'add';
+    const kind = rating ? 'raise' : change.operator === '*=' ? 'scale' : 'add';
     for (const node of new Set(idsOf(change.$container.nodes)))
       if (!whyNotHardened(nodes[node], key, attributes))
-        effects.push({ kind, node, attribute: weight ?? key, amount });
+        effects.push({ kind, node, attribute: weight ?? rating ?? key, amount });
   }
   return {
     name: defense.name,
@@ -63,7 +63,7 @@ export function lowerDefense(
 export function whyNotHardened(
   node: ModelNode,
   key: string,
-  { weightNames }: Attributes,
+  { weightNames, scales }: Attributes,
 ): string | undefined {
   const name = named(node.name);
   if (node.kind !== 'leaf' && node.kind !== 'gate')
@@ -75,6 +75,8 @@ export function whyNotHardened(
       : `Only a leaf can have its ${code(key)} changed, and ${name} is a gate. Harden its leaves.`;
   if (key === COST && !node.weights.has(COST))
     return `${name} has no \`cost\`, so a defense cannot raise it. If it is a step of an attack, give it a cost.`;
+  if (scales.ratings.has(key) && isFault(node))
+    return `${name} is a fault, so a defense cannot raise its ${code(key)}. If it is a step of an attack, rate it.`;
   if (key === 'prob' && node.neverFails)
     return `${name} has \`fails=never\`, so a defense cannot change its \`prob\`. Remove one of the two.`;
   return key === 'lambda' && !node.chances?.lambda

@@ -13,6 +13,7 @@ import {
 import { expandedFileOf } from '../files/expansion';
 import { originsIn, sourcesOf } from '../files/origins';
 import { writtenOf } from '../files/part';
+import { lowerAttacker } from './attackers';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
 import { cutCycles } from './cycles';
@@ -57,21 +58,22 @@ export function loweringOf(node: AstNode, top?: string): Lowering {
 
 function lower(file: ast.File, chosenTop?: string): Lowering {
   const originOf = originsIn(file);
-  const structure = new Structure(file);
-  const cuts = cutCycles(structure);
   const attributes = new Attributes(file);
+  const { scales } = attributes;
+  const structure = new Structure(file, scales);
+  const cuts = cutCycles(structure);
   const flaws = findUnread(structure, attributes);
   const maintained = new Set(flaws.filter(({ stops }) => stops === 'repair').map(({ owner }) => owner));
   const nodes = file.nodes.map((node, id): ModelNode => {
     const [name, origin] = [node.name, originOf(writtenOf(node).$cstNode!)];
-    const amounts = attributes.of(node);
+    const [amounts, rated] = [attributes.of(node), scales.of(node)];
     const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
     const sure = neverFails(node, attributes, flaws) && { neverFails: true };
     if (structure.isLeaf(id))
-      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...chances, ...sure };
+      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...rated, ...chances, ...sure };
     const meaning = meaningOf(structure, id);
     const isBlocked = amounts.onlyForced && meaning.kind !== 'annotation';
-    return { name, origin, weights: amounts.weights, ...meaning, ...(isBlocked && { blocked: true }) };
+    return { name, origin, weights: amounts.weights, ...rated, ...meaning, ...(isBlocked && { blocked: true }) };
   });
   const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
@@ -84,6 +86,8 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
       .filter((name) => attributes.usedWeights.has(name))
       .map((name) => attributes.measureOf(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
+    ...scales.lowered(),
+    ...(file.attackers.length > 0 && { attackers: file.attackers.map((each) => lowerAttacker(each, attributes)) }),
     ...forProbabilities(structure),
     defenses,
     obstacles: [],

@@ -21,17 +21,16 @@ export function quotedText(attribute: Attribute): string | undefined {
   return kind === 'QUOTED' && !more ? image : undefined;
 }
 
-/** Whether the value of this key, in lower case, is an amount, a level or an impact. */
-function isDeclared(key: string, { ratings, impacts }: File, { weightNames }: Attributes): boolean {
-  const isRating = ratings.some(({ name }) => name.toLowerCase() === key);
-  return isRating || weightNames.has(key) || (key === 'impact' && impacts.length > 0);
+/** Whether its value is an amount, a level or an impact. */
+function isDeclared(attribute: Attribute, { weightNames, scales }: Attributes): boolean {
+  return weightNames.has(keyOf(attribute)) || scales.reads(attribute);
 }
 
 export function isProperty(attribute: Attribute, attributes: Attributes): boolean {
   const [key, text] = [keyOf(attribute), quotedText(attribute)];
   if (text === undefined || looksNumeric(text)) return false;
   const owner = attribute.$container;
-  if (isDeclared(key, owner.$container as File, attributes)) return false;
+  if (isDeclared(attribute, attributes)) return false;
   if (key === FAILS) return text.toLowerCase() !== NEVER;
   // A node has no price, and a `prio` changes no figure here.
   if (key === 'prio' || (key === 'price' && owner.$type === 'Node')) return true;
@@ -62,6 +61,7 @@ export function withQuotedFigures(flaws: readonly Flaw[], file: File, attributes
     quotedText(attribute) !== undefined &&
     !isProperty(attribute, attributes) &&
     !attributes.roleOf(attribute) &&
+    !attributes.scales.reads(attribute) &&
     keyOf(attribute) !== FAILS &&
     !FOREIGN_TEXT.test(keyOf(attribute));
   const quoted = new Set<unknown>(file.nodes.flatMap((node) => node.attributes.filter(isFigure)));
@@ -69,7 +69,7 @@ export function withQuotedFigures(flaws: readonly Flaw[], file: File, attributes
   const flawIn = (attribute: Attribute): Flaw => {
     const isOfChances = UNSUMMED_ATTRIBUTES.includes(keyOf(attribute));
     const what =
-      isOfChances || isDeclared(keyOf(attribute), file, attributes)
+      isOfChances || isDeclared(attribute, attributes)
         ? `is a figure, so it cannot be text. Remove the quotes, or for a remark use another key, such as ${code(remarkKey(attribute))}.`
         : `is a number in quotes, which may be meant to count. If so, declare ${code(`weight ${attribute.key};`)} and remove the quotes. As text, it needs more than the number.`;
     const stops = isOfChances && !fatal.has(attribute) ? 'probabilities' : 'everything';

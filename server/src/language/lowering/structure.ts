@@ -6,6 +6,7 @@ import { named } from '../names';
 import { lexedOf } from '../syntax/lexer';
 import { type Construct, constructOf } from '../vocabulary';
 import { numberOf } from './evaluate';
+import type { Scales } from './scales';
 
 /** The nodes of the model are those of the syntax tree, in order. Names that are not defined are left out. */
 export function idsOf(references: readonly Reference<Node>[]): NodeId[] {
@@ -22,13 +23,14 @@ export class Structure {
   readonly inputs: (readonly NodeId[])[];
   /** The statements that have the node as an input, each once. */
   readonly parents: readonly (NodeId[] | undefined)[];
+  /** With no `toplevel`, the first goal. */
   readonly toplevel?: NodeId;
   /** The nodes whose inputs are not all known. */
   readonly broken = new Set<NodeId>();
   /** The dependencies and MUTEXes that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
-  constructor(readonly file: File) {
+  constructor(readonly file: File, scales: Scales) {
     const parents = new Array<NodeId[] | undefined>(file.nodes.length).fill(undefined);
     this.constructs = file.nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
     this.written = file.nodes.map((node, id) => {
@@ -39,7 +41,8 @@ export class Structure {
       return inputs;
     });
     this.parents = parents;
-    this.toplevel = file.tops.at(0)?.node.ref?.$containerIndex;
+    const isGoal = ({ attributes }: Node): boolean => attributes.some((each) => scales.isImpact(each));
+    this.toplevel = (file.tops.length > 0 ? file.tops[0].node.ref : file.nodes.find(isGoal))?.$containerIndex;
     this.constructs.forEach((construct, id) => {
       if (construct === 'mutex' || (isDependency(construct) && !this.isTreeForm(id))) this.dummies.add(id);
     });

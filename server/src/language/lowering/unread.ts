@@ -7,7 +7,14 @@ import { code, named, nearest } from '../names';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { ADVICE } from '../unsupported';
-import { FAILS, MEAN_TIMES, TIME_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
+import {
+  FAILS,
+  IMPACT,
+  MEAN_TIMES,
+  STANDARD_ATTRIBUTES,
+  TIME_ATTRIBUTES,
+  UNSUMMED_ATTRIBUTES,
+} from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
 import { restoredShare } from './chances';
 import { isBlocking } from './defenses';
@@ -26,6 +33,8 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
   const { file } = structure;
   const known = [
     ...attributes.weightNames.values(),
+    ...[...attributes.scales.ratings.values()].map(({ name }) => name),
+    ...(attributes.scales.hasGoals ? [IMPACT] : []),
     ...TIME_ATTRIBUTES,
     ...CHANCE_KEYS,
     ...MEAN_TIMES,
@@ -47,7 +56,8 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
       let flaw: Flaw | undefined;
       if (attributes.roleOf(attribute))
         flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
-      else if (!isSupported || isChanceKey(key) || key === FAILS) continue;
+      else if (!isSupported || isChanceKey(key) || key === FAILS || attributes.scales.reads(attribute))
+        continue;
       else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
       else if (!isProperty(attribute, attributes)) flaw = ofUnknown(attribute, nearTo(key));
       if (flaw) flaws.push(flaw);
@@ -57,12 +67,19 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
   return flaws.filter((flaw) => !!flaw).concat(blocks);
 }
 
+/** Whether it looks like `expertise=expert`, which must not be summed. */
+export function isOfStandard(attribute: Attribute): boolean {
+  return STANDARD_ATTRIBUTES.includes(keyOf(attribute)) && attribute.parameters.some(({ ref }) => !ref);
+}
+
 function ofUnknown(attribute: Attribute, near?: string): Flaw {
   const { key } = attribute;
   const weight = isIdentifier(key) ? `To sum it, declare ${code(`weight ${key};`)}. ` : '';
   const advice = near
     ? `Did you mean ${code(near)}?`
-    : `${weight}A property is text in quotes, as in \`note="by hand"\`.`;
+    : isOfStandard(attribute)
+      ? 'For the ratings and impacts of ISO/SAE 21434, write `include "iso21434";`.'
+      : `${weight}A property is text in quotes, as in \`note="by hand"\`.`;
   const flaw = flawOf(attribute, 'everything', `is an unknown attribute. ${advice}`, 'unknown-attribute');
   return { ...flaw, span: tokensOf(attribute)[0], near };
 }

@@ -60,11 +60,11 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
   }
 }
 
-/** Whether `=`, `+=` or `*=` follows the word. */
+/** Whether `=`, `+=`, `*=` or `>=` follows the word. */
 export function isAttribute(cursor: Cursor, word: Lexeme): boolean {
   if (word.type !== 'word') return false;
   const sign = cursor.peek(word);
-  return isSymbol(sign, '=') || (isSymbol(sign, '+*') && cursor.text[sign.end] === '=');
+  return isSymbol(sign, '=') || (isSymbol(sign, '+*>') && cursor.text[sign.end] === '=');
 }
 
 function isCompared(cursor: Cursor, word: Lexeme): boolean {

@@ -1,7 +1,8 @@
 // Parameters and weights.
 import { printNumber } from '../../geometry';
-import { DAMAGE, TIME, totalOf } from '../../model';
+import { DAMAGE, totalOf } from '../../model';
 import type { Parameter, Weight } from '../generated/ast';
+import { boundableIn } from '../lowering/attackers';
 import { infinityOf, numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
 import { code } from '../names';
@@ -23,12 +24,8 @@ export function objectionTo(name: string, node: Parameter | Weight): string | un
   const rule = 'holds letters, digits and `_`, and does not start with a digit';
   if (!isIdentifier(name)) return `${code(name)} cannot name a ${kind}. Such a name ${rule}.`;
   if (kind === 'weight') return TIME_ATTRIBUTES.includes(key) ? because("a leaf's duration") : undefined;
-  const weight = loweringOf(node).attributes.weightNames.get(key.slice(totalOf('').length));
-  return key === 'inf'
-    ? because('infinity')
-    : name === totalOf(weight ?? TIME)
-      ? because('a total')
-      : undefined;
+  const totals = boundableIn(loweringOf(node).attributes).map(totalOf);
+  return key === 'inf' ? because('infinity') : totals.includes(name) ? because('a total') : undefined;
 }
 
 function checkName(node: Parameter | Weight, accept: Accept): void {

@@ -14,6 +14,7 @@ import { lexedOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
 import { checkConstant } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+import { checkPoints } from './ratings';
 
 export const defenseChecks: Checks = {
   Defense: [checkSettings, checkChance, checkRepeats],
@@ -91,10 +92,12 @@ function checkClause(node: Clause, accept: Accept): void {
 
 function checkChange(node: Change, accept: Accept): void {
   if (!checkForm(node, accept)) return;
-  checkConstant(node, 'What a defense adds or multiplies by', accept);
   const { attributes, draft } = loweringOf(node);
+  const isRating = node.operator === '>=';
+  if (isRating) checkPoints(node, accept);
+  else checkConstant(node, 'What a defense adds or multiplies by', accept);
   const [key, amount] = [keyOf(node), numberOf(node)];
-  if (typedRange(node))
+  if (!isRating && typedRange(node))
     accept('error', 'This looks like a range. Write one number.', at(node, spanOfValue(node)));
   else if (amount?.lt(0) && (node.operator === '*=' || key === TIME)) {
     const what = key === TIME ? 'What is added to a time' : 'A factor';
@@ -126,13 +129,14 @@ function checkChange(node: Change, accept: Accept): void {
 
 /** Says whether the attribute can be changed, and by this operator. */
 function checkForm(node: Change, accept: Accept): boolean {
-  const { weightNames } = loweringOf(node).attributes;
+  const { weightNames, scales } = loweringOf(node).attributes;
   const key = keyOf(node);
   const sign = { offset: node.$cstNode!.offset, end: tokensOf(node)[1].end };
-  const due = weightNames.has(key) ? (node.operator === '=' ? '+=' : node.operator) : HARDENED.get(key);
+  const ofWeight = node.operator === '*=' ? '*=' : '+=';
+  const due = weightNames.has(key) ? ofWeight : scales.ratings.has(key) ? '>=' : HARDENED.get(key);
   if (due === node.operator) return true;
   if (due) {
-    const how = due === '+=' ? 'adds to' : 'multiplies';
+    const how = due === '+=' ? 'adds to' : due === '>=' ? 'sets the lowest level of' : 'multiplies';
     const message = `A defense ${how} ${code(node.key)}. Write ${code(node.key + due)}.`;
     accept('error', message, at(node, sign, 'other-name', node.key + due));
   } else if (key.endsWith('-') && weightNames.has(key.slice(0, -1))) {
@@ -145,8 +149,10 @@ function checkForm(node: Change, accept: Accept): boolean {
   } else if (key === 'price')
     accept('error', '`price` stands before `blocks` and `hardens`.', at(node, 'key'));
   else if (!mayBeElsewhere(node, node.key)) {
-    const near = key.endsWith(TIME) ? TIME : nearest(key, [...weightNames.values(), ...HARDENED.keys()]);
-    const message = `A defense can change \`cost\`, \`time\`, \`prob\`, \`lambda\` or a weight, but not ${code(node.key)}.`;
+    const near = key.endsWith(TIME)
+      ? TIME
+      : nearest(key, [...weightNames.values(), ...scales.ratings.keys(), ...HARDENED.keys()]);
+    const message = `A defense can change \`cost\`, \`time\`, \`prob\`, \`lambda\`${scales.ratings.size > 0 ? ', a rating' : ''} or a weight, but not ${code(node.key)}.`;
     accept('error', message, at(node, 'key', 'other-name', near));
   }
   return false;

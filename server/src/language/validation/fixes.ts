@@ -8,6 +8,7 @@ import { NO_TOP, SCENARIOS_ONLY, type Fix, replacing, type Span } from '../probl
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
+import { RATING_FIXES } from './rating-fixes';
 import { declare, type Site, use } from './site';
 import { voteFixes } from './vote-fixes';
 
@@ -50,6 +51,7 @@ export const FIXES = {
   ],
   ...DEFENSE_FIXES,
   'quoted-value': quotedValueFixes,
+  ...RATING_FIXES,
   'other-name': use,
   'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],
   'tangled-spare': ({ span }) => [

@@ -8,18 +8,26 @@ import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
 import { looksNumeric, quotedText, remarkKey } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
+import { isOfStandard } from '../lowering/unread';
 import { code, named } from '../names';
 import { type Fix, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
 import { FAILS, NEVER } from '../vocabulary';
+import { includingStandard } from './rating-fixes';
 import { declare, type Site, use } from './site';
 
 const MOST_INPUTS_OFFERED = 5;
 
 export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
-  'unknown-attribute': (site) => [...use(site), ...asWeight(site), ...asText(site), leavingOut(site)],
+  'unknown-attribute': (site) => [
+    ...use(site),
+    ...(isOfStandard(site.node as Attribute) ? [includingStandard(site)] : []),
+    ...asWeight(site),
+    ...asText(site),
+    leavingOut(site),
+  ],
   range: ({ node }) => ofRange(node as Attribute),
   'log-mean': (site) => [...asLogarithm(site.node as Attribute), leavingOut(site)],
   'cannot-fail': ofFails,

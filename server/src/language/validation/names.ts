@@ -69,6 +69,7 @@ function checkTop(node: TopLevel, accept: Accept): void {
 
 function checkHasTop(file: File, accept: Accept): void {
   const { tokens, typos, skipped, isCutShort } = lexedOf(file);
+  if (loweringOf(file).structure.toplevel !== undefined) return;
   if (file.tops.length > 0 || isCutShort || [...skipped].some((word) => /^toplevel$/i.test(word))) return;
   if (tokens.length + typos.length === 0)
     accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0), NO_TOP));

@@ -8,13 +8,6 @@ import type { Accept, Checks } from './checks';
 const PENDING: Partial<Record<string, string>> = {
   UnitDeclaration: '`unit`',
 
-  Rating: '`rating`',
-
-  Band: '`band`',
-
-  Impact: '`impact`',
-
-  Attacker: '`attacker`',
 
   Requirement: '`require`',
 

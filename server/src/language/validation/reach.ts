@@ -1,5 +1,5 @@
 // What is unused, out of reach or not analysed.
-import { folded, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import { folded, goalsOf, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
 import { isIncluded, isOwn } from '../files/part';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
@@ -44,11 +44,13 @@ function warnUnreachable(file: File, accept: Accept): void {
   };
   const tops = [...new Set([draft.top, draft.toplevel])];
   const roots = tops.flatMap((top) => relevantNodes(top === draft.top ? draft : { ...draft, top }));
-  const reached = new Set(postOrder(roots, next));
+  const goals = goalsOf(draft);
+  const reached = new Set(postOrder([...roots, ...goals], next));
   file.nodes.forEach((node, id) => {
     // An annotation has its own warning.
     if (reached.has(id) || draft.nodes[id].kind === 'annotation' || isIncluded(node)) return;
-    accept('warning', `The top cannot reach ${named(node.name)}, so it plays no part.`, at(node, 'name'));
+    const nothing = goals.length > 0 ? 'Neither the top nor a goal can' : 'The top cannot';
+    accept('warning', `${nothing} reach ${named(node.name)}, so it plays no part.`, at(node, 'name'));
   });
 }
 

@@ -10,7 +10,9 @@ import { gateChecks } from './gates';
 import { missionChecks } from './mission';
 import { nameChecks } from './names';
 import { pendingChecks } from './pending';
+import { goalChecks, ratingChecks } from './ratings';
 import { reachChecks } from './reach';
+import { scaleChecks } from './scales';
 import { jointTimeChecks, timeChecks } from './times';
 
 /** The checks that wait until a file has no error, since after one they would mostly report its echoes. */
@@ -30,10 +32,12 @@ export class DftValidationRegistry extends ValidationRegistry {
       declarationChecks,
       defaultChecks,
       defenseChecks,
+      scaleChecks,
+      ratingChecks,
       pendingChecks,
     ])
       this.register(checks);
-    for (const checks of [jointTimeChecks, jointDefaultChecks, reachChecks])
+    for (const checks of [jointTimeChecks, jointDefaultChecks, reachChecks, goalChecks])
       this.register(checks, this, FAULTLESS);
   }
 
