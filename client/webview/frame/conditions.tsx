@@ -19,7 +19,13 @@ export function Conditions(props: Props): VNode {
   const { budgets, where, time, skipZeroRates, withoutRepair } = session.choices.question;
   const { amend } = actions;
   const hasBounds = measures.length > 0 || parameters.length > 0 || where !== '';
-  const isEmpty = !hasBounds && !mission && !hasRepair && defenses.length === 0 && !hasZeroRates(session);
+  const isEmpty =
+    !hasBounds &&
+    !outline.attackers &&
+    !mission &&
+    !hasRepair &&
+    defenses.length === 0 &&
+    !hasZeroRates(session);
   return (
     <div class="conditions">
       {isEmpty && <p class="muted">The model has no figure, parameter or defense to vary.</p>}
@@ -31,17 +37,21 @@ export function Conditions(props: Props): VNode {
         </div>
       )}
       <div class="fields">
-        {measures.map((measure) => (
-          <label key={measure.name} title="Leaves out the attacks that do not meet this">
-            {measure.name} {wantsLow(measure) ? '≤' : '≥'}
-            <TextField
-              label={`${measure.name} ${wantsLow(measure) ? 'at most' : 'at least'}`}
-              hint="any"
-              value={textOf(budgets, measure.name)}
-              onChange={(text) => amend({ budgets: withText(budgets, measure.name, text) })}
-            />
-          </label>
-        ))}
+        {outline.attackers && <AttackerField {...props} />}
+        {measures
+          .filter(({ name }) => !outline.ratings?.some((rating) => rating.name === name))
+          .map((measure) => (
+            <label key={measure.name} title="Leaves out the attacks that do not meet this">
+              {measure.name} {wantsLow(measure) ? '≤' : '≥'}
+              <TextField
+                label={`${measure.name} ${wantsLow(measure) ? 'at most' : 'at least'}`}
+                hint="any"
+                value={textOf(budgets, measure.name)}
+                onChange={(text) => amend({ budgets: withText(budgets, measure.name, text) })}
+              />
+            </label>
+          ))}
+        <RatingFields {...props} />
         {hasBounds && (
           <label
             class="bounds"
@@ -85,6 +95,45 @@ export function Conditions(props: Props): VNode {
       </div>
       {defenses.length > 0 && <Switches {...props} />}
     </div>
+  );
+}
+
+function AttackerField({ session, actions, outline: { attackers = [] } }: Props): VNode {
+  // No attacker has an empty name.
+  const chosen = attackers.find((name) => name === session.choices.question.attacker) ?? '';
+  return (
+    <label title="Leaves out the attacks that are beyond this kind of attacker">
+      attacker
+      <Select
+        label="Attacker"
+        options={['', ...attackers]}
+        wordOf={(name) => printable(name) || 'anyone'}
+        value={chosen}
+        onChange={(name) => actions.amend({ attacker: name || null })}
+      />
+    </label>
+  );
+}
+
+function RatingFields({ session, actions, outline: { ratings = [], measured } }: Props): VNode {
+  const { budgets } = session.choices.question;
+  return (
+    <>
+      {ratings
+        .filter(({ name }) => measured.measures.includes(name))
+        .map(({ name, levels }) => (
+          <label key={name} title="Leaves out the attacks with a step above this level">
+            {name} ≤
+            <Select
+              label={`${name} at most`}
+              options={[...new Set(['', ...levels, textOf(budgets, name)])]}
+              wordOf={(level) => level || 'any'}
+              value={textOf(budgets, name)}
+              onChange={(level) => actions.amend({ budgets: withText(budgets, name, level) })}
+            />
+          </label>
+        ))}
+    </>
   );
 }
 

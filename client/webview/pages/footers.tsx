@@ -68,6 +68,12 @@ export const SUMMARY_FOOTERS: Footers = {
 };
 
 export const FOOTERS: Footers = {
+  assessment: (props) =>
+    props.outline.defenses.length > 0 && (
+      <p class="links">
+        <PageLink {...props} page="defenses" words="See what to buy" />
+      </p>
+    ),
   scenarios: (props, { more, stopped }) => {
     const { session, actions } = props;
     const { limit } = session.choices.question;

@@ -152,10 +152,13 @@ function Budget({ session, actions }: PageProps): VNode {
 function BuyingTools(props: PageProps): VNode {
   const { session, actions, outline, uri } = props;
   const { measures, probability } = outline.measured;
-  const aims = [...new Set([...measures, ...(probability ? ['probability'] : [])])];
+  const aims = [
+    ...new Set([...(outline.hasGoals ? ['risk'] : []), ...measures, ...(probability ? ['probability'] : [])]),
+  ];
   const aim = aims.find((each) => each === session.choices.question.aim) ?? session.parts.recommendation?.aim;
   const wordAim = (each: string): string => {
     const isLow = outline.measures.some(({ name, direction }) => name === each && direction === 'low');
+    if (each === 'risk' && outline.hasGoals) return 'lower the risks';
     return AIMS.get(each) ?? `${isLow ? 'raise the lowest' : 'lower the highest'} ${each}`;
   };
   return (

@@ -4,7 +4,17 @@ import { again, type Session, type Trouble } from './session';
 
 /** All that a part depends on. */
 function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): string {
-  const bounds = [q.values, q.budgets, q.where, q.block, q.kind, q.faults, q.time, q.withoutRepair];
+  const bounds = [
+    q.values,
+    q.budgets,
+    q.where,
+    q.attacker,
+    q.block,
+    q.kind,
+    q.faults,
+    q.time,
+    q.withoutRepair,
+  ];
   const whatIf = [bounds, q.deploy, q.undeploy];
   const inputs: Partial<Record<PartKind, unknown>> = {
     outline: [q.deploy, q.undeploy, q.block],

@@ -55,6 +55,9 @@ export function conditionsOf(session: Session): string[] {
   const typed = (text: string): boolean => text.trim() !== '';
   const { deploy, undeploy } = deploying(session, deployedIn(session));
   return [
+    ...(outline.attackers ?? [])
+      .filter((name) => name === question.attacker)
+      .map((name) => `the attacker ${name}`),
     ...question.values
       .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
       .map(valueText),

@@ -15,7 +15,7 @@ export interface Orphans {
 export function orphansOf(session: Session): Orphans {
   const { outline } = session.parts;
   if (!outline || isStale(session, 'outline')) return { texts: [], forgetting: {} };
-  const { values, budgets, deploy, undeploy, block, aim, uses, avoids, sort, axes, sweep } =
+  const { values, budgets, deploy, undeploy, block, attacker, aim, uses, avoids, sort, axes, sweep } =
     session.choices.question;
   const { measures, probability } = outline.measured;
   const among = (things: readonly { name: string }[]) => (name: string) =>
@@ -53,7 +53,18 @@ export function orphansOf(session: Session): Orphans {
     deploy: sift(deploy, among(outline.defenses), (name) => `deploying "${name}"`),
     undeploy: sift(undeploy, among(outline.defenses), (name) => `switching off "${name}"`),
     block: sift(block, among(outline.tree.nodes), (name) => `blocking "${name}"`),
-    aim: single(aim, undefined, isMeasure(aim ?? ''), `the aim ${aim}`),
+    attacker: single(
+      attacker,
+      null,
+      outline.attackers?.includes(attacker!) ?? false,
+      `the attacker "${attacker}"`,
+    ),
+    aim: single(
+      aim,
+      undefined,
+      isMeasure(aim ?? '') || (aim === 'risk' && outline.hasGoals === true),
+      `the aim ${aim}`,
+    ),
     uses: sift(uses, isLeaf, (name) => `using "${name}"`),
     avoids: sift(avoids, isLeaf, (name) => `avoiding "${name}"`),
     sort: single(sort, FIRST_QUESTION.sort, isMeasure(sort), `sorting by ${sort}`),

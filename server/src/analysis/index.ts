@@ -1,7 +1,7 @@
 export type { Scenario, TimeRange } from '../engine';
 export type * from './answers';
 export { type Grade, gradeGoal } from './assessment/goals';
-export { defendGoals, type RiskPlan, type RiskPlans, type Risks } from './assessment/plans';
+export { defendGoals, type RiskPlans, type Risks } from './assessment/plans';
 export { bestPoint } from './best-point';
 export * from './census';
 export { coverage, defend, undefended } from './defenses/defend';
@@ -18,7 +18,6 @@ export { failingRivals } from './rivals';
 export { schedule } from './schedule';
 export {
   applyQuestion,
-  attackerNamed,
   boundsOf,
   defenseNamed,
   nodesToBlock,

@@ -11,6 +11,7 @@ export interface AnalysisFlags {
   readonly set?: ReadonlyMap<string, Rational>;
   readonly open?: readonly string[];
   readonly where?: readonly Constraint[];
+  readonly attacker?: string;
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
   readonly undeploy?: readonly string[];
@@ -73,9 +74,9 @@ export function refuseChanceFlags({ time, withoutRepair, csv }: AnalysisFlags, s
   if (flag) throw usageFailure(`${flag} goes with ${switchOn}.`);
 }
 
-export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {}): Command {
+export function addQuestionFlags(command: Command, { skipsZeroRates = true, takesTop = true } = {}): Command {
+  if (takesTop) command.option('--top <name>', 'take this node as the goal, in place of `toplevel`');
   command
-    .option('--top <name>', 'take this node as the goal, in place of `toplevel`')
     .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
     .option('--open <name>', "lift a parameter's default; repeatable", addName)
     .option(
@@ -83,6 +84,7 @@ export function addQuestionFlags(command: Command, { skipsZeroRates = true } = {
       "bound totals or parameters, as in 'total_cost <= 200'; repeatable",
       addBound,
     )
+    .option('--attacker <name>', "apply the bounds of one of the file's attackers")
     .option('--deploy <name>', 'turn a defense on; repeatable', addName)
     .option('--deploy-all', 'turn every defense on')
     .option('--undeploy <name>', 'turn off a defense that is `deployed`; repeatable', addName)
@@ -120,7 +122,10 @@ export function refuseKindFlags({ kind = 'all', faults }: AnalysisFlags, switchO
 export function addListFlags(command: Command, defaultLimit: string): Command {
   return addKindFlags(command, 'all, but attack in fronts, thresholds and plans')
     .option('--limit <n>', `list this many scenarios, or all for 0 (default: ${defaultLimit})`, parseLimit)
-    .option('--sort <measure>', 'order by cost, time, a weight or probability (default: cost)')
+    .option(
+      '--sort <measure>',
+      'order by cost, time, a weight, a rating, potential or probability (default: cost)',
+    )
     .option('--all', 'include redundant scenarios')
     .addOption(
       new Option('--semantics <name>', '`paper` leaves out late reports, as published').choices([
@@ -136,7 +141,7 @@ export function addBuyingFlags(command: Command): Command {
     .addOption(
       new Option(
         '--by <aim>',
-        'make the best cost, time or weight of an attack worse, or lower the probability (default: cost, but with a budget probability where the top can happen at no cost)',
+        'make the best cost, time, weight, rating or potential of an attack worse, or lower the probability or the risk (default: cost, but with a budget probability where the top can happen at no cost)',
       ),
     );
 }

@@ -1,5 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { version } from '../../../package.json';
+import { assess, defineAssess } from './commands/assess';
 import { check, defineCheck } from './commands/check';
 import { defend, defineDefend } from './commands/defend';
 import { defineExport, exportFile } from './commands/export';
@@ -21,6 +22,7 @@ const COMMANDS: readonly (readonly [name: string, define: (command: Command) => 
     ['synth', defineSynth, synth],
     ['risk', defineRisk, risk],
     ['pareto', definePareto, pareto],
+    ['assess', defineAssess, assess],
     ['defend', defineDefend, defend],
     ['export', defineExport, exportFile],
     ['import', defineImport, importFile],

@@ -1,3 +1,5 @@
+import { MATRIX_STYLE } from './plots/matrix';
+
 /** The style of blocks, for any page that defines the palette's colours. */
 export const TEXT_STYLE = `
 table { border-collapse: collapse; margin: 0.5em 0; font-variant-numeric: tabular-nums; }
@@ -30,4 +32,4 @@ caption { caption-side: bottom; text-align: left; }
 .user a { color: var(--accent); text-decoration: underline; }
 .better { color: var(--good); }
 .worse { color: var(--bad); font-weight: 600; }
-`;
+${MATRIX_STYLE}`;

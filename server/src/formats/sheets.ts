@@ -1,7 +1,16 @@
 // The one table that each answer gives as CSV, with plain numbers. Programs read the columns, so a new one goes last.
 import { printFloat } from '../common';
 import { Linear, printLinear } from '../geometry';
-import { type Model, namesOf, type NodeId, TIME, TOTAL_TIME, totalOf, weightNames } from '../model';
+import {
+  type Model,
+  namesOf,
+  type NodeId,
+  ratedMeasures,
+  TIME,
+  TOTAL_TIME,
+  totalOf,
+  weightNames,
+} from '../model';
 import { wordAssumptions, wordTimeRange } from '../presentation/formulas';
 import { choiceSentences } from '../presentation/premises';
 import { wordChoice } from '../presentation/probability';
@@ -24,7 +33,7 @@ const FIGURE_AT_TIME = ['time', 'probability', ...DOUBT];
 /** A CSV has no room for notes, so every row says what was asked. */
 export function scenariosCsv(answer: Scenarios): string {
   const { model, premises, scenarios, assumptions, basis } = answer;
-  const measures = [...weightNames(model), TIME];
+  const measures = [...weightNames(model), TIME, ...ratedMeasures(model)];
   const assumed = wordAssumptions(assumptions).join(' and ');
   const question = textCell([...choiceSentences(model, premises), ...narrowingSentences(answer)].join(' '));
   const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));

@@ -17,6 +17,7 @@ const ABOUT_OLD = 'Out of date: these figures are of an earlier text.';
 const ABOUT_TOP =
   'How many ways there are to reach the top. Any cost or time is the best over all parameter values.';
 const ABOUT_GATE = 'The figures of this gate, as if it were the top. Hover its name or keyword for more.';
+const ABOUT_GOAL = 'What is left of this goal with the defenses that are deployed. Hover its name for more.';
 
 /** No node has an empty name. */
 const TOP = '';
@@ -93,11 +94,12 @@ function remarksOn({ source, draft }: Reading, analysis: Analysis, withGates: bo
       tooltip: failure?.message ?? [ABOUT_TOP, labels?.about].filter(Boolean).join(' '),
     });
   }
-  for (const id of withGates ? source.ownNodes : []) {
-    const { name, kind } = draft.nodes[id];
-    if (kind === 'leaf') continue;
-    const label = labels?.gates.get(name) ?? '';
-    remarks.push({ key: name, position: source.firstEnd(id)!, label, isOld, tooltip: ABOUT_GATE });
+  for (const id of source.ownNodes) {
+    const { name, kind, impact } = draft.nodes[id];
+    if (!impact && (kind === 'leaf' || !withGates)) continue;
+    const label = (impact ? labels?.goals.get(name)?.brief : labels?.gates.get(name)) ?? '';
+    const tooltip = impact ? ABOUT_GOAL : ABOUT_GATE;
+    remarks.push({ key: name, position: source.firstEnd(id)!, label, isOld, tooltip });
   }
   return remarks;
 }

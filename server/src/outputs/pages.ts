@@ -27,6 +27,7 @@ export function pagesOf(model: Model): Page[] {
   });
   const hasDefenses = model.defenses.length > 0;
   return [
+    page('Risks', { assessment: undefined }),
     page('Summary', {
       best: isFaultTree(measuredBy(model)) ? 'How can it happen?' : 'What is the best attack?',
       probability: 'How likely is it?',

@@ -22,7 +22,7 @@ const TIMELINES = 10;
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
 const FIRST_SHARE = 1 / 6;
 /** A report without one of these is not whole. The others are extras. */
-const ESSENTIAL: readonly TopicName[] = ['best', 'scenarios', 'front', 'thresholds', 'plans'];
+const ESSENTIAL: readonly TopicName[] = ['assessment', 'best', 'scenarios', 'front', 'thresholds', 'plans'];
 /** Where the paper's semantics holds. */
 const OF_SCENARIOS: readonly TopicName[] = ['best', 'scenarios'];
 
@@ -62,7 +62,7 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
   );
   const lit = selected ? ' The selected scenario is lit.' : first ? ' Scenario 1 is lit.' : '';
   const openings: Record<string, Block[]> = {
-    summary: stopped
+    [pagesOf(model)[0].name]: stopped
       ? [warning(stopSentence(stopped, 'this report is incomplete. Each part says what it lacks'))]
       : [],
     tree: [

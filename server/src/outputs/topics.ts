@@ -1,12 +1,16 @@
 // The parts that the view and the report consist of. Each is a question and its presentation.
 import {
   chanceParametersOf,
+  goalsOf,
   hasOnlyChances,
   isTimed,
   measuredBy,
   type Model,
+  RISK,
   type StopReason,
 } from '../model';
+import { presentAssessment } from '../presentation/assessment/goals';
+import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
 import type { Block } from '../presentation/blocks';
 import { incompleteness } from '../presentation/doubts';
 import { presentFront } from '../presentation/front';
@@ -31,18 +35,22 @@ import { presentThresholds } from '../presentation/thresholds';
 import {
   type Aim,
   type Answer,
+  askAssessment,
   askAttempts,
   askBest,
   type Asked,
   askFront,
   askLikeliest,
   askPlans,
+  askPlansByRisk,
   askProbability,
   askRecommendation,
   askScenarios,
   askSelection,
   askSweep,
   askThresholds,
+  goesByRisk,
+  type PlansByRisk,
   type Probability,
 } from '../questions';
 
@@ -99,7 +107,30 @@ function besideProbability(
   };
 }
 
+/** A part about defenses, which goes by the risks of all goals where that is the aim. */
+function orByRisk(
+  usual: ReturnType<typeof topic>,
+  present: (answer: PlansByRisk) => Iterable<Block>,
+): ReturnType<typeof topic> {
+  const byRisk = topic({
+    working: usual.working,
+    ask: askPlansByRisk,
+    present,
+    settled: () => ({ aim: RISK }),
+  });
+  return {
+    ...usual,
+    answer: (model, asked) => (goesByRisk(model, asked) ? byRisk : usual).answer(model, asked),
+  };
+}
+
 export const TOPICS = {
+  assessment: topic({
+    working: 'Assessing the goals',
+    applies: (model) => goalsOf(model).length > 0,
+    ask: askAssessment,
+    present: presentAssessment,
+  }),
   best: topic({
     working: 'Searching for scenarios',
     ask: askBest,
@@ -165,18 +196,24 @@ export const TOPICS = {
     ask: askSweep,
     present: presentProbability,
   }),
-  recommendation: topic({
-    working: 'Choosing what to buy',
-    ask: askRecommendation,
-    present: presentRecommendation,
-    settled: ({ aim }) => ({ aim }),
-  }),
-  plans: topic({
-    working: 'Ranking defenses',
-    applies: (model) => model.defenses.length > 0 || !hasOnlyChances(measuredBy(model)),
-    ask: askPlans,
-    present: presentPlans,
-  }),
+  recommendation: orByRisk(
+    topic({
+      working: 'Choosing what to buy',
+      ask: askRecommendation,
+      present: presentRecommendation,
+      settled: ({ aim }) => ({ aim }),
+    }),
+    presentAdviceByRisk,
+  ),
+  plans: orByRisk(
+    topic({
+      working: 'Ranking defenses',
+      applies: (model) => model.defenses.length > 0 || !hasOnlyChances(measuredBy(model)),
+      ask: askPlans,
+      present: presentPlans,
+    }),
+    presentPlansByRisk,
+  ),
 };
 
 export type TopicName = keyof typeof TOPICS;

@@ -5,6 +5,7 @@ import { type Defense, guardedBy, type Hardening, hardeningsOf, type Model, type
 import type { Names } from './blocks';
 import { stepNames } from './names';
 import { wordNumber } from './numbers';
+import { wordPoints } from './ratings';
 import { capitalised } from './words';
 
 /** `costs 10 and blocks a, b; hardens c (cost +200, prob ×0.5)` */
@@ -13,10 +14,10 @@ export function wordDefense(model: Model, defense: Defense): (string | Names)[] 
   const hardened = [...new Set(hardeningsOf(defense).map(({ node }) => node))];
   const clauses = [
     ...(guarded.length > 0 ? [['blocks ', stepNames(model, guarded), wordChance(defense)]] : []),
-    ...groupedBy(hardened, (id) => wordChanges(defense, id)).map((ids) => [
+    ...groupedBy(hardened, (id) => wordChanges(model, defense, id)).map((ids) => [
       'hardens ',
       stepNames(model, ids),
-      ` (${wordChanges(defense, ids[0])})`,
+      ` (${wordChanges(model, defense, ids[0])})`,
     ]),
   ];
   const price = `costs ${wordNumber(defense.price)} and `;
@@ -31,19 +32,23 @@ export function aboutDefense(model: Model, defense: Defense): string {
 }
 
 /** What it does to one of its nodes. Undefined where it blocks it for sure, so that nothing else matters. */
-export function wordEffect(defense: Defense, id: NodeId): string | undefined {
+export function wordEffect(model: Model, defense: Defense, id: NodeId): string | undefined {
   const isGuarded = guardedBy(defense).includes(id);
   if (isGuarded && !defense.chance) return undefined;
-  return [isGuarded && `blocks${wordChance(defense)}`, wordChanges(defense, id)].filter(Boolean).join(', ');
+  return [isGuarded && `blocks${wordChance(defense)}`, wordChanges(model, defense, id)]
+    .filter(Boolean)
+    .join(', ');
 }
 
 function wordChance({ chance }: Defense): string {
   return chance ? ` with a chance of ${wordNumber(chance)}` : '';
 }
 
-function wordChanges(defense: Defense, id: NodeId): string {
+function wordChanges(model: Model, defense: Defense, id: NodeId): string {
   const word = ({ kind, attribute, amount }: Hardening): string =>
-    `${attribute} ${kind === 'scale' ? '×' : sign(amount) < 0 ? '' : '+'}${wordNumber(amount)}`;
+    kind === 'raise'
+      ? `${attribute} at least ${wordPoints(model, attribute, amount)}`
+      : `${attribute} ${kind === 'scale' ? '×' : sign(amount) < 0 ? '' : '+'}${wordNumber(amount)}`;
   return hardeningsOf(defense)
     .filter(({ node }) => node === id)
     .map(word)

@@ -5,6 +5,7 @@ import { hasAttack, type Hints, type Lack, NoMissionError, type Reach, type Synt
 import { headlineApart, headlineOf } from './headline';
 import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber, wordSettings } from './numbers';
 import { basisSentences, defaultSentences, refusalSentence } from './premises';
+import { wordGrade } from './ratings';
 import { whatToAdd } from './unmeasured';
 import { STOPPED, WHAT_IF, WORKING } from './words';
 
@@ -14,6 +15,8 @@ export interface HintLabels {
   readonly gates: ReadonlyMap<string, string>;
   /** The figures of each gate in full, for its hover. */
   readonly figures: ReadonlyMap<string, string>;
+  /** The feasibility and the risk of each goal: for its hint, and for its hover. */
+  readonly goals: ReadonlyMap<string, { readonly brief: string; readonly full: string }>;
   /** What the figures rest on, or why there are none, and what the model does not measure. */
   readonly about: string;
 }
@@ -59,7 +62,15 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
     [chance ? chance + by : whyNoChance(hints), topLabel(hints, measured), wordDefaults(hints)],
     '; ',
   );
-  return { top, gates, figures, about: about.join(' ') };
+  const goals = new Map(
+    [...hints.grades].map(([id, graded]) => {
+      const [brief, full] = [false, true].map((withPotential) =>
+        joined([graded === 'due' ? WORKING : wordGrade(graded, { withPotential })]),
+      );
+      return [model.nodes[id].name, { brief, full }];
+    }),
+  );
+  return { top, gates, figures, goals, about: about.join(' ') };
 }
 
 /** A hint has room for one value. Its tooltip has the rest. */

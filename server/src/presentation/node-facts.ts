@@ -8,11 +8,14 @@ import {
   type Leaf,
   measuredBy,
   type Model,
+  type ModelNode,
   type NodeId,
   type OpenValue,
+  pointsOf,
   postOrder,
 } from '../model';
 import { wordValue } from './numbers';
+import { wordRatings } from './ratings';
 
 const CHANCE_WORDS: Record<ChanceKey, string> = {
   lambda: 'failure rate',
@@ -36,6 +39,7 @@ export function factsOf(model: Model): string[][] {
     const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
     return [
       ...tiesOf(model, id),
+      ...assessedOf(model, node),
       ...(node.kind === 'leaf' && node.onlyForced ? ['cannot be taken'] : []),
       ...(node.kind === 'leaf' && node.neverFails ? ['never fails'] : []),
       ...(node.kind === 'leaf' && timed ? durationOf(node) : []),
@@ -43,6 +47,14 @@ export function factsOf(model: Model): string[][] {
       ...(node.kind === 'leaf' ? chancesOf(node, spares.has(id)) : []),
     ];
   });
+}
+
+/** Its impact and its ratings. */
+function assessedOf(model: Model, node: ModelNode): string[] {
+  return [
+    ...(node.impact ? [`impact ${node.impact}`] : []),
+    ...wordRatings(model, (rating) => pointsOf(node, rating)),
+  ];
 }
 
 /** What the symbol leaves unsaid about how a node acts on others. */

@@ -140,4 +140,30 @@ export interface SharesPicture {
   readonly leaves: readonly { readonly name: string; readonly share: number; readonly after: string }[];
 }
 
-export type Picture = TimelinePicture | FrontPicture | ThresholdPicture | ChancePicture | SharesPicture;
+/** Each goal, in the cell of its impact and its feasibility. */
+export interface MatrixPicture {
+  readonly type: 'matrix';
+  /** Whether goals stand twice: with no defense, and with those deployed. */
+  readonly isDefended: boolean;
+  /** `range` is that of the potentials. */
+  readonly columns: readonly { readonly name: string; readonly range: string }[];
+  readonly rows: readonly {
+    readonly impact: string;
+    readonly cells: readonly {
+      readonly risk: number;
+      /** From 0 for the lowest risk to 1 for the highest. Null where there is no attack. */
+      readonly heat: number | null;
+      readonly goals: readonly GoalMark[];
+    }[];
+  }[];
+}
+
+export interface GoalMark {
+  /** Its row in the table of goals. */
+  readonly number: number;
+  readonly name: string;
+  readonly stage: 'initial' | 'residual';
+}
+
+export type Picture =
+  TimelinePicture | FrontPicture | ThresholdPicture | ChancePicture | SharesPicture | MatrixPicture;

@@ -1,7 +1,14 @@
 import { plural, sameMembers, series } from '../common';
 import { type Extended, type Rational, ZERO } from '../geometry';
 import { COST, type Measured, type Model } from '../model';
-import { freeDefenses, isByProbability, type Plans, type Premises, type StepEffect } from '../questions';
+import {
+  type Answer,
+  freeDefenses,
+  isByProbability,
+  type Plans,
+  type Premises,
+  type StepEffect,
+} from '../questions';
 import { aimWords } from './aims';
 import {
   about,
@@ -98,7 +105,12 @@ function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generat
 }
 
 /** The plans, after a row for buying nothing even where defenses that are free do better. */
-function* planBlocks(answer: Plans, head: string, baseline: Span, plans: PlanRow[]): Generator<Block> {
+export function* planBlocks(
+  answer: Answer & Pick<Plans, 'advised' | 'accidentsLeft'>,
+  head: string,
+  baseline: Span,
+  plans: PlanRow[],
+): Generator<Block> {
   const { model, premises, advised = [] } = answer;
   const isOnTop = premises.deployed.length > 0;
   if (plans.at(0)?.deploy.length !== 0) plans.unshift({ deploy: [], price: ZERO, left: baseline });

@@ -7,6 +7,7 @@ import { wordBound, wordRange } from './formulas';
 import { accidentsLeftOut, nounOf } from './headline';
 import { listedName, naming } from './names';
 import { wordNumber, wordSettings } from './numbers';
+import { wordRatedBound } from './ratings';
 import { RATE_ZERO } from './words';
 
 const MOST_DEFAULTS = 12;
@@ -47,7 +48,9 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
     set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
     ...defaultSentences(premises.defaults),
     ...kindSentences(premises),
-    where.length > 0 && `Bounds: ${where.map((bound) => wordBound(bound)).join(', ')}.`,
+    premises.attacker !== undefined && `The attacker is ${listedName(premises.attacker)}.`,
+    where.length > 0 &&
+      `Bounds: ${where.map((bound) => wordRatedBound(model, bound) ?? wordBound(bound)).join(', ')}.`,
   ].filter((sentence) => sentence !== false);
 }
 

@@ -19,6 +19,7 @@ import { naming, stepNames } from './names';
 import { wordDeadline, wordFloat } from './numbers';
 import { premiseSentences } from './premises';
 import { stepProperties } from './properties';
+import { wordRatings } from './ratings';
 import { presentSchedule } from './schedule';
 import { presentCurves } from './thresholds';
 import { unmeasuredSentences, whatToAdd } from './unmeasured';
@@ -178,6 +179,7 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
   const [first, ...others] = premises.measured.time ? soonestFirst(scenario.time, assumptions) : [];
   const passed = defensesPassed(model, premises, scenario);
   const schedule = schedules?.get(scenario);
+  const rated = wordRatings(model, (rating) => totals.get(rating)?.constant);
   return {
     kind: 'item',
     number,
@@ -185,13 +187,14 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
       ...(isMixed(model) && isAccident(model, steps) ? [[figure('accident')]] : []),
       ...(probability === undefined ? [] : [labelled('probability', figure(wordFloat(probability)))]),
       ...premises.measured.measures
-        .filter((measure) => measure !== TIME)
+        .filter((measure) => measure !== TIME && !model.ratings?.some(({ name }) => name === measure))
         .map((weight) => labelled(weight, formula(wordLinear(totals.get(weight) ?? Linear.zero)))),
       ...(first ? [labelled(TIME, formula(wordTimeRange(first)))] : []),
     ],
     lines: [
       ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(range)))),
       labelled('steps', stepNames(model, steps)),
+      ...(rated.length > 0 ? [labelled('needs', rated.join(', '))] : []),
       ...(forced.length > 0 ? [labelled('forced', stepNames(model, forced))] : []),
       ...(passed.length > 0 ? [labelled('gets past', { names: passed })] : []),
     ],

@@ -18,7 +18,7 @@ export function describeTree(source: Model, deployed?: readonly string[]): Tree 
   const defenses = model.nodes.map((): TreeNode['defenses'][number][] => []);
   for (const defense of model.defenses)
     for (const id of touchedBy(defense)) {
-      const effect = wordEffect(defense, id);
+      const effect = wordEffect(model, defense, id);
       defenses[id].push({ name: defense.name, deployed: on.has(defense.name), ...(effect && { effect }) });
     }
   const facts = factsOf(model);

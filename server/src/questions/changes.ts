@@ -1,7 +1,16 @@
 // What the attacker can do before and after a recommendation, measure by measure.
 import type { Figure, Exposure, Recommended } from '../analysis';
 import { compareExtended, type Extended } from '../geometry';
-import { COST, type Measure, measuredBy, measureNamed, type Model, TIME, wantsLow } from '../model';
+import {
+  COST,
+  type Measure,
+  measuredBy,
+  measureNamed,
+  type Model,
+  POTENTIAL,
+  TIME,
+  wantsLow,
+} from '../model';
 
 /** Two exact probabilities that are closer than this share of either differ by rounding alone. */
 const ROUNDING = 1e-9;
@@ -18,7 +27,10 @@ export interface Change {
 }
 
 export function changesOf(recommended: Recommended, model: Model): Change[] {
-  return (recommended.noScenarios ? [] : measuredBy(model).measures).map((measure) => {
+  // The potential stands for the single ratings.
+  const isShown = (measure: string): boolean =>
+    measure === recommended.aim || !model.ratings?.some(({ name }) => name === measure);
+  return (recommended.noScenarios ? [] : measuredBy(model).measures.filter(isShown)).map((measure) => {
     const [before, after] = [recommended.before, recommended.after].map(
       (outcome) => outcome && valueOf(measure, recommended.aim, outcome),
     );
@@ -29,10 +41,11 @@ export function changesOf(recommended: Recommended, model: Model): Change[] {
 function valueOf(
   measure: string,
   aim: string,
-  { cheapest, fastest, best, attack }: Exposure,
+  { cheapest, fastest, potential, best, attack }: Exposure,
 ): Extended | null | undefined {
   if (measure === COST || cheapest === null) return cheapest;
   if (measure === aim && best !== undefined) return best;
+  if (measure === POTENTIAL && potential) return potential;
   return measure === TIME ? fastest : measure === aim ? undefined : attack?.weights.get(measure);
 }
 

@@ -1,6 +1,7 @@
 // The figures that the editor shows in the text: those of the top, and of each gate.
 import {
   type Basis,
+  boundsOf,
   census,
   type Figure,
   gateReaches,
@@ -13,6 +14,7 @@ import {
 } from '../analysis';
 import type { Point } from '../geometry';
 import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { askGrades, type Graded } from './assessment';
 import { belowRefusal } from './below-refusal';
 import { withDefaults } from './defaults';
 import { Inquiry } from './inquiry';
@@ -40,6 +42,8 @@ export interface Hints {
   /** In a mixed model: whether faults alone can reach each gate of `reaches`. */
   readonly byAccident: ReadonlyMap<NodeId, boolean>;
   readonly gateLack?: Lack;
+  /** The residual grade of each goal. */
+  readonly grades: ReadonlyMap<NodeId, Graded | 'due'>;
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
   /** Where the top's probability is refused: those of the gates that the refusal cannot affect. */
@@ -64,22 +68,30 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
   const first = { ...left(), seconds: Math.min(FIRST_CHANCE_SECONDS, left().seconds / 2) };
   const chances = measuredBy(model).probability ? chancesOf(source, { ...asked, limits: first }) : undefined;
   const isDue = !(chances instanceof Error) && chances?.lack === 'time';
+  const grades = askGrades(source, {
+    ...asked,
+    limits: { ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) },
+  });
+  const areGradesDue = [...grades.values()].includes('time');
   let hints: Hints = {
     model,
     defaults: defaultsIn(model, asked, chances !== undefined),
     reaches: new Map(),
     byAccident: new Map(),
+    grades: new Map([...grades].map(([goal, graded]) => [goal, graded === 'time' ? 'due' : graded])),
     chances: isDue ? { ...chances, lack: 'due' } : chances,
   };
   const [refusal] = model.refusals;
-  if (refusal && withGates)
+  if (refusal && (withGates || grades.size > 0))
     yield (hints = { ...hints, topLack: 'due', ...sparedReaches(source, inquiry.rest) });
   const ofScenarios = refusal
     ? []
-    : scenarioHints(model, { ...asked, limits: left(isDue ? 1 / 2 : 1) }, withGates);
+    : scenarioHints(model, { ...asked, limits: left(isDue || areGradesDue ? 1 / 2 : 1) }, withGates);
   for (const found of ofScenarios) yield (hints = { ...hints, ...found });
+  if (areGradesDue)
+    yield (hints = { ...hints, grades: askGrades(source, { ...asked, limits: left(isDue ? 1 / 2 : 1) }) });
   if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };
-  if (chances instanceof RefusalError && withGates && !asked.where?.length)
+  if (chances instanceof RefusalError && withGates && boundsOf(model, asked).length === 0)
     yield { ...hints, sparedChances: sparedChances(source, inquiry.rest) };
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
 }
@@ -121,7 +133,7 @@ function sparedChances(source: Model, asked: Asked): Chances | undefined {
 function chancesOf(model: Model, asked: Asked): Chances | Error {
   return orRefusal(() => {
     // A bound is on the attempt at the top, and says nothing of a gate.
-    const found = asked.where?.length ? risk(model, asked) : gateRisks(model, asked);
+    const found = boundsOf(model, asked).length > 0 ? risk(model, asked) : gateRisks(model, asked);
     const figures = 'gates' in found ? [...found.gates] : [[model.top, found.figure] as const];
     const known = figures.filter(([, figure]) => figure.complete || !figure.stopped);
     return { figures: new Map(known), basis: found.basis, lack: found.stopped };

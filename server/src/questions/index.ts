@@ -28,6 +28,7 @@ export {
   QuestionError,
   type Reach,
   RefusalError,
+  type Risks,
   type Scenario,
   scenarioCount,
   type Schedule,
@@ -40,6 +41,7 @@ export {
   type Time,
   type TimeRange,
 } from '../analysis';
+export * from './assessment';
 export * from './changes';
 export { withDefaults } from './defaults';
 export * from './defenses';

@@ -4,7 +4,7 @@ import { named, nearest } from '../common';
 import { deployedIn, type Model, nodeNamed, rootedAt, withBlocked, type WrittenModel } from '../model';
 import type { Asked } from './premises';
 
-export { applyQuestion, checkPaperSemantics } from '../analysis';
+export { applyQuestion, boundsOf, checkPaperSemantics } from '../analysis';
 
 /** The model has no node of the name that a question gives as its top. */
 export class UnknownTopError extends QuestionError {}

@@ -1,10 +1,11 @@
 import {
-  type SearchResult,
   type Basis,
+  boundsOf,
   type Controls,
   FLAGS,
   type RecommendationQuestion,
   type Scenario,
+  type SearchResult,
   type Synthesis,
   type SynthesisQuestion,
   undefended,
@@ -84,6 +85,8 @@ export interface Premises {
   /** The values that the user set, and the file's defaults that bear on the answer. */
   readonly set: Point;
   readonly defaults: Point;
+  readonly attacker?: string;
+  /** With those of the attacker. */
   readonly where: readonly Constraint[];
   /** The parameters in use that are not set. */
   readonly open: readonly string[];
@@ -105,7 +108,7 @@ export function premisesOf(
   { assumptions, basis }: SearchResult & { readonly basis?: Basis },
   subject: 'attacks' | 'chances',
 ): Premises {
-  const { set = new Map<string, Rational>(), where = [], block = [], skipZeroRates = false } = asked;
+  const { set = new Map<string, Rational>(), block = [], skipZeroRates = false } = asked;
   const deploy = deployedIn(model, asked.deploy);
   const [isOfAttacks, isPaper] = [subject === 'attacks', asked.semantics === 'paper'];
   const { kind, maxFaults } = asked;
@@ -124,7 +127,8 @@ export function premisesOf(
     maxPrice: asked.maxPrice,
     set: ownValues(asked),
     defaults: defaultsIn(model, asked, basis !== undefined),
-    where,
+    attacker: asked.attacker,
+    where: boundsOf(model, asked),
     open: model.parameters
       .filter(({ name, role }) => role !== 'unused' && !set.has(name))
       .map(({ name }) => name),

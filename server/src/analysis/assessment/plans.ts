@@ -14,7 +14,7 @@ import { type IsOn, type Threat, Threats } from './threats';
 /** The risk of each goal. */
 export type Risks = ReadonlyMap<NodeId, number>;
 
-export interface RiskPlan {
+interface RiskPlan {
   readonly deploy: readonly string[];
   readonly price: Rational;
   readonly risks: Risks;

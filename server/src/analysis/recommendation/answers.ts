@@ -35,6 +35,8 @@ export interface Exposure {
   readonly attack?: CheapestAttack | null;
   /** Of all attacks, not only the cheapest. */
   readonly fastest?: Extended | null;
+  /** The lowest of all attacks, where the model has ratings. */
+  readonly potential?: Extended;
   /** Set where the other fields are of attacks alone. */
   readonly accidents?: Synthesis;
   /** The attacker's best value of the aim, where that is a measure other than cost. */

@@ -7,6 +7,7 @@ import {
   DAMAGE,
   measuredBy,
   type Model,
+  POTENTIAL,
   totalOf,
   weightNames,
 } from '../../model';
@@ -32,6 +33,7 @@ export function attacksLeft(model: Model, question: Question): SearchResult & { 
     outcome = { cheapest: first.best(COST) };
     if (measuredBy(model).time) outcome = { ...outcome, fastest: engine.fastest() };
     outcome = { ...outcome, attack: cheapestAttack(engine, first) };
+    if (model.ratings?.length) outcome = { ...outcome, potential: engine.best(POTENTIAL)!.best(POTENTIAL) };
   });
   return { ...answer, outcome: { ...outcome, accidents } };
 }

@@ -1,8 +1,13 @@
 import type { Command } from 'commander';
+import { named } from '../../common';
+import { plansByRiskCsv } from '../../formats/assessment-sheets';
+import { plansByRiskJson } from '../../formats/json/assessment';
 import { defensesJson } from '../../formats/json/defenses';
 import { plansCsv } from '../../formats/sheets';
+import { RISK } from '../../model';
+import { presentDefensesByRisk } from '../../presentation/assessment/plans';
 import { presentDefenses } from '../../presentation/recommendation';
-import { askDefenses, isByProbability, PROBABILITY } from '../../questions';
+import { askDefenses, askPlansByRisk, goesByRisk, isByProbability, PROBABILITY } from '../../questions';
 import { analyse } from '../analyse';
 import { type ExitCode, usageFailure } from '../exit';
 import {
@@ -24,7 +29,9 @@ export function defineDefend(command: Command): Command {
   command
     .description('list the best defenses for each price, and recommend one set for a budget')
     .argument('<file>', FILE_HELP);
-  addBuyingFlags(command).addOption(jsonOption()).addOption(csvOption('for probabilities: print CSV'));
+  addBuyingFlags(command)
+    .addOption(jsonOption())
+    .addOption(csvOption('by probability or by risk: print CSV'));
   return addQuestionFlags(addKindFlags(addChanceFlags(command), 'attack'));
 }
 
@@ -35,13 +42,27 @@ export async function defend(
 ): Promise<ExitCode> {
   const isAboutChances = flags.by === PROBABILITY;
   if (isAboutChances) refuseKindFlags(flags, '--by probability');
-  else refuseChanceFlags(flags, '--by probability');
+  else refuseChanceFlags({ ...flags, csv: flags.csv && flags.by !== RISK }, '--by probability');
   if (flags.kind === 'accident')
     throw usageFailure(
       '--kind accident does not go with defend: an accident has no attacker to put off. Use --by probability.',
     );
   const input = await readInput(file, terminal);
-  return analyse(input, { ...flags, isAboutChances }, terminal, ({ model, asked, print }) => {
+  return analyse(input, { ...flags, isAboutChances }, terminal, async ({ model, asked, print, remark }) => {
+    if (flags.by !== undefined && goesByRisk(model, asked)) {
+      if (flags.top !== undefined)
+        throw usageFailure('--top does not go with --by risk, which weighs all goals.');
+      return print(askPlansByRisk(model, asked), {
+        text: presentDefensesByRisk,
+        json: plansByRiskJson,
+        csv: plansByRiskCsv,
+      });
+    }
+    if (!isAboutChances) refuseChanceFlags(flags, '--by probability');
+    if (goesByRisk(model, asked))
+      await remark([
+        `These plans protect ${named(model.nodes[model.top].name)} alone. \`--by risk\` weighs all goals.`,
+      ]);
     const answer = askDefenses(model, asked, {
       withRecommendation: flags.budget !== undefined && !flags.csv,
     });

@@ -39,8 +39,8 @@ const LISTING = ['limit', 'sort', 'all', 'kind', 'faults'] as const;
 /** These get a note. The export is right for someone who misses it. */
 const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
   imitator: LISTING,
-  dot: [...LISTING, 'where', 'semantics'],
-  svg: [...LISTING, 'where', 'semantics'],
+  dot: [...LISTING, 'where', 'attacker', 'semantics'],
+  svg: [...LISTING, 'where', 'attacker', 'semantics'],
   csv: [],
   html: [],
 };

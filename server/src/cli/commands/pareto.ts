@@ -32,7 +32,7 @@ export function definePareto(command: Command): Command {
     .argument('<file>', FILE_HELP)
     .option(
       '--axes <a,b>',
-      'two of cost, time and the weights, or cost,probability (default: cost,time)',
+      'two of cost, time, the weights, the ratings and potential, or cost,probability (default: cost,time)',
       parseAxes,
     )
     .addOption(jsonOption())

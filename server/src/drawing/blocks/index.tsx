@@ -5,6 +5,7 @@ import type { Block, Item, Sentence } from '../../presentation/blocks';
 import type { Picture } from '../../presentation/pictures';
 import { ChancePlot } from '../plots/chance';
 import { ThresholdPlot } from '../plots/curve';
+import { RiskMatrix } from '../plots/matrix';
 import { ParetoPlot } from '../plots/pareto';
 import { ShareBars } from '../plots/shares';
 import { Timeline } from '../plots/timeline';
@@ -96,6 +97,8 @@ function Plot({ picture }: { readonly picture: Picture }): VNode | null {
       return <ThresholdPlot curve={picture} width={width} span={spanOf?.(picture.parameter)} />;
     case 'chance':
       return <ChancePlot curve={picture} width={width} />;
+    case 'matrix':
+      return <RiskMatrix picture={picture} />;
     case 'shares':
       return <ShareBars picture={picture} />;
   }

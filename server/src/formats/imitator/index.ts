@@ -1,9 +1,20 @@
-import { applyQuestion, type Asked, checkPaperSemantics } from '../../questions';
+import { firstFound } from '../../common';
+import { applyQuestion, type Asked, boundsOf, checkPaperSemantics } from '../../questions';
 import { type PwtaNetwork, translate } from '../../automata';
 import { printNumber } from '../../geometry';
-import { assumptionsOf, folded, type Model, TOTAL_TIME, totalOf, weightNames, zeroTotals } from '../../model';
+import {
+  assumptionsOf,
+  folded,
+  type Model,
+  ratedMeasureIn,
+  TOTAL_TIME,
+  totalOf,
+  weightNames,
+  zeroTotals,
+} from '../../model';
 import { type Context, localName, locationNames, writeAutomaton } from './automaton';
 import { isLegal, Names, quoted } from './names';
+import { ExportRefusal } from './refusal';
 import { encodeWeights } from './weights';
 
 export { ExportRefusal } from './refusal';
@@ -13,9 +24,13 @@ export { ExportRefusal } from './refusal';
  * can succeed. Throws `QuestionError`, `RefusalError` or `ExportRefusal`.
  */
 export function toImitator(original: Model, question: Asked = {}): { model: string; property: string } {
-  const { semantics = 'default', where = [] } = question;
+  const { semantics = 'default' } = question;
   const model = applyQuestion(folded(original), question);
   if (semantics === 'paper') checkPaperSemantics(model);
+  const where = boundsOf(model, question);
+  const rated = firstFound(where, (bound) => ratedMeasureIn(model, bound));
+  if (rated)
+    throw new ExportRefusal(`The automata have no ratings, so they cannot hold a bound on ${rated}.`);
   const variables = [
     TOTAL_TIME,
     ...weightNames(model).map(totalOf),

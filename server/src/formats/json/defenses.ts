@@ -68,10 +68,19 @@ function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
 
 function recommendationFields(recommendation: Recommendation): Fields {
   const { model, premises, choice, aim, before, after, changes, stopped, noProbability } = recommendation;
-  const outcomeFields = ({ best, cheapest, fastest, attack, accidents, figure }: Exposure): Fields => ({
+  const outcomeFields = ({
+    best,
+    cheapest,
+    fastest,
+    potential,
+    attack,
+    accidents,
+    figure,
+  }: Exposure): Fields => ({
     best: exact(best),
     cheapest: exact(cheapest),
     fastest: premises.measured.time ? exact(fastest) : undefined,
+    potential: exact(potential),
     steps: attack ? namesOf(model, attack.steps) : undefined,
     weights: attack?.weights.size ? valueFields(attack.weights) : undefined,
     accidents: accidents && censusFields(accidents),

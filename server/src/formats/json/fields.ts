@@ -15,7 +15,7 @@ import {
   namesOf,
   type NodeId,
   TOTAL_TIME,
-  weightNames,
+  totalledNames,
   type Weights,
 } from '../../model';
 import { incompleteSentences } from '../../presentation/doubts';
@@ -36,6 +36,7 @@ export function premiseFields(answer: Answer): Fields {
       blocked: premises.blocked.length > 0 ? premises.blocked : undefined,
       set: valueFields(set),
       defaults: premises.defaults.size > 0 ? valueFields(premises.defaults) : undefined,
+      attacker: premises.attacker,
       where: where.map((bound) => wordBound(bound, 'exact')),
       open,
       skipZeroRates,
@@ -85,7 +86,7 @@ export function stepFields(model: Model, steps: readonly NodeId[]): Fields {
 
 export function totalFields(model: Model, totals: Weights): Fields {
   return Object.fromEntries(
-    weightNames(model).map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
+    totalledNames(model).map((weight) => [weight, printLinear(totals.get(weight) ?? Linear.zero, 'exact')]),
   );
 }
 

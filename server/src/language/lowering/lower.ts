@@ -70,10 +70,26 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
     const chances = { ...chancesOf(node, attributes, flaws), ...(maintained.has(id) && { repaired: true }) };
     const sure = neverFails(node, attributes, flaws) && { neverFails: true };
     if (structure.isLeaf(id))
-      return { kind: 'leaf', name, origin, inputs: structure.inputs[id], ...amounts, ...rated, ...chances, ...sure };
+      return {
+        kind: 'leaf',
+        name,
+        origin,
+        inputs: structure.inputs[id],
+        ...amounts,
+        ...rated,
+        ...chances,
+        ...sure,
+      };
     const meaning = meaningOf(structure, id);
     const isBlocked = amounts.onlyForced && meaning.kind !== 'annotation';
-    return { name, origin, weights: amounts.weights, ...rated, ...meaning, ...(isBlocked && { blocked: true }) };
+    return {
+      name,
+      origin,
+      weights: amounts.weights,
+      ...rated,
+      ...meaning,
+      ...(isBlocked && { blocked: true }),
+    };
   });
   const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
@@ -87,7 +103,9 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
       .map((name) => attributes.measureOf(name)),
     unusedWeights: weights.filter((name) => !attributes.usedWeights.has(name)),
     ...scales.lowered(),
-    ...(file.attackers.length > 0 && { attackers: file.attackers.map((each) => lowerAttacker(each, attributes)) }),
+    ...(file.attackers.length > 0 && {
+      attackers: file.attackers.map((each) => lowerAttacker(each, attributes)),
+    }),
     ...forProbabilities(structure),
     defenses,
     obstacles: [],

@@ -30,7 +30,10 @@ export class Structure {
   /** The dependencies and MUTEXes that act on nodes elsewhere, and are dummy links where they are inputs. */
   readonly dummies = new Set<NodeId>();
 
-  constructor(readonly file: File, scales: Scales) {
+  constructor(
+    readonly file: File,
+    scales: Scales,
+  ) {
     const parents = new Array<NodeId[] | undefined>(file.nodes.length).fill(undefined);
     this.constructs = file.nodes.map(({ gate }) => (gate ? constructOf(gate) : undefined));
     this.written = file.nodes.map((node, id) => {

@@ -8,7 +8,6 @@ import type { Accept, Checks } from './checks';
 const PENDING: Partial<Record<string, string>> = {
   UnitDeclaration: '`unit`',
 
-
   Requirement: '`require`',
 
   MeasureChoice: '`measure`',

@@ -109,7 +109,7 @@ function checkRisks({ risks }: Impact, accept: Accept): void {
   for (const node of risks) {
     const { scales } = loweringOf(node).attributes;
     const risk = checkEntry(node, risks, 'A risk', accept) ? numberOf(node)! : undefined;
-    if (risk && (risk.d !== 1n || risk.gt(HIGHEST_RISK)))
+    if (risk && (risk.d !== 1n || risk.n > HIGHEST_RISK))
       accept('error', 'A risk is a small whole number, such as one from 1 to 5.', { node });
     if (scales.bandOf(node) || mayBeElsewhere(node, node.key)) continue;
     const near = nearest(

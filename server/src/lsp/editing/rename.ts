@@ -10,6 +10,7 @@ import {
 import { quoteName } from '../../common';
 import { spelling } from '../../language/edits';
 import {
+  Attacker,
   Defense,
   type File,
   isParameter,
@@ -36,7 +37,13 @@ import type { DftLspServices } from './services';
 
 type Kind = Renaming['kind'];
 
-const TYPES = { node: Node.$type, parameter: Parameter.$type, weight: Weight.$type, defense: Defense.$type };
+const TYPES = {
+  node: Node.$type,
+  parameter: Parameter.$type,
+  weight: Weight.$type,
+  defense: Defense.$type,
+  attacker: Attacker.$type,
+};
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {
@@ -55,7 +62,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
     if (!token) return undefined;
     const [target] = this.references.findDeclarations(token);
     const kind = kindOf(token, target);
-    const isLabel = kind === 'node' || kind === 'defense';
+    const isLabel = kind === 'node' || kind === 'defense' || kind === 'attacker';
     const name = canonicalName(isLabel ? withoutQuotes(params.newName) : params.newName.trim());
     const objection =
       objectionToSpelling(name, isLabel) ??
@@ -116,7 +123,7 @@ function kindOf(token: Token, target: AstNode | undefined): Kind {
 
 /** The places that refer to a thing of this kind and name, whether or not it is defined. */
 function usesOf(file: File, kind: Kind, name: string): Token[] {
-  if (kind === 'defense') return [];
+  if (kind === 'defense' || kind === 'attacker') return [];
   if (kind === 'weight')
     return keyedIn(file)
       .filter((attribute) => keyOf(attribute) === name.toLowerCase())

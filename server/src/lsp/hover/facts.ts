@@ -7,6 +7,7 @@ import {
   type Model,
   type ModelNode,
   type NodeId,
+  pointsOf,
   postOrder,
   type Properties,
   touchedBy,
@@ -15,6 +16,7 @@ import { wordEffect } from '../../presentation/defenses';
 import { wordLinear } from '../../presentation/formulas';
 import { chancesOf, durationOf } from '../../presentation/node-facts';
 import { wordNumber } from '../../presentation/numbers';
+import { wordRatings } from '../../presentation/ratings';
 import { whatToAdd } from '../../presentation/unmeasured';
 import { WORKING } from '../../presentation/words';
 import { type Analysis, isOutOfDate } from '../live-analysis';
@@ -28,6 +30,7 @@ export function figureSentences(model: Model, id: NodeId, analysis: Analysis): s
   if (node.kind === 'leaf')
     return headed('Figures', [
       ...weights,
+      ...wordRatings(model, (rating) => pointsOf(node, rating)).map(escaped),
       ...[...(measured.time ? durationOf(node) : []), ...chancesOf(node)].map(escaped),
     ]);
   if (node.kind !== 'gate') return [];
@@ -42,6 +45,14 @@ export function figureSentences(model: Model, id: NodeId, analysis: Analysis): s
 /** A line for each. */
 export function propertyLines(properties: Properties = new Map()): string[] {
   return [...properties].map(([key, text]) => `${codeName(key)}: ${userText(text)}`);
+}
+
+/** Nothing for a node that is no goal. */
+export function goalSentences({ nodes }: Model, id: NodeId, analysis: Analysis): string[] {
+  const { name, impact } = nodes[id];
+  const grade = analysis.labels?.goals.get(name)?.full ?? (analysis.working ? WORKING : undefined);
+  const head = grade && isOutOfDate(analysis) ? 'Goal, with old figures' : 'Goal';
+  return impact ? headed(head, [`impact ${impact}`, ...(grade ? [grade] : [])].map(escaped)) : [];
 }
 
 /** Nothing for no items. */
@@ -63,7 +74,8 @@ function escaped(formula: string): string {
 }
 
 /** Those that act on the node, then those that act on something below it. Nothing where the model declares none. */
-export function defenseSentence({ nodes, defenses }: Model, id: NodeId): string | undefined {
+export function defenseSentence(model: Model, id: NodeId): string | undefined {
+  const { nodes, defenses } = model;
   const { kind } = nodes[id];
   if (defenses.length === 0 || (kind !== 'leaf' && kind !== 'gate')) return undefined;
   const below = new Set(postOrder(nodes[id].inputs, (each) => nodes[each].inputs));
@@ -74,7 +86,7 @@ export function defenseSentence({ nodes, defenses }: Model, id: NodeId): string 
   const sentences = [
     ...headed(
       'Defenses against it',
-      fewOf(direct, (defense) => wordDefense(defense, wordEffect(defense, id))),
+      fewOf(direct, (defense) => wordDefense(defense, wordEffect(model, defense, id))),
     ),
     ...headed(
       'Defenses below it',

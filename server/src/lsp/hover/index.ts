@@ -6,7 +6,7 @@ import { type Context, readDocument } from '../context';
 import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
-import { defenseSentence, figureSentences, propertyLines } from './facts';
+import { defenseSentence, figureSentences, goalSentences, propertyLines } from './facts';
 import { purposeOf } from './purpose';
 
 /** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
@@ -36,12 +36,19 @@ export async function hover(
     return dft.lsp.HoverProvider?.getHoverContent(document, params);
 
   const { id, range } = found;
-  const run = draft.nodes[id].kind === 'gate' && client.settings.liveAnalysis && live.renew(open, true);
+  const run =
+    (draft.nodes[id].kind === 'gate' || draft.nodes[id].impact) &&
+    client.settings.liveAnalysis &&
+    live.renew(open, true);
   // The picture is drawn in the meantime.
   const waited = run && briefly(run);
   const automaton = automatonParts(draft, id, client, uri);
   await waited;
-  const facts = [...figureSentences(draft, id, live.analysisOf(open)), defenseSentence(draft, id)];
+  const facts = [
+    ...goalSentences(draft, id, live.analysisOf(open)),
+    ...figureSentences(draft, id, live.analysisOf(open)),
+    defenseSentence(draft, id),
+  ];
   const lead = [
     purposeOf(draft, id),
     facts.filter(Boolean).join(' '),

@@ -41,6 +41,9 @@ export interface Outline {
   readonly hasRepair: boolean;
   /** Whether it has both attacks and accidents to choose between. */
   readonly isMixed: boolean;
+  readonly hasGoals?: boolean;
+  readonly ratings?: readonly { readonly name: string; readonly levels: readonly string[] }[];
+  readonly attackers?: readonly string[];
   /** `about` is its price and what it does. */
   readonly defenses: readonly {
     readonly name: string;

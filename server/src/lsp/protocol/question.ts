@@ -22,10 +22,12 @@ export const ViewQuestion = v.object({
   avoids: names,
   /** By parameter: a number, or `ANY_VALUE`. */
   values: entries,
-  /** By measure: at most for one that the attacker wants low, and otherwise at least. */
+  /** By measure: at most for one that the attacker wants low, and otherwise at least. A rating takes a level too. */
   budgets: entries,
   /** Further linear bounds, separated by `;`. */
   where: text,
+  /** The name of the attacker whose bounds hold too. */
+  attacker: none,
   /** The defenses that are switched on and off, against what the file says. */
   deploy: names,
   undeploy: names,
@@ -82,6 +84,7 @@ export const NO_CONDITIONS = {
   values,
   budgets,
   where,
+  attacker: FIRST_QUESTION.attacker,
   deploy,
   undeploy,
   block,

@@ -5,7 +5,7 @@ import { Identity } from '../../questions/identity';
 import type { Entry, ViewQuestion } from './question';
 
 export const Renaming = v.object({
-  kind: v.picklist(['node', 'parameter', 'weight', 'defense']),
+  kind: v.picklist(['node', 'parameter', 'weight', 'defense', 'attacker']),
   from: v.string(),
   to: v.string(),
 });
@@ -51,6 +51,8 @@ export function renamedQuestion(question: ViewQuestion, renaming: Renaming): Vie
         axes: [one(axes[0]), one(axes[1])],
         where: bounds(totalOf),
       };
+    case 'attacker':
+      return { ...question, attacker: one(question.attacker) };
     case 'defense':
       return { ...question, deploy: all(deploy), undeploy: all(question.undeploy) };
   }

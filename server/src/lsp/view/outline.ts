@@ -2,6 +2,7 @@ import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
 import {
   assumptionsOf,
   chanceParametersOf,
+  goalsOf,
   isFaultTree,
   isMixed,
   isTimed,
@@ -26,10 +27,11 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   const assumptions = assumptionsOf(model);
   const inChances = new Set(chanceParametersOf(model));
   const measured = measuredBy(model);
+  const hasGoals = goalsOf(model).length > 0;
   return {
     kind: 'outline',
     pages: pagesOf(model),
-    home: isFaultTree(measured) ? 'probability' : 'summary',
+    home: hasGoals ? 'risks' : isFaultTree(measured) ? 'probability' : 'summary',
     tree: describeTree(model, deployed),
     parameters: shownParameters(model).map((parameter) => ({
       ...sliderOf(model, parameter, assumptions),
@@ -39,6 +41,9 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
     measures: measuresOf(model).filter(({ name }) => measured.measures.includes(name)),
     mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
     isMixed: isMixed(model),
+    ...(hasGoals && { hasGoals }),
+    ratings: model.ratings?.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
+    attackers: model.attackers?.map(({ name }) => name),
     hasRepair:
       Boolean(model.repairModules?.length) ||
       model.nodes.some((node) => node.kind === 'leaf' && node.repaired),

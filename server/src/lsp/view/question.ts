@@ -4,12 +4,14 @@ import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import {
   chanceParametersOf,
+  goalsOf,
   isMixed,
   isTimed,
   type Limits,
   measuredBy,
   measureNamed,
   type Model,
+  RISK,
   totalOf,
   wantsLow,
 } from '../../model';
@@ -48,9 +50,17 @@ export function askedOf(
 ): Asked {
   const isFor = (...own: TopicName[]): boolean => topics?.some((topic) => own.includes(topic)) ?? true;
   const { measures, probability } = measuredBy(model);
-  const aims = [...measures, ...(probability ? [PROBABILITY] : [])];
+  const aims = [
+    ...measures,
+    ...(probability ? [PROBABILITY] : []),
+    ...(goalsOf(model).length > 0 ? [RISK] : []),
+  ];
   const parameters = shownParameters(model).map(({ name }) => name);
-  const budgets = numbersIn(asked.budgets, measures, 'The budget for').map(([measure, bound]) =>
+  const budgets = numbersIn(
+    asked.budgets.map((entry) => withPoints(model, entry)),
+    measures,
+    'The budget for',
+  ).map(([measure, bound]) =>
     Constraint.of(
       Linear.variable(totalOf(measure)),
       wantsLow(measureNamed(model, measure)) ? '<=' : '>=',
@@ -71,6 +81,7 @@ export function askedOf(
       .filter(({ name, text }) => isAnyValue(text) && parameters.includes(name))
       .map(({ name }) => name),
     where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
+    attacker: model.attackers?.find(({ name }) => name === asked.attacker)?.name,
     ...switchesOf(model, asked),
     skipZeroRates: asked.skipZeroRates,
     ...(isMixed(model) && {
@@ -109,6 +120,12 @@ export function switchesOf(model: Model, asked: ViewQuestion): Pick<Asked, 'depl
     deploy: deploy.length + undeploy.length > 0 ? switchedOn(model, { deploy, undeploy }) : undefined,
     block: asked.block.filter(canBeBlocked),
   };
+}
+
+/** Puts the points of a level in the place of its name. */
+function withPoints({ ratings }: Model, { name, text }: Entry): Entry {
+  const points = ratings?.find((rating) => rating.name === name)?.levels.get(text);
+  return { name, text: points?.toFraction() ?? text };
 }
 
 function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {

@@ -1,6 +1,6 @@
 import { numberList } from '../../common';
 import type { Extended } from '../../geometry';
-import { COST, DAMAGE, TIME } from '../../model';
+import { COST, DAMAGE, ratedMeasures, TIME } from '../../model';
 import {
   type Change,
   type Defenses,
@@ -93,7 +93,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   ]);
 }
 
-function wordTrend(trend: Trend): Span {
+export function wordTrend(trend: Trend): Span {
   if (trend === 'better' || trend === 'worse') return { style: trend, text: trend };
   return trend === 'unknown' ? 'unclear' : trend;
 }
@@ -125,8 +125,10 @@ function comparisonsOf({
 }: Recommendation): Comparison[] {
   const rows = changes.map((change) => {
     const comparison = compared(change, premises.measured.cost);
-    const isBest = change.measure === aim && aim !== COST && aim !== TIME;
-    return isBest ? { ...comparison, label: capitalised(aimWords(model, aim).best) } : comparison;
+    const { measure } = change;
+    const isBest =
+      (measure === aim && aim !== COST && aim !== TIME) || ratedMeasures(model).includes(measure);
+    return isBest ? { ...comparison, label: capitalised(aimWords(model, measure).best) } : comparison;
   });
   if (!basis || !before.figure) return rows;
   const [was, is] = wordFigures(before.figure, after?.figure);

@@ -25,9 +25,7 @@ export function actionOf(answer: Recommendation): string {
   const { choice, aim, basis } = answer;
   switch (choice.kind) {
     case 'buy':
-      return sign(choice.price) === 0
-        ? `Deploy ${wordDefenses(choice)} at no price`
-        : `Buy ${wordDefenses(choice)} for ${wordNumber(choice.price)}`;
+      return actionToBuy(choice);
     case 'block':
       return `Defend ${listedName(answer.model.nodes[choice.step].name)} first`;
     case 'safe':
@@ -37,6 +35,12 @@ export function actionOf(answer: Recommendation): string {
     case 'nothing':
       return whyNothing(answer);
   }
+}
+
+export function actionToBuy(purchase: Purchase): string {
+  return sign(purchase.price) === 0
+    ? `Deploy ${wordDefenses(purchase)} at no price`
+    : `Buy ${wordDefenses(purchase)} for ${wordNumber(purchase.price)}`;
 }
 
 /** What the action gains, as a clause. */

@@ -1,0 +1,100 @@
+// What to buy, and the best plan for each price, by the risks of all goals.
+import { sign } from '../../geometry';
+import { namesOf } from '../../model';
+import type { PlansByRisk, Risks } from '../../questions';
+import { type Block, figure, heading, lead, notes, plain, row, table, warning } from '../blocks';
+import { wordDefense } from '../defenses';
+import { incompleteness } from '../doubts';
+import { listedName } from '../names';
+import { wordNumber } from '../numbers';
+import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
+import { wordTrend } from '../recommendation';
+import { actionToBuy } from '../recommendation/sentences';
+import { stopSentence } from '../words';
+import { goalPremises } from './goals';
+
+const ORDER =
+  'Plans are compared by the risks of all goals, from the highest down: 4, 4, 3 is better than 5, 1, 1.';
+/** A longer list says how often each risk is in it. */
+const MOST_RISKS = 8;
+
+/** With a budget: what to buy, and then the plans that it was chosen from. */
+export function presentDefensesByRisk(answer: PlansByRisk): Block[] {
+  const advice = answer.premises.maxPrice ? [...presentAdviceByRisk(answer), heading(PLANS_TITLE)] : [];
+  return [...advice, ...presentPlansByRisk(answer)];
+}
+
+export function* presentPlansByRisk(answer: PlansByRisk): Generator<Block> {
+  const { model, premises, baseline, plans } = answer;
+  yield* incompleteness(answer);
+  if (!baseline) return;
+  yield* notes([...goalPremises(model, premises), ORDER]);
+  if (model.defenses.length === 0)
+    return yield plain(`The model declares no defense. The risks are ${wordRisks(baseline)}.`);
+  const rows = plans.map((plan) => ({ ...plan, left: wordRisks(plan.risks) }));
+  const advised = premises.isPart || premises.maxPrice ? plans.at(-1)!.deploy : undefined;
+  yield* planBlocks({ ...answer, advised }, 'risks', wordRisks(baseline), rows);
+}
+
+/** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
+export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
+  const { model, premises, baseline, plans, stopped } = answer;
+  const plan = plans.at(-1)?.deploy.length ? plans.at(-1) : undefined;
+  if (plan) {
+    const gain = `the risks of the goals then go from ${wordRisks(baseline!)} to ${wordRisks(plan.risks)}`;
+    const option = { deploy: [...premises.deployed, ...plan.deploy] };
+    yield { ...lead(figure(`${actionToBuy(plan)}: ${gain}.`)), option };
+  } else yield lead(figure(`${whyNothing(answer)}.`));
+  if (stopped)
+    yield warning(figure('Warning:'), ` ${stopSentence(stopped, 'a better choice may be missing')}`);
+  if (!baseline) return;
+  const goals = [...baseline]
+    .map(([goal, before]) => ({ goal, before, after: plan?.risks.get(goal) ?? before }))
+    .sort((a, b) => b.after - a.after || b.before - a.before);
+  for (const { goal, before, after } of goals.filter((each) => each.after > each.before))
+    yield warning(
+      figure('Warning:'),
+      ` It raises the risk of ${listedName(model.nodes[goal].name)} from ${before} to ${after}.`,
+    );
+
+  yield heading(plan ? 'Before and after' : 'As things stand');
+  const rows = goals.map(({ goal, before, after }) => {
+    const trend = wordTrend(after < before ? 'better' : after > before ? 'worse' : 'same');
+    return row([
+      { names: namesOf(model, [goal]) },
+      `${before}`,
+      ...(plan ? [figure(`${after}`), trend] : []),
+    ]);
+  });
+  yield table(
+    'The risk of each goal',
+    ['goal', ...(plan ? ['risk before', 'after', 'for you'] : ['risk'])],
+    rows,
+  );
+  for (const defense of model.defenses.filter(({ name }) => plan?.deploy.includes(name)))
+    yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
+  const rest = plan && !stopped ? premises.maxPrice?.sub(plan.price) : undefined;
+  if (rest && sign(rest) > 0)
+    yield plain(`The other ${wordNumber(rest)} of the budget would gain nothing more.`);
+
+  yield heading('What this assumes');
+  yield* notes([ORDER, ...goalPremises(model, premises), ...freeSentences(model, premises)]);
+}
+
+function whyNothing({ premises, baseline, stopped }: PlansByRisk): string {
+  if (stopped) return 'What to buy is not known';
+  if ([...baseline!.values()].every((risk) => risk === 0))
+    return 'Nothing needs buying: every goal has risk 0';
+  const within = premises.maxPrice ? `within ${wordNumber(premises.maxPrice)}` : 'on offer';
+  return `Buy nothing: no set of defenses ${within} lowers the risks`;
+}
+
+/** `4, 3, 3`, or for many goals `4, 3 (×9), 0 (×2)`. */
+function wordRisks(risks: Risks): string {
+  const sorted = [...risks.values()].sort((a, b) => b - a);
+  if (sorted.length <= MOST_RISKS) return sorted.join(', ');
+  const times = (risk: number): number => sorted.lastIndexOf(risk) - sorted.indexOf(risk) + 1;
+  return [...new Set(sorted)]
+    .map((risk) => (times(risk) > 1 ? `${risk} (×${times(risk)})` : risk))
+    .join(', ');
+}
