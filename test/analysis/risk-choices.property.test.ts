@@ -8,9 +8,9 @@ import { assumptionsOf, Budget } from '../../server/src/model';
 import { Chances } from '../../server/src/probability';
 import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
-import { FIRST_SEED, ROUNDS } from '../support/rounds';
+import { seedsFor } from '../support/rounds';
 
-const SEEDS = Array.from({ length: 6 * ROUNDS }, (_, seed) => FIRST_SEED + seed);
+const SEEDS = seedsFor(6);
 const SLACK = 1 + 1e-6;
 /** Small, so that the searches that fall short are tested too. */
 const extraWork = 30_000;

@@ -7,10 +7,10 @@ import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../support/random-model';
 import { near } from '../support/risk-cases';
 import { RISK_CLIFFS, riskCliff } from '../support/risk-cliffs';
-import { ROUNDS } from '../support/rounds';
+import { seedsFor } from '../support/rounds';
 import { subsetsOf } from './samples';
 
-const SEEDS = Array.from({ length: 12 * ROUNDS }, (_, seed) => seed);
+const SEEDS = seedsFor(12);
 
 const KINDS: Record<string, RandomModelOptions & { laws?: string[] }> = {
   'Boolean trees': { gates: ['and', 'or', 'vot'], leaves: 6, width: 4, treeFdep: 0.1 },

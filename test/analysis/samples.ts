@@ -11,7 +11,7 @@ import {
   type RandomModelOptions,
   SURE_LEAVES,
 } from '../support/random-model';
-import { FIRST_SEED, ROUNDS } from '../support/rounds';
+import { ROUNDS, seedsFor } from '../support/rounds';
 
 /** Only a long run meets a model that is too costly to count under the default limit, so it gets ten minutes. */
 export const PATIENCE = ROUNDS > 1 ? { extraWork: extraWorkFor(600) } : {};
@@ -106,10 +106,7 @@ type Seeds = number | number[];
 
 /** Runs a check with each seed, and on a failure says which. */
 export function forSeeds(seeds: Seeds, check: (seed: number) => void) {
-  const all = Array.isArray(seeds)
-    ? seeds
-    : Array.from({ length: seeds * ROUNDS }, (_, index) => FIRST_SEED + index);
-  for (const seed of all) {
+  for (const seed of Array.isArray(seeds) ? seeds : seedsFor(seeds)) {
     try {
       check(seed);
     } catch (error) {

@@ -6,7 +6,7 @@ import { chancesOf } from '../probability/support';
 import { STYLES } from '../probability/samples';
 import { randomTree, textOf } from '../probability/tree';
 import { EVERY_GATE, HOT_SPARES, Random, randomModel, SEQ_OVER_SPARES } from '../support/random-model';
-import { ROUNDS } from '../support/rounds';
+import { ROUNDS, seedsFor } from '../support/rounds';
 
 /** Gives each leaf a chance, or a rate in place of its times. */
 function withChances(seed, options) {
@@ -34,7 +34,7 @@ describe.each(Object.entries(MODELS))('on random models of %s', (_, textFor) => 
   it('what has no scenario has probability 0', { timeout: 60_000 * ROUNDS }, () => {
     const broken = [];
     let checked = 0;
-    for (let seed = 0; seed < 100 * ROUNDS; seed++) {
+    for (const seed of seedsFor(100)) {
       const text = textFor(seed);
       const { model } = readModel(text);
       if (!model || model.refusals.length > 0 || synthesize(model, { limit: 1 }).scenarios.length > 0)

@@ -14,7 +14,7 @@ import {
 } from '../support/random-model';
 import { wholeTimes } from '../support/reference';
 import { replay, scenarioKey, simulate } from '../support/simulator';
-import { ROUNDS } from '../support/rounds';
+import { seedsFor } from '../support/rounds';
 
 export const FAMILIES: Record<string, RandomModelOptions> = {
   trees: { leaves: 5, width: 4, treeFdep: 0.1, gateWeights: 0.3, unbounded: 0.15 },
@@ -57,7 +57,7 @@ export function deployAll(model: Model): Model {
 
 /** Runs a check on seeded models, with every defense deployed, and names the model on which it fails. */
 export function forRandomModels(options, count: number, check: (model: Model, random: Random) => void): void {
-  for (let seed = 0; seed < count * ROUNDS; seed++) {
+  for (const seed of seedsFor(count)) {
     const text = randomModel(seed, options);
     try {
       check(deployAll(modelOf(text)), new Random(seed));

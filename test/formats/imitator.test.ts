@@ -12,7 +12,7 @@ import { temporaryFolders } from '../support/folders';
 import { modelOf } from '../support/model';
 import { randomModel } from '../support/random-model';
 import { expectSameSet, parseUnion, referenceCases, unionOf } from '../support/reference';
-import { ROUNDS } from '../support/rounds';
+import { ROUNDS, seedsFor } from '../support/rounds';
 
 const AWKWARD = `
   param loc; param loc_2;
@@ -110,7 +110,7 @@ describe.skipIf(spawnSync('imitator', ['-version']).error)('IMITATOR, given the 
     'agrees with the engine on random models: %s',
     { timeout: 180_000 * ROUNDS },
     async (family) => {
-      for (let seed = 0; seed < 4 * ROUNDS; seed++) {
+      for (const seed of seedsFor(4)) {
         const model = deployAll(modelOf(randomModel(seed, { ...FAMILIES[family], leaves: 2 })));
         if (model.refusals.length === 0) expectSameSet(await synthesized(model), explored(model));
       }

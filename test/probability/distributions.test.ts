@@ -8,7 +8,7 @@ import { markov } from '../../server/src/probability/solvers/markov';
 import { Simulation } from '../../server/src/probability/solvers/simulation';
 import { modelOf } from '../support/model';
 import { Random } from '../support/random-model';
-import { ROUNDS } from '../support/rounds';
+import { ROUNDS, seedsFor } from '../support/rounds';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, wholeSystemOf } from './support';
 import { randomTree, textOf } from './tree';
@@ -57,7 +57,7 @@ describe('the distributions of end times', () => {
 
   it('keep the digits of the chain when rates are far apart', () => {
     let checked = 0;
-    for (let seed = 1; seed <= 40 * ROUNDS; seed++) {
+    for (const seed of seedsFor(40, 1)) {
       const random = new Random(seed);
       const text = textOf(randomTree(seed, EVERY)).replace(
         /lambda=[\d.]+/g,
@@ -84,7 +84,7 @@ describe('the distributions of end times', () => {
       'lambda=1',
     ];
     let checked = 0;
-    for (let seed = 1; seed <= 40 * ROUNDS; seed++) {
+    for (const seed of seedsFor(40, 1)) {
       const random = new Random(seed);
       const text = textOf(randomTree(seed, EVERY)).replace(/lambda=[\d.]+|phases=2/g, (word) =>
         word === 'phases=2' ? '' : random.pick(LAWS),

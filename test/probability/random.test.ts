@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Budget, type Model } from '../../server/src/model';
 import { SolutionCache } from '../../server/src/probability/solvers';
 import { modelOf } from '../support/model';
-import { ROUNDS } from '../support/rounds';
+import { ROUNDS, seedsFor } from '../support/rounds';
 import { samples, STYLES } from './samples';
 import { chancesOf, expectClose, wholeSystemOf } from './support';
 import { randomTree, textOf } from './tree';
@@ -88,7 +88,7 @@ describe('random models with other laws', () => {
 
   it('can happen under SEQs that hold their leaves, if they can with rates', () => {
     const style = { ...STYLES['sequences over fixed times'], times: 'exponential' as const };
-    for (let seed = 1; seed <= 150 * ROUNDS; seed++) {
+    for (const seed of seedsFor(150, 1)) {
       const tree = randomTree(seed, style);
       if (tree.ties.length === 0) continue;
       const [free, held] = ['lambda=1', 'lambda=1 phases=2'].map(
@@ -101,7 +101,7 @@ describe('random models with other laws', () => {
 
   it('age while dormant as rates do, when their Weibull shape is 1', () => {
     const style = { ...STYLES['spares with modules'], ties: ['fdep'] };
-    for (let seed = 1; seed <= 15 * ROUNDS; seed++) {
+    for (const seed of seedsFor(15, 1)) {
       const tree = randomTree(seed, style);
       const model = withLaw(tree, 'lambda=1');
       if (chancesOf(model).refusals.length > 0) continue;

@@ -1,4 +1,5 @@
 import { readModel } from '../../server/src/language';
+import { FIRST_SEED } from '../support/rounds';
 import { chancesOf } from './support';
 import { randomTree, type Style, textOf } from './tree';
 import { WholeChain } from './whole-chain';
@@ -42,7 +43,7 @@ export const STYLES: Record<string, Style> = {
 
 /** The seeds that give a model which is not refused. */
 export function* samples(style: Style, count: number) {
-  for (let seed = 1; count > 0; seed++) {
+  for (let seed = FIRST_SEED + 1; count > 0; seed++) {
     const tree = randomTree(seed, style);
     const text = textOf(tree);
     const { model: plain } = readModel(text);
