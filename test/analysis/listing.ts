@@ -10,7 +10,7 @@ import {
   unionIncludes,
   unionInfimum,
 } from '../../server/src/geometry';
-import { assumptionsOf, Budget, TOTAL_TIME, totalOf } from '../../server/src/model';
+import { assumptionsOf, Budget, TOTAL_TIME, totalOf, withFoldedSpares } from '../../server/src/model';
 
 /** `alerts` is the weight that models of the tests declare as low. */
 export const isLow = (measure) => ['cost', 'time', 'alerts'].includes(measure);
@@ -23,7 +23,9 @@ export function blocking(model, ids) {
   };
 }
 
-export function everyScenario(model) {
+/** By definition, an `hsp` with nothing cold is an AND. It so fails sooner than the automaton of a spare gate. */
+export function everyScenario(written) {
+  const model = withFoldedSpares(written);
   const assumptions = assumptionsOf(model);
   return explore(model, { assumptions, budget: new Budget() }).successes.map((outcome) => ({
     ...outcome,

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { gateReaches, synthesize } from '../../server/src/analysis';
-import { blockedBy, weightNames } from '../../server/src/model';
+import { blockedBy, weightNames, withFoldedSpares } from '../../server/src/model';
 import { wholeTimes } from '../support/reference';
 import { simulate } from '../support/simulator';
 import { bestOf, blocking, everyScenario, label, passing, shown } from './listing';
@@ -36,7 +36,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
 
   it('the fast engine agrees with the simulator', () =>
     forSamples(8, { ...options, leaves: 3, timingParameters: 0 }, ({ model }) => {
-      const { scenarios, horizon } = simulate(model);
+      const { scenarios, horizon } = simulate(withFoldedSpares(model));
       const found = synthesize(model, { all: true, limit: Infinity }).scenarios;
       expect(found.map((each) => `${label(each)} ${wholeTimes(each.regions, horizon)}`).sort()).toEqual(
         scenarios.map((each) => `${label(each)} ${each.times}`).sort(),

@@ -1,8 +1,8 @@
 import { beforeRedundancy, Engine } from '../engine';
-import { assumesLess, assumptionsOf, COST, type Model, type NodeId } from '../model';
+import { assumesLess, assumptionsOf, COST, folded, heldAsTop, type Model, type NodeId } from '../model';
 import type { GateReaches, Reach } from './answers';
 import { accidentProne, ofKind } from './kinds';
-import { answering } from './problem';
+import { answering, problemOf } from './problem';
 import type { Question } from './question';
 
 const FIRST_GATE_EFFORT = 50_000;
@@ -17,12 +17,18 @@ export function gateReaches(model: Model, question: Question = {}): GateReaches 
     const wanted = engine.structure.nodes.filter((id) => model.nodes[id]?.kind === 'gate');
     // All scenarios of the other gates are attacks, and a search with no kind is the quicker.
     const isProne = kind === 'all' ? () => false : accidentProne(engine.structure);
-    const [prone, others] = [wanted.filter(isProne), wanted.filter((id) => !isProne(id))];
+    const held = heldAsTop(model);
+    const free = wanted.filter((id) => !held.has(id));
+    const [prone, others] = [free.filter(isProne), free.filter((id) => !isProne(id))];
     const ruleOut = (ids: readonly NodeId[]): void => ids.forEach((id) => gates.set(id, 'unreachable'));
     if (engine.domain.isEmpty()) return ruleOut(wanted);
     if (kind === 'accident') ruleOut(others);
     else solveGates(engine, others, gates);
     if (prone.length > 0) solveGates(new Engine(ofKind(problem, question), budget), prone, gates);
+    for (const top of wanted.filter((id) => held.has(id))) {
+      const own = new Engine(ofKind(problemOf(folded({ ...model, top }), question), question), budget);
+      gates.set(top, own.domain.isEmpty() ? 'unreachable' : reachOf(own));
+    }
   });
   return { ...answer, gates };
 }

@@ -1,7 +1,7 @@
 // Simpler gates that have the same scenarios. Nodes keep their numbers.
 import { appendTo, ascending, NONE, remembered } from '../common';
 import { hasType, hotSparesOf, isSequence, runInputs } from './gates';
-import { parentsOf } from './graph';
+import { parentsOf, postOrder } from './graph';
 import type { Gate, Model, ModelNode, NodeId } from './model';
 
 const known = new WeakMap<Model, Model>();
@@ -28,11 +28,12 @@ function isAllHot(node: ModelNode): boolean {
 /**
  * A SEQ over exactly the inputs of an AND turns that AND into a SAND, and is left as an annotation.
  * That is unless something else can start one of its later inputs, and would so skip the order.
+ * Where orders run in a circle, some of them are waived, as those of a SAND never are. So then nothing is folded.
  */
 function withFoldedSequences(model: Model): Model {
   const { nodes, top } = model;
   const sequences = [...nodes.keys()].filter((id) => isSequence(nodes[id]));
-  if (sequences.length === 0) return model;
+  if (sequences.length === 0 || isCircular(nodes, sequences)) return model;
 
   const keyOf = (id: NodeId): string => ascending(nodes[id].inputs).join();
   const ands = new Map<string, NodeId[]>();
@@ -55,6 +56,24 @@ function withFoldedSequences(model: Model): Model {
       result[and] = { ...(nodes[and] as Gate), type: 'sand', keyword: 'and', inputs: order };
   }
   return { ...model, nodes: result };
+}
+
+/** Whether some node needs itself, through inputs and what SEQs put before them. */
+function isCircular(nodes: readonly ModelNode[], sequences: readonly NodeId[]): boolean {
+  const previous = new Map<NodeId, NodeId[]>();
+  for (const { inputs } of sequences.map((id) => nodes[id]))
+    inputs.slice(1).forEach((input, place) => appendTo(previous, input, inputs[place]));
+  const neededBy = (id: NodeId): NodeId[] => [...runInputs(nodes[id]), ...(previous.get(id) ?? NONE)];
+  const order = postOrder(previous.keys(), neededBy);
+  const ranks = new Map(order.map((id, rank) => [id, rank]));
+  return order.some((id, rank) => neededBy(id).some((other) => ranks.get(other)! > rank));
+}
+
+/** The later inputs of the SEQs that are folded away. As the top, each of them is held by its SEQ again. */
+export function heldAsTop(model: Model): Set<NodeId> {
+  const { nodes } = folded(model);
+  const gone = model.nodes.filter((node, id) => isSequence(node) && !isSequence(nodes[id]));
+  return new Set(gone.flatMap(({ inputs }) => inputs.slice(1)));
 }
 
 /** The inputs that a statement can start, or could if it were supported. */

@@ -2,7 +2,7 @@ export { assumesLess, assumptionsOf, defaultsOf, firstContradiction } from './as
 export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
 export * from './defenses';
-export { folded, withFoldedSpares } from './folding';
+export { folded, heldAsTop, withFoldedSpares } from './folding';
 export * from './faults';
 export * from './gates';
 export { parentsOf, postOrder } from './graph';
