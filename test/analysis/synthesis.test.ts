@@ -7,6 +7,7 @@ import { parseConstraint } from '../../server/src/language';
 import { Budget, untilStopped } from '../../server/src/model';
 import { sparePool } from '../support/cliffs';
 import { modelOf } from '../support/model';
+import { sharingCliff } from '../support/sharing-cliffs';
 import { shown } from './listing';
 
 const fixture = (path) => readFileSync(new URL(`../fixtures/${path}.dft`, import.meta.url), 'utf8');
@@ -310,12 +311,8 @@ it('does not call a list cut when its count shows that it is whole', () => {
 });
 
 it('a count that is too costly under the default time limit is given under a longer one', () => {
-  const model = modelOf(`
-    toplevel g4; param t0;
-    s0 time=t0 cost=21; s1 mintime=1 maxtime=2 cost=7; s2 mintime=t0 maxtime=4 cost=20 damage=17;
-    p1 time=1 cost=25; p2 time=2 cost=38 damage=27;
-    g0 csp s1 s2 s0; g1 hsp p1 s2 s0; g2 wsp p2 s0 s2 p1 damage=36;
-    g3 sand s2 g0 g2; g4 sand g1 g3; g5 por g2 s0; f0 fdep g5 s2 s1;`);
+  const model = modelOf(sharingCliff('pool-vote', 7).text);
   const countWithin = (seconds) => synthesize(model, { limit: 1, extraWork: extraWorkFor(seconds) }).count;
-  expect([countWithin(60), countWithin(600)]).toEqual([null, 2n]);
+  const { length } = synthesize(model, { limit: Infinity }).scenarios;
+  expect([countWithin(60), countWithin(6000)]).toEqual([null, BigInt(length)]);
 });

@@ -20,6 +20,7 @@ import type { Problem } from './problem';
 import { Grid, type Limit } from './ratings/grid';
 import { potentialLimits, RatedSearch } from './ratings/rated-search';
 import { withStepsRuledOut } from './ratings/ruling-out';
+import { revisionOf } from './revision';
 import type { Attack } from './search/attack';
 import {
   bestAttack,
@@ -33,6 +34,7 @@ import { list, type Listing, type ListRequest } from './search/listing';
 import { uncoveredWith } from './search/redundancy';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
+import type { Site, Solver } from './solvers/solver';
 import { Structure } from './structure';
 import { deadlineOf } from './times/ceiling';
 import { isInterval } from './times/span';
@@ -43,6 +45,14 @@ export interface EngineOptions {
   readonly root?: NodeId;
   /** Gives the whole model to the automata engine, with these semantics. */
   readonly automata?: Semantics;
+}
+
+/** What an engine takes over from the one that made it. */
+interface Inherited {
+  readonly exploration?: Exploration;
+  /** They have the same root. */
+  readonly passes?: Passes;
+  readonly hasSameBounds?: boolean;
 }
 
 /** Finds the attacks of one problem. Every answer is exact; a search that meets a limit of the budget throws. */
@@ -60,28 +70,36 @@ export class Engine {
     readonly problem: Problem,
     readonly budget: Budget,
     private readonly options: EngineOptions = {},
-    exploration?: Exploration,
+    { exploration, passes: earlier, hasSameBounds }: Inherited = {},
   ) {
     const { root = problem.model.top, automata: semantics } = options;
     const plain = withStepsRuledOut(problem, root, semantics !== undefined);
     this.limits = potentialLimits(problem.model, problem.filters);
-    this.structure = new Structure(plain.model, root, !semantics);
-    this.domain = problem.assumptions.and(problem.narrowing);
-    this.passes = passesOf(plain, this.structure, new Timing(this.domain, budget), (site, id) =>
+    const revision = earlier && revisionOf(earlier, plain.model);
+    const kept = hasSameBounds ? revision : undefined;
+    const timing = kept?.timing ?? new Timing(problem.assumptions.and(problem.narrowing), budget);
+    this.structure = revision?.structure ?? new Structure(plain.model, root, !semantics);
+    this.domain = timing.domain;
+    const makeSolver = (site: Site, id: NodeId): Solver =>
       semantics
         ? new AutomataSolver(site, id, {
             semantics,
             exploration,
             deadline: deadlineOf(problem.filters, this.domain)?.limit,
           })
-        : solverFor(site, id),
-    );
+        : solverFor(site, id);
+    this.passes = passesOf(plain, this.structure, timing, makeSolver, kept?.solverOf);
     budget.tick(this.structure.order.length);
   }
 
   /** For a changed problem, or another root, under the same budget. */
   with(changes: Partial<Problem>, root = this.structure.root): Engine {
-    return new Engine({ ...this.problem, ...changes }, this.budget, { ...this.options, root });
+    const { problem, budget, options, structure } = this;
+    const inherited = {
+      passes: root === structure.root && !options.automata ? this.passes : undefined,
+      hasSameBounds: Object.keys(changes).every((field) => field === 'model'),
+    };
+    return new Engine({ ...problem, ...changes }, budget, { ...options, root }, inherited);
   }
 
   /** Hands over the first attacks, in order, each as soon as it is certain. */
@@ -166,7 +184,7 @@ export class Engine {
     const solver = this.options.automata && this.passes.solverOf(this.structure.root);
     const exploration = solver instanceof AutomataSolver ? solver.exploration : undefined;
     return exploration?.successes.length
-      ? new Engine(this.problem, budget, this.options, exploration)
+      ? new Engine(this.problem, budget, this.options, { exploration })
       : undefined;
   }
 

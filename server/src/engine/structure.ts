@@ -67,6 +67,14 @@ export class Structure {
     this.isTree = this.modules.isTree && this.order.every((id) => this.isPlain(id));
   }
 
+  /** The same modules, with these nodes as another model has them. They must be wired alike in both. */
+  withNodes(source: Model, changed: readonly NodeId[]): Structure {
+    const nodes = [...this.model.nodes];
+    for (const id of changed) nodes[id] = { ...source.nodes[id], inputs: nodes[id].inputs };
+    const model = { ...source, nodes };
+    return copyOf<Structure>(this, { model, wiring: copyOf(this.wiring, { model }) });
+  }
+
   /** All that can affect the root, each after its causes. */
   get nodes(): readonly NodeId[] {
     return this.modules.nodes;
@@ -154,6 +162,10 @@ export class Structure {
     for (const node of children) this.parents[node] = id;
     return (this.children[id] = children);
   }
+}
+
+function copyOf<T extends object>(instance: T, changes: Partial<T>): T {
+  return Object.assign(Object.create(Object.getPrototypeOf(instance) as object) as T, instance, changes);
 }
 
 function modulesOf(wiring: Wiring, cut: boolean): Modules {

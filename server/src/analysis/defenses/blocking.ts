@@ -1,8 +1,9 @@
 import { ascending } from '../../common';
 import type { Engine } from '../../engine';
-import { compareExtended, type Extended } from '../../geometry';
+import { compareExtended, type Extended, ZERO } from '../../geometry';
 import {
   applyDefenses,
+  cannotFail,
   COST,
   type Defense,
   isMonotone,
@@ -40,6 +41,22 @@ export function blockableLeaves(engine: Engine): NodeId[] {
 /** Whether a MUTEX or a SEQ acts on it. */
 export function isRestrained({ structure: { wiring } }: Engine, id: NodeId): boolean {
   return wiring.excludersOf(id).length + wiring.awaitedBy(id).length > 0;
+}
+
+/**
+ * Whether the cheapest attack is the cheapest set of steps that the gates' logic allows, and the fastest is the run in
+ * which all succeeds at once. Blocking then only takes attacks away, and just those in which the node counts.
+ * Shortcut: for "layers-power", whose dependents race with their trigger.
+ */
+export function isPlainlyMonotone(engine: Engine): boolean {
+  const { structure, problem } = engine;
+  const isPlain = (id: NodeId): boolean => {
+    const node = structure.model.nodes[id];
+    if (!isMonotone(node) || cannotFail(node) || isRestrained(engine, id)) return false;
+    const mayCost = node.kind === 'leaf' || structure.modules.has(id);
+    return mayCost ? compareExtended(engine.leastCostOf(id), ZERO) >= 0 : structure.weight(id, COST).isZero;
+  };
+  return problem.filters.length === 0 && !problem.uncoveredWithin && structure.nodes.every(isPlain);
 }
 
 /**

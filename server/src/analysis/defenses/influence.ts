@@ -2,6 +2,7 @@
 import { type Attack, beforeRedundancy, type Engine } from '../../engine';
 import { Linear, ONE, type Rational, sign, ZERO } from '../../geometry';
 import {
+  COST,
   type Defense,
   doubtedBy,
   type Effect,
@@ -18,7 +19,7 @@ import {
   wantsLow,
   weightNames,
 } from '../../model';
-import { openingNodes, unsettlingNodes } from './blocking';
+import { isPlainlyMonotone, openingNodes, unsettlingNodes } from './blocking';
 import { Delays } from './delays';
 import type { Headroom } from './headroom';
 
@@ -39,6 +40,8 @@ export class Influence {
   readonly defenses: readonly Defense[];
   /** Those whose deployment may make a new attack possible, or an old one better. */
   readonly mayOpen: readonly number[];
+  /** Whether the gates' logic alone decides the best attack, whatever is deployed. Times then play no part. */
+  private readonly isByLogic: boolean;
   private readonly unsettling: ReadonlySet<NodeId>;
   private readonly opening: ReadonlySet<NodeId>;
   /** Whether a hardening can move an accident across a bound, and so decide whether a scenario is an attack. */
@@ -56,7 +59,12 @@ export class Influence {
     const { model, filters, uncoveredWithin } = engine.problem;
     this.movesAccidents =
       !!uncoveredWithin && !engine.structure.isTree && beforeRedundancy(model, filters).length > 0;
-    this.unsettling = unsettlingNodes(engine, measure, slowedBy(defenses));
+    const keepsCostsPlain = (effect: Hardening): boolean =>
+      effect.attribute !== COST ||
+      (this.changeAloneBy(effect)?.lt(ZERO) === false &&
+        (model.nodes[effect.node].kind === 'leaf' || engine.structure.modules.has(effect.node)));
+    this.isByLogic = measure === COST && isPlainlyMonotone(engine) && hardenings.every(keepsCostsPlain);
+    this.unsettling = this.isByLogic ? new Set() : unsettlingNodes(engine, measure, slowedBy(defenses));
     this.opening = openingNodes(engine, measure);
     this.defenses = defenses.map((defense) => ({
       ...defense,
@@ -124,7 +132,7 @@ export class Influence {
         (name) => name === this.measure || this.filtersOn({ ...effect, attribute: name }).length > 0,
       );
     if (amount.equals(kind === 'add' ? ZERO : ONE)) return false;
-    if (attribute === TIME) return this.delays.matters(node);
+    if (attribute === TIME) return !this.isByLogic && this.delays.matters(node);
     const isWeight = weightNames(this.engine.problem.model).includes(attribute);
     return isWeight && (attribute === this.measure || this.filtersOn(effect).length > 0);
   }

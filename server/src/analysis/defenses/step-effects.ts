@@ -1,23 +1,12 @@
 import type { Engine } from '../../engine';
-import { compareExtended, ZERO } from '../../geometry';
-import {
-  cannotFail,
-  isMonotone,
-  COST,
-  hasType,
-  type ModelNode,
-  type NodeId,
-  postOrder,
-  readsFailures,
-  TIME,
-} from '../../model';
+import { COST, hasType, type ModelNode, type NodeId, postOrder, readsFailures, TIME } from '../../model';
 import type { StepEffect } from '../answers';
 import {
   blockableLeaves,
   byHarm,
   engineWithout,
   filteredDependents,
-  isRestrained,
+  isPlainlyMonotone,
   unsettlingNodes,
 } from './blocking';
 
@@ -56,22 +45,6 @@ export function* stepEffects(engine: Engine): Generator<StepEffect, void> {
     )
       yield effect;
   }
-}
-
-/**
- * Whether the cheapest attack is the cheapest set of steps that the gates' logic allows, and the fastest is the run in
- * which all succeeds at once. Blocking then only takes attacks away, and just those in which the node counts.
- * Shortcut: for "layers-power", whose dependents race with their trigger.
- */
-function isPlainlyMonotone(engine: Engine): boolean {
-  const { structure, problem } = engine;
-  const isPlain = (id: NodeId): boolean => {
-    const node = structure.model.nodes[id];
-    if (!isMonotone(node) || cannotFail(node) || isRestrained(engine, id)) return false;
-    const mayCost = node.kind === 'leaf' || structure.modules.has(id);
-    return mayCost ? compareExtended(engine.leastCostOf(id), ZERO) >= 0 : structure.weight(id, COST).isZero;
-  };
-  return problem.filters.length === 0 && !problem.uncoveredWithin && structure.nodes.every(isPlain);
 }
 
 /**

@@ -1,7 +1,7 @@
-import { appendTo, remembered } from '../../common';
+import { appendTo, ascending, remembered } from '../../common';
 import { type Rational, ZERO } from '../../geometry';
-import type { LeafRun, NodeId } from '../../model';
-import type { Assignment, Endings, Steps } from '../solvers/solver';
+import { type LeafRun, type NodeId, postOrder } from '../../model';
+import type { Assignment, Endings, Solver, Steps } from '../solvers/solver';
 import { type Success, totalsKey } from '../success';
 import { exactInstance } from '../times/instance';
 import type { Solvers } from './solvers';
@@ -17,11 +17,15 @@ const NO_CHILDREN: Steps['children'] = new Map();
 const NO_STEPS: readonly NodeId[] = [];
 const MOST_RECENT = 1000;
 
+/**
+ * The successes of a module, by its steps. Scenarios have parts in common, and searches ask about the same sets.
+ * Engines that share a solver share these too.
+ */
+const recent = new WeakMap<Solver, Map<string, readonly Success[]>>();
+
 /** Works out, exactly and with all parameters, the successes that have a given set of steps. */
 export class Evaluator {
   private readonly endings: Endings;
-  /** A circuit's search, the list and the check for redundancy ask about the same sets. */
-  private readonly recent = new Map<string, readonly Success[]>();
 
   constructor(private readonly solvers: Solvers) {
     this.endings = summariesOf(solvers, exactInstance(solvers.timing));
@@ -30,9 +34,7 @@ export class Evaluator {
   /** The successes of a module with exactly these steps, which lie below it and are in file order. */
   successes(id: NodeId, steps: readonly NodeId[]): readonly Success[] {
     const find = (): readonly Success[] => this.evaluate(id, steps).get(id)?.successes ?? [];
-    if (this.solvers.structure.isTree) return find();
-    if (this.recent.size >= MOST_RECENT) this.recent.clear();
-    return remembered(this.recent, `${id} ${steps.join()}`, find);
+    return this.solvers.structure.isTree ? find() : this.recalled(id, steps, find);
   }
 
   /**
@@ -88,7 +90,12 @@ export class Evaluator {
     for (const id of structure.modulesAbove(steps)) {
       timing.budget.tick(3);
       const share = { children: below.get(id) ?? NO_CHILDREN, own: owns.get(id) ?? NO_STEPS };
-      const evaluated = { steps: share, successes: this.solve(id, share) };
+      const solve = (): readonly Success[] => this.solve(id, share);
+      const childrenOf = (module: NodeId): NodeId[] => [...(below.get(module)?.keys() ?? NO_STEPS)];
+      const held = (): NodeId[] =>
+        ascending(postOrder([id], childrenOf).flatMap((module) => owns.get(module) ?? NO_STEPS));
+      const isQuick = structure.isPlain(id) || id === root;
+      const evaluated = { steps: share, successes: isQuick ? solve() : this.recalled(id, held(), solve) };
       done.set(id, evaluated);
       if (evaluated.successes.length === 0 || id === root) break;
       remembered(below, structure.parentOf(id), () => new Map<NodeId, readonly Success[]>()).set(
@@ -97,6 +104,12 @@ export class Evaluator {
       );
     }
     return done;
+  }
+
+  private recalled(id: NodeId, steps: readonly NodeId[], find: () => readonly Success[]): readonly Success[] {
+    const known = remembered(recent, this.solvers.solverOf(id), () => new Map<string, readonly Success[]>());
+    if (known.size >= MOST_RECENT) known.clear();
+    return remembered(known, steps.join(), find);
   }
 
   private solve(id: NodeId, steps: Steps): readonly Success[] {

@@ -1,4 +1,5 @@
 import { remembered } from '../../common';
+import { ONE, rational, type Rational, ZERO } from '../../geometry';
 import type { NodeId } from '../../model';
 import { Builder, type Candidates, madeFrom } from '../candidates/builder';
 import { beforeRedundancy } from '../candidates/filters';
@@ -8,7 +9,7 @@ import { rowCandidates } from '../candidates/rows';
 import type { Problem } from '../problem';
 import type { Family } from '../ranking/family';
 import { stepsOf } from '../ranking/item';
-import type { CandidatesJob, Oracle } from '../solvers/solver';
+import type { CandidatesJob, Oracle, Solver } from '../solvers/solver';
 import type { EvaluatedSteps } from '../success';
 import type { Evaluator } from './evaluator';
 import type { Solvers } from './solvers';
@@ -16,6 +17,14 @@ import { summariesOf } from './endings';
 
 /** The most work spent on listing a module in advance. */
 const LISTING_WORK = 40_000;
+/** A module of few leaves has few step sets. However long each takes, a search would come to most of them. */
+const [FEW_LEAVES, SMALL_LISTING_WORK] = [rational(8), 1_000_000];
+
+/** The results of `listed` by query. Undefined where there was too much to list. */
+type Lists = Map<string, readonly EvaluatedSteps[] | undefined>;
+
+/** Engines that share a solver share its lists too. */
+const lists = new WeakMap<Solver, Lists>();
 
 const BLOCKED: CandidatesJob = { asks: [], finish: () => madeFrom([], []) };
 
@@ -33,9 +42,6 @@ export interface Gathered {
 
 /** Works out the candidates of each module: demands go from the top down, and then candidates from the bottom up. */
 export class Gatherer {
-  /** The results of `listed`, by module and query. Undefined where there was too much to list. */
-  private readonly lists = new Map<string, readonly EvaluatedSteps[] | undefined>();
-
   constructor(
     private readonly problem: Problem,
     private readonly solvers: Solvers,
@@ -113,16 +119,24 @@ export class Gatherer {
         .groups.flatMap(({ family }) => this.rowsOf(id, family));
     };
     const key = [
-      id,
       query.goal,
       sensitivity,
       JSON.stringify([...supersetPulls]),
       deadline?.limit.toFraction(),
       deadline?.inclusive,
     ];
-    return remembered(this.lists, key.join(' '), () =>
-      budget.exempt(() => budget.attempt(LISTING_WORK, list)),
+    const known = remembered(lists, this.solvers.solverOf(id), (): Lists => new Map());
+    return remembered(known, key.join(' '), () =>
+      budget.exempt(() => budget.attempt(this.workFor(id), list)),
     );
+  }
+
+  private workFor(id: NodeId): number {
+    const { structure, extremes } = this.solvers;
+    const leaves = extremes.sumBelow(id, 'leaves', (node) =>
+      structure.model.nodes[node].kind === 'leaf' ? ONE : ZERO,
+    );
+    return (leaves as Rational).gt(FEW_LEAVES) ? LISTING_WORK : SMALL_LISTING_WORK;
   }
 
   private rowsOf(id: NodeId, family: Family): EvaluatedSteps[] {

@@ -25,10 +25,14 @@ export function passesOf(
   structure: Structure,
   timing: Timing,
   makeSolver: (site: Site, id: NodeId) => Solver,
+  inherited?: (id: NodeId) => Solver | undefined,
 ): Passes {
   const site = { structure, timing, extremes: new Extremes(structure, timing) };
   const made = new Array<Solver | undefined>(structure.model.nodes.length);
-  const solvers: Solvers = { ...site, solverOf: (id) => (made[id] ??= makeSolver(site, id)) };
+  const solvers: Solvers = {
+    ...site,
+    solverOf: (id) => (made[id] ??= inherited?.(id) ?? makeSolver(site, id)),
+  };
   const evaluator = new Evaluator(solvers);
   let asked: Passes | undefined;
   const asAsked = (): Passes => {

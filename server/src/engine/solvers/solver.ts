@@ -23,6 +23,8 @@ export interface Solver {
   successes(steps: Steps, endings: Endings): readonly Success[];
   /** What its leaves and its children do in one run. The model has no parameters. */
   unfold(task: Assignment, steps: Steps | undefined, endings: Endings): (Assignment | LeafRun)[];
+  /** A solver for the same module with more of the plain leaves below it blocked, which shares what this one prepares. */
+  despiteBlocks?(): Solver;
 }
 
 /** What every solver is given. */

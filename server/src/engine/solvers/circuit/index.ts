@@ -17,10 +17,14 @@ import { timedCandidates } from './timed';
 import { circuitTimes } from './times';
 import { unfolded } from './unfold';
 
+/** What holds whichever of the child modules can succeed. Each part is made when first read. */
+interface Prepared {
+  readonly circuits: Map<`${Outcome} ${'coarse' | 'fine'}`, Circuit>;
+  analysis?: { readonly steady?: Steady; cutSets?: CutSetSearch };
+}
+
 /** A module whose parts depend on each other, through a shared node or a dependency. It is solved as events. */
 export class CircuitSolver implements Solver {
-  private readonly circuits = new Map<`${Outcome} ${'coarse' | 'fine'}`, Circuit>();
-  private cachedSteady?: { readonly steady?: Steady; cutSets?: CutSetSearch };
   /** The runs of the last step set, which is evaluated again for each leaf that it may force. */
   private latest?: { readonly steps: Steps; readonly runs: StepRuns[] };
 
@@ -31,7 +35,13 @@ export class CircuitSolver implements Solver {
   constructor(
     private readonly site: Site,
     private readonly id: NodeId,
+    private readonly prepared: Prepared = { circuits: new Map() },
   ) {}
+
+  // A blocked leaf is then a child that has no candidates and no time of success, as any child may be.
+  despiteBlocks(): Solver {
+    return new CircuitSolver(this.site, this.id, this.prepared);
+  }
 
   times({ outcome, precision }: TimesAsk): TimesJob {
     return circuitTimes(
@@ -103,14 +113,14 @@ export class CircuitSolver implements Solver {
 
   private circuit(outcome: Outcome, grain: 'coarse' | 'fine' = 'coarse'): Circuit {
     return remembered(
-      this.circuits,
+      this.prepared.circuits,
       `${outcome} ${grain}`,
       () => new Circuit(this.site, this.id, outcome, grain),
     );
   }
 
-  private get analysis(): NonNullable<CircuitSolver['cachedSteady']> {
-    return (this.cachedSteady ??= { steady: steadinessOf(this.circuit('success')) });
+  private get analysis(): NonNullable<Prepared['analysis']> {
+    return (this.prepared.analysis ??= { steady: steadinessOf(this.circuit('success')) });
   }
 
   private stepRuns(steps: Steps, endings: Endings): StepRuns[] {

@@ -17,8 +17,8 @@ export class Clock {
   readonly obligations: Obligations;
   /** After `settle`: the obligations that leave a choice, each with a possible option first. */
   private open: Obligation[] = [];
-  /** By cell and by the key of an option, 1 while that is dismissed. */
-  private readonly dismissals: number[][];
+  /** By cell and by the key of an option: one flag, which is 1 while that option is dismissed. */
+  private readonly dismissals: (Uint8Array | undefined)[][];
 
   constructor(
     private readonly derivation: Derivation,
@@ -75,7 +75,7 @@ export class Clock {
     const promise = ({ input }: Alternative): number =>
       input === undefined ? 0 : Math.min(latest[input], Number.MAX_VALUE);
     this.timing.budget.tick(options.length >> 1);
-    const untried = options.filter(({ key }) => !this.dismissals[cell][key]);
+    const untried = options.filter(({ key }) => !this.dismissals[cell][key]?.[0]);
     if (untried.every(({ input }) => input !== undefined))
       untried.sort((a, b) => promise(b) - promise(a) || earliest[b.input!] - earliest[a.input!] || 0);
     const possible: Alternative[] = [];
@@ -94,7 +94,7 @@ export class Clock {
   }
 
   private dismiss(cell: number, { key }: Alternative): true {
-    this.derivation.trail.set(this.dismissals[cell], key, 1);
+    this.derivation.trail.set((this.dismissals[cell][key] ??= new Uint8Array(1)), 0, 1);
     return true;
   }
 }

@@ -1,4 +1,5 @@
-type Store = { [index: number]: number };
+/** With a plain array among these, V8 would make every write several times as slow. */
+type Store = Uint8Array | Int32Array | Float64Array;
 
 /** Writes to arrays, and takes them back to an earlier mark: a search tries a choice and then tries the next. */
 export class Trail {
