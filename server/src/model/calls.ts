@@ -2,7 +2,7 @@ import { appendTo, NONE } from '../common';
 import { hasType, runInputs, startsInTurn } from './gates';
 import { postOrder } from './graph';
 import type { Gate, Model, NodeId } from './model';
-import { neededBy, type Ties, tiesOf } from './ties';
+import { type Ties, tiesOf } from './ties';
 
 /** A test of the input at a place of a gate. */
 type PlaceTest = (parent: NodeId, index: number) => boolean;
@@ -15,6 +15,7 @@ type PlaceTest = (parent: NodeId, index: number) => boolean;
 export class Calls {
   private readonly awaited: Ties['awaited'];
   private readonly places = new Map<NodeId, { parent: NodeId; index: number }[]>();
+  private readonly waiters = new Map<NodeId, NodeId[]>();
   private readonly askedAtZero: ReadonlySet<NodeId>;
 
   constructor(
@@ -22,6 +23,7 @@ export class Calls {
     private readonly roots: ReadonlySet<NodeId>,
   ) {
     this.awaited = tiesOf(model).awaited;
+    for (const [id, inputs] of this.awaited) for (const input of inputs) appendTo(this.waiters, input, id);
     for (const parent of this.below(roots))
       this.inputsOf(parent).forEach((input, index) => appendTo(this.places, input, { parent, index }));
     const startedWith = (id: NodeId): readonly NodeId[] =>
@@ -37,12 +39,20 @@ export class Calls {
     const keepsBack: PlaceTest = (parent, index) =>
       this.follows(parent, index, () => true) && !below.has(parent);
     const wanted = new Set(late.flatMap((input) => [input, ...this.keepersOf(input, keepsBack)]));
+    const needing = this.needing(held);
     return [...wanted].filter(
-      (id) =>
-        !this.askedAtZero.has(id) &&
-        this.hasHadTurn(id, held, keepsBack) &&
-        !neededBy(this.model, this.awaited, id).has(held),
+      (id) => !this.askedAtZero.has(id) && !needing.has(id) && this.hasHadTurn(id, held, keepsBack),
     );
+  }
+
+  /** The node, the gates above it and the nodes that wait for it, then theirs, and so on. */
+  private needing(id: NodeId): Set<NodeId> {
+    const found = new Set([id]);
+    for (const each of found) {
+      for (const { parent } of this.places.get(each) ?? NONE) found.add(parent);
+      for (const waiter of this.waiters.get(each) ?? NONE) found.add(waiter);
+    }
+    return found;
   }
 
   /** The sequences above a node that keep it back. */
@@ -66,7 +76,9 @@ export class Calls {
   /** Whether a place of a SAND or SOR comes after an input that passes the test. An AND under a SEQ is no SAND here. */
   private follows(parent: NodeId, index: number, test: (input: NodeId) => boolean): boolean {
     const gate = this.model.nodes[parent] as Gate;
-    return hasType(gate, 'sand', 'sor') && !gate.keyword && gate.inputs.slice(0, index).some(test);
+    if (!hasType(gate, 'sand', 'sor') || gate.keyword) return false;
+    for (let place = index - 1; place >= 0; place--) if (test(gate.inputs[place])) return true;
+    return false;
   }
 
   /** The node, and the gates that lead to it through places that pass the test. */

@@ -35,7 +35,7 @@ export function isSharedSpare(model: Model, id: NodeId): boolean {
 }
 
 /** A node, its inputs and what it waits for, then theirs, and so on. */
-export function neededBy({ nodes }: Model, awaited: Ties['awaited'], id: NodeId): Set<NodeId> {
+function neededBy({ nodes }: Model, awaited: Ties['awaited'], id: NodeId): Set<NodeId> {
   return new Set(postOrder([id], (each) => [...runInputs(nodes[each]), ...(awaited.get(each) ?? NONE)]));
 }
 
