@@ -62,7 +62,7 @@ describe('past the limits', () => {
   it.each(['T or', 'T or a b; M mutex', 'T or a b; S seq', 'T or b; F fdep'])(
     '`%s` and endless repeats is read, refused and mended',
     (head) => {
-      const text = `toplevel T; ${head} a ${'b '.repeat(200_000)}; a cost=1; b cost=2;`;
+      const text = `toplevel T; ${head} a ${'b '.repeat(200_100)}; a cost=1; b cost=2;`;
       const { model, problems } = readModel(text);
       expect(model.refusals.map(({ message }) => message)).toEqual([
         expect.stringContaining('limit of 200,000.'),
@@ -71,6 +71,14 @@ describe('past the limits', () => {
       expect(applyFix(text, fixes[0])).toBe(`toplevel T; ${head} a b ; a cost=1; b cost=2;`);
     },
   );
+
+  it('keeps each name of a list that is too long, and no token for its endless repeats', () => {
+    const text = `toplevel T; T or ${'a '.repeat(400_000)} b a a; a cost=1; b cost=2;`;
+    const { model, problems } = readModel(text);
+    expect(model.nodes[0].inputs.length).toBeLessThan(200_010);
+    expect(problems.map(({ code }) => code)).toEqual(['repeated-inputs']);
+    expect(applyFix(text, problems[0].fixes[0])).toBe('toplevel T; T or a b; a cost=1; b cost=2;');
+  });
 
   it('stops reading a text that is all syntax errors', () => {
     expect(errorsOf('?;\n'.repeat(5000)).map(({ message }) => message)).toEqual([

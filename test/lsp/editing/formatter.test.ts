@@ -9,6 +9,11 @@ async function formatted(text) {
 }
 
 describe('the formatter', () => {
+  it('leaves a list that is past the limit as it is', async () => {
+    const text = `toplevel T; T or ${'a '.repeat(200_010)}; a;`;
+    expect((await formatted(text)) === text).toBe(true);
+  });
+
   it.each([
     [
       'puts each statement on a line',

@@ -1,6 +1,6 @@
 import type { TextDocument } from 'langium';
 import { grouped } from '../../common';
-import { MAX_NODES, MAX_PARENTHESES, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
+import { MAX_INPUTS, MAX_NODES, MAX_PARENTHESES, MAX_PROBLEMS, MAX_TOKENS } from '../limits';
 import { type Fix, type Problem, problemAt, type Span, TextError } from '../problem';
 import { Census, type Homonyms } from './census';
 import { isIdentifier, isName, isSymbol, type Lexeme } from './lexeme';
@@ -37,6 +37,10 @@ export class Cursor {
   statement = { offset: 0, token: 0 };
   /** How many tokens there were when the statement could last have ended. */
   private whole = 0;
+  /** How many inputs the statement has listed, and those of them that are past the limit. */
+  private inputCount = 0;
+  private readonly surplus = new Set<string>();
+  private wasSurplus = false;
 
   /**
    * @param earlier What a first pass found, when it found errors. Only then is a typo ever guessed at.
@@ -74,10 +78,15 @@ export class Cursor {
     this.whole = this.tokens.length;
     this.statement = { offset: first.offset, token: this.whole };
     if (this.earlier) this.listed.clear();
+    if (this.inputCount > MAX_INPUTS) this.surplus.clear();
+    this.inputCount = 0;
   }
 
   take(step: Step, lexeme: Lexeme, image = lexeme.value): true {
     if (lexeme.typo) this.error(lexeme, lexeme.typo.message, lexeme.typo.fix);
+    const isSurplus = this.isSurplus(step, image);
+    if (isSurplus && this.wasSurplus) this.skipped.add(this.tokens.pop()!.image);
+    this.wasSurplus = isSurplus;
     this.tokens.push(new Token(step, image, lexeme.offset, lexeme.end, this.lines));
     this.position = lexeme.end;
     this.state = step.kind === ';' ? this.start : step;
@@ -93,6 +102,14 @@ export class Cursor {
     if (this.census.nodeCount > MAX_NODES) exceed(lexeme, 'The file has more nodes', MAX_NODES);
     if (this.open.length > MAX_PARENTHESES) exceed(lexeme, 'Parentheses are nested deeper', MAX_PARENTHESES);
     return true;
+  }
+
+  /** A list that is past the limit is not analysed, so of a run of further repeats only the last needs a token. A vote counts them all. */
+  private isSurplus(step: Step, name: string): boolean {
+    const isInput = step.kind === 'NAME' && step.isReference && step.statement === 'Node';
+    if (!isInput || ++this.inputCount <= MAX_INPUTS) return false;
+    const gate = this.tokens[this.statement.token + 1].image;
+    return this.surplus.size === this.surplus.add(name).size && !/\d/.test(gate);
   }
 
   /** Adds a token that the text lacks. */

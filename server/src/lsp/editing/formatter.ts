@@ -18,8 +18,8 @@ export const formatter: Formatter = {
 };
 
 function format(document: LangiumDocument, options: FormattingOptions, range?: Range): TextEdit[] {
-  const { text, tokens, comments, lines, typos } = lexedOf(document.parseResult.value);
-  if (typos.length > 0) return [];
+  const { text, tokens, comments, lines, typos, skipped } = lexedOf(document.parseResult.value);
+  if (typos.length > 0 || skipped.size > 0) return [];
   const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
   const [lineEnd, indent] = [lineEndOf(text), options.insertSpaces ? ' '.repeat(options.tabSize) : '\t'];
   const edits: TextEdit[] = [];
