@@ -26,10 +26,10 @@ export class Bench {
   readonly command = buildInto(this.folder, 'server', 'worker');
 
   constructor(readonly options: { capSeconds: number; peers: boolean }) {
-    const outfile = join(this.folder, 'engine.cjs');
     buildSync({
-      entryPoints: ['test/bench/engine.ts'],
-      outfile,
+      entryPoints: ['test/bench/engine.ts', 'test/bench/page.ts'],
+      outdir: this.folder,
+      outExtension: { '.js': '.cjs' },
       bundle: true,
       minify: true,
       platform: 'node',
@@ -52,8 +52,8 @@ export class Bench {
   }
 
   /** One whole process. One that is `capped` was ended after `ms`, with no answer. */
-  once(program, args, statuses = [0]) {
-    const timeout = this.options.capSeconds * 1000;
+  once(program, args, statuses = [0], seconds = this.options.capSeconds) {
+    const timeout = Math.min(seconds, this.options.capSeconds) * 1000;
     const start = performance.now();
     const { status, stdout, stderr, error } = spawnSync(program, args, {
       cwd: this.folder,
@@ -67,7 +67,7 @@ export class Bench {
     const capped = error?.code === 'ETIMEDOUT';
     if (!capped && !statuses.includes(status))
       throw new Error(`exit ${status}: ${/.*error.*/i.exec(stderr + stdout)?.[0] ?? stderr.trim()}`);
-    return { ms, stdout, capped };
+    return { ms, status, stdout, capped };
   }
 
   /** The median of several whole processes, by one rule for us and for the peers. */
@@ -111,26 +111,28 @@ export class Bench {
     return JSON.parse(this.node(['engine.cjs', file, call, JSON.stringify(question), `${warm}`]));
   }
 
-  private probed(args, statuses) {
-    const start = performance.now();
+  /** One process of Node, with its peak memory and its processor time unless it was `capped`. */
+  usage(args, statuses, seconds?) {
     const probe = this.write('peak.cjs', PEAK_PROBE);
-    const stdout = this.node(['--require', probe, this.command, ...args, '--json'], statuses);
-    const ms = performance.now() - start;
+    const run = this.once(process.execPath, ['--require', probe, ...args], statuses, seconds);
+    if (run.capped) return run;
     const { maxRSS, userCPUTime, systemCPUTime } = JSON.parse(readFileSync(this.env.PEAK_FILE, 'utf8'));
-    // Only the first line of an answer starts with a brace.
-    const answers = stdout.split(/^(?=\{)/m).map((text) => JSON.parse(text));
-    return {
-      ms,
-      processorMs: (userCPUTime + systemCPUTime) / 1000,
-      peakMb: maxRSS / 1024,
-      answer: answers[0],
-      answers,
-    };
+    return { ...run, processorMs: (userCPUTime + systemCPUTime) / 1000, peakMb: maxRSS / 1024 };
   }
 
-  private node(args, statuses?) {
-    const { stdout, capped } = this.once(process.execPath, args, statuses);
-    if (capped) throw new Error(`no answer in ${this.options.capSeconds} s`);
-    return stdout;
+  private probed(args, statuses) {
+    const run = this.answered(this.usage([this.command, ...args, '--json'], statuses));
+    // Only the first line of an answer starts with a brace.
+    const answers = run.stdout.split(/^(?=\{)/m).map((text) => JSON.parse(text));
+    return { ...run, answer: answers[0], answers };
+  }
+
+  private node(args) {
+    return this.answered(this.once(process.execPath, args)).stdout;
+  }
+
+  private answered(run) {
+    if (run.capped) throw new Error(`no answer in ${this.options.capSeconds} s`);
+    return run;
   }
 }

@@ -1,5 +1,6 @@
 // npm run bench -- [--cap SECONDS] [--no-peers] [ROW...]
-// A ROW selects the rows whose names start with it. docs/benchmark.md gives the method.
+// A ROW selects the rows whose names start with it, and a * in it stands for any part.
+// docs/benchmark.md gives the method.
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
@@ -16,6 +17,7 @@ import { sharedRows } from './rows/shared';
 import { sharingRows } from './rows/sharing-cliffs';
 import { smallRows } from './rows/small';
 import { startRows } from './rows/start';
+import { sweepRows } from './rows/sweep';
 import { markdownLine, TABLE_HEAD } from './table';
 
 const { values, positionals } = parseArgs({
@@ -34,10 +36,16 @@ const rows = Object.entries({
   ...araliaRows,
   ...riskRows,
   ...riskCliffRows,
+  ...sweepRows,
   ...editorRows,
   ...startRows,
 });
-const unknown = positionals.find((start) => !rows.some(([name]) => name.startsWith(start)));
+const selects = (start, name) =>
+  start.split('/').every((part, at, parts) => {
+    const own = name.split('/')[at] ?? '';
+    return part === '*' || (at === parts.length - 1 ? own.startsWith(part) : own === part);
+  });
+const unknown = positionals.find((start) => !rows.some(([name]) => selects(start, name)));
 if (unknown || !(Number(values.cap) > 0)) {
   console.error(`Give a --cap above 0, and rows among: ${rows.map(([name]) => name).join(', ')}.`);
   process.exit(2);
@@ -52,7 +60,7 @@ async function main() {
     `${machine}, Node ${process.version}, load ${loadavg()[0].toFixed(1)} at the start.\n\n${TABLE_HEAD}`,
   );
   for (const [name, row] of rows) {
-    if (positionals.length > 0 && !positionals.some((start) => name.startsWith(start))) continue;
+    if (positionals.length > 0 && !positionals.some((start) => selects(start, name))) continue;
     try {
       for await (const result of row(bench)) console.log(markdownLine(result));
     } catch (error) {
