@@ -11,8 +11,8 @@ export class States {
 
   constructor(private readonly width: number) {}
 
-  /** A new state gets the next number. */
-  numberOf(cells: Int32Array): number {
+  /** A new state gets the next number, or -1 if none may be added. */
+  numberOf(cells: Int32Array, mayAdd = true): number {
     const { width, slots } = this;
     let hash = 0;
     for (let index = 0; index < width; index++)
@@ -23,6 +23,7 @@ export class States {
       if (this.hashes[slots[slot] - 1] === hash && this.equals(slots[slot] - 1, cells))
         return slots[slot] - 1;
     }
+    if (!mayAdd) return -1;
     if ((this.size & IN_CHUNK) === 0) this.chunks.push(new Int32Array(width << CHUNK_SHIFT));
     this.chunks[this.size >> CHUNK_SHIFT].set(cells, (this.size & IN_CHUNK) * width);
     this.hashes.push(hash);

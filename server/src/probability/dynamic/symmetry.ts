@@ -1,12 +1,21 @@
 import { groupedBy, remembered } from '../../common';
 import type { Budget } from '../../model';
 import type { Cells } from './cells';
-import { keyOf, type System, type Unit } from './system';
+import { keyOf } from './system';
 
 /** Among so few equal nodes every pair is tried, and among more only neighbours. */
 const MOST_FULLY_PAIRED = 5;
 const REFINEMENTS = 6;
 const MOST_SWAPS_PER_NODE = 4;
+
+/** A node, of a module with or without repair. Two can be exchanged only if all their other fields are equal. */
+interface Unit {
+  readonly kind: string;
+  readonly inputs: readonly number[];
+  readonly forcers: readonly number[];
+  readonly home: number;
+  readonly rdeps?: readonly { readonly trigger: number; readonly factor: number }[];
+}
 
 /** A connection as one end sees it: the role of the other end, and that node. */
 type Edge = readonly [role: string, node: number];
@@ -21,7 +30,7 @@ export class Symmetry {
   private readonly edges: Edge[][];
   private readonly colours: readonly number[];
 
-  constructor({ units, outputs }: System, budget: Budget) {
+  constructor({ units, outputs }: { units: readonly Unit[]; outputs: readonly number[] }, budget: Budget) {
     this.edges = edgesOf(units);
     this.colours = this.refined(units.map((unit, id) => labelOf(unit, outputs.indexOf(id))));
     const seen = new Set<string>();
@@ -133,19 +142,20 @@ function compareSides(pairs: Int32Array, cells: Cells): number {
 
 function edgesOf(units: readonly Unit[]): Edge[][] {
   const edges = units.map((): Edge[] => []);
-  units.forEach(({ kind, inputs, forcers, home }, id) => {
+  units.forEach(({ kind, inputs, forcers, home, rdeps = [] }, id) => {
     const connect = (role: string, other: number): void => {
       edges[id].push([`${role}>`, other]);
       edges[other].push([`${role}<`, id]);
     };
-    const isUnordered = kind === 'vote' || kind === 'xor' || kind === 'mutex';
+    const isUnordered = kind === 'vote' || kind === 'xor' || kind === 'mutex' || kind === 'inspection';
     inputs.forEach((input, place) => connect(isUnordered ? 'input' : `${place}`, input));
     for (const forcer of forcers) connect('forcer', forcer);
+    for (const { trigger, factor } of rdeps) connect(`times ${factor}`, trigger);
     if (home >= 0) connect('home', home);
   });
   return edges;
 }
 
 function labelOf(unit: Unit, output: number): string {
-  return keyOf({ units: [{ ...unit, inputs: [], forcers: [], home: 0 }], outputs: [output] });
+  return keyOf({ units: [{ ...unit, inputs: [], forcers: [], home: 0, rdeps: [] }], outputs: [output] });
 }

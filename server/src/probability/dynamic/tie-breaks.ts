@@ -14,6 +14,11 @@ export class TieBreaks {
     return this.picks[this.place++];
   }
 
+  /** Of this run, where each option is as likely as any other. */
+  get chance(): number {
+    return this.widths.reduce((chance, width) => chance / width, 1);
+  }
+
   /** Prepares the next run. False when all have been made, and it is ready for another computation. */
   next(): boolean {
     const { picks, widths } = this;

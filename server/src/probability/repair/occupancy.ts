@@ -1,0 +1,223 @@
+import { postOrder } from '../../model';
+import { EdgeList, type Edges } from './chain';
+import type { Generator } from './generator';
+import { type Meter, OutOfReach } from './limits';
+
+/** A larger class is solved by iteration. */
+const MOST_ELIMINATED = 1200;
+const SETTLED = 1e-13;
+const AGREED = 1e-8;
+const MOST_SWEEPS = 3000;
+
+/** States that can all reach each other. */
+interface Class {
+  readonly states: Int32Array;
+  /** The edges within it, by the place of their target. Their `targets` are the places of their sources. */
+  readonly inward: Edges;
+  /** By place: the rate to other classes, and to any state. */
+  readonly leaks: Float64Array;
+  readonly exits: Float64Array;
+}
+
+/** Finds the time that a chain spends in each state, class by class. Nothing is subtracted. */
+export class Occupancy {
+  /** Each comes before those that it leads to. */
+  private readonly classes: Class[] = [];
+  private readonly classOf: Int32Array;
+
+  constructor(
+    private readonly generator: Generator,
+    private readonly meter: Meter,
+  ) {
+    const { size, rates, exits } = generator;
+    const sources = reversed(rates, size);
+    const classOf = (this.classOf = new Int32Array(size).fill(-1));
+    const places = new Int32Array(size);
+    const around = ({ starts, targets }: Edges, state: number): number[] =>
+      Array.from(targets.subarray(starts[state], starts[state + 1]));
+    // Kosaraju's method.
+    for (const root of postOrder(classOf.keys(), (state) => around(rates, state)).reverse()) {
+      if (classOf[root] >= 0) continue;
+      const [number, members] = [this.classes.length, [root]];
+      classOf[root] = number;
+      for (const state of members) {
+        for (const source of around(sources, state))
+          if (classOf[source] < 0) classOf[members[members.push(source) - 1]] = number;
+      }
+      const states = Int32Array.from(members).sort();
+      states.forEach((state, place) => (places[state] = place));
+      const [within, leaks] = [new EdgeList(), new Float64Array(states.length)];
+      states.forEach((state, place) => {
+        for (let edge = rates.starts[state]; edge < rates.starts[state + 1]; edge++) {
+          const target = rates.targets[edge];
+          if (classOf[target] === number) within.add(places[target], rates.weights[edge]);
+          else leaks[place] += rates.weights[edge];
+        }
+        within.endState();
+      });
+      const inward = reversed(within.finish(), states.length);
+      this.classes.push({ states, inward, leaks, exits: Float64Array.from(states, (state) => exits[state]) });
+      meter.spend(100 * (inward.targets.length + states.length + 10));
+    }
+  }
+
+  /**
+   * The times up to a random end, which comes at the rate `ending`.
+   * @param guess Times that are about right, or all 0.
+   */
+  until(start: Float64Array, ending: number, guess: Float64Array, tolerance: number): Float64Array {
+    return this.classByClass(start, (own, inflow) => {
+      const times = inflow.slice();
+      for (let place = 0; place < times.length; place++) times[place] = guess[own.states[place]];
+      return this.iterate(own, inflow, ending, times, tolerance);
+    });
+  }
+
+  /** The times in the states that are left for good, and the long-run shares of time in the others. */
+  forever(start: Float64Array): { times: Float64Array; shares: Float64Array } {
+    const shares = new Float64Array(this.generator.size);
+    const times = this.classByClass(start, (own, inflow) => {
+      if (own.leaks.some((leak) => leak > 0)) return this.solve(own, inflow);
+      // A class that is never left has the same shares if it starts anew whenever it is in its first state.
+      const first = inflow.map((_, place) => Number(place === 0));
+      const rate = own.exits[0] || 1;
+      const leaks = first.map((share) => share * rate);
+      const cycle = this.solve(
+        { ...own, leaks, exits: own.exits.map((exit, place) => exit + leaks[place]) },
+        first,
+      );
+      const [mass, length] = [sumOf(inflow), sumOf(cycle)];
+      own.states.forEach((state, place) => (shares[state] = mass * (cycle[place] / length)));
+      return inflow.fill(0);
+    });
+    return { times, shares };
+  }
+
+  private classByClass(
+    start: Float64Array,
+    solve: (own: Class, inflow: Float64Array) => Float64Array,
+  ): Float64Array {
+    const { size, rates } = this.generator;
+    const [inflows, times] = [start.slice(0, size), new Float64Array(size)];
+    this.meter.spend(this.generator.work + 50 * this.classes.length);
+    this.classes.forEach((own, number) => {
+      const { states } = own;
+      const inflow = new Float64Array(states.length);
+      for (let place = 0; place < states.length; place++) inflow[place] = inflows[states[place]];
+      if (sumOf(inflow) === 0) return;
+      solve(own, inflow).forEach((time, place) => {
+        const state = states[place];
+        times[state] = time;
+        for (let edge = rates.starts[state]; edge < rates.starts[state + 1]; edge++)
+          if (this.classOf[rates.targets[edge]] !== number)
+            inflows[rates.targets[edge]] += time * rates.weights[edge];
+      });
+    });
+    return times;
+  }
+
+  /** An iteration can stall and seem to have settled. So it is run from two different guesses, which must agree. */
+  private solve(own: Class, inflow: Float64Array): Float64Array {
+    const from = (guess: number): Float64Array =>
+      this.iterate(
+        own,
+        inflow,
+        0,
+        inflow.map(() => guess),
+        SETTLED,
+      );
+    const isSmall = inflow.length <= MOST_ELIMINATED;
+    const times = isSmall ? this.eliminate(own, inflow.slice()) : from(0);
+    const agrees =
+      isSmall ||
+      from(sumOf(times)).every((time, place) => Math.abs(time - times[place]) <= AGREED * time + 1e-290);
+    if (!agrees || !Number.isFinite(sumOf(times))) throw new OutOfReach();
+    return times;
+  }
+
+  /** Grassmann, Taksar and Heyman: states are taken out one by one, and each rate of leaving is a sum of what is left. */
+  private eliminate({ inward, leaks: given }: Class, inflow: Float64Array): Float64Array {
+    const size = inflow.length;
+    const [rates, leaks, exits] = [new Float64Array(size * size), given.slice(), new Float64Array(size)];
+    for (let to = 0; to < size; to++)
+      for (let edge = inward.starts[to]; edge < inward.starts[to + 1]; edge++)
+        rates[inward.targets[edge] * size + to] = inward.weights[edge];
+    for (let last = size - 1; last >= 0; last--) {
+      const row = rates.subarray(last * size, last * size + last);
+      const exit = (exits[last] = leaks[last] + sumOf(row));
+      const onwards = [...row.keys()].filter((to) => row[to] > 0);
+      for (const to of onwards) inflow[to] += (inflow[last] * row[to]) / exit;
+      for (let from = 0; from < last; from++) {
+        const share = rates[from * size + last] / exit;
+        if (share === 0) continue;
+        this.meter.spend(onwards.length);
+        leaks[from] += share * leaks[last];
+        for (let at = 0; at < onwards.length; at++)
+          rates[from * size + onwards[at]] += share * row[onwards[at]];
+      }
+    }
+    const times = new Float64Array(size);
+    for (let to = 0; to < size; to++) {
+      let arriving = inflow[to];
+      for (let from = 0; from < to; from++) arriving += times[from] * rates[from * size + to];
+      times[to] = arriving / exits[to];
+    }
+    return times;
+  }
+
+  /** Gauss-Seidel. After each sweep the times are scaled so that as much leaves as enters, which ends the slowest drift. */
+  private iterate(
+    { inward, leaks, exits }: Class,
+    inflow: Float64Array,
+    ending: number,
+    times: Float64Array,
+    tolerance: number,
+  ): Float64Array {
+    const { starts, targets: sources, weights } = inward;
+    const size = inflow.length;
+    const entering = sumOf(inflow);
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      this.meter.spend(sources.length + 5 * size);
+      let [leaving, hasMoved] = [0, false];
+      for (let to = 0; to < size; to++) {
+        let arriving = inflow[to];
+        for (let edge = starts[to], end = starts[to + 1]; edge < end; edge++)
+          arriving += times[sources[edge]] * weights[edge];
+        const time = arriving / (ending + exits[to]);
+        if (Math.abs(time - times[to]) > tolerance * time + 1e-290) hasMoved = true;
+        times[to] = time;
+        leaving += time * (ending + leaks[to]);
+      }
+      const scale = leaving > 0 ? entering / leaving : 1;
+      for (let place = 0; place < size; place++) times[place] *= scale;
+      if (size === 1 || (!hasMoved && leaving > 0 && Math.abs(scale - 1) <= 100 * tolerance)) return times;
+    }
+    throw new OutOfReach();
+  }
+}
+
+export function sumOf(values: Float64Array): number {
+  let sum = 0;
+  for (let place = 0; place < values.length; place++) sum += values[place];
+  return sum;
+}
+
+function reversed({ starts, targets, weights }: Edges, size: number): Edges {
+  const count = starts[size];
+  const back = {
+    starts: new Int32Array(size + 1),
+    targets: new Int32Array(count),
+    weights: new Float64Array(count),
+  };
+  for (let edge = 0; edge < count; edge++) back.starts[targets[edge] + 1]++;
+  for (let state = 0; state < size; state++) back.starts[state + 1] += back.starts[state];
+  const next = back.starts.slice();
+  for (let state = 0; state < size; state++) {
+    for (let edge = starts[state]; edge < starts[state + 1]; edge++) {
+      const at = next[targets[edge]]++;
+      back.targets[at] = state;
+      back.weights[at] = weights[edge];
+    }
+  }
+  return back;
+}

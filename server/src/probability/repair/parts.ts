@@ -1,0 +1,124 @@
+// The parts of a repaired module that nothing repairs. Each that stands alone becomes one leaf of the module's chain.
+import { appendTo, NONE } from '../../common';
+import { compare, type Rational, ZERO } from '../../geometry';
+import { type NodeId, postOrder } from '../../model';
+import { affectedBy, directCausesOf, needsCycles } from '../clusters';
+import { type Region, systemOf } from '../dynamic/system';
+import { isConstraint, takesTurns } from '../fault-graph';
+import { isInstant } from '../laws';
+import { explorerOf, isMarkov } from '../solvers/markov';
+import type { Law } from '../types';
+import { chainedLife, type Life } from './lives';
+import { Staircases } from './staircases';
+import type { Surroundings } from './types';
+
+const PART_WORK = 300_000;
+/** A part that the chain can follow gate by gate is made a leaf only if it has so few states. */
+const FEW_STAGES = 200;
+const MOST_STAGES = 2000;
+const MOST_ENDS = 1000;
+
+/** The kinds of node that a chain with cycles follows. */
+export const FOLLOWED = ['leaf', 'vote', 'not', 'pand', 'por', 'spare', 'dependency', 'rdep', 'inspection'];
+
+export interface Parts {
+  /** What can affect the outputs, without the insides of the parts. */
+  readonly members: readonly NodeId[];
+  readonly parts: ReadonlyMap<NodeId, Life | Staircases>;
+  /** The members that a repair or an RDEP can affect. */
+  readonly changing: ReadonlySet<NodeId>;
+}
+
+export function partsOf(region: Region, around: Surroundings): Parts {
+  const { graph, dormancy, setting } = around;
+  const { elements, outputs } = region;
+  const restraints = new Map<NodeId, NodeId[]>();
+  for (const id of region.members.filter((member) => isConstraint(elements[member])))
+    for (const below of postOrder(elements[id].inputs, (each) => elements[each].inputs))
+      appendTo(restraints, below, id);
+  const inRegion = new Set(region.members);
+  const causesOf = (id: NodeId): readonly NodeId[] =>
+    id >= graph.elements.length || isConstraint(elements[id])
+      ? elements[id].inputs
+      : [...directCausesOf(graph, dormancy, id), ...(restraints.get(id) ?? NONE)].filter((cause) =>
+          inRegion.has(cause),
+        );
+  const all = postOrder(outputs, causesOf);
+  const effects = new Map<NodeId, NodeId[]>();
+  for (const id of all) for (const cause of causesOf(id)) appendTo(effects, cause, id);
+  const changing = affectedBy(
+    all,
+    causesOf,
+    (id) => elements[id].kind === 'leaf' && needsCycles(graph, id, setting.lawOf(id)),
+  );
+
+  const parts = new Map<NodeId, Life | Staircases>();
+  const isPart = (id: NodeId): boolean => {
+    const isGate = graph.model.nodes.at(id)?.kind === 'gate';
+    if (!isGate || changing.has(id)) return false;
+    const members = postOrder([id], causesOf);
+    around.cache.context.budget.tick(members.length);
+    const inside = new Set(members);
+    const isPrivate = (member: NodeId): boolean =>
+      member === id ||
+      (!outputs.includes(member) && effects.get(member)!.every((effect) => inside.has(effect)));
+    // An output with a negation is here because its own figure needs this chain.
+    if (
+      !members.every(isPrivate) ||
+      (outputs.includes(id) && members.some((each) => elements[each].kind === 'not'))
+    )
+      return false;
+    const life = lifeOfPart({ elements, members, outputs: [id] }, around);
+    if (life) parts.set(id, life);
+    return !!life;
+  };
+  return { members: postOrder(outputs, (id) => (isPart(id) ? NONE : causesOf(id))), parts, changing };
+}
+
+/** Undefined where the module's chain does better to follow the part gate by gate. */
+function lifeOfPart(
+  region: Region,
+  { graph, dormancy, setting, cache, alone }: Surroundings,
+): Life | Staircases | undefined {
+  const { elements, members, outputs } = region;
+  const laws = members.filter((id) => elements[id].kind === 'leaf').map((id) => setting.lawOf(id).law);
+  if (members.some((id) => elements[id].kind === 'not') && !laws.every(isInstant)) return undefined;
+  if (laws.every(({ kind }) => kind === 'fixed'))
+    return new Staircases(
+      alone(outputs[0]),
+      endsOf(region, (id) => setting.lawOf(id).law),
+    );
+  const isFollowed = members.every((id) => FOLLOWED.includes(elements[id].kind));
+  const system = systemOf(region, graph, dormancy, setting);
+  if (isMarkov(system)) {
+    const chain = explorerOf(system, cache.context).explore(PART_WORK, Infinity);
+    if (chain.isWhole && !chain.hasChoices && chain.size <= (isFollowed ? FEW_STAGES : MOST_STAGES))
+      return chainedLife(chain);
+  }
+  const isExact = isFollowed && laws.every(({ kind }) => kind === 'fixed' || kind === 'exponential');
+  return isExact ? undefined : new Staircases(alone(outputs[0]));
+}
+
+/** A guess at the times at which a part with fixed times can end, which `Staircases` checks. Undefined if there are too many. */
+function endsOf({ elements, members }: Region, lawOf: (leaf: NodeId) => Law): Rational[] | undefined {
+  const distinct = (times: Rational[]): Rational[] => [
+    ...new Map(times.map((time) => [time.toFraction(), time])).values(),
+  ];
+  const ends = new Map<NodeId, Rational[]>();
+  for (const id of postOrder(members, (each) => elements[each].inputs)) {
+    const { kind, inputs } = elements[id];
+    const law = kind === 'leaf' ? lawOf(id) : undefined;
+    const addsUp = takesTurns({ kind }) || kind === 'spare' || kind === 'seq';
+    let own = law?.kind === 'fixed' ? [ZERO, law.time] : [ZERO];
+    for (const input of inputs) {
+      const more = ends.get(input)!;
+      if (own.length * (addsUp ? more.length : 1) > 20 * MOST_ENDS) return undefined;
+      own = distinct(
+        addsUp ? own.flatMap((time) => more.map((other) => time.add(other))) : [...own, ...more],
+      );
+    }
+    ends.set(id, own);
+  }
+  const all = distinct([...ends.values()].flat());
+  return all.length > MOST_ENDS ? undefined : all.sort(compare);
+}
