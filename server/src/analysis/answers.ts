@@ -1,6 +1,6 @@
 import type { Scenario } from '../engine';
 import type { Extended, Point, Polyhedron, Rational } from '../geometry';
-import type { LeafRun, NodeId, StopReason, Weights } from '../model';
+import type { LeafRun, Metric, NodeId, StopReason, Weights } from '../model';
 import type { Time } from './question';
 
 /** The fields of an answer that its search fills in as it goes, so that a stop leaves what is known. */
@@ -17,6 +17,7 @@ export interface SearchResult {
 
 /** What the probabilities in an answer rest on, beyond its question. Nodes are in file order. */
 export interface Basis {
+  readonly metric: Metric;
   readonly time: Time;
   /** Whether neither the question nor the file gave the time. */
   readonly isTimeDefault: boolean;
@@ -31,6 +32,10 @@ export interface Basis {
   /** The gates with a cost, which no attempt pays. */
   readonly costlyGates: readonly NodeId[];
   readonly ignoresRepair: boolean;
+  /** Whether something that can affect the top is repaired, tested or inspected, and the figures follow that. */
+  readonly followsRepair: boolean;
+  /** Whether a repair can free a spare that several gates want. */
+  readonly freesSharedSpares: boolean;
 }
 
 export interface Listed extends Scenario {

@@ -3,6 +3,7 @@ export interface Controls {
   readonly skipZeroRates: string;
   readonly withoutRepair: string;
   readonly time: string;
+  readonly metric: string;
   /** Ends the sentence "Give it a value". */
   readonly value: (parameter: string) => string;
   /** Whole sentences: how to list every scenario, and where to find the probabilities. */
@@ -14,6 +15,7 @@ export const FLAGS: Controls = {
   skipZeroRates: '--skip-zero-rates',
   withoutRepair: '--without-repair',
   time: '--time',
+  metric: '--measure',
   value: (name) => `, as in --set ${name}=0.1, or try a range with \`risk --sweep ${name}\``,
   listAll: '--limit 0 lists every scenario.',
   probabilities:

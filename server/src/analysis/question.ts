@@ -1,5 +1,5 @@
 import type { Constraint, Rational } from '../geometry';
-import type { Kind, Limits, Origin } from '../model';
+import type { Kind, Limits, Metric, Origin } from '../model';
 import type { Progress } from '../probability';
 import type { Controls } from './controls';
 
@@ -48,7 +48,9 @@ export const PROBABILITY = 'probability';
 export interface ChanceQuestion extends Question {
   /** Takes the place of the file's `mission`. */
   readonly time?: Time;
-  /** Ignores repair and inspection, which are otherwise refused. */
+  /** Takes the place of the file's `measure`. */
+  readonly metric?: Metric;
+  /** Ignores repair, tests, diagnostics and inspections. */
   readonly withoutRepair?: boolean;
   readonly onProgress?: (progress: Progress) => void;
 }

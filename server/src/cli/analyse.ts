@@ -92,6 +92,7 @@ function askedOf(model: Model, flags: AnalysisFlags): Asked {
   return {
     ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
     open: flags.open,
+    metric: flags.measure,
     attacker: flags.attacker,
     deploy: deployedBy(model, flags),
     block: block && [...new Set(block)],

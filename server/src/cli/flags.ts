@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { compare, type Constraint, type Rational, sign } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
-import { type Kind, KINDS } from '../model';
+import { type Kind, KINDS, type Metric, METRICS } from '../model';
 import type { Aim, Time } from '../questions';
 import { usageFailure } from './exit';
 
@@ -28,6 +28,7 @@ export interface AnalysisFlags {
   readonly budget?: Rational;
   readonly by?: Aim;
   readonly time?: Time;
+  readonly measure?: Metric;
   readonly withoutRepair?: boolean;
   readonly json?: boolean;
   readonly csv?: boolean;
@@ -65,12 +66,21 @@ export function addChanceFlags(command: Command): Command {
       "for probabilities: by when, or inf for ever (default: the file's `mission`)",
       parseTime,
     )
-    .option('--without-repair', 'for probabilities: ignore repair and inspection');
+    .addOption(
+      new Option(
+        '--measure <name>',
+        "for probabilities: which figure (default: the file's `measure`)",
+      ).choices(METRICS),
+    )
+    .option('--without-repair', 'for probabilities: ignore repair, tests and inspections');
 }
 
 /** @param switchOn What makes the command one about probabilities, which this run is not. */
-export function refuseChanceFlags({ time, withoutRepair, csv }: AnalysisFlags, switchOn: string): void {
-  const flag = time ? '--time' : withoutRepair ? '--without-repair' : csv && '--csv';
+export function refuseChanceFlags(
+  { time, measure, withoutRepair, csv }: AnalysisFlags,
+  switchOn: string,
+): void {
+  const flag = time ? '--time' : measure ? '--measure' : withoutRepair ? '--without-repair' : csv && '--csv';
   if (flag) throw usageFailure(`${flag} goes with ${switchOn}.`);
 }
 

@@ -2,6 +2,7 @@
 import { printFloat } from '../common';
 import { Linear, printLinear } from '../geometry';
 import {
+  type Metric,
   type Model,
   namesOf,
   type NodeId,
@@ -18,17 +19,21 @@ import { narrowingSentences } from '../presentation/scenarios';
 import {
   type Attempt,
   type Attempts,
+  curveMetric,
   type Figure,
   IMPORTANCE_MEASURES,
+  isBeyondPlain,
+  isMean,
+  levelOf,
   type Plans,
   type Probability,
   type Scenarios,
 } from '../questions';
 import { csvOf, namesCell, numberCell, propertyColumn } from './csv';
+import { figureKey } from './json/fields';
 import { textCell, valueCell } from './spreadsheet';
 
 const DOUBT = ['low', 'high', 'method'];
-const FIGURE_AT_TIME = ['time', 'probability', ...DOUBT];
 
 /** A CSV has no room for notes, so every row says what was asked. */
 export function scenariosCsv(answer: Scenarios): string {
@@ -77,59 +82,99 @@ export interface Sheet {
 }
 
 export function probabilityCsv(answer: Probability): string {
-  const { header, rows } = probabilitySheet(answer);
+  return sheetCsv(probabilitySheet(answer));
+}
+
+function sheetCsv({ header, rows }: Sheet): string {
   return csvOf(header, rows);
 }
 
-/** The table of the sweep, the curve or the importance, or else one row. */
 export function probabilitySheet(answer: Probability): Sheet {
+  const { basis, curve } = answer;
+  return withMetric(figuresOf(answer), curve ? curveMetric(basis.metric) : basis.metric);
+}
+
+/** With a last column that names the measure, unless that is the usual one. */
+function withMetric(sheet: Sheet, metric: Metric): Sheet {
+  return metric === 'unreliability'
+    ? sheet
+    : { header: [...sheet.header, 'measure'], rows: sheet.rows.map((row) => [...row, metric]) };
+}
+
+/** The table of the sweep, the curve or the importance, or else one row. */
+function figuresOf(answer: Probability): Sheet {
   const { model, basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = answer;
   const time = numberCell(basis.time);
+  const atTime = ['time', figureKey(basis.metric), ...DOUBT];
   if (sweep) {
     const rows = sweep.points.map((point) => [numberCell(point.value), time, ...cells(point.figure)]);
-    return { header: [sweep.parameter, ...FIGURE_AT_TIME], rows };
+    return { header: [sweep.parameter, ...atTime], rows };
   }
   if (curve) {
     const rows = curve.map((point) => [numberCell(point.time), ...cells(point.figure)]);
-    return { header: FIGURE_AT_TIME, rows };
+    return { header: atTime, rows };
   }
   if (importance) {
     const described = propertyColumn(importance.map(({ leaf }) => [model.nodes[leaf]]));
-    const rows = importance.map(({ leaf, without, measures }, at) => [
+    const rows = importance.map(({ leaf, without, own, fv, measures }, at) => [
       textCell(model.nodes[leaf].name),
       time,
       ...cells(without),
       ...IMPORTANCE_MEASURES.map((name) => floatCell(measures?.[name])),
       ...described.cells[at],
+      ...(isBeyondPlain(basis)
+        ? [own.method === 'exact' ? own.probability : undefined, fv].map(floatCell)
+        : []),
     ]);
     return {
-      header: ['leaf', 'time', 'without', ...DOUBT, ...IMPORTANCE_MEASURES, ...described.header],
+      header: [
+        'leaf',
+        'time',
+        'without',
+        ...DOUBT,
+        ...IMPORTANCE_MEASURES,
+        ...described.header,
+        ...(isBeyondPlain(basis) ? ['own', 'fv'] : []),
+      ],
       rows,
     };
   }
   const chosen = choiceColumn(model, [answer]);
   const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
+  const levels = isMean(basis.metric)
+    ? [answer.sil, answer.unpaidSil].map((sil) => floatCell(levelOf(sil)))
+    : [];
   const attempted = attempt ? attemptCells(model, attempt) : ['', ''];
   return {
-    header: [...FIGURE_AT_TIME, 'unpaid', 'mean_time', 'mean_time_method', 'cost', 'steps', ...chosen.header],
-    rows: [[time, ...cells(figure), ...extras, ...attempted, ...chosen.cells[0]]],
+    header: [
+      ...atTime,
+      'unpaid',
+      'mean_time',
+      'mean_time_method',
+      'cost',
+      'steps',
+      ...chosen.header,
+      ...(levels.length > 0 ? ['sil', 'unpaid_sil'] : []),
+    ],
+    rows: [[time, ...cells(figure), ...extras, ...attempted, ...chosen.cells[0], ...levels]],
   };
 }
 
-/** The sheets of several files as one table. Their headers may differ only in that some go on for longer. */
+/** The sheets of several files as one table. A column that only some have is empty for the others. */
 export function filesCsv(files: readonly { file: string; sheet?: Sheet; error?: string }[]): string {
-  const header = files.reduce<Sheet['header']>(
-    (longest, { sheet }) => (sheet && sheet.header.length > longest.length ? sheet.header : longest),
-    [],
-  );
-  const rows = files.flatMap(({ file, sheet, error = '' }) =>
-    (sheet?.rows.length ? sheet.rows : [[]]).map((row) => [
+  // A swept parameter may have the name of another column.
+  const keysOf = (header: Sheet['header'] = []): string[] =>
+    header.map((name, at) => (header.indexOf(name) < at ? `${name} ` : name));
+  const keys = [...new Set(files.flatMap(({ sheet }) => keysOf(sheet?.header)))];
+  const rows = files.flatMap(({ file, sheet, error = '' }) => {
+    const own = keysOf(sheet?.header);
+    return (sheet?.rows.length ? sheet.rows : [[]]).map((row) => [
       textCell(file),
-      ...header.map((_, column) => row[column] ?? ''),
+      ...keys.map((key) => row[own.indexOf(key)] ?? ''),
       textCell(error),
-    ]),
-  );
-  return csvOf(['file', ...header, 'error'], rows);
+    ]);
+  });
+  return csvOf(['file', ...keys.map((key) => key.trimEnd()), 'error'], rows);
 }
 
 export function attemptsCsv({ model, points, basis, method }: Attempts): string {
@@ -144,10 +189,16 @@ export function attemptsCsv({ model, points, basis, method }: Attempts): string 
     ...chosen.cells[at],
     ...described.cells[at],
   ]);
-  return csvOf(
-    ['cost', 'steps', 'probability', 'time', 'method', ...chosen.header, ...described.header],
-    rows,
-  );
+  const header = [
+    'cost',
+    'steps',
+    figureKey(basis.metric),
+    'time',
+    'method',
+    ...chosen.header,
+    ...described.header,
+  ];
+  return sheetCsv(withMetric({ header, rows }, basis.metric));
 }
 
 export function plansCsv({ model, plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
@@ -162,7 +213,8 @@ export function plansCsv({ model, plans, basis, method }: Extract<Plans, { aim: 
     method,
     ...described.cells[at],
   ]);
-  return csvOf(['price', 'deploy', 'probability', 'time', 'method', ...described.header], rows);
+  const header = ['price', 'deploy', figureKey(basis.metric), 'time', 'method', ...described.header];
+  return sheetCsv(withMetric({ header, rows }, basis.metric));
 }
 
 /** It is there only where the attacker does better than to take every step at its soonest. */

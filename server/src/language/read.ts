@@ -1,6 +1,6 @@
 import { DocumentState, type LangiumDocument, URI } from 'langium';
 import { remembered } from '../common';
-import type { Model, NodeId, Source } from '../model';
+import { type Model, type NodeId, type Source, withCommonCauses } from '../model';
 import { openImports, type SourceDocument, type Target } from './files/imports';
 import type { File } from './generated/ast';
 import { MAX_FILE_BYTES, TEXTS_TOO_LARGE } from './limits';
@@ -10,7 +10,7 @@ import { isRefusingError, type Problem } from './problem';
 import { SourceMap } from './source-map';
 
 export interface Reading {
-  /** Absent when there is an error, but for one that is among its refusals. */
+  /** Absent when there is an error, but for one that is among its refusals. Common causes add nodes to the draft's. */
   readonly model?: Model;
   /** The model, as far as it could be read. In it, a gate whose inputs or keyword are wrong is an annotation. */
   readonly draft: Model;
@@ -59,6 +59,6 @@ export function readingOf(document: LangiumDocument, { validation }: DftServices
   const { problems, faulty } = validation.DocumentValidator.check(file);
   const model = problems.some(({ severity, code }) => severity === 'error' && !isRefusingError(code))
     ? undefined
-    : draft;
+    : withCommonCauses(draft);
   return { model, draft, faulty, problems, source: new SourceMap(file) };
 }

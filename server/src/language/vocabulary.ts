@@ -1,4 +1,4 @@
-import { CHANCE_KEYS, COST, TIME } from '../model';
+import { CHANCE_KEYS, COST, SHARE_KEYS, TIME, UPKEEP_KEYS } from '../model';
 import { FOREIGN } from './foreign';
 
 /** What a gate's keyword says, before its place in the tree is known. */
@@ -34,9 +34,10 @@ export const GATE_WORDS: ReadonlyMap<string, Construct> = new Map(
 );
 
 const VOTING = /^(?:(\d+)of(\d+)|vot(\d+))$/i;
+const MOON = /^(\d+)oo(\d+)$/i;
 const PATTERNS = [
   ['vot', VOTING],
-  ['moon', /^\d+oo\d+$/i],
+  ['moon', MOON],
   ['inspection', /^\d*insp\d+(\.\d+)?(e-?\d+)?$/i],
   ['repair', /^(\d*rep\d+(\.\d+)?(e-?\d+)?|ru(_f|_p|_nd)?)$/i],
 ] as const;
@@ -72,8 +73,10 @@ export function yieldsToName(word: string): boolean {
   return ['moon', 'not', 'ccf'].includes(constructOf(word)!);
 }
 
-/** The K and N of `KofN`; `votK` has no N. */
+/** The K and N of `KofN`, or of the vote that a `MooN` is. `votK` has no N. */
 export function votingOf(word: string): { k: number; n?: number } {
+  const [, working, all] = MOON.exec(word) ?? [];
+  if (all) return { k: Number(all) - Number(working) + 1, n: Number(all) };
   const [, k, n, only] = VOTING.exec(word) ?? [];
   return only ? { k: Number(only) } : { k: Number(k), n: Number(n) };
 }
@@ -102,10 +105,15 @@ export const STANDARD_ATTRIBUTES = ['elapsed', 'expertise', 'knowledge', 'window
 export const MEAN_TIMES: readonly string[] = ['mttf', 'mtbf'];
 
 /** The attributes that count for probabilities alone. */
-export const CHANCE_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...MEAN_TIMES, 'res', 'repair'];
+export const CHANCE_ATTRIBUTES: readonly string[] = [...CHANCE_KEYS, ...MEAN_TIMES, ...UPKEEP_KEYS];
 
 /** The known attributes that scenarios do not read. Their values may be any text. A `prio` only orders repairs. */
-export const UNSUMMED_ATTRIBUTES: readonly string[] = [...CHANCE_ATTRIBUTES, ...FOREIGN.keys(), 'prio'];
+export const UNSUMMED_ATTRIBUTES: readonly string[] = [
+  ...CHANCE_ATTRIBUTES,
+  ...SHARE_KEYS,
+  ...FOREIGN.keys(),
+  'prio',
+];
 
 /** The words that the lexer takes for attributes even where no `=` follows. Everyday words such as `test` are none. */
 export const KNOWN_ATTRIBUTES = [

@@ -3,7 +3,24 @@ import { type Point, Rational } from '../geometry';
 
 export const CHANCE_KEYS = ['lambda', 'phases', 'shape', 'rate', 'mean', 'stddev', 'prob', 'dorm'] as const;
 
-export type ChanceKey = (typeof CHANCE_KEYS)[number];
+/** How a leaf's failures are found and undone. */
+export const UPKEEP_KEYS = [
+  'repair',
+  'mttr',
+  'test',
+  'first_test',
+  'dc',
+  'test_coverage',
+  'res',
+  'interval',
+] as const;
+
+/** The shares of a common cause. They are written on a gate, and kept on its leaves. */
+export const SHARE_KEYS = ['beta', 'beta_d'] as const;
+
+export const ALL_CHANCE_KEYS = [...CHANCE_KEYS, ...UPKEEP_KEYS, ...SHARE_KEYS] as const;
+
+export type ChanceKey = (typeof ALL_CHANCE_KEYS)[number];
 
 /** A value that holds parameters. It need not be linear in them: `1/mttf`, `beta*lambda`. */
 export interface OpenValue {
@@ -20,6 +37,10 @@ export type ChanceValues = { readonly [Key in ChanceKey]?: Rational | OpenValue 
 /** What a figure says of the top. Users call it the measure. The first is the default. */
 export const METRICS = ['unreliability', 'unavailability', 'pfd', 'frequency'] as const;
 export type Metric = (typeof METRICS)[number];
+
+export function isMetric(word: string): word is Metric {
+  return METRICS.includes(word as Metric);
+}
 
 /** When an inspection comes: every so long, or after so many exponential stages, again and again. */
 export type Inspection =
@@ -41,9 +62,10 @@ type Range = readonly [holds: (value: Rational) => boolean, words: string];
 const FRACTION: Range = [(value) => !value.lt(0) && !value.gt(1), 'from 0 to 1'];
 const NOT_NEGATIVE: Range = [(value) => !value.lt(0), '0 or more'];
 const POSITIVE: Range = [(value) => value.gt(0), 'above 0'];
+const isWhole = (value: Rational): boolean => value.floor().equals(value);
 const RANGES: Record<ChanceKey, Range> = {
   lambda: NOT_NEGATIVE,
-  phases: [(value) => value.gt(0) && value.floor().equals(value), 'a whole number, 1 or more'],
+  phases: [(value) => value.gt(0) && isWhole(value), 'a whole number, 1 or more'],
   shape: POSITIVE,
   rate: POSITIVE,
   mean: [
@@ -53,6 +75,19 @@ const RANGES: Record<ChanceKey, Range> = {
   stddev: POSITIVE,
   prob: FRACTION,
   dorm: NOT_NEGATIVE,
+  repair: NOT_NEGATIVE,
+  mttr: POSITIVE,
+  test: POSITIVE,
+  first_test: NOT_NEGATIVE,
+  dc: FRACTION,
+  test_coverage: FRACTION,
+  res: FRACTION,
+  interval: [
+    (value) => !value.lt(0) && isWhole(value),
+    'a whole number, as it names a phase. The time between tests is `test`',
+  ],
+  beta: FRACTION,
+  beta_d: FRACTION,
 };
 
 /** Probabilities are computed in doubles, which must hold products of these. */

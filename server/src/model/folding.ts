@@ -79,6 +79,6 @@ export function heldAsTop(model: Model): Set<NodeId> {
 /** The inputs that a statement can start, or could if it were supported. */
 function startedBy(node: ModelNode): readonly NodeId[] {
   if (node.kind !== 'annotation') return isSequence(node) ? node.inputs : runInputs(node);
-  if (node.role === 'rates' || node.role === 'repair') return NONE;
+  if (node.role === 'rates' || node.role === 'repair' || node.role === 'common cause') return NONE;
   return node.role === 'dependency' ? node.inputs.slice(0, 1) : node.inputs;
 }

@@ -1,6 +1,7 @@
 export { assumesLess, assumptionsOf, defaultsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
+export { commonCauseName, withCommonCauses } from './common-causes';
 export * from './defenses';
 export { folded, heldAsTop, withFoldedSpares } from './folding';
 export * from './faults';
@@ -15,4 +16,5 @@ export { rootedAt, affectedBy, goalModels } from './rooting';
 export type { LeafRun } from './run';
 export { isSharedSpare, tiesOf } from './ties';
 export { unaidedNodes } from './unaided';
+export * from './upkeep';
 export { type Place, relevantNodes, ROOT, Wiring } from './wiring';

@@ -38,6 +38,7 @@ export class Influence {
         return inputs.some((input) => this.parents.get(input)!.some(isRival));
       case 'repair':
       case 'observer':
+      case 'common cause':
         return inputs.some((input) => this.entangled.has(input));
       default:
         return false;

@@ -116,9 +116,20 @@ export function isTimed(model: Model): boolean {
 
 /** The parameters that stand in rates, chances and the mission time, in file order. */
 export function chanceParametersOf({ nodes, parameters, mission }: Model): string[] {
-  const used = new Set(nodes.flatMap((node) => (node.kind === 'leaf' ? parametersOf(node.chances) : [])));
+  const used = new Set(nodes.flatMap((node) => chanceParametersIn(node)));
   for (const name of missionParametersOf({ mission })) used.add(name);
   return parameters.map(({ name }) => name).filter((name) => used.has(name));
+}
+
+/** Those of a leaf's law, or of the factor of an `rdep`. */
+export function chanceParametersIn(node: ModelNode): string[] {
+  return parametersOf(
+    node.kind === 'leaf'
+      ? node.chances
+      : node.kind === 'annotation' && node.factor
+        ? { lambda: node.factor }
+        : {},
+  );
 }
 
 export function missionParametersOf({ mission }: Pick<Model, 'mission'>): readonly string[] {

@@ -51,8 +51,12 @@ export interface Leaf extends NodeBase {
   readonly ratings?: ReadonlyMap<string, Rational>;
   /** Its probability attributes, but for those in `Model.badValues`. */
   readonly chances?: ChanceValues;
-  /** Set when it has a `repair` other than 0, or another tool's attribute of repair or tests. */
+  /** Set when it is repaired or tested, or has another tool's attribute of that kind. */
   readonly repaired?: boolean;
+  /** Set for questions about probability, where an inspection renews it. */
+  readonly isInspected?: boolean;
+  /** Set on the leaf that stands for a common cause. It has the shares that `beta` and `beta_d` take from the members. */
+  readonly isCommonCause?: boolean;
   /** Set when the step cannot be taken: it never succeeds by itself, but it can fail, and an FDEP can force it. */
   readonly onlyForced?: boolean;
   /** Set by `fails=never`. `cannotFail` says whether that still holds. */
@@ -111,7 +115,7 @@ export interface Annotation extends NodeBase {
   /** As written: `pand-excl`, `rdep=2`, `seq`. */
   readonly construct: string;
   /** How it would act on its inputs, if not as a plain gate. */
-  readonly role?: 'dependency' | 'rates' | 'spare' | 'repair' | 'observer';
+  readonly role?: 'dependency' | 'rates' | 'spare' | 'repair' | 'observer' | 'common cause';
   /** Of an `rdep`: what it multiplies its dependents' rates by, while its first input is down. */
   readonly factor?: Rational | OpenValue;
   readonly inspection?: Inspection;
@@ -186,8 +190,10 @@ export interface Obstacle {
    * - `needs a gate`: it has a weight or a defense, which is lost unless it stands as a gate.
    * - `warm spare`: it is a spare gate with a `dorm` that only probabilities can follow.
    * - `tangled`: it is a SEQ or a spare gate that only probabilities can follow, with this top.
+   * - `negation`: it is a `not`, which only probabilities can follow.
    */
-  readonly kind: 'unsupported' | 'no outcome' | 'unread' | 'needs a gate' | 'warm spare' | 'tangled';
+  readonly kind:
+    'unsupported' | 'no outcome' | 'unread' | 'needs a gate' | 'warm spare' | 'tangled' | 'negation';
   readonly node: NodeId;
   /** Whole sentences that name the cause and the node, and say what to do. */
   readonly message: string;
@@ -216,8 +222,10 @@ export interface WrittenModel {
   readonly metric?: Metric;
   /** Each says whether it is of repair, so that a question without repair can pass over it. */
   readonly badValues?: readonly (BadValue & { readonly origin: Origin; readonly isRepair: boolean })[];
-  /** The annotations that are repair or inspection modules. */
+  /** The annotations that are repair units, or inspections that cannot be followed. */
   readonly repairModules?: readonly NodeId[];
+  /** The statements with a `beta`, until `withCommonCauses` has given each its leaf. */
+  readonly commonCauses?: readonly { readonly group: NodeId; readonly shares: ChanceValues }[];
   /** Set for questions about probability: more nodes that run, though neither the top nor a trigger reaches them. */
   readonly running?: readonly NodeId[];
   readonly defenses: readonly Defense[];

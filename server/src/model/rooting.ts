@@ -31,6 +31,8 @@ export function affectedBy(nodes: readonly ModelNode[], id: NodeId): readonly No
   const node = nodes[id];
   if (node.kind === 'constraint') return node.inputs;
   if (node.kind === 'dependency') return node.inputs.slice(1);
+  if (node.kind === 'annotation' && (node.role === 'common cause' || node.inspection))
+    return [id, ...node.inputs];
   const hasDependents = node.kind === 'annotation' && (node.role === 'dependency' || node.role === 'rates');
   return hasDependents ? [id, ...node.inputs.slice(1)] : [id];
 }
@@ -76,6 +78,7 @@ function refusalsOf(model: Model): Obstacle[] {
       case 'unread':
       case 'warm spare':
       case 'tangled':
+      case 'negation':
         return isSeen(node);
     }
   });

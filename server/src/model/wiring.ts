@@ -36,11 +36,15 @@ export class Wiring {
   private cachedNodes?: readonly NodeId[];
   private cachedPlaces?: Places;
 
-  /** @param running More nodes that start at time 0 if no top or trigger reaches them. */
+  /**
+   * @param running More nodes that start at time 0 if no top or trigger reaches them.
+   * @param couplings For a leaf, more nodes that can affect it. They are among those that run.
+   */
   constructor(
     readonly model: Model,
     readonly top: NodeId,
     running: readonly NodeId[] = NONE,
+    private readonly couplings?: ReadonlyMap<NodeId, readonly NodeId[]>,
   ) {
     const { triggers, sequenced, excluders, claimants } = (this.ties = tiesOf(model));
     this.hasTies = triggers.length + sequenced.length + excluders.size + claimants.size + running.length > 0;
@@ -140,6 +144,7 @@ export class Wiring {
       this.callsOf(id),
       this.excludersOf(id),
       this.rivalsOf(id),
+      this.couplings?.get(id) ?? NONE,
       idle,
     );
     return causes.length === 0 ? NONE : [...new Set(causes)];

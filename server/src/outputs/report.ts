@@ -15,6 +15,7 @@ const READER: Controls = {
   skipZeroRates: 'an option of the analysis',
   withoutRepair: 'the option of the analysis that ignores repair',
   time: 'the time that is given when the report is made',
+  metric: 'the measure that is given when the report is made',
   value: () => ' when the report is made',
 };
 

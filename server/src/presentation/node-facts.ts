@@ -1,7 +1,7 @@
 // What a picture says of each node, besides its name and its kind.
 import { type Linear, printLinear, Rational } from '../geometry';
 import {
-  CHANCE_KEYS,
+  ALL_CHANCE_KEYS,
   type ChanceKey,
   isSharedSpare,
   isSpareGate,
@@ -26,6 +26,16 @@ const CHANCE_WORDS: Record<ChanceKey, string> = {
   stddev: 'log deviation',
   prob: 'probability',
   dorm: 'dormancy',
+  repair: 'repair rate',
+  mttr: 'time to repair',
+  test: 'tested every',
+  first_test: 'first tested at',
+  dc: 'diagnostic coverage',
+  test_coverage: 'test coverage',
+  res: 'undone at once',
+  interval: 'signals after phase',
+  beta: 'beta',
+  beta_d: 'beta if noticed',
 };
 
 const word = (value: Linear): string => printLinear(value, 'grouped');
@@ -35,7 +45,8 @@ export function factsOf(model: Model): string[][] {
   const timed = measuredBy(model).time;
   const spares = sparesOf(model);
   return model.nodes.map((node, id) => {
-    if (node.kind === 'annotation') return ['not analysed'];
+    if (node.kind === 'annotation')
+      return [node.inspection || node.factor ? 'for probabilities only' : 'not analysed'];
     const weights = [...node.weights].filter(([, amount]) => !amount.isZero);
     return [
       ...tiesOf(model, id),
@@ -77,7 +88,7 @@ function sparesOf({ nodes }: Model): Set<NodeId> {
 }
 
 export function chancesOf({ chances = {} }: Leaf, withDormancy = true): string[] {
-  return CHANCE_KEYS.flatMap((key) => {
+  return ALL_CHANCE_KEYS.flatMap((key) => {
     const value = chances[key];
     return value && (key !== 'dorm' || withDormancy) ? `${CHANCE_WORDS[key]} ${wordChance(value)}` : [];
   });

@@ -1,3 +1,4 @@
+import type { Metric } from '../model';
 import type { Figure, Method } from './types';
 
 /** A probability and its complement. Each is computed by itself, since 1 - p has no digits left when p is near 1. */
@@ -110,9 +111,19 @@ export function judged(low: number, high: number, method: Method): Omit<Figure, 
 
 export function figureOf({ low, high, best, method }: Bracket): Figure {
   const [least, most, probability] = [low, high, best].map(({ yes }) => Math.min(1, yes));
+  return judgedFigure(least, probability, most, method);
+}
+
+export function judgedFigure(least: number, probability: number, most: number, method: Method): Figure {
   if (most > 0 && most < SMALLEST_EXACT && method !== 'estimate')
     return { probability: SMALLEST_EXACT, range: [0, SMALLEST_EXACT], method: 'bounds', complete: true };
   return { probability, ...judged(Math.min(least, most), most, method) };
+}
+
+/** All that is known of a figure whose search did not end. A frequency can be above 1. */
+export function unknownFigure(metric?: Metric, low = 0): Figure {
+  const most = metric === 'frequency' ? Infinity : 1;
+  return { probability: most, range: [low, most], method: 'bounds', complete: false };
 }
 
 export function widthOf({ low, high }: Bracket): number {

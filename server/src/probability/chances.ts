@@ -1,6 +1,7 @@
 import { remembered } from '../common';
-import { type Budget, type Model, type NodeId, postOrder, untilStopped } from '../model';
-import { figureOf, UNKNOWN } from './chance';
+import type { Rational } from '../geometry';
+import { type Budget, type Metric, type Model, type NodeId, postOrder, untilStopped } from '../model';
+import { figureOf, UNKNOWN, unknownFigure } from './chance';
 import { Dormancy } from './dormancy';
 import type { Setting } from './dynamic/system';
 import { Evaluation, type Pass } from './evaluation';
@@ -11,6 +12,7 @@ import { numberOf } from './laws';
 import { meanTimeOf, UNKNOWN_MEAN } from './mean-time';
 import type { Decomposition } from './decomposition';
 import { SolutionCache } from './solvers';
+import { OverTime } from './states';
 import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
 
 /**
@@ -20,10 +22,12 @@ import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } fr
 export class Chances {
   private readonly setting: Setting;
   private readonly evaluations = new Map<Decomposition, Evaluation>();
+  private readonly means = new Map<Evaluation, OverTime>();
   private cachedDormancy?: Dormancy;
 
   private constructor(
     private readonly variants: Variants,
+    private readonly metric: Metric,
     private readonly laws: ReadonlyMap<NodeId, LeafLaw> = new Map(),
     private readonly blocked: ReadonlySet<NodeId> = new Set(),
   ) {
@@ -35,7 +39,10 @@ export class Chances {
 
   /** `laws` is asked only about leaves. */
   static of(model: Model, laws: (leaf: NodeId) => LeafLaw, budget: Budget, options: Options = {}): Chances {
-    return new Chances(new Variants(model, model.top, laws, new SolutionCache(budget, options)));
+    return new Chances(
+      new Variants(model, model.top, laws, new SolutionCache(budget, options)),
+      options.metric ?? 'unreliability',
+    );
   }
 
   /** Those of the model, or overlapping spare modules. With any, every figure is the bounds 0 and 1. */
@@ -53,12 +60,23 @@ export class Chances {
   with({ laws = new Map<NodeId, LeafLaw>(), blocked = [] }: Changes): Chances {
     return new Chances(
       this.variants,
+      this.metric,
       new Map([...this.laws, ...laws]),
       new Set([...this.blocked, ...blocked]),
     );
   }
 
-  /** The top's figure at each time. */
+  /** The same model under another measure. It shares as much. */
+  under(metric: Metric): Chances {
+    return metric === this.metric ? this : new Chances(this.variants, metric, this.laws, this.blocked);
+  }
+
+  /** The first so many times before this one at which the unavailability may jump or bend. */
+  instants(until: Rational, most: number): Rational[] {
+    return this.under('unavailability').overTime(until).instants(until, most);
+  }
+
+  /** The top's figure at each time. That of a mean over time is a `Rational` above 0. */
   at(times: readonly Time[]): Figure[] {
     const figures = new Map<Time, Figure>();
     // The latest first, since the states that it needs serve the others too.
@@ -73,12 +91,12 @@ export class Chances {
    */
   ofGates(time: Time): Map<NodeId, Figure> {
     const { model, graph, cache } = this.variants;
-    if (this.refusals.length > 0) return new Map([[graph.top, figureOf(UNKNOWN)]]);
+    if (this.refusals.length > 0) return new Map([[graph.top, this.figureAt(time)]]);
     const evaluation = this.evaluationAt(time);
-    const pass = evaluation.settle(graph.top, time);
-    const figures = new Map([[graph.top, stoppedFigure(pass, graph.top)]]);
-    const known = new Map(pass.brackets);
-    untilStopped(this.budget, () => addInnerGates(known, evaluation.decomposition, pass));
+    const pass = this.isOfOneTime(time) ? evaluation.settle(graph.top, time) : undefined;
+    const figures = new Map([[graph.top, pass ? stoppedFigure(pass, graph.top) : this.figureAt(time)]]);
+    const known = new Map(pass?.brackets);
+    if (pass) untilStopped(this.budget, () => addInnerGates(known, evaluation.decomposition, pass));
     const read = postOrder([graph.top], (id) => [...graph.elements[id].inputs, ...graph.forcersOf(id)]);
     for (const id of read) {
       if (id === graph.top || model.nodes[id].kind !== 'gate') continue;
@@ -87,6 +105,7 @@ export class Chances {
       else if (!untilStopped(this.budget, () => this.budget.poll())) {
         const [own] = new Chances(
           new Variants(model, id, (leaf) => this.setting.lawOf(leaf), cache),
+          this.metric,
           undefined,
           this.blocked,
         ).at([time]);
@@ -100,6 +119,8 @@ export class Chances {
   birnbaum(time: Time): Map<NodeId, Importance> {
     let importance = new Map<NodeId, Importance>();
     if (this.refusals.length > 0) return importance;
+    if (!this.isOfOneTime(time))
+      return this.metric === 'pfd' ? this.overTime(time).importance(time as Rational) : importance;
     const { top } = this.variants.graph;
     const evaluation = this.evaluationAt(time);
     const pass = evaluation.settle(top, time);
@@ -110,7 +131,8 @@ export class Chances {
 
   meanTime(): MeanTime {
     if (this.refusals.length > 0) return UNKNOWN_MEAN;
-    return meanTimeOf(this.evaluationAt(0), this.evaluationAt(Infinity), this.setting);
+    const first = this.under('unreliability');
+    return meanTimeOf(first.evaluationAt(0), first.evaluationAt(Infinity), this.setting);
   }
 
   private get budget(): Budget {
@@ -121,8 +143,18 @@ export class Chances {
     return (this.cachedDormancy ??= new Dormancy(this.variants.graph, (leaf) => this.setting.lawOf(leaf)));
   }
 
+  private isOfOneTime(time: Time): boolean {
+    return this.overTime(time).isOfOneTime(this.metric, time);
+  }
+
+  private overTime(time: Time): OverTime {
+    const evaluation = this.evaluationAt(time);
+    return remembered(this.means, evaluation, () => new OverTime(evaluation));
+  }
+
   private evaluationAt(time: Time): Evaluation {
-    const decomposition = this.variants.decompositionFor(this.laws, this.blocked, time === Infinity);
+    const tense = this.metric === 'unreliability' ? 'first' : 'present';
+    const decomposition = this.variants.decompositionFor(this.laws, this.blocked, time === Infinity, tense);
     return remembered(
       this.evaluations,
       decomposition,
@@ -131,7 +163,8 @@ export class Chances {
   }
 
   private figureAt(time: Time): Figure {
-    if (this.refusals.length > 0) return figureOf(UNKNOWN);
+    if (this.refusals.length > 0) return unknownFigure(this.metric);
+    if (!this.isOfOneTime(time)) return this.overTime(time).figureOf(this.metric, time);
     const { top } = this.variants.graph;
     return stoppedFigure(this.evaluationAt(time).settle(top, time), top);
   }

@@ -21,6 +21,7 @@ import { type ModuleRecipe, Decomposition } from './decomposition';
 import { FaultGraph } from './fault-graph';
 import { type Course, isForChains, RepairedModule } from './repair';
 import type { SolutionCache, JointOutcome, DynamicModule } from './solvers';
+import { downAt } from './states/modes';
 import type { Circuit, Inputs } from './static/circuit';
 import type { Cluster } from './static/structure-function';
 import { atLeast } from './static/votes';
@@ -55,7 +56,7 @@ export class Evaluation {
   constructor(
     readonly decomposition: Decomposition,
     private readonly dormancy: Dormancy,
-    private readonly setting: Setting,
+    readonly setting: Setting,
     readonly cache: SolutionCache,
   ) {}
 
@@ -94,10 +95,13 @@ export class Evaluation {
     const solve = (id: NodeId, recipe: ModuleRecipe): Bracket => {
       const children = recipe.children.map((child) => brackets.get(child)!);
       switch (recipe.kind) {
-        case 'leaf':
+        case 'leaf': {
+          if (this.setting.isBlocked(recipe.leaf)) return exactly(NEVER);
+          const law = this.setting.lawOf(recipe.leaf);
           return exactly(
-            this.setting.isBlocked(recipe.leaf) ? NEVER : succeededBy(this.setting.lawOf(recipe.leaf), time),
+            law.modes && this.decomposition.tense === 'present' ? downAt(law, time) : succeededBy(law, time),
           );
+        }
         case 'coin':
           return exactly(recipe.chance);
         case 'open':

@@ -37,7 +37,7 @@ function importanceOn(
     const recipe = decomposition.recipeOf(id);
     let influences: readonly Influence[] = [];
     if (recipe.kind === 'leaf')
-      importance.set(recipe.leaf, { probability: brackets.get(id)![track].yes, birnbaum: slope, without });
+      importance.set(recipe.leaf, importanceFrom(brackets.get(id)![track].yes, slope, without));
     else if (recipe.kind === 'vote')
       influences = influencesOn(
         recipe.needs,
@@ -52,4 +52,14 @@ function importanceOn(
     );
   }
   return importance;
+}
+
+export function importanceFrom(probability: number, birnbaum: number, without: number): Importance {
+  return {
+    probability,
+    birnbaum,
+    without,
+    critical: probability * birnbaum,
+    jointly: probability * (without + birnbaum),
+  };
 }

@@ -1,4 +1,6 @@
 export { Chances } from './chances';
+export { importanceFrom } from './importance';
+export { justAfter, justBefore } from './states/modes';
 export { chanceBy } from './laws';
 export type * from './types';
 export { ENDLESS_RUN, type Ending, EndTimes, Unsettled } from './end-times';

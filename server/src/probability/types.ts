@@ -1,5 +1,5 @@
 import type { Rational } from '../geometry';
-import type { NodeId, StopReason } from '../model';
+import type { Metric, NodeId, StopReason } from '../model';
 
 /** How long a leaf runs before it ends. */
 export type Law =
@@ -26,6 +26,11 @@ export interface FailureMode {
   readonly repair?: number;
   /** With these, a failure is known only at the next one. */
   readonly tests?: Tests;
+  /**
+   * In the place of both, for an upper bound on the unavailability: each test comes somewhere between its times in two
+   * schedules, and repairs are no slower than this. Whatever does not read it has the mode stay down, which is a bound too.
+   */
+  readonly envelope?: { readonly earliest: Tests; readonly latest: Tests; readonly repair?: number };
 }
 
 /** What probabilities need to know of a leaf, apart from whether it is blocked. The numbers must be finite and in their ranges. */
@@ -68,7 +73,7 @@ export type Time = Rational | number;
  */
 export type Method = 'exact' | 'order' | 'bounds' | 'estimate';
 
-/** A probability, and how far it can be trusted. */
+/** A probability or a frequency, and how far it can be trusted. */
 export interface Figure {
   /** For `order` and `bounds`, the high end of the range. So it is for an estimate without a hit. */
   readonly probability: number;
@@ -100,17 +105,23 @@ export interface Progress {
 }
 
 export interface Options {
+  /** What the figures are of. The unreliability when absent. */
+  readonly metric?: Metric;
   /** Called every few thousand states or runs. */
   readonly onProgress?: (progress: Progress) => void;
   /** Of the simulation. Equal seeds give equal estimates. */
   readonly seed?: number;
 }
 
-/** The top's probability is `without + birnbaum * probability`. */
+/** At each time, the top's probability is `without + birnbaum * probability`. For a mean over time, each is a mean. */
 export interface Importance {
   /** That the leaf has succeeded by itself. */
   readonly probability: number;
   readonly birnbaum: number;
   /** The top's probability if it never does. */
   readonly without: number;
+  /** `birnbaum * probability` */
+  readonly critical: number;
+  /** That both the leaf and the top are down. */
+  readonly jointly: number;
 }

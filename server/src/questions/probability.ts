@@ -1,4 +1,4 @@
-import { type Risk, risk, type RiskFront, riskFront, type RiskQuestion } from '../analysis';
+import { type Basis, type Risk, risk, type RiskFront, riskFront, type RiskQuestion } from '../analysis';
 import type { Rational } from '../geometry';
 import { chanceParametersOf, type Model } from '../model';
 import { lifting, withDefaults } from './defaults';
@@ -13,6 +13,11 @@ export interface Probability extends Risk, Answer {
 }
 
 export const IMPORTANCE_MEASURES = ['birnbaum', 'cif', 'dif', 'raw', 'rrw'] as const;
+
+/** Whether the figures are other than the plain probability of a model that is never repaired. */
+export function isBeyondPlain({ metric, followsRepair }: Basis): boolean {
+  return metric !== 'unreliability' || followsRepair;
+}
 
 export type Attempts = RiskFront & Answer;
 

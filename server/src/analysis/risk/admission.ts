@@ -3,6 +3,7 @@ import { hasProbabilities, hasType, type Model, type NodeId, withFoldedSpares } 
 import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
 import { withGateDependents } from './gate-dependents';
+import { neverRepaired, withInspected } from './upkeep';
 import { runningForChances } from './wiring';
 
 const NO_PROBABILITY =
@@ -16,7 +17,7 @@ export function meansProbability({ weights }: Model, measure?: string): boolean 
 }
 
 /**
- * The model without its repair and inspection modules, or else a `RefusalError` for one that can affect the top.
+ * The model without the repair modules that cannot be followed, or else a `RefusalError` for one that can affect the top.
  * One that is an input can be left out only of an OR, where it makes no difference that it never succeeds.
  */
 export function withoutRepairModules(model: Model, { withoutRepair, controls }: ChanceQuestion): Model {
@@ -37,9 +38,12 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
 
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
 export function admitted(model: Model, question: ChanceQuestion): Model {
-  const refusals = model.refusals.filter(({ kind }) => kind !== 'warm spare' && kind !== 'tangled');
+  const refusals = model.refusals.filter(({ kind }) => !['warm spare', 'tangled', 'negation'].includes(kind));
   const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
-  const taken = withFoldedSpares(withGateDependents(withoutRepairModules(lifted, question)));
+  const followed = withoutRepairModules(lifted, question);
+  const taken = withFoldedSpares(
+    withGateDependents(question.withoutRepair ? neverRepaired(followed) : withInspected(followed)),
+  );
   // The times of these leaves bring assumptions too.
   return taken.parameters.length > 0 ? { ...taken, running: runningForChances(taken) } : taken;
 }
@@ -56,18 +60,5 @@ export function checkAdmissible(
   if (bad) {
     const advice = bad.isRepair ? repairAdvice(controls) : 'So no probability can be given.';
     throw new RefusalError(`${bad.message} ${advice}`, bad.origin);
-  }
-  for (const [id, node] of nodes.entries()) {
-    const isRdep = node.kind === 'annotation' && /^rdep\b/i.test(node.construct);
-    if (isRdep && node.inputs.slice(1).some((input) => relevant.has(input)))
-      throw new RefusalError(
-        `The \`rdep\` "${node.name}" changes rates, which is not supported.`,
-        node.origin,
-      );
-    if (node.kind === 'leaf' && node.repaired && relevant.has(id) && !withoutRepair)
-      throw new RefusalError(
-        `The \`repair\` of "${node.name}" is not supported. ${repairAdvice(controls)}`,
-        node.origin,
-      );
   }
 }

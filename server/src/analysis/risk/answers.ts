@@ -1,5 +1,5 @@
 import type { Point, Rational } from '../../geometry';
-import type { NodeId } from '../../model';
+import type { Metric, NodeId } from '../../model';
 import type { Figure, MeanTime, Method } from '../../probability';
 import type { SearchResult, Basis } from '../answers';
 
@@ -46,8 +46,24 @@ export interface Importance {
   readonly leaf: NodeId;
   /** The top's figure if the leaf never succeeds by itself, and the attacker chooses anew. */
   readonly without: Figure;
+  /** The leaf's figure by itself, under the same measure. */
+  readonly own: Figure;
+  /** Fussell-Vesely: the share of the top's figure that goes without the leaf. Absent unless both figures are exact and the top's is above 0. */
+  readonly fv?: number;
   /** Absent inside a dynamic module. */
   readonly measures?: Measures;
+}
+
+/** A safety integrity level from 0 to 4, or why a frequency has none. */
+export type Sil = number | 'no unit' | 'stays down';
+
+export function levelOf(sil?: Sil): number | undefined {
+  return typeof sil === 'number' ? sil : undefined;
+}
+
+/** What the curve shows. */
+export function curveMetric(metric: Metric): Metric {
+  return metric === 'pfd' ? 'unavailability' : metric;
 }
 
 export interface Sweep {
@@ -69,7 +85,11 @@ export interface Risk extends ChanceAnswer {
   readonly choice?: AttackerChoice;
   /** Under the best choice, or bounds on the least where another choice may end sooner. */
   readonly meanTime?: MeanTime;
+  /** Under `pfd`, it is the unavailability. At a jump, a time comes twice. */
   readonly curve?: readonly { readonly time: Rational; readonly figure: Figure }[];
+  /** The bands of `figure` and of `unpaid`, where the measure has any. */
+  readonly sil?: Sil;
+  readonly unpaidSil?: Sil;
   /** The leaf whose removal does most comes first. */
   readonly importance?: readonly Importance[];
   readonly sweep?: Sweep;

@@ -47,7 +47,8 @@ export function asBlockers(
         return boundsOf(model, question).some((bound) => ratedMeasureIn(model, bound) === attribute);
       if (weightNames(model).includes(attribute)) return isPriced && attribute === COST;
       const leaf = model.nodes[node] as Leaf;
-      if (attribute === 'lambda' || structure.wiring.forcersOf(node).length > 0) return true;
+      if (attribute === 'lambda' || structure.canComeUp(node) || structure.wiring.forcersOf(node).length > 0)
+        return true;
       if (!grafting.isBelowPlainGates(node) || (attribute === 'prob' && amount.gt(1))) return true;
       if (attribute === 'prob') grafting.guard(node, bypassed(amount));
       else if (!hasRandomTime(leaf)) grafting.delay(node, bypassed(ONE, amount));

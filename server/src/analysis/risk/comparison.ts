@@ -40,6 +40,7 @@ export function marketOf(
     model,
     time,
     budget: study.budget,
+    isWhole: study.isWhole,
     chanceOf: (leaf, by) => (skipped.has(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), solverTime(by))),
     lawOf: (leaf) => ({ ...study.lawUnder(leaf, choice), ...(skipped.has(leaf) && { onlyForced: true }) }),
   };

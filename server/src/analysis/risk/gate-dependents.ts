@@ -1,13 +1,15 @@
 import { Linear } from '../../geometry';
-import { hasOutcome, type Model, type ModelNode, type NodeId } from '../../model';
+import { actedOnBy, hasOutcome, type Model, type ModelNode, type NodeId } from '../../model';
 
 /**
  * Lets an FDEP force a gate, as in DFTCalc: the gate becomes an OR of itself and a new leaf, which is forced in its
- * place. New nodes come after the model's own. A model with any other annotation is left as it is, since whether
+ * place. New nodes come after the model's own. A model with any other annotation that is not followed is left as it is, since whether
  * that can affect the top was decided without these triggers.
  */
 export function withGateDependents(model: Model): Model {
-  const ids = [...model.nodes.keys()].filter((id) => model.nodes[id].kind === 'annotation');
+  const ids = [...model.nodes.keys()].filter(
+    (id) => model.nodes[id].kind === 'annotation' && actedOnBy(model, id).length === 0,
+  );
   if (model.refusals.length === 0 || ids.length === 0) return model;
   const used = new Set([model.top, ...model.nodes.flatMap(({ inputs }) => inputs)]);
   const isFdep = (node: ModelNode): boolean =>

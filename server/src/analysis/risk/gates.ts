@@ -39,7 +39,8 @@ function chosenGates(study: Study): Set<NodeId> {
   const ranged = leaves.filter(
     (id) => !hasRandomTime(timesOf(id)) && !longestOf(timesOf(id))?.equals(timesOf(id).minTime),
   );
-  const mixed = structure.wiring.nodes.filter((id) => !structure.isMonotone(id));
+  const isErratic = (id: NodeId): boolean => study.metric === 'frequency' && structure.canComeUp(id);
+  const mixed = structure.wiring.nodes.filter((id) => !structure.isMonotone(id) || isErratic(id));
   const chosen = mixed.length > 0 ? structure.above([...steps, ...open, ...ranged]) : undefined;
   const areTied = !commonLeast(
     open.map((id) => timesOf(id).minTime),

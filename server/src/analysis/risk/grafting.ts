@@ -3,6 +3,8 @@ import { Linear, type Rational, ZERO } from '../../geometry';
 import {
   type Gate,
   hasType,
+  isInspection,
+  isRateDependency,
   type Model,
   type ModelNode,
   type NodeId,
@@ -10,16 +12,20 @@ import {
   postOrder,
 } from '../../model';
 import { RefusalError } from '../question';
+import { ModelShape } from './choices/structure';
+import { chanceWiring } from './wiring';
 
 type Label = Pick<ModelNode, 'name' | 'origin'>;
 
 export class Grafting {
   private readonly nodes: ModelNode[];
   private top: NodeId;
+  private readonly structure: ModelShape;
 
   constructor(private readonly source: Model) {
     this.nodes = [...source.nodes];
     this.top = source.top;
+    this.structure = new ModelShape(source, chanceWiring(source));
   }
 
   get model(): Model {
@@ -61,8 +67,9 @@ export class Grafting {
         origin,
       );
     }
-    // Where nothing reads the moment of a failure, an AND does as well, and is quicker to solve.
-    this.wrap(id, this.isBelowPlainGates(id) ? 'and' : 'sand', (own) => [own, pass]);
+    // Where nothing reads the moment of a failure, an AND does as well, and is quicker to solve. Nothing can under repair.
+    const isRepaired = id < this.source.nodes.length && this.structure.canComeUp(id);
+    this.wrap(id, isRepaired || this.isBelowPlainGates(id) ? 'and' : 'sand', (own) => [own, pass]);
   }
 
   /** Starts a leaf only once `wait` has succeeded. */
@@ -74,7 +81,8 @@ export class Grafting {
   isBelowPlainGates(id: NodeId): boolean {
     const isPlain = (node: ModelNode): boolean =>
       node.kind === 'dependency' ||
-      (hasType(node, 'and', 'or', 'vot', 'sand', 'fdep') && !(node as Gate).keyword);
+      isRateDependency(node) ||
+      (hasType(node, 'and', 'or', 'vot', 'sand', 'fdep', 'not') && !(node as Gate).keyword);
     return this.above(id).every(isPlain);
   }
 
@@ -96,9 +104,11 @@ export class Grafting {
     }
     nodes.forEach((node, parent) => {
       if (!node.inputs.includes(id)) return;
-      // A dependency still forces the leaf itself.
+      // A dependency or an inspection still acts on the leaf itself.
       const forces = node.kind === 'dependency' || hasType(node, 'fdep');
-      const inputs = node.inputs.map((input, at) => (input === id && !(forces && at > 0) ? added : input));
+      const actsOn = (at: number): boolean =>
+        isInspection(node) || ((forces || isRateDependency(node)) && at > 0);
+      const inputs = node.inputs.map((input, at) => (input === id && !actsOn(at) ? added : input));
       nodes[parent] = { ...node, inputs };
     });
     this.gate(nodes[id], type, inputsAround(id));

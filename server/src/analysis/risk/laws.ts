@@ -9,9 +9,11 @@ import {
   toNumber,
   ZERO,
 } from '../../geometry';
-import { type ChanceKey, type Leaf, unmetRange } from '../../model';
-import type { Law, LeafLaw } from '../../probability';
+import { type ChanceKey, type ChanceValues, type Leaf, unmetRange } from '../../model';
+import type { FailureMode, Law, LeafLaw } from '../../probability';
 import { QuestionError } from '../question';
+
+type Reader = (key: ChanceKey) => Rational | undefined;
 
 /** The least value of an amount over the allowed values of the parameters. Undefined where it has none. */
 export function least(amount: Linear, domain: Polyhedron): Rational | undefined {
@@ -28,26 +30,73 @@ export function lawOf(leaf: Leaf, values: Point, domain: Polyhedron): LeafLaw {
     const value = valueAt(leaf, key, values);
     return value && toNumber(value);
   };
-  const prob = valueAt(leaf, 'prob', values);
+  const exactly: Reader = (key) => valueAt(leaf, key, values);
+  const shares = sharesOf(leaf, exactly);
+  const share = shares.reduce((sum, each) => sum.add(each));
+  const [lambda, res] = [exactly('lambda'), exactly('res')];
+  const prob = exactly('prob')?.mul(lambda ? ONE : share);
+  const phases = read('phases') ?? 1;
+  // An exponential time that is begun again is as it was, so there `res` only lowers the rate.
+  const rate = lambda?.mul(share).mul(res && phases === 1 ? ONE.sub(res) : ONE);
   const latest = leaf.maxTime && least(leaf.maxTime.negated(), domain);
   return {
-    law: randomTime(read) ?? { kind: 'fixed', time: least(leaf.minTime, domain) ?? ZERO },
+    law: rate
+      ? { kind: 'exponential', rate: toNumber(rate), phases }
+      : (otherRandomTime(read) ?? { kind: 'fixed', time: least(leaf.minTime, domain) ?? ZERO }),
     prob: prob && toNumber(prob),
     miss: prob && toNumber(ONE.sub(prob)),
     dorm: valueAt(leaf, 'dorm', values),
     forcedUntil: latest?.neg(),
     onlyForced: leaf.onlyForced,
+    ...(leaf.repaired &&
+      share.gt(0) && {
+        modes: modesOf(
+          shares.map((each) => each.div(share)),
+          exactly,
+        ),
+      }),
+    ...(res?.gt(0) && phases > 1 && { restored: toNumber(res) }),
+    ...(leaf.isInspected && read('interval') && { signalsAfter: read('interval') }),
   };
 }
 
-function randomTime(read: (key: ChanceKey) => number | undefined): Law | undefined {
-  const [rate, shape, mean] = [read('lambda'), read('shape'), read('mean')];
-  if (rate !== undefined) return { kind: 'exponential', rate, phases: read('phases') ?? 1 };
+/** The shares of the written rate that are noticed, hidden until a test, and missed, as far as they are this leaf's. */
+function sharesOf({ isCommonCause, isInspected }: Leaf, read: Reader): Rational[] {
+  const [test, beta] = [read('test'), read('beta')];
+  const isNoticed = !test && (read('repair') ?? read('mttr'));
+  const noticed = read('dc') ?? (isNoticed ? ONE : ZERO);
+  const hidden = test ? ONE.sub(noticed).mul(read('test_coverage') ?? ONE) : ZERO;
+  const own = (common?: Rational): Rational => (isCommonCause ? common! : ONE.sub(common ?? ZERO));
+  return [
+    noticed.mul(own(isInspected ? beta : (read('beta_d') ?? beta))),
+    hidden.mul(own(beta)),
+    ONE.sub(noticed).sub(hidden).mul(own(beta)),
+  ];
+}
+
+/** With `repair=0`, all of them stay down. */
+function modesOf(shares: readonly Rational[], read: Reader): FailureMode[] | undefined {
+  const [mttr, period] = [read('mttr'), read('test')];
+  const rate = mttr ? ONE.div(mttr) : read('repair');
+  if (rate?.equals(0)) return undefined;
+  const repair = rate && toNumber(rate);
+  const ways = [{ repair }, { repair, tests: period && { first: read('first_test') ?? period, period } }, {}];
+  return ways.map((way, at) => ({ ...way, share: toNumber(shares[at]) })).filter(({ share }) => share > 0);
+}
+
+function otherRandomTime(read: (key: ChanceKey) => number | undefined): Law | undefined {
+  const [shape, mean] = [read('shape'), read('mean')];
   if (shape !== undefined) return { kind: 'weibull', shape, scale: read('rate')! };
   return mean === undefined ? undefined : { kind: 'lognormal', mean, stddev: read('stddev')! };
 }
 
-function valueAt({ name, chances }: Leaf, key: ChanceKey, values: Point): Rational | undefined {
+/** Throws `QuestionError` for a value out of its range. */
+export function valueAt(
+  { name, chances }: { name: string; chances?: ChanceValues },
+  key: ChanceKey,
+  values: Point,
+  label: string = key,
+): Rational | undefined {
   const written = chances?.[key];
   if (!written || written instanceof Rational) return written;
   const value = written.at(values);
@@ -59,5 +108,5 @@ function valueAt({ name, chances }: Leaf, key: ChanceKey, values: Point): Ration
   const what = value
     ? `is ${printNumber(value, 'readable')}, but it must be ${range}`
     : 'divides by zero, or is too long';
-  throw new QuestionError(`With ${at}, the \`${key}\` of "${name}" ${what}.`);
+  throw new QuestionError(`With ${at}, the \`${label}\` of "${name}" ${what}.`);
 }

@@ -24,7 +24,7 @@ export function likeliest(
   question: SynthesisQuestion,
   synthesize: (model: Model, question: SynthesisQuestion) => Synthesis,
 ): Synthesis {
-  const study = new Study(source, question);
+  const study = new Study(source, { ...question, metric: 'unreliability', withoutRepair: true });
   const chances = new Map(study.leaves.map((id) => [id, chanceBy(study.lawOf(id), solverTime(study.time))]));
   const plain = folded(withoutRepairModules(source, question));
   // To get past a defense that may not work is one more step, which counts once however many nodes it guards.

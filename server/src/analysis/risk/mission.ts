@@ -1,6 +1,6 @@
 // The time by which the top is to succeed. It is never guessed where a verdict or advice hangs on it.
 import { ONE, type Point, printNumber, Rational } from '../../geometry';
-import { hasRandomTime, type Model, type ModelNode, type OpenValue } from '../../model';
+import { hasRandomTime, type Metric, type Model, type ModelNode, type OpenValue } from '../../model';
 import { type Controls, FLAGS } from '../controls';
 import { type ChanceQuestion, QuestionError, type Time } from '../question';
 import { chanceWiring } from './wiring';
@@ -24,8 +24,29 @@ export function missionOf(model: Model): Time | OpenValue | undefined {
   return nodes.some(hasFixedTime) ? undefined : ONE;
 }
 
-/** Throws `NoMissionError` where the time would be a guess. */
-export function timeFor(model: Model, { time, set, isDecisive, controls = FLAGS }: TimedQuestion): Time {
+export function metricFor(model: Model, { metric }: Pick<ChanceQuestion, 'metric'>): Metric {
+  return metric ?? model.metric ?? 'unreliability';
+}
+
+/** Whether the figure is a mean over the mission. */
+export function isMean(metric: Metric): boolean {
+  return metric === 'pfd' || metric === 'frequency';
+}
+
+/** Throws `NoMissionError` where the time would be a guess, or is none to take a mean over. */
+export function timeFor(model: Model, question: TimedQuestion): Time {
+  const metric = metricFor(model, question);
+  if (!isMean(metric)) return deadlineFor(model, question);
+  const time = (question.time ?? model.mission) && deadlineFor(model, question);
+  if (time && time !== 'inf' && time.gt(0)) return time;
+  const longRun =
+    time === 'inf' && metric === 'pfd' ? ' The measure `unavailability` gives the mean in the long run.' : '';
+  throw new NoMissionError(
+    `The measure \`${metric}\` is a mean over the mission, so it needs a finite time above 0. Write one as \`mission 8760;\` in the file, or use ${(question.controls ?? FLAGS).time}.${longRun}`,
+  );
+}
+
+function deadlineFor(model: Model, { time, set, isDecisive, controls = FLAGS }: TimedQuestion): Time {
   const usual = time ?? missionOf(model);
   if (typeof usual === 'object' && !(usual instanceof Rational))
     return missionAt(usual, set ?? new Map(), controls);

@@ -54,7 +54,7 @@ export function unpaidFigure(study: Study): Figure | undefined {
 function bestOf(study: Study, attempts: Attempts, given: Given): ReturnType<Outlook['best']> {
   let best: Best | undefined;
   const stopped = untilStopped(study.budget, () => (best = attempts.front(given).at(-1)!.best()));
-  return best ?? { figure: atLeast(0, stopped) };
+  return best ?? { figure: atLeast(0, stopped, study.metric) };
 }
 
 /**

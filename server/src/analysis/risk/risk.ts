@@ -6,6 +6,7 @@ import { importanceOf } from './importance';
 import { meanTimeOf } from './mean-time';
 import type { TimedQuestion } from './mission';
 import { exceeds, Outlook, unpaidFigure } from './outlook';
+import { silOf } from './sil';
 import { Study } from './study';
 import { sweep } from './sweep/sweep';
 
@@ -32,18 +33,22 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   // It comes first, so that it is known even if the search for the best attempt is stopped.
   const unpaid = unpaidFigure(study);
   const { choice, ...best } = outlook.best();
-  const figure = choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped);
+  const figure =
+    choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped, study.metric);
   const attempt = isPriced && choice ? study.attemptOf(choice) : undefined;
   const meanTime = question.meanTime && choice ? meanTimeOf(outlook, choice) : undefined;
   const curve = question.curve && choice ? curveOf(outlook, choice, figure) : undefined;
   const importance = question.importance && choice ? importanceOf(outlook, choice, figure) : undefined;
+  const underPfd = (): Study => new Study(model, { ...question, metric: 'pfd' }, study.budget);
+  const sil = silOf(study, figure, () => new Outlook(underPfd()).best().figure);
+  const unpaidSil = unpaid && silOf(study, unpaid, () => unpaidFigure(underPfd())!);
   const others = [
     ...(curve ?? []).map((point) => point.figure),
     ...(importance ?? []).map((row) => row.without),
   ];
   return {
     ...study.answer([figure, unpaid, meanTime, ...others].filter((each) => each !== undefined)),
-    ...{ figure, unpaid, attempt, meanTime, curve, importance },
+    ...{ figure, unpaid, attempt, meanTime, curve, importance, sil, unpaidSil },
     choice: choice && study.told(choice, isPriced),
     exceeds: failAbove === undefined ? undefined : exceeds(figure, failAbove),
   };

@@ -1,12 +1,19 @@
 import { ascending, NONE, remembered } from '../../common';
 import type { Problem } from '../../engine';
-import { Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../geometry';
+import { Linear, type Point, type Polyhedron, type Rational, toNumber, ZERO } from '../../geometry';
 import {
+  actedOnBy,
+  type Annotation,
   cannotFail,
+  chanceParametersIn,
   COST,
   hasRandomTime,
+  hasRepair,
+  hasType,
+  isRateDependency,
   isUncertain,
   type Leaf,
+  type Metric,
   type Model,
   type NodeId,
   parametersOf,
@@ -24,9 +31,10 @@ import { Freedom, skipping } from './choices/freedom';
 import { Polarity } from './choices/polarity';
 import { ModelShape } from './choices/structure';
 import { withCoins } from './coins';
-import { lawOf, least } from './laws';
-import { type TimedQuestion, timeFor } from './mission';
+import { lawOf, least, valueAt } from './laws';
+import { isMean, metricFor, type TimedQuestion, timeFor } from './mission';
 import { withStepsUntried } from './untried';
+import { checkNegations, checkUpkeep } from './upkeep';
 import { chanceWiring } from './wiring';
 
 /** For a leaf that stands for a forced gate, or that cannot affect the top and so needs no usable values. */
@@ -41,6 +49,12 @@ export class Study {
   readonly problem: Problem;
   readonly model: Model;
   readonly time: Time;
+  readonly metric: Metric;
+  /**
+   * Set where the figure does not follow from those of the modules, as the searches by module assume: for a mean over
+   * time, and with repair, an `rdep` or a negation. Each choice is then tried on the whole model.
+   */
+  readonly isWhole: boolean;
   /** The leaves that can affect the top, in file order. */
   readonly leaves: readonly NodeId[];
   /** The other leaves, as far as their laws need no parameter and have no bad value. */
@@ -58,12 +72,16 @@ export class Study {
   private readonly laws = new Map<NodeId, LeafLaw>();
   private readonly solvers = new Map<NodeId, Chances>();
 
-  /** @param sibling A study of the same question at other values, whose diagrams can serve again. */
+  /**
+   * @param sibling A study of the same question at other values, whose diagrams can serve again.
+   * @param replaced Laws in the place of those that the attributes give.
+   */
   constructor(
     readonly source: Model,
     readonly question: TimedQuestion,
     readonly budget = new Meter(question.limits),
     sibling?: Study,
+    replaced?: ReadonlyMap<NodeId, LeafLaw>,
   ) {
     const problem = withStepsUntried(problemOf(admitted(source, question), question));
     this.problem = { ...problem, model: withCoins(problem.model) };
@@ -71,6 +89,10 @@ export class Study {
     this.structure = new ModelShape(model, chanceWiring(model));
     this.relevant = new Set(this.structure.wiring.nodes);
     checkAdmissible(model, this.relevant, question);
+    checkUpkeep(this.structure, this.relevant, question);
+    const metric = (this.metric = metricFor(model, question));
+    if (metric === 'unreliability' || metric === 'frequency')
+      checkNegations(this.structure, metric, question);
     const domain = (this.domain = this.problem.assumptions.and(this.problem.narrowing));
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
     this.leaves = ascending(this.relevant).filter((id) => source.nodes.at(id)?.kind === 'leaf');
@@ -87,7 +109,18 @@ export class Study {
       (id) => id >= problem.model.nodes.length && model.nodes[id].kind === 'leaf',
     );
     this.readLaws(domain, coins);
+    for (const [id, law] of replaced ?? NONE) this.laws.set(id, law);
     this.time = timeFor(model, question);
+    this.isWhole =
+      isMean(metric) ||
+      [...this.relevant].some((id) => {
+        const { modes, restored, factors } = this.lawOf(id);
+        return (
+          (modes ?? restored ?? factors) !== undefined ||
+          this.structure.canComeUp(id) ||
+          hasType(model.nodes[id], 'not')
+        );
+      });
     const unaided = unaidedNodes(this.structure.wiring);
     const isUnavoidable = (id: NodeId): boolean =>
       model.nodes[id].kind === 'leaf' ? cannotFail(model.nodes[id]) : unaided.has(id);
@@ -102,7 +135,10 @@ export class Study {
   }
 
   get polarity(): Polarity {
-    return (this.cachedPolarity ??= new Polarity(this.structure));
+    return (this.cachedPolarity ??= new Polarity(
+      this.structure,
+      this.metric === 'frequency' && this.structure.canComeUp(this.model.top),
+    ));
   }
 
   /** With nothing blocked or withheld but what the question says. */
@@ -161,6 +197,7 @@ export class Study {
   /** The solver for a model that was derived from the study's, and has the same leaves. */
   chancesOf(model: Model): Chances {
     return Chances.of(model, (leaf) => this.lawOf(leaf), this.budget, {
+      metric: this.metric,
       onProgress: this.question.onProgress,
     });
   }
@@ -230,8 +267,9 @@ export class Study {
     const { model, question, leaves } = this;
     const isFree = (id: NodeId): boolean =>
       this.freedom(true).costOf(id).isZero && this.polarity.ofSuccess(id) === 'helps';
-    const hasRepair = !!model.repairModules?.length || leaves.some((id) => this.leaf(id).repaired === true);
+    const { structure } = this;
     return {
+      metric: this.metric,
       time: this.time,
       isTimeDefault: !question.time && !model.mission,
       certain: leaves.filter(
@@ -241,7 +279,11 @@ export class Study {
       dormancy: this.solvers.get(model.top)?.assumedDormancy ?? new Map(),
       freeSteps: this.inSource(this.steps.filter(isFree)),
       costlyGates: this.inSource(this.steps.filter((id) => model.nodes[id].kind === 'gate')),
-      ignoresRepair: hasRepair,
+      ignoresRepair: question.withoutRepair === true && hasRepair(this.source),
+      followsRepair: leaves.some((id) => structure.canComeUp(id)),
+      freesSharedSpares: structure.wiring.nodes.some(
+        (id) => hasType(model.nodes[id], 'claim') && structure.canComeUp(id),
+      ),
     };
   }
 
@@ -265,7 +307,12 @@ export class Study {
     const values: Point = new Map(
       this.model.parameters.flatMap(({ name, low, high }) => (low && high?.equals(low) ? [[name, low]] : [])),
     );
-    const used = new Set(this.leaves.flatMap((id) => parametersOf(this.leaf(id).chances)));
+    const { nodes } = this.model;
+    const rates = [...nodes.keys()].filter(
+      (id) =>
+        isRateDependency(nodes[id]) && actedOnBy(this.model, id).some((leaf) => this.relevant.has(leaf)),
+    );
+    const used = new Set([...this.leaves, ...rates].flatMap((id) => chanceParametersIn(nodes[id])));
     const unset = [...used].filter((name) => !values.has(name));
     if (unset.length > 0) {
       const [which, each] = unset.length === 1 ? ['parameter', 'it'] : ['parameters', 'each'];
@@ -275,5 +322,14 @@ export class Study {
     }
     for (const id of [...this.leaves, ...this.idleLeaves, ...coins])
       this.laws.set(id, lawOf(this.leaf(id), values, domain));
+    for (const id of rates) {
+      const { name, factor } = nodes[id] as Annotation;
+      const value = toNumber(valueAt({ name, chances: { lambda: factor } }, 'lambda', values, 'rdep')!);
+      for (const leaf of actedOnBy(this.model, id))
+        this.laws.set(leaf, {
+          ...this.lawOf(leaf),
+          factors: new Map(this.lawOf(leaf).factors).set(id, value),
+        });
+    }
   }
 }

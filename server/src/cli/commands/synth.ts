@@ -54,6 +54,10 @@ export async function synth(
   const use = { ...flags, isAboutChances: sort === PROBABILITY };
   return analyse(input, use, terminal, async ({ model, asked, print, remark }) => {
     if (!meansProbability(model, sort)) refuseChanceFlags({ ...flags, csv: false }, '--sort probability');
+    if (flags.measure)
+      throw usageFailure(
+        '--measure does not go with synth: scenarios ignore repair. Use `aftermath risk --importance`.',
+      );
     const schedules = schedule ? Infinity : 0;
     const limit = asked.limit ?? (flags.csv ? Infinity : undefined);
     const answer = askScenarios(

@@ -8,7 +8,16 @@ import {
   type Plans,
   type Recommendation,
 } from '../../questions';
-import { censusFields, exact, type Fields, figureFields, float, premiseFields, valueFields } from './fields';
+import {
+  censusFields,
+  exact,
+  type Fields,
+  figureFields,
+  figureKey,
+  float,
+  premiseFields,
+  valueFields,
+} from './fields';
 
 export function defensesJson(answer: Defenses): Fields {
   return {
@@ -54,13 +63,14 @@ function coverageFields(model: Model, { attacks, defenses }: Coverage): Fields {
 function byProbability(answer: Extract<Plans, { aim: 'probability' }>): Fields {
   const { basis, method, baseline, plans } = answer;
   return {
+    measure: basis.metric,
     time: exact(basis.time),
     method,
     baseline: baseline && float(baseline),
     plans: plans.map(({ deploy, price, probability }) => ({
       deploy,
       price: exact(price),
-      probability: float(probability),
+      [figureKey(basis.metric)]: float(probability),
     })),
     ...premiseFields(answer),
   };
@@ -84,12 +94,13 @@ function recommendationFields(recommendation: Recommendation): Fields {
     steps: attack ? namesOf(model, attack.steps) : undefined,
     weights: attack?.weights.size ? valueFields(attack.weights) : undefined,
     accidents: accidents && censusFields(accidents),
-    ...(figure && figureFields(figure)),
+    ...(figure && figureFields(recommendation.basis!.metric, figure)),
   });
   return {
     verdict: choice.kind,
     complete: !stopped && choice.kind !== 'unknown',
     aim,
+    measure: recommendation.basis?.metric,
     deploy: choice.kind === 'buy' ? choice.deploy : [],
     price: choice.kind === 'buy' ? exact(choice.price) : '0',
     step: choice.kind === 'block' ? model.nodes[choice.step].name : undefined,

@@ -11,6 +11,7 @@ import {
   hasZeroRate,
   isFault,
   isMixed,
+  type Metric,
   type Model,
   namesOf,
   type NodeId,
@@ -94,8 +95,13 @@ export function valueFields(values: Iterable<readonly [string, Extended]>): Fiel
   return Object.fromEntries([...values].map(([name, value]) => [name, exact(value)]));
 }
 
-export function figureFields({ probability, range, method }: Figure): Fields {
-  return { probability: float(probability), range: range.map(float), method };
+/** The field, or the column, that holds a figure. */
+export function figureKey(metric: Metric): string {
+  return metric === 'frequency' ? metric : 'probability';
+}
+
+export function figureFields(metric: Metric, { probability, range, method }: Figure): Fields {
+  return { [figureKey(metric)]: float(probability), range: range.map(float), method };
 }
 
 export function constraints(polyhedron: Polyhedron): string[] {

@@ -16,7 +16,15 @@ import type { Span } from '../problem';
 export interface Flaw {
   /** Selects its quick fixes. */
   readonly kind:
-    'unknown-attribute' | 'range' | 'log-mean' | 'cannot-fail' | 'idle-block' | 'quoted-figure' | 'unread';
+    | 'unknown-attribute'
+    | 'range'
+    | 'log-mean'
+    | 'cannot-fail'
+    | 'idle-block'
+    | 'needs-mttr'
+    | 'needs-test'
+    | 'quoted-figure'
+    | 'unread';
   readonly stops: Stops;
   /** Whole sentences that name the cause, and say what to write. */
   readonly message: string;

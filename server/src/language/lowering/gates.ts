@@ -1,6 +1,17 @@
-import { ONE, sign } from '../../geometry';
-import type { Annotation, Dependency, Gate, GateType, NodeId, Restraint } from '../../model';
+import { ONE, readDecimal, sign, toNumber } from '../../geometry';
+import {
+  type Annotation,
+  type Dependency,
+  type Gate,
+  type GateType,
+  type Inspection,
+  type NodeId,
+  type Restraint,
+  unmetRange,
+} from '../../model';
 import { type Construct, votingOf } from '../vocabulary';
+import { keyOf } from './attributes';
+import { readChance } from './chance-values';
 import { hasRival, twinOf } from './spares';
 import type { Structure } from './structure';
 
@@ -9,7 +20,7 @@ type Meaning = (
   | Pick<Gate, 'kind' | 'type' | 'threshold' | 'keyword'>
   | Pick<Dependency, 'kind' | 'chance'>
   | Pick<Restraint, 'kind' | 'type'>
-  | Pick<Annotation, 'kind' | 'construct' | 'role'>
+  | Pick<Annotation, 'kind' | 'construct' | 'role' | 'factor' | 'inspection'>
 ) & { readonly inputs: readonly NodeId[] };
 
 const ROLES: Partial<Record<Construct, Annotation['role']>> = {
@@ -23,6 +34,7 @@ const ROLES: Partial<Record<Construct, Annotation['role']>> = {
   inspection: 'repair',
   repair: 'repair',
   observer: 'observer',
+  ccf: 'common cause',
 };
 
 /** A gate that is wrong or not supported is an annotation, and so is one that plays no part. */
@@ -44,8 +56,18 @@ export function meaningOf(structure: Structure, id: NodeId): Meaning {
     ...(keyword && { keyword }),
   });
   switch (construct) {
+    case 'or': {
+      // DFTCalc hangs an inspection under an OR, where it never succeeds.
+      const others = inputs.filter((input) => structure.constructs[input] !== 'inspection');
+      return gate('or', others.length > 0 ? others : inputs);
+    }
+    case 'not':
+      return inputs.length === 1 ? gate('not') : annotation;
+    case 'rdep':
+      return { ...annotation, factor: factorOf(structure, id) };
+    case 'inspection':
+      return { ...annotation, inspection: inspectionOf(structure, id) };
     case 'and':
-    case 'or':
     case 'sand':
     case 'sor':
     case 'xor':
@@ -63,8 +85,10 @@ export function meaningOf(structure: Structure, id: NodeId): Meaning {
       return { kind: 'constraint', type: 'seq', inputs };
     case 'mutex':
       return { kind: 'constraint', type: 'mutex', inputs };
+    case 'moon':
     case 'vot': {
       const k = thresholdOf(structure, id);
+      if (construct === 'moon' && votingOf(word).n !== inputs.length) return annotation;
       return k >= 1 && k <= inputs.length ? { kind: 'gate', type: 'vot', threshold: k, inputs } : annotation;
     }
     case 'fdep':
@@ -86,4 +110,24 @@ export function meaningOf(structure: Structure, id: NodeId): Meaning {
 function thresholdOf({ file, inputs, written }: Structure, id: NodeId): number {
   const { k, n } = votingOf(file.nodes[id].gate!);
   return k === n && n === written[id].length ? inputs[id].length : k;
+}
+
+/** Of `rdep=F`, or of Virtual Satellite's `rdep rateFactor=F`. It has the range of a rate. */
+function factorOf({ file }: Structure, id: NodeId): Annotation['factor'] {
+  const { argument, attributes } = file.nodes[id];
+  const written = argument ?? attributes.find((attribute) => keyOf(attribute) === 'ratefactor');
+  const factor = written && readChance('lambda', written);
+  return typeof factor === 'string' ? undefined : factor;
+}
+
+/** Undefined for one that never comes, or that a gate needs to succeed. */
+function inspectionOf(structure: Structure, id: NodeId): Inspection | undefined {
+  const { file, parents, constructs, inputs } = structure;
+  const isIgnoredBy = (parent: NodeId): boolean =>
+    constructs[parent] === 'or' && inputs[parent].some((input) => constructs[input] !== 'inspection');
+  const [stages, figure] = file.nodes[id].gate!.toLowerCase().split('insp');
+  const value = readDecimal(figure);
+  if (!value || unmetRange('test', value) || parents[id]?.every(isIgnoredBy) === false) return undefined;
+  if (stages === '') return { kind: 'periodic', period: value };
+  return Number(stages) > 0 ? { kind: 'staged', stages: Number(stages), rate: toNumber(value) } : undefined;
 }

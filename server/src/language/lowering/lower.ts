@@ -1,6 +1,8 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import type { AstNode } from 'langium';
 import {
+  isInspection,
+  isMetric,
   type Model,
   type ModelNode,
   type NodeId,
@@ -16,6 +18,7 @@ import { writtenOf } from '../files/part';
 import { lowerAttacker } from './attackers';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
+import { findCommonCauses } from './common-causes';
 import { cutCycles } from './cycles';
 import { lowerDefense } from './defenses';
 import { Dormancy, type WarmSpare } from './dormancy';
@@ -91,6 +94,7 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
       ...(isBlocked && { blocked: true }),
     };
   });
+  const commonCauses = findCommonCauses(structure, attributes, nodes, flaws);
   const defenses = file.defenses.map((defense) => lowerDefense(defense, nodes, attributes));
   const weights = [...attributes.weightNames.values()];
   const dormancy = new Dormancy(file, attributes, nodes, slowedBy(defenses));
@@ -106,7 +110,8 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
     ...(file.attackers.length > 0 && {
       attackers: file.attackers.map((each) => lowerAttacker(each, attributes)),
     }),
-    ...forProbabilities(structure),
+    ...forProbabilities(structure, nodes),
+    commonCauses,
     defenses,
     obstacles: [],
     sources: sourcesOf(file),
@@ -140,10 +145,16 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
   return { file, draft, flaws: present, refusing, structure, attributes, warmSpares, ...cuts };
 }
 
-function forProbabilities({ file, constructs }: Structure): Pick<Model, 'mission' | 'repairModules'> {
-  const isRepair = (id: NodeId): boolean => constructs[id] === 'repair' || constructs[id] === 'inspection';
+function forProbabilities(
+  { file, constructs }: Structure,
+  nodes: readonly ModelNode[],
+): Pick<Model, 'mission' | 'metric' | 'repairModules'> {
+  const metric = file.measures.at(0)?.kind?.toLowerCase();
+  const isRepair = (id: NodeId): boolean =>
+    constructs[id] === 'repair' || (constructs[id] === 'inspection' && !isInspection(nodes[id]));
   return {
     mission: lowerMission(file),
+    ...(metric && isMetric(metric) && { metric }),
     repairModules: [...constructs.keys()].filter(isRepair),
   };
 }

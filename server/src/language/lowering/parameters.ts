@@ -3,7 +3,7 @@ import { ZERO } from '../../geometry';
 import type { Model, Parameter } from '../../model';
 import type * as ast from '../generated/ast';
 import type { Attributes } from './attributes';
-import { openValue } from './chances';
+import { openValue } from './chance-values';
 import { infinityOf, numberOf } from './evaluate';
 
 /** A parameter's role comes from its use. */

@@ -1,8 +1,8 @@
 // Finds what no analysis would read, though whoever wrote it expects it to count.
 import { remembered } from '../../common';
-import { CHANCE_KEYS, COST, isChanceKey, type NodeId, TIME } from '../../model';
+import { ALL_CHANCE_KEYS, COST, isChanceKey, type NodeId, TIME } from '../../model';
 import { FOREIGN } from '../foreign';
-import type { Attribute, Defense, Node, TopLevel } from '../generated/ast';
+import type { Attribute, Defense, TopLevel } from '../generated/ast';
 import { code, named, nearest } from '../names';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
@@ -16,7 +16,6 @@ import {
   UNSUMMED_ATTRIBUTES,
 } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
-import { restoredShare } from './chances';
 import { isBlocking } from './defenses';
 import { numberOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
@@ -36,7 +35,7 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
     ...[...attributes.scales.ratings.values()].map(({ name }) => name),
     ...(attributes.scales.hasGoals ? [IMPACT] : []),
     ...TIME_ATTRIBUTES,
-    ...CHANCE_KEYS,
+    ...ALL_CHANCE_KEYS,
     ...MEAN_TIMES,
     FAILS,
   ];
@@ -58,7 +57,7 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
         flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
       else if (!isSupported || isChanceKey(key) || key === FAILS || attributes.scales.reads(attribute))
         continue;
-      else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute, node, attributes);
+      else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute);
       else if (!isProperty(attribute, attributes)) flaw = ofUnknown(attribute, nearTo(key));
       if (flaw) flaws.push(flaw);
     }
@@ -84,14 +83,10 @@ function ofUnknown(attribute: Attribute, near?: string): Flaw {
   return { ...flaw, span: tokensOf(attribute)[0], near };
 }
 
-function ofForeign(attribute: Attribute, node: Node, attributes: Attributes): Flaw | undefined {
+function ofForeign(attribute: Attribute): Flaw | undefined {
   const [key, value] = [keyOf(attribute), numberOf(attribute)];
   const foreign = FOREIGN.get(key);
   if (!foreign || (foreign.neutral !== undefined && value?.equals(foreign.neutral))) return undefined;
-  if (key === 'res' && restoredShare(node, attributes)) return undefined;
-  // DFTCalc's `interval` is the phase from which an inspection finds wear, and does nothing by itself.
-  if (key === 'interval' && value?.d === 1n && value.gt(0) && !attributes.phasesOf(node)?.lt(value))
-    return undefined;
   return flawOf(attribute, foreign.stops, foreign.why);
 }
 

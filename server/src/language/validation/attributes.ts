@@ -1,6 +1,6 @@
 // Attributes and their values.
 import { sign } from '../../geometry';
-import { cannotFail, COST, isMixed, TIME } from '../../model';
+import { cannotFail, COST, isChanceKey, isMixed, TIME } from '../../model';
 import { spanOfValue } from '../edits';
 import { type Attribute, type File, isAttribute, type Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';
@@ -103,7 +103,8 @@ function noteUnsummed(file: File, accept: Accept): void {
   const own = keys.filter((key) => isOwn(key) && !(key === 'dorm' && scenariosReadDorm));
   note(own, 'counts', 'count', scope, SCENARIOS_ONLY);
   const foreign = keys.filter(
-    (key) => !isOwn(key) && !flawed.has(key) && quotedText(unsummed.get(key)!) === undefined,
+    (key) =>
+      !isOwn(key) && !isChanceKey(key) && !flawed.has(key) && quotedText(unsummed.get(key)!) === undefined,
   );
   note(
     foreign,

@@ -1,7 +1,7 @@
 // The quick fixes for input that is not understood. The last resort is a comment, so that nothing typed is lost.
 import { quoteName } from '../../common';
 import { Linear, printNumber, toNumber } from '../../geometry';
-import { makingParameter, spanOfValue, spelling, typedValue } from '../edits';
+import { addingStatement, makingParameter, spanOfValue, spelling, typedValue } from '../edits';
 import { type Attribute, type Defense, type File, isAttribute, type Node } from '../generated/ast';
 import { numberOf, valueOf } from '../lowering/evaluate';
 import type { Flaw } from '../lowering/flaws';
@@ -10,7 +10,7 @@ import { looksNumeric, quotedText, remarkKey } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
 import { isOfStandard } from '../lowering/unread';
 import { code, named } from '../names';
-import { type Fix, replacing, type Span } from '../problem';
+import { type Fix, inserting, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
@@ -33,6 +33,8 @@ export const FLAW_FIXES: Record<Flaw['kind'], (site: Site) => Fix[]> = {
   'cannot-fail': ofFails,
   'idle-block': ofIdleBlock,
   'quoted-figure': (site) => [...quotedValueFixes(site), leavingOut(site)],
+  'needs-mttr': (site) => [asOpenTime(site, 'mttr', 'the time to repair'), leavingOut(site)],
+  'needs-test': (site) => [asOpenTime(site, 'test', 'the time between tests'), leavingOut(site)],
   unread: (site) => [leavingOut(site)],
 };
 
@@ -46,6 +48,16 @@ export function asComment(file: File, what: string, whole: Span): Fix {
   const text = lexedOf(file).text.slice(whole.offset, whole.end).replaceAll('*/', '* /');
   const fix = replacing(`Leave ${what} out of the analysis, as a comment`, whole, `/* ${text} */`);
   return { ...fix, leavesOut: true };
+}
+
+/** No figure is made up: the value is a parameter, which the user then has to give. */
+function asOpenTime({ file, node }: Site, key: string, what: string): Fix {
+  const name = `${key}_time`;
+  const title = `Add ${code(`${key}=${name}`)}, with a parameter for ${what}`;
+  const declared = file.parameters.some((each) => each.name === name)
+    ? []
+    : addingStatement(file, title, `param ${name};`).edits;
+  return { title, edits: [...declared, ...inserting(title, node.$cstNode!.end, ` ${key}=${name}`).edits] };
 }
 
 function asWeight(site: Site): Fix[] {

@@ -1,6 +1,6 @@
 import { defaultsOf } from '../../model';
 import type { Expression, Mission } from '../generated/ast';
-import { openValue } from '../lowering/chances';
+import { openValue } from '../lowering/chance-values';
 import { infinityOf, numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
 import { checkLinear } from './attributes';

@@ -9,14 +9,6 @@ const PENDING: Partial<Record<string, string>> = {
   UnitDeclaration: '`unit`',
 
   Requirement: '`require`',
-
-  MeasureChoice: '`measure`',
-
-  moon: 'A gate such as `1oo2`',
-
-  not: 'The gate `not`',
-
-  ccf: '`ccf`',
 };
 
 export const pendingChecks: Checks = { AstNode: checkSupported };

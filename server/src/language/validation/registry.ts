@@ -14,6 +14,7 @@ import { goalChecks, ratingChecks } from './ratings';
 import { reachChecks } from './reach';
 import { scaleChecks } from './scales';
 import { jointTimeChecks, timeChecks } from './times';
+import { upkeepChecks } from './upkeep';
 
 /** The checks that wait until a file has no error, since after one they would mostly report its echoes. */
 export const FAULTLESS = 'faultless';
@@ -34,6 +35,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       defenseChecks,
       scaleChecks,
       ratingChecks,
+      upkeepChecks,
       pendingChecks,
     ])
       this.register(checks);

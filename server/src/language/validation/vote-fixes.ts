@@ -12,7 +12,7 @@ import type { Site } from './site';
 /** With more nodes than this unused, none of them is the likely input. */
 const MOST_STRAYS = 5;
 /** These need no parent. */
-const STANDING_ALONE = ['inspection', 'repair', 'observer'];
+const STANDING_ALONE = ['inspection', 'repair', 'observer', 'ccf'];
 const knownStrays = new WeakMap<Structure, Map<NodeId, Set<NodeId>>>();
 
 /** The nodes that a vote may have been meant to have as well: nothing uses them, and its N has room. */

@@ -1,7 +1,7 @@
 import type { DftKeywordNames } from '../../language/generated/ast';
 import { ADVICE } from '../../language/unsupported';
 import type { Construct } from '../../language/vocabulary';
-import type { ChanceKey, Measure } from '../../model';
+import type { ChanceKey, Measure, Metric } from '../../model';
 
 function refused(construct: Construct): string {
   return `It is not supported: a model in which it can affect the top is not analysed. ${ADVICE[construct]}`;
@@ -27,11 +27,12 @@ export const GATE_HELP: Record<Construct, string> = {
   mutex:
     'Mutual exclusion. Once one input has succeeded, the others fail wherever they would have succeeded. It starts nothing, and needs no parent.',
   pdep: 'Probabilistic dependency, written `pdep=0.2`. With that chance it acts as an `fdep`, for all its dependents. Otherwise it only starts its trigger.',
-  rdep: 'Rate dependency. It only changes rates, so scenarios ignore it.',
+  rdep: 'Rate dependency, written `rdep=2`. While its first input is down, it multiplies the rates of the others. Scenarios ignore it.',
   moon: 'Written `MooN`, as in `1oo2`. It works while M of its N inputs work, so it is the vote `(N-M+1)ofN`.',
   not: 'Negation. It is down while its one input is up.',
   ccf: 'Common cause, with no parent: `pumps ccf A B beta=0.1;`. That share of the failures brings all its leaves down at once.',
-  inspection: `Inspection module. ${refused('inspection')}`,
+  inspection:
+    'Inspection. `inspM` comes every M, and `NinspM` after N exponential stages of rate M. If an input signals, it renews every leaf among them. Scenarios ignore it.',
   repair: `Repair module. ${refused('repair')}`,
   observer: `Another tool's observer, which detects failures. ${refused('observer')}`,
   'foreign-gate': `Another tool's gate. ${refused('foreign-gate')}`,
@@ -94,13 +95,31 @@ export const CHANCE_HELP: Record<ChanceKey, string> = {
   stddev: 'The standard deviation of the logarithm of a log-normal time. It needs a `mean`.',
   prob: 'The chance, from 0 to 1, that the leaf succeeds when it ends. It is 1 when absent.',
   dorm: 'How fast the leaf ages while it is a dormant spare: 0 or more. When absent it is 0 under `csp`, and otherwise 1. In scenarios, a spare with times runs while dormant with 1, and waits with 0.',
+  repair:
+    'The rate of repair: once its failure is known, the leaf is as new after an exponential time of this rate.',
+  mttr: 'The mean time to repair, once the failure is known. It is 1/`repair`.',
+  test: 'The time between proof tests. A failure stays hidden until the next one, unless diagnostics notice it.',
+  first_test: 'The time of the first proof test. It is `test` when absent.',
+  dc: 'Diagnostic coverage: the share of the failures that is noticed at once. It needs an `mttr` or a `repair`.',
+  test_coverage: 'The share of the unnoticed failures that a proof test finds. The rest stay for good.',
+  res: 'The chance that a failure is undone at once.',
+  interval:
+    'The leaf signals to an inspection once it has left this phase. The time between proof tests is `test`.',
+  beta: "The share of the failures of a gate's equal leaves that has a common cause, and brings them all down.",
+  beta_d: 'The share of the noticed failures that has a common cause. It is `beta` when absent.',
+};
+
+export const METRIC_HELP: Record<Metric, string> = {
+  unreliability: 'The chance that the top has been down by the mission time. It is the default.',
+  unavailability:
+    'The chance that the top is down at the mission time. With `inf`, its share of time in the long run.',
+  pfd: 'The mean unavailability over the mission: the PFDavg of IEC 61508. It comes with its SIL band.',
+  frequency: 'How often the top goes down for each unit of time, on average over the mission.',
 };
 
 export const FAILS_HELP =
   'With `fails=never` the leaf is sure to succeed between its `mintime` and `maxtime`, as a guard is sure to come. Only a defense that blocks it, or a MUTEX, makes it fail.';
 
-export const REPAIR_HELP =
-  'A repair rate. Scenarios ignore it. Above 0 it stops `risk`, unless `--without-repair` is given.';
 export const SETTING_HELP: ReadonlyMap<string, string> = new Map([
   ['price', 'What it costs to deploy the defense. It is 0 when absent.'],
   [
@@ -109,7 +128,7 @@ export const SETTING_HELP: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 export const FOREIGN_HELP =
-  "Another tool's attribute. `mttf` and `mtbf` are 1/`lambda`, and `res` lowers a `lambda` by its share. Any other plays no part if its value is neutral, and otherwise stops the analyses that it could change.";
+  "Another tool's attribute. `mttf` and `mtbf` are 1/`lambda`. Any other plays no part if its value is neutral, and otherwise stops the analyses that it could change.";
 
 export function weightHelp({ name, direction }: Measure): string {
   return `A weight that this file declares, and that the attacker wants ${direction}. It is added to \`total_${name}\` when the node counts.`;

@@ -7,7 +7,7 @@ import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Token } from '../../language/syntax/token';
 import { constructOf, FAILS, NEVER, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
-import { chanceParametersOf, isChanceKey } from '../../model';
+import { chanceParametersOf, isChanceKey, isMetric } from '../../model';
 import {
   ATTRIBUTE_HELP,
   CHANCE_HELP,
@@ -15,7 +15,7 @@ import {
   FOREIGN_HELP,
   GATE_HELP,
   KEYWORD_HELP,
-  REPAIR_HELP,
+  METRIC_HELP,
   SETTING_HELP,
   weightHelp,
 } from './help-texts';
@@ -44,6 +44,8 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const construct = step.property === 'gate' && constructOf(image);
   if (construct) return GATE_HELP[construct];
   if (step.isKeyword || !isIdentifier(image)) return KEYWORD_HELP.get(kind);
+  const word = image.toLowerCase();
+  if (step.statement === 'MeasureChoice') return isMetric(word) ? METRIC_HELP[word] : undefined;
   const { attributes, draft } = loweringOf(astNode);
   if (kind === 'ATTRIBUTE' || step.statement === 'Weight') {
     const key = image.toLowerCase();
@@ -65,5 +67,5 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
 function unsummedHelp(key: string): string | undefined {
   if (isChanceKey(key)) return CHANCE_HELP[key];
   if (key === FAILS) return FAILS_HELP;
-  return key === 'repair' ? REPAIR_HELP : UNSUMMED_ATTRIBUTES.includes(key) ? FOREIGN_HELP : undefined;
+  return UNSUMMED_ATTRIBUTES.includes(key) ? FOREIGN_HELP : undefined;
 }

@@ -7,21 +7,24 @@ import { loweringOf } from '../../language/lowering/lower';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import type { Step } from '../../language/syntax/steps';
 import { type Token, tokensOf } from '../../language/syntax/token';
-import { constructOf, FAILS, NEVER, TIME_ATTRIBUTES } from '../../language/vocabulary';
-import { CHANCE_KEYS, COST, isChanceKey, TIME } from '../../model';
+import { constructOf, FAILS, MEAN_TIMES, NEVER, TIME_ATTRIBUTES } from '../../language/vocabulary';
+import { CHANCE_KEYS, COST, isChanceKey, METRICS, SHARE_KEYS, TIME, UPKEEP_KEYS } from '../../model';
 import {
   ATTRIBUTE_HELP,
   CHANCE_HELP,
   FAILS_HELP,
   GATE_HELP,
   KEYWORD_HELP,
+  METRIC_HELP,
   SETTING_HELP,
   weightHelp,
 } from './help-texts';
 import { undefinedNodes } from './references';
 
 const GATES =
-  'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 ccf seq mutex'.split(' ');
+  'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 rdep=2 ccf seq mutex'.split(
+    ' ',
+  );
 
 /** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
 export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean };
@@ -48,6 +51,10 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
       if (step.property === 'clauses') return changes(site);
       if (step.statement === 'Defense') return [...settings(keys), ...propertyKeys(site, keys)];
       return step.statement === 'Node' ? [...attributes(site, keys), ...propertyKeys(site, keys)] : [];
+    case 'QUANTITY':
+      return step.statement === 'MeasureChoice'
+        ? METRICS.map((name) => offer(name, Kind.EnumMember, 'measure', METRIC_HELP[name]))
+        : [];
     case 'ID': {
       if (
         step.statement === 'Node' &&
@@ -103,7 +110,9 @@ function attributes({ file, tokens }: Site, given: readonly string[]): Offer[] {
   const taken = new Set(isGate || given.includes(TIME) ? [...given, ...TIME_ATTRIBUTES] : given);
   if (TIME_ATTRIBUTES.some((name) => taken.has(name))) taken.add(TIME);
   const { weightNames } = loweringOf(file).attributes;
-  const chances = isGate ? [] : CHANCE_KEYS.filter((key) => !weightNames.has(key));
+  const hasRate = ['lambda', ...MEAN_TIMES].some((key) => given.includes(key));
+  const fitting = isGate ? SHARE_KEYS : [...CHANCE_KEYS, ...(hasRate ? UPKEEP_KEYS : [])];
+  const chances = fitting.filter((key) => !weightNames.has(key));
   const helps = new Map<string, string>([
     ...ATTRIBUTE_HELP,
     ...chances.map((key) => [key, CHANCE_HELP[key]] as const),

@@ -37,7 +37,13 @@ export function purposeOf(model: Model, id: NodeId): string {
         ? `This constraint lets at most one of ${words.all(node.inputs)} ${words.verb}.`
         : `This constraint makes ${words.all(node.inputs)} run in that order, each once those before it have ${words.verb}ed.`;
     case 'annotation':
-      return `This statement is not analysed.`;
+      if (node.inspection)
+        return `This inspection renews each leaf among ${words.all(node.inputs)} if any of them signals. Scenarios ignore it.`;
+      if (node.role === 'rates')
+        return `This dependency changes the rates of ${words.all(rest)} while ${words.all([first])} is down. Scenarios ignore it.`;
+      return node.role === 'common cause'
+        ? `This gives ${words.all(node.inputs)} a common cause.`
+        : `This statement is not analysed.`;
   }
 }
 
@@ -88,7 +94,7 @@ function gatePurpose({ type, inputs, threshold, keyword }: Gate, words: Words): 
     case 'or':
       return `${does} as soon as ${inputs.length > 2 ? 'one of ' : ''}${words.any(inputs)} does`;
     case 'vot':
-      return `${does} as soon as any ${threshold} of ${words.all(inputs)} ${threshold === 1 ? 'has' : 'have'} ${done}`;
+      return `${does} as soon as any ${threshold} of ${words.all(inputs)} ${threshold === 1 ? 'has' : 'have'} ${done}: it is \`${threshold}of${inputs.length}\`, or \`${inputs.length - threshold! + 1}oo${inputs.length}\` by how many must work`;
     case 'sand':
       return `runs ${words.inTurn(inputs)}${keyword === 'and' ? ', as a SEQ requires' : ''}, and ${does} if they ${all} do`;
     case 'sor':

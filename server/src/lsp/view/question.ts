@@ -31,6 +31,7 @@ const CONTROLS: Controls = {
   skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
   withoutRepair: `the switch "${LABELS.withoutRepair}"`,
   time: `the field "${LABELS.time}"`,
+  metric: 'the list "measure"',
   value: () => ` under "${LABELS.whatIf}"`,
 };
 

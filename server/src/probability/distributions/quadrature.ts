@@ -1,5 +1,6 @@
 import type { Budget } from '../../model';
 import { UNDERFLOW } from '../chance';
+import { GAUSS, KRONROD, POINTS } from '../kronrod';
 import type { Mesh } from './mesh';
 
 /** A function that is smooth and not negative for arguments above 0. It may be unbounded near 0. */
@@ -26,21 +27,6 @@ const MOST_SPLITS = 2000;
 /** The panel that starts at 0 is at most so many times the shortest feature. */
 const FIRST_PANEL = 8;
 const SHORTEST = 1e-300;
-
-/** Kronrod's rule with 21 points on [-1, 1], from the end to the middle. Every second point is one of Gauss's rule. */
-const POINTS = [
-  0.9956571630258081, 0.9739065285171717, 0.9301574913557082, 0.8650633666889845, 0.7808177265864169,
-  0.6794095682990244, 0.5627571346686047, 0.4333953941292472, 0.2943928627014602, 0.14887433898163122, 0,
-];
-const KRONROD = [
-  0.011694638867371874, 0.032558162307964725, 0.054755896574351995, 0.07503967481091996, 0.0931254545836976,
-  0.10938715880229764, 0.12349197626206584, 0.13470921731147334, 0.14277593857706009, 0.14773910490133849,
-  0.1494455540029169,
-];
-const GAUSS = [
-  0, 0.06667134430868814, 0, 0.1494513491505806, 0, 0.21908636251598204, 0, 0.26926671930999635, 0,
-  0.29552422471475287, 0,
-];
 
 interface Panel {
   readonly piece: Piece;

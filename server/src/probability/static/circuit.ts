@@ -56,6 +56,11 @@ export class Circuit {
     this.circuit = { cells, root: cellOf.get(root)! };
   }
 
+  /** How many cells it has. The first are its children. */
+  get size(): number {
+    return this.nodes.length;
+  }
+
   /** Undefined when it does not fit in memory. */
   diagram(everyCell = false): ProbabilityDiagram | undefined {
     if (!this.diagrams.has(everyCell))

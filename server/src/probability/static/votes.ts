@@ -34,7 +34,7 @@ export function influencesOn(needs: number, inputs: readonly Chance[], budget: B
 }
 
 /** Successes are counted or misses, whichever decide the gate in fewer. */
-function counting(needs: number, inputs: number): { most: number; side: keyof Chance } {
+export function counting(needs: number, inputs: number): { most: number; side: keyof Chance } {
   const misses = inputs - needs + 1;
   return needs <= misses ? { most: needs, side: 'yes' } : { most: misses, side: 'no' };
 }

@@ -23,6 +23,8 @@ export interface Market {
   readonly offers: readonly Offer[];
   /** Modules in which the attacker has more to choose, and that are not taken apart. Where its purchases are known, each names itself by one index past the offers. */
   readonly arenas?: ReadonlyMap<NodeId, readonly Purchase[] | undefined>;
+  /** Set where no module is solved apart from the top. Its figure may then be a frequency, and above 1. */
+  readonly isWhole: boolean;
   readonly maxPrice?: Rational;
   readonly budget: Budget;
   /** Where set, a search that is stopped calls it and gives the purchases that it has, and does not throw. */

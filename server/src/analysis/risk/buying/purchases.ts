@@ -15,6 +15,8 @@ import { TimedModule } from './timed';
 /** After a stop, what was found is put together within so long, from so many options for each part. */
 const GRACE_SECONDS = 1;
 const HASTY_OPTIONS = 12;
+/** Two integrals of one function over other stretches can differ by this share. */
+const INTEGRAL_NOISE = 1e-9;
 
 interface Visit {
   readonly module: NodeId;
@@ -28,7 +30,8 @@ interface Visit {
  */
 export function bestPurchases(market: Market, replyTo?: (bought: readonly number[]) => Reply): Purchase[] {
   const buying = new Buying(market);
-  const solve = (): Options => (replyTo ? buying.against(replyTo) : buying.bottomUp());
+  const solve = (): Options =>
+    replyTo ? buying.against(replyTo) : market.isWhole ? buying.whole() : buying.bottomUp();
   let options: Options = [];
   try {
     options = solve();
@@ -39,7 +42,7 @@ export function bestPurchases(market: Market, replyTo?: (bought: readonly number
   }
   return options.map((option) => ({
     price: rational(option.price, buying.parts.unit),
-    probability: Math.min(option.chances[0], 1),
+    probability: market.isWhole ? option.chances[0] : Math.min(option.chances[0], 1),
     // Most callers read one purchase of thousands.
     get bought() {
       return offersIn(option);
@@ -89,6 +92,20 @@ class Buying {
     for (const visit of visits.reverse())
       if (!solved.has(visit.module)) solved.set(visit.module, this.byTables(visit) ?? this.asAWhole(visit));
     return solved.get(market.model.top)!;
+  }
+
+  whole(): Options {
+    const { market } = this;
+    const { top } = market.model;
+    return this.searched(top, (prices, isMonotone, list) =>
+      searchSubsets(
+        this.combiner,
+        prices,
+        (bought) => market.probability(top, market.time, bought),
+        isMonotone,
+        list,
+      ),
+    );
   }
 
   against(replyTo: (bought: readonly number[]) => Reply): Options {
@@ -150,7 +167,11 @@ class Buying {
     const { market, parts, begun } = this;
     if (this.combiner.isHurried && begun.has(module)) return begun.get(module)!;
     const offers = parts.below(module).flatMap((id) => parts.offerAt(id) ?? []);
-    const list = new Shortlist(market.buyer, this.combiner.budget);
+    const list = new Shortlist(
+      market.buyer,
+      this.combiner.budget,
+      market.isWhole ? INTEGRAL_NOISE : undefined,
+    );
     try {
       search(
         new Map(offers.map((offer) => [offer, parts.priceOf(offer)])),

@@ -1,16 +1,17 @@
 import { remembered } from '../../../common';
 import { Linear, ZERO } from '../../../geometry';
-import type { Leaf, NodeId } from '../../../model';
+import { type Leaf, type NodeId, untilStopped } from '../../../model';
 import type { Chances, Figure, LeafLaw } from '../../../probability';
 import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
 import { Arena, type Given, type PricedChoice } from './arena';
 import { arenasOf } from './arenas';
-import { ranging } from './figures';
+import { atLeast, beats, higher, ranging } from './figures';
 import { type Freedom, skipping, together } from './freedom';
 import { withoutTies } from './relaxation';
 import { stepPicker } from './steps';
+import { attemptsOf, checkTimesSettled } from './whole';
 
 /** A figure that is the highest over the attacker's choices, and a choice that reaches its low end. */
 export interface Best {
@@ -27,10 +28,13 @@ export class Attacker {
   constructor(
     private readonly study: Study,
     readonly freedom: Freedom,
-  ) {}
+  ) {
+    if (study.isWhole) checkTimesSettled(study, freedom);
+  }
 
   /** The best choice of an attacker with no budget. */
   best(given: Given, module = this.study.model.top): Best {
+    if (this.study.isWhole) return this.bestOfAll(given);
     const rows = this.arenasIn(module, given.time).map((arena): [Arena, PricedChoice] => {
       const pick = stepPicker(arena, given.time, new Set(given.withheld));
       return [arena, this.searched(arena, given, () => arena.search(given, pick))[0]];
@@ -41,6 +45,7 @@ export class Attacker {
   /** The arenas around the `open` nodes. By default, those are the ones that an attacker with no budget must search. */
   arenasIn(module: NodeId, time: Time, open?: readonly NodeId[]): Arena[] {
     const { study, freedom } = this;
+    if (study.isWhole) return [];
     return remembered(this.arenas, [module, time === 'inf', !open].join(), () => {
       const roots = arenasOf(freedom, module, time, open ?? [...freedom.open.keys(), ...freedom.doubtful]);
       return roots.map((root) => new Arena(study, freedom, root, roots.length));
@@ -88,6 +93,19 @@ export class Attacker {
     if (figures.every(({ method }) => method === 'exact')) return { figure: middle, choice };
     const [low, high] = [0, 1].map((end) => at(({ range }) => range[end]).range[end]);
     return { figure: ranging(low, middle.probability, high, [middle, ...figures]), choice };
+  }
+
+  private bestOfAll(given: Given): Best {
+    const { study, freedom } = this;
+    let best: Best | undefined;
+    for (const attempt of attemptsOf(study, freedom, given.withheld)) {
+      const stopped = best && untilStopped(study.budget, () => study.budget.poll());
+      if (stopped) return { ...best!, figure: atLeast(best!.figure.range[0], stopped, study.metric) };
+      const next = this.joined(study.model.top, given, attempt, new Map());
+      const choice = !best || beats(next.figure, best.figure) ? next.choice : best.choice;
+      best = { choice, figure: best ? higher(best.figure, next.figure) : next.figure };
+    }
+    return best!;
   }
 
   /** A module with a leaf in the place of each arena. */

@@ -1,6 +1,7 @@
 // Arithmetic on figures that keeps their ranges true.
+import type { Metric } from '../../../model';
 import type { Figure } from '../../../probability';
-import { judged, leastTrusted } from '../../../probability/chance';
+import { judged, leastTrusted, unknownFigure } from '../../../probability/chance';
 
 /** A search may stop once it is this close to its bound, which is well within what `exact` promises. */
 const CLOSE = 3e-7;
@@ -59,7 +60,7 @@ export function between(found: Figure, ceiling: Figure): Figure {
   return { probability: high, ...judged(Math.min(low, high), high, 'bounds'), ...(stopped && { stopped }) };
 }
 
-/** All that is known of a probability whose search did not end. */
-export function atLeast(low: number, stopped?: Figure['stopped']): Figure {
-  return { probability: 1, range: [low, 1], method: 'bounds', complete: false, stopped };
+/** All that is known of a figure whose search did not end. */
+export function atLeast(low: number, stopped?: Figure['stopped'], metric?: Metric): Figure {
+  return { ...unknownFigure(metric, low), stopped };
 }

@@ -39,11 +39,15 @@ export class Polarity {
   private readonly claims?: ReadonlySet<Claim>;
   private readonly underTop: ReadonlySet<NodeId> = new Set();
 
-  constructor(private readonly structure: ModelShape) {
+  /** @param isErratic Whether even a sooner top can lower the figure, as it does a frequency of failures. */
+  constructor(
+    private readonly structure: ModelShape,
+    isErratic = false,
+  ) {
     const { model, wiring } = structure;
-    if (wiring.nodes.every((id) => structure.isMonotone(id))) return;
+    if (!isErratic && wiring.nodes.every((id) => structure.isMonotone(id))) return;
     this.underTop = new Set(postOrder([model.top], (id) => structure.inputsOf(id)));
-    const first = GAINS.map((gain) => claim(model.top, gain, false));
+    const first = isErratic ? eitherWay(model.top) : GAINS.map((gain) => claim(model.top, gain, false));
     this.claims = new Set(
       postOrder(first, (each) => this.following(Math.floor(each / 10), (each % 10) >> 1, each % 2 === 1)),
     );
@@ -110,7 +114,10 @@ export class Polarity {
 
   private ofTies(id: NodeId, lowers: boolean): Claim[] {
     const { model, wiring } = this.structure;
-    const triggers = wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]);
+    const triggers = [
+      ...wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]),
+      ...this.structure.influencesOn(id),
+    ];
     const rivals = [
       ...wiring.excludersOf(id),
       ...model.nodes[id].inputs.flatMap((input) => wiring.claimantsOf(input)),

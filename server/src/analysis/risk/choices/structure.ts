@@ -1,10 +1,14 @@
 import { appendTo, NONE } from '../../../common';
-import { Rational } from '../../../geometry';
+import { ONE, Rational } from '../../../geometry';
 import {
+  actedOnBy,
+  type Annotation,
   type Gate,
   hasRandomTime,
   hasType,
+  isInspection,
   isMonotone,
+  type Leaf,
   type Model,
   type NodeId,
   postOrder,
@@ -23,6 +27,8 @@ export class ModelShape {
   private cachedCallers?: Map<NodeId, NodeId[]>;
   private cachedEffects?: Map<NodeId, NodeId[]>;
   private cachedHasty?: ReadonlySet<NodeId>;
+  private cachedRising?: ReadonlySet<NodeId>;
+  private cachedInfluences?: Map<NodeId, NodeId[]>;
   private cachedUnsealed?: ReadonlySet<NodeId>;
 
   constructor(
@@ -95,10 +101,32 @@ export class ModelShape {
     const { keyword, inputs } = nodes[id] as Gate;
     const holds = (each: NodeId): boolean =>
       nodes[each].kind === 'gate' && this.below(each).some((leaf) => hasRandomTime(nodes[leaf]));
-    if (this.wiring.awaitedBy(id).length > 0 && holds(id)) return true;
+    if ((this.wiring.awaitedBy(id).length > 0 && holds(id)) || this.isErraticByRepair(id)) return true;
     return (
       keyword !== undefined && this.hasty.size > 0 && inputs.slice(1).some((input) => this.hasty.has(input))
     );
+  }
+
+  /** Whether it is a leaf that is repaired or inspected, or follows one as a gate or as a dependent. */
+  canComeUp(id: NodeId): boolean {
+    if (this.cachedRising) return this.cachedRising.has(id);
+    const { model, wiring } = this;
+    const leaves = wiring.nodes.filter(
+      (each) => (model.nodes[each] as Leaf).repaired || (model.nodes[each] as Leaf).isInspected,
+    );
+    const effects =
+      leaves.length > 0
+        ? this.reversed((each) => [
+            ...this.inputsOf(each),
+            ...wiring.forcersOf(each).map((forcer) => model.nodes[forcer].inputs[0]),
+          ])
+        : undefined;
+    return (this.cachedRising = new Set(postOrder(leaves, (each) => effects!.get(each) ?? NONE))).has(id);
+  }
+
+  /** The triggers of the `rdep`s, and the inputs of the inspections, that act on a leaf. */
+  influencesOn(leaf: NodeId): NodeId[] {
+    return this.actingOn(leaf).flatMap((node) => (isInspection(node) ? node.inputs : node.inputs[0]));
   }
 
   /** Whether it is a leaf whose `dorm` may be above 1. */
@@ -116,6 +144,31 @@ export class ModelShape {
   /** Whether it runs the same way whenever it is started, and each of its inputs is sealed. */
   isSplit(id: NodeId): boolean {
     return !this.unsealed.has(id) && this.inputsOf(id).every((input) => this.isSealed(input));
+  }
+
+  /**
+   * Under repair, a sooner failure can also mean less time down. It can break the order at a gate, move a spare, or call
+   * an inspection. And a leaf of several phases that fails sooner is new again sooner.
+   */
+  private isErraticByRepair(id: NodeId): boolean {
+    const node = this.model.nodes[id];
+    if (node.kind !== 'leaf') return hasType(node, 'pand', 'por', 'claim') && this.canComeUp(id);
+    const { phases = ONE } = node.chances ?? {};
+    const isSlowed = ({ factor }: Annotation): boolean => !(factor instanceof Rational) || factor.lt(1);
+    return (
+      this.actingOn(id).some(isSlowed) ||
+      (node.repaired === true && !(phases instanceof Rational && phases.equals(1)))
+    );
+  }
+
+  private actingOn(leaf: NodeId): Annotation[] {
+    const { model } = this;
+    if (!this.cachedInfluences) {
+      const influences = (this.cachedInfluences = new Map<NodeId, NodeId[]>());
+      for (const id of model.nodes.keys())
+        for (const each of actedOnBy(model, id)) appendTo(influences, each, id);
+    }
+    return (this.cachedInfluences.get(leaf) ?? NONE).map((id) => model.nodes[id] as Annotation);
   }
 
   private get hasty(): ReadonlySet<NodeId> {

@@ -43,8 +43,28 @@ interface Factor {
 const SPREADS: readonly ChanceKey[] = ['shape', 'stddev'];
 const QUICKER_WHEN_LOW: readonly ChanceKey[] = ['phases', 'rate', 'mean'];
 
-export class Ceilings {
-  readonly swept: readonly Swept[];
+/** Upper bounds on the top's figure over stretches of a parameter's range. */
+export interface Ceiling {
+  atCorner(interval: Interval): Figure;
+  /** A cheaper bound, where there is one. The bounds then close in on the figure, so that it can be exact. */
+  fromEnds?(interval: Interval, figures: readonly [Figure, Figure]): Figure;
+}
+
+/** Whether a parameter is also in a cost or a time, or is tied to another by a bound. */
+export function isInAmounts({ question, source }: Study, name: string): boolean {
+  const holds = (amount?: Linear | null): boolean => amount?.terms.has(name) === true;
+  return (
+    question.where?.some(({ variables }) => variables.length > 1 && variables.includes(name)) ||
+    source.nodes.some(
+      (node) =>
+        holds(node.weights.get(COST)) ||
+        (node.kind === 'leaf' && (holds(node.minTime) || holds(node.maxTime))),
+    )
+  );
+}
+
+export class Ceilings implements Ceiling {
+  private readonly swept: readonly Swept[];
   /** The values of the other parameters of laws. */
   private readonly values: Point;
 
@@ -162,16 +182,7 @@ export class Ceilings {
 
   private get isSmooth(): boolean {
     const { study, name, swept } = this;
-    const holds = (amount?: Linear | null): boolean => amount?.terms.has(name) === true;
-    return (
-      swept.every(({ key }) => key === 'lambda' || key === 'prob') &&
-      !study.question.where?.some(({ variables }) => variables.length > 1 && variables.includes(name)) &&
-      !study.source.nodes.some(
-        (node) =>
-          holds(node.weights.get(COST)) ||
-          (node.kind === 'leaf' && (holds(node.minTime) || holds(node.maxTime))),
-      )
-    );
+    return swept.every(({ key }) => key === 'lambda' || key === 'prob') && !isInAmounts(study, name);
   }
 
   /** Whether the attributes move along one line. Those that use the parameter once do if they do at three points. */

@@ -6,19 +6,25 @@ import type { Figure } from '../answers';
 import { Effort } from '../choices/effort';
 import { atLeast, between, higher, reaches } from '../choices/figures';
 import type { Study } from '../study';
-import type { Ceilings } from './ceilings';
+import type { Ceiling } from './ceilings';
 import type { Interval } from './enclosure';
 
 /** The share of the extra work for this search. Each figure needs a new `Study`, so it costs more than in an arena. */
 const SHARE = 1 / 3;
 
+/** With no cheaper bound, each step takes two figures of the whole model. */
+const SHARE_OF_WHOLE = 3;
+
 /** A highest value that is only approached, as a rate nears 0, is followed this far. */
 const NARROWEST = 1e-60;
+
+/** Bounds that never close in are left once they are this near, unless they leave a verdict open. */
+const NEAR = 1.005;
 
 interface BoundedInterval {
   readonly interval: Interval;
   readonly bound: Figure;
-  /** Whether `Ceilings.atCorner`, the costlier of the two bounds, has been tried on it. */
+  /** Whether `Ceiling.atCorner`, the costlier of the two bounds, has been tried on it. */
   readonly isCornered: boolean;
 }
 
@@ -28,29 +34,39 @@ interface BoundedInterval {
  */
 export function highest(
   study: Study,
-  ceilings: Ceilings,
+  ceilings: Ceiling,
   values: readonly Rational[],
   figureAt: (value: Rational) => Figure,
+  limit?: number,
 ): Figure {
   let best = values.map(figureAt).reduce(higher);
   if (values.length === 1) return best;
-  const effort = new Effort(study.question, study.budget, SHARE);
+  const effort = new Effort(study.question, study.budget, ceilings.fromEnds ? SHARE : SHARE_OF_WHOLE);
   const counted = (find: () => Figure): Figure =>
     effort.charged(study.structure.wiring.nodes.length + 10, find);
   const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
   const stretchOf = (interval: Interval, outer: Figure): BoundedInterval => {
-    const bound = ceilings.fromEnds(interval, [figureAt(interval[0]), figureAt(interval[1])]);
+    const bound = ceilings.fromEnds?.(interval, [figureAt(interval[0]), figureAt(interval[1])]) ?? outer;
     return { interval, bound: lower(outer, bound), isCornered: false };
   };
-  let ceiling = atLeast(0);
+  let ceiling = atLeast(0, undefined, study.metric);
   const isOpen = (bound: Figure): boolean => bound.range[1] > best.range[1] && !reaches(best, bound);
+  const isNearEnough = ({ range: [, high] }: Figure): boolean =>
+    !ceilings.fromEnds &&
+    high <= NEAR * best.range[0] &&
+    (limit === undefined || high <= limit || best.range[0] > limit);
   const stopped = untilStopped(study.budget, () => {
     study.budget.poll();
     const whole = (ceiling = ceilings.atCorner([values[0], values.at(-1)!]));
-    if (!isOpen(whole)) return;
-    const first = values.slice(1).map((value, at) => stretchOf([values[at], value], whole));
+    if (
+      !isOpen(whole) ||
+      (!ceilings.fromEnds && !ceilings.atCorner([values.at(-1)!, values.at(-1)!]).complete)
+    )
+      return;
+    const ends = ceilings.fromEnds ? values : [values[0], values.at(-1)!];
+    const first = ends.slice(1).map((value, at) => stretchOf([ends[at], value], whole));
     const queue = new Queue(first, (a, b) => b.bound.range[1] - a.bound.range[1]);
-    while (isOpen((ceiling = queue.peek()!.bound)) && effort.spend(0)) {
+    while (isOpen((ceiling = queue.peek()!.bound)) && !isNearEnough(ceiling) && effort.spend(0)) {
       const { interval, bound, isCornered } = queue.pop()!;
       if (!isCornered) {
         queue.push({

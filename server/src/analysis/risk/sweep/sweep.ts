@@ -1,6 +1,16 @@
 import { remembered } from '../../../common';
-import { compare, Linear, max, min, type Rational, rounded, toNumber } from '../../../geometry';
-import { missionParametersOf, type Model, untilStopped } from '../../../model';
+import { compare, Linear, max, min, ONE, type Rational, rounded, toNumber } from '../../../geometry';
+import {
+  ALL_CHANCE_KEYS,
+  CHANCE_KEYS,
+  chanceParametersIn,
+  isRateDependency,
+  type Leaf,
+  missionParametersOf,
+  type Model,
+  parametersOf,
+  untilStopped,
+} from '../../../model';
 import { FLAGS } from '../../controls';
 import { listed, problemOf } from '../../problem';
 import { type ChanceQuestion, QuestionError } from '../../question';
@@ -11,9 +21,11 @@ import { Meter } from '../choices/effort';
 import { atLeast, beats } from '../choices/figures';
 import { skipping } from '../choices/freedom';
 import { exceeds, Outlook } from '../outlook';
+import { silOf } from '../sil';
 import { Study } from '../study';
 import { Ceilings } from './ceilings';
 import { highest } from './highest';
+import { UpperLaws } from './upper-laws';
 
 const INTERVALS = 20;
 /** A limit is looked for at so many times as many values as are listed. */
@@ -37,7 +49,7 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   const figureAt = (value: Rational): Figure =>
     remembered(samples, value.toFraction(), () => {
       const stopped = first && untilStopped(budget, () => budget.poll());
-      if (stopped) return { value, figure: atLeast(0, stopped) };
+      if (stopped) return { value, figure: atLeast(0, stopped, first!.metric) };
       const set = new Map(question.set).set(name, value);
       const study = new Study(model, { ...question, set }, budget, first);
       first ??= study;
@@ -47,12 +59,21 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   const tried = (): Rational[] => [...samples.values()].map(({ value }) => value).sort(compare);
   if (limit !== undefined) spread(low, high, FINER * INTERVALS).forEach(figureAt);
 
-  const ceilings = new Ceilings(first!, name);
+  const keys = first!.leaves.flatMap((id) =>
+    ALL_CHANCE_KEYS.filter((key) =>
+      parametersOf({ [key]: (model.nodes[id] as Leaf).chances?.[key] ?? ONE }).includes(name),
+    ),
+  );
+  const isInFactor = model.nodes.some(
+    (node) => isRateDependency(node) && chanceParametersIn(node).includes(name),
+  );
+  const isPlain = !first!.isWhole && keys.every((key) => (CHANCE_KEYS as readonly string[]).includes(key));
+  const ceilings = isPlain ? new Ceilings(first!, name) : new UpperLaws(first!, name);
   // A parameter that is in no law is one more choice of the attacker's.
-  const open = ceilings.swept.length === 0 ? toldBest(new Study(model, question, budget)) : undefined;
+  const open = keys.length === 0 && !isInFactor ? toldBest(new Study(model, question, budget)) : undefined;
   const chosen = open?.choice?.values.get(name);
   if (chosen) figureAt(chosen);
-  const figure = open?.figure ?? highest(first!, ceilings, tried(), figureAt);
+  const figure = open?.figure ?? highest(first!, ceilings, tried(), figureAt, limit);
   const peak = [...samples.values()].reduce((a, b) => (beats(b.figure, a.figure) ? b : a));
 
   const isAbove = (value: Rational): boolean => exceeds(figureAt(value), limit!) === true;
@@ -61,6 +82,7 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   return {
     ...first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]),
     figure,
+    sil: first!.metric === 'pfd' ? silOf(first!, figure, () => figure) : undefined,
     choice: { ...(peak.choice ?? skipping([])), values },
     sweep: { parameter: name, points, above },
     exceeds: limit === undefined ? undefined : above!.length > 0 || exceeds(figure, limit),

@@ -1,0 +1,35 @@
+import { toNumber } from '../../geometry';
+import type { Chance } from '../chance';
+import type { FailureMode } from '../types';
+
+/**
+ * An upper bound on the unavailability of a tested mode, under every schedule in its envelope. Failures are taken to
+ * strike even while the mode is down, so their number that is not yet undone is Poisson. One is surely found by a
+ * test's latest time, if it struck before that test's earliest.
+ */
+export function atMostDown(
+  rate: number,
+  { earliest, latest, repair = Infinity }: NonNullable<FailureMode['envelope']>,
+  time: number,
+): Chance {
+  const [first, period, lateFirst, latePeriod] = [
+    earliest.first,
+    earliest.period,
+    latest.first,
+    latest.period,
+  ].map(toNumber);
+  // No failure waits longer than this for its test, and then for its repair.
+  let exposure = Math.min(time, Math.max(lateFirst, latePeriod) + 1 / repair);
+  const tests = Math.ceil((time * (1 - 1e-14) - lateFirst) / latePeriod);
+  if (tests > 0 && time < Infinity) {
+    const since = time - lateFirst - (tests - 1) * latePeriod;
+    const unrepaired = (age: number): number => (repair === Infinity ? 0 : Math.exp(-repair * age));
+    const later =
+      repair === Infinity || tests === 1
+        ? 0
+        : Math.expm1(-repair * latePeriod * (tests - 1)) / Math.expm1(-repair * latePeriod);
+    const inRepair = first * unrepaired(time - lateFirst) + period * unrepaired(since) * later;
+    exposure = Math.min(exposure, time - first - (tests - 1) * period + inRepair);
+  }
+  return { yes: -Math.expm1(-rate * exposure), no: Math.exp(-rate * exposure) };
+}

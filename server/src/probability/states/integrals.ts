@@ -1,0 +1,124 @@
+// Integrals over a mission, of functions that are smooth between tests and settle after each.
+import type { Budget } from '../../model';
+import { GAUSS, KRONROD, POINTS } from '../kronrod';
+import { justAfter, justBefore } from './modes';
+
+/** The time from one test, inspection or fixed time to the next. */
+export interface Stretch {
+  readonly start: number;
+  readonly length: number;
+}
+
+/** A part of a stretch, by offsets from its start. */
+export interface Panel {
+  readonly stretch: Stretch;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface Sampled {
+  /** For each function, its value at each of `offsetsOf(panel)`. */
+  readonly values: readonly ArrayLike<number>[];
+  /** How far off the values may be, at most. They are not followed much closer than that. */
+  readonly doubt?: number;
+}
+
+export interface Integral {
+  value: number;
+  /** The sum of the estimated errors that are above the tolerance. */
+  error: number;
+}
+
+const both = (half: readonly number[]): number[] => [...half, ...half.slice(0, -1).reverse()];
+/** Kronrod's points on [0, 1], between the two ends. Those have no weight. */
+const PLACES = [0, ...both(POINTS).map((point, at) => (at < POINTS.length ? 1 - point : 1 + point) / 2), 1];
+const [FINE, COARSE] = [KRONROD, GAUSS].map((weights) => [
+  0,
+  ...both(weights).map((weight) => weight / 2),
+  0,
+]);
+export const SAMPLES = PLACES.length;
+
+/** It is Gauss's error. That of Kronrod's rule, which gives the value, is far less. */
+const TOLERANCE = 1e-7;
+/** The first panel is so many times the shortest mean time long, and each further one ends so many times later. */
+const RATIO = 8;
+const MOST_SPLITS = 200;
+const SHORTEST = 1e-300;
+
+export function offsetsOf({ from, to }: Panel): number[] {
+  return PLACES.map((place) => from + place * (to - from));
+}
+
+/** The same as times, with the ends of the stretch moved into it. */
+export function timesOf(panel: Panel): number[] {
+  const { start, length } = panel.stretch;
+  const [first, last] = [justAfter(start), justBefore(start + length)];
+  return offsetsOf(panel).map((offset) => Math.max(first, Math.min(start + offset, last)));
+}
+
+/**
+ * The integral of each function, to a share of itself.
+ * @param fastest No function changes much faster than at this rate, after the start of a stretch.
+ */
+export function integrate(
+  stretches: Iterable<Stretch>,
+  fastest: number,
+  sample: (panel: Panel) => Sampled,
+  budget: Budget,
+): Integral[] {
+  const totals: Integral[] = [];
+  const estimate = (panel: Panel): { panel: Panel; parts: Integral[]; doubt: number } => {
+    budget.tick();
+    const { values, doubt = 0 } = sample(panel);
+    return { panel, parts: values.map((each) => ruleOn(each, panel.to - panel.from)), doubt };
+  };
+  for (const stretch of stretches) {
+    const open = panelsOf(stretch, fastest).map(estimate);
+    const means = open[0].parts.map(
+      (_, at) => open.reduce((sum, { parts }) => sum + Math.abs(parts[at].value), 0) / stretch.length,
+    );
+    for (let next, splits = 0; (next = open.shift());) {
+      const { panel, parts, doubt } = next;
+      const width = panel.to - panel.from;
+      const isOff = ({ value, error }: Integral, at: number): boolean =>
+        error > TOLERANCE * (Math.abs(value) + means[at] * width) + (doubt / 100 + SHORTEST) * width;
+      if (parts.some(isOff) && splits++ < MOST_SPLITS) {
+        const middle = panel.from + width / (panel.from === 0 ? RATIO : 2);
+        open.push(estimate({ ...panel, to: middle }), estimate({ ...panel, from: middle }));
+        continue;
+      }
+      parts.forEach((part, at) => {
+        const total = (totals[at] ??= { value: 0, error: 0 });
+        total.value += part.value;
+        if (isOff(part, at)) total.error += part.error;
+      });
+    }
+  }
+  return totals;
+}
+
+function panelsOf(stretch: Stretch, fastest: number): Panel[] {
+  const panels: Panel[] = [];
+  let from = 0;
+  for (let to = RATIO / fastest; 2 * to < stretch.length; [from, to] = [to, RATIO * to])
+    panels.push({ stretch, from, to });
+  return [...panels, { stretch, from, to: stretch.length }];
+}
+
+function ruleOn(values: ArrayLike<number>, width: number): Integral {
+  let [fine, coarse] = [0, 0];
+  for (let at = 0; at < SAMPLES; at++) {
+    fine += FINE[at] * values[at];
+    coarse += COARSE[at] * values[at];
+  }
+  // A steep rise could hide between an end and the first point beside it.
+  const hidden = (end: number, inward: number): number => {
+    const rise = Math.abs(values[end] - values[end + inward]);
+    return rise > 10 * Math.abs(values[end + inward] - values[end + 2 * inward]) ? rise * PLACES[1] : 0;
+  };
+  return {
+    value: fine * width,
+    error: (Math.abs(fine - coarse) + hidden(0, 1) + hidden(SAMPLES - 1, -1)) * width,
+  };
+}

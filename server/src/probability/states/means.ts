@@ -1,0 +1,154 @@
+// Means over time of the top's unavailability. Each function throws `Stopped`.
+import { commonDenominator, gcd, numerator, rational, type Rational, toNumber } from '../../geometry';
+import type { NodeId } from '../../model';
+import { type Bracket, leastTrusted } from '../chance';
+import type { Round } from '../effort';
+import { finished, type Pass } from '../evaluation';
+import { importanceOf } from '../importance';
+import type { MeanBracket } from '../solvers';
+import type { Importance, Method, Tests } from '../types';
+import { type Integral, integrate, type Panel, type Sampled, type Stretch, timesOf } from './integrals';
+import { Inexact, Profile } from './profile';
+import { merged, stretchesOf, type Timeline } from './timeline';
+
+export const ANY_CHANCE: MeanBracket = { low: 0, high: 1, best: 1, method: 'bounds', improvable: false };
+
+/** The tests repeat too seldom for a mean in the long run, if there are more than these in their common period. */
+const MOST_IN_PERIOD = 1e6;
+
+/** The PFDavg: the mean from 0 to a time above 0. */
+export function meanUnavailability(timeline: Timeline, time: Rational, round: Round): MeanBracket {
+  const { evaluation, wholes } = timeline;
+  const { top } = evaluation.decomposition.graph;
+  const span = toNumber(time);
+  if (wholes.get(top)?.isRepaired && evaluation.decomposition.recipeOf(top).kind === 'dynamic')
+    return divided(evaluation.courseOf(top)!.downtime(time, round), span, 1);
+  const stretches = (): Iterable<Stretch> => stretchesOf(timeline.instants(time, round), time);
+  const profile = new Profile(timeline, round, 'mean');
+  const quick = unlessInexact(() =>
+    over(timeline, stretches(), (panel) => ({ values: [profile.over(panel).yes] })),
+  );
+  if (quick) return divided(bracketOf(quick[0]), span, 1);
+
+  let [method, improvable]: [Method, boolean] = ['exact', false];
+  const [low, best, high] = over(timeline, stretches(), (panel) => {
+    const brackets = passesOver(timeline, panel, round).map((pass) => pass.brackets.get(top)!);
+    for (const each of brackets)
+      [method, improvable] = [leastTrusted(method, each.method), improvable || each.improvable];
+    return {
+      values: (['low', 'best', 'high'] as const).map((track) => brackets.map((each) => each[track].yes)),
+      doubt: Math.max(...brackets.map((each) => each.high.yes - each.low.yes)),
+    };
+  });
+  const ends = { low: bracketOf(low).low, high: bracketOf(high).high };
+  return divided(
+    { ...ends, best: best.value, method: leastTrusted(method, bracketOf(best).method), improvable },
+    span,
+    1,
+  );
+}
+
+/** The share of time that the top is down in the long run, where tests or fixed inspections never let it settle. */
+export function longRunUnavailability(timeline: Timeline, round: Round): MeanBracket {
+  const { evaluation, tests, wholes } = timeline;
+  const asChain = (): MeanBracket => {
+    const bracket = evaluation.courseOf(evaluation.decomposition.graph.top)?.unavailability(Infinity, round);
+    return bracket ? ofChance(bracket) : ANY_CHANCE;
+  };
+  if ([...wholes.values()].some(({ isPeriodic }) => isPeriodic)) return asChain();
+  const period = commonPeriodOf(tests);
+  if (tests.reduce((count, each) => count + toNumber(period.div(each.period)), 0) > MOST_IN_PERIOD)
+    return ANY_CHANCE;
+  const phases = tests.map((each) => ({
+    ...each,
+    first: each.first.sub(each.first.div(each.period).floor().mul(each.period)),
+  }));
+  const profile = new Profile(timeline, round, 'long run');
+  const stretches = stretchesOf(merged(phases, [], period), period);
+  const found = unlessInexact(() =>
+    over(timeline, stretches, (panel) => ({ values: [profile.over(panel).yes] })),
+  );
+  return found ? divided(bracketOf(found[0]), toNumber(period), 1) : asChain();
+}
+
+/** The mean of each figure of importance, for the leaves that have them at every time. */
+export function meanImportance(timeline: Timeline, time: Rational, round: Round): Map<NodeId, Importance> {
+  const { decomposition, cache } = timeline.evaluation;
+  const fields = ['probability', 'birnbaum', 'without', 'critical', 'jointly'] as const;
+  let leaves: NodeId[] | undefined;
+  const lacking = new Set<NodeId>();
+  const integrals = over(timeline, stretchesOf(timeline.instants(time, round), time), (panel) => {
+    const rows = passesOver(timeline, panel, round).map((pass) =>
+      importanceOf(decomposition, pass, cache.context.budget),
+    );
+    leaves ??= [...rows[0].keys()];
+    for (const leaf of leaves) if (!rows.every((row) => row.has(leaf))) lacking.add(leaf);
+    return {
+      values: leaves.flatMap((leaf) =>
+        fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
+      ),
+    };
+  });
+  const importance = new Map<NodeId, Importance>();
+  leaves!.forEach((leaf, place) => {
+    const own = integrals.slice(fields.length * place, fields.length * (place + 1));
+    const [probability, birnbaum, without, critical, jointly] = own.map(
+      ({ value }) => value / toNumber(time),
+    );
+    if (!lacking.has(leaf) && own.every(({ value, error }) => error <= 1e-6 * Math.abs(value)))
+      importance.set(leaf, { probability, birnbaum, without, critical, jointly });
+  });
+  return importance;
+}
+
+export function over(
+  timeline: Timeline,
+  stretches: Iterable<Stretch>,
+  sample: (panel: Panel) => Sampled,
+): Integral[] {
+  return integrate(stretches, timeline.fastest, sample, timeline.evaluation.cache.context.budget);
+}
+
+export function unlessInexact<T>(find: () => T): T | undefined {
+  try {
+    return find();
+  } catch (error) {
+    if (error instanceof Inexact) return undefined;
+    throw error;
+  }
+}
+
+export function bracketOf({ value, error }: Integral): MeanBracket {
+  return {
+    low: Math.max(0, value - error),
+    high: value + error,
+    best: value,
+    method: error > 0 ? 'bounds' : 'exact',
+    improvable: false,
+  };
+}
+
+export function ofChance({ low, high, best, method, improvable }: Bracket): MeanBracket {
+  return { low: low.yes, high: high.yes, best: best.yes, method, improvable };
+}
+
+export function divided(bracket: MeanBracket, by: number, most = Infinity): MeanBracket {
+  const [low, high, best] = [bracket.low, bracket.high, bracket.best].map((value) =>
+    Math.min(most, value / by),
+  );
+  return { ...bracket, low, high, best };
+}
+
+function passesOver({ evaluation }: Timeline, panel: Panel, round: Round): Pass[] {
+  const { top, running } = evaluation.decomposition.graph;
+  evaluation.cache.context.budget.tick(running.length);
+  return timesOf(panel).map((time) => finished(evaluation.pass(top, time, round)));
+}
+
+function commonPeriodOf(tests: readonly Tests[]): Rational {
+  const unit = commonDenominator(tests.map(({ period }) => period));
+  const whole = tests
+    .map(({ period }) => numerator(period.mul(unit)))
+    .reduce((a, b) => (a / gcd(a, b)) * b, 1n);
+  return rational(whole, unit);
+}

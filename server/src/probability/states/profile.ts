@@ -1,0 +1,168 @@
+import { remembered } from '../../common';
+import type { NodeId } from '../../model';
+import type { Bracket } from '../chance';
+import type { Round } from '../effort';
+import { finished } from '../evaluation';
+import type { Circuit } from '../static/circuit';
+import { offsetsOf, type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
+import type { Mode, ModeState } from './modes';
+import { sampleMode, Signal, tableOf, voteOf } from './signals';
+import type { Timeline, Whole } from './timeline';
+
+/** Some module has only bounds, which a profile cannot carry. */
+export class Inexact extends Error {}
+
+/** Stretches repeat, so the passages of the first so many shapes of panel are kept. */
+const MOST_SHAPES = 12;
+/** A bracket this narrow counts as one value. */
+const NARROW = 1e-7;
+
+interface Visit extends Panel {
+  readonly offsets: readonly number[];
+  /** Equal for panels with equal offsets. */
+  readonly shape: number;
+  readonly isFirst: boolean;
+}
+
+/** The top's unavailability and its rate of coming up, for a whole panel at once. */
+export class Profile {
+  private readonly steps: ((visit: Visit) => void)[] = [];
+  private readonly ofModes = new Map<string, Signal>();
+  private readonly shapes = new Map<string, number>();
+  private readonly top: Signal;
+  private spareTable?: Float64Array<ArrayBuffer>;
+  private stretch?: Stretch;
+
+  /** With `long run`, times are places in the period of the tests. Only with `recovery` is that rate worked out. */
+  constructor(
+    private readonly timeline: Timeline,
+    private readonly round: Round,
+    private readonly purpose: 'mean' | 'long run' | 'recovery',
+  ) {
+    const { decomposition } = timeline.evaluation;
+    const signals = new Map<NodeId, Signal>();
+    for (const id of timeline.modules) {
+      const [recipe, modes, whole] = [
+        decomposition.recipeOf(id),
+        timeline.leaves.get(id),
+        timeline.wholes.get(id),
+      ];
+      const inputs = recipe.children.map((child) => signals.get(child)!);
+      if (whole) signals.set(id, this.ofWhole(id, whole));
+      else if (modes)
+        signals.set(
+          id,
+          this.ofVote(
+            1,
+            modes.map((mode) => this.ofMode(mode)),
+          ),
+        );
+      else if (recipe.kind === 'vote') signals.set(id, this.ofVote(recipe.needs, inputs));
+      else if (recipe.kind === 'circuit') signals.set(id, this.ofCircuit(recipe.circuit, inputs));
+      else signals.set(id, { ...new Signal(), yes: inputs[0].no, no: inputs[0].yes });
+    }
+    this.top = signals.get(decomposition.graph.top)!;
+  }
+
+  /** It holds until the next call. Throws `Inexact` and `Stopped`. */
+  over(panel: Panel): Signal {
+    const { shapes, steps } = this;
+    const key = `${panel.from} ${panel.to}`;
+    const shape =
+      shapes.size < MOST_SHAPES ? remembered(shapes, key, () => shapes.size) : (shapes.get(key) ?? -1);
+    const visit = { ...panel, offsets: offsetsOf(panel), shape, isFirst: panel.stretch !== this.stretch };
+    this.stretch = panel.stretch;
+    this.timeline.evaluation.cache.context.budget.tick(steps.length >> 2);
+    for (const step of steps) step(visit);
+    return this.top;
+  }
+
+  private ofMode(mode: Mode): Signal {
+    return remembered(this.ofModes, JSON.stringify(mode), () => {
+      const signal = new Signal();
+      const tables: Float64Array[] = [];
+      let state: ModeState;
+      this.steps.push(({ stretch: { start, length }, offsets, shape, isFirst }) => {
+        const middle = start + length / 2;
+        if (isFirst)
+          state =
+            this.purpose === 'long run' ? mode.steadyStateAt(start, middle) : mode.stateAt(start, middle);
+        const table =
+          shape < 0
+            ? (this.spareTable = tableOf(mode, offsets, this.spareTable))
+            : (tables[shape] ??= tableOf(mode, offsets));
+        sampleMode(mode, state, table, signal);
+      });
+      return signal;
+    });
+  }
+
+  private ofVote(needs: number, inputs: readonly Signal[]): Signal {
+    if (needs === 1 && inputs.length === 1) return inputs[0];
+    const signal = new Signal();
+    if (needs > inputs.length) signal.no.fill(1);
+    else this.steps.push(voteOf(needs, inputs, signal, this.purpose === 'recovery'));
+    return signal;
+  }
+
+  /** It comes up at the sum of each child's Birnbaum factor times that child's rate. */
+  private ofCircuit(circuit: Circuit, inputs: readonly Signal[]): Signal {
+    const { budget } = this.timeline.evaluation.cache.context;
+    const [signal, diagram] = [new Signal(), circuit.diagram()!];
+    const chances = { holds: new Float64Array(circuit.size), fails: new Float64Array(circuit.size) };
+    this.steps.push(() => {
+      budget.tick(SAMPLES * (diagram.work - 1));
+      for (let at = 0; at < SAMPLES; at++) {
+        for (let cell = 0; cell < inputs.length; cell++) {
+          chances.holds[cell] = inputs[cell].yes[at];
+          chances.fails[cell] = inputs[cell].no[at];
+        }
+        ({ holds: signal.yes[at], fails: signal.no[at] } = diagram.ofRoot(chances));
+        if (this.purpose !== 'recovery') continue;
+        const factors = diagram.birnbaum(chances, budget);
+        signal.recovery[at] = inputs.reduce(
+          (sum, { recovery }, cell) => sum + factors[cell] * recovery[at],
+          0,
+        );
+      }
+    });
+    return signal;
+  }
+
+  private ofWhole(id: NodeId, { isRepaired, isStepwise }: Whole): Signal {
+    const { purpose, round } = this;
+    const { evaluation } = this.timeline;
+    const signal = new Signal();
+    const chanceAt = (time: number): Bracket['best'] =>
+      valueOf(finished(evaluation.pass(id, time, round)).brackets.get(id)!);
+    this.steps.push((visit) => {
+      if (isStepwise || purpose === 'long run') {
+        if (!visit.isFirst) return;
+        const { yes, no } = chanceAt(
+          purpose === 'long run' ? Infinity : visit.stretch.start + visit.stretch.length / 2,
+        );
+        signal.yes.fill(yes);
+        signal.no.fill(no);
+        return;
+      }
+      timesOf(visit).forEach((time, at) => {
+        ({ yes: signal.yes[at], no: signal.no[at] } = chanceAt(time));
+        if (purpose !== 'recovery' || !isRepaired) return;
+        const snapshot = evaluation.courseOf(id)!.jointly(time, 'before');
+        if (!snapshot) throw new Inexact();
+        signal.recovery[at] = snapshot.recoveries.reduce((sum, { rate }) => sum + rate, 0);
+      });
+    });
+    return signal;
+  }
+}
+
+/** Throws `Inexact`. */
+export function valueOf({ low, high, best, method }: Bracket): Bracket['best'] {
+  const isNarrow =
+    method !== 'estimate' &&
+    high.yes - low.yes <= NARROW * low.yes &&
+    low.no - high.no <= Math.max(NARROW * high.no, Number.EPSILON);
+  if (method !== 'exact' && !isNarrow) throw new Inexact();
+  return best;
+}

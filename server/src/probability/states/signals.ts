@@ -1,0 +1,88 @@
+// Static gates over the samples of a whole panel. Thousands of leaves are read at thousands of times, so nothing here
+// allocates once it is made.
+import { counting } from '../static/votes';
+import { SAMPLES } from './integrals';
+import type { Mode, ModeState } from './modes';
+
+/** A node at each sample: the chances that it is down and up, and the rate at which it comes up. */
+export class Signal {
+  readonly yes = new Float64Array(SAMPLES);
+  readonly no = new Float64Array(SAMPLES);
+  readonly recovery = new Float64Array(SAMPLES);
+}
+
+const FIELDS = 5;
+
+/** A mode's passages over these offsets, as `sampleMode` reads them. */
+export function tableOf(
+  mode: Mode,
+  offsets: readonly number[],
+  table = new Float64Array(FIELDS * SAMPLES),
+): Float64Array<ArrayBuffer> {
+  for (let at = 0; at < SAMPLES; at++) {
+    const passage = mode.passageOver(offsets[at]);
+    table[FIELDS * at] = passage.downFromUp;
+    table[FIELDS * at + 1] = passage.downFromRepair;
+    table[FIELDS * at + 2] = passage.upFromUp;
+    table[FIELDS * at + 3] = passage.upFromRepair;
+    table[FIELDS * at + 4] = passage.unrepaired;
+  }
+  return table;
+}
+
+/** @param state At the start of the stretch. */
+export function sampleMode(
+  { isNoticed, repair }: Mode,
+  state: ModeState,
+  table: Float64Array,
+  { yes, no, recovery }: Signal,
+): void {
+  const { up, hidden, repairing } = state;
+  for (let at = 0, row = 0; at < SAMPLES; at++, row += FIELDS) {
+    yes[at] = hidden + up * table[row] + repairing * table[row + 1];
+    no[at] = up * table[row + 2] + repairing * table[row + 3];
+    recovery[at] = repair * (isNoticed ? yes[at] : repairing * table[row + 4]);
+  }
+}
+
+/** As `atLeast`, for each sample. The gate comes up when an input does while just enough others are down. */
+export function voteOf(
+  needs: number,
+  inputs: readonly Signal[],
+  out: Signal,
+  hasRecovery: boolean,
+): () => void {
+  const { most, side } = counting(needs, inputs.length);
+  const last = most * SAMPLES;
+  // By count and sample: the chance of that count, and the sum over inputs of their recovery times that chance among the rest.
+  const [counts, flows] = [new Float64Array(last + SAMPLES), new Float64Array(hasRecovery ? last : 0)];
+  const [enough, fewer] = side === 'yes' ? [out.yes, out.no] : [out.no, out.yes];
+  return () => {
+    counts.fill(0).fill(1, 0, SAMPLES);
+    flows.fill(0);
+    for (const { yes, no, recovery } of inputs) {
+      const counted = side === 'yes' ? yes : no;
+      const other = side === 'yes' ? no : yes;
+      for (let at = 0; at < SAMPLES; at++) {
+        if (hasRecovery) {
+          for (let cell = last - SAMPLES + at; cell >= 0; cell -= SAMPLES)
+            flows[cell] =
+              flows[cell] * other[at] +
+              counts[cell] * recovery[at] +
+              (cell > at ? flows[cell - SAMPLES] * counted[at] : 0);
+        }
+        counts[last + at] += counts[last - SAMPLES + at] * counted[at];
+        for (let cell = last - SAMPLES + at; cell > at; cell -= SAMPLES)
+          counts[cell] = counts[cell] * other[at] + counts[cell - SAMPLES] * counted[at];
+        counts[at] *= other[at];
+      }
+    }
+    for (let at = 0; at < SAMPLES; at++) {
+      let sum = 0;
+      for (let cell = at; cell < last; cell += SAMPLES) sum += counts[cell];
+      enough[at] = counts[last + at];
+      fewer[at] = sum;
+      if (hasRecovery) out.recovery[at] = flows[last - SAMPLES + at];
+    }
+  };
+}
