@@ -62,8 +62,9 @@ export async function exportDocument(
           { uri: target, content: withChecksum(content) },
           { uri: withExtension(target, 'imiprop'), content: property },
         ];
+  const sources = [uri.toString(), ...server.otherFilesOf(uri)];
   for (const { uri: file } of files) {
-    if (file.toString() === uri.toString() || openDocument(file.toString())?.isDirty)
+    if (sources.includes(file.toString()) || openDocument(file.toString())?.isDirty)
       throw new Error(`Nothing was exported: it would replace your work in ${nameOf(file)}.`);
   }
   // The dialog asked about the first file only.

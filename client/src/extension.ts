@@ -1,4 +1,4 @@
-import { commands, type ExtensionContext, type Uri, window } from 'vscode';
+import { commands, type ExtensionContext, type Uri, window, workspace } from 'vscode';
 import { SERVER_COMMANDS, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
 import { chosenDocument } from './documents';
 import { Edits } from './edits';
@@ -55,6 +55,8 @@ export function activate(context: ExtensionContext): void {
       view.edited(document, renaming);
     }),
     window.registerWebviewPanelSerializer(ScenarioView.type, view),
+    workspace.onDidGrantWorkspaceTrust(() => started.restart().catch(showFailure)),
+    workspace.onDidChangeWorkspaceFolders(() => started.restart().catch(showFailure)),
     window.onDidChangeActiveColorTheme(() => started.sendTheme()),
   );
 }

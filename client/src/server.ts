@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import {
   type CancellationToken,
   ColorThemeKind,
+  EventEmitter,
   ProgressLocation,
   type Uri,
   window,
@@ -24,6 +25,8 @@ import {
   type RenameEdit,
   SETTINGS_SECTION,
   SHOW_AUTOMATON,
+  SOURCES_CHANGED,
+  type SourcesChange,
   THEME_CHANGED,
   VIEW_COMMAND,
 } from '../../server/src/lsp/contract';
@@ -44,6 +47,10 @@ class Client extends LanguageClient {
 export class Server {
   private readonly client: LanguageClient;
   private readonly questions = new Map<string, ViewQuestion>();
+  private readonly others = new Map<string, readonly string[]>();
+  private isRestarted = false;
+  private readonly sourceChanges = new EventEmitter<SourcesChange>();
+  readonly onDidChangeSources = this.sourceChanges.event;
 
   constructor(module: string, onRename: (edit: RenameEdit) => void) {
     const run = { module, transport: TransportKind.ipc };
@@ -58,10 +65,12 @@ export class Server {
           settings: workspace.getConfiguration(SETTINGS_SECTION),
           hoverImages: true,
           scenarioView: true,
+          trusted: workspace.isTrusted,
         }),
         middleware: {
           // A server that starts after the view, or starts again, has not heard the view's question.
           didOpen: async (document, next) => {
+            this.others.delete(document.uri.toString());
             await next(document);
             const question = this.questions.get(document.uri.toString());
             if (question) this.sendQuestion(document.uri, question);
@@ -76,9 +85,26 @@ export class Server {
         markdown: { isTrusted: { enabledCommands: [SHOW_AUTOMATON] } },
       },
     );
+    this.client.onNotification(SOURCES_CHANGED, (change: SourcesChange) => {
+      // After a restart, the same model may reach other files.
+      const isEdit = change.isEdit || this.isRestarted;
+      this.others.set(change.uri, change.others);
+      this.sourceChanges.fire({ ...change, isEdit });
+    });
     this.client.onDidChangeState(() => this.sendTheme());
     // The client tells the user itself when the server does not start.
     this.client.start().catch(() => undefined);
+  }
+
+  /** The server learns only at its start which folders it may read. */
+  async restart(): Promise<void> {
+    this.isRestarted = true;
+    if (this.client.isRunning()) await this.client.restart();
+  }
+
+  /** The URIs of the files that an open model includes or uses. */
+  otherFilesOf(uri: Uri): readonly string[] {
+    return this.others.get(uri.toString()) ?? [];
   }
 
   /** Runs a command under a notification that can cancel it. */

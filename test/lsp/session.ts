@@ -2,6 +2,7 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
+import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { afterAll, onTestFinished } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
@@ -41,7 +42,13 @@ export function start() {
 }
 
 /** An initialized client, which answers the server's requests with its `handlers`. It ends with its test. */
-export async function connect({ capabilities = {}, options = {}, settings = {}, handlers = {} } = {}) {
+export async function connect({
+  capabilities = {},
+  options = {},
+  settings = {},
+  handlers = {},
+  folder = '',
+} = {}) {
   const client = start();
   const heard = { messages: [], progress: [], diagnostics: [], requests: [], refreshes: 0 };
   client.onNotification('window/showMessage', ({ message }) => heard.messages.push(message));
@@ -58,6 +65,7 @@ export async function connect({ capabilities = {}, options = {}, settings = {}, 
   const initialized = await client.sendRequest('initialize', {
     processId: null,
     rootUri: null,
+    workspaceFolders: folder ? [{ name: 'models', uri: pathToFileURL(folder).href }] : null,
     capabilities,
     initializationOptions,
   });

@@ -1,9 +1,10 @@
-import { type Disposable, OverviewRulerLane, Range, ThemeColor, window, workspace } from 'vscode';
+import { type Disposable, OverviewRulerLane, Range, ThemeColor, type Uri, window, workspace } from 'vscode';
+import { groupedBy } from '../../../server/src/common/lists';
 import type { ViewMessage } from '../../../server/src/lsp/protocol';
 
 type Marking = Extract<ViewMessage, { type: 'mark' }>;
 
-/** Marks the steps of the selected scenario in the editors of its file. */
+/** Marks the steps of the selected scenario in the editors of their files. */
 export class Marks implements Disposable {
   private marking?: Marking;
 
@@ -19,8 +20,7 @@ export class Marks implements Disposable {
     window.onDidChangeVisibleTextEditors(() => this.draw()),
     workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
       // Marks that are drawn move with the text, but these line numbers are no longer good for a new editor.
-      if (contentChanges.length > 0 && document.uri.toString() === this.marking?.uri)
-        this.marking = undefined;
+      if (contentChanges.length > 0 && this.stepsIn(document.uri).length > 0) this.marking = undefined;
     }),
   ];
 
@@ -36,14 +36,18 @@ export class Marks implements Disposable {
   private draw(): void {
     for (const editor of window.visibleTextEditors) {
       const { uri, lineCount } = editor.document;
-      const steps = uri.toString() === this.marking?.uri ? this.marking.steps : [];
-      const marks = steps
-        .filter(({ line }) => line <= lineCount)
-        .map(({ line, forced }) => ({
-          range: new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER),
-          renderOptions: { after: { contentText: forced ? '◂ forced' : '◂ step' } },
-        }));
+      const steps = this.stepsIn(uri).filter(({ line }) => line <= lineCount);
+      // The copies of a template's step share its line.
+      const marks = groupedBy(steps, ({ line, forced }) => `${line} ${forced}`).map(([{ line, forced }]) => ({
+        range: new Range(line - 1, 0, line - 1, Number.MAX_SAFE_INTEGER),
+        renderOptions: { after: { contentText: forced ? '◂ forced' : '◂ step' } },
+      }));
       editor.setDecorations(this.decoration, marks);
     }
+  }
+
+  private stepsIn(uri: Uri): Marking['steps'] {
+    const { marking } = this;
+    return marking?.steps.filter(({ file = marking.uri }) => file === uri.toString()) ?? [];
   }
 }

@@ -44,6 +44,9 @@ export class Panel {
     this.asker = new Asker(server, (message) => this.post(message));
     const disposables: Disposable[] = [
       this.marks,
+      server.onDidChangeSources(({ uri, isEdit }) => {
+        if (isEdit && uri === this.document?.uri.toString()) this.edited(this.document, { again: true });
+      }),
       host.webview.onDidReceiveMessage((message) => {
         const parsed = v.safeParse(ViewMessage, message);
         if (parsed.success) this.receive(parsed.output).catch(showFailure);
@@ -94,9 +97,10 @@ export class Panel {
     }
   }
 
-  edited(document: TextDocument, renaming?: Renaming): void {
-    if (workspace.getConfiguration(SETTINGS_SECTION).get('liveAnalysis')) this.show(document, { renaming });
-    else this.post({ type: 'edited', uri: document.uri.toString(), renaming });
+  /** With `again`, the edit was to a file that the document includes or uses. */
+  edited(document: TextDocument, cause: { again?: boolean; renaming?: Renaming }): void {
+    if (workspace.getConfiguration(SETTINGS_SECTION).get('liveAnalysis')) this.show(document, cause);
+    else this.post({ type: 'edited', uri: document.uri.toString(), renaming: cause.renaming });
   }
 
   showAutomaton(document: TextDocument, node: string): void {
@@ -114,8 +118,16 @@ export class Panel {
     else this.pending.push(message);
   }
 
+  /** It stays on a model while the user works in one of that model's files. */
   private follow(document: TextDocument | undefined): void {
-    if (isModel(document) && document !== this.document) this.show(document);
+    if (!isModel(document) || document === this.document) return;
+    const others = this.document ? this.server.otherFilesOf(this.document.uri) : [];
+    if (!others.includes(document.uri.toString())) this.show(document);
+  }
+
+  private async holderOf(model: TextDocument, { file }: { file?: string }): Promise<TextDocument> {
+    const isSource = file !== undefined && this.server.otherFilesOf(model.uri).includes(file);
+    return isSource ? workspace.openTextDocument(Uri.parse(file)) : model;
   }
 
   private async receive(message: ViewMessage): Promise<void> {
@@ -137,7 +149,8 @@ export class Panel {
       case 'mark':
         return this.marks.set(message);
       case 'reveal':
-        if (isModel(document)) await reveal(document, message, this.host.viewColumn);
+        if (isModel(document))
+          await reveal(await this.holderOf(document, message), message, this.host.viewColumn);
         return;
       case 'export':
         if (isModel(document)) await exportDocument(this.server, document, message.format, this.question);

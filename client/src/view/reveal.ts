@@ -26,6 +26,8 @@ export async function reveal(
     viewColumn:
       editorOf(document)?.viewColumn ?? (viewColumn === ViewColumn.One ? ViewColumn.Two : ViewColumn.One),
     preserveFocus: !focus,
+    // A preview would replace the model's own file, if that is one too.
+    preview: false,
   });
   const position = document.validatePosition(new Position(line - 1, column - 1));
   editor.selection = new Selection(position, position);

@@ -45,7 +45,7 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
   }
 
   edited(document: TextDocument, renaming?: Renaming): void {
-    if (document === this.document) this.panel?.edited(document, renaming);
+    if (document === this.document) this.panel?.edited(document, { renaming });
   }
 
   deserializeWebviewPanel(host: WebviewPanel): Promise<void> {

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { printable, Prose } from '../../../server/src/drawing/live';
-import type { Refusal } from '../../../server/src/lsp/protocol';
+import { lineLabel } from '../../../server/src/model/origin';
+import type { FileError, Refusal } from '../../../server/src/lsp/protocol';
 import type { StopReason } from '../../../server/src/model';
 import { stopSentence } from '../../../server/src/presentation/words';
 import { isFresh, refusalOf, troubleOf } from '../state/asking';
@@ -39,15 +40,15 @@ function stopOf(session: Session): StopReason | undefined {
 export function Notices({ session, actions, uri }: ViewProps & { readonly uri: string }): VNode | null {
   const trouble = troubleOf(session);
   const runAgain = <button onClick={actions.again}>Run again</button>;
-  const problem = ({ message, line, column }: { message: string; line?: number; column?: number }): VNode => (
+  const problem = ({ message, file, line, column }: Partial<FileError> & { message: string }): VNode => (
     <p>
       {line !== undefined && (
         <>
           <button
             class="plain link"
-            onClick={() => actions.post({ type: 'reveal', uri, line, column, focus: true })}
+            onClick={() => actions.post({ type: 'reveal', uri, file, line, column, focus: true })}
           >
-            Line {line}
+            {lineLabel(line, file)}
           </button>
           :{' '}
         </>

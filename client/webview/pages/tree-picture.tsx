@@ -26,7 +26,7 @@ interface PictureProps {
   readonly cursor?: Cursor;
   readonly onCursor: (cursor: Cursor) => void;
   readonly onToggle: (placed: Placed) => void;
-  readonly onReveal: (line: number) => void;
+  readonly onReveal: (place: { line: number; file?: string }) => void;
   readonly onAutomaton: (name: string) => void;
 }
 
@@ -63,7 +63,7 @@ export function TreePicture(props: PictureProps): VNode {
   const open = (placed: Placed): void => {
     if (placed.slot.kind === 'more') return toggle(placed);
     moveTo(placed);
-    onReveal(tree.nodes[placed.slot.node!].line);
+    onReveal(tree.nodes[placed.slot.node!]);
   };
   const onClick = ({ target }: MouseEvent): void => {
     const index = (target as Element).closest('[data-place]')?.getAttribute('data-place');

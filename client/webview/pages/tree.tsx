@@ -8,6 +8,7 @@ import {
   Spans,
   TreeLegend,
 } from '../../../server/src/drawing/live';
+import { lineLabel } from '../../../server/src/model/origin';
 import { propertyLine } from '../../../server/src/presentation/properties';
 import { Check } from '../controls/fields';
 import { Finder, propertiesIn } from '../controls/finder';
@@ -100,14 +101,14 @@ export function TreePage({ session, actions, uri, outline: { tree, measured }, s
           cursor={cursor}
           onCursor={setCursor}
           onToggle={(placed) => choose({ shown: toggled(tree, choices.shown, placed) })}
-          onReveal={(line) => actions.post({ type: 'reveal', uri, line })}
+          onReveal={({ file, line }) => actions.post({ type: 'reveal', uri, file, line })}
           onAutomaton={showAutomaton}
         />
       </div>
       {picked && (
         <div class="tree-picked" data-testid="picked">
           <span>
-            Line {picked.line}: <bdi>{printable(picked.name)}</bdi>
+            {lineLabel(picked.line, picked.file)}: <bdi>{printable(picked.name)}</bdi>
           </span>
           <button onClick={() => showAutomaton(picked.name)}>Show automaton</button>
           {!WITHOUT_OUTCOME.includes(picked.symbol) && (

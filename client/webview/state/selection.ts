@@ -24,5 +24,5 @@ export function marksOf(session: Session): Extract<ViewMessage, { type: 'mark' }
   const [steps, forced] = [new Set(row.steps), new Set(row.forced)];
   return tree.nodes
     .filter(({ name }) => steps.has(name) || forced.has(name))
-    .map(({ name, line }) => ({ name, line, forced: !steps.has(name) }));
+    .map(({ name, file, line }) => ({ name, file, line, forced: !steps.has(name) }));
 }

@@ -16,7 +16,8 @@ import {
 } from 'langium';
 import { CstUtils, isLinkingError, isNamed, type URI } from 'langium';
 import { remembered } from '../common';
-import { expansionOf } from './files/expansion';
+import { expansionOf, forgetExpansion } from './files/expansion';
+import type { SourceDocument } from './files/imports';
 import type { Names } from './files/names';
 import { Weight } from './generated/ast';
 import { astNodesOf, valuesOf } from './syntax/walk';
@@ -88,6 +89,12 @@ class Declaration implements AstNodeDescription {
 export class DftLinker extends DefaultLinker {
   override buildReference(node: AstNode, key: string, cst: CstNode | undefined, text: string): Reference {
     return new Link(this, node, key, cst, text);
+  }
+
+  /** The document, or a file that it leads to, has changed. */
+  override unlink(document: SourceDocument): void {
+    document.imports = undefined;
+    forgetExpansion(document.parseResult.value);
   }
 }
 

@@ -44,7 +44,7 @@ export function readModel(text: string, { name = 'model.dft', top, open }: ReadO
   const root = parse({ name, text });
   documents.set(name, root);
   if (open)
-    openImports(root, (path, from) => {
+    openImports([root], (path, from) => {
       const source = length > MAX_FILE_BYTES ? TEXTS_TOO_LARGE : open(path, from.name!);
       return typeof source === 'string' ? source : remembered(documents, source.name, () => parse(source));
     });

@@ -17,6 +17,7 @@ import { type Context, readDocument } from './context';
 import { type FailureData, GOALS_COMMAND, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
 import type { Job, PartOf } from './jobs';
 import type { LiveAnalysis } from './live-analysis';
+import type { ModelTexts } from './model-texts';
 import { withProgress } from './progress';
 import { type ViewPart, ViewQuestion, ViewRequest } from './protocol';
 import { goalsAt } from './view/goals';
@@ -43,6 +44,7 @@ export class Commands {
     private readonly context: Context,
     private readonly pool: Pool,
     private readonly live: LiveAnalysis,
+    private readonly texts: ModelTexts,
   ) {}
 
   execute(params: ExecuteCommandParams, token: CancellationToken): Promise<unknown> {
@@ -55,9 +57,12 @@ export class Commands {
     switch (params.command) {
       case SERVER_COMMANDS.synthesize: {
         const [uri] = argumentsOf(params, v.tuple([Uri]));
-        const text = this.analysed(uri).getText();
+        const texts = this.texts.of(this.analysed(uri));
         return reported('Synthesizing attack scenarios', uri, async (token) => {
-          const { json, summary } = await this.answer({ kind: 'synthesize', text, seconds }, token);
+          const { json, summary } = await this.answer(
+            { kind: 'synthesize', ...(await texts), seconds },
+            token,
+          );
           // A client that runs the code lens drops the result.
           const message = { type: MessageType.Info, message: summary };
           await this.context.connection.sendNotification(ShowMessageNotification.type, message);
@@ -66,11 +71,11 @@ export class Commands {
       }
       case VIEW_COMMAND: {
         const [uri, request, channel] = argumentsOf(params, v.tuple([Uri, ViewRequest, v.string()]));
-        const text = this.analysed(uri).getText();
+        const texts = this.texts.of(this.analysed(uri));
         const send = (part: ViewPart): void =>
           void this.context.connection.sendProgress(new ProgressType<ViewPart>(), channel, part);
-        return reported('Synthesizing attack scenarios', uri, (token) =>
-          this.stream({ kind: 'view', text, request, seconds }, token, send),
+        return reported('Synthesizing attack scenarios', uri, async (token) =>
+          this.stream({ kind: 'view', ...(await texts), request, seconds }, token, send),
         );
       }
       case GOALS_COMMAND: {
@@ -82,9 +87,10 @@ export class Commands {
       }
       case SERVER_COMMANDS.export: {
         const [uri, format, question] = argumentsOf(params, v.tuple([Uri, Format, v.nullish(ViewQuestion)]));
-        const source = { text: this.open(uri).getText(), title: UriUtils.basename(URI.parse(uri)) };
-        return reported('Exporting', uri, (token) =>
-          this.answer({ kind: 'export', ...source, format, question: question ?? undefined, seconds }, token),
+        const texts = this.texts.of(this.open(uri));
+        const chosen = { format, question: question ?? undefined, title: UriUtils.basename(URI.parse(uri)) };
+        return reported('Exporting', uri, async (token) =>
+          this.answer({ kind: 'export', ...(await texts), ...chosen, seconds }, token),
         );
       }
       case SERVER_COMMANDS.import: {

@@ -1,5 +1,6 @@
 import { DocumentState, URI } from 'langium';
 import type { CompletionList, CompletionParams } from 'vscode-languageserver';
+import type { SourceDocument } from '../language/files/imports';
 import type { Context } from './context';
 
 /**
@@ -16,8 +17,9 @@ export async function complete(
   await workspace.DocumentBuilder.waitUntil(DocumentState.Linked, uri);
   let document = workspace.LangiumDocuments.getDocument(uri);
   if (document?.textDocument.getText() !== text) {
-    document = workspace.LangiumDocumentFactory.fromString(text, uri);
-    document.state = DocumentState.ComputedScopes;
+    const { imports } = (document ?? {}) as Partial<SourceDocument>;
+    const earlier = workspace.LangiumDocumentFactory.fromString(text, uri);
+    document = Object.assign(earlier, { imports, state: DocumentState.ComputedScopes });
   }
   return dft.lsp.CompletionProvider?.getCompletion(document, params);
 }

@@ -1,14 +1,13 @@
 import { type LangiumDocument, URI } from 'langium';
-import type { LangiumSharedServices } from 'langium/lsp';
 import type { Connection } from 'vscode-languageserver';
 import { type Reading, readingOf } from '../language';
 import type { Client } from './client';
-import type { DftLspServices } from './editing/services';
+import type { DftLspServices, DftSharedServices } from './editing/services';
 
 /** What every feature is given. */
 export interface Context {
   readonly connection: Connection;
-  readonly shared: LangiumSharedServices;
+  readonly shared: DftSharedServices;
   readonly dft: DftLspServices;
   readonly client: Client;
 }

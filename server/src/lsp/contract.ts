@@ -31,6 +31,18 @@ export const THEME_CHANGED = 'aftermath/themeChanged';
 /** A notification from the extension, with `{ uri, question }`: what the view asks of a file, or no longer does. */
 export const QUESTION_CHANGED = 'aftermath/questionChanged';
 
+/** A notification to the extension, with a `SourcesChange`. */
+export const SOURCES_CHANGED = 'aftermath/sourcesChanged';
+
+/** The files that an open model includes or uses are not what they were. */
+export interface SourcesChange {
+  readonly uri: string;
+  /** Their URIs, at any depth. */
+  readonly others: string[];
+  /** False when the model has only just been opened. */
+  readonly isEdit: boolean;
+}
+
 /** The `data` of the error that a command gives for a file with errors, a goal that is gone, or an unknown top. */
 export interface FailureData {
   readonly errors?: FileError[];
@@ -60,6 +72,8 @@ export const InitializationOptions = v.object({
   settings: v.fallback(Settings, DEFAULT_SETTINGS),
   /** Whether hovers show `data:` images. LSP has no capability for it. */
   hoverImages: v.fallback(v.boolean(), false),
+  /** Whether a model may include or use files outside the workspace. */
+  trusted: v.fallback(v.boolean(), true),
   /** Whether the client is the extension, which has the scenario view. */
   scenarioView: v.fallback(v.boolean(), false),
 });

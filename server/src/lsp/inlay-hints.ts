@@ -7,7 +7,7 @@ import {
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { remembered } from '../common';
-import type { Reading } from '../language';
+import { mayImport, type Reading } from '../language';
 import { type Context, readDocument } from './context';
 import { HintWidths, marked, type Slot } from './hint-widths';
 import { WORKING } from '../presentation/words';
@@ -53,6 +53,8 @@ export class InlayHints {
     // A client that cannot be told to ask again has to wait for the last word, and no hint can wait for a pause.
     const asksAgain = capabilities.workspace?.inlayHint?.refreshSupport;
     const widths = asksAgain ? this.widthsOf(document) : undefined;
+    // An edit to another file shows in this one's build.
+    if (mayImport(document.getText())) await readDocument(context, uri);
     const run = settings.liveAnalysis ? live.renew(document) : undefined;
     if (run) await (asksAgain ? briefly(run) : run.ended);
     const read = await readDocument(context, uri);

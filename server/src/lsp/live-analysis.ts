@@ -4,6 +4,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { HintLabels } from '../presentation/hints';
 import type { Context } from './context';
 import type { Failure } from './jobs';
+import type { ModelTexts } from './model-texts';
 import { conditionsIn, type ViewQuestion } from './protocol';
 import type { Pool } from './workers/pool';
 
@@ -24,6 +25,8 @@ export interface Analysis {
 interface Run {
   /** Versions will not do: a document that is closed and opened again may repeat one. */
   readonly text: string;
+  /** Set once a file that the text includes or uses has changed. */
+  isOutdated?: true;
   readonly withGates: boolean;
   readonly conditions?: ViewQuestion;
   readonly source: CancellationTokenSource;
@@ -54,12 +57,20 @@ export class LiveAnalysis {
   constructor(
     private readonly context: Context,
     private readonly pool: Pool,
+    private readonly texts: ModelTexts,
   ) {
     const { client, shared } = context;
     const documents = shared.workspace.TextDocuments;
     documents.onDidChangeContent(({ document }) => {
       // A document whose hints were never asked for may not even be in sight.
       if (client.settings.liveAnalysis && this.runs.has(document.uri)) this.renew(document);
+    });
+    texts.onDidChange(({ uri, isEdit }) => {
+      const run = this.runs.get(uri);
+      if (!run || !isEdit) return;
+      run.isOutdated = true;
+      if (client.settings.liveAnalysis) this.renew(documents.get(uri)!);
+      else this.changes.fire();
     });
     documents.onDidClose(({ document }) => {
       this.forget(document.uri);
@@ -83,7 +94,7 @@ export class LiveAnalysis {
 
   analysisOf(document: TextDocument): Analysis {
     const run = this.runs.get(document.uri);
-    if (run?.text === document.getText()) return run.analysis;
+    if (run?.text === document.getText() && !run.isOutdated) return run.analysis;
     return { labels: run?.analysis.labels, fresh: false, working: false };
   }
 
@@ -93,7 +104,7 @@ export class LiveAnalysis {
     const [text, withGates] = [document.getText(), forHover || inlayHints === 'all'];
     const earlier = this.runs.get(document.uri);
     const conditions = this.conditions.get(document.uri);
-    const isSame = earlier?.text === text && earlier.conditions === conditions;
+    const isSame = earlier?.text === text && !earlier.isOutdated && earlier.conditions === conditions;
     if (isSame && (earlier.withGates || !withGates)) return earlier;
     if (inlayHints === 'off' && !forHover) return void this.forget(document.uri);
     earlier?.source.cancel();
@@ -106,15 +117,18 @@ export class LiveAnalysis {
       this.changes.fire();
     };
     let begin = (): void => undefined;
-    const job = { kind: 'hints', text, gates: withGates, conditions, seconds: timeLimit } as const;
+    const job = { kind: 'hints', gates: withGates, conditions, seconds: timeLimit } as const;
     const run: Run = {
       text,
       withGates,
       conditions,
       source,
       begun: new Promise((resolve) => (begin = resolve)),
-      ended: this.pool
-        .run(job, source.token, (labels) => update({ labels, fresh: true }))
+      ended: this.texts
+        .of(document)
+        .then((texts) =>
+          this.pool.run({ ...job, ...texts }, source.token, (labels) => update({ labels, fresh: true })),
+        )
         .then((failure) => update({ working: false, failure })),
       analysis: {
         labels: earlier?.analysis.labels,

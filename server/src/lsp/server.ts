@@ -1,18 +1,19 @@
 import { join } from 'node:path';
-import { EmptyFileSystem } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
+import { NodeFileSystem } from 'langium/node';
 import { createConnection, ExecuteCommandRequest } from 'vscode-languageserver/node';
 import type { Theme } from '../drawing';
 import { Client } from './client';
 import { codeLenses } from './code-lens';
 import { Commands } from './commands';
 import { complete } from './completion';
-import { QUESTION_CHANGED, SERVER_COMMANDS, THEME_CHANGED } from './contract';
+import { QUESTION_CHANGED, SERVER_COMMANDS, SOURCES_CHANGED, THEME_CHANGED } from './contract';
 import { createDftServices } from './editing/module';
 import { APPLY_EDIT, applyEdit, Gateway, type Transport } from './gateway';
 import { hover, rehearseHover } from './hover';
 import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
+import { ModelTexts } from './model-texts';
 import type { ViewQuestion } from './protocol';
 import { createPools } from './workers/pools';
 
@@ -21,18 +22,20 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   const client = new Client();
   const gateway = new Gateway(transport, client);
   const connection = createConnection(gateway.reader, gateway.writer);
-  const { shared, dft } = createDftServices({ connection, ...EmptyFileSystem });
+  const { shared, dft } = createDftServices({ connection, ...NodeFileSystem });
   const context = { connection, shared, dft, client };
   const { hintPool, commandPool } = createPools(workerFile);
-  const live = new LiveAnalysis(context, hintPool);
+  const texts = new ModelTexts(context);
+  const live = new LiveAnalysis(context, hintPool, texts);
   const hints = new InlayHints(context, live);
-  const commands = new Commands(context, commandPool, live);
+  const commands = new Commands(context, commandPool, live, texts);
 
   // Handlers that are set after this replace Langium's.
   startLanguageServer(shared);
 
   connection.onInitialize(async (params) => {
     client.initialize(params);
+    shared.workspace.Disk.isTrusted = client.options.trusted;
     hintPool.warmUp();
     const { capabilities } = await shared.lsp.LanguageServer.initialize(params);
     // Langium would ask for the settings of a section `dft`, and there is none.
@@ -68,6 +71,10 @@ export function startServer(transport: Transport, workerFile: string = join(__di
   connection.onShutdown(() => {
     hintPool.dispose();
     commandPool.dispose();
+    shared.workspace.Disk.watch(new Set());
+  });
+  texts.onDidChange((change) => {
+    if (client.options.scenarioView) void connection.sendNotification(SOURCES_CHANGED, change);
   });
   // A client that refuses to refresh gets the new hints when it next asks.
   hints.onDidChange(() => void connection.languages.inlayHint.refresh().catch(() => undefined));

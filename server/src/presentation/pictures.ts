@@ -12,6 +12,8 @@ type Pair = readonly [Amount, Amount];
 export interface TreeNode {
   readonly name: string;
   readonly line: number;
+  /** The file of that line, where it is not the model's own. */
+  readonly file?: string;
   readonly symbol: GateType | 'leaf' | 'dependency' | 'pdep' | 'mutex' | 'seq' | 'annotation';
   /** `AND`, `2/3`, or a construct as written. Empty on a leaf. */
   readonly type: string;

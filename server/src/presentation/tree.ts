@@ -25,6 +25,7 @@ export function describeTree(source: Model, deployed?: readonly string[]): Tree 
   const nodes = model.nodes.map((node, id): TreeNode => ({
     name: node.name,
     line: node.origin.line,
+    ...(node.origin.isElsewhere && { file: node.origin.file }),
     symbol: symbolOf(node),
     type: typeOf(node),
     inputs: [...node.inputs],

@@ -1,17 +1,15 @@
 import { PassThrough } from 'node:stream';
 import { EmptyFileSystem } from 'langium';
 import { startLanguageServer } from 'langium/lsp';
-import { expect, it, onTestFinished, vi } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { createConnection, createProtocolConnection } from 'vscode-languageserver/node';
 import { createDftServices } from '../../../server/src/lsp/editing/module';
 
 /** The editing services behind a connection in memory. */
 async function start() {
   const [toServer, toClient] = [new PassThrough(), new PassThrough()];
-  const disk = EmptyFileSystem.fileSystemProvider();
-  const readDirectory = vi.spyOn(disk, 'readDirectory');
   const connection = createConnection(toServer, toClient);
-  startLanguageServer(createDftServices({ connection, fileSystemProvider: () => disk }).shared);
+  startLanguageServer(createDftServices({ connection, ...EmptyFileSystem }).shared);
   const client = createProtocolConnection(toClient, toServer);
   client.listen();
   onTestFinished(() => client.dispose());
@@ -32,14 +30,13 @@ async function start() {
     });
   const open = (uri, text) =>
     notify('didOpen', { textDocument: { uri, languageId: 'dft', version: 1, text } });
-  return { client, notify, open, readDirectory };
+  return { client, notify, open };
 }
 
-it('keeps open files apart, untitled ones too, and reads no folder', async () => {
-  const { open, readDirectory } = await start();
+it('keeps open files apart, untitled ones too', async () => {
+  const { open } = await start();
   expect(await open('file:///w/a.dft', 'toplevel a; a;')).toEqual([]);
   expect(await open('untitled:Untitled-1', 'toplevel a;')).toEqual(['1 "a" is not defined.']);
-  expect(readDirectory).not.toHaveBeenCalled();
 });
 
 it('follows edits, and clears the diagnostics of a closed file', async () => {

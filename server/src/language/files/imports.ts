@@ -19,6 +19,11 @@ export interface SourceDocument extends LangiumDocument<File> {
   isImported?: boolean;
 }
 
+/** False only for a text that has no import, which this tells without parsing it. */
+export function mayImport(text: string): boolean {
+  return /\b(include|use)[^\w;"/]*["/]/i.test(text);
+}
+
 /** In the order of the text. */
 export function importsIn({ includes, nodes }: File): Import[] {
   const uses = nodes.filter(({ template }) => template !== undefined);
@@ -48,14 +53,14 @@ export function targetOf(statement: Import): Target {
 }
 
 /**
- * Finds the targets of a document's imports, then those of theirs, and gives all these documents.
+ * Finds the targets of the documents' imports where they are not known, then those of theirs, and gives them all.
  * @param open Gives the same document for the same file.
  */
 export function openImports(
-  root: SourceDocument,
+  roots: readonly SourceDocument[],
   open: (path: string, from: SourceDocument) => Target,
 ): Set<SourceDocument> {
-  const documents = new Set([root]);
+  const documents = new Set(roots);
   for (const document of documents) {
     const paths = (): string[] => [...new Set(importsIn(document.parseResult.value).map(pathOf))];
     document.imports ??= new Map(paths().map((path) => [path, open(path, document)]));

@@ -47,3 +47,8 @@ export function isIncluded(node: AstNode): boolean {
 export function isOwn(node: AstNode): boolean {
   return statementOf(node)?.$part?.entry === undefined;
 }
+
+/** The `use` statements whose names make up the part's prefix, the outermost first. */
+export function usesAbove({ use, outer }: Part): Node[] {
+  return use ? [...usesAbove(outer!), use] : [];
+}

@@ -9,8 +9,6 @@ const DECLARATIONS = new Set(['Parameter', 'Weight', 'UnitDeclaration', 'Rating'
 /** Only those of the model's own file count. */
 const OF_THE_ROOT = new Set(['TopLevel', 'Mission', 'MeasureChoice']);
 const NOT_COPIED = new Set(['Attacker']);
-/** Their names are attributes, which are read in any case. */
-const IN_ANY_CASE = new Set(['Weight', 'UnitDeclaration', 'Rating']);
 
 /** Those that a file adds to the model. Any kind that is not listed above is added, and `use` renames it. */
 export function statementsOf(file: File, role: 'root' | 'included' | 'copied'): AstNode[] {
@@ -26,8 +24,9 @@ export function isDeclaration(type: string): boolean {
   return DECLARATIONS.has(type);
 }
 
+/** Whether its name is matched in any case, as an attribute is. */
 export function isInAnyCase(type: string): boolean {
-  return IN_ANY_CASE.has(type);
+  return isDeclaration(type) && type !== 'Parameter';
 }
 
 /** What the statement defines or declares, if anything. */

@@ -12,6 +12,7 @@ import { readUpTo } from '../../language/syntax/prefix';
 import type { Step } from '../../language/syntax/steps';
 import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
+import { bindingOffers, isPath, pathOffers } from './paths';
 import type { DftLspServices } from './services';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
@@ -49,7 +50,7 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
     // A name that has its closing quote is finished, and Enter must not put another in its place.
     if (word.isFinished) return;
     const { isQuoted } = word;
-    const steps = cursor.state.next.filter(({ kind }) => !isQuoted || kind === 'NAME');
+    const steps = cursor.state.next.filter(({ kind }) => !isQuoted || kind === 'NAME' || kind === 'QUOTED');
     const features = steps.sort((a, b) => Number(a.isKeyword) - Number(b.isKeyword));
     const tokens = cursor.isAtStart ? [] : cursor.tokens.slice(cursor.statement.token);
     const site = { file, tokens, isQuoted, word };
@@ -60,8 +61,12 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
   protected override completionFor(context: Context, step: Step, accept: CompletionAcceptor): void {
     const type = GrammarAST.isCrossReference(step.feature) && step.feature.type.$refText;
     const scope = type ? this.services.references.ScopeProvider.declarations(context.file, type) : undefined;
+    const typed = context.textDocument.getText().slice(context.word.offset + 1, context.offset);
+    const offers = isPath(step)
+      ? pathOffers(step, context.file, typed, this.services.shared.workspace.Disk)
+      : [...(step.kind === 'ATTRIBUTE' ? bindingOffers(context) : []), ...offersFor(step, context, scope)];
     // The matching is left to the client.
-    for (const { label, kind, detail, text = label, help } of offersFor(step, context, scope)) {
+    for (const { label, kind, detail, text = label, help } of offers) {
       const documentation = help && { kind: 'markdown' as const, value: help };
       const filterText = context.isQuoted ? text : label;
       const { span, newText, insertTextFormat } = insertion(context.word, text);

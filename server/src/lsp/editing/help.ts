@@ -1,11 +1,12 @@
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind } from 'vscode-languageserver';
 import { printNumber } from '../../geometry';
+import { isAttribute } from '../../language/generated/ast';
 import { isFails } from '../../language/lowering/fails';
 import { loweringOf } from '../../language/lowering/lower';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
-import type { Token } from '../../language/syntax/token';
+import { type Token, tokensOf } from '../../language/syntax/token';
 import { constructOf, FAILS, NEVER, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
 import { chanceParametersOf, isChanceKey, isMetric } from '../../model';
 import {
@@ -19,6 +20,7 @@ import {
   SETTING_HELP,
   weightHelp,
 } from './help-texts';
+import { boundBy } from './occurrences';
 
 const ROLES = {
   timing: 'A timing parameter',
@@ -47,6 +49,8 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const word = image.toLowerCase();
   if (step.statement === 'MeasureChoice') return isMetric(word) ? METRIC_HELP[word] : undefined;
   const { attributes, draft } = loweringOf(astNode);
+  const bound = kind === 'ATTRIBUTE' && isAttribute(astNode) && boundBy(astNode);
+  if (bound) return `Bound for this copy. In the template: ${helpOn(tokensOf(bound)[1])}`;
   if (kind === 'ATTRIBUTE' || step.statement === 'Weight') {
     const key = image.toLowerCase();
     if (step.property === 'settings') return step.statement === 'Defense' ? SETTING_HELP.get(key) : undefined;

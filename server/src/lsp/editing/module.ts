@@ -3,7 +3,6 @@ import {
   createDefaultModule,
   createDefaultSharedModule,
   type DefaultSharedModuleContext,
-  type LangiumSharedServices,
   type PartialLangiumServices,
   type PartialLangiumSharedServices,
 } from 'langium/lsp';
@@ -11,24 +10,28 @@ import { DftGeneratedModule, DftGeneratedSharedModule } from '../../language/gen
 import { DftModule } from '../../language/module';
 import { DftCodeActionProvider } from './code-actions';
 import { DftCompletionProvider } from './completion';
+import { Disk } from './disk';
 import { formatter } from './formatter';
 import { help } from './help';
+import { ImportGraph } from './import-graph';
 import { ExportsOnly } from './indexing';
 import { DftDocumentSymbolProvider, DftFoldingRangeProvider, DftNodeKindProvider } from './outline';
 import { DftHighlightProvider, DftReferences } from './references';
 import { DftRenameProvider } from './rename';
 import { semanticTokens } from './semantic-tokens';
-import type { DftLspServices } from './services';
-import { OneLanguageRegistry, OpenDocumentsHandler, PatientBuilder, UnindexedWorkspace } from './workspace';
+import type { DftAddedSharedServices, DftLspServices, DftSharedServices } from './services';
+import { DftDocumentBuilder, DftUpdateHandler, LazyWorkspace, OneLanguageRegistry } from './workspace';
 
-const DftSharedModule: Module<LangiumSharedServices, PartialLangiumSharedServices> = {
+const DftSharedModule: Module<DftSharedServices, PartialLangiumSharedServices & DftAddedSharedServices> = {
   ServiceRegistry: (services) => new OneLanguageRegistry(services),
   workspace: {
-    DocumentBuilder: (services) => new PatientBuilder(services),
-    WorkspaceManager: (services) => new UnindexedWorkspace(services),
+    DocumentBuilder: (services) => new DftDocumentBuilder(services),
+    Disk: (services) => new Disk(services),
+    ImportGraph: (services) => new ImportGraph(services),
+    WorkspaceManager: (services) => new LazyWorkspace(services),
   },
   lsp: {
-    DocumentUpdateHandler: (services) => new OpenDocumentsHandler(services),
+    DocumentUpdateHandler: (services) => new DftUpdateHandler(services),
     NodeKindProvider: () => new DftNodeKindProvider(),
   },
 };
@@ -53,7 +56,7 @@ const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
 };
 
 export function createDftServices(context: DefaultSharedModuleContext): {
-  shared: LangiumSharedServices;
+  shared: DftSharedServices;
   dft: DftLspServices;
 } {
   const shared = inject(createDefaultSharedModule(context), DftGeneratedSharedModule, DftSharedModule);

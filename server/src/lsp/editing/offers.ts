@@ -29,7 +29,7 @@ const GATES =
 /** Where a completion is asked for. `tokens` are those of the statement before the word that is being typed. */
 export type Site = { file: AstNode; tokens: readonly Token[]; isQuoted: boolean };
 /** Its `text` is what it writes, where that is not the label. */
-type Offer = { label: string; kind: Kind; text?: string; detail?: string; help?: string };
+export type Offer = { label: string; kind: Kind; text?: string; detail?: string; help?: string };
 
 function offer(label: string, kind: Kind, detail?: string, help?: string): Offer {
   return { label, kind, detail, help };
@@ -86,12 +86,15 @@ export function offersFor(step: Step, site: Site, scope?: Scope): Offer[] {
 
 /** The nodes that are defined, and those that are not yet, which a new statement most likely defines. */
 function nodes({ file, tokens, isQuoted }: Site, scope?: Scope): Offer[] {
-  const spelt = ({ image, text }: Token, kind: Kind, detail: string): Offer => {
+  const spelt = ({ image, text }: Pick<Token, 'image' | 'text'>, kind: Kind, detail: string): Offer => {
     return { label: image, kind, detail, text: spelling(image, isQuoted ? '"' : text) };
   };
-  const defined = [...(scope?.getAllElements() ?? [])].map(({ node }) => {
-    const { gate } = node as Node;
-    return spelt(tokensOf(node!)[0], gate === undefined ? Kind.Field : Kind.Class, gate ?? 'leaf');
+  const defined = [...(scope?.getAllElements() ?? [])].map(({ name, node }) => {
+    const { gate, template, name: written } = node as Node;
+    const detail = template === undefined ? gate : 'use';
+    // The name of a copy's node is written in quotes, whatever the template does.
+    const text = name === written ? tokensOf(node!)[0].text : '"';
+    return spelt({ image: name, text }, detail === undefined ? Kind.Field : Kind.Class, detail ?? 'leaf');
   });
   // The statement that is being typed has half a name, and may have swallowed the next one's words.
   const missing = undefinedNodes(file).filter(({ container }) => container!.offset !== tokens.at(0)?.offset);

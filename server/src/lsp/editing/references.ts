@@ -1,62 +1,60 @@
-import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream } from 'langium';
+import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream, UriUtils } from 'langium';
 import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import {
-  type Attribute,
-  type Change,
-  type File,
-  isAttribute,
-  isChange,
-  isNode,
-  isWeight,
-  type Weight,
-} from '../../language/generated/ast';
+import { type Import, targetOf } from '../../language/files/imports';
+import type { File } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
-import { keyOf } from '../../language/lowering/attributes';
-import { changesIn } from '../../language/lowering/defenses';
-import { loweringOf } from '../../language/lowering/lower';
+import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
+import { filesNaming, namedByKey, occurrencesIn, reachOf } from './occurrences';
+import { isPath } from './paths';
+import type { DftLspServices } from './services';
 
-/** An attribute refers to the weight of its name. That is no cross-reference, as most attributes have none. */
+/** The key of an attribute names a weight or a template's parameter. That is no cross-reference, as most name none. */
 export class DftReferences extends DefaultReferences {
+  constructor(private readonly services: DftLspServices) {
+    super(services);
+  }
+
   override findDeclarations(source: CstNode): AstNode[] {
-    const node = source.astNode;
-    const mayNameWeight = isChange(node) || (isAttribute(node) && isNode(node.$container));
-    if (!mayNameWeight || source !== tokensOf(node)[0]) return super.findDeclarations(source);
-    const weight = weightOf(node);
-    return weight ? [weight] : [];
+    const named = source === tokensOf(source.astNode)[0] && namedByKey(source.astNode);
+    return named ? [named] : super.findDeclarations(source);
   }
 
-  /** From the tree itself, as the index holds no references. */
+  /** A path leads to the first statement of its file. */
+  override findDeclarationNodes(source: Token): CstNode[] {
+    if (!isPath(source.step)) return super.findDeclarationNodes(source);
+    const target = targetOf(source.astNode as Import);
+    return typeof target === 'string' ? [] : lexedOf(target.parseResult.value).tokens.slice(0, 1);
+  }
+
+  /** From the trees themselves, as the index holds no references. */
   override findReferences(target: AstNode, options: FindReferencesOptions): Stream<ReferenceDescription> {
+    const { ImportGraph: graph } = this.services.shared.workspace;
+    const { same, roots } = reachOf(target, (file) => graph.dependentsOf(file));
+    const isWanted = ({ $document }: File): boolean =>
+      !options.documentUri || UriUtils.equals($document!.uri, options.documentUri);
     const [self] = this.getSelfReferences(target);
-    const describe = (source: AstNode, token: CstNode): ReferenceDescription => ({
-      ...self,
-      sourcePath: this.nodeLocator.getAstNodePath(source),
-      segment: CstUtils.toDocumentSegment(token),
-    });
-    const { file } = loweringOf(target);
-    const uses = isWeight(target)
-      ? stream(keyedIn(file))
-          .filter((attribute) => weightOf(attribute) === target)
-          .map((attribute) => describe(attribute, tokensOf(attribute)[0]))
-      : stream(linksIn(file))
-          .filter(({ ref }) => ref === target)
-          .map(({ container, $refNode }) => describe(container, $refNode!));
-    return stream(options.includeDeclaration ? [self] : [], uses);
+    const uses = filesNaming(target, roots)
+      .filter(isWanted)
+      .flatMap((file) =>
+        occurrencesIn(file, same).map(({ token }): ReferenceDescription => {
+          const [sourceUri, sourcePath] = [
+            file.$document!.uri,
+            this.nodeLocator.getAstNodePath(token.astNode),
+          ];
+          return { ...self, sourceUri, sourcePath, segment: CstUtils.toDocumentSegment(token), local: false };
+        }),
+      );
+    const definitions = [...same].filter(
+      (each) => options.includeDeclaration && isWanted(writtenFileOf(each)),
+    );
+    return stream(
+      definitions.flatMap((each) => this.getSelfReferences(each)),
+      uses,
+    );
   }
-}
-
-/** All that can name a weight: the attributes of nodes, and the changes of defenses. */
-export function keyedIn({ nodes, defenses }: File): (Attribute | Change)[] {
-  return [...nodes.flatMap(({ attributes }) => attributes), ...changesIn(defenses)];
-}
-
-/** Of two declarations of one name the first counts. */
-function weightOf(attribute: Attribute | Change): Weight | undefined {
-  const key = keyOf(attribute);
-  return loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
 }
 
 /** Tells a definition from a use. */
@@ -65,7 +63,7 @@ export class DftHighlightProvider extends DefaultDocumentHighlightProvider {
     const { Read, Write } = DocumentHighlightKind;
     return {
       range: reference.segment.range,
-      kind: reference.sourcePath === reference.targetPath ? Write : Read,
+      kind: reference.local ? Write : Read,
     };
   }
 }

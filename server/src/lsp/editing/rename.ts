@@ -6,44 +6,32 @@ import {
   type RenameParams,
   ResponseError,
   type TextDocumentPositionParams,
+  type TextEdit,
 } from 'vscode-languageserver';
-import { quoteName } from '../../common';
+import { firstFound, quoteName } from '../../common';
 import { spelling } from '../../language/edits';
-import {
-  Attacker,
-  Defense,
-  type File,
-  isParameter,
-  isWeight,
-  Node,
-  Parameter,
-  Weight,
-} from '../../language/generated/ast';
+import { expansionOf } from '../../language/files/expansion';
+import { nameOfFile } from '../../language/files/imports';
+import { usesAbove } from '../../language/files/part';
+import { isDeclaration } from '../../language/files/statements';
+import { type File, isNode, isParameter, isWeight, type Node } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
 import { loweringOf } from '../../language/lowering/lower';
 import { canonicalName, code, named, unescapeName } from '../../language/names';
 import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
-import { lexedOf } from '../../language/syntax/lexer';
+import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { objectionTo } from '../../language/validation/declarations';
 import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
-import { totalOf } from '../../model';
+import { shortName, totalOf } from '../../model';
 import type { RenameEdit } from '../contract';
 import type { Renaming } from '../protocol';
-import { keyedIn } from './references';
+import { boundBy, filesNaming, keyedIn, type Occurrence, occurrencesIn, reachOf } from './occurrences';
 import type { DftLspServices } from './services';
 
 type Kind = Renaming['kind'];
-
-const TYPES = {
-  node: Node.$type,
-  parameter: Parameter.$type,
-  weight: Weight.$type,
-  defense: Defense.$type,
-  attacker: Attacker.$type,
-};
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {
@@ -53,34 +41,42 @@ export class DftRenameProvider extends DefaultRenameProvider {
 
   override prepareRename(document: LangiumDocument, params: TextDocumentPositionParams): Range | undefined {
     const token = this.renamable(document, params);
+    if (!token) return undefined;
+    // Of `"TCU/glitch boot"`, the template's node gets the new name.
+    const [target] = this.references.findDeclarations(token);
+    const placeholder = isNode(target) ? target.name : token.image;
     // The placeholder keeps the quotes out of the input box. LSP allows it, though Langium's type does not.
-    return token && ({ range: token.range, placeholder: token.image } as unknown as Range);
+    return { range: token.range, placeholder } as unknown as Range;
   }
 
-  override async rename(document: LangiumDocument, params: RenameParams): Promise<RenameEdit | undefined> {
+  override rename(document: LangiumDocument, params: RenameParams): Promise<RenameEdit | undefined> {
     const token = this.renamable(document, params);
-    if (!token) return undefined;
-    const [target] = this.references.findDeclarations(token);
+    if (!token) return Promise.resolve(undefined);
+    const [target] = this.references.findDeclarations(token) as (AstNode | undefined)[];
     const kind = kindOf(token, target);
     const isLabel = kind === 'node' || kind === 'defense' || kind === 'attacker';
     const name = canonicalName(isLabel ? withoutQuotes(params.newName) : params.newName.trim());
+    const subject = this.subjectOf(token, kind, target);
     const objection =
       objectionToSpelling(name, isLabel) ??
-      objectionOfSyntax(token, kind, name) ??
-      this.clash(token, target, kind, name);
-    if (objection) throw new ResponseError(LSPErrorCodes.RequestFailed, objection);
+      this.objectionOfLibrary(subject) ??
+      firstFound(subject.files, (file) => objectionOfSyntax(file, subject, name)) ??
+      firstFound(subject.files, (file) => this.clash(file, subject, name));
+    if (objection) return Promise.reject(new ResponseError(LSPErrorCodes.RequestFailed, objection));
 
-    const places = target
-      ? Object.values((await super.rename(document, params))!.changes!).flat()
-      : usesOf(loweringOf(token.astNode).file, kind, token.image);
-    const { textDocument } = document;
-    const spelt = (range: Range): string => (isLabel ? spelling(name, textDocument.getText(range)) : name);
-    const edits = places.map(({ range }) => ({ range, newText: spelt(range) }));
-    const from = target && this.nameProvider.getName(target);
+    const changes: Record<string, TextEdit[]> = { [document.textDocument.uri]: [] };
+    for (const { token: place, under } of subject.places) {
+      const newText = isLabel ? spelling(under(name), place.text) : name;
+      (changes[writtenFileOf(place.astNode).$document!.textDocument.uri] ??= []).push({
+        range: place.range,
+        newText,
+      });
+    }
+    const here = subject.places.find((place) => place.token === token);
     // Of two definitions of one name the first counts, so the view's choices stay with that one.
-    const counts = from !== undefined && this.definition(token, kind, from) === target;
-    const renaming = counts && from !== name ? { kind, from, to: name } : undefined;
-    return { changes: { [textDocument.uri]: edits }, renaming };
+    const [from, to] = [here?.under(subject.name), here?.under(name)];
+    const counts = target && from && to && subject.same.has(this.definition(token.astNode, kind, from)!);
+    return Promise.resolve({ changes, renaming: counts && from !== to ? { kind, from, to } : undefined });
   }
 
   private renamable(document: LangiumDocument, { position }: TextDocumentPositionParams): Token | undefined {
@@ -90,30 +86,80 @@ export class DftRenameProvider extends DefaultRenameProvider {
     return target || token?.step.isReference ? token : undefined;
   }
 
-  private definition({ astNode }: Token, kind: Kind, name: string): AstNode | undefined {
-    return this.services.references.ScopeProvider.declarations(astNode, TYPES[kind]).getElement(name)?.node;
+  private subjectOf(token: Token, kind: Kind, target?: AstNode): Subject {
+    const plain = (each: Token): Occurrence => ({ token: each, under: (name) => name });
+    if (!target) {
+      const file = writtenFileOf(token.astNode);
+      const places = usesOf(file, kind, token.image).map(plain);
+      return { kind, name: token.image, same: new Set(), files: [file], places };
+    }
+    const { ImportGraph: graph } = this.services.shared.workspace;
+    const { same, roots } = reachOf(target, (file) => graph.dependentsOf(file));
+    const files = filesNaming(target, roots);
+    const definitions = [...same].map((each) => plain(this.nameProvider.getNameNode(each) as Token));
+    const places = [...definitions, ...files.flatMap((file) => occurrencesIn(file, same))];
+    return { kind, name: this.nameProvider.getName(target)!, target, same, files, places };
   }
 
-  /** Two things with one name would become one. `target` is what the token names, if that is defined. */
-  private clash(token: Token, target: AstNode | undefined, kind: Kind, name: string): string | undefined {
-    const { file } = loweringOf(token.astNode);
-    const other = this.definition(token, kind, name);
-    if (other) return other === target ? undefined : `There is a ${kind} ${named(name)} already.`;
-    const hasTotal = file.parameters.some((each) => each.name === totalOf(name));
+  private definition(inside: AstNode, kind: Kind, name: string): AstNode | undefined {
+    const type = kind[0].toUpperCase() + kind.slice(1);
+    return this.services.references.ScopeProvider.declarations(inside, type).getElement(name)?.node;
+  }
+
+  private objectionOfLibrary({ name, same }: Subject): string | undefined {
+    const { ImportGraph: graph } = this.services.shared.workspace;
+    const isShipped = [...same].some((each) => graph.isLibrary(writtenFileOf(each).$document!));
+    return isShipped
+      ? `${named(name)} is a library's. To change it, copy the library into your folder.`
+      : undefined;
+  }
+
+  /** Two things with one name would become one, in the model of this file. */
+  private clash(file: File, subject: Subject, name: string): string | undefined {
+    const { kind, target, same } = subject;
+    const where = file === subject.files[0] ? '' : ` in ${shortName(nameOfFile(file))}`;
+    for (const [before, after] of namesIn(file, subject, name)) {
+      const other = this.definition(file, kind, after);
+      if (other && !same.has(other)) return `There is a ${kind} ${named(after)}${where} already.`;
+      const use = other || after === before ? undefined : usesOf(file, kind, after).at(0);
+      if (use)
+        return `${named(after)} is used on line ${use.range.start.line + 1}${where} already, so the two would become one.`;
+    }
+    const hasTotal = loweringOf(file).file.parameters.some((each) => each.name === totalOf(name));
     const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
     // The keyword would be read as the node from then on.
     const laterClauses = file.defenses.flatMap(({ clauses }) => clauses.slice(1));
     if (kind === 'node' && laterClauses.some((clause) => tokensOf(clause)[0].image === name))
       return `${code(name)} starts a clause of a defense here, so it cannot name a node.`;
     const isInfinity = kind === 'parameter' && name.toLowerCase() === 'inf';
+    if (name === subject.name) return undefined;
     if (isKnown || isInfinity || (isParameter(target) && objectionTo(name, target)))
       return `${code(name)} has a meaning already, so it cannot name a ${kind}.`;
-    const use = name === token.image ? undefined : usesOf(file, kind, name).at(0);
-    return (
-      use &&
-      `${named(name)} is used on line ${use.range.start.line + 1} already, so the two would become one.`
-    );
+    return undefined;
   }
+}
+
+/** What is being renamed. */
+interface Subject {
+  readonly kind: Kind;
+  readonly name: string;
+  /** Its definition if it has one, and with it the declarations that are the same. */
+  readonly target?: AstNode;
+  readonly same: ReadonlySet<AstNode>;
+  /** The files in which it can be named, its own first. */
+  readonly files: readonly File[];
+  readonly places: readonly Occurrence[];
+}
+
+/** Each name in the model of a file that the rename changes, before and after. A template's has one for each copy. */
+function namesIn(file: File, { target, name: old }: Subject, name: string): (readonly [string, string])[] {
+  const names = target && !isDeclaration(target.$type) && expansionOf(file)?.names;
+  if (!names) return [[old, name]];
+  return names.all(target.$type).flatMap(({ name: before, part, written }) => {
+    const pieces = [...usesAbove(part), written as Node];
+    const after = pieces.map((each) => (each === target ? name : each.name)).join('/');
+    return pieces.includes(target as Node) ? [[before, after] as const] : [];
+  });
 }
 
 function kindOf(token: Token, target: AstNode | undefined): Kind {
@@ -128,16 +174,26 @@ function usesOf(file: File, kind: Kind, name: string): Token[] {
     return keyedIn(file)
       .filter((attribute) => keyOf(attribute) === name.toLowerCase())
       .map((attribute) => tokensOf(attribute)[0]);
-  return linksIn(file)
+  const links = linksIn(file)
     .map(({ $refNode }) => $refNode as Token)
     .filter((use) => use.image === name && kindOf(use, undefined) === kind);
+  if (kind !== 'parameter') return links;
+  // An attribute of a `use` would turn into a binding.
+  const keys = file.nodes.flatMap(({ template, attributes }) => (template === undefined ? [] : attributes));
+  return links.concat(
+    keys.filter((each) => each.key === name && !boundBy(each)).map((each) => tokensOf(each)[0]),
+  );
 }
 
 /** What the lexer has skipped is in no reference, so neither name may stand there. */
-function objectionOfSyntax(token: Token, kind: Kind, name: string): string | undefined {
+function objectionOfSyntax(file: File, subject: Subject, name: string): string | undefined {
+  const { kind } = subject;
   const fold = (word: string): string => (kind === 'weight' ? word.toLowerCase() : word);
-  const skipped = new Set([...lexedOf(token.astNode).skipped].map(fold));
-  const hidden = [token.image, name].find((word) => skipped.has(fold(word)));
+  const skipped = new Set([...lexedOf(file).skipped].map(fold));
+  if (skipped.size === 0) return undefined;
+  const hidden = namesIn(file, subject, name)
+    .flat()
+    .find((word) => skipped.has(fold(word)));
   return hidden && `${named(hidden)} also stands in a statement with a syntax error. Mend that first.`;
 }
 

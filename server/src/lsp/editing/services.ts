@@ -1,4 +1,12 @@
-import type { LangiumServices } from 'langium/lsp';
+import type { LangiumServices, LangiumSharedServices } from 'langium/lsp';
 import type { DftAddedServices } from '../../language/module';
+import type { Disk } from './disk';
+import type { ImportGraph } from './import-graph';
 
-export type DftLspServices = LangiumServices & DftAddedServices;
+export interface DftAddedSharedServices {
+  workspace: { Disk: Disk; ImportGraph: ImportGraph };
+}
+
+export type DftSharedServices = LangiumSharedServices & DftAddedSharedServices;
+
+export type DftLspServices = LangiumServices & DftAddedServices & { shared: DftSharedServices };

@@ -11,15 +11,12 @@ import { summaryOf } from '../../presentation/scenarios';
 import { askHints, askScenarios } from '../../questions';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { askedOf, viewParts } from '../view';
-import { modelOf } from './model';
+import { modelOf, type ModelText } from './model';
 
 export { type Failure, failureOf } from './failure';
+export type { ModelText } from './model';
 
-interface Source {
-  readonly text: string;
-}
-
-interface Export extends Source {
+interface Export extends ModelText {
   readonly format: ExportFormat;
   readonly title: string;
   readonly question?: ViewQuestion;
@@ -27,24 +24,24 @@ interface Export extends Source {
 
 const JOBS = {
   *hints(
-    { text, gates, conditions }: Source & { gates: boolean; conditions?: ViewQuestion },
+    { gates, conditions, ...texts }: ModelText & { gates: boolean; conditions?: ViewQuestion },
     limits: Limits,
   ) {
-    const model = modelOf(text);
+    const model = modelOf(texts);
     const asked = conditions ? askedOf(model, conditions, limits, []) : { limits };
     for (const hints of askHints(model, asked, gates)) yield presentHints(hints, gates, Boolean(conditions));
   },
 
-  view: ({ text, request }: Source & { request: ViewRequest }, limits: Limits) =>
-    viewParts(modelOf(text, request.question.top ?? undefined), request, limits),
+  view: ({ request, ...texts }: ModelText & { request: ViewRequest }, limits: Limits) =>
+    viewParts(modelOf(texts, request.question.top ?? undefined), request, limits),
 
-  synthesize: ({ text }: Source, limits: Limits) => {
-    const answer = askScenarios(modelOf(text), { sort: COST, limits }, { withThresholds: true });
+  synthesize: (texts: ModelText, limits: Limits) => {
+    const answer = askScenarios(modelOf(texts), { sort: COST, limits }, { withThresholds: true });
     return [{ json: [...jsonLines(scenariosJson(answer))].join('\n'), summary: summaryOf(answer) }];
   },
 
-  export: ({ text, format, title, question }: Export, limits: Limits) => {
-    const model = modelOf(text, question?.top ?? undefined);
+  export: ({ format, title, question, ...texts }: Export, limits: Limits) => {
+    const model = modelOf(texts, question?.top ?? undefined);
     const asked = question
       ? askedOf(model, question, limits, format === 'html' ? undefined : [])
       : { limits };

@@ -14,7 +14,10 @@ const id = v.number();
 /** Set when the edit was a rename, or undid one. */
 const renaming = v.optional(Renaming);
 
-export const FileError = v.object({ message: v.string(), line: position, column: position });
+/** The URI of the file that holds a line, where that is not the model's own. */
+const file = v.optional(v.string());
+
+export const FileError = v.object({ message: v.string(), file, line: position, column: position });
 export type FileError = v.InferOutput<typeof FileError>;
 
 /** A part comes from the server of the same build, so what lies deeper in it is taken on trust. */
@@ -76,6 +79,7 @@ export const ViewMessage = v.variant('type', [
   v.object({
     type: v.literal('reveal'),
     uri,
+    file,
     line: position,
     column: v.optional(position),
     focus: v.optional(v.boolean()),
@@ -84,7 +88,7 @@ export const ViewMessage = v.variant('type', [
   v.object({
     type: v.literal('mark'),
     uri,
-    steps: v.array(v.object({ name: v.string(), line: position, forced: v.boolean() })),
+    steps: v.array(v.object({ name: v.string(), file, line: position, forced: v.boolean() })),
   }),
   /** Export as the palette command does, with the choices that were last kept. */
   v.object({ type: v.literal('export'), uri, format: v.optional(v.picklist(EXPORT_FORMATS)) }),

@@ -70,6 +70,8 @@ export interface Refusal {
   readonly part: PartKind;
   readonly message: string;
   readonly line?: number;
+  /** The file of that line, where it is not the model's own. */
+  readonly file?: string;
 }
 
 export type ViewPart = Outline | AutomatonPart | TopicPart | Refusal;

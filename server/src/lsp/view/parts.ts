@@ -1,4 +1,4 @@
-import { folded, type Limits, type Model } from '../../model';
+import { folded, type Limits, type Model, otherFileOf } from '../../model';
 import { TOPICS } from '../../outputs/topics';
 import { drawnModel, orRefusal, RefusalError } from '../../questions';
 import type { PartKind, ViewPart, ViewQuestion, ViewRequest } from '../protocol';
@@ -15,8 +15,11 @@ export function* viewParts(
   for (const kind of parts) {
     const part = orRefusal(() => partOf(kind, model, question, limits));
     if (part instanceof Error) {
-      const line = part instanceof RefusalError ? part.origin.line : undefined;
-      yield { kind: 'refusal', part: kind, message: part.message, line };
+      const place = part instanceof RefusalError && {
+        line: part.origin.line,
+        file: otherFileOf(part.origin),
+      };
+      yield { kind: 'refusal', part: kind, message: part.message, ...place };
     } else {
       yield part;
       if ('stopped' in part && part.stopped === 'cancelled') return;

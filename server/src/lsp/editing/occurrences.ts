@@ -1,0 +1,101 @@
+// Where a definition is named, in all the files that can see it.
+import type { AstNode } from 'langium';
+import { expansionOf, filesOf } from '../../language/files/expansion';
+import { importsIn, targetOf } from '../../language/files/imports';
+import { usesAbove, writtenOf } from '../../language/files/part';
+import { isDeclaration, subjectOf } from '../../language/files/statements';
+import {
+  type Attribute,
+  type Change,
+  type File,
+  isAttribute,
+  isChange,
+  isNode,
+  isWeight,
+  Node,
+  type Parameter,
+} from '../../language/generated/ast';
+import { linksIn } from '../../language/linking';
+import { keyOf } from '../../language/lowering/attributes';
+import { changesIn } from '../../language/lowering/defenses';
+import { loweringOf } from '../../language/lowering/lower';
+import { writtenFileOf } from '../../language/syntax/lexer';
+import { type Token, tokensOf } from '../../language/syntax/token';
+
+/** The files whose models hold this one, itself first. */
+export type Dependents = (file: File) => readonly File[];
+
+export interface Occurrence {
+  readonly token: Token;
+  /** What would stand there if the definition had this name. Of `TCU/glitch boot`, it is one piece. */
+  readonly under: (name: string) => string;
+}
+
+/** What the key of an attribute names: the template's parameter that it binds, or a weight. */
+export function namedByKey(node: AstNode): AstNode | undefined {
+  if (isChange(node)) return weightOf(node);
+  return isAttribute(node) && isNode(node.$container) ? (boundBy(node) ?? weightOf(node)) : undefined;
+}
+
+export function boundBy({ $container, key }: Attribute): Parameter | undefined {
+  const template = isNode($container) && $container.template !== undefined && targetOf($container);
+  if (typeof template !== 'object') return undefined;
+  return template.parseResult.value.parameters.find(({ name }) => name === key);
+}
+
+/** Of two declarations of one name the first counts. */
+function weightOf(attribute: Attribute | Change): AstNode | undefined {
+  const key = keyOf(attribute);
+  const weight = loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
+  return weight && writtenOf(weight);
+}
+
+/** All that can name a weight: the attributes of nodes that bind nothing, and the changes of defenses. */
+export function keyedIn({ nodes, defenses }: File): (Attribute | Change)[] {
+  const attributes = nodes.flatMap((node) => node.attributes.filter((each) => !boundBy(each)));
+  return [...attributes, ...changesIn(defenses)];
+}
+
+/** A definition, with the declarations that some model takes for the same one, and the roots of all those models. */
+export function reachOf(target: AstNode, dependents: Dependents): { same: Set<AstNode>; roots: Set<File> } {
+  const [same, roots] = [new Set([target]), new Set<File>()];
+  for (const each of same) {
+    for (const root of dependents(writtenFileOf(each))) {
+      roots.add(root);
+      if (!isDeclaration(each.$type)) continue;
+      const merged = expansionOf(root)?.names.get(each.$type, subjectOf(each)!)?.declarations;
+      if (merged?.get(writtenFileOf(each)) === each) for (const other of merged.values()) same.add(other);
+    }
+  }
+  return { same, roots };
+}
+
+/** The files in which it can be named. A weight counts in every file of a model. */
+export function filesNaming(target: AstNode, roots: ReadonlySet<File>): File[] {
+  return [...new Set(isWeight(target) ? [...roots].flatMap(filesOf) : roots)];
+}
+
+/** Without the definitions themselves. */
+export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrence[] {
+  const [target] = same;
+  const plain = (token: Token): Occurrence => ({ token, under: (name) => name });
+  const ofKeys = (keyed: readonly (Attribute | Change)[]): Occurrence[] =>
+    keyed.map((attribute) => plain(tokensOf(attribute)[0]));
+  if (isWeight(target)) {
+    const key = target.name.toLowerCase();
+    const isOwn = (weight?: AstNode): boolean => !weight || same.has(weight);
+    return ofKeys(keyedIn(file).filter((each) => keyOf(each) === key && isOwn(weightOf(each))));
+  }
+  const names = isNode(target) ? expansionOf(file)?.names : undefined;
+  const links = linksIn(file).flatMap(({ ref, $refNode, $refText }): Occurrence | [] => {
+    const token = $refNode as Token;
+    const definition = isNode(ref) && names?.get(Node.$type, $refText);
+    if (!definition) return ref && same.has(ref) ? plain(token) : [];
+    const pieces = [...usesAbove(definition.part), ref];
+    const under = (name: string): string =>
+      pieces.map((each) => (each === target ? name : each.name)).join('/');
+    return pieces.includes(target as Node) ? { token, under } : [];
+  });
+  const attributes = importsIn(file).flatMap((statement) => (isNode(statement) ? statement.attributes : []));
+  return [...links, ...ofKeys(attributes.filter((each) => same.has(boundBy(each)!)))];
+}
