@@ -25,6 +25,7 @@ export class Network {
   /** It has no cycle, and no event keeps another from happening. */
   readonly isFormula: boolean;
   private cachedCone?: ReadonlySet<number>;
+  private cachedClaims?: readonly number[];
   private cachedStepward?: readonly number[];
 
   constructor(root: Event) {
@@ -61,6 +62,14 @@ export class Network {
   /** The root and the cells that can make it happen. The others can only keep these from happening. */
   get cone(): ReadonlySet<number> {
     return (this.cachedCone ??= new Set(postOrder([this.root], (cell) => this.cells[cell].inputs)));
+  }
+
+  /** The wins of the spare gates that have several rivals for a spare. */
+  get claims(): readonly number[] {
+    return (this.cachedClaims ??= [...this.cells.keys()].filter((cell) => {
+      const { rivals = NO_CELLS, admits } = this.cells[cell];
+      return rivals.length > 1 && admits === undefined;
+    }));
   }
 
   /** From the root downwards, the cells with which a unit can count. The others only wait for failures. */

@@ -131,6 +131,7 @@ export class Runs {
     const urgency = (cell: number): number =>
       derivation.isNeeded(cell) ? -1 : (clock?.estimates.earliest[cell] ?? 0);
     return (
+      this.claimChoice() ??
       this.sideChoice() ??
       clock?.choice('pressing') ??
       derivation.choice(this.network.stepward, urgency) ??
@@ -158,6 +159,22 @@ export class Runs {
       return true;
     };
     return [() => clock.obligations.succeed(unit), fail];
+  }
+
+  /**
+   * Whether a spare gate gets a spare that several want. Until that is fixed, each of them can count on losing it.
+   * Where the steps are given, they narrow the search better.
+   * Shortcut: for "pool-vote".
+   */
+  private claimChoice(): ChoicePoint | undefined {
+    const { derivation } = this;
+    const { claims, root } = this.network;
+    const claim = claims.find((cell) => derivation.canBeNeeded(cell) && !derivation.isNeeded(cell));
+    if (claim === undefined || derivation.counts(root)) return undefined;
+    return (['need', 'ruleOut'] as const).map((choice) => () => {
+      derivation[choice](claim);
+      return true;
+    });
   }
 
   private solvedTimes(): TimeSet {

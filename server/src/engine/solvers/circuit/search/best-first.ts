@@ -72,7 +72,6 @@ export class BestFirst {
   /** The least that the cells with no steps can add, and whether they can add anything. */
   private readonly leastBesideUnits: number;
   private readonly isAdditive: boolean;
-  private readonly claims: readonly number[];
 
   constructor(
     private readonly quest: Quest,
@@ -89,10 +88,6 @@ export class BestFirst {
     const besideUnits = ofCells.filter((cost, cell) => cost !== Infinity && !isUnit(network.cells[cell]));
     this.leastBesideUnits = besideUnits.reduce((sum, cost) => sum + Math.min(0, cost), 0);
     this.isAdditive = besideUnits.every((cost) => cost === 0);
-    this.claims = [...network.cells.keys()].filter((cell) => {
-      const { rivals = [], admits } = network.cells[cell];
-      return rivals.length > 1 && admits === undefined;
-    });
 
     derivation.count(network.root);
     ofCells.forEach((cost, cell) => cost === Infinity && derivation.bar(cell));
@@ -164,8 +159,8 @@ export class BestFirst {
    * Shortcut: for "pool-vote".
    */
   private openClaim(): number | undefined {
-    const { derivation } = this.quest.runs;
-    return this.claims.find((cell) => derivation.canCount(cell) && !derivation.counts(cell));
+    const { derivation, network } = this.quest.runs;
+    return network.claims.find((cell) => derivation.canCount(cell) && !derivation.counts(cell));
   }
 
   /** Puts the derivation in the state of a branch. False when it holds nothing that is wanted. */
