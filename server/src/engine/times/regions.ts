@@ -11,7 +11,7 @@ import {
   unionInfimum,
 } from '../../geometry';
 import { TOTAL_TIME } from '../../model';
-import { ANYTIME, numericEarliest, type TimeSet } from './span';
+import { ANYTIME, isInterval, mergeIntervals, numericEarliest, type TimeSet, timeSetKey } from './span';
 import type { Timing } from './timing';
 
 export const TIME_VARIABLE = Linear.variable(TOTAL_TIME);
@@ -111,6 +111,10 @@ export function earliest(times: TimeSet, timing: Timing, bounds = Polyhedron.uni
 export function timesInclude(outer: TimeSet, inner: TimeSet, timing: Timing): boolean {
   if (outer === inner || outer === ANYTIME || inner.length === 0) return true;
   if (outer.length === 0) return false;
+  if (outer.every(isInterval) && inner.every(isInterval)) {
+    timing.budget.tick();
+    return timeSetKey(mergeIntervals([...outer, ...inner])) === timeSetKey(mergeIntervals(outer));
+  }
   timing.budget.tick(50);
   const cover = regionsOf(outer);
   const variables = cover.flatMap((region) => [...region.variables]);

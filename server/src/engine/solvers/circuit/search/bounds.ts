@@ -173,6 +173,9 @@ export class Bounds {
   /** The cheapest inputs for a cell, with ties in file order. `firsts` caches `firstSteps`. */
   private choiceOf(cell: number, firsts: Map<number, readonly NodeId[]>): CheapestInputs {
     const wanted = this.wanted[cell];
+    const takesAll = wanted === this.options[cell].length;
+    if (takesAll)
+      return { cell, taken: this.options[cell].filter((input) => this.isPaid(cell, input)), runnerUp: Infinity };
     const ranked = this.ranked(cell);
     const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
     if (runnerUp === this.share(cell, ranked[wanted - 1])) {
