@@ -74,7 +74,7 @@ describe('a statement that is added to the grammar alone', () => {
     ['reviw 8760;', 'review 8760;'],
     ['review = 8760;', 'review  8760;'],
     ['review 8,760;', 'review 8760;'],
-    ['review 8760 hours;', 'review 8760;'],
+    ['review 8760 euros;', 'review 8760;'],
     ['review 1 "a";', 'review 1 of "a";'],
     ['review 1 of A;', 'review 1 of a;'],
   ])('gets one error and a fix for `%s`', async (wrong, right) => {

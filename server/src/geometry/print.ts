@@ -3,18 +3,20 @@ import type { Constraint } from './constraint';
 import type { Formula } from './formula';
 import { Linear } from './linear';
 import { pollIfLong } from './polling';
-import { compare, type Extended, ONE, type Rational, sign } from './rational';
+import { type Extended, type Rational, sign } from './rational';
 
 /**
  * `exact` is for programs: `23/2`, `t + 180`.
  * `readable` is for people: `11.5`, `180 + t`, and a fraction only where no decimal is exact. A file may hold it.
  * `grouped` is for people only: the same with `12,500`.
+ * A function words each number itself, and is told the variable that the number multiplies.
  */
-export type Notation = 'exact' | 'readable' | 'grouped';
+export type Notation = 'exact' | 'readable' | 'grouped' | ((value: Rational, variable?: string) => string);
 
 export function printNumber(value: Extended, notation: Notation): string {
   if (typeof value === 'string') return value;
   pollIfLong(value.d);
+  if (typeof notation === 'function') return notation(value);
   if (notation === 'exact') return value.toFraction();
   return notation === 'grouped' ? grouped(decimal(value)) : decimal(value);
 }
@@ -34,8 +36,9 @@ export function printLinear({ constant, terms }: Linear, notation: Notation): st
   const parts = [...terms]
     .sort(([a, x], [b, y]) => sign(y) - sign(x) || (a < b ? -1 : 1))
     .map(([name, value]) => {
-      const factor = compare(value.abs(), ONE) === 0 ? '' : `${printNumber(value.abs(), notation)}*`;
-      return { negative: sign(value) < 0, text: factor + name };
+      const factor =
+        typeof notation === 'function' ? notation(value.abs(), name) : printNumber(value.abs(), notation);
+      return { negative: sign(value) < 0, text: factor === '1' ? name : `${factor}*${name}` };
     });
   if (sign(constant) !== 0 || parts.length === 0) {
     const part = { negative: sign(constant) < 0, text: printNumber(constant.abs(), notation) };

@@ -85,15 +85,17 @@ Expression:
 fragment Sum:
     Operand (('+' | '-' | '*' | '/' | '^') Operand)*;
 
-// Only other tools' attributes may hold powers, quoted text or other text.
+// A unit stands alone only after the `/` of `0.5/y`. Only other tools' attributes may hold powers, quoted text or other text.
 fragment Operand:
-    ('+' | '-' | '(')* (NUMBER | 'inf' | parameters+=[Parameter:ID] | QUOTED | TEXT) ')'*;
+    ('+' | '-' | '(')* (NUMBER UNIT? | UNIT | 'inf' | parameters+=[Parameter:ID] | QUOTED | TEXT) ')'*;
 
 // In quotes, or a word with what else Storm's names hold: `pump[1]`, `disk#2`, `net:lan`, `a/b`.
 terminal NAME: /"[^\r\n]+?"|\/?[\p{L}\p{M}\p{N}_\u200c\u200d.'-]([\p{L}\p{M}\p{N}_\u200c\u200d.'#-]|\[[\w,.-]*\]|:+(?=[\p{L}\p{N}_])|\/(?![\/*])){0,4000}/u;
 // The words themselves are in vocabulary.ts.
 terminal GATE: /[\w.-]+(<=?)?/;
 terminal NUMBER: /(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?/;
+// The words themselves are in model/units.ts.
+terminal UNIT: /%|[a-zA-Z]{1,12}(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;
 // Any word. The patterns repeat lazily or within a bound, lest a huge word overflow the stack.
 terminal ATTRIBUTE: /[\p{L}\p{M}\p{N}_\u200c\u200d.'-]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d.'-])/u;
 terminal ID: /(?!\d)[\p{L}\p{M}\p{N}_\u200c\u200d]+?(?![\p{L}\p{M}\p{N}_\u200c\u200d])/u;

@@ -1,26 +1,36 @@
 // Numbers as people write them elsewhere. Each fix says what value it leaves, and the likeliest is first.
+import { timeUnitNamed } from '../model';
 import { code } from './names';
 import { type Fix, replacing, type Span } from './problem';
 
-const UNIT =
-  /^(ms|s|secs?|seconds?|m|mins?|minutes?|h|hrs?|hours?|d|days?|w|weeks?|months?|y|years?|usd|eur|gbp|dollars?|euros?|\p{Sc})$/iu;
+const MONEY = /^(usd|eur|gbp|dollars?|euros?|\p{Sc})$/iu;
+const OTHER_SPELLINGS = new Map(
+  Object.entries({ msec: 'ms', sec: 's', m: 'min', min: 'min', hr: 'h', wk: 'w', mo: 'month', yr: 'y' }),
+);
 const PARTS = /^(\p{Sc}?)\s*(\.?\d(?:[\d.]|[,_'’\s]\d)*(?:e[+-]?\d+)?)\s*(.*)$/iu;
 const LONGEST = 200;
 const NO_COMMAS = 'A number has a decimal point, not a decimal comma, and no separators.';
-export const NO_UNITS = 'Values have no units: give all times in one unit, and all costs in one.';
+const BARE_WEIGHTS = 'A cost or a weight is a bare number. Name its unit once, as in `unit cost EUR;`.';
+const UNITS =
+  'A unit is `ms`, `s`, `min`, `h`, `d`, `w`, `month`, `y`, `FIT` or `%`, and a product needs `*`.';
 const POWERS: readonly (readonly [RegExp, number])[] = [
   [/^(k|thousand)$/i, 3],
   [/^(M|[Mm]io|[Mm]illions?)$/, 6],
   [/^(bn|billions?)$/i, 9],
-  [/^%$/, -2],
 ];
 
-/** Whether it is a word that people put after a number, as in `2 days` and `2 million`. */
+/** Whether it is a word that people put after a number, as in `2 hrs` and `2 million`. */
 export function isUnit(word: string): boolean {
-  return UNIT.test(word) || POWERS.some(([pattern]) => pattern.test(word));
+  const isTime = word.length > 1 && likelyTimeUnit(word) !== undefined;
+  return isTime || word === 'm' || MONEY.test(word) || POWERS.some(([pattern]) => pattern.test(word));
 }
 
-/** What is wrong with `10,000`, `$20`, `2 days` or `2t`, which is written at `span`. Nothing for other text. */
+/** The unit of time that a word such as `hrs` stands for. */
+export function likelyTimeUnit(word: string): string | undefined {
+  return timeUnitNamed(word) ?? OTHER_SPELLINGS.get(word.toLowerCase().replace(/s$/, ''));
+}
+
+/** What is wrong with `10,000`, `$20`, `2 hrs` or `2t`, which is written at `span`. Nothing for other text. */
 export function misreadNumber(
   written: string,
   span: Span,
@@ -32,7 +42,10 @@ export function misreadNumber(
   const drop = (unit: string, text: string): Fix =>
     replacing(`Drop ${code(unit)}, and leave the number unconverted`, span, text);
   if (currency)
-    return { message: `${code(currency)} is a unit. ${NO_UNITS}`, fixes: [drop(currency, digits + suffix)] };
+    return {
+      message: `${code(currency)} is a unit. ${BARE_WEIGHTS}`,
+      fixes: [drop(currency, digits + suffix)],
+    };
   const readings = readingsOf(digits);
   if (readings) {
     const advice = readings.length > 0 ? ` Write ${readings.map(code).join(' or ')}.` : '';
@@ -45,14 +58,20 @@ export function misreadNumber(
     write(`${digits}*${suffix}`),
     power ? write(scaled(digits, power)) : drop(suffix, digits),
   ];
-  const advice = UNIT.test(suffix.split(/\d/)[0])
-    ? NO_UNITS
-    : 'Values have no units, and a product needs `*`.';
+  const advice = MONEY.test(suffix) ? BARE_WEIGHTS : UNITS;
   const isParameter = parameters?.has(suffix);
-  let fixes = isParameter ? [product, plain] : isUnit(suffix) ? [plain] : [plain, product];
-  // The 30 of `1h30` is part of the value, and only its writer knows the unit to convert it to.
-  if (/\p{N}/u.test(suffix)) fixes = isParameter ? [product] : [];
+  const time = !power && likelyTimeUnit(suffix);
+  let fixes = time ? [write(digits + time)] : isUnit(suffix) ? [plain] : [plain, product];
+  // The 30 of `1h30` is part of the value, and only its writer knows its unit.
+  if (/\p{N}/u.test(suffix)) fixes = sumOfTimes(digits + suffix).map(write);
+  if (isParameter) fixes = [product, ...fixes.filter((fix) => fix !== product)];
   return { message: `${code(written)} is not a number. ${advice}`, fixes };
+}
+
+/** `1h+30min` for `1h30min`. */
+function sumOfTimes(text: string): string[] {
+  const parts = [...text.matchAll(/([\d.]+)(\D*)/g)].map(([, count, unit]) => [count, likelyTimeUnit(unit)]);
+  return parts.every(([, unit]) => unit) ? [parts.map((part) => part.join('')).join('+')] : [];
 }
 
 /** Undefined when it has no separator. Groups of three are likelier thousands than three decimals. */

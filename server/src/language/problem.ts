@@ -30,9 +30,12 @@ export const CANNOT_FAIL = 'cannot-fail';
 /** The code of a figure that is written as text. */
 export const QUOTED_FIGURE = 'quoted-figure';
 
+/** The code of a unit that stops only probabilities. */
+export const UNIT_OF_CHANCES = 'unit-of-chances';
+
 /** Whether a problem with this code is an error only where it can affect the top. The model is still drawn then. */
 export function isRefusingError(code?: string): boolean {
-  return code === RANGE || code === CANNOT_FAIL || code === QUOTED_FIGURE;
+  return [RANGE, CANNOT_FAIL, QUOTED_FIGURE, UNIT_OF_CHANCES].some((each) => each === code);
 }
 
 export interface Problem extends Span {

@@ -1,3 +1,4 @@
+export * from './amounts';
 export { assumesLess, assumptionsOf, defaultsOf, firstContradiction } from './assumptions';
 export { Budget, countdown, type Limits, shareOf, Stopped, type StopReason, untilStopped } from './budget';
 export * from './chances';
@@ -16,5 +17,6 @@ export { rootedAt, affectedBy, goalModels } from './rooting';
 export type { LeafRun } from './run';
 export { isSharedSpare, tiesOf } from './ties';
 export { unaidedNodes } from './unaided';
+export * from './units';
 export * from './upkeep';
 export { type Place, relevantNodes, ROOT, Wiring } from './wiring';

@@ -72,6 +72,7 @@ export interface Measured {
   readonly probability: boolean;
   /** Those of `measureNames` that some node has a value other than 0 for, or that a defense adds to, in the same order. */
   readonly measures: readonly string[];
+  readonly units?: Model['units'];
 }
 
 // Each hover asks, several times.
@@ -88,7 +89,7 @@ export function measuredBy(model: Model): Measured {
     const isRated = model.ratings?.some(({ name }) => isUsed(name));
     const measures = measureNames(model).filter((each) => (each === POTENTIAL && isRated) || isUsed(each));
     const [cost, time] = [measures.includes(COST), measures.includes(TIME)];
-    return { cost, time, probability: hasProbabilities(model), measures };
+    return { cost, time, probability: hasProbabilities(model), measures, units: model.units };
   });
 }
 

@@ -131,6 +131,8 @@ export interface Parameter {
   readonly high: Rational | null;
   /** The value of every question that neither sets nor opens it. */
   readonly default?: Rational;
+  /** What it stands for, where the model has units and shows that: a measure, `RATE` or `PLAIN`. */
+  readonly quantity?: string;
 }
 
 /** Adds an amount to one value of a node, multiplies it by one, or raises a rating to at least that. */
@@ -216,6 +218,8 @@ export interface WrittenModel {
   readonly bands?: readonly Band[];
   readonly impacts?: readonly Impact[];
   readonly attackers?: readonly AttackerProfile[];
+  /** The unit of `time`, and the label of each weight that has one. */
+  readonly units?: Readonly<Record<string, string>>;
   /** The time by which the top is to succeed, where the file gives one. */
   readonly mission?: Rational | OpenValue | 'inf';
   /** What the file's `measure` names. */

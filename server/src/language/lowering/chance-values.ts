@@ -1,9 +1,10 @@
 // The value of one probability attribute: a number in its range, or a formula of parameters.
 import { Linear, type Point, type Rational } from '../../geometry';
 import { type ChanceKey, type OpenValue, unmetRange } from '../../model';
-import { isUnit, NO_UNITS } from '../misread-number';
+import { likelyTimeUnit } from '../misread-number';
 import { code } from '../names';
 import { TextError } from '../problem';
+import { timeUnitAt } from '../units/amounts';
 import { evaluate, type Term, termsOf, type Value, valueOf } from './evaluate';
 
 export type Chance = Rational | OpenValue;
@@ -11,8 +12,8 @@ export type Chance = Rational | OpenValue;
 /** The value, or the end of a sentence on why there is none. */
 export function readChance(key: ChanceKey, attribute: Value): Chance | string {
   const undeclared = attribute.parameters.find(({ ref }) => !ref)?.$refText;
-  if (undeclared !== undefined && termsOf(attribute).at(-2)?.kind === '/' && isUnit(undeclared))
-    return `holds the unit ${code(undeclared)}. ${NO_UNITS}`;
+  if (undeclared !== undefined && termsOf(attribute).at(-2)?.kind === '/' && likelyTimeUnit(undeclared))
+    return `holds ${code(undeclared)}, which is no parameter. A rate is a number per unit, as in ${code(`0.5/${likelyTimeUnit(undeclared)}`)}.`;
   if (undeclared !== undefined)
     return `holds ${code(undeclared)}, which is not declared. Declare it with ${code(`param ${undeclared};`)}.`;
   if (attribute.parameters.length > 0) return openValue(attribute);
@@ -32,9 +33,10 @@ export function openValue(attribute: Value): OpenValue | string {
   }));
   if (terms.some(({ kind }) => ['^', 'inf', 'QUOTED'].includes(kind)))
     return 'cannot be read. It may hold numbers, parameters, `+`, `-`, `*`, `/` and parentheses.';
+  const timeUnit = timeUnitAt(attribute);
   const at = (values: Point): Rational | undefined => {
     try {
-      return evaluate(terms, values).constant;
+      return evaluate(terms, values, timeUnit).constant;
     } catch (error) {
       if (error instanceof TextError) return undefined;
       throw error;

@@ -6,13 +6,16 @@ import { MAX_DIGITS } from '../limits';
 import { code, named } from '../names';
 import { type Span, TextError } from '../problem';
 import { type Token, tokensOf } from '../syntax/token';
+import { hasUnit, type Operand, operandsOf, sizeOfUnit, type Term, timeUnitAt } from '../units/amounts';
 
 /** What holds a sum. */
 export type Value = Attribute | Bound | Change | Expression;
 
-export type Term = Pick<Token, 'kind' | 'image' | 'offset' | 'end'>;
+export type { Term };
 
 const TOO_MANY_DIGITS = `This number has more digits than the limit of ${grouped(MAX_DIGITS)}.`;
+const NO_TIME_UNIT =
+  'The model has no unit of time to convert it to. Give a bare number, or add a line such as `unit time h;` to the file.';
 const TOO_LARGE = 10n ** BigInt(MAX_DIGITS);
 const MOST_TERMS = 4096;
 /** Large models repeat a few numbers. */
@@ -29,7 +32,8 @@ export function termsOf(value: Value): Token[] {
 /** What the value comes to, or why it is no linear expression. Its parameters need not be declared. */
 export function valueOf(value: Value): Linear | TextError {
   try {
-    return evaluate(termsOf(value));
+    const terms = termsOf(value);
+    return evaluate(terms, undefined, hasUnit(terms) ? timeUnitAt(value) : undefined);
   } catch (error) {
     if (error instanceof TextError) return error;
     throw error;
@@ -65,9 +69,11 @@ function exactly(token: Term): Rational {
 /**
  * Throws `TextError`. It recurses on parentheses only, of which the lexer allows 200.
  * @param values Numbers that take the place of parameters.
+ * @param timeUnit What times and rates are converted to.
  */
-export function evaluate(tokens: readonly Term[], values?: Point): Linear {
-  if (tokens.length === 1) return operandOf(tokens[0], values);
+export function evaluate(terms: readonly Term[], values?: Point, timeUnit?: string): Linear {
+  const tokens = operandsOf(terms);
+  if (tokens.length === 1) return operandOf(tokens[0], values, timeUnit);
   let at = 0;
   const from = (start: number): Span => ({ offset: tokens[start].offset, end: tokens[at - 1].end });
   const isAt = (operators: string): boolean => at < tokens.length && operators.includes(tokens[at].kind);
@@ -75,7 +81,7 @@ export function evaluate(tokens: readonly Term[], values?: Point): Linear {
     let isNegated = false;
     while (isAt('+-')) if (tokens[at++].kind === '-') isNegated = !isNegated;
     const token = tokens[at++];
-    const value = token.kind === '(' ? total() : operandOf(token, values);
+    const value = token.kind === '(' ? total() : operandOf(token, values, timeUnit);
     if (token.kind === '(') at++;
     return isNegated ? value.negated() : value;
   };
@@ -124,8 +130,13 @@ function bounded(value: Linear, span: Span): Linear {
   return value;
 }
 
-function operandOf(token: Term, values?: Point): Linear {
+function operandOf(token: Operand, values?: Point, timeUnit?: string): Linear {
   const { kind, image } = token;
+  if (kind === 'UNIT') {
+    const size = sizeOfUnit(token, timeUnit);
+    if (!size) throw new TextError(NO_TIME_UNIT, token);
+    return 'count' in token ? evaluate(token.count).times(size) : Linear.of(size);
+  }
   if (kind === 'ID') return values?.has(image) ? Linear.of(values.get(image)!) : Linear.variable(image);
   if (kind === 'QUOTED') throw new TextError(`A value has no quotes, but ${named(image)} has.`, token);
   if (kind === 'TEXT')

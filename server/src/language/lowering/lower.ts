@@ -15,6 +15,8 @@ import {
 import { expandedFileOf } from '../files/expansion';
 import { originsIn, sourcesOf } from '../files/origins';
 import { writtenOf } from '../files/part';
+import { unitFlawsOf } from '../units/flaws';
+import { UnitSurvey } from '../units/survey';
 import { lowerAttacker } from './attackers';
 import { Attributes } from './attributes';
 import { chancesOf } from './chances';
@@ -43,6 +45,7 @@ export interface Lowering extends ReturnType<typeof cutCycles> {
   readonly refusing: ReadonlySet<Flaw>;
   readonly structure: Structure;
   readonly attributes: Attributes;
+  readonly units: UnitSurvey;
   /** Those that can affect that top, each `dorm` once. */
   readonly warmSpares: readonly WarmSpare[];
 }
@@ -135,14 +138,16 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
     ...ofSpares.keys(),
   ];
   const present = found.filter(({ needsGate, owner }) => !needsGate || !structure.hasOutcome(owner));
-  const written = { ...model, obstacles, badValues: badValuesOf(present, model, originOf) };
+  const units = new UnitSurvey(file, attributes);
+  const badValues = badValuesOf([...unitFlawsOf(units), ...present], model, originOf);
+  const written = units.applyTo({ ...model, obstacles, badValues });
   const top = chosenTop === undefined ? undefined : nodeNamed(written, chosenTop);
   // With no `toplevel`, nothing can affect the top.
   const draft = rootedAt(structure.toplevel === undefined ? { ...written, obstacles: [] } : written, top);
   const refusing = new Set(draft.refusals.flatMap((refusal) => ofFlaws.get(refusal) ?? []));
   const warm = draft.refusals.flatMap((refusal) => ofSpares.get(refusal) ?? []);
   const warmSpares = [...new Map(warm.map((spare) => [spare.owner, spare])).values()];
-  return { file, draft, flaws: present, refusing, structure, attributes, warmSpares, ...cuts };
+  return { file, draft, flaws: present, refusing, structure, attributes, units, warmSpares, ...cuts };
 }
 
 function forProbabilities(

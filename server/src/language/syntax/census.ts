@@ -1,3 +1,4 @@
+import { timeUnitNamed } from '../../model';
 import { KNOWN_ATTRIBUTES } from '../vocabulary';
 import type { Step } from './steps';
 
@@ -7,6 +8,8 @@ export interface Homonyms {
   readonly clauses: ReadonlySet<string>;
   /** Each `x` for which `param x=6;` is a leaf named `param`. */
   readonly attributes: ReadonlySet<string>;
+  /** The parameters that are named like a unit of time, and so are what `1/h` divides by. */
+  readonly divisors: ReadonlySet<string>;
 }
 
 /** The names that one pass over the text has met. */
@@ -48,7 +51,8 @@ export class Census {
     const attributes = [...this.defaults].filter(
       (name) => !isNeeded(name) && (lacksNode || KNOWN_ATTRIBUTES.includes(name.toLowerCase())),
     );
-    return { clauses: this.clauseNames, attributes: new Set(attributes) };
+    const divisors = new Set([...this.parameters].filter(timeUnitNamed));
+    return { clauses: this.clauseNames, attributes: new Set(attributes), divisors };
   }
 
   /** Whether each node is defined once. One that is not defined may be another file's. */

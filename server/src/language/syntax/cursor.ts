@@ -49,7 +49,7 @@ export class Cursor {
     readonly lines: TextDocument,
     readonly start: State,
     readonly earlier?: Census,
-    readonly homonyms: Homonyms = { clauses: new Set(), attributes: new Set() },
+    readonly homonyms: Homonyms = { clauses: new Set(), attributes: new Set(), divisors: new Set() },
   ) {
     this.text = lines.getText();
     this.scanner = new Scanner(this.text, earlier);

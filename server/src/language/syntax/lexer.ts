@@ -72,7 +72,8 @@ export class DftLexer implements Lexer {
       throw new TextError('This is XML, not a .dft model. Import an ADTool or Open-PSA file to get one.');
     let first = this.pass(text);
     const { homonyms } = first.census;
-    if (homonyms.clauses.size + homonyms.attributes.size > 0) first = this.pass(text, undefined, homonyms);
+    if (homonyms.clauses.size + homonyms.attributes.size + homonyms.divisors.size > 0)
+      first = this.pass(text, undefined, homonyms);
     if (first.typos.length === 0 && first.census.isConsistent) return first;
     // Syntax errors in a text with these characters have one cause, which an editor does not show.
     for (const [mark, message] of first.typos.length > 0 ? INVISIBLE_DAMAGE : []) {

@@ -1,5 +1,7 @@
 // No word is reserved: what a word is follows from what the grammar expects, and from what comes after it.
+import { timeUnitNamed } from '../../model';
 import type { DftTerminalNames } from '../generated/ast';
+import { unitNamed } from '../units/amounts';
 import { constructOf, isDialect, takesArgument, yieldsToName } from '../vocabulary';
 import type { Cursor } from './cursor';
 import { isKeyword, isName, isSymbol, type Lexeme } from './lexeme';
@@ -27,6 +29,7 @@ export function readAs(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undef
     return cursor.text.startsWith(kind, next.offset)
       ? { type: 'symbol', value: kind, offset: next.offset, end: next.offset + kind.length }
       : undefined;
+  if (kind === 'UNIT') return unitAt(cursor, next);
   // `5h=1` and `3blocks` are no number and a word.
   if (cursor.state.kind === 'NUMBER' && /[a-z_]/i.test(cursor.text.charAt(cursor.position))) return undefined;
   if (step.isKeyword) return keywordAt(cursor, step, next);
@@ -65,6 +68,19 @@ export function isAttribute(cursor: Cursor, word: Lexeme): boolean {
   if (word.type !== 'word') return false;
   const sign = cursor.peek(word);
   return isSymbol(sign, '=') || (isSymbol(sign, '+*>') && cursor.text[sign.end] === '=');
+}
+
+/** A unit follows a number on its line, or a number and a `/`. Where a list of names may go on, it is a name. */
+function unitAt(cursor: Cursor, next: Lexeme): Lexeme | undefined {
+  const { state, tokens, homonyms } = cursor;
+  const number = state.kind === '/' ? tokens.at(-2)!.step : state;
+  if (number.kind !== 'NUMBER' || number.byKind.has('NAME') || next.type === 'quoted') return undefined;
+  const word = cursor.scanner.match('UNIT', next.offset);
+  if (!word || !unitNamed(word.value) || cursor.startsLine(word)) return undefined;
+  if (isAttribute(cursor, word) || isCompared(cursor, word)) return undefined;
+  return number === state || (timeUnitNamed(word.value) && !homonyms.divisors.has(word.value))
+    ? word
+    : undefined;
 }
 
 function isCompared(cursor: Cursor, word: Lexeme): boolean {

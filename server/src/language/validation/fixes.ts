@@ -4,12 +4,13 @@ import { addingStatement, spelling } from '../edits';
 import { isClause, type Node } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
-import { NO_TOP, SCENARIOS_ONLY, type Fix, replacing, type Span } from '../problem';
+import { type Fix, NO_TOP, replacing, SCENARIOS_ONLY, type Span, UNIT_OF_CHANCES } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
 import { RATING_FIXES } from './rating-fixes';
 import { declare, type Site, use } from './site';
+import { unitFixes } from './units';
 import { voteFixes } from './vote-fixes';
 
 /** The code of every syntax error. Its fix is the mend that the lexer made. */
@@ -53,6 +54,8 @@ export const FIXES = {
   'quoted-value': quotedValueFixes,
   ...RATING_FIXES,
   'other-name': use,
+  unit: unitFixes,
+  [UNIT_OF_CHANCES]: unitFixes,
   'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],
   'tangled-spare': ({ span }) => [
     replacing('Write `sand`, so that each input waits its turn and none is claimed', span, 'sand'),

@@ -14,6 +14,7 @@ import { goalChecks, ratingChecks } from './ratings';
 import { reachChecks } from './reach';
 import { scaleChecks } from './scales';
 import { jointTimeChecks, timeChecks } from './times';
+import { unitChecks } from './units';
 import { upkeepChecks } from './upkeep';
 
 /** The checks that wait until a file has no error, since after one they would mostly report its echoes. */
@@ -29,6 +30,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       attributeChecks,
       flawChecks,
       missionChecks,
+      unitChecks,
       timeChecks,
       declarationChecks,
       defaultChecks,

@@ -35,6 +35,8 @@ function format(document: LangiumDocument, options: FormattingOptions, range?: R
     const breaks = written.split(/\r\n?|\n/, 3).length - 1;
     const areTokens = left instanceof Token && right instanceof Token;
     if (!isInStatement && (breaks > 0 || areTokens)) return lineEnd.repeat(Math.max(breaks, 1));
+    // `2h` and `2 weeks` both stay.
+    if (areTokens && right.kind === 'UNIT' && written === '') return '';
     if (areTokens && isTight(left, right)) return '';
     if (breaks > 0) return lineEnd + indent;
     return !(right instanceof Token) && /^ +$/.test(written) ? written : ' ';

@@ -22,6 +22,7 @@ const BY_KIND: Record<string, string> = {
   ATTRIBUTE: 'property',
   QUANTITY: 'property',
   NUMBER: 'number',
+  UNIT: 'number',
   inf: 'number',
 };
 const DECLARATION = 1;

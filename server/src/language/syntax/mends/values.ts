@@ -1,8 +1,10 @@
 // Values as people write them elsewhere: with units or commas, as a range, or with no `=`.
-import { TIME } from '../../../model';
+import { toNumber } from '../../../geometry';
+import { lengthOf, TIME, timeUnitNamed } from '../../../model';
 import { isUnit, misreadNumber } from '../../misread-number';
 import { code } from '../../names';
 import { inserting, replacing } from '../../problem';
+import { unitNamed } from '../../units/amounts';
 import { KNOWN_ATTRIBUTES, OWN_ATTRIBUTES } from '../../vocabulary';
 import { endOf, isIdentifier, isSymbol } from '../lexeme';
 import { isAttribute } from '../words';
@@ -11,7 +13,7 @@ import { giveUp, type Mend } from './advice';
 const KEYS = [...KNOWN_ATTRIBUTES, 'price'];
 const GROUPS = /(?:[,_'’]\d[\d.]*(?:e[+-]?\d+)?|[ \u00a0\u202f]\d{3}(?![\w=])(?:\.\d+)?)*/iy;
 const RANGE =
-  /\[? *(\d+(?:\.\d+)?) *(\.{2,3}|-|–|to|,) *(\d+(?:\.\d+)?)(?: *\])?(?= *(?:[;\r\n]|$)| +\w+ *=)/y;
+  /\[? *(\d+(?:\.\d+)?)( ?(?!to\b)[a-z]+)? *(\.{2,3}|-|–|to|,) *(\d+(?:\.\d+)?)( ?[a-z]+)?(?: *\])?(?= *(?:[;\r\n]|$)| +\w+ *=)/y;
 
 /** No typo: another tool's attribute may hold any text, which is what its value is once it fails to be a sum. */
 export const otherValue: Mend = (cursor, next) => {
@@ -48,14 +50,22 @@ export const timeRange: Mend = (cursor, next) => {
   const key = cursor.state.kind === '=' ? cursor.tokens.at(-2) : undefined;
   if (key?.image.toLowerCase() !== TIME) return false;
   RANGE.lastIndex = next.offset;
-  const [written, low, separator, high] = RANGE.exec(cursor.text) ?? [];
+  const [written, from, ownUnit, separator, to, unit = ''] = RANGE.exec(cursor.text) ?? [];
+  if (!written || (separator === ',' && written[0] !== '[')) return false;
+  const [low, high] = [from + (ownUnit ?? unit), to + unit];
   // `5-2` is a difference, and `2,5` has a decimal comma.
-  if (!written || Number(low) >= Number(high) || (separator === ',' && written[0] !== '[')) return false;
+  if (!(hoursIn(from, ownUnit ?? unit) < hoursIn(to, unit)) || (ownUnit && !unit)) return false;
   const span = { offset: key.offset, end: RANGE.lastIndex };
   const bounds = `mintime=${low} maxtime=${high}`;
   const fix = replacing(`Write ${code(bounds)}`, span, bounds);
   return giveUp(cursor, span, `A range of durations is written ${code(bounds)}.`, fix);
 };
+
+/** Not a number where the word is no unit. */
+function hoursIn(count: string, word: string): number {
+  const unit = word === '' ? 'h' : timeUnitNamed(word.trim());
+  return unit ? Number(count) * toNumber(lengthOf(unit, 'h')) : NaN;
+}
 
 /** `time=1cost=5`. */
 export const missingSpace: Mend = (cursor, next) => {
@@ -70,7 +80,7 @@ export const missingSpace: Mend = (cursor, next) => {
   return cursor.take(step, next);
 };
 
-/** `10,000`, `2 days`, `2t` and `$20`. */
+/** `10,000`, `2 hrs`, `2t` and `$20`. */
 export const number: Mend = (cursor, next) => {
   const { text, scanner, earlier } = cursor;
   const money =
@@ -89,7 +99,9 @@ export const number: Mend = (cursor, next) => {
     unit.offset > digitsEnd &&
     (cursor.startsLine(unit, digitsEnd) || isAttribute(cursor, unit) || earlier?.uses.has(unit.value));
   const end =
-    unit.type !== 'quoted' && isUnit(unit.value) && !standsApart ? unit.end : endOf('ID', text, digitsEnd);
+    unit.type !== 'quoted' && (isUnit(unit.value) || unitNamed(unit.value)) && !standsApart
+      ? unit.end
+      : endOf('ID', text, digitsEnd);
   const span = { offset: money ? next.offset : last.offset, end };
   const typo = misreadNumber(text.slice(span.offset, end), span, earlier?.parameters);
   if (!typo) return !!money;

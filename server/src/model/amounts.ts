@@ -1,0 +1,119 @@
+// Figures with their units, for people. An exact one is never rounded: it changes its unit only where it stays exact.
+import { grouped, printFloat } from '../common';
+import { type Extended, type Notation, ONE, printNumber, type Rational, sign, toNumber } from '../geometry';
+import { TIME } from './model';
+import { FIT, lengthOf, quantityOf, RATE, TIME_UNITS, unitOf, type WithUnits } from './units';
+
+const CURRENCIES = new Map(Object.entries({ EUR: '€', USD: '$', GBP: '£', JPY: '¥' }));
+/** Times from a tenth of the model's unit up to this many stay in it, so that they compare at a glance. */
+const USUAL = 100n;
+/** Past this many of its unit, an exact time also gets a rounded one. */
+const UNWIELDY = 10_000n;
+const LONGEST_AXIS = 500;
+const EVERYDAY = ['y', 'd', 'h', 'min', 's', 'ms'];
+
+/** A unit to show figures in. `size` is how many of the model's it holds. */
+export interface Scale {
+  readonly unit?: string;
+  readonly size: Rational;
+}
+
+/** `€10,000`, `16.5 h`, `250 FIT`, or the bare number where the quantity has no unit. */
+export function wordAmount(model: WithUnits, quantity: string | undefined, value: Extended): string {
+  const unit = unitOf(model, quantity);
+  if (unit === undefined || typeof value === 'string') return printNumber(value, 'grouped');
+  const exact = wordExactly(value, quantity!, unit);
+  if (quantity !== TIME) return exact;
+  const shown = exactUnitOf(value, unit);
+  const isUnwieldy = shown !== 'y' && value.abs().gt(lengthOf(shown, unit).mul(UNWIELDY));
+  return isUnwieldy ? `${exact} (about ${wordRoughly(model, TIME, toNumber(value), 3)})` : exact;
+}
+
+/** The same for a figure that is rounded anyway: `3.2 y`. */
+export function wordRoughly(
+  model: WithUnits,
+  quantity: string | undefined,
+  value: number,
+  digits?: number,
+  { unit, size }: Scale = scaleOf(model, quantity, value),
+): string {
+  const number = grouped(printFloat(value / toNumber(size), digits));
+  return unit === undefined || !Number.isFinite(value) ? number : withUnit(number, unit);
+}
+
+/** One unit for all figures of an axis or a range, which goes up to about `largest`. */
+export function scaleOf(model: WithUnits, quantity: string | undefined, largest: number): Scale {
+  const base = unitOf(model, quantity);
+  if (base === undefined) return { size: ONE };
+  if (quantity !== TIME) return { unit: quantity === RATE ? `/${base}` : symbolOf(base), size: ONE };
+  const size = Math.abs(largest);
+  if (size === 0 || !Number.isFinite(size) || (size >= 0.1 && size <= LONGEST_AXIS))
+    return { unit: base, size: ONE };
+  const unit = EVERYDAY.find((each) => size >= toNumber(lengthOf(each, base))) ?? 'ms';
+  return { unit, size: lengthOf(unit, base) };
+}
+
+/**
+ * Gives each number of a formula its unit: `1 h + 2*t`, `€800*days`.
+ * @param bare The notation without units. Only that for people gets them.
+ */
+export function notationOf(
+  model: WithUnits,
+  quantity: string | undefined,
+  bare: Notation = 'grouped',
+): Notation {
+  const unit = unitOf(model, quantity);
+  if (unit === undefined || bare !== 'grouped') return bare;
+  return (value, variable) => {
+    const own = variable === undefined ? undefined : quantityOf(model, variable);
+    if (own === quantity) return printNumber(value, bare);
+    const [per, amount] = [unitOf(model, own), wordExactly(value, quantity!, unit)];
+    if (per === undefined) return amount;
+    return own === RATE ? `${amount}*${per}` : `${amount}/${symbolOf(per)}`;
+  };
+}
+
+function wordExactly(value: Rational, quantity: string, unit: string): string {
+  if (quantity === RATE) return wordRate(value, unit);
+  if (quantity !== TIME) return withUnit(printNumber(value, 'grouped'), symbolOf(unit));
+  const shown = exactUnitOf(value, unit);
+  return withUnit(printNumber(value.div(lengthOf(shown, unit)), 'grouped'), shown);
+}
+
+/** `€` for `EUR`. */
+export function symbolOf(label: string): string {
+  return CURRENCIES.get(label) ?? label;
+}
+
+export function withUnit(number: string, unit: string): string {
+  if (/^\p{Sc}$/u.test(unit)) return number.replace(/^-?/, (minus) => minus + unit);
+  if (unit === 'month' && number !== '1') return `${number} months`;
+  return unit.startsWith('/') ? number + unit : `${number} ${unit}`;
+}
+
+/** The model's unit for a usual time, and else the longest in which it is 1 or more, with at most one decimal. */
+function exactUnitOf(time: Rational, base: string): string {
+  const size = time.abs();
+  const isShort = size.mul(100n).d === 1n && !size.mul(10n).lt(1);
+  if (sign(size) === 0 || (isShort && size.lt(USUAL))) return base;
+  const fitting = [...TIME_UNITS.keys()].findLast((unit) => {
+    const count = size.div(lengthOf(unit, base));
+    return !count.lt(1) && count.mul(10n).d === 1n && (!count.gt(size) || (!isShort && count.lt(1000n)));
+  });
+  return fitting ?? base;
+}
+
+/** In the unit that takes the fewest digits. */
+function wordRate(rate: Rational, base: string): string {
+  const isRare = sign(rate) > 0 && rate.mul(lengthOf(FIT, base)).lt(1000n);
+  const forms = [...(isRare ? [FIT] : []), base, 'h', 'y', 'd', 'month', 'w'].map((unit) => {
+    const count = rate.mul(lengthOf(unit, base));
+    const text = printNumber(count, 'readable');
+    const digits = text.includes('/') ? Infinity : text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length;
+    const number = digits <= 6 ? grouped(printFloat(toNumber(count))) : grouped(text);
+    return { digits, text: withUnit(number, unit === FIT ? FIT : `/${unit}`) };
+  });
+  // Where no decimal is short, the model's unit stands.
+  const best = forms.reduce((a, b) => (b.digits < a.digits ? b : a));
+  return (best.digits <= 6 ? best : forms[isRare ? 1 : 0]).text;
+}
