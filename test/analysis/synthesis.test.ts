@@ -50,7 +50,7 @@ describe('a scenario', () => {
   it('has its time in closed form, which stays short where the regions are too many to give', () => {
     const timeOf = (text, question) => {
       const { time, regions } = synthesize(modelOf(text), question).scenarios.at(-1);
-      return [...time.map((range) => wordTimeRange(range)), regions?.length];
+      return [...time.map((range) => wordTimeRange({}, range)), regions?.length];
     };
     const stages = (count) =>
       `toplevel T; T sand ${numbered(count, (i) => `S${i}`).join(' ')};

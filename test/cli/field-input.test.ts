@@ -105,7 +105,7 @@ describe('input that could change only a probability', () => {
     ['T lambda=1 mttf=5;', 'two laws'],
     ['T mttf=0;', 'above 0'],
     ['T mean=5000 stddev=100;', 'logarithm'],
-    ['T lambda=1e-3/h;', 'the unit `h`'],
+    ['T lambda=1e-3/hr;', 'as in `0.5/h`'],
     ['T prob=0.1-0.2;', 'looks like a range'],
     ['T mean=1-2 stddev=1;', 'looks like a range'],
     ['T or a repair=2; a lambda=1;', 'on a gate'],

@@ -178,7 +178,9 @@ describe('a threshold plot', () => {
     ];
     const isDrawn = ([text, bounds]) => {
       const model = modelOf(`param p in [0, 10]; toplevel T; ${text}`);
-      const { blocks } = TOPICS.thresholds.answer(model, { where: bounds.map(parseConstraint) });
+      const { blocks } = TOPICS.thresholds.answer(model, {
+        where: bounds.map((each) => parseConstraint(each)),
+      });
       return picturesIn('thresholds', blocks).some(({ title }) => title === 'lowest cost');
     };
     expect(cases.map(isDrawn)).toEqual([false, false, true, true]);

@@ -6,7 +6,12 @@ import { Polyhedron, rational } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 
 const polyhedron = (text) =>
-  Polyhedron.of(text.replaceAll('T', 'total_time').split(',').map(parseConstraint));
+  Polyhedron.of(
+    text
+      .replaceAll('T', 'total_time')
+      .split(',')
+      .map((each) => parseConstraint(each)),
+  );
 
 test.each([
   ['2*T = 23', 'time 11.5'],
@@ -20,7 +25,7 @@ test.each([
   ['T > 1, T <= 4', 'time more than 1 and at most 4'],
   ['T = t + 1, T < 6', 'time 1 + t when t < 5'],
 ])('the region %s reads "%s"', (region, line) => {
-  expect(`time ${wordTimeRange(rangeOf(polyhedron(region), polyhedron('t >= 2')))}`).toBe(line);
+  expect(`time ${wordTimeRange({}, rangeOf(polyhedron(region), polyhedron('t >= 2')))}`).toBe(line);
 });
 
 test('the assumption that every parameter has by default goes without saying', () => {
@@ -36,7 +41,7 @@ test.each([
   ['-inf', false, 'inf', false, 'any p'],
 ])('the stretch from %s (%s) to %s (%s) reads "%s"', (low, includesFrom, high, includesTo, text) => {
   const [from, to] = [low, high].map((end) => (typeof end === 'string' ? end : rational(end)));
-  expect(wordRange('p', { from, to, includesFrom, includesTo, best: null })).toBe(text);
+  expect(wordRange({}, 'p', { from, to, includesFrom, includesTo, best: null })).toBe(text);
 });
 
 test.each([

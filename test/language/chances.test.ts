@@ -84,7 +84,7 @@ describe('mission', () => {
     ['mission -inf;', 'negative'],
     ['param t; mission t^2;', 'cannot be read'],
     ['mission 1/0;', 'Division by zero'],
-    ['mission 5h;', 'unit'],
+    ['mission 5 FIT;', 'takes a time'],
     ['mission = 5;', 'No `=`'],
   ])('gives one error for `%s`', (statements, reason) => {
     expect(problemsOf(`toplevel a; a;\n${statements}`, 'error')).toEqual([expect.stringContaining(reason)]);

@@ -29,7 +29,7 @@ describe('a fix says what value it leaves, and the likeliest is first', () => {
     ['2 days', ['Drop `days`, and leave the number unconverted => 2']],
     ['$10k', ['Drop `$`, and leave the number unconverted => 10k']],
     ['1h30', []],
-    ['1h30min', []],
+    ['1h30min', ['Write `1h+30min` => 1h+30min']],
     ['1+2h', ['Drop `h`, and leave the number unconverted => 1+2']],
     ['2t', ['Write `2*t` => 2*t', 'Drop `t`, and leave the number unconverted => 2']],
     ['2q', ['Drop `q`, and leave the number unconverted => 2', 'Write `2*q` => 2*q']],

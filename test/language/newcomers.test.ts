@@ -32,7 +32,6 @@ describe('what newcomers write gets advice, and a first fix that keeps the meani
     ['toplevel', 'toplevel =', 'No `=` stands between `toplevel` and the name'],
     ['or "pick lock"', 'or pick lock', 'needs quotes: "pick lock"'],
     ['"guard dog"', 'guard dog', 'needs quotes: "guard dog"'],
-    ['time=2 cost', 'time=2 days cost', '`2 days` is not a number. Values have no units'],
     ['cost=200', 'cost=$200', '`$` is a unit'],
     ['cost=200', 'cost=200€', '`200€` is not a number'],
     ['10000', '10 000', '`10 000` has a separator'],

@@ -32,7 +32,7 @@ describe('a slider', () => {
     const stops = firstOf('param p; toplevel T; T or a b; a cost=3*p; b cost=10000;');
     expect(stops.map(({ text }) => text)).toContain('10000/3');
     expect(stops.at(-1).at).toBe(5000);
-    expect(stops[nearestStop(stops, '3,333')].text).toBe('10000/3');
+    expect(stops[nearestStop({}, stops, '3,333')].text).toBe('10000/3');
   });
 
   test('for a rate has as many stops for each power of ten', () => {
@@ -42,7 +42,7 @@ describe('a slider', () => {
 
   test('follows a typed number or fraction', () => {
     const stops = [-1, 0, 0.25, 1, 2.5].map((at) => ({ text: String(at), at }));
-    expect(['2.5', '1/4', '', '1/', 'x'].map((text) => stops[nearestStop(stops, text)].at)).toEqual([
+    expect(['2.5', '1/4', '', '1/', 'x'].map((text) => stops[nearestStop({}, stops, text)].at)).toEqual([
       2.5, 0.25, -1, -1, -1,
     ]);
   });

@@ -5,7 +5,7 @@ import { ANY_VALUE, isAnyValue, LABELS, type Outline, type Slider } from '../../
 import { wantsLow } from '../../../server/src/model/measures';
 import { Check, Select, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
-import { deployedIn, deploying, hasZeroRates, KIND_WORDS } from '../state/conditions';
+import { anyHint, deployedIn, deploying, hasZeroRates, KIND_WORDS } from '../state/conditions';
 import { curvesIn, nearestStop, stopsOf } from '../state/slider';
 import type { ViewProps } from '../store';
 
@@ -45,7 +45,7 @@ export function Conditions(props: Props): VNode {
               {measure.name} {wantsLow(measure) ? '≤' : '≥'}
               <TextField
                 label={`${measure.name} ${wantsLow(measure) ? 'at most' : 'at least'}`}
-                hint="any"
+                hint={anyHint(outline, measure.name)}
                 value={textOf(budgets, measure.name)}
                 onChange={(text) => amend({ budgets: withText(budgets, measure.name, text) })}
               />
@@ -67,7 +67,7 @@ export function Conditions(props: Props): VNode {
         )}
         {outline.isMixed && <KindFields {...props} />}
         {mission && (
-          <label title="The mission time: a number, or inf">
+          <label title="The mission time: a number, with a unit if the model has one, or inf">
             {LABELS.time}
             <TextField
               label={LABELS.time}
@@ -182,7 +182,7 @@ function ParameterRow({ session, actions, slider }: ViewProps & { readonly slide
         aria-valuetext={isFree ? 'any value' : isUsual ? `${usual.text} by default` : text}
         min={0}
         max={stops.length - 1}
-        value={isUsual ? stops.findIndex(({ at }) => at === usual.at) : nearestStop(stops, text)}
+        value={isUsual ? stops.findIndex(({ at }) => at === usual.at) : nearestStop(slider, stops, text)}
         onInput={(event) => set(stops.at(event.currentTarget.valueAsNumber)?.text ?? '')}
       />
       <TextField label={`Value of ${name}`} hint={usual?.text ?? ANY_VALUE} value={text} onChange={set} />

@@ -4,6 +4,7 @@ import { printable } from '../../../server/src/drawing/live';
 import { axesAmong, type TopicName } from '../../../server/src/lsp/protocol';
 import { Check, Select, TextField } from '../controls/fields';
 import { Finder, propertiesIn } from '../controls/finder';
+import { anyHint } from '../state/conditions';
 import type { PageProps } from '../store';
 
 const NARROWINGS = [
@@ -135,13 +136,13 @@ function SweepTools({ session, actions, outline }: PageProps): VNode {
 }
 
 /** The field for what the defender may spend. */
-function Budget({ session, actions }: PageProps): VNode {
+function Budget({ session, actions, outline }: PageProps): VNode {
   return (
     <label>
       Budget for defenses
       <TextField
         label="Budget for defenses"
-        hint="any"
+        hint={anyHint(outline, 'cost')}
         value={session.choices.question.maxPrice}
         onChange={(maxPrice) => actions.amend({ maxPrice })}
       />

@@ -1,6 +1,8 @@
 import { grouped, plural } from '../../../server/src/common';
-import type { Entry, ViewQuestion } from '../../../server/src/lsp/protocol';
+import type { Entry, Outline, ViewQuestion } from '../../../server/src/lsp/protocol';
+import { symbolOf } from '../../../server/src/model/amounts';
 import { wantsLow } from '../../../server/src/model/measures';
+import { unitOf } from '../../../server/src/model/units';
 import type { Session } from './session';
 
 export const KIND_WORDS: Record<ViewQuestion['kind'], string> = {
@@ -75,4 +77,10 @@ export function conditionsOf(session: Session): string[] {
     ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
     ...(question.withoutRepair && outline.hasRepair ? ['repair ignored'] : []),
   ];
+}
+
+/** For an empty field, with the unit that a bare number in it would have. */
+export function anyHint({ measured }: Outline, measure: string): string {
+  const unit = unitOf(measured, measure);
+  return unit === undefined ? 'any' : `any (${symbolOf(unit)})`;
 }

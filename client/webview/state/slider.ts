@@ -6,13 +6,18 @@ import {
   ratioScale,
   thresholdsOf,
 } from '../../../server/src/drawing/live';
+import { toNumber } from '../../../server/src/geometry';
 import type { Slider } from '../../../server/src/lsp/protocol';
+import { withUnit } from '../../../server/src/model/amounts';
+import { FIT, lengthOf, timeUnitNamed } from '../../../server/src/model/units';
 import { picturesIn } from '../../../server/src/presentation/blocks';
 import type { ThresholdPicture } from '../../../server/src/presentation/pictures';
 import type { Session } from './session';
 
 /** About how many stops a slider has. */
 const STOPS = 40;
+
+const TYPED = /^\s*([-+]?[\d.]+(?:e[-+]?\d+)?(?:\/[\d.]+)?)\s*(\/(?=\p{L}))?\s*([\p{L}%].*?)?\s*$/iu;
 
 /** `text` is exact, and goes into the parameter's field. */
 export interface Stop {
@@ -41,7 +46,10 @@ export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): St
     : marks.slice(1).flatMap((to, index) => between(marks[index], to));
   const ends = [low, high].filter((end) => Number(end.toPrecision(8)) === end);
   const decimals = [...round, ...ends].map((value) => Number(value.toPrecision(14)));
-  const stops = [...decimals.map((at) => ({ text: String(at), at })), ...thresholds];
+  const stops = [
+    ...decimals.map((at) => ({ text: slider.unit ? withUnit(String(at), slider.unit) : String(at), at })),
+    ...thresholds,
+  ];
   if (typeof slider.default?.at === 'number')
     stops.push({ text: ungrouped(slider.default.text), at: slider.default.at });
   return [...new Map(stops.map((stop) => [stop.at, stop])).values()].sort((a, b) => a.at - b.at);
@@ -59,14 +67,22 @@ export function endsOf(slider: Slider, curves: readonly ThresholdPicture[]): { l
 }
 
 /** Where a typed value stands on a slider. The server reads the text itself, exactly. */
-function positionOf(text: string): number | undefined {
-  const [numerator, denominator = '1'] = ungrouped(text).split('/');
+function positionOf({ unit, modelUnit = '' }: Slider, text: string): number | undefined {
+  const [, number = '', per, word] = TYPED.exec(ungrouped(text).replace(/\p{Sc}/u, '')) ?? [];
+  const [numerator, denominator = '1'] = number.split('/');
   const value = Number(numerator) / Number(denominator);
-  return text.trim() !== '' && Number.isFinite(value) ? value : undefined;
+  if (number === '' || !Number.isFinite(value)) return undefined;
+  if (word === '%') return value / 100;
+  const typed = word?.toUpperCase() === FIT ? FIT : timeUnitNamed(word || modelUnit);
+  if (!unit || !typed || !timeUnitNamed(modelUnit)) return value;
+  const isRate = per !== undefined || typed === FIT;
+  const shown = isRate ? timeUnitNamed(modelUnit) : timeUnitNamed(unit);
+  return shown ? value * toNumber(lengthOf(typed, shown)) ** (isRate ? -1 : 1) : value;
 }
 
 /** The index of the stop that is nearest to a typed value. */
-export function nearestStop(stops: readonly Stop[], text: string): number {
-  const distances = stops.map(({ at }) => Math.abs(at - (positionOf(text) ?? stops[0].at)));
+export function nearestStop(slider: Slider, stops: readonly Stop[], text: string): number {
+  const position = positionOf(slider, text) ?? stops[0].at;
+  const distances = stops.map(({ at }) => Math.abs(at - position));
   return distances.indexOf(Math.min(...distances));
 }

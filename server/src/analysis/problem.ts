@@ -101,7 +101,7 @@ export function applyQuestion(model: Model, question: Question): Model {
   const where = boundsOf(model, question);
   for (const bound of where) checkBound(model, bound.substitute(zeroTotals(model)));
   for (const bound of where) checkRatedBound(model, set ? bound.substitute(set) : bound);
-  checkBoundsCanHold(model, { set, where });
+  checkBoundsCanHold(model, { ...question, where });
   const deployed = withBlocked(
     applyDefenses(set ? withValues(model, set) : model, defenses),
     nodesToBlock(model, block),

@@ -90,7 +90,10 @@ function askedOf(model: Model, flags: AnalysisFlags): Asked {
   const { top, set, where, block, skipZeroRates, time, withoutRepair } = flags;
   const { limit, sort, all, semantics, budget, by, timeout } = flags;
   return {
-    ...{ top, set, where, skipZeroRates, time, withoutRepair, limit, sort, all, semantics },
+    ...{ top, skipZeroRates, withoutRepair, limit, sort, all, semantics },
+    set: set?.(model),
+    where: where?.(model),
+    time: time?.(model),
     open: flags.open,
     metric: flags.measure,
     attacker: flags.attacker,
@@ -98,7 +101,7 @@ function askedOf(model: Model, flags: AnalysisFlags): Asked {
     block: block && [...new Set(block)],
     kind: flags.kind,
     maxFaults: flags.faults,
-    maxPrice: budget,
+    maxPrice: budget?.(model),
     aim: by,
     extraWork: extraWorkFor(timeout),
   };

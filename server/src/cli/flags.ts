@@ -1,16 +1,20 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { compare, type Constraint, type Rational, sign } from '../geometry';
+import { code } from '../common';
+import { compare, type Constraint, type Rational, sign, toNumber } from '../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../language';
-import { type Kind, KINDS, type Metric, METRICS } from '../model';
+import { COST, type Kind, KINDS, type Metric, METRICS, quantityOf, TIME, type WithUnits } from '../model';
 import type { Aim, Time } from '../questions';
 import { usageFailure } from './exit';
+
+/** A value that may have a unit, and so is read once the model is known. Throws `Failure`. */
+export type Typed<Value> = (model: WithUnits) => Value;
 
 /** All that any analysis takes. Each command defines those that it does. */
 export interface AnalysisFlags {
   readonly top?: string;
-  readonly set?: ReadonlyMap<string, Rational>;
+  readonly set?: Typed<Map<string, Rational>>;
   readonly open?: readonly string[];
-  readonly where?: readonly Constraint[];
+  readonly where?: Typed<Constraint[]>;
   readonly attacker?: string;
   readonly deploy?: readonly string[];
   readonly deployAll?: boolean;
@@ -25,9 +29,9 @@ export interface AnalysisFlags {
   readonly sort?: string;
   readonly all?: boolean;
   readonly semantics?: 'default' | 'paper';
-  readonly budget?: Rational;
+  readonly budget?: Typed<Rational>;
   readonly by?: Aim;
-  readonly time?: Time;
+  readonly time?: Typed<Time>;
   readonly measure?: Metric;
   readonly withoutRepair?: boolean;
   readonly json?: boolean;
@@ -64,7 +68,7 @@ export function addChanceFlags(command: Command): Command {
     .option(
       '--time <t>',
       "for probabilities: by when, or inf for ever (default: the file's `mission`)",
-      parseTime,
+      typed('--time', parseTime),
     )
     .addOption(
       new Option(
@@ -87,12 +91,12 @@ export function refuseChanceFlags(
 export function addQuestionFlags(command: Command, { skipsZeroRates = true, takesTop = true } = {}): Command {
   if (takesTop) command.option('--top <name>', 'take this node as the goal, in place of `toplevel`');
   command
-    .option('--set <name=value>', 'fix a parameter; repeatable', addSetting)
+    .option('--set <name=value>', 'fix a parameter; repeatable', typed('--set', addSetting))
     .option('--open <name>', "lift a parameter's default; repeatable", addName)
     .option(
       '--where <constraint>',
       "bound totals or parameters, as in 'total_cost <= 200'; repeatable",
-      addBound,
+      typed('--where', addBound),
     )
     .option('--attacker <name>', "apply the bounds of one of the file's attackers")
     .option('--deploy <name>', 'turn a defense on; repeatable', addName)
@@ -147,7 +151,11 @@ export function addListFlags(command: Command, defaultLimit: string): Command {
 
 export function addBuyingFlags(command: Command): Command {
   return command
-    .option('--budget <n>', 'the most that the defenses may cost', parseAmount)
+    .option(
+      '--budget <n>',
+      'the most that the defenses may cost',
+      typed('--budget', (text, model) => parseAmount(text, model, COST)),
+    )
     .addOption(
       new Option(
         '--by <aim>',
@@ -156,41 +164,55 @@ export function addBuyingFlags(command: Command): Command {
     );
 }
 
-export function parseAmount(text: string): Rational {
-  const amount = parsed(parseNumber, text);
+/** @param read Also gets what the flag's earlier uses gave. */
+function typed<Value>(
+  flag: string,
+  read: (text: string, model: WithUnits, earlier?: Value) => Value,
+): (text: string, earlier?: Typed<Value>) => Typed<Value> {
+  return (text, earlier) => (model) => {
+    try {
+      return read(text, model, earlier?.(model));
+    } catch (error) {
+      if (!(error instanceof InvalidArgumentError)) throw error;
+      throw usageFailure(`${flag} ${code(text)} is invalid. ${error.message}`);
+    }
+  };
+}
+
+export function parseAmount(text: string, model: WithUnits, quantity: string): Rational {
+  const amount = parsed(() => parseNumber(text, model, quantity));
   if (sign(amount) < 0) throw new InvalidArgumentError('Give a number of 0 or more.');
   return amount;
 }
 
-function parseTime(text: string): Time {
+function parseTime(text: string, model: WithUnits): Time {
   if (/^inf$/i.test(text)) return 'inf';
-  try {
-    return parseAmount(text);
-  } catch {
-    throw new InvalidArgumentError('Give a number of 0 or more, or inf.');
-  }
+  if (!/^[\s(+]*[\d.]/.test(text)) throw new InvalidArgumentError('Give a number of 0 or more, or inf.');
+  return parseAmount(text, model, TIME);
 }
 
 function addSetting(
   text: string,
-  settings: ReadonlyMap<string, Rational> = new Map(),
+  model: WithUnits,
+  settings = new Map<string, Rational>(),
 ): Map<string, Rational> {
   const equals = text.indexOf('=');
   const name = text.slice(0, Math.max(equals, 0)).trim();
   if (name === '') throw new InvalidArgumentError('Write it as NAME=VALUE.');
-  const value = parsed(parseNumber, text.slice(equals + 1));
+  const value = parsed(() => parseNumber(text.slice(equals + 1), model, quantityOf(model, name)));
   if (compare(settings.get(name) ?? value, value) !== 0) {
     throw new InvalidArgumentError(`${name} is already set to another value.`);
   }
-  return new Map(settings).set(name, value);
+  return settings.set(name, value);
 }
 
-function addBound(text: string, bounds: readonly Constraint[] = []): Constraint[] {
-  return [...bounds, parsed(parseConstraint, text)];
+function addBound(text: string, model: WithUnits, bounds: Constraint[] = []): Constraint[] {
+  return [...bounds, parsed(() => parseConstraint(text, model))];
 }
 
 function parseSeconds(text: string): number {
-  const seconds = Number(text);
+  const hasUnit = /^[\d.]+ ?[a-z]+$/i.test(text);
+  const seconds = hasUnit ? toNumber(parseAmount(text, { units: { [TIME]: 's' } }, TIME)) : Number(text);
   if (!(seconds > 0)) throw new InvalidArgumentError('Give a number of seconds above 0.');
   return seconds;
 }
@@ -205,9 +227,9 @@ function parseLimit(text: string): number {
   return Number(text) || Infinity;
 }
 
-function parsed<T>(parse: (text: string) => T, text: string): T {
+function parsed<T>(parse: () => T): T {
   try {
-    return parse(text);
+    return parse();
   } catch (error) {
     throw error instanceof ValueError ? new InvalidArgumentError(error.message) : error;
   }

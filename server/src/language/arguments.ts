@@ -1,12 +1,12 @@
 // Values that come from outside a file: a flag's argument, or a field in the scenario view.
 import { type Comparison, Constraint, type Linear, type Rational } from '../geometry';
-import { PLAIN, quantityOf, RATE, symbolOf, TIME, unitOf, type WithUnits } from '../model';
+import { PLAIN, quantityOf, RATE, SHARE, symbolOf, TIME, unitOf, type WithUnits } from '../model';
 import { evaluate } from './lowering/evaluate';
 import { coreServices } from './module';
 import { code } from './names';
 import { TextError as ValueError } from './problem';
 import { hasUnit, type Term } from './units/amounts';
-import { Dimension, powerOfQuantity, quantityOfPower, SHARE } from './units/dimensions';
+import { Dimension, powerOfQuantity, quantityOfPower } from './units/dimensions';
 
 const COMPARISONS = new Map<string, Comparison>([
   ['<=', '<='],

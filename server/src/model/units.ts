@@ -1,6 +1,6 @@
 // The units of a model. All its figures are in these, whatever units the file wrote them in.
 import { type Rational, rational } from '../geometry';
-import { type Parameter, TIME, totalOf, type WrittenModel } from './model';
+import { COST, type Parameter, TIME, totalOf, type WrittenModel } from './model';
 
 export type Units = NonNullable<WrittenModel['units']>;
 
@@ -10,8 +10,21 @@ export interface WithUnits {
   readonly parameters?: readonly Pick<Parameter, 'name' | 'quantity'>[];
 }
 
-/** A quantity is the name of a measure, or one of these. No weight has a space in its name. */
-export const [RATE, PLAIN] = ['per time', 'plain number'];
+/** A quantity is the name of a measure, or one of these. A share may be in percent. No weight has a space in its name. */
+export const [RATE, SHARE, PLAIN] = ['per time', 'share of', 'plain number'];
+
+const all = (quantity: string, keys: readonly string[]): [string, string][] =>
+  keys.map((key) => [key, quantity]);
+
+/** The quantity of each attribute and bound that is no weight, by its key in lower case. */
+export const DIMENSIONS: ReadonlyMap<string, string> = new Map([
+  ...all(TIME, [TIME, 'mintime', 'maxtime', 'mttf', 'mtbf', 'rate', 'mttr', 'test', 'first_test']),
+  ...all(RATE, ['lambda', 'repair', 'maintain', 'frequency']),
+  ...all(SHARE, ['prob', 'dorm', 'res', 'cov', 'dc', 'test_coverage', 'beta', 'beta_d']),
+  ...all(SHARE, ['unreliability', 'unavailability', 'pfd']),
+  ...all(PLAIN, ['phases', 'shape', 'mean', 'stddev', 'repl', 'interval']),
+  ['price', COST],
+]);
 
 /** By symbol, from the shortest. */
 export const TIME_UNITS: ReadonlyMap<string, { readonly name: string; readonly hours: Rational }> = new Map([

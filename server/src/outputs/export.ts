@@ -30,7 +30,7 @@ export function exportModel(model: Model, format: ExportFormat, asked: Asked, so
     case 'svg':
       return inTime(asked, () => {
         const defaults = defaultsIn(model, withDefaults(model, asked), true);
-        const caption = defaultSentences(defaults).at(0);
+        const caption = defaultSentences(model, defaults).at(0);
         const tree = { ...describeTree(drawnModel(model, asked), asked.deploy), caption };
         return { content: format === 'dot' ? toDot(tree) : drawTree(tree) };
       });

@@ -1,9 +1,8 @@
 // Which of the best attacks each defense stops.
-import type { Model } from '../model';
+import { type Model, wordAmount } from '../model';
 import type { Coverage } from '../questions';
 import { about, type Block, formula, heading, muted, row, type Span, table } from './blocks';
 import { stepNames } from './names';
-import { wordNumber } from './numbers';
 
 const COLUMNS = [
   ['stops', 'stops'],
@@ -25,7 +24,11 @@ export function* presentCoverage(
     'The best attacks',
     ['attack', ...(measure ? [measure] : []), 'steps'],
     attacks.map(({ steps, best }, at) =>
-      row([`#${at + 1}`, ...(measure ? [formula(wordNumber(best))] : []), stepNames(model, steps)]),
+      row([
+        `#${at + 1}`,
+        ...(measure ? [formula(wordAmount(model, measure, best))] : []),
+        stepNames(model, steps),
+      ]),
     ),
   );
   const columns = COLUMNS.filter(

@@ -1,7 +1,16 @@
 // What a defense does, in words.
 import { groupedBy } from '../common';
 import { sign } from '../geometry';
-import { type Defense, guardedBy, type Hardening, hardeningsOf, type Model, type NodeId } from '../model';
+import {
+  COST,
+  type Defense,
+  guardedBy,
+  type Hardening,
+  hardeningsOf,
+  type Model,
+  type NodeId,
+  wordAmount,
+} from '../model';
 import type { Names } from './blocks';
 import { stepNames } from './names';
 import { wordNumber } from './numbers';
@@ -20,7 +29,7 @@ export function wordDefense(model: Model, defense: Defense): (string | Names)[] 
       ` (${wordChanges(model, defense, ids[0])})`,
     ]),
   ];
-  const price = `costs ${wordNumber(defense.price)} and `;
+  const price = `costs ${wordAmount(model, COST, defense.price)} and `;
   return clauses.flatMap((clause, at) => [at === 0 ? price : '; ', ...clause]).filter((span) => span !== '');
 }
 
@@ -48,7 +57,7 @@ function wordChanges(model: Model, defense: Defense, id: NodeId): string {
   const word = ({ kind, attribute, amount }: Hardening): string =>
     kind === 'raise'
       ? `${attribute} at least ${wordPoints(model, attribute, amount)}`
-      : `${attribute} ${kind === 'scale' ? '×' : sign(amount) < 0 ? '' : '+'}${wordNumber(amount)}`;
+      : `${attribute} ${kind === 'scale' ? '×' : sign(amount) < 0 ? '' : '+'}${wordAmount(model, kind === 'add' ? attribute : undefined, amount)}`;
   return hardeningsOf(defense)
     .filter(({ node }) => node === id)
     .map(word)

@@ -1,7 +1,8 @@
 // How far an answer can be trusted.
+import { TIME, type WithUnits, wordRoughly } from '../model';
 import type { Answer, Figure, MeanTime, Method } from '../questions';
 import { type Block, warning } from './blocks';
-import { FEW_DIGITS, wordFloat } from './numbers';
+import { FEW_DIGITS } from './numbers';
 import { stopSentence } from './words';
 
 export function incompleteSentences({ complete, stopped, isPartialList }: Answer): string[] {
@@ -20,8 +21,11 @@ export function incompleteness(answer: Answer): Block[] {
 const SMALLEST = 1e-290;
 
 /** What kind of figure it is. */
-export function wordMethod({ method, range }: Figure | MeanTime): string {
-  const [low, high] = range.map((end) => wordFloat(end, FEW_DIGITS));
+export function wordMethod(figure: Figure | MeanTime, model: WithUnits = {}): string {
+  const { method, range } = figure;
+  const [low, high] = range.map((end) =>
+    wordRoughly(model, 'time' in figure ? TIME : undefined, end, FEW_DIGITS),
+  );
   if (method === 'estimate' && range[1] === Infinity)
     return 'simulated: a rare run may take far longer, or never succeed';
   if (method === 'bounds' && range[1] <= SMALLEST) return 'too small to compute';

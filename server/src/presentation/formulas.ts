@@ -2,23 +2,27 @@
 import {
   compareExtended,
   type Constraint,
+  type Extended,
   Linear,
   type Notation,
   type Polyhedron,
   printConstraint,
   printFormula,
   printLinear,
+  printNumber,
 } from '../geometry';
-import { TOTAL_TIME, totalOf } from '../model';
+import { notationOf, quantityOf, TIME, TOTAL_TIME, totalOf, type WithUnits } from '../model';
 import type { Stretch, TimeRange } from '../questions';
-import { wordNumber } from './numbers';
 import { NO_ATTACK } from './words';
 
 /** `11.5`, `2 or more`, `11.5 to 1.5 + t when t >= 10` */
-export function wordTimeRange(range: TimeRange, notation: Notation = 'grouped'): string {
+export function wordTimeRange(model: WithUnits, range: TimeRange, notation: Notation = 'grouped'): string {
   const conditions = range.when.constraints.filter((constraint) => !isOnTime(constraint));
-  const when = conditions.map((constraint) => printConstraint(constraint, notation)).sort();
-  return wordTime(range, notation) + (when.length === 0 ? '' : ` when ${when.join(' and ')}`);
+  const when = conditions.map((constraint) => wordBound(model, constraint, notation)).sort();
+  return (
+    wordTime(range, notationOf(model, TIME, notation)) +
+    (when.length === 0 ? '' : ` when ${when.join(' and ')}`)
+  );
 }
 
 /** For a CSV. Leaves out `p >= 0`, which holds of every parameter that is given no range. */
@@ -28,25 +32,24 @@ export function wordAssumptions({ constraints }: Polyhedron): string[] {
   return constraints.filter((bound) => !isDefault(bound)).map((bound) => printConstraint(bound, 'readable'));
 }
 
-/** A bound that was asked for, solved for a total if it names one. */
-export function wordBound(bound: Constraint, notation: Notation = 'grouped'): string {
-  return printConstraint(
-    bound,
-    notation,
-    bound.variables.find((name) => name.startsWith(totalOf(''))),
-  );
+/** A constraint, solved for a total if it names one. */
+export function wordBound(model: WithUnits, bound: Constraint, notation: Notation = 'grouped'): string {
+  const subject = bound.variables.find((name) => name.startsWith(totalOf(''))) ?? bound.variables.at(0);
+  return printConstraint(bound, notationOf(model, subject && quantityOf(model, subject), notation), subject);
 }
 
 /** `0 <= p <= 52`, `p > 52` */
 export function wordRange(
+  model: WithUnits,
   parameter: string,
   { from, to, includesFrom, includesTo }: Omit<Stretch, 'best'>,
 ): string {
-  if (compareExtended(from, to) === 0) return `${parameter} = ${wordNumber(from)}`;
-  const below = `${parameter} ${includesTo ? '<=' : '<'} ${wordNumber(to)}`;
+  const word = (end: Extended): string => printNumber(end, notationOf(model, quantityOf(model, parameter)));
+  if (compareExtended(from, to) === 0) return `${parameter} = ${word(from)}`;
+  const below = `${parameter} ${includesTo ? '<=' : '<'} ${word(to)}`;
   if (from === '-inf') return to === 'inf' ? `any ${parameter}` : below;
-  if (to === 'inf') return `${parameter} ${includesFrom ? '>=' : '>'} ${wordNumber(from)}`;
-  return `${wordNumber(from)} ${includesFrom ? '<=' : '<'} ${below}`;
+  if (to === 'inf') return `${parameter} ${includesFrom ? '>=' : '>'} ${word(from)}`;
+  return `${word(from)} ${includesFrom ? '<=' : '<'} ${below}`;
 }
 
 /** The best value within a stretch: `180 + p`. */
@@ -58,8 +61,8 @@ export function wordBest(parameter: string, best: Stretch['best'], notation: Not
     : printLinear(Linear.of(intercept, [[parameter, slope]]), notation);
 }
 
-export function wordLinear(value: Linear): string {
-  return printLinear(value, 'grouped');
+export function wordLinear(model: WithUnits, measure: string, value: Linear): string {
+  return printLinear(value, notationOf(model, measure));
 }
 
 function isOnTime({ variables }: Constraint): boolean {
@@ -76,7 +79,7 @@ function wordTime({ from, to, when }: TimeRange, notation: Notation): string {
       .filter((bound) => bound.coefficient(TOTAL_TIME) * side > 0n)
       .map((bound) => `${words} ${printLinear(bound.limitOf(TOTAL_TIME), notation)}`);
   return [
-    ...(least === '0' ? [] : [`at least ${least}`]),
+    ...(from.key === Linear.zero.key ? [] : [`at least ${least}`]),
     ...phrases(1n, 'more than'),
     ...(most ? [`at most ${most}`] : []),
     ...phrases(-1n, 'less than'),

@@ -1,6 +1,6 @@
 import { numberList } from '../common';
 import type { Extended } from '../geometry';
-import { measureNamed, type Model, namesOf, wantsLow } from '../model';
+import { measureNamed, type Model, namesOf, quantityOf, wantsLow, wordAmount } from '../model';
 import {
   type FrontAnswer,
   type FrontEnd,
@@ -13,7 +13,7 @@ import { about, type Block, formula, heading, lead, notes, row, table } from './
 import { incompleteness } from './doubts';
 import { noAttack, nounOf } from './headline';
 import { stepNames } from './names';
-import { amountOf, wordNumber, wordSettings } from './numbers';
+import { axisOf, wordSettings } from './numbers';
 import type { Amount, FrontPicture } from './pictures';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
@@ -41,37 +41,53 @@ export function* presentFront(answer: FrontAnswer): Generator<Block> {
       `There is nothing to trade: one ${nounOf(premises)} is the best in both ${axes.join(' and ')}.`,
     );
   const rows = points.map((point) =>
-    row([...point.values.filter(isShown).map(wordNumber).map(formula), stepNames(model, point.steps)], {
-      below: wordValues(point),
+    row([...wordPair(answer, point.values).filter(isShown).map(formula), stepNames(model, point.steps)], {
+      below: wordValues(model, point),
       option: { selected: identityOf(model, point) },
     }),
   );
   yield table('Pareto front', [...axes.filter(isShown), 'steps'], rows);
   if (stretches.length === 0) return;
   const lines = stretches.map((stretch) =>
-    row([wordLine(stretch), stepNames(model, stretch.steps)], { below: wordStretchValues(stretch) }),
+    row([wordLine(answer, stretch), stepNames(model, stretch.steps)], {
+      below: wordStretchValues(model, stretch),
+    }),
   );
   yield heading('Every point on these straight lines is reachable too, and on the front');
   yield table('Stretches of the front', [`(${axes.join(', ')})`, 'steps'], lines);
 }
 
-function pictureOf({ model, axes, points, stretches, backdrop }: FrontAnswer): FrontPicture {
-  const pairOf = ([x, y]: readonly Extended[]): [Amount, Amount] => [amountOf(x), amountOf(y)];
+function wordPair({ model, axes }: FrontAnswer, values: readonly Extended[]): string[] {
+  return values.map((value, axis) => wordAmount(model, axes[axis], value));
+}
+
+function pictureOf(answer: FrontAnswer): FrontPicture {
+  const { model, axes, points, stretches, backdrop } = answer;
+  const corners = [...points, ...stretches.flatMap(({ from, to }) => [from, to])];
+  const [across, up] = axes.map((measure, axis) =>
+    axisOf(
+      model,
+      measure,
+      corners.map(({ values }) => values[axis]),
+    ),
+  );
+  const pairOf = ([x, y]: readonly Extended[]): [Amount, Amount] => [across.place(x), up.place(y)];
   return {
     type: 'front',
     axes,
+    units: [across.unit, up.unit],
     wantsLow: axes.map((axis) => wantsLow(measureNamed(model, axis))),
     points: points.map((point) => ({
-      ...attackOf(model, point, wordValues(point)),
+      ...attackOf(model, point, wordValues(model, point)),
       values: pairOf(point.values),
       reached: point.reached,
     })),
     stretches: stretches.map((stretch) => ({
-      ...attackOf(model, stretch, wordStretchValues(stretch)),
+      ...attackOf(model, stretch, wordStretchValues(model, stretch)),
       from: pairOf(stretch.from.values),
       to: pairOf(stretch.to.values),
       endless: stretch.endless,
-      line: wordLine(stretch),
+      line: wordLine(answer, stretch),
     })),
     backdrop: backdrop.map(({ scenario, values }) => ({
       ...attackOf(model, scenario, ''),
@@ -89,23 +105,23 @@ function attackOf(
 }
 
 /** `at size = 1`, `only approached, as t nears 3`. Empty for a place that is reached whatever the parameters are. */
-function wordValues({ parameters, reached }: FrontPlace): string {
+function wordValues(model: Model, { parameters, reached }: FrontPlace): string {
   const values = [...parameters].map(([name, value]) =>
-    reached ? `${name} = ${wordNumber(value)}` : wordLimit(name, value),
+    reached ? wordSettings(model, [[name, value]])[0] : wordLimit(model, name, value),
   );
   if (values.length === 0) return reached ? '' : 'only approached';
   return `${reached ? 'at' : 'only approached, as'} ${values.join(', ')}`;
 }
 
-function wordLimit(name: string, limit: Extended): string {
-  if (typeof limit === 'object') return `${name} nears ${wordNumber(limit)}`;
+function wordLimit(model: Model, name: string, limit: Extended): string {
+  if (typeof limit === 'object') return `${name} nears ${wordAmount(model, quantityOf(model, name), limit)}`;
   return `${name} ${limit === 'inf' ? 'grows' : 'falls'} without end`;
 }
 
 /** `(10, 100) to just before (20, 200)` */
-function wordLine({ from, to, endless, reached }: FrontStretch): string {
+function wordLine(answer: FrontAnswer, { from, to, endless, reached }: FrontStretch): string {
   const wordEnd = (end: FrontEnd, nearly: string): string =>
-    `${end.beaten || (reached && !end.reached) ? `${nearly} ` : ''}(${numberList(end.values.map(wordNumber))})`;
+    `${end.beaten || (reached && !end.reached) ? `${nearly} ` : ''}(${numberList(wordPair(answer, end.values))})`;
   const [start, end] = [wordEnd(from, 'just after'), wordEnd(to, 'just before')];
   return (
     (endless ? `${start} through ${end}, without end` : `${start} to ${end}`) +
@@ -114,10 +130,10 @@ function wordLine({ from, to, endless, reached }: FrontStretch): string {
 }
 
 /** `from size = 1 to size = 2`. Empty where no parameter matters. */
-function wordStretchValues({ from, to, endless }: FrontStretch): string {
+function wordStretchValues(model: Model, { from, to, endless }: FrontStretch): string {
   if (from.parameters.size + to.parameters.size === 0) return '';
   const [start, end] = [from, to].map(
-    ({ parameters }) => wordSettings(parameters).join(', ') || 'any values',
+    ({ parameters }) => wordSettings(model, parameters).join(', ') || 'any values',
   );
   return start === end ? `at ${start}` : `from ${start} ${endless ? 'through' : 'to'} ${end}`;
 }

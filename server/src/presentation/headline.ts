@@ -1,8 +1,7 @@
 // How many scenarios there are, of each kind, and the best values among them.
 import { plural } from '../common';
-import type { Measured } from '../model';
+import { COST, type Measured, TIME, wordAmount } from '../model';
 import { type Apart, hasAttack, type Premises, scenarioCount, showsNone, type Synthesis } from '../questions';
-import { wordNumber } from './numbers';
 import { capitalised } from './words';
 
 /** A count of more digits is rounded. */
@@ -71,10 +70,11 @@ export function wordCount(synthesis: Synthesis, noun: string): string {
   return `${counted.atLeast ? 'At least' : 'About'} ${digits[0]}.${digits.slice(1, 3)}e${digits.length - 1} ${noun}s`;
 }
 
-function wordBests({ cheapest, fastest }: Synthesis, { cost, time }: Measured): string[] {
+function wordBests({ cheapest, fastest }: Synthesis, measured: Measured): string[] {
+  const { cost, time } = measured;
   return [
-    ...(cost && cheapest ? [`cheapest ${wordNumber(cheapest)}`] : []),
-    ...(time && fastest ? [`fastest ${wordNumber(fastest)}`] : []),
+    ...(cost && cheapest ? [`cheapest ${wordAmount(measured, COST, cheapest)}`] : []),
+    ...(time && fastest ? [`fastest ${wordAmount(measured, TIME, fastest)}`] : []),
   ];
 }
 

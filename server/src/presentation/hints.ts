@@ -1,9 +1,9 @@
 // The labels that the editor shows in the text.
 import { compareExtended, ZERO } from '../geometry';
-import { type Measured, measuredBy } from '../model';
+import { COST, type Measured, measuredBy, TIME, wordAmount } from '../model';
 import { hasAttack, type Hints, type Lack, NoMissionError, type Reach, type Synthesis } from '../questions';
 import { headlineApart, headlineOf } from './headline';
-import { FEW_DIGITS, wordDeadline, wordFigure, wordNumber, wordSettings } from './numbers';
+import { FEW_DIGITS, wordDeadline, wordFigure, wordSettings } from './numbers';
 import { basisSentences, defaultSentences, refusalSentence } from './premises';
 import { wordGrade } from './ratings';
 import { whatToAdd } from './unmeasured';
@@ -26,7 +26,7 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
   const { model, reaches, byAccident, gateLack } = hints;
   const measured = measuredBy(model);
   const chances = hints.chances instanceof Error ? hints.sparedChances : hints.chances;
-  const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(chances.basis.time)}` : '';
+  const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(model, chances.basis.time)}` : '';
   const chanceOf = (id: number): string | undefined => {
     const figure = chances?.figures.get(id);
     return figure && `probability ${wordFigure(figure, FEW_DIGITS)}`;
@@ -54,7 +54,7 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
   const chance = chanceOf(model.top);
   const about = [
     ...(isWhatIf ? ['These follow “What if” in the view, until it is reset or closed.'] : []),
-    ...defaultSentences(hints.defaults),
+    ...defaultSentences(model, hints.defaults),
     ...aboutChances(hints, isWhatIf),
     ...whatToAdd(measured),
   ];
@@ -74,10 +74,10 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
 }
 
 /** A hint has room for one value. Its tooltip has the rest. */
-function wordDefaults({ defaults }: Hints): string | undefined {
+function wordDefaults({ model, defaults }: Hints): string | undefined {
   return defaults.size > 1
     ? `with ${defaults.size} defaults`
-    : wordSettings(defaults)
+    : wordSettings(model, defaults)
         .map((one) => `with ${one}`)
         .at(0);
 }
@@ -104,16 +104,17 @@ function aboutChances({ model, chances }: Hints, isWhatIf: boolean): string[] {
   if (chances instanceof Error) return ['There is no probability.', refusalSentence(chances)];
   const rest = isWhatIf ? '' : ', no budget and no defense';
   return [
-    `The probability is that of success ${wordDeadline(chances.basis.time)}, with the attacker's best choice${rest}.`,
+    `The probability is that of success ${wordDeadline(model, chances.basis.time)}, with the attacker's best choice${rest}.`,
     ...basisSentences(model, chances.basis),
   ];
 }
 
-function wordReach(reach: Reach, { cost, time }: Measured, forCost: string, forTime: string): string {
+function wordReach(reach: Reach, measured: Measured, forCost: string, forTime: string): string {
+  const { cost, time } = measured;
   if (reach === 'unreachable') return 'cannot succeed';
   return [
-    cost && `${forCost} ${wordNumber(reach.cheapest)}`,
-    time && `${forTime} ${wordNumber(reach.fastest)}`,
+    cost && `${forCost} ${wordAmount(measured, COST, reach.cheapest)}`,
+    time && `${forTime} ${wordAmount(measured, TIME, reach.fastest)}`,
   ]
     .filter(Boolean)
     .join(', ');

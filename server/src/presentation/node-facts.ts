@@ -1,8 +1,9 @@
 // What a picture says of each node, besides its name and its kind.
-import { type Linear, printLinear, Rational } from '../geometry';
+import { type Linear, Rational } from '../geometry';
 import {
   ALL_CHANCE_KEYS,
   type ChanceKey,
+  DIMENSIONS,
   isSharedSpare,
   isSpareGate,
   type Leaf,
@@ -13,7 +14,9 @@ import {
   type OpenValue,
   pointsOf,
   postOrder,
+  TIME,
 } from '../model';
+import { wordLinear } from './formulas';
 import { wordValue } from './numbers';
 import { wordRatings } from './ratings';
 
@@ -38,8 +41,6 @@ const CHANCE_WORDS: Record<ChanceKey, string> = {
   beta_d: 'beta if noticed',
 };
 
-const word = (value: Linear): string => printLinear(value, 'grouped');
-
 /** For each node. What is zero, or has no effect where it stands, is left out. */
 export function factsOf(model: Model): string[][] {
   const timed = measuredBy(model).time;
@@ -53,9 +54,9 @@ export function factsOf(model: Model): string[][] {
       ...assessedOf(model, node),
       ...(node.kind === 'leaf' && node.onlyForced ? ['cannot be taken'] : []),
       ...(node.kind === 'leaf' && node.neverFails ? ['never fails'] : []),
-      ...(node.kind === 'leaf' && timed ? durationOf(node) : []),
-      ...weights.map(([name, amount]) => `${name} ${word(amount)}`),
-      ...(node.kind === 'leaf' ? chancesOf(node, spares.has(id)) : []),
+      ...(node.kind === 'leaf' && timed ? durationOf(model, node) : []),
+      ...weights.map(([name, amount]) => `${name} ${wordLinear(model, name, amount)}`),
+      ...(node.kind === 'leaf' ? chancesOf(model, node, spares.has(id)) : []),
     ];
   });
 }
@@ -71,12 +72,14 @@ function assessedOf(model: Model, node: ModelNode): string[] {
 /** What the symbol leaves unsaid about how a node acts on others. */
 function tiesOf(model: Model, id: NodeId): string[] {
   const node = model.nodes[id];
-  if (node.kind === 'dependency' && node.chance) return [`probability ${wordChance(node.chance)}`];
+  if (node.kind === 'dependency' && node.chance)
+    return [`probability ${wordChance(model, 'prob', node.chance)}`];
   if (node.kind === 'constraint') return [node.type === 'seq' ? 'in this order' : 'at most one'];
   return isSharedSpare(model, id) ? ['shared spare'] : [];
 }
 
-export function durationOf({ minTime, maxTime }: Leaf): string[] {
+export function durationOf(model: Model, { minTime, maxTime }: Leaf): string[] {
+  const word = (time: Linear): string => wordLinear(model, TIME, time);
   if (!maxTime) return minTime.isZero ? [] : [`time ${word(minTime)} or more`];
   return [`time ${word(minTime)}${minTime.equals(maxTime) ? '' : ` to ${word(maxTime)}`}`];
 }
@@ -87,13 +90,15 @@ function sparesOf({ nodes }: Model): Set<NodeId> {
   return new Set(postOrder(spares, (id) => nodes[id].inputs));
 }
 
-export function chancesOf({ chances = {} }: Leaf, withDormancy = true): string[] {
+export function chancesOf(model: Model, { chances = {} }: Leaf, withDormancy = true): string[] {
   return ALL_CHANCE_KEYS.flatMap((key) => {
     const value = chances[key];
-    return value && (key !== 'dorm' || withDormancy) ? `${CHANCE_WORDS[key]} ${wordChance(value)}` : [];
+    return value && (key !== 'dorm' || withDormancy)
+      ? `${CHANCE_WORDS[key]} ${wordChance(model, key, value)}`
+      : [];
   });
 }
 
-function wordChance(value: Rational | OpenValue): string {
-  return value instanceof Rational ? wordValue(value) : value.text;
+function wordChance(model: Model, key: ChanceKey, value: Rational | OpenValue): string {
+  return value instanceof Rational ? wordValue(model, DIMENSIONS.get(key), value) : value.text;
 }

@@ -1,6 +1,19 @@
 // How numbers are written for people.
 import { grouped, printFloat } from '../common';
 import { type Extended, printNumber, type Rational, toNumber } from '../geometry';
+import {
+  type Model,
+  notationOf,
+  quantityOf,
+  type Scale,
+  scaleOf,
+  TIME,
+  unitOf,
+  withUnit,
+  type WithUnits,
+  wordAmount,
+  wordRoughly,
+} from '../model';
 import { type Figure, hasNoHit, type MeanTime, type Time } from '../questions';
 import type { Amount, Chance } from './pictures';
 
@@ -9,6 +22,7 @@ export const FEW_DIGITS = 3;
 /** Past this, the sums and differences that place a mark could overflow. */
 const LARGEST = 1e150;
 
+/** For a number with no unit, such as a chance or a factor. `wordAmount` words any other. */
 export function wordNumber(value: Extended): string {
   return printNumber(value, 'grouped');
 }
@@ -17,36 +31,71 @@ export function wordFloat(value: number, digits?: number): string {
   return grouped(printFloat(value, digits));
 }
 
-/** A parameter's value, which may be a tiny rate. */
-export function wordValue(value: Rational): string {
-  return wordFloat(toNumber(value));
+/** A value that need not be exact, and may be a tiny rate. */
+export function wordValue(model: WithUnits, quantity: string | undefined, value: Rational): string {
+  const exact = unitOf(model, quantity) && printNumber(value, notationOf(model, quantity));
+  return exact && !/\d\/\d|(\d[.,]?){7}/.test(exact) ? exact : wordRoughly(model, quantity, toNumber(value));
 }
 
 /** `a = 1`, for each. */
-export function wordSettings(values: Iterable<readonly [string, Extended]>): string[] {
-  return [...values].map(([name, value]) => `${name} = ${wordNumber(value)}`);
+export function wordSettings(model: WithUnits, values: Iterable<readonly [string, Extended]>): string[] {
+  return [...values].map(([name, value]) => `${name} = ${wordAmount(model, quantityOf(model, name), value)}`);
 }
 
 /** The value with as much of its doubt as a cell has room for. */
-export function wordFigure(figure: Figure | MeanTime, digits?: number): string {
-  const value = 'time' in figure ? figure.time : figure.probability;
-  const [low, high] = figure.range.map((end) => wordFloat(end, digits));
-  if (figure.method === 'exact' || low === high) return wordFloat(value, digits);
+export function wordFigure(figure: Figure | MeanTime, digits?: number, model: WithUnits = {}): string {
+  const [value, quantity] = 'time' in figure ? [figure.time, TIME] : [figure.probability];
+  const [low, high] = figure.range.map((end) => wordRoughly(model, quantity, end, digits));
+  if (figure.method === 'exact' || low === high) return wordRoughly(model, quantity, value, digits);
   if (figure.range[1] === Infinity) return `at least ${low}`;
   if (figure.method !== 'estimate') return `${low} to ${high}`;
   return 'probability' in figure && hasNoHit(figure)
     ? `below ${high}`
-    : `about ${wordFloat(value, FEW_DIGITS)}`;
+    : `about ${wordRoughly(model, quantity, value, FEW_DIGITS)}`;
 }
 
-/** `by time 24` */
-export function wordDeadline(time: Time): string {
-  return time === 'inf' ? 'with no time limit' : `by time ${wordNumber(time)}`;
+/** `by time 24`, `within 1 y` */
+export function wordDeadline(model: WithUnits, time: Time): string {
+  if (time === 'inf') return 'with no time limit';
+  return `${unitOf(model, TIME) ? 'within' : 'by time'} ${wordAmount(model, TIME, time)}`;
 }
 
 export function amountOf(value: Extended, text = wordNumber(value)): Amount {
   const at = typeof value === 'string' ? Infinity : toNumber(value);
   return { text, at: Math.abs(at) < LARGEST ? at : null };
+}
+
+/** Places the values of one quantity along an axis, all in one unit. */
+export interface Axis extends Scale {
+  /** Its text is exact unless one is given, and a field reads it back. */
+  readonly place: (value: Extended, text?: string) => Amount;
+}
+
+/** @param values Those that the unit is to suit. */
+export function axisOf(model: WithUnits, quantity: string | undefined, values: readonly Extended[]): Axis {
+  const largest = values.reduce(
+    (most: number, each) => Math.max(most, Math.abs(amountOf(each, '').at ?? 0)),
+    0,
+  );
+  const scale = scaleOf(model, quantity, largest);
+  const notation = notationOf(model, quantity);
+  const place: Axis['place'] = (value, text = printNumber(value, notation)) =>
+    amountOf(typeof value === 'string' ? value : value.div(scale.size), text);
+  return { ...scale, place };
+}
+
+/**
+ * A point of a curve, rounded in the unit of its axis, so that a column of them compares.
+ * @param bare Its text where there is no unit.
+ */
+export function evenly({ unit, size, place }: Axis, value: Rational, bare?: string): Amount {
+  return place(value, unit === undefined ? bare : withUnit(wordFloat(toNumber(value.div(size))), unit));
+}
+
+/** The axis for a parameter's slider and for its plots. */
+export function parameterAxis(model: Model, name: string): Axis {
+  const { low, high, default: usual, quantity } = model.parameters.find((each) => each.name === name)!;
+  return axisOf(model, quantity, [low ?? 'inf', high ?? 'inf', usual ?? 'inf']);
 }
 
 export function chanceOf(figure: Figure): Chance {

@@ -1,13 +1,15 @@
 // What each kind of picture shows. Every text in it is worded already.
 import type { GateType } from '../model';
 
-/** `text` is exact. `at` only places it in a picture, and is null when no float is near. */
+/** `text` is exact. `at` only places it in a picture, in the unit of its axis, and is null when no float is near. */
 export interface Amount {
   readonly text: string;
   readonly at: number | null;
 }
 
 type Pair = readonly [Amount, Amount];
+
+export type AxisUnits = readonly [across?: string, up?: string];
 
 export interface TreeNode {
   readonly name: string;
@@ -44,6 +46,7 @@ export interface Tree {
 /** One run of a scenario. */
 export interface TimelinePicture {
   readonly type: 'timeline';
+  readonly unit?: string;
   readonly totalTime: Amount;
   readonly leaves: readonly {
     readonly name: string;
@@ -67,6 +70,7 @@ interface PlottedAttack {
 export interface FrontPicture {
   readonly type: 'front';
   readonly axes: readonly [string, string];
+  readonly units?: AxisUnits;
   /** For each axis, whether the attacker wants it low. */
   readonly wantsLow: readonly boolean[];
   readonly points: readonly (PlottedAttack & { readonly values: Pair; readonly reached: boolean })[];
@@ -86,6 +90,7 @@ export interface ThresholdPicture {
   readonly parameter: string;
   /** `lowest cost` */
   readonly title: string;
+  readonly units?: AxisUnits;
   /** Labels a stretch with no scenario, in place of `no attack`. */
   readonly none?: string;
   /** The value that the parameter is set to. */
@@ -119,8 +124,9 @@ export interface Chance {
 export interface ChancePicture {
   readonly type: 'chance';
   readonly along: 'time' | 'parameter' | 'cost';
-  /** That of the horizontal axis. */
+  /** Those of the horizontal axis. */
   readonly title: string;
+  readonly unit?: string;
   /** `steps` are those that are paid for, along `cost`. */
   readonly points: readonly {
     readonly x: Amount;

@@ -1,6 +1,6 @@
 import { plural, sameMembers, series } from '../common';
 import { type Extended, type Rational, ZERO } from '../geometry';
-import { COST, type Measured, type Model } from '../model';
+import { COST, type Measured, type Model, TIME, wordAmount } from '../model';
 import {
   type Answer,
   freeDefenses,
@@ -29,7 +29,7 @@ import { presentCoverage } from './coverage';
 import { DOUBTS_OF_CHOICE, incompleteness } from './doubts';
 import { noAttack, wordRemaining } from './headline';
 import { naming, stepNames } from './names';
-import { wordDeadline, wordFloat, wordNumber } from './numbers';
+import { wordDeadline, wordFloat } from './numbers';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
 import { capitalised, NO_ATTACK } from './words';
@@ -62,12 +62,13 @@ function* byMeasure(answer: Exclude<Plans, { aim: 'probability' }>): Generator<B
   if (baseline === null) return;
   yield* notes(unmeasuredSentences(premises, [answer.aim]));
   if (model.defenses.length === 0) {
-    const best = isMeasured ? ` ${capitalised(words.has)} ${wordNumber(baseline)}.` : '';
+    const best = isMeasured ? ` ${capitalised(words.has)} ${wordAmount(model, answer.aim, baseline)}.` : '';
     yield plain(`The model declares no defense.${best}`);
   } else {
-    const rows = plans.map((plan) => ({ ...plan, left: wordLeft(plan.best, isMeasured) }));
+    const shown = isMeasured ? answer.aim : undefined;
+    const rows = plans.map((plan) => ({ ...plan, left: wordLeft(model, plan.best, shown) }));
     const head = isMeasured ? words.best : 'what is left';
-    yield* planBlocks(answer, head, wordLeft(baseline, isMeasured), rows);
+    yield* planBlocks(answer, head, wordLeft(model, baseline, shown), rows);
     const never = isMeasured
       ? `never make the ${words.best} ${words.worse}, alone or with others`
       : 'are never needed to stop every attack';
@@ -75,7 +76,7 @@ function* byMeasure(answer: Exclude<Plans, { aim: 'probability' }>): Generator<B
       ...naming(`Under these conditions, these defenses ${never}`, neverHelp),
       ...naming('It would take too long to tell whether these defenses ever help', stopped ? [] : undecided),
     ]);
-    if (answer.coverage) yield* presentCoverage(model, answer.coverage, isMeasured ? answer.aim : undefined);
+    if (answer.coverage) yield* presentCoverage(model, answer.coverage, shown);
   }
   if (!ranking?.length && !cut && stopped) return;
   yield heading('The steps that are best blocked');
@@ -96,7 +97,7 @@ function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generat
     ...(isBounded ? ['Against each plan, the attacker makes the best attempt within the bounds.'] : []),
     ...DOUBTS_OF_CHOICE[method],
   ]);
-  const head = `probability ${wordDeadline(basis.time)}`;
+  const head = `probability ${wordDeadline(model, basis.time)}`;
   const rows = plans.map((plan) => ({ ...plan, left: wordFloat(plan.probability) }));
   if (model.defenses.length === 0)
     yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
@@ -118,7 +119,7 @@ export function* planBlocks(
     const nothing = muted(isOnTop ? '(nothing more)' : '(nothing)');
     const defenses = deploy.length === 0 ? nothing : { names: deploy, whole: true };
     const mark = deploy.length > 0 && sameMembers(deploy, advised) ? [' ', figure('(recommended)')] : [];
-    return row([formula(wordNumber(price)), left, [defenses, ...mark]], {
+    return row([formula(wordAmount(model, COST, price)), left, [defenses, ...mark]], {
       option: { deploy: [...premises.deployed, ...deploy] },
     });
   });
@@ -133,22 +134,25 @@ export function* planBlocks(
   yield* notes([
     ...(isOnTop ? ['Each plan and its price come on top of what is deployed.'] : []),
     ...(premises.maxPrice
-      ? [`Plans that cost more than ${wordNumber(premises.maxPrice)} are left out.`]
+      ? [`Plans that cost more than ${wordAmount(model, COST, premises.maxPrice)} are left out.`]
       : []),
     ...freeSentences(model, premises),
   ]);
 }
 
-function wordLeft(best: Extended | null, isMeasured = true): Span {
+/** @param measure Absent where the model has no values for it. */
+function wordLeft(model: Model, best: Extended | null, measure?: string): Span {
   if (best === null) return figure(NO_ATTACK);
-  return isMeasured ? formula(wordNumber(best)) : 'some attack';
+  return measure ? formula(wordAmount(model, measure, best)) : 'some attack';
 }
 
 function rankingTable(model: Model, ranking: readonly StepEffect[], { cost, time }: Measured): Table {
   const columns = [...(cost ? (['cheapest'] as const) : []), ...(time ? (['fastest'] as const) : [])];
   const rows = ranking.map((effect) => {
     const left =
-      cost || time ? columns.map((each) => wordLeft(effect[each])) : [wordLeft(effect.cheapest, false)];
+      cost || time
+        ? columns.map((each) => wordLeft(model, effect[each], each === 'cheapest' ? COST : TIME))
+        : [wordLeft(model, effect.cheapest)];
     return row([...left, stepNames(model, [effect.step])]);
   });
   const heads = [...(cost || time ? columns : ['what is left']), 'once this step is blocked'];

@@ -1,7 +1,7 @@
 // What an answer rests on, and why there is none, in sentences.
 import { plural } from '../common';
-import { type Extended, max, min, type Point, printConstraint } from '../geometry';
-import { lineLabel, type Model, namesOf, type NodeId, otherFileOf } from '../model';
+import { type Extended, max, min, type Point } from '../geometry';
+import { COST, lineLabel, type Model, namesOf, type NodeId, otherFileOf, TIME, wordAmount } from '../model';
 import { type Basis, type Premises, RefusalError, uncertainDefenses } from '../questions';
 import { wordBound, wordRange } from './formulas';
 import { accidentsLeftOut, nounOf } from './headline';
@@ -21,7 +21,7 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
       deployed.length > 0 &&
       'The advice starts from the defenses that the file has in place.',
     ...choiceSentences(model, premises),
-    open.length > 0 && openSentence(premises),
+    open.length > 0 && openSentence(model, premises),
     zeroRates.length > 0 && zeroRateSentence(premises),
     isPaper &&
       'This is under the semantics of the paper, in which a gate that has ended takes no more reports.',
@@ -45,18 +45,18 @@ export function choiceSentences(model: Model, premises: Premises): string[] {
     ),
     blocked.length > 0 && `Blocked: ${blocked.map(listedName).join(', ')}.`,
     ...undefendedSentences(premises),
-    set.size > 0 && `Set: ${wordSettings(set).join(', ')}.`,
-    ...defaultSentences(premises.defaults),
+    set.size > 0 && `Set: ${wordSettings(model, set).join(', ')}.`,
+    ...defaultSentences(model, premises.defaults),
     ...kindSentences(premises),
     premises.attacker !== undefined && `The attacker is ${listedName(premises.attacker)}.`,
     where.length > 0 &&
-      `Bounds: ${where.map((bound) => wordRatedBound(model, bound) ?? wordBound(bound)).join(', ')}.`,
+      `Bounds: ${where.map((bound) => wordRatedBound(model, bound) ?? wordBound(model, bound)).join(', ')}.`,
   ].filter((sentence) => sentence !== false);
 }
 
-export function defaultSentences(defaults: Point): string[] {
+export function defaultSentences(model: Model, defaults: Point): string[] {
   const rest = defaults.size > MOST_DEFAULTS ? ` and ${defaults.size - MOST_DEFAULTS} more` : '';
-  const shown = wordSettings([...defaults].slice(0, MOST_DEFAULTS));
+  const shown = wordSettings(model, [...defaults].slice(0, MOST_DEFAULTS));
   return defaults.size === 0 ? [] : [`By default: ${shown.join(', ')}${rest}.`];
 }
 
@@ -81,7 +81,9 @@ export function basisSentences(model: Model, basis: Basis): string[] {
   const dormant = (dorm: number): NodeId[] =>
     [...basis.dormancy].flatMap(([id, taken]) => (taken === dorm ? [id] : []));
   return [
-    ...(basis.isTimeDefault && basis.time !== 'inf' ? ['The model has no `mission`, so the time is 1.'] : []),
+    ...(basis.isTimeDefault && basis.time !== 'inf'
+      ? [`The model has no \`mission\`, so the time is ${wordAmount(model, TIME, basis.time)}.`]
+      : []),
     ...(basis.ignoresRepair ? ['Repair and inspection are ignored.'] : []),
     ...about(basis.certain, 'Taken as certain, with neither `prob` nor a random time'),
     ...about(basis.overruled, 'A random time takes the place of `time` or `mintime` on'),
@@ -100,7 +102,7 @@ function undefendedSentences(premises: Premises): string[] {
   if (undefended === null) return [`With no defense, no ${noun} is possible.`];
   const left =
     measured.cost && noun === 'attack'
-      ? `the cheapest attack costs ${wordNumber(undefended)}`
+      ? `the cheapest attack costs ${wordAmount(measured, COST, undefended)}`
       : `there is an ${noun}`;
   return [`With no defense, ${left}.`];
 }
@@ -113,16 +115,16 @@ function zeroRateSentence({ zeroRates, skipZeroRates, controls }: Premises): str
 }
 
 /** A search that stops early may not have found the ranges, so with no assumption none is claimed. */
-function openSentence(premises: Premises): string {
+function openSentence(model: Model, premises: Premises): string {
   const ranges =
     premises.assumptions.constraints.length > 0
-      ? `, within: ${openRanges(premises).join(', ')}`
+      ? `, within: ${openRanges(model, premises).join(', ')}`
       : `: ${premises.open.join(', ')}`;
   return `Open parameters take the values that suit the attacker${ranges}.`;
 }
 
 /** The range of each open parameter, then the assumptions that tie parameters together. */
-function openRanges({ open, assumptions }: Premises): string[] {
+function openRanges(model: Model, { open, assumptions }: Premises): string[] {
   const ranges = new Map(
     open.map((name): [string, { from: Extended; to: Extended }] => [name, { from: '-inf', to: 'inf' }]),
   );
@@ -138,7 +140,7 @@ function openRanges({ open, assumptions }: Premises): string[] {
   return [
     ...[...ranges]
       .filter(([name, { from, to }]) => !tied.has(name) || from !== '-inf' || to !== 'inf')
-      .map(([name, range]) => wordRange(name, { ...range, includesFrom: true, includesTo: true })),
-    ...ties.map((tie) => printConstraint(tie, 'grouped')),
+      .map(([name, range]) => wordRange(model, name, { ...range, includesFrom: true, includesTo: true })),
+    ...ties.map((tie) => wordBound(model, tie)),
   ];
 }

@@ -1,5 +1,5 @@
 import { type Rational, toNumber } from '../geometry';
-import { COST, type Model, type NodeId, TIME } from '../model';
+import { COST, type Model, type NodeId, quantityOf, TIME, wordAmount } from '../model';
 import {
   type AttackerChoice,
   type Attempt,
@@ -13,13 +13,14 @@ import { about, type Block, figure, lead, muted, notes, plain, row, type Span, t
 import { DOUBTS_OF_CHOICE, incompleteness, methodSentence, wordMethod } from './doubts';
 import { listedName, stepNames } from './names';
 import {
-  amountOf,
+  axisOf,
   chanceOf,
+  evenly,
   FEW_DIGITS,
+  parameterAxis,
   wordDeadline,
   wordFigure,
   wordFloat,
-  wordNumber,
   wordSettings,
   wordValue,
 } from './numbers';
@@ -34,10 +35,10 @@ const NOISE = 1e-6;
 export function presentProbability(answer: Probability): Block[] {
   const { model, premises, basis, figure: top, unpaid, attempt, choice, sweep, stopped } = answer;
   const blocks = incompleteness(answer);
-  const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordDeadline(basis.time)}: `;
+  const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordDeadline(model, basis.time)}: `;
   blocks.push(lead(head, figure(wordFigure(top)), ` (${wordMethod(top)})`));
   if (attempt && premises.measured.cost) {
-    const words = `That is with the best attempt, of cost ${wordNumber(attempt.cost)}: `;
+    const words = `That is with the best attempt, of cost ${wordAmount(model, COST, attempt.cost)}: `;
     blocks.push(plain(words, paidNames(model, attempt, basis)));
   } else if (!attempt && unpaid && !stopped && !choice?.skipped.length)
     blocks.push(plain('That is with every attack step attempted.'));
@@ -59,25 +60,30 @@ export function gistOfProbability({ figure: top }: Probability): string {
   return `probability ${wordFigure(top, FEW_DIGITS)}`;
 }
 
-export function presentMeanTime({ meanTime, attempt }: Probability): Block[] {
+export function presentMeanTime({ model, meanTime, attempt }: Probability): Block[] {
   if (!meanTime) return [];
-  const method = meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime);
+  const method = meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime, model);
   return [
     plain(
       `Mean time${attempt && meanTime.method !== 'bounds' ? ' with that attempt' : ''}: `,
-      figure(wordFigure(meanTime)),
+      figure(wordFigure(meanTime, undefined, model)),
       ` (${method})`,
     ),
   ];
 }
 
-export function presentCurve({ curve }: Probability): Block[] {
+export function presentCurve({ model, curve }: Probability): Block[] {
   if (!curve) return [];
-  const points = curve.map((point) => ({ x: amountOf(point.time), chance: chanceOf(point.figure) }));
+  const axis = axisOf(
+    model,
+    TIME,
+    curve.map(({ time }) => time),
+  );
+  const points = curve.map((point) => ({ x: evenly(axis, point.time), chance: chanceOf(point.figure) }));
   const method = methodSentence(curve.map((point) => point.figure));
   return [
     about(`The probability that the top has happened by each time. ${method}`),
-    plotOf({ type: 'chance', along: 'time', title: TIME, points }),
+    plotOf({ type: 'chance', along: 'time', title: TIME, unit: axis.unit, points }),
   ];
 }
 
@@ -114,15 +120,17 @@ export function presentImportance({ model, importance, figure: top, stopped }: P
   ];
 }
 
-function presentSweep({ sweep, ceiling, setting }: Probability): Block[] {
+function presentSweep({ model, sweep, ceiling, setting }: Probability): Block[] {
   if (!sweep) return [];
-  const valueOf = (value: Rational): Amount => amountOf(value, wordValue(value));
+  const axis = parameterAxis(model, sweep.parameter);
+  const valueOf = (value: Rational): Amount => evenly(axis, value, wordFloat(toNumber(value)));
   const picture: ChancePicture = {
     type: 'chance',
     along: 'parameter',
     title: sweep.parameter,
+    unit: axis.unit,
     points: sweep.points.map((point) => ({ x: valueOf(point.value), chance: chanceOf(point.figure) })),
-    value: setting && toNumber(setting),
+    value: setting && toNumber(setting.div(axis.size)),
     ...(ceiling !== undefined && {
       limit: {
         value: { text: wordFloat(ceiling, 12), at: ceiling },
@@ -134,18 +142,19 @@ function presentSweep({ sweep, ceiling, setting }: Probability): Block[] {
 }
 
 /** Whether the probability exceeds the limit. None where no limit was given. */
-export function limitSentences({ exceeds, sweep, ceiling }: Probability): string[] {
+export function limitSentences({ model, exceeds, sweep, ceiling }: Probability): string[] {
   if (ceiling === undefined) return [];
   const bound = wordFloat(ceiling, 12);
   if (exceeds === undefined) return [`Whether the probability exceeds ${bound} is not known.`];
   if (!exceeds) return [`The probability does not exceed ${bound}${sweep ? ' at any value' : ''}.`];
-  return [`The probability exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(sweep)}` : ''}.`];
+  return [
+    `The probability exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(model, sweep)}` : ''}.`,
+  ];
 }
 
-function wordStretches({ parameter, above = [] }: Sweep): string {
-  return above
-    .map(({ from, to }) => `${parameter} from ${wordValue(from)} to ${wordValue(to)}`)
-    .join(', and for ');
+function wordStretches(model: Model, { parameter, above = [] }: Sweep): string {
+  const word = (value: Rational): string => wordValue(model, quantityOf(model, parameter), value);
+  return above.map(({ from, to }) => `${parameter} from ${word(from)} to ${word(to)}`).join(', and for ');
 }
 
 function plotOf(picture: ChancePicture): Block {
@@ -159,7 +168,7 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   const { model, premises, points, basis, method, stopped } = answer;
   yield* incompleteness(answer);
   if (stopped && points.length === 0) return;
-  const by = wordDeadline(basis.time);
+  const by = wordDeadline(model, basis.time);
   const isTable = points.length > 0 && premises.measured.cost;
   if (points.length === 0) yield lead(`No attempt has a probability above 0 ${by}.`);
   else if (!isTable)
@@ -171,15 +180,16 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   ]);
   if (!isTable) return;
   yield about(`The highest probability that each sum ${stopped ? 'was found to' : 'can'} reach.`);
+  const { unit, place } = axisOf(model, COST, []);
   const plotted = points.map((point) => {
     const at = point.probability;
     const steps = stepNames(model, paidSteps(point, basis)).names;
-    return { x: amountOf(point.cost), chance: { text: wordFloat(at), at, low: at, high: at }, steps };
+    return { x: place(point.cost), chance: { text: wordFloat(at), at, low: at, high: at }, steps };
   });
   if (points.length > 1)
-    yield { kind: 'plot', picture: { type: 'chance', along: 'cost', title: COST, points: plotted } };
+    yield { kind: 'plot', picture: { type: 'chance', along: 'cost', title: COST, unit, points: plotted } };
   const rows = points.map((point) =>
-    row([wordNumber(point.cost), wordFloat(point.probability), paidNames(model, point, basis)], {
+    row([wordAmount(model, COST, point.cost), wordFloat(point.probability), paidNames(model, point, basis)], {
       below: point.choice && wordChoice(model, point.choice),
     }),
   );
@@ -191,8 +201,8 @@ export function wordChoice(model: Model, { skipped, durations, values }: Attacke
   const nameOf = (id: NodeId): string => listedName(model.nodes[id].name);
   return [
     ...skipped.map((id) => `without ${nameOf(id)}`),
-    ...[...durations].map(([id, time]) => `${nameOf(id)} takes ${wordNumber(time)}`),
-    ...wordSettings(values),
+    ...[...durations].map(([id, time]) => `${nameOf(id)} takes ${wordAmount(model, TIME, time)}`),
+    ...wordSettings(model, values),
   ].join(', ');
 }
 

@@ -158,7 +158,7 @@ function roleOfFirst({ sort, basis, stopped, premises: { kind = 'all' } }: Scena
 function meaningOfChances({ model, basis, premises }: Scenarios): string[] {
   if (!basis) return [];
   const coins = uncertainDefenses(model, premises).length > 0 ? ', and of getting past its defenses' : '';
-  const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordDeadline(basis.time)}${coins}.`;
+  const meaning = `A scenario's probability is the product of its steps' chances of succeeding ${wordDeadline(model, basis.time)}${coins}.`;
   const caveat = model.nodes.some(asksMoreThanSteps)
     ? ' It ignores order, dormancy and other conditions, so it can be too high.'
     : '';
@@ -188,11 +188,13 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
       ...(probability === undefined ? [] : [labelled('probability', figure(wordFloat(probability)))]),
       ...premises.measured.measures
         .filter((measure) => measure !== TIME && !model.ratings?.some(({ name }) => name === measure))
-        .map((weight) => labelled(weight, formula(wordLinear(totals.get(weight) ?? Linear.zero)))),
-      ...(first ? [labelled(TIME, formula(wordTimeRange(first)))] : []),
+        .map((weight) =>
+          labelled(weight, formula(wordLinear(model, weight, totals.get(weight) ?? Linear.zero))),
+        ),
+      ...(first ? [labelled(TIME, formula(wordTimeRange(model, first)))] : []),
     ],
     lines: [
-      ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(range)))),
+      ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(model, range)))),
       labelled('steps', stepNames(model, steps)),
       ...(rated.length > 0 ? [labelled('needs', rated.join(', '))] : []),
       ...(forced.length > 0 ? [labelled('forced', stepNames(model, forced))] : []),

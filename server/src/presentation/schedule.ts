@@ -1,5 +1,5 @@
 import { numberList } from '../common';
-import { compare } from '../geometry';
+import { compare, type Rational } from '../geometry';
 import {
   isSharedSpare,
   measuredBy,
@@ -10,11 +10,12 @@ import {
   rivalsAmong,
   runInputs,
   tiesOf,
+  TIME,
 } from '../model';
 import type { Scenario, Schedule } from '../questions';
 import { type Block, formula, muted, plain, row, table } from './blocks';
 import { stepNames } from './names';
-import { amountOf, wordNumber, wordSettings } from './numbers';
+import { axisOf, wordSettings } from './numbers';
 import type { TimelinePicture } from './pictures';
 
 const OUTCOMES = { success: '', forced: 'forced', failure: 'fails', uncounted: 'not counted' } as const;
@@ -29,11 +30,13 @@ export function presentSchedule(
     const failed = schedule.leaves.filter(({ outcome }) => outcome === 'failure').map(({ leaf }) => leaf);
     return failed.length > 0 ? [plain(muted('failed'), ' ', stepNames(model, failed))] : [];
   }
+  const { unit, place } = axisOf(model, TIME, [schedule.totalTime]);
+  const word = (time: Rational): string => place(time).text;
   const counts = new Set([...steps, ...forced]);
   const beaten = beatenLeaves(model, gates, schedule);
   const runs = schedule.leaves.map(({ leaf, start, end, outcome: ending }) => {
     const outcome = ending === 'failure' || counts.has(leaf) ? ending : ('uncounted' as const);
-    const times = start.equals(end) ? `at ${wordNumber(end)}` : `${wordNumber(start)} to ${wordNumber(end)}`;
+    const times = start.equals(end) ? `at ${word(end)}` : `${word(start)} to ${word(end)}`;
     const remarks = [
       outcome === 'uncounted' && beaten.has(leaf) ? 'too late' : OUTCOMES[outcome],
       whyLate(model, leaf),
@@ -42,11 +45,12 @@ export function presentSchedule(
   });
   const picture: TimelinePicture = {
     type: 'timeline',
-    totalTime: amountOf(schedule.totalTime),
+    unit,
+    totalTime: place(schedule.totalTime),
     leaves: runs.map(({ leaf, start, end, outcome, times, remarks }) => ({
       name: model.nodes[leaf].name,
-      start: amountOf(start),
-      end: amountOf(end),
+      start: place(start),
+      end: place(end),
       outcome,
       caption: [times, ...remarks].join(', '),
     })),
@@ -54,11 +58,11 @@ export function presentSchedule(
   const rows = runs.map(({ leaf, times, remarks }) =>
     row([times, [stepNames(model, [leaf]), remarks.length > 0 ? ` (${remarks.join(', ')})` : '']]),
   );
-  const settings = wordSettings(schedule.values);
+  const settings = wordSettings(model, schedule.values);
   const values = settings.length > 0 ? [muted(', with '), formula(numberList(settings))] : [];
   const listed = table('Schedule', [], rows);
   return [
-    plain(muted(`schedule, ending at ${wordNumber(schedule.totalTime)}`), ...values),
+    plain(muted(`schedule, ending at ${word(schedule.totalTime)}`), ...values),
     schedule.totalTime.gt(0) ? { kind: 'plot', picture, table: listed } : listed,
   ];
 }

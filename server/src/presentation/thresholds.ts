@@ -1,13 +1,23 @@
 import { groupedBy, plural, series } from '../common';
-import { sign, toNumber } from '../geometry';
-import { COST, type Measure, measureNamed, type Model, namesOf, sameTotals, TIME, wantsLow } from '../model';
+import { type Extended, sign, toNumber } from '../geometry';
+import {
+  COST,
+  type Measure,
+  measureNamed,
+  type Model,
+  namesOf,
+  notationOf,
+  sameTotals,
+  TIME,
+  wantsLow,
+} from '../model';
 import type { Answer, ThresholdCurve, Scenario, Stretch, Thresholds } from '../questions';
 import { about, type Block, formula, heading, type Line, muted, notes, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
 import { wordBest, wordRange } from './formulas';
 import { nounOf } from './headline';
 import { stepNames } from './names';
-import { amountOf } from './numbers';
+import { amountOf, axisOf, parameterAxis } from './numbers';
 import type { ThresholdPicture } from './pictures';
 import { kindSentences } from './premises';
 
@@ -29,7 +39,8 @@ export function* presentThresholds(answer: Thresholds & Answer): Generator<Block
   const flat = curves.filter((curve) => !varies(curve));
   for (const own of groupedBy(flat, ({ parameter }) => parameter)) {
     const bests = own.map(
-      (curve) => `the ${titleOf(model, curve)} (${wordBest(curve.parameter, curve.stretches[0].best)})`,
+      (curve) =>
+        `the ${titleOf(model, curve)} (${wordBest(curve.parameter, curve.stretches[0].best, notationOf(model, curve.measure))})`,
     );
     yield plain(formula(own[0].parameter), ` does not change ${series(bests, 'or')}.`);
   }
@@ -43,8 +54,6 @@ export function* presentCurves(
 ): Generator<Block> {
   const { model } = answer;
   const noun = nounOf(answer.premises);
-  const wordValue = (parameter: string, best: Stretch['best']): string =>
-    best ? wordBest(parameter, best) : `no ${noun}`;
   for (const curve of curves) {
     const { parameter, measure, stretches } = curve;
     const attacks = stretches.flatMap(({ best }) => (best ? [new Set(best.steps)] : []));
@@ -60,8 +69,8 @@ export function* presentCurves(
     };
     const rows = stretches.map((stretch) =>
       row([
-        formula(wordRange(parameter, stretch)),
-        formula(wordValue(parameter, stretch.best)),
+        formula(wordRange(model, parameter, stretch)),
+        formula(stretch.best ? wordBest(parameter, stretch.best, notationOf(model, measure)) : `no ${noun}`),
         stretch.best ? attackOf(stretch.best) : [],
       ]),
     );
@@ -89,25 +98,34 @@ function superlative(measure: Measure, noun: string): string {
   return name === TIME ? `Fastest ${noun}` : `${wantsLow(measure) ? 'Least' : 'Most'} ${name}`;
 }
 
+function valuesAtEnds({ from, to, best }: Stretch): Extended[] {
+  if (!best || typeof best.intercept === 'string') return [];
+  const { slope, intercept } = best;
+  return [from, to].map((end) => (typeof end === 'string' ? intercept : intercept.add(slope.mul(end))));
+}
+
 function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): ThresholdPicture {
-  const { parameter, stretches } = curve;
+  const { parameter, measure, stretches } = curve;
+  const across = parameterAxis(model, parameter);
+  const up = axisOf(model, measure, stretches.flatMap(valuesAtEnds));
   const value = premises.set.get(parameter) ?? premises.defaults.get(parameter);
   return {
     type: 'thresholds',
     parameter,
     title: titleOf(model, curve),
+    units: [across.unit, up.unit],
     ...(premises.kind === 'accident' && { none: 'no accident' }),
-    value: value && toNumber(value),
+    value: value && toNumber(value.div(across.size)),
     stretches: stretches.map((stretch) => ({
-      from: amountOf(stretch.from),
-      to: amountOf(stretch.to),
+      from: across.place(stretch.from),
+      to: across.place(stretch.to),
       includesFrom: stretch.includesFrom,
       includesTo: stretch.includesTo,
-      range: wordRange(parameter, stretch),
+      range: wordRange(model, parameter, stretch),
       best: stretch.best && {
-        formula: wordBest(parameter, stretch.best),
-        slope: amountOf(stretch.best.slope),
-        intercept: amountOf(stretch.best.intercept),
+        formula: wordBest(parameter, stretch.best, notationOf(model, measure)),
+        slope: amountOf(stretch.best.slope.mul(across.size).div(up.size)),
+        intercept: up.place(stretch.best.intercept),
         steps: namesOf(model, stretch.best.steps),
       },
     })),

@@ -2,6 +2,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { probabilityJson } from '../../formats/json/probability';
 import { probabilityCsv, probabilitySheet } from '../../formats/sheets';
 import { toNumber } from '../../geometry';
+import { SHARE } from '../../model';
 import { limitSentences, presentProbability } from '../../presentation/probability';
 import { askProbability } from '../../questions';
 import { analyseEach } from '../analyse-each';
@@ -74,7 +75,7 @@ export async function risk(
 }
 
 function parseProbability(text: string): number {
-  const amount = parseAmount(text);
+  const amount = parseAmount(text, {}, SHARE);
   if (amount.gt(1)) throw new InvalidArgumentError('Give a probability, from 0 to 1.');
   return toNumber(amount);
 }

@@ -10,7 +10,7 @@ const NAMES_IN_A_SENTENCE = 16;
 
 /** Those that stand between the numbers and the variables of a worded formula. */
 const WORDS = new Set(
-  'to or and when more less than at least most any min max no not known attack'.split(' '),
+  'to or and when more less than at least most any min max no not known attack about'.split(' '),
 );
 
 /** How many of the neighbouring lists lack a name. The names that tell a list apart are the last to be cut. */
@@ -51,9 +51,9 @@ export function Spans({ line, ...lists }: ListProps & { readonly line: Line }): 
   });
 }
 
-/** A formula with its variables in italics. */
+/** A formula with its variables in italics. A word after a number is its unit. */
 export function Formula({ text }: { readonly text: string }): VNode {
-  const pieces = typeset(printable(text)).split(/((?<![\d.])[\p{L}_][\p{L}\p{M}\p{N}_]*)/u);
+  const pieces = typeset(printable(text)).split(/((?<![\d.\p{L}]|\d[ /])[\p{L}_][\p{L}\p{M}\p{N}_]*)/u);
   return (
     <span class="formula">
       {pieces.map((piece, index) => (index % 2 === 1 && !WORDS.has(piece) ? <var>{piece}</var> : piece))}

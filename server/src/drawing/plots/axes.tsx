@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import { useContext } from 'preact/hooks';
 import { grouped } from '../../common';
+import type { AxisUnits } from '../../presentation/pictures';
 import { round, type Size, Tooltip } from '../canvas';
 import { Colours } from '../palette';
 import { shorten, widest } from '../text';
@@ -54,9 +55,16 @@ interface AxesProps {
   readonly frame: Frame;
   readonly xTitle: string;
   readonly yTitle: string;
+  readonly units?: AxisUnits;
 }
 
-export function Axes({ frame: { x, y, width, height }, xTitle, yTitle }: AxesProps): VNode {
+function titleIn(title: string, unit?: string): string {
+  return unit === undefined
+    ? title
+    : `${title} ${unit.startsWith('/') ? `per ${unit.slice(1)}` : `in ${unit}`}`;
+}
+
+export function Axes({ frame: { x, y, width, height }, xTitle, yTitle, units = [] }: AxesProps): VNode {
   const { grid, muted } = useContext(Colours);
   const [left, right] = [round(x.range()[0] - INSET), x.range().at(-1)!];
   const [bottom, top] = [y.range()[0] + INSET, y.range()[1]];
@@ -73,10 +81,10 @@ export function Axes({ frame: { x, y, width, height }, xTitle, yTitle }: AxesPro
       <Ticks scale={x} top={bottom} bottom={bottom + 4} stroke={muted} />
       <path d={`M${left} ${top}V${bottom}H${right}`} fill="none" stroke={muted} />
       <text x={4} y={13}>
-        {shorten(yTitle + noteOn(y), width / 2, LABEL_SIZE)}
+        {shorten(titleIn(yTitle, units[1]) + noteOn(y), width / 2, LABEL_SIZE)}
       </text>
       <text x={round((left + right) / 2)} y={height - 6} text-anchor="middle">
-        {shorten(xTitle + noteOn(x), right - left, LABEL_SIZE)}
+        {shorten(titleIn(xTitle, units[0]) + noteOn(x), right - left, LABEL_SIZE)}
       </text>
     </g>
   );
@@ -103,10 +111,12 @@ interface TicksProps {
   readonly top: number;
   readonly bottom: number;
   readonly stroke: string;
+  /** For a scale with no title. */
+  readonly unit?: string;
 }
 
 /** Upright lines along a level scale, with their values below. */
-export function Ticks({ scale, top, bottom, stroke }: TicksProps): VNode {
+export function Ticks({ scale, top, bottom, stroke, unit }: TicksProps): VNode {
   const { muted } = useContext(Colours);
   const room = Math.max(60, widest(scale.ticks().map(tickText), LABEL_SIZE) * 1.5 + 16);
   return (
@@ -115,7 +125,7 @@ export function Ticks({ scale, top, bottom, stroke }: TicksProps): VNode {
         <>
           <path d={`M${round(scale(tick))} ${top}V${bottom}`} stroke={stroke} />
           <text x={round(scale(tick))} y={bottom + 12}>
-            {tickText(tick)}
+            {unit ? `${tickText(tick)} ${unit}` : tickText(tick)}
           </text>
         </>
       ))}

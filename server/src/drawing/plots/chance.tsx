@@ -31,7 +31,7 @@ export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
   return (
     <Canvas size={frame} label={`The probability against ${title}`}>
       {hasDoubt && <path d={area(x, y('low'), y('high')).curve(shape)(points)!} fill={tint} />}
-      <Axes frame={frame} xTitle={title} yTitle="probability" />
+      <Axes frame={frame} xTitle={title} units={[curve.unit]} yTitle="probability" />
       {limit && <Limit frame={frame} limit={limit} />}
       <path
         d={line(x, y('at')).curve(shape)(points) ?? undefined}

@@ -54,7 +54,7 @@ export function ThresholdPlot({ curve, width, span = [] }: CurveProps): VNode {
   const frame = frameOf(width, fairScale(marks), evenScale(padded(values)));
   return (
     <Canvas size={frame} label={`The ${curve.title} against ${curve.parameter}`}>
-      <Axes frame={frame} xTitle={curve.parameter} yTitle={curve.title} />
+      <Axes frame={frame} xTitle={curve.parameter} yTitle={curve.title} units={curve.units} />
       {curve.stretches.map((stretch) => (
         <Segment stretch={stretch} ends={endsOf(stretch)} frame={frame} none={curve.none} />
       ))}

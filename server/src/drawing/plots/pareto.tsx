@@ -59,7 +59,7 @@ function nearTo(front: readonly Position[]): (mark: Position) => boolean {
 }
 
 export function ParetoPlot({
-  front: { axes, wantsLow, points, stretches, backdrop },
+  front: { axes, units, wantsLow, points, stretches, backdrop },
   width,
   selected,
   onPick,
@@ -105,7 +105,7 @@ export function ParetoPlot({
   const label = `Pareto front of ${axes[0]} and ${axes[1]}: ${plural(points.length, 'point')}`;
   return (
     <Canvas size={frame} label={label}>
-      <Axes frame={frame} xTitle={axes[0]} yTitle={axes[1]} />
+      <Axes frame={frame} xTitle={axes[0]} yTitle={axes[1]} units={units} />
       {stairs && <path d={stairs} fill="none" stroke={accent} stroke-dasharray="4 3" />}
       {lines.map(({ ends, line, at, steps, endless }) => {
         const [from, to] = ends.map(onPaper);

@@ -38,7 +38,7 @@ export function Timeline({ run, width }: { readonly run: TimelinePicture; readon
   return (
     <Canvas size={{ width, height: bottom + (omitted > 0 ? 40 : 22) }} label={`Timeline: the ${success}`}>
       <g font-size={LABEL_SIZE}>
-        <Ticks scale={x} top={TOP} bottom={bottom + 2} stroke={grid} />
+        <Ticks scale={x} top={TOP} bottom={bottom + 2} stroke={grid} unit={run.unit} />
         <path d={`M${place(run.totalTime)} ${TOP - 5}V${bottom + 2}`} stroke={ink} stroke-dasharray="3 2" />
         <text
           x={Math.max(place(run.totalTime) + 4, widest([success], LABEL_SIZE) + 4)}

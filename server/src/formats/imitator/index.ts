@@ -65,6 +65,9 @@ export function toImitator(original: Model, question: Asked = {}): { model: stri
     ...[...(question.defaults ?? [])].map(
       ([name, value]) => `(* ${quoted(name)} has its default, ${printNumber(value, 'exact')}. *)`,
     ),
+    ...Object.entries(model.units ?? {}).map(
+      ([measure, unit]) => `(* The unit of ${quoted(measure)} is ${quoted(unit)}. *)`,
+    ),
     ...renamed.map((name) => `(* ${names.variable(name)} stands for ${quoted(name)}. *)`),
     ...declarations,
     ...network.automata.flatMap((pwta) => writeAutomaton(pwta, context)),

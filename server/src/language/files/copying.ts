@@ -6,6 +6,7 @@ import { MAX_BINDING_TOKENS, MAX_TOKENS } from '../limits';
 import { termsOf } from '../lowering/evaluate';
 import { TextError } from '../problem';
 import type { Token } from '../syntax/token';
+import { hasUnit } from '../units/amounts';
 import type { Names } from './names';
 import type { Part } from './part';
 
@@ -46,11 +47,17 @@ export class Copier {
     if (!links.some(({ $refText }) => bindings.has($refText))) return;
     const cst = value.$cstNode as CompositeCstNode;
     const isAlone = termsOf(value as unknown as Attribute).length === 1;
+    // In `k/2h`, the number that stands for `k` must not make a fraction of hours.
+    const mayJoin = hasUnit(termsOf(value as unknown as Attribute));
     const content = Array.from(cst.content as Token[]).flatMap((token) => {
       const binding = token.kind === 'ID' && token.step.isValue && bindings.get(token.image);
       if (!binding) return [token];
-      const terms = this.termsOf(binding).map((term) => token.standingFor(term.step, term.image));
-      return isAlone || terms.length === 1 ? terms : [symbol(token, '('), ...terms, symbol(token, ')')];
+      const terms = this.termsOf(binding).map((term) =>
+        token.standingFor(term.step, term.image, term.written ?? term),
+      );
+      return isAlone || (terms.length === 1 && !mayJoin)
+        ? terms
+        : [symbol(token, '('), ...terms, symbol(token, ')')];
     });
     value.$cstNode = Object.create(cst, { content: { value: content } }) as CstNode;
     value.parameters = links.flatMap((link) => bindings.get(link.$refText)?.parameters ?? link);

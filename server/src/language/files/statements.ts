@@ -3,6 +3,7 @@ import type { AstNode, CompositeCstNode } from 'langium';
 import { type File, isUnitDeclaration } from '../generated/ast';
 import { Token } from '../syntax/token';
 import { valuesOf } from '../syntax/walk';
+import { unitNamed } from '../units/amounts';
 
 /** They exist once, however many files and copies have them, and so they must agree. */
 const DECLARATIONS = new Set(['Parameter', 'Weight', 'UnitDeclaration', 'Rating', 'Band', 'Impact']);
@@ -47,7 +48,10 @@ function wordsOf(node: AstNode): string[] {
   // The first two are the keyword and the subject.
   return under(node.$cstNode as CompositeCstNode)
     .slice(2)
-    .map(({ step, kind, image }) => (step.isKeyword ? kind : kind === 'NUMBER' ? digitsOf(image) : image));
+    .map(({ step, kind, image }) => {
+      if (kind === 'UNIT' || kind === 'LABEL') return unitNamed(image) ?? image;
+      return step.isKeyword ? kind : kind === 'NUMBER' ? digitsOf(image) : image;
+    });
 }
 
 /** The same text for `1500`, `1500.0` and `1.5e3`. */

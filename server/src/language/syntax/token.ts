@@ -13,6 +13,9 @@ import type { Step } from './steps';
  * It has no length when the lexer supplies it in place of one that is missing.
  */
 export class Token extends AbstractCstNode implements LeafCstNode {
+  /** Of a token that a binding has put in a parameter's place: where the binding has it. */
+  declare readonly written?: Token;
+
   constructor(
     readonly step: Step,
     /** Its text; of a quoted name, the name. */
@@ -25,8 +28,8 @@ export class Token extends AbstractCstNode implements LeafCstNode {
   }
 
   /** Another token at the same place in the text. */
-  standingFor(step: Step, image: string): Token {
-    return Object.assign(Object.create(this) as Token, { step, image });
+  standingFor(step: Step, image: string, written?: Token): Token {
+    return Object.assign(Object.create(this) as Token, { step, image, written });
   }
 
   get kind(): string {

@@ -1,24 +1,7 @@
-// Which values are times or rates, and whether the units in a value fit that.
-import { COST, PLAIN, RATE, TIME } from '../../model';
+// Whether the units in a value make it a time, a rate or a plain number, as is due.
+import { PLAIN, RATE, SHARE, TIME } from '../../model';
 import { TextError } from '../problem';
-import { MEAN_TIMES, TIME_ATTRIBUTES } from '../vocabulary';
 import { isZero, type Operand, operandsOf, powerOfUnit, type Term } from './amounts';
-
-/** A quantity that may be given in percent. */
-export const SHARE = 'share of';
-
-const all = (quantity: string, keys: readonly string[]): [string, string][] =>
-  keys.map((key) => [key, quantity]);
-
-/** The quantity of each attribute and bound that is no weight, by its key in lower case. */
-export const DIMENSIONS: ReadonlyMap<string, string> = new Map([
-  ...all(TIME, [...TIME_ATTRIBUTES, ...MEAN_TIMES, 'rate', 'mttr', 'test', 'first_test']),
-  ...all(RATE, ['lambda', 'repair', 'maintain', 'frequency']),
-  ...all(SHARE, ['prob', 'dorm', 'res', 'cov', 'dc', 'test_coverage', 'beta', 'beta_d']),
-  ...all(SHARE, ['unreliability', 'unavailability', 'pfd']),
-  ...all(PLAIN, ['phases', 'shape', 'mean', 'stddev', 'repl', 'interval']),
-  ['price', COST],
-]);
 
 export function powerOfQuantity(quantity: string): number {
   return quantity === TIME ? 1 : quantity === RATE ? -1 : 0;

@@ -1,7 +1,7 @@
 // The units of a model, and the values that do not fit them.
-import { type AstNode, AstUtils } from 'langium';
+import type { AstNode } from 'langium';
 import { remembered } from '../../common';
-import { PLAIN, TIME, type Units, type WrittenModel } from '../../model';
+import { DIMENSIONS, PLAIN, SHARE, TIME, type Units, type WrittenModel } from '../../model';
 import { type Attribute, type File, isAttribute, isNode, type Node, type Parameter } from '../generated/ast';
 import { type Attributes, keyOf } from '../lowering/attributes';
 import { changesIn } from '../lowering/defenses';
@@ -11,7 +11,7 @@ import { TextError } from '../problem';
 import { type Token, tokensOf } from '../syntax/token';
 import { constructOf } from '../vocabulary';
 import { declaresTime, hasUnit, isZero, powerOfUnit, timeUnitAt } from './amounts';
-import { Dimension, DIMENSIONS, quantityOfPower, type Reader, SHARE } from './dimensions';
+import { Dimension, quantityOfPower, type Reader } from './dimensions';
 
 /** A value, what it has to be, and what takes it. */
 interface Slot {
@@ -165,8 +165,10 @@ export class UnitSurvey {
   }
 
   private noteBare(time?: BareTime): void {
-    const written = time && (AstUtils.findRootNode(time.token.astNode) as File);
-    if (written && !written.units.some(declaresTime)) remembered(this.bare, written, () => time);
+    if (!time) return;
+    const token = time.token.written ?? time.token;
+    const file = token.root.astNode as File;
+    if (!file.units.some(declaresTime)) remembered(this.bare, file, () => ({ ...time, token }));
   }
 
   /** The first number but 0 in a parameter's declaration. */

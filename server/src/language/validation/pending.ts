@@ -6,7 +6,6 @@ import type { Accept, Checks } from './checks';
 
 /** By the type of a statement, or the construct of a gate. Blank lines keep removals from conflicting. */
 const PENDING: Partial<Record<string, string>> = {
-
   Requirement: '`require`',
 };
 

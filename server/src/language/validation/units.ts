@@ -11,7 +11,7 @@ import { code, nearest } from '../names';
 import { type Fix, replacing, UNIT_OF_CHANCES } from '../problem';
 import { declaresTime, timeUnitAt, unitNamed } from '../units/amounts';
 import { isLabel, type WrongKind } from '../units/survey';
-import { type Accept, at, type Checks, lineOf, mayBeElsewhere } from './checks';
+import { type Accept, at, type Checks, mayBeElsewhere, placeOf } from './checks';
 import type { Site } from './site';
 
 const UNTIL_THEN = ' Until then there are no probabilities.';
@@ -23,7 +23,7 @@ function checkQuantity(node: UnitDeclaration, accept: Accept): void {
   const { weightNames } = loweringOf(node).attributes;
   const first = node.$container.units.find(({ quantity }) => quantity.toLowerCase() === key)!;
   if (first !== node)
-    accept('error', `The unit of ${code(node.quantity)} is already given on line ${lineOf(first)}.`, {
+    accept('error', `The unit of ${code(node.quantity)} is already given on ${placeOf(first, node)}.`, {
       node,
     });
   else if (key !== TIME && !weightNames.has(key) && !mayBeElsewhere(node, node.quantity)) {
@@ -96,8 +96,10 @@ function rewritings({ value, quantity }: WrongKind): Fix[] {
   if (quantity === RATE && isTime && form === 'NUMBER UNIT')
     return [...write(`${count}/${unit}`), ...write(`1/(${count}${unit})`)];
   if (quantity === TIME && isTime && form === 'NUMBER / UNIT') return write(`${count}${unit}`);
-  if (unit === '%' && amount) return write(printNumber(amount, 'readable'));
+  if (unit === '%' && amount && terms.length === 2) return write(printNumber(amount, 'readable'));
   if (terms.findIndex(({ kind }) => kind === 'UNIT') !== terms.length - 1) return [];
   const number = terms.findLast(({ kind }) => kind === 'NUMBER')!;
-  return [replacing(`Drop ${code(unit)}, and leave the number unconverted`, { ...span, offset: number.end }, '')];
+  return [
+    replacing(`Drop ${code(unit)}, and leave the number unconverted`, { ...span, offset: number.end }, ''),
+  ];
 }

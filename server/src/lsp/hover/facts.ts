@@ -1,8 +1,8 @@
 // The figures, the properties and the defenses of a node, as Markdown.
 import { sign } from '../../geometry';
 import {
+  COST,
   type Defense,
-  type Measured,
   measuredBy,
   type Model,
   type ModelNode,
@@ -11,11 +11,11 @@ import {
   postOrder,
   type Properties,
   touchedBy,
+  wordAmount,
 } from '../../model';
 import { wordEffect } from '../../presentation/defenses';
 import { wordLinear } from '../../presentation/formulas';
 import { chancesOf, durationOf } from '../../presentation/node-facts';
-import { wordNumber } from '../../presentation/numbers';
 import { wordRatings } from '../../presentation/ratings';
 import { whatToAdd } from '../../presentation/unmeasured';
 import { WORKING } from '../../presentation/words';
@@ -26,12 +26,12 @@ import { codeName, fewOf, userText } from './markdown';
 export function figureSentences(model: Model, id: NodeId, analysis: Analysis): string[] {
   const node = model.nodes[id];
   const measured = measuredBy(model);
-  const weights = weightsOf(node, measured);
+  const weights = weightsOf(model, node);
   if (node.kind === 'leaf')
     return headed('Figures', [
       ...weights,
       ...wordRatings(model, (rating) => pointsOf(node, rating)).map(escaped),
-      ...[...(measured.time ? durationOf(node) : []), ...chancesOf(node)].map(escaped),
+      ...[...(measured.time ? durationOf(model, node) : []), ...chancesOf(model, node)].map(escaped),
     ]);
   if (node.kind !== 'gate') return [];
   const { labels, working } = analysis;
@@ -61,11 +61,12 @@ function headed(head: string, items: readonly string[]): string[] {
 }
 
 /** `cost=inf` leaves a weight of 0, which is none of the user's. */
-function weightsOf(node: ModelNode, { measures }: Measured): string[] {
+function weightsOf(model: Model, node: ModelNode): string[] {
+  const { measures } = measuredBy(model);
   const isImpossible = node.kind === 'leaf' ? node.onlyForced : node.blocked;
   return [...node.weights]
     .filter(([name, amount]) => measures.includes(name) && !(isImpossible && amount.isZero))
-    .map(([name, amount]) => escaped(`${name} ${wordLinear(amount)}`));
+    .map(([name, amount]) => escaped(`${name} ${wordLinear(model, name, amount)}`));
 }
 
 /** A formula holds names of letters, digits and `_`, numbers, and the signs of arithmetic. */
@@ -86,19 +87,21 @@ export function defenseSentence(model: Model, id: NodeId): string | undefined {
   const sentences = [
     ...headed(
       'Defenses against it',
-      fewOf(direct, (defense) => wordDefense(defense, wordEffect(model, defense, id))),
+      fewOf(direct, (defense) => wordDefense(model, defense, wordEffect(model, defense, id))),
     ),
     ...headed(
       'Defenses below it',
-      fewOf(lower, (defense) => wordDefense(defense)),
+      fewOf(lower, (defense) => wordDefense(model, defense)),
     ),
   ];
   return sentences.join(' ') || `No defense blocks it${kind === 'gate' ? ', or anything below it' : ''}.`;
 }
 
-function wordDefense({ name, price, deployed }: Defense, effect?: string): string {
+function wordDefense(model: Model, { name, price, deployed }: Defense, effect?: string): string {
   const remarks = [deployed && 'deployed', effect && escaped(effect)].filter(Boolean).join(', ');
   return (
-    codeName(name) + (sign(price) === 0 ? '' : ` for ${wordNumber(price)}`) + (remarks && ` (${remarks})`)
+    codeName(name) +
+    (sign(price) === 0 ? '' : ` for ${wordAmount(model, COST, price)}`) +
+    (remarks && ` (${remarks})`)
   );
 }

@@ -13,6 +13,9 @@ export interface Slider {
   readonly name: string;
   /** The values that the assumptions allow, for people. */
   readonly range: string;
+  /** The unit of its ends and stops, and that of a number which is typed with none. */
+  readonly unit?: string;
+  readonly modelUnit?: string;
   /** The ends of the slider. Thresholds move an end that is open. */
   readonly low: number;
   readonly high: number;

@@ -1,4 +1,4 @@
-import { type Extended, Linear, negate, type Polyhedron } from '../../geometry';
+import { type Extended, Linear, negate, type Polyhedron, toNumber } from '../../geometry';
 import {
   assumptionsOf,
   chanceParametersOf,
@@ -11,11 +11,14 @@ import {
   type Model,
   type OpenValue,
   type Parameter,
+  TIME,
+  unitOf,
+  wordAmount,
 } from '../../model';
 import { pagesOf } from '../../outputs/pages';
 import { aboutDefense } from '../../presentation/defenses';
 import { wordRange } from '../../presentation/formulas';
-import { amountOf, wordNumber } from '../../presentation/numbers';
+import { amountOf, parameterAxis } from '../../presentation/numbers';
 import { describeTree } from '../../presentation/tree';
 import { missionOf, type Time } from '../../questions';
 import type { Outline, Slider } from '../protocol';
@@ -39,7 +42,7 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
     })),
     measured,
     measures: measuresOf(model).filter(({ name }) => measured.measures.includes(name)),
-    mission: isTimed(model) ? wordMission(missionOf(model)) : undefined,
+    mission: isTimed(model) ? wordMission(model, missionOf(model)) : undefined,
     isMixed: isMixed(model),
     ...(hasGoals && { hasGoals }),
     ratings: model.ratings?.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
@@ -55,9 +58,9 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   };
 }
 
-function wordMission(time?: Time | OpenValue): string {
+function wordMission(model: Model, time?: Time | OpenValue): string {
   if (!time) return 'needed';
-  return typeof time === 'object' && 'text' in time ? time.text : wordNumber(time);
+  return typeof time === 'object' && 'text' in time ? time.text : wordAmount(model, TIME, time);
 }
 
 /** Those that the view has a field for. */
@@ -72,23 +75,26 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
   const variable = Linear.variable(name);
   const from: Extended = assumptions.infimum(variable)?.value ?? '-inf';
   const to = negate(assumptions.infimum(variable.negated())?.value ?? '-inf');
-  const [low, high] = [amountOf(from).at, amountOf(to).at];
-  const usual = parameter.default && amountOf(parameter.default);
+  const { unit, size, place } = parameterAxis(model, name);
+  const [low, high] = [place(from).at, place(to).at];
+  const usual = parameter.default && place(parameter.default);
   const span =
     2 *
       Math.max(
-        usual?.at ? 0 : largestBeside(model, parameter),
+        usual?.at ? 0 : largestBeside(model, parameter) / toNumber(size),
         Math.abs(low ?? high ?? 0),
         Math.abs(usual?.at ?? 0),
       ) || (inTotals ? 100 : 1);
   return {
     name,
-    range: wordRange(name, { from, to, includesFrom: true, includesTo: true }),
+    range: wordRange(model, name, { from, to, includesFrom: true, includesTo: true }),
     low: low ?? Math.min(high ?? 0, 0) - span,
     high: high ?? Math.max(low ?? 0, 0) + span,
     openBelow: low === null,
     openAbove: high === null,
     default: usual,
+    unit,
+    modelUnit: unitOf(model, parameter.quantity),
   };
 }
 

@@ -4,6 +4,7 @@ import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import {
   chanceParametersOf,
+  COST,
   goalsOf,
   isMixed,
   isTimed,
@@ -11,9 +12,13 @@ import {
   measuredBy,
   measureNamed,
   type Model,
+  quantityOf,
   RISK,
+  SHARE,
+  TIME,
   totalOf,
   wantsLow,
+  type WithUnits,
 } from '../../model';
 import {
   type Asked,
@@ -58,8 +63,9 @@ export function askedOf(
   ];
   const parameters = shownParameters(model).map(({ name }) => name);
   const budgets = numbersIn(
+    model,
     asked.budgets.map((entry) => withPoints(model, entry)),
-    measures,
+    new Map(measures.map((name) => [name, name])),
     'The budget for',
   ).map(([measure, bound]) =>
     Constraint.of(
@@ -73,15 +79,19 @@ export function askedOf(
     top: asked.top ?? undefined,
     set: new Map(
       numbersIn(
+        model,
         asked.values.filter(({ text }) => !isAnyValue(text)),
-        parameters,
+        new Map(parameters.map((name) => [name, quantityOf(model, name)])),
         'The value of',
       ),
     ),
     open: asked.values
       .filter(({ name, text }) => isAnyValue(text) && parameters.includes(name))
       .map(({ name }) => name),
-    where: [...budgets, ...bounds.map((text) => read(parseConstraint, text, 'Other bounds'))],
+    where: [
+      ...budgets,
+      ...bounds.map((text) => read((typed) => parseConstraint(typed, model), text, 'Other bounds')),
+    ],
     attacker: model.attackers?.find(({ name }) => name === asked.attacker)?.name,
     ...switchesOf(model, asked),
     skipZeroRates: asked.skipZeroRates,
@@ -91,7 +101,7 @@ export function askedOf(
     }),
     sort:
       measures.includes(asked.sort) || (asked.sort === PROBABILITY && probability) ? asked.sort : undefined,
-    time: isTimed(model) ? timeOf(asked) : undefined,
+    time: isTimed(model) ? timeOf(model, asked) : undefined,
     withoutRepair: asked.withoutRepair,
     limit: asked.limit,
     all: asked.all,
@@ -131,7 +141,7 @@ function withPoints({ ratings }: Model, { name, text }: Entry): Entry {
 
 function maxPriceOf(model: Model, { maxPrice }: ViewQuestion): Rational | undefined {
   const applies = model.defenses.length > 0 && maxPrice.trim() !== '';
-  const price = applies ? read(parseNumber, maxPrice, 'The budget for defenses') : undefined;
+  const price = applies ? read(numberOf(model, COST), maxPrice, 'The budget for defenses') : undefined;
   if (price?.lt(0)) throw new QuestionError('The budget for defenses: give 0 or more.');
   return price;
 }
@@ -145,22 +155,32 @@ function maxFaultsOf({ faults }: ViewQuestion): number | undefined {
 
 function ceilingOf({ failAbove }: ViewQuestion): number | undefined {
   if (failAbove.trim() === '') return undefined;
-  const limit = read(parseNumber, failAbove, 'The limit');
+  const limit = read(numberOf({}, SHARE), failAbove, 'The limit');
   if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');
   return toNumber(limit);
 }
 
-function timeOf({ time }: ViewQuestion): Time | undefined {
+function timeOf(model: Model, { time }: ViewQuestion): Time | undefined {
   if (time.trim() === '') return undefined;
-  const value = time.trim() === 'inf' ? 'inf' : read(parseNumber, time, 'The mission time');
+  const value = time.trim() === 'inf' ? 'inf' : read(numberOf(model, TIME), time, 'The mission time');
   if (value !== 'inf' && value.lt(0)) throw new QuestionError('The mission time: give 0 or more, or inf.');
   return value;
 }
 
-function numbersIn(entries: readonly Entry[], known: readonly string[], field: string): [string, Rational][] {
+/** @param known The quantity of each name that the model has. */
+function numbersIn(
+  model: Model,
+  entries: readonly Entry[],
+  known: ReadonlyMap<string, string | undefined>,
+  field: string,
+): [string, Rational][] {
   return entries
-    .filter(({ name, text }) => known.includes(name) && text.trim() !== '')
-    .map(({ name, text }) => [name, read(parseNumber, text, `${field} ${name}`)]);
+    .filter(({ name, text }) => known.has(name) && text.trim() !== '')
+    .map(({ name, text }) => [name, read(numberOf(model, known.get(name)), text, `${field} ${name}`)]);
+}
+
+function numberOf(model: WithUnits, quantity?: string): (text: string) => Rational {
+  return (text) => parseNumber(text, model, quantity);
 }
 
 function read<T>(parse: (text: string) => T, text: string, field: string): T {

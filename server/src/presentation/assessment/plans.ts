@@ -1,12 +1,11 @@
 // What to buy, and the best plan for each price, by the risks of all goals.
 import { sign } from '../../geometry';
-import { namesOf } from '../../model';
+import { COST, namesOf, wordAmount } from '../../model';
 import type { PlansByRisk, Risks } from '../../questions';
 import { type Block, figure, heading, lead, notes, plain, row, table, warning } from '../blocks';
 import { wordDefense } from '../defenses';
 import { incompleteness } from '../doubts';
 import { listedName } from '../names';
-import { wordNumber } from '../numbers';
 import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
 import { wordTrend } from '../recommendation';
 import { actionToBuy } from '../recommendation/sentences';
@@ -43,7 +42,7 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
   if (plan) {
     const gain = `the risks of the goals then go from ${wordRisks(baseline!)} to ${wordRisks(plan.risks)}`;
     const option = { deploy: [...premises.deployed, ...plan.deploy] };
-    yield { ...lead(figure(`${actionToBuy(plan)}: ${gain}.`)), option };
+    yield { ...lead(figure(`${actionToBuy(answer.model, plan)}: ${gain}.`)), option };
   } else yield lead(figure(`${whyNothing(answer)}.`));
   if (stopped)
     yield warning(figure('Warning:'), ` ${stopSentence(stopped, 'a better choice may be missing')}`);
@@ -75,7 +74,9 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
     yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
   const rest = plan && !stopped ? premises.maxPrice?.sub(plan.price) : undefined;
   if (rest && sign(rest) > 0)
-    yield plain(`The other ${wordNumber(rest)} of the budget would gain nothing more.`);
+    yield plain(
+      `The other ${wordAmount(premises.measured, COST, rest)} of the budget would gain nothing more.`,
+    );
 
   yield heading('What this assumes');
   yield* notes([ORDER, ...goalPremises(model, premises), ...freeSentences(model, premises)]);
@@ -85,7 +86,9 @@ function whyNothing({ premises, baseline, stopped }: PlansByRisk): string {
   if (stopped) return 'What to buy is not known';
   if ([...baseline!.values()].every((risk) => risk === 0))
     return 'Nothing needs buying: every goal has risk 0';
-  const within = premises.maxPrice ? `within ${wordNumber(premises.maxPrice)}` : 'on offer';
+  const within = premises.maxPrice
+    ? `within ${wordAmount(premises.measured, COST, premises.maxPrice)}`
+    : 'on offer';
   return `Buy nothing: no set of defenses ${within} lowers the risks`;
 }
 

@@ -1,6 +1,6 @@
 import { numberList } from '../../common';
 import type { Extended } from '../../geometry';
-import { COST, DAMAGE, ratedMeasures, TIME } from '../../model';
+import { COST, DAMAGE, type Measured, ratedMeasures, TIME, wordAmount } from '../../model';
 import {
   type Change,
   type Defenses,
@@ -25,7 +25,7 @@ import {
 } from '../blocks';
 import { wordDefense } from '../defenses';
 import { stepNames } from '../names';
-import { wordDeadline, wordNumber, wordSettings } from '../numbers';
+import { wordDeadline, wordSettings } from '../numbers';
 import { propertyLine } from '../properties';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
 import { premiseSentences } from '../premises';
@@ -101,7 +101,7 @@ export function wordTrend(trend: Trend): Span {
 function attacksOf({ model, premises, before, after }: Recommendation): Block[] {
   const lineOf = (outcome?: Exposure, other?: Exposure): Span[] | undefined => {
     if (!premises.measured.cost || !outcome?.attack) return undefined;
-    const values = numberList(wordSettings(outcome.attack.values));
+    const values = numberList(wordSettings(model, outcome.attack.values));
     const against = other?.attack ? stepNames(model, other.attack.steps).names : undefined;
     const steps = { ...stepNames(model, outcome.attack.steps), against };
     return [...(values ? [', with ', formula(values)] : []), ': ', steps];
@@ -124,7 +124,7 @@ function comparisonsOf({
   after,
 }: Recommendation): Comparison[] {
   const rows = changes.map((change) => {
-    const comparison = compared(change, premises.measured.cost);
+    const comparison = compared(change, premises.measured);
     const { measure } = change;
     const isBest =
       (measure === aim && aim !== COST && aim !== TIME) || ratedMeasures(model).includes(measure);
@@ -134,19 +134,22 @@ function comparisonsOf({
   const [was, is] = wordFigures(before.figure, after?.figure);
   const trend = figureTrend(before.figure, after?.figure);
   const harm = `It makes the top likelier: ${is}, up from ${was}.`;
-  return [...rows, { label: `Probability ${wordDeadline(basis.time)}`, before: was, after: is, trend, harm }];
+  return [
+    ...rows,
+    { label: `Probability ${wordDeadline(model, basis.time)}`, before: was, after: is, trend, harm },
+  ];
 }
 
-function compared({ measure, before, after, trend }: Change, hasCosts: boolean): Comparison {
+function compared({ measure, before, after, trend }: Change, measured: Measured): Comparison {
   const word = (value?: Extended | null): string =>
-    value === undefined ? 'not known' : value ? wordNumber(value) : NO_ATTACK;
+    value === undefined ? 'not known' : value ? wordAmount(measured, measure, value) : NO_ATTACK;
   const [was, is] = [word(before), word(after)];
   const harm = new Map([
     [COST, `It makes the cheapest attack cheaper: ${is}, down from ${was}.`],
     [TIME, `It makes the fastest attack faster: ${is}, down from ${was}.`],
     [DAMAGE, `It pushes the attacker to a more damaging attack: ${is}, up from ${was}.`],
   ]).get(measure);
-  const attack = measure === TIME ? 'fastest' : hasCosts ? 'cheapest' : 'worst';
+  const attack = measure === TIME ? 'fastest' : measured.cost ? 'cheapest' : 'worst';
   // The name of a weight that the file declares keeps its case.
   const label = `${harm ? capitalised(measure) : measure} of the ${attack} attack`;
   return { label, before: was, after: is, trend, harm };

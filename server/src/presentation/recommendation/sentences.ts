@@ -1,12 +1,12 @@
 import { plural, quoteName, series } from '../../common';
 import { compareExtended, sign } from '../../geometry';
-import { hasType, measuredBy } from '../../model';
+import { COST, hasType, measuredBy, type Model, TIME, wordAmount } from '../../model';
 import { type Figure, figureTrend, type Purchase, type Recommendation } from '../../questions';
 import { aimWords } from '../aims';
 import { DOUBTS_OF_CHOICE } from '../doubts';
 import { noAttack, wordRemaining } from '../headline';
 import { listedName } from '../names';
-import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat, wordNumber } from '../numbers';
+import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat } from '../numbers';
 import { stopSentence } from '../words';
 
 const MOST_NAMED = 4;
@@ -22,14 +22,14 @@ export function wordFigures(before: Figure, after?: Figure): [string, string | u
 
 /** What to do, with no full stop. */
 export function actionOf(answer: Recommendation): string {
-  const { choice, aim, basis } = answer;
+  const { model, choice, aim, basis } = answer;
   switch (choice.kind) {
     case 'buy':
-      return actionToBuy(choice);
+      return actionToBuy(model, choice);
     case 'block':
-      return `Defend ${listedName(answer.model.nodes[choice.step].name)} first`;
+      return `Defend ${listedName(model.nodes[choice.step].name)} first`;
     case 'safe':
-      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
+      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(model, basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
     case 'unknown':
       return `What to buy is not known${answer.noProbability ? ', as no probability can be given' : ''}`;
     case 'nothing':
@@ -37,10 +37,10 @@ export function actionOf(answer: Recommendation): string {
   }
 }
 
-export function actionToBuy(purchase: Purchase): string {
+export function actionToBuy(model: Model, purchase: Purchase): string {
   return sign(purchase.price) === 0
     ? `Deploy ${wordDefenses(purchase)} at no price`
-    : `Buy ${wordDefenses(purchase)} for ${wordNumber(purchase.price)}`;
+    : `Buy ${wordDefenses(purchase)} for ${wordAmount(model, COST, purchase.price)}`;
 }
 
 /** What the action gains, as a clause. */
@@ -52,12 +52,12 @@ export function gainOf({ model, aim, before, after }: Recommendation): string | 
   }
   if (aim !== 'cost' && after.best) {
     const { hasThen, way } = aimWords(model, aim);
-    return `${hasThen} ${wordNumber(after.best)}, ${way} from ${wordNumber(before.best!)}`;
+    return `${hasThen} ${wordAmount(model, aim, after.best)}, ${way} from ${wordAmount(model, aim, before.best!)}`;
   }
   if (!after.cheapest) return 'no attack is then left';
   if (compareExtended(after.cheapest, before.cheapest!) > 0)
-    return `the cheapest attack then costs ${wordNumber(after.cheapest)}, up from ${wordNumber(before.cheapest!)}`;
-  return `the fastest attack then takes ${wordNumber(after.fastest!)}, up from ${wordNumber(before.fastest!)}`;
+    return `the cheapest attack then costs ${wordAmount(model, COST, after.cheapest)}, up from ${wordAmount(model, COST, before.cheapest!)}`;
+  return `the fastest attack then takes ${wordAmount(model, TIME, after.fastest!)}, up from ${wordAmount(model, TIME, before.fastest!)}`;
 }
 
 /** So that "no attack" does not pass for safety. */
@@ -76,8 +76,8 @@ function whyNothing(answer: Recommendation): string {
   if (onOffer.length === 0) return 'Nothing is left to buy: every defense is deployed';
   if (!maxPrice || answer.next === null) return `Buy nothing: no set of the defenses on offer ${helps}`;
   return onOffer.every(({ price }) => price.gt(maxPrice))
-    ? `Buy nothing: every defense on offer costs more than ${wordNumber(maxPrice)}`
-    : `Buy nothing: no set of defenses within ${wordNumber(maxPrice)} ${helps}`;
+    ? `Buy nothing: every defense on offer costs more than ${wordAmount(model, COST, maxPrice)}`
+    : `Buy nothing: no set of defenses within ${wordAmount(model, COST, maxPrice)} ${helps}`;
 }
 
 function aimOf({ model, aim }: Recommendation): { readonly is: string; readonly helps: string } {
@@ -109,9 +109,11 @@ export function remarksOf(answer: Recommendation): string[] {
   const rest = choice.kind === 'buy' && !stopped ? premises.maxPrice?.sub(choice.price) : undefined;
   const open = [...((after ?? before).attack?.values.keys() ?? [])];
   return [
-    rest && sign(rest) > 0 && `The other ${wordNumber(rest)} of the budget would gain nothing more.`,
+    rest &&
+      sign(rest) > 0 &&
+      `The other ${wordAmount(model, COST, rest)} of the budget would gain nothing more.`,
     next &&
-      `The next gain takes a budget of ${wordNumber(next.price)}: with ${wordDefenses(next)}, ${wordLeft(answer, next)}.`,
+      `The next gain takes a budget of ${wordAmount(model, COST, next.price)}: with ${wordDefenses(next)}, ${wordLeft(answer, next)}.`,
     answer.aim === 'cost' &&
       open.length > 0 &&
       `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
@@ -128,7 +130,7 @@ export function assumptionsOf(answer: Recommendation): string[] {
   const { maxPrice, deployed } = premises;
   const onTop = deployed.length > 0 ? ', on top of what is deployed' : '';
   const budget = maxPrice
-    ? `The budget for defenses is ${wordNumber(maxPrice)}${onTop}.`
+    ? `The budget for defenses is ${wordAmount(model, COST, maxPrice)}${onTop}.`
     : 'No budget is given, so price only breaks ties.';
   const hasDependency = model.nodes.some((node) => node.kind === 'dependency' || hasType(node, 'fdep'));
   const hasSteps = measuredBy(model).cost;
@@ -157,5 +159,5 @@ function wordDefenses({ deploy }: Purchase): string {
 
 function wordLeft({ model, aim }: Recommendation, { best, probability }: Purchase): string {
   if (probability !== undefined) return `the probability is ${wordFloat(probability, FEW_DIGITS)}`;
-  return best ? `${aimWords(model, aim).has} ${wordNumber(best)}` : 'no attack is left';
+  return best ? `${aimWords(model, aim).has} ${wordAmount(model, aim, best)}` : 'no attack is left';
 }
