@@ -6,7 +6,6 @@ import {
   type Point,
   Polyhedron,
   printConstraint,
-  printNumber,
   type Rational,
   ZERO,
 } from '../geometry';
@@ -27,11 +26,14 @@ import {
   type ModelNode,
   type NodeId,
   nodeNamed,
+  notationOf,
   type Parameter,
+  quantityOf,
   ratedMeasureIn,
   totalOf,
   untilStopped,
   withBlocked,
+  wordValueOf,
   zeroTotals,
 } from '../model';
 import type { SearchResult } from './answers';
@@ -204,10 +206,10 @@ function checkValues(model: Model, values: Point, defaults?: Point): void {
   for (const [name, value] of values) {
     const fixed = allowed.and([fixing(name, value)]);
     if (fixed.isEmpty()) {
-      const needs = wordNeeds(allowed, [name]);
+      const needs = wordNeeds(model, allowed, [name]);
       const verb = defaults?.has(name) ? 'keep its default of' : 'be';
       throw new QuestionError(
-        `${name} cannot ${verb} ${printNumber(value, 'readable')}: the model needs ${needs}.`,
+        `${name} cannot ${verb} ${wordValueOf(model, name, value)}: the model needs ${needs}.`,
       );
     }
     allowed = fixed;
@@ -226,7 +228,7 @@ function checkBoundsCanHold(model: Model, { set = new Map(), defaults, where = [
   const held = names.find((name) => defaults?.has(name));
   const advice = held === undefined ? '' : ` ${held} keeps its default until it is set or opened.`;
   throw new QuestionError(
-    `No value of the parameters meets the bounds: ${source} needs ${wordNeeds(allowed, names)}.${advice}`,
+    `No value of the parameters meets the bounds: ${source} needs ${wordNeeds(model, allowed, names)}.${advice}`,
   );
 }
 
@@ -235,10 +237,14 @@ function fixing(name: string, value: Rational): Constraint {
 }
 
 /** What `allowed` requires of these parameters. */
-function wordNeeds(allowed: Polyhedron, names: readonly string[]): string {
+function wordNeeds(model: Model, allowed: Polyhedron, names: readonly string[]): string {
   const about = allowed.about(names);
   const range = about.eliminate([...about.variables].filter((other) => !names.includes(other))).simplified();
-  return range.constraints.map((bound) => printConstraint(bound, 'readable')).join(' and ');
+  return range.constraints
+    .map((bound) =>
+      printConstraint(bound, notationOf(model, quantityOf(model, bound.variables[0]), 'readable')),
+    )
+    .join(' and ');
 }
 
 function checkBound(model: Model, bound: Constraint): void {

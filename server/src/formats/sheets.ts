@@ -66,7 +66,7 @@ export function scenariosCsv(answer: Scenarios): string {
       ...weightNames(model).map((weight) =>
         printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable'),
       ),
-      scenario.time.map((range) => wordTimeRange(model, range, 'readable')).join('; '),
+      scenario.time.map((range) => wordTimeRange({}, range, 'readable')).join('; '),
       assumed,
     ].map(valueCell),
     ...(basis ? [String(scenario.probability), numberCell(basis.time)] : []),

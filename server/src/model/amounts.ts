@@ -55,7 +55,7 @@ export function scaleOf(model: WithUnits, quantity: string | undefined, largest:
 
 /**
  * Gives each number of a formula its unit: `1 h + 2*t`, `€800*days`.
- * @param bare The notation without units. Only that for people gets them.
+ * @param bare The notation where there is no unit. That for programs never gets one.
  */
 export function notationOf(
   model: WithUnits,
@@ -63,7 +63,7 @@ export function notationOf(
   bare: Notation = 'grouped',
 ): Notation {
   const unit = unitOf(model, quantity);
-  if (unit === undefined || bare !== 'grouped') return bare;
+  if (unit === undefined || bare === 'exact') return bare;
   return (value, variable) => {
     const own = variable === undefined ? undefined : quantityOf(model, variable);
     if (own === quantity) return printNumber(value, bare);
@@ -71,6 +71,11 @@ export function notationOf(
     if (per === undefined) return amount;
     return own === RATE ? `${amount}*${per}` : `${amount}/${symbolOf(per)}`;
   };
+}
+
+/** A parameter's value in a message. */
+export function wordValueOf(model: WithUnits, parameter: string, value: Extended): string {
+  return printNumber(value, notationOf(model, quantityOf(model, parameter), 'readable'));
 }
 
 function wordExactly(value: Rational, quantity: string, unit: string): string {
@@ -103,7 +108,7 @@ function exactUnitOf(time: Rational, base: string): string {
   return fitting ?? base;
 }
 
-/** In the unit that takes the fewest digits. */
+/** In the first unit that gives it as a short decimal, or else in the model's. */
 function wordRate(rate: Rational, base: string): string {
   const isRare = sign(rate) > 0 && rate.mul(lengthOf(FIT, base)).lt(1000n);
   const forms = [...(isRare ? [FIT] : []), base, 'h', 'y', 'd', 'month', 'w'].map((unit) => {
@@ -113,7 +118,7 @@ function wordRate(rate: Rational, base: string): string {
     const number = digits <= 6 ? grouped(printFloat(toNumber(count))) : grouped(text);
     return { digits, text: withUnit(number, unit === FIT ? FIT : `/${unit}`) };
   });
-  // Where no decimal is short, the model's unit stands.
-  const best = forms.reduce((a, b) => (b.digits < a.digits ? b : a));
-  return (best.digits <= 6 ? best : forms[isRare ? 1 : 0]).text;
+  const within = (most: number): (typeof forms)[number] | undefined =>
+    forms.find(({ digits }) => digits <= most);
+  return (within(3) ?? within(6) ?? forms[isRare ? 1 : 0]).text;
 }

@@ -1,6 +1,5 @@
 // Parameters and weights.
-import { printNumber } from '../../geometry';
-import { DAMAGE, totalOf } from '../../model';
+import { DAMAGE, totalOf, wordValueOf } from '../../model';
 import type { Parameter, Weight } from '../generated/ast';
 import { boundableIn } from '../lowering/attackers';
 import { infinityOf, numberOf } from '../lowering/evaluate';
@@ -58,12 +57,14 @@ function checkRange(node: Parameter, accept: Accept): void {
   const ends = [node.low, node.high];
   for (const end of ends) if (!infinityOf(end)) checkConstant(end, 'An end of a range', accept);
   const [low, high] = ends.map(numberOf);
-  const { role } = loweringOf(node).draft.parameters[node.$containerIndex!];
+  const { draft, units } = loweringOf(node);
+  if (units.wrongKinds.some(({ value }) => value.$container === node)) return;
+  const { role } = draft.parameters[node.$containerIndex!];
   const info = at(node, { offset: node.low.$cstNode!.offset, end: node.high.$cstNode!.end });
   const fail = (what: string): void => accept('error', `The range of ${code(node.name)} ${what}`, info);
   if (infinityOf(node.high) === -1) fail('is empty: it ends at `-inf`.');
   else if (high && low?.gt(high))
-    fail(`is empty: ${printNumber(low, 'readable')} is above ${printNumber(high, 'readable')}.`);
+    fail(`is empty: ${wordValueOf(draft, node.name, low)} is above ${wordValueOf(draft, node.name, high)}.`);
   else if (role === 'timing' && (low?.lt(0) || high?.lt(0)))
     fail('holds negative values, but it is used in a time. Only a weight parameter may be negative.');
 }

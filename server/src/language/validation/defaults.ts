@@ -1,6 +1,6 @@
 // That the defaults of the parameters are values which a question could set.
-import { Linear, printNumber, type Rational } from '../../geometry';
-import { defaultsOf } from '../../model';
+import { Linear, type Rational } from '../../geometry';
+import { defaultsOf, wordValueOf } from '../../model';
 import type { File, Parameter } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
 import { typedRange } from '../lowering/ranges';
@@ -17,7 +17,7 @@ function checkDefault(parameter: Parameter, accept: Accept): void {
   checkConstant(node, 'A default', accept);
   const { low, high, default: value } = loweringOf(node).draft.parameters[parameter.$containerIndex!];
   const fail = (what: string): void => accept('error', `The default of ${code(name)} ${what}`, { node });
-  const word = (end: Rational): string => printNumber(end, 'readable');
+  const word = (end: Rational): string => wordValueOf(loweringOf(node).draft, name, end);
   if (typedRange(node))
     fail(
       `looks like a range. Write one number, and the range after it, as in ${code(`param ${name} = 5 in [1, 10];`)}.`,
