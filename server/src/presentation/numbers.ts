@@ -34,7 +34,9 @@ export function wordFloat(value: number, digits?: number): string {
 /** A value that need not be exact, and may be a tiny rate. */
 export function wordValue(model: WithUnits, quantity: string | undefined, value: Rational): string {
   const exact = unitOf(model, quantity) && printNumber(value, notationOf(model, quantity));
-  return exact && !/\d\/\d|[1-9]([.,]?\d){4}/.test(exact) ? exact : wordRoughly(model, quantity, toNumber(value));
+  return exact && !/\d\/\d|[1-9]([.,]?\d){4}/.test(exact)
+    ? exact
+    : wordRoughly(model, quantity, toNumber(value));
 }
 
 /** `a = 1`, for each. */

@@ -14,6 +14,7 @@ import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
 import { bindingOffers, isPath, pathOffers } from './paths';
 import type { DftLspServices } from './services';
+import { unitOffers } from './units';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
 const MAX_ITEMS = 2000;
@@ -64,7 +65,11 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
     const typed = context.textDocument.getText().slice(context.word.offset + 1, context.offset);
     const offers = isPath(step)
       ? pathOffers(step, context.file, typed, this.services.shared.workspace.Disk)
-      : [...(step.kind === 'ATTRIBUTE' ? bindingOffers(context) : []), ...offersFor(step, context, scope)];
+      : [
+          ...(step.kind === 'ATTRIBUTE' ? bindingOffers(context) : []),
+          ...offersFor(step, context, scope),
+          ...unitOffers(step, context, context.word.offset),
+        ];
     // The matching is left to the client.
     for (const { label, kind, detail, text = label, help } of offers) {
       const documentation = help && { kind: 'markdown' as const, value: help };

@@ -1,6 +1,5 @@
 import type { HoverProvider } from 'langium/lsp';
 import { MarkupKind } from 'vscode-languageserver';
-import { printNumber } from '../../geometry';
 import { isAttribute } from '../../language/generated/ast';
 import { isFails } from '../../language/lowering/fails';
 import { loweringOf } from '../../language/lowering/lower';
@@ -8,7 +7,7 @@ import { tokenAt } from '../../language/source-map';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { constructOf, FAILS, NEVER, UNSUMMED_ATTRIBUTES } from '../../language/vocabulary';
-import { chanceParametersOf, isChanceKey, isMetric } from '../../model';
+import { chanceParametersOf, isChanceKey, isMetric, wordAmount } from '../../model';
 import {
   ATTRIBUTE_HELP,
   CHANCE_HELP,
@@ -21,6 +20,7 @@ import {
   weightHelp,
 } from './help-texts';
 import { boundBy } from './occurrences';
+import { unitHelp } from './units';
 
 const ROLES = {
   timing: 'A timing parameter',
@@ -32,7 +32,7 @@ const ROLES = {
 export const help: HoverProvider = {
   getHoverContent({ parseResult, textDocument }, { position }) {
     const token = tokenAt(parseResult.value, textDocument.offsetAt(position));
-    const text = token && helpOn(token);
+    const text = token && (unitHelp(token) ?? helpOn(token));
     if (!text) return undefined;
     return {
       contents: { kind: MarkupKind.Markdown, value: `\`${token.image}\`: ${text}` },
@@ -62,10 +62,10 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;
-  const { role, low, high, default: usual } = parameter;
+  const { role, low, high, default: usual, quantity } = parameter;
   const isInChance = chanceParametersOf(draft).includes(image);
   const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
-  return `${what}, from ${printNumber(low ?? '-inf', 'grouped')} to ${printNumber(high ?? 'inf', 'grouped')}${usual ? `, and ${printNumber(usual, 'grouped')} by default` : ''}.`;
+  return `${what}, from ${wordAmount(draft, quantity, low ?? '-inf')} to ${wordAmount(draft, quantity, high ?? 'inf')}${usual ? `, and ${wordAmount(draft, quantity, usual)} by default` : ''}.`;
 }
 
 function unsummedHelp(key: string): string | undefined {
