@@ -33,7 +33,7 @@ async function expectMendable(statements) {
 describe('input that could change any answer', () => {
   it.each([
     ['T or a b; a cost=50 dammage=900; b cost=20 damage=1;', 'Did you mean `damage`?'],
-    ['T and a b beta=0.1; a lambda=2.5e-6; b lambda=2.5e-6;', 'common cause'],
+    ['T and a b beta=0.1; a lambda=2.5e-6; b lambda=5e-6;', 'common cause'],
     ['T and a; a repl=3 cost=10 damage=100;', 'Write each copy out'],
     ['T cost=100-200;', 'looks like a range'],
     ['T damage=150+-50;', 'looks like a range'],
@@ -98,8 +98,7 @@ describe('input that could change only a probability', () => {
     ['T lambda=1 phases=2 interval=3;', '`interval`'],
     ['T lambda=1 maintain=2;', '--without-repair'],
     ['T lambda=1 EXT_repairPDF=exponential(2);', '`EXT_repairPDF`'],
-    ['T lambda=1 mttr=8;', '--without-repair'],
-    ['T lambda=1 phases=2 res=0.9;', '`res`'],
+    ['T prob=0.5 mttr=8;', '--without-repair'],
     ['T shape=2 rate=1 res=0.9;', '`res`'],
     ['T lambda=1 res=1.5;', '`res`'],
     ['T lambda=1 mttf=5;', 'two laws'],

@@ -122,10 +122,10 @@ describe('what has no probability', () => {
     ['T lambda=-3;', '', 1, 'it must be 0 or more'],
     ['T lambda=0.001 maxtime=5;', '--time 10', 1, 'cannot bound'],
     ['T lambda=1 mintime=4;', '--time 1', 1, 'cannot bound'],
-    ['T lambda=1 repair=2;', '', 1, '--without-repair'],
-    ['T or a I; I 2insp4 a; a lambda=1;', '', 1, '--without-repair'],
+    ['T lambda=1 maintain=2;', '', 1, '--without-repair'],
+    ['T or a I; I 2rep4 a; a lambda=1;', '', 1, '--without-repair'],
     ['T and a I; I 2insp4 a; a lambda=1;', '--without-repair', 1, 'inspection module'],
-    ['T or a b; R rdep=2 a b; a lambda=1; b lambda=1;', '', 1, '`rdep` "R"'],
+    ['T or a b; R rdep=2 a b; a lambda=1; b prob=0.5;', '', 1, '`rdep` "R"'],
     ['param m; T mean=m stddev=1;', '--set m=5000 --time 8760', 2, 'mean of the logarithm'],
     ['param r; T lambda=r;', '', 2, 'the parameter r'],
     ['param p; T prob=p;', '--set p=2', 2, 'With p = 2, the `prob` of "T" is 2'],
@@ -150,7 +150,7 @@ describe('what has no probability', () => {
     ]);
   });
 
-  test.each(['T lambda=1 repair=2;', 'T or a I; I 2insp4 a; a lambda=1;', 'T or a; R ru a; a lambda=1;'])(
+  test.each(['T lambda=1 repair=2;', 'T or a I; I 2insp4 a; a lambda=1 interval=1;', 'T or a; R ru a; a lambda=1;'])(
     'is had of `%s` without repair',
     async (statements) => {
       const ask = (command) => json(`${command} --without-repair`, `toplevel T; ${statements}`);

@@ -108,7 +108,7 @@ describe('unsupported constructs', () => {
   const isWarned = (statements) =>
     problemsOf(`${statements}\na; b; c; x; y;`, 'warning').some((text) => text.includes('not supported'));
 
-  it.each(['por-excl', 'por<', 'pand<', 'pand-excl', '2insp4', 'insp3', '2rep4', 'ru', 'ru_f'])(
+  it.each(['por-excl', 'por<', 'pand<', 'pand-excl', '2rep4', 'ru', 'ru_f'])(
     'refuses %s as an input, by name and line',
     (gate) => {
       const text = `toplevel T; T or G;\nG ${gate} a b;`;
@@ -123,7 +123,9 @@ describe('unsupported constructs', () => {
     ['a pdep with no chance', 'T or a b; P pdep x a;'],
     ['a gate with only a mutex as its input', 'T or M; M mutex a b;'],
     ['a top that is a mutex', 'T mutex a b;'],
-    ['an inspection of a leaf of the tree', 'T or a b; I 2insp4 x a;'],
+    ['an inspection that a gate needs', 'T and a I; I 2insp4 x a;'],
+    ['an inspection that never comes', 'T or a b; I insp0 a;'],
+    ['a repair unit of a leaf of the tree', 'T or a b; R ru x a;'],
     ['a strict por under a trigger', 'T or a; F fdep P a; P por< x y;'],
     ['a strict por that a mutex ties to the tree', 'T or a; M mutex P a; F fdep P b; P por< x y;'],
     ['a rival with the same first input', 'T or G; G wsp a c; H wsp a b; K wsp x c;'],
@@ -138,7 +140,7 @@ describe('unsupported constructs', () => {
 
   it.each([
     ['a strict por that the top cannot reach', 'T or a b; P por< a b;'],
-    ['an inspection outside the tree', 'T or a b; I insp3 x y;'],
+    ['a repair unit outside the tree', 'T or a b; R ru x y;'],
     ['an FDEP on a gate outside the tree', 'T or a b; G and a b; F fdep x G;'],
   ])('only warns of %s', (_, statements) => {
     expect(refusalsOf(`toplevel T; ${statements}`)).toEqual([]);

@@ -104,7 +104,7 @@ describe.each([
   ],
   ['a plan deployed against faults', STATION, { deploy: ['fuel lock'] }, /Deployed: fuel lock/],
   ['a rate left open', FAULTS, {}, /depends on the parameter wear/],
-  ['repair', 'toplevel a; a lambda=1 repair=2; mission 1;', {}, /ignores repair/],
+  ['repair', 'toplevel a; a lambda=1 maintain=2; mission 1;', {}, /ignores repair/],
 ])('a report with %s', (_, model, choices, said) => {
   test('agrees with itself, names no control and has no empty heading', () => {
     const { text, page } = report(model, choices);

@@ -166,8 +166,8 @@ describe('the probability', () => {
     ]);
   });
 
-  test('of a model with repair waits for the switch that the notice names', () => {
-    const stage = opened('toplevel a; a lambda=1 repair=2;');
+  test('of a model with maintenance waits for the switch that the notice names', () => {
+    const stage = opened('toplevel a; a lambda=1 maintain=2;');
     expect(stage.textOf('refusal')[0]).toContain('the switch "ignore repair"');
     expect(stage.textOf('whatIf')[0]).toContain('ignore repair');
     expect(stage.amend({ withoutRepair: true }).textOf('probability')[0]).toMatch(

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { CHANCE_KEYS } from '../../../server/src/model';
+import { CHANCE_KEYS, UPKEEP_KEYS } from '../../../server/src/model';
 import { applied, lsp, open } from './check';
 
 const REST = '\nparam t; param c; weight harm;\n"get in" time=t;\nrun cost=c;\n';
@@ -39,9 +39,11 @@ describe('completion', () => {
     ['T or "<|>"', ['get in', 'run']],
     ['T pand<= <|>;', ['get in', 'run']],
     ['T pdep=0.5 <|>;', ['get in', 'run']],
-    ['T or run <|>;', ['get in', ...WEIGHTS]],
-    ['T or run\n  g<|>;', ['get in', ...WEIGHTS]],
-    ['T or run cost=1 <|>;', ['damage', 'harm']],
+    ['T or run <|>;', ['get in', ...WEIGHTS, 'beta', 'beta_d']],
+    ['T or run\n  g<|>;', ['get in', ...WEIGHTS, 'beta', 'beta_d']],
+    ['T or run cost=1 <|>;', ['damage', 'harm', 'beta', 'beta_d']],
+    ['measure <|>', ['unreliability', 'unavailability', 'pfd', 'frequency']],
+    ['x lambda=1 time=1 <|>;', WEIGHTS.concat(CHANCE_KEYS.slice(1), UPKEEP_KEYS, 'fails')],
     ['x cost=1 <|>', ATTRIBUTES.filter((name) => name !== 'cost').concat(CHANCE_KEYS, 'fails')],
     ['x time=(1+t) <|>;', WEIGHTS.concat(CHANCE_KEYS, 'fails')],
     ['x mintime=1 m<|>;', ['maxtime', ...WEIGHTS].concat(CHANCE_KEYS, 'fails')],
@@ -78,7 +80,7 @@ describe('completion', () => {
     const { items } = (await complete(`x <|>${REST}`)).list;
     const gates = items.filter(({ detail, documentation }) => detail === 'gate' && documentation);
     expect(gates.map(({ label }) => label).join(' ')).toBe(
-      'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 ccf seq mutex',
+      'and or sand sor pand por xor 2of3 vot2 1oo2 not spare csp wsp hsp fdep pdep=0.5 rdep=2 ccf seq mutex',
     );
   });
 
