@@ -24,6 +24,7 @@ const KINDS: Record<string, RandomModelOptions & { laws?: string[] }> = {
   },
   'shared SAND and SOR': { gates: ['and', 'or', 'sand', 'sor'], leaves: 5, sharing: 0.4 },
   'monotone gates and FDEP': { gates: ['and', 'or', 'sand'], sharing: 0.2, dependencies: 1, unbounded: 0.5 },
+  'Boolean gates and two FDEPs': { gates: ['and', 'or', 'vot'], leaves: 5, sharing: 0.3, dependencies: 2 },
   'trees with spares': { gates: ['and', 'or', 'spare'], leaves: 5 },
   'contested spares': { gates: ['and', 'or'], leaves: 3, contests: 0.7, mutexes: 0.3 },
   'every gate': { ...EVERY_GATE, leaves: 3 },

@@ -3,7 +3,7 @@ import type { Time } from '../../question';
 import type { Market } from './market';
 import { type Combiner, free, type Options } from './options';
 import type { Parts } from './parts';
-import { Tables, untimed } from './tables';
+import { type Table, Tables, untimed } from './tables';
 
 /** The options of a module of Boolean gates, from those of the modules below it. Throws `TooMuchSharing`. */
 export function booleanOptions(
@@ -17,19 +17,23 @@ export function booleanOptions(
   const { own, children } = parts.modules.contentsOf(module);
   const tables = new Tables(parts, own, combiner);
   for (const child of children) tables.known.set(child, untimed(solved.get(child)!));
+  const uses = (ids: readonly NodeId[]): Table[] => ids.map((id) => tables.use(id));
+  const all = (factors: readonly Table[]): Table => tables.vote(factors.length, factors);
   for (const id of own) {
     const node = market.model.nodes[id];
-    const factors = [
+    const byItself =
       node.kind === 'leaf'
         ? untimed(free(market.chanceOf(id, time)))
-        : tables.vote(
-            successesNeeded(node as Gate),
-            runInputs(node).map((input) => tables.use(input)),
-          ),
-      ...parts.guardsOf(id).map((guard) => tables.use(guard)),
-      ...(node.blocked ? [untimed(free(0))] : []),
-    ];
-    tables.known.set(id, tables.vote(factors.length, factors));
+        : tables.vote(successesNeeded(node as Gate), uses(runInputs(node)));
+    const [guards, triggers] = [uses(parts.guardsOf(id)), uses(parts.triggersOf(id))];
+    const orForced = (table: Table): Table =>
+      triggers.length > 0 ? tables.vote(1, [table, ...triggers]) : table;
+    // A step that is not bought can still be forced, and a leaf that is blocked cannot.
+    const open =
+      market.buyer === 'attacker'
+        ? orForced(all([byItself, ...guards]))
+        : all([orForced(byItself), ...guards]);
+    tables.known.set(id, node.blocked ? all([open, untimed(free(0))]) : open);
   }
   return tables.known.get(module)!.options;
 }

@@ -1,6 +1,6 @@
 import { appendTo, NONE } from '../../../common';
 import { commonDenominator, max, numerator, type Rational, ZERO } from '../../../geometry';
-import { type NodeId, postOrder, runInputs } from '../../../model';
+import { type Dependency, type NodeId, postOrder, runInputs } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
 import { ModelShape } from '../choices/structure';
@@ -13,6 +13,10 @@ interface Traits {
   readonly hasOffers: boolean;
   /** Each node is a leaf or a Boolean gate, SAND or SOR, and nothing acts on it but its inputs and offers. */
   readonly isPlain: boolean;
+  /** The same, but that plain FDEPs may force leaves. */
+  readonly isPlainWithTriggers: boolean;
+  /** Each of its causes comes before it. */
+  readonly isAcyclic: boolean;
   /** No node is shared. */
   readonly isTree: boolean;
   readonly hasSor: boolean;
@@ -91,14 +95,20 @@ export class Parts {
 
   /** Whether it succeeds by a given time just when enough of its inputs do, and its guards let it. */
   passes(id: NodeId, time: Time): boolean {
-    return (
-      this.offerAt(id) !== undefined || (!this.market.arenas?.has(id) && this.structure.passes(id, time))
-    );
+    if (this.offerAt(id) !== undefined) return true;
+    if (this.market.arenas?.has(id)) return false;
+    return this.structure.passes(id, time) || (this.isPlainDependent(id) && this.traits.get(id)!.isAcyclic);
+  }
+
+  /** What forces a node that `passes`. It is then the OR of itself and these. */
+  triggersOf(id: NodeId): readonly NodeId[] {
+    return this.structure.wiring.sideCauses(id);
   }
 
   /** Whether time cannot run out on a module, so that a SAND in it is an AND, and a SOR an OR. */
   isUntimed(module: NodeId, time: Time): boolean {
-    const { isPlain, hasSor, hasEndless, longest } = this.traits.get(module)!;
+    const { isPlain, isPlainWithTriggers, hasSor, hasEndless, longest } = this.traits.get(module)!;
+    if (time === 'inf' && isPlainWithTriggers && !hasSor) return true;
     return isPlain && !(hasSor && hasEndless) && (time === 'inf' || (!!longest && !longest.gt(time)));
   }
 
@@ -120,7 +130,22 @@ export class Parts {
   sharesOnlyOffers(module: NodeId, time: Time): boolean {
     const ids = this.below(module).filter((id) => this.offerAt(id) === undefined);
     const inputs = ids.flatMap((id) => runInputs(this.market.model.nodes[id]));
-    return inputs.length === ids.length - 1 && ids.every((id) => this.passes(id, time));
+    return (
+      inputs.length === ids.length - 1 &&
+      ids.every((id) => this.passes(id, time) && this.structure.isUntied(id))
+    );
+  }
+
+  /** Whether it is a leaf on which plain FDEPs act, and nothing else. */
+  private isPlainDependent(id: NodeId): boolean {
+    const { model, wiring } = this.structure;
+    const forcers = wiring.forcersOf(id).map((forcer) => model.nodes[forcer] as Dependency);
+    return (
+      model.nodes[id].kind === 'leaf' &&
+      forcers.every(({ chance }) => !chance) &&
+      wiring.awaitedBy(id).length + wiring.excludersOf(id).length === 0 &&
+      wiring.sideCauses(id).every((cause) => forcers.some(({ inputs }) => inputs[0] === cause))
+    );
   }
 
   private findTraits(id: NodeId): Traits {
@@ -133,12 +158,15 @@ export class Parts {
     const ends = node ? runInputs(node).map((input) => this.traits.get(input)?.longest) : [];
     const inTurn = type === 'sand' || type === 'sor';
     const isArena = this.market.arenas?.has(id) === true;
+    const isSimple = !node || this.structure.isBoolean(id) || (inTurn && this.structure.isUntied(id));
     return {
       hasOffers: !node || isArena || causes.some((cause) => cause?.hasOffers !== false),
-      isPlain:
+      isPlain: !isArena && isSimple && causes.every((cause) => cause?.isPlain),
+      isPlainWithTriggers:
         !isArena &&
-        (!node || this.structure.isBoolean(id) || (inTurn && this.structure.isUntied(id))) &&
-        causes.every((cause) => cause?.isPlain),
+        (isSimple || this.isPlainDependent(id)) &&
+        causes.every((cause) => cause?.isPlainWithTriggers),
+      isAcyclic: causes.every((cause) => cause?.isAcyclic),
       isTree: this.modules.hasIndependentCauses(id) && causes.every((cause) => cause?.isTree),
       hasSor: type === 'sor' || causes.some((cause) => cause?.hasSor),
       hasEndless:
