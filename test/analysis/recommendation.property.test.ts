@@ -130,7 +130,7 @@ describe.each([
 });
 
 describe('on the hospital', () => {
-  const model = modelOf(readFileSync('examples/hospital.dft', 'utf8'));
+  const model = modelOf(readFileSync('test/fixtures/bare/hospital.dft', 'utf8'));
   const SHARED = ['Map Active Directory', 'Rent ransomware kit', 'Push via GPO', 'Disable EDR'];
   const WAYS = [
     [

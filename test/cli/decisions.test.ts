@@ -58,7 +58,7 @@ test('a budget with no defense to spend it on is pointed out', async () => {
 });
 
 test('with a budget, defend leads with one recommendation', async () => {
-  const { out } = await aftermath('defend examples/hospital.dft --budget 10000');
+  const { out } = await aftermath('defend test/fixtures/bare/hospital.dft --budget 10000');
   expect(out).toMatch(
     /^Buy Immutable backups for 8,000: .*\nWarning: .* more damaging .*\n[^]*cheapest attack +deploy/,
   );
@@ -75,7 +75,7 @@ test.each([
   ['--by probability', 'probability', ['fuel lock']],
   ['--by cost', 'cost', []],
 ])('the plans and the recommendation of defend %s go by %s', async (flag, aim, deploy) => {
-  const answer = await json(`defend examples/pumping-station.dft --budget 500 ${flag}`);
+  const answer = await json(`defend test/fixtures/bare/pumping-station.dft --budget 500 ${flag}`);
   expect(answer).toMatchObject({ aim, recommendation: { aim, deploy, before: { method: 'exact' } } });
   expect(answer.plans.at(-1)).toMatchObject({
     deploy,

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { run } from '../../server/src/cli/program';
 
-export const IOT = 'examples/iot.dft';
+export const IOT = 'test/fixtures/bare/iot.dft';
 
 export const DEFENDED = `
   toplevel in; in or door window;

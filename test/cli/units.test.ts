@@ -132,3 +132,14 @@ describe('a model that is written with units', () => {
     }
   });
 });
+
+it.each(['iot', 'hospital', 'falcon9', 'pumping-station'])(
+  'the example %s answers as it would bare',
+  async (name) => {
+    for (const command of ['synth', 'defend', ...(name === 'pumping-station' ? ['risk'] : [])]) {
+      const { units, ...answer } = await json(`${command} examples/${name}.dft`);
+      expect(units).toMatchObject({ time: expect.any(String), cost: expect.any(String) });
+      expect(answer).toEqual(await json(`${command} test/fixtures/bare/${name}.dft`));
+    }
+  },
+);

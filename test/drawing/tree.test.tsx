@@ -25,7 +25,7 @@ const range = (count: number) => [...Array(count).keys()];
 const UNFOLDED = { room: Infinity, capacity: Infinity };
 /** Half of a laptop's window, beside the explorer. */
 const PANE = { width: 510, height: 660 };
-const HOSPITAL = modelOf(readFileSync('examples/hospital.dft', 'utf8'));
+const HOSPITAL = modelOf(readFileSync('test/fixtures/bare/hospital.dft', 'utf8'));
 const figureOf = (scene, width = PANE.width) =>
   elementsOf(standalone(<TreeFigure {...scene} width={width} />));
 const nameIn = ({ label }) =>

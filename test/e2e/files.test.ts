@@ -17,7 +17,7 @@ const code = await sharedVsCode({
   untrusted: true,
   files: {
     'iot.dft': IOT,
-    'hospital.dft': readFileSync('examples/hospital.dft'),
+    'hospital.dft': readFileSync('test/fixtures/bare/hospital.dft'),
     'broken.dft': 'toplevel T;\nT or Missing;\n',
     'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
     'kept.imiprop': 'mine',

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { answerOf, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
-const PUMPS = readFileSync('examples/pumping-station.dft', 'utf8');
+const PUMPS = readFileSync('test/fixtures/bare/pumping-station.dft', 'utf8');
 const code = await sharedVsCode({
   viewport: { width: 1366, height: 768 },
   settings: { '[dft]': { 'editor.wordWrap': 'on' } },

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { answerOf, closeView, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
-const HOSPITAL = readFileSync('examples/hospital.dft', 'utf8');
+const HOSPITAL = readFileSync('test/fixtures/bare/hospital.dft', 'utf8');
 const THEFT = `param fee in [0, 90];
 defense Vetting price=3 blocks "bribe";
 toplevel "steal";

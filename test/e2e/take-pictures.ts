@@ -27,7 +27,7 @@ try {
   await take('defenses');
   await view.getByRole('button', { name: 'Deploy', exact: true }).first().click();
   await view.getByRole('tab', { name: 'Summary' }).click();
-  await view.getByTestId('best').getByText('cheapest 13,200').waitFor();
+  await view.getByTestId('best').getByText('cheapest €13,200').waitFor();
   await view.getByRole('button', { name: 'Show this one in the tree' }).click();
   await take('tree');
 } finally {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
 
 const code = await sharedVsCode({
-  files: { 'new.dft': '', 'hospital.dft': readFileSync('examples/hospital.dft') },
+  files: { 'new.dft': '', 'hospital.dft': readFileSync('test/fixtures/bare/hospital.dft') },
   viewport: { width: 1440, height: 900 },
 });
 const { keyboard } = code.page;

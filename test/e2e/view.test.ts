@@ -244,16 +244,16 @@ test('the values of a new file pass to the file that it is saved as, and not to 
     await code.run('Aftermath: Open an example');
     await code.pick('IoT device');
     await textOf(code.view.getByTestId('file')).toBe('Untitled-1');
-    await answerOf(code).toBe(IOT_ANSWER);
+    await answerOf(code).toBe('2 scenarios: cheapest $180, fastest 11.5 h');
   };
   await openExample();
   await code.view.getByLabel('Value of CostFindLAN_AP').fill('30');
-  await answerOf(code).toContain('cheapest 210');
+  await answerOf(code).toContain('cheapest $210');
   await code.run('View: Focus First Editor Group');
   await code.run('File: Save As');
   await code.choose('mine.dft');
   await textOf(code.view.getByTestId('file')).toBe('mine.dft');
-  await answerOf(code).toContain('cheapest 210');
+  await answerOf(code).toContain('cheapest $210');
   await openExample();
 });
 

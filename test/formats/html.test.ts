@@ -8,7 +8,7 @@ import { scenariosIn } from '../../server/src/presentation/blocks';
 import { having, HOSTILE_MODEL, HOSTILE_NAMES, htmlElementsOf, textsOf } from '../drawing/markup';
 import { modelOf } from '../support/model';
 
-const IOT = readFileSync('examples/iot.dft', 'utf8');
+const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
 const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 
 function report(text: string, question = {}, title = 'iot.dft') {
@@ -120,7 +120,7 @@ test('it says that a search stopped, and never that there is no attack', () => {
 });
 
 test('a search for plans that stopped before its first leaves no empty table', () => {
-  const text = readFileSync('examples/pumping-station.dft', 'utf8');
+  const text = readFileSync('test/fixtures/bare/pumping-station.dft', 'utf8');
   for (const aim of ['cost', 'probability']) {
     const { html, stopped } = report(text, { aim, limits: { seconds: 0 } });
     expect(stopped).toBe('time');

@@ -13,7 +13,7 @@ import { htmlElementsOf, textsOf } from '../drawing/markup';
 import { rowsOf, sentencesOf } from '../support/blocks';
 import { modelOf } from '../support/model';
 
-const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
+const example = (name) => readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8');
 const [HOSPITAL, STATION] = [example('hospital'), example('pumping-station')];
 const FAULTS = 'toplevel T; T or a B; B and b c; a prob=0.1; b prob=0.5; c prob=0.4;';
 

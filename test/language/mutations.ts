@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 
 const MODELS = [
-  readFileSync('examples/iot.dft', 'utf8'),
+  readFileSync('test/fixtures/bare/iot.dft', 'utf8'),
   `param t in [1, inf]; param c; weight harm; // a comment
 toplevel T 10 2;
 T 2of3 A "B b" C F damage=(c+1)/2;

@@ -15,7 +15,7 @@ toplevel "take over";
 defense "WPA3" price=300 blocks "WLAN" "LAN";
 `;
 const BARE = QUOTED.replace(/"([^"]*)"/g, (_, name) => name.replaceAll(' ', '_'));
-const IOT = readFileSync('examples/iot.dft', 'utf8').replace(/\/\/.*\n/g, '');
+const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8').replace(/\/\/.*\n/g, '');
 
 /** One problem, whose first fix gives the clean model back, and the same nodes meanwhile. */
 function expectMended(text, clean) {

@@ -84,7 +84,7 @@ test.each([
   'X por-excl "Build lure" (a, b); /* "',
   'M mutex "Map Active Directory" "Push via GPO";',
 ])('each key of `%s` leaves the hints above it where they are, and as wide', async (typed) => {
-  const lines = readFileSync('examples/hospital.dft', 'utf8').split('\n');
+  const lines = readFileSync('test/fixtures/bare/hospital.dft', 'utf8').split('\n');
   const file = (await connect({ ...VS_CODE, settings: { timeLimit: 3600 } })).open(lines.join('\n'));
   await expect
     .poll(file.labels, { timeout: 400_000 })

@@ -6,7 +6,7 @@ import { connect, IOT, VS_CODE } from './session';
 
 const MARKDOWN_ONLY = { capabilities: VS_CODE.capabilities };
 
-const HOSPITAL = readFileSync('examples/hospital.dft', 'utf8');
+const HOSPITAL = readFileSync('test/fixtures/bare/hospital.dft', 'utf8');
 
 const eventually = (read) => expect.poll(read, { timeout: 400_000 });
 
@@ -59,7 +59,10 @@ test('every node of the example has a picture that fits a hover, where it is use
 test.each([
   ['and', 'This gate succeeds once `L0` and `L1` have both succeeded, in any order.'],
   ['or', 'This gate succeeds as soon as `L0` or `L1` does.'],
-  ['1of2', 'This gate succeeds as soon as any 1 of `L0` and `L1` has succeeded: it is `1of2`, or `2oo2` by how many must work.'],
+  [
+    '1of2',
+    'This gate succeeds as soon as any 1 of `L0` and `L1` has succeeded: it is `1of2`, or `2oo2` by how many must work.',
+  ],
   ['sand', 'This gate runs `L0`, then `L1`, and succeeds if they both do.'],
   ['sor', 'This gate tries `L0`, then `L1`, and succeeds with the first that does.'],
   ['pand', 'This gate starts `L0` and `L1` together, and succeeds only if they both do, in that order.'],

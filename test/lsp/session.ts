@@ -14,7 +14,7 @@ import {
 } from 'vscode-languageserver/node';
 import { startServer } from '../../server/src/lsp/server';
 
-export const IOT = readFileSync('examples/iot.dft', 'utf8');
+export const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
 
 const folder = mkdtempSync(join(tmpdir(), 'aftermath-worker-'));
 export const workerFile = join(folder, 'worker.cjs');

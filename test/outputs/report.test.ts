@@ -14,7 +14,7 @@ import { sentencesOf } from '../support/blocks';
 import { modelOf } from '../support/model';
 
 const [HOSPITAL, STATION] = ['hospital', 'pumping-station'].map((name) =>
-  readFileSync(`examples/${name}.dft`, 'utf8'),
+  readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8'),
 );
 const FAULTS = `param wear in [1e-5, 1e-3]; mission 1000;
   toplevel T; T or F power; F and a b; a lambda=wear; b lambda=2*wear; power lambda=1e-5;`;

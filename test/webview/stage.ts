@@ -124,7 +124,7 @@ export class Stage {
   }
 }
 
-export const example = (name) => readFileSync(`examples/${name}.dft`, 'utf8');
+export const example = (name) => readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8');
 
 export const opened = (text, page?: string) =>
   page ? new Stage().show(text).open(page) : new Stage().show(text).answer();

@@ -1,5 +1,5 @@
 // How numbers are written for people.
-import { grouped, printFloat } from '../common';
+import { grouped, printFloat, series } from '../common';
 import { type Extended, printNumber, type Rational, toNumber } from '../geometry';
 import {
   type Model,
@@ -7,6 +7,7 @@ import {
   quantityOf,
   type Scale,
   scaleOf,
+  symbolOf,
   TIME,
   unitOf,
   withUnit,
@@ -103,4 +104,10 @@ export function parameterAxis(model: Model, name: string): Axis {
 export function chanceOf(figure: Figure): Chance {
   const [low, high] = figure.range;
   return { text: wordFigure(figure), at: figure.probability, low, high };
+}
+
+/** For a picture whose numbers are bare, such as an automaton. */
+export function unitSentences({ units = {} }: WithUnits): string[] {
+  const each = Object.entries(units).map(([measure, unit]) => `${measure} in ${symbolOf(unit)}`);
+  return each.length === 0 ? [] : [`Its numbers give ${series(each, 'and')}.`];
 }

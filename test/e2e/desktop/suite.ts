@@ -38,7 +38,7 @@ export async function run(): Promise<void> {
       all,
     );
     // A hint ends in blanks, which keep room for its mark when it turns old.
-    assert.equal(String(hints[0]?.label).trimEnd(), '2 scenarios: cheapest 180, fastest 11.5');
+    assert.equal(String(hints[0]?.label).trimEnd(), '2 scenarios: cheapest $180, fastest 11.5 h');
   });
 
   const leaf = document.positionAt(document.getText().indexOf('find_WLAN'));

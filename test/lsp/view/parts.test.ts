@@ -6,7 +6,7 @@ import { picturesIn, scenariosIn } from '../../../server/src/presentation/blocks
 import { lineText, ofKind, rowsOf } from '../../support/blocks';
 import { modelOf } from '../../support/model';
 
-const IOT = readFileSync('examples/iot.dft', 'utf8');
+const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
 
 const PARTS = ['outline', 'scenarios', 'selection', 'front', 'thresholds', 'plans'];
 

@@ -11,6 +11,7 @@ import {
   withoutUnmeasured,
 } from '../../drawing';
 import { isFaultTree, measuredBy, type Model, type NodeId } from '../../model';
+import { unitSentences } from '../../presentation/numbers';
 import type { Client } from '../client';
 import { SHOW_AUTOMATON } from '../contract';
 import { prefersMarkdown } from '../gateway';
@@ -40,7 +41,11 @@ export function automatonParts(
   const automaton = withoutUnmeasured(automatonOf(model, id), measured);
   const captioned = (figure: string, caption: Caption): string[] => {
     if (figure.length > LONGEST_PART) return tooLarge;
-    const notation = [...(isFaultTree(measured) ? [ON_FAULTS] : []), ...caption.notation];
+    const notation = [
+      ...(isFaultTree(measured) ? [ON_FAULTS] : []),
+      ...caption.notation,
+      ...unitSentences(model),
+    ];
     return [figure, `${caption.size} ${link}`.trim(), notation.join(' ')].filter(Boolean);
   };
   if (!rendered || !options.hoverImages)

@@ -7,6 +7,7 @@ import {
   withoutUnmeasured,
 } from '../../drawing';
 import { measuredBy, type Model } from '../../model';
+import { unitSentences } from '../../presentation/numbers';
 import type { AutomatonPart } from '../protocol';
 
 export function automatonPart(model: Model, node: string): AutomatonPart {
@@ -19,6 +20,8 @@ export function automatonPart(model: Model, node: string): AutomatonPart {
   if (!isDrawable(size, 'full')) return none(tooLargeSentence(size));
   const diagram = layOutAutomaton(withoutUnmeasured(automatonOf(model, id), measuredBy(model)), 'full');
   const caption = pictureCaption(diagram);
-  const summary = [caption.size, ...caption.notation].join(' ').replace(/`(.*?)`/g, '“$1”');
+  const summary = [caption.size, ...caption.notation, ...unitSentences(model)]
+    .join(' ')
+    .replace(/`(.*?)`/g, '“$1”');
   return { kind: 'automaton', node, diagram, summary };
 }
