@@ -5,6 +5,7 @@ import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';
 import { araliaRows } from './rows/aralia';
+import { assessmentRows } from './rows/assessment';
 import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
 import { defenseRows } from './rows/defenses';
@@ -32,6 +33,7 @@ const rows = Object.entries({
   ...sharingRows,
   ...questionRows,
   ...defenseRows,
+  ...assessmentRows,
   ...corpusRows,
   ...araliaRows,
   ...riskRows,
