@@ -31,6 +31,7 @@ export class RatedSearch implements Searches {
   private readonly rated: readonly string[];
   /** By a measure and the highest levels. */
   private readonly bestFound = new Map<string, Attack | undefined>();
+  private readonly listsFound = new Map<string, readonly Attack[]>();
 
   /** @param plainWith The searches of the problem with these bounds in place of its `limits`. */
   constructor(
@@ -106,8 +107,7 @@ export class RatedSearch implements Searches {
     const order = byScores([sort]);
     let first: Attack[] = [];
     this.inBoxes(limits, (high) => {
-      const listed: Attack[] = [];
-      this.plainAt(high).list({ goal, sort, wanted: wanted + 1 }, (attack) => listed.push(attack));
+      const listed = this.listAt(high, { goal, sort, wanted: wanted + 1 });
       first = [...first, ...listed.filter((attack) => this.meets(attack, limits))]
         .sort(order)
         .filter((attack, at, all) => at === 0 || order(attack, all[at - 1]) !== 0)
@@ -183,6 +183,14 @@ export class RatedSearch implements Searches {
 
   private bestAt(high: Levels, measure: string): Attack | undefined {
     return remembered(this.bestFound, `${measure} ${high.join()}`, () => this.plainAt(high).best(measure));
+  }
+
+  private listAt(high: Levels, request: ListRequest): readonly Attack[] {
+    return remembered(this.listsFound, `${Object.values(request).join(' ')} ${high.join()}`, () => {
+      const listed: Attack[] = [];
+      this.plainAt(high).list(request, (attack) => listed.push(attack));
+      return listed;
+    });
   }
 
   private plainAt(high: Levels): Searches {

@@ -1,0 +1,176 @@
+import { describe, expect, test } from 'vitest';
+import { aftermath, json } from './support';
+
+const SHOP = `include "iso21434";
+  till or pick hack impact=major;
+  data sand phish hack impact=severe;
+  pick cost=10 time=1 window=difficult expertise=proficient;
+  hack cost=500 time=9 expertise=expert;
+  phish cost=5 time=2 expertise=proficient knowledge=restricted;
+  defense patch price=30 deployed hardens hack elapsed>=six_months;
+  defense lock price=20 blocks pick;
+  defense token price=50 blocks phish;
+  attacker kid cost<=100 expertise<=proficient;
+  attacker hasty time<=3;`;
+
+const stepsOf = ({ scenarios }) => scenarios.map(({ steps }) => steps.join(' '));
+
+describe('assess', () => {
+  test('gives each goal before and after the defenses, the highest residual risk first', async () => {
+    const { code, goals } = await json('assess -', SHOP);
+    expect(code).toBe(0);
+    expect(goals).toMatchObject([
+      {
+        goal: 'till',
+        impact: 'major',
+        initial: { potential: '6', feasibility: 'high', risk: 4, steps: ['hack'] },
+        residual: { potential: '13', feasibility: 'high', risk: 4, steps: ['pick'], ratings: { window: '10' } },
+      },
+      { goal: 'data', initial: { potential: '9', risk: 5 }, residual: { potential: '26', feasibility: 'very_low', risk: 2 } },
+    ]);
+  });
+
+  test('an attacker for whom no attack is left gives risk 0, and is named', async () => {
+    const { goals, question } = await json('assess - --attacker kid', SHOP);
+    expect(goals[1].residual).toEqual({ potential: null, feasibility: null, risk: 0, steps: [] });
+    expect(question).toMatchObject({ attacker: 'kid', where: ['total_cost <= 100', 'total_expertise <= 3'] });
+    expect((await aftermath('assess - --attacker kid', SHOP)).out).toContain('The highest risk from kid is 4');
+  });
+
+  test('as CSV', async () => {
+    expect((await aftermath('assess - --csv --attacker kid', SHOP)).out.split('\n')).toEqual([
+      'goal,impact,initial_potential,initial_feasibility,initial_risk,initial_steps,residual_potential,residual_feasibility,residual_risk,residual_steps',
+      'till,major,13,high,4,pick,13,high,4,pick',
+      'data,severe,,,0,,,,0,',
+      '',
+    ]);
+  });
+
+  test('a goal that is refused has no risk, comes first, and fails the command', async () => {
+    const text = `${SHOP} safe pand-excl pick hack impact=negligible;`;
+    const { code, complete, goals } = await json('assess -', text);
+    expect([code, complete, goals.map(({ goal }) => goal)]).toEqual([1, false, ['safe', 'till', 'data']]);
+    expect(Object.keys(goals[0].residual)).toEqual(['refused']);
+    expect((await aftermath('assess -', text)).out).toContain('The highest risk is not known');
+    expect((await aftermath('assess - --csv', text)).out).toContain('safe,negligible,unknown,unknown,unknown,');
+    expect((await aftermath('defend - --by risk', text)).code).toBe(1);
+  });
+
+  test('a fault is no attack of potential 0, and a rated step with a chance is no fault', async () => {
+    const text = `include "iso21434"; T or wear hack impact=severe; wear lambda=0.1; hack prob=0.5 elapsed=longer;`;
+    expect((await json('assess -', text)).goals[0].residual).toMatchObject({ potential: '19', steps: ['hack'] });
+    expect((await aftermath('assess -', text)).out).toContain('Only attacks are taken.');
+  });
+
+  test('a forced leaf adds no rating, and stays open to an attacker who cannot take it', async () => {
+    const text = `include "iso21434"; T and lock door impact=severe; F fdep cut lock; attacker kid expertise<=layman;
+      lock expertise=expert; door window=easy; cut equipment=specialized;`;
+    for (const flags of ['', '--attacker kid'])
+      expect((await json(`assess - ${flags}`, text)).goals[0].residual).toMatchObject({ potential: '5', steps: ['door', 'cut'] });
+  });
+
+  test.each([
+    ['assess - --attacker kdi', 'There is no attacker "kdi". The model has: "kid", "hasty".'],
+    ['assess - --top till', "unknown option '--top'"],
+    ['assess - --kind accident', '--kind accident does not go with assess'],
+    ['defend - --by risk --top till', '--top does not go with --by risk'],
+    ['synth - --where total_expertise>=3', 'must be an upper bound that stands alone'],
+    ['synth - --where total_potential=3', 'must be an upper bound that stands alone'],
+    ['synth - --where total_potential+total_cost<=30', 'must be an upper bound that stands alone'],
+    ['synth - --where total_potential<0', 'No attack can meet the bound on total_potential'],
+    ['synth - --where total_expertise<=guru', 'expertise has no level "guru". It has: layman, proficient,'],
+  ])('%s is refused', async (command, message) => {
+    expect(await aftermath(command, SHOP)).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) });
+  });
+
+  test('a model with no goal is told how to get one', async () => {
+    for (const command of ['assess -', 'defend - --by risk'])
+      expect(await aftermath(command, 'toplevel a; a;')).toMatchObject({ code: 2, err: expect.stringContaining('has no goal') });
+  });
+});
+
+describe('defend', () => {
+  test('by risk, each plan has the risk of every goal, and a budget gets a recommendation', async () => {
+    const { baseline, plans, recommendation } = await json('defend - --by risk --budget 60', SHOP);
+    expect(baseline).toEqual({ risks: { till: 4, data: 2 } });
+    expect(plans).toEqual([
+      { deploy: [], price: '0', risks: { till: 4, data: 2 } },
+      { deploy: ['lock'], price: '20', risks: { till: 2, data: 2 } },
+    ]);
+    expect(recommendation).toMatchObject({ verdict: 'buy', deploy: ['lock'], price: '20' });
+    expect((await aftermath('defend - --by risk --csv', SHOP)).out).toContain('risk of till,risk of data\n0,,4,2\n20,lock,2,2\n70,lock; token,2,0');
+  });
+
+  test('without --by, it points to the risks', async () => {
+    expect((await aftermath('defend -', SHOP)).err).toContain('`--by risk` weighs all goals');
+  });
+
+  test('a weight named risk stays the aim', async () => {
+    const text = 'weight risk; toplevel T; T or a b; a risk=3; b risk=1; defense d price=1 blocks a;';
+    expect((await json('defend - --by risk', text)).plans.map(({ best }) => best)).toEqual(['3', '1']);
+  });
+});
+
+describe('in other questions', () => {
+  test('one proficient attacker can take many proficient steps', async () => {
+    const text = 'include "iso21434"; toplevel T; T and a b c; a expertise=proficient; b expertise=proficient; c expertise=proficient;';
+    const { scenarios } = await json('synth - --where total_expertise<=proficient', text);
+    expect(scenarios).toMatchObject([{ totals: { expertise: '3', potential: '3' } }]);
+  });
+
+  test('a step that is ruled out can still succeed where it does not count', async () => {
+    // `X` fails at time 1 only if both a and b succeed. Otherwise it waits for `slow`.
+    const text = `rating skill high=5; toplevel T; T sor X c; X xor a b slow;
+      a time=1 skill=high; b time=1 skill=high; slow time=9 skill=high; c time=1;`;
+    expect(await json('synth - --where total_skill<=0', text)).toMatchObject({ fastest: '2', scenarios: [{ steps: ['c'] }] });
+  });
+
+  test('lists, fronts and thresholds go by the potential', async () => {
+    expect(stepsOf(await json('synth - --sort potential --undeploy-all', SHOP))).toEqual(['hack', 'pick']);
+    expect((await json('pareto - --axes cost,potential --undeploy-all', SHOP)).points).toHaveLength(2);
+    const text = 'rating skill high=5; param p in [0, 20]; toplevel T; T or a b; a cost=p; b cost=1 skill=high;';
+    const { thresholds } = await json('synth - --where total_cost<=10', text);
+    expect(thresholds.find(({ measure }) => measure === 'potential').stretches).toMatchObject([{ to: '10' }, { from: '10' }]);
+  });
+
+  test('the automata cannot hold a bound on a rating', async () => {
+    expect(await aftermath('export - --to imitator --attacker kid', SHOP)).toMatchObject({
+      code: 1,
+      err: expect.stringContaining('cannot hold a bound on expertise'),
+    });
+    expect((await aftermath('export - --to imitator --attacker hasty', SHOP)).out).toMatch(/total_time <= 3|3 >= total_time/);
+  });
+
+  test('the report opens on the matrix, and advises by risk', async () => {
+    const { out } = await aftermath('export - --to html', SHOP);
+    expect([...out.matchAll(/<h2[^>]*>(.*?)</g)][0][1]).toBe('Risks');
+    expect(out).toContain('aria-label="data, with no defense"');
+    expect(out).toContain('the risks of the goals then go from 4, 2 to 2, 0');
+  });
+});
+
+describe('for probabilities', () => {
+  const CHANCES = `include "iso21434"; toplevel T; T or a b c;
+    a cost=10 prob=0.5; b cost=10 prob=0.2 expertise=expert; c cost=900 prob=0.1;
+    defense harder price=1 hardens a expertise>=expert;
+    attacker kid expertise<=proficient; attacker poor cost<=100 expertise<=proficient;
+    attacker hasty time<=3; attacker weak potential<=3;`;
+
+  test('ratings rule steps out, and the cost is the budget', async () => {
+    const chance = async (flags) => (await json(`risk - ${flags}`, CHANCES)).probability;
+    expect(await chance('')).toBeCloseTo(0.64, 12);
+    expect(await chance('--attacker kid')).toBeCloseTo(0.55, 12);
+    expect(await chance('--attacker poor')).toBeCloseTo(0.5, 12);
+    expect(await chance('--attacker kid --deploy harder')).toBeCloseTo(0.1, 12);
+  });
+
+  test('a defense that raises a rating helps against those whom it stops', async () => {
+    const plans = async (flags) => (await json(`defend - --by probability ${flags}`, CHANCES)).plans.map(({ probability }) => probability);
+    expect([await plans(''), await plans('--attacker kid'), await plans('--attacker poor')]).toEqual([[0.64], [0.55, 0.1], [0.5, 0]]);
+  });
+
+  test.each([['hasty', 'time'], ['weak', 'potential']])('the bound of %s is refused by name', async (name, measure) => {
+    for (const command of ['risk -', 'risk - --importance', 'pareto - --axes cost,probability', 'defend - --by probability'])
+      expect((await aftermath(`${command} --attacker ${name}`, CHANCES)).err).toContain(`"${name}" has a bound on ${measure}.`);
+  });
+});
