@@ -23,9 +23,15 @@ const SCALES = [
 ];
 
 /** The sample with ratings, goals, defenses that raise ratings, and some bounds. */
-function study({ text, random, bounds }, defenseCount) {
+function study({ text: sampled, random, bounds }, defenseCount) {
+  // In one model of four, some leaves become faults, which have no cost and no rating.
+  const isMixed = random.chance(0.25);
+  const text = sampled.replaceAll(/^(?!.*fails=)(.*time=.*) cost=[^ ;]+/gm, (whole, start) =>
+    isMixed && random.chance(0.4) ? `${start} prob=0.5` : whole,
+  );
   const { nodes, top } = modelOf(text);
-  const leaves = nodes.filter(({ kind }) => kind === 'leaf').map(({ name }) => name);
+  const leaves = nodes.filter(({ kind, chances }) => kind === 'leaf' && !chances?.prob).map(({ name }) => name);
+  if (leaves.length === 0) return undefined;
   const points = new Map(
     leaves.map((leaf) => [leaf, RATINGS.map(() => (random.chance(0.4) ? 0 : random.pick(POINTS)))]),
   );
@@ -63,12 +69,15 @@ function study({ text, random, bounds }, defenseCount) {
     const raises = bought.flatMap((defense) => defense.raises);
     const pointsOf = (step, rating) =>
       Math.max(
-        points.get(nodes[step].name)[rating],
+        points.get(nodes[step].name)?.[rating] ?? 0,
         ...raises
           .filter(([leaf, own]) => leaf === nodes[step].name && own === rating)
           .map(([, , least]) => least),
       );
-    return passing(everyScenario(blocking(unrated, idsOf(unrated, blocked))), plain).flatMap((attack) => {
+    const all = passing(everyScenario(blocking(unrated, idsOf(unrated, blocked))), plain);
+    const accidents = all.filter(({ steps }) => steps.every((step) => !points.has(nodes[step].name)));
+    const isAttack = (each) => !accidents.includes(each) && irredundant([each, ...accidents]).includes(each);
+    return all.filter(isAttack).flatMap((attack) => {
       const own = RATINGS.map((name, rating) => [
         name,
         Math.max(...attack.steps.map((step) => pointsOf(step, rating))),
@@ -92,7 +101,7 @@ function study({ text, random, bounds }, defenseCount) {
   const isRefused = [...goals.keys()].some((goal) => modelFor(model, goal).refusals.length > 0);
   return isRefused
     ? undefined
-    : { model, where, goals: [...goals.keys()], top: nodes[top].name, defenses, attacksOn, riskOf };
+    : { model, where, kind: isMixed ? 'attack' : undefined, goals: [...goals.keys()], top: nodes[top].name, defenses, attacksOn, riskOf };
 }
 
 /** Each price at which some set does better than all cheaper ones. */
@@ -119,14 +128,14 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
 
   test('lists go by ratings and keep to their bounds', () =>
     forSamples(3, options, (sample) => {
-      const { model, where, top, attacksOn } = study(sample, 0) ?? {};
+      const { model, where, kind, top, attacksOn } = study(sample, 0) ?? {};
       if (!model) return;
       const attacks = attacksOn(top);
       const { random } = sample;
       for (const sort of ['cost', 'time', 'potential', random.pick(RATINGS)]) {
         const [all, limit] = [random.chance(0.3), random.pick([1, 2, Infinity])];
         const engine = random.chance(0.1) ? 'automata' : 'auto';
-        const found = synthesize(model, { where, sort, all, limit, engine });
+        const found = synthesize(model, { where, kind, sort, all, limit, engine });
         const listed = all ? attacks : irredundant(attacks);
         const isRated = sort !== 'cost' && sort !== 'time';
         const inOrder = isRated
@@ -150,7 +159,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
 
   test('fronts have ratings as axes, and keep to their bounds', () =>
     forSamples(2, options, (sample) => {
-      const { model, where, top, attacksOn } = study(sample, 0) ?? {};
+      const { model, where, kind, top, attacksOn } = study(sample, 0) ?? {};
       if (!model) return;
       const fixed = model.parameters.length === 0 ? [['cost', 'time']] : [];
       for (const axes of [['cost', 'potential'], ['skill', 'time'], ['potential', 'tools'], ...fixed]) {
@@ -161,7 +170,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
               .slice(0, at)
               .every((other) => compareExtended(attack.score(axes[1]), other.score(axes[1])) < 0),
           );
-        expect(paretoFront(model, axes, { where }).points.map(({ values }) => values.map(shown))).toEqual(
+        expect(paretoFront(model, axes, { where, kind }).points.map(({ values }) => values.map(shown))).toEqual(
           front.map(({ best }) => axes.map((axis) => shown(best(axis)))),
         );
       }
@@ -169,10 +178,10 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
 
   test('grades, and plans by risk, are those of trying every set', () =>
     forSamples(2, small, (sample) => {
-      const { model, where, goals, defenses, riskOf } = study(sample, 4) ?? {};
+      const { model, where, kind, goals, defenses, riskOf } = study(sample, 4) ?? {};
       if (!model) return;
       const inPlace = defenses.slice(0, sample.random.between(0, 1));
-      const asked = { where, deploy: namesOf(inPlace) };
+      const asked = { where, kind, deploy: namesOf(inPlace) };
       const plain = ({ potential, risk }) => ({ potential: potential && toNumber(potential), risk });
       for (const { goal, initial, residual } of askAssessment(model, asked).goals) {
         expect(plain(initial)).toEqual(riskOf(model.nodes[goal].name, []));
@@ -202,7 +211,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
 
   test('plans by cost, time, a rating and the potential are those of trying every set', () =>
     forSamples(2, small, (sample) => {
-      const { model, where, top, defenses, attacksOn } = study(sample, 3) ?? {};
+      const { model, where, kind, top, defenses, attacksOn } = study(sample, 3) ?? {};
       if (!model) return;
       const sets = subsetsOf(defenses).map((set) => ({
         names: namesOf(set),
@@ -213,7 +222,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         unlessRefused(() => {
           const bestOf = ({ attacks }) => sorted(attacks, by)[0]?.score(by) ?? null;
           const byHarm = (a, b) => compareExtended(bestOf(b) ?? 'inf', bestOf(a) ?? 'inf');
-          const { plans, neverHelp } = defend(model, { where }, by);
+          const { plans, neverHelp } = defend(model, { where, kind }, by);
           expect(plans.map(({ price, best }) => [toNumber(price), shown(best)])).toEqual(
             frontOf(sets, byHarm).map((set) => [set.price, shown(bestOf(set))]),
           );

@@ -1,4 +1,12 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { assessmentJson, plansByRiskJson } from '../../server/src/formats/json/assessment';
+import { textLines } from '../../server/src/formats/text';
+import { rational } from '../../server/src/geometry';
+import { presentAssessment } from '../../server/src/presentation/assessment/goals';
+import { presentDefensesByRisk } from '../../server/src/presentation/assessment/plans';
+import { askAssessment, askPlansByRisk } from '../../server/src/questions';
+import { modelOf } from '../support/model';
 import { aftermath, json } from './support';
 
 const SHOP = `include "iso21434";
@@ -54,6 +62,19 @@ describe('assess', () => {
     expect((await aftermath('assess -', text)).out).toContain('The highest risk is not known');
     expect((await aftermath('assess - --csv', text)).out).toContain('safe,negligible,unknown,unknown,unknown,');
     expect((await aftermath('defend - --by risk', text)).code).toBe(1);
+  });
+
+  test('a search that is stopped gives no risk, and no plan passes for the best', () => {
+    const model = modelOf(SHOP.replace('include "iso21434";', readFileSync('library/iso21434.dft', 'utf8')));
+    const asked = { limits: { interrupt: () => 'memory' as const }, maxPrice: rational(99) };
+    const [assessment, plans] = [askAssessment(model, asked), askPlansByRisk(model, asked)];
+    expect(assessmentJson(assessment)).toMatchObject({ complete: false });
+    expect(assessmentJson(assessment).goals.map(({ initial, residual }) => [initial, residual]).flat()).toEqual(
+      Array(4).fill({ stopped: 'memory' }),
+    );
+    expect([...textLines(presentAssessment(assessment))].join('\n')).toMatch(/highest risk is not known[^]*till +major +not known +not known/);
+    expect(plansByRiskJson(plans)).toMatchObject({ complete: false, baseline: undefined, plans: [], recommendation: { verdict: 'unknown' } });
+    expect([...textLines(presentDefensesByRisk(plans))][0]).toBe('What to buy is not known.');
   });
 
   test('a fault is no attack of potential 0, and a rated step with a chance is no fault', async () => {
