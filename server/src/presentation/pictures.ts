@@ -167,8 +167,8 @@ export interface MatrixPicture {
 }
 
 export interface GoalMark {
-  /** Its row in the table of goals. */
-  readonly number: number;
+  /** That of its row in the table of goals. */
+  readonly letter: string;
   readonly name: string;
   readonly stage: 'initial' | 'residual';
 }

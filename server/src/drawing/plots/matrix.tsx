@@ -14,7 +14,7 @@ table.matrix { width: 100%; max-width: 680px; table-layout: fixed; border-collap
 .matrix th[scope='row'], .matrix th.corner { padding-left: 0; text-align: left; }
 .matrix th b { display: block; color: var(--ink); font-weight: normal; }
 .matrix td { height: 2.1em; border-radius: 3px; background: var(--surface); }
-.matrix td.warm { background: color-mix(in srgb, hsl(var(--hue) 90% 50%) 32%, var(--paper)); }
+.matrix td.warm { background: color-mix(in srgb, hsl(var(--hue) 75% 48%) 32%, var(--paper)); }
 .matrix .risk { float: right; font-size: 0.85em; line-height: 1.9; }
 .matrix caption { padding-top: 2px; color: var(--muted); font-size: 0.92em; }
 .matrix .goal { display: inline-block; box-sizing: border-box; min-width: 1.6em; margin: 1px 2px 1px 0; padding: 0 0.25em;
@@ -33,10 +33,10 @@ export function RiskMatrix({
   return (
     <table class="matrix" aria-label="The risk matrix">
       <caption>
-        Impact against feasibility, with the risk in each cell. Goals go by their numbers below
+        Impact against feasibility, with the risk in each cell. Goals go by their letters below
         {isDefended && (
           <>
-            : <span class="goal initial">n</span>with no defense, <span class="goal">n</span>with those
+            : <span class="goal initial">A</span> with no defense, <span class="goal">A</span> with those
             deployed
           </>
         )}
@@ -71,7 +71,7 @@ export function RiskMatrix({
                   const label = printable(mark.name) + wordStage(mark);
                   return (
                     <span class={`goal ${mark.stage}`} role="img" aria-label={label} title={label}>
-                      {mark.number}
+                      {mark.letter}
                     </span>
                   );
                 })}

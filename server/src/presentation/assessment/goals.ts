@@ -21,7 +21,7 @@ import { wordNumber } from '../numbers';
 import { premiseSentences, refusalSentence } from '../premises';
 import { wordRatings } from '../ratings';
 import { NO_ATTACK, stopSentence } from '../words';
-import { matrixOf } from './matrix';
+import { letterOf, matrixOf } from './matrix';
 
 export function* presentAssessment(answer: Assessment): Generator<Block> {
   const { model, premises, goals, stopped } = answer;
@@ -32,14 +32,13 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
   yield { kind: 'plot', picture: matrixOf(answer) };
   const rows = goals.map((each, at) =>
     row([
-      muted(`${at + 1}`),
-      { names: namesOf(model, [each.goal]) },
+      [...(premises.isPart ? [figure(letterOf(at)), ' '] : []), { names: namesOf(model, [each.goal]) }],
       model.nodes[each.goal].impact!,
       ...stages.map((stage) => wordRisk(each[stage])),
     ]),
   );
   const risks = stages.length > 1 ? stages.map((stage) => `${stage} risk`) : ['risk'];
-  yield table('The risk of each goal', ['no.', 'goal', 'impact', ...risks], rows);
+  yield { ...table('The risk of each goal', ['goal', 'impact', ...risks], rows), isWhole: true };
   yield about(
     'A goal’s potential is the lowest that any attack on it needs. That gives its feasibility, and with its impact, its risk.',
   );

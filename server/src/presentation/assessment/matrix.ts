@@ -4,6 +4,11 @@ import { wordNumber } from '../numbers';
 import type { GoalMark, MatrixPicture } from '../pictures';
 import { NO_ATTACK } from '../words';
 
+/** `A` to `Z`, and then `AA`, for each place in the table of goals. A number could be taken for a risk. */
+export function letterOf(place: number): string {
+  return (place < 26 ? '' : letterOf(Math.floor(place / 26) - 1)) + String.fromCharCode(65 + (place % 26));
+}
+
 /** The gravest impact is at the top, and the easiest attacks are on the right. */
 export function matrixOf({ model, premises, goals }: Assessment): MatrixPicture {
   const bands = model.bands!.toReversed();
@@ -18,7 +23,7 @@ export function matrixOf({ model, premises, goals }: Assessment): MatrixPicture 
     return goals.flatMap(({ goal, initial, residual }, at) => {
       const { name, impact: own } = model.nodes[goal];
       const stages = [isDefended && isHere(initial) && 'initial', isHere(residual) && 'residual'] as const;
-      return own === impact ? stages.flatMap((stage) => (stage ? { number: at + 1, name, stage } : [])) : [];
+      return own === impact ? stages.flatMap((stage) => (stage ? { letter: letterOf(at), name, stage } : [])) : [];
     });
   };
   return {
