@@ -1,5 +1,5 @@
 // What is unused, out of reach or not analysed.
-import { folded, goalsOf, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import { folded, goalModels, goalsOf, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
 import { isIncluded, isOwn } from '../files/part';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
@@ -90,14 +90,16 @@ function warnTangled(file: File, accept: Accept): void {
 }
 
 function warnUnsupported(file: File, accept: Accept): void {
-  const { obstacles, refusals } = loweringOf(file).draft;
+  const { draft } = loweringOf(file);
+  const { obstacles, refusals } = draft;
   const refusing = new Set(refusals);
+  const ofGoals = new Set(obstacles.length > 0 ? goalModels(draft).flatMap((goal) => goal.refusals) : []);
   for (const obstacle of obstacles) {
     const [{ kind, node: id, message }, affectsTop] = [obstacle, refusing.has(obstacle)];
     if (kind !== 'unsupported' && !(kind === 'no outcome' && affectsTop)) continue;
     const outcome = affectsTop
       ? 'Until then the model cannot be analysed, since it can affect the top.'
-      : 'Here it cannot affect the top, and is ignored.';
+      : ofGoals.has(obstacle) ? 'Until then a goal that it can affect cannot be assessed.' : 'Here it cannot affect the top, and is ignored.';
     accept('warning', `${message} ${outcome}`, at(file.nodes[id], 'gate'));
   }
 }
