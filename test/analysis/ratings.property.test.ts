@@ -30,7 +30,9 @@ function study({ text: sampled, random, bounds }, defenseCount) {
     isMixed && random.chance(0.4) ? `${start} prob=0.5` : whole,
   );
   const { nodes, top } = modelOf(text);
-  const leaves = nodes.filter(({ kind, chances }) => kind === 'leaf' && !chances?.prob).map(({ name }) => name);
+  const leaves = nodes
+    .filter(({ kind, chances }) => kind === 'leaf' && !chances?.prob)
+    .map(({ name }) => name);
   if (leaves.length === 0) return undefined;
   const points = new Map(
     leaves.map((leaf) => [leaf, RATINGS.map(() => (random.chance(0.4) ? 0 : random.pick(POINTS)))]),
@@ -101,7 +103,16 @@ function study({ text: sampled, random, bounds }, defenseCount) {
   const isRefused = [...goals.keys()].some((goal) => modelFor(model, goal).refusals.length > 0);
   return isRefused
     ? undefined
-    : { model, where, kind: isMixed ? 'attack' : undefined, goals: [...goals.keys()], top: nodes[top].name, defenses, attacksOn, riskOf };
+    : {
+        model,
+        where,
+        kind: isMixed ? 'attack' : undefined,
+        goals: [...goals.keys()],
+        top: nodes[top].name,
+        defenses,
+        attacksOn,
+        riskOf,
+      };
 }
 
 /** Each price at which some set does better than all cheaper ones. */
@@ -170,9 +181,9 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
               .slice(0, at)
               .every((other) => compareExtended(attack.score(axes[1]), other.score(axes[1])) < 0),
           );
-        expect(paretoFront(model, axes, { where, kind }).points.map(({ values }) => values.map(shown))).toEqual(
-          front.map(({ best }) => axes.map((axis) => shown(best(axis)))),
-        );
+        expect(
+          paretoFront(model, axes, { where, kind }).points.map(({ values }) => values.map(shown)),
+        ).toEqual(front.map(({ best }) => axes.map((axis) => shown(best(axis)))));
       }
     }));
 

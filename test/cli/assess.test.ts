@@ -32,9 +32,19 @@ describe('assess', () => {
         goal: 'till',
         impact: 'major',
         initial: { potential: '6', feasibility: 'high', risk: 4, steps: ['hack'] },
-        residual: { potential: '13', feasibility: 'high', risk: 4, steps: ['pick'], ratings: { window: '10' } },
+        residual: {
+          potential: '13',
+          feasibility: 'high',
+          risk: 4,
+          steps: ['pick'],
+          ratings: { window: '10' },
+        },
       },
-      { goal: 'data', initial: { potential: '9', risk: 5 }, residual: { potential: '26', feasibility: 'very_low', risk: 2 } },
+      {
+        goal: 'data',
+        initial: { potential: '9', risk: 5 },
+        residual: { potential: '26', feasibility: 'very_low', risk: 2 },
+      },
     ]);
   });
 
@@ -42,7 +52,9 @@ describe('assess', () => {
     const { goals, question } = await json('assess - --attacker kid', SHOP);
     expect(goals[1].residual).toEqual({ potential: null, feasibility: null, risk: 0, steps: [] });
     expect(question).toMatchObject({ attacker: 'kid', where: ['total_cost <= 100', 'total_expertise <= 3'] });
-    expect((await aftermath('assess - --attacker kid', SHOP)).out).toContain('The highest risk from kid is 4');
+    expect((await aftermath('assess - --attacker kid', SHOP)).out).toContain(
+      'The highest risk from kid is 4',
+    );
   });
 
   test('as CSV', async () => {
@@ -60,7 +72,9 @@ describe('assess', () => {
     expect([code, complete, goals.map(({ goal }) => goal)]).toEqual([1, false, ['safe', 'till', 'data']]);
     expect(Object.keys(goals[0].residual)).toEqual(['refused']);
     expect((await aftermath('assess -', text)).out).toContain('The highest risk is not known');
-    expect((await aftermath('assess - --csv', text)).out).toContain('safe,negligible,unknown,unknown,unknown,');
+    expect((await aftermath('assess - --csv', text)).out).toContain(
+      'safe,negligible,unknown,unknown,unknown,',
+    );
     expect((await aftermath('defend - --by risk', text)).code).toBe(1);
   });
 
@@ -69,17 +83,29 @@ describe('assess', () => {
     const asked = { limits: { interrupt: () => 'memory' as const }, maxPrice: rational(99) };
     const [assessment, plans] = [askAssessment(model, asked), askPlansByRisk(model, asked)];
     expect(assessmentJson(assessment)).toMatchObject({ complete: false });
-    expect(assessmentJson(assessment).goals.map(({ initial, residual }) => [initial, residual]).flat()).toEqual(
-      Array(4).fill({ stopped: 'memory' }),
+    expect(
+      assessmentJson(assessment)
+        .goals.map(({ initial, residual }) => [initial, residual])
+        .flat(),
+    ).toEqual(Array(4).fill({ stopped: 'memory' }));
+    expect([...textLines(presentAssessment(assessment))].join('\n')).toMatch(
+      /highest risk is not known[^]*till +major +not known +not known/,
     );
-    expect([...textLines(presentAssessment(assessment))].join('\n')).toMatch(/highest risk is not known[^]*till +major +not known +not known/);
-    expect(plansByRiskJson(plans)).toMatchObject({ complete: false, baseline: undefined, plans: [], recommendation: { verdict: 'unknown' } });
+    expect(plansByRiskJson(plans)).toMatchObject({
+      complete: false,
+      baseline: undefined,
+      plans: [],
+      recommendation: { verdict: 'unknown' },
+    });
     expect([...textLines(presentDefensesByRisk(plans))][0]).toBe('What to buy is not known.');
   });
 
   test('a fault is no attack of potential 0, and a rated step with a chance is no fault', async () => {
     const text = `include "iso21434"; T or wear hack impact=severe; wear lambda=0.1; hack prob=0.5 elapsed=longer;`;
-    expect((await json('assess -', text)).goals[0].residual).toMatchObject({ potential: '19', steps: ['hack'] });
+    expect((await json('assess -', text)).goals[0].residual).toMatchObject({
+      potential: '19',
+      steps: ['hack'],
+    });
     expect((await aftermath('assess -', text)).out).toContain('Only attacks are taken.');
   });
 
@@ -87,7 +113,10 @@ describe('assess', () => {
     const text = `include "iso21434"; T and lock door impact=severe; F fdep cut lock; attacker kid expertise<=layman;
       lock expertise=expert; door window=easy; cut equipment=specialized;`;
     for (const flags of ['', '--attacker kid'])
-      expect((await json(`assess - ${flags}`, text)).goals[0].residual).toMatchObject({ potential: '5', steps: ['door', 'cut'] });
+      expect((await json(`assess - ${flags}`, text)).goals[0].residual).toMatchObject({
+        potential: '5',
+        steps: ['door', 'cut'],
+      });
   });
 
   test.each([
@@ -101,12 +130,19 @@ describe('assess', () => {
     ['synth - --where total_potential<0', 'No attack can meet the bound on total_potential'],
     ['synth - --where total_expertise<=guru', 'expertise has no level "guru". It has: layman, proficient,'],
   ])('%s is refused', async (command, message) => {
-    expect(await aftermath(command, SHOP)).toMatchObject({ code: 2, out: '', err: expect.stringContaining(message) });
+    expect(await aftermath(command, SHOP)).toMatchObject({
+      code: 2,
+      out: '',
+      err: expect.stringContaining(message),
+    });
   });
 
   test('a model with no goal is told how to get one', async () => {
     for (const command of ['assess -', 'defend - --by risk'])
-      expect(await aftermath(command, 'toplevel a; a;')).toMatchObject({ code: 2, err: expect.stringContaining('has no goal') });
+      expect(await aftermath(command, 'toplevel a; a;')).toMatchObject({
+        code: 2,
+        err: expect.stringContaining('has no goal'),
+      });
   });
 });
 
@@ -119,7 +155,9 @@ describe('defend', () => {
       { deploy: ['lock'], price: '20', risks: { till: 2, data: 2 } },
     ]);
     expect(recommendation).toMatchObject({ verdict: 'buy', deploy: ['lock'], price: '20' });
-    expect((await aftermath('defend - --by risk --csv', SHOP)).out).toContain('risk of till,risk of data\n0,,4,2\n20,lock,2,2\n70,lock; token,2,0');
+    expect((await aftermath('defend - --by risk --csv', SHOP)).out).toContain(
+      'risk of till,risk of data\n0,,4,2\n20,lock,2,2\n70,lock; token,2,0',
+    );
   });
 
   test('without --by, it points to the risks', async () => {
@@ -134,7 +172,8 @@ describe('defend', () => {
 
 describe('in other questions', () => {
   test('one proficient attacker can take many proficient steps', async () => {
-    const text = 'include "iso21434"; toplevel T; T and a b c; a expertise=proficient; b expertise=proficient; c expertise=proficient;';
+    const text =
+      'include "iso21434"; toplevel T; T and a b c; a expertise=proficient; b expertise=proficient; c expertise=proficient;';
     const { scenarios } = await json('synth - --where total_expertise<=proficient', text);
     expect(scenarios).toMatchObject([{ totals: { expertise: '3', potential: '3' } }]);
   });
@@ -143,15 +182,22 @@ describe('in other questions', () => {
     // `X` fails at time 1 only if both a and b succeed. Otherwise it waits for `slow`.
     const text = `rating skill high=5; toplevel T; T sor X c; X xor a b slow;
       a time=1 skill=high; b time=1 skill=high; slow time=9 skill=high; c time=1;`;
-    expect(await json('synth - --where total_skill<=0', text)).toMatchObject({ fastest: '2', scenarios: [{ steps: ['c'] }] });
+    expect(await json('synth - --where total_skill<=0', text)).toMatchObject({
+      fastest: '2',
+      scenarios: [{ steps: ['c'] }],
+    });
   });
 
   test('lists, fronts and thresholds go by the potential', async () => {
     expect(stepsOf(await json('synth - --sort potential --undeploy-all', SHOP))).toEqual(['hack', 'pick']);
     expect((await json('pareto - --axes cost,potential --undeploy-all', SHOP)).points).toHaveLength(2);
-    const text = 'rating skill high=5; param p in [0, 20]; toplevel T; T or a b; a cost=p; b cost=1 skill=high;';
+    const text =
+      'rating skill high=5; param p in [0, 20]; toplevel T; T or a b; a cost=p; b cost=1 skill=high;';
     const { thresholds } = await json('synth - --where total_cost<=10', text);
-    expect(thresholds.find(({ measure }) => measure === 'potential').stretches).toMatchObject([{ to: '10' }, { from: '10' }]);
+    expect(thresholds.find(({ measure }) => measure === 'potential').stretches).toMatchObject([
+      { to: '10' },
+      { from: '10' },
+    ]);
   });
 
   test('the automata cannot hold a bound on a rating', async () => {
@@ -159,14 +205,16 @@ describe('in other questions', () => {
       code: 1,
       err: expect.stringContaining('cannot hold a bound on expertise'),
     });
-    expect((await aftermath('export - --to imitator --attacker hasty', SHOP)).out).toMatch(/total_time <= 3|3 >= total_time/);
+    expect((await aftermath('export - --to imitator --attacker hasty', SHOP)).out).toMatch(
+      /total_time <= 3|3 >= total_time/,
+    );
   });
 
   test('the report opens on the matrix, and advises by risk', async () => {
     const { out } = await aftermath('export - --to html', SHOP);
     expect([...out.matchAll(/<h2[^>]*>(.*?)</g)][0][1]).toBe('Risks');
     expect(out).toContain('aria-label="data, with no defense"');
-    expect(out).toContain('the risks of the goals then go from 4, 2 to 2, 0');
+    expect(out).toContain('the risks of the goals then go from (4, 2) to (2, 0)');
   });
 });
 
@@ -186,12 +234,27 @@ describe('for probabilities', () => {
   });
 
   test('a defense that raises a rating helps against those whom it stops', async () => {
-    const plans = async (flags) => (await json(`defend - --by probability ${flags}`, CHANCES)).plans.map(({ probability }) => probability);
-    expect([await plans(''), await plans('--attacker kid'), await plans('--attacker poor')]).toEqual([[0.64], [0.55, 0.1], [0.5, 0]]);
+    const plans = async (flags) =>
+      (await json(`defend - --by probability ${flags}`, CHANCES)).plans.map(({ probability }) => probability);
+    expect([await plans(''), await plans('--attacker kid'), await plans('--attacker poor')]).toEqual([
+      [0.64],
+      [0.55, 0.1],
+      [0.5, 0],
+    ]);
   });
 
-  test.each([['hasty', 'time'], ['weak', 'potential']])('the bound of %s is refused by name', async (name, measure) => {
-    for (const command of ['risk -', 'risk - --importance', 'pareto - --axes cost,probability', 'defend - --by probability'])
-      expect((await aftermath(`${command} --attacker ${name}`, CHANCES)).err).toContain(`"${name}" has a bound on ${measure}.`);
+  test.each([
+    ['hasty', 'time'],
+    ['weak', 'potential'],
+  ])('the bound of %s is refused by name', async (name, measure) => {
+    for (const command of [
+      'risk -',
+      'risk - --importance',
+      'pareto - --axes cost,probability',
+      'defend - --by probability',
+    ])
+      expect((await aftermath(`${command} --attacker ${name}`, CHANCES)).err).toContain(
+        `"${name}" has a bound on ${measure}.`,
+      );
   });
 });

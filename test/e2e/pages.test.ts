@@ -1,9 +1,8 @@
 // The view in half of a laptop's window, with the side bar open.
 import { existsSync, readFileSync } from 'node:fs';
-import axe from 'axe-core';
 import type { Locator } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { answerOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import { answerOf, seriousFaults, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const [HOSPITAL, PUMPS] = ['hospital', 'pumping-station'].map((name) =>
   readFileSync(`examples/${name}.dft`, 'utf8'),
@@ -39,16 +38,6 @@ function inSight(locator: Locator) {
       );
     }),
   );
-}
-
-async function seriousFaults(body: Locator) {
-  const frame = await (await body.elementHandle()).ownerFrame();
-  await frame.evaluate(axe.source);
-  const { violations, passes } = await frame.evaluate(() => window['axe'].run(document, { iframes: false }));
-  expect(passes.map(({ id }) => id)).toContain('color-contrast');
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }
 
 test('the first screen says what the best attack is, and what to buy with 10,000', async () => {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import axe from 'axe-core';
 import type { Locator } from 'playwright-core';
 import { afterAll, beforeEach, expect } from 'vitest';
 import { type Options, VsCode } from './harness';
@@ -55,4 +56,15 @@ export async function closeView(code: VsCode): Promise<void> {
     .getByRole('tab', { name: /^Scenarios:/ })
     .getByRole('button', { name: /^Close/ })
     .click();
+}
+
+/** What axe finds seriously wrong with a page's accessibility. */
+export async function seriousFaults(body: Locator) {
+  const frame = await (await body.elementHandle()).ownerFrame();
+  await frame.evaluate(axe.source);
+  const { violations, passes } = await frame.evaluate(() => window['axe'].run(document, { iframes: false }));
+  expect(passes.map(({ id }) => id)).toContain('color-contrast');
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`);
 }

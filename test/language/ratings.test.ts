@@ -8,20 +8,33 @@ const fixed = (text, index = 0) => applyFix(text, readModel(text).problems[0].fi
 
 describe('lowering', () => {
   test('a step gives a level or a number, in any case and with or without quotes', () => {
-    const { nodes } = modelOf(`${SCALES}T or a b c d impact=Grave; a skill=high; b SKILL=2.5; c skill="High"; d;`);
-    expect(nodes.map(({ ratings }) => ratings?.get('skill').toString())).toEqual([undefined, '6', '2.5', '6', undefined]);
+    const { nodes } = modelOf(
+      `${SCALES}T or a b c d impact=Grave; a skill=high; b SKILL=2.5; c skill="High"; d;`,
+    );
+    expect(nodes.map(({ ratings }) => ratings?.get('skill').toString())).toEqual([
+      undefined,
+      '6',
+      '2.5',
+      '6',
+      undefined,
+    ]);
     expect(nodes[0].impact).toBe('grave');
   });
 
   test('with goals, the top is the first, and what a goal reaches is in reach', () => {
     const text = `${SCALES}x skill=1; A or x impact=grave; B or y impact=grave; y; z;`;
     expect(modelOf(text).nodes[modelOf(text).top].name).toBe('A');
-    expect(problemsOf(text)).toEqual(['warning at z: Neither the top nor a goal can reach "z", so it plays no part.']);
+    expect(problemsOf(text)).toEqual([
+      'warning at z: Neither the top nor a goal can reach "z", so it plays no part.',
+    ]);
   });
 
   test('a level goes before a parameter of its name', () => {
     const { nodes } = modelOf(`${SCALES}param high; toplevel a; a skill=high cost=high;`);
-    expect([nodes[0].ratings.get('skill').toString(), nodes[0].weights.get('cost').isConstant]).toEqual(['6', false]);
+    expect([nodes[0].ratings.get('skill').toString(), nodes[0].weights.get('cost').isConstant]).toEqual([
+      '6',
+      false,
+    ]);
   });
 
   test('without ratings, their words are plain names and weights', () => {
@@ -65,18 +78,26 @@ test.each([
   ['a; param total_skill;', 'at total_skill: `total_skill` is a total'],
   ['a; attacker x skill>=high;', 'at >=: An attacker can take any step up to a level'],
   ['a; attacker x skill<low;', 'at <: No attack has `skill` below 0.'],
-  ['a; attacker x skil<=high;', 'at skil: An attacker has bounds on `cost`, `damage`, `time`, `skill`, `potential`, but not on `skil`.'],
+  [
+    'a; attacker x skil<=high;',
+    'at skil: An attacker has bounds on `cost`, `damage`, `time`, `skill`, `potential`, but not on `skil`.',
+  ],
   ['a; attacker x skill<=hihg;', 'at hihg: `skill` has no level'],
   ['a; attacker x cost<=-5;', 'at -5: A bound cannot be below 0.'],
   ['a; attacker x cost<=much;', 'at much: A bound is a number'],
   ['a; attacker x; attacker x;', 'at x: The attacker `x` is already defined'],
-  ['a; defense d hardens a skill+=1;', 'at skill+=: A defense sets the lowest level of `skill`. Write `skill>=`.'],
+  [
+    'a; defense d hardens a skill+=1;',
+    'at skill+=: A defense sets the lowest level of `skill`. Write `skill>=`.',
+  ],
   ['a cost=1; defense d hardens a cost>=1;', 'at cost>=: A defense adds to `cost`.'],
   ['a; defense d hardens a skill>=hihg;', 'at hihg: `skill` has no level'],
   ['a or b; b; defense d hardens a skill>=high;', 'at a: Only a leaf can have its `skill` changed'],
   ['a prob=0.1; defense d hardens a skill>=high;', 'at a: "a" is a fault'],
 ])('%s is one error', (statements, problem) => {
-  expect(problemsOf(`${SCALES}toplevel a; ${statements}`, 'error')).toEqual([expect.stringContaining(`error ${problem}`)]);
+  expect(problemsOf(`${SCALES}toplevel a; ${statements}`, 'error')).toEqual([
+    expect.stringContaining(`error ${problem}`),
+  ]);
 });
 
 test.each([
@@ -85,7 +106,9 @@ test.each([
   ['band b form=0;', 'at form: A band has a `from`'],
   ['band b from=0; impact i b=1;', 'at i: A risk follows from the ratings of steps, and the model has none.'],
 ])('with no other scale, %s is one error', (statements, problem) => {
-  expect(problemsOf(`toplevel a; a; ${statements}`, 'error')).toEqual([expect.stringContaining(`error ${problem}`)]);
+  expect(problemsOf(`toplevel a; a; ${statements}`, 'error')).toEqual([
+    expect.stringContaining(`error ${problem}`),
+  ]);
 });
 
 describe('quick fixes', () => {
@@ -100,6 +123,8 @@ describe('quick fixes', () => {
   });
 
   test('a level of the standard asks for its library, and not for a weight', () => {
-    expect(fixed('toplevel a;\na expertise=expert;')).toBe('include "iso21434";\ntoplevel a;\na expertise=expert;');
+    expect(fixed('toplevel a;\na expertise=expert;')).toBe(
+      'include "iso21434";\ntoplevel a;\na expertise=expert;',
+    );
   });
 });

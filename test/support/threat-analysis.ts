@@ -14,11 +14,18 @@ const IMPACTS = ['severe', 'major', 'major', 'moderate'];
  * With `apart`, each goal has steps of its own, and some of its paths start with a way in that other goals use too.
  * With `nested`, the goals are the last gates of one tree. In both, one gate in ten takes a step from elsewhere.
  */
-export function threatAnalysis(shape: 'apart' | 'nested', steps: number, goals: number, defenses: number, seed = 1): string {
+export function threatAnalysis(
+  shape: 'apart' | 'nested',
+  steps: number,
+  goals: number,
+  defenses: number,
+  seed = 1,
+): string {
   const random = new Random(seed);
   const leaves = Array.from({ length: steps }, (_, at) => `s${at}`);
   const gates: string[] = [];
-  const gate = (type, inputs) => `g${gates.push(`g${gates.length} ${type} ${[...new Set(inputs)].join(' ')}`) - 1}`;
+  const gate = (type, inputs) =>
+    `g${gates.push(`g${gates.length} ${type} ${[...new Set(inputs)].join(' ')}`) - 1}`;
   const treeOver = (inputs: string[]): string => {
     const open = [...inputs];
     while (open.length > 1) {
@@ -41,7 +48,8 @@ export function threatAnalysis(shape: 'apart' | 'nested', steps: number, goals: 
     while (paths.length > 0) gate('or', paths.splice(0, 3));
   }
   const ratings = () => Object.entries(LEVELS).filter(() => random.chance(0.45));
-  const some = () => [...new Set(Array.from({ length: random.between(2, 8) }, () => random.pick(leaves)))].join(' ');
+  const some = () =>
+    [...new Set(Array.from({ length: random.between(2, 8) }, () => random.pick(leaves)))].join(' ');
   const effect = () => {
     if (random.chance(0.3)) return `blocks ${some()}`;
     const raised = ratings().map(([name, levels]) => `${name}>=${random.pick(levels.slice(2))}`);
@@ -50,12 +58,17 @@ export function threatAnalysis(shape: 'apart' | 'nested', steps: number, goals: 
   return [
     'include "iso21434";',
     `toplevel g${gates.length - 1};`,
-    ...gates.map((line, at) => `${line}${at >= gates.length - goals ? ` impact=${random.pick(IMPACTS)}` : ''};`),
+    ...gates.map(
+      (line, at) => `${line}${at >= gates.length - goals ? ` impact=${random.pick(IMPACTS)}` : ''};`,
+    ),
     ...leaves.map((leaf) => {
       const rated = ratings().map(([name, levels]) => `${name}=${random.pick(levels)}`);
       return `${leaf} cost=${random.between(10, 999)} time=${random.between(1, 20)} ${rated.join(' ')};`;
     }),
-    ...Array.from({ length: defenses }, (_, at) => `defense d${at} price=${10 * random.between(1, 50)} ${effect()};`),
+    ...Array.from(
+      { length: defenses },
+      (_, at) => `defense d${at} price=${10 * random.between(1, 50)} ${effect()};`,
+    ),
     'attacker insider cost<=4000 expertise<=expert;',
   ].join('\n');
 }

@@ -94,7 +94,13 @@ export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
   const goals = goalsIn(model);
   const found = defendGoals(goals, inquiry.rest);
   const premises = { ...premisesOfGoals(goals, model, inquiry.rest, found), startsUndefended: asked.isTrial };
-  return { ...found, model, premises, complete: !found.stopped, isPartialList: found.stopped !== undefined && found.plans.length > 0 };
+  return {
+    ...found,
+    model,
+    premises,
+    complete: !found.stopped,
+    isPartialList: found.stopped !== undefined && found.plans.length > 0,
+  };
 }
 
 /** An accident takes no potential, so a view or a report of accidents keeps its usual risks. */

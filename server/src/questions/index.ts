@@ -12,6 +12,7 @@ export {
   type FrontEnd,
   type FrontPlace,
   type FrontStretch,
+  type Grade,
   hasAttack,
   hasNoHit,
   type Importance,

@@ -4,11 +4,22 @@ import { duration, verdict } from '../table';
 
 const ATTACKERS = { anyone: [], 'an attacker with a budget': ['--attacker', 'insider'] };
 
-function* rows(bench: Bench, work: string, size: [number, number, number], seconds: number, command: string[]) {
+function* rows(
+  bench: Bench,
+  work: string,
+  size: [number, number, number],
+  seconds: number,
+  command: string[],
+) {
   for (const shape of ['apart', 'nested'] as const)
     for (const [attacker, flags] of Object.entries(ATTACKERS)) {
       const file = bench.write('assessment.dft', threatAnalysis(shape, ...size));
-      const { answer, processorMs, peakMb } = bench.peakOfAny(command[0], file, ...command.slice(1), ...flags);
+      const { answer, processorMs, peakMb } = bench.peakOfAny(
+        command[0],
+        file,
+        ...command.slice(1),
+        ...flags,
+      );
       yield {
         work: `${work}, ${shape}, against ${attacker}`,
         ours: `processor ${duration(processorMs)}`,
@@ -20,6 +31,12 @@ function* rows(bench: Bench, work: string, size: [number, number, number], secon
 }
 
 export const assessmentRows = {
-  'assessment/goals': (bench) => rows(bench, '`assess`: 1,000 steps, 30 goals', [1000, 30, 30], 2, ['assess', '--deploy-all']),
-  'assessment/plans': (bench) => rows(bench, '`defend --by risk`: 200 steps, 10 goals, 30 defenses', [200, 10, 30], 5, ['defend', '--by', 'risk']),
+  'assessment/goals': (bench) =>
+    rows(bench, '`assess`: 1,000 steps, 30 goals', [1000, 30, 30], 2, ['assess', '--deploy-all']),
+  'assessment/plans': (bench) =>
+    rows(bench, '`defend --by risk`: 200 steps, 10 goals, 30 defenses', [200, 10, 30], 5, [
+      'defend',
+      '--by',
+      'risk',
+    ]),
 };

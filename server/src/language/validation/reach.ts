@@ -1,5 +1,14 @@
 // What is unused, out of reach or not analysed.
-import { folded, goalModels, goalsOf, isSequence, type NodeId, postOrder, relevantNodes, tiesOf } from '../../model';
+import {
+  folded,
+  goalModels,
+  goalsOf,
+  isSequence,
+  type NodeId,
+  postOrder,
+  relevantNodes,
+  tiesOf,
+} from '../../model';
 import { isIncluded, isOwn } from '../files/part';
 import type { File } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';
@@ -99,7 +108,9 @@ function warnUnsupported(file: File, accept: Accept): void {
     if (kind !== 'unsupported' && !(kind === 'no outcome' && affectsTop)) continue;
     const outcome = affectsTop
       ? 'Until then the model cannot be analysed, since it can affect the top.'
-      : ofGoals.has(obstacle) ? 'Until then a goal that it can affect cannot be assessed.' : 'Here it cannot affect the top, and is ignored.';
+      : ofGoals.has(obstacle)
+        ? 'Until then a goal that it can affect cannot be assessed.'
+        : 'Here it cannot affect the top, and is ignored.';
     accept('warning', `${message} ${outcome}`, at(file.nodes[id], 'gate'));
   }
 }

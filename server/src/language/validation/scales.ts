@@ -1,4 +1,5 @@
 // The declarations of ratings, bands and impacts.
+import type { AstNode } from 'langium';
 import { printNumber, sign } from '../../geometry';
 import { POTENTIAL, RISK } from '../../model';
 import type { Attribute, Band, Impact, Rating } from '../generated/ast';
@@ -22,13 +23,17 @@ export const scaleChecks: Checks = {
 };
 
 /** Why a rating, a band or an impact of the file cannot have this name, if it cannot. */
-export function objectionToScale(name: string, node: Rating | Band | Impact): string | undefined {
-  const kind = node.$type === 'Impact' ? 'an impact' : `a ${node.$type.toLowerCase()}`;
+export function objectionToScale(
+  name: string,
+  type: (Rating | Band | Impact)['$type'],
+  inside: AstNode,
+): string | undefined {
+  const kind = type === 'Impact' ? 'an impact' : `a ${type.toLowerCase()}`;
   if (!isIdentifier(name))
     return `${code(name)} cannot name ${kind}. Such a name holds letters, digits and \`_\`, and does not start with a digit.`;
-  if (node.$type !== 'Rating') return undefined;
+  if (type !== 'Rating') return undefined;
   if (!isRatingName(name)) return `${code(name)} has a meaning already, so it cannot name a rating.`;
-  return loweringOf(node).attributes.weightNames.has(name.toLowerCase())
+  return loweringOf(inside).attributes.weightNames.has(name.toLowerCase())
     ? `${code(name)} is a weight, so it cannot name a rating too. Remove or rename one of the two.`
     : undefined;
 }
@@ -38,7 +43,7 @@ function checkName(node: Rating | Band | Impact, accept: Accept): void {
   const declared = { Rating: scales.ratings, Band: scales.bands, Impact: scales.impacts }[node.$type];
   const first = declared.get(node.name.toLowerCase());
   const isFirst = [...declared.values()][0] === node;
-  const objection = objectionToScale(node.name, node);
+  const objection = objectionToScale(node.name, node.$type, node);
   const fail = (message: string): void => accept('error', message, at(node, 'name'));
   if (objection) fail(objection);
   else if (first && first.name !== node.name)

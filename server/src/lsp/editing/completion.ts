@@ -13,6 +13,7 @@ import type { Step } from '../../language/syntax/steps';
 import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
 import { bindingOffers, isPath, pathOffers } from './paths';
+import { levelOffers, scaleOffers } from './scale-help';
 import type { DftLspServices } from './services';
 import { unitOffers } from './units';
 
@@ -67,7 +68,10 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
       ? pathOffers(step, context.file, typed, this.services.shared.workspace.Disk)
       : [
           ...(step.kind === 'ATTRIBUTE' ? bindingOffers(context) : []),
-          ...offersFor(step, context, scope),
+          ...(levelOffers(step, context) ?? [
+            ...offersFor(step, context, scope),
+            ...scaleOffers(step, context),
+          ]),
           ...unitOffers(step, context, context.word.offset),
         ];
     // The matching is left to the client.

@@ -20,6 +20,7 @@ import {
   weightHelp,
 } from './help-texts';
 import { boundBy } from './occurrences';
+import { scaleHelp } from './scale-help';
 import { unitHelp } from './units';
 
 const ROLES = {
@@ -32,7 +33,7 @@ const ROLES = {
 export const help: HoverProvider = {
   getHoverContent({ parseResult, textDocument }, { position }) {
     const token = tokenAt(parseResult.value, textDocument.offsetAt(position));
-    const text = token && (unitHelp(token) ?? helpOn(token));
+    const text = token && (unitHelp(token) ?? scaleHelp(token) ?? helpOn(token));
     if (!text) return undefined;
     return {
       contents: { kind: MarkupKind.Markdown, value: `\`${token.image}\`: ${text}` },

@@ -18,6 +18,7 @@ import { ExportsOnly } from './indexing';
 import { DftDocumentSymbolProvider, DftFoldingRangeProvider, DftNodeKindProvider } from './outline';
 import { DftHighlightProvider, DftReferences } from './references';
 import { DftRenameProvider } from './rename';
+import { DftNameProvider } from './scale-names';
 import { semanticTokens } from './semantic-tokens';
 import type { DftAddedSharedServices, DftLspServices, DftSharedServices } from './services';
 import { DftDocumentBuilder, DftUpdateHandler, LazyWorkspace, OneLanguageRegistry } from './workspace';
@@ -39,6 +40,7 @@ const DftSharedModule: Module<DftSharedServices, PartialLangiumSharedServices & 
 /** What the editor adds to `DftModule`. docs/language-services.md says why each is not Langium's. */
 const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
   references: {
+    NameProvider: () => new DftNameProvider(),
     References: (services) => new DftReferences(services),
     ScopeComputation: (services) => new ExportsOnly(services),
   },

@@ -6,14 +6,17 @@ import { usesAbove, writtenOf } from '../../language/files/part';
 import { isDeclaration, subjectOf } from '../../language/files/statements';
 import {
   type Attribute,
+  type Bound,
   type Change,
   type File,
   isAttribute,
+  isBound,
   isChange,
   isNode,
   isWeight,
   Node,
   type Parameter,
+  type Rating,
 } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
@@ -21,9 +24,12 @@ import { changesIn } from '../../language/lowering/defenses';
 import { loweringOf } from '../../language/lowering/lower';
 import { writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
+import { isLevel, isScalePart, scalePartAt, scaleUsesIn } from './scale-names';
 
 /** The files whose models hold this one, itself first. */
 export type Dependents = (file: File) => readonly File[];
+
+type Keyed = Attribute | Bound | Change;
 
 export interface Occurrence {
   readonly token: Token;
@@ -33,7 +39,7 @@ export interface Occurrence {
 
 /** What the key of an attribute names: the template's parameter that it binds, or a weight. */
 export function namedByKey(node: AstNode): AstNode | undefined {
-  if (isChange(node)) return weightOf(node);
+  if (isChange(node) || isBound(node)) return weightOf(node);
   return isAttribute(node) && isNode(node.$container) ? (boundBy(node) ?? weightOf(node)) : undefined;
 }
 
@@ -44,20 +50,27 @@ export function boundBy({ $container, key }: Attribute): Parameter | undefined {
 }
 
 /** Of two declarations of one name the first counts. */
-function weightOf(attribute: Attribute | Change): AstNode | undefined {
+function weightOf(attribute: Keyed): AstNode | undefined {
   const key = keyOf(attribute);
   const weight = loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
   return weight && writtenOf(weight);
 }
 
-/** All that can name a weight: the attributes of nodes that bind nothing, and the changes of defenses. */
-export function keyedIn({ nodes, defenses }: File): (Attribute | Change)[] {
+/** All that can name a weight: the attributes of nodes that bind nothing, the changes of defenses, and bounds. */
+export function keyedIn({ nodes, defenses, attackers }: File): Keyed[] {
   const attributes = nodes.flatMap((node) => node.attributes.filter((each) => !boundBy(each)));
-  return [...attributes, ...changesIn(defenses)];
+  return [...attributes, ...changesIn(defenses), ...attackers.flatMap(({ bounds }) => bounds)];
 }
 
 /** A definition, with the declarations that some model takes for the same one, and the roots of all those models. */
 export function reachOf(target: AstNode, dependents: Dependents): { same: Set<AstNode>; roots: Set<File> } {
+  if (isLevel(target)) {
+    const { same, roots } = reachOf(target.$container, dependents);
+    const levels = ([...same] as Rating[]).flatMap(
+      (rating) => rating.levels.at(target.$containerIndex!) ?? [],
+    );
+    return { same: new Set(levels), roots };
+  }
   const [same, roots] = [new Set([target]), new Set<File>()];
   for (const each of same) {
     for (const root of dependents(writtenFileOf(each))) {
@@ -70,17 +83,18 @@ export function reachOf(target: AstNode, dependents: Dependents): { same: Set<As
   return { same, roots };
 }
 
-/** The files in which it can be named. A weight counts in every file of a model. */
+/** The files in which it can be named. A weight or a rating counts in every file of a model. */
 export function filesNaming(target: AstNode, roots: ReadonlySet<File>): File[] {
-  return [...new Set(isWeight(target) ? [...roots].flatMap(filesOf) : roots)];
+  return [...new Set(isWeight(target) || isScalePart(target) ? [...roots].flatMap(filesOf) : roots)];
 }
 
 /** Without the definitions themselves. */
 export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrence[] {
   const [target] = same;
   const plain = (token: Token): Occurrence => ({ token, under: (name) => name });
-  const ofKeys = (keyed: readonly (Attribute | Change)[]): Occurrence[] =>
+  const ofKeys = (keyed: readonly Keyed[]): Occurrence[] =>
     keyed.map((attribute) => plain(tokensOf(attribute)[0]));
+  if (isScalePart(target)) return scaleUsesIn(file, target).map(plain);
   if (isWeight(target)) {
     const key = target.name.toLowerCase();
     const isOwn = (weight?: AstNode): boolean => !weight || same.has(weight);
@@ -90,7 +104,7 @@ export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrenc
   const links = linksIn(file).flatMap(({ ref, $refNode, $refText }): Occurrence | [] => {
     const token = $refNode as Token;
     const definition = isNode(ref) && names?.get(Node.$type, $refText);
-    if (!definition) return ref && same.has(ref) ? plain(token) : [];
+    if (!definition) return ref && same.has(ref) && !scalePartAt(token) ? plain(token) : [];
     const pieces = [...usesAbove(definition.part), ref];
     const under = (name: string): string =>
       pieces.map((each) => (each === target ? name : each.name)).join('/');

@@ -9,6 +9,7 @@ import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { filesNaming, namedByKey, occurrencesIn, reachOf } from './occurrences';
 import { isPath } from './paths';
+import { scalePartAt } from './scale-names';
 import type { DftLspServices } from './services';
 
 /** The key of an attribute names a weight or a template's parameter. That is no cross-reference, as most name none. */
@@ -18,7 +19,8 @@ export class DftReferences extends DefaultReferences {
   }
 
   override findDeclarations(source: CstNode): AstNode[] {
-    const named = source === tokensOf(source.astNode)[0] && namedByKey(source.astNode);
+    const named =
+      (source === tokensOf(source.astNode)[0] && namedByKey(source.astNode)) || scalePartAt(source as Token);
     return named ? [named] : super.findDeclarations(source);
   }
 

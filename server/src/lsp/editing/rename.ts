@@ -14,7 +14,7 @@ import { expansionOf } from '../../language/files/expansion';
 import { nameOfFile } from '../../language/files/imports';
 import { usesAbove } from '../../language/files/part';
 import { isDeclaration } from '../../language/files/statements';
-import { type File, isNode, isParameter, isWeight, type Node } from '../../language/generated/ast';
+import { type File, isNode, isParameter, isRating, isWeight, type Node } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
 import { loweringOf } from '../../language/lowering/lower';
@@ -24,14 +24,16 @@ import { isIdentifier } from '../../language/syntax/lexeme';
 import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { objectionTo } from '../../language/validation/declarations';
-import { BUILT_IN_WEIGHTS, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
-import { shortName, totalOf } from '../../model';
+import { BUILT_IN_WEIGHTS, IMPACT, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
+import { POTENTIAL, RISK, shortName, totalOf } from '../../model';
 import type { RenameEdit } from '../contract';
 import type { Renaming } from '../protocol';
 import { boundBy, filesNaming, keyedIn, type Occurrence, occurrencesIn, reachOf } from './occurrences';
+import { isScalePart, objectionToScaleName } from './scale-names';
 import type { DftLspServices } from './services';
 
-type Kind = Renaming['kind'];
+/** To the view, a rating is a weight. It keeps no choice by the name of a level, a band or an impact. */
+type Kind = Renaming['kind'] | 'scale';
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {
@@ -75,7 +77,12 @@ export class DftRenameProvider extends DefaultRenameProvider {
     const here = subject.places.find((place) => place.token === token);
     // Of two definitions of one name the first counts, so the view's choices stay with that one.
     const [from, to] = [here?.under(subject.name), here?.under(name)];
-    const counts = target && from && to && subject.same.has(this.definition(token.astNode, kind, from)!);
+    const counts =
+      target &&
+      from &&
+      to &&
+      kind !== 'scale' &&
+      (isRating(target) || subject.same.has(this.definition(token.astNode, kind, from)!));
     return Promise.resolve({ changes, renaming: counts && from !== to ? { kind, from, to } : undefined });
   }
 
@@ -117,6 +124,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
   /** Two things with one name would become one, in the model of this file. */
   private clash(file: File, subject: Subject, name: string): string | undefined {
     const { kind, target, same } = subject;
+    if (isScalePart(target)) return objectionToScaleName(file, target, name);
     const where = file === subject.files[0] ? '' : ` in ${shortName(nameOfFile(file))}`;
     for (const [before, after] of namesIn(file, subject, name)) {
       const other = this.definition(file, kind, after);
@@ -126,7 +134,8 @@ export class DftRenameProvider extends DefaultRenameProvider {
         return `${named(after)} is used on line ${use.range.start.line + 1}${where} already, so the two would become one.`;
     }
     const hasTotal = loweringOf(file).file.parameters.some((each) => each.name === totalOf(name));
-    const isKnown = isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()));
+    const isKnown =
+      isWeight(target) && (hasTotal || KNOWN_ATTRIBUTES.includes(name.toLowerCase()) || isRated(file, name));
     // The keyword would be read as the node from then on.
     const laterClauses = file.defenses.flatMap(({ clauses }) => clauses.slice(1));
     if (kind === 'node' && laterClauses.some((clause) => tokensOf(clause)[0].image === name))
@@ -153,7 +162,7 @@ interface Subject {
 
 /** Each name in the model of a file that the rename changes, before and after. A template's has one for each copy. */
 function namesIn(file: File, { target, name: old }: Subject, name: string): (readonly [string, string])[] {
-  const names = target && !isDeclaration(target.$type) && expansionOf(file)?.names;
+  const names = target && !isDeclaration(target.$type) && !isScalePart(target) && expansionOf(file)?.names;
   if (!names) return [[old, name]];
   return names.all(target.$type).flatMap(({ name: before, part, written }) => {
     const pieces = [...usesAbove(part), written as Node];
@@ -162,7 +171,19 @@ function namesIn(file: File, { target, name: old }: Subject, name: string): (rea
   });
 }
 
+/** Whether a weight of this name would clash with the ratings and the goals of the file's model. */
+function isRated(file: File, name: string): boolean {
+  const { ratings, hasGoals } = loweringOf(file).attributes.scales;
+  const taken = [
+    ...ratings.keys(),
+    ...(ratings.size > 0 ? [POTENTIAL] : []),
+    ...(hasGoals ? [IMPACT, RISK] : []),
+  ];
+  return taken.includes(name.toLowerCase());
+}
+
 function kindOf(token: Token, target: AstNode | undefined): Kind {
+  if (isScalePart(target)) return isRating(target) ? 'weight' : 'scale';
   if (target) return target.$type.toLowerCase() as Kind;
   return token.kind === 'NAME' ? 'node' : 'parameter';
 }

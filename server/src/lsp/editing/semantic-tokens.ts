@@ -4,6 +4,7 @@ import { type Range, type SemanticTokens, SemanticTokensBuilder } from 'vscode-l
 import { isFails } from '../../language/lowering/fails';
 import { loweringOf } from '../../language/lowering/lower';
 import { lexedOf } from '../../language/syntax/lexer';
+import { scalePartAt } from './scale-names';
 
 /** Standard types only, so that every theme colours them. A gate is a class, and a leaf an enum member. */
 const TYPES = ['class', 'enumMember', 'parameter', 'property', 'function', 'keyword', 'number'];
@@ -50,15 +51,18 @@ function highlight({ parseResult: { value: file } }: LangiumDocument, range?: Ra
   } = loweringOf(file);
   const byName = new Map(nodes.map(({ name, kind }) => [name, kind === 'leaf' ? 'enumMember' : 'class']));
   const builder = new SemanticTokensBuilder();
-  for (const { kind, step, image, offset, end, astNode } of tokens) {
+  for (const token of tokens) {
+    const { kind, step, image, offset, end, astNode } = token;
     if (image === '' || !step.isWord || end <= from || offset >= to) continue;
     const isDeclaration = step.property === 'name';
     const type =
       kind === 'NAME'
         ? (isDeclaration && BY_STATEMENT[step.statement!]) || byName.get(image)
-        : kind === 'ID' && isFails(astNode, attributes)
-          ? 'keyword'
-          : (BY_KIND[kind] ?? (!step.isValue && kind !== 'QUOTED' && 'keyword'));
+        : kind === 'ID' && scalePartAt(token)
+          ? 'enumMember'
+          : kind === 'ID' && isFails(astNode, attributes)
+            ? 'keyword'
+            : (BY_KIND[kind] ?? (!step.isValue && kind !== 'QUOTED' && 'keyword'));
     const { line, character } = lines.positionAt(offset);
     if (type)
       builder.push(line, character, end - offset, TYPES.indexOf(type), isDeclaration ? DECLARATION : 0);

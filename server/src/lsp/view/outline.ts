@@ -34,7 +34,8 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   return {
     kind: 'outline',
     pages: pagesOf(model),
-    home: hasGoals ? 'risks' : isFaultTree(measured) ? 'probability' : 'summary',
+    home:
+      hasGoals && model.top === model.toplevel ? 'risks' : isFaultTree(measured) ? 'probability' : 'summary',
     tree: describeTree(model, deployed),
     parameters: shownParameters(model).map((parameter) => ({
       ...sliderOf(model, parameter, assumptions),

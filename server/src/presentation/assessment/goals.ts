@@ -1,7 +1,14 @@
 // The risk of each goal, before and after the defenses.
 import { plural } from '../../common';
 import { type Model, namesOf } from '../../model';
-import { type AssessedGoal, type Assessment, type Graded, isGrade, type Premises } from '../../questions';
+import {
+  type AssessedGoal,
+  type Assessment,
+  type Grade,
+  type Graded,
+  isGrade,
+  type Premises,
+} from '../../questions';
 import {
   about,
   type Block,
@@ -11,6 +18,7 @@ import {
   type Line,
   muted,
   notes,
+  plain,
   row,
   type Row,
   table,
@@ -28,7 +36,7 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
   const stages = premises.deployed.length > 0 ? (['initial', 'residual'] as const) : (['residual'] as const);
   if (stopped) yield warning(stopSentence(stopped, 'some risks are not known'));
   for (const sentence of refusalsIn(answer)) yield warning(sentence);
-  yield lead(...headlineOf(answer));
+  yield* headlineOf(answer);
   yield { kind: 'plot', picture: matrixOf(answer) };
   const rows = goals.map((each, at) =>
     row([
@@ -78,32 +86,25 @@ export function refusalsIn({ model, goals }: Assessment): string[] {
   });
 }
 
-function headlineOf({ model, premises, goals }: Assessment): Line {
-  const highest = (stage: 'initial' | 'residual'): number | undefined => {
-    const grades = goals.map((each) => each[stage]);
-    return grades.every(isGrade) ? grades.reduce((most, { risk }) => Math.max(most, risk), 0) : undefined;
-  };
-  const [was, is] = [highest('initial'), highest('residual')];
-  const unknown = goals.filter(({ residual }) => !isGrade(residual)).length;
-  if (is === undefined)
-    return [figure(`The highest risk is not known: ${plural(unknown, 'goal')} could not be assessed.`)];
-  const change =
-    was === undefined || was === is ? '' : `, ${was > is ? 'down' : 'up'} from ${was} with no defense`;
-  const worst = goals.filter(
-    ({ residual }) => isGrade(residual) && residual.potential && residual.risk === is,
-  );
-  const who = premises.attacker === undefined ? '' : ` by ${listedName(premises.attacker)}`;
-  if (worst.length === 0) return [figure(`No attack${who} is left on any goal${wordConditions(premises)}.`)];
-  const names = namesOf(
-    model,
-    worst.map(({ goal }) => goal),
-  );
-  const from = premises.attacker === undefined ? '' : ` from ${listedName(premises.attacker)}`;
-  return [figure(`The highest risk${from} is ${is}${change}:`), ' ', { names }];
-}
-
-function wordConditions({ where, attacker }: Premises): string {
-  return where.length > 0 && attacker === undefined ? ' within these bounds' : '';
+function headlineOf({ model, premises, goals }: Assessment): Block[] {
+  const [before, after] = [goals.map(({ initial }) => initial), goals.map(({ residual }) => residual)];
+  if (!after.every(isGrade)) {
+    const unknown = plural(after.filter((graded) => !isGrade(graded)).length, 'goal');
+    return [lead(figure(`The highest risk is not known: ${unknown} could not be assessed.`))];
+  }
+  const highest = (grades: readonly Grade[]): number =>
+    grades.reduce((most, { risk }) => Math.max(most, risk), 0);
+  const [was, is] = [before.every(isGrade) ? highest(before) : undefined, highest(after)];
+  const worst = goals.filter((_, at) => after[at].potential && after[at].risk === is).map(({ goal }) => goal);
+  const { attacker, where } = premises;
+  const from = attacker === undefined ? '' : ` from ${listedName(attacker)}`;
+  const within = where.length > 0 && attacker === undefined ? ' within these bounds' : '';
+  return [
+    worst.length === 0
+      ? lead(figure(`No attack${from} is left on any goal${within}.`))
+      : lead(figure(`The highest risk${from}${within} is ${is}:`), ' ', { names: namesOf(model, worst) }),
+    ...(was === undefined || was === is ? [] : [plain(`With no defense, the highest is ${was}.`)]),
+  ];
 }
 
 /** `5 (high, potential 6)` */

@@ -23,7 +23,9 @@ export function matrixOf({ model, premises, goals }: Assessment): MatrixPicture 
     return goals.flatMap(({ goal, initial, residual }, at) => {
       const { name, impact: own } = model.nodes[goal];
       const stages = [isDefended && isHere(initial) && 'initial', isHere(residual) && 'residual'] as const;
-      return own === impact ? stages.flatMap((stage) => (stage ? { letter: letterOf(at), name, stage } : [])) : [];
+      return own === impact
+        ? stages.flatMap((stage) => (stage ? { letter: letterOf(at), name, stage } : []))
+        : [];
     });
   };
   return {

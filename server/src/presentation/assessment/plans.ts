@@ -13,7 +13,7 @@ import { stopSentence } from '../words';
 import { goalPremises } from './goals';
 
 const ORDER =
-  'Plans are compared by the risks of all goals, from the highest down: 4, 4, 3 is better than 5, 1, 1.';
+  'Plans are compared by the risks of all goals, from the highest down: (4, 4, 3) is better than (5, 1, 1).';
 /** A longer list says how often each risk is in it. */
 const MOST_RISKS = 8;
 
@@ -40,7 +40,7 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
   const { model, premises, baseline, plans, stopped } = answer;
   const plan = plans.at(-1)?.deploy.length ? plans.at(-1) : undefined;
   if (plan) {
-    const gain = `the risks of the goals then go from ${wordRisks(baseline!)} to ${wordRisks(plan.risks)}`;
+    const gain = `the risks of the goals then go from (${wordRisks(baseline!)}) to (${wordRisks(plan.risks)})`;
     const option = { deploy: [...premises.deployed, ...plan.deploy] };
     yield { ...lead(figure(`${actionToBuy(answer.model, plan)}: ${gain}.`)), option };
   } else yield lead(figure(`${whyNothing(answer)}.`));
@@ -92,12 +92,10 @@ function whyNothing({ premises, baseline, stopped }: PlansByRisk): string {
   return `Buy nothing: no set of defenses ${within} lowers the risks`;
 }
 
-/** `4, 3, 3`, or for many goals `4, 3 (×9), 0 (×2)`. */
+/** `4, 3, 3`, or for many goals `4, 3 ×9, 0 ×2`. */
 function wordRisks(risks: Risks): string {
   const sorted = [...risks.values()].sort((a, b) => b - a);
   if (sorted.length <= MOST_RISKS) return sorted.join(', ');
   const times = (risk: number): number => sorted.lastIndexOf(risk) - sorted.indexOf(risk) + 1;
-  return [...new Set(sorted)]
-    .map((risk) => (times(risk) > 1 ? `${risk} (×${times(risk)})` : risk))
-    .join(', ');
+  return [...new Set(sorted)].map((risk) => (times(risk) > 1 ? `${risk} ×${times(risk)}` : risk)).join(', ');
 }
