@@ -10,6 +10,7 @@ import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
 import { defenseRows } from './rows/defenses';
 import { editorRows } from './rows/editor';
+import { fileRows } from './rows/files';
 import { largeRows } from './rows/large';
 import { questionRows } from './rows/questions';
 import { riskRows } from './rows/risk';
@@ -40,6 +41,7 @@ const rows = Object.entries({
   ...riskCliffRows,
   ...sweepRows,
   ...editorRows,
+  ...fileRows,
   ...startRows,
 });
 const selects = (start, name) =>

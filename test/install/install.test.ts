@@ -72,6 +72,18 @@ describe.each([
     expect(run(elsewhere, command, 'export', example, '--to', 'html')).toContain('spoof_MAC_address');
   });
 
+  test('it has the libraries, and its server opens them', async () => {
+    const text = 'include "iso21434"; toplevel a; a expertise=expert;';
+    expect(run(elsewhere, command, 'check', join(folderWith({ 'a.dft': text }), 'a.dft'))).toBe('');
+    const client = await connect(command, [], { cwd: elsewhere, env });
+    await client.open('untitled:rated', text);
+    const place = { textDocument: { uri: 'untitled:rated' }, position: { line: 0, character: 10 } };
+    const [{ uri }] = await client.connection.sendRequest('textDocument/definition', place);
+    expect(readFileSync(new URL(uri))).toEqual(readFileSync(join(clone, 'library/iso21434.dft')));
+    expect(uri).toContain('node_modules/aftermath/');
+    await client.close();
+  });
+
   test('its language server gives hints', async () => {
     const client = await connect(command, [], { cwd: elsewhere, env });
     await client.open('untitled:iot', readFileSync(example, 'utf8'));
@@ -94,7 +106,7 @@ describe('the .vsix', () => {
 
   test('holds only bundles and assets', () => {
     const allowed =
-      /^(dist\/[\w-]+\.(cjs|js|css|txt)|(media|syntaxes|examples|docs)\/.*\.(png|svg|md|json|dft)|package\.json|(readme|changelog)\.md|LICENSE\.txt)$/i;
+      /^(dist\/[\w-]+\.(cjs|js|css|txt)|(dist\/library|media|syntaxes|examples|docs)\/.*\.(png|svg|md|json|dft)|package\.json|(readme|changelog)\.md|LICENSE\.txt)$/i;
     expect(files.filter((file) => !allowed.test(file))).toEqual([]);
   });
 
@@ -104,13 +116,14 @@ describe('the .vsix', () => {
     expect(brokenInPage(page)).toEqual([]);
   });
 
-  test('holds each bundle, its icon and its licences', () => {
+  test('holds each bundle, its icon, its licences and the libraries', () => {
     const { icon } = JSON.parse(readFileSync(join(clone, 'package.json'), 'utf8'));
     const bundles = ['extension.cjs', 'server.cjs', 'worker.cjs', 'webview.js', 'webview.css'];
     const needed = [
       icon,
       'LICENSE.txt',
       'dist/THIRD-PARTY-NOTICES.txt',
+      'dist/library/iso21434.dft',
       ...bundles.map((name) => `dist/${name}`),
     ];
     expect(files).toEqual(expect.arrayContaining(needed));

@@ -256,3 +256,71 @@ describe('the limits', () => {
     expect(read(files).said).toEqual([expect.stringMatching(message)]);
   });
 });
+
+describe('across files', () => {
+  const SCALES = 'rating skill low=1 high=4; band easy from=0; impact bad easy=3; impact mild easy=1;';
+
+  it('times are converted to the one unit, in bindings too', () => {
+    const { node, said, model } = read({
+      a: 'unit time h; toplevel T; T and X y; X use "t" span=2d; include "b";',
+      t: 'param span in [1h, 1w]; toplevel s; s time=span+30min;',
+      b: 'unit time hours; unit cost EUR; y time=3 cost=1;',
+    });
+    expect(said).toEqual([]);
+    expect([node('X'), node('y')].map(({ minTime }) => minTime.constant.toFraction())).toEqual(['97/2', '3']);
+    expect(model.units).toEqual({ time: 'h', cost: 'EUR' });
+  });
+
+  it.each([
+    ['unit time h;', 'unit time d;', /^b:1: error: `unit time` is declared differently/],
+    ['unit cost EUR;', 'unit cost USD;', /`unit cost` is declared differently/],
+    ['unit time h;', 'y time=3;', /^b:1: error: `3` has no unit/],
+    ['rating skill low=1;', 'rating Skill low=2;', /`rating Skill` is declared differently/],
+    ['param p = 1;', 'param p = 2;', /`param p` is declared differently/],
+    [
+      'attacker thief cost<=1;',
+      'attacker thief cost<=1;',
+      /^b:1: error: The attacker .* is already defined on line 1 of a/,
+    ],
+    ['rating skill low=1;', 'y skill=wizard;', /^b:1: error: .*wizard/],
+  ])('`%s` does not go with `%s`', (here, there, message) => {
+    const { said } = read({ a: `${here} include "b"; toplevel x; x;`, b: there });
+    expect(said).toEqual([expect.stringMatching(message)]);
+  });
+
+  it('a default holds where no use binds it', () => {
+    const { cost, model } = read({
+      a: 'toplevel T; T and X Y; X use "t" c=5; Y use "t";',
+      t: 'param c = 8; toplevel s; s cost=c;',
+    });
+    expect([cost('X'), cost('Y')]).toEqual(['5', '0 + 1 c']);
+    expect(model.parameters.map((each) => each.default!.toFraction())).toEqual(['8']);
+  });
+
+  it('properties, ratings and goals are copied, and attackers are only included', () => {
+    const { node, model, said } = read({
+      a: 'toplevel T; T or X Y; X use "t" impact=mild note="front"; Y use "t";',
+      t: 'include "c"; attacker own cost<=1; g or s impact=bad note="any" req="R1"; s skill=high capec="CAPEC-1";',
+      c: `${SCALES} attacker shared cost<=2;`,
+    });
+    expect(said).toEqual([]);
+    expect([node('X').impact, node('Y').impact]).toEqual(['mild', 'bad']);
+    expect(Object.fromEntries(node('X').properties!)).toEqual({ note: 'front', req: 'R1' });
+    expect(node('Y/s').properties!.get('capec')).toBe('CAPEC-1');
+    expect(node('Y/s').ratings.get('skill').toFraction()).toBe('4');
+    expect(model.attackers!.map(({ name }) => name)).toEqual(['shared']);
+  });
+
+  it("another file's measure is left out, and each copy has its own common cause", () => {
+    const { model, said } = read({
+      a: 'toplevel T; T and X Y; X use "t"; Y use "t" b=0.2; mission 10;',
+      t: 'measure unavailability; param b = 0.1; toplevel g; g and p q; both ccf p q beta=b; p lambda=0.01; q lambda=0.01;',
+    });
+    expect(said).toEqual([]);
+    expect(model.metric).toBeUndefined();
+    expect(model.nodes.map(({ name }) => name).filter((name) => name.includes('common'))).toEqual([
+      expect.stringContaining('X/both'),
+      expect.stringContaining('Y/both'),
+    ]);
+  });
+});

@@ -324,3 +324,23 @@ it('mends a misspelt binding, and a name of another file', async () => {
   }
   expect(titles).toEqual(['Use "buy debugger"', 'Use `glitch_cost`']);
 });
+
+it("mends a template's bare times from the model whose units they do not fit", async () => {
+  const files = {
+    ...CAR,
+    'car.dft': `unit time d;\n${CAR['car.dft']}`,
+    'common.dft': '"buy debugger" time=1h;',
+  };
+  const capabilities = { textDocument: { codeAction: { codeActionLiteralSupport: {} } } };
+  const { open, client, diagnosticsOf, applied } = await workspace(files, { capabilities });
+  const { uri, lenses } = open('car.dft');
+  await lenses();
+  const params = {
+    textDocument: { uri },
+    range: diagnosticsOf('car.dft')[0].range,
+    context: { diagnostics: [] },
+  };
+  const [{ title, edit }] = await client.sendRequest('textDocument/codeAction', params);
+  expect(title).toBe('Read bare times in days, in reflash.dft');
+  expect(applied(edit)).toEqual({ 'reflash.dft': `unit time d;\n${CAR['reflash.dft']}` });
+});

@@ -9,6 +9,8 @@ export interface Span {
 export interface Fix {
   readonly title: string;
   readonly edits: (Span & { readonly text: string })[];
+  /** The name of the file that it edits, if that is not the one in which it is offered. */
+  readonly file?: string;
   /** Set when it lets an analysis go on without some of the input. */
   readonly leavesOut?: true;
 }

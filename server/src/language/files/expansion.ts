@@ -6,6 +6,7 @@ import { code, named } from '../names';
 import { TextError } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { valuesOf } from '../syntax/walk';
+import { IMPACT } from '../vocabulary';
 import { Copier } from './copying';
 import { type Import, importsIn, pathOf } from './imports';
 import { isWithin, Names } from './names';
@@ -106,6 +107,8 @@ export class Expansion {
   /** Gives nothing where the template has an error of its own. */
   private topOf(part: Part): Node | string | undefined {
     const [{ tops }, path] = [part.file, code(pathOf(part.use!))];
+    const goal = tops.length === 0 && this.firstGoalOf(part);
+    if (goal) return goal;
     if (tops.length === 0 && lexedOf(part.file).typos.length > 0) return undefined;
     if (tops.length === 0)
       return `${path} has no \`toplevel\`, so there is no node that ${named(part.use!.name)} could stand for. Give it one, or \`include\` it.`;
@@ -118,6 +121,15 @@ export class Expansion {
     return top
       ? `The top of ${path} is in a file that it includes, so there is nothing to copy. Include that file here.`
       : `The top of ${path}, ${named(node.$refText)}, is not defined there.`;
+  }
+
+  /** It is the top of a model that names none. */
+  private firstGoalOf(part: Part): Node | undefined {
+    if (this.names.all('Impact').length === 0 || this.names.get('Weight', IMPACT)) return undefined;
+    const goal = part.file.nodes.find(({ attributes }) =>
+      attributes.some(({ key }) => key.toLowerCase() === IMPACT),
+    );
+    return goal && (this.names.statementOf(this.names.find('Node', goal.name, part)!) as Node);
   }
 
   /** The node of a `use` becomes the template's top under its own name. Its attributes replace the top's. */

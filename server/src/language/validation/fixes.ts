@@ -89,6 +89,6 @@ export const FIXES = {
 export type Code = keyof typeof FIXES;
 
 /** Whether its fixes touch no other text of the statement. That of a `use` is partly the template's. */
-export function isSelfContained(code: Code): boolean {
-  return ['undeclared-parameter', 'other-name', 'needless-attribute', 'misread-number'].includes(code);
+export function isSelfContained(code?: Code): boolean {
+  return ['undeclared-parameter', 'other-name', 'needless-attribute', 'misread-number'].includes(code ?? '');
 }

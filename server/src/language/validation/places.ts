@@ -36,6 +36,6 @@ export class Places {
     const copy = part && part.bindings.size > 0 && part.prefix.slice(0, -1);
     const isUnsaid = copy && problem.severity === 'error' && !problem.message.includes(`"${copy}`);
     const message = isUnsaid ? `${problem.message} This is in the copy ${named(copy)}.` : problem.message;
-    return { ...problem, message, fixes: [], elsewhere: { file: nameOfFile(file), via: { offset, end } } };
+    return { ...problem, message, elsewhere: { file: nameOfFile(file), via: { offset, end } } };
   }
 }

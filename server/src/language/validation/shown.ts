@@ -1,6 +1,6 @@
 // An editor shows problems file by file, and checks each file as a model of its own.
 import { groupedBy, plural } from '../../common';
-import { lineLabel } from '../../model';
+import { lineLabel, shortName } from '../../model';
 import { filesOf } from '../files/expansion';
 import { documentOf, nameOfFile } from '../files/imports';
 import type { File } from '../generated/ast';
@@ -39,7 +39,13 @@ export function shownIn(root: File, problemsOf: (file: File) => readonly Problem
       const { file } = cause.elsewhere!;
       return { file, range: rangeOf(lexedOf(files.get(file)!).lines, cause), message: cause.message };
     });
-    return { ...problemAt(lexedOf(root).lines, elsewhere!.via, severity, summary), causes };
+    const { file } = elsewhere!;
+    const fixes = group[0].fixes.map((fix) => ({
+      ...fix,
+      title: `${fix.title}, in ${shortName(file)}`,
+      file,
+    }));
+    return { ...problemAt(lexedOf(root).lines, elsewhere!.via, severity, summary), fixes, causes };
   });
   const own = problems.filter(({ elsewhere }) => !elsewhere);
   return [...own, ...summaries].sort((a, b) => a.offset - b.offset);

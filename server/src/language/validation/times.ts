@@ -59,6 +59,8 @@ function timesOf(node: Node): Attribute[] {
 
 function spanOfTimes(node: Node): Span {
   const times = timesOf(node).map((time) => time.$cstNode!);
+  // One may be a template's, and the other its `use`'s.
+  if (times.some(({ root }) => root !== times[0].root)) return times[times.length - 1];
   return { offset: times[0].offset, end: times[times.length - 1].end };
 }
 

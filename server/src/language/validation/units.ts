@@ -16,6 +16,9 @@ import type { Site } from './site';
 
 const UNTIL_THEN = ' Until then there are no probabilities.';
 
+/** Marks the problem of a file whose bare times need a `unit time`. */
+export const BARE = 'bare';
+
 export const unitChecks: Checks = { UnitDeclaration: [checkQuantity, checkLabel], File: checkValues };
 
 function checkQuantity(node: UnitDeclaration, accept: Accept): void {
@@ -60,7 +63,7 @@ function checkValues(file: File, accept: Accept): void {
     accept(
       'error',
       message + (isOnlyOfChances ? UNTIL_THEN : ''),
-      at(node, token, isOnlyOfChances ? UNIT_OF_CHANCES : 'unit', 'bare'),
+      at(node, token, isOnlyOfChances ? UNIT_OF_CHANCES : 'unit', BARE),
     );
   }
 }

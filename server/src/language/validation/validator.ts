@@ -21,6 +21,7 @@ import type { Located } from './checks';
 import { type Code, FIXES, isSelfContained, TYPO } from './fixes';
 import { Places } from './places';
 import { FAULTLESS } from './registry';
+import { BARE } from './units';
 import { type Shown, shownIn } from './shown';
 import { siteOf } from './site';
 
@@ -94,7 +95,9 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
         message += ` No more ${severity}s are listed after these ${grouped(MAX_PROBLEMS)}.`;
       const code = info.code as Code | undefined;
       const isAtHome = !statement || writtenFileOf(statement) === holder;
-      const hasFixes = code && holder === files[0] && (isAtHome || isSelfContained(code));
+      const isOwn = holder === files[0] && (isAtHome || isSelfContained(code));
+      // Another file has the fixes of its own problems. That it lacks a `unit time` shows only in the model.
+      const hasFixes = code && (isOwn || info.data === BARE);
       const fixes = hasFixes ? FIXES[code](siteOf(holder, given.node, span, info.data as string)) : [];
       const problem = { ...problemAt(lines, span, severity, message), code, fixes };
       found.get(holder)!.push(places.of(problem, holder, statement));

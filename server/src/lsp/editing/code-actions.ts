@@ -3,6 +3,8 @@ import type { CodeActionProvider } from 'langium/lsp';
 import { type CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-languageserver';
 import { sign } from '../../geometry';
 import { addingStatement, makingParameter, spelling, typedValue } from '../../language/edits';
+import { filesOf } from '../../language/files/expansion';
+import { nameOfFile } from '../../language/files/imports';
 import { type File, isAttribute, isNode } from '../../language/generated/ast';
 import { lineEndOf, rangeOf } from '../../language/lines';
 import { numberOf } from '../../language/lowering/evaluate';
@@ -28,14 +30,16 @@ export class DftCodeActionProvider implements CodeActionProvider {
     const file = parseResult.value;
     const validator = this.services.validation.DocumentValidator;
     const actionOf = (fix: Fix, problem?: Problem): CodeAction => {
-      const edits = fix.edits.map((edit) => ({ range: rangeOf(textDocument, edit), newText: edit.text }));
+      const other = filesOf(file).find((each) => nameOfFile(each) === fix.file);
+      const edited = other?.$document!.textDocument ?? textDocument;
+      const edits = fix.edits.map((edit) => ({ range: rangeOf(edited, edit), newText: edit.text }));
       return {
         title: fix.title,
         kind: CodeActionKind.QuickFix,
         diagnostics: problem && [validator.diagnosticOf(file, problem)],
         // An editor applies a preferred fix unasked, and to leave input out is for the user to decide.
         isPreferred: problem?.fixes.length === 1 && problem.fixes[0] === fix && !fix.leavesOut,
-        edit: { changes: { [textDocument.uri]: edits } },
+        edit: { changes: { [edited.uri]: edits } },
       };
     };
 
@@ -52,6 +56,7 @@ export class DftCodeActionProvider implements CodeActionProvider {
 
 /** One fix for all typos of a kind, as in a text with typographic quotes, or for an attribute that every leaf has. */
 function everywhere(problems: readonly Problem[], { code, fixes }: Problem): Fix[] {
+  if (fixes.some(({ file }) => file)) return [];
   const chosen = code === TYPO && fixes.length === 1 ? fixes[0] : fixes.find((fix) => fix.leavesOut);
   if (!chosen) return [];
   const { title } = chosen;
