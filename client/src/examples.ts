@@ -22,6 +22,11 @@ const EXAMPLES = [
     description: 'pumping-station.dft',
     detail: 'Failure rates, attack steps that may fail, and defenses: how likely is it that the pumps stop?',
   },
+  {
+    label: 'Pressure trip',
+    description: 'trip.dft',
+    detail: 'A safety function with proof tests: its PFDavg and SIL, by accident and under sabotage',
+  },
 ];
 
 /** Asks which, unless `file` names one, as the walkthrough's button does. */

@@ -1,8 +1,8 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { basename, join } from 'node:path';
 import { describe, test } from 'vitest';
 import { aftermath } from '../cli/support';
-import { expectRepaired, type KnownRepair } from '../support/repair-cases';
+import { CORRECTED, expectRepaired, type KnownRepair } from '../support/repair-cases';
 
 const REPAIR = join(import.meta.dirname, '../../../shared/repair');
 
@@ -18,6 +18,6 @@ describe.runIf(existsSync(REPAIR))('known figures of repaired systems', () => {
     const text = name.endsWith('.xml')
       ? (await aftermath(['import', ...files])).out
       : readFileSync(files[0], 'utf8');
-    await expectRepaired(text, known);
+    await expectRepaired(text, { ...known, ...CORRECTED[basename(name)] });
   });
 });

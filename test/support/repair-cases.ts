@@ -10,6 +10,12 @@ export type KnownRepair = { by: string; time: number | 'inf' } & Partial<
   Record<(typeof MEASURES)[number] | 'longRun' | 'meanTime', number>
 >;
 
+/**
+ * The listed 0.0134265 is too low. Sabotage has worked after 33 d with the chance 0.01, and after 44 d with 0.013, so its
+ * mean over 15 y is 0.0129156. The faults' mean is 0.000522893, and both hold for at most 0.013 of that: 0.0134317 in all.
+ */
+export const CORRECTED = { 'trip.dft': { pfd: 0.0134317 } };
+
 export async function expectRepaired(text: string, known: KnownRepair) {
   const ask = (flags) => json(`risk - ${flags} --timeout 600`, text);
   const exact = (key, value) => ({ code: 0, method: 'exact', [key]: near(value) });

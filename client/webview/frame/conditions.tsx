@@ -2,6 +2,7 @@
 import type { VNode } from 'preact';
 import { Formula, printable, typeset } from '../../../server/src/drawing/live';
 import { ANY_VALUE, isAnyValue, LABELS, type Outline, type Slider } from '../../../server/src/lsp/protocol';
+import { METRICS } from '../../../server/src/model/metrics';
 import { wantsLow } from '../../../server/src/model/measures';
 import { Check, Select, SteadyButton, TextField } from '../controls/fields';
 import { textOf, withText } from '../state/choices';
@@ -16,8 +17,9 @@ interface Props extends ViewProps {
 export function Conditions(props: Props): VNode {
   const { session, actions, outline } = props;
   const { parameters, measures, mission, hasRepair, defenses } = outline;
-  const { budgets, where, time, skipZeroRates, withoutRepair } = session.choices.question;
+  const { budgets, where, time, metric, skipZeroRates, withoutRepair } = session.choices.question;
   const { amend } = actions;
+  const timeLabel = outline.metric ? LABELS.mission : LABELS.time;
   const hasBounds = measures.length > 0 || parameters.length > 0 || where !== '';
   const isEmpty =
     !hasBounds &&
@@ -66,11 +68,22 @@ export function Conditions(props: Props): VNode {
           </label>
         )}
         {outline.isMixed && <KindFields {...props} />}
+        {outline.metric && (
+          <label title="Which figure the probabilities give">
+            {LABELS.metric}
+            <Select
+              label="Measure"
+              options={METRICS}
+              value={metric ?? outline.metric}
+              onChange={(chosen) => amend({ metric: chosen === outline.metric ? null : chosen })}
+            />
+          </label>
+        )}
         {mission && (
           <label title="The mission time: a number, with a unit if the model has one, or inf">
-            {LABELS.time}
+            {timeLabel}
             <TextField
-              label={LABELS.time}
+              label={timeLabel}
               hint={typeset(mission)}
               value={time}
               onChange={(text) => amend({ time: text })}

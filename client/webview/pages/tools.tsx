@@ -4,7 +4,7 @@ import { printable } from '../../../server/src/drawing/live';
 import { axesAmong, type TopicName } from '../../../server/src/lsp/protocol';
 import { Check, Select, TextField } from '../controls/fields';
 import { Finder, propertiesIn } from '../controls/finder';
-import { anyHint } from '../state/conditions';
+import { anyHint, nounIn } from '../state/conditions';
 import type { PageProps } from '../store';
 
 const NARROWINGS = [
@@ -15,7 +15,6 @@ const NARROWINGS = [
 const AIMS = new Map([
   ['cost', 'make attacks dearer'],
   ['time', 'make attacks slower'],
-  ['probability', 'lower the probability'],
 ]);
 
 export const TOOLS: Partial<Record<TopicName, (props: PageProps, isSummary: boolean) => ComponentChildren>> =
@@ -125,7 +124,7 @@ function SweepTools({ session, actions, outline }: PageProps): VNode {
       <label>
         limit
         <TextField
-          label="Limit on the probability"
+          label={`Limit on the ${nounIn(session, outline)}`}
           hint="none"
           value={failAbove}
           onChange={(text) => actions.amend({ failAbove: text })}
@@ -158,6 +157,7 @@ function BuyingTools(props: PageProps): VNode {
   ];
   const aim = aims.find((each) => each === session.choices.question.aim) ?? session.parts.recommendation?.aim;
   const wordAim = (each: string): string => {
+    if (each === 'probability' && !measures.includes(each)) return `lower the ${nounIn(session, outline)}`;
     const isLow = outline.measures.some(({ name, direction }) => name === each && direction === 'low');
     if (each === 'risk' && outline.hasGoals) return 'lower the risks';
     return AIMS.get(each) ?? `${isLow ? 'raise the lowest' : 'lower the highest'} ${each}`;

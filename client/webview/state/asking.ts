@@ -13,6 +13,7 @@ function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): 
     q.kind,
     q.faults,
     q.time,
+    q.metric,
     q.withoutRepair,
   ];
   const whatIf = [bounds, q.deploy, q.undeploy];

@@ -3,6 +3,7 @@ import type { Entry, Outline, ViewQuestion } from '../../../server/src/lsp/proto
 import { symbolOf } from '../../../server/src/model/amounts';
 import { wantsLow } from '../../../server/src/model/measures';
 import { unitOf } from '../../../server/src/model/units';
+import { figureNoun } from '../../../server/src/presentation/words';
 import type { Session } from './session';
 
 export const KIND_WORDS: Record<ViewQuestion['kind'], string> = {
@@ -74,9 +75,20 @@ export function conditionsOf(session: Session): string[] {
     ...(undeploy.length > 0 ? [`${plural(undeploy.length, 'defense')} switched off`] : []),
     ...blockedIn(session).map((name) => `${name} blocked`),
     ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),
+    ...(outline.metric && question.metric && question.metric !== outline.metric
+      ? [`the measure ${question.metric}`]
+      : []),
     ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
     ...(question.withoutRepair && outline.hasRepair ? ['repair ignored'] : []),
   ];
+}
+
+/** What the figures of the view are called. */
+export function nounIn({ choices: { question } }: Session, { metric, hasRepair }: Outline): string {
+  return figureNoun(
+    (metric && (question.metric ?? metric)) ?? 'unreliability',
+    hasRepair && !question.withoutRepair,
+  );
 }
 
 /** For an empty field, with the unit that a bare number in it would have. */

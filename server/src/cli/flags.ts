@@ -165,7 +165,7 @@ export function addBuyingFlags(command: Command): Command {
 }
 
 /** @param read Also gets what the flag's earlier uses gave. */
-function typed<Value>(
+export function typed<Value>(
   flag: string,
   read: (text: string, model: WithUnits, earlier?: Value) => Value,
 ): (text: string, earlier?: Typed<Value>) => Typed<Value> {

@@ -34,14 +34,6 @@ export interface OpenValue {
 /** The probability attributes of a leaf, as docs/probability.md defines them. */
 export type ChanceValues = { readonly [Key in ChanceKey]?: Rational | OpenValue };
 
-/** What a figure says of the top. Users call it the measure. The first is the default. */
-export const METRICS = ['unreliability', 'unavailability', 'pfd', 'frequency'] as const;
-export type Metric = (typeof METRICS)[number];
-
-export function isMetric(word: string): word is Metric {
-  return METRICS.includes(word as Metric);
-}
-
 /** When an inspection comes: every so long, or after so many exponential stages, again and again. */
 export type Inspection =
   | { readonly kind: 'periodic'; readonly period: Rational }

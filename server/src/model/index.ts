@@ -10,6 +10,7 @@ export * from './gates';
 export { parentsOf, postOrder } from './graph';
 export { leftOutBefore } from './left-out';
 export * from './measures';
+export * from './metrics';
 export * from './model';
 export * from './origin';
 export * from './ratings';

@@ -1,6 +1,7 @@
 import { canonicalName } from '../common';
 import { type Constraint, Linear, type Rational } from '../geometry';
-import type { BadValue, ChanceValues, Inspection, Metric, OpenValue } from './chances';
+import type { BadValue, ChanceValues, Inspection, OpenValue } from './chances';
+import type { Metric } from './metrics';
 import type { Origin, Source } from './origin';
 
 /** An index into `Model.nodes`. */

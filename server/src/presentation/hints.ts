@@ -3,7 +3,8 @@ import { compareExtended, ZERO } from '../geometry';
 import { COST, type Measured, measuredBy, TIME, wordAmount } from '../model';
 import { hasAttack, type Hints, type Lack, NoMissionError, type Reach, type Synthesis } from '../questions';
 import { headlineApart, headlineOf } from './headline';
-import { FEW_DIGITS, wordDeadline, wordFigure, wordSettings } from './numbers';
+import { FigureWords, silSentences, wordSil } from './metrics';
+import { FEW_DIGITS, wordSettings } from './numbers';
 import { basisSentences, defaultSentences, refusalSentence } from './premises';
 import { wordGrade } from './ratings';
 import { whatToAdd } from './unmeasured';
@@ -26,10 +27,12 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
   const { model, reaches, byAccident, gateLack } = hints;
   const measured = measuredBy(model);
   const chances = hints.chances instanceof Error ? hints.sparedChances : hints.chances;
-  const by = chances && chances.basis.time !== 'inf' ? ` ${wordDeadline(model, chances.basis.time)}` : '';
+  const words = chances && new FigureWords(model, chances.basis);
+  const by =
+    words && (chances.basis.time !== 'inf' || words.metric !== 'unreliability') ? ` ${words.when}` : '';
   const chanceOf = (id: number): string | undefined => {
     const figure = chances?.figures.get(id);
-    return figure && `probability ${wordFigure(figure, FEW_DIGITS)}`;
+    return figure && `${words!.noun} ${words!.figure(figure, FEW_DIGITS)}`;
   };
   const joined = (parts: readonly (string | undefined)[], separator = ', '): string => {
     const label = parts.filter(Boolean).join(separator);
@@ -59,7 +62,11 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
     ...whatToAdd(measured),
   ];
   const top = joined(
-    [chance ? chance + by : whyNoChance(hints), topLabel(hints, measured), wordDefaults(hints)],
+    [
+      chance ? [chance + by, wordSil(chances!.sil)].filter(Boolean).join(', ') : whyNoChance(hints),
+      topLabel(hints, measured),
+      wordDefaults(hints),
+    ],
     '; ',
   );
   const goals = new Map(
@@ -102,9 +109,11 @@ function whyNoChance({ chances }: Hints): string | undefined {
 function aboutChances({ model, chances }: Hints, isWhatIf: boolean): string[] {
   if (!chances) return [];
   if (chances instanceof Error) return ['There is no probability.', refusalSentence(chances)];
+  const words = new FigureWords(model, chances.basis);
   const rest = isWhatIf ? '' : ', no budget and no defense';
   return [
-    `The probability is that of success ${wordDeadline(model, chances.basis.time)}, with the attacker's best choice${rest}.`,
+    `The ${words.noun} is ${words.meaning} ${words.when}, with the attacker's best choice${rest}.`,
+    ...silSentences(words.metric, [chances.sil]),
     ...basisSentences(model, chances.basis),
   ];
 }

@@ -16,7 +16,7 @@ import {
   wordRoughly,
 } from '../model';
 import { type Figure, hasNoHit, type MeanTime, type Time } from '../questions';
-import type { Amount, Chance } from './pictures';
+import type { Amount } from './pictures';
 
 /** The digits of a probability where there is little room, as in a hint. Elsewhere it has six. */
 export const FEW_DIGITS = 3;
@@ -45,9 +45,17 @@ export function wordSettings(model: WithUnits, values: Iterable<readonly [string
   return [...values].map(([name, value]) => `${name} = ${wordAmount(model, quantityOf(model, name), value)}`);
 }
 
-/** The value with as much of its doubt as a cell has room for. */
-export function wordFigure(figure: Figure | MeanTime, digits?: number, model: WithUnits = {}): string {
-  const [value, quantity] = 'time' in figure ? [figure.time, TIME] : [figure.probability];
+/**
+ * The value with as much of its doubt as a cell has room for.
+ * @param given The quantity of a figure that is no probability.
+ */
+export function wordFigure(
+  figure: Figure | MeanTime,
+  digits?: number,
+  model: WithUnits = {},
+  given?: string,
+): string {
+  const [value, quantity] = 'time' in figure ? [figure.time, TIME] : [figure.probability, given];
   const [low, high] = figure.range.map((end) => wordRoughly(model, quantity, end, digits));
   if (figure.method === 'exact' || low === high) return wordRoughly(model, quantity, value, digits);
   if (figure.range[1] === Infinity) return `at least ${low}`;
@@ -99,11 +107,6 @@ export function evenly({ unit, size, place }: Axis, value: Rational, bare?: stri
 export function parameterAxis(model: Model, name: string): Axis {
   const { low, high, default: usual, quantity } = model.parameters.find((each) => each.name === name)!;
   return axisOf(model, quantity, [low ?? 'inf', high ?? 'inf', usual ?? 'inf']);
-}
-
-export function chanceOf(figure: Figure): Chance {
-  const [low, high] = figure.range;
-  return { text: wordFigure(figure), at: figure.probability, low, high };
 }
 
 /** For a picture whose numbers are bare, such as an automaton. */

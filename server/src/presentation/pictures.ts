@@ -127,6 +127,11 @@ export interface ChancePicture {
   /** Those of the horizontal axis. */
   readonly title: string;
   readonly unit?: string;
+  /** What the figures are, and the unit of a frequency. */
+  readonly noun: string;
+  readonly figureUnit?: string;
+  /** Their mean over the mission, with its label. */
+  readonly mean?: Amount;
   /** `steps` are those that are paid for, along `cost`. */
   readonly points: readonly {
     readonly x: Amount;

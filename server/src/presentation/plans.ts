@@ -29,7 +29,7 @@ import { presentCoverage } from './coverage';
 import { DOUBTS_OF_CHOICE, incompleteness } from './doubts';
 import { noAttack, wordRemaining } from './headline';
 import { naming, stepNames } from './names';
-import { wordDeadline, wordFloat } from './numbers';
+import { FigureWords } from './metrics';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
 import { capitalised, NO_ATTACK } from './words';
@@ -97,11 +97,12 @@ function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generat
     ...(isBounded ? ['Against each plan, the attacker makes the best attempt within the bounds.'] : []),
     ...DOUBTS_OF_CHOICE[method],
   ]);
-  const head = `probability ${wordDeadline(model, basis.time)}`;
-  const rows = plans.map((plan) => ({ ...plan, left: wordFloat(plan.probability) }));
+  const words = new FigureWords(model, basis);
+  const { head } = words;
+  const rows = plans.map((plan) => ({ ...plan, left: words.value(plan.probability) }));
   if (model.defenses.length === 0)
-    yield plain(`The model declares no defense. The ${head} is ${wordFloat(baseline)}.`);
-  else yield* planBlocks(answer, head, wordFloat(baseline), rows);
+    yield plain(`The model declares no defense. The ${head} is ${words.value(baseline)}.`);
+  else yield* planBlocks(answer, head, words.value(baseline), rows);
   if (answer.coverage) yield* presentCoverage(model, answer.coverage, COST);
 }
 

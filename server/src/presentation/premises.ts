@@ -25,6 +25,7 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
     zeroRates.length > 0 && zeroRateSentence(premises),
     isPaper &&
       'This is under the semantics of the paper, in which a gate that has ended takes no more reports.',
+    premises.ignoresRepair && 'Scenarios ignore repair, tests and inspections.',
     ...(basis ? basisSentences(model, basis) : []),
   ].filter((sentence) => sentence !== false);
 }
@@ -85,6 +86,9 @@ export function basisSentences(model: Model, basis: Basis): string[] {
       ? [`The model has no \`mission\`, so the time is ${wordAmount(model, TIME, basis.time)}.`]
       : []),
     ...(basis.ignoresRepair ? ['Repair and inspection are ignored.'] : []),
+    ...(basis.freesSharedSpares
+      ? ['Where a repair frees a spare that several gates want, each is as likely to get it.']
+      : []),
     ...about(basis.certain, 'Taken as certain, with neither `prob` nor a random time'),
     ...about(basis.overruled, 'A random time takes the place of `time` or `mintime` on'),
     ...about(dormant(0), 'Taken as `dorm=0`, so that they cannot fail while dormant'),

@@ -5,20 +5,22 @@ import {
   type Attempt,
   type Attempts,
   type Basis,
+  curveMetric,
   IMPORTANCE_MEASURES,
+  isBeyondPlain,
+  type Sil,
   type Probability,
   type Sweep,
 } from '../questions';
 import { about, type Block, figure, lead, muted, notes, plain, row, type Span, table } from './blocks';
 import { DOUBTS_OF_CHOICE, incompleteness, methodSentence, wordMethod } from './doubts';
+import { FigureWords, silSentences, wordSil } from './metrics';
 import { listedName, stepNames } from './names';
 import {
   axisOf,
-  chanceOf,
   evenly,
   FEW_DIGITS,
   parameterAxis,
-  wordDeadline,
   wordFigure,
   wordFloat,
   wordSettings,
@@ -27,6 +29,7 @@ import {
 import type { Amount, ChancePicture, SharesPicture } from './pictures';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
+import { capitalised } from './words';
 
 /** An exact figure may be off by one part in a million, so a smaller change is no change. */
 const NOISE = 1e-6;
@@ -35,20 +38,26 @@ const NOISE = 1e-6;
 export function presentProbability(answer: Probability): Block[] {
   const { model, premises, basis, figure: top, unpaid, attempt, choice, sweep, stopped } = answer;
   const blocks = incompleteness(answer);
-  const head = `${sweep ? 'Highest probability' : 'Probability'} ${wordDeadline(model, basis.time)}: `;
-  blocks.push(lead(head, figure(wordFigure(top)), ` (${wordMethod(top)})`));
+  const words = new FigureWords(model, basis);
+  const band = (sil?: Sil): Span[] => (wordSil(sil) ? [', ', figure(wordSil(sil)!)] : []);
+  const head = `${sweep ? `Highest ${words.head}` : capitalised(words.head)}: `;
+  blocks.push(lead(head, figure(words.figure(top)), ` (${wordMethod(top)})`, ...band(answer.sil)));
   if (attempt && premises.measured.cost) {
-    const words = `That is with the best attempt, of cost ${wordAmount(model, COST, attempt.cost)}: `;
-    blocks.push(plain(words, paidNames(model, attempt, basis)));
+    const best = `That is with the best attempt, of cost ${wordAmount(model, COST, attempt.cost)}: `;
+    blocks.push(plain(best, paidNames(model, attempt, basis)));
   } else if (!attempt && unpaid && !stopped && !choice?.skipped.length)
     blocks.push(plain('That is with every attack step attempted.'));
   if (choice)
     blocks.push(plain(`${sweep ? 'It is highest at' : 'The best choice'}: ${wordChoice(model, choice)}`));
-  if (unpaid) blocks.push(plain('With no paid step: ', figure(wordFigure(unpaid))));
+  if (unpaid)
+    blocks.push(plain('With no paid step: ', figure(words.figure(unpaid)), ...band(answer.unpaidSil)));
   return [
     ...blocks,
     ...presentMeanTime(answer),
-    ...notes(premiseSentences(model, premises)),
+    ...notes([
+      ...silSentences(basis.metric, [answer.sil, answer.unpaidSil]),
+      ...premiseSentences(model, premises),
+    ]),
     ...presentCurve(answer),
     ...presentImportance(answer),
     ...presentSweep(answer),
@@ -56,45 +65,61 @@ export function presentProbability(answer: Probability): Block[] {
   ];
 }
 
-export function gistOfProbability({ figure: top }: Probability): string {
-  return `probability ${wordFigure(top, FEW_DIGITS)}`;
+export function gistOfProbability({ model, basis, figure: top, sil }: Probability): string {
+  const words = new FigureWords(model, basis);
+  return [`${words.noun} ${words.figure(top, FEW_DIGITS)}`, wordSil(sil)].filter(Boolean).join(', ');
 }
 
-export function presentMeanTime({ model, meanTime, attempt }: Probability): Block[] {
+export function presentMeanTime({ model, basis, meanTime, attempt }: Probability): Block[] {
   if (!meanTime) return [];
   const method = meanTime.time === Infinity ? 'the top may never succeed' : wordMethod(meanTime, model);
   return [
     plain(
-      `Mean time${attempt && meanTime.method !== 'bounds' ? ' with that attempt' : ''}: `,
+      `Mean time${basis.followsRepair ? ' to the first failure' : ''}${attempt && meanTime.method !== 'bounds' ? ' with that attempt' : ''}: `,
       figure(wordFigure(meanTime, undefined, model)),
       ` (${method})`,
     ),
   ];
 }
 
-export function presentCurve({ model, curve }: Probability): Block[] {
+export function presentCurve({ model, basis, curve, figure: top }: Probability): Block[] {
   if (!curve) return [];
+  const words = new FigureWords(model, basis, curveMetric(basis.metric));
   const axis = axisOf(
     model,
     TIME,
     curve.map(({ time }) => time),
   );
-  const points = curve.map((point) => ({ x: evenly(axis, point.time), chance: chanceOf(point.figure) }));
+  const points = curve.map((point) => ({ x: evenly(axis, point.time), chance: words.chance(point.figure) }));
   const method = methodSentence(curve.map((point) => point.figure));
+  const isCut = basis.time !== 'inf' && curve.at(-1)!.time.lt(basis.time);
+  const what = {
+    unreliability: `The probability that the top has ${basis.followsRepair ? 'been down' : 'happened'} by each time.`,
+    unavailability: 'The probability that the top is down at each time.',
+    pfd: 'The probability that the top is down at each time. The PFDavg is its mean.',
+    frequency: 'How often the top goes down, on average up to each time.',
+  }[basis.metric];
+  const mean = basis.metric === 'pfd' &&
+    top.complete && { mean: { text: `PFDavg ${words.figure(top, FEW_DIGITS)}`, at: top.probability } };
   return [
-    about(`The probability that the top has happened by each time. ${method}`),
-    plotOf({ type: 'chance', along: 'time', title: TIME, unit: axis.unit, points }),
+    about(
+      `${what} ${isCut ? 'The tests are too many to draw, so the curve ends before the mission does. ' : ''}${method}`,
+    ),
+    plotOf({ type: 'chance', along: 'time', title: TIME, unit: axis.unit, ...words.axis, points, ...mean }),
   ];
 }
 
 /** After a stop the figures are wide bounds, and their order means nothing, so none is given. */
-export function presentImportance({ model, importance, figure: top, stopped }: Probability): Block[] {
+export function presentImportance({ model, basis, importance, figure: top, stopped }: Probability): Block[] {
   if (!importance || stopped) return [];
   const shown = importance.some(({ measures }) => measures) ? IMPORTANCE_MEASURES : [];
-  const rows = importance.map(({ leaf, without, measures }) =>
+  const words = new FigureWords(model, basis);
+  const ratio = (value?: number): string => (value === undefined ? '-' : wordFloat(value, 4));
+  const rows = importance.map(({ leaf, without, own, fv, measures }) =>
     row([
-      wordFigure(without),
-      ...shown.map((name) => (measures?.[name] === undefined ? '-' : wordFloat(measures[name], 4))),
+      words.figure(without),
+      ...(isBeyondPlain(basis) ? [words.figure(own, 4), ratio(fv)] : []),
+      ...shown.map((name) => ratio(measures?.[name])),
       stepNames(model, [leaf]),
     ]),
   );
@@ -103,25 +128,34 @@ export function presentImportance({ model, importance, figure: top, stopped }: P
     .map(({ leaf, without }) => ({
       name: model.nodes[leaf].name,
       share: 1 - without.probability / top.probability,
-      after: wordFigure(without),
+      after: words.figure(without),
     }))
     .filter(({ share }) => share > NOISE);
   const picture: SharesPicture = {
     type: 'shares',
-    heads: ['without this leaf', 'the probability falls by', 'to'],
+    heads: ['without this leaf', `the ${words.noun} falls by`, 'to'],
     leaves,
   };
   const method = methodSentence(importance.map(({ without }) => without));
   return [
     leaves.length > 0
       ? about(`A leaf is a single step or fault. “Without” means that it never happens by itself. ${method}`)
-      : about('No single leaf, if it never happened, would lower the probability.'),
-    { kind: 'plot', picture, table: table('Importance', ['without', ...shown, 'leaf'], rows) },
+      : about(`No single leaf, if it never happened, would lower the ${words.noun}.`),
+    {
+      kind: 'plot',
+      picture,
+      table: table(
+        'Importance',
+        ['without', ...(isBeyondPlain(basis) ? ['own', 'fv'] : []), ...shown, 'leaf'],
+        rows,
+      ),
+    },
   ];
 }
 
-function presentSweep({ model, sweep, ceiling, setting }: Probability): Block[] {
+function presentSweep({ model, basis, sweep, ceiling, setting }: Probability): Block[] {
   if (!sweep) return [];
+  const words = new FigureWords(model, basis);
   const axis = parameterAxis(model, sweep.parameter);
   const valueOf = (value: Rational): Amount => evenly(axis, value, wordFloat(toNumber(value)));
   const picture: ChancePicture = {
@@ -129,11 +163,12 @@ function presentSweep({ model, sweep, ceiling, setting }: Probability): Block[] 
     along: 'parameter',
     title: sweep.parameter,
     unit: axis.unit,
-    points: sweep.points.map((point) => ({ x: valueOf(point.value), chance: chanceOf(point.figure) })),
+    ...words.axis,
+    points: sweep.points.map((point) => ({ x: valueOf(point.value), chance: words.chance(point.figure) })),
     value: setting && toNumber(setting.div(axis.size)),
     ...(ceiling !== undefined && {
       limit: {
-        value: { text: wordFloat(ceiling, 12), at: ceiling },
+        value: { text: words.value(ceiling, 12), at: ceiling },
         above: (sweep.above ?? []).map(({ from, to }) => [valueOf(from), valueOf(to)] as const),
       },
     }),
@@ -142,13 +177,14 @@ function presentSweep({ model, sweep, ceiling, setting }: Probability): Block[] 
 }
 
 /** Whether the probability exceeds the limit. None where no limit was given. */
-export function limitSentences({ model, exceeds, sweep, ceiling }: Probability): string[] {
+export function limitSentences({ model, basis, exceeds, sweep, ceiling }: Probability): string[] {
   if (ceiling === undefined) return [];
-  const bound = wordFloat(ceiling, 12);
-  if (exceeds === undefined) return [`Whether the probability exceeds ${bound} is not known.`];
-  if (!exceeds) return [`The probability does not exceed ${bound}${sweep ? ' at any value' : ''}.`];
+  const words = new FigureWords(model, basis);
+  const [noun, bound] = [words.noun, words.value(ceiling, 12)];
+  if (exceeds === undefined) return [`Whether the ${noun} exceeds ${bound} is not known.`];
+  if (!exceeds) return [`The ${noun} does not exceed ${bound}${sweep ? ' at any value' : ''}.`];
   return [
-    `The probability exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(model, sweep)}` : ''}.`,
+    `The ${noun} exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(model, sweep)}` : ''}.`,
   ];
 }
 
@@ -159,8 +195,8 @@ function wordStretches(model: Model, { parameter, above = [] }: Sweep): string {
 
 function plotOf(picture: ChancePicture): Block {
   const rows = picture.points.map(({ x, chance }) => row([x.text, chance.text]));
-  const label = `The probability against ${picture.title}`;
-  return { kind: 'plot', picture, table: table(label, [picture.title, 'probability'], rows) };
+  const label = `The ${picture.noun} against ${picture.title}`;
+  return { kind: 'plot', picture, table: table(label, [picture.title, picture.noun], rows) };
 }
 
 /** The best attempt for each cost. */
@@ -168,32 +204,39 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   const { model, premises, points, basis, method, stopped } = answer;
   yield* incompleteness(answer);
   if (stopped && points.length === 0) return;
-  const by = wordDeadline(model, basis.time);
+  const words = new FigureWords(model, basis);
+  const { noun, head } = words;
   const isTable = points.length > 0 && premises.measured.cost;
-  if (points.length === 0) yield lead(`No attempt has a probability above 0 ${by}.`);
-  else if (!isTable)
-    yield lead(`The probability ${by} is ${wordFloat(points[0].probability)}, whatever is spent.`);
+  if (points.length === 0)
+    yield lead(`No attempt has ${noun.startsWith('u') ? 'an' : 'a'} ${noun} above 0 ${words.when}.`);
+  else if (!isTable) yield lead(`The ${head} is ${words.value(points[0].probability)}, whatever is spent.`);
   yield* notes([
     ...premiseSentences(model, premises),
     ...DOUBTS_OF_CHOICE[method],
     ...unmeasuredSentences(premises, [COST]),
   ]);
   if (!isTable) return;
-  yield about(`The highest probability that each sum ${stopped ? 'was found to' : 'can'} reach.`);
+  yield about(`The highest ${noun} that each sum ${stopped ? 'was found to' : 'can'} reach.`);
   const { unit, place } = axisOf(model, COST, []);
   const plotted = points.map((point) => {
     const at = point.probability;
     const steps = stepNames(model, paidSteps(point, basis)).names;
-    return { x: place(point.cost), chance: { text: wordFloat(at), at, low: at, high: at }, steps };
+    return { x: place(point.cost), chance: { text: words.value(at), at, low: at, high: at }, steps };
   });
   if (points.length > 1)
-    yield { kind: 'plot', picture: { type: 'chance', along: 'cost', title: COST, unit, points: plotted } };
+    yield {
+      kind: 'plot',
+      picture: { type: 'chance', along: 'cost', title: COST, unit, ...words.axis, points: plotted },
+    };
   const rows = points.map((point) =>
-    row([wordAmount(model, COST, point.cost), wordFloat(point.probability), paidNames(model, point, basis)], {
-      below: point.choice && wordChoice(model, point.choice),
-    }),
+    row(
+      [wordAmount(model, COST, point.cost), words.value(point.probability), paidNames(model, point, basis)],
+      {
+        below: point.choice && wordChoice(model, point.choice),
+      },
+    ),
   );
-  yield table('Best attempt for each cost', [COST, `probability ${by}`, 'paid steps'], rows);
+  yield table('Best attempt for each cost', [COST, head, 'paid steps'], rows);
 }
 
 /** `without b, c takes 7, r = 30` */

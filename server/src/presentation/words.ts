@@ -1,5 +1,5 @@
 // Words that several answers share. The view and the server's main thread import them too, so they need no analysis.
-import type { StopReason } from '../model';
+import type { Metric, StopReason } from '../model';
 
 export const NO_ATTACK = 'no attack';
 export const WORKING = 'analysing…';
@@ -18,6 +18,12 @@ export const STOPPED: Readonly<Record<StopReason, string>> = {
 
 export function stopSentence(reason: StopReason, outcome = 'the answer is incomplete'): string {
   return `The search ${STOPPED[reason]}, so ${outcome}.`;
+}
+
+/** What the figure is called. Without repair, the unreliability is the one probability that there is. */
+export function figureNoun(metric: Metric, isRepaired: boolean): string {
+  if (metric === 'unreliability') return isRepaired ? metric : 'probability';
+  return metric === 'pfd' ? 'PFDavg' : metric;
 }
 
 export function capitalised(words: string): string {

@@ -10,6 +10,7 @@ import {
   type Reach,
   RefusalError,
   risk,
+  type Sil,
   type Synthesis,
 } from '../analysis';
 import type { Point } from '../geometry';
@@ -27,6 +28,8 @@ interface Chances {
   /** Of the top and the gates, as far as they are known. */
   readonly figures: ReadonlyMap<NodeId, Figure>;
   readonly basis: Basis;
+  /** Of the top. */
+  readonly sil?: Sil;
   readonly lack?: Lack;
 }
 
@@ -136,7 +139,7 @@ function chancesOf(model: Model, asked: Asked): Chances | Error {
     const found = boundsOf(model, asked).length > 0 ? risk(model, asked) : gateRisks(model, asked);
     const figures = 'gates' in found ? [...found.gates] : [[model.top, found.figure] as const];
     const known = figures.filter(([, figure]) => figure.complete || !figure.stopped);
-    return { figures: new Map(known), basis: found.basis, lack: found.stopped };
+    return { figures: new Map(known), basis: found.basis, sil: found.sil, lack: found.stopped };
   });
 }
 

@@ -23,6 +23,7 @@ import {
   type Defense,
   deployedIn,
   guardedBy,
+  hasRepair,
   hasZeroRate,
   isMixed,
   type Kind,
@@ -95,6 +96,8 @@ export interface Premises {
   readonly zeroRates: readonly NodeId[];
   readonly skipZeroRates: boolean;
   readonly isPaper: boolean;
+  /** Set on scenarios of a model that is repaired, unless their basis says so itself. */
+  readonly ignoresRepair: boolean;
   /** Set where the answer has probabilities. */
   readonly basis?: Basis;
   readonly controls: Controls;
@@ -136,6 +139,7 @@ export function premisesOf(
     zeroRates: isOfAttacks ? zeroRatesOf(model) : [],
     skipZeroRates,
     isPaper,
+    ignoresRepair: isOfAttacks && hasRepair(model) && !basis?.ignoresRepair,
     basis,
     controls: asked.controls ?? FLAGS,
     isPart: asked.isPart,

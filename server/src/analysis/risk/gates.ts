@@ -1,13 +1,16 @@
 import { hasRandomTime, type Leaf, type Model, type NodeId, untilStopped } from '../../model';
 import { type ChanceQuestion, orRefusal } from '../question';
-import type { ChanceAnswer, Figure } from './answers';
+import type { ChanceAnswer, Figure, Sil } from './answers';
 import { commonLeast, longestOf } from './choices/freedom';
 import { Outlook } from './outlook';
+import { silOf } from './sil';
 import { solverTime, Study } from './study';
 
 interface GateRisks extends ChanceAnswer {
   /** The top and each gate that can affect it, with the choice that is best for that gate. After a stop, some are missing. */
   readonly gates: ReadonlyMap<NodeId, Figure>;
+  /** Of the top. */
+  readonly sil?: Sil;
 }
 
 export function gateRisks(model: Model, question: ChanceQuestion = {}): GateRisks {
@@ -28,7 +31,11 @@ export function gateRisks(model: Model, question: ChanceQuestion = {}): GateRisk
     }
     budget.poll();
   });
-  return { ...study.answer([...gates.values(), { complete: !stopped, stopped }]), gates };
+  return {
+    ...study.answer([...gates.values(), { complete: !stopped, stopped }]),
+    gates,
+    sil: silOf(study, gates.get(model.top)!),
+  };
 }
 
 /** The nodes for which attempting every step, each at its soonest, may not be possible or may not be best. */

@@ -39,9 +39,8 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   const meanTime = question.meanTime && choice ? meanTimeOf(outlook, choice) : undefined;
   const curve = question.curve && choice ? curveOf(outlook, choice, figure) : undefined;
   const importance = question.importance && choice ? importanceOf(outlook, choice, figure) : undefined;
-  const underPfd = (): Study => new Study(model, { ...question, metric: 'pfd' }, study.budget);
-  const sil = silOf(study, figure, () => new Outlook(underPfd()).best().figure);
-  const unpaidSil = unpaid && silOf(study, unpaid, () => unpaidFigure(underPfd())!);
+  const sil = silOf(study, figure);
+  const unpaidSil = unpaid && silOf(study, unpaid, (other) => unpaidFigure(other)!);
   const others = [
     ...(curve ?? []).map((point) => point.figure),
     ...(importance ?? []).map((row) => row.without),

@@ -2,9 +2,9 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import { probabilityJson } from '../../formats/json/probability';
 import { probabilityCsv, probabilitySheet } from '../../formats/sheets';
 import { toNumber } from '../../geometry';
-import { SHARE } from '../../model';
+import { type Metric, RATE, SHARE, type WithUnits } from '../../model';
 import { limitSentences, presentProbability } from '../../presentation/probability';
-import { askProbability } from '../../questions';
+import { askProbability, metricFor } from '../../questions';
 import { analyseEach } from '../analyse-each';
 import { Exit, type ExitCode, usageFailure } from '../exit';
 import {
@@ -15,6 +15,8 @@ import {
   FILES_HELP,
   jsonOption,
   parseAmount,
+  type Typed,
+  typed,
 } from '../flags';
 import type { Terminal } from '../terminal';
 
@@ -23,7 +25,7 @@ interface RiskFlags extends AnalysisFlags {
   readonly curve?: boolean;
   readonly importance?: boolean;
   readonly sweep?: string;
-  readonly failAbove?: number;
+  readonly failAbove?: Typed<number>;
 }
 
 export function defineRisk(command: Command): Command {
@@ -42,7 +44,11 @@ export function defineRisk(command: Command): Command {
         'importance',
       ]),
     )
-    .option('--fail-above <p>', 'exit with 4 when the probability exceeds this', parseProbability);
+    .option(
+      '--fail-above <p>',
+      'exit with 4 when the probability exceeds this',
+      typed('--fail-above', parseLimit),
+    );
   return addQuestionFlags(addChanceFlags(command), { skipsZeroRates: false });
 }
 
@@ -51,7 +57,7 @@ export async function risk(
   files: readonly string[],
   flags: RiskFlags,
 ): Promise<ExitCode> {
-  const { meanTime, curve, importance, sweep, failAbove } = flags;
+  const { meanTime, curve, importance, sweep } = flags;
   if (flags.csv && [meanTime, curve, importance].filter(Boolean).length > 1)
     throw usageFailure('A CSV holds one table: give one of --mean-time, --curve and --importance.');
   const forms = {
@@ -65,6 +71,8 @@ export async function risk(
     { ...flags, isAboutChances: true },
     terminal,
     async ({ model, asked, print, remark }) => {
+      const measured = { ...model, metric: metricFor(model, asked) };
+      const failAbove = flags.failAbove?.(measured);
       const answer = askProbability(model, asked, { meanTime, curve, importance, sweep, failAbove });
       const exitCode = await print(answer, forms);
       if (failAbove === undefined) return exitCode;
@@ -74,7 +82,8 @@ export async function risk(
   );
 }
 
-function parseProbability(text: string): number {
+function parseLimit(text: string, model: WithUnits & { readonly metric?: Metric }): number {
+  if (model.metric === 'frequency') return toNumber(parseAmount(text, model, RATE));
   const amount = parseAmount(text, {}, SHARE);
   if (amount.gt(1)) throw new InvalidArgumentError('Give a probability, from 0 to 1.');
   return toNumber(amount);

@@ -11,6 +11,7 @@ type Point = ChancePicture['points'][number];
 
 /** With more points than this, their dots would hide the line. */
 const MOST_DOTS = 120;
+const FEW_DOTS = 30;
 
 interface ChanceProps {
   readonly curve: ChancePicture;
@@ -20,7 +21,7 @@ interface ChanceProps {
 /** The top's probability, with a band where it is not exact. What money buys rises in steps. */
 export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
   const { accent, tint, paper } = useContext(Colours);
-  const { along, title, limit, value } = curve;
+  const { along, title, noun, limit, mean, value } = curve;
   const points = curve.points.filter(({ x }) => x.at !== null);
   if (points.length < 2) return null;
   const frame = frameFor(curve, points, width);
@@ -29,9 +30,9 @@ export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
   const shape = along === 'cost' ? curveStepAfter : curveLinear;
   const hasDoubt = points.some(({ chance }) => chance.high > chance.low * (1 + 1e-5));
   return (
-    <Canvas size={frame} label={`The probability against ${title}`}>
+    <Canvas size={frame} label={`The ${noun} against ${title}`}>
       {hasDoubt && <path d={area(x, y('low'), y('high')).curve(shape)(points)!} fill={tint} />}
-      <Axes frame={frame} xTitle={title} units={[curve.unit]} yTitle="probability" />
+      <Axes frame={frame} xTitle={title} units={[curve.unit, curve.figureUnit]} yTitle={noun} />
       {limit && <Limit frame={frame} limit={limit} />}
       <path
         d={line(x, y('at')).curve(shape)(points) ?? undefined}
@@ -39,9 +40,16 @@ export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
         stroke={accent}
         stroke-width={2}
       />
+      {mean && <Mean frame={frame} mean={mean} />}
       {points.length <= MOST_DOTS &&
         points.map((point) => (
-          <circle cx={x(point)} cy={y('at')(point)} r={along === 'cost' ? 4 : 3} fill={accent} stroke={paper}>
+          <circle
+            cx={x(point)}
+            cy={y('at')(point)}
+            r={along === 'cost' ? 4 : points.length > FEW_DOTS ? 2 : 3}
+            fill={accent}
+            stroke={paper}
+          >
             <Tooltip lines={[`${title} ${point.x.text}: ${point.chance.text}`, ...(point.steps ?? [])]} />
           </circle>
         ))}
@@ -61,6 +69,19 @@ function frameFor({ along, limit }: ChancePicture, points: readonly Point[], wid
     width,
     (isParameter && ratioScale(across)) || evenScale(across[0] < across[1] ? across : padded(across)),
     (isParameter && ratioScale(up)) || evenScale([0, up[1] || 1]),
+  );
+}
+
+function Mean({ frame, mean }: { frame: Frame; mean: NonNullable<ChancePicture['mean']> }): VNode {
+  const { ink } = useContext(Colours);
+  const [left, right] = frame.x.range().map(round);
+  return (
+    <g data-mean={mean.text} font-size={LABEL_SIZE}>
+      <path d={`M${left} ${round(frame.y(mean.at ?? 0))}H${right}`} stroke={ink} stroke-dasharray="5 3" />
+      <text x={right} y={13} text-anchor="end">
+        {`dashed: ${mean.text}`}
+      </text>
+    </g>
   );
 }
 

@@ -35,7 +35,7 @@ const MARKS: Record<string, readonly [meaning: string, mark: Mark]> = {
   step: ['in the scenario', (palette) => <rect {...SWATCH} {...penOf(palette, 'step')} />],
   forced: ['forced in the scenario', (palette) => <rect {...SWATCH} {...penOf(palette, 'forced')} />],
   shaded: [
-    "importance: the share of the top's probability that goes without this leaf",
+    "importance: the share of the top's figure that goes without this leaf",
     (palette) => <rect {...SWATCH} {...shadeOf(palette, 1)} />,
   ],
 };

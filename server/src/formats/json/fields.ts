@@ -26,7 +26,7 @@ import { type Answer, type Figure, hasAttack, type Synthesis } from '../../quest
 
 export type Fields = Readonly<Record<string, unknown>>;
 
-export function premiseFields(answer: Answer): Fields {
+export function premiseFields(answer: Answer, moreNotes: readonly string[] = []): Fields {
   const { model, premises, isPartialList } = answer;
   const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended, basis } =
     premises;
@@ -50,7 +50,12 @@ export function premiseFields(answer: Answer): Fields {
     assumptions: constraints(assumptions),
     zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
     undefended: exact(undefended),
-    notes: basis && [...(isPartialList ? incompleteSentences(answer) : []), ...basisSentences(model, basis)],
+    ignoresRepair: premises.ignoresRepair || basis?.ignoresRepair || undefined,
+    notes: basis && [
+      ...(isPartialList ? incompleteSentences(answer) : []),
+      ...moreNotes,
+      ...basisSentences(model, basis),
+    ],
   };
 }
 

@@ -1,4 +1,5 @@
 import { type Model, namesOf } from '../../model';
+import { silSentences } from '../../presentation/metrics';
 import {
   type AttackerChoice,
   type Attempts,
@@ -35,7 +36,7 @@ export function probabilityJson(answer: Probability): Fields {
     })),
     exceeds: ceiling === undefined ? undefined : (answer.exceeds ?? null),
     above: sweep?.above?.map(({ from, to }) => ({ from: exact(from), to: exact(to) })),
-    ...premiseFields(answer),
+    ...premiseFields(answer, silSentences(metric, [answer.sil, answer.unpaidSil])),
   };
 }
 

@@ -1,6 +1,6 @@
 // The answer to a request of the view comes in parts, one after another, so that none waits for a slower one.
 import type { Diagram } from '../../drawing/automaton/diagram';
-import type { Measure, Measured } from '../../model';
+import type { Measure, Measured, Metric } from '../../model';
 import type { Page } from '../../outputs/pages';
 import type { Presented, TopicName } from '../../outputs/topics';
 import type { Amount, Tree } from '../../presentation/pictures';
@@ -42,6 +42,8 @@ export interface Outline {
   /** The time that probabilities are for. Absent where they do not change with it. */
   readonly mission?: string;
   readonly hasRepair: boolean;
+  /** The file's measure. Absent where there is no other worth choosing. */
+  readonly metric?: Metric;
   /** Whether it has both attacks and accidents to choose between. */
   readonly isMixed: boolean;
   readonly hasGoals?: boolean;

@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { METRICS } from '../../model/metrics';
 import type { PartKind } from './parts';
 
 /** What was typed in a field. It is empty, or names what the model lacks, when it is to play no part. */
@@ -51,6 +52,8 @@ export const ViewQuestion = v.object({
   automaton: none,
   /** For probabilities: a number or `inf`. Empty for the file's `mission`. */
   time: text,
+  /** Null for the file's `measure`. */
+  metric: v.optional(v.nullable(v.picklist(METRICS)), null),
   withoutRepair: off,
   /** The parameter of the part `sweep`. Empty for the first. */
   sweep: text,
@@ -74,6 +77,9 @@ export const LABELS = {
   skipZeroRates: 'skip steps of rate 0',
   withoutRepair: 'ignore repair',
   time: 'probability by time',
+  /** In the place of `time`, where the measure can be chosen. */
+  mission: 'mission time',
+  metric: 'measure',
 };
 
 const { values, budgets, where, deploy, undeploy, block, skipZeroRates, kind, faults, time, withoutRepair } =
@@ -92,6 +98,7 @@ export const NO_CONDITIONS = {
   kind,
   faults,
   time,
+  metric: FIRST_QUESTION.metric,
   withoutRepair,
 };
 

@@ -2,7 +2,9 @@ import { type Extended, Linear, negate, type Polyhedron, toNumber } from '../../
 import {
   assumptionsOf,
   chanceParametersOf,
+  choosableMetric,
   goalsOf,
+  hasRepair,
   isFaultTree,
   isMixed,
   isTimed,
@@ -20,7 +22,7 @@ import { aboutDefense } from '../../presentation/defenses';
 import { wordRange } from '../../presentation/formulas';
 import { amountOf, parameterAxis } from '../../presentation/numbers';
 import { describeTree } from '../../presentation/tree';
-import { missionOf, type Time } from '../../questions';
+import { isMean, metricFor, missionOf, type Time } from '../../questions';
 import type { Outline, Slider } from '../protocol';
 
 /** A constant this many times the median would squeeze all others into a slider's first step. */
@@ -35,7 +37,11 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
     kind: 'outline',
     pages: pagesOf(model),
     home:
-      hasGoals && model.top === model.toplevel ? 'risks' : isFaultTree(measured) ? 'probability' : 'summary',
+      hasGoals && model.top === model.toplevel
+        ? 'risks'
+        : isFaultTree(measured) || (model.metric && measured.probability)
+          ? 'probability'
+          : 'summary',
     tree: describeTree(model, deployed),
     parameters: shownParameters(model).map((parameter) => ({
       ...sliderOf(model, parameter, assumptions),
@@ -43,14 +49,16 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
     })),
     measured,
     measures: measuresOf(model).filter(({ name }) => measured.measures.includes(name)),
-    mission: isTimed(model) ? wordMission(model, missionOf(model)) : undefined,
+    mission:
+      isTimed(model) || choosableMetric(model)
+        ? wordMission(model, isMean(metricFor(model, {})) ? model.mission : missionOf(model))
+        : undefined,
     isMixed: isMixed(model),
     ...(hasGoals && { hasGoals }),
     ratings: model.ratings?.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
     attackers: model.attackers?.map(({ name }) => name),
-    hasRepair:
-      Boolean(model.repairModules?.length) ||
-      model.nodes.some((node) => node.kind === 'leaf' && node.repaired),
+    hasRepair: hasRepair(model),
+    metric: choosableMetric(model),
     defenses: model.defenses.map((defense) => ({
       name: defense.name,
       about: aboutDefense(model, defense),

@@ -4,6 +4,7 @@ import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
 import { parseConstraint, parseNumber, ValueError } from '../../language';
 import {
   chanceParametersOf,
+  choosableMetric,
   COST,
   goalsOf,
   isMixed,
@@ -11,9 +12,11 @@ import {
   type Limits,
   measuredBy,
   measureNamed,
+  type Metric,
   type Model,
   quantityOf,
   RISK,
+  RATE,
   SHARE,
   TIME,
   totalOf,
@@ -36,7 +39,7 @@ const CONTROLS: Controls = {
   skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
   withoutRepair: `the switch "${LABELS.withoutRepair}"`,
   time: `the field "${LABELS.time}"`,
-  metric: 'the list "measure"',
+  metric: `the list "${LABELS.metric}"`,
   value: () => ` under "${LABELS.whatIf}"`,
 };
 
@@ -61,6 +64,7 @@ export function askedOf(
     ...(probability ? [PROBABILITY] : []),
     ...(goalsOf(model).length > 0 ? [RISK] : []),
   ];
+  const metric = choosableMetric(model) && (asked.metric ?? choosableMetric(model));
   const parameters = shownParameters(model).map(({ name }) => name);
   const budgets = numbersIn(
     model,
@@ -101,7 +105,8 @@ export function askedOf(
     }),
     sort:
       measures.includes(asked.sort) || (asked.sort === PROBABILITY && probability) ? asked.sort : undefined,
-    time: isTimed(model) ? timeOf(model, asked) : undefined,
+    time: isTimed(model) || metric ? timeOf(model, asked) : undefined,
+    metric,
     withoutRepair: asked.withoutRepair,
     limit: asked.limit,
     all: asked.all,
@@ -110,11 +115,11 @@ export function askedOf(
     selected: asked.selected ?? undefined,
     axes: axesAmong(measures, asked.axes),
     swept: chanceParametersOf(model).find((name) => name === asked.sweep),
-    ceiling: isFor('sweep') ? ceilingOf(asked) : undefined,
+    ceiling: isFor('sweep') ? ceilingOf(model, asked, metric) : undefined,
     maxPrice: isFor('recommendation', 'plans') ? maxPriceOf(model, asked) : undefined,
     aim: aims.length > 1 ? aims.find((aim) => aim === asked.aim) : undefined,
     isTrial: true,
-    controls: CONTROLS,
+    controls: metric ? { ...CONTROLS, time: `the field "${LABELS.mission}"` } : CONTROLS,
     limits,
     extraWork: limits.seconds && extraWorkFor(limits.seconds),
   };
@@ -153,10 +158,12 @@ function maxFaultsOf({ faults }: ViewQuestion): number | undefined {
   return Number(faults);
 }
 
-function ceilingOf({ failAbove }: ViewQuestion): number | undefined {
+function ceilingOf(model: Model, { failAbove }: ViewQuestion, metric?: Metric): number | undefined {
   if (failAbove.trim() === '') return undefined;
-  const limit = read(numberOf({}, SHARE), failAbove, 'The limit');
-  if (limit.lt(0) || limit.gt(1)) throw new QuestionError('The limit: give a probability, from 0 to 1.');
+  const isRate = metric === 'frequency';
+  const limit = read(numberOf(model, isRate ? RATE : SHARE), failAbove, 'The limit');
+  if (limit.lt(0) || (!isRate && limit.gt(1)))
+    throw new QuestionError(`The limit: give ${isRate ? '0 or more' : 'a probability, from 0 to 1'}.`);
   return toNumber(limit);
 }
 

@@ -24,8 +24,9 @@ import {
   warning,
 } from '../blocks';
 import { wordDefense } from '../defenses';
+import { FigureWords } from '../metrics';
 import { stepNames } from '../names';
-import { wordDeadline, wordSettings } from '../numbers';
+import { wordSettings } from '../numbers';
 import { propertyLine } from '../properties';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
 import { premiseSentences } from '../premises';
@@ -131,13 +132,11 @@ function comparisonsOf({
     return isBest ? { ...comparison, label: capitalised(aimWords(model, measure).best) } : comparison;
   });
   if (!basis || !before.figure) return rows;
-  const [was, is] = wordFigures(before.figure, after?.figure);
+  const words = new FigureWords(model, basis);
+  const [was, is] = wordFigures(words, before.figure, after?.figure);
   const trend = figureTrend(before.figure, after?.figure);
-  const harm = `It makes the top likelier: ${is}, up from ${was}.`;
-  return [
-    ...rows,
-    { label: `Probability ${wordDeadline(model, basis.time)}`, before: was, after: is, trend, harm },
-  ];
+  const harm = `It ${words.noun === 'probability' ? 'makes the top likelier' : `raises the ${words.noun}`}: ${is}, up from ${was}.`;
+  return [...rows, { label: capitalised(words.head), before: was, after: is, trend, harm }];
 }
 
 function compared({ measure, before, after, trend }: Change, measured: Measured): Comparison {

@@ -5,19 +5,24 @@ import { type Figure, figureTrend, type Purchase, type Recommendation } from '..
 import { aimWords } from '../aims';
 import { DOUBTS_OF_CHOICE } from '../doubts';
 import { noAttack, wordRemaining } from '../headline';
+import { FigureWords } from '../metrics';
 import { listedName } from '../names';
-import { FEW_DIGITS, wordDeadline, wordFigure, wordFloat } from '../numbers';
+import { FEW_DIGITS } from '../numbers';
 import { stopSentence } from '../words';
 
 const MOST_NAMED = 4;
 
 /** With few digits, or as many more as tell them apart. */
-export function wordFigures(before: Figure, after?: Figure): [string, string | undefined] {
+export function wordFigures(
+  words: FigureWords,
+  before: Figure,
+  after?: Figure,
+): [string, string | undefined] {
   const differ = after && figureTrend(before, after) !== 'same';
   const tellsApart = (digits: number): boolean =>
-    !differ || wordFigure(before, digits) !== wordFigure(after, digits);
+    !differ || words.figure(before, digits) !== words.figure(after, digits);
   const digits = [FEW_DIGITS, 6, 9].find(tellsApart) ?? FEW_DIGITS;
-  return [wordFigure(before, digits), after && wordFigure(after, digits)];
+  return [words.figure(before, digits), after && words.figure(after, digits)];
 }
 
 /** What to do, with no full stop. */
@@ -29,7 +34,7 @@ export function actionOf(answer: Recommendation): string {
     case 'block':
       return `Defend ${listedName(model.nodes[choice.step].name)} first`;
     case 'safe':
-      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the probability is 0 ${wordDeadline(model, basis!.time)}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
+      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the ${nounOf(answer)} is 0 ${new FigureWords(model, basis!).when}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
     case 'unknown':
       return `What to buy is not known${answer.noProbability ? ', as no probability can be given' : ''}`;
     case 'nothing':
@@ -44,11 +49,12 @@ export function actionToBuy(model: Model, purchase: Purchase): string {
 }
 
 /** What the action gains, as a clause. */
-export function gainOf({ model, aim, before, after }: Recommendation): string | undefined {
+export function gainOf({ model, aim, basis, before, after }: Recommendation): string | undefined {
   if (!after) return undefined;
   if (aim === 'probability') {
-    const [was, is] = wordFigures(before.figure!, after.figure);
-    return `the probability then goes from ${was} to ${is}`;
+    const words = new FigureWords(model, basis!);
+    const [was, is] = wordFigures(words, before.figure!, after.figure);
+    return `the ${words.noun} then goes from ${was} to ${is}`;
   }
   if (aim !== 'cost' && after.best) {
     const { hasThen, way } = aimWords(model, aim);
@@ -80,9 +86,21 @@ function whyNothing(answer: Recommendation): string {
     : `Buy nothing: no set of defenses within ${wordAmount(model, COST, maxPrice)} ${helps}`;
 }
 
-function aimOf({ model, aim }: Recommendation): { readonly is: string; readonly helps: string } {
+function nounOf({ model, basis }: Recommendation): string {
+  return basis ? new FigureWords(model, basis).noun : 'probability';
+}
+
+function aimOf(answer: Recommendation): { readonly is: string; readonly helps: string } {
+  const { model, aim } = answer;
+  const noun = nounOf(answer);
   if (aim === 'probability')
-    return { is: 'to make the top as unlikely as possible', helps: 'lowers the probability' };
+    return {
+      is:
+        noun === 'probability'
+          ? 'to make the top as unlikely as possible'
+          : `to make the ${noun} as low as possible`,
+      helps: `lowers the ${noun}`,
+    };
   const { cost, time } = measuredBy(model);
   if (aim === 'cost' && !cost && time && model.defenses.length === 0)
     return {
@@ -120,7 +138,7 @@ export function remarksOf(answer: Recommendation): string[] {
     choice.kind === 'block' &&
       `To weigh prices, declare defenses, as in \`defense "guard" price=100 blocks ${quoteName(model.nodes[choice.step].name)};\``,
     noProbability && `No probability can be given. ${noProbability}`,
-    noScenarios && `Only the probability can be given. ${noScenarios}`,
+    noScenarios && `Only the ${nounOf(answer)} can be given. ${noScenarios}`,
   ].filter((note) => typeof note === 'string');
 }
 
@@ -143,10 +161,12 @@ export function assumptionsOf(answer: Recommendation): string[] {
     model.defenses.length > 0 && budget,
     `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
     model.defenses.some(({ chance }) => chance) &&
-      'A defense that may not work counts only for the probability.',
+      `A defense that may not work counts only for the ${nounOf(answer)}.`,
     hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
-    hasSteps && answer.basis && `The probability is with ${attempt}.`,
-    answer.basis && premises.accidents && 'The probability takes accidents too, unlike the other figures.',
+    hasSteps && answer.basis && `The ${nounOf(answer)} is with ${attempt}.`,
+    answer.basis &&
+      premises.accidents &&
+      `The ${nounOf(answer)} takes accidents too, unlike the other figures.`,
     ...(answer.method === 'order' ? DOUBTS_OF_CHOICE.order : []),
   ].filter((sentence) => typeof sentence === 'string');
 }
@@ -157,7 +177,8 @@ function wordDefenses({ deploy }: Purchase): string {
     : series(deploy.map(listedName), 'and');
 }
 
-function wordLeft({ model, aim }: Recommendation, { best, probability }: Purchase): string {
-  if (probability !== undefined) return `the probability is ${wordFloat(probability, FEW_DIGITS)}`;
+function wordLeft({ model, aim, basis }: Recommendation, { best, probability }: Purchase): string {
+  const words = basis && new FigureWords(model, basis);
+  if (probability !== undefined) return `the ${words!.noun} is ${words!.value(probability, FEW_DIGITS)}`;
   return best ? `${aimWords(model, aim).has} ${wordAmount(model, aim, best)}` : 'no attack is left';
 }

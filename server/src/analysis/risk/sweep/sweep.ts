@@ -82,7 +82,7 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   return {
     ...first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]),
     figure,
-    sil: first!.metric === 'pfd' ? silOf(first!, figure, () => figure) : undefined,
+    sil: first!.metric === 'pfd' ? silOf(first!, figure) : undefined,
     choice: { ...(peak.choice ?? skipping([])), values },
     sweep: { parameter: name, points, above },
     exceeds: limit === undefined ? undefined : above!.length > 0 || exceeds(figure, limit),
