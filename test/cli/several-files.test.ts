@@ -63,6 +63,7 @@ it.each([
   ['/models/b.dft', 'is an absolute path'],
   ['common', 'There is no library `common`. For a file, write `common.dft`.'],
   ['iso2143', 'Did you mean `iso21434`?'],
+  ['a\0b.dft', 'is no path'],
   ['folder.dft', 'it is a folder'],
   ['link.dft', 'it is a link to a file that is no `.dft` file'],
   ['./a.dft', 'cannot include or use itself'],

@@ -73,6 +73,15 @@ describe('hints', () => {
     expect((await car.labels())[0]).toContain('15,800');
   });
 
+  it("follow an edit to the model's own file", async () => {
+    const car = (await workspace()).open('car.dft');
+    await car.labels();
+    for (const cost of [100, 200]) {
+      car.edit(CAR['car.dft'].replace('15000', `${cost}`));
+      expect((await car.labels())[0]).toContain(`cheapest ${(cost + 800).toLocaleString('en')}`);
+    }
+  });
+
   it('follow a change on the disk that no client reports', async () => {
     const { open, folder } = await workspace();
     const car = open('car.dft');

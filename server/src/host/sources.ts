@@ -1,12 +1,13 @@
 // Finds and reads the files that a model includes or uses.
 import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { dirname, isAbsolute, join, relative, sep, win32 } from 'node:path';
-import { code, nearest, series } from '../common';
+import { basename, dirname, isAbsolute, join, relative, sep, win32 } from 'node:path';
+import { code, named, nearest, series } from '../common';
 import { type Decoded, decode, DecodeError } from './decode';
 import { FileError } from './file-error';
 import { LIBRARY_FOLDER } from './library';
 
 const ENDING = '.dft';
+const LONGEST_PATH = 1024;
 
 /** Its message is whole sentences. */
 export class SourceError extends Error {}
@@ -29,6 +30,8 @@ export function libraryNames(): string[] {
  * @param from The file that holds it, or why there is none.
  */
 export function locate(path: string, from: string | SourceError): string {
+  if (path === '' || path.length > LONGEST_PATH || path.includes('\0'))
+    throw new SourceError(`${named(path)} is no path of a file.`);
   if (isLibraryName(path)) return libraryFile(path);
   if (!isModelName(path))
     throw new SourceError(`Only a \`.dft\` file can be read here, and ${code(path)} is none.`);
@@ -48,9 +51,10 @@ function libraryFile(name: string): string {
   throw new SourceError(`There is no library ${code(name)}. ${advice}`);
 }
 
-/** The same for every path to one file. */
+/** The same for every path to one file, even if that does not exist. */
 export function identityOf(file: string): string {
-  return existsSync(file) ? realpathSync.native(file) : file;
+  if (existsSync(file)) return realpathSync.native(file);
+  return dirname(file) === file ? file : join(identityOf(dirname(file)), basename(file));
 }
 
 /** Once all links are followed. The libraries are inside wherever the product is. */

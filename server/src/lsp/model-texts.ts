@@ -1,5 +1,6 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { isDeepStrictEqual } from 'node:util';
-import { DocumentState, type LangiumDocument, URI } from 'langium';
+import { DocumentState, URI } from 'langium';
 import { Emitter } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { remembered } from '../common';
@@ -18,8 +19,11 @@ export class ModelTexts {
   readonly onDidChange = this.changes.event;
 
   constructor(private readonly context: Context) {
-    const { DocumentBuilder, TextDocuments } = context.shared.workspace;
-    DocumentBuilder.onDocumentPhase(DocumentState.Validated, (document) => this.compare(document));
+    const { DocumentBuilder, TextDocuments, WorkspaceLock } = context.shared.workspace;
+    // After the build, as one that is cancelled skips the listeners of its phases.
+    DocumentBuilder.onUpdate(
+      () => void WorkspaceLock.read(() => TextDocuments.all().forEach((open) => this.compare(open))),
+    );
     TextDocuments.onDidClose(({ document }) => this.latest.delete(document.uri));
   }
 
@@ -28,15 +32,17 @@ export class ModelTexts {
     const [{ workspace }, text] = [this.context.shared, open.getText()];
     if (!mayImport(text)) return { text };
     await workspace.WorkspaceManager.ready;
+    // The build of an edit that is only just being announced has to queue first.
+    await nextTurn();
     return workspace.WorkspaceLock.read(() => {
       const document = workspace.LangiumDocuments.getDocument(URI.parse(open.uri));
       return document ? textsOf(document as SourceDocument) : { text };
     });
   }
 
-  private compare(document: LangiumDocument): void {
-    const uri = this.context.shared.workspace.TextDocuments.get(document.uri)?.uri;
-    if (uri === undefined) return;
+  private compare({ uri }: TextDocument): void {
+    const document = this.context.shared.workspace.LangiumDocuments.getDocument(URI.parse(uri));
+    if (!document || document.state < DocumentState.Parsed) return;
     const { name, imports } = textsOf(document as SourceDocument);
     const [isEdit, earlier] = [this.latest.has(uri), this.latest.get(uri)];
     this.latest.set(uri, imports);
