@@ -188,6 +188,12 @@ describe('in other questions', () => {
     });
   });
 
+  test('no attack on the top does not pass for none on any goal', async () => {
+    const { out } = await aftermath('synth - --top data --attacker kid', SHOP);
+    expect(out).toContain('No attack is possible on data within these bounds');
+    expect(out).toContain("This is about data alone, and not about the model's other goals.");
+  });
+
   test('lists, fronts and thresholds go by the potential', async () => {
     expect(stepsOf(await json('synth - --sort potential --undeploy-all', SHOP))).toEqual(['hack', 'pick']);
     expect((await json('pareto - --axes cost,potential --undeploy-all', SHOP)).points).toHaveLength(2);
@@ -257,4 +263,12 @@ describe('for probabilities', () => {
         `"${name}" has a bound on ${measure}.`,
       );
   });
+});
+
+test('the car has no problem, and its advice spends on the gravest goal once the budget allows', async () => {
+  const car = 'examples/car/car.dft';
+  expect(await aftermath(`check ${car} examples/car/reflash.dft`)).toMatchObject({ code: 0, err: '' });
+  const { baseline, plans } = await json(`defend ${car} --by risk`);
+  expect(baseline.risks).toEqual({ 'disable the brakes': 4, 'steal the car': 4, 'track the driver': 2 });
+  expect(plans.at(-1).risks['disable the brakes']).toBeLessThan(3);
 });

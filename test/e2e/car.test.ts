@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { linesOf, seriousFaults, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import { answerOf, linesOf, seriousFaults, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const code = await sharedVsCode({
   viewport: { width: 1366, height: 768 },
@@ -37,7 +37,9 @@ test('the car, from opening it to a report with its risk matrix', async () => {
   await riskAt(view, 'disable the brakes, with no defense').toBe('5');
   await linesOf(code).toContain('what if:');
   await code.screenshot('car-thief');
-  await view.getByLabel('Attacker').selectOption('anyone');
+  await view.getByLabel('expertise at most').selectOption('layman');
+  await answerOf(code).toContain('highest risk 4 · No attack is possible on disable the brakes');
+  await view.getByRole('button', { name: 'Reset' }).click();
 
   await turnTo(code, 'Defenses');
   await view.getByLabel('Budget for defenses').fill('150,000');

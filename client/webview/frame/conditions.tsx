@@ -53,7 +53,6 @@ export function Conditions(props: Props): VNode {
               />
             </label>
           ))}
-        <RatingFields {...props} />
         {hasBounds && (
           <label
             class="bounds"
@@ -107,6 +106,7 @@ export function Conditions(props: Props): VNode {
         )}
       </div>
       {defenses.length > 0 && <Switches {...props} />}
+      {outline.ratings && <RatingFields {...props} />}
     </div>
   );
 }
@@ -131,7 +131,7 @@ function AttackerField({ session, actions, outline: { attackers = [] } }: Props)
 function RatingFields({ session, actions, outline: { ratings = [], measured } }: Props): VNode {
   const { budgets } = session.choices.question;
   return (
-    <>
+    <div class="fields">
       {ratings
         .filter(({ name }) => measured.measures.includes(name))
         .map(({ name, levels }) => (
@@ -146,7 +146,7 @@ function RatingFields({ session, actions, outline: { ratings = [], measured } }:
             />
           </label>
         ))}
-    </>
+    </div>
   );
 }
 

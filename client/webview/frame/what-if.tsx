@@ -16,15 +16,16 @@ import { Conditions } from './conditions';
 function answerOf(session: Session): { text: string; isStale: boolean } {
   const trouble = troubleOf(session);
   if (trouble?.type === 'errors') return { text: 'The file has errors', isStale: false };
-  const kinds = (['best', 'probability'] as const).filter(
+  const kinds = (['assessment', 'best', 'probability'] as const).filter(
     (kind) =>
       hasTopic(session.parts.outline!, kind) &&
       (isFresh(session, kind) || !(trouble ?? refusalOf(session, kind))),
   );
-  const { best, probability } = session.parts;
+  const { assessment, best, probability } = session.parts;
   const words = {
     // An older "no attack" must not be read as the answer for looser bounds.
     best: isFresh(session, 'best') || scenariosIn(best?.blocks).length > 0 ? best!.gist : 'Working…',
+    assessment: isFresh(session, 'assessment') ? assessment!.gist : undefined,
     probability: probability?.gist,
   };
   return {

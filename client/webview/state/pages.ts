@@ -23,6 +23,7 @@ export function wantedParts(session: Session): PartKind[] {
   const { outline } = session.parts;
   if (!outline) return ['outline'];
   const beside: (TopicName | false)[] = [
+    'assessment',
     'best',
     'probability',
     pageOf(session)!.name === 'tree' && tree.shaded && 'importance',

@@ -9,7 +9,7 @@ import {
   RISK,
   type StopReason,
 } from '../model';
-import { presentAssessment } from '../presentation/assessment/goals';
+import { gistOfAssessment, presentAssessment } from '../presentation/assessment/goals';
 import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
 import type { Block } from '../presentation/blocks';
 import { incompleteness } from '../presentation/doubts';
@@ -130,6 +130,7 @@ export const TOPICS = {
     applies: (model) => goalsOf(model).length > 0,
     ask: askAssessment,
     present: presentAssessment,
+    settled: (answer) => ({ gist: gistOfAssessment(answer) }),
   }),
   best: topic({
     working: 'Searching for scenarios',

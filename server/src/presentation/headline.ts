@@ -2,6 +2,7 @@
 import { plural } from '../common';
 import { COST, type Measured, TIME, wordAmount } from '../model';
 import { type Apart, hasAttack, type Premises, scenarioCount, showsNone, type Synthesis } from '../questions';
+import { listedName } from './names';
 import { capitalised } from './words';
 
 /** A count of more digits is rounded. */
@@ -80,6 +81,10 @@ function wordBests({ cheapest, fastest }: Synthesis, measured: Measured): string
 
 function wordScope(premises?: Premises): string {
   if (!premises) return '';
+  return (premises.hasOtherGoals ? ` on ${listedName(premises.top)}` : '') + wordConditions(premises);
+}
+
+function wordConditions(premises: Premises): string {
   const { where, maxFaults, set, deployed, blocked, skipZeroRates } = premises;
   if (where.length > 0 || maxFaults !== undefined) return ' within these bounds';
   return set.size + premises.defaults.size + deployed.length + blocked.length > 0 || skipZeroRates

@@ -34,7 +34,9 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
 export function choiceSentences(model: Model, premises: Premises): string[] {
   const { top, isTopChosen, leftOut, deployed, blocked, set, where } = premises;
   return [
-    isTopChosen && `The goal is ${listedName(top)}.`,
+    premises.hasOtherGoals
+      ? `This is about ${listedName(top)} alone, and not about the model's other goals.`
+      : isTopChosen && `The goal is ${listedName(top)}.`,
     ...naming(
       'The steps before it are left out. In the whole tree, it starts only after',
       namesOf(model, leftOut),

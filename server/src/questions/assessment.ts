@@ -151,6 +151,7 @@ function premisesOfGoals(
   return {
     // With no defense named, this makes no search for the top's undefended attack.
     ...premisesOf(model, { ...asked, deploy: [] }, result, 'attacks'),
+    hasOtherGoals: false,
     deployed: deployedIn(model, asked.deploy),
     zeroRates: [...new Set(goals.flatMap(zeroRatesOf))],
   };

@@ -22,6 +22,7 @@ import {
   chanceParametersOf,
   type Defense,
   deployedIn,
+  goalsOf,
   guardedBy,
   hasRepair,
   hasZeroRate,
@@ -64,6 +65,8 @@ export interface Asked extends SynthesisQuestion, RecommendationQuestion {
 export interface Premises {
   readonly top: string;
   readonly isTopChosen: boolean;
+  /** Set where the answer is about the top alone, and the model has other goals. */
+  readonly hasOtherGoals?: boolean;
   /** What comes before a chosen top in a sequence of the whole tree, and plays no part in this answer. */
   readonly leftOut: readonly NodeId[];
   readonly measured: Measured;
@@ -120,6 +123,7 @@ export function premisesOf(
   return {
     top: model.nodes[model.top].name,
     isTopChosen: asked.top !== undefined,
+    hasOtherGoals: goalsOf(model).some((goal) => goal !== model.top),
     leftOut: asked.top === undefined ? [] : leftOutBefore(model),
     measured: measuredBy(model),
     deployed: deploy,

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { named } from '../../common';
 import { plansByRiskCsv } from '../../formats/assessment-sheets';
 import { plansByRiskJson } from '../../formats/json/assessment';
 import { defensesJson } from '../../formats/json/defenses';
@@ -59,10 +58,7 @@ export async function defend(
       });
     }
     if (!isAboutChances) refuseChanceFlags(flags, '--by probability');
-    if (goesByRisk(model, asked))
-      await remark([
-        `These plans protect ${named(model.nodes[model.top].name)} alone. \`--by risk\` weighs all goals.`,
-      ]);
+    if (goesByRisk(model, asked)) await remark(['`--by risk` weighs all goals at once.']);
     const answer = askDefenses(model, asked, {
       withRecommendation: flags.budget !== undefined && !flags.csv,
     });

@@ -33,14 +33,13 @@ export function RiskMatrix({
   return (
     <table class="matrix" aria-label="The risk matrix">
       <caption>
-        Impact against feasibility, with the risk in each cell. Goals go by their letters below
         {isDefended && (
           <>
-            : <span class="goal initial">A</span> with no defense, <span class="goal">A</span> with those
-            deployed
+            <span class="goal initial">A</span> with no defense, <span class="goal">A</span> with those
+            deployed.{' '}
           </>
         )}
-        .
+        Each cell has its risk.
       </caption>
       <thead>
         <tr>

@@ -33,6 +33,7 @@ import { letterOf, matrixOf } from './matrix';
 
 export function* presentAssessment(answer: Assessment): Generator<Block> {
   const { model, premises, goals, stopped } = answer;
+  const { isPart = false } = premises;
   const stages = premises.deployed.length > 0 ? (['initial', 'residual'] as const) : (['residual'] as const);
   if (stopped) yield warning(stopSentence(stopped, 'some risks are not known'));
   for (const sentence of refusalsIn(answer)) yield warning(sentence);
@@ -40,15 +41,19 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
   yield { kind: 'plot', picture: matrixOf(answer) };
   const rows = goals.map((each, at) =>
     row([
-      [...(premises.isPart ? [figure(letterOf(at)), ' '] : []), { names: namesOf(model, [each.goal]) }],
+      ...(isPart ? [figure(letterOf(at))] : []),
+      { names: namesOf(model, [each.goal]) },
       model.nodes[each.goal].impact!,
-      ...stages.map((stage) => wordRisk(each[stage])),
+      ...stages.map((stage) => wordRisk(each[stage], isPart)),
     ]),
   );
   const risks = stages.length > 1 ? stages.map((stage) => `${stage} risk`) : ['risk'];
-  yield { ...table('The risk of each goal', ['goal', 'impact', ...risks], rows), isWhole: true };
+  yield {
+    ...table('The risk of each goal', [...(isPart ? ['key'] : []), 'goal', 'impact', ...risks], rows),
+    isWhole: true,
+  };
   yield about(
-    'A goal’s potential is the lowest that any attack on it needs. That gives its feasibility, and with its impact, its risk.',
+    'In brackets are the feasibility and the potential, which is the lowest that any attack on the goal needs.',
   );
   const attacks = goals.flatMap((each) => attackRows(model, each, stages.length > 1));
   if (attacks.length > 0) {
@@ -86,15 +91,23 @@ export function refusalsIn({ model, goals }: Assessment): string[] {
   });
 }
 
+/** The answer in a few words. */
+export function gistOfAssessment({ goals }: Assessment): string {
+  const grades = goals.map(({ residual }) => residual);
+  return `highest risk ${grades.every(isGrade) ? highestOf(grades) : 'not known'}`;
+}
+
+function highestOf(grades: readonly Grade[]): number {
+  return grades.reduce((most, { risk }) => Math.max(most, risk), 0);
+}
+
 function headlineOf({ model, premises, goals }: Assessment): Block[] {
   const [before, after] = [goals.map(({ initial }) => initial), goals.map(({ residual }) => residual)];
   if (!after.every(isGrade)) {
     const unknown = plural(after.filter((graded) => !isGrade(graded)).length, 'goal');
     return [lead(figure(`The highest risk is not known: ${unknown} could not be assessed.`))];
   }
-  const highest = (grades: readonly Grade[]): number =>
-    grades.reduce((most, { risk }) => Math.max(most, risk), 0);
-  const [was, is] = [before.every(isGrade) ? highest(before) : undefined, highest(after)];
+  const [was, is] = [before.every(isGrade) ? highestOf(before) : undefined, highestOf(after)];
   const worst = goals.filter((_, at) => after[at].potential && after[at].risk === is).map(({ goal }) => goal);
   const { attacker, where } = premises;
   const from = attacker === undefined ? '' : ` from ${listedName(attacker)}`;
@@ -107,12 +120,14 @@ function headlineOf({ model, premises, goals }: Assessment): Block[] {
   ];
 }
 
-/** `5 (high, potential 6)` */
-function wordRisk(graded: Graded): Line {
+/** `5 (high, potential 6)`. A page has less room, and explains the figure below its table. */
+function wordRisk(graded: Graded, isBrief: boolean): Line {
   if (!isGrade(graded))
     return [{ style: 'worse', text: typeof graded === 'string' ? 'not known' : 'not analysed' }];
   const { risk, feasibility, potential } = graded;
-  const why = potential ? `${feasibility}, potential ${wordNumber(potential)}` : NO_ATTACK;
+  const why = potential
+    ? `${feasibility}, ${isBrief ? '' : 'potential '}${wordNumber(potential)}`
+    : NO_ATTACK;
   return [figure(`${risk}`), ' ', muted(`(${why})`)];
 }
 
