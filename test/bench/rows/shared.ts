@@ -41,12 +41,14 @@ function dag(name, cheapest) {
     const { ms, peakMb, answer } = bench.timed('synth', file);
     expectAnswer('The cheapest', answer.cheapest, cheapest);
     expectAnswer('The number listed', answer.scenarios.length, 20);
+    const engine = bench.engine(file);
+    const peer = bench.hasPeer('z3') ? z3(bench, file, cheapest) : undefined;
     yield {
       work: `${name}: cheapest, fastest, first 20`,
-      ours: `command ${duration(ms)}; ${engineTimes(bench.engine(file))}`,
+      ours: `command ${duration(ms)}; ${engineTimes(engine)}`,
       peakMb,
-      target: "command faster than Z3's cheapest alone",
-      ...against('Z3', bench.hasPeer('z3') ? z3(bench, file, cheapest) : undefined, ms),
+      target: "engine in half the time of Z3's cheapest alone",
+      ...against('Z3', peer, engine.firstMs, verdict(2 * engine.firstMs <= peer?.ms)),
     };
   };
 }

@@ -1,15 +1,17 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { SHARING_SIZES, sharingCliff } from '../../support/sharing-cliffs';
-import type { Bench } from '../bench';
-import { duration, expectAnswer, verdict } from '../table';
+import { type Bench, shared } from '../bench';
+import { duration, expectAnswer, skipped, verdict } from '../table';
 
 const [LARGE_SECONDS, MOST_MB, FIRST] = [10, 500, 20];
+const CALLS = { synth: 'synthesize', pareto: 'front', defend: 'defend' };
 
 /** The whole answer at the usual size, and the first scenarios or plans, or the front, at three times that. */
 function sharingRow(name, size) {
   return function* (bench: Bench) {
     const { text, command, sort, where } = sharingCliff(name, size);
-    const call = { synth: 'synthesize', pareto: 'front', defend: 'defend' }[command];
-    const { firstMs } = bench.engineOnce(bench.write(`${name}.dft`, text), call, { sort, where });
+    const { firstMs } = bench.engineOnce(bench.write(`${name}.dft`, text), CALLS[command], { sort, where });
 
     const larger = sharingCliff(name, 3 * size);
     const flags = [...(sort ? ['--sort', sort] : []), ...(larger.where ? ['--where', larger.where] : [])];
@@ -44,9 +46,25 @@ function manyDefenses(name, size) {
   };
 }
 
-export const sharingRows = Object.fromEntries(
+/** The models that the families were made after. The first line of each is its command. */
+function* originals(bench: Bench) {
+  const folder = shared('cliffs/scenarios');
+  if (!folder) return yield skipped('the models behind the families with sharing');
+  for (const name of readdirSync(folder)) {
+    const file = join(folder, name);
+    const [, command, sort, where] = /aftermath (\w+) FILE(?: --sort (\w+))?(?: --where '(.*)')?/.exec(
+      readFileSync(file, 'utf8'),
+    );
+    const firstMs = bench.engineFirst(file, CALLS[command], { sort, where });
+    yield { work: name, ours: `engine ${duration(firstMs)}`, target: '1 s', verdict: verdict(firstMs <= 1000) };
+  }
+}
+
+const familyRows = Object.fromEntries(
   Object.entries(SHARING_SIZES).map(([name, size]) => [
     `sharing/${name}`,
     (name === 'layers-defenses' ? manyDefenses : sharingRow)(name, size),
   ]),
 );
+
+export const sharingRows = { ...familyRows, 'sharing/originals': originals };
