@@ -40,7 +40,7 @@ export class Influence {
   readonly defenses: readonly Defense[];
   /** Those whose deployment may make a new attack possible, or an old one better. */
   readonly mayOpen: readonly number[];
-  /** Whether the gates' logic alone decides the best attack, whatever is deployed. Times then play no part. */
+  /** Whether the gates' logic alone decides which attacks there are, whatever is deployed. */
   private readonly isByLogic: boolean;
   private readonly unsettling: ReadonlySet<NodeId>;
   private readonly opening: ReadonlySet<NodeId>;
@@ -63,7 +63,8 @@ export class Influence {
       effect.attribute !== COST ||
       (this.changeAloneBy(effect)?.lt(ZERO) === false &&
         (model.nodes[effect.node].kind === 'leaf' || engine.structure.modules.has(effect.node)));
-    this.isByLogic = measure === COST && isPlainlyMonotone(engine) && hardenings.every(keepsCostsPlain);
+    this.isByLogic =
+      [COST, TIME].includes(measure) && isPlainlyMonotone(engine) && hardenings.every(keepsCostsPlain);
     this.unsettling = this.isByLogic ? new Set() : unsettlingNodes(engine, measure, slowedBy(defenses));
     this.opening = openingNodes(engine, measure);
     this.defenses = defenses.map((defense) => ({
@@ -132,7 +133,7 @@ export class Influence {
         (name) => name === this.measure || this.filtersOn({ ...effect, attribute: name }).length > 0,
       );
     if (amount.equals(kind === 'add' ? ZERO : ONE)) return false;
-    if (attribute === TIME) return !this.isByLogic && this.delays.matters(node);
+    if (attribute === TIME) return !(this.isByLogic && this.measure === COST) && this.delays.matters(node);
     const isWeight = weightNames(this.engine.problem.model).includes(attribute);
     return isWeight && (attribute === this.measure || this.filtersOn(effect).length > 0);
   }
