@@ -63,6 +63,14 @@ describe('a default', () => {
     expect((await aftermath(`export - --to ${format}`, OFFICE)).out).toContain(words);
   });
 
+  test('has no curve in the report after the first twenty, which is said', async () => {
+    const ids = [...Array(22).keys()];
+    const text = `toplevel T; T and ${ids.map((id) => `a${id}`).join(' ')}; ${ids.map((id) => `param p${id} = 1; a${id} cost=p${id};`).join('')}`;
+    const { out } = await aftermath('export - --to html --set p21=2', text);
+    expect(out.match(/<h4>Cheapest attack by p\d+/g)).toHaveLength(21);
+    expect(out).toContain('no curve until they are set or opened: p20.');
+  });
+
   test('keeps its thresholds in the report', async () => {
     expect((await aftermath('export - --to html', OFFICE)).out).toContain('Cheapest attack by rate');
   });

@@ -133,6 +133,26 @@ describe('a figure in quotes', () => {
     expect(await aftermath('risk -', text)).toMatchObject({ code: 1, out: '' });
   });
 
+  test.each([
+    ['lamda="1e-3/h"', ['`lambda`']],
+    ['duration="2 h"', ['`time`']],
+    ['date="2026-01-05" size="2 TB"', []],
+  ])('%s is a property, with a warning if its key is a slip', (attribute, keys) => {
+    expect(problemsOf(model(attribute), 'warning')).toEqual(keys.map((key) => expect.stringContaining(key)));
+  });
+
+  test('is a level on a rating and on a declared impact, and never a property', () => {
+    const declared = 'rating expertise layman=0 expert=6; band high from=0; impact severe high=5;';
+    const [leaf] = readModel(declared + model('expertise="expert" impact="severe"')).model!.nodes;
+    expect([leaf.properties, leaf.impact, `${leaf.ratings.get('expertise')}`]).toEqual([
+      undefined,
+      'severe',
+      '6',
+    ]);
+    for (const attribute of ['expertise="rather high"', 'impact="loss of life"'])
+      expect(errorsOf(declared + model(attribute))).toHaveLength(1);
+  });
+
   test('can be kept as a property', () => {
     for (const attribute of ['test="passed in May, twice"', 'id="42"']) {
       const { problems, model: read } = readModel(fixed(model(attribute))[0]);

@@ -11,19 +11,19 @@ import {
   TIME,
   wantsLow,
 } from '../model';
-import type { Answer, ThresholdCurve, Scenario, Stretch, Thresholds } from '../questions';
+import type { Answer, ThresholdCurve, Scenario, Stretch, ThresholdsAnswer } from '../questions';
 import { about, type Block, formula, heading, type Line, muted, notes, plain, row, table } from './blocks';
 import { incompleteness } from './doubts';
 import { wordBest, wordRange } from './formulas';
 import { nounOf } from './headline';
-import { stepNames } from './names';
+import { naming, stepNames } from './names';
 import { amountOf, axisOf, parameterAxis } from './numbers';
 import type { ThresholdPicture } from './pictures';
 import { kindSentences } from './premises';
 
 type Best = NonNullable<Stretch['best']>;
 
-export function* presentThresholds(answer: Thresholds & Answer): Generator<Block> {
+export function* presentThresholds(answer: ThresholdsAnswer): Generator<Block> {
   const { model, curves, stopped } = answer;
   yield* incompleteness(answer);
   const noun = nounOf(answer.premises);
@@ -31,10 +31,13 @@ export function* presentThresholds(answer: Thresholds & Answer): Generator<Block
     model.parameters.length > 1 ? ' The other parameters keep their values, or suit the attacker.' : '';
   if (curves.length > 0)
     yield about(
-      `A parameter is a figure that the model leaves open. At a threshold, another ${noun} becomes the best.${others}`,
+      `A parameter is a figure that can vary. At a threshold, another ${noun} becomes the best.${others}`,
     );
   else if (!stopped) yield plain(`No parameter bears on the best ${noun}.`);
   yield* notes(kindSentences(answer.premises));
+  yield* notes(
+    naming('These keep their defaults, and have no curve until they are set or opened', answer.untraced),
+  );
   yield* presentCurves(answer, curves.filter(varies));
   const flat = curves.filter((curve) => !varies(curve));
   for (const own of groupedBy(flat, ({ parameter }) => parameter)) {

@@ -15,6 +15,8 @@ import { attacksByDefault } from './kinds';
 import type { Asked } from './premises';
 
 const BACKDROP_SHARE = 1 / 30;
+/** Each takes a search of its own. */
+const MOST_DEFAULTS_TRACED = 20;
 
 export interface FrontAnswer extends Front, Answer {
   /** If asked for: the first scenarios of the list, each at the values of its cheapest run. */
@@ -47,17 +49,26 @@ function backdropOf(inquiry: Inquiry, { axes }: Front): FrontAnswer['backdrop'] 
   });
 }
 
+export interface ThresholdsAnswer extends Thresholds, Answer {
+  /** The parameters with a default that get no curve, as there are too many. */
+  readonly untraced: readonly string[];
+}
+
 /** A parameter that has a value keeps its curve, as if it alone were open, so that it shows where its value lies. */
-export function askThresholds(source: Model, asked: Asked): Thresholds & Answer {
+export function askThresholds(source: Model, asked: Asked): ThresholdsAnswer {
   const inquiry = new Inquiry(source, attacksByDefault(source, asked));
   const { model } = inquiry;
   const set = [...(inquiry.rest.set ?? [])];
   const whole = thresholds(model, inquiry.rest);
   const curves: ThresholdCurve[] = [...whole.curves];
   let { stopped } = whole;
-  for (const { name: freed, role } of model.parameters) {
+  const used = new Set(model.parameters.filter(({ role }) => role !== 'unused').map(({ name }) => name));
+  const untraced = [...(inquiry.rest.defaults?.keys() ?? [])]
+    .filter((name) => used.has(name))
+    .slice(MOST_DEFAULTS_TRACED);
+  for (const name of untraced) used.delete(name);
+  for (const [freed] of set.filter(([name]) => used.has(name))) {
     if (stopped) break;
-    if (role === 'unused' || !set.some(([name]) => name === freed)) continue;
     const found = thresholds(model, {
       ...inquiry.rest,
       set: new Map(set.filter(([name]) => name !== freed)),
@@ -69,5 +80,5 @@ export function askThresholds(source: Model, asked: Asked): Thresholds & Answer 
   const shown = curves
     .filter(({ measure }) => measuredBy(model).measures.includes(measure))
     .sort((a, b) => order.indexOf(a.parameter) - order.indexOf(b.parameter));
-  return inquiry.ofAttacks({ ...whole, curves: shown, stopped });
+  return inquiry.ofAttacks({ ...whole, curves: shown, untraced, stopped });
 }

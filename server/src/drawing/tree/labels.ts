@@ -12,7 +12,8 @@ export type Tone = 'name' | 'type' | 'fact' | Shield;
 interface Phrase {
   readonly text: string;
   readonly tone: Tone;
-  readonly maxLines?: number;
+  /** Set on a property, which is cut at its end. */
+  readonly isProse?: boolean;
 }
 
 interface Line extends Size {
@@ -98,11 +99,17 @@ function phrasesAt(scene: Scene, slot: Slot): Phrase[] {
     { text: node.name, tone: 'name' },
     ...(node.type ? [{ text: node.type, tone: 'type' } as const] : []),
     ...[...notesOf(node).map(typeset), ...remarksAt(scene, slot)].map(fact),
-    ...properties.map((text) => ({ ...fact(text), maxLines: MAX_PROPERTY_LINES })),
+    ...properties.map((text) => ({ ...fact(text), isProse: true })),
     ...(untold > 0 ? [fact(`and ${grouped(untold)} more`)] : []),
     ...defenses,
     ...(unlisted > 0 ? [fact(`and ${plural(unlisted, 'other defense')}`)] : []),
   ];
+}
+
+function openingOf(text: string, room: number, size: number): string[] {
+  const lines = wrap(text, room - size, size, MAX_PROPERTY_LINES + 1);
+  const isCut = lines.splice(MAX_PROPERTY_LINES).length > 0;
+  return isCut ? lines.with(-1, `${lines.at(-1)}…`) : lines;
 }
 
 /** Below this width, facts that followed a name would be read as a part of it. */
@@ -113,10 +120,12 @@ export function labelAt(scene: Scene, slot: Slot, room: number): Label {
   const mayFollow = (tone: Tone, first: Tone): boolean =>
     !isShield(tone) && !isShield(first) && (room >= NARROW || first !== 'name');
   const lines: Line[] = [];
-  for (const { text, tone, maxLines = MAX_LINES } of phrasesAt(scene, slot)) {
+  for (const { text, tone, isProse } of phrasesAt(scene, slot)) {
     const [size, stretch] = [fontSizeOf(tone), isBold(tone) ? BOLD : 1];
     const indent = isShield(tone) ? SHIELD_WIDTH : 0;
-    const parts = wrap(text, (room - indent) / stretch, size, maxLines);
+    const parts = isProse
+      ? openingOf(text, room, size)
+      : wrap(text, (room - indent) / stretch, size, MAX_LINES);
     parts.forEach((part, index) => {
       const [phrase, width] = [{ text: part, tone }, textWidth(part, size) * stretch];
       const last = lines.at(-1);

@@ -23,7 +23,9 @@ import { isProperty } from './properties';
 import { IS_RANGE, typedRange } from './ranges';
 import { isDependency, type Structure } from './structure';
 
-const SYNONYMS = new Map(Object.entries({ duration: TIME, delay: TIME, price: COST, probability: 'prob' }));
+export const SYNONYMS = new Map(
+  Object.entries({ duration: TIME, delay: TIME, price: COST, probability: 'prob' }),
+);
 /** A search for a near name reads every weight, so only this many different names get one. */
 const MOST_SEARCHES = 50;
 const NO_GATE = 'is no gate of the tree';

@@ -11,6 +11,7 @@ import { missionChecks } from './mission';
 import { nameChecks } from './names';
 import { pendingChecks } from './pending';
 import { goalChecks, ratingChecks } from './ratings';
+import { propertyChecks } from './properties';
 import { reachChecks } from './reach';
 import { scaleChecks } from './scales';
 import { jointTimeChecks, timeChecks } from './times';
@@ -34,6 +35,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       timeChecks,
       declarationChecks,
       defaultChecks,
+      propertyChecks,
       defenseChecks,
       scaleChecks,
       ratingChecks,
