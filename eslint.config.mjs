@@ -50,7 +50,10 @@ const nodeGlobals = ['process', 'Buffer', 'global', 'require', 'setImmediate', '
 function layerRules(layer) {
   const others = Object.keys(uses).filter((other) => other !== layer && !uses[layer]?.includes(other));
   const patterns = [ban('^vscode$|/client/', 'The server does not know VS Code.')];
-  if (others.length > 0) patterns.push(ban(`^(\\.\\./)+(${others.join('|')})(/|$)`, 'Data flows one way.'));
+  // The importers write the language, so they know its words.
+  const except = layer === 'formats' ? '(?!language/vocabulary$)' : '';
+  if (others.length > 0)
+    patterns.push(ban(`^(\\.\\./)+${except}(${others.join('|')})(/|$)`, 'Data flows one way.'));
   if (layer === 'analysis') patterns.push(ban('^(\\.\\./)+engine/', 'The engine is used through its entry.'));
   if (['presentation', 'formats'].includes(layer)) patterns.push(noSearch);
   if (!usesNode.includes(layer)) patterns.push(noNode);

@@ -8,6 +8,7 @@ import { faultsOf } from '../formats/adtool/check';
 import { modelOf } from '../support/model';
 
 const RISK = join(import.meta.dirname, '../../../shared/risk');
+const REPAIR = join(RISK, '../repair');
 
 /** An imported model as a circuit, with the probability that each leaf has succeeded by some time. */
 function circuitOf(text, time) {
@@ -37,17 +38,12 @@ describe.runIf(existsSync(RISK))('Open-PSA', () => {
     const { refused, at, importanceAt, count } = answers[`openpsa/${name}`];
     const imported = () => aftermath(['import', join(RISK, 'openpsa', name)]);
 
-    if (refused) {
-      test('is refused by name, with the place', async () => {
-        const cause = /Line \d+: <(not|xor|GLM|periodic-test)> in "\w+" cannot be imported/;
-        expect(await imported()).toEqual({ code: 1, out: '', err: expect.stringMatching(cause) });
-      });
-      return;
-    }
-
     test('imports and checks clean', async () => {
       expect(faultsOf((await imported()).out)).toEqual([]);
     });
+
+    // Those with negation or repair are among the repaired systems, below.
+    if (refused) return;
 
     test("has SCRAM's probability and Birnbaum factors", async () => {
       const [[time, probability]] = Object.entries(at);
@@ -66,4 +62,19 @@ describe.runIf(existsSync(RISK))('Open-PSA', () => {
       });
     }
   });
+});
+
+describe.runIf(existsSync(REPAIR))('Open-PSA with repair, negation and common causes', () => {
+  if (!existsSync(REPAIR)) return;
+  const answers = JSON.parse(readFileSync(join(REPAIR, 'expected.json'), 'utf8'));
+
+  test.each(Object.keys(answers).filter((key) => key.endsWith('.xml')))(
+    "plain `risk` gives SCRAM's figure for %s",
+    async (key) => {
+      const { out } = await aftermath(['import', ...key.split(' ').map((path) => join(REPAIR, path))]);
+      const { code, time, method, probability } = await json('risk -', out);
+      expect([code, Number(time), method]).toEqual([0, answers[key].time, 'exact']);
+      expect(Math.abs(probability / answers[key].unavailability - 1)).toBeLessThan(1e-5);
+    },
+  );
 });

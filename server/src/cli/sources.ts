@@ -1,6 +1,7 @@
 // The other files of a model, from the disk.
 import { code, remembered } from '../common';
-import { identityOf, locate, readSource, SourceError, whyUnread } from '../host/sources';
+import { identityOf } from '../host/read';
+import { locate, readSource, SourceError, whyUnread } from '../host/sources';
 import { MAX_FILE_BYTES } from '../language';
 import type { Source } from '../model';
 import { inputName, STANDARD_STREAM } from './input';

@@ -1,7 +1,8 @@
 import { adtoolImporter } from './adtool';
-import { refuse } from './importing/error';
+import { ImportError, refuse } from './importing/error';
 import { Notes } from './importing/notes';
-import { type Element, type Importer, readXml, type Tag, type XmlFile } from './importing/xml';
+import { Documents } from './importing/xinclude';
+import type { Element, Importer, Tag, XmlFile } from './importing/xml';
 import { openPsaImporter } from './openpsa';
 
 export { ImportError, TopError } from './importing/error';
@@ -20,16 +21,22 @@ const IMPORTERS = new Map([
   ['opsa-mef', openPsaImporter],
 ]);
 
-/** ADTool or Open-PSA XML as .dft text. Throws `ImportError`. */
-export function importXml(xml: string | XmlFile, top?: string): Imported {
+/** An ADTool file, or the files of one Open-PSA model, as .dft text. Throws `ImportError`. */
+export function importXml(xml: string | XmlFile | readonly XmlFile[], top?: string): Imported {
+  const files = typeof xml === 'string' ? [{ text: xml }] : [xml].flat();
   const notes = new Notes();
-  let importer!: Importer;
+  let importer: Importer | undefined;
   const root = (tag: Tag): Element => {
     const expected = 'ADTool has <adtree> or <sandtree>, and Open-PSA has <opsa-mef>';
-    importer = IMPORTERS.get(tag.name)?.(notes) ?? refuse(tag, `the root is <${tag.name}>, but ${expected}`);
-    return importer.root(tag);
+    const create = IMPORTERS.get(tag.name) ?? refuse(tag, `the root is <${tag.name}>, but ${expected}`);
+    if (files.length > 1 && create !== openPsaImporter)
+      refuse(tag, 'an ADTool tree is one file, so import it alone');
+    return (importer ??= create(notes)).root(tag);
   };
-  readXml(xml, root, notes);
+  const documents = new Documents(notes);
+  for (const [at, file] of files.entries())
+    documents.read(file, { child: root }, files.length > 1 ? (file.name ?? `file ${at + 1}`) : undefined);
+  if (!importer) throw new ImportError('The file has no root element of its own.');
   const text = importer.print(top);
   return { text, notes: notes.sentences };
 }

@@ -1,10 +1,11 @@
 // Finds and reads the files that a model includes or uses.
-import { existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, sep, win32 } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep, win32 } from 'node:path';
 import { code, named, nearest, series } from '../common';
-import { type Decoded, decode, DecodeError } from './decode';
+import { type Decoded, DecodeError } from './decode';
 import { FileError } from './file-error';
 import { LIBRARY_FOLDER } from './library';
+import { identityOf, readText } from './read';
 
 const ENDING = '.dft';
 const LONGEST_PATH = 1024;
@@ -51,12 +52,6 @@ function libraryFile(name: string): string {
   throw new SourceError(`There is no library ${code(name)}. ${advice}`);
 }
 
-/** The same for every path to one file, even if that does not exist. */
-export function identityOf(file: string): string {
-  if (existsSync(file)) return realpathSync.native(file);
-  return dirname(file) === file ? file : join(identityOf(dirname(file)), basename(file));
-}
-
 /** Once all links are followed. The libraries are inside wherever the product is. */
 export function isInside(file: string, folders: readonly string[]): boolean {
   return [...folders, LIBRARY_FOLDER].some((folder) => {
@@ -67,18 +62,9 @@ export function isInside(file: string, folders: readonly string[]): boolean {
 
 /** Throws `FileError` or `DecodeError`. */
 export function readSource(file: string, mostBytes: number): Decoded {
-  let bytes: Uint8Array;
-  try {
-    const stats = statSync(file);
-    if (!isModelName(identityOf(file))) throw new Error('it is a link to a file that is no `.dft` file');
-    // Reading a pipe or a device may never end.
-    if (!stats.isFile() && !stats.isDirectory()) throw new Error('it is no regular file');
-    if (stats.size > mostBytes) throw new Error(`it is larger than the limit of ${mostBytes / 2 ** 20} MB`);
-    bytes = readFileSync(file);
-  } catch (error) {
-    throw new FileError('read', file, error);
-  }
-  return decode(bytes);
+  if (!isModelName(identityOf(file)))
+    throw new FileError('read', file, new Error('it is a link to a file that is no `.dft` file'));
+  return readText(file, mostBytes);
 }
 
 /** What to say at an import whose file could not be found or read. Any other error is thrown on. */

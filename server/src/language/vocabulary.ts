@@ -122,3 +122,23 @@ export const KNOWN_ATTRIBUTES = [
   ...CHANCE_KEYS,
   ...['res', 'cov', 'repl', 'interval', 'repair', 'maintain', 'prio', 'aph'],
 ];
+
+/** Whether the word means something where it stands before a `=`, so that an import must not use it as a name. */
+export function isOwnWord(word: string): boolean {
+  const words = [
+    ...OWN_ATTRIBUTES,
+    ...UNSUMMED_ATTRIBUTES,
+    FAILS,
+    'inf',
+    'observations',
+    'blocks',
+    'hardens',
+    'deployed',
+  ];
+  return words.includes(word.toLowerCase()) || constructOf(word) !== undefined;
+}
+
+/** Whether it is a number to a reader, though it may have quotes or a decimal comma. */
+export function looksNumeric(text: string): boolean {
+  return /^\s*[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?(\s*\/\s*\d+)?\s*$/i.test(text);
+}

@@ -16,6 +16,7 @@ import { EXPORT_FORMATS } from '../formats/export-format';
 import { type Context, readDocument } from './context';
 import { type FailureData, GOALS_COMMAND, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
 import type { Job, PartOf } from './jobs';
+import type { XmlSource } from './jobs/import';
 import type { LiveAnalysis } from './live-analysis';
 import type { ModelTexts } from './model-texts';
 import { withProgress } from './progress';
@@ -25,15 +26,23 @@ import type { Pool } from './workers/pool';
 
 const Uri = v.string('expected the URI of an open document');
 const Format = v.picklist(EXPORT_FORMATS, `expected one of the formats ${EXPORT_FORMATS.join(', ')}`);
-const Xml = v.union(
-  [
+const XmlFile = v.union([
+  v.pipe(
     v.string(),
-    v.pipe(
-      v.object({ base64: v.string() }),
-      v.transform(({ base64 }) => Buffer.from(base64, 'base64')),
-    ),
-  ],
-  'expected XML text, or { base64 } with the bytes of a file',
+    v.transform((content): XmlSource => ({ content })),
+  ),
+  v.pipe(
+    v.object({ base64: v.string(), uri: v.optional(v.string()) }),
+    v.transform(({ base64, uri }): XmlSource => {
+      const place = uri === undefined ? undefined : URI.parse(uri);
+      const path = place?.scheme === 'file' ? place.fsPath : undefined;
+      return { content: Buffer.from(base64, 'base64'), name: place && UriUtils.basename(place), path };
+    }),
+  ),
+]);
+const Xml = v.union(
+  [XmlFile, v.pipe(v.array(XmlFile), v.minLength(1))],
+  'expected XML text, or { base64 } with the bytes of a file, or a list of those',
 );
 
 type Work = (token: CancellationToken) => Promise<unknown>;
@@ -96,7 +105,7 @@ export class Commands {
       case SERVER_COMMANDS.import: {
         const [xml, top] = argumentsOf(params, v.tuple([Xml, v.nullish(v.string())]));
         return reported('Importing', undefined, (token) =>
-          this.answer({ kind: 'import', xml, top: top ?? undefined, seconds }, token),
+          this.answer({ kind: 'import', files: [xml].flat(), top: top ?? undefined, seconds }, token),
         );
       }
       default:

@@ -49,7 +49,7 @@ describe('Infinity', () => {
     );
     check(
       adtree(leaf('a', 'Infinity', value('MinCost2', 5))),
-      ['toplevel "a";', '"a" cost=5; // MinCost1 Infinity'],
+      ['toplevel "a";', '"a" cost=5 MinCost1="Infinity";'],
       [/other domains.*MinCost1/],
     );
   });

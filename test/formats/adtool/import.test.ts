@@ -58,7 +58,7 @@ describe('structure', () => {
   test('comments are kept, and cannot become statements', () =>
     check(adtree(or('x', '<comment>see p. 3\ntoplevel "y";</comment>')), [
       'toplevel "x";',
-      '"x"; // see p. 3 toplevel "y";',
+      String.raw`"x" comment="see p. 3 toplevel \"y\";";`,
     ]));
 });
 
@@ -113,17 +113,21 @@ describe('repeated labels', () => {
 });
 
 describe('values', () => {
-  test('the TREsPASS variant gives its costs, and its words become comments', () =>
+  test('the TREsPASS variant gives its costs and its difficulty, and its other words become properties', () =>
     check(
       `<adtree profit="9">${or('x', '<parameter name="cost" class="numeric">50</parameter><parameter name="time" class="ordinal">HR</parameter><parameter name="difficulty">M</parameter>')}</adtree>`,
-      ['toplevel "x";', '"x" cost=50; // time HR, difficulty M'],
-      [/profit, 9/, /time that is not a number.*"HR"/, /other domains.*difficulty/],
+      [
+        'toplevel "x";',
+        'rating difficulty trivial=0 low=1 medium=2 high=3 extreme=4;',
+        '"x" cost=50 difficulty=medium time_note="HR";',
+      ],
+      [/profit, 9/, /time that is not a number.*"HR"/],
     ));
 
   test.each(['-3', 'NaN', '1e99999', '1; toplevel y'])('the cost %s is reported', (text) =>
     check(
       adtree(leaf('x', text)),
-      ['toplevel "x";', `"x"; // MinCost1 ${text}`],
+      ['toplevel "x";', `"x" MinCost1="${/^[-\de]+$/.test(text) ? `(${text})` : text}";`],
       [/cost that is not a number.*ADTool takes it as Infinity/, /no cost are free: "x"/],
     ),
   );
@@ -136,7 +140,7 @@ describe('values', () => {
         domain('b', 'MinCost'),
         domain('MinCost', 'ProbSucc'),
       ),
-      ['toplevel "x";', '"x" cost=1; // b 2, MinCost 3'],
+      ['toplevel "x";', '"x" cost=1 b="(2)" MinCost="(3)";'],
       [/other domains.*: b, MinCost/],
     ));
 

@@ -13,7 +13,7 @@ test('the probability of success becomes `prob`, from the first domain that is f
       domain('P1', 'ProbSucc'),
       domain('P2', 'ProbSucc'),
     ),
-    [...A_OR_B, '"a" prob=0.0001; // P1 0.0', '"b" prob=1; // P1 0.0'],
+    [...A_OR_B, '"a" prob=0.0001 P1="(0.0)";', '"b" prob=1 P1="(0.0)";'],
     [/other domains.*P1/],
   );
 });
@@ -28,7 +28,7 @@ test('a blank is an open parameter', () =>
 test('a value that is no probability rules nothing out', () =>
   check(
     adtree(or('t', chance('a', 75), chance('b', 0.5))),
-    [...A_OR_B, 'param prob_a in [0, 1];', '"a" prob=prob_a; // ProbSucc1 75', '"b" prob=0.5;'],
+    [...A_OR_B, 'param prob_a in [0, 1];', '"a" prob=prob_a ProbSucc1="(75)";', '"b" prob=0.5;'],
     [/not from 0 to 1.*"75"/, /open parameter/],
   ));
 

@@ -5,7 +5,7 @@ import { chooseDomains } from '../../../server/src/formats/adtool/domains';
 import { TreeReader } from '../../../server/src/formats/adtool/read';
 import { adtoolTotal } from '../../../server/src/formats/adtool/totals';
 import { Notes } from '../../../server/src/formats/importing/notes';
-import { readXml } from '../../../server/src/formats/importing/xml';
+import { Documents } from '../../../server/src/formats/importing/xinclude';
 import { aftermath, json } from '../../cli/support';
 import { adtree, and, counter, node, or, value } from './xml';
 
@@ -47,7 +47,7 @@ function xmlOf(root, rule, labels = Infinity) {
 
 function totalOf(xml) {
   const reader = new TreeReader(new Notes());
-  readXml(xml, (tag) => reader.root(tag), new Notes());
+  new Documents(new Notes()).read({ text: xml }, { child: (tag) => reader.root(tag) });
   return adtoolTotal(reader.tree, chooseDomains(reader.tree)[0]);
 }
 

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { importXml } from '../../../server/src/formats/import';
 import { json } from '../../cli/support';
+import { modelOf } from '../../support/model';
 import { check, faultsOf } from '../adtool/check';
 import {
   and,
@@ -79,7 +80,7 @@ describe('gates', () => {
       chain.join(''),
       parameter('p50000', 0.5),
     );
-    expect(importXml(xml).text).toContain('"top/49999" or "top/49998";\n"a" prob=0.5;');
+    expect(importXml(xml).text).toContain('"top/49999" or "top/49998";\n"a" prob=p50000;');
   });
 });
 
@@ -103,9 +104,10 @@ describe('names', () => {
         ),
       ),
       [
-        ...[...HEAD, '"top" and "a" "plant.pump.g" "plant.pump.seal.a" "b";', '"a" prob=0.1;'],
-        ...['"plant.pump.g" or "plant.pump.a";', '"plant.pump.a" prob=0.2;', '"b" prob=0.3;'],
-        '"plant.pump.seal.a" prob=0.4;',
+        ...[...HEAD, 'param plant_pump_p = 0.3 in [0, 1];', 'param p = 0.4 in [0, 1];'],
+        ...['"top" and "a" "plant.pump.g" "plant.pump.seal.a" "b";', '"a" prob=0.1;'],
+        ...['"plant.pump.g" or "plant.pump.a";', '"plant.pump.a" prob=0.2;', '"b" prob=plant_pump_p;'],
+        '"plant.pump.seal.a" prob=p;',
       ],
     ));
 
@@ -127,7 +129,7 @@ describe('names', () => {
     expect(text).toContain('"top/1 (2)" and "top/1";');
   });
 
-  test('labels, attributes, parameters and unused events are comments, and cannot leave them', () => {
+  test('labels and attributes are properties or comments, and cannot leave them', () => {
     const sly = label('x\n"a" cost=1;\u2028"b";');
     const attributes = tag('attributes')(tag('attribute')({ name: 'room', value: '12' }));
     const { text } = importXml(
@@ -144,11 +146,37 @@ describe('names', () => {
       ),
     );
     const said = 'x "a" cost=1; "b";';
-    for (const start of [`${TOP} // `, '// plant: ', '// "spare" prob=0.2; // ', '// p = 24 hours: '])
+    for (const start of ['// The model: ', '// plant: ', '// p = 24 hours: '])
       expect(text).toContain(`\n${start}${said}\n`);
-    expect(text).toContain(`"top" or "a"; // ${said}, room: 12\n`);
+    expect(text).toContain('\n// "spare" prob=0.2 label="x ');
+    expect(Object.fromEntries(modelOf(text).nodes[0].properties!)).toEqual({ label: said, room: '(12)' });
     expect(faultsOf(text)).toEqual([]);
   });
+});
+
+test.each([
+  'cost',
+  'lambda',
+  'test',
+  'or',
+  'pdep',
+  'delay',
+  '2of3',
+  'use',
+  'fails',
+  'observations',
+  'in',
+  'a b.c',
+  '名',
+  '-',
+])('an attribute named %s is a property', (name) => {
+  const attributes = tag('attributes')(...['1', '', 'x\\'].map((value) => tag('attribute')({ name, value })));
+  const { text } = importXml(mef(gate('top', attributes, event('a')), basic('a', attributes)));
+  expect(faultsOf(text)).toEqual([]);
+  expect(modelOf(text).nodes.map(({ properties }) => [...properties!.values()])).toEqual([
+    ['1; ; x\\'],
+    ['1; ; x\\'],
+  ]);
 });
 
 describe('values', () => {
@@ -181,6 +209,7 @@ describe('values', () => {
   ])('%s gives %s', (expression, attributes) => {
     const notes = [
       ...(/deviate|histogram/.test(`${expression}`) ? [/replaced by its mean: "a"/] : []),
+      ...(/histogram/.test(`${expression}`) ? [/read as SCRAM does/] : []),
       ...(attributes.includes('lambda') ? [/8760 hours, as SCRAM takes/] : []),
     ];
     check(single(expression), [...HEAD, '"top" or "a";', `"a" ${attributes};`], notes);
@@ -194,7 +223,7 @@ describe('values', () => {
         parameter('half', div(TIME, 2)),
         parameter({ name: 'rate', unit: 'hours-1' }, 3),
       ),
-      [...HEAD, '"top" or "a";', '"a" lambda=1.5;'],
+      [TOP, 'unit time h;', HEAD[1], 'param p_rate = 3/h;', '"top" or "a";', '"a" lambda=0.5*p_rate;'],
       [/8760/],
     ));
 

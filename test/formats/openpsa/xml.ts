@@ -42,10 +42,10 @@ export const TIME = '<system-mission-time/>';
 export const single = (expression, ...others) =>
   mef(gate('top', event('a')), basic('a', expression), ...others);
 
-export const group = (name, members, distribution, beta, model = 'beta-factor') =>
+export const group = (name, members, distribution, factors, model = 'beta-factor') =>
   tag('define-CCF-group')(
     { name, model },
     tag('members')(...members.split(' ').map((member) => named('basic-event')(member))),
     tag('distribution')(distribution),
-    tag('factor')(beta),
+    tag('factors')(...[factors].flat().map((factor) => tag('factor')(factor))),
   );

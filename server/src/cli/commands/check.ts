@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { harmless } from '../../formats/harmless';
 import { jsonLines } from '../../formats/json/lines';
-import { identityOf } from '../../host/sources';
+import { identityOf } from '../../host/read';
 import { NO_TOP, type Problem } from '../../language';
 import { Exit, type ExitCode, Failure, failureOf } from '../exit';
 import { FILES_HELP, jsonOption } from '../flags';

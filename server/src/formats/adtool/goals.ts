@@ -1,5 +1,6 @@
 import { ZERO } from '../../geometry';
 import type { Notes } from '../importing/notes';
+import type { Remark } from '../importing/properties';
 import { noteDifferences } from './totals';
 import { type AdNode, type AdTree, keyOf } from './tree';
 import type { Values } from './leaf-values';
@@ -8,7 +9,7 @@ import { ValueReader } from './values';
 interface Named {
   /** The name that it would like. Several may want the same one. */
   readonly title: string;
-  readonly remarks: Set<string>;
+  readonly remarks: Remark[];
 }
 
 /** An attack step, or the absence of a defense. */
@@ -77,7 +78,7 @@ class GoalBuilder {
     const title = type === 'step' ? label : `without ${label}`;
     // Leaves that have no label have nothing to say that they are the same.
     const identity = node.label ? keyOf(node) : this.leaves.size;
-    const leaf = this.unique<LeafGoal>([type, identity], { type, label, title, remarks: new Set() });
+    const leaf = this.unique<LeafGoal>([type, identity], { type, label, title, remarks: [] });
     this.leaves.set(node, leaf);
     return commented(leaf, node);
   }
@@ -113,7 +114,7 @@ class GoalBuilder {
         label: title,
         title,
         ...values,
-        remarks: new Set(),
+        remarks: [],
       });
     const { label, cost, time, prob } = goal;
     // Under an attacker's root, a defense's values are what it takes to get past it. Its chance leaves that none.
@@ -138,7 +139,7 @@ class GoalBuilder {
     const inputs = [...new Set(given)];
     if (inputs.length < given.length) this.notes.add('A child that is given twice counts once', `"${title}"`);
     const key = [type, title, inputs.map((input) => this.numbers.get(input))];
-    return this.unique<GateGoal>(key, { type, title, inputs, remarks: new Set() });
+    return this.unique<GateGoal>(key, { type, title, inputs, remarks: [] });
   }
 
   /** The first goal that was offered with this key. */
@@ -161,6 +162,6 @@ function labelOf({ label }: AdNode): string {
 }
 
 function commented<T extends Goal>(goal: T, { comment }: AdNode): T {
-  if (comment) goal.remarks.add(comment);
+  if (comment) goal.remarks.push(['comment', comment]);
   return goal;
 }

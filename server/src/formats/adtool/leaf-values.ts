@@ -1,4 +1,5 @@
 import type { Rational } from '../../geometry';
+import type { Remark } from '../importing/properties';
 import type { Amount } from './domains';
 
 /** The file does not give the value, so a parameter stands for it. */
@@ -11,6 +12,10 @@ export interface Values {
   time?: Amount | Open;
   /** How likely the step, or the defense, is to work. */
   prob?: Rational | Open;
+  /** The points of each rating. */
+  ratings?: Map<string, Rational>;
+  /** The ratings in which it is Infinity. */
+  unreachable?: Set<string>;
   /** Those that the language has no place for, and the nodes' comments. */
-  readonly remarks: Set<string>;
+  readonly remarks: Remark[];
 }

@@ -3,7 +3,9 @@ import { postOrder } from '../../model';
 import type { Notes } from '../importing/notes';
 import { Parameters } from '../importing/parameters';
 import { gateStatement, headed, Names, printSections, statement } from '../importing/print';
+import { propertyWords } from '../importing/properties';
 import { type Goal, isGate, type LeafGoal } from './goals';
+import { ratingStatement, ratingWords } from './ratings';
 
 /** Gates from the top down, then steps, then defenses: each in the order in which the tree first names them. */
 export function printDft(top: Goal, notes: Notes): string {
@@ -29,40 +31,43 @@ export function printDft(top: Goal, notes: Notes): string {
     (['time', 'cost', 'prob'] as const).flatMap((key) =>
       leaf[key] === 'open' ? open.attribute(key, leaf.label) : amount(key, leaf[key]),
     );
-  const stepLines = steps.map((step) => statement([names.of(step), ...attributes(step)], step.remarks));
+  const ratings = [...new Set(steps.flatMap((step) => [...(step.ratings?.keys() ?? [])]))];
+  const properties = ({ remarks }: Goal): string[] => propertyWords(remarks, ratings);
+  const stepLines = steps.map((step) =>
+    statement([names.of(step), ...attributes(step), ...ratingWords(step), ...properties(step)]),
+  );
 
   return printSections('ADTool XML', notes, [
     [
       `toplevel ${names.of(top)};`,
       ...gates.map((gate) =>
-        gateStatement(
-          names.of(gate),
-          gate.type,
-          gate.inputs.map((input) => names.of(input)),
-          gate.remarks,
-        ),
+        gateStatement(names.of(gate), gate.type, [
+          ...gate.inputs.map((input) => names.of(input)),
+          ...properties(gate),
+        ]),
       ),
     ],
+    ratings.map(ratingStatement),
     open.lines,
     stepLines,
     headed(
       'Each of these always holds, because its defense cannot be deployed.',
-      absences.filter(isLasting).map((absence) => statement([names.of(absence), 'time=0'], absence.remarks)),
+      absences
+        .filter(isLasting)
+        .map((absence) => statement([names.of(absence), 'time=0', ...properties(absence)])),
     ),
     headed(
       'Each of these holds until its defense is deployed.',
       deployable.map((absence) => `${names.of(absence)} time=0;`),
     ),
     deployable.map((absence) =>
-      statement(
-        [
-          `defense ${defenses.get(absence)}`,
-          ...amount('price', absence.cost),
-          ...amount('prob', chanceOf(absence)),
-          `blocks ${names.of(absence)}`,
-        ],
-        absence.remarks,
-      ),
+      statement([
+        `defense ${defenses.get(absence)}`,
+        ...amount('price', absence.cost),
+        ...amount('prob', chanceOf(absence)),
+        ...properties(absence),
+        `blocks ${names.of(absence)}`,
+      ]),
     ),
   ]);
 }

@@ -29,9 +29,8 @@ export class ProbabilityReader {
   gather({ side, label }: AdNode, text: string, values: Values): void {
     const prob = readProbability(text);
     if (!prob) {
-      values.remarks.add(`${this.id} ${text}`);
-      const loss =
-        'A probability that is not from 0 to 1 is kept only as a comment, though ADTool takes it as 0';
+      values.remarks.push([this.id!, text]);
+      const loss = 'A probability that is not from 0 to 1 is kept only as text, though ADTool takes it as 0';
       this.notes.add(loss, `"${text}"`);
       return;
     }

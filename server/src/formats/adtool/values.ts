@@ -3,12 +3,14 @@ import { type Amount, chooseDomains, type Domain, type Measure, readAmount } fro
 import type { Notes } from '../importing/notes';
 import type { Values } from './leaf-values';
 import { ProbabilityReader } from './probability';
+import { RatingReader } from './ratings';
 import { type AdNode, type AdTree, isProponents } from './tree';
 
 /** Gives leaves the values of the chosen domains, and notes what is lost of the rest. */
 export class ValueReader {
   readonly domains: readonly Domain[];
   readonly probabilities: ProbabilityReader;
+  private readonly ratings: RatingReader;
 
   constructor(
     private readonly tree: AdTree,
@@ -16,6 +18,7 @@ export class ValueReader {
   ) {
     this.domains = chooseDomains(tree);
     this.probabilities = new ProbabilityReader(tree, notes);
+    this.ratings = new RatingReader(tree, notes);
   }
 
   /** Adds the values of a node that has no refinement. */
@@ -23,16 +26,17 @@ export class ValueReader {
     for (const { domain: id, text } of node.values.filter(({ text }) => text !== '')) {
       const domain = this.domains.find((chosen) => chosen.id === id);
       const amount = readAmount(text);
-      const keepAsComment = (loss: string, place: string): void => {
-        values.remarks.add(`${id} ${text}`);
+      const keepAsText = (loss: string, place: string): void => {
+        values.remarks.push([id, text]);
         this.notes.add(loss, place);
       };
       if (id === this.probabilities.id) this.probabilities.gather(node, text, values);
-      else if (!domain) keepAsComment('Values of other domains are kept only as comments', id);
+      else if (this.ratings.reads(node, id)) this.ratings.gather(node, id, text, values);
+      else if (!domain) keepAsText('Values of other domains are kept only as text', id);
       else if (!amount) {
         const inAdtool = domain.rule ? ', though ADTool takes it as Infinity' : '';
-        const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as a comment${inAdtool}`;
-        keepAsComment(loss, `"${text}"`);
+        const loss = `A ${domain.measure} that is not a number of 0 or more is kept only as text${inAdtool}`;
+        keepAsText(loss, `"${text}"`);
       } else if (amount !== 'inf' || this.forbids(node, domain)) {
         if (
           amount !== 'inf' &&
@@ -40,7 +44,7 @@ export class ValueReader {
           node.side === 'defender' &&
           isProponents(this.tree, node)
         )
-          keepAsComment('Times of defenses are kept only as comments', `"${node.label}"`);
+          keepAsText('Times of defenses are kept only as text', `"${node.label}"`);
         values[domain.measure] = this.lowest(node, domain.measure, amount, values[domain.measure]);
       }
     }
@@ -60,6 +64,7 @@ export class ValueReader {
       this.notes.add(`What is left blank in ${id} is ${meaning}`, place);
     }
     this.probabilities.complete(label, values);
+    this.ratings.complete(node, values);
     const amounts = this.domains.map(({ measure }) => values[measure]);
     if (amounts.includes('inf')) {
       const what = node.side === 'attacker' ? 'step cannot be taken' : 'defense cannot be deployed';

@@ -3,10 +3,17 @@ export class ImportError extends Error {}
 
 export interface SourceLine {
   readonly line: number;
+  /** Absent in the one file that the user named. */
+  readonly file?: string;
 }
 
-export function refuse({ line }: SourceLine, cause: string): never {
-  throw new ImportError(`Line ${line}: ${cause}.`);
+/** `3`, or `3 of pumps.xml` */
+export function lineOf({ line, file }: SourceLine): string {
+  return file === undefined ? `${line}` : `${line} of ${file}`;
+}
+
+export function refuse(place: SourceLine, cause: string): never {
+  throw new ImportError(`Line ${lineOf(place)}: ${cause}.`);
 }
 
 /** The file does not say which node is the top, or the one that was asked for cannot be. */

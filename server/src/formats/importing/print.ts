@@ -39,18 +39,13 @@ export function comment(text: string): string {
   return `// ${oneLine(text)}`;
 }
 
-export function statement(words: readonly string[], remarks: Iterable<string> = []): string {
-  const remark = [...remarks].join(', ');
-  return `${words.join(' ')};${remark && ` ${comment(remark)}`}`;
+export function statement(words: readonly string[]): string {
+  return `${words.join(' ')};`;
 }
 
-export function gateStatement(
-  name: string,
-  type: string,
-  inputs: readonly string[],
-  remarks: Iterable<string>,
-): string {
-  return statement([wrapped([`${name} ${type}`, ...inputs], ' ')], remarks);
+/** @param rest Its inputs and its properties. */
+export function gateStatement(name: string, type: string, rest: readonly string[]): string {
+  return statement([wrapped([`${name} ${type}`, ...rest], ' ')]);
 }
 
 /** Gives each node a quoted name of its own, which is its title if that is still free. */

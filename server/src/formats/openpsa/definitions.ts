@@ -1,5 +1,6 @@
 import { postOrder } from '../../model';
-import { type SourceLine, refuse } from '../importing/error';
+import { lineOf, type SourceLine, refuse } from '../importing/error';
+import type { Remark } from '../importing/properties';
 
 /** A fault tree or a component, or else the whole model, whose path is empty. */
 export interface Container {
@@ -7,7 +8,7 @@ export interface Container {
   readonly path: string;
   readonly isPrivate: boolean;
   /** Its label and attributes. */
-  readonly remarks: string[];
+  readonly remarks: Remark[];
 }
 
 /** An element of a formula or an expression, as the XML has it. */
@@ -15,11 +16,21 @@ export interface Term extends SourceLine {
   readonly element: string;
   /** Its `name`, `value` or `min`. */
   readonly text: string;
+  /** That of a `cardinality`. */
+  readonly max?: string;
   readonly unit?: string;
   readonly parts: Term[];
 }
 
 type EventKind = 'gate' | 'basic-event' | 'house-event';
+
+export const CCF_MODELS = ['beta-factor', 'MGL', 'alpha-factor', 'phi-factor'] as const;
+
+/** How the members of a common-cause group fail together. */
+export interface Sharing {
+  readonly model: (typeof CCF_MODELS)[number];
+  readonly members: Definition[];
+}
 
 export interface Definition extends SourceLine, Container {
   readonly kind: EventKind | 'parameter' | 'CCF-group';
@@ -27,15 +38,17 @@ export interface Definition extends SourceLine, Container {
   readonly title: string;
   readonly container: Container;
   readonly unit?: string;
-  /** Its formula or expression, if it has one. A common-cause group has its distribution and its factor. */
+  /** Its formula or expression, if it has one. A common-cause group has its distribution, then its factors by level. */
   readonly terms: Term[];
+  /** Set on a common-cause group. */
+  readonly sharing?: Sharing;
   /** The common-cause group that defines this basic event. */
   readonly group?: Definition;
 }
 
 const REFERENCES: readonly string[] = ['event', 'gate', 'basic-event', 'house-event', 'parameter'];
 
-/** All that a file defines, and what each name means where it stands. The rules are SCRAM's. */
+/** All that the files define, and what each name means where it stands. The rules are SCRAM's. */
 export class Definitions {
   readonly model: Container = { path: '', isPrivate: false, remarks: [] };
   /** In the order of the file. */
@@ -48,7 +61,12 @@ export class Definitions {
     for (const name of new Set([definition.title, definition.path])) {
       const key = keyOf(definition.kind, name);
       const first = this.byKey.get(key);
-      if (first) refuse(definition, `"${name}" is already defined on line ${first.line}`);
+      if (first?.file !== undefined && lineOf(first) === lineOf(definition))
+        refuse(
+          definition,
+          `"${name}" is defined twice. Name no file that another includes, and include none twice`,
+        );
+      if (first) refuse(definition, `"${name}" is already defined on line ${lineOf(first)}`);
       this.byKey.set(key, definition);
     }
     this.all.push(definition);
@@ -63,7 +81,7 @@ export class Definitions {
     if (found.length > 0) refuse(reference, `"${text}" is a ${found[0].kind}, not a ${element}`);
     return refuse(
       reference,
-      `the ${element} "${text}" is not defined, or is private. A model in several files must be joined into one`,
+      `the ${element} "${text}" is not defined, or is private. Import all the files of a model together`,
     );
   }
 

@@ -5,6 +5,8 @@ interface Operation {
   readonly arity: readonly [number, number];
   /** Throws a `RangeError` where there is no result that a float can hold. */
   readonly apply: (operands: readonly Rational[]) => Rational;
+  /** Set on a random deviate: what its operands must be, in words and as a test. */
+  readonly needs?: readonly [words: string, holds: (operands: readonly Rational[]) => boolean];
 }
 
 /** A fraction with a longer numerator or denominator is rounded to a float, or squaring could go on to fill the memory. */
@@ -26,6 +28,11 @@ const FLOAT_FUNCTIONS = [
   'tanh',
 ] as const;
 
+const POSITIVE: Operation['needs'] = [
+  'arguments above 0',
+  (operands) => operands.every((each) => each.gt(0)),
+];
+
 const sum = folding((a, b) => a.add(b));
 
 /** Open-PSA's arithmetic, exact where that is possible, and the mean of each of its random deviates. */
@@ -46,12 +53,38 @@ export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operat
   ['pi', taking(0, () => rounded(Math.PI))],
   ...FLOAT_FUNCTIONS.map((name) => [name, taking(1, (a) => rounded(Math[name](toNumber(a))))] as const),
 
-  ['uniform-deviate', taking(2, (low, high) => low.add(high).div(2n))],
-  ['normal-deviate', taking(2, (mean) => mean)],
-  ['lognormal-deviate', { arity: [2, 3], apply: lognormalMean }],
-  ['gamma-deviate', taking(2, (shape, scale) => shape.mul(scale))],
-  ['beta-deviate', taking(2, (alpha, beta) => quotient(alpha, alpha.add(beta)))],
-  ['histogram', { arity: [2, Infinity], apply: histogramMean }],
+  [
+    'uniform-deviate',
+    {
+      ...taking(2, (low, high) => low.add(high).div(2n)),
+      needs: ['its low end below its high end', ([low, high]) => low.lt(high)],
+    },
+  ],
+  [
+    'normal-deviate',
+    { ...taking(2, (mean) => mean), needs: ['a deviation above 0', ([, deviation]) => deviation.gt(0)] },
+  ],
+  [
+    'lognormal-deviate',
+    {
+      arity: [2, 3],
+      apply: lognormalMean,
+      needs: [
+        'a deviation above 0, or else a mean above 0, an error factor above 1 and a level between 0 and 1',
+        isLognormal,
+      ],
+    },
+  ],
+  ['gamma-deviate', { ...taking(2, (shape, scale) => shape.mul(scale)), needs: POSITIVE }],
+  ['beta-deviate', { ...taking(2, (alpha, beta) => quotient(alpha, alpha.add(beta))), needs: POSITIVE }],
+  [
+    'histogram',
+    {
+      arity: [2, Infinity],
+      apply: histogramMean,
+      needs: ['rising bounds, and weights of 0 or more', isHistogram],
+    },
+  ],
 ]);
 
 export function shortened(value: Rational): Rational {
@@ -88,6 +121,17 @@ function wholePart({ s, n, d }: Rational): bigint {
 /** Three operands are the mean, an error factor and its level. Two are the mean and deviation of the logarithm. */
 function lognormalMean([first, second, level]: readonly Rational[]): Rational {
   return level ? first : rounded(Math.exp(toNumber(first.add(second.mul(second).div(2n)))));
+}
+
+function isLognormal(operands: readonly Rational[]): boolean {
+  const [[first, second], level] = [operands, operands.at(2)];
+  return level ? first.gt(0) && second.gt(1) && level.gt(0) && level.lt(1) : second.gt(0);
+}
+
+function isHistogram([lowest, ...bins]: readonly Rational[]): boolean {
+  return bins.every((value, at) =>
+    at % 2 === 1 ? !value.lt(0) : value.gt(at === 0 ? lowest : bins[at - 2]),
+  );
 }
 
 /** The operands are the lowest bound, then the upper bound and the weight of each bin. */

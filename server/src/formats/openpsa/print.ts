@@ -1,36 +1,47 @@
 import { appendTo } from '../../common';
 import { ImportError, TopError } from '../importing/error';
 import type { Notes } from '../importing/notes';
-import { Parameters } from '../importing/parameters';
-import { comment, gateStatement, headed, Names, printSections, statement } from '../importing/print';
+import {
+  comment,
+  gateStatement,
+  headed,
+  Names,
+  printDecimal,
+  printSections,
+  statement,
+} from '../importing/print';
+import { propertyWords, type Remark } from '../importing/properties';
 import type { Container, Definition, Definitions } from './definitions';
-import { type Named, type Node, NodeBuilder } from './nodes';
-import { ExpressionEvaluator, printValue } from './values';
+import type { Named, Node } from './nodes';
+import { translate, type Translation } from './translate';
+import { UNIT_WORDS } from './units';
+import { printValue } from './values';
 
 /** In hours. The format leaves the mission time to the tool, and this is SCRAM's. */
 const MISSION = 'mission 8760;';
+/** The format's probability is that of being down at the mission time. Without repair or negation, the two agree. */
+const MEASURE = 'measure unavailability;';
 const CANDIDATES_NAMED = 20;
 
 /** The gates and then the leaves of each fault tree and component, in the order of the file. */
 export function printDft(definitions: Definitions, notes: Notes, askedTop?: string): string {
   const used = usedIn(definitions);
   const top = chooseTop(definitions, used, askedTop);
-  const evaluator = new ExpressionEvaluator(definitions, notes);
-  const open = new Parameters();
-  const builder = new NodeBuilder(definitions, evaluator, notes, open);
+  const translation = translate(definitions, used, notes);
+  const { nodes: built, constants, parameters } = translation;
   const names = new Names(notes);
   const events = definitions.all.filter(({ kind }) => kind !== 'parameter');
-  const built = new Map<Named, Node[]>(
-    events.map((event) => [event, builder.nodesOf(event, used.has(event))]),
-  );
   const nameOf = (named: Named): string => names.of(built.get(named)?.[0] ?? named);
   // The file's own names come before those that are made here.
   for (const event of events) if (event.kind !== 'CCF-group') nameOf(event);
 
   const print = (node: Node): string =>
     node.inputs.length > 0
-      ? gateStatement(nameOf(node), node.words[0], node.inputs.map(nameOf), node.remarks)
-      : statement([nameOf(node), ...node.words], node.remarks);
+      ? gateStatement(nameOf(node), node.words[0], [
+          ...node.inputs.map(nameOf),
+          ...propertyWords(node.remarks),
+        ])
+      : statement([nameOf(node), ...node.words, ...propertyWords(node.remarks)]);
   const kept = new Map<Container, Node[]>();
   const unused: string[] = [];
   for (const event of events) {
@@ -52,13 +63,22 @@ export function printDft(definitions: Definitions, notes: Notes, askedTop?: stri
       ...nodes.filter(({ inputs }) => inputs.length === 0).map(print),
     ];
   };
+  const hasUnits = definitions.all.some(({ unit = '' }) => UNIT_WORDS.has(unit));
+  const recovers = [...kept.values()].flat().some((node) => node.recovers);
   const sections = [
-    [statement(['toplevel', nameOf(top)], model.remarks), MISSION],
-    open.lines,
+    model.remarks.length > 0 ? [comment(described('The model', model.remarks))] : [],
+    [
+      `toplevel ${nameOf(top)};`,
+      ...(hasUnits ? ['unit time h;'] : []),
+      MISSION,
+      ...(recovers ? [MEASURE] : []),
+    ],
+    declarations(translation),
+    parameters.lines,
     ...[...containers.slice(1), model].map(section),
-    [...builder.constants.values()].map(print),
+    constants.map(print),
     headed('No gate uses these.', unused),
-    headed('The parameters, whose values stand above in their place.', parameterLines(evaluator)),
+    headed('The other parameters, whose values stand above in their place.', otherParameters(translation)),
   ];
   return printSections('Open-PSA XML', notes, sections);
 }
@@ -83,12 +103,28 @@ function chooseTop({ all }: Definitions, used: ReadonlySet<Definition>, asked?: 
   throw new TopError(`${cause}. No other gate uses ${named.join(', ')}${rest}.`, titles);
 }
 
-function parameterLines({ parameters }: ExpressionEvaluator): string[] {
-  return [...parameters].map(([{ title, unit = '', remarks }, value]) =>
-    comment(described(`${title} = ${printValue(value)} ${unit}`.trim(), remarks)),
-  );
+function declarations({ names, evaluator }: Translation): string[] {
+  return [...names].map(([parameter, name]) => {
+    const { value } = evaluator.parameters.get(parameter)!.factor;
+    const unit = UNIT_WORDS.get(parameter.unit ?? '')?.suffix ?? '';
+    const range = evaluator.chances.has(parameter) ? ' in [0, 1]' : value.lt(0) ? ' in [-inf, inf]' : '';
+    const about = parameter.remarks.length > 0 ? ` ${comment(wordRemarks(parameter.remarks))}` : '';
+    return `param ${name} = ${printDecimal(value)}${unit}${range};${about}`;
+  });
 }
 
-function described(text: string, remarks: readonly string[]): string {
-  return remarks.length === 0 ? text : `${text}: ${remarks.join(', ')}`;
+function otherParameters({ names, evaluator }: Translation): string[] {
+  return [...evaluator.parameters]
+    .filter(([parameter]) => !names.has(parameter))
+    .map(([{ title, unit = '', remarks }, value]) =>
+      comment(described(`${title} = ${printValue(value)} ${unit}`.trim(), remarks)),
+    );
+}
+
+function described(text: string, remarks: readonly Remark[]): string {
+  return remarks.length === 0 ? text : `${text}: ${wordRemarks(remarks)}`;
+}
+
+function wordRemarks(remarks: readonly Remark[]): string {
+  return remarks.map(([key, text]) => (key === 'label' ? text : `${key}: ${text}`)).join(', ');
 }

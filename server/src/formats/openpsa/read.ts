@@ -1,6 +1,6 @@
 import { refuse } from '../importing/error';
 import type { Element, Tag } from '../importing/xml';
-import type { Container, Definition, Definitions, Term } from './definitions';
+import { CCF_MODELS, type Container, type Definition, type Definitions, type Term } from './definitions';
 import { CONSTANT, EXPRESSION, FORMULA, type Grammar, refuseElement, required, termElement } from './terms';
 
 /** Each private name repeats the path of its container, so deep nesting would take quadratic room. */
@@ -40,28 +40,29 @@ function containerElement(container: Container, definitions: Definitions): Eleme
         return { ...body, ...described(definition, `"${definition.title}"`, body.child) };
       }
       case 'CCF-group':
-        return groupElement(tag, define(tag, kind, container, definitions), definitions);
+        return groupElement(tag, container, definitions);
       default:
-        return tag.name === 'model-data'
+        // A file that is included with no pointer brings its root along.
+        return tag.name === 'model-data' || (tag.name === 'opsa-mef' && !container.path)
           ? containerElement(container, definitions)
           : refuseElement(tag, owner);
     }
   });
 }
 
-function groupElement(tag: Tag, group: Definition, definitions: Definitions): Element {
+function groupElement(tag: Tag, container: Container, definitions: Definitions): Element {
+  const written = required(tag, 'model');
+  const model =
+    CCF_MODELS.find((known) => known === written) ??
+    refuse(tag, `the model "${written}" is none of ${CCF_MODELS.join(', ')}`);
+  const members: Definition[] = [];
+  const group = define(tag, 'CCF-group', container, definitions, { sharing: { model, members } });
   const owner = `"${group.title}"`;
-  const model = required(tag, 'model');
-  if (model !== 'beta-factor')
-    refuse(tag, `the ${model} model of ${owner} cannot be imported: only beta-factor groups can`);
   const distributions: Term[] = [];
-  const factors: Term[] = [];
-  let members = 0;
-  let level: string | undefined;
+  const factors: Factor[] = [];
   const member = (event: Tag): Element => {
     if (event.name !== 'basic-event') refuseElement(event, owner);
-    members++;
-    define(event, 'basic-event', group.container, definitions, group);
+    members.push(define(event, 'basic-event', container, definitions, { group }));
     return { child: (part) => refuseElement(part, owner) };
   };
   const part = (inner: Tag): Element => {
@@ -69,20 +70,46 @@ function groupElement(tag: Tag, group: Definition, definitions: Definitions): El
     if (inner.name === 'factors') return { child: part };
     if (inner.name === 'distribution') return holderElement(inner, EXPRESSION, distributions, owner);
     if (inner.name !== 'factor') refuseElement(inner, owner);
-    level = inner.attributes.level;
-    return holderElement(inner, EXPRESSION, factors, owner);
+    const terms: Term[] = [];
+    factors.push({ tag: inner, terms });
+    return holderElement(inner, EXPRESSION, terms, owner);
   };
   const close = (): void => {
-    if (members < 2 || distributions.length === 0 || factors.length === 0)
+    if (members.length < 2 || distributions.length === 0 || factors.length === 0)
       refuse(tag, `the group ${owner} needs two or more members, a distribution and a factor`);
-    if (Number(level ?? members) !== members)
-      refuse(
-        tag,
-        `the factor of ${owner} has level ${level}, but a beta factor is for all ${members} members`,
-      );
-    group.terms.push(...distributions, ...factors);
+    group.terms.push(...distributions, ...byLevel(factors, group));
   };
   return { ...described(group, owner, part), close };
+}
+
+interface Factor {
+  readonly tag: Tag;
+  readonly terms: readonly Term[];
+}
+
+/** From the lowest level of the group's model up, with no gap. A factor with no level follows the one before it. */
+function byLevel(factors: readonly Factor[], group: Definition): Term[] {
+  const { model, members } = group.sharing!;
+  const lowest = model === 'beta-factor' ? members.length : model === 'MGL' ? 2 : 1;
+  const highest = Math.min(lowest + factors.length - 1, members.length);
+  const terms: Term[] = [];
+  let level = lowest - 1;
+  for (const {
+    tag,
+    terms: [term],
+  } of factors) {
+    level = Number(tag.attributes.level ?? level + 1);
+    if (!Number.isInteger(level) || level < lowest || level > highest || level - lowest in terms) {
+      const due =
+        lowest === highest ? `one, of level ${lowest}` : `one for each level from ${lowest} to ${highest}`;
+      refuse(
+        tag,
+        `a factor of "${group.title}" has level ${tag.attributes.level ?? level}, but its ${model} model takes ${due}`,
+      );
+    }
+    terms[level - lowest] = term;
+  }
+  return terms;
 }
 
 /** An element that holds one formula or expression. */
@@ -108,12 +135,12 @@ function holderElement(
 function described({ remarks }: Container, owner: string, other: Required<Element>['child']): Element {
   const attribute = (tag: Tag): Element => {
     if (tag.name !== 'attribute') refuseElement(tag, owner);
-    remarks.push(`${required(tag, 'name')}: ${tag.attributes.value ?? ''}`);
+    remarks.push([required(tag, 'name'), tag.attributes.value ?? '']);
     return {};
   };
   return {
     child: (tag) => {
-      if (tag.name === 'label') return { close: (text) => void (text && remarks.push(text)) };
+      if (tag.name === 'label') return { close: (text) => void (text && remarks.push(['label', text])) };
       return tag.name === 'attributes' ? { child: attribute } : other(tag);
     },
   };
@@ -124,11 +151,11 @@ function define(
   kind: Definition['kind'],
   container: Container,
   definitions: Definitions,
-  group?: Definition,
+  { group, sharing }: Pick<Definition, 'group' | 'sharing'> = {},
 ): Definition {
   const { path, isPrivate, remarks } = placed(tag, container, group);
   const title = isPrivate ? path : required(tag, 'name');
-  const { line, attributes } = tag;
+  const { line, file, attributes } = tag;
   const definition = {
     kind,
     title,
@@ -136,10 +163,12 @@ function define(
     isPrivate,
     container,
     line,
+    file,
     remarks,
     terms: [],
     unit: attributes.unit?.trim(),
     group,
+    sharing,
   };
   definitions.add(definition);
   return definition;

@@ -1,6 +1,7 @@
-// Numbers stay in the unit of time that the file gives them, until a rate meets a time in an exponential law.
+// Numbers stay in the unit of time that the file gives them, until a rate meets a time in a law.
 import { ONE, type Rational, rational } from '../../geometry';
 import { type SourceLine, refuse } from '../importing/error';
+import type { Amount } from './amounts';
 
 /** The unit of time in which a duration or a rate is given. */
 export interface TimeUnit {
@@ -11,7 +12,7 @@ export interface TimeUnit {
 }
 
 interface Quantity {
-  readonly factor: Rational;
+  readonly factor: Amount;
   readonly unit?: TimeUnit;
 }
 
@@ -26,6 +27,15 @@ const UNITS = new Map<string, TimeUnit | undefined>([
   ['years-1', YEARS],
   ['fit', { name: 'fit', hours: rational(10n ** 9n) }],
   ...['bool', 'int', 'float', 'demands'].map((name) => [name, undefined] as const),
+]);
+
+/** How the language writes each unit of time, and its power of time. */
+export const UNIT_WORDS: ReadonlyMap<string, { readonly suffix: string; readonly power: number }> = new Map([
+  ['hours', { suffix: 'h', power: 1 }],
+  ['hours-1', { suffix: '/h', power: -1 }],
+  ['years', { suffix: 'y', power: 1 }],
+  ['years-1', { suffix: '/y', power: -1 }],
+  ['fit', { suffix: ' FIT', power: -1 }],
 ]);
 
 /** Undefined for a unit that has nothing to do with time. */
@@ -58,7 +68,7 @@ export function unitOfResult(
   const other = units.find(({ name }) => name !== units[0].name);
   if (other) refuse(place, `${where} mixes ${units[0].name} and ${other.name}. Give its values in one unit`);
   const isScaled = operands.some(({ factor, unit }) =>
-    unit ? unit.isScaled : scales && !factor.equals(ONE),
+    unit ? unit.isScaled : scales && !factor.value.equals(ONE),
   );
   return { ...units[0], isScaled };
 }

@@ -2,18 +2,13 @@
 import type { ModelNode, Properties } from '../../model';
 import type { Attribute, File } from '../generated/ast';
 import { code } from '../names';
-import { FAILS, NEVER, OWN_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
+import { FAILS, looksNumeric, NEVER, OWN_ATTRIBUTES, UNSUMMED_ATTRIBUTES } from '../vocabulary';
 import { type Attributes, keyOf } from './attributes';
 import { termsOf } from './evaluate';
 import { type Flaw, flawOf } from './flaws';
 
 /** In other tools these hold text, such as the name of a file, and have a warning of their own. */
 const FOREIGN_TEXT = /^(aph|ext_\w+pdf)$/;
-
-/** Whether it is a number to a reader, though it may have quotes or a decimal comma. */
-export function looksNumeric(text: string): boolean {
-  return /^\s*[+-]?(\d+([.,]\d*)?|\.\d+)(e[+-]?\d+)?(\s*\/\s*\d+)?\s*$/i.test(text);
-}
 
 /** The text in quotes, if that is the whole value. */
 export function quotedText(attribute: Attribute): string | undefined {

@@ -6,7 +6,7 @@ import { type Attribute, type Defense, type File, isAttribute, type Node } from 
 import { numberOf, valueOf } from '../lowering/evaluate';
 import type { Flaw } from '../lowering/flaws';
 import { loweringOf } from '../lowering/lower';
-import { looksNumeric, quotedText, remarkKey } from '../lowering/properties';
+import { quotedText, remarkKey } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
 import { isOfStandard } from '../lowering/unread';
 import { code, named } from '../names';
@@ -14,7 +14,7 @@ import { type Fix, inserting, replacing, type Span } from '../problem';
 import { isIdentifier } from '../syntax/lexeme';
 import { lexedOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
-import { FAILS, NEVER } from '../vocabulary';
+import { FAILS, looksNumeric, NEVER } from '../vocabulary';
 import { includingStandard } from './rating-fixes';
 import { declare, type Site, use } from './site';
 

@@ -1,9 +1,7 @@
 // What a worker can be asked to do. Jobs hold text and parts hold plain data, so both survive cloning.
 import type { ExportFormat } from '../../formats/export-format';
-import { importXml } from '../../formats/import';
 import { jsonLines } from '../../formats/json/lines';
 import { scenariosJson } from '../../formats/json/scenarios';
-import { decode } from '../../host/decode';
 import { COST, type Limits } from '../../model';
 import { exportModel } from '../../outputs/export';
 import { presentHints } from '../../presentation/hints';
@@ -11,6 +9,7 @@ import { summaryOf } from '../../presentation/scenarios';
 import { askHints, askScenarios } from '../../questions';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { askedOf, viewParts } from '../view';
+import { importSources, type XmlSource } from './import';
 import { modelOf, type ModelText } from './model';
 
 export { type Failure, failureOf } from './failure';
@@ -49,9 +48,7 @@ const JOBS = {
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
   },
 
-  import: ({ xml, top }: { xml: string | Uint8Array; top?: string }) => [
-    importXml(typeof xml === 'string' ? xml : decode(xml), top),
-  ],
+  import: ({ files, top }: { files: readonly XmlSource[]; top?: string }) => [importSources(files, top)],
 };
 
 type Jobs = typeof JOBS;
