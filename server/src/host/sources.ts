@@ -17,7 +17,7 @@ export function isModelName(name: string): boolean {
   return name.toLowerCase().endsWith(ENDING);
 }
 
-export function isLibraryName(path: string): boolean {
+function isLibraryName(path: string): boolean {
   return !/[./\\]/.test(path);
 }
 

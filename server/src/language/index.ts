@@ -3,4 +3,4 @@ export { mayImport } from './files/imports';
 export { MAX_FILE_BYTES } from './limits';
 export { linesOf } from './lines';
 export { NO_TOP, point, problemAt, SCENARIOS_ONLY, type Problem, TextError as ValueError } from './problem';
-export { type Reading, readingOf, readModel, type ReadOptions } from './read';
+export { type Reading, readingOf, readModel } from './read';

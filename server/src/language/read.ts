@@ -21,7 +21,7 @@ export interface Reading {
   readonly source: SourceMap;
 }
 
-export interface ReadOptions {
+interface ReadOptions {
   /** What the origins of the nodes call the text. */
   readonly name?: string;
   /** The node that warnings take for the top, in place of the one that `toplevel` names. */

@@ -2,6 +2,7 @@
 import type { LangiumDocument } from 'langium';
 import { type File, type Include, isInclude, type Node } from '../generated/ast';
 import { code } from '../names';
+import type { Step } from '../syntax/steps';
 import { tokensOf, type Token } from '../syntax/token';
 
 export type Import = Include | Node;
@@ -34,8 +35,12 @@ export function pathOf(statement: Import): string {
   return isInclude(statement) ? statement.path : statement.template!;
 }
 
+export function isPath({ kind, property }: Step): boolean {
+  return kind === 'QUOTED' && (property === 'path' || property === 'template');
+}
+
 export function pathToken(statement: Import): Token {
-  return tokensOf(statement).find(({ kind }) => kind === 'QUOTED')!;
+  return tokensOf(statement).find(({ step }) => isPath(step))!;
 }
 
 export function documentOf(file: File): SourceDocument {

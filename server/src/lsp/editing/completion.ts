@@ -7,12 +7,13 @@ import type {
   Position,
   TextEdit,
 } from 'vscode-languageserver';
+import { isPath } from '../../language/files/imports';
 import { rangeOf } from '../../language/lines';
 import { readUpTo } from '../../language/syntax/prefix';
 import type { Step } from '../../language/syntax/steps';
 import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
-import { bindingOffers, isPath, pathOffers } from './paths';
+import { bindingOffers, pathOffers } from './paths';
 import { levelOffers, scaleOffers } from './scale-help';
 import type { DftLspServices } from './services';
 import { unitOffers } from './units';

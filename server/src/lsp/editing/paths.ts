@@ -5,7 +5,7 @@ import type { AstNode } from 'langium';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { quoteName } from '../../common';
 import { isModelName, libraryNames } from '../../host/sources';
-import { documentOf } from '../../language/files/imports';
+import { documentOf, isPath } from '../../language/files/imports';
 import type { File } from '../../language/generated/ast';
 import type { Step } from '../../language/syntax/steps';
 import type { Disk } from './disk';
@@ -13,10 +13,6 @@ import type { Offer, Site } from './offers';
 
 /** How many levels of folders are listed below the one that is typed. */
 const DEPTH = 2;
-
-export function isPath({ kind, property }: Step): boolean {
-  return kind === 'QUOTED' && (property === 'path' || property === 'template');
-}
 
 /** @param typed What stands before the cursor, without its quote. */
 export function pathOffers(step: Step, file: AstNode, typed: string, disk: Disk): Offer[] {

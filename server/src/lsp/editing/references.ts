@@ -2,13 +2,12 @@ import { type AstNode, type CstNode, CstUtils, DefaultReferences, stream, UriUti
 import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langium';
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
-import { type Import, targetOf } from '../../language/files/imports';
+import { type Import, isPath, targetOf } from '../../language/files/imports';
 import type { File } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { filesNaming, namedByKey, occurrencesIn, reachOf } from './occurrences';
-import { isPath } from './paths';
 import { scalePartAt } from './scale-names';
 import type { DftLspServices } from './services';
 
