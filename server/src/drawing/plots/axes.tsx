@@ -58,10 +58,9 @@ interface AxesProps {
   readonly units?: AxisUnits;
 }
 
-function titleIn(title: string, unit?: string): string {
-  return unit === undefined
-    ? title
-    : `${title} ${unit.startsWith('/') ? `per ${unit.slice(1)}` : `in ${unit}`}`;
+/** A unit that is absent reaches the view as null. */
+function titleIn(title: string, unit?: string | null): string {
+  return !unit ? title : `${title} ${unit.startsWith('/') ? `per ${unit.slice(1)}` : `in ${unit}`}`;
 }
 
 export function Axes({ frame: { x, y, width, height }, xTitle, yTitle, units = [] }: AxesProps): VNode {

@@ -82,7 +82,7 @@ export function goalPremises(model: Model, premises: Premises): string[] {
 }
 
 /** One sentence for each goal that cannot be analysed. */
-export function refusalsIn({ model, goals }: Assessment): string[] {
+function refusalsIn({ model, goals }: Assessment): string[] {
   return goals.flatMap(({ goal, initial, residual }) => {
     const refusal = [residual, initial].find((graded) => graded instanceof Error);
     return refusal

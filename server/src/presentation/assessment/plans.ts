@@ -28,8 +28,10 @@ export function* presentPlansByRisk(answer: PlansByRisk): Generator<Block> {
   yield* incompleteness(answer);
   if (!baseline) return;
   yield* notes([...goalPremises(model, premises), ORDER]);
-  if (model.defenses.length === 0)
-    return yield plain(`The model declares no defense. The risks are ${wordRisks(baseline)}.`);
+  if (model.defenses.length === 0) {
+    yield plain(`The model declares no defense. The risks are ${wordRisks(baseline)}.`);
+    return;
+  }
   const rows = plans.map((plan) => ({ ...plan, left: wordRisks(plan.risks) }));
   const advised = premises.isPart || premises.maxPrice ? plans.at(-1)!.deploy : undefined;
   yield* planBlocks({ ...answer, advised }, 'risks', wordRisks(baseline), rows);
