@@ -2,7 +2,8 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { ProbabilityDiagram } from '../../server/src/diagrams';
-import { Budget, postOrder, successesNeeded } from '../../server/src/model';
+import { toNumber } from '../../server/src/geometry';
+import { Budget, defaultsOf, postOrder, successesNeeded } from '../../server/src/model';
 import { aftermath, json } from '../cli/support';
 import { faultsOf } from '../formats/adtool/check';
 import { modelOf } from '../support/model';
@@ -12,19 +13,19 @@ const REPAIR = join(RISK, '../repair');
 
 /** An imported model as a circuit, with the probability that each leaf has succeeded by some time. */
 function circuitOf(text, time) {
-  const { nodes, top } = modelOf(text);
+  const model = modelOf(text);
+  const { nodes, top } = model;
   const ids = postOrder([top], (id) => nodes[id].inputs ?? []);
   const cells = ids.map((id) => {
     const { kind, inputs = [] } = nodes[id];
     const needs = kind === 'leaf' ? 0 : successesNeeded(nodes[id]);
     return { inputs: inputs.map((input) => ids.indexOf(input)), needs, hasVariable: kind === 'leaf' };
   });
-  const lines = new Map([...text.matchAll(/^"(.*?)" (.*?);/gm)].map(([, name, rest]) => [name, rest]));
   const names = ids.map((id) => nodes[id].name);
-  const holds = names.map((name) => {
-    const [prob, lambda] = ['prob', 'lambda'].map(
-      (key) => new RegExp(`${key}=(\\S+)`).exec(lines.get(name))?.[1],
-    );
+  const holds = ids.map((id) => {
+    const [prob, lambda] = ['prob', 'lambda']
+      .map((key) => nodes[id].chances?.[key])
+      .map((value) => value && toNumber(value.at?.(defaultsOf(model)) ?? value));
     return Number(prob ?? 1) * (lambda ? -Math.expm1(-lambda * time) : 1);
   });
   return { circuit: { cells, root: cells.length - 1 }, names, chances: { holds } };
