@@ -26,6 +26,7 @@ export class ProbabilityDiagram {
   /** The probability that each entry holds, and that it fails. Both are sums, as `1 - p` would lose digits. */
   private readonly holds: Float64Array;
   private readonly fails: Float64Array;
+  private slopes?: Float64Array;
 
   private constructor(private readonly diagram: Diagram) {
     this.holds = new Float64Array(diagram.tests.length);
@@ -62,23 +63,27 @@ export class ProbabilityDiagram {
   }
 
   /** By cell, its Birnbaum factor: the root's probability if its variable holds, less that if it does not. */
-  birnbaum(chances: VariableChances, budget: Budget): Float64Array {
+  birnbaum(chances: VariableChances, budget: Budget): number[] {
     const { firstNode, tests, lows, highs, root } = this.diagram;
     const { holds, fails } = this;
     this.evaluate(chances);
     // The derivative of the root's probability by that of each entry.
-    const slopes = new Float64Array(tests.length);
+    const slopes = (this.slopes ??= new Float64Array(tests.length)).fill(0);
     const known = new Map<number, number>();
     slopes[root] = 1;
     for (let node = root; node >= firstNode; node--) {
       const slope = slopes[node];
       if (slope === 0) continue;
-      const [test, low, high] = [tests[node], lows[node], highs[node]];
+      const test = tests[node];
+      const low = lows[node];
+      const high = highs[node];
       slopes[high] += slope * holds[test];
       slopes[low] += slope * fails[test];
       slopes[test] += slope * (this.subtracted(high, low) ?? this.summed(high, low, known, budget));
     }
-    return slopes.slice(FIRST_VARIABLE, firstNode);
+    const factors: number[] = [];
+    for (let entry = FIRST_VARIABLE; entry < firstNode; entry++) factors.push(slopes[entry]);
+    return factors;
   }
 
   private evaluate(chances: VariableChances): void {

@@ -41,6 +41,7 @@ export const SAMPLES = PLACES.length;
 
 /** It is Gauss's error. That of Kronrod's rule, which gives the value, is far less. */
 const TOLERANCE = 1e-7;
+const ROUGH = 1e-3;
 /** The first panel is so many times the shortest mean time long, and each further one ends so many times later. */
 const RATIO = 8;
 const MOST_SPLITS = 200;
@@ -59,6 +60,7 @@ export function timesOf(panel: Panel): number[] {
 
 /**
  * The integral of each function, to a share of itself.
+ * @param isRough Tells the functions that need only some six digits from Kronrod's rule, and are not called exact.
  * @param fastest No function changes much faster than at this rate, after the start of a stretch.
  */
 export function integrate(
@@ -66,6 +68,7 @@ export function integrate(
   fastest: number,
   sample: (panel: Panel) => Sampled,
   budget: Budget,
+  isRough: (place: number) => boolean = () => false,
 ): Integral[] {
   const totals: Integral[] = [];
   const estimate = (panel: Panel): { panel: Panel; parts: Integral[]; doubt: number } => {
@@ -82,7 +85,9 @@ export function integrate(
       const { panel, parts, doubt } = next;
       const width = panel.to - panel.from;
       const isOff = ({ value, error }: Integral, at: number): boolean =>
-        error > TOLERANCE * (Math.abs(value) + means[at] * width) + (doubt / 100 + SHORTEST) * width;
+        error >
+        (isRough(at) ? ROUGH : TOLERANCE) * (Math.abs(value) + means[at] * width) +
+          (doubt / 100 + SHORTEST) * width;
       if (parts.some(isOff) && splits++ < MOST_SPLITS) {
         const middle = panel.from + width / (panel.from === 0 ? RATIO : 2);
         open.push(estimate({ ...panel, to: middle }), estimate({ ...panel, from: middle }));

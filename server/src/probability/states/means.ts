@@ -77,18 +77,23 @@ export function meanImportance(timeline: Timeline, time: Rational, round: Round)
   const fields = ['probability', 'birnbaum', 'without', 'critical', 'jointly'] as const;
   let leaves: NodeId[] | undefined;
   const lacking = new Set<NodeId>();
-  const integrals = over(timeline, stretchesOf(timeline.instants(time, round), time), (panel) => {
-    const rows = passesOver(timeline, panel, round).map((pass) =>
-      importanceOf(decomposition, pass, cache.context.budget),
-    );
-    leaves ??= [...rows[0].keys()];
-    for (const leaf of leaves) if (!rows.every((row) => row.has(leaf))) lacking.add(leaf);
-    return {
-      values: leaves.flatMap((leaf) =>
-        fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
-      ),
-    };
-  });
+  const integrals = over(
+    timeline,
+    stretchesOf(timeline.instants(time, round), time),
+    (panel) => {
+      const rows = passesOver(timeline, panel, round).map((pass) =>
+        importanceOf(decomposition, pass, cache.context.budget),
+      );
+      leaves ??= [...rows[0].keys()];
+      for (const leaf of leaves) if (!rows.every((row) => row.has(leaf))) lacking.add(leaf);
+      return {
+        values: leaves.flatMap((leaf) =>
+          fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
+        ),
+      };
+    },
+    (place) => fields[place % fields.length] !== 'without',
+  );
   const importance = new Map<NodeId, Importance>();
   leaves!.forEach((leaf, place) => {
     const own = integrals.slice(fields.length * place, fields.length * (place + 1));
@@ -105,8 +110,9 @@ export function over(
   timeline: Timeline,
   stretches: Iterable<Stretch>,
   sample: (panel: Panel) => Sampled,
+  isRough?: (place: number) => boolean,
 ): Integral[] {
-  return integrate(stretches, timeline.fastest, sample, timeline.evaluation.cache.context.budget);
+  return integrate(stretches, timeline.fastest, sample, timeline.evaluation.cache.context.budget, isRough);
 }
 
 export function unlessInexact<T>(find: () => T): T | undefined {

@@ -14,6 +14,8 @@ export class Inexact extends Error {}
 
 /** Stretches repeat, so the passages of the first so many shapes of panel are kept. */
 const MOST_SHAPES = 12;
+/** After so many mean times, a mode with no tests has reached its limit in every digit. */
+const SETTLED = 40;
 /** A bracket this narrow counts as one value. */
 const NARROW = 1e-7;
 
@@ -82,7 +84,10 @@ export class Profile {
       const signal = new Signal();
       const tables: Float64Array[] = [];
       let state: ModeState;
+      let isSettled = false;
       this.steps.push(({ stretch: { start, length }, offsets, shape, isFirst }) => {
+        if (isSettled) return;
+        isSettled = mode.isNoticed && (mode.rate + mode.repair) * start > SETTLED;
         const middle = start + length / 2;
         if (isFirst)
           state =
@@ -109,7 +114,7 @@ export class Profile {
   private ofCircuit(circuit: Circuit, inputs: readonly Signal[]): Signal {
     const { budget } = this.timeline.evaluation.cache.context;
     const [signal, diagram] = [new Signal(), circuit.diagram()!];
-    const chances = { holds: new Float64Array(circuit.size), fails: new Float64Array(circuit.size) };
+    const chances = circuit.variables;
     this.steps.push(() => {
       budget.tick(SAMPLES * (diagram.work - 1));
       for (let at = 0; at < SAMPLES; at++) {

@@ -53,6 +53,7 @@ export function voteOf(
   hasRecovery: boolean,
 ): () => void {
   const { most, side } = counting(needs, inputs.length);
+  if (most === 1) return junctionOf(inputs, side, out, hasRecovery);
   const last = most * SAMPLES;
   // By count and sample: the chance of that count, and the sum over inputs of their recovery times that chance among the rest.
   const [counts, flows] = [new Float64Array(last + SAMPLES), new Float64Array(hasRecovery ? last : 0)];
@@ -83,6 +84,31 @@ export function voteOf(
       enough[at] = counts[last + at];
       fewer[at] = sum;
       if (hasRecovery) out.recovery[at] = flows[last - SAMPLES + at];
+    }
+  };
+}
+
+/** An OR, or with the side `no` an AND. Most gates are, and so is each leaf of several modes. */
+function junctionOf(
+  inputs: readonly Signal[],
+  side: 'yes' | 'no',
+  out: Signal,
+  hasRecovery: boolean,
+): () => void {
+  const sides = ({ yes, no, recovery }: Signal): Float64Array[] =>
+    side === 'yes' ? [yes, no, recovery] : [no, yes, recovery];
+  const [[some, none, flow], ...all] = [out, ...inputs].map(sides);
+  return () => {
+    for (let input = 0; input < all.length; input++) {
+      const counted = all[input][0];
+      const other = all[input][1];
+      const recovery = all[input][2];
+      for (let at = 0; at < SAMPLES; at++) {
+        const before = input === 0 ? 1 : none[at];
+        if (hasRecovery) flow[at] = (input === 0 ? 0 : flow[at] * other[at]) + before * recovery[at];
+        some[at] = (input === 0 ? 0 : some[at]) + before * counted[at];
+        none[at] = before * other[at];
+      }
     }
   };
 }

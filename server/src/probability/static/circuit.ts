@@ -24,6 +24,8 @@ export class Circuit {
   readonly clusters: readonly Cluster[];
   /** False where it holds a negation. */
   readonly isMonotone: boolean;
+  /** Room for the chances of its cells, which each evaluation writes over. The children come first. */
+  readonly variables: { readonly holds: Float64Array; readonly fails: Float64Array };
   /** The node of each cell. The children come first. */
   private readonly nodes: readonly NodeId[];
   private readonly outputCells: readonly (readonly number[])[];
@@ -39,6 +41,10 @@ export class Circuit {
     this.children = children;
     this.clusters = own.flatMap((id) => structure.clusters.get(id) ?? []);
     this.nodes = [...children, ...own.filter((id) => !structure.clusters.has(id))];
+    this.variables = {
+      holds: new Float64Array(this.nodes.length),
+      fails: new Float64Array(this.nodes.length),
+    };
     const cellOf = new Map(this.nodes.map((id, cell) => [id, cell]));
     this.outputCells = this.clusters.map(({ outputs }) => outputs.map((id) => cellOf.get(id)!));
     const outputs = new Set(this.outputCells.flat());
@@ -54,11 +60,6 @@ export class Circuit {
     });
     this.isMonotone = !cells.some(({ negates }) => negates);
     this.circuit = { cells, root: cellOf.get(root)! };
-  }
-
-  /** How many cells it has. The first are its children. */
-  get size(): number {
-    return this.nodes.length;
   }
 
   /** Undefined when it does not fit in memory. */
@@ -130,7 +131,7 @@ export class Circuit {
     { children, outcomes }: Inputs,
     visit: (variables: { holds: Float64Array; fails: Float64Array }, weight: number) => void,
   ): void {
-    const [holds, fails] = [new Float64Array(this.nodes.length), new Float64Array(this.nodes.length)];
+    const { holds, fails } = this.variables;
     children.forEach(({ yes, no }, cell) => {
       holds[cell] = yes;
       fails[cell] = no;
