@@ -161,6 +161,7 @@ describe('an amount', () => {
     ['harm', '2', '2 lives'],
     ['constructor', '2', '2'],
     [RATE, '2.5e-7', '250 FIT'],
+    [RATE, '1/12', '2/d'],
     [RATE, '2e-5', '2e-5/h'],
     [RATE, '0.02/8760', '0.02/y'],
     [RATE, '1/3001', '1/3,001/h'],

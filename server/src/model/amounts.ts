@@ -108,17 +108,18 @@ function exactUnitOf(time: Rational, base: string): string {
   return fitting ?? base;
 }
 
-/** In the first unit that gives it as a short decimal, or else in the model's. */
+/** A rare one in `FIT`, and any other in the model's unit, unless a usual unit gives a much shorter decimal. */
 function wordRate(rate: Rational, base: string): string {
-  const isRare = sign(rate) > 0 && rate.mul(lengthOf(FIT, base)).lt(1000n);
-  const forms = [...(isRare ? [FIT] : []), base, 'h', 'y', 'd', 'month', 'w'].map((unit) => {
+  const formIn = (unit: string): { digits: number; text: string } => {
     const count = rate.mul(lengthOf(unit, base));
-    const text = printNumber(count, 'readable');
-    const digits = text.includes('/') ? Infinity : text.replace(/\D/g, '').replace(/^0+|0+$/g, '').length;
-    const number = digits <= 6 ? grouped(printFloat(toNumber(count))) : grouped(text);
+    const exact = printNumber(count, 'readable');
+    const digits = exact.includes('/') ? Infinity : exact.replace(/\D/g, '').replace(/^0+|0+$/g, '').length;
+    const number = grouped(digits <= 6 ? printFloat(toNumber(count)) : exact);
     return { digits, text: withUnit(number, unit === FIT ? FIT : `/${unit}`) };
-  });
-  const within = (most: number): (typeof forms)[number] | undefined =>
-    forms.find(({ digits }) => digits <= most);
-  return (within(3) ?? within(6) ?? forms[isRare ? 1 : 0]).text;
+  };
+  const isRare = sign(rate) > 0 && rate.mul(lengthOf(FIT, base)).lt(1000n);
+  const preferred = (isRare ? [FIT, base] : [base]).map(formIn);
+  const shortest = [...preferred, ...['h', 'y', 'd'].map(formIn)].reduce((a, b) => (b.digits < a.digits ? b : a));
+  const fallback = shortest.digits <= 6 ? shortest : formIn(base);
+  return (preferred.find(({ digits }) => digits <= 3) ?? fallback).text;
 }
