@@ -5,7 +5,7 @@ import { expect, test } from 'vitest';
 import { answerOf, seriousFaults, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const [HOSPITAL, PUMPS] = ['hospital', 'pumping-station'].map((name) =>
-  readFileSync(`examples/${name}.dft`, 'utf8'),
+  readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8'),
 );
 const LAPTOP = { width: 1440, height: 900 };
 const code = await sharedVsCode({

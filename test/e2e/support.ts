@@ -4,8 +4,8 @@ import type { Locator } from 'playwright-core';
 import { afterAll, beforeEach, expect } from 'vitest';
 import { type Options, VsCode } from './harness';
 
-export const IOT = readFileSync('examples/iot.dft', 'utf8');
-export const FALCON = readFileSync('examples/falcon9.dft', 'utf8');
+export const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
+export const FALCON = readFileSync('test/fixtures/bare/falcon9.dft', 'utf8');
 /** The hint on the top, and the answer in the view. */
 export const IOT_ANSWER = '2 scenarios: cheapest 180, fastest 11.5';
 export const SYNTHESIZE = 'Synthesize attack scenarios';

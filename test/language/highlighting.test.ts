@@ -142,7 +142,7 @@ describe('the snippets', () => {
   it.each(snippets)('%s lacks nothing but the rest of a model', (_, snippet) => {
     expect(
       problemsOf(filled(snippet), 'error').filter(
-        (text) => !/not defined|no `toplevel`|not supported|common\.dft|template\.dft/.test(text),
+        (text) => !/not defined|no `toplevel`|`require` is not|common\.dft|template\.dft/.test(text),
       ),
     ).toEqual([]);
   });

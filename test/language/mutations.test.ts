@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { readModel } from '../../server/src/language';
 import { coreServices } from '../../server/src/language/module';
+import { isRefusingError } from '../../server/src/language/problem';
 import { assumptionsOf, postOrder, relevantNodes } from '../../server/src/model';
 import { mutatedText, scrambledText } from './mutations';
 
@@ -9,7 +10,7 @@ function checkReading(text) {
   expect(coreServices().parser.LangiumParser.parse(text).parserErrors).toEqual([]);
   const { model, draft, problems } = readModel(text);
   expect(model === undefined).toBe(
-    problems.some(({ severity, code }) => severity === 'error' && code !== 'range'),
+    problems.some(({ severity, code }) => severity === 'error' && !isRefusingError(code)),
   );
   const spans = problems.flatMap((problem) => [problem, ...problem.fixes.flatMap(({ edits }) => edits)]);
   expect(spans.filter(({ offset, end }) => !(0 <= offset && offset <= end && end <= text.length))).toEqual(

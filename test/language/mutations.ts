@@ -13,11 +13,19 @@ a mintime=1 maxtime=2*t harm=.5; b time=1e1; c lambda=c^2 aph="x"; d; e cost=-1;
 O observer a obsRate=f(1, 2) x[1]; x[1] cnst true; W delay=1 a;
 defense "D" price=3 blocks a "B b";
 `,
+  `unit time d; unit cost EUR; mission 2*TI; measure pfd;
+param TI = 1y in [1 month, 10y]; param r = 50 FIT; param k;
+toplevel T; T or V a b; V 1oo2 c e beta=5%;
+a mintime=90min maxtime=(k+1/2)*2 weeks cost=800/d*TI prob=30%; b mttf=1/r;
+c lambda=0.02/y test=TI mttr=8h; e lambda=0.02/y test=TI mttr=8h;
+rating skill low=0 high=5; attacker x cost<=1000 time<=1w skill<=low;
+defense D price=3 hardens a time+=1h prob*=50%;
+`,
 ];
 
 const PIECES = [
   ...'"""";;;;,=()[]+-*/^<\\#“”\'.0 \n\n\r\t\u00a0€\ud800',
-  ...'"" /* */ // toplevel param weight defense blocks price= in inf and fdep seq wsp pdep= vot9 time= cost= 1e9999 1,5 __proto__ T a t c'
+  ...'"" /* */ // toplevel param weight defense blocks price= in inf and fdep seq wsp pdep= vot9 time= cost= 1e9999 1,5 __proto__ T a t c % h /y FIT unit <='
     .split(' ')
     .flatMap((piece) => [piece, ` ${piece} `]),
 ];

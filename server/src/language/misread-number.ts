@@ -61,7 +61,11 @@ export function misreadNumber(
   const advice = MONEY.test(suffix) ? BARE_WEIGHTS : UNITS;
   const isParameter = parameters?.has(suffix);
   const time = !power && likelyTimeUnit(suffix);
-  let fixes = time ? [write(digits + time)] : isUnit(suffix) ? [plain] : [plain, product];
+  let fixes = time
+    ? [replacing(`Write ${code(time)} for ${code(suffix)}`, span, digits + time)]
+    : isUnit(suffix)
+      ? [plain]
+      : [plain, product];
   // The 30 of `1h30` is part of the value, and only its writer knows its unit.
   if (/\p{N}/u.test(suffix)) fixes = sumOfTimes(digits + suffix).map(write);
   if (isParameter) fixes = [product, ...fixes.filter((fix) => fix !== product)];

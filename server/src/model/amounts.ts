@@ -119,7 +119,9 @@ function wordRate(rate: Rational, base: string): string {
   };
   const isRare = sign(rate) > 0 && rate.mul(lengthOf(FIT, base)).lt(1000n);
   const preferred = (isRare ? [FIT, base] : [base]).map(formIn);
-  const shortest = [...preferred, ...['h', 'y', 'd'].map(formIn)].reduce((a, b) => (b.digits < a.digits ? b : a));
+  const shortest = [...preferred, ...['h', 'y', 'd'].map(formIn)].reduce((a, b) =>
+    b.digits < a.digits ? b : a,
+  );
   const fallback = shortest.digits <= 6 ? shortest : formIn(base);
   return (preferred.find(({ digits }) => digits <= 3) ?? fallback).text;
 }

@@ -38,3 +38,19 @@ it('formats a unit as close to its number as it was', async () => {
   const edits = await lsp.Formatter.formatDocument(document, { ...params, options: { tabSize: 2 } });
   expect(applied(document, edits)).toBe('a time=1h+2 weeks lambda=1/y prob=5%;\n');
 });
+
+async function renamed(text, newName) {
+  const { document, params } = await open(text);
+  return applied(document, await lsp.RenameProvider.rename(document, { ...params, newName }));
+}
+
+it.each(['weight <|>harm; unit Harm lives; a harm=1;', 'weight harm; unit <|>harm lives; a harm=1;'])(
+  'renames a weight where its unit is given, in `%s`',
+  async (text) => expect(await renamed(text, 'loss')).toBe('weight loss; unit loss lives; a loss=1;'),
+);
+
+it('refuses to give a parameter the name of a unit that it would hide', async () => {
+  const text = 'param <|>x; a time=x+2d lambda=1/h;';
+  await expect(renamed(text, 'h')).rejects.toThrow('is the unit of a rate here');
+  expect(await renamed(text, 'd')).toBe('param d; a time=d+2d lambda=1/h;');
+});

@@ -1,6 +1,14 @@
 // The time by which the top is to succeed. It is never guessed where a verdict or advice hangs on it.
 import { ONE, type Point, printNumber, Rational } from '../../geometry';
-import { hasRandomTime, type Metric, type Model, type ModelNode, type OpenValue } from '../../model';
+import {
+  hasRandomTime,
+  type Metric,
+  type Model,
+  type ModelNode,
+  type OpenValue,
+  TIME,
+  unitOf,
+} from '../../model';
 import { type Controls, FLAGS } from '../controls';
 import { type ChanceQuestion, QuestionError, type Time } from '../question';
 import { chanceWiring } from './wiring';
@@ -42,7 +50,7 @@ export function timeFor(model: Model, question: TimedQuestion): Time {
   const longRun =
     time === 'inf' && metric === 'pfd' ? ' The measure `unavailability` gives the mean in the long run.' : '';
   throw new NoMissionError(
-    `The measure \`${metric}\` is a mean over the mission, so it needs a finite time above 0. Write one as \`mission 8760;\` in the file, or use ${(question.controls ?? FLAGS).time}.${longRun}`,
+    `The measure \`${metric}\` is a mean over the mission, so it needs a finite time above 0. Write one as ${exampleFor(model)} in the file, or use ${(question.controls ?? FLAGS).time}.${longRun}`,
   );
 }
 
@@ -55,7 +63,7 @@ function deadlineFor(model: Model, { time, set, isDecisive, controls = FLAGS }: 
     ? 'A limit or advice depends on'
     : 'The model has both rates and fixed times, so it needs';
   throw new NoMissionError(
-    `${why} the time by which the top is to succeed. Add a line such as \`mission 8760;\` to the file, or use ${controls.time}.`,
+    `${why} the time by which the top is to succeed. Add a line such as ${exampleFor(model)} to the file, or use ${controls.time}.`,
   );
 }
 
@@ -75,4 +83,9 @@ function hasFixedTime(node: ModelNode): boolean {
   return (
     node.kind === 'leaf' && !hasRandomTime(node) && (!node.minTime.isZero || node.maxTime?.isZero === false)
   );
+}
+
+/** A bare time would be an error in a model with units, or would mean another length. */
+function exampleFor(model: Model): string {
+  return unitOf(model, TIME) ? '`mission 1y;`' : '`mission 8760;`';
 }

@@ -1,7 +1,7 @@
 // The units of a model, and the values that do not fit them.
 import type { AstNode } from 'langium';
 import { remembered } from '../../common';
-import { DIMENSIONS, PLAIN, SHARE, TIME, type Units, type WrittenModel } from '../../model';
+import { DIMENSIONS, PLAIN, SHARE, TIME, unitOf, type Units, type WrittenModel } from '../../model';
 import { type Attribute, type File, isAttribute, isNode, type Node, type Parameter } from '../generated/ast';
 import { type Attributes, keyOf } from '../lowering/attributes';
 import { changesIn } from '../lowering/defenses';
@@ -11,7 +11,7 @@ import { TextError } from '../problem';
 import { type Token, tokensOf } from '../syntax/token';
 import { constructOf } from '../vocabulary';
 import { declaresTime, hasUnit, isZero, powerOfUnit, timeUnitAt } from './amounts';
-import { Dimension, quantityOfPower, type Reader } from './dimensions';
+import { Dimension, powerOfQuantity, quantityOfPower, type Reader } from './dimensions';
 
 /** A value, what it has to be, and what takes it. */
 interface Slot {
@@ -88,7 +88,11 @@ export class UnitSurvey {
     const power = this.powerOf(name);
     const uses = [...(power ? [quantityOfPower(power)] : (this.uses.get(name) ?? []))];
     const named = uses.filter((quantity) => quantity !== PLAIN);
-    return named.length > 1 ? undefined : (named.at(0) ?? uses.at(0));
+    if (named.length < 2) return named.at(0) ?? uses.at(0);
+    if (named.some((quantity) => powerOfQuantity(quantity) !== 0)) return undefined;
+    return new Set(named.map((weight) => unitOf({ units: this.units }, weight))).size === 1
+      ? named[0]
+      : PLAIN;
   }
 
   private hasAnyUnit(): boolean {

@@ -50,7 +50,7 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   defense:
     'A counter-measure that blocks or hardens nodes, once it is deployed: `defense "WPA3" price=300 blocks "WLAN";`',
   mission:
-    'The time by which the top is to succeed, for probabilities: `mission 8760;`. With `inf` it has for ever.',
+    'The time by which the top is to succeed, for probabilities: `mission 8760;`, or with a unit `mission 1y;`. With `inf` it has for ever.',
   unit: 'Names the unit of bare times and rates, or that of a weight: `unit time d;`, `unit cost EUR;`',
   include:
     'Makes the declarations of another file or of a library visible here. They exist once: `include "common.dft";`',
@@ -58,7 +58,7 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   measure:
     'Chooses the figure that probabilities give: `unreliability`, `unavailability`, `pfd` or `frequency`, as in `measure pfd;`',
   require:
-    'A requirement, with its name, its node and one bound: `require "SR-1" "take over" cost >= 10000;`',
+    'A requirement, with its name, its node and one bound: `require "SR-1" "take over" cost >= 10000;`. No analysis checks it, so it is an error.',
   impossible: 'The requirement holds if the node has no scenario at all.',
   rating:
     'A scale of named levels. An attack needs the highest among its steps: `rating expertise layman=0 expert=6;`',

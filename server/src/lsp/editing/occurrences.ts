@@ -17,6 +17,7 @@ import {
   Node,
   type Parameter,
   type Rating,
+  type UnitDeclaration,
 } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { keyOf } from '../../language/lowering/attributes';
@@ -50,9 +51,9 @@ export function boundBy({ $container, key }: Attribute): Parameter | undefined {
 }
 
 /** Of two declarations of one name the first counts. */
-function weightOf(attribute: Keyed): AstNode | undefined {
-  const key = keyOf(attribute);
-  const weight = loweringOf(attribute).file.weights.find(({ name }) => name.toLowerCase() === key);
+export function weightOf(node: Keyed | UnitDeclaration): AstNode | undefined {
+  const key = 'key' in node ? keyOf(node) : node.quantity.toLowerCase();
+  const weight = loweringOf(node).file.weights.find(({ name }) => name.toLowerCase() === key);
   return weight && writtenOf(weight);
 }
 
@@ -60,6 +61,11 @@ function weightOf(attribute: Keyed): AstNode | undefined {
 export function keyedIn({ nodes, defenses, attackers }: File): Keyed[] {
   const attributes = nodes.flatMap((node) => node.attributes.filter((each) => !boundBy(each)));
   return [...attributes, ...changesIn(defenses), ...attackers.flatMap(({ bounds }) => bounds)];
+}
+
+/** The word after each `unit` that names this weight. */
+export function inUnitStatements({ units }: File, key: string): Token[] {
+  return units.filter(({ quantity }) => quantity.toLowerCase() === key).map((each) => tokensOf(each)[1]);
 }
 
 /** A definition, with the declarations that some model takes for the same one, and the roots of all those models. */
@@ -98,7 +104,8 @@ export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrenc
   if (isWeight(target)) {
     const key = target.name.toLowerCase();
     const isOwn = (weight?: AstNode): boolean => !weight || same.has(weight);
-    return ofKeys(keyedIn(file).filter((each) => keyOf(each) === key && isOwn(weightOf(each))));
+    const keyed = keyedIn(file).filter((each) => keyOf(each) === key && isOwn(weightOf(each)));
+    return [...ofKeys(keyed), ...inUnitStatements(file, key).map(plain)];
   }
   const names = isNode(target) ? expansionOf(file)?.names : undefined;
   const links = linksIn(file).flatMap(({ ref, $refNode, $refText }): Occurrence | [] => {

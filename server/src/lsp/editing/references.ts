@@ -3,11 +3,11 @@ import type { FindReferencesOptions, ReferenceDescription, Stream } from 'langiu
 import { DefaultDocumentHighlightProvider } from 'langium/lsp';
 import { type DocumentHighlight, DocumentHighlightKind } from 'vscode-languageserver';
 import { type Import, isPath, targetOf } from '../../language/files/imports';
-import type { File } from '../../language/generated/ast';
+import { type File, isUnitDeclaration } from '../../language/generated/ast';
 import { linksIn } from '../../language/linking';
 import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
-import { filesNaming, namedByKey, occurrencesIn, reachOf } from './occurrences';
+import { filesNaming, namedByKey, occurrencesIn, reachOf, weightOf } from './occurrences';
 import { scalePartAt } from './scale-names';
 import type { DftLspServices } from './services';
 
@@ -18,6 +18,8 @@ export class DftReferences extends DefaultReferences {
   }
 
   override findDeclarations(source: CstNode): AstNode[] {
+    const node = source.astNode;
+    if (isUnitDeclaration(node) && source === tokensOf(node)[1]) return [weightOf(node) ?? []].flat();
     const named =
       (source === tokensOf(source.astNode)[0] && namedByKey(source.astNode)) || scalePartAt(source as Token);
     return named ? [named] : super.findDeclarations(source);

@@ -28,7 +28,15 @@ import { BUILT_IN_WEIGHTS, IMPACT, KNOWN_ATTRIBUTES } from '../../language/vocab
 import { POTENTIAL, RISK, shortName, totalOf } from '../../model';
 import type { RenameEdit } from '../contract';
 import type { Renaming } from '../protocol';
-import { boundBy, filesNaming, keyedIn, type Occurrence, occurrencesIn, reachOf } from './occurrences';
+import {
+  boundBy,
+  filesNaming,
+  inUnitStatements,
+  keyedIn,
+  type Occurrence,
+  occurrencesIn,
+  reachOf,
+} from './occurrences';
 import { isScalePart, objectionToScaleName } from './scale-names';
 import type { DftLspServices } from './services';
 
@@ -140,6 +148,8 @@ export class DftRenameProvider extends DefaultRenameProvider {
     const laterClauses = file.defenses.flatMap(({ clauses }) => clauses.slice(1));
     if (kind === 'node' && laterClauses.some((clause) => tokensOf(clause)[0].image === name))
       return `${code(name)} starts a clause of a defense here, so it cannot name a node.`;
+    if (kind === 'parameter' && hidesUnit(file, name))
+      return `${code(`/${name}`)} is the unit of a rate here, and would then divide by the parameter.`;
     const isInfinity = kind === 'parameter' && name.toLowerCase() === 'inf';
     if (name === subject.name) return undefined;
     if (isKnown || isInfinity || (isParameter(target) && objectionTo(name, target)))
@@ -182,6 +192,13 @@ function isRated(file: File, name: string): boolean {
   return taken.includes(name.toLowerCase());
 }
 
+function hidesUnit(file: File, name: string): boolean {
+  const { tokens } = lexedOf(file);
+  return tokens.some(
+    ({ kind, image }, at) => kind === 'UNIT' && image === name && tokens[at - 1].kind === '/',
+  );
+}
+
 function kindOf(token: Token, target: AstNode | undefined): Kind {
   if (isScalePart(target)) return isRating(target) ? 'weight' : 'scale';
   if (target) return target.$type.toLowerCase() as Kind;
@@ -194,7 +211,8 @@ function usesOf(file: File, kind: Kind, name: string): Token[] {
   if (kind === 'weight')
     return keyedIn(file)
       .filter((attribute) => keyOf(attribute) === name.toLowerCase())
-      .map((attribute) => tokensOf(attribute)[0]);
+      .map((attribute) => tokensOf(attribute)[0])
+      .concat(inUnitStatements(file, name.toLowerCase()));
   const links = linksIn(file)
     .map(({ $refNode }) => $refNode as Token)
     .filter((use) => use.image === name && kindOf(use, undefined) === kind);
