@@ -27,10 +27,6 @@ export function isCyclic({ cells }: BooleanCircuit): boolean {
   return cells.some(({ inputs }, cell) => inputs.some((input) => input >= cell));
 }
 
-export function hasNegation({ cells }: BooleanCircuit): boolean {
-  return cells.some(({ negates }) => negates);
-}
-
 export function hasRivals({ cells }: BooleanCircuit): boolean {
   return cells.some(({ rivals }) => rivals);
 }

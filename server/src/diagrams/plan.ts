@@ -1,7 +1,7 @@
 import { ascending } from '../common';
 import type { Budget } from '../model';
 import { Modules } from '../modules';
-import { type BooleanCircuit, hasNegation, hasRivals, isCyclic, LEAF } from './circuit';
+import { type BooleanCircuit, hasRivals, isCyclic, LEAF } from './circuit';
 import { type VariableOrder, variableOrders } from './order';
 import { simplified } from './simplify';
 
@@ -34,9 +34,7 @@ export type PlanForm = 'rewritten' | 'as given' | 'every cell';
 export function planOf(given: BooleanCircuit, form: PlanForm, budget: Budget): DiagramPlan {
   const isTied = hasRivals(given);
   const rewritten =
-    form === 'rewritten' && !isTied && !isCyclic(given) && !hasNegation(given)
-      ? simplified(given, budget)
-      : undefined;
+    form === 'rewritten' && !isTied && !isCyclic(given) ? simplified(given, budget) : undefined;
   const circuit = rewritten ?? given;
   const { cells, root } = circuit;
   const causes = (cell: number): readonly number[] => cells[cell].inputs;

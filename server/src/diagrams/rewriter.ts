@@ -1,4 +1,4 @@
-import { ascending } from '../common';
+import { ascending, remembered } from '../common';
 import { type Budget, postOrder } from '../model';
 import { type BooleanCircuit, LEAF, type Threshold } from './circuit';
 
@@ -53,14 +53,29 @@ export class Rewriter {
     return this.byKey.get(key)!;
   }
 
+  /** The same gate over the images of its inputs. */
+  copy({ inputs, needs, negates }: Threshold, images: readonly number[]): number {
+    const own = inputs.map((input) => images[input]);
+    return negates ? this.not(own[0]) : this.atLeast(needs, own);
+  }
+
+  private not(input: number): number {
+    if (input <= ALWAYS) return input === ALWAYS ? NEVER : ALWAYS;
+    if (this.cells[input].negates) return this.cells[input].inputs[0];
+    return remembered(this.byKey, `not ${input}`, () => {
+      this.origins.push(NO_ORIGIN);
+      return this.cells.push({ inputs: [input], needs: 1, hasVariable: false, negates: true }) - 1;
+    });
+  }
+
   /** With only the cells that the root reaches. */
   finish(root: number): PlainCircuit {
     const kept = postOrder([root], (cell) => this.cells[cell].inputs);
     const places = new Int32Array(this.cells.length);
     kept.forEach((cell, place) => (places[cell] = place));
     const cells = kept.map((cell) => {
-      const { inputs, needs, hasVariable } = this.cells[cell];
-      return { inputs: inputs.map((input) => places[input]), needs, hasVariable };
+      const { inputs, needs, hasVariable, negates } = this.cells[cell];
+      return { inputs: inputs.map((input) => places[input]), needs, hasVariable, negates };
     });
     return { cells, root: places[root], origins: kept.map((cell) => this.origins[cell]) };
   }

@@ -21,12 +21,9 @@ export function simplified(source: BooleanCircuit, budget: Budget): PlainCircuit
 function plain({ cells, root }: BooleanCircuit, budget: Budget): PlainCircuit {
   const rewriter = new Rewriter(budget);
   const images: number[] = [];
-  cells.forEach(({ inputs, needs, hasVariable }, cell) => {
-    const enough = rewriter.atLeast(
-      needs,
-      inputs.map((input) => images[input]),
-    );
-    images.push(hasVariable ? rewriter.junction('and', [enough, rewriter.leaf(cell)]) : enough);
+  cells.forEach((gate, cell) => {
+    const enough = rewriter.copy(gate, images);
+    images.push(gate.hasVariable ? rewriter.junction('and', [enough, rewriter.leaf(cell)]) : enough);
   });
   return rewriter.finish(images[root]);
 }
@@ -135,13 +132,7 @@ function rewritten(
     const type = junctionOf(gate);
     if (gate.hasVariable) images.push(rewriter.leaf(origins[cell]));
     else if (type) images.push(image(cell, type, rewriter, images) ?? -1);
-    else
-      images.push(
-        rewriter.atLeast(
-          gate.needs,
-          gate.inputs.map((input) => images[input]),
-        ),
-      );
+    else images.push(rewriter.copy(gate, images));
   });
   return rewriter.finish(images[root]);
 }
