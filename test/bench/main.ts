@@ -12,6 +12,7 @@ import { defenseRows } from './rows/defenses';
 import { editorRows } from './rows/editor';
 import { fileRows } from './rows/files';
 import { largeRows } from './rows/large';
+import { measureRows } from './rows/measures';
 import { questionRows } from './rows/questions';
 import { riskRows } from './rows/risk';
 import { riskCliffRows } from './rows/risk-cliffs';
@@ -38,6 +39,7 @@ const rows = Object.entries({
   ...corpusRows,
   ...araliaRows,
   ...riskRows,
+  ...measureRows,
   ...riskCliffRows,
   ...sweepRows,
   ...editorRows,

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ProbabilityDiagram } from '../../server/src/diagrams';
 import { Budget, Stopped } from '../../server/src/model';
+import { Random } from '../support/random-model';
 import { Circuit, randomCircuit, truthTable } from './circuits';
 
 const budget = new Budget();
@@ -84,4 +85,41 @@ test('a diagram that is hopeless in every order stops at the limits of the budge
   circuit.or(...leaves.map((leaf) => circuit.and(leaf, (leaf * 37 + 1) % 401, (leaf * 151 + 2) % 401)));
   expect(compiled(circuit, 50_000)).toBeUndefined();
   expect(() => ProbabilityDiagram.of(circuit, new Budget({ interrupt: () => 'cancelled' }))).toThrow(Stopped);
+});
+
+test('with negation, the root and each Birnbaum factor are sums over a truth table', () => {
+  for (let seed = 1; seed <= 300; seed++) {
+    const random = new Random(seed);
+    const circuit = new Circuit();
+    const chances = Array.from({ length: 5 }, () => (circuit.leaf(), random.between(1, 9) / 10));
+    for (let gates = random.between(2, 16); gates > 0; gates--) {
+      const inputs = Array.from({ length: random.between(2, 3) }, () => random.between(0, circuit.root));
+      if (random.chance(0.3))
+        circuit.cells.push({ inputs: [inputs[0]], needs: 1, hasVariable: false, negates: true });
+      else circuit.atLeast(random.between(1, inputs.length), inputs);
+    }
+    const sum = (given) => {
+      let total = 0;
+      for (let bits = 0; bits < 32; bits++) {
+        const holds = given.map((_, cell) => ((bits >> cell) & 1) === 1);
+        const weight = given.reduce(
+          (product, chance, cell) => product * (holds[cell] ? chance : 1 - chance),
+          1,
+        );
+        for (const { inputs, needs, negates = false } of circuit.cells.slice(5))
+          holds.push(inputs.filter((input) => holds[input]).length >= needs !== negates);
+        total += holds.at(-1) ? weight : 0;
+      }
+      return total;
+    };
+    const diagram = ProbabilityDiagram.of(circuit, budget);
+    const holds = circuit.cells.map((_, cell) => chances[cell] ?? 0);
+    expect(diagram.ofRoot({ holds }).holds, `seed ${seed}`).toBeCloseTo(sum(chances), 12);
+    const factors = diagram.birnbaum({ holds }, budget);
+    for (const cell of chances.keys())
+      expect(factors[cell], `seed ${seed}`).toBeCloseTo(
+        sum(chances.with(cell, 1)) - sum(chances.with(cell, 0)),
+        12,
+      );
+  }
 });

@@ -119,7 +119,39 @@ function withServer(row, tree = TREE) {
   };
 }
 
+/** Each edit gives the example another test interval, which its hint names. */
+async function* trip(bench: Bench) {
+  const text = readFileSync('examples/trip.dft', 'utf8');
+  const client = await connect(process.execPath, [bench.command], { env: bench.env });
+  try {
+    const editMs = [];
+    for (let round = 0; round <= ROUNDS; round++) {
+      const hours = 8000 + round;
+      editMs.push(
+        await timed(async () => {
+          await (round === 0 ? client.open : client.change)(URI, text.replace('TI = 1y', `TI = ${hours}h`));
+          const hints = await client.hints(URI);
+          const isFresh = (label) =>
+            /^PFDavg .* SIL 1;/.test(label.trim()) && label.includes(hours.toLocaleString('en'));
+          expectAnswer('Having fresh hints', hints.some(isFresh), true);
+        }),
+      );
+    }
+    const openMs = editMs.shift();
+    yield {
+      work: 'An edit to fresh hints on trip.dft',
+      ours: `${spread(editMs)}; ${duration(openMs)} on opening`,
+      peakMb: peakMb(client),
+      target: '300 ms',
+      verdict: verdict(median(editMs) <= 300),
+    };
+  } finally {
+    await client.close();
+  }
+}
+
 export const editorRows = {
+  'editor/trip': trip,
   'editor/edit': withServer(edits),
   'editor/probabilities': withServer(edits, FAULTS),
   'editor/mixed': withServer(edits, MIXED),
