@@ -37,8 +37,16 @@ const lightlyShared = () =>
     `toplevel root;\n${randomTree(80).replaceAll(/=[tc]\d/g, '=20')}`,
   );
 
+const described = () =>
+  [
+    `toplevel T; T or ${numbered(500, (i) => `g${i}`).join(' ')};`,
+    ...numbered(500, (i) => `g${i} and a${2 * i} a${2 * i + 1};`),
+    ...numbered(1000, (i) => `param p${i} = ${1 + ((i * 37) % 99)}; a${i} cost=p${i} capec="CAPEC-${i}";`),
+  ].join('\n');
+
 /** By name: the model, and the command line without the file. */
 export const QUESTIONS: Record<string, [() => string, string[]]> = {
+  'Scenarios of 1,000 steps, each with a default and a property': [described, ['synth']],
   '1,000 leaves, by time': [tree, ['synth', '--sort', 'time']],
   '1,000 leaves, within a deadline': [tree, ['synth', '--where', 'total_time <= 150']],
   '1,000 leaves, within a budget': [tree, ['synth', '--where', 'total_cost <= 15400']],

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { stopsOf } from '../../client/webview/state/slider';
 import { having } from '../drawing/markup';
 import { opened } from './stage';
 
@@ -13,6 +14,17 @@ test('a default holds until its field has a value, or lifts it', () => {
   expect(answerAt('2000')).toContain('cheapest 5,000');
   expect(answerAt('any')).toContain('cheapest 500');
   expect(having(stage.page, 'aria-label', 'Give rate its default')).toHaveLength(1);
+});
+
+test('the slider has a stop at a default with a unit, which gives the same answer', () => {
+  const stage = opened('param wait = 90min in [1min, 1w]; toplevel a; a time=wait;');
+  const [usual] = stage.textOf('answer');
+  const [slider] = stage.props.session.parts.outline!.parameters;
+  const { text } = stopsOf(slider, []).find(({ at }) => at === 1.5)!;
+  expect([usual, stage.amend({ values: [{ name: 'wait', text }] }).textOf('answer')[0]]).toEqual([
+    expect.stringMatching(/1\.5\sh/),
+    usual,
+  ]);
 });
 
 test('the selected scenario has the properties of its steps, with their links', () => {

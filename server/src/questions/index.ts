@@ -43,7 +43,6 @@ export {
   type Stretch,
   type Sweep,
   type Synthesis,
-  type Thresholds,
   type Time,
   type TimeRange,
 } from '../analysis';

@@ -27,7 +27,7 @@ type EventKind = 'gate' | 'basic-event' | 'house-event';
 export const CCF_MODELS = ['beta-factor', 'MGL', 'alpha-factor', 'phi-factor'] as const;
 
 /** How the members of a common-cause group fail together. */
-export interface Sharing {
+interface Sharing {
   readonly model: (typeof CCF_MODELS)[number];
   readonly members: Definition[];
 }

@@ -81,7 +81,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
         { names: [defense.name] },
         ' ',
         ...wordDefense(model, defense),
-        ...(defense.properties ? ['. ', ...propertyLine(defense.properties)] : []),
+        ...(defense.properties ? [' (', ...propertyLine(defense.properties), ')'] : []),
       );
   yield* attacksOf(answer);
   for (const remark of remarksOf(answer)) yield plain(remark);
