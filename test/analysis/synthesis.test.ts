@@ -310,6 +310,16 @@ it('does not call a list cut when its count shows that it is whole', () => {
   expect(answer(text, { sort: 'time', limit: 2 })).toMatchObject({ count: 2n, more: false });
 });
 
+it('counts the scenarios of a few leaves, however costly their times are', () => {
+  const model = modelOf(`
+    toplevel g5; param t0;
+    s0 mintime=2 maxtime=3 cost=30 fails=never; s1 mintime=t0 maxtime=t0+1 cost=11; s2 maxtime=t0 cost=20;
+    g0 sand s0 s0 s2; g1 csp s1 s0 g0; p2 time=1; g2 hsp p2 s0 g0;
+    p3 mintime=t0 maxtime=t0+1 cost=11; g3 csp p3 g0 s0; g4 por g3; g5 sand g2 g1 g4;
+    trigger mintime=t0 maxtime=2 cost=5; f0 pdep=1 trigger s1 s2;`);
+  expect(synthesize(model, { all: true, limit: 2 }).count).toBe(4n);
+});
+
 it('a count that is too costly under the default time limit is given under a longer one', () => {
   const model = modelOf(sharingCliff('pool-vote', 7).text);
   const countWithin = (seconds) => synthesize(model, { limit: 1, extraWork: extraWorkFor(seconds) }).count;

@@ -5,6 +5,8 @@ import {
   max,
   min,
   negate,
+  ONE,
+  rational,
   type Rational,
   sign,
   upperSum,
@@ -14,6 +16,9 @@ import { hasType, type NodeId } from '../../model';
 import type { Structure } from '../structure';
 import { lowest } from '../times/comparisons';
 import type { Timing } from '../times/timing';
+
+const FEW_LEAVES = rational(8);
+const WORK_FOR_FEW = 1_000_000;
 
 /** Cheap bounds that hold for every scenario and all parameter values. */
 export class Extremes {
@@ -66,6 +71,16 @@ export class Extremes {
       nodes[node].kind === 'leaf' && (nodes[node].maxTime || !nodes[node].minTime.isZero) ? 'inf' : ZERO,
     );
     return timed !== 'inf';
+  }
+
+  /**
+   * The work to allow for going through all step sets of a module. One of few leaves has few of them, and gets more than
+   * the usual: however long each takes, a search would come to most.
+   */
+  workFor(id: NodeId, usual: number): number {
+    const { nodes } = this.structure.model;
+    const leaves = this.sumBelow(id, 'leaves', (node) => (nodes[node].kind === 'leaf' ? ONE : ZERO));
+    return (leaves as Rational).gt(FEW_LEAVES) ? usual : WORK_FOR_FEW;
   }
 
   /** The sum, over a module and all below it, of something that is never negative. `key` names it. */

@@ -1,5 +1,4 @@
 import { remembered } from '../../common';
-import { ONE, rational, type Rational, ZERO } from '../../geometry';
 import type { NodeId } from '../../model';
 import { Builder, type Candidates, madeFrom } from '../candidates/builder';
 import { beforeRedundancy } from '../candidates/filters';
@@ -17,8 +16,6 @@ import { summariesOf } from './endings';
 
 /** The most work spent on listing a module in advance. */
 const LISTING_WORK = 40_000;
-/** A module of few leaves has few step sets. However long each takes, a search would come to most of them. */
-const [FEW_LEAVES, SMALL_LISTING_WORK] = [rational(8), 1_000_000];
 
 /** The results of `listed` by query. Undefined where there was too much to list. */
 type Lists = Map<string, readonly EvaluatedSteps[] | undefined>;
@@ -127,16 +124,8 @@ export class Gatherer {
     ];
     const known = remembered(lists, this.solvers.solverOf(id), (): Lists => new Map());
     return remembered(known, key.join(' '), () =>
-      budget.exempt(() => budget.attempt(this.workFor(id), list)),
+      budget.exempt(() => budget.attempt(this.solvers.extremes.workFor(id, LISTING_WORK), list)),
     );
-  }
-
-  private workFor(id: NodeId): number {
-    const { structure, extremes } = this.solvers;
-    const leaves = extremes.sumBelow(id, 'leaves', (node) =>
-      structure.model.nodes[node].kind === 'leaf' ? ONE : ZERO,
-    );
-    return (leaves as Rational).gt(FEW_LEAVES) ? LISTING_WORK : SMALL_LISTING_WORK;
   }
 
   private rowsOf(id: NodeId, family: Family): EvaluatedSteps[] {

@@ -64,8 +64,9 @@ function counted(passes: Passes, goal: Request['goal'], effort: number): bigint 
   const ways = [() => tallied(passes, goal), () => searched(passes, { goal })];
   if (passes.problem.filters.length > 0)
     ways.push(() => searched(passes, { goal, sort: COST, filterLater: true }));
+  const work = effort * passes.extremes.workFor(passes.structure.root, COUNTING_WORK);
   for (const way of ways) {
-    const count = passes.timing.budget.attempt(effort * COUNTING_WORK, way);
+    const count = passes.timing.budget.attempt(work, way);
     if (count !== undefined) return count;
   }
   return null;
