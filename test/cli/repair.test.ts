@@ -19,6 +19,7 @@ describe('closed forms', () => {
     ['pfd --time 8760', 'T lambda=1e-30 test=730;', meanDown(730e-30)],
     ['pfd --time 10', 'T and a b; a lambda=1e-100 test=1; b lambda=1e-100 test=1;', 1e-200 / 3],
     ['pfd --time 10', 'T lambda=0.1 test=1 repair=0;', meanDown(1)],
+    ['pfd --time 10', 'T lambda=0.1 dc=0 mttr=1;', meanDown(1)],
     ['pfd --time 10', 'T lambda=0.1 test=1 mttr=1 dc=0.5;', meanDown(1), '--without-repair'],
     ['pfd --time 10', 'T sand a b; a time=1 prob=0.5; b time=3;', 0.3],
     ['pfd --time 1000', 'T sand a b; a time=999; b lambda=1000;', meanDown(1000) / 1000],
@@ -174,6 +175,41 @@ test('a common cause keeps its rate when a defense changes one member', async ()
   expect(await ask('--time 1 --deploy d', statements)).toMatchObject({
     probability: near(1 - Math.exp(-0.1)),
   });
+});
+
+test('the factor of an `rdep` can be swept, and be set beside a step that may wait', async () => {
+  const statements = 'param F in [1, 10]; mission 1; T lambda=0.1; R rdep=F hack T; hack prob=1 cost=5;';
+  expect(await ask('--sweep F', statements)).toMatchObject({
+    method: 'exact',
+    probability: near(1 - Math.exp(-1)),
+  });
+});
+
+test.each([
+  ['pfd', meanDown(0.5)],
+  ['unreliability', 1 - Math.exp(-0.5)],
+])('a sweep of the %s follows a mission of one test interval', async (measure, highest) => {
+  const answer = await ask(
+    `--measure ${measure} --sweep I`,
+    'param I in [1, 5]; mission I; T and a b; a lambda=0.1 test=I; b prob=1;',
+  );
+  expect(answer).toMatchObject({
+    time: '5',
+    range: [near(highest), expect.toSatisfy((high) => high >= highest * (1 - 1e-9))],
+  });
+  expect([answer.sweep[0].time, answer.complete]).toEqual(['1', true]);
+});
+
+test('a sweep with no bound between its values gives no verdict', async () => {
+  const statements = 'param I in [1, 5]; mission 10; T lambda=0.1 test=I;';
+  const { code, out } = await aftermath(
+    'risk - --measure frequency --sweep I --fail-above 1',
+    file(statements),
+  );
+  expect([code, out]).toEqual([
+    3,
+    expect.stringMatching(/No close bound[^]*Whether the frequency exceeds 1 is not known/),
+  ]);
 });
 
 test('the CSV names the measure', async () => {

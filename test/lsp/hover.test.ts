@@ -227,3 +227,15 @@ test.each([
   expect(text).toContain(help);
   expect(pictureIn(text)).toBeUndefined();
 });
+
+test.each([
+  ['G not a;', 'not', 'is down while `a` is up'],
+  ['G 1oo2 a b beta=0.1;', '1oo2', 'it is `2of2`, or `1oo2`'],
+  ['G and a b; C ccf a b beta=0.1;', 'ccf', 'Common cause'],
+  ['G and a b; I insp3 a b;', 'insp3', 'renews every leaf'],
+])('the hover in `%s` says what it does', async (statements, word, says) => {
+  const file = await analysed(
+    `mission 1; measure pfd; toplevel G; ${statements} a lambda=1 interval=1; b lambda=1 interval=1;`,
+  );
+  expect((await file.at('hover', `${word} a`)).contents.value).toContain(says);
+});

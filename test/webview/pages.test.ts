@@ -175,6 +175,18 @@ describe('the probability', () => {
     );
   });
 
+  test('is given above a negation, once the measure allows it', () => {
+    const stage = opened('mission 1; toplevel n; n not a; a lambda=1;');
+    expect(stage.textOf('refusal')[0]).toContain('the list "measure"');
+    expect(stage.amend({ metric: 'unavailability' }).textOf('probability')[0]).toContain(
+      'Unavailability at time 1: 0.367879',
+    );
+  });
+
+  test('offers no measure where nothing is repaired', () => {
+    expect(opened('mission 1; toplevel a; a lambda=1;').textOf('whatIf')[0]).not.toContain('measure');
+  });
+
   test('is given where scenarios are refused', () => {
     const stage = opened('toplevel G; G and a b; D fdep t G; a prob=0.5; b prob=0.5; t prob=0.2;');
     // 1 - 0.75 * 0.8

@@ -107,7 +107,11 @@ function figuresOf(answer: Probability): Sheet {
   const time = numberCell(basis.time);
   const atTime = ['time', figureKey(basis.metric), ...DOUBT];
   if (sweep) {
-    const rows = sweep.points.map((point) => [numberCell(point.value), time, ...cells(point.figure)]);
+    const rows = sweep.points.map((point) => [
+      numberCell(point.value),
+      numberCell(point.time ?? basis.time),
+      ...cells(point.figure),
+    ]);
     return { header: [sweep.parameter, ...atTime], rows };
   }
   if (curve) {

@@ -85,6 +85,8 @@ export interface Gate extends NodeBase {
   readonly type: GateType;
   /** The K of a VOT. */
   readonly threshold?: number;
+  /** Set on a VOT that was written by how many inputs must work, as in `1oo2`. */
+  readonly isMooN?: boolean;
   /**
    * Set where the type does not say what was written: on every spare gate, and in a `folded` model on an `and` that a
    * SEQ has made a `sand`.

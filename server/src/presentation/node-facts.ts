@@ -53,6 +53,7 @@ export function factsOf(model: Model): string[][] {
       ...tiesOf(model, id),
       ...assessedOf(model, node),
       ...(node.kind === 'leaf' && node.onlyForced ? ['cannot be taken'] : []),
+      ...(node.kind === 'leaf' && node.isCommonCause ? ['takes the share beta'] : []),
       ...(node.kind === 'leaf' && node.neverFails ? ['never fails'] : []),
       ...(node.kind === 'leaf' && timed ? durationOf(model, node) : []),
       ...weights.map(([name, amount]) => `${name} ${wordLinear(model, name, amount)}`),

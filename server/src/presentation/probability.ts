@@ -12,7 +12,19 @@ import {
   type Probability,
   type Sweep,
 } from '../questions';
-import { about, type Block, figure, lead, muted, notes, plain, row, type Span, table } from './blocks';
+import {
+  about,
+  type Block,
+  figure,
+  lead,
+  muted,
+  notes,
+  plain,
+  row,
+  type Span,
+  table,
+  warning,
+} from './blocks';
 import { DOUBTS_OF_CHOICE, incompleteness, methodSentence, wordMethod } from './doubts';
 import { FigureWords, silSentences, wordSil } from './metrics';
 import { listedName, stepNames } from './names';
@@ -33,15 +45,26 @@ import { capitalised } from './words';
 
 /** An exact figure may be off by one part in a million, so a smaller change is no change. */
 const NOISE = 1e-6;
+const UNBOUNDED =
+  'No close bound was found between the values that were tried, so the highest figure is not known.';
 
 /** The top's probability, and each of the other figures that the answer has. */
 export function presentProbability(answer: Probability): Block[] {
   const { model, premises, basis, figure: top, unpaid, attempt, choice, sweep, stopped } = answer;
-  const blocks = incompleteness(answer);
+  const isBetween =
+    !stopped && top.method === 'bounds' && sweep?.points.every((point) => point.figure.complete) === true;
+  const blocks = isBetween && !top.complete ? [warning(UNBOUNDED)] : incompleteness(answer);
   const words = new FigureWords(model, basis);
   const band = (sil?: Sil): Span[] => (wordSil(sil) ? [', ', figure(wordSil(sil)!)] : []);
-  const head = `${sweep ? `Highest ${words.head}` : capitalised(words.head)}: `;
-  blocks.push(lead(head, figure(words.figure(top)), ` (${wordMethod(top)})`, ...band(answer.sil)));
+  const head = `${sweep ? `Highest ${sweep.points[0].time ? `${words.noun}, with each value's own mission time` : words.head}` : capitalised(words.head)}: `;
+  blocks.push(
+    lead(
+      head,
+      figure(words.figure(top)),
+      ` (${isBetween ? 'bounds over the whole range' : wordMethod(top)})`,
+      ...band(answer.sil),
+    ),
+  );
   if (attempt && premises.measured.cost) {
     const best = `That is with the best attempt, of cost ${wordAmount(model, COST, attempt.cost)}: `;
     blocks.push(plain(best, paidNames(model, attempt, basis)));

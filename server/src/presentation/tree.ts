@@ -65,6 +65,7 @@ function typeOf(node: ModelNode): string {
       return node.type.toUpperCase();
     case 'gate':
       if (node.type === 'claim') return node.keyword === 'hsp' ? 'HSP' : 'SPARE';
+      if (node.isMooN) return `${node.inputs.length - node.threshold! + 1}oo${node.inputs.length}`;
       return node.type === 'vot' ? `${node.threshold}/${node.inputs.length}` : node.type.toUpperCase();
   }
 }

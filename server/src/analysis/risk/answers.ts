@@ -2,6 +2,7 @@ import type { Point, Rational } from '../../geometry';
 import type { Metric, NodeId } from '../../model';
 import type { Figure, MeanTime, Method } from '../../probability';
 import type { SearchResult, Basis } from '../answers';
+import type { Time } from '../question';
 
 export type { Figure, MeanTime, Method };
 
@@ -68,8 +69,8 @@ export function curveMetric(metric: Metric): Metric {
 
 export interface Sweep {
   readonly parameter: string;
-  /** By rising value. */
-  readonly points: readonly { readonly value: Rational; readonly figure: Figure }[];
+  /** By rising value. Each has a `time` where the mission time holds the parameter. The answer's is then that of the highest. */
+  readonly points: readonly { readonly value: Rational; readonly figure: Figure; readonly time?: Time }[];
   /** The stretches of values in which the probability exceeds the limit, where one was given. */
   readonly above?: readonly { readonly from: Rational; readonly to: Rational }[];
 }

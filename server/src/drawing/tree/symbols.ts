@@ -58,6 +58,6 @@ export const MEANINGS: Readonly<Record<keyof typeof SHAPES, string>> = {
   pdep: 'PDEP: the first may force the others',
   mutex: 'MUTEX: at most one',
   seq: 'SEQ: only in this order',
-  annotation: 'not analysed',
+  annotation: 'not analysed in scenarios',
   reference: 'the same node as elsewhere',
 };

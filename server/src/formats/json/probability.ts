@@ -32,6 +32,7 @@ export function probabilityJson(answer: Probability): Fields {
     parameter: sweep?.parameter,
     sweep: sweep?.points.map((point) => ({
       value: exact(point.value),
+      time: exact(point.time),
       ...figureFields(metric, point.figure),
     })),
     exceeds: ceiling === undefined ? undefined : (answer.exceeds ?? null),

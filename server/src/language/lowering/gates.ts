@@ -17,7 +17,7 @@ import type { Structure } from './structure';
 
 /** What a statement with a gate keyword is in the model. */
 type Meaning = (
-  | Pick<Gate, 'kind' | 'type' | 'threshold' | 'keyword'>
+  | Pick<Gate, 'kind' | 'type' | 'threshold' | 'isMooN' | 'keyword'>
   | Pick<Dependency, 'kind' | 'chance'>
   | Pick<Restraint, 'kind' | 'type'>
   | Pick<Annotation, 'kind' | 'construct' | 'role' | 'factor' | 'inspection'>
@@ -89,7 +89,9 @@ export function meaningOf(structure: Structure, id: NodeId): Meaning {
     case 'vot': {
       const k = thresholdOf(structure, id);
       if (construct === 'moon' && votingOf(word).n !== inputs.length) return annotation;
-      return k >= 1 && k <= inputs.length ? { kind: 'gate', type: 'vot', threshold: k, inputs } : annotation;
+      return k >= 1 && k <= inputs.length
+        ? { kind: 'gate', type: 'vot', threshold: k, ...(construct === 'moon' && { isMooN: true }), inputs }
+        : annotation;
     }
     case 'fdep':
     case 'pdep': {

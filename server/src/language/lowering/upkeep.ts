@@ -33,8 +33,10 @@ export function addUpkeep(
   for (const attribute of node.attributes) {
     const key = keyOf(attribute) as UpkeepKey;
     if (!UPKEEP_KEYS.includes(key) || attributes.roleOf(attribute)) continue;
-    // Beside a test or diagnostics, `repair=0` says that what is found is never repaired.
-    const mayBeNeutral = key in NEUTRAL && !(key === 'repair' && (has('test') || has('dc')));
+    // Beside a test or diagnostics, `repair=0` says that nothing is repaired. Beside a repair, `dc=0` says that nothing is noticed.
+    const mayBeNeutral =
+      key in NEUTRAL &&
+      !(key === 'repair' ? ['test', 'dc'] : key === 'dc' ? ['repair', 'mttr'] : []).some(has);
     if (mayBeNeutral && numberOf(attribute)?.equals(NEUTRAL[key]!)) continue;
     const isOfRepair = key !== 'res' && key !== 'interval';
     isRepaired ||= isOfRepair;

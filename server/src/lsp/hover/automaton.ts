@@ -10,7 +10,7 @@ import {
   tooLargeSentence,
   withoutUnmeasured,
 } from '../../drawing';
-import { isFaultTree, measuredBy, type Model, type NodeId } from '../../model';
+import { hasType, isFaultTree, measuredBy, type Model, type NodeId } from '../../model';
 import { unitSentences } from '../../presentation/numbers';
 import type { Client } from '../client';
 import { SHOW_AUTOMATON } from '../contract';
@@ -29,6 +29,7 @@ export function automatonParts(
   { capabilities, options, theme }: Client,
   uri: string,
 ): string[] {
+  if (hasType(model.nodes[id], 'not')) return [];
   // In plain text, a picture or a link would be lost.
   const rendered = prefersMarkdown(capabilities.textDocument?.hover?.contentFormat);
   const size = automatonSize(model, id);

@@ -37,13 +37,7 @@ export function purposeOf(model: Model, id: NodeId): string {
         ? `This constraint lets at most one of ${words.all(node.inputs)} ${words.verb}.`
         : `This constraint makes ${words.all(node.inputs)} run in that order, each once those before it have ${words.verb}ed.`;
     case 'annotation':
-      if (node.inspection)
-        return `This inspection renews each leaf among ${words.all(node.inputs)} if any of them signals. Scenarios ignore it.`;
-      if (node.role === 'rates')
-        return `This dependency changes the rates of ${words.all(rest)} while ${words.all([first])} is down. Scenarios ignore it.`;
-      return node.role === 'common cause'
-        ? `This gives ${words.all(node.inputs)} a common cause.`
-        : `This statement is not analysed.`;
+      return `This statement is not analysed.`;
   }
 }
 

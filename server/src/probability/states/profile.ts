@@ -5,7 +5,7 @@ import type { Round } from '../effort';
 import { finished } from '../evaluation';
 import type { Circuit } from '../static/circuit';
 import { offsetsOf, type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
-import type { Mode, ModeState } from './modes';
+import { justAfter, justBefore, type Mode, type ModeState } from './modes';
 import { sampleMode, Signal, tableOf, voteOf } from './signals';
 import type { Timeline, Whole } from './timeline';
 
@@ -140,16 +140,18 @@ export class Profile {
     const signal = new Signal();
     const chanceAt = (time: number): Bracket['best'] =>
       valueOf(finished(evaluation.pass(id, time, round)).brackets.get(id)!);
+    let isFlat = false;
     this.steps.push((visit) => {
-      if (isStepwise || purpose === 'long run') {
-        if (!visit.isFirst) return;
-        const { yes, no } = chanceAt(
-          purpose === 'long run' ? Infinity : visit.stretch.start + visit.stretch.length / 2,
-        );
-        signal.yes.fill(yes);
-        signal.no.fill(no);
-        return;
+      if (visit.isFirst && (isStepwise || purpose === 'long run')) {
+        // The two ends tell whether a jump was not foreseen.
+        const { start, length } = visit.stretch;
+        const ends = purpose === 'long run' ? [Infinity] : [justAfter(start), justBefore(start + length)];
+        const [first, last = first] = ends.map(chanceAt);
+        signal.yes.fill(first.yes);
+        signal.no.fill(first.no);
+        isFlat = first.yes === last.yes;
       }
+      if (isFlat) return;
       timesOf(visit).forEach((time, at) => {
         ({ yes: signal.yes[at], no: signal.no[at] } = chanceAt(time));
         if (purpose !== 'recovery' || !isRepaired) return;

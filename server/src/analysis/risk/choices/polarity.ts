@@ -114,10 +114,8 @@ export class Polarity {
 
   private ofTies(id: NodeId, lowers: boolean): Claim[] {
     const { model, wiring } = this.structure;
-    const triggers = [
-      ...wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]),
-      ...this.structure.influencesOn(id),
-    ];
+    const { hastening, mixed } = this.structure.influencesOn(id);
+    const triggers = [...wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]), ...hastening];
     const rivals = [
       ...wiring.excludersOf(id),
       ...model.nodes[id].inputs.flatMap((input) => wiring.claimantsOf(input)),
@@ -129,7 +127,7 @@ export class Polarity {
         : NONE;
     return [
       ...triggers.flatMap((trigger) => GAINS.map((gain) => claim(trigger, gain, lowers))),
-      ...tangled.flatMap((each) => eitherWay(each)),
+      ...[...tangled, ...mixed].flatMap((each) => eitherWay(each)),
     ];
   }
 

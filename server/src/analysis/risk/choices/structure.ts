@@ -6,17 +6,18 @@ import {
   type Gate,
   hasRandomTime,
   hasType,
-  isInspection,
   isMonotone,
   type Leaf,
   type Model,
   type NodeId,
+  type OpenValue,
   postOrder,
   runInputs,
   type Wiring,
 } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
+import { enclosureOf, type Interval } from '../sweep/enclosure';
 
 const BOOLEAN = ['and', 'or', 'vot', 'fdep'];
 
@@ -88,7 +89,10 @@ export class ModelShape {
   /** Whether more successes of its causes, or sooner ones, never make it succeed later. */
   isMonotone(id: NodeId): boolean {
     return (
-      isMonotone(this.model.nodes[id]) && this.wiring.excludersOf(id).length === 0 && !this.isErratic(id)
+      isMonotone(this.model.nodes[id]) &&
+      this.wiring.excludersOf(id).length === 0 &&
+      !this.isErratic(id) &&
+      this.influencesOn(id).mixed.length === 0
     );
   }
 
@@ -124,9 +128,14 @@ export class ModelShape {
     return (this.cachedRising = new Set(postOrder(leaves, (each) => effects!.get(each) ?? NONE))).has(id);
   }
 
-  /** The triggers of the `rdep`s, and the inputs of the inspections, that act on a leaf. */
-  influencesOn(leaf: NodeId): NodeId[] {
-    return this.actingOn(leaf).flatMap((node) => (isInspection(node) ? node.inputs : node.inputs[0]));
+  /** The triggers of a leaf's `rdep`s and the inputs of its inspections, by whether they can only hasten it. */
+  influencesOn(leaf: NodeId): { hastening: NodeId[]; mixed: NodeId[] } {
+    const influences = { hastening: [] as NodeId[], mixed: [] as NodeId[] };
+    for (const { factor, inputs } of this.actingOn(leaf)) {
+      if (!factor) influences.mixed.push(...inputs);
+      else influences[this.leastOf(factor)?.lt(1) === false ? 'hastening' : 'mixed'].push(inputs[0]);
+    }
+    return influences;
   }
 
   /** Whether it is a leaf whose `dorm` may be above 1. */
@@ -154,11 +163,18 @@ export class ModelShape {
     const node = this.model.nodes[id];
     if (node.kind !== 'leaf') return hasType(node, 'pand', 'por', 'claim') && this.canComeUp(id);
     const { phases = ONE } = node.chances ?? {};
-    const isSlowed = ({ factor }: Annotation): boolean => !(factor instanceof Rational) || factor.lt(1);
     return (
-      this.actingOn(id).some(isSlowed) ||
+      node.isInspected === true ||
       (node.repaired === true && !(phases instanceof Rational && phases.equals(1)))
     );
+  }
+
+  private leastOf(value: Rational | OpenValue): Rational | undefined {
+    if (value instanceof Rational) return value;
+    const ranges = this.model.parameters.flatMap(({ name, low, high }): [string, Interval][] =>
+      low && high ? [[name, [low, high]]] : [],
+    );
+    return enclosureOf(value, new Map(ranges))?.[0];
   }
 
   private actingOn(leaf: NodeId): Annotation[] {

@@ -11,15 +11,15 @@ import {
   parametersOf,
   untilStopped,
 } from '../../../model';
-import { FLAGS } from '../../controls';
 import { listed, problemOf } from '../../problem';
-import { type ChanceQuestion, QuestionError } from '../../question';
+import { type ChanceQuestion, QuestionError, type Time } from '../../question';
 import { admitted } from '../admission';
 import type { AttackerChoice, Figure, Risk, Sweep } from '../answers';
 import { least } from '../laws';
 import { Meter } from '../choices/effort';
 import { atLeast, beats } from '../choices/figures';
 import { skipping } from '../choices/freedom';
+import { timeFor } from '../mission';
 import { exceeds, Outlook } from '../outlook';
 import { silOf } from '../sil';
 import { Study } from '../study';
@@ -55,7 +55,14 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
       first ??= study;
       return { value, ...toldBest(study) };
     }).figure;
-  const points = spread(low, high, INTERVALS).map((value) => ({ value, figure: figureAt(value) }));
+  const isInMission = !question.time && missionParametersOf(model).includes(name);
+  const timeAt = (value: Rational): Time =>
+    timeFor(model, { ...question, set: new Map(question.set).set(name, value) });
+  const points = spread(low, high, INTERVALS).map((value) => ({
+    value,
+    figure: figureAt(value),
+    ...(isInMission && { time: timeAt(value) }),
+  }));
   const tried = (): Rational[] => [...samples.values()].map(({ value }) => value).sort(compare);
   if (limit !== undefined) spread(low, high, FINER * INTERVALS).forEach(figureAt);
 
@@ -67,10 +74,14 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   const isInFactor = model.nodes.some(
     (node) => isRateDependency(node) && chanceParametersIn(node).includes(name),
   );
-  const isPlain = !first!.isWhole && keys.every((key) => (CHANCE_KEYS as readonly string[]).includes(key));
-  const ceilings = isPlain ? new Ceilings(first!, name) : new UpperLaws(first!, name);
+  const isPlain =
+    !first!.isWhole && !isInMission && keys.every((key) => (CHANCE_KEYS as readonly string[]).includes(key));
+  const ceilings = isPlain ? new Ceilings(first!, name) : new UpperLaws(first!, name, isInMission);
   // A parameter that is in no law is one more choice of the attacker's.
-  const open = keys.length === 0 && !isInFactor ? toldBest(new Study(model, question, budget)) : undefined;
+  const open =
+    keys.length === 0 && !isInFactor && !isInMission
+      ? toldBest(new Study(model, question, budget))
+      : undefined;
   const chosen = open?.choice?.values.get(name);
   if (chosen) figureAt(chosen);
   const figure = open?.figure ?? highest(first!, ceilings, tried(), figureAt, limit);
@@ -79,8 +90,10 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   const isAbove = (value: Rational): boolean => exceeds(figureAt(value), limit!) === true;
   const above = limit === undefined ? undefined : stretchesOf(tried(), isAbove);
   const values = new Map([[name, peak.value], ...(peak.choice?.values ?? [])]);
+  const answer = first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]);
   return {
-    ...first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]),
+    ...answer,
+    ...(isInMission && { basis: { ...answer.basis, time: timeAt(peak.value) } }),
     figure,
     sil: first!.metric === 'pfd' ? silOf(first!, figure) : undefined,
     choice: { ...(peak.choice ?? skipping([])), values },
@@ -100,10 +113,6 @@ function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rationa
   if (!names.includes(name))
     throw new QuestionError(`There is no parameter "${name}" to sweep. The model has: ${listed(names)}.`);
   if (question.set?.has(name)) throw new QuestionError(`${name} cannot be both set and swept.`);
-  if (!question.time && missionParametersOf(model).includes(name))
-    throw new QuestionError(
-      `The mission time holds ${name}, and a sweep is for one time. Give that with ${(question.controls ?? FLAGS).time}.`,
-    );
   const { assumptions, narrowing } = problemOf(admitted(model, question), question);
   const domain = assumptions.and(narrowing);
   if (domain.isEmpty()) throw new QuestionError(`No value of ${name} meets the bounds.`);

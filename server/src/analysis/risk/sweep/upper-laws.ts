@@ -11,12 +11,15 @@ import {
   isRateDependency,
   type Leaf,
   type NodeId,
+  type OpenValue,
   unmetRange,
 } from '../../../model';
 import type { FailureMode, LeafLaw, Tests } from '../../../probability';
+import type { Time } from '../../question';
 import type { Figure } from '../answers';
-import { atLeast } from '../choices/figures';
+import { atLeast, ranging } from '../choices/figures';
 import { lawOf } from '../laws';
+import { isMean } from '../mission';
 import { Outlook } from '../outlook';
 import { Study } from '../study';
 import { type Ceiling, isInAmounts } from './ceilings';
@@ -32,6 +35,7 @@ export class UpperLaws implements Ceiling {
   constructor(
     private readonly study: Study,
     private readonly name: string,
+    private readonly isInMission: boolean,
   ) {
     this.values = new Map(study.model.parameters.flatMap(({ name, low }) => (low ? [[name, low]] : [])));
   }
@@ -69,17 +73,33 @@ export class UpperLaws implements Ceiling {
       )
     )
       return unknown;
-    return new Outlook(new Study(source, question, budget, study, laws)).best().figure;
+    const figureBy = (time: Time): Figure =>
+      new Outlook(new Study(source, { ...question, time }, budget, study, laws)).best().figure;
+    if (!this.isInMission) return figureBy(study.time);
+    // The unreliability, the time down and the number of falls only grow with the mission.
+    const times = this.endsOf(model.mission as OpenValue, interval);
+    if (
+      !times?.[1].gt(0) ||
+      (isMean(study.metric) ? !times[0].gt(0) : study.metric === 'unavailability' && study.isWhole)
+    )
+      return unknown;
+    const longest = figureBy(times[1]);
+    const high = longest.range[1] * (isMean(study.metric) ? toNumber(times[1].div(times[0])) : 1);
+    return isMean(study.metric) ? ranging(high, high, high, [longest]) : longest;
+  }
+
+  private endsOf(value: OpenValue, interval: Interval): Interval | undefined {
+    const points = [...this.values].map(([name, at]): [string, Interval] => [name, [at, at]]);
+    return enclosureOf(value, new Map(points).set(this.name, interval));
   }
 
   /** The attributes with each that holds the parameter at either end of its bounds. */
   private cornersOf(chances: ChanceValues, interval: Interval): ChanceValues[] | undefined {
-    const points = [...this.values].map(([name, at]): [string, Interval] => [name, [at, at]]);
     const sides: ChanceValues[][] = [];
     for (const key of ALL_CHANCE_KEYS) {
       const value = chances[key];
       if (!value || value instanceof Rational || !value.parameters.includes(this.name)) continue;
-      const ends = enclosureOf(value, new Map(points).set(this.name, interval));
+      const ends = this.endsOf(value, interval);
       if (!ends || UNORDERED.includes(key) || ends.some((end) => unmetRange(key, end))) return undefined;
       sides.push(ends.map((end) => ({ [key]: end })));
     }
