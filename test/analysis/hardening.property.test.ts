@@ -1,6 +1,6 @@
 // Defenses of every kind, against the automata engine's full list for the model with their values written in.
 import { describe, expect, test } from 'vitest';
-import { defend, synthesize } from '../../server/src/analysis';
+import { defend, orRefusal, synthesize } from '../../server/src/analysis';
 import { compareExtended, toNumber } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { measureNames } from '../../server/src/model';
@@ -16,6 +16,14 @@ function scenariosDespite(text, defenses, where) {
   return passing(everyScenario(blocking(model, idsOf(model, blocked))), where);
 }
 
+/** Scenarios are refused where a block that may not work could open an attack. */
+function unlessUncertain(ask) {
+  const answer = orRefusal(ask);
+  if (!(answer instanceof Error)) return answer;
+  expect(answer.message).toMatch(/may not work.*can help the attacker/);
+  return undefined;
+}
+
 const namesOf = (defenses) => defenses.map(({ name }) => name);
 
 describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
@@ -26,7 +34,9 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const model = modelOf(withLines(text, defenses));
       // A chance on a defense brings the refusals of a model with probabilities.
       if (model.refusals.length > 0) return;
-      const { scenarios } = synthesize(model, question);
+      const answer = unlessUncertain(() => synthesize(model, question));
+      if (!answer) return;
+      const { scenarios } = answer;
       const described = (scenario) => `${label(scenario).replace(/,damage=0$/, '')}`;
       const expected = scenariosDespite(text, defenses, []);
       expect(scenarios.map((each) => `${described(each)} ${shown(each.best.get('time'))}`).sort()).toEqual(
@@ -56,11 +66,11 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
           .toSorted((a, b) => a.price - b.price || rise(b, a))
           .filter((set, at, before) => before.slice(0, at).every((other) => rise(set, other) > 0));
         const bestOf = (set) => shown(firstOf(set)?.best(by) ?? null);
-        const { plans, neverHelp, coverage } = defend(
-          model,
-          { where, deploy: namesOf(inPlace), extraWork: 1e9 },
-          by,
+        const advice = unlessUncertain(() =>
+          defend(model, { where, deploy: namesOf(inPlace), extraWork: 1e9 }, by),
         );
+        if (!advice) continue;
+        const { plans, neverHelp, coverage } = advice;
         const about = `by ${by}, with [${namesOf(inPlace)}] deployed\n${withLines('', all)}`;
         expect(
           plans.map(({ price, best }) => [toNumber(price), shown(best)]),
