@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { Bench } from './bench';
 import { araliaRows } from './rows/aralia';
 import { assessmentRows } from './rows/assessment';
+import { chainRows } from './rows/chains';
 import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
 import { defenseRows } from './rows/defenses';
@@ -40,6 +41,7 @@ const rows = Object.entries({
   ...araliaRows,
   ...riskRows,
   ...measureRows,
+  ...chainRows,
   ...riskCliffRows,
   ...sweepRows,
   ...editorRows,

@@ -1,7 +1,8 @@
 import { remembered } from '../common';
-import type { Rational } from '../geometry';
+import { type Rational, rounded } from '../geometry';
 import { type Budget, type Metric, type Model, type NodeId, postOrder, untilStopped } from '../model';
-import { figureOf, UNKNOWN, unknownFigure } from './chance';
+import { figureOf, judgedFigure, UNKNOWN, unknownFigure } from './chance';
+import { directCausesOf, needsCycles } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Setting } from './dynamic/system';
 import { Evaluation, type Pass } from './evaluation';
@@ -11,9 +12,13 @@ import { addInnerGates } from './inner-gates';
 import { numberOf } from './laws';
 import { meanTimeOf, UNKNOWN_MEAN } from './mean-time';
 import type { Decomposition } from './decomposition';
+import type { Refusal } from './repair';
 import { SolutionCache } from './solvers';
 import { OverTime } from './states';
 import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
+
+/** Before so many tests, the unavailability is read for a low end of the unreliability. */
+const MOST_PEAKS = 12;
 
 /**
  * The probabilities of one model. Nothing is solved before it is asked for, and what is solved is kept.
@@ -49,6 +54,14 @@ export class Chances {
   get refusals(): Readonly<Dormancy['refusals']> {
     const { refusals } = this.variants.model;
     return refusals.length > 0 ? refusals : this.dormancy.refusals;
+  }
+
+  /** What a chain with cycles cannot follow, under any measure. The figures of the modules that hold it are 0 to 1. */
+  get unfollowed(): readonly Refusal[] {
+    let refusals: readonly Refusal[] = [];
+    if (this.refusals.length === 0 && this.needsCycles)
+      untilStopped(this.budget, () => (refusals = this.under('unavailability').evaluationAt(0).refusals));
+    return refusals;
   }
 
   /** The leaves with a random time that can be dormant and have no `dorm`, with the value taken. */
@@ -139,6 +152,14 @@ export class Chances {
     return this.variants.cache.context.budget;
   }
 
+  private get needsCycles(): boolean {
+    const { graph } = this.variants;
+    const causes = postOrder([graph.top], (id) => directCausesOf(graph, this.dormancy, id));
+    return causes.some(
+      (id) => graph.elements[id].kind === 'leaf' && needsCycles(graph, id, this.setting.lawOf(id)),
+    );
+  }
+
   private get dormancy(): Dormancy {
     return (this.cachedDormancy ??= new Dormancy(this.variants.graph, (leaf) => this.setting.lawOf(leaf)));
   }
@@ -166,7 +187,22 @@ export class Chances {
     if (this.refusals.length > 0) return unknownFigure(this.metric);
     if (!this.isOfOneTime(time)) return this.overTime(time).figureOf(this.metric, time);
     const { top } = this.variants.graph;
-    return stoppedFigure(this.evaluationAt(time).settle(top, time), top);
+    const figure = stoppedFigure(this.evaluationAt(time).settle(top, time), top);
+    const isOpen =
+      this.metric === 'unreliability' && figure.method === 'bounds' && !figure.complete && !figure.stopped;
+    return isOpen && this.needsCycles ? this.narrowed(figure, time) : figure;
+  }
+
+  /** Unreliability is at least each unavailability so far, and at most the expected number of failures. */
+  private narrowed(figure: Figure, time: Time): Figure {
+    const length = numberOf(time);
+    if (length === 0 || length === Infinity) return figure;
+    const end = typeof time === 'number' ? rounded(time) : time;
+    const downs = this.under('unavailability').at([end, ...this.instants(end, MOST_PEAKS)]);
+    const [{ range }] = this.under('frequency').at([end]);
+    const low = Math.max(figure.range[0], ...downs.map((down) => down.range[0]));
+    const high = Math.min(figure.range[1], range[1] * length);
+    return judgedFigure(low, high, high, 'bounds');
   }
 }
 

@@ -19,7 +19,7 @@ import { type Round, sharedAmong, tryHarder } from './effort';
 import { succeededBy } from './laws';
 import { type ModuleRecipe, Decomposition } from './decomposition';
 import { FaultGraph } from './fault-graph';
-import { type Course, isForChains, RepairedModule } from './repair';
+import { type Course, isForChains, type Refusal, RepairedModule } from './repair';
 import type { SolutionCache, JointOutcome, DynamicModule } from './solvers';
 import { downAt } from './states/modes';
 import type { Circuit, Inputs } from './static/circuit';
@@ -155,6 +155,21 @@ export class Evaluation {
   courseOf(part: NodeId | Cluster): Course | undefined {
     const whole = typeof part === 'number' ? this.wholeOf(part) : this.clusterOf(part);
     return whole instanceof RepairedModule ? whole : undefined;
+  }
+
+  /** Of the dynamic modules and the clusters. */
+  get refusals(): Refusal[] {
+    const { decomposition } = this;
+    return decomposition.modulesIn(decomposition.graph.top).flatMap((id) => {
+      const recipe = decomposition.recipeOf(id);
+      const clusters = recipe.kind === 'circuit' ? recipe.circuit.clusters : [];
+      const isWhole =
+        recipe.kind === 'dynamic' ||
+        clusters.some((cluster) => !this.courseOf(cluster) && !this.clusterOf(cluster).exact.jointly?.(0));
+      return (isWhole ? [id] : clusters).flatMap(
+        (part: NodeId | Cluster) => this.courseOf(part)?.refusals ?? [],
+      );
+    });
   }
 
   private clusterOf(cluster: Cluster): DynamicModule {

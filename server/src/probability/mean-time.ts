@@ -1,3 +1,5 @@
+import { ascending } from '../common';
+import { commonDenominator, gcd, rational, toNumber } from '../geometry';
 import { untilStopped } from '../model';
 import { judged, leastTrusted } from './chance';
 import type { Setting } from './dynamic/system';
@@ -5,8 +7,13 @@ import { type Round, tryHarder } from './effort';
 import { type Evaluation, finished } from './evaluation';
 import { integralOf } from './integral';
 import { numberOf, reachOf } from './laws';
+import { periodicIntegralOf, type Rhythm } from './periodic-integral';
+import { RepairedModule } from './repair';
 import { ENDLESS, type MeanBracket, NO_MEAN } from './solvers';
 import type { MeanTime, Method } from './types';
+
+/** With more tests in their common period, modules are solved as one. */
+const MOST_TESTS = 400;
 
 export const UNKNOWN_MEAN: MeanTime = meanOf(NO_MEAN);
 
@@ -56,11 +63,16 @@ function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): 
     // Where some order never succeeds, the high end is infinite, and only the low end is worked out.
     return [bracket.high.no, ever.low.no > 0 ? bracket.high.no : bracket.low.no];
   };
-  const [low, high] = integralOf(
-    missedBy,
-    jumps,
-    leaves.reduce((sum, leaf) => sum + reachOf(leaf), 0),
-  );
+  const reach = leaves.reduce((sum, leaf) => sum + reachOf(leaf), 0);
+  const tested = [...atEnd.solved]
+    .filter((each) => each instanceof RepairedModule)
+    .filter(({ cycle }) => cycle);
+  const rhythm = tested.length > 0 ? rhythmOf(tested, jumps) : undefined;
+  if (tested.length > 0 && !rhythm) return asWhole();
+  const inRhythm = (end: number): number => periodicIntegralOf((time) => missedBy(time)[end], rhythm!, reach);
+  const [low, known] = rhythm ? [inRhythm(0)] : integralOf(missedBy, jumps, reach);
+  const high = known ?? (method === 'exact' ? low : inRhythm(1));
+  if (low === Infinity) return NO_MEAN;
   if (high === Infinity) method = leastTrusted(method, 'bounds');
   return {
     low,
@@ -68,5 +80,30 @@ function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): 
     best: low,
     method: leastTrusted(method, ever.method),
     improvable,
+  };
+}
+
+/** The common period of modules with tests, from when no `jumps` are left. Undefined if it has too many tests. */
+function rhythmOf(modules: readonly RepairedModule[], jumps: readonly number[]): Rhythm | undefined {
+  const cycles = modules.map(({ cycle }) => cycle!);
+  const perUnit = commonDenominator(cycles.map(({ period }) => period));
+  const ticks = cycles.map(({ period }) => period.mul(perUnit).n);
+  const common = ticks.reduce((least, own) => (least / gcd(least, own)) * own);
+  const period = rational(common, perUnit);
+  const latest = Math.max(
+    ...jumps.filter(Number.isFinite),
+    ...cycles.map(({ settled }) => toNumber(settled)),
+  );
+  const periods = Math.ceil(latest / toNumber(period));
+  if (ticks.some((own) => Number(common / own) * (periods + 1) > MOST_TESTS)) return undefined;
+  const start = period.mul(BigInt(periods));
+  const instants = modules.flatMap((each) => each.instants(start.add(period)));
+  const distinct = (times: number[]): number[] =>
+    ascending(new Set(times.filter((time) => time > 0 && time < Infinity)));
+  return {
+    lead: distinct([...jumps, ...[...instants, start].filter((time) => !time.gt(start)).map(toNumber)]),
+    start: toNumber(start),
+    period: toNumber(period),
+    offsets: distinct([period, ...instants.map((time) => time.sub(start))].map(toNumber)),
   };
 }

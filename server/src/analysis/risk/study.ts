@@ -188,7 +188,7 @@ export class Study {
     return remembered(this.solvers, top, () => {
       const model = top === this.model.top ? this.model : { ...this.model, top };
       const chances = this.chancesOf(model);
-      const [refusal] = chances.refusals;
+      const [refusal] = [...chances.refusals, ...chances.unfollowed];
       if (refusal) throw new RefusalError(refusal.message, refusal.origin);
       return chances;
     });

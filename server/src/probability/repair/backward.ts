@@ -1,5 +1,5 @@
 import type { Scheduler } from '../chains/chain';
-import { type CyclicChain, type Edges, LOST } from './chain';
+import { type CyclicChain, type Edges, gather, LOST, valueAt } from './chain';
 import type { Meter } from './limits';
 import type { Timeline, Toss } from './timeline';
 import { addsTo, MARGIN, PoissonWeights, stepsFor } from './uniformisation';
@@ -58,7 +58,10 @@ export class Backward {
         values = this.before(toss, values, countsFalls ? downs : undefined);
     }
     if (countsFalls) addsTo((values = values.slice()), downs, 1);
-    return chain.start.reduce((sum, [target, chance]) => sum + chance * this.valueOf(target, values), 0);
+    return chain.start.reduce(
+      (sum, [target, chance]) => sum + chance * valueAt(chain, target, values, this.pick),
+      0,
+    );
   }
 
   private get work(): number {
@@ -97,18 +100,7 @@ export class Backward {
     });
   }
 
-  private gather({ starts, targets, weights }: Edges, state: number, values: Float64Array): number {
-    let sum = 0;
-    for (let edge = starts[state]; edge < starts[state + 1]; edge++)
-      sum += weights[edge] * this.valueOf(targets[edge], values);
-    return sum;
-  }
-
-  private valueOf(target: number, values: Float64Array): number {
-    if (target >= 0) return values[target];
-    const options = this.chain.choices[~target];
-    let best = values[options[0]];
-    for (let place = 1; place < options.length; place++) best = this.pick(best, values[options[place]]);
-    return best;
+  private gather(edges: Edges, state: number, values: Float64Array): number {
+    return gather(this.chain, edges, state, values, this.pick);
   }
 }

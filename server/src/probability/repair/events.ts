@@ -4,6 +4,7 @@ import type { Cells } from '../dynamic/cells';
 import { TieBreaks } from '../dynamic/tie-breaks';
 import { AWAKE, countOf, DOWN, FORCED, withCount } from './cells';
 import { Gates } from './gates';
+import type { Stage } from './lives';
 import { Orders } from './orders';
 import type { Unit } from './system';
 
@@ -74,7 +75,7 @@ export class Events {
   inspect(cells: Cells, id: number): Change[] {
     const { units } = this;
     const { inputs } = units[id];
-    const stageOf = (input: number) => units[input].life?.stages[countOf(cells[input])];
+    const stageOf = (input: number): Stage | undefined => units[input].life?.stages[countOf(cells[input])];
     const signals = (input: number): boolean =>
       units[input].isWrittenLeaf ? !!stageOf(input)?.signals : (cells[input] & DOWN) !== 0;
     if (!inputs.some(signals)) return [];

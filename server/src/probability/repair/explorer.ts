@@ -6,6 +6,7 @@ import type { Symmetry } from '../dynamic/symmetry';
 import type { Context } from '../solvers/solver';
 import { countOf, DOWN } from './cells';
 import { type CyclicChain, EdgeList, HIT, LOST, UNLABELLED } from './chain';
+import { CriticalLeaves } from './critical';
 import type { Arrival, Change, Events } from './events';
 import type { RepairSystem, Unit } from './system';
 import type { Action, Timeline } from './timeline';
@@ -18,6 +19,8 @@ export interface Terrain {
   readonly timeline: Timeline;
   /** Whether the chain ends when the output first goes down. */
   readonly absorbs: boolean;
+  /** Set where repairs alone lead from every state back to the first: the highest rate of failures in any state. */
+  readonly wear?: number;
   readonly context: Context;
 }
 
@@ -41,12 +44,14 @@ export class Explorer {
   /** By k, how many pruned failures had odds of about 2^-k. */
   readonly prunedByLevel = new Float64Array(LEVELS);
   private readonly states: States;
+  private readonly critical?: CriticalLeaves;
   private readonly labels: number[] = [UNLABELLED, 1];
   private readonly odds: number[] = [0, 0];
   private readonly choices: number[][] = [];
   private readonly choiceNumbers = new Map<string, number>();
   private readonly rates = new EdgeList();
   private readonly pruned: number[] = [0, 0];
+  private readonly risky: number[] = [0, 0];
   private readonly moving: readonly number[];
   /** By leaf and stage, about how long it takes until the leaf is as new. */
   private readonly stays: readonly (readonly number[])[];
@@ -63,8 +68,9 @@ export class Explorer {
     const { system, events, timeline, context } = terrain;
     const { units } = system;
     this.states = new States(units.length);
+    if (terrain.absorbs && reach.leastOdds > 0) this.critical = new CriticalLeaves(system);
     this.moving = [...units.keys()].filter((id) => units[id].life ?? units[id].inspection?.kind === 'staged');
-    this.stays = units.map((_, id) => staysOf(units, id, reach.horizon));
+    this.stays = units.map((_, id) => staysOf(units, id));
     const start = timeline.openings.map(
       ([changes, chance]) => [this.targetOf(1, (arrive) => events.begin(changes, arrive)), chance] as const,
     );
@@ -73,6 +79,7 @@ export class Explorer {
       if (state < FIRST_STATE) for (const edges of jumps) edges.add(state, 1);
       else {
         const cells = this.states.cellsOf(state - FIRST_STATE);
+        this.critical?.lookAt(cells);
         this.addRates(state, cells);
         timeline.actions.forEach((action, place) => this.addJumps(jumps[place], state, cells, action));
       }
@@ -87,15 +94,21 @@ export class Explorer {
       start,
       rates: this.rates.finish(),
       pruned: Float64Array.from(this.pruned),
+      risky:
+        terrain.wear === undefined || start[0][0] !== FIRST_STATE ? undefined : Float64Array.from(this.risky),
       jumps: jumps.map((edges) => edges.finish()),
       choices: this.choices,
+      absorbs: terrain.absorbs,
       isWhole: this.isWhole && !start.some(([target]) => target === LOST),
     };
   }
 
   private addRates(state: number, cells: Cells): void {
-    const { system, events } = this.terrain;
-    let pruned = 0;
+    const { system, events, wear = Infinity } = this.terrain;
+    let [pruned, risky] = [0, 0];
+    /** The sum of the mean repair times that are under way. */
+    let backlog = 0;
+    for (const id of this.moving) if (countOf(cells[id]) > 0) backlog += this.stays[id][countOf(cells[id])];
     for (const id of this.moving) {
       const { life, inspection } = system.units[id];
       const stage = countOf(cells[id]);
@@ -112,13 +125,18 @@ export class Explorer {
         }
         const rate = move.rate * events.speedOf(cells, id);
         if (rate === 0) continue;
-        const odds = this.odds[state] * Math.min(1, rate * this.stays[id][move.to]);
-        const target = this.fall(cells, [[id, move.to]], odds);
-        if (target === LOST) pruned += rate;
-        else if (target !== state) this.rates.add(target, rate);
+        const stay = this.stays[id][move.to];
+        const odds = this.odds[state] * Math.min(1, rate * Math.min(stay, this.reach.horizon));
+        const isSkipped = odds < this.reach.leastOdds && !this.critical?.has(id);
+        const target = isSkipped ? this.prune(odds) : this.fall(cells, [[id, move.to]], odds);
+        if (target === LOST) {
+          pruned += rate;
+          risky += rate * (!isSkipped && this.found.includes(HIT) ? 1 : Math.min(1, wear * (backlog + stay)));
+        } else if (target !== state) this.rates.add(target, rate);
       }
     }
     this.pruned.push(pruned);
+    this.risky.push(risky);
   }
 
   private addJumps(edges: EdgeList, state: number, cells: Cells, action: Action): void {
@@ -156,13 +174,13 @@ export class Explorer {
   }
 
   private fall(from: Cells, changes: readonly Change[], odds: number): number {
-    const { events, absorbs } = this.terrain;
-    const isUnlikely = odds < this.reach.leastOdds;
-    const target =
-      isUnlikely && !absorbs ? LOST : this.targetOf(odds, (arrive) => events.fall(from, changes, arrive));
-    if (target !== LOST) return target;
+    const target = this.targetOf(odds, (arrive) => this.terrain.events.fall(from, changes, arrive));
+    return target === LOST ? this.prune(odds) : target;
+  }
+
+  private prune(odds: number): number {
     this.isWhole = false;
-    this.prunedByLevel[Math.min(LEVELS - 1, Math.floor(-Math.log2(odds)))]++;
+    this.prunedByLevel[Math.min(LEVELS - 1, Math.floor(-Math.log2(odds)) || 0)]++;
     return LOST;
   }
 
@@ -199,7 +217,7 @@ export class Explorer {
   }
 }
 
-function staysOf(units: readonly Unit[], id: number, horizon: number): number[] {
+function staysOf(units: readonly Unit[], id: number): number[] {
   const { life } = units[id];
   if (!life) return [];
   const waits = units.flatMap(({ inspection, inputs }) =>
@@ -209,8 +227,8 @@ function staysOf(units: readonly Unit[], id: number, horizon: number): number[] 
   );
   return life.stages.map(({ moves, tested, signals }) => {
     const repair = moves.find(({ wears }) => !wears);
-    if (repair) return Math.min(horizon, 1 / repair.rate);
-    if (tested !== undefined) return Math.min(horizon, toNumber(life.tests!.period));
-    return Math.min(horizon, ...(signals ? waits : []));
+    if (repair) return 1 / repair.rate;
+    if (tested !== undefined) return toNumber(life.tests!.period);
+    return Math.min(...(signals ? waits : []));
   });
 }

@@ -1,18 +1,22 @@
 import { remembered } from '../../common';
-import { type Bracket, type Chance, exactly, UNDERFLOW } from '../chance';
+import { type Bracket, type Chance, chanceOf, exactly, NEVER, SURELY, UNDERFLOW } from '../chance';
 import { Symmetry } from '../dynamic/symmetry';
-import { type Context, type Effort, type MeanBracket } from '../solvers/solver';
+import type { Context, Effort, MeanBracket } from '../solvers/solver';
 import type { Method } from '../types';
-import { Backward, type Reward } from './backward';
-import { type CyclicChain, LOST, UNLABELLED } from './chain';
+import type { CyclicChain } from './chain';
 import { Events } from './events';
-import { FALLS, Generator, TIME_DOWN, TIME_LOST } from './generator';
-import { Meter, withinReach } from './limits';
+import { Generator, type Pruning } from './generator';
+import { Meter, OutOfReach, withinReach } from './limits';
+import { meanTimeOf, unreliabilityBy } from './moments';
+import { OverOrders } from './over-orders';
+import { readChance, readDowntime, readFailures, type Reading, readJointly, readMeanTime } from './readings';
 import type { RepairSystem } from './system';
 import { Timeline } from './timeline';
-import type { Position } from './transient';
-import { fastestOf, isCoherent, Truncation } from './truncation';
-import type { Side, Snapshot } from './types';
+import { fastestOf, isCoherent, renews } from './traits';
+import { MOST_SQUARED } from './transient';
+import { Truncation } from './truncation';
+import { TwoTimes } from './two-times';
+import type { Range, Side, Snapshot } from './types';
 import { Walk } from './walk';
 
 /** The tolerances of extrapolation: for an exact figure, and for bounds. */
@@ -20,245 +24,197 @@ const FINE = 1e-8;
 const COARSE = 1e-4;
 /** Bounds that are closer than this, but for extrapolation, are worth the fine tolerance. */
 const NEARLY_EXACT = 5e-7;
+/** Moments are worked out only for a chain of so many states. */
+const SOME_STATES = 2000;
+/** A chain of so many states grows no further once its bounds are narrow. */
+const MANY_STATES = 10_000;
+const NARROW = 5e-3;
 const MOST_JOINT_STATES = 30_000;
-
-type Range = readonly [low: number, high: number];
 
 /** The figures of one repaired system. A method that finds its work out of reach throws `OutOfReach`. */
 export class ChainFigures {
   readonly timeline: Timeline;
   private readonly truncation: Truncation;
   private readonly meter: Meter;
-  private readonly isCoherent: boolean;
   private walks?: { chain: CyclicChain; known: Map<string, Walk> };
+  private cachedTwoTimes?: [TwoTimes | undefined];
+  /** By time, with `Infinity` for the mean time. */
+  private readonly byMoments = new Map<number, Range>();
 
   /** @param absorbs Whether the output stays down once it has been. */
   constructor(
     private readonly system: RepairSystem,
-    absorbs: boolean,
-    context: Context,
+    private readonly absorbs: boolean,
+    private readonly context: Context,
   ) {
     const { budget } = context;
     const events = new Events(system.units, budget);
     const timeline = (this.timeline = new Timeline(system.units, events.orders, budget));
-    this.truncation = new Truncation({
-      system,
-      events,
-      timeline,
-      absorbs,
-      context,
-      symmetry: new Symmetry(system, budget),
-    });
+    const wear = absorbs && renews(system) ? fastestOf(system, true) : undefined;
+    const symmetry = new Symmetry(system, budget);
+    this.truncation = new Truncation({ system, events, symmetry, timeline, absorbs, wear, context });
     this.meter = new Meter(budget);
-    this.isCoherent = isCoherent(system);
   }
 
   /** Whether a figure at any further time is cheap. */
   get isQuick(): boolean {
-    const chain = this.truncation.whole(0);
-    return !!chain && chain.choices.length === 0 && !this.timeline.hasClocks;
+    this.prepare(Infinity);
+    const chain = this.truncation.whole(MOST_SQUARED);
+    return !!chain && chain.choices.length === 0 && chain.size <= MOST_SQUARED;
   }
 
   /** That the output is down. */
   chanceAt(time: number, effort: Effort): Bracket {
     const chain = this.chainFor(time, effort);
-    const ordered =
-      time < Infinity && chain.choices.length > 0 && withinReach(() => this.overOrders(chain, time));
-    if (ordered) return ordered;
-    const endsOf = (walk: Walk): [Chance, Chance] => {
-      const [down, up, lost] = [1, 0, UNLABELLED].map((label): Range => {
-        if (time < Infinity) return chanceOf(walk.at(time, 'before'), chain, label);
-        return widened(walk.limit.shares.get(label) ?? 0, walk.limit.slack, 0);
-      });
-      const high = down[1] + lost[1] || (time < Infinity && walk.canBeDown(time) ? UNDERFLOW : 0);
-      return [
-        { yes: down[0], no: Math.min(1, up[1] + lost[1]) },
-        { yes: Math.min(1, high), no: up[0] },
-      ];
-    };
-    const [low, high] = this.bestEnds(chain, endsOf, ({ yes }) => yes);
-    if (chain.isWhole && chain.choices.length === 0 && high.yes - low.yes <= UNDERFLOW) return exactly(high);
-    return { low, high, best: high, method: 'bounds', improvable: this.truncation.canGrow };
+    const ordered = this.overOrders(chain, (orders) =>
+      time < Infinity ? orders.chanceAt(time) : this.absorbs ? orders.ever() : orders.longRun(),
+    );
+    const walked = (): [Chance, Chance] =>
+      this.narrowest(
+        chain,
+        (walk) => readChance(walk, time),
+        ({ yes }) => yes,
+      );
+    let [low, high] = ordered ?? this.orMoments(chain, walked, [NEVER, SURELY]);
+    // A system that starts anew again and again is sure to fail, if it can.
+    if (time === Infinity && chain.risky && low.yes > 0) return exactly(SURELY);
+    if (high.yes - low.yes <= UNDERFLOW && low.no === high.no) return exactly(high);
+    if (this.absorbs && time < Infinity) {
+      const [least, most] = this.withMoments(chain, time, [low.yes, high.yes]);
+      [low, high] = [least > low.yes ? chanceOf(least) : low, most < high.yes ? chanceOf(most) : high];
+    }
+    return { low, high, best: high, ...this.verdictOn(chain, [low.yes, high.yes], !!ordered) };
   }
 
   downtime(time: number, effort: Effort): MeanBracket {
     const chain = this.chainFor(time, effort);
-    const rewardOf = (isHigh: boolean): Reward => ({ perTime: valuesOf(chain, 1, 0, Number(isHigh)) });
-    const endsOf = (walk: Walk): Range => {
-      const [down, lost] = [TIME_DOWN, TIME_LOST].map((total) =>
-        totalOf(walk.at(time, 'before'), chain, total, time),
-      );
-      return [down[0], down[1] + lost[1] || (walk.canBeDown(time) ? UNDERFLOW : 0)];
-    };
-    return this.totalBy(chain, time, rewardOf, () => this.bestEnds(chain, endsOf, (end) => end));
+    const ordered = this.overOrders(chain, (orders) => orders.downtime(time));
+    const [low, high] = ordered ?? this.narrowest(chain, (walk) => readDowntime(walk, time), Number);
+    return { low, high, best: high, ...this.verdictOn(chain, [low, high], !!ordered) };
   }
 
-  /** What is lost may fall once on the way, at each step, and at the highest rate of failures. */
   failures(time: number, effort: Effort): MeanBracket {
     const chain = this.chainFor(time, effort);
-    const rate = fastestOf(this.system, true);
     const jumps = 1 + this.system.units.reduce((sum, { life }) => sum + (life?.steps.length ?? 0), 0);
-    const rewardOf = (isHigh: boolean): Reward => ({
-      countsFalls: true,
-      ...(isHigh && { perTime: valuesOf(chain, 0, 0, rate), atEnd: valuesOf(chain, 0, 0, jumps) }),
-    });
-    return this.totalBy(chain, time, rewardOf, () => {
-      const walk = this.walkOf(chain, FINE, true);
-      const position = walk.at(time, 'before');
-      const [low, high] = totalOf(position, chain, FALLS, rate * time + jumps);
-      const unseen =
-        rate * totalOf(position, chain, TIME_LOST, time)[1] +
-        jumps * chanceOf(position, chain, UNLABELLED)[1];
-      return [low, high + unseen || (walk.canBeDown(time) ? UNDERFLOW : 0)];
-    });
+    const unseen = { jumps, rate: fastestOf(this.system, true) };
+    const ordered = this.overOrders(chain, (orders) => orders.failures(time, unseen));
+    const [low, high] = ordered ?? readFailures(this.walkOf(chain, FINE, 'lost'), time, unseen);
+    return { low, high, best: high, ...this.verdictOn(chain, [low, high], !!ordered) };
   }
 
   /** Of a chain that absorbs. */
   meanTime(effort: Effort): MeanBracket {
     const chain = this.chainFor(Infinity, effort);
-    const endsOf = ({ limit: { timeUp, shares, slack } }: Walk): Range => [
-      timeUp * (1 - slack),
-      shares.has(UNLABELLED) ? Infinity : timeUp * (1 + slack),
+    const ordered = this.overOrders(chain, (orders) => orders.meanTime());
+    const read = (pruning: Pruning): Range => readMeanTime(this.walkOf(chain, FINE, pruning));
+    const cut = (): Range => [
+      read(chain.risky ? 'renewed' : 'lost')[0],
+      (isCoherent(this.system) && withinReach(() => read('dropped')[1])) || Infinity,
     ];
-    const [low, most] = endsOf(this.walkOf(chain, FINE, true));
-    const high =
-      !chain.isWhole && this.isCoherent
-        ? withinReach(() => endsOf(this.walkOf(chain, FINE, false))[1])
-        : most;
-    return this.spanOf([low, high ?? Infinity], 'bounds', low);
+    const [low, high] =
+      ordered ??
+      this.withMoments(
+        chain,
+        Infinity,
+        this.orMoments(chain, chain.isWhole ? () => read('lost') : cut, [0, Infinity]),
+      );
+    return { low, high, best: low, ...this.verdictOn(chain, [low, high], !!ordered) };
   }
 
   jointly(time: number, side: Side): Snapshot | undefined {
     this.prepare(time);
     const chain = this.truncation.whole(MOST_JOINT_STATES);
     if (!chain || chain.choices.length > 0) return undefined;
-    const walk = this.walkOf(chain, 0, true);
-    const outcomesOf = (chances: ReadonlyMap<number, number>): Snapshot['outcomes'] =>
-      [...chances].map(([mask, probability]) => ({ mask, probability }));
-    if (time === Infinity)
-      return this.timeline.hasClocks && this.system.outputs.length > 1
-        ? undefined
-        : { outcomes: outcomesOf(walk.limit.shares), recoveries: [] };
-    const { vector } = walk.at(time, side);
-    const { labels, rates } = chain;
-    const chances = new Map<number, number>();
-    const recoveries = new Map<number, { from: number; to: number; rate: number }>();
-    labels.forEach((from, state) => {
-      if (vector[state] === 0) return;
-      chances.set(from, (chances.get(from) ?? 0) + vector[state]);
-      for (let edge = rates.starts[state]; from > 0 && edge < rates.starts[state + 1]; edge++) {
-        const to = labels[rates.targets[edge]];
-        if (from & ~to)
-          remembered(recoveries, from * 2 ** 26 + to, () => ({ from, to, rate: 0 })).rate +=
-            vector[state] * rates.weights[edge];
-      }
-    });
-    return { outcomes: outcomesOf(chances), recoveries: [...recoveries.values()] };
+    if (time === Infinity && this.timeline.hasClocks && this.system.outputs.length > 1) return undefined;
+    return readJointly(this.walkOf(chain, 0, 'lost'), time, side);
   }
 
   /** Finds the instants up to a time, so that the chain gets their jumps. Gives their number. */
   private prepare(time: number): number {
     this.meter.restart();
-    return 1 + (time < Infinity ? this.timeline.placeOf(time) : this.timeline.cycle().to);
+    const { timeline } = this;
+    const isFolded = time === Infinity || (this.absorbs && timeline.folded(time).cycles > 0);
+    return 1 + (isFolded ? timeline.cycle().to : timeline.placeOf(time));
   }
 
   private chainFor(time: number, { work }: Effort): CyclicChain {
     return this.truncation.within(work, time, this.prepare(time));
   }
 
-  private walkOf(chain: CyclicChain, tolerance: number, losesPruned: boolean): Walk {
+  private walkOf(chain: CyclicChain, tolerance: number, pruning: Pruning): Walk {
     if (this.walks?.chain !== chain) this.walks = { chain, known: new Map() };
     const make = (): Walk =>
-      new Walk(chain, Generator.of(chain, losesPruned), this.timeline, this.meter, tolerance);
-    return remembered(this.walks.known, `${tolerance} ${losesPruned}`, make);
+      new Walk(chain, Generator.of(chain, pruning), this.timeline, this.meter, tolerance);
+    return remembered(this.walks.known, `${tolerance} ${pruning}`, make);
   }
 
-  /** The ends of a figure that rises with the time that the output is down. */
-  private bestEnds<T>(
+  private overOrders<T>(chain: CyclicChain, ask: (orders: OverOrders) => T): T | undefined {
+    if (chain.choices.length === 0) return undefined;
+    const found = withinReach(() => ask(new OverOrders(chain, this.timeline, this.meter)));
+    this.meter.restart();
+    return found;
+  }
+
+  /** The ends of a figure that rises with the time that the output is down, from each pruning that can help. */
+  private narrowest<T extends Chance | number>(
     chain: CyclicChain,
-    endsOf: (walk: Walk) => readonly [T, T],
+    read: (walk: Walk) => Reading<T>,
     sizeOf: (end: T) => number,
-  ): readonly [T, T] {
-    if (chain.isWhole) return endsOf(this.walkOf(chain, FINE, true));
-    const coarse = this.walkOf(chain, COARSE, true);
-    const [low, high] = endsOf(coarse);
-    const width = sizeOf(high) - sizeOf(low);
-    if (width <= (2 * coarse.slack + NEARLY_EXACT) * sizeOf(low))
-      return (coarse.slack > 0 && withinReach(() => endsOf(this.walkOf(chain, FINE, true)))) || [low, high];
-    const isWorthIt = this.isCoherent && coarse.lost > COARSE;
-    const higher = isWorthIt && withinReach(() => endsOf(this.walkOf(chain, COARSE, false))[0]);
-    return [higher && sizeOf(higher) > sizeOf(low) ? higher : low, high];
+  ): [T, T] {
+    const isNearlyExact = ({ low, high, slack }: Reading<T>): boolean =>
+      sizeOf(high) - sizeOf(low) <= (2 * slack + NEARLY_EXACT) * sizeOf(low);
+    const readWith = (tolerance: number): Reading<T> => {
+      const by = (pruning: Pruning): Reading<T> => read(this.walkOf(chain, tolerance, pruning));
+      const plain = by('lost');
+      if (chain.isWhole || isNearlyExact(plain)) return plain;
+      const drops = plain.lost > NEARLY_EXACT + plain.slack && isCoherent(this.system);
+      const { low } = (drops && withinReach(() => by('dropped'))) || plain;
+      const { high } = (chain.risky && withinReach(() => by('renewed'))) ?? plain;
+      return {
+        ...plain,
+        low: sizeOf(low) > sizeOf(plain.low) ? low : plain.low,
+        high: sizeOf(high) < sizeOf(plain.high) ? high : plain.high,
+      };
+    };
+    const first = readWith(chain.isWhole ? FINE : COARSE);
+    const isWorthMore =
+      !chain.isWhole && first.slack > 0 && chain.size < 2 * MANY_STATES && isNearlyExact(first);
+    const { low, high } = (isWorthMore && withinReach(() => readWith(FINE))) || first;
+    return [low, high];
   }
 
-  private overOrders(chain: CyclicChain, time: number): Bracket {
-    const endOf = (isHigh: boolean): Chance => {
-      const [best, worst] = isHigh ? [Math.max, Math.min] : [Math.min, Math.max];
-      const by = (pick: typeof best, atEnd: Float64Array): number =>
-        new Backward(chain, this.timeline, pick, this.meter).until(time, { atEnd });
-      const yes = by(best, valuesOf(chain, 1, 0, Number(isHigh)));
-      if (yes < 0.999) return { yes, no: 1 - yes };
-      const no = by(worst, valuesOf(chain, 0, 1, Number(!isHigh)));
-      return { yes: 1 - no, no };
-    };
-    const high = endOf(true);
-    return {
-      low: endOf(false),
-      high,
-      best: high,
-      method: chain.isWhole ? 'order' : 'bounds',
-      improvable: this.truncation.canGrow,
-    };
+  /** Undefined where moments do not apply. */
+  private get twoTimes(): TwoTimes | undefined {
+    return (this.cachedTwoTimes ??= [
+      this.absorbs ? TwoTimes.of(this.system, this.context.budget) : undefined,
+    ])[0];
   }
 
-  private totalBy(
+  /** Ends that are out of reach count as `unknown`, where moments can still narrow them. */
+  private orMoments<T>(chain: CyclicChain, find: () => T, unknown: T): T {
+    const found = withinReach(find);
+    if (!found && (chain.size < SOME_STATES || !this.twoTimes)) throw new OutOfReach();
+    return found ?? unknown;
+  }
+
+  private withMoments(chain: CyclicChain, time: number, [low, high]: Range): Range {
+    const system = chain.size >= SOME_STATES && high - low > NARROW * low && this.twoTimes;
+    if (!system) return [low, high];
+    const [least, most] = remembered(this.byMoments, time, () =>
+      time < Infinity ? unreliabilityBy(system, time) : meanTimeOf(system),
+    );
+    return [Math.max(low, least), Math.min(high, most)];
+  }
+
+  private verdictOn(
     chain: CyclicChain,
-    time: number,
-    rewardOf: (isHigh: boolean) => Reward,
-    forward: () => Range,
-  ): MeanBracket {
-    const endOf = (isHigh: boolean): number =>
-      new Backward(chain, this.timeline, isHigh ? Math.max : Math.min, this.meter).until(
-        time,
-        rewardOf(isHigh),
-      );
-    const ordered = chain.choices.length > 0 && withinReach((): Range => [endOf(false), endOf(true)]);
-    return this.spanOf(ordered || forward(), ordered && chain.isWhole ? 'order' : 'bounds');
+    [low, high]: Range,
+    isOverOrders: boolean,
+  ): { method: Method; improvable: boolean } {
+    const isEnough = chain.size >= MANY_STATES && high - low <= NARROW * low;
+    return {
+      method: low === high ? 'exact' : isOverOrders && chain.isWhole ? 'order' : 'bounds',
+      improvable: this.truncation.canGrow && !isEnough,
+    };
   }
-
-  private spanOf([low, high]: Range, method: Method, best = high): MeanBracket {
-    return { low, high, best, method: low === high ? 'exact' : method, improvable: this.truncation.canGrow };
-  }
-}
-
-function valuesOf({ labels }: CyclicChain, ifDown: number, ifUp: number, ifLost: number): Float64Array {
-  return Float64Array.from(labels, (label, state) => (state === LOST ? ifLost : label > 0 ? ifDown : ifUp));
-}
-
-function widened(value: number, slack: number, doubt: number): Range {
-  return [Math.max(0, value * (1 - slack) - doubt), value * (1 + slack) + doubt];
-}
-
-/** The chance of the states with a label. */
-function chanceOf(
-  { vector, slack, doubt, excess }: Position,
-  { size, labels }: CyclicChain,
-  label: number,
-): Range {
-  let [sum, error] = [0, doubt];
-  for (let state = 0; state < size; state++) {
-    if (labels[state] !== label) continue;
-    sum += vector[state];
-    error += excess?.[state] ?? 0;
-  }
-  return widened(sum, slack, error);
-}
-
-/** @param most The most that a misplaced run can add. */
-function totalOf(
-  { vector, slack, doubt }: Position,
-  { size }: CyclicChain,
-  total: number,
-  most: number,
-): Range {
-  return widened(vector[size + total], slack, doubt * most);
 }

@@ -10,6 +10,9 @@ export class Gates {
   private readonly parents: number[][];
   /** The spare gates, from the top down. */
   private readonly spares: readonly number[];
+  /** Whether one of them can be dormant. If none can, an event wakes only inputs of those that it has visited. */
+  private readonly isNested: boolean;
+  private readonly visited: number[] = [];
   private readonly isHome: readonly boolean[];
   private readonly dirty: Uint8Array;
   private lowest = 0;
@@ -33,6 +36,7 @@ export class Gates {
       }
     });
     this.spares = [...units.keys()].filter((id) => units[id].kind === 'spare').reverse();
+    this.isNested = this.spares.some((id) => units[id].home >= 0);
     const homes = new Set(units.map(({ home }) => home));
     this.isHome = units.map((_, id) => homes.has(id));
     this.dirty = new Uint8Array(units.length);
@@ -66,7 +70,8 @@ export class Gates {
       if (isDown) this.fellIn[id] = this.event;
       for (const parent of this.parents[id]) this.touch(parent);
     }
-    if (this.spares.length > 0) this.wake();
+    if (this.visited.length > 0) this.wake(this.isNested ? this.spares : this.visited);
+    this.visited.length = 0;
   }
 
   private verdictOf(id: number): boolean {
@@ -103,6 +108,7 @@ export class Gates {
         return counts;
       }
       case 'spare':
+        this.visited.push(id);
         return !this.claim(id);
       case 'inspection':
         return false;
@@ -171,9 +177,9 @@ export class Gates {
   }
 
   /** A module is awake while an active gate uses it. One that is down for good stays as it was, as without repair. */
-  private wake(): void {
+  private wake(gates: readonly number[]): void {
     const { cells, units, isHome } = this;
-    for (const gate of this.spares) {
+    for (const gate of gates) {
       const { inputs, home } = units[gate];
       const isActive = home < 0 || (cells[home] & AWAKE) !== 0;
       for (let place = 0; place < inputs.length; place++) {

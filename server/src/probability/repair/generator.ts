@@ -7,6 +7,14 @@ export const TIME_LOST = 2;
 export const FALLS = 3;
 export const TOTALS = 4;
 
+/**
+ * What becomes of a pruned failure:
+ * - `lost`: it leads to `LOST`. That gives both ends of a figure.
+ * - `dropped`: it does not happen. In a coherent system, that gives a better low end.
+ * - `renewed`: it leads back to the first state at once, unless it is risky. That gives a better high end on unreliability.
+ */
+export type Pruning = 'lost' | 'dropped' | 'renewed';
+
 /** A chain's rates, laid out for arithmetic. A choice leads to `LOST` here. */
 export class Generator {
   readonly exits: Float64Array;
@@ -29,24 +37,24 @@ export class Generator {
     this.fastest = this.exits.reduce((most, exit) => Math.max(most, exit), 0);
   }
 
-  /** @param losesPruned False where a pruned failure is taken not to happen. */
-  static of({ size, rates, pruned, labels }: CyclicChain, losesPruned: boolean): Generator {
+  static of({ size, start, rates, pruned, risky, labels }: CyclicChain, pruning: Pruning): Generator {
     const starts = new Int32Array(size + 1);
-    const [targets, weights] = [
-      new Int32Array(rates.targets.length + size),
-      new Float64Array(rates.targets.length + size),
-    ];
+    const room = rates.targets.length + 2 * size;
+    const [targets, weights] = [new Int32Array(room), new Float64Array(room)];
     let end = 0;
+    const add = (target: number, rate: number): void => {
+      targets[end] = target;
+      weights[end++] = rate;
+    };
+    const [[home]] = start;
     for (let state = 0; state < size; starts[++state] = end) {
-      let lost = losesPruned ? pruned[state] : 0;
+      let lost = pruning === 'lost' ? pruned[state] : pruning === 'renewed' ? risky![state] : 0;
+      if (pruning === 'renewed' && lost < pruned[state] && state !== home) add(home, pruned[state] - lost);
       for (let edge = rates.starts[state]; edge < rates.starts[state + 1]; edge++) {
         if (rates.targets[edge] <= LOST) lost += rates.weights[edge];
-        else {
-          targets[end] = rates.targets[edge];
-          weights[end++] = rates.weights[edge];
-        }
+        else add(rates.targets[edge], rates.weights[edge]);
       }
-      if (lost > 0) weights[end++] = lost;
+      if (lost > 0) add(LOST, lost);
     }
     return new Generator({ starts, targets, weights }, labels);
   }

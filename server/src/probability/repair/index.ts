@@ -10,7 +10,7 @@ import type { Tense, Time } from '../types';
 import { ChainFigures } from './figures';
 import { withinReach } from './limits';
 import { type Blueprint, blueprintOf } from './system';
-import { fastestOf } from './truncation';
+import { fastestOf } from './traits';
 import type { Course, Refusal, Side, Snapshot, Surroundings } from './types';
 
 export type { Course, Refusal } from './types';
@@ -63,6 +63,15 @@ export class RepairedModule implements DynamicModule, Course {
 
   get fastest(): number {
     return fastestOf(this.blueprint);
+  }
+
+  /** After `settled`, its instants repeat with the period. Undefined where it has no tests or fixed inspections. */
+  get cycle(): { settled: Rational; period: Rational } | undefined {
+    return this.whenSharp(true, ({ timeline }) =>
+      timeline.hasClocks
+        ? { settled: timeline.timeOf(timeline.settled), period: timeline.timeOf(timeline.period) }
+        : undefined,
+    );
   }
 
   instants(until: Time): Rational[] {

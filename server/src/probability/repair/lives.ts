@@ -129,3 +129,17 @@ export function chainedLife(chain: LumpedChain): Life {
     ? { stages, steps: [] }
     : { stages: [UP, ...stages], steps: [{ time: ZERO, outcomes: [...arrivals[chain.initial]] }] };
 }
+
+/** The second is 0 for a leaf that is not repaired. */
+export type Rates = readonly [failure: number, repair: number];
+
+/** Of a leaf that is only ever as new or down, and changes only at random. */
+export function ratesOf(life: Life | undefined): Rates | undefined {
+  if (!life || life.steps.length > 0 || life.tests) return undefined;
+  const [{ moves, isDown }] = life.stages;
+  if (isDown || moves.length > 1) return undefined;
+  if (moves.length === 0) return [0, 0];
+  const down = life.stages[moves[0].to];
+  const isPlain = down.isDown && down.renewed === undefined && down.moves.every(({ to }) => to === 0);
+  return isPlain ? [moves[0].rate, down.moves.at(0)?.rate ?? 0] : undefined;
+}

@@ -1,5 +1,4 @@
-import { postOrder } from '../../model';
-import { EdgeList, type Edges } from './chain';
+import { type Class, classesOf } from './classes';
 import type { Generator } from './generator';
 import { type Meter, OutOfReach } from './limits';
 
@@ -7,58 +6,20 @@ import { type Meter, OutOfReach } from './limits';
 const MOST_ELIMINATED = 1200;
 const SETTLED = 1e-13;
 const AGREED = 1e-8;
+const FEW_SWEEPS = 20;
 const MOST_SWEEPS = 3000;
-
-/** States that can all reach each other. */
-interface Class {
-  readonly states: Int32Array;
-  /** The edges within it, by the place of their target. Their `targets` are the places of their sources. */
-  readonly inward: Edges;
-  /** By place: the rate to other classes, and to any state. */
-  readonly leaks: Float64Array;
-  readonly exits: Float64Array;
-}
 
 /** Finds the time that a chain spends in each state, class by class. Nothing is subtracted. */
 export class Occupancy {
-  /** Each comes before those that it leads to. */
-  private readonly classes: Class[] = [];
+  private readonly classes: readonly Class[];
   private readonly classOf: Int32Array;
 
   constructor(
     private readonly generator: Generator,
     private readonly meter: Meter,
   ) {
-    const { size, rates, exits } = generator;
-    const sources = reversed(rates, size);
-    const classOf = (this.classOf = new Int32Array(size).fill(-1));
-    const places = new Int32Array(size);
-    const around = ({ starts, targets }: Edges, state: number): number[] =>
-      Array.from(targets.subarray(starts[state], starts[state + 1]));
-    // Kosaraju's method.
-    for (const root of postOrder(classOf.keys(), (state) => around(rates, state)).reverse()) {
-      if (classOf[root] >= 0) continue;
-      const [number, members] = [this.classes.length, [root]];
-      classOf[root] = number;
-      for (const state of members) {
-        for (const source of around(sources, state))
-          if (classOf[source] < 0) classOf[members[members.push(source) - 1]] = number;
-      }
-      const states = Int32Array.from(members).sort();
-      states.forEach((state, place) => (places[state] = place));
-      const [within, leaks] = [new EdgeList(), new Float64Array(states.length)];
-      states.forEach((state, place) => {
-        for (let edge = rates.starts[state]; edge < rates.starts[state + 1]; edge++) {
-          const target = rates.targets[edge];
-          if (classOf[target] === number) within.add(places[target], rates.weights[edge]);
-          else leaks[place] += rates.weights[edge];
-        }
-        within.endState();
-      });
-      const inward = reversed(within.finish(), states.length);
-      this.classes.push({ states, inward, leaks, exits: Float64Array.from(states, (state) => exits[state]) });
-      meter.spend(100 * (inward.targets.length + states.length + 10));
-    }
+    meter.spend(20 * generator.work);
+    ({ classes: this.classes, classOf: this.classOf } = classesOf(generator));
   }
 
   /**
@@ -190,7 +151,13 @@ export class Occupancy {
       }
       const scale = leaving > 0 ? entering / leaving : 1;
       for (let place = 0; place < size; place++) times[place] *= scale;
-      if (size === 1 || (!hasMoved && leaving > 0 && Math.abs(scale - 1) <= 100 * tolerance)) return times;
+      // Near the smallest double there are too few digits to settle.
+      if (
+        size === 1 ||
+        (entering < 1e-280 && sweep >= FEW_SWEEPS) ||
+        (!hasMoved && leaving > 0 && Math.abs(scale - 1) <= 100 * tolerance)
+      )
+        return times;
     }
     throw new OutOfReach();
   }
@@ -200,24 +167,4 @@ export function sumOf(values: Float64Array): number {
   let sum = 0;
   for (let place = 0; place < values.length; place++) sum += values[place];
   return sum;
-}
-
-function reversed({ starts, targets, weights }: Edges, size: number): Edges {
-  const count = starts[size];
-  const back = {
-    starts: new Int32Array(size + 1),
-    targets: new Int32Array(count),
-    weights: new Float64Array(count),
-  };
-  for (let edge = 0; edge < count; edge++) back.starts[targets[edge] + 1]++;
-  for (let state = 0; state < size; state++) back.starts[state + 1] += back.starts[state];
-  const next = back.starts.slice();
-  for (let state = 0; state < size; state++) {
-    for (let edge = starts[state]; edge < starts[state + 1]; edge++) {
-      const at = next[targets[edge]]++;
-      back.targets[at] = state;
-      back.weights[at] = weights[edge];
-    }
-  }
-  return back;
 }

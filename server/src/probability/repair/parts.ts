@@ -91,9 +91,13 @@ function lifeOfPart(
   const isFollowed = members.every((id) => FOLLOWED.includes(elements[id].kind));
   const system = systemOf(region, graph, dormancy, setting);
   if (isMarkov(system)) {
+    // Votes that are left as they are can be given closer bounds, so they must save more.
+    const isStatic = members.every((id) => ['leaf', 'vote'].includes(elements[id].kind));
+    const most = isFollowed
+      ? Math.min(FEW_STAGES, isStatic ? Math.max(2, 2 ** (laws.length - 3)) : Infinity)
+      : MOST_STAGES;
     const chain = explorerOf(system, cache.context).explore(PART_WORK, Infinity);
-    if (chain.isWhole && !chain.hasChoices && chain.size <= (isFollowed ? FEW_STAGES : MOST_STAGES))
-      return chainedLife(chain);
+    if (chain.isWhole && !chain.hasChoices && chain.size <= most) return chainedLife(chain);
   }
   const isExact = isFollowed && laws.every(({ kind }) => kind === 'fixed' || kind === 'exponential');
   return isExact ? undefined : new Staircases(alone(outputs[0]));

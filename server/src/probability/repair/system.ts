@@ -129,7 +129,7 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
     if (!FOLLOWED.includes(kind) || (coin && coin.no > 0 && whole.comesUp))
       refuse(
         id,
-        `cannot be followed where a repair or an \`rdep\` acts on it, or where such a part of the model reads the nodes below it too. Give it inputs of its own that are not repaired, ${WITHOUT_REPAIR}.`,
+        `shares a node with a part of the model that is repaired or has an \`rdep\`, and cannot be followed there. Put all that shares its nodes under one gate with no repair below it, ${WITHOUT_REPAIR}.`,
       );
     switch (kind) {
       case 'leaf':

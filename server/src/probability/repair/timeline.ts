@@ -37,6 +37,7 @@ interface Due {
 }
 
 const MOST_INSTANTS = 300_000;
+const FEW_CYCLES = 32;
 const MOST_TIED_OUTCOMES = 4096;
 
 /** The instants at which steps, tests and fixed inspections come, found as far as they are needed. The first is time 0. */
@@ -51,7 +52,11 @@ export class Timeline {
   private readonly steps: (readonly [bigint, Due[]])[];
   private readonly perUnit: bigint;
   /** From this time on, the instants repeat. */
-  private readonly settled: bigint;
+  readonly settled: bigint;
+  readonly period: bigint;
+  private cachedCycle?: { from: number; to: number };
+  private readonly settledTime: number;
+  private readonly periodTime: number;
 
   constructor(
     units: readonly Unit[],
@@ -89,6 +94,10 @@ export class Timeline {
       (latest, ticks) => (ticks > latest ? ticks : latest),
       0n,
     );
+    this.period = this.clocks.reduce((common, { period }) => (common / gcd(common, period)) * period, 1n);
+    [this.settledTime, this.periodTime] = [this.settled, this.period].map((ticks) =>
+      toNumber(this.timeOf(ticks)),
+    );
     this.add(0n);
   }
 
@@ -113,18 +122,24 @@ export class Timeline {
     return low;
   }
 
+  /** A late time, as so many cycles and a time in the first. Rounding may put that on the other side of a test. */
+  folded(time: number): { cycles: number; time: number } {
+    const { settledTime, periodTime } = this;
+    const since = time - settledTime;
+    if (!this.hasClocks || since < FEW_CYCLES * periodTime) return { cycles: 0, time };
+    const rest = since % periodTime;
+    return { cycles: Math.round((since - rest) / periodTime), time: settledTime + rest };
+  }
+
   /** The instants after `from`, up to `to`, repeat for ever. The two are equal if nothing repeats. */
   cycle(): { from: number; to: number } {
-    const period = this.clocks.reduce(
-      (common, clock) => (common / gcd(common, clock.period)) * clock.period,
-      1n,
-    );
+    if (this.cachedCycle) return this.cachedCycle;
     const placeOf = (ticks: bigint): number => {
       while (this.instants.at(-1)!.ticks < ticks) this.grow();
       return this.instants.findLastIndex((instant) => instant.ticks === ticks);
     };
     const from = placeOf(this.settled);
-    return { from, to: this.hasClocks ? placeOf(this.settled + period) : from };
+    return (this.cachedCycle = { from, to: this.hasClocks ? placeOf(this.settled + this.period) : from });
   }
 
   private grow(): boolean {
@@ -143,7 +158,7 @@ export class Timeline {
     const striking = this.clocks.filter(({ next }) => next === ticks);
     for (const clock of striking) clock.next += clock.period;
     const units = striking.flatMap((clock) => clock.units);
-    const visit = units.length > 0 ? this.numberOf({ kind: 'visit', units }, `${units}`) : undefined;
+    const visit = units.length > 0 ? this.numberOf({ kind: 'visit', units }, units.join()) : undefined;
     this.instants.push({ ticks, time: toNumber(this.timeOf(ticks)), gap, tosses, visit });
   }
 

@@ -17,8 +17,13 @@ export interface Position {
   readonly excess?: Float64Array;
 }
 
+/** With the excess of the last stretch. */
+export function doubtOf({ doubt, excess }: Position): number {
+  return doubt + (excess ? sumOf(excess.subarray(0, -TOTALS)) : 0);
+}
+
 /** The matrices of a larger chain take too much memory. */
-const MOST_SQUARED = 500;
+export const MOST_SQUARED = 500;
 /** Of all the matrices of one chain. */
 const MOST_ENTRIES = 12_000_000;
 /** Extrapolation takes about so many passes over the chain, for each digit. */
@@ -35,6 +40,8 @@ export class Transient {
   /** For the time `span`, and for each power of 2 times that. */
   private readonly powers: Matrix[] = [];
   private readonly span: number;
+  /** The same for the step of `repeated`. */
+  private readonly repeats: Matrix[] = [];
   /** What has gone into stretches that squaring would have made cheap. */
   private rent = 0;
   private readonly stretches = new Map<number, { uses: number; matrix?: Matrix }>();
@@ -59,7 +66,7 @@ export class Transient {
     if (time === 0) return from;
     const { generator, meter, tolerance } = this;
     const { size, work, fastest } = generator;
-    const doubt = from.doubt + (from.excess ? sumOf(from.excess.subarray(0, size)) : 0);
+    const doubt = doubtOf(from);
     const moved = (vector: Float64Array): Position => ({ vector, slack: from.slack, doubt });
     const byUniformisation = work * stepsFor(fastest, time);
     const isSpent = from.slack > MOST_TOLERANCES * tolerance && byUniformisation < AFFORDABLE;
@@ -101,25 +108,44 @@ export class Transient {
       : this.after(from, time);
   }
 
+  /** So many times the same step, which must have no error of its own. */
+  repeated(from: Float64Array, count: number, step: (vector: Float64Array) => Float64Array): Float64Array {
+    const { size } = this.generator;
+    if (count > size && this.hasRoomFor(Math.log2(count) + 1 - this.repeats.length))
+      return this.powered(from, count, this.repeats, step);
+    this.meter.expect(count * this.generator.work * 10);
+    let vector = from;
+    for (let done = 0; done < count; done++) vector = step(vector);
+    return vector;
+  }
+
   private hasRoomFor(matrices: number): boolean {
     const { size } = this.generator;
     return size <= MOST_SQUARED && this.entries + matrices * size ** 2 <= MOST_ENTRIES;
   }
 
-  /** Takes the time apart into powers of 2. */
   private squared(from: Float64Array, time: number): Float64Array {
     const { generator, meter, powers, span } = this;
     const rest = time % span;
-    let vector = rest > 0 ? uniformised(generator, from, rest, meter) : from;
-    for (let spans = Math.floor(time / span), level = 0; spans > 0; spans = Math.floor(spans / 2), level++) {
+    const vector = rest > 0 ? uniformised(generator, from, rest, meter) : from;
+    return this.powered(vector, Math.floor(time / span), powers, (unit) =>
+      uniformised(generator, unit, span, meter),
+    );
+  }
+
+  /** Takes a count of steps apart into powers of 2, and adds the matrices that those need. */
+  private powered(
+    from: Float64Array,
+    count: number,
+    powers: Matrix[],
+    step: (vector: Float64Array) => Float64Array,
+  ): Float64Array {
+    let vector = from;
+    for (let rest = count, level = 0; rest > 0; rest = Math.floor(rest / 2), level++) {
       const half = powers.at(-1);
       if (level === powers.length)
-        powers.push(
-          this.matrixOf((unit, state) =>
-            half ? this.times(half[state], half) : uniformised(generator, unit, span, meter),
-          ),
-        );
-      if (spans % 2 === 1) vector = this.times(vector, powers[level]);
+        powers.push(this.matrixOf((unit, state) => (half ? this.times(half[state], half) : step(unit))));
+      if (rest % 2 === 1) vector = this.times(vector, powers[level]);
     }
     return vector;
   }

@@ -17,6 +17,8 @@ export interface Surroundings {
   readonly alone: (gate: NodeId) => (time: Time) => Bracket;
 }
 
+export type Range = readonly [low: number, high: number];
+
 export type Refusal = Pick<Obstacle, 'message' | 'origin'>;
 
 /** Both sides of an instant are after its fixed times. They are before and after its tests and inspections. */

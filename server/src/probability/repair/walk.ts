@@ -1,10 +1,10 @@
 import { postOrder } from '../../model';
-import { type CyclicChain, EdgeList, LOST, UNLABELLED } from './chain';
+import { type CyclicChain, EdgeList, LOST } from './chain';
 import { FALLS, Generator, TIME_DOWN, TIME_LOST, TIME_UP, TOTALS } from './generator';
 import { type Meter, OutOfReach } from './limits';
-import { Occupancy, sumOf } from './occupancy';
+import { Occupancy } from './occupancy';
 import type { Timeline, Toss } from './timeline';
-import { type Position, Transient } from './transient';
+import { doubtOf, type Position, Transient } from './transient';
 import type { Side } from './types';
 
 /** Of the positions that are kept. */
@@ -25,10 +25,12 @@ export interface Limit {
 /** Follows a chain forwards along its timeline. It takes no choice: each leads to `LOST`. */
 export class Walk {
   private readonly transient: Transient;
+  /** For whole cycles, whose errors would add up. */
+  private readonly precise: Transient;
   /** By instant: the position after its steps, and before its tests. Only some are kept. */
   private readonly marks = new Map<number, Position>();
   private latestMark: readonly [place: number, Position];
-  private last?: { place: number; time: number; position: Position };
+  private last?: { cycles: number; place: number; time: number; position: Position };
   private cachedLimit?: Limit;
 
   constructor(
@@ -38,6 +40,7 @@ export class Walk {
     private readonly meter: Meter,
     tolerance: number,
   ) {
+    this.precise = new Transient(generator, meter, 0);
     this.transient = new Transient(generator, meter, tolerance);
     const vector = new Float64Array(chain.size + TOTALS);
     for (const [target, chance] of chain.start) {
@@ -48,30 +51,29 @@ export class Walk {
     this.marks.set(...this.latestMark);
   }
 
-  /** Of the position that was last asked for. */
-  slack = 0;
-  lost = 0;
-
   at(time: number, side: Side): Position {
-    const position = this.find(time, side);
-    [this.slack, this.lost] = [position.slack, position.vector[LOST]];
-    return position;
-  }
-
-  private find(time: number, side: Side): Position {
-    const place = this.timeline.placeOf(time);
+    const { cycles, time: rest } = this.foldedIfSmooth(time);
+    const place = this.timeline.placeOf(rest);
     const instant = this.timeline.instants[place];
-    if (instant.time === time && side === 'before') return this.markAt(place);
+    const mark = (): Position => (cycles > 0 ? this.laterMark(cycles, place) : this.markAt(place));
+    if (instant.time === rest && side === 'before') return mark();
+    const { last } = this;
     const from =
-      this.last?.place === place && this.last.time <= time
-        ? this.last
-        : { time: instant.time, position: this.visited(this.markAt(place), place) };
-    this.last = { place, time, position: this.transient.after(from.position, time - from.time) };
+      last?.cycles === cycles && last.place === place && last.time <= rest
+        ? last
+        : { time: instant.time, position: this.visited(mark(), place) };
+    this.last = {
+      cycles,
+      place,
+      time: rest,
+      position: this.transient.after(from.position, rest - from.time),
+    };
     return this.last.position;
   }
 
   /** Whether an output can be down at a time, however unlikely that is. */
-  canBeDown(time: number): boolean {
+  canBeDown(when: number): boolean {
+    const { time } = this.foldedIfSmooth(when);
     const { starts, targets } = this.generator.rates;
     const place = this.timeline.placeOf(time);
     const isPast = this.timeline.instants[place].time < time;
@@ -84,16 +86,15 @@ export class Walk {
   }
 
   get limit(): Limit {
-    const limit = (this.cachedLimit ??= this.findLimit());
-    [this.slack, this.lost] = [limit.slack, limit.shares.get(UNLABELLED) ?? 0];
-    return limit;
+    return (this.cachedLimit ??= this.findLimit());
   }
 
   private findLimit(): Limit {
     const { size, labels } = this.chain;
     const { from, to } = this.timeline.cycle();
-    const { vector, slack, doubt, excess } = this.visited(this.markAt(from), from);
-    if (doubt > 0 || excess?.some((error) => error > 0)) throw new OutOfReach();
+    const mark = this.markAt(from);
+    const { vector, slack } = mark;
+    if (doubtOf(mark) > 0) throw new OutOfReach();
     const shares = new Map<number, number>();
     const add = (label: number, share: number): unknown =>
       share > 0 && shares.set(label, share + (shares.get(label) ?? 0));
@@ -105,7 +106,7 @@ export class Walk {
         if (label === 0) timeUp += ends.times[state];
       });
     } else {
-      const { generator, start, totals } = this.cycleByCycle(vector, from, to);
+      const { generator, start, totals } = this.cycleByCycle(vector);
       const ends = new Occupancy(generator, this.meter).forever(start);
       totals.forEach((total, place) => {
         const share = ends.shares[place] / (total[TIME_UP] + total[TIME_DOWN] + total[TIME_LOST]);
@@ -119,33 +120,26 @@ export class Walk {
   }
 
   /** The chain of the states in which the cycles of tests start, with a cycle as its unit of time, and the totals of each cycle. */
-  private cycleByCycle(
-    vector: Float64Array,
-    from: number,
-    to: number,
-  ): { generator: Generator; start: Float64Array; totals: Float64Array[] } {
+  private cycleByCycle(vector: Float64Array): {
+    generator: Generator;
+    start: Float64Array;
+    totals: Float64Array[];
+  } {
     const { size, labels } = this.chain;
-    const transient = new Transient(this.generator, this.meter, 0);
     const places = new Map(
       [...labels.keys()].filter((state) => vector[state] > 0).map((state, place) => [state, place]),
     );
     const [edges, totals] = [new EdgeList(), [] as Float64Array[]];
     for (const state of places.keys()) {
       if (places.size > MOST_STARTS) throw new OutOfReach();
-      let position: Position = {
-        vector: new Float64Array(size + TOTALS).fill(1, state, state + 1),
-        slack: 0,
-        doubt: 0,
-      };
-      for (let place = from + 1; place <= to; place++)
-        position = this.visited(transient.afterStretch(position, this.timeline.instants[place].gap), place);
+      const after = this.afterCycle(new Float64Array(size + TOTALS).fill(1, state, state + 1));
       for (let target = 0; target < size; target++) {
-        if (position.vector[target] === 0 || target === state) continue;
+        if (after[target] === 0 || target === state) continue;
         if (!places.has(target)) places.set(target, places.size);
-        edges.add(places.get(target)!, position.vector[target]);
+        edges.add(places.get(target)!, after[target]);
       }
       edges.endState();
-      totals.push(position.vector.slice(size));
+      totals.push(after.slice(size));
     }
     const states = [...places.keys()];
     return {
@@ -156,6 +150,30 @@ export class Walk {
       start: Float64Array.from(states, (state) => vector[state]),
       totals,
     };
+  }
+
+  /** Cycles are skipped only in a chain that absorbs, whose figure does not jump at a test. */
+  private foldedIfSmooth(time: number): { cycles: number; time: number } {
+    return this.chain.absorbs ? this.timeline.folded(time) : { cycles: 0, time };
+  }
+
+  /** The mark of an instant in the first cycle, so many cycles later. */
+  private laterMark(cycles: number, place: number): Position {
+    const mark = this.markAt(this.timeline.cycle().from);
+    const vector = this.precise.repeated(mark.vector, cycles, (each) => this.afterCycle(each));
+    return { vector: this.afterCycle(vector, place), slack: mark.slack, doubt: doubtOf(mark) };
+  }
+
+  /** From the mark at which the cycle starts to a later one, which is the end of the cycle when absent. */
+  private afterCycle(vector: Float64Array, until?: number): Float64Array {
+    const { from, to } = this.timeline.cycle();
+    let position: Position = { vector, slack: 0, doubt: 0 };
+    for (let place = from; place < (until ?? to); place++)
+      position = this.precise.afterStretch(
+        this.visited(position, place),
+        this.timeline.instants[place + 1].gap,
+      );
+    return position.vector;
   }
 
   private markAt(wanted: number): Position {
@@ -200,7 +218,6 @@ export class Walk {
       }
       vector = next;
     }
-    const { slack, doubt, excess } = position;
-    return { vector, slack, doubt: doubt + (excess ? sumOf(excess.subarray(0, size)) : 0) };
+    return { vector, slack: position.slack, doubt: doubtOf(position) };
   }
 }
