@@ -52,12 +52,6 @@ describe('no word is reserved', () => {
 });
 
 describe('the statements', () => {
-  it('refuses a requirement, which nothing would check', () => {
-    expect(errorsOf('toplevel a; a; require r a impossible;')).toMatchObject([
-      { message: '`require` is not supported.' },
-    ]);
-  });
-
   it.each([
     ['unit cost €;', 'units', { quantity: 'cost', label: '€' }],
     ['unit effort "person days";', 'units', { label: 'person days' }],

@@ -5,6 +5,7 @@ import { axesAmong, type TopicName } from '../../../server/src/lsp/protocol';
 import { Check, Select, TextField } from '../controls/fields';
 import { Finder, propertiesIn } from '../controls/finder';
 import { anyHint, nounIn } from '../state/conditions';
+import { hasTopic } from '../state/pages';
 import type { PageProps } from '../store';
 
 const NARROWINGS = [
@@ -153,13 +154,19 @@ function BuyingTools(props: PageProps): VNode {
   const { session, actions, outline, uri } = props;
   const { measures, probability } = outline.measured;
   const aims = [
-    ...new Set([...(outline.hasGoals ? ['risk'] : []), ...measures, ...(probability ? ['probability'] : [])]),
+    ...new Set([
+      ...(outline.hasGoals ? ['risk'] : []),
+      ...measures,
+      ...(probability ? ['probability'] : []),
+      ...(hasTopic(outline, 'requirements') ? ['requirements'] : []),
+    ]),
   ];
   const aim = aims.find((each) => each === session.choices.question.aim) ?? session.parts.recommendation?.aim;
   const wordAim = (each: string): string => {
     if (each === 'probability' && !measures.includes(each)) return `lower the ${nounIn(session, outline)}`;
     const isLow = outline.measures.some(({ name, direction }) => name === each && direction === 'low');
     if (each === 'risk' && outline.hasGoals) return 'lower the risks';
+    if (each === 'requirements' && !measures.includes(each)) return 'meet the requirements';
     return AIMS.get(each) ?? `${isLow ? 'raise the lowest' : 'lower the highest'} ${each}`;
   };
   return (

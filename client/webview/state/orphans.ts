@@ -2,6 +2,7 @@
 import { FIRST_QUESTION, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { isStale } from './asking';
 import { valueText } from './conditions';
+import { hasTopic } from './pages';
 import type { Session } from './session';
 
 export interface Orphans {
@@ -62,7 +63,9 @@ export function orphansOf(session: Session): Orphans {
     aim: single(
       aim,
       undefined,
-      isMeasure(aim ?? '') || (aim === 'risk' && outline.hasGoals === true),
+      isMeasure(aim ?? '') ||
+        (aim === 'risk' && outline.hasGoals === true) ||
+        (aim === 'requirements' && hasTopic(outline, aim)),
       `the aim ${aim}`,
     ),
     uses: sift(uses, isLeaf, (name) => `using "${name}"`),

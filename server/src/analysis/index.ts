@@ -13,6 +13,7 @@ export { gateReaches } from './hints';
 export { scenariosWith } from './lookup';
 export * from './recommendation';
 export { synthesizeWith } from './narrowing';
+export * from './requirements';
 export * from './risk';
 export { failingRivals } from './rivals';
 export { schedule } from './schedule';

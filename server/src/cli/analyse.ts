@@ -31,6 +31,8 @@ interface Forms<Result> {
   readonly csv?: (answer: Result) => string;
   /** The table of the CSV, for a command that takes several files. */
   readonly sheet?: (answer: Result) => Sheet;
+  /** Why it is incomplete, where a limit is not the only cause. */
+  readonly doubts?: (answer: Result) => string[];
 }
 
 /** Takes the answer about one of several files, in place of standard output. */
@@ -71,7 +73,7 @@ export async function analyse(
     else await terminal.print(json ? jsonLines(forms.json(answer)) : textLines(forms.text(answer)));
     if (csv) await say('note', premiseSentences(answer.model, answer.premises));
     // Text says itself that it is incomplete, but data may go where nobody reads it.
-    if (json || csv) await say('warning', incompleteSentences(answer));
+    if (json || csv) await say('warning', (forms.doubts ?? incompleteSentences)(answer));
     return answer.complete ? Exit.done : Exit.stopped;
   };
   await say('note', idleFlags(model, flags));

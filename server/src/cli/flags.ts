@@ -159,7 +159,7 @@ export function addBuyingFlags(command: Command): Command {
     .addOption(
       new Option(
         '--by <aim>',
-        'make the best cost, time, weight, rating or potential of an attack worse, or lower the probability or the risk (default: cost, but with a budget probability where the top can happen at no cost)',
+        'make the best cost, time, weight, rating or potential of an attack worse, lower the probability or the risk, or meet the requirements (default: cost, but with a budget probability where the top can happen at no cost)',
       ),
     );
 }

@@ -9,6 +9,7 @@ import { defineLsp, lsp } from './commands/lsp';
 import { definePareto, pareto } from './commands/pareto';
 import { defineRisk, risk } from './commands/risk';
 import { defineSynth, synth } from './commands/synth';
+import { defineVerify, verify } from './commands/verify';
 import { Exit, type ExitCode, failureOf, PROGRAM } from './exit';
 import { refuseRepeats } from './flags';
 import { type Streams, Terminal } from './terminal';
@@ -23,6 +24,7 @@ const COMMANDS: readonly (readonly [name: string, define: (command: Command) => 
     ['risk', defineRisk, risk],
     ['pareto', definePareto, pareto],
     ['assess', defineAssess, assess],
+    ['verify', defineVerify, verify],
     ['defend', defineDefend, defend],
     ['export', defineExport, exportFile],
     ['import', defineImport, importFile],

@@ -14,6 +14,7 @@ export * from './metrics';
 export * from './model';
 export * from './origin';
 export * from './ratings';
+export * from './requirements';
 export { rootedAt, affectedBy, goalModels } from './rooting';
 export type { LeafRun } from './run';
 export { isSharedSpare, tiesOf } from './ties';

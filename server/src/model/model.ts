@@ -134,6 +134,8 @@ export interface Parameter {
   readonly high: Rational | null;
   /** The value of every question that neither sets nor opens it. */
   readonly default?: Rational;
+  /** Set where the file gives it a range beside its default. */
+  readonly hasMargin?: boolean;
   /** What it stands for, where the model has units and shows that: a measure, `RATE` or `PLAIN`. */
   readonly quantity?: string;
 }
@@ -186,6 +188,31 @@ export interface AttackerProfile {
   readonly bounds: readonly Constraint[];
 }
 
+export type Operator = '<=' | '<' | '>=' | '>';
+
+interface Limit<Kind, Name> {
+  readonly kind: Kind;
+  readonly measure: Name;
+  readonly operator: Operator;
+  readonly limit: Rational;
+}
+
+/** That a node has no scenario, or a bound: on a total of each attack, on a goal's risk, or on a figure of probability. */
+export type Claim =
+  { readonly kind: 'impossible' } | Limit<'total', string> | Limit<'risk', 'risk'> | Limit<'chance', Metric>;
+
+export interface Requirement {
+  readonly name: string;
+  readonly node: NodeId;
+  readonly claim: Claim;
+  /** The name of the one attacker that it is about. */
+  readonly attacker?: string;
+  /** Why it need not hold. */
+  readonly waived?: string;
+  readonly properties?: Properties;
+  readonly origin: Origin;
+}
+
 /** Input that is read and drawn, and that stops the analysis of each top that it can affect. */
 export interface Obstacle {
   /**
@@ -221,6 +248,7 @@ export interface WrittenModel {
   readonly bands?: readonly Band[];
   readonly impacts?: readonly Impact[];
   readonly attackers?: readonly AttackerProfile[];
+  readonly requirements?: readonly Requirement[];
   /** The unit of `time`, and the label of each weight that has one. */
   readonly units?: Readonly<Record<string, string>>;
   /** The time by which the top is to succeed, where the file gives one. */

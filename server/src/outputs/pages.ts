@@ -29,6 +29,7 @@ export function pagesOf(model: Model): Page[] {
   return [
     page('Risks', { assessment: undefined }),
     page('Summary', {
+      requirements: 'Are the requirements met?',
       best: isFaultTree(measuredBy(model)) ? 'How can it happen?' : 'What is the best attack?',
       probability: 'How likely is it?',
       recommendation: hasDefenses ? 'What should I buy?' : 'What should I defend?',

@@ -23,7 +23,15 @@ const TIMELINES = 10;
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
 const FIRST_SHARE = 1 / 6;
 /** A report without one of these is not whole. The others are extras. */
-const ESSENTIAL: readonly TopicName[] = ['assessment', 'best', 'scenarios', 'front', 'thresholds', 'plans'];
+const ESSENTIAL: readonly TopicName[] = [
+  'requirements',
+  'assessment',
+  'best',
+  'scenarios',
+  'front',
+  'thresholds',
+  'plans',
+];
 /** Where the paper's semantics holds. */
 const OF_SCENARIOS: readonly TopicName[] = ['best', 'scenarios'];
 
@@ -50,7 +58,7 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
   const isRefused = listed instanceof Error;
   if (listed instanceof QuestionError || (isRefused && blocksOf('probability').length === 0)) throw listed;
 
-  const essential = isRefused ? ['probability'] : ESSENTIAL;
+  const essential = isRefused ? ['requirements', 'probability'] : ESSENTIAL;
   const stopped = [...outcomes]
     .map(([{ topic }, outcome]) => (essential.includes(topic) ? stopOf(outcome) : undefined))
     .find(Boolean);

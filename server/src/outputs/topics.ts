@@ -24,6 +24,8 @@ import {
   presentProbability,
 } from '../presentation/probability';
 import { presentRecommendation } from '../presentation/recommendation';
+import { presentPlanForRequirements } from '../presentation/requirements/plan';
+import { presentVerification } from '../presentation/requirements/verdicts';
 import {
   gistOf,
   presentBest,
@@ -41,6 +43,7 @@ import {
   type Asked,
   askFront,
   askLikeliest,
+  askPlanForRequirements,
   askPlans,
   askPlansByRisk,
   askProbability,
@@ -49,9 +52,12 @@ import {
   askSelection,
   askSweep,
   askThresholds,
+  askVerification,
+  goesByRequirements,
   goesByRisk,
   type PlansByRisk,
   type Probability,
+  REQUIREMENTS,
 } from '../questions';
 
 /** What the view's controls need to know of an answer. */
@@ -107,10 +113,11 @@ function besideProbability(
   };
 }
 
-/** A part about defenses, which goes by the risks of all goals where that is the aim. */
-function orByRisk(
+/** A part about defenses, which goes by the risks of all goals or by the requirements where that is the aim. */
+function byAim(
   usual: ReturnType<typeof topic>,
   present: (answer: PlansByRisk) => Iterable<Block>,
+  forRequirements: (model: Model, asked: Asked) => Presented,
 ): ReturnType<typeof topic> {
   const byRisk = topic({
     working: usual.working,
@@ -120,11 +127,20 @@ function orByRisk(
   });
   return {
     ...usual,
-    answer: (model, asked) => (goesByRisk(model, asked) ? byRisk : usual).answer(model, asked),
+    answer: (model, asked) =>
+      goesByRequirements(model, asked)
+        ? forRequirements(model, asked)
+        : (goesByRisk(model, asked) ? byRisk : usual).answer(model, asked),
   };
 }
 
 export const TOPICS = {
+  requirements: topic({
+    working: 'Checking the requirements',
+    applies: ({ requirements = [] }) => requirements.length > 0,
+    ask: askVerification,
+    present: presentVerification,
+  }),
   assessment: topic({
     working: 'Assessing the goals',
     applies: (model) => goalsOf(model).length > 0,
@@ -197,7 +213,7 @@ export const TOPICS = {
     ask: askSweep,
     present: presentProbability,
   }),
-  recommendation: orByRisk(
+  recommendation: byAim(
     topic({
       working: 'Choosing what to buy',
       ask: askRecommendation,
@@ -205,8 +221,14 @@ export const TOPICS = {
       settled: ({ aim }) => ({ aim }),
     }),
     presentAdviceByRisk,
+    topic({
+      working: 'Choosing what to buy',
+      ask: askPlanForRequirements,
+      present: presentPlanForRequirements,
+      settled: () => ({ aim: REQUIREMENTS }),
+    }).answer,
   ),
-  plans: orByRisk(
+  plans: byAim(
     topic({
       working: 'Ranking defenses',
       applies: (model) => model.defenses.length > 0 || !hasOnlyChances(measuredBy(model)),
@@ -214,6 +236,8 @@ export const TOPICS = {
       present: presentPlans,
     }),
     presentPlansByRisk,
+    // The one plan is the recommendation.
+    () => ({ blocks: [] }),
   ),
 };
 

@@ -8,6 +8,7 @@ export {
   type Coverage,
   type ThresholdCurve,
   extraWorkFor,
+  type Doubt,
   type Figure,
   type FrontEnd,
   type FrontPlace,
@@ -17,9 +18,11 @@ export {
   hasNoHit,
   type Importance,
   type Listed,
+  type Margin,
   type MeanTime,
   curveMetric,
   isMean,
+  isStop,
   levelOf,
   meansProbability,
   metricFor,
@@ -45,6 +48,7 @@ export {
   type Synthesis,
   type Time,
   type TimeRange,
+  type Verdict,
 } from '../analysis';
 export * from './assessment';
 export * from './changes';
@@ -65,5 +69,6 @@ export {
   zeroRatesOf,
 } from './premises';
 export * from './probability';
+export * from './requirements';
 export * from './scenarios';
 export * from './trade-offs';

@@ -1,7 +1,7 @@
 import Queue from 'tinyqueue';
 import type { Engine } from '../../engine';
 import { commonDenominator, type Extended, numerator, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, hardeningsOf, type NodeId } from '../../model';
+import { type Budget, COST, type Defense, hardeningsOf, type NodeId } from '../../model';
 import { engineDespite } from './blocking';
 import { headroomOf } from './headroom';
 import { Influence } from './influence';
@@ -59,20 +59,35 @@ export function* trials(
   maxPrice?: Rational,
   parts: ReadonlySet<NodeId> = new Set(),
 ): Generator<Trial, void> {
-  const prices = new Prices(defenses, maxPrice);
-  const { weights } = prices;
   const influence = new Influence(engine, defenses, measure);
   const addsUp =
     parts.size > 0 && influence.mayOpen.length === 0 && defenses.flatMap(hardeningsOf).length > 0;
   const headroom = addsUp ? headroomOf(engine, parts, defenses) : undefined;
+  for (const { states, known } of cuttingSets(new Prices(defenses, maxPrice), engine.budget)) {
+    const isOn = (index: number): boolean => states[index] === DEPLOYED;
+    const deployed = defenses.filter((_, index) => isOn(index));
+    const attack = engineDespite(engine, deployed).best(measure);
+    const score = attack?.score(measure) ?? null;
+    yield { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score };
+    if (!attack) return;
+    known.add(score!, influence.cuttersOf(attack, headroom), influence.mayOpen.filter(isOn), states);
+  }
+}
+
+/** Again and again, the lowest-priced set that deals with all that is `known`. The reader adds to that what it leaves. */
+export function* cuttingSets(
+  prices: Prices,
+  budget: Budget,
+): Generator<{ states: Uint8Array; known: KnownAttacks }, void> {
+  const { weights } = prices;
   const known = new KnownAttacks(weights.map((weight) => Math.min(Number(weight), HEAVIEST)));
   const open = new Queue<Branch>([{ cutters: [], place: 0, weight: 0n, bound: 0n }], (a, b) =>
     a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight),
   );
-  const states = new Uint8Array(defenses.length);
+  const states = new Uint8Array(weights.length);
 
   for (let branch; (branch = open.pop());) {
-    engine.budget.tick(5 + (known.size >> 2));
+    budget.tick(5 + (known.size >> 2));
     readStates(branch, states);
     const standing = known.standing(states);
     if (!standing) continue;
@@ -94,13 +109,7 @@ export function* trials(
         });
       }
     } else {
-      const isOn = (index: number): boolean => states[index] === DEPLOYED;
-      const deployed = defenses.filter((_, index) => isOn(index));
-      const attack = engineDespite(engine, deployed).best(measure);
-      const score = attack?.score(measure) ?? null;
-      yield { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score };
-      if (!attack) return;
-      known.add(score!, influence.cuttersOf(attack, headroom), influence.mayOpen.filter(isOn), states);
+      yield { states, known };
       open.push(branch);
     }
   }

@@ -126,7 +126,7 @@ export function riskAdvice(
   };
 }
 
-function canBackfire({ polarity }: Study, effect: Effect): boolean {
+export function canBackfire({ polarity }: Study, effect: Effect): boolean {
   const { node } = effect;
   if (effect.kind === 'block') return polarity.ofSuccess(node) !== 'helps';
   const { kind, attribute, amount } = effect;

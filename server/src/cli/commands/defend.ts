@@ -2,11 +2,22 @@ import type { Command } from 'commander';
 import { plansByRiskCsv } from '../../formats/assessment-sheets';
 import { plansByRiskJson } from '../../formats/json/assessment';
 import { defensesJson } from '../../formats/json/defenses';
+import { planForRequirementsJson } from '../../formats/json/requirements';
 import { plansCsv } from '../../formats/sheets';
 import { RISK } from '../../model';
 import { presentDefensesByRisk } from '../../presentation/assessment/plans';
 import { presentDefenses } from '../../presentation/recommendation';
-import { askDefenses, askPlansByRisk, goesByRisk, isByProbability, PROBABILITY } from '../../questions';
+import { planDoubts, presentPlanForRequirements } from '../../presentation/requirements/plan';
+import {
+  askDefenses,
+  askPlanForRequirements,
+  askPlansByRisk,
+  goesByRequirements,
+  goesByRisk,
+  isByProbability,
+  PROBABILITY,
+  REQUIREMENTS,
+} from '../../questions';
 import { analyse } from '../analyse';
 import { type ExitCode, usageFailure } from '../exit';
 import {
@@ -23,6 +34,7 @@ import {
 } from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
+import { refuseNarrowing } from './verify';
 
 export function defineDefend(command: Command): Command {
   command
@@ -41,13 +53,23 @@ export async function defend(
 ): Promise<ExitCode> {
   const isAboutChances = flags.by === PROBABILITY;
   if (isAboutChances) refuseKindFlags(flags, '--by probability');
-  else refuseChanceFlags({ ...flags, csv: flags.csv && flags.by !== RISK }, '--by probability');
+  else if (flags.by !== REQUIREMENTS)
+    refuseChanceFlags({ ...flags, csv: flags.csv && flags.by !== RISK }, '--by probability');
   if (flags.kind === 'accident')
     throw usageFailure(
       '--kind accident does not go with defend: an accident has no attacker to put off. Use --by probability.',
     );
   const input = await readInput(file, terminal);
   return analyse(input, { ...flags, isAboutChances }, terminal, async ({ model, asked, print, remark }) => {
+    if (goesByRequirements(model, asked)) {
+      refuseNarrowing(flags, asked, model, '--by requirements');
+      if (flags.csv) throw usageFailure('--csv does not go with --by requirements, which gives one plan.');
+      return print(askPlanForRequirements(model, asked), {
+        text: presentPlanForRequirements,
+        json: planForRequirementsJson,
+        doubts: planDoubts,
+      });
+    }
     if (flags.by !== undefined && goesByRisk(model, asked)) {
       if (flags.top !== undefined)
         throw usageFailure('--top does not go with --by risk, which weighs all goals.');

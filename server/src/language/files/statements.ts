@@ -1,6 +1,7 @@
 // What becomes of each kind of statement in a model of several files.
 import type { AstNode, CompositeCstNode } from 'langium';
-import { type File, isUnitDeclaration } from '../generated/ast';
+import { type File, isAttacker, isUnitDeclaration } from '../generated/ast';
+import { attackerWordOf } from '../lowering/requirement-settings';
 import { Token } from '../syntax/token';
 import { valuesOf } from '../syntax/walk';
 import { unitNamed } from '../units/amounts';
@@ -9,15 +10,16 @@ import { unitNamed } from '../units/amounts';
 const DECLARATIONS = new Set(['Parameter', 'Weight', 'UnitDeclaration', 'Rating', 'Band', 'Impact']);
 /** Only those of the model's own file count. */
 const OF_THE_ROOT = new Set(['TopLevel', 'Mission', 'MeasureChoice']);
-const NOT_COPIED = new Set(['Attacker']);
 
 /** Those that a file adds to the model. Any kind that is not listed above is added, and `use` renames it. */
 export function statementsOf(file: File, role: 'root' | 'included' | 'copied'): AstNode[] {
+  // A copy has only the attackers that its requirements are about.
+  const needed = new Set(file.requirements.map(attackerWordOf));
   return (valuesOf(file) as AstNode[]).filter(
-    ({ $type }) =>
-      $type !== 'Include' &&
-      (role === 'root' || !OF_THE_ROOT.has($type)) &&
-      (role !== 'copied' || !NOT_COPIED.has($type)),
+    (statement) =>
+      statement.$type !== 'Include' &&
+      (role === 'root' || !OF_THE_ROOT.has(statement.$type)) &&
+      (role !== 'copied' || !isAttacker(statement) || needed.has(statement.name)),
   );
 }
 

@@ -30,6 +30,7 @@ import { meaningOf } from './gates';
 import { lowerMission, lowerParameter } from './parameters';
 import { withProperties, withQuotedFigures } from './properties';
 import { findOverlong, findUnsupported } from './refusals';
+import { lowerRequirement } from './requirements';
 import { Structure } from './structure';
 import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
@@ -112,6 +113,11 @@ function lower(file: ast.File, chosenTop?: string): Lowering {
     ...scales.lowered(),
     ...(file.attackers.length > 0 && {
       attackers: file.attackers.map((each) => lowerAttacker(each, attributes)),
+    }),
+    ...(file.requirements.length > 0 && {
+      requirements: file.requirements.flatMap(
+        (each) => lowerRequirement(each, attributes, originOf(writtenOf(each).$cstNode!)) ?? [],
+      ),
     }),
     ...forProbabilities(structure, nodes),
     commonCauses,

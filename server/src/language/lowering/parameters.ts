@@ -18,6 +18,7 @@ export function lowerParameter(parameter: ast.Parameter, { uses }: Attributes): 
     low: low ?? (role === 'timing' ? ZERO : null),
     high: high ?? null,
     ...(usual && { default: usual }),
+    ...(usual && parameter.low && { hasMargin: true }),
   };
 }
 

@@ -59,14 +59,14 @@ export function checkPoints(node: Attribute | Bound | Change, accept: Accept): v
   else checkAmount(node, 'A rating that is no level', accept);
 }
 
-function checkAmount(node: Attribute | Bound | Change, what: string, accept: Accept): void {
+export function checkAmount(node: Attribute | Bound | Change, what: string, accept: Accept): void {
   checkConstant(node, what, accept);
   if (typedRange(node))
     accept('error', 'This looks like a range. Write one number.', at(node, spanOfValue(node)));
   else if (numberOf(node)?.lt(0)) accept('error', `${what} cannot be below 0.`, at(node, spanOfValue(node)));
 }
 
-function reportUnknown(
+export function reportUnknown(
   node: Attribute | Bound | Change,
   start: string,
   known: readonly string[],

@@ -5,6 +5,7 @@ import {
   goalsOf,
   isSequence,
   type NodeId,
+  type Obstacle,
   postOrder,
   relevantNodes,
   tiesOf,
@@ -54,7 +55,8 @@ function warnUnreachable(file: File, accept: Accept): void {
   const tops = [...new Set([draft.top, draft.toplevel])];
   const roots = tops.flatMap((top) => relevantNodes(top === draft.top ? draft : { ...draft, top }));
   const goals = goalsOf(draft);
-  const reached = new Set(postOrder([...roots, ...goals], next));
+  const required = draft.requirements?.map(({ node }) => node) ?? [];
+  const reached = new Set(postOrder([...roots, ...goals, ...required], next));
   file.nodes.forEach((node, id) => {
     // An annotation has its own warning.
     if (reached.has(id) || draft.nodes[id].kind === 'annotation' || isIncluded(node)) return;
@@ -102,7 +104,10 @@ function warnUnsupported(file: File, accept: Accept): void {
   const { draft } = loweringOf(file);
   const { obstacles, refusals } = draft;
   const refusing = new Set(refusals);
-  const ofGoals = new Set(obstacles.length > 0 ? goalModels(draft).flatMap((goal) => goal.refusals) : []);
+  const refusalsAt = (tops: NodeId[]): Set<Obstacle> =>
+    new Set(obstacles.length > 0 ? goalModels(draft, tops).flatMap((each) => each.refusals) : []);
+  const ofGoals = refusalsAt(goalsOf(draft));
+  const ofRequirements = refusalsAt(draft.requirements?.map(({ node }) => node) ?? []);
   for (const obstacle of obstacles) {
     const [{ kind, node: id, message }, affectsTop] = [obstacle, refusing.has(obstacle)];
     if (kind !== 'unsupported' && !(kind === 'no outcome' && affectsTop)) continue;
@@ -110,7 +115,9 @@ function warnUnsupported(file: File, accept: Accept): void {
       ? 'Until then the model cannot be analysed, since it can affect the top.'
       : ofGoals.has(obstacle)
         ? 'Until then a goal that it can affect cannot be assessed.'
-        : 'Here it cannot affect the top, and is ignored.';
+        : ofRequirements.has(obstacle)
+          ? 'Until then a requirement that it can affect cannot be checked.'
+          : 'Here it cannot affect the top, and is ignored.';
     accept('warning', `${message} ${outcome}`, at(file.nodes[id], 'gate'));
   }
 }

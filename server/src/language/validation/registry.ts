@@ -9,10 +9,10 @@ import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
 import { missionChecks } from './mission';
 import { nameChecks } from './names';
-import { pendingChecks } from './pending';
 import { goalChecks, ratingChecks } from './ratings';
 import { propertyChecks } from './properties';
 import { reachChecks } from './reach';
+import { requirementChecks } from './requirements';
 import { scaleChecks } from './scales';
 import { jointTimeChecks, timeChecks } from './times';
 import { unitChecks } from './units';
@@ -40,7 +40,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       scaleChecks,
       ratingChecks,
       upkeepChecks,
-      pendingChecks,
+      requirementChecks,
     ])
       this.register(checks);
     for (const checks of [jointTimeChecks, jointDefaultChecks, reachChecks, goalChecks])

@@ -58,7 +58,7 @@ const KEYWORDS: Partial<Record<DftKeywordNames, string>> = {
   measure:
     'Chooses the figure that probabilities give: `unreliability`, `unavailability`, `pfd` or `frequency`, as in `measure pfd;`',
   require:
-    'A requirement, with its name, its node and one bound: `require "SR-1" "take over" cost >= 10000;`. No analysis checks it, so it is an error.',
+    'A requirement, with its name, its node and one bound: `require "SR-1" "take over" cost >= 10000;`. `aftermath verify` checks it, and its verdict is a hint.',
   impossible: 'The requirement holds if the node has no scenario at all.',
   rating:
     'A scale of named levels. An attack needs the highest among its steps: `rating expertise layman=0 expert=6;`',

@@ -29,6 +29,7 @@ import {
   extraWorkFor,
   PROBABILITY,
   QuestionError,
+  REQUIREMENTS,
   switchedOn,
   type Time,
 } from '../../questions';
@@ -63,6 +64,7 @@ export function askedOf(
     ...measures,
     ...(probability ? [PROBABILITY] : []),
     ...(goalsOf(model).length > 0 ? [RISK] : []),
+    ...(model.requirements?.length ? [REQUIREMENTS] : []),
   ];
   const metric = choosableMetric(model) && (asked.metric ?? choosableMetric(model));
   const parameters = shownParameters(model).map(({ name }) => name);

@@ -23,7 +23,7 @@ import { timeFor } from '../mission';
 import { exceeds, Outlook } from '../outlook';
 import { silOf } from '../sil';
 import { Study } from '../study';
-import { Ceilings } from './ceilings';
+import { type Ceiling, Ceilings } from './ceilings';
 import { highest } from './highest';
 import { UpperLaws } from './upper-laws';
 
@@ -64,19 +64,12 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
     ...(isInMission && { time: timeAt(value) }),
   }));
   const tried = (): Rational[] => [...samples.values()].map(({ value }) => value).sort(compare);
-  if (limit !== undefined) spread(low, high, FINER * INTERVALS).forEach(figureAt);
+  if (limit !== undefined) samplesOf(low, high).forEach(figureAt);
 
-  const keys = first!.leaves.flatMap((id) =>
-    ALL_CHANCE_KEYS.filter((key) =>
-      parametersOf({ [key]: (model.nodes[id] as Leaf).chances?.[key] ?? ONE }).includes(name),
-    ),
-  );
   const isInFactor = model.nodes.some(
     (node) => isRateDependency(node) && chanceParametersIn(node).includes(name),
   );
-  const isPlain =
-    !first!.isWhole && !isInMission && keys.every((key) => (CHANCE_KEYS as readonly string[]).includes(key));
-  const ceilings = isPlain ? new Ceilings(first!, name) : new UpperLaws(first!, name, isInMission);
+  const [keys, ceilings] = [keysHolding(first!, name), ceilingsFor(first!, name)];
   // A parameter that is in no law is one more choice of the attacker's.
   const open =
     keys.length === 0 && !isInFactor && !isInMission
@@ -100,6 +93,30 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
     sweep: { parameter: name, points, above },
     exceeds: limit === undefined ? undefined : above!.length > 0 || exceeds(figure, limit),
   };
+}
+
+/** The attributes of laws that a parameter stands in. */
+function keysHolding({ leaves, source }: Study, name: string): string[] {
+  return leaves.flatMap((id) =>
+    ALL_CHANCE_KEYS.filter((key) =>
+      parametersOf({ [key]: (source.nodes[id] as Leaf).chances?.[key] ?? ONE }).includes(name),
+    ),
+  );
+}
+
+/** @param study At some value of the parameter. */
+export function ceilingsFor(study: Study, name: string): Ceiling {
+  const isPlain = (key: string): boolean => (CHANCE_KEYS as readonly string[]).includes(key);
+  const isInMission = !study.question.time && missionParametersOf(study.source).includes(name);
+  return !study.isWhole && !isInMission && keysHolding(study, name).every(isPlain)
+    ? new Ceilings(study, name)
+    : new UpperLaws(study, name, isInMission);
+}
+
+/** The values at which a limit is looked for, rising. */
+export function samplesOf(low: Rational, high: Rational, also?: Rational): Rational[] {
+  const values = spread(low, high, FINER * INTERVALS);
+  return also && !values.some((value) => value.equals(also)) ? [...values, also].sort(compare) : values;
 }
 
 function toldBest(study: Study): Omit<Sample, 'value'> {
@@ -138,7 +155,11 @@ function spread(low: Rational, high: Rational, intervals: number): Rational[] {
   return [low, ...inner.map((value) => max(low, min(value, high))), high];
 }
 
-function stretchesOf(values: readonly Rational[], holds: (value: Rational) => boolean): Sweep['above'] {
+/** Each end is narrowed down between two of the values. */
+export function stretchesOf(
+  values: readonly Rational[],
+  holds: (value: Rational) => boolean,
+): NonNullable<Sweep['above']> {
   const crossing = (inside: Rational, outside: Rational | undefined): Rational => {
     if (!outside) return inside;
     const digits = (value: Rational): Rational => rounded(toNumber(value), DIGITS);

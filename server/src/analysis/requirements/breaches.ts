@@ -1,0 +1,174 @@
+// The scenarios that break a claim, and the values of the parameters for which there is one.
+import { type Attack, beforeRedundancy, Engine, type Problem } from '../../engine';
+import { compare, Constraint, Linear, Polyhedron, rational, type Union } from '../../geometry';
+import {
+  admits,
+  type AttackClaim,
+  type Budget,
+  COST,
+  isFault,
+  isUpperBound,
+  type Measure,
+  measureNamed,
+  type Model,
+  NEGATED,
+  type NodeId,
+  POTENTIAL,
+  riskOf,
+  TIME,
+  type TotalClaim,
+  totalOf,
+  wantsLow,
+  withWeight,
+} from '../../model';
+import { narrowed } from '../problem';
+import { intersection, isPossible, without } from './regions';
+
+/** A copy of a weight, which the attacker wants the other way. */
+const REVERSED = 'reversed weight';
+const OTHER_STEPS: Measure = {
+  name: 'steps beside these',
+  direction: 'low',
+  countsWhenForced: false,
+  onlyPicks: true,
+};
+
+/** Whether a claim is broken by an attack that is too bad for the attacker, as an upper bound on cost is. */
+export function isReversed(model: Model, claim: AttackClaim): boolean {
+  if (claim.kind !== 'total') return false;
+  const { measure } = claim;
+  return (
+    model.unusedWeights.includes(measure) || wantsLow(measureNamed(model, measure)) === isUpperBound(claim)
+  );
+}
+
+/** Redundant scenarios are among the breaches, since one can be dearer, slower or more harmful than its subset. */
+export class Breaches {
+  /** Of all scenarios that the claim is about. */
+  readonly all: Engine;
+  /** The measure in which the first attack is the worst for the claim. The latest time is none, so that has the cost. */
+  readonly order: string;
+  private readonly bounds: readonly Constraint[];
+  private cachedEngine?: Engine;
+
+  constructor(
+    problem: Problem,
+    private readonly claim: AttackClaim,
+    budget: Budget,
+  ) {
+    if (claim.kind !== 'total') {
+      this.all = new Engine(problem, budget);
+      this.order = claim.kind === 'risk' ? POTENTIAL : COST;
+      this.bounds = claim.kind === 'risk' ? riskierThan(problem.model, claim) : [];
+      return;
+    }
+    const isTurned = isReversed(problem.model, claim);
+    const measure = isTurned && claim.measure !== TIME ? REVERSED : claim.measure;
+    const model = measure === REVERSED ? withReversed(problem.model, claim) : problem.model;
+    // Steps that an accident makes needless still add to a total.
+    const uncoveredWithin = isUpperBound(claim) ? undefined : problem.uncoveredWithin;
+    this.all = new Engine({ ...problem, model, uncoveredWithin }, budget);
+    this.order = isTurned && measure === TIME ? COST : measure;
+    this.bounds = [
+      Constraint.of(Linear.variable(totalOf(measure)), NEGATED[claim.operator], Linear.of(claim.limit)),
+    ];
+  }
+
+  /** Of the breaches alone. */
+  get engine(): Engine {
+    return (this.cachedEngine ??= within(this.all, this.bounds));
+  }
+
+  /** Whether a scenario that is no attack can be a breach, as the accident that would do in its place is none. */
+  get mayBeUncovered(): boolean {
+    const { all, claim } = this;
+    return (
+      claim.kind === 'total' && canBeCovered(all) && [TIME, ...namesOfWeights(all)].includes(claim.measure)
+    );
+  }
+
+  /** Exactly the values for which there is a breach. @param first The best of them. */
+  values(first: Attack): Union {
+    return valuesOf(this.engine, this.order, first);
+  }
+}
+
+function namesOfWeights({ problem }: Engine): string[] {
+  return problem.model.weights.map(({ name }) => name);
+}
+
+function canBeCovered({ problem, structure }: Engine): boolean {
+  return problem.uncoveredWithin !== undefined && !structure.isTree;
+}
+
+/** The potentials at which the risk of the top, which is a goal, breaks the bound. */
+function riskierThan(
+  model: Model,
+  { operator, limit }: Extract<AttackClaim, { kind: 'risk' }>,
+): Constraint[] {
+  const harmless = model.bands!.find(({ from }) =>
+    admits(operator, compare(rational(riskOf(model, model.top, from)), limit)),
+  );
+  return harmless ? [Constraint.of(Linear.variable(totalOf(POTENTIAL)), '<', Linear.of(harmless.from))] : [];
+}
+
+function withReversed(model: Model, claim: TotalClaim): Model {
+  const nodes = model.nodes.map((node) => {
+    const amount = node.weights.get(claim.measure);
+    return amount ? { ...node, weights: new Map(node.weights).set(REVERSED, amount) } : node;
+  });
+  const direction = isUpperBound(claim) ? 'high' : 'low';
+  const weight = { ...measureNamed(model, claim.measure), name: REVERSED, direction } as const;
+  return { ...model, nodes, weights: [...model.weights, weight] };
+}
+
+/** An accident then stands in for a scenario only if it meets these bounds too. */
+function within(engine: Engine, bounds: readonly Constraint[]): Engine {
+  if (bounds.length === 0) return engine;
+  const { narrowing, filters, uncoveredWithin } = narrowed(engine.problem, bounds);
+  return engine.with({ narrowing, filters, uncoveredWithin: uncoveredWithin && { narrowing, filters } });
+}
+
+/** Takes the values of one attack after another out of the domain, until no piece of the rest has an attack. */
+function valuesOf(engine: Engine, order: string, first = engine.best(order)): Union {
+  const { domain, budget } = engine;
+  const found: Polyhedron[] = [];
+  let pending: Union = [Polyhedron.universe];
+  for (let isFirst = true; pending.length > 0; isFirst = false) {
+    const [piece, ...others] = pending;
+    const attack = isFirst ? first : within(engine, piece.constraints).best(order);
+    pending = others;
+    if (!attack) continue;
+    // A search within a piece simplifies what it finds, so that holds only there.
+    const own = engine
+      .attacksWith(attack.steps)
+      .flatMap(({ parameterValues }) => parameterValues)
+      .filter((region) => isPossible(region, domain));
+    budget.tick(100 * own.length * (1 + others.length));
+    const covers = accidentValues(engine, attack.steps);
+    const breaching = without(own, covers, domain);
+    found.push(...breaching);
+    pending = [
+      ...without([piece], own, domain),
+      ...intersection(intersection([piece], own, domain), covers, domain),
+      ...without(others, breaching, domain),
+    ];
+  }
+  return found;
+}
+
+/** Where faults among these steps would do alone. The engine leaves an attack out only if that is everywhere. */
+function accidentValues(engine: Engine, steps: readonly NodeId[]): Union {
+  const { model, filters } = engine.problem;
+  const faults = new Set(steps.filter((step) => isFault(model.nodes[step])));
+  if (!canBeCovered(engine) || faults.size === 0) return [];
+  const accidents = engine.with({
+    model: withWeight(model, OTHER_STEPS, (id) => Number(model.nodes[id].kind === 'leaf' && !faults.has(id))),
+    filters: [
+      ...beforeRedundancy(model, filters),
+      Constraint.of(Linear.variable(totalOf(OTHER_STEPS.name)), '<='),
+    ],
+    uncoveredWithin: undefined,
+  });
+  return valuesOf(accidents, COST);
+}

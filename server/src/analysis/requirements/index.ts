@@ -1,0 +1,3 @@
+export { judge, marginsOf } from './judge';
+export { type Doubt, type Finding, isStop, type Margin, type Verdict } from './judgement';
+export { defendRequirements, type RequirementPlans, type Subject } from './plans';

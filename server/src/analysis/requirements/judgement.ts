@@ -1,0 +1,51 @@
+// What is found out about one requirement.
+import type { Scenario } from '../../engine';
+import type { Extended, Point, Union } from '../../geometry';
+import type { StopReason } from '../../model';
+import type { Basis, Stretch } from '../answers';
+import type { Figure } from '../risk';
+
+/** `holds` is proven for all values of the open parameters. `depends` is for some and not for others. */
+export type Verdict = 'holds' | 'fails' | 'depends' | 'unknown';
+
+/**
+ * Why a figure of probability decides nothing.
+ * - `range`: its range has the limit inside.
+ * - `close`: it differs from the limit by less than an exact figure may be off.
+ * - `estimate`: it meets the bound, but is only simulated.
+ * - `open`: it is not proven to meet the bound for all values of the open parameters.
+ */
+export type Doubt = 'range' | 'close' | 'estimate' | 'open';
+
+export interface Finding {
+  readonly verdict: Verdict;
+  /** Of `unknown`, and of a search that stopped once it had an attack. */
+  readonly why?: StopReason | Doubt | Error;
+  /** The worst total of any attack at any values, or the goal's risk. Null is no attack. Absent where too costly. */
+  readonly value?: Extended | null;
+  /** Of a bound on a probability. With open parameters, it is the highest. */
+  readonly chance?: { readonly figure: Figure; readonly basis: Basis };
+  /** A scenario that breaks it. Under a bound on a probability, the likeliest. */
+  readonly attack?: Pick<Scenario, 'steps' | 'totals'>;
+  /** Of `depends`: the values of the open parameters, without what the model assumes of them. */
+  readonly failsWhen?: Union;
+  /** The rest, without the question's bounds too. Its pieces are as large as they can be, and may overlap. */
+  readonly holdsWhen?: Union;
+  /** Set where those rest on figures at sample values, and nothing is proven between them. */
+  readonly isSampled?: boolean;
+  /** Set on `fails` where it may still hold for other values of the open parameters. It has the values, if known. */
+  readonly onlyAt?: Point;
+}
+
+export function isStop(why: Finding['why']): why is StopReason {
+  return why === 'time' || why === 'memory' || why === 'cancelled';
+}
+
+/** The stretch around a parameter's default in which a verdict stays, with the others at their defaults. */
+export interface Margin extends Omit<Stretch, 'best'> {
+  readonly parameter: string;
+  /** Whether the parameter's range goes on below and above it. */
+  readonly endsBelow: boolean;
+  readonly endsAbove: boolean;
+  readonly isSampled?: boolean;
+}

@@ -1,0 +1,24 @@
+// What the margins of attacks and of probabilities share.
+import { compareExtended } from '../../geometry';
+import type { Stretch } from '../answers';
+import type { Question } from '../question';
+import type { Margin } from './judgement';
+
+type Range = Omit<Stretch, 'best'>;
+
+/** The question with no value for this parameter. */
+export function lifted<Asked extends Question>(question: Asked, name: string): Asked {
+  const [set, defaults] = [question.set, question.defaults].map(
+    (values = new Map()) => new Map([...values].filter(([other]) => other !== name)),
+  );
+  return { ...question, set, defaults };
+}
+
+export function marginOf(parameter: string, stretch: Range, whole: Range): Margin {
+  const { from, to, includesFrom, includesTo } = stretch;
+  return {
+    ...{ parameter, from, to, includesFrom, includesTo },
+    endsBelow: compareExtended(from, whole.from) > 0 || includesFrom !== whole.includesFrom,
+    endsAbove: compareExtended(to, whole.to) < 0 || includesTo !== whole.includesTo,
+  };
+}

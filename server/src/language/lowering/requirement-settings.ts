@@ -1,0 +1,17 @@
+// The two settings of a requirement that are no properties.
+import { canonicalName } from '../../common';
+import type { Attribute, Requirement } from '../generated/ast';
+import { wordOf } from './scales';
+
+export const [ATTACKER, WAIVED] = ['attacker', 'waived'];
+
+export function settingOf({ settings }: Requirement, key: string): Attribute | undefined {
+  return settings.find((each) => each.key.toLowerCase() === key);
+}
+
+/** The name after `attacker=`, as it is written. */
+export function attackerWordOf(requirement: Requirement): string | undefined {
+  const setting = settingOf(requirement, ATTACKER);
+  const word = setting && wordOf(setting);
+  return word && canonicalName(word.image);
+}
