@@ -119,20 +119,22 @@ function withServer(row, tree = TREE) {
   };
 }
 
-/** Each edit gives the example another test interval, which its hint names. */
+/** Each edit gives the example another test interval, and a cost by which its hint is known. */
 async function* trip(bench: Bench) {
   const text = readFileSync('examples/trip.dft', 'utf8');
   const client = await connect(process.execPath, [bench.command], { env: bench.env });
   try {
     const editMs = [];
     for (let round = 0; round <= ROUNDS; round++) {
-      const hours = 8000 + round;
+      const edited = text
+        .replace('TI = 1y', `TI = ${8000 + round}h`)
+        .replace('cost=5000', `cost=${5100 + round}`);
       editMs.push(
         await timed(async () => {
-          await (round === 0 ? client.open : client.change)(URI, text.replace('TI = 1y', `TI = ${hours}h`));
+          await (round === 0 ? client.open : client.change)(URI, edited);
           const hints = await client.hints(URI);
           const isFresh = (label) =>
-            /^PFDavg .* SIL 1;/.test(label.trim()) && label.includes(hours.toLocaleString('en'));
+            /^PFDavg .* SIL 1;/.test(label.trim()) && label.includes(`105,${100 + round}`);
           expectAnswer('Having fresh hints', hints.some(isFresh), true);
         }),
       );

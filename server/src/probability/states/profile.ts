@@ -6,7 +6,7 @@ import { finished } from '../evaluation';
 import type { Circuit } from '../static/circuit';
 import { offsetsOf, type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
 import { justAfter, justBefore, type Mode, type ModeState } from './modes';
-import { sampleMode, Signal, tableOf, voteOf } from './signals';
+import { addMode, clear, newTable, Signal, tableOf, voteOf } from './signals';
 import type { Timeline, Whole } from './timeline';
 
 /** Some module has only bounds, which a profile cannot carry. */
@@ -29,10 +29,11 @@ interface Visit extends Panel {
 /** The top's unavailability and its rate of coming up, for a whole panel at once. */
 export class Profile {
   private readonly steps: ((visit: Visit) => void)[] = [];
-  private readonly ofModes = new Map<string, Signal>();
+  /** Equal leaves share one. */
+  private readonly leaves = new Map<string, Signal>();
   private readonly shapes = new Map<string, number>();
   private readonly top: Signal;
-  private spareTable?: Float64Array<ArrayBuffer>;
+  private readonly spareTable = newTable();
   private stretch?: Stretch;
 
   /** With `long run`, times are places in the period of the tests. Only with `recovery` is that rate worked out. */
@@ -54,10 +55,7 @@ export class Profile {
       else if (modes)
         signals.set(
           id,
-          this.ofVote(
-            1,
-            modes.map((mode) => this.ofMode(mode)),
-          ),
+          remembered(this.leaves, JSON.stringify(modes), () => this.ofLeaf(modes)),
         );
       else if (recipe.kind === 'vote') signals.set(id, this.ofVote(recipe.needs, inputs));
       else if (recipe.kind === 'circuit') signals.set(id, this.ofCircuit(recipe.circuit, inputs));
@@ -79,27 +77,28 @@ export class Profile {
     return this.top;
   }
 
-  private ofMode(mode: Mode): Signal {
-    return remembered(this.ofModes, JSON.stringify(mode), () => {
-      const signal = new Signal();
-      const tables: Float64Array[] = [];
-      let state: ModeState;
-      let isSettled = false;
-      this.steps.push(({ stretch: { start, length }, offsets, shape, isFirst }) => {
-        if (isSettled) return;
-        isSettled = mode.isNoticed && (mode.rate + mode.repair) * start > SETTLED;
-        const middle = start + length / 2;
+  private ofLeaf(modes: readonly Mode[]): Signal {
+    const signal = new Signal();
+    const tables = modes.map((): Float64Array[] => []);
+    const states: ModeState[] = [];
+    this.steps.push(({ stretch: { start, length }, offsets, shape, isFirst }) => {
+      const middle = start + length / 2;
+      clear(signal);
+      for (let at = 0; at < modes.length; at++) {
+        const mode = modes[at];
         if (isFirst)
-          state =
+          states[at] =
             this.purpose === 'long run' ? mode.steadyStateAt(start, middle) : mode.stateAt(start, middle);
-        const table =
-          shape < 0
-            ? (this.spareTable = tableOf(mode, offsets, this.spareTable))
-            : (tables[shape] ??= tableOf(mode, offsets));
-        sampleMode(mode, state, table, signal);
-      });
-      return signal;
+        const isSettled = mode.isNoticed && (mode.rate + mode.repair) * start > SETTLED;
+        const table = isSettled
+          ? undefined
+          : shape < 0
+            ? tableOf(mode, offsets, this.spareTable)
+            : (tables[at][shape] ??= tableOf(mode, offsets));
+        addMode(mode, states[at], table, signal, this.purpose === 'recovery');
+      }
     });
+    return signal;
   }
 
   private ofVote(needs: number, inputs: readonly Signal[]): Signal {

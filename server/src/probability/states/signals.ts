@@ -11,37 +11,56 @@ export class Signal {
   readonly recovery = new Float64Array(SAMPLES);
 }
 
-const FIELDS = 5;
+export function newTable(): Float64Array {
+  return new Float64Array(5 * SAMPLES);
+}
 
-/** A mode's passages over these offsets, as `sampleMode` reads them. */
-export function tableOf(
-  mode: Mode,
-  offsets: readonly number[],
-  table = new Float64Array(FIELDS * SAMPLES),
-): Float64Array<ArrayBuffer> {
+/** A mode's passages over these offsets, as `addMode` reads them. */
+export function tableOf(mode: Mode, offsets: readonly number[], table = newTable()): Float64Array {
   for (let at = 0; at < SAMPLES; at++) {
     const passage = mode.passageOver(offsets[at]);
-    table[FIELDS * at] = passage.downFromUp;
-    table[FIELDS * at + 1] = passage.downFromRepair;
-    table[FIELDS * at + 2] = passage.upFromUp;
-    table[FIELDS * at + 3] = passage.upFromRepair;
-    table[FIELDS * at + 4] = passage.unrepaired;
+    table[at] = passage.downFromUp;
+    table[SAMPLES + at] = passage.upFromUp;
+    table[2 * SAMPLES + at] = passage.downFromRepair;
+    table[3 * SAMPLES + at] = passage.upFromRepair;
+    table[4 * SAMPLES + at] = passage.unrepaired;
   }
   return table;
 }
 
-/** @param state At the start of the stretch. */
-export function sampleMode(
+/** A leaf with no mode yet. */
+export function clear({ yes, no, recovery }: Signal): void {
+  for (let at = 0; at < SAMPLES; at++) {
+    yes[at] = recovery[at] = 0;
+    no[at] = 1;
+  }
+}
+
+/**
+ * Adds one more way in which a leaf is down.
+ * @param state At the start of the stretch. With no table, it stays so.
+ */
+export function addMode(
   { isNoticed, repair }: Mode,
   state: ModeState,
-  table: Float64Array,
+  table: Float64Array | undefined,
   { yes, no, recovery }: Signal,
+  hasRecovery: boolean,
 ): void {
   const { up, hidden, repairing } = state;
-  for (let at = 0, row = 0; at < SAMPLES; at++, row += FIELDS) {
-    yes[at] = hidden + up * table[row] + repairing * table[row + 1];
-    no[at] = up * table[row + 2] + repairing * table[row + 3];
-    recovery[at] = repair * (isNoticed ? yes[at] : repairing * table[row + 4]);
+  for (let at = 0; at < SAMPLES; at++) {
+    let down = hidden + (table ? up * table[at] : repairing);
+    let working = table ? up * table[SAMPLES + at] : up;
+    if (table && repairing > 0) {
+      down += repairing * table[2 * SAMPLES + at];
+      working += repairing * table[3 * SAMPLES + at];
+    }
+    if (hasRecovery)
+      recovery[at] =
+        recovery[at] * working + no[at] * repair * (isNoticed ? down : repairing * table![4 * SAMPLES + at]);
+    const before = no[at];
+    yes[at] += before * down;
+    no[at] = before * working;
   }
 }
 
@@ -88,7 +107,7 @@ export function voteOf(
   };
 }
 
-/** An OR, or with the side `no` an AND. Most gates are, and so is each leaf of several modes. */
+/** An OR, or with the side `no` an AND. Most gates are. */
 function junctionOf(
   inputs: readonly Signal[],
   side: 'yes' | 'no',
