@@ -183,6 +183,11 @@ describe('the probability', () => {
     );
   });
 
+  test('of a scenario is told apart from the PFDavg beside it', () => {
+    const stage = opened('mission 1; measure pfd; toplevel a; a lambda=1 test=0.5;');
+    expect(stage.textOf('likeliest')[0]).toContain('takes nothing as repaired or tested');
+  });
+
   test('offers no measure where nothing is repaired', () => {
     expect(opened('mission 1; toplevel a; a lambda=1;').textOf('whatIf')[0]).not.toContain('measure');
   });

@@ -162,7 +162,10 @@ function meaningOfChances({ model, basis, premises }: Scenarios): string[] {
   const caveat = model.nodes.some(asksMoreThanSteps)
     ? ' It ignores order, dormancy and other conditions, so it can be too high.'
     : '';
-  return [meaning + caveat];
+  const unrepaired = basis.ignoresRepair
+    ? ' It takes nothing as repaired or tested, so it is no unavailability or PFDavg.'
+    : '';
+  return [meaning + unrepaired + caveat];
 }
 
 /** Whether it can keep steps that all succeed from making a scenario. */
