@@ -272,3 +272,23 @@ test('the car has no problem, and its advice spends on the gravest goal once the
   expect(baseline.risks).toEqual({ 'disable the brakes': 4, 'steal the car': 4, 'track the driver': 2 });
   expect(plans.at(-1).risks['disable the brakes']).toBeLessThan(3);
 });
+
+test.each([
+  ['impcat=severe', 'Did you mean `impact`?'],
+  ['impcat="severe"', 'Did you mean `impact`?'],
+  ['harm=severe', 'is an unknown attribute'],
+  ['impact=severe expertize="expert"', 'Did you mean `expertise`?'],
+])('gives no risks where the slip in %s would lose a goal or a rating', async (attributes, advice) => {
+  const model = `include "iso21434"; a impact=negligible; b ${attributes};`;
+  const { code, out, err } = await aftermath('assess -', model);
+  expect([code, out]).toEqual([1, '']);
+  expect(err).toContain(advice);
+});
+
+test('keeps a property whose text is a level, under a key of its own', async () => {
+  const { goals } = await json(
+    'assess -',
+    'include "iso21434"; a impact=major severity="severe" by="expert";',
+  );
+  expect(goals[0].residual).toMatchObject({ potential: '0', risk: 4 });
+});

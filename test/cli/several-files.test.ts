@@ -47,7 +47,44 @@ it('names the file of each problem, once for all the models that share it', asyn
 
 it('asks no top of a file that another of those checked includes', async () => {
   expect(await checked(CAR, 'common.dft', 'car.dft')).toEqual({ code: 0, out: '' });
-  expect((await checked(CAR, 'common.dft')).out).toContain('has no `toplevel`');
+});
+
+it('asks no top of a file that a model near it includes, or that only declares', async () => {
+  const files = {
+    ...CAR,
+    'car.dft': CAR['car.dft'] + 'include "units/more.dft";',
+    'units/more.dft': 'g or x; x;',
+  };
+  for (const name of ['common.dft', 'units/more.dft'])
+    expect(await checked(files, name)).toEqual({ code: 0, out: '' });
+  expect(await checked({ 'scales.dft': 'rating skill low=1;' }, 'scales.dft')).toEqual({ code: 0, out: '' });
+  expect((await aftermath('synth -', 'rating skill low=1;')).err).toContain('has no `toplevel`');
+});
+
+it('tells of a forgotten top, in a template too', async () => {
+  const files = { 'a.dft': 'toplevel X; X use "b.dft";', 'b.dft': 'g or x; x;', 'c.dft': 'g or x; x;' };
+  for (const name of ['b.dft', 'c.dft'])
+    expect(await checked(files, name)).toEqual({
+      code: 1,
+      out: expect.stringContaining('has no `toplevel`'),
+    });
+});
+
+it('starts a path where its file really is, through whichever link that was reached', async () => {
+  const folder = folderWith({
+    'far/in/a.dft': 'include "../b.dft"; toplevel x;',
+    'far/b.dft': 'x cost=1;',
+    'b.dft': 'x cost=999;',
+  });
+  symlinkSync(join(folder, 'far/in'), join(folder, 'link'));
+  symlinkSync(join(folder, 'far/in/a.dft'), join(folder, 'link.dft'));
+  for (const path of ['far/in/a.dft', 'link/a.dft', 'link.dft'])
+    expect((await aftermath(['synth', join(folder, path)])).out).toContain('cheapest 1\n');
+});
+
+it('offers `include` for `import`', async () => {
+  const { out } = await aftermath('check -', 'import "iso21434"; toplevel x; x;');
+  expect(out).toContain('Did you mean `include`?');
 });
 
 it('names the file of a refusal', async () => {

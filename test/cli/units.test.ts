@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { readModel } from '../../server/src/language';
 import { temporaryFolders } from '../support/folders';
 import { Random, randomModel } from '../support/random-model';
 import { seedsFor } from '../support/rounds';
@@ -143,3 +144,34 @@ it.each(['iot', 'hospital', 'falcon9', 'pumping-station'])(
     }
   },
 );
+
+describe('a parameter that is declared with no unit', () => {
+  const model = (more) => `param t; toplevel T; T sand a b; a time=2*t; b time=12h ${more};`;
+
+  it('is a time where a time is a multiple of it', async () => {
+    expect((await aftermath('synth -', model(''))).out).toContain('time 12 h + 2*t');
+    expect((await aftermath('synth - --set t=90min', model(''))).out).toContain('Set: t = 1.5 h.');
+  });
+
+  it('is a count where a cost is a multiple of it too', async () => {
+    expect((await aftermath('synth - --set t=3', model('cost=500*t'))).out).not.toContain('t = 3 h');
+  });
+
+  it('takes no unit where it is both a time and a rate', async () => {
+    const both = 'param t; toplevel T; T and a b c; a time=t; b lambda=t; c time=1h;';
+    for (const value of ['1d', '1/d'])
+      expect((await aftermath(`synth - --set t=${value}`, both)).code).toBe(2);
+  });
+});
+
+it.each([
+  ['20%', '0.2'],
+  ['0.2d', '0.2'],
+  ['0.21e9999d', '0.21e9999'],
+])('mends the unit in pdep=%s, which can have none', (value, mended) => {
+  const [{ message, fixes }] = readModel(`toplevel b; P pdep=${value} a b; a; b;`).problems.filter(
+    ({ fixes }) => fixes.length,
+  );
+  expect(message).toContain('cannot have a unit');
+  expect(fixes.map(({ edits }) => edits[0].text)).toEqual([mended]);
+});

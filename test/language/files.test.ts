@@ -324,3 +324,41 @@ describe('across files', () => {
     ]);
   });
 });
+
+describe('a binding', () => {
+  const SCALES = 'rating skill expert=6; band any from=0; impact major any=4;';
+
+  it('leaves alone a level or an impact that has the name of its parameter', () => {
+    const { said, node, cost } = read({
+      a: 'X use "b" expert=1000 major=2;',
+      b: `${SCALES} param expert; param major; s cost=5*expert+major skill=expert impact=major;`,
+    });
+    expect(said).toEqual([]);
+    expect([cost('X'), node('X').ratings.get('skill').toFraction(), node('X').impact]).toEqual([
+      '5002',
+      '6',
+      'major',
+    ]);
+  });
+
+  it('holds in the copies that its template makes, unless they bind the parameter themselves', () => {
+    const { said, cost, model } = read({
+      a: 'toplevel M; M use "b" c=1;',
+      b: 'param c; toplevel m; m and I J own; I use "c"; J use "c" c=c+5; own cost=c;',
+      c: STEP,
+    });
+    expect(said).toEqual([]);
+    expect(['M/own', 'M/I', 'M/J'].map(cost)).toEqual(['1', '1', '6']);
+    expect(model.parameters).toEqual([]);
+  });
+
+  it('needs no `toplevel` in a template whose goals are those of its own copies', () => {
+    const { said, node, inputs } = read({
+      a: 'X use "b";',
+      b: 'U use "c"; V use "c";',
+      c: `${SCALES} g or s impact=major; s skill=expert;`,
+    });
+    expect(said).toEqual([]);
+    expect([inputs('X'), node('X').impact, node('X/V').impact]).toEqual([['X/U/s'], 'major', 'major']);
+  });
+});

@@ -93,7 +93,8 @@ export function randomFiles(seed: number) {
     const statements = [...template.nodes].flatMap(([each, node]) => {
       if (typeof node === 'function')
         return `${spell.own(each)} ${node(spell)} ${each === 'top' ? extra : ''};`;
-      const values = new Map([...node.bindings].map(([key, binding]) => [key, binding(spell.parameter)]));
+      const values = new Map(bound);
+      for (const [key, binding] of node.bindings) values.set(key, binding(spell.parameter));
       return writtenOut(node.template, full(each), values, node.extra);
     });
     return [...statements, ...template.others.map((each) => each(spell))];

@@ -21,6 +21,17 @@ function isLibraryName(path: string): boolean {
   return !/[./\\]/.test(path);
 }
 
+/** The `.dft` files in a file's folder, and in the folder above. */
+export function modelsNear(file: string): string[] {
+  return [dirname(file), join(dirname(file), '..')].flatMap((folder) => {
+    try {
+      return readdirSync(folder).flatMap((name) => (isModelName(name) ? join(folder, name) : []));
+    } catch {
+      return [];
+    }
+  });
+}
+
 export function libraryNames(): string[] {
   const files = readdirSync(LIBRARY_FOLDER).filter(isModelName);
   return files.map((file) => file.slice(0, -ENDING.length));
@@ -39,7 +50,11 @@ export function locate(path: string, from: string | SourceError): string {
   if (win32.isAbsolute(path))
     throw new SourceError(`${code(path)} is an absolute path. Write it relative to this file.`);
   if (from instanceof SourceError) throw from;
-  return join(dirname(from), path.replaceAll('\\', '/'));
+  // It starts where the file really is, so that a model is the same through any link to it.
+  const [plain, real] = [from, identityOf(from)].map((file) =>
+    join(dirname(file), path.replaceAll('\\', '/')),
+  );
+  return identityOf(plain) === identityOf(real) ? plain : real;
 }
 
 function libraryFile(name: string): string {

@@ -2,6 +2,7 @@
 import { timeUnitNamed } from '../model';
 import { code } from './names';
 import { type Fix, replacing, type Span } from './problem';
+import { unitNamed } from './units/amounts';
 
 const MONEY = /^(usd|eur|gbp|dollars?|euros?|\p{Sc})$/iu;
 const OTHER_SPELLINGS = new Map(
@@ -53,6 +54,12 @@ export function misreadNumber(
     return { message, fixes: readings.map((reading) => replacing(titleOf(reading), span, reading + suffix)) };
   }
   if (!suffix) return undefined;
+  // A unit that is spelt right, where the grammar has none: after the argument of a gate.
+  if (unitNamed(suffix) && !parameters?.has(suffix))
+    return {
+      message: `This number cannot have a unit, and ${code(suffix)} is one.`,
+      fixes: [suffix === '%' ? write(scaled(digits, -2)) : drop(suffix, digits)],
+    };
   const power = POWERS.find(([pattern]) => pattern.test(suffix))?.[1];
   const [product, plain] = [
     write(`${digits}*${suffix}`),

@@ -23,6 +23,9 @@ export const SCENARIOS_ONLY = 'scenarios-only';
 /** The code of the error that a file has no top, which one that is included does not need. */
 export const NO_TOP = 'missing-toplevel';
 
+/** The same for a file that only declares, and so can serve only to be included. */
+export const NO_NODES = 'no-nodes';
+
 /** The code of a range that is typed like a difference. */
 const RANGE = 'range';
 

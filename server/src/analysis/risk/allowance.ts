@@ -26,7 +26,7 @@ export function allowanceOf({
       attackerNamed(problem.model, attacker).bounds.some(({ key }) => key === filter.key);
     throw new QuestionError(
       isAttackers
-        ? `The attacker ${named(attacker)} has a bound on ${filter.variables[0].slice(totalOf('').length)}. For probabilities, an attacker can have bounds only on cost and on ratings.`
+        ? `The attacker ${named(attacker)} has a bound on ${filter.variables[0].slice(totalOf('').length)}. For probabilities, an attacker can have only upper bounds, on cost and on single ratings.`
         : `For probabilities, the one bound on totals is a budget, as in '${total} <= 200'${problem.model.ratings?.length ? ', beside those on single ratings' : ''}. A deadline is ${controls.time}.`,
     );
   });

@@ -1,11 +1,14 @@
 import type { Command } from 'commander';
 import { harmless } from '../../formats/harmless';
 import { jsonLines } from '../../formats/json/lines';
+import { DecodeError } from '../../host/decode';
+import { FileError } from '../../host/file-error';
 import { identityOf } from '../../host/read';
-import { NO_TOP, type Problem } from '../../language';
+import { modelsNear, readSource } from '../../host/sources';
+import { MAX_FILE_BYTES, mayImport, NO_NODES, NO_TOP, type Problem } from '../../language';
 import { Exit, type ExitCode, Failure, failureOf } from '../exit';
 import { FILES_HELP, jsonOption } from '../flags';
-import { inputName, readInput } from '../input';
+import { inputName, readInput, STANDARD_STREAM } from '../input';
 import { isError, problemLine, readModelFile } from '../model-file';
 import type { Terminal } from '../terminal';
 
@@ -49,10 +52,14 @@ export async function check(
       if (!flags.json) await terminal.warn([found.line]);
       continue;
     }
-    const needsTop = !imported.has(identityOf(file));
+    const needsTop =
+      found.some(({ code }) => code === NO_TOP) && !imported.has(identityOf(file)) && !isIncludedNearby(file);
     // Several models may share a file, and its problems.
     const problems = found.filter(
-      (problem) => (needsTop || problem.code !== NO_TOP) && !listed.has(problemLine(file, problem)),
+      (problem) =>
+        problem.code !== NO_NODES &&
+        (needsTop || problem.code !== NO_TOP) &&
+        !listed.has(problemLine(file, problem)),
     );
     for (const problem of problems) {
       const { elsewhere, line, column, severity, message } = problem;
@@ -63,4 +70,20 @@ export async function check(
   }
   if (flags.json) await terminal.print(jsonLines({ diagnostics }));
   return diagnostics.some(isError) ? Exit.badFile : Exit.done;
+}
+
+/** Whether it is a part of a model that lies near it and has no error. */
+function isIncludedNearby(file: string): boolean {
+  if (file === inputName(STANDARD_STREAM)) return false;
+  return modelsNear(file).some((name) => {
+    try {
+      const { text } = readSource(name, MAX_FILE_BYTES);
+      if (!mayImport(text)) return false;
+      const { model, others } = readModelFile({ name, bytes: Buffer.from(text) });
+      return model !== undefined && others.some((other) => identityOf(other) === identityOf(file));
+    } catch (error) {
+      if (error instanceof FileError || error instanceof DecodeError) return false;
+      throw error;
+    }
+  });
 }

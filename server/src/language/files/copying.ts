@@ -47,6 +47,7 @@ export class Copier {
     if (!links.some(({ $refText }) => bindings.has($refText))) return;
     const cst = value.$cstNode as CompositeCstNode;
     const isAlone = termsOf(value as unknown as Attribute).length === 1;
+    if (isAlone && typeof value.key === 'string' && this.names.isLevel(value.key, links[0].$refText)) return;
     // In `k/2h`, the number that stands for `k` must not make a fraction of hours.
     const mayJoin = hasUnit(termsOf(value as unknown as Attribute));
     const content = Array.from(cst.content as Token[]).flatMap((token) => {

@@ -1,7 +1,15 @@
 // A model in several files as one syntax tree, which lowering and the checks read as they would one file.
 import { type AstNode, AstUtils, type Mutable } from 'langium';
 import { remembered } from '../../common';
-import { type Attribute, File, isInclude, type Node, type Parameter, reflection } from '../generated/ast';
+import {
+  type Attribute,
+  File,
+  isInclude,
+  isNode,
+  type Node,
+  type Parameter,
+  reflection,
+} from '../generated/ast';
 import { code, named } from '../names';
 import { TextError } from '../problem';
 import { lexedOf } from '../syntax/lexer';
@@ -92,6 +100,9 @@ export class Expansion {
       this.bindings.push({ value, parameter: this.copier.copy(parameter, this.file, part) });
       return false;
     });
+    // What this `use` leaves unbound is a parameter of the outer template, and so has the value that that was given.
+    for (const [name, value] of copy.outer!.bindings) remembered(bindings, name, () => value);
+    const start = this.statements.length;
     try {
       this.place(part);
     } catch (error) {
@@ -99,15 +110,18 @@ export class Expansion {
       if (error instanceof TextError) throw new ExcessError(error.message, copy.entry!);
       throw error;
     }
-    const top = this.topOf(part);
+    const top = this.topOf(part, start);
     if (typeof top === 'string') this.survey.failures.set(copy.use!, top);
     else if (top) this.standIn(node, top, own);
   }
 
-  /** Gives nothing where the template has an error of its own. */
-  private topOf(part: Part): Node | string | undefined {
+  /**
+   * Gives nothing where the template has an error of its own.
+   * @param start The place of the copy's first statement.
+   */
+  private topOf(part: Part, start: number): Node | string | undefined {
     const [{ tops }, path] = [part.file, code(pathOf(part.use!))];
-    const goal = tops.length === 0 && this.firstGoalOf(part);
+    const goal = tops.length === 0 && this.firstGoalOf(part, start);
     if (goal) return goal;
     if (tops.length === 0 && lexedOf(part.file).typos.length > 0) return undefined;
     if (tops.length === 0)
@@ -124,12 +138,13 @@ export class Expansion {
   }
 
   /** It is the top of a model that names none. */
-  private firstGoalOf(part: Part): Node | undefined {
+  private firstGoalOf(part: Part, start: number): Node | undefined {
     if (this.names.all('Impact').length === 0 || this.names.get('Weight', IMPACT)) return undefined;
-    const goal = part.file.nodes.find(({ attributes }) =>
-      attributes.some(({ key }) => key.toLowerCase() === IMPACT),
-    );
-    return goal && (this.names.statementOf(this.names.find('Node', goal.name, part)!) as Node);
+    return this.statements
+      .slice(start)
+      .filter((each) => isWithin((each as Placed).$part, part) && !this.names.standIns.has(each))
+      .filter(isNode)
+      .find(({ attributes }) => attributes.some(({ key }) => key.toLowerCase() === IMPACT));
   }
 
   /** The node of a `use` becomes the template's top under its own name. Its attributes replace the top's. */

@@ -2,6 +2,7 @@
 import type { AstNode } from 'langium';
 import { appendTo, NONE, remembered } from '../../common';
 import type { File } from '../generated/ast';
+import { IMPACT } from '../vocabulary';
 import type { Part } from './part';
 import { isDeclaration, isInAnyCase } from './statements';
 import type { Survey } from './survey';
@@ -53,6 +54,16 @@ export class Names {
       declarations
         ? declarations.has(file) || [...declarations.keys()].some((each) => reached.has(each))
         : included.has(home) || (prefix === '' && home === file),
+    );
+  }
+
+  /** Whether `key=word` names a level or an impact. No binding replaces it then, even if a parameter has that name. */
+  isLevel(key: string, word: string): boolean {
+    const is = (name: string, wanted: string): boolean => name.toLowerCase() === wanted.toLowerCase();
+    return this.survey.files.some(
+      ({ ratings, impacts }) =>
+        ratings.some(({ name, levels }) => is(name, key) && levels.some((level) => is(level.key, word))) ||
+        (is(key, IMPACT) && impacts.some(({ name }) => is(name, word))),
     );
   }
 

@@ -21,6 +21,8 @@ export interface Reader<T extends Term> {
   readonly onBare?: (term: T) => void;
   /** Called where the value shows what a parameter with no unit stands for. */
   readonly onUse?: (name: string, quantity: string) => void;
+  /** Called for the `t` of `time=2*t`. It is the time, unless another value shows it to be a count. */
+  readonly onScaled?: (name: string) => void;
 }
 
 /** `power` is that of time. It is absent where the part fits any, as a bare number does. */
@@ -94,6 +96,8 @@ export class Dimension<T extends Term> {
     if (rest === 0 && named.length > 1) return undefined;
     const open = named.find(([{ names }]) => names.some((name) => this.reader.isOpen?.(name)));
     const [carrier, exponent] = open ?? named.at(-1) ?? free.find(([part]) => !isUnit(part)) ?? free[0];
+    if (power === 1 && exponent === 1 && fixed.length === 0 && named.length === 1)
+      for (const name of carrier.names) this.reader.onScaled?.(name);
     const isInverse = power !== 0 && factors.every(([part]) => part === carrier || isOne(part));
     return this.misfit(carrier, rest * exponent, quantity, isAlone && isInverse);
   }

@@ -46,6 +46,7 @@ export class UnitSurvey {
   readonly units?: Units;
   private readonly powers = new Map<string, number | undefined>();
   private readonly uses = new Map<string, Set<string>>();
+  private readonly scaled = new Set<string>();
   private readonly parameters: ReadonlyMap<string, Parameter>;
   private readonly bare = new Map<File, BareTime>();
 
@@ -87,9 +88,11 @@ export class UnitSurvey {
   private quantityOf(name: string): string | undefined {
     const power = this.powerOf(name);
     const uses = [...(power ? [quantityOfPower(power)] : (this.uses.get(name) ?? []))];
+    if (uses.length === 0) return this.scaled.has(name) ? TIME : undefined;
     const named = uses.filter((quantity) => quantity !== PLAIN);
     if (named.length < 2) return named.at(0) ?? uses.at(0);
-    if (named.some((quantity) => powerOfQuantity(quantity) !== 0)) return undefined;
+    // No unit fits one that stands for a time here and for a rate there.
+    if (named.some((quantity) => powerOfQuantity(quantity) !== 0)) return PLAIN;
     return new Set(named.map((weight) => unitOf({ units: this.units }, weight))).size === 1
       ? named[0]
       : PLAIN;
@@ -150,6 +153,7 @@ export class UnitSurvey {
       onBare: (token) =>
         this.noteBare(token.kind === 'ID' ? this.firstNumberOf(token.image) : { node: value, token }),
       onUse: (name, use) => remembered(this.uses, name, () => new Set()).add(use),
+      onScaled: (name) => this.scaled.add(name),
     };
     try {
       new Dimension(terms, reader).require(quantity, subject);

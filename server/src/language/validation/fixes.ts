@@ -4,7 +4,15 @@ import { addingStatement, spelling } from '../edits';
 import { isClause, type Node } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
-import { type Fix, NO_TOP, replacing, SCENARIOS_ONLY, type Span, UNIT_OF_CHANCES } from '../problem';
+import {
+  type Fix,
+  NO_NODES,
+  NO_TOP,
+  replacing,
+  SCENARIOS_ONLY,
+  type Span,
+  UNIT_OF_CHANCES,
+} from '../problem';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
@@ -64,6 +72,7 @@ export const FIXES = {
   'needless-attribute': ({ span, text }) => remove(`Remove ${code(text)}`, span),
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,
+  [NO_NODES]: () => [],
   [NO_TOP]: ({ file, data }) =>
     data ? [addingStatement(file, `Make ${named(data)} the top`, `toplevel ${quoteName(data)};`)] : [],
   'second-toplevel': ({ span }) => remove('Remove this `toplevel`', span),

@@ -5,7 +5,7 @@ import { type File, isClause, isNode, Node, type TopLevel } from '../generated/a
 import { type DftScopeProvider, linksOf } from '../linking';
 import { loweringOf } from '../lowering/lower';
 import { code, named } from '../names';
-import { NO_TOP, point } from '../problem';
+import { NO_NODES, NO_TOP, point } from '../problem';
 import { lexedOf, writtenFileOf } from '../syntax/lexer';
 import { ONE_GATE } from '../syntax/mends/statements';
 import { tokensOf } from '../syntax/token';
@@ -75,7 +75,8 @@ function checkHasTop(file: File, accept: Accept): void {
     accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0), NO_TOP));
   const roots = writtenFileOf(file).nodes.filter((_, id) => !loweringOf(file).structure.parents[id]);
   const likely = roots.find(({ gate }) => gate) ?? roots.at(0);
-  const info = at(file, likely ? tokensOf(likely)[0] : tokens.at(0), NO_TOP, likely?.name);
+  const code = file.nodes.length > 0 ? NO_TOP : NO_NODES;
+  const info = at(file, likely ? tokensOf(likely)[0] : tokens.at(0), code, likely?.name);
   if (tokens.length > 0)
     accept('error', 'The file has no `toplevel`. Name the top with `toplevel "NAME";`.', info);
 }

@@ -5,7 +5,7 @@ import { filesOf } from '../files/expansion';
 import { documentOf, nameOfFile } from '../files/imports';
 import type { File } from '../generated/ast';
 import { rangeOf, type Range } from '../lines';
-import { NO_TOP, type Problem, problemAt } from '../problem';
+import { NO_NODES, NO_TOP, type Problem, problemAt } from '../problem';
 import { lexedOf } from '../syntax/lexer';
 
 export interface Shown extends Problem {
@@ -20,7 +20,9 @@ const MOST_CAUSES = 20;
  * A warning that the other file has by itself is left to that file.
  */
 export function shownIn(root: File, problemsOf: (file: File) => readonly Problem[]): Shown[] {
-  const problems = problemsOf(root).filter(({ code }) => code !== NO_TOP || !documentOf(root).isImported);
+  const problems = problemsOf(root).filter(
+    ({ code }) => code !== NO_NODES && (code !== NO_TOP || !documentOf(root).isImported),
+  );
   const files = new Map(filesOf(root).map((file) => [nameOfFile(file), file]));
   const isNews = ({ elsewhere, severity, offset }: Problem): boolean =>
     severity === 'error' ||

@@ -22,7 +22,9 @@ export const misspeltKeyword: Mend = (cursor, word) => {
   if (!isName(second) || gateAt(cursor, second) || isAttribute(cursor, second)) return false;
   const [lower, keywords] = [word.value.toLowerCase(), keywordsAfter(cursor.start)];
   const isAlike = (each: string): boolean =>
-    lower.startsWith(each) || (lower.length > 2 && each.startsWith(lower));
+    lower.startsWith(each) ||
+    (lower.length > 2 && each.startsWith(lower)) ||
+    (lower === 'import' && each === 'include');
   const keyword = keywords.find(isAlike) ?? nearest(lower, keywords);
   return !!keyword && !keywords.includes(lower) && takeAsKeyword(cursor, word, keyword);
 };
