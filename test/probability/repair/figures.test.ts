@@ -133,6 +133,14 @@ describe('tests', () => {
     expectExact(figureOf(`toplevel A; ${pair('A', 1e-3, 1)}`, 1e6 + 0.5), 1 - survival(1e-3, 1)(1e6 + 0.5));
   });
 
+  it('go on after a fixed time that falls between two of them', () => {
+    const text = (prob: number) => `toplevel T; T pand x r; r lambda=1 test=1; x time=2.5 prob=${prob};`;
+    expectExact(figureOf(text(0.5), Infinity), 0.5);
+    expectExact(figureOf(text(0.5), Infinity, 'unavailability'), 0.5 * Math.exp(-1));
+    // If r is down at 2.5, its time starts at 3.
+    expectExact(meanTimeOf(text(1)), 3.5 - 0.5 * Math.expm1(-0.5));
+  });
+
   it('with different periods give the mean time of an OR', () => {
     const [a, b] = [survival(1e-3, 2), survival(2e-3, 3)];
     const both = (time: number) => a(time) * b(time) * Math.exp(-1e-6 * time);

@@ -2,6 +2,7 @@ import { Random } from '../../support/random-model';
 import type { Gate, Part, Plant } from './plant';
 
 export type Feature =
+  | 'few'
   | 'phases'
   | 'tests'
   | 'beta'
@@ -15,7 +16,7 @@ export type Feature =
   | 'twins'
   | 'no repair';
 
-/** A small system with four leaves that fail at random, and with each of the features. */
+/** A small system with each of the features. Four leaves fail at random, or `few` enough for the whole chain's long run. */
 export function randomPlant(seed: number, features: readonly Feature[]): Plant {
   const random = new Random(seed);
   const has = (feature: Feature) => features.includes(feature);
@@ -26,7 +27,7 @@ export function randomPlant(seed: number, features: readonly Feature[]): Plant {
   };
   const plant: Plant = { top: '', parts: {}, gates: {}, fdeps: [], rdeps: [], inspections: [] };
   const { parts, gates } = plant;
-  const leaves = ['a', 'b', 'c', 'd'];
+  const leaves = has('few') ? ['a', 'b'] : ['a', 'b', 'c', 'd'];
   const inspected = has('inspections') ? some(leaves, 2, 3) : [];
 
   const partFor = (name: string, isPlain = false): Part => {
@@ -73,7 +74,7 @@ export function randomPlant(seed: number, features: readonly Feature[]): Plant {
   }
   if (has('steps')) {
     for (const name of ['s', 't'])
-      parts[name] = { time: random.pick([undefined, 0.5, 0.75, 1]), prob: random.pick([0.25, 0.5]) };
+      parts[name] = { time: random.pick([undefined, 0.5, 0.75, 1.25]), prob: random.pick([0.25, 0.5]) };
     unread.push(...(random.chance(0.5) ? [gate('sand', ['s', 't'])] : ['s', 't']));
   }
 

@@ -33,6 +33,9 @@ const STYLES: Feature[][] = [
   ['inspections', 'fdep', 'tests'],
   ['steps', 'fdep', 'tests'],
   ['steps', 'not', 'rdep'],
+  ['few', 'steps', 'tests', 'order'],
+  ['few', 'steps', 'inspections', 'fdep'],
+  ['few', 'tests', 'phases', 'rdep'],
 ];
 
 /** Two opposite orders of simultaneous events. */

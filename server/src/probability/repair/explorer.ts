@@ -25,7 +25,7 @@ export interface Terrain {
 }
 
 /** How far to go. */
-export interface Reach {
+interface Reach {
   /** Failures that lead to a state with lower odds are pruned. The odds are a guess at the chance of being in it. */
   readonly leastOdds: number;
   /** From so many states on, only repairs lead to new ones. */

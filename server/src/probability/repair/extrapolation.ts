@@ -6,7 +6,7 @@ const STEP_COUNTS = [3, 4, 5, 7, 9, 12, 16, 21, 28, 36, 48, 64];
 /** Extrapolation magnifies the error of each step by less than this. */
 const MAGNIFICATION = 1e4;
 
-export interface Extrapolated {
+interface Extrapolated {
   readonly vector: Float64Array;
   /** By place, the estimated error beyond the share `tolerance` of the value. */
   readonly excess: Float64Array;

@@ -36,7 +36,7 @@ export interface Life {
 }
 
 /** One failure mode of an exponential or Erlang leaf. */
-export interface Wear extends Omit<FailureMode, 'share'> {
+interface Wear extends Omit<FailureMode, 'share'> {
   readonly rate: number;
   readonly phases: number;
   readonly coin: Chance;

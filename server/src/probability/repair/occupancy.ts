@@ -137,6 +137,8 @@ export class Occupancy {
     const { starts, targets: sources, weights } = inward;
     const size = inflow.length;
     const entering = sumOf(inflow);
+    // The sum over all states has a rounding error of its own.
+    const still = tolerance + size * Number.EPSILON;
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       this.meter.spend(sources.length + 5 * size);
       let [leaving, hasMoved] = [0, false];
@@ -145,7 +147,7 @@ export class Occupancy {
         for (let edge = starts[to], end = starts[to + 1]; edge < end; edge++)
           arriving += times[sources[edge]] * weights[edge];
         const time = arriving / (ending + exits[to]);
-        if (Math.abs(time - times[to]) > tolerance * time + 1e-290) hasMoved = true;
+        if (Math.abs(time - times[to]) > still * time + 1e-290) hasMoved = true;
         times[to] = time;
         leaving += time * (ending + leaks[to]);
       }
@@ -155,7 +157,7 @@ export class Occupancy {
       if (
         size === 1 ||
         (entering < 1e-280 && sweep >= FEW_SWEEPS) ||
-        (!hasMoved && leaving > 0 && Math.abs(scale - 1) <= 100 * tolerance)
+        (!hasMoved && leaving > 0 && Math.abs(scale - 1) <= 100 * still)
       )
         return times;
     }

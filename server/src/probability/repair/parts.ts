@@ -21,7 +21,7 @@ const MOST_ENDS = 1000;
 /** The kinds of node that a chain with cycles follows. */
 export const FOLLOWED = ['leaf', 'vote', 'not', 'pand', 'por', 'spare', 'dependency', 'rdep', 'inspection'];
 
-export interface Parts {
+interface Parts {
   /** What can affect the outputs, without the insides of the parts. */
   readonly members: readonly NodeId[];
   readonly parts: ReadonlyMap<NodeId, Life | Staircases>;
@@ -83,12 +83,14 @@ function lifeOfPart(
   const { elements, members, outputs } = region;
   const laws = members.filter((id) => elements[id].kind === 'leaf').map((id) => setting.lawOf(id).law);
   if (members.some((id) => elements[id].kind === 'not') && !laws.every(isInstant)) return undefined;
-  if (laws.every(({ kind }) => kind === 'fixed'))
-    return new Staircases(
+  const isFollowed = members.every((id) => FOLLOWED.includes(elements[id].kind));
+  if (laws.every(({ kind }) => kind === 'fixed')) {
+    const staircases = new Staircases(
       alone(outputs[0]),
       endsOf(region, (id) => setting.lawOf(id).law),
     );
-  const isFollowed = members.every((id) => FOLLOWED.includes(elements[id].kind));
+    return staircases.exactly() ?? (isFollowed ? undefined : staircases);
+  }
   const system = systemOf(region, graph, dormancy, setting);
   if (isMarkov(system)) {
     // Votes that are left as they are can be given closer bounds, so they must save more.

@@ -48,7 +48,6 @@ export interface Blueprint extends RepairSystem {
 
 const MOST_PHASES = 2000;
 const PLAIN = { inputs: NONE, amount: 0, blocked: false, forcers: NONE, home: -1, comesUp: false };
-const WITHOUT_REPAIR = 'or ask with `--without-repair`';
 
 export function blueprintOf(region: Region, around: Surroundings): Blueprint {
   const { graph, dormancy, setting } = around;
@@ -129,7 +128,7 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
     if (!FOLLOWED.includes(kind) || (coin && coin.no > 0 && whole.comesUp))
       refuse(
         id,
-        `shares a node with a part of the model that is repaired or has an \`rdep\`, and cannot be followed there. Put all that shares its nodes under one gate with no repair below it, ${WITHOUT_REPAIR}.`,
+        `shares a node with a part of the model that is repaired or has an \`rdep\`, and cannot be followed there. Put all that shares its nodes under one gate with no repair below it.`,
       );
     switch (kind) {
       case 'leaf':
@@ -174,7 +173,7 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
     if (!actsMonotonely(linked, place))
       refuse(
         id,
-        `has a time that is neither exponential nor fixed, or that an order of events decides. Beside a repair or an \`rdep\`, only AND, OR and VOT gates and FDEPs can read it. Give its leaves a \`lambda\`, ${WITHOUT_REPAIR}.`,
+        `has a time that is neither exponential nor fixed, or that an order of events decides. Beside a repair or an \`rdep\`, only AND, OR and VOT gates and FDEPs can read it. Give its leaves a \`lambda\`.`,
       );
   }
   return {
@@ -185,18 +184,13 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
   };
 }
 
-/** A unit, and all that it can bring down. */
-export function followersOf(units: readonly Unit[], source: number): Set<number> {
-  return affectedBy(
-    [...units.keys()],
-    (id) => [...units[id].inputs, ...units[id].forcers],
-    (id) => id === source,
-  );
-}
-
 /** Whether a leaf that goes down earlier can only keep more nodes down, and changes no rate. */
 function actsMonotonely(units: readonly Unit[], leaf: number): boolean {
-  const followers = followersOf(units, leaf);
+  const followers = affectedBy(
+    [...units.keys()],
+    (id) => [...units[id].inputs, ...units[id].forcers],
+    (id) => id === leaf,
+  );
   return units.every(
     ({ kind, rdeps = NONE }, id) =>
       (!followers.has(id) || kind === 'leaf' || kind === 'vote') &&

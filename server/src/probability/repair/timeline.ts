@@ -15,7 +15,7 @@ export type Action =
 /** One of these happens, each with its chance. With no action, the state stays as it is. */
 export type Toss = readonly (readonly [action: number | undefined, chance: number])[];
 
-export interface Instant {
+interface Instant {
   readonly ticks: bigint;
   readonly time: number;
   /** The time since the instant before. */
@@ -51,7 +51,7 @@ export class Timeline {
   /** From the last to the first. */
   private readonly steps: (readonly [bigint, Due[]])[];
   private readonly perUnit: bigint;
-  /** From this time on, the instants repeat. */
+  /** An instant from which on they repeat, with the `period`. */
   readonly settled: bigint;
   readonly period: bigint;
   private cachedCycle?: { from: number; to: number };
@@ -90,10 +90,12 @@ export class Timeline {
     )
       .map((due) => [ticksIn(due[0].step.time), due] as const)
       .sort(([a], [b]) => Number(b - a));
-    this.settled = [...this.steps.map(([ticks]) => ticks), ...this.clocks.map(({ next }) => next)].reduce(
-      (latest, ticks) => (ticks > latest ? ticks : latest),
+    const latest = [...this.steps.map(([ticks]) => ticks), ...this.clocks.map(({ next }) => next)].reduce(
+      (most, ticks) => (ticks > most ? ticks : most),
       0n,
     );
+    const [{ next, period: every } = { next: latest, period: 1n }] = this.clocks;
+    this.settled = next + ((latest - next + every - 1n) / every) * every;
     this.period = this.clocks.reduce((common, { period }) => (common / gcd(common, period)) * period, 1n);
     [this.settledTime, this.periodTime] = [this.settled, this.period].map((ticks) =>
       toNumber(this.timeOf(ticks)),

@@ -25,7 +25,7 @@ export type Refusal = Pick<Obstacle, 'message' | 'origin'>;
 export type Side = 'before' | 'after';
 
 /** The rate at which outputs come up. Each mask has a bit for each output that is down. */
-export interface Recovery {
+interface Recovery {
   readonly from: number;
   readonly to: number;
   readonly rate: number;

@@ -13,7 +13,7 @@ const MOST_ENTRIES = 2_000_000;
 const MOST_STARTS = 1200;
 
 /** Where a chain ends up. */
-export interface Limit {
+interface Limit {
   /** By label, the share of time in the long run. */
   readonly shares: ReadonlyMap<number, number>;
   /** The expected time with no output down. */
