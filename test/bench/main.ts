@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { Bench } from './bench';
 import { araliaRows } from './rows/aralia';
 import { assessmentRows } from './rows/assessment';
+import { changeRows } from './rows/changes';
 import { chainRows } from './rows/chains';
 import { cliffRows } from './rows/cliffs';
 import { corpusRows } from './rows/corpus';
@@ -37,6 +38,7 @@ const rows = Object.entries({
   ...questionRows,
   ...defenseRows,
   ...assessmentRows,
+  ...changeRows,
   ...corpusRows,
   ...araliaRows,
   ...riskRows,

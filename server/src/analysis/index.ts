@@ -5,6 +5,7 @@ export { defendGoals, type RiskPlans, type Risks } from './assessment/plans';
 export { bestPoint } from './best-point';
 export * from './census';
 export { coverage, defend, undefended } from './defenses/defend';
+export * from './difference';
 export { paretoFront } from './fronts/pareto';
 export { thresholds } from './thresholds';
 export * from './controls';

@@ -54,15 +54,9 @@ export async function analyse(
   run: (analysis: CommandContext) => Promise<ExitCode>,
   outlet?: Outlet,
 ): Promise<ExitCode> {
-  const { top, json, csv, isAboutChances } = flags;
+  const { json, csv } = flags;
   const deadline = new Deadline(flags.timeout);
-  const model = await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances }).catch(
-    async (error: unknown) => {
-      if (!(error instanceof Stopped)) throw error;
-      if (json && !outlet) await terminal.print(jsonLines({ complete: false }));
-      throw new Failure(Exit.stopped, input.name, 'The time limit passed while the model was being checked.');
-    },
-  );
+  const model = await loadInTime(input, { ...flags, json: json && !outlet }, terminal, deadline);
   if (!model) return Exit.badFile;
 
   const say = (severity: string, sentences: readonly string[]): Promise<void> =>
@@ -88,7 +82,23 @@ export async function analyse(
   }
 }
 
-function askedOf(model: Model, flags: AnalysisFlags): Asked {
+/** There is no model when the file has errors. */
+export async function loadInTime(
+  input: Input,
+  { top, json, isAboutChances }: AnalysisFlags & Use,
+  terminal: Terminal,
+  deadline: Deadline,
+): Promise<Model | undefined> {
+  try {
+    return await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances });
+  } catch (error) {
+    if (!(error instanceof Stopped)) throw error;
+    if (json) await terminal.print(jsonLines({ complete: false }));
+    throw new Failure(Exit.stopped, input.name, 'The time limit passed while the model was being checked.');
+  }
+}
+
+export function askedOf(model: Model, flags: AnalysisFlags): Asked {
   const { top, set, where, block, skipZeroRates, time, withoutRepair } = flags;
   const { limit, sort, all, semantics, budget, by, timeout } = flags;
   return {

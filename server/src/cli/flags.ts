@@ -222,7 +222,7 @@ function parseCount(text: string): number {
   return Number(text);
 }
 
-function parseLimit(text: string): number {
+export function parseLimit(text: string): number {
   if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, or 0 for every scenario.');
   return Number(text) || Infinity;
 }

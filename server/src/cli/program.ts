@@ -3,6 +3,7 @@ import { version } from '../../../package.json';
 import { assess, defineAssess } from './commands/assess';
 import { check, defineCheck } from './commands/check';
 import { defend, defineDefend } from './commands/defend';
+import { defineDiff, diff } from './commands/diff';
 import { defineExport, exportFile } from './commands/export';
 import { defineImport, importFile } from './commands/import';
 import { defineLsp, lsp } from './commands/lsp';
@@ -26,6 +27,7 @@ const COMMANDS: readonly (readonly [name: string, define: (command: Command) => 
     ['assess', defineAssess, assess],
     ['verify', defineVerify, verify],
     ['defend', defineDefend, defend],
+    ['diff', defineDiff, diff],
     ['export', defineExport, exportFile],
     ['import', defineImport, importFile],
     ['lsp', defineLsp, lsp],

@@ -1,5 +1,5 @@
 import type { Exploration, Semantics } from '../automata';
-import type { Constraint, Extended, Polyhedron, Rational } from '../geometry';
+import { compareExtended, type Constraint, type Extended, type Polyhedron, type Rational } from '../geometry';
 import {
   type Budget,
   COST,
@@ -31,7 +31,7 @@ import {
   tradeOffs,
 } from './search/best';
 import { list, type Listing, type ListRequest } from './search/listing';
-import { uncoveredWith } from './search/redundancy';
+import { uncoveredWith, withoutRedundant } from './search/redundancy';
 import { AutomataSolver } from './solvers/automata';
 import { solverFor } from './solvers/kinds';
 import type { Site, Solver } from './solvers/solver';
@@ -131,6 +131,13 @@ export class Engine {
     return meetsRatedBounds(this.problem.model, steps, this.problem.filters)
       ? uncoveredWith(this.passes, steps)
       : [];
+  }
+
+  /** The cheapest of those that are not redundant. */
+  cheapestWith(steps: readonly NodeId[]): Attack | undefined {
+    const attacks = this.attacksWith(steps);
+    const listed = this.structure.isTree ? attacks : withoutRedundant(this.passes, attacks);
+    return listed.toSorted((a, b) => compareExtended(a.score(COST), b.score(COST))).at(0);
   }
 
   /**

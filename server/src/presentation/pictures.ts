@@ -33,6 +33,8 @@ export interface TreeNode {
   /** By a deployed defense, by the question, or by `cost=inf`. */
   readonly blocked: boolean;
   readonly zeroRate: boolean;
+  /** Set in a comparison with an earlier version. */
+  readonly change?: 'added' | 'removed' | 'changed';
 }
 
 export interface Tree {

@@ -52,6 +52,7 @@ export {
 } from '../analysis';
 export * from './assessment';
 export * from './changes';
+export * from './comparison';
 export { withDefaults } from './defaults';
 export * from './defenses';
 export * from './hints';

@@ -34,7 +34,8 @@ export function arrange(scene: Scene, space: Size, wishes: Wishes = {}): TreeLay
   const { whole, capacity = CAPACITY, shown, sought } = wishes;
   const room = whole || tree.nodes.length <= SMALL_TREE ? capacity : FIRST_PLACES;
   const marked = roles ? roles.keys() : importantLeaves(scene);
-  const wanted = new Set([...(sought === undefined ? [] : [sought]), ...marked]);
+  const edited = [...tree.nodes.keys()].filter((id) => tree.nodes[id].change);
+  const wanted = new Set([...(sought === undefined ? [] : [sought]), ...marked, ...edited]);
 
   const layOut = (roots: Slot[], direction: TreeLayout['direction']): TreeLayout => {
     const down = direction === 'down' ? layOutDown(scene, roots, space.width) : undefined;

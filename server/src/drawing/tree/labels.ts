@@ -69,8 +69,9 @@ export function describeNode(node: TreeNode): string[] {
 
 /** What the picture adds to what is known of the node. */
 function remarksAt(scene: Scene, slot: Slot): string[] {
-  const { role, share } = subjectOf(scene, slot);
+  const { node, role, share } = subjectOf(scene, slot);
   return [
+    ...(node?.change ? [node.change] : []),
     ...(share ? [`importance ${percentOf(share)}`] : []),
     ...(role === 'forced' ? ['forced'] : []),
     ...(slot.kind === 'reference' || slot.kind === 'continued' ? [ELSEWHERE[slot.kind]] : []),

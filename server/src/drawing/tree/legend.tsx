@@ -3,7 +3,7 @@ import { useContext } from 'preact/hooks';
 import { Canvas, type Position, type Size, translate } from '../canvas';
 import { Colours, type Palette } from '../palette';
 import { textWidth, widest, wrap } from '../text';
-import { linkPenOf, NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
+import { changePenOf, linkPenOf, NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
 import { linkKindOf } from './picture';
 import { MARGIN, type TreeLayout } from './places';
 import { type Scene, shapeAt, subjectOf } from './scene';
@@ -34,6 +34,12 @@ const MARKS: Record<string, readonly [meaning: string, mark: Mark]> = {
   blocked: ['blocked', () => <NodeSymbol shape="leaf" at={{ x: 8, y: 0.5 }} scale={0.6} crossed />],
   step: ['in the scenario', (palette) => <rect {...SWATCH} {...penOf(palette, 'step')} />],
   forced: ['forced in the scenario', (palette) => <rect {...SWATCH} {...penOf(palette, 'forced')} />],
+  ...Object.fromEntries(
+    (['added', 'changed', 'removed'] as const).map((change) => [
+      change,
+      [change, (palette) => <rect {...SWATCH} {...changePenOf(palette, change)} />],
+    ]),
+  ),
   shaded: [
     "importance: the share of the top's figure that goes without this leaf",
     (palette) => <rect {...SWATCH} {...shadeOf(palette, 1)} />,
@@ -51,6 +57,7 @@ function marksInUse(scene: Scene, { placed }: TreeLayout): Set<string | undefine
         linkKindOf(scene, each),
         role === 'gate' ? 'step' : role,
         node.blocked ? 'blocked' : undefined,
+        node.change,
         share ? 'shaded' : undefined,
         ...each.label.lines.map(({ shield }) => shield),
       ];

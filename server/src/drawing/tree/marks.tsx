@@ -1,6 +1,7 @@
 // The marks that a picture and its legend share.
 import type { SVGAttributes, VNode } from 'preact';
 import { useContext } from 'preact/hooks';
+import type { TreeNode } from '../../presentation/pictures';
 import { type Position, translate } from '../canvas';
 import { Colours, type Palette } from '../palette';
 import type { Shield } from './labels';
@@ -17,6 +18,20 @@ export function penOf({ surface, muted, accent, tint }: Palette, role?: Role): P
     stroke: accent,
     'stroke-width': 2,
     'stroke-dasharray': role === 'forced' ? '4 2' : undefined,
+  };
+}
+
+/** The outline of a node that an edit has touched. Its label says the same in a word. */
+export function changePenOf(
+  { surface, good, bad, accent }: Palette,
+  change: NonNullable<TreeNode['change']>,
+): Pen {
+  const stroke = { added: good, removed: bad, changed: accent }[change];
+  return {
+    fill: surface,
+    stroke,
+    'stroke-width': 2,
+    'stroke-dasharray': change === 'removed' ? '4 2' : undefined,
   };
 }
 

@@ -3,7 +3,7 @@ import { useContext } from 'preact/hooks';
 import { type Position, round, Tooltip, translate } from '../canvas';
 import { Colours } from '../palette';
 import { describePlace, fontSizeOf, isBold, PHRASE_GAP, SHIELD_WIDTH, type Tone } from './labels';
-import { NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
+import { changePenOf, NodeSymbol, penOf, shadeOf, ShieldMark } from './marks';
 import { PADDING, type Parts, type Placed, type TreeLayout } from './places';
 import { type Scene, shapeAt, subjectOf } from './scene';
 
@@ -25,7 +25,8 @@ export function NodeShape({ scene, layout, placed, highest }: NodeProps): VNode 
   const faded = !node || (scene.roles !== undefined && !role);
   const small = role || share ? ink : muted;
   const name = faded && !share ? muted : ink;
-  const pen = role ? { ...penOf(palette, role), 'stroke-width': 1.5 } : { ...penOf(palette), stroke: grid };
+  const usual = role ? { ...penOf(palette, role), 'stroke-width': 1.5 } : { ...penOf(palette), stroke: grid };
+  const pen = node?.change ? changePenOf(palette, node.change) : usual;
   return (
     <>
       <Tooltip lines={describePlace(scene, placed.slot)} />

@@ -22,28 +22,15 @@ import {
 import { incompleteSentences } from '../../presentation/doubts';
 import { wordBound } from '../../presentation/formulas';
 import { basisSentences } from '../../presentation/premises';
-import { type Answer, type Figure, hasAttack, type Synthesis } from '../../questions';
+import { type Answer, type Figure, hasAttack, type Premises, type Synthesis } from '../../questions';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
 export function premiseFields(answer: Answer, moreNotes: readonly string[] = []): Fields {
   const { model, premises, isPartialList } = answer;
-  const { top, deployed, set, where, open, skipZeroRates, zeroRates, assumptions, undefended, basis } =
-    premises;
+  const { zeroRates, assumptions, undefended, basis } = premises;
   return {
-    question: {
-      top,
-      deployed,
-      blocked: premises.blocked.length > 0 ? premises.blocked : undefined,
-      set: valueFields(set),
-      defaults: premises.defaults.size > 0 ? valueFields(premises.defaults) : undefined,
-      attacker: premises.attacker,
-      where: where.map((bound) => wordBound(model, bound, 'exact')),
-      open,
-      skipZeroRates,
-      kind: premises.kind,
-      faults: premises.maxFaults,
-    },
+    question: questionFields(model, premises),
     properties: propertyFields(model),
     units: model.units,
     accidents: premises.accidents && censusFields(premises.accidents),
@@ -56,6 +43,23 @@ export function premiseFields(answer: Answer, moreNotes: readonly string[] = [])
       ...moreNotes,
       ...basisSentences(model, basis),
     ],
+  };
+}
+
+export function questionFields(model: Model, premises: Premises): Fields {
+  const { top, deployed, set, where, open, skipZeroRates } = premises;
+  return {
+    top,
+    deployed,
+    blocked: premises.blocked.length > 0 ? premises.blocked : undefined,
+    set: valueFields(set),
+    defaults: premises.defaults.size > 0 ? valueFields(premises.defaults) : undefined,
+    attacker: premises.attacker,
+    where: where.map((bound) => wordBound(model, bound, 'exact')),
+    open,
+    skipZeroRates,
+    kind: premises.kind,
+    faults: premises.maxFaults,
   };
 }
 

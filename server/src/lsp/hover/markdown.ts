@@ -1,6 +1,7 @@
 // Users' names go into a hover as code, in which nothing is markup, and their text with its markup escaped.
 import { grouped } from '../../common';
 import { shorten } from '../../drawing';
+import { codeSpan, ticksFor } from '../../formats/markdown';
 import { linksIn } from '../../presentation/links';
 
 const NAME_EMS = 30;
@@ -8,9 +9,7 @@ const TEXT_EMS = 500;
 const MOST_LISTED = 5;
 
 export function codeName(name: string): string {
-  const text = shorten(name, NAME_EMS, 1);
-  const [ticks, gap] = [ticksFor(text, 1), text.includes('`') ? ' ' : ''];
-  return ticks + gap + text + gap + ticks;
+  return codeSpan(shorten(name, NAME_EMS, 1));
 }
 
 /** With its links, and no others: Markdown would also make one of `http://`, `www.` and an e-mail address. */
@@ -32,9 +31,4 @@ export function fenced(text: string): string {
 export function fewOf<T>(items: readonly T[], word: (item: T) => string): string[] {
   if (items.length <= MOST_LISTED) return items.map(word);
   return [...items.slice(0, MOST_LISTED - 1).map(word), `${grouped(items.length - MOST_LISTED + 1)} more`];
-}
-
-/** A run of backticks that is longer than any in the text. */
-function ticksFor(text: string, least: number): string {
-  return '`'.repeat((text.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length + 1), least));
 }

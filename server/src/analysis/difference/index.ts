@@ -1,0 +1,2 @@
+export { type Unmatched, unmatchedScenarios, type Version } from './difference';
+export { type BestTotals, compareTotals } from './totals';
