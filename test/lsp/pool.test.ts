@@ -75,8 +75,12 @@ test('under Electron, the heaps of all threads leave the main one room within 4 
     pool.run({ kind: 'tell the heap' }, CancellationToken.None, ({ threadId, megabytes }) => {
       if (megabytes) heaps.set(threadId, megabytes);
     });
-  await Promise.all(pools.flatMap((pool) => Array.from({ length: 8 }, () => ask(pool))));
-  expect(heaps.size).toBeGreaterThanOrEqual(5);
+  // A thread that starts late finds the others have taken every job.
+  const askAll = async () => {
+    await Promise.all(pools.flatMap((pool) => Array.from({ length: 8 }, () => ask(pool))));
+    return heaps.size;
+  };
+  await expect.poll(askAll, { timeout: 120_000 }).toBeGreaterThanOrEqual(5);
   expect(5 * Math.max(...heaps.values())).toBeLessThanOrEqual(3072);
 });
 
