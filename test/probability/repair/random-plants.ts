@@ -92,8 +92,8 @@ export function randomPlant(seed: number, features: readonly Feature[]): Plant {
   }
   plant.top = unread[0];
 
-  // A trigger above a spare gate would make the spare's use depend on itself.
-  const triggers = has('spares') ? leaves : [...new Set([...leaves, ...nodes])];
+  // A trigger above a spare gate would make the spare's use depend on itself, and one above a negation is refused.
+  const triggers = has('spares') || has('not') ? leaves : [...new Set([...leaves, ...nodes])];
   const link = () => {
     const trigger = random.pick(triggers);
     return {

@@ -101,7 +101,21 @@ function lifeOfPart(
     const chain = explorerOf(system, cache.context).explore(PART_WORK, Infinity);
     if (chain.isWhole && !chain.hasChoices && chain.size <= most) return chainedLife(chain);
   }
-  const isExact = isFollowed && laws.every(({ kind }) => kind === 'fixed' || kind === 'exponential');
+  /** Whether a gate that takes turns can be a smaller part, with an exact life. */
+  const standsAlone = (gate: NodeId): boolean => {
+    const below = postOrder([gate], (id) => elements[id].inputs);
+    const own = below.filter((id) => elements[id].kind === 'leaf').map((id) => setting.lawOf(id).law);
+    const isShared = (id: NodeId): boolean =>
+      graph.forcersOf(id).length > 0 || !graph.parents.get(id)?.every((parent) => below.includes(parent));
+    const isOfOneKind =
+      own.every(({ kind }) => kind === 'fixed') ||
+      own.every((law) => law.kind === 'exponential' || isInstant(law));
+    return gate !== outputs[0] && isOfOneKind && !below.slice(0, -1).some(isShared);
+  };
+  const splits = members.every(
+    (id) => FOLLOWED.includes(elements[id].kind) || (takesTurns(elements[id]) && standsAlone(id)),
+  );
+  const isExact = splits && laws.every(({ kind }) => kind === 'fixed' || kind === 'exponential');
   return isExact ? undefined : new Staircases(alone(outputs[0]));
 }
 
