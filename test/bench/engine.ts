@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { defend, gateRisks, paretoFront, risk, synthesize } from '../../server/src/analysis';
 import { parseConstraint, parseNumber } from '../../server/src/language';
+import { withDefaults } from '../../server/src/questions/defaults';
 import { modelOf } from '../support/model';
 import { median, sample } from './statistics';
 
@@ -27,7 +28,7 @@ function timedCall() {
   // A new model each time, so that no call gains from what an earlier one kept about it.
   const model = modelOf(text);
   const start = performance.now();
-  const { stopped } = CALLS[call](model, question);
+  const { stopped } = CALLS[call](model, withDefaults(model, question));
   if (stopped) throw new Error(`stopped at the ${stopped} limit`);
   return performance.now() - start;
 }
