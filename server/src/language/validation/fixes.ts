@@ -18,7 +18,7 @@ import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
 import { RATING_FIXES } from './rating-fixes';
 import { declare, type Site, use } from './site';
-import { unitFixes } from './units';
+import { unitFixes } from './unit-fixes';
 import { voteFixes } from './vote-fixes';
 
 /** The code of every syntax error. Its fix is the mend that the lexer made. */

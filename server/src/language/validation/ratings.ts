@@ -66,7 +66,7 @@ export function checkAmount(node: Attribute | Bound | Change, what: string, acce
   else if (numberOf(node)?.lt(0)) accept('error', `${what} cannot be below 0.`, at(node, spanOfValue(node)));
 }
 
-export function reportUnknown(
+function reportUnknown(
   node: Attribute | Bound | Change,
   start: string,
   known: readonly string[],

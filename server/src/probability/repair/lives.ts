@@ -5,7 +5,7 @@ import type { LumpedChain } from '../chains/lumped';
 import type { Chance } from '../chance';
 import type { FailureMode, Tests } from '../types';
 
-export interface Move {
+interface Move {
   readonly to: number;
   readonly rate: number;
   /** Whether it is towards failure. Dormancy and RDEPs change only such rates. */
