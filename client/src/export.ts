@@ -27,6 +27,13 @@ const FORMATS: Record<ExportFormat, { label: string; detail: string; extension: 
     detail: 'The automata (.imi) and their property (.imiprop)',
     extension: 'imi',
   },
+  openpsa: { label: 'Open-PSA', detail: 'A static fault tree, for SCRAM or XFTA', extension: 'xml' },
+  galileo: {
+    label: 'Plain Galileo',
+    detail: 'A dynamic fault tree in one file, for Storm or DFTCalc',
+    // The model's own name is taken.
+    extension: 'plain.dft',
+  },
 };
 
 /** Asks for the format unless it is given, and for the place once there is something to save. */
@@ -38,11 +45,13 @@ export async function exportDocument(
 ): Promise<void> {
   const format = given ?? (await pickFormat());
   if (!format) return;
-  const { content, property, stopped } = await server.run<Exported>('Exporting', SERVER_COMMANDS.export, [
-    uri.toString(),
-    format,
-    question,
-  ]);
+  const {
+    content,
+    property,
+    notes = [],
+    stopped,
+  } = await server.run<Exported>('Exporting', SERVER_COMMANDS.export, [uri.toString(), format, question]);
+  if (stopped && content === '') throw new Error(stopSentence(stopped, 'nothing was exported'));
   // A report says itself what it lacks.
   const incomplete =
     format !== 'html' && stopped && stopSentence(stopped, 'attacks may be missing from this export');
@@ -52,7 +61,7 @@ export async function exportDocument(
   const target = await window.showSaveDialog({
     title: `Export as ${label}`,
     defaultUri: withExtension(uri.scheme === 'untitled' ? inFirstFolder(nameOf(uri)) : uri, extension),
-    filters: { [label]: [extension] },
+    filters: { [label]: [extension.split('.').at(-1)!] },
   });
   if (!target) return;
   const files =
@@ -73,7 +82,7 @@ export async function exportDocument(
     if ((await exists(file)) && !(await confirm(`${nameOf(file)} exists.`, 'Replace it'))) return;
   }
   await saveFiles(files);
-  const message = `Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`;
+  const message = [`Exported ${files.map(({ uri }) => nameOf(uri)).join(' and ')}.`, ...notes].join(' ');
   if (format === 'html') showReport(target, content);
   offerToOpen(message, target, format).catch(showFailure);
 }

@@ -13,6 +13,7 @@ import { corpusRows } from './rows/corpus';
 import { defenseRows } from './rows/defenses';
 import { editorRows } from './rows/editor';
 import { fileRows } from './rows/files';
+import { handoverRows } from './rows/handover';
 import { largeRows } from './rows/large';
 import { measureRows } from './rows/measures';
 import { questionRows } from './rows/questions';
@@ -48,6 +49,7 @@ const rows = Object.entries({
   ...sweepRows,
   ...editorRows,
   ...fileRows,
+  ...handoverRows,
   ...startRows,
 });
 const selects = (start, name) =>

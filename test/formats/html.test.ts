@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { rational } from '../../server/src/geometry';
+import { provenanceOf } from '../../server/src/host/provenance';
 import { parseConstraint } from '../../server/src/language';
 import { exportModel } from '../../server/src/outputs/export';
 import { TOPICS } from '../../server/src/outputs/topics';
@@ -12,7 +13,8 @@ const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
 const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 
 function report(text: string, question = {}, title = 'iot.dft') {
-  const { content: html, stopped } = exportModel(modelOf(text), 'html', question, title);
+  const model = modelOf(text);
+  const { content: html, stopped } = exportModel(model, 'html', question, provenanceOf(title, model.sources));
   const page = htmlElementsOf(html);
   return { html, stopped, page, text: textsOf(page, 'body')[0] };
 }
@@ -20,7 +22,7 @@ function report(text: string, question = {}, title = 'iot.dft') {
 test('the report has the answer, the scenarios and every drawing', () => {
   const { page, text, stopped } = report(IOT);
   expect(stopped).toBeUndefined();
-  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Trade-offs', 'Defenses']);
+  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Defenses', 'Scenarios', 'Tree', 'Trade-offs', 'Sign-off']);
   expect(text).toMatch(/2 scenarios: cheapest 180.*lead to “compromise_IoT_device”/);
   expect(text).toContain('There is nothing to trade');
   expect(text).toContain('cost 180 + CostFindLAN_AP');
@@ -60,7 +62,7 @@ test.each([2, 1])('it lights the selected scenario, with a list of %i', (limit) 
 
 test('that of a fault tree goes by probability, has no cost or time of 0, and says once what to add', () => {
   const { page, text } = report('toplevel T; T or G c; G and a b; a lambda=1; b lambda=1; c prob=0.5;');
-  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability']);
+  expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability', 'Sign-off']);
   // 1 - 0.5 * (1 - (1 - exp(-1))^2)
   expect(text).toContain('Probability by time 1: 0.699788 (exact)');
   expect(text).toContain('mission 8760;');
@@ -100,7 +102,7 @@ test('it says what is deployed, what that has bought, and that prices are on top
     'alone or with others: Managed service accounts.',
     '28,050121Scan perimeter',
   ])
-    expect(sections.at(-1)).toContain(text);
+    expect(sections[1]).toContain(text);
 });
 
 test('it marks steps of rate zero, and names the way out', () => {
@@ -129,7 +131,12 @@ test('a search for plans that stopped before its first leaves no empty table', (
 });
 
 test("under the paper's semantics it holds nothing that was worked out under another", () => {
-  expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree']);
+  expect(textsOf(report(IOT, { semantics: 'paper' }).page, 'h2')).toEqual([
+    'Summary',
+    'Scenarios',
+    'Tree',
+    'Sign-off',
+  ]);
 });
 
 test('it loads nothing and runs nothing, whatever the names and the title are', () => {

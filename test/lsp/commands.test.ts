@@ -118,6 +118,14 @@ test.each([
   ['html', { content: expect.stringContaining('a.dft') }],
   ['csv', { content: expect.stringContaining('break_WPA_keys') }],
   ['imitator', { content: expect.stringContaining('automaton'), property: expect.stringContaining('EF') }],
+  [
+    'openpsa',
+    {
+      content: expect.stringContaining('<opsa-mef>'),
+      notes: expect.arrayContaining([expect.stringContaining('no probabilities')]),
+    },
+  ],
+  ['galileo', { content: expect.stringContaining('toplevel "compromise_IoT_device";') }],
 ])('the open text is exported as %s', async (format, expected) => {
   const session = await connect();
   expect(await session.execute('aftermath.export', [session.open(IOT).uri, format])).toMatchObject(expected);

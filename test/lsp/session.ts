@@ -18,7 +18,14 @@ export const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
 
 const folder = mkdtempSync(join(tmpdir(), 'aftermath-worker-'));
 export const workerFile = join(folder, 'worker.cjs');
-buildSync({ entryPoints: ['server/src/lsp/worker.ts'], outfile: workerFile, bundle: true, platform: 'node' });
+buildSync({
+  entryPoints: ['server/src/lsp/worker.ts'],
+  outfile: workerFile,
+  bundle: true,
+  platform: 'node',
+  // A bundle in this format has no URL, by which the libraries are found.
+  define: { 'import.meta.url': JSON.stringify(pathToFileURL('server/src/host/library.ts')) },
+});
 afterAll(() => rmSync(folder, { recursive: true }));
 
 /** What the extension tells the server about itself. */

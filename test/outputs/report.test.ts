@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { toHtml } from '../../server/src/formats/html';
+import { provenanceOf } from '../../server/src/host/provenance';
 import { FIRST_QUESTION } from '../../server/src/lsp/protocol';
 import { askedOf, viewParts } from '../../server/src/lsp/view';
 import { pagesOf } from '../../server/src/outputs/pages';
@@ -23,9 +24,9 @@ const WORN = valuesOf({ wear: '1e-4' });
 
 function report(text, choices = {}) {
   const model = modelOf(text);
-  const made = reportOf(model, askedOf(model, { ...FIRST_QUESTION, ...choices }, {}));
+  const made = reportOf(model, askedOf(model, { ...FIRST_QUESTION, ...choices }, {}), provenanceOf('a.dft'));
   const sections = made.chapters.flatMap((chapter) => chapter.sections);
-  const page = htmlElementsOf(toHtml(made, 'a.dft'));
+  const page = htmlElementsOf(toHtml(made));
   const blocks = sections.flatMap((section) => section.blocks);
   return { ...made, sections, blocks, page, text: textsOf(page, 'body')[0] };
 }
@@ -39,7 +40,11 @@ test.each([
   ['the pumping station', STATION, { maxPrice: '2000', deploy: ['fuel lock'] }, 12],
   ['a fault tree with a parameter', FAULTS, { ...WORN, failAbove: '0.1' }, 9],
 ])('the view and the report of %s have the same blocks', (_, text, choices, count) => {
-  const topics = pagesOf(modelOf(text)).flatMap(({ sections }) => sections.map(({ topic }) => topic));
+  const { sections, blocks, chapters } = report(text, choices);
+  const pages = chapters.flatMap(({ title }) =>
+    pagesOf(modelOf(text)).filter((page) => page.title === title),
+  );
+  const topics = pages.flatMap((page) => page.sections.map(({ topic }) => topic));
   const parts = view(text, choices, [...new Set(topics)]);
   expect(parts.filter(({ blocks }) => blocks?.length > 0)).toHaveLength(count);
 
@@ -47,7 +52,6 @@ test.each([
   const isNote = (block) => block.tone === 'note';
   const others = (blocks) =>
     blocks.filter((block) => !isNote(block)).map((block) => ({ ...block, details: undefined }));
-  const { sections, blocks } = report(text, choices);
   expect(
     sections
       .filter((section) => section.blocks.at(-1).kind !== 'tree')

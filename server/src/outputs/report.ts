@@ -1,13 +1,22 @@
 // What a report holds: each part of the view's pages, once, under one time limit.
 import type { Chapter, Report } from '../formats/html';
-import { countdown, DAMAGE, measuredBy, type Model, type StopReason } from '../model';
+import { countdown, DAMAGE, goalsOf, measuredBy, type Model, type StopReason } from '../model';
 import { about, type Block, firstMentions, notes, scenariosIn, warning } from '../presentation/blocks';
 import { refusalSentence } from '../presentation/premises';
-import { presentProperties } from '../presentation/properties';
+import { presentTrace } from '../presentation/properties';
+import { presentSettings, presentSources, type Provenance } from '../presentation/record';
 import { describeTree } from '../presentation/tree';
 import { stopSentence } from '../presentation/words';
-import { type Asked, axesOf, type Controls, drawnModel, orRefusal, QuestionError } from '../questions';
-import { pagesOf } from './pages';
+import {
+  type Asked,
+  axesOf,
+  type Controls,
+  drawnModel,
+  orRefusal,
+  QuestionError,
+  settingsOf,
+} from '../questions';
+import { type Page, pagesOf } from './pages';
 import { type Presented, type TopicName, TOPICS } from './topics';
 
 /** How messages name what a reader with no controls could have changed. */
@@ -19,6 +28,7 @@ const READER: Controls = {
   value: () => ' when the report is made',
 };
 
+const EARLY = ['risks', 'summary', 'defenses'];
 const TIMELINES = 10;
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
 const FIRST_SHARE = 1 / 6;
@@ -45,7 +55,7 @@ interface Entry {
 type PresentedOrError = Presented | Error;
 
 /** Throws `QuestionError` or `RefusalError` where there are neither scenarios nor a probability. */
-export function reportOf(model: Model, given: Asked): Report & { readonly stopped?: StopReason } {
+export function reportOf(model: Model, given: Asked, source: Provenance): Report {
   const asked = { ...given, controls: READER, schedules: measuredBy(model).time ? TIMELINES : 0 };
   const outcomes = answerAll(model, asked, entriesOf(model, asked));
   const outcomeOf = (topic: TopicName): PresentedOrError | undefined =>
@@ -70,18 +80,15 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
     asked.deploy,
   );
   const lit = selected ? ' The selected scenario is lit.' : first ? ' Scenario 1 is lit.' : '';
+  const pages = chaptersOf(model);
   const openings: Record<string, Block[]> = {
-    [pagesOf(model)[0].name]: stopped
+    [pages[0].name]: stopped
       ? [warning(stopSentence(stopped, 'this report is incomplete. Each part says what it lacks'))]
       : [],
-    tree: [
-      about(`The model: each gate says how the nodes under it combine.${lit}`),
-      { kind: 'tree', tree },
-      ...presentProperties(model),
-    ],
+    tree: [about(`The model: each gate says how the nodes under it combine.${lit}`), { kind: 'tree', tree }],
   };
   const isNew = firstMentions();
-  const chapters = pagesOf(model).map(({ name, title }): Chapter => {
+  const chapters = pages.map(({ name, title }): Chapter => {
     const sections = [...outcomes]
       .filter(([{ page }]) => page === name)
       .map(([entry, outcome]) => ({ title: entry.title, blocks: shown(outcome).filter(isNew) }));
@@ -90,12 +97,29 @@ export function reportOf(model: Model, given: Asked): Report & { readonly stoppe
       sections: [{ blocks: openings[name] ?? [] }, ...sections].filter(({ blocks }) => blocks.length > 0),
     };
   });
+  const trace = presentTrace(model);
   return {
+    source,
     goal: model.nodes[model.top].name,
-    chapters: chapters.filter(({ sections }) => sections.length > 0),
+    otherGoals: goalsOf(model).filter((goal) => goal !== model.top).length,
+    chapters: [
+      ...chapters.filter(({ sections }) => sections.length > 0),
+      ...(trace.length > 0 ? [{ title: 'Properties', sections: [{ blocks: trace }] }] : []),
+    ],
+    record: [
+      { title: 'Sources', blocks: presentSources(source) },
+      { title: 'Settings', blocks: presentSettings(model, settingsOf(model, asked), asked) },
+    ],
     lit: selected ?? first,
     stopped,
   };
+}
+
+/** The view's pages, with what to do about the summary straight after it, and then the evidence. */
+function chaptersOf(model: Model): Page[] {
+  const isEarly = ({ name }: Page): boolean => EARLY.includes(name);
+  const pages = pagesOf(model);
+  return [...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
 }
 
 /** A topic that two pages show goes with the first. */

@@ -1,12 +1,15 @@
 // The properties of nodes and defenses, as blocks.
-import { ascending } from '../common';
+import { ascending, groupedBy } from '../common';
 import type { Model, NodeId, Properties } from '../model';
-import { type Block, heading, type Line, muted, row, type Table, table, userText } from './blocks';
+import { about, type Block, type Line, muted, row, type Table, table, userText } from './blocks';
 
 interface Bearer {
   readonly name: string;
   readonly properties?: Properties;
 }
+
+/** One property of one bearer. `mark` says what that is, unless it is a node. */
+type Use = Record<'name' | 'mark' | 'key' | 'text', string>;
 
 /** `note Needs the board; capec CAPEC-624` */
 export function propertyLine(properties: Iterable<readonly [string, string]> = []): Line {
@@ -17,26 +20,41 @@ export function propertyLine(properties: Iterable<readonly [string, string]> = [
   ]);
 }
 
-/** Of those that have any. */
-function tableOf(head: string, bearers: readonly Bearer[]): Table | undefined {
-  const rows = bearers.flatMap(({ name, properties }) =>
-    properties ? row([{ names: [name] }, propertyLine(properties)]) : [],
-  );
+/** Each step that has any, once, in file order. */
+export function stepProperties({ nodes }: Model, steps: Iterable<NodeId>): Table | undefined {
+  const rows = ascending(new Set(steps)).flatMap((id) => {
+    const { name, properties } = nodes[id];
+    return properties ? row([{ names: [name] }, propertyLine(properties)]) : [];
+  });
   return rows.length > 0
-    ? { ...table(`Properties of each ${head}`, [head, 'properties'], rows), isWhole: true }
+    ? { ...table('Properties of each step', ['step', 'properties'], rows), isWhole: true }
     : undefined;
 }
 
-/** Each step once, in file order. */
-export function stepProperties({ nodes }: Model, steps: Iterable<NodeId>): Table | undefined {
-  return tableOf(
-    'step',
-    ascending(new Set(steps)).map((id) => nodes[id]),
-  );
-}
-
-/** All of the model's, for a report. */
-export function presentProperties({ nodes, defenses }: Model): Block[] {
-  const tables = [tableOf('node', nodes), tableOf('defense', defenses)].filter((each) => each !== undefined);
-  return tables.length > 0 ? [heading('Properties'), ...tables] : [];
+/** Each property of the model once, by its key and then its text, with all that has it. */
+export function presentTrace({ nodes, defenses, requirements = [] }: Model): Block[] {
+  const marked = (bearers: readonly Bearer[], mark: string): Use[] =>
+    bearers.flatMap(({ name, properties = [] }) =>
+      [...properties].map(([key, text]) => ({ name, mark, key, text })),
+    );
+  const uses = [
+    ...marked(nodes, ''),
+    ...marked(defenses, '(defense)'),
+    ...marked(requirements, '(requirement)'),
+  ];
+  if (uses.length === 0) return [];
+  const { compare } = new Intl.Collator('en', { numeric: true, sensitivity: 'accent' });
+  const rows = groupedBy(uses, ({ key, text }) => `${key.toLowerCase()}=${text}`)
+    .sort(([a], [b]) => compare(a.key, b.key) || compare(a.text, b.text))
+    .map((group) =>
+      row([
+        muted(group[0].key),
+        userText(group[0].text),
+        { names: group.map(({ name }) => name), marks: group.map(({ mark }) => mark), whole: true },
+      ]),
+    );
+  return [
+    about('Each property in the model, and where it stands. A property plays no part in a figure.'),
+    { ...table('Where each property stands', ['property', 'text', 'stands on'], rows), isWhole: true },
+  ];
 }

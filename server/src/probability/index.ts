@@ -1,4 +1,5 @@
 export { Chances } from './chances';
+export { dynamicsOf } from './dynamics';
 export { importanceFrom } from './importance';
 export { justAfter, justBefore } from './states/modes';
 export { chanceBy } from './laws';

@@ -55,6 +55,7 @@ export * from './changes';
 export * from './comparison';
 export { withDefaults } from './defaults';
 export * from './defenses';
+export * from './handover';
 export * from './hints';
 export { identityOf } from './identity';
 export type { Answer } from './inquiry';
@@ -72,4 +73,5 @@ export {
 export * from './probability';
 export * from './requirements';
 export * from './scenarios';
+export { settingsOf } from './settings';
 export * from './trade-offs';

@@ -4,4 +4,8 @@ export { riskFront } from './attempts';
 export { riskAdvice } from './defenses';
 export { isMean, metricFor, missionOf, NoMissionError } from './mission';
 export { gateRisks } from './gates';
+export { dynamicTree } from './plain/dynamic-tree';
+export { inputsOf, type PlainGate, type PlainLeaf, type PlainNode } from './plain/nodes';
+export type { PlainTree } from './plain/setup';
+export { staticTree } from './plain/static-tree';
 export { risk, type RiskQuestion } from './risk';

@@ -2,6 +2,7 @@ import { basename, extname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { EXPORT_FORMATS, type ExportFormat } from '../../formats/export-format';
 import { withChecksum } from '../../host/overwrite';
+import { provenanceOf } from '../../host/provenance';
 import { isStream } from '../../host/write';
 import { COST, hasProbabilities, type Model } from '../../model';
 import type { Exported } from '../../outputs/export';
@@ -43,11 +44,13 @@ const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
   svg: [...LISTING, 'where', 'attacker', 'semantics'],
   csv: [],
   html: [],
+  openpsa: [...LISTING, 'semantics'],
+  galileo: [...LISTING, 'semantics'],
 };
 
 export function defineExport(command: Command): Command {
   command
-    .description('write the automata, the tree, the scenarios or a report')
+    .description('write a report, the scenarios, the tree, or the model for another tool')
     .argument('<file>', FILE_HELP)
     .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory());
   addOutputFlags(command);
@@ -68,15 +71,23 @@ export async function exportFile(
     idle.map((flag) => `${input.name}: note: --${flag} plays no part in --to ${flags.to}.`),
   );
 
-  const use = { ...flags, isAboutChances: flags.sort === PROBABILITY };
-  return analyse(input, use, terminal, async ({ model, asked }) => {
+  const isHandover = flags.to === 'openpsa' || flags.to === 'galileo';
+  const use = { ...flags, isAboutChances: isHandover || flags.sort === PROBABILITY };
+  return analyse(input, use, terminal, async ({ model, asked, remark }) => {
     refuseToOverwriteSources(model, paths);
     // A report has the model's probabilities, whatever its list is sorted by.
     const isReport = flags.to === 'html';
-    if (!(isReport && hasProbabilities(model)) && !meansProbability(model, flags.sort))
+    if (isHandover) {
+      if (!hasProbabilities(model)) refuseChanceFlags(flags, 'a model that has probabilities');
+    } else if (!(isReport && hasProbabilities(model)) && !meansProbability(model, flags.sort))
       refuseChanceFlags(flags, '--sort probability');
     const sort = isReport ? flags.sort : (flags.sort ?? COST);
-    const { content, property, stopped } = await exported(model, { ...asked, sort }, flags.to, input);
+    const {
+      content,
+      property,
+      notes = [],
+      stopped,
+    } = await exported(model, { ...asked, sort }, flags.to, input);
     const contents =
       paths.length === 2 ? [withChecksum(content), property!] : [withProperty(content, property)];
     const files = paths.map((path, index) => ({ path, content: contents[index] }));
@@ -84,7 +95,14 @@ export async function exportFile(
     const isWithheld = stopped && !isReport && files.length > 0;
     if (files.length === 0) await terminal.write(contents[0]);
     else if (!isWithheld) writeOutput(files, flags);
+    await remark(notes);
     if (!stopped) return Exit.done;
+    if (isHandover)
+      throw new Failure(
+        Exit.stopped,
+        input.name,
+        `${stopSentence(stopped, 'nothing was exported')} Try a larger --timeout.`,
+      );
     const outcome = isReport ? 'the report is incomplete, and says which parts' : undefined;
     const unwritten = isWithheld
       ? ` ${paths[0]} was not written; without -o, what was found is printed.`
@@ -130,7 +148,7 @@ async function exported(
     import('../../formats/imitator'),
   ]);
   try {
-    return exportModel(model, format, asked, basename(name));
+    return exportModel(model, format, asked, provenanceOf(basename(name), model.sources));
   } catch (error) {
     throw error instanceof ExportRefusal ? new Failure(Exit.badFile, name, error.message) : error;
   }

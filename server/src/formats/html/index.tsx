@@ -1,31 +1,48 @@
 import type { VNode } from 'preact';
 import { renderToString } from 'preact-render-to-string';
+import { plural } from '../../common';
 import { Blocks, MediumContext, printable, sharesIn } from '../../drawing/live';
+import type { StopReason } from '../../model';
 import type { Block, ScenarioMark } from '../../presentation/blocks';
-import { STYLE, WIDTH } from './style';
+import type { Provenance } from '../../presentation/record';
+import { stopSentence } from '../../presentation/words';
+import { styleOf, WIDTH } from './style';
 
 /** The most steps that are named of one scenario. A CSV has them all. */
 const MOST_STEPS = 24;
+const SIGNERS = ['Prepared by', 'Assessed by', 'Approved by'];
+
+interface Section {
+  readonly title?: string;
+  readonly blocks: readonly Block[];
+}
 
 export interface Chapter {
   readonly title: string;
-  readonly sections: readonly { readonly title?: string; readonly blocks: readonly Block[] }[];
+  readonly sections: readonly Section[];
 }
 
 export interface Report {
+  readonly source: Provenance;
   readonly goal: string;
+  readonly otherGoals: number;
   readonly chapters: readonly Chapter[];
+  /** What stands above the signatures. */
+  readonly record: readonly Section[];
   readonly lit?: ScenarioMark;
+  /** Set where a part that the report needs is incomplete. */
+  readonly stopped?: StopReason;
 }
 
-/** One page with no script, which loads nothing. `source` names the model's file. */
-export function toHtml(report: Report, source: string): string {
-  return `<!doctype html>\n${renderToString(<Document report={report} source={printable(source)} />)}\n`;
+/** One page with no script, which loads nothing. */
+export function toHtml(report: Report): string {
+  return `<!doctype html>\n${renderToString(<Document report={report} />)}\n`;
 }
 
-function Document({ report, source }: { readonly report: Report; readonly source: string }): VNode {
-  const { chapters, lit } = report;
-  const goal = printable(report.goal);
+function Document({ report }: { readonly report: Report }): VNode {
+  const { chapters, record, lit, otherGoals, stopped } = report;
+  const { date, version } = report.source;
+  const [goal, source] = [report.goal, report.source.name].map((text) => printable(text));
   const shares = sharesIn(chapters.flatMap(({ sections }) => sections.flatMap(({ blocks }) => blocks)));
   return (
     <html lang="en">
@@ -34,17 +51,18 @@ function Document({ report, source }: { readonly report: Report; readonly source
         <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{`${goal}: a risk report from ${source}`}</title>
-        <style dangerouslySetInnerHTML={{ __html: STYLE }} />
+        <style dangerouslySetInnerHTML={{ __html: styleOf(`Risk report of ${date}`) }} />
       </head>
       <body>
         <header>
           <h1>
-            <bdi>{goal}</bdi>
+            Risk report: <bdi>{goal}</bdi>
+            {otherGoals > 0 && `, and ${plural(otherGoals, 'other goal')}`}
           </h1>
           <p class="muted">
-            A risk report from the model <bdi>{source}</bdi>. All figures are in the model’s own units. What
-            the summary assumes holds for the rest too. Names that set an entry apart from its neighbours have
-            a stronger outline.
+            Made from the model <bdi>{source}</bdi> on <time>{date}</time>, by Aftermath {version}. Its
+            sources and settings are at the end, with a place to sign. What the summary assumes holds for the
+            rest too.
           </p>
         </header>
         <main>
@@ -52,17 +70,58 @@ function Document({ report, source }: { readonly report: Report; readonly source
             {chapters.map(({ title, sections }) => (
               <section>
                 <h2>{title}</h2>
-                {sections.map((section) => (
-                  <>
-                    {section.title && <h3>{section.title}</h3>}
-                    <Blocks blocks={section.blocks} level={section.title ? 4 : 3} />
-                  </>
-                ))}
+                <Sections sections={sections} />
               </section>
             ))}
+            <section class="record">
+              <h2>Sign-off</h2>
+              <Sections sections={record} />
+              <Signatures stopped={stopped} />
+            </section>
           </MediumContext.Provider>
         </main>
       </body>
     </html>
+  );
+}
+
+function Sections({ sections }: { readonly sections: readonly Section[] }): VNode {
+  return (
+    <>
+      {sections.map(({ title, blocks }) => (
+        <>
+          {title && <h3>{title}</h3>}
+          <Blocks blocks={blocks} level={title ? 4 : 3} />
+        </>
+      ))}
+    </>
+  );
+}
+
+function Signatures({ stopped }: Pick<Report, 'stopped'>): VNode {
+  return (
+    <div class="signatures">
+      <h3>Signatures</h3>
+      {stopped && <p class="warning">{stopSentence(stopped, 'what is signed here is incomplete')}</p>}
+      <table aria-label="Signatures">
+        <thead>
+          <tr>
+            {['role', 'name', 'date', 'signature'].map((head) => (
+              <th scope="col">{head}</th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {SIGNERS.map((role) => (
+            <tr>
+              <th scope="row">{role}</th>
+              <td />
+              <td />
+              <td />
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
   );
 }

@@ -10,8 +10,11 @@ const theme = (scheme: string, palette: Palette): string =>
     ...Object.entries(palette).map(([name, colour]) => `--${name}: ${colour};`),
   ].join(' ');
 
-/** In the editor, a class on `body` names the theme. Paper is always light. */
-export const STYLE = `
+/**
+ * In the editor, a class on `body` names the theme. Paper is always light.
+ * @param footer For each printed page. It is not escaped, so it must hold no text of the user's.
+ */
+export const styleOf = (footer: string): string => `
 :root { ${theme('light', LIGHT)} background: var(--paper); }
 @media screen and (prefers-color-scheme: dark) { :root:not(:has(.vscode-light, .vscode-high-contrast-light)) { ${theme('dark', DARK)} } }
 @media screen { :root:has(.vscode-dark, .vscode-high-contrast:not(.vscode-high-contrast-light)) { ${theme('dark', DARK)} } }
@@ -25,12 +28,21 @@ p { margin: 0.5em 0; }
 svg { display: block; max-width: 100%; height: auto; }
 code { font: 0.9em ui-monospace, monospace; color: inherit; background: var(--surface); }
 ${TEXT_STYLE}
-@page { margin: 16mm 15mm; @bottom-center { content: counter(page) " of " counter(pages); font: 9pt system-ui, sans-serif; } }
+.record td > code { background: none; font-size: 0.85em; overflow-wrap: anywhere; }
+.record td:first-child > .muted { white-space: nowrap; }
+.signatures table { width: 100%; }
+.signatures th[scope='row'] { width: 7.5em; height: 3em; vertical-align: middle; }
+.signatures tbody :is(th, td) { border-bottom-color: var(--muted); }
+.signatures td { border-left: 1px solid var(--grid); }
+.signatures td:nth-child(3) { width: 18%; }
+@page { margin: 16mm 15mm;
+  @bottom-left { content: "${footer}"; font: 8pt system-ui, sans-serif; }
+  @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt system-ui, sans-serif; } }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
   h2, h3, h4, .about, summary { break-after: avoid; }
   main > section:first-child { break-after: page; }
-  p, li, tr, svg, .warning { break-inside: avoid; }
+  p, li, tr, svg, .warning, .record, .signatures { break-inside: avoid; }
   details:not([open]) { display: none; }
   summary { color: var(--muted); list-style: none; }
 }

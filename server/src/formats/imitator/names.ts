@@ -1,5 +1,6 @@
 import type { Named } from '../../automata';
 import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
+import { asciiName } from '../ascii-name';
 
 /** The words of IMITATOR's model and property languages: those of 3.3, then those that 3.4 adds. */
 const RESERVED = new Set(
@@ -19,8 +20,6 @@ const RESERVED = new Set(
     .split(/\s+/),
 );
 
-const LONGEST = 60;
-
 /** Gives each identity a legal name of its own, as near to its label as can be. First come, first served. */
 export class Names {
   private readonly given = new Map<string, string>();
@@ -29,7 +28,7 @@ export class Names {
 
   of({ id, label }: Named): string {
     if (this.given.has(id)) return this.given.get(id)!;
-    const base = legal(label);
+    const base = isLegal(label) ? label : asciiName(label);
     let name = base;
     while (this.taken.has(name) || RESERVED.has(name)) {
       this.taken.set(base, (this.taken.get(base) ?? 1) + 1);
@@ -60,13 +59,6 @@ export class Names {
 
 export function isLegal(name: string): boolean {
   return /^[A-Za-z]\w*$/.test(name) && !RESERVED.has(name);
-}
-
-function legal(label: string): string {
-  if (isLegal(label)) return label;
-  const words = label.normalize('NFKD').replace(/\p{M}/gu, '').match(/\w+/g) ?? [];
-  const name = words.join('_').slice(0, LONGEST);
-  return /^[A-Za-z]/.test(name) ? name : `n${name}`;
 }
 
 /** A name as it can stand in a comment, which it must not be able to end or to nest. */

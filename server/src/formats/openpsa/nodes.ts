@@ -6,6 +6,7 @@ import { causesOf } from './common-causes';
 import { type Shape, shapeOf } from './connectives';
 import { type Definition, type Definitions, type Term, termsIn } from './definitions';
 import { isRepaired, LAW_KEYS, POWERS } from './laws';
+import { missionIn } from './mission';
 import { readBoolean } from './terms';
 import type { ExpressionEvaluator, Value } from './values';
 
@@ -125,7 +126,8 @@ export class NodeBuilder {
     const { arithmetic } = this.evaluator;
     const prob = `prob=${arithmetic.print(factor, 0)}`;
     if (typeof growth !== 'object') return { title, remarks, words: [prob], inputs: [] };
-    this.notes.add('The file has rates but no mission time, so the model has 8760 hours, as SCRAM takes');
+    if (missionIn(this.definitions.model.remarks) === undefined)
+      this.notes.add('The file has rates but no mission time, so the model has 8760 hours, as SCRAM takes');
     const law = LAW_KEYS.flatMap((key) =>
       growth[key] ? `${key}=${arithmetic.print(growth[key], POWERS[key])}` : [],
     );

@@ -12,13 +12,14 @@ import {
 } from '../importing/print';
 import { propertyWords, type Remark } from '../importing/properties';
 import type { Container, Definition, Definitions } from './definitions';
+import { missionIn } from './mission';
 import type { Named, Node } from './nodes';
 import { translate, type Translation } from './translate';
 import { UNIT_WORDS } from './units';
 import { printValue } from './values';
 
 /** In hours. The format leaves the mission time to the tool, and this is SCRAM's. */
-const MISSION = 'mission 8760;';
+const USUAL_MISSION = '8760';
 /** The format's probability is that of being down at the mission time. Without repair or negation, the two agree. */
 const MEASURE = 'measure unavailability;';
 const CANDIDATES_NAMED = 20;
@@ -70,7 +71,7 @@ export function printDft(definitions: Definitions, notes: Notes, askedTop?: stri
     [
       `toplevel ${nameOf(top)};`,
       ...(hasUnits ? ['unit time h;'] : []),
-      MISSION,
+      `mission ${missionIn(model.remarks) ?? USUAL_MISSION};`,
       ...(recovers ? [MEASURE] : []),
     ],
     declarations(translation),

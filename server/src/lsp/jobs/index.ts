@@ -2,6 +2,7 @@
 import type { ExportFormat } from '../../formats/export-format';
 import { jsonLines } from '../../formats/json/lines';
 import { scenariosJson } from '../../formats/json/scenarios';
+import { provenanceOf } from '../../host/provenance';
 import { COST, type Limits } from '../../model';
 import { exportModel } from '../../outputs/export';
 import { presentHints } from '../../presentation/hints';
@@ -44,8 +45,9 @@ const JOBS = {
     const asked = question
       ? askedOf(model, question, limits, format === 'html' ? undefined : [])
       : { limits };
+    const source = provenanceOf(title, model.sources);
     // A CSV cannot say that it is cut short, so it does not end where the view's list does.
-    return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, title)];
+    return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, source)];
   },
 
   import: ({ files, top }: { files: readonly XmlSource[]; top?: string }) => [importSources(files, top)],
