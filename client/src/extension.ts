@@ -1,5 +1,5 @@
 import { commands, type ExtensionContext, type Uri, window, workspace } from 'vscode';
-import { SERVER_COMMANDS, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
+import { SERVER_COMMANDS, SHOW_ATTACK, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
 import { chosenDocument } from './documents';
 import { Edits } from './edits';
 import { openExample } from './examples';
@@ -37,6 +37,9 @@ export function activate(context: ExtensionContext): void {
     const goal = await chosenGoal(started, document);
     if (goal !== undefined) await view.synthesize(document, goal);
   });
+  register(SHOW_ATTACK, async (uri: string, goal: string | null, selected: string) =>
+    view.synthesize(await chosenDocument(uri), goal, selected),
+  );
   register(SHOW_AUTOMATON, async (uri: string, node: string) =>
     view.showAutomaton(await chosenDocument(uri), node),
   );

@@ -108,9 +108,9 @@ export class Panel {
     this.order({ type: 'showAutomaton', uri: document.uri.toString(), node });
   }
 
-  synthesize(document: TextDocument, goal: string | null): void {
+  synthesize(document: TextDocument, goal: string | null, selected?: string): void {
     this.show(document, { again: true });
-    this.order({ type: 'goal', uri: document.uri.toString(), node: goal });
+    this.order({ type: 'goal', uri: document.uri.toString(), node: goal, selected });
   }
 
   private order(message: HostMessage): void {

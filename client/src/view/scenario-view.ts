@@ -35,9 +35,9 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
     return document === this.document ? this.panel?.question : undefined;
   }
 
-  /** With no `goal`, from the file's own top. */
-  async synthesize(document: TextDocument, goal: string | null = null): Promise<void> {
-    (await this.openBeside(document)).synthesize(document, goal);
+  /** With no `goal`, from the file's own top. The tree then opens on any `selected` scenario. */
+  async synthesize(document: TextDocument, goal: string | null = null, selected?: string): Promise<void> {
+    (await this.openBeside(document)).synthesize(document, goal, selected);
   }
 
   async showAutomaton(document: TextDocument, node: string): Promise<void> {

@@ -90,8 +90,11 @@ export function receive(session: Session, message: HostMessage): Session {
       return message.uri === file?.uri ? { ...renamed(session, message.renaming), edited: true } : session;
     case 'showAutomaton':
       return message.uri === file?.uri ? amend(session, { automaton: message.node }) : session;
-    case 'goal':
-      return message.uri === file?.uri ? aim(session, message.node) : session;
+    case 'goal': {
+      if (message.uri !== file?.uri) return session;
+      const [aimed, { selected }] = [aim(session, message.node), message];
+      return selected === undefined ? aimed : choose(amend(aimed, { selected }), { page: 'tree' });
+    }
     default:
       return ask.open && message.id === ask.id ? answer(session, message) : session;
   }

@@ -37,7 +37,15 @@ export class SourceMap {
   /** Just after the statement's first `;`. The lexer may take that for a slip, and read on into what is typed below. */
   firstEnd(id: NodeId | 'toplevel'): Range['end'] | undefined {
     const statement = id === 'toplevel' ? this.file.tops.at(0) : this.file.nodes[id];
-    if (!statement) return undefined;
+    return statement && this.firstEndOf(statement);
+  }
+
+  /** Those that are written in this file, each with its first end. */
+  get ownRequirements(): { name: string; end: Range['end'] }[] {
+    return this.file.requirements.map((each) => ({ name: each.name, end: this.firstEndOf(each) }));
+  }
+
+  private firstEndOf(statement: AstNode): Range['end'] {
     const { root, range } = statement.$cstNode!;
     const semicolon = /[ \t]*;/y;
     for (const token of tokensOf(statement)) {

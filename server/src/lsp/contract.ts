@@ -25,6 +25,12 @@ export interface Goals {
 /** Run by the extension when a hover's link is followed. */
 export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 
+/** The code of the warning on a requirement that does not hold. Its `data` has the last arguments of `SHOW_ATTACK`. */
+export const UNMET_REQUIREMENT = 'unmet-requirement';
+
+/** Run by the extension for a quick fix: with a URI, a goal or null, and the identity of a scenario. */
+export const SHOW_ATTACK = '_aftermath.showAttack';
+
 /** A notification from the extension, with `{ theme }`, so that pictures suit the editor's colours. */
 export const THEME_CHANGED = 'aftermath/themeChanged';
 

@@ -28,7 +28,7 @@ interface Remark extends Omit<Slot, 'offset'> {
   readonly tooltip: string;
 }
 
-/** The results beside `toplevel` and each gate. */
+/** The results beside `toplevel`, each gate and each requirement. */
 export class InlayHints {
   private readonly widths = new Map<string, HintWidths>();
   private readonly changes = new Emitter<void>();
@@ -102,6 +102,11 @@ function remarksOn({ source, draft }: Reading, analysis: Analysis, withGates: bo
     const label = (impact ? labels?.goals.get(name)?.brief : labels?.gates.get(name)) ?? '';
     const tooltip = impact ? ABOUT_GOAL : ABOUT_GATE;
     remarks.push({ key: name, position: source.firstEnd(id)!, label, isOld, tooltip });
+  }
+  for (const { name, end } of source.ownRequirements) {
+    const { hint = '', sentences = [] } = labels?.requirements.get(name) ?? {};
+    // A line break is in no name, so the key is that of no node.
+    remarks.push({ key: `\n${name}`, position: end, label: hint, isOld, tooltip: sentences.join(' ') });
   }
   return remarks;
 }

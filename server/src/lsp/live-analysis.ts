@@ -99,14 +99,17 @@ export class LiveAnalysis {
   }
 
   /** Analyses the present text, unless that is done or under way. A hover needs gates that the hints may not show. */
-  renew(document: TextDocument, forHover = false): Pick<Run, 'begun' | 'ended'> | undefined {
+  renew(
+    document: TextDocument,
+    use: 'hints' | 'hover' | 'warnings' = 'hints',
+  ): Pick<Run, 'begun' | 'ended'> | undefined {
     const { inlayHints, timeLimit } = this.context.client.settings;
-    const [text, withGates] = [document.getText(), forHover || inlayHints === 'all'];
+    const [text, withGates] = [document.getText(), use === 'hover' || inlayHints === 'all'];
     const earlier = this.runs.get(document.uri);
     const conditions = this.conditions.get(document.uri);
     const isSame = earlier?.text === text && !earlier.isOutdated && earlier.conditions === conditions;
     if (isSame && (earlier.withGates || !withGates)) return earlier;
-    if (inlayHints === 'off' && !forHover) return void this.forget(document.uri);
+    if (inlayHints === 'off' && use === 'hints') return void this.forget(document.uri);
     earlier?.source.cancel();
 
     const source = new CancellationTokenSource();

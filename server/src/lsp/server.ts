@@ -15,6 +15,7 @@ import { InlayHints } from './inlay-hints';
 import { LiveAnalysis } from './live-analysis';
 import { ModelTexts } from './model-texts';
 import type { ViewQuestion } from './protocol';
+import { RequirementWarnings } from './requirement-warnings';
 import { createPools } from './workers/pools';
 
 /** By default the worker lies beside this bundle. */
@@ -32,6 +33,7 @@ export function startServer(transport: Transport, workerFile: string = join(__di
 
   // Handlers that are set after this replace Langium's.
   startLanguageServer(shared);
+  new RequirementWarnings(context, live);
 
   connection.onInitialize(async (params) => {
     client.initialize(params);

@@ -7,6 +7,7 @@ import { FigureWords, silSentences, wordSil } from './metrics';
 import { FEW_DIGITS, wordSettings } from './numbers';
 import { basisSentences, defaultSentences, refusalSentence } from './premises';
 import { wordGrade } from './ratings';
+import { type VerdictLabel, verdictLabels } from './requirements/labels';
 import { whatToAdd } from './unmeasured';
 import { STOPPED, WHAT_IF, WORKING } from './words';
 
@@ -18,6 +19,7 @@ export interface HintLabels {
   readonly figures: ReadonlyMap<string, string>;
   /** The feasibility and the risk of each goal: for its hint, and for its hover. */
   readonly goals: ReadonlyMap<string, { readonly brief: string; readonly full: string }>;
+  readonly requirements: ReadonlyMap<string, VerdictLabel>;
   /** What the figures rest on, or why there are none, and what the model does not measure. */
   readonly about: string;
 }
@@ -77,7 +79,11 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
       return [model.nodes[id].name, { brief, full }];
     }),
   );
-  return { top, gates, figures, goals, about: about.join(' ') };
+  const { verification } = hints;
+  const requirements = verification
+    ? verdictLabels(verification, verification.isDue === true, isWhatIf)
+    : new Map<string, VerdictLabel>();
+  return { top, gates, figures, goals, requirements, about: about.join(' ') };
 }
 
 /** A hint has room for one value. Its tooltip has the rest. */

@@ -14,12 +14,21 @@ import {
   type Synthesis,
 } from '../analysis';
 import type { Point } from '../geometry';
-import { countdown, isMixed, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import {
+  countdown,
+  isMixed,
+  type Limits,
+  measuredBy,
+  type Model,
+  type NodeId,
+  type StopReason,
+} from '../model';
 import { askGrades, type Graded } from './assessment';
 import { belowRefusal } from './below-refusal';
 import { withDefaults } from './defaults';
 import { Inquiry } from './inquiry';
 import { type Asked, defaultsIn } from './premises';
+import { askVerification, type Verification } from './requirements';
 
 /** Why figures are missing: a search is still `due`, or it has stopped. */
 export type Lack = 'due' | StopReason;
@@ -47,6 +56,8 @@ export interface Hints {
   readonly gateLack?: Lack;
   /** The residual grade of each goal. */
   readonly grades: ReadonlyMap<NodeId, Graded | 'due'>;
+  /** Absent where the model has no requirement. While it `isDue`, those that ran out of time will be tried again. */
+  readonly verification?: Verification & { readonly isDue?: boolean };
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
   /** Where the top's probability is refused: those of the gates that the refusal cannot affect. */
@@ -76,8 +87,14 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
     limits: { ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) },
   });
   const areGradesDue = [...grades.values()].includes('time');
+  const verify = (limits: Limits, withMargins: boolean): Verification | undefined =>
+    source.requirements?.length ? askVerification(source, { ...asked, limits }, { withMargins }) : undefined;
+  const verdicts = verify({ ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) }, false);
+  const areVerdictsDue =
+    verdicts && (verdicts.stopped === 'time' || model.parameters.some(({ hasMargin }) => hasMargin));
   let hints: Hints = {
     model,
+    verification: verdicts && { ...verdicts, isDue: true },
     defaults: defaultsIn(model, asked, chances !== undefined),
     reaches: new Map(),
     byAccident: new Map(),
@@ -85,12 +102,18 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
     chances: isDue ? { ...chances, lack: 'due' } : chances,
   };
   const [refusal] = model.refusals;
-  if (refusal && (withGates || grades.size > 0))
+  if (refusal && (withGates || grades.size > 0 || verdicts))
     yield (hints = { ...hints, topLack: 'due', ...sparedReaches(source, inquiry.rest) });
   const ofScenarios = refusal
     ? []
-    : scenarioHints(model, { ...asked, limits: left(isDue || areGradesDue ? 1 / 2 : 1) }, withGates);
+    : scenarioHints(
+        model,
+        { ...asked, limits: left(isDue || areGradesDue || areVerdictsDue ? 1 / 2 : 1) },
+        withGates,
+      );
   for (const found of ofScenarios) yield (hints = { ...hints, ...found });
+  if (areVerdictsDue)
+    yield (hints = { ...hints, verification: verify(left(isDue || areGradesDue ? 1 / 2 : 1), true) });
   if (areGradesDue)
     yield (hints = { ...hints, grades: askGrades(source, { ...asked, limits: left(isDue ? 1 / 2 : 1) }) });
   if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };

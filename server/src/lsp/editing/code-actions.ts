@@ -1,19 +1,27 @@
 import type { LangiumDocument } from 'langium';
 import type { CodeActionProvider } from 'langium/lsp';
-import { type CodeAction, CodeActionKind, type CodeActionParams } from 'vscode-languageserver';
+import {
+  type CodeAction,
+  CodeActionKind,
+  type CodeActionParams,
+  type Diagnostic,
+} from 'vscode-languageserver';
 import { sign } from '../../geometry';
 import { addingStatement, makingParameter, spelling, typedValue } from '../../language/edits';
 import { filesOf } from '../../language/files/expansion';
 import { nameOfFile } from '../../language/files/imports';
-import { type File, isAttribute, isNode } from '../../language/generated/ast';
+import { type File, isAttribute, isNode, isRequirement } from '../../language/generated/ast';
 import { lineEndOf, rangeOf } from '../../language/lines';
 import { numberOf } from '../../language/lowering/evaluate';
 import { loweringOf } from '../../language/lowering/lower';
 import { typedRange } from '../../language/lowering/ranges';
-import type { Fix, Problem } from '../../language/problem';
+import { settingOf, WAIVED } from '../../language/lowering/requirement-settings';
+import { type Fix, inserting, type Problem } from '../../language/problem';
 import { tokenAt } from '../../language/source-map';
 import { lexedOf } from '../../language/syntax/lexer';
+import { tokensOf } from '../../language/syntax/token';
 import { TYPO } from '../../language/validation/fixes';
+import { SHOW_ATTACK, UNMET_REQUIREMENT } from '../contract';
 import { undefinedNodes } from './references';
 import type { DftLspServices } from './services';
 
@@ -50,8 +58,30 @@ export class DftCodeActionProvider implements CodeActionProvider {
       return [...problem.fixes, ...everywhere(problems, problem)].map((fix) => actionOf(fix, problem));
     });
     const leaves = here.some((problem) => problem.code === 'undefined-node') ? allMissingLeaves(file) : [];
-    return actions.concat([...leaves, ...numberToParameter(file, from)].map((fix) => actionOf(fix)));
+    const unmet = context.diagnostics.filter(({ code }) => code === UNMET_REQUIREMENT);
+    const waivers = unmet.flatMap((warning) => waiving(file, textDocument.offsetAt(warning.range.start)));
+    return [
+      ...unmet.flatMap((warning) => showingAttack(textDocument.uri, warning)),
+      ...actions,
+      ...[...waivers, ...leaves, ...numberToParameter(file, from)].map((fix) => actionOf(fix)),
+    ];
   }
+}
+
+/** Only the extension's warnings have the data. */
+function showingAttack(uri: string, warning: Diagnostic): CodeAction[] {
+  const data: unknown = warning.data;
+  if (!Array.isArray(data)) return [];
+  const title = 'Show the scenario that breaks it';
+  const command = { title, command: SHOW_ATTACK, arguments: [uri, ...(data as unknown[])] };
+  return [{ title, kind: CodeActionKind.QuickFix, diagnostics: [warning], command }];
+}
+
+/** The reason is left empty, which is an error until the user gives one. */
+function waiving(file: File, offset: number): Fix[] {
+  const requirement = tokenAt(file, offset)?.astNode;
+  if (!isRequirement(requirement) || settingOf(requirement, WAIVED)) return [];
+  return [inserting('Waive it, and give a reason', tokensOf(requirement).at(-2)!.end, ` ${WAIVED}=""`)];
 }
 
 /** One fix for all typos of a kind, as in a text with typographic quotes, or for an attribute that every leaf has. */

@@ -14,6 +14,7 @@ import type { Step } from '../../language/syntax/steps';
 import { insertion, type Word, wordAt } from './insertion';
 import { offersFor, type Site } from './offers';
 import { bindingOffers, pathOffers } from './paths';
+import { requirementOffers } from './requirement-help';
 import { levelOffers, scaleOffers } from './scale-help';
 import type { DftLspServices } from './services';
 import { unitOffers } from './units';
@@ -69,10 +70,11 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
       ? pathOffers(step, context.file, typed, this.services.shared.workspace.Disk)
       : [
           ...(step.kind === 'ATTRIBUTE' ? bindingOffers(context) : []),
-          ...(levelOffers(step, context) ?? [
-            ...offersFor(step, context, scope),
-            ...scaleOffers(step, context),
-          ]),
+          ...(requirementOffers(step, context) ??
+            levelOffers(step, context) ?? [
+              ...offersFor(step, context, scope),
+              ...scaleOffers(step, context),
+            ]),
           ...unitOffers(step, context, context.word.offset),
         ];
     // The matching is left to the client.

@@ -20,6 +20,7 @@ import {
   weightHelp,
 } from './help-texts';
 import { boundBy } from './occurrences';
+import { requirementHelp } from './requirement-help';
 import { scaleHelp } from './scale-help';
 import { unitHelp } from './units';
 
@@ -33,7 +34,7 @@ const ROLES = {
 export const help: HoverProvider = {
   getHoverContent({ parseResult, textDocument }, { position }) {
     const token = tokenAt(parseResult.value, textDocument.offsetAt(position));
-    const text = token && (unitHelp(token) ?? scaleHelp(token) ?? helpOn(token));
+    const text = token && (unitHelp(token) ?? scaleHelp(token) ?? requirementHelp(token) ?? helpOn(token));
     if (!text) return undefined;
     return {
       contents: { kind: MarkupKind.Markdown, value: `\`${token.image}\`: ${text}` },
@@ -60,6 +61,7 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
     return ATTRIBUTE_HELP.get(key) ?? (weight ? weightHelp(attributes.measureOf(weight)) : unsummedHelp(key));
   }
   if (isFails(astNode, attributes) && image.toLowerCase() === NEVER) return FAILS_HELP;
+  if (step.statement === 'Requirement') return undefined;
   const parameter =
     (kind === 'ID' || step.statement === 'Parameter') && draft.parameters.find(({ name }) => name === image);
   if (!parameter) return undefined;

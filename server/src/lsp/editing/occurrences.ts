@@ -9,6 +9,7 @@ import {
   type Bound,
   type Change,
   type File,
+  isAttacker,
   isAttribute,
   isBound,
   isChange,
@@ -25,6 +26,7 @@ import { changesIn } from '../../language/lowering/defenses';
 import { loweringOf } from '../../language/lowering/lower';
 import { writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
+import { attackerAt, attackerUsesIn, namesAttacker } from './requirement-help';
 import { isLevel, isScalePart, scalePartAt, scaleUsesIn } from './scale-names';
 
 /** The files whose models hold this one, itself first. */
@@ -58,9 +60,13 @@ export function weightOf(node: Keyed | UnitDeclaration): AstNode | undefined {
 }
 
 /** All that can name a weight: the attributes of nodes that bind nothing, the changes of defenses, and bounds. */
-export function keyedIn({ nodes, defenses, attackers }: File): Keyed[] {
+export function keyedIn({ nodes, defenses, attackers, requirements }: File): Keyed[] {
   const attributes = nodes.flatMap((node) => node.attributes.filter((each) => !boundBy(each)));
-  return [...attributes, ...changesIn(defenses), ...attackers.flatMap(({ bounds }) => bounds)];
+  const bounds = [
+    ...attackers.flatMap((each) => each.bounds),
+    ...requirements.flatMap(({ bound }) => bound ?? []),
+  ];
+  return [...attributes, ...changesIn(defenses), ...bounds];
 }
 
 /** The word after each `unit` that names this weight. */
@@ -101,6 +107,10 @@ export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrenc
   const ofKeys = (keyed: readonly Keyed[]): Occurrence[] =>
     keyed.map((attribute) => plain(tokensOf(attribute)[0]));
   if (isScalePart(target)) return scaleUsesIn(file, target).map(plain);
+  if (isAttacker(target))
+    return attackerUsesIn(file)
+      .filter((token) => attackerAt(token) === target)
+      .map((token) => ({ token, under: (name) => token.image.slice(0, -target.name.length) + name }));
   if (isWeight(target)) {
     const key = target.name.toLowerCase();
     const isOwn = (weight?: AstNode): boolean => !weight || same.has(weight);
@@ -111,7 +121,8 @@ export function occurrencesIn(file: File, same: ReadonlySet<AstNode>): Occurrenc
   const links = linksIn(file).flatMap(({ ref, $refNode, $refText }): Occurrence | [] => {
     const token = $refNode as Token;
     const definition = isNode(ref) && names?.get(Node.$type, $refText);
-    if (!definition) return ref && same.has(ref) && !scalePartAt(token) ? plain(token) : [];
+    if (!definition)
+      return ref && same.has(ref) && !scalePartAt(token) && !namesAttacker(token) ? plain(token) : [];
     const pieces = [...usesAbove(definition.part), ref];
     const under = (name: string): string =>
       pieces.map((each) => (each === target ? name : each.name)).join('/');

@@ -8,6 +8,7 @@ import { linksIn } from '../../language/linking';
 import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { filesNaming, namedByKey, occurrencesIn, reachOf, weightOf } from './occurrences';
+import { attackerAt, namesAttacker } from './requirement-help';
 import { scalePartAt } from './scale-names';
 import type { DftLspServices } from './services';
 
@@ -20,6 +21,7 @@ export class DftReferences extends DefaultReferences {
   override findDeclarations(source: CstNode): AstNode[] {
     const node = source.astNode;
     if (isUnitDeclaration(node) && source === tokensOf(node)[1]) return [weightOf(node) ?? []].flat();
+    if (namesAttacker(source as Token)) return [attackerAt(source as Token) ?? []].flat();
     const named =
       (source === tokensOf(source.astNode)[0] && namedByKey(source.astNode)) || scalePartAt(source as Token);
     return named ? [named] : super.findDeclarations(source);

@@ -37,11 +37,12 @@ import {
   occurrencesIn,
   reachOf,
 } from './occurrences';
+import { attackerUsesIn, namesAttacker, spellAsValue } from './requirement-help';
 import { isScalePart, objectionToScaleName } from './scale-names';
 import type { DftLspServices } from './services';
 
-/** To the view, a rating is a weight. It keeps no choice by the name of a level, a band or an impact. */
-type Kind = Renaming['kind'] | 'scale';
+/** To the view, a rating is a weight. It keeps no choice by the name of a level, a band, an impact or a requirement. */
+type Kind = Renaming['kind'] | 'scale' | 'requirement';
 
 /** Keeps the quotes of each place, renames what is not defined yet, and refuses a name that changes the meaning. */
 export class DftRenameProvider extends DefaultRenameProvider {
@@ -64,7 +65,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
     if (!token) return Promise.resolve(undefined);
     const [target] = this.references.findDeclarations(token) as (AstNode | undefined)[];
     const kind = kindOf(token, target);
-    const isLabel = kind === 'node' || kind === 'defense' || kind === 'attacker';
+    const isLabel = ['node', 'defense', 'attacker', 'requirement'].includes(kind);
     const name = canonicalName(isLabel ? withoutQuotes(params.newName) : params.newName.trim());
     const subject = this.subjectOf(token, kind, target);
     const objection =
@@ -76,7 +77,8 @@ export class DftRenameProvider extends DefaultRenameProvider {
 
     const changes: Record<string, TextEdit[]> = { [document.textDocument.uri]: [] };
     for (const { token: place, under } of subject.places) {
-      const newText = isLabel ? spelling(under(name), place.text) : name;
+      const spell = namesAttacker(place) ? spellAsValue : spelling;
+      const newText = isLabel ? spell(under(name), place.text) : name;
       (changes[writtenFileOf(place.astNode).$document!.textDocument.uri] ??= []).push({
         range: place.range,
         newText,
@@ -90,6 +92,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
       from &&
       to &&
       kind !== 'scale' &&
+      kind !== 'requirement' &&
       (isRating(target) || subject.same.has(this.definition(token.astNode, kind, from)!));
     return Promise.resolve({ changes, renaming: counts && from !== to ? { kind, from, to } : undefined });
   }
@@ -98,7 +101,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
     const token = tokenAt(document.parseResult.value, document.textDocument.offsetAt(position));
     const [target] = token ? this.references.findDeclarations(token) : [];
     if (isWeight(target) && BUILT_IN_WEIGHTS.includes(target.name.toLowerCase())) return undefined;
-    return target || token?.step.isReference ? token : undefined;
+    return target || (token?.step.isReference && !namesAttacker(token)) ? token : undefined;
   }
 
   private subjectOf(token: Token, kind: Kind, target?: AstNode): Subject {
@@ -207,7 +210,8 @@ function kindOf(token: Token, target: AstNode | undefined): Kind {
 
 /** The places that refer to a thing of this kind and name, whether or not it is defined. */
 function usesOf(file: File, kind: Kind, name: string): Token[] {
-  if (kind === 'defense' || kind === 'attacker') return [];
+  if (kind === 'defense' || kind === 'requirement') return [];
+  if (kind === 'attacker') return attackerUsesIn(file).filter(({ image }) => image === name);
   if (kind === 'weight')
     return keyedIn(file)
       .filter((attribute) => keyOf(attribute) === name.toLowerCase())
@@ -215,7 +219,7 @@ function usesOf(file: File, kind: Kind, name: string): Token[] {
       .concat(inUnitStatements(file, name.toLowerCase()));
   const links = linksIn(file)
     .map(({ $refNode }) => $refNode as Token)
-    .filter((use) => use.image === name && kindOf(use, undefined) === kind);
+    .filter((use) => use.image === name && !namesAttacker(use) && kindOf(use, undefined) === kind);
   if (kind !== 'parameter') return links;
   // An attribute of a `use` would turn into a binding.
   const keys = file.nodes.flatMap(({ template, attributes }) => (template === undefined ? [] : attributes));

@@ -10,6 +10,7 @@ import {
   pointsOf,
   postOrder,
   type Properties,
+  type Requirement,
   touchedBy,
   wordAmount,
 } from '../../model';
@@ -45,6 +46,12 @@ export function figureSentences(model: Model, id: NodeId, analysis: Analysis): s
 /** A line for each. */
 export function propertyLines(properties: Properties = new Map()): string[] {
   return [...properties].map(([key, text]) => `${codeName(key)}: ${userText(text)}`);
+}
+
+export function verdictLines({ name }: Requirement, analysis: Analysis): string[] {
+  const sentences = analysis.labels?.requirements.get(name)?.sentences ?? [];
+  if (sentences.length === 0) return [analysis.working ? WORKING : 'A requirement. It has no verdict yet.'];
+  return [...(isOutOfDate(analysis) ? ['Of an earlier text:'] : []), ...sentences.map(userText)];
 }
 
 /** Nothing for a node that is no goal. */

@@ -1,12 +1,12 @@
 import { DocumentState, type LangiumDocument } from 'langium';
 import { type Hover, type HoverParams, MarkupKind } from 'vscode-languageserver';
 import { tokenAt } from '../../language/source-map';
-import { type Defense, folded, type Model } from '../../model';
+import { type Defense, folded, type Model, type Requirement } from '../../model';
 import { type Context, readDocument } from '../context';
 import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
-import { defenseSentence, figureSentences, goalSentences, propertyLines } from './facts';
+import { defenseSentence, figureSentences, goalSentences, propertyLines, verdictLines } from './facts';
 import { purposeOf } from './purpose';
 
 /** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
@@ -24,6 +24,16 @@ export async function hover(
   const { faulty, source } = reading;
   const draft = folded(reading.draft);
   const offset = document.textDocument.offsetAt(params.position);
+  const requirement = requirementAt(document, draft, offset);
+  if (requirement) {
+    const run = client.settings.liveAnalysis && live.renew(open, 'warnings');
+    if (run) await briefly(run);
+    const lines = [
+      ...verdictLines(requirement, live.analysisOf(open)),
+      ...propertyLines(requirement.properties),
+    ];
+    return { contents: { kind: MarkupKind.Markdown, value: lines.join('  \n') } };
+  }
   const found = source.nodeAt(offset) ?? source.keywordAt(offset);
   const described = found
     ? draft.nodes[found.id].kind === 'annotation' && draft.nodes[found.id]
@@ -39,7 +49,7 @@ export async function hover(
   const run =
     (draft.nodes[id].kind === 'gate' || draft.nodes[id].impact) &&
     client.settings.liveAnalysis &&
-    live.renew(open, true);
+    live.renew(open, 'hover');
   // The picture is drawn in the meantime.
   const waited = run && briefly(run);
   const automaton = automatonParts(draft, id, client, uri);
@@ -57,6 +67,16 @@ export async function hover(
     .filter(Boolean)
     .join('  \n');
   return { range, contents: { kind: MarkupKind.Markdown, value: [lead, ...automaton].join('\n\n') } };
+}
+
+function requirementAt(
+  { parseResult }: LangiumDocument,
+  { requirements }: Model,
+  offset: number,
+): Requirement | undefined {
+  const token = tokenAt(parseResult.value, offset);
+  const isName = token?.step.statement === 'Requirement' && token.step.property === 'name';
+  return isName ? requirements?.find(({ name }) => name === token.image) : undefined;
 }
 
 function defenseAt(

@@ -59,8 +59,8 @@ export const HostMessage = v.variant('type', [
   v.object({ type: v.literal('failed'), id, message: v.string() }),
   /** Send after `file`, for the link in a hover. */
   v.object({ type: v.literal('showAutomaton'), uri, node: v.string() }),
-  /** Send after `file`: the node to take as the goal, or null for the file's own top. */
-  v.object({ type: v.literal('goal'), uri, node: v.nullable(v.string()) }),
+  /** Send after `file`: the node to take as the goal, or null for the file's own top, and a scenario to light in its tree. */
+  v.object({ type: v.literal('goal'), uri, node: v.nullable(v.string()), selected: v.optional(v.string()) }),
 ]);
 export type HostMessage = v.InferOutput<typeof HostMessage>;
 
