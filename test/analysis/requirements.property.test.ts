@@ -13,6 +13,7 @@ const OPEN = { timingParameters: 2, weightParameters: 2, gateWeights: 0.2 };
 const FAMILIES = {
   trees: { ...OPEN, gates: ['and', 'or', 'or', 'vot', 'pand', 'por', 'xor', 'sand', 'sor'], unbounded: 0.1 },
   'shared nodes': { ...OPEN, sharing: 0.4, gates: ['and', 'or', 'or', 'sand', 'vot', 'pand'] },
+  'weights of either sign': { ...OPEN, leaves: 5, timingParameters: 0, isSigned: true, gates: ['and', 'or', 'or'] },
   responders: { ...OPEN, leaves: 3, sure: 0.4, sharing: 0.2, gates: ['por', 'por', 'or', 'sand', 'pand'] },
   'every gate': { ...EVERY_GATE, ...OPEN, leaves: 3 },
   faults: { ...OPEN, sharing: 0.6, gates: ['and', 'or', 'or', 'sand', 'pand'], faults: 0.45 },
@@ -34,6 +35,7 @@ function specified(seed, options, count) {
   const lines = randomModel(seed, options)
     .split('\n')
     .map((line) => {
+      if (options.isSigned && line === 'param c1;') return 'param c1 in [-inf, inf];';
       if (!/ (min)?time=/.test(line) || line.includes('inf')) return line;
       if (random.chance(options.faults)) return line.replace(/ cost=[^ ;]+/, ' prob=0.5');
       return line.replace(';', ` skill=${random.between(0, 3)} tools=${random.between(0, 2)};`);
@@ -104,7 +106,7 @@ function pointsFor(random, model, judgements) {
     .filter(({ variables }) => variables.length === 1 && variables[0][0] === 'c')
     .map((bound) => bound.limitOf(bound.variables[0]).constant);
   const weight = () =>
-    edges.length > 0 && random.chance(0.5) ? random.pick(edges) : rational(random.between(0, 120), 2n);
+    edges.length > 0 && random.chance(0.5) ? random.pick(edges) : rational(random.between(-30, 120), 2n);
   return Array.from({ length: 5 }, () => [random.between(0, 3), random.between(0, 3)]).map((times) =>
     Array.from(
       { length: 6 },
@@ -128,10 +130,12 @@ describe.each(Object.entries(FAMILIES))('requirements on %s', (_, options) => {
         for (const { requirement, verdict, failsWhen, holdsWhen } of judgements) {
           const model = rootedAt(written, requirement.node);
           if (model.refusals.length > 0) expect(verdict).toBe('unknown');
-          if (model.refusals.length > 0 || !assumptionsOf(model).contains(points[0])) continue;
+          if (model.refusals.length > 0) continue;
+          const allowed = points.filter((point) => assumptionsOf(model).contains(point));
+          if (allowed.length === 0) continue;
           if (!simulated.has(model.top)) simulated.set(model.top, runsOf(model, points[0]));
           seen.add(verdict);
-          for (const point of points) {
+          for (const point of allowed) {
             const about = `${requirement.name} at ${[...point].join(' ')}, seed ${seed}\n${text}`;
             const broken = isBroken(model, requirement, attacker, point, simulated.get(model.top));
             if (verdict !== 'depends') expect(verdict, about).toBe(broken ? 'fails' : 'holds');

@@ -87,9 +87,9 @@ export class Bench {
     return this.probed(args, [0]);
   }
 
-  /** The same for a command whose answer may be incomplete. */
+  /** The same for a command whose answer may be incomplete, or be that a check fails. */
   peakOfAny(...args) {
-    return this.probed(args, [0, 3]);
+    return this.probed(args, [0, 3, 4]);
   }
 
   /** The same with the median of several runs. */

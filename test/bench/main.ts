@@ -17,6 +17,7 @@ import { handoverRows } from './rows/handover';
 import { largeRows } from './rows/large';
 import { measureRows } from './rows/measures';
 import { questionRows } from './rows/questions';
+import { requirementRows } from './rows/requirements';
 import { riskRows } from './rows/risk';
 import { riskCliffRows } from './rows/risk-cliffs';
 import { sharedRows } from './rows/shared';
@@ -40,6 +41,7 @@ const rows = Object.entries({
   ...defenseRows,
   ...assessmentRows,
   ...changeRows,
+  ...requirementRows,
   ...corpusRows,
   ...araliaRows,
   ...riskRows,

@@ -48,7 +48,7 @@ function untilFresh(client, number, send, tree) {
   });
 }
 
-function peakMb({ pid }) {
+export function peakMb({ pid }) {
   const status = `/proc/${pid}/status`;
   return existsSync(status) ? /VmHWM:\s*(\d+)/.exec(readFileSync(status, 'utf8'))[1] / 1024 : undefined;
 }

@@ -17,6 +17,7 @@ import {
 import {
   admits,
   type AttackClaim,
+  COST,
   isMixed,
   isUpperBound,
   type Model,
@@ -32,7 +33,7 @@ import {
 import { rangeOf } from '../envelope/lines';
 import { answering, narrowed } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question, QuestionError } from '../question';
-import { Breaches } from './breaches';
+import { Breaches, firstOf } from './breaches';
 import type { Finding, Margin, Verdict } from './judgement';
 import { lifted, marginOf } from './margins';
 import { intersection, outside, projection, without } from './regions';
@@ -98,7 +99,7 @@ function isOnLatest(claim: AttackClaim): boolean {
 function worstBreach(breaches: Breaches, claim: AttackClaim): { attack?: Attack; value?: Extended | null } {
   const { all, order } = breaches;
   if (claim.kind === 'impossible' || isOnLatest(claim)) {
-    const attack = breaches.engine.best(order);
+    const attack = firstOf(breaches.engine, order);
     return { attack, value: attack ? undefined : null };
   }
   const { model } = all.problem;
@@ -108,7 +109,7 @@ function worstBreach(breaches: Breaches, claim: AttackClaim): { attack?: Attack;
   const isMet = value === null || admits(claim.operator, compareExtended(value, claim.limit));
   if (isMet && !breaches.mayBeUncovered) return { value };
   // A value at a strict bound breaks it only if some run reaches that value.
-  const attack = breaches.engine.best(order);
+  const attack = firstOf(breaches.engine, order);
   return { attack, value: attack && order !== POTENTIAL ? attack.best(order) : value };
 }
 
@@ -119,7 +120,7 @@ function latestTime(engine: Engine, work: number): Extended | null | undefined {
     for (let latest: Extended | null = null; ;) {
       if (typeof latest === 'string') return latest;
       const bound = Constraint.of(time, latest ? '>' : '>=', Linear.of(latest ?? ZERO));
-      const attack = engine.with(narrowed(engine.problem, [bound])).best();
+      const attack = firstOf(engine.with(narrowed(engine.problem, [bound])), COST);
       const regions = attack?.toScenario().regions;
       if (!regions) return attack ? undefined : latest;
       latest = negate(unionInfimum(inDomain(regions, engine.domain), time.negated())!.value);

@@ -16,13 +16,17 @@ import {
   POTENTIAL,
   riskOf,
   TIME,
+  TOTAL_TIME,
   type TotalClaim,
   totalOf,
   wantsLow,
   withWeight,
 } from '../../model';
 import { narrowed } from '../problem';
+import { Probes } from './probes';
 import { intersection, isPossible, without } from './regions';
+
+type Steps = readonly NodeId[];
 
 /** A copy of a weight, which the attacker wants the other way. */
 const REVERSED = 'reversed weight';
@@ -87,9 +91,16 @@ export class Breaches {
     );
   }
 
-  /** Exactly the values for which there is a breach. @param first The best of them. */
+  /** Exactly the values for which there is a breach. @param first One of them. */
   values(first: Attack): Union {
-    return valuesOf(this.engine, this.order, first);
+    const { all, engine, order, claim } = this;
+    const probes = claim.kind === 'total' && claim.measure !== TIME && !canBeCovered(all) && Probes.of(all, order);
+    if (!probes) return valuesOf(engine, first, (piece) => bestWithin(engine, piece, order));
+    return valuesOf(engine, first, (piece) => {
+      for (const steps of probes.stepsFor(piece))
+        if (intersection(regionsOf(engine, steps), [piece], engine.domain).length > 0) return steps;
+      return undefined;
+    });
   }
 }
 
@@ -129,23 +140,38 @@ function within(engine: Engine, bounds: readonly Constraint[]): Engine {
   return engine.with({ narrowing, filters, uncoveredWithin: uncoveredWithin && { narrowing, filters } });
 }
 
+function bestWithin(engine: Engine, piece: Polyhedron, order: string): Steps | undefined {
+  return firstOf(within(engine, piece.constraints), order)?.steps;
+}
+
+/** Under bounds on the time alone, one pass shows that there is no attack, where a search may take long. */
+export function firstOf(engine: Engine, order: string): Attack | undefined {
+  const { filters } = engine.problem;
+  const isTimed = filters.length > 0 && filters.every(({ variables }) => variables.includes(TOTAL_TIME));
+  return isTimed && !engine.fastest() ? undefined : engine.best(order);
+}
+
+/** The values for which these steps are an attack. A search within a piece gives them only for that piece. */
+function regionsOf(engine: Engine, steps: Steps): Union {
+  return engine
+    .attacksWith(steps)
+    .flatMap(({ parameterValues }) => parameterValues)
+    .filter((region) => isPossible(region, engine.domain));
+}
+
 /** Takes the values of one attack after another out of the domain, until no piece of the rest has an attack. */
-function valuesOf(engine: Engine, order: string, first = engine.best(order)): Union {
+function valuesOf(engine: Engine, first: Attack | undefined, find: (piece: Polyhedron) => Steps | undefined): Union {
   const { domain, budget } = engine;
   const found: Polyhedron[] = [];
   let pending: Union = [Polyhedron.universe];
   for (let isFirst = true; pending.length > 0; isFirst = false) {
     const [piece, ...others] = pending;
-    const attack = isFirst ? first : within(engine, piece.constraints).best(order);
+    const steps = isFirst ? first?.steps : find(piece);
     pending = others;
-    if (!attack) continue;
-    // A search within a piece simplifies what it finds, so that holds only there.
-    const own = engine
-      .attacksWith(attack.steps)
-      .flatMap(({ parameterValues }) => parameterValues)
-      .filter((region) => isPossible(region, domain));
+    if (!steps) continue;
+    const own = regionsOf(engine, steps);
     budget.tick(100 * own.length * (1 + others.length));
-    const covers = accidentValues(engine, attack.steps);
+    const covers = accidentValues(engine, steps);
     const breaching = without(own, covers, domain);
     found.push(...breaching);
     pending = [
@@ -158,7 +184,7 @@ function valuesOf(engine: Engine, order: string, first = engine.best(order)): Un
 }
 
 /** Where faults among these steps would do alone. The engine leaves an attack out only if that is everywhere. */
-function accidentValues(engine: Engine, steps: readonly NodeId[]): Union {
+function accidentValues(engine: Engine, steps: Steps): Union {
   const { model, filters } = engine.problem;
   const faults = new Set(steps.filter((step) => isFault(model.nodes[step])));
   if (!canBeCovered(engine) || faults.size === 0) return [];
@@ -170,5 +196,5 @@ function accidentValues(engine: Engine, steps: readonly NodeId[]): Union {
     ],
     uncoveredWithin: undefined,
   });
-  return valuesOf(accidents, COST);
+  return valuesOf(accidents, accidents.best(), (piece) => bestWithin(accidents, piece, COST));
 }

@@ -4,6 +4,7 @@ import {
   compareExtended,
   type Constraint,
   type Extended,
+  gcd,
   Linear,
   printLinear,
   rational,
@@ -100,10 +101,9 @@ function phraseOf(model: WithUnits, constraint: Constraint): Phrase {
     falling.length === 0 ||
     (rising.length > 0 && (constant === 0n ? rising.length <= falling.length : constant < 0n));
   const names = isRising ? rising : falling;
-  const size = (name: string): bigint => constraint.coefficient(name) * (isRising ? 1n : -1n);
-  const hasUnit = (name: string): number => Number(unitOf(model, quantityOf(model, name)) !== undefined);
-  const [first] = names.toSorted((a, b) => hasUnit(b) - hasUnit(a) || Number(size(a) - size(b)));
-  const whole = constraint.expression.times(rational(1n, constraint.coefficient(first)));
+  const first = names.find((name) => unitOf(model, quantityOf(model, name))) ?? names[0];
+  const divisor = constraint.coefficients.reduce(gcd, 0n) * (isRising ? 1n : -1n);
+  const whole = constraint.expression.times(rational(1n, divisor));
   const left = Linear.of(
     ZERO,
     [...whole.terms].filter(([, factor]) => sign(factor) > 0),

@@ -22,7 +22,7 @@ import { figureNoun, NO_ATTACK, STOPPED } from '../words';
 import { COMPARISONS, lengthOfUnion, wordMargin, wordUnion } from './conditions';
 
 /** A sentence with more comparisons than this only names the parameters. */
-const MOST_COMPARISONS = 12;
+const MOST_COMPARISONS = 8;
 const SAMPLED = 'as far as sample values show';
 
 const DOUBTS: Readonly<Record<Doubt, string>> = {
@@ -101,7 +101,7 @@ function wordHedge(isBrief: boolean): string {
 /** By where it holds, unless where it fails is much the shorter to say. */
 function wordDependence(model: Model, { holdsWhen, failsWhen }: Judgement, isBrief: boolean): string {
   const [holding, failing] = [holdsWhen!, failsWhen!].map(lengthOfUnion);
-  if (Math.min(holding, failing) > (isBrief ? MOST_COMPARISONS / 3 : MOST_COMPARISONS))
+  if (Math.min(holding, failing) > (isBrief ? MOST_COMPARISONS / 2 : MOST_COMPARISONS))
     return `depends on ${series(namesIn(holdsWhen!), 'and')}`;
   return holding <= failing + 1
     ? `holds when ${wordUnion(model, holdsWhen!)}`
