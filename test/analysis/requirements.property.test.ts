@@ -13,7 +13,13 @@ const OPEN = { timingParameters: 2, weightParameters: 2, gateWeights: 0.2 };
 const FAMILIES = {
   trees: { ...OPEN, gates: ['and', 'or', 'or', 'vot', 'pand', 'por', 'xor', 'sand', 'sor'], unbounded: 0.1 },
   'shared nodes': { ...OPEN, sharing: 0.4, gates: ['and', 'or', 'or', 'sand', 'vot', 'pand'] },
-  'weights of either sign': { ...OPEN, leaves: 5, timingParameters: 0, isSigned: true, gates: ['and', 'or', 'or'] },
+  'weights of either sign': {
+    ...OPEN,
+    leaves: 5,
+    timingParameters: 0,
+    isSigned: true,
+    gates: ['and', 'or', 'or'],
+  },
   responders: { ...OPEN, leaves: 3, sure: 0.4, sharing: 0.2, gates: ['por', 'por', 'or', 'sand', 'pand'] },
   'every gate': { ...EVERY_GATE, ...OPEN, leaves: 3 },
   faults: { ...OPEN, sharing: 0.6, gates: ['and', 'or', 'or', 'sand', 'pand'], faults: 0.45 },

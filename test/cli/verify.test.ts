@@ -35,7 +35,8 @@ describe('a verdict', () => {
   });
 
   it('holds at a strict bound that attacks only come ever closer to', async () => {
-    const text = 'toplevel a; a mintime=1 maxtime=9; attacker slow time>5; require R a time > 5 attacker=slow;';
+    const text =
+      'toplevel a; a mintime=1 maxtime=9; attacker slow time>5; require R a time > 5 attacker=slow;';
     const { code, out } = await aftermath('verify -', text);
     expect([code, out]).toEqual([0, expect.stringContaining('shortest time just above 5')]);
   });
@@ -48,7 +49,8 @@ describe('a verdict', () => {
   ])('finds a breach of %s in a redundant scenario %s', async (bound, chance, value) => {
     const first = `a time=2 ${chance || 'cost=1'};`;
     const text = `toplevel T; T or A G; A sand a; G sand b a; ${first} b time=2 cost=10 damage=50;`;
-    const slow = 'toplevel T; T or A G; A sand b a; G sand c a; a time=1 cost=1; b time=1 cost=1; c time=6 cost=1;';
+    const slow =
+      'toplevel T; T or A G; A sand b a; G sand c a; a time=1 cost=1; b time=1 cost=1; c time=6 cost=1;';
     expect(await verified(`${bound[0] === 't' ? slow : text} require R T ${bound};`)).toMatchObject({
       verdict: 'fails',
       value,
@@ -96,7 +98,10 @@ describe('`depends`', () => {
   it('gives the values at which it fails as a scenario gives its regions, within any bounds on them', async () => {
     const text = `${VAULT} require R theft cost >= 500;`;
     const { failsWhen } = await verified(text, ['--set', 'crack=8']);
-    expect(failsWhen.map((each) => each.sort())).toEqual([['bribe < 500'], ['response >= 10', 'tools < 400']]);
+    expect(failsWhen.map((each) => each.sort())).toEqual([
+      ['bribe < 500'],
+      ['response >= 10', 'tools < 400'],
+    ]);
     const narrowed = await verified(text, ['--set', 'tools=400', '--where', 'bribe >= 100']);
     expect(narrowed.failsWhen.map((each) => each.sort())).toEqual([['bribe < 500', 'bribe >= 100']]);
   });
@@ -119,7 +124,10 @@ describe('a bound on a probability', () => {
     ['> 0.28', 'fails'],
     ['< 0.2800001', 'unknown'],
   ])('of %s on a figure of 0.28 %s', async (bound, verdict) =>
-    expect(await verified(`${COINS} require R T unreliability ${bound};`)).toMatchObject({ verdict, value: 0.28 }),
+    expect(await verified(`${COINS} require R T unreliability ${bound};`)).toMatchObject({
+      verdict,
+      value: 0.28,
+    }),
   );
 
   it.each([PUMP, 'toplevel a; a prob=0.1;'])('needs a stated mission time in %s', async (model) => {
@@ -129,10 +137,13 @@ describe('a bound on a probability', () => {
   });
 
   it('has a margin that is certain where the figure is monotone', async () => {
-    const text = 'param r = 1e-3 in [1e-4, 1e-1]; mission 100; toplevel a; a lambda=r; require R a unreliability < 0.5;';
+    const text =
+      'param r = 1e-3 in [1e-4, 1e-1]; mission 100; toplevel a; a lambda=r; require R a unreliability < 0.5;';
     const { margins } = await verified(text);
     // ln 2 / 100
-    expect(margins).toEqual([{ parameter: 'r', from: '0.0001', to: '0.00693147', includesFrom: true, includesTo: true }]);
+    expect(margins).toEqual([
+      { parameter: 'r', from: '0.0001', to: '0.00693147', includesFrom: true, includesTo: true },
+    ]);
     expect(await verified(text, ['--open', 'r'])).toMatchObject({
       code: 4,
       sentence: 'R holds when r is below 0.00693147.',
@@ -142,14 +153,18 @@ describe('a bound on a probability', () => {
   it('says that a margin is sampled where the figure is not monotone', async () => {
     const text = `param r = 0.001 in [0.001, 1]; mission 100; toplevel T; T pand a b; a lambda=0.02; b lambda=r;
       require R T unreliability < 0.2;`;
-    expect((await aftermath('verify -', text)).out).toMatch(/R holds while r is at most [\d.]+, as far as sample/);
+    expect((await aftermath('verify -', text)).out).toMatch(
+      /R holds while r is at most [\d.]+, as far as sample/,
+    );
   });
 
   it('holds with an open parameter only if it does over the whole range', async () => {
-    const text = (range) => `param r in ${range}; mission 100; toplevel a; a lambda=r; require R a unreliability`;
+    const text = (range) =>
+      `param r in ${range}; mission 100; toplevel a; a lambda=r; require R a unreliability`;
     expect((await verified(`${text('[0, 0.001]')} < 0.1;`)).verdict).toBe('holds');
     expect((await verified(`${text('[0, inf]')} < 0.1;`)).verdict).toBe('unknown');
-    const slow = 'param t in [0, 20]; mission 10; toplevel a; a time=t prob=0.5; require R a unreliability > 0.4;';
+    const slow =
+      'param t in [0, 20]; mission 10; toplevel a; a time=t prob=0.5; require R a unreliability > 0.4;';
     expect((await verified(slow)).verdict).toBe('depends');
   });
 
@@ -185,41 +200,67 @@ describe('a check that passes is sound', () => {
       expect(await aftermath([...command, '-', ...flag], FAILING)).toMatchObject({ code: 2, out: '' });
   });
 
-  it.each([['--deploy', 'bars'], ['--block', 'window'], ['--attacker', 'quick']])(
-    'says that it is under %s',
-    async (...flag) => {
-      const { code, out } = await aftermath(['verify', '-', ...flag], `${FAILING} attacker quick time<=2;`);
-      expect([code, out]).toEqual([0, expect.stringMatching(/^Under the chosen conditions, the requirement holds/)]);
-      expect(out).toContain(flag[1]);
-    },
-  );
+  it.each([
+    ['--deploy', 'bars'],
+    ['--block', 'window'],
+    ['--attacker', 'quick'],
+  ])('says that it is under %s', async (...flag) => {
+    const { code, out } = await aftermath(['verify', '-', ...flag], `${FAILING} attacker quick time<=2;`);
+    expect([code, out]).toEqual([
+      0,
+      expect.stringMatching(/^Under the chosen conditions, the requirement holds/),
+    ]);
+    expect(out).toContain(flag[1]);
+  });
 
   it('has no verdict on what is refused, and still gives the others', async () => {
     const text = 'toplevel a; a cost=1; b; P pand-excl a b; require R P impossible; require S a cost >= 1;';
     const { code, complete, requirements } = await json('verify -', text);
-    expect([code, complete, ...requirements.map(({ verdict }) => verdict)]).toEqual([3, false, 'unknown', 'holds']);
+    expect([code, complete, ...requirements.map(({ verdict }) => verdict)]).toEqual([
+      3,
+      false,
+      'unknown',
+      'holds',
+    ]);
     expect((await aftermath('verify -', `${text} require U a cost > 1;`)).code).toBe(4);
   });
 
   it('has no verdict at the time limit, which keeps no other requirement from its own', async () => {
     const all = `${endlessModel()} require R top cost >= 0; require S easy cost >= 1;`;
     const { code, requirements } = await json('verify - --timeout 3', all);
-    expect([code, ...requirements]).toMatchObject([3, { verdict: 'unknown', why: 'time' }, { verdict: 'holds' }]);
+    expect([code, ...requirements]).toMatchObject([
+      3,
+      { verdict: 'unknown', why: 'time' },
+      { verdict: 'holds' },
+    ]);
   }, 30_000);
 
   it('gives the worst exit code of several files', async () => {
-    const folder = folderWith({ 'good.dft': `${DEFENDED} require R in cost >= 1;`, 'bad.dft': FAILING, 'none.dft': DEFENDED });
-    const run = (...names) => aftermath(['verify', '--json', ...names.map((name) => join(folder, `${name}.dft`))]);
+    const folder = folderWith({
+      'good.dft': `${DEFENDED} require R in cost >= 1;`,
+      'bad.dft': FAILING,
+      'none.dft': DEFENDED,
+    });
+    const run = (...names) =>
+      aftermath(['verify', '--json', ...names.map((name) => join(folder, `${name}.dft`))]);
     expect((await run('good', 'good')).code).toBe(0);
     expect((await run('good', 'none')).code).toBe(2);
     const { code, out } = await run('bad', 'none', 'good');
-    expect([code, ...out.trim().split('\n').map((line) => JSON.parse(line).verdict)]).toEqual([4, 'fails', undefined, 'holds']);
+    expect([
+      code,
+      ...out
+        .trim()
+        .split('\n')
+        .map((line) => JSON.parse(line).verdict),
+    ]).toEqual([4, 'fails', undefined, 'holds']);
   });
 
   it("takes a template's requirements along, each with the attacker of its own file", async () => {
     const folder = folderWith({
-      'unit.dft': 'param c; toplevel t; t cost=c; attacker thief cost<=100; require R t impossible attacker=thief;',
-      'car.dft': 'toplevel T; T or A B; A use "unit.dft" c=50; B use "unit.dft" c=500; attacker thief cost<=1;',
+      'unit.dft':
+        'param c; toplevel t; t cost=c; attacker thief cost<=100; require R t impossible attacker=thief;',
+      'car.dft':
+        'toplevel T; T or A B; A use "unit.dft" c=50; B use "unit.dft" c=500; attacker thief cost<=1;',
     });
     expect((await json(['verify', join(folder, 'car.dft')])).requirements).toMatchObject([
       { name: 'A/R', node: 'A', verdict: 'fails' },
@@ -229,11 +270,14 @@ describe('a check that passes is sound', () => {
 });
 
 describe('defend --by requirements', () => {
-  const planOf = (requirements, flags = '') => json(`defend - --by requirements ${flags}`.trim(), DEFENDED + requirements);
+  const planOf = (requirements, flags = '') =>
+    json(`defend - --by requirements ${flags}`.trim(), DEFENDED + requirements);
 
   it('gives the plan of lowest price', async () => {
     expect((await planOf('require R in cost >= 5;')).plans).toEqual([{ deploy: ['bars'], price: '20' }]);
-    expect((await planOf('require R in cost >= 5; require S in time > 1;')).plans).toMatchObject([{ price: '50' }]);
+    expect((await planOf('require R in cost >= 5; require S in time > 1;')).plans).toMatchObject([
+      { price: '50' },
+    ]);
     expect((await planOf('require R in cost >= 5 waived="no";')).plans).toEqual([{ deploy: [], price: '0' }]);
   });
 

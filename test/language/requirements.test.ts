@@ -29,9 +29,12 @@ describe('a requirement', () => {
   });
 
   it('bounds a weight that has the name of a measure', () =>
-    expect(modelOf('weight pfd; toplevel a; a pfd=2; require R a pfd < 3;').requirements[0].claim.kind).toBe('total'));
+    expect(modelOf('weight pfd; toplevel a; a pfd=2; require R a pfd < 3;').requirements[0].claim.kind).toBe(
+      'total',
+    ));
 
-  it('keeps its node in reach', () => expect(problemsOf('toplevel a; a; b; require R b impossible;')).toEqual([]));
+  it('keeps its node in reach', () =>
+    expect(problemsOf('toplevel a; a; b; require R b impossible;')).toEqual([]));
 
   it.each([
     ['nowhere impossible', 'is not defined'],

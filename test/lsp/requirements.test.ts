@@ -60,7 +60,9 @@ describe('a verdict in the editor', () => {
     },
   };
   const warningsIn = ({ diagnostics }, uri) =>
-    diagnostics.findLast((each) => each.uri === uri)?.diagnostics.filter(({ code }) => code === 'unmet-requirement');
+    diagnostics
+      .findLast((each) => each.uri === uri)
+      ?.diagnostics.filter(({ code }) => code === 'unmet-requirement');
 
   it('is a hint and a hover, and follows an edit', async () => {
     const file = (await connect()).open(MODEL);
@@ -75,7 +77,11 @@ describe('a verdict in the editor', () => {
   }, 60_000);
 
   it('is a warning that leads to the attack, even with hints off, until it holds', async () => {
-    const session = await connect({ capabilities, options: { scenarioView: true }, settings: { inlayHints: 'off' } });
+    const session = await connect({
+      capabilities,
+      options: { scenarioView: true },
+      settings: { inlayHints: 'off' },
+    });
     const file = session.open(MODEL);
     await expect.poll(() => warningsIn(session.heard, file.uri), PATIENTLY).toHaveLength(1);
     const [warning] = warningsIn(session.heard, file.uri);
@@ -86,7 +92,12 @@ describe('a verdict in the editor', () => {
     });
     const context = { diagnostics: [warning] };
     expect(await file.at('codeAction', ' R T', { range: warning.range, context })).toMatchObject([
-      { command: { command: '_aftermath.showAttack', arguments: [file.uri, null, expect.stringContaining('"a"')] } },
+      {
+        command: {
+          command: '_aftermath.showAttack',
+          arguments: [file.uri, null, expect.stringContaining('"a"')],
+        },
+      },
       { edit: { changes: { [file.uri]: [{ newText: ' waived=""' }] } } },
     ]);
     file.edit(MODEL.replace('"SRS 4"', '"SRS 4" waived="soon"'));

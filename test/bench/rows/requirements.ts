@@ -43,7 +43,8 @@ const onGoals = (text) => `${text}\n${requirements(50, namesIn(text, /^(\S+) .*i
 const REQUIRED = {
   'four open parameters': () => onTree(randomTree(1000), ON_TOTALS),
   'attacks and faults': () => onTree(mixedTree(1000), ON_TOTALS),
-  probabilities: () => `mission 1;\n${onTree(chancyTree(1000, 'faults'), [(at) => `unreliability < ${at / 50 || 1}`])}`,
+  probabilities: () =>
+    `mission 1;\n${onTree(chancyTree(1000, 'faults'), [(at) => `unreliability < ${at / 50 || 1}`])}`,
   'goals that share steps': () => onGoals(threatAnalysis('nested', 1000, 30, 30)),
 };
 
@@ -63,10 +64,16 @@ function* thousandLeaves(bench: Bench) {
 /** Each edit gives the key's relay another cost, which the hint of the last requirement names. */
 async function* editedCar(bench: Bench) {
   const paths = Object.fromEntries(
-    readdirSync('examples/car').map((name) => [name, bench.write(name, readFileSync(`examples/car/${name}`, 'utf8'))]),
+    readdirSync('examples/car').map((name) => [
+      name,
+      bench.write(name, readFileSync(`examples/car/${name}`, 'utf8')),
+    ]),
   );
   const [uri, car] = [pathToFileURL(paths['car.dft']).href, readFileSync(paths['car.dft'], 'utf8')];
-  const claims = [...ON_RISKS.map((claim) => (at) => claim(at).replace('insider', 'thief')), (at) => `time > ${at}d`];
+  const claims = [
+    ...ON_RISKS.map((claim) => (at) => claim(at).replace('insider', 'thief')),
+    (at) => `time > ${at}d`,
+  ];
   const more = requirements(43, namesIn(car, /^(".*?") .*impact=/gm), claims);
   const edition = (cost) =>
     `${car.replace('cost=900', `cost=${cost}`)}\n${more}\nrequire last "steal the car" cost >= 100;`;

@@ -94,7 +94,8 @@ export class Breaches {
   /** Exactly the values for which there is a breach. @param first One of them. */
   values(first: Attack): Union {
     const { all, engine, order, claim } = this;
-    const probes = claim.kind === 'total' && claim.measure !== TIME && !canBeCovered(all) && Probes.of(all, order);
+    const probes =
+      claim.kind === 'total' && claim.measure !== TIME && !canBeCovered(all) && Probes.of(all, order);
     if (!probes) return valuesOf(engine, first, (piece) => bestWithin(engine, piece, order));
     return valuesOf(engine, first, (piece) => {
       for (const steps of probes.stepsFor(piece))
@@ -160,7 +161,11 @@ function regionsOf(engine: Engine, steps: Steps): Union {
 }
 
 /** Takes the values of one attack after another out of the domain, until no piece of the rest has an attack. */
-function valuesOf(engine: Engine, first: Attack | undefined, find: (piece: Polyhedron) => Steps | undefined): Union {
+function valuesOf(
+  engine: Engine,
+  first: Attack | undefined,
+  find: (piece: Polyhedron) => Steps | undefined,
+): Union {
   const { domain, budget } = engine;
   const found: Polyhedron[] = [];
   let pending: Union = [Polyhedron.universe];

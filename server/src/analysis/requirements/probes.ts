@@ -70,7 +70,8 @@ export class Probes {
         const value = isDirection ? amount.at(point).sub(amount.constant) : amount.at(point);
         return { ...node, weights: new Map(node.weights).set(weight, Linear.of(value)) };
       });
-      return engine.with({ model: { ...model, nodes }, narrowing: narrowing.and(others) }).best(weight)?.steps;
+      return engine.with({ model: { ...model, nodes }, narrowing: narrowing.and(others) }).best(weight)
+        ?.steps;
     });
   }
 }
@@ -82,7 +83,9 @@ function facesOf(set: Polyhedron): { face: Polyhedron; isCorner: boolean }[] {
   const visit = (face: Polyhedron): void => {
     const lying = bounds.map(({ edge }) => face.implies(edge));
     if (faces.has(lying.join())) return;
-    const inner = bounds.flatMap(({ edge }, at) => (lying[at] ? [] : face.and([edge]))).filter((each) => !each.isEmpty());
+    const inner = bounds
+      .flatMap(({ edge }, at) => (lying[at] ? [] : face.and([edge])))
+      .filter((each) => !each.isEmpty());
     faces.set(lying.join(), { face, isCorner: inner.length === 0 });
     inner.forEach(visit);
   };
