@@ -171,7 +171,8 @@ describe.each(Object.entries(FAMILIES))('requirements on %s', (_, options) => {
     for (const seed of seedsFor(6, 500)) {
       const text = specified(seed, options, 5)
         .text.replace(/param (t\d);/g, 'param $1 = 2 in [0, 4];')
-        .replace('param c0;', 'param c0 = 20 in [0, 60];');
+        .replace('param c0;', 'param c0 = 20 in [0, 60];')
+        .replace('c1 in [-inf, inf]', 'c1 = 5 in [-50, 50]');
       const model = modelOf(text);
       const verdictsAt = (name, value) => {
         try {
