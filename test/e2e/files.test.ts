@@ -82,6 +82,19 @@ test('the palette exports both files for IMITATOR', async () => {
   await saved('out.imiprop').toContain('EF');
 });
 
+test.each([
+  ['Open-PSA', 'out.xml', '<opsa-mef>'],
+  ['Plain Galileo', 'iot.plain.dft', 'toplevel "compromise_IoT_device";'],
+])('the palette exports %s, and shows its notes', async (format, name, text) => {
+  await code.open('iot.dft');
+  await code.run('Aftermath: Export');
+  await code.pick(format);
+  await code.choose(name);
+  await saved(name).toContain(text);
+  await textOf(notifications).toContain(`Exported ${name}. The model has no probabilities`);
+  await code.screenshot(`export-${name}`);
+});
+
 test('a property that exists is not replaced unasked', async () => {
   await code.open('iot.dft');
   await code.run('Aftermath: Export');

@@ -29,7 +29,7 @@ caption { caption-side: bottom; text-align: left; }
 .rest, .share { white-space: nowrap; }
 .share svg { display: inline; }
 .user { overflow-wrap: anywhere; }
-td:has(+ td > .user) { width: 30%; }
+td:has(+ td:last-child > .user) { width: 30%; }
 .user a { color: var(--accent); text-decoration: underline; }
 .better { color: var(--good); }
 .worse { color: var(--bad); font-weight: 600; }

@@ -1,7 +1,7 @@
 import { DARK, LIGHT, type Palette } from '../../drawing';
 import { TEXT_STYLE } from '../../drawing/live';
 
-/** Of the pictures. It is what A4 and Letter paper hold between their margins. */
+/** Of the pictures. It is what A4 paper holds between its margins. */
 export const WIDTH = 680;
 
 const theme = (scheme: string, palette: Palette): string =>
@@ -35,13 +35,14 @@ ${TEXT_STYLE}
 .signatures tbody :is(th, td) { border-bottom-color: var(--muted); }
 .signatures td { border-left: 1px solid var(--grid); }
 .signatures td:nth-child(3) { width: 18%; }
-@page { margin: 16mm 15mm;
+@page { size: A4; margin: 16mm 15mm;
   @bottom-left { content: "${footer}"; font: 8pt system-ui, sans-serif; }
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt system-ui, sans-serif; } }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
   h2, h3, h4, .about, summary { break-after: avoid; }
-  main > section:first-child { break-after: page; }
+  p:has(+ .about + svg), .lead:has(+ p + .about + svg) { break-after: avoid; }
+  table:not(:has(tr:nth-child(13))) { break-inside: avoid; }
   p, li, tr, svg, .warning, .record, .signatures { break-inside: avoid; }
   details:not([open]) { display: none; }
   summary { color: var(--muted); list-style: none; }

@@ -2,7 +2,7 @@
 import { sign } from '../../geometry';
 import { COST, namesOf, wordAmount } from '../../model';
 import type { PlansByRisk, Risks } from '../../questions';
-import { type Block, figure, heading, lead, notes, plain, row, table, warning } from '../blocks';
+import { type Block, figure, formula, heading, lead, notes, plain, row, table, warning } from '../blocks';
 import { wordDefense } from '../defenses';
 import { incompleteness } from '../doubts';
 import { listedName } from '../names';
@@ -32,9 +32,9 @@ export function* presentPlansByRisk(answer: PlansByRisk): Generator<Block> {
     yield plain(`The model declares no defense. The risks are ${wordRisks(baseline)}.`);
     return;
   }
-  const rows = plans.map((plan) => ({ ...plan, left: wordRisks(plan.risks) }));
+  const rows = plans.map((plan) => ({ ...plan, left: formula(wordRisks(plan.risks)) }));
   const advised = premises.isPart || premises.maxPrice ? plans.at(-1)!.deploy : undefined;
-  yield* planBlocks({ ...answer, advised }, 'risks', wordRisks(baseline), rows);
+  yield* planBlocks({ ...answer, advised }, 'risks', formula(wordRisks(baseline)), rows);
 }
 
 /** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
