@@ -1,5 +1,6 @@
 import { commands, type ExtensionContext, type Uri, window, workspace } from 'vscode';
 import { SERVER_COMMANDS, SHOW_ATTACK, SHOW_AUTOMATON } from '../../server/src/lsp/contract';
+import { compareWithLastCommit } from './compare';
 import { chosenDocument } from './documents';
 import { Edits } from './edits';
 import { openExample } from './examples';
@@ -47,6 +48,9 @@ export function activate(context: ExtensionContext): void {
     const document = await chosenDocument(target, view.document);
     await exportDocument(started, document, undefined, view.questionOn(document));
   });
+  register('aftermath.compareWithLastCommit', async (target?: Uri | string) =>
+    compareWithLastCommit(started, await chosenDocument(target, view.document)),
+  );
   register(SERVER_COMMANDS.import, () => importFile(started));
   register('aftermath.openExample', (file?: string) => openExample(context.extensionUri, file));
   context.subscriptions.push(

@@ -14,7 +14,14 @@ import {
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { EXPORT_FORMATS } from '../formats/export-format';
 import { type Context, readDocument } from './context';
-import { type FailureData, GOALS_COMMAND, SERVER_COMMANDS, VIEW_COMMAND } from './contract';
+import {
+  Commit,
+  COMPARE_COMMAND,
+  type FailureData,
+  GOALS_COMMAND,
+  SERVER_COMMANDS,
+  VIEW_COMMAND,
+} from './contract';
 import type { Job, PartOf } from './jobs';
 import type { XmlSource } from './jobs/import';
 import type { LiveAnalysis } from './live-analysis';
@@ -100,6 +107,13 @@ export class Commands {
         const chosen = { format, question: question ?? undefined, title: UriUtils.basename(URI.parse(uri)) };
         return reported('Exporting', uri, async (token) =>
           this.answer({ kind: 'export', ...(await texts), ...chosen, seconds }, token),
+        );
+      }
+      case COMPARE_COMMAND: {
+        const [uri, commit] = argumentsOf(params, v.tuple([Uri, Commit]));
+        const texts = this.texts.of(this.open(uri));
+        return reported('Comparing', uri, async (token) =>
+          this.answer({ kind: 'compare', ...(await texts), commit, seconds }, token),
         );
       }
       case SERVER_COMMANDS.import: {

@@ -22,6 +22,21 @@ export interface Goals {
   readonly gates: readonly string[];
 }
 
+/** Private to the extension. With a URI and a `Commit`, it gives `Compared`. */
+export const COMPARE_COMMAND = '_aftermath.compare';
+
+export const Commit = v.object({
+  label: v.string(),
+  /** That of the model's own file. */
+  path: v.string(),
+  /** By path: the bytes in base64, or null where the commit lacks the file. */
+  files: v.record(v.string(), v.nullable(v.string())),
+});
+export type Commit = v.InferOutput<typeof Commit>;
+
+/** The page, or the paths of more files that the earlier version includes or uses. */
+export type Compared = { readonly html: string } | { readonly needs: readonly string[] };
+
 /** Run by the extension when a hover's link is followed. */
 export const SHOW_AUTOMATON = '_aftermath.showAutomaton';
 

@@ -8,8 +8,10 @@ import { exportModel } from '../../outputs/export';
 import { presentHints } from '../../presentation/hints';
 import { summaryOf } from '../../presentation/scenarios';
 import { askHints, askScenarios } from '../../questions';
+import type { Commit } from '../contract';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { askedOf, viewParts } from '../view';
+import { compareWithCommit } from './compare';
 import { importSources, type XmlSource } from './import';
 import { modelOf, type ModelText } from './model';
 
@@ -49,6 +51,10 @@ const JOBS = {
     // A CSV cannot say that it is cut short, so it does not end where the view's list does.
     return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, source)];
   },
+
+  compare: ({ commit, ...texts }: ModelText & { commit: Commit }, limits: Limits) => [
+    compareWithCommit(texts, commit, limits),
+  ],
 
   import: ({ files, top }: { files: readonly XmlSource[]; top?: string }) => [importSources(files, top)],
 };
