@@ -5,7 +5,7 @@ import type { Comparison } from '../../questions';
 import { type Block, figure, formula, heading, lead, notes, plain, row, table, warning } from '../blocks';
 import { nounOf } from '../headline';
 import { listedName, stepNames } from '../names';
-import { choiceSentences, refusalSentence } from '../premises';
+import { premiseSentences, refusalSentence } from '../premises';
 import { capitalised, stopSentence } from '../words';
 import { editRow } from './edits';
 import { shiftRow } from './shifts';
@@ -93,13 +93,15 @@ function* scenarioBlocks({ models, premises, gained, lost }: Comparison): Genera
 
 /** What both versions rest on is said once. */
 function comparisonPremises({ models, premises, shifts }: Comparison): string[] {
-  const [was, is] = models.map((model, side) => choiceSentences(model, premises[side]));
+  const [was, is] = models.map((model, side) => {
+    const readings = shifts.map(({ before, after }) => [before, after][side]);
+    const basis = readings.flatMap((reading) => (reading && 'basis' in reading ? reading.basis : [])).at(0);
+    return premiseSentences(model, { ...premises[side], open: [], basis });
+  });
   const topOf = ({ nodes, top }: Model): string => listedName(nodes[top].name);
   const [from, to] = models.map(topOf);
   const hasGoals = models.some(({ nodes, top }) => nodes.some(({ impact }, id) => impact && id !== top));
-  const isTimeDefault = shifts.some(
-    ({ after }) => after && 'basis' in after && after.basis.isTimeDefault && after.basis.time !== 'inf',
-  );
+  const isBounded = premises.some(({ where, attacker }) => where.length > 0 && attacker === undefined);
   return [
     from !== to ? `The top was ${from}, and is ${to}.` : hasGoals && `The lists are those of ${to}.`,
     ...was.filter((sentence) => is.includes(sentence)),
@@ -109,6 +111,8 @@ function comparisonPremises({ models, premises, shifts }: Comparison): string[] 
       'The best totals are those of attacks. Accidents count in the probability and the lists.',
     premises.some(({ open }) => open.length > 0) &&
       'A figure is given at the values of the open parameters that suit the attacker. Totals are compared at all values.',
-    isTimeDefault && 'The model has no `mission`, so probabilities are compared at time 1 alone.',
+    isBounded &&
+      shifts.some(({ aspect }) => aspect === 'verdict') &&
+      'A bound on a total plays no part in a verdict.',
   ].filter((sentence) => sentence !== false);
 }
