@@ -1,5 +1,5 @@
 import { TextDocument, type TextEdit } from 'vscode-languageserver-textdocument';
-import type { Renaming } from '../../server/src/lsp/protocol';
+import type { NewName, Renaming } from '../../server/src/lsp/protocol';
 
 const RENAMES_KEPT = 20;
 
@@ -16,7 +16,7 @@ export class Renames {
 
   expect(before: string, edits: TextEdit[], renaming: Renaming): void {
     const after = TextDocument.applyEdits(TextDocument.create('', '', 0, before), edits);
-    const undoing = { ...renaming, from: renaming.to, to: renaming.from };
+    const undoing = { ...reversed(renaming), inCopies: renaming.inCopies?.map(reversed) };
     this.text = before;
     this.steps.push({ before, after, renaming }, { before: after, after: before, renaming: undoing });
     this.steps = this.steps.slice(-2 * RENAMES_KEPT);
@@ -28,4 +28,8 @@ export class Renames {
     this.text = text;
     return step?.renaming;
   }
+}
+
+function reversed({ kind, from, to }: NewName): NewName {
+  return { kind, from: to, to: from };
 }

@@ -292,3 +292,39 @@ test('keeps a property whose text is a level, under a key of its own', async () 
   );
   expect(goals[0].residual).toMatchObject({ potential: '0', risk: 4 });
 });
+
+describe('properties', () => {
+  const model = `include "iso21434"; G or a b impact=major req="CSG-1";
+    a capec="CAPEC-624"; b elapsed=longer note="hard"; defense D price=1 req="CSR-7" blocks a;`;
+
+  test('of the goals and their easiest attacks are in the text', async () => {
+    const { out } = await aftermath('assess -', model);
+    expect(out).toMatch(/G +req: CSG-1\n[^]*a +capec: CAPEC-624\n/);
+    expect(out).not.toContain('hard');
+  });
+
+  test('end the CSV of the goals, and that of the plans', async () => {
+    const { out } = await aftermath('assess - --csv --deploy D', model);
+    expect(out).toMatch(/,properties\r?\nG,.*CSG-1.*CAPEC-624.*hard/);
+    expect((await aftermath('defend - --by risk --csv', model)).out).toMatch(
+      /,properties\r?\n.*\r?\n1,D,.*CSR-7/,
+    );
+  });
+});
+
+test.each([
+  ['time=5', 'cost<=1', '0'],
+  // The second input starts only once the first has failed.
+  ['time=5', 'time<=3', null],
+  ['time=5 fails=never', 'cost<=1', null],
+])('a SOR is no OR where more than logic decides: %s, for %s', async (first, bound, potential) => {
+  const model = `include "iso21434"; G sor a b impact=major; a ${first} cost=9; b time=1 cost=1; attacker x ${bound};`;
+  expect((await json('assess - --attacker x', model)).goals[0].residual.potential).toBe(potential);
+});
+
+test('a SOR is no OR where its first input has a cost of its own, and shares its steps', async () => {
+  const model = (gate) =>
+    `include "iso21434"; G ${gate} A B impact=major; A or s cost=9; B or s; s cost=1; attacker x cost<=1;`;
+  const riskOf = async (gate) => (await json('assess - --attacker x', model(gate))).goals[0].residual.risk;
+  expect([await riskOf('or'), await riskOf('sor')]).toEqual([4, 0]);
+});

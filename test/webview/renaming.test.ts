@@ -113,3 +113,16 @@ test('a rename is known when it is made, undone and redone, and not when it is d
   const made = ['c;', 'c; ', 'c;', 'a;', 'c;', ';', 'b;'].map((text) => renames.madeBy(text));
   expect(made.map((each) => (each ? each.from + each.to : '-')).join(' ')).toBe('ac - - ca ac - -');
 });
+
+test('the choices about a copy follow the name of its `use`', () => {
+  const question = { ...FIRST_QUESTION, top: 'a/x', block: ['a/x', 'a/other'], deploy: ['a/d', 'a'] };
+  const inCopies = [
+    { kind: 'node', from: 'a/x', to: 'b/x' },
+    { kind: 'defense', from: 'a/d', to: 'b/d' },
+  ];
+  expect(renamedQuestion(question, { kind: 'node', from: 'a', to: 'b', inCopies })).toMatchObject({
+    top: 'b/x',
+    block: ['b/x', 'a/other'],
+    deploy: ['b/d', 'a'],
+  });
+});

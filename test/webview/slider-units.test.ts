@@ -20,3 +20,9 @@ it.each([
     expect(parseNumber(text, model, quantity).equals(parseNumber(expected, model, quantity))).toBe(true);
   }
 });
+
+it('has a stop at an end that is no short decimal in its unit', () => {
+  const [slider] = outlineOf(modelOf('param t = 1y in [1 month, 10y]; toplevel a; a time=t;')).parameters;
+  const texts = stopsOf(slider, []).map(({ text }) => text);
+  expect([texts[0], texts.at(-1)]).toEqual(['1 month', '10 y']);
+});

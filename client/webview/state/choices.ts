@@ -1,6 +1,8 @@
 import * as v from 'valibot';
 import {
   type Entry,
+  type NewName,
+  newNamesOf,
   renamedIdentity,
   renamedQuestion,
   type Renaming,
@@ -27,11 +29,13 @@ export function renamedChoices(choices: Choices, renaming: Renaming): Choices {
   return {
     ...choices,
     question: renamedQuestion(question, renaming),
-    tree: renaming.kind === 'node' ? renamedFolds(tree, renaming) : tree,
+    tree: newNamesOf(renaming)
+      .filter(({ kind }) => kind === 'node')
+      .reduce(renamedFolds, tree),
   };
 }
 
-function renamedFolds(tree: TreeChoices, renaming: Renaming): TreeChoices {
+function renamedFolds(tree: TreeChoices, renaming: NewName): TreeChoices {
   const one = (name: string | null): string | null => (name === renaming.from ? renaming.to : name);
   return {
     ...tree,

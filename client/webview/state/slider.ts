@@ -29,7 +29,7 @@ export function curvesIn({ parts }: Session): ThresholdPicture[] {
   return picturesIn('thresholds', parts.thresholds?.blocks);
 }
 
-/** Each threshold, the default, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
+/** Each threshold, the default, the ends, and short decimals within the range. A narrow stretch gets a fair share of them, as in its plot. */
 export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): Stop[] {
   const { low, high } = endsOf(slider, curves);
   const thresholds = curves
@@ -50,8 +50,8 @@ export function stopsOf(slider: Slider, curves: readonly ThresholdPicture[]): St
     ...decimals.map((at) => ({ text: slider.unit ? withUnit(String(at), slider.unit) : String(at), at })),
     ...thresholds,
   ];
-  if (typeof slider.default?.at === 'number')
-    stops.push({ text: ungrouped(slider.default.text), at: slider.default.at });
+  for (const { text, at } of [slider.oddEnds ?? [], slider.default ?? []].flat())
+    if (at !== null) stops.push({ text: ungrouped(text), at });
   return [...new Map(stops.map((stop) => [stop.at, stop])).values()].sort((a, b) => a.at - b.at);
 }
 

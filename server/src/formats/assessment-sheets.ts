@@ -1,20 +1,24 @@
 // The goals, and the plans by risk, as CSV.
 import { goalsOf, type Model, namesOf } from '../model';
-import { type Assessment, type Graded, isGrade, type PlansByRisk } from '../questions';
-import { csvOf, namesCell, numberCell } from './csv';
+import { type Assessment, type Graded, isGrade, type PlansByRisk, stepsOfGrades } from '../questions';
+import { csvOf, namesCell, numberCell, propertyColumn } from './csv';
 import { textCell } from './spreadsheet';
 
 const GRADE = ['potential', 'feasibility', 'risk', 'steps'];
 
 export function assessmentCsv({ model, goals }: Assessment): string {
   const header = ['initial', 'residual'].flatMap((stage) => GRADE.map((column) => `${stage}_${column}`));
-  const rows = goals.map(({ goal, initial, residual }) => [
+  const described = propertyColumn(
+    goals.map((each) => [...new Set([each.goal, ...stepsOfGrades(each)])].map((id) => model.nodes[id])),
+  );
+  const rows = goals.map(({ goal, initial, residual }, at) => [
     textCell(model.nodes[goal].name),
     textCell(model.nodes[goal].impact!),
     ...gradeCells(model, initial),
     ...gradeCells(model, residual),
+    ...described.cells[at],
   ]);
-  return csvOf(['goal', 'impact', ...header], rows);
+  return csvOf(['goal', 'impact', ...header, ...described.header], rows);
 }
 
 /** A spreadsheet takes an empty cell for 0, so a risk that is not known is a word. */
@@ -31,10 +35,17 @@ function gradeCells(model: Model, graded: Graded): string[] {
 
 export function plansByRiskCsv({ model, plans }: PlansByRisk): string {
   const goals = goalsOf(model);
-  const rows = plans.map(({ price, deploy, risks }) => [
+  const described = propertyColumn(
+    plans.map(({ deploy }) => model.defenses.filter(({ name }) => deploy.includes(name))),
+  );
+  const rows = plans.map(({ price, deploy, risks }, at) => [
     numberCell(price),
     namesCell(deploy),
     ...goals.map((goal) => `${risks.get(goal)}`),
+    ...described.cells[at],
   ]);
-  return csvOf(['price', 'deploy', ...namesOf(model, goals).map((name) => `risk of ${name}`)], rows);
+  return csvOf(
+    ['price', 'deploy', ...namesOf(model, goals).map((name) => `risk of ${name}`), ...described.header],
+    rows,
+  );
 }

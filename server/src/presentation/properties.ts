@@ -21,13 +21,13 @@ export function propertyLine(properties: Iterable<readonly [string, string]> = [
 }
 
 /** Each step that has any, once, in file order. */
-export function stepProperties({ nodes }: Model, steps: Iterable<NodeId>): Table | undefined {
+export function stepProperties({ nodes }: Model, steps: Iterable<NodeId>, noun = 'step'): Table | undefined {
   const rows = ascending(new Set(steps)).flatMap((id) => {
     const { name, properties } = nodes[id];
     return properties ? row([{ names: [name] }, propertyLine(properties)]) : [];
   });
   return rows.length > 0
-    ? { ...table('Properties of each step', ['step', 'properties'], rows), isWhole: true }
+    ? { ...table(`Properties of each ${noun}`, [noun, 'properties'], rows), isWhole: true }
     : undefined;
 }
 

@@ -41,6 +41,11 @@ export interface AssessedGoal {
   readonly leftOut: readonly NodeId[];
 }
 
+/** The steps of a goal's easiest attacks, before and after the defenses. Each stands once. */
+export function stepsOfGrades({ initial, residual }: AssessedGoal): NodeId[] {
+  return [...new Set([initial, residual].filter(isGrade).flatMap(({ steps }) => steps))];
+}
+
 export interface Assessment extends Answer {
   /** Those whose residual risk is not known, and then from the highest. */
   readonly goals: readonly AssessedGoal[];

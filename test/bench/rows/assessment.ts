@@ -10,10 +10,11 @@ function* rows(
   size: [number, number, number],
   seconds: number,
   command: string[],
+  change = (text: string): string => text,
 ) {
   for (const shape of ['apart', 'nested'] as const)
     for (const [attacker, flags] of Object.entries(ATTACKERS)) {
-      const file = bench.write('assessment.dft', threatAnalysis(shape, ...size));
+      const file = bench.write('assessment.dft', change(threatAnalysis(shape, ...size)));
       const { answer, processorMs, peakMb } = bench.peakOfAny(
         command[0],
         file,
@@ -30,9 +31,25 @@ function* rows(
     }
 }
 
+/** One OR in ten becomes a SOR. */
+function withSors(text: string): string {
+  let count = 0;
+  return text.replaceAll(' or ', (or) => (count++ % 10 === 0 ? ' sor ' : or));
+}
+
 export const assessmentRows = {
   'assessment/goals': (bench) =>
     rows(bench, '`assess`: 1,000 steps, 30 goals', [1000, 30, 30], 2, ['assess', '--deploy-all']),
+  'assessment/sors': (bench) =>
+    rows(
+      bench,
+      '`assess`, with SORs: 1,000 steps, 30 goals',
+      [1000, 30, 30],
+      2,
+      ['assess', '--deploy-all'],
+      withSors,
+    ),
+  'assessment/costs': (bench) => rows(bench, '`defend`: 100 steps, 15 defenses', [100, 5, 15], 1, ['defend']),
   'assessment/plans': (bench) =>
     rows(bench, '`defend --by risk`: 200 steps, 10 goals, 30 defenses', [200, 10, 30], 5, [
       'defend',

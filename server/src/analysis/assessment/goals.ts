@@ -5,6 +5,7 @@ import { bandOf, type Model, type NodeId, POTENTIAL, ratingsOf, riskOf } from '.
 import type { SearchResult } from '../answers';
 import { answering } from '../problem';
 import type { Question } from '../question';
+import { withPlainOrs } from './plain-gates';
 
 /** How a goal stands against one set of defenses. With no attack left, the first two are null and the risk is 0. */
 export interface Grade {
@@ -25,7 +26,7 @@ export interface Grade {
 export function gradeGoal(model: Model, question: Question): SearchResult & { readonly grade?: Grade } {
   let grade: Grade | undefined;
   const result = answering(model, question, (problem, budget) => {
-    grade = gradeOf(problem.model, easiestAttack(new Engine(problem, budget)));
+    grade = gradeOf(problem.model, easiestAttack(new Engine(withPlainOrs(problem), budget)));
   });
   return { ...result, grade };
 }

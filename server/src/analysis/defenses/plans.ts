@@ -1,7 +1,7 @@
 import { appendTo } from '../../common';
 import type { Engine } from '../../engine';
-import { type Rational, ZERO } from '../../geometry';
-import { blockedBy, COST, type Defense, type Gate, type NodeId, successesNeeded } from '../../model';
+import { type Constraint, type Rational, ZERO } from '../../geometry';
+import { blockedBy, COST, type Defense, type Gate, type NodeId, successesNeeded, totalOf } from '../../model';
 import { engineDespite } from './blocking';
 import { type Trial, trials } from './cutting';
 import { type Offer, Offers } from './offers';
@@ -28,6 +28,8 @@ export function* bestSets(
     score: engine.best(measure)?.score(measure) ?? null,
   });
   if (defenses.length === 0) return yield* [undefended()];
+  const limits = measure === COST ? limitsOnCost(engine) : [];
+  if (limits.length > 0) return yield* trialsUpTo(limits, engine, defenses, maxPrice);
   const parts = measure === COST ? splitGates(engine) : new Set<NodeId>();
   const homes = new Map(defenses.map((defense) => [defense, homesOf(defense, structure, parts)]));
   const spanning = defenses.filter((defense) => homes.get(defense)!.length > 1);
@@ -48,6 +50,33 @@ export function* bestSets(
     return offers.with(bought, frontOf(rest, parts, local, offers, maxPrice));
   });
   yield* offers.best(fronts.flat()).map((offer) => offers.toTrial(offer));
+}
+
+/** The upper bounds on the cost alone, where no cost holds a parameter. */
+function limitsOnCost({ problem, structure }: Engine): Constraint[] {
+  const limits = problem.filters.filter(
+    ({ variables, coefficients }) => variables.join() === totalOf(COST) && coefficients[0] < 0n,
+  );
+  return structure.nodes.every((id) => structure.weight(id, COST).isConstant) ? limits : [];
+}
+
+/**
+ * A limit on the cost changes no cheapest attack until that passes it, and then none is left.
+ * Shortcut: under the limit, the search takes any added cost for one that may end an attack, and tries far more sets.
+ */
+function* trialsUpTo(
+  limits: readonly Constraint[],
+  engine: Engine,
+  defenses: readonly Defense[],
+  maxPrice?: Rational,
+): Generator<Trial, void> {
+  const open = engine.with({ filters: engine.problem.filters.filter((each) => !limits.includes(each)) });
+  for (const trial of trials(open, defenses, COST, maxPrice, splitGates(open))) {
+    const total = new Map([[totalOf(COST), trial.score as Rational]]);
+    if (!trial.score || !limits.every((limit) => limit.holdsAt(total)))
+      return yield { ...trial, score: null };
+    yield trial;
+  }
 }
 
 function frontOf(

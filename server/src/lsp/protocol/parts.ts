@@ -24,6 +24,8 @@ export interface Slider {
   readonly openAbove: boolean;
   /** The file's value, which holds while the field is empty. */
   readonly default?: Amount;
+  /** The ends of its range that are no short decimals in `unit`, such as 1 month among years. */
+  readonly oddEnds?: readonly Amount[];
   /** Whether it stands in a rate or a chance. */
   readonly inChances: boolean;
 }

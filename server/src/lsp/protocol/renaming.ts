@@ -4,17 +4,29 @@ import { totalOf } from '../../model/model';
 import { Identity } from '../../questions/identity';
 import type { Entry, ViewQuestion } from './question';
 
-export const Renaming = v.object({
+const NewName = v.object({
   kind: v.picklist(['node', 'parameter', 'weight', 'defense', 'attacker']),
   from: v.string(),
   to: v.string(),
 });
+export type NewName = v.InferOutput<typeof NewName>;
+
+/** `inCopies` has the names that change with it, such as `TCU/boot` with `TCU`. */
+export const Renaming = v.object({ ...NewName.entries, inCopies: v.optional(v.array(NewName)) });
 export type Renaming = v.InferOutput<typeof Renaming>;
+
+export function newNamesOf(renaming: Renaming): NewName[] {
+  return [renaming, ...(renaming.inCopies ?? [])];
+}
 
 const WORD = /[\p{L}\p{M}\p{N}_\u200c\u200d]+/gu;
 
 /** The same question about the renamed model. */
 export function renamedQuestion(question: ViewQuestion, renaming: Renaming): ViewQuestion {
+  return newNamesOf(renaming).reduce(withNewName, question);
+}
+
+function withNewName(question: ViewQuestion, renaming: NewName): ViewQuestion {
   const { kind, from, to } = renaming;
   const { top, automaton, selected, uses, avoids, values, sweep, budgets, sort, axes, deploy, where } =
     question;
@@ -58,7 +70,7 @@ export function renamedQuestion(question: ViewQuestion, renaming: Renaming): Vie
   }
 }
 
-export function renamedIdentity(identity: string | null, { from, to }: Renaming): string | null {
+export function renamedIdentity(identity: string | null, { from, to }: NewName): string | null {
   const parsed = v.safeParse(Identity, identity);
   if (!parsed.success) return identity;
   const [steps, ...rest] = parsed.output;

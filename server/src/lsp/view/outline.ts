@@ -87,6 +87,9 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
   const { unit, size, place } = parameterAxis(model, name);
   const [low, high] = [place(from).at, place(to).at];
   const usual = parameter.default && place(parameter.default);
+  const oddEnds = [place(from), place(to)].filter(
+    ({ at }) => at !== null && Number(at.toPrecision(8)) !== at,
+  );
   const span =
     2 *
       Math.max(
@@ -102,6 +105,7 @@ function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): 
     openBelow: low === null,
     openAbove: high === null,
     default: usual,
+    ...(oddEnds.length > 0 && { oddEnds }),
     unit,
     modelUnit: unitOf(model, parameter.quantity),
   };

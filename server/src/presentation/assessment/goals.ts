@@ -8,6 +8,7 @@ import {
   type Graded,
   isGrade,
   type Premises,
+  stepsOfGrades,
 } from '../../questions';
 import {
   about,
@@ -27,6 +28,7 @@ import {
 import { listedName, naming, stepNames } from '../names';
 import { wordNumber } from '../numbers';
 import { premiseSentences, refusalSentence } from '../premises';
+import { stepProperties } from '../properties';
 import { wordRatings } from '../ratings';
 import { NO_ATTACK, stopSentence } from '../words';
 import { letterOf, matrixOf } from './matrix';
@@ -64,6 +66,7 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
       attacks,
     );
   }
+  yield* propertiesIn(answer);
   yield* notes([
     ...goalPremises(model, premises),
     ...goals.flatMap(({ goal, leftOut }) =>
@@ -73,6 +76,13 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
       ),
     ),
   ]);
+}
+
+/** Those of the goals, and of the steps of their easiest attacks. */
+function propertiesIn({ model, goals }: Assessment): Block[] {
+  const ids = goals.map(({ goal }) => goal);
+  const steps = goals.flatMap(stepsOfGrades).filter((step) => !ids.includes(step));
+  return [stepProperties(model, ids, 'goal'), stepProperties(model, steps)].filter((each) => each !== undefined);
 }
 
 export function goalPremises(model: Model, premises: Premises): string[] {
