@@ -328,3 +328,11 @@ test('a SOR is no OR where its first input has a cost of its own, and shares its
   const riskOf = async (gate) => (await json('assess - --attacker x', model(gate))).goals[0].residual.risk;
   expect([await riskOf('or'), await riskOf('sor')]).toEqual([4, 0]);
 });
+
+test('names the leaves that it takes for faults, as an unrated step with a chance is one', async () => {
+  const { out } = await aftermath(
+    'assess -',
+    'include "iso21434"; G or phish b impact=major; phish prob=0.9; b elapsed=longer;',
+  );
+  expect(out).toContain('Taken as faults, with a chance but no cost or rating: phish.');
+});

@@ -259,6 +259,21 @@ describe('rename', () => {
     );
   });
 
+  it('tells the view of each name in a copy that changes too', async () => {
+    const files = { ...CAR, 'reflash.dft': `${CAR['reflash.dft']} defense lock blocks reflash;` };
+    const document = (await workspace(files, VS_CODE)).open('car.dft');
+    const changed = async (snippet, newName) =>
+      (await document.at('rename', snippet, { newName })).renaming.inCopies.map(
+        ({ kind, from, to }) => `${kind} ${from} -> ${to}`,
+      );
+    expect(await changed('TCU use', 'M')).toEqual([
+      'node TCU/reflash -> M/reflash',
+      'node TCU/glitch boot -> M/glitch boot',
+      'defense TCU/lock -> M/lock',
+    ]);
+    expect(await changed('TCU/glitch', 'x')).toEqual(['node GW/glitch boot -> GW/x']);
+  });
+
   it('keeps declarations that are one together', async () => {
     const files = {
       'a.dft': 'include "b.dft"; include "c.dft"; toplevel T; T or x y;',

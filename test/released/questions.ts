@@ -54,6 +54,13 @@ const SINGLE = [
   'check missing.dft',
 ];
 
+const NEW_WORDS = 'test/fixtures/released/new-words.dft';
+const ON_NEW_WORDS = [
+  'synth --all',
+  'synth --sort expertise --set h=2 --set d=4',
+  'risk --set h=2 --set d=4',
+];
+
 const RISK = models('risk');
 const [STATION, COOLING] = [field('pumping-station'), field('cooling')];
 
@@ -95,6 +102,7 @@ export const QUESTIONS = [
     ['pareto --axes cost,probability', 'defend --by probability'],
   ),
   ...[...SINGLE, ...OF_PROBABILITIES].map(words),
+  ...on([NEW_WORDS], ON_NEW_WORDS),
 ];
 
 /** Thresholds get a share of the limit, so a long one keeps them in the answer on a busy machine. */

@@ -73,9 +73,9 @@ function* trialsUpTo(
   const open = engine.with({ filters: engine.problem.filters.filter((each) => !limits.includes(each)) });
   for (const trial of trials(open, defenses, COST, maxPrice, splitGates(open))) {
     const total = new Map([[totalOf(COST), trial.score as Rational]]);
-    if (!trial.score || !limits.every((limit) => limit.holdsAt(total)))
-      return yield { ...trial, score: null };
-    yield trial;
+    const isLeft = trial.score !== null && limits.every((limit) => limit.holdsAt(total));
+    yield isLeft ? trial : { ...trial, score: null };
+    if (!isLeft) return;
   }
 }
 

@@ -12,6 +12,7 @@ import { firstFound, quoteName } from '../../common';
 import { spelling } from '../../language/edits';
 import { expansionOf } from '../../language/files/expansion';
 import { nameOfFile } from '../../language/files/imports';
+import type { Names } from '../../language/files/names';
 import { usesAbove } from '../../language/files/part';
 import { isDeclaration } from '../../language/files/statements';
 import { type File, isNode, isParameter, isRating, isWeight, type Node } from '../../language/generated/ast';
@@ -27,7 +28,7 @@ import { objectionTo } from '../../language/validation/declarations';
 import { BUILT_IN_WEIGHTS, IMPACT, KNOWN_ATTRIBUTES } from '../../language/vocabulary';
 import { POTENTIAL, RISK, shortName, totalOf } from '../../model';
 import type { RenameEdit } from '../contract';
-import type { Renaming } from '../protocol';
+import type { NewName, Renaming } from '../protocol';
 import {
   boundBy,
   filesNaming,
@@ -94,7 +95,14 @@ export class DftRenameProvider extends DefaultRenameProvider {
       kind !== 'scale' &&
       kind !== 'requirement' &&
       (isRating(target) || subject.same.has(this.definition(token.astNode, kind, from)!));
-    return Promise.resolve({ changes, renaming: counts && from !== to ? { kind, from, to } : undefined });
+    if (!counts || from === to) return Promise.resolve({ changes, renaming: undefined });
+    const inCopies = newNamesIn(writtenFileOf(token.astNode), target, name).filter(
+      (each) => each.kind !== kind || each.from !== from,
+    );
+    return Promise.resolve({
+      changes,
+      renaming: { kind, from, to, ...(inCopies.length > 0 && { inCopies }) },
+    });
   }
 
   private renamable(document: LangiumDocument, { position }: TextDocumentPositionParams): Token | undefined {
@@ -120,8 +128,7 @@ export class DftRenameProvider extends DefaultRenameProvider {
   }
 
   private definition(inside: AstNode, kind: Kind, name: string): AstNode | undefined {
-    const type = kind[0].toUpperCase() + kind.slice(1);
-    return this.services.references.ScopeProvider.declarations(inside, type).getElement(name)?.node;
+    return this.services.references.ScopeProvider.declarations(inside, typeOf(kind)).getElement(name)?.node;
   }
 
   private objectionOfLibrary({ name, same }: Subject): string | undefined {
@@ -176,12 +183,29 @@ interface Subject {
 /** Each name in the model of a file that the rename changes, before and after. A template's has one for each copy. */
 function namesIn(file: File, { target, name: old }: Subject, name: string): (readonly [string, string])[] {
   const names = target && !isDeclaration(target.$type) && !isScalePart(target) && expansionOf(file)?.names;
-  if (!names) return [[old, name]];
-  return names.all(target.$type).flatMap(({ name: before, part, written }) => {
+  return names ? renamedIn(names, target.$type, target, name) : [[old, name]];
+}
+
+/** The nodes and defenses of a model in several files whose names change with that of `target`. */
+function newNamesIn(file: File, target: AstNode, name: string): NewName[] {
+  const names = expansionOf(file)?.names;
+  if (!names) return [];
+  return (['node', 'defense'] as const).flatMap((kind) =>
+    renamedIn(names, typeOf(kind), target, name).map(([from, to]) => ({ kind, from, to })),
+  );
+}
+
+/** Before and after, each name of a type that is the target's, or has the target in its prefix. */
+function renamedIn(names: Names, type: string, target: AstNode, name: string): (readonly [string, string])[] {
+  return names.all(type).flatMap(({ name: before, part, written }) => {
     const pieces = [...usesAbove(part), written as Node];
     const after = pieces.map((each) => (each === target ? name : each.name)).join('/');
     return pieces.includes(target as Node) ? [[before, after] as const] : [];
   });
+}
+
+function typeOf(kind: Kind): string {
+  return kind[0].toUpperCase() + kind.slice(1);
 }
 
 /** Whether a weight of this name would clash with the ratings and the goals of the file's model. */

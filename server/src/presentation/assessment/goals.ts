@@ -1,6 +1,6 @@
 // The risk of each goal, before and after the defenses.
 import { plural } from '../../common';
-import { type Model, namesOf } from '../../model';
+import { isFault, type Model, namesOf } from '../../model';
 import {
   type AssessedGoal,
   type Assessment,
@@ -88,7 +88,13 @@ function propertiesIn({ model, goals }: Assessment): Block[] {
 export function goalPremises(model: Model, premises: Premises): string[] {
   const accidents =
     'Only attacks are taken. A goal may also be reached by faults alone, which has no part in its risk.';
-  return [...premiseSentences(model, premises), ...(premises.kind === 'attack' ? [accidents] : [])];
+  if (premises.kind !== 'attack') return premiseSentences(model, premises);
+  const faults = model.nodes.filter(isFault).map(({ name }) => name);
+  return [
+    ...premiseSentences(model, premises),
+    accidents,
+    ...naming('Taken as faults, with a chance but no cost or rating', faults),
+  ];
 }
 
 /** One sentence for each goal that cannot be analysed. */
