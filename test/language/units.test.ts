@@ -68,7 +68,7 @@ describe('a unit', () => {
     ['param p;', 'cost=p+5', COST],
     ['param p;', 'cost=800*p', PLAIN],
     ['param p = 3;', 'time=p*2h', PLAIN],
-    ['param p;', 'time=100*p', undefined],
+    ['param p;', 'time=100*p', TIME],
     ['param p; unit cost EUR;', 'cost=p damage=p', PLAIN],
     ['param p; unit cost EUR; unit damage EUR;', 'cost=p damage=p', COST],
   ])('with %s and %s makes p a %s', (head, attributes, quantity) => {

@@ -82,7 +82,9 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
 function propertiesIn({ model, goals }: Assessment): Block[] {
   const ids = goals.map(({ goal }) => goal);
   const steps = goals.flatMap(stepsOfGrades).filter((step) => !ids.includes(step));
-  return [stepProperties(model, ids, 'goal'), stepProperties(model, steps)].filter((each) => each !== undefined);
+  return [stepProperties(model, ids, 'goal'), stepProperties(model, steps)].filter(
+    (each) => each !== undefined,
+  );
 }
 
 export function goalPremises(model: Model, premises: Premises): string[] {
