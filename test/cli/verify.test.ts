@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { compareFigure } from '../../server/src/analysis/requirements/chances';
+import { rational } from '../../server/src/geometry';
 import { endlessModel } from '../lsp/endless';
 import { temporaryFolders } from '../support/folders';
 import { aftermath, DEFENDED, json } from './support';
@@ -129,6 +131,19 @@ describe('a bound on a probability', () => {
       value: 0.28,
     }),
   );
+
+  it.each([
+    ['bounds', [0.1, 0.2], undefined, { verdict: 'holds' }],
+    ['bounds', [0.1, 0.2], 'time', { verdict: 'unknown', why: 'time' }],
+    ['bounds', [0.1, 0.6], undefined, { verdict: 'unknown', why: 'range' }],
+    ['order', [0.1, 0.6], undefined, { verdict: 'unknown', why: 'range' }],
+    ['estimate', [0.1, 0.2], undefined, { verdict: 'unknown', why: 'estimate' }],
+    ['estimate', [0.6, 0.7], undefined, { verdict: 'fails' }],
+    ['bounds', [0.6, 1], 'time', { verdict: 'fails' }],
+  ])('below 0.5 judges a figure of the kind %s from %s, stopped by %s', (method, range, stopped, judged) => {
+    const claim = { operator: '<', limit: rational(1n, 2n) };
+    expect(compareFigure({ method, range, stopped }, claim)).toEqual(judged);
+  });
 
   it.each([PUMP, 'toplevel a; a prob=0.1;'])('needs a stated mission time in %s', async (model) => {
     const text = `${model} require R a unreliability < 0.5;`;
@@ -298,3 +313,12 @@ it('a report has the verdicts of the requirements as they are written', async ()
   expect(out).toContain('The requirement does not hold');
   expect(out).toContain('play no part in a verdict');
 });
+
+it('a report on goals has the verdicts before the risks', async () => {
+  const { out } = await aftermath('export examples/car/car.dft --to html');
+  const [verdicts, risks] = ['2 of 6 requirements do not hold', 'The highest risk is'].map((words) =>
+    out.indexOf(words),
+  );
+  expect(verdicts).toBeGreaterThan(0);
+  expect(verdicts).toBeLessThan(risks);
+}, 120_000);

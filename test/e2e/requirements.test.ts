@@ -28,7 +28,7 @@ test('a requirement shows its verdict, and its warning leads to the attack', asy
   await code.page.keyboard.press('Enter');
   await textOf(view.getByTestId('goal')).toContain('The goal is Destroy backups');
   await textOf(view.getByRole('tab', { selected: true })).toContain('Tree');
-  await view.locator('.lit').first().waitFor({ state: 'attached' });
+  await textOf(view.getByTestId('legend')).toContain('in the scenario');
   await code.screenshot('requirement-attack');
 
   await view.getByRole('button', { name: 'Back to the top' }).click();

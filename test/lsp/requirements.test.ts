@@ -73,7 +73,9 @@ describe('a verdict in the editor', () => {
     ]);
     expect(JSON.stringify(await file.at('hover', ' R T'))).toMatch(/R holds when thief is at least 5.*SRS 4/);
     file.edit(MODEL.replace('thief in', 'thief = 6 in'));
-    expect(await file.labels()).toContain('5: holds (lowest cost 6); holds while thief is at least 5');
+    await expect
+      .poll(file.labels, PATIENTLY)
+      .toContain('5: holds (lowest cost 6); holds while thief is at least 5');
   }, 60_000);
 
   it('is a warning that leads to the attack, even with hints off, until it holds', async () => {

@@ -32,6 +32,7 @@ interface Run {
   readonly source: CancellationTokenSource;
   /** Settles with the first labels. */
   readonly begun: Promise<void>;
+  /** Settles once nothing is due but the margins of requirements. */
   readonly ended: Promise<void>;
   analysis: Analysis;
 }
@@ -120,6 +121,7 @@ export class LiveAnalysis {
       this.changes.fire();
     };
     let begin = (): void => undefined;
+    let end = begin;
     const job = { kind: 'hints', gates: withGates, conditions, seconds: timeLimit } as const;
     const run: Run = {
       text,
@@ -127,18 +129,22 @@ export class LiveAnalysis {
       conditions,
       source,
       begun: new Promise((resolve) => (begin = resolve)),
-      ended: this.texts
-        .of(document)
-        .then((texts) =>
-          this.pool.run({ ...job, ...texts }, source.token, (labels) => update({ labels, fresh: true })),
-        )
-        .then((failure) => update({ working: false, failure })),
+      ended: new Promise((resolve) => (end = resolve)),
       analysis: {
         labels: earlier?.analysis.labels,
         fresh: isSame && earlier.analysis.fresh,
         working: true,
       },
     };
+    const take = (labels: HintLabels): void => {
+      update({ labels, fresh: true });
+      if (labels.lacksOnlyMargins) end();
+    };
+    void this.texts
+      .of(document)
+      .then((texts) => this.pool.run({ ...job, ...texts }, source.token, take))
+      .then((failure) => update({ working: false, failure }))
+      .finally(end);
     this.runs.set(document.uri, run);
     return run;
   }

@@ -119,12 +119,19 @@ export function reportOf(model: Model, given: Asked, source: Provenance): Report
 function chaptersOf(model: Model): Page[] {
   const isEarly = ({ name }: Page): boolean => EARLY.includes(name);
   const pages = pagesOf(model);
-  return [...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
+  return [...verdictsOf(model), ...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
+}
+
+/** The verdicts open a report, ahead of the risks. */
+function verdictsOf(model: Model): Page[] {
+  const { applies, working } = TOPICS.requirements;
+  const sections = [{ topic: 'requirements', working }] as const;
+  return applies!(model) ? [{ name: 'requirements', title: 'Requirements', sections }] : [];
 }
 
 /** A topic that two pages show goes with the first. */
 function entriesOf(model: Model, asked: Asked): Entry[] {
-  const entries = pagesOf(model)
+  const entries = [...verdictsOf(model), ...pagesOf(model)]
     .flatMap(({ name, sections }): Entry[] => sections.map((section) => ({ ...section, page: name })))
     .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at);
   if (asked.semantics === 'paper') return entries.filter(({ topic }) => OF_SCENARIOS.includes(topic));

@@ -20,6 +20,7 @@ export interface HintLabels {
   /** The feasibility and the risk of each goal: for its hint, and for its hover. */
   readonly goals: ReadonlyMap<string, { readonly brief: string; readonly full: string }>;
   readonly requirements: ReadonlyMap<string, VerdictLabel>;
+  readonly lacksOnlyMargins?: boolean;
   /** What the figures rest on, or why there are none, and what the model does not measure. */
   readonly about: string;
 }
@@ -79,11 +80,11 @@ export function presentHints(hints: Hints, withGates: boolean, isWhatIf = false)
       return [model.nodes[id].name, { brief, full }];
     }),
   );
-  const { verification } = hints;
+  const { verification, lacksOnlyMargins } = hints;
   const requirements = verification
     ? verdictLabels(verification, verification.isDue === true, isWhatIf)
     : new Map<string, VerdictLabel>();
-  return { top, gates, figures, goals, requirements, about: about.join(' ') };
+  return { top, gates, figures, goals, requirements, lacksOnlyMargins, about: about.join(' ') };
 }
 
 /** A hint has room for one value. Its tooltip has the rest. */

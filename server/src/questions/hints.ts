@@ -58,6 +58,8 @@ export interface Hints {
   readonly grades: ReadonlyMap<NodeId, Graded | 'due'>;
   /** Absent where the model has no requirement. While it `isDue`, those that ran out of time will be tried again. */
   readonly verification?: Verification & { readonly isDue?: boolean };
+  /** Set on the last hints before those with the margins of requirements, which can take a hundred figures each. */
+  readonly lacksOnlyMargins?: boolean;
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
   /** Where the top's probability is refused: those of the gates that the refusal cannot affect. */
@@ -90,8 +92,7 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
   const verify = (limits: Limits, withMargins: boolean): Verification | undefined =>
     source.requirements?.length ? askVerification(source, { ...asked, limits }, { withMargins }) : undefined;
   const verdicts = verify({ ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) }, false);
-  const areVerdictsDue =
-    verdicts && (verdicts.stopped === 'time' || model.parameters.some(({ hasMargin }) => hasMargin));
+  const areVerdictsDue = verdicts?.stopped === 'time';
   let hints: Hints = {
     model,
     verification: verdicts && { ...verdicts, isDue: true },
@@ -113,12 +114,21 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
       );
   for (const found of ofScenarios) yield (hints = { ...hints, ...found });
   if (areVerdictsDue)
-    yield (hints = { ...hints, verification: verify(left(isDue || areGradesDue ? 1 / 2 : 1), true) });
+    yield (hints = { ...hints, verification: verify(left(isDue || areGradesDue ? 1 / 2 : 1), false) });
   if (areGradesDue)
     yield (hints = { ...hints, grades: askGrades(source, { ...asked, limits: left(isDue ? 1 / 2 : 1) }) });
-  if (isDue) yield { ...hints, chances: chancesOf(source, inquiry.rest) };
+  if (isDue) yield (hints = { ...hints, chances: chancesOf(source, inquiry.rest) });
   if (chances instanceof RefusalError && withGates && boundsOf(model, asked).length === 0)
-    yield { ...hints, sparedChances: sparedChances(source, inquiry.rest) };
+    yield (hints = { ...hints, sparedChances: sparedChances(source, inquiry.rest) });
+  if (
+    hints.verification &&
+    !hints.verification.stopped &&
+    model.parameters.some(({ hasMargin }) => hasMargin)
+  ) {
+    if (!refusal) yield { ...hints, lacksOnlyMargins: true };
+    const verification = verify(left(), true);
+    if (!verification!.stopped) yield { ...hints, verification };
+  }
   if (refusal) throw new RefusalError(refusal.message, refusal.origin);
 }
 

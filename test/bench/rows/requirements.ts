@@ -61,6 +61,12 @@ function* thousandLeaves(bench: Bench) {
   }
 }
 
+/** Of all the server's threads so far. Linux counts it in hundredths of a second. */
+function processorMsOf({ pid }) {
+  const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+  return 10 * (Number(user) + Number(system));
+}
+
 /** Each edit gives the key's relay another cost, which the hint of the last requirement names. */
 async function* editedCar(bench: Bench) {
   const paths = Object.fromEntries(
@@ -81,7 +87,7 @@ async function* editedCar(bench: Bench) {
   try {
     await client.open(uri, edition(900));
     await client.hints(uri);
-    const editMs = [];
+    const [editMs, before] = [[], processorMsOf(client)];
     for (let cost = 901; cost <= 900 + ROUNDS; cost++) {
       const start = performance.now();
       await client.change(uri, edition(cost));
@@ -91,7 +97,7 @@ async function* editedCar(bench: Bench) {
     }
     yield {
       work: 'An edit to the verdicts of 50 requirements on the car',
-      ours: `${duration(median(editMs))} median, ${duration(Math.max(...editMs))} worst`,
+      ours: `${duration(median(editMs))} median, ${duration(Math.max(...editMs))} worst; processor ${duration((processorMsOf(client) - before) / ROUNDS)}`,
       peakMb: peakMb(client),
       target: '500 ms, 500 MB',
       verdict: verdict(median(editMs) <= 500 && !(peakMb(client) > 500)),

@@ -12,7 +12,14 @@ import {
   wordAmount,
   wordRoughly,
 } from '../../model';
-import { type Doubt, isStop, type Judgement, type Margin, type Verification } from '../../questions';
+import {
+  type Doubt,
+  isStop,
+  type Judgement,
+  type Margin,
+  NoMissionError,
+  type Verification,
+} from '../../questions';
 import { FigureWords } from '../metrics';
 import { listedName } from '../names';
 import { wordSettings } from '../numbers';
@@ -87,6 +94,7 @@ export function wordVerdict(model: Model, judgement: Judgement, isBrief = false)
   if (verdict === 'unknown') {
     const cause =
       why instanceof Error ? undefined : isStop(why) ? `the search ${STOPPED[why]}` : DOUBTS[why!];
+    if (isBrief && why instanceof NoMissionError) return 'unknown: add a `mission`';
     return `${isBrief ? 'unknown' : 'has no verdict'}${cause ? `: ${cause}` : ''}`;
   }
   if (!onlyAt) return verdict + (isSampled ? ` over the whole range${hedge}` : '');
