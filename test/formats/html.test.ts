@@ -118,6 +118,7 @@ test('it says that a search stopped, and never that there is no attack', () => {
   const { text, stopped } = report(IOT, { limits: { seconds: 0 } });
   expect(stopped).toBe('time');
   expect(text).toContain('The search stopped at the time limit, so this report is incomplete.');
+  expect(text).toContain('so what is signed here is incomplete.');
   expect(text).not.toMatch(/no attack|any tMax_Break/i);
 });
 

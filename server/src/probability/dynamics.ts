@@ -14,6 +14,9 @@ interface Dynamics {
 export function dynamicsOf(model: Model, lawOf: (leaf: NodeId) => LeafLaw): Dynamics {
   const graph = new FaultGraph(model, model.top);
   const dormancy = new Dormancy(graph, lawOf);
-  const clusters = clustersOf(graph, dormancy, lawOf, false, 'present');
-  return { dormancy, isDynamic: (id) => clusters.has(id) };
+  let clusters: ReturnType<typeof clustersOf> | undefined;
+  return {
+    dormancy,
+    isDynamic: (id) => (clusters ??= clustersOf(graph, dormancy, lawOf, false, 'present')).has(id),
+  };
 }

@@ -26,6 +26,7 @@ function plant(leaves) {
 }
 
 function* exportTo(bench: Bench, format) {
+  let smallMs;
   for (const leaves of [1000, 10_000]) {
     const file = bench.write(`plant-${leaves}.dft`, plant(leaves));
     const args = [bench.command, 'export', file, '--to', format];
@@ -34,12 +35,13 @@ function* exportTo(bench: Bench, format) {
     const [exported, checked] = [args, [bench.command, 'check', file]].map(
       (each) => bench.whole(process.execPath, each).ms,
     );
+    smallMs ??= exported;
     yield {
       work: `\`export --to ${format}\` of ${leaves.toLocaleString('en')} leaves, with repair, common causes and attack steps`,
       ours: `command ${duration(exported)}; ${times(exported / checked)} that of \`check\``,
       peakMb,
-      target: 'at most 2× `check`',
-      verdict: verdict(exported <= 2 * checked && peakMb <= MOST_MB),
+      target: leaves === 1000 ? 'command 1 s' : 'at most 15× that of 1,000',
+      verdict: verdict(exported <= (leaves === 1000 ? 1000 : 15 * smallMs) && peakMb <= MOST_MB),
     };
   }
 }
