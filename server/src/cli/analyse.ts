@@ -3,7 +3,7 @@ import type { Fields } from '../formats/json/fields';
 import { jsonLines } from '../formats/json/lines';
 import type { Sheet } from '../formats/sheets';
 import { textLines } from '../formats/text';
-import { type Model, Stopped } from '../model';
+import { applyDefenses, type Model, Stopped } from '../model';
 import type { Block } from '../presentation/blocks';
 import { incompleteSentences } from '../presentation/doubts';
 import { premiseSentences } from '../presentation/premises';
@@ -135,7 +135,7 @@ function deployedBy(model: Model, flags: AnalysisFlags): string[] | undefined {
 function idleFlags(model: Model, { skipZeroRates, budget }: AnalysisFlags): string[] {
   return [
     skipZeroRates &&
-      zeroRatesOf(model).length === 0 &&
+      [model, applyDefenses(model, model.defenses)].every((each) => zeroRatesOf(each).length === 0) &&
       '--skip-zero-rates plays no part, as no step has lambda=0 or prob=0.',
     budget && model.defenses.length === 0 && '--budget plays no part, as the model declares no defense.',
   ].filter((sentence) => typeof sentence === 'string');

@@ -2,10 +2,11 @@
 import Queue from 'tinyqueue';
 import { Engine } from '../../engine';
 import { Polyhedron, type Rational, ZERO } from '../../geometry';
-import { Budget, type Model, type NodeId, onOfferIn, untilStopped } from '../../model';
+import { Budget, type Model, type NodeId, untilStopped } from '../../model';
 import type { SearchResult } from '../answers';
 import { Prices } from '../defenses/cutting';
 import { BARRED, DEPLOYED, KnownAttacks, OPEN } from '../defenses/known-attacks';
+import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
 import type { Question } from '../question';
 import { checkUncertainBlocks } from '../uncertain-blocks';
@@ -36,7 +37,7 @@ export function defendGoals(
   question: Question & { readonly maxPrice?: Rational },
 ): RiskPlans {
   const budget = new Budget(question.limits);
-  const onOffer = onOfferIn(goals[0], question.deploy);
+  const onOffer = onOfferFor(goals[0], question);
   const plans: RiskPlan[] = [];
   let [baseline, assumptions]: [Risks | undefined, Polyhedron] = [undefined, Polyhedron.universe];
   const stopped = untilStopped(budget, () => {

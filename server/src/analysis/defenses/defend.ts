@@ -1,6 +1,6 @@
 import { Engine } from '../../engine';
 import { compare, type Extended, type Rational, ZERO } from '../../geometry';
-import { COST, type Defense, type Model, type NodeId, onOfferIn, turned, untilStopped } from '../../model';
+import { COST, type Defense, type Model, type NodeId, turned, untilStopped } from '../../model';
 import type { Advice, Coverage, Draft, Plan, StepEffect } from '../answers';
 import { answering, checkMeasure } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
@@ -8,6 +8,7 @@ import { checkUncertainBlocks } from '../uncertain-blocks';
 import { byHarm } from './blocking';
 import { helping } from './helping';
 import { Influence } from './influence';
+import { onOfferFor } from './on-offer';
 import { bestSets } from './plans';
 import { smallestCut } from './smallest-cut';
 import { splitGates } from './splitting';
@@ -26,7 +27,7 @@ export function defend(
   by: string = COST,
 ): Advice {
   const measure = checkMeasure(model, by);
-  const onOffer = onOfferIn(model, question.deploy);
+  const onOffer = onOfferFor(model, question);
   const plans: Plan[] = [];
   const ranking: StepEffect[] = [];
   const found: Draft<Advice> = {
@@ -86,7 +87,7 @@ export function undefended(model: Model, question: Question): Extended | null | 
 
 /** What each defense on offer does to the cheapest attacks, as an extra. Undefined when too costly, or with nothing to say. */
 export function coverage(model: Model, question: Question): Coverage | undefined {
-  const onOffer = onOfferIn(model, question.deploy);
+  const onOffer = onOfferFor(model, question);
   let found: Coverage | undefined;
   answering(model, question, (problem, budget) => {
     found = budget.strictAttempt((question.extraWork ?? DEFAULT_EXTRA_WORK) / 5, () => {

@@ -10,7 +10,6 @@ import {
   isUpperBound,
   type Model,
   type NodeId,
-  onOfferIn,
   relevantNodes,
   type Requirement,
   Stopped,
@@ -21,6 +20,7 @@ import {
 import { cuttingSets, Prices } from '../defenses/cutting';
 import { Influence } from '../defenses/influence';
 import { DEPLOYED } from '../defenses/known-attacks';
+import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
 import { type ChanceQuestion, orRefusal } from '../question';
 import { canBackfire } from '../risk/defenses';
@@ -61,7 +61,7 @@ export function defendRequirements(
 ): RequirementPlans {
   const budget = new Budget(question.limits);
   const left = countdown(question.limits);
-  const onOffer = onOfferIn(model, question.deploy);
+  const onOffer = onOfferFor(model, question);
   const inPlace = deployedIn(model, question.deploy);
   const under = (bought: readonly number[]): ChanceQuestion => ({
     ...question,
