@@ -239,3 +239,12 @@ test.each([
   );
   expect((await file.at('hover', `${word} a`)).contents.value).toContain(says);
 });
+
+test.each([
+  ['R rdep=2 a b;', 'multiplies the failure rate of `b` while `a` is down'],
+  ['R insp2 a b;', 'This inspection looks at `a` and `b`'],
+  ['R ccf a b beta=0.1;', 'gives `a` and `b` a common cause'],
+])('the hover of `%s` says what it does', async (statement, words) => {
+  const text = `toplevel T; T and a b; a lambda=1 phases=1; b lambda=1 phases=1; ${statement}`;
+  expect(await hoverText(MARKDOWN_ONLY, text, 'R ')).toContain(words);
+});

@@ -26,6 +26,8 @@ export function premiseSentences(model: Model, premises: Premises): string[] {
     isPaper &&
       'This is under the semantics of the paper, in which a gate that has ended takes no more reports.',
     premises.ignoresRepair && 'Scenarios ignore repair, tests and inspections.',
+    premises.ignoresRates &&
+      'Scenarios ignore `rdep`, so they miss an attack step that only raises a failure rate.',
     ...(basis ? basisSentences(model, basis) : []),
   ].filter((sentence) => sentence !== false);
 }

@@ -26,6 +26,7 @@ import {
   guardedBy,
   hasRepair,
   hasZeroRate,
+  isRateDependency,
   isMixed,
   type Kind,
   leftOutBefore,
@@ -101,6 +102,8 @@ export interface Premises {
   readonly isPaper: boolean;
   /** Set on scenarios of a model that is repaired, unless their basis says so itself. */
   readonly ignoresRepair: boolean;
+  /** Whether the answer is about scenarios, and the model has an `rdep`. */
+  readonly ignoresRates: boolean;
   /** Set where the answer has probabilities. */
   readonly basis?: Basis;
   readonly controls: Controls;
@@ -144,6 +147,7 @@ export function premisesOf(
     skipZeroRates,
     isPaper,
     ignoresRepair: isOfAttacks && hasRepair(model) && !basis?.ignoresRepair,
+    ignoresRates: isOfAttacks && model.nodes.some(isRateDependency),
     basis,
     controls: asked.controls ?? FLAGS,
     isPart: asked.isPart,

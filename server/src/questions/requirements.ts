@@ -189,6 +189,7 @@ function premisesOfAll(subjects: readonly Subject[], model: Model, asked: Asked)
     defaults: defaultsIn(model, asked, hasChances),
     zeroRates: [...new Set([...new Set(hasAttacks.map((each) => each.model))].flatMap(zeroRatesOf))],
     ignoresRepair: premises.ignoresRepair && hasAttacks.length > 0,
+    ignoresRates: premises.ignoresRates && hasAttacks.length > 0,
   };
 }
 

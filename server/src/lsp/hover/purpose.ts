@@ -1,6 +1,7 @@
 import { series } from '../../common';
 import { wordNumber } from '../../presentation/numbers';
 import {
+  type Annotation,
   COST,
   type Gate,
   hasRandomTime,
@@ -37,7 +38,7 @@ export function purposeOf(model: Model, id: NodeId): string {
         ? `This constraint lets at most one of ${words.all(node.inputs)} ${words.verb}.`
         : `This constraint makes ${words.all(node.inputs)} run in that order, each once those before it have ${words.verb}ed.`;
     case 'annotation':
-      return `This statement is not analysed.`;
+      return annotationPurpose(node, words);
   }
 }
 
@@ -62,6 +63,17 @@ class Words {
   private names(ids: readonly NodeId[]): string[] {
     return fewOf(ids, (id) => codeName(this.model.nodes[id].name));
   }
+}
+
+function annotationPurpose({ factor, inspection, inputs, role }: Annotation, words: Words): string {
+  const [first, ...rest] = inputs;
+  if (factor)
+    return `This dependency multiplies the failure rate of ${words.all(rest)} while ${words.all([first])} is down. Only probabilities follow it.`;
+  if (inspection)
+    return `This inspection looks at ${words.all(inputs)}, and renews the leaves among them if any signals. Only probabilities follow it.`;
+  return role === 'common cause'
+    ? `This statement gives ${words.all(inputs)} a common cause, which takes the share \`beta\` of their failures.`
+    : 'This statement is not analysed.';
 }
 
 function leafPurpose(model: Model, id: NodeId, leaf: Leaf, words: Words): string {
