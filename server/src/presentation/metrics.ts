@@ -80,6 +80,7 @@ export function silSentences(metric: Metric, sils: readonly (Sil | undefined)[])
     hasBand &&
       metric === 'frequency' &&
       'Noticed failures count too, so this can be above the PFH of a system that trips on them.',
+    sils.includes('estimate') && 'A simulated figure has no SIL, as its range is not certain.',
     sils.includes('no unit') &&
       'A frequency has a SIL only in known units. Declare them, as in `unit time h;`.',
     sils.includes('stays down') &&

@@ -208,6 +208,7 @@ export function limitSentences({ model, basis, exceeds, sweep, ceiling }: Probab
   if (!exceeds) return [`The ${noun} does not exceed ${bound}${sweep ? ' at any value' : ''}.`];
   return [
     `The ${noun} exceeds ${bound}${sweep?.above?.length ? ` for ${wordStretches(model, sweep)}` : ''}.`,
+    ...(sweep?.isSampled ? ['For the rest of the range, only the values that were tried are known.'] : []),
   ];
 }
 

@@ -7,7 +7,6 @@ import {
   min,
   Polyhedron,
   type Rational,
-  rational,
   toNumber,
   type Union,
 } from '../../geometry';
@@ -31,10 +30,12 @@ import { boundsOf, problemOf } from '../problem';
 import { type ChanceQuestion, orRefusal, QuestionError } from '../question';
 import { type Figure, NoMissionError } from '../risk';
 import { admitted } from '../risk/admission';
+import type { ValueRange } from '../risk/answers';
 import { Meter } from '../risk/choices/effort';
 import type { TimedQuestion } from '../risk/mission';
 import { Outlook } from '../risk/outlook';
 import { Study } from '../risk/study';
+import { ceilingOver } from '../risk/sweep/gaps';
 import { ceilingsFor, samplesOf, stretchesOf, sweep } from '../risk/sweep/sweep';
 import { chanceWiring } from '../risk/wiring';
 import type { Finding, Margin, Verdict } from './judgement';
@@ -45,13 +46,6 @@ import { outside } from './regions';
 const ROUNDING = 1e-12;
 /** How far off an exact figure may be. */
 const PRECISION = 1e-6;
-/** A crossing has six digits, so a proof stops short of it by this share. */
-const SHORT = rational(1n, 100_000n);
-
-interface Interval {
-  readonly from: Rational;
-  readonly to: Rational;
-}
 
 /** Throws `NoMissionError`. */
 export function aboutChances(model: Model, claim: ChanceClaim, question: ChanceQuestion): TimedQuestion {
@@ -143,7 +137,7 @@ class Scan {
     private readonly question: TimedQuestion,
     private readonly name: string,
     private readonly budget: Meter,
-    private readonly range: Interval,
+    private readonly range: ValueRange,
   ) {}
 
   /** Undefined where the range is not finite. */
@@ -218,18 +212,15 @@ class Scan {
   }
 
   /** Whether an upper bound on the figure over the whole stretch meets the claim. One does where it is monotone. */
-  private isProven({ from, to }: Interval): boolean {
+  private isProven(stretch: ValueRange): boolean {
     const { claim, name, range } = this;
     if (!isUpperBound(claim)) return false;
-    const low = from.equals(range.from) ? from : from.add(from.abs().mul(SHORT));
-    const high = to.equals(range.to) ? to : to.sub(to.abs().mul(SHORT));
-    if (low.gt(high)) return false;
-    const ceiling = orRefusal(() => ceilingsFor(this.first!, name).atCorner([low, high]));
-    return !(ceiling instanceof Error) && compareFigure(ceiling, claim, 0).verdict === 'holds';
+    const ceiling = ceilingOver(ceilingsFor(this.first!, name), stretch, [range.from, range.to]);
+    return !!ceiling && compareFigure(ceiling, claim, 0).verdict === 'holds';
   }
 
   /** A failing stretch has its crossings only where a figure at the limit breaks the claim. */
-  private piecesOf({ from, to }: Interval, isWhole = false): Union {
+  private piecesOf({ from, to }: ValueRange, isWhole = false): Union {
     const { claim, name, range } = this;
     const variable = Linear.variable(name);
     const isOpen = !isWhole && !from.equals(to) && admits(claim.operator, 0);

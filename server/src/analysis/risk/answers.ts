@@ -55,8 +55,8 @@ export interface Importance {
   readonly measures?: Measures;
 }
 
-/** A safety integrity level from 0 to 4, or why a frequency has none. */
-export type Sil = number | 'no unit' | 'stays down';
+/** A safety integrity level from 0 to 4, or why a figure has none. */
+export type Sil = number | 'estimate' | 'no unit' | 'stays down';
 
 export function levelOf(sil?: Sil): number | undefined {
   return typeof sil === 'number' ? sil : undefined;
@@ -67,12 +67,20 @@ export function curveMetric(metric: Metric): Metric {
   return metric === 'pfd' ? 'unavailability' : metric;
 }
 
+/** A stretch of a parameter's values. */
+export interface ValueRange {
+  readonly from: Rational;
+  readonly to: Rational;
+}
+
 export interface Sweep {
   readonly parameter: string;
   /** By rising value. Each has a `time` where the mission time holds the parameter. The answer's is then that of the highest. */
   readonly points: readonly { readonly value: Rational; readonly figure: Figure; readonly time?: Time }[];
   /** The stretches of values in which the probability exceeds the limit, where one was given. */
-  readonly above?: readonly { readonly from: Rational; readonly to: Rational }[];
+  readonly above?: readonly ValueRange[];
+  /** Set where there are such stretches, and no bound rules out others between the values that were tried. */
+  readonly isSampled?: boolean;
 }
 
 export interface Risk extends ChanceAnswer {

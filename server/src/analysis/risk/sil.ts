@@ -8,8 +8,8 @@ import { Study } from './study';
 /** The lowest figure that is too high for each level, from 1 to 4. A frequency is for each hour. */
 const LIMITS = { pfd: [1e-1, 1e-2, 1e-3, 1e-4], frequency: [1e-5, 1e-6, 1e-7, 1e-8] };
 
-/** A figure that is a limit must not pass it by its rounding. */
-const ROUNDING = 1 + 1e-9;
+/** An exact figure may be off by one part in a million, and must not pass a limit by that. */
+const ROUNDING = 1 + 1e-6;
 
 /** @param figureIn Gives the figure of the same case in another study. */
 export function silOf(
@@ -21,10 +21,12 @@ export function silOf(
   const bandOf = (limits: readonly number[], per = 1): number =>
     limits.filter((limit) => (ROUNDING * figure.range[1]) / per < limit).length;
   if (!figure.complete || (metric !== 'pfd' && metric !== 'frequency')) return undefined;
+  if (figure.method === 'estimate') return 'estimate';
   if (metric === 'pfd') return bandOf(LIMITS.pfd);
   const hours = inHours(model);
   if (!hours) return 'no unit';
   // A top that is mostly down seldom goes down, so its frequency would mislead.
   const pfd = figureIn(new Study(source, { ...question, metric: 'pfd' }, budget));
-  return pfd.range[1] > LIMITS.pfd[0] ? 'stays down' : bandOf(LIMITS.frequency, toNumber(hours));
+  if (pfd.range[1] <= LIMITS.pfd[0]) return bandOf(LIMITS.frequency, toNumber(hours));
+  return pfd.complete || pfd.range[0] > LIMITS.pfd[0] ? 'stays down' : undefined;
 }

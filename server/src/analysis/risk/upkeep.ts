@@ -97,8 +97,12 @@ export function checkNegations(
   const found = negations.find((id) => changing!.has(id));
   if (found === undefined) return;
   const leaf = nodes[structure.below(found).find((id) => isLate(nodes[id]))!];
+  const advice =
+    figure === 'mean time'
+      ? 'Ask without the mean time, or for a top below it.'
+      : `It has an unavailability and a pfd: add \`measure unavailability;\` to the file, or use ${controls.metric}.`;
   throw new RefusalError(
-    `The \`not\` ${named(nodes[found].name)} has no ${figure}, since ${named(leaf.name)} is not decided at time 0. It has an unavailability and a pfd: add \`measure unavailability;\` to the file, or use ${controls.metric}.`,
+    `The \`not\` ${named(nodes[found].name)} has no ${figure}, since ${named(leaf.name)} is not decided at time 0. ${advice}`,
     nodes[found].origin,
   );
 }

@@ -37,6 +37,7 @@ export function probabilityJson(answer: Probability): Fields {
     })),
     exceeds: ceiling === undefined ? undefined : (answer.exceeds ?? null),
     above: sweep?.above?.map(({ from, to }) => ({ from: exact(from), to: exact(to) })),
+    sampled: sweep?.isSampled,
     ...premiseFields(answer, silSentences(metric, [answer.sil, answer.unpaidSil])),
   };
 }

@@ -67,7 +67,9 @@ export class Mode {
     const { first, period } = this.tests;
     const count = Math.max(0, Math.ceil((later * (1 - ROUNDING) - first) / period));
     if (count === 0) return this.after(NEW, time);
-    return this.after(this.afterTest(count), Math.max(0, time - first - (count - 1) * period));
+    const since = time - first - (count - 1) * period;
+    // No time has passed at `justAfter` a test.
+    return this.after(this.afterTest(count), since > 20 * ROUNDING * time ? since : 0);
   }
 
   /** The same in the long run, where only the place of a time between two tests matters. */

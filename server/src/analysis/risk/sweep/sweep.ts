@@ -12,9 +12,9 @@ import {
   untilStopped,
 } from '../../../model';
 import { listed, problemOf } from '../../problem';
-import { type ChanceQuestion, QuestionError, type Time } from '../../question';
+import { type ChanceQuestion, orRefusal, QuestionError, type Time } from '../../question';
 import { admitted } from '../admission';
-import type { AttackerChoice, Figure, Risk, Sweep } from '../answers';
+import type { AttackerChoice, Figure, Risk, ValueRange } from '../answers';
 import { least } from '../laws';
 import { Meter } from '../choices/effort';
 import { atLeast, beats } from '../choices/figures';
@@ -24,6 +24,7 @@ import { exceeds, Outlook } from '../outlook';
 import { silOf } from '../sil';
 import { Study } from '../study';
 import { type Ceiling, Ceilings } from './ceilings';
+import { ceilingOver, gapsBetween } from './gaps';
 import { highest } from './highest';
 import { UpperLaws } from './upper-laws';
 
@@ -71,10 +72,11 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   );
   const [keys, ceilings] = [keysHolding(first!, name), ceilingsFor(first!, name)];
   // A parameter that is in no law is one more choice of the attacker's.
-  const open =
+  const asChoice =
     keys.length === 0 && !isInFactor && !isInMission
-      ? toldBest(new Study(model, question, budget))
+      ? orRefusal(() => toldBest(new Study(model, question, budget)))
       : undefined;
+  const open = asChoice instanceof Error ? undefined : asChoice;
   const chosen = open?.choice?.values.get(name);
   if (chosen) figureAt(chosen);
   const figure = open?.figure ?? highest(first!, ceilings, tried(), figureAt, limit);
@@ -82,6 +84,12 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
 
   const isAbove = (value: Rational): boolean => exceeds(figureAt(value), limit!) === true;
   const above = limit === undefined ? undefined : stretchesOf(tried(), isAbove);
+  const keepsLimit = (gap: ValueRange): boolean => {
+    let ceiling: Figure | undefined;
+    untilStopped(budget, () => (ceiling = ceilingOver(ceilings, gap, [low, high])));
+    return !!ceiling && exceeds(ceiling, limit!) === false;
+  };
+  const isSampled = !!above?.length && !gapsBetween(above, [low, high]).every(keepsLimit);
   const values = new Map([[name, peak.value], ...(peak.choice?.values ?? [])]);
   const answer = first!.answer([figure, ...[...samples.values()].map((sample) => sample.figure)]);
   return {
@@ -90,7 +98,7 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
     figure,
     sil: first!.metric === 'pfd' ? silOf(first!, figure) : undefined,
     choice: { ...(peak.choice ?? skipping([])), values },
-    sweep: { parameter: name, points, above },
+    sweep: { parameter: name, points, above, ...(isSampled && { isSampled }) },
     exceeds: limit === undefined ? undefined : above!.length > 0 || exceeds(figure, limit),
   };
 }
@@ -156,10 +164,7 @@ function spread(low: Rational, high: Rational, intervals: number): Rational[] {
 }
 
 /** Each end is narrowed down between two of the values. */
-export function stretchesOf(
-  values: readonly Rational[],
-  holds: (value: Rational) => boolean,
-): NonNullable<Sweep['above']> {
+export function stretchesOf(values: readonly Rational[], holds: (value: Rational) => boolean): ValueRange[] {
   const crossing = (inside: Rational, outside: Rational | undefined): Rational => {
     if (!outside) return inside;
     const digits = (value: Rational): Rational => rounded(toNumber(value), DIGITS);
@@ -171,7 +176,7 @@ export function stretchesOf(
     }
     return digits(outside);
   };
-  const stretches: { from: Rational; to: Rational }[] = [];
+  const stretches: ValueRange[] = [];
   for (let start = 0; start < values.length; start++) {
     if (!holds(values[start])) continue;
     let end = start;
