@@ -7,7 +7,7 @@ import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
 import { defenseSentence, figureSentences, goalSentences, propertyLines, verdictLines } from './facts';
-import { purposeOf } from './purpose';
+import { annotationPurpose, purposeOf } from './purpose';
 
 /** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
 export async function hover(
@@ -38,10 +38,11 @@ export async function hover(
   const described = found
     ? draft.nodes[found.id].kind === 'annotation' && draft.nodes[found.id]
     : defenseAt(document, draft, offset);
-  if (described && described.properties)
-    return {
-      contents: { kind: MarkupKind.Markdown, value: propertyLines(described.properties).join('  \n') },
-    };
+  const isNamed = found && !faulty.has(found.id) && source.nodeAt(offset);
+  const lines = described
+    ? [isNamed && annotationPurpose(draft, found.id), ...propertyLines(described.properties)].filter(Boolean)
+    : [];
+  if (lines.length > 0) return { contents: { kind: MarkupKind.Markdown, value: lines.join('  \n') } };
   if (!found || faulty.has(found.id) || draft.nodes[found.id].kind === 'annotation')
     return dft.lsp.HoverProvider?.getHoverContent(document, params);
 

@@ -38,7 +38,7 @@ export function purposeOf(model: Model, id: NodeId): string {
         ? `This constraint lets at most one of ${words.all(node.inputs)} ${words.verb}.`
         : `This constraint makes ${words.all(node.inputs)} run in that order, each once those before it have ${words.verb}ed.`;
     case 'annotation':
-      return annotationPurpose(node, words);
+      return annotationPurpose(model, id) ?? 'This statement is not analysed.';
   }
 }
 
@@ -65,7 +65,10 @@ class Words {
   }
 }
 
-function annotationPurpose({ factor, inspection, inputs, role }: Annotation, words: Words): string {
+/** The same for an `rdep`, an inspection or a `ccf`. Undefined for any other statement that scenarios pass over. */
+export function annotationPurpose(model: Model, id: NodeId): string | undefined {
+  const { factor, inspection, inputs, role } = model.nodes[id] as Annotation;
+  const words = new Words(model, 'happen');
   const [first, ...rest] = inputs;
   if (factor)
     return `This dependency multiplies the failure rate of ${words.all(rest)} while ${words.all([first])} is down. Only probabilities follow it.`;
@@ -73,7 +76,7 @@ function annotationPurpose({ factor, inspection, inputs, role }: Annotation, wor
     return `This inspection looks at ${words.all(inputs)}, and renews the leaves among them if any signals. Only probabilities follow it.`;
   return role === 'common cause'
     ? `This statement gives ${words.all(inputs)} a common cause, which takes the share \`beta\` of their failures.`
-    : 'This statement is not analysed.';
+    : undefined;
 }
 
 function leafPurpose(model: Model, id: NodeId, leaf: Leaf, words: Words): string {
