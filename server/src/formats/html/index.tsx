@@ -1,15 +1,13 @@
 import type { VNode } from 'preact';
-import { renderToString } from 'preact-render-to-string';
 import { plural } from '../../common';
 import { Blocks, MediumContext, printable, sharesIn } from '../../drawing/live';
 import type { StopReason } from '../../model';
 import type { Block, ScenarioMark } from '../../presentation/blocks';
 import type { Provenance } from '../../presentation/record';
 import { stopSentence } from '../../presentation/words';
-import { styleOf, WIDTH } from './style';
+import { MOST_STEPS, pageOf } from './page';
+import { WIDTH } from './style';
 
-/** The most steps that are named of one scenario. A CSV has them all. */
-const MOST_STEPS = 24;
 const SIGNERS = ['Prepared by', 'Assessed by', 'Approved by'];
 
 interface Section {
@@ -34,54 +32,42 @@ export interface Report {
   readonly stopped?: StopReason;
 }
 
-/** One page with no script, which loads nothing. */
 export function toHtml(report: Report): string {
-  return `<!doctype html>\n${renderToString(<Document report={report} />)}\n`;
-}
-
-function Document({ report }: { readonly report: Report }): VNode {
   const { chapters, record, lit, otherGoals, stopped } = report;
   const { date, version } = report.source;
   const [goal, source] = [report.goal, report.source.name].map((text) => printable(text));
   const shares = sharesIn(chapters.flatMap(({ sections }) => sections.flatMap(({ blocks }) => blocks)));
-  return (
-    <html lang="en">
-      <head>
-        <meta charset="utf-8" />
-        <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'" />
-        <meta name="viewport" content="width=device-width, initial-scale=1" />
-        <title>{`${goal}: a risk report from ${source}`}</title>
-        <style dangerouslySetInnerHTML={{ __html: styleOf(`Risk report of ${date}`) }} />
-      </head>
-      <body>
-        <header>
-          <h1>
-            Risk report: <bdi>{goal}</bdi>
-            {otherGoals > 0 && `, and ${plural(otherGoals, 'other goal')}`}
-          </h1>
-          <p class="muted">
-            Made from the model <bdi>{source}</bdi> on <time>{date}</time>, by Aftermath {version}. Its
-            sources and settings are at the end, with a place to sign. What the summary assumes holds for the
-            rest too. Names that set an entry apart from its neighbours have a stronger outline.
-          </p>
-        </header>
-        <main>
-          <MediumContext.Provider value={{ width: WIDTH, room: MOST_STEPS, lit, shares }}>
-            {chapters.map(({ title, sections }) => (
-              <section>
-                <h2>{title}</h2>
-                <Sections sections={sections} />
-              </section>
-            ))}
-            <section class="record">
-              <h2>Sign-off</h2>
-              <Sections sections={record} />
-              <Signatures stopped={stopped} />
+  return pageOf(
+    `${goal}: a risk report from ${source}`,
+    `Risk report of ${date}`,
+    <>
+      <header>
+        <h1>
+          Risk report: <bdi>{goal}</bdi>
+          {otherGoals > 0 && `, and ${plural(otherGoals, 'other goal')}`}
+        </h1>
+        <p class="muted">
+          Made from the model <bdi>{source}</bdi> on <time>{date}</time>, by Aftermath {version}. Its sources
+          and settings are at the end, with a place to sign. What the summary assumes holds for the rest too.
+          Names that set an entry apart from its neighbours have a stronger outline.
+        </p>
+      </header>
+      <main>
+        <MediumContext.Provider value={{ width: WIDTH, room: MOST_STEPS, lit, shares }}>
+          {chapters.map(({ title, sections }) => (
+            <section>
+              <h2>{title}</h2>
+              <Sections sections={sections} />
             </section>
-          </MediumContext.Provider>
-        </main>
-      </body>
-    </html>
+          ))}
+          <section class="record">
+            <h2>Sign-off</h2>
+            <Sections sections={record} />
+            <Signatures stopped={stopped} />
+          </section>
+        </MediumContext.Provider>
+      </main>
+    </>,
   );
 }
 
