@@ -246,7 +246,7 @@ describe('the plan that meets all requirements', () => {
       );
       const top = /toplevel (\w+)/.exec(tree)[1];
       const bound = `${random.pick(['<', '<=', '<', '>='])} 0.${random.between(0, 3)}37`;
-      const text = `${tree}mission 9;\nrequire R ${top} unreliability ${bound};`;
+      const text = `${tree}mission 9;\nrequire R ${top} unreliability ${bound};${seed % 3 ? '' : ` require S ${top} cost >= 25;`}`;
       return checkPlan(text, randomDefenses(random, text, 4, { chances: true }));
     });
     expect(bought.length).toBeGreaterThan(0);

@@ -322,3 +322,11 @@ it('a report on goals has the verdicts before the risks', async () => {
   expect(verdicts).toBeGreaterThan(0);
   expect(verdicts).toBeLessThan(risks);
 }, 120_000);
+
+it('a report advises by the requirements where that is the aim', async () => {
+  const { out } = await aftermath(
+    'export - --to html --by requirements',
+    `${DEFENDED} require R in cost >= 5;`,
+  );
+  expect(out).toContain('Buy bars for 20: all requirements then hold.');
+});

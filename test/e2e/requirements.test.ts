@@ -39,6 +39,6 @@ test('a requirement shows its verdict, and its warning leads to the attack', asy
   expect(await seriousFaults(view.locator('body'))).toEqual([]);
   await turnTo(code, 'Defenses');
   await view.getByLabel('Aim').selectOption('requirements');
-  await textOf(view.getByTestId('recommendation')).toContain('Buy Immutable backups for €8,000');
+  await textOf(view.getByTestId('recommendation')).toContain('for €8,000: all requirements then hold');
   await code.screenshot('requirement-plan');
 });

@@ -23,11 +23,11 @@ import { DEPLOYED } from '../defenses/known-attacks';
 import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
 import { type ChanceQuestion, orRefusal } from '../question';
-import { canBackfire } from '../risk/defenses';
+import { canBackfire, riskAdvice } from '../risk/defenses';
 import { Study } from '../risk/study';
 import { aboutScenarios, amongBreaches } from './attacks';
 import { Breaches, isReversed } from './breaches';
-import { aboutChances } from './chances';
+import { aboutChances, compareFigure } from './chances';
 import { judge, questionFor } from './judge';
 import { isStop, type Verdict } from './judgement';
 
@@ -68,7 +68,13 @@ export function defendRequirements(
     deploy: [...inPlace, ...bought.map((index) => onOffer[index].name)],
     limits: left(),
   });
-  const cheapestFor = (checks: readonly Check[]): number[] | undefined => {
+  const cheapestFor = (checks: readonly Check[]): readonly number[] | undefined => {
+    // No set that meets all is cheaper than the best for one of them, so that one is the answer if it does for all.
+    for (const check of checks) {
+      const own = check.cheapestAlone;
+      if (own === null) return undefined;
+      if (own && checks.every((each) => !each.against(own))) return own;
+    }
     for (const { states, known } of cuttingSets(new Prices(onOffer, question.maxPrice), budget)) {
       const bought = [...onOffer.keys()].filter((index) => states[index] === DEPLOYED);
       const reasons = checks.flatMap((check) => check.against(bought) ?? []);
@@ -114,11 +120,12 @@ class Check {
   private readonly influence?: Influence;
   /** Of an upper bound on a probability: whether no defense can raise the figure. */
   private readonly isMonotone: boolean = false;
+  private cachedAlone?: { readonly set?: readonly number[] | null };
   private readonly reasons = new Map<string, Reason | undefined>();
 
   constructor(
     { requirement, model }: Subject,
-    onOffer: readonly Defense[],
+    private readonly onOffer: readonly Defense[],
     private readonly under: (bought: readonly number[]) => ChanceQuestion,
     budget: Budget,
   ) {
@@ -143,6 +150,34 @@ class Check {
     if (problem instanceof Error || isReversed(model, claim)) return;
     const { engine, order } = new Breaches(problem, claim, budget);
     this.influence = new Influence(engine, onOffer, order);
+  }
+
+  /**
+   * Of an upper bound on a probability: the cheapest set that meets it, from the plans by probability. Null where none
+   * does, and undefined where those plans do not tell. Throws `Stopped`.
+   */
+  get cheapestAlone(): readonly number[] | null | undefined {
+    return (this.cachedAlone ??= { set: this.findAlone() }).set;
+  }
+
+  private findAlone(): readonly number[] | null | undefined {
+    const { model, requirement, onOffer } = this;
+    const { claim } = requirement;
+    if (claim.kind !== 'chance' || !isUpperBound(claim)) return undefined;
+    if (!this.against([])) return [];
+    const question = questionFor(requirement, this.under([]));
+    const advice = orRefusal(() => riskAdvice(model, aboutChances(model, claim, question)));
+    if (advice instanceof Error || !advice.complete || advice.method !== 'exact') return undefined;
+    const plan = advice.plans.find(({ probability }) => {
+      const figure = {
+        probability,
+        range: [probability, probability],
+        method: 'exact',
+        complete: true,
+      } as const;
+      return compareFigure(figure, claim).verdict !== 'fails';
+    });
+    return plan ? plan.deploy.map((name) => onOffer.findIndex((each) => each.name === name)) : null;
   }
 
   /** Undefined where it holds. Throws `Stopped`. */
