@@ -9,7 +9,7 @@ import { Study } from './study';
 const LIMITS = { pfd: [1e-1, 1e-2, 1e-3, 1e-4], frequency: [1e-5, 1e-6, 1e-7, 1e-8] };
 
 /** An exact figure may be off by one part in a million, and must not pass a limit by that. */
-const ROUNDING = 1 + 1e-6;
+const MARGIN = 1 + 1e-6;
 
 /** @param figureIn Gives the figure of the same case in another study. */
 export function silOf(
@@ -19,7 +19,7 @@ export function silOf(
 ): Sil | undefined {
   const { metric, model, source, question, budget } = study;
   const bandOf = (limits: readonly number[], per = 1): number =>
-    limits.filter((limit) => (ROUNDING * figure.range[1]) / per < limit).length;
+    limits.filter((limit) => (MARGIN * figure.range[1]) / per < limit).length;
   if (!figure.complete || (metric !== 'pfd' && metric !== 'frequency')) return undefined;
   if (figure.method === 'estimate') return 'estimate';
   if (metric === 'pfd') return bandOf(LIMITS.pfd);
