@@ -25,7 +25,15 @@ test('the report of the car has its title, date, version, sources and a place to
   expect(textsOf(page, 'h1')).toEqual(['Risk report: disable the brakes, and 2 other goals']);
   expect(text).toContain(`car.dft on 2031-02-03, by Aftermath ${version}.`);
   expect(textsOf(page, 'h2')).toEqual([
-    ...['Risks', 'Summary', 'Defenses', 'Scenarios', 'Tree', 'Trade-offs', 'Properties', 'Sign-off'],
+    'Requirements',
+    'Risks',
+    'Summary',
+    'Defenses',
+    'Scenarios',
+    'Tree',
+    'Trade-offs',
+    'Properties',
+    'Sign-off',
   ]);
   expect(rows).toEqual(
     expect.arrayContaining([

@@ -40,7 +40,7 @@ ${TEXT_STYLE}
   @bottom-right { content: "Page " counter(page) " of " counter(pages); font: 8pt system-ui, sans-serif; } }
 @media print {
   body { margin: 0 auto; padding: 0; font-size: 9.5pt; print-color-adjust: exact; }
-  h2, h3, h4, .about, summary { break-after: avoid; }
+  h2, h3, h4, h2 + .lead, .about, .about + div > svg:first-of-type, summary { break-after: avoid; }
   p:has(+ .about + svg), .lead:has(+ p + .about + svg) { break-after: avoid; }
   table:not(:has(tr:nth-child(13))) { break-inside: avoid; }
   p, li, tr, svg, .warning, .record, .signatures { break-inside: avoid; }
