@@ -26,7 +26,7 @@ import { changesIn } from '../../language/lowering/defenses';
 import { loweringOf } from '../../language/lowering/lower';
 import { writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
-import { attackerAt, attackerUsesIn, namesAttacker } from './requirement-help';
+import { attackerAt, attackerUsesIn, namesAttacker } from './requirement-names';
 import { isLevel, isScalePart, scalePartAt, scaleUsesIn } from './scale-names';
 
 /** The files whose models hold this one, itself first. */

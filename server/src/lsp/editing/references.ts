@@ -8,7 +8,7 @@ import { linksIn } from '../../language/linking';
 import { lexedOf, writtenFileOf } from '../../language/syntax/lexer';
 import { type Token, tokensOf } from '../../language/syntax/token';
 import { filesNaming, namedByKey, occurrencesIn, reachOf, weightOf } from './occurrences';
-import { attackerAt, namesAttacker } from './requirement-help';
+import { attackerAt, namesAttacker } from './requirement-names';
 import { scalePartAt } from './scale-names';
 import type { DftLspServices } from './services';
 

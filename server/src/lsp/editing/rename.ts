@@ -38,7 +38,7 @@ import {
   occurrencesIn,
   reachOf,
 } from './occurrences';
-import { attackerUsesIn, namesAttacker, spellAsValue } from './requirement-help';
+import { attackerUsesIn, namesAttacker, spellAsValue } from './requirement-names';
 import { isScalePart, objectionToScaleName } from './scale-names';
 import type { DftLspServices } from './services';
 

@@ -1,20 +1,15 @@
-// Completion, hover help and names within a `require` statement.
+// Completion and hover help within a `require` statement.
 import type { AstNode } from 'langium';
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import { quoteName } from '../../common';
-import { expansionOf } from '../../language/files/expansion';
-import { Attacker, type File, isAttribute, isRequirement } from '../../language/generated/ast';
 import { loweringOf } from '../../language/lowering/lower';
-import { ATTACKER, attackerWordOf, settingOf, WAIVED } from '../../language/lowering/requirement-settings';
+import { ATTACKER, WAIVED } from '../../language/lowering/requirement-settings';
 import { requirableIn } from '../../language/lowering/requirements';
-import { wordOf } from '../../language/lowering/scales';
-import { isIdentifier } from '../../language/syntax/lexeme';
-import { writtenFileOf } from '../../language/syntax/lexer';
 import type { Step } from '../../language/syntax/steps';
 import type { Token } from '../../language/syntax/token';
 import { isMetric, POTENTIAL, RISK, TIME, wantsLow } from '../../model';
 import { METRIC_HELP } from './help-texts';
 import type { Offer, Site } from './offers';
+import { spellAsValue } from './requirement-names';
 
 const SETTINGS = new Map([
   [ATTACKER, 'The requirement is only about the attacks that this attacker can make.'],
@@ -68,36 +63,4 @@ function usualOperator(name: string, inside: AstNode): string {
   const { attributes } = loweringOf(inside);
   const isHigh = attributes.weightNames.has(name.toLowerCase()) && !wantsLow(attributes.measureOf(name));
   return isTotal(name, inside) && !isHigh ? '>=' : '<=';
-}
-
-/** A name that stands as the value of an attribute. */
-export function spellAsValue(name: string, example = ''): string {
-  return isIdentifier(name) && name.toLowerCase() !== 'inf' && !example.startsWith('"')
-    ? name
-    : quoteName(name);
-}
-
-/** Whether it is the name after a requirement's `attacker=`. The grammar takes that for a parameter, or for text. */
-export function namesAttacker(token: Token): boolean {
-  const { astNode } = token;
-  if (!isAttribute(astNode) || !isRequirement(astNode.$container)) return false;
-  return settingOf(astNode.$container, ATTACKER) === astNode && wordOf(astNode) === token;
-}
-
-/** The attacker that such a name refers to, as it stands in its own file. */
-export function attackerAt(token: Token): Attacker | undefined {
-  const requirement = token.astNode.$container;
-  if (!namesAttacker(token) || !isRequirement(requirement)) return undefined;
-  const [file, word] = [writtenFileOf(requirement), attackerWordOf(requirement)!];
-  const names = expansionOf(file)?.names;
-  return names
-    ? (names.get(Attacker.$type, word)?.written as Attacker | undefined)
-    : file.attackers.find(({ name }) => name === word);
-}
-
-export function attackerUsesIn({ requirements }: File): Token[] {
-  return requirements.flatMap((requirement) => {
-    const setting = settingOf(requirement, ATTACKER);
-    return (setting && wordOf(setting)) ?? [];
-  });
 }
