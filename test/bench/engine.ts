@@ -1,6 +1,6 @@
 // Times one analysis in a process of its own: node engine.cjs FILE CALL QUESTION WARM
 import { readFileSync } from 'node:fs';
-import { defend, gateRisks, paretoFront, risk, synthesize } from '../../server/src/analysis';
+import { defend, gateRisks, paretoFront, risk, riskAdvice, synthesize } from '../../server/src/analysis';
 import { parseConstraint, parseNumber } from '../../server/src/language';
 import { withDefaults } from '../../server/src/questions/defaults';
 import { modelOf } from '../support/model';
@@ -10,6 +10,7 @@ const CALLS = {
   synthesize,
   defend,
   risk,
+  riskAdvice,
   gateRisks,
   front: (model, question) => paretoFront(model, ['cost', 'time'], question),
 };

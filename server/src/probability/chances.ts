@@ -1,6 +1,14 @@
 import { remembered } from '../common';
 import { type Rational, rounded } from '../geometry';
-import { type Budget, type Metric, type Model, type NodeId, postOrder, untilStopped } from '../model';
+import {
+  type Budget,
+  type Metric,
+  type Model,
+  type NodeId,
+  postOrder,
+  Stopped,
+  untilStopped,
+} from '../model';
 import { figureOf, judgedFigure, UNKNOWN, unknownFigure } from './chance';
 import { directCausesOf, needsCycles } from './clusters';
 import { Dormancy } from './dormancy';
@@ -15,6 +23,7 @@ import type { Decomposition } from './decomposition';
 import type { Refusal } from './repair';
 import { SolutionCache } from './solvers';
 import { OverTime } from './states';
+import type { Curves } from './states/curves';
 import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
 
 /** Before so many tests, the unavailability is read for a low end of the unreliability. */
@@ -22,7 +31,7 @@ const MOST_PEAKS = 12;
 
 /**
  * The probabilities of one model. Nothing is solved before it is asked for, and what is solved is kept.
- * No method throws `Stopped`: when the budget ends, figures are bounds that say so.
+ * No method but `curvesOf` throws `Stopped`: when the budget ends, figures are bounds that say so.
  */
 export class Chances {
   private readonly setting: Setting;
@@ -48,6 +57,28 @@ export class Chances {
       new Variants(model, model.top, laws, new SolutionCache(budget, options)),
       options.metric ?? 'unreliability',
     );
+  }
+
+  /**
+   * The chances of several tops at the times that their one measure reads. Undefined unless all are exact, and for a
+   * frequency or the long run of tests. Throws `Stopped`.
+   */
+  static curvesOf(all: readonly Chances[], time: Time): Curves | undefined {
+    if (all.some(({ refusals }) => refusals.length > 0)) return undefined;
+    if (all[0].metric === 'pfd')
+      return OverTime.curvesOf(
+        all.map((each) => each.overTime(time)),
+        time as Rational,
+      );
+    const curves: Float64Array[] = [];
+    for (const each of all) {
+      if (!each.isOfOneTime(time)) return undefined;
+      const { probability, method, stopped } = each.figureAt(time);
+      if (stopped) throw new Stopped(stopped);
+      if (method !== 'exact') return undefined;
+      curves.push(Float64Array.of(probability));
+    }
+    return { curves, weights: Float64Array.of(1), figureOf: ([chance]) => Math.min(chance, 1) };
   }
 
   /** Those of the model, or overlapping spare modules. With any, every figure is the bounds 0 and 1. */

@@ -13,11 +13,12 @@ export function importanceOf(
   decomposition: Decomposition,
   pass: Pass,
   budget: Budget,
+  top = decomposition.graph.top,
 ): Map<NodeId, Importance> {
-  const high = importanceOn('high', decomposition, pass, budget);
-  if (pass.brackets.get(decomposition.graph.top)!.method === 'exact') return high;
+  const high = importanceOn('high', decomposition, pass, budget, top);
+  if (pass.brackets.get(top)!.method === 'exact') return high;
   const agree = (a: number, b: number): boolean => Math.abs(a - b) <= MOST_SPREAD * Math.abs(a);
-  for (const [leaf, low] of importanceOn('low', decomposition, pass, budget)) {
+  for (const [leaf, low] of importanceOn('low', decomposition, pass, budget, top)) {
     const { birnbaum, without } = high.get(leaf)!;
     if (!agree(birnbaum, low.birnbaum) || !agree(without, low.without)) high.delete(leaf);
   }
@@ -30,9 +31,10 @@ function importanceOn(
   decomposition: Decomposition,
   { brackets, inputs }: Pass,
   budget: Budget,
+  top: NodeId,
 ): Map<NodeId, Importance> {
   const importance = new Map<NodeId, Importance>();
-  const onTop = new Map<NodeId, Influence>([[decomposition.graph.top, { slope: 1, without: 0 }]]);
+  const onTop = new Map<NodeId, Influence>([[top, { slope: 1, without: 0 }]]);
   for (const [id, { slope, without }] of onTop) {
     const recipe = decomposition.recipeOf(id);
     let influences: readonly Influence[] = [];

@@ -103,4 +103,38 @@ function* pfd(bench: Bench) {
   };
 }
 
-export const measureRows = { 'measures/known': known, 'measures/negation': negation, 'measures/pfd': pfd };
+/** The same plant beside sabotage. A quarter of the defenses block a channel, and the others lower its rate. */
+function defendedPlant(defenses) {
+  const random = new Random(defenses);
+  const offered = Array.from({ length: defenses - 2 }, (_, at) => {
+    const leaf = `g${random.between(0, 24)}_${random.between(0, 3)}`;
+    const effect = at % 4 === 0 ? `blocks ${leaf}` : `hardens ${leaf} lambda*=0.${random.between(1, 6)}`;
+    return `defense d${at} price=${random.between(5, 99)} ${effect};`;
+  });
+  return [
+    testedLeaves(100).replace('root or', 'root or sabotage'),
+    'sabotage sand reach key load; reach or phish vpn; phish time=336 cost=50 prob=0.2;',
+    'vpn time=72 cost=200 prob=0.4; key prob=0.05; load time=720 cost=1000 prob=0.5;',
+    'defense mfa price=80 blocks vpn; defense alarm price=30 hardens key prob*=0.02;',
+    ...offered,
+  ].join('\n');
+}
+
+function* searches(bench: Bench) {
+  const runs = [
+    ['Importance under PFDavg of 100 tested leaves', testedLeaves(100), 'risk', { importance: true }],
+    ['Plans by PFDavg for 100 tested leaves and 20 defenses', defendedPlant(20), 'riskAdvice', {}],
+    ['Plans by PFDavg for 100 tested leaves and 40 defenses', defendedPlant(40), 'riskAdvice', {}],
+  ] as const;
+  for (const [work, text, call, question] of runs) {
+    const engine = bench.engine(bench.write('plant.dft', text), call, question);
+    yield { work, ours: engineTimes(engine), target: 'engine 1 s', verdict: engineVerdict(engine, 1000) };
+  }
+}
+
+export const measureRows = {
+  'measures/known': known,
+  'measures/negation': negation,
+  'measures/pfd': pfd,
+  'measures/searches': searches,
+};

@@ -86,6 +86,11 @@ export class Attempts {
       onStop,
       arenas: new Map(arenas.map((arena) => [arena.root, frontOf(arena)])),
       maxPrice: allowance?.limit,
+      variantOf: (bought) => ({
+        study,
+        choice: together(base, unbought(offers, bought)),
+        blocked: given.blocked,
+      }),
       probability: (module, time, bought) => {
         if (entangled.has(module)) throw new Entangled();
         const chances = study.under(together(base, unbought(offers, bought)), study.chances(module));

@@ -93,6 +93,12 @@ export function riskAdvice(
     maxPrice: question.maxPrice,
     probability: (module, time, bought) =>
       comparison.valueOf(opponentOf(bought).attacker.best({ ...against(bought), time }, module).figure),
+    ...(attacker.freedom.doubtful.size === 0 && {
+      variantOf: (bought) => {
+        const { study, freedom } = opponentOf(bought).attacker;
+        return { study, choice: freedom.settled, blocked: against(bought).blocked };
+      },
+    }),
   };
   const bestReply =
     allowance &&

@@ -24,9 +24,11 @@ export function failuresBy(evaluation: Evaluation, time: Rational, round: Round)
   const exactlyAt = (at: Time): number =>
     valueOf(finished(evaluation.pass(top, at, round)).brackets.get(top)!).yes;
   const counted = unlessInexact(() => {
-    const profile = new Profile(timeline, round, 'recovery');
+    const profile = new Profile([timeline], round, 'recovery');
     const stretches = stretchesOf(timeline.instants(time, round), time);
-    const [recoveries] = over(timeline, stretches, (panel) => ({ values: [profile.over(panel).recovery] }));
+    const [recoveries] = over(timeline, stretches, (panel) => ({
+      values: [profile.over(panel)[0].recovery],
+    }));
     for (const instant of timeline.hasJumps ? timeline.instants(time, round) : [])
       recoveries.value += Math.max(0, exactlyAt(instant) - exactlyAt(justAfter(instant)));
     return bracketOf({ ...recoveries, value: recoveries.value + exactlyAt(time) });

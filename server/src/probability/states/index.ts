@@ -6,16 +6,32 @@ import { type Round, tryHarder } from '../effort';
 import type { Evaluation } from '../evaluation';
 import { type MeanBracket, NO_MEAN } from '../solvers';
 import type { Figure, Importance, Time } from '../types';
+import { type Curves, meanCurves } from './curves';
 import { failuresBy } from './failures';
-import { ANY_CHANCE, divided, longRunUnavailability, meanImportance, meanUnavailability } from './means';
+import {
+  ANY_CHANCE,
+  divided,
+  longRunUnavailability,
+  meanImportance,
+  meanUnavailability,
+  unlessInexact,
+} from './means';
 import { Timeline } from './timeline';
 
-/** No method throws `Stopped`. */
+/** No method but `curvesOf` throws `Stopped`. */
 export class OverTime {
   private cachedTimeline?: Timeline;
 
   /** @param evaluation In the present tense. */
   constructor(private readonly evaluation: Evaluation) {}
+
+  /** Under `pfd`. Undefined unless all are exact. */
+  static curvesOf(all: readonly OverTime[], time: Rational): Curves | undefined {
+    const timelines = all.map(({ timeline }) => timeline);
+    let curves: Curves | undefined;
+    tryHarder((round) => void (curves = unlessInexact(() => meanCurves(timelines, time, round))));
+    return curves;
+  }
 
   /** Whether one pass at a time gives the figure, and with it those of the gates. */
   isOfOneTime(metric: Metric, time: Time): boolean {

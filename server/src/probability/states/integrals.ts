@@ -7,6 +7,10 @@ import { justAfter, justBefore } from './modes';
 export interface Stretch {
   readonly start: number;
   readonly length: number;
+  /** Set where it stands for so many like it in other periods. */
+  readonly weight?: number;
+  /** By how much that weight exceeds the one of a rougher rule. */
+  readonly surplus?: number;
 }
 
 /** A part of a stretch, by offsets from its start. */
@@ -27,6 +31,18 @@ export interface Integral {
   value: number;
   /** The sum of the estimated errors that are above the tolerance. */
   error: number;
+}
+
+/** The integral over stretches with weights. `surplus` is what the rougher rule gives less. */
+interface Total extends Integral {
+  surplus: number;
+}
+
+export interface Refinement {
+  /** Tells the functions that need only some six digits from Kronrod's rule, and are not called exact. */
+  readonly isRough?: (place: number) => boolean;
+  /** Is told each panel that gives way to two smaller ones. */
+  readonly onSplit?: (panel: Panel) => void;
 }
 
 const both = (half: readonly number[]): number[] => [...half, ...half.slice(0, -1).reverse()];
@@ -59,8 +75,7 @@ export function timesOf(panel: Panel): number[] {
 }
 
 /**
- * The integral of each function, to a share of itself.
- * @param isRough Tells the functions that need only some six digits from Kronrod's rule, and are not called exact.
+ * The integral of each function, to a share of itself. Undefined where stretches with weights are too few for that.
  * @param fastest No function changes much faster than at this rate, after the start of a stretch.
  */
 export function integrate(
@@ -68,15 +83,16 @@ export function integrate(
   fastest: number,
   sample: (panel: Panel) => Sampled,
   budget: Budget,
-  isRough: (place: number) => boolean = () => false,
-): Integral[] {
-  const totals: Integral[] = [];
+  { isRough, onSplit }: Refinement = {},
+): Integral[] | undefined {
+  const totals: Total[] = [];
   const estimate = (panel: Panel): { panel: Panel; parts: Integral[]; doubt: number } => {
     budget.tick();
     const { values, doubt = 0 } = sample(panel);
     return { panel, parts: values.map((each) => ruleOn(each, panel.to - panel.from)), doubt };
   };
   for (const stretch of stretches) {
+    const { weight = 1, surplus = 0 } = stretch;
     const open = panelsOf(stretch, fastest).map(estimate);
     const means = open[0].parts.map(
       (_, at) => open.reduce((sum, { parts }) => sum + Math.abs(parts[at].value), 0) / stretch.length,
@@ -86,21 +102,25 @@ export function integrate(
       const width = panel.to - panel.from;
       const isOff = ({ value, error }: Integral, at: number): boolean =>
         error >
-        (isRough(at) ? ROUGH : TOLERANCE) * (Math.abs(value) + means[at] * width) +
+        (isRough?.(at) ? ROUGH : TOLERANCE) * (Math.abs(value) + means[at] * width) +
           (doubt / 100 + SHORTEST) * width;
       if (parts.some(isOff) && splits++ < MOST_SPLITS) {
+        onSplit?.(panel);
         const middle = panel.from + width / (panel.from === 0 ? RATIO : 2);
         open.push(estimate({ ...panel, to: middle }), estimate({ ...panel, from: middle }));
         continue;
       }
       parts.forEach((part, at) => {
-        const total = (totals[at] ??= { value: 0, error: 0 });
-        total.value += part.value;
-        if (isOff(part, at)) total.error += part.error;
+        const total = (totals[at] ??= { value: 0, error: 0, surplus: 0 });
+        total.value += weight * part.value;
+        total.surplus += surplus * part.value;
+        if (isOff(part, at)) total.error += weight * part.error;
       });
     }
   }
-  return totals;
+  const agrees = ({ value, surplus }: Total, at: number): boolean =>
+    Math.abs(surplus) <= (isRough?.(at) ? 10 : 1) * TOLERANCE * Math.abs(value);
+  return totals.every(agrees) ? totals : undefined;
 }
 
 function panelsOf(stretch: Stretch, fastest: number): Panel[] {
@@ -111,19 +131,25 @@ function panelsOf(stretch: Stretch, fastest: number): Panel[] {
   return [...panels, { stretch, from, to: stretch.length }];
 }
 
-function ruleOn(values: ArrayLike<number>, width: number): Integral {
-  let [fine, coarse] = [0, 0];
+/** Writes the weights of a panel's samples, from a place on. */
+export function addWeights(weights: Float64Array, first: number, width: number): void {
+  for (let at = 0; at < SAMPLES; at++) weights[first + at] = FINE[at] * width;
+}
+
+/** @param first The place of the panel's first sample. */
+export function ruleOn(values: ArrayLike<number>, width: number, first = 0): Integral {
+  let fine = 0;
+  let coarse = 0;
   for (let at = 0; at < SAMPLES; at++) {
-    fine += FINE[at] * values[at];
-    coarse += COARSE[at] * values[at];
+    fine += FINE[at] * values[first + at];
+    coarse += COARSE[at] * values[first + at];
   }
-  // A steep rise could hide between an end and the first point beside it.
-  const hidden = (end: number, inward: number): number => {
-    const rise = Math.abs(values[end] - values[end + inward]);
-    return rise > 10 * Math.abs(values[end + inward] - values[end + 2 * inward]) ? rise * PLACES[1] : 0;
-  };
-  return {
-    value: fine * width,
-    error: (Math.abs(fine - coarse) + hidden(0, 1) + hidden(SAMPLES - 1, -1)) * width,
-  };
+  const hidden = hiddenAt(values, first, 1) + hiddenAt(values, first + SAMPLES - 1, -1);
+  return { value: fine * width, error: (Math.abs(fine - coarse) + hidden) * width };
+}
+
+/** A steep rise could hide between an end and the first point beside it. */
+function hiddenAt(values: ArrayLike<number>, end: number, inward: number): number {
+  const rise = Math.abs(values[end] - values[end + inward]);
+  return rise > 10 * Math.abs(values[end + inward] - values[end + 2 * inward]) ? rise * PLACES[1] : 0;
 }

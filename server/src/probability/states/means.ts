@@ -1,13 +1,15 @@
 // Means over time of the top's unavailability. Each function throws `Stopped`.
-import { commonDenominator, gcd, numerator, rational, type Rational, toNumber } from '../../geometry';
+import { type Rational, toNumber } from '../../geometry';
 import type { NodeId } from '../../model';
 import { type Bracket, leastTrusted } from '../chance';
 import type { Round } from '../effort';
 import { finished, type Pass } from '../evaluation';
 import { importanceOf } from '../importance';
 import type { MeanBracket } from '../solvers';
-import type { Importance, Method, Tests } from '../types';
+import type { Importance, Method } from '../types';
+import { ImportanceProfile } from './influences';
 import { type Integral, integrate, type Panel, type Sampled, type Stretch, timesOf } from './integrals';
+import { commonPeriodOf, overPeriods, phasesOf } from './periods';
 import { Inexact, Profile } from './profile';
 import { merged, stretchesOf, type Timeline } from './timeline';
 
@@ -23,15 +25,15 @@ export function meanUnavailability(timeline: Timeline, time: Rational, round: Ro
   const span = toNumber(time);
   if (wholes.get(top)?.isRepaired && evaluation.decomposition.recipeOf(top).kind === 'dynamic')
     return divided(evaluation.courseOf(top)!.downtime(time, round), span, 1);
-  const stretches = (): Iterable<Stretch> => stretchesOf(timeline.instants(time, round), time);
-  const profile = new Profile(timeline, round, 'mean');
+  const profile = new Profile([timeline], round, 'mean');
   const quick = unlessInexact(() =>
-    over(timeline, stretches(), (panel) => ({ values: [profile.over(panel).yes] })),
+    overMission(timeline, time, round, (panel) => ({ values: [profile.over(panel)[0].yes] })),
   );
   if (quick) return divided(bracketOf(quick[0]), span, 1);
 
   let [method, improvable]: [Method, boolean] = ['exact', false];
-  const [low, best, high] = over(timeline, stretches(), (panel) => {
+  const stretches = stretchesOf(timeline.instants(time, round), time);
+  const [low, best, high] = over(timeline, stretches, (panel) => {
     const brackets = passesOver(timeline, panel, round).map((pass) => pass.brackets.get(top)!);
     for (const each of brackets)
       [method, improvable] = [leastTrusted(method, each.method), improvable || each.improvable];
@@ -59,14 +61,10 @@ export function longRunUnavailability(timeline: Timeline, round: Round): MeanBra
   const period = commonPeriodOf(tests);
   if (tests.reduce((count, each) => count + toNumber(period.div(each.period)), 0) > MOST_IN_PERIOD)
     return ANY_CHANCE;
-  const phases = tests.map((each) => ({
-    ...each,
-    first: each.first.sub(each.first.div(each.period).floor().mul(each.period)),
-  }));
-  const profile = new Profile(timeline, round, 'long run');
-  const stretches = stretchesOf(merged(phases, [], period), period);
+  const profile = new Profile([timeline], round, 'long run');
+  const stretches = stretchesOf(merged(phasesOf(tests), [], period), period);
   const found = unlessInexact(() =>
-    over(timeline, stretches, (panel) => ({ values: [profile.over(panel).yes] })),
+    over(timeline, stretches, (panel) => ({ values: [profile.over(panel)[0].yes] })),
   );
   return found ? divided(bracketOf(found[0]), toNumber(period), 1) : asChain();
 }
@@ -77,23 +75,36 @@ export function meanImportance(timeline: Timeline, time: Rational, round: Round)
   const fields = ['probability', 'birnbaum', 'without', 'critical', 'jointly'] as const;
   let leaves: NodeId[] | undefined;
   const lacking = new Set<NodeId>();
-  const integrals = over(
-    timeline,
-    stretchesOf(timeline.instants(time, round), time),
-    (panel) => {
+  const integrated = (valuesOver: (panel: Panel) => Sampled['values']): Integral[] =>
+    overMission(
+      timeline,
+      time,
+      round,
+      (panel) => ({ values: valuesOver(panel) }),
+      (place) => fields[place % fields.length] !== 'without',
+    );
+  const byProfile = (): Integral[] => {
+    const profile = new ImportanceProfile(timeline, round);
+    let values: Float64Array[] | undefined;
+    const integrals = integrated((panel) => {
+      profile.over(panel);
+      return (values ??= [...profile.rows.values()].flatMap((row) => fields.map((field) => row[field])));
+    });
+    leaves = [...profile.rows.keys()];
+    return integrals;
+  };
+  const integrals =
+    unlessInexact(byProfile) ??
+    integrated((panel) => {
       const rows = passesOver(timeline, panel, round).map((pass) =>
         importanceOf(decomposition, pass, cache.context.budget),
       );
       leaves ??= [...rows[0].keys()];
       for (const leaf of leaves) if (!rows.every((row) => row.has(leaf))) lacking.add(leaf);
-      return {
-        values: leaves.flatMap((leaf) =>
-          fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
-        ),
-      };
-    },
-    (place) => fields[place % fields.length] !== 'without',
-  );
+      return leaves.flatMap((leaf) =>
+        fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
+      );
+    });
   const importance = new Map<NodeId, Importance>();
   leaves!.forEach((leaf, place) => {
     const own = integrals.slice(fields.length * place, fields.length * (place + 1));
@@ -110,9 +121,21 @@ export function over(
   timeline: Timeline,
   stretches: Iterable<Stretch>,
   sample: (panel: Panel) => Sampled,
+): Integral[] {
+  return integrate(stretches, timeline.fastest, sample, timeline.evaluation.cache.context.budget)!;
+}
+
+function overMission(
+  timeline: Timeline,
+  time: Rational,
+  round: Round,
+  sample: (panel: Panel) => Sampled,
   isRough?: (place: number) => boolean,
 ): Integral[] {
-  return integrate(stretches, timeline.fastest, sample, timeline.evaluation.cache.context.budget, isRough);
+  const { budget } = timeline.evaluation.cache.context;
+  return overPeriods([timeline], time, round, (stretches) =>
+    integrate(stretches, timeline.fastest, sample, budget, { isRough }),
+  )!;
 }
 
 export function unlessInexact<T>(find: () => T): T | undefined {
@@ -149,12 +172,4 @@ function passesOver({ evaluation }: Timeline, panel: Panel, round: Round): Pass[
   const { top, running } = evaluation.decomposition.graph;
   evaluation.cache.context.budget.tick(running.length);
   return timesOf(panel).map((time) => finished(evaluation.pass(top, time, round)));
-}
-
-function commonPeriodOf(tests: readonly Tests[]): Rational {
-  const unit = commonDenominator(tests.map(({ period }) => period));
-  const whole = tests
-    .map(({ period }) => numerator(period.mul(unit)))
-    .reduce((a, b) => (a / gcd(a, b)) * b, 1n);
-  return rational(whole, unit);
 }

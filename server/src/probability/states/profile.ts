@@ -1,8 +1,8 @@
 import { remembered } from '../../common';
-import type { NodeId } from '../../model';
+import type { Budget, NodeId } from '../../model';
 import type { Bracket } from '../chance';
 import type { Round } from '../effort';
-import { finished } from '../evaluation';
+import { type Evaluation, finished } from '../evaluation';
 import type { Circuit } from '../static/circuit';
 import { offsetsOf, type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
 import { justAfter, justBefore, type Mode, type ModeState } from './modes';
@@ -26,22 +26,46 @@ interface Visit extends Panel {
   readonly isFirst: boolean;
 }
 
-/** The top's unavailability and its rate of coming up, for a whole panel at once. */
+/** The unavailability of some tops and their rates of coming up, for a whole panel at once. */
 export class Profile {
+  /** For each timeline, by module. */
+  readonly signals: readonly ReadonlyMap<NodeId, Signal>[];
   private readonly steps: ((visit: Visit) => void)[] = [];
   /** Equal leaves share one. */
   private readonly leaves = new Map<string, Signal>();
   private readonly shapes = new Map<string, number>();
-  private readonly top: Signal;
+  private readonly tops: readonly Signal[];
+  private readonly budget: Budget;
   private readonly spareTable = newTable();
   private stretch?: Stretch;
 
   /** With `long run`, times are places in the period of the tests. Only with `recovery` is that rate worked out. */
   constructor(
-    private readonly timeline: Timeline,
+    timelines: readonly Timeline[],
     private readonly round: Round,
     private readonly purpose: 'mean' | 'long run' | 'recovery',
   ) {
+    this.budget = timelines[0].evaluation.cache.context.budget;
+    this.signals = timelines.map((timeline) => this.signalsOf(timeline));
+    this.tops = timelines.map(({ evaluation }, at) =>
+      this.signals[at].get(evaluation.decomposition.graph.top)!,
+    );
+  }
+
+  /** Of each top. They hold until the next call. Throws `Inexact` and `Stopped`. */
+  over(panel: Panel): readonly Signal[] {
+    const { shapes, steps } = this;
+    const key = `${panel.from} ${panel.to}`;
+    const shape =
+      shapes.size < MOST_SHAPES ? remembered(shapes, key, () => shapes.size) : (shapes.get(key) ?? -1);
+    const visit = { ...panel, offsets: offsetsOf(panel), shape, isFirst: panel.stretch !== this.stretch };
+    this.stretch = panel.stretch;
+    this.budget.tick(steps.length >> 2);
+    for (const step of steps) step(visit);
+    return this.tops;
+  }
+
+  private signalsOf(timeline: Timeline): Map<NodeId, Signal> {
     const { decomposition } = timeline.evaluation;
     const signals = new Map<NodeId, Signal>();
     for (const id of timeline.modules) {
@@ -51,7 +75,7 @@ export class Profile {
         timeline.wholes.get(id),
       ];
       const inputs = recipe.children.map((child) => signals.get(child)!);
-      if (whole) signals.set(id, this.ofWhole(id, whole));
+      if (whole) signals.set(id, this.ofWhole(timeline.evaluation, id, whole));
       else if (modes)
         signals.set(
           id,
@@ -61,20 +85,7 @@ export class Profile {
       else if (recipe.kind === 'circuit') signals.set(id, this.ofCircuit(recipe.circuit, inputs));
       else signals.set(id, { ...new Signal(), yes: inputs[0].no, no: inputs[0].yes });
     }
-    this.top = signals.get(decomposition.graph.top)!;
-  }
-
-  /** It holds until the next call. Throws `Inexact` and `Stopped`. */
-  over(panel: Panel): Signal {
-    const { shapes, steps } = this;
-    const key = `${panel.from} ${panel.to}`;
-    const shape =
-      shapes.size < MOST_SHAPES ? remembered(shapes, key, () => shapes.size) : (shapes.get(key) ?? -1);
-    const visit = { ...panel, offsets: offsetsOf(panel), shape, isFirst: panel.stretch !== this.stretch };
-    this.stretch = panel.stretch;
-    this.timeline.evaluation.cache.context.budget.tick(steps.length >> 2);
-    for (const step of steps) step(visit);
-    return this.top;
+    return signals;
   }
 
   private ofLeaf(modes: readonly Mode[]): Signal {
@@ -111,7 +122,7 @@ export class Profile {
 
   /** It comes up at the sum of each child's Birnbaum factor times that child's rate. */
   private ofCircuit(circuit: Circuit, inputs: readonly Signal[]): Signal {
-    const { budget } = this.timeline.evaluation.cache.context;
+    const { budget } = this;
     const [signal, diagram] = [new Signal(), circuit.diagram()!];
     const chances = circuit.variables;
     this.steps.push(() => {
@@ -133,9 +144,8 @@ export class Profile {
     return signal;
   }
 
-  private ofWhole(id: NodeId, { isRepaired, isStepwise }: Whole): Signal {
+  private ofWhole(evaluation: Evaluation, id: NodeId, { isRepaired, isStepwise }: Whole): Signal {
     const { purpose, round } = this;
-    const { evaluation } = this.timeline;
     const signal = new Signal();
     const chanceAt = (time: number): Bracket['best'] =>
       valueOf(finished(evaluation.pass(id, time, round)).brackets.get(id)!);

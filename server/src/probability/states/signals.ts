@@ -48,10 +48,12 @@ export function addMode(
   hasRecovery: boolean,
 ): void {
   const { up, hidden, repairing } = state;
+  // Long after a test, what is still in repair changes no digit.
+  const isRepairing = repairing > Number.EPSILON * Math.min(up, hidden);
   for (let at = 0; at < SAMPLES; at++) {
     let down = hidden + (table ? up * table[at] : repairing);
     let working = table ? up * table[SAMPLES + at] : up;
-    if (table && repairing > 0) {
+    if (table && isRepairing) {
       down += repairing * table[2 * SAMPLES + at];
       working += repairing * table[3 * SAMPLES + at];
     }
@@ -80,22 +82,17 @@ export function voteOf(
   return () => {
     counts.fill(0).fill(1, 0, SAMPLES);
     flows.fill(0);
-    for (const { yes, no, recovery } of inputs) {
-      const counted = side === 'yes' ? yes : no;
-      const other = side === 'yes' ? no : yes;
-      for (let at = 0; at < SAMPLES; at++) {
-        if (hasRecovery) {
-          for (let cell = last - SAMPLES + at; cell >= 0; cell -= SAMPLES)
-            flows[cell] =
-              flows[cell] * other[at] +
-              counts[cell] * recovery[at] +
-              (cell > at ? flows[cell - SAMPLES] * counted[at] : 0);
-        }
-        counts[last + at] += counts[last - SAMPLES + at] * counted[at];
-        for (let cell = last - SAMPLES + at; cell > at; cell -= SAMPLES)
-          counts[cell] = counts[cell] * other[at] + counts[cell - SAMPLES] * counted[at];
-        counts[at] *= other[at];
+    for (const input of inputs) {
+      const counted = side === 'yes' ? input.yes : input.no;
+      const other = side === 'yes' ? input.no : input.yes;
+      for (let at = 0; hasRecovery && at < SAMPLES; at++) {
+        for (let cell = last - SAMPLES + at; cell >= 0; cell -= SAMPLES)
+          flows[cell] =
+            flows[cell] * other[at] +
+            counts[cell] * input.recovery[at] +
+            (cell > at ? flows[cell - SAMPLES] * counted[at] : 0);
       }
+      countIn(counts, input, side);
     }
     for (let at = 0; at < SAMPLES; at++) {
       let sum = 0;
@@ -105,6 +102,19 @@ export function voteOf(
       if (hasRecovery) out.recovery[at] = flows[last - SAMPLES + at];
     }
   };
+}
+
+/** Adds an input to the chance of each count, by count and sample. The last count stands for that many or more. */
+export function countIn(counts: Float64Array, { yes, no }: Signal, side: 'yes' | 'no'): void {
+  const counted = side === 'yes' ? yes : no;
+  const other = side === 'yes' ? no : yes;
+  const last = counts.length - SAMPLES;
+  for (let at = 0; at < SAMPLES; at++) {
+    counts[last + at] += counts[last - SAMPLES + at] * counted[at];
+    for (let cell = last - SAMPLES + at; cell > at; cell -= SAMPLES)
+      counts[cell] = counts[cell] * other[at] + counts[cell - SAMPLES] * counted[at];
+    counts[at] *= other[at];
+  }
 }
 
 /** An OR, or with the side `no` an AND. Most gates are. */

@@ -104,7 +104,12 @@ export class Timeline {
 
   /** The tests, inspections and fixed times after 0 and before a time, in order. Throws `Stopped`. */
   instants(until: Rational, round: Round): Generator<Rational> {
-    const fixed = [...this.wholes].flatMap(([id, { laws, isRepaired }]): Rational[] => {
+    return merged(this.tests, this.fixedTimes(until, round).sort(compare), until);
+  }
+
+  /** Those of them that lie within the wholes, in no order. Throws `Stopped`. */
+  fixedTimes(until: Rational, round: Round): Rational[] {
+    return [...this.wholes].flatMap(([id, { laws, isRepaired }]): Rational[] => {
       if (isRepaired) return this.evaluation.courseOf(id)!.instants(until);
       const times = laws.flatMap(({ law }) => (law.kind === 'fixed' && law.time.gt(0) ? [law.time] : []));
       const solved = times.length > 0 ? finished(this.evaluation.pass(id, until, round)).solved : [];
@@ -116,7 +121,6 @@ export class Timeline {
           .map((time) => rounded(time, 15)),
       ];
     });
-    return merged(this.tests, fixed.sort(compare), until);
   }
 
   private wholeOf(id: NodeId, isChanging: boolean): Whole {

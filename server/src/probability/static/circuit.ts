@@ -136,8 +136,9 @@ export class Circuit {
       holds[cell] = yes;
       fails[cell] = no;
     });
+    if (outcomes.length === 0) return visit(this.variables, 1);
     for (const chosen of combinations(outcomes)) {
-      if (chosen.length > 0) this.budget.tick(this.diagram()!.work);
+      this.budget.tick(this.diagram()!.work);
       let weight = 1;
       chosen.forEach(({ mask, probability }, cluster) => {
         weight = both(weight, probability);

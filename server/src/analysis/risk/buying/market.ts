@@ -2,6 +2,8 @@ import type { Rational } from '../../../geometry';
 import type { Budget, Model, NodeId, StopReason } from '../../../model';
 import type { LeafLaw } from '../../../probability';
 import type { Time } from '../../question';
+import type { AttackerChoice } from '../answers';
+import type { Study } from '../study';
 
 /** What can be bought: an attack step, which lets its leaf succeed, or a defense, which blocks its nodes. */
 export interface Offer {
@@ -14,6 +16,13 @@ export interface Offer {
 
 /** The attacker buys steps to raise the top's probability. The defender buys defenses to lower it. */
 export type Buyer = 'attacker' | 'defender';
+
+/** The model with some offers bought. */
+export interface Variant {
+  readonly study: Study;
+  readonly choice: AttackerChoice;
+  readonly blocked: readonly NodeId[];
+}
 
 /** One buyer's problem. Offers go by their index. */
 export interface Market {
@@ -34,6 +43,8 @@ export interface Market {
   /** The same for a leaf on its own, which is attempted and not blocked. */
   chanceOf(leaf: NodeId, time: Time): number;
   lawOf(leaf: NodeId): LeafLaw;
+  /** Set where the top's figure is that of one variant, with nothing left to choose. */
+  readonly variantOf?: (bought: readonly number[]) => Variant;
 }
 
 /** The best that a price buys. */

@@ -2,6 +2,7 @@ import { rational } from '../../../geometry';
 import { Budget, type NodeId, Stopped, untilStopped } from '../../../model';
 import type { Time } from '../../question';
 import { booleanOptions } from './boolean';
+import { curveOptions } from './curves';
 import type { Market, Purchase } from './market';
 import { Combiner, free, offersIn, type Options, Shortlist } from './options';
 import { searchOverlaps } from './overlaps';
@@ -17,6 +18,9 @@ const GRACE_SECONDS = 1;
 const HASTY_OPTIONS = 12;
 /** Two integrals of one function over other stretches can differ by this share. */
 const INTEGRAL_NOISE = 1e-9;
+
+/** The sets of so few offers are tried on the whole model sooner than it is taken apart. */
+const FEW_OFFERS = 2;
 
 interface Visit {
   readonly module: NodeId;
@@ -97,15 +101,15 @@ class Buying {
   whole(): Options {
     const { market } = this;
     const { top } = market.model;
-    return this.searched(top, (prices, isMonotone, list) =>
-      searchSubsets(
-        this.combiner,
-        prices,
-        (bought) => market.probability(top, market.time, bought),
-        isMonotone,
-        list,
-      ),
-    );
+    const probability = (bought: readonly number[]): number => market.probability(top, market.time, bought);
+    return this.searched(top, (prices, isMonotone, list) => {
+      const hasMany = prices.size > FEW_OFFERS;
+      // So that a stop leaves at least the purchase of nothing.
+      if (hasMany) list.add(free(probability([]))[0]);
+      const options = hasMany && curveOptions(market, this.combiner, prices);
+      if (options) for (const option of options) list.add(option);
+      else searchSubsets(this.combiner, prices, probability, isMonotone, list);
+    });
   }
 
   against(replyTo: (bought: readonly number[]) => Reply): Options {

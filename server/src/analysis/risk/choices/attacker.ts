@@ -26,7 +26,7 @@ export class Attacker {
   private readonly searches = new Map<string, PricedChoice[]>();
 
   constructor(
-    private readonly study: Study,
+    readonly study: Study,
     readonly freedom: Freedom,
   ) {
     if (study.isWhole) checkTimesSettled(study, freedom);
