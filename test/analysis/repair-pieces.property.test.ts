@@ -123,13 +123,41 @@ test.each(seedsFor(6))('seed %i: importance under pfd is the mean of that at eac
 test.each(seedsFor(10))('seed %i: a few periods give the pfd that all of them do', (seed) => {
   const random = randomLcg(seed / 7919 + 0.5);
   const pick = (options) => options[Math.floor(random() * options.length)];
-  const upkeep = ['test=1', 'test=2 mttr=0.1', 'test=0.5 first_test=2.3 mttr=5', 'dc=0.5 mttr=0.01 test=1 test_coverage=0.9', ''];
+  const upkeep = [
+    'test=1',
+    'test=2 mttr=0.1',
+    'test=0.5 first_test=2.3 mttr=5',
+    'dc=0.5 mttr=0.01 test=1 test_coverage=0.9',
+    '',
+  ];
   const [time, scale] = [pick([31, 40, 77.7, 420]), pick([1e-5, 1e-4, 1e-2])];
-  const leaves = ['a', 'b', 'c', 'd'].map((name) => `${name} lambda=${pick([1, 2, 4]) * scale} ${pick(upkeep)};`);
+  const leaves = ['a', 'b', 'c', 'd'].map(
+    (name) => `${name} lambda=${pick([1, 2, 4]) * scale} ${pick(upkeep)};`,
+  );
   const text = `mission ${time}; measure pfd; toplevel T; T or g h never; g ${pick(['and', 'or', '2of3'])} a b c;
     h and d late; late time=${pick([0, 3.3, 9])} prob=0.01; ${leaves.join(' ')}`;
   // A fixed time near the end leaves no periods to skip.
-  const [few, all] = [0, time - 0.1].map((at) => risk(modelOf(`${text} never time=${at} prob=1e-30;`)).figure);
+  const [few, all] = [0, time - 0.1].map(
+    (at) => risk(modelOf(`${text} never time=${at} prob=1e-30;`)).figure,
+  );
   expect(few.method).toBe('exact');
   expectClose(few.probability, all.probability);
+});
+
+test('a search that is stopped says so', () => {
+  const names = Array.from({ length: 12 }, (_, at) => `x${at}`);
+  const statements = names.map(
+    (name, at) =>
+      `${name} lambda=${at + 1}e-4 test=1; defense d${at} price=${at + 3} hardens ${name} lambda*=0.5;`,
+  );
+  const model = modelOf(
+    `mission 9; measure pfd; toplevel T; T or ${names.join(' ')}; ${statements.join(' ')}`,
+  );
+  let polls = 0;
+  const whole = riskAdvice(model, { limits: { interrupt: () => void polls++ } });
+  expect(whole).toMatchObject({ complete: true, method: 'exact' });
+  expect(whole.plans.at(-1).deploy).toHaveLength(12);
+  let left = polls >> 1;
+  const cut = riskAdvice(model, { limits: { interrupt: () => (left-- <= 0 ? 'cancelled' : undefined) } });
+  expect(cut).toMatchObject({ complete: false, stopped: 'cancelled' });
 });

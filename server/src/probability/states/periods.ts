@@ -1,6 +1,15 @@
 // The tests of a mission repeat with a common period. The integral over one period is smooth in the number of that
 // period, so a few periods can stand for many.
-import { commonDenominator, compare, gcd, max, numerator, rational, type Rational, toNumber } from '../../geometry';
+import {
+  commonDenominator,
+  compare,
+  gcd,
+  max,
+  numerator,
+  rational,
+  type Rational,
+  toNumber,
+} from '../../geometry';
 import type { Round } from '../effort';
 import type { Tests } from '../types';
 import type { Stretch } from './integrals';
@@ -45,26 +54,44 @@ export function commonPeriodOf(tests: readonly Tests[]): Rational {
 
 /** The tests as they would come if they had always run. */
 export function phasesOf(tests: readonly Tests[]): Tests[] {
-  return tests.map(({ first, period }) => ({ period, first: first.sub(first.div(period).floor().mul(period)) }));
+  return tests.map(({ first, period }) => ({
+    period,
+    first: first.sub(first.div(period).floor().mul(period)),
+  }));
 }
 
 function bendsOnlyAtInstants({ laws, isRepaired, isStepwise }: Whole): boolean {
   const isMemoryless = laws.every(({ law, forcedUntil }) =>
-    law.kind === 'fixed' ? law.time.equals(0) : law.kind === 'exponential' && law.phases === 1 && !forcedUntil,
+    law.kind === 'fixed'
+      ? law.time.equals(0)
+      : law.kind === 'exponential' && law.phases === 1 && !forcedUntil,
   );
   return isStepwise || (!isRepaired && isMemoryless);
 }
 
 /** Undefined where the mission has too few periods after its last fixed time. */
-function fewStretches(tests: readonly Tests[], fixed: readonly Rational[], time: Rational): Stretch[] | undefined {
+function fewStretches(
+  tests: readonly Tests[],
+  fixed: readonly Rational[],
+  time: Rational,
+): Stretch[] | undefined {
   const period = commonPeriodOf(tests);
-  const settled = [...tests.map(({ first }) => first), ...fixed.filter((each) => each.lt(time))].reduce(max, period);
+  const settled = [...tests.map(({ first }) => first), ...fixed.filter((each) => each.lt(time))].reduce(
+    max,
+    period,
+  );
   const first = toNumber(settled.div(period).ceil());
   const end = toNumber(time.div(period).floor());
   if (end - first < FEWEST_PERIODS || end > MOST_PERIODS) return undefined;
-  const within = (length: Rational): Stretch[] => [...stretchesOf(merged(phasesOf(tests), [], length), length)];
+  const within = (length: Rational): Stretch[] => [
+    ...stretchesOf(merged(phasesOf(tests), [], length), length),
+  ];
   const shape = within(period);
-  const at = (count: number, stretches: Stretch[], weights?: Pick<Stretch, 'weight' | 'surplus'>): Stretch[] => {
+  const at = (
+    count: number,
+    stretches: Stretch[],
+    weights?: Pick<Stretch, 'weight' | 'surplus'>,
+  ): Stretch[] => {
     const offset = toNumber(period.mul(BigInt(count)));
     return stretches.map(({ start, length }) => ({ start: offset + start, length, ...weights }));
   };

@@ -31,6 +31,8 @@ const MOST_DEPTH = 50;
 
 /** Undefined where the top does not come apart, or a piece has too many offers or no exact figure. Throws `Stopped`. */
 export function piecesOf(market: Market): (Omit<Curves, 'curves'> & { top: Part }) | undefined {
+  // A frequency does not follow from chances alone.
+  if (market.variantOf!([]).study.metric === 'frequency') return undefined;
   const pieces: Piece[] = [];
   const top = cut(market, pieces);
   const solved = pieces.filter((piece) => piece.top !== undefined);
