@@ -1,4 +1,4 @@
-import { type Budget, postOrder } from '../model';
+import type { Budget } from '../model';
 
 export const FALSE = 0;
 export const TRUE = 1;
@@ -47,10 +47,8 @@ export class Store {
   /** An operation goes as deep as there are variables, so recursion would overflow the call stack. */
   private readonly stack: number[] = [];
   private steps = 0;
-  private readonly complements = new Map([
-    [FALSE, TRUE],
-    [TRUE, FALSE],
-  ]);
+  /** By node, as far as they are known. */
+  private complements = Int32Array.of(TRUE, FALSE);
 
   constructor(private readonly budget: Budget) {
     this.grow(256);
@@ -87,18 +85,25 @@ export class Store {
   }
 
   not(root: number): number {
-    const { complements } = this;
-    const open = (nodes: readonly number[]): number[] => nodes.filter((node) => !complements.has(node));
-    for (const node of postOrder(open([root]), (each) => open([this.low(each), this.high(each)]))) {
-      this.budget.tick();
-      const complement = this.branch(
-        this.variable(node),
-        complements.get(this.low(node))!,
-        complements.get(this.high(node))!,
-      );
-      complements.set(node, complement).set(complement, node);
+    if (this.complements.length < this.size) {
+      const known = this.complements;
+      (this.complements = new Int32Array(4 * this.size).fill(UNKNOWN)).set(known);
     }
-    return complements.get(root)!;
+    const { complements } = this;
+    for (const pending = [root]; complements[root] === UNKNOWN; ) {
+      const node = pending[pending.length - 1];
+      const low = complements[this.low(node)];
+      const high = complements[this.high(node)];
+      if (low === UNKNOWN) pending.push(this.low(node));
+      else if (high === UNKNOWN) pending.push(this.high(node));
+      else {
+        this.budget.tick(1 / STEPS_PER_WORK);
+        const complement = this.branch(this.variable(node), low, high);
+        complements[pending.pop()!] = complement;
+        if (complement < complements.length) complements[complement] = node;
+      }
+    }
+    return complements[root];
   }
 
   /** The sets of one family that are not in the other. In neither may a set be within another. */

@@ -44,9 +44,9 @@ export class Freedom {
     readonly field: Field,
     readonly isPriced: boolean,
   ) {
-    const { structure, polarity, domain, leaves, steps } = field;
-    const skipped = new Set(steps.filter((id) => polarity.ofSuccess(id) === 'hurts'));
-    this.doubtful = new Set(steps.filter((id) => polarity.ofSuccess(id) === 'either'));
+    const { structure, domain, leaves, steps } = field;
+    const skipped = new Set(steps.filter((id) => field.polarity.ofSuccess(id) === 'hurts'));
+    this.doubtful = new Set(steps.filter((id) => field.polarity.ofSuccess(id) === 'either'));
     const wishes = leaves.flatMap((id) => this.timeWishes(id, skipped.has(id)));
     for (const node of isPriced ? steps : []) {
       const amount = structure.model.nodes[node].weights.get(COST)!;
@@ -112,10 +112,11 @@ export class Freedom {
     const leaf = this.leaf(node);
     if (hasRandomTime(leaf)) return [];
     const [{ minTime }, maxTime] = [leaf, longestOf(leaf)];
+    if (minTime.isConstant && maxTime?.equals(minTime)) return [];
     const effect = this.field.polarity.ofHaste(node);
     // A dependent may give up at its `maxtime`, so that matters whatever its duration is.
     const givesUp = effect !== 'helps' && this.field.structure.wiring.forcersOf(node).length > 0;
-    if (minTime.isConstant && (effect === 'helps' || maxTime?.equals(minTime))) return [];
+    if (minTime.isConstant && effect === 'helps') return [];
     if (effect === 'hurts' && isSkipped && !givesUp) return [];
     const [early, late] = [minTime, maxTime?.negated() ?? Linear.zero];
     const isLongest = effect === 'hurts' && maxTime !== null;
