@@ -90,7 +90,7 @@ export class Store {
       (this.complements = new Int32Array(4 * this.size).fill(UNKNOWN)).set(known);
     }
     const { complements } = this;
-    for (const pending = [root]; complements[root] === UNKNOWN; ) {
+    for (const pending = [root]; complements[root] === UNKNOWN;) {
       const node = pending[pending.length - 1];
       const low = complements[this.low(node)];
       const high = complements[this.high(node)];
