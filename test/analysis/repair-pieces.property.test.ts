@@ -161,3 +161,13 @@ test('a search that is stopped says so', () => {
   const cut = riskAdvice(model, { limits: { interrupt: () => (left-- <= 0 ? 'cancelled' : undefined) } });
   expect(cut).toMatchObject({ complete: false, stopped: 'cancelled' });
 });
+
+test('keeps a defense that is second best alone, and best beside one elsewhere', () => {
+  const { plans } = riskAdvice(
+    modelOf(`mission 10; measure pfd; toplevel T; T and P Q; P or x y; Q or early late;
+      x prob=0.3; y time=8 prob=0.5; early prob=0.9; late time=8 prob=0.9;
+      defense dx price=2 blocks x; defense dy price=2 blocks y; defense de price=1 blocks early;`),
+  );
+  expect(plans.map(({ deploy }) => deploy.join())).toEqual(['', 'de', 'dx', 'dy,de', 'dx,dy']);
+  expectClose(plans[3].probability, 0.3 * 0.9 * 0.2);
+});
