@@ -152,6 +152,7 @@ describe('an amount', () => {
     [TIME, '0.25', '0.25 h'],
     [TIME, '1/3', '20 min'],
     [TIME, '1/7', '1/7 h'],
+    [TIME, '577/12', '2,885 min (about 48.1 h)'],
     [TIME, '100.25', '100.25 h'],
     [TIME, '336', '2 w'],
     [TIME, '1460', '2 months'],

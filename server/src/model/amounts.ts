@@ -9,6 +9,8 @@ const CURRENCIES = new Map(Object.entries({ EUR: '€', USD: '$', GBP: '£', JPY
 const USUAL = 100n;
 /** Past this many of its unit, an exact time also gets a rounded one. */
 const UNWIELDY = 10_000n;
+/** The same for a unit shorter than the model's. */
+const MOST_SHORTER = 1000n;
 const LONGEST_AXIS = 500;
 const EVERYDAY = ['y', 'd', 'h', 'min', 's', 'ms'];
 
@@ -25,7 +27,8 @@ export function wordAmount(model: WithUnits, quantity: string | undefined, value
   const exact = wordExactly(value, quantity!, unit);
   if (quantity !== TIME) return exact;
   const shown = exactUnitOf(value, unit);
-  const isUnwieldy = shown !== 'y' && value.abs().gt(lengthOf(shown, unit).mul(UNWIELDY));
+  const length = lengthOf(shown, unit);
+  const isUnwieldy = shown !== 'y' && value.abs().gt(length.mul(length.lt(1) ? MOST_SHORTER : UNWIELDY));
   return isUnwieldy ? `${exact} (about ${wordRoughly(model, TIME, toNumber(value), 3)})` : exact;
 }
 
@@ -96,14 +99,19 @@ export function withUnit(number: string, unit: string): string {
   return unit.startsWith('/') ? number + unit : `${number} ${unit}`;
 }
 
-/** The model's unit for a usual time, and else the longest in which it is 1 or more, with at most one decimal. */
+/**
+ * The model's unit for a usual time, and else the longest in which it is 1 or more, with at most one decimal.
+ * A large count of a shorter unit is taken only in place of a fraction such as 577/288.
+ */
 function exactUnitOf(time: Rational, base: string): string {
   const size = time.abs();
   const isShort = size.mul(100n).d === 1n && !size.mul(10n).lt(1);
   if (sign(size) === 0 || (isShort && size.lt(USUAL))) return base;
+  const isFraction = printNumber(size, 'grouped').includes('/');
   const fitting = [...TIME_UNITS.keys()].findLast((unit) => {
     const count = size.div(lengthOf(unit, base));
-    return !count.lt(1) && count.mul(10n).d === 1n && (!count.gt(size) || (!isShort && count.lt(1000n)));
+    if (count.lt(1) || count.mul(10n).d !== 1n) return false;
+    return isFraction || !count.gt(size) || (!isShort && count.lt(MOST_SHORTER));
   });
   return fitting ?? base;
 }
