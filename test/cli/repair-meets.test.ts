@@ -80,3 +80,10 @@ test.each(['synth', 'defend', 'export --to html'])(
     expect((await aftermath(`${command} -`, text)).out).toContain('step that only raises a failure rate');
   },
 );
+
+test('a simulated figure has no SIL', async () => {
+  const worn = 'shape=2 rate=3';
+  const text = file(`T and G H; G wsp a s; H wsp b s; a ${worn}; b ${worn}; s ${worn} dorm=0;`);
+  const { method, sil, notes } = await json('risk - --measure pfd --time 1 --timeout 600', text);
+  expect([method, sil, notes]).toEqual(['estimate', undefined, [expect.stringContaining('has no SIL')]]);
+});
