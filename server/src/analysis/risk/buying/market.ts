@@ -18,7 +18,7 @@ export interface Offer {
 export type Buyer = 'attacker' | 'defender';
 
 /** The model with some offers bought. */
-export interface Variant {
+interface Variant {
   readonly study: Study;
   readonly choice: AttackerChoice;
   readonly blocked: readonly NodeId[];
