@@ -150,17 +150,18 @@ describe('what has no probability', () => {
     ]);
   });
 
-  test.each(['T lambda=1 repair=2;', 'T or a I; I 2insp4 a; a lambda=1 interval=1;', 'T or a; R ru a; a lambda=1;'])(
-    'is had of `%s` without repair',
-    async (statements) => {
-      const ask = (command) => json(`${command} --without-repair`, `toplevel T; ${statements}`);
-      const probability = near(1 - Math.exp(-1));
-      const notes = expect.arrayContaining(['Repair and inspection are ignored.']);
-      expect((await aftermath('risk - --without-repair', `toplevel T; ${statements}`)).err).toBe('');
-      expect(await ask('risk -')).toMatchObject({ probability, notes });
-      expect(await ask('synth - --sort probability')).toMatchObject({ scenarios: [{ probability }], notes });
-    },
-  );
+  test.each([
+    'T lambda=1 repair=2;',
+    'T or a I; I 2insp4 a; a lambda=1 interval=1;',
+    'T or a; R ru a; a lambda=1;',
+  ])('is had of `%s` without repair', async (statements) => {
+    const ask = (command) => json(`${command} --without-repair`, `toplevel T; ${statements}`);
+    const probability = near(1 - Math.exp(-1));
+    const notes = expect.arrayContaining(['Repair and inspection are ignored.']);
+    expect((await aftermath('risk - --without-repair', `toplevel T; ${statements}`)).err).toBe('');
+    expect(await ask('risk -')).toMatchObject({ probability, notes });
+    expect(await ask('synth - --sort probability')).toMatchObject({ scenarios: [{ probability }], notes });
+  });
 });
 
 describe('further figures', () => {

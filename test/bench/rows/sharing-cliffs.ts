@@ -56,7 +56,12 @@ function* originals(bench: Bench) {
       readFileSync(file, 'utf8'),
     );
     const firstMs = bench.engineFirst(file, CALLS[command], { sort, where });
-    yield { work: name, ours: `engine ${duration(firstMs)}`, target: '1 s', verdict: verdict(firstMs <= 1000) };
+    yield {
+      work: name,
+      ours: `engine ${duration(firstMs)}`,
+      target: '1 s',
+      verdict: verdict(firstMs <= 1000),
+    };
   }
 }
 

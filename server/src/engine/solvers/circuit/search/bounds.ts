@@ -175,7 +175,11 @@ export class Bounds {
     const wanted = this.wanted[cell];
     const takesAll = wanted === this.options[cell].length;
     if (takesAll)
-      return { cell, taken: this.options[cell].filter((input) => this.isPaid(cell, input)), runnerUp: Infinity };
+      return {
+        cell,
+        taken: this.options[cell].filter((input) => this.isPaid(cell, input)),
+        runnerUp: Infinity,
+      };
     const ranked = this.ranked(cell);
     const runnerUp = wanted < ranked.length ? this.share(cell, ranked[wanted]) : Infinity;
     if (runnerUp === this.share(cell, ranked[wanted - 1])) {
