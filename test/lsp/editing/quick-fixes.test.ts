@@ -70,7 +70,7 @@ describe('quick fixes', () => {
     const [{ diagnostics }] = lsp.CodeActionProvider.getCodeActions(document, {
       ...params,
       range,
-      context: {},
+      context: { diagnostics: [] },
     });
     expect(diagnostics).toMatchObject([{ code: 'undefined-node', source: 'aftermath' }]);
   });
