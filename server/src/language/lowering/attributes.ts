@@ -15,6 +15,11 @@ export function keyOf({ key }: Attribute | Bound | Change): string {
   return key.toLowerCase();
 }
 
+/** Of a defense or a requirement. */
+export function settingOf({ settings }: { settings: Attribute[] }, key: string): Attribute | undefined {
+  return settings.find((each) => keyOf(each) === key);
+}
+
 /** Reads the attributes of the nodes of one file. A value that is wrong counts as 0. */
 export class Attributes {
   /** From the attribute in lower case to the weight as it is declared. */

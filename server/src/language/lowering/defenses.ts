@@ -3,7 +3,7 @@ import { ONE, ZERO } from '../../geometry';
 import { COST, type Defense, type Effect, isFault, type ModelNode, TIME } from '../../model';
 import type * as ast from '../generated/ast';
 import { code, named } from '../names';
-import { type Attributes, keyOf } from './attributes';
+import { type Attributes, keyOf, settingOf } from './attributes';
 import { numberOf } from './evaluate';
 import { propertiesOf } from './properties';
 import { idsOf } from './structure';
@@ -17,10 +17,6 @@ export const HARDENED: ReadonlyMap<string, ast.Change['operator']> = new Map([
 
 export function changesIn(defenses: readonly ast.Defense[]): ast.Change[] {
   return defenses.flatMap(({ clauses }) => clauses.flatMap(({ changes }) => changes));
-}
-
-export function settingOf({ settings }: ast.Defense, key: string): ast.Attribute | undefined {
-  return settings.find((each) => keyOf(each) === key);
 }
 
 /** In whatever case it is written. */

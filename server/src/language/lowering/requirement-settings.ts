@@ -1,13 +1,10 @@
 // The two settings of a requirement that are no properties.
 import { canonicalName } from '../../common';
-import type { Attribute, Requirement } from '../generated/ast';
+import type { Requirement } from '../generated/ast';
+import { settingOf } from './attributes';
 import { wordOf } from './scales';
 
 export const [ATTACKER, WAIVED] = ['attacker', 'waived'];
-
-export function settingOf({ settings }: Requirement, key: string): Attribute | undefined {
-  return settings.find((each) => each.key.toLowerCase() === key);
-}
 
 /** The name after `attacker=`, as it is written. */
 export function attackerWordOf(requirement: Requirement): string | undefined {

@@ -4,9 +4,9 @@ import { expansionOf } from '../files/expansion';
 import { statementOf } from '../files/part';
 import * as ast from '../generated/ast';
 import { boundableIn, measureOfBound } from './attackers';
-import { type Attributes, keyOf } from './attributes';
+import { type Attributes, keyOf, settingOf } from './attributes';
 import { propertiesOf, quotedText } from './properties';
-import { ATTACKER, attackerWordOf, settingOf, WAIVED } from './requirement-settings';
+import { ATTACKER, attackerWordOf, WAIVED } from './requirement-settings';
 
 /** What a requirement can bound. */
 export function requirableIn(attributes: Attributes): string[] {

@@ -4,12 +4,12 @@ import { type Claim, isUpperBound, POTENTIAL, ratedMeasures } from '../../model'
 import { spanOfValue } from '../edits';
 import type { Attribute, Bound, Requirement } from '../generated/ast';
 import { measureOfBound } from '../lowering/attackers';
-import { keyOf } from '../lowering/attributes';
+import { keyOf, settingOf } from '../lowering/attributes';
 import { numberOf } from '../lowering/evaluate';
 import { loweringOf } from '../lowering/lower';
 import { isProperty, quotedText } from '../lowering/properties';
 import { typedRange } from '../lowering/ranges';
-import { ATTACKER, attackerWordOf, settingOf, WAIVED } from '../lowering/requirement-settings';
+import { ATTACKER, attackerWordOf, WAIVED } from '../lowering/requirement-settings';
 import { attackerOf, kindOfBound, requirableIn } from '../lowering/requirements';
 import { code, named, nearest } from '../names';
 import { isIdentifier } from '../syntax/lexeme';

@@ -11,7 +11,7 @@ import { DefaultNodeKindProvider, type FoldingRangeAcceptor } from 'langium/lsp'
 import { type DocumentSymbol, type FoldingRange, SymbolKind } from 'vscode-languageserver';
 import { isDefense, isFile, isNode, isTopLevel } from '../../language/generated/ast';
 import { rangeOf } from '../../language/lines';
-import { settingOf } from '../../language/lowering/defenses';
+import { settingOf } from '../../language/lowering/attributes';
 import { lexedOf } from '../../language/syntax/lexer';
 import { tokensOf } from '../../language/syntax/token';
 

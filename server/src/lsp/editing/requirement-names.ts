@@ -2,7 +2,8 @@
 import { quoteName } from '../../common';
 import { expansionOf } from '../../language/files/expansion';
 import { Attacker, type File, isAttribute, isRequirement } from '../../language/generated/ast';
-import { ATTACKER, attackerWordOf, settingOf } from '../../language/lowering/requirement-settings';
+import { settingOf } from '../../language/lowering/attributes';
+import { ATTACKER, attackerWordOf } from '../../language/lowering/requirement-settings';
 import { wordOf } from '../../language/lowering/scales';
 import { isIdentifier } from '../../language/syntax/lexeme';
 import { writtenFileOf } from '../../language/syntax/lexer';
