@@ -5,7 +5,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
-/** The layers that each layer may import. docs/architecture.md gives the reasons. */
+/** The layers that each layer may import. docs/internals/architecture.md gives the reasons. */
 const base = ['common', 'geometry', 'model'];
 const answers = [...base, 'automata', 'questions', 'presentation'];
 const uses = {

@@ -1,6 +1,6 @@
 // npm run bench -- [--cap SECONDS] [--no-peers] [ROW...]
 // A ROW selects the rows whose names start with it, and a * in it stands for any part.
-// docs/benchmark.md gives the method.
+// docs/internals/benchmark.md gives the method.
 import { cpus, loadavg, totalmem } from 'node:os';
 import { parseArgs } from 'node:util';
 import { Bench } from './bench';

@@ -14,8 +14,8 @@ const bin = folderWith();
 const env = { ...process.env, PATH: bin + delimiter + process.env.PATH, XDG_CACHE_HOME: bin };
 beforeAll(() => symlinkSync(buildInto(bin), join(bin, 'aftermath')));
 
-const pages = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((page) =>
-  page.endsWith('.md'),
+const pages = ['README.md', ...readdirSync('docs', { recursive: true }).map((name) => `docs/${name}`)].filter(
+  (page) => page.endsWith('.md'),
 );
 
 function blocksOf(markdown) {

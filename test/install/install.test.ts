@@ -56,8 +56,10 @@ describe.each([
 
   test('it has the manual, and all that the manual refers to', () => {
     const root = join(prefix, 'lib/node_modules/aftermath');
-    const pages = readdirSync(join(clone, 'docs')).filter((name) => name.endsWith('.md'));
-    expect(pages).toContain('tutorial.md');
+    const pages = readdirSync(join(clone, 'docs'), { recursive: true }).filter((name) =>
+      name.endsWith('.md'),
+    );
+    expect(pages).toContain('guides/tutorial.md');
     const missing = ['README.md', ...pages.map((name) => `docs/${name}`)].flatMap((page) =>
       referencesOf(readFileSync(join(root, page), 'utf8'))
         .map(({ href }) => href.split('#')[0])

@@ -1,4 +1,5 @@
-// The rules of docs/semantics.md, move by move. They share no code with the engines, which they check.
+// The rules of docs/reference/semantics.md, move by move.
+// They share no code with the engines, which they check.
 import type { Dependency, Gate, Model, NodeId } from '../../server/src/model';
 import {
   bit,

@@ -23,7 +23,7 @@ export interface DftAddedServices {
 
 export type DftServices = LangiumCoreServices & DftAddedServices;
 
-/** What the command line and the server share. docs/language-services.md says why each is not Langium's. */
+/** What the command line and the server share. See docs/internals/language-services.md. */
 export const DftModule: Module<DftServices, PartialLangiumCoreServices & DftAddedServices> = {
   parser: {
     GrammarConfig: () => ({ multilineCommentRules: [], nameRegexp: NAME_CHARACTER }),

@@ -1,4 +1,5 @@
-// What the server promises to its clients beyond plain LSP. docs/other-editors.md lists the public part.
+// What the server promises to its clients beyond plain LSP.
+// docs/reference/other-editors.md lists the public part.
 import * as v from 'valibot';
 import type { WorkspaceEdit } from 'vscode-languageserver';
 import type { FileError, Renaming } from './protocol';

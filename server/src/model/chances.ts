@@ -31,7 +31,7 @@ export interface OpenValue {
   readonly at: (values: Point) => Rational | undefined;
 }
 
-/** The probability attributes of a leaf, as docs/probability.md defines them. */
+/** The probability attributes of a leaf, as docs/reference/probability.md defines them. */
 export type ChanceValues = { readonly [Key in ChanceKey]?: Rational | OpenValue };
 
 /** When an inspection comes: every so long, or after so many exponential stages, again and again. */

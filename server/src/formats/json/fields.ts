@@ -1,4 +1,4 @@
-// The fields that several answers have. docs/cli.md and docs/probability.md specify all of the JSON.
+// The fields that several answers have. docs/reference specifies all of the JSON.
 import {
   type Extended,
   Linear,

@@ -37,7 +37,7 @@ const DftSharedModule: Module<DftSharedServices, PartialLangiumSharedServices & 
   },
 };
 
-/** What the editor adds to `DftModule`. docs/language-services.md says why each is not Langium's. */
+/** What the editor adds to `DftModule`. See docs/internals/language-services.md. */
 const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
   references: {
     NameProvider: () => new DftNameProvider(),

@@ -20,7 +20,7 @@ export interface Behaviour {
   readonly asks?: readonly (Event | undefined)[];
 }
 
-/** The rules of docs/semantics.md, as events. */
+/** The rules of docs/reference/semantics.md, as events. */
 export const GATES: Record<GateType, (sight: Sight) => Behaviour> = {
   and: voting,
   or: voting,
