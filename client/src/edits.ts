@@ -1,13 +1,12 @@
 import { type Disposable, EventEmitter, type TextDocument, workspace } from 'vscode';
-import type { RenameEdit } from '../../server/src/lsp/contract';
-import type { Renaming } from '../../server/src/lsp/protocol';
+import type { RenameEdit, Renamings } from '../../server/src/lsp/contract';
 import { openDocument } from './documents';
 import { Renames } from './renames';
 
 export interface Edit {
   readonly document: TextDocument;
   /** Set when the edit was a rename, or undid one. */
-  readonly renaming?: Renaming;
+  readonly renamings?: Renamings;
 }
 
 /** Tells of each change of a text, and whether it was a rename. VS Code itself does not say. */
@@ -18,16 +17,16 @@ export class Edits implements Disposable {
 
   private readonly listener = workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
     if (contentChanges.length > 0)
-      this.emitter.fire({ document, renaming: this.renames.get(document)?.madeBy(document.getText()) });
+      this.emitter.fire({ document, renamings: this.renames.get(document)?.madeBy(document.getText()) });
   });
 
   /** Takes the server's answer to a rename, which the user may still discard in a preview. */
-  expect({ changes = {}, renaming }: RenameEdit): void {
+  expect({ changes = {}, renamings }: RenameEdit): void {
     const [uri, edits] = Object.entries(changes)[0];
     const document = openDocument(uri);
-    if (!document || !renaming) return;
+    if (!document || !renamings) return;
     if (!this.renames.has(document)) this.renames.set(document, new Renames());
-    this.renames.get(document)!.expect(document.getText(), edits, renaming);
+    this.renames.get(document)!.expect(document.getText(), edits, renamings);
   }
 
   dispose(): void {

@@ -57,9 +57,9 @@ export function activate(context: ExtensionContext): void {
     view,
     kept,
     edits,
-    edits.onDidEdit(({ document, renaming }) => {
-      if (renaming) kept.rename(document.uri, renaming);
-      view.edited(document, renaming);
+    edits.onDidEdit(({ document, renamings = {} }) => {
+      kept.rename(renamings);
+      view.edited(document, renamings);
     }),
     window.registerWebviewPanelSerializer(ScenarioView.type, view),
     workspace.onDidGrantWorkspaceTrust(() => started.restart().catch(showFailure)),

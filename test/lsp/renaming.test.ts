@@ -4,7 +4,7 @@ import { connect, VS_CODE } from './session';
 const MODEL = 'toplevel top; top or left right; left; right;';
 
 test.each([
-  [VS_CODE, ['changes', 'renaming']],
+  [VS_CODE, ['changes', 'renamings']],
   [{}, ['changes']],
 ])('only the extension is told what a rename renames', async (client, fields) => {
   const edit = await (await connect(client)).open(MODEL).at('rename', 'left', { newName: 'west' });

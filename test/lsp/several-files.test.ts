@@ -3,6 +3,7 @@ import { basename, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { newNamesOf } from '../../server/src/lsp/protocol';
 import { temporaryFolders } from '../support/folders';
 import { connect, VS_CODE } from './session';
 
@@ -259,19 +260,57 @@ describe('rename', () => {
     );
   });
 
-  it('tells the view of each name in a copy that changes too', async () => {
-    const files = { ...CAR, 'reflash.dft': `${CAR['reflash.dft']} defense lock blocks reflash;` };
-    const document = (await workspace(files, VS_CODE)).open('car.dft');
-    const changed = async (snippet, newName) =>
-      (await document.at('rename', snippet, { newName })).renaming.inCopies.map(
-        ({ kind, from, to }) => `${kind} ${from} -> ${to}`,
-      );
-    expect(await changed('TCU use', 'M')).toEqual([
-      'node TCU/reflash -> M/reflash',
-      'node TCU/glitch boot -> M/glitch boot',
-      'defense TCU/lock -> M/lock',
+  it.each([
+    [
+      'car.dft',
+      'TCU use',
+      {
+        'car.dft': [
+          'node TCU x',
+          'node TCU/reflash x/reflash',
+          'node TCU/glitch boot x/glitch boot',
+          'defense TCU/lock x/lock',
+        ],
+      },
+    ],
+    ...[
+      ['car.dft', 'TCU/glitch'],
+      ['reflash.dft', 'glitch boot'],
+    ].map((place) => [
+      ...place,
+      {
+        'car.dft': ['node TCU/glitch boot TCU/x', 'node GW/glitch boot GW/x'],
+        'reflash.dft': ['node glitch boot x'],
+      },
+    ]),
+    [
+      'reflash.dft',
+      'lock',
+      { 'car.dft': ['defense TCU/lock TCU/x', 'defense GW/lock GW/x'], 'reflash.dft': ['defense lock x'] },
+    ],
+    ['reflash.dft', 'glitch_cost', { 'reflash.dft': ['parameter glitch_cost x'] }],
+    [
+      'common.dft',
+      'fee',
+      {
+        'car.dft': ['parameter fee x'],
+        'common.dft': ['parameter fee x'],
+        'reflash.dft': ['parameter fee x'],
+      },
+    ],
+  ])('in %s, of %s, tells the view of the new names in each model', async (file, snippet, expected) => {
+    const files = {
+      ...CAR,
+      'reflash.dft': `${CAR['reflash.dft']} defense lock blocks reflash;`,
+      'common.dft': 'param fee; "buy debugger" time=1 cost=fee;',
+    };
+    const document = (await workspace(files, VS_CODE)).open(file);
+    const { renamings } = await document.at('rename', snippet, { newName: 'x' });
+    const worded = Object.keys(renamings).map((uri) => [
+      basename(uri),
+      newNamesOf(renamings[uri]).map(({ kind, from, to }) => `${kind} ${from} ${to}`),
     ]);
-    expect(await changed('TCU/glitch', 'x')).toEqual(['node GW/glitch boot -> GW/x']);
+    expect(Object.fromEntries(worded)).toEqual(expected);
   });
 
   it('keeps declarations that are one together', async () => {

@@ -109,8 +109,8 @@ test('a rename is known when it is made, undone and redone, and not when it is d
   const renames = new Renames();
   const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
   for (const to of ['b', 'c'])
-    renames.expect('a;', [{ range, newText: to }], { kind: 'node', from: 'a', to });
-  const made = ['c;', 'c; ', 'c;', 'a;', 'c;', ';', 'b;'].map((text) => renames.madeBy(text));
+    renames.expect('a;', [{ range, newText: to }], { model: { kind: 'node', from: 'a', to } });
+  const made = ['c;', 'c; ', 'c;', 'a;', 'c;', ';', 'b;'].map((text) => renames.madeBy(text)?.model);
   expect(made.map((each) => (each ? each.from + each.to : '-')).join(' ')).toBe('ac - - ca ac - -');
 });
 

@@ -1,6 +1,7 @@
 import * as v from 'valibot';
 import { type Disposable, type Memento, type TextDocument, type Uri, window, workspace } from 'vscode';
-import { renamedQuestion, type Renaming, ViewQuestion } from '../../../server/src/lsp/protocol';
+import type { Renamings } from '../../../server/src/lsp/contract';
+import { renamedQuestion, ViewQuestion } from '../../../server/src/lsp/protocol';
 import { isModel } from '../documents';
 
 const KEY = 'choices';
@@ -42,10 +43,13 @@ export class KeptChoices implements Disposable {
   }
 
   /** For a view that is closed or shows another file. One that shows this file renames its own choices. */
-  rename(uri: Uri, renaming: Renaming): void {
-    const { success, output } = v.safeParse(Choices, this.of(uri));
-    if (success)
-      this.keep(uri.toString(), { ...output, question: renamedQuestion(output.question, renaming) });
+  rename(renamings: Renamings): void {
+    for (const [uri, choices] of this.entries) {
+      const renaming = renamings[uri];
+      const parsed = renaming && v.safeParse(Choices, choices);
+      if (parsed?.success)
+        this.keep(uri, { ...parsed.output, question: renamedQuestion(parsed.output.question, renaming!) });
+    }
   }
 
   dispose(): void {

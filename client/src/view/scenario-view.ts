@@ -7,7 +7,8 @@ import {
   type WebviewPanelSerializer,
   window,
 } from 'vscode';
-import type { Renaming, ViewQuestion } from '../../../server/src/lsp/protocol';
+import type { Renamings } from '../../../server/src/lsp/contract';
+import type { ViewQuestion } from '../../../server/src/lsp/protocol';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
 import { moveOverWalkthrough } from '../walkthrough';
@@ -44,8 +45,11 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
     (await this.openBeside(document)).showAutomaton(document, node);
   }
 
-  edited(document: TextDocument, renaming?: Renaming): void {
-    if (document === this.document) this.panel?.edited(document, { renaming });
+  /** A rename in a template changes the names of the model in the view too. */
+  edited(document: TextDocument, renamings: Renamings): void {
+    const shown = this.document;
+    const renaming = shown && renamings[shown.uri.toString()];
+    if (shown && (shown === document || renaming)) this.panel?.edited(shown, { renaming });
   }
 
   deserializeWebviewPanel(host: WebviewPanel): Promise<void> {

@@ -73,9 +73,12 @@ export interface FailureData {
   readonly tops?: readonly string[];
 }
 
+/** By the URI of each model whose names a rename changes. */
+export type Renamings = Readonly<Record<string, Renaming | undefined>>;
+
 /** The answer to `textDocument/rename`. Only the extension is told which definition gets which name. */
 export interface RenameEdit extends WorkspaceEdit {
-  readonly renaming?: Renaming;
+  readonly renamings?: Renamings;
 }
 
 export const SETTINGS_SECTION = 'aftermath';

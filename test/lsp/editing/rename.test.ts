@@ -116,7 +116,9 @@ describe('rename', () => {
     ['toplevel a; a; <|>a;', 'copy', undefined],
   ])('in `%s` to %s, tells the view of %j', async (text, newName, expected) => {
     const { document, params } = await open(text);
-    expect((await lsp.RenameProvider.rename(document, { ...params, newName })).renaming).toEqual(expected);
+    expect(
+      (await lsp.RenameProvider.rename(document, { ...params, newName })).renamings[params.textDocument.uri],
+    ).toEqual(expected);
   });
 
   it.each([
