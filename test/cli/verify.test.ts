@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { compareFigure } from '../../server/src/analysis/requirements/chances';
+import { compareFigure } from '../../server/src/analysis/requirements/judgement';
 import { rational } from '../../server/src/geometry';
 import { endlessModel } from '../lsp/endless';
 import { temporaryFolders } from '../support/folders';
@@ -161,15 +161,42 @@ describe('a bound on a probability', () => {
     ]);
     expect(await verified(text, ['--open', 'r'])).toMatchObject({
       code: 4,
-      sentence: 'R holds when r is below 0.00693147.',
+      sentence: 'R holds when r is at most 0.00693147.',
     });
   });
 
-  it('says that a margin is sampled where the figure is not monotone', async () => {
+  it('rounds a margin to the safe side, and leaves out an end that breaks the bound', async () => {
+    const margin = async (leaf, bound) =>
+      (await verified(`param p = 0.1 in [0, 1]; mission 1; toplevel a; a ${leaf}; require R a ${bound};`))
+        .margins[0];
+    // ln 2 is 0.69314718, and -ln 0.6 is 0.51082562.
+    expect(await margin('lambda=p', 'unreliability < 0.5')).toMatchObject({ to: '0.693147' });
+    expect(await margin('lambda=p', 'unreliability < 0.4')).toMatchObject({ to: '0.510825' });
+    expect(await margin('prob=p', 'unreliability < 0.5')).toMatchObject({ to: '0.5', includesTo: false });
+    expect(await margin('prob=p', 'unreliability <= 0.5')).toMatchObject({ to: '0.5', includesTo: true });
+  });
+
+  it('proves a margin where the figure is not monotone', async () => {
     const text = `param r = 0.001 in [0.001, 1]; mission 100; toplevel T; T pand a b; a lambda=0.02; b lambda=r;
       require R T unreliability < 0.2;`;
-    expect((await aftermath('verify -', text)).out).toMatch(
-      /R holds while r is at most [\d.]+, as far as sample/,
+    // The figure is 1 - exp(-100 r) - r / (r + 0.02) * (1 - exp(-100 (r + 0.02))).
+    const figure = (r) => 1 - Math.exp(-100 * r) - (r / (r + 0.02)) * (1 - Math.exp(-100 * r - 2));
+    const [{ to, sampled }] = (await verified(text)).margins;
+    expect([sampled, figure(Number(to)) < 0.2, figure(1.02 * to) < 0.2]).toEqual([undefined, true, false]);
+  });
+
+  it('finds a breach that lies between the samples', async () => {
+    // At TI = 125 the last test falls on the end, so the figure is 1 - exp(-0.125) = 0.117503.
+    const text = `param TI = 50 in [10, 910]; mission 1000; toplevel a; a lambda=1e-3 test=TI;
+      require R a unavailability < 0.117;`;
+    const [{ to, sampled }] = (await verified(text)).margins;
+    expect([sampled, to > 122, to <= 125]).toEqual([undefined, true, true]);
+  });
+
+  it('says that a margin is sampled where no bound proves it', async () => {
+    const text = `param r = 0.01 in [0.001, 1]; mission 100; toplevel a; a lambda=r; require R a unreliability > 0.5;`;
+    expect((await aftermath('verify -', text)).out).toContain(
+      'R holds while r is at least 0.00693148, as far as sample values show.',
     );
   });
 
@@ -187,8 +214,11 @@ describe('a bound on a probability', () => {
     const { requirements } = await json('verify examples/trip.dft');
     expect(requirements[0]).toMatchObject({
       ...{ name: 'SIL 3', verdict: 'holds', value: expect.closeTo(0.000522893, 9) },
-      margins: [{ parameter: 'TI', from: '730', to: '15230.8' }],
     });
+    // The figure crosses the limit at 15,230.8 h.
+    expect(requirements[0].margins).toEqual([
+      { parameter: 'TI', from: '730', to: '15200', includesFrom: true, includesTo: true },
+    ]);
   }, 60_000);
 });
 

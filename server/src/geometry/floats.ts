@@ -16,6 +16,15 @@ export function rounded(value: number, digits?: number): Rational {
   return decimal;
 }
 
+export type Side = 'down' | 'up';
+
+/** The next decimal with so many significant digits on that side, or the value if it is one. */
+export function roundedTo(value: Rational, digits: number, side: Side): Rational {
+  const exponent = Number(toNumber(value).toExponential().split('e')[1]);
+  const unit = rounded(Number(`1e${exponent - digits + 1}`));
+  return (side === 'up' ? value.div(unit).ceil() : value.div(unit).floor()).mul(unit);
+}
+
 /** A number as JavaScript, Java and XML Schema write one, of a size that the language can hold. */
 export function readDecimal(text: string): Rational | undefined {
   const match = /^([+-]?)(?=\.?\d)(\d{0,300})(?:\.(\d{0,300}))?(?:e([+-]?0*[0-3]?\d{1,2}))?$/i.exec(text);

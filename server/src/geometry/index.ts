@@ -1,5 +1,5 @@
 export { type Comparison, Constraint } from './constraint';
-export { readDecimal, rounded, toNumber } from './floats';
+export { readDecimal, rounded, roundedTo, type Side, toNumber } from './floats';
 export { Compound, type Formula, partsOf, sizeOf, termsOf, variablesOf } from './formula';
 export { Linear, type Point } from './linear';
 export { poll, withPolling } from './polling';

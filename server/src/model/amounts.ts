@@ -1,6 +1,16 @@
 // Figures with their units, for people. An exact one is never rounded: it changes its unit only where it stays exact.
 import { grouped, printFloat } from '../common';
-import { type Extended, type Notation, ONE, printNumber, type Rational, sign, toNumber } from '../geometry';
+import {
+  type Extended,
+  type Notation,
+  ONE,
+  printNumber,
+  type Rational,
+  roundedTo,
+  type Side,
+  sign,
+  toNumber,
+} from '../geometry';
 import { TIME } from './model';
 import { FIT, lengthOf, quantityOf, RATE, TIME_UNITS, unitOf, type WithUnits } from './units';
 
@@ -20,8 +30,16 @@ export interface Scale {
   readonly size: Rational;
 }
 
-/** `€10,000`, `16.5 h`, `250 FIT`, or the bare number where the quantity has no unit. */
-export function wordAmount(model: WithUnits, quantity: string | undefined, value: Extended): string {
+/**
+ * `€10,000`, `16.5 h`, `250 FIT`, or the bare number where the quantity has no unit.
+ * @param safe For a limit: the side to which "about 1.73 y" is rounded.
+ */
+export function wordAmount(
+  model: WithUnits,
+  quantity: string | undefined,
+  value: Extended,
+  safe?: Side,
+): string {
   const unit = unitOf(model, quantity);
   if (unit === undefined || typeof value === 'string') return printNumber(value, 'grouped');
   const exact = wordExactly(value, quantity!, unit);
@@ -29,7 +47,10 @@ export function wordAmount(model: WithUnits, quantity: string | undefined, value
   const shown = exactUnitOf(value, unit);
   const length = lengthOf(shown, unit);
   const isUnwieldy = shown !== 'y' && value.abs().gt(length.mul(length.lt(1) ? MOST_SHORTER : UNWIELDY));
-  return isUnwieldy ? `${exact} (about ${wordRoughly(model, TIME, toNumber(value), 3)})` : exact;
+  if (!isUnwieldy) return exact;
+  const scale = scaleOf(model, TIME, toNumber(value));
+  const rough = safe ? roundedTo(value.div(scale.size), 3, safe).mul(scale.size) : value;
+  return `${exact} (about ${wordRoughly(model, TIME, toNumber(rough), 3, scale)})`;
 }
 
 /** The same for a figure that is rounded anyway: `3.2 y`. */

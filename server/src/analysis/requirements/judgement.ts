@@ -1,9 +1,14 @@
 // What is found out about one requirement.
 import type { Scenario } from '../../engine';
-import type { Extended, Point, Union } from '../../geometry';
-import type { StopReason } from '../../model';
+import { type Extended, type Point, toNumber, type Union } from '../../geometry';
+import { admits, type ChanceClaim, type StopReason } from '../../model';
 import type { Basis, Stretch } from '../answers';
 import type { Figure } from '../risk';
+
+/** A figure this near to the limit is the limit, but for the rounding of doubles. */
+const ROUNDING = 1e-12;
+/** How far off an exact figure may be. */
+const PRECISION = 1e-6;
 
 /** `holds` is proven for all values of the open parameters. `depends` is for some and not for others. */
 export type Verdict = 'holds' | 'fails' | 'depends' | 'unknown';
@@ -41,11 +46,27 @@ export function isStop(why: Finding['why']): why is StopReason {
   return why === 'time' || why === 'memory' || why === 'cancelled';
 }
 
+/** @param precision How near to the limit an exact figure is too near to tell. */
+export function compareFigure(
+  { range, method, stopped }: Figure,
+  { operator, limit }: ChanceClaim,
+  precision = PRECISION,
+): Pick<Finding, 'verdict' | 'why'> {
+  const bound = toNumber(limit);
+  const gaps = range.map((end) => (Math.abs(end - bound) <= ROUNDING * bound ? 0 : end - bound));
+  const [low, high] = gaps.map((gap) => admits(operator, gap));
+  const isClose = gaps.some((gap) => gap !== 0 && Math.abs(gap) < precision * bound);
+  if (!low && !high && !isClose) return { verdict: 'fails' };
+  const why = stopped ?? (low !== high ? 'range' : isClose ? 'close' : method === 'estimate' && 'estimate');
+  return why ? { verdict: 'unknown', why } : { verdict: 'holds' };
+}
+
 /** The stretch around a parameter's default in which a verdict stays, with the others at their defaults. */
 export interface Margin extends Omit<Stretch, 'best'> {
   readonly parameter: string;
   /** Whether the parameter's range goes on below and above it. */
   readonly endsBelow: boolean;
   readonly endsAbove: boolean;
+  /** Set where it rests on figures at sample values. Otherwise the verdict is proven for every value in it. */
   readonly isSampled?: boolean;
 }

@@ -27,9 +27,9 @@ import { canBackfire, riskAdvice } from '../risk/defenses';
 import { Study } from '../risk/study';
 import { aboutScenarios, amongBreaches } from './attacks';
 import { Breaches, isReversed } from './breaches';
-import { aboutChances, compareFigure } from './chances';
+import { aboutChances } from './chances';
 import { judge, questionFor } from './judge';
-import { isStop, type Verdict } from './judgement';
+import { compareFigure, isStop, type Verdict } from './judgement';
 
 export interface RequirementPlans {
   /** Absent where no set of defenses within the budget is shown to do. */

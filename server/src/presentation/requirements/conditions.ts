@@ -8,6 +8,7 @@ import {
   Linear,
   printLinear,
   rational,
+  type Side,
   sign,
   type Union,
   ZERO,
@@ -29,17 +30,19 @@ interface Phrase {
   readonly limit: string;
 }
 
-/** What all pieces have in common is said once. */
-export function wordUnion(model: WithUnits, union: Union): string {
+/**
+ * What all pieces have in common is said once.
+ * @param isSafe Whether the requirement holds in the union. A limit is rounded towards where it does.
+ */
+export function wordUnion(model: WithUnits, union: Union, isSafe: boolean): string {
+  const word = (constraints: readonly Constraint[]): string => wordAll(model, constraints, isSafe);
   const [common, rests] = factored(union);
-  if (union.length === 1) return wordAll(model, common);
-  const options = rests
-    .map((rest) => wordAll(model, rest))
-    .sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+  if (union.length === 1) return word(common);
+  const options = rests.map(word).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
   const choice = options.some((option) => option.includes(' and '))
     ? options.join(', or ')
     : series(options, 'or');
-  return common.length === 0 ? choice : `${wordAll(model, common)}, and either ${choice}`;
+  return common.length === 0 ? choice : `${word(common)}, and either ${choice}`;
 }
 
 /** How many comparisons `wordUnion` takes. */
@@ -50,11 +53,12 @@ export function lengthOfUnion(union: Union): number {
 /** `TI is at most 2 y`. Only the ends that lie inside the parameter's range are said. */
 export function wordMargin(model: WithUnits, margin: Margin): string {
   const { parameter: subject, from, to, includesFrom, includesTo, endsBelow, endsAbove } = margin;
-  const word = (end: Extended): string => wordAmount(model, quantityOf(model, subject), end);
+  const word = (end: Extended, safe?: Side): string =>
+    wordAmount(model, quantityOf(model, subject), end, safe);
   if (compareExtended(from, to) === 0) return wordPhrases([{ subject, operator: '=', limit: word(from) }]);
   const ends: (Phrase | false)[] = [
-    endsBelow && { subject, operator: includesFrom ? '>=' : '>', limit: word(from) },
-    endsAbove && { subject, operator: includesTo ? '<=' : '<', limit: word(to) },
+    endsBelow && { subject, operator: includesFrom ? '>=' : '>', limit: word(from, 'up') },
+    endsAbove && { subject, operator: includesTo ? '<=' : '<', limit: word(to, 'down') },
   ];
   return wordPhrases(ends.filter((end) => end !== false));
 }
@@ -68,10 +72,10 @@ function factored(union: Union): [Constraint[], Constraint[][]] {
   ];
 }
 
-function wordAll(model: WithUnits, constraints: readonly Constraint[]): string {
+function wordAll(model: WithUnits, constraints: readonly Constraint[], isSafe: boolean): string {
   const phrases = constraints
     .toSorted((a, b) => a.variables.length - b.variables.length || (a.variables[0] < b.variables[0] ? -1 : 1))
-    .map((constraint) => phraseOf(model, constraint));
+    .map((constraint) => phraseOf(model, constraint, isSafe));
   const subjects = [...new Set(phrases.map(({ subject }) => subject))];
   return series(
     subjects.map((subject) => wordPhrases(phrases.filter((each) => each.subject === subject))),
@@ -92,7 +96,7 @@ function wordPhrases(phrases: readonly Phrase[]): string {
 }
 
 /** Parameters that pull the same way stand together on the left, and what is on the right has no minus if it can. */
-function phraseOf(model: WithUnits, constraint: Constraint): Phrase {
+function phraseOf(model: WithUnits, constraint: Constraint, isSafe: boolean): Phrase {
   const { variables, relation, constant } = constraint;
   const pulling = (way: bigint): string[] =>
     variables.filter((name) => constraint.coefficient(name) * way > 0n);
@@ -110,9 +114,12 @@ function phraseOf(model: WithUnits, constraint: Constraint): Phrase {
   );
   const [right, quantity] = [left.minus(whole), quantityOf(model, first)];
   const notation = notationOf(model, quantity);
+  const safe = relation === '=' ? undefined : isRising === isSafe ? 'up' : 'down';
   return {
     subject: printLinear(left, notation),
     operator: relation === '=' || isRising ? relation : relation === '>' ? '<' : '<=',
-    limit: right.isConstant ? wordAmount(model, quantity, right.constant) : printLinear(right, notation),
+    limit: right.isConstant
+      ? wordAmount(model, quantity, right.constant, safe)
+      : printLinear(right, notation),
   };
 }

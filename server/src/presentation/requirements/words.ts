@@ -112,8 +112,8 @@ function wordDependence(model: Model, { holdsWhen, failsWhen }: Judgement, isBri
   if (Math.min(holding, failing) > (isBrief ? MOST_COMPARISONS / 2 : MOST_COMPARISONS))
     return `depends on ${series(namesIn(holdsWhen!), 'and')}`;
   return holding <= failing + 1
-    ? `holds when ${wordUnion(model, holdsWhen!)}`
-    : `holds unless ${wordUnion(model, failsWhen!)}`;
+    ? `holds when ${wordUnion(model, holdsWhen!, true)}`
+    : `holds unless ${wordUnion(model, failsWhen!, false)}`;
 }
 
 function namesIn(union: Union): string[] {

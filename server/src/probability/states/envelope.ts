@@ -21,7 +21,9 @@ export function atMostDown(
   // No failure waits longer than this for its test, and then for its repair.
   let exposure = Math.min(time, Math.max(lateFirst, latePeriod) + 1 / repair);
   const tests = Math.ceil((time * (1 - 1e-14) - lateFirst) / latePeriod);
-  if (tests > 0 && time < Infinity) {
+  // The second bound is the lower while the schedules are close. One is chosen for each test, as a kink is slow to integrate.
+  const drift = lateFirst - first + (tests - 1) * (latePeriod - period);
+  if (tests > 0 && time < Infinity && drift < latePeriod / 2) {
     const since = time - lateFirst - (tests - 1) * latePeriod;
     const unrepaired = (age: number): number => (repair === Infinity ? 0 : Math.exp(-repair * age));
     const later =
@@ -29,7 +31,7 @@ export function atMostDown(
         ? 0
         : Math.expm1(-repair * latePeriod * (tests - 1)) / Math.expm1(-repair * latePeriod);
     const inRepair = first * unrepaired(time - lateFirst) + period * unrepaired(since) * later;
-    exposure = Math.min(exposure, time - first - (tests - 1) * period + inRepair);
+    exposure = since + drift + inRepair;
   }
   return { yes: -Math.expm1(-rate * exposure), no: Math.exp(-rate * exposure) };
 }
