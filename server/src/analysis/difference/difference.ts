@@ -1,5 +1,5 @@
 // The scenarios that one model has and another lacks, by their steps.
-// docs/reference/changes.md has the method.
+// docs/internals/review-methods.md has the method.
 import { ascending } from '../../common';
 import { type Attack, Engine, type Scenario } from '../../engine';
 import { Budget, type Limits, type Model, type StopReason, untilStopped } from '../../model';
