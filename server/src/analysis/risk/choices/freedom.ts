@@ -1,7 +1,7 @@
 // What the attacker can choose: the part that the polarity settles, and the part that is left to a search.
 import { appendTo, groupedBy } from '../../../common';
 import { Constraint, Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../../geometry';
-import { COST, hasRandomTime, type Leaf, type NodeId, postOrder } from '../../../model';
+import { COST, hasRandomTime, isFault, type Leaf, type NodeId, postOrder } from '../../../model';
 import type { AttackerChoice } from '../answers';
 import { least } from '../laws';
 import type { Polarity } from './polarity';
@@ -150,8 +150,9 @@ export class Freedom {
 }
 
 /** The most that a leaf with no random time can take, or null if it can wait. A fault with only `prob` cannot. */
-export function longestOf({ minTime, maxTime, weights, chances }: Leaf): Linear | null {
-  return maxTime ?? (chances?.prob && !weights.has(COST) && minTime.isZero ? minTime : null);
+export function longestOf(leaf: Leaf): Linear | null {
+  const { minTime, maxTime, chances } = leaf;
+  return maxTime ?? (chances?.prob && isFault(leaf) && minTime.isZero ? minTime : null);
 }
 
 /** A point at which each amount is at its least, if there is one. */
