@@ -61,6 +61,9 @@ const ON_NEW_WORDS = [
   'risk --set h=2 --set d=4',
 ];
 
+const FIRST_WORDS = 'test/fixtures/released/first-words.dft';
+const EXAMPLES = ['iot', 'falcon9'].map((name) => `test/fixtures/bare/${name}.dft`);
+
 const RISK = models('risk');
 const [STATION, COOLING] = [field('pumping-station'), field('cooling')];
 
@@ -103,6 +106,7 @@ export const QUESTIONS = [
   ),
   ...[...SINGLE, ...OF_PROBABILITIES].map(words),
   ...on([NEW_WORDS], ON_NEW_WORDS),
+  ...on([FIRST_WORDS, ...EXAMPLES], ON_EVERY_MODEL),
 ];
 
 /** Thresholds get a share of the limit, so a long one keeps them in the answer on a busy machine. */
