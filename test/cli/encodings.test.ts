@@ -47,6 +47,22 @@ describe('a model', () => {
     ]);
   });
 
+  test('that is only partly UTF-8 is read, with a warning', async () => {
+    const input = [Buffer.from(TEXT), ...saved('// café\n', 'win1252')];
+    expect((await json('synth -', input)).cheapest).toBe('5');
+    expect((await json('check -', input)).diagnostics).toMatchObject([
+      { severity: 'warning', message: expect.stringContaining('only partly UTF-8') },
+    ]);
+  });
+
+  test.each([
+    ['control characters in a comment', `// \x01\x02\n${TEXT}`],
+    ['the first letters of a program', `MZ cost=1;\n${TEXT}`],
+  ])('is read with %s', async (_, text) => {
+    for (const encoding of ['utf8', 'win1252'])
+      expect(await stepsOf(saved(text, encoding))).toEqual(['Tür €']);
+  });
+
   test.each([
     ['a picture', [Buffer.from('89504e470d0a1a0a0000000d49484452000000100000001008060000001ff3ff61', 'hex')]],
     ['zeros', [Buffer.alloc(100)]],
@@ -95,9 +111,22 @@ describe('XML', () => {
 
   test.each([
     ['ISO-8859-2', 'hasło'],
+    ['ISO-8859-15', 'clé €'],
+    ['windows-1251', 'пароль'],
     ['Shift_JIS', '金庫'],
-  ])('is refused, not garbled, in %s', async (encoding, label) => {
-    const answer = await aftermath('import -', saved(declaring(encoding, label), encoding));
-    expect(answer).toEqual({ code: 1, out: '', err: expect.stringContaining('as UTF-8') });
+  ])('is read in the %s that it declares', async (encoding, label) => {
+    const { out } = await aftermath('import -', saved(declaring(encoding, label), encoding));
+    expect(out).toContain(`toplevel "${label}";`);
+  });
+
+  test.each([
+    ['an encoding that is not read', saved(declaring('IBM437', 'Tür'), 'cp437')],
+    ['another encoding than it declares', saved(declaring('Shift_JIS', 'clé'), 'win1252')],
+  ])('is refused, not garbled, in %s', async (_, input) => {
+    expect(await aftermath('import -', input)).toEqual({
+      code: 1,
+      out: '',
+      err: expect.stringContaining('as UTF-8'),
+    });
   });
 });

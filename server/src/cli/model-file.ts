@@ -1,8 +1,9 @@
-import { plural } from '../common';
+import { code, plural } from '../common';
 import { withPolling } from '../geometry';
-import { type Decoded, decode, DecodeError } from '../host/decode';
+import { decode, type Decoded, DecodeError, LEGACY } from '../host/decode';
 import {
   linesOf,
+  looksBinary,
   point,
   type Problem,
   problemAt,
@@ -18,6 +19,8 @@ import { Sources } from './sources';
 import type { Terminal } from './terminal';
 
 const PROBLEMS_SHOWN = 20;
+/** A letter in UTF-8, as Windows-1252 shows it: `Ã¼` for `ü`. */
+const GARBLED_UTF8 = /[Â-ß][\u0080-¿Œ-™]|[à-ô][\u0080-¿Œ-™]{2}/;
 
 /** What a model is read for. */
 export interface Use {
@@ -48,11 +51,17 @@ export function readModelFile(
 
 /** Any bytes pass for Windows-1252, so the reader is shown what became of one. */
 function legacyNotes({ name, text, encoding }: Source & Decoded, isElsewhere: boolean): Problem[] {
-  const offset = encoding === 'windows-1252' ? text.search(/\P{ASCII}/u) : -1;
-  if (offset < 0) return [];
-  const message = `The file is not UTF-8, so it is read as Windows-1252, where this character is \`${text[offset]}\`. If that is wrong, save it as UTF-8.`;
+  if (encoding !== LEGACY || looksBinary(text)) return [];
+  const offset = text.search(/\P{ASCII}/u);
+  const reading = `so it is read as Windows-1252, where this character is ${code(text[offset])}.`;
+  const [severity, message] = GARBLED_UTF8.test(text)
+    ? ([
+        'warning',
+        `The file is only partly UTF-8, ${reading} Names may be garbled: save it as UTF-8.`,
+      ] as const)
+    : (['note', `The file is not UTF-8, ${reading} If that is wrong, save it as UTF-8.`] as const);
   const elsewhere = isElsewhere ? { file: name, via: point(0) } : undefined;
-  return [{ ...problemAt(linesOf(text), point(offset), 'note', message), elsewhere }];
+  return [{ ...problemAt(linesOf(text), point(offset), severity, message), elsewhere }];
 }
 
 /** Reports the problems on standard error. There is no model when one is an error. Throws `Stopped`. */

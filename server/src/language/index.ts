@@ -1,6 +1,6 @@
 export { parseConstraint, parseNumber } from './arguments';
 export { mayImport } from './files/imports';
-export { MAX_FILE_BYTES } from './limits';
+export { looksBinary, MAX_FILE_BYTES } from './limits';
 export { linesOf } from './lines';
 export {
   NO_NODES,

@@ -37,7 +37,7 @@ export interface XmlFile {
 }
 
 /** The declarations that fit a file read as Windows-1252. Editors leave `UTF-8` standing when they save in it. */
-const WESTERN = /^(utf-?8|(us-)?ascii|iso-?8859-1|latin-?1|(windows-?|cp)1252)$/i;
+const WESTERN = /^(utf-?\d+|(us-)?ascii|iso-?8859-1|latin-?1|(windows-?|cp)1252)$/i;
 
 /** Gives the element for a tag in the given one. */
 export type ChildReader = (parent: Element, tag: Tag) => Element | undefined;
@@ -79,7 +79,10 @@ export function readXml(
   });
   parser.on('xmldecl', ({ encoding = 'utf-8' }) => {
     if (readAs === 'windows-1252' && !WESTERN.test(encoding))
-      refuse(here(), `the encoding "${encoding}" is not read. Save the file as UTF-8`);
+      refuse(
+        here(),
+        `the text is not in "${encoding}", or that encoding is not read. Save the file as UTF-8`,
+      );
   });
   parser.on('doctype', () => notes.add('The DOCTYPE is not read'));
   parser.on('error', ({ message }) => {
