@@ -1,7 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { jsonLines } from '../../server/src/formats/json/lines';
 import { scenariosJson } from '../../server/src/formats/json/scenarios';
-import { scenariosCsv } from '../../server/src/formats/sheets';
+import { csvOf } from '../../server/src/formats/csv';
+import { scenariosSheet } from '../../server/src/formats/sheets';
 import { row, table } from '../../server/src/presentation/blocks';
 import { presentFront } from '../../server/src/presentation/front';
 import { presentDefenses } from '../../server/src/presentation/recommendation';
@@ -9,6 +10,8 @@ import { presentScenarios, summaryOf } from '../../server/src/presentation/scena
 import { askDefenses, askFront, askScenarios } from '../../server/src/questions';
 import { printed } from '../support/blocks';
 import { modelOf } from '../support/model';
+
+const scenariosCsv = (answer) => csvOf(scenariosSheet(answer));
 
 const answerOf = (text, asked = {}) => askScenarios(modelOf(text), asked, { withThresholds: true });
 const textOf = (text, asked?) => printed(presentScenarios(answerOf(text, asked)));

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { printConstraint } from '../../server/src/geometry';
-import { parseConstraint, parseNumber, ValueError } from '../../server/src/language';
+import { parseConstraint, parseNumber, TextError } from '../../server/src/language';
 import { modelOf } from '../support/model';
 import { nodesOf, problemsOf } from './check';
 
@@ -66,7 +66,7 @@ describe('values from outside a file', () => {
   it.each(['', 'abc', '1,5', '1/0', '5h', '1 2', 'inf', '10//2', '1e5000', '(1', '"1"'])(
     'refuses the number "%s"',
     (text) => {
-      expect(() => parseNumber(text)).toThrow(ValueError);
+      expect(() => parseNumber(text)).toThrow(TextError);
     },
   );
 

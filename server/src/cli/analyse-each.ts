@@ -1,7 +1,8 @@
 // One analysis of several files. Each has a time limit of its own, and none stops the others.
 import { setFlagsFromString } from 'node:v8';
+import { csvOf, type Sheet } from '../formats/csv';
 import { jsonLine } from '../formats/json/lines';
-import { filesCsv, type Sheet } from '../formats/sheets';
+import { filesSheet } from '../formats/sheets';
 import { briefLines } from '../formats/text';
 import { plain } from '../presentation/blocks';
 import { analyse, type CommandContext, type Outlet } from './analyse';
@@ -43,7 +44,7 @@ export async function analyseEach(
     entries.push(entry);
   }
   // The columns and the byte order mark depend on every row.
-  if (flags.csv) await terminal.write(filesCsv(entries));
+  if (flags.csv) await terminal.write(csvOf(filesSheet(entries)));
   return worstOf(entries.map(({ exitCode }) => exitCode));
 }
 

@@ -5,8 +5,8 @@ export const Exit = { done: 0, badFile: 1, usage: 2, stopped: 3, attack: 4 } as 
 export type ExitCode = (typeof Exit)[keyof typeof Exit];
 
 /**
- * From the worst. A build may look only for a broken limit, so nothing hides that. It may put up with a search that
- * stopped, so that hides nothing.
+ * The exit code of several files is the first of these that one of them has. A build may test only for 4, so that
+ * comes first. It may accept 3, so that comes last.
  */
 const BY_SEVERITY = [Exit.attack, Exit.usage, Exit.badFile, Exit.stopped];
 

@@ -1,6 +1,7 @@
 import { createReadStream, fstatSync, type Stats, statSync } from 'node:fs';
 import { getStreamAsBuffer, MaxBufferError } from 'get-stream';
 import { FileError } from '../host/file-error';
+import { TOO_LARGE } from '../host/read';
 import { MAX_FILE_BYTES } from '../language';
 import type { Streams, Terminal } from './terminal';
 
@@ -8,7 +9,7 @@ export interface Input {
   /** As messages call it. */
   readonly name: string;
   readonly bytes: Uint8Array;
-  /** Tells the file under any other name. */
+  /** Identifies the file, whatever path leads to it. */
   readonly stats?: Stats;
 }
 
@@ -27,7 +28,6 @@ export async function readInput(file: string, terminal: Terminal): Promise<Input
     const stats = !isStandard ? statSync(file) : stream.fd === undefined ? undefined : fstatSync(stream.fd);
     return { name, stats, bytes };
   } catch (error) {
-    const tooLarge = new Error(`it is larger than the limit of ${MAX_FILE_BYTES / 2 ** 20} MB`);
-    throw new FileError('read', name, error instanceof MaxBufferError ? tooLarge : error);
+    throw new FileError('read', name, error instanceof MaxBufferError ? new Error(TOO_LARGE) : error);
   }
 }

@@ -12,7 +12,7 @@ export class Deadline {
 
   constructor(private readonly seconds: number) {}
 
-  /** For the arithmetic in a model's checks, which starts the clock as parsing does not. */
+  /** The limits for reading a model. Only the arithmetic of its checks looks at them, so parsing is not counted. */
   get reading(): Limits {
     return { interrupt: () => (this.rest.seconds <= -READING_GRACE_SECONDS ? 'time' : undefined) };
   }

@@ -88,7 +88,7 @@ export async function loadModel(
   return model;
 }
 
-/** Such a note or warning would mislead beside a probability. What that refuses too gets an error of its own. */
+/** Whether it is true only of scenarios, and so would mislead beside a probability. Probabilities report their own refusals. */
 function isOfScenarios({ code, message }: Problem, { refusals }: Model): boolean {
   return code === SCENARIOS_ONLY || refusals.some((refusal) => message.startsWith(refusal.message));
 }

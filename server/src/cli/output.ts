@@ -28,7 +28,7 @@ export function outputPath({ output = STANDARD_STREAM }: OutputFlags): string | 
     : output;
 }
 
-/** Under whatever name. Call it before the work starts, so that a slip costs no wait. */
+/** Refuses a path that leads to the input, through a link too. Call it before the work starts, so that a slip costs no wait. */
 export function refuseToOverwrite({ stats }: Input, paths: readonly string[]): void {
   const same = stats?.isFile() && paths.find((path) => isFile(path, stats));
   if (same) throw usageFailure(`Writing ${same} would overwrite the input. Choose another path.`);

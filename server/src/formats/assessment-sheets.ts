@@ -1,51 +1,60 @@
 // The goals, and the plans by risk, as CSV.
-import { goalsOf, type Model, namesOf } from '../model';
-import { type Assessment, type Graded, isGrade, type PlansByRisk, stepsOfGrades } from '../questions';
-import { csvOf, namesCell, numberCell, propertyColumn } from './csv';
+import { goalsOf } from '../model';
+import {
+  type AssessedGoal,
+  type Assessment,
+  type Grade,
+  isGrade,
+  type PlansByRisk,
+  stepsOfGrades,
+} from '../questions';
+import {
+  type Column,
+  namesCell,
+  nodeProperties,
+  nodesCell,
+  numberCell,
+  planProperties,
+  type Sheet,
+  sheetOf,
+} from './csv';
 import { textCell } from './spreadsheet';
 
-const GRADE = ['potential', 'feasibility', 'risk', 'steps'];
-
-export function assessmentCsv({ model, goals }: Assessment): string {
-  const header = ['initial', 'residual'].flatMap((stage) => GRADE.map((column) => `${stage}_${column}`));
-  const described = propertyColumn(
-    goals.map((each) => [...new Set([each.goal, ...stepsOfGrades(each)])].map((id) => model.nodes[id])),
-  );
-  const rows = goals.map(({ goal, initial, residual }, at) => [
-    textCell(model.nodes[goal].name),
-    textCell(model.nodes[goal].impact!),
-    ...gradeCells(model, initial),
-    ...gradeCells(model, residual),
-    ...described.cells[at],
+export function assessmentSheet({ model, goals }: Assessment): Sheet {
+  const gradeColumns = (stage: 'initial' | 'residual'): Column<AssessedGoal>[] => {
+    // A spreadsheet takes an empty cell for 0, so a figure that is not known is a word.
+    const column = (
+      head: string,
+      cell: (grade: Grade) => string,
+      unknown = 'unknown',
+    ): Column<AssessedGoal> => [
+      `${stage}_${head}`,
+      ({ [stage]: graded }) => (isGrade(graded) ? cell(graded) : unknown),
+    ];
+    return [
+      column('potential', ({ potential }) => numberCell(potential)),
+      column('feasibility', ({ feasibility }) => textCell(feasibility ?? '')),
+      column('risk', ({ risk }) => `${risk}`),
+      column('steps', ({ steps }) => nodesCell(model, steps), ''),
+    ];
+  };
+  return sheetOf(goals, [
+    ['goal', ({ goal }) => textCell(model.nodes[goal].name)],
+    ['impact', ({ goal }) => textCell(model.nodes[goal].impact!)],
+    ...gradeColumns('initial'),
+    ...gradeColumns('residual'),
+    nodeProperties(model, (each) => [...new Set([each.goal, ...stepsOfGrades(each)])]),
   ]);
-  return csvOf(['goal', 'impact', ...header, ...described.header], rows);
 }
 
-/** A spreadsheet takes an empty cell for 0, so a risk that is not known is a word. */
-function gradeCells(model: Model, graded: Graded): string[] {
-  if (!isGrade(graded)) return ['unknown', 'unknown', 'unknown', ''];
-  const { potential, feasibility, risk, steps } = graded;
-  return [
-    numberCell(potential ?? undefined),
-    textCell(feasibility ?? ''),
-    `${risk}`,
-    namesCell(namesOf(model, steps)),
-  ];
-}
-
-export function plansByRiskCsv({ model, plans }: PlansByRisk): string {
-  const goals = goalsOf(model);
-  const described = propertyColumn(
-    plans.map(({ deploy }) => model.defenses.filter(({ name }) => deploy.includes(name))),
-  );
-  const rows = plans.map(({ price, deploy, risks }, at) => [
-    numberCell(price),
-    namesCell(deploy),
-    ...goals.map((goal) => `${risks.get(goal)}`),
-    ...described.cells[at],
+export function plansByRiskSheet({ model, plans }: PlansByRisk): Sheet {
+  return sheetOf(plans, [
+    ['price', ({ price }) => numberCell(price)],
+    ['deploy', ({ deploy }) => namesCell(deploy)],
+    ...goalsOf(model).map((goal): Column<PlansByRisk['plans'][number]> => [
+      `risk of ${model.nodes[goal].name}`,
+      ({ risks }) => `${risks.get(goal)}`,
+    ]),
+    planProperties(model),
   ]);
-  return csvOf(
-    ['price', 'deploy', ...namesOf(model, goals).map((name) => `risk of ${name}`), ...described.header],
-    rows,
-  );
 }

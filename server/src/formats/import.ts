@@ -22,8 +22,7 @@ const IMPORTERS = new Map([
 ]);
 
 /** An ADTool file, or the files of one Open-PSA model, as .dft text. Throws `ImportError`. */
-export function importXml(xml: string | XmlFile | readonly XmlFile[], top?: string): Imported {
-  const files = typeof xml === 'string' ? [{ text: xml }] : [xml].flat();
+export function importXml(files: readonly XmlFile[], top?: string): Imported {
   const notes = new Notes();
   let importer: Importer | undefined;
   const root = (tag: Tag): Element => {

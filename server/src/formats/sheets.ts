@@ -1,171 +1,139 @@
 // The one table that each answer gives as CSV, with plain numbers. Programs read the columns, so a new one goes last.
 import { printFloat } from '../common';
 import { Linear, printLinear } from '../geometry';
-import {
-  type Metric,
-  type Model,
-  namesOf,
-  type NodeId,
-  ratedMeasures,
-  TIME,
-  TOTAL_TIME,
-  totalOf,
-  weightNames,
-} from '../model';
+import { type Metric, type Model, ratedMeasures, TIME, TOTAL_TIME, totalOf, weightNames } from '../model';
 import { wordAssumptions, wordTimeRange } from '../presentation/formulas';
 import { choiceSentences } from '../presentation/premises';
 import { wordChoice } from '../presentation/probability';
 import { narrowingSentences } from '../presentation/scenarios';
 import {
-  type Attempt,
   type Attempts,
+  type Basis,
   curveMetric,
   type Figure,
+  type Importance,
   IMPORTANCE_MEASURES,
   isBeyondPlain,
   isMean,
   levelOf,
+  type Listed,
+  type Method,
   type Plans,
   type Probability,
   type Scenarios,
+  type Time,
 } from '../questions';
-import { csvOf, namesCell, numberCell, propertyColumn } from './csv';
+import {
+  type Column,
+  namesCell,
+  nodeProperties,
+  nodesCell,
+  numberCell,
+  planProperties,
+  type Sheet,
+  sheetOf,
+} from './csv';
 import { figureKey } from './json/fields';
 import { textCell, valueCell } from './spreadsheet';
 
-const DOUBT = ['low', 'high', 'method'];
-
 /** A CSV has no room for notes, so every row says what was asked. */
-export function scenariosCsv(answer: Scenarios): string {
+export function scenariosSheet(answer: Scenarios): Sheet {
   const { model, premises, scenarios, assumptions, basis } = answer;
   const measures = [...weightNames(model), TIME, ...ratedMeasures(model)];
-  const assumed = wordAssumptions(assumptions).join(' and ');
+  const assumed = valueCell(wordAssumptions(assumptions).join(' and '));
   const question = textCell([...choiceSentences(model, premises), ...narrowingSentences(answer)].join(' '));
-  const names = (ids: readonly NodeId[]): string => namesCell(namesOf(model, ids));
-  const described = propertyColumn(
-    scenarios.map(({ steps, forced }) => [...steps, ...forced].map((id) => model.nodes[id])),
-  );
-  const header = [
-    'scenario',
-    'steps',
-    'forced',
-    ...measures.map((measure) => `best_${measure}`),
-    ...weightNames(model).map(totalOf),
-    TOTAL_TIME,
-    'assumptions',
-    ...(basis ? ['probability', 'by_time'] : []),
-    ...(question ? ['question'] : []),
-    ...described.header,
-  ];
-  const rows = scenarios.map((scenario, index) => [
-    `${index + 1}`,
-    names(scenario.steps),
-    names(scenario.forced),
-    ...measures.map((measure) => numberCell(scenario.best.get(measure))),
-    ...[
-      ...weightNames(model).map((weight) =>
-        printLinear(scenario.totals.get(weight) ?? Linear.zero, 'readable'),
-      ),
-      scenario.time.map((range) => wordTimeRange({}, range, 'readable')).join('; '),
-      assumed,
-    ].map(valueCell),
-    ...(basis ? [String(scenario.probability), numberCell(basis.time)] : []),
-    ...(question ? [question] : []),
-    ...described.cells[index],
+  return sheetOf(scenarios, [
+    ['scenario', (_, at) => `${at + 1}`],
+    ['steps', ({ steps }) => nodesCell(model, steps)],
+    ['forced', ({ forced }) => nodesCell(model, forced)],
+    ...measures.map((measure): Column<Listed> => [
+      `best_${measure}`,
+      ({ best }) => numberCell(best.get(measure)),
+    ]),
+    ...weightNames(model).map((weight): Column<Listed> => [
+      totalOf(weight),
+      ({ totals }) => valueCell(printLinear(totals.get(weight) ?? Linear.zero, 'readable')),
+    ]),
+    [
+      TOTAL_TIME,
+      ({ time }) => valueCell(time.map((range) => wordTimeRange({}, range, 'readable')).join('; ')),
+    ],
+    ['assumptions', () => assumed],
+    !!basis && ['probability', ({ probability }) => String(probability)],
+    !!basis && ['by_time', () => numberCell(basis.time)],
+    !!question && ['question', () => question],
+    nodeProperties(model, ({ steps, forced }) => [...steps, ...forced]),
   ]);
-  return csvOf(header, rows);
-}
-
-export interface Sheet {
-  readonly header: readonly string[];
-  readonly rows: readonly (readonly string[])[];
-}
-
-export function probabilityCsv(answer: Probability): string {
-  return sheetCsv(probabilitySheet(answer));
-}
-
-function sheetCsv({ header, rows }: Sheet): string {
-  return csvOf(header, rows);
-}
-
-export function probabilitySheet(answer: Probability): Sheet {
-  const { basis, curve } = answer;
-  return withMetric(figuresOf(answer), curve ? curveMetric(basis.metric) : basis.metric);
-}
-
-/** With a last column that names the measure, unless that is the usual one. */
-function withMetric(sheet: Sheet, metric: Metric): Sheet {
-  return metric === 'unreliability'
-    ? sheet
-    : { header: [...sheet.header, 'measure'], rows: sheet.rows.map((row) => [...row, metric]) };
 }
 
 /** The table of the sweep, the curve or the importance, or else one row. */
-function figuresOf(answer: Probability): Sheet {
-  const { model, basis, figure, unpaid, attempt, meanTime, curve, importance, sweep } = answer;
-  const time = numberCell(basis.time);
-  const atTime = ['time', figureKey(basis.metric), ...DOUBT];
-  if (sweep) {
-    const rows = sweep.points.map((point) => [
-      numberCell(point.value),
-      numberCell(point.time ?? basis.time),
-      ...cells(point.figure),
-    ]);
-    return { header: [sweep.parameter, ...atTime], rows };
-  }
-  if (curve) {
-    const rows = curve.map((point) => [numberCell(point.time), ...cells(point.figure)]);
-    return { header: atTime, rows };
-  }
-  if (importance) {
-    const described = propertyColumn(importance.map(({ leaf }) => [model.nodes[leaf]]));
-    const rows = importance.map(({ leaf, without, own, fv, measures }, at) => [
-      textCell(model.nodes[leaf].name),
-      time,
-      ...cells(without),
-      ...IMPORTANCE_MEASURES.map((name) => floatCell(measures?.[name])),
-      ...described.cells[at],
-      ...(isBeyondPlain(basis)
-        ? [own.method === 'exact' ? own.probability : undefined, fv].map(floatCell)
-        : []),
-    ]);
-    return {
-      header: [
-        'leaf',
-        'time',
-        'without',
-        ...DOUBT,
-        ...IMPORTANCE_MEASURES,
-        ...described.header,
-        ...(isBeyondPlain(basis) ? ['own', 'fv'] : []),
+export function probabilitySheet(answer: Probability): Sheet {
+  const { model, basis, unpaid, attempt, meanTime, curve, importance, sweep } = answer;
+  const atTime: Column<{ readonly time?: Time; readonly figure: Figure }>[] = [
+    ['time', ({ time = basis.time }) => numberCell(time)],
+    ...figureColumns(figureKey(basis.metric), (row: { readonly figure: Figure }) => row.figure),
+  ];
+  const measure = measureColumn(curve ? curveMetric(basis.metric) : basis.metric);
+  if (sweep)
+    return sheetOf(sweep.points, [[sweep.parameter, ({ value }) => numberCell(value)], ...atTime, measure]);
+  if (curve) return sheetOf(curve, [...atTime, measure]);
+  if (importance)
+    return sheetOf(importance, [
+      ['leaf', ({ leaf }) => textCell(model.nodes[leaf].name)],
+      ['time', () => numberCell(basis.time)],
+      ...figureColumns('without', ({ without }: Importance) => without),
+      ...IMPORTANCE_MEASURES.map((name): Column<Importance> => [
+        name,
+        ({ measures }) => floatCell(measures?.[name]),
+      ]),
+      nodeProperties(model, ({ leaf }) => [leaf]),
+      isBeyondPlain(basis) && [
+        'own',
+        ({ own }) => (own.method === 'exact' ? floatCell(own.probability) : ''),
       ],
-      rows,
-    };
-  }
-  const chosen = choiceColumn(model, [answer]);
-  const extras = [floatCell(unpaid?.probability), floatCell(meanTime?.time), meanTime?.method ?? ''];
-  const levels = isMean(basis.metric)
-    ? [answer.sil, answer.unpaidSil].map((sil) => floatCell(levelOf(sil)))
-    : [];
-  const attempted = attempt ? attemptCells(model, attempt) : ['', ''];
-  return {
-    header: [
+      isBeyondPlain(basis) && ['fv', ({ fv }) => floatCell(fv)],
+      measure,
+    ]);
+  return sheetOf(
+    [{ figure: answer.figure, choice: answer.choice }],
+    [
       ...atTime,
-      'unpaid',
-      'mean_time',
-      'mean_time_method',
-      'cost',
-      'steps',
-      ...chosen.header,
-      ...(levels.length > 0 ? ['sil', 'unpaid_sil'] : []),
+      ['unpaid', () => floatCell(unpaid?.probability)],
+      ['mean_time', () => floatCell(meanTime?.time)],
+      ['mean_time_method', () => meanTime?.method ?? ''],
+      ['cost', () => numberCell(attempt?.cost)],
+      ['steps', () => nodesCell(model, attempt?.steps ?? [])],
+      choiceColumn(model),
+      isMean(basis.metric) && ['sil', () => floatCell(levelOf(answer.sil))],
+      isMean(basis.metric) && ['unpaid_sil', () => floatCell(levelOf(answer.unpaidSil))],
+      measure,
     ],
-    rows: [[time, ...cells(figure), ...extras, ...attempted, ...chosen.cells[0], ...levels]],
-  };
+  );
+}
+
+export function attemptsSheet({ model, points, basis, method }: Attempts): Sheet {
+  return sheetOf(points, [
+    ['cost', ({ cost }) => numberCell(cost)],
+    ['steps', ({ steps }) => nodesCell(model, steps)],
+    ...chanceColumns(basis, method),
+    choiceColumn(model),
+    nodeProperties(model, ({ steps }) => steps),
+    measureColumn(basis.metric),
+  ]);
+}
+
+export function plansSheet({ model, plans, basis, method }: Extract<Plans, { aim: 'probability' }>): Sheet {
+  return sheetOf(plans, [
+    ['price', ({ price }) => numberCell(price)],
+    ['deploy', ({ deploy }) => namesCell(deploy)],
+    ...chanceColumns(basis, method),
+    planProperties(model),
+    measureColumn(basis.metric),
+  ]);
 }
 
 /** The sheets of several files as one table. A column that only some have is empty for the others. */
-export function filesCsv(files: readonly { file: string; sheet?: Sheet; error?: string }[]): string {
+export function filesSheet(files: readonly { file: string; sheet?: Sheet; error?: string }[]): Sheet {
   // A swept parameter may have the name of another column.
   const keysOf = (header: Sheet['header'] = []): string[] =>
     header.map((name, at) => (header.indexOf(name) < at ? `${name} ` : name));
@@ -178,67 +146,35 @@ export function filesCsv(files: readonly { file: string; sheet?: Sheet; error?: 
       textCell(error),
     ]);
   });
-  return csvOf(['file', ...keys.map((key) => key.trimEnd()), 'error'], rows);
+  return { header: ['file', ...keys.map((key) => key.trimEnd()), 'error'], rows };
 }
 
-export function attemptsCsv({ model, points, basis, method }: Attempts): string {
-  const time = numberCell(basis.time);
-  const chosen = choiceColumn(model, points);
-  const described = propertyColumn(points.map(({ steps }) => steps.map((id) => model.nodes[id])));
-  const rows = points.map((point, at) => [
-    ...attemptCells(model, point),
-    floatCell(point.probability),
-    time,
-    method,
-    ...chosen.cells[at],
-    ...described.cells[at],
-  ]);
-  const header = [
-    'cost',
-    'steps',
-    figureKey(basis.metric),
-    'time',
-    'method',
-    ...chosen.header,
-    ...described.header,
+function figureColumns<Row>(head: string, figureOf: (row: Row) => Figure): Column<Row>[] {
+  return [
+    [head, (row) => floatCell(figureOf(row).probability)],
+    ['low', (row) => floatCell(figureOf(row).range[0])],
+    ['high', (row) => floatCell(figureOf(row).range[1])],
+    ['method', (row) => figureOf(row).method],
   ];
-  return sheetCsv(withMetric({ header, rows }, basis.metric));
 }
 
-export function plansCsv({ model, plans, basis, method }: Extract<Plans, { aim: 'probability' }>): string {
-  const described = propertyColumn(
-    plans.map(({ deploy }) => model.defenses.filter(({ name }) => deploy.includes(name))),
-  );
-  const rows = plans.map(({ price, deploy, probability }, at) => [
-    numberCell(price),
-    namesCell(deploy),
-    floatCell(probability),
-    numberCell(basis.time),
-    method,
-    ...described.cells[at],
-  ]);
-  const header = ['price', 'deploy', figureKey(basis.metric), 'time', 'method', ...described.header];
-  return sheetCsv(withMetric({ header, rows }, basis.metric));
+/** For a front, whose rows have one time and one method. */
+function chanceColumns({ metric, time }: Basis, method: Method): Column<{ readonly probability: number }>[] {
+  return [
+    [figureKey(metric), ({ probability }) => floatCell(probability)],
+    ['time', () => numberCell(time)],
+    ['method', () => method],
+  ];
 }
 
 /** It is there only where the attacker does better than to take every step at its soonest. */
-function choiceColumn(
-  model: Model,
-  rows: readonly Pick<Probability, 'choice'>[],
-): { header: string[]; cells: string[][] } {
-  const isNeeded = rows.some(({ choice }) => choice);
-  const cells = rows.map(({ choice }) =>
-    isNeeded ? [choice ? textCell(wordChoice(model, choice)) : ''] : [],
-  );
-  return { header: isNeeded ? ['choice'] : [], cells };
+function choiceColumn(model: Model): Column<Pick<Probability, 'choice'>> {
+  return ['choice', ({ choice }) => (choice ? textCell(wordChoice(model, choice)) : ''), 'optional'];
 }
 
-function cells({ probability, range, method }: Figure): string[] {
-  return [...[probability, ...range].map(floatCell), method];
-}
-
-function attemptCells(model: Model, { cost, steps }: Attempt): string[] {
-  return [numberCell(cost), namesCell(namesOf(model, steps))];
+/** The usual measure is not named. */
+function measureColumn(metric: Metric): Column<unknown> | false {
+  return metric !== 'unreliability' && ['measure', () => metric];
 }
 
 /** A spreadsheet reads `2e-32` as the number that it is. */

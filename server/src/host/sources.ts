@@ -76,10 +76,10 @@ export function isInside(file: string, folders: readonly string[]): boolean {
 }
 
 /** Throws `FileError` or `DecodeError`. */
-export function readSource(file: string, mostBytes: number): Decoded {
+export function readSource(file: string): Decoded {
   if (!isModelName(identityOf(file)))
     throw new FileError('read', file, new Error('it is a link to a file that is no `.dft` file'));
-  return readText(file, mostBytes);
+  return readText(file);
 }
 
 /** What to say at an import whose file could not be found or read. Any other error is thrown on. */

@@ -4,19 +4,18 @@ import { type Decoded, DecodeError } from './decode';
 import { FileError } from './file-error';
 import { identityOf, readText } from './read';
 
-export interface LocatedXml extends Decoded {
+interface LocatedXml extends Decoded {
   readonly name: string;
   readonly identity: string;
   /** A sentence says why a file cannot be read. */
   readonly open: (path: string) => LocatedXml | string;
 }
 
-/** @param mostBytes The limit for each file that it includes. */
-export function locatedXml(decoded: Decoded, file: string, mostBytes: number): LocatedXml {
+export function locatedXml(decoded: Decoded, file: string): LocatedXml {
   const open = (path: string): LocatedXml | string => {
     const included = join(dirname(file), path.replaceAll('\\', '/'));
     try {
-      return locatedXml(readText(included, mostBytes), included, mostBytes);
+      return locatedXml(readText(included), included);
     } catch (error) {
       if (error instanceof FileError || error instanceof DecodeError) return error.message;
       throw error;

@@ -4,7 +4,7 @@ import { PLAIN, quantityOf, RATE, SHARE, symbolOf, TIME, unitOf, type WithUnits 
 import { evaluate } from './lowering/evaluate';
 import { coreServices } from './module';
 import { code } from './names';
-import { TextError as ValueError } from './problem';
+import { TextError } from './problem';
 import { hasUnit, type Term } from './units/amounts';
 import { Dimension, powerOfQuantity, quantityOfPower } from './units/dimensions';
 
@@ -21,7 +21,7 @@ const COMPARISONS = new Map<string, Comparison>([
 
 /**
  * An exact number in any form that a file may hold, such as `.5`, `1/3` or `90min`, in the model's units.
- * Throws `ValueError`.
+ * Throws `TextError`.
  * @param quantity What it has to be. Where that is not known, any unit is converted.
  */
 export function parseNumber(text: string, model: WithUnits = {}, quantity?: string): Rational {
@@ -30,17 +30,17 @@ export function parseNumber(text: string, model: WithUnits = {}, quantity?: stri
   if (quantity && hasUnit(terms))
     dimensionOf(terms, model).require(quantity === PLAIN ? SHARE : quantity, 'It');
   const value = prefaced(hasUnit(terms) ? '' : preface, () => evaluateIn(model, terms));
-  if (!value.isConstant) throw new ValueError(`${code(text)} is not a number, such as 50, 0.5 or 1/3.`);
+  if (!value.isConstant) throw new TextError(`${code(text)} is not a number, such as 50, 0.5 or 1/3.`);
   return value.constant;
 }
 
-/** One linear comparison, such as `total_time <= 2d`. Its names are not checked. Throws `ValueError`. */
+/** One linear comparison, such as `total_time <= 2d`. Its names are not checked. Throws `TextError`. */
 export function parseConstraint(text: string, model: WithUnits = {}): Constraint {
   const parts = text.split(/([<>=!≤≥≠]+)/);
   const preface = `${code(text)} is not a constraint.`;
   const comparison = parts.length === 3 ? COMPARISONS.get(parts[1]) : undefined;
   if (!comparison) {
-    throw new ValueError(
+    throw new TextError(
       `${preface} It needs exactly one of <=, >=, =, < and >, as in \`total_cost <= 200\`.`,
     );
   }
@@ -94,7 +94,7 @@ function prefaced<Result>(preface: string, read: () => Result): Result {
   try {
     return read();
   } catch (error) {
-    if (error instanceof ValueError) throw new ValueError(`${preface} ${error.message}`.trim());
+    if (error instanceof TextError) throw new TextError(`${preface} ${error.message}`.trim());
     throw error;
   }
 }

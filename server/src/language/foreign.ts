@@ -3,7 +3,7 @@
 /** `repair` is `probabilities`, unless they are asked for as if nothing were ever repaired. */
 export type Stops = 'everything' | 'probabilities' | 'repair';
 
-export interface Foreign {
+interface Foreign {
   readonly stops: Stops;
   /** The end of a sentence that starts with the attribute, and what to write instead. */
   readonly why: string;

@@ -1,4 +1,5 @@
-export const MAX_FILE_BYTES = 20 * 1024 * 1024;
+export { MAX_FILE_BYTES } from '../common';
+
 export const MAX_NODES = 200_000;
 /** Of one statement, which must repeat some to pass it. Its file is still read, but not analysed. */
 export const MAX_INPUTS = MAX_NODES;

@@ -1,11 +1,12 @@
 import { drawTree } from '../drawing';
+import { csvOf } from '../formats/csv';
 import { toDot } from '../formats/dot';
 import type { ExportFormat } from '../formats/export-format';
 import { toGalileo } from '../formats/handover/galileo';
 import { toOpenPsa } from '../formats/handover/openpsa';
 import { toHtml } from '../formats/html';
 import { toImitator } from '../formats/imitator';
-import { scenariosCsv } from '../formats/sheets';
+import { scenariosSheet } from '../formats/sheets';
 import { Budget, type Model, type StopReason, untilStopped } from '../model';
 import { defaultSentences } from '../presentation/premises';
 import type { Provenance } from '../presentation/record';
@@ -41,7 +42,7 @@ export function exportModel(model: Model, format: ExportFormat, asked: Asked, so
       });
     case 'csv': {
       const answer = askScenarios(model, { ...asked, limit: asked.limit ?? Infinity });
-      return { content: scenariosCsv(answer), stopped: answer.stopped };
+      return { content: csvOf(scenariosSheet(answer)), stopped: answer.stopped };
     }
     case 'html': {
       const report = reportOf(model, asked, source);

@@ -1,28 +1,21 @@
 // The risk of each goal, and the defenses that lower those risks.
-import {
-  defendGoals,
-  type Grade,
-  gradeGoal,
-  QuestionError,
-  RefusalError,
-  type RiskPlans,
-  type SearchResult,
-} from '../analysis';
+import { defendGoals, type Grade, gradeGoal, QuestionError, RefusalError, type RiskPlans } from '../analysis';
 import { compare, Polyhedron } from '../geometry';
 import {
-  countdown,
   deployedIn,
   goalModels,
   goalsOf,
   leftOutBefore,
+  type Limits,
   type Model,
   type NodeId,
   RISK,
   type StopReason,
 } from '../model';
 import { type Answer, Inquiry } from './inquiry';
-import { attacksByDefault } from './kinds';
-import { type Asked, type Premises, premisesOf, zeroRatesOf } from './premises';
+import { againstAttacker } from './kinds';
+import { type Asked, forAdvice, premisesOfGoals } from './premises';
+import { inTurns } from './turns';
 
 /** A grade that is not known is never a low one: it says why it is missing. */
 export type Graded = Grade | StopReason | RefusalError;
@@ -83,7 +76,7 @@ export function askGrades(source: Model, asked: Asked): ReadonlyMap<NodeId, Grad
   return new Map(searches.map(({ goal }, at) => [goal.top, grades[at]]));
 }
 
-/** Whether plans go by the risks of all goals. With no aim they do where there is such a choice, but for a chosen top. */
+/** Whether plans go by the risks of all goals. That is the default for a model with goals and defenses, unless a top is chosen. */
 export function goesByRisk(model: Model, { aim, top }: Asked): boolean {
   if (aim !== undefined) return aim === RISK && !model.weights.some(({ name }) => name === RISK);
   return top === undefined && model.defenses.length > 0 && goalsOf(model).length > 0;
@@ -91,10 +84,7 @@ export function goesByRisk(model: Model, { aim, top }: Asked): boolean {
 
 /** The last of the plans is the one to buy. */
 export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
-  const inquiry = new Inquiry(
-    source,
-    ofGoals(source, { ...asked, ...(asked.isTrial && { deploy: undefined }) }),
-  );
+  const inquiry = new Inquiry(source, ofGoals(source, forAdvice(asked)));
   const { model } = inquiry;
   const goals = goalsIn(model);
   const found = defendGoals(goals, inquiry.rest);
@@ -108,10 +98,8 @@ export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
   };
 }
 
-/** An accident takes no potential, so a view or a report of accidents keeps its usual risks. */
 function ofGoals(model: Model, asked: Asked): Asked {
-  const kind = asked.kind === 'accident' ? undefined : asked.kind;
-  return attacksByDefault(model, { ...asked, kind, top: undefined });
+  return againstAttacker(model, { ...asked, top: undefined });
 }
 
 function goalsIn(model: Model): Model[] {
@@ -122,44 +110,23 @@ function goalsIn(model: Model): Model[] {
   );
 }
 
-/** Each search first gets an even share of the time, so that a hard goal keeps no other from its grade. */
 function gradeAll(
   searches: readonly { goal: Model; deploy: Asked['deploy'] }[],
   asked: Asked,
 ): { grades: Graded[]; assumptions: Polyhedron } {
-  const left = countdown(asked.limits);
-  const grades = searches.map((): Graded => 'time');
   let assumptions: Polyhedron | undefined;
-  for (let round = 0; round < 2; round++) {
-    const due = [...searches.keys()].filter((at) => grades[at] === 'time');
-    for (const [done, at] of due.entries()) {
-      const { goal, deploy } = searches[at];
-      try {
-        const found = gradeGoal(goal, { ...asked, deploy, limits: left(1 / (due.length - done)) });
-        grades[at] = found.grade ?? found.stopped!;
-        assumptions ??= found.grade && found.assumptions;
-      } catch (error) {
-        if (!(error instanceof RefusalError)) throw error;
-        grades[at] = error;
-      }
+  const grade = ({ goal, deploy }: (typeof searches)[number], limits: Limits): Graded => {
+    try {
+      const found = gradeGoal(goal, { ...asked, deploy, limits });
+      assumptions ??= found.grade && found.assumptions;
+      return found.grade ?? found.stopped!;
+    } catch (error) {
+      if (error instanceof RefusalError) return error;
+      throw error;
     }
-  }
-  return { grades, assumptions: assumptions ?? Polyhedron.universe };
-}
-
-function premisesOfGoals(
-  goals: readonly Model[],
-  model: Model,
-  asked: Asked,
-  result: SearchResult,
-): Premises {
-  return {
-    // With no defense named, this makes no search for the top's undefended attack.
-    ...premisesOf(model, { ...asked, deploy: [] }, result, 'attacks'),
-    hasOtherGoals: false,
-    deployed: deployedIn(model, asked.deploy),
-    zeroRates: [...new Set(goals.flatMap(zeroRatesOf))],
   };
+  const grades = inTurns(searches, asked.limits, grade, (graded) => graded === 'time');
+  return { grades, assumptions: assumptions ?? Polyhedron.universe };
 }
 
 /** Of equal risks, the easier attack comes first. */

@@ -34,7 +34,7 @@ export function changesOf(recommended: Recommended, model: Model): Change[] {
     const [before, after] = [recommended.before, recommended.after].map(
       (outcome) => outcome && valueOf(measure, recommended.aim, outcome),
     );
-    return { measure, before, after, trend: trendOf(measureNamed(model, measure), before, after) };
+    return { measure, before, after, trend: measureTrend(measureNamed(model, measure), before, after) };
   });
 }
 
@@ -49,7 +49,7 @@ function valueOf(
   return measure === TIME ? fastest : measure === aim ? undefined : attack?.weights.get(measure);
 }
 
-function trendOf(measure: Measure, before?: Extended | null, after?: Extended | null): Trend {
+function measureTrend(measure: Measure, before?: Extended | null, after?: Extended | null): Trend {
   if (before === undefined || after === undefined) return 'unknown';
   if (!before || !after) return before === after ? 'same' : after ? 'worse' : 'better';
   const rise = compareExtended(after, before);

@@ -16,8 +16,8 @@ import {
 import { measuredBy, type Model } from '../model';
 import { type Change, changesOf } from './changes';
 import { type Answer, Inquiry } from './inquiry';
-import { attacksByDefault } from './kinds';
-import type { Asked } from './premises';
+import { againstAttacker } from './kinds';
+import { type Asked, forAdvice } from './premises';
 
 /** Beside the plans, which are the answer, the recommendation and what each defense stops are extras. */
 const EXTRA_SHARE = 1 / 6;
@@ -27,7 +27,8 @@ export interface Recommendation extends Recommended, Answer {
 }
 
 export type Plans = Answer & {
-  /** The defenses of the plan to buy, where one is advised. */ readonly advised?: readonly string[];
+  /** The defenses of the plan to buy, where one is advised. */
+  readonly advised?: readonly string[];
   /** Of plans against attacks alone: the accidents that remain under the last. */
   readonly accidentsLeft?: Synthesis;
 } & (
@@ -44,7 +45,7 @@ export type Defenses = Plans & { readonly recommendation?: Recommendation };
 
 /** With no `aim` they go by cost, unless a recommendation is asked for, which chooses the aim that suits the model. */
 export function askDefenses(model: Model, asked: Asked, { withRecommendation = false } = {}): Defenses {
-  const inquiry = new Inquiry(model, attacksByDefault(model, buying(asked)));
+  const inquiry = new Inquiry(model, againstAttacker(model, forAdvice(asked)));
   const recommended = (known?: KnownPlans): Recommendation =>
     askRecommendation(model, inquiry.extra(EXTRA_SHARE), known);
   const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
@@ -65,7 +66,7 @@ export function askPlans(model: Model, asked: Asked): Plans {
 }
 
 export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
-  const inquiry = new Inquiry(model, attacksByDefault(model, buying(asked)));
+  const inquiry = new Inquiry(model, againstAttacker(model, forAdvice(asked)));
   const found = recommend(model, inquiry.rest, known);
   const answer = { ...found, changes: changesOf(found, model), complete: !found.stopped };
   const isOfChances = found.basis && found.before.cheapest === undefined;
@@ -74,12 +75,6 @@ export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans
 
 function isAimOpen(model: Model, { aim }: Asked): boolean {
   return aim === undefined && measuredBy(model).probability;
-}
-
-/** An accident has no attacker to put off, so a view or a report of accidents keeps its usual plans. */
-function buying(asked: Asked): Asked {
-  const kind = asked.kind === 'accident' ? undefined : asked.kind;
-  return { ...asked, kind, ...(asked.isTrial && { deploy: undefined }) };
 }
 
 function asAdvice<Result extends Answer>(answer: Result, { isTrial }: Asked): Result {

@@ -58,7 +58,7 @@ export interface Hints {
   readonly grades: ReadonlyMap<NodeId, Graded | 'due'>;
   /** Absent where the model has no requirement. While it `isDue`, those that ran out of time will be tried again. */
   readonly verification?: Verification & { readonly isDue?: boolean };
-  /** Set on the last hints before those with the margins of requirements, which can take a hundred figures each. */
+  /** Set where only the margins of requirements are still to come. They are slow, so nothing should wait for them. */
   readonly lacksOnlyMargins?: boolean;
   /** An error says why a model that has probabilities gets none. */
   readonly chances?: Chances | Error;
@@ -81,17 +81,18 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
   const inquiry = new Inquiry(source, asked);
   const { model } = inquiry;
   const left = countdown(asked.limits);
-  const first = { ...left(), seconds: Math.min(FIRST_CHANCE_SECONDS, left().seconds / 2) };
-  const chances = measuredBy(model).probability ? chancesOf(source, { ...asked, limits: first }) : undefined;
-  const isDue = !(chances instanceof Error) && chances?.lack === 'time';
-  const grades = askGrades(source, {
-    ...asked,
-    limits: { ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) },
+  const atMost = (seconds: number, share: number): Limits => ({
+    ...left(),
+    seconds: Math.min(seconds, left().seconds * share),
   });
+  const first = atMost(FIRST_CHANCE_SECONDS, 1 / 2);
+  const chances = measuredBy(model).probability ? chancesOf(source, { ...asked, limits: first }) : undefined;
+  const areChancesDue = !(chances instanceof Error) && chances?.lack === 'time';
+  const grades = askGrades(source, { ...asked, limits: atMost(FIRST_ROUND_SECONDS, 1 / 4) });
   const areGradesDue = [...grades.values()].includes('time');
   const verify = (limits: Limits, withMargins: boolean): Verification | undefined =>
     source.requirements?.length ? askVerification(source, { ...asked, limits }, { withMargins }) : undefined;
-  const verdicts = verify({ ...left(), seconds: Math.min(FIRST_ROUND_SECONDS, left().seconds / 4) }, false);
+  const verdicts = verify(atMost(FIRST_ROUND_SECONDS, 1 / 4), false);
   const areVerdictsDue = verdicts?.stopped === 'time';
   let hints: Hints = {
     model,
@@ -100,7 +101,7 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
     reaches: new Map(),
     byAccident: new Map(),
     grades: new Map([...grades].map(([goal, graded]) => [goal, graded === 'time' ? 'due' : graded])),
-    chances: isDue ? { ...chances, lack: 'due' } : chances,
+    chances: areChancesDue ? { ...chances, lack: 'due' } : chances,
   };
   const [refusal] = model.refusals;
   if (refusal && (withGates || grades.size > 0 || verdicts))
@@ -109,15 +110,21 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
     ? []
     : scenarioHints(
         model,
-        { ...asked, limits: left(isDue || areGradesDue || areVerdictsDue ? 1 / 2 : 1) },
+        { ...asked, limits: left(areChancesDue || areGradesDue || areVerdictsDue ? 1 / 2 : 1) },
         withGates,
       );
   for (const found of ofScenarios) yield (hints = { ...hints, ...found });
   if (areVerdictsDue)
-    yield (hints = { ...hints, verification: verify(left(isDue || areGradesDue ? 1 / 2 : 1), false) });
+    yield (hints = {
+      ...hints,
+      verification: verify(left(areChancesDue || areGradesDue ? 1 / 2 : 1), false),
+    });
   if (areGradesDue)
-    yield (hints = { ...hints, grades: askGrades(source, { ...asked, limits: left(isDue ? 1 / 2 : 1) }) });
-  if (isDue) yield (hints = { ...hints, chances: chancesOf(source, inquiry.rest) });
+    yield (hints = {
+      ...hints,
+      grades: askGrades(source, { ...asked, limits: left(areChancesDue ? 1 / 2 : 1) }),
+    });
+  if (areChancesDue) yield (hints = { ...hints, chances: chancesOf(source, inquiry.rest) });
   if (chances instanceof RefusalError && withGates && boundsOf(model, asked).length === 0)
     yield (hints = { ...hints, sparedChances: sparedChances(source, inquiry.rest) });
   if (

@@ -13,6 +13,11 @@ export function attacksByDefault<Asked extends Question>(model: Model, asked: As
   return asked.kind === undefined && isMixed(model) ? { ...asked, kind: 'attack' } : asked;
 }
 
+/** For risks and defenses. An accident has no attacker, so a view or a report of accidents keeps their usual kind. */
+export function againstAttacker<Asked extends Question>(model: Model, asked: Asked): Asked {
+  return attacksByDefault(model, asked.kind === 'accident' ? { ...asked, kind: undefined } : asked);
+}
+
 export function tellsApart(model: Model, { kind = 'all' }: Pick<Question, 'kind'>): boolean {
   return kind !== 'all' || isMixed(model);
 }

@@ -139,9 +139,7 @@ export function premisesOf(
     defaults: defaultsIn(model, asked, basis !== undefined),
     attacker: asked.attacker,
     where: boundsOf(model, asked),
-    open: model.parameters
-      .filter(({ name, role }) => role !== 'unused' && !set.has(name))
-      .map(({ name }) => name),
+    open: usedParameters(model).filter((name) => !set.has(name)),
     assumptions,
     zeroRates: isOfAttacks ? zeroRatesOf(model) : [],
     skipZeroRates,
@@ -152,6 +150,32 @@ export function premisesOf(
     controls: asked.controls ?? FLAGS,
     isPart: asked.isPart,
   };
+}
+
+/** The same for an answer about several nodes. `goals` has a model for each whose attacks it takes. */
+export function premisesOfGoals(
+  goals: Iterable<Model>,
+  model: Model,
+  asked: Asked,
+  result: SearchResult,
+): Premises {
+  return {
+    // With no defense named, this makes no search for the top's undefended attack.
+    ...premisesOf(model, { ...asked, deploy: [] }, result, 'attacks'),
+    hasOtherGoals: false,
+    deployed: deployedIn(model, asked.deploy),
+    zeroRates: [...new Set([...goals].flatMap(zeroRatesOf))],
+  };
+}
+
+/** Advice starts from the defenses that the file has in place, and not from those that are only being tried out. */
+export function forAdvice(asked: Asked): Asked {
+  return asked.isTrial ? { ...asked, deploy: undefined } : asked;
+}
+
+/** Those that stand in a time or a weight. */
+export function usedParameters({ parameters }: Model): string[] {
+  return parameters.filter(({ role }) => role !== 'unused').map(({ name }) => name);
 }
 
 /** The values that the user has set. */
@@ -167,7 +191,7 @@ export function defaultsIn(
 ): Point {
   if (defaults.size === 0) return defaults;
   const used = new Set([
-    ...model.parameters.filter(({ role }) => role !== 'unused').map(({ name }) => name),
+    ...usedParameters(model),
     ...(hasChances ? chanceParametersOf(model) : []),
     ...where.flatMap(({ variables }) => variables),
   ]);

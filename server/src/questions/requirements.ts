@@ -20,7 +20,6 @@ import { type Constraint, Polyhedron } from '../geometry';
 import {
   assumptionsOf,
   countdown,
-  deployedIn,
   goalModels,
   isUpperBound,
   leftOutBefore,
@@ -30,7 +29,7 @@ import {
   type StopReason,
 } from '../model';
 import { type Answer, Inquiry } from './inquiry';
-import { type Asked, defaultsIn, type Premises, premisesOf, zeroRatesOf } from './premises';
+import { type Asked, defaultsIn, forAdvice, type Premises, premisesOfGoals } from './premises';
 import { isBeyondPlain } from './probability';
 import { inTurns } from './turns';
 
@@ -93,7 +92,7 @@ export function goesByRequirements({ weights }: Model, { aim }: Asked): boolean 
 
 /** Those that are waived need not hold. Throws as `askVerification` does. */
 export function askPlanForRequirements(source: Model, given: Asked): PlanForRequirements {
-  const asked = { ...given, ...(given.isTrial && { deploy: undefined }) };
+  const asked = forAdvice(given);
   const inquiry = new Inquiry(source, asWritten(source, asked));
   const limits = countdown(asked.limits)(1 / 2);
   const before = askVerification(source, { ...asked, limits }, { withMargins: false });
@@ -174,22 +173,22 @@ function addMargins(answer: Verification, subjects: readonly Subject[], asked: A
 
 function premisesOfAll(subjects: readonly Subject[], model: Model, asked: Asked): Premises {
   const hasChances = subjects.some(({ requirement }) => requirement.claim.kind === 'chance');
-  const hasAttacks = subjects.filter(({ requirement }) => requirement.claim.kind !== 'chance');
+  const attacked = new Set(
+    subjects.flatMap((each) => (each.requirement.claim.kind === 'chance' ? [] : each.model)),
+  );
   // Each node assumes what its own leaves need, and all assume the ranges.
   const assumptions = Polyhedron.of(
     subjects
       .map((subject) => assumptionsOf(subject.model).constraints)
       .reduce((common, own) => common.filter(({ key }) => own.some((each) => each.key === key))),
   );
-  const premises = premisesOf(model, { ...asked, deploy: [] }, { assumptions }, 'attacks');
+  const premises = premisesOfGoals(attacked, model, asked, { assumptions });
   return {
     ...premises,
-    hasOtherGoals: false,
-    deployed: deployedIn(model, asked.deploy),
+
     defaults: defaultsIn(model, asked, hasChances),
-    zeroRates: [...new Set([...new Set(hasAttacks.map((each) => each.model))].flatMap(zeroRatesOf))],
-    ignoresRepair: premises.ignoresRepair && hasAttacks.length > 0,
-    ignoresRates: premises.ignoresRates && hasAttacks.length > 0,
+    ignoresRepair: premises.ignoresRepair && attacked.size > 0,
+    ignoresRates: premises.ignoresRates && attacked.size > 0,
   };
 }
 

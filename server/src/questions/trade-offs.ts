@@ -12,7 +12,7 @@ import type { Rational } from '../geometry';
 import { measuredBy, measuresOf, type Model, TIME, TOTAL_TIME } from '../model';
 import { type Answer, Inquiry } from './inquiry';
 import { attacksByDefault } from './kinds';
-import type { Asked } from './premises';
+import { type Asked, usedParameters } from './premises';
 
 const BACKDROP_SHARE = 1 / 30;
 /** Each takes a search of its own. */
@@ -62,7 +62,7 @@ export function askThresholds(source: Model, asked: Asked): ThresholdsAnswer {
   const whole = thresholds(model, inquiry.rest);
   const curves: ThresholdCurve[] = [...whole.curves];
   let { stopped } = whole;
-  const used = new Set(model.parameters.filter(({ role }) => role !== 'unused').map(({ name }) => name));
+  const used = new Set(usedParameters(model));
   const untraced = [...(inquiry.rest.defaults?.keys() ?? [])]
     .filter((name) => used.has(name))
     .slice(MOST_DEFAULTS_TRACED);

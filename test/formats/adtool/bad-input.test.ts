@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { importXml, ImportError } from '../../../server/src/formats/import';
+import { ImportError } from '../../../server/src/formats/import';
+import { importText } from './check';
 import { adtree, or } from './xml';
 
 test.each([
@@ -19,18 +20,18 @@ test.each([
   ],
   ['<adtree><node><label>&constructor;</label></node></adtree>', /not expanded/],
 ])('%j is refused with its cause', (xml, message) => {
-  expect(() => importXml(xml)).toThrow(ImportError);
-  expect(() => importXml(xml)).toThrow(message);
+  expect(() => importText(xml)).toThrow(ImportError);
+  expect(() => importText(xml)).toThrow(message);
 });
 
 test('a DOCTYPE is not read, and that is said', () => {
-  expect(importXml(`<!DOCTYPE adtree SYSTEM "adtree.dtd">${adtree(or('x'))}`).notes).toEqual([
+  expect(importText(`<!DOCTYPE adtree SYSTEM "adtree.dtd">${adtree(or('x'))}`).notes).toEqual([
     'The DOCTYPE is not read.',
   ]);
 });
 
 test('50,000 levels overflow no stack', () => {
   const opening = Array.from({ length: 50_000 }, (_, level) => `<node><label>n${level}</label>`);
-  const { text } = importXml(adtree(opening.join('') + '</node>'.repeat(opening.length)));
+  const { text } = importText(adtree(opening.join('') + '</node>'.repeat(opening.length)));
   expect(text).toContain('"n49998" or "n49999";');
 });

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importXml } from '../../../server/src/formats/import';
 import { blockedBy } from '../../../server/src/model';
 import { modelOf } from '../../support/model';
+import { importText } from './check';
 import { adtree, counter, node, or } from './xml';
 
 const LABELS = ['a', 'b', 'c', 'd'];
@@ -61,7 +61,7 @@ test('the top succeeds exactly when the attacker wins the attack-defense tree', 
   });
   const property = fc.property(tree, fc.boolean(), choices, (root, defends, actives) => {
     const xml = xmlOf(root, defends);
-    const model = modelOf(importXml(adtree(defends ? counter(xml) : xml)).text);
+    const model = modelOf(importText(adtree(defends ? counter(xml) : xml)).text);
     for (const active of actives) {
       expect(succeeds(model, model.top, active)).toBe(holds(root, defends, active) !== defends);
     }
@@ -88,7 +88,7 @@ test('a label becomes the name, whatever it holds', () => {
   );
   const property = fc.property(fc.array(piece, { minLength: 1, maxLength: 5 }), (pieces) => {
     const label = pieces.join('');
-    const model = modelOf(importXml(adtree(or('top', or(label), or('other')))).text);
+    const model = modelOf(importText(adtree(or('top', or(label), or('other')))).text);
     expect(model.nodes.map(({ name }) => name)).toEqual(['top', label, 'other']);
   });
   fc.assert(property, { seed: 1, numRuns: 300 });

@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest';
-import { importXml } from '../../../server/src/formats/import';
 import { json } from '../../cli/support';
-import { check, faultsOf } from './check';
+import { check, faultsOf, importText } from './check';
 import { adtree, and, counter, or, value } from './xml';
 
 const DIFFICULTY = 'rating difficulty trivial=0 low=1 medium=2 high=3 extreme=4;';
@@ -18,7 +17,7 @@ test.each([
   '%s is a rating: the highest of what is needed together, and the lowest of alternatives',
   async (domain, rating, levels, best) => {
     const [a, b, c, d] = levels.map((level, at) => rated(domain)('abcd'[at], level));
-    const { text } = importXml(adtree(or('t', and('g', a, b, c), d)));
+    const { text } = importText(adtree(or('t', and('g', a, b, c), d)));
     expect(faultsOf(text)).toEqual([]);
     const { scenarios } = await json(`synth - --sort ${rating}`, text);
     expect([scenarios[0].steps, scenarios[0].best[rating]]).toEqual([['a', 'b', 'c'], best]);
@@ -48,7 +47,7 @@ test('a blank is 0, Infinity rules a step out, and what is no level stays text',
 });
 
 test("the values of a defender's tree are no attacker's ratings", () => {
-  const { text } = importXml(adtree(counter(rated('DiffLMH1')('guard', 'H', counter(or('bribe'))))));
+  const { text } = importText(adtree(counter(rated('DiffLMH1')('guard', 'H', counter(or('bribe'))))));
   expect(faultsOf(text)).toEqual([]);
   expect(text).toContain('defense "guard" DiffLMH1="H" blocks');
   expect(text).not.toContain('rating');

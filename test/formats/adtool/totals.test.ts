@@ -1,12 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { importXml } from '../../../server/src/formats/import';
 import { chooseDomains } from '../../../server/src/formats/adtool/domains';
 import { TreeReader } from '../../../server/src/formats/adtool/read';
 import { adtoolTotal } from '../../../server/src/formats/adtool/totals';
 import { Notes } from '../../../server/src/formats/importing/notes';
 import { Documents } from '../../../server/src/formats/importing/xinclude';
 import { aftermath, json } from '../../cli/support';
+import { importText } from './check';
 import { adtree, and, counter, node, or, value } from './xml';
 
 test.each([
@@ -55,7 +55,7 @@ test('with repeated labels, the sequences of MinTimeSeq make no attack slower th
   const property = fc.asyncProperty(tree, async (root) => {
     const xml = xmlOf(root, 'MinTimeSeq', 3);
     const total = totalOf(xml);
-    const { fastest } = await json('synth - --deploy-all --limit 1', importXml(xml).text);
+    const { fastest } = await json('synth - --deploy-all --limit 1', importText(xml).text);
     expect(Number(fastest ?? Infinity)).toBeLessThanOrEqual(total === 'inf' ? Infinity : Number(total.n));
   });
   await fc.assert(property, { seed: 1, numRuns: 100 });
@@ -67,7 +67,7 @@ test.each(['MinCost', 'MinTimeSeq', 'MinTimePar', 'MinTime'])(
     const property = fc.asyncProperty(tree, async (root) => {
       const xml = xmlOf(root, rule);
       const total = totalOf(xml);
-      const answer = await json('synth - --deploy-all --limit 1', importXml(xml).text);
+      const answer = await json('synth - --deploy-all --limit 1', importText(xml).text);
       expect(answer[rule === 'MinCost' ? 'cheapest' : 'fastest']).toBe(
         total === 'inf' ? null : total.toFraction(),
       );

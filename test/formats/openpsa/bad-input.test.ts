@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { ImportError, importXml } from '../../../server/src/formats/import';
+import { ImportError } from '../../../server/src/formats/import';
 import { aftermath } from '../../cli/support';
+import { importText } from '../adtool/check';
 import {
   basic,
   component,
@@ -94,15 +95,15 @@ test.each([
   [grouped(group('g', 'a b', 0.1, 0.2).replace('<factor>', '<factor level="3">')), /level 3/],
   [`<!DOCTYPE x [<!ENTITY e "1">]>${single('<float value="&e;"/>')}`, /not expanded/],
 ])('%s is refused with its cause', (xml, message) => {
-  expect(() => importXml(xml)).toThrow(ImportError);
-  expect(() => importXml(xml)).toThrow(message);
+  expect(() => importText(xml)).toThrow(ImportError);
+  expect(() => importText(xml)).toThrow(message);
 });
 
 test('paths that would fill the memory are refused', () => {
-  expect(() => importXml(mef('<define-component name="c">'.repeat(50_000)))).toThrow(/longer than 1000/);
+  expect(() => importText(mef('<define-component name="c">'.repeat(50_000)))).toThrow(/longer than 1000/);
   const uses = gate('top', or(or(event('a')).repeat(20_000)));
   const long = component({ name: 'c'.repeat(990), role: 'private' }, uses, basic('a', 0.1));
-  expect(() => importXml(mef(long))).toThrow(/too large/);
+  expect(() => importText(mef(long))).toThrow(/too large/);
 });
 
 test("the command applies the language's limits", async () => {

@@ -1,8 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { importXml } from '../../../server/src/formats/import';
 import { json } from '../../cli/support';
 import { modelOf } from '../../support/model';
-import { check, faultsOf } from '../adtool/check';
+import { check, faultsOf, importText } from '../adtool/check';
 import {
   and,
   basic,
@@ -62,7 +61,7 @@ describe('gates', () => {
       house('off'),
       ...ABC,
     );
-    const { text, notes } = importXml(xml);
+    const { text, notes } = importText(xml);
     expect(text).toContain('"on" time=0 prob=1;\n"off" time=inf prob=0;');
     expect(notes).toEqual([expect.stringMatching(/always true.*"true", "on"/)]);
     const { scenarios } = await json('synth -', text);
@@ -80,7 +79,7 @@ describe('gates', () => {
       chain.join(''),
       parameter('p50000', 0.5),
     );
-    expect(importXml(xml).text).toContain('"top/49999" or "top/49998";\n"a" prob=p50000;');
+    expect(importText(xml).text).toContain('"top/49999" or "top/49998";\n"a" prob=p50000;');
   });
 });
 
@@ -125,14 +124,14 @@ describe('names', () => {
   });
 
   test("the file's own names come before those that are made", () => {
-    const { text } = importXml(mef(gate('top', or(and(event('top/1')))), basic('top/1', 0.1)));
+    const { text } = importText(mef(gate('top', or(and(event('top/1')))), basic('top/1', 0.1)));
     expect(text).toContain('"top/1 (2)" and "top/1";');
   });
 
   test('labels and attributes are properties or comments, and cannot leave them', () => {
     const sly = label('x\n"a" cost=1;\u2028"b";');
     const attributes = tag('attributes')(tag('attribute')({ name: 'room', value: '12' }));
-    const { text } = importXml(
+    const { text } = importText(
       mef(
         sly,
         tree(
@@ -171,7 +170,7 @@ test.each([
   '-',
 ])('an attribute named %s is a property', (name) => {
   const attributes = tag('attributes')(...['1', '', 'x\\'].map((value) => tag('attribute')({ name, value })));
-  const { text } = importXml(mef(gate('top', attributes, event('a')), basic('a', attributes)));
+  const { text } = importText(mef(gate('top', attributes, event('a')), basic('a', attributes)));
   expect(faultsOf(text)).toEqual([]);
   expect(modelOf(text).nodes.map(({ properties }) => [...properties!.values()])).toEqual([
     ['1; ; x\\'],
@@ -231,7 +230,7 @@ describe('values', () => {
     const squares = Array.from({ length: 30 }, (_, n) =>
       parameter(`p${n + 1}`, mul(valueOf(`p${n}`), valueOf(`p${n}`))),
     );
-    const { text } = importXml(single(valueOf('p30'), parameter('p0', 0.999999999), ...squares));
+    const { text } = importText(single(valueOf('p30'), parameter('p0', 0.999999999), ...squares));
     expect(Number(/"a" prob=(.*);/.exec(text)[1])).toBeCloseTo(Math.exp(2 ** 30 * Math.log1p(-1e-9)), 8);
   });
 

@@ -1,8 +1,7 @@
 // What an imported model answers, against the definitions of the format.
 import { describe, expect, test } from 'vitest';
-import { importXml } from '../../../server/src/formats/import';
 import { json } from '../../cli/support';
-import { faultsOf } from '../adtool/check';
+import { faultsOf, importText } from '../adtool/check';
 import {
   and,
   basic,
@@ -22,7 +21,7 @@ import {
 } from './xml';
 
 async function probability(xml, flags = '') {
-  const { text } = importXml(xml);
+  const { text } = importText(xml);
   expect(faultsOf(text)).toEqual([]);
   return (await json(`risk - ${flags}`, text)).probability;
 }
@@ -132,7 +131,7 @@ describe('a parameter', () => {
   });
 
   test('that one use needs as a number is a number everywhere', () => {
-    const { text, notes } = importXml(
+    const { text, notes } = importText(
       mef(
         gate('top', or(events('a b'))),
         basic('a', P),
@@ -150,7 +149,7 @@ describe('a parameter', () => {
     ['fit', 5000, 'param p = 5000 FIT;', '1e-4/h', 0.876],
   ])('keeps its unit, %s', async (unit, value, declaration, other, failures) => {
     const xml = single(exponential(P, TIME), parameter({ name: 'p', unit }, value));
-    expect(importXml(xml).text).toContain(declaration);
+    expect(importText(xml).text).toContain(declaration);
     expectNear(await probability(xml, `--set p=${other}`), -Math.expm1(-failures));
   });
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { assessmentCsv } from '../../formats/assessment-sheets';
+import { assessmentSheet } from '../../formats/assessment-sheets';
 import { assessmentJson } from '../../formats/json/assessment';
 import { presentAssessment } from '../../presentation/assessment/goals';
 import { askAssessment, RefusalError } from '../../questions';
@@ -38,7 +38,7 @@ export async function assess(
     const exitCode = await print(answer, {
       text: presentAssessment,
       json: assessmentJson,
-      csv: assessmentCsv,
+      sheet: assessmentSheet,
     });
     const grades = answer.goals.flatMap(({ initial, residual }) => [residual, initial]);
     const refusal = grades.find((graded) => graded instanceof RefusalError);

@@ -5,7 +5,7 @@ import { DecodeError } from '../../host/decode';
 import { FileError } from '../../host/file-error';
 import { identityOf } from '../../host/read';
 import { modelsNear, readSource } from '../../host/sources';
-import { MAX_FILE_BYTES, mayImport, NO_NODES, NO_TOP, type Problem } from '../../language';
+import { mayImport, NO_NODES, NO_TOP, type Problem } from '../../language';
 import { Exit, type ExitCode, Failure, failureOf } from '../exit';
 import { FILES_HELP, jsonOption } from '../flags';
 import { inputName, readInput, STANDARD_STREAM } from '../input';
@@ -77,7 +77,7 @@ function isIncludedNearby(file: string): boolean {
   if (file === inputName(STANDARD_STREAM)) return false;
   return modelsNear(file).some((name) => {
     try {
-      const { text } = readSource(name, MAX_FILE_BYTES);
+      const { text } = readSource(name);
       if (!mayImport(text)) return false;
       const { model, others } = readModelFile({ name, bytes: Buffer.from(text) });
       return model !== undefined && others.some((other) => identityOf(other) === identityOf(file));

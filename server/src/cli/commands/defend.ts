@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import { plansByRiskCsv } from '../../formats/assessment-sheets';
+import { plansByRiskSheet } from '../../formats/assessment-sheets';
 import { plansByRiskJson } from '../../formats/json/assessment';
 import { defensesJson } from '../../formats/json/defenses';
 import { planForRequirementsJson } from '../../formats/json/requirements';
-import { plansCsv } from '../../formats/sheets';
+import { plansSheet } from '../../formats/sheets';
 import { RISK } from '../../model';
 import { presentDefensesByRisk } from '../../presentation/assessment/plans';
 import { presentDefenses } from '../../presentation/recommendation';
@@ -76,7 +76,7 @@ export async function defend(
       return print(askPlansByRisk(model, asked), {
         text: presentDefensesByRisk,
         json: plansByRiskJson,
-        csv: plansByRiskCsv,
+        sheet: plansByRiskSheet,
       });
     }
     if (!isAboutChances) refuseChanceFlags(flags, '--by probability');
@@ -85,7 +85,7 @@ export async function defend(
       withRecommendation: flags.budget !== undefined && !flags.csv,
     });
     return isByProbability(answer)
-      ? print(answer, { text: presentDefenses, json: defensesJson, csv: plansCsv })
+      ? print(answer, { text: presentDefenses, json: defensesJson, sheet: plansSheet })
       : print(answer, { text: presentDefenses, json: defensesJson });
   });
 }

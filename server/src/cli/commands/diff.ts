@@ -6,16 +6,11 @@ import { textLines } from '../../formats/text';
 import type { Model } from '../../model';
 import { comparisonDoubts, presentComparison } from '../../presentation/comparison';
 import { askComparison, type Asked, checkedQuestion, orRefusal } from '../../questions';
-import { askedOf, loadInTime } from '../analyse';
+import { loadInTime } from '../analyse';
+import { askedOf } from '../asked';
 import { Exit, type ExitCode, Failure, usageFailure } from '../exit';
-import {
-  addChanceFlags,
-  addQuestionFlags,
-  type AnalysisFlags,
-  FILE_HELP,
-  jsonOption,
-  parseLimit,
-} from '../flags';
+import { parseLimit } from '../flag-values';
+import { addChanceFlags, addQuestionFlags, type AnalysisFlags, FILE_HELP, jsonOption } from '../flags';
 import { type Input, readInput, STANDARD_STREAM } from '../input';
 import { Deadline } from '../limits';
 import type { Terminal } from '../terminal';

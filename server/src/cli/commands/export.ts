@@ -37,7 +37,7 @@ interface ExportFlags extends AnalysisFlags, OutputFlags {
 const PROPERTY_EXTENSION = '.imiprop';
 
 const LISTING = ['limit', 'sort', 'all', 'kind', 'faults'] as const;
-/** These get a note. The export is right for someone who misses it. */
+/** The flags that each format ignores. They get only a note, as the export is right without them. */
 const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
   imitator: LISTING,
   dot: [...LISTING, 'where', 'attacker', 'semantics'],
@@ -112,7 +112,7 @@ export async function exportFile(
   });
 }
 
-/** The export would pass for the answer to a question that it leaves out. */
+/** These flags are refused, because an export that ignored them would look like their answer. */
 function refuseUnheededFlags({ to, budget, by, time }: ExportFlags): void {
   const buying = budget ? '--budget' : by && '--by';
   if (buying && to !== 'html') {

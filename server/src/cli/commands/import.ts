@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { Imported } from '../../formats/import';
 import { decode, type Decoded, DecodeError } from '../../host/decode';
 import { locatedXml } from '../../host/xml-files';
-import { MAX_FILE_BYTES, readModel } from '../../language';
+import { readModel } from '../../language';
 import { Exit, type ExitCode, Failure, PROGRAM } from '../exit';
 import { type Input, inputName, readInput, STANDARD_STREAM } from '../input';
 import { isError } from '../model-file';
@@ -45,9 +45,7 @@ export async function importFile(
 function xmlOf({ name, bytes }: Input): Decoded & { readonly name: string } {
   try {
     const decoded = decode(bytes);
-    return name === inputName(STANDARD_STREAM)
-      ? { ...decoded, name }
-      : locatedXml(decoded, name, MAX_FILE_BYTES);
+    return name === inputName(STANDARD_STREAM) ? { ...decoded, name } : locatedXml(decoded, name);
   } catch (error) {
     throw error instanceof DecodeError ? new Failure(Exit.badFile, name, error.message) : error;
   }

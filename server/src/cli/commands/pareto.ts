@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { frontJson } from '../../formats/json/front';
 import { attemptsJson } from '../../formats/json/probability';
-import { attemptsCsv } from '../../formats/sheets';
+import { attemptsSheet } from '../../formats/sheets';
 import { COST, TIME } from '../../model';
 import { presentFront } from '../../presentation/front';
 import { presentAttempts } from '../../presentation/probability';
@@ -55,7 +55,7 @@ export async function pareto(
       return print(askAttempts(model, asked), {
         text: presentAttempts,
         json: attemptsJson,
-        csv: attemptsCsv,
+        sheet: attemptsSheet,
       });
     }
     refuseChanceFlags(flags, '--axes cost,probability');

@@ -1,12 +1,13 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { probabilityJson } from '../../formats/json/probability';
-import { probabilityCsv, probabilitySheet } from '../../formats/sheets';
+import { probabilitySheet } from '../../formats/sheets';
 import { toNumber } from '../../geometry';
 import { type Metric, RATE, SHARE, type WithUnits } from '../../model';
 import { limitSentences, presentProbability } from '../../presentation/probability';
 import { askProbability, metricFor } from '../../questions';
 import { analyseEach } from '../analyse-each';
 import { Exit, type ExitCode, usageFailure } from '../exit';
+import { parseAmount, type Typed, typed } from '../flag-values';
 import {
   addChanceFlags,
   addQuestionFlags,
@@ -14,9 +15,6 @@ import {
   csvOption,
   FILES_HELP,
   jsonOption,
-  parseAmount,
-  type Typed,
-  typed,
 } from '../flags';
 import type { Terminal } from '../terminal';
 
@@ -47,7 +45,7 @@ export function defineRisk(command: Command): Command {
     .option(
       '--fail-above <p>',
       'exit with 4 when the probability exceeds this',
-      typed('--fail-above', parseLimit),
+      typed('--fail-above', parseCeiling),
     );
   return addQuestionFlags(addChanceFlags(command), { skipsZeroRates: false });
 }
@@ -63,7 +61,7 @@ export async function risk(
   const forms = {
     text: presentProbability,
     json: probabilityJson,
-    csv: probabilityCsv,
+
     sheet: probabilitySheet,
   };
   return analyseEach(
@@ -82,7 +80,7 @@ export async function risk(
   );
 }
 
-function parseLimit(text: string, model: WithUnits & { readonly metric?: Metric }): number {
+function parseCeiling(text: string, model: WithUnits & { readonly metric?: Metric }): number {
   if (model.metric === 'frequency') return toNumber(parseAmount(text, model, RATE));
   const amount = parseAmount(text, {}, SHARE);
   if (amount.gt(1)) throw new InvalidArgumentError('Give a probability, from 0 to 1.');

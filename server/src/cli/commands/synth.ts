@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { scenariosJson } from '../../formats/json/scenarios';
-import { scenariosCsv } from '../../formats/sheets';
+import { scenariosSheet } from '../../formats/sheets';
 import { COST } from '../../model';
 import { presentScenarios, thresholdRemarks } from '../../presentation/scenarios';
 import { askScenarios, hasAttack, meansProbability, PROBABILITY } from '../../questions';
@@ -65,7 +65,11 @@ export async function synth(
       { ...asked, limit, sort, engine, schedules },
       { withThresholds: !flags.csv },
     );
-    const exitCode = await print(answer, { text: presentScenarios, json: scenariosJson, csv: scenariosCsv });
+    const exitCode = await print(answer, {
+      text: presentScenarios,
+      json: scenariosJson,
+      sheet: scenariosSheet,
+    });
     await remark(thresholdRemarks(answer));
     return flags.failIfAttack && hasAttack(answer) ? Exit.attack : exitCode;
   });

@@ -1,5 +1,5 @@
 import { type Rational, readDecimal, sign } from '../../geometry';
-import { type AdTree, isProponents } from './tree';
+import { type AdTree, isProponents, leavesOf } from './tree';
 
 export type Measure = 'cost' | 'time';
 
@@ -28,7 +28,7 @@ const KINDS = new Map<string, Pick<Domain, 'measure' | 'rule'>>([
 /** For each measure, its first domain that is filled in, or else its first. */
 export function chooseDomains(tree: AdTree): Domain[] {
   const filled = new Map<string, boolean>();
-  for (const node of tree.nodes.filter(({ children }) => children.length === 0)) {
+  for (const node of leavesOf(tree)) {
     for (const { domain, text } of node.values) {
       const fills = isProponents(tree, node) && typeof readAmount(text) === 'object';
       filled.set(domain, filled.get(domain) || fills);

@@ -117,7 +117,8 @@ class GoalBuilder {
         remarks: [],
       });
     const { label, cost, time, prob } = goal;
-    // Under an attacker's root, a defense's values are what it takes to get past it. Its chance leaves that none.
+    // Under an attacker's root, a defense's cost and time are what it takes to get past it. Where the defense has a
+    // probability, that alone gives the attacker's chance, so this step has `prob=0`.
     const canBeOvercome = this.tree.nodes[0].side === 'attacker' && (cost ?? time) !== undefined;
     return [
       // The `prob` of a defense is a number, so an open one takes a leaf.

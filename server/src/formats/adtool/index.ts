@@ -2,14 +2,14 @@ import { TopError } from '../importing/error';
 import type { Notes } from '../importing/notes';
 import type { Importer } from '../importing/xml';
 import { goalOf } from './goals';
-import { printDft } from './print';
+import { printGoals } from './print';
 import { TreeReader } from './read';
 
 export function adtoolImporter(notes: Notes): Importer {
   const reader = new TreeReader(notes);
   const print = (top?: string): string => {
     if (top !== undefined) throw new TopError('The top of an ADTool tree is its root.');
-    return printDft(goalOf(reader.tree, notes), notes);
+    return printGoals(goalOf(reader.tree, notes), notes);
   };
   return { root: (tag) => reader.root(tag), print };
 }

@@ -2,13 +2,13 @@ import { printNumber, type Rational } from '../../geometry';
 import { postOrder } from '../../model';
 import type { Notes } from '../importing/notes';
 import { Parameters } from '../importing/parameters';
-import { gateStatement, headed, Names, printSections, statement } from '../importing/print';
+import { gateStatement, headed, NodeNames, printSections, statement } from '../importing/print';
 import { propertyWords } from '../importing/properties';
 import { type Goal, isGate, type LeafGoal } from './goals';
 import { ratingStatement, ratingWords } from './ratings';
 
 /** Gates from the top down, then steps, then defenses: each in the order in which the tree first names them. */
-export function printDft(top: Goal, notes: Notes): string {
+export function printGoals(top: Goal, notes: Notes): string {
   // Reversing both the inputs and the post-order puts each gate before its inputs, and those left to right.
   const gates = postOrder([top], (goal) => inputsOf(goal).toReversed())
     .reverse()
@@ -19,7 +19,7 @@ export function printDft(top: Goal, notes: Notes): string {
   const isLasting = ({ cost, time }: LeafGoal): boolean => cost === 'inf' || time === 'inf';
   const deployable = absences.filter((absence) => !isLasting(absence));
 
-  const names = new Names(notes);
+  const names = new NodeNames(notes);
   const defenses = new Map<Goal, string>();
   // Defenses and steps are what answers list, so they have the first claim on a label.
   for (const step of steps) names.of(step);

@@ -3,7 +3,7 @@ import type { Notes } from '../importing/notes';
 import { classOf } from './domains';
 import type { Values } from './leaf-values';
 import { howOften, repeated, rootValue } from './totals';
-import type { AdNode, AdTree } from './tree';
+import { type AdNode, type AdTree, leavesOf } from './tree';
 
 /**
  * Gives leaves their `prob` from ADTool's ProbSucc domain. Unlike a cost, its value is about the leaf's own action,
@@ -18,7 +18,7 @@ export class ProbabilityReader {
     private readonly tree: AdTree,
     private readonly notes: Notes,
   ) {
-    this.leaves = tree.nodes.filter(({ children }) => children.length === 0);
+    this.leaves = leavesOf(tree);
     this.id = this.leaves
       .flatMap(({ side, values }) => (side === 'attacker' ? values : []))
       .find(

@@ -3,7 +3,7 @@ import { min, printNumber, type Rational, rational } from '../../geometry';
 import type { Notes } from '../importing/notes';
 import { classOf, readAmount } from './domains';
 import type { Values } from './leaf-values';
-import type { AdNode, AdTree } from './tree';
+import { type AdNode, type AdTree, leavesOf } from './tree';
 
 type Rating = 'difficulty' | 'skill';
 
@@ -34,9 +34,7 @@ export class RatingReader {
   ) {
     // ADTool rates only the side of the root.
     if (tree.nodes[0].side === 'defender') return;
-    for (const { values } of tree.nodes.filter(
-      ({ side, children }) => side === 'attacker' && children.length === 0,
-    ))
+    for (const { values } of leavesOf(tree).filter(({ side }) => side === 'attacker'))
       for (const { domain, text } of values) {
         const rating = this.ratingOf(domain);
         if (rating && !this.domains.has(rating) && pointsOf(rating, text)) this.domains.set(rating, domain);

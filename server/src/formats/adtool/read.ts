@@ -1,6 +1,6 @@
 import { ImportError, refuse } from '../importing/error';
 import type { Notes } from '../importing/notes';
-import { type Element, SKIPPED, type Tag } from '../importing/xml';
+import { type Element, SKIPPED, type Tag, UNKNOWN_ELEMENTS } from '../importing/xml';
 import type { AdNode, AdTree, Refinement } from './tree';
 
 const REFINEMENTS: readonly Refinement[] = ['disjunctive', 'conjunctive', 'sequential'];
@@ -83,7 +83,7 @@ export class TreeReader {
 
   /** It is left out, unless a branch of the tree would go with it. */
   private unknown(outer: Tag): Element {
-    this.notes.add('Elements that are not known are left out, with all that they hold', `<${outer.name}>`);
+    this.notes.add(UNKNOWN_ELEMENTS, `<${outer.name}>`);
     const inside: Element = {
       child: ({ name }) =>
         /^(node|label)$/i.test(name)

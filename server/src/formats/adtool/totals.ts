@@ -1,7 +1,8 @@
+import { groupedBy } from '../../common';
 import { max, min, printNumber, sign } from '../../geometry';
 import { type Amount, type Domain, readAmount } from './domains';
 import type { Notes } from '../importing/notes';
-import { type AdNode, type AdTree, isProponents, keyOf } from './tree';
+import { type AdNode, type AdTree, isProponents, keyOf, leavesOf } from './tree';
 
 /** How one of ADTool's domains reads values and combines them. */
 interface Operators<T> {
@@ -50,7 +51,7 @@ export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: 
   if (domains.length === 0) return;
   const totals = domains.map((domain) => `${domain.id} is ${printAmount(adtoolTotal(tree, domain))}`);
   const there = `(its ${totals.join(', and its ')})`;
-  const leaves = tree.nodes.filter(({ children }) => children.length === 0);
+  const leaves = leavesOf(tree);
   const opposing = leaves.filter((leaf) => !isProponents(tree, leaf));
   const hasValue = ({ values }: AdNode, among: readonly Domain[]): boolean =>
     values.some(({ domain, text }) => among.some(({ id }) => id === domain) && isPositive(readAmount(text)));
@@ -91,13 +92,8 @@ export function noteDifferences(tree: AdTree, chosen: readonly Domain[], notes: 
 
 /** For each label that several leaves bear, those leaves. */
 export function repeated(leaves: readonly AdNode[]): AdNode[][] {
-  const places = new Map<string, AdNode[]>();
-  for (const leaf of leaves.filter(({ label }) => label !== '')) {
-    const alike = places.get(keyOf(leaf)) ?? [];
-    alike.push(leaf);
-    places.set(keyOf(leaf), alike);
-  }
-  return [...places.values()].filter(({ length }) => length > 1);
+  const labelled = leaves.filter(({ label }) => label !== '');
+  return groupedBy(labelled, keyOf).filter(({ length }) => length > 1);
 }
 
 export function howOften(places: readonly AdNode[]): string {

@@ -36,3 +36,7 @@ export function isProponents({ nodes: [root] }: AdTree, { side }: AdNode): boole
 export function keyOf({ side, label }: AdNode): string {
   return `${side} ${label.replace(/\s+/g, ' ')}`;
 }
+
+export function leavesOf({ nodes }: AdTree): AdNode[] {
+  return nodes.filter(({ children }) => children.length === 0);
+}

@@ -1,5 +1,6 @@
 import type { PlainNode } from '../../questions';
 import { asciiName } from '../ascii-name';
+import { UniqueNames } from '../unique-names';
 
 /**
  * A legal name for each node, no two of which differ only in case. The model's own nodes choose first, and among them
@@ -13,17 +14,9 @@ export function namesFor(nodes: readonly PlainNode[], legal: RegExp): Map<PlainN
 
 /** Gives a function that turns a title into a legal name that it has not given before. */
 export function claiming(legal: RegExp): (title: string) => string {
-  /** For each name that is taken, in lower case, the last suffix tried on it. */
-  const taken = new Map<string, number>();
-  return (title) => {
-    const base = legal.test(title) ? title : asciiName(title);
-    const key = base.toLowerCase();
-    let name = base;
-    while (taken.has(name.toLowerCase())) {
-      taken.set(key, taken.get(key)! + 1);
-      name = `${base}_${taken.get(key)}`;
-    }
-    taken.set(name.toLowerCase(), 1);
-    return name;
-  };
+  const names = new UniqueNames(
+    (name, number) => `${name}_${number}`,
+    (name) => name.toLowerCase(),
+  );
+  return (title) => names.claim(legal.test(title) ? title : asciiName(title));
 }

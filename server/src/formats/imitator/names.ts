@@ -1,6 +1,8 @@
 import type { Named } from '../../automata';
+import { remembered } from '../../common';
 import { type Constraint, Linear, printConstraint, printLinear } from '../../geometry';
 import { asciiName } from '../ascii-name';
+import { UniqueNames } from '../unique-names';
 
 /** The words of IMITATOR's model and property languages: those of 3.3, then those that 3.4 adds. */
 const RESERVED = new Set(
@@ -23,20 +25,14 @@ const RESERVED = new Set(
 /** Gives each identity a legal name of its own, as near to its label as can be. First come, first served. */
 export class Names {
   private readonly given = new Map<string, string>();
-  /** For each name that is taken, the last suffix tried on it. */
-  private readonly taken = new Map<string, number>();
+  private readonly unique = new UniqueNames((name, number) => `${name}_${number}`);
+
+  constructor() {
+    for (const word of RESERVED) this.unique.claim(word);
+  }
 
   of({ id, label }: Named): string {
-    if (this.given.has(id)) return this.given.get(id)!;
-    const base = isLegal(label) ? label : asciiName(label);
-    let name = base;
-    while (this.taken.has(name) || RESERVED.has(name)) {
-      this.taken.set(base, (this.taken.get(base) ?? 1) + 1);
-      name = `${base}_${this.taken.get(base)}`;
-    }
-    this.taken.set(name, 1);
-    this.given.set(id, name);
-    return name;
+    return remembered(this.given, id, () => this.unique.claim(isLegal(label) ? label : asciiName(label)));
   }
 
   /** Of a parameter or a total. */

@@ -1,5 +1,6 @@
 import { quoteName, remembered } from '../../common';
 import { printNumber, type Rational } from '../../geometry';
+import { UniqueNames } from '../unique-names';
 import { ImportError } from './error';
 import { type Notes, oneLine } from './notes';
 
@@ -49,10 +50,9 @@ export function gateStatement(name: string, type: string, rest: readonly string[
 }
 
 /** Gives each node a quoted name of its own, which is its title if that is still free. */
-export class Names {
+export class NodeNames {
   private readonly given = new Map<object, string>();
-  /** For each name that is taken, the last number that was put after it. */
-  private readonly taken = new Map<string, number>();
+  private readonly unique = new UniqueNames((name, number) => `${name} (${number})`);
   private characters = 0;
 
   constructor(private readonly notes: Notes) {}
@@ -68,15 +68,10 @@ export class Names {
   claim(title: string): string {
     // The language takes an accent and its letter as one, however they are encoded.
     const wanted = oneLine(title).normalize('NFC') || 'unnamed';
-    let name = wanted;
-    while (this.taken.has(name)) {
-      const number = (this.taken.get(wanted) ?? 1) + 1;
-      this.taken.set(wanted, number);
-      name = `${wanted} (${number})`;
-    }
+    const name = this.unique.claim(wanted);
     if (name !== wanted)
       this.notes.add('Different nodes with one label are told apart by a number', `"${name}"`);
-    this.taken.set(name, 1);
+
     return quoteName(name);
   }
 }

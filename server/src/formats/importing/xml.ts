@@ -14,6 +14,8 @@ export interface Element {
   readonly close?: (text: string) => void;
 }
 
+export const UNKNOWN_ELEMENTS = 'Elements that are not known are left out, with all that they hold';
+
 export const SKIPPED: Element = { child: () => SKIPPED };
 
 /** One tool's XML, on its way to .dft text. */
@@ -40,7 +42,7 @@ export interface XmlFile {
 const WESTERN = /^(utf-?\d+|(us-)?ascii|iso-?8859-1|latin-?1|(windows-?|cp)1252)$/i;
 
 /** Gives the element for a tag in the given one. */
-export type ChildReader = (parent: Element, tag: Tag) => Element | undefined;
+type ChildReader = (parent: Element, tag: Tag) => Element | undefined;
 
 /**
  * The parser knows no DTD, so it can neither expand an entity nor fetch one.
@@ -70,7 +72,7 @@ export function readXml(
   parser.on('cdata', addText);
   parser.on('opentag', ({ name, attributes }) => {
     const element = childOf(open[open.length - 1].element, { name, attributes, ...here() });
-    if (!element) notes.add('Elements that are not known are left out, with all that they hold', `<${name}>`);
+    if (!element) notes.add(UNKNOWN_ELEMENTS, `<${name}>`);
     open.push({ element: element ?? SKIPPED, text: '' });
   });
   parser.on('closetag', () => {

@@ -1,4 +1,4 @@
-import { type Model, namesOf } from '../../model';
+import type { Model } from '../../model';
 import { refusalSentence } from '../../presentation/premises';
 import {
   type Assessment,
@@ -8,7 +8,7 @@ import {
   type PlansByRisk,
   type Risks,
 } from '../../questions';
-import { exact, type Fields, premiseFields, stepFields, valueFields } from './fields';
+import { exact, type Fields, namesIfAny, premiseFields, stepFields, valueFields } from './fields';
 
 export function assessmentJson(answer: Assessment): Fields {
   const { model, complete, goals } = answer;
@@ -20,7 +20,7 @@ export function assessmentJson(answer: Assessment): Fields {
       impact: model.nodes[goal].impact,
       initial: gradeFields(model, initial),
       residual: gradeFields(model, residual),
-      leftOut: leftOut.length > 0 ? namesOf(model, leftOut) : undefined,
+      leftOut: namesIfAny(model, leftOut),
     })),
   };
 }

@@ -2,13 +2,12 @@ import { COST, type Model, TIME } from '../../model';
 import { comparisonDoubts, wordDeclared, wordReason } from '../../presentation/comparison';
 import type { Comparison, DeclaredValue, Reading, Shift } from '../../questions';
 import {
+  attackFields,
   constraints,
   exact,
   type Fields,
   figureFields,
   questionFields,
-  stepFields,
-  totalFields,
   valueFields,
 } from './fields';
 
@@ -69,9 +68,8 @@ function readingFields(reading: Reading, { measure }: Shift): Fields {
 /** Null where scenarios are refused. */
 function listFields(model: Model, list: Comparison['gained']): Fields[] | null {
   if (list instanceof Error) return null;
-  return list.scenarios.map(({ steps, totals, best }) => ({
-    ...stepFields(model, steps),
-    totals: totalFields(model, totals),
+  return list.scenarios.map(({ best, ...attack }) => ({
+    ...attackFields(model, attack),
     best: valueFields([COST, TIME].map((measure) => [measure, best.get(measure)!])),
   }));
 }

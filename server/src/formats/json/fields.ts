@@ -22,7 +22,14 @@ import {
 import { incompleteSentences } from '../../presentation/doubts';
 import { wordBound } from '../../presentation/formulas';
 import { basisSentences } from '../../presentation/premises';
-import { type Answer, type Figure, hasAttack, type Premises, type Synthesis } from '../../questions';
+import {
+  type Answer,
+  type Figure,
+  hasAttack,
+  type Premises,
+  type Scenario,
+  type Synthesis,
+} from '../../questions';
 
 export type Fields = Readonly<Record<string, unknown>>;
 
@@ -35,7 +42,7 @@ export function premiseFields(answer: Answer, moreNotes: readonly string[] = [])
     units: model.units,
     accidents: premises.accidents && censusFields(premises.accidents),
     assumptions: constraints(assumptions),
-    zeroRate: zeroRates.length > 0 ? namesOf(model, zeroRates) : undefined,
+    zeroRate: namesIfAny(model, zeroRates),
     undefended: exact(undefended),
     ignoresRepair: premises.ignoresRepair || basis?.ignoresRepair || undefined,
     notes: basis && [
@@ -91,8 +98,16 @@ export function stepFields(model: Model, steps: readonly NodeId[]): Fields {
   return {
     steps: namesOf(model, steps),
     faults,
-    zeroRate: marked.length > 0 ? namesOf(model, marked) : undefined,
+    zeroRate: namesIfAny(model, marked),
   };
+}
+
+export function namesIfAny(model: Model, ids: readonly NodeId[]): string[] | undefined {
+  return ids.length > 0 ? namesOf(model, ids) : undefined;
+}
+
+export function attackFields(model: Model, { steps, totals }: Pick<Scenario, 'steps' | 'totals'>): Fields {
+  return { ...stepFields(model, steps), totals: totalFields(model, totals) };
 }
 
 export function totalFields(model: Model, totals: Weights): Fields {

@@ -1,6 +1,6 @@
 import { isMixed, totalOf } from '../../model';
 import type { FrontAnswer, FrontPlace } from '../../questions';
-import { exact, type Fields, premiseFields, stepFields, totalFields, valueFields } from './fields';
+import { attackFields, exact, type Fields, premiseFields, valueFields } from './fields';
 
 /** An axis with the name of one of these has the key of its total. */
 const OWN_FIELDS = ['steps', 'zeroRate', 'totals', 'reached', 'parameters', 'beaten'];
@@ -18,16 +18,13 @@ export function frontJson(answer: FrontAnswer): Fields {
   return {
     complete: answer.complete,
     ...premiseFields(answer),
-    points: points.map((point) =>
-      placeFields(point, { ...stepFields(model, point.steps), totals: totalFields(model, point.totals) }),
-    ),
-    stretches: stretches.map(({ from, to, endless, reached, steps, totals }) => ({
+    points: points.map((point) => placeFields(point, attackFields(model, point))),
+    stretches: stretches.map(({ from, to, endless, reached, ...attack }) => ({
       from: placeFields(from, { beaten: from.beaten }),
       to: placeFields(to, { beaten: to.beaten }),
       endless,
       reached,
-      ...stepFields(model, steps),
-      totals: totalFields(model, totals),
+      ...attackFields(model, attack),
     })),
   };
 }

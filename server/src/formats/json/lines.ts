@@ -1,4 +1,5 @@
 import { harmless } from '../harmless';
+import { type Fields } from './fields';
 
 const FORMAT = 1;
 
@@ -6,7 +7,7 @@ const FORMAT = 1;
  * The lines of one JSON object, with `format` first and a line for each item of a list.
  * A list of a million scenarios is too long for one string, so lists may be generators.
  */
-export function* jsonLines(fields: Readonly<Record<string, unknown>>): Generator<string> {
+export function* jsonLines(fields: Fields): Generator<string> {
   const entries = Object.entries({ format: FORMAT, ...fields }).filter(([, value]) => value !== undefined);
   yield '{';
   for (const [index, [key, value]] of entries.entries()) {
@@ -28,7 +29,7 @@ export function* jsonLines(fields: Readonly<Record<string, unknown>>): Generator
 }
 
 /** The same object on one line. Its lists must be arrays. */
-export function jsonLine(fields: Readonly<Record<string, unknown>>): string {
+export function jsonLine(fields: Fields): string {
   return compact({ format: FORMAT, ...fields });
 }
 

@@ -1,5 +1,5 @@
 import { type Extended, printNumber, type Rational, toNumber } from '../../geometry';
-import { type Model, namesOf } from '../../model';
+import type { Model } from '../../model';
 import { verdictSentence } from '../../presentation/requirements/words';
 import {
   freeDefenses,
@@ -10,13 +10,13 @@ import {
   type Verification,
 } from '../../questions';
 import {
+  attackFields,
   constraints,
   exact,
   type Fields,
   float,
+  namesIfAny,
   premiseFields,
-  stepFields,
-  totalFields,
   valueFields,
 } from './fields';
 
@@ -46,12 +46,12 @@ function judgementFields(model: Model, judgement: Judgement): Fields {
     sentence: verdictSentence(model, judgement),
     why: why instanceof Error ? 'refused' : why,
     ...figureOf(judgement),
-    ...(attack && { ...stepFields(model, attack.steps), totals: totalFields(model, attack.totals) }),
+    ...(attack && attackFields(model, attack)),
     failsWhen: failsWhen?.map(constraints),
     holdsWhen: holdsWhen?.map(constraints),
     failsAt: onlyAt && valueFields(onlyAt),
     sampled: isSampled || undefined,
-    leftOut: leftOut.length > 0 ? namesOf(model, leftOut) : undefined,
+    leftOut: namesIfAny(model, leftOut),
     margins: judgement.margins.map((margin) => ({
       ...{ parameter: margin.parameter, from: end(margin.from), to: end(margin.to) },
       ...{ includesFrom: margin.includesFrom, includesTo: margin.includesTo },

@@ -2,7 +2,7 @@
 import { ONE, type Rational, rational } from '../../geometry';
 import { printDecimal } from '../importing/print';
 import type { Definition } from './definitions';
-import { shortened } from './operations';
+import { quotient, shortened } from './operations';
 
 /** A longer formula is of no use to a reader, and repeated squaring would fill the memory with one. */
 const LONGEST = 200;
@@ -43,8 +43,7 @@ export class Arithmetic {
 
   /** Throws `RangeError` for a division by zero. */
   over(a: Amount, b: Amount): Amount {
-    if (b.value.equals(0)) throw new RangeError('Division by zero');
-    return this.product(a, '/', b, a.value.div(b.value));
+    return this.product(a, '/', b, quotient(a.value, b.value));
   }
 
   plus(a: Amount, b: Amount): Amount {

@@ -10,7 +10,7 @@ import { type ExpressionEvaluator, refuseShape, type Value, withinRange } from '
 const MAX_EVENTS = 10_000;
 const PHI_TOLERANCE = 1e-4;
 
-export interface Cause {
+interface Cause {
   /** Those that it brings down. */
   readonly members: readonly Definition[];
   readonly value: Value;

@@ -1,10 +1,10 @@
 import type { Notes } from '../importing/notes';
 import type { Importer } from '../importing/xml';
 import { Definitions } from './definitions';
-import { printDft } from './print';
+import { printDefinitions } from './print';
 import { modelElement } from './read';
 
 export function openPsaImporter(notes: Notes): Importer {
   const definitions = new Definitions();
-  return { root: () => modelElement(definitions), print: (top) => printDft(definitions, notes, top) };
+  return { root: () => modelElement(definitions), print: (top) => printDefinitions(definitions, notes, top) };
 }

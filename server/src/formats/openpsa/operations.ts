@@ -102,7 +102,7 @@ function taking(count: number, apply: (...operands: Rational[]) => Rational): Op
   return { arity: [count, count], apply: (operands) => apply(...operands) };
 }
 
-function quotient(a: Rational, b: Rational): Rational {
+export function quotient(a: Rational, b: Rational): Rational {
   if (b.equals(0)) throw new RangeError('Division by zero');
   return a.div(b);
 }

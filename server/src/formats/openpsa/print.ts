@@ -5,7 +5,7 @@ import {
   comment,
   gateStatement,
   headed,
-  Names,
+  NodeNames,
   printDecimal,
   printSections,
   statement,
@@ -25,12 +25,12 @@ const MEASURE = 'measure unavailability;';
 const CANDIDATES_NAMED = 20;
 
 /** The gates and then the leaves of each fault tree and component, in the order of the file. */
-export function printDft(definitions: Definitions, notes: Notes, askedTop?: string): string {
+export function printDefinitions(definitions: Definitions, notes: Notes, askedTop?: string): string {
   const used = usedIn(definitions);
   const top = chooseTop(definitions, used, askedTop);
   const translation = translate(definitions, used, notes);
   const { nodes: built, constants, parameters } = translation;
-  const names = new Names(notes);
+  const names = new NodeNames(notes);
   const events = definitions.all.filter(({ kind }) => kind !== 'parameter');
   const nameOf = (named: Named): string => names.of(built.get(named)?.[0] ?? named);
   // The file's own names come before those that are made here.

@@ -4,12 +4,12 @@ import type { Term } from './definitions';
 import { OPERATIONS } from './operations';
 
 /** The elements that may stand in some place: for each, the fewest and the most parts, and the attribute it needs. */
-export type Grammar = ReadonlyMap<string, Shape>;
-type Shape = readonly [fewest: number, most: number, attribute?: string];
+export type Grammar = ReadonlyMap<string, Parts>;
+type Parts = readonly [fewest: number, most: number, attribute?: string];
 
 export const CONSTANT: Grammar = new Map([['constant', [0, 0, 'value']]]);
 
-export const FORMULA: Grammar = new Map<string, Shape>([
+export const FORMULA: Grammar = new Map<string, Parts>([
   ...CONSTANT,
   ['and', [1, Infinity]],
   ['or', [1, Infinity]],
@@ -27,8 +27,8 @@ export const FORMULA: Grammar = new Map<string, Shape>([
   ['house-event', [0, 0, 'name']],
 ]);
 
-export const EXPRESSION: Grammar = new Map<string, Shape>([
-  ...[...OPERATIONS].map(([name, { arity }]): [string, Shape] => [name, arity]),
+export const EXPRESSION: Grammar = new Map<string, Parts>([
+  ...[...OPERATIONS].map(([name, { arity }]): [string, Parts] => [name, arity]),
   ['bool', [0, 0, 'value']],
   ['int', [0, 0, 'value']],
   ['float', [0, 0, 'value']],

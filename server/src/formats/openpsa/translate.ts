@@ -15,7 +15,7 @@ export interface Translation {
   readonly parameters: Parameters;
 }
 
-/** A first try shows which parameters must be numbers. */
+/** It translates twice. The first pass shows which parameters must be replaced by their values. */
 export function translate(
   definitions: Definitions,
   used: ReadonlySet<Definition>,

@@ -39,7 +39,7 @@ export const UNIT_WORDS: ReadonlyMap<string, { readonly suffix: string; readonly
 ]);
 
 /** Undefined for a unit that has nothing to do with time. */
-export function unitNamed(name: string, place: SourceLine): TimeUnit | undefined {
+export function timeUnitOf(name: string, place: SourceLine): TimeUnit | undefined {
   if (!UNITS.has(name)) refuse(place, `the unit "${name}" is none of ${[...UNITS.keys()].join(', ')}`);
   return UNITS.get(name);
 }
@@ -50,7 +50,7 @@ export function unitOfParameter(
   found?: TimeUnit,
 ): TimeUnit | undefined {
   if (parameter.unit === undefined) return found;
-  const declared = unitNamed(parameter.unit, parameter);
+  const declared = timeUnitOf(parameter.unit, parameter);
   if (declared && found && !found.isScaled && found.name !== declared.name)
     refuse(parameter, `"${parameter.title}" is in ${parameter.unit}, but its value is in ${found.name}`);
   return declared;

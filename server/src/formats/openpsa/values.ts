@@ -11,7 +11,7 @@ import {
   conversion,
   HOURS,
   type TimeUnit,
-  unitNamed,
+  timeUnitOf,
   unitOfParameter,
   unitOfResult,
   UNIT_WORDS,
@@ -94,7 +94,7 @@ export class ExpressionEvaluator {
         const name = term.unit ?? HOURS.name;
         if (name !== 'hours' && name !== 'years')
           refuse(term, `the mission time is in hours or years, not in ${name}`);
-        const unit = unitNamed(name, term)!;
+        const unit = timeUnitOf(name, term)!;
         if (unit !== HOURS)
           this.notes.add('A mission time in years is converted, though SCRAM rejects it', `"${owner.title}"`);
         return { factor: { value: ONE.div(unit.hours) }, growth: 'time', unit };

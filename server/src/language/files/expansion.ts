@@ -137,7 +137,7 @@ export class Expansion {
       : `The top of ${path}, ${named(node.$refText)}, is not defined there.`;
   }
 
-  /** It is the top of a model that names none. */
+  /** The first node of a copy that has an `impact`. It is the top of a template with no `toplevel`. */
   private firstGoalOf(part: Part, start: number): Node | undefined {
     if (this.names.all('Impact').length === 0 || this.names.get('Weight', IMPACT)) return undefined;
     return this.statements
@@ -188,7 +188,7 @@ export class Expansion {
     return statement;
   }
 
-  /** The prefix would hide that a template defines a name that it also includes. */
+  /** A template may not define a name that it also includes. With the copy's prefix on it, no other check would see that. */
   private checkHidesNone(written: AstNode, statement: AstNode | undefined, part: Part): void {
     const name = !isDeclaration(written.$type) && subjectOf(written);
     const hidden = name && this.names.findShared(written.$type, name, part);

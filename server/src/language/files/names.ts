@@ -46,7 +46,7 @@ export class Names {
     return own.find((each) => isWithin(each.part, part)) ?? this.findShared(type, name, part);
   }
 
-  /** The same, but for the names that a copy has of its own. */
+  /** As `find`, but without the names that a copy defines itself. */
   findShared(type: string, name: string, { file, prefix, entry }: Part): Definition | undefined {
     if (!entry) return this.get(type, name);
     const { reached, included } = this.survey.visits.get(file)!;

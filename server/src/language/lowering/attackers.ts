@@ -1,4 +1,4 @@
-// From an `attacker` statement to its bounds. What is wrong is left out here, and reported by validation/attackers.ts.
+// From an `attacker` statement to its bounds. What is wrong is left out here, and reported by the checks in validation/.
 import { Constraint, Linear } from '../../geometry';
 import { type AttackerProfile, POTENTIAL, TIME, totalOf } from '../../model';
 import type * as ast from '../generated/ast';

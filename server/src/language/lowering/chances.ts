@@ -11,7 +11,7 @@ import { type Flaw, flawOf } from './flaws';
 import { IS_RANGE, typedRange } from './ranges';
 import { addUpkeep } from './upkeep';
 
-export type ChanceFields = Pick<Leaf, 'chances' | 'repaired'>;
+type ChanceFields = Pick<Leaf, 'chances' | 'repaired'>;
 
 /** The attributes of each law of a leaf's time. */
 const LAWS: readonly (readonly string[])[] = [
@@ -50,7 +50,7 @@ export function chancesOf(node: Node, attributes: Attributes, flaws: Flaw[]): Ch
       if (typeof value === 'string') flaw(value);
       else if (mismatch) flaw(mismatch);
       else if (isChanceKey(key)) chances[key] = value;
-      else chances.lambda = mapped(value, '1/', (time) => (sign(time) === 0 ? undefined : ONE.div(time)));
+      else chances.lambda = rateOf(value);
     }
   });
   if (chances.lambda ?? chances.shape ?? chances.mean) flaws.push(...boundsOnRandomTime(node, attributes));
@@ -69,14 +69,14 @@ function boundsOnRandomTime(node: Node, attributes: Attributes): Flaw[] {
   return bounds.map((bound) => flawOf(bound, 'probabilities', BOUNDS_RANDOM));
 }
 
-/** @param prefix What `change` does, as it would be written before the value. */
-function mapped(value: Chance, prefix: string, change: (value: Rational) => Rational | undefined): Chance {
-  if (value instanceof Rational) return change(value)!;
+/** The inverse of a mean time. A number is above 0, but a formula may come to 0. */
+function rateOf(mean: Chance): Chance {
+  if (mean instanceof Rational) return ONE.div(mean);
   const at = (values: Point): Rational | undefined => {
-    const written = value.at(values);
-    return written && change(written);
+    const time = mean.at(values);
+    return time && sign(time) !== 0 ? ONE.div(time) : undefined;
   };
-  return { ...value, text: `${prefix}(${value.text})`, at };
+  return { ...mean, text: `1/(${mean.text})`, at };
 }
 
 /** How an attribute fails to fit those beside it, as the end of a sentence. */

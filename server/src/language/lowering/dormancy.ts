@@ -88,7 +88,7 @@ export class Dormancy {
     return parts.filter((id) => !isCold(id) && (isHsp || hotLeaf(id) !== undefined));
   }
 
-  /** After those of its inputs. */
+  /** Call it for a node's inputs first. */
   private contentsOf(id: NodeId): Contents {
     const node = this.given[id];
     if (node.kind !== 'leaf') {

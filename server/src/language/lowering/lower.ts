@@ -1,5 +1,6 @@
 // From the syntax tree to the model. Nothing here reports a problem: what is wrong is left out, and checked later.
 import type { AstNode } from 'langium';
+import { remembered } from '../../common';
 import {
   isInspection,
   isMetric,
@@ -36,7 +37,7 @@ import { findUnread } from './unread';
 import type * as ast from '../generated/ast';
 
 /** The model of a file, and what was found on the way to it, which the checks read. */
-export interface Lowering extends ReturnType<typeof cutCycles> {
+interface Lowering extends ReturnType<typeof cutCycles> {
   /** With the statements of all the model's files and copies. */
   readonly file: ast.File;
   /** With the top that the checks speak of. */
@@ -59,8 +60,7 @@ const lowerings = new WeakMap<AstNode, Lowering>();
  */
 export function loweringOf(node: AstNode, top?: string): Lowering {
   const file = expandedFileOf(node);
-  if (!lowerings.has(file)) lowerings.set(file, lower(file, top));
-  return lowerings.get(file)!;
+  return remembered(lowerings, file, () => lower(file, top));
 }
 
 function lower(file: ast.File, chosenTop?: string): Lowering {

@@ -21,7 +21,7 @@ export function kindOfBound(bound: ast.Bound, attributes: Attributes): Claim['ki
   return keyOf(bound) === RISK ? 'risk' : isMetric(keyOf(bound)) ? 'chance' : undefined;
 }
 
-/** The one that the name means in the file where the requirement is written. */
+/** The attacker that `attacker=` names, as seen from the file where the requirement is written. */
 export function attackerOf(requirement: ast.Requirement): ast.Attacker | undefined {
   const [word, part] = [attackerWordOf(requirement), statementOf(requirement)?.$part];
   if (word === undefined) return undefined;

@@ -6,6 +6,7 @@ import type { Attribute, Defense, TopLevel } from '../generated/ast';
 import { code, named, nearest } from '../names';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
+import { isZero } from '../units/amounts';
 import { ADVICE } from '../unsupported';
 import {
   FAILS,
@@ -54,14 +55,13 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
     const isSupported = !construct || (construct !== 'rdep' && !ADVICE[construct]);
     for (const attribute of node.attributes) {
       const key = keyOf(attribute);
-      let flaw: Flaw | undefined;
+
       if (attributes.roleOf(attribute))
         flaws.push(ofIdleWeight(attribute, structure, id), ofAmount(attribute));
       else if (!isSupported || isChanceKey(key) || key === FAILS || attributes.scales.reads(attribute))
         continue;
-      else if (UNSUMMED_ATTRIBUTES.includes(key)) flaw = ofForeign(attribute);
-      else if (!isProperty(attribute, attributes)) flaw = ofUnknown(attribute, nearTo(key));
-      if (flaw) flaws.push(flaw);
+      else if (UNSUMMED_ATTRIBUTES.includes(key)) flaws.push(ofForeign(attribute));
+      else if (!isProperty(attribute, attributes)) flaws.push(ofUnknown(attribute, nearTo(key)));
     }
   }
   const blocks = file.defenses.flatMap((defense) => ofIdleBlocks(defense, structure));
@@ -92,7 +92,7 @@ function ofForeign(attribute: Attribute): Flaw | undefined {
   return flawOf(attribute, foreign.stops, foreign.why);
 }
 
-/** An FDEP in tree form is no gate either, once one of its dependents is the top. */
+/** Whether it is a gate under every top. An FDEP in tree form stops being one when a dependent is the top. */
 function isAlwaysGate(structure: Structure, id: NodeId): boolean {
   return structure.hasOutcome(id) && !isDependency(structure.constructs[id]);
 }
@@ -127,7 +127,7 @@ function ofIdleBlocks(node: Defense, structure: Structure): Flaw[] {
 function ofTopNumbers(node: TopLevel): Flaw | undefined {
   const owner = node.node.ref?.$containerIndex;
   const numbers = tokensOf(node).filter(({ kind }) => kind === 'NUMBER');
-  if (owner === undefined || numbers.every(({ image }) => /^[0.]+(e|$)/i.test(image))) return undefined;
+  if (owner === undefined || numbers.every(isZero)) return undefined;
   const message =
     "Numbers after the name of the top are ATTop's costs, which are not supported. Give the top a `cost` in its own statement.";
   const span = { offset: numbers[0].offset, end: numbers.at(-1)!.end };

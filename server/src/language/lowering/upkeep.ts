@@ -63,7 +63,7 @@ export function whyNotSplit({ phases, lambda, prob }: ChanceValues): string | un
   return lambda && prob ? 'both `lambda` and `prob`' : undefined;
 }
 
-/** The functions below give the end of a sentence that starts with the attribute. */
+/** This and `mismatchOf` give the end of a sentence that starts with the attribute. */
 function misplacementOf(key: UpkeepKey, { gate }: Node, has: (key: string) => boolean): string | undefined {
   if (gate !== undefined) return 'is on a gate, which follows its inputs. Give it to each leaf below.';
   if (key === 'interval') return undefined;

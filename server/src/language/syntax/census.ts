@@ -2,7 +2,7 @@ import { timeUnitNamed } from '../../model';
 import { KNOWN_ATTRIBUTES } from '../vocabulary';
 import type { Step } from './steps';
 
-/** The words that only the whole file shows to be no part of a declaration. */
+/** Words with two readings, between which only the whole file can decide. A further pass is told which to take. */
 export interface Homonyms {
   /** The nodes that are named like the keyword of a defense's clause. */
   readonly clauses: ReadonlySet<string>;
@@ -44,7 +44,7 @@ export class Census {
     }
   }
 
-  /** A default that some value needs is a default, even if it is named like an attribute. */
+  /** `param cost=6;` declares a parameter if some value uses `cost`. Otherwise it is a leaf named `param`. */
   get homonyms(): Homonyms {
     const lacksNode = [...this.uses].some((name) => /^param$/i.test(name) && !this.definitions.has(name));
     const isNeeded = (name: string): boolean => this.operands.has(name) && !this.redeclared.has(name);

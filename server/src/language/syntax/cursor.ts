@@ -104,7 +104,10 @@ export class Cursor {
     return true;
   }
 
-  /** A list that is past the limit is not analysed, so of a run of further repeats only the last needs a token. A vote counts them all. */
+  /**
+   * Whether it is a repeated input past `MAX_INPUTS`. Such a statement is refused, so these are dropped to save memory.
+   * A voting gate keeps them, as its N counts them.
+   */
   private isSurplus(step: Step, name: string): boolean {
     const isInput = step.kind === 'NAME' && step.isReference && step.statement === 'Node';
     if (!isInput || ++this.inputCount <= MAX_INPUTS) return false;

@@ -10,7 +10,7 @@ import { advance } from './mends';
 import { type State, stepsOf } from './steps';
 
 /** What the lexer reports besides its tokens. */
-export type Lexed = Pick<
+type Lexed = Pick<
   Cursor,
   'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier' | 'homonyms'
 > & {

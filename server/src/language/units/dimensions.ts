@@ -139,6 +139,7 @@ export class Dimension<T extends Term> {
   }
 }
 
+/** Unlike `firstFound`, it visits every item, so that the reader hears of them all. */
 function firstOf<Item>(items: readonly Item[], find: (item: Item) => string | undefined): string | undefined {
   return items.map(find).find((found) => found !== undefined);
 }

@@ -25,7 +25,7 @@ export interface WrongKind extends Slot {
 }
 
 /** A time or a rate with no unit. `token` is its number, or the word or the key that says what it is. */
-export interface BareTime {
+interface BareTime {
   readonly node: AstNode;
   readonly token: Token;
 }
@@ -131,7 +131,7 @@ export class UnitSurvey {
     for (const value of points.flat()) yield* this.slotOf(value, PLAIN);
   }
 
-  /** An attribute that is not known has a problem of its own. */
+  /** Nothing for an unknown attribute, which is reported elsewhere. */
   private slotOf(
     value: Value & { key: string },
     quantity = this.quantityOfKey(value.key.toLowerCase()),

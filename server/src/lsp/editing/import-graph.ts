@@ -156,7 +156,7 @@ export class ImportGraph {
 
   private textOf(file: string): string {
     const open = this.services.workspace.TextDocuments?.get(URI.file(file));
-    return open?.getText() ?? readSource(file, MAX_FILE_BYTES).text;
+    return open?.getText() ?? readSource(file).text;
   }
 
   private load(file: string, text: string, known: Map<string, SourceDocument>): SourceDocument {

@@ -4,7 +4,7 @@ import { code } from '../../common';
 import { comparisonHtml } from '../../formats/html/comparison';
 import { decode } from '../../host/decode';
 import { isModelName, locate, readSource, whyUnread } from '../../host/sources';
-import { MAX_FILE_BYTES, readModel } from '../../language';
+import { readModel } from '../../language';
 import type { Limits, Source } from '../../model';
 import { markedTree, presentComparison } from '../../presentation/comparison';
 import { askComparison, QuestionError } from '../../questions';
@@ -24,7 +24,7 @@ export function compareWithCommit(
     try {
       const name = locate(target, from);
       // A library ships with the product, and is in no commit.
-      if (!isModelName(target)) return { name, text: readSource(name, MAX_FILE_BYTES).text };
+      if (!isModelName(target)) return { name, text: readSource(name).text };
       if (!Object.hasOwn(files, name)) needs.add(name);
       return typeof files[name] === 'string'
         ? { name, text: textAt(name) }

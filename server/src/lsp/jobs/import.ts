@@ -1,7 +1,6 @@
 import { type Imported, importXml } from '../../formats/import';
 import { decode } from '../../host/decode';
 import { locatedXml } from '../../host/xml-files';
-import { MAX_FILE_BYTES } from '../../language';
 
 export interface XmlSource {
   readonly content: string | Uint8Array;
@@ -14,7 +13,7 @@ export interface XmlSource {
 export function importSources(sources: readonly XmlSource[], top?: string): Imported {
   const files = sources.map(({ content, name, path }) => {
     const decoded = typeof content === 'string' ? { text: content, encoding: 'utf-8' } : decode(content);
-    return { ...(path === undefined ? decoded : locatedXml(decoded, path, MAX_FILE_BYTES)), name };
+    return { ...(path === undefined ? decoded : locatedXml(decoded, path)), name };
   });
   return importXml(files, top);
 }

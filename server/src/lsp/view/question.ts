@@ -1,7 +1,7 @@
 // From what was typed and picked in the view to a question.
 import { ungrouped } from '../../common';
 import { Constraint, Linear, type Rational, toNumber } from '../../geometry';
-import { parseConstraint, parseNumber, ValueError } from '../../language';
+import { parseConstraint, parseNumber, TextError } from '../../language';
 import {
   chanceParametersOf,
   choosableMetric,
@@ -196,6 +196,6 @@ function read<T>(parse: (text: string) => T, text: string, field: string): T {
   try {
     return parse(text.trim().replace(GROUPED, ungrouped));
   } catch (error) {
-    throw error instanceof ValueError ? new QuestionError(`${field}: ${error.message}`) : error;
+    throw error instanceof TextError ? new QuestionError(`${field}: ${error.message}`) : error;
   }
 }

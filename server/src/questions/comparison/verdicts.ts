@@ -76,7 +76,9 @@ function regionTendency(models: Pair<Model>, regions: Pair<Union>): Tendency {
   const named = regions.flat().flatMap((piece) => [...piece.variables]);
   if (!named.every((name) => factorBetween(...models, quantityOf(models[1], name)))) return unknown('units');
   const [was, is] = both(models, (model, side) =>
-    regions[side].map((piece) => inHours(model, piece.and(assumptionsOf(model).about(named)).constraints)),
+    regions[side].map((piece) =>
+      regionInHours(model, piece.and(assumptionsOf(model).about(named)).constraints),
+    ),
   );
   if (!unionIncludes(was, is)) return { trend: 'worse', reason: 'values' };
   return unionIncludes(is, was) ? { trend: 'same' } : { trend: 'better', reason: 'values' };
@@ -113,9 +115,9 @@ function changeOf(models: Pair<Model>, judgements: Pair<Judgement>): Reason | un
 
 /** The totals of the attacks that it is about. */
 function attackerOf(model: Model, { attacker }: Requirement): Polyhedron {
-  return inHours(model, model.attackers?.find(({ name }) => name === attacker)?.bounds ?? []);
+  return regionInHours(model, model.attackers?.find(({ name }) => name === attacker)?.bounds ?? []);
 }
 
-function inHours(model: Model, bounds: readonly Constraint[]): Polyhedron {
+function regionInHours(model: Model, bounds: readonly Constraint[]): Polyhedron {
   return Polyhedron.of(bounds.map((bound) => boundInHours(model, bound)));
 }

@@ -1,4 +1,5 @@
 // What the mends say, in words that come from the grammar wherever it has them.
+import { series } from '../../../common';
 import { code, hexOf, named } from '../../names';
 import { type Fix, point, replacing, type Span } from '../../problem';
 import type { Cursor } from '../cursor';
@@ -52,8 +53,8 @@ function expectation(cursor: Cursor): string {
   if (cursor.expects('ID')) return `a number or a parameter${after}`;
   if (cursor.canEnd) return `\`;\` after ${lastPart(cursor)}`;
   if (cursor.isAtStart) {
-    const keywords = keywordsAfter(cursor.start).map(code);
-    return `a statement, which starts with a name, ${keywords.slice(0, -1).join(', ')} or ${keywords.at(-1)}`;
+    const starts = ['a name', ...keywordsAfter(cursor.start).map(code)];
+    return `a statement, which starts with ${series(starts, 'or')}`;
   }
   const choices = next.filter((step) => !step.isValue).map(({ kind }) => TERMINALS[kind] ?? code(kind));
   const isInRange = statement === 'Parameter' && (property !== undefined || !cursor.expects('NAME'));
