@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
 import { type TextDocument, type TextEditor, Uri, window, workspace } from 'vscode';
-import { columnBesideWalkthrough } from './walkthrough';
 
 export const LANGUAGE = 'dft';
 
@@ -36,10 +35,4 @@ export async function chosenDocument(target?: Uri | string, inView?: TextDocumen
   const document = candidates.find(isModel) ?? (open.length === 1 ? open[0] : undefined);
   if (!document) throw new Error('Go to a .dft file first, or run "Aftermath: Open an example".');
   return document;
-}
-
-/** Opens a new, unsaved model, so that nothing on disk is replaced. */
-export async function showNewModel(content: string): Promise<void> {
-  const column = columnBesideWalkthrough();
-  await window.showTextDocument(await workspace.openTextDocument({ language: LANGUAGE, content }), column);
 }

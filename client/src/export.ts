@@ -1,32 +1,29 @@
-import { homedir } from 'node:os';
 import { posix } from 'node:path';
-import { commands, env, type TextDocument, Uri, window, workspace } from 'vscode';
+import { commands, env, ProgressLocation, type TextDocument, Uri, window } from 'vscode';
+import { series } from '../../server/src/common';
 import type { ExportFormat } from '../../server/src/formats/export-format';
 import { withChecksum } from '../../server/src/host/overwrite';
-import { SERVER_COMMANDS } from '../../server/src/lsp/contract';
+import { SERVER_COMMANDS, UNFIT_FORMATS_COMMAND } from '../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import type { Exported } from '../../server/src/outputs/export';
 import { stopSentence } from '../../server/src/presentation/words';
+import { canBrowserOpen } from './browser';
 import { nameOf, openDocument } from './documents';
+import { defaultFolder, exists } from './new-files';
 import { showFailure, unlinked } from './notify';
 import { showReport } from './report';
 import { saveFiles } from './save';
 import type { Server } from './server';
 
+/** The usual choice first. */
 const FORMATS: Record<ExportFormat, { label: string; detail: string; extension: string }> = {
   html: {
     label: 'HTML report',
-    detail: 'What to buy and why, in one page to send or print',
+    detail: 'The answers in one page, to send, print or sign',
     extension: 'html',
   },
   csv: { label: 'CSV', detail: 'Every scenario, for a spreadsheet', extension: 'csv' },
   svg: { label: 'SVG', detail: 'A picture of the tree', extension: 'svg' },
-  dot: { label: 'DOT', detail: 'The tree, for Graphviz', extension: 'dot' },
-  imitator: {
-    label: 'IMITATOR',
-    detail: 'The automata (.imi) and their property (.imiprop)',
-    extension: 'imi',
-  },
   openpsa: { label: 'Open-PSA', detail: 'A static fault tree, for SCRAM or XFTA', extension: 'xml' },
   galileo: {
     label: 'Plain Galileo',
@@ -34,6 +31,12 @@ const FORMATS: Record<ExportFormat, { label: string; detail: string; extension: 
     // The model's own name is taken.
     extension: 'plain.dft',
   },
+  imitator: {
+    label: 'IMITATOR',
+    detail: 'The automata (.imi) and their property (.imiprop)',
+    extension: 'imi',
+  },
+  dot: { label: 'DOT', detail: 'The tree, for Graphviz', extension: 'dot' },
 };
 
 /** Asks for the format unless it is given, and for the place once there is something to save. */
@@ -43,7 +46,7 @@ export async function exportDocument(
   given?: ExportFormat,
   question?: ViewQuestion,
 ): Promise<void> {
-  const format = given ?? (await pickFormat());
+  const format = given ?? (await pickFormat(server, uri, question));
   if (!format) return;
   const {
     content,
@@ -60,7 +63,10 @@ export async function exportDocument(
   const { label, extension } = FORMATS[format];
   const target = await window.showSaveDialog({
     title: `Export as ${label}`,
-    defaultUri: withExtension(uri.scheme === 'untitled' ? inFirstFolder(nameOf(uri)) : uri, extension),
+    defaultUri: withExtension(
+      uri.scheme === 'untitled' ? Uri.joinPath(defaultFolder(), nameOf(uri)) : uri,
+      extension,
+    ),
     filters: { [label]: [extension.split('.').at(-1)!] },
   });
   if (!target) return;
@@ -88,38 +94,48 @@ export async function exportDocument(
 }
 
 async function offerToOpen(message: string, file: Uri, format: ExportFormat): Promise<void> {
-  const isTaken = async (...actions: string[]): Promise<boolean> =>
-    (await window.showInformationMessage(unlinked(message), ...actions)) !== undefined;
-  if (format !== 'html') {
-    if (await isTaken('Open')) await commands.executeCommand('vscode.open', file);
-    return;
-  }
-  // A report is open already. A browser can print it, but cannot reach a file of a remote or virtual workspace.
-  const isLocal = file.scheme === 'file' && env.remoteName === undefined;
-  if (await isTaken(...(isLocal ? ['Open in a browser'] : []))) await env.openExternal(file);
+  const opener = openerOf(file, format);
+  const offered = opener ? [opener.title] : [];
+  if (await window.showInformationMessage(unlinked(message), ...offered)) await opener!.open();
 }
 
-async function pickFormat(): Promise<ExportFormat | undefined> {
-  const items = Object.entries(FORMATS).map(([format, item]) => ({
-    ...item,
-    format: format as ExportFormat,
-  }));
-  return (await window.showQuickPick(items, { title: 'Export as', ignoreFocusOut: true }))?.format;
+function openerOf(
+  file: Uri,
+  format: ExportFormat,
+): { title: string; open: () => Thenable<unknown> } | undefined {
+  if (format !== 'html') return { title: 'Open', open: () => commands.executeCommand('vscode.open', file) };
+  // A report is open already. A browser can print it, but cannot reach a file of a remote or virtual workspace.
+  if (file.scheme !== 'file' || env.remoteName !== undefined) return undefined;
+  return canBrowserOpen(file.fsPath, process.platform)
+    ? { title: 'Open in a browser', open: () => env.openExternal(file) }
+    : { title: 'Show in its folder', open: () => commands.executeCommand('revealFileInOS', file) };
+}
+
+async function pickFormat(
+  server: Server,
+  uri: Uri,
+  question?: ViewQuestion,
+): Promise<ExportFormat | undefined> {
+  const unfit = await server.run<ExportFormat[]>(
+    'Exporting',
+    UNFIT_FORMATS_COMMAND,
+    [uri.toString(), question],
+    ProgressLocation.Window,
+  );
+  const items = (Object.keys(FORMATS) as ExportFormat[])
+    .filter((format) => !unfit.includes(format))
+    .map((format) => ({ ...FORMATS[format], format }));
+  const lacking = series(
+    unfit.map((format) => FORMATS[format].label),
+    'and',
+  );
+  const placeHolder = unfit.length > 0 ? `${lacking} cannot hold this model` : undefined;
+  return (await window.showQuickPick(items, { title: 'Export as', placeHolder, ignoreFocusOut: true }))
+    ?.format;
 }
 
 async function confirm(message: string, action: string): Promise<boolean> {
   return (await window.showWarningMessage(unlinked(message), { modal: true }, action)) === action;
-}
-
-function exists(uri: Uri): Thenable<boolean> {
-  return workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
-  );
-}
-
-function inFirstFolder(name: string): Uri {
-  return Uri.joinPath(workspace.workspaceFolders?.[0]?.uri ?? Uri.file(homedir()), name);
 }
 
 function withExtension(uri: Uri, extension: string): Uri {

@@ -52,7 +52,10 @@ export function activate(context: ExtensionContext): void {
     compareWithLastCommit(started, await chosenDocument(target, view.document)),
   );
   register(SERVER_COMMANDS.import, () => importFile(started));
-  register('aftermath.openExample', (file?: string) => openExample(context.extensionUri, file));
+  register('aftermath.openExample', async (file?: string) => {
+    const document = await openExample(context.extensionUri, file);
+    if (document) await view.synthesize(document);
+  });
   context.subscriptions.push(
     view,
     kept,

@@ -1,9 +1,11 @@
+import { posix } from 'node:path';
 import { type Uri, window, workspace } from 'vscode';
 import { ResponseError } from 'vscode-languageclient/node';
 import type { Imported } from '../../server/src/formats/import';
 import { FILE_TOO_LARGE, MAX_FILE_BYTES } from '../../server/src/language/limits';
 import { type FailureData, SERVER_COMMANDS } from '../../server/src/lsp/contract';
-import { nameOf, showNewModel } from './documents';
+import { nameOf } from './documents';
+import { showNewModel } from './new-files';
 import { isCancellation, messageOf, unlinked } from './notify';
 import type { Server } from './server';
 
@@ -17,7 +19,7 @@ export async function importFile(server: Server): Promise<void> {
     const imported = await importWithTop(server, await Promise.all(uris.map(fileAt)));
     if (!imported) return;
     const { text, notes } = imported;
-    await showNewModel(text);
+    await showNewModel(posix.parse(uris[0].path).name, text);
     if (notes.length === 0) return;
     const message = `Some of ${name} changed or was left out. The comment at the head of the model says what.`;
     void window.showWarningMessage(unlinked(message));

@@ -107,9 +107,14 @@ export class Server {
     return this.others.get(uri.toString()) ?? [];
   }
 
-  /** Runs a command under a notification that can cancel it. */
-  async run<Result>(title: string, command: string, args: unknown[]): Promise<Result> {
-    const options = { title, location: ProgressLocation.Notification, cancellable: true };
+  /** Runs a command under a notification that can cancel it. A brief one may show in the status bar instead. */
+  async run<Result>(
+    title: string,
+    command: string,
+    args: unknown[],
+    location: ProgressLocation = ProgressLocation.Notification,
+  ): Promise<Result> {
+    const options = { title, location, cancellable: true };
     // With a token of ours, the server opens no second progress.
     const params = { command, arguments: args, workDoneToken: randomUUID() };
     return window.withProgress(

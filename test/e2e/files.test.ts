@@ -43,12 +43,12 @@ test('an untrusted workspace has hints, and scenarios from the title button', as
   await code.screenshot('untrusted');
 });
 
-test('an example opens as an untitled file, and its code lens synthesizes it', async () => {
+test('an example opens under its name, and its code lens synthesizes it', async () => {
   await code.run('Aftermath: Open an example');
   await code.pick('Falcon 9');
   await linesOf(code).toContain('4 scenarios');
   await code.editor.locator('.codelens-decoration').getByText(SYNTHESIZE).click();
-  await textOf(code.view.getByTestId('file')).toMatch(/^Untitled-\d$/);
+  await textOf(code.view.getByTestId('file')).toBe('falcon9.dft');
   await answerOf(code).toMatch(/^4 scenarios/);
 });
 
@@ -150,7 +150,6 @@ test('a file with errors is not exported', async () => {
   const before = readdirSync(code.path('.'));
   await code.open('broken.dft');
   await code.run('Aftermath: Export');
-  await code.pick('HTML report');
   await textOf(notifications).toMatch(/has errors.*line 2/);
   expect(readdirSync(code.path('.'))).toEqual(before);
 });

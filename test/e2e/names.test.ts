@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerOf, closeView, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import { endlessModel } from '../lsp/endless';
+import { answerOf, closeView, linesOf, quickFix, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const HOSPITAL = readFileSync('test/fixtures/bare/hospital.dft', 'utf8');
 const THEFT = `param fee in [0, 90];
@@ -14,8 +15,19 @@ toplevel "steal";
 "cut fence" cost=1;
 `;
 const code = await sharedVsCode({
+  settings: { 'aftermath.timeLimit': 3600, 'workbench.editor.enablePreview': false },
   viewport: { width: 1366, height: 768 },
-  files: { 'complete.dft': THEFT, 'rename.dft': THEFT, 'hospital.dft': HOSPITAL },
+  files: {
+    'complete.dft': THEFT,
+    'rename.dft': THEFT,
+    'hospital.dft': HOSPITAL,
+    'offers.dft': THEFT,
+    'merge.dft': 'toplevel T;\nT or door later;\ndoor cost=1;\n',
+    'typos.dft': `toplevel T; T or A B C;\n'A' time=1;\nB time=1cost=5;\nC cost=1 000;\ndefense D price=1 block A;\n`,
+    'numbers.dft': 'toplevel T; T or A B;\nA   time=1h30;\nB cost=10k;\n',
+    ...Object.fromEntries([1, 2, 3].map((n) => [`slow${n}.dft`, endlessModel()])),
+    'quick.dft': THEFT,
+  },
 });
 const { page, view } = code;
 
@@ -46,6 +58,62 @@ test('completion inserts in front of the next input and the next attribute', asy
   await complete('dam', 'damage');
   await page.keyboard.type('7');
   await linesOf(code).toContain('"drill" damage=7 cost=50;');
+});
+
+test('snippets are offered only where a statement starts, and `c` after a name means `cost`', async () => {
+  const list = page.locator('.suggest-widget.visible');
+  await code.open('offers.dft');
+  await linesOf(code).toContain('2 scenarios');
+  await code.goTo(10, 1);
+  await complete('leaf', 'leaf');
+  await page.keyboard.type('ladder');
+  await linesOf(code).toContain('"ladder" time=1 cost=10;');
+  await page.keyboard.press('Control+End');
+  await page.keyboard.type('\nrope c', { delay: 200 });
+  await textOf(list.locator('.focused .label-name')).toBe('cost');
+  await page.keyboard.type('ost=1;\nclimb or "l', { delay: 200 });
+  await textOf(list).toContain('ladder');
+  await textOf(list).not.toContain('leafrange');
+  await page.keyboard.press('Escape');
+});
+
+test('a rename to a name that is used but not defined is refused', async () => {
+  await code.open('merge.dft');
+  await code.editor.locator('.squiggly-error').first().waitFor({ state: 'attached' });
+  await code.goTo(3, 2);
+  await page.keyboard.press('F2');
+  await page.locator('.rename-input:focus').fill('later');
+  await page.keyboard.press('Enter');
+  await textOf(page.locator('.notification-list-item-message')).toContain('the two would become one');
+  await linesOf(code).toContain('T or door later;');
+});
+
+test('common typos have fixes that keep what was meant', async () => {
+  await code.open('typos.dft');
+  for (const [line, column, title, mended] of [
+    [5, 20, 'Use `blocks`', 'price=1 blocks A;'],
+    [4, 9, 'Write `1000`', 'C cost=1000;'],
+    [3, 9, 'Add a space', 'B time=1 cost=5;'],
+    [1, 18, 'Use double quotes', '"A" time=1;'],
+  ] as const) {
+    await code.goTo(line, column);
+    await quickFix(code, title);
+    await linesOf(code).toContain(mended);
+  }
+  await linesOf(code).toContain('3 scenarios');
+});
+
+test('a misread number has one error, and Format says why it does nothing', async () => {
+  await code.open('numbers.dft');
+  await code.run('Problems: Focus on Problems View');
+  const problems = page.locator('.markers-panel .marker-message');
+  await page.locator('.markers-panel').getByText('1h30').waitFor();
+  expect(await problems.filter({ hasText: '10k' }).count()).toBe(1);
+  await code.run('View: Toggle Panel Visibility');
+  await code.insert(3, 'C cost=?;');
+  await code.run('Format Document');
+  await textOf(page.locator('.notification-list-item-message')).toContain('nothing was formatted');
+  await code.run('Notifications: Clear All Notifications');
 });
 
 test('choices follow a rename and its undo, also while the view is closed', async () => {
@@ -102,4 +170,14 @@ test('a defense and a goal that are gone get a notice', async () => {
   await code.screenshot('goal-gone');
   await view.getByRole('button', { name: 'Back to the top' }).click();
   await answerOf(code).toMatch(/^45 scenarios/);
+});
+
+test('three files that never finish do not hold up the hints of a fourth', async () => {
+  await closeView(code);
+  for (const name of ['slow1.dft', 'slow2.dft', 'slow3.dft']) {
+    await code.open(name);
+    await linesOf(code).toContain('analysing');
+  }
+  await code.open('quick.dft');
+  await linesOf(code).toContain('2 scenarios');
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { answerOf, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
@@ -35,6 +34,26 @@ const markedLines = () =>
         .map((line) => line.textContent.split('"')[1].replace(/\s/g, ' ')),
     );
 
+test("the view's choices follow a rename in a template, and its undo", async () => {
+  await synthesize(code, 'units.dft');
+  await turnTo(code, 'Scenarios');
+  await code.view.getByLabel('Avoiding a step').fill('TCU/glitch');
+  await code.view.getByLabel('Avoiding a step').press('Enter');
+  const [chip, list] = [code.view.locator('main .chip'), code.view.getByTestId('scenario')];
+  await textOf(chip).toContain('TCU/glitch boot');
+  await code.open('reflash.dft');
+  await code.goTo(5, 3);
+  await code.page.keyboard.press('F2');
+  await code.page.locator('.rename-input:focus').fill('zap');
+  await code.page.keyboard.press('Enter');
+  await textOf(chip).toContain('TCU/zap');
+  await textOf(list).toContain('GW/zap');
+  expect(await list.count()).toBe(1);
+  await code.page.keyboard.press('Control+z');
+  await textOf(chip).toContain('TCU/glitch boot');
+  await code.view.getByRole('button', { name: 'Remove: avoiding' }).click();
+});
+
 test("the view leads to a template's line, and follows an edit there that is not saved", async () => {
   await synthesize(code, 'units.dft');
   await answerOf(code).toContain('cheapest 15,800');
@@ -63,16 +82,4 @@ test("the view leads to a template's line, and follows an edit there that is not
   await code.page.keyboard.insertText('oops+');
   await textOf(code.view.getByTestId('errors')).toContain('Line 5 of reflash.dft');
   await code.screenshot('several-files-error');
-});
-
-test('an example in several files opens as a copy in a folder of its own', async () => {
-  await code.run('Aftermath: Open an example');
-  await code.pick('Connected car');
-  await code.page.locator('.quick-input-widget').getByRole('button', { name: 'Copy it here' }).click();
-  await code.page.locator('.monaco-editor[data-uri$="/car/car.dft"]').waitFor();
-  expect(readFileSync(code.path('car/reflash.dft'))).toEqual(readFileSync('examples/car/reflash.dft'));
-  await textOf(code.page.locator('.monaco-editor[data-uri$="/car/car.dft"] .view-lines')).toMatch(
-    /scenarios|attacks/,
-  );
-  await code.screenshot('several-files-example');
 });

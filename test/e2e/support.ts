@@ -58,6 +58,26 @@ export async function closeView(code: VsCode): Promise<void> {
     .click();
 }
 
+/** Asks again until the fix is on offer, as the server may not have the text yet. */
+export async function quickFix(code: VsCode, title: string): Promise<void> {
+  const { keyboard } = code.page;
+  const item = code.page.locator('.action-widget .monaco-list-row').filter({ hasText: title });
+  await expect
+    .poll(
+      async () => {
+        if (await item.isVisible()) return true;
+        await keyboard.press('Escape');
+        await keyboard.press('Control+.');
+        return false;
+      },
+      { interval: 1000 },
+    )
+    .toBe(true);
+  // The menu ignores the pointer until it has moved.
+  await item.hover({ force: true });
+  await item.click();
+}
+
 /** What axe finds seriously wrong with a page's accessibility. */
 export async function seriousFaults(body: Locator) {
   const frame = await (await body.elementHandle()).ownerFrame();

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { linesOf, sharedVsCode, SYNTHESIZE, textOf } from './support';
+import { linesOf, quickFix, sharedVsCode, SYNTHESIZE, textOf } from './support';
 
 const code = await sharedVsCode({
   files: { 'new.dft': '', 'hospital.dft': readFileSync('test/fixtures/bare/hospital.dft') },
@@ -8,36 +8,17 @@ const code = await sharedVsCode({
 });
 const { keyboard } = code.page;
 
-/** Asks again until the fix is on offer, as the server may not have the text yet. */
-async function fix(title: string) {
-  const item = code.page.locator('.action-widget .monaco-list-row').filter({ hasText: title });
-  await expect
-    .poll(
-      async () => {
-        if (await item.isVisible()) return true;
-        await keyboard.press('Escape');
-        await keyboard.press('Control+.');
-        return false;
-      },
-      { interval: 1000 },
-    )
-    .toBe(true);
-  // The menu ignores the pointer until it has moved.
-  await item.hover({ force: true });
-  await item.click();
-}
-
 test('a model that is typed with mistakes is mended, completed, renamed and formatted', async () => {
   await code.open('new.dft');
   await code.editor.click();
   await keyboard.type('goal AND(door, safe);');
   await keyboard.press('ArrowLeft');
-  await fix('Remove the brackets');
+  await quickFix(code, 'Remove the brackets');
   await linesOf(code).toContain('goal AND door safe;');
-  await fix('Create all 2 missing leaves');
+  await quickFix(code, 'Create all 2 missing leaves');
   await linesOf(code).toContain('door;\nsafe;');
   await keyboard.press('Control+Home');
-  await fix('Make "goal" the top');
+  await quickFix(code, 'Make "goal" the top');
   await linesOf(code).toContain('1 scenario');
 
   await keyboard.press('Control+End');

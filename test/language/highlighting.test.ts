@@ -4,7 +4,6 @@ import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
 import { beforeAll, describe, expect, it } from 'vitest';
 import { GATE_WORDS } from '../../server/src/language/vocabulary';
-import { problemsOf } from './check';
 
 const DIALECT_GATES = 'pand-inc por-ex pand_i observer cnst repairbox_fcfs spare-claim-after-repair'.split(
   ' ',
@@ -133,21 +132,4 @@ describe('the TextMate grammar', () => {
       ]);
     },
   );
-});
-
-describe('the snippets', () => {
-  const snippets = Object.entries(JSON.parse(readFileSync('syntaxes/snippets.json', 'utf8')));
-  const filled = ({ body }) => body.join('\n').replace(/\$\{\d+[:|]([^,|}]*)[^}]*\}/g, '$1');
-
-  it.each(snippets)('%s lacks nothing but the rest of a model', (_, snippet) => {
-    expect(
-      problemsOf(filled(snippet), 'error').filter(
-        (text) => !/not defined|no `toplevel`|`require` is not|common\.dft|template\.dft/.test(text),
-      ),
-    ).toEqual([]);
-  });
-
-  it('has a whole model to start from', () => {
-    expect(problemsOf(filled(new Map(snippets).get('Model')))).toEqual([]);
-  });
 });

@@ -89,6 +89,7 @@ describe('a verdict in the editor', () => {
     const [warning] = warningsIn(session.heard, file.uri);
     expect(warning).toMatchObject({
       severity: 2,
+      message: expect.stringMatching(/add a `defense`.\n.*add `waived="the reason"`/),
       range: { start: { line: 4, character: 8 } },
       relatedInformation: [{ location: { uri: file.uri, range: { start: { line: 2, character: 0 } } } }],
     });

@@ -11,7 +11,6 @@ import type { Renamings } from '../../../server/src/lsp/contract';
 import type { ViewQuestion } from '../../../server/src/lsp/protocol';
 import { editorOf } from '../documents';
 import type { Server } from '../server';
-import { moveOverWalkthrough } from '../walkthrough';
 import type { KeptChoices } from './kept';
 import { lockGroupOf } from './lock';
 import { Panel } from './panel';
@@ -65,8 +64,7 @@ export class ScenarioView implements WebviewPanelSerializer, Disposable {
 
   private async openBeside(document: TextDocument): Promise<Panel> {
     let editor = editorOf(document);
-    if (!this.panel)
-      editor = await (editor ? moveOverWalkthrough(editor) : window.showTextDocument(document));
+    if (!this.panel) editor ??= await window.showTextDocument(document);
     // `Beside` goes by the active group, which may be the walkthrough's, and would then cover the file.
     const beside = editor?.viewColumn ? editor.viewColumn + 1 : ViewColumn.Beside;
     if (this.panel) {

@@ -20,6 +20,7 @@ import {
   type FailureData,
   GOALS_COMMAND,
   SERVER_COMMANDS,
+  UNFIT_FORMATS_COMMAND,
   VIEW_COMMAND,
 } from './contract';
 import type { Job, PartOf } from './jobs';
@@ -107,6 +108,16 @@ export class Commands {
         const chosen = { format, question: question ?? undefined, title: UriUtils.basename(URI.parse(uri)) };
         return reported('Exporting', uri, async (token) =>
           this.answer({ kind: 'export', ...(await texts), ...chosen, seconds }, token),
+        );
+      }
+      case UNFIT_FORMATS_COMMAND: {
+        const [uri, question] = argumentsOf(params, v.tuple([Uri, v.nullish(ViewQuestion)]));
+        const texts = this.texts.of(this.open(uri));
+        return reported('Exporting', uri, async (token) =>
+          this.answer(
+            { kind: 'unfitFormats', ...(await texts), question: question ?? undefined, seconds },
+            token,
+          ),
         );
       }
       case COMPARE_COMMAND: {

@@ -23,6 +23,9 @@ export interface Goals {
   readonly gates: readonly string[];
 }
 
+/** Private to the extension. With a URI and any question of the view, it gives the formats that cannot hold the model. */
+export const UNFIT_FORMATS_COMMAND = '_aftermath.unfitFormats';
+
 /** Private to the extension. With a URI and a `Commit`, it gives `Compared`. */
 export const COMPARE_COMMAND = '_aftermath.compare';
 

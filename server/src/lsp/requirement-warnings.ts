@@ -6,9 +6,11 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { type Placed, writtenOf } from '../language/files/part';
 import type { Requirement } from '../language/generated/ast';
 import { loweringOf } from '../language/lowering/lower';
+import { WAIVED } from '../language/lowering/requirement-settings';
 import { tokensOf } from '../language/syntax/token';
 import { type Model, nodeNamed, type Origin } from '../model';
 import type { VerdictLabel } from '../presentation/requirements/labels';
+import { REQUIREMENTS } from '../questions';
 import type { Context } from './context';
 import { UNMET_REQUIREMENT } from './contract';
 import type { LiveAnalysis } from './live-analysis';
@@ -58,7 +60,7 @@ export class RequirementWarnings {
 
   private warningOn(
     requirement: Requirement,
-    { sentences, isWaived, attack }: VerdictLabel,
+    { verdict, sentences, isWaived, attack }: VerdictLabel,
     draft: Model,
     { textDocument: { uri } }: LangiumDocument,
   ): Diagnostic {
@@ -70,16 +72,29 @@ export class RequirementWarnings {
         ? []
         : { location: locationOf(draft.nodes[id].origin, uri), message: `A step that breaks it: ${name}` };
     });
+    const { scenarioView } = this.context.client.options;
+    const advice = isWaived || verdict === 'unknown' ? [] : [nextStep(draft, scenarioView)];
     return {
       range: entry ? tokensOf(entry)[0].range : tokensOf(writtenOf(requirement))[1].range,
       severity: isWaived ? DiagnosticSeverity.Information : DiagnosticSeverity.Warning,
       source: 'aftermath',
       code: UNMET_REQUIREMENT,
-      message: sentences.join(' '),
+      message: [sentences.join(' '), ...advice].join('\n'),
       relatedInformation: steps,
-      data: attack && this.context.client.options.scenarioView ? [attack.top, attack.identity] : undefined,
+      data: attack && scenarioView ? [attack.top, attack.identity] : undefined,
     };
   }
+}
+
+/** On lines of their own, since a list of problems cuts a long line short. */
+function nextStep({ defenses }: Model, hasView: boolean): string {
+  const how = hasView
+    ? `choose "meet the requirements" on the view's Defenses page`
+    : `run \`aftermath defend --by ${REQUIREMENTS}\``;
+  const meet = defenses.some(({ deployed }) => !deployed)
+    ? `To see what to buy, ${how}.`
+    : 'To meet it, change the design or add a `defense`.';
+  return `${meet}\nTo accept it, add \`${WAIVED}="the reason"\` to the requirement.`;
 }
 
 function locationOf({ file, isElsewhere, line, column, endLine, endColumn }: Origin, own: string): Location {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { CompletionItemKind } from 'vscode-languageserver';
 import { CHANCE_KEYS, UPKEEP_KEYS } from '../../../server/src/model';
 import { applied, lsp, open } from './check';
 
@@ -24,7 +25,7 @@ const KEYWORDS = [
 async function complete(text) {
   const { document, params } = await open(text);
   const list = await lsp.CompletionProvider.getCompletion(document, params);
-  const items = list?.items ?? [];
+  const items = list?.items.filter(({ kind }) => kind !== CompletionItemKind.Snippet) ?? [];
   const accepting = (label) => applied(document, [items.find((item) => item.label === label).textEdit]);
   return { list, labels: items.map(({ label }) => label), accepting };
 }

@@ -95,3 +95,44 @@ test('a client that prefers plain text gets the table, whatever its options', as
     .at('hover', ' T or');
   expect(contents.value).toMatch(/^This gate [^]*\n\nstate [^]*\*a\* `b` \[c\]\(d\)/);
 });
+
+test.each(['file:///C:/My%20models/a(1)%c3%a9.dft', 'file:///models/[draft]@2.dft'])(
+  'every message spells %s as the client did',
+  async (uri) => {
+    const session = await connect({ capabilities: RICH });
+    const file = session.open(TYPO, uri);
+    const spelt = [
+      (await file.at('definition', 'Alpha'))[0].targetUri,
+      (await file.at('references', 'Alpha', { context: { includeDeclaration: true } }))[0].uri,
+      ...Object.keys((await file.at('rename', 'Alpha', { newName: 'a' })).changes),
+      (await session.client.sendRequest('workspace/symbol', { query: 'Alpha' }))[0].location.uri,
+      session.heard.diagnostics[0].uri,
+    ];
+    expect(spelt).toEqual(Array(5).fill(uri));
+  },
+);
+
+test.each([
+  [undefined, 2],
+  [1, 1],
+])('with a `rangeLimit` of %s, %i ranges fold', async (rangeLimit, count) => {
+  const { open } = await connect({ capabilities: { textDocument: { foldingRange: { rangeLimit } } } });
+  expect(await open('a\n cost=1;\nb\n cost=2;').at('foldingRange', 'a')).toHaveLength(count);
+});
+
+test.each([true, false])(
+  'that snippets are offered follows a `snippetSupport` of %s',
+  async (snippetSupport) => {
+    const completion = { completionItem: { snippetSupport } };
+    const { open } = await connect({ capabilities: { textDocument: { completion } } });
+    const { items } = await open('le').at('completion', 'le');
+    expect(items.some(({ label }) => label === 'leaf')).toBe(snippetSupport);
+  },
+);
+
+test('formatting says why it leaves a file alone', async () => {
+  const { open, heard } = await connect();
+  const options = { tabSize: 2, insertSpaces: true };
+  expect(await open('a  cost=1;\nb  cost=?;').at('formatting', 'a', { options })).toEqual([]);
+  expect(heard.messages).toEqual(['Line 2 has a syntax error, so nothing was formatted.']);
+});

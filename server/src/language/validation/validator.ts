@@ -14,7 +14,7 @@ import { statementOf, writtenOf } from '../files/part';
 import { type File, isNode } from '../generated/ast';
 import { MAX_PROBLEMS } from '../limits';
 import { rangeOf } from '../lines';
-import { type Problem, problemAt } from '../problem';
+import { type Problem, problemAt, SCENARIOS_ONLY } from '../problem';
 import { lexedOf, writtenFileOf } from '../syntax/lexer';
 import { astNodesOf } from '../syntax/walk';
 import type { Located } from './checks';
@@ -53,7 +53,9 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
       message,
     }));
     const info = { node, range, code, relatedInformation };
-    return this.toDiagnostic(severity === 'note' ? 'info' : severity, message, info);
+    // A note on how scenarios differ from probabilities asks for no edit, so it gets no squiggle.
+    const noted = code === SCENARIOS_ONLY ? 'hint' : 'info';
+    return this.toDiagnostic(severity === 'note' ? noted : severity, message, info);
   }
 
   /** Of the model whose root the file is. Worked out once for each state of its texts. */

@@ -1,11 +1,13 @@
 import { GrammarAST, type LangiumDocument } from 'langium';
 import { type CompletionAcceptor, type CompletionContext, DefaultCompletionProvider } from 'langium/lsp';
-import type {
-  CompletionItem,
-  CompletionList,
-  CompletionParams,
-  Position,
-  TextEdit,
+import {
+  type CompletionItem,
+  CompletionItemKind,
+  type CompletionList,
+  type CompletionParams,
+  InsertTextFormat,
+  type Position,
+  type TextEdit,
 } from 'vscode-languageserver';
 import { isPath } from '../../language/files/imports';
 import { rangeOf } from '../../language/lines';
@@ -17,10 +19,14 @@ import { bindingOffers, pathOffers } from './paths';
 import { requirementOffers } from './requirement-help';
 import { levelOffers, scaleOffers } from './scale-help';
 import type { DftLspServices } from './services';
+import { SNIPPETS } from './snippets';
 import { unitOffers } from './units';
 
 /** With more than this, the list is narrowed to what has been typed, and the client asks again. */
 const MAX_ITEMS = 2000;
+
+/** They come before the attributes, and the rest after them, so that `c` preselects `cost` and not `csp`. */
+const USUAL_GATES = ['and', 'or', 'sand'];
 
 type Context = CompletionContext & Site & { readonly word: Word };
 
@@ -40,7 +46,7 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
       const typed = document.textDocument.getText(range).replace(/^"/, '').toLowerCase();
       items = items.filter(({ label }) => label.toLowerCase().includes(typed)).slice(0, MAX_ITEMS);
     }
-    items.forEach((item, index) => (item.sortText = String(index).padStart(4, '0')));
+    items.forEach((item, index) => (item.sortText = rankOf(item) + String(index).padStart(4, '0')));
     return { isIncomplete, items };
   }
 
@@ -76,12 +82,20 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
               ...scaleOffers(step, context),
             ]),
           ...unitOffers(step, context, context.word.offset),
+          ...(step.kind === 'toplevel' ? SNIPPETS : []),
         ];
     // The matching is left to the client.
     for (const { label, kind, detail, text = label, help } of offers) {
       const documentation = help && { kind: 'markdown' as const, value: help };
       const filterText = context.isQuoted ? text : label;
-      const { span, newText, insertTextFormat } = insertion(context.word, text);
+      const { span, newText, insertTextFormat } =
+        kind === CompletionItemKind.Snippet
+          ? {
+              span: context.word,
+              newText: text + (context.word.separator && '\n'),
+              insertTextFormat: InsertTextFormat.Snippet,
+            }
+          : insertion(context.word, text);
       const textEdit = { range: rangeOf(context.textDocument, span), newText };
       accept(context, { label, kind, detail, filterText, documentation, textEdit, insertTextFormat });
     }
@@ -91,4 +105,9 @@ export class DftCompletionProvider extends DefaultCompletionProvider {
   protected override fillCompletionItem(_context: Context, item: CompletionItem): CompletionItem {
     return item;
   }
+}
+
+function rankOf({ label, kind }: CompletionItem): number {
+  const isUnusual = kind === CompletionItemKind.Operator && !USUAL_GATES.includes(label);
+  return isUnusual || kind === CompletionItemKind.Snippet ? 1 : 0;
 }

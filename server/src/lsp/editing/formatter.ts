@@ -1,6 +1,13 @@
 import type { LangiumDocument } from 'langium';
 import type { Formatter } from 'langium/lsp';
-import type { FormattingOptions, Range, TextEdit } from 'vscode-languageserver';
+import {
+  type Connection,
+  type FormattingOptions,
+  MessageType,
+  type Range,
+  ShowMessageNotification,
+  type TextEdit,
+} from 'vscode-languageserver';
 import { lineEndOf, rangeOf } from '../../language/lines';
 import type { Span } from '../../language/problem';
 import { lexedOf } from '../../language/syntax/lexer';
@@ -10,16 +17,25 @@ import { Token } from '../../language/syntax/token';
  * Changes only the space between tokens and comments, and leaves a file with syntax errors alone.
  * The author's line breaks in a list, single blank lines and aligned comments stay.
  */
-export const formatter: Formatter = {
-  formatOnTypeOptions: undefined,
-  formatDocument: (document, { options }) => format(document, options),
-  formatDocumentRange: (document, { options, range }) => format(document, options, range),
-  formatDocumentOnType: () => [],
-};
+export function createFormatter(connection?: Connection): Formatter {
+  const formatOrSay = (document: LangiumDocument, options: FormattingOptions, range?: Range): TextEdit[] => {
+    const { typos, skipped } = lexedOf(document.parseResult.value);
+    if (typos.length === 0 && skipped.size === 0) return format(document, options, range);
+    const place = typos.length > 0 ? `Line ${typos[0].line}` : 'The file';
+    const message = `${place} has a syntax error, so nothing was formatted.`;
+    void connection?.sendNotification(ShowMessageNotification.type, { type: MessageType.Warning, message });
+    return [];
+  };
+  return {
+    formatOnTypeOptions: undefined,
+    formatDocument: (document, { options }) => formatOrSay(document, options),
+    formatDocumentRange: (document, { options, range }) => formatOrSay(document, options, range),
+    formatDocumentOnType: () => [],
+  };
+}
 
 function format(document: LangiumDocument, options: FormattingOptions, range?: Range): TextEdit[] {
-  const { text, tokens, comments, lines, typos, skipped } = lexedOf(document.parseResult.value);
-  if (typos.length > 0 || skipped.size > 0) return [];
+  const { text, tokens, comments, lines } = lexedOf(document.parseResult.value);
   const [from, to] = range ? [lines.offsetAt(range.start), lines.offsetAt(range.end)] : [0, Infinity];
   const [lineEnd, indent] = [lineEndOf(text), options.insertSpaces ? ' '.repeat(options.tabSize) : '\t'];
   const edits: TextEdit[] = [];

@@ -11,7 +11,7 @@ import { DftModule } from '../../language/module';
 import { DftCodeActionProvider } from './code-actions';
 import { DftCompletionProvider } from './completion';
 import { Disk } from './disk';
-import { formatter } from './formatter';
+import { createFormatter } from './formatter';
 import { help } from './help';
 import { ImportGraph } from './import-graph';
 import { ExportsOnly } from './indexing';
@@ -50,7 +50,7 @@ const DftLspModule: Module<DftLspServices, PartialLangiumServices> = {
     DocumentHighlightProvider: (services) => new DftHighlightProvider(services),
     DocumentSymbolProvider: (services) => new DftDocumentSymbolProvider(services),
     FoldingRangeProvider: (services) => new DftFoldingRangeProvider(services),
-    Formatter: () => formatter,
+    Formatter: ({ shared }) => createFormatter(shared.lsp.Connection),
     HoverProvider: () => help,
     RenameProvider: (services) => new DftRenameProvider(services),
     SemanticTokenProvider: () => semanticTokens,

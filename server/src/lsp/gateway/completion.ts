@@ -8,7 +8,9 @@ import {
 import { plainText, prefersMarkdown } from './markup';
 
 export function fitCompletion(list: CompletionList, support?: Support): CompletionList {
-  return { ...list, items: list.items.map((item) => fitItem(item, support)) };
+  const fits = ({ kind }: CompletionItem): boolean =>
+    kind !== CompletionItemKind.Snippet || support?.completionItem?.snippetSupport === true;
+  return { ...list, items: list.items.filter(fits).map((item) => fitItem(item, support)) };
 }
 
 function fitItem(item: CompletionItem, support?: Support): CompletionItem {
@@ -22,7 +24,7 @@ function fitItem(item: CompletionItem, support?: Support): CompletionItem {
     fitted.documentation = plainText(documentation);
   if (textEdit && item.insertTextFormat === InsertTextFormat.Snippet && !can?.snippetSupport) {
     fitted.insertTextFormat = undefined;
-    // Our snippets have only escaped characters, and `$0` for the cursor.
+    // What is left has only escaped characters, and `$0` for the cursor.
     fitted.textEdit = { ...textEdit, newText: textEdit.newText.replace(/\\([$}\\])|\$0/g, '$1') };
   }
   return fitted;

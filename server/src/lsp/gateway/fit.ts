@@ -6,6 +6,7 @@ import type {
   CompletionList,
   DocumentSymbol,
   DocumentSymbolParams,
+  FoldingRange,
   Hover,
   InitializeResult,
   Location,
@@ -45,6 +46,8 @@ export function fitResult(
       const { uri } = (params as DocumentSymbolParams).textDocument;
       return fitOutline(result as DocumentSymbol[], uri, textDocument?.documentSymbol);
     }
+    case 'textDocument/foldingRange':
+      return (result as FoldingRange[]).slice(0, textDocument?.foldingRange?.rangeLimit);
     case 'workspace/symbol':
       return (result as SymbolInformation[]).map((symbol) => fitSymbol(symbol, workspace?.symbol));
     case 'textDocument/codeAction':

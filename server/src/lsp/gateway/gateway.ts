@@ -13,6 +13,7 @@ import {
 import type { Client } from '../client';
 import { fitNotification, fitResult } from './fit';
 import { isOffered } from './offers';
+import { Spellings } from './spellings';
 
 export interface Transport {
   readonly reader: MessageReader;
@@ -38,6 +39,7 @@ export class Gateway implements Transport {
   private readonly registrations = new Set<Id>();
   private toServer: DataCallback = () => undefined;
   private written = Promise.resolve();
+  private readonly spellings = new Spellings();
   private drain?: NodeJS.Timeout;
 
   constructor(
@@ -68,6 +70,7 @@ export class Gateway implements Transport {
     this.drain?.refresh();
     if (Message.isRequest(message)) this.admit(message);
     else if (Message.isNotification(message)) {
+      if (message.method === 'textDocument/didOpen') this.spellings.learn(message.params);
       if (message.method === 'exit') {
         this.exitOnceDrained();
         if (this.clientRequests.size === 0) void this.written.then(() => this.toServer(message));
@@ -130,7 +133,9 @@ export class Gateway implements Transport {
 
   /** Writing fails only when the client has gone, and then the input ends too. */
   private toClient(message: Message): Promise<void> {
-    return (this.written = this.transport.writer.write(message).catch(() => undefined));
+    return (this.written = this.transport.writer
+      .write(this.spellings.restoredIn(message))
+      .catch(() => undefined));
   }
 }
 

@@ -1,10 +1,7 @@
 // What a worker can be asked to do. Jobs hold text and parts hold plain data, so both survive cloning.
-import type { ExportFormat } from '../../formats/export-format';
 import { jsonLines } from '../../formats/json/lines';
 import { scenariosJson } from '../../formats/json/scenarios';
-import { provenanceOf } from '../../host/provenance';
 import { COST, type Limits } from '../../model';
-import { exportModel } from '../../outputs/export';
 import { presentHints } from '../../presentation/hints';
 import { summaryOf } from '../../presentation/scenarios';
 import { askHints, askScenarios } from '../../questions';
@@ -12,17 +9,12 @@ import type { Commit } from '../contract';
 import type { ViewQuestion, ViewRequest } from '../protocol';
 import { askedOf, viewParts } from '../view';
 import { compareWithCommit } from './compare';
+import { type Export, exported, type Questioned, unfitFormats } from './export';
 import { importSources, type XmlSource } from './import';
 import { modelOf, type ModelText } from './model';
 
 export { type Failure, failureOf } from './failure';
 export type { ModelText } from './model';
-
-interface Export extends ModelText {
-  readonly format: ExportFormat;
-  readonly title: string;
-  readonly question?: ViewQuestion;
-}
 
 const JOBS = {
   *hints(
@@ -42,15 +34,9 @@ const JOBS = {
     return [{ json: [...jsonLines(scenariosJson(answer))].join('\n'), summary: summaryOf(answer) }];
   },
 
-  export: ({ format, title, question, ...texts }: Export, limits: Limits) => {
-    const model = modelOf(texts, question?.top ?? undefined);
-    const asked = question
-      ? askedOf(model, question, limits, format === 'html' ? undefined : [])
-      : { limits };
-    const source = provenanceOf(title, model.sources);
-    // A CSV cannot say that it is cut short, so it does not end where the view's list does.
-    return [exportModel(model, format, format === 'csv' ? { ...asked, limit: Infinity } : asked, source)];
-  },
+  export: (job: Export, limits: Limits) => [exported(job, limits)],
+
+  unfitFormats: (job: Questioned, limits: Limits) => [unfitFormats(job, limits)],
 
   compare: ({ commit, ...texts }: ModelText & { commit: Commit }, limits: Limits) => [
     compareWithCommit(texts, commit, limits),
