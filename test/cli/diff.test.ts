@@ -95,6 +95,48 @@ describe('what got worse or better', () => {
     ]);
     expect((await checked(before, 'toplevel T; T or a G; G and b c; a; b; c;')).code).toBe(0);
   });
+
+  test('a new way is worse though it moves no figure, also to a goal or behind many others', async () => {
+    const roof = `${DOORS.replace('window;', 'window roof;')} roof time=9 cost=30;`;
+    const answer = await checked(DOORS, roof, '--limit', '1');
+    expect(answer).toMatchObject({ code: 4, moved: ['in scenarios worse new way'] });
+    expect(answer.changes.at(-1)).toMatchObject({
+      steps: ['roof'],
+      why: 'there is a new way to it, by roof',
+    });
+    const locked = `${roof} defense lock price=1 deployed blocks roof;`;
+    expect((await checked(locked, locked.replace('deployed', ''))).code).toBe(4);
+    expect(
+      (await checked(GOALS, `${GOALS.replace('or y', 'or y z')} z cost=9 expertise=expert;`)).moved,
+    ).toEqual(['b scenarios worse new way']);
+    const many = manyScenarios(6);
+    const hardened = `${many.replace('toplevel top; top and', 'toplevel T; T or top z; top and key')} key cost=1;`;
+    expect((await checked(many, `${hardened} z cost=99 time=9;`)).moved).toContain(
+      'T scenarios worse new way',
+    );
+  });
+
+  test.each([
+    ['a renamed step', DOORS, DOORS.replaceAll('window', 'pane')],
+    [
+      'a refined step',
+      DOORS,
+      DOORS.replace('window time=5 cost=4', 'window and u v; u cost=4; v time=5 cost=1'),
+    ],
+    [
+      'one more step in 2^60',
+      manyScenarios(60),
+      `${manyScenarios(60).replace('top and', 'top and k')} k cost=1;`,
+    ],
+    ['a stricter gate in 2^60', manyScenarios(60), manyScenarios(60).replace('g7 or', 'g7 and')],
+    [
+      'a redundant pair for one part',
+      'mission 10; toplevel T; T or a; a lambda=0.01;',
+      'mission 10; toplevel T; T or G; G 1oo2 a b beta=0.1; a lambda=0.01; b lambda=0.01;',
+    ],
+  ])('%s is no new way', async (_, before, after) => {
+    expect(await checked(before, after)).toMatchObject({ code: 0, outcome: 'no worse' });
+  });
 });
 
 describe('what never passes', () => {
@@ -177,7 +219,7 @@ describe('attacks gained and lost', () => {
       '--limit',
       '2',
     );
-    expect(answer).toMatchObject({ code: 0, moreGained: true, moreLost: true });
+    expect(answer).toMatchObject({ code: 4, moreGained: true, moreLost: true });
     expect(answer.gained.map(({ best }) => best.cost)).toEqual(['559', '560']);
     expect(answer.lost.map(({ best, steps }) => [best.cost, steps.includes('b7')])).toEqual([
       ['61', true],

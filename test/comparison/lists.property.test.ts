@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { synthesize } from '../../server/src/analysis';
 import { unmatchedScenarios } from '../../server/src/analysis/difference/difference';
+import { newWayOf } from '../../server/src/analysis/difference/new-ways';
 import { parseConstraint, readModel } from '../../server/src/language';
 import { namesOf } from '../../server/src/model';
 import { edited } from '../support/edits';
@@ -57,6 +58,15 @@ describe.each(Object.entries(FAMILIES))('%s', (_, options) => {
         const seen = new Set(lists[other].map(({ steps }) => steps));
         const expected = lists[own].filter(({ steps }) => seen.size < seen.add(steps).size);
         differing += Number(expected.length > 0);
+        const isNew = ({ steps }) =>
+          !lists[other].some((old) =>
+            old.steps.split(',').every((step) => !step || steps.split(',').includes(step)),
+          );
+        const way = newWayOf(versions[other], versions[own]);
+        expect(
+          way.steps?.toSorted().join(),
+          `seed ${seed}, side ${own}, ${bound}\n${before}\n${after}`,
+        ).toBeOneOf(expected.some(isNew) ? expected.filter(isNew).map(({ steps }) => steps) : [undefined]);
         // Small models would otherwise always be listed whole.
         for (const [smallModule, limit] of [
           [0, Infinity],

@@ -33,29 +33,45 @@ interface DifferenceOptions {
 
 /** Of the scenarios of `own` that are not redundant, those whose steps are not so in `other`. Throws `RefusalError`. */
 export function unmatchedScenarios(own: Version, other: Version, options: DifferenceOptions): Unmatched {
-  const { limit, limits, smallModule = SMALL_MODULE } = options;
+  const { limit, limits, smallModule } = options;
   const budget = new Budget(limits);
   const scenarios: Scenario[] = [];
   let more = true;
   const stopped = untilStopped(budget, () => {
-    const [engine, rival] = [own, other].map(
-      ({ model, question }) => new Engine(problemAtTop(model, question), budget),
-    );
-    const candidates = candidatesOf(engine, rival, smallModule);
-    const [ownSteps, otherSteps] = [engine, rival].map(lookUp);
-    const seen = new Set<string>();
-    let hasNext = false;
-    const consider = (steps: readonly string[]): void => {
-      if (hasNext || seen.size === seen.add(JSON.stringify(steps.toSorted())).size || otherSteps(steps))
-        return;
-      const attack = ownSteps(steps);
-      if (attack && scenarios.length === limit) hasNext = true;
-      else if (attack) scenarios.push(attack.toScenario());
-    };
-    for (let wanted = limit + 1; candidates && !hasNext && candidates(wanted, consider);) wanted *= GROWTH;
-    more = hasNext;
+    const [engine, rival] = enginesOf([own, other], budget);
+    more = !forEachUnmatched(engine, rival, { expected: limit + 1, smallModule }, (attack) => {
+      if (scenarios.length === limit) return false;
+      scenarios.push(attack.toScenario());
+      return true;
+    });
   });
   return { scenarios, more, stopped };
+}
+
+export function enginesOf(versions: readonly Version[], budget: Budget): Engine[] {
+  return versions.map(({ model, question }) => new Engine(problemAtTop(model, question), budget));
+}
+
+/** Hands them over cheapest first, as long as `take` asks for more. True where it came to the end. */
+export function forEachUnmatched(
+  engine: Engine,
+  rival: Engine,
+  { expected, smallModule = SMALL_MODULE }: { readonly expected: number; readonly smallModule?: number },
+  take: (attack: Attack) => boolean,
+): boolean {
+  const candidates = candidatesOf(engine, rival, smallModule);
+  const [ownSteps, otherSteps] = [engine, rival].map(lookUp);
+  const seen = new Set<string>();
+  let goesOn = true;
+  const consider = (steps: readonly string[]): void => {
+    const key = JSON.stringify(steps.toSorted());
+    if (!goesOn || seen.has(key)) return;
+    seen.add(key);
+    const attack = otherSteps(steps) ? undefined : ownSteps(steps);
+    if (attack) goesOn = take(attack);
+  };
+  for (let wanted = expected; candidates && goesOn && candidates(wanted, consider);) wanted *= GROWTH;
+  return goesOn;
 }
 
 /** Gives the cheapest scenario with the steps of these names, if there is one that is not redundant. */

@@ -1,2 +1,3 @@
 export { type Unmatched, unmatchedScenarios, type Version } from './difference';
 export { type BestTotals, compareTotals } from './totals';
+export { newWayOf } from './new-ways';

@@ -1,5 +1,6 @@
 // Monotone formulas in a normal form, numbered so that equal ones have equal numbers.
 import { ascending, remembered } from '../../common';
+import type { Budget } from '../../model';
 
 /** An AND or an OR that has no number yet, so that one of its kind above it can take over its parts. */
 interface Junction {
@@ -10,10 +11,21 @@ interface Junction {
 
 export type Term = number | Junction;
 
+/** What a number stands for, unless that is a step or a part with a race. */
+interface Vote {
+  readonly needs: number;
+  readonly parts: readonly number[];
+}
+
 export const NEVER = 0;
+
+/** A proof that one term implies another goes no deeper, so that it fits the stack. */
+const DEEPEST = 200;
 
 export class Terms {
   private readonly numbers = new Map<string, number>();
+  private readonly votes = new Map<number, Vote>();
+  private readonly implied = new Map<string, boolean>();
 
   numbered(key: string): number {
     return remembered(this.numbers, key, () => this.numbers.size + 1);
@@ -21,9 +33,37 @@ export class Terms {
 
   numberOf(term: Term): number {
     if (typeof term === 'number') return term;
-    return (term.number ??= this.numbered(
-      `${term.needsAll ? 'all' : 'any'} ${ascending(new Set(term.parts)).join()}`,
-    ));
+    if (term.number !== undefined) return term.number;
+    const parts = [...new Set(term.parts)];
+    return (term.number = this.vote(term.needsAll ? parts.length : 1, parts));
+  }
+
+  /** By their structure alone, so false proves nothing. */
+  implies(a: number, b: number, budget: Budget, depth = 0): boolean {
+    if (a === b || a === NEVER) return true;
+    const [from, to] = [this.votes.get(a), this.votes.get(b)];
+    if (depth > DEEPEST || (!from && !to)) return false;
+    const follows = (x: number, y: number): boolean => this.implies(x, y, budget, depth + 1);
+    const needsAll = (vote?: Vote): boolean => !!vote && vote.needs === vote.parts.length;
+    return remembered(this.implied, `${a} ${b}`, () => {
+      budget.tick();
+      if ((needsAll(from) && from!.parts.includes(b)) || (to?.needs === 1 && to.parts.includes(a)))
+        return true;
+      if (needsAll(to)) return to!.parts.every((part) => follows(a, part));
+      if (from?.needs === 1) return from.parts.every((part) => follows(part, b));
+      if (needsAll(from) && from!.parts.some((part) => follows(part, b))) return true;
+      if (to?.needs === 1 && to.parts.some((part) => follows(a, part))) return true;
+      if (!from || !to) return false;
+      // Each input that implies one of its own in the other vote counts there too.
+      const left = [...to.parts];
+      let sure = from.needs;
+      for (const part of from.parts) {
+        const at = left.findIndex((other) => follows(part, other));
+        if (at < 0) sure--;
+        else left.splice(at, 1);
+      }
+      return sure >= to.needs;
+    });
   }
 
   all(inputs: readonly Term[]): Term {
@@ -39,11 +79,20 @@ export class Terms {
     if (possible.length < needs) return NEVER;
     if (possible.length === 1) return possible[0];
     if (needs > 1 && needs < possible.length)
-      return this.numbered(`${needs} of ${ascending(possible.map((input) => this.numberOf(input))).join()}`);
+      return this.vote(
+        needs,
+        possible.map((input) => this.numberOf(input)),
+      );
     const needsAll = needs > 1;
     const parts = possible.flatMap((input) =>
       typeof input === 'object' && input.needsAll === needsAll ? input.parts : this.numberOf(input),
     );
     return { needsAll, parts };
+  }
+
+  private vote(needs: number, parts: readonly number[]): number {
+    const number = this.numbered(`${needs} of ${ascending(parts).join()}`);
+    this.votes.set(number, { needs, parts });
+    return number;
   }
 }

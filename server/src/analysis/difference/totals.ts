@@ -1,5 +1,5 @@
 // The best attacks of two models, measure by measure.
-import { Engine } from '../../engine';
+import type { Engine } from '../../engine';
 import { type Extended, type Point, ZERO } from '../../geometry';
 import {
   Budget,
@@ -10,8 +10,7 @@ import {
   TIME,
   untilStopped,
 } from '../../model';
-import { problemAtTop } from '../problem';
-import type { Version } from './difference';
+import { enginesOf, type Version } from './difference';
 import { Contest } from './undercut';
 
 export interface BestTotals {
@@ -43,8 +42,8 @@ export function compareTotals(
   const budget = new Budget(limits);
   const totals = measures.map((): BestTotals => ({}));
   const stopped = untilStopped(budget, () => {
-    const [old, now] = [before, after].map(({ model, question }, side) => ({
-      engine: new Engine(problemAtTop(model, question), budget),
+    const [old, now] = enginesOf([before, after], budget).map((engine, side) => ({
+      engine,
       factors: side === 0 ? factors : new Map(),
     }));
     const isPointwise = (measure: Measure): boolean => open.length > 0 && comparable.includes(measure);

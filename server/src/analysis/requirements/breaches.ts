@@ -8,7 +8,6 @@ import {
   COST,
   isFault,
   isUpperBound,
-  type Measure,
   measureNamed,
   type Model,
   NEGATED,
@@ -20,8 +19,8 @@ import {
   type TotalClaim,
   totalOf,
   wantsLow,
-  withWeight,
 } from '../../model';
+import { withOnlySteps } from '../only-steps';
 import { narrowed } from '../problem';
 import { Probes } from './probes';
 import { intersection, isPossible, without } from './regions';
@@ -30,12 +29,6 @@ type Steps = readonly NodeId[];
 
 /** A copy of a weight, which the attacker wants the other way. */
 const REVERSED = 'reversed weight';
-const OTHER_STEPS: Measure = {
-  name: 'steps beside these',
-  direction: 'low',
-  countsWhenForced: false,
-  onlyPicks: true,
-};
 
 /** Whether a claim is broken by an attack that is too bad for the attacker, as an upper bound on cost is. */
 export function isReversed(model: Model, claim: AttackClaim): boolean {
@@ -194,11 +187,7 @@ function accidentValues(engine: Engine, steps: Steps): Union {
   const faults = new Set(steps.filter((step) => isFault(model.nodes[step])));
   if (!canBeCovered(engine) || faults.size === 0) return [];
   const accidents = engine.with({
-    model: withWeight(model, OTHER_STEPS, (id) => Number(model.nodes[id].kind === 'leaf' && !faults.has(id))),
-    filters: [
-      ...beforeRedundancy(model, filters),
-      Constraint.of(Linear.variable(totalOf(OTHER_STEPS.name)), '<='),
-    ],
+    ...withOnlySteps({ model, filters: beforeRedundancy(model, filters) }, (id) => faults.has(id)),
     uncoveredWithin: undefined,
   });
   return valuesOf(accidents, accidents.best(), (piece) => bestWithin(accidents, piece, COST));

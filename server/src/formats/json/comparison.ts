@@ -42,7 +42,7 @@ export function comparisonJson(answer: Comparison): Fields {
 }
 
 function shiftFields(answer: Comparison, shift: Shift): Fields {
-  const { subject, aspect, measure, before, after, trend, reason, at } = shift;
+  const { subject, aspect, measure, before, after, trend, reason, at, steps } = shift;
   return {
     ...{ subject, aspect, measure, trend },
     before: before ? readingFields(before, shift) : null,
@@ -50,6 +50,7 @@ function shiftFields(answer: Comparison, shift: Shift): Fields {
     reason: reason instanceof Error ? 'refused' : reason,
     why: wordReason(answer, shift),
     at: at && valueFields(at),
+    steps,
   };
 }
 

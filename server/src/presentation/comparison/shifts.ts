@@ -4,6 +4,7 @@ import { COST, type Model, POTENTIAL, TIME, wordAmount } from '../../model';
 import type { Comparison, Reading, Reason, Shift } from '../../questions';
 import { formula, type Line, muted, type Row, row, type Span } from '../blocks';
 import { FigureWords } from '../metrics';
+import { listedName } from '../names';
 import { wordSettings } from '../numbers';
 import { refusalSentence } from '../premises';
 import { wordVerdict } from '../requirements/words';
@@ -27,7 +28,7 @@ const REASONS: Record<Exclude<Reason, Error>, string> = {
   simulated: 'a figure is only simulated',
   values: 'for some values of the open parameters',
   'new way': 'there is a new way to it',
-  cut: 'it takes the whole lists to tell',
+  cut: 'too many are gained to rule out a new way',
   undecided: 'a verdict is not whole',
 };
 
@@ -37,7 +38,12 @@ const TOTALS: Record<string, string | undefined> = {
   [POTENTIAL]: 'lowest potential',
 };
 
-export function wordReason({ models }: Comparison, { reason, at }: Shift): string | undefined {
+export function wordReason({ models }: Comparison, { reason, at, steps }: Shift): string | undefined {
+  if (steps?.length)
+    return `${REASONS['new way']}, by ${series(
+      steps.map((step) => listedName(step)),
+      'and',
+    )}`;
   if (at) return `when ${series(wordSettings(models[1], at), 'and')}`;
   return reason instanceof Error ? refusalSentence(reason) : reason && REASONS[reason];
 }

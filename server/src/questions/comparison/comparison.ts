@@ -8,7 +8,6 @@ import {
   goalModels,
   goalsOf,
   type Limits,
-  measuredBy,
   type Model,
   nodeNamed,
   relevantNodes,
@@ -18,8 +17,9 @@ import { withDefaults } from '../defaults';
 import { type Asked, defaultsIn, ownValues, type Premises, premisesOf } from '../premises';
 import { inTurns } from '../turns';
 import { boundInHours } from './conversion';
-import { type Edit, editsBetween } from './edits';
+import { type Edit, editsBetween, renamedLeaves } from './edits';
 import { chanceShifts, totalShifts } from './figures';
+import { newWayShifts } from './new-ways';
 import { riskShifts } from './risks';
 import { type AskedVersion, both, type Pair, type Shift, topName, unknown } from './shifts';
 import { verdictShifts } from './verdicts';
@@ -61,6 +61,10 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
   const versions = withTops(asked);
   const models = both(versions, ({ model }) => model);
   const nodes = [versions, ...goalsOfBoth(versions)];
+  const isTopChosen = given[1].question.top !== undefined;
+  const tops = both(models, (model) => (isTopChosen ? model.nodes[model.toplevel].name : topName(model)));
+  const edits = editsBetween(...models, tops);
+  const renamed = renamedLeaves(models, edits);
   const lists: (Unmatched | Error)[] = [];
   const halves = (limits: Limits): Pair<() => Limits> => {
     const left = countdown(limits);
@@ -82,6 +86,7 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
         (limits: Limits) => totalShifts(node, limits),
         (limits: Limits) => chanceShifts(node, halves(limits)),
       ]),
+      ...nodes.map((node) => (limits: Limits) => newWayShifts(node, renamed, limits)),
       listing(1),
       listing(0),
     ],
@@ -90,24 +95,16 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
     (shifts) => shifts.some(({ reason }) => reason === 'time'),
   );
   const [lost, gained] = lists;
-  const shifts = bySubject([
-    ...replacedTop(models),
-    ...found.slice(0, -2).flat(),
-    ...newWays(versions, gained, lost),
-  ]);
+  const [figures, ways] = [found.slice(0, -2 - nodes.length), found.slice(-2 - nodes.length, -2)];
+  const shifts = bySubject(withNewWays([...replacedTop(models), ...figures.flat()], ways.flat()));
   const all = [...shifts, ...found.slice(-2).flat()];
   const has = (trend: Shift['trend']): boolean => all.some((shift) => shift.trend === trend);
   const stopped = all.map(({ reason }) => reason).find(isStopReason);
-  const isTopChosen = given[1].question.top !== undefined;
   return {
     models,
     premises: both(versions, premisesIn),
     outcome: has('worse') ? 'worse' : has('unknown') ? 'unknown' : 'no worse',
-    ...{ shifts, gained, lost, stopped },
-    edits: editsBetween(
-      ...models,
-      both(models, (model) => (isTopChosen ? model.nodes[model.toplevel].name : topName(model))),
-    ),
+    ...{ shifts, gained, lost, edits, stopped },
     complete: !stopped && !all.some(({ reason }) => reason instanceof Error),
   };
 }
@@ -173,19 +170,14 @@ function replacedTop([before, after]: Pair<Model>): Shift[] {
   return isReplaced ? [{ subject: topName(before), aspect: 'scenarios', trend: 'worse', reason: 'top' }] : [];
 }
 
-/** In a model with no figure, only its scenarios can show that it is worse. One that has gained steps is not. */
-function newWays(versions: Pair<AskedVersion>, gained: Unmatched | Error, lost: Unmatched | Error): Shift[] {
-  const [before, after] = both(versions, ({ model }) => model);
-  const hasFigures = (model: Model): boolean =>
-    measuredBy(model).probability || measuredBy(model).measures.length > 0;
-  if (hasFigures(before) || hasFigures(after) || gained instanceof Error || lost instanceof Error) return [];
-  const isNew = gained.scenarios.some(({ steps }) => {
-    const names = new Set(steps.map((id) => after.nodes[id].name));
-    return !lost.scenarios.some((old) => old.steps.every((id) => names.has(before.nodes[id].name)));
-  });
-  const head = { subject: topName(after), aspect: 'scenarios' } as const;
-  if (isNew && !lost.more) return [{ ...head, trend: 'worse', reason: 'new way' }];
-  return isNew || gained.more ? [{ ...head, ...unknown('cut') }] : [];
+/** A new way, or a doubt about one, is told only where nothing else about its node says as much. */
+function withNewWays(shifts: readonly Shift[], ways: readonly Shift[]): Shift[] {
+  const isTold = ({ subject, trend }: Shift): boolean =>
+    shifts.some(
+      (each) =>
+        each.subject === subject && each.aspect !== 'verdict' && ['worse', trend].includes(each.trend),
+    );
+  return [...shifts, ...ways.filter((way) => !isTold(way))];
 }
 
 function bySubject(shifts: readonly Shift[]): Shift[] {

@@ -1,4 +1,5 @@
 // The declarations that were added, removed or changed.
+import { appendTo } from '../../common';
 import { Linear, rational, Rational, toNumber } from '../../geometry';
 import { type Model, quantityOf, TIME } from '../../model';
 import { boundInHours, factorBetween, linearInHours, toHours } from './conversion';
@@ -28,6 +29,25 @@ export function editsBetween(before: Model, after: Model, tops: readonly string[
     const change = !was ? 'added' : is ? 'changed' : 'removed';
     return change === 'changed' && attributes.length === 0 ? [] : [{ kind, name, change, attributes }];
   });
+}
+
+/** A leaf that was removed counts as renamed to one that was added with the same attributes. */
+export function renamedLeaves(models: readonly Model[], edits: readonly Edit[]): Map<string, string> {
+  const [removed, added] = (['removed', 'added'] as const).map((change, side) =>
+    edits
+      .filter((edit) => edit.kind === 'node' && edit.change === change)
+      .filter(({ attributes }) => !attributes.some(({ key }) => key === 'gate'))
+      .map(({ name, attributes }) => {
+        const keys = attributes.map(({ key, before, after }) => [
+          key,
+          keyOf(models[side], key, before ?? after),
+        ]);
+        return { name, key: JSON.stringify(keys.sort()) };
+      }),
+  );
+  const candidates = new Map<string, string[]>();
+  for (const { name, key } of added.reverse()) appendTo(candidates, key, name);
+  return new Map(removed.map(({ name, key }) => [name, candidates.get(key)?.pop() ?? name]));
 }
 
 /** Equal for equal values, whatever their order and their unit of time. */

@@ -21,8 +21,7 @@ export interface AskedVersion extends Version {
  * - `unmeasured`: only one version has the figure.
  * - `overlap`: the ranges of two probabilities do. `simulated`: they do not, but hold only with some confidence.
  * - `values`: it goes by the values of the open parameters, and not by the best case.
- * - `new way`: a scenario is gained that holds no earlier one, in a model with no figure to go by.
- * - `cut`: only the whole lists would tell that.
+ * - `new way`: an attack is gained whose steps were not enough before. `cut`: too many are gained to tell.
  * - `undecided`: a verdict is `unknown`.
  */
 export type Reason =
@@ -66,6 +65,8 @@ export interface Shift {
   readonly reason?: Reason;
   /** With `values`: some at which the trend shows, in the units of the new model. */
   readonly at?: Point;
+  /** With `new way`: those of the cheapest. */
+  readonly steps?: readonly string[];
 }
 
 export type Tendency = Pick<Shift, 'trend' | 'reason' | 'at'>;
