@@ -160,6 +160,20 @@ describe('what never passes', () => {
       'R verdict worse weakened',
     ],
     ['a weaker attacker', REQUIRED, REQUIRED.replace('<=50', '<=5'), 4, 'R verdict worse weakened'],
+    [
+      'a total that misses its bound by more',
+      'toplevel T; T or a b; a cost=1; b cost=9; require R b cost >= 10;',
+      'toplevel T; T or a b; a cost=1; b cost=2; require R b cost >= 10;',
+      4,
+      'R verdict worse further',
+    ],
+    [
+      'a probability that misses its bound by more',
+      'mission 1; toplevel a; a prob=0.1; b prob=0.2; require R b unreliability < 0.1;',
+      'mission 1; toplevel a; a prob=0.1; b prob=0.9; require R b unreliability < 0.1;',
+      4,
+      'R verdict worse further',
+    ],
     ['another node', REQUIRED, REQUIRED.replace('R in', 'R door'), 3, 'R verdict unknown restated'],
     ['a new requirement that fails', DOORS, `${DOORS} require R in impossible;`, 4, 'R verdict worse added'],
     ['a removed goal', GOALS, GOALS.replace(' impact=major', ''), 4, 'b risk worse removed'],
@@ -189,6 +203,16 @@ describe('what never passes', () => {
     const answer = await checked(before, after);
     expect(answer.moved).toContain(shift);
     expect([answer.code, answer.outcome]).toEqual([code, code === 4 ? 'worse' : 'unknown']);
+  });
+
+  test('tighter bounds on the attacker that a flag names', async () => {
+    const { code, moved } = await checked(
+      `${DOORS} attacker t cost<=5;`,
+      `${DOORS.replace('=4', '=2')} attacker t cost<=1;`,
+      '--attacker',
+      't',
+    );
+    expect([code, moved[0]]).toEqual([4, 'in scenarios worse attacker']);
   });
 
   test('other points for a level', async () => {

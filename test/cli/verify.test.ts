@@ -210,6 +210,15 @@ describe('a bound on a probability', () => {
     expect((await verified(slow)).verdict).toBe('depends');
   });
 
+  it('has a plan that meets it for all values of an open rate or interval', async () => {
+    // The PFDavg is about lambda TI / 2.
+    const text = `param TI in [1, 2]; mission 10; toplevel a; a lambda=0.01 test=TI; require R a pfd < 0.002;
+      defense weak price=1 hardens a lambda*=0.3; defense strong price=2 hardens a lambda*=0.1;`;
+    expect((await json('defend - --by requirements', text)).plans).toEqual([
+      { deploy: ['strong'], price: '2' },
+    ]);
+  });
+
   it('gives the margin of the trip system', async () => {
     const { requirements } = await json('verify examples/trip.dft');
     expect(requirements[0]).toMatchObject({

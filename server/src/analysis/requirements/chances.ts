@@ -1,4 +1,5 @@
 // The verdict on a bound on a probability, and its margins.
+import { ZERO } from '../../geometry';
 import {
   type ChanceClaim,
   chanceParametersIn,
@@ -23,7 +24,7 @@ import { Study } from '../risk/study';
 import { chanceWiring } from '../risk/wiring';
 import { compareFigure, type Finding, type Margin, type Verdict } from './judgement';
 import { lifted } from './margins';
-import { Scan } from './scan';
+import { domainOf, Scan } from './scan';
 
 /** Throws `NoMissionError`. */
 export function aboutChances(model: Model, claim: ChanceClaim, question: ChanceQuestion): TimedQuestion {
@@ -70,6 +71,15 @@ export function chanceMargin(
   if (!held.includes(name) || held.some((each) => !question.set!.has(each))) return undefined;
   const scan = Scan.of(model, claim, lifted(question, name), name, new Meter(question.limits));
   return scan?.margin(question.set!.get(name)!, verdict);
+}
+
+/** At some values of the open parameters, for what does not depend on those. Throws as `judgeChance` does. */
+export function anyStudy(model: Model, claim: ChanceClaim, given: ChanceQuestion): Study {
+  const question = aboutChances(model, claim, given);
+  const point = domainOf(model, question).innerPoint();
+  const inLaws = new Set([...model.nodes.flatMap(chanceParametersIn), ...missionParametersOf(model)]);
+  const values = [...inLaws].map((name) => [name, point.get(name) ?? ZERO] as const);
+  return new Study(model, { ...question, set: new Map([...values, ...(question.set ?? [])]) });
 }
 
 /** Those that may have a say in the top's figure. */

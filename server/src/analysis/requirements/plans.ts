@@ -24,10 +24,9 @@ import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
 import { type ChanceQuestion, orRefusal } from '../question';
 import { canBackfire, riskAdvice } from '../risk/defenses';
-import { Study } from '../risk/study';
 import { aboutScenarios, amongBreaches } from './attacks';
 import { Breaches, isReversed } from './breaches';
-import { aboutChances } from './chances';
+import { aboutChances, anyStudy } from './chances';
 import { judge, questionFor } from './judge';
 import { compareFigure, isStop, type Verdict } from './judgement';
 
@@ -136,7 +135,7 @@ class Check {
       return [...onOffer.keys()].filter((index) => touchedBy(onOffer[index]).some((id) => own.has(id)));
     };
     if (claim.kind === 'chance') {
-      const study = orRefusal(() => new Study(model, aboutChances(model, claim, question)));
+      const study = orRefusal(() => anyStudy(model, claim, question));
       const isRefused = study instanceof Error;
       this.relevant = isRefused ? [] : touching(study.structure.wiring.nodes);
       this.isMonotone =

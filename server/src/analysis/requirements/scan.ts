@@ -73,10 +73,7 @@ export class Scan {
     name: string,
     budget: Meter,
   ): Scan | undefined {
-    const { assumptions, narrowing } = problemOf(admitted(model, question), question);
-    const domain = assumptions.and(narrowing);
-    if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
-    const { from, to } = rangeOf(domain, name);
+    const { from, to } = rangeOf(domainOf(model, question), name);
     if (typeof from === 'string' || typeof to === 'string') return undefined;
     return new Scan(model, claim, question, name, budget, { from, to });
   }
@@ -232,6 +229,14 @@ export class Scan {
       Constraint.of(variable, up.isIncluded ? '<=' : '<', Linear.of(up.value)),
     ]);
   }
+}
+
+/** The values of the parameters that are in question. Throws `QuestionError` where there are none. */
+export function domainOf(model: Model, question: TimedQuestion): Polyhedron {
+  const { assumptions, narrowing } = problemOf(admitted(model, question), question);
+  const domain = assumptions.and(narrowing);
+  if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
+  return domain;
 }
 
 function closed(value: Rational): End {

@@ -18,6 +18,8 @@ const REASONS: Record<Exclude<Reason, Error>, string> = {
   removed: 'it was removed',
   weakened: 'it was weakened',
   restated: 'it now asks something else',
+  further: 'it misses its bound by more',
+  attacker: 'the attacker can now do less',
   top: 'it is no longer the top, nor below it',
   units: 'the units differ',
   measures: 'the measures differ',

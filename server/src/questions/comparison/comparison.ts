@@ -22,7 +22,7 @@ import { chanceShifts, totalShifts } from './figures';
 import { newWayShifts } from './new-ways';
 import { riskShifts } from './risks';
 import { type AskedVersion, both, type Pair, type Shift, topName, unknown } from './shifts';
-import { verdictShifts } from './verdicts';
+import { isWeaker, verdictShifts } from './verdicts';
 
 const DEFAULT_LIMIT = 20;
 
@@ -96,7 +96,9 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
   );
   const [lost, gained] = lists;
   const [figures, ways] = [found.slice(0, -2 - nodes.length), found.slice(-2 - nodes.length, -2)];
-  const shifts = bySubject(withNewWays([...replacedTop(models), ...figures.flat()], ways.flat()));
+  const shifts = bySubject(
+    withNewWays([...replacedTop(models), ...weakerAttacker(versions), ...figures.flat()], ways.flat()),
+  );
   const all = [...shifts, ...found.slice(-2).flat()];
   const has = (trend: Shift['trend']): boolean => all.some((shift) => shift.trend === trend);
   const stopped = all.map(({ reason }) => reason).find(isStopReason);
@@ -168,6 +170,17 @@ function replacedTop([before, after]: Pair<Model>): Shift[] {
       ? nodeNamed(before, topName(after)) !== undefined
       : !relevantNodes(after).includes(kept);
   return isReplaced ? [{ subject: topName(before), aspect: 'scenarios', trend: 'worse', reason: 'top' }] : [];
+}
+
+/** Each version has its own bounds for the attacker that the question names. Tighter ones would hide attacks. */
+function weakerAttacker(versions: Pair<AskedVersion>): Shift[] {
+  const [models, names] = [
+    both(versions, ({ model }) => model),
+    both(versions, ({ question }) => question.attacker),
+  ];
+  return isWeaker(models, names)
+    ? [{ subject: topName(models[1]), aspect: 'scenarios', trend: 'worse', reason: 'attacker' }]
+    : [];
 }
 
 /** A new way, or a doubt about one, is told only where nothing else about its node says as much. */

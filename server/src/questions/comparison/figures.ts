@@ -1,5 +1,5 @@
 // How the best attacks and the probability of one node have moved.
-import { type BestTotals, compareTotals, type Figure, orRefusal } from '../../analysis';
+import { type BestTotals, compareTotals, orRefusal } from '../../analysis';
 import { compareExtended, ONE, type Rational, toNumber } from '../../geometry';
 import {
   COST,
@@ -13,15 +13,17 @@ import {
   type Model,
   quantityOf,
   RATE,
+  type StopReason,
   TIME,
   totalOf,
   wantsLow,
 } from '../../model';
-import { askProbability, type Probability } from '../../questions/probability';
+import { askProbability } from '../../questions/probability';
 import { factorBetween, times } from './conversion';
 import {
   type AskedVersion,
   both,
+  type ChanceReading,
   type Pair,
   type Reason,
   type Shift,
@@ -130,7 +132,8 @@ export function differInScales([before, after]: Pair<Model>): boolean {
 }
 
 export function chanceShifts(versions: Pair<AskedVersion>, limits: Pair<() => Limits>): Shift[] {
-  const subject = topName(versions[1].model);
+  const models = both(versions, ({ model }) => model);
+  const subject = topName(models[1]);
   const answers = both(versions, ({ model, question }, side) =>
     measuredBy(model).probability
       ? orRefusal(() => askProbability(model, { ...question, limits: limits[side]() }))
@@ -146,27 +149,34 @@ export function chanceShifts(versions: Pair<AskedVersion>, limits: Pair<() => Li
       (answer) =>
         answer && { figure: (aspect === 'unpaid' && answer.unpaid) || answer.figure, basis: answer.basis },
     );
+    const stopped = known[0]?.stopped ?? known[1]?.stopped;
     const tendency =
       before && after
-        ? chanceTendency([known[0]!, known[1]!], [before.figure, after.figure])
+        ? chanceTendency(models, [before, after], stopped)
         : unknown(answers.find((answer) => answer instanceof Error) ?? 'unmeasured');
     return { subject, aspect, before, after, ...tendency };
   });
 }
 
-function chanceTendency([before, after]: Pair<Probability>, figures: Pair<Figure>): Tendency {
-  const [{ metric, time }, [was, is]] = [before.basis, figures];
+/** `worse` is a rise. */
+export function chanceTendency(
+  models: Pair<Model>,
+  [before, after]: Pair<ChanceReading>,
+  cut?: StopReason,
+): Tendency {
+  const [{ metric, time }, was, is] = [before.basis, before.figure, after.figure];
   if (metric !== after.basis.metric) return unknown('measures');
-  const factor = factorBetween(before.model, after.model, metric === 'frequency' ? RATE : TIME);
+  const factor = factorBetween(...models, metric === 'frequency' ? RATE : TIME);
   if (!factor) return unknown('units');
-  if (compareExtended(times(time, factorBetween(before.model, after.model, TIME)!), after.basis.time) !== 0)
+  if (compareExtended(times(time, factorBetween(...models, TIME)!), after.basis.time) !== 0)
     return unknown('mission');
   const [wasLow, wasHigh] = was.range.map((end) => end * (metric === 'frequency' ? toNumber(factor) : 1));
   const [isLow, isHigh] = is.range;
   if (isLow > wasHigh * (1 + ROUNDING)) return { trend: 'worse' };
-  const stopped = was.stopped ?? is.stopped ?? before.stopped ?? after.stopped;
+  const stopped = was.stopped ?? is.stopped ?? cut;
+  const methods = [was.method, is.method];
   if (stopped) return unknown(stopped);
   if (isHigh < wasLow * (1 - ROUNDING))
-    return figures.some(({ method }) => method === 'estimate') ? unknown('simulated') : { trend: 'better' };
-  return figures.every(({ method }) => method === 'exact') ? { trend: 'same' } : unknown('overlap');
+    return methods.includes('estimate') ? unknown('simulated') : { trend: 'better' };
+  return methods.every((method) => method === 'exact') ? { trend: 'same' } : unknown('overlap');
 }

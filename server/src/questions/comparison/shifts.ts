@@ -16,6 +16,8 @@ export interface AskedVersion extends Version {
 /**
  * Why the trend is what it is, where the two values do not show that.
  * - `restated`: a requirement is about something else, and so is neither weaker nor stronger.
+ * - `further`: a requirement that failed now misses its bound by more.
+ * - `attacker`: the one that the question names can do less.
  * - `top`: the new top is not the old one, nor above it.
  * - `units`, `measures`, `mission`, `scales`: the two values are under different ones.
  * - `unmeasured`: only one version has the figure.
@@ -31,6 +33,8 @@ export type Reason =
   | 'removed'
   | 'weakened'
   | 'restated'
+  | 'further'
+  | 'attacker'
   | 'top'
   | 'units'
   | 'measures'
@@ -49,7 +53,12 @@ export type Reading =
   | { readonly judgement: Judgement }
   | { readonly risk: number }
   | { readonly total: Extended | null }
-  | { readonly figure: Figure; readonly basis: Basis };
+  | ChanceReading;
+
+export interface ChanceReading {
+  readonly figure: Figure;
+  readonly basis: Basis;
+}
 
 export interface Shift {
   /** The name of a requirement, or of a node in the new model if it has that. */

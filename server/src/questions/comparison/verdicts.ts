@@ -15,13 +15,12 @@ import {
   type Model,
   quantityOf,
   ratedMeasures,
-  type Requirement,
   TIME,
 } from '../../model';
 import { askVerification, type Judgement } from '../requirements';
 import { boundInHours, factorBetween, times } from './conversion';
 import { quantityOfClaim } from './declarations';
-import { differInScales } from './figures';
+import { chanceTendency, differInScales } from './figures';
 import { isWeakened } from './risks';
 import {
   type AskedVersion,
@@ -63,12 +62,27 @@ function verdictTendency(models: Pair<Model>, [before, after]: Pair<Judgement | 
   if (trend === 'worse') return { trend };
   if (change) return unknown(change);
   if (trend === 'better' || after.verdict === 'holds') return { trend };
+  if (after.verdict === 'fails' && isFurther(models, [before, after]))
+    return { trend: 'worse', reason: 'further' };
   // It is not known where else such a verdict fails.
   if ([before, after].some(({ isSampled, onlyAt }) => isSampled === true || onlyAt))
     return unknown('undecided');
   return after.verdict === 'fails'
     ? { trend }
     : regionTendency(models, [before.failsWhen!, after.failsWhen!]);
+}
+
+/** Of a requirement that fails in both versions, and bounds the same measure. */
+function isFurther(models: Pair<Model>, [before, after]: Pair<Judgement>): boolean {
+  const [was, is] = [before.requirement.claim, after.requirement.claim];
+  if (was.kind === 'impossible' || is.kind === 'impossible') return false;
+  if (before.chance && after.chance)
+    return (
+      chanceTendency(models, [before.chance, after.chance]).trend === (isUpperBound(is) ? 'worse' : 'better')
+    );
+  if (!before.value || !after.value) return false;
+  const rise = compareExtended(after.value, times(before.value, factorBetween(...models, is.measure)!));
+  return isUpperBound(is) ? rise > 0 : rise < 0;
 }
 
 /** From the values of the parameters for which a requirement fails. */
@@ -93,8 +107,7 @@ function changeOf(models: Pair<Model>, judgements: Pair<Judgement>): Reason | un
   const [was, is] = both(judgements, ({ requirement }) => requirement);
   const [from, to] = [models[0].nodes[was.node].name, models[1].nodes[is.node].name];
   if (is.waived !== undefined && was.waived === undefined) return 'weakened';
-  const [old, now] = both([was, is], (each, side) => attackerOf(models[side], each));
-  if (!now.includes(old)) return 'weakened';
+  if (isWeaker(models, [was.attacker, is.attacker])) return 'weakened';
   if (from !== to) return 'restated';
   const [a, b] = [was.claim, is.claim];
   if (a.kind === 'impossible') return b.kind === 'impossible' ? undefined : 'weakened';
@@ -113,9 +126,12 @@ function changeOf(models: Pair<Model>, judgements: Pair<Judgement>): Reason | un
   return !inTime ? 'units' : compareExtended(times(then, inTime), later) === 0 ? undefined : 'mission';
 }
 
-/** The totals of the attacks that it is about. */
-function attackerOf(model: Model, { attacker }: Requirement): Polyhedron {
-  return regionInHours(model, model.attackers?.find(({ name }) => name === attacker)?.bounds ?? []);
+/** Whether the second attacker lacks an attack that the first could make. With no name, it can make all. */
+export function isWeaker(models: Pair<Model>, attackers: Pair<string | undefined>): boolean {
+  const [was, is] = both(models, (model, side) =>
+    regionInHours(model, model.attackers?.find(({ name }) => name === attackers[side])?.bounds ?? []),
+  );
+  return !is.includes(was);
 }
 
 function regionInHours(model: Model, bounds: readonly Constraint[]): Polyhedron {
