@@ -26,7 +26,7 @@ type Options = Pick<RiskQuestion, 'meanTime' | 'curve' | 'importance' | 'sweep' 
 
 export function askProbability(model: Model, asked: Asked, options: Options = {}): Probability {
   const inquiry = new Inquiry(model, options.sweep === undefined ? asked : lifting(asked, options.sweep));
-  const found = risk(model, { ...inquiry.rest, ...options });
+  const found = risk(model, { ...inquiry.rest, ...options, isDrawn: asked.isPart });
   return inquiry.ofChances({ ...found, ceiling: options.failAbove }, options.sweep);
 }
 

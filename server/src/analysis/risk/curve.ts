@@ -1,6 +1,7 @@
 import { compare, max, rational, type Rational, rounded, ZERO } from '../../geometry';
 import { type Chances, justAfter, justBefore } from '../../probability';
 import { type AttackerChoice, curveMetric, type Figure, type Risk } from './answers';
+import { withBends } from './bends';
 import type { Outlook } from './outlook';
 import type { Study } from './study';
 
@@ -23,8 +24,14 @@ const ROUND_TIMES = Array.from({ length: 73 }, (_, at) =>
 /**
  * The top's probability at even steps from 0 to the mission time, each with the choice that is best for that time.
  * `choice` and `last` are those of the mission time.
+ * @param isDrawn Adds points where it jumps or bends.
  */
-export function curveOf(outlook: Outlook, choice: AttackerChoice, last: Figure): NonNullable<Risk['curve']> {
+export function curveOf(
+  outlook: Outlook,
+  choice: AttackerChoice,
+  last: Figure,
+  isDrawn = false,
+): NonNullable<Risk['curve']> {
   const { study } = outlook;
   const chances = study.under(choice);
   if (study.isWhole && curveMetric(study.metric) === 'unavailability')
@@ -34,7 +41,9 @@ export function curveOf(outlook: Outlook, choice: AttackerChoice, last: Figure):
   const end = study.time === 'inf' ? horizonOf((time) => figuresAt([time])[0].probability, last) : study.time;
   // A mean over no time is none.
   const times = evenSteps(end).slice(study.metric === 'frequency' ? 1 : 0);
-  return figuresAt(times).map((figure, at) => ({ time: times[at], figure }));
+  const pointsAt = (some: readonly Rational[]): NonNullable<Risk['curve']> =>
+    figuresAt(some).map((figure, at) => ({ time: some[at], figure }));
+  return isDrawn && times.length > 1 ? withBends(pointsAt(times), pointsAt) : pointsAt(times);
 }
 
 /** The unavailability under one choice. A test that brings something up in no time has a point on each side. */

@@ -15,6 +15,8 @@ export interface RiskQuestion extends TimedQuestion {
   readonly meanTime?: boolean;
   readonly curve?: boolean;
   readonly importance?: boolean;
+  /** Whether the curve is for a plot, which needs more than even steps. */
+  readonly isDrawn?: boolean;
   /** The name of a parameter. */
   readonly sweep?: string;
   /** A probability to compare the top's with. */
@@ -37,7 +39,7 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
     choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped, study.metric);
   const attempt = isPriced && choice ? study.attemptOf(choice) : undefined;
   const meanTime = question.meanTime && choice ? meanTimeOf(outlook, choice) : undefined;
-  const curve = question.curve && choice ? curveOf(outlook, choice, figure) : undefined;
+  const curve = question.curve && choice ? curveOf(outlook, choice, figure, question.isDrawn) : undefined;
   const importance = question.importance && choice ? importanceOf(outlook, choice, figure) : undefined;
   const sil = silOf(study, figure);
   const unpaidSil = unpaid && silOf(study, unpaid, (other) => unpaidFigure(other)!);
