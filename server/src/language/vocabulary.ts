@@ -98,8 +98,17 @@ export const [FAILS, NEVER] = ['fails', 'never'];
 /** The attribute that makes a goal of a node. */
 export const IMPACT = 'impact';
 
-/** What a node can have once the library `iso21434` is included. */
-export const STANDARD_ATTRIBUTES = ['elapsed', 'expertise', 'knowledge', 'window', 'equipment', IMPACT];
+/** What a node can have once the library `iso21434` is included, with the levels of each. */
+export const STANDARD_LEVELS: ReadonlyMap<string, readonly string[]> = new Map([
+  ['elapsed', ['day', 'week', 'month', 'six_months', 'longer']],
+  ['expertise', ['layman', 'proficient', 'expert', 'multiple_experts']],
+  ['knowledge', ['public', 'restricted', 'confidential', 'strictly_confidential']],
+  ['window', ['unlimited', 'easy', 'moderate', 'difficult']],
+  ['equipment', ['standard', 'specialized', 'bespoke', 'multiple_bespoke']],
+  [IMPACT, ['severe', 'major', 'moderate', 'negligible']],
+]);
+
+export const INCLUDE_STANDARD = 'For the ratings and impacts of ISO/SAE 21434, write `include "iso21434";`.';
 
 /** Each is 1/`lambda`. */
 export const MEAN_TIMES: readonly string[] = ['mttf', 'mtbf'];

@@ -11,8 +11,9 @@ import { ADVICE } from '../unsupported';
 import {
   FAILS,
   IMPACT,
+  INCLUDE_STANDARD,
   MEAN_TIMES,
-  STANDARD_ATTRIBUTES,
+  STANDARD_LEVELS,
   TIME_ATTRIBUTES,
   UNSUMMED_ATTRIBUTES,
 } from '../vocabulary';
@@ -68,9 +69,10 @@ export function findUnread(structure: Structure, attributes: Attributes): Flaw[]
   return flaws.filter((flaw) => !!flaw).concat(blocks);
 }
 
-/** Whether it looks like `expertise=expert`, which must not be summed. */
+/** Whether it looks like `expertise=expert` or `expertise=6`, which must not be summed. */
 export function isOfStandard(attribute: Attribute): boolean {
-  return STANDARD_ATTRIBUTES.includes(keyOf(attribute)) && attribute.parameters.some(({ ref }) => !ref);
+  const key = keyOf(attribute);
+  return STANDARD_LEVELS.has(key) && (key !== IMPACT || attribute.parameters.some(({ ref }) => !ref));
 }
 
 function ofUnknown(attribute: Attribute, near?: string): Flaw {
@@ -79,7 +81,7 @@ function ofUnknown(attribute: Attribute, near?: string): Flaw {
   const advice = near
     ? `Did you mean ${code(near)}?`
     : isOfStandard(attribute)
-      ? 'For the ratings and impacts of ISO/SAE 21434, write `include "iso21434";`.'
+      ? INCLUDE_STANDARD
       : `${weight}A property is text in quotes, as in \`note="by hand"\`.`;
   const flaw = flawOf(attribute, 'everything', `is an unknown attribute. ${advice}`, 'unknown-attribute');
   return { ...flaw, span: tokensOf(attribute)[0], near };

@@ -14,6 +14,7 @@ import { lexedOf } from '../syntax/lexer';
 import { tokensOf } from '../syntax/token';
 import { checkConstant } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+import { needsLibrary } from './library';
 import { checkPoints } from './ratings';
 
 export const defenseChecks: Checks = {
@@ -91,7 +92,7 @@ function checkClause(node: Clause, accept: Accept): void {
 }
 
 function checkChange(node: Change, accept: Accept): void {
-  if (!checkForm(node, accept)) return;
+  if (needsLibrary(node) || !checkForm(node, accept)) return;
   const { attributes, draft } = loweringOf(node);
   const isRating = node.operator === '>=';
   if (isRating) checkPoints(node, accept);

@@ -1,7 +1,7 @@
 // The quick fixes for each code that a check reports. The likeliest comes first.
 import { quoteName } from '../../common';
 import { addingStatement, spelling } from '../edits';
-import { isClause, type Node } from '../generated/ast';
+import { isAttribute, isClause, type Node } from '../generated/ast';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
 import {
@@ -16,7 +16,7 @@ import {
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
-import { RATING_FIXES } from './rating-fixes';
+import { includingStandard, RATING_FIXES } from './rating-fixes';
 import { declare, type Site, use } from './site';
 import { unitFixes } from './unit-fixes';
 import { voteFixes } from './vote-fixes';
@@ -73,8 +73,11 @@ export const FIXES = {
   'misread-number': ({ file, span, text }) =>
     misreadNumber(text, span, new Set(file.parameters.map(({ name }) => name)))!.fixes,
   [NO_NODES]: () => [],
-  [NO_TOP]: ({ file, data }) =>
-    data ? [addingStatement(file, `Make ${named(data)} the top`, `toplevel ${quoteName(data)};`)] : [],
+  [NO_TOP]: (site) => {
+    const { file, node, data } = site;
+    if (isAttribute(node)) return [includingStandard(site)];
+    return data ? [addingStatement(file, `Make ${named(data)} the top`, `toplevel ${quoteName(data)};`)] : [];
+  },
   'second-toplevel': ({ span }) => remove('Remove this `toplevel`', span),
   'repeated-input': ({ span, data }) => remove(`Remove the repeated input${effectOfRemoving(data)}`, span),
   'repeated-inputs': ({ node, data }) => {

@@ -11,6 +11,7 @@ import { ONE_GATE } from '../syntax/mends/statements';
 import { tokensOf } from '../syntax/token';
 import { constructOf } from '../vocabulary';
 import { type Accept, at, type Checks, mayBeElsewhere, placeOf, suggest } from './checks';
+import { reportUnreadGoal, unreadImpact } from './library';
 
 export function nameChecks(scopes: DftScopeProvider): Checks {
   const checkUnique = (node: AstNode, accept: Accept): void => {
@@ -73,6 +74,8 @@ function checkHasTop(file: File, accept: Accept): void {
   if (file.tops.length > 0 || isCutShort || [...skipped].some((word) => /^toplevel$/i.test(word))) return;
   if (tokens.length + typos.length === 0)
     accept('error', 'The file is empty. A model starts with `toplevel "NAME";`.', at(file, point(0), NO_TOP));
+  const impact = unreadImpact(file);
+  if (impact) return reportUnreadGoal(impact, accept);
   const roots = writtenFileOf(file).nodes.filter((_, id) => !loweringOf(file).structure.parents[id]);
   const likely = roots.find(({ gate }) => gate) ?? roots.at(0);
   const code = file.nodes.length > 0 ? NO_TOP : NO_NODES;

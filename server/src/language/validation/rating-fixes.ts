@@ -11,6 +11,7 @@ export const RATING_FIXES = {
   'other-names': (site: Site): Fix[] =>
     site.data.split(' ', MOST_OFFERED).flatMap((data) => use({ ...site, data })),
   'missing-risks': addingRisks,
+  'missing-library': (site: Site): Fix[] => [includingStandard(site)],
 };
 
 export function includingStandard({ file }: Site): Fix {

@@ -19,6 +19,7 @@ import { code, named, nearest } from '../names';
 import { tokensOf } from '../syntax/token';
 import { checkConstant } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+import { needsLibrary } from './library';
 
 export const ratingChecks: Checks = { Node: checkNode, Bound: checkBound };
 export const goalChecks: Checks = { File: warnLateGoals };
@@ -85,7 +86,7 @@ function reportUnknown(
 }
 
 function checkBound(node: Bound, accept: Accept): void {
-  if (node.$container.$type !== 'Attacker') return;
+  if (node.$container.$type !== 'Attacker' || needsLibrary(node)) return;
   const { attributes, draft } = loweringOf(node);
   const measure = measureOfBound(node, attributes);
   if (measure === undefined) {

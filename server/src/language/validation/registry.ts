@@ -7,6 +7,7 @@ import { defenseChecks } from './defenses';
 import { fileChecks } from './files';
 import { flawChecks } from './flaws';
 import { gateChecks } from './gates';
+import { libraryChecks } from './library';
 import { missionChecks } from './mission';
 import { nameChecks } from './names';
 import { goalChecks, ratingChecks } from './ratings';
@@ -39,6 +40,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       defenseChecks,
       scaleChecks,
       ratingChecks,
+      libraryChecks,
       upkeepChecks,
       requirementChecks,
     ])

@@ -16,6 +16,7 @@ import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { checkConstant } from './attributes';
 import { type Accept, at, type Checks, mayBeElsewhere } from './checks';
+import { needsLibrary } from './library';
 import { checkAmount, checkPoints } from './ratings';
 
 export const requirementChecks: Checks = { Requirement: [checkNode, checkBound, checkSettings] };
@@ -34,12 +35,12 @@ function checkNode(requirement: Requirement, accept: Accept): void {
   const fail = (message: string): void => accept('error', message, at(requirement, node.$refNode));
   if (structure.dummies.has(id))
     fail(`${named(name)} only acts on other nodes, so nothing can be required of it.`);
-  else if (bound && kindOfBound(bound, attributes) === 'risk' && impact === undefined)
+  else if (bound && kindOfBound(bound, attributes) === 'risk' && impact === undefined && !needsLibrary(bound))
     fail(`Only a goal has a risk, and ${named(name)} is none. Give it an impact, as in \`impact=severe\`.`);
 }
 
 function checkBound({ bound }: Requirement, accept: Accept): void {
-  if (!bound) return;
+  if (!bound || needsLibrary(bound)) return;
   const { attributes, draft } = loweringOf(bound);
   const [kind, measure] = [kindOfBound(bound, attributes), measureOfBound(bound, attributes)];
   if (!kind) return reportUnknownKey(bound, accept);
