@@ -1,5 +1,6 @@
+import { named } from '../common';
 import { Engine, type ListRequest, type Scenario } from '../engine';
-import { Budget, COST, type Model, TIME, untilStopped, Wiring } from '../model';
+import { Budget, COST, hotSparesOf, type Model, TIME, untilStopped, Wiring } from '../model';
 import type { Draft, Synthesis } from './answers';
 import { answering, checkMeasure } from './problem';
 import { DEFAULT_EXTRA_WORK, QuestionError, type SynthesisQuestion } from './question';
@@ -28,7 +29,7 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
   let engine: Engine | undefined;
   const answer = answering(model, question, (problem, budget) => {
     checkMeasure(model, sort);
-    if (semantics === 'paper') checkPaperSemantics(model);
+    if (semantics === 'paper') checkPaperSemantics(problem.model);
     engine = new Engine(problem, budget, { automata });
     found.stepsMayRepeat = stepsMayRepeat(automata ? new Engine(problem, budget) : engine);
     if (engine.domain.isEmpty()) [found.count, found.more] = [0n, false];
@@ -39,11 +40,24 @@ export function synthesize(model: Model, question: SynthesisQuestion = {}): Synt
   return { ...answer, ...found };
 }
 
+/** @param model It is `folded`. */
 export function checkPaperSemantics(model: Model): void {
-  if (new Wiring(model, model.top).isTree) return;
-  throw new QuestionError(
-    'Paper semantics is defined for trees, and this model has a shared node, a dependency or a constraint.',
+  const wiring = new Wiring(model, model.top);
+  if (!wiring.isTree)
+    throw new QuestionError(`Paper semantics is defined for trees, and ${whyNoTree(wiring)}.`);
+}
+
+function whyNoTree(wiring: Wiring): string {
+  const { nodes } = wiring.model;
+  const [hot] = wiring.nodes.flatMap((id) => hotSparesOf(nodes[id]));
+  if (hot !== undefined) return `${named(nodes[hot].name)} is a spare that runs while dormant`;
+  const tied = wiring.nodes.find(
+    (id) => wiring.sideCauses(id).length > 0 && wiring.claimantsOf(id).length === 0,
   );
+  const shared = wiring.nodes.find((id) => wiring.isShared(id) && wiring.forcersOf(id).length === 0);
+  return shared !== undefined && (tied === undefined || wiring.claimantsOf(shared).length > 0)
+    ? `${named(nodes[shared].name)} is shared`
+    : `a dependency or a constraint acts on ${named(nodes[tied ?? wiring.top].name)}`;
 }
 
 /**

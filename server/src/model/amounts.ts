@@ -78,7 +78,7 @@ export function scaleOf(model: WithUnits, quantity: string | undefined, largest:
 }
 
 /**
- * Gives each number of a formula its unit: `1 h + 2*t`, `€800*days`.
+ * Gives each number of a formula its unit: `1 h + 2*t`, `€10 + €800/d*days`.
  * @param bare The notation where there is no unit. That for programs never gets one.
  */
 export function notationOf(
@@ -92,6 +92,9 @@ export function notationOf(
     const own = variable === undefined ? undefined : quantityOf(model, variable);
     if (own === quantity) return printNumber(value, bare);
     const [per, amount] = [unitOf(model, own), wordExactly(value, quantity!, unit)];
+    // In `cost=2*fee`, either factor may be the money.
+    if (per === undefined && variable !== undefined && quantity !== TIME && quantity !== RATE)
+      return printNumber(value, bare);
     if (per === undefined) return amount;
     return own === RATE ? `${amount}*${per}` : `${amount}/${symbolOf(per)}`;
   };

@@ -14,12 +14,12 @@ import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessm
 import type { Block } from '../presentation/blocks';
 import { incompleteness } from '../presentation/doubts';
 import { presentFront } from '../presentation/front';
+import { presentImportance } from '../presentation/importance';
 import { presentPlans } from '../presentation/plans';
 import {
   gistOfProbability,
   presentAttempts,
   presentCurve,
-  presentImportance,
   presentMeanTime,
   presentProbability,
 } from '../presentation/probability';

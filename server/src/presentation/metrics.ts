@@ -5,6 +5,8 @@ import { wordDeadline, wordFigure } from './numbers';
 import type { Chance } from './pictures';
 import { figureNoun } from './words';
 
+const [USUAL_DIGITS, MOST_DIGITS] = [6, 15];
+
 export class FigureWords {
   /** `probability`, `PFDavg` */
   readonly noun: string;
@@ -56,6 +58,18 @@ export class FigureWords {
 
   value(value: number, digits?: number): string {
     return wordRoughly(this.model, this.quantity, value, digits);
+  }
+
+  /** Values in a column. Each has as many digits as tell it from those beside it. */
+  apart(values: readonly number[], least = USUAL_DIGITS): string[] {
+    return values.map((value, at) => {
+      const beside = values.slice(Math.max(at - 1, 0), at + 2).filter((other) => other !== value);
+      const isApart = (digits: number): boolean =>
+        beside.every((other) => this.value(other, digits) !== this.value(value, digits));
+      let digits = least;
+      while (digits < MOST_DIGITS && !isApart(digits)) digits++;
+      return this.value(value, digits);
+    });
   }
 
   chance(figure: Figure): Chance {

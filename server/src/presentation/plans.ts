@@ -99,10 +99,15 @@ function* byProbability(answer: Extract<Plans, { aim: 'probability' }>): Generat
   ]);
   const words = new FigureWords(model, basis);
   const { head } = words;
-  const rows = plans.map((plan) => ({ ...plan, left: words.value(plan.probability) }));
+  const isOwnRow = plans.at(0)?.deploy.length !== 0;
+  const figures = words.apart([
+    ...(isOwnRow ? [baseline] : []),
+    ...plans.map(({ probability }) => probability),
+  ]);
+  const rows = plans.map((plan, at) => ({ ...plan, left: figures[at + Number(isOwnRow)] }));
   if (model.defenses.length === 0)
     yield plain(`The model declares no defense. The ${head} is ${words.value(baseline)}.`);
-  else yield* planBlocks(answer, head, words.value(baseline), rows);
+  else yield* planBlocks(answer, head, figures[0], rows);
   if (answer.coverage) yield* presentCoverage(model, answer.coverage, COST);
 }
 

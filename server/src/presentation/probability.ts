@@ -6,8 +6,6 @@ import {
   type Attempts,
   type Basis,
   curveMetric,
-  IMPORTANCE_MEASURES,
-  isBeyondPlain,
   type Sil,
   type Probability,
   type Sweep,
@@ -26,6 +24,7 @@ import {
   warning,
 } from './blocks';
 import { DOUBTS_OF_CHOICE, incompleteness, methodSentence, wordMethod } from './doubts';
+import { presentImportance } from './importance';
 import { FigureWords, silSentences, wordSil } from './metrics';
 import { listedName, stepNames } from './names';
 import {
@@ -38,13 +37,11 @@ import {
   wordSettings,
   wordValue,
 } from './numbers';
-import type { Amount, ChancePicture, SharesPicture } from './pictures';
+import type { Amount, ChancePicture } from './pictures';
 import { premiseSentences } from './premises';
 import { unmeasuredSentences } from './unmeasured';
 import { capitalised } from './words';
 
-/** An exact figure may be off by one part in a million, so a smaller change is no change. */
-const NOISE = 1e-6;
 const UNBOUNDED =
   'No close bound was found between the values that were tried, so the highest figure is not known.';
 
@@ -132,50 +129,6 @@ export function presentCurve({ model, basis, curve, figure: top }: Probability):
   ];
 }
 
-/** After a stop the figures are wide bounds, and their order means nothing, so none is given. */
-export function presentImportance({ model, basis, importance, figure: top, stopped }: Probability): Block[] {
-  if (!importance || stopped) return [];
-  const shown = importance.some(({ measures }) => measures) ? IMPORTANCE_MEASURES : [];
-  const words = new FigureWords(model, basis);
-  const ratio = (value?: number): string => (value === undefined ? '-' : wordFloat(value, 4));
-  const rows = importance.map(({ leaf, without, own, fv, measures }) =>
-    row([
-      words.figure(without),
-      ...(isBeyondPlain(basis) ? [words.figure(own, 4), ratio(fv)] : []),
-      ...shown.map((name) => ratio(measures?.[name])),
-      stepNames(model, [leaf]),
-    ]),
-  );
-  // A leaf without which the top is likelier, as under an XOR, has no share.
-  const leaves = importance
-    .map(({ leaf, without }) => ({
-      name: model.nodes[leaf].name,
-      share: 1 - without.probability / top.probability,
-      after: words.figure(without),
-    }))
-    .filter(({ share }) => share > NOISE);
-  const picture: SharesPicture = {
-    type: 'shares',
-    heads: ['without this leaf', `the ${words.noun} falls by`, 'to'],
-    leaves,
-  };
-  const method = methodSentence(importance.map(({ without }) => without));
-  return [
-    leaves.length > 0
-      ? about(`A leaf is a single step or fault. “Without” means that it never happens by itself. ${method}`)
-      : about(`No single leaf, if it never happened, would lower the ${words.noun}.`),
-    {
-      kind: 'plot',
-      picture,
-      table: table(
-        'Importance',
-        ['without', ...(isBeyondPlain(basis) ? ['own', 'fv'] : []), ...shown, 'leaf'],
-        rows,
-      ),
-    },
-  ];
-}
-
 function presentSweep({ model, basis, sweep, ceiling, setting }: Probability): Block[] {
   if (!sweep) return [];
   const words = new FigureWords(model, basis);
@@ -242,35 +195,42 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   if (!isTable) return;
   yield about(`The highest ${noun} that each sum ${stopped ? 'was found to' : 'can'} reach.`);
   const { unit, place } = axisOf(model, COST, []);
-  const plotted = points.map((point) => {
+  const figures = words.apart(points.map(({ probability }) => probability));
+  const plotted = points.map((point, index) => {
     const at = point.probability;
     const steps = stepNames(model, paidSteps(point, basis)).names;
-    return { x: place(point.cost), chance: { text: words.value(at), at, low: at, high: at }, steps };
+    return { x: place(point.cost), chance: { text: figures[index], at, low: at, high: at }, steps };
   });
   if (points.length > 1)
     yield {
       kind: 'plot',
       picture: { type: 'chance', along: 'cost', title: COST, unit, ...words.axis, points: plotted },
     };
-  const rows = points.map((point) =>
-    row(
-      [wordAmount(model, COST, point.cost), words.value(point.probability), paidNames(model, point, basis)],
-      {
-        below: point.choice && wordChoice(model, point.choice),
-      },
-    ),
+  const choices = points.map(({ choice }) => (choice ? choiceParts(model, choice) : []));
+  const common = choices[0].filter(
+    (part) => points.length > 1 && choices.every((parts) => parts.includes(part)),
+  );
+  const rows = points.map((point, at) =>
+    row([wordAmount(model, COST, point.cost), figures[at], paidNames(model, point, basis)], {
+      below: choices[at].filter((part) => !common.includes(part)).join(', ') || undefined,
+    }),
   );
   yield table('Best attempt for each cost', [COST, head, 'paid steps'], rows);
+  if (common.length > 0) yield plain(`The best choice in every row: ${common.join(', ')}`);
 }
 
 /** `without b, c takes 7, r = 30` */
-export function wordChoice(model: Model, { skipped, durations, values }: AttackerChoice): string {
+export function wordChoice(model: Model, choice: AttackerChoice): string {
+  return choiceParts(model, choice).join(', ');
+}
+
+function choiceParts(model: Model, { skipped, durations, values }: AttackerChoice): string[] {
   const nameOf = (id: NodeId): string => listedName(model.nodes[id].name);
   return [
     ...skipped.map((id) => `without ${nameOf(id)}`),
     ...[...durations].map(([id, time]) => `${nameOf(id)} takes ${wordAmount(model, TIME, time)}`),
     ...wordSettings(model, values),
-  ].join(', ');
+  ];
 }
 
 function paidSteps({ steps }: Attempt, { freeSteps }: Basis): NodeId[] {

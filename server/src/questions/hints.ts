@@ -6,6 +6,7 @@ import {
   type Figure,
   gateReaches,
   gateRisks,
+  marginParameters,
   orRefusal,
   type Reach,
   RefusalError,
@@ -127,11 +128,7 @@ export function* askHints(source: Model, given: Asked, withGates: boolean): Gene
   if (areChancesDue) yield (hints = { ...hints, chances: chancesOf(source, inquiry.rest) });
   if (chances instanceof RefusalError && withGates && boundsOf(model, asked).length === 0)
     yield (hints = { ...hints, sparedChances: sparedChances(source, inquiry.rest) });
-  if (
-    hints.verification &&
-    !hints.verification.stopped &&
-    model.parameters.some(({ hasMargin }) => hasMargin)
-  ) {
+  if (hints.verification && !hints.verification.stopped && marginParameters(model).length > 0) {
     if (!refusal) yield { ...hints, lacksOnlyMargins: true };
     const verification = verify(left(), true);
     if (!verification!.stopped) yield { ...hints, verification };

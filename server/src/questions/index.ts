@@ -19,6 +19,7 @@ export {
   type Importance,
   type Listed,
   type Margin,
+  marginParameters,
   type MeanTime,
   curveMetric,
   isMean,

@@ -4,6 +4,8 @@ import { type ChanceQuestion, orRefusal } from '../question';
 import { attackMargin, judgeAttacks } from './attacks';
 import { chanceMargin, judgeChance } from './chances';
 import type { Finding, Margin, Verdict } from './judgement';
+import { marginParameters } from './margins';
+import { nearbyMargin } from './nearby';
 
 /** A requirement that names an attacker is about that one, whichever the question names. */
 export function questionFor({ attacker }: Requirement, question: ChanceQuestion): ChanceQuestion {
@@ -19,7 +21,7 @@ export function judge(model: Model, requirement: Requirement, given: ChanceQuest
   return typeof found === 'string' || found instanceof Error ? { verdict: 'unknown', why: found } : found;
 }
 
-/** For each parameter that is at its default and has a range. After a stop, some are missing. */
+/** For each parameter that has margins and is at its default. After a stop, some are missing. */
 export function marginsOf(
   model: Model,
   requirement: Requirement,
@@ -29,12 +31,12 @@ export function marginsOf(
   const [{ claim }, question] = [requirement, questionFor(requirement, given)];
   const left = countdown(question.limits);
   const margins: Margin[] = [];
-  for (const { name, hasMargin } of verdict === 'unknown' ? [] : model.parameters) {
-    if (!hasMargin || !question.defaults?.has(name)) continue;
+  for (const { name, hasMargin } of verdict === 'unknown' ? [] : marginParameters(model)) {
+    if (!question.defaults?.has(name)) continue;
     const asked = { ...question, limits: left() };
     const found = attempt(asked, () =>
       claim.kind === 'chance'
-        ? chanceMargin(model, claim, asked, name, verdict)
+        ? (hasMargin ? chanceMargin : nearbyMargin)(model, claim, asked, name, verdict)
         : attackMargin(model, claim, asked, name, verdict),
     );
     if (typeof found === 'string') return { margins, stopped: found };

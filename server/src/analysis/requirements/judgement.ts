@@ -69,4 +69,6 @@ export interface Margin extends Omit<Stretch, 'best'> {
   readonly endsAbove: boolean;
   /** Set where it rests on figures at sample values. Otherwise the verdict is proven for every value in it. */
   readonly isSampled?: boolean;
+  /** Set where the parameter has no range, so that an end may be only that of the search. */
+  readonly isNearby?: boolean;
 }

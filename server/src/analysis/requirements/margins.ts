@@ -1,10 +1,21 @@
 // What the margins of attacks and of probabilities share.
 import { compareExtended } from '../../geometry';
+import type { Model, Parameter } from '../../model';
 import type { Stretch } from '../answers';
 import type { Question } from '../question';
 import type { Margin } from './judgement';
 
 type Range = Omit<Stretch, 'best'>;
+
+/** A file with more defaults that have no range uses them as constants. */
+const MOST_UNRANGED = 3;
+
+/** Those with a default and a range, and those with a default alone where they are few. */
+export function marginParameters({ parameters }: Model): Parameter[] {
+  const all = parameters.filter((parameter) => parameter.default);
+  const ranged = all.filter(({ hasMargin }) => hasMargin);
+  return all.length - ranged.length > MOST_UNRANGED ? ranged : all;
+}
 
 /** The question with no value for this parameter. */
 export function lifted<Asked extends Question>(question: Asked, name: string): Asked {

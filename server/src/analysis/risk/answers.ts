@@ -53,6 +53,8 @@ export interface Importance {
   readonly fv?: number;
   /** Absent inside a dynamic module. */
   readonly measures?: Measures;
+  /** Set where the leaf cannot affect the top. */
+  readonly isIdle?: boolean;
 }
 
 /** A safety integrity level from 0 to 4, or why a figure has none. */

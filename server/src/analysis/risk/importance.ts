@@ -37,9 +37,15 @@ export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figu
   });
   for (const leaf of study.idleLeaves) {
     const own = ownOf(leaf);
-    rows.push(
-      rowOf(leaf, own, top, study.isWhole ? undefined : importanceFrom(own.probability, 0, top.probability)),
-    );
+    rows.push({
+      ...rowOf(
+        leaf,
+        own,
+        top,
+        study.isWhole ? undefined : importanceFrom(own.probability, 0, top.probability),
+      ),
+      isIdle: true,
+    });
   }
   // Leaves that are alike keep the order of the file, whatever their last digits.
   const rank = ({ without }: Importance): number => Number(without.probability.toPrecision(10));

@@ -21,7 +21,7 @@ export function wordFigures(
   const differ = after && figureTrend(before, after) !== 'same';
   const tellsApart = (digits: number): boolean =>
     !differ || words.figure(before, digits) !== words.figure(after, digits);
-  const digits = [FEW_DIGITS, 6, 9].find(tellsApart) ?? FEW_DIGITS;
+  const digits = [FEW_DIGITS, 6, 9, 12, 15].find(tellsApart) ?? FEW_DIGITS;
   return [words.figure(before, digits), after && words.figure(after, digits)];
 }
 
@@ -177,8 +177,10 @@ function wordDefenses({ deploy }: Purchase): string {
     : series(deploy.map(listedName), 'and');
 }
 
-function wordLeft({ model, aim, basis }: Recommendation, { best, probability }: Purchase): string {
+function wordLeft(answer: Recommendation, { best, probability }: Purchase): string {
+  const { model, aim, basis, before, after = before } = answer;
   const words = basis && new FigureWords(model, basis);
-  if (probability !== undefined) return `the ${words!.noun} is ${words!.value(probability, FEW_DIGITS)}`;
+  if (probability !== undefined)
+    return `the ${words!.noun} is ${words!.apart([probability, after.figure?.probability ?? probability], FEW_DIGITS)[0]}`;
   return best ? `${aimWords(model, aim).has} ${wordAmount(model, aim, best)}` : 'no attack is left';
 }

@@ -21,7 +21,7 @@ import { wordLinear } from '../formulas';
 import { listedName, naming, stepNames } from '../names';
 import { basisSentences, premiseSentences } from '../premises';
 import { stopSentence } from '../words';
-import { marginSentences, verdictSentence, wordClaim, wordFinding } from './words';
+import { marginSentences, rangeSentences, verdictSentence, wordClaim, wordFinding } from './words';
 
 export function* presentVerification(answer: Verification): Generator<Block> {
   const { model, judgements, noMargins } = answer;
@@ -32,6 +32,7 @@ export function* presentVerification(answer: Verification): Generator<Block> {
     else if (verdict === 'depends' || onlyAt || isSampled) yield plain(verdictSentence(model, each));
     for (const sentence of marginSentences(model, each)) yield plain(sentence);
   }
+  for (const sentence of rangeSentences(answer)) yield plain(sentence);
   if (noMargins) yield plain(stopSentence(noMargins, 'some margins are missing'));
   yield verdictTable(answer);
   const attacks = judgements.flatMap((each) => attackRow(model, each));
@@ -81,6 +82,7 @@ function headlineOf(answer: Verification): Line {
     const names = amiss.map(({ requirement }) => requirement.name);
     return [sentence(`${which} ${amiss.length === 1 ? one : many}:`), ' ', { names }];
   }
+  if (unmet === count) return [sentence(`${count === 1 ? 'the' : 'every'} requirement is waived.`)];
   if (unmet > 0)
     return [sentence(`${gistOfVerification(answer)}, and ${unmet} ${unmet === 1 ? 'is' : 'are'} waived.`)];
   return [

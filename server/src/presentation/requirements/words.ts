@@ -17,6 +17,7 @@ import {
   isStop,
   type Judgement,
   type Margin,
+  marginParameters,
   NoMissionError,
   type Verification,
 } from '../../questions';
@@ -145,6 +146,19 @@ export function marginSentences(model: Model, judgement: Judgement): string[] {
   const isTold = ({ endsBelow, endsAbove }: Margin): boolean =>
     endsBelow || endsAbove || judgement.verdict !== 'depends';
   return judgement.margins.filter(isTold).map((margin) => `${name} ${wordStay(model, judgement, margin)}.`);
+}
+
+/** What to write for the margins that a missing range narrows, or leaves out. */
+export function rangeSentences({ model, premises, judgements }: Verification): string[] {
+  const nearby = new Set(
+    judgements.flatMap(({ margins }) => margins.flatMap((each) => (each.isNearby ? each.parameter : []))),
+  );
+  const how = 'write `in [LOW, HIGH]` after its default';
+  if (premises.defaults.size > 0 && marginParameters(model).length === 0)
+    return [`For the margin of a parameter, ${how}.`];
+  return [...nearby].map(
+    (name) => `${name} has no range, so it was tried only within a factor of 10. To try more, ${how}.`,
+  );
 }
 
 /** One for each requirement whose verdict is missing or not whole. */
