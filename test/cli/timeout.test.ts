@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { Random } from '../support/random-model';
+import { times } from '../support/texts';
 import { aftermath, json } from './support';
 
 const random = new Random(1);
-const times = (count, write) => Array.from({ length: count }, (_, index) => write(index));
 const longNumber = (digits) => times(digits, () => random.between(1, 9)).join('');
 
 // Left to finish, the arithmetic of either model takes far longer than a test may.

@@ -8,9 +8,9 @@ import { TOPICS } from '../../server/src/outputs/topics';
 import { scenariosIn } from '../../server/src/presentation/blocks';
 import { having, HOSTILE_MODEL, HOSTILE_NAMES, htmlElementsOf, textsOf } from '../drawing/markup';
 import { modelOf } from '../support/model';
+import { field } from '../support/texts';
 
 const IOT = readFileSync('test/fixtures/bare/iot.dft', 'utf8');
-const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 
 function report(text: string, question = {}, title = 'iot.dft') {
   const model = modelOf(text);

@@ -1,9 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { modelOf } from '../support/model';
+import { field } from '../support/texts';
 import { nodesOf, problemsOf } from './check';
 
-const field = (name) => readFileSync(`test/fixtures/field/${name}.dft`, 'utf8');
 const starting = (...starts) => starts.map((start) => expect.stringContaining(start));
 const refusalsOf = (text) => modelOf(text).refusals.map(({ message }) => message);
 

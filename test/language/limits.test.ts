@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { MAX_FILE_BYTES, readModel } from '../../server/src/language';
 import { modelOf } from '../support/model';
+import { times } from '../support/texts';
 import { applyFix, errorsOf } from './check';
 
-const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 const chain = (levels, end = ';') =>
   `toplevel g0;\n${times(levels, (i) => `g${i} or g${i + 1};`).join('\n')}\ng${levels}${end}`;
 const nested = (depth) => `toplevel a; a cost=${'('.repeat(depth)}1${')'.repeat(depth)};`;

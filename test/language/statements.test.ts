@@ -79,7 +79,6 @@ describe('statements', () => {
       start: { line: l1, character: c1 },
       end: { line: l2, character: c2 },
     });
-    expect(source.nameRange(1)).toEqual(range(2, 0, 2, 5));
     expect(source.statementRange(1)).toEqual(range(2, 0, 3, 9));
     expect(source.topRange).toEqual(range(0, 0, 0, 11));
     expect(source.nodeAt(23)).toEqual({ id: 1, range: range(1, 5, 1, 10) });

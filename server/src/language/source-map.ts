@@ -24,11 +24,6 @@ export class SourceMap {
     return [...this.file.nodes.keys()];
   }
 
-  /** The name where the node is defined, with its quotes. */
-  nameRange(id: NodeId): Range {
-    return tokensOf(this.file.nodes[id])[0].range;
-  }
-
   /** From the name to the `;`. */
   statementRange(id: NodeId): Range {
     return this.file.nodes[id].$cstNode!.range;

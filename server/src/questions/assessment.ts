@@ -12,9 +12,10 @@ import {
   RISK,
   type StopReason,
 } from '../model';
+import { type Asked, forAdvice } from './asked';
 import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
-import { type Asked, forAdvice, premisesOfGoals } from './premises';
+import { premisesOfGoals } from './premises';
 import { inTurns } from './turns';
 
 /** A grade that is not known is never a low one: it says why it is missing. */

@@ -1,5 +1,5 @@
 import { Budget, countdown, type Model, type NodeId, relevantNodes, rootedAt, untilStopped } from '../model';
-import type { Asked } from './premises';
+import type { Asked } from './asked';
 
 /**
  * Takes each gate that can affect the top as a top of its own, highest first, unless an earlier one has answered for

@@ -1,7 +1,7 @@
 // The values that a file gives its parameters. The analysis takes them as it does those that the user sets.
 import { parameterNamed, QuestionError } from '../analysis';
 import { defaultsOf, type Model } from '../model';
-import { type Asked, ownValues } from './premises';
+import { type Asked, ownValues } from './asked';
 
 /**
  * The question with each default among the values that it sets, unless it sets or opens that parameter itself.

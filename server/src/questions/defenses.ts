@@ -14,10 +14,10 @@ import {
   type Synthesis,
 } from '../analysis';
 import { measuredBy, type Model } from '../model';
+import { type Asked, forAdvice } from './asked';
 import { type Change, changesOf } from './changes';
 import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
-import { type Asked, forAdvice } from './premises';
 
 /** Beside the plans, which are the answer, the recommendation and what each defense stops are extras. */
 const EXTRA_SHARE = 1 / 6;

@@ -1,7 +1,7 @@
 import { dynamicTree, metricFor, type PlainTree, staticTree } from '../analysis';
 import { type Metric, type Model } from '../model';
+import type { Asked } from './asked';
 import { type Answer, Inquiry } from './inquiry';
-import type { Asked } from './premises';
 
 export { inputsOf, type PlainGate, type PlainLeaf, type PlainNode } from '../analysis';
 

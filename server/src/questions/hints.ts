@@ -24,11 +24,12 @@ import {
   type NodeId,
   type StopReason,
 } from '../model';
+import type { Asked } from './asked';
 import { askGrades, type Graded } from './assessment';
 import { belowRefusal } from './below-refusal';
 import { withDefaults } from './defaults';
 import { Inquiry } from './inquiry';
-import { type Asked, defaultsIn } from './premises';
+import { defaultsIn } from './premises';
 import { askVerification, type Verification } from './requirements';
 
 /** Why figures are missing: a search is still `due`, or it has stopped. */

@@ -51,6 +51,7 @@ export {
   type TimeRange,
   type Verdict,
 } from '../analysis';
+export type { Asked } from './asked';
 export * from './assessment';
 export * from './changes';
 export * from './comparison';
@@ -63,7 +64,6 @@ export type { Answer } from './inquiry';
 export type { Apart } from './kinds';
 export * from './models';
 export {
-  type Asked,
   defaultsIn,
   defensesPassed,
   freeDefenses,

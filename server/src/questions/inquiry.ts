@@ -1,7 +1,8 @@
 import { type SearchResult, type Basis, census, type Synthesis, withoutRepairModules } from '../analysis';
 import { countdown, type Kind, type Model, shareOf, type StopReason } from '../model';
+import type { Asked } from './asked';
 import { withDefaults } from './defaults';
-import { type Asked, type Premises, premisesOf } from './premises';
+import { type Premises, premisesOf } from './premises';
 
 /** For counting the scenarios of a kind that an answer does not list. */
 const CENSUS_SHARE = 1 / 6;

@@ -2,7 +2,7 @@
 import { applyQuestion, defenseNamed, nodesToBlock, QuestionError, withoutZeroRates } from '../analysis';
 import { named, nearest } from '../common';
 import { deployedIn, type Model, nodeNamed, rootedAt, withBlocked, type WrittenModel } from '../model';
-import type { Asked } from './premises';
+import type { Asked } from './asked';
 
 export { applyQuestion, boundsOf, checkPaperSemantics } from '../analysis';
 

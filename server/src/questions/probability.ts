@@ -1,9 +1,9 @@
 import { type Basis, type Risk, risk, type RiskFront, riskFront, type RiskQuestion } from '../analysis';
 import type { Rational } from '../geometry';
 import { chanceParametersOf, type Model } from '../model';
+import type { Asked } from './asked';
 import { lifting, withDefaults } from './defaults';
 import { type Answer, Inquiry } from './inquiry';
-import type { Asked } from './premises';
 
 export interface Probability extends Risk, Answer {
   /** The probability that the top's was compared with. */

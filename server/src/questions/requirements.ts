@@ -28,8 +28,9 @@ import {
   type Requirement,
   type StopReason,
 } from '../model';
+import { type Asked, forAdvice } from './asked';
 import { type Answer, Inquiry } from './inquiry';
-import { type Asked, defaultsIn, forAdvice, type Premises, premisesOfGoals } from './premises';
+import { defaultsIn, type Premises, premisesOfGoals } from './premises';
 import { isBeyondPlain } from './probability';
 import { inTurns } from './turns';
 

@@ -19,10 +19,10 @@ import {
 } from '../analysis';
 import { compareExtended, ZERO } from '../geometry';
 import { COST, type Kind, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import type { Asked } from './asked';
 import { identityOf, leavesNamed, stepsOfIdentity } from './identity';
 import { type Answer, Inquiry } from './inquiry';
 import { type Apart, attacksByDefault, tellsApart } from './kinds';
-import type { Asked } from './premises';
 
 /** Half a second of the default limit. They come unasked, so nobody should wait for them. */
 const THRESHOLDS_SHARE = 1 / 120;

@@ -1,7 +1,8 @@
 import { Polyhedron } from '../geometry';
 import type { Model } from '../model';
+import type { Asked } from './asked';
 import { withDefaults } from './defaults';
-import { type Asked, defaultsIn, type Premises, premisesOf } from './premises';
+import { defaultsIn, type Premises, premisesOf } from './premises';
 
 /** What all answers to these choices rest on. It takes no search. */
 export function settingsOf(model: Model, given: Asked): Premises {

@@ -10,9 +10,10 @@ import {
 } from '../analysis';
 import type { Rational } from '../geometry';
 import { measuredBy, measuresOf, type Model, TIME, TOTAL_TIME } from '../model';
+import type { Asked } from './asked';
 import { type Answer, Inquiry } from './inquiry';
 import { attacksByDefault } from './kinds';
-import { type Asked, usedParameters } from './premises';
+import { usedParameters } from './premises';
 
 const BACKDROP_SHARE = 1 / 30;
 /** Each takes a search of its own. */

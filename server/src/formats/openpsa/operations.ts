@@ -3,8 +3,11 @@ import { max, min, numerator, ONE, type Rational, rational, rounded, toNumber, Z
 interface Operation {
   /** The fewest and the most operands. */
   readonly arity: readonly [number, number];
-  /** Throws a `RangeError` where there is no result that a float can hold. */
-  readonly apply: (operands: readonly Rational[]) => Rational;
+  /**
+   * Throws a `RangeError` where there is no result that a float can hold.
+   * Absent where `Arithmetic` does the work, which keeps parameters.
+   */
+  readonly apply?: (operands: readonly Rational[]) => Rational;
   /** Set on a random deviate: what its operands must be, in words and as a test. */
   readonly needs?: readonly [words: string, holds: (operands: readonly Rational[]) => boolean];
 }
@@ -33,18 +36,18 @@ const POSITIVE: Operation['needs'] = [
   (operands) => operands.every((each) => each.gt(0)),
 ];
 
-const sum = folding((a, b) => a.add(b));
+const ANY_NUMBER = [1, Infinity] as const;
 
 /** Open-PSA's arithmetic, exact where that is possible, and the mean of each of its random deviates. */
 export const OPERATIONS: ReadonlyMap<string, Operation> = new Map<string, Operation>([
-  ['add', sum],
-  ['sub', folding((a, b) => a.sub(b))],
-  ['mul', folding((a, b) => a.mul(b))],
-  ['div', folding(quotient)],
+  ...['add', 'sub', 'mul', 'div'].map((name) => [name, { arity: ANY_NUMBER }] as const),
+  ['neg', { arity: [1, 1] }],
   ['min', folding(min)],
   ['max', folding(max)],
-  ['mean', { ...sum, apply: (operands) => sum.apply(operands).div(BigInt(operands.length)) }],
-  ['neg', taking(1, (a) => a.neg())],
+  [
+    'mean',
+    { arity: ANY_NUMBER, apply: (all) => all.reduce((a, b) => shortened(a.add(b))).div(BigInt(all.length)) },
+  ],
   ['abs', taking(1, (a) => a.abs())],
   ['ceil', taking(1, (a) => a.ceil())],
   ['floor', taking(1, (a) => a.floor())],
@@ -95,7 +98,7 @@ export function shortened(value: Rational): Rational {
 }
 
 function folding(combine: (a: Rational, b: Rational) => Rational): Operation {
-  return { arity: [1, Infinity], apply: (operands) => operands.reduce((a, b) => shortened(combine(a, b))) };
+  return { arity: ANY_NUMBER, apply: (operands) => operands.reduce((a, b) => shortened(combine(a, b))) };
 }
 
 function taking(count: number, apply: (...operands: Rational[]) => Rational): Operation {

@@ -131,7 +131,7 @@ export class ExpressionEvaluator {
     if (method) return factors.reduce((a, b) => arithmetic[method](a, b));
     if (element === 'neg') return arithmetic.times({ value: rational(-1) }, factors[0]);
     return {
-      value: shortened(OPERATIONS.get(element)!.apply(factors.map((each) => arithmetic.number(each)))),
+      value: shortened(OPERATIONS.get(element)!.apply!(factors.map((each) => arithmetic.number(each)))),
     };
   }
 

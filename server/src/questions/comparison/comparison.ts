@@ -13,8 +13,9 @@ import {
   relevantNodes,
   type StopReason,
 } from '../../model';
+import { type Asked, ownValues } from '../asked';
 import { withDefaults } from '../defaults';
-import { type Asked, defaultsIn, ownValues, type Premises, premisesOf } from '../premises';
+import { defaultsIn, type Premises, premisesOf } from '../premises';
 import { inTurns } from '../turns';
 import { boundInHours } from './conversion';
 import { type Edit, editsBetween, renamedLeaves } from './edits';

@@ -2,8 +2,8 @@
 import type { Basis, Figure, Version } from '../../analysis';
 import type { Extended, Point } from '../../geometry';
 import type { Model, StopReason } from '../../model';
+import type { Asked } from '../asked';
 import type { Trend } from '../changes';
-import type { Asked } from '../premises';
 import type { Judgement } from '../requirements';
 
 export type Pair<T> = readonly [before: T, after: T];

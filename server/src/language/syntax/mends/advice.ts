@@ -37,8 +37,9 @@ export function lastPart(cursor: Cursor, property = cursor.state.property ?? '')
 }
 
 /** Says what the grammar expects where `found` stands. */
-export function reportExpected(cursor: Cursor, found: Lexeme, fix?: Fix, what = expectation(cursor)): void {
+export function reportExpected(cursor: Cursor, found: Lexeme, fix?: Fix): void {
   if (found.type === 'end' && cursor.scanner.endsInComment) return;
+  const what = expectation(cursor);
   const isMissing =
     found.type === 'end' || (isName(found) && cursor.startsLine(found)) || fix?.title === 'Add `;`';
   if (cursor.isAtStart || !isMissing)
