@@ -167,7 +167,7 @@ describe('what is drawn', () => {
       );
     const model = modelOf('toplevel T; T or a b; a; b; defense D blocks a;');
     expect(legendOf({ tree: describeTree(model) })).toEqual([
-      'a step or a fault',
+      'a single step',
       'OR: any one',
       'defense, not deployed',
     ]);

@@ -6,6 +6,7 @@ import {
   IOT,
   IOT_ANSWER,
   linesOf,
+  openWhatIf,
   sharedVsCode,
   SYNTHESIZE,
   synthesize,
@@ -111,6 +112,7 @@ test("the view exports under the view's budget", async () => {
   await code.open('iot.dft');
   await code.run(SYNTHESIZE);
   await textOf(code.view.getByTestId('file')).toBe('iot.dft');
+  await openWhatIf(code);
   await code.view.getByLabel('cost at most').fill('200');
   await answerOf(code).toMatch(/^1 scenario/);
   await code.view.getByRole('button', { name: 'Export…' }).click();

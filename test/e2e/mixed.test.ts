@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerOf, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import { answerOf, linesOf, openWhatIf, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const PUMPS = readFileSync('test/fixtures/bare/pumping-station.dft', 'utf8');
 const code = await sharedVsCode({
@@ -16,6 +16,7 @@ test('the first screen tells attacks from accidents, and advice says that it lea
   await linesOf(code).toContain('5 attacks');
   await textOf(view.getByTestId('recommendation')).toContain('2 accidents remain');
   await code.screenshot('pumps-first-screen');
+  await openWhatIf(code);
   await view.getByRole('switch', { name: 'training' }).click();
   await textOf(view.getByTestId('recommendation')).toContain('leaves aside the defenses that you switched');
   await view.getByLabel('Kind of scenario').selectOption('accident');

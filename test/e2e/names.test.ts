@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
-import { answerOf, closeView, linesOf, quickFix, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import {
+  answerOf,
+  closeView,
+  linesOf,
+  openWhatIf,
+  quickFix,
+  sharedVsCode,
+  synthesize,
+  textOf,
+  turnTo,
+} from './support';
 
 const HOSPITAL = readFileSync('test/fixtures/bare/hospital.dft', 'utf8');
 const THEFT = `param fee in [0, 90];
@@ -120,6 +130,7 @@ test('choices follow a rename and its undo, also while the view is closed', asyn
   await synthesize(code, 'rename.dft');
   await code.goTo(5, 2);
   await code.run('Synthesize from here');
+  await openWhatIf(code);
   await view.getByLabel('Value of fee').fill('20');
   await answerOf(code).toMatch(/cheapest 30$/);
   await rename(1, 8, 'tariff');
@@ -130,6 +141,7 @@ test('choices follow a rename and its undo, also while the view is closed', asyn
   await page.keyboard.press('Control+z');
   await textOf(view.getByTestId('goal')).toContain('The goal is enter');
 
+  await openWhatIf(code);
   await view.getByRole('switch', { name: 'Vetting' }).check();
   await answerOf(code).toMatch(/cheapest 50$/);
   await closeView(code);
@@ -153,6 +165,7 @@ test('leaving the field of a step filters by no guess', async () => {
 test('a defense and a goal that are gone get a notice', async () => {
   const lineOf = (start) => HOSPITAL.split('\n').findIndex((line) => line.startsWith(start)) + 1;
   await synthesize(code, 'hospital.dft');
+  await openWhatIf(code);
   await view.getByRole('switch', { name: 'Block Office macros' }).check();
   await code.goTo(lineOf('defense "Block Office macros"'), 10);
   await page.keyboard.insertText('Do ');

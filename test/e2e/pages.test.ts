@@ -1,8 +1,16 @@
 // The view in half of a laptop's window, with the side bar open.
 import { existsSync, readFileSync } from 'node:fs';
-import type { Locator } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { answerOf, seriousFaults, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import {
+  answerOf,
+  inSight,
+  openWhatIf,
+  seriousFaults,
+  sharedVsCode,
+  synthesize,
+  textOf,
+  turnTo,
+} from './support';
 
 const [HOSPITAL, PUMPS] = ['hospital', 'pumping-station'].map((name) =>
   readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8'),
@@ -24,21 +32,6 @@ const code = await sharedVsCode({
 });
 const { view } = code;
 const button = (name) => view.getByRole('button', { name, exact: true }).first();
-
-/** For each that matches, whether all of it is in sight in the page. */
-function inSight(locator: Locator) {
-  return locator.evaluateAll((all) =>
-    all.map((each) => {
-      const [box, page] = [each, each.closest('main')].map((element) => element.getBoundingClientRect());
-      return (
-        box.top >= page.top - 1 &&
-        box.bottom <= page.bottom + 1 &&
-        box.left >= page.left &&
-        box.right <= page.right
-      );
-    }),
-  );
-}
 
 test('the first screen says what the best attack is, and what to buy with 10,000', async () => {
   await synthesize(code, 'first.dft');
@@ -78,6 +71,7 @@ test('five scenarios are in sight, and can be narrowed to those that use or avoi
 
 test('the whole tree is read by scrolling down, and it follows the selection and the size', async () => {
   await synthesize(code, 'tree.dft');
+  await openWhatIf(code);
   await turnTo(code, 'Tree');
   const nodes = view.getByRole('treeitem');
   const names = await nodes.evaluateAll((all) => all.map((each) => each.getAttribute('data-node')));
@@ -108,6 +102,7 @@ test('the whole tree is read by scrolling down, and it follows the selection and
 
 test('a slider stops at a threshold near its end', async () => {
   await synthesize(code, 'slide.dft');
+  await openWhatIf(code);
   await turnTo(code, 'Trade-offs');
   const values = [];
   for (let step = 0; step < 12; step++) {
@@ -130,9 +125,11 @@ test('a point of the front is selected by a click, and its scenario is in sight'
   expect(await inSight(view.getByTestId('selected'))).toEqual([true]);
 });
 
-test('a model with rates and no costs opens on its probability, with a curve for its parameter', async () => {
+test('a model with rates and no costs has its probability first, and a curve for its parameter', async () => {
   await synthesize(code, 'faults.dft');
-  await view.getByRole('tabpanel', { name: 'Probability' }).waitFor();
+  await openWhatIf(code);
+  await textOf(view.locator('section').first()).toContain('How likely is it?');
+  await turnTo(code, 'Probability');
   await view.getByLabel('Limit on the probability').fill('0.6');
   await textOf(view.getByTestId('refusal')).toContain('use the field "probability by time"');
   await view.getByLabel('probability by time').fill('1');
@@ -174,6 +171,7 @@ test.each(['dark', 'light'])(
     for (const name of ['hospital', 'pumps']) {
       await synthesize(code, `${name}.dft`);
       await view.locator(`body.vscode-${theme}`).waitFor();
+      await openWhatIf(code);
       await view.getByRole('switch').first().check();
       await turnTo(code, 'Scenarios');
       await button(theme === 'dark' ? 'Scenario 2' : 'Scenario 3').click();

@@ -35,6 +35,10 @@ test('a requirement shows its verdict, and its warning leads to the attack', asy
   await turnTo(code, 'Summary');
   await textOf(view.locator('section[data-testid]').first()).toContain('2 of 3 requirements do not hold');
   await view.getByTestId('working').waitFor({ state: 'detached' });
+  await view.getByText('Each verdict').click();
+  await textOf(view.getByRole('table', { name: 'The verdict on each requirement' })).toMatch(
+    /SR-1\s+depends/,
+  );
   await code.screenshot('requirement-summary');
   expect(await seriousFaults(view.locator('body'))).toEqual([]);
   await turnTo(code, 'Defenses');

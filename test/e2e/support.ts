@@ -51,6 +51,27 @@ export async function turnTo(code: VsCode, name: string): Promise<void> {
   await code.view.getByTestId('working').waitFor({ state: 'detached' });
 }
 
+/** Unfolds the controls, which then stay so for that file. */
+export async function openWhatIf(code: VsCode): Promise<void> {
+  const button = code.view.getByRole('button', { name: 'What if', exact: true });
+  if ((await button.getAttribute('aria-expanded')) === 'false') await button.click();
+}
+
+/** For each that matches, whether all of it is in sight in the page. */
+export function inSight(locator: Locator) {
+  return locator.evaluateAll((all) =>
+    all.map((each) => {
+      const [box, page] = [each, each.closest('main')].map((element) => element.getBoundingClientRect());
+      return (
+        box.top >= page.top - 1 &&
+        box.bottom <= page.bottom + 1 &&
+        box.left >= page.left &&
+        box.right <= page.right
+      );
+    }),
+  );
+}
+
 export async function closeView(code: VsCode): Promise<void> {
   await code.page
     .getByRole('tab', { name: /^Scenarios:/ })

@@ -1,14 +1,26 @@
 // Takes the pictures in docs/images: npx tsx test/e2e/take-pictures.ts
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { PROJECT, VsCode } from './harness';
 
+const examples = join(PROJECT, 'examples');
+const models = readdirSync(examples, { recursive: true, encoding: 'utf8' }).filter((path) =>
+  path.endsWith('.dft'),
+);
 const code = await VsCode.start({
-  files: { 'hospital.dft': readFileSync(join(PROJECT, 'examples/hospital.dft')) },
+  files: Object.fromEntries(models.map((path) => [basename(path), readFileSync(join(examples, path))])),
   settings: { 'workbench.activityBar.location': 'hidden', 'breadcrumbs.enabled': false },
-  viewport: { width: 1440, height: 900 },
+  viewport: { width: 1366, height: 768 },
 });
 const { view } = code;
+
+async function show(name: string) {
+  await code.open(name);
+  await code.run('Synthesize attack scenarios');
+  await view.getByTestId('file').getByText(name).waitFor();
+  await view.locator('[data-testid=answer][aria-busy=false]').waitFor();
+  await code.editor.getByText('cheapest').waitFor();
+}
 
 async function take(name: string, of: Pick<typeof code.page, 'screenshot'> = view.locator('body')) {
   await view.getByTestId('working').waitFor({ state: 'detached' });
@@ -17,11 +29,9 @@ async function take(name: string, of: Pick<typeof code.page, 'screenshot'> = vie
 }
 
 try {
-  await code.open('hospital.dft');
   await code.run('View: Toggle Primary Side Bar Visibility');
-  await code.run('Synthesize attack scenarios');
+  await show('hospital.dft');
   await view.getByLabel('Budget for defenses').fill('10,000');
-  await code.editor.getByText('cheapest').waitFor();
   await take('editor', code.page);
   await view.getByRole('tab', { name: 'Defenses' }).click();
   await take('defenses');
@@ -30,6 +40,10 @@ try {
   await view.getByTestId('best').getByText('cheapest €13,200').waitFor();
   await view.getByRole('button', { name: 'Show this one in the tree' }).click();
   await take('tree');
+  for (const name of ['iot', 'car', 'trip']) {
+    await show(`${name}.dft`);
+    await take(name);
+  }
 } finally {
   await code.stop();
 }

@@ -7,6 +7,7 @@ import {
   IOT,
   IOT_ANSWER,
   linesOf,
+  openWhatIf,
   sharedVsCode,
   SYNTHESIZE,
   synthesize as show,
@@ -98,6 +99,7 @@ test('selecting a scenario marks its steps in the editor, and clicking a node re
 
 test('moving a slider past the threshold changes the cheapest attack', async () => {
   await synthesize('slide.dft');
+  await openWhatIf(code);
   await answerOf(code).toBe(IOT_ANSWER);
   // The slider's ends are final once the thresholds are known.
   await turnTo(code, 'Trade-offs');
@@ -111,6 +113,7 @@ test('moving a slider past the threshold changes the cheapest attack', async () 
 
 test('deploying a defense removes the attack that it blocks', async () => {
   await synthesize('defend.dft');
+  await openWhatIf(code);
   await answerOf(code).toBe(IOT_ANSWER);
   await code.view.getByRole('switch', { name: 'locked ports' }).check();
   await answerOf(code).toBe('1 scenario: cheapest 232, fastest 11.5');
@@ -129,6 +132,7 @@ test('the hints follow "What if" and say so, until Reset and until the view is c
     await linesOf(code).not.toContain('what if');
   };
   await synthesize('hints.dft');
+  await openWhatIf(code);
   await areTheFilesOwn();
   await setValue();
   await code.screenshot('what-if-hints');
@@ -158,6 +162,7 @@ test('the view follows unsaved edits, through an error, and keeps its selection'
 
 test("the view follows the active model, and keeps each file's values", async () => {
   await synthesize('switch.dft');
+  await openWhatIf(code);
   await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
   await answerOf(code).toContain('cheapest 200');
   // The view has the focus, and must not be covered by the file that opens.
@@ -209,6 +214,7 @@ test('a long run can be cancelled, says that it is unfinished, and the next run 
 
 test('values and defenses outlast the view, a new name and Save As', async () => {
   await synthesize('keep.dft');
+  await openWhatIf(code);
   await code.view.getByLabel('Value of CostFindLAN_AP').fill('20');
   await code.view.getByRole('switch', { name: 'no WLAN' }).check();
   const isKept = async (name) => {
@@ -247,6 +253,7 @@ test('the values of a new file pass to the file that it is saved as, and not to 
     await answerOf(code).toBe('2 scenarios: cheapest $180, fastest 11.5 h');
   };
   await openExample();
+  await openWhatIf(code);
   await code.view.getByLabel('Value of CostFindLAN_AP').fill('30');
   await answerOf(code).toContain('cheapest $210');
   await code.run('View: Focus First Editor Group');
@@ -259,6 +266,7 @@ test('the values of a new file pass to the file that it is saved as, and not to 
 
 test('the view comes back with its values when the window is reloaded', async () => {
   await synthesize('reload.dft');
+  await openWhatIf(code);
   await code.view.getByLabel('cost at most').fill('200');
   await answerOf(code).toMatch(/^1 scenario/);
   await Promise.all([code.page.waitForEvent('load'), code.run('Developer: Reload Window')]);

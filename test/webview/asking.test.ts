@@ -26,7 +26,7 @@ test('a selection asks for nothing else, and marks its steps', () => {
 });
 
 test('a page does not wait behind the parts of the page before it', () => {
-  const stage = new Stage().show(IOT).answerOnce().answerOnce(1);
+  const stage = new Stage().show(IOT).unfold().answerOnce().answerOnce(1);
   expect(stage.asked).toEqual(['best', 'recommendation', 'thresholds']);
   stage.store.actions.choose({ page: 'tree' });
   expect(stage.asked).toEqual(['thresholds']);
@@ -40,7 +40,7 @@ test('thresholds are worked out for the sliders only while those are in sight', 
   const stage = opened(IOT, 'tree');
   stage.store.actions.choose({ isWhatIfOpen: false });
   expect(stage.amend(value('1')).asked).toEqual(['best']);
-  expect(stage.textOf('conditions')).toEqual(['with CostFindLAN_AP = 1']);
+  expect(stage.textOf('conditions')).toEqual(['CostFindLAN_AP = 1 ×']);
   stage.store.actions.choose({ isWhatIfOpen: true });
   expect(stage.asked).toEqual(['thresholds']);
 });

@@ -11,7 +11,7 @@ test('a defense that is in place starts on, and can be switched off', () => {
   expect([deployedIn(session()), conditionsOf(session())]).toEqual([['film'], []]);
   expect(stage.textOf('answer')).toEqual(['2 scenarios: cheapest 6, fastest 1']);
   stage.amend(deploying(session(), ['lock']));
-  expect(conditionsOf(session())).toEqual(['1 defense deployed', '1 defense switched off']);
+  expect(conditionsOf(session()).map(({ text }) => text)).toEqual(['lock deployed', 'film switched off']);
   expect(stage.textOf('answer')).toEqual(['2 scenarios: cheapest 4, fastest 5']);
 });
 

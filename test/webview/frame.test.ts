@@ -79,7 +79,8 @@ test('the link in a hover opens the automaton', () => {
 test('hostile names stay text, and nothing needs what the content security policy forbids', () => {
   const stage = opened(HOSTILE_MODEL).select(2).amend({ automaton: '<b>' });
   const page = stage.tabs.flatMap((tab) => stage.open(tab.toLowerCase()).page);
-  expect(textsOf(page, 'bdi')).toEqual(expect.arrayContaining([...HOSTILE_NAMES, '<i>', '<b>']));
+  expect(textsOf(page, 'bdi')).toEqual(expect.arrayContaining([...HOSTILE_NAMES, '<i>']));
+  expect(textsOf(page, 'option')).toContain('<b>');
   expect(page.filter(({ name }) => ['script', 'style', 'a', 'i', 'img'].includes(name))).toEqual([]);
   expect(['style', 'href', 'src'].flatMap((attribute) => having(page, attribute))).toEqual([]);
 });

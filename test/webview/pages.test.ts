@@ -8,23 +8,24 @@ const FAULTS = 'toplevel T; T or G c; G and a b; a lambda=1; b lambda=1; c prob=
 const BARE = 'toplevel T; T or a b; a; b;';
 
 test.each([
-  ['attacks', HOSPITAL, 'Summary', ['Summary', 'Scenarios', 'Tree', 'Trade-offs', 'Defenses']],
-  ['faults', FAULTS, 'Probability', ['Summary', 'Scenarios', 'Tree', 'Probability', 'Defenses']],
-  ['both', PUMPS, 'Summary', ['Summary', 'Scenarios', 'Tree', 'Probability', 'Trade-offs', 'Defenses']],
-  ['no figures', BARE, 'Summary', ['Summary', 'Scenarios', 'Tree', 'Defenses']],
-])('a model with %s opens on its page, and has those that it has figures for', (_, text, first, tabs) => {
+  ['attacks', HOSPITAL, ['Summary', 'Scenarios', 'Tree', 'Trade-offs', 'Defenses']],
+  ['no defenses', IOT, ['Summary', 'Scenarios', 'Tree', 'Trade-offs']],
+  ['faults', FAULTS, ['Summary', 'Scenarios', 'Tree', 'Probability']],
+  ['both', PUMPS, ['Summary', 'Scenarios', 'Tree', 'Probability', 'Trade-offs', 'Defenses']],
+  ['no figures', BARE, ['Summary', 'Scenarios', 'Tree']],
+])('a model with %s opens on the summary, and has the pages that it has figures for', (_, text, tabs) => {
   const stage = opened(text);
-  expect([having(stage.page, 'aria-selected', 'true')[0].text, stage.tabs]).toEqual([first, tabs]);
+  expect([having(stage.page, 'aria-selected', 'true')[0].text, stage.tabs]).toEqual(['Summary', tabs]);
 });
 
 test.each([
-  [FAULTS, 'no costs or times'],
-  [BARE, 'no costs, times or probabilities'],
-])('what %s does not measure is on no page, and what to add is said once', (text, missing) => {
+  [FAULTS, 0],
+  [BARE, 1],
+])('what %s does not measure is on no page, and is mentioned %i times', (text, times) => {
   const stage = opened(text).select(0);
   const all = stage.tabs.map((tab) => stage.open(tab.toLowerCase()).page[0].text).join('\n');
   expect(all).not.toMatch(/cost 0|time 0( |$)|cheapest|fastest|cost ≤/m);
-  expect(all.split(missing)).toHaveLength(2);
+  expect(all.split('to see them')).toHaveLength(times + 1);
 });
 
 describe('the summary', () => {
@@ -157,7 +158,10 @@ describe('the probability', () => {
   });
 
   test('of an open parameter is a curve with its limit, and the notice names no flag', () => {
-    const stage = opened('param p in [0, 1]; toplevel T; T or a b; a prob=p; b prob=0.5;').amend({
+    const stage = opened(
+      'param p in [0, 1]; toplevel T; T or a b; a prob=p; b prob=0.5;',
+      'probability',
+    ).amend({
       failAbove: '0.9',
     });
     expect(stage.textOf('sweep')[0]).toContain('exceeds 0.9 for p from 0.8 to 1');
@@ -170,7 +174,7 @@ describe('the probability', () => {
     const stage = opened('toplevel a; a lambda=1 maintain=2;');
     expect(stage.textOf('refusal')[0]).toContain('the switch "ignore repair"');
     expect(stage.textOf('whatIf')[0]).toContain('ignore repair');
-    expect(stage.amend({ withoutRepair: true }).textOf('probability')[0]).toMatch(
+    expect(stage.amend({ withoutRepair: true }).textOf('page-summary')[0]).toMatch(
       /0.632.*Repair and inspection are ignored/,
     );
   });
@@ -183,9 +187,14 @@ describe('the probability', () => {
     );
   });
 
-  test('of a scenario is told apart from the PFDavg beside it', () => {
-    const stage = opened('mission 1; measure pfd; toplevel a; a lambda=1 test=0.5;');
-    expect(stage.textOf('likeliest')[0]).toContain('takes nothing as repaired or tested');
+  test('of a scenario ranks nothing in a repaired system, unless the list is sorted by it and says what it is', () => {
+    // By PFDavg b comes first, with 0.05 against 0.005. Unrepaired, a would.
+    const stage = opened('mission 1; measure pfd; toplevel T; T or a b; a lambda=1 test=0.01; b lambda=0.1;');
+    expect(stage.textOf('best')[0]).not.toMatch(/likeliest|probability/);
+    expect(stage.open('probability').textOf('likeliest')).toEqual([]);
+    expect(stage.open('scenarios').amend({ sort: 'probability' }).textOf('scenarios')[0]).toContain(
+      'takes nothing as repaired or tested',
+    );
   });
 
   test('offers no measure where nothing is repaired', () => {

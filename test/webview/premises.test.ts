@@ -57,13 +57,13 @@ test('the plans say where they start, what is assumed, and which prices are miss
 test('steps of rate zero are marked, and a switch skips them', () => {
   const stage = opened('zero-rate');
   expect(stage.textOf('scenario')[1]).toContain('dummy (rate 0)');
-  expect(stage.textOf('whatIf')[0]).toContain('skip steps of rate 0');
+  expect(stage.unfold().textOf('whatIf')[0]).toContain('skip steps of rate 0');
   stage.amend({ skipZeroRates: true });
   expect(stage.textOf('scenario')).toEqual([expect.stringMatching(/a b$/)]);
   stage.store.actions.choose({ isWhatIfOpen: false });
   expect(stage.textOf('conditions')[0]).toContain('steps of rate 0 skipped');
   expect(stage.open('tree').textOf('page-tree')[0]).toContain('cannot be taken');
-  expect(opened('same-steps').textOf('whatIf')[0]).not.toContain('rate 0');
+  expect(opened('same-steps').unfold().textOf('whatIf')[0]).not.toContain('rate 0');
 });
 
 test('a chosen goal is named, shows nothing of the goal before, and has a way back', () => {

@@ -94,6 +94,12 @@ export class Stage {
     return this.answer();
   }
 
+  /** Opens "What if". */
+  unfold(): this {
+    this.store.actions.choose({ isWhatIfOpen: true });
+    return this;
+  }
+
   open(page: string): this {
     this.store.actions.choose({ page });
     return this.answer();
@@ -126,5 +132,8 @@ export class Stage {
 
 export const example = (name) => readFileSync(`test/fixtures/bare/${name}.dft`, 'utf8');
 
-export const opened = (text, page?: string) =>
-  page ? new Stage().show(text).open(page) : new Stage().show(text).answer();
+/** With the controls of "What if" in sight. */
+export function opened(text, page?: string) {
+  const stage = new Stage().show(text).unfold();
+  return page ? stage.open(page) : stage.answer();
+}

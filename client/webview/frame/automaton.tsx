@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Diagram } from '../../../server/src/drawing/automaton/diagram';
 import { AutomatonShapes, printable } from '../../../server/src/drawing/live';
+import { Select } from '../controls/fields';
 import { Pane, useViewport } from '../controls/pane';
 import { resultClass } from '../pages/section';
 import { isStale, workingOn } from '../state/asking';
@@ -12,6 +13,7 @@ export function AutomatonDialog({ session, actions, node }: ViewProps & { readon
   const element = useRef<HTMLDialogElement>(null);
   useLayoutEffect(() => element.current!.showModal(), []);
   const part = session.parts.automaton?.node === node ? session.parts.automaton : undefined;
+  const names = session.parts.outline?.tree.nodes.map(({ name }) => name) ?? [];
   const stale = isStale(session, 'automaton');
   const missing = workingOn(session) ? 'Working…' : 'There is no automaton for the present text.';
   return (
@@ -23,7 +25,14 @@ export function AutomatonDialog({ session, actions, node }: ViewProps & { readon
     >
       <div class="bar">
         <h2>
-          Automaton of <bdi>{printable(node)}</bdi>
+          Automaton of{' '}
+          <Select
+            label="Node"
+            options={[...new Set([...names, node])]}
+            wordOf={printable}
+            value={node}
+            onChange={(automaton) => actions.amend({ automaton })}
+          />
         </h2>
         <button onClick={() => element.current!.close()}>Close</button>
       </div>

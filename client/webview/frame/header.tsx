@@ -61,19 +61,21 @@ function Tabs({ session, actions }: ViewProps): VNode | null {
   if (!outline) return null;
   return (
     <div role="tablist" aria-label="Pages" onKeyDown={onKeyDown}>
-      {outline.pages.map(({ name: page, title }) => (
-        <button
-          key={page}
-          id={`tab-${page}`}
-          role="tab"
-          aria-selected={page === open}
-          aria-controls={page === open ? 'page' : undefined}
-          tabIndex={page === open ? 0 : -1}
-          onClick={() => actions.choose({ page })}
-        >
-          {title}
-        </button>
-      ))}
+      {outline.pages
+        .filter(({ name, isUnlisted }) => !isUnlisted || name === open)
+        .map(({ name: page, title }) => (
+          <button
+            key={page}
+            id={`tab-${page}`}
+            role="tab"
+            aria-selected={page === open}
+            aria-controls={page === open ? 'page' : undefined}
+            tabIndex={page === open ? 0 : -1}
+            onClick={() => actions.choose({ page })}
+          >
+            {title}
+          </button>
+        ))}
     </div>
   );
 }

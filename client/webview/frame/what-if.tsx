@@ -1,4 +1,4 @@
-// The panel under every page: the conditions, and the answer in a line that follows them.
+// The panel under every page: the answer in a line, and the conditions. Folded, it has only those that are set.
 import type { VNode } from 'preact';
 import { printable, typeset } from '../../../server/src/drawing/live';
 import { LABELS, NO_CONDITIONS, type Outline } from '../../../server/src/lsp/protocol';
@@ -37,7 +37,7 @@ function answerOf(session: Session): { text: string; isStale: boolean } {
 export function WhatIf(props: ViewProps & { readonly outline: Outline }): VNode {
   const { session, actions } = props;
   const { isWhatIfOpen } = session.choices;
-  const conditions = typeset(printable(conditionsOf(session).join(', ')));
+  const conditions = conditionsOf(session);
   const { text, isStale: stale } = answerOf(session);
   return (
     <aside aria-label={LABELS.whatIf} data-testid="whatIf">
@@ -56,7 +56,7 @@ export function WhatIf(props: ViewProps & { readonly outline: Outline }): VNode 
         </span>
         <SteadyButton
           class="plain link"
-          isIdle={conditions === ''}
+          isIdle={conditions.length === 0}
           onClick={() => actions.amend(NO_CONDITIONS)}
         >
           Reset
@@ -65,10 +65,14 @@ export function WhatIf(props: ViewProps & { readonly outline: Outline }): VNode 
       {isWhatIfOpen ? (
         <Conditions {...props} />
       ) : (
-        conditions && (
-          <p class="muted" data-testid="conditions">
-            with {conditions}
-          </p>
+        conditions.length > 0 && (
+          <div class="conditions chips" data-testid="conditions">
+            {conditions.map(({ text, undo }) => (
+              <button class="chip" aria-label={`Remove: ${text}`} onClick={() => actions.amend(undo)}>
+                <bdi>{typeset(printable(text))}</bdi> ×
+              </button>
+            ))}
+          </div>
         )
       )}
     </aside>

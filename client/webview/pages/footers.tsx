@@ -10,6 +10,7 @@ import {
 import { scenariosIn } from '../../../server/src/presentation/blocks';
 import { SteadyButton } from '../controls/fields';
 import { isFresh } from '../state/asking';
+import { hasTopic } from '../state/pages';
 import { selectedScenario } from '../state/selection';
 import type { PageProps } from '../store';
 import { Section } from './section';
@@ -34,18 +35,45 @@ export function PageLink({ actions, page, words, change }: LinkProps): VNode {
   );
 }
 
+export function ReportLink({ actions, uri }: PageProps): VNode {
+  return (
+    <button class="plain link" onClick={() => actions.post({ type: 'export', uri, format: 'html' })}>
+      Export a report…
+    </button>
+  );
+}
+
 export const SUMMARY_FOOTERS: Footers = {
+  assessment: (props) => (
+    <p class="links">
+      <PageLink {...props} page="risks" words="See the attacks behind each risk" />
+    </p>
+  ),
   best: (props, { blocks }) => {
-    const first = scenariosIn(blocks).at(0);
+    const scenarios = scenariosIn(blocks);
+    const only = scenarios.length === 1 ? scenarios[0] : undefined;
+    const hasConstraints = blocks.some(({ kind }) => kind === 'table');
+    const { nodes, roots } = props.outline.tree;
     return (
       <p class="links">
-        {first && <PageLink {...props} page="scenarios" words="List the scenarios" />}
+        {only && <PageLink {...props} page="scenarios" words="List the scenarios" />}
         <PageLink
           {...props}
           page="tree"
-          words={first ? 'Show this one in the tree' : 'Show the tree'}
-          change={first && { selected: first.identity }}
+          words={only ? 'Show this one in the tree' : 'Show the tree'}
+          change={only && { selected: only.identity }}
         />
+        {hasConstraints && (
+          <PageLink
+            {...props}
+            page="summary"
+            words="Show the automata"
+            change={{ automaton: nodes[roots[0]].name }}
+          />
+        )}
+        {hasConstraints && hasTopic(props.outline, 'paper') && (
+          <PageLink {...props} page="paper" words="Compare with the paper" />
+        )}
       </p>
     );
   },
@@ -62,6 +90,7 @@ export const SUMMARY_FOOTERS: Footers = {
           <span class="muted">This leaves aside the defenses that you switched.</span>
         )}
         <PageLink {...props} page="defenses" words="See why" />
+        {props.outline.defenses.length > 0 && <ReportLink {...props} />}
       </p>
     );
   },

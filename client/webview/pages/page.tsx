@@ -3,7 +3,7 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { sameMembers } from '../../../server/src/common';
 import { Blocks, Details, type Medium, MediumContext } from '../../../server/src/drawing/live';
-import type { Page } from '../../../server/src/lsp/protocol';
+import type { Page, TopicName } from '../../../server/src/lsp/protocol';
 import { type Block, firstMentions, type Option } from '../../../server/src/presentation/blocks';
 import { SteadyButton } from '../controls/fields';
 import { roving } from '../controls/roving';
@@ -11,6 +11,7 @@ import { isStale } from '../state/asking';
 import { deployedIn, deploying } from '../state/conditions';
 import { selectedScenario } from '../state/selection';
 import { curvesIn, endsOf } from '../state/slider';
+import { excerptOf } from '../state/summary';
 import type { PageProps } from '../store';
 import { FOOTERS, PageLink, SUMMARY_FOOTERS } from './footers';
 import { resultClass, Section } from './section';
@@ -30,16 +31,18 @@ export function TopicPage({ page, ...props }: PageProps & { readonly page: Page 
   const isNew = firstMentions();
   const sections = page.sections.map((section) => {
     const blocks = session.parts[section.topic]?.blocks ?? [];
-    const shown = (isSummary ? gistOf(blocks) : blocks).filter(isNew);
-    // The summary's notes go to its foot, so that they push no answer or warning out of sight.
-    const atFoot = (block: Block): boolean => isSummary && block.kind === 'sentence' && block.tone === 'note';
-    return { ...section, blocks: shown.filter((block) => !atFoot(block)), foot: shown.filter(atFoot) };
+    const { gist, rest, foot } = isSummary ? excerptOf(blocks) : { gist: blocks, rest: [], foot: [] };
+    return { ...section, blocks: gist.filter(isNew), rest, foot: foot.filter(isNew) };
   });
   const noted = sections.filter(({ foot }) => foot.length > 0);
+  const hasOwnPage = (topic: TopicName): boolean =>
+    props.outline.pages.some(
+      (other) => other !== page && other.sections.some((each) => each.topic === topic),
+    );
   return (
     <div class="sections" ref={element} onKeyDown={onKeyDown}>
       <MediumContext.Provider value={mediumOf(props)}>
-        {sections.map(({ topic, title, blocks }) => (
+        {sections.map(({ topic, title, blocks, rest }) => (
           <Section
             key={topic}
             session={session}
@@ -50,6 +53,7 @@ export function TopicPage({ page, ...props }: PageProps & { readonly page: Page 
             {(part) => (
               <>
                 <Blocks blocks={blocks} level={title ? 3 : 2} />
+                {!hasOwnPage(topic) && <Folded blocks={rest} />}
                 {(isSummary ? SUMMARY_FOOTERS : FOOTERS)[topic]?.(props, part)}
               </>
             )}
@@ -65,10 +69,15 @@ export function TopicPage({ page, ...props }: PageProps & { readonly page: Page 
   );
 }
 
-/** All before the first heading. */
-function gistOf(blocks: readonly Block[]): readonly Block[] {
-  const end = blocks.findIndex(({ kind }) => kind === 'heading');
-  return end < 0 ? blocks : blocks.slice(0, end);
+/** Blocks that start with a heading, which unfolds them. */
+function Folded({ blocks: [first, ...others] }: { readonly blocks: readonly Block[] }): VNode | null {
+  if (first?.kind !== 'heading') return null;
+  return (
+    <details>
+      <summary>{first.text}</summary>
+      <Blocks blocks={others} level={3} />
+    </details>
+  );
 }
 
 function mediumOf(props: PageProps): Medium {
@@ -97,7 +106,7 @@ function mediumOf(props: PageProps): Medium {
   const opened = (
     <>
       <PageLink {...props} page="tree" words="Show it in the tree" />
-      {outline.measured.time && (
+      {(outline.measured.time || outline.parameters.length > 0) && (
         <Section session={session} topic="selection">
           {({ blocks }) =>
             blocks.map((block) =>

@@ -7,6 +7,7 @@ import { Finder, propertiesIn } from '../controls/finder';
 import { anyHint, nounIn } from '../state/conditions';
 import { hasTopic } from '../state/pages';
 import type { PageProps } from '../store';
+import { ReportLink } from './footers';
 
 const NARROWINGS = [
   { field: 'uses', other: 'avoids', label: 'Using a step', word: 'using' },
@@ -151,7 +152,7 @@ function Budget({ session, actions, outline }: PageProps): VNode {
 }
 
 function BuyingTools(props: PageProps): VNode {
-  const { session, actions, outline, uri } = props;
+  const { session, actions, outline } = props;
   const { measures, probability } = outline.measured;
   const aims = [
     ...new Set([
@@ -184,7 +185,7 @@ function BuyingTools(props: PageProps): VNode {
           />
         </label>
       )}
-      <button onClick={() => actions.post({ type: 'export', uri, format: 'html' })}>Export a report…</button>
+      <ReportLink {...props} />
     </>
   );
 }

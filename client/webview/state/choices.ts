@@ -13,9 +13,9 @@ import { FIRST_TREE_CHOICES, TreeChoices } from './tree';
 /** What the view keeps for each file. What another version kept, and this one cannot read, starts afresh. */
 const Choices = v.object({
   question: v.fallback(ViewQuestion, v.parse(ViewQuestion, {})),
-  /** Null leaves it to the model. */
+  /** Null for the first. */
   page: v.fallback(v.nullable(v.string()), null),
-  isWhatIfOpen: v.fallback(v.boolean(), true),
+  isWhatIfOpen: v.fallback(v.boolean(), false),
   tree: v.fallback(TreeChoices, FIRST_TREE_CHOICES),
 });
 export type Choices = v.InferOutput<typeof Choices>;

@@ -1,10 +1,14 @@
 import { grouped, plural } from '../../../server/src/common';
-import type { Entry, Outline, ViewQuestion } from '../../../server/src/lsp/protocol';
+import { type Entry, NO_CONDITIONS, type Outline, type ViewQuestion } from '../../../server/src/lsp/protocol';
 import { symbolOf } from '../../../server/src/model/amounts';
 import { wantsLow } from '../../../server/src/model/measures';
 import { unitOf } from '../../../server/src/model/units';
 import { figureNoun } from '../../../server/src/presentation/words';
+import { withText } from './choices';
 import type { Session } from './session';
+
+/** More defenses or nodes than this are counted, and not named. */
+const MOST_NAMES = 4;
 
 export const KIND_WORDS: Record<ViewQuestion['kind'], string> = {
   default: 'as suits each part',
@@ -50,36 +54,54 @@ export function valueText({ name, text }: Entry): string {
   return `${name} = ${grouped(text)}`;
 }
 
+/** One of the choices under "What if", in words, and the change that takes it back. */
+export interface Condition {
+  readonly text: string;
+  readonly undo: Partial<ViewQuestion>;
+}
+
 /** The values, budgets and defenses that shape the answer. Those that the model lacks play no part. */
-export function conditionsOf(session: Session): string[] {
+export function conditionsOf(session: Session): Condition[] {
   const { question } = session.choices;
   const { outline } = session.parts;
   if (!outline) return [];
+  const { attacker, values, budgets, where, kind, faults, time, metric } = question;
   const typed = (text: string): boolean => text.trim() !== '';
+  const single = (field: keyof typeof NO_CONDITIONS, isSet: unknown, text: string): Condition[] =>
+    isSet ? [{ text, undo: { [field]: NO_CONDITIONS[field] } }] : [];
+  const named = (field: 'deploy' | 'undeploy' | 'block', names: string[], verb: string): Condition[] =>
+    names.length > MOST_NAMES
+      ? single(field, true, `${plural(names.length, field === 'block' ? 'node' : 'defense')} ${verb}`)
+      : names.map((name) => ({
+          text: `${name} ${verb}`,
+          undo: { [field]: question[field].filter((other) => other !== name) },
+        }));
   const { deploy, undeploy } = deploying(session, deployedIn(session));
   return [
-    ...(outline.attackers ?? [])
-      .filter((name) => name === question.attacker)
-      .map((name) => `the attacker ${name}`),
-    ...question.values
+    ...single(
+      'attacker',
+      attacker !== null && outline.attackers?.includes(attacker),
+      `the attacker ${attacker}`,
+    ),
+    ...values
       .filter(({ name, text }) => typed(text) && outline.parameters.some((each) => each.name === name))
-      .map(valueText),
-    ...question.budgets.flatMap(({ name, text }) => {
+      .map((entry) => ({ text: valueText(entry), undo: { values: withText(values, entry.name, '') } })),
+    ...budgets.flatMap(({ name, text }) => {
       const measure = outline.measures.find((each) => each.name === name);
-      return measure && typed(text) ? [`${name} ${wantsLow(measure) ? '<=' : '>='} ${grouped(text)}`] : [];
+      if (!measure || !typed(text)) return [];
+      const undo = { budgets: withText(budgets, name, '') };
+      return { text: `${name} ${wantsLow(measure) ? '<=' : '>='} ${grouped(text)}`, undo };
     }),
-    ...question.where.split(';').filter(typed),
-    ...(outline.isMixed && question.kind !== 'default' ? [KIND_WORDS[question.kind]] : []),
-    ...(outline.isMixed && typed(question.faults) ? [`faults <= ${question.faults}`] : []),
-    ...(deploy.length > 0 ? [`${plural(deploy.length, 'defense')} deployed`] : []),
-    ...(undeploy.length > 0 ? [`${plural(undeploy.length, 'defense')} switched off`] : []),
-    ...blockedIn(session).map((name) => `${name} blocked`),
-    ...(outline.mission && typed(question.time) ? [`a mission time of ${grouped(question.time)}`] : []),
-    ...(outline.metric && question.metric && question.metric !== outline.metric
-      ? [`the measure ${question.metric}`]
-      : []),
-    ...(question.skipZeroRates && hasZeroRates(session) ? ['steps of rate 0 skipped'] : []),
-    ...(question.withoutRepair && outline.hasRepair ? ['repair ignored'] : []),
+    ...single('where', where.split(';').some(typed), where.trim()),
+    ...single('kind', outline.isMixed && kind !== 'default', KIND_WORDS[kind]),
+    ...single('faults', outline.isMixed && typed(faults), `faults <= ${faults}`),
+    ...named('deploy', deploy, 'deployed'),
+    ...named('undeploy', undeploy, 'switched off'),
+    ...named('block', blockedIn(session), 'blocked'),
+    ...single('time', outline.mission && typed(time), `a mission time of ${grouped(time)}`),
+    ...single('metric', outline.metric && metric && metric !== outline.metric, `the measure ${metric}`),
+    ...single('skipZeroRates', question.skipZeroRates && hasZeroRates(session), 'steps of rate 0 skipped'),
+    ...single('withoutRepair', question.withoutRepair && outline.hasRepair, 'repair ignored'),
   ];
 }
 

@@ -7,9 +7,7 @@ export function hasTopic({ pages }: Outline, wanted: TopicName): boolean {
 }
 
 export function pageOf({ choices: { page }, parts: { outline } }: Session): Page | undefined {
-  const named = (wanted: string | null): Page | undefined =>
-    outline?.pages.find(({ name }) => name === wanted);
-  return outline && (named(page) ?? named(outline.home));
+  return outline?.pages.find(({ name }) => name === page) ?? outline?.pages[0];
 }
 
 /** Those that the open page consists of, from its top down. */

@@ -7,6 +7,8 @@ th, td { padding: 0.2em 1em 0.2em 0; text-align: left; vertical-align: baseline;
 th:last-child, td:last-child { padding-right: 0; }
 th, .muted, .about, .note { color: var(--muted); font-weight: normal; }
 td > .formula { display: inline-block; vertical-align: top; width: max-content; max-width: min(14em, 30vw); }
+td > .formula:not(:only-child) { max-width: 70vw; }
+td:first-child:has(+ td:last-child > .formula ~ .formula) { width: 1%; white-space: nowrap; }
 summary { color: var(--accent); cursor: pointer; }
 .lead { font-size: 1.15em; }
 .note, .about { font-size: 0.92em; }

@@ -1,5 +1,5 @@
-// The pages of the view, which are also the chapters of the report.
-import { isFaultTree, measuredBy, type Model } from '../model';
+// The pages of the view. All but the paper's are also the chapters of the report.
+import { goalsOf, isFaultTree, measuredBy, type Model } from '../model';
 import { PLANS_TITLE } from '../presentation/plans';
 import { type TopicName, TOPICS } from './topics';
 
@@ -14,11 +14,15 @@ export interface Page {
   readonly title: string;
   /** None on the page of the tree. */
   readonly sections: readonly Section[];
+  /** Set where only a link leads to it. */
+  readonly isUnlisted?: boolean;
 }
 
-/** Those that the model has anything for. */
+type Titles = Partial<Record<TopicName, string>>;
+
+/** Those that the model has anything for. The view opens on the first. */
 export function pagesOf(model: Model): Page[] {
-  const page = (title: string, titles: Partial<Record<TopicName, string>>): Page => ({
+  const page = (title: string, titles: Titles): Page => ({
     name: title.toLowerCase(),
     title,
     sections: (Object.keys(titles) as TopicName[])
@@ -27,13 +31,8 @@ export function pagesOf(model: Model): Page[] {
   });
   const hasDefenses = model.defenses.length > 0;
   return [
+    page('Summary', summaryOf(model)),
     page('Risks', { assessment: undefined }),
-    page('Summary', {
-      requirements: 'Are the requirements met?',
-      best: isFaultTree(measuredBy(model)) ? 'How can it happen?' : 'What is the best attack?',
-      probability: 'How likely is it?',
-      recommendation: hasDefenses ? 'What should I buy?' : 'What should I defend?',
-    }),
     page('Scenarios', { scenarios: undefined }),
     page('Tree', {}),
     page('Probability', {
@@ -46,6 +45,25 @@ export function pagesOf(model: Model): Page[] {
       sweep: 'How a parameter changes it',
     }),
     page('Trade-offs', { front: 'The front', thresholds: 'Thresholds' }),
-    page('Defenses', { recommendation: undefined, plans: hasDefenses ? PLANS_TITLE : undefined }),
+    {
+      ...page('Defenses', { recommendation: undefined, plans: hasDefenses ? PLANS_TITLE : undefined }),
+      isUnlisted: !hasDefenses,
+    },
+    { ...page('Paper', { paper: undefined }), isUnlisted: true },
   ].filter(({ name, sections }) => name === 'tree' || sections.length > 0);
+}
+
+/** The first screen should hold what the model was written for, so the order depends on its kind. */
+function summaryOf(model: Model): Titles {
+  const measured = measuredBy(model);
+  const best = { best: isFaultTree(measured) ? 'How can it happen?' : 'What is the best attack?' };
+  const requirements = { requirements: 'Are the requirements met?' };
+  const probability = { probability: 'How likely is it?' };
+  const advice = {
+    recommendation: model.defenses.length > 0 ? 'What should I buy?' : 'What should I defend?',
+  };
+  if (goalsOf(model).length > 0 && model.top === model.toplevel)
+    return { assessment: undefined, ...advice, requirements: undefined, ...probability, ...best };
+  if (isFaultTree(measured) || model.metric) return { ...requirements, ...probability, ...advice, ...best };
+  return { ...requirements, ...best, ...probability, ...advice };
 }

@@ -28,7 +28,7 @@ const READER: Controls = {
   value: () => ' when the report is made',
 };
 
-const EARLY = ['risks', 'summary', 'defenses'];
+const EARLY = ['requirements', 'risks', 'summary', 'defenses'];
 const TIMELINES = 10;
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
 const FIRST_SHARE = 1 / 6;
@@ -118,20 +118,26 @@ export function reportOf(model: Model, given: Asked, source: Provenance): Report
 /** The view's pages, with what to do about the summary straight after it, and then the evidence. */
 function chaptersOf(model: Model): Page[] {
   const isEarly = ({ name }: Page): boolean => EARLY.includes(name);
-  const pages = pagesOf(model);
-  return [...verdictsOf(model), ...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
+  const pages = verdictsFirst(model);
+  return [...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
 }
 
-/** The verdicts open a report, ahead of the risks. */
-function verdictsOf(model: Model): Page[] {
-  const { applies, working } = TOPICS.requirements;
-  const sections = [{ topic: 'requirements', working }] as const;
-  return applies!(model) ? [{ name: 'requirements', title: 'Requirements', sections }] : [];
+/** The verdicts and the risks open a report, each as a chapter of its own. */
+function verdictsFirst(model: Model): Page[] {
+  const pages = pagesOf(model);
+  const sections = pages[0].sections
+    .filter(({ topic }) => topic === 'requirements')
+    .map((section) => ({ ...section, title: undefined }));
+  return [
+    ...(sections.length > 0 ? [{ name: 'requirements', title: 'Requirements', sections }] : []),
+    ...pages.filter(({ name }) => name === 'risks'),
+    ...pages.filter(({ name }) => name !== 'risks' && name !== 'paper'),
+  ];
 }
 
 /** A topic that two pages show goes with the first. */
 function entriesOf(model: Model, asked: Asked): Entry[] {
-  const entries = [...verdictsOf(model), ...pagesOf(model)]
+  const entries = verdictsFirst(model)
     .flatMap(({ name, sections }): Entry[] => sections.map((section) => ({ ...section, page: name })))
     .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at);
   if (asked.semantics === 'paper') return entries.filter(({ topic }) => OF_SCENARIOS.includes(topic));

@@ -3,11 +3,13 @@ import {
   chanceParametersOf,
   goalsOf,
   hasOnlyChances,
+  hasRepair,
   isTimed,
   measuredBy,
   type Model,
   RISK,
   type StopReason,
+  Wiring,
 } from '../model';
 import { gistOfAssessment, presentAssessment } from '../presentation/assessment/goals';
 import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
@@ -30,6 +32,7 @@ import {
   gistOf,
   presentBest,
   presentLikeliest,
+  presentPaper,
   presentScenarios,
   presentSelection,
 } from '../presentation/scenarios';
@@ -58,6 +61,7 @@ import {
   type PlansByRisk,
   type Probability,
   REQUIREMENTS,
+  unnarrowed,
 } from '../questions';
 
 /** What the view's controls need to know of an answer. */
@@ -100,7 +104,12 @@ function topic<Result extends Answer>({
   return { ...rest, answer };
 }
 
+const hasParameters = ({ parameters }: Model): boolean => parameters.some(({ role }) => role !== 'unused');
 const hasChances = (model: Model): boolean => measuredBy(model).probability;
+
+/** Of a fault tree with no defenses, the leaves that matter most say all that there is to advise. */
+const needsAdvice = (model: Model): boolean =>
+  model.defenses.length > 0 || !hasOnlyChances(measuredBy(model));
 
 /** One of the figures that come with the top's probability, which has a part of its own. */
 function besideProbability(
@@ -161,6 +170,12 @@ export const TOPICS = {
     settled: ({ sort, more }) => ({ sort, more }),
   }),
   selection: topic({ working: 'Finding a timeline', ask: askSelection, present: presentSelection }),
+  paper: topic({
+    working: 'Exploring the automata',
+    applies: (model) => hasParameters(model) && new Wiring(model, model.top).isTree,
+    ask: (model, asked) => askScenarios(model, { ...unnarrowed(asked), semantics: 'paper' }),
+    present: presentPaper,
+  }),
   front: topic({
     working: 'Finding trade-offs',
     applies: (model) => measuredBy(model).measures.length > 1,
@@ -169,7 +184,7 @@ export const TOPICS = {
   }),
   thresholds: topic({
     working: 'Finding thresholds',
-    applies: ({ parameters }) => parameters.some(({ role }) => role !== 'unused'),
+    applies: hasParameters,
     ask: askThresholds,
     present: presentThresholds,
   }),
@@ -192,7 +207,7 @@ export const TOPICS = {
   }),
   likeliest: topic({
     working: 'Searching for likely scenarios',
-    applies: hasChances,
+    applies: (model) => hasChances(model) && !hasRepair(model),
     ask: askLikeliest,
     present: presentLikeliest,
   }),
@@ -216,6 +231,7 @@ export const TOPICS = {
   recommendation: byAim(
     topic({
       working: 'Choosing what to buy',
+      applies: needsAdvice,
       ask: askRecommendation,
       present: presentRecommendation,
       settled: ({ aim }) => ({ aim }),
@@ -231,7 +247,7 @@ export const TOPICS = {
   plans: byAim(
     topic({
       working: 'Ranking defenses',
-      applies: (model) => model.defenses.length > 0 || !hasOnlyChances(measuredBy(model)),
+      applies: needsAdvice,
       ask: askPlans,
       present: presentPlans,
     }),

@@ -11,7 +11,19 @@ import {
   type TimeRange,
   uncertainDefenses,
 } from '../questions';
-import { about, type Block, figure, formula, type Item, lead, type Line, muted, notes } from './blocks';
+import {
+  about,
+  type Block,
+  figure,
+  formula,
+  type Item,
+  lead,
+  type Line,
+  muted,
+  notes,
+  warning,
+} from './blocks';
+import { constraintTable } from './constraints';
 import { incompleteness } from './doubts';
 import { wordLinear, wordTimeRange } from './formulas';
 import { accidentsLeftOut, headlineApart, headlineOf, wordCount } from './headline';
@@ -25,7 +37,10 @@ import { presentCurves } from './thresholds';
 import { unmeasuredSentences, whatToAdd } from './unmeasured';
 import { capitalised, stopSentence } from './words';
 
-export function* presentScenarios(answer: Scenarios): Generator<Block> {
+/** A summary lists so many scenarios. */
+const FEW = 4;
+
+export function* presentScenarios(answer: Scenarios, { withConstraints = false } = {}): Generator<Block> {
   const { model, premises, scenarios, sort, more, stopped, thresholds } = answer;
   yield* incompleteness(answer);
   yield lead(sentenceOf(answer));
@@ -42,6 +57,7 @@ export function* presentScenarios(answer: Scenarios): Generator<Block> {
     const cut = `The list is cut at ${grouped(scenarios.length)}.`;
     yield* notes([[cut, premises.controls.listAll].join(' ').trim()]);
   }
+  if (withConstraints && scenarios.length > 0) yield constraintTable(answer);
   // A page has them under each scenario, where a terminal would repeat them.
   const isDescribed = !premises.isPart && model.nodes.some(({ properties }) => properties);
   const described =
@@ -87,25 +103,39 @@ export function thresholdRemarks({ noThresholds }: Scenarios): string[] {
   return [`Thresholds are left out: ${why}.`];
 }
 
-/** How many scenarios there are, and the first of them. */
+/** How many scenarios there are, and the first. Where they are few and there is nothing to buy, it has them all. */
 export function* presentBest(answer: Scenarios): Generator<Block> {
-  const { model, premises, scenarios } = answer;
+  const { model, premises, scenarios, more, stopped } = answer;
+  const { measures, probability } = premises.measured;
+  const isWhole = !more && !stopped && scenarios.length <= FEW && model.defenses.length === 0;
   yield* incompleteness(answer);
   yield lead(sentenceOf(answer));
   if (scenarios.length > 0) {
-    const top = model.nodes[model.top].name;
+    const meaning = `A scenario is a set of steps that together lead to “${model.nodes[model.top].name}”.`;
     const kinds = answer.apart ? ' An accident has only faults as its steps, and an attack needs more.' : '';
-    yield about(
-      `A scenario is a set of steps that together lead to “${top}”.${kinds} ${roleOfFirst(answer)}:`,
-    );
-    yield itemOf(answer, scenarios[0]);
+    const isList = isWhole && scenarios.length > 1;
+    const order = answer.sort === undefined ? '' : ` ${roleOfFirst(answer)} comes first.`;
+    yield about(meaning + kinds + (isList ? order : ` ${roleOfFirst(answer)}:`));
+    if (isList) yield* scenarios.map((scenario, index) => itemOf(answer, scenario, index + 1));
+    else yield itemOf(answer, scenarios[0]);
+    if (isWhole && premises.open.length > 0) yield constraintTable(answer, { isNumbered: isList });
   }
   yield* notes([
     ...premiseSentences(model, premises),
     ...meaningOfChances(answer),
     ...rivalSentences(answer),
-    ...whatToAdd(premises.measured),
+    ...(measures.length > 0 || probability ? [] : whatToAdd(premises.measured)),
   ]);
+}
+
+/** Of an answer under the paper's semantics. */
+export function* presentPaper(answer: Scenarios): Generator<Block> {
+  yield warning(
+    'These come from the automata of André, Lime, Ramparison and Stoelinga (ACSD 2019), as published. ',
+    'There a step that ends after its gate stops the clock, so real attacks can be missing. ',
+    'The other pages correct that.',
+  );
+  yield* presentScenarios(answer, { withConstraints: true });
 }
 
 export function* presentLikeliest(answer: Scenarios): Generator<Block> {
@@ -117,6 +147,8 @@ export function* presentLikeliest(answer: Scenarios): Generator<Block> {
 export function* presentSelection(answer: Scenarios): Generator<Block> {
   yield* incompleteness(answer);
   for (const scenario of answer.scenarios) yield itemOf(answer, scenario);
+  if (answer.scenarios.length > 0 && answer.premises.open.length > 0)
+    yield constraintTable(answer, { isNumbered: false });
   if (answer.scenarios.length === 0 && !answer.stopped)
     yield* notes(['The scenario that was selected is not possible with this model and these conditions.']);
 }

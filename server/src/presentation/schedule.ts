@@ -31,7 +31,7 @@ export function presentSchedule(
     return failed.length > 0 ? [plain(muted('failed'), ' ', stepNames(model, failed))] : [];
   }
   const { unit, place } = axisOf(model, TIME, [schedule.totalTime]);
-  const word = (time: Rational): string => place(time).text;
+  const word = (time: Rational): string => (time.equals(0) ? '0' : place(time).text);
   const counts = new Set([...steps, ...forced]);
   const beaten = beatenLeaves(model, gates, schedule);
   const runs = schedule.leaves.map(({ leaf, start, end, outcome: ending }) => {

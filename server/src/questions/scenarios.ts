@@ -18,7 +18,7 @@ import {
   withoutRepairModules,
 } from '../analysis';
 import { compareExtended, ZERO } from '../geometry';
-import { COST, type Kind, measuredBy, type Model, type NodeId, type StopReason } from '../model';
+import { COST, hasRepair, type Kind, measuredBy, type Model, type NodeId, type StopReason } from '../model';
 import type { Asked } from './asked';
 import { identityOf, leavesNamed, stepsOfIdentity } from './identity';
 import { type Answer, Inquiry } from './inquiry';
@@ -99,7 +99,8 @@ export function askSelection(source: Model, asked: Asked): Scenarios {
   return measuredBy(model).time ? withSchedules(inquiry, answer, 1) : answer;
 }
 
-function unnarrowed(asked: Asked): Asked {
+/** Without the choices that shape one list. */
+export function unnarrowed(asked: Asked): Asked {
   return { ...asked, sort: undefined, all: false, limit: undefined, uses: [], avoids: [], schedules: 0 };
 }
 
@@ -125,8 +126,10 @@ function apartFrom(inquiry: Inquiry, listed: Scenarios): Apart | undefined {
   return { attacks: ofKind('attack'), accidents: premises.accidents ?? ofKind('accident') };
 }
 
+/** A scenario's probability takes nothing as repaired, so it would put those of a repaired system in a wrong order. */
 function likeliestIfAny(inquiry: Inquiry): Scenarios | undefined {
   const { model } = inquiry;
+  if (hasRepair(model) && !inquiry.rest.withoutRepair) return undefined;
   if (!measuredBy(model).probability || !meansProbability(model, PROBABILITY)) return undefined;
   const likeliest = orRefusal(() => list(inquiry, PROBABILITY));
   return likeliest instanceof Error ? undefined : likeliest;

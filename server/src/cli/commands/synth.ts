@@ -22,6 +22,7 @@ import type { Terminal } from '../terminal';
 interface SynthFlags extends AnalysisFlags {
   readonly engine?: 'auto' | 'automata';
   readonly schedule?: boolean;
+  readonly constraints?: boolean;
   readonly failIfAttack?: boolean;
 }
 
@@ -30,12 +31,13 @@ export function defineSynth(command: Command): Command {
     .description('list the attack scenarios')
     .argument('<file>', FILE_HELP)
     .addOption(jsonOption())
-    .addOption(csvOption('print CSV, as `export --to csv` does').conflicts('schedule'));
+    .addOption(csvOption('print CSV, as `export --to csv` does').conflicts(['schedule', 'constraints']));
   return addListFlags(addQuestionFlags(addChanceFlags(command)), '20')
     .addOption(
       new Option('--engine <name>', '`automata` explores the whole network').choices(['auto', 'automata']),
     )
     .option('--schedule', 'show one run of each scenario')
+    .option('--constraints', 'show each scenario as constraints on the parameters and totals')
     .option('--fail-if-attack', 'exit with 4 when any scenario passes the filters');
 }
 
@@ -66,7 +68,7 @@ export async function synth(
       { withThresholds: !flags.csv },
     );
     const exitCode = await print(answer, {
-      text: presentScenarios,
+      text: (each) => presentScenarios(each, { withConstraints: flags.constraints }),
       json: scenariosJson,
       sheet: scenariosSheet,
     });

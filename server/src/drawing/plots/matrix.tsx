@@ -13,7 +13,7 @@ table.matrix { width: 100%; max-width: 680px; table-layout: fixed; border-collap
 .matrix th { font-size: 0.92em; line-height: 1.2; text-align: center; }
 .matrix th[scope='row'], .matrix th.corner { padding-left: 0; text-align: left; }
 .matrix th b { display: block; color: var(--ink); font-weight: normal; }
-.matrix td { height: 2.1em; border-radius: 3px; background: var(--surface); }
+.matrix td { height: 1.9em; border-radius: 3px; background: var(--surface); }
 .matrix td.warm { background: color-mix(in srgb, hsl(var(--hue) 75% 48%) 32%, var(--paper)); }
 .matrix .risk { float: right; font-size: 0.85em; line-height: 1.9; }
 .matrix caption { padding-top: 2px; color: var(--muted); font-size: 0.92em; }

@@ -41,7 +41,7 @@ export const SHAPES: Readonly<Record<TreeNode['symbol'] | 'reference', Shape>> =
 
 /** For the legend. */
 export const MEANINGS: Readonly<Record<keyof typeof SHAPES, string>> = {
-  leaf: 'a step or a fault',
+  leaf: 'a single step',
   and: 'AND: all',
   sand: 'SAND: all, one after another',
   pand: 'PAND: all, ending in order',

@@ -34,8 +34,6 @@ export interface Slider {
 export interface Outline {
   readonly kind: 'outline';
   readonly pages: readonly Page[];
-  /** The name of the page to open on. */
-  readonly home: string;
   readonly tree: Tree;
   readonly parameters: readonly Slider[];
   readonly measured: Measured;

@@ -5,7 +5,6 @@ import {
   choosableMetric,
   goalsOf,
   hasRepair,
-  isFaultTree,
   isMixed,
   isTimed,
   measuredBy,
@@ -36,12 +35,6 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   return {
     kind: 'outline',
     pages: pagesOf(model),
-    home:
-      hasGoals && model.top === model.toplevel
-        ? 'risks'
-        : isFaultTree(measured) || (model.metric && measured.probability)
-          ? 'probability'
-          : 'summary',
     tree: describeTree(model, deployed),
     parameters: shownParameters(model).map((parameter) => ({
       ...sliderOf(model, parameter, assumptions),

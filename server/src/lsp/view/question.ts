@@ -36,12 +36,15 @@ import {
 import { axesAmong, type Entry, isAnyValue, LABELS, type TopicName, type ViewQuestion } from '../protocol';
 import { shownParameters } from './outline';
 
+/** The panel may be folded, so a message says where a control is. */
+const PLACE = ` under "${LABELS.whatIf}"`;
+
 const CONTROLS: Controls = {
-  skipZeroRates: `the switch "${LABELS.skipZeroRates}"`,
-  withoutRepair: `the switch "${LABELS.withoutRepair}"`,
-  time: `the field "${LABELS.time}"`,
-  metric: `the list "${LABELS.metric}"`,
-  value: () => ` under "${LABELS.whatIf}"`,
+  skipZeroRates: `the switch "${LABELS.skipZeroRates}"${PLACE}`,
+  withoutRepair: `the switch "${LABELS.withoutRepair}"${PLACE}`,
+  time: `the field "${LABELS.time}"${PLACE}`,
+  metric: `the list "${LABELS.metric}"${PLACE}`,
+  value: () => PLACE,
 };
 
 /** As the view itself writes large numbers. */

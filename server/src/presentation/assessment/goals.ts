@@ -54,9 +54,7 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
     ...table('The risk of each goal', [...(isPart ? ['key'] : []), 'goal', 'impact', ...risks], rows),
     isWhole: true,
   };
-  yield about(
-    'In brackets are the feasibility and the potential, which is the lowest that any attack on the goal needs.',
-  );
+  yield about('In brackets: the feasibility, and the lowest potential of any attack.');
   const attacks = goals.flatMap((each) => attackRows(model, each, stages.length > 1));
   if (attacks.length > 0) {
     yield heading('The easiest attacks');

@@ -1,6 +1,7 @@
 // What to buy, and the best plan for each price, by the risks of all goals.
+import { plural, series } from '../../common';
 import { sign } from '../../geometry';
-import { COST, namesOf, wordAmount } from '../../model';
+import { COST, type Model, namesOf, wordAmount } from '../../model';
 import type { PlansByRisk, Risks } from '../../questions';
 import { type Block, figure, formula, heading, lead, notes, plain, row, table, warning } from '../blocks';
 import { wordDefense } from '../defenses';
@@ -16,6 +17,8 @@ const ORDER =
   'Plans are compared by the risks of all goals, from the highest down: (4, 4, 3) is better than (5, 1, 1).';
 /** A longer list says how often each risk is in it. */
 const MOST_RISKS = 8;
+/** So many goals are named in the advice. */
+const MOST_GOALS = 2;
 
 /** With a budget: what to buy, and then the plans that it was chosen from. */
 export function presentDefensesByRisk(answer: PlansByRisk): Block[] {
@@ -42,9 +45,11 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
   const { model, premises, baseline, plans, stopped } = answer;
   const plan = plans.at(-1)?.deploy.length ? plans.at(-1) : undefined;
   if (plan) {
-    const gain = `the risks of the goals then go from (${wordRisks(baseline!)}) to (${wordRisks(plan.risks)})`;
     const option = { deploy: [...premises.deployed, ...plan.deploy] };
-    yield { ...lead(figure(`${actionToBuy(answer.model, plan)}: ${gain}.`)), option };
+    yield {
+      ...lead(figure(`${actionToBuy(model, plan)}: ${wordGain(model, baseline!, plan.risks)}.`)),
+      option,
+    };
   } else yield lead(figure(`${whyNothing(answer)}.`));
   if (stopped)
     yield warning(figure('Warning:'), ` ${stopSentence(stopped, 'a better choice may be missing')}`);
@@ -82,6 +87,19 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
 
   yield heading('What this assumes');
   yield* notes([ORDER, ...goalPremises(model, premises), ...freeSentences(model, premises)]);
+}
+
+/** The risks that fall, the highest first. */
+function wordGain({ nodes }: Model, before: Risks, after: Risks): string {
+  const falls = [...before]
+    .filter(([goal, risk]) => after.get(goal)! < risk)
+    .sort(([, a], [, b]) => b - a)
+    .map(([goal, risk]) => `from ${risk} to ${after.get(goal)} for “${nodes[goal].name}”`);
+  const rest = falls.length - MOST_GOALS;
+  const said = [...falls.slice(0, MOST_GOALS), ...(rest > 0 ? [`for ${plural(rest, 'other goal')}`] : [])];
+  const highest = Math.max(...after.values());
+  const stays = highest === Math.max(...before.values()) ? `. The highest stays ${highest}` : '';
+  return `the risk then falls ${series(said, 'and')}${stays}`;
 }
 
 function whyNothing({ premises, baseline, stopped }: PlansByRisk): string {

@@ -5,6 +5,7 @@ import { identityOf, type Judgement, outcomeOf, type Verdict, type Verification 
 import {
   type Block,
   figure,
+  heading,
   lead,
   type Line,
   muted,
@@ -34,6 +35,8 @@ export function* presentVerification(answer: Verification): Generator<Block> {
   }
   for (const sentence of rangeSentences(answer)) yield plain(sentence);
   if (noMargins) yield plain(stopSentence(noMargins, 'some margins are missing'));
+  // The summary folds what follows.
+  if (answer.premises.isPart) yield heading('Each verdict');
   yield verdictTable(answer);
   const attacks = judgements.flatMap((each) => attackRow(model, each));
   const heads = ['requirement', 'what breaks it'];
