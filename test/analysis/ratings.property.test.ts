@@ -217,6 +217,10 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         expect(
           plans.map(({ risks }) => new Map([...risks].map(([goal, risk]) => [model.nodes[goal].name, risk]))),
         ).toEqual(chosen.map(({ risks }) => risks));
+        for (const [at, { price: maxPrice }] of plans.entries())
+          expect(askPlansByRisk(model, { ...asked, maxPrice }).plans.map(({ price }) => price)).toEqual(
+            plans.slice(0, at + 1).map(({ price }) => price),
+          );
       });
     }));
 

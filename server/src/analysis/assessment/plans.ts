@@ -89,7 +89,7 @@ function* improvements(
     return first >= 0 && sorted[first] < toBeat[first];
   };
 
-  for (let branch; (branch = open.pop());) {
+  for (let branch; (branch = open.pop()) && prices.affords(branch.bound);) {
     const { states, weight } = branch;
     budget.tick(goals.reduce((sum, { known }) => sum + (known.length >> 2), 5));
     const isOn: IsOn = (index) => states[index] === DEPLOYED;
@@ -124,7 +124,6 @@ function* improvements(
     const bound =
       weight +
       bounds.leastToCut(standing.map((cutters) => ({ cutters, gains: cutters.map(() => 1), lack: 1 })));
-    if (!prices.affords(bound)) continue;
     if (bound > branch.bound) {
       open.push({ states, weight, bound });
       continue;
