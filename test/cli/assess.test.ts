@@ -220,7 +220,7 @@ describe('in other questions', () => {
     const { out } = await aftermath('export - --to html', SHOP);
     expect([...out.matchAll(/<h2[^>]*>(.*?)</g)][0][1]).toBe('Risks');
     expect(out).toContain('aria-label="data, with no defense"');
-    expect(out).toContain('the risk then falls from 4 to 2 for “data” and from 2 to 0 for “till”');
+    expect(out).toContain('the risk then falls from 4 to 2 for “till” and from 2 to 0 for “data”');
   });
 });
 

@@ -88,7 +88,7 @@ test('--semantics paper gives the published bound, and says that it has no thres
 test('--constraints gives each region of each scenario, and what all of them assume', async () => {
   const text = 'param t; param c; toplevel T; T or a b; a mintime=1 maxtime=t cost=5; b time=2 cost=c;';
   const { out } = await aftermath('synth - --constraints --where total_cost<=9', text);
-  expect(out).toMatch(/^1 +total_cost = c and c <= 9 and total_time = 2$/m);
+  expect(out).toMatch(/^1 +total_cost = c and total_time = 2 and c <= 9$/m);
   expect(out).toMatch(/^2 +total_cost = 5 and total_time >= 1 and total_time <= t$/m);
   expect(out).toMatch(/^all +c >= 0 and t >= 1$/m);
 });

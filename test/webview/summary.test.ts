@@ -71,11 +71,11 @@ test.each([
 
 test('many goals leave room for the advice, which names the gravest', () => {
   const stage = opened(goals(6));
-  expect(stage.textOf('assessment')[0]).toMatch(/Cg2major4 \(high, 3\)and 3 more/);
+  expect(stage.textOf('assessment')[0]).toMatch(/Cg2 major4 \(high, 3\)and 3 more/);
   expect(stage.textOf('recommendation')[0]).toContain(
     'falls from 5 to 0 for “g0”, from 4 to 0 for “g1” and for 4 other goals.',
   );
-  expect(stage.open('risks').textOf('assessment')[0]).toContain('Fg5major');
+  expect(stage.open('risks').textOf('assessment')[0]).toMatch(/01111keygoal.*Fg5 major/);
 });
 
 test('advice that leaves the highest risk says so', () => {

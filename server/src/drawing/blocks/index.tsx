@@ -44,7 +44,7 @@ export function Blocks({ blocks, level }: BlocksProps): ComponentChildren {
           <Paragraph sentences={run as Sentence[]} />
         );
       case 'table':
-        return controls && before === 'plot' && block.rows.length > ROWS_UNDER_A_PLOT ? (
+        return controls && before === 'plot' && !block.isWhole && block.rows.length > ROWS_UNDER_A_PLOT ? (
           <FoldedTable table={block} />
         ) : (
           <TableBlock table={block} />
