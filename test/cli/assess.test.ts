@@ -161,7 +161,16 @@ describe('defend', () => {
   });
 
   test('without --by, it points to the risks', async () => {
-    expect((await aftermath('defend -', SHOP)).err).toContain('`--by risk` weighs all goals');
+    for (const args of ['defend -', 'defend - --budget 0'])
+      expect((await aftermath(args, SHOP)).out).toMatch(
+        /^This goes by cost, for “\w+” alone, and not by risk\.\n`--by risk` weighs all goals/,
+      );
+    expect((await aftermath('defend - --json', SHOP)).err).toContain('`--by risk` weighs all goals');
+  });
+
+  test('advice about one of several goals names it in its headline', async () => {
+    const { out } = await aftermath('defend - --by cost --budget 0 --top data', SHOP);
+    expect(out).toMatch(/^For “data” alone, buy nothing: /);
   });
 
   test('a weight named risk stays the aim', async () => {

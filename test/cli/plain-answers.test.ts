@@ -83,3 +83,22 @@ describe('paper semantics', () => {
     expect([code, err]).toEqual([2, expect.stringContaining(cause)]);
   });
 });
+
+test.each(['verify -', 'defend - --by requirements'])(
+  '`%s` has a note on scenarios only if a requirement is about them',
+  async (args) => {
+    const text = 'mission 1; toplevel a; a lambda=0.1; require R a unreliability < 0.5;';
+    expect((await aftermath(args, text)).err).toBe('');
+    expect((await aftermath(args, `${text} require S a impossible;`)).err).toContain('In a scenario');
+  },
+);
+
+test.each([
+  ['synth', '--limit'],
+  ['defend', '--budget'],
+  ['export', '--to'],
+])('the help of %s starts with %s, and ends with what is seldom needed', async (command, first) => {
+  const help = await out(`${command} --help`, '');
+  expect(help).toContain(`Options:\n  ${first} `);
+  expect(help.match(/^\w.*:$/gm)!.at(-1)).toBe('Seldom needed:');
+});

@@ -78,12 +78,17 @@ export async function analyse(
 /** There is no model when the file has errors. */
 export async function loadInTime(
   input: Input,
-  { top, json, isAboutChances }: AnalysisFlags & Use,
+  { top, json, isAboutChances, isAboutRequirements }: AnalysisFlags & Use,
   terminal: Terminal,
   deadline: Deadline,
 ): Promise<Model | undefined> {
   try {
-    return await loadModel(input, terminal, { top, limits: deadline.reading, isAboutChances });
+    return await loadModel(input, terminal, {
+      top,
+      limits: deadline.reading,
+      isAboutChances,
+      isAboutRequirements,
+    });
   } catch (error) {
     if (!(error instanceof Stopped)) throw error;
     if (json) await terminal.print(jsonLines({ complete: false }));

@@ -74,16 +74,13 @@ export function addChanceFlags(command: Command): Command {
   return command
     .option(
       '--time <t>',
-      "for probabilities: by when, or inf for ever (default: the file's `mission`)",
+      "by when, or inf for ever (default: the file's `mission`)",
       typed('--time', parseTime),
     )
     .addOption(
-      new Option(
-        '--measure <name>',
-        "for probabilities: which figure (default: the file's `measure`)",
-      ).choices(METRICS),
+      new Option('--measure <name>', "which figure (default: the file's `measure`)").choices(METRICS),
     )
-    .option('--without-repair', 'for probabilities: ignore repair, tests and inspections');
+    .option('--without-repair', 'ignore repair, tests and inspections');
 }
 
 /** @param switchOn What makes the command one about probabilities, which this run is not. */
@@ -96,21 +93,21 @@ export function refuseChanceFlags(
 }
 
 export function addQuestionFlags(command: Command, { skipsZeroRates = true, takesTop = true } = {}): Command {
-  if (takesTop) command.option('--top <name>', 'take this node as the goal, in place of `toplevel`');
+  if (takesTop) command.option('--top <name>', 'ask about this node, in place of `toplevel`');
   command
     .option('--set <name=value>', 'fix a parameter; repeatable', typed('--set', addSetting))
-    .option('--open <name>', "lift a parameter's default; repeatable", addName)
+    .option('--open <name>', "ignore a parameter's default; repeatable", addName)
     .option(
       '--where <constraint>',
       "bound totals or parameters, as in 'total_cost <= 200'; repeatable",
       typed('--where', addBound),
     )
-    .option('--attacker <name>', "apply the bounds of one of the file's attackers")
+    .option('--attacker <name>', "keep to what one of the file's attackers can do")
     .option('--deploy <name>', 'turn a defense on; repeatable', addName)
     .option('--deploy-all', 'turn every defense on')
     .option('--undeploy <name>', 'turn off a defense that is `deployed`; repeatable', addName)
-    .addOption(new Option('--undeploy-all', 'turn those all off').conflicts('deployAll'))
-    .option('--block <node>', 'switch a node off without a defense; repeatable', addName);
+    .addOption(new Option('--undeploy-all', 'turn every defense off').conflicts('deployAll'))
+    .option('--block <node>', 'keep a node from succeeding; repeatable', addName);
   if (skipsZeroRates)
     command.option(
       '--skip-zero-rates',
@@ -122,12 +119,9 @@ export function addQuestionFlags(command: Command, { skipsZeroRates = true, take
 export function addKindFlags(command: Command, defaultKind: string): Command {
   return command
     .addOption(
-      new Option(
-        '--kind <kind>',
-        `take attacks, accidents (by faults alone) or all (default: ${defaultKind})`,
-      ).choices(KINDS),
+      new Option('--kind <kind>', `an accident has only faults (default: ${defaultKind})`).choices(KINDS),
     )
-    .option('--faults <n>', 'take only scenarios with at most this many faults', parseCount);
+    .option('--faults <n>', 'at most this many faults in a scenario', parseCount);
 }
 
 /** @param switchOn What makes the command one about probabilities, which this run is. */
@@ -139,20 +133,17 @@ export function refuseKindFlags({ kind = 'all', faults }: AnalysisFlags, switchO
 export function addListFlags(command: Command, defaultLimit: string): Command {
   return addKindFlags(command, 'all, but attack in fronts, thresholds and plans')
     .option('--limit <n>', `list this many scenarios, or all for 0 (default: ${defaultLimit})`, parseLimit)
-    .option(
-      '--sort <measure>',
-      'order by cost, time, a weight, a rating, potential or probability (default: cost)',
-    )
+    .option('--sort <measure>', 'cost, time, probability, potential, a weight or a rating (default: cost)')
     .option('--all', 'include redundant scenarios')
     .addOption(
-      new Option('--semantics <name>', '`paper` leaves out late reports, as published').choices([
+      new Option('--semantics <name>', '`paper` gives the published constraints').choices([
         'default',
         'paper',
       ]),
     );
 }
 
-export function addBuyingFlags(command: Command): Command {
+export function addBuyingFlags(command: Command, defaultAim: string): Command {
   return command
     .option(
       '--budget <n>',
@@ -162,7 +153,7 @@ export function addBuyingFlags(command: Command): Command {
     .addOption(
       new Option(
         '--by <aim>',
-        'make the best cost, time, weight, rating or potential of an attack worse, lower the probability or the risk, or meet the requirements (default: cost, but with a budget probability where the top can happen at no cost)',
+        `cost, time, probability, risk (of all goals), requirements, potential, a weight or a rating (default: ${defaultAim})`,
       ),
     );
 }

@@ -25,6 +25,7 @@ const GARBLED_UTF8 = /[Â-ß][\u0080-¿Œ-™]|[à-ô][\u0080-¿Œ-™]{2}/;
 /** What a model is read for. */
 export interface Use {
   readonly isAboutChances?: boolean;
+  readonly isAboutRequirements?: boolean;
 }
 
 /** Reads the files that it includes or uses too. `others` has their names. */
@@ -68,7 +69,7 @@ function legacyNotes({ name, text, encoding }: Source & Decoded, isElsewhere: bo
 export async function loadModel(
   input: Input,
   terminal: Terminal,
-  { top, limits, isAboutChances }: Use & { readonly top?: string; readonly limits: Limits },
+  { top, limits, ...use }: Use & { readonly top?: string; readonly limits: Limits },
 ): Promise<Model | undefined> {
   const { name } = input;
   const budget = new Budget(limits);
@@ -79,7 +80,7 @@ export async function loadModel(
   const model = written && orRefusal(() => modelFor(written, top));
   if (model instanceof Error) throw usageFailure(`--top: ${model.message}`);
   const relevant = problems.filter((problem) =>
-    model ? !(isAboutChances && isOfScenarios(problem, model)) : isError(problem),
+    model ? !(asksOnlyChances(use, model) && isOfScenarios(problem, model)) : isError(problem),
   );
   const lines = relevant.slice(0, PROBLEMS_SHOWN).map((problem) => problemLine(name, problem));
   const rest = relevant.length - lines.length;
@@ -99,4 +100,10 @@ export function problemLine(root: string, { elsewhere, line, column, severity, m
 
 export function isError({ severity }: Pick<Problem, 'severity'>): boolean {
   return severity === 'error';
+}
+
+function asksOnlyChances({ isAboutChances, isAboutRequirements }: Use, { requirements }: Model): boolean {
+  return Boolean(
+    isAboutRequirements ? requirements?.every(({ claim }) => claim.kind === 'chance') : isAboutChances,
+  );
 }

@@ -14,7 +14,7 @@ export interface OutputFlags {
 
 export function addOutputFlags(command: Command): Command {
   return command
-    .option('-o, --output <path>', 'write to this file, not to standard output', (path) => {
+    .option('-o, --output <path>', 'write to this file', (path) => {
       if (path === '') throw new InvalidArgumentError('Give a path.');
       return path;
     })

@@ -13,6 +13,7 @@ import { defineSynth, synth } from './commands/synth';
 import { defineVerify, verify } from './commands/verify';
 import { Exit, type ExitCode, failureOf, PROGRAM } from './exit';
 import { refuseRepeats } from './flags';
+import { HELP_LAYOUT } from './help';
 import { type Streams, Terminal } from './terminal';
 
 /** The flags are those that the command's own definition parses. */
@@ -20,13 +21,13 @@ type Action = (terminal: Terminal, files: readonly string[], flags: never) => Pr
 
 const COMMANDS: readonly (readonly [name: string, define: (command: Command) => Command, action: Action])[] =
   [
-    ['check', defineCheck, check],
     ['synth', defineSynth, synth],
     ['risk', defineRisk, risk],
-    ['pareto', definePareto, pareto],
     ['assess', defineAssess, assess],
-    ['verify', defineVerify, verify],
     ['defend', defineDefend, defend],
+    ['pareto', definePareto, pareto],
+    ['check', defineCheck, check],
+    ['verify', defineVerify, verify],
     ['diff', defineDiff, diff],
     ['export', defineExport, exportFile],
     ['import', defineImport, importFile],
@@ -49,8 +50,12 @@ async function dispatch(args: readonly string[], terminal: Terminal): Promise<Ex
   let exitCode: ExitCode = Exit.done;
   let [help, complaint] = ['', ''];
   const program = new Command(PROGRAM)
-    .description('Exact attack scenarios and probabilities of attack-fault trees in Galileo .dft files')
-    .version(version)
+    .description('Attack scenarios and probabilities of attack-fault trees in Galileo .dft files')
+    .version(version, undefined, 'print the version')
+    .helpOption(undefined, 'print this help')
+    .helpCommand('help [command]', "list a command's flags")
+    .configureHelp(HELP_LAYOUT)
+    .addHelpText('after', `\nTo start: ${PROGRAM} synth model.dft`)
     .exitOverride()
     .configureOutput({
       writeOut: (text) => (help += text),

@@ -18,7 +18,7 @@ import type { Terminal } from '../terminal';
 
 export function defineAssess(command: Command): Command {
   command
-    .description('give the feasibility and the risk of each goal, before and after the defenses')
+    .description('give the risk of each goal of a threat analysis')
     .argument('<file>', FILE_HELP)
     .addOption(jsonOption())
     .addOption(csvOption());

@@ -21,7 +21,7 @@ interface Diagnostic extends Pick<Problem, 'severity' | 'message'> {
 
 export function defineCheck(command: Command): Command {
   return command
-    .description('print the errors, warnings and notes of each file')
+    .description('list the errors and warnings of a model')
     .argument('<file...>', FILES_HELP)
     .addOption(jsonOption());
 }

@@ -6,7 +6,7 @@ import { planForRequirementsJson } from '../../formats/json/requirements';
 import { plansSheet } from '../../formats/sheets';
 import { RISK } from '../../model';
 import { presentDefensesByRisk } from '../../presentation/assessment/plans';
-import { presentDefenses } from '../../presentation/recommendation';
+import { presentDefenses, TO_GO_BY_RISK } from '../../presentation/recommendation';
 import { planDoubts, presentPlanForRequirements } from '../../presentation/requirements/plan';
 import {
   askDefenses,
@@ -37,10 +37,8 @@ import type { Terminal } from '../terminal';
 import { refuseNarrowing } from './verify';
 
 export function defineDefend(command: Command): Command {
-  command
-    .description('list the best defenses for each price, and recommend one set for a budget')
-    .argument('<file>', FILE_HELP);
-  addBuyingFlags(command)
+  command.description('say which defenses to buy').argument('<file>', FILE_HELP);
+  addBuyingFlags(command, 'cost, or with --budget one that suits the model')
     .addOption(jsonOption())
     .addOption(csvOption('by probability or by risk: print CSV'));
   return addQuestionFlags(addKindFlags(addChanceFlags(command), 'attack'));
@@ -60,7 +58,8 @@ export async function defend(
       '--kind accident does not go with defend: an accident has no attacker to put off. Use --by probability.',
     );
   const input = await readInput(file, terminal);
-  return analyse(input, { ...flags, isAboutChances }, terminal, async ({ model, asked, print, remark }) => {
+  const use = { ...flags, isAboutChances, isAboutRequirements: flags.by === REQUIREMENTS };
+  return analyse(input, use, terminal, async ({ model, asked, print, remark }) => {
     if (goesByRequirements(model, asked)) {
       refuseNarrowing(flags, asked, model, '--by requirements');
       if (flags.csv) throw usageFailure('--csv does not go with --by requirements, which gives one plan.');
@@ -80,12 +79,12 @@ export async function defend(
       });
     }
     if (!isAboutChances) refuseChanceFlags(flags, '--by probability');
-    if (goesByRisk(model, asked)) await remark(['`--by risk` weighs all goals at once.']);
+    const leavesOutRisks = goesByRisk(model, asked);
+    if (leavesOutRisks && flags.json) await remark([TO_GO_BY_RISK]);
     const answer = askDefenses(model, asked, {
       withRecommendation: flags.budget !== undefined && !flags.csv,
     });
-    return isByProbability(answer)
-      ? print(answer, { text: presentDefenses, json: defensesJson, sheet: plansSheet })
-      : print(answer, { text: presentDefenses, json: defensesJson });
+    const forms = { text: () => presentDefenses(answer, { leavesOutRisks }), json: defensesJson };
+    return isByProbability(answer) ? print(answer, { ...forms, sheet: plansSheet }) : print(answer, forms);
   });
 }

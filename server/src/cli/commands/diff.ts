@@ -22,9 +22,7 @@ interface DiffFlags extends AnalysisFlags {
 
 export function defineDiff(command: Command): Command {
   command
-    .description(
-      'say what a change to a model does: what got worse or better, and which attacks came and went',
-    )
+    .description('say what a change to a model made worse or better')
     .argument('<old>', FILE_HELP)
     .argument('<new>', FILE_HELP)
     .addOption(jsonOption())

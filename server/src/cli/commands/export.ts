@@ -50,11 +50,16 @@ const IDLE_FLAGS: Record<ExportFormat, readonly (keyof ExportFlags)[]> = {
 
 export function defineExport(command: Command): Command {
   command
-    .description('write a report, the scenarios, the tree, or the model for another tool')
+    .description('write a report, a picture, or a file for another tool')
     .argument('<file>', FILE_HELP)
     .addOption(new Option('--to <format>', 'what to write').choices(EXPORT_FORMATS).makeOptionMandatory());
   addOutputFlags(command);
-  return addListFlags(addQuestionFlags(addChanceFlags(addBuyingFlags(command))), 'all in csv, 20 in html');
+  return addListFlags(
+    addQuestionFlags(
+      addChanceFlags(addBuyingFlags(command, 'risk if there are goals, else as in `defend --budget`')),
+    ),
+    'all in csv, 20 in html',
+  );
 }
 
 export async function exportFile(

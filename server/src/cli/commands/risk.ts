@@ -28,7 +28,7 @@ interface RiskFlags extends AnalysisFlags {
 
 export function defineRisk(command: Command): Command {
   command
-    .description('give the probability of the top')
+    .description('give the probability of the top, or its PFDavg and SIL')
     .argument('<file...>', FILES_HELP)
     .addOption(jsonOption())
     .addOption(csvOption())

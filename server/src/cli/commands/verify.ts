@@ -25,7 +25,8 @@ const EXIT_CODES = { holds: Exit.done, fails: Exit.attack, unknown: Exit.stopped
 export function defineVerify(command: Command): Command {
   command
     .description('check the requirements, and exit with 0 only if each holds or is waived')
-    .argument('<files...>', FILES_HELP)
+    .summary('check the requirements')
+    .argument('<file...>', FILES_HELP)
     .addOption(jsonOption());
   addQuestionFlags(addChanceFlags(command), { takesTop: false });
   for (const name of Object.keys(NARROWING)) {
@@ -41,12 +42,17 @@ export function verify(
   files: readonly string[],
   flags: AnalysisFlags,
 ): Promise<ExitCode> {
-  return analyseEach(files, flags, terminal, async ({ model, asked, print }) => {
-    refuseNarrowing(flags, asked, model, 'verify');
-    const answer = askVerification(model, asked);
-    await print(answer, { text: presentVerification, json: verificationJson, doubts: unknownSentences });
-    return EXIT_CODES[outcomeOf(answer)];
-  });
+  return analyseEach(
+    files,
+    { ...flags, isAboutRequirements: true },
+    terminal,
+    async ({ model, asked, print }) => {
+      refuseNarrowing(flags, asked, model, 'verify');
+      const answer = askVerification(model, asked);
+      await print(answer, { text: presentVerification, json: verificationJson, doubts: unknownSentences });
+      return EXIT_CODES[outcomeOf(answer)];
+    },
+  );
 }
 
 /** @param what The command or the flag that checks requirements. */

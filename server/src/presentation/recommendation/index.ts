@@ -6,6 +6,7 @@ import {
   type Defenses,
   figureTrend,
   type Exposure,
+  type Premises,
   type Recommendation,
   type Trend,
 } from '../../questions';
@@ -50,11 +51,25 @@ interface Comparison {
   readonly harm?: string;
 }
 
-/** What to buy, if that was asked, and then the plans that it was chosen from. */
-export function presentDefenses(answer: Defenses): Block[] {
-  if (!answer.recommendation) return presentPlans(answer);
-  const title = answer.model.defenses.length > 0 ? [heading(PLANS_TITLE)] : [];
-  return [...presentRecommendation(answer.recommendation), ...title, ...presentPlans(answer)];
+export const TO_GO_BY_RISK = '`--by risk` weighs all goals at once, and may advise otherwise.';
+
+/**
+ * What to buy, if that was asked, and then the plans that it was chosen from.
+ * @param leavesOutRisks Set where the model has goals, and no aim was chosen.
+ */
+export function presentDefenses(answer: Defenses, { leavesOutRisks = false } = {}): Block[] {
+  const { model, premises, aim, recommendation } = answer;
+  const scope = `This goes by ${aim}${premises.hasOtherGoals ? `, for ${goalOf(premises)} alone` : ''}, and not by risk.`;
+  const title = model.defenses.length > 0 ? [heading(PLANS_TITLE)] : [];
+  return [
+    ...(leavesOutRisks ? [warning(scope), warning(TO_GO_BY_RISK)] : []),
+    ...(recommendation ? [...presentRecommendation(recommendation), ...title] : []),
+    ...presentPlans(answer),
+  ];
+}
+
+function goalOf({ top }: Premises): string {
+  return `“${top}”`;
 }
 
 /** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
@@ -62,7 +77,14 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   const { model, premises, choice, after } = answer;
   const rows = comparisonsOf(answer);
   const gain = gainOf(answer);
-  const action = lead(figure(`${actionOf(answer)}${gain ? `: ${gain}` : ''}${accidentsAfter(answer)}.`));
+  const advice = `${actionOf(answer)}${gain ? `: ${gain}` : ''}${accidentsAfter(answer)}.`;
+  const action = lead(
+    figure(
+      premises.hasOtherGoals
+        ? `For ${goalOf(premises)} alone, ${advice[0].toLowerCase()}${advice.slice(1)}`
+        : advice,
+    ),
+  );
   yield choice.kind === 'buy'
     ? { ...action, option: { deploy: [...premises.deployed, ...choice.deploy] } }
     : action;
