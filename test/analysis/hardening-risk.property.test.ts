@@ -7,7 +7,7 @@ import { modelOf } from '../support/model';
 import { EVERY_GATE, Random, randomModel } from '../support/random-model';
 import { idsOf, randomDefenses, withLines, writtenIn } from './hardening';
 import { blocking } from './listing';
-import { forSeeds, subsetsOf } from './samples';
+import { forSeeds, namesIn, subsetsOf } from './samples';
 
 const monotone = ['and', 'or', 'vot', 'sand'];
 const SHAPES = {
@@ -24,7 +24,6 @@ const SHAPES = {
   },
 };
 const time = rational(5);
-const namesOf = (defenses) => defenses.map(({ name }) => name);
 
 /** Overlapping spares have no probability, and nor has a coin below a MUTEX or a SEQ. */
 function unlessRefused(answer) {
@@ -62,7 +61,7 @@ describe.each(Object.entries(SHAPES))('on random %s', (_, options) => {
       const coins = defenses.filter(({ chance }) => chance);
       const sure = defenses.filter(({ chance }) => !chance);
       const whole = withLines(text, defenses);
-      const found = unlessRefused(() => risk(modelOf(whole), { time, deploy: namesOf(defenses) }).figure);
+      const found = unlessRefused(() => risk(modelOf(whole), { time, deploy: namesIn(defenses) }).figure);
       if (!found || !unlessRefused(() => risk(model, { time }))) return;
       const outcomes = subsetsOf(coins).map((working) => ({
         weight: coins.reduce(
@@ -98,11 +97,11 @@ describe.each(Object.entries(SHAPES))('on random %s', (_, options) => {
       const whole = withLines(text, all);
       const model = modelOf(whole);
       const where = seed % 3 === 2 ? [parseConstraint('total_cost <= 40')] : [];
-      const inPlace = namesOf(all.slice(0, random.between(0, 1)));
+      const inPlace = namesIn(all.slice(0, random.between(0, 1)));
       const sets = unlessRefused(() =>
         subsetsOf(all.slice(inPlace.length)).map((set) => ({
           price: set.reduce((sum, { price }) => sum + price, 0),
-          ...risk(model, { time, where, deploy: [...inPlace, ...namesOf(set)] }).figure,
+          ...risk(model, { time, where, deploy: [...inPlace, ...namesIn(set)] }).figure,
         })),
       );
       if (!sets || sets.some(({ method }) => method !== 'exact')) return;

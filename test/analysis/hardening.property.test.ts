@@ -8,7 +8,7 @@ import { mixedDefenses } from '../support/mixed-defenses';
 import { modelOf } from '../support/model';
 import { idsOf, randomDefenses, withLines, writtenIn } from './hardening';
 import { blocking, everyScenario, label, passing, shown, sorted } from './listing';
-import { forSamples, forSeeds, KINDS, subsetsOf } from './samples';
+import { forSamples, forSeeds, KINDS, namesIn, subsetsOf } from './samples';
 
 function scenariosDespite(text, defenses, where) {
   const model = modelOf(writtenIn(text, defenses));
@@ -24,13 +24,11 @@ function unlessUncertain(ask) {
   return undefined;
 }
 
-const namesOf = (defenses) => defenses.map(({ name }) => name);
-
 describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
   test('deployed defenses give the scenarios of the model with their values written in', () =>
     forSamples(2, options, ({ text, random }) => {
       const defenses = randomDefenses(random, text, 3);
-      const question = { deploy: namesOf(defenses).toReversed(), all: true, limit: Infinity };
+      const question = { deploy: namesIn(defenses).toReversed(), all: true, limit: Infinity };
       const model = modelOf(withLines(text, defenses));
       // A chance on a defense brings the refusals of a model with probabilities.
       if (model.refusals.length > 0) return;
@@ -53,7 +51,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const inPlace = all.slice(0, random.between(0, 1));
       const onOffer = all.slice(inPlace.length);
       const sets = subsetsOf(onOffer).map((set) => ({
-        names: namesOf(set),
+        names: namesIn(set),
         price: set.reduce((sum, { price }) => sum + price, 0),
         attacks: scenariosDespite(text, [...inPlace, ...set], where),
       }));
@@ -67,11 +65,11 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
           .filter((set, at, before) => before.slice(0, at).every((other) => rise(set, other) > 0));
         const bestOf = (set) => shown(firstOf(set)?.best(by) ?? null);
         const advice = unlessUncertain(() =>
-          defend(model, { where, deploy: namesOf(inPlace), extraWork: 1e9 }, by),
+          defend(model, { where, deploy: namesIn(inPlace), extraWork: 1e9 }, by),
         );
         if (!advice) continue;
         const { plans, neverHelp, coverage } = advice;
-        const about = `by ${by}, with [${namesOf(inPlace)}] deployed\n${withLines('', all)}`;
+        const about = `by ${by}, with [${namesIn(inPlace)}] deployed\n${withLines('', all)}`;
         expect(
           plans.map(({ price, best }) => [toNumber(price), shown(best)]),
           about,
@@ -79,7 +77,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         for (const { deploy, best } of plans) expect(bestOf(setOf(deploy)), about).toBe(shown(best));
         const helps = ({ name }) =>
           sets.some((set) => !set.names.includes(name) && rise(setOf([...set.names, name]), set) > 0);
-        expect(neverHelp, about).toEqual(namesOf(onOffer.filter((defense) => !helps(defense))));
+        expect(neverHelp, about).toEqual(namesIn(onOffer.filter((defense) => !helps(defense))));
         for (const { name, stops } of coverage?.defenses ?? []) {
           const left = new Set(setOf([name]).attacks.map(({ steps }) => steps.join()));
           const gone = coverage.attacks.flatMap(({ steps }, at) => (left.has(steps.join()) ? [] : at));
@@ -97,7 +95,7 @@ test('so are the plans by cost where many defenses reach into several branches',
     const front = subsetsOf(model.defenses)
       .map((set) => ({
         price: set.reduce((sum, { price }) => sum + toNumber(price), 0),
-        best: synthesize(model, { where, deploy: namesOf(set), limit: 1, extraWork: 0 }).cheapest ?? 'inf',
+        best: synthesize(model, { where, deploy: namesIn(set), limit: 1, extraWork: 0 }).cheapest ?? 'inf',
       }))
       .sort((a, b) => a.price - b.price || compareExtended(b.best, a.best))
       .filter((set, at, all) => all.slice(0, at).every((other) => compareExtended(set.best, other.best) > 0));

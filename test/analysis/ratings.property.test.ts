@@ -8,7 +8,7 @@ import { askAssessment, askPlansByRisk, modelFor } from '../../server/src/questi
 import { modelOf } from '../support/model';
 import { idsOf, randomDefenses, withLines, writtenIn } from './hardening';
 import { blocking, everyScenario, irredundant, passing, shown, sorted } from './listing';
-import { forSamples, KINDS, subsetsOf } from './samples';
+import { forSamples, KINDS, namesIn, subsetsOf } from './samples';
 
 const RATINGS = ['skill', 'tools', 'access'];
 const POINTS = [0, 1, 3, 4];
@@ -123,7 +123,6 @@ function frontOf(sets, byHarm) {
 }
 
 const priceOf = (set) => set.reduce((sum, { price }) => sum + price, 0);
-const namesOf = (set) => set.map(({ name }) => name);
 
 /** A block that may work is refused where it could open an attack. */
 function unlessRefused(check) {
@@ -192,7 +191,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const { model, where, kind, goals, defenses, riskOf } = study(sample, 4) ?? {};
       if (!model) return;
       const inPlace = defenses.slice(0, sample.random.between(0, 1));
-      const asked = { where, kind, deploy: namesOf(inPlace) };
+      const asked = { where, kind, deploy: namesIn(inPlace) };
       const plain = ({ potential, risk }) => ({ potential: potential && toNumber(potential), risk });
       for (const { goal, initial, residual } of askAssessment(model, asked).goals) {
         expect(plain(initial)).toEqual(riskOf(model.nodes[goal].name, []));
@@ -202,7 +201,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const sets = subsetsOf(defenses.slice(inPlace.length)).map((set) => {
         const risks = new Map(goals.map((goal) => [goal, riskOf(goal, [...inPlace, ...set]).risk]));
         return {
-          names: namesOf(set),
+          names: namesIn(set),
           price: priceOf(set),
           risks,
           key: [...risks.values()].sort().reverse().join(''),
@@ -229,7 +228,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
       const { model, where, kind, top, defenses, attacksOn } = study(sample, 3) ?? {};
       if (!model) return;
       const sets = subsetsOf(defenses).map((set) => ({
-        names: namesOf(set),
+        names: namesIn(set),
         price: priceOf(set),
         attacks: attacksOn(top, set),
       }));

@@ -9,10 +9,9 @@ import { modelOf } from '../support/model';
 import { Random, randomModel } from '../support/random-model';
 import { near } from '../support/risk-cases';
 import { bestOf, blocking, everyScenario, passing, shown, sorted } from './listing';
-import { forSamples, forSeeds, KINDS, subsetsOf } from './samples';
+import { forSamples, forSeeds, KINDS, namesIn, subsetsOf } from './samples';
 
 const priceOf = (set) => set.reduce((sum, { price }) => sum.add(price), ZERO);
-const namesOf = (set) => set.map(({ name }) => name);
 const named = (model, names) => model.defenses.filter(({ name }) => names.includes(name));
 const attacksDespite = (model, defenses, where) =>
   passing(everyScenario(blocking(model, defenses.flatMap(blockedBy))), where);
@@ -58,7 +57,7 @@ describe.each(Object.entries(KINDS))('on random %s', (_, options) => {
         cheapest: sorted(left(set), 'cost')[0]?.best('cost') ?? null,
       }));
       const { best, helps, next } = bestWithin(sets, maxPrice, isDearer);
-      const found = recommend(model, { where, maxPrice, deploy: namesOf(deployed), aim: 'cost' });
+      const found = recommend(model, { where, maxPrice, deploy: namesIn(deployed), aim: 'cost' });
       expect(found.choice.kind).toBe(helps ? 'buy' : sets[0].cheapest ? 'nothing' : 'safe');
       expect(claimed(found.before)).toMatchObject(figuresOf(model, left([])));
       expect(found.next?.price).toEqual(next?.price);
@@ -174,7 +173,7 @@ describe('on the hospital', () => {
           damage: total([...steps, 'Ransom the hospital'], 'damage'),
         }))
         .sort((a, b) => compareExtended(a.cheapest, b.cheapest) || compareExtended(b.damage, a.damage));
-      return { ...first, price: priceOf(defenses), deploy: namesOf(defenses) };
+      return { ...first, price: priceOf(defenses), deploy: namesIn(defenses) };
     });
     const { best, next } = bestWithin(sets, rational(10000), isDearer);
     // Left open, the insider asks nothing.

@@ -5,9 +5,9 @@ import { risk, riskAdvice, riskFront } from '../../server/src/analysis';
 import { rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
 import { seedsFor } from '../support/rounds';
+import { subsetsOf } from './samples';
 
 const METRICS = ['pfd', 'unavailability', 'pfd', 'unreliability'] as const;
-const subsetsOf = (items) => items.reduce((sets, item) => sets.flatMap((set) => [set, [...set, item]]), [[]]);
 const priceOf = (set) => set.reduce((sum, { price }) => sum + price, 0);
 
 /** The rates are high, so that which of two options is better depends on what else is bought. */

@@ -6,10 +6,10 @@ import { type Metric, METRICS } from '../../server/src/model';
 import { modelOf } from '../support/model';
 import { randomLcg } from 'd3-random';
 import { seedsFor } from '../support/rounds';
+import { subsetsOf } from './samples';
 
 const STEPS = ['s0', 's1', 's2'];
 const DEFENSES = ['d0', 'd1', 'd2'];
-const subsetsOf = (names) => names.reduce((sets, name) => sets.flatMap((set) => [set, [...set, name]]), [[]]);
 
 /** Three faults and three steps of cost 1, 2 and 4, under random gates. `x` is one attribute of the faults. */
 function sample(seed) {

@@ -153,5 +153,7 @@ export function forSamples(seeds: Seeds, options: RandomModelOptions, check: (sa
   });
 }
 
+export const namesIn = (defenses) => defenses.map(({ name }) => name);
+
 export const subsetsOf = (items) =>
   items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);

@@ -52,3 +52,5 @@ export function truthTable({ cells }) {
     return { set, holds };
   });
 }
+
+export const withComplements = (holds: number[]) => ({ holds, fails: holds.map((chance) => 1 - chance) });

@@ -1,9 +1,9 @@
+import { withComplements, Circuit, randomCircuit } from './circuits';
 import { expect, test } from 'vitest';
 import { planOf, ProbabilityDiagram } from '../../server/src/diagrams';
 import { isCyclic } from '../../server/src/diagrams/circuit';
 import { closingOrders } from '../../server/src/diagrams/closing-order';
 import { Budget } from '../../server/src/model';
-import { Circuit, randomCircuit } from './circuits';
 
 const budget = new Budget();
 
@@ -48,5 +48,5 @@ test('pairs across two rows take little work, and give the right probability', (
     }
   }
   const diagram = budget.attempt(100_000, () => ProbabilityDiagram.of(circuit, budget, { everyCell: true }));
-  expect(diagram.ofRoot({ holds: circuit.cells.map(() => p) }).holds).toBeCloseTo(expected, 12);
+  expect(diagram.ofRoot(withComplements(circuit.cells.map(() => p))).holds).toBeCloseTo(expected, 12);
 });

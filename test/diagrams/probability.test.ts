@@ -1,8 +1,8 @@
+import { withComplements, Circuit, randomCircuit, truthTable } from './circuits';
 import { expect, test } from 'vitest';
 import { ProbabilityDiagram } from '../../server/src/diagrams';
 import { Budget, Stopped } from '../../server/src/model';
 import { Random } from '../support/random-model';
-import { Circuit, randomCircuit, truthTable } from './circuits';
 
 const budget = new Budget();
 
@@ -64,7 +64,7 @@ test.each([false, true])(
       else circuit.or(...inputs);
       expected = level % 2 ? expected / 2 : (1 + expected) / 2;
     }
-    const chances = { holds: circuit.cells.map(() => 0.5) };
+    const chances = withComplements(circuit.cells.map(() => 0.5));
     const diagram = compiled(circuit, 5_000_000, { everyCell });
     expectClose(diagram.ofRoot(chances).holds, expected / 2);
     expectClose(diagram.birnbaum(chances, budget)[shared], expected);
@@ -75,7 +75,7 @@ test('an operation that goes through 10,000 variables overflows no stack', () =>
   const circuit = new Circuit();
   const leaves = Array.from({ length: 10_000 }, circuit.leaf);
   circuit.and(circuit.atLeast(2, leaves), circuit.atLeast(3, leaves));
-  const { holds } = ProbabilityDiagram.of(circuit, budget).ofRoot({ holds: leaves.map(() => 1e-20) });
+  const { holds } = ProbabilityDiagram.of(circuit, budget).ofRoot(withComplements(leaves.map(() => 1e-20)));
   expectClose(holds, ((10_000 * 9999 * 9998) / 6) * 1e-60);
 });
 
@@ -114,8 +114,8 @@ test('with negation, the root and each Birnbaum factor are sums over a truth tab
     };
     const diagram = ProbabilityDiagram.of(circuit, budget);
     const holds = circuit.cells.map((_, cell) => chances[cell] ?? 0);
-    expect(diagram.ofRoot({ holds }).holds, `seed ${seed}`).toBeCloseTo(sum(chances), 12);
-    const factors = diagram.birnbaum({ holds }, budget);
+    expect(diagram.ofRoot(withComplements(holds)).holds, `seed ${seed}`).toBeCloseTo(sum(chances), 12);
+    const factors = diagram.birnbaum(withComplements(holds), budget);
     for (const cell of chances.keys())
       expect(factors[cell], `seed ${seed}`).toBeCloseTo(
         sum(chances.with(cell, 1)) - sum(chances.with(cell, 0)),

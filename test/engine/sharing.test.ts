@@ -1,7 +1,8 @@
 import { afterEach, describe, expect, it, vi } from 'vitest';
 import { synthesize } from '../../server/src/analysis';
+import { unlessThrown } from '../../server/src/common';
 import { Engine } from '../../server/src/engine';
-import { unlessUnsuited } from '../../server/src/engine/candidates/query';
+import { Unsuited } from '../../server/src/engine/candidates/query';
 import { Search } from '../../server/src/engine/search/search';
 import { Sweep } from '../../server/src/engine/solvers/circuit/timed/sweep';
 import { Polyhedron, rational } from '../../server/src/geometry';
@@ -62,7 +63,7 @@ describe.each<[string, (typeof KINDS)[string]]>([
       };
       const passes = new Engine(problem, new Budget())['passes'];
       const request = { goal: 'every', sort: 'cost', trade: { weight: 'cost' } } as const;
-      const found = unlessUnsuited(() => [...new Search(passes, request).attacks()]);
+      const found = unlessThrown(Unsuited, () => [...new Search(passes, request).attacks()]);
       if (!found) return;
       expect(found.map(({ steps }) => steps)).toEqual(
         sorted(passing(every, where), 'cost').map(({ steps }) => steps),

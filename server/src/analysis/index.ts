@@ -18,12 +18,6 @@ export * from './requirements';
 export * from './risk';
 export { failingRivals } from './rivals';
 export { schedule } from './schedule';
-export {
-  applyQuestion,
-  boundsOf,
-  defenseNamed,
-  nodesToBlock,
-  parameterNamed,
-  withoutZeroRates,
-} from './problem';
+export { defenseNamed, nodesToBlock, parameterNamed } from './names';
+export { applyQuestion, boundsOf, withoutZeroRates } from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

@@ -1,6 +1,6 @@
 // Attacks and accidents. A kind becomes a bound on a tally of steps, which every search honours as it does any bound.
 import { type Problem, Structure } from '../engine';
-import { Constraint, Linear, rational } from '../geometry';
+import { Constraint, rational } from '../geometry';
 import {
   hasType,
   isFault,
@@ -63,11 +63,11 @@ function bounded(
   limit: number,
 ): Problem {
   const { model, filters } = problem;
-  const total = Linear.variable(totalOf(tally.name));
+
   return {
     ...problem,
     model: withWeight(model, tally, (id) => Number(test(model.nodes[id]))),
-    filters: [...filters, Constraint.of(total, wantsLow(tally) ? '<=' : '>=', Linear.of(rational(limit)))],
+    filters: [...filters, Constraint.on(totalOf(tally.name), wantsLow(tally) ? '<=' : '>=', rational(limit))],
   };
 }
 

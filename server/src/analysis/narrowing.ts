@@ -1,4 +1,4 @@
-import { Constraint, Linear, rational } from '../geometry';
+import { Constraint, rational } from '../geometry';
 import { type Measure, type Model, type NodeId, totalOf, withWeight } from '../model';
 import type { Synthesis } from './answers';
 import type { SynthesisQuestion } from './question';
@@ -26,15 +26,11 @@ interface Narrowing {
 export function synthesizeWith(model: Model, question: SynthesisQuestion, narrowing?: Narrowing): Synthesis {
   const { uses, avoids } = narrowing ?? { uses: new Set(), avoids: new Set() };
   if (uses.size + avoids.size === 0) return synthesize(model, question);
-  const bound = Constraint.of(
-    Linear.variable(totalOf(STEPS_WANTED.name)),
-    '>=',
-    Linear.of(rational(uses.size)),
-  );
+  const bound = Constraint.on(totalOf(STEPS_WANTED.name), '>=', rational(uses.size));
   const synthesis = synthesize(
     withWeight(model, STEPS_WANTED, (id) => Number(uses.has(id)) - Number(avoids.has(id))),
     { ...question, where: [...(question.where ?? []), bound] },
   );
-  // The best values range over redundant scenarios too, and of those the engine has sought only some.
+  // The best values are over all scenarios, redundant ones too, and this search has seen only a part of those.
   return { ...synthesis, cheapest: null, fastest: null };
 }

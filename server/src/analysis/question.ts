@@ -41,7 +41,7 @@ export function extraWorkFor(seconds: number): number {
 /** By when the top is to succeed, that instant included. */
 export type Time = Rational | 'inf';
 
-/** As a sort, an axis or a defender's aim. Where a file declares a weight of this name, it is that weight. */
+/** The name of the probability as a sort, an axis or an aim. If a file declares a weight of this name, it means that weight. */
 export const PROBABILITY = 'probability';
 
 /** What every question about probabilities can be asked. */

@@ -1,5 +1,5 @@
 import { type Attack, Engine, type Scenario } from '../engine';
-import { canBeTaken, hasType, type Model, type ModelNode, type NodeId, postOrder, runInputs } from '../model';
+import { canBeTaken, hasType, type Model, type ModelNode, type NodeId, runBelow } from '../model';
 import { answering } from './problem';
 import { DEFAULT_EXTRA_WORK, type Question } from './question';
 
@@ -19,7 +19,7 @@ export function failingRivals(model: Model, question: Question, scenarios: reado
       )) {
         const through = scenarios.filter(({ gates }) => gates.includes(race));
         for (const rival of through.length > 0 ? nodes[race].inputs.slice(1) : []) {
-          const sure = withSureLeaves(problem.model, rival);
+          const sure = neverFailingBelow(problem.model, rival);
           if (!sure || found.has(rival)) continue;
           const other = engine.with({ model: sure });
           const isLost = ({ steps }: Scenario): boolean =>
@@ -38,10 +38,10 @@ function areAsPossible(attacks: readonly Attack[], others: readonly Attack[]): b
 }
 
 /** With `fails=never` on each leaf at or below the node that can have it. Undefined if no leaf can. */
-function withSureLeaves(model: Model, root: NodeId): Model | undefined {
+function neverFailingBelow(model: Model, root: NodeId): Model | undefined {
   const canBeSure = (node: ModelNode): boolean =>
     node.kind === 'leaf' && !node.neverFails && canBeTaken(node) && !node.chances?.prob;
-  const below = new Set(postOrder([root], (id) => runInputs(model.nodes[id])));
+  const below = new Set(runBelow(model.nodes, [root]));
   if (![...below].some((id) => canBeSure(model.nodes[id]))) return undefined;
   const nodes = model.nodes.map((node, id) =>
     below.has(id) && canBeSure(node) ? { ...node, neverFails: true } : node,

@@ -1,3 +1,4 @@
+import { remembered } from '../common';
 import { type Attack, Engine, inDomain, type Problem } from '../engine';
 import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../geometry';
 import {
@@ -121,14 +122,9 @@ class Tracer {
   }
 
   private bestWhenFixed(value: Rational): Attack | undefined {
-    const key = value.toFraction();
-    if (!this.bestAt.has(key)) {
-      this.bestAt.set(
-        key,
-        this.narrowed([Constraint.of(this.variable, '=', Linear.of(value))]).best(this.measure.name),
-      );
-    }
-    return this.bestAt.get(key);
+    return remembered(this.bestAt, value.toFraction(), () =>
+      this.narrowed([Constraint.on(this.parameter.name, '=', value)]).best(this.measure.name),
+    );
   }
 
   private beatenAnywhere(segment: Segment): readonly NodeId[] | undefined {

@@ -9,7 +9,7 @@ import {
   parentsOf,
   postOrder,
   relevantNodes,
-  runInputs,
+  runBelow,
 } from '../model';
 import { RefusalError } from './question';
 
@@ -30,7 +30,7 @@ export function checkUncertainBlocks(model: Model, defenses: readonly Defense[])
     postOrder([id], parentsAt).some((each) => parentsAt(each).some((parent) => gainsByFailure(parent, each)));
   /** Whether the rest of the model can need a node below it to succeed, or can force one. */
   const isTied = (id: NodeId): boolean => {
-    const own = new Set(postOrder([id], (each) => runInputs(nodes[each])));
+    const own = new Set(runBelow(nodes, [id]));
     const isForcer = (parent: NodeId, input: NodeId): boolean =>
       (nodes[parent].kind === 'dependency' || hasType(nodes[parent], 'fdep')) &&
       nodes[parent].inputs.includes(input, 1);

@@ -70,3 +70,32 @@ export function ascending(numbers: Iterable<number>): number[] {
 export function sameMembers<T>(a: readonly T[], b: readonly T[]): boolean {
   return a.length === b.length && a.every((member) => b.includes(member));
 }
+
+/** The last place below `length` that passes a test, which holds at 0 and up to some place. By binary search. */
+export function lastPassing(length: number, passes: (place: number) => boolean): number {
+  let [low, high] = [0, length - 1];
+  while (low < high) {
+    const middle = (low + high + 1) >> 1;
+    if (passes(middle)) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+/**
+ * The `rank`-th lowest of the first `length` values, which it may reorder. Rank 1 is the lowest.
+ * Rank 0 gives 0, and a rank past the values gives infinity.
+ */
+export function nthLowest(values: Float64Array, length: number, rank: number): number {
+  if (rank === 0 || rank > length) return rank === 0 ? 0 : Infinity;
+  if (rank > 1 && rank < length) return values.subarray(0, length).sort()[rank - 1];
+  let found = values[0];
+  for (let index = 1; index < length; index++)
+    found = rank === 1 ? Math.min(found, values[index]) : Math.max(found, values[index]);
+  return found;
+}
+
+/** Every subset, with the empty one first. Each is in the order of the items. */
+export function subsetsOf<T>(items: readonly T[]): T[][] {
+  return items.reduce<T[][]>((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
+}

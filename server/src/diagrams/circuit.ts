@@ -37,3 +37,10 @@ export function usesOf({ cells }: BooleanCircuit): Int32Array {
   for (const { inputs } of cells) for (const input of inputs) uses[input]++;
   return uses;
 }
+
+/** For each cell, the gates that have it as an input. */
+export function usersOf({ cells }: BooleanCircuit): number[][] {
+  const users = cells.map((): number[] => []);
+  cells.forEach(({ inputs }, cell) => inputs.forEach((input) => users[input].push(cell)));
+  return users;
+}

@@ -1,6 +1,6 @@
 // A variable order for circuits with much sharing, where a depth-first order leaves too many gates half read.
 import { type Budget, postOrder } from '../model';
-import { type BooleanCircuit, hasRivals, isCyclic } from './circuit';
+import { type BooleanCircuit, hasRivals, isCyclic, usersOf } from './circuit';
 
 /** The order takes time and memory in the square of the cells. */
 const MOST_CELLS = 2000;
@@ -23,8 +23,7 @@ const TIE = 1e-4;
 export function closingOrders(circuit: BooleanCircuit, base: readonly number[], budget: Budget): number[][] {
   const { cells } = circuit;
   if (cells.length > MOST_CELLS || isCyclic(circuit) || hasRivals(circuit)) return [];
-  const parents = cells.map((): number[] => []);
-  cells.forEach(({ inputs }, cell) => inputs.forEach((input) => parents[input].push(cell)));
+  const parents = usersOf(circuit);
   const below = cells.map((): number[] => []);
   const above = new Map<number, readonly number[]>();
   for (const variable of base) {

@@ -1,7 +1,7 @@
 import { type Budget, postOrder } from '../model';
 import { isCyclic } from './circuit';
 import { closingOrders } from './closing-order';
-import { type Diagram, finished, type Meaning } from './diagram';
+import { type Diagram, diagramOf, type Meaning } from './diagram';
 import { TRUSTED_WORK } from './order';
 import type { Part, DiagramPlan } from './plan';
 import { FALSE, Store, TRUE } from './store';
@@ -18,7 +18,7 @@ export function compile(
   { parts, size, origins, everyCell }: DiagramPlan,
   budget: Budget,
 ): Diagram | undefined {
-  return finished(() => {
+  return diagramOf(() => {
     const store = new Store(budget);
     const meanings: Meaning[] = [];
     const roots = new Map<number, number>();

@@ -1,3 +1,4 @@
+import { unlessThrown } from '../common';
 import type { Budget } from '../model';
 import { FALSE, NO_VARIABLE, type Store, StoreFull, TRUE } from './store';
 
@@ -35,13 +36,8 @@ export interface StoredDiagram {
 }
 
 /** Keeps only the nodes that are needed. Undefined when the store runs out of room. */
-export function finished(draft: () => StoredDiagram, budget: Budget): Diagram | undefined {
-  try {
-    return compacted(draft(), budget);
-  } catch (error) {
-    if (error instanceof StoreFull) return undefined;
-    throw error;
-  }
+export function diagramOf(draft: () => StoredDiagram, budget: Budget): Diagram | undefined {
+  return unlessThrown(StoreFull, () => compacted(draft(), budget));
 }
 
 function compacted({ store, meanings, cellCount, root, functions }: StoredDiagram, budget: Budget): Diagram {

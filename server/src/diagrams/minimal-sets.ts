@@ -1,5 +1,5 @@
 import type { Budget } from '../model';
-import { type Diagram, finished, FIRST_VARIABLE, type Meaning } from './diagram';
+import { type Diagram, diagramOf, FIRST_VARIABLE, type Meaning } from './diagram';
 import { Store, TRUE } from './store';
 
 /**
@@ -10,7 +10,7 @@ export function minimalSets(
   { firstNode, tests, lows, highs, levels, root }: Diagram,
   budget: Budget,
 ): Diagram | undefined {
-  return finished(() => {
+  return diagramOf(() => {
     const store = new Store(budget);
     const meanings: Meaning[] = [];
     const families = new Int32Array(tests.length);

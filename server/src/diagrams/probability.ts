@@ -8,8 +8,8 @@ import { FALSE, TRUE } from './store';
 /** The probabilities of the independent variables, by cell. A cell that has no variable may have any number. */
 export interface VariableChances {
   readonly holds: ArrayLike<number>;
-  /** One minus each of those. Give it where it is known more precisely than a subtraction would tell. */
-  readonly fails?: ArrayLike<number>;
+  /** One minus each of those, which a subtraction would not give precisely. */
+  readonly fails: ArrayLike<number>;
 }
 
 /** Each has full relative precision, however small it is. */
@@ -91,7 +91,7 @@ export class ProbabilityDiagram {
     const { holds, fails } = this;
     for (let cell = 0; cell < firstNode - FIRST_VARIABLE; cell++) {
       holds[FIRST_VARIABLE + cell] = chances.holds[cell];
-      fails[FIRST_VARIABLE + cell] = chances.fails ? chances.fails[cell] : 1 - chances.holds[cell];
+      fails[FIRST_VARIABLE + cell] = chances.fails[cell];
     }
     for (let node = firstNode; node < tests.length; node++) {
       const yes = holds[tests[node]];

@@ -46,11 +46,10 @@ export class Rewriter {
     }
     if (inputs.length === 1) return inputs[0];
     const key = `${needs} ${ascending(inputs).join()}`;
-    if (!this.byKey.has(key)) {
+    return remembered(this.byKey, key, () => {
       this.origins.push(NO_ORIGIN);
-      this.byKey.set(key, this.cells.push({ inputs, needs, hasVariable: false }) - 1);
-    }
-    return this.byKey.get(key)!;
+      return this.cells.push({ inputs, needs, hasVariable: false }) - 1;
+    });
   }
 
   /** The same gate over the images of its inputs. */

@@ -1,7 +1,7 @@
 import { appendTo, groupedBy, remembered } from '../common';
 import { type Budget, postOrder } from '../model';
 import { Modules } from '../modules';
-import { type BooleanCircuit, usesOf } from './circuit';
+import { type BooleanCircuit, usersOf, usesOf } from './circuit';
 import { type Junction, junctionOf, type PlainCircuit, Rewriter } from './rewriter';
 
 /** Each round can uncover more common inputs. Further ones gain nothing on the Aralia trees. */
@@ -101,8 +101,7 @@ function termsWithCommonInput({ cells }: PlainCircuit, cell: number, budget: Bud
 function grouped(circuit: PlainCircuit, budget: Budget): PlainCircuit {
   const { cells, root } = circuit;
   const modules = new Modules({ size: cells.length, root, causes: (cell) => cells[cell].inputs });
-  const parents = cells.map((): number[] => []);
-  cells.forEach(({ inputs }, cell) => inputs.forEach((input) => parents[input].push(cell)));
+  const parents = usersOf(circuit);
   const keys = parents.map((users, cell) => {
     const isAlike = users.every((user) => junctionOf(cells[user]) === junctionOf(cells[users[0]]));
     return isAlike && (users.length > 1 || modules.has(cell)) ? users.join() : cell;

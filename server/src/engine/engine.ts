@@ -13,7 +13,7 @@ import {
   weightNames,
   type Weights,
 } from '../model';
-import { favoured } from './candidates/best-case';
+import { bestCase } from './candidates/best-case';
 import { focusOf } from './candidates/query';
 import { type Passes, passesOf } from './passes/passes';
 import type { Problem } from './problem';
@@ -50,7 +50,7 @@ export interface EngineOptions {
 /** What an engine takes over from the one that made it. */
 interface Inherited {
   readonly exploration?: Exploration;
-  /** They have the same root. */
+  /** Only where both engines have the same root. */
   readonly passes?: Passes;
   readonly hasSameBounds?: boolean;
 }
@@ -141,8 +141,8 @@ export class Engine {
   }
 
   /**
-   * The cheapest attack on each module. A filter only picks, or is a deadline.
-   * With a deadline, they hold only for modules with none but parallel gates above them.
+   * The cheapest attack on each module. Each filter must be a pick or a deadline.
+   * With a deadline, the values hold only for modules that have nothing but parallel gates above them.
    */
   cheapestOfModules(): BestOfModules {
     return this.limits.length > 0 ? () => undefined : cheapestOfModules(this.passes);
@@ -170,7 +170,7 @@ export class Engine {
   /** The leaves whose times, and the nodes whose cost, depend on a parameter that has no one best value for the attacker. */
   undecided(): { times: Set<NodeId>; cost: Set<NodeId> } {
     const { structure, timing } = this.passes;
-    const instance = favoured(
+    const instance = bestCase(
       structure,
       timing,
       focusOf(this.passes.problem, this.domain, { goal: 'best', order: COST }),

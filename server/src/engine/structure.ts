@@ -1,6 +1,7 @@
-import { appendTo, ascending, NONE } from '../common';
+import { affectedAmong, ascending, NONE } from '../common';
 import { Linear } from '../geometry';
 import {
+  firstInputs,
   hasType,
   hotSparesOf,
   measureNamed,
@@ -9,7 +10,6 @@ import {
   postOrder,
   readsFailures,
   runInputs,
-  startsInTurn,
   successesNeeded,
   unaidedNodes,
   Wiring,
@@ -202,8 +202,8 @@ function isPlainIn(wiring: Wiring, modules: Modules, id: NodeId): boolean {
 }
 
 /**
- * The nodes that may never end, as a dependent can wait and a SEQ can hold a node, and that can so keep a leaf that
- * cannot fail from its turn. They must not be modules, since a module is known only by when it ends.
+ * The nodes that may never end, and can so keep a leaf that cannot fail from its turn. A dependent may wait for ever,
+ * and a SEQ may hold a node. They must not be modules, since a module is known only by when it ends.
  */
 function ableToStall(wiring: Wiring, unaided: ReadonlySet<NodeId>): Iterable<NodeId> {
   if (unaided.size === 0) return NONE;
@@ -219,9 +219,7 @@ function startedLateAboveRoots(wiring: Wiring): Iterable<NodeId> {
   const above = nodesAbove(wiring, (id) => wiring.sideCauses(id).some((cause) => wiring.isRoot(cause)));
   const startedWith = (id: NodeId): readonly NodeId[] => {
     const node = wiring.model.nodes[id];
-    return wiring.heldBy(id).length > 0
-      ? NONE
-      : [...runInputs(node).slice(0, startsInTurn(node) ? 1 : undefined), ...hotSparesOf(node)];
+    return wiring.heldBy(id).length > 0 ? NONE : [...firstInputs(node), ...hotSparesOf(node)];
   };
   const roots = wiring.nodes.filter((id) => wiring.isRoot(id));
   for (const id of postOrder(roots, startedWith)) above.delete(id);
@@ -242,7 +240,5 @@ function awaitedToFail(wiring: Wiring): Iterable<NodeId> {
 
 /** The nodes that pass a test, and all that they are causes of, directly or not. */
 function nodesAbove(wiring: Wiring, test: (id: NodeId) => boolean): Set<NodeId> {
-  const effects = new Map<NodeId, NodeId[]>();
-  for (const id of wiring.nodes) for (const cause of wiring.causes(id)) appendTo(effects, cause, id);
-  return new Set(postOrder(wiring.nodes.filter(test), (id) => effects.get(id) ?? NONE));
+  return affectedAmong(wiring.nodes, (id) => wiring.causes(id), test);
 }

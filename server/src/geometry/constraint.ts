@@ -30,6 +30,11 @@ export class Constraint {
     return Constraint.reduced(variables, coefficients, whole(expression.constant), relation);
   }
 
+  /** A bound on one variable. */
+  static on(name: string, comparison: Comparison, limit: Rational): Constraint {
+    return Constraint.of(Linear.variable(name), comparison, Linear.of(limit));
+  }
+
   private static reduced(
     variables: readonly string[],
     coefficients: readonly bigint[],
@@ -62,6 +67,11 @@ export class Constraint {
 
   coefficient(name: string): bigint {
     return this.coefficients[this.variables.indexOf(name)] ?? 0n;
+  }
+
+  /** Whether it is an upper bound on this variable, and has no other. */
+  isUpperBoundOn(name: string): boolean {
+    return this.variables.length === 1 && this.coefficient(name) < 0n;
   }
 
   /** What one of its variables is compared with, once that stands alone on its side. */

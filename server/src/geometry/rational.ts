@@ -104,3 +104,18 @@ export function commonDenominator(values: Iterable<Rational>): bigint {
   for (const { d } of values) if (d !== 1n) result *= d / gcd(result, d);
   return result;
 }
+
+/** The least number that is a whole multiple of each of these, which are above 0. */
+export function commonMultiple(values: readonly Rational[]): Rational {
+  const unit = commonDenominator(values);
+  const wholes = values.map((value) => value.mul(unit).n);
+  return rational(
+    wholes.reduce((a, b) => (a / gcd(a, b)) * b, 1n),
+    unit,
+  );
+}
+
+/** Each value once, in rising order. */
+export function distinctRising(values: readonly Rational[]): Rational[] {
+  return values.toSorted(compare).filter((value, at, all) => at === 0 || !value.equals(all[at - 1]));
+}

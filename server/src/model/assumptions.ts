@@ -1,17 +1,16 @@
-import { appendTo, ascending } from '../common';
+import { appendTo, ascending, lastPassing, remembered } from '../common';
 import { Constraint, Linear, Polyhedron, type Rational, sign } from '../geometry';
 import type { Model, NodeId, WrittenModel } from './model';
 import { Wiring } from './wiring';
 
-/** Dropping what is redundant among more constraints that tie parameters together would hold up every answer. */
+/** With more constraints that tie parameters together, simplifying them would hold up every answer. */
 const MOST_TIES_SIMPLIFIED = 50;
 
 const known = new WeakMap<Model, Polyhedron>();
 
 /** Every parameter is in its range, and `0 <= mintime <= maxtime` on every leaf that can affect the top. */
 export function assumptionsOf(model: Model): Polyhedron {
-  if (!known.has(model)) known.set(model, findAssumptions(model));
-  return known.get(model)!;
+  return remembered(known, model, () => findAssumptions(model));
 }
 
 export function defaultsOf({ parameters }: WrittenModel): Map<string, Rational> {
@@ -25,13 +24,7 @@ export function firstContradiction(model: Model): NodeId | undefined {
   const grows = ({ slack }: Slack): boolean => [...slack.terms.values()].every((value) => sign(value) > 0);
   const allows = (length: number): boolean => !within(model, slacks.slice(0, length)).isEmpty();
   if (slacks.every(grows) || allows(slacks.length)) return undefined;
-  let [fine, failing] = [0, slacks.length];
-  while (failing - fine > 1) {
-    const middle = (fine + failing) >>> 1;
-    if (allows(middle)) fine = middle;
-    else failing = middle;
-  }
-  return slacks[fine].id;
+  return slacks[lastPassing(slacks.length, allows)].id;
 }
 
 /**
@@ -76,8 +69,8 @@ function slacksOf(model: Model): Slack[] {
 function within({ parameters }: Model, slacks: readonly Slack[]): Polyhedron {
   const constraints: Constraint[] = [];
   for (const { name, low, high } of parameters) {
-    if (low) constraints.push(Constraint.of(Linear.variable(name), '>=', Linear.of(low)));
-    if (high) constraints.push(Constraint.of(Linear.variable(name), '<=', Linear.of(high)));
+    if (low) constraints.push(Constraint.on(name, '>=', low));
+    if (high) constraints.push(Constraint.on(name, '<=', high));
   }
   // Of the slacks that differ in their constant alone, the least one implies the rest.
   const tightest = new Map<string, Linear>();

@@ -65,6 +65,11 @@ export class Budget {
     if (this.isOverCap) throw new TooCostly();
   }
 
+  /** All the work that it has counted. */
+  get spent(): number {
+    return this.work;
+  }
+
   /** Throws `Stopped` as `tick` does, but counts no work. */
   poll(): void {
     if ((this.reason ??= this.look())) throw new Stopped(this.reason);
@@ -76,7 +81,7 @@ export class Budget {
     return this.within({ ...this.caps, charged }, search);
   }
 
-  /** An attempt from which nothing is exempt. */
+  /** As `attempt`, but exempt work counts too. */
   strictAttempt<T>(work: number, search: () => T): T | undefined {
     return this.within({ ...this.caps, total: Math.min(this.caps.total, this.work + work) }, search);
   }

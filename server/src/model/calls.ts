@@ -1,6 +1,6 @@
-import { appendTo, NONE } from '../common';
-import { hasType, runInputs, startsInTurn } from './gates';
-import { postOrder } from './graph';
+import { appendTo, NONE, postOrder, reversed } from '../common';
+import { firstInputs, hasType, runInputs } from './gates';
+import { runBelow } from './graph';
 import type { Gate, Model, NodeId } from './model';
 import { type Ties, tiesOf } from './ties';
 
@@ -8,34 +8,33 @@ import { type Ties, tiesOf } from './ties';
 type PlaceTest = (parent: NodeId, index: number) => boolean;
 
 /**
- * A held node could wait for ever for an input of its SEQ that nothing asks for: one below the held node itself, or
- * in a dormant spare. So the held node calls such an input, which asks for it. Where a SAND or a SOR keeps it back,
- * it calls that sequence.
+ * A node that a SEQ holds could wait for ever for an earlier input that nothing starts. That happens when the input lies
+ * below the held node, or in a dormant spare. So the held node calls that input: it asks for it to start.
+ * If a SAND or a SOR keeps the input back, it calls that gate too.
  */
 export class Calls {
   private readonly awaited: Ties['awaited'];
   private readonly places = new Map<NodeId, { parent: NodeId; index: number }[]>();
-  private readonly waiters = new Map<NodeId, NodeId[]>();
+  private readonly waiters: ReadonlyMap<NodeId, readonly NodeId[]>;
   private readonly askedAtZero: ReadonlySet<NodeId>;
 
   constructor(
     private readonly model: Model,
     private readonly roots: ReadonlySet<NodeId>,
   ) {
-    this.awaited = tiesOf(model).awaited;
-    for (const [id, inputs] of this.awaited) for (const input of inputs) appendTo(this.waiters, input, id);
-    for (const parent of this.below(roots))
-      this.inputsOf(parent).forEach((input, index) => appendTo(this.places, input, { parent, index }));
-    const startedWith = (id: NodeId): readonly NodeId[] =>
-      this.awaited.has(id) ? NONE : this.inputsOf(id).slice(0, startsInTurn(model.nodes[id]) ? 1 : undefined);
-    this.askedAtZero = new Set(postOrder(roots, startedWith));
+    const { nodes } = model;
+    const awaited = (this.awaited = tiesOf(model).awaited);
+    this.waiters = reversed(awaited.keys(), (id) => awaited.get(id)!);
+    for (const parent of runBelow(nodes, roots))
+      runInputs(nodes[parent]).forEach((input, index) => appendTo(this.places, input, { parent, index }));
+    this.askedAtZero = new Set(postOrder(roots, (id) => (awaited.has(id) ? NONE : firstInputs(nodes[id]))));
   }
 
   /** Leaves out the nodes that are asked for at time 0 anyway, and those that wait for the held node in turn. */
   of(held: NodeId): NodeId[] {
     const late = (this.awaited.get(held) ?? NONE).filter((input) => !this.askedAtZero.has(input));
     if (late.length === 0) return late;
-    const below = this.below([held]);
+    const below = new Set(runBelow(this.model.nodes, [held]));
     const keepsBack: PlaceTest = (parent, index) =>
       this.follows(parent, index, () => true) && !below.has(parent);
     const wanted = new Set(late.flatMap((input) => [input, ...this.keepersOf(input, keepsBack)]));
@@ -86,13 +85,5 @@ export class Calls {
     const parentsOf = (each: NodeId): NodeId[] =>
       (this.places.get(each) ?? NONE).flatMap(({ parent, index }) => (passes(parent, index) ? parent : []));
     return new Set(postOrder([id], parentsOf));
-  }
-
-  private below(ids: Iterable<NodeId>): Set<NodeId> {
-    return new Set(postOrder(ids, (id) => this.inputsOf(id)));
-  }
-
-  private inputsOf(id: NodeId): readonly NodeId[] {
-    return runInputs(this.model.nodes[id]);
   }
 }

@@ -1,10 +1,9 @@
 // What defenses do to a model.
-import { appendTo } from '../common';
+import { appendTo, postOrder } from '../common';
 import { Linear, max, ONE, Rational, sign, ZERO } from '../geometry';
 import type { OpenValue } from './chances';
 import { isFault } from './faults';
-import { cannotFail, hasType, runInputs } from './gates';
-import { postOrder } from './graph';
+import { cannotFail, countingInputs } from './gates';
 import {
   type Defense,
   type Hardening,
@@ -37,11 +36,10 @@ export function blockedBy(defense: Defense): NodeId[] {
   return defense.chance ? [] : guardedBy(defense);
 }
 
-/** The leaves with `fails=never` that it lets fail, as a node that it may block needs them. A POR needs no rival. */
+/** Of a defense that may not work: the leaves with `fails=never` that its blocked nodes need. Those can then fail. */
 export function doubtedBy({ nodes }: Model, defense: Defense): NodeId[] {
   if (!defense.chance) return [];
-  const needs = (id: NodeId): readonly NodeId[] =>
-    hasType(nodes[id], 'por') ? nodes[id].inputs.slice(0, 1) : runInputs(nodes[id]);
+  const needs = (id: NodeId): readonly NodeId[] => countingInputs(nodes[id]);
   return postOrder(guardedBy(defense), needs).filter((id) => cannotFail(nodes[id]));
 }
 
@@ -56,14 +54,18 @@ export function slowedBy(defenses: readonly Defense[]): Set<NodeId> {
 }
 
 /**
- * The names of the defenses that are on. Unless they are chosen, they are those that the file says are in place, or
- * in a model that a question has been applied to, those of that question.
+ * The names of the defenses that are on: the chosen ones, if any were chosen. Otherwise they are those that are applied
+ * to the model, or else those that the file calls `deployed`.
  */
 export function deployedIn({ defenses, applied }: Model, chosen?: readonly string[]): readonly string[] {
   return chosen ?? (applied ?? defenses.filter(({ deployed }) => deployed)).map(({ name }) => name);
 }
 
-/** The other defenses. */
+export function priceOf(defenses: readonly Defense[]): Rational {
+  return defenses.reduce((sum, { price }) => sum.add(price), ZERO);
+}
+
+/** The defenses that are not on. */
 export function onOfferIn(model: Model, chosen?: readonly string[]): Defense[] {
   const deployed = new Set(deployedIn(model, chosen));
   return model.defenses.filter(({ name }) => !deployed.has(name));
@@ -112,7 +114,7 @@ export function withOnlyForced(model: Model, leaves: ReadonlySet<NodeId>): Model
 }
 
 /** What these hardenings add to an attribute, all together. */
-export function sumOf(hardenings: readonly Hardening[], attribute: string): Rational {
+export function addedBy(hardenings: readonly Hardening[], attribute: string): Rational {
   return hardenings
     .filter((each) => each.kind === 'add' && each.attribute === attribute)
     .reduce((sum, { amount }) => sum.add(amount), ZERO);
@@ -130,7 +132,7 @@ function hardened(
   }
   if (weights.some(({ name }) => name === attribute)) {
     const value = node.weights.get(attribute) ?? Linear.zero;
-    const added = Linear.of(kind === 'add' ? amount : sumOf(earlier, attribute));
+    const added = Linear.of(kind === 'add' ? amount : addedBy(earlier, attribute));
     const changed = (kind === 'add' ? value : value.minus(added).times(amount)).plus(added);
     return { ...node, weights: new Map(node.weights).set(attribute, changed) };
   }

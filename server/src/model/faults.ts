@@ -33,7 +33,7 @@ export function isAccident({ nodes }: Model, steps: readonly NodeId[]): boolean 
   return steps.every((step) => isFault(nodes[step]));
 }
 
-// Each step of each listed scenario asks.
+// Cached, as it is asked for each step of each listed scenario.
 const mixed = new WeakMap<Model, boolean>();
 
 /** Whether it has both faults and steps with a cost or a rating, so that answers tell attacks from accidents unasked. */

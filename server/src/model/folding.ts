@@ -1,7 +1,7 @@
 // Simpler gates that have the same scenarios. Nodes keep their numbers.
-import { appendTo, ascending, NONE, remembered } from '../common';
+import { appendTo, ascending, NONE, postOrder, remembered } from '../common';
 import { hasType, hotSparesOf, isSequence, runInputs } from './gates';
-import { parentsOf, postOrder } from './graph';
+import { parentsOf, predecessorsIn } from './graph';
 import type { Gate, Model, ModelNode, NodeId } from './model';
 
 const known = new WeakMap<Model, Model>();
@@ -60,9 +60,7 @@ function withFoldedSequences(model: Model): Model {
 
 /** Whether some node needs itself, through inputs and what SEQs put before them. */
 function isCircular(nodes: readonly ModelNode[], sequences: readonly NodeId[]): boolean {
-  const previous = new Map<NodeId, NodeId[]>();
-  for (const { inputs } of sequences.map((id) => nodes[id]))
-    inputs.slice(1).forEach((input, place) => appendTo(previous, input, inputs[place]));
+  const previous = predecessorsIn(sequences.map((id) => nodes[id]));
   const neededBy = (id: NodeId): NodeId[] => [...runInputs(nodes[id]), ...(previous.get(id) ?? NONE)];
   const order = postOrder(previous.keys(), neededBy);
   const ranks = new Map(order.map((id, rank) => [id, rank]));

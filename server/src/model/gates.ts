@@ -92,6 +92,16 @@ export function runInputs(node: ModelNode): readonly NodeId[] {
   return node.kind === 'dependency' || hasType(node, 'fdep') ? node.inputs.slice(0, 1) : node.inputs;
 }
 
+/** The inputs that start with the node, and wait for no turn. */
+export function firstInputs(node: ModelNode): readonly NodeId[] {
+  return startsInTurn(node) ? node.inputs.slice(0, 1) : runInputs(node);
+}
+
+/** The inputs on which its success can rest. Of a POR, that is only the first. */
+export function countingInputs(node: ModelNode): readonly NodeId[] {
+  return hasType(node, 'por') ? node.inputs.slice(0, 1) : runInputs(node);
+}
+
 /** How many of the inputs that it runs have succeeded when a gate does. A `claim` gate may make do with fewer. */
 export function successesNeeded(gate: Gate): number {
   const { needs } = TRAITS[gate.type];

@@ -1,7 +1,6 @@
-import { appendTo, ascending, NONE } from '../common';
+import { ascending, NONE, reachable, reversed } from '../common';
 import { folded } from './folding';
 import { hotSparesOf, runInputs, startsInTurn } from './gates';
-import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
 import { tiesOf } from './ties';
 import { relevantNodes } from './wiring';
@@ -10,9 +9,8 @@ import { relevantNodes } from './wiring';
 export function leftOutBefore(source: Model): NodeId[] {
   const model = folded(source);
   const { nodes, top } = model;
-  const parents = new Map<NodeId, NodeId[]>();
-  nodes.forEach((node, id) => runInputs(node).forEach((input) => appendTo(parents, input, id)));
-  const above = new Set(postOrder([top], (id) => parents.get(id) ?? NONE));
+  const parents = reversed(nodes.keys(), (id) => runInputs(nodes[id]));
+  const above = reachable([top], parents);
   const before = [...above].flatMap((id) => {
     const { inputs } = nodes[id];
     const isLate = startsInTurn(nodes[id]) && !hotSparesOf(nodes[id]).some((spare) => above.has(spare));

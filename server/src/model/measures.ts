@@ -45,7 +45,7 @@ export function totalledNames(model: WrittenModel): string[] {
   return [...weightNames(model), ...ratedMeasures(model)];
 }
 
-/** The model has a measure of this name. */
+/** The name must be that of one of the model's measures. */
 export function measureNamed({ weights }: Model, name: string): Measure {
   return name === TIME
     ? TIME_MEASURE
@@ -75,7 +75,7 @@ export interface Measured {
   readonly units?: Model['units'];
 }
 
-// Each hover asks, several times.
+// Cached, as each hover asks for it several times.
 const measuredOf = new WeakMap<Model, Measured>();
 
 export function measuredBy(model: Model): Measured {

@@ -281,6 +281,11 @@ export interface Model extends WrittenModel {
   readonly writtenNodes?: readonly ModelNode[];
 }
 
+/** A leaf with no attribute, for a model that a solver derives. */
+export function bareLeaf({ name, origin }: Pick<ModelNode, 'name' | 'origin'>): Leaf {
+  return { kind: 'leaf', name, origin, inputs: [], weights: new Map(), minTime: Linear.zero, maxTime: null };
+}
+
 export function nodeNamed({ nodes }: WrittenModel, name: string): NodeId | undefined {
   const wanted = canonicalName(name);
   const id = nodes.findIndex((node) => node.name === wanted);

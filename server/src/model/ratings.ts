@@ -5,7 +5,7 @@ import { type Band, type ModelNode, type NodeId, totalOf, type WrittenModel } fr
 /** The sum of an attack's ratings. It is a measure of every model that has a rating. */
 export const POTENTIAL = 'potential';
 
-/** As a defender's aim. Where a file declares a weight of this name, it is that weight, and the file has no goal. */
+/** The name of the risk as a defender's aim. If a file declares a weight of this name, it means that weight. */
 export const RISK = 'risk';
 
 /** The measures that follow from the steps alone: the potential, and then each rating. */
@@ -70,7 +70,7 @@ export function goalsOf({ nodes }: WrittenModel): NodeId[] {
   return nodes.flatMap(({ impact }, id) => (impact === undefined ? [] : [id]));
 }
 
-/** The model has bands. */
+/** Only for a model with bands. */
 export function bandOf({ bands }: WrittenModel, potential: Rational): Band {
   return bands!.findLast(({ from }) => !from.gt(potential))!;
 }

@@ -2,7 +2,7 @@
 import { folded } from './folding';
 import { hasOutcome, hasType } from './gates';
 import { parentsOf } from './graph';
-import { Influence } from './influence';
+import { Relevance } from './relevance';
 import type { Model, ModelNode, NodeId, Obstacle, WrittenModel } from './model';
 import { goalsOf } from './ratings';
 import { tangledSequences } from './tangled-sequences';
@@ -27,7 +27,7 @@ export function goalModels({ writtenNodes, ...model }: Model, goals = goalsOf(mo
 }
 
 /** The nodes whose outcome a flaw of this statement could change. A dependency or a constraint has none of its own. */
-export function affectedBy(nodes: readonly ModelNode[], id: NodeId): readonly NodeId[] {
+export function reachOfFlaw(nodes: readonly ModelNode[], id: NodeId): readonly NodeId[] {
   const node = nodes[id];
   if (node.kind === 'constraint') return node.inputs;
   if (node.kind === 'dependency') return node.inputs.slice(1);
@@ -63,14 +63,14 @@ function withPlaceFor(top: NodeId, { nodes, toplevel }: WrittenModel): readonly 
 
 function refusalsOf(model: Model): Obstacle[] {
   const { nodes, top, obstacles } = model;
-  let known: Influence | undefined;
-  const influence = (): Influence => (known ??= new Influence(folded(model)));
+  let known: Relevance | undefined;
+  const relevance = (): Relevance => (known ??= new Relevance(folded(model)));
   const isSeen = (id: NodeId): boolean =>
-    affectedBy(nodes, id).some((each) => influence().relevant.has(each));
+    reachOfFlaw(nodes, id).some((each) => relevance().relevant.has(each));
   return obstacles.filter(({ kind, node }) => {
     switch (kind) {
       case 'unsupported':
-        return influence().canAffectTop(node);
+        return relevance().canAffectTop(node);
       case 'no outcome':
         return node === top && !hasOutcome(nodes[node]);
       case 'needs a gate':

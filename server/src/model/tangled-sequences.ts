@@ -1,8 +1,8 @@
 // The SEQs that scenarios cannot follow. Scenarios start nothing in a held node, and do start what it waits for.
 // Probabilities can differ in both. Where the top can tell, scenarios could miss an attack or invent one.
-import { appendTo, named, NONE, remembered } from '../common';
+import { named, NONE, postOrder, reachable, remembered, reversed } from '../common';
 import { hasType, isSequence, isSpareGate, readsFailures, readsOrder, runInputs } from './gates';
-import { postOrder } from './graph';
+import { runBelow } from './graph';
 import type { Model, ModelNode, NodeId, Obstacle } from './model';
 import { Wiring } from './wiring';
 
@@ -36,7 +36,7 @@ class Tangles {
   private readonly orderMatters: boolean;
   /** All that can bear on whether an input of a SOR or XOR fails. */
   private readonly watched: ReadonlySet<NodeId>;
-  private readonly parents = new Map<NodeId, NodeId[]>();
+  private readonly parents: ReadonlyMap<NodeId, readonly NodeId[]>;
   private readonly waits = new Map<NodeId, readonly NodeId[]>();
 
   constructor(private readonly wiring: Wiring) {
@@ -44,8 +44,7 @@ class Tangles {
     this.orderMatters = orderMatters(wiring);
     const read = wiring.nodes.flatMap((id) => (readsFailures(nodes[id]) ? nodes[id].inputs : NONE));
     this.watched = new Set(postOrder(read, (id) => wiring.causes(id)));
-    for (const id of wiring.nodes)
-      for (const input of runInputs(nodes[id])) appendTo(this.parents, input, id);
+    this.parents = reversed(wiring.nodes, (id) => runInputs(nodes[id]));
   }
 
   /** What goes wrong when a SEQ puts `later` right after `earlier`, as the rest of a sentence about that SEQ. */
@@ -82,7 +81,7 @@ class Tangles {
   /** A rate or a trigger acts on a leaf of a held gate. It can so fail, claim a spare or exclude a node out of turn. */
   private actsEarly(held: NodeId): boolean {
     const { nodes, wiring, watched } = this;
-    const below = postOrder([held], (id) => runInputs(nodes[id]));
+    const below = runBelow(nodes, [held]);
     const isUnheld = (id: NodeId): boolean => {
       const node = nodes[id];
       return node.kind === 'leaf' && (node.chances?.lambda !== undefined || wiring.forcersOf(id).length > 0);
@@ -101,7 +100,7 @@ class Tangles {
       !!this.parents.get(id)?.some((gate) => isSpareGate(nodes[gate]) && nodes[gate].inputs.includes(id, 1));
     const sleeps = (id: NodeId): boolean =>
       !started.has(id) && (isSpare(id) || (id !== called && wiring.heldBy(id).length > 0));
-    const below = (): ModelNode[] => postOrder([called], (id) => runInputs(nodes[id])).map((id) => nodes[id]);
+    const below = (): ModelNode[] => runBelow(nodes, [called]).map((id) => nodes[id]);
     return (
       [...this.above(called)].some(sleeps) && below().some((node) => node.kind === 'leaf' && node.maxTime)
     );
@@ -109,6 +108,6 @@ class Tangles {
 
   /** With the node itself. */
   private above(id: NodeId): Set<NodeId> {
-    return new Set(postOrder([id], (each) => this.parents.get(each) ?? NONE));
+    return reachable([id], this.parents);
   }
 }

@@ -1,9 +1,9 @@
 // The spare gates that scenarios cannot follow. A scenario starts a spare when its gate turns to it, or when another
 // parent does. Probabilities go by the spare's module, in which a leaf can run sooner or later than that.
-import { named, NONE } from '../common';
+import { named, NONE, postOrder } from '../common';
 import { slowedBy } from './defenses';
-import { hasType, hotSparesOf, isSpareGate, runInputs, startsInTurn } from './gates';
-import { parentsOf, postOrder } from './graph';
+import { firstInputs, hasType, hotSparesOf, isSpareGate, runInputs } from './gates';
+import { parentsOf, runBelow } from './graph';
 import { hasProbabilities } from './measures';
 import type { Model, NodeId, Obstacle } from './model';
 import { orderMatters } from './tangled-sequences';
@@ -20,12 +20,9 @@ export function tangledSpares(model: Model): Obstacle[] {
   if (!orderMatters(wiring)) return [];
   const slowed = slowedBy(model.defenses);
   const parents = parentsOf(nodes);
-  const below = (ids: readonly NodeId[]): Set<NodeId> =>
-    new Set(postOrder(ids, (id) => runInputs(nodes[id])));
+  const below = (ids: readonly NodeId[]): Set<NodeId> => new Set(runBelow(nodes, ids));
   const neverDormant = new Set(
-    postOrder([top], (id) =>
-      isSpareGate(nodes[id]) ? NONE : runInputs(nodes[id]).slice(0, startsInTurn(nodes[id]) ? 1 : undefined),
-    ),
+    postOrder([top], (id) => (isSpareGate(nodes[id]) ? NONE : firstInputs(nodes[id]))),
   );
 
   const causeIn = (spare: NodeId, hot: ReadonlySet<NodeId>): string | undefined => {

@@ -1,7 +1,6 @@
-import { appendTo, NONE, remembered } from '../common';
+import { appendTo, NONE, postOrder, remembered } from '../common';
 import { sign } from '../geometry';
 import { hasType, runInputs } from './gates';
-import { postOrder } from './graph';
 import type { Model, NodeId } from './model';
 
 /** How the nodes of a model act on each other, other than as the inputs of gates. No list names a node twice. */

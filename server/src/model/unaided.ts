@@ -1,5 +1,5 @@
-import { appendTo, NONE } from '../common';
-import { cannotFail, runInputs, successesNeeded } from './gates';
+import { NONE, reversed } from '../common';
+import { cannotFail, countingInputs, successesNeeded } from './gates';
 import type { Gate, NodeId } from './model';
 import type { Wiring } from './wiring';
 
@@ -10,14 +10,9 @@ import type { Wiring } from './wiring';
 export function unaidedNodes(wiring: Wiring): ReadonlySet<NodeId> {
   const { nodes } = wiring.model;
   if (!nodes.some(cannotFail)) return new Set();
-  const [parents, dependents] = [new Map<NodeId, NodeId[]>(), new Map<NodeId, NodeId[]>()];
-  for (const id of wiring.nodes) {
-    const node = nodes[id];
-    for (const forcer of wiring.forcersOf(id)) appendTo(dependents, nodes[forcer].inputs[0], id);
-    if (node.kind !== 'gate') continue;
-    for (const input of node.type === 'por' ? node.inputs.slice(0, 1) : runInputs(node))
-      appendTo(parents, input, id);
-  }
+  const gates = wiring.nodes.filter((id) => nodes[id].kind === 'gate');
+  const parents = reversed(gates, (id) => countingInputs(nodes[id]));
+  const dependents = reversed(wiring.nodes, (id) => wiring.triggersOf(id));
   const found = new Set(wiring.nodes.filter((id) => cannotFail(nodes[id])));
   const heard = new Map<NodeId, number>();
   for (const id of found) {

@@ -1,7 +1,7 @@
-import { appendTo, NONE } from '../common';
+import { appendTo, NONE, postOrder, reversed } from '../common';
 import { Calls } from './calls';
 import { hasType, hotSparesOf, runInputs } from './gates';
-import { postOrder } from './graph';
+import { runBelow } from './graph';
 import type { Model, NodeId } from './model';
 import { type Ties, tiesOf } from './ties';
 
@@ -112,6 +112,11 @@ export class Wiring {
     return this.ties.forcers.get(id) ?? NONE;
   }
 
+  /** The triggers of those dependencies. */
+  triggersOf(id: NodeId): NodeId[] {
+    return this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
+  }
+
   /** The nodes that a SEQ puts before it. */
   awaitedBy(id: NodeId): readonly NodeId[] {
     return this.ties.preceding.get(id) ?? NONE;
@@ -127,6 +132,11 @@ export class Wiring {
     return this.ties.excluders.get(id)?.filter((other) => this.startable.has(other)) ?? NONE;
   }
 
+  /** Whether a SEQ or a MUTEX can keep it from succeeding. */
+  isRestrained(id: NodeId): boolean {
+    return this.awaitedBy(id).length + this.excludersOf(id).length > 0;
+  }
+
   /** The `claim` gates that have a node as an input. */
   claimantsOf(id: NodeId): readonly NodeId[] {
     return this.ties.claimants.get(id) ?? NONE;
@@ -136,9 +146,9 @@ export class Wiring {
   sideCauses(id: NodeId): readonly NodeId[] {
     const hot = hotSparesOf(this.model.nodes[id]);
     if (!this.hasTies) return hot;
-    const triggers = this.forcersOf(id).map((forcer) => this.model.nodes[forcer].inputs[0]);
+
     const idle = id === this.top ? this.idle : NONE;
-    const causes = triggers.concat(
+    const causes = this.triggersOf(id).concat(
       hot,
       this.awaitedBy(id),
       this.callsOf(id),
@@ -166,7 +176,7 @@ export class Wiring {
   private findRoots(running: readonly NodeId[]): void {
     const { roots, startable, ties } = this;
     const inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
-    const reached = new Set(postOrder([this.top, ...ties.triggers], inputsOf));
+    const reached = new Set(runBelow(this.model.nodes, [this.top, ...ties.triggers]));
     const unreached = [...ties.sequenced, ...running].filter((id) => !reached.has(id));
     for (const id of [...ties.triggers, ...unreached]) roots.add(id);
     for (const id of postOrder([this.top, ...roots], (each) => [...inputsOf(each), ...this.rivalsOf(each)])) {
@@ -194,10 +204,8 @@ export class Wiring {
     reach(this.top);
     const acting = new Set([this.top, ...[...relevant].flatMap((id) => this.sideCauses(id))]);
     const waiting = new Set([...this.roots].filter((root) => !acting.has(root) || !relevant.has(root)));
-    const parents = new Map<NodeId, NodeId[]>();
-    const inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
-    for (const id of postOrder(this.roots, inputsOf))
-      for (const input of inputsOf(id)) appendTo(parents, input, id);
+    const { nodes } = this.model;
+    const parents = reversed(runBelow(nodes, this.roots), (id) => runInputs(nodes[id]));
     const idle: NodeId[] = [];
     for (const id of touching) {
       for (const parent of parents.get(id) ?? NONE) if (parent !== this.top) touching.add(parent);

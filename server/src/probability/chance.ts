@@ -14,6 +14,13 @@ export function chanceOf(yes: number): Chance {
   return { yes, no: 1 - yes };
 }
 
+/** A chance from its `yes`. Near 1 its `no` is found too, which then has the digits. */
+export function chanceFrom(yes: number, findNo: () => number): Chance {
+  if (yes < 0.999) return chanceOf(yes);
+  const no = findNo();
+  return { yes: 1 - no, no };
+}
+
 /** Stands for a chance above 0 that is too small for a double. So a chance of 0 always means that it cannot happen. */
 export const UNDERFLOW = Number.MIN_VALUE;
 
@@ -54,9 +61,14 @@ export function leastTrusted(a: Method, b: Method): Method {
   return BY_TRUST.indexOf(a) > BY_TRUST.indexOf(b) ? a : b;
 }
 
+/** The least trusted method among some figures or brackets. */
+export function methodAmong(sources: readonly { readonly method: Method }[]): Method {
+  return sources.reduce<Method>((worst, { method }) => leastTrusted(worst, method), 'exact');
+}
+
 /** The bracket of a function that never falls when one of its arguments rises. */
 export function through(inputs: readonly Bracket[], evaluate: (track: Track) => Chance): Bracket {
-  const method = inputs.reduce<Method>((worst, input) => leastTrusted(worst, input.method), 'exact');
+  const method = methodAmong(inputs);
   const best = evaluate('best');
   if (method === 'exact') return exactly(best);
   const improvable = inputs.some((input) => input.improvable);
@@ -76,7 +88,7 @@ export function negated({ low, high, best, method, improvable }: Bracket): Brack
   };
 }
 
-/** As `through`, for any Boolean function of independent events. It moves by no more than they do in all. */
+/** As `through`, for any Boolean function of independent events. Its doubt is at most the sum of theirs. */
 export function around(inputs: readonly Bracket[], evaluate: (track: Track) => Chance): Bracket {
   const { method, improvable } = through(inputs, () => NEVER);
   const best = evaluate('best');
@@ -120,10 +132,21 @@ export function judgedFigure(least: number, probability: number, most: number, m
   return { probability, ...judged(Math.min(least, most), most, method) };
 }
 
-/** All that is known of a figure whose search did not end. A frequency can be above 1. */
-export function unknownFigure(metric?: Metric, low = 0): Figure {
+/** All that is known of a figure whose search did not end: that it is at least `low`. A frequency can be above 1. */
+export function unknownFigure(metric?: Metric, stopped?: Figure['stopped'], low = 0): Figure {
   const most = metric === 'frequency' ? Infinity : 1;
-  return { probability: most, range: [low, most], method: 'bounds', complete: false };
+  return {
+    probability: most,
+    range: [low, most],
+    method: 'bounds',
+    complete: false,
+    ...(stopped && { stopped }),
+  };
+}
+
+/** The figure with the reason why its work was cut short, unless it is exact all the same. */
+export function withStop(figure: Figure, stopped: Figure['stopped']): Figure {
+  return stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure;
 }
 
 export function widthOf({ low, high }: Bracket): number {

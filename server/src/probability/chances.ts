@@ -9,7 +9,7 @@ import {
   Stopped,
   untilStopped,
 } from '../model';
-import { figureOf, judgedFigure, UNKNOWN, unknownFigure } from './chance';
+import { figureOf, judgedFigure, UNKNOWN, unknownFigure, withStop } from './chance';
 import { directCausesOf, needsCycles } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Setting } from './dynamic/system';
@@ -24,9 +24,9 @@ import type { Refusal } from './repair';
 import { SolutionCache } from './solvers';
 import { OverTime } from './states';
 import type { Curves } from './states/curves';
-import type { Changes, Figure, Importance, LeafLaw, MeanTime, Options, Time } from './types';
+import type { Changes, Figure, ImportanceFactors, LeafLaw, MeanTime, Options, Time } from './types';
 
-/** Before so many tests, the unavailability is read for a low end of the unreliability. */
+/** For a low end of the unreliability, the unavailability is read just before this many tests. */
 const MOST_PEAKS = 12;
 
 /**
@@ -160,8 +160,8 @@ export class Chances {
   }
 
   /** For each leaf outside dynamic modules, in one pass. It is empty unless the top's figure is exact. */
-  birnbaum(time: Time): Map<NodeId, Importance> {
-    let importance = new Map<NodeId, Importance>();
+  birnbaum(time: Time): Map<NodeId, ImportanceFactors> {
+    let importance = new Map<NodeId, ImportanceFactors>();
     if (this.refusals.length > 0) return importance;
     if (!this.isOfOneTime(time))
       return this.metric === 'pfd' ? this.overTime(time).importance(time as Rational) : importance;
@@ -238,6 +238,5 @@ export class Chances {
 }
 
 function stoppedFigure({ brackets, stopped }: Pass, module: NodeId): Figure {
-  const figure = figureOf(brackets.get(module)!);
-  return stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure;
+  return withStop(figureOf(brackets.get(module)!), stopped);
 }

@@ -1,4 +1,4 @@
-import { appendTo, NONE } from '../common';
+import { affectedAmong, connectedComponents, NONE } from '../common';
 import { type NodeId, postOrder } from '../model';
 import type { Dormancy } from './dormancy';
 import { coinOf, isEndless, isInstant } from './laws';
@@ -26,17 +26,6 @@ export function needsCycles(graph: FaultGraph, id: NodeId, { modes, restored }: 
 export function canComeUp(graph: FaultGraph, id: NodeId, { modes }: LeafLaw): boolean {
   const isInspected = graph.influencesOn(id).some((other) => graph.elements[other].kind === 'inspection');
   return isInspected || !!modes?.some(({ repair, tests }) => repair ?? tests);
-}
-
-/** The sources among some nodes, and all of the nodes that a source can affect. */
-export function affectedBy(
-  nodes: readonly NodeId[],
-  causesOf: (id: NodeId) => readonly NodeId[],
-  isSource: (id: NodeId) => boolean,
-): Set<NodeId> {
-  const effects = new Map<NodeId, NodeId[]>();
-  for (const id of nodes) for (const cause of causesOf(id)) appendTo(effects, cause, id);
-  return new Set(postOrder(nodes.filter(isSource), (id) => effects.get(id) ?? NONE));
 }
 
 /** All that can directly affect a node, but for constraints. */
@@ -83,10 +72,10 @@ export function clustersOf(
   const read = postOrder([graph.top], (id) => [...elements[id].inputs, ...graph.forcersOf(id)]);
   let dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
 
-  // That two inputs have each been down does not say that they were down together. Only an OR need not know.
+  // Under repair, two inputs can each have been down and never together. So any gate above them but an OR is dynamic.
   const isRepaired = (id: NodeId): boolean => elements[id].kind === 'leaf' && canComeUp(graph, id, lawOf(id));
   if (tense === 'first' && (read.some(isRepaired) || dynamic.some(isRepaired))) {
-    const rising = affectedBy([...new Set([...read, ...dynamic])], causesOf, isRepaired);
+    const rising = affectedAmong([...new Set([...read, ...dynamic])], causesOf, isRepaired);
     const isOr = ({ kind, amount }: Element): boolean =>
       kind === 'leaf' || kind === 'dependency' || (kind === 'vote' && amount === 1);
     dynamic = postOrder(
@@ -95,19 +84,7 @@ export function clustersOf(
     );
   }
 
-  const neighbours = new Map<NodeId, NodeId[]>();
-  for (const id of dynamic) {
-    for (const cause of causesOf(id)) {
-      appendTo(neighbours, id, cause);
-      appendTo(neighbours, cause, id);
-    }
-  }
-  const clusters = new Map<NodeId, readonly NodeId[]>();
-  for (const id of dynamic) {
-    const members = clusters.has(id) ? NONE : postOrder([id], (each) => neighbours.get(each) ?? NONE);
-    for (const member of members) clusters.set(member, members);
-  }
-  return clusters;
+  return connectedComponents(dynamic, causesOf);
 }
 
 /** Tells whether a SAND succeeds just when an AND would, or a SOR just when an OR would. */

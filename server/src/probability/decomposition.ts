@@ -4,7 +4,7 @@ import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';
 import type { Element, FaultGraph } from './fault-graph';
-import { Circuit } from './static/circuit';
+import { StaticCircuit } from './static/circuit';
 import { StructureFunction, type Source } from './static/structure-function';
 import type { LeafLaw, Tense } from './types';
 
@@ -13,7 +13,7 @@ export type ModuleRecipe = { readonly children: readonly NodeId[] } & (
   | Source
   | { readonly kind: 'vote'; readonly needs: number }
   | { readonly kind: 'not' }
-  | { readonly kind: 'circuit'; readonly circuit: Circuit }
+  | { readonly kind: 'circuit'; readonly circuit: StaticCircuit }
   | { readonly kind: 'dynamic' }
 );
 
@@ -91,7 +91,7 @@ export class Decomposition {
       return gate.type === 'not'
         ? { kind: 'not', children: gate.inputs }
         : { kind: 'vote', needs: successesNeeded(gate), children: gate.inputs };
-    const circuit = new Circuit(structure, id, this.budget);
+    const circuit = new StaticCircuit(structure, id, this.budget);
     const { children, clusters } = circuit;
     const isOneCluster = children.length === 0 && clusters.length === 1;
     if (isOneCluster || clusters.some(({ outputs }) => outputs.length > MOST_OUTPUTS))

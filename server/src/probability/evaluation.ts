@@ -22,7 +22,7 @@ import { FaultGraph } from './fault-graph';
 import { type Course, isForChains, type Refusal, RepairedModule } from './repair';
 import type { SolutionCache, JointOutcome, DynamicModule } from './solvers';
 import { downAt } from './states/modes';
-import type { Circuit, Inputs } from './static/circuit';
+import type { StaticCircuit, Inputs } from './static/circuit';
 import type { Cluster } from './static/structure-function';
 import { atLeast } from './static/votes';
 import type { LeafLaw, Time } from './types';
@@ -178,7 +178,7 @@ export class Evaluation {
     );
   }
 
-  private outcomesOf({ clusters }: Circuit, time: Time): (readonly JointOutcome[])[] | undefined {
+  private outcomesOf({ clusters }: StaticCircuit, time: Time): (readonly JointOutcome[])[] | undefined {
     const all: (readonly JointOutcome[])[] = [];
     let cases = 1;
     for (const cluster of clusters) {

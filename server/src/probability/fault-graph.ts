@@ -1,10 +1,18 @@
 import { appendTo, NONE, remembered } from '../common';
 import { ONE, toNumber } from '../geometry';
-import { type Model, type ModelNode, type NodeId, postOrder, runInputs, successesNeeded } from '../model';
+import {
+  type Model,
+  type ModelNode,
+  type NodeId,
+  postOrder,
+  predecessorsIn,
+  runInputs,
+  successesNeeded,
+} from '../model';
 import type { Chance } from './chance';
 
 /** A `vote` is an AND, OR or VOT. An `inert` node plays no part. */
-export type Kind =
+export type ElementKind =
   | 'leaf'
   | 'vote'
   | 'not'
@@ -23,7 +31,7 @@ export type Kind =
 
 /** A node with the meaning that it has for probabilities. */
 export interface Element {
-  readonly kind: Kind;
+  readonly kind: ElementKind;
   /** Of a dependency or an RDEP, only the trigger. */
   readonly inputs: readonly NodeId[];
   /** Of a vote, how many inputs must succeed. */
@@ -129,9 +137,7 @@ export class FaultGraph {
       return kind === 'xor' ? inputs : kind === 'sor' ? inputs.slice(0, -1) : NONE;
     });
     // An input of a SEQ can fail with the one before it.
-    const before = new Map<NodeId, NodeId[]>();
-    for (const { kind, inputs } of constraints.map((id) => elements[id]))
-      if (kind === 'seq') inputs.slice(1).forEach((input, place) => appendTo(before, input, inputs[place]));
+    const before = predecessorsIn(constraints.map((id) => elements[id]).filter(({ kind }) => kind === 'seq'));
     return new Set(postOrder(read, (id) => [...elements[id].inputs, ...(before.get(id) ?? NONE)]));
   }
 
@@ -178,7 +184,7 @@ function statementsOf({ nodes }: Model): Statements {
 
 function elementOf(node: ModelNode): Element {
   const inputs = runInputs(node);
-  const element = (kind: Kind, amount = 0): Element => ({ kind, inputs, amount });
+  const element = (kind: ElementKind, amount = 0): Element => ({ kind, inputs, amount });
   switch (node.kind) {
     case 'leaf':
       return element('leaf');

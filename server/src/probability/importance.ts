@@ -2,8 +2,8 @@ import type { Budget, NodeId } from '../model';
 import type { Track } from './chance';
 import type { Pass } from './evaluation';
 import type { Decomposition } from './decomposition';
-import { type Influence, influencesOn } from './static/votes';
-import type { Importance } from './types';
+import { type Sensitivity, sensitivitiesOf } from './static/votes';
+import type { ImportanceFactors } from './types';
 
 /** Bounds on a module that are tight enough for the top may be too wide for a factor. */
 const MOST_SPREAD = 1e-5;
@@ -14,7 +14,7 @@ export function importanceOf(
   pass: Pass,
   budget: Budget,
   top = decomposition.graph.top,
-): Map<NodeId, Importance> {
+): Map<NodeId, ImportanceFactors> {
   const high = importanceOn('high', decomposition, pass, budget, top);
   if (pass.brackets.get(top)!.method === 'exact') return high;
   const agree = (a: number, b: number): boolean => Math.abs(a - b) <= MOST_SPREAD * Math.abs(a);
@@ -32,31 +32,31 @@ function importanceOn(
   { brackets, inputs }: Pass,
   budget: Budget,
   top: NodeId,
-): Map<NodeId, Importance> {
-  const importance = new Map<NodeId, Importance>();
-  const onTop = new Map<NodeId, Influence>([[top, { slope: 1, without: 0 }]]);
+): Map<NodeId, ImportanceFactors> {
+  const importance = new Map<NodeId, ImportanceFactors>();
+  const onTop = new Map<NodeId, Sensitivity>([[top, { slope: 1, without: 0 }]]);
   for (const [id, { slope, without }] of onTop) {
     const recipe = decomposition.recipeOf(id);
-    let influences: readonly Influence[] = [];
+    let sensitivities: readonly Sensitivity[] = [];
     if (recipe.kind === 'leaf')
       importance.set(recipe.leaf, importanceFrom(brackets.get(id)![track].yes, slope, without));
     else if (recipe.kind === 'vote')
-      influences = influencesOn(
+      sensitivities = sensitivitiesOf(
         recipe.needs,
         recipe.children.map((child) => brackets.get(child)![track]),
         budget,
       );
-    else if (recipe.kind === 'not') influences = [{ slope: -1, without: 1 }];
+    else if (recipe.kind === 'not') sensitivities = [{ slope: -1, without: 1 }];
     else if (recipe.kind === 'circuit' && inputs.has(id))
-      influences = recipe.circuit.influences(inputs.get(id)!(track));
-    influences.forEach((own, place) =>
+      sensitivities = recipe.circuit.sensitivities(inputs.get(id)!(track));
+    sensitivities.forEach((own, place) =>
       onTop.set(recipe.children[place], { slope: slope * own.slope, without: without + slope * own.without }),
     );
   }
   return importance;
 }
 
-export function importanceFrom(probability: number, birnbaum: number, without: number): Importance {
+export function importanceFrom(probability: number, birnbaum: number, without: number): ImportanceFactors {
   return {
     probability,
     birnbaum,

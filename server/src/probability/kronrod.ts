@@ -12,3 +12,20 @@ export const GAUSS = [
   0, 0.06667134430868814, 0, 0.1494513491505806, 0, 0.21908636251598204, 0, 0.26926671930999635, 0,
   0.29552422471475287, 0,
 ];
+
+export type Rule = readonly { readonly point: number; readonly weight: number }[];
+
+/** Gauss's rule on [0, 1]. Its points are the roots of Legendre's polynomial, found by Newton's method. */
+export function gaussRule(points: number): Rule {
+  return Array.from({ length: points }, (_, place) => {
+    let [root, slope] = [Math.cos((Math.PI * (place + 0.75)) / (points + 0.5)), 1];
+    for (let round = 0; round < 8; round++) {
+      let [value, lower] = [1, 0];
+      for (let degree = 1; degree <= points; degree++)
+        [value, lower] = [((2 * degree - 1) * root * value - (degree - 1) * lower) / degree, value];
+      slope = (points * (root * value - lower)) / (root ** 2 - 1);
+      root -= value / slope;
+    }
+    return { point: (1 - root) / 2, weight: 1 / ((1 - root ** 2) * slope ** 2) };
+  });
+}

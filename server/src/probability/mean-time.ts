@@ -1,5 +1,5 @@
 import { ascending } from '../common';
-import { commonDenominator, gcd, rational, toNumber } from '../geometry';
+import { commonMultiple, toNumber } from '../geometry';
 import { untilStopped } from '../model';
 import { judged, leastTrusted } from './chance';
 import type { Setting } from './dynamic/system';
@@ -86,16 +86,13 @@ function meanBracketOf(evaluation: Evaluation, setting: Setting, round: Round): 
 /** The common period of modules with tests, from when no `jumps` are left. Undefined if it has too many tests. */
 function rhythmOf(modules: readonly RepairedModule[], jumps: readonly number[]): Rhythm | undefined {
   const cycles = modules.map(({ cycle }) => cycle!);
-  const perUnit = commonDenominator(cycles.map(({ period }) => period));
-  const ticks = cycles.map(({ period }) => period.mul(perUnit).n);
-  const common = ticks.reduce((least, own) => (least / gcd(least, own)) * own);
-  const period = rational(common, perUnit);
+  const period = commonMultiple(cycles.map((cycle) => cycle.period));
   const latest = Math.max(
     ...jumps.filter(Number.isFinite),
     ...cycles.map(({ settled }) => toNumber(settled)),
   );
   const periods = Math.ceil(latest / toNumber(period));
-  if (ticks.some((own) => Number(common / own) * (periods + 1) > MOST_TESTS)) return undefined;
+  if (cycles.some((own) => toNumber(period.div(own.period)) * (periods + 1) > MOST_TESTS)) return undefined;
   const start = period.mul(BigInt(periods));
   const instants = modules.flatMap((each) => each.instants(start.add(period)));
   const distinct = (times: number[]): number[] =>

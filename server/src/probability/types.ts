@@ -114,7 +114,7 @@ export interface Options {
 }
 
 /** At each time, the top's probability is `without + birnbaum * probability`. For a mean over time, each is a mean. */
-export interface Importance {
+export interface ImportanceFactors {
   /** That the leaf has succeeded by itself. */
   readonly probability: number;
   readonly birnbaum: number;

@@ -38,7 +38,7 @@ export class Variants {
     laws: ReadonlyMap<NodeId, LeafLaw>,
     blocked: ReadonlySet<NodeId>,
     isEver: boolean,
-    tense: Tense = 'first',
+    tense: Tense,
   ): Decomposition {
     const { graph, blockable } = this;
     const ever = isEver && graph.hasTurns;

@@ -1,10 +1,10 @@
 // The defenses that lower the risks of all goals most, for each price.
 import Queue from 'tinyqueue';
 import { Engine } from '../../engine';
-import { Polyhedron, type Rational, ZERO } from '../../geometry';
-import { Budget, type Model, type NodeId, untilStopped } from '../../model';
+import { Polyhedron, type Rational } from '../../geometry';
+import { Budget, type Model, type NodeId, priceOf, untilStopped } from '../../model';
 import type { SearchResult } from '../answers';
-import { Prices } from '../defenses/cutting';
+import { byBound, Prices } from '../defenses/cutting';
 import { BARRED, DEPLOYED, KnownAttacks, OPEN } from '../defenses/known-attacks';
 import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
@@ -49,7 +49,7 @@ export function defendGoals(
       for (const { model } of problems) checkUncertainBlocks(model, bought);
       const plan = {
         deploy: bought.map(({ name }) => name),
-        price: bought.reduce((sum, { price }) => sum.add(price), ZERO),
+        price: priceOf(bought),
         risks: new Map(goals.map(({ top }, goal) => [top, risks[goal]])),
       };
       baseline ??= plan.risks;
@@ -80,7 +80,7 @@ function* improvements(
   const bounds = new KnownAttacks(weights.map((weight) => Math.min(Number(weight), Number.MAX_SAFE_INTEGER)));
   const open = new Queue<Branch>(
     [{ states: new Uint8Array(weights.length), weight: 0n, bound: 0n }],
-    (a, b) => (a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight)),
+    byBound,
   );
   let toBeat = goals.map(() => Infinity);
   const isBetter = (risks: readonly number[]): boolean => {

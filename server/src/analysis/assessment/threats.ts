@@ -1,6 +1,6 @@
 // The attacks on one goal that a search for plans has seen. Each shows the risk to be at least so high under many plans.
 import type { Attack, Engine } from '../../engine';
-import { Constraint, Linear } from '../../geometry';
+import { Constraint } from '../../geometry';
 import {
   applyDefenses,
   type Defense,
@@ -94,9 +94,7 @@ export class Threats {
     const { model, filters } = this.engine.problem;
     const harmless = model.bands!.find(({ from }) => riskOf(model, model.top, from) <= risk);
     if (harmless === model.bands![0]) return undefined;
-    const bounds = harmless
-      ? [Constraint.of(Linear.variable(totalOf(POTENTIAL)), '<', Linear.of(harmless.from))]
-      : [];
+    const bounds = harmless ? [Constraint.on(totalOf(POTENTIAL), '<', harmless.from)] : [];
     const defenses = bought.map((index) => this.defenseAt(index));
     return easiestAttack(
       this.engine.with({ model: applyDefenses(model, defenses), filters: [...filters, ...bounds] }),

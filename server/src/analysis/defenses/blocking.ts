@@ -38,11 +38,6 @@ export function blockableLeaves(engine: Engine): NodeId[] {
   return [...ascending(nodes.filter((id) => model.nodes[id].kind === 'leaf')), ...filteredDependents(engine)];
 }
 
-/** Whether a MUTEX or a SEQ acts on it. */
-export function isRestrained({ structure: { wiring } }: Engine, id: NodeId): boolean {
-  return wiring.excludersOf(id).length + wiring.awaitedBy(id).length > 0;
-}
-
 /**
  * Whether the cheapest attack is the cheapest set of steps that the gates' logic allows, and the fastest is the run in
  * which all succeeds at once. Blocking then only takes attacks away, and just those in which the node counts.
@@ -52,7 +47,7 @@ export function isPlainlyMonotone(engine: Engine): boolean {
   const { structure, problem } = engine;
   const isPlain = (id: NodeId): boolean => {
     const node = structure.model.nodes[id];
-    if (!isMonotone(node) || cannotFail(node) || isRestrained(engine, id)) return false;
+    if (!isMonotone(node) || cannotFail(node) || structure.wiring.isRestrained(id)) return false;
     const mayCost = node.kind === 'leaf' || structure.modules.has(id);
     return mayCost ? compareExtended(engine.leastCostOf(id), ZERO) >= 0 : structure.weight(id, COST).isZero;
   };

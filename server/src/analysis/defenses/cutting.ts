@@ -1,7 +1,7 @@
 import Queue from 'tinyqueue';
 import type { Engine } from '../../engine';
-import { commonDenominator, type Extended, numerator, type Rational, ZERO } from '../../geometry';
-import { type Budget, COST, type Defense, hardeningsOf, type NodeId } from '../../model';
+import { commonDenominator, type Extended, numerator, type Rational } from '../../geometry';
+import { type Budget, COST, type Defense, hardeningsOf, type NodeId, priceOf } from '../../model';
 import { engineDespite } from './blocking';
 import { headroomOf } from './headroom';
 import { Influence } from './influence';
@@ -44,7 +44,12 @@ interface Branch {
   bound: bigint;
 }
 
-/** A bound may take a weight for less than it is. */
+/** The order of a search for plans: the lowest bound first, and of equal bounds the branch that has bought most. */
+export function byBound(a: Pick<Branch, 'bound' | 'weight'>, b: typeof a): number {
+  return a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight);
+}
+
+/** Weights are cut off here to fit a double. A lower bound stays true with a lower weight. */
 const HEAVIEST = 1e290;
 
 /**
@@ -68,22 +73,20 @@ export function* trials(
     const deployed = defenses.filter((_, index) => isOn(index));
     const attack = engineDespite(engine, deployed).best(measure);
     const score = attack?.score(measure) ?? null;
-    yield { deployed, price: deployed.reduce((sum, { price }) => sum.add(price), ZERO), score };
+    yield { deployed, price: priceOf(deployed), score };
     if (!attack) return;
     known.add(score!, influence.cuttersOf(attack, headroom), influence.mayOpen.filter(isOn), states);
   }
 }
 
-/** Again and again, the lowest-priced set that deals with all that is `known`. The reader adds to that what it leaves. */
+/** Again and again, the lowest-priced set that deals with all `known` attacks. The caller adds the attack that it leaves. */
 export function* cuttingSets(
   prices: Prices,
   budget: Budget,
 ): Generator<{ states: Uint8Array; known: KnownAttacks }, void> {
   const { weights } = prices;
   const known = new KnownAttacks(weights.map((weight) => Math.min(Number(weight), HEAVIEST)));
-  const open = new Queue<Branch>([{ cutters: [], place: 0, weight: 0n, bound: 0n }], (a, b) =>
-    a.bound !== b.bound ? (a.bound < b.bound ? -1 : 1) : Number(b.weight - a.weight),
-  );
+  const open = new Queue<Branch>([{ cutters: [], place: 0, weight: 0n, bound: 0n }], byBound);
   const states = new Uint8Array(weights.length);
 
   for (let branch; (branch = open.pop());) {

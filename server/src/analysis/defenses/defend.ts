@@ -2,7 +2,8 @@ import { Engine } from '../../engine';
 import { compare, type Extended, type Rational, ZERO } from '../../geometry';
 import { COST, type Defense, type Model, type NodeId, turned, untilStopped } from '../../model';
 import type { Advice, Coverage, Draft, Plan, StepEffect } from '../answers';
-import { answering, checkMeasure } from '../problem';
+import { checkMeasure } from '../names';
+import { answering } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question } from '../question';
 import { checkUncertainBlocks } from '../uncertain-blocks';
 import { byHarm } from './blocking';
@@ -13,7 +14,7 @@ import { bestSets } from './plans';
 import { smallestCut } from './smallest-cut';
 import { splitGates } from './splitting';
 import { stepEffects } from './step-effects';
-import { coverageOf } from './stopping';
+import { coverageOf } from './coverage';
 import { treeHelping } from './tree-helping';
 
 /**

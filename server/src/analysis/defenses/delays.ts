@@ -14,7 +14,6 @@ import {
   TOTAL_TIME,
   totalOf,
 } from '../../model';
-import { isRestrained } from './blocking';
 import { isDeadline } from './splitting';
 
 /**
@@ -79,13 +78,12 @@ export class Delays {
         const cost = structure.weight(id, COST);
         return cost.isConstant && (nodes[id].kind === 'leaf' ? !cost.constant.lt(0) : cost.isZero);
       };
-      const isUntied = (id: NodeId): boolean =>
-        structure.wiring.sideCauses(id).length === 0 && !isRestrained(engine, id);
+      const isUntied = (id: NodeId): boolean => structure.wiring.sideCauses(id).length === 0;
       const isRated = ratedMeasures(problem.model).includes(measure);
       const favoursFewer = (filter: Constraint): boolean =>
         isDeadline(filter) ||
         ratedMeasureIn(problem.model, filter) !== undefined ||
-        (isRated && filter.variables.join() === totalOf(COST) && filter.coefficients[0] < 0n);
+        (isRated && filter.isUpperBoundOn(totalOf(COST)));
       const isHarmless = (isRated || [COST, TIME].includes(measure)) && problem.filters.every(favoursFewer);
       return areMonotone && isHarmless && ids.every((id) => isUntied(id) && isPaidForOnce(id))
         ? 'orderly'

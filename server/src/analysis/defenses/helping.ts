@@ -1,4 +1,4 @@
-import { remembered } from '../../common';
+import { ascending, remembered } from '../../common';
 import type { Engine } from '../../engine';
 import type { Extended } from '../../geometry';
 import { COST, type Defense, type NodeId } from '../../model';
@@ -121,5 +121,5 @@ export class Helping {
 }
 
 function including(set: readonly number[], index: number): number[] {
-  return [...set, index].sort((a, b) => a - b);
+  return ascending([...set, index]);
 }

@@ -12,7 +12,7 @@ import {
   type NodeId,
   POTENTIAL,
   slowedBy,
-  sumOf,
+  addedBy,
   TIME,
   TOTAL_TIME,
   totalOf,
@@ -172,7 +172,7 @@ export class Influence {
     const weight = nodes[node].weights.get(attribute) ?? Linear.zero;
     const earlier = applied.flatMap(hardeningsOf).filter((each) => each.node === node);
     return weight.isConstant
-      ? weight.constant.sub(sumOf(earlier, attribute)).mul(amount.sub(ONE))
+      ? weight.constant.sub(addedBy(earlier, attribute)).mul(amount.sub(ONE))
       : undefined;
   }
 

@@ -1,10 +1,10 @@
-import { appendTo } from '../../common';
+import { appendTo, subsetsOf } from '../../common';
 import type { Engine } from '../../engine';
 import { type Constraint, type Rational, ZERO } from '../../geometry';
 import { blockedBy, COST, type Defense, type Gate, type NodeId, successesNeeded, totalOf } from '../../model';
 import { engineDespite } from './blocking';
 import { type Trial, trials } from './cutting';
-import { type Offer, Offers } from './offers';
+import { type PartPlan, PartPlans } from './part-plans';
 import { homesOf, splitGates } from './splitting';
 
 /** Each set of the defenses that reach into several parts is tried in turn, so there must be few. */
@@ -40,23 +40,17 @@ export function* bestSets(
   const local = new Map<NodeId, Defense[]>();
   for (const [defense, [home, other]] of homes)
     if (home !== undefined && other === undefined) appendTo(local, home, defense);
-  const offers = new Offers(defenses, engine.budget, maxPrice);
-  const subsets = spanning.reduce<Defense[][]>(
-    (sets, next) => [...sets, ...sets.map((set) => [...set, next])],
-    [[]],
-  );
-  const fronts = subsets.map((bought) => {
+  const plans = new PartPlans(defenses, engine.budget, maxPrice);
+  const fronts = subsetsOf(spanning).map((bought) => {
     const rest = bought.length > 0 ? engineDespite(engine, bought) : engine;
-    return offers.with(bought, frontOf(rest, parts, local, offers, maxPrice));
+    return plans.with(bought, frontOf(rest, parts, local, plans, maxPrice));
   });
-  yield* offers.best(fronts.flat()).map((offer) => offers.toTrial(offer));
+  yield* plans.best(fronts.flat()).map((plan) => plans.toTrial(plan));
 }
 
 /** The upper bounds on the cost alone, where no cost holds a parameter. */
 function limitsOnCost({ problem, structure }: Engine): Constraint[] {
-  const limits = problem.filters.filter(
-    ({ variables, coefficients }) => variables.join() === totalOf(COST) && coefficients[0] < 0n,
-  );
+  const limits = problem.filters.filter((filter) => filter.isUpperBoundOn(totalOf(COST)));
   return structure.nodes.every((id) => structure.weight(id, COST).isConstant) ? limits : [];
 }
 
@@ -83,28 +77,28 @@ function frontOf(
   engine: Engine,
   parts: ReadonlySet<NodeId>,
   local: ReadonlyMap<NodeId, readonly Defense[]>,
-  offers: Offers,
+  plans: PartPlans,
   maxPrice?: Rational,
-): readonly Offer[] {
+): readonly PartPlan[] {
   const { structure } = engine;
   const cheapestOf = engine.cheapestOfModules();
-  const fronts = new Map<NodeId, readonly Offer[]>();
+  const fronts = new Map<NodeId, readonly PartPlan[]>();
   for (const id of structure.order.filter((each) => parts.has(each) || parts.has(structure.parentOf(each)))) {
     const node = structure.model.nodes[id];
     const own = local.get(id) ?? [];
     const cheapest = cheapestOf(id);
-    const stopping = own.map((defense) => offers.of([defense], null));
+    const stopping = own.map((defense) => plans.of([defense], null));
     if (parts.has(id) && !node.blocked) {
       const inputs = structure.childrenOf(id).map((child) => fronts.get(child)!);
-      const front = offers.atLeast(successesNeeded(node as Gate), inputs, engine.leastCostOf(id) as Rational);
-      fronts.set(id, offers.best([...front, ...stopping]));
+      const front = plans.atLeast(successesNeeded(node as Gate), inputs, engine.leastCostOf(id) as Rational);
+      fronts.set(id, plans.best([...front, ...stopping]));
     } else if (cheapest !== undefined && own.every((defense) => blockedBy(defense).includes(id))) {
-      fronts.set(id, offers.best([offers.of([], cheapest), ...stopping]));
+      fronts.set(id, plans.best([plans.of([], cheapest), ...stopping]));
     } else {
       const found = trials(engine.with({ model: structure.model }, id), own, COST, maxPrice);
       fronts.set(
         id,
-        offers.best(Array.from(found, (trial) => offers.of(trial.deployed, trial.score as Rational | null))),
+        plans.best(Array.from(found, (trial) => plans.of(trial.deployed, trial.score as Rational | null))),
       );
     }
   }

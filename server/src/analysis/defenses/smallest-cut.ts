@@ -2,6 +2,7 @@ import { ascending } from '../../common';
 import type { Engine } from '../../engine';
 import { Linear, ONE, rational } from '../../geometry';
 import {
+  bareLeaf,
   blockedBy,
   blocker,
   canBeTaken,
@@ -19,7 +20,7 @@ import {
   successesNeeded,
 } from '../../model';
 import { withAccidents } from '../kinds';
-import { blockableLeaves, isRestrained } from './blocking';
+import { blockableLeaves } from './blocking';
 import { trials } from './cutting';
 import { splitGates } from './splitting';
 
@@ -42,7 +43,9 @@ export function smallestCut(engine: Engine): readonly NodeId[] {
     if (structure.isPlain(id)) return readsOrder(nodes[id]) || structure.isRace(id);
     return structure.modules
       .contentsOf(id)
-      .own.some((own) => !isMonotone(nodes[own]) || isRestrained(engine, own) || needsTrigger(engine, own));
+      .own.some(
+        (own) => !isMonotone(nodes[own]) || structure.wiring.isRestrained(own) || needsTrigger(engine, own),
+      );
   };
   const reached = postOrder([structure.root], (id) => (needsSearch(id) ? [] : runInputs(nodes[id])));
   const searched = reached.filter(needsSearch);
@@ -136,9 +139,8 @@ function searchedCut(engine: Engine): NodeId[] {
   return ascending(cut);
 }
 
-function leafOf({ name, origin }: ModelNode, cost: number): Leaf {
-  const weights = new Map([[COST, Linear.of(rational(cost))]]);
-  return { kind: 'leaf', name, origin, inputs: [], weights, minTime: Linear.zero, maxTime: null };
+function leafOf(node: ModelNode, cost: number): Leaf {
+  return { ...bareLeaf(node), weights: new Map([[COST, Linear.of(rational(cost))]]) };
 }
 
 /** Succeeds when the gate is stopped. A blocked dependent cannot be forced, so triggers drop out. */

@@ -2,8 +2,8 @@ import type { Engine, Structure } from '../../engine';
 import type { Constraint } from '../../geometry';
 import { type Defense, hasType, type NodeId, readsOrder, TOTAL_TIME, touchedBy } from '../../model';
 
-export function isDeadline({ variables, coefficients }: Constraint): boolean {
-  return variables.join() === TOTAL_TIME && coefficients[0] < 0n;
+export function isDeadline(filter: Constraint): boolean {
+  return filter.isUpperBoundOn(TOTAL_TIME);
 }
 
 /**

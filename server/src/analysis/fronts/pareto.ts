@@ -4,7 +4,8 @@ import { Budget, type Measure, type Model, TIME, turnedLinear, turnedTotal, unti
 import type { Front } from '../answers';
 import { Envelope, SCORE, type Segment } from '../envelope/envelope';
 import { boundsOf, linearOf, valueAt } from '../envelope/lines';
-import { answering, checkMeasure, narrowed } from '../problem';
+import { checkMeasure } from '../names';
+import { answering, narrowed } from '../problem';
 import { type Question, QuestionError } from '../question';
 import { FrontReader } from './front-reader';
 import { type Patch, reaches, type ScorePair, withDomain } from './patch';

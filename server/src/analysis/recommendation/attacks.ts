@@ -1,5 +1,5 @@
 import { type Attack, Engine } from '../../engine';
-import { compareExtended, Constraint, type Extended, Linear, type Point } from '../../geometry';
+import { compareExtended, Constraint, type Extended, type Point } from '../../geometry';
 import {
   COST,
   COST_MEASURE,
@@ -58,6 +58,6 @@ function cheapestAttack(engine: Engine, first: Attack): CheapestAttack {
 
 function asCheapAs(engine: Engine, cost: Extended): Engine | undefined {
   if (typeof cost === 'string') return undefined;
-  const bound = Constraint.of(Linear.variable(totalOf(COST)), '<=', Linear.of(cost));
+  const bound = Constraint.on(totalOf(COST), '<=', cost);
   return engine.with(narrowed(engine.problem, [bound]));
 }

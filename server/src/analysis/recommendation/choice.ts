@@ -1,7 +1,16 @@
 // Picks from the best plans for each price.
 import { Engine } from '../../engine';
-import { type Extended, ONE, type Rational, ZERO } from '../../geometry';
-import { blocker, COST, countdown, type Model, type NodeId, onOfferIn, type StopReason } from '../../model';
+import { type Extended, ONE } from '../../geometry';
+import {
+  blocker,
+  COST,
+  countdown,
+  type Model,
+  type NodeId,
+  onOfferIn,
+  priceOf,
+  type StopReason,
+} from '../../model';
 import type { Advice } from '../answers';
 import { byHarm } from '../defenses/blocking';
 import { defend } from '../defenses/defend';
@@ -83,7 +92,7 @@ export function nextPlan(
 ): Purchase | null | undefined {
   const { maxPrice, deploy } = question;
   const onOffer = onOfferIn(model, deploy);
-  if (!maxPrice?.lt(onOffer.reduce<Rational>((sum, { price }) => sum.add(price), ZERO))) return null;
+  if (!maxPrice?.lt(priceOf(onOffer))) return null;
   const { plans, stopped } = plansFor(model, aim, { ...question, maxPrice: undefined }, {});
   return stopped ? undefined : (plans.find(({ price }) => price.gt(maxPrice)) ?? null);
 }

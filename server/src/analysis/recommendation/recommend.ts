@@ -1,7 +1,7 @@
 import { compareExtended, ZERO } from '../../geometry';
 import { assumptionsOf, countdown, deployedIn, hasOnlyChances, measuredBy, type Model } from '../../model';
 import { showsNone } from '../census';
-import { checkMeasure } from '../problem';
+import { checkMeasure } from '../names';
 import { orRefusal, RefusalError } from '../question';
 import { NoMissionError, risk, withoutRepairModules } from '../risk';
 import type { Aim, Choice, KnownPlans, Exposure, RecommendationQuestion, Recommended } from './answers';

@@ -1,6 +1,7 @@
 // The verdict on a bound on a probability, and its margins.
 import { ZERO } from '../../geometry';
 import {
+  Budget,
   type ChanceClaim,
   chanceParametersIn,
   COST,
@@ -17,7 +18,6 @@ import { boundsOf } from '../problem';
 import { type ChanceQuestion, orRefusal } from '../question';
 import { NoMissionError } from '../risk';
 import { admitted } from '../risk/admission';
-import { Meter } from '../risk/choices/effort';
 import type { TimedQuestion } from '../risk/mission';
 import { Outlook } from '../risk/outlook';
 import { Study } from '../risk/study';
@@ -38,7 +38,7 @@ export function aboutChances(model: Model, claim: ChanceClaim, question: ChanceQ
 /** Throws `Stopped`, `QuestionError` or `RefusalError`. */
 export function judgeChance(model: Model, claim: ChanceClaim, given: ChanceQuestion): Finding {
   const question = aboutChances(model, claim, given);
-  const budget = new Meter(question.limits);
+  const budget = new Budget(question.limits);
   const open = parametersIn(model, question).filter((name) => !question.set?.has(name));
   const highest = orRefusal((): Finding => {
     const study = new Study(model, question, budget);
@@ -69,7 +69,7 @@ export function chanceMargin(
   const question = aboutChances(model, claim, given);
   const held = parametersIn(model, question);
   if (!held.includes(name) || held.some((each) => !question.set!.has(each))) return undefined;
-  const scan = Scan.of(model, claim, lifted(question, name), name, new Meter(question.limits));
+  const scan = Scan.of(model, claim, lifted(question, name), name, new Budget(question.limits));
   return scan?.margin(question.set!.get(name)!, verdict);
 }
 

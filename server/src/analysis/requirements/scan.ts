@@ -13,17 +13,16 @@ import {
   type Side,
   toNumber,
 } from '../../geometry';
-import { type ChanceClaim, isUpperBound, type Model, Stopped, untilStopped } from '../../model';
+import { Budget, type ChanceClaim, isUpperBound, type Model, Stopped, untilStopped } from '../../model';
 import { rangeOf } from '../envelope/lines';
 import { problemOf } from '../problem';
 import { orRefusal, QuestionError } from '../question';
 import { admitted } from '../risk/admission';
 import type { Figure, ValueRange } from '../risk/answers';
-import type { Meter } from '../risk/choices/effort';
 import type { TimedQuestion } from '../risk/mission';
 import { Outlook } from '../risk/outlook';
 import { Study } from '../risk/study';
-import type { Ceiling } from '../risk/sweep/ceilings';
+import type { Ceiling } from '../risk/sweep/ceiling';
 import { ceilingsFor, samplesOf, stretchesOf, sweep } from '../risk/sweep/sweep';
 import { compareFigure, type Finding, type Margin, type Verdict } from './judgement';
 import { marginOf } from './margins';
@@ -61,7 +60,7 @@ export class Scan {
     private readonly claim: ChanceClaim,
     private readonly question: TimedQuestion,
     private readonly name: string,
-    private readonly budget: Meter,
+    private readonly budget: Budget,
     private readonly range: ValueRange,
   ) {}
 
@@ -71,7 +70,7 @@ export class Scan {
     claim: ChanceClaim,
     question: TimedQuestion,
     name: string,
-    budget: Meter,
+    budget: Budget,
   ): Scan | undefined {
     const { from, to } = rangeOf(domainOf(model, question), name);
     if (typeof from === 'string' || typeof to === 'string') return undefined;

@@ -44,7 +44,7 @@ export function admitted(model: Model, question: ChanceQuestion): Model {
   const taken = withFoldedSpares(
     withGateDependents(question.withoutRepair ? neverRepaired(followed) : withInspected(followed)),
   );
-  // The times of these leaves bring assumptions too.
+  // More leaves run for a probability than for a scenario, and their times bring assumptions too.
   return taken.parameters.length > 0 ? { ...taken, running: runningForChances(taken) } : taken;
 }
 

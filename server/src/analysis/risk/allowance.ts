@@ -2,7 +2,7 @@ import { named } from '../../common';
 import { type Rational, ZERO } from '../../geometry';
 import { COST, totalOf } from '../../model';
 import { FLAGS } from '../controls';
-import { attackerNamed } from '../problem';
+import { attackerNamed } from '../names';
 import { QuestionError } from '../question';
 import type { Study } from './study';
 
@@ -19,7 +19,7 @@ export function allowanceOf({
 }: Study): Allowance | undefined {
   const total = totalOf(COST);
   const allowances = problem.filters.map((filter): Allowance => {
-    if (filter.variables.length === 1 && filter.coefficient(total) < 0n)
+    if (filter.isUpperBoundOn(total))
       return { limit: filter.limitOf(total).constant, isStrict: filter.relation === '>' };
     const isAttackers =
       attacker !== undefined &&

@@ -6,10 +6,10 @@ import { type Allowance, allowanceOf } from './allowance';
 import type { AttackerChoice, RiskFront } from './answers';
 import type { Market, Offer, Purchase } from './buying/market';
 import { bestPurchases } from './buying/purchases';
-import { Arena, type Given, type Picker, type PricedChoice, type Trial } from './choices/arena';
+import { Arena, type Given, type Picker, type PricedChoice, type TimingTrial } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
 import { skipping, together } from './choices/freedom';
-import { Comparison, marketOf } from './comparison';
+import { FigureComparison, marketOf } from './comparison';
 import { Study } from './study';
 
 /** The best that a price buys. What it is made of is worked out when asked for, as most callers read one of thousands. */
@@ -32,8 +32,8 @@ export class Attempts {
   constructor(
     private readonly study: Study,
     private readonly allowance: Allowance | undefined,
-    private readonly unseen: Comparison['unseen'],
-    readonly comparison = new Comparison(study, unseen),
+    private readonly unseen: FigureComparison['unseen'],
+    readonly comparison = new FigureComparison(study, unseen),
   ) {
     this.attacker = new Attacker(study, study.pricedFreedom());
     const unpriced = study.steps.find((step) => study.leastCostOf(step)?.lt(0) !== false);
@@ -118,8 +118,8 @@ export class Attempts {
     const { freedom, root } = arena;
     const steps = study.steps.filter((step) => arena.ids.includes(step));
     // The figures of the settings that are not chosen do not make the answer less certain.
-    const comparison = new Comparison(study, this.unseen);
-    const pick: Picker = ({ model, isCeiling, timing, priceOf, figureOf }: Trial) => {
+    const comparison = new FigureComparison(study, this.unseen);
+    const pick: Picker = ({ model, isCeiling, timing, priceOf, figureOf }: TimingTrial) => {
       const offers = this.offersAmong(steps, given, priceOf, isCeiling);
       const choiceOf = (bought: readonly number[]): AttackerChoice =>
         together(timing, unbought(offers, bought));
@@ -147,7 +147,7 @@ export class Attempts {
   private offersAmong(
     steps: readonly NodeId[],
     { withheld }: Given,
-    priceOf: Trial['priceOf'],
+    priceOf: TimingTrial['priceOf'],
     allHelp = false,
   ): Offer[] {
     const { doubtful, settled } = this.attacker.freedom;

@@ -19,7 +19,7 @@ export function withCoins(model: Model): Model {
     const coin = grafting.leaf({ ...model.nodes[guarded[0]], name: defense.name }, ONE.sub(defense.chance!));
     for (const id of guarded) grafting.guard(id, coin);
   }
-  // So that a second call adds none.
+  // The applied defenses lose their chances, so that a second call adds no coins.
   const applied = model.applied!.map((each) =>
     each.chance ? { ...each, chance: undefined, effects: hardeningsOf(each) } : each,
   );

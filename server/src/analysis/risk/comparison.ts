@@ -7,11 +7,11 @@ import type { Market } from './buying/market';
 import { solverTime, type Study } from './study';
 
 /** Turns figures into the numbers by which attempts and defenses are compared, and remembers how far they hold. */
-export class Comparison {
+export class FigureComparison {
   method: Method = 'exact';
   complete = true;
 
-  /** @param unseen What a simulation with no hit counts as. In a list, its bound would pass for an attack that works. */
+  /** @param unseen What a simulation with no hit counts as. In a list of attempts, its upper bound would look like a real chance. */
   constructor(
     private readonly study: Study,
     readonly unseen: 'nothing' | 'its bound',

@@ -1,4 +1,4 @@
-import { compare, max, rational, type Rational, rounded, ZERO } from '../../geometry';
+import { distinctRising, max, rational, type Rational, rounded, ZERO } from '../../geometry';
 import { type Chances, justAfter, justBefore } from '../../probability';
 import { type AttackerChoice, curveMetric, type Figure, type Risk } from './answers';
 import { withBends } from './bends';
@@ -72,12 +72,10 @@ function sawToothOf(study: Study, chances: Chances, last: Figure): NonNullable<R
     ];
   });
   const steps = instants.length < INTERVALS / 2 ? evenSteps(end) : [ZERO, end];
-  const times = new Map(
-    [...steps, ...inner, ...instants].sort(compare).map((time) => [time.toFraction(), time]),
-  );
+
   const jumps = new Set([...instants, end].map((time) => time.toFraction()));
-  return [...times].flatMap(([key, time]) => {
-    const sides = jumps.has(key)
+  return distinctRising([...steps, ...inner, ...instants]).flatMap((time) => {
+    const sides = jumps.has(time.toFraction())
       ? [justBefore(time), time, ...(time.equals(end) ? [] : [justAfter(time)])]
       : [time];
     const figures = chances.at(sides);

@@ -24,7 +24,7 @@ import { bestPurchases } from './buying/purchases';
 import type { Reply } from './buying/replies';
 import type { Given } from './choices/arena';
 import { Attacker } from './choices/attacker';
-import { Comparison, marketOf } from './comparison';
+import { FigureComparison, marketOf } from './comparison';
 import { Study } from './study';
 
 /** The attacker in one study. `attempts` is set under a budget. */
@@ -54,7 +54,7 @@ export function riskAdvice(
   );
   const onlyBlock = model.defenses.every((defense) => blockedBy(defense).length === defense.effects.length);
   const study = onlyBlock ? written : new Study(plain, { ...asked, time: written.time }, written.budget);
-  const comparison = new Comparison(study, 'its bound');
+  const comparison = new FigureComparison(study, 'its bound');
   const opponentIn = (own: Study): Opponent => ({
     attacker: new Attacker(own, own.freedom(false)),
     attempts: allowance && new Attempts(own, allowance, 'its bound', comparison),

@@ -1,5 +1,4 @@
-import { Linear } from '../../geometry';
-import { actedOnBy, hasOutcome, type Model, type ModelNode, type NodeId } from '../../model';
+import { actedOnBy, bareLeaf, hasOutcome, type Model, type ModelNode, type NodeId } from '../../model';
 
 /**
  * Lets an FDEP force a gate, as in DFTCalc: the gate becomes an OR of itself and a new leaf, which is forced in its
@@ -23,18 +22,17 @@ export function withGateDependents(model: Model): Model {
     const node = nodes[id];
     if (node.kind === 'leaf') return id;
     const { name, origin, blocked } = node;
-    const bare = { name, origin, weights: new Map() };
     const inner = nodes.push(node) - 1;
-    const leaf =
-      nodes.push({
-        ...bare,
-        kind: 'leaf',
-        inputs: [],
-        minTime: Linear.zero,
-        maxTime: null,
-        onlyForced: true,
-      }) - 1;
-    nodes[id] = { ...bare, blocked, kind: 'gate', type: 'or', inputs: [inner, leaf] };
+    const leaf = nodes.push({ ...bareLeaf(node), onlyForced: true }) - 1;
+    nodes[id] = {
+      name,
+      origin,
+      weights: new Map(),
+      blocked,
+      kind: 'gate',
+      type: 'or',
+      inputs: [inner, leaf],
+    };
     return leaf;
   };
   for (const id of ids) {

@@ -1,6 +1,8 @@
 // Adds nodes to a model, after its own, that stand for what a defense does.
+import { reachable } from '../../common';
 import { Linear, type Rational, ZERO } from '../../geometry';
 import {
+  bareLeaf,
   type Gate,
   hasType,
   isInspection,
@@ -9,7 +11,6 @@ import {
   type ModelNode,
   type NodeId,
   parentsOf,
-  postOrder,
 } from '../../model';
 import { RefusalError } from '../question';
 import { ModelShape } from './choices/structure';
@@ -33,21 +34,9 @@ export class Grafting {
   }
 
   /** It succeeds with this chance, after this time. */
-  leaf({ name, origin }: Label, prob: Rational, time = ZERO): NodeId {
+  leaf(label: Label, prob: Rational, time = ZERO): NodeId {
     const [minTime, maxTime] = [Linear.of(time), Linear.of(time)];
-    return (
-      this.nodes.push({
-        kind: 'leaf',
-        name,
-        origin,
-        inputs: [],
-        weights: new Map(),
-        minTime,
-        maxTime,
-        chances: { prob },
-        isGrafted: true,
-      }) - 1
-    );
+    return this.nodes.push({ ...bareLeaf(label), minTime, maxTime, chances: { prob }, isGrafted: true }) - 1;
   }
 
   gate(label: Label, type: Gate['type'], inputs: readonly NodeId[]): NodeId {
@@ -67,7 +56,7 @@ export class Grafting {
         origin,
       );
     }
-    // Where nothing reads the moment of a failure, an AND does as well, and is quicker to solve. Nothing can under repair.
+    // An AND does as well where nothing reads the moment of a failure, as under repair. It is quicker to solve.
     const isRepaired = id < this.source.nodes.length && this.structure.canComeUp(id);
     this.wrap(id, isRepaired || this.isBelowPlainGates(id) ? 'and' : 'sand', (own) => [own, pass]);
   }
@@ -88,9 +77,7 @@ export class Grafting {
 
   private above(id: NodeId): ModelNode[] {
     const parents = parentsOf(this.nodes);
-    return postOrder(parents.get(id) ?? [], (each) => parents.get(each) ?? []).map(
-      (each) => this.nodes[each],
-    );
+    return Array.from(reachable(parents.get(id) ?? [], parents), (each) => this.nodes[each]);
   }
 
   /** Puts a new gate in a node's place. A leaf keeps its number, and a gate gives its own to the new one. */

@@ -1,5 +1,5 @@
 import type { NodeId } from '../../model';
-import { chanceBy, type Importance as Factors, importanceFrom } from '../../probability';
+import { chanceBy, type ImportanceFactors, importanceFrom } from '../../probability';
 import type { AttackerChoice, Figure, Importance, Measures } from './answers';
 import { withoutTies } from './choices/relaxation';
 import type { Outlook } from './outlook';
@@ -18,7 +18,7 @@ export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figu
       return study.figureOf(study.under(choice, study.chancesOf({ ...unforced, top: leaf })));
     return exact(choice.skipped.includes(leaf) ? 0 : chanceBy(study.lawUnder(leaf, choice), time));
   };
-  const rowOf = (leaf: NodeId, own: Figure, without: Figure, factor?: Factors): Importance => {
+  const rowOf = (leaf: NodeId, own: Figure, without: Figure, factor?: ImportanceFactors): Importance => {
     const isKnown = top.method === 'exact' && without.method === 'exact' && top.probability > 0;
     const measures = factor && measuresOf(factor, top.probability);
     const fv = isKnown
@@ -56,7 +56,7 @@ function exact(value: number): Figure {
   return { probability: value, range: [value, value], method: 'exact', complete: true };
 }
 
-function measuresOf({ birnbaum, without, critical, jointly }: Factors, top: number): Measures {
+function measuresOf({ birnbaum, without, critical, jointly }: ImportanceFactors, top: number): Measures {
   if (top === 0) return { birnbaum };
   return {
     birnbaum,

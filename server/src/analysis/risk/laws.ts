@@ -27,10 +27,10 @@ export function least(amount: Linear, domain: Polyhedron): Rational | undefined 
  */
 export function lawOf(leaf: Leaf, values: Point, domain: Polyhedron): LeafLaw {
   const read = (key: ChanceKey): number | undefined => {
-    const value = valueAt(leaf, key, values);
+    const value = attributeAt(leaf, key, values);
     return value && toNumber(value);
   };
-  const exactly: Reader = (key) => valueAt(leaf, key, values);
+  const exactly: Reader = (key) => attributeAt(leaf, key, values);
   const shares = sharesOf(leaf, exactly);
   const share = shares.reduce((sum, each) => sum.add(each));
   const [lambda, res] = [exactly('lambda'), exactly('res')];
@@ -45,7 +45,7 @@ export function lawOf(leaf: Leaf, values: Point, domain: Polyhedron): LeafLaw {
       : (otherRandomTime(read) ?? { kind: 'fixed', time: least(leaf.minTime, domain) ?? ZERO }),
     prob: prob && toNumber(prob),
     miss: prob && toNumber(ONE.sub(prob)),
-    dorm: valueAt(leaf, 'dorm', values),
+    dorm: attributeAt(leaf, 'dorm', values),
     forcedUntil: latest?.neg(),
     onlyForced: leaf.onlyForced,
     ...(leaf.repaired &&
@@ -91,7 +91,7 @@ function otherRandomTime(read: (key: ChanceKey) => number | undefined): Law | un
 }
 
 /** Throws `QuestionError` for a value out of its range. */
-export function valueAt(
+export function attributeAt(
   { name, chances }: { name: string; chances?: ChanceValues },
   key: ChanceKey,
   values: Point,

@@ -1,11 +1,11 @@
 import { sign, ZERO } from '../../geometry';
 import { untilStopped } from '../../model';
+import { unknownFigure } from '../../probability/chance';
 import { type Allowance, allowanceOf } from './allowance';
 import type { AttackerChoice, Figure } from './answers';
 import { Attempts } from './attempts';
 import type { Given } from './choices/arena';
 import { Attacker, type Best } from './choices/attacker';
-import { atLeast } from './choices/figures';
 import type { Freedom } from './choices/freedom';
 import type { Study } from './study';
 
@@ -54,19 +54,5 @@ export function unpaidFigure(study: Study): Figure | undefined {
 function bestOf(study: Study, attempts: Attempts, given: Given): ReturnType<Outlook['best']> {
   let best: Best | undefined;
   const stopped = untilStopped(study.budget, () => (best = attempts.front(given).at(-1)!.best()));
-  return best ?? { figure: atLeast(0, stopped, study.metric) };
-}
-
-/**
- * Whether a figure is above a limit. Undefined when its range has the limit inside. Where it depends on the order of
- * dependencies, the worst order decides.
- */
-export function exceeds(
-  { probability, range: [low, high], method }: Figure,
-  limit: number,
-): boolean | undefined {
-  // A figure of 0.1 + 0.2 must not fail a limit of 0.3 by its rounding.
-  const isAbove = (value: number): boolean => value > limit * (1 + 1e-12);
-  if (method === 'exact' || method === 'order') return isAbove(probability);
-  return isAbove(low) === isAbove(high) ? isAbove(low) : undefined;
+  return best ?? { figure: unknownFigure(study.metric, stopped) };
 }

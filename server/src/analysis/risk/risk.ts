@@ -1,11 +1,12 @@
 import type { Model } from '../../model';
+import { unknownFigure } from '../../probability/chance';
 import type { Risk } from './answers';
-import { atLeast } from './choices/figures';
+import { exceeds } from './choices/figures';
 import { curveOf } from './curve';
 import { importanceOf } from './importance';
 import { meanTimeOf } from './mean-time';
 import type { TimedQuestion } from './mission';
-import { exceeds, Outlook, unpaidFigure } from './outlook';
+import { Outlook, unpaidFigure } from './outlook';
 import { silOf } from './sil';
 import { Study } from './study';
 import { sweep } from './sweep/sweep';
@@ -32,11 +33,11 @@ export function risk(model: Model, asked: RiskQuestion = {}): Risk {
   const outlook = new Outlook(study);
   const isPriced = outlook.allowance !== undefined;
   study.chances();
-  // It comes first, so that it is known even if the search for the best attempt is stopped.
+  // The figure with no paid step comes first, so that it is known even if the search for the best attempt is stopped.
   const unpaid = unpaidFigure(study);
   const { choice, ...best } = outlook.best();
   const figure =
-    choice || !unpaid ? best.figure : atLeast(unpaid.range[0], best.figure.stopped, study.metric);
+    choice || !unpaid ? best.figure : unknownFigure(study.metric, best.figure.stopped, unpaid.range[0]);
   const attempt = isPriced && choice ? study.attemptOf(choice) : undefined;
   const meanTime = question.meanTime && choice ? meanTimeOf(outlook, choice) : undefined;
   const curve = question.curve && choice ? curveOf(outlook, choice, figure, question.isDrawn) : undefined;

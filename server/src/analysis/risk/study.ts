@@ -4,6 +4,7 @@ import { Linear, type Point, type Polyhedron, type Rational, toNumber, ZERO } fr
 import {
   actedOnBy,
   type Annotation,
+  Budget,
   cannotFail,
   chanceParametersIn,
   COST,
@@ -26,12 +27,11 @@ import { QuestionError, RefusalError, type Time } from '../question';
 import { admitted, checkAdmissible } from './admission';
 import type { Basis } from '../answers';
 import type { AttackerChoice, Attempt, ChanceAnswer } from './answers';
-import { Meter } from './choices/effort';
 import { Freedom, skipping } from './choices/freedom';
 import { Polarity } from './choices/polarity';
 import { ModelShape } from './choices/structure';
 import { withCoins } from './coins';
-import { lawOf, least, valueAt } from './laws';
+import { lawOf, least, attributeAt } from './laws';
 import { isMean, metricFor, type TimedQuestion, timeFor } from './mission';
 import { withStepsUntried } from './untried';
 import { checkNegations, checkUpkeep } from './upkeep';
@@ -79,7 +79,7 @@ export class Study {
   constructor(
     readonly source: Model,
     readonly question: TimedQuestion,
-    readonly budget = new Meter(question.limits),
+    readonly budget = new Budget(question.limits),
     sibling?: Study,
     replaced?: ReadonlyMap<NodeId, LeafLaw>,
   ) {
@@ -324,7 +324,7 @@ export class Study {
       this.laws.set(id, lawOf(this.leaf(id), values, domain));
     for (const id of rates) {
       const { name, factor } = nodes[id] as Annotation;
-      const value = toNumber(valueAt({ name, chances: { lambda: factor } }, 'lambda', values, 'rdep')!);
+      const value = toNumber(attributeAt({ name, chances: { lambda: factor } }, 'lambda', values, 'rdep')!);
       for (const leaf of actedOnBy(this.model, id))
         this.laws.set(leaf, {
           ...this.lawOf(leaf),

@@ -72,9 +72,7 @@ export function checkUpkeep(
   for (const id of negations.length > 0 ? structure.above(negations) : NONE) {
     const node = model.nodes[id];
     const isStatic =
-      hasType(node, 'and', 'or', 'vot', 'not') &&
-      !isSpareGate(node) &&
-      wiring.awaitedBy(id).length + wiring.excludersOf(id).length === 0;
+      hasType(node, 'and', 'or', 'vot', 'not') && !isSpareGate(node) && !wiring.isRestrained(id);
     if (isStatic) continue;
     const negation = model.nodes[structure.below(id).find((each) => negations.includes(each))!];
     const message = `The \`not\` ${named(negation.name)} acts on ${named(node.name)}, which reads when things happen. Only \`and\`, \`or\`, a vote or another \`not\` can stand above it.`;

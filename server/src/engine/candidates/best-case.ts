@@ -1,6 +1,6 @@
 import { isMonotone, type Leaf, type ModelNode, type NodeId, readsOrder, TIME } from '../../model';
 import type { Structure } from '../structure';
-import { favouredInstance, type Instance, Wishes } from '../times/instance';
+import { bestCaseInstance, type Instance, Wishes } from '../times/instance';
 import type { Timing } from '../times/timing';
 import type { Focus } from './query';
 
@@ -10,9 +10,9 @@ import type { Focus } from './query';
  * `racesMatter` says that some module is asked which of its rival steps can come first.
  * Shortcut: for "1,000 leaves, the front".
  */
-export function favoured(structure: Structure, timing: Timing, focus: Focus, racesMatter: boolean): Instance {
+export function bestCase(structure: Structure, timing: Timing, focus: Focus, racesMatter: boolean): Instance {
   const wishes = new Wishes();
-  if (timing.domain.constraints.length === 0) return favouredInstance(timing, wishes);
+  if (timing.domain.constraints.length === 0) return bestCaseInstance(timing, wishes);
   const { nodes } = structure.model;
   const isOpen = (node: ModelNode): boolean =>
     node.kind === 'leaf' && (!node.minTime.isConstant || node.maxTime?.isConstant === false);
@@ -30,7 +30,7 @@ export function favoured(structure: Structure, timing: Timing, focus: Focus, rac
     for (const id of structure.nodes) wishes.add(structure.weight(id, measure), Number(high) - Number(low));
   }
   for (const filter of focus.filters) wishes.add(filter.expression, 0);
-  return favouredInstance(timing, wishes);
+  return bestCaseInstance(timing, wishes);
 }
 
 /**

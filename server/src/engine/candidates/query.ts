@@ -44,15 +44,6 @@ export interface Query {
 /** Ends a way of searching that does not suit the model. Another way then answers. */
 export class Unsuited extends Error {}
 
-export function unlessUnsuited<T>(search: () => T): T | undefined {
-  try {
-    return search();
-  } catch (error) {
-    if (error instanceof Unsuited) return undefined;
-    throw error;
-  }
-}
-
 /**
  * How much of a time is read: a `Precision`, or with `deadline` only whether it meets the query's deadline.
  * Shortcut: with `deadline`, all that is in time is one group, for "vote-deadline".
@@ -164,6 +155,6 @@ function pullsBy(
   return pulls;
 }
 
-function isDeadlineOrTimeless({ variables, coefficients }: Constraint): boolean {
-  return !variables.includes(TOTAL_TIME) || (variables.length === 1 && coefficients[0] < 0n);
+function isDeadlineOrTimeless(filter: Constraint): boolean {
+  return !filter.variables.includes(TOTAL_TIME) || filter.isUpperBoundOn(TOTAL_TIME);
 }

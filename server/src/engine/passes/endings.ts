@@ -16,7 +16,7 @@ interface Task {
 }
 
 /** Gives the times at which a module can succeed or fail. They are worked out on demand, and remembered. */
-export function summariesOf(solvers: Solvers, instance: Instance): Endings {
+export function endingsOf(solvers: Solvers, instance: Instance): Endings {
   const { structure, timing } = solvers;
   const known = new Map<number, TimeSet>();
   /** The answer, if it is known or needs no other. Otherwise its task goes on the stack. */

@@ -5,7 +5,7 @@ import type { Assignment, Endings, Solver, Steps } from '../solvers/solver';
 import { type Success, totalsKey } from '../success';
 import { exactInstance } from '../times/instance';
 import type { Solvers } from './solvers';
-import { summariesOf } from './endings';
+import { endingsOf } from './endings';
 
 /** The steps that lie in one module, and the module's successes with them. */
 interface Evaluated {
@@ -28,7 +28,7 @@ export class Evaluator {
   private readonly endings: Endings;
 
   constructor(private readonly solvers: Solvers) {
-    this.endings = summariesOf(solvers, exactInstance(solvers.timing));
+    this.endings = endingsOf(solvers, exactInstance(solvers.timing));
   }
 
   /** The successes of a module with exactly these steps, which lie below it and are in file order. */

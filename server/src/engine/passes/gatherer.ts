@@ -2,7 +2,7 @@ import { remembered } from '../../common';
 import type { NodeId } from '../../model';
 import { Builder, type Candidates, madeFrom } from '../candidates/builder';
 import { beforeRedundancy } from '../candidates/filters';
-import { favoured } from '../candidates/best-case';
+import { bestCase } from '../candidates/best-case';
 import type { Demand, Focus } from '../candidates/query';
 import { rowCandidates } from '../candidates/rows';
 import type { Problem } from '../problem';
@@ -12,7 +12,7 @@ import type { CandidatesJob, Oracle, Solver } from '../solvers/solver';
 import type { EvaluatedSteps } from '../success';
 import type { Evaluator } from './evaluator';
 import type { Solvers } from './solvers';
-import { summariesOf } from './endings';
+import { endingsOf } from './endings';
 
 /** The most work spent on listing a module in advance. */
 const LISTING_WORK = 40_000;
@@ -74,10 +74,10 @@ export class Gatherer {
   gather(plan: ModuleJobs, focus: Focus, wanted: number): Gathered {
     const { structure, timing, extremes } = this.solvers;
     const racesMatter = plan.some(({ job }) => job.racesMatter);
-    const instance = favoured(structure, timing, focus, racesMatter);
+    const instance = bestCase(structure, timing, focus, racesMatter);
     const builder = new Builder(structure, extremes, instance, focus, wanted);
     const oracle: Oracle = {
-      endings: summariesOf(this.solvers, instance),
+      endings: endingsOf(this.solvers, instance),
       successes: (id, steps) => this.evaluator.successes(id, steps),
     };
     const byModule = new Map<NodeId, Candidates>();

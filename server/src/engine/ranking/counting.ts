@@ -14,13 +14,13 @@ export function countUpTo(family: Family, limit: bigint, budget: Budget): bigint
   const first = family.at(0, budget);
   if (!first || first.score > limit) return 0n;
   const room = limit - first.score;
-  const partsOf = (whole: Family): Family[] => whole.makeup?.parts.filter((part) => part.at(0, budget)) ?? [];
-  const families = postOrder([family], partsOf);
+
+  const families = postOrder([family], (whole) => whole.filledParts(budget));
   if (families.some(({ makeup }) => !makeup)) return undefined;
 
   const spreads = new Map<Family, Spread>();
   for (const whole of families) {
-    const parts = partsOf(whole);
+    const parts = whole.filledParts(budget);
     const spread = new Map<bigint, bigint>();
     const add = (excess: bigint, count: bigint): void => {
       budget.tick(0.25);

@@ -33,6 +33,11 @@ export abstract class Family {
   /** Undefined for a family whose parts come from a search, one at a time. */
   abstract get makeup(): Makeup | undefined;
 
+  /** The parts of its makeup that are not empty. */
+  filledParts(budget: Budget): Family[] {
+    return this.makeup?.parts.filter((part) => part.at(0, budget)) ?? [];
+  }
+
   /** Adds an item or ends, unless it returns a family that must advance first. */
   protected abstract advance(): Family | undefined;
 

@@ -55,12 +55,10 @@ export function inFileOrderUpTo(
 
 /** Each after its parts. */
 function entriesOf(whole: Family, budget: Budget): Entry[] | undefined {
-  const partsOf = (family: Family): Family[] =>
-    family.makeup?.parts.filter((part) => part.at(0, budget)) ?? [];
   const entries = new Map<Family, Entry>();
-  for (const family of postOrder([whole], partsOf)) {
+  for (const family of postOrder([whole], (each) => each.filledParts(budget))) {
     if (!family.makeup) return undefined;
-    const parts = partsOf(family).map((part) => entries.get(part)!);
+    const parts = family.filledParts(budget).map((part) => entries.get(part)!);
     const isUnion = family.makeup.operator === 'union';
     const span = (sizes: number[], pick: (a: number, b: number) => number): number =>
       sizes.length === 0 ? family.items[0].size : sizes.reduce((a, b) => (isUnion ? pick(a, b) : a + b));

@@ -1,15 +1,14 @@
 // A rating has few levels, so the ratings of all attacks lie on a small grid, which is searched in boxes.
-import { appendTo, NONE } from '../../common';
-import { compare, Constraint, Linear, type Rational, ZERO } from '../../geometry';
+import { appendTo, NONE, nthLowest } from '../../common';
+import { compare, Constraint, distinctRising, type Rational, ZERO } from '../../geometry';
 import {
   type Budget,
   canBeTaken,
-  hasType,
+  countingInputs,
   type Model,
   type NodeId,
   pointsOf,
   POTENTIAL,
-  runInputs,
   successesNeeded,
   totalOf,
 } from '../../model';
@@ -49,6 +48,8 @@ export class Grid {
   private readonly rules: readonly Rule[];
   private readonly root: number;
   private readonly isCyclic: boolean;
+  /** Room for a level of each input of a rule. */
+  private readonly scratch: Float64Array;
   private readonly levelsOfStep = new Map<NodeId, number[]>();
 
   constructor(
@@ -69,12 +70,16 @@ export class Grid {
       const node = model.nodes[id];
       if (node.blocked) return rule(NONE, 1);
       if (node.kind === 'leaf') {
-        const triggers = wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]);
-        return rule(triggers, 1, canBeTaken(node) ? this.levelsOfStep.get(id) : undefined);
+        return rule(wiring.triggersOf(id), 1, canBeTaken(node) ? this.levelsOfStep.get(id) : undefined);
       }
-      const inputs = hasType(node, 'por') ? node.inputs.slice(0, 1) : runInputs(node);
-      return rule(inputs, node.kind === 'gate' && node.type !== 'claim' ? successesNeeded(node) : 1);
+      return rule(
+        countingInputs(node),
+        node.kind === 'gate' && node.type !== 'claim' ? successesNeeded(node) : 1,
+      );
     });
+    this.scratch = new Float64Array(
+      this.rules.reduce((most, { inputs }) => Math.max(most, inputs.length), 0),
+    );
     this.root = places.get(root)!;
     this.isCyclic = this.rules.some(({ inputs }, place) => inputs.some((input) => input >= place));
   }
@@ -103,7 +108,7 @@ export class Grid {
     if (measure !== POTENTIAL) return this.points[this.names.indexOf(measure)];
     return this.points.reduce((sums, own) => {
       this.budget.tick(sums.length * own.length);
-      return distinct(sums.flatMap((sum) => own.map((points) => sum.add(points))));
+      return distinctRising(sums.flatMap((sum) => own.map((points) => sum.add(points))));
     });
   }
 
@@ -112,7 +117,7 @@ export class Grid {
     return this.names.flatMap((name, rating) =>
       levels[rating] === this.whole.high[rating]
         ? []
-        : Constraint.of(Linear.variable(totalOf(name)), '<=', Linear.of(this.points[rating][levels[rating]])),
+        : Constraint.on(totalOf(name), '<=', this.points[rating][levels[rating]]),
     );
   }
 
@@ -157,7 +162,7 @@ export class Grid {
    * the gates' logic alone, and ignores times, bounds and races, which only take attacks away.
    */
   private leastNeeded(high: Levels): Levels {
-    const { rules } = this;
+    const { rules, scratch } = this;
     const width = high.length;
     const least = new Int32Array(rules.length * width).fill(NEVER);
     for (let hasChanged = true; hasChanged; hasChanged &&= this.isCyclic) {
@@ -166,7 +171,8 @@ export class Grid {
       rules.forEach(({ inputs, needs, step }, place) => {
         const own = step?.every((level, rating) => level <= high[rating]) ? step : undefined;
         for (let rating = 0; rating < width; rating++) {
-          const level = Math.min(own?.[rating] ?? NEVER, nthLowest(needs, inputs, least, width, rating));
+          for (let at = 0; at < inputs.length; at++) scratch[at] = least[inputs[at] * width + rating];
+          const level = Math.min(own?.[rating] ?? NEVER, nthLowest(scratch, inputs.length, needs));
           hasChanged ||= level !== least[place * width + rating];
           least[place * width + rating] = level;
         }
@@ -179,7 +185,7 @@ export class Grid {
   private rank({ nodes }: Model, leaves: readonly NodeId[], rating: string): Rational[] {
     const own = leaves.map((id) => pointsOf(nodes[id], rating));
     const objects = [...new Set(own)];
-    const levels = distinct([ZERO, ...objects]);
+    const levels = distinctRising([ZERO, ...objects]);
     const places = new Map(levels.map((points, level) => [points.toFraction(), level]));
     const levelOf = new Map(objects.map((points) => [points, places.get(points.toFraction())!]));
     leaves.forEach((id, at) => appendTo(this.levelsOfStep, id, levelOf.get(own[at])!));
@@ -193,23 +199,4 @@ export function partsBelow({ low, high }: Box, levels: Levels): Box[] {
     const floor = low.map((each, other) => (other < rating ? Math.max(each, levels[other]) : each));
     return level > low[rating] ? { low: floor, high: high.with(rating, level - 1) } : [];
   });
-}
-
-function distinct(values: readonly Rational[]): Rational[] {
-  return values.toSorted(compare).filter((value, at, all) => at === 0 || !value.equals(all[at - 1]));
-}
-
-function nthLowest(
-  n: number,
-  inputs: readonly number[],
-  table: Int32Array,
-  width: number,
-  column: number,
-): number {
-  if (n > inputs.length) return NEVER;
-  if (n > 1 && n < inputs.length)
-    return Int32Array.from(inputs, (row) => table[row * width + column]).sort()[n - 1];
-  let found = n === 1 ? NEVER : 0;
-  for (const row of inputs) found = (n === 1 ? Math.min : Math.max)(found, table[row * width + column]);
-  return found;
 }

@@ -118,7 +118,7 @@ export class RatedSearch implements Searches {
     return first;
   }
 
-  /** There are more attacks than are wanted. */
+  /** For when there are more attacks than are wanted: lists them value by value of the rated measure. */
   private listByLevels(request: ListRequest, take: (attack: Attack) => void): void {
     const { sort, wanted } = request;
     const lowest = this.lowest(sort, this.limits)!.score(sort) as Rational;

@@ -1,11 +1,12 @@
-import { compareExtended, Constraint, Linear, Polyhedron, type Rational } from '../../geometry';
+import { unlessThrown } from '../../common';
+import { compareExtended, Constraint, Linear, min, Polyhedron, type Rational } from '../../geometry';
 import { COST, measureNamed, type NodeId, TIME, totalOf, turnedTotal, weightNames } from '../../model';
 import { precisionFor } from '../candidates/builder';
-import { favoured } from '../candidates/best-case';
+import { bestCase } from '../candidates/best-case';
 import { pickingFilters } from '../candidates/filters';
-import { focusOf, type Query, unlessUnsuited } from '../candidates/query';
+import { focusOf, type Query, Unsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
-import { summariesOf } from '../passes/endings';
+import { endingsOf } from '../passes/endings';
 import { stepsOf } from '../ranking/item';
 import { earliest, TIME_VARIABLE } from '../times/regions';
 import { Attack } from './attack';
@@ -65,8 +66,8 @@ export function fastestOfModules(passes: Passes): BestOfModules {
   const { problem, structure, timing } = passes;
   if (pickingFilters(problem.model, problem.filters).length > 0) return fastestPicked(passes);
   const focus = focusOf(problem, timing.domain, { goal: 'best', watch: TIME });
-  const instance = favoured(structure, timing, focus, false);
-  const [endings, precision] = [summariesOf(passes, instance), precisionFor(focus.demand)];
+  const instance = bestCase(structure, timing, focus, false);
+  const [endings, precision] = [endingsOf(passes, instance), precisionFor(focus.demand)];
   return (id) =>
     earliest(
       endings({ id, outcome: 'success', precision }),
@@ -100,7 +101,7 @@ export function cheapestOfModules(passes: Passes): BestOfModules {
 }
 
 function least(values: readonly Rational[]): Rational | null {
-  return values.length === 0 ? null : values.reduce((a, b) => (b.lt(a) ? b : a));
+  return values.length === 0 ? null : values.reduce(min);
 }
 
 /** Attacks that no other beats in one of the two without being worse in the other, from the best in `weight` on. */
@@ -140,7 +141,7 @@ function sweptLeaders(passes: Passes, weight: string, bound?: Constraint): Attac
     filterLater: true,
     timed: true,
   };
-  return unlessUnsuited(() => leadersOf(passes, new CandidateSet(passes, query), weight));
+  return unlessThrown(Unsuited, () => leadersOf(passes, new CandidateSet(passes, query), weight));
 }
 
 function leadersOf(passes: Passes, candidates: CandidateSet, weight: string): Attack[] | undefined {

@@ -1,9 +1,10 @@
 import Queue from 'tinyqueue';
+import { unlessThrown } from '../../common';
 import { compareExtended, type Extended, type Rational, ZERO } from '../../geometry';
 import { measureNamed, type NodeId, TIME, turnedTotal } from '../../model';
 import { beforeRedundancy } from '../candidates/filters';
 import type { Group } from '../candidates/groups';
-import { type Query, unlessUnsuited } from '../candidates/query';
+import { type Query, Unsuited } from '../candidates/query';
 import type { Passes } from '../passes/passes';
 import { compareSteps, type Item, stepsOf } from '../ranking/item';
 import { Ceiling, ceilingOf } from '../times/ceiling';
@@ -149,7 +150,7 @@ export function searching<T>(passes: Passes, request: Request, read: (search: Se
   if (beforeRedundancy(passes.problem.model, passes.problem.filters).length === 0) return run({})[0];
   let trade = request.sort && !request.watch && !request.bound ? tradeFor(passes, request.sort) : undefined;
   const nearFront = (): [T] | undefined => {
-    const result = trade && unlessUnsuited(() => run({ trade }));
+    const result = trade && unlessThrown(Unsuited, () => run({ trade }));
     trade = undefined;
     return result;
   };

@@ -55,7 +55,7 @@ export class Wishes {
 }
 
 /** Fixes each parameter at the end of its range that the attacker wants, unless that end depends on another. */
-export function favouredInstance(exact: Timing, { directions, timed }: Wishes): Instance {
+export function bestCaseInstance(exact: Timing, { directions, timed }: Wishes): Instance {
   const values = new Map<string, Rational>();
   const endless = new Set<string>();
   for (const [name, direction] of directions) {

@@ -5,7 +5,7 @@ import {
   type NodeId,
   type Obstacle,
   type Origin,
-  affectedBy,
+  reachOfFlaw,
   type WrittenModel,
 } from '../../model';
 import type { Stops } from '../foreign';
@@ -63,6 +63,6 @@ export function badValuesOf(
   if (flaws.every(({ stops }) => stops === 'everything') && !hasProbabilities(model)) return [];
   return flaws.flatMap(({ message, span, stops, owner }) => {
     const value = { message, origin: originOf(span), isRepair: stops === 'repair' };
-    return affectedBy(model.nodes, owner).map((node) => ({ node, ...value }));
+    return reachOfFlaw(model.nodes, owner).map((node) => ({ node, ...value }));
   });
 }

@@ -8,16 +8,16 @@ import type { RandomLaw } from '../types';
 import { fromBothEnds, integrate, Unsettled, type Span } from './quadrature';
 
 /** A tick and the time since, or none for the end of time. */
-export type Moment = { readonly tick: bigint; readonly offset: number } | undefined;
+export type Deadline = { readonly tick: bigint; readonly offset: number } | undefined;
 
 /** The fixed times of a system. Where a shared node ends at random, ticks are so fine that such an end can be one. */
-export interface Clock {
+export interface FixedTimes {
   readonly durations: readonly (bigint | undefined)[];
   /** An even number of ticks above 0. */
   ticksIn(time: number): bigint;
 }
 
-export function valueAt(curve: Curve, moment: Moment): number {
+export function valueAt(curve: Curve, moment: Deadline): number {
   return moment ? curve.from(moment.tick)(moment.offset) : curve.limit();
 }
 
@@ -37,7 +37,7 @@ export class Conditioning {
   constructor(
     private readonly units: readonly Unit[],
     private readonly layout: Layout,
-    private readonly clock: Clock,
+    private readonly clock: FixedTimes,
     readonly endings: Endings,
   ) {
     const places = new Map(layout.shared.map((id, place) => [id, place]));
@@ -49,7 +49,7 @@ export class Conditioning {
   }
 
   /** The mean, over the ends of the shared nodes, of a number that the output's ending has up to a moment. */
-  mean(read: (output: Ending) => number, until: Moment): number {
+  mean(read: (output: Ending) => number, until: Deadline): number {
     return this.meanIn({ endings: this.unconditional, ends: [] }, read, until);
   }
 
@@ -58,7 +58,7 @@ export class Conditioning {
     return [...this.knotsGiven([]).at(-1)!];
   }
 
-  private meanIn({ endings, ends }: Case, read: (output: Ending) => number, until: Moment): number {
+  private meanIn({ endings, ends }: Case, read: (output: Ending) => number, until: Deadline): number {
     const { order, shared } = this.layout;
     const { calculus } = this.endings;
     calculus.precision.budget.tick(order.length / 10);
@@ -99,7 +99,7 @@ export class Conditioning {
   }
 
   /** The ends of the next shared node at which the output's chances may jump or bend, from 0 to the last that matters. */
-  private cutsFor(ends: Case['ends'], density: Curve, until: Moment): bigint[] {
+  private cutsFor(ends: Case['ends'], density: Curve, until: Deadline): bigint[] {
     // All other ticks are even. So if the node ends at tick 1, the odd knots are those that move with it.
     const knots = knotsAmong(this.knotsGiven([...ends, 1n]).flatMap((own) => [...own]));
     const fixed = [...knots.filter((knot) => knot % 2n === 0n), ...(until ? [until.tick] : [])];

@@ -1,5 +1,5 @@
 // Functions of time that are not negative. Nothing here subtracts, so a tiny value keeps its digits.
-import { remembered } from '../../common';
+import { lastPassing, remembered } from '../../common';
 import { both } from '../chance';
 import { interpolated } from './interpolation';
 import { fromBothEnds, integrate, type Piece, type Precision, type Span } from './quadrature';
@@ -20,7 +20,7 @@ export interface Curve {
 export type Masses = ReadonlyMap<bigint, number>;
 
 /** When something happens: at fixed times, or at random ones. */
-export interface Measure {
+export interface Occurrence {
   readonly masses: Masses;
   readonly density?: Curve;
 }
@@ -49,13 +49,7 @@ export function knotsAmong(ticks: Iterable<bigint>): bigint[] {
 
 /** Of the last knot that is not after a tick. */
 function placeOf(knots: readonly bigint[], tick: bigint): number {
-  let [low, high] = [0, knots.length - 1];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (knots[middle] <= tick) low = middle;
-    else high = middle - 1;
-  }
-  return low;
+  return lastPassing(knots.length, (place) => knots[place] <= tick);
 }
 
 function remembering(
@@ -173,11 +167,11 @@ export class Calculus {
   }
 
   /** The chance that it has happened by each time. */
-  accumulated(measure: Measure): Curve {
-    const { masses, density } = measure;
+  accumulated(occurrence: Occurrence): Curve {
+    const { masses, density } = occurrence;
     const total = (): number =>
       [...masses.values()].reduce((sum, mass) => sum + mass, density ? this.area(density) : 0);
-    return this.convolved(measure, total, constant(1), false);
+    return this.convolved(occurrence, total, constant(1), false);
   }
 
   /**
@@ -185,7 +179,7 @@ export class Calculus {
    * @param total The chance that it ever happens.
    * @param headStart The share of the time until then that is on the clock already. With one, 0 must be the only knot.
    */
-  convolved(start: Measure, total: () => number, curve: Curve, isDensity: boolean, headStart = 0): Curve {
+  convolved(start: Occurrence, total: () => number, curve: Curve, isDensity: boolean, headStart = 0): Curve {
     const { masses, density } = start;
     if (curve === ZERO_CURVE || (masses.size === 0 && !density)) return ZERO_CURVE;
     const { budget } = this.precision;

@@ -8,7 +8,7 @@ import {
   type Curve,
   knotsAmong,
   type Masses,
-  type Measure,
+  type Occurrence,
   steps,
   ZERO_CURVE,
 } from './curves';
@@ -16,21 +16,21 @@ import type { RandomLaw } from '../types';
 import { Unsettled } from './quadrature';
 import { pivotal, undecided } from './tallies';
 
-/** One way to end. */
-export interface Outcome extends Measure {
+/** The time of one way to end, success or failure. Its chances add up to 1 at most. */
+export interface SubDistribution extends Occurrence {
   /** The chance that it has happened by each time. */
   readonly by: Curve;
 }
 
 /** Times count from the node's start. The three chances add up to 1, and none is found by subtracting. */
 export interface Ending {
-  readonly success: Outcome;
-  readonly failure: Outcome;
+  readonly success: SubDistribution;
+  readonly failure: SubDistribution;
   readonly running: Curve;
 }
 
 const NO_MASS: Masses = new Map();
-const IMPOSSIBLE: Outcome = { masses: NO_MASS, by: ZERO_CURVE };
+const IMPOSSIBLE: SubDistribution = { masses: NO_MASS, by: ZERO_CURVE };
 
 export const ENDLESS_RUN: Ending = { success: IMPOSSIBLE, failure: IMPOSSIBLE, running: constant(1) };
 
@@ -46,7 +46,7 @@ export function flipped({ success, failure, running }: Ending): Ending {
 /** Of a node that can end only at fixed times. */
 function tabulated(successes: Masses, failures: Masses, endless: number): Ending {
   const knots = knotsAmong([...successes.keys(), ...failures.keys()]);
-  const outcomeOf = (masses: Masses): Outcome => {
+  const outcomeOf = (masses: Masses): SubDistribution => {
     let sum = 0;
     return masses.size === 0
       ? IMPOSSIBLE
@@ -78,7 +78,7 @@ export class Endings {
       isCheap,
     });
     const [density, isPlain] = [densityOf(law), law.kind !== 'exponential' || law.phases === 1];
-    const outcomeOf = (share: number): Outcome =>
+    const outcomeOf = (share: number): SubDistribution =>
       share === 0
         ? IMPOSSIBLE
         : {
@@ -134,7 +134,7 @@ export class Endings {
     const start = first.success;
     const after = (curve: Curve, isDensity: boolean): Curve =>
       calculus.convolved(start, () => start.by.limit(), curve, isDensity, speed);
-    const following = ({ masses, density, by }: Outcome): Outcome => {
+    const following = ({ masses, density, by }: SubDistribution): SubDistribution => {
       const direct = speed > 0 ? this.weighted(start, this.slowed(by, speed)) : this.delayed(start, masses);
       return this.outcome(
         direct.masses,
@@ -178,20 +178,20 @@ export class Endings {
     for (const tick of a.success.masses.keys()) if (b.success.masses.has(tick)) throw new Unsettled();
   }
 
-  private ending(success: Outcome, failure: Outcome, running: Curve): Ending {
+  private ending(success: SubDistribution, failure: SubDistribution, running: Curve): Ending {
     if (success.density || failure.density) return { success, failure, running };
     this.calculus.precision.budget.tick(1 + success.masses.size + failure.masses.size);
     return tabulated(success.masses, failure.masses, running.limit());
   }
 
-  private outcome(masses: Masses, density: Curve, by?: Curve): Outcome {
+  private outcome(masses: Masses, density: Curve, by?: Curve): SubDistribution {
     if (density === ZERO_CURVE && masses.size === 0) return IMPOSSIBLE;
-    const measure = { masses, density: density === ZERO_CURVE ? undefined : density };
-    return { ...measure, by: by ?? this.calculus.accumulated(measure) };
+    const occurrence = { masses, density: density === ZERO_CURVE ? undefined : density };
+    return { ...occurrence, by: by ?? this.calculus.accumulated(occurrence) };
   }
 
   /** Of outcomes that exclude each other. */
-  private either(...outcomes: readonly Outcome[]): Outcome {
+  private either(...outcomes: readonly SubDistribution[]): SubDistribution {
     const masses = new Map<bigint, number>();
     for (const outcome of outcomes) for (const [tick, mass] of outcome.masses) add(masses, tick, mass);
     const { calculus } = this;
@@ -206,7 +206,7 @@ export class Endings {
    * The outcome, where something independent holds at that moment.
    * @param goesFirst Whether it comes before the other events of its instant. The weight must then start at 1.
    */
-  private weighted({ masses, density }: Outcome, weight: Curve, goesFirst = false): Outcome {
+  private weighted({ masses, density }: SubDistribution, weight: Curve, goesFirst = false): SubDistribution {
     const { calculus } = this;
     const kept = new Map<bigint, number>();
     for (const [tick, mass] of masses)
@@ -222,7 +222,7 @@ export class Endings {
   }
 
   /** The outcome, followed by a fixed time. */
-  private delayed({ masses, density }: Outcome, delays: Masses): Measure {
+  private delayed({ masses, density }: SubDistribution, delays: Masses): Occurrence {
     const sums = new Map<bigint, number>();
     for (const [start, weight] of masses) {
       this.calculus.precision.budget.tick(1 + (delays.size >> 2));
@@ -244,7 +244,7 @@ export class Endings {
   }
 
   /** The moment at which so many of the inputs have succeeded. */
-  private threshold(needs: number, all: readonly Ending[]): Outcome {
+  private threshold(needs: number, all: readonly Ending[]): SubDistribution {
     const inputs = all.filter(({ success }) => success !== IMPOSSIBLE);
     if (needs > inputs.length) return IMPOSSIBLE;
     const { calculus } = this;

@@ -1,5 +1,4 @@
-import { appendTo, NONE, remembered } from '../../common';
-import { postOrder } from '../../model';
+import { NONE, reachable, remembered, reversed } from '../../common';
 import { isConstraint } from '../fault-graph';
 import {
   type Cells,
@@ -133,9 +132,12 @@ export class Instants {
 
   private stakesOf(leaf: number): readonly Stake[] {
     return remembered(this.stakes, leaf, () => {
-      const { units } = this.links;
-      const effects = (this.effects ??= this.findEffects());
-      const affected = new Set(postOrder([leaf], (id) => effects.get(id) ?? []));
+      const { links } = this;
+      const { units } = links;
+      const affected = reachable(
+        [leaf],
+        (this.effects ??= reversed(units.keys(), (id) => links.causesOf(id))),
+      );
       return [...affected]
         .filter((id) => this.mindsOrder(id))
         .map((id) => {
@@ -156,13 +158,6 @@ export class Instants {
         users[input].length > 1 ||
         sleepers[input].some((sleeper) => sleeper !== input || units[input].kind !== 'leaf'),
     );
-  }
-
-  private findEffects(): Map<number, number[]> {
-    const effects = new Map<number, number[]>();
-    for (const id of this.links.units.keys())
-      for (const cause of this.links.causesOf(id)) appendTo(effects, cause, id);
-    return effects;
   }
 }
 

@@ -5,12 +5,12 @@ import { type Chance, SURELY } from '../chance';
 import { canGiveUp } from '../clusters';
 import { type Dormancy, waitsForStart } from '../dormancy';
 import { coinOf } from '../laws';
-import { type Element, isConstraint, type Kind, type FaultGraph } from '../fault-graph';
+import { type Element, isConstraint, type ElementKind, type FaultGraph } from '../fault-graph';
 import type { Law, LeafLaw } from '../types';
 
 /** A node of a dynamic module. All numbers of nodes are indices into the module's own list. */
 export interface Unit {
-  readonly kind: Kind;
+  readonly kind: ElementKind;
   readonly inputs: readonly number[];
   /** Of a vote, how many inputs must succeed. */
   readonly amount: number;

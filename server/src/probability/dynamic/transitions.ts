@@ -23,6 +23,7 @@ import { Spares } from './spares';
 import type { Unit } from './system';
 import { TieBreaks } from './tie-breaks';
 import { turnOf, verdictOf } from './verdicts';
+import { Worklist } from './worklist';
 
 /** What one event does to a state. Every method that explores or simulates a dynamic module runs on this. */
 export class Transitions {
@@ -31,9 +32,7 @@ export class Transitions {
   private readonly units: readonly Unit[];
   private readonly spares: Spares;
   private cells: Cells = new Int32Array(0);
-  private readonly dirty: Uint8Array;
-  private lowest = 0;
-  private waitingVisits = 0;
+  private readonly worklist: Worklist;
   /** While an event that a constraint may forbid is tried: the inputs of constraints that it has made succeed. */
   private onTrial: number[] | undefined;
   private readonly startsLate: boolean;
@@ -41,7 +40,7 @@ export class Transitions {
   constructor(private readonly links: Links) {
     this.units = links.units;
     this.spares = new Spares(links);
-    this.dirty = new Uint8Array(this.units.length);
+    this.worklist = new Worklist(this.units.length);
     this.startsLate = links.holds || this.units.some(({ early }) => !early);
   }
 
@@ -51,7 +50,7 @@ export class Transitions {
     this.units.forEach(({ early, called, home }, id) => {
       cells[id] =
         (early ? RUNNING : IDLE) | (called || !this.links.holds ? CALLED : 0) | (home < 0 ? AWAKE : 0);
-      this.touch(id);
+      this.worklist.add(id);
     });
     for (const { kind, inputs } of this.units) if (kind === 'spare') cells[inputs[0]] |= TAKEN;
     this.follow();
@@ -104,20 +103,8 @@ export class Transitions {
     );
   }
 
-  private touch(id: number): void {
-    if (this.dirty[id]) return;
-    this.dirty[id] = 1;
-    if (this.waitingVisits++ === 0 || id < this.lowest) this.lowest = id;
-  }
-
-  /** Gates follow from the bottom up. */
   private follow(): void {
-    while (this.waitingVisits > 0) {
-      while (!this.dirty[this.lowest]) this.lowest++;
-      this.dirty[this.lowest] = 0;
-      this.waitingVisits--;
-      this.visit(this.lowest);
-    }
+    while (!this.worklist.isEmpty) this.visit(this.worklist.take());
   }
 
   private visit(id: number): void {
@@ -125,7 +112,7 @@ export class Transitions {
     const unit = this.units[id];
     if (cells[id] === DONT_CARE || isConstraint(unit)) return;
     if (links.holds) this.callAwaited(id);
-    if (this.startsLate && this.startInputs(id)) return this.touch(id);
+    if (this.startsLate && this.startInputs(id)) return this.worklist.add(id);
     if (!isLive(cells[id])) return;
     const isDoomed =
       links.isHeldWhole[id] && links.holders[id].some((left) => (cells[left] & STATUS) === FAILED);
@@ -149,7 +136,7 @@ export class Transitions {
     const call = (held: number, left: number): void => {
       if (!(cells[held] & CALLED) || cells[left] & CALLED || !isLive(cells[left])) return;
       cells[left] |= CALLED;
-      this.touch(left);
+      this.worklist.add(left);
     };
     for (const left of links.awaited[id]) call(id, left);
     // This node may have started only now.
@@ -168,7 +155,7 @@ export class Transitions {
       const isIdle = (cell & STATUS) === IDLE;
       if (cell === DONT_CARE || (isIdle ? !starts : (cell | call) === cell)) continue;
       cells[inputs[place]] = (isIdle ? cell - IDLE + RUNNING : cell) | call;
-      this.touch(inputs[place]);
+      this.worklist.add(inputs[place]);
       changed = true;
     }
     return changed;
@@ -185,7 +172,7 @@ export class Transitions {
       const claimants = spares.claimantsWith(cells, id);
       const first = claimants[this.ties.pick(claimants.length)];
       spares.take(cells, first);
-      if (first !== id) this.touch(first);
+      if (first !== id) this.worklist.add(first);
     }
     if (!isStarted) return RUNNING;
     const used = inputs[cells[id] >> COUNT_SHIFT];
@@ -202,7 +189,7 @@ export class Transitions {
       if (cell === DONT_CARE || cell & AWAKE) continue;
       if (isActive || waitsForStart) cells[sleeper] = (cell & ~STARTED) | AWAKE;
       else if (kind === 'spare') cells[sleeper] |= STARTED;
-      if (cells[sleeper] !== cell) this.touch(sleeper);
+      if (cells[sleeper] !== cell) this.worklist.add(sleeper);
     }
   }
 
@@ -237,8 +224,8 @@ export class Transitions {
   private settle(id: number, status: number): void {
     const { cells, links } = this;
     cells[id] = (cells[id] & (status === FAILED ? CALLED | TAKEN : CALLED)) | AWAKE | status;
-    for (const parent of links.parents[id]) this.touch(parent);
-    for (const right of links.waiting[id]) this.touch(right);
+    for (const parent of links.parents[id]) this.worklist.add(parent);
+    for (const right of links.waiting[id]) this.worklist.add(right);
   }
 
   private isReleased(cells: Cells, id: number): boolean {

@@ -1,7 +1,7 @@
 import type { Scheduler } from '../chains/chain';
 import { type CyclicChain, type Edges, gather, LOST, valueAt } from './chain';
 import type { Meter } from './limits';
-import type { Timeline, Toss } from './timeline';
+import type { ChainTimeline, Toss } from './timeline';
 import { addsTo, MARGIN, PoissonWeights, stepsFor } from './uniformisation';
 
 /** What a run of a chain earns. */
@@ -23,7 +23,7 @@ export class Backward {
 
   constructor(
     private readonly chain: CyclicChain,
-    private readonly timeline: Timeline,
+    private readonly timeline: ChainTimeline,
     private readonly pick: Scheduler,
     private readonly meter: Meter,
   ) {

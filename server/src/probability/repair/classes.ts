@@ -1,3 +1,4 @@
+import { strongComponents } from '../../common';
 import type { Edges } from './chain';
 import type { Generator } from './generator';
 
@@ -13,7 +14,9 @@ export interface Class {
 
 /** Each class comes before those that it leads to. `classOf` has the index of each state's. */
 export function classesOf(generator: Generator): { classes: Class[]; classOf: Int32Array } {
-  const groups = componentsOf(generator.rates, generator.size).reverse();
+  const { starts, targets } = generator.rates;
+  const targetsOf = (state: number): Int32Array => targets.subarray(starts[state], starts[state + 1]);
+  const groups = strongComponents(generator.size, targetsOf).reverse();
   const [classOf, places] = [new Int32Array(generator.size), new Int32Array(generator.size)];
   groups.forEach((states, number) =>
     states.forEach((state, place) => {
@@ -56,34 +59,4 @@ function classOfStates(
     leaks,
     exits: Float64Array.from(states, (state) => exits[state]),
   };
-}
-
-/** Tarjan's strongly connected components, each after those that it leads to. Not recursive. */
-function componentsOf({ starts, targets }: Edges, size: number): Int32Array[] {
-  const DONE = size + 1;
-  const [entered, lowest, next] = [new Int32Array(size), new Int32Array(size), starts.slice()];
-  const [components, open, path]: [Int32Array[], number[], number[]] = [[], [], []];
-  const enter = (state: number): void => {
-    path.push(state);
-    entered[state] = lowest[state] = open.push(state);
-  };
-  for (let root = 0; root < size; root++) {
-    if (entered[root] === 0) enter(root);
-    while (path.length > 0) {
-      const state = path[path.length - 1];
-      if (next[state] < starts[state + 1]) {
-        const target = targets[next[state]];
-        if (entered[target] === 0) enter(target);
-        else {
-          lowest[state] = Math.min(lowest[state], lowest[target]);
-          next[state]++;
-        }
-      } else if (lowest[path.pop()!] === entered[state]) {
-        const component = Int32Array.from(open.splice(entered[state] - 1)).sort();
-        for (const member of component) lowest[member] = DONE;
-        components.push(component);
-      }
-    }
-  }
-  return components;
 }

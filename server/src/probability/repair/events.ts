@@ -6,7 +6,7 @@ import { AWAKE, countOf, DOWN, FORCED, withCount } from './cells';
 import { Gates } from './gates';
 import type { Stage } from './lives';
 import { Orders } from './orders';
-import type { Unit } from './system';
+import type { RepairUnit } from './system';
 
 /** A leaf or an inspection goes to a stage. */
 export type Change = readonly [unit: number, stage: number];
@@ -24,7 +24,7 @@ export class Events {
   private readonly forcesItself: boolean;
 
   constructor(
-    private readonly units: readonly Unit[],
+    private readonly units: readonly RepairUnit[],
     private readonly budget: Budget,
   ) {
     this.cells = new Int32Array(units.length);
@@ -170,7 +170,7 @@ export class Events {
     const { cells, units } = this;
     const grounded = new Int32Array(cells.length);
     const isGrounded = (id: number): boolean => grounded[id] === DOWN;
-    const hasCause = ({ kind, inputs, amount, life, forcers }: Unit, id: number): boolean => {
+    const hasCause = ({ kind, inputs, amount, life, forcers }: RepairUnit, id: number): boolean => {
       if (forcers.some(isGrounded)) return true;
       if (kind === 'leaf') return life!.stages[countOf(cells[id])].isDown;
       if (kind === 'vote') return inputs.filter(isGrounded).length >= amount;

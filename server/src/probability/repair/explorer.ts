@@ -8,15 +8,15 @@ import { countOf, DOWN } from './cells';
 import { type CyclicChain, EdgeList, HIT, LOST, UNLABELLED } from './chain';
 import { CriticalLeaves } from './critical';
 import type { Arrival, Change, Events } from './events';
-import type { RepairSystem, Unit } from './system';
-import type { Action, Timeline } from './timeline';
+import type { RepairSystem, RepairUnit } from './system';
+import type { Action, ChainTimeline } from './timeline';
 
 /** What stays the same from one exploration of a system to the next. */
 export interface Terrain {
   readonly system: RepairSystem;
   readonly events: Events;
   readonly symmetry: Symmetry;
-  readonly timeline: Timeline;
+  readonly timeline: ChainTimeline;
   /** Whether the chain ends when the output first goes down. */
   readonly absorbs: boolean;
   /** Set where repairs alone lead from every state back to the first: the highest rate of failures in any state. */
@@ -39,7 +39,7 @@ const STATES_PER_REPORT = 4096;
 const LEVELS = 1100;
 
 /** Builds the chain of a repaired module, breadth first. */
-export class Explorer {
+export class CyclicExplorer {
   readonly chain: CyclicChain;
   /** By k, how many pruned failures had odds of about 2^-k. */
   readonly prunedByLevel = new Float64Array(LEVELS);
@@ -217,7 +217,7 @@ export class Explorer {
   }
 }
 
-function staysOf(units: readonly Unit[], id: number): number[] {
+function staysOf(units: readonly RepairUnit[], id: number): number[] {
   const { life } = units[id];
   if (!life) return [];
   const waits = units.flatMap(({ inspection, inputs }) =>

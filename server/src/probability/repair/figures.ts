@@ -1,4 +1,4 @@
-import { remembered } from '../../common';
+import { remembered, unlessThrown } from '../../common';
 import { type Bracket, type Chance, chanceOf, exactly, NEVER, SURELY, UNDERFLOW } from '../chance';
 import { Symmetry } from '../dynamic/symmetry';
 import type { Context, Effort, MeanBracket } from '../solvers/solver';
@@ -6,12 +6,12 @@ import type { Method } from '../types';
 import type { CyclicChain } from './chain';
 import { Events } from './events';
 import { Generator, type Pruning } from './generator';
-import { Meter, OutOfReach, withinReach } from './limits';
-import { meanTimeOf, unreliabilityBy } from './moments';
+import { Meter, OutOfReach } from './limits';
+import { meanTimeByMoments, unreliabilityByMoments } from './moments';
 import { OverOrders } from './over-orders';
 import { readChance, readDowntime, readFailures, type Reading, readJointly, readMeanTime } from './readings';
 import type { RepairSystem } from './system';
-import { Timeline } from './timeline';
+import { ChainTimeline } from './timeline';
 import { fastestOf, isCoherent, renews } from './traits';
 import { MOST_SQUARED } from './transient';
 import { Truncation } from './truncation';
@@ -24,7 +24,7 @@ const FINE = 1e-8;
 const COARSE = 1e-4;
 /** Bounds that are closer than this, but for extrapolation, are worth the fine tolerance. */
 const NEARLY_EXACT = 5e-7;
-/** Moments are worked out only for a chain of so many states. */
+/** Moments are worked out only for a chain of at least this many states. */
 const SOME_STATES = 2000;
 /** A chain of so many states grows no further once its bounds are narrow. */
 const MANY_STATES = 10_000;
@@ -33,7 +33,7 @@ const MOST_JOINT_STATES = 30_000;
 
 /** The figures of one repaired system. A method that finds its work out of reach throws `OutOfReach`. */
 export class ChainFigures {
-  readonly timeline: Timeline;
+  readonly timeline: ChainTimeline;
   private readonly truncation: Truncation;
   private readonly meter: Meter;
   private walks?: { chain: CyclicChain; known: Map<string, Walk> };
@@ -49,7 +49,7 @@ export class ChainFigures {
   ) {
     const { budget } = context;
     const events = new Events(system.units, budget);
-    const timeline = (this.timeline = new Timeline(system.units, events.orders, budget));
+    const timeline = (this.timeline = new ChainTimeline(system.units, events.orders, budget));
     const wear = absorbs && renews(system) ? fastestOf(system, true) : undefined;
     const symmetry = new Symmetry(system, budget);
     this.truncation = new Truncation({ system, events, symmetry, timeline, absorbs, wear, context });
@@ -109,7 +109,7 @@ export class ChainFigures {
     const read = (pruning: Pruning): Range => readMeanTime(this.walkOf(chain, FINE, pruning));
     const cut = (): Range => [
       read(chain.risky ? 'renewed' : 'lost')[0],
-      (isCoherent(this.system) && withinReach(() => read('dropped')[1])) || Infinity,
+      (isCoherent(this.system) && unlessThrown(OutOfReach, () => read('dropped')[1])) || Infinity,
     ];
     const [low, high] =
       ordered ??
@@ -150,7 +150,7 @@ export class ChainFigures {
 
   private overOrders<T>(chain: CyclicChain, ask: (orders: OverOrders) => T): T | undefined {
     if (chain.choices.length === 0) return undefined;
-    const found = withinReach(() => ask(new OverOrders(chain, this.timeline, this.meter)));
+    const found = unlessThrown(OutOfReach, () => ask(new OverOrders(chain, this.timeline, this.meter)));
     this.meter.restart();
     return found;
   }
@@ -168,8 +168,8 @@ export class ChainFigures {
       const plain = by('lost');
       if (chain.isWhole || isNearlyExact(plain)) return plain;
       const drops = plain.lost > NEARLY_EXACT + plain.slack && isCoherent(this.system);
-      const { low } = (drops && withinReach(() => by('dropped'))) || plain;
-      const { high } = (chain.risky && withinReach(() => by('renewed'))) ?? plain;
+      const { low } = (drops && unlessThrown(OutOfReach, () => by('dropped'))) || plain;
+      const { high } = (chain.risky && unlessThrown(OutOfReach, () => by('renewed'))) ?? plain;
       return {
         ...plain,
         low: sizeOf(low) > sizeOf(plain.low) ? low : plain.low,
@@ -179,7 +179,7 @@ export class ChainFigures {
     const first = readWith(chain.isWhole ? FINE : COARSE);
     const isWorthMore =
       !chain.isWhole && first.slack > 0 && chain.size < 2 * MANY_STATES && isNearlyExact(first);
-    const { low, high } = (isWorthMore && withinReach(() => readWith(FINE))) || first;
+    const { low, high } = (isWorthMore && unlessThrown(OutOfReach, () => readWith(FINE))) || first;
     return [low, high];
   }
 
@@ -192,7 +192,7 @@ export class ChainFigures {
 
   /** Ends that are out of reach count as `unknown`, where moments can still narrow them. */
   private orMoments<T>(chain: CyclicChain, find: () => T, unknown: T): T {
-    const found = withinReach(find);
+    const found = unlessThrown(OutOfReach, find);
     if (!found && (chain.size < SOME_STATES || !this.twoTimes)) throw new OutOfReach();
     return found ?? unknown;
   }
@@ -201,7 +201,7 @@ export class ChainFigures {
     const system = chain.size >= SOME_STATES && high - low > NARROW * low && this.twoTimes;
     if (!system) return [low, high];
     const [least, most] = remembered(this.byMoments, time, () =>
-      time < Infinity ? unreliabilityBy(system, time) : meanTimeOf(system),
+      time < Infinity ? unreliabilityByMoments(system, time) : meanTimeByMoments(system),
     );
     return [Math.max(low, least), Math.min(high, most)];
   }

@@ -1,7 +1,8 @@
 import type { Cells } from '../dynamic/cells';
 import type { TieBreaks } from '../dynamic/tie-breaks';
+import { Worklist } from '../dynamic/worklist';
 import { AWAKE, countOf, DOWN, FORCED, TAKEN, withCount } from './cells';
-import type { Unit } from './system';
+import type { RepairUnit } from './system';
 
 /** How gates follow their inputs, down and up. */
 export class Gates {
@@ -14,15 +15,13 @@ export class Gates {
   private readonly isNested: boolean;
   private readonly visited: number[] = [];
   private readonly isHome: readonly boolean[];
-  private readonly dirty: Uint8Array;
-  private lowest = 0;
-  private waitingVisits = 0;
+  private readonly worklist: Worklist;
   /** By node, the number of the event through which it last went down. Inputs with the same number are tied. */
   private readonly fellIn: Float64Array;
   private event = 1;
 
   constructor(
-    private readonly units: readonly Unit[],
+    private readonly units: readonly RepairUnit[],
     /** The state that is worked on. */
     private readonly cells: Cells,
     /** Settles which of several gates claims a spare first. */
@@ -39,7 +38,7 @@ export class Gates {
     this.isNested = this.spares.some((id) => units[id].home >= 0);
     const homes = new Set(units.map(({ home }) => home));
     this.isHome = units.map((_, id) => homes.has(id));
-    this.dirty = new Uint8Array(units.length);
+    this.worklist = new Worklist(units.length);
     this.fellIn = new Float64Array(units.length);
   }
 
@@ -50,20 +49,15 @@ export class Gates {
   }
 
   touch(id: number): void {
-    if (this.dirty[id]) return;
-    this.dirty[id] = 1;
-    if (this.waitingVisits++ === 0 || id < this.lowest) this.lowest = id;
+    this.worklist.add(id);
   }
 
   /** Takes all that was touched as one event, from the bottom up. */
   follow(): void {
-    const { cells, dirty } = this;
+    const { cells, worklist } = this;
     this.event++;
-    while (this.waitingVisits > 0) {
-      while (!dirty[this.lowest]) this.lowest++;
-      const id = this.lowest;
-      dirty[id] = 0;
-      this.waitingVisits--;
+    while (!worklist.isEmpty) {
+      const id = worklist.take();
       const isDown = (this.verdictOf(id) || (cells[id] & FORCED) !== 0) && !this.units[id].blocked;
       if (isDown === ((cells[id] & DOWN) !== 0)) continue;
       cells[id] ^= DOWN;

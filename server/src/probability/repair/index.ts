@@ -1,6 +1,6 @@
-import { remembered } from '../../common';
+import { remembered, unlessThrown } from '../../common';
 import type { Rational } from '../../geometry';
-import { type Bracket, judged, leastTrusted, UNKNOWN } from '../chance';
+import { type Bracket, judged, methodAmong, UNKNOWN } from '../chance';
 import { needsCycles } from '../clusters';
 import type { Region, Setting } from '../dynamic/system';
 import type { FaultGraph } from '../fault-graph';
@@ -8,7 +8,7 @@ import { numberOf } from '../laws';
 import { type DynamicModule, type Effort, type MeanBracket, NO_MEAN, type Solution } from '../solvers';
 import type { Tense, Time } from '../types';
 import { ChainFigures } from './figures';
-import { withinReach } from './limits';
+import { OutOfReach } from './limits';
 import { type Blueprint, blueprintOf } from './system';
 import { fastestOf } from './traits';
 import type { Course, Refusal, Side, Snapshot, Surroundings } from './types';
@@ -131,12 +131,15 @@ export class RepairedModule implements DynamicModule, Course {
   private whenSharp<T>(absorbs: boolean, ask: (figures: ChainFigures) => T): T | undefined {
     const { blueprint } = this;
     if (!this.isFollowed || blueprint.blurred.size > 0) return undefined;
-    return withinReach(() =>
+    return unlessThrown(OutOfReach, () =>
       ask(remembered(this.chains, absorbs, () => this.figuresOf(blueprint.units, absorbs))),
     );
   }
 
-  /** Asks the chain, or else the two chains in which each blurred leaf is late and is early. `falls` says that early is low. */
+  /**
+   * Asks the chain. With blurred leaves it asks two: one in which each is late, and one in which each is early.
+   * @param falls Whether the figure falls as they come earlier, as a mean time does.
+   */
   private between<T extends Bracket | MeanBracket>(
     question: string,
     time: number,
@@ -153,13 +156,11 @@ export class RepairedModule implements DynamicModule, Course {
         ...unit,
         life: blurred.get(id)?.lifeOn(points, time, isEarly) ?? unit.life,
       }));
-      return withinReach(() => ask(this.figuresOf(sharpened, absorbs)));
+      return unlessThrown(OutOfReach, () => ask(this.figuresOf(sharpened, absorbs)));
     });
     if (!low || !high) return this.orLast<T>(question, undefined);
     const [least, most] = [low.low, high.high].map((end) => (typeof end === 'number' ? end : end.yes));
-    const method = [...blurred.values()]
-      .map((part) => part.method)
-      .reduce(leastTrusted, leastTrusted(low.method, high.method));
+    const method = methodAmong([low, high, ...blurred.values()]);
     const canRefine = points < MOST_POINTS && [...blurred.values()].some(({ ends }) => !ends);
     const improvable = most - least > NARROW * least && (canRefine || low.improvable || high.improvable);
     return this.orLast(question, {

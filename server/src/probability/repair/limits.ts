@@ -1,3 +1,4 @@
+import { unlessThrown } from '../../common';
 import type { Budget } from '../../model';
 
 /** A figure would take more work or memory than it is worth. The caller falls back on wider bounds. */
@@ -23,7 +24,7 @@ export class Meter {
     const { most } = this;
     this.most = Math.min(most, this.spent + operations);
     try {
-      return withinReach(work);
+      return unlessThrown(OutOfReach, work);
     } finally {
       this.most = most;
     }
@@ -38,14 +39,5 @@ export class Meter {
     this.expect(operations);
     this.spent += operations;
     this.budget.tick(operations / OPERATIONS_PER_TICK);
-  }
-}
-
-export function withinReach<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch (error) {
-    if (error instanceof OutOfReach) return undefined;
-    throw error;
   }
 }

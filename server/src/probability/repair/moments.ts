@@ -1,22 +1,16 @@
 // Bounds on the first failure of a static system, from how often it is expected to go down, and to go down twice.
-import { GAUSS, POINTS } from '../kronrod';
+import { gaussRule, type Rule } from '../kronrod';
 import type { Range } from './types';
 import type { TwoTimes } from './two-times';
 
-type Rule = readonly (readonly [point: number, weight: number])[];
-
-/** Gauss's rules on [0, 1], with 10 points and with 3. */
-const FINE: Rule = POINTS.flatMap((point, place) =>
-  GAUSS[place] > 0 ? [-1, 1].map((side) => [(1 + side * point) / 2, GAUSS[place] / 2] as const) : [],
-);
-const COARSE: Rule = [-1, 0, 1].map((side) => [(1 + side * Math.sqrt(0.6)) / 2, side === 0 ? 4 / 9 : 5 / 18]);
+const [FINE, COARSE] = [10, 3].map(gaussRule);
 /** Room for the error of each rule. */
 const FINE_ERROR = 1e-5;
 const COARSE_ERROR = 0.25;
 /** A longer time is cut into blocks, each with about so many failures. */
 const RARE = 1e-3;
 
-export function unreliabilityBy(system: TwoTimes, time: number): Range {
+export function unreliabilityByMoments(system: TwoTimes, time: number): Range {
   const failures = failuresBy(system, time);
   const blocks = Math.ceil(failures / RARE) || 1;
   const inAny = (chance: number): number => -Math.expm1(blocks * Math.log1p(-Math.min(1, chance)));
@@ -28,7 +22,7 @@ export function unreliabilityBy(system: TwoTimes, time: number): Range {
   ];
 }
 
-export function meanTimeOf(system: TwoTimes): Range {
+export function meanTimeByMoments(system: TwoTimes): Range {
   const { down, rate } = system.at(Infinity, 0);
   if (!(rate > 0)) return [0, Infinity];
   const block = RARE / rate;
@@ -58,7 +52,7 @@ function integral(rule: Rule, shortest: number, end: number, valueAt: (time: num
   let sum = 0;
   for (let to = end; to > 0;) {
     const from = to > shortest ? to / 4 : 0;
-    for (const [point, weight] of rule) sum += (to - from) * weight * valueAt(from + point * (to - from));
+    for (const { point, weight } of rule) sum += (to - from) * weight * valueAt(from + point * (to - from));
     to = from;
   }
   return sum;

@@ -39,7 +39,7 @@ export class Occupancy {
     const shares = new Float64Array(this.generator.size);
     const times = this.classByClass(start, (own, inflow) => {
       if (own.leaks.some((leak) => leak > 0)) return this.solve(own, inflow);
-      // A class that is never left has the same shares if it starts anew whenever it is in its first state.
+      // For a class that is never left: the shares are those of the time between two visits to its first state.
       const first = inflow.map((_, place) => Number(place === 0));
       const rate = own.exits[0] || 1;
       const leaks = first.map((share) => share * rate);

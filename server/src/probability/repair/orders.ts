@@ -1,34 +1,30 @@
-import { appendTo, NONE, remembered } from '../../common';
-import { postOrder } from '../../model';
-import type { Unit } from './system';
+import { NONE, reachable, remembered, reversed } from '../../common';
+import type { RepairUnit } from './system';
 
 const SEVERAL = -1;
 
 /** Partial-order reduction: tells when it makes no difference which of several leaves goes down first. */
 export class Orders {
-  private readonly effects = new Map<number, number[]>();
+  private readonly effects: ReadonlyMap<number, readonly number[]>;
   private readonly followers = new Map<number, ReadonlySet<number>>();
   /** By leaf: each gate that minds order and that the leaf can affect, with the input through which it does. */
   private readonly stakes = new Map<number, ReadonlyMap<number, number>>();
 
   constructor(
-    private readonly units: readonly Unit[],
+    private readonly units: readonly RepairUnit[],
     /** By node: the spare gates that have it as an input. */
     private readonly users: readonly (readonly number[])[],
   ) {
-    units.forEach(({ kind, inputs, forcers }, id) => {
+    this.effects = reversed(units.keys(), (id) => {
+      const { kind, inputs, forcers } = units[id];
       const rivals = kind === 'spare' ? inputs.flatMap((input) => users[input]) : NONE;
-      for (const cause of [...inputs, ...forcers, ...rivals]) appendTo(this.effects, cause, id);
+      return [...inputs, ...forcers, ...rivals];
     });
   }
 
   /** A node, and all that it can bring down. */
   followersOf(id: number): ReadonlySet<number> {
-    return remembered(
-      this.followers,
-      id,
-      () => new Set(postOrder([id], (each) => this.effects.get(each) ?? NONE)),
-    );
+    return remembered(this.followers, id, () => reachable([id], this.effects));
   }
 
   /** The place of one that may go first whatever the others do, or -1. */

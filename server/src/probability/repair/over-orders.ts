@@ -1,27 +1,25 @@
 // The ends of figures over every order of simultaneous events, for a chain with choices.
-import { type Chance, chanceOf } from '../chance';
+import { type Chance, chanceFrom, chanceOf } from '../chance';
 import { Backward, type Reward } from './backward';
 import { type CyclicChain, LOST } from './chain';
 import { Excursions } from './excursions';
 import type { Meter } from './limits';
 import type { Unseen } from './readings';
-import type { Timeline } from './timeline';
+import type { ChainTimeline } from './timeline';
 import type { Range } from './types';
 
 /** Each method may throw `OutOfReach`. */
 export class OverOrders {
   constructor(
     private readonly chain: CyclicChain,
-    private readonly timeline: Timeline,
+    private readonly timeline: ChainTimeline,
     private readonly meter: Meter,
   ) {}
 
   chanceAt(time: number): [Chance, Chance] {
     const endOf = (isHigh: boolean): Chance => {
       const yes = this.by(time, isHigh, { atEnd: this.valuesOf(1, 0, Number(isHigh)) });
-      if (yes < 0.999) return chanceOf(yes);
-      const no = this.by(time, !isHigh, { atEnd: this.valuesOf(0, 1, Number(!isHigh)) });
-      return { yes: 1 - no, no };
+      return chanceFrom(yes, () => this.by(time, !isHigh, { atEnd: this.valuesOf(0, 1, Number(!isHigh)) }));
     };
     return [endOf(false), endOf(true)];
   }

@@ -1,8 +1,8 @@
 // The parts of a repaired module that nothing repairs. Each that stands alone becomes one leaf of the module's chain.
-import { appendTo, NONE } from '../../common';
-import { compare, type Rational, ZERO } from '../../geometry';
+import { NONE, reachable, reversed } from '../../common';
+import { distinctRising, type Rational, ZERO } from '../../geometry';
 import { type NodeId, postOrder } from '../../model';
-import { affectedBy, directCausesOf, needsCycles } from '../clusters';
+import { directCausesOf, needsCycles } from '../clusters';
 import { type Region, systemOf } from '../dynamic/system';
 import { isConstraint, takesTurns } from '../fault-graph';
 import { isInstant } from '../laws';
@@ -25,17 +25,15 @@ interface Parts {
   /** What can affect the outputs, without the insides of the parts. */
   readonly members: readonly NodeId[];
   readonly parts: ReadonlyMap<NodeId, Life | Staircases>;
-  /** The members that a repair or an RDEP can affect. */
-  readonly changing: ReadonlySet<NodeId>;
 }
 
-export function partsOf(region: Region, around: Surroundings): Parts {
+export function unrepairedPartsOf(region: Region, around: Surroundings): Parts {
   const { graph, dormancy, setting } = around;
   const { elements, outputs } = region;
-  const restraints = new Map<NodeId, NodeId[]>();
-  for (const id of region.members.filter((member) => isConstraint(elements[member])))
-    for (const below of postOrder(elements[id].inputs, (each) => elements[each].inputs))
-      appendTo(restraints, below, id);
+  const restraints = reversed(
+    region.members.filter((member) => isConstraint(elements[member])),
+    (id) => postOrder(elements[id].inputs, (each) => elements[each].inputs),
+  );
   const inRegion = new Set(region.members);
   const causesOf = (id: NodeId): readonly NodeId[] =>
     id >= graph.elements.length || isConstraint(elements[id])
@@ -44,14 +42,10 @@ export function partsOf(region: Region, around: Surroundings): Parts {
           inRegion.has(cause),
         );
   const all = postOrder(outputs, causesOf);
-  const effects = new Map<NodeId, NodeId[]>();
-  for (const id of all) for (const cause of causesOf(id)) appendTo(effects, cause, id);
-  const changing = affectedBy(
-    all,
-    causesOf,
-    (id) => elements[id].kind === 'leaf' && needsCycles(graph, id, setting.lawOf(id)),
-  );
-
+  const effects = reversed(all, causesOf);
+  const isCyclic = (id: NodeId): boolean =>
+    elements[id].kind === 'leaf' && needsCycles(graph, id, setting.lawOf(id));
+  const changing = reachable(all.filter(isCyclic), effects);
   const parts = new Map<NodeId, Life | Staircases>();
   const isPart = (id: NodeId): boolean => {
     const isGate = graph.model.nodes.at(id)?.kind === 'gate';
@@ -62,7 +56,7 @@ export function partsOf(region: Region, around: Surroundings): Parts {
     const isPrivate = (member: NodeId): boolean =>
       member === id ||
       (!outputs.includes(member) && effects.get(member)!.every((effect) => inside.has(effect)));
-    // An output with a negation is here because its own figure needs this chain.
+    // An output with a negation below it cannot be a part: to solve it alone would lead back to this chain.
     if (
       !members.every(isPrivate) ||
       (outputs.includes(id) && members.some((each) => elements[each].kind === 'not'))
@@ -72,7 +66,7 @@ export function partsOf(region: Region, around: Surroundings): Parts {
     if (life) parts.set(id, life);
     return !!life;
   };
-  return { members: postOrder(outputs, (id) => (isPart(id) ? NONE : causesOf(id))), parts, changing };
+  return { members: postOrder(outputs, (id) => (isPart(id) ? NONE : causesOf(id))), parts };
 }
 
 /** Undefined where the module's chain does better to follow the part gate by gate. */
@@ -93,7 +87,7 @@ function lifeOfPart(
   }
   const system = systemOf(region, graph, dormancy, setting);
   if (isMarkov(system)) {
-    // Votes that are left as they are can be given closer bounds, so they must save more.
+    // A pruned chain gives closer bounds on votes that it follows gate by gate. So a static part must save more states.
     const isStatic = members.every((id) => ['leaf', 'vote'].includes(elements[id].kind));
     const most = isFollowed
       ? Math.min(FEW_STAGES, isStatic ? Math.max(2, 2 ** (laws.length - 3)) : Infinity)
@@ -121,9 +115,6 @@ function lifeOfPart(
 
 /** A guess at the times at which a part with fixed times can end, which `Staircases` checks. Undefined if there are too many. */
 function endsOf({ elements, members }: Region, lawOf: (leaf: NodeId) => Law): Rational[] | undefined {
-  const distinct = (times: Rational[]): Rational[] => [
-    ...new Map(times.map((time) => [time.toFraction(), time])).values(),
-  ];
   const ends = new Map<NodeId, Rational[]>();
   for (const id of postOrder(members, (each) => elements[each].inputs)) {
     const { kind, inputs } = elements[id];
@@ -133,12 +124,12 @@ function endsOf({ elements, members }: Region, lawOf: (leaf: NodeId) => Law): Ra
     for (const input of inputs) {
       const more = ends.get(input)!;
       if (own.length * (addsUp ? more.length : 1) > 20 * MOST_ENDS) return undefined;
-      own = distinct(
+      own = distinctRising(
         addsUp ? own.flatMap((time) => more.map((other) => time.add(other))) : [...own, ...more],
       );
     }
     ends.set(id, own);
   }
-  const all = distinct([...ends.values()].flat());
-  return all.length > MOST_ENDS ? undefined : all.sort(compare);
+  const all = distinctRising([...ends.values()].flat());
+  return all.length > MOST_ENDS ? undefined : all;
 }

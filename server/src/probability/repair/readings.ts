@@ -26,7 +26,7 @@ export function readChance(walk: Walk, time: number): Reading<Chance> {
   const position = time < Infinity ? walk.at(time, 'before') : undefined;
   const { slack } = position ?? walk.limit;
   const [down, up, lost] = [1, 0, UNLABELLED].map((label) =>
-    position ? chanceOf(position, walk, label) : widened(walk.limit.shares.get(label) ?? 0, slack, 0),
+    position ? chanceOfLabel(position, walk, label) : widened(walk.limit.shares.get(label) ?? 0, slack, 0),
   );
   const most = position ? aboveZero(down[1] + lost[1], walk, time) : down[1] + lost[1];
   return {
@@ -39,16 +39,16 @@ export function readChance(walk: Walk, time: number): Reading<Chance> {
 
 export function readDowntime(walk: Walk, time: number): Reading<number> {
   const position = walk.at(time, 'before');
-  const [down, lost] = [TIME_DOWN, TIME_LOST].map((total) => totalOf(position, walk, total, time));
+  const [down, lost] = [TIME_DOWN, TIME_LOST].map((total) => totalIn(position, walk, total, time));
   const high = aboveZero(down[1] + lost[1], walk, time);
   return { low: down[0], high, slack: position.slack, lost: position.vector[LOST] };
 }
 
 export function readFailures(walk: Walk, time: number, { jumps, rate }: Unseen): Range {
   const position = walk.at(time, 'before');
-  const [low, high] = totalOf(position, walk, FALLS, rate * time + jumps);
+  const [low, high] = totalIn(position, walk, FALLS, rate * time + jumps);
   const unseen =
-    rate * totalOf(position, walk, TIME_LOST, time)[1] + jumps * chanceOf(position, walk, UNLABELLED)[1];
+    rate * totalIn(position, walk, TIME_LOST, time)[1] + jumps * chanceOfLabel(position, walk, UNLABELLED)[1];
   return [low, aboveZero(high + unseen, walk, time)];
 }
 
@@ -87,7 +87,11 @@ function widened(value: number, slack: number, doubt: number): Range {
   return [Math.max(0, value * (1 - slack) - doubt), value * (1 + slack) + doubt];
 }
 
-function chanceOf({ vector, slack, doubt, excess }: Position, { generator }: Walk, label: number): Range {
+function chanceOfLabel(
+  { vector, slack, doubt, excess }: Position,
+  { generator }: Walk,
+  label: number,
+): Range {
   let [sum, error] = [0, doubt];
   for (let state = 0; state < generator.size; state++) {
     if (generator.labels[state] !== label) continue;
@@ -98,7 +102,7 @@ function chanceOf({ vector, slack, doubt, excess }: Position, { generator }: Wal
 }
 
 /** @param most The most that a misplaced run can add. */
-function totalOf(
+function totalIn(
   { vector, slack, doubt }: Position,
   { generator }: Walk,
   total: number,

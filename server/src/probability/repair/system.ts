@@ -1,17 +1,17 @@
-import { NONE } from '../../common';
+import { affectedAmong, NONE } from '../../common';
 import { ZERO } from '../../geometry';
 import type { Inspection, NodeId } from '../../model';
 import { exactly, NEVER } from '../chance';
-import { canComeUp, affectedBy, directCausesOf } from '../clusters';
+import { canComeUp, directCausesOf } from '../clusters';
 import { ordered, type Region } from '../dynamic/system';
 import { coinOf, numberOf, succeededBy } from '../laws';
 import { type Life, steppedLife, wearingLife } from './lives';
-import { FOLLOWED, partsOf } from './parts';
+import { FOLLOWED, unrepairedPartsOf } from './parts';
 import { Staircases } from './staircases';
 import type { Refusal, Surroundings } from './types';
 
 /** A node of a repaired module. All numbers of nodes are indices into the module's own list. */
-export interface Unit {
+export interface RepairUnit {
   readonly kind: 'leaf' | 'vote' | 'not' | 'pand' | 'por' | 'spare' | 'inspection';
   readonly inputs: readonly number[];
   /** Of a vote, how many inputs must be down. */
@@ -29,14 +29,14 @@ export interface Unit {
   readonly dormantSpeed?: number;
   readonly rdeps?: readonly { readonly trigger: number; readonly factor: number }[];
   readonly inspection?: Inspection;
-  /** Set on a leaf with steps, which happen to it alone. It keeps the leaf from being exchanged with an equal one. */
+  /** Set on a leaf with steps. A step names its leaf, so this number keeps `Symmetry` from exchanging it with an equal one. */
   readonly serial?: number;
 }
 
 /** A repaired module without its names, so that equal modules are equal as data. */
 export interface RepairSystem {
   /** Each after its inputs. */
-  readonly units: readonly Unit[];
+  readonly units: readonly RepairUnit[];
   readonly outputs: readonly number[];
 }
 
@@ -51,11 +51,11 @@ const PLAIN = { inputs: NONE, amount: 0, blocked: false, forcers: NONE, home: -1
 
 export function blueprintOf(region: Region, around: Surroundings): Blueprint {
   const { graph, dormancy, setting } = around;
-  const { members, parts } = partsOf(region, around);
+  const { members, parts } = unrepairedPartsOf(region, around);
   const elements = region.elements.slice();
   for (const id of parts.keys()) elements[id] = { kind: 'leaf', inputs: NONE, amount: 0 };
   const isAdded = (id: NodeId): boolean => id >= graph.elements.length;
-  const rising = affectedBy(
+  const rising = affectedAmong(
     members,
     (id) => (isAdded(id) ? elements[id].inputs : directCausesOf(graph, dormancy, id)),
     (id) => elements[id].kind === 'leaf' && !parts.has(id) && canComeUp(graph, id, setting.lawOf(id)),
@@ -67,11 +67,12 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
     refusals.push({ message: `"${name}" ${reason}`, origin });
   };
   /** While they are made, units refer to nodes of the graph. */
-  const units: Unit[] = [];
+  const units: RepairUnit[] = [];
   const places = new Map<NodeId, number>();
   const blurred = new Map<number, [NodeId, Staircases]>();
-  const add = (unit: Partial<Unit> & Pick<Unit, 'kind'>): number => units.push({ ...PLAIN, ...unit }) - 1;
-  const addLeaf = (id: NodeId, given: Life | Staircases, unit: Partial<Unit> = {}): number => {
+  const add = (unit: Partial<RepairUnit> & Pick<RepairUnit, 'kind'>): number =>
+    units.push({ ...PLAIN, ...unit }) - 1;
+  const addLeaf = (id: NodeId, given: Life | Staircases, unit: Partial<RepairUnit> = {}): number => {
     const life = given instanceof Staircases ? given.exactly() : given;
     if (!life) blurred.set(units.length, [id, given as Staircases]);
     return add({ ...unit, kind: 'leaf', life, serial: life?.steps.length === 0 ? undefined : units.length });
@@ -81,7 +82,7 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
     return home === undefined || dormancy.isPrimary(home) || !members.includes(home) ? -1 : home;
   };
 
-  const leafOf = (id: NodeId, whole: Partial<Unit>): number => {
+  const leafOf = (id: NodeId, whole: Partial<RepairUnit>): number => {
     const leaf = setting.lawOf(id);
     const { law, modes = [{ share: 1 }], restored = 0, signalsAfter = Infinity, factors } = leaf;
     const influences = graph.influencesOn(id);
@@ -185,8 +186,8 @@ export function blueprintOf(region: Region, around: Surroundings): Blueprint {
 }
 
 /** Whether a leaf that goes down earlier can only keep more nodes down, and changes no rate. */
-function actsMonotonely(units: readonly Unit[], leaf: number): boolean {
-  const followers = affectedBy(
+function actsMonotonely(units: readonly RepairUnit[], leaf: number): boolean {
+  const followers = affectedAmong(
     [...units.keys()],
     (id) => [...units[id].inputs, ...units[id].forcers],
     (id) => id === leaf,

@@ -1,11 +1,11 @@
-import { combinations, groupedBy, NONE, remembered } from '../../common';
+import { combinations, groupedBy, lastPassing, NONE, remembered } from '../../common';
 import { commonDenominator, gcd, rational, type Rational, toNumber } from '../../geometry';
 import type { Budget } from '../../model';
 import type { Change } from './events';
 import type { Step } from './lives';
 import { OutOfReach } from './limits';
 import type { Orders } from './orders';
-import type { Unit } from './system';
+import type { RepairUnit } from './system';
 
 /** What happens to every state at an instant: leaves take a step, or some are tested and some inspections come. */
 export type Action =
@@ -41,7 +41,7 @@ const FEW_CYCLES = 32;
 const MOST_TIED_OUTCOMES = 4096;
 
 /** The instants at which steps, tests and fixed inspections come, found as far as they are needed. The first is time 0. */
-export class Timeline {
+export class ChainTimeline {
   readonly instants: Instant[] = [];
   readonly actions: Action[] = [];
   /** The ways in which the leaves below a negation start. No gate may see them before they have. */
@@ -59,7 +59,7 @@ export class Timeline {
   private readonly periodTime: number;
 
   constructor(
-    units: readonly Unit[],
+    units: readonly RepairUnit[],
     private readonly orders: Orders,
     private readonly budget: Budget,
   ) {
@@ -115,13 +115,7 @@ export class Timeline {
   placeOf(time: number): number {
     const { instants } = this;
     while (instants.at(-1)!.time <= time && this.grow());
-    let [low, high] = [0, instants.length - 1];
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (instants[middle].time <= time) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return lastPassing(instants.length, (place) => instants[place].time <= time);
   }
 
   /** A late time, as so many cycles and a time in the first. Rounding may put that on the other side of a test. */

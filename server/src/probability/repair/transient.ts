@@ -42,7 +42,7 @@ export class Transient {
   private readonly span: number;
   /** The same for the step of `repeated`. */
   private readonly repeats: Matrix[] = [];
-  /** What has gone into stretches that squaring would have made cheap. */
+  /** The work spent on stretches that squaring would have made cheap. Once it equals that of squaring, the matrix is squared. */
   private rent = 0;
   private readonly stretches = new Map<number, { uses: number; matrix?: Matrix }>();
   private entries = 0;

@@ -1,9 +1,9 @@
 import type { CyclicChain } from './chain';
-import { Explorer, type Terrain } from './explorer';
+import { CyclicExplorer, type Terrain } from './explorer';
 import { stepsFor } from './uniformisation';
 import { fastestOf } from './traits';
 
-/** So many states are always tried, in case they are all. */
+/** This many states are always explored first, in case the chain has no more. */
 const FEW_STATES = 1000;
 const MOST_BYTES = 150_000_000;
 /** With all that is kept for a state, while it is explored and when the chain is solved. */
@@ -17,12 +17,12 @@ const PASS_WORK = 1;
 const MOST_PASSES = 800;
 
 /** What is kept of an explorer. */
-type Exploration = Pick<Explorer, 'chain' | 'prunedByLevel'> & { readonly level: number };
+type Exploration = Pick<CyclicExplorer, 'chain' | 'prunedByLevel'> & { readonly level: number };
 
 /** Explores a system as far as an effort allows, the likeliest states first. */
 export class Truncation {
   private last?: Exploration & { mostStates: number; horizon: number };
-  /** So many states are known not to be all. */
+  /** The whole chain is known to have more states than this. */
   private tooFew = 0;
   private readonly mostStates: number;
 
@@ -47,7 +47,7 @@ export class Truncation {
     return found.chain;
   }
 
-  /** @param stretches Into how many the instants cut the time. */
+  /** @param stretches The number of stretches between instants, up to the horizon. */
   within(work: number, horizon: number, stretches: number): CyclicChain {
     const whole = this.whole(FEW_STATES);
     if (whole) return whole;
@@ -74,7 +74,7 @@ export class Truncation {
   }
 
   private explore(level: number, mostStates: number, horizon: number): Exploration {
-    const explorer = new Explorer(this.terrain, { leastOdds: 2 ** -level, mostStates, horizon });
+    const explorer = new CyclicExplorer(this.terrain, { leastOdds: 2 ** -level, mostStates, horizon });
     this.terrain.context.onGrowth?.(STATE_BYTES * explorer.chain.size);
     return { chain: explorer.chain, prunedByLevel: explorer.prunedByLevel, level };
   }

@@ -12,7 +12,7 @@ import { type Rates, ratesOf } from './lives';
 import type { RepairSystem } from './system';
 
 /** Of the output. */
-export interface Reading {
+export interface TwoTimeRates {
   /** At the first time: the chance that it is down, and the rate at which it goes down. */
   readonly down: number;
   readonly rate: number;
@@ -71,7 +71,7 @@ export class TwoTimes {
     return program && new TwoTimes(leaves, program, budget);
   }
 
-  at(first: number, lag: number): Reading {
+  at(first: number, lag: number): TwoTimeRates {
     const { laws, program, leaves } = this;
     this.budget.tick(1 + program.length / 20);
     leaves.forEach((rates, leaf) => laws.set(lawOf(rates, first, lag), LAW * (4 + leaf)));

@@ -3,7 +3,7 @@ import { type CyclicChain, EdgeList, LOST } from './chain';
 import { FALLS, Generator, TIME_DOWN, TIME_LOST, TIME_UP, TOTALS } from './generator';
 import { type Meter, OutOfReach } from './limits';
 import { Occupancy } from './occupancy';
-import type { Timeline, Toss } from './timeline';
+import type { ChainTimeline, Toss } from './timeline';
 import { doubtOf, type Position, Transient } from './transient';
 import type { Side } from './types';
 
@@ -36,7 +36,7 @@ export class Walk {
   constructor(
     private readonly chain: CyclicChain,
     readonly generator: Generator,
-    private readonly timeline: Timeline,
+    private readonly timeline: ChainTimeline,
     private readonly meter: Meter,
     tolerance: number,
   ) {

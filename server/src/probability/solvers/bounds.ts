@@ -1,4 +1,4 @@
-import { type Bracket, type Chance, chanceOf, exactly, UNDERFLOW } from '../chance';
+import { type Bracket, type Chance, chanceFrom, exactly, UNDERFLOW } from '../chance';
 import { OPEN, type Scheduler } from '../chains/chain';
 import type { LumpedChain } from '../chains/lumped';
 import type { Method } from '../types';
@@ -28,9 +28,7 @@ export function bracketOf(
     const hits = (node: number): boolean => (chain.kinds[node] === OPEN ? isHigh : isHit(chain.labels[node]));
     const [best, worst] = isHigh ? [Math.max, Math.min] : [Math.min, Math.max];
     const yes = mean(`yes ${isHigh}`, (node) => Number(hits(node)), best);
-    if (yes < 0.999) return chanceOf(yes);
-    const no = mean(`no ${isHigh}`, (node) => Number(!hits(node)), worst);
-    return { yes: 1 - no, no };
+    return chanceFrom(yes, () => mean(`no ${isHigh}`, (node) => Number(!hits(node)), worst));
   };
   const [method, high] = [methodOf(chain), end(true)];
   return method === 'exact'

@@ -6,6 +6,7 @@ import { Layers } from '../chains/layers';
 import { isMemoryless, Links } from '../dynamic/links';
 import { keyOf, type System } from '../dynamic/system';
 import { isConstraint } from '../fault-graph';
+import { gaussRule, type Rule } from '../kronrod';
 import { isEndless, numberOf } from '../laws';
 import { atLeast } from '../static/votes';
 import type { Time } from '../types';
@@ -155,21 +156,4 @@ class CommonCauses implements Solution {
     }
     return sum;
   }
-}
-
-type Rule = readonly { readonly point: number; readonly weight: number }[];
-
-/** On [0, 1]. Its points are the roots of Legendre's polynomial, found by Newton's method. */
-function gaussRule(points: number): Rule {
-  return Array.from({ length: points }, (_, place) => {
-    let [root, slope] = [Math.cos((Math.PI * (place + 0.75)) / (points + 0.5)), 1];
-    for (let round = 0; round < 8; round++) {
-      let [value, lower] = [1, 0];
-      for (let degree = 1; degree <= points; degree++)
-        [value, lower] = [((2 * degree - 1) * root * value - (degree - 1) * lower) / degree, value];
-      slope = (points * (root * value - lower)) / (root ** 2 - 1);
-      root -= value / slope;
-    }
-    return { point: (1 - root) / 2, weight: 1 / ((1 - root ** 2) * slope ** 2) };
-  });
 }

@@ -1,6 +1,6 @@
 import { remembered } from '../../common';
-import { type Bracket, chanceOf, exactly, UNKNOWN } from '../chance';
-import { type Clock, Conditioning, type Moment, valueAt } from '../distributions/conditioning';
+import { type Bracket, chanceFrom, chanceOf, exactly, UNKNOWN } from '../chance';
+import { type FixedTimes, Conditioning, type Deadline, valueAt } from '../distributions/conditioning';
 import { Calculus } from '../distributions/curves';
 import { Endings } from '../distributions/endings';
 import { isRandom, type Layout, layoutOf } from '../distributions/layout';
@@ -29,7 +29,7 @@ const MOST_PHASES = 100_000;
 const FLOORS = [1e-40, 1e-295];
 /** A figure is trusted when it is so many times the floor. */
 const MARGIN = 1e15;
-/** A tick is cut into 2 to the power of this, where the random end of a shared node must be a tick. */
+/** Where a shared node ends at random, that end must be a tick. Each tick is then cut into 2 to the power of this. */
 const FINE_BITS = 200;
 /** About what the curves keep of the work on them. */
 const BYTES_PER_WORK = 0.1;
@@ -50,7 +50,7 @@ export const distribution: Solver = (system, context) => {
 class Distribution implements Solution {
   private readonly ticks: Ticks;
   private readonly bits: number;
-  private readonly clock: Clock;
+  private readonly clock: FixedTimes;
   private readonly mesh: Mesh;
   private readonly byFloor = new Map<number, Conditioning>();
   private readonly figures = new Map<string | number, Bracket>();
@@ -121,22 +121,22 @@ class Distribution implements Solution {
     }
   }
 
-  private bracketAt(moment: Moment): Bracket {
+  private bracketAt(moment: Deadline): Bracket {
     let yes = 0;
     for (const floor of FLOORS) {
       const solved = this.solvedTo(floor);
       yes = solved.mean(({ success }) => valueAt(success.by, moment), moment);
       if (yes > 0 && yes < MARGIN * floor && this.mesh.far > 0) continue;
-      if (yes < 0.999) return exactly(chanceOf(yes));
-      const no = solved.mean((output) => valueAt(solved.endings.unsuccessful(output), moment), moment);
-      return exactly({ yes: 1 - no, no });
+      const findNo = (): number =>
+        solved.mean((output) => valueAt(solved.endings.unsuccessful(output), moment), moment);
+      return exactly(chanceFrom(yes, findNo));
     }
     // Doubles are near their end here, so the figure gives only a high end.
     const high = chanceOf(2 * yes + 1e4 * FLOORS.at(-1)!);
     return { ...UNKNOWN, high, best: high };
   }
 
-  private momentOf(time: Time): Moment {
+  private momentOf(time: Time): Deadline {
     const last = this.ticks.lastBy(time);
     if (typeof last === 'number') return undefined;
     const offset = this.ticks.timeFrom(last, time);

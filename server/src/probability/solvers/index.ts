@@ -15,7 +15,7 @@ export { type Effort, ENDLESS, type JointOutcome, type MeanBracket, NO_MEAN, typ
 /** Those that take a system are tried in this order. */
 const SOLVERS: readonly Solver[] = [markov, commonCauses, distribution, timetable];
 
-/** A sweep makes new modules without end, so all are dropped whenever they have come to this. */
+/** A sweep makes new modules without end, so the cache is emptied whenever it grows past this. */
 const MOST_BYTES = 100_000_000;
 /** What a module takes before it is explored, for each of its nodes. */
 const BYTES_PER_UNIT = 3000;

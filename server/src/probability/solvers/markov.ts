@@ -1,4 +1,4 @@
-import { remembered } from '../../common';
+import { remembered, unlessThrown } from '../../common';
 import type { Bracket } from '../chance';
 import { backward } from '../chains/backward';
 import { type Edge, WAIT } from '../chains/chain';
@@ -109,14 +109,8 @@ class MarkovSolution implements Solution {
     const { curves } = this.knownOf(chain);
     const mean: Mean = (name, valueOf, pick) =>
       remembered(curves, name, () => backward(chain, valueOf, pick, budget)).from(0n)(time);
-    try {
-      return budget.attempt(work / WORK_PER_TICK, () =>
-        bracketOf(chain, (label) => label === 1, mean, this.explorer.canGrow),
-      );
-    } catch (error) {
-      if (error instanceof Unsettled) return undefined;
-      throw error;
-    }
+    const find = (): Bracket => bracketOf(chain, (label) => label === 1, mean, this.explorer.canGrow);
+    return unlessThrown(Unsettled, () => budget.attempt(work / WORK_PER_TICK, find));
   }
 
   private knownOf(chain: LumpedChain): NonNullable<MarkovSolution['known']> {

@@ -1,8 +1,9 @@
 import { postOrder } from '../../model';
 import type { Links } from '../dynamic/links';
 import type { Draw } from '../dynamic/run';
-import { biasedSamplerOf, meanDurationOf } from '../laws';
+import { meanDurationOf } from '../laws';
 import { isConstraint } from '../fault-graph';
+import { biasedSamplerOf } from '../sampling';
 import { Sampler } from './sampler';
 import { type Context, ENDLESS, type MeanBracket } from './solver';
 

@@ -3,7 +3,7 @@ import type { Links } from '../dynamic/links';
 import { AT_INFINITY, AT_START, type Draw, isLater, type Moment, Run } from '../dynamic/run';
 import { Ticks } from '../dynamic/ticks';
 import { TieBreaks } from '../dynamic/tie-breaks';
-import { samplerOf } from '../laws';
+import { samplerOf } from '../sampling';
 import type { Context } from './solver';
 
 const DEFAULT_SEED = 1;

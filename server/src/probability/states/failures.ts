@@ -1,11 +1,12 @@
+import { unlessThrown } from '../../common';
 import type { Rational } from '../../geometry';
 import type { Round } from '../effort';
 import { type Evaluation, finished } from '../evaluation';
 import { type MeanBracket, NO_MEAN } from '../solvers';
 import type { Time } from '../types';
-import { bracketOf, ofChance, over, unlessInexact } from './means';
+import { bracketOfIntegral, ofChance, over } from './means';
 import { justAfter } from './modes';
-import { Profile, valueOf } from './profile';
+import { Inexact, Profile, valueOf } from './profile';
 import { stretchesOf, Timeline } from './timeline';
 
 /**
@@ -23,7 +24,7 @@ export function failuresBy(evaluation: Evaluation, time: Rational, round: Round)
   if (!timeline.isRepaired) return downAt(time);
   const exactlyAt = (at: Time): number =>
     valueOf(finished(evaluation.pass(top, at, round)).brackets.get(top)!).yes;
-  const counted = unlessInexact(() => {
+  const counted = unlessThrown(Inexact, () => {
     const profile = new Profile([timeline], round, 'recovery');
     const stretches = stretchesOf(timeline.instants(time, round), time);
     const [recoveries] = over(timeline, stretches, (panel) => ({
@@ -31,7 +32,7 @@ export function failuresBy(evaluation: Evaluation, time: Rational, round: Round)
     }));
     for (const instant of timeline.hasJumps ? timeline.instants(time, round) : [])
       recoveries.value += Math.max(0, exactlyAt(instant) - exactlyAt(justAfter(instant)));
-    return bracketOf({ ...recoveries, value: recoveries.value + exactlyAt(time) });
+    return bracketOfIntegral({ ...recoveries, value: recoveries.value + exactlyAt(time) });
   });
   if (counted) return counted;
   const [whole, atEnd] = [asChain(), downAt(time)];

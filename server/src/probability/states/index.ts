@@ -1,21 +1,16 @@
 // The figures that need the unavailability at more than one time.
+import { unlessThrown } from '../../common';
 import { type Rational, toNumber } from '../../geometry';
 import { type Budget, type Metric, type NodeId, untilStopped } from '../../model';
-import { judged, judgedFigure } from '../chance';
+import { judged, judgedFigure, withStop } from '../chance';
 import { type Round, tryHarder } from '../effort';
 import type { Evaluation } from '../evaluation';
 import { type MeanBracket, NO_MEAN } from '../solvers';
-import type { Figure, Importance, Time } from '../types';
+import type { Figure, ImportanceFactors, Time } from '../types';
 import { type Curves, meanCurves } from './curves';
 import { failuresBy } from './failures';
-import {
-  ANY_CHANCE,
-  divided,
-  longRunUnavailability,
-  meanImportance,
-  meanUnavailability,
-  unlessInexact,
-} from './means';
+import { ANY_CHANCE, divided, longRunUnavailability, meanImportance, meanUnavailability } from './means';
+import { Inexact } from './profile';
 import { Timeline } from './timeline';
 
 /** No method but `curvesOf` throws `Stopped`. */
@@ -29,7 +24,7 @@ export class OverTime {
   static curvesOf(all: readonly OverTime[], time: Rational): Curves | undefined {
     const timelines = all.map(({ timeline }) => timeline);
     let curves: Curves | undefined;
-    tryHarder((round) => void (curves = unlessInexact(() => meanCurves(timelines, time, round))));
+    tryHarder((round) => void (curves = unlessThrown(Inexact, () => meanCurves(timelines, time, round))));
     return curves;
   }
 
@@ -41,7 +36,7 @@ export class OverTime {
     return !isPeriodic;
   }
 
-  /** Where it is not of one time. The time of `pfd` and `frequency` is a `Rational` above 0. */
+  /** For a figure that one pass does not give. The time of `pfd` and `frequency` is a `Rational` above 0. */
   figureOf(metric: Metric, time: Time): Figure {
     const end = time as Rational;
     if (metric === 'frequency')
@@ -55,11 +50,11 @@ export class OverTime {
   }
 
   /** Under `pfd`. It is empty unless that figure is exact. */
-  importance(time: Rational): Map<NodeId, Importance> {
+  importance(time: Rational): Map<NodeId, ImportanceFactors> {
     const { figure, round } = this.settled(ANY_CHANCE, (each) =>
       meanUnavailability(this.timeline, time, each),
     );
-    let importance = new Map<NodeId, Importance>();
+    let importance = new Map<NodeId, ImportanceFactors>();
     if (round && figure.method === 'exact')
       untilStopped(this.budget, () => (importance = meanImportance(this.timeline, time, round)));
     return importance;
@@ -100,6 +95,6 @@ export class OverTime {
     );
     const { low, high, best, method } = bracket;
     const figure = judgedFigure(low, method === 'exact' || method === 'estimate' ? best : high, high, method);
-    return { figure: stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure, round: last };
+    return { figure: withStop(figure, stopped), round: last };
   }
 }

@@ -55,7 +55,7 @@ const [FINE, COARSE] = [KRONROD, GAUSS].map((weights) => [
 ]);
 export const SAMPLES = PLACES.length;
 
-/** It is Gauss's error. That of Kronrod's rule, which gives the value, is far less. */
+/** On the error of Gauss's rule. That of Kronrod's rule, which gives the value, is far less. */
 const TOLERANCE = 1e-7;
 const ROUGH = 1e-3;
 /** The first panel is so many times the shortest mean time long, and each further one ends so many times later. */

@@ -1,4 +1,5 @@
 // Means over time of the top's unavailability. Each function throws `Stopped`.
+import { unlessThrown } from '../../common';
 import { type Rational, toNumber } from '../../geometry';
 import type { NodeId } from '../../model';
 import { type Bracket, leastTrusted } from '../chance';
@@ -6,8 +7,8 @@ import type { Round } from '../effort';
 import { finished, type Pass } from '../evaluation';
 import { importanceOf } from '../importance';
 import type { MeanBracket } from '../solvers';
-import type { Importance, Method } from '../types';
-import { ImportanceProfile } from './influences';
+import type { ImportanceFactors, Method } from '../types';
+import { ImportanceProfile } from './importance-profile';
 import { type Integral, integrate, type Panel, type Sampled, type Stretch, timesOf } from './integrals';
 import { commonPeriodOf, overPeriods, phasesOf } from './periods';
 import { Inexact, Profile } from './profile';
@@ -15,7 +16,7 @@ import { merged, stretchesOf, type Timeline } from './timeline';
 
 export const ANY_CHANCE: MeanBracket = { low: 0, high: 1, best: 1, method: 'bounds', improvable: false };
 
-/** The tests repeat too seldom for a mean in the long run, if there are more than these in their common period. */
+/** With more tests than this in their common period, no mean in the long run is worked out. */
 const MOST_IN_PERIOD = 1e6;
 
 /** The PFDavg: the mean from 0 to a time above 0. */
@@ -26,10 +27,10 @@ export function meanUnavailability(timeline: Timeline, time: Rational, round: Ro
   if (wholes.get(top)?.isRepaired && evaluation.decomposition.recipeOf(top).kind === 'dynamic')
     return divided(evaluation.courseOf(top)!.downtime(time, round), span, 1);
   const profile = new Profile([timeline], round, 'mean');
-  const quick = unlessInexact(() =>
+  const quick = unlessThrown(Inexact, () =>
     overMission(timeline, time, round, (panel) => ({ values: [profile.over(panel)[0].yes] })),
   );
-  if (quick) return divided(bracketOf(quick[0]), span, 1);
+  if (quick) return divided(bracketOfIntegral(quick[0]), span, 1);
 
   let [method, improvable]: [Method, boolean] = ['exact', false];
   const stretches = stretchesOf(timeline.instants(time, round), time);
@@ -42,9 +43,9 @@ export function meanUnavailability(timeline: Timeline, time: Rational, round: Ro
       doubt: Math.max(...brackets.map((each) => each.high.yes - each.low.yes)),
     };
   });
-  const ends = { low: bracketOf(low).low, high: bracketOf(high).high };
+  const ends = { low: bracketOfIntegral(low).low, high: bracketOfIntegral(high).high };
   return divided(
-    { ...ends, best: best.value, method: leastTrusted(method, bracketOf(best).method), improvable },
+    { ...ends, best: best.value, method: leastTrusted(method, bracketOfIntegral(best).method), improvable },
     span,
     1,
   );
@@ -63,14 +64,18 @@ export function longRunUnavailability(timeline: Timeline, round: Round): MeanBra
     return ANY_CHANCE;
   const profile = new Profile([timeline], round, 'long run');
   const stretches = stretchesOf(merged(phasesOf(tests), [], period), period);
-  const found = unlessInexact(() =>
+  const found = unlessThrown(Inexact, () =>
     over(timeline, stretches, (panel) => ({ values: [profile.over(panel)[0].yes] })),
   );
-  return found ? divided(bracketOf(found[0]), toNumber(period), 1) : asChain();
+  return found ? divided(bracketOfIntegral(found[0]), toNumber(period), 1) : asChain();
 }
 
 /** The mean of each figure of importance, for the leaves that have them at every time. */
-export function meanImportance(timeline: Timeline, time: Rational, round: Round): Map<NodeId, Importance> {
+export function meanImportance(
+  timeline: Timeline,
+  time: Rational,
+  round: Round,
+): Map<NodeId, ImportanceFactors> {
   const { decomposition, cache } = timeline.evaluation;
   const fields = ['probability', 'birnbaum', 'without', 'critical', 'jointly'] as const;
   let leaves: NodeId[] | undefined;
@@ -94,7 +99,7 @@ export function meanImportance(timeline: Timeline, time: Rational, round: Round)
     return integrals;
   };
   const integrals =
-    unlessInexact(byProfile) ??
+    unlessThrown(Inexact, byProfile) ??
     integrated((panel) => {
       const rows = passesOver(timeline, panel, round).map((pass) =>
         importanceOf(decomposition, pass, cache.context.budget),
@@ -105,7 +110,7 @@ export function meanImportance(timeline: Timeline, time: Rational, round: Round)
         fields.map((field) => rows.map((row) => (lacking.has(leaf) ? 0 : row.get(leaf)![field]))),
       );
     });
-  const importance = new Map<NodeId, Importance>();
+  const importance = new Map<NodeId, ImportanceFactors>();
   leaves!.forEach((leaf, place) => {
     const own = integrals.slice(fields.length * place, fields.length * (place + 1));
     const [probability, birnbaum, without, critical, jointly] = own.map(
@@ -138,16 +143,7 @@ function overMission(
   )!;
 }
 
-export function unlessInexact<T>(find: () => T): T | undefined {
-  try {
-    return find();
-  } catch (error) {
-    if (error instanceof Inexact) return undefined;
-    throw error;
-  }
-}
-
-export function bracketOf({ value, error }: Integral): MeanBracket {
+export function bracketOfIntegral({ value, error }: Integral): MeanBracket {
   return {
     low: Math.max(0, value - error),
     high: value + error,

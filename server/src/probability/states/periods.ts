@@ -1,19 +1,10 @@
 // The tests of a mission repeat with a common period. The integral over one period is smooth in the number of that
 // period, so a few periods can stand for many.
-import {
-  commonDenominator,
-  compare,
-  gcd,
-  max,
-  numerator,
-  rational,
-  type Rational,
-  toNumber,
-} from '../../geometry';
+import { commonMultiple, compare, max, type Rational, toNumber } from '../../geometry';
 import type { Round } from '../effort';
 import type { Tests } from '../types';
 import type { Stretch } from './integrals';
-import { merged, stretchesOf, type Timeline, type Whole } from './timeline';
+import { distinctTests, merged, stretchesOf, type Timeline, type Whole } from './timeline';
 
 /** Chebyshev's points. The places of the periods that are read, as shares of a block. */
 const PLACES = [0, 0.067, 0.25, 0.5, 0.75, 0.933, 1];
@@ -34,10 +25,7 @@ export function overPeriods<T>(
   round: Round,
   read: (stretches: Iterable<Stretch>) => T | undefined,
 ): T | undefined {
-  const byTimes = new Map<string, Tests>();
-  for (const each of timelines.flatMap(({ tests }) => tests))
-    byTimes.set(`${each.first.toFraction()} ${each.period.toFraction()}`, each);
-  const tests = [...byTimes.values()];
+  const tests = distinctTests(timelines.flatMap((timeline) => timeline.tests));
   const fixed = timelines.flatMap((timeline) => timeline.fixedTimes(time, round)).sort(compare);
   const isSmooth = timelines.every(({ wholes }) => [...wholes.values()].every(bendsOnlyAtInstants));
   const few = isSmooth && tests.length > 0 ? fewStretches(tests, fixed, time) : undefined;
@@ -45,11 +33,7 @@ export function overPeriods<T>(
 }
 
 export function commonPeriodOf(tests: readonly Tests[]): Rational {
-  const unit = commonDenominator(tests.map(({ period }) => period));
-  const whole = tests
-    .map(({ period }) => numerator(period.mul(unit)))
-    .reduce((a, b) => (a / gcd(a, b)) * b, 1n);
-  return rational(whole, unit);
+  return commonMultiple(tests.map(({ period }) => period));
 }
 
 /** The tests as they would come if they had always run. */

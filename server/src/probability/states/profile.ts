@@ -3,7 +3,7 @@ import type { Budget, NodeId } from '../../model';
 import type { Bracket } from '../chance';
 import type { Round } from '../effort';
 import { type Evaluation, finished } from '../evaluation';
-import type { Circuit } from '../static/circuit';
+import type { StaticCircuit } from '../static/circuit';
 import { offsetsOf, type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
 import { justAfter, justBefore, type Mode, type ModeState } from './modes';
 import { addMode, clear, newTable, Signal, tableOf, voteOf } from './signals';
@@ -121,7 +121,7 @@ export class Profile {
   }
 
   /** It comes up at the sum of each child's Birnbaum factor times that child's rate. */
-  private ofCircuit(circuit: Circuit, inputs: readonly Signal[]): Signal {
+  private ofCircuit(circuit: StaticCircuit, inputs: readonly Signal[]): Signal {
     const { budget } = this;
     const [signal, diagram] = [new Signal(), circuit.diagram()!];
     const chances = circuit.variables;

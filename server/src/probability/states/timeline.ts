@@ -1,4 +1,4 @@
-import { NONE } from '../../common';
+import { groupedBy, NONE } from '../../common';
 import { compare, min, type Rational, rounded, toNumber, ZERO } from '../../geometry';
 import { type NodeId, postOrder } from '../../model';
 import { needsCycles } from '../clusters';
@@ -19,7 +19,7 @@ export interface Whole {
   readonly isPeriodic: boolean;
 }
 
-/** What happens when below the top of an evaluation in the present tense. */
+/** The modules of an evaluation in the present tense, and the instants at which their unavailability can jump or bend. */
 export class Timeline {
   /** From the bottom up. Each is one of `leaves` or of `wholes`, or else a static gate or a circuit over others. */
   readonly modules: readonly NodeId[];
@@ -33,7 +33,7 @@ export class Timeline {
   constructor(readonly evaluation: Evaluation) {
     const { decomposition, setting } = evaluation;
     const { top } = decomposition.graph;
-    const tests = new Map<string, Tests>();
+    const tests: Tests[] = [];
     const changing = new Set<NodeId>();
     let hasJumps = false;
     for (const id of decomposition.modulesIn(top)) {
@@ -61,12 +61,12 @@ export class Timeline {
       if (modes) this.leaves.set(id, modes);
       else this.wholes.set(id, this.wholeOf(id, changing.has(id)));
       for (const { envelope, tests: each = envelope?.latest, repair } of law?.modes ?? NONE) {
-        if (each) tests.set(`${each.first.toFraction()} ${each.period.toFraction()}`, each);
+        if (each) tests.push(each);
         hasJumps ||= !!each && !repair;
       }
       return NONE;
     });
-    this.tests = [...tests.values()];
+    this.tests = distinctTests(tests);
     this.hasJumps = hasJumps || [...this.wholes.values()].some(({ isPeriodic }) => isPeriodic);
   }
 
@@ -151,6 +151,12 @@ export class Timeline {
         (members.some(isInspection) || laws.some(({ modes }) => modes?.some(({ tests }) => tests))),
     };
   }
+}
+
+export function distinctTests(tests: readonly Tests[]): Tests[] {
+  return groupedBy(tests, ({ first, period }) => `${first.toFraction()} ${period.toFraction()}`).map(
+    ([one]) => one,
+  );
 }
 
 /** The stretches from 0 to a time, between these instants. */

@@ -1,10 +1,10 @@
-import { combinations } from '../../common';
+import { combinations, remembered } from '../../common';
 import { type BooleanCircuit, LEAF, ProbabilityDiagram } from '../../diagrams';
 import { type Budget, type Gate, type NodeId, successesNeeded } from '../../model';
 import { both, type Chance, NEVER, SURELY, UNDERFLOW } from '../chance';
 import type { JointOutcome } from '../solvers';
 import type { Cluster, StructureFunction } from './structure-function';
-import type { Influence } from './votes';
+import type { Sensitivity } from './votes';
 
 /** A difference of less than this share of its terms has lost too many digits. */
 const CANCELLED = 1e-6;
@@ -19,7 +19,7 @@ export interface Inputs {
  * A static module with sharing, as a decision diagram over its children and the outputs of its clusters.
  * The outputs of one cluster depend on each other, so the diagram is evaluated once for each way in which they can stand.
  */
-export class Circuit {
+export class StaticCircuit {
   readonly children: readonly NodeId[];
   readonly clusters: readonly Cluster[];
   /** False where it holds a negation. */
@@ -64,9 +64,9 @@ export class Circuit {
 
   /** Undefined when it does not fit in memory. */
   diagram(everyCell = false): ProbabilityDiagram | undefined {
-    if (!this.diagrams.has(everyCell))
-      this.diagrams.set(everyCell, ProbabilityDiagram.of(this.circuit, this.budget, { everyCell }));
-    return this.diagrams.get(everyCell);
+    return remembered(this.diagrams, everyCell, () =>
+      ProbabilityDiagram.of(this.circuit, this.budget, { everyCell }),
+    );
   }
 
   ofRoot(inputs: Inputs): Chance {
@@ -98,8 +98,8 @@ export class Circuit {
     return chances;
   }
 
-  /** Of each child on the root. */
-  influences(inputs: Inputs): Influence[] {
+  /** The root's sensitivity to each child. */
+  sensitivities(inputs: Inputs): Sensitivity[] {
     const slopes = inputs.children.map(() => 0);
     this.forEachCase(inputs, (variables, weight) => {
       const factors = this.diagram()!.birnbaum(variables, this.budget);
@@ -150,7 +150,7 @@ export class Circuit {
     }
   }
 
-  /** With every outcome that is possible as sure. A chance that is 0 even then is no underflow. */
+  /** The inputs with each possible outcome at chance 1. A result of 0 from these cannot happen, and is no underflow. */
   private evened(inputs: Inputs): Inputs {
     const evened = ({ yes, no }: Chance): Chance =>
       yes === 0 ? NEVER : this.isMonotone || no === 0 ? SURELY : { yes: 1, no: 1 };

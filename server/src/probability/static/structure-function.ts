@@ -1,8 +1,7 @@
 import { remembered } from '../../common';
-import { Linear } from '../../geometry';
 import {
+  bareLeaf,
   type Gate,
-  type Leaf,
   type Model,
   type ModelNode,
   type NodeId,
@@ -29,7 +28,7 @@ export interface Cluster {
 }
 
 const BARE = { name: '', origin: NOWHERE, weights: new Map() };
-const VARIABLE: Leaf = { ...BARE, kind: 'leaf', inputs: [], minTime: Linear.zero, maxTime: null };
+const VARIABLE = bareLeaf(BARE);
 
 /**
  * The static part of a graph, as votes over sources and over the outputs of clusters, and its modules.

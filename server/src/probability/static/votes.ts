@@ -2,7 +2,7 @@ import type { Budget } from '../../model';
 import { type Chance, NEVER, UNDERFLOW } from '../chance';
 
 /** How a gate's probability depends on one independent input's p: it is `without + slope * p`. */
-export interface Influence {
+export interface Sensitivity {
   readonly slope: number;
   readonly without: number;
 }
@@ -18,9 +18,9 @@ export function atLeast(needs: number, inputs: readonly Chance[], budget?: Budge
 }
 
 /** For each input. Each half is solved with the counts of all outside it. */
-export function influencesOn(needs: number, inputs: readonly Chance[], budget: Budget): Influence[] {
+export function sensitivitiesOf(needs: number, inputs: readonly Chance[], budget: Budget): Sensitivity[] {
   const { most, side } = counting(needs, inputs.length);
-  const within = (part: readonly Chance[], others: readonly number[]): Influence[] => {
+  const within = (part: readonly Chance[], others: readonly number[]): Sensitivity[] => {
     if (part.length === 1)
       return [
         { slope: others[most - 1], without: side === 'yes' ? others[most] : sumBelow(others, most - 1) },

@@ -3,12 +3,13 @@
 import { compare, type Linear, type Rational, ZERO } from '../../../geometry';
 import { type Model, type NodeId, type StopReason, untilStopped } from '../../../model';
 import type { Figure } from '../../../probability';
+import { unknownFigure, withStop } from '../../../probability/chance';
 import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import { least } from '../laws';
 import type { Study } from '../study';
-import { Effort } from './effort';
-import { atLeast, beats, between, higher, reaches } from './figures';
+import { SearchEffort } from './effort';
+import { beats, upToCeiling, higher, reaches } from './figures';
 import { type Freedom, skipping, together } from './freedom';
 import { relaxed } from './relaxation';
 import { Timings } from './timings';
@@ -34,18 +35,18 @@ export interface PricedChoice {
 }
 
 /** One setting of the durations and parameters, in which steps are still to be picked. */
-export interface Trial {
+export interface TimingTrial {
   readonly model: Model;
   /** Whether the model is the relaxation, in which every step helps. */
   readonly isCeiling: boolean;
   readonly timing: AttackerChoice;
   readonly priceOf: (step: NodeId) => Rational;
   readonly figureOf: (module: NodeId, time: Time, choice: AttackerChoice) => Figure;
-  readonly effort: Effort;
+  readonly effort: SearchEffort;
 }
 
 /** Gives the attempts that may be the best for their price. One of them is free. */
-export type Picker = (trial: Trial) => Iterable<PricedChoice>;
+export type Picker = (trial: TimingTrial) => Iterable<PricedChoice>;
 
 export class Arena {
   /** The root and all that can affect it. */
@@ -75,9 +76,13 @@ export class Arena {
    */
   search({ time, blocked, withheld }: Given, pick: Picker, prices: readonly Linear[] = []): PricedChoice[] {
     const { study, freedom, timings, ids } = this;
-    const effort = new Effort(study.question, study.budget, 1 / Math.min(this.count, MOST_SHARES));
+    const effort = new SearchEffort(study.question, study.budget, 1 / Math.min(this.count, MOST_SHARES));
     const base = together(freedom.settled, skipping(withheld));
-    const trial = (variant: Variant, timing: AttackerChoice, priceOf: Trial['priceOf']): Trial => ({
+    const trial = (
+      variant: Variant,
+      timing: AttackerChoice,
+      priceOf: TimingTrial['priceOf'],
+    ): TimingTrial => ({
       ...{ model: variant.model, isCeiling: variant !== this.real, timing, priceOf, effort },
       figureOf: (module, by, choice) =>
         effort.charged(this.work, () => variant.figureOf(module, by, together(base, choice), blocked)),
@@ -124,7 +129,7 @@ export class Arena {
 }
 
 function unknownRow(stopped?: StopReason): PricedChoice {
-  return { price: ZERO, figure: atLeast(0, stopped), choice: skipping([]) };
+  return { price: ZERO, figure: { ...unknownFigure(), stopped }, choice: skipping([]) };
 }
 
 /** Whether the first is no dearer and no less likely than the second. */
@@ -149,12 +154,12 @@ function merged(
       all = all ? higher(all, row.figure) : row.figure;
     }
     let figure = all ?? best.figure;
-    if (bound) figure = between(all && reaches(best.figure, bound) ? best.figure : figure, bound);
+    if (bound) figure = upToCeiling(all && reaches(best.figure, bound) ? best.figure : figure, bound);
     if (rows.at(-1)?.price.equals(row.price)) rows.pop();
     rows.push({
       ...best,
       price: row.price,
-      figure: stopped && figure.method !== 'exact' ? { ...figure, stopped } : figure,
+      figure: withStop(figure, stopped),
     });
   }
   return rows;

@@ -1,13 +1,14 @@
 import { remembered } from '../../../common';
-import { Linear, ZERO } from '../../../geometry';
-import { type Leaf, type NodeId, untilStopped } from '../../../model';
+import { ZERO } from '../../../geometry';
+import { bareLeaf, type NodeId, untilStopped } from '../../../model';
 import type { Chances, Figure, LeafLaw } from '../../../probability';
+import { unknownFigure } from '../../../probability/chance';
 import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
 import { Arena, type Given, type PricedChoice } from './arena';
 import { arenasOf } from './arenas';
-import { atLeast, beats, higher, ranging } from './figures';
+import { beats, higher, ranging } from './figures';
 import { type Freedom, skipping, together } from './freedom';
 import { withoutTies } from './relaxation';
 import { stepPicker } from './steps';
@@ -36,8 +37,9 @@ export class Attacker {
   best(given: Given, module = this.study.model.top): Best {
     if (this.study.isWhole) return this.bestOfAll(given);
     const rows = this.arenasIn(module, given.time).map((arena): [Arena, PricedChoice] => {
-      const pick = stepPicker(arena, given.time, new Set(given.withheld));
-      return [arena, this.searched(arena, given, () => arena.search(given, pick))[0]];
+      const search = (): PricedChoice[] =>
+        arena.search(given, stepPicker(arena, given.time, new Set(given.withheld)));
+      return [arena, this.searched(arena, given, search)[0]];
     });
     return this.joined(module, given, skipping([]), new Map(rows));
   }
@@ -100,7 +102,7 @@ export class Attacker {
     let best: Best | undefined;
     for (const attempt of attemptsOf(study, freedom, given.withheld)) {
       const stopped = best && untilStopped(study.budget, () => study.budget.poll());
-      if (stopped) return { ...best!, figure: atLeast(best!.figure.range[0], stopped, study.metric) };
+      if (stopped) return { ...best!, figure: unknownFigure(study.metric, stopped, best!.figure.range[0]) };
       const next = this.joined(study.model.top, given, attempt, new Map());
       const choice = !best || beats(next.figure, best.figure) ? next.choice : best.choice;
       best = { choice, figure: best ? higher(best.figure, next.figure) : next.figure };
@@ -114,18 +116,7 @@ export class Attacker {
       const within = new Set(arenas.flatMap(({ ids }) => ids));
       const model = withoutTies(this.study.model, ({ inputs }) => inputs.some((id) => within.has(id)));
       const nodes = [...model.nodes];
-      for (const { root } of arenas) {
-        const { name, origin, weights } = nodes[root];
-        nodes[root] = {
-          name,
-          origin,
-          weights,
-          kind: 'leaf',
-          inputs: [],
-          minTime: Linear.zero,
-          maxTime: null,
-        } satisfies Leaf;
-      }
+      for (const { root } of arenas) nodes[root] = { ...bareLeaf(nodes[root]), weights: nodes[root].weights };
       return this.study.chancesOf({ ...model, nodes, top });
     });
   }

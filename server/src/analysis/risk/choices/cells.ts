@@ -7,12 +7,12 @@ import {
   hasType,
   isSpareGate,
   type NodeId,
-  postOrder,
   readsOrder,
+  runBelow,
   startsInTurn,
 } from '../../../model';
 import type { Time } from '../../question';
-import type { Effort } from './effort';
+import type { SearchEffort } from './effort';
 import type { Freedom } from './freedom';
 
 /** The moments at which something can happen. Each is the sum of the durations of some leaves, keyed by their bits. */
@@ -29,7 +29,7 @@ export function boundariesOf(
   freedom: Freedom,
   root: NodeId,
   time: Time,
-  effort: Effort,
+  effort: SearchEffort,
 ): Linear[] | undefined {
   const { structure } = freedom.field;
   const { nodes } = structure.model;
@@ -55,7 +55,7 @@ export function boundariesOf(
 export function* cellsOf(
   space: Polyhedron,
   boundaries: readonly Linear[],
-  effort: Effort,
+  effort: SearchEffort,
 ): Generator<Polyhedron> {
   const pending = [{ cell: space, next: 0 }];
   for (let top; (top = pending.pop());) {
@@ -77,7 +77,7 @@ function agesUnevenly({ field: { structure } }: Freedom, root: NodeId, ids: read
   const { nodes } = structure.model;
   const spares = ids.filter((id) => isSpareGate(nodes[id]));
   if (spares.length === 0) return false;
-  const read = new Set(postOrder([root, ...spares], (id) => structure.inputsOf(id)));
+  const read = new Set(runBelow(nodes, [root, ...spares]));
   return ids.some((id) => {
     const node = nodes[id];
     if (node.kind !== 'leaf') return !read.has(id);
@@ -91,7 +91,7 @@ function endsOf(
   freedom: Freedom,
   root: NodeId,
   ids: readonly NodeId[],
-  effort: Effort,
+  effort: SearchEffort,
 ): Map<NodeId, Moments> | undefined {
   const { structure } = freedom.field;
   const { model, wiring } = structure;

@@ -1,26 +1,16 @@
 import { Budget } from '../../../model';
 import { DEFAULT_EXTRA_WORK, type Question } from '../../question';
 
-/** One unit of an `Effort` is so many units of `Budget.tick`. */
+/** One unit of an `SearchEffort` is so many units of `Budget.tick`. */
 const WORK_PER_UNIT = 5;
 /** A search may work out at least so many figures, however costly they are. */
 const FEWEST_FIGURES = 12;
-
-/** A budget that tells how much work it has counted. */
-export class Meter extends Budget {
-  spent = 0;
-
-  override tick(work = 1): void {
-    this.spent += work;
-    super.tick(work);
-  }
-}
 
 /**
  * How much a search may still try, in units of about one node of one figure. It is counted and not timed, so that
  * load does not change an answer.
  */
-export class Effort {
+export class SearchEffort {
   /** Set once some work was left undone, so that the search proves nothing. */
   fellShort = false;
   private readonly whole: number;
@@ -29,7 +19,7 @@ export class Effort {
   /** @param share The part of the question's `extraWork` that this search gets. */
   constructor(
     { extraWork = DEFAULT_EXTRA_WORK }: Question,
-    private readonly meter: Meter,
+    private readonly budget: Budget,
     share: number,
   ) {
     this.left = this.whole = (share * extraWork) / WORK_PER_UNIT;
@@ -41,7 +31,7 @@ export class Effort {
 
   /** False if the work is not to be done. Throws `Stopped`. */
   spend(work: number): boolean {
-    this.meter.tick(work);
+    this.budget.tick(work);
     const isAffordable = this.affords(work);
     if (isAffordable) this.left -= work;
     else this.fellShort = true;
@@ -50,10 +40,10 @@ export class Effort {
 
   /** Finds a figure whatever is left, and takes off what that took, or `least` if that is more. */
   charged<T>(least: number, find: () => T): T {
-    const before = this.meter.spent;
+    const before = this.budget.spent;
     const figure = find();
     this.left -= Math.min(
-      Math.max(least, (this.meter.spent - before) / WORK_PER_UNIT),
+      Math.max(least, (this.budget.spent - before) / WORK_PER_UNIT),
       this.whole / FEWEST_FIGURES,
     );
     return figure;

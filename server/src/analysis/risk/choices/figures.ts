@@ -1,21 +1,18 @@
 // Arithmetic on figures that keeps their ranges true.
-import type { Metric } from '../../../model';
 import type { Figure } from '../../../probability';
-import { judged, leastTrusted, unknownFigure } from '../../../probability/chance';
+import { judged, methodAmong, withStop } from '../../../probability/chance';
 
 /** A search may stop once it is this close to its bound, which is well within what `exact` promises. */
 const CLOSE = 3e-7;
 
 /** A figure with this range, which is trusted as far as the least trusted of its sources. */
 export function ranging(low: number, probability: number, high: number, sources: readonly Figure[]): Figure {
-  const method = sources.reduce<Figure['method']>((worst, each) => leastTrusted(worst, each.method), 'exact');
-  const judgement = judged(Math.min(low, high), high, method);
-  const stopped = judgement.method === 'exact' ? undefined : sources.find((each) => each.stopped)?.stopped;
-  return { probability, ...judgement, ...(stopped && { stopped }) };
+  const judgement = judged(Math.min(low, high), high, methodAmong(sources));
+  return withStop({ probability, ...judgement }, sources.find((each) => each.stopped)?.stopped);
 }
 
 /** The probability that independent events all happen. */
-export function product(figures: readonly Figure[]): Figure {
+export function productOf(figures: readonly Figure[]): Figure {
   if (figures.length === 1) return figures[0];
   const of = (read: (figure: Figure) => number): number => figures.reduce((all, each) => all * read(each), 1);
   return ranging(
@@ -36,11 +33,10 @@ export function higher(a: Figure, b: Figure): Figure {
 
 /** Whether the first is the better choice to name: the likelier, or of two as likely the surer. */
 export function beats(a: Figure, b: Figure): boolean {
-  const exceeds = (x: number, y: number): boolean => x > y * (1 + 1e-12);
-  if (a.method === 'estimate' || b.method === 'estimate') return exceeds(a.range[0], b.range[0]);
+  if (a.method === 'estimate' || b.method === 'estimate') return isAbove(a.range[0], b.range[0]);
   return (
-    exceeds(a.probability, b.probability) ||
-    (!exceeds(b.probability, a.probability) && exceeds(a.range[0], b.range[0]))
+    isAbove(a.probability, b.probability) ||
+    (!isAbove(b.probability, a.probability) && isAbove(a.range[0], b.range[0]))
   );
 }
 
@@ -53,14 +49,26 @@ export function reaches(found: Figure, ceiling: Figure): boolean {
 }
 
 /** What is known of the best choice, from a real one and from a bound on all. */
-export function between(found: Figure, ceiling: Figure): Figure {
+export function upToCeiling(found: Figure, ceiling: Figure): Figure {
   const [low, high] = [found.range[0], ceiling.range[1]];
   if (reaches(found, ceiling)) return ranging(low, Math.min(found.probability, high), high, [found, ceiling]);
   const stopped = found.stopped ?? ceiling.stopped;
   return { probability: high, ...judged(Math.min(low, high), high, 'bounds'), ...(stopped && { stopped }) };
 }
 
-/** All that is known of a figure whose search did not end. */
-export function atLeast(low: number, stopped?: Figure['stopped'], metric?: Metric): Figure {
-  return { ...unknownFigure(metric, low), stopped };
+/**
+ * Whether a figure is above a limit. Undefined when its range has the limit inside. Where it depends on the order of
+ * dependencies, the worst order decides.
+ */
+export function exceeds(
+  { probability, range: [low, high], method }: Figure,
+  limit: number,
+): boolean | undefined {
+  if (method === 'exact' || method === 'order') return isAbove(probability, limit);
+  return isAbove(low, limit) === isAbove(high, limit) ? isAbove(low, limit) : undefined;
+}
+
+/** By more than rounding, so that a figure of 0.1 + 0.2 does not fail a limit of 0.3. */
+function isAbove(value: number, other: number): boolean {
+  return value > other * (1 + 1e-12);
 }

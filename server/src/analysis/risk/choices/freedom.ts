@@ -1,7 +1,7 @@
 // What the attacker can choose: the part that the polarity settles, and the part that is left to a search.
-import { appendTo, groupedBy } from '../../../common';
+import { appendTo, connectedComponents, groupedBy } from '../../../common';
 import { Constraint, Linear, type Point, type Polyhedron, type Rational, ZERO } from '../../../geometry';
-import { COST, hasRandomTime, isFault, type Leaf, type NodeId, postOrder } from '../../../model';
+import { COST, hasRandomTime, isFault, type Leaf, type NodeId } from '../../../model';
 import type { AttackerChoice } from '../answers';
 import { least } from '../laws';
 import type { Polarity } from './polarity';
@@ -167,23 +167,17 @@ export function commonLeast(amounts: readonly Linear[], domain: Polyhedron): Poi
 /** The wishes in groups that share no parameter, not even through a bound. */
 function linked(wishes: readonly Wish[], domain: Polyhedron): Wish[][] {
   if (wishes.length === 0) return [];
-  const neighbours = new Map<string, string[]>();
   const lists = [
     ...wishes.map(({ amount }) => [...amount.terms.keys()]),
     ...domain.constraints.map(({ variables }) => variables),
   ];
-  for (const [first, ...rest] of lists) {
-    for (const other of rest) {
-      appendTo(neighbours, first, other);
-      appendTo(neighbours, other, first);
-    }
-  }
-  const leaders = new Map<string, string>();
-  for (const [first] of lists) {
-    if (leaders.has(first)) continue;
-    for (const name of postOrder([first], (each) => neighbours.get(each) ?? [])) leaders.set(name, first);
-  }
-  return groupedBy(wishes, (_, index) => leaders.get(lists[index][0]));
+  const others = new Map<string, string[]>();
+  for (const [first, ...rest] of lists) for (const other of rest) appendTo(others, first, other);
+  const components = connectedComponents(
+    lists.map(([first]) => first),
+    (name) => others.get(name) ?? [],
+  );
+  return groupedBy(wishes, (_, index) => components.get(lists[index][0]));
 }
 
 /** Later ones override earlier ones. */

@@ -1,10 +1,10 @@
 // Monotonicity analysis: whether a sooner or likelier success of a node always raises the top's probability, always
 // lowers it, or can do either.
 import { NONE } from '../../../common';
-import { type Gate, type NodeId, postOrder, startsInTurn } from '../../../model';
+import { type Gate, type NodeId, postOrder, runBelow, startsInTurn } from '../../../model';
 import type { ModelShape } from './structure';
 
-export type Effect = 'helps' | 'hurts' | 'either';
+export type Tendency = 'helps' | 'hurts' | 'either';
 
 /** The ways in which a node can do better. */
 enum Gain {
@@ -46,7 +46,7 @@ export class Polarity {
   ) {
     const { model, wiring } = structure;
     if (!isErratic && wiring.nodes.every((id) => structure.isMonotone(id))) return;
-    this.underTop = new Set(postOrder([model.top], (id) => structure.inputsOf(id)));
+    this.underTop = new Set(runBelow(model.nodes, [model.top]));
     const first = isErratic ? eitherWay(model.top) : GAINS.map((gain) => claim(model.top, gain, false));
     this.claims = new Set(
       postOrder(first, (each) => this.following(Math.floor(each / 10), (each % 10) >> 1, each % 2 === 1)),
@@ -54,12 +54,12 @@ export class Polarity {
   }
 
   /** The effect on the top's probability of a shorter duration of a leaf. */
-  ofHaste(leaf: NodeId): Effect {
+  ofHaste(leaf: NodeId): Tendency {
     return this.effect(leaf, this.isForced(leaf) ? Gain.Any : Gain.Sooner);
   }
 
   /** The effect on the top's probability of attempting a step, of not blocking a node, or of a higher `prob`. */
-  ofSuccess(id: NodeId): Effect {
+  ofSuccess(id: NodeId): Tendency {
     if (this.isForced(id)) return this.effect(id, Gain.Any);
     const effect = this.effect(id, Gain.Fresh);
     return effect === 'either' ? this.effect(id, Gain.InPlace) : effect;
@@ -69,7 +69,7 @@ export class Polarity {
     return this.structure.wiring.forcersOf(id).length > 0;
   }
 
-  private effect(id: NodeId, gain: Gain): Effect {
+  private effect(id: NodeId, gain: Gain): Tendency {
     if (!this.claims?.has(claim(id, gain, true))) return 'helps';
     return this.claims.has(claim(id, gain, false)) ? 'either' : 'hurts';
   }
@@ -115,7 +115,7 @@ export class Polarity {
   private ofTies(id: NodeId, lowers: boolean): Claim[] {
     const { model, wiring } = this.structure;
     const { hastening, mixed } = this.structure.influencesOn(id);
-    const triggers = [...wiring.forcersOf(id).map((forcer) => model.nodes[forcer].inputs[0]), ...hastening];
+    const triggers = [...wiring.triggersOf(id), ...hastening];
     const rivals = [
       ...wiring.excludersOf(id),
       ...model.nodes[id].inputs.flatMap((input) => wiring.claimantsOf(input)),

@@ -31,7 +31,7 @@ export function relaxed(structure: ModelShape, root: NodeId, chosen: ReadonlySet
   const losesStarts = changed.some(
     (id) =>
       (hasType(model.nodes[id], 'por') && !structure.isSplit(id)) ||
-      wiring.awaitedBy(id).length + wiring.excludersOf(id).length > 0 ||
+      wiring.isRestrained(id) ||
       ((id === model.top || model.nodes[id].kind === 'gate') && wiring.sideCauses(id).length > 0),
   );
   const nodes = [...model.nodes];

@@ -1,4 +1,4 @@
-import { appendTo, NONE } from '../../../common';
+import { NONE, reachable, reversed } from '../../../common';
 import { ONE, Rational } from '../../../geometry';
 import {
   actedOnBy,
@@ -12,6 +12,7 @@ import {
   type NodeId,
   type OpenValue,
   postOrder,
+  runBelow,
   runInputs,
   type Wiring,
 } from '../../../model';
@@ -50,8 +51,8 @@ export class ModelShape {
 
   /** These nodes and all that they can affect. */
   above(ids: Iterable<NodeId>): Set<NodeId> {
-    const effects = (this.cachedEffects ??= this.reversed((id) => this.wiring.causes(id)));
-    return new Set(postOrder(ids, (id) => effects.get(id) ?? NONE));
+    const effects = (this.cachedEffects ??= this.turnedAround((id) => this.wiring.causes(id)));
+    return reachable(ids, effects);
   }
 
   inputsOf(id: NodeId): readonly NodeId[] {
@@ -59,12 +60,12 @@ export class ModelShape {
   }
 
   parentsOf(id: NodeId): readonly NodeId[] {
-    return (this.cachedParents ??= this.reversed((each) => this.inputsOf(each))).get(id) ?? NONE;
+    return (this.cachedParents ??= this.turnedAround((each) => this.inputsOf(each))).get(id) ?? NONE;
   }
 
   /** The nodes that a SEQ holds back until this one has succeeded. Asking for any of them starts this one. */
   callersOf(id: NodeId): readonly NodeId[] {
-    return (this.cachedCallers ??= this.reversed((each) => this.wiring.awaitedBy(each))).get(id) ?? NONE;
+    return (this.cachedCallers ??= this.turnedAround((each) => this.wiring.awaitedBy(each))).get(id) ?? NONE;
   }
 
   /** Whether only its inputs act on it. False for a spare gate, which has rules of its own. */
@@ -113,19 +114,7 @@ export class ModelShape {
 
   /** Whether it is a leaf that is repaired or inspected, or follows one as a gate or as a dependent. */
   canComeUp(id: NodeId): boolean {
-    if (this.cachedRising) return this.cachedRising.has(id);
-    const { model, wiring } = this;
-    const leaves = wiring.nodes.filter(
-      (each) => (model.nodes[each] as Leaf).repaired || (model.nodes[each] as Leaf).isInspected,
-    );
-    const effects =
-      leaves.length > 0
-        ? this.reversed((each) => [
-            ...this.inputsOf(each),
-            ...wiring.forcersOf(each).map((forcer) => model.nodes[forcer].inputs[0]),
-          ])
-        : undefined;
-    return (this.cachedRising = new Set(postOrder(leaves, (each) => effects!.get(each) ?? NONE))).has(id);
+    return (this.cachedRising ??= this.findRising()).has(id);
   }
 
   /** The triggers of a leaf's `rdep`s and the inputs of its inspections, by whether they can only hasten it. */
@@ -169,6 +158,17 @@ export class ModelShape {
     );
   }
 
+  private findRising(): Set<NodeId> {
+    const { model, wiring } = this;
+    const isRenewed = ({ repaired, isInspected }: Leaf): boolean | undefined => repaired || isInspected;
+    const leaves = wiring.nodes.filter((id) => isRenewed(model.nodes[id] as Leaf));
+    if (leaves.length === 0) return new Set();
+    return reachable(
+      leaves,
+      this.turnedAround((id) => [...this.inputsOf(id), ...wiring.triggersOf(id)]),
+    );
+  }
+
   private leastOf(value: Rational | OpenValue): Rational | undefined {
     if (value instanceof Rational) return value;
     const ranges = this.model.parameters.flatMap(({ name, low, high }): [string, Interval][] =>
@@ -179,11 +179,7 @@ export class ModelShape {
 
   private actingOn(leaf: NodeId): Annotation[] {
     const { model } = this;
-    if (!this.cachedInfluences) {
-      const influences = (this.cachedInfluences = new Map<NodeId, NodeId[]>());
-      for (const id of model.nodes.keys())
-        for (const each of actedOnBy(model, id)) appendTo(influences, each, id);
-    }
+    this.cachedInfluences ??= reversed(model.nodes.keys(), (id) => actedOnBy(model, id));
     return (this.cachedInfluences.get(leaf) ?? NONE).map((id) => model.nodes[id] as Annotation);
   }
 
@@ -201,19 +197,17 @@ export class ModelShape {
     const spares = nodes.filter((id) => (this.model.nodes[id] as Gate).keyword);
     return (this.cachedUnsealed = new Set([
       ...this.above(nodes.filter((id) => this.wiring.sideCauses(id).length > 0)),
-      ...postOrder(
+      ...runBelow(
+        this.model.nodes,
         spares.flatMap((id) => this.inputsOf(id)),
-        (id) => this.inputsOf(id),
       ),
     ]));
   }
 
-  private reversed(next: (id: NodeId) => readonly NodeId[]): Map<NodeId, NodeId[]> {
-    const table = new Map<NodeId, NodeId[]>();
-    for (const id of this.wiring.nodes) {
-      if (this.model.nodes[id].kind !== 'dependency')
-        for (const other of next(id)) appendTo(table, other, id);
-    }
-    return table;
+  /** For each node, the leaves and gates that `next` leads to it from. */
+  private turnedAround(next: (id: NodeId) => readonly NodeId[]): Map<NodeId, NodeId[]> {
+    return reversed(this.wiring.nodes, (id) =>
+      this.model.nodes[id].kind === 'dependency' ? NONE : next(id),
+    );
   }
 }

@@ -19,7 +19,7 @@ import type { Time } from '../../question';
 import { least } from '../laws';
 import type { Study } from '../study';
 import { boundariesOf, cellsOf } from './cells';
-import type { Effort } from './effort';
+import type { SearchEffort } from './effort';
 import type { Freedom } from './freedom';
 import { latest, type TimeBounds, spansOf } from './waiting';
 
@@ -61,7 +61,7 @@ export class Timings {
    * Good guesses first. Unless the effort falls short, the best choice of each attempt is among them.
    * @param prices The costs that matter, with the budget.
    */
-  *points(time: Time, effort: Effort, prices: readonly Linear[]): Generator<Point> {
+  *points(time: Time, effort: SearchEffort, prices: readonly Linear[]): Generator<Point> {
     const { freedom, root, space } = this;
     yield this.nearest(new Map());
     if (!this.ids.some((id) => freedom.open.has(id))) return;
@@ -115,7 +115,11 @@ function spanOf(duration: Linear, space: Polyhedron): TimeBounds {
 }
 
 /** For each set of the open prices, a point of the cell at which their sum is least. */
-function* cheapestPoints(cell: Polyhedron, prices: readonly Linear[], effort: Effort): Generator<Point> {
+function* cheapestPoints(
+  cell: Polyhedron,
+  prices: readonly Linear[],
+  effort: SearchEffort,
+): Generator<Point> {
   const open = prices.filter(({ isConstant }) => !isConstant);
   const known = prices.filter(({ isConstant }) => isConstant).map(({ constant }) => constant);
   for (const parts of combinations(open.map((price) => [price, Linear.zero]))) {

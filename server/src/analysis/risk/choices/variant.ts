@@ -5,7 +5,7 @@ import type { Chances, Figure } from '../../../probability';
 import type { Time } from '../../question';
 import type { AttackerChoice } from '../answers';
 import type { Study } from '../study';
-import { product } from './figures';
+import { productOf } from './figures';
 import { type TimeBounds, spansOf } from './waiting';
 
 /**
@@ -37,7 +37,7 @@ export class Variant {
       factors.push(figure(inputs[--count], time));
       time = min(time, moment);
     }
-    return product([...factors, figure(module, time, count < inputs.length ? count : undefined)]);
+    return productOf([...factors, figure(module, time, count < inputs.length ? count : undefined)]);
   }
 
   /**

@@ -1,4 +1,4 @@
-// When the parts of a module can succeed, and the durations with which an attacker waits as long as he may.
+// When the parts of a module can succeed, and the durations with which the attacker waits as long as possible.
 import {
   compareExtended,
   type Extended,
@@ -11,7 +11,7 @@ import {
   upperSum,
   ZERO,
 } from '../../../geometry';
-import { type Gate, hasType, type NodeId, postOrder, startsInTurn, successesNeeded } from '../../../model';
+import { type Gate, hasType, type NodeId, runBelow, startsInTurn, successesNeeded } from '../../../model';
 import type { ModelShape } from './structure';
 
 /** The least and the greatest of a time. */
@@ -24,7 +24,7 @@ export function spansOf(
   spanOf: (leaf: NodeId) => TimeBounds,
 ): Map<NodeId, TimeBounds> {
   const spans = new Map<NodeId, TimeBounds>();
-  for (const id of postOrder([root], (each) => structure.inputsOf(each))) {
+  for (const id of runBelow(structure.model.nodes, [root])) {
     const node = structure.model.nodes[id];
     if (node.kind !== 'gate') {
       spans.set(id, spanOf(id));

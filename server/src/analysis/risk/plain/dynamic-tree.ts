@@ -14,7 +14,7 @@ import {
 import { type ChanceQuestion, RefusalError } from '../../question';
 import { isMean } from '../mission';
 import { freezeFixedTimes } from './fixed-times';
-import { describing, modesOf, partOf, type PlainNode, topDown, vote } from './nodes';
+import { describing, leavesFor, partOf, type PlainNode, topDown, vote } from './nodes';
 import { type PlainTree, plainTree, type Setup, type Target } from './setup';
 
 const GALILEO: Target = {
@@ -124,7 +124,7 @@ class Translation {
     const about = describing(this.model.nodes[id]);
     if (setup.isBlocked(id)) return { ...about, type: 'never' };
     const dorm = this.cold.has(id) ? ZERO : this.dynamics.dormancy.speedOf(id);
-    const modes = modesOf(about, { ...setup.lawOf(id), dorm });
+    const modes = leavesFor(about, { ...setup.lawOf(id), dorm });
     const [first] = modes;
     // Storm takes a `prob` or a time on one leaf, and not both.
     if (first.type === 'leaf' && first.law && first.prob !== undefined && !this.tied.has(id)) {

@@ -43,7 +43,7 @@ export function freezeFixedTimes(setup: Setup, objection?: string): void {
       const leaf = structure.below(id).find((each) => timed.includes(each))!;
       return setup.refuse(id, reason(leaf === id ? 'it' : described(model.nodes[leaf])));
     };
-    const isTied = actedOn.has(id) || wiring.awaitedBy(id).length + wiring.excludersOf(id).length > 0;
+    const isTied = actedOn.has(id) || wiring.isRestrained(id);
     if (isTied || hasType(node, 'pand', 'por', 'xor', 'claim'))
       refuse((leaf) => `the order of events matters to it, and ${leaf} takes a fixed time`);
     if (!hasType(node, 'sand', 'sor') && !isSpareGate(node)) continue;

@@ -59,7 +59,7 @@ export function vote(about: Described, needs: number, inputs: readonly PlainNode
 }
 
 /** One leaf for each way in which it fails. It is down while any of them is. */
-export function modesOf(about: Described, leaf: LeafLaw): PlainNode[] {
+export function leavesFor(about: Described, leaf: LeafLaw): PlainNode[] {
   const { law, modes = [{ share: 1 }], onlyForced, prob, dorm, restored, signalsAfter } = leaf;
   if (onlyForced || prob === 0 || (law.kind === 'exponential' && law.rate === 0))
     return [{ ...about, type: 'never' }];

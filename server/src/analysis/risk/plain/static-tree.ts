@@ -1,5 +1,5 @@
 // The model as a Boolean function of independent events, which is what Open-PSA holds.
-import { appendTo, NONE, remembered } from '../../../common';
+import { NONE, remembered, strongComponents } from '../../../common';
 import { toNumber } from '../../../geometry';
 import {
   type Gate,
@@ -15,7 +15,7 @@ import {
 import { FLAGS } from '../../controls';
 import { type ChanceQuestion, QuestionError } from '../../question';
 import { freezeFixedTimes, frozenLaw } from './fixed-times';
-import { describing, modesOf, partOf, type PlainNode, topDown, vote } from './nodes';
+import { describing, leavesFor, partOf, type PlainNode, topDown, vote } from './nodes';
 import { type PlainTree, plainTree, type Setup, type Target } from './setup';
 
 const NO_ORDER = 'its gates do not read the order of events';
@@ -90,7 +90,7 @@ function topOf(setup: Setup): PlainNode {
       const isAlone = causesOf(id).length === 0;
       const modes = remembered(events, id, () => {
         const law = setup.lawOf(id);
-        return modesOf(isAlone || (law.modes?.length ?? 1) > 1 ? own : partOf(own, 'alone'), law);
+        return leavesFor(isAlone || (law.modes?.length ?? 1) > 1 ? own : partOf(own, 'alone'), law);
       });
       return isAlone && modes.length === 1 ? modes[0] : vote(about, 1, [...modes, ...inputs]);
     }
@@ -107,8 +107,8 @@ function topOf(setup: Setup): PlainNode {
     return needs > inputs.length ? undefined : vote(about, needs, inputs);
   };
 
-  // The format has no cycles, so dependencies that form one are unrolled. Until all has settled, each round brings down
-  // one more of the nodes that are read before they are built.
+  // The format has no cycles, so dependencies that form one are unrolled in rounds. The `early` nodes are read before
+  // they are built. Each round brings at least one more of them down or changes nothing, so that many rounds suffice.
   for (const group of componentsOf(model.top, causesOf)) {
     const place = new Map(group.map((id, at) => [id, at]));
     const early = new Set(
@@ -120,18 +120,10 @@ function topOf(setup: Setup): PlainNode {
   return built.get(model.top)!;
 }
 
-/** The strongly connected components, each after its causes, by Kosaraju's method. Each is in post-order too. */
+/** The strongly connected components, each after its causes. Each is in post-order too. */
 function componentsOf(root: NodeId, causesOf: (id: NodeId) => readonly NodeId[]): NodeId[][] {
   const order = postOrder([root], causesOf);
-  const effects = new Map<NodeId, NodeId[]>();
-  for (const id of order) for (const cause of causesOf(id)) appendTo(effects, cause, id);
-  const leaders = new Map<NodeId, NodeId>();
-  for (const leader of order.toReversed()) {
-    if (leaders.has(leader)) continue;
-    const unled = (id: NodeId): NodeId[] => (effects.get(id) ?? NONE).filter((each) => !leaders.has(each));
-    for (const id of postOrder([leader], unled)) leaders.set(id, leader);
-  }
-  const groups = new Map<NodeId, NodeId[]>();
-  for (const id of order) appendTo(groups, leaders.get(id)!, id);
-  return order.filter((id) => groups.has(id)).map((leader) => groups.get(leader)!);
+  const places = new Map(order.map((id, place) => [id, place]));
+  const next = (place: number): number[] => causesOf(order[place]).map((cause) => places.get(cause)!);
+  return strongComponents(order.length, next).map((group) => Array.from(group, (place) => order[place]));
 }

@@ -1,5 +1,5 @@
 // Interval arithmetic on an attribute that holds parameters.
-import { compare, type Rational, rounded, ZERO } from '../../../geometry';
+import { compare, type Point, type Rational, rounded, ZERO } from '../../../geometry';
 import type { OpenValue } from '../../../model';
 
 export type Interval = readonly [low: Rational, high: Rational];
@@ -9,7 +9,7 @@ const TOKEN = /[\d.]+e[-+]\d+|[^-+*/()]+|./gi;
 const NEGATE = 'negate';
 const RANKS: Record<string, number> = { '(': 0, '+': 1, '-': 1, '*': 2, '/': 2, [NEGATE]: 3 };
 
-export function usesOf({ text }: OpenValue, name: string): number {
+export function occurrencesOf({ text }: OpenValue, name: string): number {
   return text.match(TOKEN)!.filter((token) => token === name).length;
 }
 
@@ -47,6 +47,17 @@ export function enclosureOf(
   }
   reduce(1);
   return values[0];
+}
+
+/** The same while one parameter is in an interval, and each of the others has its value. */
+export function enclosureAlong(
+  value: OpenValue,
+  name: string,
+  interval: Interval,
+  others: Point,
+): Interval | undefined {
+  const intervals = new Map([...others].map(([other, at]): [string, Interval] => [other, [at, at]]));
+  return enclosureOf(value, intervals.set(name, interval));
 }
 
 function numberIn(token: string): Interval | undefined {

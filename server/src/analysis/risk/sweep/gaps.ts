@@ -2,7 +2,7 @@
 import { rational } from '../../../geometry';
 import { orRefusal } from '../../question';
 import type { Figure, ValueRange } from '../answers';
-import type { Ceiling } from './ceilings';
+import type { Ceiling } from './ceiling';
 import type { Interval } from './enclosure';
 
 /** A crossing has six digits, so a bound stops short of it by this share. */

@@ -2,11 +2,12 @@
 import Queue from 'tinyqueue';
 import { type Rational, rounded, toNumber } from '../../../geometry';
 import { untilStopped } from '../../../model';
+import { unknownFigure } from '../../../probability/chance';
 import type { Figure } from '../answers';
-import { Effort } from '../choices/effort';
-import { atLeast, between, higher, reaches } from '../choices/figures';
+import { SearchEffort } from '../choices/effort';
+import { upToCeiling, higher, reaches } from '../choices/figures';
 import type { Study } from '../study';
-import type { Ceiling } from './ceilings';
+import type { Ceiling } from './ceiling';
 import type { Interval } from './enclosure';
 
 /** The share of the extra work for this search. Each figure needs a new `Study`, so it costs more than in an arena. */
@@ -41,7 +42,7 @@ export function highest(
 ): Figure {
   let best = values.map(figureAt).reduce(higher);
   if (values.length === 1) return best;
-  const effort = new Effort(study.question, study.budget, ceilings.fromEnds ? SHARE : SHARE_OF_WHOLE);
+  const effort = new SearchEffort(study.question, study.budget, ceilings.fromEnds ? SHARE : SHARE_OF_WHOLE);
   const counted = (find: () => Figure): Figure =>
     effort.charged(study.structure.wiring.nodes.length + 10, find);
   const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
@@ -49,7 +50,7 @@ export function highest(
     const bound = ceilings.fromEnds?.(interval, [figureAt(interval[0]), figureAt(interval[1])]) ?? outer;
     return { interval, bound: lower(outer, bound), isCornered: false };
   };
-  let ceiling = atLeast(0, undefined, study.metric);
+  let ceiling = unknownFigure(study.metric);
   const isOpen = (bound: Figure): boolean => bound.range[1] > best.range[1] && !reaches(best, bound);
   const isNearEnough = ({ range: [, high] }: Figure): boolean =>
     !ceilings.fromEnds &&
@@ -89,7 +90,7 @@ export function highest(
       queue.push(stretchOf([middle, interval[1]], bound));
     }
   });
-  return isOpen(ceiling) ? { ...between(best, ceiling), ...(stopped && { stopped }) } : best;
+  return isOpen(ceiling) ? { ...upToCeiling(best, ceiling), ...(stopped && { stopped }) } : best;
 }
 
 /** A short decimal near the middle. From 0 it is a tenth of the way, since rates differ by powers of ten. */

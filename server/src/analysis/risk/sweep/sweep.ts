@@ -2,6 +2,7 @@ import { remembered } from '../../../common';
 import { compare, Linear, max, min, ONE, type Rational, rounded, toNumber } from '../../../geometry';
 import {
   ALL_CHANCE_KEYS,
+  Budget,
   CHANCE_KEYS,
   chanceParametersIn,
   isRateDependency,
@@ -11,19 +12,21 @@ import {
   parametersOf,
   untilStopped,
 } from '../../../model';
-import { listed, problemOf } from '../../problem';
+import { unknownFigure } from '../../../probability/chance';
+import { listed } from '../../names';
+import { problemOf } from '../../problem';
 import { type ChanceQuestion, orRefusal, QuestionError, type Time } from '../../question';
 import { admitted } from '../admission';
 import type { AttackerChoice, Figure, Risk, ValueRange } from '../answers';
 import { least } from '../laws';
-import { Meter } from '../choices/effort';
-import { atLeast, beats } from '../choices/figures';
+import { beats, exceeds } from '../choices/figures';
 import { skipping } from '../choices/freedom';
 import { timeFor } from '../mission';
-import { exceeds, Outlook } from '../outlook';
+import { Outlook } from '../outlook';
 import { silOf } from '../sil';
 import { Study } from '../study';
-import { type Ceiling, Ceilings } from './ceilings';
+import { AttributeEnds } from './attribute-ends';
+import type { Ceiling } from './ceiling';
 import { ceilingOver, gapsBetween } from './gaps';
 import { highest } from './highest';
 import { UpperLaws } from './upper-laws';
@@ -44,19 +47,19 @@ interface Sample {
 /** The top's probability over the range of a parameter, and with a limit, where it exceeds that. */
 export function sweep(model: Model, question: ChanceQuestion, name: string, limit?: number): Risk {
   const [low, high] = rangeOf(model, question, name);
-  const budget = new Meter(question.limits);
+  const budget = new Budget(question.limits);
   const samples = new Map<string, Sample>();
   let first: Study | undefined;
   const figureAt = (value: Rational): Figure =>
     remembered(samples, value.toFraction(), () => {
       const stopped = first && untilStopped(budget, () => budget.poll());
-      if (stopped) return { value, figure: atLeast(0, stopped, first!.metric) };
+      if (stopped) return { value, figure: unknownFigure(first!.metric, stopped) };
       const set = new Map(question.set).set(name, value);
       const study = new Study(model, { ...question, set }, budget, first);
       first ??= study;
       return { value, ...toldBest(study) };
     }).figure;
-  const isInMission = !question.time && missionParametersOf(model).includes(name);
+  const isInMission = movesMission(model, question, name);
   const timeAt = (value: Rational): Time =>
     timeFor(model, { ...question, set: new Map(question.set).set(name, value) });
   const points = spread(low, high, INTERVALS).map((value) => ({
@@ -103,6 +106,10 @@ export function sweep(model: Model, question: ChanceQuestion, name: string, limi
   };
 }
 
+function movesMission(model: Model, { time }: ChanceQuestion, name: string): boolean {
+  return !time && missionParametersOf(model).includes(name);
+}
+
 /** The attributes of laws that a parameter stands in. */
 function keysHolding({ leaves, source }: Study, name: string): string[] {
   return leaves.flatMap((id) =>
@@ -115,9 +122,9 @@ function keysHolding({ leaves, source }: Study, name: string): string[] {
 /** @param study At some value of the parameter. */
 export function ceilingsFor(study: Study, name: string): Ceiling {
   const isPlain = (key: string): boolean => (CHANCE_KEYS as readonly string[]).includes(key);
-  const isInMission = !study.question.time && missionParametersOf(study.source).includes(name);
+  const isInMission = movesMission(study.source, study.question, name);
   return !study.isWhole && !isInMission && keysHolding(study, name).every(isPlain)
-    ? new Ceilings(study, name)
+    ? new AttributeEnds(study, name)
     : new UpperLaws(study, name, isInMission);
 }
 

@@ -15,15 +15,16 @@ import {
   unmetRange,
 } from '../../../model';
 import type { FailureMode, LeafLaw, Tests } from '../../../probability';
+import { unknownFigure } from '../../../probability/chance';
 import type { Time } from '../../question';
 import type { Figure } from '../answers';
-import { atLeast, ranging } from '../choices/figures';
+import { ranging } from '../choices/figures';
 import { lawOf } from '../laws';
 import { isMean } from '../mission';
 import { Outlook } from '../outlook';
 import { Study } from '../study';
-import { type Ceiling, isInAmounts } from './ceilings';
-import { enclosureOf, type Interval } from './enclosure';
+import { type Ceiling, isInAmounts, valuesOf } from './ceiling';
+import { enclosureAlong, type Interval } from './enclosure';
 
 /** No law is the soonest at every time among several with other values of these. */
 const UNORDERED: readonly string[] = ['phases', 'shape', 'stddev', 'dorm', 'interval'];
@@ -37,13 +38,13 @@ export class UpperLaws implements Ceiling {
     private readonly name: string,
     private readonly isInMission: boolean,
   ) {
-    this.values = new Map(study.model.parameters.flatMap(({ name, low }) => (low ? [[name, low]] : [])));
+    this.values = valuesOf(study);
   }
 
   atCorner(interval: Interval): Figure {
     const { study, name } = this;
     const { model, polarity, source, question, budget } = study;
-    const unknown = atLeast(0, undefined, study.metric);
+    const unknown = unknownFigure(study.metric);
     if (isInAmounts(study, name)) return unknown;
     const laws = new Map<NodeId, LeafLaw>();
     const holds = (id: NodeId): boolean => chanceParametersIn(model.nodes[id]).includes(name);
@@ -77,7 +78,7 @@ export class UpperLaws implements Ceiling {
       new Outlook(new Study(source, { ...question, time }, budget, study, laws)).best().figure;
     if (!this.isInMission) return figureBy(study.time);
     // The unreliability, the time down and the number of falls only grow with the mission.
-    const times = this.endsOf(model.mission as OpenValue, interval);
+    const times = enclosureAlong(model.mission as OpenValue, name, interval, this.values);
     if (
       !times?.[1].gt(0) ||
       (isMean(study.metric) ? !times[0].gt(0) : study.metric === 'unavailability' && study.isWhole)
@@ -88,18 +89,13 @@ export class UpperLaws implements Ceiling {
     return isMean(study.metric) ? ranging(high, high, high, [longest]) : longest;
   }
 
-  private endsOf(value: OpenValue, interval: Interval): Interval | undefined {
-    const points = [...this.values].map(([name, at]): [string, Interval] => [name, [at, at]]);
-    return enclosureOf(value, new Map(points).set(this.name, interval));
-  }
-
   /** The attributes with each that holds the parameter at either end of its bounds. */
   private cornersOf(chances: ChanceValues, interval: Interval): ChanceValues[] | undefined {
     const sides: ChanceValues[][] = [];
     for (const key of ALL_CHANCE_KEYS) {
       const value = chances[key];
       if (!value || value instanceof Rational || !value.parameters.includes(this.name)) continue;
-      const ends = this.endsOf(value, interval);
+      const ends = enclosureAlong(value, this.name, interval, this.values);
       if (!ends || UNORDERED.includes(key) || ends.some((end) => unmetRange(key, end))) return undefined;
       sides.push(ends.map((end) => ({ [key]: end })));
     }

@@ -1,5 +1,5 @@
 import { compare, Linear, max, type Rational } from '../../../geometry';
-import { type LeafRun, type NodeId, postOrder, rivalsAmong, runInputs } from '../../../model';
+import { type LeafRun, type NodeId, rivalsAmong, runBelow } from '../../../model';
 import type { Success } from '../../success';
 import { isInterval } from '../../times/span';
 import type { Assignment, Endings } from '../solver';
@@ -76,9 +76,7 @@ class RunCompletion {
     const { model, modules } = circuit.site.structure;
     const { cells } = circuit.network;
     const rivals = new Set(
-      postOrder(rivalsAmong(model, [circuit.id, ...modules.contentsOf(circuit.id).own]), (id) =>
-        runInputs(model.nodes[id]),
-      ),
+      runBelow(model.nodes, rivalsAmong(model, [circuit.id, ...modules.contentsOf(circuit.id).own])),
     );
     return cells.flatMap(({ delay, inputs }): Assignment[] => {
       const start = times[inputs[0]];

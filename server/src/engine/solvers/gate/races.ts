@@ -1,5 +1,5 @@
 // Gates with an input that may be unable to fail. The inputs that count must then come before it.
-import { balanced, remembered } from '../../../common';
+import { appendTo, balanced, remembered } from '../../../common';
 import { type Gate, hasType, successesNeeded } from '../../../model';
 import type { Demand, TimeReading } from '../../candidates/query';
 import { type Algebra, atLeast, type Outcome } from '../../times/algebra';
@@ -68,8 +68,8 @@ export function firstOf<Ways>(
   let choices: Choice[] = [{ taken: 0, deadline: ANYTIME }];
   for (const [place, own] of deadlines) {
     const alike = new Map<string, Choice[]>();
-    const add = (choice: Choice): unknown =>
-      remembered(alike, `${choice.taken} ${timeSetKey(choice.deadline)}`, (): Choice[] => []).push(choice);
+    const add = (choice: Choice): void =>
+      appendTo(alike, `${choice.taken} ${timeSetKey(choice.deadline)}`, choice);
     for (const { taken, deadline, ways } of choices) {
       add({ taken, deadline: meet(deadline, own), ways });
       if (taken < threshold && !algebra.isNone(inputs[place]))

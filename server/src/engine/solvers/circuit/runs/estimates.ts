@@ -1,3 +1,4 @@
+import { nthLowest } from '../../../../common';
 import type { Ceiling } from '../../../times/ceiling';
 import { NO_CELLS } from '../network/network';
 import type { Derivation } from './derivation';
@@ -97,16 +98,4 @@ export class Estimates {
     }
     return last;
   }
-}
-
-/**
- * The `rank`-th lowest of the first `length` values, which it may reorder. Rank 1 is the lowest, and rank 0 gives 0.
- */
-function nthLowest(values: Float64Array, length: number, rank: number): number {
-  if (rank === 0 || rank > length) return rank === 0 ? 0 : Infinity;
-  if (rank > 1 && rank < length) return values.subarray(0, length).sort()[rank - 1];
-  let found = values[0];
-  for (let index = 1; index < length; index++)
-    found = rank === 1 ? Math.min(found, values[index]) : Math.max(found, values[index]);
-  return found;
 }

@@ -25,7 +25,7 @@ interface Draft extends Omit<Vertex, 'inputs'> {
 }
 
 /** What can make a root happen. The origin is vertex 0. Parts that lie on a cycle throw `Unsuited`. */
-export class Graph {
+export class AndOrGraph {
   /** Each after its inputs. */
   readonly vertices: readonly Vertex[];
   /** Undefined when it cannot happen. */

@@ -7,7 +7,7 @@ import type { CandidatesJob } from '../../solver';
 import type { Circuit } from '../circuit';
 import { isInstant, subsetsWeighBetter } from '../search/supersets';
 import { childAsks, Units } from '../search/units';
-import { Graph } from './graph';
+import { AndOrGraph } from './graph';
 import { type Option, partsOf } from './parts';
 import { Sweep } from './sweep';
 
@@ -21,10 +21,12 @@ const UNSUITED: CandidatesJob = {
 };
 
 /**
- * The candidates of a circuit in groups by their least time, as a tree has them. Every scenario is a derivation, and
- * takes at least as long as the longest way through that. So with a slack, the groups are lower bounds. Without one,
- * only the front of rank and time is left, and that is exact: if just the steps of such a derivation succeed, each as
- * soon as it can, then those that count are a derivation too, which is no worse, and so is the same.
+ * The candidates of a circuit in groups by their least time, as a tree has them.
+ *
+ * Every scenario is a derivation, and takes at least as long as the longest path in it. So with a slack, the groups
+ * are lower bounds. Without one, only the front of rank and time is left, and that is exact. To see why, let just the
+ * steps of a derivation on the front succeed, each as soon as it can. The steps that then count form a derivation
+ * that is no worse, so it is the same one.
  */
 export function timedCandidates(
   circuit: Circuit,
@@ -48,7 +50,7 @@ export function timedCandidates(
       const units = new Units(circuit, network, answers, ofUnits, builder);
       if (isFront && (builder.pruning.wanted !== 1 || units.promise.fit !== 'scored')) throw new Unsuited();
       const { options, scale } = optionsOf(units.groups, budget);
-      const graph = new Graph(partsOf(network, options, budget), network.root, budget);
+      const graph = new AndOrGraph(partsOf(network, options, budget), network.root, budget);
       const { pruning } = builder;
       const { horizon } = pruning;
       const deadline = horizon ? Number(numerator(horizon.limit.mul(scale).floor())) : Infinity;

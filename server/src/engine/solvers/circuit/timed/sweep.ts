@@ -3,7 +3,7 @@ import type { Budget } from '../../../../model';
 import { Unsuited } from '../../../candidates/query';
 import { deferred, type Family, product, single, union } from '../../../ranking/family';
 import { compareItems, item, type Item, joined } from '../../../ranking/item';
-import type { Graph } from './graph';
+import type { AndOrGraph } from './graph';
 import type { Option } from './parts';
 
 /** These keep a sweep within some 300 MB, and end it soon where too much is shared. */
@@ -47,7 +47,7 @@ export class Sweep {
 
   /** With a `slack`, a row goes only if another scores better by more than that. Without, only the best ranks stay. */
   constructor(
-    private readonly graph: Graph,
+    private readonly graph: AndOrGraph,
     private readonly slack: bigint | undefined,
     /** In ticks. */
     private readonly deadline: number,

@@ -4,21 +4,21 @@ import type { NodeId } from '../../model';
 import type { Round } from '../effort';
 import { finished } from '../evaluation';
 import { importanceFrom, importanceOf } from '../importance';
-import type { Circuit } from '../static/circuit';
+import type { StaticCircuit } from '../static/circuit';
 import { counting } from '../static/votes';
-import type { Importance } from '../types';
+import type { ImportanceFactors } from '../types';
 import { type Panel, SAMPLES, type Stretch, timesOf } from './integrals';
 import { Inexact, Profile } from './profile';
 import { countIn, type Signal } from './signals';
 import type { Timeline } from './timeline';
 
 /** At each sample, the top's unavailability is `without + slope * p`, where p is that of some module. */
-class Influence {
+class Sensitivity {
   readonly slope = new Float64Array(SAMPLES);
   readonly without = new Float64Array(SAMPLES);
 
-  /** Turns an influence on a gate into one on the top. */
-  through(gate: Influence): void {
+  /** Turns a gate's sensitivity to its input into the top's. */
+  through(gate: Sensitivity): void {
     for (let at = 0; at < SAMPLES; at++) {
       this.without[at] = gate.without[at] + gate.slope[at] * this.without[at];
       this.slope[at] *= gate.slope[at];
@@ -26,7 +26,7 @@ class Influence {
   }
 }
 
-type ImportanceRow = Record<keyof Importance, Float64Array>;
+type ImportanceRow = Record<keyof ImportanceFactors, Float64Array>;
 
 export class ImportanceProfile {
   /** By leaf. They hold until the next call of `over`. */
@@ -41,9 +41,9 @@ export class ImportanceProfile {
     const { decomposition } = timeline.evaluation;
     this.profile = new Profile([timeline], round, 'mean');
     const [signals] = this.profile.signals;
-    const influences = new Map([[decomposition.graph.top, new Influence()]]);
-    influences.get(decomposition.graph.top)!.slope.fill(1);
-    for (const [id, own] of influences) {
+    const sensitivities = new Map([[decomposition.graph.top, new Sensitivity()]]);
+    sensitivities.get(decomposition.graph.top)!.slope.fill(1);
+    for (const [id, own] of sensitivities) {
       const recipe = decomposition.recipeOf(id);
       if (timeline.wholes.has(id)) {
         if (recipe.kind !== 'dynamic') this.steps.push(this.ofWhole(id, own, signals.get(id)!));
@@ -54,7 +54,7 @@ export class ImportanceProfile {
         });
       } else {
         const inputs = recipe.children.map((child) => signals.get(child)!);
-        const below = recipe.children.map((child) => influences.set(child, new Influence()).get(child)!);
+        const below = recipe.children.map((child) => sensitivities.set(child, new Sensitivity()).get(child)!);
         const onGate =
           recipe.kind === 'vote'
             ? onVote(recipe.needs, inputs, below)
@@ -76,9 +76,9 @@ export class ImportanceProfile {
     for (const step of this.steps) step(panel);
   }
 
-  private ofWhole(id: NodeId, own: Influence, { yes }: Signal): (panel: Panel) => void {
+  private ofWhole(id: NodeId, own: Sensitivity, { yes }: Signal): (panel: Panel) => void {
     const { evaluation, wholes } = this.timeline;
-    let [within, stretch]: [Map<NodeId, Importance>?, Stretch?] = [];
+    let [within, stretch]: [Map<NodeId, ImportanceFactors>?, Stretch?] = [];
     return (panel) => {
       const isFlat = wholes.get(id)!.isStepwise && yes[0] === yes[SAMPLES - 1];
       timesOf(panel).forEach((time, at) => {
@@ -117,12 +117,16 @@ function write(row: ImportanceRow, at: number, chance: number, slope: number, wi
   row.jointly[at] = jointly;
 }
 
-function onNegation({ slope, without }: Influence): void {
+function onNegation({ slope, without }: Sensitivity): void {
   slope.fill(-1);
   without.fill(1);
 }
 
-function onCircuit(circuit: Circuit, inputs: readonly Signal[], out: readonly Influence[]): () => void {
+function onCircuit(
+  circuit: StaticCircuit,
+  inputs: readonly Signal[],
+  out: readonly Sensitivity[],
+): () => void {
   const children = inputs.map(() => ({ yes: 0, no: 0 }));
   return () => {
     for (let at = 0; at < SAMPLES; at++) {
@@ -130,17 +134,17 @@ function onCircuit(circuit: Circuit, inputs: readonly Signal[], out: readonly In
         children[cell].yes = inputs[cell].yes[at];
         children[cell].no = inputs[cell].no[at];
       }
-      const influences = circuit.influences({ children, outcomes: [] });
+      const sensitivities = circuit.sensitivities({ children, outcomes: [] });
       for (let cell = 0; cell < inputs.length; cell++) {
-        out[cell].slope[at] = influences[cell].slope;
-        out[cell].without[at] = influences[cell].without;
+        out[cell].slope[at] = sensitivities[cell].slope;
+        out[cell].without[at] = sensitivities[cell].without;
       }
     }
   };
 }
 
-/** As `influencesOn`, for each sample. */
-function onVote(needs: number, inputs: readonly Signal[], out: readonly Influence[]): () => void {
+/** As `sensitivitiesOf`, for each sample. */
+function onVote(needs: number, inputs: readonly Signal[], out: readonly Sensitivity[]): () => void {
   if (needs > inputs.length)
     return () => out.forEach(({ slope, without }) => (slope.fill(0), without.fill(0)));
   const { most, side } = counting(needs, inputs.length);

@@ -1,11 +1,11 @@
-import { NONE } from '../common';
+import { NONE, postOrder } from '../common';
 import { isSpareGate, startsInTurn } from './gates';
-import { parentsOf, postOrder } from './graph';
+import { parentsOf } from './graph';
 import type { Annotation, Model, NodeId } from './model';
 import { relevantNodes } from './wiring';
 
 /** Tells whether a construct that is not supported could change the answer if it were. */
-export class Influence {
+export class Relevance {
   /** The nodes whose outcome the top can see. */
   readonly relevant: ReadonlySet<NodeId>;
   /** Those, and all whose outcome hangs on one of them: to restrain such a node restrains the attack. */

@@ -3,22 +3,23 @@ import { Constraint, Linear, max, min, ONE, type Point, Rational, toNumber, ZERO
 import {
   CHANCE_KEYS,
   type ChanceKey,
-  COST,
   type Leaf,
   type NodeId,
   type OpenValue,
   unmetRange,
 } from '../../../model';
+import { unknownFigure } from '../../../probability/chance';
 import { applyQuestion } from '../../problem';
 import { admitted } from '../admission';
 import type { Figure } from '../answers';
-import { atLeast, ranging } from '../choices/figures';
-import type { Effect } from '../choices/polarity';
+import { ranging } from '../choices/figures';
+import type { Tendency } from '../choices/polarity';
 import { relaxed } from '../choices/relaxation';
 import { withCoins } from '../coins';
 import { Outlook } from '../outlook';
 import { Study } from '../study';
-import { enclosureOf, type Interval, usesOf } from './enclosure';
+import { type Ceiling, isInAmounts, valuesOf } from './ceiling';
+import { enclosureAlong, type Interval, occurrencesOf } from './enclosure';
 
 /** An attribute that holds the parameter. */
 interface Swept {
@@ -26,7 +27,7 @@ interface Swept {
   readonly key: ChanceKey;
   readonly value: OpenValue;
   /** The effect on the top's probability of making the leaf sooner or likelier. */
-  readonly effect: Effect;
+  readonly effect: Tendency;
 }
 
 /** A number x that is in the likelihood of a run as x^j exp(-xt), with j up to `power` and t up to `exposure`. */
@@ -43,27 +44,7 @@ interface Factor {
 const SPREADS: readonly ChanceKey[] = ['shape', 'stddev'];
 const QUICKER_WHEN_LOW: readonly ChanceKey[] = ['phases', 'rate', 'mean'];
 
-/** Upper bounds on the top's figure over stretches of a parameter's range. */
-export interface Ceiling {
-  atCorner(interval: Interval): Figure;
-  /** A cheaper bound, where there is one. The bounds then close in on the figure, so that it can be exact. */
-  fromEnds?(interval: Interval, figures: readonly [Figure, Figure]): Figure;
-}
-
-/** Whether a parameter is also in a cost or a time, or is tied to another by a bound. */
-export function isInAmounts({ question, source }: Study, name: string): boolean {
-  const holds = (amount?: Linear | null): boolean => amount?.terms.has(name) === true;
-  return (
-    question.where?.some(({ variables }) => variables.length > 1 && variables.includes(name)) ||
-    source.nodes.some(
-      (node) =>
-        holds(node.weights.get(COST)) ||
-        (node.kind === 'leaf' && (holds(node.minTime) || holds(node.maxTime))),
-    )
-  );
-}
-
-export class Ceilings implements Ceiling {
+export class AttributeEnds implements Ceiling {
   private readonly swept: readonly Swept[];
   /** The values of the other parameters of laws. */
   private readonly values: Point;
@@ -73,8 +54,8 @@ export class Ceilings implements Ceiling {
     private readonly study: Study,
     private readonly name: string,
   ) {
-    const { leaves, model } = study;
-    this.values = new Map(model.parameters.flatMap(({ name, low }) => (low ? [[name, low]] : [])));
+    const { leaves } = study;
+    this.values = valuesOf(study);
     this.swept = leaves.flatMap((leaf) =>
       CHANCE_KEYS.flatMap((key): Swept[] => {
         const value = this.leaf(leaf).chances?.[key];
@@ -103,7 +84,7 @@ export class Ceilings implements Ceiling {
       (a, b) => Number(SPREADS.includes(a.key)) - Number(SPREADS.includes(b.key)),
     )) {
       const ends = this.endsOf(each, interval);
-      if (!ends) return atLeast(0);
+      if (!ends) return unknownFigure();
       const leaf = nodes[each.leaf] as Leaf;
       const isHigh = this.quickensWhenHigh(each.key, leaf) === (isRelaxed || each.effect === 'helps');
       nodes[each.leaf] = { ...leaf, chances: { ...leaf.chances, [each.key]: ends[Number(isHigh)] } };
@@ -117,11 +98,7 @@ export class Ceilings implements Ceiling {
           nodes[id] = { ...node, minTime: Linear.zero, chances: { prob: node.chances?.prob ?? ONE } };
       });
     }
-    const variable = Linear.variable(name);
-    const bounds = [
-      Constraint.of(variable, '>=', Linear.of(interval[0])),
-      Constraint.of(variable, '<=', Linear.of(interval[1])),
-    ];
+    const bounds = [Constraint.on(name, '>=', interval[0]), Constraint.on(name, '<=', interval[1])];
     const set = new Map([...question.set!].filter(([other]) => other !== name));
     const asked = { ...question, set, time: study.time, where: [...(question.where ?? []), ...bounds] };
     return new Outlook(new Study({ ...base, nodes }, asked, budget, isRelaxed ? undefined : study)).best()
@@ -138,7 +115,7 @@ export class Ceilings implements Ceiling {
    */
   fromEnds(interval: Interval, figures: readonly [Figure, Figure]): Figure {
     const factors = this.isSmooth && this.swept.map((each) => this.factorsOf(each, interval));
-    if (!factors || !factors.every((each) => each !== undefined)) return atLeast(0);
+    if (!factors || !factors.every((each) => each !== undefined)) return unknownFigure();
     const total = (read: (factor: Factor) => number): number =>
       factors.reduce((sum, sides) => sum + Math.max(...sides.map(read)), 0);
     const bend = total(({ power, low, high }) =>
@@ -189,7 +166,7 @@ export class Ceilings implements Ceiling {
   private isStraight([low, high]: Interval): boolean {
     const shares = this.swept.flatMap(({ value }) => {
       const [first, middle, last] = [low, low.add(high).div(2n), high].map((at) => this.at(value, at));
-      if (!first || !middle || !last || usesOf(value, this.name) > 1) return [undefined];
+      if (!first || !middle || !last || occurrencesOf(value, this.name) > 1) return [undefined];
       return first.equals(last) ? [] : [middle.sub(first).div(last.sub(first))];
     });
     return shares.every((share) => share?.equals(shares[0]!));
@@ -197,8 +174,7 @@ export class Ceilings implements Ceiling {
 
   /** Bounds on an attribute's value over the interval. Undefined where they may leave the attribute's range. */
   private endsOf({ key, value }: Swept, interval: Interval): Interval | undefined {
-    const points = [...this.values].map(([name, at]): [string, Interval] => [name, [at, at]]);
-    const ends = enclosureOf(value, new Map(points).set(this.name, interval));
+    const ends = enclosureAlong(value, this.name, interval, this.values);
     if (!ends) return undefined;
     const clipped: Interval =
       key === 'prob' || key === 'lambda'
