@@ -1,9 +1,10 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { postOrder } from '../../server/src/common';
 import { ProbabilityDiagram } from '../../server/src/diagrams';
 import { toNumber } from '../../server/src/geometry';
-import { Budget, defaultsOf, postOrder, successesNeeded } from '../../server/src/model';
+import { Budget, defaultsOf, successesNeeded } from '../../server/src/model';
 import { aftermath, json } from '../cli/support';
 import { faultsOf } from '../formats/adtool/check';
 import { modelOf } from '../support/model';

@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { postOrder } from '../../server/src/common';
 import { readModel } from '../../server/src/language';
 import { coreServices } from '../../server/src/language/module';
 import { isRefusingError } from '../../server/src/language/problem';
-import { assumptionsOf, postOrder, relevantNodes } from '../../server/src/model';
+import { assumptionsOf, relevantNodes } from '../../server/src/model';
 import { mutatedText, scrambledText } from './mutations';
 
 function checkReading(text) {

@@ -1,7 +1,7 @@
 // Families of repaired models whose chains are large, for the tests and the benchmark.
+import { range } from './lists';
 import { Random } from './random-model';
 
-const range = (count: number) => Array.from({ length: count }, (_, index) => index);
 const chunks = (names: string[], size: number) =>
   range(Math.ceil(names.length / size)).map((index) => names.slice(index * size, (index + 1) * size));
 

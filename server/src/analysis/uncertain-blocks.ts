@@ -1,5 +1,5 @@
 // Scenarios take a block that may work to be absent. Where it does work, its node fails, as it could have anyway.
-import { named } from '../common';
+import { named, postOrder } from '../common';
 import {
   type Defense,
   guardedBy,
@@ -7,7 +7,6 @@ import {
   type Model,
   type NodeId,
   parentsOf,
-  postOrder,
   relevantNodes,
   runBelow,
 } from '../model';

@@ -1,5 +1,6 @@
 // A variable order for circuits with much sharing, where a depth-first order leaves too many gates half read.
-import { type Budget, postOrder } from '../model';
+import { postOrder } from '../common';
+import type { Budget } from '../model';
 import { type BooleanCircuit, hasRivals, isCyclic, usersOf } from './circuit';
 
 /** The order takes time and memory in the square of the cells. */

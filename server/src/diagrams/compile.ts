@@ -1,4 +1,5 @@
-import { type Budget, postOrder } from '../model';
+import { postOrder } from '../common';
+import type { Budget } from '../model';
 import { isCyclic } from './circuit';
 import { closingOrders } from './closing-order';
 import { type Diagram, diagramOf, type Meaning } from './diagram';

@@ -1,4 +1,4 @@
-import { postOrder } from '../model';
+import { postOrder } from '../common';
 import { type BooleanCircuit, type Threshold, usesOf } from './circuit';
 
 /** The cells that have a variable, in the order of a diagram's variables, and a guess at that diagram's work. */

@@ -1,4 +1,5 @@
-import { type Budget, postOrder } from '../model';
+import { postOrder } from '../common';
+import type { Budget } from '../model';
 import type { BooleanCircuit } from './circuit';
 import { compile } from './compile';
 import { type Diagram, FIRST_VARIABLE } from './diagram';

@@ -1,5 +1,5 @@
-import { ascending, remembered } from '../common';
-import { type Budget, postOrder } from '../model';
+import { ascending, postOrder, remembered } from '../common';
+import type { Budget } from '../model';
 import { type BooleanCircuit, LEAF, type Threshold } from './circuit';
 
 /** A circuit with no cycle, in which only leaves have variables, and no gate has a constant input. */

@@ -1,5 +1,5 @@
-import { appendTo, groupedBy, remembered } from '../common';
-import { type Budget, postOrder } from '../model';
+import { appendTo, groupedBy, postOrder, remembered } from '../common';
+import type { Budget } from '../model';
 import { Modules } from '../modules';
 import { type BooleanCircuit, usersOf, usesOf } from './circuit';
 import { type Junction, junctionOf, type PlainCircuit, Rewriter } from './rewriter';

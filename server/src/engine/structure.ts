@@ -1,4 +1,4 @@
-import { affectedAmong, ascending, NONE } from '../common';
+import { affectedAmong, ascending, NONE, postOrder } from '../common';
 import { Linear } from '../geometry';
 import {
   firstInputs,
@@ -7,7 +7,6 @@ import {
   measureNamed,
   type Model,
   type NodeId,
-  postOrder,
   readsFailures,
   runInputs,
   successesNeeded,

@@ -7,7 +7,7 @@ export * from './defenses';
 export { folded, heldAsTop, withFoldedSpares } from './folding';
 export * from './faults';
 export * from './gates';
-export { postOrder } from '../common';
+
 export * from './graph';
 export { leftOutBefore } from './left-out';
 export * from './measures';

@@ -1,5 +1,5 @@
-import { NONE } from '../common';
-import { type NodeId, postOrder } from '../model';
+import { NONE, postOrder } from '../common';
+import type { NodeId } from '../model';
 
 /** What depends on what below one root. It may have cycles. */
 export interface Graph {

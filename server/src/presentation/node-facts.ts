@@ -1,4 +1,5 @@
 // What a picture says of each node, besides its name and its kind.
+import { postOrder } from '../common';
 import { type Linear, Rational } from '../geometry';
 import {
   ALL_CHANCE_KEYS,
@@ -13,7 +14,6 @@ import {
   type NodeId,
   type OpenValue,
   pointsOf,
-  postOrder,
   TIME,
 } from '../model';
 import { wordLinear } from './formulas';

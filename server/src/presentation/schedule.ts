@@ -1,4 +1,4 @@
-import { numberList } from '../common';
+import { numberList, postOrder } from '../common';
 import { compare, type Rational } from '../geometry';
 import {
   isSharedSpare,
@@ -6,7 +6,6 @@ import {
   type Model,
   namesOf,
   type NodeId,
-  postOrder,
   rivalsAmong,
   runInputs,
   tiesOf,

@@ -1,14 +1,6 @@
-import { remembered } from '../common';
+import { postOrder, remembered } from '../common';
 import { type Rational, rounded } from '../geometry';
-import {
-  type Budget,
-  type Metric,
-  type Model,
-  type NodeId,
-  postOrder,
-  Stopped,
-  untilStopped,
-} from '../model';
+import { type Budget, type Metric, type Model, type NodeId, Stopped, untilStopped } from '../model';
 import { figureOf, judgedFigure, UNKNOWN, unknownFigure, withStop } from './chance';
 import { directCausesOf, needsCycles } from './clusters';
 import { Dormancy } from './dormancy';
@@ -141,8 +133,7 @@ export class Chances {
     const figures = new Map([[graph.top, pass ? stoppedFigure(pass, graph.top) : this.figureAt(time)]]);
     const known = new Map(pass?.brackets);
     if (pass) untilStopped(this.budget, () => addInnerGates(known, evaluation.decomposition, pass));
-    const read = postOrder([graph.top], (id) => [...graph.elements[id].inputs, ...graph.forcersOf(id)]);
-    for (const id of read) {
+    for (const id of graph.read) {
       if (id === graph.top || model.nodes[id].kind !== 'gate') continue;
       const figure = figureOf(known.get(id) ?? UNKNOWN);
       if (figure.complete) figures.set(id, figure);

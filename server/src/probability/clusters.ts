@@ -1,5 +1,5 @@
-import { affectedAmong, connectedComponents, NONE } from '../common';
-import { type NodeId, postOrder } from '../model';
+import { affectedAmong, connectedComponents, NONE, postOrder } from '../common';
+import type { NodeId } from '../model';
 import type { Dormancy } from './dormancy';
 import { coinOf, isEndless, isInstant } from './laws';
 import { type Element, type FaultGraph, takesTurns } from './fault-graph';
@@ -69,7 +69,7 @@ export function clustersOf(
     return takesTurns({ kind }) ? !isBoolean(id) : !['vote', 'not', 'dependency'].includes(kind);
   };
   // A gate that the top does not read matters only if it starts something, and is then reached as a cause.
-  const read = postOrder([graph.top], (id) => [...elements[id].inputs, ...graph.forcersOf(id)]);
+  const { read } = graph;
   let dynamic = postOrder([...read.filter(isSeed), ...statements.constraints], causesOf);
 
   // Under repair, two inputs can each have been down and never together. So any gate above them but an OR is dynamic.

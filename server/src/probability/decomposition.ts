@@ -1,5 +1,5 @@
-import { NONE, remembered } from '../common';
-import { type Budget, type Gate, hasType, type NodeId, postOrder, successesNeeded } from '../model';
+import { NONE, postOrder, remembered } from '../common';
+import { type Budget, type Gate, hasType, type NodeId, successesNeeded } from '../model';
 import { clustersOf } from './clusters';
 import { Dormancy } from './dormancy';
 import type { Region } from './dynamic/system';

@@ -1,6 +1,6 @@
-import { appendTo, ascending, NONE } from '../common';
+import { appendTo, ascending, NONE, postOrder } from '../common';
 import { ONE, type Rational, sign, ZERO } from '../geometry';
-import { type NodeId, type Obstacle, postOrder } from '../model';
+import type { NodeId, Obstacle } from '../model';
 import { isEndless, isInstant } from './laws';
 import type { FaultGraph } from './fault-graph';
 import type { LeafLaw } from './types';

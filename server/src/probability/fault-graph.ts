@@ -1,10 +1,9 @@
-import { appendTo, NONE, remembered } from '../common';
+import { appendTo, NONE, postOrder, remembered } from '../common';
 import { ONE, toNumber } from '../geometry';
 import {
   type Model,
   type ModelNode,
   type NodeId,
-  postOrder,
   predecessorsIn,
   runInputs,
   successesNeeded,
@@ -123,6 +122,11 @@ export class FaultGraph {
 
   usersOf(id: NodeId): readonly NodeId[] {
     return this.statements.users.get(id)?.filter((gate) => this.parents.get(id)?.includes(gate)) ?? NONE;
+  }
+
+  /** The top and all that it reads, through inputs and triggers. Each is after those unless they lie on a cycle. */
+  get read(): NodeId[] {
+    return postOrder([this.top], (id) => [...this.elements[id].inputs, ...this.forcersOf(id)]);
   }
 
   /** Whether a SOR or an XOR can tell the node's failure from its running for ever. */

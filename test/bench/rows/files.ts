@@ -1,12 +1,12 @@
 import { pathToFileURL } from 'node:url';
 import { connect } from '../../cli/lsp-client';
 import type { Bench } from '../bench';
+import { range } from '../../support/lists';
 import { randomTree } from '../models';
 import { median } from '../statistics';
 import { duration, expectAnswer, times, verdict } from '../table';
 
 const ROUNDS = 15;
-const range = (count) => Array.from({ length: count }, (_, index) => index);
 
 /** Each edition shows in the cost of the model's last hint. */
 const template = (cost) =>

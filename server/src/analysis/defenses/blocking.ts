@@ -1,4 +1,4 @@
-import { ascending } from '../../common';
+import { ascending, postOrder } from '../../common';
 import type { Engine } from '../../engine';
 import { compareExtended, type Extended, ZERO } from '../../geometry';
 import {
@@ -9,7 +9,6 @@ import {
   isMonotone,
   type ModelNode,
   type NodeId,
-  postOrder,
   readsFailures,
   readsOrder,
   TIME,

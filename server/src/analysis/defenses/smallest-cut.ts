@@ -1,4 +1,4 @@
-import { ascending } from '../../common';
+import { ascending, postOrder } from '../../common';
 import type { Engine } from '../../engine';
 import { Linear, ONE, rational } from '../../geometry';
 import {
@@ -14,7 +14,6 @@ import {
   type Leaf,
   type ModelNode,
   type NodeId,
-  postOrder,
   readsOrder,
   runInputs,
   successesNeeded,

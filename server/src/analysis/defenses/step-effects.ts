@@ -1,5 +1,6 @@
+import { postOrder } from '../../common';
 import type { Engine } from '../../engine';
-import { COST, hasType, type ModelNode, type NodeId, postOrder, readsFailures, TIME } from '../../model';
+import { COST, hasType, type ModelNode, type NodeId, readsFailures, TIME } from '../../model';
 import type { StepEffect } from '../answers';
 import {
   blockableLeaves,

@@ -1,5 +1,5 @@
 // A list that has each scenario of one model which another lacks, and few others.
-import { appendTo } from '../../common';
+import { appendTo, postOrder } from '../../common';
 import type { Engine } from '../../engine';
 import { Constraint, Linear, ONE } from '../../geometry';
 import {
@@ -9,7 +9,6 @@ import {
   type Model,
   type ModelNode,
   type NodeId,
-  postOrder,
   totalOf,
   Wiring,
   withWeight,

@@ -1,4 +1,5 @@
 // A new way is an attack whose steps were not enough in the old model. An old attack with one more step is none.
+import { postOrder } from '../../common';
 import type { Engine } from '../../engine';
 import {
   Budget,
@@ -7,7 +8,6 @@ import {
   type Limits,
   type Model,
   namesOf,
-  postOrder,
   type StopReason,
   untilStopped,
 } from '../../model';

@@ -1,5 +1,6 @@
 // The steps of which a scenario must have one, if the other model is to lack it.
-import { type NodeId, parentsOf, postOrder } from '../../model';
+import { postOrder } from '../../common';
+import { type NodeId, parentsOf } from '../../model';
 import type { Listings, Shape } from './shape';
 import type { ListedModule } from './small-modules';
 import type { Terms } from './terms';

@@ -1,6 +1,6 @@
-import { appendTo, ascending, remembered } from '../../common';
+import { appendTo, ascending, postOrder, remembered } from '../../common';
 import { type Rational, ZERO } from '../../geometry';
-import { type LeafRun, type NodeId, postOrder } from '../../model';
+import type { LeafRun, NodeId } from '../../model';
 import type { Assignment, Endings, Solver, Steps } from '../solvers/solver';
 import { type Success, totalsKey } from '../success';
 import { exactInstance } from '../times/instance';

@@ -1,4 +1,5 @@
-import { type Budget, postOrder } from '../../model';
+import { postOrder } from '../../common';
+import type { Budget } from '../../model';
 import type { Family } from './family';
 
 /** A histogram of a family: for each excess over its best score, how many items have it. */

@@ -1,5 +1,5 @@
-import { ascending } from '../../common';
-import { type Budget, type NodeId, postOrder } from '../../model';
+import { ascending, postOrder } from '../../common';
+import type { Budget, NodeId } from '../../model';
 import type { Family } from './family';
 import { stepsOf } from './item';
 

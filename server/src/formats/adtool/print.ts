@@ -1,5 +1,5 @@
+import { postOrder } from '../../common';
 import { printNumber, type Rational } from '../../geometry';
-import { postOrder } from '../../model';
 import type { Notes } from '../importing/notes';
 import { Parameters } from '../importing/parameters';
 import { gateStatement, headed, NodeNames, printSections, statement } from '../importing/print';

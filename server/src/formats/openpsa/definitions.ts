@@ -1,4 +1,4 @@
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import { lineOf, type SourceLine, refuse } from '../importing/error';
 import type { Remark } from '../importing/properties';
 

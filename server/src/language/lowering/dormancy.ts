@@ -1,13 +1,6 @@
 // What `dorm` means for scenarios. A dormant leaf with times runs at full speed, as a hot one, or not at all.
-import {
-  type Gate,
-  hasType,
-  isSpareGate,
-  type ModelNode,
-  type NodeId,
-  postOrder,
-  runInputs,
-} from '../../model';
+import { postOrder } from '../../common';
+import { type Gate, hasType, isSpareGate, type ModelNode, type NodeId, runInputs } from '../../model';
 import type { Attribute, File } from '../generated/ast';
 import { code, named } from '../names';
 import type { Attributes } from './attributes';

@@ -1,5 +1,5 @@
 // The quick fixes for a node that cannot be hardened as its clause says.
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import { spelling } from '../edits';
 import type { Clause, Node } from '../generated/ast';
 import { keyOf } from '../lowering/attributes';

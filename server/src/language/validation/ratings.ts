@@ -1,13 +1,6 @@
 // The ratings of steps, the impacts of goals, and the bounds of attackers.
-import {
-  COST,
-  goalModels,
-  goalsOf,
-  leftOutBefore,
-  postOrder,
-  ratedMeasures,
-  startsInTurn,
-} from '../../model';
+import { postOrder } from '../../common';
+import { COST, goalModels, goalsOf, leftOutBefore, ratedMeasures, startsInTurn } from '../../model';
 import { spanOfValue } from '../edits';
 import type { Attribute, Bound, Change, File, Node } from '../generated/ast';
 import { boundableIn, measureOfBound } from '../lowering/attackers';

@@ -1,4 +1,5 @@
 // What is unused, out of reach or not analysed.
+import { postOrder } from '../../common';
 import {
   folded,
   goalModels,
@@ -6,7 +7,6 @@ import {
   isSequence,
   type NodeId,
   type Obstacle,
-  postOrder,
   relevantNodes,
   tiesOf,
 } from '../../model';

@@ -1,5 +1,5 @@
-import { remembered, series } from '../../common';
-import { type NodeId, postOrder } from '../../model';
+import { postOrder, remembered, series } from '../../common';
+import type { NodeId } from '../../model';
 import { spelling } from '../edits';
 import type { Node } from '../generated/ast';
 import { loweringOf } from '../lowering/lower';

@@ -1,4 +1,5 @@
 // The figures, the properties and the defenses of a node, as Markdown.
+import { postOrder } from '../../common';
 import { sign } from '../../geometry';
 import {
   COST,
@@ -8,7 +9,6 @@ import {
   type ModelNode,
   type NodeId,
   pointsOf,
-  postOrder,
   type Properties,
   type Requirement,
   touchedBy,

@@ -1,4 +1,4 @@
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import type { System, Unit } from '../dynamic/system';
 import { isConstraint, takesTurns } from '../fault-graph';
 import { isEndless, isInstant, numberOf } from '../laws';

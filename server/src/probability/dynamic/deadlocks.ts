@@ -1,4 +1,4 @@
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import { isConstraint, takesTurns } from '../fault-graph';
 import type { Unit } from './system';
 

@@ -1,5 +1,4 @@
-import { NONE } from '../../common';
-import { postOrder } from '../../model';
+import { NONE, postOrder } from '../../common';
 import { isEndless, numberOf } from '../laws';
 import { isConstraint, takesTurns } from '../fault-graph';
 import { deadlockedOf } from './deadlocks';

@@ -1,6 +1,6 @@
-import { appendTo, NONE } from '../../common';
+import { appendTo, NONE, postOrder } from '../../common';
 import { ONE, Rational } from '../../geometry';
-import { type NodeId, postOrder } from '../../model';
+import type { NodeId } from '../../model';
 import { type Chance, SURELY } from '../chance';
 import { canGiveUp } from '../clusters';
 import { type Dormancy, waitsForStart } from '../dormancy';

@@ -1,7 +1,7 @@
 // The parts of a repaired module that nothing repairs. Each that stands alone becomes one leaf of the module's chain.
-import { NONE, reachable, reversed } from '../../common';
+import { NONE, postOrder, reachable, reversed } from '../../common';
 import { distinctRising, type Rational, ZERO } from '../../geometry';
-import { type NodeId, postOrder } from '../../model';
+import type { NodeId } from '../../model';
 import { directCausesOf, needsCycles } from '../clusters';
 import { type Region, systemOf } from '../dynamic/system';
 import { isConstraint, takesTurns } from '../fault-graph';

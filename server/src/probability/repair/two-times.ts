@@ -1,3 +1,4 @@
+import { postOrder } from '../../common';
 import {
   type BooleanCircuit,
   compile,
@@ -7,7 +8,7 @@ import {
   planOf,
   TRUE,
 } from '../../diagrams';
-import { type Budget, postOrder } from '../../model';
+import type { Budget } from '../../model';
 import { type Rates, ratesOf } from './lives';
 import type { RepairSystem } from './system';
 

@@ -1,4 +1,4 @@
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import { type CyclicChain, EdgeList, LOST } from './chain';
 import { FALLS, Generator, TIME_DOWN, TIME_LOST, TIME_UP, TOTALS } from './generator';
 import { type Meter, OutOfReach } from './limits';

@@ -1,5 +1,4 @@
-import { ascending, remembered } from '../../common';
-import { postOrder } from '../../model';
+import { ascending, postOrder, remembered } from '../../common';
 import { type Bracket, type Chance, exactly, SURELY, UNKNOWN } from '../chance';
 import type { Explorer } from '../chains/explorer';
 import { Layers } from '../chains/layers';

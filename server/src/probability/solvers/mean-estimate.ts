@@ -1,4 +1,4 @@
-import { postOrder } from '../../model';
+import { postOrder } from '../../common';
 import type { Links } from '../dynamic/links';
 import type { Draw } from '../dynamic/run';
 import { meanDurationOf } from '../laws';

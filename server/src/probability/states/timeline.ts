@@ -1,6 +1,6 @@
-import { groupedBy, NONE } from '../../common';
+import { groupedBy, NONE, postOrder } from '../../common';
 import { compare, min, type Rational, rounded, toNumber, ZERO } from '../../geometry';
-import { type NodeId, postOrder } from '../../model';
+import type { NodeId } from '../../model';
 import { needsCycles } from '../clusters';
 import type { Round } from '../effort';
 import { type Evaluation, finished } from '../evaluation';
@@ -136,7 +136,7 @@ export class Timeline {
       : decomposition.regionOf(id).members;
     const leaves = members.filter((each) => graph.elements.at(each)?.kind === 'leaf');
     const laws = leaves.map((leaf) => setting.lawOf(leaf));
-    const isInspection = (each: NodeId): boolean => {
+    const isFixedInspection = (each: NodeId): boolean => {
       const node = graph.model.nodes.at(each);
       return node?.kind === 'annotation' && node.inspection?.kind === 'periodic';
     };
@@ -148,7 +148,7 @@ export class Timeline {
         !isChanging || (!isRepaired && laws.every(({ law }) => law.kind === 'fixed' || isEndless(law))),
       isPeriodic:
         isRepaired &&
-        (members.some(isInspection) || laws.some(({ modes }) => modes?.some(({ tests }) => tests))),
+        (members.some(isFixedInspection) || laws.some(({ modes }) => modes?.some(({ tests }) => tests))),
     };
   }
 }

@@ -1,13 +1,5 @@
-import { remembered } from '../../common';
-import {
-  bareLeaf,
-  type Gate,
-  type Model,
-  type ModelNode,
-  type NodeId,
-  NOWHERE,
-  postOrder,
-} from '../../model';
+import { postOrder, remembered } from '../../common';
+import { bareLeaf, type Gate, type Model, type ModelNode, type NodeId, NOWHERE } from '../../model';
 import { bracketed, Modules } from '../../modules';
 import type { Chance } from '../chance';
 import type { FaultGraph } from '../fault-graph';

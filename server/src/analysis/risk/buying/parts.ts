@@ -1,6 +1,6 @@
-import { appendTo, NONE } from '../../../common';
+import { appendTo, NONE, postOrder } from '../../../common';
 import { commonDenominator, max, numerator, type Rational, ZERO } from '../../../geometry';
-import { type Dependency, type NodeId, postOrder, runInputs } from '../../../model';
+import { type Dependency, type NodeId, runInputs } from '../../../model';
 import { Modules } from '../../../modules';
 import type { Time } from '../../question';
 import { ModelShape } from '../choices/structure';

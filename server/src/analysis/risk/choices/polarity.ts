@@ -1,7 +1,7 @@
 // Monotonicity analysis: whether a sooner or likelier success of a node always raises the top's probability, always
 // lowers it, or can do either.
-import { NONE } from '../../../common';
-import { type Gate, type NodeId, postOrder, runBelow, startsInTurn } from '../../../model';
+import { NONE, postOrder } from '../../../common';
+import { type Gate, type NodeId, runBelow, startsInTurn } from '../../../model';
 import type { ModelShape } from './structure';
 
 export type Tendency = 'helps' | 'hurts' | 'either';

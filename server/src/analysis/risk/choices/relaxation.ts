@@ -1,6 +1,7 @@
 // A relaxation is a simpler model that gives an upper bound. With every step attempted at its soonest, its probability
 // is at least that of any choice in the real model.
-import { type Gate, hasType, type Model, type ModelNode, type NodeId, postOrder } from '../../../model';
+import { postOrder } from '../../../common';
+import { type Gate, hasType, type Model, type ModelNode, type NodeId } from '../../../model';
 import type { ModelShape } from './structure';
 
 /** The model without the dependencies and constraints that `drops` picks. */

@@ -1,7 +1,7 @@
 // Which steps to leave out of an attempt that has no budget.
-import { combinations } from '../../../common';
+import { combinations, postOrder } from '../../../common';
 import { compareExtended, ZERO } from '../../../geometry';
-import { hasRandomTime, hasType, isMonotone, type NodeId, postOrder, readsOrder } from '../../../model';
+import { hasRandomTime, hasType, isMonotone, type NodeId, readsOrder } from '../../../model';
 import type { Figure } from '../../../probability';
 import type { Time } from '../../question';
 import type { Arena, Picker, PricedChoice } from './arena';

@@ -1,4 +1,4 @@
-import { NONE, reachable, reversed } from '../../../common';
+import { NONE, postOrder, reachable, reversed } from '../../../common';
 import { ONE, Rational } from '../../../geometry';
 import {
   actedOnBy,
@@ -11,7 +11,6 @@ import {
   type Model,
   type NodeId,
   type OpenValue,
-  postOrder,
   runBelow,
   runInputs,
   type Wiring,

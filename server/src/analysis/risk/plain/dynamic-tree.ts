@@ -7,7 +7,7 @@ import {
   isSpareGate,
   type Model,
   type NodeId,
-  postOrder,
+  runBelow,
   runInputs,
   successesNeeded,
 } from '../../../model';
@@ -56,14 +56,14 @@ class Translation {
     const { nodes } = (this.model = setup.study.model);
     this.dynamics = setup.dynamics();
     const below = (id: NodeId): readonly NodeId[] =>
-      nodes[id].kind === 'constraint' ? postOrder(nodes[id].inputs, this.inputsOf) : nodes[id].inputs;
+      nodes[id].kind === 'constraint' ? runBelow(nodes, nodes[id].inputs) : nodes[id].inputs;
     this.tied = new Set(setup.ties.flatMap(below));
   }
 
   /** The top first. */
   nodes(): PlainNode[] {
     const { setup, model, built } = this;
-    const ids = postOrder(setup.relevant, this.inputsOf);
+    const ids = runBelow(model.nodes, setup.relevant);
     for (const id of ids.toReversed()) if (hasType(model.nodes[id], 'sand', 'sor')) this.checkTurns(id);
     for (const id of ids) {
       const { kind } = model.nodes[id];
@@ -80,8 +80,6 @@ class Translation {
     return [...new Set([...topDown([roots[0]]), ...topDown(roots)])];
   }
 
-  private readonly inputsOf = (id: NodeId): readonly NodeId[] => runInputs(this.model.nodes[id]);
-
   /** A SAND over parts that are its own is a cold spare gate, if those read no order. */
   private checkTurns(id: NodeId): void {
     const { setup, model, cold } = this;
@@ -96,7 +94,7 @@ class Translation {
     if (hasType(node, 'sor')) setup.refuse(id, 'it has no gate that waits for an input to fail');
     if (!setup.study.structure.isSplit(id))
       setup.refuse(id, 'it takes its inputs in turn, and they are tied to other parts of the tree');
-    for (const late of cold.has(id) ? [] : postOrder(node.inputs.slice(1), this.inputsOf)) {
+    for (const late of cold.has(id) ? [] : runBelow(model.nodes, node.inputs.slice(1))) {
       const each = model.nodes[late];
       if (isSpareGate(each) || hasType(each, 'pand', 'por'))
         setup.refuse(id, 'it takes its inputs in turn, and a later one holds a dynamic gate');
@@ -107,7 +105,7 @@ class Translation {
   /** Whether it is a SAND that only tosses coins once a part of its own has succeeded. That is an AND. */
   private isGuard(id: NodeId): boolean {
     const { structure } = this.setup.study;
-    const [first, ...rest] = this.inputsOf(id);
+    const [first, ...rest] = runInputs(this.model.nodes[id]);
     const isUntied = (each: NodeId): boolean => structure.wiring.sideCauses(each).length === 0;
     const isCoin = (each: NodeId): boolean =>
       this.model.nodes[each].kind === 'leaf' && this.setup.lawOf(each).law.kind === 'fixed' && isUntied(each);
@@ -144,7 +142,7 @@ class Translation {
     const own = describing(node);
     const isBlocked = this.setup.isBlocked(id);
     const about = isBlocked ? partOf(own, 'unblocked') : own;
-    const inputs = this.inputsOf(id).map((input) => this.built.get(input)!);
+    const inputs = runInputs(node).map((input) => this.built.get(input)!);
     const type = this.dynamicTypeOf(id, node);
     const gate = type ? { ...about, type, inputs } : vote(about, successesNeeded(node), inputs);
     return isBlocked ? vote(own, 2, [gate, { ...partOf(own, 'blocked'), type: 'never' }]) : gate;
@@ -179,6 +177,6 @@ class Translation {
   }
 
   private isDormantBelow(id: NodeId): boolean {
-    return postOrder([id], this.inputsOf).some((each) => this.dynamics.dormancy.homes.has(each));
+    return runBelow(this.model.nodes, [id]).some((each) => this.dynamics.dormancy.homes.has(each));
   }
 }

@@ -1,6 +1,7 @@
 // A tree in the terms of other tools. It has no parameter, defense, cost or choice left in it.
+import { postOrder } from '../../../common';
 import type { Rational } from '../../../geometry';
-import { type Inspection, type ModelNode, type Origin, postOrder, type Properties } from '../../../model';
+import type { Inspection, ModelNode, Origin, Properties } from '../../../model';
 import type { LeafLaw, RandomLaw, Tests } from '../../../probability';
 
 interface Described {

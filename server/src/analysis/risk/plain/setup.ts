@@ -79,7 +79,7 @@ export function plainTree(
       choice: study.told(choice, isPriced),
     };
   };
-  // What is refused is so before any search, which can be long.
+  // Translated once before the search, which can be long, so that a refusal comes at once.
   const tree = under(outlook?.freedom.settled ?? skipping([]));
   if (!outlook || outlook.isSettled) return tree;
   const { figure, choice } = outlook.best();
@@ -134,7 +134,7 @@ export class Setup {
     return blocked === true || (kind === 'gate' && this.skipped.has(id));
   }
 
-  /** Lets a leaf be decided at time 0, with this chance. */
+  /** Gives a leaf a law that is decided at time 0, in the place of its own. */
   freeze(leaf: NodeId, law: LeafLaw): void {
     this.frozen.set(leaf, law);
   }

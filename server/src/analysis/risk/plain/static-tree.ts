@@ -1,5 +1,5 @@
 // The model as a Boolean function of independent events, which is what Open-PSA holds.
-import { NONE, remembered, strongComponents } from '../../../common';
+import { NONE, postOrder, remembered, strongComponents } from '../../../common';
 import { toNumber } from '../../../geometry';
 import {
   type Gate,
@@ -8,7 +8,6 @@ import {
   isSpareGate,
   type Model,
   type NodeId,
-  postOrder,
   runInputs,
   successesNeeded,
 } from '../../../model';

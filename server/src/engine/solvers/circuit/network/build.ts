@@ -1,6 +1,6 @@
-import { appendTo, remembered } from '../../../../common';
+import { appendTo, postOrder, remembered } from '../../../../common';
 import { poll } from '../../../../geometry';
-import { type Dependency, hotSparesOf, type NodeId, postOrder, runInputs } from '../../../../model';
+import { type Dependency, hotSparesOf, type NodeId, runInputs } from '../../../../model';
 import type { Structure } from '../../../structure';
 import type { Outcome } from '../../../times/algebra';
 import { Contests, type Entrant } from './contests';

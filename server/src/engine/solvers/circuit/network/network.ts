@@ -1,4 +1,4 @@
-import { postOrder } from '../../../../model';
+import { postOrder } from '../../../../common';
 import { type Event, type EventOf, IMPOSSIBLE, isPlain, ORIGIN } from './events';
 
 /** An event that refers to others by their numbers in a network. */

@@ -1,4 +1,5 @@
-import { type Budget, postOrder } from '../../../../model';
+import { postOrder } from '../../../../common';
+import type { Budget } from '../../../../model';
 import { type Network, NO_CELLS } from '../network/network';
 import { Trail } from './trail';
 

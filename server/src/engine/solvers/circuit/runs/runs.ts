@@ -1,5 +1,5 @@
+import { postOrder } from '../../../../common';
 import { Linear } from '../../../../geometry';
-import { postOrder } from '../../../../model';
 import type { Ceiling } from '../../../times/ceiling';
 import { timesInclude } from '../../../times/regions';
 import { ANYTIME, between, isInterval, NEVER, type Precision, type TimeSet } from '../../../times/span';

@@ -1,4 +1,5 @@
-import { type NodeId, postOrder } from '../../../../model';
+import { postOrder } from '../../../../common';
+import type { NodeId } from '../../../../model';
 import { compareSteps } from '../../../ranking/item';
 import { isStart } from '../network/network';
 import type { Derivation } from '../runs/derivation';

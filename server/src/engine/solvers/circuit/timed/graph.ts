@@ -1,5 +1,5 @@
-import { remembered } from '../../../../common';
-import { type Budget, postOrder } from '../../../../model';
+import { postOrder, remembered } from '../../../../common';
+import type { Budget } from '../../../../model';
 import { Unsuited } from '../../../candidates/query';
 import { ORIGIN_CELL } from '../network/network';
 import type { Option, Part } from './parts';

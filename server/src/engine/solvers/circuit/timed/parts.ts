@@ -1,5 +1,5 @@
-import { remembered } from '../../../../common';
-import { type Budget, postOrder } from '../../../../model';
+import { postOrder, remembered } from '../../../../common';
+import type { Budget } from '../../../../model';
 import { type Family, single } from '../../../ranking/family';
 import { item } from '../../../ranking/item';
 import { isStart, type Network, ORIGIN_CELL } from '../network/network';
