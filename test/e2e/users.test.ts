@@ -99,6 +99,18 @@ test('an analyst has the risks and what to buy on the first screen, and hands in
   }
 });
 
+test('an analyst goes from goal to goal in the view', async () => {
+  await start('car.dft');
+  await turnTo(code, 'Scenarios');
+  await view.getByLabel('Goal').selectOption('steal the car');
+  await textOf(view.getByTestId('scenarios')).toContain('relay the key');
+  await code.screenshot('car-goal');
+  await view.getByLabel('Goal').selectOption('disable the brakes');
+  await textOf(view.getByTestId('scenarios')).toContain('splice the harness');
+  await turnTo(code, 'Summary');
+  expect(await view.getByTestId('goal').count()).toBe(0);
+});
+
 test('"What if" shows what is set while it is folded, and takes back one thing at a time', async () => {
   await start('car.dft');
   await openWhatIf(code);

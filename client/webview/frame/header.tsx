@@ -5,6 +5,7 @@ import { roving } from '../controls/roving';
 import { workingOn } from '../state/asking';
 import { pageOf } from '../state/pages';
 import type { ViewProps } from '../store';
+import { Goal } from './goal';
 import { Notices } from './notices';
 
 /** What is said while a part is due that is on no page. */
@@ -21,7 +22,6 @@ interface HeaderProps extends ViewProps {
 
 export function Header({ session, actions, uri, name }: HeaderProps): VNode {
   const working = workingOn(session);
-  const { question } = session.choices;
   const sections = session.parts.outline?.pages.flatMap((page) => page.sections);
   return (
     <header>
@@ -39,15 +39,8 @@ export function Header({ session, actions, uri, name }: HeaderProps): VNode {
         )}
         <button onClick={() => actions.post({ type: 'export', uri })}>Export…</button>
       </div>
-      {question.top !== null && (
-        <div class="bar" data-testid="goal">
-          <span>
-            The goal is <bdi>{printable(question.top)}</bdi>
-          </span>
-          <button onClick={() => actions.aim(null)}>Back to the top</button>
-        </div>
-      )}
       <Tabs session={session} actions={actions} />
+      <Goal session={session} actions={actions} />
       <Notices session={session} actions={actions} uri={uri} />
     </header>
   );

@@ -156,7 +156,7 @@ function BuyingTools(props: PageProps): VNode {
   const { measures, probability } = outline.measured;
   const aims = [
     ...new Set([
-      ...(outline.hasGoals ? ['risk'] : []),
+      ...(outline.goals.length > 0 ? ['risk'] : []),
       ...measures,
       ...(probability ? ['probability'] : []),
       ...(hasTopic(outline, 'requirements') ? ['requirements'] : []),
@@ -166,7 +166,7 @@ function BuyingTools(props: PageProps): VNode {
   const wordAim = (each: string): string => {
     if (each === 'probability' && !measures.includes(each)) return `lower the ${nounIn(session, outline)}`;
     const isLow = outline.measures.some(({ name, direction }) => name === each && direction === 'low');
-    if (each === 'risk' && outline.hasGoals) return 'lower the risks';
+    if (each === 'risk' && outline.goals.length > 0) return 'lower the risks';
     if (each === 'requirements' && !measures.includes(each)) return 'meet the requirements';
     return AIMS.get(each) ?? `${isLow ? 'raise the lowest' : 'lower the highest'} ${each}`;
   };

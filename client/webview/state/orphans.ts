@@ -64,7 +64,7 @@ export function orphansOf(session: Session): Orphans {
       aim,
       undefined,
       isMeasure(aim ?? '') ||
-        (aim === 'risk' && outline.hasGoals === true) ||
+        (aim === 'risk' && outline.goals.length > 0) ||
         (aim === 'requirements' && hasTopic(outline, aim)),
       `the aim ${aim}`,
     ),

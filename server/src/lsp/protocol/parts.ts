@@ -46,7 +46,10 @@ export interface Outline {
   readonly metric?: Metric;
   /** Whether it has both attacks and accidents to choose between. */
   readonly isMixed: boolean;
-  readonly hasGoals?: boolean;
+  /** The nodes that have an impact. */
+  readonly goals: readonly string[];
+  /** The file's own top. */
+  readonly toplevel?: string;
   readonly ratings?: readonly { readonly name: string; readonly levels: readonly string[] }[];
   readonly attackers?: readonly string[];
   /** `about` is its price and what it does. */

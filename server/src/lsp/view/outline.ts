@@ -10,6 +10,7 @@ import {
   measuredBy,
   measuresOf,
   type Model,
+  namesOf,
   type OpenValue,
   type Parameter,
   TIME,
@@ -31,7 +32,6 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
   const assumptions = assumptionsOf(model);
   const inChances = new Set(chanceParametersOf(model));
   const measured = measuredBy(model);
-  const hasGoals = goalsOf(model).length > 0;
   return {
     kind: 'outline',
     pages: pagesOf(model),
@@ -47,7 +47,8 @@ export function outlineOf(model: Model, deployed?: readonly string[]): Outline {
         ? wordMission(model, isMean(metricFor(model, {})) ? model.mission : missionOf(model))
         : undefined,
     isMixed: isMixed(model),
-    ...(hasGoals && { hasGoals }),
+    goals: namesOf(model, goalsOf(model)),
+    toplevel: model.toplevel === undefined ? undefined : model.nodes[model.toplevel].name,
     ratings: model.ratings?.map(({ name, levels }) => ({ name, levels: [...levels.keys()] })),
     attackers: model.attackers?.map(({ name }) => name),
     hasRepair: hasRepair(model),
