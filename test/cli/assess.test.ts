@@ -160,6 +160,16 @@ describe('defend', () => {
     );
   });
 
+  test('a budget names the next gain, where there is one', async () => {
+    const within = async (budget) =>
+      (await aftermath(`defend - --by risk --budget ${budget}`, SHOP)).out.replace(/\n +/g, ' ');
+    expect(await within(19)).toContain(
+      'budget of 20: with lock, the risk then falls from 4 to 2 for “till”.',
+    );
+    expect(await within(20)).toContain('budget of 70: with lock and token, the risk then falls from 2 to 0');
+    expect(await within(70)).not.toContain('next gain');
+  });
+
   test('without --by, it points to the risks', async () => {
     for (const args of ['defend -', 'defend - --budget 0'])
       expect((await aftermath(args, SHOP)).out).toMatch(

@@ -102,3 +102,20 @@ test.each([
   expect(help).toContain(`Options:\n  ${first} `);
   expect(help.match(/^\w.*:$/gm)!.at(-1)).toBe('Seldom needed:');
 });
+
+test('a scenario has its condition on a line of its own, also with no times', async () => {
+  const text = 'param p; toplevel T; T or a b; a cost=p; b cost=3;';
+  expect(await out(['synth', '-', '--where', 'total_cost <= 5'], text)).toContain(
+    '1. cost p\n   steps a\n   only if p <= 5\n\n2. cost 3\n   steps b\n\n',
+  );
+});
+
+test("a scenario's unwieldy time is also given roughly", async () => {
+  const text = 'toplevel T; T sand a b; a time=2d; b time=5min;';
+  expect(await out('synth -', text)).toContain('1. time 2,885 min (about 48.1 h)\n');
+});
+
+test('a line does not break inside a list of numbers', async () => {
+  const text = 'include "iso21434"; a impact=severe; defense d price=1 blocks a;';
+  expect(await out('defend - --by risk', text)).toContain('(5, 1, 1)');
+});

@@ -81,7 +81,7 @@ test('--all adds the redundant scenarios', async () => {
 
 test('--semantics paper gives the published bound, and says that it has no thresholds', async () => {
   const { out, err } = await aftermath(`synth ${IOT} --semantics paper`);
-  expect(out).toContain('time 11.5 when tMax_Break >= 11.5');
+  expect(out).toMatch(/time 11\.5\n +steps [^.]*only if tMax_Break >= 11\.5\n/);
   expect(err).toMatch(/Thresholds are left out/);
 });
 

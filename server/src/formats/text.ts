@@ -35,8 +35,10 @@ function linesOf(block: Block): string[] {
     case 'heading':
       return [`${harmless(block.text)}:`];
     case 'sentence':
-      // A break comes after a comma, a colon or a full stop, so that it splits no formula.
-      return block.tone === 'about' ? [] : wrapped('', textOf(block.line).split(/(?<=[,:.] )/), 2);
+      // A break comes after a comma, a colon or a full stop, so that it splits no formula, and no list of numbers.
+      return block.tone === 'about'
+        ? []
+        : wrapped('', textOf(block.line).split(/(?<=[,:.] )(?!(?<=\d, )\d)/), 2);
     case 'table':
       return tableLines(block);
     case 'item':

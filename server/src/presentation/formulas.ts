@@ -3,6 +3,7 @@ import {
   compareExtended,
   type Constraint,
   type Extended,
+  type Formula,
   Linear,
   type Notation,
   type Polyhedron,
@@ -11,18 +12,35 @@ import {
   printLinear,
   printNumber,
 } from '../geometry';
-import { notationOf, quantityOf, TIME, TOTAL_TIME, totalOf, type WithUnits } from '../model';
+import { notationOf, quantityOf, TIME, TOTAL_TIME, totalOf, type WithUnits, wordAmount } from '../model';
 import type { Stretch, TimeRange } from '../questions';
 import { NO_ATTACK } from './words';
 
-/** `11.5`, `2 or more`, `11.5 to 1.5 + t when t >= 10` */
-export function wordTimeRange(model: WithUnits, range: TimeRange, notation: Notation = 'grouped'): string {
-  const conditions = range.when.constraints.filter((constraint) => !isOnTime(constraint));
-  const when = conditions.map((constraint) => wordBound(model, constraint, notation)).sort();
-  return (
-    wordTime(range, notationOf(model, TIME, notation)) +
-    (when.length === 0 ? '' : ` when ${when.join(' and ')}`)
-  );
+/**
+ * `11.5`, `2 or more`, `11.5 to 1.5 + t when t >= 10`
+ * @param said Conditions to leave out.
+ */
+export function wordTimeRange(
+  model: WithUnits,
+  range: TimeRange,
+  notation: Notation = 'grouped',
+  said: readonly string[] = [],
+): string {
+  const when = conditionsOf(model, range, notation).filter((condition) => !said.includes(condition));
+  return wordTime(model, range, notation) + (when.length === 0 ? '' : ` when ${when.join(' and ')}`);
+}
+
+/** What a scenario needs of the parameters, whichever of its times it takes. */
+export function commonConditions(model: WithUnits, ranges: readonly TimeRange[]): string[] {
+  const [first = [], ...others] = ranges.map((range) => conditionsOf(model, range, 'grouped'));
+  return first.filter((condition) => others.every((each) => each.includes(condition)));
+}
+
+function conditionsOf(model: WithUnits, { when }: TimeRange, notation: Notation): string[] {
+  return when.constraints
+    .filter((constraint) => !isOnTime(constraint))
+    .map((constraint) => wordBound(model, constraint, notation))
+    .sort();
 }
 
 /** For a CSV. Leaves out `p >= 0`, which holds of every parameter that is given no range. */
@@ -69,8 +87,13 @@ function isOnTime({ variables }: Constraint): boolean {
   return variables.includes(TOTAL_TIME);
 }
 
-function wordTime({ from, to, when }: TimeRange, notation: Notation): string {
-  const [least, most] = [printFormula(from, notation), to && printFormula(to, notation)];
+function wordTime(model: WithUnits, { from, to, when }: TimeRange, bare: Notation): string {
+  const notation = notationOf(model, TIME, bare);
+  const word = (end: Formula): string =>
+    end instanceof Linear && end.isConstant && bare === 'grouped'
+      ? wordAmount(model, TIME, end.constant)
+      : printFormula(end, notation);
+  const [least, most] = [word(from), to && word(to)];
   const strict = when.constraints.filter(isOnTime);
   if (strict.length === 0)
     return !to ? `${least} or more` : from.key === to.key ? least : `${least} to ${most}`;

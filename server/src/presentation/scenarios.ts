@@ -25,7 +25,7 @@ import {
 } from './blocks';
 import { constraintTable } from './constraints';
 import { incompleteness } from './doubts';
-import { wordLinear, wordTimeRange } from './formulas';
+import { commonConditions, wordLinear, wordTimeRange } from './formulas';
 import { accidentsLeftOut, headlineApart, headlineOf, wordCount } from './headline';
 import { naming, stepNames } from './names';
 import { wordDeadline, wordFloat } from './numbers';
@@ -212,6 +212,8 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
   const { probability, steps, forced, totals } = scenario;
   const labelled = (label: string, value: Line[number]): Line => [muted(label), ' ', value];
   const [first, ...others] = premises.measured.time ? soonestFirst(scenario.time, assumptions) : [];
+  const needed = commonConditions(model, scenario.time);
+  const timeOf = (range: TimeRange): Line[number] => formula(wordTimeRange(model, range, 'grouped', needed));
   const passed = defensesPassed(model, premises, scenario);
   const schedule = schedules?.get(scenario);
   const rated = wordRatings(model, (rating) => totals.get(rating)?.constant);
@@ -226,11 +228,12 @@ function itemOf(answer: Scenarios, scenario: Listed, number?: number): Item {
         .map((weight) =>
           labelled(weight, formula(wordLinear(model, weight, totals.get(weight) ?? Linear.zero))),
         ),
-      ...(first ? [labelled(TIME, formula(wordTimeRange(model, first)))] : []),
+      ...(first ? [labelled(TIME, timeOf(first))] : []),
     ],
     lines: [
-      ...others.map((range) => labelled(`or ${TIME}`, formula(wordTimeRange(model, range)))),
+      ...others.map((range) => labelled(`or ${TIME}`, timeOf(range))),
       labelled('steps', stepNames(model, steps)),
+      ...(needed.length > 0 ? [labelled('only if', formula(needed.join(' and ')))] : []),
       ...(rated.length > 0 ? [labelled('needs', rated.join(', '))] : []),
       ...(forced.length > 0 ? [labelled('forced', stepNames(model, forced))] : []),
       ...(passed.length > 0 ? [labelled('gets past', { names: passed })] : []),

@@ -1,5 +1,13 @@
 // The risk of each goal, and the defenses that lower those risks.
-import { defendGoals, type Grade, gradeGoal, QuestionError, RefusalError, type RiskPlans } from '../analysis';
+import {
+  defendGoals,
+  type Grade,
+  gradeGoal,
+  orRefusal,
+  QuestionError,
+  RefusalError,
+  type RiskPlans,
+} from '../analysis';
 import { compare, Polyhedron } from '../geometry';
 import {
   deployedIn,
@@ -17,6 +25,9 @@ import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
 import { premisesOfGoals } from './premises';
 import { inTurns } from './turns';
+
+/** Of the time limit, for the plan that a larger budget would buy. */
+const NEXT_SHARE = 1 / 20;
 
 /** A grade that is not known is never a low one: it says why it is missing. */
 export type Graded = Grade | StopReason | RefusalError;
@@ -45,7 +56,10 @@ export interface Assessment extends Answer {
   readonly goals: readonly AssessedGoal[];
 }
 
-export interface PlansByRisk extends RiskPlans, Answer {}
+export interface PlansByRisk extends RiskPlans, Answer {
+  /** The first plan beyond the budget. Absent where there is none, or it would take long to find. */
+  readonly next?: RiskPlans['plans'][number];
+}
 
 export function askAssessment(source: Model, asked: Asked): Assessment {
   const inquiry = new Inquiry(source, ofGoals(source, asked));
@@ -96,7 +110,16 @@ export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
     premises,
     complete: !found.stopped,
     isPartialList: found.stopped !== undefined && found.plans.length > 0,
+    next: found.stopped ? undefined : nextPlan(goals, inquiry.extra(NEXT_SHARE)),
   };
+}
+
+function nextPlan(goals: readonly Model[], asked: Asked): PlansByRisk['next'] {
+  const { maxPrice } = asked;
+  const found = maxPrice && orRefusal(() => defendGoals(goals, { ...asked, maxPrice: undefined }));
+  if (!found || found instanceof Error) return undefined;
+  // After a stop, the last plan may not be the best at its price.
+  return (found.stopped ? found.plans.slice(0, -1) : found.plans).find(({ price }) => price.gt(maxPrice));
 }
 
 function ofGoals(model: Model, asked: Asked): Asked {

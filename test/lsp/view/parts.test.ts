@@ -75,7 +75,8 @@ test('a budget is a ceiling on cost and time, and a floor on any other weight', 
 
 test('a condition on parameters is shown with its scenario', () => {
   const { scenarios } = ask('param t; toplevel T; T pand a b; a time=t; b time=3;');
-  expect(timesOf(scenarios)).toEqual([['time 3 when t <= 3']]);
+  expect(timesOf(scenarios)).toEqual([['time 3']]);
+  expect(ofKind('item', scenarios.blocks)[0].lines.map(lineText)).toContain('only if t <= 3');
 });
 
 test('choices that name what the model lacks play no part', () => {

@@ -9,7 +9,7 @@ import { incompleteness } from '../doubts';
 import { listedName } from '../names';
 import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
 import { wordTrend } from '../recommendation';
-import { actionToBuy } from '../recommendation/sentences';
+import { actionToBuy, nextGain } from '../recommendation/sentences';
 import { stopSentence } from '../words';
 import { goalPremises } from './goals';
 
@@ -42,7 +42,7 @@ export function* presentPlansByRisk(answer: PlansByRisk): Generator<Block> {
 
 /** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
 export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
-  const { model, premises, baseline, plans, stopped } = answer;
+  const { model, premises, baseline, plans, next, stopped } = answer;
   const plan = plans.at(-1)?.deploy.length ? plans.at(-1) : undefined;
   if (plan) {
     const option = { deploy: [...premises.deployed, ...plan.deploy] };
@@ -84,6 +84,7 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
     yield plain(
       `The other ${wordAmount(premises.measured, COST, rest)} of the budget would gain nothing more.`,
     );
+  if (next) yield plain(nextGain(model, next, wordGain(model, plan?.risks ?? baseline, next.risks)));
 
   yield heading('What this assumes');
   yield* notes([ORDER, ...goalPremises(model, premises), ...freeSentences(model, premises)]);

@@ -130,8 +130,7 @@ export function remarksOf(answer: Recommendation): string[] {
     rest &&
       sign(rest) > 0 &&
       `The other ${wordAmount(model, COST, rest)} of the budget would gain nothing more.`,
-    next &&
-      `The next gain takes a budget of ${wordAmount(model, COST, next.price)}: with ${wordDefenses(next)}, ${wordLeft(answer, next)}.`,
+    next && nextGain(model, next, wordLeft(answer, next)),
     answer.aim === 'cost' &&
       open.length > 0 &&
       `The attack that is left rests on the attacker's best case for ${series(open, 'and')}. A known value may change what to buy.`,
@@ -140,6 +139,10 @@ export function remarksOf(answer: Recommendation): string[] {
     noProbability && `No probability can be given. ${noProbability}`,
     noScenarios && `Only the ${nounOf(answer)} can be given. ${noScenarios}`,
   ].filter((note) => typeof note === 'string');
+}
+
+export function nextGain(model: Model, next: Purchase, gain: string): string {
+  return `The next gain takes a budget of ${wordAmount(model, COST, next.price)}: with ${wordDefenses(next)}, ${gain}.`;
 }
 
 /** What the choice rests on, beyond the premises of every answer. */
