@@ -1,6 +1,12 @@
+import { remembered } from '../../common';
 import { toNumber } from '../../geometry';
 import type { Chance } from '../chance';
 import type { FailureMode } from '../types';
+
+type Envelope = NonNullable<FailureMode['envelope']>;
+
+/** An integral asks at thousands of times. */
+const numbers = new WeakMap<Envelope, number[]>();
 
 /**
  * An upper bound on the unavailability of a tested mode, under every schedule in its envelope. Failures are taken to
@@ -9,15 +15,13 @@ import type { FailureMode } from '../types';
  */
 export function atMostDown(
   rate: number,
-  { earliest, latest, repair = Infinity }: NonNullable<FailureMode['envelope']>,
+  envelope: Envelope,
   time: number,
 ): Chance {
-  const [first, period, lateFirst, latePeriod] = [
-    earliest.first,
-    earliest.period,
-    latest.first,
-    latest.period,
-  ].map(toNumber);
+  const { earliest, latest, repair = Infinity } = envelope;
+  const [first, period, lateFirst, latePeriod] = remembered(numbers, envelope, () =>
+    [earliest.first, earliest.period, latest.first, latest.period].map(toNumber),
+  );
   // No failure waits longer than this for its test, and then for its repair.
   let exposure = Math.min(time, Math.max(lateFirst, latePeriod) + 1 / repair);
   const tests = Math.ceil((time * (1 - 1e-14) - lateFirst) / latePeriod);
