@@ -174,6 +174,13 @@ describe('what never passes', () => {
       4,
       'R verdict worse further',
     ],
+    [
+      'a higher figure under a measure that only a requirement has',
+      'mission 9; toplevel a; a lambda=0.01 test=1; require R a pfd < 0.01;',
+      'mission 9; toplevel a; a lambda=0.01 test=1.8; require R a pfd < 0.01;',
+      4,
+      'R verdict worse nearer',
+    ],
     ['another node', REQUIRED, REQUIRED.replace('R in', 'R door'), 3, 'R verdict unknown restated'],
     ['a new requirement that fails', DOORS, `${DOORS} require R in impossible;`, 4, 'R verdict worse added'],
     ['a removed goal', GOALS, GOALS.replace(' impact=major', ''), 4, 'b risk worse removed'],

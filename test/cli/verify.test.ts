@@ -219,6 +219,14 @@ describe('a bound on a probability', () => {
     ]);
   });
 
+  it.each([
+    ['1y', 'holds while T is at most 15,230 h (about 1.73 y)'],
+    ['2y', 'fails while T is above 15,230 h (about 1.73 y)'],
+  ])('rounds a rough time towards where it holds, from %s', async (usual, words) => {
+    const text = `param T = ${usual} in [1h, 3y]; toplevel a; a time=T; require R a time <= 15230h;`;
+    expect((await aftermath('verify -', text)).out).toContain(words);
+  });
+
   it('gives the margin of the trip system', async () => {
     const { requirements } = await json('verify examples/trip.dft');
     expect(requirements[0]).toMatchObject({

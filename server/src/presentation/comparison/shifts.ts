@@ -7,7 +7,7 @@ import { FigureWords } from '../metrics';
 import { listedName } from '../names';
 import { wordSettings } from '../numbers';
 import { refusalSentence } from '../premises';
-import { wordVerdict } from '../requirements/words';
+import { wordFinding, wordVerdict } from '../requirements/words';
 import { NO_ATTACK, STOPPED } from '../words';
 
 const REASONS: Record<Exclude<Reason, Error>, string> = {
@@ -18,6 +18,7 @@ const REASONS: Record<Exclude<Reason, Error>, string> = {
   removed: 'it was removed',
   weakened: 'it was weakened',
   restated: 'it now asks something else',
+  nearer: 'it meets its bound by less',
   further: 'it misses its bound by more',
   attacker: 'the attacker can now do less',
   top: 'it is no longer the top, nor below it',
@@ -79,9 +80,12 @@ function wordAspect({ models }: Comparison, { aspect, measure, before, after }: 
   return `${[...new Set(heads)].join(', then ') || 'probability'}${aspect === 'unpaid' ? ', with no paid step' : ''}`;
 }
 
-function wordReading(model: Model, { measure }: Shift, reading?: Reading): Line {
+function wordReading(model: Model, { measure, reason }: Shift, reading?: Reading): Line {
   if (!reading) return [muted('-')];
-  if ('judgement' in reading) return [wordVerdict(model, reading.judgement, true)];
+  if ('judgement' in reading) {
+    const finding = (reason === 'nearer' || reason === 'further') && wordFinding(model, reading.judgement);
+    return [wordVerdict(model, reading.judgement, true) + (finding ? ` (${finding})` : '')];
+  }
   if ('risk' in reading) return [String(reading.risk)];
   if ('figure' in reading) return [formula(new FigureWords(model, reading.basis).figure(reading.figure))];
   if (measure === undefined) return [reading.total ? 'some' : 'none'];

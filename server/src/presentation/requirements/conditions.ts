@@ -50,15 +50,18 @@ export function lengthOfUnion(union: Union): number {
   return factored(union).flat(2).length;
 }
 
-/** `TI is at most 2 y`. Only the ends that lie inside the parameter's range are said. */
-export function wordMargin(model: WithUnits, margin: Margin): string {
+/**
+ * `TI is at most 2 y`. Only the ends that lie inside the parameter's range are said.
+ * @param isSafe As for `wordUnion`.
+ */
+export function wordMargin(model: WithUnits, margin: Margin, isSafe: boolean): string {
   const { parameter: subject, from, to, includesFrom, includesTo, endsBelow, endsAbove } = margin;
   const word = (end: Extended, safe?: Side): string =>
     wordAmount(model, quantityOf(model, subject), end, safe);
   if (compareExtended(from, to) === 0) return wordPhrases([{ subject, operator: '=', limit: word(from) }]);
   const ends: (Phrase | false)[] = [
-    endsBelow && { subject, operator: includesFrom ? '>=' : '>', limit: word(from, 'up') },
-    endsAbove && { subject, operator: includesTo ? '<=' : '<', limit: word(to, 'down') },
+    endsBelow && { subject, operator: includesFrom ? '>=' : '>', limit: word(from, isSafe ? 'up' : 'down') },
+    endsAbove && { subject, operator: includesTo ? '<=' : '<', limit: word(to, isSafe ? 'down' : 'up') },
   ];
   return wordPhrases(ends.filter((end) => end !== false));
 }

@@ -126,7 +126,7 @@ export function wordStay(model: Model, { verdict }: Judgement, margin: Margin, i
   const verb = verdict === 'depends' ? 'depends on the open parameters' : verdict;
   const stretch =
     margin.endsBelow || margin.endsAbove
-      ? `while ${wordMargin(model, margin)}`
+      ? `while ${wordMargin(model, margin, verdict === 'holds')}`
       : `over the whole range of ${margin.parameter}`;
   return `${verb} ${stretch}${margin.isSampled ? wordHedge(isBrief) : ''}`;
 }

@@ -13,11 +13,7 @@ const numbers = new WeakMap<Envelope, number[]>();
  * strike even while the mode is down, so their number that is not yet undone is Poisson. One is surely found by a
  * test's latest time, if it struck before that test's earliest.
  */
-export function atMostDown(
-  rate: number,
-  envelope: Envelope,
-  time: number,
-): Chance {
+export function atMostDown(rate: number, envelope: Envelope, time: number): Chance {
   const { earliest, latest, repair = Infinity } = envelope;
   const [first, period, lateFirst, latePeriod] = remembered(numbers, envelope, () =>
     [earliest.first, earliest.period, latest.first, latest.period].map(toNumber),

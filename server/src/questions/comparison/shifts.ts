@@ -16,7 +16,7 @@ export interface AskedVersion extends Version {
 /**
  * Why the trend is what it is, where the two values do not show that.
  * - `restated`: a requirement is about something else, and so is neither weaker nor stronger.
- * - `further`: a requirement that failed now misses its bound by more.
+ * - `nearer`, `further`: a requirement keeps its verdict, but meets its bound by less, or misses it by more.
  * - `attacker`: the one that the question names can do less.
  * - `top`: the new top is not the old one, nor above it.
  * - `units`, `measures`, `mission`, `scales`: the two values are under different ones.
@@ -33,6 +33,7 @@ export type Reason =
   | 'removed'
   | 'weakened'
   | 'restated'
+  | 'nearer'
   | 'further'
   | 'attacker'
   | 'top'

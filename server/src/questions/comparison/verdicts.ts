@@ -61,9 +61,10 @@ function verdictTendency(models: Pair<Model>, [before, after]: Pair<Judgement | 
   const trend = trendOf(RANKS[after.verdict] - RANKS[before.verdict]);
   if (trend === 'worse') return { trend };
   if (change) return unknown(change);
-  if (trend === 'better' || after.verdict === 'holds') return { trend };
-  if (after.verdict === 'fails' && isFurther(models, [before, after]))
-    return { trend: 'worse', reason: 'further' };
+  if (trend === 'better') return { trend };
+  if (after.verdict !== 'depends' && hasWorseFigure(models, [before, after]))
+    return { trend: 'worse', reason: after.verdict === 'holds' ? 'nearer' : 'further' };
+  if (after.verdict === 'holds') return { trend };
   // It is not known where else such a verdict fails.
   if ([before, after].some(({ isSampled, onlyAt }) => isSampled === true || onlyAt))
     return unknown('undecided');
@@ -72,15 +73,17 @@ function verdictTendency(models: Pair<Model>, [before, after]: Pair<Judgement | 
     : regionTendency(models, [before.failsWhen!, after.failsWhen!]);
 }
 
-/** Of a requirement that fails in both versions, and bounds the same measure. */
-function isFurther(models: Pair<Model>, [before, after]: Pair<Judgement>): boolean {
+/** Whether the figure that a requirement bounds has moved the wrong way. A stronger attacker's does not count. */
+function hasWorseFigure(models: Pair<Model>, [before, after]: Pair<Judgement>): boolean {
+  if (isWeaker([models[1], models[0]], [after.requirement.attacker, before.requirement.attacker]))
+    return false;
   const [was, is] = [before.requirement.claim, after.requirement.claim];
   if (was.kind === 'impossible' || is.kind === 'impossible') return false;
   if (before.chance && after.chance)
     return (
       chanceTendency(models, [before.chance, after.chance]).trend === (isUpperBound(is) ? 'worse' : 'better')
     );
-  if (!before.value || !after.value) return false;
+  if (!before.value || !after.value) return before.value === null && !!after.value;
   const rise = compareExtended(after.value, times(before.value, factorBetween(...models, is.measure)!));
   return isUpperBound(is) ? rise > 0 : rise < 0;
 }
