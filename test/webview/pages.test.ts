@@ -138,13 +138,12 @@ describe('the probability', () => {
     ]);
   });
 
-  test('has its curve, scenarios, leaves and front', () => {
+  test('has its curve, scenarios and leaves', () => {
     const stage = opened(PUMPS, 'probability');
     expect(textsOf(stage.page, 'h2')).toEqual([
       'Over time',
       'The likeliest scenarios',
       'The leaves that matter most',
-      'What an attacker’s money buys',
       'What if',
     ]);
     expect(stage.textOf('scenario')).toHaveLength(5);

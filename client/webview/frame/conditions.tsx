@@ -185,6 +185,10 @@ function ParameterRow({ session, actions, slider }: ViewProps & { readonly slide
   const set = (value: string): void => actions.amend({ values: withText(values, name, value) });
   const isFree = text === '' ? !usual : isAnyValue(text);
   const isUsual = usual && text === '';
+  // With no value, the thumb rests at the lowest stop, so choosing that stop is no input to the browser.
+  const takeLowest = (): void => {
+    if (isFree) set(stops[0].text);
+  };
   return (
     <div class="parameter" title={usual ? `${range}, and ${usual.text} by default` : range}>
       <Formula text={name} />
@@ -197,6 +201,8 @@ function ParameterRow({ session, actions, slider }: ViewProps & { readonly slide
         max={stops.length - 1}
         value={isUsual ? stops.findIndex(({ at }) => at === usual.at) : nearestStop(slider, stops, text)}
         onInput={(event) => set(stops.at(event.currentTarget.valueAsNumber)?.text ?? '')}
+        onClick={({ currentTarget }) => currentTarget.valueAsNumber === 0 && takeLowest()}
+        onKeyDown={({ key }) => ['Home', 'ArrowLeft', 'ArrowDown'].includes(key) && takeLowest()}
       />
       <TextField label={`Value of ${name}`} hint={usual?.text ?? ANY_VALUE} value={text} onChange={set} />
       <SteadyButton

@@ -1,5 +1,5 @@
 import type { ComponentChildren, VNode } from 'preact';
-import { printable, Prose } from '../../../server/src/drawing/live';
+import { printable, Prose, typeset } from '../../../server/src/drawing/live';
 import { lineLabel } from '../../../server/src/model/origin';
 import type { FileError, Refusal } from '../../../server/src/lsp/protocol';
 import type { StopReason } from '../../../server/src/model';
@@ -7,6 +7,7 @@ import { stopSentence } from '../../../server/src/presentation/words';
 import { isFresh, refusalOf, troubleOf } from '../state/asking';
 import { orphansOf } from '../state/orphans';
 import { shownParts } from '../state/pages';
+import { whyUnseen } from '../state/selection';
 import type { Session } from '../state/session';
 import type { ViewProps } from '../store';
 
@@ -86,6 +87,7 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
   const reason = stopOf(session) ?? trouble?.type;
   const hasFaded = shownParts(session).some((kind) => session.parts[kind] && refusalOf(session, kind));
   const { texts, forgetting } = orphansOf(session);
+  const unseen = whyUnseen(session);
   return (
     <>
       {texts.length > 0 && (
@@ -93,6 +95,12 @@ export function Notices({ session, actions, uri }: ViewProps & { readonly uri: s
           The model no longer uses {texts.length > 1 ? 'some names' : 'a name'} that you chose. The answer
           takes no account of <bdi>{printable(texts.join(', '))}</bdi>.{' '}
           <button onClick={() => actions.amend(forgetting)}>Forget {texts.length > 1 ? 'them' : 'it'}</button>
+        </Notice>
+      )}
+      {unseen && (
+        <Notice id="unseen">
+          <bdi>{typeset(printable(unseen))}</bdi>{' '}
+          <button onClick={() => actions.amend({ selected: null })}>Clear it</button>
         </Notice>
       )}
       {refusals.length > 0 && (

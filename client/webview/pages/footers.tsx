@@ -3,13 +3,13 @@ import type { ComponentChildren, VNode } from 'preact';
 import { Blocks } from '../../../server/src/drawing/live';
 import {
   FIRST_QUESTION,
+  isAttempt,
   type TopicName,
   type TopicPart,
   type ViewQuestion,
 } from '../../../server/src/lsp/protocol';
-import { scenariosIn } from '../../../server/src/presentation/blocks';
+import { about, picturesIn, scenariosIn } from '../../../server/src/presentation/blocks';
 import { SteadyButton } from '../controls/fields';
-import { isFresh } from '../state/asking';
 import { hasTopic } from '../state/pages';
 import { selectedScenario } from '../state/selection';
 import type { PageProps } from '../store';
@@ -109,19 +109,18 @@ export const FOOTERS: Footers = {
     const page = FIRST_QUESTION.limit;
     const showMore = (): void => actions.amend({ limit: limit + Math.max(page, Math.floor(limit / 2)) });
     return (
-      <>
-        {(more || limit > page) && !stopped && (
-          <p>
-            <SteadyButton isIdle={!more} onClick={showMore}>
-              Show more
-            </SteadyButton>
-          </p>
-        )}
-        {isFresh(session, 'selection') && !selectedScenario(session) && <Selection {...props} />}
-      </>
+      (more || limit > page) &&
+      !stopped && (
+        <p>
+          <SteadyButton isIdle={!more} onClick={showMore}>
+            Show more
+          </SteadyButton>
+        </p>
+      )
     );
   },
-  front: (props) => <Selection {...props} />,
+  front: (props, part) => <Selection {...props} noun="scenario" part={part} />,
+  attempts: (props, part) => <Selection {...props} noun="attempt" part={part} />,
   importance: ({ session, actions }, { stopped }) => {
     const shade = (): void => {
       actions.amend({ selected: null });
@@ -137,17 +136,28 @@ export const FOOTERS: Footers = {
   },
 };
 
-/** The selected scenario where no list in sight has it, or why there is none. */
-function Selection(props: PageProps): VNode | null {
+/** What is selected, under the front that has its kind. A point of several says at which values it is. */
+function Selection({
+  noun,
+  part,
+  ...props
+}: PageProps & { readonly noun: 'scenario' | 'attempt'; readonly part: TopicPart }): VNode | null {
   const { session } = props;
-  if (session.choices.question.selected === null) return null;
+  const { selected } = session.choices.question;
+  if (!selectedScenario(session) || isAttempt(selected) !== (noun === 'attempt')) return null;
+  const point = picturesIn('front', part.blocks)
+    .at(0)
+    ?.points.find(({ selection }) => selection === selected);
   return (
     <Section session={session} topic="selection">
       {({ blocks }) => (
         <div data-testid="selected">
-          <h3>The selected scenario</h3>
-          <Blocks blocks={blocks} level={3} />
-          {selectedScenario(session) && <PageLink {...props} page="tree" words="Show it in the tree" />}
+          <h3>The selected {noun}</h3>
+          <Blocks
+            blocks={point?.at ? [about(`The ringed point is ${point.at}.`), ...blocks] : blocks}
+            level={3}
+          />
+          <PageLink {...props} page="tree" words="Show it in the tree" />
         </div>
       )}
     </Section>

@@ -83,12 +83,13 @@ function Folded({ blocks: [first, ...others] }: { readonly blocks: readonly Bloc
 function mediumOf(props: PageProps): Medium {
   const { session, actions, outline, width } = props;
   const lit = selectedScenario(session);
+  const selection = session.choices.question.selected ?? undefined;
   const deployed = deployedIn(session);
   const buttonFor = (option: Option): ComponentChildren => {
     const isOn =
       'deploy' in option
         ? sameMembers(option.deploy, deployed)
-        : option.selected === (lit?.identity ?? session.choices.question.selected);
+        : [lit?.identity, selection].includes(option.selected);
     const [off, on] =
       'selected' in option
         ? ['Select', 'Selected']
@@ -125,6 +126,6 @@ function mediumOf(props: PageProps): Medium {
         .filter(({ name }) => name === parameter)
         .map((slider) => endsOf(slider, curvesIn(session)))
         .flatMap(({ low, high }) => [low, high]),
-    controls: { select: (selected) => actions.amend({ selected }), buttonFor, opened },
+    controls: { selection, select: (selected) => actions.amend({ selected }), buttonFor, opened },
   };
 }

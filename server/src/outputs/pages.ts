@@ -41,10 +41,13 @@ export function pagesOf(model: Model): Page[] {
       meanTime: undefined,
       likeliest: 'The likeliest scenarios',
       importance: 'The leaves that matter most',
-      attempts: 'What an attacker’s money buys',
       sweep: 'How a parameter changes it',
     }),
-    page('Trade-offs', { front: 'The front', thresholds: 'Thresholds' }),
+    page('Trade-offs', {
+      front: 'The front',
+      attempts: 'What an attacker’s money buys',
+      thresholds: 'Thresholds',
+    }),
     {
       ...page('Defenses', { recommendation: undefined, plans: hasDefenses ? PLANS_TITLE : undefined }),
       isUnlisted: !hasDefenses,

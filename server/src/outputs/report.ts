@@ -15,6 +15,7 @@ import {
   orRefusal,
   QuestionError,
   settingsOf,
+  isAttempt,
 } from '../questions';
 import { type Page, pagesOf } from './pages';
 import { type Presented, type TopicName, TOPICS } from './topics';
@@ -144,7 +145,7 @@ function entriesOf(model: Model, asked: Asked): Entry[] {
   const { measures } = measuredBy(model);
   const axes = axesOf(model, asked);
   return entries.flatMap((entry) => {
-    if (entry.topic === 'scenarios' && asked.selected)
+    if (entry.topic === 'scenarios' && asked.selected && !isAttempt(asked.selected))
       return [
         { ...entry, topic: 'selection', title: 'The selected scenario' },
         { ...entry, title: 'The list' },

@@ -20,6 +20,7 @@ import { presentImportance } from '../presentation/importance';
 import { presentPlans } from '../presentation/plans';
 import {
   gistOfProbability,
+  presentAttempt,
   presentAttempts,
   presentCurve,
   presentMeanTime,
@@ -40,6 +41,7 @@ import { presentThresholds } from '../presentation/thresholds';
 import {
   type Aim,
   type Answer,
+  type Attempts,
   askAssessment,
   askAttempts,
   askBest,
@@ -58,6 +60,7 @@ import {
   askVerification,
   goesByRequirements,
   goesByRisk,
+  isAttempt,
   type PlansByRisk,
   type Probability,
   REQUIREMENTS,
@@ -143,6 +146,17 @@ function byAim(
   };
 }
 
+/** The part about the selection, which may be an attempt and no scenario. */
+function orAttempt(usual: ReturnType<typeof topic>): ReturnType<typeof topic> {
+  const answer = (model: Model, asked: Asked): Presented => {
+    if (!isAttempt(asked.selected)) return usual.answer(model, asked);
+    if (!hasChances(model)) return { blocks: [] };
+    const present = (attempts: Attempts): Iterable<Block> => presentAttempt(attempts, asked.selected!);
+    return topic({ working: usual.working, ask: askAttempts, present }).answer(model, asked);
+  };
+  return { ...usual, answer };
+}
+
 export const TOPICS = {
   requirements: topic({
     working: 'Checking the requirements',
@@ -169,7 +183,9 @@ export const TOPICS = {
     present: presentScenarios,
     settled: ({ sort, more }) => ({ sort, more }),
   }),
-  selection: topic({ working: 'Finding a timeline', ask: askSelection, present: presentSelection }),
+  selection: orAttempt(
+    topic({ working: 'Finding a timeline', ask: askSelection, present: presentSelection }),
+  ),
   paper: topic({
     working: 'Exploring the automata',
     applies: (model) => hasParameters(model) && new Wiring(model, model.top).isTree,

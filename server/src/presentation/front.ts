@@ -7,6 +7,7 @@ import {
   type FrontPlace,
   type FrontStretch,
   identityOf,
+  identityOfPoint,
   type Scenario,
 } from '../questions';
 import { about, type Block, formula, heading, lead, notes, row, table } from './blocks';
@@ -32,18 +33,19 @@ export function* presentFront(answer: FrontAnswer): Generator<Block> {
   yield* notes([...premiseSentences(model, premises), ...unmeasuredSentences(premises, axes)]);
   if (!axes.some(isShown)) return;
 
+  const selections = selectionsOf(answer);
   if (points.length + stretches.length > 1) {
     const which = premises.kind === 'accident' ? 'The worst accidents' : 'The attacker’s best choices';
     yield about(`${which} between ${axes.join(' and ')}: nothing beats these in both.`);
-    yield { kind: 'plot', picture: pictureOf(answer) };
+    yield { kind: 'plot', picture: pictureOf(answer, selections) };
   } else if (!stopped)
     yield about(
       `There is nothing to trade: one ${nounOf(premises)} is the best in both ${axes.join(' and ')}.`,
     );
-  const rows = points.map((point) =>
+  const rows = points.map((point, at) =>
     row([...wordPair(answer, point.values).filter(isShown).map(formula), stepNames(model, point.steps)], {
       below: wordValues(model, point),
-      option: { selected: identityOf(model, point) },
+      option: { selected: selections[at] },
     }),
   );
   yield table('Pareto front', [...axes.filter(isShown), 'steps'], rows);
@@ -57,11 +59,21 @@ export function* presentFront(answer: FrontAnswer): Generator<Block> {
   yield table('Stretches of the front', [`(${axes.join(', ')})`, 'steps'], lines);
 }
 
+/** What a click on each point selects: its scenario, and the point too where the scenario has several. */
+function selectionsOf(answer: FrontAnswer): string[] {
+  const scenarios = answer.points.map((point) => identityOf(answer.model, point));
+  return scenarios.map((scenario, at) =>
+    scenarios.indexOf(scenario) === scenarios.lastIndexOf(scenario)
+      ? scenario
+      : identityOfPoint(scenario, wordPair(answer, answer.points[at].values).join(' ')),
+  );
+}
+
 function wordPair({ model, axes }: FrontAnswer, values: readonly Extended[]): string[] {
   return values.map((value, axis) => wordAmount(model, axes[axis], value));
 }
 
-function pictureOf(answer: FrontAnswer): FrontPicture {
+function pictureOf(answer: FrontAnswer, selections: readonly string[]): FrontPicture {
   const { model, axes, points, stretches, backdrop } = answer;
   const corners = [...points, ...stretches.flatMap(({ from, to }) => [from, to])];
   const [across, up] = axes.map((measure, axis) =>
@@ -77,9 +89,10 @@ function pictureOf(answer: FrontAnswer): FrontPicture {
     axes,
     units: [across.unit, up.unit],
     wantsLow: axes.map((axis) => wantsLow(measureNamed(model, axis))),
-    points: points.map((point) => ({
+    points: points.map((point, at) => ({
       ...attackOf(model, point, wordValues(model, point)),
       values: pairOf(point.values),
+      selection: selections[at],
       reached: point.reached,
     })),
     stretches: stretches.map((stretch) => ({

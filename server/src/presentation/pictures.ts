@@ -75,7 +75,11 @@ export interface FrontPicture {
   readonly units?: AxisUnits;
   /** For each axis, whether the attacker wants it low. */
   readonly wantsLow: readonly boolean[];
-  readonly points: readonly (PlottedAttack & { readonly values: Pair; readonly reached: boolean })[];
+  readonly points: readonly (PlottedAttack & {
+    readonly values: Pair;
+    readonly selection: string;
+    readonly reached: boolean;
+  })[];
   readonly stretches: readonly (PlottedAttack & {
     readonly from: Pair;
     readonly to: Pair;
@@ -139,6 +143,8 @@ export interface ChancePicture {
     readonly x: Amount;
     readonly chance: Chance;
     readonly steps?: readonly string[];
+    /** What a click selects. */
+    readonly selection?: string;
   }[];
   /** The value that the parameter is set to. */
   readonly value?: number;

@@ -1,11 +1,14 @@
+import { sameMembers } from '../common';
 import { type Rational, toNumber } from '../geometry';
-import { COST, type Model, type NodeId, quantityOf, TIME, wordAmount } from '../model';
+import { COST, type Model, namesOf, type NodeId, postOrder, quantityOf, TIME, wordAmount } from '../model';
 import {
   type AttackerChoice,
   type Attempt,
   type Attempts,
   type Basis,
   curveMetric,
+  identityOfAttempt,
+  stepsOfIdentity,
   type Sil,
   type Probability,
   type Sweep,
@@ -199,7 +202,12 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   const plotted = points.map((point, index) => {
     const at = point.probability;
     const steps = stepNames(model, paidSteps(point, basis)).names;
-    return { x: place(point.cost), chance: { text: figures[index], at, low: at, high: at }, steps };
+    return {
+      x: place(point.cost),
+      chance: { text: figures[index], at, low: at, high: at },
+      steps,
+      selection: identityOfAttempt(model, point),
+    };
   });
   if (points.length > 1)
     yield {
@@ -212,11 +220,46 @@ export function* presentAttempts(answer: Attempts): Generator<Block> {
   );
   const rows = points.map((point, at) =>
     row([wordAmount(model, COST, point.cost), figures[at], paidNames(model, point, basis)], {
+      option: { selected: identityOfAttempt(model, point) },
       below: choices[at].filter((part) => !common.includes(part)).join(', ') || undefined,
     }),
   );
   yield table('Best attempt for each cost', [COST, head, 'paid steps'], rows);
   if (common.length > 0) yield plain(`The best choice in every row: ${common.join(', ')}`);
+}
+
+/** The selected attempt, with its steps and the gates above them to light. None if it is no longer among the best. */
+export function* presentAttempt(answer: Attempts, selected: string): Generator<Block> {
+  const { model, points, basis } = answer;
+  yield* incompleteness(answer);
+  // An edit changes the cost, and the selection then passes to the attempt with the same steps.
+  const steps = stepsOfIdentity(model, selected);
+  const alike = points.filter((point) => steps && sameMembers(point.steps, steps));
+  const attempt = alike.find((point) => identityOfAttempt(model, point) === selected) ?? alike.at(0);
+  if (!attempt) return;
+  const words = new FigureWords(model, basis);
+  const lit = new Set(attempt.steps);
+  const gates = postOrder([model.top], (id) => model.nodes[id].inputs).filter(
+    (id) => model.nodes[id].inputs.some((input) => lit.has(input)) && lit.add(id),
+  );
+  yield {
+    kind: 'item',
+    figures: [
+      [muted(COST), ' ', figure(wordAmount(model, COST, attempt.cost))],
+      [muted(words.noun), ' ', figure(words.value(attempt.probability))],
+    ],
+    lines: [
+      [muted('paid steps'), ' ', paidNames(model, attempt, basis)],
+      ...(attempt.choice ? [[wordChoice(model, attempt.choice)]] : []),
+    ],
+    details: [],
+    scenario: {
+      identity: identityOfAttempt(model, attempt),
+      steps: namesOf(model, attempt.steps),
+      forced: [],
+      gates: namesOf(model, gates),
+    },
+  };
 }
 
 /** `without b, c takes 7, r = 30` */

@@ -59,7 +59,7 @@ export { withDefaults } from './defaults';
 export * from './defenses';
 export * from './handover';
 export * from './hints';
-export { identityOf } from './identity';
+export { identityOf, identityOfAttempt, identityOfPoint, isAttempt, stepsOfIdentity } from './identity';
 export type { Answer } from './inquiry';
 export type { Apart } from './kinds';
 export * from './models';

@@ -20,7 +20,7 @@ import {
 import { compareExtended, ZERO } from '../geometry';
 import { COST, hasRepair, type Kind, measuredBy, type Model, type NodeId, type StopReason } from '../model';
 import type { Asked } from './asked';
-import { identityOf, leavesNamed, stepsOfIdentity } from './identity';
+import { identityOf, leavesNamed, selects, stepsOfIdentity } from './identity';
 import { type Answer, Inquiry } from './inquiry';
 import { type Apart, attacksByDefault, tellsApart } from './kinds';
 
@@ -93,7 +93,7 @@ export function askSelection(source: Model, asked: Asked): Scenarios {
   const inquiry = new Inquiry(source, { ...asked, kind: undefined });
   const { model } = inquiry;
   const found = scenariosWith(model, inquiry.rest, stepsOfIdentity(model, asked.selected ?? ''));
-  const same = found.scenarios.filter((scenario) => identityOf(model, scenario) === asked.selected);
+  const same = found.scenarios.filter((scenario) => selects(asked.selected!, identityOf(model, scenario)));
   const scenarios = [...same, ...found.scenarios].slice(0, 1);
   const answer = inquiry.ofAttacks({ ...found, scenarios, uses: [], avoids: [] });
   return measuredBy(model).time ? withSchedules(inquiry, answer, 1) : answer;

@@ -92,11 +92,19 @@ function Plot({ picture }: { readonly picture: Picture }): VNode | null {
     case 'timeline':
       return <Timeline run={picture} width={width} />;
     case 'front':
-      return <ParetoPlot front={picture} width={width} selected={lit?.identity} onPick={controls?.select} />;
+      return (
+        <ParetoPlot
+          front={picture}
+          width={width}
+          selected={lit?.identity}
+          selection={controls?.selection}
+          onPick={controls?.select}
+        />
+      );
     case 'thresholds':
       return <ThresholdPlot curve={picture} width={width} span={spanOf?.(picture.parameter)} />;
     case 'chance':
-      return <ChancePlot curve={picture} width={width} />;
+      return <ChancePlot curve={picture} width={width} selection={lit?.identity} onPick={controls?.select} />;
     case 'matrix':
       return <RiskMatrix picture={picture} />;
     case 'shares':

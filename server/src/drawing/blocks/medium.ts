@@ -16,7 +16,9 @@ export interface Medium {
   readonly spanOf?: (parameter: string) => readonly number[];
   /** Set where the user can choose. */
   readonly controls?: {
-    /** With a scenario's identity, or null for none. */
+    /** The identity of what is selected. */
+    readonly selection?: string;
+    /** With an identity, or null for none. */
     readonly select: (identity: string | null) => void;
     /** The button that tries what a row or a sentence stands for. */
     readonly buttonFor: (option: Option) => ComponentChildren;

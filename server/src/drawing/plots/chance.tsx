@@ -16,11 +16,13 @@ const FEW_DOTS = 30;
 interface ChanceProps {
   readonly curve: ChancePicture;
   readonly width: number;
+  readonly selection?: string;
+  readonly onPick?: (selection: string) => void;
 }
 
 /** The top's probability, with a band where it is not exact. What money buys rises in steps. */
-export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
-  const { accent, tint, paper } = useContext(Colours);
+export function ChancePlot({ curve, width, selection, onPick }: ChanceProps): VNode | null {
+  const { accent, tint, paper, ink } = useContext(Colours);
   const { along, title, noun, limit, mean, value } = curve;
   const points = curve.points.filter(({ x }) => x.at !== null);
   if (points.length < 2) return null;
@@ -29,6 +31,7 @@ export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
   const y = (field: 'at' | 'low' | 'high') => (point: Point) => round(frame.y(point.chance[field]));
   const shape = along === 'cost' ? curveStepAfter : curveLinear;
   const hasDoubt = points.some(({ chance }) => chance.high > chance.low * (1 + 1e-5));
+  const ringed = selection && points.find((point) => point.selection === selection);
   return (
     <Canvas size={frame} label={`The ${noun} against ${title}`}>
       {hasDoubt && <path d={area(x, y('low'), y('high')).curve(shape)(points)!} fill={tint} />}
@@ -49,10 +52,14 @@ export function ChancePlot({ curve, width }: ChanceProps): VNode | null {
             r={along === 'cost' ? 4 : points.length > FEW_DOTS ? 2 : 3}
             fill={accent}
             stroke={paper}
+            {...(onPick && point.selection && { cursor: 'pointer', onClick: () => onPick(point.selection!) })}
           >
             <Tooltip lines={[`${title} ${point.x.text}: ${point.chance.text}`, ...(point.steps ?? [])]} />
           </circle>
         ))}
+      {ringed && (
+        <circle cx={x(ringed)} cy={y('at')(ringed)} r={9} fill="none" stroke={ink} stroke-width={2} />
+      )}
       <SetValue frame={frame} value={value} />
     </Canvas>
   );

@@ -11,7 +11,7 @@ import { evenScale } from './scales';
 const REACH = 4;
 
 /** What a mark stands for. */
-type Plotted = FrontPicture['backdrop'][number] & { readonly reached?: boolean };
+type Plotted = FrontPicture['backdrop'][number] & { readonly reached?: boolean; readonly selection?: string };
 
 interface Mark extends Position {
   readonly tooltip: string[];
@@ -23,6 +23,8 @@ interface ParetoProps {
   readonly width: number;
   /** The identity of a scenario. */
   readonly selected?: string;
+  /** What the user selected, which may be one of several points of that scenario. */
+  readonly selection?: string;
   readonly onPick?: (identity: string) => void;
 }
 
@@ -62,6 +64,7 @@ export function ParetoPlot({
   front: { axes, units, wantsLow, points, stretches, backdrop },
   width,
   selected,
+  selection,
   onPick,
 }: ParetoProps): VNode {
   const { accent, muted, paper, ink } = useContext(Colours);
@@ -77,7 +80,8 @@ export function ParetoPlot({
   const corners = [...best, ...lines.flatMap(({ ends }) => ends)];
   const marks = backdrop.flatMap(mark);
   const isSelected = ({ of }: Mark): boolean => of.identity === selected;
-  const ringed = (best.some(isSelected) ? best : marks).filter(isSelected);
+  const picked = best.filter((each) => isSelected(each) && each.of.selection === selection);
+  const ringed = picked.length > 0 ? picked : (best.some(isSelected) ? best : marks).filter(isSelected);
   const isNear = nearTo([...corners, ...ringed]);
   const listed = marks.filter(isNear);
   const all = [...corners, ...listed, ...ringed];
@@ -97,7 +101,11 @@ export function ParetoPlot({
   const hollow = <path d="M0-6L6 0L0 6L-6 0Z" fill={paper} stroke={accent} />;
   const ring = <circle r={3.5} fill={paper} stroke={muted} stroke-width={1.5} />;
   const draw = (each: Mark, shape: VNode): VNode => (
-    <g transform={place(each)} onClick={() => onPick?.(each.of.identity)} cursor={onPick && 'pointer'}>
+    <g
+      transform={place(each)}
+      onClick={() => onPick?.(each.of.selection ?? each.of.identity)}
+      cursor={onPick && 'pointer'}
+    >
       <Tooltip lines={each.tooltip} />
       {shape}
     </g>

@@ -1,3 +1,4 @@
+export { isAttempt } from '../../questions/identity';
 export * from './messages';
 export type * from './parts';
 export * from './question';

@@ -19,7 +19,8 @@ export function newNamesOf(renaming: Renaming): NewName[] {
   return [renaming, ...(renaming.inCopies ?? [])];
 }
 
-const WORD = /[\p{L}\p{M}\p{N}_\u200c\u200d]+/gu;
+/** A name in a bound. */
+export const WORD = /[\p{L}\p{M}\p{N}_\u200c\u200d]+/gu;
 
 /** The same question about the renamed model. */
 export function renamedQuestion(question: ViewQuestion, renaming: Renaming): ViewQuestion {

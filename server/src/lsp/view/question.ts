@@ -12,6 +12,7 @@ import {
   type Limits,
   measuredBy,
   measureNamed,
+  measureNames,
   type Metric,
   type Model,
   quantityOf,
@@ -33,7 +34,15 @@ import {
   switchedOn,
   type Time,
 } from '../../questions';
-import { axesAmong, type Entry, isAnyValue, LABELS, type TopicName, type ViewQuestion } from '../protocol';
+import {
+  axesAmong,
+  type Entry,
+  isAnyValue,
+  LABELS,
+  type TopicName,
+  type ViewQuestion,
+  WORD,
+} from '../protocol';
 import { shownParameters } from './outline';
 
 /** The panel may be folded, so a message says where a control is. */
@@ -99,7 +108,9 @@ export function askedOf(
       .map(({ name }) => name),
     where: [
       ...budgets,
-      ...bounds.map((text) => read((typed) => parseConstraint(typed, model), text, 'Other bounds')),
+      ...bounds.map((text) =>
+        read((typed) => parseConstraint(withTotals(model, typed), model), text, 'Other bounds'),
+      ),
     ],
     attacker: model.attackers?.find(({ name }) => name === asked.attacker)?.name,
     ...switchesOf(model, asked),
@@ -141,6 +152,13 @@ export function switchesOf(model: Model, asked: ViewQuestion): Pick<Asked, 'depl
     deploy: deploy.length + undeploy.length > 0 ? switchedOn(model, { deploy, undeploy }) : undefined,
     block: asked.block.filter(canBeBlocked),
   };
+}
+
+/** The fields beside "Other bounds" say `cost`, so there it means `total_cost` too, unless a parameter has that name. */
+function withTotals(model: Model, bound: string): string {
+  const isMeasure = (word: string): boolean =>
+    measureNames(model).includes(word) && !model.parameters.some(({ name }) => name === word);
+  return bound.replace(WORD, (word) => (isMeasure(word) ? totalOf(word) : word));
 }
 
 /** Puts the points of a level in the place of its name. */
