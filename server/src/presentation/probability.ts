@@ -1,6 +1,6 @@
-import { sameMembers } from '../common';
+import { postOrder, sameMembers } from '../common';
 import { type Rational, toNumber } from '../geometry';
-import { COST, type Model, namesOf, type NodeId, postOrder, quantityOf, TIME, wordAmount } from '../model';
+import { COST, type Model, namesOf, type NodeId, quantityOf, TIME, wordAmount } from '../model';
 import {
   type AttackerChoice,
   type Attempt,
