@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { aftermath, DEFENDED, json } from './support';
 
 test('pareto lists the front by rising first axis', async () => {
@@ -81,4 +81,56 @@ test.each([
     deploy,
     [aim === 'cost' ? 'cheapest' : aim]: expect.anything(),
   });
+});
+
+describe('a recommendation for a fault tree', () => {
+  const FAULTS = `toplevel top; top or pair single; pair and a b;
+    a lambda=0.1; b lambda=0.1; single lambda=0.001;
+    defense D price=3 blocks a; defense E price=3 blocks single;`;
+  const advice = (flags, mission = 'mission 10;') => json(`defend - --budget 3 ${flags}`, mission + FAULTS);
+
+  test.each(['mission 10;', ''])('keeps to the aim that is asked for, with "%s"', async (mission) => {
+    for (const aim of ['cost', 'time'])
+      expect(await advice(`--by ${aim}`, mission)).toMatchObject({
+        aim,
+        recommendation: { aim, verdict: 'nothing' },
+      });
+  });
+
+  test('removes the single point of failure under --faults 1, though the pair is likelier', async () => {
+    expect((await advice('')).recommendation).toMatchObject({ aim: 'probability', deploy: ['D'] });
+    expect(await advice('--faults 1')).toMatchObject({
+      aim: 'cost',
+      question: { faults: 1 },
+      recommendation: { aim: 'cost', deploy: ['E'] },
+    });
+  });
+
+  test.each(['', '--by time'])('is not "safe" under --kind attack %s', async (aim) => {
+    expect((await advice(`--kind attack ${aim}`)).recommendation).toMatchObject({
+      verdict: 'nothing',
+      before: { accidents: { count: '2' } },
+    });
+  });
+});
+
+test('--faults buys nothing against a scenario that it leaves out', async () => {
+  const mixed = `mission 10; toplevel top; top or lucky sure wear; lucky and step fault;
+    step cost=5 prob=0.5; sure cost=50 prob=0.1; fault lambda=0.04; wear lambda=0.01;
+    defense D price=3 blocks step;`;
+  expect((await json('defend - --budget 3', mixed)).recommendation.deploy).toEqual(['D']);
+  expect((await json('defend - --budget 3 --faults 0', mixed)).recommendation.deploy).toEqual([]);
+  const { out } = await aftermath('defend - --budget 3 --faults 0 --block sure', mixed);
+  expect(out).toMatch(/^Nothing needs buying: no attack is possible within the bounds\./);
+  expect(out).toContain('The probability takes every scenario, unlike the other figures.');
+});
+
+test.each([
+  ['csv --sort probability --measure pfd', 'error: --measure does not go with --to csv'],
+  ['dot --sort probability --time 3', 'note: --time plays no part in --to dot.'],
+  ['imitator --sort probability --without-repair', 'note: --without-repair plays no part'],
+  ['html --semantics paper --by time', "note: --by plays no part in a report under the paper's semantics."],
+])('export --to %s names the flag that it cannot take', async (flags, message) => {
+  const { err } = await aftermath(`export - --to ${flags}`, 'mission 1; toplevel a; a lambda=1;');
+  expect(err).toContain(message);
 });

@@ -92,6 +92,14 @@ export function refuseChanceFlags(
   if (flag) throw usageFailure(`${flag} goes with ${switchOn}.`);
 }
 
+/** @param listing The command or the flag that lists scenarios. */
+export function refuseMeasure({ measure }: AnalysisFlags, listing: string): void {
+  if (measure)
+    throw usageFailure(
+      `--measure does not go with ${listing}: scenarios ignore repair. Use \`aftermath risk --importance\`.`,
+    );
+}
+
 export function addQuestionFlags(command: Command, { skipsZeroRates = true, takesTop = true } = {}): Command {
   if (takesTop) command.option('--top <name>', 'ask about this node, in place of `toplevel`');
   command

@@ -44,10 +44,11 @@ export function isByProbability(plans: Plans): plans is Extract<Plans, { aim: 'p
 export type Defenses = Plans & { readonly recommendation?: Recommendation };
 
 /** With no `aim` they go by cost, unless a recommendation is asked for, which chooses the aim that suits the model. */
-export function askDefenses(model: Model, asked: Asked, { withRecommendation = false } = {}): Defenses {
+export function askDefenses(model: Model, given: Asked, { withRecommendation = false } = {}): Defenses {
+  const asked = aimed(given);
   const inquiry = new Inquiry(model, againstAttacker(model, forAdvice(asked)));
   const recommended = (known?: KnownPlans): Recommendation =>
-    askRecommendation(model, inquiry.extra(EXTRA_SHARE), known);
+    recommendationFor(model, inquiry.extra(EXTRA_SHARE), known);
   const first = withRecommendation && isAimOpen(model, asked) ? recommended() : undefined;
   // Where no probability can be given, the recommendation says why, and plans by cost are still of use.
   const aim = first?.noProbability ? 'cost' : (first?.aim ?? asked.aim ?? 'cost');
@@ -61,11 +62,21 @@ export function askDefenses(model: Model, asked: Asked, { withRecommendation = f
 
 /** The plans that a recommendation is chosen from. It is the last of them. */
 export function askPlans(model: Model, asked: Asked): Plans {
-  const plans = askDefenses(model, asked, { withRecommendation: isAimOpen(model, asked) });
+  const plans = askDefenses(model, asked, { withRecommendation: isAimOpen(model, aimed(asked)) });
   return { advised: plans.plans.at(-1)?.deploy, ...plans };
 }
 
 export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
+  return recommendationFor(model, aimed(asked), known);
+}
+
+/** A probability takes every scenario, so a question that leaves some out never gets that aim unasked. */
+function aimed(asked: Asked): Asked {
+  const leavesOut = asked.kind === 'attack' || asked.maxFaults !== undefined;
+  return leavesOut ? { ...asked, aim: asked.aim ?? 'cost' } : asked;
+}
+
+function recommendationFor(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
   const inquiry = new Inquiry(model, againstAttacker(model, forAdvice(asked)));
   const found = recommend(model, inquiry.rest, known);
   const answer = { ...found, changes: changesOf(found, model), complete: !found.stopped };

@@ -66,8 +66,6 @@ export type Choice =
 /** `stopped` is of the search for the choice: a better one may then be missing. */
 export interface Recommended extends SearchResult {
   readonly aim: Aim;
-  /** Those that the model and the question allow. */
-  readonly aims: readonly Aim[];
   readonly choice: Choice;
   /** The lowest-priced plan over the budget that does better. Null when none does, absent when that is not known. */
   readonly next?: Purchase | null;

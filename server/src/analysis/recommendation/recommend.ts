@@ -28,29 +28,28 @@ export function recommend(
   });
 
   const measured = measuredBy(model);
-  // A time or a weight is only ever the aim when it is asked for, and then nothing takes its place.
-  const otherAim = [undefined, 'cost', 'probability'].includes(question.aim)
-    ? undefined
-    : checkMeasure(model, question.aim!).name;
+  // A measure of attacks that is asked for is the aim, and nothing takes its place.
+  const attackAim =
+    question.aim === undefined || question.aim === 'probability'
+      ? undefined
+      : checkMeasure(model, question.aim).name;
+  // A fault tree's scenarios have no figures to compare.
+  const isOfChances = hasOnlyChances(measured) && !attackAim;
   const asked = measured.probability
     ? orRefusal(() => risk(model, { ...within('before'), isDecisive: true }))
     : undefined;
-  if (asked instanceof NoMissionError && hasOnlyChances(measured)) return undecided(model, asked.message);
+  if (asked instanceof NoMissionError && isOfChances) return undecided(model, asked.message);
   const chances = asked instanceof Error ? undefined : asked;
-  // A fault tree's scenarios have no figures to compare.
-  const found =
-    chances && hasOnlyChances(measured) ? undefined : orRefusal(() => attacksLeft(model, within('before')));
+  const found = chances && isOfChances ? undefined : orRefusal(() => attacksLeft(model, within('before')));
   if (found instanceof Error && !(chances && found instanceof RefusalError)) throw found;
   const attacks = found instanceof Error ? undefined : found;
   const now: Exposure = { ...attacks?.outcome, figure: chances?.figure };
 
-  const aims: Aim[] = otherAim
-    ? [otherAim]
-    : !chances
-      ? ['cost']
-      : attacks && measured.cost
-        ? ['cost', 'probability']
-        : ['probability'];
+  const aims: Aim[] = !chances
+    ? ['cost']
+    : attacks && measured.cost
+      ? ['cost', 'probability']
+      : ['probability'];
   const chooseBy = (aim: Aim): Chosen & { readonly aim: Aim } => {
     if (isSafe(aim, now)) return { aim, choice: noNeed(aim, now), before: {} };
     const chosen =
@@ -62,13 +61,16 @@ export function recommend(
   // Where the top can happen for nothing, as by faults alone, the cost of the cheapest attack says little.
   const isFree = mayHaveAccident(now) || Boolean(now.cheapest && compareExtended(now.cheapest, ZERO) <= 0);
   const [first, second] =
-    question.aim && aims.includes(question.aim) ? [question.aim] : isFree ? aims.toReversed() : aims;
+    question.aim && (attackAim || aims.includes(question.aim))
+      ? [question.aim]
+      : isFree
+        ? aims.toReversed()
+        : aims;
   const preferred = chooseBy(first);
   const other = second && ['nothing', 'safe'].includes(preferred.choice.kind) ? chooseBy(second) : undefined;
   const { aim, choice, stopped, method, ...searched } = other?.after ? other : preferred;
   // That nothing raises such a cost is no reason to buy nothing, unless that is the very question.
-  const isOpen =
-    asked instanceof Error && question.aim !== 'cost' && !otherAim && isFree && choice.kind === 'nothing';
+  const isOpen = asked instanceof Error && !attackAim && isFree && choice.kind === 'nothing';
   const before = { ...searched.before, ...now };
 
   let after: Exposure | undefined;
@@ -83,7 +85,7 @@ export function recommend(
   const mayDoBetter = !stopped && choice.kind !== 'safe' && !isSafe(aim, after ?? before);
   return {
     assumptions: (attacks ?? chances)!.assumptions,
-    ...{ aim, aims, stopped, method, before, after },
+    ...{ aim, stopped, method, before, after },
     choice: isOpen ? { kind: 'unknown' } : isSafe(aim, before) ? noNeed(aim, before) : choice,
     next: mayDoBetter ? nextPlan(model, aim, within('next')) : undefined,
     basis: chances?.basis,
@@ -98,7 +100,6 @@ function undecided(model: Model, noProbability: string): Recommended {
   return {
     assumptions: assumptionsOf(model),
     aim,
-    aims: [aim],
     choice: { kind: 'unknown' },
     before: {},
     noProbability,

@@ -18,6 +18,7 @@ import {
   type AnalysisFlags,
   FILE_HELP,
   refuseChanceFlags,
+  refuseMeasure,
 } from '../flags';
 import { type Input, readInput } from '../input';
 import {
@@ -71,10 +72,7 @@ export async function exportFile(
   const paths = outputPaths(flags);
   const input = await readInput(file, terminal);
   refuseToOverwrite(input, paths);
-  const idle = IDLE_FLAGS[flags.to].filter((flag) => flags[flag] !== undefined);
-  await terminal.warn(
-    idle.map((flag) => `${input.name}: note: --${flag} plays no part in --to ${flags.to}.`),
-  );
+  await terminal.warn(idleSentences(flags).map((sentence) => `${input.name}: note: ${sentence}`));
 
   const isHandover = flags.to === 'openpsa' || flags.to === 'galileo';
   const use = { ...flags, isAboutChances: isHandover || flags.sort === PROBABILITY };
@@ -117,8 +115,24 @@ export async function exportFile(
   });
 }
 
+function idleSentences(flags: ExportFlags): string[] {
+  const { to, sort, semantics } = flags;
+  const idle = (names: readonly (keyof ExportFlags)[], where: string): string[] =>
+    names
+      .filter((name) => flags[name] !== undefined)
+      .map((name) => `--${name.replace('withoutRepair', 'without-repair')} plays no part in ${where}.`);
+  // Under any other order, the flags of probabilities are refused there.
+  const ignoresChances = sort === PROBABILITY && ['dot', 'svg', 'imitator'].includes(to);
+  return [
+    ...idle(IDLE_FLAGS[to], `--to ${to}`),
+    ...idle(ignoresChances ? ['time', 'measure', 'withoutRepair'] : [], `--to ${to}`),
+    ...idle(semantics === 'paper' ? ['budget', 'by'] : [], "a report under the paper's semantics"),
+  ];
+}
+
 /** These flags are refused, because an export that ignored them would look like their answer. */
-function refuseUnheededFlags({ to, budget, by, time }: ExportFlags): void {
+function refuseUnheededFlags(flags: ExportFlags): void {
+  const { to, budget, by, time } = flags;
   const buying = budget ? '--budget' : by && '--by';
   if (buying && to !== 'html') {
     throw usageFailure(
@@ -127,6 +141,7 @@ function refuseUnheededFlags({ to, budget, by, time }: ExportFlags): void {
   }
   if (time && to === 'imitator')
     throw usageFailure("--time is for probabilities. Bound the automata with --where 'total_time <= T'.");
+  if (to === 'csv') refuseMeasure(flags, '--to csv');
 }
 
 function outputPaths(flags: ExportFlags): string[] {

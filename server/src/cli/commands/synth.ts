@@ -15,6 +15,7 @@ import {
   FILE_HELP,
   jsonOption,
   refuseChanceFlags,
+  refuseMeasure,
 } from '../flags';
 import { readInput } from '../input';
 import type { Terminal } from '../terminal';
@@ -56,10 +57,7 @@ export async function synth(
   const use = { ...flags, isAboutChances: sort === PROBABILITY };
   return analyse(input, use, terminal, async ({ model, asked, print, remark }) => {
     if (!meansProbability(model, sort)) refuseChanceFlags({ ...flags, csv: false }, '--sort probability');
-    if (flags.measure)
-      throw usageFailure(
-        '--measure does not go with synth: scenarios ignore repair. Use `aftermath risk --importance`.',
-      );
+    refuseMeasure(flags, 'synth');
     const schedules = schedule ? Infinity : 0;
     const limit = asked.limit ?? (flags.csv ? Infinity : undefined);
     const answer = askScenarios(

@@ -34,12 +34,16 @@ export function actionOf(answer: Recommendation): string {
     case 'block':
       return `Defend ${listedName(model.nodes[choice.step].name)} first`;
     case 'safe':
-      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the ${nounOf(answer)} is 0 ${new FigureWords(model, basis!).when}`}${answer.premises.where.length > 0 ? ' within the bounds' : ''}`;
+      return `Nothing needs buying: ${aim !== 'probability' ? 'no attack is possible' : `the ${nounOf(answer)} is 0 ${new FigureWords(model, basis!).when}`}${isBounded(answer) ? ' within the bounds' : ''}`;
     case 'unknown':
       return `What to buy is not known${answer.noProbability ? ', as no probability can be given' : ''}`;
     case 'nothing':
       return whyNothing(answer);
   }
+}
+
+function isBounded({ aim, premises }: Recommendation): boolean {
+  return premises.where.length > 0 || (aim !== 'probability' && premises.maxFaults !== undefined);
 }
 
 export function actionToBuy(model: Model, purchase: Purchase): string {
@@ -155,21 +159,21 @@ export function assumptionsOf(answer: Recommendation): string[] {
     : 'No budget is given, so price only breaks ties.';
   const hasDependency = model.nodes.some((node) => node.kind === 'dependency' || hasType(node, 'fdep'));
   const hasSteps = measuredBy(model).cost;
-  const isBounded = premises.where.some(({ variables }) =>
+  const boundsTotals = premises.where.some(({ variables }) =>
     variables.some((name) => name.startsWith('total_')),
   );
-  const attempt = isBounded ? 'the best attempt within the bounds' : 'the best attempt, whatever it costs';
+  const attempt = boundsTotals ? 'the best attempt within the bounds' : 'the best attempt, whatever it costs';
   return [
     `The aim is ${aimOf(answer).is}.`,
     model.defenses.length > 0 && budget,
     `What is blocked never succeeds${hasDependency ? ', even if a dependency forces it' : ''}.`,
     model.defenses.some(({ chance }) => chance) &&
       `A defense that may not work counts only for the ${nounOf(answer)}.`,
-    hasSteps && `The attacker knows the defenses${isBounded ? '' : ', and has no limit on cost or time'}.`,
+    hasSteps && `The attacker knows the defenses${boundsTotals ? '' : ', and has no limit on cost or time'}.`,
     hasSteps && answer.basis && `The ${nounOf(answer)} is with ${attempt}.`,
     answer.basis &&
-      premises.accidents &&
-      `The ${nounOf(answer)} takes accidents too, unlike the other figures.`,
+      (premises.accidents || premises.maxFaults !== undefined) &&
+      `The ${nounOf(answer)} takes ${premises.maxFaults === undefined ? 'accidents too' : 'every scenario'}, unlike the other figures.`,
     ...(answer.method === 'order' ? DOUBTS_OF_CHOICE.order : []),
   ].filter((sentence) => typeof sentence === 'string');
 }
