@@ -78,8 +78,8 @@ function narrowedTo(suspects: ReadonlySet<string>, { shape, listed }: Side): Can
 }
 
 /**
- * The model without the inputs of an OR that lead to no flagged leaf, as far down as all ways to those leaves are one.
- * Shortcut: a branch and bound ranks by cost alone, and would try all else first, for "kill-chains".
+ * Drops the inputs of each OR that lead to no flagged leaf, from the top down to where the paths to those leaves part.
+ * Shortcut: a branch and bound ranks by cost alone, and would try those inputs first, for "kill-chains".
  */
 function towards(flagged: ReadonlySet<NodeId>, model: Model, shape: Shape): Model {
   const wiring = new Wiring(model, model.top);

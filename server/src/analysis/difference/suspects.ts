@@ -31,7 +31,7 @@ export function suspectsOf(own: Side, other: Side, terms: Terms): Set<string> {
     comparisons++;
     return a === b;
   };
-  /** Junker's QuickXplain: as few of `open` as do together with `fixed`, and the earliest. All of them do. */
+  /** Junker's QuickXplain: a minimal part of `open` that makes the terms agree when it is left out with `fixed`. */
   const fewest = (
     fixed: readonly string[],
     open: readonly string[],
@@ -85,9 +85,10 @@ function roundsFrom({ structure }: Shape, changed: readonly NodeId[]): string[][
     const below = [...unshared, ...postOrder(front, (id) => (seen.has(id) ? [] : wiring.causes(id)))];
     rounds.push(below.filter((id) => model.nodes[id].kind === 'leaf').map((id) => model.nodes[id].name));
     for (const id of below) seen.add(id);
-    front = front
-      .flatMap((id) => parents.get(id) ?? [])
-      .filter((id) => running.has(id) && reached.size < reached.add(id).size);
+    front = [...new Set(front.flatMap((id) => parents.get(id) ?? []))].filter(
+      (id) => running.has(id) && !reached.has(id),
+    );
+    for (const id of front) reached.add(id);
   }
   return rounds;
 }

@@ -19,6 +19,7 @@ import {
   type TotalClaim,
   totalOf,
   wantsLow,
+  weightNames,
 } from '../../model';
 import { withOnlySteps } from '../only-steps';
 import { narrowed } from '../problem';
@@ -30,7 +31,7 @@ type Steps = readonly NodeId[];
 /** A copy of a weight, which the attacker wants the other way. */
 const REVERSED = 'reversed weight';
 
-/** Whether a claim is broken by an attack that is too bad for the attacker, as an upper bound on cost is. */
+/** Whether it is the attacker's worst attack that breaks the claim, as under an upper bound on cost. */
 export function isReversed(model: Model, claim: AttackClaim): boolean {
   if (claim.kind !== 'total') return false;
   const { measure } = claim;
@@ -43,7 +44,7 @@ export function isReversed(model: Model, claim: AttackClaim): boolean {
 export class Breaches {
   /** Of all scenarios that the claim is about. */
   readonly all: Engine;
-  /** The measure in which the first attack is the worst for the claim. The latest time is none, so that has the cost. */
+  /** The measure that ranks the worst breach first. No search ranks by the latest time, so there it is the cost. */
   readonly order: string;
   private readonly bounds: readonly Constraint[];
   private cachedEngine?: Engine;
@@ -76,11 +77,13 @@ export class Breaches {
     return (this.cachedEngine ??= within(this.all, this.bounds));
   }
 
-  /** Whether a scenario that is no attack can be a breach, as the accident that would do in its place is none. */
+  /** Whether a scenario that an accident makes redundant can still be a breach, since that accident meets the bound. */
   get mayBeUncovered(): boolean {
     const { all, claim } = this;
     return (
-      claim.kind === 'total' && canBeCovered(all) && [TIME, ...namesOfWeights(all)].includes(claim.measure)
+      claim.kind === 'total' &&
+      canBeCovered(all) &&
+      [TIME, ...weightNames(all.problem.model)].includes(claim.measure)
     );
   }
 
@@ -96,10 +99,6 @@ export class Breaches {
       return undefined;
     });
   }
-}
-
-function namesOfWeights({ problem }: Engine): string[] {
-  return problem.model.weights.map(({ name }) => name);
 }
 
 function canBeCovered({ problem, structure }: Engine): boolean {

@@ -42,7 +42,7 @@ export interface Finding {
   readonly onlyAt?: Point;
 }
 
-export function isStop(why: Finding['why']): why is StopReason {
+export function isStop(why: unknown): why is StopReason {
   return why === 'time' || why === 'memory' || why === 'cancelled';
 }
 

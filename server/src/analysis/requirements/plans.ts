@@ -68,7 +68,7 @@ export function defendRequirements(
     limits: left(),
   });
   const cheapestFor = (checks: readonly Check[]): readonly number[] | undefined => {
-    // No set that meets all is cheaper than the best for one of them, so that one is the answer if it does for all.
+    // The cheapest set for one requirement is the answer if it meets the others too.
     for (const check of checks) {
       const own = check.cheapestAlone;
       if (own === null) return undefined;
@@ -202,7 +202,7 @@ class Check {
     return verdict;
   }
 
-  /** A largest set with these defenses under which it still fails, so that the cutters are few. */
+  /** Adds defenses as long as it still fails. A plan needs one of the rest, so the fewer those are, the better. */
   private widened(bought: readonly number[]): readonly number[] {
     const fails = (set: readonly number[]): boolean => !['holds', 'unknown'].includes(this.verdictUnder(set));
     if (fails(this.relevant)) return this.relevant;

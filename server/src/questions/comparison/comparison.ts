@@ -1,5 +1,12 @@
 // What a change to a model does.
-import { applyQuestion, orRefusal, QuestionError, type Unmatched, unmatchedScenarios } from '../../analysis';
+import {
+  applyQuestion,
+  isStop,
+  orRefusal,
+  QuestionError,
+  type Unmatched,
+  unmatchedScenarios,
+} from '../../analysis';
 import { groupedBy } from '../../common';
 import { Constraint, Linear, Polyhedron } from '../../geometry';
 import {
@@ -102,7 +109,7 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
   );
   const all = [...shifts, ...found.slice(-2).flat()];
   const has = (trend: Shift['trend']): boolean => all.some((shift) => shift.trend === trend);
-  const stopped = all.map(({ reason }) => reason).find(isStopReason);
+  const stopped = all.map(({ reason }) => reason).find(isStop);
   return {
     models,
     premises: both(versions, premisesIn),
@@ -110,10 +117,6 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
     ...{ shifts, gained, lost, edits, stopped },
     complete: !stopped && !all.some(({ reason }) => reason instanceof Error),
   };
-}
-
-function isStopReason(reason: Shift['reason']): reason is StopReason {
-  return reason === 'time' || reason === 'memory' || reason === 'cancelled';
 }
 
 /** A slip in a question is an error, where a refusal only makes a figure unknown. */

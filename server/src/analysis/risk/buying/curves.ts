@@ -133,7 +133,7 @@ class CurveSearch {
     const { combiner, scratch } = this;
     const sign = combiner.buyer === 'attacker' ? 1 : -1;
     const kept: CurveOption[] = [];
-    /** The best first. Only one whose worth is as high can do as well as another. */
+    /** By falling worth. Only a rival whose worth is as high can beat a candidate. */
     const rivals: { curve: Float64Array; worth: number }[] = [];
     for (const candidate of candidates.toSorted((a, b) => Number(a.price - b.price))) {
       const { price, bought } = candidate;
