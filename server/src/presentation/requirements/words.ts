@@ -156,9 +156,12 @@ export function rangeSentences({ model, premises, judgements }: Verification): s
   const how = 'write `in [LOW, HIGH]` after its default';
   if (premises.defaults.size > 0 && marginParameters(model).length === 0)
     return [`For the margin of a parameter, ${how}.`];
-  return [...nearby].map(
-    (name) => `${name} has no range, so it was tried only within a factor of 10. To try more, ${how}.`,
-  );
+  if (nearby.size === 0) return [];
+  const [has, was] = nearby.size === 1 ? ['has', 'it was'] : ['have', 'each was'];
+  return [
+    `${series([...nearby], 'and')} ${has} no range, so ${was} tried only within a factor of 10.`,
+    `To try a parameter further, ${how}.`,
+  ];
 }
 
 /** One for each requirement whose verdict is missing or not whole. */
