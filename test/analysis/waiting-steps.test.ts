@@ -28,3 +28,14 @@ test('a factor on `prob` lowers the figure by that factor, and no more', () => {
   expect(plans.map(({ deploy }) => deploy)).toEqual([[], ['d']]);
   expectClose(plans[1].probability, 0.9 * A_IN_TIME);
 });
+
+test.each([
+  ['as written', 'B time=0 cost=1 prob=0.9;'],
+  ['from a defense', 'B time=0 cost=1; defense d price=1 deployed hardens B prob*=0.9;'],
+])('a step with `time=0` waits in a cold spare, with a `prob` %s', (_, rest) => {
+  const model = modelOf(
+    `mission 1; toplevel T; T csp A S; S pand X B; A lambda=1; X lambda=1 dorm=1; ${rest}`,
+  );
+  // X fails first, and then A in time.
+  expectClose(risk(model).figure.probability, (0.9 * A_IN_TIME ** 2) / 2);
+});

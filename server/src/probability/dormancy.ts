@@ -171,6 +171,6 @@ export function waitsForStart(leaf: LeafLaw): boolean {
   return leaf.law.kind === 'fixed' && !leaf.dorm && !isTossedAtOnce(leaf);
 }
 
-function isTossedAtOnce({ law, prob }: LeafLaw): boolean {
-  return isInstant(law) && prob !== undefined;
+function isTossedAtOnce({ law, prob, isTimedStep }: LeafLaw): boolean {
+  return isInstant(law) && prob !== undefined && !isTimedStep;
 }

@@ -38,6 +38,8 @@ export interface LeafLaw {
   readonly law: Law;
   /** The chance that it succeeds when it ends, 1 when absent. With a fixed time of 0, it is tossed even while dormant. */
   readonly prob?: number;
+  /** Set on an attack step with `time=0`. Its `prob` is not tossed while it is dormant: it waits, as it would with none. */
+  readonly isTimedStep?: boolean;
   /** 1 - `prob`, taken before rounding. Whoever changes `prob` must change or drop this too. */
   readonly miss?: number;
   /** How fast it ages while it is dormant. When absent, the spare gate decides. */

@@ -9,7 +9,7 @@ import {
   toNumber,
   ZERO,
 } from '../../geometry';
-import { type ChanceKey, type ChanceValues, type Leaf, unmetRange } from '../../model';
+import { type ChanceKey, type ChanceValues, isFault, type Leaf, unmetRange } from '../../model';
 import type { FailureMode, Law, LeafLaw } from '../../probability';
 import { QuestionError } from '../question';
 
@@ -48,6 +48,7 @@ export function lawOf(leaf: Leaf, values: Point, domain: Polyhedron): LeafLaw {
     dorm: attributeAt(leaf, 'dorm', values),
     forcedUntil: latest?.neg(),
     onlyForced: leaf.onlyForced,
+    ...(latest?.equals(0) && !isFault(leaf) && { isTimedStep: true }),
     ...(leaf.repaired &&
       share.gt(0) && {
         modes: modesOf(
