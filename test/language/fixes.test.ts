@@ -11,10 +11,16 @@ function fixesOf(text) {
 }
 
 describe('a fix says what value it leaves, and the likeliest is first', () => {
+  const both = (large, small) => [
+    `Write \`${large}\` if the comma marks thousands => ${large}`,
+    `Write \`${small}\`, a thousand times less, if it is a decimal comma => ${small}`,
+  ];
+
   it.each([
-    ['10,000', ['Write `10000` => 10000', 'Write `10.000`, which is 10 => 10.000']],
-    ['1,500', ['Write `1500` => 1500', 'Write `1.500`, which is between 1 and 2 => 1.500']],
-    ['0,500', ['Write `0.500` => 0.500']],
+    ['10,000', both('10000', '10')],
+    ['1,500', both('1500', '1.5')],
+    ['1234,567', both('1234567', '1234.567')],
+    ['0,500', ['Write `0.5` => 0.5']],
     ['1,5', ['Write `1.5` => 1.5']],
     ['1,234,567.5', ['Write `1234567.5` => 1234567.5']],
     ['1.234,5', ['Write `1234.5` => 1234.5']],

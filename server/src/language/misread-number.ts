@@ -49,9 +49,10 @@ export function misreadNumber(
     };
   const readings = readingsOf(digits);
   if (readings) {
-    const advice = readings.length > 0 ? ` Write ${readings.map(code).join(' or ')}.` : '';
+    const ways = readings.length > 1 ? bothWays(readings) : readings.map((each) => `Write ${code(each)}`);
+    const advice = ways.map((way) => ` ${way}.`).join('');
     const message = `${code(digits)} has a ${digits.includes(',') ? 'comma' : 'separator'}. ${NO_COMMAS}${advice}`;
-    return { message, fixes: readings.map((reading) => replacing(titleOf(reading), span, reading + suffix)) };
+    return { message, fixes: readings.map((reading, at) => replacing(ways[at], span, reading + suffix)) };
   }
   if (!suffix) return undefined;
   // A unit that is spelt right, where the grammar has none: after the argument of a gate.
@@ -88,20 +89,24 @@ function sumOfTimes(text: string): string[] {
 /** Undefined when it has no separator. Groups of three are likelier thousands than three decimals. */
 function readingsOf(digits: string): string[] | undefined {
   if (!/[,_'’\s]/.test(digits)) return undefined;
-  const isGrouped = /^[1-9]\d{0,2}(,\d{3})+(\.\d*)?$|^[1-9]\d?(,\d\d)+,\d{3}$|^[^,]+$/.test(digits);
+  const isGrouped = /^[1-9]\d*(,\d{3})+(\.\d*)?$|^[1-9]\d?(,\d\d)+,\d{3}$|^[^,]+$/.test(digits);
   const isDecimal = /^(\d+|\d{1,3}(\.\d{3})+),\d+(e[+-]?\d+)?$/i.test(digits);
-  return [
-    ...(isGrouped ? [digits.replace(/[,_'’\s]/g, '')] : []),
-    ...(isDecimal ? [digits.replaceAll('.', '').replace(',', '.')] : []),
-  ];
+  return [...(isGrouped ? [digits.replace(/[,_'’\s]/g, '')] : []), ...(isDecimal ? [withPoint(digits)] : [])];
 }
 
-/** `10.000` looks like ten thousand to half the world. */
-function titleOf(reading: string): string {
-  const looksGrouped = /^[1-9]\d{0,2}\.\d{3}$/.test(reading);
-  const whole = Math.trunc(Number(reading));
-  const size = Number(reading) === whole ? `${whole}` : `between ${whole} and ${whole + 1}`;
-  return `Write ${code(reading)}${looksGrouped ? `, which is ${size}` : ''}`;
+/** With no zeros at its end, as `10.000` looks like ten thousand to half the world. */
+function withPoint(digits: string): string {
+  return digits
+    .replaceAll('.', '')
+    .replace(',', '.')
+    .replace(/(\.\d*[1-9])0+$|\.0+$/, '$1');
+}
+
+function bothWays([thousands, decimals]: readonly string[]): string[] {
+  return [
+    `Write ${code(thousands)} if the comma marks thousands`,
+    `Write ${code(decimals)}, a thousand times less, if it is a decimal comma`,
+  ];
 }
 
 function scaled(digits: string, power: number): string {

@@ -1,12 +1,9 @@
 // The bands of IEC 61508. Of a figure with a range, the high end decides.
 import { toNumber } from '../../geometry';
-import { inHours } from '../../model';
+import { inHours, SIL_LIMITS } from '../../model';
 import type { Figure, Sil } from './answers';
 import { Outlook } from './outlook';
 import { Study } from './study';
-
-/** The lowest figure that is too high for each level, from 1 to 4. A frequency is for each hour. */
-const LIMITS = { pfd: [1e-1, 1e-2, 1e-3, 1e-4], frequency: [1e-5, 1e-6, 1e-7, 1e-8] };
 
 /** An exact figure may be off by one part in a million, and must not pass a limit by that. */
 const MARGIN = 1 + 1e-6;
@@ -22,11 +19,11 @@ export function silOf(
     limits.filter((limit) => (MARGIN * figure.range[1]) / per < limit).length;
   if (!figure.complete || (metric !== 'pfd' && metric !== 'frequency')) return undefined;
   if (figure.method === 'estimate') return 'estimate';
-  if (metric === 'pfd') return bandOf(LIMITS.pfd);
+  if (metric === 'pfd') return bandOf(SIL_LIMITS.pfd);
   const hours = inHours(model);
   if (!hours) return 'no unit';
   // A top that is mostly down seldom goes down, so its frequency would mislead.
   const pfd = figureIn(new Study(source, { ...question, metric: 'pfd' }, budget));
-  if (pfd.range[1] <= LIMITS.pfd[0]) return bandOf(LIMITS.frequency, toNumber(hours));
-  return pfd.complete || pfd.range[0] > LIMITS.pfd[0] ? 'stays down' : undefined;
+  if (pfd.range[1] <= SIL_LIMITS.pfd[0]) return bandOf(SIL_LIMITS.frequency, toNumber(hours));
+  return pfd.complete || pfd.range[0] > SIL_LIMITS.pfd[0] ? 'stays down' : undefined;
 }

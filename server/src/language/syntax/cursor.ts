@@ -26,6 +26,8 @@ export class Cursor {
   readonly skipped = new Set<string>();
   /** The offsets of the statements of which a part is missing. */
   readonly incomplete = new Set<number>();
+  /** Those of them that lack only the value of a misread number, so that all their names are as written. */
+  readonly misvalued = new Set<number>();
   /** The parentheses that are not closed yet. */
   readonly open: Lexeme[] = [];
   /** The nodes that the statement has named so far. Kept in a second pass only. */
@@ -123,6 +125,7 @@ export class Cursor {
 
   error(span: Span, message: string, ...fixes: (Fix | undefined)[]): void {
     const typo = problemAt(this.lines, span, 'error', message);
+    this.misvalued.delete(this.statement.offset);
     // A second error on a line is most likely an echo, unless it is the same typo again.
     const last = this.typos.at(-1);
     if (last?.line === typo.line && !(fixes[0] && fixes[0].title === last.fixes.at(0)?.title)) return;

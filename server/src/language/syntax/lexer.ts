@@ -12,7 +12,7 @@ import { type State, stepsOf } from './steps';
 /** What the lexer reports besides its tokens. */
 type Lexed = Pick<
   Cursor,
-  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'earlier' | 'homonyms'
+  'text' | 'lines' | 'tokens' | 'typos' | 'skipped' | 'incomplete' | 'misvalued' | 'earlier' | 'homonyms'
 > & {
   readonly comments: readonly Span[];
   /** Reading stopped early, so that the tokens say nothing of what the file lacks. */

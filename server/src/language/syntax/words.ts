@@ -120,7 +120,9 @@ export function startsDeclaration(cursor: Cursor, first: Lexeme): boolean {
   if (!keyword || (cursor.text[first.end] !== ':' && cursor.scanner.longerName(first))) return false;
   const second = cursor.peek(first);
   if (isSymbol(second, ';')) return false;
-  if (isAttribute(cursor, second)) return keyword.kind === 'param' && startsDefault(cursor, second);
+  // No node has a `>=`, so `param x >= 1;` is a parameter with a typo.
+  if (isAttribute(cursor, second))
+    return keyword.kind === 'param' && (isCompared(cursor, second) || startsDefault(cursor, second));
   if (isKeyword(second, 'use') && cursor.peek(second).type === 'quoted') return false;
   const gate = gateAt(cursor, second);
   if (!gate) return true;
@@ -146,7 +148,7 @@ function startsDefault(cursor: Cursor, name: Lexeme): boolean {
   if (!isSymbol(equals, '=') || cursor.homonyms.attributes.has(name.value)) return false;
   if (gateAt(cursor, name) && !isDialect(name.value)) return false;
   const { offset, type } = cursor.peek(equals);
-  return type !== 'quoted' && !/^[^;\r\n]*=/.test(cursor.text.slice(offset, offset + 400));
+  return type !== 'quoted' && !/^[^;\r\n]*(?<![<>])=/.test(cursor.text.slice(offset, offset + 400));
 }
 
 function keywordAt(cursor: Cursor, step: Step, next: Lexeme): Lexeme | undefined {

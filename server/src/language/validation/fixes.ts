@@ -2,6 +2,7 @@
 import { quoteName } from '../../common';
 import { addingStatement, spelling } from '../edits';
 import { isAttribute, isClause, type Node } from '../generated/ast';
+import { loweringOf } from '../lowering/lower';
 import { misreadNumber } from '../misread-number';
 import { code, isNumberedAlike, named } from '../names';
 import {
@@ -13,6 +14,7 @@ import {
   type Span,
   UNIT_OF_CHANCES,
 } from '../problem';
+import { silAdvice } from '../sil-advice';
 import { lexedOf } from '../syntax/lexer';
 import { DEFENSE_FIXES } from './defense-fixes';
 import { asComment, FLAW_FIXES, quotedValueFixes } from './flaw-fixes';
@@ -62,6 +64,7 @@ export const FIXES = {
   'quoted-value': quotedValueFixes,
   ...RATING_FIXES,
   'other-name': use,
+  sil: ({ node, span, data }) => silAdvice(Number(data), span, loweringOf(node).draft.metric).fixes,
   unit: unitFixes,
   [UNIT_OF_CHANCES]: unitFixes,
   'tangled-seq': ({ file, node }) => [asComment(file, 'the `seq`', node.$cstNode!)],

@@ -12,6 +12,7 @@ import { typedRange } from '../lowering/ranges';
 import { ATTACKER, attackerWordOf, WAIVED } from '../lowering/requirement-settings';
 import { attackerOf, kindOfBound, requirableIn } from '../lowering/requirements';
 import { code, named, nearest } from '../names';
+import { silAdvice } from '../sil-advice';
 import { isIdentifier } from '../syntax/lexeme';
 import { tokensOf } from '../syntax/token';
 import { checkConstant } from './attributes';
@@ -43,7 +44,7 @@ function checkBound({ bound }: Requirement, accept: Accept): void {
   if (!bound || needsLibrary(bound)) return;
   const { attributes, draft } = loweringOf(bound);
   const [kind, measure] = [kindOfBound(bound, attributes), measureOfBound(bound, attributes)];
-  if (!kind) return reportUnknownKey(bound, accept);
+  if (!kind) return (keyOf(bound) === 'sil' ? reportSil : reportUnknownKey)(bound, accept);
   const isWeight = attributes.weightNames.has(keyOf(bound));
   if (attributes.scales.ratingOf(bound)) checkPoints(bound, accept);
   else if (isWeight && !typedRange(bound)) checkConstant(bound, 'A bound', accept);
@@ -70,6 +71,13 @@ function reportUnknownKey(bound: Bound, accept: Accept): void {
   const advice = near ? `Did you mean ${code(near)}?` : `Choose from ${known.map(code).join(', ')}.`;
   const message = `A requirement cannot bound ${code(bound.key)}. ${advice}`;
   if (!mayBeElsewhere(bound, bound.key)) accept('error', message, at(bound, 'key', 'other-name', near));
+}
+
+function reportSil(bound: Bound, accept: Accept): void {
+  const limit = isUpperBound(bound) ? NaN : Number(numberOf(bound));
+  const level = bound.operator === '>' ? limit + 1 : limit;
+  const { message } = silAdvice(level, bound.$cstNode!, loweringOf(bound).draft.metric);
+  if (!mayBeElsewhere(bound, bound.key)) accept('error', message, at(bound, undefined, 'sil', `${level}`));
 }
 
 /** A bound that every value meets, or that none does, is a slip such as `pfd < 5` for 5%. */

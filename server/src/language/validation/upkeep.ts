@@ -13,6 +13,7 @@ export const upkeepChecks: Checks = { MeasureChoice: checkMeasure, Node: checkSt
 const SYNONYMS = new Map(
   Object.entries({
     pfdavg: 'pfd',
+    sil: 'pfd',
     pfh: 'frequency',
     availability: 'unavailability',
     reliability: 'unreliability',

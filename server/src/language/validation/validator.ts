@@ -83,13 +83,15 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
       const statement = statementOf(given.node);
       if (severity === 'error' && isNode(statement) && statement.$container === file)
         faulty.add(statement.$containerIndex!);
-      if (counts[severity] === MAX_PROBLEMS || (statement && isIncomplete(statement))) return;
+      // A wrong word is no echo of a misread number.
+      const isApart = given.code === 'other-name' && statement && isMisvalued(statement);
+      if (counts[severity] === MAX_PROBLEMS || (!isApart && statement && isIncomplete(statement))) return;
       // The top of a copy has its name from the `use`.
       const info = given.property === 'name' ? { ...given, node: writtenOf(given.node) } : given;
       const holder = (info as Located).file ?? writtenFileOf(info.node);
       const { start, end } = getDiagnosticRange(info);
       // On a line with a syntax error, what else seems wrong is most likely its echo.
-      if (misread.get(holder)!.has(start.line)) return;
+      if (!isApart && misread.get(holder)!.has(start.line)) return;
       const { lines } = lexedOf(holder);
       const span = { offset: lines.offsetAt(start), end: lines.offsetAt(end) };
       if (places.isRepeat(holder, span, severity, message, statement)) return;
@@ -120,6 +122,10 @@ export class DftDocumentValidator extends DefaultDocumentValidator {
 
 function typosOf(file: File): Problem[] {
   return lexedOf(file).typos.map((typo) => ({ ...typo, code: TYPO }));
+}
+
+function isMisvalued(statement: AstNode): boolean {
+  return lexedOf(statement).misvalued.has(statement.$cstNode!.offset);
 }
 
 function isIncomplete(statement: AstNode): boolean {

@@ -77,8 +77,8 @@ export function removal({ text }: Cursor, { offset, end }: Lexeme, title: string
   return replacing(title, { offset, end }, isApart ? '' : ' ');
 }
 
-export function giveUp(cursor: Cursor, span: Span, message: string, fix?: Fix): true {
-  cursor.error(span, message, fix);
+export function giveUp(cursor: Cursor, span: Span, message: string, ...fixes: Fix[]): true {
+  cursor.error(span, message, ...fixes);
   cursor.abandon();
   return true;
 }

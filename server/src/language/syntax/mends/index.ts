@@ -2,6 +2,7 @@ import type { Cursor } from '../cursor';
 import { isSymbol, type Lexeme } from '../lexeme';
 import { takeExpected } from '../words';
 import { type Mend, reportExpected } from './advice';
+import * as bounds from './bounds';
 import * as semicolons from './semicolons';
 import * as statements from './statements';
 import * as values from './values';
@@ -21,6 +22,8 @@ const MENDS: readonly Mend[] = [
   values.number,
   values.unclosedParenthesis,
   values.missingEquals,
+  bounds.parameterBound,
+  bounds.silLevel,
   statements.signAfterFirstWord,
   statements.misplaced,
   statements.punctuation,

@@ -105,9 +105,12 @@ export const number: Mend = (cursor, next) => {
   const span = { offset: money ? next.offset : last.offset, end };
   const typo = misreadNumber(text.slice(span.offset, end), span, earlier?.parameters);
   if (!typo) return !!money;
+  const { offset: start } = cursor.statement;
+  const isSoundSoFar = cursor.misvalued.has(start) || (cursor.typos.at(-1)?.offset ?? -1) < start;
   cursor.error(span, typo.message, ...typo.fixes);
+  if (isSoundSoFar) cursor.misvalued.add(start);
   if (end === unit.end) cursor.skipped.add(unit.value);
-  cursor.incomplete.add(cursor.statement.offset);
+  cursor.incomplete.add(start);
   cursor.position = end;
   return true;
 };
