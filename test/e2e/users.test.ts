@@ -101,6 +101,11 @@ test('an analyst has the risks and what to buy on the first screen, and hands in
 
 test('an analyst goes from goal to goal in the view', async () => {
   await start('car.dft');
+  await button('See the attacks behind each risk').click();
+  await textOf(view.getByTestId('attackers')).toMatch(
+    /track the driver\s+0 \(no attack\)\s+2 \(medium, 14\)/,
+  );
+  await textOf(view.getByTestId('scales')).toContain('proficient 3');
   await turnTo(code, 'Scenarios');
   await view.getByLabel('Goal').selectOption('steal the car');
   await textOf(view.getByTestId('scenarios')).toContain('relay the key');

@@ -60,19 +60,18 @@ test.each([2, 1])('it lights the selected scenario, with a list of %i', (limit) 
   expect(having(page, 'data-lit', 'step').map(({ text }) => text.split('\n')[0])).toContain('break_WPA_keys');
 });
 
-test('that of a fault tree goes by probability, has no cost or time of 0, and says once what to add', () => {
+test('that of a fault tree goes by probability, has no word of costs or times, and says which time it takes', () => {
   const { page, text } = report('toplevel T; T or G c; G and a b; a lambda=1; b lambda=1; c prob=0.5;');
   expect(textsOf(page, 'h2')).toEqual(['Summary', 'Scenarios', 'Tree', 'Probability', 'Sign-off']);
   // 1 - 0.5 * (1 - (1 - exp(-1))^2)
   expect(text).toContain('Probability by time 1: 0.699788 (exact)');
-  expect(text).toContain('mission 8760;');
-  expect(text).not.toMatch(/cost 0|time 0 |cheapest/);
-  expect(text.split('no costs or times')).toHaveLength(2);
+  expect(text).toContain('The model has no mission, so the time is 1.');
+  expect(text).not.toMatch(/cost|time 0 |cheapest/);
 });
 
 test('a model whose scenarios are refused gets its probabilities, and the reason', () => {
   const { text } = report('toplevel G; G and a b; D fdep t G; a prob=0.5; b prob=0.5; t prob=0.2;');
-  expect(text).toMatch(/left out. Line 1: .*is not supported.*: 0.4 \(exact\)/s);
+  expect(text).toMatch(/: 0.4 \(exact\).*left out. Line 1: .*is not supported/s);
 });
 
 test('it states the values, bounds and defenses that it was made under', () => {

@@ -18,11 +18,41 @@ async function report(args, input?) {
   return { code, html: out, page, rows: textsOf(page, 'tr'), text: textsOf(page, 'body')[0] };
 }
 
+test('the report of a threat analysis covers every goal and attacker, and lets a reader check each risk', async () => {
+  const model = `include "iso21434";
+    stop or jam impact=moderate;
+    overcharge sand get flash impact=severe;
+    jam equipment=specialized window=easy;
+    get elapsed=week expertise=proficient knowledge=restricted;
+    flash expertise=expert window=moderate equipment=specialized;
+    defense signing price=40 hardens flash knowledge>=confidential equipment>=bespoke;
+    attacker prankster expertise<=proficient;`;
+  const { page, rows, text } = await report(['-', '--budget', '45'], model);
+  expect(textsOf(page, 'h2')).toEqual(['Risks', 'Summary', 'Defenses', 'Scenarios', 'Tree', 'Sign-off']);
+  expect(textsOf(page, 'h3')).toEqual(expect.arrayContaining(['Those of “stop”', 'Those of “overcharge”']));
+  expect(rows).toEqual(
+    expect.arrayContaining([
+      // From the prankster, with 4 + 1 points.
+      'stop 3 (high, 5)',
+      'overcharge 0 (no attack)',
+      // With the plan: 1 + 6 + 7 + 4 + 7.
+      'overcharge 42 (very_low, 25)better',
+      'windowunlimited 0, easy 1, moderate 4, difficult 10',
+      'goalstop overcharge ',
+    ]),
+  );
+  expect(text).toMatch(/highest level among its steps.*secondary sources/s);
+  expect(text).not.toContain('best attack');
+  const ofOne = await report(['-', '--top', 'overcharge'], model);
+  expect(textsOf(ofOne.page, 'h1')).toEqual(['Risk report: overcharge']);
+  expect(ofOne.text).not.toContain('Those of');
+});
+
 test('the report of the car has its title, date, version, sources and a place to sign', async () => {
   vi.useFakeTimers({ toFake: ['Date'], now: new Date(2031, 1, 3, 23, 59) });
   onTestFinished(() => void vi.useRealTimers());
   const { html, page, rows, text } = await report(['examples/car/car.dft']);
-  expect(textsOf(page, 'h1')).toEqual(['Risk report: disable the brakes, and 2 other goals']);
+  expect(textsOf(page, 'h1')).toEqual(['Risk report: car.dft']);
   expect(text).toContain(`car.dft on 2031-02-03, by Aftermath ${version}.`);
   expect(textsOf(page, 'h2')).toEqual([
     'Requirements',
@@ -31,7 +61,7 @@ test('the report of the car has its title, date, version, sources and a place to
     'Defenses',
     'Scenarios',
     'Tree',
-    'Trade-offs',
+    'Trade-offs for “disable the brakes”',
     'Properties',
     'Sign-off',
   ]);

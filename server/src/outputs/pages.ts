@@ -32,7 +32,11 @@ export function pagesOf(model: Model): Page[] {
   const hasDefenses = model.defenses.length > 0;
   return [
     page('Summary', summaryOf(model)),
-    page('Risks', { assessment: undefined }),
+    page('Risks', {
+      assessment: undefined,
+      attackers: 'The risk from each attacker',
+      scales: 'How a risk is rated',
+    }),
     page('Scenarios', { scenarios: undefined }),
     page('Tree', {}),
     page('Probability', {

@@ -1,6 +1,6 @@
 // What a report holds: each part of the view's pages, once, under one time limit.
 import type { Chapter, Report } from '../formats/html';
-import { countdown, DAMAGE, goalsOf, measuredBy, type Model, type StopReason } from '../model';
+import { countdown, DAMAGE, goalModels, measuredBy, type Model, type StopReason } from '../model';
 import { about, type Block, firstMentions, notes, scenariosIn, warning } from '../presentation/blocks';
 import { refusalSentence } from '../presentation/premises';
 import { presentTrace } from '../presentation/properties';
@@ -30,7 +30,10 @@ const READER: Controls = {
 };
 
 const EARLY = ['requirements', 'risks', 'summary', 'defenses'];
+/** These chapters leave out the other goals. */
+const OF_THE_TOP = ['probability', 'trade-offs'];
 const TIMELINES = 10;
+const OF_ANOTHER_GOAL: Asked = { limit: 5, schedules: 0, uses: [], avoids: [] };
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
 const FIRST_SHARE = 1 / 6;
 /** A report without one of these is not whole. The others are extras. */
@@ -51,6 +54,8 @@ interface Entry {
   readonly topic: TopicName;
   readonly title?: string;
   readonly asked?: Asked;
+  /** Set where it is about another goal. */
+  readonly model?: Model;
 }
 
 type PresentedOrError = Presented | Error;
@@ -88,21 +93,22 @@ export function reportOf(model: Model, given: Asked, source: Provenance): Report
       : [],
     tree: [about(`The model: each gate says how the nodes under it combine.${lit}`), { kind: 'tree', tree }],
   };
+  const top = model.nodes[model.top].name;
+  const isOfAllGoals = otherGoalsOf(model, asked).length > 0;
   const isNew = firstMentions();
   const chapters = pages.map(({ name, title }): Chapter => {
     const sections = [...outcomes]
       .filter(([{ page }]) => page === name)
       .map(([entry, outcome]) => ({ title: entry.title, blocks: shown(outcome).filter(isNew) }));
     return {
-      title,
+      title: isOfAllGoals && OF_THE_TOP.includes(name) ? `${title} for “${top}”` : title,
       sections: [{ blocks: openings[name] ?? [] }, ...sections].filter(({ blocks }) => blocks.length > 0),
     };
   });
   const trace = presentTrace(model);
   return {
     source,
-    goal: model.nodes[model.top].name,
-    otherGoals: goalsOf(model).filter((goal) => goal !== model.top).length,
+    subject: isOfAllGoals ? source.name : top,
     chapters: [
       ...chapters.filter(({ sections }) => sections.length > 0),
       ...(trace.length > 0 ? [{ title: 'Properties', sections: [{ blocks: trace }] }] : []),
@@ -136,6 +142,11 @@ function verdictsFirst(model: Model): Page[] {
   ];
 }
 
+/** A report covers all goals, unless a top was chosen. */
+function otherGoalsOf(model: Model, { top }: Asked): Model[] {
+  return top === undefined ? goalModels(model).filter((goal) => goal.top !== model.top) : [];
+}
+
 /** A topic that two pages show goes with the first. */
 function entriesOf(model: Model, asked: Asked): Entry[] {
   const entries = verdictsFirst(model)
@@ -144,12 +155,19 @@ function entriesOf(model: Model, asked: Asked): Entry[] {
   if (asked.semantics === 'paper') return entries.filter(({ topic }) => OF_SCENARIOS.includes(topic));
   const { measures } = measuredBy(model);
   const axes = axesOf(model, asked);
-  return entries.flatMap((entry) => {
-    if (entry.topic === 'scenarios' && asked.selected && !isAttempt(asked.selected))
+  const others = otherGoalsOf(model, asked);
+  const titleOf = ({ nodes, top }: Model): string => `Those of “${nodes[top].name}”`;
+  return entries.flatMap((entry): Entry | Entry[] => {
+    // The risks have the easiest attack on each goal, and none should seem the one that matters.
+    if (entry.topic === 'best' && others.length > 0) return [];
+    if (entry.topic === 'scenarios') {
+      const hasSelection = asked.selected && !isAttempt(asked.selected);
       return [
-        { ...entry, topic: 'selection', title: 'The selected scenario' },
-        { ...entry, title: 'The list' },
+        ...(hasSelection ? [{ ...entry, topic: 'selection', title: 'The selected scenario' } as const] : []),
+        { ...entry, title: others.length > 0 ? titleOf(model) : hasSelection ? 'The list' : undefined },
+        ...others.map((goal) => ({ ...entry, title: titleOf(goal), model: goal, asked: OF_ANOTHER_GOAL })),
       ];
+    }
     // A reader cannot choose other axes, and damage is what most would choose.
     if (entry.topic === 'front' && measures.includes(DAMAGE) && !axes.includes(DAMAGE))
       return [entry, { ...entry, title: 'The front with damage', asked: { axes: [axes[0], DAMAGE] } }];
@@ -168,7 +186,7 @@ function answerAll(model: Model, asked: Asked, entries: readonly Entry[]): Map<E
     seconds.set(entry, Math.max(limits.seconds, 0));
     outcomes.set(
       entry,
-      orRefusal(() => TOPICS[entry.topic].answer(model, { ...asked, ...entry.asked, limits })),
+      orRefusal(() => TOPICS[entry.topic].answer(entry.model ?? model, { ...asked, ...entry.asked, limits })),
     );
   };
   for (const entry of entries) answer(entry, FIRST_SHARE);

@@ -7,10 +7,12 @@ import {
   isTimed,
   measuredBy,
   type Model,
+  ratedMeasures,
   RISK,
   type StopReason,
   Wiring,
 } from '../model';
+import { presentRisksByAttacker, presentScales } from '../presentation/assessment/evidence';
 import { gistOfAssessment, presentAssessment } from '../presentation/assessment/goals';
 import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
 import type { Block } from '../presentation/blocks';
@@ -53,6 +55,7 @@ import {
   askPlansByRisk,
   askProbability,
   askRecommendation,
+  askRisksByAttacker,
   askScenarios,
   askSelection,
   askSweep,
@@ -107,8 +110,15 @@ function topic<Result extends Answer>({
   return { ...rest, answer };
 }
 
+const hasGoals = (model: Model): boolean => goalsOf(model).length > 0;
 const hasParameters = ({ parameters }: Model): boolean => parameters.some(({ role }) => role !== 'unused');
 const hasChances = (model: Model): boolean => measuredBy(model).probability;
+
+/** Ratings alone have none, since the potential is their sum. */
+function hasTradeOffs(model: Model): boolean {
+  const { measures } = measuredBy(model);
+  return measures.length > 1 && measures.some((name) => !ratedMeasures(model).includes(name));
+}
 
 /** Of a fault tree with no defenses, the leaves that matter most say all that there is to advise. */
 const needsAdvice = (model: Model): boolean =>
@@ -166,11 +176,22 @@ export const TOPICS = {
   }),
   assessment: topic({
     working: 'Assessing the goals',
-    applies: (model) => goalsOf(model).length > 0,
+    applies: hasGoals,
     ask: askAssessment,
     present: presentAssessment,
     settled: (answer) => ({ gist: gistOfAssessment(answer) }),
   }),
+  attackers: topic({
+    working: 'Assessing each attacker',
+    applies: (model) => hasGoals(model) && Boolean(model.attackers?.length),
+    ask: askRisksByAttacker,
+    present: presentRisksByAttacker,
+  }),
+  scales: {
+    working: 'Reading the scales',
+    applies: hasGoals,
+    answer: (model: Model): Presented => ({ blocks: presentScales(model) }),
+  },
   best: topic({
     working: 'Searching for scenarios',
     ask: askBest,
@@ -194,7 +215,7 @@ export const TOPICS = {
   }),
   front: topic({
     working: 'Finding trade-offs',
-    applies: (model) => measuredBy(model).measures.length > 1,
+    applies: hasTradeOffs,
     ask: (model, asked) => askFront(model, asked, { withBackdrop: true }),
     present: presentFront,
   }),

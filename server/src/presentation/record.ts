@@ -1,12 +1,15 @@
 // What someone who signs a report must be able to look up: which files and which settings it is about.
 import { series } from '../common';
 import { Rational } from '../geometry';
-import { COST, hasRepair, type Model, TIME, TIME_UNITS, wordAmount } from '../model';
+import { COST, goalsOf, hasRepair, type Model, namesOf, TIME, TIME_UNITS, wordAmount } from '../model';
 import { type Asked, metricFor, type Premises } from '../questions';
-import { about, type Block, type Line, muted, row, type Span, table } from './blocks';
+import { about, type Block, type Line, muted, plain, row, type Span, table } from './blocks';
 import { wordBound } from './formulas';
 import { wordSettings } from './numbers';
 import { wordRatedBound } from './ratings';
+
+const ISO_21434 =
+  'The library iso21434 has the example scales of ISO/SAE 21434, Annexes G and H. Its values come from secondary sources, so check them against the standard.';
 
 export interface Provenance {
   /** Of the model's own file. */
@@ -26,6 +29,7 @@ export function presentSources({ files }: Provenance): Block[] {
     about(
       'Each hash is of the text that was analysed, as UTF-8 with its own line ends and no byte order mark. `sha256sum` gives the same for a file that is saved so.',
     ),
+    ...(files.some(({ path, isLibrary }) => isLibrary && path === 'iso21434.dft') ? [plain(ISO_21434)] : []),
   ];
 }
 
@@ -36,7 +40,7 @@ export function presentSettings(model: Model, premises: Premises, asked: Asked):
   const listed = (items: readonly string[]): string | false => items.length > 0 && items.join('; ');
   const hasChances = premises.measured.probability;
   const settings: [string, Span | Line | false | undefined][] = [
-    ['goal', names([top])],
+    ['goal', names([...new Set([top, ...(asked.top === undefined ? namesOf(model, goalsOf(model)) : [])])])],
     ['deployed defenses', model.defenses.length > 0 && (names(deployed) || muted('none'))],
     ['blocked', names(blocked)],
     ['set values', listed(wordSettings(model, set))],

@@ -26,8 +26,8 @@ import { againstAttacker } from './kinds';
 import { premisesOfGoals } from './premises';
 import { inTurns } from './turns';
 
-/** Of the time limit, for the plan that a larger budget would buy. */
-const NEXT_SHARE = 1 / 20;
+/** Of the time limit, for the grades under the advised plan, and for the plan that a larger budget would buy. */
+const EXTRA_SHARE = 1 / 20;
 
 /** A grade that is not known is never a low one: it says why it is missing. */
 export type Graded = Grade | StopReason | RefusalError;
@@ -59,6 +59,13 @@ export interface Assessment extends Answer {
 export interface PlansByRisk extends RiskPlans, Answer {
   /** The first plan beyond the budget. Absent where there is none, or it would take long to find. */
   readonly next?: RiskPlans['plans'][number];
+  /** For advice: each goal's grade with the last plan, as far as a share of the time gives it. */
+  readonly grades?: ReadonlyMap<NodeId, Graded>;
+}
+
+export interface RisksByAttacker extends Answer {
+  /** For each goal, its residual grade from each of the model's attackers. */
+  readonly goals: readonly { readonly goal: NodeId; readonly grades: readonly Graded[] }[];
 }
 
 export function askAssessment(source: Model, asked: Asked): Assessment {
@@ -83,10 +90,28 @@ export function askAssessment(source: Model, asked: Asked): Assessment {
   };
 }
 
+export function askRisksByAttacker(source: Model, asked: Asked): RisksByAttacker {
+  const inquiry = new Inquiry(source, ofGoals(source, { ...asked, attacker: undefined }));
+  const { model } = inquiry;
+  const [goals, { attackers = [] }] = [goalsIn(model), model];
+  const searches = goals.flatMap((goal) => attackers.map(({ name }) => ({ goal, attacker: name })));
+  const { grades, assumptions } = gradeAll(searches, inquiry.rest);
+  return {
+    model,
+    goals: goals.map(({ top }) => ({
+      goal: top,
+      grades: grades.filter((_, at) => searches[at].goal.top === top),
+    })),
+    premises: premisesOfGoals(goals, model, inquiry.rest, { assumptions }),
+    stopped: grades.find((each) => typeof each === 'string'),
+    complete: grades.every(isGrade),
+  };
+}
+
 /** The residual grade of each goal, of which the model may have none. */
 export function askGrades(source: Model, asked: Asked): ReadonlyMap<NodeId, Graded> {
   const inquiry = new Inquiry(source, ofGoals(source, asked));
-  const searches = goalModels(inquiry.model).map((goal) => ({ goal, deploy: asked.deploy }));
+  const searches = goalModels(inquiry.model).map((goal) => ({ goal }));
   const { grades } = gradeAll(searches, inquiry.rest);
   return new Map(searches.map(({ goal }, at) => [goal.top, grades[at]]));
 }
@@ -104,13 +129,16 @@ export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
   const goals = goalsIn(model);
   const found = defendGoals(goals, inquiry.rest);
   const premises = { ...premisesOfGoals(goals, model, inquiry.rest, found), startsUndefended: asked.isTrial };
+  const isAdvice = !found.stopped && (asked.isPart || asked.maxPrice);
+  const deploy = [...premises.deployed, ...(found.plans.at(-1)?.deploy ?? [])];
   return {
     ...found,
     model,
     premises,
     complete: !found.stopped,
     isPartialList: found.stopped !== undefined && found.plans.length > 0,
-    next: found.stopped ? undefined : nextPlan(goals, inquiry.extra(NEXT_SHARE)),
+    grades: isAdvice ? askGrades(source, { ...inquiry.extra(EXTRA_SHARE), deploy }) : undefined,
+    next: found.stopped ? undefined : nextPlan(goals, inquiry.extra(EXTRA_SHARE)),
   };
 }
 
@@ -135,13 +163,13 @@ function goalsIn(model: Model): Model[] {
 }
 
 function gradeAll(
-  searches: readonly { goal: Model; deploy: Asked['deploy'] }[],
+  searches: readonly ({ goal: Model } & Pick<Asked, 'deploy' | 'attacker'>)[],
   asked: Asked,
 ): { grades: Graded[]; assumptions: Polyhedron } {
   let assumptions: Polyhedron | undefined;
-  const grade = ({ goal, deploy }: (typeof searches)[number], limits: Limits): Graded => {
+  const grade = ({ goal, ...changes }: (typeof searches)[number], limits: Limits): Graded => {
     try {
-      const found = gradeGoal(goal, { ...asked, deploy, limits });
+      const found = gradeGoal(goal, { ...asked, ...changes, limits });
       assumptions ??= found.grade && found.assumptions;
       return found.grade ?? found.stopped!;
     } catch (error) {

@@ -1,5 +1,4 @@
 import type { VNode } from 'preact';
-import { plural } from '../../common';
 import { Blocks, MediumContext, printable, sharesIn } from '../../drawing/live';
 import type { StopReason } from '../../model';
 import type { Block, ScenarioMark } from '../../presentation/blocks';
@@ -22,8 +21,8 @@ export interface Chapter {
 
 export interface Report {
   readonly source: Provenance;
-  readonly goal: string;
-  readonly otherGoals: number;
+  /** The top, or the file where it has several goals. */
+  readonly subject: string;
   readonly chapters: readonly Chapter[];
   /** What stands above the signatures. */
   readonly record: readonly Section[];
@@ -33,18 +32,17 @@ export interface Report {
 }
 
 export function toHtml(report: Report): string {
-  const { chapters, record, lit, otherGoals, stopped } = report;
+  const { chapters, record, lit, stopped } = report;
   const { date, version } = report.source;
-  const [goal, source] = [report.goal, report.source.name].map((text) => printable(text));
+  const [subject, source] = [report.subject, report.source.name].map((text) => printable(text));
   const shares = sharesIn(chapters.flatMap(({ sections }) => sections.flatMap(({ blocks }) => blocks)));
   return pageOf(
-    `${goal}: a risk report from ${source}`,
+    subject === source ? `A risk report from ${source}` : `${subject}: a risk report from ${source}`,
     `Risk report of ${date}`,
     <>
       <header>
         <h1>
-          Risk report: <bdi>{goal}</bdi>
-          {otherGoals > 0 && `, and ${plural(otherGoals, 'other goal')}`}
+          Risk report: <bdi>{subject}</bdi>
         </h1>
         <p class="muted">
           Made from the model <bdi>{source}</bdi> on <time>{date}</time>, by Aftermath {version}. Its sources

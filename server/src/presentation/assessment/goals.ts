@@ -11,7 +11,6 @@ import {
   stepsOfGrades,
 } from '../../questions';
 import {
-  about,
   type Block,
   figure,
   heading,
@@ -33,6 +32,8 @@ import { wordRatings } from '../ratings';
 import { NO_ATTACK, stopSentence } from '../words';
 import { letterOf, matrixOf } from './matrix';
 
+export const BRACKETS = plain(muted('In brackets: the feasibility, and the lowest potential of any attack.'));
+
 export function* presentAssessment(answer: Assessment): Generator<Block> {
   const { model, premises, goals, stopped } = answer;
   const { isPart = false } = premises;
@@ -46,7 +47,7 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
       ...(isPart ? [figure(letterOf(at))] : []),
       { names: namesOf(model, [each.goal]) },
       model.nodes[each.goal].impact!,
-      ...stages.map((stage) => wordRisk(each[stage], isPart)),
+      ...stages.map((stage) => wordRisk(each[stage])),
     ]),
   );
   const risks = stages.length > 1 ? stages.map((stage) => `${stage} risk`) : ['risk'];
@@ -54,7 +55,7 @@ export function* presentAssessment(answer: Assessment): Generator<Block> {
     ...table('The risk of each goal', [...(isPart ? ['key'] : []), 'goal', 'impact', ...risks], rows),
     isWhole: true,
   };
-  yield about('In brackets: the feasibility, and the lowest potential of any attack.');
+  yield BRACKETS;
   const attacks = goals.flatMap((each) => attackRows(model, each, stages.length > 1));
   if (attacks.length > 0) {
     yield heading('The easiest attacks');
@@ -136,15 +137,16 @@ function headlineOf({ model, premises, goals }: Assessment): Block[] {
   ];
 }
 
-/** `5 (high, potential 6)`. A page has less room, and explains the figure below its table. */
-function wordRisk(graded: Graded, isBrief: boolean): Line {
+/** `5 (high, 6)`, which `BRACKETS` explains. */
+export function wordRisk(graded: Graded): Line {
   if (!isGrade(graded))
     return [{ style: 'worse', text: typeof graded === 'string' ? 'not known' : 'not analysed' }];
   const { risk, feasibility, potential } = graded;
-  const why = potential
-    ? `${feasibility}, ${isBrief ? '' : 'potential '}${wordNumber(potential)}`
-    : NO_ATTACK;
-  return [figure(`${risk}`), ' ', muted(`(${why})`)];
+  return [
+    figure(`${risk}`),
+    ' ',
+    muted(`(${potential ? `${feasibility}, ${wordNumber(potential)}` : NO_ATTACK})`),
+  ];
 }
 
 function attackRows(model: Model, { goal, initial, residual }: AssessedGoal, isDefended: boolean): Row[] {

@@ -2,7 +2,7 @@
 import { plural, series } from '../../common';
 import { sign } from '../../geometry';
 import { COST, type Model, namesOf, wordAmount } from '../../model';
-import type { PlansByRisk, Risks } from '../../questions';
+import { isGrade, type PlansByRisk, type Risks } from '../../questions';
 import { type Block, figure, formula, heading, lead, notes, plain, row, table, warning } from '../blocks';
 import { wordDefense } from '../defenses';
 import { incompleteness } from '../doubts';
@@ -11,10 +11,10 @@ import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
 import { wordTrend } from '../recommendation';
 import { actionToBuy, nextGain } from '../recommendation/sentences';
 import { stopSentence } from '../words';
-import { goalPremises } from './goals';
+import { BRACKETS, goalPremises, wordRisk } from './goals';
 
 const ORDER =
-  'Plans are compared by the risks of all goals, from the highest down: (4, 4, 3) is better than (5, 1, 1).';
+  'A plan is better if it leaves a lower highest risk, or else a lower second highest, and so on.';
 /** A longer list says how often each risk is in it. */
 const MOST_RISKS = 8;
 /** So many goals are named in the advice. */
@@ -37,12 +37,12 @@ export function* presentPlansByRisk(answer: PlansByRisk): Generator<Block> {
   }
   const rows = plans.map((plan) => ({ ...plan, left: formula(wordRisks(plan.risks)) }));
   const advised = premises.isPart || premises.maxPrice ? plans.at(-1)!.deploy : undefined;
-  yield* planBlocks({ ...answer, advised }, 'risks', formula(wordRisks(baseline)), rows);
+  yield* planBlocks({ ...answer, advised }, 'risks, highest first', formula(wordRisks(baseline)), rows);
 }
 
 /** What to do and its warnings come before the first heading, so that a summary never has one without the other. */
 export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
-  const { model, premises, baseline, plans, next, stopped } = answer;
+  const { model, premises, baseline, plans, next, grades, stopped } = answer;
   const plan = plans.at(-1)?.deploy.length ? plans.at(-1) : undefined;
   if (plan) {
     const option = { deploy: [...premises.deployed, ...plan.deploy] };
@@ -66,17 +66,13 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
   yield heading(plan ? 'Before and after' : 'As things stand');
   const rows = goals.map(({ goal, before, after }) => {
     const trend = wordTrend(after < before ? 'better' : after > before ? 'worse' : 'same');
-    return row([
-      { names: namesOf(model, [goal]) },
-      `${before}`,
-      ...(plan ? [figure(`${after}`), trend] : []),
-    ]);
+    const grade = grades?.get(goal);
+    const last = grade && isGrade(grade) ? wordRisk(grade) : figure(`${after}`);
+    return row([{ names: namesOf(model, [goal]) }, ...(plan ? [`${before}`, last, trend] : [last])]);
   });
-  yield table(
-    'The risk of each goal',
-    ['goal', ...(plan ? ['risk before', 'after', 'for you'] : ['risk'])],
-    rows,
-  );
+  const heads = ['goal', ...(plan ? ['risk before', 'after', 'for you'] : ['risk'])];
+  yield { ...table('The risk of each goal', heads, rows), isWhole: true };
+  if (grades) yield BRACKETS;
   for (const defense of model.defenses.filter(({ name }) => plan?.deploy.includes(name)))
     yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
   const rest = plan && !stopped ? premises.maxPrice?.sub(plan.price) : undefined;
