@@ -134,3 +134,13 @@ test.each([
   const { err } = await aftermath(`export - --to ${flags}`, 'mission 1; toplevel a; a lambda=1;');
   expect(err).toContain(message);
 });
+
+test('a free defense is not advised where --block leaves it nothing to gain', async () => {
+  const text = `mission 10; toplevel top; top or pair single; pair and a b;
+    a lambda=0.1; b lambda=0.1; single lambda=0.001; defense D blocks a;`;
+  expect((await json('defend - --budget 1', text)).recommendation.deploy).toEqual(['D']);
+  expect(await json('defend - --budget 1 --block b', text)).toMatchObject({
+    plans: [{ deploy: [] }],
+    recommendation: { verdict: 'nothing' },
+  });
+});

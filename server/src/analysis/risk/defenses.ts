@@ -20,6 +20,7 @@ import type { AttackerChoice, RiskAdvice } from './answers';
 import { Attempts } from './attempts';
 import { asBlockers } from './blockers';
 import type { Market, Purchase } from './buying/market';
+import { NOISE } from './buying/options';
 import { bestPurchases } from './buying/purchases';
 import type { Reply } from './buying/replies';
 import type { Given } from './choices/arena';
@@ -119,15 +120,18 @@ export function riskAdvice(
       baseline = bestReply?.([]).probability ?? market.probability(study.model.top, study.time, []);
       purchases = bestPurchases({ ...market, onStop: (reason) => (cut = reason) }, bestReply);
     }) ?? cut;
+  // A free defense is taken for what it gains in its own module, and none of that may reach the top.
+  const gainsNothing = ({ price, probability }: Purchase): boolean =>
+    price.equals(0) && probability >= baseline! * (1 - NOISE);
   return {
     ...written.answer([{ complete: comparison.complete && !stopped, stopped }]),
     ...(stopped && baseline !== undefined && { isPartialList: true }),
     method: comparison.method,
     baseline,
-    plans: purchases.map(({ bought, price, probability }) => ({
-      deploy: bought.map((at) => onOffer[at].name),
-      price,
-      probability,
+    plans: purchases.map((purchase) => ({
+      deploy: gainsNothing(purchase) ? [] : purchase.bought.map((at) => onOffer[at].name),
+      price: purchase.price,
+      probability: purchase.probability,
     })),
   };
 }
