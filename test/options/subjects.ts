@@ -1,0 +1,115 @@
+// Each command and aim, with the options that it takes.
+import { expect } from 'vitest';
+import { Asking } from './asking';
+import type { Case } from './cases';
+import {
+  advice,
+  attempts,
+  BY_PROBABILITY,
+  BY_RISK,
+  byMeasure,
+  curve,
+  frontOf,
+  grades,
+  handedOver,
+  importance,
+  listBy,
+  planForRequirements,
+  plansBy,
+  sweepOf,
+  thresholds,
+  verdicts,
+} from './plain-questions';
+
+const COMMON = '--deploy --undeploy --block --set --open --attacker';
+const OF_ATTACKS = `${COMMON} --where --skip-zero-rates --kind --faults`;
+const OF_CHANCES = `${COMMON} --where --top --time --without-repair`;
+const OF_REQUIREMENTS = `${COMMON} --skip-zero-rates --time --without-repair`;
+
+/** The report has the first sentence of each command, under those of its options that the command takes. */
+async function report(asking: Asking, { random, prices }: Case): Promise<void> {
+  const aim = random.pick([
+    'cost',
+    'time',
+    'probability',
+    ...(asking.text.includes('rating') ? ['risk'] : []),
+    'requirements',
+  ]);
+  const budget = `--by ${aim} --budget ${random.between(0, 12)}`;
+  const squeezed = (text: string) => text.replace(/<[^>]*>|&\w+;|\W/g, '');
+  const html = squeezed(await asking.printed(`export --to html ${budget}`));
+  const commands = {
+    risk: 'risk --mean-time',
+    verify: 'verify',
+    assess: 'assess',
+    ...(prices.size > 0 && { [`defend ${budget}`]: `defend --by ${aim}` }),
+  };
+  for (const [command, subject] of Object.entries(commands)) {
+    const { takes, needs = '' } = SUBJECTS[subject];
+    if (!asking.text.includes(needs)) continue;
+    const own = new Asking(
+      asking.text,
+      asking.options.filter(({ flags }) => takes.split(' ').includes(flags[0])),
+    );
+    const [first] = (await own.printed(command).catch(() => '')).split('\n');
+    // Why to buy nothing is an extra, which a busy machine may leave out.
+    expect(html.includes(squeezed(first.replace(/(Buy nothing).*/i, '$1'))), `${command}: ${first}`).toBe(
+      true,
+    );
+  }
+}
+
+interface Subject {
+  /** The flags that it takes. */
+  readonly takes: string;
+  /** What the model's text must have. */
+  readonly needs?: string;
+  readonly agrees?: (asking: Asking, model: Case) => Promise<void>;
+}
+
+const ofScenarios = (agrees, needs?: string): Subject => ({ takes: `${OF_ATTACKS} --top`, agrees, needs });
+const ofChances = (agrees?, needs?: string): Subject => ({ takes: `${OF_CHANCES} --measure`, agrees, needs });
+const buying = (subject: Subject): Subject => ({ ...subject, takes: `${subject.takes} --budget` });
+
+export const SUBJECTS: Record<string, Subject> = {
+  synth: ofScenarios(listBy('cost')),
+  'synth --sort time --schedule': ofScenarios(listBy('time')),
+  'synth --all --engine automata': ofScenarios(thresholds, 'c0'),
+  'synth --sort potential': ofScenarios(listBy('potential'), 'rating'),
+  'synth --sort probability': { takes: `${OF_ATTACKS} ${OF_CHANCES}`, agrees: listBy('probability') },
+  pareto: ofScenarios(frontOf('cost', 'time')),
+  'pareto --axes cost,damage': ofScenarios(frontOf('cost', 'damage')),
+  'pareto --axes potential,cost': ofScenarios(frontOf('potential', 'cost'), 'rating'),
+  'pareto --axes cost,probability': ofChances(attempts),
+  'risk --mean-time': ofChances(),
+  'risk --curve': ofChances(curve),
+  'risk --importance': ofChances(importance),
+  'risk --sweep wear': ofChances(sweepOf('wear'), 'wear'),
+  'risk --sweep c0': ofChances(sweepOf('c0'), 'c0'),
+  'export --to html': { takes: `${OF_ATTACKS} ${OF_CHANCES} --measure`, agrees: report },
+  'export --to galileo': { takes: `${OF_CHANCES} --skip-zero-rates`, agrees: handedOver },
+  assess: { takes: OF_ATTACKS, needs: 'rating', agrees: grades },
+  verify: { takes: OF_REQUIREMENTS, agrees: verdicts },
+  'defend --budget 6': ofScenarios(advice),
+  'defend --by cost': buying(ofScenarios(plansBy('cost', byMeasure('cost')))),
+  'defend --by time': buying(ofScenarios(plansBy('time', byMeasure('time')))),
+  'defend --by damage': buying(ofScenarios(plansBy('damage', byMeasure('damage')))),
+  'defend --by skill': buying(ofScenarios(plansBy('skill', byMeasure('skill')), 'rating')),
+  'defend --by potential': buying(ofScenarios(plansBy('potential', byMeasure('potential')), 'rating')),
+  'defend --by probability': buying({
+    takes: `${OF_CHANCES} --measure --skip-zero-rates`,
+    agrees: plansBy('probability', BY_PROBABILITY),
+  }),
+  'defend --by risk': buying({ takes: OF_ATTACKS, needs: 'rating', agrees: plansBy('risk', BY_RISK) }),
+  'defend --by requirements': buying({ takes: OF_REQUIREMENTS, agrees: planForRequirements }),
+};
+
+/** Some of the options that the subject takes. */
+export function askingOf({ text, options, random }: Case, { takes }: Subject): Asking {
+  const budget = { flags: ['--budget', `${random.between(0, 12)}`] };
+  const taken = [...options, budget].filter(({ flags }) => takes.split(' ').includes(flags[0]));
+  return new Asking(
+    text,
+    taken.filter((option) => random.chance(option === budget ? 0.6 : 0.3)),
+  );
+}
