@@ -64,6 +64,7 @@ test('a point of cost against probability selects its attempt, which the tree li
 test('of two points of one scenario the clicked one is ringed, and a single point has its card too', async () => {
   await synthesize(code, 'sized.dft');
   await turnTo(code, 'Trade-offs');
+  await view.getByLabel('Vertical axis').selectOption('damage');
   const front = view.getByTestId('front');
   for (const [title, values] of [
     ['cost 100,', 'size = 10.'],
@@ -115,7 +116,9 @@ test('a slider takes its lowest value, "Other bounds" takes `cost`, and a bound 
   await answerOf(code).toMatch(/^1 scenario/);
   await narrow('Using a step', 'Recruit insider');
   await view.getByLabel('Other bounds').fill('cost <= 5');
-  await textOf(view.getByTestId('scenarios').locator('.lead')).toContain('No attack is possible within these bounds');
+  await textOf(view.getByTestId('scenarios').locator('.lead')).toContain(
+    'No attack is possible within these bounds',
+  );
 });
 
 test('a CSV and a report record the choices of the view, and the report names no control', async () => {

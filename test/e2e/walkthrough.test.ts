@@ -35,7 +35,11 @@ async function follow(title: string, button: string, file: string) {
 test('the researcher gets the scenarios with one click, and each automaton fits its hover', async () => {
   await code.run('Welcome: Open Walkthrough');
   await code.pick('Aftermath');
-  await step.waitFor();
+  await page
+    .frameLocator('iframe.webview.ready')
+    .frameLocator('#active-frame')
+    .getByText('Show the automata')
+    .waitFor();
   await follow('Attack scenarios', 'Open the IoT device', 'iot.dft');
   await answerOf(code).toBe('2 scenarios: cheapest $180, fastest 11.5 h');
   await code.screenshot('researcher');
@@ -88,8 +92,6 @@ test('the safety engineer gets the interval, no note as a squiggle, and only exp
   await code.editor.locator('.squiggly-hint').first().waitFor({ state: 'attached' });
   expect(await code.editor.locator('.squiggly-info').count()).toBe(0);
   await code.screenshot('engineer');
-  await code.hoverPicture('PT1');
-  await code.screenshot('engineer-hover');
   await code.run('Aftermath: Export');
   await textOf(page.locator('.quick-input-list .label-name')).toMatch(/^HTML report[^]*Open-PSA/);
   await textOf(page.locator('.quick-input-list')).not.toContain('Galileo');

@@ -44,3 +44,18 @@ test('a top with no scenarios is not offered as a list of them', async () => {
   const file = open('mission 1; measure unavailability; toplevel T; T not a; a lambda=1;');
   expect(await execute('_aftermath.unfitFormats', [file.uri])).toContain('csv');
 });
+
+test.each([
+  ['PT1 lambda', 'tested every TI', false],
+  ['sensors 2oo3', 'This gate happens', false],
+  ['"sabotage" sand', 'This gate runs', true],
+])(
+  'in the trip, the hover of %s says "%s", and that it has an automaton is %s',
+  async (place, text, isDrawn) => {
+    const { file } = await openExample('trip');
+    const { value } = (await file.at('hover', place)).contents;
+    expect(value).toContain(text);
+    expect(value.includes('automaton')).toBe(isDrawn);
+  },
+  60_000,
+);

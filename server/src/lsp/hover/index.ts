@@ -7,7 +7,7 @@ import { fitHover } from '../gateway';
 import { briefly, type LiveAnalysis } from '../live-analysis';
 import { automatonParts } from './automaton';
 import { defenseSentence, figureSentences, goalSentences, propertyLines, verdictLines } from './facts';
-import { annotationPurpose, purposeOf } from './purpose';
+import { annotationPurpose, isHardware, purposeOf } from './purpose';
 
 /** On the name of a node or the keyword of a gate, what it does and its automaton. Elsewhere, the help on the language. */
 export async function hover(
@@ -53,7 +53,8 @@ export async function hover(
     live.renew(open, 'hover');
   // The picture is drawn in the meantime.
   const waited = run && briefly(run);
-  const automaton = automatonParts(draft, id, client, uri);
+  // An automaton knows no repair, so it would misstate such parts.
+  const automaton = isHardware(draft, id) ? [] : automatonParts(draft, id, client, uri);
   await waited;
   const facts = [
     ...goalSentences(draft, id, live.analysisOf(open)),

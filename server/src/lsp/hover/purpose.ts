@@ -1,4 +1,4 @@
-import { series } from '../../common';
+import { postOrder, series } from '../../common';
 import { wordNumber } from '../../presentation/numbers';
 import {
   type Annotation,
@@ -10,6 +10,7 @@ import {
   type Leaf,
   measuredBy,
   type Model,
+  type ModelNode,
   type NodeId,
   tiesOf,
 } from '../../model';
@@ -19,7 +20,10 @@ import { codeName, fewOf } from './markdown';
 export function purposeOf(model: Model, id: NodeId): string {
   const node = model.nodes[id];
   // To a reader of fault trees, a part that breaks has not succeeded.
-  const words = new Words(model, isFaultTree(measuredBy(model)) ? 'happen' : 'succeed');
+  const words = new Words(
+    model,
+    isFaultTree(measuredBy(model)) || isHardware(model, id) ? 'happen' : 'succeed',
+  );
   const [first, ...rest] = node.inputs;
   const awaited = tiesOf(model).awaited.get(id);
   const held = awaited ? `; a SEQ holds it until after ${words.all(awaited)}` : '';
@@ -40,6 +44,12 @@ export function purposeOf(model: Model, id: NodeId): string {
     case 'annotation':
       return annotationPurpose(model, id) ?? 'This statement is not analysed.';
   }
+}
+
+/** Whether the model has a `measure`, and the node rests only on parts that are repaired or tested. */
+export function isHardware({ metric, nodes }: Model, id: NodeId): boolean {
+  const below = (): ModelNode[] => postOrder([id], (each) => nodes[each].inputs).map((each) => nodes[each]);
+  return metric !== undefined && below().every((node) => node.kind !== 'leaf' || node.repaired);
 }
 
 class Words {
