@@ -136,7 +136,7 @@ test('a model with rates and no costs has its probability first, and a curve for
   // 0.5 + 0.5 * (1 - exp(-1)) * (1 - exp(-r)) = 0.6
   await textOf(view.getByTestId('sweep')).toContain('exceeds 0.6 for r from 0.38037');
   await view.getByLabel('Value of r').fill('1');
-  await answerOf(code).toBe('2 scenarios · probability 0.7');
+  await answerOf(code).toBe('probability 0.7 · 2 scenarios');
   await button('Shade them in the tree').click();
   await view.getByRole('treeitem', { name: /^c .*importance 43%/ }).waitFor();
 });

@@ -153,7 +153,7 @@ describe('the probability', () => {
   test('follows the mission time', () => {
     // 1 - exp(-2)
     const stage = opened('toplevel a; a lambda=1;').amend({ time: '2' });
-    expect(stage.textOf('answer')).toEqual(['1 scenario · probability 0.865']);
+    expect(stage.textOf('answer')).toEqual(['probability 0.865 · 1 scenario']);
   });
 
   test('of an open parameter is a curve with its limit, and the notice names no flag', () => {

@@ -7,7 +7,6 @@ import { SteadyButton } from '../controls/fields';
 import { resultClass } from '../pages/section';
 import { isFresh, isStale, refusalOf, troubleOf } from '../state/asking';
 import { conditionsOf } from '../state/conditions';
-import { hasTopic } from '../state/pages';
 import type { Session } from '../state/session';
 import type { ViewProps } from '../store';
 import { Conditions } from './conditions';
@@ -16,11 +15,11 @@ import { Conditions } from './conditions';
 function answerOf(session: Session): { text: string; isStale: boolean } {
   const trouble = troubleOf(session);
   if (trouble?.type === 'errors') return { text: 'The file has errors', isStale: false };
-  const kinds = (['assessment', 'best', 'probability'] as const).filter(
-    (kind) =>
-      hasTopic(session.parts.outline!, kind) &&
-      (isFresh(session, kind) || !(trouble ?? refusalOf(session, kind))),
-  );
+  // In the order of the summary.
+  const kinds = session.parts
+    .outline!.pages[0].sections.map(({ topic }) => topic)
+    .filter((topic) => topic === 'assessment' || topic === 'best' || topic === 'probability')
+    .filter((kind) => isFresh(session, kind) || !(trouble ?? refusalOf(session, kind)));
   const { assessment, best, probability } = session.parts;
   const words = {
     // An older "no attack" must not be read as the answer for looser bounds.

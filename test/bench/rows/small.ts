@@ -7,9 +7,9 @@ import { duration, engineTimes, engineVerdict, times } from '../table';
 const SLOW_PEER_MS = 4000;
 
 /** Both engines are in one row, so that IMITATOR is run once. */
-function everyScenario(name, folder) {
+function everyScenario(name, fixture) {
   return function* (bench: Bench) {
-    const file = resolve(`test/fixtures/${folder}/${name}.dft`);
+    const file = resolve(`test/fixtures/${fixture}.dft`);
     const engine = bench.engine(file, 'synthesize', { limit: 0 });
     const fast = bench.timed('synth', file, '--limit', '0');
     const automata = bench.timed('synth', file, '--limit', '0', '--engine', 'automata');
@@ -43,6 +43,10 @@ function everyScenario(name, folder) {
 }
 
 export const smallRows = Object.fromEntries([
-  ...['iot', 'spacex'].map((name) => [`small/${name}`, everyScenario(name, 'reference')]),
-  ...['tree-5', 'tree-6', 'tree-7', 'tree-8'].map((name) => [`small/${name}`, everyScenario(name, 'bench')]),
+  ['small/iot', everyScenario('iot', 'reference/iot')],
+  ['small/falcon9', everyScenario('falcon9', 'reference/spacex')],
+  ...['tree-5', 'tree-6', 'tree-7', 'tree-8'].map((name) => [
+    `small/${name}`,
+    everyScenario(name, `bench/${name}`),
+  ]),
 ]);
