@@ -87,3 +87,11 @@ test('a simulated figure has no SIL', async () => {
   const { method, sil, notes } = await json('risk - --measure pfd --time 1 --timeout 600', text);
   expect([method, sil, notes]).toEqual(['estimate', undefined, [expect.stringContaining('has no SIL')]]);
 });
+
+test('--importance under --top leaves out a leaf elsewhere whose rate an rdep changes', async () => {
+  const text = `mission 10; toplevel top; top or pump fan lamp; heat rdep=3 lamp fan;
+    pump lambda=0.1 repair=1; fan lambda=0.05 repair=1; lamp lambda=0.02;`;
+  const { code, probability, importance } = await json('risk - --importance --top pump', text);
+  expect([code, importance.map(({ leaf }) => leaf)]).toEqual([0, ['pump', 'lamp']]);
+  expect(probability).toBeCloseTo(1 - Math.exp(-1), 9);
+});

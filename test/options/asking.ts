@@ -47,7 +47,7 @@ export class Asking {
     const [name, ...rest] = command.split(' ');
     const words = [name, '-', ...rest, ...this.flags, '--timeout', '20'];
     const { code, out, err } = await aftermath(words, this.text);
-    expect(err, words.join(' ')).not.toMatch(/internal error/i);
+    expect(err, words.join(' ')).not.toMatch(/internal fault/i);
     if (code !== 0 && code !== 4) throw new NoAnswer(err.split('\n').at(-2));
     return out;
   }

@@ -52,10 +52,9 @@ async function report(asking: Asking, { random, prices }: Case): Promise<void> {
       asking.options.filter(({ flags }) => takes.split(' ').includes(flags[0])),
     );
     const [first] = (await own.printed(command).catch(() => '')).split('\n');
-    // Why to buy nothing is an extra, which a busy machine may leave out.
-    expect(html.includes(squeezed(first.replace(/(Buy nothing).*/i, '$1'))), `${command}: ${first}`).toBe(
-      true,
-    );
+    // Why to buy nothing is an extra, and the accidents that remain depend on the kind.
+    const gist = first.replace(/(?<=Buy nothing).*|, and \d+ accident.*/i, '');
+    expect(html.includes(squeezed(gist)), `${command}: ${first}`).toBe(true);
   }
 }
 

@@ -57,7 +57,7 @@ export class Study {
   readonly isWhole: boolean;
   /** The leaves that can affect the top, in file order. */
   readonly leaves: readonly NodeId[];
-  /** The other leaves, as far as their laws need no parameter and have no bad value. */
+  /** The other leaves, as far as their laws need no parameter or `rdep`, and have no bad value. */
   readonly idleLeaves: readonly NodeId[];
   /** The leaves and gates with a cost, which happen only if they are attempted. */
   readonly steps: readonly NodeId[];
@@ -97,10 +97,14 @@ export class Study {
     if (domain.isEmpty()) throw new QuestionError("No values meet the bounds and the model's assumptions.");
     this.leaves = ascending(this.relevant).filter((id) => source.nodes.at(id)?.kind === 'leaf');
     const flawed = new Set(model.badValues?.map(({ node }) => node));
+    const hastened = new Set(
+      model.nodes.flatMap((node, id) => (isRateDependency(node) ? actedOnBy(model, id) : NONE)),
+    );
     this.idleLeaves = source.nodes.flatMap((node, id) =>
       node.kind === 'leaf' &&
       !this.relevant.has(id) &&
       !flawed.has(id) &&
+      !hastened.has(id) &&
       parametersOf(node.chances).length === 0
         ? [id]
         : [],
