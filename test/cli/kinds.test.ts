@@ -16,7 +16,7 @@ describe('a list', () => {
   test('takes both kinds, and counts them apart', async () => {
     const { out } = await aftermath(`synth ${STATION}`);
     expect(out).toMatch(/^5 attacks, cheapest 200, fastest 1; 2 accidents\n/);
-    expect(out).toContain('steps generator fault (fault), cut cable\n');
+    expect(out).toContain('steps cut cable, generator fault (fault)\n');
     expect(await json(`synth ${STATION}`)).toMatchObject({
       count: '7',
       cheapest: '0',

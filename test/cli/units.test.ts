@@ -19,7 +19,7 @@ describe('what people read', () => {
     [
       'synth - --set fee=20000',
       ATTACK,
-      ['cheapest €10,000, fastest 1.5 h', 'Set: fee = €20,000', '1 h <= wait <= 2 w', 'time 24 h + wait'],
+      ['cheapest €10,000, fastest 1.5 h', 'Set: fee = €20,000', '1 h <= wait <= 336 h', 'time 24 h + wait'],
     ],
     ['synth - --schedule --set wait=2d', ATTACK, ['ending at 72 h', 'cost €50 + fee', 'fee <= €9,950']],
     ['synth - --where total_time<=0.5d', ATTACK, ['Bounds: total_time <= 12 h.']],

@@ -221,10 +221,34 @@ describe('a bound on a probability', () => {
 
   it.each([
     ['1y', 'holds while T is at most 15,230 h (about 1.73 y)'],
-    ['2y', 'fails while T is above 15,230 h (about 1.73 y)'],
+    ['2y', 'would hold while T is at most 15,230 h (about 1.73 y)'],
   ])('rounds a rough time towards where it holds, from %s', async (usual, words) => {
     const text = `param T = ${usual} in [1h, 3y]; toplevel a; a time=T; require R a time <= 15230h;`;
     expect((await aftermath('verify -', text)).out).toContain(words);
+  });
+
+  it('proves where one that fails would hold', async () => {
+    const text = (range) =>
+      `param TI = 2y ${range}; mission 12y; toplevel a; a lambda=300 FIT test=TI; require R a pfd < 1e-3;`;
+    // The mean of lambda t over whole intervals and the rest, which is within 0.1% of the PFDavg and above it.
+    const figure = (t) => (3e-7 * (Math.floor(105_120 / t) * t ** 2 + (105_120 % t) ** 2)) / 2 / 105_120;
+    const [{ wouldHold }] = (await verified(text('in [1 month, 5y]'))).margins;
+    expect(wouldHold).toEqual([
+      { from: '730', to: expect.any(String), includesFrom: true, includesTo: true },
+    ]);
+    const to = Number(wouldHold[0].to);
+    expect([figure(to) < 1.001e-3, figure(1.02 * to) < 1e-3]).toEqual([true, false]);
+    expect((await aftermath('verify -', text(''))).out).toMatch(
+      /R would hold while TI is from 73 d to 282\.5 d\.\n/,
+    );
+  });
+
+  it.each([
+    ['[0, 1]', '> 0.5', 'R would hold while p is above 0.5, as far as sample values show.'],
+    ['[0.1, 1]', '< 0.05', 'R fails over the whole range of p, as far as sample values show.'],
+  ])('hedges what it cannot prove of one that fails, in %s', async (range, bound, sentence) => {
+    const text = `param p = 0.2 in ${range}; mission 1; toplevel a; a prob=p; require R a unreliability ${bound};`;
+    expect((await aftermath('verify -', text)).out).toContain(sentence);
   });
 
   it('gives the margin of the trip system', async () => {

@@ -51,8 +51,14 @@ describe('a timeline', () => {
       outcome,
     }));
     const schedule = { values: new Map(), totalTime: rational(4), leaves };
-    return picturesIn('timeline', presentSchedule(modelOf(text), { gates: [], ...scenario }, schedule))[0]
-      .leaves;
+    return picturesIn(
+      'timeline',
+      presentSchedule(
+        modelOf(text),
+        { gates: [], totals: new Map(), bestRegions: [], ...scenario },
+        schedule,
+      ),
+    )[0].leaves;
   };
 
   test('draws bars to scale, and says in words what is no step', () => {

@@ -124,7 +124,7 @@ describe.each([
 
 test.each([
   ['importance', 'The leaves that matter most', undefined],
-  ['front', 'The front', 'time'],
+  ['front', 'The attacker’s best trade-offs', 'time'],
 ])('where the part %s runs out of time, a sentence takes its place', (topic, title, stopped) => {
   const whole = report(STATION);
   const { answer } = TOPICS[topic];

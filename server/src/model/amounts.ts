@@ -33,18 +33,20 @@ export interface Scale {
 /**
  * `€10,000`, `16.5 h`, `250 FIT`, or the bare number where the quantity has no unit.
  * @param safe For a limit: the side to which "about 1.73 y" is rounded.
+ * @param among The figures that stand with it, itself included, as the ends of a range do. All get one unit.
  */
 export function wordAmount(
   model: WithUnits,
   quantity: string | undefined,
   value: Extended,
   safe?: Side,
+  among: readonly Extended[] = [value],
 ): string {
   const unit = unitOf(model, quantity);
   if (unit === undefined || typeof value === 'string') return printNumber(value, 'grouped');
-  const exact = wordExactly(value, quantity!, unit);
+  const exact = wordExactly(value, quantity!, unit, among);
   if (quantity !== TIME) return exact;
-  const shown = exactUnitOf(value, unit);
+  const shown = commonUnitOf(among, unit);
   const length = lengthOf(shown, unit);
   const isUnwieldy = shown !== 'y' && value.abs().gt(length.mul(length.lt(1) ? MOST_SHORTER : UNWIELDY));
   if (!isUnwieldy) return exact;
@@ -80,18 +82,21 @@ export function scaleOf(model: WithUnits, quantity: string | undefined, largest:
 /**
  * Gives each number of a formula its unit: `1 h + 2*t`, `€10 + €800/d*days`.
  * @param bare The notation where there is no unit. That for programs never gets one.
+ * @param among As for `wordAmount`. It is for the constants.
  */
 export function notationOf(
   model: WithUnits,
   quantity: string | undefined,
   bare: Notation = 'grouped',
+  among?: readonly Extended[],
 ): Notation {
   const unit = unitOf(model, quantity);
   if (unit === undefined || bare === 'exact') return bare;
   return (value, variable) => {
     const own = variable === undefined ? undefined : quantityOf(model, variable);
     if (own === quantity) return printNumber(value, bare);
-    const [per, amount] = [unitOf(model, own), wordExactly(value, quantity!, unit)];
+    const per = unitOf(model, own);
+    const amount = wordExactly(value, quantity!, unit, variable === undefined ? among : undefined);
     // In `cost=2*fee`, either factor may be the money.
     if (per === undefined && variable !== undefined && quantity !== TIME && quantity !== RATE)
       return printNumber(value, bare);
@@ -100,15 +105,28 @@ export function notationOf(
   };
 }
 
+/** The one unit in which `wordAmount` gives these times. */
+export function exactScaleOf(model: WithUnits, times: readonly Extended[]): Scale {
+  const base = unitOf(model, TIME);
+  if (base === undefined) return { size: ONE };
+  const unit = commonUnitOf(times, base);
+  return { unit, size: lengthOf(unit, base) };
+}
+
 /** A parameter's value in a message. */
 export function wordValueOf(model: WithUnits, parameter: string, value: Extended): string {
   return printNumber(value, notationOf(model, quantityOf(model, parameter), 'readable'));
 }
 
-function wordExactly(value: Rational, quantity: string, unit: string): string {
+function wordExactly(
+  value: Rational,
+  quantity: string,
+  unit: string,
+  among: readonly Extended[] = [value],
+): string {
   if (quantity === RATE) return wordRate(value, unit);
   if (quantity !== TIME) return withUnit(printNumber(value, 'grouped'), symbolOf(unit));
-  const shown = exactUnitOf(value, unit);
+  const shown = commonUnitOf(among, unit);
   return withUnit(printNumber(value.div(lengthOf(shown, unit)), 'grouped'), shown);
 }
 
@@ -123,13 +141,28 @@ export function withUnit(number: string, unit: string): string {
   return unit.startsWith('/') ? number + unit : `${number} ${unit}`;
 }
 
+/** Of the units that the times would have alone, the longest in which none needs more than two decimals. */
+function commonUnitOf(given: readonly Extended[], base: string): string {
+  const times = given.filter((time): time is Rational => typeof time === 'object' && sign(time) !== 0);
+  const own = new Set(times.map((time) => exactUnitOf(time, base)));
+  if (own.size < 2) return [...own].at(0) ?? base;
+  const longestFirst = [...TIME_UNITS.keys()].filter((unit) => own.has(unit)).reverse();
+  const fits = (unit: string): boolean =>
+    times.every((time) => isShortDecimal(time.div(lengthOf(unit, base))));
+  return [...longestFirst, base].find(fits) ?? longestFirst.at(-1)!;
+}
+
+function isShortDecimal(count: Rational): boolean {
+  return count.mul(100n).d === 1n && !count.abs().mul(10n).lt(1);
+}
+
 /**
  * The model's unit for a usual time, and else the longest in which it is 1 or more, with at most one decimal.
  * A large count of a shorter unit is taken only in place of a fraction such as 577/288.
  */
 function exactUnitOf(time: Rational, base: string): string {
   const size = time.abs();
-  const isShort = size.mul(100n).d === 1n && !size.mul(10n).lt(1);
+  const isShort = isShortDecimal(size);
   if (sign(size) === 0 || (isShort && size.lt(USUAL))) return base;
   const isFraction = printNumber(size, 'grouped').includes('/');
   const fitting = [...TIME_UNITS.keys()].findLast((unit) => {

@@ -19,6 +19,7 @@ export * from './requirements';
 export { goalModels, reachOfFlaw, rootedAt } from './rooting';
 export type { LeafRun } from './run';
 export { isSharedSpare, tiesOf } from './ties';
+export { inTreeOrder } from './tree-order';
 export { unaidedNodes } from './unaided';
 export * from './units';
 export * from './upkeep';

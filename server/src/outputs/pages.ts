@@ -48,7 +48,7 @@ export function pagesOf(model: Model): Page[] {
       sweep: 'How a parameter changes it',
     }),
     page('Trade-offs', {
-      front: 'The front',
+      front: 'The attacker’s best trade-offs',
       attempts: 'What an attacker’s money buys',
       thresholds: 'Thresholds',
     }),

@@ -170,7 +170,10 @@ function entriesOf(model: Model, asked: Asked): Entry[] {
     }
     // A reader cannot choose other axes, and damage is what most would choose.
     if (entry.topic === 'front' && measures.includes(DAMAGE) && !axes.includes(DAMAGE))
-      return [entry, { ...entry, title: 'The front with damage', asked: { axes: [axes[0], DAMAGE] } }];
+      return [
+        entry,
+        { ...entry, title: 'The best trade-offs with damage', asked: { axes: [axes[0], DAMAGE] } },
+      ];
     return entry;
   });
 }

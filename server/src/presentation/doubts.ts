@@ -1,8 +1,8 @@
 // How far an answer can be trusted.
-import { TIME, type WithUnits, wordRoughly } from '../model';
+import { TIME, type WithUnits } from '../model';
 import type { Answer, Figure, MeanTime, Method } from '../questions';
 import { type Block, warning } from './blocks';
-import { FEW_DIGITS } from './numbers';
+import { FEW_DIGITS, wordEnds } from './numbers';
 import { stopSentence } from './words';
 
 export function incompleteSentences({ complete, stopped, isPartialList }: Answer): string[] {
@@ -23,9 +23,7 @@ const SMALLEST = 1e-290;
 /** What kind of figure it is. */
 export function wordMethod(figure: Figure | MeanTime, model: WithUnits = {}): string {
   const { method, range } = figure;
-  const [low, high] = range.map((end) =>
-    wordRoughly(model, 'time' in figure ? TIME : undefined, end, FEW_DIGITS),
-  );
+  const [low, high] = wordEnds(model, 'time' in figure ? TIME : undefined, range, FEW_DIGITS);
   if (method === 'estimate' && range[1] === Infinity)
     return 'simulated: a rare run may take far longer, or never succeed';
   if (method === 'bounds' && range[1] <= SMALLEST) return 'too small to compute';

@@ -62,7 +62,8 @@ export function wordRange(
   parameter: string,
   { from, to, includesFrom, includesTo }: Omit<Stretch, 'best'>,
 ): string {
-  const word = (end: Extended): string => printNumber(end, notationOf(model, quantityOf(model, parameter)));
+  const notation = notationOf(model, quantityOf(model, parameter), 'grouped', [from, to]);
+  const word = (end: Extended): string => printNumber(end, notation);
   if (compareExtended(from, to) === 0) return `${parameter} = ${word(from)}`;
   const below = `${parameter} ${includesTo ? '<=' : '<'} ${word(to)}`;
   if (from === '-inf') return to === 'inf' ? `any ${parameter}` : below;
@@ -88,10 +89,12 @@ function isOnTime({ variables }: Constraint): boolean {
 }
 
 function wordTime(model: WithUnits, { from, to, when }: TimeRange, bare: Notation): string {
-  const notation = notationOf(model, TIME, bare);
+  const ends = [from, to].flatMap((end) => (end instanceof Linear ? end.constant : []));
+  const among = ends.length === 2 ? ends : undefined;
+  const notation = notationOf(model, TIME, bare, among);
   const word = (end: Formula): string =>
     end instanceof Linear && end.isConstant && bare === 'grouped'
-      ? wordAmount(model, TIME, end.constant)
+      ? wordAmount(model, TIME, end.constant, undefined, among)
       : printFormula(end, notation);
   const [least, most] = [word(from), to && word(to)];
   const strict = when.constraints.filter(isOnTime);

@@ -1,6 +1,6 @@
 import { numberList } from '../common';
 import type { Extended } from '../geometry';
-import { measureNamed, type Model, namesOf, quantityOf, wantsLow, wordAmount } from '../model';
+import { measureNamed, type Model, quantityOf, wantsLow, wordAmount } from '../model';
 import {
   type FrontAnswer,
   type FrontEnd,
@@ -17,6 +17,7 @@ import { stepNames } from './names';
 import { axisOf, wordSettings } from './numbers';
 import type { Amount, FrontPicture } from './pictures';
 import { premiseSentences } from './premises';
+import { wordTotal } from './ratings';
 import { unmeasuredSentences } from './unmeasured';
 import { capitalised } from './words';
 
@@ -55,7 +56,7 @@ export function* presentFront(answer: FrontAnswer): Generator<Block> {
       below: wordStretchValues(model, stretch),
     }),
   );
-  yield heading('Every point on these straight lines is reachable too, and on the front');
+  yield heading('Every point on these straight lines is reachable too, and nothing beats it');
   yield table('Stretches of the front', [`(${axes.join(', ')})`, 'steps'], lines);
 }
 
@@ -70,7 +71,7 @@ function selectionsOf(answer: FrontAnswer): string[] {
 }
 
 function wordPair({ model, axes }: FrontAnswer, values: readonly Extended[]): string[] {
-  return values.map((value, axis) => wordAmount(model, axes[axis], value));
+  return values.map((value, axis) => wordTotal(model, axes[axis], value));
 }
 
 function pictureOf(answer: FrontAnswer, selections: readonly string[]): FrontPicture {
@@ -114,7 +115,7 @@ function attackOf(
   scenario: Pick<Scenario, 'steps' | 'totals'>,
   at: string,
 ): Omit<FrontPicture['backdrop'][number], 'values'> {
-  return { identity: identityOf(model, scenario), steps: namesOf(model, scenario.steps), at };
+  return { identity: identityOf(model, scenario), steps: stepNames(model, scenario.steps).names, at };
 }
 
 /** `at size = 1`, `only approached, as t nears 3`. Empty for a place that is reached whatever the parameters are. */

@@ -1,7 +1,7 @@
 // What the reader of an export for another tool must know: the question that it answers, and what it leaves out.
 import { COST, type Model, namesOf, TIME, wordAmount } from '../model';
 import type { Handover } from '../questions';
-import { listedName, naming } from './names';
+import { listedName, naming, stepNames } from './names';
 import { choiceSentences } from './premises';
 import { wordChoice } from './probability';
 
@@ -33,7 +33,7 @@ function wordMission(model: Model, { time }: Handover['basis']): string {
 }
 
 function attackerSentences({ model, hasSteps, attempt, choice, mayBeBeaten }: Handover): string[] {
-  const steps = attempt && namesOf(model, attempt.steps).map(listedName).join(', ');
+  const steps = attempt && stepNames(model, attempt.steps).names.map(listedName).join(', ');
   return [
     attempt &&
       `Only the best attempt is made, of cost ${wordAmount(model, COST, attempt.cost)}: ${steps || 'no step'}.`,

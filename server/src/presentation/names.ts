@@ -1,4 +1,13 @@
-import { hasZeroRate, isFault, isMixed, type Model, type ModelNode, namesOf, type NodeId } from '../model';
+import {
+  hasZeroRate,
+  inTreeOrder,
+  isFault,
+  isMixed,
+  type Model,
+  type ModelNode,
+  namesOf,
+  type NodeId,
+} from '../model';
 import type { Names } from './blocks';
 import { RATE_ZERO } from './words';
 
@@ -10,8 +19,9 @@ export function listedName(name: string): string {
   return /^[\s"]|\s$|,/.test(name) ? JSON.stringify(name) : name;
 }
 
-/** With a mark on each leaf of rate zero, and in a mixed model on each fault. */
-export function stepNames(model: Model, ids: readonly NodeId[]): Names {
+/** In the tree's order, with a mark on each leaf of rate zero, and in a mixed model on each fault. */
+export function stepNames(model: Model, steps: readonly NodeId[]): Names {
+  const ids = inTreeOrder(model, steps);
   const markOf = (node: ModelNode): string =>
     [isMixed(model) && isFault(node) && FAULT, hasZeroRate(node) && RATE_ZERO].filter(Boolean).join(' ');
   const marks = ids.map((id) => markOf(model.nodes[id]));

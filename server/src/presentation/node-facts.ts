@@ -1,6 +1,6 @@
 // What a picture says of each node, besides its name and its kind.
 import { postOrder } from '../common';
-import { type Linear, Rational } from '../geometry';
+import { type Linear, printLinear, Rational } from '../geometry';
 import {
   ALL_CHANCE_KEYS,
   type ChanceKey,
@@ -12,6 +12,7 @@ import {
   type Model,
   type ModelNode,
   type NodeId,
+  notationOf,
   type OpenValue,
   pointsOf,
   TIME,
@@ -80,7 +81,8 @@ function tiesOf(model: Model, id: NodeId): string[] {
 }
 
 export function durationOf(model: Model, { minTime, maxTime }: Leaf): string[] {
-  const word = (time: Linear): string => wordLinear(model, TIME, time);
+  const notation = notationOf(model, TIME, 'grouped', [minTime.constant, maxTime?.constant ?? 'inf']);
+  const word = (time: Linear): string => printLinear(time, notation);
   if (!maxTime) return minTime.isZero ? [] : [`time ${word(minTime)} or more`];
   return [`time ${word(minTime)}${minTime.equals(maxTime) ? '' : ` to ${word(maxTime)}`}`];
 }

@@ -40,6 +40,17 @@ export function wordValue(model: WithUnits, quantity: string | undefined, value:
     : wordRoughly(model, quantity, toNumber(value));
 }
 
+/** The ends of a range that is rounded anyway, in one unit. */
+export function wordEnds(
+  model: WithUnits,
+  quantity: string | undefined,
+  ends: readonly number[],
+  digits?: number,
+): string[] {
+  const scale = scaleOf(model, quantity, Math.max(0, ...ends.filter(Number.isFinite).map(Math.abs)));
+  return ends.map((end) => wordRoughly(model, quantity, end, digits, scale));
+}
+
 /** `a = 1`, for each. */
 export function wordSettings(model: WithUnits, values: Iterable<readonly [string, Extended]>): string[] {
   return [...values].map(([name, value]) => `${name} = ${wordAmount(model, quantityOf(model, name), value)}`);
@@ -56,7 +67,7 @@ export function wordFigure(
   given?: string,
 ): string {
   const [value, quantity] = 'time' in figure ? [figure.time, TIME] : [figure.probability, given];
-  const [low, high] = figure.range.map((end) => wordRoughly(model, quantity, end, digits));
+  const [low, high] = wordEnds(model, quantity, figure.range, digits);
   if (figure.method === 'exact' || low === high) return wordRoughly(model, quantity, value, digits);
   if (figure.range[1] === Infinity) return `at least ${low}`;
   if (figure.method !== 'estimate') return `${low} to ${high}`;

@@ -38,6 +38,7 @@ import {
   wordFigure,
   wordFloat,
   wordSettings,
+  wordEnds,
   wordValue,
 } from './numbers';
 import type { Amount, ChancePicture } from './pictures';
@@ -169,8 +170,12 @@ export function limitSentences({ model, basis, exceeds, sweep, ceiling }: Probab
 }
 
 function wordStretches(model: Model, { parameter, above = [] }: Sweep): string {
-  const word = (value: Rational): string => wordValue(model, quantityOf(model, parameter), value);
-  return above.map(({ from, to }) => `${parameter} from ${word(from)} to ${word(to)}`).join(', and for ');
+  const quantity = quantityOf(model, parameter);
+  const word = (ends: readonly Rational[]): string[] =>
+    quantity === TIME
+      ? wordEnds(model, TIME, ends.map(toNumber))
+      : ends.map((end) => wordValue(model, quantity, end));
+  return above.map(({ from, to }) => `${parameter} from ${word([from, to]).join(' to ')}`).join(', and for ');
 }
 
 function plotOf(picture: ChancePicture): Block {

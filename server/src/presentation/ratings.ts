@@ -1,6 +1,6 @@
 // Ratings and grades, in words.
-import { type Constraint, type Rational, sign } from '../geometry';
-import { type Model, ratedMeasureIn, totalOf } from '../model';
+import { type Constraint, type Extended, type Rational, sign } from '../geometry';
+import { type Model, ratedMeasureIn, totalOf, wordAmount } from '../model';
 import { type Graded, isGrade } from '../questions';
 import { wordNumber } from './numbers';
 import { NO_ATTACK, STOPPED } from './words';
@@ -16,11 +16,19 @@ export function wordPoints(model: Model, rating: string, points: Rational): stri
   return levelNamed(model, rating, points) ?? wordNumber(points);
 }
 
-/** `total_expertise <= proficient`. Undefined where the bound is at no level of a rating. */
+/** A rating by its level, and any other measure with its unit. */
+export function wordTotal(model: Model, measure: string, value: Extended): string {
+  return (
+    (typeof value === 'object' && levelNamed(model, measure, value)) || wordAmount(model, measure, value)
+  );
+}
+
+/** `expertise <= proficient`, as an attacker has it. Undefined where the bound is on no rating, nor on the potential. */
 export function wordRatedBound(model: Model, bound: Constraint): string | undefined {
   const rating = bound.variables.length === 1 ? ratedMeasureIn(model, bound) : undefined;
-  const level = rating && levelNamed(model, rating, bound.limitOf(totalOf(rating)).constant);
-  return level && `${totalOf(rating)} ${bound.relation === '>' ? '<' : '<='} ${level}`;
+  if (!rating) return undefined;
+  const level = wordPoints(model, rating, bound.limitOf(totalOf(rating)).constant);
+  return `${rating} ${bound.relation === '>' ? '<' : '<='} ${level}`;
 }
 
 /** `expertise expert`, for each rating above 0, in the order of their declarations. */

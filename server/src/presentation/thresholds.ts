@@ -5,7 +5,6 @@ import {
   type Measure,
   measureNamed,
   type Model,
-  namesOf,
   notationOf,
   sameTotals,
   TIME,
@@ -129,7 +128,7 @@ function pictureOf({ model, premises }: Answer, curve: ThresholdCurve): Threshol
         formula: wordBest(parameter, stretch.best, notationOf(model, measure)),
         slope: amountOf(stretch.best.slope.mul(across.size).div(up.size)),
         intercept: up.place(stretch.best.intercept),
-        steps: namesOf(model, stretch.best.steps),
+        steps: stepNames(model, stretch.best.steps).names,
       },
     })),
   };

@@ -152,7 +152,11 @@ export function attackMargin(
         ? intersection(fails, holds, whole)
         : without([whole], verdict === 'holds' ? fails : holds, whole);
     const around = simplifyUnion(same).find((piece) => piece.contains(question.set!));
-    return around && marginOf(name, rangeOf(around, name), rangeOf(whole, name));
+    const marginIn = (piece: Polyhedron): Margin =>
+      marginOf(name, rangeOf(piece, name), rangeOf(whole, name));
+    if (!around || verdict !== 'fails') return around && marginIn(around);
+    const wouldHold = simplifyUnion(without([whole], fails, whole)).map(marginIn);
+    return { ...marginIn(around), wouldHold: wouldHold.sort((a, b) => compareExtended(a.from, b.from)) };
   });
   const matters =
     margin?.endsBelow || margin?.endsAbove || (claim.kind === 'total' && standsIn(claim.measure));

@@ -71,4 +71,6 @@ export interface Margin extends Omit<Stretch, 'best'> {
   readonly isSampled?: boolean;
   /** Set where the parameter has no range, so that an end may be only that of the search. */
   readonly isNearby?: boolean;
+  /** Of a requirement that fails: stretches in which it holds, from the lowest. There may be others. */
+  readonly wouldHold?: readonly Margin[];
 }

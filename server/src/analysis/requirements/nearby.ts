@@ -22,8 +22,12 @@ export function nearbyMargin(
     const range = { low: usual.div(BELOW), high: usual.mul(factor) };
     const parameters = model.parameters.map((each) => (each.name === name ? { ...each, ...range } : each));
     const found = orRefusal(() => chanceMargin({ ...model, parameters }, claim, question, name, verdict));
-    if (!(found instanceof Error))
-      return found && { ...found, endsBelow: true, endsAbove: true, isNearby: true };
+    if (!(found instanceof Error)) return found && withBothEnds(found);
   }
   return undefined;
+}
+
+function withBothEnds(margin: Margin): Margin {
+  const wouldHold = margin.wouldHold?.map(withBothEnds);
+  return { ...margin, wouldHold, endsBelow: true, endsAbove: true, isNearby: true };
 }

@@ -104,7 +104,24 @@ export class Scan {
 
   margin(usual: Rational, verdict: Verdict): Margin | undefined {
     if (this.verdictAt(usual) !== verdict) return undefined;
-    const { down, up, isSampled } = this.stayAround(usual, verdict);
+    const margin = this.marginAround(usual, verdict);
+    if (verdict !== 'fails') return margin;
+    const starts = (['down', 'up'] as const).flatMap((side) => this.holdingBeyond(usual, side) ?? []);
+    return { ...margin, wouldHold: starts.map((start) => this.marginAround(start, 'holds')) };
+  }
+
+  /** The middle of the longest run of samples on one side at which it holds. A figure with teeth has short ones too. */
+  private holdingBeyond(usual: Rational, side: Side): Rational | undefined {
+    let [run, longest]: Rational[][] = [[], []];
+    for (const value of samplesOf(this.range.from, this.range.to)) {
+      run = isPast(value, usual, side) && this.verdictAt(value) === 'holds' ? [...run, value] : [];
+      if (run.length > longest.length) longest = run;
+    }
+    return longest.at(longest.length >> 1);
+  }
+
+  private marginAround(start: Rational, verdict: Verdict): Margin {
+    const { down, up, isSampled } = this.stayAround(start, verdict);
     const stretch = {
       from: down.value,
       to: up.value,

@@ -47,7 +47,6 @@ export function toHtml(report: Report): string {
         <p class="muted">
           Made from the model <bdi>{source}</bdi> on <time>{date}</time>, by Aftermath {version}. Its sources
           and settings are at the end, with a place to sign. What the summary assumes holds for the rest too.
-          Names that set an entry apart from its neighbours have a stronger outline.
         </p>
       </header>
       <main>

@@ -4,6 +4,7 @@ import { verdictSentence } from '../../presentation/requirements/words';
 import {
   freeDefenses,
   type Judgement,
+  type Margin,
   outcomeOf,
   type PlanForRequirements,
   REQUIREMENTS,
@@ -36,6 +37,10 @@ function judgementFields(model: Model, judgement: Judgement): Fields {
   const { name, node, claim, attacker, waived, properties } = requirement;
   // A crossing of a probability is rounded, so it reads best as a decimal.
   const end = (value: Extended): string => printNumber(value, claim.kind === 'chance' ? 'readable' : 'exact');
+  const stretchOf = ({ from, to, includesFrom, includesTo, isSampled }: Margin): Fields => ({
+    ...{ from: end(from), to: end(to), includesFrom, includesTo },
+    sampled: isSampled || undefined,
+  });
   return {
     ...{ name, verdict, node: model.nodes[node].name },
     bound:
@@ -53,9 +58,9 @@ function judgementFields(model: Model, judgement: Judgement): Fields {
     sampled: isSampled || undefined,
     leftOut: namesIfAny(model, leftOut),
     margins: judgement.margins.map((margin) => ({
-      ...{ parameter: margin.parameter, from: end(margin.from), to: end(margin.to) },
-      ...{ includesFrom: margin.includesFrom, includesTo: margin.includesTo },
-      sampled: margin.isSampled || undefined,
+      parameter: margin.parameter,
+      ...stretchOf(margin),
+      wouldHold: margin.wouldHold?.map(stretchOf),
     })),
   };
 }

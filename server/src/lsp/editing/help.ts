@@ -68,7 +68,9 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const { role, low, high, default: usual, quantity } = parameter;
   const isInChance = chanceParametersOf(draft).includes(image);
   const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
-  return `${what}, from ${wordAmount(draft, quantity, low ?? '-inf')} to ${wordAmount(draft, quantity, high ?? 'inf')}${usual ? `, and ${wordAmount(draft, quantity, usual)} by default` : ''}.`;
+  const ends = [low ?? '-inf', high ?? 'inf'] as const;
+  const [from, to] = ends.map((end) => wordAmount(draft, quantity, end, undefined, ends));
+  return `${what}, from ${from} to ${to}${usual ? `, and ${wordAmount(draft, quantity, usual)} by default` : ''}.`;
 }
 
 function unsummedHelp(key: string): string | undefined {

@@ -1,10 +1,10 @@
 // What got worse or better, in words.
 import { series } from '../../common';
-import { COST, type Model, POTENTIAL, TIME, wordAmount } from '../../model';
+import { COST, type Model, POTENTIAL, TIME, wordAmount, nodeNamed } from '../../model';
 import type { Comparison, Reading, Reason, Shift } from '../../questions';
 import { formula, type Line, muted, type Row, row, type Span } from '../blocks';
 import { FigureWords } from '../metrics';
-import { listedName } from '../names';
+import { listedName, stepNames } from '../names';
 import { wordSettings } from '../numbers';
 import { refusalSentence } from '../premises';
 import { wordFinding, wordVerdict } from '../requirements/words';
@@ -42,11 +42,10 @@ const TOTALS: Record<string, string | undefined> = {
 };
 
 export function wordReason({ models }: Comparison, { reason, at, steps }: Shift): string | undefined {
-  if (steps?.length)
-    return `${REASONS['new way']}, by ${series(
-      steps.map((step) => listedName(step)),
-      'and',
-    )}`;
+  if (steps?.length) {
+    const ids = steps.map((step) => nodeNamed(models[1], step)!);
+    return `${REASONS['new way']}, by ${series(stepNames(models[1], ids).names.map(listedName), 'and')}`;
+  }
   if (at) return `when ${series(wordSettings(models[1], at), 'and')}`;
   return reason instanceof Error ? refusalSentence(reason) : reason && REASONS[reason];
 }

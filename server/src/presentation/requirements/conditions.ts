@@ -56,8 +56,9 @@ export function lengthOfUnion(union: Union): number {
  */
 export function wordMargin(model: WithUnits, margin: Margin, isSafe: boolean): string {
   const { parameter: subject, from, to, includesFrom, includesTo, endsBelow, endsAbove } = margin;
+  const said = endsBelow === endsAbove ? [from, to] : undefined;
   const word = (end: Extended, safe?: Side): string =>
-    wordAmount(model, quantityOf(model, subject), end, safe);
+    wordAmount(model, quantityOf(model, subject), end, safe, said);
   if (compareExtended(from, to) === 0) return wordPhrases([{ subject, operator: '=', limit: word(from) }]);
   const ends: (Phrase | false)[] = [
     endsBelow && { subject, operator: includesFrom ? '>=' : '>', limit: word(from, isSafe ? 'up' : 'down') },
@@ -78,7 +79,7 @@ function factored(union: Union): [Constraint[], Constraint[][]] {
 function wordAll(model: WithUnits, constraints: readonly Constraint[], isSafe: boolean): string {
   const phrases = constraints
     .toSorted((a, b) => a.variables.length - b.variables.length || (a.variables[0] < b.variables[0] ? -1 : 1))
-    .map((constraint) => phraseOf(model, constraint, isSafe));
+    .map((constraint) => phraseOf(model, constraint, isSafe, constraints));
   const subjects = [...new Set(phrases.map(({ subject }) => subject))];
   return series(
     subjects.map((subject) => wordPhrases(phrases.filter((each) => each.subject === subject))),
@@ -99,7 +100,12 @@ function wordPhrases(phrases: readonly Phrase[]): string {
 }
 
 /** Parameters that pull the same way stand together on the left, and what is on the right has no minus if it can. */
-function phraseOf(model: WithUnits, constraint: Constraint, isSafe: boolean): Phrase {
+function phraseOf(
+  model: WithUnits,
+  constraint: Constraint,
+  isSafe: boolean,
+  all: readonly Constraint[],
+): Phrase {
   const { variables, relation, constant } = constraint;
   const pulling = (way: bigint): string[] =>
     variables.filter((name) => constraint.coefficient(name) * way > 0n);
@@ -118,11 +124,14 @@ function phraseOf(model: WithUnits, constraint: Constraint, isSafe: boolean): Ph
   const [right, quantity] = [left.minus(whole), quantityOf(model, first)];
   const notation = notationOf(model, quantity);
   const safe = relation === '=' ? undefined : isRising === isSafe ? 'up' : 'down';
+  const ends = all
+    .filter((each) => each.variables.length === 1 && each.variables[0] === first)
+    .map((each) => each.limitOf(first).constant);
   return {
     subject: printLinear(left, notation),
     operator: relation === '=' || isRising ? relation : relation === '>' ? '<' : '<=',
     limit: right.isConstant
-      ? wordAmount(model, quantity, right.constant, safe)
+      ? wordAmount(model, quantity, right.constant, safe, variables.length === 1 ? ends : undefined)
       : printLinear(right, notation),
   };
 }

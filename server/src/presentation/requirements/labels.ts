@@ -1,7 +1,6 @@
 // What the editor says of each requirement.
-import { namesOf } from '../../model';
 import { identityOf, type Judgement, type Verdict, type Verification } from '../../questions';
-import { listedName } from '../names';
+import { listedName, stepNames } from '../names';
 import { FEW_DIGITS } from '../numbers';
 import { capitalised, WHAT_IF, WORKING } from '../words';
 import { marginSentences, verdictSentence, wordClaim, wordFinding, wordStay, wordVerdict } from './words';
@@ -46,7 +45,7 @@ export function verdictLabels(
       ],
       isWaived: Boolean(waived),
       attack: attack && {
-        steps: namesOf(model, attack.steps),
+        steps: stepNames(model, attack.steps).names,
         identity: identityOf(model, attack),
         top: node === model.toplevel ? null : model.nodes[node].name,
       },

@@ -1,6 +1,6 @@
 // One requirement and its verdict, in words.
 import { series } from '../../common';
-import { compareExtended, type Rational, toNumber, type Union } from '../../geometry';
+import { compareExtended, toNumber, type Union } from '../../geometry';
 import {
   admits,
   isUpperBound,
@@ -9,7 +9,6 @@ import {
   type Requirement,
   TIME,
   type TotalClaim,
-  wordAmount,
   wordRoughly,
 } from '../../model';
 import {
@@ -25,7 +24,7 @@ import { FigureWords } from '../metrics';
 import { listedName } from '../names';
 import { wordSettings } from '../numbers';
 import { refusalSentence } from '../premises';
-import { wordPoints } from '../ratings';
+import { wordTotal } from '../ratings';
 import { figureNoun, NO_ATTACK, STOPPED } from '../words';
 import { COMPARISONS, lengthOfUnion, wordMargin, wordUnion } from './conditions';
 
@@ -53,11 +52,6 @@ export function wordClaim(model: Model, { claim, attacker }: Requirement): strin
         ]
       : [measure, wordTotal(model, measure, limit)];
   return `${noun} ${COMPARISONS[operator]} ${amount}${whose}`;
-}
-
-function wordTotal(model: Model, measure: string, value: Rational): string {
-  const isRating = model.ratings?.some(({ name }) => name === measure);
-  return isRating ? wordPoints(model, measure, value) : wordAmount(model, measure, value);
 }
 
 /** The figure that the verdict goes by: `lowest cost €10,000`, `risk 3`. Undefined where there is none. */
@@ -121,8 +115,14 @@ function namesIn(union: Union): string[] {
   return [...new Set(union.flatMap(({ variables }) => [...variables]))].sort();
 }
 
-/** `holds while TI is at most 2 y` */
+/** `holds while TI is at most 2 y`. Of one that fails, it says where it would hold, if it does anywhere. */
 export function wordStay(model: Model, { verdict }: Judgement, margin: Margin, isBrief = false): string {
+  if (margin.wouldHold?.length) {
+    const stretches = margin.wouldHold.map(
+      (each) => `while ${wordMargin(model, each, true)}${each.isSampled ? wordHedge(isBrief) : ''}`,
+    );
+    return `would hold ${stretches.join(', or ')}`;
+  }
   const verb = verdict === 'depends' ? 'depends on the open parameters' : verdict;
   const stretch =
     margin.endsBelow || margin.endsAbove
