@@ -64,16 +64,16 @@ describe('a timeline', () => {
   test('draws bars to scale, and says in words what is no step', () => {
     const runs = [
       [1, 0, 1],
-      [2, 1, 4, 'forced'],
       [3, 0, 2, 'failure'],
+      [2, 1, 4, 'forced'],
     ];
     const text = 'toplevel T; T or a b c; a time=1; b; c;';
     const elements = timeline(4, leavesOf(text, { steps: [1], forced: [2] }, runs));
     const bars = elements.flatMap(
       ({ attributes: { d } }) => /^M([\d.]+) 4H([\d.]+)/.exec(d)?.slice(1).map(Number) ?? [],
     );
-    expect(bars[2]).toBe(bars[1]);
-    expect((bars[3] - bars[2]) / (bars[1] - bars[0])).toBeCloseTo(3, 1);
+    expect(bars[4]).toBe(bars[1]);
+    expect((bars[5] - bars[4]) / (bars[1] - bars[0])).toBeCloseTo(3, 1);
     expect(textsOf(elements, 'text')).toEqual(
       expect.arrayContaining(['0 to 1', '1 to 4, forced', '0 to 2, fails']),
     );
