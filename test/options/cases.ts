@@ -36,7 +36,7 @@ export const FAMILIES: Record<string, Family> = {
   'every gate': { shape: { ...EVERY_GATE, leaves: 3, weightParameters: 1 }, lacks: /prob|unrel/ },
   mixed: { shape: { ...PLAIN, leaves: 5, weightParameters: 1 }, faults: 0.45 },
   ordered: { shape: { gates: ['and', 'or', 'pand', 'por', 'spare', 'xor'], leaves: 4 }, faults: 0.45 },
-  rated: { shape: { ...PLAIN, leaves: 5, weightParameters: 1 }, faults: 0.15, isRated: true },
+  rated: { shape: { ...PLAIN, leaves: 5, weightParameters: 1 }, faults: 0.35, isRated: true },
   repaired: { shape: { ...STATIC, leaves: 4 }, faults: 0.6, repaired: 0.7 },
   'a tree that is only blocked': {
     shape: { ...PLAIN, leaves: 6, sharing: 0 },

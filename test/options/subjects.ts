@@ -1,6 +1,6 @@
 // Each command and aim, with the options that it takes.
 import { expect } from 'vitest';
-import { Asking } from './asking';
+import { Asking, NoAnswer } from './asking';
 import type { Case } from './cases';
 import {
   advice,
@@ -52,6 +52,7 @@ async function report(asking: Asking, { random, prices }: Case): Promise<void> {
       asking.options.filter(({ flags }) => takes.split(' ').includes(flags[0])),
     );
     const [first] = (await own.printed(command).catch(() => '')).split('\n');
+    if (first.includes('simulated')) throw new NoAnswer(first);
     // Why to buy nothing is an extra, and the accidents that remain depend on the kind.
     const gist = first.replace(/(?<=Buy nothing).*|, and \d+ accident.*/i, '');
     expect(html.includes(squeezed(gist)), `${command}: ${first}`).toBe(true);
