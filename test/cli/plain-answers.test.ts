@@ -1,5 +1,7 @@
 // An answer says what it is about, and has nothing that misleads.
 import { describe, expect, test } from 'vitest';
+import { textLines } from '../../server/src/formats/text';
+import { plain } from '../../server/src/presentation/blocks';
 import { aftermath, json } from './support';
 
 const out = async (args, text) => (await aftermath(args, text)).out;
@@ -115,7 +117,8 @@ test("a scenario's unwieldy time is also given roughly", async () => {
   expect(await out('synth -', text)).toContain('1. time 2,885 min (about 48.1 h)\n');
 });
 
-test('a line does not break inside a list of numbers', async () => {
-  const text = 'include "iso21434"; a impact=severe; defense d price=1 blocks a;';
-  expect(await out('defend - --by risk', text)).toContain('(5, 1, 1)');
+test('a line does not break inside a list of numbers', () => {
+  const start = `${'x'.repeat(85)},`;
+  const lines = [...textLines([plain(`${start} with (5, 1, 1, 1, 1).`)])];
+  expect(lines.map((line) => line.trim())).toEqual([start, 'with (5, 1, 1, 1, 1).']);
 });
