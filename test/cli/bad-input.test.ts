@@ -59,6 +59,7 @@ test.each([
   [`synth ${IOT} --deploy moat`, /moat/],
   [`synth ${IOT} --sort fun`, /fun/],
   [`synth ${IOT} --engine steam`, /auto, automata/],
+  [`export ${IOT} --to html --by bogus`, /"bogus" is not a measure/],
   [`synth ${IOT} --schedule --semantics paper`, /default semantics/],
   [`pareto ${IOT} --axes cost,cost`, /two different/],
   [`pareto ${IOT} --axes cost,fun`, /fun/],

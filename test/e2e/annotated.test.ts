@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { answerOf, linesOf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import { answerOf, linesOf, openWhatIf, sharedVsCode, synthesize, textOf, turnTo } from './support';
 
 const CAR = `param day_rate = 800 in [400, 2000];
 toplevel "reflash the gateway";
@@ -31,6 +31,7 @@ test('the view starts at a default, lifts it and brings it back', async () => {
   await turnTo(code, 'Trade-offs');
   await view.getByTestId('thresholds').scrollIntoViewIfNeeded();
   await code.screenshot('default');
+  await openWhatIf(code);
   await view.getByRole('button', { name: 'Allow any day_rate' }).click();
   await answerOf(code).toContain('cheapest 8,400');
   await view.getByRole('button', { name: 'Give day_rate its default' }).click();

@@ -60,6 +60,6 @@ test("a hover's link opens the automaton in the view, whatever its name", async 
   await links.click();
   const dialog = code.view.getByTestId('automaton');
   await dialog.locator('[data-role=success]').first().waitFor();
-  await textOf(dialog.getByRole('heading')).toBe(`Automaton of ${ODD_NAME}`);
+  await textOf(dialog.locator('option:checked')).toBe(ODD_NAME);
   await code.screenshot('automaton');
 });

@@ -64,7 +64,7 @@ test('ADTool XML is imported into a new file', async () => {
 test('an import with several tops asks which', async () => {
   await code.run('Aftermath: Import ADTool or Open-PSA XML');
   await code.choose('tops.xml');
-  await textOf(code.page.locator('.quick-input-list')).toContain('spare');
+  await textOf(code.page.locator('.quick-input-list .label-name')).toBe('spare\nTOP');
   await code.pick('TOP');
   await linesOf(code).toContain('toplevel "TOP";');
 });

@@ -125,10 +125,10 @@ test('a point of the front is selected by a click, and its scenario is in sight'
   expect(await inSight(view.getByTestId('selected'))).toEqual([true]);
 });
 
-test('a model with rates and no costs has its probability first, and a curve for its parameter', async () => {
+test('a model with rates and no costs asks for a value, and has a curve for its parameter', async () => {
   await synthesize(code, 'faults.dft');
   await openWhatIf(code);
-  await textOf(view.locator('section').first()).toContain('How likely is it?');
+  await textOf(view.getByTestId('refusal')).toContain('Give it a value under "What if"');
   await turnTo(code, 'Probability');
   await view.getByLabel('Limit on the probability').fill('0.6');
   await textOf(view.getByTestId('refusal')).toContain('use the field "probability by time"');

@@ -249,7 +249,7 @@ test('the values of a new file pass to the file that it is saved as, and not to 
     await code.run('View: Focus First Editor Group');
     await code.run('Aftermath: Open an example');
     await code.pick('IoT device');
-    await textOf(code.view.getByTestId('file')).toBe('Untitled-1');
+    await textOf(code.view.getByTestId('file')).toBe('iot-2.dft');
     await answerOf(code).toBe('2 scenarios: cheapest $180, fastest 11.5 h');
   };
   await openExample();

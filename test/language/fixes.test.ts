@@ -10,6 +10,22 @@ function fixesOf(text) {
   return fixes.map((fix) => `${fix.title} => ${applyFix(text, fix).split('\n').at(-1)}`);
 }
 
+describe('a point that may mark thousands', () => {
+  it.each([
+    ['a cost=40.000;', 'a cost=40000;'],
+    ['a; defense d price=1.500 blocks a;', 'a; defense d price=1500 blocks a;'],
+    ['a; defense d hardens a cost+=12.000;', 'a; defense d hardens a cost+=12000;'],
+  ])('gets a warning and a fix in %s', (line, mended) => {
+    const text = `toplevel a;\n${line}`;
+    expect(readModel(text).problems).toMatchObject([{ severity: 'warning' }]);
+    expect(fixesOf(text).map((fix) => fix.split(' => ')[1])).toEqual([mended]);
+  });
+
+  it.each(['cost=0.500', 'cost=1.125', 'cost=12.50', 'time=1.500'])('is not seen in %s', (attribute) => {
+    expect(readModel(`toplevel a; a ${attribute};`).problems).toEqual([]);
+  });
+});
+
 describe('a fix says what value it leaves, and the likeliest is first', () => {
   const both = (large, small) => [
     `Write \`${large}\` if the comma marks thousands => ${large}`,

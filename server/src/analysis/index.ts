@@ -18,6 +18,6 @@ export * from './requirements';
 export * from './risk';
 export { failingRivals } from './rivals';
 export { schedule } from './schedule';
-export { defenseNamed, nodesToBlock, parameterNamed } from './names';
+export { checkMeasure, defenseNamed, nodesToBlock, parameterNamed } from './names';
 export { applyQuestion, boundsOf, withoutZeroRates } from './problem';
 export { checkPaperSemantics, synthesize } from './synthesize';

@@ -10,6 +10,7 @@ import { stopSentence } from '../presentation/words';
 import {
   type Asked,
   axesOf,
+  checkAim,
   type Controls,
   drawnModel,
   orRefusal,
@@ -62,6 +63,7 @@ type PresentedOrError = Presented | Error;
 
 /** Throws `QuestionError` or `RefusalError` where there are neither scenarios nor a probability. */
 export function reportOf(model: Model, given: Asked, source: Provenance): Report {
+  checkAim(model, given);
   const asked = { ...given, controls: READER, schedules: measuredBy(model).time ? TIMELINES : 0 };
   const outcomes = answerAll(model, asked, entriesOf(model, asked));
   const outcomeOf = (topic: TopicName): PresentedOrError | undefined =>

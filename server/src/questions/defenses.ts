@@ -1,6 +1,7 @@
 import {
   type Advice,
   type Aim,
+  checkMeasure,
   coverage,
   type Coverage,
   defend,
@@ -13,11 +14,12 @@ import {
   riskAdvice,
   type Synthesis,
 } from '../analysis';
-import { measuredBy, type Model } from '../model';
+import { measuredBy, type Model, RISK } from '../model';
 import { type Asked, forAdvice } from './asked';
 import { type Change, changesOf } from './changes';
 import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
+import { REQUIREMENTS } from './requirements';
 
 /** Beside the plans, which are the answer, the recommendation and what each defense stops are extras. */
 const EXTRA_SHARE = 1 / 6;
@@ -68,6 +70,11 @@ export function askPlans(model: Model, asked: Asked): Plans {
 
 export function askRecommendation(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
   return recommendationFor(model, aimed(asked), known);
+}
+
+/** Throws `QuestionError` for an aim that names nothing. */
+export function checkAim(model: Model, { aim }: Asked): void {
+  if (aim !== undefined && ![PROBABILITY, RISK, REQUIREMENTS].includes(aim)) checkMeasure(model, aim);
 }
 
 /** A probability takes every scenario, so a question that leaves some out never gets that aim unasked. */

@@ -1,5 +1,6 @@
 import { type LangiumCoreServices, type ValidationCheck, ValidationRegistry } from 'langium';
 import type { DftScopeProvider } from '../linking';
+import { amountChecks } from './amounts';
 import { attributeChecks } from './attributes';
 import { declarationChecks } from './declarations';
 import { defaultChecks, jointDefaultChecks } from './defaults';
@@ -30,6 +31,7 @@ export class DftValidationRegistry extends ValidationRegistry {
       nameChecks(scopes),
       gateChecks,
       attributeChecks,
+      amountChecks,
       flawChecks,
       missionChecks,
       unitChecks,
