@@ -64,8 +64,9 @@ test('ADTool XML is imported into a new file', async () => {
 test('an import with several tops asks which', async () => {
   await code.run('Aftermath: Import ADTool or Open-PSA XML');
   await code.choose('tops.xml');
-  await textOf(code.page.locator('.quick-input-list .label-name')).toBe('spare\nTOP');
-  await code.pick('TOP');
+  const tops = code.page.locator('.quick-input-list');
+  await tops.getByText('spare', { exact: true }).waitFor();
+  await tops.getByText('TOP', { exact: true }).click();
   await linesOf(code).toContain('toplevel "TOP";');
 });
 

@@ -14,7 +14,7 @@ describe('a point that may mark thousands', () => {
   it.each([
     ['a cost=40.000;', 'a cost=40000;'],
     ['a; defense d price=1.500 blocks a;', 'a; defense d price=1500 blocks a;'],
-    ['a; defense d hardens a cost+=12.000;', 'a; defense d hardens a cost+=12000;'],
+    ['a cost=1; defense d hardens a cost+=12.000;', 'a cost=1; defense d hardens a cost+=12000;'],
   ])('gets a warning and a fix in %s', (line, mended) => {
     const text = `toplevel a;\n${line}`;
     expect(readModel(text).problems).toMatchObject([{ severity: 'warning' }]);

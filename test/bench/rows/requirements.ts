@@ -1,4 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { connect } from '../../cli/lsp-client';
 import { threatAnalysis } from '../../support/threat-analysis';
@@ -61,6 +62,17 @@ function* thousandLeaves(bench: Bench) {
   }
 }
 
+function* tripSystem(bench: Bench) {
+  const { answer, ms, peakMb } = bench.peakOfAny('verify', resolve('examples/trip.dft'));
+  yield {
+    work: '`verify`: the trip system, with its longest test interval',
+    ours: `command ${duration(ms)}`,
+    peakMb,
+    target: '1 s',
+    verdict: verdict(answer.complete && ms <= 1000),
+  };
+}
+
 /** Of all the server's threads so far. Linux counts it in hundredths of a second. */
 function processorMsOf({ pid }) {
   const [user, system] = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1].split(' ').slice(11, 13);
@@ -107,4 +119,8 @@ async function* editedCar(bench: Bench) {
   }
 }
 
-export const requirementRows = { 'requirements/verify': thousandLeaves, 'requirements/hints': editedCar };
+export const requirementRows = {
+  'requirements/verify': thousandLeaves,
+  'requirements/trip': tripSystem,
+  'requirements/hints': editedCar,
+};

@@ -68,8 +68,7 @@ function helpOn({ kind, image, step, astNode }: Token): string | undefined {
   const { role, low, high, default: usual, quantity } = parameter;
   const isInChance = chanceParametersOf(draft).includes(image);
   const what = role === 'unused' && isInChance ? 'A parameter of probabilities' : ROLES[role];
-  const ends = [low ?? '-inf', high ?? 'inf'] as const;
-  const [from, to] = ends.map((end) => wordAmount(draft, quantity, end, undefined, ends));
+  const [from, to] = ([low ?? '-inf', high ?? 'inf'] as const).map((end) => wordAmount(draft, quantity, end));
   return `${what}, from ${from} to ${to}${usual ? `, and ${wordAmount(draft, quantity, usual)} by default` : ''}.`;
 }
 
