@@ -29,7 +29,11 @@ function circuitOf(text, time) {
       .map((value) => value && toNumber(value.at?.(defaultsOf(model)) ?? value));
     return Number(prob ?? 1) * (lambda ? -Math.expm1(-lambda * time) : 1);
   });
-  return { circuit: { cells, root: cells.length - 1 }, names, chances: { holds } };
+  return {
+    circuit: { cells, root: cells.length - 1 },
+    names,
+    chances: { holds, fails: holds.map((chance) => 1 - chance) },
+  };
 }
 
 describe.runIf(existsSync(RISK))('Open-PSA', () => {
