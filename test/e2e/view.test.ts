@@ -207,7 +207,7 @@ test('a long run can be cancelled, says that it is unfinished, and the next run 
   await textOf(code.view.getByTestId('stopped')).toMatch(/cancelled.*incomplete/i);
   await answerOf(code).not.toMatch(/^$|No attack/);
   await code.screenshot('cancelled');
-  await code.run('View: Close All Editors in Group');
+  await closeView(code);
   await synthesize('iot.dft');
   await answerOf(code).toBe(IOT_ANSWER);
 });
