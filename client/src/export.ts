@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { commands, env, ProgressLocation, type TextDocument, Uri, window } from 'vscode';
+import { commands, env, type TextDocument, Uri, window } from 'vscode';
 import { series } from '../../server/src/common';
 import type { ExportFormat } from '../../server/src/formats/export-format';
 import { withChecksum } from '../../server/src/host/overwrite';
@@ -116,12 +116,10 @@ async function pickFormat(
   uri: Uri,
   question?: ViewQuestion,
 ): Promise<ExportFormat | undefined> {
-  const unfit = await server.run<ExportFormat[]>(
-    'Exporting',
-    UNFIT_FORMATS_COMMAND,
-    [uri.toString(), question],
-    ProgressLocation.Window,
-  );
+  const unfit = await server.run<ExportFormat[]>('Exporting', UNFIT_FORMATS_COMMAND, [
+    uri.toString(),
+    question,
+  ]);
   const items = (Object.keys(FORMATS) as ExportFormat[])
     .filter((format) => !unfit.includes(format))
     .map((format) => ({ ...FORMATS[format], format }));

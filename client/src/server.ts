@@ -1,13 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import {
-  type CancellationToken,
-  ColorThemeKind,
-  EventEmitter,
-  ProgressLocation,
-  type Uri,
-  window,
-  workspace,
-} from 'vscode';
+import { type CancellationToken, ColorThemeKind, EventEmitter, type Uri, window, workspace } from 'vscode';
 import {
   type DynamicFeature,
   ExecuteCommandRequest,
@@ -33,6 +25,7 @@ import {
 import type { ViewQuestion } from '../../server/src/lsp/protocol';
 import type { ViewPart, ViewRequest } from '../../server/src/lsp/protocol';
 import { LANGUAGE } from './documents';
+import { withLateProgress } from './progress';
 
 class Client extends LanguageClient {
   /** The extension registers the server's commands itself, with their dialogs and views. */
@@ -107,19 +100,13 @@ export class Server {
     return this.others.get(uri.toString()) ?? [];
   }
 
-  /** Runs a command under a notification that can cancel it. A brief one may show in the status bar instead. */
-  async run<Result>(
-    title: string,
-    command: string,
-    args: unknown[],
-    location: ProgressLocation = ProgressLocation.Notification,
-  ): Promise<Result> {
-    const options = { title, location, cancellable: true };
+  /** Runs a command, which the user can cancel if it takes long. */
+  run<Result>(title: string, command: string, args: unknown[]): Promise<Result> {
     // With a token of ours, the server opens no second progress.
     const params = { command, arguments: args, workDoneToken: randomUUID() };
-    return window.withProgress(
-      options,
-      (_, token) => this.client.sendRequest(ExecuteCommandRequest.type, params, token) as Promise<Result>,
+    return withLateProgress(
+      title,
+      (token) => this.client.sendRequest(ExecuteCommandRequest.type, params, token) as Promise<Result>,
     );
   }
 

@@ -18,7 +18,10 @@ const git = (...args) =>
     cwd: code.path('.'),
   });
 
-/** Git takes a moment to see a new repository, so the command is run until it says this. */
+/**
+ * Git takes a moment to see a new repository, so the command is run until it says this. A try may show nothing,
+ * since VS Code hides a notification that follows three others closely.
+ */
 async function expectMessage(message) {
   await expect
     .poll(async () => {
@@ -27,7 +30,7 @@ async function expectMessage(message) {
       return code.page
         .locator('.notification-list-item-message', { hasNotText: 'Comparing' })
         .first()
-        .innerText();
+        .innerText({ timeout: 5000 });
     })
     .toContain(message);
 }

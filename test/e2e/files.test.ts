@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { endlessModel } from '../lsp/endless';
 import {
   answerOf,
   closeView,
@@ -23,6 +24,7 @@ const code = await sharedVsCode({
     'house.xml': `<adtree><node refinement="disjunctive"><label>enter</label>${leaf('door')}${leaf('window')}${leaf('roof')}</node></adtree>`,
     'kept.imiprop': 'mine',
     'tops.xml': readFileSync('test/fixtures/field/two-tops.xml', 'utf8'),
+    'endless.dft': endlessModel(),
     'cut.xml': '<adtree><node>',
   },
 });
@@ -156,4 +158,14 @@ test('a file with errors is not exported', async () => {
   await code.run('Aftermath: Export');
   await textOf(notifications).toMatch(/has errors.*line 2/);
   expect(readdirSync(code.path('.'))).toEqual(before);
+});
+
+test('a long export shows its progress, with a button to cancel it', async () => {
+  await code.open('endless.dft');
+  await code.run('Notifications: Clear All Notifications');
+  await code.run('Aftermath: Export');
+  await code.pick('CSV');
+  await textOf(notifications).toBe('Exporting');
+  await code.page.locator('.notification-list-item').getByRole('button', { name: 'Cancel' }).click();
+  await textOf(notifications).toBe('');
 });
