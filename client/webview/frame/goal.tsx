@@ -3,20 +3,19 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { printable } from '../../../server/src/drawing/live';
 import { Select } from '../controls/fields';
+import { pageOf } from '../state/pages';
 import type { ViewProps } from '../store';
 
-/** Null stands for the summary. */
-const OF_ALL_GOALS = [null, 'summary', 'risks', 'defenses'];
-
-export function Goal({ session: { choices, parts }, actions }: ViewProps): VNode | null {
+export function Goal({ session, actions }: ViewProps): VNode | null {
+  const { choices, parts } = session;
   const { top } = choices.question;
   // Another goal drops the outline for a moment, and the list must stay to keep the focus.
   const known = useRef(parts.outline);
   known.current = parts.outline ?? known.current;
   const { goals = [], toplevel } = known.current ?? {};
   const shown = top ?? toplevel;
-  if (shown === undefined || (top === null && (goals.length < 2 || OF_ALL_GOALS.includes(choices.page))))
-    return null;
+  const page = pageOf({ ...session, parts: { outline: known.current } });
+  if (shown === undefined || (top === null && (goals.length < 2 || page?.covers === 'goals'))) return null;
   return (
     <div class="bar goal" data-testid="goal">
       <span>

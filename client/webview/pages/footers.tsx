@@ -49,10 +49,9 @@ export const SUMMARY_FOOTERS: Footers = {
       <PageLink {...props} page="risks" words="See the attacks behind each risk" />
     </p>
   ),
-  best: (props, { blocks }) => {
+  best: (props, { blocks, hasConstraints }) => {
     const scenarios = scenariosIn(blocks);
     const only = scenarios.length === 1 ? scenarios[0] : undefined;
-    const hasConstraints = blocks.some(({ kind }) => kind === 'table');
     const { nodes, roots } = props.outline.tree;
     return (
       <p class="links">

@@ -14,12 +14,15 @@ export interface Excerpt {
 }
 
 export function excerptOf(blocks: readonly Block[]): Excerpt {
-  const isFootnote = (block: Block, at: number): boolean =>
-    isNote(block) && blocks.slice(0, at).findLast((each) => !isNote(each))?.kind !== 'heading';
-  const body = blocks.filter((block, at) => !isFootnote(block, at));
+  const body: Block[] = [];
+  const foot: Block[] = [];
+  for (const block of blocks) {
+    const isFootnote = isNote(block) && body.findLast((each) => !isNote(each))?.kind !== 'heading';
+    (isFootnote ? foot : body).push(block);
+  }
   const heading = body.findIndex(({ kind }) => kind === 'heading');
   const end = heading < 0 ? body.length : heading;
-  return { gist: body.slice(0, end).map(shortened), rest: body.slice(end), foot: blocks.filter(isFootnote) };
+  return { gist: body.slice(0, end).map(shortened), rest: body.slice(end), foot };
 }
 
 function isNote(block: Block): boolean {

@@ -70,6 +70,10 @@ export function goalsOf({ nodes }: WrittenModel): NodeId[] {
   return nodes.flatMap(({ impact }, id) => (impact === undefined ? [] : [id]));
 }
 
+export function hasGoals(model: WrittenModel): boolean {
+  return goalsOf(model).length > 0;
+}
+
 /** Only for a model with bands. */
 export function bandOf({ bands }: WrittenModel, potential: Rational): Band {
   return bands!.findLast(({ from }) => !from.gt(potential))!;

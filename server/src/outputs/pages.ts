@@ -1,5 +1,5 @@
-// The pages of the view. All but the paper's are also the chapters of the report.
-import { goalsOf, isFaultTree, measuredBy, type Model } from '../model';
+// The pages of the view, which are also the chapters of the report.
+import { hasGoals, isFaultTree, measuredBy, type Model } from '../model';
 import { PLANS_TITLE } from '../presentation/plans';
 import { type TopicName, TOPICS } from './topics';
 
@@ -16,30 +16,35 @@ export interface Page {
   readonly sections: readonly Section[];
   /** Set where only a link leads to it. */
   readonly isUnlisted?: boolean;
+  /** Set where a report leaves it out. */
+  readonly isOnlyInView?: boolean;
+  /** What it is about in a model with several goals. With `each`, the view shows one at a time, and a report all. */
+  readonly covers?: 'goals' | 'each' | 'top';
 }
 
 type Titles = Partial<Record<TopicName, string>>;
 
 /** Those that the model has anything for. The view opens on the first. */
 export function pagesOf(model: Model): Page[] {
-  const page = (title: string, titles: Titles): Page => ({
+  const page = (title: string, covers: Page['covers'], titles: Titles): Page => ({
     name: title.toLowerCase(),
     title,
+    covers,
     sections: (Object.keys(titles) as TopicName[])
       .filter((topic) => TOPICS[topic].applies?.(model) ?? true)
       .map((topic) => ({ topic, title: titles[topic], working: TOPICS[topic].working })),
   });
   const hasDefenses = model.defenses.length > 0;
   return [
-    page('Summary', summaryOf(model)),
-    page('Risks', {
+    page('Summary', 'goals', summaryOf(model)),
+    page('Risks', 'goals', {
       assessment: undefined,
       attackers: 'The risk from each attacker',
       scales: 'How a risk is rated',
     }),
-    page('Scenarios', { scenarios: undefined }),
-    page('Tree', {}),
-    page('Probability', {
+    page('Scenarios', 'each', { scenarios: undefined }),
+    page('Tree', 'each', {}),
+    page('Probability', 'top', {
       probability: undefined,
       curve: 'Over time',
       meanTime: undefined,
@@ -47,16 +52,19 @@ export function pagesOf(model: Model): Page[] {
       importance: 'The leaves that matter most',
       sweep: 'How a parameter changes it',
     }),
-    page('Trade-offs', {
+    page('Trade-offs', 'top', {
       front: 'The attacker’s best trade-offs',
       attempts: 'What an attacker’s money buys',
       thresholds: 'Thresholds',
     }),
     {
-      ...page('Defenses', { recommendation: undefined, plans: hasDefenses ? PLANS_TITLE : undefined }),
+      ...page('Defenses', 'goals', {
+        recommendation: undefined,
+        plans: hasDefenses ? PLANS_TITLE : undefined,
+      }),
       isUnlisted: !hasDefenses,
     },
-    { ...page('Paper', { paper: undefined }), isUnlisted: true },
+    { ...page('Paper', 'top', { paper: undefined }), isUnlisted: true, isOnlyInView: true },
   ].filter(({ name, sections }) => name === 'tree' || sections.length > 0);
 }
 
@@ -69,7 +77,7 @@ function summaryOf(model: Model): Titles {
   const advice = {
     recommendation: model.defenses.length > 0 ? 'What should I buy?' : 'What should I defend?',
   };
-  if (goalsOf(model).length > 0 && model.top === model.toplevel)
+  if (hasGoals(model) && model.top === model.toplevel)
     return { assessment: undefined, ...advice, requirements: undefined, ...probability, ...best };
   if (isFaultTree(measured) || model.metric) return { ...requirements, ...probability, ...advice, ...best };
   return { ...requirements, ...best, ...probability, ...advice };

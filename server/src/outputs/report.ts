@@ -31,8 +31,6 @@ const READER: Controls = {
 };
 
 const EARLY = ['requirements', 'risks', 'summary', 'defenses'];
-/** These chapters leave out the other goals. */
-const OF_THE_TOP = ['probability', 'trade-offs'];
 const TIMELINES = 10;
 const OF_ANOTHER_GOAL: Asked = { limit: 5, schedules: 0, uses: [], avoids: [] };
 /** Each part first gets this share of the time that is left. Those that need more share what then remains. */
@@ -65,7 +63,10 @@ type PresentedOrError = Presented | Error;
 export function reportOf(model: Model, given: Asked, source: Provenance): Report {
   checkAim(model, given);
   const asked = { ...given, controls: READER, schedules: measuredBy(model).time ? TIMELINES : 0 };
-  const outcomes = answerAll(model, asked, entriesOf(model, asked));
+  const pages = verdictsFirst(model);
+  // A report covers all goals, unless a top was chosen.
+  const others = asked.top === undefined ? goalModels(model).filter(({ top }) => top !== model.top) : [];
+  const outcomes = answerAll(model, asked, entriesOf(model, asked, pages, others));
   const outcomeOf = (topic: TopicName): PresentedOrError | undefined =>
     [...outcomes].find(([entry]) => entry.topic === topic)?.[1];
   const blocksOf = (topic: TopicName): readonly Block[] => {
@@ -88,22 +89,22 @@ export function reportOf(model: Model, given: Asked, source: Provenance): Report
     asked.deploy,
   );
   const lit = selected ? ' The selected scenario is lit.' : first ? ' Scenario 1 is lit.' : '';
-  const pages = chaptersOf(model);
+  const ordered = inReadingOrder(pages);
   const openings: Record<string, Block[]> = {
-    [pages[0].name]: stopped
+    [ordered[0].name]: stopped
       ? [warning(stopSentence(stopped, 'this report is incomplete. Each part says what it lacks'))]
       : [],
     tree: [about(`The model: each gate says how the nodes under it combine.${lit}`), { kind: 'tree', tree }],
   };
   const top = model.nodes[model.top].name;
-  const isOfAllGoals = otherGoalsOf(model, asked).length > 0;
+  const isOfAllGoals = others.length > 0;
   const isNew = firstMentions();
-  const chapters = pages.map(({ name, title }): Chapter => {
+  const chapters = ordered.map(({ name, title, covers }): Chapter => {
     const sections = [...outcomes]
       .filter(([{ page }]) => page === name)
       .map(([entry, outcome]) => ({ title: entry.title, blocks: shown(outcome).filter(isNew) }));
     return {
-      title: isOfAllGoals && OF_THE_TOP.includes(name) ? `${title} for “${top}”` : title,
+      title: isOfAllGoals && covers === 'top' ? `${title} for “${top}”` : title,
       sections: [{ blocks: openings[name] ?? [] }, ...sections].filter(({ blocks }) => blocks.length > 0),
     };
   });
@@ -124,40 +125,33 @@ export function reportOf(model: Model, given: Asked, source: Provenance): Report
   };
 }
 
-/** The view's pages, with what to do about the summary straight after it, and then the evidence. */
-function chaptersOf(model: Model): Page[] {
+/** What to do about the summary comes straight after it, and then the evidence. */
+function inReadingOrder(pages: readonly Page[]): Page[] {
   const isEarly = ({ name }: Page): boolean => EARLY.includes(name);
-  const pages = verdictsFirst(model);
   return [...pages.filter(isEarly), ...pages.filter((page) => !isEarly(page))];
 }
 
 /** The verdicts and the risks open a report, each as a chapter of its own. */
 function verdictsFirst(model: Model): Page[] {
-  const pages = pagesOf(model);
+  const pages = pagesOf(model).filter(({ isOnlyInView }) => !isOnlyInView);
   const sections = pages[0].sections
     .filter(({ topic }) => topic === 'requirements')
     .map((section) => ({ ...section, title: undefined }));
   return [
     ...(sections.length > 0 ? [{ name: 'requirements', title: 'Requirements', sections }] : []),
     ...pages.filter(({ name }) => name === 'risks'),
-    ...pages.filter(({ name }) => name !== 'risks' && name !== 'paper'),
+    ...pages.filter(({ name }) => name !== 'risks'),
   ];
 }
 
-/** A report covers all goals, unless a top was chosen. */
-function otherGoalsOf(model: Model, { top }: Asked): Model[] {
-  return top === undefined ? goalModels(model).filter((goal) => goal.top !== model.top) : [];
-}
-
 /** A topic that two pages show goes with the first. */
-function entriesOf(model: Model, asked: Asked): Entry[] {
-  const entries = verdictsFirst(model)
+function entriesOf(model: Model, asked: Asked, pages: readonly Page[], others: readonly Model[]): Entry[] {
+  const entries = pages
     .flatMap(({ name, sections }): Entry[] => sections.map((section) => ({ ...section, page: name })))
     .filter(({ topic }, at, all) => all.findIndex((other) => other.topic === topic) === at);
   if (asked.semantics === 'paper') return entries.filter(({ topic }) => OF_SCENARIOS.includes(topic));
   const { measures } = measuredBy(model);
   const axes = axesOf(model, asked);
-  const others = otherGoalsOf(model, asked);
   const titleOf = ({ nodes, top }: Model): string => `Those of “${nodes[top].name}”`;
   return entries.flatMap((entry): Entry | Entry[] => {
     // The risks have the easiest attack on each goal, and none should seem the one that matters.

@@ -1,7 +1,7 @@
 // The parts that the view and the report consist of. Each is a question and its presentation.
 import {
   chanceParametersOf,
-  goalsOf,
+  hasGoals,
   hasOnlyChances,
   hasRepair,
   isTimed,
@@ -33,6 +33,7 @@ import { presentPlanForRequirements } from '../presentation/requirements/plan';
 import { presentVerification } from '../presentation/requirements/verdicts';
 import {
   gistOf,
+  hasConstraints,
   presentBest,
   presentLikeliest,
   presentPaper,
@@ -43,7 +44,6 @@ import { presentThresholds } from '../presentation/thresholds';
 import {
   type Aim,
   type Answer,
-  type Attempts,
   askAssessment,
   askAttempts,
   askBest,
@@ -78,6 +78,8 @@ interface Settled {
   readonly aim?: Aim;
   /** Whether a list is cut. */
   readonly more?: boolean;
+  /** Whether the scenarios are given as constraints too. */
+  readonly hasConstraints?: boolean;
 }
 
 export interface Presented extends Settled {
@@ -110,7 +112,6 @@ function topic<Result extends Answer>({
   return { ...rest, answer };
 }
 
-const hasGoals = (model: Model): boolean => goalsOf(model).length > 0;
 const hasParameters = ({ parameters }: Model): boolean => parameters.some(({ role }) => role !== 'unused');
 const hasChances = (model: Model): boolean => measuredBy(model).probability;
 
@@ -138,15 +139,10 @@ function besideProbability(
 /** A part about defenses, which goes by the risks of all goals or by the requirements where that is the aim. */
 function byAim(
   usual: ReturnType<typeof topic>,
-  present: (answer: PlansByRisk) => Iterable<Block>,
+  risks: Pick<Topic<PlansByRisk>, 'ask' | 'present'>,
   forRequirements: (model: Model, asked: Asked) => Presented,
 ): ReturnType<typeof topic> {
-  const byRisk = topic({
-    working: usual.working,
-    ask: askPlansByRisk,
-    present,
-    settled: () => ({ aim: RISK }),
-  });
+  const byRisk = topic({ working: usual.working, ...risks, settled: () => ({ aim: RISK }) });
   return {
     ...usual,
     answer: (model, asked) =>
@@ -158,11 +154,14 @@ function byAim(
 
 /** The part about the selection, which may be an attempt and no scenario. */
 function orAttempt(usual: ReturnType<typeof topic>): ReturnType<typeof topic> {
+  const attempt = topic({
+    working: usual.working,
+    ask: (model, asked) => ({ ...askAttempts(model, asked), selected: asked.selected! }),
+    present: (answer) => presentAttempt(answer, answer.selected),
+  });
   const answer = (model: Model, asked: Asked): Presented => {
     if (!isAttempt(asked.selected)) return usual.answer(model, asked);
-    if (!hasChances(model)) return { blocks: [] };
-    const present = (attempts: Attempts): Iterable<Block> => presentAttempt(attempts, asked.selected!);
-    return topic({ working: usual.working, ask: askAttempts, present }).answer(model, asked);
+    return hasChances(model) ? attempt.answer(model, asked) : { blocks: [] };
   };
   return { ...usual, answer };
 }
@@ -196,7 +195,7 @@ export const TOPICS = {
     working: 'Searching for scenarios',
     ask: askBest,
     present: presentBest,
-    settled: (answer) => ({ gist: gistOf(answer) }),
+    settled: (answer) => ({ gist: gistOf(answer), hasConstraints: hasConstraints(answer) }),
   }),
   scenarios: topic({
     working: 'Searching for scenarios',
@@ -273,7 +272,10 @@ export const TOPICS = {
       present: presentRecommendation,
       settled: ({ aim }) => ({ aim }),
     }),
-    presentAdviceByRisk,
+    {
+      ask: (model, asked) => askPlansByRisk(model, asked, { withAdvice: true }),
+      present: presentAdviceByRisk,
+    },
     topic({
       working: 'Choosing what to buy',
       ask: askPlanForRequirements,
@@ -288,7 +290,7 @@ export const TOPICS = {
       ask: askPlans,
       present: presentPlans,
     }),
-    presentPlansByRisk,
+    { ask: askPlansByRisk, present: presentPlansByRisk },
     // The one plan is the recommendation.
     () => ({ blocks: [] }),
   ),

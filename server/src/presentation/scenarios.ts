@@ -105,20 +105,19 @@ export function thresholdRemarks({ noThresholds }: Scenarios): string[] {
 
 /** How many scenarios there are, and the first. Where they are few and there is nothing to buy, it has them all. */
 export function* presentBest(answer: Scenarios): Generator<Block> {
-  const { model, premises, scenarios, more, stopped } = answer;
+  const { model, premises, scenarios } = answer;
   const { measures, probability } = premises.measured;
-  const isWhole = !more && !stopped && scenarios.length <= FEW && model.defenses.length === 0;
   yield* incompleteness(answer);
   yield lead(sentenceOf(answer));
   if (scenarios.length > 0) {
     const meaning = `A scenario is a set of steps that together lead to “${model.nodes[model.top].name}”.`;
     const kinds = answer.apart ? ' An accident has only faults as its steps, and an attack needs more.' : '';
-    const isList = isWhole && scenarios.length > 1;
+    const isList = fitsSummary(answer) && scenarios.length > 1;
     const order = answer.sort === undefined ? '' : ` ${roleOfFirst(answer)} comes first.`;
     yield about(meaning + kinds + (isList ? order : ` ${roleOfFirst(answer)}:`));
     if (isList) yield* scenarios.map((scenario, index) => itemOf(answer, scenario, index + 1));
     else yield itemOf(answer, scenarios[0]);
-    if (isWhole && premises.open.length > 0) yield constraintTable(answer, { isNumbered: isList });
+    if (hasConstraints(answer)) yield constraintTable(answer, { isNumbered: isList });
   }
   yield* notes([
     ...premiseSentences(model, premises),
@@ -126,6 +125,15 @@ export function* presentBest(answer: Scenarios): Generator<Block> {
     ...rivalSentences(answer),
     ...(measures.length > 0 || probability ? [] : whatToAdd(premises.measured)),
   ]);
+}
+
+function fitsSummary({ model, scenarios, more, stopped }: Scenarios): boolean {
+  return !more && !stopped && scenarios.length <= FEW && model.defenses.length === 0;
+}
+
+/** Whether `presentBest` gives the scenarios as constraints too. */
+export function hasConstraints(answer: Scenarios): boolean {
+  return fitsSummary(answer) && answer.scenarios.length > 0 && answer.premises.open.length > 0;
 }
 
 /** Of an answer under the paper's semantics. */

@@ -12,7 +12,7 @@ import { compare, Polyhedron } from '../geometry';
 import {
   deployedIn,
   goalModels,
-  goalsOf,
+  hasGoals,
   leftOutBefore,
   type Limits,
   type Model,
@@ -57,7 +57,7 @@ export interface Assessment extends Answer {
 }
 
 export interface PlansByRisk extends RiskPlans, Answer {
-  /** The first plan beyond the budget. Absent where there is none, or it would take long to find. */
+  /** For advice: the first plan beyond the budget. Absent where there is none, or it would take long to find. */
   readonly next?: RiskPlans['plans'][number];
   /** For advice: each goal's grade with the last plan, as far as a share of the time gives it. */
   readonly grades?: ReadonlyMap<NodeId, Graded>;
@@ -119,17 +119,16 @@ export function askGrades(source: Model, asked: Asked): ReadonlyMap<NodeId, Grad
 /** Whether plans go by the risks of all goals. That is the default for a model with goals and defenses, unless a top is chosen. */
 export function goesByRisk(model: Model, { aim, top }: Asked): boolean {
   if (aim !== undefined) return aim === RISK && !model.weights.some(({ name }) => name === RISK);
-  return top === undefined && model.defenses.length > 0 && goalsOf(model).length > 0;
+  return top === undefined && model.defenses.length > 0 && hasGoals(model);
 }
 
 /** The last of the plans is the one to buy. */
-export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
+export function askPlansByRisk(source: Model, asked: Asked, { withAdvice = false } = {}): PlansByRisk {
   const inquiry = new Inquiry(source, ofGoals(source, forAdvice(asked)));
   const { model } = inquiry;
   const goals = goalsIn(model);
   const found = defendGoals(goals, inquiry.rest);
   const premises = { ...premisesOfGoals(goals, model, inquiry.rest, found), startsUndefended: asked.isTrial };
-  const isAdvice = !found.stopped && (asked.isPart || asked.maxPrice);
   const deploy = [...premises.deployed, ...(found.plans.at(-1)?.deploy ?? [])];
   return {
     ...found,
@@ -137,8 +136,11 @@ export function askPlansByRisk(source: Model, asked: Asked): PlansByRisk {
     premises,
     complete: !found.stopped,
     isPartialList: found.stopped !== undefined && found.plans.length > 0,
-    grades: isAdvice ? askGrades(source, { ...inquiry.extra(EXTRA_SHARE), deploy }) : undefined,
-    next: found.stopped ? undefined : nextPlan(goals, inquiry.extra(EXTRA_SHARE)),
+    ...(withAdvice &&
+      !found.stopped && {
+        grades: askGrades(source, { ...inquiry.extra(EXTRA_SHARE), deploy }),
+        next: nextPlan(goals, inquiry.extra(EXTRA_SHARE)),
+      }),
   };
 }
 

@@ -72,7 +72,8 @@ export async function defend(
     if (flags.by !== undefined && goesByRisk(model, asked)) {
       if (flags.top !== undefined)
         throw usageFailure('--top does not go with --by risk, which weighs all goals.');
-      return print(askPlansByRisk(model, asked), {
+      const withAdvice = flags.budget !== undefined && !flags.csv && !flags.json;
+      return print(askPlansByRisk(model, asked, { withAdvice }), {
         text: presentDefensesByRisk,
         json: plansByRiskJson,
         sheet: plansByRiskSheet,
