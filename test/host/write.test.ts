@@ -31,3 +31,16 @@ test.skipIf(process.geteuid?.() !== 0)("another user's file keeps its owner, its
 test('a missing folder is named as the cause', () => {
   expect(() => write(folderWith(), 'nowhere/a')).toThrow('its folder does not exist');
 });
+
+test.each([
+  [['a', 'nowhere/b'], { a: 'old' }],
+  [['a', 'nowhere/b'], {}],
+  [['nowhere/b', 'a'], { a: 'old' }],
+])('of %j, neither is written where one cannot be, in %j', (names, old) => {
+  const folder = folderWith(old);
+  const before = contents(folder);
+  expect(() => writeFiles(names.map((name) => ({ path: join(folder, name), content: 'new' })))).toThrow(
+    expect.objectContaining({ path: join(folder, 'nowhere/b') }),
+  );
+  expect(contents(folder)).toEqual(before);
+});

@@ -11,16 +11,25 @@ export interface OutputFile {
 /** A name for what the process has open. That may be a regular file, as after `>> log`. */
 const DESCRIPTOR = /^\/(dev\/std(out|err)|(dev|proc\/[^/]+)\/fd\/\d+)$/;
 
-/** Writes each file whole or not at all, once none of them is seen to be unwritable. Throws `FileError`. */
-export function writeFiles(files: readonly OutputFile[]): void {
-  for (const step of [checkWritable, write]) {
-    for (const file of files) {
-      try {
-        step(file);
-      } catch (error) {
-        throw new FileError('write', file.path, error);
-      }
+/** Writes each file whole, and replaces none until the content of all is on the disk. Throws `FileError`. */
+export function writeFiles([file, ...others]: readonly OutputFile[]): void {
+  if (!file) return;
+  const { path, content } = file;
+  try {
+    checkWritable(path);
+    if (isStream(path)) {
+      writeFiles(others);
+      return appendFileSync(path, content);
     }
+    writeFileAtomic.sync(path, '', {
+      tmpfileCreated: (temporary) => {
+        // The library's own write does not notice when a full disk takes only a part of the content.
+        writeFileSync(temporary, content, { flush: true });
+        writeFiles(others);
+      },
+    });
+  } catch (error) {
+    throw error instanceof FileError ? error : new FileError('write', path, error);
   }
 }
 
@@ -31,14 +40,8 @@ export function isStream(path: string): boolean {
 }
 
 /** A rename would replace a read-only file too. */
-function checkWritable({ path }: OutputFile): void {
+function checkWritable(path: string): void {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (stats?.isDirectory()) throw Object.assign(new Error(), { code: 'EISDIR' });
   if (stats) accessSync(path, constants.W_OK);
-}
-
-function write({ path, content }: OutputFile): void {
-  if (isStream(path)) return appendFileSync(path, content);
-  // The library's own write does not notice when a full disk takes only a part of the content.
-  writeFileAtomic.sync(path, '', { tmpfileCreated: (temporary) => writeFileSync(temporary, content) });
 }
