@@ -5,10 +5,11 @@ import { aftermath, json } from './support';
 
 const random = new Random(1);
 const longNumber = (digits) => times(digits, () => random.between(1, 9)).join('');
+const sumOf = (count) => `toplevel T; T sand ${times(count, (index) => `a${index}`).join(' ')};
+  ${times(count, (index) => `a${index} cost=1/${longNumber(900)};`).join('\n')}`;
 
 // Left to finish, the arithmetic of either model takes far longer than a test may.
-const LONG_SUM = `toplevel T; T sand ${times(1500, (index) => `a${index}`).join(' ')};
-  ${times(1500, (index) => `a${index} cost=1/${longNumber(900)};`).join('\n')}`;
+const LONG_SUM = sumOf(1500);
 const mix = () => times(6, () => `${longNumber(600)}*p${random.between(0, 79)}`).join('+');
 const TIED_DURATIONS = `${times(80, (index) => `param p${index};`).join(' ')}
   toplevel T; T and ${times(80, (index) => `a${index}`).join(' ')};
@@ -21,6 +22,11 @@ test.each(['synth', 'pareto', 'defend', 'export --to csv', 'export --to html'])(
     expect([code, out + err]).toEqual([3, expect.stringContaining('stopped at the time limit')]);
   },
 );
+
+test('a sum with 27,000 digits is answered', async () => {
+  const { code, complete } = await json('synth -', sumOf(30));
+  expect([code, complete]).toEqual([0, true]);
+});
 
 test('the limit also ends the check that some values fit all durations', async () => {
   expect(await json('synth - --timeout 0.1', TIED_DURATIONS)).toEqual({

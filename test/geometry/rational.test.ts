@@ -34,11 +34,34 @@ const endedAt = (look, work) => () =>
     if (--look === 0) throw new Error('stopped');
   }, work);
 
-it('a series of operations on long numbers can be stopped, and short ones never look at the limits', () => {
-  const [x, y] = [rational(1, 3n ** 5000n), rational(1, 7n ** 3000n + 2n)];
-  const sum = (values) => () => Linear.sum(values.map((value) => Linear.of(value))).constant;
-  expect(endedAt(3, sum([x, y, x, y]))).toThrow('stopped');
-  expect(endedAt(1, sum([rational(1, 3), rational(1, 7)]))()).toEqual(rational(10, 21));
+it('one operation on long numbers can be stopped, and short ones never look at the limits', () => {
+  const [a, b] = [3n ** 5000n, 7n ** 3000n + 2n];
+  const [x, y] = [rational(1, a), rational(1, b)];
+  const operations = [() => x.add(y), () => x.sub(y), () => x.mul(b), () => x.div(y), () => rational(a, b)];
+  for (const operation of operations) expect(endedAt(100, operation)).toThrow('stopped');
+  expect(endedAt(1, () => rational(1, 3).add(rational(1, 7)))()).toEqual(rational(10, 21));
+});
+
+it("operations on long numbers give what the library's constructor makes of the school rules", () => {
+  const random = new Random(2);
+  const factor = () => random.pick([1n, 1n, 6n, 35n, 2n ** 2100n, 15n ** 530n]);
+  const whole = () => BigInt(random.between(-3, 3)) * factor();
+  for (let round = 0; round < 200; round++) {
+    const [a, b, c, d] = [whole(), whole() || 1n, whole(), whole() || 1n];
+    const [x, y] = [rational(a, b), rational(c, d)];
+    expect([x, x.add(y), x.sub(y), x.mul(y), x.neg(), x.abs(), x.add(c), x.mul(-1)]).toEqual([
+      new Fraction(a, b),
+      new Fraction(a * d + c * b, b * d),
+      new Fraction(a * d - c * b, b * d),
+      new Fraction(a * c, b * d),
+      new Fraction(-a, b),
+      new Fraction(a * b < 0n ? -a : a, b),
+      new Fraction(a + c * b, b),
+      new Fraction(-a, b),
+    ]);
+    if (c !== 0n) expect(x.div(y)).toEqual(new Fraction(a * d, b * c));
+    else expect(() => x.div(y)).toThrow(/division by zero/i);
+  }
 });
 
 it('a rational is a Fraction, and is printed whole and with no period', () => {

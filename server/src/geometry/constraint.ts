@@ -1,5 +1,6 @@
 import { Linear, type Point } from './linear';
-import { commonDenominator, gcd, numerator, rational, type Rational, sign } from './rational';
+import { gcd } from './long-fractions';
+import { commonDenominator, numerator, rational, type Rational, sign } from './rational';
 
 export type Comparison = '<=' | '<' | '=' | '>=' | '>';
 export type Relation = '>=' | '>' | '=';

@@ -2,6 +2,7 @@ export { type Comparison, Constraint } from './constraint';
 export { readDecimal, rounded, roundedTo, type Side, toNumber } from './floats';
 export { Compound, type Formula, partsOf, sizeOf, termsOf, variablesOf } from './formula';
 export { Linear, type Point } from './linear';
+export { gcd } from './long-fractions';
 export { poll, withPolling } from './polling';
 export { Polyhedron } from './polyhedron';
 export { type Notation, printConstraint, printFormula, printLinear, printNumber } from './print';

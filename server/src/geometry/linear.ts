@@ -1,4 +1,4 @@
-import { compare, ONE, polled, type Rational, sign, ZERO } from './rational';
+import { compare, ONE, type Rational, sign, ZERO } from './rational';
 
 /** Values of variables. */
 export type Point = ReadonlyMap<string, Rational>;
@@ -29,7 +29,7 @@ export class Linear {
     let constant = ZERO;
     let terms: Map<string, Rational> | undefined;
     for (const part of parts) {
-      if (sign(part.constant) !== 0) constant = polled(constant).add(part.constant);
+      if (sign(part.constant) !== 0) constant = constant.add(part.constant);
       if (!part.isConstant) terms = addTerms(terms ?? new Map<string, Rational>(), part.terms);
     }
     return new Linear(constant, terms ?? NO_TERMS);
@@ -64,7 +64,7 @@ export class Linear {
   plus(other: Linear): Linear {
     if (other.isZero) return this;
     if (this.isZero) return other;
-    const constant = polled(this.constant.add(other.constant));
+    const constant = this.constant.add(other.constant);
     if (other.isConstant) return new Linear(constant, this.terms);
     if (this.isConstant) return new Linear(constant, other.terms);
     return new Linear(constant, addTerms(new Map(this.terms), other.terms));
@@ -96,8 +96,7 @@ export class Linear {
   /** A variable that the point lacks is zero. */
   at(point: Point): Rational {
     let value = this.constant;
-    for (const [name, coefficient] of this.terms)
-      value = polled(value).add(coefficient.mul(point.get(name) ?? ZERO));
+    for (const [name, coefficient] of this.terms) value = value.add(coefficient.mul(point.get(name) ?? ZERO));
     return value;
   }
 
@@ -110,7 +109,7 @@ export class Linear {
   private map(change: (value: Rational) => Rational): Linear {
     if (this.isConstant) return new Linear(change(this.constant), NO_TERMS);
     const terms = new Map<string, Rational>();
-    for (const [name, value] of this.terms) terms.set(name, polled(change(value)));
+    for (const [name, value] of this.terms) terms.set(name, change(value));
     return new Linear(change(this.constant), terms);
   }
 }
@@ -122,7 +121,7 @@ function addTerms(
   for (const [name, value] of terms) {
     const total = sum.get(name)?.add(value) ?? value;
     if (sign(total) === 0) sum.delete(name);
-    else sum.set(name, polled(total));
+    else sum.set(name, total);
   }
   return sum;
 }

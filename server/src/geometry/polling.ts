@@ -1,5 +1,6 @@
 /** Past this, one operation on a whole number takes longer than a look at the clock. */
 const LONG = 1n << 2048n;
+const NEGATIVE_LONG = -LONG;
 
 let current: (() => void) | undefined;
 
@@ -18,7 +19,10 @@ export function poll(): void {
   current?.();
 }
 
-/** For a number that is not negative. */
+export function isLong(value: bigint): boolean {
+  return value > LONG || value < NEGATIVE_LONG;
+}
+
 export function pollIfLong(value: bigint): void {
-  if (value > LONG) poll();
+  if (isLong(value)) poll();
 }

@@ -1,5 +1,6 @@
 import Fraction from 'fraction.js';
-import { pollIfLong } from './polling';
+import { gcd } from './long-fractions';
+import { isLong, pollIfLong } from './polling';
 
 type Operand = Rational | bigint | -1 | 0 | 1;
 
@@ -35,17 +36,12 @@ export type Extended = Rational | 'inf' | '-inf';
 
 /** Takes whole numbers only, so that no float can become a rational. */
 export function rational(numerator: bigint | number, denominator: bigint | number = 1n): Rational {
-  return new Fraction(BigInt(numerator), BigInt(denominator));
+  const [top, bottom] = [BigInt(numerator), BigInt(denominator)];
+  return isLong(bottom) ? new Fraction(top).div(bottom) : new Fraction(top, bottom);
 }
 
 export const ZERO: Rational = rational(0);
 export const ONE: Rational = rational(1);
-
-/** The value, after a look at the limits if it is long. One operation cannot be stopped, but a series of them can. */
-export function polled(value: Rational): Rational {
-  pollIfLong(value.d);
-  return value;
-}
 
 export function numerator(value: Rational): bigint {
   return value.s < 0n ? -value.n : value.n;
@@ -85,17 +81,6 @@ export function min<T extends Extended>(a: T, b: T): T {
 
 export function max<T extends Extended>(a: T, b: T): T {
   return compareExtended(a, b) >= 0 ? a : b;
-}
-
-export function gcd(a: bigint, b: bigint): bigint {
-  let [larger, smaller] = [a < 0n ? -a : a, b < 0n ? -b : b];
-  while (smaller !== 0n) {
-    pollIfLong(larger);
-    const rest = larger % smaller;
-    larger = smaller;
-    smaller = rest;
-  }
-  return larger;
 }
 
 /** The least whole number that makes every value whole when multiplied by it. */

@@ -151,7 +151,7 @@ export class Simplex {
     for (const target of goal ? [...this.rows, goal] : this.rows) {
       const factor = target[column];
       if (target === source || (factor === 0n && pivot === divisor)) continue;
-      pollIfLong(flip ? -pivot : pivot);
+      pollIfLong(pivot);
       for (let index = 0; index < target.length; index++) {
         target[index] = (target[index] * pivot - factor * source[index]) / divisor;
       }
