@@ -102,6 +102,11 @@ export class Engine {
     return new Engine({ ...problem, ...changes }, budget, { ...options, root }, inherited);
   }
 
+  /** For the same problem under another budget. It shares the modules, and nothing that a search has built. */
+  under(budget: Budget): Engine {
+    return new Engine(this.problem, budget, this.options, { passes: this.passes });
+  }
+
   /** Hands over the first attacks, in order, each as soon as it is certain. */
   list(request: ListRequest, take: (attack: Attack) => void): Listing {
     return this.ratedFor(request.sort)?.list(request, take) ?? list(this.passes, request, take);
@@ -133,10 +138,13 @@ export class Engine {
       : [];
   }
 
-  /** The cheapest of those that are not redundant. */
-  cheapestWith(steps: readonly NodeId[]): Attack | undefined {
+  /**
+   * The cheapest of those that are not redundant.
+   * @param isMinimal Set where it is known that no attack has only some of these steps.
+   */
+  cheapestWith(steps: readonly NodeId[], isMinimal = false): Attack | undefined {
     const attacks = this.attacksWith(steps);
-    const listed = this.structure.isTree ? attacks : withoutRedundant(this.passes, attacks);
+    const listed = isMinimal || this.structure.isTree ? attacks : withoutRedundant(this.passes, attacks);
     return listed.toSorted((a, b) => compareExtended(a.score(COST), b.score(COST))).at(0);
   }
 

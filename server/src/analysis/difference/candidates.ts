@@ -13,10 +13,10 @@ import {
   Wiring,
   withWeight,
 } from '../../model';
-import { Shape } from './shape';
+import type { Shape } from './shape';
 import { listChanged } from './small-modules';
 import { type Side, suspectsOf } from './suspects';
-import { Terms } from './terms';
+import type { Terms } from './terms';
 
 const SUSPECT: Measure = {
   name: 'suspect steps',
@@ -30,12 +30,15 @@ const SUSPECT: Measure = {
 type Candidates = (wanted: number, take: (steps: readonly string[]) => void) => boolean;
 
 /** They include all that the rival lacks. Undefined where it lacks none. */
-export function candidatesOf(engine: Engine, rival: Engine, smallModule: number): Candidates | undefined {
+export function candidatesOf(
+  shapes: readonly [Shape, Shape],
+  terms: Terms,
+  smallModule: number,
+): Candidates | undefined {
+  const [engine, rival] = shapes.map((shape) => shape.engine);
   if (engine.domain.isEmpty()) return undefined;
   if (rival.domain.isEmpty()) return listOf(engine, new Map());
-  const terms = new Terms();
-  const shapes = [new Shape(engine, terms), new Shape(rival, terms)] as const;
-  const listed = listChanged(shapes, terms, smallModule);
+  const listed = listChanged(shapes, smallModule);
   const [own, other] = shapes.map((shape, side): Side => ({ shape, listed: listed[side] }));
   return narrowedTo(suspectsOf(own, other, terms), own);
 }

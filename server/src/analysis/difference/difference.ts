@@ -1,11 +1,13 @@
 // The scenarios that one model has and another lacks, by their steps.
 // docs/internals/review-methods.md has the method.
-import { ascending } from '../../common';
+import { ascending, remembered, unlessThrown } from '../../common';
 import { type Attack, Engine, type Scenario } from '../../engine';
 import { Budget, type Limits, type Model, type StopReason, untilStopped } from '../../model';
 import { problemAtTop } from '../problem';
 import type { Question } from '../question';
 import { candidatesOf } from './candidates';
+import { Shape } from './shape';
+import { Terms } from './terms';
 
 const SMALL_MODULE = 30;
 const GROWTH = 8;
@@ -48,9 +50,16 @@ export function unmatchedScenarios(own: Version, other: Version, options: Differ
   return { scenarios, more, stopped };
 }
 
+/** Each part of a comparison has its own budget, but a version is cut into modules only once. */
+const prepared = new WeakMap<Version, Engine>();
+
 export function enginesOf(versions: readonly Version[], budget: Budget): Engine[] {
-  return versions.map(({ model, question }) => new Engine(problemAtTop(model, question), budget));
+  const prepare = ({ model, question }: Version): Engine => new Engine(problemAtTop(model, question), budget);
+  return versions.map((version) => remembered(prepared, version, () => prepare(version)).under(budget));
 }
+
+/** Ends a list of candidates before it has the length that was asked for. */
+class Enough extends Error {}
 
 /** Hands them over cheapest first, as long as `take` asks for more. True where it came to the end. */
 export function forEachUnmatched(
@@ -59,28 +68,28 @@ export function forEachUnmatched(
   { expected, smallModule = SMALL_MODULE }: { readonly expected: number; readonly smallModule?: number },
   take: (attack: Attack) => boolean,
 ): boolean {
-  const candidates = candidatesOf(engine, rival, smallModule);
-  const [ownSteps, otherSteps] = [engine, rival].map(lookUp);
+  const terms = new Terms();
+  const [own, other] = [engine, rival].map((each) => new Shape(each, terms));
+  const candidates = candidatesOf([own, other], terms, smallModule);
   const seen = new Set<string>();
-  let goesOn = true;
   const consider = (steps: readonly string[]): void => {
     const key = JSON.stringify(steps.toSorted());
-    if (!goesOn || seen.has(key)) return;
+    if (seen.has(key)) return;
     seen.add(key);
-    const attack = otherSteps(steps) ? undefined : ownSteps(steps);
-    if (attack) goesOn = take(attack);
+    const isMatched = other.isScenario(steps) ?? scenarioWith(other, steps) !== undefined;
+    const attack = isMatched ? undefined : scenarioWith(own, steps);
+    if (attack && !take(attack)) throw new Enough();
   };
-  for (let wanted = expected; candidates && goesOn && candidates(wanted, consider);) wanted *= GROWTH;
-  return goesOn;
+  const isAtEnd = unlessThrown(Enough, () => {
+    for (let wanted = expected; candidates?.(wanted, consider);) wanted *= GROWTH;
+    return true;
+  });
+  return isAtEnd ?? false;
 }
 
-/** Gives the cheapest scenario with the steps of these names, if there is one that is not redundant. */
-function lookUp(engine: Engine): (steps: readonly string[]) => Attack | undefined {
-  const { nodes, model } = engine.structure;
-  const leaves = nodes.filter((id) => model.nodes[id].kind === 'leaf');
-  const ids = new Map(engine.domain.isEmpty() ? [] : leaves.map((id) => [model.nodes[id].name, id]));
-  return (steps) =>
-    steps.every((name) => ids.has(name))
-      ? engine.cheapestWith(ascending(steps.map((name) => ids.get(name)!)))
-      : undefined;
+/** The cheapest scenario with the steps of these names, if there is one that is not redundant. */
+function scenarioWith(shape: Shape, steps: readonly string[]): Attack | undefined {
+  const isScenario = shape.isScenario(steps);
+  if (isScenario === false) return undefined;
+  return shape.engine.cheapestWith(ascending(steps.map((name) => shape.leaves.get(name)!)), isScenario);
 }

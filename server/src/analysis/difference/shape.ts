@@ -1,6 +1,6 @@
 // What decides which step sets of a model are scenarios, as numbered terms that two models can be compared by.
 import { remembered } from '../../common';
-import type { Engine, Structure } from '../../engine';
+import type { Engine, Problem, Structure } from '../../engine';
 import {
   canBeTaken,
   cannotFail,
@@ -22,6 +22,9 @@ import { NEVER, type Term, type Terms } from './terms';
 /** The step sets, by name, that stand for a module. */
 export type Listings = ReadonlyMap<NodeId, readonly (readonly string[])[]>;
 
+/** Each part of a comparison has its own shapes of the same problems. */
+const described = new WeakMap<Problem, Map<NodeId, string>>();
+
 /**
  * Two models whose tops have the same term have the same scenarios, by their steps.
  *
@@ -36,8 +39,9 @@ export class Shape {
   private readonly timed = new Set<NodeId>();
   /** For each module, a number for all that is written in it. */
   private readonly signatures = new Map<NodeId, number>();
-  private readonly descriptions = new Map<NodeId, string>();
+  private readonly descriptions: Map<NodeId, string>;
   private readonly boundedMeasures: readonly string[];
+  private cachedWhole?: readonly Term[];
 
   constructor(
     readonly engine: Engine,
@@ -46,6 +50,7 @@ export class Shape {
     const { structure, problem } = engine;
     const { nodes } = structure.model;
     this.structure = structure;
+    this.descriptions = remembered(described, problem, () => new Map<NodeId, string>());
     const leaves = structure.nodes.filter((id) => nodes[id].kind === 'leaf');
     this.leaves = new Map(leaves.map((id) => [nodes[id].name, id]));
     this.boundedMeasures = [...structure.weightNames, ...ratedMeasures(problem.model)]
@@ -60,6 +65,33 @@ export class Shape {
     const { problem, domain } = this.engine;
     const keys = problem.filters.map(({ key }) => key).sort();
     return keys.length === 0 ? '' : [...keys, domain.key].join();
+  }
+
+  /** The term of a module, with every leaf. */
+  termAt(module = this.structure.root): number {
+    return this.terms.numberOf((this.cachedWhole ??= this.termsOf(() => false, new Map()))[module]);
+  }
+
+  /** Whether a scenario that is not redundant has just these steps. Undefined where that hangs on times or bounds. */
+  isScenario(steps: readonly string[]): boolean | undefined {
+    if (this.engine.domain.isEmpty() || !steps.every((name) => this.leaves.has(name))) return false;
+    return this.hasTimed(steps)
+      ? undefined
+      : this.terms.needsJust(
+          this.termAt(),
+          steps.map((name) => this.stepTerm(name)),
+        );
+  }
+
+  /** Whether some scenario has no steps but these. Undefined in the same case. */
+  hasScenarioAmong(steps: readonly string[]): boolean | undefined {
+    if (this.engine.domain.isEmpty()) return false;
+    return this.hasTimed(steps)
+      ? undefined
+      : this.terms.holds(
+          this.termAt(),
+          steps.map((name) => this.stepTerm(name)),
+        );
   }
 
   /** Whether more than the logic of the modules above decides which of a module's step sets are used. */
@@ -114,7 +146,7 @@ export class Shape {
     const { structure, terms } = this;
     const { nodes } = structure.model;
     const found = new Array<Term>(nodes.length).fill(NEVER);
-    const stepOf = (name: string): Term => (isLeftOut(name) ? NEVER : terms.numbered(`step ${name}`));
+    const stepOf = (name: string): Term => (isLeftOut(name) ? NEVER : this.stepTerm(name));
     /** The modules that hold a leaf which can still be a step. */
     const alive = new Set(
       structure.modulesAbove([...this.leaves].flatMap(([name, id]) => (isLeftOut(name) ? [] : id))),
@@ -130,6 +162,14 @@ export class Shape {
       else if (structure.modules.has(id)) found[id] = this.signatureOf(id);
     }
     return found;
+  }
+
+  private hasTimed(steps: readonly string[]): boolean {
+    return steps.some((name) => this.leaves.has(name) && this.isTimed(this.leaves.get(name)!));
+  }
+
+  private stepTerm(name: string): number {
+    return this.terms.numbered(`step ${name}`);
   }
 
   private booleanTerm(id: NodeId, found: readonly Term[], stepOf: (name: string) => Term): Term {

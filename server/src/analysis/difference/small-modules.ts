@@ -2,7 +2,6 @@
 import type { Linear } from '../../geometry';
 import { COST, type Leaf, type NodeId } from '../../model';
 import { type Shape, timeParametersOf } from './shape';
-import type { Term, Terms } from './terms';
 
 const MOST_SCENARIOS = 500;
 const LISTING_WORK = 200_000;
@@ -28,9 +27,8 @@ type Pair<T> = readonly [T, T];
  * For each model, the outermost modules that both have under one name, that differ, and that can be listed.
  * @param mostNodes The size up to which a module with no race is worth a try.
  */
-export function listChanged(shapes: Pair<Shape>, terms: Terms, mostNodes: number): Pair<ListedModule[]> {
+export function listChanged(shapes: Pair<Shape>, mostNodes: number): Pair<ListedModule[]> {
   const [first, second] = shapes;
-  const whole = shapes.map((shape) => shape.termsOf(() => false, new Map()));
   const sizes = shapes.map(sizesOf);
   const counterparts = new Map(second.structure.order.map((id) => [second.labelOf(id), id]));
   const listed: Pair<ListedModule[]> = [[], []];
@@ -39,7 +37,6 @@ export function listChanged(shapes: Pair<Shape>, terms: Terms, mostNodes: number
     const ids = [id, counterparts.get(first.labelOf(id))!];
     const forBoth = (test: (shape: Shape, id: NodeId, side: number) => boolean): boolean =>
       shapes.every((shape, side) => test(shape, ids[side], side));
-    const termAt = (side: number): Term => terms.numberOf(whole[side][ids[side]]);
     if (
       ids[1] === undefined ||
       !forBoth((shape, own, side) => !shape.isBelowRace(own) && !taken[side].has(own))
@@ -48,7 +45,7 @@ export function listChanged(shapes: Pair<Shape>, terms: Terms, mostNodes: number
     const isWorthIt =
       !forBoth((shape, own) => !shape.isTimed(own)) ||
       forBoth((_, own, side) => sizes[side][own] <= mostNodes);
-    if (!isWorthIt || termAt(0) === termAt(1)) continue;
+    if (!isWorthIt || first.termAt(id) === second.termAt(ids[1])) continue;
     const below = shapes.map(({ structure }, side) => structure.nodesBelow(ids[side]));
     if (!forBoth((_, __, side) => below[side].every((node) => !taken[side].has(node)))) continue;
     const own = stepSetsOf(first, id, below[0]);

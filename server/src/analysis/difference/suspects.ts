@@ -44,12 +44,13 @@ export function suspectsOf(own: Side, other: Side, terms: Terms): Set<string> {
     const ofLate = fewest([...fixed, ...early], late, true);
     return [...fewest([...fixed, ...ofLate], early, ofLate.length > 0), ...ofLate];
   };
+  if (agreeWithout([])) return new Set();
   const ranked = [...new Set([...byNearness(own.shape, other.shape), ...leaves.keys()])];
   return new Set(
     fewest(
       [],
       ranked.filter((name) => leaves.has(name)),
-      true,
+      false,
     ),
   );
 }

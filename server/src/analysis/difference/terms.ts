@@ -66,6 +66,20 @@ export class Terms {
     });
   }
 
+  /** Whether the term is true where just these numbers are. */
+  holds(term: number, given: Iterable<number>): boolean {
+    return trueUnder(given, this.votes).has(term);
+  }
+
+  /** Whether it is true with all of these, and with no fewer. */
+  needsJust(term: number, given: readonly number[]): boolean {
+    const all = trueUnder(given, this.votes);
+    const votes = [...all].flatMap((number) =>
+      this.votes.has(number) ? [[number, this.votes.get(number)!] as const] : [],
+    );
+    return all.has(term) && given.every((_, at) => !trueUnder(given.toSpliced(at, 1), votes).has(term));
+  }
+
   all(inputs: readonly Term[]): Term {
     return this.atLeast(inputs.length, inputs);
   }
@@ -95,4 +109,12 @@ export class Terms {
     this.votes.set(number, { needs, parts });
     return number;
   }
+}
+
+/** @param votes Each after its parts. */
+function trueUnder(given: Iterable<number>, votes: Iterable<readonly [number, Vote]>): Set<number> {
+  const found = new Set(given);
+  for (const [number, { needs, parts }] of votes)
+    if (parts.filter((part) => found.has(part)).length >= needs) found.add(number);
+  return found;
 }

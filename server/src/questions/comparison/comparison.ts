@@ -94,20 +94,24 @@ export function askComparison(given: Pair<AskedVersion>, options: ComparisonOpti
         (limits: Limits) => totalShifts(node, limits),
         (limits: Limits) => chanceShifts(node, halves(limits)),
       ]),
-      ...nodes.map((node) => (limits: Limits) => newWayShifts(node, renamed, limits)),
       listing(1),
       listing(0),
+      ...nodes.map(
+        (node) => (limits: Limits) =>
+          newWayShifts(node, renamed, limits, node === versions ? lists[1] : undefined),
+      ),
     ],
     options.limits,
     (task, limits) => task(limits),
     (shifts) => shifts.some(({ reason }) => reason === 'time'),
   );
   const [lost, gained] = lists;
-  const [figures, ways] = [found.slice(0, -2 - nodes.length), found.slice(-2 - nodes.length, -2)];
+  const ways = found.splice(-nodes.length);
+  const [figures, listings] = [found.slice(0, -2), found.slice(-2)];
   const shifts = bySubject(
     withNewWays([...replacedTop(models), ...weakerAttacker(versions), ...figures.flat()], ways.flat()),
   );
-  const all = [...shifts, ...found.slice(-2).flat()];
+  const all = [...shifts, ...listings.flat()];
   const has = (trend: Shift['trend']): boolean => all.some((shift) => shift.trend === trend);
   const stopped = all.map(({ reason }) => reason).find(isStop);
   return {

@@ -47,7 +47,15 @@ export function renamedLeaves(models: readonly Model[], edits: readonly Edit[]):
   );
   const candidates = new Map<string, string[]>();
   for (const { name, key } of added.reverse()) appendTo(candidates, key, name);
-  return new Map(removed.map(({ name, key }) => [name, candidates.get(key)?.pop() ?? name]));
+  return new Map(
+    removed.flatMap(
+      ({ name, key }) =>
+        candidates
+          .get(key)
+          ?.splice(-1)
+          .map((now) => [name, now]) ?? [],
+    ),
+  );
 }
 
 /** Equal for equal values, whatever their order and their unit of time. */

@@ -53,10 +53,9 @@ export function totalShifts(versions: Pair<AskedVersion>, limits: Limits): Shift
   const measured = measuresIn(models);
   const measures = measured.length > 0 ? measured : [COST_MEASURE];
   const kind = models.some(isMixed) ? 'attack' : undefined;
-  const asked = both(versions, ({ model, question }) => ({
-    model,
-    question: { ...question, kind } as const,
-  }));
+  const asked = both(versions, (version): AskedVersion =>
+    version.question.kind === kind ? version : { ...version, question: { ...version.question, kind } },
+  );
   const [wasOpen, isOpen] = both(versions, openIn);
   const open = isOpen.filter((name) => wasOpen.includes(name));
   const factorOf = (name: string): Rational | undefined =>
