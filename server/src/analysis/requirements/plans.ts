@@ -10,6 +10,7 @@ import {
   isUpperBound,
   type Model,
   type NodeId,
+  priceOf,
   relevantNodes,
   type Requirement,
   Stopped,
@@ -20,6 +21,7 @@ import {
 import { cuttingSets, Prices } from '../defenses/cutting';
 import { Influence } from '../defenses/influence';
 import { DEPLOYED } from '../defenses/known-attacks';
+import { withoutNeedless } from '../defenses/needless';
 import { onOfferFor } from '../defenses/on-offer';
 import { problemAtTop } from '../problem';
 import { type ChanceQuestion, orRefusal } from '../question';
@@ -51,6 +53,9 @@ interface Reason {
   readonly given: readonly number[];
   readonly cutters: readonly number[];
 }
+
+/** Of the time that is left once there is a plan, for dropping the free defenses that it does not need. */
+const SHARE_FOR_NEEDLESS = 1 / 20;
 
 /** Those that the question deploys are taken as bought. */
 export function defendRequirements(
@@ -91,15 +96,20 @@ export function defendRequirements(
 
   const checks: Check[] = [];
   const hopeless: Requirement[] = [];
-  let plan: RequirementPlans['plan'];
+  let found: readonly number[] | undefined;
   const stopped = untilStopped(budget, () => {
     checks.push(...subjects.map((subject) => new Check(subject, onOffer, under, budget)));
-    const bought = cheapestFor(checks)?.map((index) => onOffer[index]);
-    plan = bought && {
-      deploy: bought.map(({ name }) => name),
-      price: bought.reduce((sum, { price }) => sum.add(price), ZERO),
-    };
+    found = cheapestFor(checks);
   });
+  // A plan by probability has each free defense that lowers the figure, also where the bound is met without it.
+  const spare = countdown(left(SHARE_FOR_NEEDLESS));
+  const suffices = (rest: readonly number[]): boolean =>
+    spare().seconds > 0 && checks.every((check) => check.verdictUnder(rest) === 'holds');
+  untilStopped(budget, () => {
+    for (const rest of withoutNeedless(onOffer, found ?? [], suffices)) found = rest;
+  });
+  const bought = found?.map((index) => onOffer[index]);
+  const plan = bought && { deploy: bought.map(({ name }) => name), price: priceOf(bought) };
   if (!plan && !stopped)
     untilStopped(budget, () => {
       for (const check of checks) if (!cheapestFor([check])) hopeless.push(check.requirement);
@@ -196,7 +206,8 @@ class Check {
     return { given: bought, cutters: others(bought) };
   }
 
-  private verdictUnder(bought: readonly number[]): Verdict {
+  /** Throws `Stopped`. */
+  verdictUnder(bought: readonly number[]): Verdict {
     const { verdict, why } = judge(this.model, this.requirement, this.under(bought));
     if (isStop(why)) throw new Stopped(why);
     return verdict;
