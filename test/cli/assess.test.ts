@@ -170,6 +170,29 @@ describe('defend', () => {
     expect(await within(70)).not.toContain('next gain');
   });
 
+  test('a next gain that gives up an earlier one says so', async () => {
+    const model = `include "iso21434"; till or pick impact=severe; data or phish impact=moderate;
+      pick window=easy; phish window=easy;
+      defense lock price=80 blocks pick; defense token price=50 blocks phish;`;
+    const { out } = await aftermath('defend - --by risk --budget 60', model);
+    expect(out.replace(/\n +/g, ' ')).toContain(
+      'with lock, the risk then falls from 5 to 0 for “till”.\nIn return, the risk rises from 0 to 3 for “data”.',
+    );
+  });
+
+  test.each(['risk', 'cost'])('advice by %s names the requirements that it leaves unmet', async (aim) => {
+    const model = `${SHOP} require R1 till risk <= 2; require R2 data risk <= 1;
+      require R3 data impossible waived="accepted";`;
+    const advice = (budget) => `defend - --by ${aim} --budget ${budget}`;
+    const unmet = async (budget) => (await json(advice(budget), model)).recommendation.unmet;
+    expect(await unmet(0)).toEqual({ failing: ['R1', 'R2'], unknown: [] });
+    expect(await unmet(20)).toEqual({ failing: ['R2'], unknown: [] });
+    expect((await aftermath(advice(20), model)).out).toContain(
+      'Warning: This leaves requirements unmet: R2.',
+    );
+    expect((await aftermath(advice(70), model)).out.includes('unmet')).toBe(aim === 'cost');
+  });
+
   test('without --by, it points to the risks', async () => {
     for (const args of ['defend -', 'defend - --budget 0'])
       expect((await aftermath(args, SHOP)).out).toMatch(

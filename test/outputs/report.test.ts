@@ -36,8 +36,8 @@ function view(text, choices, parts) {
 }
 
 test.each([
-  ['the hospital', HOSPITAL, { maxPrice: '10000', axes: ['cost', 'damage'] }, 6],
-  ['the pumping station', STATION, { maxPrice: '2000', deploy: ['fuel lock'] }, 12],
+  ['the hospital', HOSPITAL, { maxPrice: '10000', axes: ['cost', 'damage'] }, 7],
+  ['the pumping station', STATION, { maxPrice: '2000', deploy: ['fuel lock'] }, 13],
   ['a fault tree with a parameter', FAULTS, { ...WORN, failAbove: '0.1' }, 8],
 ])('the view and the report of %s have the same blocks', (_, text, choices, count) => {
   const { sections, blocks, chapters } = report(text, choices);

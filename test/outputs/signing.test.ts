@@ -39,6 +39,7 @@ test('the report of a threat analysis covers every goal and attacker, and lets a
       'overcharge 42 (very_low, 25)better',
       'windowunlimited 0, easy 1, moderate 4, difficult 10',
       'goalstop overcharge ',
+      'signing costs 40 and hardens flash  (knowledge at least confidential, equipment at least bespoke)',
     ]),
   );
   expect(text).toMatch(/highest level among its steps.*secondary sources/s);

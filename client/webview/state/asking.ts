@@ -26,6 +26,7 @@ function stampOf({ epoch, choices: { question: q } }: Session, kind: PartKind): 
     sweep: [whatIf, q.sweep, q.failAbove],
     recommendation: [bounds, q.maxPrice, q.aim],
     plans: [bounds, q.maxPrice, q.aim],
+    catalog: [],
   };
   return JSON.stringify([epoch, q.skipZeroRates, inputs[kind] ?? whatIf]);
 }

@@ -16,7 +16,7 @@ export const FLAGS: Controls = {
   withoutRepair: '--without-repair',
   time: '--time',
   metric: '--measure',
-  value: (name) => `, as in --set ${name}=0.1, or try a range with \`risk --sweep ${name}\``,
+  value: (name) => ` with --set ${name}=VALUE, or try a range with \`risk --sweep ${name}\``,
   listAll: '--limit 0 lists every scenario.',
   probabilities:
     '`aftermath risk` gives the probability of the top. `synth --sort probability` and `defend --by probability` go by it.',

@@ -61,6 +61,7 @@ export function pagesOf(model: Model): Page[] {
       ...page('Defenses', 'goals', {
         recommendation: undefined,
         plans: hasDefenses ? PLANS_TITLE : undefined,
+        catalog: 'What each defense does',
       }),
       isUnlisted: !hasDefenses,
     },

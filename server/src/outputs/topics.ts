@@ -16,6 +16,7 @@ import { presentRisksByAttacker, presentScales } from '../presentation/assessmen
 import { gistOfAssessment, presentAssessment } from '../presentation/assessment/goals';
 import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
 import type { Block } from '../presentation/blocks';
+import { defenseTable } from '../presentation/defenses';
 import { incompleteness } from '../presentation/doubts';
 import { presentFront } from '../presentation/front';
 import { presentImportance } from '../presentation/importance';
@@ -61,6 +62,7 @@ import {
   askSweep,
   askThresholds,
   askVerification,
+  forAdvice,
   goesByRequirements,
   goesByRisk,
   isAttempt,
@@ -283,6 +285,13 @@ export const TOPICS = {
       settled: () => ({ aim: REQUIREMENTS }),
     }).answer,
   ),
+  catalog: {
+    working: 'Reading the defenses',
+    applies: ({ defenses }: Model): boolean => defenses.length > 0,
+    answer: (model: Model, asked: Asked): Presented => ({
+      blocks: [defenseTable(model, forAdvice(asked).deploy)],
+    }),
+  },
   plans: byAim(
     topic({
       working: 'Ranking defenses',

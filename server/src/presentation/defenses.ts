@@ -4,6 +4,7 @@ import { sign } from '../geometry';
 import {
   COST,
   type Defense,
+  deployedIn,
   guardedBy,
   type Hardening,
   hardeningsOf,
@@ -11,7 +12,7 @@ import {
   type NodeId,
   wordAmount,
 } from '../model';
-import type { Names } from './blocks';
+import { type Names, row, type Table, table } from './blocks';
 import { stepNames } from './names';
 import { wordNumber } from './numbers';
 import { wordPoints } from './ratings';
@@ -33,7 +34,19 @@ export function wordDefense(model: Model, defense: Defense): (string | Names)[] 
   return clauses.flatMap((clause, at) => [at === 0 ? price : '; ', ...clause]).filter((span) => span !== '');
 }
 
-/** The same as plain text, for a tooltip. */
+/** All of the model's, so that a reader can check a plan, or a risk that rests on what is deployed. */
+export function defenseTable(model: Model, deploy?: readonly string[]): Table {
+  const deployed = new Set(deployedIn(model, deploy));
+  const rows = model.defenses.map((defense) =>
+    row([
+      { names: [defense.name], marks: [deployed.has(defense.name) ? '(deployed)' : ''] },
+      wordDefense(model, defense),
+    ]),
+  );
+  return { ...table('What each defense does', ['defense', 'price and effect'], rows), isWhole: true };
+}
+
+/** What `wordDefense` says, as plain text for a tooltip. */
 export function aboutDefense(model: Model, defense: Defense): string {
   const spans = wordDefense(model, defense);
   const effects = spans.map((span) => (typeof span === 'string' ? span : span.names.join(', '))).join('');

@@ -24,9 +24,10 @@ import { type Asked, forAdvice } from './asked';
 import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
 import { premisesOfGoals } from './premises';
+import { type Unmet, unmetWith } from './requirements';
 import { inTurns } from './turns';
 
-/** Of the time limit, for the grades under the advised plan, and for the plan that a larger budget would buy. */
+/** Of the time limit, for the grades and the verdicts under the advised plan, and for the plan that a larger budget would buy. */
 const EXTRA_SHARE = 1 / 20;
 
 /** A grade that is not known is never a low one: it says why it is missing. */
@@ -61,6 +62,8 @@ export interface PlansByRisk extends RiskPlans, Answer {
   readonly next?: RiskPlans['plans'][number];
   /** For advice: each goal's grade with the last plan, as far as a share of the time gives it. */
   readonly grades?: ReadonlyMap<NodeId, Graded>;
+  /** For advice: the requirements with the last plan. */
+  readonly unmet?: Unmet;
 }
 
 export interface RisksByAttacker extends Answer {
@@ -136,6 +139,7 @@ export function askPlansByRisk(source: Model, asked: Asked, { withAdvice = false
     premises,
     complete: !found.stopped,
     isPartialList: found.stopped !== undefined && found.plans.length > 0,
+    unmet: withAdvice ? unmetWith(source, inquiry.extra(EXTRA_SHARE), deploy) : undefined,
     ...(withAdvice &&
       !found.stopped && {
         grades: askGrades(source, { ...inquiry.extra(EXTRA_SHARE), deploy }),

@@ -14,18 +14,20 @@ import {
   riskAdvice,
   type Synthesis,
 } from '../analysis';
-import { measuredBy, type Model, RISK } from '../model';
+import { deployedIn, measuredBy, type Model, RISK } from '../model';
 import { type Asked, forAdvice } from './asked';
 import { type Change, changesOf } from './changes';
 import { type Answer, Inquiry } from './inquiry';
 import { againstAttacker } from './kinds';
-import { REQUIREMENTS } from './requirements';
+import { REQUIREMENTS, type Unmet, unmetWith } from './requirements';
 
 /** Beside the plans, which are the answer, the recommendation and what each defense stops are extras. */
 const EXTRA_SHARE = 1 / 6;
 
 export interface Recommendation extends Recommended, Answer {
   readonly changes: readonly Change[];
+  /** The requirements once the advice is followed. */
+  readonly unmet?: Unmet;
 }
 
 export type Plans = Answer & {
@@ -86,7 +88,12 @@ function aimed(asked: Asked): Asked {
 function recommendationFor(model: Model, asked: Asked, known?: KnownPlans): Recommendation {
   const inquiry = new Inquiry(model, againstAttacker(model, forAdvice(asked)));
   const found = recommend(model, inquiry.rest, known);
-  const answer = { ...found, changes: changesOf(found, model), complete: !found.stopped };
+  const deploy = [
+    ...deployedIn(model, inquiry.rest.deploy),
+    ...(found.choice.kind === 'buy' ? found.choice.deploy : []),
+  ];
+  const unmet = unmetWith(model, inquiry.extra(EXTRA_SHARE), deploy);
+  const answer = { ...found, changes: changesOf(found, model), unmet, complete: !found.stopped };
   const isOfChances = found.basis && found.before.cheapest === undefined;
   return asAdvice(isOfChances ? inquiry.ofChances(answer) : inquiry.ofAttacks(answer), asked);
 }

@@ -51,7 +51,7 @@ export {
   type TimeRange,
   type Verdict,
 } from '../analysis';
-export type { Asked } from './asked';
+export { type Asked, forAdvice } from './asked';
 export * from './assessment';
 export * from './changes';
 export * from './comparison';

@@ -87,6 +87,28 @@ export function askVerification(source: Model, asked: Asked, { withMargins = tru
   return withMargins ? addMargins(answer, subjects, inquiry.extra(MARGINS_SHARE)) : answer;
 }
 
+/** The requirements that are not waived, and are not known to hold under some defenses. */
+export interface Unmet {
+  /** Those that fail, or depend on a parameter. */
+  readonly failing: readonly string[];
+  readonly unknown: readonly string[];
+}
+
+/** For advice by another aim, so that following it does not pass for meeting them. Undefined where there is none to check. */
+export function unmetWith(source: Model, asked: Asked, deploy: readonly string[]): Unmet | undefined {
+  const binding = source.requirements?.filter(({ waived }) => waived === undefined) ?? [];
+  if (binding.length === 0 || source.defenses.length === 0) return undefined;
+  const found = orRefusal(() => {
+    const inquiry = new Inquiry(source, asWritten(source, { ...asked, deploy }));
+    return judgeAll(subjectsOf({ ...source, requirements: binding }, inquiry), inquiry.rest);
+  });
+  const namesWith = (...verdicts: Finding['verdict'][]): string[] =>
+    binding
+      .filter((_, at) => verdicts.includes(found instanceof Error ? 'unknown' : found[at].verdict))
+      .map(({ name }) => name);
+  return { failing: namesWith('fails', 'depends'), unknown: namesWith('unknown') };
+}
+
 export function goesByRequirements({ weights }: Model, { aim }: Asked): boolean {
   return aim === REQUIREMENTS && !weights.some(({ name }) => name === REQUIREMENTS);
 }

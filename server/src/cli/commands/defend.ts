@@ -72,7 +72,7 @@ export async function defend(
     if (flags.by !== undefined && goesByRisk(model, asked)) {
       if (flags.top !== undefined)
         throw usageFailure('--top does not go with --by risk, which weighs all goals.');
-      const withAdvice = flags.budget !== undefined && !flags.csv && !flags.json;
+      const withAdvice = flags.budget !== undefined && !flags.csv;
       return print(askPlansByRisk(model, asked, { withAdvice }), {
         text: presentDefensesByRisk,
         json: plansByRiskJson,

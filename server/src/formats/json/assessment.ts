@@ -58,6 +58,7 @@ export function plansByRiskJson(answer: PlansByRisk): Fields {
       price: exact(bought?.price) ?? '0',
       before: fieldsOf(baseline),
       after: fieldsOf(bought?.risks),
+      unmet: answer.unmet,
     },
   };
 }

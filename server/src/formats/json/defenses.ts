@@ -108,5 +108,6 @@ function recommendationFields(recommendation: Recommendation): Fields {
     after: after && outcomeFields(after),
     moreDamaging: changes.some(({ measure, trend }) => measure === DAMAGE && trend === 'worse'),
     noProbability,
+    unmet: recommendation.unmet,
   };
 }

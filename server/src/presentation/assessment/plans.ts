@@ -9,7 +9,7 @@ import { incompleteness } from '../doubts';
 import { listedName } from '../names';
 import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
 import { wordTrend } from '../recommendation';
-import { actionToBuy, nextGain } from '../recommendation/sentences';
+import { actionToBuy, nextGain, unmetSentences } from '../recommendation/sentences';
 import { stopSentence } from '../words';
 import { BRACKETS, goalPremises, wordRisk } from './goals';
 
@@ -62,6 +62,7 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
       figure('Warning:'),
       ` It raises the risk of ${listedName(model.nodes[goal].name)} from ${before} to ${after}.`,
     );
+  for (const sentence of unmetSentences(answer.unmet)) yield warning(figure('Warning:'), ` ${sentence}`);
 
   yield heading(plan ? 'Before and after' : 'As things stand');
   const rows = goals.map(({ goal, before, after }) => {
@@ -80,23 +81,34 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
     yield plain(
       `The other ${wordAmount(premises.measured, COST, rest)} of the budget would gain nothing more.`,
     );
-  if (next) yield plain(nextGain(model, next, wordGain(model, plan?.risks ?? baseline, next.risks)));
+  if (next) {
+    const now = plan?.risks ?? baseline;
+    yield plain(nextGain(model, next, wordGain(model, now, next.risks)));
+    const rises = wordMoves(model, now, next.risks, 1);
+    if (rises) yield plain(`In return, the risk rises ${rises}.`);
+  }
 
   yield heading('What this assumes');
   yield* notes([ORDER, ...goalPremises(model, premises), ...freeSentences(model, premises)]);
 }
 
-/** The risks that fall, the highest first. */
-function wordGain({ nodes }: Model, before: Risks, after: Risks): string {
-  const falls = [...before]
-    .filter(([goal, risk]) => after.get(goal)! < risk)
-    .sort(([, a], [, b]) => b - a)
-    .map(([goal, risk]) => `from ${risk} to ${after.get(goal)} for “${nodes[goal].name}”`);
-  const rest = falls.length - MOST_GOALS;
-  const said = [...falls.slice(0, MOST_GOALS), ...(rest > 0 ? [`for ${plural(rest, 'other goal')}`] : [])];
+function wordGain(model: Model, before: Risks, after: Risks): string {
   const highest = Math.max(...after.values());
   const stays = highest === Math.max(...before.values()) ? `. The highest stays ${highest}` : '';
-  return `the risk then falls ${series(said, 'and')}${stays}`;
+  return `the risk then falls ${wordMoves(model, before, after, -1)}${stays}`;
+}
+
+/** The risks that rise, or those that fall, the highest first. Empty where there is none. */
+function wordMoves({ nodes }: Model, before: Risks, after: Risks, direction: 1 | -1): string {
+  const moves = [...before]
+    .filter(([goal, risk]) => Math.sign(after.get(goal)! - risk) === direction)
+    .sort(([, a], [, b]) => b - a)
+    .map(([goal, risk]) => `from ${risk} to ${after.get(goal)} for “${nodes[goal].name}”`);
+  const rest = moves.length - MOST_GOALS;
+  return series(
+    [...moves.slice(0, MOST_GOALS), ...(rest > 0 ? [`for ${plural(rest, 'other goal')}`] : [])],
+    'and',
+  );
 }
 
 function whyNothing({ premises, baseline, stopped }: PlansByRisk): string {

@@ -39,6 +39,7 @@ import {
   doubtsOf,
   gainOf,
   remarksOf,
+  unmetSentences,
   wordFigures,
 } from './sentences';
 
@@ -89,7 +90,8 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
     ? { ...action, option: { deploy: [...premises.deployed, ...choice.deploy] } }
     : action;
   const harms = rows.flatMap(({ trend, harm }) => (trend === 'worse' && harm ? harm : []));
-  for (const sentence of [...harms, ...doubtsOf(answer)]) yield warning(figure('Warning:'), ` ${sentence}`);
+  for (const sentence of [...harms, ...unmetSentences(answer.unmet), ...doubtsOf(answer)])
+    yield warning(figure('Warning:'), ` ${sentence}`);
 
   yield heading(after ? 'Before and after' : 'As things stand');
   const cells = rows.map((each) =>

@@ -1,12 +1,12 @@
 import { plural, quoteName, series } from '../../common';
 import { compareExtended, sign } from '../../geometry';
 import { COST, hasType, measuredBy, type Model, TIME, wordAmount } from '../../model';
-import { type Figure, figureTrend, type Purchase, type Recommendation } from '../../questions';
+import { type Figure, figureTrend, type Purchase, type Recommendation, type Unmet } from '../../questions';
 import { aimWords } from '../aims';
 import { DOUBTS_OF_CHOICE } from '../doubts';
 import { noAttack, wordRemaining } from '../headline';
 import { FigureWords } from '../metrics';
-import { listedName } from '../names';
+import { listedName, naming } from '../names';
 import { FEW_DIGITS } from '../numbers';
 import { stopSentence } from '../words';
 
@@ -123,6 +123,14 @@ export function doubtsOf({ choice, before, stopped, method = 'exact' }: Recommen
     return ['An attack is still possible: later, or by steps whose chance is 0.'];
   if (stopped) return [stopSentence(stopped, 'a better choice may be missing')];
   return method === 'order' ? [] : DOUBTS_OF_CHOICE[method];
+}
+
+/** So that following the advice does not pass for meeting the requirements. */
+export function unmetSentences({ failing, unknown }: Unmet = { failing: [], unknown: [] }): string[] {
+  return [
+    ...naming('This leaves requirements unmet', failing),
+    ...naming('This leaves requirements with no verdict', unknown),
+  ];
 }
 
 export function remarksOf(answer: Recommendation): string[] {
