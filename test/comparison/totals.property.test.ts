@@ -12,6 +12,12 @@ import { seedsFor } from '../support/rounds';
 const FAMILIES = {
   'open costs': { leaves: 6, gates: ['and', 'or', 'or', 'vot', 'sand'], sharing: 0.2, weightParameters: 2 },
   'open times': { leaves: 5, gates: ['and', 'or', 'or', 'sand'], sharing: 0.2, timingParameters: 2 },
+  'a tree, whose small modules are compared first': {
+    leaves: 9,
+    gates: ['and', 'or', 'or', 'vot', 'sand'],
+    gateWeights: 0.2,
+    weightParameters: 2,
+  },
   'both, with races': {
     leaves: 4,
     gates: ['or', 'or', 'pand', 'por', 'sand'],

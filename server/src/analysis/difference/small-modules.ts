@@ -62,7 +62,7 @@ export function listChanged(shapes: Pair<Shape>, mostNodes: number): Pair<Listed
 }
 
 /** For each module, its number of nodes. */
-function sizesOf({ structure }: Shape): Int32Array {
+export function sizesOf({ structure }: Shape): Int32Array {
   const sizes = new Int32Array(structure.model.nodes.length);
   for (const id of structure.nodes) sizes[structure.modules.has(id) ? id : structure.parentOf(id)]++;
   for (const id of structure.order.slice(0, -1)) sizes[structure.parentOf(id)] += sizes[id];

@@ -58,6 +58,11 @@ export class Contest {
       this.horizon = horizonOf(numbers, this.shared.length + 1);
   }
 
+  /** False where the best totals are the same at all values of the shared parameters. */
+  get isOpen(): boolean {
+    return this.shared.length > 0;
+  }
+
   /**
    * Values at which the model on this side has an attack that is better than all of the other's.
    *
@@ -66,7 +71,6 @@ export class Contest {
    */
   wonBy(side: number): Point | undefined {
     const { rivals, shared, total, measure } = this;
-    if (shared.length === 0) return undefined;
     const [own, other] = [rivals[side], rivals[1 - side]];
     let open = [this.inCommon(own, own.engine.domain).and(this.inCommon(other, other.engine.domain))];
     for (let piece; (piece = open.at(-1));) {

@@ -1,5 +1,5 @@
 // How the best attacks and the probability of one node have moved.
-import { type BestTotals, compareTotals, orRefusal } from '../../analysis';
+import { type BestTotals, compareTotals, openIn, orRefusal } from '../../analysis';
 import { compareExtended, ONE, type Rational, toNumber } from '../../geometry';
 import {
   COST,
@@ -90,12 +90,6 @@ export function totalShifts(versions: Pair<AskedVersion>, limits: Limits): Shift
     const doubt = tendency.trend === 'worse' ? undefined : doubtAbout(name, models);
     return { ...head, before: was, after: is, ...(doubt ? unknown(doubt) : tendency) };
   });
-}
-
-function openIn({ model, question }: AskedVersion): string[] {
-  return model.parameters
-    .filter(({ name, role }) => role !== 'unused' && !question.set?.has(name))
-    .map(({ name }) => name);
 }
 
 function totalTendency(measure: Measure, totals: BestTotals, factor: Rational, stopped?: Reason): Tendency {
