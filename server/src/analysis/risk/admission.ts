@@ -1,4 +1,5 @@
 // Checks that a model can be given probabilities, and prepares it for that.
+import { remembered } from '../../common';
 import { hasProbabilities, hasType, type Model, type NodeId, withFoldedSpares } from '../../model';
 import { FLAGS } from '../controls';
 import { type ChanceQuestion, PROBABILITY, RefusalError } from '../question';
@@ -36,8 +37,15 @@ export function withoutRepairModules(model: Model, { withoutRepair, controls }: 
   return { ...model, nodes, refusals: model.refusals.filter((refusal) => !lifted.includes(refusal)) };
 }
 
+/** With repair and without. A sweep asks at each value, and what is known of a model is kept with that object. */
+const known = [new WeakMap<Model, Model>(), new WeakMap<Model, Model>()];
+
 /** The model as the questions about probability take it. It may have more nodes, after its own. */
 export function admitted(model: Model, question: ChanceQuestion): Model {
+  return remembered(known[question.withoutRepair ? 1 : 0], model, () => admit(model, question));
+}
+
+function admit(model: Model, question: ChanceQuestion): Model {
   const refusals = model.refusals.filter(({ kind }) => !['warm spare', 'tangled', 'negation'].includes(kind));
   const lifted = refusals.length < model.refusals.length ? { ...model, refusals } : model;
   const followed = withoutRepairModules(lifted, question);

@@ -72,3 +72,8 @@ export function exceeds(
 function isAbove(value: number, other: number): boolean {
   return value > other * (1 + 1e-12);
 }
+
+/** The better of two upper bounds. */
+export function lowerCeiling(a: Figure, b: Figure): Figure {
+  return b.range[1] < a.range[1] ? b : a;
+}

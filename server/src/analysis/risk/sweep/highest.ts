@@ -5,7 +5,7 @@ import { untilStopped } from '../../../model';
 import { unknownFigure } from '../../../probability/chance';
 import type { Figure } from '../answers';
 import { SearchEffort } from '../choices/effort';
-import { upToCeiling, higher, reaches } from '../choices/figures';
+import { upToCeiling, higher, lowerCeiling, reaches } from '../choices/figures';
 import type { Study } from '../study';
 import type { Ceiling } from './ceiling';
 import type { Interval } from './enclosure';
@@ -45,10 +45,9 @@ export function highest(
   const effort = new SearchEffort(study.question, study.budget, ceilings.fromEnds ? SHARE : SHARE_OF_WHOLE);
   const counted = (find: () => Figure): Figure =>
     effort.charged(study.structure.wiring.nodes.length + 10, find);
-  const lower = (a: Figure, b: Figure): Figure => (b.range[1] < a.range[1] ? b : a);
   const stretchOf = (interval: Interval, outer: Figure): BoundedInterval => {
     const bound = ceilings.fromEnds?.(interval, [figureAt(interval[0]), figureAt(interval[1])]) ?? outer;
-    return { interval, bound: lower(outer, bound), isCornered: false };
+    return { interval, bound: lowerCeiling(outer, bound), isCornered: false };
   };
   let ceiling = unknownFigure(study.metric);
   const isOpen = (bound: Figure): boolean => bound.range[1] > best.range[1] && !reaches(best, bound);
@@ -72,7 +71,7 @@ export function highest(
       if (!isCornered) {
         queue.push({
           interval,
-          bound: lower(
+          bound: lowerCeiling(
             bound,
             counted(() => ceilings.atCorner(interval)),
           ),

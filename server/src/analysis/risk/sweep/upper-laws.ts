@@ -18,13 +18,14 @@ import type { FailureMode, LeafLaw, Tests } from '../../../probability';
 import { unknownFigure } from '../../../probability/chance';
 import type { Time } from '../../question';
 import type { Figure } from '../answers';
-import { ranging } from '../choices/figures';
+import { lowerCeiling, ranging } from '../choices/figures';
 import { lawOf } from '../laws';
 import { isMean } from '../mission';
 import { Outlook } from '../outlook';
 import { Study } from '../study';
 import { type Ceiling, isInAmounts, valuesOf } from './ceiling';
 import { enclosureAlong, type Interval } from './enclosure';
+import { Stretch } from './stretch';
 
 /** No law is the soonest at every time among several with other values of these. */
 const UNORDERED: readonly string[] = ['phases', 'shape', 'stddev', 'dorm', 'interval'];
@@ -42,19 +43,27 @@ export class UpperLaws implements Ceiling {
   }
 
   atCorner(interval: Interval): Figure {
+    const plain = this.boundOver(interval);
+    const stretch = this.isInMission ? undefined : Stretch.of(this.study, this.name, interval);
+    return stretch ? lowerCeiling(plain, this.boundOver(interval, stretch)) : plain;
+  }
+
+  private boundOver(interval: Interval, stretch?: Stretch): Figure {
     const { study, name } = this;
     const { model, polarity, source, question, budget } = study;
     const unknown = unknownFigure(study.metric);
     if (isInAmounts(study, name)) return unknown;
     const laws = new Map<NodeId, LeafLaw>();
     const holds = (id: NodeId): boolean => chanceParametersIn(model.nodes[id]).includes(name);
-    for (const id of study.leaves.filter(holds)) {
+    for (const id of study.leaves.filter((each) => holds(each) || (stretch && study.lawOf(each).modes))) {
       const leaf = model.nodes[id] as Leaf;
-      const corners = this.cornersOf(leaf.chances!, interval)?.map((chances) =>
-        lawOf({ ...leaf, chances }, this.values, study.domain),
-      );
+      const corners = this.cornersOf(
+        stretch?.withLongestTests(leaf.chances!) ?? leaf.chances!,
+        interval,
+      )?.map((chances) => lawOf({ ...leaf, chances }, this.values, study.domain));
       if (!corners) return unknown;
-      laws.set(id, { ...study.lawOf(id), ...upperOf(corners) });
+      const slowed = stretch ? corners.map((law) => stretch.withSlowestRepair(law)) : [];
+      laws.set(id, { ...study.lawOf(id), ...upperOf([...corners, ...slowed]) });
     }
     for (const id of [...model.nodes.keys()].filter(
       (each) => holds(each) && isRateDependency(model.nodes[each]),
@@ -69,16 +78,19 @@ export class UpperLaws implements Ceiling {
       }
     }
     if (
-      [...laws.keys()].some(
+      (stretch ? study.leaves : [...laws.keys()]).some(
         (leaf) => polarity.ofHaste(leaf) !== 'helps' || polarity.ofSuccess(leaf) !== 'helps',
       )
     )
       return unknown;
     const figureBy = (time: Time): Figure =>
       new Outlook(new Study(source, { ...question, time }, budget, study, laws)).best().figure;
-    if (!this.isInMission) return figureBy(study.time);
+    if (!this.isInMission && !stretch) return figureBy(study.time);
     // The unreliability, the time down and the number of falls only grow with the mission.
-    const times = enclosureAlong(model.mission as OpenValue, name, interval, this.values);
+    const mission = study.time as Rational;
+    const times = stretch
+      ? [mission, mission.mul(stretch.factor)]
+      : enclosureAlong(model.mission as OpenValue, name, interval, this.values);
     if (
       !times?.[1].gt(0) ||
       (isMean(study.metric) ? !times[0].gt(0) : study.metric === 'unavailability' && study.isWhole)
