@@ -39,11 +39,17 @@ test('the report of a threat analysis covers every goal and attacker, and lets a
       'overcharge 42 (very_low, 25)better',
       'windowunlimited 0, easy 1, moderate 4, difficult 10',
       'goalstop overcharge ',
-      'signing costs 40 and hardens flash  (knowledge at least confidential, equipment at least bespoke)',
     ]),
   );
   expect(text).toMatch(/highest level among its steps.*secondary sources/s);
   expect(text).not.toContain('best attack');
+  const unbought = await report(
+    ['-', '--budget', '0'],
+    `${model} defense fence price=5 deployed blocks jam;`,
+  );
+  expect(unbought.text).toMatch(
+    /signing +costs 40 and hardens flash.*fence +is deployed, costs 5 and blocks jam/s,
+  );
   const ofOne = await report(['-', '--top', 'overcharge'], model);
   expect(textsOf(ofOne.page, 'h1')).toEqual(['Risk report: overcharge']);
   expect(ofOne.text).not.toContain('Those of');

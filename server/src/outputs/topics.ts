@@ -1,6 +1,7 @@
 // The parts that the view and the report consist of. Each is a question and its presentation.
 import {
   chanceParametersOf,
+  deployedIn,
   hasGoals,
   hasOnlyChances,
   hasRepair,
@@ -16,7 +17,7 @@ import { presentRisksByAttacker, presentScales } from '../presentation/assessmen
 import { gistOfAssessment, presentAssessment } from '../presentation/assessment/goals';
 import { presentAdviceByRisk, presentPlansByRisk } from '../presentation/assessment/plans';
 import type { Block } from '../presentation/blocks';
-import { defenseTable } from '../presentation/defenses';
+import { defenseLines } from '../presentation/defenses';
 import { incompleteness } from '../presentation/doubts';
 import { presentFront } from '../presentation/front';
 import { presentImportance } from '../presentation/importance';
@@ -289,7 +290,11 @@ export const TOPICS = {
     working: 'Reading the defenses',
     applies: ({ defenses }: Model): boolean => defenses.length > 0,
     answer: (model: Model, asked: Asked): Presented => ({
-      blocks: [defenseTable(model, forAdvice(asked).deploy)],
+      blocks: defenseLines(
+        model,
+        model.defenses.map(({ name }) => name),
+        deployedIn(model, forAdvice(asked).deploy),
+      ),
     }),
   },
   plans: byAim(

@@ -4,7 +4,6 @@ import { sign } from '../geometry';
 import {
   COST,
   type Defense,
-  deployedIn,
   guardedBy,
   type Hardening,
   hardeningsOf,
@@ -12,14 +11,15 @@ import {
   type NodeId,
   wordAmount,
 } from '../model';
-import { type Names, row, type Table, table } from './blocks';
+import { type Block, type Names, plain } from './blocks';
 import { stepNames } from './names';
 import { wordNumber } from './numbers';
+import { propertyLine } from './properties';
 import { wordPoints } from './ratings';
 import { capitalised } from './words';
 
 /** `costs 10 and blocks a, b; hardens c (cost +200, prob ×0.5)` */
-export function wordDefense(model: Model, defense: Defense): (string | Names)[] {
+function wordDefense(model: Model, defense: Defense): (string | Names)[] {
   const guarded = guardedBy(defense);
   const hardened = [...new Set(hardeningsOf(defense).map(({ node }) => node))];
   const clauses = [
@@ -34,16 +34,23 @@ export function wordDefense(model: Model, defense: Defense): (string | Names)[] 
   return clauses.flatMap((clause, at) => [at === 0 ? price : '; ', ...clause]).filter((span) => span !== '');
 }
 
-/** All of the model's, so that a reader can check a plan, or a risk that rests on what is deployed. */
-export function defenseTable(model: Model, deploy?: readonly string[]): Table {
-  const deployed = new Set(deployedIn(model, deploy));
-  const rows = model.defenses.map((defense) =>
-    row([
-      { names: [defense.name], marks: [deployed.has(defense.name) ? '(deployed)' : ''] },
-      wordDefense(model, defense),
-    ]),
-  );
-  return { ...table('What each defense does', ['defense', 'price and effect'], rows), isWhole: true };
+/** A line for each of these, with its price and its effects. */
+export function defenseLines(
+  model: Model,
+  names: readonly string[],
+  deployed: readonly string[] = [],
+): Block[] {
+  const wanted = new Set(names);
+  return model.defenses
+    .filter(({ name }) => wanted.has(name))
+    .map((defense) =>
+      plain(
+        { names: [defense.name] },
+        deployed.includes(defense.name) ? ' is deployed, ' : ' ',
+        ...wordDefense(model, defense),
+        ...(defense.properties ? [' (', ...propertyLine(defense.properties), ')'] : []),
+      ),
+    );
 }
 
 /** What `wordDefense` says, as plain text for a tooltip. */

@@ -4,7 +4,7 @@ import { sign } from '../../geometry';
 import { COST, type Model, namesOf, wordAmount } from '../../model';
 import { isGrade, type PlansByRisk, type Risks } from '../../questions';
 import { type Block, figure, formula, heading, lead, notes, plain, row, table, warning } from '../blocks';
-import { wordDefense } from '../defenses';
+import { defenseLines } from '../defenses';
 import { incompleteness } from '../doubts';
 import { listedName } from '../names';
 import { freeSentences, planBlocks, PLANS_TITLE } from '../plans';
@@ -74,8 +74,7 @@ export function* presentAdviceByRisk(answer: PlansByRisk): Generator<Block> {
   const heads = ['goal', ...(plan ? ['risk before', 'after', 'for you'] : ['risk'])];
   yield { ...table('The risk of each goal', heads, rows), isWhole: true };
   if (grades) yield BRACKETS;
-  for (const defense of model.defenses.filter(({ name }) => plan?.deploy.includes(name)))
-    yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
+  if (plan) yield* defenseLines(model, plan.deploy);
   const rest = plan && !stopped ? premises.maxPrice?.sub(plan.price) : undefined;
   if (rest && sign(rest) > 0)
     yield plain(

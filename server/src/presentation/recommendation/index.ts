@@ -24,11 +24,10 @@ import {
   table,
   warning,
 } from '../blocks';
-import { wordDefense } from '../defenses';
+import { defenseLines } from '../defenses';
 import { FigureWords } from '../metrics';
 import { stepNames } from '../names';
 import { wordSettings } from '../numbers';
-import { propertyLine } from '../properties';
 import { freeSentences, PLANS_TITLE, presentPlans } from '../plans';
 import { premiseSentences } from '../premises';
 import { capitalised, NO_ATTACK } from '../words';
@@ -99,14 +98,7 @@ export function* presentRecommendation(answer: Recommendation): Generator<Block>
   );
   const heads = ['measure', ...(after ? ['before', 'after', 'for you'] : ['now'])];
   if (rows.length > 0) yield table('What the attacker can do', heads, cells);
-  for (const defense of model.defenses)
-    if (choice.kind === 'buy' && choice.deploy.includes(defense.name))
-      yield plain(
-        { names: [defense.name] },
-        ' ',
-        ...wordDefense(model, defense),
-        ...(defense.properties ? [' (', ...propertyLine(defense.properties), ')'] : []),
-      );
+  if (choice.kind === 'buy') yield* defenseLines(model, choice.deploy);
   yield* attacksOf(answer);
   for (const remark of remarksOf(answer)) yield plain(remark);
 

@@ -3,7 +3,7 @@ import { series } from '../../common';
 import { COST, wordAmount } from '../../model';
 import type { PlanForRequirements } from '../../questions';
 import { type Block, figure, heading, lead, notes, plain, warning } from '../blocks';
-import { wordDefense } from '../defenses';
+import { defenseLines } from '../defenses';
 import { listedName, naming } from '../names';
 import { freeSentences } from '../plans';
 import { actionToBuy } from '../recommendation/sentences';
@@ -25,8 +25,7 @@ export function* presentPlanForRequirements(answer: PlanForRequirements): Genera
   for (const sentence of planDoubts(answer)) yield warning(sentence);
   const names = hopeless.map(({ name }) => name);
   for (const sentence of naming('None meets even one of these by itself', names)) yield plain(sentence);
-  for (const defense of model.defenses.filter(({ name }) => plan?.deploy.includes(name)))
-    yield plain({ names: [defense.name] }, ' ', ...wordDefense(model, defense));
+  if (plan) yield* defenseLines(model, plan.deploy);
   yield heading('As things stand');
   yield verdictTable(before);
   yield* notes([...verificationPremises({ ...before, premises }), ...freeSentences(model, premises)]);
