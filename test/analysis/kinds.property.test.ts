@@ -8,8 +8,8 @@ import {
   synthesizeWith,
   thresholds,
 } from '../../server/src/analysis';
-import { inside, valueAt } from '../../server/src/analysis/envelope/lines';
-import { compareExtended, Constraint, Linear, ZERO } from '../../server/src/geometry';
+import { valueAt } from '../../server/src/analysis/envelope/lines';
+import { compareExtended, Constraint, Linear, valueInside, ZERO } from '../../server/src/geometry';
 import { parseConstraint } from '../../server/src/language';
 import { applyDefenses, weightNames, withBlocked } from '../../server/src/model';
 import { modelOf } from '../support/model';
@@ -122,7 +122,7 @@ describe.each(Object.entries(KINDS))('on random mixed %s', (_, options) => {
       const { every } = taken(model, question);
       for (const { parameter, measure, stretches } of thresholds(model, question).curves) {
         for (const { best, ...range } of stretches) {
-          const value = inside(range);
+          const value = valueInside(range);
           const fixed = Constraint.of(Linear.variable(parameter), '=', Linear.of(value));
           const claimed = best && shown(valueAt(best, value));
           const at = `${measure} at ${parameter} = ${shown(value)}`;

@@ -1,5 +1,5 @@
 import type { Scenario } from '../engine';
-import type { Extended, Point, Polyhedron, Rational } from '../geometry';
+import type { Extended, Interval, Point, Polyhedron, Rational } from '../geometry';
 import type { LeafRun, Metric, NodeId, StopReason, Weights } from '../model';
 import type { Time } from './question';
 
@@ -103,11 +103,7 @@ export interface Front extends SearchResult {
 }
 
 /** A stretch of a parameter's range in which the best attack stays the same. */
-export interface Stretch {
-  readonly from: Extended;
-  readonly to: Extended;
-  readonly includesFrom: boolean;
-  readonly includesTo: boolean;
+export interface Stretch extends Interval {
   /** The best value is `slope * parameter + intercept`. Null where there is no attack. */
   readonly best: {
     readonly slope: Rational;

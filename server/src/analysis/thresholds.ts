@@ -1,6 +1,17 @@
 import { remembered } from '../common';
 import { type Attack, Engine, inDomain, type Problem } from '../engine';
-import { compareExtended, Constraint, Linear, printNumber, type Rational, rational } from '../geometry';
+import {
+  compareExtended,
+  Constraint,
+  contains,
+  keepingWithin,
+  Linear,
+  printNumber,
+  rangeOf,
+  type Rational,
+  rational,
+  valueInside,
+} from '../geometry';
 import {
   COST,
   COST_MEASURE,
@@ -20,7 +31,7 @@ import {
 } from '../model';
 import type { ThresholdCurve, Stretch, Thresholds } from './answers';
 import { Envelope, SCORE, type Segment } from './envelope/envelope';
-import { boundsOf, has, inside, type Line, linearOf, rangeOf, valueAt } from './envelope/lines';
+import { type Line, linearOf, valueAt } from './envelope/lines';
 import { answering, narrowed } from './problem';
 import type { Question } from './question';
 
@@ -109,7 +120,7 @@ class Tracer {
     const ends = [segment.includesFrom && segment.from, segment.includesTo && segment.to].filter(
       (end) => typeof end === 'object',
     );
-    for (const value of ends.length > 0 ? ends : [inside(segment)]) {
+    for (const value of ends.length > 0 ? ends : [valueInside(segment)]) {
       const attack = this.bestWhenFixed(value);
       if (
         attack &&
@@ -135,7 +146,7 @@ class Tracer {
       engine.problem.filters.length === 0 &&
       engine.problem.narrowing.constraints.length === 0;
     if (isAlone) return line && this.beatenOnConcave(segment, line);
-    const bounds = boundsOf(this.variable, segment);
+    const bounds = keepingWithin(this.variable, segment);
     if (line) bounds.push(Constraint.of(turnedTotal(measure), '<', linearOf(line, this.variable)));
     const narrower = this.narrowed(bounds);
     return measure.name === TIME && !narrower.fastest()
@@ -178,7 +189,7 @@ class Tracer {
   private keyOf(segment: Segment): string {
     const line = segment.best?.line;
     return [
-      ...boundsOf(this.variable, segment).map(({ key }) => key),
+      ...keepingWithin(this.variable, segment).map(({ key }) => key),
       line?.slope.toFraction(),
       line && printNumber(line.intercept, 'exact'),
     ].join(' ');
@@ -187,9 +198,9 @@ class Tracer {
   private stretchOf({ best, ...range }: Segment, atoms: readonly Segment[]): Stretch {
     if (!best) return { ...range, best: null };
     const slope = best.line.slope.mul(rational(wantsLow(this.measure) ? 1 : -1));
-    const { steps, totals } = best.piece.source;
+    const { steps, totals } = best.source;
     const isOneScenario = atoms.every(
-      (atom) => !has(range, inside(atom)) || sameTotals(atom.best!.piece.source.totals, totals),
+      (atom) => !contains(range, valueInside(atom)) || sameTotals(atom.best!.source.totals, totals),
     );
     const intercept = turned(this.measure, best.line.intercept);
     return { ...range, best: { slope, intercept, steps, ...(isOneScenario && { totals }) } };

@@ -1,6 +1,7 @@
 export { type Comparison, Constraint } from './constraint';
 export { readDecimal, rounded, roundedTo, type Side, toNumber } from './floats';
 export { Compound, type Formula, partsOf, sizeOf, termsOf, variablesOf } from './formula';
+export * from './interval';
 export { Linear, type Point } from './linear';
 export { gcd } from './long-fractions';
 export { poll, withPolling } from './polling';

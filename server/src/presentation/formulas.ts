@@ -4,6 +4,7 @@ import {
   type Constraint,
   type Extended,
   type Formula,
+  type Interval,
   Linear,
   type Notation,
   type Polyhedron,
@@ -60,7 +61,7 @@ export function wordBound(model: WithUnits, bound: Constraint, notation: Notatio
 export function wordRange(
   model: WithUnits,
   parameter: string,
-  { from, to, includesFrom, includesTo }: Omit<Stretch, 'best'>,
+  { from, to, includesFrom, includesTo }: Interval,
 ): string {
   const notation = notationOf(model, quantityOf(model, parameter), 'grouped', [from, to]);
   const word = (end: Extended): string => printNumber(end, notation);

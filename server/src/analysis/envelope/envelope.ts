@@ -1,51 +1,43 @@
+// The lower envelope of polygons in a plane. Its axes are one variable, and a score that the attacker wants low.
+// Thresholds take a parameter as the variable, and fronts a second score.
 import type { Scenario } from '../../engine';
 import {
+  atomsOf,
   compareExtended,
-  type Constraint,
-  type Extended,
+  contains,
+  type Interval,
   type Polyhedron,
+  rangeOf,
   rational,
   type Rational,
+  valueInside,
   ZERO,
 } from '../../geometry';
-import {
-  compareAt,
-  crossing,
-  has,
-  inside,
-  type Interval,
-  isSameLine,
-  type Line,
-  rangeOf,
-  valueAt,
-} from './lines';
+import { compareAt, crossings, isSameLine, type Line, valueAt } from './lines';
 
-/** The name of the second variable of a polygon. No parameter has a space in its name. */
+/** The name of the score in a polygon's constraints. No parameter has a space in its name. */
 export const SCORE = 'the score';
 
 /** The scenario from which a polygon comes. */
 export type Source = Pick<Scenario, 'steps' | 'totals'>;
 
-/** The scores that a scenario can have for each value of the variable, as far as they are one polygon. */
-interface Piece<S> {
-  readonly source: S;
-  readonly range: Interval;
-  /** The least score is the greatest of these. */
-  readonly floors: readonly Line[];
-}
-
+/** An interval of the variable. */
 export interface Segment<S = Source> extends Interval {
-  readonly best?: Best<S>;
+  /** The lowest edge there. Absent where no polygon lies. */
+  readonly best?: Edge<S>;
 }
 
-interface Best<S> {
-  readonly piece: Piece<S>;
+/** A lower edge of a polygon. */
+interface Edge<S> {
+  readonly source: S;
   readonly line: Line;
+  /** The values of the variable in the whole polygon. */
+  readonly range: Interval;
 }
 
-/** The least score of the scenarios added so far, as a function of one variable: a parameter, or another score. */
+/** For each value of the variable, the lowest score in the polygons added so far. Of equals, the first added stays. */
 export class Envelope<S extends Source = Source> {
-  /** Rising, each on one line of one polygon. */
+  /** They cover the range from left to right, and each is on one edge. */
   readonly segments: Segment<S>[];
 
   constructor(
@@ -55,89 +47,75 @@ export class Envelope<S extends Source = Source> {
     this.segments = [range];
   }
 
-  /** Rising, each on one line and with one set of steps. */
+  /** The atoms, joined as far as they have the same steps and the same line. */
   get stretches(): Segment<S>[] {
     return joined(
       this.atoms,
-      (a, b) => a.piece.source.steps.join() === b.piece.source.steps.join() && isSameLine(a.line, b.line),
+      (a, b) => a.source.steps.join() === b.source.steps.join() && isSameLine(a.line, b.line),
     );
   }
 
-  /** The segments as single values and open intervals. A value at which two meet goes to the left one. */
+  /**
+   * The segments as single values and open intervals. So that a tie makes no stretch of its own, a single value takes
+   * the edge on its left, or else on its right, if that has the same score there.
+   */
   get atoms(): Segment<S>[] {
-    const atoms = this.segments.flatMap((segment) => atomsOf(segment, []));
+    const atoms = this.segments.flatMap((segment) => atomsOf(segment));
     return atoms.map((atom, index) => {
       if (!atom.includesFrom || !atom.best) return atom;
       const at = atom.from as Rational;
-      const agrees = (segment?: Segment<S>): boolean =>
-        !!segment?.best &&
-        has(segment.best.piece.range, at) &&
-        compareExtended(valueAt(segment.best.line, at), valueAt(atom.best!.line, at)) === 0;
-      return { ...atom, best: ([atoms[index - 1], atoms[index + 1]].find(agrees) ?? atom).best };
+      const score = valueAt(atom.best.line, at);
+      const tied = [atoms[index - 1]?.best, atoms[index + 1]?.best].find(
+        (edge) => edge && contains(edge.range, at) && compareExtended(valueAt(edge.line, at), score) === 0,
+      );
+      return { ...atom, best: tied ?? atom.best };
     });
   }
 
   /** The polygon is over the variable and `SCORE`, and is not empty. */
   add(source: S, polygon: Polyhedron): void {
-    const bounds = polygon.constraints.flatMap((constraint) => constraint.inequalities());
-    const floors = bounds.filter((bound) => bound.coefficient(SCORE) > 0n).map((bound) => this.lineOf(bound));
-    const piece: Piece<S> = {
-      source,
-      range: rangeOf(polygon, this.variable),
-      floors: floors.length > 0 ? floors : [{ slope: ZERO, intercept: '-inf', strict: false }],
-    };
-    const corners = [
-      piece.range.from,
-      piece.range.to,
-      ...floors.flatMap((a) => floors.map((b) => crossing(a, b))),
-    ];
-    const untouched = this.segments.findLastIndex(({ to }) => compareExtended(to, piece.range.from) < 0) + 1;
+    const range = rangeOf(polygon, this.variable);
+    const floors = this.floorsOf(polygon);
+    const corners = [range.from, range.to, ...floors.flatMap((floor) => crossings(floor, floors))];
+    const untouched = this.segments.findLastIndex(({ to }) => compareExtended(to, range.from) < 0) + 1;
+    // No two lines cross inside an atom, so one value decides for all of it.
     const atoms = this.segments
       .slice(untouched)
       .flatMap((segment) =>
-        atomsOf(segment, [
-          ...corners,
-          ...floors.map((floor) => (segment.best ? crossing(floor, segment.best.line) : 'inf')),
-        ]),
+        atomsOf(segment, segment.best ? [...corners, ...crossings(segment.best.line, floors)] : corners),
       );
     const improved = atoms.map((atom): Segment<S> => {
-      const at = inside(atom);
-      if (!has(piece.range, at)) return atom;
-      const line = piece.floors.reduce((a, b) => (compareAt(at, b, a) > 0 ? b : a));
+      const at = valueInside(atom);
+      if (!contains(range, at)) return atom;
+      const line = floors.reduce((a, b) => (compareAt(at, b, a) > 0 ? b : a));
       const isBetter = !atom.best || compareAt(at, line, atom.best.line) < 0;
-      return isBetter ? { ...atom, best: { piece, line } } : atom;
+      return isBetter ? { ...atom, best: { source, line, range } } : atom;
     });
+    // Each polygon has line objects of its own, so this never joins two polygons.
     this.segments.splice(untouched, Infinity, ...joined(improved, (a, b) => a.line === b.line));
   }
 
-  private lineOf(bound: Constraint): Line {
-    const divisor = -bound.coefficient(SCORE);
-    return {
-      slope: rational(bound.coefficient(this.variable), divisor),
-      intercept: rational(bound.constant, divisor),
-      strict: bound.relation === '>',
-    };
+  /** The lines that bound the score from below. At each value, the polygon's lowest score is the highest of them. */
+  private floorsOf({ constraints }: Polyhedron): Line[] {
+    const floors = constraints
+      .flatMap((constraint) => constraint.inequalities())
+      .filter((bound) => bound.coefficient(SCORE) > 0n)
+      .map((bound): Line => {
+        const divisor = -bound.coefficient(SCORE);
+        return {
+          slope: rational(bound.coefficient(this.variable), divisor),
+          intercept: rational(bound.constant, divisor),
+          strict: bound.relation === '>',
+        };
+      });
+    return floors.length > 0 ? floors : [{ slope: ZERO, intercept: '-inf', strict: false }];
   }
 }
 
-/** The segment cut into single values and open intervals. */
-export function atomsOf<S>(segment: Segment<S>, cuts: readonly Extended[]): Segment<S>[] {
-  const { from, to, best } = segment;
-  const within = cuts.filter((cut) => compareExtended(from, cut) < 0 && compareExtended(cut, to) < 0);
-  const ends = [from, ...within.sort(compareExtended), to].filter(
-    (end, index, all) => index === 0 || compareExtended(all[index - 1], end) < 0,
-  );
-  return ends.flatMap((end, index) => [
-    ...(index > 0 ? [{ from: ends[index - 1], to: end, includesFrom: false, includesTo: false, best }] : []),
-    ...(typeof end !== 'string' && has(segment, end)
-      ? [{ from: end, to: end, includesFrom: true, includesTo: true, best }]
-      : []),
-  ]);
-}
-
+/** Joins neighbours that have no edge, or whose edges count as the same. The left one's edge is kept. */
 function joined<S>(
   segments: readonly Segment<S>[],
-  isSame: (a: Best<S>, b: Best<S>) => boolean,
+  isSame: (a: Edge<S>, b: Edge<S>) => boolean,
 ): Segment<S>[] {
   const result: Segment<S>[] = [];
   for (const segment of segments) {

@@ -1,4 +1,5 @@
 import {
+  atomsOf,
   compareExtended,
   type Extended,
   max,
@@ -10,7 +11,7 @@ import {
 } from '../../geometry';
 import { type Measure, turned } from '../../model';
 import type { Front, FrontEnd, FrontPlace, FrontPoint, FrontStretch } from '../answers';
-import { atomsOf, type Segment } from '../envelope/envelope';
+import type { Segment } from '../envelope/envelope';
 import { type Line, valueAt } from '../envelope/lines';
 import { type Patch, type ScorePair, wayTo } from './patch';
 
@@ -59,12 +60,12 @@ export class FrontReader {
     let last: Level = { score: 'inf', contact: 'falling' };
     for (const { best, from, to, includesFrom } of atoms) {
       if (!best) continue;
-      const { line, piece } = best;
+      const { line, source } = best;
       const isSlope = !includesFrom && sign(line.slope) < 0;
       const contact = isSlope ? 'falling' : line.strict ? 'just above' : 'on';
       const score = scoreAt(line, from);
-      if (isBelow({ score, contact }, last)) this.addPoint(piece.source, [from, score]);
-      if (isSlope) slopes.push([piece.source, line, from, to]);
+      if (isBelow({ score, contact }, last)) this.addPoint(source, [from, score]);
+      if (isSlope) slopes.push([source, line, from, to]);
       last = { score: scoreAt(line, to), contact };
     }
     for (const slope of slopes) this.addStretch(...slope);

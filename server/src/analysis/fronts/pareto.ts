@@ -1,9 +1,9 @@
 import { type Attack, Engine } from '../../engine';
-import { Constraint, Linear, Polyhedron, sign } from '../../geometry';
+import { ALL_NUMBERS, Constraint, keepingWithin, Linear, Polyhedron, sign } from '../../geometry';
 import { Budget, type Measure, type Model, TIME, turnedLinear, turnedTotal, untilStopped } from '../../model';
 import type { Front } from '../answers';
 import { Envelope, SCORE, type Segment } from '../envelope/envelope';
-import { boundsOf, linearOf, valueAt } from '../envelope/lines';
+import { linearOf, valueAt } from '../envelope/lines';
 import { checkMeasure } from '../names';
 import { answering, narrowed } from '../problem';
 import { type Question, QuestionError } from '../question';
@@ -23,12 +23,7 @@ const GRACE_SECONDS = 0.3;
 export function paretoFront(model: Model, axes: readonly [string, string], question: Question = {}): Front {
   const measures = [checkMeasure(model, axes[0]), checkMeasure(model, axes[1])] as const;
   const [weight, measure] = axes[0] === TIME ? measures.toReversed() : measures;
-  const envelope = new Envelope<Patch>(ACROSS, {
-    from: '-inf',
-    to: 'inf',
-    includesFrom: false,
-    includesTo: false,
-  });
+  const envelope = new Envelope<Patch>(ACROSS, ALL_NUMBERS);
   let reader = new FrontReader(measures, weight);
   const answer = answering(model, question, (problem, budget) => {
     if (axes[0] === axes[1])
@@ -131,7 +126,7 @@ function noBetterThan(corner: ScorePair, scores: readonly Linear[]): Polyhedron 
 function gapBelow(segment: Segment<Patch>, across: Linear, up: Linear): Polyhedron {
   const { best, from, includesFrom } = segment;
   if (best?.line.intercept === '-inf') return Polyhedron.empty;
-  const bounds = boundsOf(across, { ...segment, from: '-inf' });
+  const bounds = keepingWithin(across, { ...segment, from: '-inf' });
   if (!best) return Polyhedron.of(bounds);
   const { line } = best;
   bounds.push(Constraint.of(up, line.strict ? '<=' : '<', linearOf(line, across)));

@@ -7,6 +7,7 @@ import {
   Linear,
   negate,
   Polyhedron,
+  rangeOf,
   rational,
   type Rational,
   simplifyUnion,
@@ -30,7 +31,6 @@ import {
   TOTAL_TIME,
   totalledNames,
 } from '../../model';
-import { rangeOf } from '../envelope/lines';
 import { answering, narrowed } from '../problem';
 import { DEFAULT_EXTRA_WORK, type Question, QuestionError } from '../question';
 import { Breaches, firstOf } from './breaches';

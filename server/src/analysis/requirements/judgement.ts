@@ -1,8 +1,8 @@
 // What is found out about one requirement.
 import type { Scenario } from '../../engine';
-import { type Extended, type Point, toNumber, type Union } from '../../geometry';
+import { type Extended, type Interval, type Point, toNumber, type Union } from '../../geometry';
 import { admits, type ChanceClaim, type StopReason } from '../../model';
-import type { Basis, Stretch } from '../answers';
+import type { Basis } from '../answers';
 import type { Figure } from '../risk';
 
 /** A figure this near to the limit is the limit, but for the rounding of doubles. */
@@ -62,7 +62,7 @@ export function compareFigure(
 }
 
 /** The stretch around a parameter's default in which a verdict stays, with the others at their defaults. */
-export interface Margin extends Omit<Stretch, 'best'> {
+export interface Margin extends Interval {
   readonly parameter: string;
   /** Whether the parameter's range goes on below and above it. */
   readonly endsBelow: boolean;

@@ -1,11 +1,8 @@
 // What the margins of attacks and of probabilities share.
-import { compareExtended } from '../../geometry';
+import { compareExtended, type Interval } from '../../geometry';
 import type { Model, Parameter } from '../../model';
-import type { Stretch } from '../answers';
 import type { Question } from '../question';
 import type { Margin } from './judgement';
-
-type Range = Omit<Stretch, 'best'>;
 
 /** A file with more defaults that have no range uses them as constants. */
 const MOST_UNRANGED = 3;
@@ -25,7 +22,7 @@ export function lifted<Asked extends Question>(question: Asked, name: string): A
   return { ...question, set, defaults };
 }
 
-export function marginOf(parameter: string, stretch: Range, whole: Range): Margin {
+export function marginOf(parameter: string, stretch: Interval, whole: Interval): Margin {
   const { from, to, includesFrom, includesTo } = stretch;
   return {
     ...{ parameter, from, to, includesFrom, includesTo },

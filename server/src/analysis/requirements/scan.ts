@@ -7,6 +7,7 @@ import {
   max,
   min,
   Polyhedron,
+  rangeOf,
   type Rational,
   rounded,
   roundedTo,
@@ -14,7 +15,6 @@ import {
   toNumber,
 } from '../../geometry';
 import { Budget, type ChanceClaim, isUpperBound, type Model, Stopped, untilStopped } from '../../model';
-import { rangeOf } from '../envelope/lines';
 import { problemOf } from '../problem';
 import { orRefusal, QuestionError } from '../question';
 import { admitted } from '../risk/admission';

@@ -1,4 +1,4 @@
-import { type Extended, Linear, negate, type Polyhedron, toNumber } from '../../geometry';
+import { ALL_NUMBERS, Linear, type Polyhedron, rangeOf, toNumber } from '../../geometry';
 import {
   assumptionsOf,
   chanceParametersOf,
@@ -75,9 +75,7 @@ export function shownParameters(model: Model): Parameter[] {
 function sliderOf(model: Model, parameter: Parameter, assumptions: Polyhedron): Omit<Slider, 'inChances'> {
   const { name } = parameter;
   const inTotals = parameter.role !== 'unused';
-  const variable = Linear.variable(name);
-  const from: Extended = assumptions.infimum(variable)?.value ?? '-inf';
-  const to = negate(assumptions.infimum(variable.negated())?.value ?? '-inf');
+  const { from, to } = assumptions.isEmpty() ? ALL_NUMBERS : rangeOf(assumptions, name);
   const { unit, size, place } = parameterAxis(model, name);
   const [low, high] = [place(from).at, place(to).at];
   const usual = parameter.default && place(parameter.default);
