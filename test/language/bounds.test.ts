@@ -24,12 +24,36 @@ describe('a comparison on a parameter', () => {
     ['p >= 10 <= 1000/2;', 'p in [10, 1000/2];'],
     ['p <= 500, >= 10;', 'p in [10, 500];'],
     ['p >= 10 and p <= 500;', 'p in [10, 500];'],
+    ['0 <= p <= 5;', 'p in [0, 5];'],
+    ['1<=p<=5;', 'p in [1, 5];'],
+    ['5 >= p >= 1;', 'p in [1, 5];'],
+    ['0.5 ≤ p ≤ 2*5 ; // both', 'p in [0.5, 2*5] ; // both'],
+    ['-1 < p < 5;', 'p in [-1, 5];'],
+    ['-inf < p <= 5;', 'p in [-inf, 5];'],
+    ['1/2 <= "p" <= 5;', '"p" in [1/2, 5];'],
+    ['1e-3 <= p;', 'p in [1e-3, inf];'],
+    ['5 >= p;', 'p in [0, 5];'],
+    ['1 <= p and p <= 5;', 'p in [1, 5];'],
   ])('becomes a range: %s', (written, range) => {
     expect(mended(`param ${written}`, REST)).toEqual([`param ${range}`]);
   });
 
   it('keeps its unit', () => {
     expect(mended('param t <= 2 days;', 'toplevel a; a time=t;')).toEqual(['param t in [0, 2 days];']);
+    expect(mended('param 2 h <= t <= 2 d;', 'toplevel a; a time=t;')).toEqual(['param t in [2 h, 2 d];']);
+  });
+
+  it.each([
+    ['0 <= p <= 5', 'The bounds of a parameter are a range. Write `p in [0, 5]`.'],
+    ['0 < p <= 5', 'Write `p in [0, 5]`. A range includes its ends.'],
+    ['0 <= p >= 5', 'A range is written as in `param hours in [2, 48];`.'],
+    ['0 <= p-1 <= 5', 'A range is written as in `param hours in [2, 48];`.'],
+    ['p from 0 to 5', 'A range is written as in `param hours in [2, 48];`.'],
+    ['p = 0..5', 'A range is written as in `param hours in [2, 48];`.'],
+  ])('is shown the form of a range: %s', (written, advice) => {
+    expect(errorsOf(`param ${written}; ${REST}`)).toMatchObject([
+      { message: expect.stringContaining(advice) },
+    ]);
   });
 
   it('is told that a range is not strict', () => {

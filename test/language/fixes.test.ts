@@ -26,6 +26,12 @@ describe('a point that may mark thousands', () => {
   });
 });
 
+it.each(['1h30', '1h30min', '2d12'])('the time %s is told to be a sum', (time) => {
+  expect(readModel(`toplevel a; a time=${time};`).problems).toMatchObject([
+    { message: expect.stringContaining('each part has its unit, as in `1h+30min`') },
+  ]);
+});
+
 describe('a fix says what value it leaves, and the likeliest is first', () => {
   const both = (large, small) => [
     `Write \`${large}\` if the comma marks thousands => ${large}`,

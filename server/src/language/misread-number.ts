@@ -14,6 +14,7 @@ const NO_COMMAS = 'A number has a decimal point, not a decimal comma, and no sep
 const BARE_WEIGHTS = 'A cost or a weight is a bare number. Name its unit once, as in `unit cost EUR;`.';
 const UNITS =
   'A unit is `ms`, `s`, `min`, `h`, `d`, `w`, `month`, `y`, `FIT` or `%`, and a product needs `*`.';
+const SUMS = 'A time in parts is a sum, in which each part has its unit, as in `1h+30min`.';
 const POWERS: readonly (readonly [RegExp, number])[] = [
   [/^(k|thousand)$/i, 3],
   [/^(M|[Mm]io|[Mm]illions?)$/, 6],
@@ -66,7 +67,8 @@ export function misreadNumber(
     write(`${digits}*${suffix}`),
     power ? write(scaled(digits, power)) : drop(suffix, digits),
   ];
-  const advice = MONEY.test(suffix) ? BARE_WEIGHTS : UNITS;
+  const isInParts = likelyTimeUnit(/^(\D+)\d/.exec(suffix)?.[1] ?? '') && !parameters?.has(suffix);
+  const advice = MONEY.test(suffix) ? BARE_WEIGHTS : isInParts ? SUMS : UNITS;
   const isParameter = parameters?.has(suffix);
   const time = !power && likelyTimeUnit(suffix);
   let fixes = time

@@ -42,8 +42,10 @@ export function reportExpected(cursor: Cursor, found: Lexeme, fix?: Fix): void {
   const what = expectation(cursor);
   const isMissing =
     found.type === 'end' || (isName(found) && cursor.startsLine(found)) || fix?.title === 'Add `;`';
+  const mayBeRange = !fix && cursor.state.statement === 'Parameter' && cursor.expects('in');
+  const advice = mayBeRange ? ' A range is written as in `param hours in [2, 48];`.' : '';
   if (cursor.isAtStart || !isMissing)
-    return cursor.error(found, `Expected ${what}, but found ${describe(found)}.`, fix);
+    return cursor.error(found, `Expected ${what}, but found ${describe(found)}.${advice}`, fix);
   const last = cursor.tokens.at(-1)!;
   cursor.error(last.end === cursor.position ? last : point(cursor.position), `Expected ${what}.`, fix);
 }
