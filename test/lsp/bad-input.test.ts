@@ -1,3 +1,4 @@
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { connect, IOT, VS_CODE } from './session';
@@ -72,4 +73,29 @@ test('requests about a file that is not open have empty answers', async () => {
     [],
     null,
   ]);
+});
+
+test.each([
+  'file:///models/none.dft',
+  'untitled:none',
+  'file:///models/closed.dft',
+  `${pathToFileURL('examples/iot.dft')}`,
+])('each request about a file that is not open has an empty answer (%#)', async (uri) => {
+  const { client, open } = await connect();
+  await open(IOT, 'file:///models/closed.dft').close();
+  const position = { line: 5, character: 12 };
+  const params = {
+    textDocument: { uri },
+    position,
+    range: { start: position, end: position },
+    context: { diagnostics: [], includeDeclaration: true, triggerKind: 1 },
+    options: { tabSize: 2, insertSpaces: true },
+    newName: 'other',
+  };
+  const methods = `codeAction codeLens completion definition documentHighlight documentSymbol foldingRange formatting
+      hover inlayHint prepareRename references rename semanticTokens/full semanticTokens/range`;
+  for (const method of methods.split(/\s+/)) {
+    const answer = await client.sendRequest(`textDocument/${method}`, params).catch(String);
+    expect(answer?.data ?? answer?.items ?? answer ?? [], method).toEqual([]);
+  }
 });

@@ -21,7 +21,13 @@ import { DftRenameProvider } from './rename';
 import { DftNameProvider } from './scale-names';
 import { semanticTokens } from './semantic-tokens';
 import type { DftAddedSharedServices, DftLspServices, DftSharedServices } from './services';
-import { DftDocumentBuilder, DftUpdateHandler, LazyWorkspace, OneLanguageRegistry } from './workspace';
+import {
+  DftDocumentBuilder,
+  DftUpdateHandler,
+  HeldDocuments,
+  LazyWorkspace,
+  OneLanguageRegistry,
+} from './workspace';
 
 const DftSharedModule: Module<DftSharedServices, PartialLangiumSharedServices & DftAddedSharedServices> = {
   ServiceRegistry: (services) => new OneLanguageRegistry(services),
@@ -29,6 +35,7 @@ const DftSharedModule: Module<DftSharedServices, PartialLangiumSharedServices & 
     DocumentBuilder: (services) => new DftDocumentBuilder(services),
     Disk: (services) => new Disk(services),
     ImportGraph: (services) => new ImportGraph(services),
+    LangiumDocuments: (services) => new HeldDocuments(services),
     WorkspaceManager: (services) => new LazyWorkspace(services),
   },
   lsp: {

@@ -1,6 +1,11 @@
 // The workspace holds the open documents, the files that include or use others, and the files that those name.
 import type { BuildOptions, LangiumCoreServices, LangiumDocument, TextDocument } from 'langium';
-import { DefaultDocumentBuilder, DefaultServiceRegistry, DefaultWorkspaceManager } from 'langium';
+import {
+  DefaultDocumentBuilder,
+  DefaultLangiumDocuments,
+  DefaultServiceRegistry,
+  DefaultWorkspaceManager,
+} from 'langium';
 import { DocumentState, type FileSystemNode, URI, UriUtils } from 'langium';
 import { DefaultDocumentUpdateHandler } from 'langium/lsp';
 import type {
@@ -28,6 +33,13 @@ export class LazyWorkspace extends DefaultWorkspaceManager {
 
   override shouldIncludeEntry(entry: FileSystemNode): boolean {
     return entry.isFile ? isModelName(UriUtils.basename(entry.uri)) : super.shouldIncludeEntry(entry);
+  }
+}
+
+/** A request about a file outside the workspace is answered as for an empty one. Langium's would read the disk, and fail there. */
+export class HeldDocuments extends DefaultLangiumDocuments {
+  override getOrCreateDocument(uri: URI): Promise<LangiumDocument> {
+    return Promise.resolve(this.getDocument(uri) ?? this.langiumDocumentFactory.fromString('', uri));
   }
 }
 
