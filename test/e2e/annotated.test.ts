@@ -49,8 +49,9 @@ test('a node is found by a property, and its identifiers are links', async () =>
   await turnTo(code, 'Scenarios');
   await view.getByRole('button', { name: 'Scenario 1' }).click();
   await textOf(view.getByTestId('scenario')).toContain('Needs the board on a bench');
-  await code.hoverPicture('steal signing key');
-  await textOf(code.page.locator('.monaco-hover a')).toContain('T1552.004');
+  await code.hoverPicture('steal signing key', (hover, patience) =>
+    hover.locator('a', { hasText: 'T1552.004' }).waitFor(patience),
+  );
   await code.screenshot('properties-scenario');
 });
 

@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { expect, test } from 'vitest';
-import { sharedVsCode, textOf } from './support';
+import { clearNotices, openNotices, sharedVsCode, textOf } from './support';
 
 const COMPARE = 'Aftermath: Compare with the last commit';
 const files = Object.fromEntries(
@@ -10,7 +11,16 @@ const files = Object.fromEntries(
 const code = await sharedVsCode({
   viewport: { width: 1366, height: 768 },
   settings: { 'git.enabled': true },
-  files: { ...files, 'draft.dft': 'toplevel T; T cost=1;\n' },
+  // They are changed before the start, as nothing shows when the server has seen a change on the disk.
+  files: {
+    ...files,
+    'bench.dft': files['bench.dft'].replace(/cost=\d+/, 'cost=1'),
+    'car.dft': files['car.dft']
+      .replace(' "splice the harness";', ' "use the OBD port";')
+      .replace(/^"splice the harness".*\n/m, '')
+      .replaceAll(' "splice the harness"', ''),
+    'draft.dft': 'toplevel T; T cost=1;\n',
+  },
 });
 
 const git = (...args) =>
@@ -18,19 +28,15 @@ const git = (...args) =>
     cwd: code.path('.'),
   });
 
-/**
- * Git takes a moment to see a new repository, so the command is run until it says this. A try may show nothing,
- * since VS Code hides a notification that follows three others closely.
- */
+/** Git takes a moment to see a new repository, so the command is run until it says this. */
 async function expectMessage(message) {
   await expect
     .poll(async () => {
-      await code.run('Notifications: Clear All Notifications');
       await code.run(COMPARE);
-      return code.page
-        .locator('.notification-list-item-message', { hasNotText: 'Comparing' })
-        .first()
-        .innerText({ timeout: 5000 });
+      const notices = await openNotices(code);
+      const text = await notices.filter({ hasNotText: 'Comparing' }).first().innerText();
+      await clearNotices(code);
+      return text;
     })
     .toContain(message);
 }
@@ -40,16 +46,10 @@ test('a model is compared with the last commit, with the files that it had then'
   await expectMessage('draft.dft is in no Git repository');
   git('init', '--quiet');
   await expectMessage('The repository has no commit yet');
-  git('add', ...Object.keys(files));
+  git(`--work-tree=${resolve('examples/car')}`, 'add', ...Object.keys(files));
   git('commit', '--no-gpg-sign', '-m', 'Model the car');
   await expectMessage('draft.dft is not in the last commit');
-  await code.run('Notifications: Clear All Notifications');
 
-  writeFileSync(code.path('bench.dft'), files['bench.dft'].replace(/cost=\d+/, 'cost=1'));
-  const car = files['car.dft']
-    .replace(' "splice the harness";', ' "use the OBD port";')
-    .replace(/^"splice the harness".*\n/m, '');
-  writeFileSync(code.path('car.dft'), car.replaceAll(' "splice the harness"', ''));
   await code.open('car.dft');
   await code.insert(6, '"use the OBD port" cost=40 time=5min window=easy;');
   await code.run(COMPARE);

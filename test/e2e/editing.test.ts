@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { IOT, IOT_ANSWER, linesOf, sharedVsCode, textOf } from './support';
+import { expectPictureToFit, IOT, IOT_ANSWER, linesOf, sharedVsCode, textOf } from './support';
 
 const ODD_NAME = 'a](command:workbench.action.closeWindow) 100%25 <b>';
 const code = await sharedVsCode({
@@ -41,23 +41,17 @@ test.each(['dark', 'light'])('a hover has a picture that fits it, in a %s theme'
   await code.page.locator(`.monaco-workbench.${theme === 'light' ? 'vs' : 'vs-dark'}`).waitFor();
   await code.open('iot.dft');
   await linesOf(code).toContain(IOT_ANSWER);
-  for (const name of ['break_WPA_keys', 'access_home_network', 'compromise_IoT_device', 'sand']) {
-    const hover = await code.hoverPicture(name);
-    const picture = hover.locator('img');
-    await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
-    await code.screenshot(`hover-${name}-${theme}`);
-    const [outer, inner] = [await hover.boundingBox(), await picture.boundingBox()];
-    expect(inner.x + inner.width, name).toBeLessThanOrEqual(outer.x + outer.width);
-    expect(inner.y + inner.height, name).toBeLessThanOrEqual(outer.y + outer.height);
-  }
+  for (const name of ['break_WPA_keys', 'access_home_network', 'compromise_IoT_device', 'sand'])
+    await expectPictureToFit(code, name, `hover-${name}-${theme}`);
 });
 
 test("a hover's link opens the automaton in the view, whatever its name", async () => {
   await code.open('odd.dft');
   await linesOf(code).toContain('2 scenarios');
-  const links = (await code.hoverPicture('closeWindow')).locator('a');
-  expect(await links.allInnerTexts()).toEqual(['Show at full size']);
-  await links.click();
+  await code.hoverPicture('closeWindow', async (hover, patience) => {
+    expect(await hover.locator('a').allInnerTexts()).toEqual(['Show at full size']);
+    await hover.locator('a').click(patience);
+  });
   const dialog = code.view.getByTestId('automaton');
   await dialog.locator('[data-role=success]').first().waitFor();
   await textOf(dialog.locator('option:checked')).toBe(ODD_NAME);

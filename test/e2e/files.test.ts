@@ -3,11 +3,16 @@ import { expect, test } from 'vitest';
 import { endlessModel } from '../lsp/endless';
 import {
   answerOf,
+  clearNotices,
+  closeTab,
   closeView,
+  expectNotice,
   IOT,
   IOT_ANSWER,
   linesOf,
+  openNotices,
   openWhatIf,
+  saveExport,
   sharedVsCode,
   SYNTHESIZE,
   synthesize,
@@ -15,8 +20,11 @@ import {
 } from './support';
 
 const leaf = (label) => `<node refinement="disjunctive"><label>${label}</label></node>`;
+const withValue = (value) =>
+  `<opsa-mef><define-gate name="top"><event name="pump"/></define-gate><define-basic-event name="pump">${value}</define-basic-event></opsa-mef>`;
 const code = await sharedVsCode({
   untrusted: true,
+  settings: { 'aftermath.timeLimit': 3600 },
   files: {
     'iot.dft': IOT,
     'hospital.dft': readFileSync('test/fixtures/bare/hospital.dft'),
@@ -26,15 +34,19 @@ const code = await sharedVsCode({
     'tops.xml': readFileSync('test/fixtures/field/two-tops.xml', 'utf8'),
     'endless.dft': endlessModel(),
     'cut.xml': '<adtree><node>',
+    'deviate.xml': withValue('<uniform-deviate><float value="0.2"/><float value="0.1"/></uniform-deviate>'),
+    'unit.xml': withValue('<float value="0.1" unit="hours"/>'),
+    'bins.xml': withValue(
+      '<histogram><float value="0"/><bin><float value="0.2"/><float value="3"/></bin></histogram>',
+    ),
   },
 });
-const notifications = code.page.locator('.notification-list-item-message');
 const saved = (name) =>
   expect.poll(() => (existsSync(code.path(name)) ? readFileSync(code.path(name), 'utf8') : ''));
 
 test('with no model open, the command says what to do', async () => {
   await code.run(SYNTHESIZE);
-  await textOf(notifications).toContain('Go to a .dft file first');
+  await expectNotice(code, 'Go to a .dft file first');
 });
 
 test('an untrusted workspace has hints, and scenarios from the title button', async () => {
@@ -50,6 +62,8 @@ test('an example opens under its name, and its code lens synthesizes it', async 
   await code.run('Aftermath: Open an example');
   await code.pick('Falcon 9');
   await linesOf(code).toContain('4 scenarios');
+  await textOf(code.view.getByTestId('file')).toBe('falcon9.dft');
+  await closeView(code);
   await code.editor.locator('.codelens-decoration').getByText(SYNTHESIZE).click();
   await textOf(code.view.getByTestId('file')).toBe('falcon9.dft');
   await answerOf(code).toMatch(/^4 scenarios/);
@@ -72,18 +86,28 @@ test('an import with several tops asks which', async () => {
   await linesOf(code).toContain('toplevel "TOP";');
 });
 
-test('broken XML is refused by its name', async () => {
+test.each([
+  ['cut.xml', /cut.xml was not imported/],
+  ['deviate.xml', /deviate.xml was not imported.*needs its low end below/],
+  ['unit.xml', /unit.xml was not imported.*has a unit/],
+])('the import of %s is refused by its name', async (name, reason) => {
   await code.run('Aftermath: Import ADTool or Open-PSA XML');
-  await code.choose('cut.xml');
-  await textOf(notifications).toContain('cut.xml was not imported');
+  await code.choose(name);
+  await expectNotice(code, reason);
+});
+
+test('an import says how it reads a histogram', async () => {
+  await code.run('Aftermath: Import ADTool or Open-PSA XML');
+  await code.choose('bins.xml');
+  await expectNotice(code, 'Some of bins.xml changed');
+  await linesOf(code).toMatch(/A histogram is read as SCRAM does[^]*"pump" prob=0.1;/);
 });
 
 test('the palette exports both files for IMITATOR', async () => {
   await code.open('iot.dft');
   await code.run('Aftermath: Export');
   await code.pick('IMITATOR');
-  await code.choose('out.imi');
-  await saved('out.imi').toContain('automaton');
+  expect(await saveExport(code, 'out.imi')).toContain('automaton');
   await saved('out.imiprop').toContain('EF');
 });
 
@@ -96,8 +120,7 @@ test.each([
   await code.pick(format);
   await code.choose(name);
   await saved(name).toContain(text);
-  await textOf(notifications).toContain(`Exported ${name}. The model has no probabilities`);
-  await code.screenshot(`export-${name}`);
+  await expectNotice(code, `Exported ${name}. The model has no probabilities`);
 });
 
 test('a property that exists is not replaced unasked', async () => {
@@ -109,13 +132,12 @@ test('a property that exists is not replaced unasked', async () => {
   await textOf(dialog).toContain('kept.imiprop exists');
   await saved('kept.imiprop').toBe('mine');
   await dialog.getByRole('button', { name: 'Replace it' }).click();
+  await expectNotice(code, 'Exported kept.imi and kept.imiprop');
   await saved('kept.imiprop').toContain('EF');
 });
 
 test("the view exports under the view's budget", async () => {
-  await code.open('iot.dft');
-  await code.run(SYNTHESIZE);
-  await textOf(code.view.getByTestId('file')).toBe('iot.dft');
+  await synthesize(code, 'iot.dft');
   await openWhatIf(code);
   await code.view.getByLabel('cost at most').fill('200');
   await answerOf(code).toMatch(/^1 scenario/);
@@ -125,7 +147,7 @@ test("the view exports under the view's budget", async () => {
   await saved('cheap.csv').toContain('spoof_MAC_address');
   await saved('cheap.csv').not.toContain('break_WPA_keys');
   await code.editor.click();
-  const notice = code.page.locator('.notification-list-item').filter({ hasText: 'Exported cheap.csv' });
+  const notice = (await openNotices(code)).filter({ hasText: 'Exported cheap.csv' });
   await notice.getByRole('button', { name: 'Open' }).click();
   await linesOf(code).toContain('cost,');
 });
@@ -135,11 +157,8 @@ test('the palette exports with the budget of the open view, and with none once i
     await code.open('hospital.dft');
     await code.run('Aftermath: Export');
     await code.pick('HTML report');
-    await code.choose(name);
-    await code.page
-      .getByRole('tab', { name })
-      .getByRole('button', { name: /^Close/ })
-      .click();
+    await saveExport(code, name);
+    await closeTab(code, name);
   };
   await synthesize(code, 'hospital.dft');
   await code.view.getByLabel('Budget for defenses').fill('5,000');
@@ -156,16 +175,38 @@ test('a file with errors is not exported', async () => {
   const before = readdirSync(code.path('.'));
   await code.open('broken.dft');
   await code.run('Aftermath: Export');
-  await textOf(notifications).toMatch(/has errors.*line 2/);
+  await expectNotice(code, /has errors.*line 2/);
   expect(readdirSync(code.path('.'))).toEqual(before);
 });
 
-test('a long export shows its progress, with a button to cancel it', async () => {
+/** Starts an export that never ends, and gives its progress. */
+async function exportEndlessly() {
   await code.open('endless.dft');
-  await code.run('Notifications: Clear All Notifications');
   await code.run('Aftermath: Export');
   await code.pick('CSV');
-  await textOf(notifications).toBe('Exporting');
-  await code.page.locator('.notification-list-item').getByRole('button', { name: 'Cancel' }).click();
-  await textOf(notifications).toBe('');
+  const progress = (await openNotices(code)).filter({ hasText: 'Exporting' });
+  await progress.waitFor();
+  return progress;
+}
+
+test('a long export shows its progress, with a button to cancel it', async () => {
+  const progress = await exportEndlessly();
+  await progress.getByRole('button', { name: 'Cancel' }).click();
+  await progress.waitFor({ state: 'detached' });
+});
+
+test('closing a file ends its export and the run of its view, and reports no failure', async () => {
+  const status = code.page.locator('.statusbar');
+  await synthesize(code, 'endless.dft');
+  await textOf(status).toContain('Synthesizing attack scenarios');
+  await exportEndlessly();
+  await closeTab(code, /^endless.dft/);
+  await textOf(status).not.toContain('Synthesizing attack scenarios');
+  await code.open('broken.dft');
+  await code.run('Aftermath: Export');
+  // With this notice, any of the first export has come too.
+  await textOf((await openNotices(code)).locator('.notification-list-item-message')).toMatch(
+    /^.*has errors.*$/,
+  );
+  await clearNotices(code);
 });

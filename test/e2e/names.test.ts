@@ -4,10 +4,12 @@ import { endlessModel } from '../lsp/endless';
 import {
   answerOf,
   closeView,
+  expectNotice,
   linesOf,
   openWhatIf,
   quickFix,
   sharedVsCode,
+  suggest,
   synthesize,
   textOf,
   turnTo,
@@ -34,6 +36,7 @@ const code = await sharedVsCode({
     'offers.dft': THEFT,
     'merge.dft': 'toplevel T;\nT or door later;\ndoor cost=1;\n',
     'typos.dft': `toplevel T; T or A B C;\n'A' time=1;\nB time=1cost=5;\nC cost=1 000;\ndefense D price=1 block A;\n`,
+    'times.dft': 'param 0 <= p <= 5;\ntoplevel T; T and A B;\nA time=1h30;\nB cost=2+p;\n',
     'numbers.dft': 'toplevel T; T or A B;\nA   time=1h30;\nB cost=10k;\n',
     ...Object.fromEntries([1, 2, 3].map((n) => [`slow${n}.dft`, endlessModel()])),
     'quick.dft': THEFT,
@@ -42,12 +45,10 @@ const code = await sharedVsCode({
 const { page, view } = code;
 
 async function complete(typed, label) {
-  // In front of a word, VS Code opens the list at the first character only.
-  await page.keyboard.type(typed[0]);
-  await page.locator('.suggest-widget.visible .monaco-list-row').first().waitFor();
-  await page.keyboard.type(typed.slice(1));
-  await page.locator('.suggest-widget.visible .monaco-list-row.focused').filter({ hasText: label }).waitFor();
+  const list = await suggest(code, typed);
+  await list.locator('.monaco-list-row.focused').filter({ hasText: label }).waitFor();
   await page.keyboard.press('Enter');
+  await list.waitFor({ state: 'hidden' });
 }
 
 async function rename(line, column, name) {
@@ -71,17 +72,17 @@ test('completion inserts in front of the next input and the next attribute', asy
 });
 
 test('snippets are offered only where a statement starts, and `c` after a name means `cost`', async () => {
-  const list = page.locator('.suggest-widget.visible');
   await code.open('offers.dft');
   await linesOf(code).toContain('2 scenarios');
   await code.goTo(10, 1);
   await complete('leaf', 'leaf');
   await page.keyboard.type('ladder');
   await linesOf(code).toContain('"ladder" time=1 cost=10;');
-  await page.keyboard.press('Control+End');
-  await page.keyboard.type('\nrope c', { delay: 200 });
-  await textOf(list.locator('.focused .label-name')).toBe('cost');
-  await page.keyboard.type('ost=1;\nclimb or "l', { delay: 200 });
+  await code.insert(1, 'rope ;\nclimb or ;\n');
+  await code.goTo(1, 6);
+  await textOf((await suggest(code, 'c')).locator('.focused .label-name')).toBe('cost');
+  await code.goTo(2, 10);
+  const list = await suggest(code, '"l');
   await textOf(list).toContain('ladder');
   await textOf(list).not.toContain('leafrange');
   await page.keyboard.press('Escape');
@@ -94,11 +95,11 @@ test('a rename to a name that is used but not defined is refused', async () => {
   await page.keyboard.press('F2');
   await page.locator('.rename-input:focus').fill('later');
   await page.keyboard.press('Enter');
-  await textOf(page.locator('.notification-list-item-message')).toContain('the two would become one');
+  await expectNotice(code, 'the two would become one');
   await linesOf(code).toContain('T or door later;');
 });
 
-test('common typos have fixes that keep what was meant', async () => {
+test('the first fix for a common typo keeps what was meant', async () => {
   await code.open('typos.dft');
   for (const [line, column, title, mended] of [
     [5, 20, 'Use `blocks`', 'price=1 blocks A;'],
@@ -107,29 +108,47 @@ test('common typos have fixes that keep what was meant', async () => {
     [1, 18, 'Use double quotes', '"A" time=1;'],
   ] as const) {
     await code.goTo(line, column);
-    await quickFix(code, title);
+    expect((await quickFix(code, title))[0]).toContain(title);
     await linesOf(code).toContain(mended);
   }
   await linesOf(code).toContain('3 scenarios');
+});
+
+test('no fix loses the 30 of `1h30`, and bounds around a parameter become its range', async () => {
+  await code.open('times.dft');
+  await code.goTo(1, 8);
+  await quickFix(code, 'Write `p in [0, 5]`');
+  await linesOf(code).toContain('param p in [0, 5];');
+  await code.goTo(3, 12);
+  await code.retry(async (patience) => {
+    await page.keyboard.press('Control+.');
+    await code.editor.getByText('No code actions available').waitFor(patience);
+  });
+  await page.keyboard.insertText('min');
+  expect(await quickFix(code, 'Write `1h+30min`')).toHaveLength(1);
+  await linesOf(code).toContain('1 scenario: cheapest 2, fastest 1.5');
 });
 
 test('a misread number has one error, and Format says why it does nothing', async () => {
   await code.open('numbers.dft');
   await code.run('Problems: Focus on Problems View');
   const problems = page.locator('.markers-panel .marker-message');
-  await page.locator('.markers-panel').getByText('1h30').waitFor();
+  await page
+    .locator('.markers-panel')
+    .getByText(/1h30.*each part has its unit/)
+    .waitFor();
   expect(await problems.filter({ hasText: '10k' }).count()).toBe(1);
   await code.run('View: Toggle Panel Visibility');
   await code.insert(3, 'C cost=?;');
   await code.run('Format Document');
-  await textOf(page.locator('.notification-list-item-message')).toContain('nothing was formatted');
-  await code.run('Notifications: Clear All Notifications');
+  await expectNotice(code, 'nothing was formatted');
 });
 
 test('choices follow a rename and its undo, also while the view is closed', async () => {
   await synthesize(code, 'rename.dft');
   await code.goTo(5, 2);
   await code.run('Synthesize from here');
+  await textOf(view.getByTestId('goal')).toContain('The goal is enter');
   await openWhatIf(code);
   await view.getByLabel('Value of fee').fill('20');
   await answerOf(code).toMatch(/cheapest 30$/);

@@ -1,10 +1,13 @@
 // The view in half of a laptop's window, with the side bar open.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import {
   answerOf,
+  closeTab,
+  expectInSight,
   inSight,
   openWhatIf,
+  saveExport,
   seriousFaults,
   sharedVsCode,
   synthesize,
@@ -40,15 +43,16 @@ test('the first screen says what the best attack is, and what to buy with 10,000
   await view.getByLabel('Budget for defenses').fill('10,000');
   await textOf(view.getByTestId('recommendation')).toMatch(/Buy Immutable backups for 8,000.*more damaging/s);
   await textOf(view.getByTestId('best')).toContain('cheapest 10,000');
-  expect(await inSight(view.locator('section'))).toEqual([true, true]);
+  await expect.poll(() => inSight(view.locator('section'))).toEqual([true, true]);
   await code.page.setViewportSize({ width: 1366, height: 768 });
   await expect.poll(() => view.locator('html').evaluate(() => innerHeight)).toBeLessThan(768);
-  expect(await inSight(view.locator('.warning'))).toEqual([true]);
+  await expectInSight(view.locator('.warning'));
   await code.page.setViewportSize(LAPTOP);
+  await expect.poll(() => view.locator('html').evaluate(() => innerHeight)).toBeGreaterThan(768);
   await button('See why').click();
   const changes = view.getByRole('table', { name: 'What the attacker can do' });
   await textOf(changes).toMatch(/10,000\s+13,200\s+better/);
-  expect(await inSight(changes)).toEqual([true]);
+  await expectInSight(changes);
 });
 
 test('five scenarios are in sight, and can be narrowed to those that use or avoid a step', async () => {
@@ -82,7 +86,7 @@ test('the whole tree is read by scrolling down, and it follows the selection and
         Math.max(...all.map((each) => each.getBoundingClientRect().right)) -
         document.querySelector('main').clientWidth,
     );
-  expect(await overhang()).toBeLessThan(0);
+  await expect.poll(overhang).toBeLessThan(0);
   await view.getByRole('switch', { name: 'MFA on VPN' }).check();
   await textOf(view.getByTestId('legend')).toMatch(/defense, deployed.*defense, not deployed/s);
 
@@ -104,10 +108,12 @@ test('a slider stops at a threshold near its end', async () => {
   await synthesize(code, 'slide.dft');
   await openWhatIf(code);
   await turnTo(code, 'Trade-offs');
-  const values = [];
+  const field = view.getByLabel('Value of insider_price');
+  const values = [await field.inputValue()];
   for (let step = 0; step < 12; step++) {
     await view.getByRole('slider', { name: 'insider_price' }).press('ArrowRight');
-    values.push(await view.getByLabel('Value of insider_price').inputValue());
+    await expect.poll(() => field.inputValue()).not.toBe(values.at(-1));
+    values.push(await field.inputValue());
   }
   expect(values).toEqual(expect.arrayContaining(['100', '200']));
 });
@@ -122,7 +128,7 @@ test('a point of the front is selected by a click, and its scenario is in sight'
     .last()
     .click();
   await textOf(view.getByTestId('selected')).toContain('Recruit insider');
-  expect(await inSight(view.getByTestId('selected'))).toEqual([true]);
+  await expectInSight(view.getByTestId('selected'));
 });
 
 test('a model with rates and no costs asks for a value, and has a curve for its parameter', async () => {
@@ -144,6 +150,8 @@ test('a model with rates and no costs asks for a value, and has a curve for its 
 test('the focus stays after Deploy, Select and Reset, and an arrow key on Export does not export', async () => {
   await synthesize(code, 'focus.dft');
   const focused = () => view.locator('body').evaluate(() => document.activeElement.textContent);
+  // First, so that an export would have had as long as all the answers below.
+  await button('Export…').press('ArrowDown');
   await turnTo(code, 'Defenses');
   await button('Deploy').press('Enter');
   await answerOf(code).toContain('cheapest 13,200');
@@ -158,7 +166,6 @@ test('the focus stays after Deploy, Select and Reset, and an arrow key on Export
   await textOf(view.getByTestId('selected')).toContain('Recruit insider');
   expect(await focused()).toBe('Selected');
 
-  await button('Export…').press('ArrowDown');
   await view.getByRole('tab', { name: 'Trade-offs' }).press('Home');
   await view.getByRole('tabpanel', { name: 'Summary' }).waitFor();
   expect(await code.page.locator('.quick-input-widget').isVisible()).toBe(false);
@@ -207,24 +214,21 @@ test.each([
     await synthesize(code, `${name}.dft`);
     await turnTo(code, 'Scenarios');
     await button('Scenario 4').click();
+    await button('Scenario 4').and(view.locator('[aria-pressed=true]')).waitFor();
     const steps = await view.locator('.lit > .row .name').allInnerTexts();
     expect(steps.length).toBeGreaterThan(1);
     await turnTo(code, 'Defenses');
     await view.getByLabel('Budget for defenses').fill(budget);
     await button('Export a report…').click();
-    await code.choose(`${name}.html`);
+    const html = await saveExport(code, `${name}.html`);
     const report = code.webview(1);
     await textOf(report.locator('section').first()).toMatch(advice);
     expect(await report.locator('.lit > .row').first().locator('.name').allInnerTexts()).toEqual(steps);
     await code.screenshot(`report-${name}`);
-    await code.page
-      .getByRole('tab', { name: `${name}.html` })
-      .getByRole('button', { name: /^Close/ })
-      .click();
+    await closeTab(code, `${name}.html`);
 
-    expect(existsSync(code.path(`${name}.html`))).toBe(true);
     for (const scheme of ['light', 'dark'] as const) {
-      const page = await code.browse(readFileSync(code.path(`${name}.html`), 'utf8'), scheme);
+      const page = await code.browse(html, scheme);
       expect(await seriousFaults(page.locator('body'))).toEqual([]);
       await page.close();
     }

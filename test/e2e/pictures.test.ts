@@ -1,7 +1,18 @@
 // The view's pictures and controls say what is so, in a laptop's window.
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerOf, inSight, openWhatIf, sharedVsCode, synthesize, textOf, turnTo } from './support';
+import {
+  answerOf,
+  closeTab,
+  expectInSight,
+  inSight,
+  openWhatIf,
+  saveExport,
+  sharedVsCode,
+  synthesize,
+  textOf,
+  turnTo,
+} from './support';
 
 const [HOSPITAL, PUMPS, SIZED] = ['bare/hospital', 'bare/pumping-station', 'field/unreachable-point'].map(
   (name) => readFileSync(`test/fixtures/${name}.dft`, 'utf8'),
@@ -12,6 +23,8 @@ const code = await sharedVsCode({
     ...Object.fromEntries(['sight', 'bounds', 'exports'].map((name) => [`${name}.dft`, HOSPITAL])),
     'pumps.dft': PUMPS,
     'sized.dft': SIZED,
+    'wear.dft': `param wear in [1e-5, 1e-3]; mission 1000;
+toplevel T; T or F power; F and a b; a lambda=wear; b lambda=2*wear; power lambda=1e-5;`,
     'single.dft': 'toplevel T; T or a b; a cost=1 time=1; b cost=2 time=2;',
   },
 });
@@ -28,10 +41,9 @@ async function narrow(label, step) {
 async function exported(format, name) {
   await button('Export…').click();
   await code.pick(format);
-  await code.choose(name);
-  await expect.poll(() => existsSync(code.path(name))).toBe(true);
-  await code.run('Notifications: Clear All Notifications');
-  return readFileSync(code.path(name), 'utf8');
+  const text = await saveExport(code, name);
+  if (format === 'HTML report') await closeTab(code, name);
+  return text;
 }
 
 test('a jump over time is drawn upright, and the mean time has no padding zero', async () => {
@@ -65,7 +77,7 @@ test('of two points of one scenario the clicked one is ringed, and a single poin
   await synthesize(code, 'sized.dft');
   await turnTo(code, 'Trade-offs');
   await view.getByLabel('Vertical axis').selectOption('damage');
-  const front = view.getByTestId('front');
+  const front = view.locator('[data-testid=front][aria-busy=false]');
   for (const [title, values] of [
     ['cost 100,', 'size = 10.'],
     ['cost 10,', 'size = 1.'],
@@ -73,9 +85,9 @@ test('of two points of one scenario the clicked one is ringed, and a single poin
     const point = front.locator('g[cursor=pointer]').filter({ hasText: title }).last();
     await point.click();
     await textOf(card).toContain(values);
-    expect(await front.locator('circle[r="9"]').getAttribute('transform')).toBe(
-      await point.getAttribute('transform'),
-    );
+    await expect
+      .poll(() => front.locator('circle[r="9"]').getAttribute('transform'))
+      .toBe(await point.getAttribute('transform'));
   }
   await code.screenshot('shared-point');
   await synthesize(code, 'single.dft');
@@ -89,9 +101,8 @@ test('a selected scenario is in sight, with its timeline and in the tree, and a 
   await turnTo(code, 'Scenarios');
   await button('Scenario 1').click();
   const timeline = view.locator('.lit svg').first();
-  await timeline.waitFor();
+  await expectInSight(timeline);
   await code.screenshot('selection-timeline');
-  expect(await inSight(timeline)).toEqual([true]);
   await button('Show it in the tree').click();
   await expect.poll(async () => [...new Set(await inSight(view.locator('[data-lit]')))]).toEqual([true]);
   await turnTo(code, 'Scenarios');
@@ -121,8 +132,22 @@ test('a slider takes its lowest value, "Other bounds" takes `cost`, and a bound 
   );
 });
 
+test('`10k` in a field gets its error once', async () => {
+  await synthesize(code, 'single.dft');
+  await openWhatIf(code);
+  await view.getByLabel('cost at most').fill('10k');
+  await answerOf(code).toBe('No answer');
+  await view.getByTestId('working').waitFor({ state: 'detached' });
+  const text = await view.locator('body').innerText();
+  expect(text.match(/The budget for cost: /g)).toHaveLength(1);
+});
+
 test('a CSV and a report record the choices of the view, and the report names no control', async () => {
   await synthesize(code, 'exports.dft');
+  await turnTo(code, 'Trade-offs');
+  await view.getByLabel('Vertical axis').selectOption('damage');
+  const fronts = (await exported('HTML report', 'axes.html')).match(/Pareto front of \w+ and \w+/g);
+  expect(fronts).toEqual(['Pareto front of cost and damage']);
   await openWhatIf(code);
   await view.getByLabel('Value of insider_price').fill('500');
   await view.getByLabel('Value of crack_hours').fill('20');
@@ -133,4 +158,24 @@ test('a CSV and a report record the choices of the view, and the report names no
   const report = await exported('HTML report', 'chosen.html');
   expect(report).toMatch(/^(?=[^]*Deployed: Immutable backups)(?=[^]*Thresholds)/);
   expect(report).not.toMatch(/No defense is deployed|What if/);
+});
+
+test('a report with a rate left open speaks to a reader, and with a value the exports have what the view shows', async () => {
+  await synthesize(code, 'wear.dft');
+  const open = await exported('HTML report', 'open.html');
+  expect(open).toMatch(/depends on the parameter (<\w+>)*wear/);
+  expect(open).not.toMatch(/What if|<\/h([2-4])>\s*(<\/section>|<h\1)/);
+
+  await openWhatIf(code);
+  await view.getByLabel('Value of wear').fill('1e-4');
+  await turnTo(code, 'Probability');
+  await view.getByLabel('Limit on the probability').fill('0.1');
+  await textOf(view.getByTestId('sweep')).toContain('exceeds 0.1 for wear from');
+  // 1/(1e-4 + 1e-5) + 1/(2e-4 + 1e-5) - 1/(3e-4 + 1e-5)
+  await textOf(view.getByTestId('meanTime')).toContain('10,627');
+  const report = (await exported('HTML report', 'worn.html')).replace(/<[^>]*>/g, '');
+  expect(report).toContain('Mean time: 10,627 (exact)');
+  expect(report).toContain('exceeds 0.1 for wear from');
+  // `power` fails with 1 - exp(-0.01).
+  expect(await exported('CSV', 'worn.csv')).toMatch(/,probability,[^]*,power,.*,0\.00995/);
 });

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { linesOf, seriousFaults, sharedVsCode, textOf, turnTo } from './support';
+import { linesOf, quickFix, seriousFaults, sharedVsCode, textOf, turnTo } from './support';
 
 const text = readFileSync('examples/hospital.dft', 'utf8');
 const code = await sharedVsCode({
@@ -23,9 +23,7 @@ test('a requirement shows its verdict, and its warning leads to the attack', asy
   await code.run('View: Toggle Panel Visibility');
 
   await code.goTo(line + 2, 11);
-  await code.page.keyboard.press('Control+Period');
-  await code.page.locator('.action-widget').getByText('Show the scenario that breaks it').waitFor();
-  await code.page.keyboard.press('Enter');
+  await quickFix(code, 'Show the scenario that breaks it');
   await textOf(view.getByTestId('goal')).toContain('The goal is Destroy backups');
   await textOf(view.getByRole('tab', { selected: true })).toContain('Tree');
   await textOf(view.getByTestId('legend')).toContain('in the scenario');

@@ -42,6 +42,8 @@ export async function synthesize(code: VsCode, name: string): Promise<void> {
   await code.open(name);
   await code.run(SYNTHESIZE);
   await textOf(code.view.getByTestId('file')).toBe(name);
+  // A new view hands the focus back to the file.
+  await code.editor.and(code.page.locator('.focused')).waitFor();
 }
 
 /** Goes to a page of the view, and waits until all of it is worked out. */
@@ -72,31 +74,95 @@ export function inSight(locator: Locator) {
   );
 }
 
-export async function closeView(code: VsCode): Promise<void> {
-  await code.page
-    .getByRole('tab', { name: /^Scenarios:/ })
-    .getByRole('button', { name: /^Close/ })
-    .click();
+export async function expectInSight(...locators: Locator[]): Promise<void> {
+  for (const locator of locators) await expect.poll(() => inSight(locator), `${locator}`).toEqual([true]);
 }
 
-/** Asks again until the fix is on offer, as the server may not have the text yet. */
-export async function quickFix(code: VsCode, title: string): Promise<void> {
+/** Hovers over a text, and expects the whole of its picture in the hover. */
+export function expectPictureToFit(code: VsCode, text: string, screenshot: string): Promise<void> {
+  return code.hoverPicture(text, async (hover, patience) => {
+    const measure = () =>
+      hover.evaluate(
+        (box) => {
+          const picture = box.querySelector('img');
+          const [outer, inner] = [box, picture].map((each) => each.getBoundingClientRect());
+          const isDrawn = picture.naturalWidth > 100 && inner.width > 0;
+          return { isDrawn, fits: inner.right <= outer.right && inner.bottom <= outer.bottom };
+        },
+        undefined,
+        patience,
+      );
+    await expect.poll(measure, { ...patience, message: text }).toEqual({ isDrawn: true, fits: true });
+    await code.screenshot(screenshot);
+  });
+}
+
+export async function closeTab(code: VsCode, name: string | RegExp): Promise<void> {
+  const tab = code.page.getByRole('tab', { name });
+  await tab.getByRole('button', { name: /^Close/ }).click();
+  await tab.waitFor({ state: 'detached' });
+}
+
+export function closeView(code: VsCode): Promise<void> {
+  return closeTab(code, /^Scenarios:/);
+}
+
+/**
+ * Opens the list of notifications, and gives its items. A toast would not do: it expires, and VS Code shows none
+ * that follows three others closely.
+ */
+export async function openNotices(code: VsCode): Promise<Locator> {
+  const list = code.page.locator('.notifications-center.visible');
+  if (!(await list.isVisible())) await code.page.locator('[id="status.notifications"]').click();
+  await list.waitFor();
+  return list.locator('.notification-list-item');
+}
+
+/** Waits for a notification. Then clears them all, so that none covers the view or passes for a later one. */
+export async function expectNotice(code: VsCode, message: string | RegExp): Promise<void> {
+  await textOf(await openNotices(code)).toMatch(message);
+  await clearNotices(code);
+}
+
+export async function clearNotices(code: VsCode): Promise<void> {
+  const list = code.page.locator('.notifications-center.visible');
+  await list.getByRole('button', { name: 'Clear All Notifications' }).click();
+  await list.waitFor({ state: 'hidden' });
+}
+
+/** Answers the dialog of an export, and gives the text of the file once it is saved. */
+export async function saveExport(code: VsCode, name: string): Promise<string> {
+  await code.choose(name);
+  await expectNotice(code, `Exported ${name}`);
+  return readFileSync(code.path(name), 'utf8');
+}
+
+/** Types the start of a word, and gives the list of suggestions that this opens. */
+export async function suggest(code: VsCode, typed: string): Promise<Locator> {
+  const list = code.page.locator('.suggest-widget.visible');
+  await list.waitFor({ state: 'hidden' });
+  // In front of a word, VS Code opens the list at the first character only.
+  await code.page.keyboard.type(typed[0]);
+  await list.locator('.monaco-list-row').first().waitFor();
+  await code.page.keyboard.type(typed.slice(1));
+  return list;
+}
+
+/** Takes a quick fix, and gives the titles of all that were on offer. VS Code drops the request when problems change. */
+export async function quickFix(code: VsCode, title: string): Promise<string[]> {
   const { keyboard } = code.page;
-  const item = code.page.locator('.action-widget .monaco-list-row').filter({ hasText: title });
-  await expect
-    .poll(
-      async () => {
-        if (await item.isVisible()) return true;
-        await keyboard.press('Escape');
-        await keyboard.press('Control+.');
-        return false;
-      },
-      { interval: 1000 },
-    )
-    .toBe(true);
+  const items = code.page.locator('.action-widget .monaco-list-row.action');
+  const item = items.filter({ hasText: title }).first();
+  await code.retry(async (patience) => {
+    await keyboard.press('Escape');
+    await keyboard.press('Control+.');
+    await item.waitFor(patience);
+  });
+  const titles = await items.allInnerTexts();
   // The menu ignores the pointer until it has moved.
   await item.hover({ force: true });
   await item.click();
+  return titles;
 }
 
 /** What axe finds seriously wrong with a page's accessibility. */

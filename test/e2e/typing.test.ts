@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { linesOf, quickFix, sharedVsCode, SYNTHESIZE, textOf } from './support';
+import { linesOf, quickFix, sharedVsCode, suggest, SYNTHESIZE, textOf } from './support';
 
 const code = await sharedVsCode({
   files: { 'new.dft': '', 'hospital.dft': readFileSync('test/fixtures/bare/hospital.dft') },
@@ -23,10 +23,11 @@ test('a model that is typed with mistakes is mended, completed, renamed and form
 
   await keyboard.press('Control+End');
   await keyboard.press('ArrowLeft');
-  await keyboard.type('   cos');
-  await keyboard.press('Control+Space');
-  await textOf(code.page.locator('.suggest-widget .monaco-list-row.focused')).toContain('cost');
+  await keyboard.type('   ');
+  const list = await suggest(code, 'cos');
+  await textOf(list.locator('.monaco-list-row.focused')).toContain('cost');
   await keyboard.press('Enter');
+  await list.waitFor({ state: 'hidden' });
   await keyboard.type('7');
   await linesOf(code).toContain('1 scenario: cheapest 7');
 
@@ -41,8 +42,8 @@ test('a model that is typed with mistakes is mended, completed, renamed and form
 
 test('completion opens by itself inside a quoted name', async () => {
   await keyboard.press('Control+End');
-  await keyboard.type('\nother or "cr', { delay: 300 });
-  await textOf(code.page.locator('.suggest-widget.visible')).toContain('crack safe');
+  await keyboard.insertText('\nother or ');
+  await textOf(await suggest(code, '"cr')).toContain('crack safe');
 });
 
 /** From now on, notes in each frame how far down the window the cursor is. Gives a reader of all the heights seen. */
@@ -70,13 +71,16 @@ test('in half of a laptop window, typing never moves the line being typed', asyn
   await text().toContain('45 scenarios: cheapest 10,000');
   await code.editor.locator('.codelens-decoration').getByText(SYNTHESIZE).waitFor();
   await text().not.toContain('analysing');
+  await expect.poll(async () => (await code.editor.first().boundingBox()).width).toBeLessThanOrEqual(720);
+  // Twenty lines take many more rows, so the hints do wrap.
+  await expect
+    .poll(async () => (await code.lines()).findIndex((line) => line.includes('2of3')))
+    .toBeGreaterThan(30);
   // The empty line 20, with all the hints above it in sight.
   await code.editor.locator('.view-line').getByText('2of3').click();
   await keyboard.press('ArrowUp');
-  const width = (await code.editor.first().boundingBox()).width;
-  expect(width).toBeLessThanOrEqual(720);
-  // Twenty lines take many more rows, so the hints do wrap.
-  expect((await code.lines()).findIndex((line) => line.includes('2of3'))).toBeGreaterThan(30);
+  // The cursor is drawn in a later frame.
+  await textOf(code.editor.locator('.active-line-number')).toBe('20');
   const heights = await watchCursor();
 
   // An unfinished statement is a syntax error, and every hint turns old.

@@ -4,9 +4,11 @@ import { basename } from 'node:path';
 import { expect, test } from 'vitest';
 import {
   answerOf,
-  inSight,
+  closeTab,
+  expectInSight,
   linesOf,
   openWhatIf,
+  saveExport,
   seriousFaults,
   sharedVsCode,
   synthesize,
@@ -28,10 +30,6 @@ async function start(name) {
   await synthesize(code, name);
   await view.getByRole('tabpanel', { name: 'Summary' }).waitFor();
   await view.getByTestId('working').waitFor({ state: 'detached' });
-}
-
-async function expectInSight(...locators) {
-  for (const locator of locators) await expect.poll(() => inSight(locator), `${locator}`).toEqual([true]);
 }
 
 /** The risk in the cell of the matrix that holds a mark. */
@@ -84,16 +82,13 @@ test('an analyst has the risks and what to buy on the first screen, and hands in
     'for €125,000: the risk then falls from 4 to 3 for “steal the car”. The highest stays 4.',
   );
   await button('Export a report…').click();
-  await code.choose('car.html');
+  const html = await saveExport(code, 'car.html');
   await riskAt(code.webview(1), 'disable the brakes, with those deployed').toBe('4');
   await textOf(code.webview(1).locator('body')).toContain('for €125,000');
   await code.screenshot('car-report');
-  await code.page
-    .getByRole('tab', { name: 'car.html' })
-    .getByRole('button', { name: /^Close/ })
-    .click();
+  await closeTab(code, 'car.html');
   for (const scheme of ['light', 'dark'] as const) {
-    const page = await code.browse(readFileSync(code.path('car.html'), 'utf8'), scheme);
+    const page = await code.browse(html, scheme);
     expect(await seriousFaults(page.locator('body'))).toEqual([]);
     await page.close();
   }

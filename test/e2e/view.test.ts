@@ -173,6 +173,9 @@ test("the view follows the active model, and keeps each file's values", async ()
   await code.open('switch.dft');
   await answerOf(code).toContain('cheapest 200');
   await code.open('notes.txt');
+  // By this answer, the extension has heard of the other file.
+  await code.view.getByLabel('Value of CostFindLAN_AP').fill('30');
+  await answerOf(code).toContain('cheapest 210');
   await textOf(code.view.getByTestId('file')).toBe('switch.dft');
 });
 

@@ -1,7 +1,7 @@
 // Three new users, each from the walkthrough to their answer, in a laptop's window.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { answerOf, sharedVsCode, textOf } from './support';
+import { answerOf, expectPictureToFit, sharedVsCode, textOf } from './support';
 
 const code = await sharedVsCode({
   untrusted: true,
@@ -43,20 +43,8 @@ test('the researcher gets the scenarios with one click, and each automaton fits 
   await follow('Attack scenarios', 'Open the IoT device', 'iot.dft');
   await answerOf(code).toBe('2 scenarios: cheapest $180, fastest 11.5 h');
   await code.screenshot('researcher');
-  for (const gate of [
-    'compromise_IoT_device',
-    'access_home_network',
-    'gain_access_to_private',
-    'access_LAN',
-  ]) {
-    const hover = await code.hoverPicture(gate);
-    const picture = hover.locator('img');
-    await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBeGreaterThan(100);
-    await code.screenshot(`researcher-${gate}`);
-    const [outer, inner] = [await hover.boundingBox(), await picture.boundingBox()];
-    expect(inner.x + inner.width, gate).toBeLessThanOrEqual(outer.x + outer.width);
-    expect(inner.y + inner.height, gate).toBeLessThanOrEqual(outer.y + outer.height);
-  }
+  for (const gate of ['compromise_IoT_device', 'access_home_network', 'gain_access_to_private', 'access_LAN'])
+    await expectPictureToFit(code, gate, `researcher-${gate}`);
 });
 
 test('an example has its name, and is written only when it is saved', async () => {
@@ -98,8 +86,8 @@ test('the safety engineer gets the interval, no note as a squiggle, and only exp
   await code.screenshot('engineer-export');
   await code.pick('HTML report');
   await page.locator('.quick-input-list').getByText('..', { exact: true }).waitFor();
-  expect(await page.locator('.quick-input-box input').inputValue()).toBe(code.path('trip.html'));
-  await page.keyboard.press('Escape');
+  await expect.poll(() => page.locator('.quick-input-box input').inputValue()).toBe(code.path('trip.html'));
+  await page.locator('.quick-input-box input').press('Escape');
 });
 
 test('a new model and an import open in the column of the walkthrough', async () => {

@@ -10,12 +10,17 @@ export interface Options extends ServerOptions {
   readonly viewport?: { width: number; height: number };
 }
 
+/** How long one try may wait. */
+interface Patience {
+  readonly timeout: number;
+}
+
 const PATIENCE_MILLISECONDS = 90_000;
 const OFFLINE = [
   '--disable-background-networking',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
-const BRIEFLY = { timeout: 5000 };
+const FIRST_TRY_MILLISECONDS = 2000;
 
 /** A real VS Code with the packaged extension, driven as a user would. */
 export class VsCode {
@@ -77,7 +82,7 @@ export class VsCode {
 
   /** Opens a file of the workspace in the first group. */
   async open(name: string): Promise<void> {
-    await this.run('View: Focus First Editor Group');
+    await this.focusFirstGroup();
     await this.quickOpen(this.path(name), name);
     await this.editor.and(this.page.locator(`[data-uri$="/${name}"]`)).waitFor();
   }
@@ -94,17 +99,28 @@ export class VsCode {
 
   /** Picks an item of the context menu that is open. */
   async pickInMenu(label: string): Promise<void> {
+    const item = this.page.getByRole('menuitem', { name: label });
+    await item.waitFor();
     // A menu ignores the mouse for a moment after it opens.
-    await this.page.getByRole('menuitem', { name: label }).click({ delay: 300 });
+    await this.retry(async (patience) => {
+      if (await item.isVisible()) await item.click(patience);
+      await item.waitFor({ ...patience, state: 'hidden' });
+    });
   }
 
   /** Answers the file dialog that is open with a file of the workspace. */
   async choose(name: string): Promise<void> {
     const dialog = this.page.locator('.quick-input-widget');
-    // The dialog overwrites its field until it has listed its first folder.
-    await this.item('..').waitFor();
-    await dialog.locator('.quick-input-box input').fill(this.path(name));
-    await dialog.getByRole('button', { name: /^(OK|Import)$/ }).click();
+    const button = dialog.getByRole('button', { name: /^(OK|Import)$/ });
+    await button.waitFor();
+    // The dialog overwrites its field until it has listed its first folder, and may drop a click while it is busy.
+    await dialog.getByText('..', { exact: true }).waitFor();
+    await this.retry(async (patience) => {
+      if (!(await button.isVisible())) return;
+      await dialog.locator('.quick-input-box input').fill(this.path(name), patience);
+      await button.click(patience);
+      await button.waitFor({ ...patience, state: 'hidden' });
+    });
   }
 
   /** The lines in sight, with their hints and marks. */
@@ -117,7 +133,7 @@ export class VsCode {
 
   /** Puts the cursor at a line and a column, counted from 1. */
   async goTo(line: number, column: number): Promise<void> {
-    await this.run('View: Focus First Editor Group');
+    await this.focusFirstGroup();
     await this.quickOpen(`:${line}:${column}`, `Go to line ${line}`);
     await this.editor.and(this.page.locator('.focused')).waitFor();
   }
@@ -128,16 +144,20 @@ export class VsCode {
     await this.page.keyboard.insertText(text);
   }
 
-  /** Rests the pointer on a text in the editor, until a hover has a picture. Gives the hover. */
-  async hoverPicture(text: string): Promise<Locator> {
+  /** Rests the pointer on a text in the editor, until a hover has a picture and passes the check. */
+  async hoverPicture(
+    text: string,
+    check: (hover: Locator, patience: Patience) => Promise<void>,
+  ): Promise<void> {
     const hover = this.page.locator('.monaco-hover:not(.hidden)').filter({ has: this.page.locator('img') });
     // A hover closes when the text under it is drawn again, as it is for new hints and colours.
-    await this.retry(async () => {
+    await this.retry(async (patience) => {
       await this.page.mouse.move(0, 0);
-      await this.editor.locator('.view-line').getByText(text).first().hover(BRIEFLY);
-      await hover.waitFor(BRIEFLY);
+      await hover.waitFor({ ...patience, state: 'hidden' });
+      await this.editor.locator('.view-line').getByText(text).first().hover(patience);
+      await hover.waitFor(patience);
+      await check(hover, patience);
     });
-    return hover;
   }
 
   /** Loads the window again as `--extensionTestsPath` would, and waits for the exit status of the tests. */
@@ -165,31 +185,37 @@ export class VsCode {
     });
   }
 
-  private item(label: string): Locator {
-    return this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ hasText: label }).first();
-  }
-
-  /** Tries again until the item is there: the box closes when the focus moves, and lists commands only once. */
-  private async quickOpen(text: string, label: string): Promise<void> {
-    const input = this.page.locator('.quick-input-box input');
-    await this.retry(async () => {
-      if (await input.isVisible()) await input.press('Escape', BRIEFLY);
-      await this.page.locator('.command-center-center').click(BRIEFLY);
-      await input.fill(text, BRIEFLY);
-      await this.item(label).waitFor(BRIEFLY);
-    });
-    await this.pick(label);
-  }
-
-  private async retry(attempt: () => Promise<void>): Promise<void> {
+  /** For what VS Code may drop. Each try may wait twice as long as the last, so that a slow machine gets there too. */
+  async retry<Result>(attempt: (patience: Patience) => Promise<Result>): Promise<Result> {
     const deadline = Date.now() + PATIENCE_MILLISECONDS;
-    for (;;) {
+    for (let timeout = FIRST_TRY_MILLISECONDS; ; timeout = Math.min(2 * timeout, PATIENCE_MILLISECONDS / 3)) {
       try {
-        return await attempt();
+        return await attempt({ timeout });
       } catch (error) {
         if (Date.now() > deadline) throw error;
       }
     }
+  }
+
+  private async focusFirstGroup(): Promise<void> {
+    const hasFocus = (await this.editor.locator(':focus').count()) > 0;
+    if (!hasFocus) await this.run('View: Focus First Editor Group');
+  }
+
+  private item(label: string): Locator {
+    return this.page.locator('.quick-input-list .monaco-list-row:visible').filter({ hasText: label }).first();
+  }
+
+  /** Tries again until the item is there, as the box lists the commands only once. */
+  private async quickOpen(text: string, label: string): Promise<void> {
+    const input = this.page.locator('.quick-input-box input');
+    await this.retry(async (patience) => {
+      if (await input.isVisible()) await input.press('Escape', patience);
+      await this.page.locator('.command-center-center').click(patience);
+      await input.fill(text, patience);
+      await this.item(label).waitFor(patience);
+    });
+    await this.pick(label);
   }
 }
 

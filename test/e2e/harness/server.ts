@@ -21,6 +21,8 @@ const QUIET = {
   'workbench.tips.enabled': false,
   'workbench.hover.delay': 1_000_000,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  // A page that finishes loading takes the focus.
+  'workbench.quickOpen.closeOnFocusLost': false,
   'workbench.colorTheme': 'Default Dark Modern',
   'security.workspace.trust.startupPrompt': 'never',
   'files.autoSave': 'off',
