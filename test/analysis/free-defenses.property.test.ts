@@ -1,7 +1,8 @@
 // Plans with free defenses, against trying every set. No plan may hold a defense that it can do without.
 import { expect, test } from 'vitest';
-import { defend, RefusalError } from '../../server/src/analysis';
+import { defend, RefusalError, risk, riskAdvice } from '../../server/src/analysis';
 import { rational, toNumber } from '../../server/src/geometry';
+import { parseConstraint } from '../../server/src/language';
 import {
   askPlanForRequirements,
   askPlansByRisk,
@@ -48,6 +49,13 @@ function sample(seed, options) {
 }
 
 const number = (value) => (value === null || value === 'inf' ? Infinity : toNumber(value));
+const byProbability = (where) => ({
+  plans: (model, maxPrice) => riskAdvice(model, { where, maxPrice }).plans,
+  harm: (model, deploy) => {
+    const { method, probability } = risk(model, { where, deploy }).figure;
+    return method === 'exact' ? probability : NaN;
+  },
+});
 const byMeasure = (name, sign = -1) => ({
   plans: (model, maxPrice) => defend(model, { maxPrice, extraWork: 0 }, name).plans,
   harm: (model, deploy) => {
@@ -58,6 +66,8 @@ const byMeasure = (name, sign = -1) => ({
 
 /** For each aim: its plans, and a figure under some defenses that they are to make low. */
 const AIMS = {
+  probability: byProbability([]),
+  "probability, within the attacker's budget": byProbability([parseConstraint('total_cost <= 40')]),
   cost: byMeasure('cost'),
   time: byMeasure('time'),
   damage: byMeasure('damage', 1),

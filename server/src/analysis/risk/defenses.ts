@@ -14,7 +14,7 @@ import {
   touchedBy,
   untilStopped,
 } from '../../model';
-import type { ChanceQuestion } from '../question';
+import { type ChanceQuestion, DEFAULT_EXTRA_WORK } from '../question';
 import { allowanceOf } from './allowance';
 import type { AttackerChoice, RiskAdvice } from './answers';
 import { Attempts } from './attempts';
@@ -23,6 +23,7 @@ import type { Market, Purchase } from './buying/market';
 import { NOISE } from './buying/options';
 import { bestPurchases } from './buying/purchases';
 import type { Reply } from './buying/replies';
+import { trimmed } from './buying/trimming';
 import type { Given } from './choices/arena';
 import { Attacker } from './choices/attacker';
 import { FigureComparison, marketOf } from './comparison';
@@ -111,22 +112,31 @@ export function riskAdvice(
       );
       return { probability: best.probability, threats };
     });
+  const probabilityWith = (bought: readonly number[]): number =>
+    bestReply?.(bought).probability ?? market.probability(study.model.top, study.time, bought);
   written.chances();
   let baseline: number | undefined;
   let purchases: Purchase[] = [];
   let cut: StopReason | undefined;
   const stopped =
     untilStopped(study.budget, () => {
-      baseline = bestReply?.([]).probability ?? market.probability(study.model.top, study.time, []);
+      baseline = probabilityWith([]);
       purchases = bestPurchases({ ...market, onStop: (reason) => (cut = reason) }, bestReply);
     }) ?? cut;
-  // A free defense is taken for what it gains in its own module, and none of that may reach the top.
+  const { method, complete } = comparison;
+  const ifExact = (bought: readonly number[]): number | undefined => {
+    const probability = probabilityWith(bought);
+    return comparison.method === 'exact' ? probability : undefined;
+  };
+  if (method === 'exact' && !stopped)
+    purchases = trimmed(market, purchases, ifExact, question.extraWork ?? DEFAULT_EXTRA_WORK);
+  // Where that was left undone, a free plan that does not beat the baseline still buys nothing.
   const gainsNothing = ({ price, probability }: Purchase): boolean =>
     price.equals(0) && probability >= baseline! * (1 - NOISE);
   return {
-    ...written.answer([{ complete: comparison.complete && !stopped, stopped }]),
+    ...written.answer([{ complete: complete && !stopped, stopped }]),
     ...(stopped && baseline !== undefined && { isPartialList: true }),
-    method: comparison.method,
+    method,
     baseline,
     plans: purchases.map((purchase) => ({
       deploy: gainsNothing(purchase) ? [] : purchase.bought.map((at) => onOffer[at].name),

@@ -23,6 +23,8 @@ export type Join = (left: readonly number[], right: readonly number[], both: num
 
 /** A gain below this share of a probability may be rounding, and is none. */
 export const NOISE = 1e-12;
+/** Two integrals of one function over other stretches can differ by this share. */
+export const INTEGRAL_NOISE = 1e-9;
 
 export function free(...chances: number[]): Options {
   return [{ price: 0n, chances }];

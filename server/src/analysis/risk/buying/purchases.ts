@@ -4,7 +4,7 @@ import type { Time } from '../../question';
 import { booleanOptions } from './boolean';
 import { curveOptions } from './curves';
 import type { Market, Purchase } from './market';
-import { Combiner, free, offersIn, type Options, Shortlist } from './options';
+import { Combiner, free, INTEGRAL_NOISE, offersIn, type Options, Shortlist } from './options';
 import { searchOverlaps } from './overlaps';
 import { Parts } from './parts';
 import { RandomTree } from './random-times';
@@ -16,8 +16,6 @@ import { TimedModule } from './timed';
 /** After a stop, what was found is put together within so long, from so many options for each part. */
 const GRACE_SECONDS = 1;
 const HASTY_OPTIONS = 12;
-/** Two integrals of one function over other stretches can differ by this share. */
-const INTEGRAL_NOISE = 1e-9;
 
 /** The sets of so few offers are tried on the whole model sooner than it is taken apart. */
 const FEW_OFFERS = 2;
