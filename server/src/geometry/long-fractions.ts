@@ -42,10 +42,14 @@ type Operand = Fraction | bigint | number;
 const hasLongPart = (value?: Operand): boolean =>
   typeof value === 'object' ? isLong(value.n) || isLong(value.d) : typeof value === 'bigint' && isLong(value);
 
-const methods = Fraction.prototype as unknown as Record<string, (other?: Operand) => Fraction>;
+const methods = Fraction.prototype as unknown as Record<
+  string,
+  (other?: Operand, under?: number | bigint) => Fraction
+>;
 for (const [name, onLong] of Object.entries(ON_LONG)) {
   const onShort = methods[name];
-  methods[name] = function (this: Fraction, other?: Operand): Fraction {
+  methods[name] = function (this: Fraction, given?: Operand, under?: number | bigint): Fraction {
+    const other = under === undefined ? given : new Fraction(given as number | bigint, under);
     if (!hasLongPart(this) && !hasLongPart(other)) return onShort.call(this, other);
     return onLong(this, typeof other === 'object' ? other : new Fraction(other ?? 0));
   };

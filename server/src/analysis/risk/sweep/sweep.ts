@@ -1,5 +1,5 @@
 import { remembered } from '../../../common';
-import { compare, Linear, max, min, ONE, type Rational, rounded, toNumber } from '../../../geometry';
+import { compare, max, min, ONE, rangeOf, type Rational, rounded, toNumber } from '../../../geometry';
 import {
   ALL_CHANCE_KEYS,
   Budget,
@@ -18,7 +18,6 @@ import { problemOf } from '../../problem';
 import { type ChanceQuestion, orRefusal, QuestionError, type Time } from '../../question';
 import { admitted } from '../admission';
 import type { AttackerChoice, Figure, Risk, ValueRange } from '../answers';
-import { least } from '../laws';
 import { beats, exceeds } from '../choices/figures';
 import { skipping } from '../choices/freedom';
 import { timeFor } from '../mission';
@@ -46,7 +45,7 @@ interface Sample {
 
 /** The top's probability over the range of a parameter, and with a limit, where it exceeds that. */
 export function sweep(model: Model, question: ChanceQuestion, name: string, limit?: number): Risk {
-  const [low, high] = rangeOf(model, question, name);
+  const [low, high] = sweptRange(model, question, name);
   const budget = new Budget(question.limits);
   const samples = new Map<string, Sample>();
   let first: Study | undefined;
@@ -140,7 +139,7 @@ function toldBest(study: Study): Omit<Sample, 'value'> {
 }
 
 /** As far as the model's assumptions, the values that are set and the bounds allow. */
-function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rational, Rational] {
+function sweptRange(model: Model, question: ChanceQuestion, name: string): [Rational, Rational] {
   const names = model.parameters.map((parameter) => parameter.name);
   if (!names.includes(name))
     throw new QuestionError(`There is no parameter "${name}" to sweep. The model has: ${listed(names)}.`);
@@ -148,8 +147,8 @@ function rangeOf(model: Model, question: ChanceQuestion, name: string): [Rationa
   const { assumptions, narrowing } = problemOf(admitted(model, question), question);
   const domain = assumptions.and(narrowing);
   if (domain.isEmpty()) throw new QuestionError(`No value of ${name} meets the bounds.`);
-  const [low, high] = [least(Linear.variable(name), domain), least(Linear.variable(name).negated(), domain)];
-  if (low && high) return [low, high.neg()];
+  const { from, to } = rangeOf(domain, name);
+  if (typeof from !== 'string' && typeof to !== 'string') return [from, to];
   throw new QuestionError(`To sweep ${name}, give it a finite range, as in \`param ${name} in [0, 1];\`.`);
 }
 
