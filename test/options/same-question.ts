@@ -14,7 +14,8 @@ const DIFFERENT = {
   '--block': ['undefended', 'initial'],
   '--set': ['margins', 'parameters'],
   '--open': ['when', 'regions', 'failsWhen', 'holdsWhen'],
-  '--attacker': ['noProbability'],
+  // A requirement is about the chosen attacker, and no other bound narrows it.
+  '--attacker': ['noProbability', 'unmet'],
   '--skip-zero-rates': ['zeroRate'],
 };
 

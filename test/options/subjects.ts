@@ -59,6 +59,18 @@ async function report(asking: Asking, { random, prices }: Case): Promise<void> {
   }
 }
 
+/** The requirements that advice leaves unmet are those that do not hold once it is followed. */
+async function unmet(command: string, asking: Asking): Promise<void> {
+  const { recommendation } = await asking.json(command);
+  if (!recommendation?.unmet) return;
+  const options = asking.options.filter(({ flags }) => OF_REQUIREMENTS.split(' ').includes(flags[0]));
+  const { requirements } = await new Asking(asking.text, options)
+    .buying(recommendation.deploy)
+    .json('verify');
+  const failing = requirements.filter(({ verdict }) => verdict !== 'holds').map(({ name }) => name);
+  expect(recommendation.unmet).toEqual({ failing, unknown: [] });
+}
+
 interface Subject {
   /** The flags that it takes. */
   readonly takes: string;
@@ -69,7 +81,16 @@ interface Subject {
 
 const ofScenarios = (agrees, needs?: string): Subject => ({ takes: `${OF_ATTACKS} --top`, agrees, needs });
 const ofChances = (agrees?, needs?: string): Subject => ({ takes: `${OF_CHANCES} --measure`, agrees, needs });
-const buying = (subject: Subject): Subject => ({ ...subject, takes: `${subject.takes} --budget` });
+const buying = (aim: string, subject: Subject): Record<string, Subject> => ({
+  [`defend --by ${aim}`]: {
+    ...subject,
+    takes: `${subject.takes} --budget`,
+    agrees: async (asking, model) => {
+      await subject.agrees(asking, model);
+      await unmet(`defend --by ${aim}`, asking);
+    },
+  },
+});
 
 export const SUBJECTS: Record<string, Subject> = {
   synth: ofScenarios(listBy('cost')),
@@ -91,17 +112,17 @@ export const SUBJECTS: Record<string, Subject> = {
   assess: { takes: OF_ATTACKS, needs: 'rating', agrees: grades },
   verify: { takes: OF_REQUIREMENTS, agrees: verdicts },
   'defend --budget 6': ofScenarios(advice),
-  'defend --by cost': buying(ofScenarios(plansBy('cost', byMeasure('cost')))),
-  'defend --by time': buying(ofScenarios(plansBy('time', byMeasure('time')))),
-  'defend --by damage': buying(ofScenarios(plansBy('damage', byMeasure('damage')))),
-  'defend --by skill': buying(ofScenarios(plansBy('skill', byMeasure('skill')), 'rating')),
-  'defend --by potential': buying(ofScenarios(plansBy('potential', byMeasure('potential')), 'rating')),
-  'defend --by probability': buying({
+  ...buying('cost', ofScenarios(plansBy('cost', byMeasure('cost')))),
+  ...buying('time', ofScenarios(plansBy('time', byMeasure('time')))),
+  ...buying('damage', ofScenarios(plansBy('damage', byMeasure('damage')))),
+  ...buying('skill', ofScenarios(plansBy('skill', byMeasure('skill')), 'rating')),
+  ...buying('potential', ofScenarios(plansBy('potential', byMeasure('potential')), 'rating')),
+  ...buying('probability', {
     takes: `${OF_CHANCES} --measure --skip-zero-rates`,
     agrees: plansBy('probability', BY_PROBABILITY),
   }),
-  'defend --by risk': buying({ takes: OF_ATTACKS, needs: 'rating', agrees: plansBy('risk', BY_RISK) }),
-  'defend --by requirements': buying({ takes: OF_REQUIREMENTS, agrees: planForRequirements }),
+  ...buying('risk', { takes: OF_ATTACKS, needs: 'rating', agrees: plansBy('risk', BY_RISK) }),
+  ...buying('requirements', { takes: OF_REQUIREMENTS, agrees: planForRequirements }),
 };
 
 /** Some of the options that the subject takes. */
