@@ -282,3 +282,10 @@ test.each([
   const fixed = applyFix(file(statements), worrying(file(statements))[0].fixes[0]);
   expect([fixed, worrying(fixed)]).toEqual([expect.stringContaining(written), []]);
 });
+
+test('a leaf that changes nothing has no share, whatever the rounding', async () => {
+  const model = `toplevel T; T or both two; both and a b; two 2of3 c d a;
+    a lambda=0.02 test=4; b time=4 cost=28 prob=0.9; c time=2 cost=27 prob=0.7; d lambda=0.02 repair=0.5;`;
+  const { importance } = await json('risk - --importance --block a --time 25', model);
+  expect(importance.find(({ leaf }) => leaf === 'b').fv).toBe(0);
+});

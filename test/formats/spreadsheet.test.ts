@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { textCell, valueCell } from '../../server/src/formats/spreadsheet';
+import { csvLines, textCell, valueCell } from '../../server/src/formats/spreadsheet';
 
 const list = (text) => text.trim().split(/\s*\|\s*/);
 
@@ -20,4 +20,8 @@ test.each(
 test('each part between semicolons is marked on its own', () => {
   expect(textCell('a; 1-2; b; =c')).toBe("a; '1-2; b; '=c");
   expect(valueCell('1/3; -2.5; 2/3')).toBe("'1/3; -2.5; '2/3");
+});
+
+test('a small negative figure stays a number, and a name like it stays text', () => {
+  expect(csvLines([['-4.4e-16', '-0.5', textCell('-1e5'), '-e5']])).toBe("-4.4e-16,-0.5,'-1e5,'-e5\n");
 });

@@ -67,8 +67,9 @@ async function unmet(command: string, asking: Asking): Promise<void> {
   const { requirements } = await new Asking(asking.text, options)
     .buying(recommendation.deploy)
     .json('verify');
-  const failing = requirements.filter(({ verdict }) => verdict !== 'holds').map(({ name }) => name);
-  expect(recommendation.unmet).toEqual({ failing, unknown: [] });
+  const named = (...verdicts: string[]) =>
+    requirements.filter(({ verdict }) => verdicts.includes(verdict)).map(({ name }) => name);
+  expect(recommendation.unmet).toEqual({ failing: named('fails', 'depends'), unknown: named('unknown') });
 }
 
 interface Subject {

@@ -3,6 +3,7 @@ import { stringify } from 'csv-stringify/sync';
 import { harmless } from './harmless';
 
 const DECIMAL = /^-?\d+(\.\d+)?$/;
+const NEGATIVE = /^-\d+(\.\d+)?(e[+-]?\d+)?$/;
 /** The numbers that a spreadsheet shows as they were written. `007` and `1.10` are not among them. */
 const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,14})$/;
 /** Digits and signs with no word, which a spreadsheet takes for a date, a time or a number: `1/3`, `12:30`, `1e5`. */
@@ -24,7 +25,7 @@ export function textCell(cell: string): string {
 export function csvLines(rows: readonly (readonly string[])[]): string {
   // The library would mark a negative number too.
   const string = (value: string): string | { value: string; escape_formulas: boolean } =>
-    DECIMAL.test(value) && value.startsWith('-') ? { value, escape_formulas: false } : value;
+    NEGATIVE.test(value) ? { value, escape_formulas: false } : value;
   return stringify([...rows], { escape_formulas: true, cast: { string } });
 }
 

@@ -1,6 +1,7 @@
 import type { NodeId } from '../../model';
 import { chanceBy, type ImportanceFactors, importanceFrom } from '../../probability';
 import type { AttackerChoice, Figure, Importance, Measures } from './answers';
+import { isAbove } from './choices/figures';
 import { withoutTies } from './choices/relaxation';
 import type { Outlook } from './outlook';
 import { solverTime } from './study';
@@ -22,7 +23,7 @@ export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figu
     const isKnown = top.method === 'exact' && without.method === 'exact' && top.probability > 0;
     const measures = factor && measuresOf(factor, top.probability);
     const fv = isKnown
-      ? ((outlook.isSettled ? measures?.cif : undefined) ?? 1 - without.probability / top.probability)
+      ? ((outlook.isSettled ? measures?.cif : undefined) ?? shareLost(top.probability, without.probability))
       : undefined;
     return { leaf, own, without, fv, measures };
   };
@@ -50,6 +51,11 @@ export function importanceOf(outlook: Outlook, choice: AttackerChoice, top: Figu
   // Leaves that are alike keep the order of the file, whatever their last digits.
   const rank = ({ without }: Importance): number => Number(without.probability.toPrecision(10));
   return rows.sort((a, b) => rank(a) - rank(b));
+}
+
+/** Two ways to one figure differ by rounding, which must not show as a share. */
+function shareLost(whole: number, rest: number): number {
+  return isAbove(whole, rest) || isAbove(rest, whole) ? 1 - rest / whole : 0;
 }
 
 function exact(value: number): Figure {

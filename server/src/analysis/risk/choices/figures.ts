@@ -69,7 +69,7 @@ export function exceeds(
 }
 
 /** By more than rounding, so that a figure of 0.1 + 0.2 does not fail a limit of 0.3. */
-function isAbove(value: number, other: number): boolean {
+export function isAbove(value: number, other: number): boolean {
   return value > other * (1 + 1e-12);
 }
 
