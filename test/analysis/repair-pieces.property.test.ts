@@ -5,6 +5,7 @@ import { risk, riskAdvice, riskFront } from '../../server/src/analysis';
 import { rational } from '../../server/src/geometry';
 import { modelOf } from '../support/model';
 import { seedsFor } from '../support/rounds';
+import { stoppingAfter } from '../support/stopping';
 import { subsetsOf } from './samples';
 
 const METRICS = ['pfd', 'unavailability', 'pfd', 'unreliability'] as const;
@@ -153,12 +154,11 @@ test('a search that is stopped says so', () => {
   const model = modelOf(
     `mission 9; measure pfd; toplevel T; T or ${names.join(' ')}; ${statements.join(' ')}`,
   );
-  let polls = 0;
-  const whole = riskAdvice(model, { limits: { interrupt: () => void polls++ } });
+  const limits = stoppingAfter(Infinity, 'cancelled');
+  const whole = riskAdvice(model, { limits });
   expect(whole).toMatchObject({ complete: true, method: 'exact' });
   expect(whole.plans.at(-1).deploy).toHaveLength(12);
-  let left = polls >> 1;
-  const cut = riskAdvice(model, { limits: { interrupt: () => (left-- <= 0 ? 'cancelled' : undefined) } });
+  const cut = riskAdvice(model, { limits: stoppingAfter(limits.polled >> 1, 'cancelled') });
   expect(cut).toMatchObject({ complete: false, stopped: 'cancelled' });
 });
 

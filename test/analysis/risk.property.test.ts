@@ -8,6 +8,7 @@ import { EVERY_GATE, Random, randomModel, type RandomModelOptions } from '../sup
 import { near } from '../support/risk-cases';
 import { RISK_CLIFFS, riskCliff } from '../support/risk-cliffs';
 import { seedsFor } from '../support/rounds';
+import { stoppingAfter } from '../support/stopping';
 import { subsetsOf } from './samples';
 
 const SEEDS = seedsFor(12);
@@ -189,10 +190,7 @@ describe('on the families that were too hard', () => {
   );
 
   /** Limits that end a search once it is well under way. */
-  function stopping() {
-    let polls = 0;
-    return { limits: { interrupt: () => (++polls > 60 ? ('memory' as const) : undefined) } };
-  }
+  const stopping = () => ({ limits: stoppingAfter(4000, 'memory') });
 
   test('a stopped search for plans lists true ones, and says that it is partial', () => {
     const model = modelOf(riskCliff('overlapping-controls', 50).text);
