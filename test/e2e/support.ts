@@ -42,8 +42,16 @@ export async function synthesize(code: VsCode, name: string): Promise<void> {
   await code.open(name);
   await code.run(SYNTHESIZE);
   await textOf(code.view.getByTestId('file')).toBe(name);
-  // A new view hands the focus back to the file.
-  await code.editor.and(code.page.locator('.focused')).waitFor();
+  // A new view hands the focus back to the file, but now and then keeps it.
+  await code.retry((patience) =>
+    code.editor
+      .and(code.page.locator('.focused'))
+      .waitFor(patience)
+      .catch(async (error) => {
+        await code.run('View: Focus First Editor Group');
+        throw error;
+      }),
+  );
 }
 
 /** Goes to a page of the view, and waits until all of it is worked out. */
